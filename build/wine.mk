@@ -1,7 +1,7 @@
 .PHONY: test-wine
 
 # Packages whose tests need neither an engine nor the go command, but for those with RealEngine in their name.
-WINE_PACKAGES += ./memory/... ./cowdata/... ./internal/tool/files ./internal/tool/cfgfile ./internal/tool/project
+WINE_PACKAGES += ./memory/... ./cowdata/... ./godot/internal/replace ./internal/tool/files ./internal/tool/cfgfile ./internal/tool/project
 
 WINDOWS_GO := GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc
 

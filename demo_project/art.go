@@ -14,7 +14,7 @@ const tau = 2 * math.Pi
 
 var white = variant.NewColor(1, 1, 1)
 
-func neon(hue float64) variant.Color { return variant.ColorFromHSV(variant.Fposmod(hue, 1), 0.72, 1) }
+func neon(hue float64) variant.Color { return variant.ColorFromHsv(variant.Fposmod(hue, 1), 0.72, 1) }
 
 // ring yields n directions, evenly spaced from the angle start.
 func ring(n int, start float64) iter.Seq[variant.Vector2] {

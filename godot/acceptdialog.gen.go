@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AcceptDialog is the engine class AcceptDialog: https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html
+// AcceptDialog is the engine class AcceptDialog.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html
 type AcceptDialog struct {
 	_ [0]*AcceptDialog `class:"AcceptDialog"`
 	Window
@@ -49,7 +53,10 @@ func (o *AcceptDialog) CustomActionSignal() Signal1[variant.StringName] {
 
 var bindsAcceptDialog [16]call.Bind
 
-// GetOKButton calls AcceptDialog.get_ok_button: https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-method-get-ok-button
+// GetOKButton calls AcceptDialog.get_ok_button.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-method-get-ok-button
 //
 //go:noinline
 func (o *AcceptDialog) GetOKButton() (result *Button) {
@@ -57,7 +64,10 @@ func (o *AcceptDialog) GetOKButton() (result *Button) {
 	return result
 }
 
-// GetLabel calls AcceptDialog.get_label: https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-method-get-label
+// GetLabel calls AcceptDialog.get_label.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-method-get-label
 //
 //go:noinline
 func (o *AcceptDialog) GetLabel() (result *Label) {
@@ -65,14 +75,20 @@ func (o *AcceptDialog) GetLabel() (result *Label) {
 	return result
 }
 
-// SetHideOnOK calls AcceptDialog.set_hide_on_ok: https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-hide-on-ok
+// SetHideOnOK sets the property dialog_hide_on_ok, through AcceptDialog.set_hide_on_ok.
+// [AcceptDialog.SetDialogHideOnOK] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-hide-on-ok
 //
 //go:noinline
 func (o *AcceptDialog) SetHideOnOK(enabled bool) {
 	bindsAcceptDialog[2].Method("AcceptDialog.set_hide_on_ok 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetHideOnOK calls AcceptDialog.get_hide_on_ok: https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-hide-on-ok
+// GetHideOnOK returns the property dialog_hide_on_ok, through AcceptDialog.get_hide_on_ok.
+// [AcceptDialog.GetDialogHideOnOK] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-hide-on-ok
 //
 //go:noinline
 func (o *AcceptDialog) GetHideOnOK() (result bool) {
@@ -80,14 +96,20 @@ func (o *AcceptDialog) GetHideOnOK() (result bool) {
 	return result
 }
 
-// SetCloseOnEscape calls AcceptDialog.set_close_on_escape: https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-close-on-escape
+// SetCloseOnEscape sets the property dialog_close_on_escape, through AcceptDialog.set_close_on_escape.
+// [AcceptDialog.SetDialogCloseOnEscape] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-close-on-escape
 //
 //go:noinline
 func (o *AcceptDialog) SetCloseOnEscape(enabled bool) {
 	bindsAcceptDialog[4].Method("AcceptDialog.set_close_on_escape 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetCloseOnEscape calls AcceptDialog.get_close_on_escape: https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-close-on-escape
+// GetCloseOnEscape returns the property dialog_close_on_escape, through AcceptDialog.get_close_on_escape.
+// [AcceptDialog.GetDialogCloseOnEscape] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-close-on-escape
 //
 //go:noinline
 func (o *AcceptDialog) GetCloseOnEscape() (result bool) {
@@ -95,14 +117,33 @@ func (o *AcceptDialog) GetCloseOnEscape() (result bool) {
 	return result
 }
 
-// AddButton calls AcceptDialog.add_button with right = false, action = "": https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-method-add-button
+// AddButton calls AcceptDialog.add_button with right = false, action = "".
+// To pass more, use [AcceptDialog.AddButtonWithRight] or [AcceptDialog.AddButtonWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-method-add-button
 //
 //go:noinline
 func (o *AcceptDialog) AddButton(text string) (result *Button) {
 	return o.AddButtonWith(text, false, "")
 }
 
-// AddButtonWith calls AcceptDialog.add_button: https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-method-add-button
+// AddButtonWithRight calls AcceptDialog.add_button with action = "".
+// To pass more, use [AcceptDialog.AddButtonWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-method-add-button
+//
+//go:noinline
+func (o *AcceptDialog) AddButtonWithRight(text string, right bool) (result *Button) {
+	return o.AddButtonWith(text, right, "")
+}
+
+// AddButtonWith calls AcceptDialog.add_button.
+// [AcceptDialog.AddButton] passes the defaults, right = false, action = "".
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-method-add-button
 //
 //go:noinline
 func (o *AcceptDialog) AddButtonWith(text string, right bool, action string) (result *Button) {
@@ -110,7 +151,10 @@ func (o *AcceptDialog) AddButtonWith(text string, right bool, action string) (re
 	return result
 }
 
-// AddCancelButton calls AcceptDialog.add_cancel_button: https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-method-add-cancel-button
+// AddCancelButton calls AcceptDialog.add_cancel_button.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-method-add-cancel-button
 //
 //go:noinline
 func (o *AcceptDialog) AddCancelButton(name string) (result *Button) {
@@ -118,28 +162,38 @@ func (o *AcceptDialog) AddCancelButton(name string) (result *Button) {
 	return result
 }
 
-// RemoveButton calls AcceptDialog.remove_button: https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-method-remove-button
+// RemoveButton calls AcceptDialog.remove_button.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-method-remove-button
 //
 //go:noinline
 func (o *AcceptDialog) RemoveButton(button AnyButton) {
 	bindsAcceptDialog[8].Method("AcceptDialog.remove_button 2068354942 void Object", &o.Wrapped, nil, unsafe.Pointer(&button))
 }
 
-// RegisterTextEnter calls AcceptDialog.register_text_enter: https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-method-register-text-enter
+// RegisterTextEnter calls AcceptDialog.register_text_enter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-method-register-text-enter
 //
 //go:noinline
 func (o *AcceptDialog) RegisterTextEnter(lineEdit AnyLineEdit) {
 	bindsAcceptDialog[9].Method("AcceptDialog.register_text_enter 3714008017 void Object", &o.Wrapped, nil, unsafe.Pointer(&lineEdit))
 }
 
-// SetText calls AcceptDialog.set_text: https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-text
+// SetText sets the property dialog_text, through AcceptDialog.set_text.
+// [AcceptDialog.SetDialogText] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-text
 //
 //go:noinline
 func (o *AcceptDialog) SetText(text string) {
 	bindsAcceptDialog[10].Method("AcceptDialog.set_text 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// GetText calls AcceptDialog.get_text: https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-text
+// GetText returns the property dialog_text, through AcceptDialog.get_text.
+// [AcceptDialog.GetDialogText] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-text
 //
 //go:noinline
 func (o *AcceptDialog) GetText() (result string) {
@@ -147,14 +201,20 @@ func (o *AcceptDialog) GetText() (result string) {
 	return result
 }
 
-// SetAutowrap calls AcceptDialog.set_autowrap: https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-autowrap
+// SetAutowrap sets the property dialog_autowrap, through AcceptDialog.set_autowrap.
+// [AcceptDialog.SetDialogAutowrap] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-autowrap
 //
 //go:noinline
 func (o *AcceptDialog) SetAutowrap(autowrap bool) {
 	bindsAcceptDialog[12].Method("AcceptDialog.set_autowrap 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&autowrap))
 }
 
-// HasAutowrap calls AcceptDialog.has_autowrap: https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-autowrap
+// HasAutowrap returns the property dialog_autowrap, through AcceptDialog.has_autowrap.
+// [AcceptDialog.GetDialogAutowrap] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-autowrap
 //
 //go:noinline
 func (o *AcceptDialog) HasAutowrap() (result bool) {
@@ -162,17 +222,93 @@ func (o *AcceptDialog) HasAutowrap() (result bool) {
 	return result
 }
 
-// SetOKButtonText calls AcceptDialog.set_ok_button_text: https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-ok-button-text
+// SetOKButtonText sets the property ok_button_text, through AcceptDialog.set_ok_button_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-ok-button-text
 //
 //go:noinline
 func (o *AcceptDialog) SetOKButtonText(text string) {
 	bindsAcceptDialog[14].Method("AcceptDialog.set_ok_button_text 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// GetOKButtonText calls AcceptDialog.get_ok_button_text: https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-ok-button-text
+// GetOKButtonText returns the property ok_button_text, through AcceptDialog.get_ok_button_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-ok-button-text
 //
 //go:noinline
 func (o *AcceptDialog) GetOKButtonText() (result string) {
 	bindsAcceptDialog[15].Getter("AcceptDialog.get_ok_button_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetDialogText sets the property dialog_text. It is SetText(text).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-text
+//
+//go:noinline
+func (o *AcceptDialog) SetDialogText(text string) {
+	o.SetText(text)
+}
+
+// GetDialogText returns the property dialog_text. It is GetText().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-text
+//
+//go:noinline
+func (o *AcceptDialog) GetDialogText() (result string) {
+	return o.GetText()
+}
+
+// SetDialogHideOnOK sets the property dialog_hide_on_ok. It is SetHideOnOK(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-hide-on-ok
+//
+//go:noinline
+func (o *AcceptDialog) SetDialogHideOnOK(enabled bool) {
+	o.SetHideOnOK(enabled)
+}
+
+// GetDialogHideOnOK returns the property dialog_hide_on_ok. It is GetHideOnOK().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-hide-on-ok
+//
+//go:noinline
+func (o *AcceptDialog) GetDialogHideOnOK() (result bool) {
+	return o.GetHideOnOK()
+}
+
+// SetDialogCloseOnEscape sets the property dialog_close_on_escape. It is SetCloseOnEscape(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-close-on-escape
+//
+//go:noinline
+func (o *AcceptDialog) SetDialogCloseOnEscape(enabled bool) {
+	o.SetCloseOnEscape(enabled)
+}
+
+// GetDialogCloseOnEscape returns the property dialog_close_on_escape. It is GetCloseOnEscape().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-close-on-escape
+//
+//go:noinline
+func (o *AcceptDialog) GetDialogCloseOnEscape() (result bool) {
+	return o.GetCloseOnEscape()
+}
+
+// SetDialogAutowrap sets the property dialog_autowrap. It is SetAutowrap(autowrap).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-autowrap
+//
+//go:noinline
+func (o *AcceptDialog) SetDialogAutowrap(autowrap bool) {
+	o.SetAutowrap(autowrap)
+}
+
+// GetDialogAutowrap returns the property dialog_autowrap. It is HasAutowrap().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_acceptdialog.html#class-acceptdialog-property-dialog-autowrap
+//
+//go:noinline
+func (o *AcceptDialog) GetDialogAutowrap() (result bool) {
+	return o.HasAutowrap()
 }

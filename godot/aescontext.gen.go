@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AESContext is the engine class AESContext: https://docs.godotengine.org/en/4.6/classes/class_aescontext.html
+// AESContext is the engine class AESContext.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aescontext.html
 type AESContext struct {
 	_ [0]*AESContext `class:"AESContext"`
 	RefCounted
@@ -44,14 +48,20 @@ func (e AESContextMode) String() string {
 
 var bindsAESContext [4]call.Bind
 
-// Start calls AESContext.start with iv = PackedByteArray(): https://docs.godotengine.org/en/4.6/classes/class_aescontext.html#class-aescontext-method-start
+// Start calls AESContext.start with iv = variant.PackedByteArray{}.
+// To pass more, use [AESContext.StartWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aescontext.html#class-aescontext-method-start
 //
 //go:noinline
 func (o *AESContext) Start(mode AESContextMode, key variant.PackedByteArray) (result error) {
 	return o.StartWith(mode, key, variant.PackedByteArray{})
 }
 
-// StartWith calls AESContext.start: https://docs.godotengine.org/en/4.6/classes/class_aescontext.html#class-aescontext-method-start
+// StartWith calls AESContext.start.
+// [AESContext.Start] passes the defaults, iv = variant.PackedByteArray{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aescontext.html#class-aescontext-method-start
 //
 //go:noinline
 func (o *AESContext) StartWith(mode AESContextMode, key variant.PackedByteArray, iv variant.PackedByteArray) (result error) {
@@ -59,7 +69,9 @@ func (o *AESContext) StartWith(mode AESContextMode, key variant.PackedByteArray,
 	return result
 }
 
-// Update calls AESContext.update: https://docs.godotengine.org/en/4.6/classes/class_aescontext.html#class-aescontext-method-update
+// Update calls AESContext.update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aescontext.html#class-aescontext-method-update
 //
 //go:noinline
 func (o *AESContext) Update(src variant.PackedByteArray) (result variant.PackedByteArray) {
@@ -67,7 +79,9 @@ func (o *AESContext) Update(src variant.PackedByteArray) (result variant.PackedB
 	return result
 }
 
-// GetIvState calls AESContext.get_iv_state: https://docs.godotengine.org/en/4.6/classes/class_aescontext.html#class-aescontext-method-get-iv-state
+// GetIvState calls AESContext.get_iv_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aescontext.html#class-aescontext-method-get-iv-state
 //
 //go:noinline
 func (o *AESContext) GetIvState() (result variant.PackedByteArray) {
@@ -75,7 +89,9 @@ func (o *AESContext) GetIvState() (result variant.PackedByteArray) {
 	return result
 }
 
-// Finish calls AESContext.finish: https://docs.godotengine.org/en/4.6/classes/class_aescontext.html#class-aescontext-method-finish
+// Finish calls AESContext.finish.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aescontext.html#class-aescontext-method-finish
 //
 //go:noinline
 func (o *AESContext) Finish() {

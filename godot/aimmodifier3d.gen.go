@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AimModifier3D is the engine class AimModifier3D: https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html
+// AimModifier3D is the engine class AimModifier3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html
 type AimModifier3D struct {
 	_ [0]*AimModifier3D `class:"AimModifier3D"`
 	BoneConstraint3D
@@ -26,14 +30,18 @@ func (o *AimModifier3D) AsAimModifier3D() *AimModifier3D { return o }
 
 var bindsAimModifier3D [10]call.Bind
 
-// SetForwardAxis calls AimModifier3D.set_forward_axis: https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-set-forward-axis
+// SetForwardAxis calls AimModifier3D.set_forward_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-set-forward-axis
 //
 //go:noinline
 func (o *AimModifier3D) SetForwardAxis(index int64, axis SkeletonModifier3DBoneAxis) {
 	bindsAimModifier3D[0].Method("AimModifier3D.set_forward_axis 2496831085 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&axis))
 }
 
-// GetForwardAxis calls AimModifier3D.get_forward_axis: https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-get-forward-axis
+// GetForwardAxis calls AimModifier3D.get_forward_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-get-forward-axis
 //
 //go:noinline
 func (o *AimModifier3D) GetForwardAxis(index int64) (result SkeletonModifier3DBoneAxis) {
@@ -41,14 +49,18 @@ func (o *AimModifier3D) GetForwardAxis(index int64) (result SkeletonModifier3DBo
 	return result
 }
 
-// SetUseEuler calls AimModifier3D.set_use_euler: https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-set-use-euler
+// SetUseEuler calls AimModifier3D.set_use_euler.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-set-use-euler
 //
 //go:noinline
 func (o *AimModifier3D) SetUseEuler(index int64, enabled bool) {
 	bindsAimModifier3D[2].Method("AimModifier3D.set_use_euler 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsUsingEuler calls AimModifier3D.is_using_euler: https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-is-using-euler
+// IsUsingEuler calls AimModifier3D.is_using_euler.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-is-using-euler
 //
 //go:noinline
 func (o *AimModifier3D) IsUsingEuler(index int64) (result bool) {
@@ -56,14 +68,18 @@ func (o *AimModifier3D) IsUsingEuler(index int64) (result bool) {
 	return result
 }
 
-// SetPrimaryRotationAxis calls AimModifier3D.set_primary_rotation_axis: https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-set-primary-rotation-axis
+// SetPrimaryRotationAxis calls AimModifier3D.set_primary_rotation_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-set-primary-rotation-axis
 //
 //go:noinline
 func (o *AimModifier3D) SetPrimaryRotationAxis(index int64, axis variant.Axis) {
 	bindsAimModifier3D[4].Method("AimModifier3D.set_primary_rotation_axis 776736805 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&axis))
 }
 
-// GetPrimaryRotationAxis calls AimModifier3D.get_primary_rotation_axis: https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-get-primary-rotation-axis
+// GetPrimaryRotationAxis calls AimModifier3D.get_primary_rotation_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-get-primary-rotation-axis
 //
 //go:noinline
 func (o *AimModifier3D) GetPrimaryRotationAxis(index int64) (result variant.Axis) {
@@ -71,14 +87,18 @@ func (o *AimModifier3D) GetPrimaryRotationAxis(index int64) (result variant.Axis
 	return result
 }
 
-// SetUseSecondaryRotation calls AimModifier3D.set_use_secondary_rotation: https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-set-use-secondary-rotation
+// SetUseSecondaryRotation calls AimModifier3D.set_use_secondary_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-set-use-secondary-rotation
 //
 //go:noinline
 func (o *AimModifier3D) SetUseSecondaryRotation(index int64, enabled bool) {
 	bindsAimModifier3D[6].Method("AimModifier3D.set_use_secondary_rotation 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsUsingSecondaryRotation calls AimModifier3D.is_using_secondary_rotation: https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-is-using-secondary-rotation
+// IsUsingSecondaryRotation calls AimModifier3D.is_using_secondary_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-is-using-secondary-rotation
 //
 //go:noinline
 func (o *AimModifier3D) IsUsingSecondaryRotation(index int64) (result bool) {
@@ -86,14 +106,18 @@ func (o *AimModifier3D) IsUsingSecondaryRotation(index int64) (result bool) {
 	return result
 }
 
-// SetRelative calls AimModifier3D.set_relative: https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-set-relative
+// SetRelative calls AimModifier3D.set_relative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-set-relative
 //
 //go:noinline
 func (o *AimModifier3D) SetRelative(index int64, enabled bool) {
 	bindsAimModifier3D[8].Method("AimModifier3D.set_relative 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsRelative calls AimModifier3D.is_relative: https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-is-relative
+// IsRelative calls AimModifier3D.is_relative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aimmodifier3d.html#class-aimmodifier3d-method-is-relative
 //
 //go:noinline
 func (o *AimModifier3D) IsRelative(index int64) (result bool) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AnimatableBody2D is the engine class AnimatableBody2D: https://docs.godotengine.org/en/4.6/classes/class_animatablebody2d.html
+// AnimatableBody2D is the engine class AnimatableBody2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatablebody2d.html
 type AnimatableBody2D struct {
 	_ [0]*AnimatableBody2D `class:"AnimatableBody2D"`
 	StaticBody2D
@@ -25,14 +29,18 @@ func (o *AnimatableBody2D) AsAnimatableBody2D() *AnimatableBody2D { return o }
 
 var bindsAnimatableBody2D [2]call.Bind
 
-// SetSyncToPhysics calls AnimatableBody2D.set_sync_to_physics: https://docs.godotengine.org/en/4.6/classes/class_animatablebody2d.html#class-animatablebody2d-property-sync-to-physics
+// SetSyncToPhysics sets the property sync_to_physics, through AnimatableBody2D.set_sync_to_physics.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatablebody2d.html#class-animatablebody2d-property-sync-to-physics
 //
 //go:noinline
 func (o *AnimatableBody2D) SetSyncToPhysics(enable bool) {
 	bindsAnimatableBody2D[0].Method("AnimatableBody2D.set_sync_to_physics 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSyncToPhysicsEnabled calls AnimatableBody2D.is_sync_to_physics_enabled: https://docs.godotengine.org/en/4.6/classes/class_animatablebody2d.html#class-animatablebody2d-property-sync-to-physics
+// IsSyncToPhysicsEnabled returns the property sync_to_physics, through AnimatableBody2D.is_sync_to_physics_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatablebody2d.html#class-animatablebody2d-property-sync-to-physics
 //
 //go:noinline
 func (o *AnimatableBody2D) IsSyncToPhysicsEnabled() (result bool) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AnimatableBody3D is the engine class AnimatableBody3D: https://docs.godotengine.org/en/4.6/classes/class_animatablebody3d.html
+// AnimatableBody3D is the engine class AnimatableBody3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatablebody3d.html
 type AnimatableBody3D struct {
 	_ [0]*AnimatableBody3D `class:"AnimatableBody3D"`
 	StaticBody3D
@@ -25,14 +29,18 @@ func (o *AnimatableBody3D) AsAnimatableBody3D() *AnimatableBody3D { return o }
 
 var bindsAnimatableBody3D [2]call.Bind
 
-// SetSyncToPhysics calls AnimatableBody3D.set_sync_to_physics: https://docs.godotengine.org/en/4.6/classes/class_animatablebody3d.html#class-animatablebody3d-property-sync-to-physics
+// SetSyncToPhysics sets the property sync_to_physics, through AnimatableBody3D.set_sync_to_physics.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatablebody3d.html#class-animatablebody3d-property-sync-to-physics
 //
 //go:noinline
 func (o *AnimatableBody3D) SetSyncToPhysics(enable bool) {
 	bindsAnimatableBody3D[0].Method("AnimatableBody3D.set_sync_to_physics 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSyncToPhysicsEnabled calls AnimatableBody3D.is_sync_to_physics_enabled: https://docs.godotengine.org/en/4.6/classes/class_animatablebody3d.html#class-animatablebody3d-property-sync-to-physics
+// IsSyncToPhysicsEnabled returns the property sync_to_physics, through AnimatableBody3D.is_sync_to_physics_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatablebody3d.html#class-animatablebody3d-property-sync-to-physics
 //
 //go:noinline
 func (o *AnimatableBody3D) IsSyncToPhysicsEnabled() (result bool) {

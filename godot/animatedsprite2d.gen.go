@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AnimatedSprite2D is the engine class AnimatedSprite2D: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html
+// AnimatedSprite2D is the engine class AnimatedSprite2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html
 type AnimatedSprite2D struct {
 	_ [0]*AnimatedSprite2D `class:"AnimatedSprite2D"`
 	Node2D
@@ -63,14 +67,19 @@ func (o *AnimatedSprite2D) AnimationFinishedSignal() Signal0 {
 
 var bindsAnimatedSprite2D [27]call.Bind
 
-// SetSpriteFrames calls AnimatedSprite2D.set_sprite_frames: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-sprite-frames
+// SetSpriteFrames sets the property sprite_frames, through AnimatedSprite2D.set_sprite_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-sprite-frames
 //
 //go:noinline
 func (o *AnimatedSprite2D) SetSpriteFrames(spriteFrames AnySpriteFrames) {
 	bindsAnimatedSprite2D[0].Method("AnimatedSprite2D.set_sprite_frames 905781144 void Object", &o.Wrapped, nil, unsafe.Pointer(&spriteFrames))
 }
 
-// GetSpriteFrames calls AnimatedSprite2D.get_sprite_frames: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-sprite-frames
+// GetSpriteFrames returns the property sprite_frames, through AnimatedSprite2D.get_sprite_frames.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-sprite-frames
 //
 //go:noinline
 func (o *AnimatedSprite2D) GetSpriteFrames() (result *SpriteFrames) {
@@ -78,14 +87,18 @@ func (o *AnimatedSprite2D) GetSpriteFrames() (result *SpriteFrames) {
 	return result
 }
 
-// SetAnimation calls AnimatedSprite2D.set_animation: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-animation
+// SetAnimation sets the property animation, through AnimatedSprite2D.set_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-animation
 //
 //go:noinline
 func (o *AnimatedSprite2D) SetAnimation(name variant.StringName) {
 	bindsAnimatedSprite2D[2].Method("AnimatedSprite2D.set_animation 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetAnimation calls AnimatedSprite2D.get_animation: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-animation
+// GetAnimation returns the property animation, through AnimatedSprite2D.get_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-animation
 //
 //go:noinline
 func (o *AnimatedSprite2D) GetAnimation() (result variant.StringName) {
@@ -93,14 +106,18 @@ func (o *AnimatedSprite2D) GetAnimation() (result variant.StringName) {
 	return result
 }
 
-// SetAutoplay calls AnimatedSprite2D.set_autoplay: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-autoplay
+// SetAutoplay sets the property autoplay, through AnimatedSprite2D.set_autoplay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-autoplay
 //
 //go:noinline
 func (o *AnimatedSprite2D) SetAutoplay(name string) {
 	bindsAnimatedSprite2D[4].Method("AnimatedSprite2D.set_autoplay 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetAutoplay calls AnimatedSprite2D.get_autoplay: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-autoplay
+// GetAutoplay returns the property autoplay, through AnimatedSprite2D.get_autoplay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-autoplay
 //
 //go:noinline
 func (o *AnimatedSprite2D) GetAutoplay() (result string) {
@@ -108,7 +125,9 @@ func (o *AnimatedSprite2D) GetAutoplay() (result string) {
 	return result
 }
 
-// IsPlaying calls AnimatedSprite2D.is_playing: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-is-playing
+// IsPlaying calls AnimatedSprite2D.is_playing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-is-playing
 //
 //go:noinline
 func (o *AnimatedSprite2D) IsPlaying() (result bool) {
@@ -116,56 +135,86 @@ func (o *AnimatedSprite2D) IsPlaying() (result bool) {
 	return result
 }
 
-// Play calls AnimatedSprite2D.play with name = &"", customSpeed = 1.0, fromEnd = false: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-play
+// Play calls AnimatedSprite2D.play with name = "", customSpeed = 1.0, fromEnd = false.
+// To pass more, use [AnimatedSprite2D.PlayWithName] or [AnimatedSprite2D.PlayWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-play
 //
 //go:noinline
 func (o *AnimatedSprite2D) Play() {
 	o.PlayWith("", 1.0, false)
 }
 
-// PlayWith calls AnimatedSprite2D.play: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-play
+// PlayWithName calls AnimatedSprite2D.play with customSpeed = 1.0, fromEnd = false.
+// To pass more, use [AnimatedSprite2D.PlayWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-play
+//
+//go:noinline
+func (o *AnimatedSprite2D) PlayWithName(name variant.StringName) {
+	o.PlayWith(name, 1.0, false)
+}
+
+// PlayWith calls AnimatedSprite2D.play.
+// [AnimatedSprite2D.Play] passes the defaults, name = "", customSpeed = 1.0, fromEnd = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-play
 //
 //go:noinline
 func (o *AnimatedSprite2D) PlayWith(name variant.StringName, customSpeed float64, fromEnd bool) {
 	bindsAnimatedSprite2D[7].Method("AnimatedSprite2D.play 3269405555 void StringName float bool", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&customSpeed), unsafe.Pointer(&fromEnd))
 }
 
-// PlayBackwards calls AnimatedSprite2D.play_backwards with name = &"": https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-play-backwards
+// PlayBackwards calls AnimatedSprite2D.play_backwards with name = "".
+// To pass more, use [AnimatedSprite2D.PlayBackwardsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-play-backwards
 //
 //go:noinline
 func (o *AnimatedSprite2D) PlayBackwards() {
 	o.PlayBackwardsWith("")
 }
 
-// PlayBackwardsWith calls AnimatedSprite2D.play_backwards: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-play-backwards
+// PlayBackwardsWith calls AnimatedSprite2D.play_backwards.
+// [AnimatedSprite2D.PlayBackwards] passes the defaults, name = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-play-backwards
 //
 //go:noinline
 func (o *AnimatedSprite2D) PlayBackwardsWith(name variant.StringName) {
 	bindsAnimatedSprite2D[8].Method("AnimatedSprite2D.play_backwards 3323268493 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// Pause calls AnimatedSprite2D.pause: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-pause
+// Pause calls AnimatedSprite2D.pause.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-pause
 //
 //go:noinline
 func (o *AnimatedSprite2D) Pause() {
 	bindsAnimatedSprite2D[9].Method("AnimatedSprite2D.pause 3218959716 void", &o.Wrapped, nil)
 }
 
-// Stop calls AnimatedSprite2D.stop: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-stop
+// Stop calls AnimatedSprite2D.stop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-stop
 //
 //go:noinline
 func (o *AnimatedSprite2D) Stop() {
 	bindsAnimatedSprite2D[10].Method("AnimatedSprite2D.stop 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetCentered calls AnimatedSprite2D.set_centered: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-centered
+// SetCentered sets the property centered, through AnimatedSprite2D.set_centered.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-centered
 //
 //go:noinline
 func (o *AnimatedSprite2D) SetCentered(centered bool) {
 	bindsAnimatedSprite2D[11].Method("AnimatedSprite2D.set_centered 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&centered))
 }
 
-// IsCentered calls AnimatedSprite2D.is_centered: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-centered
+// IsCentered returns the property centered, through AnimatedSprite2D.is_centered.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-centered
 //
 //go:noinline
 func (o *AnimatedSprite2D) IsCentered() (result bool) {
@@ -173,14 +222,18 @@ func (o *AnimatedSprite2D) IsCentered() (result bool) {
 	return result
 }
 
-// SetOffset calls AnimatedSprite2D.set_offset: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-offset
+// SetOffset sets the property offset, through AnimatedSprite2D.set_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-offset
 //
 //go:noinline
 func (o *AnimatedSprite2D) SetOffset(offset variant.Vector2) {
 	bindsAnimatedSprite2D[13].Method("AnimatedSprite2D.set_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetOffset calls AnimatedSprite2D.get_offset: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-offset
+// GetOffset returns the property offset, through AnimatedSprite2D.get_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-offset
 //
 //go:noinline
 func (o *AnimatedSprite2D) GetOffset() (result variant.Vector2) {
@@ -188,14 +241,19 @@ func (o *AnimatedSprite2D) GetOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetFlipH calls AnimatedSprite2D.set_flip_h: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-flip-h
+// SetFlipH sets the property flip_h, through AnimatedSprite2D.set_flip_h.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-flip-h
 //
 //go:noinline
 func (o *AnimatedSprite2D) SetFlipH(flipH bool) {
 	bindsAnimatedSprite2D[15].Method("AnimatedSprite2D.set_flip_h 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&flipH))
 }
 
-// IsFlippedH calls AnimatedSprite2D.is_flipped_h: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-flip-h
+// IsFlippedH returns the property flip_h, through AnimatedSprite2D.is_flipped_h.
+// [AnimatedSprite2D.GetFlipH] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-flip-h
 //
 //go:noinline
 func (o *AnimatedSprite2D) IsFlippedH() (result bool) {
@@ -203,14 +261,19 @@ func (o *AnimatedSprite2D) IsFlippedH() (result bool) {
 	return result
 }
 
-// SetFlipV calls AnimatedSprite2D.set_flip_v: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-flip-v
+// SetFlipV sets the property flip_v, through AnimatedSprite2D.set_flip_v.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-flip-v
 //
 //go:noinline
 func (o *AnimatedSprite2D) SetFlipV(flipV bool) {
 	bindsAnimatedSprite2D[17].Method("AnimatedSprite2D.set_flip_v 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&flipV))
 }
 
-// IsFlippedV calls AnimatedSprite2D.is_flipped_v: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-flip-v
+// IsFlippedV returns the property flip_v, through AnimatedSprite2D.is_flipped_v.
+// [AnimatedSprite2D.GetFlipV] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-flip-v
 //
 //go:noinline
 func (o *AnimatedSprite2D) IsFlippedV() (result bool) {
@@ -218,14 +281,18 @@ func (o *AnimatedSprite2D) IsFlippedV() (result bool) {
 	return result
 }
 
-// SetFrame calls AnimatedSprite2D.set_frame: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-frame
+// SetFrame sets the property frame, through AnimatedSprite2D.set_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-frame
 //
 //go:noinline
 func (o *AnimatedSprite2D) SetFrame(frame int64) {
 	bindsAnimatedSprite2D[19].Method("AnimatedSprite2D.set_frame 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&frame))
 }
 
-// GetFrame calls AnimatedSprite2D.get_frame: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-frame
+// GetFrame returns the property frame, through AnimatedSprite2D.get_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-frame
 //
 //go:noinline
 func (o *AnimatedSprite2D) GetFrame() (result int64) {
@@ -233,14 +300,18 @@ func (o *AnimatedSprite2D) GetFrame() (result int64) {
 	return result
 }
 
-// SetFrameProgress calls AnimatedSprite2D.set_frame_progress: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-frame-progress
+// SetFrameProgress sets the property frame_progress, through AnimatedSprite2D.set_frame_progress.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-frame-progress
 //
 //go:noinline
 func (o *AnimatedSprite2D) SetFrameProgress(progress float64) {
 	bindsAnimatedSprite2D[21].Method("AnimatedSprite2D.set_frame_progress 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&progress))
 }
 
-// GetFrameProgress calls AnimatedSprite2D.get_frame_progress: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-frame-progress
+// GetFrameProgress returns the property frame_progress, through AnimatedSprite2D.get_frame_progress.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-frame-progress
 //
 //go:noinline
 func (o *AnimatedSprite2D) GetFrameProgress() (result float64) {
@@ -248,21 +319,27 @@ func (o *AnimatedSprite2D) GetFrameProgress() (result float64) {
 	return result
 }
 
-// SetFrameAndProgress calls AnimatedSprite2D.set_frame_and_progress: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-set-frame-and-progress
+// SetFrameAndProgress calls AnimatedSprite2D.set_frame_and_progress.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-set-frame-and-progress
 //
 //go:noinline
 func (o *AnimatedSprite2D) SetFrameAndProgress(frame int64, progress float64) {
 	bindsAnimatedSprite2D[23].Method("AnimatedSprite2D.set_frame_and_progress 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&frame), unsafe.Pointer(&progress))
 }
 
-// SetSpeedScale calls AnimatedSprite2D.set_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-speed-scale
+// SetSpeedScale sets the property speed_scale, through AnimatedSprite2D.set_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-speed-scale
 //
 //go:noinline
 func (o *AnimatedSprite2D) SetSpeedScale(speedScale float64) {
 	bindsAnimatedSprite2D[24].Method("AnimatedSprite2D.set_speed_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&speedScale))
 }
 
-// GetSpeedScale calls AnimatedSprite2D.get_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-speed-scale
+// GetSpeedScale returns the property speed_scale, through AnimatedSprite2D.get_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-speed-scale
 //
 //go:noinline
 func (o *AnimatedSprite2D) GetSpeedScale() (result float64) {
@@ -270,10 +347,30 @@ func (o *AnimatedSprite2D) GetSpeedScale() (result float64) {
 	return result
 }
 
-// GetPlayingSpeed calls AnimatedSprite2D.get_playing_speed: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-get-playing-speed
+// GetPlayingSpeed calls AnimatedSprite2D.get_playing_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-method-get-playing-speed
 //
 //go:noinline
 func (o *AnimatedSprite2D) GetPlayingSpeed() (result float64) {
 	bindsAnimatedSprite2D[26].Getter("AnimatedSprite2D.get_playing_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetFlipH returns the property flip_h. It is IsFlippedH().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-flip-h
+//
+//go:noinline
+func (o *AnimatedSprite2D) GetFlipH() (result bool) {
+	return o.IsFlippedH()
+}
+
+// GetFlipV returns the property flip_v. It is IsFlippedV().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite2d.html#class-animatedsprite2d-property-flip-v
+//
+//go:noinline
+func (o *AnimatedSprite2D) GetFlipV() (result bool) {
+	return o.IsFlippedV()
 }

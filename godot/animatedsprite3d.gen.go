@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AnimatedSprite3D is the engine class AnimatedSprite3D: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html
+// AnimatedSprite3D is the engine class AnimatedSprite3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html
 type AnimatedSprite3D struct {
 	_ [0]*AnimatedSprite3D `class:"AnimatedSprite3D"`
 	SpriteBase3D
@@ -63,14 +67,19 @@ func (o *AnimatedSprite3D) AnimationFinishedSignal() Signal0 {
 
 var bindsAnimatedSprite3D [19]call.Bind
 
-// SetSpriteFrames calls AnimatedSprite3D.set_sprite_frames: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-sprite-frames
+// SetSpriteFrames sets the property sprite_frames, through AnimatedSprite3D.set_sprite_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-sprite-frames
 //
 //go:noinline
 func (o *AnimatedSprite3D) SetSpriteFrames(spriteFrames AnySpriteFrames) {
 	bindsAnimatedSprite3D[0].Method("AnimatedSprite3D.set_sprite_frames 905781144 void Object", &o.Wrapped, nil, unsafe.Pointer(&spriteFrames))
 }
 
-// GetSpriteFrames calls AnimatedSprite3D.get_sprite_frames: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-sprite-frames
+// GetSpriteFrames returns the property sprite_frames, through AnimatedSprite3D.get_sprite_frames.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-sprite-frames
 //
 //go:noinline
 func (o *AnimatedSprite3D) GetSpriteFrames() (result *SpriteFrames) {
@@ -78,14 +87,18 @@ func (o *AnimatedSprite3D) GetSpriteFrames() (result *SpriteFrames) {
 	return result
 }
 
-// SetAnimation calls AnimatedSprite3D.set_animation: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-animation
+// SetAnimation sets the property animation, through AnimatedSprite3D.set_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-animation
 //
 //go:noinline
 func (o *AnimatedSprite3D) SetAnimation(name variant.StringName) {
 	bindsAnimatedSprite3D[2].Method("AnimatedSprite3D.set_animation 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetAnimation calls AnimatedSprite3D.get_animation: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-animation
+// GetAnimation returns the property animation, through AnimatedSprite3D.get_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-animation
 //
 //go:noinline
 func (o *AnimatedSprite3D) GetAnimation() (result variant.StringName) {
@@ -93,14 +106,18 @@ func (o *AnimatedSprite3D) GetAnimation() (result variant.StringName) {
 	return result
 }
 
-// SetAutoplay calls AnimatedSprite3D.set_autoplay: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-autoplay
+// SetAutoplay sets the property autoplay, through AnimatedSprite3D.set_autoplay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-autoplay
 //
 //go:noinline
 func (o *AnimatedSprite3D) SetAutoplay(name string) {
 	bindsAnimatedSprite3D[4].Method("AnimatedSprite3D.set_autoplay 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetAutoplay calls AnimatedSprite3D.get_autoplay: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-autoplay
+// GetAutoplay returns the property autoplay, through AnimatedSprite3D.get_autoplay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-autoplay
 //
 //go:noinline
 func (o *AnimatedSprite3D) GetAutoplay() (result string) {
@@ -108,7 +125,9 @@ func (o *AnimatedSprite3D) GetAutoplay() (result string) {
 	return result
 }
 
-// IsPlaying calls AnimatedSprite3D.is_playing: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-is-playing
+// IsPlaying calls AnimatedSprite3D.is_playing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-is-playing
 //
 //go:noinline
 func (o *AnimatedSprite3D) IsPlaying() (result bool) {
@@ -116,56 +135,86 @@ func (o *AnimatedSprite3D) IsPlaying() (result bool) {
 	return result
 }
 
-// Play calls AnimatedSprite3D.play with name = &"", customSpeed = 1.0, fromEnd = false: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-play
+// Play calls AnimatedSprite3D.play with name = "", customSpeed = 1.0, fromEnd = false.
+// To pass more, use [AnimatedSprite3D.PlayWithName] or [AnimatedSprite3D.PlayWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-play
 //
 //go:noinline
 func (o *AnimatedSprite3D) Play() {
 	o.PlayWith("", 1.0, false)
 }
 
-// PlayWith calls AnimatedSprite3D.play: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-play
+// PlayWithName calls AnimatedSprite3D.play with customSpeed = 1.0, fromEnd = false.
+// To pass more, use [AnimatedSprite3D.PlayWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-play
+//
+//go:noinline
+func (o *AnimatedSprite3D) PlayWithName(name variant.StringName) {
+	o.PlayWith(name, 1.0, false)
+}
+
+// PlayWith calls AnimatedSprite3D.play.
+// [AnimatedSprite3D.Play] passes the defaults, name = "", customSpeed = 1.0, fromEnd = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-play
 //
 //go:noinline
 func (o *AnimatedSprite3D) PlayWith(name variant.StringName, customSpeed float64, fromEnd bool) {
 	bindsAnimatedSprite3D[7].Method("AnimatedSprite3D.play 3269405555 void StringName float bool", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&customSpeed), unsafe.Pointer(&fromEnd))
 }
 
-// PlayBackwards calls AnimatedSprite3D.play_backwards with name = &"": https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-play-backwards
+// PlayBackwards calls AnimatedSprite3D.play_backwards with name = "".
+// To pass more, use [AnimatedSprite3D.PlayBackwardsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-play-backwards
 //
 //go:noinline
 func (o *AnimatedSprite3D) PlayBackwards() {
 	o.PlayBackwardsWith("")
 }
 
-// PlayBackwardsWith calls AnimatedSprite3D.play_backwards: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-play-backwards
+// PlayBackwardsWith calls AnimatedSprite3D.play_backwards.
+// [AnimatedSprite3D.PlayBackwards] passes the defaults, name = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-play-backwards
 //
 //go:noinline
 func (o *AnimatedSprite3D) PlayBackwardsWith(name variant.StringName) {
 	bindsAnimatedSprite3D[8].Method("AnimatedSprite3D.play_backwards 3323268493 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// Pause calls AnimatedSprite3D.pause: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-pause
+// Pause calls AnimatedSprite3D.pause.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-pause
 //
 //go:noinline
 func (o *AnimatedSprite3D) Pause() {
 	bindsAnimatedSprite3D[9].Method("AnimatedSprite3D.pause 3218959716 void", &o.Wrapped, nil)
 }
 
-// Stop calls AnimatedSprite3D.stop: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-stop
+// Stop calls AnimatedSprite3D.stop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-stop
 //
 //go:noinline
 func (o *AnimatedSprite3D) Stop() {
 	bindsAnimatedSprite3D[10].Method("AnimatedSprite3D.stop 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetFrame calls AnimatedSprite3D.set_frame: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-frame
+// SetFrame sets the property frame, through AnimatedSprite3D.set_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-frame
 //
 //go:noinline
 func (o *AnimatedSprite3D) SetFrame(frame int64) {
 	bindsAnimatedSprite3D[11].Method("AnimatedSprite3D.set_frame 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&frame))
 }
 
-// GetFrame calls AnimatedSprite3D.get_frame: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-frame
+// GetFrame returns the property frame, through AnimatedSprite3D.get_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-frame
 //
 //go:noinline
 func (o *AnimatedSprite3D) GetFrame() (result int64) {
@@ -173,14 +222,18 @@ func (o *AnimatedSprite3D) GetFrame() (result int64) {
 	return result
 }
 
-// SetFrameProgress calls AnimatedSprite3D.set_frame_progress: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-frame-progress
+// SetFrameProgress sets the property frame_progress, through AnimatedSprite3D.set_frame_progress.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-frame-progress
 //
 //go:noinline
 func (o *AnimatedSprite3D) SetFrameProgress(progress float64) {
 	bindsAnimatedSprite3D[13].Method("AnimatedSprite3D.set_frame_progress 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&progress))
 }
 
-// GetFrameProgress calls AnimatedSprite3D.get_frame_progress: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-frame-progress
+// GetFrameProgress returns the property frame_progress, through AnimatedSprite3D.get_frame_progress.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-frame-progress
 //
 //go:noinline
 func (o *AnimatedSprite3D) GetFrameProgress() (result float64) {
@@ -188,21 +241,27 @@ func (o *AnimatedSprite3D) GetFrameProgress() (result float64) {
 	return result
 }
 
-// SetFrameAndProgress calls AnimatedSprite3D.set_frame_and_progress: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-set-frame-and-progress
+// SetFrameAndProgress calls AnimatedSprite3D.set_frame_and_progress.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-set-frame-and-progress
 //
 //go:noinline
 func (o *AnimatedSprite3D) SetFrameAndProgress(frame int64, progress float64) {
 	bindsAnimatedSprite3D[15].Method("AnimatedSprite3D.set_frame_and_progress 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&frame), unsafe.Pointer(&progress))
 }
 
-// SetSpeedScale calls AnimatedSprite3D.set_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-speed-scale
+// SetSpeedScale sets the property speed_scale, through AnimatedSprite3D.set_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-speed-scale
 //
 //go:noinline
 func (o *AnimatedSprite3D) SetSpeedScale(speedScale float64) {
 	bindsAnimatedSprite3D[16].Method("AnimatedSprite3D.set_speed_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&speedScale))
 }
 
-// GetSpeedScale calls AnimatedSprite3D.get_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-speed-scale
+// GetSpeedScale returns the property speed_scale, through AnimatedSprite3D.get_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-property-speed-scale
 //
 //go:noinline
 func (o *AnimatedSprite3D) GetSpeedScale() (result float64) {
@@ -210,7 +269,9 @@ func (o *AnimatedSprite3D) GetSpeedScale() (result float64) {
 	return result
 }
 
-// GetPlayingSpeed calls AnimatedSprite3D.get_playing_speed: https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-get-playing-speed
+// GetPlayingSpeed calls AnimatedSprite3D.get_playing_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedsprite3d.html#class-animatedsprite3d-method-get-playing-speed
 //
 //go:noinline
 func (o *AnimatedSprite3D) GetPlayingSpeed() (result float64) {

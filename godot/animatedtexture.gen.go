@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AnimatedTexture is the engine class AnimatedTexture: https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html
+// AnimatedTexture is the engine class AnimatedTexture.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html
 type AnimatedTexture struct {
 	_ [0]*AnimatedTexture `class:"AnimatedTexture"`
 	Texture2D
@@ -30,14 +34,18 @@ const (
 
 var bindsAnimatedTexture [14]call.Bind
 
-// SetFrames calls AnimatedTexture.set_frames: https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-frames
+// SetFrames sets the property frames, through AnimatedTexture.set_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-frames
 //
 //go:noinline
 func (o *AnimatedTexture) SetFrames(frames int64) {
 	bindsAnimatedTexture[0].Method("AnimatedTexture.set_frames 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&frames))
 }
 
-// GetFrames calls AnimatedTexture.get_frames: https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-frames
+// GetFrames returns the property frames, through AnimatedTexture.get_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-frames
 //
 //go:noinline
 func (o *AnimatedTexture) GetFrames() (result int64) {
@@ -45,14 +53,18 @@ func (o *AnimatedTexture) GetFrames() (result int64) {
 	return result
 }
 
-// SetCurrentFrame calls AnimatedTexture.set_current_frame: https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-current-frame
+// SetCurrentFrame sets the property current_frame, through AnimatedTexture.set_current_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-current-frame
 //
 //go:noinline
 func (o *AnimatedTexture) SetCurrentFrame(frame int64) {
 	bindsAnimatedTexture[2].Method("AnimatedTexture.set_current_frame 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&frame))
 }
 
-// GetCurrentFrame calls AnimatedTexture.get_current_frame: https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-current-frame
+// GetCurrentFrame returns the property current_frame, through AnimatedTexture.get_current_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-current-frame
 //
 //go:noinline
 func (o *AnimatedTexture) GetCurrentFrame() (result int64) {
@@ -60,14 +72,18 @@ func (o *AnimatedTexture) GetCurrentFrame() (result int64) {
 	return result
 }
 
-// SetPause calls AnimatedTexture.set_pause: https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-pause
+// SetPause sets the property pause, through AnimatedTexture.set_pause.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-pause
 //
 //go:noinline
 func (o *AnimatedTexture) SetPause(pause bool) {
 	bindsAnimatedTexture[4].Method("AnimatedTexture.set_pause 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pause))
 }
 
-// GetPause calls AnimatedTexture.get_pause: https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-pause
+// GetPause returns the property pause, through AnimatedTexture.get_pause.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-pause
 //
 //go:noinline
 func (o *AnimatedTexture) GetPause() (result bool) {
@@ -75,14 +91,18 @@ func (o *AnimatedTexture) GetPause() (result bool) {
 	return result
 }
 
-// SetOneShot calls AnimatedTexture.set_one_shot: https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-one-shot
+// SetOneShot sets the property one_shot, through AnimatedTexture.set_one_shot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-one-shot
 //
 //go:noinline
 func (o *AnimatedTexture) SetOneShot(oneShot bool) {
 	bindsAnimatedTexture[6].Method("AnimatedTexture.set_one_shot 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&oneShot))
 }
 
-// GetOneShot calls AnimatedTexture.get_one_shot: https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-one-shot
+// GetOneShot returns the property one_shot, through AnimatedTexture.get_one_shot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-one-shot
 //
 //go:noinline
 func (o *AnimatedTexture) GetOneShot() (result bool) {
@@ -90,14 +110,18 @@ func (o *AnimatedTexture) GetOneShot() (result bool) {
 	return result
 }
 
-// SetSpeedScale calls AnimatedTexture.set_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-speed-scale
+// SetSpeedScale sets the property speed_scale, through AnimatedTexture.set_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-speed-scale
 //
 //go:noinline
 func (o *AnimatedTexture) SetSpeedScale(scale float64) {
 	bindsAnimatedTexture[8].Method("AnimatedTexture.set_speed_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetSpeedScale calls AnimatedTexture.get_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-speed-scale
+// GetSpeedScale returns the property speed_scale, through AnimatedTexture.get_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-property-speed-scale
 //
 //go:noinline
 func (o *AnimatedTexture) GetSpeedScale() (result float64) {
@@ -105,14 +129,19 @@ func (o *AnimatedTexture) GetSpeedScale() (result float64) {
 	return result
 }
 
-// SetFrameTexture calls AnimatedTexture.set_frame_texture: https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-method-set-frame-texture
+// SetFrameTexture calls AnimatedTexture.set_frame_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-method-set-frame-texture
 //
 //go:noinline
 func (o *AnimatedTexture) SetFrameTexture(frame int64, texture AnyTexture2D) {
 	bindsAnimatedTexture[10].Method("AnimatedTexture.set_frame_texture 666127730 void int Object", &o.Wrapped, nil, unsafe.Pointer(&frame), unsafe.Pointer(&texture))
 }
 
-// GetFrameTexture calls AnimatedTexture.get_frame_texture: https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-method-get-frame-texture
+// GetFrameTexture calls AnimatedTexture.get_frame_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-method-get-frame-texture
 //
 //go:noinline
 func (o *AnimatedTexture) GetFrameTexture(frame int64) (result *Texture2D) {
@@ -120,14 +149,18 @@ func (o *AnimatedTexture) GetFrameTexture(frame int64) (result *Texture2D) {
 	return result
 }
 
-// SetFrameDuration calls AnimatedTexture.set_frame_duration: https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-method-set-frame-duration
+// SetFrameDuration calls AnimatedTexture.set_frame_duration.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-method-set-frame-duration
 //
 //go:noinline
 func (o *AnimatedTexture) SetFrameDuration(frame int64, duration float64) {
 	bindsAnimatedTexture[12].Method("AnimatedTexture.set_frame_duration 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&frame), unsafe.Pointer(&duration))
 }
 
-// GetFrameDuration calls AnimatedTexture.get_frame_duration: https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-method-get-frame-duration
+// GetFrameDuration calls AnimatedTexture.get_frame_duration.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animatedtexture.html#class-animatedtexture-method-get-frame-duration
 //
 //go:noinline
 func (o *AnimatedTexture) GetFrameDuration(frame int64) (result float64) {

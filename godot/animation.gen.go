@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Animation is the engine class Animation: https://docs.godotengine.org/en/4.6/classes/class_animation.html
+// Animation is the engine class Animation.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html
 type Animation struct {
 	_ [0]*Animation `class:"Animation"`
 	Resource
@@ -125,14 +129,20 @@ func (e AnimationFindMode) String() string {
 
 var bindsAnimation [85]call.Bind
 
-// AddTrack calls Animation.add_track with atPosition = -1: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-add-track
+// AddTrack calls Animation.add_track with atPosition = -1.
+// To pass more, use [Animation.AddTrackWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-add-track
 //
 //go:noinline
 func (o *Animation) AddTrack(typeArg AnimationTrackType) (result int64) {
 	return o.AddTrackWith(typeArg, -1)
 }
 
-// AddTrackWith calls Animation.add_track: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-add-track
+// AddTrackWith calls Animation.add_track.
+// [Animation.AddTrack] passes the defaults, atPosition = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-add-track
 //
 //go:noinline
 func (o *Animation) AddTrackWith(typeArg AnimationTrackType, atPosition int64) (result int64) {
@@ -140,14 +150,18 @@ func (o *Animation) AddTrackWith(typeArg AnimationTrackType, atPosition int64) (
 	return result
 }
 
-// RemoveTrack calls Animation.remove_track: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-remove-track
+// RemoveTrack calls Animation.remove_track.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-remove-track
 //
 //go:noinline
 func (o *Animation) RemoveTrack(trackIdx int64) {
 	bindsAnimation[1].Method("Animation.remove_track 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&trackIdx))
 }
 
-// GetTrackCount calls Animation.get_track_count: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-get-track-count
+// GetTrackCount calls Animation.get_track_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-get-track-count
 //
 //go:noinline
 func (o *Animation) GetTrackCount() (result int64) {
@@ -155,7 +169,9 @@ func (o *Animation) GetTrackCount() (result int64) {
 	return result
 }
 
-// TrackGetType calls Animation.track_get_type: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-get-type
+// TrackGetType calls Animation.track_get_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-get-type
 //
 //go:noinline
 func (o *Animation) TrackGetType(trackIdx int64) (result AnimationTrackType) {
@@ -163,7 +179,9 @@ func (o *Animation) TrackGetType(trackIdx int64) (result AnimationTrackType) {
 	return result
 }
 
-// TrackGetPath calls Animation.track_get_path: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-get-path
+// TrackGetPath calls Animation.track_get_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-get-path
 //
 //go:noinline
 func (o *Animation) TrackGetPath(trackIdx int64) (result variant.NodePath) {
@@ -171,14 +189,18 @@ func (o *Animation) TrackGetPath(trackIdx int64) (result variant.NodePath) {
 	return result
 }
 
-// TrackSetPath calls Animation.track_set_path: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-set-path
+// TrackSetPath calls Animation.track_set_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-set-path
 //
 //go:noinline
 func (o *Animation) TrackSetPath(trackIdx int64, path variant.NodePath) {
 	bindsAnimation[5].Method("Animation.track_set_path 2761262315 void int NodePath", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&path))
 }
 
-// FindTrack calls Animation.find_track: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-find-track
+// FindTrack calls Animation.find_track.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-find-track
 //
 //go:noinline
 func (o *Animation) FindTrack(path variant.NodePath, typeArg AnimationTrackType) (result int64) {
@@ -186,42 +208,54 @@ func (o *Animation) FindTrack(path variant.NodePath, typeArg AnimationTrackType)
 	return result
 }
 
-// TrackMoveUp calls Animation.track_move_up: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-move-up
+// TrackMoveUp calls Animation.track_move_up.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-move-up
 //
 //go:noinline
 func (o *Animation) TrackMoveUp(trackIdx int64) {
 	bindsAnimation[7].Method("Animation.track_move_up 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&trackIdx))
 }
 
-// TrackMoveDown calls Animation.track_move_down: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-move-down
+// TrackMoveDown calls Animation.track_move_down.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-move-down
 //
 //go:noinline
 func (o *Animation) TrackMoveDown(trackIdx int64) {
 	bindsAnimation[8].Method("Animation.track_move_down 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&trackIdx))
 }
 
-// TrackMoveTo calls Animation.track_move_to: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-move-to
+// TrackMoveTo calls Animation.track_move_to.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-move-to
 //
 //go:noinline
 func (o *Animation) TrackMoveTo(trackIdx int64, toIdx int64) {
 	bindsAnimation[9].Method("Animation.track_move_to 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&toIdx))
 }
 
-// TrackSwap calls Animation.track_swap: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-swap
+// TrackSwap calls Animation.track_swap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-swap
 //
 //go:noinline
 func (o *Animation) TrackSwap(trackIdx int64, withIdx int64) {
 	bindsAnimation[10].Method("Animation.track_swap 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&withIdx))
 }
 
-// TrackSetImported calls Animation.track_set_imported: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-set-imported
+// TrackSetImported calls Animation.track_set_imported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-set-imported
 //
 //go:noinline
 func (o *Animation) TrackSetImported(trackIdx int64, imported bool) {
 	bindsAnimation[11].Method("Animation.track_set_imported 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&imported))
 }
 
-// TrackIsImported calls Animation.track_is_imported: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-is-imported
+// TrackIsImported calls Animation.track_is_imported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-is-imported
 //
 //go:noinline
 func (o *Animation) TrackIsImported(trackIdx int64) (result bool) {
@@ -229,14 +263,18 @@ func (o *Animation) TrackIsImported(trackIdx int64) (result bool) {
 	return result
 }
 
-// TrackSetEnabled calls Animation.track_set_enabled: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-set-enabled
+// TrackSetEnabled calls Animation.track_set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-set-enabled
 //
 //go:noinline
 func (o *Animation) TrackSetEnabled(trackIdx int64, enabled bool) {
 	bindsAnimation[13].Method("Animation.track_set_enabled 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&enabled))
 }
 
-// TrackIsEnabled calls Animation.track_is_enabled: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-is-enabled
+// TrackIsEnabled calls Animation.track_is_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-is-enabled
 //
 //go:noinline
 func (o *Animation) TrackIsEnabled(trackIdx int64) (result bool) {
@@ -244,7 +282,9 @@ func (o *Animation) TrackIsEnabled(trackIdx int64) (result bool) {
 	return result
 }
 
-// PositionTrackInsertKey calls Animation.position_track_insert_key: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-position-track-insert-key
+// PositionTrackInsertKey calls Animation.position_track_insert_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-position-track-insert-key
 //
 //go:noinline
 func (o *Animation) PositionTrackInsertKey(trackIdx int64, time float64, position variant.Vector3) (result int64) {
@@ -252,7 +292,9 @@ func (o *Animation) PositionTrackInsertKey(trackIdx int64, time float64, positio
 	return result
 }
 
-// RotationTrackInsertKey calls Animation.rotation_track_insert_key: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-rotation-track-insert-key
+// RotationTrackInsertKey calls Animation.rotation_track_insert_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-rotation-track-insert-key
 //
 //go:noinline
 func (o *Animation) RotationTrackInsertKey(trackIdx int64, time float64, rotation variant.Quaternion) (result int64) {
@@ -260,7 +302,9 @@ func (o *Animation) RotationTrackInsertKey(trackIdx int64, time float64, rotatio
 	return result
 }
 
-// ScaleTrackInsertKey calls Animation.scale_track_insert_key: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-scale-track-insert-key
+// ScaleTrackInsertKey calls Animation.scale_track_insert_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-scale-track-insert-key
 //
 //go:noinline
 func (o *Animation) ScaleTrackInsertKey(trackIdx int64, time float64, scale variant.Vector3) (result int64) {
@@ -268,7 +312,9 @@ func (o *Animation) ScaleTrackInsertKey(trackIdx int64, time float64, scale vari
 	return result
 }
 
-// BlendShapeTrackInsertKey calls Animation.blend_shape_track_insert_key: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-blend-shape-track-insert-key
+// BlendShapeTrackInsertKey calls Animation.blend_shape_track_insert_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-blend-shape-track-insert-key
 //
 //go:noinline
 func (o *Animation) BlendShapeTrackInsertKey(trackIdx int64, time float64, amount float64) (result int64) {
@@ -276,14 +322,20 @@ func (o *Animation) BlendShapeTrackInsertKey(trackIdx int64, time float64, amoun
 	return result
 }
 
-// PositionTrackInterpolate calls Animation.position_track_interpolate with backward = false: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-position-track-interpolate
+// PositionTrackInterpolate calls Animation.position_track_interpolate with backward = false.
+// To pass more, use [Animation.PositionTrackInterpolateWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-position-track-interpolate
 //
 //go:noinline
 func (o *Animation) PositionTrackInterpolate(trackIdx int64, timeSec float64) (result variant.Vector3) {
 	return o.PositionTrackInterpolateWith(trackIdx, timeSec, false)
 }
 
-// PositionTrackInterpolateWith calls Animation.position_track_interpolate: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-position-track-interpolate
+// PositionTrackInterpolateWith calls Animation.position_track_interpolate.
+// [Animation.PositionTrackInterpolate] passes the defaults, backward = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-position-track-interpolate
 //
 //go:noinline
 func (o *Animation) PositionTrackInterpolateWith(trackIdx int64, timeSec float64, backward bool) (result variant.Vector3) {
@@ -291,14 +343,20 @@ func (o *Animation) PositionTrackInterpolateWith(trackIdx int64, timeSec float64
 	return result
 }
 
-// RotationTrackInterpolate calls Animation.rotation_track_interpolate with backward = false: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-rotation-track-interpolate
+// RotationTrackInterpolate calls Animation.rotation_track_interpolate with backward = false.
+// To pass more, use [Animation.RotationTrackInterpolateWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-rotation-track-interpolate
 //
 //go:noinline
 func (o *Animation) RotationTrackInterpolate(trackIdx int64, timeSec float64) (result variant.Quaternion) {
 	return o.RotationTrackInterpolateWith(trackIdx, timeSec, false)
 }
 
-// RotationTrackInterpolateWith calls Animation.rotation_track_interpolate: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-rotation-track-interpolate
+// RotationTrackInterpolateWith calls Animation.rotation_track_interpolate.
+// [Animation.RotationTrackInterpolate] passes the defaults, backward = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-rotation-track-interpolate
 //
 //go:noinline
 func (o *Animation) RotationTrackInterpolateWith(trackIdx int64, timeSec float64, backward bool) (result variant.Quaternion) {
@@ -306,14 +364,20 @@ func (o *Animation) RotationTrackInterpolateWith(trackIdx int64, timeSec float64
 	return result
 }
 
-// ScaleTrackInterpolate calls Animation.scale_track_interpolate with backward = false: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-scale-track-interpolate
+// ScaleTrackInterpolate calls Animation.scale_track_interpolate with backward = false.
+// To pass more, use [Animation.ScaleTrackInterpolateWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-scale-track-interpolate
 //
 //go:noinline
 func (o *Animation) ScaleTrackInterpolate(trackIdx int64, timeSec float64) (result variant.Vector3) {
 	return o.ScaleTrackInterpolateWith(trackIdx, timeSec, false)
 }
 
-// ScaleTrackInterpolateWith calls Animation.scale_track_interpolate: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-scale-track-interpolate
+// ScaleTrackInterpolateWith calls Animation.scale_track_interpolate.
+// [Animation.ScaleTrackInterpolate] passes the defaults, backward = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-scale-track-interpolate
 //
 //go:noinline
 func (o *Animation) ScaleTrackInterpolateWith(trackIdx int64, timeSec float64, backward bool) (result variant.Vector3) {
@@ -321,14 +385,20 @@ func (o *Animation) ScaleTrackInterpolateWith(trackIdx int64, timeSec float64, b
 	return result
 }
 
-// BlendShapeTrackInterpolate calls Animation.blend_shape_track_interpolate with backward = false: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-blend-shape-track-interpolate
+// BlendShapeTrackInterpolate calls Animation.blend_shape_track_interpolate with backward = false.
+// To pass more, use [Animation.BlendShapeTrackInterpolateWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-blend-shape-track-interpolate
 //
 //go:noinline
 func (o *Animation) BlendShapeTrackInterpolate(trackIdx int64, timeSec float64) (result float64) {
 	return o.BlendShapeTrackInterpolateWith(trackIdx, timeSec, false)
 }
 
-// BlendShapeTrackInterpolateWith calls Animation.blend_shape_track_interpolate: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-blend-shape-track-interpolate
+// BlendShapeTrackInterpolateWith calls Animation.blend_shape_track_interpolate.
+// [Animation.BlendShapeTrackInterpolate] passes the defaults, backward = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-blend-shape-track-interpolate
 //
 //go:noinline
 func (o *Animation) BlendShapeTrackInterpolateWith(trackIdx int64, timeSec float64, backward bool) (result float64) {
@@ -336,14 +406,20 @@ func (o *Animation) BlendShapeTrackInterpolateWith(trackIdx int64, timeSec float
 	return result
 }
 
-// TrackInsertKey calls Animation.track_insert_key with transition = 1: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-insert-key
+// TrackInsertKey calls Animation.track_insert_key with transition = 1.
+// To pass more, use [Animation.TrackInsertKeyWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-insert-key
 //
 //go:noinline
 func (o *Animation) TrackInsertKey(trackIdx int64, time float64, key any) (result int64) {
 	return o.TrackInsertKeyWith(trackIdx, time, key, 1)
 }
 
-// TrackInsertKeyWith calls Animation.track_insert_key: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-insert-key
+// TrackInsertKeyWith calls Animation.track_insert_key.
+// [Animation.TrackInsertKey] passes the defaults, transition = 1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-insert-key
 //
 //go:noinline
 func (o *Animation) TrackInsertKeyWith(trackIdx int64, time float64, key any, transition float64) (result int64) {
@@ -351,42 +427,54 @@ func (o *Animation) TrackInsertKeyWith(trackIdx int64, time float64, key any, tr
 	return result
 }
 
-// TrackRemoveKey calls Animation.track_remove_key: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-remove-key
+// TrackRemoveKey calls Animation.track_remove_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-remove-key
 //
 //go:noinline
 func (o *Animation) TrackRemoveKey(trackIdx int64, keyIdx int64) {
 	bindsAnimation[24].Method("Animation.track_remove_key 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&keyIdx))
 }
 
-// TrackRemoveKeyAtTime calls Animation.track_remove_key_at_time: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-remove-key-at-time
+// TrackRemoveKeyAtTime calls Animation.track_remove_key_at_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-remove-key-at-time
 //
 //go:noinline
 func (o *Animation) TrackRemoveKeyAtTime(trackIdx int64, time float64) {
 	bindsAnimation[25].Method("Animation.track_remove_key_at_time 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&time))
 }
 
-// TrackSetKeyValue calls Animation.track_set_key_value: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-set-key-value
+// TrackSetKeyValue calls Animation.track_set_key_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-set-key-value
 //
 //go:noinline
 func (o *Animation) TrackSetKeyValue(trackIdx int64, key int64, value any) {
 	bindsAnimation[26].Method("Animation.track_set_key_value 2060538656 void int int Variant", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&key), call.Any(&value))
 }
 
-// TrackSetKeyTransition calls Animation.track_set_key_transition: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-set-key-transition
+// TrackSetKeyTransition calls Animation.track_set_key_transition.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-set-key-transition
 //
 //go:noinline
 func (o *Animation) TrackSetKeyTransition(trackIdx int64, keyIdx int64, transition float64) {
 	bindsAnimation[27].Method("Animation.track_set_key_transition 3506521499 void int int float", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&keyIdx), unsafe.Pointer(&transition))
 }
 
-// TrackSetKeyTime calls Animation.track_set_key_time: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-set-key-time
+// TrackSetKeyTime calls Animation.track_set_key_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-set-key-time
 //
 //go:noinline
 func (o *Animation) TrackSetKeyTime(trackIdx int64, keyIdx int64, time float64) {
 	bindsAnimation[28].Method("Animation.track_set_key_time 3506521499 void int int float", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&keyIdx), unsafe.Pointer(&time))
 }
 
-// TrackGetKeyTransition calls Animation.track_get_key_transition: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-get-key-transition
+// TrackGetKeyTransition calls Animation.track_get_key_transition.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-get-key-transition
 //
 //go:noinline
 func (o *Animation) TrackGetKeyTransition(trackIdx int64, keyIdx int64) (result float64) {
@@ -394,7 +482,9 @@ func (o *Animation) TrackGetKeyTransition(trackIdx int64, keyIdx int64) (result 
 	return result
 }
 
-// TrackGetKeyCount calls Animation.track_get_key_count: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-get-key-count
+// TrackGetKeyCount calls Animation.track_get_key_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-get-key-count
 //
 //go:noinline
 func (o *Animation) TrackGetKeyCount(trackIdx int64) (result int64) {
@@ -402,7 +492,9 @@ func (o *Animation) TrackGetKeyCount(trackIdx int64) (result int64) {
 	return result
 }
 
-// TrackGetKeyValue calls Animation.track_get_key_value: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-get-key-value
+// TrackGetKeyValue calls Animation.track_get_key_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-get-key-value
 //
 //go:noinline
 func (o *Animation) TrackGetKeyValue(trackIdx int64, keyIdx int64) (result variant.Variant) {
@@ -410,7 +502,9 @@ func (o *Animation) TrackGetKeyValue(trackIdx int64, keyIdx int64) (result varia
 	return result
 }
 
-// TrackGetKeyTime calls Animation.track_get_key_time: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-get-key-time
+// TrackGetKeyTime calls Animation.track_get_key_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-get-key-time
 //
 //go:noinline
 func (o *Animation) TrackGetKeyTime(trackIdx int64, keyIdx int64) (result float64) {
@@ -418,14 +512,30 @@ func (o *Animation) TrackGetKeyTime(trackIdx int64, keyIdx int64) (result float6
 	return result
 }
 
-// TrackFindKey calls Animation.track_find_key with findMode = 0, limit = false, backward = false: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-find-key
+// TrackFindKey calls Animation.track_find_key with findMode = AnimationFindModeNearest, limit = false, backward = false.
+// To pass more, use [Animation.TrackFindKeyWithFindMode] or [Animation.TrackFindKeyWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-find-key
 //
 //go:noinline
 func (o *Animation) TrackFindKey(trackIdx int64, time float64) (result int64) {
-	return o.TrackFindKeyWith(trackIdx, time, 0, false, false)
+	return o.TrackFindKeyWith(trackIdx, time, AnimationFindModeNearest, false, false)
 }
 
-// TrackFindKeyWith calls Animation.track_find_key: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-find-key
+// TrackFindKeyWithFindMode calls Animation.track_find_key with limit = false, backward = false.
+// To pass more, use [Animation.TrackFindKeyWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-find-key
+//
+//go:noinline
+func (o *Animation) TrackFindKeyWithFindMode(trackIdx int64, time float64, findMode AnimationFindMode) (result int64) {
+	return o.TrackFindKeyWith(trackIdx, time, findMode, false, false)
+}
+
+// TrackFindKeyWith calls Animation.track_find_key.
+// [Animation.TrackFindKey] passes the defaults, findMode = AnimationFindModeNearest, limit = false, backward = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-find-key
 //
 //go:noinline
 func (o *Animation) TrackFindKeyWith(trackIdx int64, time float64, findMode AnimationFindMode, limit bool, backward bool) (result int64) {
@@ -433,14 +543,18 @@ func (o *Animation) TrackFindKeyWith(trackIdx int64, time float64, findMode Anim
 	return result
 }
 
-// TrackSetInterpolationType calls Animation.track_set_interpolation_type: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-set-interpolation-type
+// TrackSetInterpolationType calls Animation.track_set_interpolation_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-set-interpolation-type
 //
 //go:noinline
 func (o *Animation) TrackSetInterpolationType(trackIdx int64, interpolation AnimationInterpolationType) {
 	bindsAnimation[34].Method("Animation.track_set_interpolation_type 4112932513 void int int", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&interpolation))
 }
 
-// TrackGetInterpolationType calls Animation.track_get_interpolation_type: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-get-interpolation-type
+// TrackGetInterpolationType calls Animation.track_get_interpolation_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-get-interpolation-type
 //
 //go:noinline
 func (o *Animation) TrackGetInterpolationType(trackIdx int64) (result AnimationInterpolationType) {
@@ -448,14 +562,18 @@ func (o *Animation) TrackGetInterpolationType(trackIdx int64) (result AnimationI
 	return result
 }
 
-// TrackSetInterpolationLoopWrap calls Animation.track_set_interpolation_loop_wrap: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-set-interpolation-loop-wrap
+// TrackSetInterpolationLoopWrap calls Animation.track_set_interpolation_loop_wrap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-set-interpolation-loop-wrap
 //
 //go:noinline
 func (o *Animation) TrackSetInterpolationLoopWrap(trackIdx int64, interpolation bool) {
 	bindsAnimation[36].Method("Animation.track_set_interpolation_loop_wrap 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&interpolation))
 }
 
-// TrackGetInterpolationLoopWrap calls Animation.track_get_interpolation_loop_wrap: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-get-interpolation-loop-wrap
+// TrackGetInterpolationLoopWrap calls Animation.track_get_interpolation_loop_wrap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-get-interpolation-loop-wrap
 //
 //go:noinline
 func (o *Animation) TrackGetInterpolationLoopWrap(trackIdx int64) (result bool) {
@@ -463,7 +581,9 @@ func (o *Animation) TrackGetInterpolationLoopWrap(trackIdx int64) (result bool) 
 	return result
 }
 
-// TrackIsCompressed calls Animation.track_is_compressed: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-is-compressed
+// TrackIsCompressed calls Animation.track_is_compressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-track-is-compressed
 //
 //go:noinline
 func (o *Animation) TrackIsCompressed(trackIdx int64) (result bool) {
@@ -471,14 +591,18 @@ func (o *Animation) TrackIsCompressed(trackIdx int64) (result bool) {
 	return result
 }
 
-// ValueTrackSetUpdateMode calls Animation.value_track_set_update_mode: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-value-track-set-update-mode
+// ValueTrackSetUpdateMode calls Animation.value_track_set_update_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-value-track-set-update-mode
 //
 //go:noinline
 func (o *Animation) ValueTrackSetUpdateMode(trackIdx int64, mode AnimationUpdateMode) {
 	bindsAnimation[39].Method("Animation.value_track_set_update_mode 2854058312 void int int", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&mode))
 }
 
-// ValueTrackGetUpdateMode calls Animation.value_track_get_update_mode: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-value-track-get-update-mode
+// ValueTrackGetUpdateMode calls Animation.value_track_get_update_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-value-track-get-update-mode
 //
 //go:noinline
 func (o *Animation) ValueTrackGetUpdateMode(trackIdx int64) (result AnimationUpdateMode) {
@@ -486,14 +610,20 @@ func (o *Animation) ValueTrackGetUpdateMode(trackIdx int64) (result AnimationUpd
 	return result
 }
 
-// ValueTrackInterpolate calls Animation.value_track_interpolate with backward = false: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-value-track-interpolate
+// ValueTrackInterpolate calls Animation.value_track_interpolate with backward = false.
+// To pass more, use [Animation.ValueTrackInterpolateWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-value-track-interpolate
 //
 //go:noinline
 func (o *Animation) ValueTrackInterpolate(trackIdx int64, timeSec float64) (result variant.Variant) {
 	return o.ValueTrackInterpolateWith(trackIdx, timeSec, false)
 }
 
-// ValueTrackInterpolateWith calls Animation.value_track_interpolate: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-value-track-interpolate
+// ValueTrackInterpolateWith calls Animation.value_track_interpolate.
+// [Animation.ValueTrackInterpolate] passes the defaults, backward = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-value-track-interpolate
 //
 //go:noinline
 func (o *Animation) ValueTrackInterpolateWith(trackIdx int64, timeSec float64, backward bool) (result variant.Variant) {
@@ -501,7 +631,9 @@ func (o *Animation) ValueTrackInterpolateWith(trackIdx int64, timeSec float64, b
 	return result
 }
 
-// MethodTrackGetName calls Animation.method_track_get_name: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-method-track-get-name
+// MethodTrackGetName calls Animation.method_track_get_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-method-track-get-name
 //
 //go:noinline
 func (o *Animation) MethodTrackGetName(trackIdx int64, keyIdx int64) (result variant.StringName) {
@@ -509,7 +641,9 @@ func (o *Animation) MethodTrackGetName(trackIdx int64, keyIdx int64) (result var
 	return result
 }
 
-// MethodTrackGetParams calls Animation.method_track_get_params: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-method-track-get-params
+// MethodTrackGetParams calls Animation.method_track_get_params.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-method-track-get-params
 //
 //go:noinline
 func (o *Animation) MethodTrackGetParams(trackIdx int64, keyIdx int64) (result variant.Array) {
@@ -517,14 +651,30 @@ func (o *Animation) MethodTrackGetParams(trackIdx int64, keyIdx int64) (result v
 	return result
 }
 
-// BezierTrackInsertKey calls Animation.bezier_track_insert_key with inHandle = Vector2(0, 0), outHandle = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-insert-key
+// BezierTrackInsertKey calls Animation.bezier_track_insert_key with inHandle = variant.Vector2Zero, outHandle = variant.Vector2Zero.
+// To pass more, use [Animation.BezierTrackInsertKeyWithInHandle] or [Animation.BezierTrackInsertKeyWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-insert-key
 //
 //go:noinline
 func (o *Animation) BezierTrackInsertKey(trackIdx int64, time float64, value float64) (result int64) {
 	return o.BezierTrackInsertKeyWith(trackIdx, time, value, variant.Vector2{X: 0, Y: 0}, variant.Vector2{X: 0, Y: 0})
 }
 
-// BezierTrackInsertKeyWith calls Animation.bezier_track_insert_key: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-insert-key
+// BezierTrackInsertKeyWithInHandle calls Animation.bezier_track_insert_key with outHandle = variant.Vector2Zero.
+// To pass more, use [Animation.BezierTrackInsertKeyWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-insert-key
+//
+//go:noinline
+func (o *Animation) BezierTrackInsertKeyWithInHandle(trackIdx int64, time float64, value float64, inHandle variant.Vector2) (result int64) {
+	return o.BezierTrackInsertKeyWith(trackIdx, time, value, inHandle, variant.Vector2{X: 0, Y: 0})
+}
+
+// BezierTrackInsertKeyWith calls Animation.bezier_track_insert_key.
+// [Animation.BezierTrackInsertKey] passes the defaults, inHandle = variant.Vector2Zero, outHandle = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-insert-key
 //
 //go:noinline
 func (o *Animation) BezierTrackInsertKeyWith(trackIdx int64, time float64, value float64, inHandle variant.Vector2, outHandle variant.Vector2) (result int64) {
@@ -532,42 +682,58 @@ func (o *Animation) BezierTrackInsertKeyWith(trackIdx int64, time float64, value
 	return result
 }
 
-// BezierTrackSetKeyValue calls Animation.bezier_track_set_key_value: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-set-key-value
+// BezierTrackSetKeyValue calls Animation.bezier_track_set_key_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-set-key-value
 //
 //go:noinline
 func (o *Animation) BezierTrackSetKeyValue(trackIdx int64, keyIdx int64, value float64) {
 	bindsAnimation[45].Method("Animation.bezier_track_set_key_value 3506521499 void int int float", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&keyIdx), unsafe.Pointer(&value))
 }
 
-// BezierTrackSetKeyInHandle calls Animation.bezier_track_set_key_in_handle with balancedValueTimeRatio = 1.0: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-set-key-in-handle
+// BezierTrackSetKeyInHandle calls Animation.bezier_track_set_key_in_handle with balancedValueTimeRatio = 1.0.
+// To pass more, use [Animation.BezierTrackSetKeyInHandleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-set-key-in-handle
 //
 //go:noinline
 func (o *Animation) BezierTrackSetKeyInHandle(trackIdx int64, keyIdx int64, inHandle variant.Vector2) {
 	o.BezierTrackSetKeyInHandleWith(trackIdx, keyIdx, inHandle, 1.0)
 }
 
-// BezierTrackSetKeyInHandleWith calls Animation.bezier_track_set_key_in_handle: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-set-key-in-handle
+// BezierTrackSetKeyInHandleWith calls Animation.bezier_track_set_key_in_handle.
+// [Animation.BezierTrackSetKeyInHandle] passes the defaults, balancedValueTimeRatio = 1.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-set-key-in-handle
 //
 //go:noinline
 func (o *Animation) BezierTrackSetKeyInHandleWith(trackIdx int64, keyIdx int64, inHandle variant.Vector2, balancedValueTimeRatio float64) {
 	bindsAnimation[46].Method("Animation.bezier_track_set_key_in_handle 1719223284 void int int Vector2 float", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&keyIdx), unsafe.Pointer(&inHandle), unsafe.Pointer(&balancedValueTimeRatio))
 }
 
-// BezierTrackSetKeyOutHandle calls Animation.bezier_track_set_key_out_handle with balancedValueTimeRatio = 1.0: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-set-key-out-handle
+// BezierTrackSetKeyOutHandle calls Animation.bezier_track_set_key_out_handle with balancedValueTimeRatio = 1.0.
+// To pass more, use [Animation.BezierTrackSetKeyOutHandleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-set-key-out-handle
 //
 //go:noinline
 func (o *Animation) BezierTrackSetKeyOutHandle(trackIdx int64, keyIdx int64, outHandle variant.Vector2) {
 	o.BezierTrackSetKeyOutHandleWith(trackIdx, keyIdx, outHandle, 1.0)
 }
 
-// BezierTrackSetKeyOutHandleWith calls Animation.bezier_track_set_key_out_handle: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-set-key-out-handle
+// BezierTrackSetKeyOutHandleWith calls Animation.bezier_track_set_key_out_handle.
+// [Animation.BezierTrackSetKeyOutHandle] passes the defaults, balancedValueTimeRatio = 1.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-set-key-out-handle
 //
 //go:noinline
 func (o *Animation) BezierTrackSetKeyOutHandleWith(trackIdx int64, keyIdx int64, outHandle variant.Vector2, balancedValueTimeRatio float64) {
 	bindsAnimation[47].Method("Animation.bezier_track_set_key_out_handle 1719223284 void int int Vector2 float", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&keyIdx), unsafe.Pointer(&outHandle), unsafe.Pointer(&balancedValueTimeRatio))
 }
 
-// BezierTrackGetKeyValue calls Animation.bezier_track_get_key_value: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-get-key-value
+// BezierTrackGetKeyValue calls Animation.bezier_track_get_key_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-get-key-value
 //
 //go:noinline
 func (o *Animation) BezierTrackGetKeyValue(trackIdx int64, keyIdx int64) (result float64) {
@@ -575,7 +741,9 @@ func (o *Animation) BezierTrackGetKeyValue(trackIdx int64, keyIdx int64) (result
 	return result
 }
 
-// BezierTrackGetKeyInHandle calls Animation.bezier_track_get_key_in_handle: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-get-key-in-handle
+// BezierTrackGetKeyInHandle calls Animation.bezier_track_get_key_in_handle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-get-key-in-handle
 //
 //go:noinline
 func (o *Animation) BezierTrackGetKeyInHandle(trackIdx int64, keyIdx int64) (result variant.Vector2) {
@@ -583,7 +751,9 @@ func (o *Animation) BezierTrackGetKeyInHandle(trackIdx int64, keyIdx int64) (res
 	return result
 }
 
-// BezierTrackGetKeyOutHandle calls Animation.bezier_track_get_key_out_handle: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-get-key-out-handle
+// BezierTrackGetKeyOutHandle calls Animation.bezier_track_get_key_out_handle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-get-key-out-handle
 //
 //go:noinline
 func (o *Animation) BezierTrackGetKeyOutHandle(trackIdx int64, keyIdx int64) (result variant.Vector2) {
@@ -591,7 +761,9 @@ func (o *Animation) BezierTrackGetKeyOutHandle(trackIdx int64, keyIdx int64) (re
 	return result
 }
 
-// BezierTrackInterpolate calls Animation.bezier_track_interpolate: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-interpolate
+// BezierTrackInterpolate calls Animation.bezier_track_interpolate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-bezier-track-interpolate
 //
 //go:noinline
 func (o *Animation) BezierTrackInterpolate(trackIdx int64, time float64) (result float64) {
@@ -599,14 +771,30 @@ func (o *Animation) BezierTrackInterpolate(trackIdx int64, time float64) (result
 	return result
 }
 
-// AudioTrackInsertKey calls Animation.audio_track_insert_key with startOffset = 0, endOffset = 0: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-insert-key
+// AudioTrackInsertKey calls Animation.audio_track_insert_key with startOffset = 0, endOffset = 0.
+// To pass more, use [Animation.AudioTrackInsertKeyWithStartOffset] or [Animation.AudioTrackInsertKeyWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-insert-key
 //
 //go:noinline
 func (o *Animation) AudioTrackInsertKey(trackIdx int64, time float64, stream AnyResource) (result int64) {
 	return o.AudioTrackInsertKeyWith(trackIdx, time, stream, 0, 0)
 }
 
-// AudioTrackInsertKeyWith calls Animation.audio_track_insert_key: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-insert-key
+// AudioTrackInsertKeyWithStartOffset calls Animation.audio_track_insert_key with endOffset = 0.
+// To pass more, use [Animation.AudioTrackInsertKeyWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-insert-key
+//
+//go:noinline
+func (o *Animation) AudioTrackInsertKeyWithStartOffset(trackIdx int64, time float64, stream AnyResource, startOffset float64) (result int64) {
+	return o.AudioTrackInsertKeyWith(trackIdx, time, stream, startOffset, 0)
+}
+
+// AudioTrackInsertKeyWith calls Animation.audio_track_insert_key.
+// [Animation.AudioTrackInsertKey] passes the defaults, startOffset = 0, endOffset = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-insert-key
 //
 //go:noinline
 func (o *Animation) AudioTrackInsertKeyWith(trackIdx int64, time float64, stream AnyResource, startOffset float64, endOffset float64) (result int64) {
@@ -614,28 +802,37 @@ func (o *Animation) AudioTrackInsertKeyWith(trackIdx int64, time float64, stream
 	return result
 }
 
-// AudioTrackSetKeyStream calls Animation.audio_track_set_key_stream: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-set-key-stream
+// AudioTrackSetKeyStream calls Animation.audio_track_set_key_stream.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-set-key-stream
 //
 //go:noinline
 func (o *Animation) AudioTrackSetKeyStream(trackIdx int64, keyIdx int64, stream AnyResource) {
 	bindsAnimation[53].Method("Animation.audio_track_set_key_stream 3886397084 void int int Object", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&keyIdx), unsafe.Pointer(&stream))
 }
 
-// AudioTrackSetKeyStartOffset calls Animation.audio_track_set_key_start_offset: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-set-key-start-offset
+// AudioTrackSetKeyStartOffset calls Animation.audio_track_set_key_start_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-set-key-start-offset
 //
 //go:noinline
 func (o *Animation) AudioTrackSetKeyStartOffset(trackIdx int64, keyIdx int64, offset float64) {
 	bindsAnimation[54].Method("Animation.audio_track_set_key_start_offset 3506521499 void int int float", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&keyIdx), unsafe.Pointer(&offset))
 }
 
-// AudioTrackSetKeyEndOffset calls Animation.audio_track_set_key_end_offset: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-set-key-end-offset
+// AudioTrackSetKeyEndOffset calls Animation.audio_track_set_key_end_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-set-key-end-offset
 //
 //go:noinline
 func (o *Animation) AudioTrackSetKeyEndOffset(trackIdx int64, keyIdx int64, offset float64) {
 	bindsAnimation[55].Method("Animation.audio_track_set_key_end_offset 3506521499 void int int float", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&keyIdx), unsafe.Pointer(&offset))
 }
 
-// AudioTrackGetKeyStream calls Animation.audio_track_get_key_stream: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-get-key-stream
+// AudioTrackGetKeyStream calls Animation.audio_track_get_key_stream.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-get-key-stream
 //
 //go:noinline
 func (o *Animation) AudioTrackGetKeyStream(trackIdx int64, keyIdx int64) (result *Resource) {
@@ -643,7 +840,9 @@ func (o *Animation) AudioTrackGetKeyStream(trackIdx int64, keyIdx int64) (result
 	return result
 }
 
-// AudioTrackGetKeyStartOffset calls Animation.audio_track_get_key_start_offset: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-get-key-start-offset
+// AudioTrackGetKeyStartOffset calls Animation.audio_track_get_key_start_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-get-key-start-offset
 //
 //go:noinline
 func (o *Animation) AudioTrackGetKeyStartOffset(trackIdx int64, keyIdx int64) (result float64) {
@@ -651,7 +850,9 @@ func (o *Animation) AudioTrackGetKeyStartOffset(trackIdx int64, keyIdx int64) (r
 	return result
 }
 
-// AudioTrackGetKeyEndOffset calls Animation.audio_track_get_key_end_offset: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-get-key-end-offset
+// AudioTrackGetKeyEndOffset calls Animation.audio_track_get_key_end_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-get-key-end-offset
 //
 //go:noinline
 func (o *Animation) AudioTrackGetKeyEndOffset(trackIdx int64, keyIdx int64) (result float64) {
@@ -659,14 +860,18 @@ func (o *Animation) AudioTrackGetKeyEndOffset(trackIdx int64, keyIdx int64) (res
 	return result
 }
 
-// AudioTrackSetUseBlend calls Animation.audio_track_set_use_blend: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-set-use-blend
+// AudioTrackSetUseBlend calls Animation.audio_track_set_use_blend.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-set-use-blend
 //
 //go:noinline
 func (o *Animation) AudioTrackSetUseBlend(trackIdx int64, enable bool) {
 	bindsAnimation[59].Method("Animation.audio_track_set_use_blend 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&enable))
 }
 
-// AudioTrackIsUseBlend calls Animation.audio_track_is_use_blend: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-is-use-blend
+// AudioTrackIsUseBlend calls Animation.audio_track_is_use_blend.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-audio-track-is-use-blend
 //
 //go:noinline
 func (o *Animation) AudioTrackIsUseBlend(trackIdx int64) (result bool) {
@@ -674,7 +879,9 @@ func (o *Animation) AudioTrackIsUseBlend(trackIdx int64) (result bool) {
 	return result
 }
 
-// AnimationTrackInsertKey calls Animation.animation_track_insert_key: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-animation-track-insert-key
+// AnimationTrackInsertKey calls Animation.animation_track_insert_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-animation-track-insert-key
 //
 //go:noinline
 func (o *Animation) AnimationTrackInsertKey(trackIdx int64, time float64, animation variant.StringName) (result int64) {
@@ -682,14 +889,18 @@ func (o *Animation) AnimationTrackInsertKey(trackIdx int64, time float64, animat
 	return result
 }
 
-// AnimationTrackSetKeyAnimation calls Animation.animation_track_set_key_animation: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-animation-track-set-key-animation
+// AnimationTrackSetKeyAnimation calls Animation.animation_track_set_key_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-animation-track-set-key-animation
 //
 //go:noinline
 func (o *Animation) AnimationTrackSetKeyAnimation(trackIdx int64, keyIdx int64, animation variant.StringName) {
 	bindsAnimation[62].Method("Animation.animation_track_set_key_animation 117615382 void int int StringName", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&keyIdx), unsafe.Pointer(&animation))
 }
 
-// AnimationTrackGetKeyAnimation calls Animation.animation_track_get_key_animation: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-animation-track-get-key-animation
+// AnimationTrackGetKeyAnimation calls Animation.animation_track_get_key_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-animation-track-get-key-animation
 //
 //go:noinline
 func (o *Animation) AnimationTrackGetKeyAnimation(trackIdx int64, keyIdx int64) (result variant.StringName) {
@@ -697,21 +908,27 @@ func (o *Animation) AnimationTrackGetKeyAnimation(trackIdx int64, keyIdx int64) 
 	return result
 }
 
-// AddMarker calls Animation.add_marker: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-add-marker
+// AddMarker calls Animation.add_marker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-add-marker
 //
 //go:noinline
 func (o *Animation) AddMarker(name variant.StringName, time float64) {
 	bindsAnimation[64].Method("Animation.add_marker 4135858297 void StringName float", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&time))
 }
 
-// RemoveMarker calls Animation.remove_marker: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-remove-marker
+// RemoveMarker calls Animation.remove_marker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-remove-marker
 //
 //go:noinline
 func (o *Animation) RemoveMarker(name variant.StringName) {
 	bindsAnimation[65].Method("Animation.remove_marker 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// HasMarker calls Animation.has_marker: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-has-marker
+// HasMarker calls Animation.has_marker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-has-marker
 //
 //go:noinline
 func (o *Animation) HasMarker(name variant.StringName) (result bool) {
@@ -719,7 +936,9 @@ func (o *Animation) HasMarker(name variant.StringName) (result bool) {
 	return result
 }
 
-// GetMarkerAtTime calls Animation.get_marker_at_time: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-get-marker-at-time
+// GetMarkerAtTime calls Animation.get_marker_at_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-get-marker-at-time
 //
 //go:noinline
 func (o *Animation) GetMarkerAtTime(time float64) (result variant.StringName) {
@@ -727,7 +946,9 @@ func (o *Animation) GetMarkerAtTime(time float64) (result variant.StringName) {
 	return result
 }
 
-// GetNextMarker calls Animation.get_next_marker: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-get-next-marker
+// GetNextMarker calls Animation.get_next_marker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-get-next-marker
 //
 //go:noinline
 func (o *Animation) GetNextMarker(time float64) (result variant.StringName) {
@@ -735,7 +956,9 @@ func (o *Animation) GetNextMarker(time float64) (result variant.StringName) {
 	return result
 }
 
-// GetPrevMarker calls Animation.get_prev_marker: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-get-prev-marker
+// GetPrevMarker calls Animation.get_prev_marker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-get-prev-marker
 //
 //go:noinline
 func (o *Animation) GetPrevMarker(time float64) (result variant.StringName) {
@@ -743,7 +966,9 @@ func (o *Animation) GetPrevMarker(time float64) (result variant.StringName) {
 	return result
 }
 
-// GetMarkerTime calls Animation.get_marker_time: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-get-marker-time
+// GetMarkerTime calls Animation.get_marker_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-get-marker-time
 //
 //go:noinline
 func (o *Animation) GetMarkerTime(name variant.StringName) (result float64) {
@@ -751,7 +976,9 @@ func (o *Animation) GetMarkerTime(name variant.StringName) (result float64) {
 	return result
 }
 
-// GetMarkerNames calls Animation.get_marker_names: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-get-marker-names
+// GetMarkerNames calls Animation.get_marker_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-get-marker-names
 //
 //go:noinline
 func (o *Animation) GetMarkerNames() (result variant.PackedStringArray) {
@@ -759,7 +986,9 @@ func (o *Animation) GetMarkerNames() (result variant.PackedStringArray) {
 	return result
 }
 
-// GetMarkerColor calls Animation.get_marker_color: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-get-marker-color
+// GetMarkerColor calls Animation.get_marker_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-get-marker-color
 //
 //go:noinline
 func (o *Animation) GetMarkerColor(name variant.StringName) (result variant.Color) {
@@ -767,21 +996,27 @@ func (o *Animation) GetMarkerColor(name variant.StringName) (result variant.Colo
 	return result
 }
 
-// SetMarkerColor calls Animation.set_marker_color: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-set-marker-color
+// SetMarkerColor calls Animation.set_marker_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-set-marker-color
 //
 //go:noinline
 func (o *Animation) SetMarkerColor(name variant.StringName, color variant.Color) {
 	bindsAnimation[73].Method("Animation.set_marker_color 4260178595 void StringName Color", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&color))
 }
 
-// SetLength calls Animation.set_length: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-property-length
+// SetLength sets the property length, through Animation.set_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-property-length
 //
 //go:noinline
 func (o *Animation) SetLength(timeSec float64) {
 	bindsAnimation[74].Method("Animation.set_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&timeSec))
 }
 
-// GetLength calls Animation.get_length: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-property-length
+// GetLength returns the property length, through Animation.get_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-property-length
 //
 //go:noinline
 func (o *Animation) GetLength() (result float64) {
@@ -789,14 +1024,18 @@ func (o *Animation) GetLength() (result float64) {
 	return result
 }
 
-// SetLoopMode calls Animation.set_loop_mode: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-property-loop-mode
+// SetLoopMode sets the property loop_mode, through Animation.set_loop_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-property-loop-mode
 //
 //go:noinline
 func (o *Animation) SetLoopMode(loopMode AnimationLoopMode) {
 	bindsAnimation[76].Method("Animation.set_loop_mode 3155355575 void int", &o.Wrapped, nil, unsafe.Pointer(&loopMode))
 }
 
-// GetLoopMode calls Animation.get_loop_mode: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-property-loop-mode
+// GetLoopMode returns the property loop_mode, through Animation.get_loop_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-property-loop-mode
 //
 //go:noinline
 func (o *Animation) GetLoopMode() (result AnimationLoopMode) {
@@ -804,14 +1043,18 @@ func (o *Animation) GetLoopMode() (result AnimationLoopMode) {
 	return result
 }
 
-// SetStep calls Animation.set_step: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-property-step
+// SetStep sets the property step, through Animation.set_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-property-step
 //
 //go:noinline
 func (o *Animation) SetStep(sizeSec float64) {
 	bindsAnimation[78].Method("Animation.set_step 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&sizeSec))
 }
 
-// GetStep calls Animation.get_step: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-property-step
+// GetStep returns the property step, through Animation.get_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-property-step
 //
 //go:noinline
 func (o *Animation) GetStep() (result float64) {
@@ -819,49 +1062,87 @@ func (o *Animation) GetStep() (result float64) {
 	return result
 }
 
-// Clear calls Animation.clear: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-clear
+// Clear calls Animation.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-clear
 //
 //go:noinline
 func (o *Animation) Clear() {
 	bindsAnimation[80].Method("Animation.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// CopyTrack calls Animation.copy_track: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-copy-track
+// CopyTrack calls Animation.copy_track.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-copy-track
 //
 //go:noinline
 func (o *Animation) CopyTrack(trackIdx int64, toAnimation AnyAnimation) {
 	bindsAnimation[81].Method("Animation.copy_track 148001024 void int Object", &o.Wrapped, nil, unsafe.Pointer(&trackIdx), unsafe.Pointer(&toAnimation))
 }
 
-// Optimize calls Animation.optimize with allowedVelocityErr = 0.01, allowedAngularErr = 0.01, precision = 3: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-optimize
+// Optimize calls Animation.optimize with allowedVelocityErr = 0.01, allowedAngularErr = 0.01, precision = 3.
+// To pass more, use [Animation.OptimizeWithAllowedVelocityErr] or [Animation.OptimizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-optimize
 //
 //go:noinline
 func (o *Animation) Optimize() {
 	o.OptimizeWith(0.01, 0.01, 3)
 }
 
-// OptimizeWith calls Animation.optimize: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-optimize
+// OptimizeWithAllowedVelocityErr calls Animation.optimize with allowedAngularErr = 0.01, precision = 3.
+// To pass more, use [Animation.OptimizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-optimize
+//
+//go:noinline
+func (o *Animation) OptimizeWithAllowedVelocityErr(allowedVelocityErr float64) {
+	o.OptimizeWith(allowedVelocityErr, 0.01, 3)
+}
+
+// OptimizeWith calls Animation.optimize.
+// [Animation.Optimize] passes the defaults, allowedVelocityErr = 0.01, allowedAngularErr = 0.01, precision = 3.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-optimize
 //
 //go:noinline
 func (o *Animation) OptimizeWith(allowedVelocityErr float64, allowedAngularErr float64, precision int64) {
 	bindsAnimation[82].Method("Animation.optimize 3303583852 void float float int", &o.Wrapped, nil, unsafe.Pointer(&allowedVelocityErr), unsafe.Pointer(&allowedAngularErr), unsafe.Pointer(&precision))
 }
 
-// Compress calls Animation.compress with pageSize = 8192, fps = 120, splitTolerance = 4.0: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-compress
+// Compress calls Animation.compress with pageSize = 8192, fps = 120, splitTolerance = 4.0.
+// To pass more, use [Animation.CompressWithPageSize] or [Animation.CompressWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-compress
 //
 //go:noinline
 func (o *Animation) Compress() {
 	o.CompressWith(8192, 120, 4.0)
 }
 
-// CompressWith calls Animation.compress: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-compress
+// CompressWithPageSize calls Animation.compress with fps = 120, splitTolerance = 4.0.
+// To pass more, use [Animation.CompressWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-compress
+//
+//go:noinline
+func (o *Animation) CompressWithPageSize(pageSize int64) {
+	o.CompressWith(pageSize, 120, 4.0)
+}
+
+// CompressWith calls Animation.compress.
+// [Animation.Compress] passes the defaults, pageSize = 8192, fps = 120, splitTolerance = 4.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-method-compress
 //
 //go:noinline
 func (o *Animation) CompressWith(pageSize int64, fps int64, splitTolerance float64) {
 	bindsAnimation[83].Method("Animation.compress 3608408117 void int int float", &o.Wrapped, nil, unsafe.Pointer(&pageSize), unsafe.Pointer(&fps), unsafe.Pointer(&splitTolerance))
 }
 
-// IsCaptureIncluded calls Animation.is_capture_included: https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-property-capture-included
+// IsCaptureIncluded returns the property capture_included, through Animation.is_capture_included.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animation.html#class-animation-property-capture-included
 //
 //go:noinline
 func (o *Animation) IsCaptureIncluded() (result bool) {

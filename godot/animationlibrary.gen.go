@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AnimationLibrary is the engine class AnimationLibrary: https://docs.godotengine.org/en/4.6/classes/class_animationlibrary.html
+// AnimationLibrary is the engine class AnimationLibrary.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationlibrary.html
 type AnimationLibrary struct {
 	_ [0]*AnimationLibrary `class:"AnimationLibrary"`
 	Resource
@@ -56,7 +60,9 @@ func (o *AnimationLibrary) AnimationChangedSignal() Signal1[variant.StringName] 
 
 var bindsAnimationLibrary [7]call.Bind
 
-// AddAnimation calls AnimationLibrary.add_animation: https://docs.godotengine.org/en/4.6/classes/class_animationlibrary.html#class-animationlibrary-method-add-animation
+// AddAnimation calls AnimationLibrary.add_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationlibrary.html#class-animationlibrary-method-add-animation
 //
 //go:noinline
 func (o *AnimationLibrary) AddAnimation(name variant.StringName, animation AnyAnimation) (result error) {
@@ -64,21 +70,27 @@ func (o *AnimationLibrary) AddAnimation(name variant.StringName, animation AnyAn
 	return result
 }
 
-// RemoveAnimation calls AnimationLibrary.remove_animation: https://docs.godotengine.org/en/4.6/classes/class_animationlibrary.html#class-animationlibrary-method-remove-animation
+// RemoveAnimation calls AnimationLibrary.remove_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationlibrary.html#class-animationlibrary-method-remove-animation
 //
 //go:noinline
 func (o *AnimationLibrary) RemoveAnimation(name variant.StringName) {
 	bindsAnimationLibrary[1].Method("AnimationLibrary.remove_animation 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// RenameAnimation calls AnimationLibrary.rename_animation: https://docs.godotengine.org/en/4.6/classes/class_animationlibrary.html#class-animationlibrary-method-rename-animation
+// RenameAnimation calls AnimationLibrary.rename_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationlibrary.html#class-animationlibrary-method-rename-animation
 //
 //go:noinline
 func (o *AnimationLibrary) RenameAnimation(name variant.StringName, newname variant.StringName) {
 	bindsAnimationLibrary[2].Method("AnimationLibrary.rename_animation 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&newname))
 }
 
-// HasAnimation calls AnimationLibrary.has_animation: https://docs.godotengine.org/en/4.6/classes/class_animationlibrary.html#class-animationlibrary-method-has-animation
+// HasAnimation calls AnimationLibrary.has_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationlibrary.html#class-animationlibrary-method-has-animation
 //
 //go:noinline
 func (o *AnimationLibrary) HasAnimation(name variant.StringName) (result bool) {
@@ -86,7 +98,10 @@ func (o *AnimationLibrary) HasAnimation(name variant.StringName) (result bool) {
 	return result
 }
 
-// GetAnimation calls AnimationLibrary.get_animation: https://docs.godotengine.org/en/4.6/classes/class_animationlibrary.html#class-animationlibrary-method-get-animation
+// GetAnimation calls AnimationLibrary.get_animation.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationlibrary.html#class-animationlibrary-method-get-animation
 //
 //go:noinline
 func (o *AnimationLibrary) GetAnimation(name variant.StringName) (result *Animation) {
@@ -94,7 +109,9 @@ func (o *AnimationLibrary) GetAnimation(name variant.StringName) (result *Animat
 	return result
 }
 
-// GetAnimationList calls AnimationLibrary.get_animation_list: https://docs.godotengine.org/en/4.6/classes/class_animationlibrary.html#class-animationlibrary-method-get-animation-list
+// GetAnimationList calls AnimationLibrary.get_animation_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationlibrary.html#class-animationlibrary-method-get-animation-list
 //
 //go:noinline
 func (o *AnimationLibrary) GetAnimationList() (result []variant.StringName) {
@@ -102,7 +119,9 @@ func (o *AnimationLibrary) GetAnimationList() (result []variant.StringName) {
 	return result
 }
 
-// GetAnimationListSize calls AnimationLibrary.get_animation_list_size: https://docs.godotengine.org/en/4.6/classes/class_animationlibrary.html#class-animationlibrary-method-get-animation-list-size
+// GetAnimationListSize calls AnimationLibrary.get_animation_list_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationlibrary.html#class-animationlibrary-method-get-animation-list-size
 //
 //go:noinline
 func (o *AnimationLibrary) GetAnimationListSize() (result int64) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AnimationMixer is the engine class AnimationMixer: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html
+// AnimationMixer is the engine class AnimationMixer.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html
 type AnimationMixer struct {
 	_ [0]*AnimationMixer `class:"AnimationMixer"`
 	Node
@@ -129,7 +133,9 @@ func (o *AnimationMixer) MixerUpdatedSignal() Signal0 {
 
 var bindsAnimationMixer [40]call.Bind
 
-// AddAnimationLibrary calls AnimationMixer.add_animation_library: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-add-animation-library
+// AddAnimationLibrary calls AnimationMixer.add_animation_library.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-add-animation-library
 //
 //go:noinline
 func (o *AnimationMixer) AddAnimationLibrary(name variant.StringName, library AnyAnimationLibrary) (result error) {
@@ -137,21 +143,27 @@ func (o *AnimationMixer) AddAnimationLibrary(name variant.StringName, library An
 	return result
 }
 
-// RemoveAnimationLibrary calls AnimationMixer.remove_animation_library: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-remove-animation-library
+// RemoveAnimationLibrary calls AnimationMixer.remove_animation_library.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-remove-animation-library
 //
 //go:noinline
 func (o *AnimationMixer) RemoveAnimationLibrary(name variant.StringName) {
 	bindsAnimationMixer[1].Method("AnimationMixer.remove_animation_library 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// RenameAnimationLibrary calls AnimationMixer.rename_animation_library: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-rename-animation-library
+// RenameAnimationLibrary calls AnimationMixer.rename_animation_library.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-rename-animation-library
 //
 //go:noinline
 func (o *AnimationMixer) RenameAnimationLibrary(name variant.StringName, newname variant.StringName) {
 	bindsAnimationMixer[2].Method("AnimationMixer.rename_animation_library 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&newname))
 }
 
-// HasAnimationLibrary calls AnimationMixer.has_animation_library: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-has-animation-library
+// HasAnimationLibrary calls AnimationMixer.has_animation_library.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-has-animation-library
 //
 //go:noinline
 func (o *AnimationMixer) HasAnimationLibrary(name variant.StringName) (result bool) {
@@ -159,7 +171,10 @@ func (o *AnimationMixer) HasAnimationLibrary(name variant.StringName) (result bo
 	return result
 }
 
-// GetAnimationLibrary calls AnimationMixer.get_animation_library: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-animation-library
+// GetAnimationLibrary calls AnimationMixer.get_animation_library.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-animation-library
 //
 //go:noinline
 func (o *AnimationMixer) GetAnimationLibrary(name variant.StringName) (result *AnimationLibrary) {
@@ -167,7 +182,9 @@ func (o *AnimationMixer) GetAnimationLibrary(name variant.StringName) (result *A
 	return result
 }
 
-// GetAnimationLibraryList calls AnimationMixer.get_animation_library_list: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-animation-library-list
+// GetAnimationLibraryList calls AnimationMixer.get_animation_library_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-animation-library-list
 //
 //go:noinline
 func (o *AnimationMixer) GetAnimationLibraryList() (result []variant.StringName) {
@@ -175,7 +192,9 @@ func (o *AnimationMixer) GetAnimationLibraryList() (result []variant.StringName)
 	return result
 }
 
-// HasAnimation calls AnimationMixer.has_animation: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-has-animation
+// HasAnimation calls AnimationMixer.has_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-has-animation
 //
 //go:noinline
 func (o *AnimationMixer) HasAnimation(name variant.StringName) (result bool) {
@@ -183,7 +202,10 @@ func (o *AnimationMixer) HasAnimation(name variant.StringName) (result bool) {
 	return result
 }
 
-// GetAnimation calls AnimationMixer.get_animation: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-animation
+// GetAnimation calls AnimationMixer.get_animation.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-animation
 //
 //go:noinline
 func (o *AnimationMixer) GetAnimation(name variant.StringName) (result *Animation) {
@@ -191,7 +213,9 @@ func (o *AnimationMixer) GetAnimation(name variant.StringName) (result *Animatio
 	return result
 }
 
-// GetAnimationList calls AnimationMixer.get_animation_list: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-animation-list
+// GetAnimationList calls AnimationMixer.get_animation_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-animation-list
 //
 //go:noinline
 func (o *AnimationMixer) GetAnimationList() (result variant.PackedStringArray) {
@@ -199,14 +223,18 @@ func (o *AnimationMixer) GetAnimationList() (result variant.PackedStringArray) {
 	return result
 }
 
-// SetActive calls AnimationMixer.set_active: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-active
+// SetActive sets the property active, through AnimationMixer.set_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-active
 //
 //go:noinline
 func (o *AnimationMixer) SetActive(active bool) {
 	bindsAnimationMixer[9].Method("AnimationMixer.set_active 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&active))
 }
 
-// IsActive calls AnimationMixer.is_active: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-active
+// IsActive returns the property active, through AnimationMixer.is_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-active
 //
 //go:noinline
 func (o *AnimationMixer) IsActive() (result bool) {
@@ -214,14 +242,18 @@ func (o *AnimationMixer) IsActive() (result bool) {
 	return result
 }
 
-// SetDeterministic calls AnimationMixer.set_deterministic: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-deterministic
+// SetDeterministic sets the property deterministic, through AnimationMixer.set_deterministic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-deterministic
 //
 //go:noinline
 func (o *AnimationMixer) SetDeterministic(deterministic bool) {
 	bindsAnimationMixer[11].Method("AnimationMixer.set_deterministic 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&deterministic))
 }
 
-// IsDeterministic calls AnimationMixer.is_deterministic: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-deterministic
+// IsDeterministic returns the property deterministic, through AnimationMixer.is_deterministic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-deterministic
 //
 //go:noinline
 func (o *AnimationMixer) IsDeterministic() (result bool) {
@@ -229,14 +261,18 @@ func (o *AnimationMixer) IsDeterministic() (result bool) {
 	return result
 }
 
-// SetRootNode calls AnimationMixer.set_root_node: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-root-node
+// SetRootNode sets the property root_node, through AnimationMixer.set_root_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-root-node
 //
 //go:noinline
 func (o *AnimationMixer) SetRootNode(path variant.NodePath) {
 	bindsAnimationMixer[13].Method("AnimationMixer.set_root_node 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetRootNode calls AnimationMixer.get_root_node: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-root-node
+// GetRootNode returns the property root_node, through AnimationMixer.get_root_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-root-node
 //
 //go:noinline
 func (o *AnimationMixer) GetRootNode() (result variant.NodePath) {
@@ -244,14 +280,18 @@ func (o *AnimationMixer) GetRootNode() (result variant.NodePath) {
 	return result
 }
 
-// SetCallbackModeProcess calls AnimationMixer.set_callback_mode_process: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-callback-mode-process
+// SetCallbackModeProcess sets the property callback_mode_process, through AnimationMixer.set_callback_mode_process.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-callback-mode-process
 //
 //go:noinline
 func (o *AnimationMixer) SetCallbackModeProcess(mode AnimationMixerAnimationCallbackModeProcess) {
 	bindsAnimationMixer[15].Method("AnimationMixer.set_callback_mode_process 2153733086 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetCallbackModeProcess calls AnimationMixer.get_callback_mode_process: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-callback-mode-process
+// GetCallbackModeProcess returns the property callback_mode_process, through AnimationMixer.get_callback_mode_process.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-callback-mode-process
 //
 //go:noinline
 func (o *AnimationMixer) GetCallbackModeProcess() (result AnimationMixerAnimationCallbackModeProcess) {
@@ -259,14 +299,18 @@ func (o *AnimationMixer) GetCallbackModeProcess() (result AnimationMixerAnimatio
 	return result
 }
 
-// SetCallbackModeMethod calls AnimationMixer.set_callback_mode_method: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-callback-mode-method
+// SetCallbackModeMethod sets the property callback_mode_method, through AnimationMixer.set_callback_mode_method.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-callback-mode-method
 //
 //go:noinline
 func (o *AnimationMixer) SetCallbackModeMethod(mode AnimationMixerAnimationCallbackModeMethod) {
 	bindsAnimationMixer[17].Method("AnimationMixer.set_callback_mode_method 742218271 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetCallbackModeMethod calls AnimationMixer.get_callback_mode_method: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-callback-mode-method
+// GetCallbackModeMethod returns the property callback_mode_method, through AnimationMixer.get_callback_mode_method.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-callback-mode-method
 //
 //go:noinline
 func (o *AnimationMixer) GetCallbackModeMethod() (result AnimationMixerAnimationCallbackModeMethod) {
@@ -274,14 +318,18 @@ func (o *AnimationMixer) GetCallbackModeMethod() (result AnimationMixerAnimation
 	return result
 }
 
-// SetCallbackModeDiscrete calls AnimationMixer.set_callback_mode_discrete: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-callback-mode-discrete
+// SetCallbackModeDiscrete sets the property callback_mode_discrete, through AnimationMixer.set_callback_mode_discrete.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-callback-mode-discrete
 //
 //go:noinline
 func (o *AnimationMixer) SetCallbackModeDiscrete(mode AnimationMixerAnimationCallbackModeDiscrete) {
 	bindsAnimationMixer[19].Method("AnimationMixer.set_callback_mode_discrete 1998944670 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetCallbackModeDiscrete calls AnimationMixer.get_callback_mode_discrete: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-callback-mode-discrete
+// GetCallbackModeDiscrete returns the property callback_mode_discrete, through AnimationMixer.get_callback_mode_discrete.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-callback-mode-discrete
 //
 //go:noinline
 func (o *AnimationMixer) GetCallbackModeDiscrete() (result AnimationMixerAnimationCallbackModeDiscrete) {
@@ -289,14 +337,18 @@ func (o *AnimationMixer) GetCallbackModeDiscrete() (result AnimationMixerAnimati
 	return result
 }
 
-// SetAudioMaxPolyphony calls AnimationMixer.set_audio_max_polyphony: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-audio-max-polyphony
+// SetAudioMaxPolyphony sets the property audio_max_polyphony, through AnimationMixer.set_audio_max_polyphony.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-audio-max-polyphony
 //
 //go:noinline
 func (o *AnimationMixer) SetAudioMaxPolyphony(maxPolyphony int64) {
 	bindsAnimationMixer[21].Method("AnimationMixer.set_audio_max_polyphony 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxPolyphony))
 }
 
-// GetAudioMaxPolyphony calls AnimationMixer.get_audio_max_polyphony: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-audio-max-polyphony
+// GetAudioMaxPolyphony returns the property audio_max_polyphony, through AnimationMixer.get_audio_max_polyphony.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-audio-max-polyphony
 //
 //go:noinline
 func (o *AnimationMixer) GetAudioMaxPolyphony() (result int64) {
@@ -304,14 +356,18 @@ func (o *AnimationMixer) GetAudioMaxPolyphony() (result int64) {
 	return result
 }
 
-// SetRootMotionTrack calls AnimationMixer.set_root_motion_track: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-root-motion-track
+// SetRootMotionTrack sets the property root_motion_track, through AnimationMixer.set_root_motion_track.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-root-motion-track
 //
 //go:noinline
 func (o *AnimationMixer) SetRootMotionTrack(path variant.NodePath) {
 	bindsAnimationMixer[23].Method("AnimationMixer.set_root_motion_track 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetRootMotionTrack calls AnimationMixer.get_root_motion_track: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-root-motion-track
+// GetRootMotionTrack returns the property root_motion_track, through AnimationMixer.get_root_motion_track.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-root-motion-track
 //
 //go:noinline
 func (o *AnimationMixer) GetRootMotionTrack() (result variant.NodePath) {
@@ -319,14 +375,18 @@ func (o *AnimationMixer) GetRootMotionTrack() (result variant.NodePath) {
 	return result
 }
 
-// SetRootMotionLocal calls AnimationMixer.set_root_motion_local: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-root-motion-local
+// SetRootMotionLocal sets the property root_motion_local, through AnimationMixer.set_root_motion_local.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-root-motion-local
 //
 //go:noinline
 func (o *AnimationMixer) SetRootMotionLocal(enabled bool) {
 	bindsAnimationMixer[25].Method("AnimationMixer.set_root_motion_local 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsRootMotionLocal calls AnimationMixer.is_root_motion_local: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-root-motion-local
+// IsRootMotionLocal returns the property root_motion_local, through AnimationMixer.is_root_motion_local.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-root-motion-local
 //
 //go:noinline
 func (o *AnimationMixer) IsRootMotionLocal() (result bool) {
@@ -334,7 +394,9 @@ func (o *AnimationMixer) IsRootMotionLocal() (result bool) {
 	return result
 }
 
-// GetRootMotionPosition calls AnimationMixer.get_root_motion_position: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-root-motion-position
+// GetRootMotionPosition calls AnimationMixer.get_root_motion_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-root-motion-position
 //
 //go:noinline
 func (o *AnimationMixer) GetRootMotionPosition() (result variant.Vector3) {
@@ -342,7 +404,9 @@ func (o *AnimationMixer) GetRootMotionPosition() (result variant.Vector3) {
 	return result
 }
 
-// GetRootMotionRotation calls AnimationMixer.get_root_motion_rotation: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-root-motion-rotation
+// GetRootMotionRotation calls AnimationMixer.get_root_motion_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-root-motion-rotation
 //
 //go:noinline
 func (o *AnimationMixer) GetRootMotionRotation() (result variant.Quaternion) {
@@ -350,7 +414,9 @@ func (o *AnimationMixer) GetRootMotionRotation() (result variant.Quaternion) {
 	return result
 }
 
-// GetRootMotionScale calls AnimationMixer.get_root_motion_scale: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-root-motion-scale
+// GetRootMotionScale calls AnimationMixer.get_root_motion_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-root-motion-scale
 //
 //go:noinline
 func (o *AnimationMixer) GetRootMotionScale() (result variant.Vector3) {
@@ -358,7 +424,9 @@ func (o *AnimationMixer) GetRootMotionScale() (result variant.Vector3) {
 	return result
 }
 
-// GetRootMotionPositionAccumulator calls AnimationMixer.get_root_motion_position_accumulator: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-root-motion-position-accumulator
+// GetRootMotionPositionAccumulator calls AnimationMixer.get_root_motion_position_accumulator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-root-motion-position-accumulator
 //
 //go:noinline
 func (o *AnimationMixer) GetRootMotionPositionAccumulator() (result variant.Vector3) {
@@ -366,7 +434,9 @@ func (o *AnimationMixer) GetRootMotionPositionAccumulator() (result variant.Vect
 	return result
 }
 
-// GetRootMotionRotationAccumulator calls AnimationMixer.get_root_motion_rotation_accumulator: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-root-motion-rotation-accumulator
+// GetRootMotionRotationAccumulator calls AnimationMixer.get_root_motion_rotation_accumulator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-root-motion-rotation-accumulator
 //
 //go:noinline
 func (o *AnimationMixer) GetRootMotionRotationAccumulator() (result variant.Quaternion) {
@@ -374,7 +444,9 @@ func (o *AnimationMixer) GetRootMotionRotationAccumulator() (result variant.Quat
 	return result
 }
 
-// GetRootMotionScaleAccumulator calls AnimationMixer.get_root_motion_scale_accumulator: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-root-motion-scale-accumulator
+// GetRootMotionScaleAccumulator calls AnimationMixer.get_root_motion_scale_accumulator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-get-root-motion-scale-accumulator
 //
 //go:noinline
 func (o *AnimationMixer) GetRootMotionScaleAccumulator() (result variant.Vector3) {
@@ -382,42 +454,66 @@ func (o *AnimationMixer) GetRootMotionScaleAccumulator() (result variant.Vector3
 	return result
 }
 
-// ClearCaches calls AnimationMixer.clear_caches: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-clear-caches
+// ClearCaches calls AnimationMixer.clear_caches.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-clear-caches
 //
 //go:noinline
 func (o *AnimationMixer) ClearCaches() {
 	bindsAnimationMixer[33].Method("AnimationMixer.clear_caches 3218959716 void", &o.Wrapped, nil)
 }
 
-// Advance calls AnimationMixer.advance: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-advance
+// Advance calls AnimationMixer.advance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-advance
 //
 //go:noinline
 func (o *AnimationMixer) Advance(delta float64) {
 	bindsAnimationMixer[34].Method("AnimationMixer.advance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&delta))
 }
 
-// Capture calls AnimationMixer.capture with transType = 0, easeType = 0: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-capture
+// Capture calls AnimationMixer.capture with transType = TweenTransLinear, easeType = TweenEaseIn.
+// To pass more, use [AnimationMixer.CaptureWithTransType] or [AnimationMixer.CaptureWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-capture
 //
 //go:noinline
 func (o *AnimationMixer) Capture(name variant.StringName, duration float64) {
-	o.CaptureWith(name, duration, 0, 0)
+	o.CaptureWith(name, duration, TweenTransLinear, TweenEaseIn)
 }
 
-// CaptureWith calls AnimationMixer.capture: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-capture
+// CaptureWithTransType calls AnimationMixer.capture with easeType = TweenEaseIn.
+// To pass more, use [AnimationMixer.CaptureWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-capture
+//
+//go:noinline
+func (o *AnimationMixer) CaptureWithTransType(name variant.StringName, duration float64, transType TweenTransitionType) {
+	o.CaptureWith(name, duration, transType, TweenEaseIn)
+}
+
+// CaptureWith calls AnimationMixer.capture.
+// [AnimationMixer.Capture] passes the defaults, transType = TweenTransLinear, easeType = TweenEaseIn.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-capture
 //
 //go:noinline
 func (o *AnimationMixer) CaptureWith(name variant.StringName, duration float64, transType TweenTransitionType, easeType TweenEaseType) {
 	bindsAnimationMixer[35].Method("AnimationMixer.capture 1333632127 void StringName float int int", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&duration), unsafe.Pointer(&transType), unsafe.Pointer(&easeType))
 }
 
-// SetResetOnSaveEnabled calls AnimationMixer.set_reset_on_save_enabled: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-reset-on-save
+// SetResetOnSaveEnabled sets the property reset_on_save, through AnimationMixer.set_reset_on_save_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-reset-on-save
 //
 //go:noinline
 func (o *AnimationMixer) SetResetOnSaveEnabled(enabled bool) {
 	bindsAnimationMixer[36].Method("AnimationMixer.set_reset_on_save_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsResetOnSaveEnabled calls AnimationMixer.is_reset_on_save_enabled: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-reset-on-save
+// IsResetOnSaveEnabled returns the property reset_on_save, through AnimationMixer.is_reset_on_save_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-property-reset-on-save
 //
 //go:noinline
 func (o *AnimationMixer) IsResetOnSaveEnabled() (result bool) {
@@ -425,7 +521,9 @@ func (o *AnimationMixer) IsResetOnSaveEnabled() (result bool) {
 	return result
 }
 
-// FindAnimation calls AnimationMixer.find_animation: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-find-animation
+// FindAnimation calls AnimationMixer.find_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-find-animation
 //
 //go:noinline
 func (o *AnimationMixer) FindAnimation(animation AnyAnimation) (result variant.StringName) {
@@ -433,7 +531,9 @@ func (o *AnimationMixer) FindAnimation(animation AnyAnimation) (result variant.S
 	return result
 }
 
-// FindAnimationLibrary calls AnimationMixer.find_animation_library: https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-find-animation-library
+// FindAnimationLibrary calls AnimationMixer.find_animation_library.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationmixer.html#class-animationmixer-method-find-animation-library
 //
 //go:noinline
 func (o *AnimationMixer) FindAnimationLibrary(animation AnyAnimation) (result variant.StringName) {

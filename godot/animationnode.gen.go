@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AnimationNode is the engine class AnimationNode: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html
+// AnimationNode is the engine class AnimationNode.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html
 type AnimationNode struct {
 	_ [0]*AnimationNode `class:"AnimationNode"`
 	Resource
@@ -87,7 +91,9 @@ func (o *AnimationNode) AnimationNodeRemovedSignal() Signal2[int64, string] {
 
 var bindsAnimationNode [17]call.Bind
 
-// AddInput calls AnimationNode.add_input: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-add-input
+// AddInput calls AnimationNode.add_input.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-add-input
 //
 //go:noinline
 func (o *AnimationNode) AddInput(name string) (result bool) {
@@ -95,14 +101,18 @@ func (o *AnimationNode) AddInput(name string) (result bool) {
 	return result
 }
 
-// RemoveInput calls AnimationNode.remove_input: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-remove-input
+// RemoveInput calls AnimationNode.remove_input.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-remove-input
 //
 //go:noinline
 func (o *AnimationNode) RemoveInput(index int64) {
 	bindsAnimationNode[1].Method("AnimationNode.remove_input 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// SetInputName calls AnimationNode.set_input_name: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-set-input-name
+// SetInputName calls AnimationNode.set_input_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-set-input-name
 //
 //go:noinline
 func (o *AnimationNode) SetInputName(input int64, name string) (result bool) {
@@ -110,7 +120,9 @@ func (o *AnimationNode) SetInputName(input int64, name string) (result bool) {
 	return result
 }
 
-// GetInputName calls AnimationNode.get_input_name: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-get-input-name
+// GetInputName calls AnimationNode.get_input_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-get-input-name
 //
 //go:noinline
 func (o *AnimationNode) GetInputName(input int64) (result string) {
@@ -118,7 +130,9 @@ func (o *AnimationNode) GetInputName(input int64) (result string) {
 	return result
 }
 
-// GetInputCount calls AnimationNode.get_input_count: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-get-input-count
+// GetInputCount calls AnimationNode.get_input_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-get-input-count
 //
 //go:noinline
 func (o *AnimationNode) GetInputCount() (result int64) {
@@ -126,7 +140,9 @@ func (o *AnimationNode) GetInputCount() (result int64) {
 	return result
 }
 
-// FindInput calls AnimationNode.find_input: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-find-input
+// FindInput calls AnimationNode.find_input.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-find-input
 //
 //go:noinline
 func (o *AnimationNode) FindInput(name string) (result int64) {
@@ -134,14 +150,18 @@ func (o *AnimationNode) FindInput(name string) (result int64) {
 	return result
 }
 
-// SetFilterPath calls AnimationNode.set_filter_path: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-set-filter-path
+// SetFilterPath calls AnimationNode.set_filter_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-set-filter-path
 //
 //go:noinline
 func (o *AnimationNode) SetFilterPath(path variant.NodePath, enable bool) {
 	bindsAnimationNode[6].Method("AnimationNode.set_filter_path 3868023870 void NodePath bool", &o.Wrapped, nil, unsafe.Pointer(&path), unsafe.Pointer(&enable))
 }
 
-// IsPathFiltered calls AnimationNode.is_path_filtered: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-is-path-filtered
+// IsPathFiltered calls AnimationNode.is_path_filtered.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-is-path-filtered
 //
 //go:noinline
 func (o *AnimationNode) IsPathFiltered(path variant.NodePath) (result bool) {
@@ -149,14 +169,18 @@ func (o *AnimationNode) IsPathFiltered(path variant.NodePath) (result bool) {
 	return result
 }
 
-// SetFilterEnabled calls AnimationNode.set_filter_enabled: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-property-filter-enabled
+// SetFilterEnabled sets the property filter_enabled, through AnimationNode.set_filter_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-property-filter-enabled
 //
 //go:noinline
 func (o *AnimationNode) SetFilterEnabled(enable bool) {
 	bindsAnimationNode[8].Method("AnimationNode.set_filter_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsFilterEnabled calls AnimationNode.is_filter_enabled: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-property-filter-enabled
+// IsFilterEnabled returns the property filter_enabled, through AnimationNode.is_filter_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-property-filter-enabled
 //
 //go:noinline
 func (o *AnimationNode) IsFilterEnabled() (result bool) {
@@ -164,7 +188,9 @@ func (o *AnimationNode) IsFilterEnabled() (result bool) {
 	return result
 }
 
-// GetProcessingAnimationTreeInstanceID calls AnimationNode.get_processing_animation_tree_instance_id: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-get-processing-animation-tree-instance-id
+// GetProcessingAnimationTreeInstanceID calls AnimationNode.get_processing_animation_tree_instance_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-get-processing-animation-tree-instance-id
 //
 //go:noinline
 func (o *AnimationNode) GetProcessingAnimationTreeInstanceID() (result int64) {
@@ -172,7 +198,9 @@ func (o *AnimationNode) GetProcessingAnimationTreeInstanceID() (result int64) {
 	return result
 }
 
-// IsProcessTesting calls AnimationNode.is_process_testing: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-is-process-testing
+// IsProcessTesting calls AnimationNode.is_process_testing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-is-process-testing
 //
 //go:noinline
 func (o *AnimationNode) IsProcessTesting() (result bool) {
@@ -180,28 +208,50 @@ func (o *AnimationNode) IsProcessTesting() (result bool) {
 	return result
 }
 
-// BlendAnimation calls AnimationNode.blend_animation with loopedFlag = 0: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-blend-animation
+// BlendAnimation calls AnimationNode.blend_animation with loopedFlag = AnimationLoopedFlagNone.
+// To pass more, use [AnimationNode.BlendAnimationWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-blend-animation
 //
 //go:noinline
 func (o *AnimationNode) BlendAnimation(animation variant.StringName, time float64, delta float64, seeked bool, isExternalSeeking bool, blend float64) {
-	o.BlendAnimationWith(animation, time, delta, seeked, isExternalSeeking, blend, 0)
+	o.BlendAnimationWith(animation, time, delta, seeked, isExternalSeeking, blend, AnimationLoopedFlagNone)
 }
 
-// BlendAnimationWith calls AnimationNode.blend_animation: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-blend-animation
+// BlendAnimationWith calls AnimationNode.blend_animation.
+// [AnimationNode.BlendAnimation] passes the defaults, loopedFlag = AnimationLoopedFlagNone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-blend-animation
 //
 //go:noinline
 func (o *AnimationNode) BlendAnimationWith(animation variant.StringName, time float64, delta float64, seeked bool, isExternalSeeking bool, blend float64, loopedFlag AnimationLoopedFlag) {
 	bindsAnimationNode[12].Method("AnimationNode.blend_animation 1630801826 void StringName float float bool bool float int", &o.Wrapped, nil, unsafe.Pointer(&animation), unsafe.Pointer(&time), unsafe.Pointer(&delta), unsafe.Pointer(&seeked), unsafe.Pointer(&isExternalSeeking), unsafe.Pointer(&blend), unsafe.Pointer(&loopedFlag))
 }
 
-// BlendNode calls AnimationNode.blend_node with filter = 0, sync = true, testOnly = false: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-blend-node
+// BlendNode calls AnimationNode.blend_node with filter = AnimationNodeFilterIgnore, sync = true, testOnly = false.
+// To pass more, use [AnimationNode.BlendNodeWithFilter] or [AnimationNode.BlendNodeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-blend-node
 //
 //go:noinline
 func (o *AnimationNode) BlendNode(name variant.StringName, node AnyAnimationNode, time float64, seek bool, isExternalSeeking bool, blend float64) (result float64) {
-	return o.BlendNodeWith(name, node, time, seek, isExternalSeeking, blend, 0, true, false)
+	return o.BlendNodeWith(name, node, time, seek, isExternalSeeking, blend, AnimationNodeFilterIgnore, true, false)
 }
 
-// BlendNodeWith calls AnimationNode.blend_node: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-blend-node
+// BlendNodeWithFilter calls AnimationNode.blend_node with sync = true, testOnly = false.
+// To pass more, use [AnimationNode.BlendNodeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-blend-node
+//
+//go:noinline
+func (o *AnimationNode) BlendNodeWithFilter(name variant.StringName, node AnyAnimationNode, time float64, seek bool, isExternalSeeking bool, blend float64, filter AnimationNodeFilterAction) (result float64) {
+	return o.BlendNodeWith(name, node, time, seek, isExternalSeeking, blend, filter, true, false)
+}
+
+// BlendNodeWith calls AnimationNode.blend_node.
+// [AnimationNode.BlendNode] passes the defaults, filter = AnimationNodeFilterIgnore, sync = true, testOnly = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-blend-node
 //
 //go:noinline
 func (o *AnimationNode) BlendNodeWith(name variant.StringName, node AnyAnimationNode, time float64, seek bool, isExternalSeeking bool, blend float64, filter AnimationNodeFilterAction, sync bool, testOnly bool) (result float64) {
@@ -209,14 +259,30 @@ func (o *AnimationNode) BlendNodeWith(name variant.StringName, node AnyAnimation
 	return result
 }
 
-// BlendInput calls AnimationNode.blend_input with filter = 0, sync = true, testOnly = false: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-blend-input
+// BlendInput calls AnimationNode.blend_input with filter = AnimationNodeFilterIgnore, sync = true, testOnly = false.
+// To pass more, use [AnimationNode.BlendInputWithFilter] or [AnimationNode.BlendInputWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-blend-input
 //
 //go:noinline
 func (o *AnimationNode) BlendInput(inputIndex int64, time float64, seek bool, isExternalSeeking bool, blend float64) (result float64) {
-	return o.BlendInputWith(inputIndex, time, seek, isExternalSeeking, blend, 0, true, false)
+	return o.BlendInputWith(inputIndex, time, seek, isExternalSeeking, blend, AnimationNodeFilterIgnore, true, false)
 }
 
-// BlendInputWith calls AnimationNode.blend_input: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-blend-input
+// BlendInputWithFilter calls AnimationNode.blend_input with sync = true, testOnly = false.
+// To pass more, use [AnimationNode.BlendInputWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-blend-input
+//
+//go:noinline
+func (o *AnimationNode) BlendInputWithFilter(inputIndex int64, time float64, seek bool, isExternalSeeking bool, blend float64, filter AnimationNodeFilterAction) (result float64) {
+	return o.BlendInputWith(inputIndex, time, seek, isExternalSeeking, blend, filter, true, false)
+}
+
+// BlendInputWith calls AnimationNode.blend_input.
+// [AnimationNode.BlendInput] passes the defaults, filter = AnimationNodeFilterIgnore, sync = true, testOnly = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-blend-input
 //
 //go:noinline
 func (o *AnimationNode) BlendInputWith(inputIndex int64, time float64, seek bool, isExternalSeeking bool, blend float64, filter AnimationNodeFilterAction, sync bool, testOnly bool) (result float64) {
@@ -224,14 +290,18 @@ func (o *AnimationNode) BlendInputWith(inputIndex int64, time float64, seek bool
 	return result
 }
 
-// SetParameter calls AnimationNode.set_parameter: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-set-parameter
+// SetParameter calls AnimationNode.set_parameter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-set-parameter
 //
 //go:noinline
 func (o *AnimationNode) SetParameter(name variant.StringName, value any) {
 	bindsAnimationNode[15].Method("AnimationNode.set_parameter 3776071444 void StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&name), call.Any(&value))
 }
 
-// GetParameter calls AnimationNode.get_parameter: https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-get-parameter
+// GetParameter calls AnimationNode.get_parameter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnode.html#class-animationnode-method-get-parameter
 //
 //go:noinline
 func (o *AnimationNode) GetParameter(name variant.StringName) (result variant.Variant) {

@@ -2,7 +2,11 @@
 
 package godot
 
-// AnimationNodeAdd2 is the engine class AnimationNodeAdd2: https://docs.godotengine.org/en/4.6/classes/class_animationnodeadd2.html
+// AnimationNodeAdd2 is the engine class AnimationNodeAdd2.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeadd2.html
 type AnimationNodeAdd2 struct {
 	_ [0]*AnimationNodeAdd2 `class:"AnimationNodeAdd2"`
 	AnimationNodeSync

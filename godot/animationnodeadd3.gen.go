@@ -2,7 +2,11 @@
 
 package godot
 
-// AnimationNodeAdd3 is the engine class AnimationNodeAdd3: https://docs.godotengine.org/en/4.6/classes/class_animationnodeadd3.html
+// AnimationNodeAdd3 is the engine class AnimationNodeAdd3.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeadd3.html
 type AnimationNodeAdd3 struct {
 	_ [0]*AnimationNodeAdd3 `class:"AnimationNodeAdd3"`
 	AnimationNodeSync

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AnimationNodeAnimation is the engine class AnimationNodeAnimation: https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html
+// AnimationNodeAnimation is the engine class AnimationNodeAnimation.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html
 type AnimationNodeAnimation struct {
 	_ [0]*AnimationNodeAnimation `class:"AnimationNodeAnimation"`
 	AnimationRootNode
@@ -41,14 +45,18 @@ func (e AnimationNodeAnimationPlayMode) String() string {
 
 var bindsAnimationNodeAnimation [16]call.Bind
 
-// SetAnimation calls AnimationNodeAnimation.set_animation: https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-animation
+// SetAnimation sets the property animation, through AnimationNodeAnimation.set_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-animation
 //
 //go:noinline
 func (o *AnimationNodeAnimation) SetAnimation(name variant.StringName) {
 	bindsAnimationNodeAnimation[0].Method("AnimationNodeAnimation.set_animation 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetAnimation calls AnimationNodeAnimation.get_animation: https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-animation
+// GetAnimation returns the property animation, through AnimationNodeAnimation.get_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-animation
 //
 //go:noinline
 func (o *AnimationNodeAnimation) GetAnimation() (result variant.StringName) {
@@ -56,14 +64,18 @@ func (o *AnimationNodeAnimation) GetAnimation() (result variant.StringName) {
 	return result
 }
 
-// SetPlayMode calls AnimationNodeAnimation.set_play_mode: https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-play-mode
+// SetPlayMode sets the property play_mode, through AnimationNodeAnimation.set_play_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-play-mode
 //
 //go:noinline
 func (o *AnimationNodeAnimation) SetPlayMode(mode AnimationNodeAnimationPlayMode) {
 	bindsAnimationNodeAnimation[2].Method("AnimationNodeAnimation.set_play_mode 3347718873 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetPlayMode calls AnimationNodeAnimation.get_play_mode: https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-play-mode
+// GetPlayMode returns the property play_mode, through AnimationNodeAnimation.get_play_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-play-mode
 //
 //go:noinline
 func (o *AnimationNodeAnimation) GetPlayMode() (result AnimationNodeAnimationPlayMode) {
@@ -71,14 +83,18 @@ func (o *AnimationNodeAnimation) GetPlayMode() (result AnimationNodeAnimationPla
 	return result
 }
 
-// SetAdvanceOnStart calls AnimationNodeAnimation.set_advance_on_start: https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-advance-on-start
+// SetAdvanceOnStart sets the property advance_on_start, through AnimationNodeAnimation.set_advance_on_start.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-advance-on-start
 //
 //go:noinline
 func (o *AnimationNodeAnimation) SetAdvanceOnStart(advanceOnStart bool) {
 	bindsAnimationNodeAnimation[4].Method("AnimationNodeAnimation.set_advance_on_start 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&advanceOnStart))
 }
 
-// IsAdvanceOnStart calls AnimationNodeAnimation.is_advance_on_start: https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-advance-on-start
+// IsAdvanceOnStart returns the property advance_on_start, through AnimationNodeAnimation.is_advance_on_start.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-advance-on-start
 //
 //go:noinline
 func (o *AnimationNodeAnimation) IsAdvanceOnStart() (result bool) {
@@ -86,14 +102,19 @@ func (o *AnimationNodeAnimation) IsAdvanceOnStart() (result bool) {
 	return result
 }
 
-// SetUseCustomTimeline calls AnimationNodeAnimation.set_use_custom_timeline: https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-use-custom-timeline
+// SetUseCustomTimeline sets the property use_custom_timeline, through AnimationNodeAnimation.set_use_custom_timeline.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-use-custom-timeline
 //
 //go:noinline
 func (o *AnimationNodeAnimation) SetUseCustomTimeline(useCustomTimeline bool) {
 	bindsAnimationNodeAnimation[6].Method("AnimationNodeAnimation.set_use_custom_timeline 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useCustomTimeline))
 }
 
-// IsUsingCustomTimeline calls AnimationNodeAnimation.is_using_custom_timeline: https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-use-custom-timeline
+// IsUsingCustomTimeline returns the property use_custom_timeline, through AnimationNodeAnimation.is_using_custom_timeline.
+// [AnimationNodeAnimation.GetUseCustomTimeline] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-use-custom-timeline
 //
 //go:noinline
 func (o *AnimationNodeAnimation) IsUsingCustomTimeline() (result bool) {
@@ -101,14 +122,18 @@ func (o *AnimationNodeAnimation) IsUsingCustomTimeline() (result bool) {
 	return result
 }
 
-// SetTimelineLength calls AnimationNodeAnimation.set_timeline_length: https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-timeline-length
+// SetTimelineLength sets the property timeline_length, through AnimationNodeAnimation.set_timeline_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-timeline-length
 //
 //go:noinline
 func (o *AnimationNodeAnimation) SetTimelineLength(timelineLength float64) {
 	bindsAnimationNodeAnimation[8].Method("AnimationNodeAnimation.set_timeline_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&timelineLength))
 }
 
-// GetTimelineLength calls AnimationNodeAnimation.get_timeline_length: https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-timeline-length
+// GetTimelineLength returns the property timeline_length, through AnimationNodeAnimation.get_timeline_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-timeline-length
 //
 //go:noinline
 func (o *AnimationNodeAnimation) GetTimelineLength() (result float64) {
@@ -116,14 +141,19 @@ func (o *AnimationNodeAnimation) GetTimelineLength() (result float64) {
 	return result
 }
 
-// SetStretchTimeScale calls AnimationNodeAnimation.set_stretch_time_scale: https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-stretch-time-scale
+// SetStretchTimeScale sets the property stretch_time_scale, through AnimationNodeAnimation.set_stretch_time_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-stretch-time-scale
 //
 //go:noinline
 func (o *AnimationNodeAnimation) SetStretchTimeScale(stretchTimeScale bool) {
 	bindsAnimationNodeAnimation[10].Method("AnimationNodeAnimation.set_stretch_time_scale 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&stretchTimeScale))
 }
 
-// IsStretchingTimeScale calls AnimationNodeAnimation.is_stretching_time_scale: https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-stretch-time-scale
+// IsStretchingTimeScale returns the property stretch_time_scale, through AnimationNodeAnimation.is_stretching_time_scale.
+// [AnimationNodeAnimation.GetStretchTimeScale] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-stretch-time-scale
 //
 //go:noinline
 func (o *AnimationNodeAnimation) IsStretchingTimeScale() (result bool) {
@@ -131,14 +161,18 @@ func (o *AnimationNodeAnimation) IsStretchingTimeScale() (result bool) {
 	return result
 }
 
-// SetStartOffset calls AnimationNodeAnimation.set_start_offset: https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-start-offset
+// SetStartOffset sets the property start_offset, through AnimationNodeAnimation.set_start_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-start-offset
 //
 //go:noinline
 func (o *AnimationNodeAnimation) SetStartOffset(startOffset float64) {
 	bindsAnimationNodeAnimation[12].Method("AnimationNodeAnimation.set_start_offset 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&startOffset))
 }
 
-// GetStartOffset calls AnimationNodeAnimation.get_start_offset: https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-start-offset
+// GetStartOffset returns the property start_offset, through AnimationNodeAnimation.get_start_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-start-offset
 //
 //go:noinline
 func (o *AnimationNodeAnimation) GetStartOffset() (result float64) {
@@ -146,17 +180,39 @@ func (o *AnimationNodeAnimation) GetStartOffset() (result float64) {
 	return result
 }
 
-// SetLoopMode calls AnimationNodeAnimation.set_loop_mode: https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-loop-mode
+// SetLoopMode sets the property loop_mode, through AnimationNodeAnimation.set_loop_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-loop-mode
 //
 //go:noinline
 func (o *AnimationNodeAnimation) SetLoopMode(loopMode AnimationLoopMode) {
 	bindsAnimationNodeAnimation[14].Method("AnimationNodeAnimation.set_loop_mode 3155355575 void int", &o.Wrapped, nil, unsafe.Pointer(&loopMode))
 }
 
-// GetLoopMode calls AnimationNodeAnimation.get_loop_mode: https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-loop-mode
+// GetLoopMode returns the property loop_mode, through AnimationNodeAnimation.get_loop_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-loop-mode
 //
 //go:noinline
 func (o *AnimationNodeAnimation) GetLoopMode() (result AnimationLoopMode) {
 	bindsAnimationNodeAnimation[15].Getter("AnimationNodeAnimation.get_loop_mode 1988889481 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetUseCustomTimeline returns the property use_custom_timeline. It is IsUsingCustomTimeline().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-use-custom-timeline
+//
+//go:noinline
+func (o *AnimationNodeAnimation) GetUseCustomTimeline() (result bool) {
+	return o.IsUsingCustomTimeline()
+}
+
+// GetStretchTimeScale returns the property stretch_time_scale. It is IsStretchingTimeScale().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeanimation.html#class-animationnodeanimation-property-stretch-time-scale
+//
+//go:noinline
+func (o *AnimationNodeAnimation) GetStretchTimeScale() (result bool) {
+	return o.IsStretchingTimeScale()
 }

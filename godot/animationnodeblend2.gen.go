@@ -2,7 +2,11 @@
 
 package godot
 
-// AnimationNodeBlend2 is the engine class AnimationNodeBlend2: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblend2.html
+// AnimationNodeBlend2 is the engine class AnimationNodeBlend2.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblend2.html
 type AnimationNodeBlend2 struct {
 	_ [0]*AnimationNodeBlend2 `class:"AnimationNodeBlend2"`
 	AnimationNodeSync

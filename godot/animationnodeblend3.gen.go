@@ -2,7 +2,11 @@
 
 package godot
 
-// AnimationNodeBlend3 is the engine class AnimationNodeBlend3: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblend3.html
+// AnimationNodeBlend3 is the engine class AnimationNodeBlend3.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblend3.html
 type AnimationNodeBlend3 struct {
 	_ [0]*AnimationNodeBlend3 `class:"AnimationNodeBlend3"`
 	AnimationNodeSync

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// AnimationNodeBlendSpace1D is the engine class AnimationNodeBlendSpace1D: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html
+// AnimationNodeBlendSpace1D is the engine class AnimationNodeBlendSpace1D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html
 type AnimationNodeBlendSpace1D struct {
 	_ [0]*AnimationNodeBlendSpace1D `class:"AnimationNodeBlendSpace1D"`
 	AnimationRootNode
@@ -43,28 +47,38 @@ func (e AnimationNodeBlendSpace1DBlendMode) String() string {
 
 var bindsAnimationNodeBlendSpace1D [19]call.Bind
 
-// AddBlendPoint calls AnimationNodeBlendSpace1D.add_blend_point with atIndex = -1: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-method-add-blend-point
+// AddBlendPoint calls AnimationNodeBlendSpace1D.add_blend_point with atIndex = -1.
+// To pass more, use [AnimationNodeBlendSpace1D.AddBlendPointWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-method-add-blend-point
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) AddBlendPoint(node AnyAnimationRootNode, pos float64) {
 	o.AddBlendPointWith(node, pos, -1)
 }
 
-// AddBlendPointWith calls AnimationNodeBlendSpace1D.add_blend_point: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-method-add-blend-point
+// AddBlendPointWith calls AnimationNodeBlendSpace1D.add_blend_point.
+// [AnimationNodeBlendSpace1D.AddBlendPoint] passes the defaults, atIndex = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-method-add-blend-point
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) AddBlendPointWith(node AnyAnimationRootNode, pos float64, atIndex int64) {
 	bindsAnimationNodeBlendSpace1D[0].Method("AnimationNodeBlendSpace1D.add_blend_point 285050433 void Object float int", &o.Wrapped, nil, unsafe.Pointer(&node), unsafe.Pointer(&pos), unsafe.Pointer(&atIndex))
 }
 
-// SetBlendPointPosition calls AnimationNodeBlendSpace1D.set_blend_point_position: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-method-set-blend-point-position
+// SetBlendPointPosition calls AnimationNodeBlendSpace1D.set_blend_point_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-method-set-blend-point-position
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) SetBlendPointPosition(point int64, pos float64) {
 	bindsAnimationNodeBlendSpace1D[1].Method("AnimationNodeBlendSpace1D.set_blend_point_position 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&point), unsafe.Pointer(&pos))
 }
 
-// GetBlendPointPosition calls AnimationNodeBlendSpace1D.get_blend_point_position: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-method-get-blend-point-position
+// GetBlendPointPosition calls AnimationNodeBlendSpace1D.get_blend_point_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-method-get-blend-point-position
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) GetBlendPointPosition(point int64) (result float64) {
@@ -72,14 +86,19 @@ func (o *AnimationNodeBlendSpace1D) GetBlendPointPosition(point int64) (result f
 	return result
 }
 
-// SetBlendPointNode calls AnimationNodeBlendSpace1D.set_blend_point_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-method-set-blend-point-node
+// SetBlendPointNode calls AnimationNodeBlendSpace1D.set_blend_point_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-method-set-blend-point-node
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) SetBlendPointNode(point int64, node AnyAnimationRootNode) {
 	bindsAnimationNodeBlendSpace1D[3].Method("AnimationNodeBlendSpace1D.set_blend_point_node 4240341528 void int Object", &o.Wrapped, nil, unsafe.Pointer(&point), unsafe.Pointer(&node))
 }
 
-// GetBlendPointNode calls AnimationNodeBlendSpace1D.get_blend_point_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-method-get-blend-point-node
+// GetBlendPointNode calls AnimationNodeBlendSpace1D.get_blend_point_node.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-method-get-blend-point-node
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) GetBlendPointNode(point int64) (result *AnimationRootNode) {
@@ -87,14 +106,18 @@ func (o *AnimationNodeBlendSpace1D) GetBlendPointNode(point int64) (result *Anim
 	return result
 }
 
-// RemoveBlendPoint calls AnimationNodeBlendSpace1D.remove_blend_point: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-method-remove-blend-point
+// RemoveBlendPoint calls AnimationNodeBlendSpace1D.remove_blend_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-method-remove-blend-point
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) RemoveBlendPoint(point int64) {
 	bindsAnimationNodeBlendSpace1D[5].Method("AnimationNodeBlendSpace1D.remove_blend_point 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&point))
 }
 
-// GetBlendPointCount calls AnimationNodeBlendSpace1D.get_blend_point_count: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-method-get-blend-point-count
+// GetBlendPointCount calls AnimationNodeBlendSpace1D.get_blend_point_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-method-get-blend-point-count
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) GetBlendPointCount() (result int64) {
@@ -102,14 +125,18 @@ func (o *AnimationNodeBlendSpace1D) GetBlendPointCount() (result int64) {
 	return result
 }
 
-// SetMinSpace calls AnimationNodeBlendSpace1D.set_min_space: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-min-space
+// SetMinSpace sets the property min_space, through AnimationNodeBlendSpace1D.set_min_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-min-space
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) SetMinSpace(minSpace float64) {
 	bindsAnimationNodeBlendSpace1D[7].Method("AnimationNodeBlendSpace1D.set_min_space 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&minSpace))
 }
 
-// GetMinSpace calls AnimationNodeBlendSpace1D.get_min_space: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-min-space
+// GetMinSpace returns the property min_space, through AnimationNodeBlendSpace1D.get_min_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-min-space
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) GetMinSpace() (result float64) {
@@ -117,14 +144,18 @@ func (o *AnimationNodeBlendSpace1D) GetMinSpace() (result float64) {
 	return result
 }
 
-// SetMaxSpace calls AnimationNodeBlendSpace1D.set_max_space: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-max-space
+// SetMaxSpace sets the property max_space, through AnimationNodeBlendSpace1D.set_max_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-max-space
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) SetMaxSpace(maxSpace float64) {
 	bindsAnimationNodeBlendSpace1D[9].Method("AnimationNodeBlendSpace1D.set_max_space 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&maxSpace))
 }
 
-// GetMaxSpace calls AnimationNodeBlendSpace1D.get_max_space: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-max-space
+// GetMaxSpace returns the property max_space, through AnimationNodeBlendSpace1D.get_max_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-max-space
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) GetMaxSpace() (result float64) {
@@ -132,14 +163,18 @@ func (o *AnimationNodeBlendSpace1D) GetMaxSpace() (result float64) {
 	return result
 }
 
-// SetSnap calls AnimationNodeBlendSpace1D.set_snap: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-snap
+// SetSnap sets the property snap, through AnimationNodeBlendSpace1D.set_snap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-snap
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) SetSnap(snap float64) {
 	bindsAnimationNodeBlendSpace1D[11].Method("AnimationNodeBlendSpace1D.set_snap 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&snap))
 }
 
-// GetSnap calls AnimationNodeBlendSpace1D.get_snap: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-snap
+// GetSnap returns the property snap, through AnimationNodeBlendSpace1D.get_snap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-snap
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) GetSnap() (result float64) {
@@ -147,14 +182,18 @@ func (o *AnimationNodeBlendSpace1D) GetSnap() (result float64) {
 	return result
 }
 
-// SetValueLabel calls AnimationNodeBlendSpace1D.set_value_label: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-value-label
+// SetValueLabel sets the property value_label, through AnimationNodeBlendSpace1D.set_value_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-value-label
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) SetValueLabel(text string) {
 	bindsAnimationNodeBlendSpace1D[13].Method("AnimationNodeBlendSpace1D.set_value_label 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// GetValueLabel calls AnimationNodeBlendSpace1D.get_value_label: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-value-label
+// GetValueLabel returns the property value_label, through AnimationNodeBlendSpace1D.get_value_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-value-label
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) GetValueLabel() (result string) {
@@ -162,14 +201,18 @@ func (o *AnimationNodeBlendSpace1D) GetValueLabel() (result string) {
 	return result
 }
 
-// SetBlendMode calls AnimationNodeBlendSpace1D.set_blend_mode: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-blend-mode
+// SetBlendMode sets the property blend_mode, through AnimationNodeBlendSpace1D.set_blend_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-blend-mode
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) SetBlendMode(mode AnimationNodeBlendSpace1DBlendMode) {
 	bindsAnimationNodeBlendSpace1D[15].Method("AnimationNodeBlendSpace1D.set_blend_mode 2600869457 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetBlendMode calls AnimationNodeBlendSpace1D.get_blend_mode: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-blend-mode
+// GetBlendMode returns the property blend_mode, through AnimationNodeBlendSpace1D.get_blend_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-blend-mode
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) GetBlendMode() (result AnimationNodeBlendSpace1DBlendMode) {
@@ -177,17 +220,41 @@ func (o *AnimationNodeBlendSpace1D) GetBlendMode() (result AnimationNodeBlendSpa
 	return result
 }
 
-// SetUseSync calls AnimationNodeBlendSpace1D.set_use_sync: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-sync
+// SetUseSync sets the property sync, through AnimationNodeBlendSpace1D.set_use_sync.
+// [AnimationNodeBlendSpace1D.SetSync] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-sync
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) SetUseSync(enable bool) {
 	bindsAnimationNodeBlendSpace1D[17].Method("AnimationNodeBlendSpace1D.set_use_sync 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingSync calls AnimationNodeBlendSpace1D.is_using_sync: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-sync
+// IsUsingSync returns the property sync, through AnimationNodeBlendSpace1D.is_using_sync.
+// [AnimationNodeBlendSpace1D.GetSync] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-sync
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) IsUsingSync() (result bool) {
 	bindsAnimationNodeBlendSpace1D[18].Getter("AnimationNodeBlendSpace1D.is_using_sync 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetSync sets the property sync. It is SetUseSync(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-sync
+//
+//go:noinline
+func (o *AnimationNodeBlendSpace1D) SetSync(enable bool) {
+	o.SetUseSync(enable)
+}
+
+// GetSync returns the property sync. It is IsUsingSync().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace1d.html#class-animationnodeblendspace1d-property-sync
+//
+//go:noinline
+func (o *AnimationNodeBlendSpace1D) GetSync() (result bool) {
+	return o.IsUsingSync()
 }

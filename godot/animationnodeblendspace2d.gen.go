@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AnimationNodeBlendSpace2D is the engine class AnimationNodeBlendSpace2D: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html
+// AnimationNodeBlendSpace2D is the engine class AnimationNodeBlendSpace2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html
 type AnimationNodeBlendSpace2D struct {
 	_ [0]*AnimationNodeBlendSpace2D `class:"AnimationNodeBlendSpace2D"`
 	AnimationRootNode
@@ -53,28 +57,38 @@ func (o *AnimationNodeBlendSpace2D) TrianglesUpdatedSignal() Signal0 {
 
 var bindsAnimationNodeBlendSpace2D [27]call.Bind
 
-// AddBlendPoint calls AnimationNodeBlendSpace2D.add_blend_point with atIndex = -1: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-add-blend-point
+// AddBlendPoint calls AnimationNodeBlendSpace2D.add_blend_point with atIndex = -1.
+// To pass more, use [AnimationNodeBlendSpace2D.AddBlendPointWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-add-blend-point
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) AddBlendPoint(node AnyAnimationRootNode, pos variant.Vector2) {
 	o.AddBlendPointWith(node, pos, -1)
 }
 
-// AddBlendPointWith calls AnimationNodeBlendSpace2D.add_blend_point: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-add-blend-point
+// AddBlendPointWith calls AnimationNodeBlendSpace2D.add_blend_point.
+// [AnimationNodeBlendSpace2D.AddBlendPoint] passes the defaults, atIndex = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-add-blend-point
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) AddBlendPointWith(node AnyAnimationRootNode, pos variant.Vector2, atIndex int64) {
 	bindsAnimationNodeBlendSpace2D[0].Method("AnimationNodeBlendSpace2D.add_blend_point 402261981 void Object Vector2 int", &o.Wrapped, nil, unsafe.Pointer(&node), unsafe.Pointer(&pos), unsafe.Pointer(&atIndex))
 }
 
-// SetBlendPointPosition calls AnimationNodeBlendSpace2D.set_blend_point_position: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-set-blend-point-position
+// SetBlendPointPosition calls AnimationNodeBlendSpace2D.set_blend_point_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-set-blend-point-position
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) SetBlendPointPosition(point int64, pos variant.Vector2) {
 	bindsAnimationNodeBlendSpace2D[1].Method("AnimationNodeBlendSpace2D.set_blend_point_position 163021252 void int Vector2", &o.Wrapped, nil, unsafe.Pointer(&point), unsafe.Pointer(&pos))
 }
 
-// GetBlendPointPosition calls AnimationNodeBlendSpace2D.get_blend_point_position: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-get-blend-point-position
+// GetBlendPointPosition calls AnimationNodeBlendSpace2D.get_blend_point_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-get-blend-point-position
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetBlendPointPosition(point int64) (result variant.Vector2) {
@@ -82,14 +96,19 @@ func (o *AnimationNodeBlendSpace2D) GetBlendPointPosition(point int64) (result v
 	return result
 }
 
-// SetBlendPointNode calls AnimationNodeBlendSpace2D.set_blend_point_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-set-blend-point-node
+// SetBlendPointNode calls AnimationNodeBlendSpace2D.set_blend_point_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-set-blend-point-node
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) SetBlendPointNode(point int64, node AnyAnimationRootNode) {
 	bindsAnimationNodeBlendSpace2D[3].Method("AnimationNodeBlendSpace2D.set_blend_point_node 4240341528 void int Object", &o.Wrapped, nil, unsafe.Pointer(&point), unsafe.Pointer(&node))
 }
 
-// GetBlendPointNode calls AnimationNodeBlendSpace2D.get_blend_point_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-get-blend-point-node
+// GetBlendPointNode calls AnimationNodeBlendSpace2D.get_blend_point_node.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-get-blend-point-node
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetBlendPointNode(point int64) (result *AnimationRootNode) {
@@ -97,14 +116,18 @@ func (o *AnimationNodeBlendSpace2D) GetBlendPointNode(point int64) (result *Anim
 	return result
 }
 
-// RemoveBlendPoint calls AnimationNodeBlendSpace2D.remove_blend_point: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-remove-blend-point
+// RemoveBlendPoint calls AnimationNodeBlendSpace2D.remove_blend_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-remove-blend-point
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) RemoveBlendPoint(point int64) {
 	bindsAnimationNodeBlendSpace2D[5].Method("AnimationNodeBlendSpace2D.remove_blend_point 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&point))
 }
 
-// GetBlendPointCount calls AnimationNodeBlendSpace2D.get_blend_point_count: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-get-blend-point-count
+// GetBlendPointCount calls AnimationNodeBlendSpace2D.get_blend_point_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-get-blend-point-count
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetBlendPointCount() (result int64) {
@@ -112,21 +135,29 @@ func (o *AnimationNodeBlendSpace2D) GetBlendPointCount() (result int64) {
 	return result
 }
 
-// AddTriangle calls AnimationNodeBlendSpace2D.add_triangle with atIndex = -1: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-add-triangle
+// AddTriangle calls AnimationNodeBlendSpace2D.add_triangle with atIndex = -1.
+// To pass more, use [AnimationNodeBlendSpace2D.AddTriangleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-add-triangle
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) AddTriangle(x int64, y int64, z int64) {
 	o.AddTriangleWith(x, y, z, -1)
 }
 
-// AddTriangleWith calls AnimationNodeBlendSpace2D.add_triangle: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-add-triangle
+// AddTriangleWith calls AnimationNodeBlendSpace2D.add_triangle.
+// [AnimationNodeBlendSpace2D.AddTriangle] passes the defaults, atIndex = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-add-triangle
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) AddTriangleWith(x int64, y int64, z int64, atIndex int64) {
 	bindsAnimationNodeBlendSpace2D[7].Method("AnimationNodeBlendSpace2D.add_triangle 753017335 void int int int int", &o.Wrapped, nil, unsafe.Pointer(&x), unsafe.Pointer(&y), unsafe.Pointer(&z), unsafe.Pointer(&atIndex))
 }
 
-// GetTrianglePoint calls AnimationNodeBlendSpace2D.get_triangle_point: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-get-triangle-point
+// GetTrianglePoint calls AnimationNodeBlendSpace2D.get_triangle_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-get-triangle-point
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetTrianglePoint(triangle int64, point int64) (result int64) {
@@ -134,14 +165,18 @@ func (o *AnimationNodeBlendSpace2D) GetTrianglePoint(triangle int64, point int64
 	return result
 }
 
-// RemoveTriangle calls AnimationNodeBlendSpace2D.remove_triangle: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-remove-triangle
+// RemoveTriangle calls AnimationNodeBlendSpace2D.remove_triangle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-remove-triangle
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) RemoveTriangle(triangle int64) {
 	bindsAnimationNodeBlendSpace2D[9].Method("AnimationNodeBlendSpace2D.remove_triangle 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&triangle))
 }
 
-// GetTriangleCount calls AnimationNodeBlendSpace2D.get_triangle_count: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-get-triangle-count
+// GetTriangleCount calls AnimationNodeBlendSpace2D.get_triangle_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-method-get-triangle-count
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetTriangleCount() (result int64) {
@@ -149,14 +184,18 @@ func (o *AnimationNodeBlendSpace2D) GetTriangleCount() (result int64) {
 	return result
 }
 
-// SetMinSpace calls AnimationNodeBlendSpace2D.set_min_space: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-min-space
+// SetMinSpace sets the property min_space, through AnimationNodeBlendSpace2D.set_min_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-min-space
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) SetMinSpace(minSpace variant.Vector2) {
 	bindsAnimationNodeBlendSpace2D[11].Method("AnimationNodeBlendSpace2D.set_min_space 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&minSpace))
 }
 
-// GetMinSpace calls AnimationNodeBlendSpace2D.get_min_space: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-min-space
+// GetMinSpace returns the property min_space, through AnimationNodeBlendSpace2D.get_min_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-min-space
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetMinSpace() (result variant.Vector2) {
@@ -164,14 +203,18 @@ func (o *AnimationNodeBlendSpace2D) GetMinSpace() (result variant.Vector2) {
 	return result
 }
 
-// SetMaxSpace calls AnimationNodeBlendSpace2D.set_max_space: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-max-space
+// SetMaxSpace sets the property max_space, through AnimationNodeBlendSpace2D.set_max_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-max-space
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) SetMaxSpace(maxSpace variant.Vector2) {
 	bindsAnimationNodeBlendSpace2D[13].Method("AnimationNodeBlendSpace2D.set_max_space 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&maxSpace))
 }
 
-// GetMaxSpace calls AnimationNodeBlendSpace2D.get_max_space: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-max-space
+// GetMaxSpace returns the property max_space, through AnimationNodeBlendSpace2D.get_max_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-max-space
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetMaxSpace() (result variant.Vector2) {
@@ -179,14 +222,18 @@ func (o *AnimationNodeBlendSpace2D) GetMaxSpace() (result variant.Vector2) {
 	return result
 }
 
-// SetSnap calls AnimationNodeBlendSpace2D.set_snap: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-snap
+// SetSnap sets the property snap, through AnimationNodeBlendSpace2D.set_snap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-snap
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) SetSnap(snap variant.Vector2) {
 	bindsAnimationNodeBlendSpace2D[15].Method("AnimationNodeBlendSpace2D.set_snap 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&snap))
 }
 
-// GetSnap calls AnimationNodeBlendSpace2D.get_snap: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-snap
+// GetSnap returns the property snap, through AnimationNodeBlendSpace2D.get_snap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-snap
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetSnap() (result variant.Vector2) {
@@ -194,14 +241,18 @@ func (o *AnimationNodeBlendSpace2D) GetSnap() (result variant.Vector2) {
 	return result
 }
 
-// SetXLabel calls AnimationNodeBlendSpace2D.set_x_label: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-x-label
+// SetXLabel sets the property x_label, through AnimationNodeBlendSpace2D.set_x_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-x-label
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) SetXLabel(text string) {
 	bindsAnimationNodeBlendSpace2D[17].Method("AnimationNodeBlendSpace2D.set_x_label 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// GetXLabel calls AnimationNodeBlendSpace2D.get_x_label: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-x-label
+// GetXLabel returns the property x_label, through AnimationNodeBlendSpace2D.get_x_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-x-label
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetXLabel() (result string) {
@@ -209,14 +260,18 @@ func (o *AnimationNodeBlendSpace2D) GetXLabel() (result string) {
 	return result
 }
 
-// SetYLabel calls AnimationNodeBlendSpace2D.set_y_label: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-y-label
+// SetYLabel sets the property y_label, through AnimationNodeBlendSpace2D.set_y_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-y-label
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) SetYLabel(text string) {
 	bindsAnimationNodeBlendSpace2D[19].Method("AnimationNodeBlendSpace2D.set_y_label 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// GetYLabel calls AnimationNodeBlendSpace2D.get_y_label: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-y-label
+// GetYLabel returns the property y_label, through AnimationNodeBlendSpace2D.get_y_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-y-label
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetYLabel() (result string) {
@@ -224,14 +279,18 @@ func (o *AnimationNodeBlendSpace2D) GetYLabel() (result string) {
 	return result
 }
 
-// SetAutoTriangles calls AnimationNodeBlendSpace2D.set_auto_triangles: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-auto-triangles
+// SetAutoTriangles sets the property auto_triangles, through AnimationNodeBlendSpace2D.set_auto_triangles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-auto-triangles
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) SetAutoTriangles(enable bool) {
 	bindsAnimationNodeBlendSpace2D[21].Method("AnimationNodeBlendSpace2D.set_auto_triangles 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetAutoTriangles calls AnimationNodeBlendSpace2D.get_auto_triangles: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-auto-triangles
+// GetAutoTriangles returns the property auto_triangles, through AnimationNodeBlendSpace2D.get_auto_triangles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-auto-triangles
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetAutoTriangles() (result bool) {
@@ -239,14 +298,18 @@ func (o *AnimationNodeBlendSpace2D) GetAutoTriangles() (result bool) {
 	return result
 }
 
-// SetBlendMode calls AnimationNodeBlendSpace2D.set_blend_mode: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-blend-mode
+// SetBlendMode sets the property blend_mode, through AnimationNodeBlendSpace2D.set_blend_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-blend-mode
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) SetBlendMode(mode AnimationNodeBlendSpace2DBlendMode) {
 	bindsAnimationNodeBlendSpace2D[23].Method("AnimationNodeBlendSpace2D.set_blend_mode 81193520 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetBlendMode calls AnimationNodeBlendSpace2D.get_blend_mode: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-blend-mode
+// GetBlendMode returns the property blend_mode, through AnimationNodeBlendSpace2D.get_blend_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-blend-mode
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetBlendMode() (result AnimationNodeBlendSpace2DBlendMode) {
@@ -254,17 +317,41 @@ func (o *AnimationNodeBlendSpace2D) GetBlendMode() (result AnimationNodeBlendSpa
 	return result
 }
 
-// SetUseSync calls AnimationNodeBlendSpace2D.set_use_sync: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-sync
+// SetUseSync sets the property sync, through AnimationNodeBlendSpace2D.set_use_sync.
+// [AnimationNodeBlendSpace2D.SetSync] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-sync
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) SetUseSync(enable bool) {
 	bindsAnimationNodeBlendSpace2D[25].Method("AnimationNodeBlendSpace2D.set_use_sync 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingSync calls AnimationNodeBlendSpace2D.is_using_sync: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-sync
+// IsUsingSync returns the property sync, through AnimationNodeBlendSpace2D.is_using_sync.
+// [AnimationNodeBlendSpace2D.GetSync] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-sync
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) IsUsingSync() (result bool) {
 	bindsAnimationNodeBlendSpace2D[26].Getter("AnimationNodeBlendSpace2D.is_using_sync 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetSync sets the property sync. It is SetUseSync(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-sync
+//
+//go:noinline
+func (o *AnimationNodeBlendSpace2D) SetSync(enable bool) {
+	o.SetUseSync(enable)
+}
+
+// GetSync returns the property sync. It is IsUsingSync().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendspace2d.html#class-animationnodeblendspace2d-property-sync
+//
+//go:noinline
+func (o *AnimationNodeBlendSpace2D) GetSync() (result bool) {
+	return o.IsUsingSync()
 }

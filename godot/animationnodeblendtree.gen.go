@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AnimationNodeBlendTree is the engine class AnimationNodeBlendTree: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html
+// AnimationNodeBlendTree is the engine class AnimationNodeBlendTree.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html
 type AnimationNodeBlendTree struct {
 	_ [0]*AnimationNodeBlendTree `class:"AnimationNodeBlendTree"`
 	AnimationRootNode
@@ -45,21 +49,30 @@ func (o *AnimationNodeBlendTree) NodeChangedSignal() Signal1[variant.StringName]
 
 var bindsAnimationNodeBlendTree [12]call.Bind
 
-// AddNode calls AnimationNodeBlendTree.add_node with position = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-add-node
+// AddNode calls AnimationNodeBlendTree.add_node with position = variant.Vector2Zero.
+// To pass more, use [AnimationNodeBlendTree.AddNodeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-add-node
 //
 //go:noinline
 func (o *AnimationNodeBlendTree) AddNode(name variant.StringName, node AnyAnimationNode) {
 	o.AddNodeWith(name, node, variant.Vector2{X: 0, Y: 0})
 }
 
-// AddNodeWith calls AnimationNodeBlendTree.add_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-add-node
+// AddNodeWith calls AnimationNodeBlendTree.add_node.
+// [AnimationNodeBlendTree.AddNode] passes the defaults, position = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-add-node
 //
 //go:noinline
 func (o *AnimationNodeBlendTree) AddNodeWith(name variant.StringName, node AnyAnimationNode, position variant.Vector2) {
 	bindsAnimationNodeBlendTree[0].Method("AnimationNodeBlendTree.add_node 1980270704 void StringName Object Vector2", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&node), unsafe.Pointer(&position))
 }
 
-// GetNode calls AnimationNodeBlendTree.get_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-get-node
+// GetNode calls AnimationNodeBlendTree.get_node.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-get-node
 //
 //go:noinline
 func (o *AnimationNodeBlendTree) GetNode(name variant.StringName) (result *AnimationNode) {
@@ -67,21 +80,27 @@ func (o *AnimationNodeBlendTree) GetNode(name variant.StringName) (result *Anima
 	return result
 }
 
-// RemoveNode calls AnimationNodeBlendTree.remove_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-remove-node
+// RemoveNode calls AnimationNodeBlendTree.remove_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-remove-node
 //
 //go:noinline
 func (o *AnimationNodeBlendTree) RemoveNode(name variant.StringName) {
 	bindsAnimationNodeBlendTree[2].Method("AnimationNodeBlendTree.remove_node 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// RenameNode calls AnimationNodeBlendTree.rename_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-rename-node
+// RenameNode calls AnimationNodeBlendTree.rename_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-rename-node
 //
 //go:noinline
 func (o *AnimationNodeBlendTree) RenameNode(name variant.StringName, newName variant.StringName) {
 	bindsAnimationNodeBlendTree[3].Method("AnimationNodeBlendTree.rename_node 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&newName))
 }
 
-// HasNode calls AnimationNodeBlendTree.has_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-has-node
+// HasNode calls AnimationNodeBlendTree.has_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-has-node
 //
 //go:noinline
 func (o *AnimationNodeBlendTree) HasNode(name variant.StringName) (result bool) {
@@ -89,21 +108,27 @@ func (o *AnimationNodeBlendTree) HasNode(name variant.StringName) (result bool) 
 	return result
 }
 
-// ConnectNode calls AnimationNodeBlendTree.connect_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-connect-node
+// ConnectNode calls AnimationNodeBlendTree.connect_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-connect-node
 //
 //go:noinline
 func (o *AnimationNodeBlendTree) ConnectNode(inputNode variant.StringName, inputIndex int64, outputNode variant.StringName) {
 	bindsAnimationNodeBlendTree[5].Method("AnimationNodeBlendTree.connect_node 2168001410 void StringName int StringName", &o.Wrapped, nil, unsafe.Pointer(&inputNode), unsafe.Pointer(&inputIndex), unsafe.Pointer(&outputNode))
 }
 
-// DisconnectNode calls AnimationNodeBlendTree.disconnect_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-disconnect-node
+// DisconnectNode calls AnimationNodeBlendTree.disconnect_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-disconnect-node
 //
 //go:noinline
 func (o *AnimationNodeBlendTree) DisconnectNode(inputNode variant.StringName, inputIndex int64) {
 	bindsAnimationNodeBlendTree[6].Method("AnimationNodeBlendTree.disconnect_node 2415702435 void StringName int", &o.Wrapped, nil, unsafe.Pointer(&inputNode), unsafe.Pointer(&inputIndex))
 }
 
-// GetNodeList calls AnimationNodeBlendTree.get_node_list: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-get-node-list
+// GetNodeList calls AnimationNodeBlendTree.get_node_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-get-node-list
 //
 //go:noinline
 func (o *AnimationNodeBlendTree) GetNodeList() (result []variant.StringName) {
@@ -111,14 +136,18 @@ func (o *AnimationNodeBlendTree) GetNodeList() (result []variant.StringName) {
 	return result
 }
 
-// SetNodePosition calls AnimationNodeBlendTree.set_node_position: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-set-node-position
+// SetNodePosition calls AnimationNodeBlendTree.set_node_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-set-node-position
 //
 //go:noinline
 func (o *AnimationNodeBlendTree) SetNodePosition(name variant.StringName, position variant.Vector2) {
 	bindsAnimationNodeBlendTree[8].Method("AnimationNodeBlendTree.set_node_position 1999414630 void StringName Vector2", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&position))
 }
 
-// GetNodePosition calls AnimationNodeBlendTree.get_node_position: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-get-node-position
+// GetNodePosition calls AnimationNodeBlendTree.get_node_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-method-get-node-position
 //
 //go:noinline
 func (o *AnimationNodeBlendTree) GetNodePosition(name variant.StringName) (result variant.Vector2) {
@@ -126,14 +155,18 @@ func (o *AnimationNodeBlendTree) GetNodePosition(name variant.StringName) (resul
 	return result
 }
 
-// SetGraphOffset calls AnimationNodeBlendTree.set_graph_offset: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-property-graph-offset
+// SetGraphOffset sets the property graph_offset, through AnimationNodeBlendTree.set_graph_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-property-graph-offset
 //
 //go:noinline
 func (o *AnimationNodeBlendTree) SetGraphOffset(offset variant.Vector2) {
 	bindsAnimationNodeBlendTree[10].Method("AnimationNodeBlendTree.set_graph_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetGraphOffset calls AnimationNodeBlendTree.get_graph_offset: https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-property-graph-offset
+// GetGraphOffset returns the property graph_offset, through AnimationNodeBlendTree.get_graph_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeblendtree.html#class-animationnodeblendtree-property-graph-offset
 //
 //go:noinline
 func (o *AnimationNodeBlendTree) GetGraphOffset() (result variant.Vector2) {

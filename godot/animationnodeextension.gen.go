@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AnimationNodeExtension is the engine class AnimationNodeExtension: https://docs.godotengine.org/en/4.6/classes/class_animationnodeextension.html
+// AnimationNodeExtension is the engine class AnimationNodeExtension.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeextension.html
 type AnimationNodeExtension struct {
 	_ [0]*AnimationNodeExtension `class:"AnimationNodeExtension"`
 	AnimationNode
@@ -33,7 +37,9 @@ type AnimationNodeExtensionVirtuals interface {
 
 var bindsAnimationNodeExtension [2]call.Bind
 
-// AnimationNodeExtensionIsLooping calls AnimationNodeExtension.is_looping: https://docs.godotengine.org/en/4.6/classes/class_animationnodeextension.html#class-animationnodeextension-method-is-looping
+// AnimationNodeExtensionIsLooping calls AnimationNodeExtension.is_looping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeextension.html#class-animationnodeextension-method-is-looping
 //
 //go:noinline
 func AnimationNodeExtensionIsLooping(nodeInfo variant.PackedFloat32Array) (result bool) {
@@ -41,7 +47,9 @@ func AnimationNodeExtensionIsLooping(nodeInfo variant.PackedFloat32Array) (resul
 	return result
 }
 
-// AnimationNodeExtensionGetRemainingTime calls AnimationNodeExtension.get_remaining_time: https://docs.godotengine.org/en/4.6/classes/class_animationnodeextension.html#class-animationnodeextension-method-get-remaining-time
+// AnimationNodeExtensionGetRemainingTime calls AnimationNodeExtension.get_remaining_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeextension.html#class-animationnodeextension-method-get-remaining-time
 //
 //go:noinline
 func AnimationNodeExtensionGetRemainingTime(nodeInfo variant.PackedFloat32Array, breakLoop bool) (result float64) {

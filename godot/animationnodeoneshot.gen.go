@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// AnimationNodeOneShot is the engine class AnimationNodeOneShot: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html
+// AnimationNodeOneShot is the engine class AnimationNodeOneShot.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html
 type AnimationNodeOneShot struct {
 	_ [0]*AnimationNodeOneShot `class:"AnimationNodeOneShot"`
 	AnimationNodeSync
@@ -56,14 +60,18 @@ func (e AnimationNodeOneShotMixMode) String() string {
 
 var bindsAnimationNodeOneShot [20]call.Bind
 
-// SetFadeinTime calls AnimationNodeOneShot.set_fadein_time: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-fadein-time
+// SetFadeinTime sets the property fadein_time, through AnimationNodeOneShot.set_fadein_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-fadein-time
 //
 //go:noinline
 func (o *AnimationNodeOneShot) SetFadeinTime(time float64) {
 	bindsAnimationNodeOneShot[0].Method("AnimationNodeOneShot.set_fadein_time 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&time))
 }
 
-// GetFadeinTime calls AnimationNodeOneShot.get_fadein_time: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-fadein-time
+// GetFadeinTime returns the property fadein_time, through AnimationNodeOneShot.get_fadein_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-fadein-time
 //
 //go:noinline
 func (o *AnimationNodeOneShot) GetFadeinTime() (result float64) {
@@ -71,14 +79,19 @@ func (o *AnimationNodeOneShot) GetFadeinTime() (result float64) {
 	return result
 }
 
-// SetFadeinCurve calls AnimationNodeOneShot.set_fadein_curve: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-fadein-curve
+// SetFadeinCurve sets the property fadein_curve, through AnimationNodeOneShot.set_fadein_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-fadein-curve
 //
 //go:noinline
 func (o *AnimationNodeOneShot) SetFadeinCurve(curve AnyCurve) {
 	bindsAnimationNodeOneShot[2].Method("AnimationNodeOneShot.set_fadein_curve 270443179 void Object", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetFadeinCurve calls AnimationNodeOneShot.get_fadein_curve: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-fadein-curve
+// GetFadeinCurve returns the property fadein_curve, through AnimationNodeOneShot.get_fadein_curve.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-fadein-curve
 //
 //go:noinline
 func (o *AnimationNodeOneShot) GetFadeinCurve() (result *Curve) {
@@ -86,14 +99,18 @@ func (o *AnimationNodeOneShot) GetFadeinCurve() (result *Curve) {
 	return result
 }
 
-// SetFadeoutTime calls AnimationNodeOneShot.set_fadeout_time: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-fadeout-time
+// SetFadeoutTime sets the property fadeout_time, through AnimationNodeOneShot.set_fadeout_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-fadeout-time
 //
 //go:noinline
 func (o *AnimationNodeOneShot) SetFadeoutTime(time float64) {
 	bindsAnimationNodeOneShot[4].Method("AnimationNodeOneShot.set_fadeout_time 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&time))
 }
 
-// GetFadeoutTime calls AnimationNodeOneShot.get_fadeout_time: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-fadeout-time
+// GetFadeoutTime returns the property fadeout_time, through AnimationNodeOneShot.get_fadeout_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-fadeout-time
 //
 //go:noinline
 func (o *AnimationNodeOneShot) GetFadeoutTime() (result float64) {
@@ -101,14 +118,19 @@ func (o *AnimationNodeOneShot) GetFadeoutTime() (result float64) {
 	return result
 }
 
-// SetFadeoutCurve calls AnimationNodeOneShot.set_fadeout_curve: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-fadeout-curve
+// SetFadeoutCurve sets the property fadeout_curve, through AnimationNodeOneShot.set_fadeout_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-fadeout-curve
 //
 //go:noinline
 func (o *AnimationNodeOneShot) SetFadeoutCurve(curve AnyCurve) {
 	bindsAnimationNodeOneShot[6].Method("AnimationNodeOneShot.set_fadeout_curve 270443179 void Object", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetFadeoutCurve calls AnimationNodeOneShot.get_fadeout_curve: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-fadeout-curve
+// GetFadeoutCurve returns the property fadeout_curve, through AnimationNodeOneShot.get_fadeout_curve.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-fadeout-curve
 //
 //go:noinline
 func (o *AnimationNodeOneShot) GetFadeoutCurve() (result *Curve) {
@@ -116,14 +138,19 @@ func (o *AnimationNodeOneShot) GetFadeoutCurve() (result *Curve) {
 	return result
 }
 
-// SetBreakLoopAtEnd calls AnimationNodeOneShot.set_break_loop_at_end: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-break-loop-at-end
+// SetBreakLoopAtEnd sets the property break_loop_at_end, through AnimationNodeOneShot.set_break_loop_at_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-break-loop-at-end
 //
 //go:noinline
 func (o *AnimationNodeOneShot) SetBreakLoopAtEnd(enable bool) {
 	bindsAnimationNodeOneShot[8].Method("AnimationNodeOneShot.set_break_loop_at_end 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsLoopBrokenAtEnd calls AnimationNodeOneShot.is_loop_broken_at_end: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-break-loop-at-end
+// IsLoopBrokenAtEnd returns the property break_loop_at_end, through AnimationNodeOneShot.is_loop_broken_at_end.
+// [AnimationNodeOneShot.GetBreakLoopAtEnd] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-break-loop-at-end
 //
 //go:noinline
 func (o *AnimationNodeOneShot) IsLoopBrokenAtEnd() (result bool) {
@@ -131,14 +158,19 @@ func (o *AnimationNodeOneShot) IsLoopBrokenAtEnd() (result bool) {
 	return result
 }
 
-// SetAbortOnReset calls AnimationNodeOneShot.set_abort_on_reset: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-abort-on-reset
+// SetAbortOnReset sets the property abort_on_reset, through AnimationNodeOneShot.set_abort_on_reset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-abort-on-reset
 //
 //go:noinline
 func (o *AnimationNodeOneShot) SetAbortOnReset(enable bool) {
 	bindsAnimationNodeOneShot[10].Method("AnimationNodeOneShot.set_abort_on_reset 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsAbortedOnReset calls AnimationNodeOneShot.is_aborted_on_reset: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-abort-on-reset
+// IsAbortedOnReset returns the property abort_on_reset, through AnimationNodeOneShot.is_aborted_on_reset.
+// [AnimationNodeOneShot.GetAbortOnReset] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-abort-on-reset
 //
 //go:noinline
 func (o *AnimationNodeOneShot) IsAbortedOnReset() (result bool) {
@@ -146,14 +178,18 @@ func (o *AnimationNodeOneShot) IsAbortedOnReset() (result bool) {
 	return result
 }
 
-// SetAutorestart calls AnimationNodeOneShot.set_autorestart: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-autorestart
+// SetAutorestart sets the property autorestart, through AnimationNodeOneShot.set_autorestart.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-autorestart
 //
 //go:noinline
 func (o *AnimationNodeOneShot) SetAutorestart(active bool) {
 	bindsAnimationNodeOneShot[12].Method("AnimationNodeOneShot.set_autorestart 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&active))
 }
 
-// HasAutorestart calls AnimationNodeOneShot.has_autorestart: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-autorestart
+// HasAutorestart returns the property autorestart, through AnimationNodeOneShot.has_autorestart.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-autorestart
 //
 //go:noinline
 func (o *AnimationNodeOneShot) HasAutorestart() (result bool) {
@@ -161,14 +197,18 @@ func (o *AnimationNodeOneShot) HasAutorestart() (result bool) {
 	return result
 }
 
-// SetAutorestartDelay calls AnimationNodeOneShot.set_autorestart_delay: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-autorestart-delay
+// SetAutorestartDelay sets the property autorestart_delay, through AnimationNodeOneShot.set_autorestart_delay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-autorestart-delay
 //
 //go:noinline
 func (o *AnimationNodeOneShot) SetAutorestartDelay(time float64) {
 	bindsAnimationNodeOneShot[14].Method("AnimationNodeOneShot.set_autorestart_delay 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&time))
 }
 
-// GetAutorestartDelay calls AnimationNodeOneShot.get_autorestart_delay: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-autorestart-delay
+// GetAutorestartDelay returns the property autorestart_delay, through AnimationNodeOneShot.get_autorestart_delay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-autorestart-delay
 //
 //go:noinline
 func (o *AnimationNodeOneShot) GetAutorestartDelay() (result float64) {
@@ -176,14 +216,18 @@ func (o *AnimationNodeOneShot) GetAutorestartDelay() (result float64) {
 	return result
 }
 
-// SetAutorestartRandomDelay calls AnimationNodeOneShot.set_autorestart_random_delay: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-autorestart-random-delay
+// SetAutorestartRandomDelay sets the property autorestart_random_delay, through AnimationNodeOneShot.set_autorestart_random_delay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-autorestart-random-delay
 //
 //go:noinline
 func (o *AnimationNodeOneShot) SetAutorestartRandomDelay(time float64) {
 	bindsAnimationNodeOneShot[16].Method("AnimationNodeOneShot.set_autorestart_random_delay 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&time))
 }
 
-// GetAutorestartRandomDelay calls AnimationNodeOneShot.get_autorestart_random_delay: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-autorestart-random-delay
+// GetAutorestartRandomDelay returns the property autorestart_random_delay, through AnimationNodeOneShot.get_autorestart_random_delay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-autorestart-random-delay
 //
 //go:noinline
 func (o *AnimationNodeOneShot) GetAutorestartRandomDelay() (result float64) {
@@ -191,17 +235,39 @@ func (o *AnimationNodeOneShot) GetAutorestartRandomDelay() (result float64) {
 	return result
 }
 
-// SetMixMode calls AnimationNodeOneShot.set_mix_mode: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-mix-mode
+// SetMixMode sets the property mix_mode, through AnimationNodeOneShot.set_mix_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-mix-mode
 //
 //go:noinline
 func (o *AnimationNodeOneShot) SetMixMode(mode AnimationNodeOneShotMixMode) {
 	bindsAnimationNodeOneShot[18].Method("AnimationNodeOneShot.set_mix_mode 1018899799 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetMixMode calls AnimationNodeOneShot.get_mix_mode: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-mix-mode
+// GetMixMode returns the property mix_mode, through AnimationNodeOneShot.get_mix_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-mix-mode
 //
 //go:noinline
 func (o *AnimationNodeOneShot) GetMixMode() (result AnimationNodeOneShotMixMode) {
 	bindsAnimationNodeOneShot[19].Getter("AnimationNodeOneShot.get_mix_mode 3076550526 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetBreakLoopAtEnd returns the property break_loop_at_end. It is IsLoopBrokenAtEnd().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-break-loop-at-end
+//
+//go:noinline
+func (o *AnimationNodeOneShot) GetBreakLoopAtEnd() (result bool) {
+	return o.IsLoopBrokenAtEnd()
+}
+
+// GetAbortOnReset returns the property abort_on_reset. It is IsAbortedOnReset().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoneshot.html#class-animationnodeoneshot-property-abort-on-reset
+//
+//go:noinline
+func (o *AnimationNodeOneShot) GetAbortOnReset() (result bool) {
+	return o.IsAbortedOnReset()
 }

@@ -2,7 +2,11 @@
 
 package godot
 
-// AnimationNodeOutput is the engine class AnimationNodeOutput: https://docs.godotengine.org/en/4.6/classes/class_animationnodeoutput.html
+// AnimationNodeOutput is the engine class AnimationNodeOutput.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodeoutput.html
 type AnimationNodeOutput struct {
 	_ [0]*AnimationNodeOutput `class:"AnimationNodeOutput"`
 	AnimationNode

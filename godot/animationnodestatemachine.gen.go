@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AnimationNodeStateMachine is the engine class AnimationNodeStateMachine: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html
+// AnimationNodeStateMachine is the engine class AnimationNodeStateMachine.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html
 type AnimationNodeStateMachine struct {
 	_ [0]*AnimationNodeStateMachine `class:"AnimationNodeStateMachine"`
 	AnimationRootNode
@@ -44,28 +48,39 @@ func (e AnimationNodeStateMachineStateMachineType) String() string {
 
 var bindsAnimationNodeStateMachine [26]call.Bind
 
-// AddNode calls AnimationNodeStateMachine.add_node with position = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-add-node
+// AddNode calls AnimationNodeStateMachine.add_node with position = variant.Vector2Zero.
+// To pass more, use [AnimationNodeStateMachine.AddNodeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-add-node
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) AddNode(name variant.StringName, node AnyAnimationNode) {
 	o.AddNodeWith(name, node, variant.Vector2{X: 0, Y: 0})
 }
 
-// AddNodeWith calls AnimationNodeStateMachine.add_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-add-node
+// AddNodeWith calls AnimationNodeStateMachine.add_node.
+// [AnimationNodeStateMachine.AddNode] passes the defaults, position = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-add-node
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) AddNodeWith(name variant.StringName, node AnyAnimationNode, position variant.Vector2) {
 	bindsAnimationNodeStateMachine[0].Method("AnimationNodeStateMachine.add_node 1980270704 void StringName Object Vector2", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&node), unsafe.Pointer(&position))
 }
 
-// ReplaceNode calls AnimationNodeStateMachine.replace_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-replace-node
+// ReplaceNode calls AnimationNodeStateMachine.replace_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-replace-node
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) ReplaceNode(name variant.StringName, node AnyAnimationNode) {
 	bindsAnimationNodeStateMachine[1].Method("AnimationNodeStateMachine.replace_node 2559412862 void StringName Object", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&node))
 }
 
-// GetNode calls AnimationNodeStateMachine.get_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-get-node
+// GetNode calls AnimationNodeStateMachine.get_node.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-get-node
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) GetNode(name variant.StringName) (result *AnimationNode) {
@@ -73,21 +88,27 @@ func (o *AnimationNodeStateMachine) GetNode(name variant.StringName) (result *An
 	return result
 }
 
-// RemoveNode calls AnimationNodeStateMachine.remove_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-remove-node
+// RemoveNode calls AnimationNodeStateMachine.remove_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-remove-node
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) RemoveNode(name variant.StringName) {
 	bindsAnimationNodeStateMachine[3].Method("AnimationNodeStateMachine.remove_node 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// RenameNode calls AnimationNodeStateMachine.rename_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-rename-node
+// RenameNode calls AnimationNodeStateMachine.rename_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-rename-node
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) RenameNode(name variant.StringName, newName variant.StringName) {
 	bindsAnimationNodeStateMachine[4].Method("AnimationNodeStateMachine.rename_node 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&newName))
 }
 
-// HasNode calls AnimationNodeStateMachine.has_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-has-node
+// HasNode calls AnimationNodeStateMachine.has_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-has-node
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) HasNode(name variant.StringName) (result bool) {
@@ -95,7 +116,9 @@ func (o *AnimationNodeStateMachine) HasNode(name variant.StringName) (result boo
 	return result
 }
 
-// GetNodeName calls AnimationNodeStateMachine.get_node_name: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-get-node-name
+// GetNodeName calls AnimationNodeStateMachine.get_node_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-get-node-name
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) GetNodeName(node AnyAnimationNode) (result variant.StringName) {
@@ -103,7 +126,9 @@ func (o *AnimationNodeStateMachine) GetNodeName(node AnyAnimationNode) (result v
 	return result
 }
 
-// GetNodeList calls AnimationNodeStateMachine.get_node_list: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-get-node-list
+// GetNodeList calls AnimationNodeStateMachine.get_node_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-get-node-list
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) GetNodeList() (result []variant.StringName) {
@@ -111,14 +136,18 @@ func (o *AnimationNodeStateMachine) GetNodeList() (result []variant.StringName) 
 	return result
 }
 
-// SetNodePosition calls AnimationNodeStateMachine.set_node_position: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-set-node-position
+// SetNodePosition calls AnimationNodeStateMachine.set_node_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-set-node-position
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) SetNodePosition(name variant.StringName, position variant.Vector2) {
 	bindsAnimationNodeStateMachine[8].Method("AnimationNodeStateMachine.set_node_position 1999414630 void StringName Vector2", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&position))
 }
 
-// GetNodePosition calls AnimationNodeStateMachine.get_node_position: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-get-node-position
+// GetNodePosition calls AnimationNodeStateMachine.get_node_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-get-node-position
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) GetNodePosition(name variant.StringName) (result variant.Vector2) {
@@ -126,7 +155,9 @@ func (o *AnimationNodeStateMachine) GetNodePosition(name variant.StringName) (re
 	return result
 }
 
-// HasTransition calls AnimationNodeStateMachine.has_transition: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-has-transition
+// HasTransition calls AnimationNodeStateMachine.has_transition.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-has-transition
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) HasTransition(from variant.StringName, to variant.StringName) (result bool) {
@@ -134,14 +165,19 @@ func (o *AnimationNodeStateMachine) HasTransition(from variant.StringName, to va
 	return result
 }
 
-// AddTransition calls AnimationNodeStateMachine.add_transition: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-add-transition
+// AddTransition calls AnimationNodeStateMachine.add_transition.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-add-transition
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) AddTransition(from variant.StringName, to variant.StringName, transition AnyAnimationNodeStateMachineTransition) {
 	bindsAnimationNodeStateMachine[11].Method("AnimationNodeStateMachine.add_transition 795486887 void StringName StringName Object", &o.Wrapped, nil, unsafe.Pointer(&from), unsafe.Pointer(&to), unsafe.Pointer(&transition))
 }
 
-// GetTransition calls AnimationNodeStateMachine.get_transition: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-get-transition
+// GetTransition calls AnimationNodeStateMachine.get_transition.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-get-transition
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) GetTransition(idx int64) (result *AnimationNodeStateMachineTransition) {
@@ -149,7 +185,9 @@ func (o *AnimationNodeStateMachine) GetTransition(idx int64) (result *AnimationN
 	return result
 }
 
-// GetTransitionFrom calls AnimationNodeStateMachine.get_transition_from: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-get-transition-from
+// GetTransitionFrom calls AnimationNodeStateMachine.get_transition_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-get-transition-from
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) GetTransitionFrom(idx int64) (result variant.StringName) {
@@ -157,7 +195,9 @@ func (o *AnimationNodeStateMachine) GetTransitionFrom(idx int64) (result variant
 	return result
 }
 
-// GetTransitionTo calls AnimationNodeStateMachine.get_transition_to: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-get-transition-to
+// GetTransitionTo calls AnimationNodeStateMachine.get_transition_to.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-get-transition-to
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) GetTransitionTo(idx int64) (result variant.StringName) {
@@ -165,7 +205,9 @@ func (o *AnimationNodeStateMachine) GetTransitionTo(idx int64) (result variant.S
 	return result
 }
 
-// GetTransitionCount calls AnimationNodeStateMachine.get_transition_count: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-get-transition-count
+// GetTransitionCount calls AnimationNodeStateMachine.get_transition_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-get-transition-count
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) GetTransitionCount() (result int64) {
@@ -173,28 +215,36 @@ func (o *AnimationNodeStateMachine) GetTransitionCount() (result int64) {
 	return result
 }
 
-// RemoveTransitionByIndex calls AnimationNodeStateMachine.remove_transition_by_index: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-remove-transition-by-index
+// RemoveTransitionByIndex calls AnimationNodeStateMachine.remove_transition_by_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-remove-transition-by-index
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) RemoveTransitionByIndex(idx int64) {
 	bindsAnimationNodeStateMachine[16].Method("AnimationNodeStateMachine.remove_transition_by_index 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&idx))
 }
 
-// RemoveTransition calls AnimationNodeStateMachine.remove_transition: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-remove-transition
+// RemoveTransition calls AnimationNodeStateMachine.remove_transition.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-remove-transition
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) RemoveTransition(from variant.StringName, to variant.StringName) {
 	bindsAnimationNodeStateMachine[17].Method("AnimationNodeStateMachine.remove_transition 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&from), unsafe.Pointer(&to))
 }
 
-// SetGraphOffset calls AnimationNodeStateMachine.set_graph_offset: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-set-graph-offset
+// SetGraphOffset calls AnimationNodeStateMachine.set_graph_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-set-graph-offset
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) SetGraphOffset(offset variant.Vector2) {
 	bindsAnimationNodeStateMachine[18].Method("AnimationNodeStateMachine.set_graph_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetGraphOffset calls AnimationNodeStateMachine.get_graph_offset: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-get-graph-offset
+// GetGraphOffset calls AnimationNodeStateMachine.get_graph_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-method-get-graph-offset
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) GetGraphOffset() (result variant.Vector2) {
@@ -202,14 +252,18 @@ func (o *AnimationNodeStateMachine) GetGraphOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetStateMachineType calls AnimationNodeStateMachine.set_state_machine_type: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-property-state-machine-type
+// SetStateMachineType sets the property state_machine_type, through AnimationNodeStateMachine.set_state_machine_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-property-state-machine-type
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) SetStateMachineType(stateMachineType AnimationNodeStateMachineStateMachineType) {
 	bindsAnimationNodeStateMachine[20].Method("AnimationNodeStateMachine.set_state_machine_type 2584759088 void int", &o.Wrapped, nil, unsafe.Pointer(&stateMachineType))
 }
 
-// GetStateMachineType calls AnimationNodeStateMachine.get_state_machine_type: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-property-state-machine-type
+// GetStateMachineType returns the property state_machine_type, through AnimationNodeStateMachine.get_state_machine_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-property-state-machine-type
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) GetStateMachineType() (result AnimationNodeStateMachineStateMachineType) {
@@ -217,14 +271,18 @@ func (o *AnimationNodeStateMachine) GetStateMachineType() (result AnimationNodeS
 	return result
 }
 
-// SetAllowTransitionToSelf calls AnimationNodeStateMachine.set_allow_transition_to_self: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-property-allow-transition-to-self
+// SetAllowTransitionToSelf sets the property allow_transition_to_self, through AnimationNodeStateMachine.set_allow_transition_to_self.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-property-allow-transition-to-self
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) SetAllowTransitionToSelf(enable bool) {
 	bindsAnimationNodeStateMachine[22].Method("AnimationNodeStateMachine.set_allow_transition_to_self 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsAllowTransitionToSelf calls AnimationNodeStateMachine.is_allow_transition_to_self: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-property-allow-transition-to-self
+// IsAllowTransitionToSelf returns the property allow_transition_to_self, through AnimationNodeStateMachine.is_allow_transition_to_self.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-property-allow-transition-to-self
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) IsAllowTransitionToSelf() (result bool) {
@@ -232,17 +290,31 @@ func (o *AnimationNodeStateMachine) IsAllowTransitionToSelf() (result bool) {
 	return result
 }
 
-// SetResetEnds calls AnimationNodeStateMachine.set_reset_ends: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-property-reset-ends
+// SetResetEnds sets the property reset_ends, through AnimationNodeStateMachine.set_reset_ends.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-property-reset-ends
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) SetResetEnds(enable bool) {
 	bindsAnimationNodeStateMachine[24].Method("AnimationNodeStateMachine.set_reset_ends 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// AreEndsReset calls AnimationNodeStateMachine.are_ends_reset: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-property-reset-ends
+// AreEndsReset returns the property reset_ends, through AnimationNodeStateMachine.are_ends_reset.
+// [AnimationNodeStateMachine.GetResetEnds] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-property-reset-ends
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) AreEndsReset() (result bool) {
 	bindsAnimationNodeStateMachine[25].Getter("AnimationNodeStateMachine.are_ends_reset 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetResetEnds returns the property reset_ends. It is AreEndsReset().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachine.html#class-animationnodestatemachine-property-reset-ends
+//
+//go:noinline
+func (o *AnimationNodeStateMachine) GetResetEnds() (result bool) {
+	return o.AreEndsReset()
 }

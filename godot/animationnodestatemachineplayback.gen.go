@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AnimationNodeStateMachinePlayback is the engine class AnimationNodeStateMachinePlayback: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html
+// AnimationNodeStateMachinePlayback is the engine class AnimationNodeStateMachinePlayback.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html
 type AnimationNodeStateMachinePlayback struct {
 	_ [0]*AnimationNodeStateMachinePlayback `class:"AnimationNodeStateMachinePlayback"`
 	Resource
@@ -44,49 +48,67 @@ func (o *AnimationNodeStateMachinePlayback) StateFinishedSignal() Signal1[varian
 
 var bindsAnimationNodeStateMachinePlayback [14]call.Bind
 
-// Travel calls AnimationNodeStateMachinePlayback.travel with resetOnTeleport = true: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-travel
+// Travel calls AnimationNodeStateMachinePlayback.travel with resetOnTeleport = true.
+// To pass more, use [AnimationNodeStateMachinePlayback.TravelWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-travel
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) Travel(toNode variant.StringName) {
 	o.TravelWith(toNode, true)
 }
 
-// TravelWith calls AnimationNodeStateMachinePlayback.travel: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-travel
+// TravelWith calls AnimationNodeStateMachinePlayback.travel.
+// [AnimationNodeStateMachinePlayback.Travel] passes the defaults, resetOnTeleport = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-travel
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) TravelWith(toNode variant.StringName, resetOnTeleport bool) {
 	bindsAnimationNodeStateMachinePlayback[0].Method("AnimationNodeStateMachinePlayback.travel 3823612587 void StringName bool", &o.Wrapped, nil, unsafe.Pointer(&toNode), unsafe.Pointer(&resetOnTeleport))
 }
 
-// Start calls AnimationNodeStateMachinePlayback.start with reset = true: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-start
+// Start calls AnimationNodeStateMachinePlayback.start with reset = true.
+// To pass more, use [AnimationNodeStateMachinePlayback.StartWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-start
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) Start(node variant.StringName) {
 	o.StartWith(node, true)
 }
 
-// StartWith calls AnimationNodeStateMachinePlayback.start: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-start
+// StartWith calls AnimationNodeStateMachinePlayback.start.
+// [AnimationNodeStateMachinePlayback.Start] passes the defaults, reset = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-start
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) StartWith(node variant.StringName, reset bool) {
 	bindsAnimationNodeStateMachinePlayback[1].Method("AnimationNodeStateMachinePlayback.start 3823612587 void StringName bool", &o.Wrapped, nil, unsafe.Pointer(&node), unsafe.Pointer(&reset))
 }
 
-// Next calls AnimationNodeStateMachinePlayback.next: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-next
+// Next calls AnimationNodeStateMachinePlayback.next.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-next
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) Next() {
 	bindsAnimationNodeStateMachinePlayback[2].Method("AnimationNodeStateMachinePlayback.next 3218959716 void", &o.Wrapped, nil)
 }
 
-// Stop calls AnimationNodeStateMachinePlayback.stop: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-stop
+// Stop calls AnimationNodeStateMachinePlayback.stop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-stop
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) Stop() {
 	bindsAnimationNodeStateMachinePlayback[3].Method("AnimationNodeStateMachinePlayback.stop 3218959716 void", &o.Wrapped, nil)
 }
 
-// IsPlaying calls AnimationNodeStateMachinePlayback.is_playing: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-is-playing
+// IsPlaying calls AnimationNodeStateMachinePlayback.is_playing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-is-playing
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) IsPlaying() (result bool) {
@@ -94,7 +116,9 @@ func (o *AnimationNodeStateMachinePlayback) IsPlaying() (result bool) {
 	return result
 }
 
-// GetCurrentNode calls AnimationNodeStateMachinePlayback.get_current_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-get-current-node
+// GetCurrentNode calls AnimationNodeStateMachinePlayback.get_current_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-get-current-node
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) GetCurrentNode() (result variant.StringName) {
@@ -102,7 +126,9 @@ func (o *AnimationNodeStateMachinePlayback) GetCurrentNode() (result variant.Str
 	return result
 }
 
-// GetCurrentPlayPosition calls AnimationNodeStateMachinePlayback.get_current_play_position: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-get-current-play-position
+// GetCurrentPlayPosition calls AnimationNodeStateMachinePlayback.get_current_play_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-get-current-play-position
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) GetCurrentPlayPosition() (result float64) {
@@ -110,7 +136,9 @@ func (o *AnimationNodeStateMachinePlayback) GetCurrentPlayPosition() (result flo
 	return result
 }
 
-// GetCurrentLength calls AnimationNodeStateMachinePlayback.get_current_length: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-get-current-length
+// GetCurrentLength calls AnimationNodeStateMachinePlayback.get_current_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-get-current-length
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) GetCurrentLength() (result float64) {
@@ -118,7 +146,9 @@ func (o *AnimationNodeStateMachinePlayback) GetCurrentLength() (result float64) 
 	return result
 }
 
-// GetFadingFromNode calls AnimationNodeStateMachinePlayback.get_fading_from_node: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-get-fading-from-node
+// GetFadingFromNode calls AnimationNodeStateMachinePlayback.get_fading_from_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-get-fading-from-node
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) GetFadingFromNode() (result variant.StringName) {
@@ -126,7 +156,9 @@ func (o *AnimationNodeStateMachinePlayback) GetFadingFromNode() (result variant.
 	return result
 }
 
-// GetFadingFromPlayPosition calls AnimationNodeStateMachinePlayback.get_fading_from_play_position: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-get-fading-from-play-position
+// GetFadingFromPlayPosition calls AnimationNodeStateMachinePlayback.get_fading_from_play_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-get-fading-from-play-position
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) GetFadingFromPlayPosition() (result float64) {
@@ -134,7 +166,9 @@ func (o *AnimationNodeStateMachinePlayback) GetFadingFromPlayPosition() (result 
 	return result
 }
 
-// GetFadingFromLength calls AnimationNodeStateMachinePlayback.get_fading_from_length: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-get-fading-from-length
+// GetFadingFromLength calls AnimationNodeStateMachinePlayback.get_fading_from_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-get-fading-from-length
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) GetFadingFromLength() (result float64) {
@@ -142,7 +176,9 @@ func (o *AnimationNodeStateMachinePlayback) GetFadingFromLength() (result float6
 	return result
 }
 
-// GetFadingPosition calls AnimationNodeStateMachinePlayback.get_fading_position: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-get-fading-position
+// GetFadingPosition calls AnimationNodeStateMachinePlayback.get_fading_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-get-fading-position
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) GetFadingPosition() (result float64) {
@@ -150,7 +186,9 @@ func (o *AnimationNodeStateMachinePlayback) GetFadingPosition() (result float64)
 	return result
 }
 
-// GetFadingLength calls AnimationNodeStateMachinePlayback.get_fading_length: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-get-fading-length
+// GetFadingLength calls AnimationNodeStateMachinePlayback.get_fading_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-get-fading-length
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) GetFadingLength() (result float64) {
@@ -158,7 +196,9 @@ func (o *AnimationNodeStateMachinePlayback) GetFadingLength() (result float64) {
 	return result
 }
 
-// GetTravelPath calls AnimationNodeStateMachinePlayback.get_travel_path: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-get-travel-path
+// GetTravelPath calls AnimationNodeStateMachinePlayback.get_travel_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachineplayback.html#class-animationnodestatemachineplayback-method-get-travel-path
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) GetTravelPath() (result []variant.StringName) {

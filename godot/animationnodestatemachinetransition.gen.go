@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AnimationNodeStateMachineTransition is the engine class AnimationNodeStateMachineTransition: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html
+// AnimationNodeStateMachineTransition is the engine class AnimationNodeStateMachineTransition.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html
 type AnimationNodeStateMachineTransition struct {
 	_ [0]*AnimationNodeStateMachineTransition `class:"AnimationNodeStateMachineTransition"`
 	Resource
@@ -68,14 +72,18 @@ func (o *AnimationNodeStateMachineTransition) AdvanceConditionChangedSignal() Si
 
 var bindsAnimationNodeStateMachineTransition [18]call.Bind
 
-// SetSwitchMode calls AnimationNodeStateMachineTransition.set_switch_mode: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-switch-mode
+// SetSwitchMode sets the property switch_mode, through AnimationNodeStateMachineTransition.set_switch_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-switch-mode
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) SetSwitchMode(mode AnimationNodeStateMachineTransitionSwitchMode) {
 	bindsAnimationNodeStateMachineTransition[0].Method("AnimationNodeStateMachineTransition.set_switch_mode 2074906633 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetSwitchMode calls AnimationNodeStateMachineTransition.get_switch_mode: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-switch-mode
+// GetSwitchMode returns the property switch_mode, through AnimationNodeStateMachineTransition.get_switch_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-switch-mode
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) GetSwitchMode() (result AnimationNodeStateMachineTransitionSwitchMode) {
@@ -83,14 +91,18 @@ func (o *AnimationNodeStateMachineTransition) GetSwitchMode() (result AnimationN
 	return result
 }
 
-// SetAdvanceMode calls AnimationNodeStateMachineTransition.set_advance_mode: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-advance-mode
+// SetAdvanceMode sets the property advance_mode, through AnimationNodeStateMachineTransition.set_advance_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-advance-mode
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) SetAdvanceMode(mode AnimationNodeStateMachineTransitionAdvanceMode) {
 	bindsAnimationNodeStateMachineTransition[2].Method("AnimationNodeStateMachineTransition.set_advance_mode 1210869868 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetAdvanceMode calls AnimationNodeStateMachineTransition.get_advance_mode: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-advance-mode
+// GetAdvanceMode returns the property advance_mode, through AnimationNodeStateMachineTransition.get_advance_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-advance-mode
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) GetAdvanceMode() (result AnimationNodeStateMachineTransitionAdvanceMode) {
@@ -98,14 +110,18 @@ func (o *AnimationNodeStateMachineTransition) GetAdvanceMode() (result Animation
 	return result
 }
 
-// SetAdvanceCondition calls AnimationNodeStateMachineTransition.set_advance_condition: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-advance-condition
+// SetAdvanceCondition sets the property advance_condition, through AnimationNodeStateMachineTransition.set_advance_condition.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-advance-condition
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) SetAdvanceCondition(name variant.StringName) {
 	bindsAnimationNodeStateMachineTransition[4].Method("AnimationNodeStateMachineTransition.set_advance_condition 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetAdvanceCondition calls AnimationNodeStateMachineTransition.get_advance_condition: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-advance-condition
+// GetAdvanceCondition returns the property advance_condition, through AnimationNodeStateMachineTransition.get_advance_condition.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-advance-condition
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) GetAdvanceCondition() (result variant.StringName) {
@@ -113,14 +129,18 @@ func (o *AnimationNodeStateMachineTransition) GetAdvanceCondition() (result vari
 	return result
 }
 
-// SetXfadeTime calls AnimationNodeStateMachineTransition.set_xfade_time: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-xfade-time
+// SetXfadeTime sets the property xfade_time, through AnimationNodeStateMachineTransition.set_xfade_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-xfade-time
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) SetXfadeTime(secs float64) {
 	bindsAnimationNodeStateMachineTransition[6].Method("AnimationNodeStateMachineTransition.set_xfade_time 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&secs))
 }
 
-// GetXfadeTime calls AnimationNodeStateMachineTransition.get_xfade_time: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-xfade-time
+// GetXfadeTime returns the property xfade_time, through AnimationNodeStateMachineTransition.get_xfade_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-xfade-time
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) GetXfadeTime() (result float64) {
@@ -128,14 +148,19 @@ func (o *AnimationNodeStateMachineTransition) GetXfadeTime() (result float64) {
 	return result
 }
 
-// SetXfadeCurve calls AnimationNodeStateMachineTransition.set_xfade_curve: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-xfade-curve
+// SetXfadeCurve sets the property xfade_curve, through AnimationNodeStateMachineTransition.set_xfade_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-xfade-curve
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) SetXfadeCurve(curve AnyCurve) {
 	bindsAnimationNodeStateMachineTransition[8].Method("AnimationNodeStateMachineTransition.set_xfade_curve 270443179 void Object", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetXfadeCurve calls AnimationNodeStateMachineTransition.get_xfade_curve: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-xfade-curve
+// GetXfadeCurve returns the property xfade_curve, through AnimationNodeStateMachineTransition.get_xfade_curve.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-xfade-curve
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) GetXfadeCurve() (result *Curve) {
@@ -143,14 +168,19 @@ func (o *AnimationNodeStateMachineTransition) GetXfadeCurve() (result *Curve) {
 	return result
 }
 
-// SetBreakLoopAtEnd calls AnimationNodeStateMachineTransition.set_break_loop_at_end: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-break-loop-at-end
+// SetBreakLoopAtEnd sets the property break_loop_at_end, through AnimationNodeStateMachineTransition.set_break_loop_at_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-break-loop-at-end
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) SetBreakLoopAtEnd(enable bool) {
 	bindsAnimationNodeStateMachineTransition[10].Method("AnimationNodeStateMachineTransition.set_break_loop_at_end 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsLoopBrokenAtEnd calls AnimationNodeStateMachineTransition.is_loop_broken_at_end: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-break-loop-at-end
+// IsLoopBrokenAtEnd returns the property break_loop_at_end, through AnimationNodeStateMachineTransition.is_loop_broken_at_end.
+// [AnimationNodeStateMachineTransition.GetBreakLoopAtEnd] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-break-loop-at-end
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) IsLoopBrokenAtEnd() (result bool) {
@@ -158,14 +188,18 @@ func (o *AnimationNodeStateMachineTransition) IsLoopBrokenAtEnd() (result bool) 
 	return result
 }
 
-// SetReset calls AnimationNodeStateMachineTransition.set_reset: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-reset
+// SetReset sets the property reset, through AnimationNodeStateMachineTransition.set_reset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-reset
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) SetReset(reset bool) {
 	bindsAnimationNodeStateMachineTransition[12].Method("AnimationNodeStateMachineTransition.set_reset 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&reset))
 }
 
-// IsReset calls AnimationNodeStateMachineTransition.is_reset: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-reset
+// IsReset returns the property reset, through AnimationNodeStateMachineTransition.is_reset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-reset
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) IsReset() (result bool) {
@@ -173,14 +207,18 @@ func (o *AnimationNodeStateMachineTransition) IsReset() (result bool) {
 	return result
 }
 
-// SetPriority calls AnimationNodeStateMachineTransition.set_priority: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-priority
+// SetPriority sets the property priority, through AnimationNodeStateMachineTransition.set_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-priority
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) SetPriority(priority int64) {
 	bindsAnimationNodeStateMachineTransition[14].Method("AnimationNodeStateMachineTransition.set_priority 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&priority))
 }
 
-// GetPriority calls AnimationNodeStateMachineTransition.get_priority: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-priority
+// GetPriority returns the property priority, through AnimationNodeStateMachineTransition.get_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-priority
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) GetPriority() (result int64) {
@@ -188,17 +226,30 @@ func (o *AnimationNodeStateMachineTransition) GetPriority() (result int64) {
 	return result
 }
 
-// SetAdvanceExpression calls AnimationNodeStateMachineTransition.set_advance_expression: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-advance-expression
+// SetAdvanceExpression sets the property advance_expression, through AnimationNodeStateMachineTransition.set_advance_expression.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-advance-expression
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) SetAdvanceExpression(text string) {
 	bindsAnimationNodeStateMachineTransition[16].Method("AnimationNodeStateMachineTransition.set_advance_expression 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// GetAdvanceExpression calls AnimationNodeStateMachineTransition.get_advance_expression: https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-advance-expression
+// GetAdvanceExpression returns the property advance_expression, through AnimationNodeStateMachineTransition.get_advance_expression.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-advance-expression
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) GetAdvanceExpression() (result string) {
 	bindsAnimationNodeStateMachineTransition[17].Getter("AnimationNodeStateMachineTransition.get_advance_expression 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetBreakLoopAtEnd returns the property break_loop_at_end. It is IsLoopBrokenAtEnd().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodestatemachinetransition.html#class-animationnodestatemachinetransition-property-break-loop-at-end
+//
+//go:noinline
+func (o *AnimationNodeStateMachineTransition) GetBreakLoopAtEnd() (result bool) {
+	return o.IsLoopBrokenAtEnd()
 }

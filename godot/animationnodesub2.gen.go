@@ -2,7 +2,11 @@
 
 package godot
 
-// AnimationNodeSub2 is the engine class AnimationNodeSub2: https://docs.godotengine.org/en/4.6/classes/class_animationnodesub2.html
+// AnimationNodeSub2 is the engine class AnimationNodeSub2.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodesub2.html
 type AnimationNodeSub2 struct {
 	_ [0]*AnimationNodeSub2 `class:"AnimationNodeSub2"`
 	AnimationNodeSync

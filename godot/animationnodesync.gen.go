@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AnimationNodeSync is the engine class AnimationNodeSync: https://docs.godotengine.org/en/4.6/classes/class_animationnodesync.html
+// AnimationNodeSync is the engine class AnimationNodeSync.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodesync.html
 type AnimationNodeSync struct {
 	_ [0]*AnimationNodeSync `class:"AnimationNodeSync"`
 	AnimationNode
@@ -25,17 +29,41 @@ func (o *AnimationNodeSync) AsAnimationNodeSync() *AnimationNodeSync { return o 
 
 var bindsAnimationNodeSync [2]call.Bind
 
-// SetUseSync calls AnimationNodeSync.set_use_sync: https://docs.godotengine.org/en/4.6/classes/class_animationnodesync.html#class-animationnodesync-property-sync
+// SetUseSync sets the property sync, through AnimationNodeSync.set_use_sync.
+// [AnimationNodeSync.SetSync] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodesync.html#class-animationnodesync-property-sync
 //
 //go:noinline
 func (o *AnimationNodeSync) SetUseSync(enable bool) {
 	bindsAnimationNodeSync[0].Method("AnimationNodeSync.set_use_sync 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingSync calls AnimationNodeSync.is_using_sync: https://docs.godotengine.org/en/4.6/classes/class_animationnodesync.html#class-animationnodesync-property-sync
+// IsUsingSync returns the property sync, through AnimationNodeSync.is_using_sync.
+// [AnimationNodeSync.GetSync] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodesync.html#class-animationnodesync-property-sync
 //
 //go:noinline
 func (o *AnimationNodeSync) IsUsingSync() (result bool) {
 	bindsAnimationNodeSync[1].Getter("AnimationNodeSync.is_using_sync 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetSync sets the property sync. It is SetUseSync(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodesync.html#class-animationnodesync-property-sync
+//
+//go:noinline
+func (o *AnimationNodeSync) SetSync(enable bool) {
+	o.SetUseSync(enable)
+}
+
+// GetSync returns the property sync. It is IsUsingSync().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodesync.html#class-animationnodesync-property-sync
+//
+//go:noinline
+func (o *AnimationNodeSync) GetSync() (result bool) {
+	return o.IsUsingSync()
 }

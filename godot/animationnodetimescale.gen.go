@@ -2,7 +2,11 @@
 
 package godot
 
-// AnimationNodeTimeScale is the engine class AnimationNodeTimeScale: https://docs.godotengine.org/en/4.6/classes/class_animationnodetimescale.html
+// AnimationNodeTimeScale is the engine class AnimationNodeTimeScale.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodetimescale.html
 type AnimationNodeTimeScale struct {
 	_ [0]*AnimationNodeTimeScale `class:"AnimationNodeTimeScale"`
 	AnimationNode

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AnimationNodeTimeSeek is the engine class AnimationNodeTimeSeek: https://docs.godotengine.org/en/4.6/classes/class_animationnodetimeseek.html
+// AnimationNodeTimeSeek is the engine class AnimationNodeTimeSeek.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodetimeseek.html
 type AnimationNodeTimeSeek struct {
 	_ [0]*AnimationNodeTimeSeek `class:"AnimationNodeTimeSeek"`
 	AnimationNode
@@ -25,14 +29,18 @@ func (o *AnimationNodeTimeSeek) AsAnimationNodeTimeSeek() *AnimationNodeTimeSeek
 
 var bindsAnimationNodeTimeSeek [2]call.Bind
 
-// SetExplicitElapse calls AnimationNodeTimeSeek.set_explicit_elapse: https://docs.godotengine.org/en/4.6/classes/class_animationnodetimeseek.html#class-animationnodetimeseek-property-explicit-elapse
+// SetExplicitElapse sets the property explicit_elapse, through AnimationNodeTimeSeek.set_explicit_elapse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodetimeseek.html#class-animationnodetimeseek-property-explicit-elapse
 //
 //go:noinline
 func (o *AnimationNodeTimeSeek) SetExplicitElapse(enable bool) {
 	bindsAnimationNodeTimeSeek[0].Method("AnimationNodeTimeSeek.set_explicit_elapse 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsExplicitElapse calls AnimationNodeTimeSeek.is_explicit_elapse: https://docs.godotengine.org/en/4.6/classes/class_animationnodetimeseek.html#class-animationnodetimeseek-property-explicit-elapse
+// IsExplicitElapse returns the property explicit_elapse, through AnimationNodeTimeSeek.is_explicit_elapse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodetimeseek.html#class-animationnodetimeseek-property-explicit-elapse
 //
 //go:noinline
 func (o *AnimationNodeTimeSeek) IsExplicitElapse() (result bool) {

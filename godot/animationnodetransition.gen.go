@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AnimationNodeTransition is the engine class AnimationNodeTransition: https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html
+// AnimationNodeTransition is the engine class AnimationNodeTransition.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html
 type AnimationNodeTransition struct {
 	_ [0]*AnimationNodeTransition `class:"AnimationNodeTransition"`
 	AnimationNodeSync
@@ -25,21 +29,27 @@ func (o *AnimationNodeTransition) AsAnimationNodeTransition() *AnimationNodeTran
 
 var bindsAnimationNodeTransition [13]call.Bind
 
-// SetInputCount calls AnimationNodeTransition.set_input_count: https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-property-input-count
+// SetInputCount sets the property input_count, through AnimationNodeTransition.set_input_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-property-input-count
 //
 //go:noinline
 func (o *AnimationNodeTransition) SetInputCount(inputCount int64) {
 	bindsAnimationNodeTransition[0].Method("AnimationNodeTransition.set_input_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&inputCount))
 }
 
-// SetInputAsAutoAdvance calls AnimationNodeTransition.set_input_as_auto_advance: https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-method-set-input-as-auto-advance
+// SetInputAsAutoAdvance calls AnimationNodeTransition.set_input_as_auto_advance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-method-set-input-as-auto-advance
 //
 //go:noinline
 func (o *AnimationNodeTransition) SetInputAsAutoAdvance(input int64, enable bool) {
 	bindsAnimationNodeTransition[1].Method("AnimationNodeTransition.set_input_as_auto_advance 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&input), unsafe.Pointer(&enable))
 }
 
-// IsInputSetAsAutoAdvance calls AnimationNodeTransition.is_input_set_as_auto_advance: https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-method-is-input-set-as-auto-advance
+// IsInputSetAsAutoAdvance calls AnimationNodeTransition.is_input_set_as_auto_advance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-method-is-input-set-as-auto-advance
 //
 //go:noinline
 func (o *AnimationNodeTransition) IsInputSetAsAutoAdvance(input int64) (result bool) {
@@ -47,14 +57,18 @@ func (o *AnimationNodeTransition) IsInputSetAsAutoAdvance(input int64) (result b
 	return result
 }
 
-// SetInputBreakLoopAtEnd calls AnimationNodeTransition.set_input_break_loop_at_end: https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-method-set-input-break-loop-at-end
+// SetInputBreakLoopAtEnd calls AnimationNodeTransition.set_input_break_loop_at_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-method-set-input-break-loop-at-end
 //
 //go:noinline
 func (o *AnimationNodeTransition) SetInputBreakLoopAtEnd(input int64, enable bool) {
 	bindsAnimationNodeTransition[3].Method("AnimationNodeTransition.set_input_break_loop_at_end 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&input), unsafe.Pointer(&enable))
 }
 
-// IsInputLoopBrokenAtEnd calls AnimationNodeTransition.is_input_loop_broken_at_end: https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-method-is-input-loop-broken-at-end
+// IsInputLoopBrokenAtEnd calls AnimationNodeTransition.is_input_loop_broken_at_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-method-is-input-loop-broken-at-end
 //
 //go:noinline
 func (o *AnimationNodeTransition) IsInputLoopBrokenAtEnd(input int64) (result bool) {
@@ -62,14 +76,18 @@ func (o *AnimationNodeTransition) IsInputLoopBrokenAtEnd(input int64) (result bo
 	return result
 }
 
-// SetInputReset calls AnimationNodeTransition.set_input_reset: https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-method-set-input-reset
+// SetInputReset calls AnimationNodeTransition.set_input_reset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-method-set-input-reset
 //
 //go:noinline
 func (o *AnimationNodeTransition) SetInputReset(input int64, enable bool) {
 	bindsAnimationNodeTransition[5].Method("AnimationNodeTransition.set_input_reset 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&input), unsafe.Pointer(&enable))
 }
 
-// IsInputReset calls AnimationNodeTransition.is_input_reset: https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-method-is-input-reset
+// IsInputReset calls AnimationNodeTransition.is_input_reset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-method-is-input-reset
 //
 //go:noinline
 func (o *AnimationNodeTransition) IsInputReset(input int64) (result bool) {
@@ -77,14 +95,18 @@ func (o *AnimationNodeTransition) IsInputReset(input int64) (result bool) {
 	return result
 }
 
-// SetXfadeTime calls AnimationNodeTransition.set_xfade_time: https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-property-xfade-time
+// SetXfadeTime sets the property xfade_time, through AnimationNodeTransition.set_xfade_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-property-xfade-time
 //
 //go:noinline
 func (o *AnimationNodeTransition) SetXfadeTime(time float64) {
 	bindsAnimationNodeTransition[7].Method("AnimationNodeTransition.set_xfade_time 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&time))
 }
 
-// GetXfadeTime calls AnimationNodeTransition.get_xfade_time: https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-property-xfade-time
+// GetXfadeTime returns the property xfade_time, through AnimationNodeTransition.get_xfade_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-property-xfade-time
 //
 //go:noinline
 func (o *AnimationNodeTransition) GetXfadeTime() (result float64) {
@@ -92,14 +114,19 @@ func (o *AnimationNodeTransition) GetXfadeTime() (result float64) {
 	return result
 }
 
-// SetXfadeCurve calls AnimationNodeTransition.set_xfade_curve: https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-property-xfade-curve
+// SetXfadeCurve sets the property xfade_curve, through AnimationNodeTransition.set_xfade_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-property-xfade-curve
 //
 //go:noinline
 func (o *AnimationNodeTransition) SetXfadeCurve(curve AnyCurve) {
 	bindsAnimationNodeTransition[9].Method("AnimationNodeTransition.set_xfade_curve 270443179 void Object", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetXfadeCurve calls AnimationNodeTransition.get_xfade_curve: https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-property-xfade-curve
+// GetXfadeCurve returns the property xfade_curve, through AnimationNodeTransition.get_xfade_curve.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-property-xfade-curve
 //
 //go:noinline
 func (o *AnimationNodeTransition) GetXfadeCurve() (result *Curve) {
@@ -107,14 +134,18 @@ func (o *AnimationNodeTransition) GetXfadeCurve() (result *Curve) {
 	return result
 }
 
-// SetAllowTransitionToSelf calls AnimationNodeTransition.set_allow_transition_to_self: https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-property-allow-transition-to-self
+// SetAllowTransitionToSelf sets the property allow_transition_to_self, through AnimationNodeTransition.set_allow_transition_to_self.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-property-allow-transition-to-self
 //
 //go:noinline
 func (o *AnimationNodeTransition) SetAllowTransitionToSelf(enable bool) {
 	bindsAnimationNodeTransition[11].Method("AnimationNodeTransition.set_allow_transition_to_self 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsAllowTransitionToSelf calls AnimationNodeTransition.is_allow_transition_to_self: https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-property-allow-transition-to-self
+// IsAllowTransitionToSelf returns the property allow_transition_to_self, through AnimationNodeTransition.is_allow_transition_to_self.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html#class-animationnodetransition-property-allow-transition-to-self
 //
 //go:noinline
 func (o *AnimationNodeTransition) IsAllowTransitionToSelf() (result bool) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AnimationPlayer is the engine class AnimationPlayer: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html
+// AnimationPlayer is the engine class AnimationPlayer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html
 type AnimationPlayer struct {
 	_ [0]*AnimationPlayer `class:"AnimationPlayer"`
 	AnimationMixer
@@ -72,14 +76,18 @@ func (o *AnimationPlayer) AnimationChangedSignal() Signal2[variant.StringName, v
 
 var bindsAnimationPlayer [54]call.Bind
 
-// AnimationSetNext calls AnimationPlayer.animation_set_next: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-animation-set-next
+// AnimationSetNext calls AnimationPlayer.animation_set_next.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-animation-set-next
 //
 //go:noinline
 func (o *AnimationPlayer) AnimationSetNext(animationFrom variant.StringName, animationTo variant.StringName) {
 	bindsAnimationPlayer[0].Method("AnimationPlayer.animation_set_next 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&animationFrom), unsafe.Pointer(&animationTo))
 }
 
-// AnimationGetNext calls AnimationPlayer.animation_get_next: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-animation-get-next
+// AnimationGetNext calls AnimationPlayer.animation_get_next.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-animation-get-next
 //
 //go:noinline
 func (o *AnimationPlayer) AnimationGetNext(animationFrom variant.StringName) (result variant.StringName) {
@@ -87,14 +95,18 @@ func (o *AnimationPlayer) AnimationGetNext(animationFrom variant.StringName) (re
 	return result
 }
 
-// SetBlendTime calls AnimationPlayer.set_blend_time: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-set-blend-time
+// SetBlendTime calls AnimationPlayer.set_blend_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-set-blend-time
 //
 //go:noinline
 func (o *AnimationPlayer) SetBlendTime(animationFrom variant.StringName, animationTo variant.StringName, sec float64) {
 	bindsAnimationPlayer[2].Method("AnimationPlayer.set_blend_time 3231131886 void StringName StringName float", &o.Wrapped, nil, unsafe.Pointer(&animationFrom), unsafe.Pointer(&animationTo), unsafe.Pointer(&sec))
 }
 
-// GetBlendTime calls AnimationPlayer.get_blend_time: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-get-blend-time
+// GetBlendTime calls AnimationPlayer.get_blend_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-get-blend-time
 //
 //go:noinline
 func (o *AnimationPlayer) GetBlendTime(animationFrom variant.StringName, animationTo variant.StringName) (result float64) {
@@ -102,14 +114,20 @@ func (o *AnimationPlayer) GetBlendTime(animationFrom variant.StringName, animati
 	return result
 }
 
-// SetDefaultBlendTime calls AnimationPlayer.set_default_blend_time: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-default-blend-time
+// SetDefaultBlendTime sets the property playback_default_blend_time, through AnimationPlayer.set_default_blend_time.
+// [AnimationPlayer.SetPlaybackDefaultBlendTime] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-default-blend-time
 //
 //go:noinline
 func (o *AnimationPlayer) SetDefaultBlendTime(sec float64) {
 	bindsAnimationPlayer[4].Method("AnimationPlayer.set_default_blend_time 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&sec))
 }
 
-// GetDefaultBlendTime calls AnimationPlayer.get_default_blend_time: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-default-blend-time
+// GetDefaultBlendTime returns the property playback_default_blend_time, through AnimationPlayer.get_default_blend_time.
+// [AnimationPlayer.GetPlaybackDefaultBlendTime] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-default-blend-time
 //
 //go:noinline
 func (o *AnimationPlayer) GetDefaultBlendTime() (result float64) {
@@ -117,14 +135,20 @@ func (o *AnimationPlayer) GetDefaultBlendTime() (result float64) {
 	return result
 }
 
-// SetAutoCapture calls AnimationPlayer.set_auto_capture: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture
+// SetAutoCapture sets the property playback_auto_capture, through AnimationPlayer.set_auto_capture.
+// [AnimationPlayer.SetPlaybackAutoCapture] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture
 //
 //go:noinline
 func (o *AnimationPlayer) SetAutoCapture(autoCapture bool) {
 	bindsAnimationPlayer[6].Method("AnimationPlayer.set_auto_capture 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&autoCapture))
 }
 
-// IsAutoCapture calls AnimationPlayer.is_auto_capture: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture
+// IsAutoCapture returns the property playback_auto_capture, through AnimationPlayer.is_auto_capture.
+// [AnimationPlayer.GetPlaybackAutoCapture] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture
 //
 //go:noinline
 func (o *AnimationPlayer) IsAutoCapture() (result bool) {
@@ -132,14 +156,20 @@ func (o *AnimationPlayer) IsAutoCapture() (result bool) {
 	return result
 }
 
-// SetAutoCaptureDuration calls AnimationPlayer.set_auto_capture_duration: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture-duration
+// SetAutoCaptureDuration sets the property playback_auto_capture_duration, through AnimationPlayer.set_auto_capture_duration.
+// [AnimationPlayer.SetPlaybackAutoCaptureDuration] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture-duration
 //
 //go:noinline
 func (o *AnimationPlayer) SetAutoCaptureDuration(autoCaptureDuration float64) {
 	bindsAnimationPlayer[8].Method("AnimationPlayer.set_auto_capture_duration 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&autoCaptureDuration))
 }
 
-// GetAutoCaptureDuration calls AnimationPlayer.get_auto_capture_duration: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture-duration
+// GetAutoCaptureDuration returns the property playback_auto_capture_duration, through AnimationPlayer.get_auto_capture_duration.
+// [AnimationPlayer.GetPlaybackAutoCaptureDuration] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture-duration
 //
 //go:noinline
 func (o *AnimationPlayer) GetAutoCaptureDuration() (result float64) {
@@ -147,14 +177,20 @@ func (o *AnimationPlayer) GetAutoCaptureDuration() (result float64) {
 	return result
 }
 
-// SetAutoCaptureTransitionType calls AnimationPlayer.set_auto_capture_transition_type: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture-transition-type
+// SetAutoCaptureTransitionType sets the property playback_auto_capture_transition_type, through AnimationPlayer.set_auto_capture_transition_type.
+// [AnimationPlayer.SetPlaybackAutoCaptureTransitionType] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture-transition-type
 //
 //go:noinline
 func (o *AnimationPlayer) SetAutoCaptureTransitionType(autoCaptureTransitionType TweenTransitionType) {
 	bindsAnimationPlayer[10].Method("AnimationPlayer.set_auto_capture_transition_type 1058637742 void int", &o.Wrapped, nil, unsafe.Pointer(&autoCaptureTransitionType))
 }
 
-// GetAutoCaptureTransitionType calls AnimationPlayer.get_auto_capture_transition_type: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture-transition-type
+// GetAutoCaptureTransitionType returns the property playback_auto_capture_transition_type, through AnimationPlayer.get_auto_capture_transition_type.
+// [AnimationPlayer.GetPlaybackAutoCaptureTransitionType] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture-transition-type
 //
 //go:noinline
 func (o *AnimationPlayer) GetAutoCaptureTransitionType() (result TweenTransitionType) {
@@ -162,14 +198,20 @@ func (o *AnimationPlayer) GetAutoCaptureTransitionType() (result TweenTransition
 	return result
 }
 
-// SetAutoCaptureEaseType calls AnimationPlayer.set_auto_capture_ease_type: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture-ease-type
+// SetAutoCaptureEaseType sets the property playback_auto_capture_ease_type, through AnimationPlayer.set_auto_capture_ease_type.
+// [AnimationPlayer.SetPlaybackAutoCaptureEaseType] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture-ease-type
 //
 //go:noinline
 func (o *AnimationPlayer) SetAutoCaptureEaseType(autoCaptureEaseType TweenEaseType) {
 	bindsAnimationPlayer[12].Method("AnimationPlayer.set_auto_capture_ease_type 1208105857 void int", &o.Wrapped, nil, unsafe.Pointer(&autoCaptureEaseType))
 }
 
-// GetAutoCaptureEaseType calls AnimationPlayer.get_auto_capture_ease_type: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture-ease-type
+// GetAutoCaptureEaseType returns the property playback_auto_capture_ease_type, through AnimationPlayer.get_auto_capture_ease_type.
+// [AnimationPlayer.GetPlaybackAutoCaptureEaseType] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture-ease-type
 //
 //go:noinline
 func (o *AnimationPlayer) GetAutoCaptureEaseType() (result TweenEaseType) {
@@ -177,126 +219,248 @@ func (o *AnimationPlayer) GetAutoCaptureEaseType() (result TweenEaseType) {
 	return result
 }
 
-// Play calls AnimationPlayer.play with name = &"", customBlend = -1, customSpeed = 1.0, fromEnd = false: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play
+// Play calls AnimationPlayer.play with name = "", customBlend = -1, customSpeed = 1.0, fromEnd = false.
+// To pass more, use [AnimationPlayer.PlayWithName] or [AnimationPlayer.PlayWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play
 //
 //go:noinline
 func (o *AnimationPlayer) Play() {
 	o.PlayWith("", -1, 1.0, false)
 }
 
-// PlayWith calls AnimationPlayer.play: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play
+// PlayWithName calls AnimationPlayer.play with customBlend = -1, customSpeed = 1.0, fromEnd = false.
+// To pass more, use [AnimationPlayer.PlayWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play
+//
+//go:noinline
+func (o *AnimationPlayer) PlayWithName(name variant.StringName) {
+	o.PlayWith(name, -1, 1.0, false)
+}
+
+// PlayWith calls AnimationPlayer.play.
+// [AnimationPlayer.Play] passes the defaults, name = "", customBlend = -1, customSpeed = 1.0, fromEnd = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play
 //
 //go:noinline
 func (o *AnimationPlayer) PlayWith(name variant.StringName, customBlend float64, customSpeed float64, fromEnd bool) {
 	bindsAnimationPlayer[14].Method("AnimationPlayer.play 3118260607 void StringName float float bool", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&customBlend), unsafe.Pointer(&customSpeed), unsafe.Pointer(&fromEnd))
 }
 
-// PlaySectionWithMarkers calls AnimationPlayer.play_section_with_markers with name = &"", startMarker = &"", endMarker = &"", customBlend = -1, customSpeed = 1.0, fromEnd = false: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section-with-markers
+// PlaySectionWithMarkers calls AnimationPlayer.play_section_with_markers with name = "", startMarker = "", endMarker = "", customBlend = -1, customSpeed = 1.0, fromEnd = false.
+// To pass more, use [AnimationPlayer.PlaySectionWithMarkersWithName] or [AnimationPlayer.PlaySectionWithMarkersWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section-with-markers
 //
 //go:noinline
 func (o *AnimationPlayer) PlaySectionWithMarkers() {
 	o.PlaySectionWithMarkersWith("", "", "", -1, 1.0, false)
 }
 
-// PlaySectionWithMarkersWith calls AnimationPlayer.play_section_with_markers: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section-with-markers
+// PlaySectionWithMarkersWithName calls AnimationPlayer.play_section_with_markers with startMarker = "", endMarker = "", customBlend = -1, customSpeed = 1.0, fromEnd = false.
+// To pass more, use [AnimationPlayer.PlaySectionWithMarkersWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section-with-markers
+//
+//go:noinline
+func (o *AnimationPlayer) PlaySectionWithMarkersWithName(name variant.StringName) {
+	o.PlaySectionWithMarkersWith(name, "", "", -1, 1.0, false)
+}
+
+// PlaySectionWithMarkersWith calls AnimationPlayer.play_section_with_markers.
+// [AnimationPlayer.PlaySectionWithMarkers] passes the defaults, name = "", startMarker = "", endMarker = "", customBlend = -1, customSpeed = 1.0, fromEnd = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section-with-markers
 //
 //go:noinline
 func (o *AnimationPlayer) PlaySectionWithMarkersWith(name variant.StringName, startMarker variant.StringName, endMarker variant.StringName, customBlend float64, customSpeed float64, fromEnd bool) {
 	bindsAnimationPlayer[15].Method("AnimationPlayer.play_section_with_markers 1421431412 void StringName StringName StringName float float bool", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&startMarker), unsafe.Pointer(&endMarker), unsafe.Pointer(&customBlend), unsafe.Pointer(&customSpeed), unsafe.Pointer(&fromEnd))
 }
 
-// PlaySection calls AnimationPlayer.play_section with name = &"", startTime = -1, endTime = -1, customBlend = -1, customSpeed = 1.0, fromEnd = false: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section
+// PlaySection calls AnimationPlayer.play_section with name = "", startTime = -1, endTime = -1, customBlend = -1, customSpeed = 1.0, fromEnd = false.
+// To pass more, use [AnimationPlayer.PlaySectionWithName] or [AnimationPlayer.PlaySectionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section
 //
 //go:noinline
 func (o *AnimationPlayer) PlaySection() {
 	o.PlaySectionWith("", -1, -1, -1, 1.0, false)
 }
 
-// PlaySectionWith calls AnimationPlayer.play_section: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section
+// PlaySectionWithName calls AnimationPlayer.play_section with startTime = -1, endTime = -1, customBlend = -1, customSpeed = 1.0, fromEnd = false.
+// To pass more, use [AnimationPlayer.PlaySectionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section
+//
+//go:noinline
+func (o *AnimationPlayer) PlaySectionWithName(name variant.StringName) {
+	o.PlaySectionWith(name, -1, -1, -1, 1.0, false)
+}
+
+// PlaySectionWith calls AnimationPlayer.play_section.
+// [AnimationPlayer.PlaySection] passes the defaults, name = "", startTime = -1, endTime = -1, customBlend = -1, customSpeed = 1.0, fromEnd = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section
 //
 //go:noinline
 func (o *AnimationPlayer) PlaySectionWith(name variant.StringName, startTime float64, endTime float64, customBlend float64, customSpeed float64, fromEnd bool) {
 	bindsAnimationPlayer[16].Method("AnimationPlayer.play_section 284774635 void StringName float float float float bool", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&startTime), unsafe.Pointer(&endTime), unsafe.Pointer(&customBlend), unsafe.Pointer(&customSpeed), unsafe.Pointer(&fromEnd))
 }
 
-// PlayBackwards calls AnimationPlayer.play_backwards with name = &"", customBlend = -1: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-backwards
+// PlayBackwards calls AnimationPlayer.play_backwards with name = "", customBlend = -1.
+// To pass more, use [AnimationPlayer.PlayBackwardsWithName] or [AnimationPlayer.PlayBackwardsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-backwards
 //
 //go:noinline
 func (o *AnimationPlayer) PlayBackwards() {
 	o.PlayBackwardsWith("", -1)
 }
 
-// PlayBackwardsWith calls AnimationPlayer.play_backwards: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-backwards
+// PlayBackwardsWithName calls AnimationPlayer.play_backwards with customBlend = -1.
+// To pass more, use [AnimationPlayer.PlayBackwardsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-backwards
+//
+//go:noinline
+func (o *AnimationPlayer) PlayBackwardsWithName(name variant.StringName) {
+	o.PlayBackwardsWith(name, -1)
+}
+
+// PlayBackwardsWith calls AnimationPlayer.play_backwards.
+// [AnimationPlayer.PlayBackwards] passes the defaults, name = "", customBlend = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-backwards
 //
 //go:noinline
 func (o *AnimationPlayer) PlayBackwardsWith(name variant.StringName, customBlend float64) {
 	bindsAnimationPlayer[17].Method("AnimationPlayer.play_backwards 2787282401 void StringName float", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&customBlend))
 }
 
-// PlaySectionWithMarkersBackwards calls AnimationPlayer.play_section_with_markers_backwards with name = &"", startMarker = &"", endMarker = &"", customBlend = -1: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section-with-markers-backwards
+// PlaySectionWithMarkersBackwards calls AnimationPlayer.play_section_with_markers_backwards with name = "", startMarker = "", endMarker = "", customBlend = -1.
+// To pass more, use [AnimationPlayer.PlaySectionWithMarkersBackwardsWithName] or [AnimationPlayer.PlaySectionWithMarkersBackwardsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section-with-markers-backwards
 //
 //go:noinline
 func (o *AnimationPlayer) PlaySectionWithMarkersBackwards() {
 	o.PlaySectionWithMarkersBackwardsWith("", "", "", -1)
 }
 
-// PlaySectionWithMarkersBackwardsWith calls AnimationPlayer.play_section_with_markers_backwards: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section-with-markers-backwards
+// PlaySectionWithMarkersBackwardsWithName calls AnimationPlayer.play_section_with_markers_backwards with startMarker = "", endMarker = "", customBlend = -1.
+// To pass more, use [AnimationPlayer.PlaySectionWithMarkersBackwardsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section-with-markers-backwards
+//
+//go:noinline
+func (o *AnimationPlayer) PlaySectionWithMarkersBackwardsWithName(name variant.StringName) {
+	o.PlaySectionWithMarkersBackwardsWith(name, "", "", -1)
+}
+
+// PlaySectionWithMarkersBackwardsWith calls AnimationPlayer.play_section_with_markers_backwards.
+// [AnimationPlayer.PlaySectionWithMarkersBackwards] passes the defaults, name = "", startMarker = "", endMarker = "", customBlend = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section-with-markers-backwards
 //
 //go:noinline
 func (o *AnimationPlayer) PlaySectionWithMarkersBackwardsWith(name variant.StringName, startMarker variant.StringName, endMarker variant.StringName, customBlend float64) {
 	bindsAnimationPlayer[18].Method("AnimationPlayer.play_section_with_markers_backwards 910195100 void StringName StringName StringName float", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&startMarker), unsafe.Pointer(&endMarker), unsafe.Pointer(&customBlend))
 }
 
-// PlaySectionBackwards calls AnimationPlayer.play_section_backwards with name = &"", startTime = -1, endTime = -1, customBlend = -1: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section-backwards
+// PlaySectionBackwards calls AnimationPlayer.play_section_backwards with name = "", startTime = -1, endTime = -1, customBlend = -1.
+// To pass more, use [AnimationPlayer.PlaySectionBackwardsWithName] or [AnimationPlayer.PlaySectionBackwardsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section-backwards
 //
 //go:noinline
 func (o *AnimationPlayer) PlaySectionBackwards() {
 	o.PlaySectionBackwardsWith("", -1, -1, -1)
 }
 
-// PlaySectionBackwardsWith calls AnimationPlayer.play_section_backwards: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section-backwards
+// PlaySectionBackwardsWithName calls AnimationPlayer.play_section_backwards with startTime = -1, endTime = -1, customBlend = -1.
+// To pass more, use [AnimationPlayer.PlaySectionBackwardsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section-backwards
+//
+//go:noinline
+func (o *AnimationPlayer) PlaySectionBackwardsWithName(name variant.StringName) {
+	o.PlaySectionBackwardsWith(name, -1, -1, -1)
+}
+
+// PlaySectionBackwardsWith calls AnimationPlayer.play_section_backwards.
+// [AnimationPlayer.PlaySectionBackwards] passes the defaults, name = "", startTime = -1, endTime = -1, customBlend = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-section-backwards
 //
 //go:noinline
 func (o *AnimationPlayer) PlaySectionBackwardsWith(name variant.StringName, startTime float64, endTime float64, customBlend float64) {
 	bindsAnimationPlayer[19].Method("AnimationPlayer.play_section_backwards 831955981 void StringName float float float", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&startTime), unsafe.Pointer(&endTime), unsafe.Pointer(&customBlend))
 }
 
-// PlayWithCapture calls AnimationPlayer.play_with_capture with name = &"", duration = -1.0, customBlend = -1, customSpeed = 1.0, fromEnd = false, transType = 0, easeType = 0: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-with-capture
+// PlayWithCapture calls AnimationPlayer.play_with_capture with name = "", duration = -1.0, customBlend = -1, customSpeed = 1.0, fromEnd = false, transType = TweenTransLinear, easeType = TweenEaseIn.
+// To pass more, use [AnimationPlayer.PlayWithCaptureWithName] or [AnimationPlayer.PlayWithCaptureWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-with-capture
 //
 //go:noinline
 func (o *AnimationPlayer) PlayWithCapture() {
-	o.PlayWithCaptureWith("", -1.0, -1, 1.0, false, 0, 0)
+	o.PlayWithCaptureWith("", -1.0, -1, 1.0, false, TweenTransLinear, TweenEaseIn)
 }
 
-// PlayWithCaptureWith calls AnimationPlayer.play_with_capture: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-with-capture
+// PlayWithCaptureWithName calls AnimationPlayer.play_with_capture with duration = -1.0, customBlend = -1, customSpeed = 1.0, fromEnd = false, transType = TweenTransLinear, easeType = TweenEaseIn.
+// To pass more, use [AnimationPlayer.PlayWithCaptureWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-with-capture
+//
+//go:noinline
+func (o *AnimationPlayer) PlayWithCaptureWithName(name variant.StringName) {
+	o.PlayWithCaptureWith(name, -1.0, -1, 1.0, false, TweenTransLinear, TweenEaseIn)
+}
+
+// PlayWithCaptureWith calls AnimationPlayer.play_with_capture.
+// [AnimationPlayer.PlayWithCapture] passes the defaults, name = "", duration = -1.0, customBlend = -1, customSpeed = 1.0, fromEnd = false, transType = TweenTransLinear, easeType = TweenEaseIn.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-play-with-capture
 //
 //go:noinline
 func (o *AnimationPlayer) PlayWithCaptureWith(name variant.StringName, duration float64, customBlend float64, customSpeed float64, fromEnd bool, transType TweenTransitionType, easeType TweenEaseType) {
 	bindsAnimationPlayer[20].Method("AnimationPlayer.play_with_capture 1572969103 void StringName float float float bool int int", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&duration), unsafe.Pointer(&customBlend), unsafe.Pointer(&customSpeed), unsafe.Pointer(&fromEnd), unsafe.Pointer(&transType), unsafe.Pointer(&easeType))
 }
 
-// Pause calls AnimationPlayer.pause: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-pause
+// Pause calls AnimationPlayer.pause.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-pause
 //
 //go:noinline
 func (o *AnimationPlayer) Pause() {
 	bindsAnimationPlayer[21].Method("AnimationPlayer.pause 3218959716 void", &o.Wrapped, nil)
 }
 
-// Stop calls AnimationPlayer.stop with keepState = false: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-stop
+// Stop calls AnimationPlayer.stop with keepState = false.
+// To pass more, use [AnimationPlayer.StopWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-stop
 //
 //go:noinline
 func (o *AnimationPlayer) Stop() {
 	o.StopWith(false)
 }
 
-// StopWith calls AnimationPlayer.stop: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-stop
+// StopWith calls AnimationPlayer.stop.
+// [AnimationPlayer.Stop] passes the defaults, keepState = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-stop
 //
 //go:noinline
 func (o *AnimationPlayer) StopWith(keepState bool) {
 	bindsAnimationPlayer[22].Method("AnimationPlayer.stop 107499316 void bool", &o.Wrapped, nil, unsafe.Pointer(&keepState))
 }
 
-// IsPlaying calls AnimationPlayer.is_playing: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-is-playing
+// IsPlaying calls AnimationPlayer.is_playing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-is-playing
 //
 //go:noinline
 func (o *AnimationPlayer) IsPlaying() (result bool) {
@@ -304,7 +468,9 @@ func (o *AnimationPlayer) IsPlaying() (result bool) {
 	return result
 }
 
-// IsAnimationActive calls AnimationPlayer.is_animation_active: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-is-animation-active
+// IsAnimationActive calls AnimationPlayer.is_animation_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-is-animation-active
 //
 //go:noinline
 func (o *AnimationPlayer) IsAnimationActive() (result bool) {
@@ -312,14 +478,18 @@ func (o *AnimationPlayer) IsAnimationActive() (result bool) {
 	return result
 }
 
-// SetCurrentAnimation calls AnimationPlayer.set_current_animation: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-current-animation
+// SetCurrentAnimation sets the property current_animation, through AnimationPlayer.set_current_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-current-animation
 //
 //go:noinline
 func (o *AnimationPlayer) SetCurrentAnimation(animation variant.StringName) {
 	bindsAnimationPlayer[25].Method("AnimationPlayer.set_current_animation 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&animation))
 }
 
-// GetCurrentAnimation calls AnimationPlayer.get_current_animation: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-current-animation
+// GetCurrentAnimation returns the property current_animation, through AnimationPlayer.get_current_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-current-animation
 //
 //go:noinline
 func (o *AnimationPlayer) GetCurrentAnimation() (result variant.StringName) {
@@ -327,14 +497,18 @@ func (o *AnimationPlayer) GetCurrentAnimation() (result variant.StringName) {
 	return result
 }
 
-// SetAssignedAnimation calls AnimationPlayer.set_assigned_animation: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-assigned-animation
+// SetAssignedAnimation sets the property assigned_animation, through AnimationPlayer.set_assigned_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-assigned-animation
 //
 //go:noinline
 func (o *AnimationPlayer) SetAssignedAnimation(animation variant.StringName) {
 	bindsAnimationPlayer[27].Method("AnimationPlayer.set_assigned_animation 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&animation))
 }
 
-// GetAssignedAnimation calls AnimationPlayer.get_assigned_animation: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-assigned-animation
+// GetAssignedAnimation returns the property assigned_animation, through AnimationPlayer.get_assigned_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-assigned-animation
 //
 //go:noinline
 func (o *AnimationPlayer) GetAssignedAnimation() (result variant.StringName) {
@@ -342,14 +516,18 @@ func (o *AnimationPlayer) GetAssignedAnimation() (result variant.StringName) {
 	return result
 }
 
-// Queue calls AnimationPlayer.queue: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-queue
+// Queue calls AnimationPlayer.queue.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-queue
 //
 //go:noinline
 func (o *AnimationPlayer) Queue(name variant.StringName) {
 	bindsAnimationPlayer[29].Method("AnimationPlayer.queue 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetQueue calls AnimationPlayer.get_queue: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-get-queue
+// GetQueue calls AnimationPlayer.get_queue.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-get-queue
 //
 //go:noinline
 func (o *AnimationPlayer) GetQueue() (result []variant.StringName) {
@@ -357,21 +535,27 @@ func (o *AnimationPlayer) GetQueue() (result []variant.StringName) {
 	return result
 }
 
-// ClearQueue calls AnimationPlayer.clear_queue: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-clear-queue
+// ClearQueue calls AnimationPlayer.clear_queue.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-clear-queue
 //
 //go:noinline
 func (o *AnimationPlayer) ClearQueue() {
 	bindsAnimationPlayer[31].Method("AnimationPlayer.clear_queue 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetSpeedScale calls AnimationPlayer.set_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-speed-scale
+// SetSpeedScale sets the property speed_scale, through AnimationPlayer.set_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-speed-scale
 //
 //go:noinline
 func (o *AnimationPlayer) SetSpeedScale(speed float64) {
 	bindsAnimationPlayer[32].Method("AnimationPlayer.set_speed_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&speed))
 }
 
-// GetSpeedScale calls AnimationPlayer.get_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-speed-scale
+// GetSpeedScale returns the property speed_scale, through AnimationPlayer.get_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-speed-scale
 //
 //go:noinline
 func (o *AnimationPlayer) GetSpeedScale() (result float64) {
@@ -379,7 +563,9 @@ func (o *AnimationPlayer) GetSpeedScale() (result float64) {
 	return result
 }
 
-// GetPlayingSpeed calls AnimationPlayer.get_playing_speed: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-get-playing-speed
+// GetPlayingSpeed calls AnimationPlayer.get_playing_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-get-playing-speed
 //
 //go:noinline
 func (o *AnimationPlayer) GetPlayingSpeed() (result float64) {
@@ -387,14 +573,18 @@ func (o *AnimationPlayer) GetPlayingSpeed() (result float64) {
 	return result
 }
 
-// SetAutoplay calls AnimationPlayer.set_autoplay: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-autoplay
+// SetAutoplay sets the property autoplay, through AnimationPlayer.set_autoplay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-autoplay
 //
 //go:noinline
 func (o *AnimationPlayer) SetAutoplay(name variant.StringName) {
 	bindsAnimationPlayer[35].Method("AnimationPlayer.set_autoplay 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetAutoplay calls AnimationPlayer.get_autoplay: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-autoplay
+// GetAutoplay returns the property autoplay, through AnimationPlayer.get_autoplay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-autoplay
 //
 //go:noinline
 func (o *AnimationPlayer) GetAutoplay() (result variant.StringName) {
@@ -402,14 +592,18 @@ func (o *AnimationPlayer) GetAutoplay() (result variant.StringName) {
 	return result
 }
 
-// SetMovieQuitOnFinishEnabled calls AnimationPlayer.set_movie_quit_on_finish_enabled: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-movie-quit-on-finish
+// SetMovieQuitOnFinishEnabled sets the property movie_quit_on_finish, through AnimationPlayer.set_movie_quit_on_finish_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-movie-quit-on-finish
 //
 //go:noinline
 func (o *AnimationPlayer) SetMovieQuitOnFinishEnabled(enabled bool) {
 	bindsAnimationPlayer[37].Method("AnimationPlayer.set_movie_quit_on_finish_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsMovieQuitOnFinishEnabled calls AnimationPlayer.is_movie_quit_on_finish_enabled: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-movie-quit-on-finish
+// IsMovieQuitOnFinishEnabled returns the property movie_quit_on_finish, through AnimationPlayer.is_movie_quit_on_finish_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-movie-quit-on-finish
 //
 //go:noinline
 func (o *AnimationPlayer) IsMovieQuitOnFinishEnabled() (result bool) {
@@ -417,7 +611,9 @@ func (o *AnimationPlayer) IsMovieQuitOnFinishEnabled() (result bool) {
 	return result
 }
 
-// GetCurrentAnimationPosition calls AnimationPlayer.get_current_animation_position: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-current-animation-position
+// GetCurrentAnimationPosition returns the property current_animation_position, through AnimationPlayer.get_current_animation_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-current-animation-position
 //
 //go:noinline
 func (o *AnimationPlayer) GetCurrentAnimationPosition() (result float64) {
@@ -425,7 +621,9 @@ func (o *AnimationPlayer) GetCurrentAnimationPosition() (result float64) {
 	return result
 }
 
-// GetCurrentAnimationLength calls AnimationPlayer.get_current_animation_length: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-current-animation-length
+// GetCurrentAnimationLength returns the property current_animation_length, through AnimationPlayer.get_current_animation_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-current-animation-length
 //
 //go:noinline
 func (o *AnimationPlayer) GetCurrentAnimationLength() (result float64) {
@@ -433,42 +631,78 @@ func (o *AnimationPlayer) GetCurrentAnimationLength() (result float64) {
 	return result
 }
 
-// SetSectionWithMarkers calls AnimationPlayer.set_section_with_markers with startMarker = &"", endMarker = &"": https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-set-section-with-markers
+// SetSectionWithMarkers calls AnimationPlayer.set_section_with_markers with startMarker = "", endMarker = "".
+// To pass more, use [AnimationPlayer.SetSectionWithMarkersWithStartMarker] or [AnimationPlayer.SetSectionWithMarkersWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-set-section-with-markers
 //
 //go:noinline
 func (o *AnimationPlayer) SetSectionWithMarkers() {
 	o.SetSectionWithMarkersWith("", "")
 }
 
-// SetSectionWithMarkersWith calls AnimationPlayer.set_section_with_markers: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-set-section-with-markers
+// SetSectionWithMarkersWithStartMarker calls AnimationPlayer.set_section_with_markers with endMarker = "".
+// To pass more, use [AnimationPlayer.SetSectionWithMarkersWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-set-section-with-markers
+//
+//go:noinline
+func (o *AnimationPlayer) SetSectionWithMarkersWithStartMarker(startMarker variant.StringName) {
+	o.SetSectionWithMarkersWith(startMarker, "")
+}
+
+// SetSectionWithMarkersWith calls AnimationPlayer.set_section_with_markers.
+// [AnimationPlayer.SetSectionWithMarkers] passes the defaults, startMarker = "", endMarker = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-set-section-with-markers
 //
 //go:noinline
 func (o *AnimationPlayer) SetSectionWithMarkersWith(startMarker variant.StringName, endMarker variant.StringName) {
 	bindsAnimationPlayer[41].Method("AnimationPlayer.set_section_with_markers 794792241 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&startMarker), unsafe.Pointer(&endMarker))
 }
 
-// SetSection calls AnimationPlayer.set_section with startTime = -1, endTime = -1: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-set-section
+// SetSection calls AnimationPlayer.set_section with startTime = -1, endTime = -1.
+// To pass more, use [AnimationPlayer.SetSectionWithStartTime] or [AnimationPlayer.SetSectionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-set-section
 //
 //go:noinline
 func (o *AnimationPlayer) SetSection() {
 	o.SetSectionWith(-1, -1)
 }
 
-// SetSectionWith calls AnimationPlayer.set_section: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-set-section
+// SetSectionWithStartTime calls AnimationPlayer.set_section with endTime = -1.
+// To pass more, use [AnimationPlayer.SetSectionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-set-section
+//
+//go:noinline
+func (o *AnimationPlayer) SetSectionWithStartTime(startTime float64) {
+	o.SetSectionWith(startTime, -1)
+}
+
+// SetSectionWith calls AnimationPlayer.set_section.
+// [AnimationPlayer.SetSection] passes the defaults, startTime = -1, endTime = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-set-section
 //
 //go:noinline
 func (o *AnimationPlayer) SetSectionWith(startTime float64, endTime float64) {
 	bindsAnimationPlayer[42].Method("AnimationPlayer.set_section 3749779719 void float float", &o.Wrapped, nil, unsafe.Pointer(&startTime), unsafe.Pointer(&endTime))
 }
 
-// ResetSection calls AnimationPlayer.reset_section: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-reset-section
+// ResetSection calls AnimationPlayer.reset_section.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-reset-section
 //
 //go:noinline
 func (o *AnimationPlayer) ResetSection() {
 	bindsAnimationPlayer[43].Method("AnimationPlayer.reset_section 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetSectionStartTime calls AnimationPlayer.get_section_start_time: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-get-section-start-time
+// GetSectionStartTime calls AnimationPlayer.get_section_start_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-get-section-start-time
 //
 //go:noinline
 func (o *AnimationPlayer) GetSectionStartTime() (result float64) {
@@ -476,7 +710,9 @@ func (o *AnimationPlayer) GetSectionStartTime() (result float64) {
 	return result
 }
 
-// GetSectionEndTime calls AnimationPlayer.get_section_end_time: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-get-section-end-time
+// GetSectionEndTime calls AnimationPlayer.get_section_end_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-get-section-end-time
 //
 //go:noinline
 func (o *AnimationPlayer) GetSectionEndTime() (result float64) {
@@ -484,7 +720,9 @@ func (o *AnimationPlayer) GetSectionEndTime() (result float64) {
 	return result
 }
 
-// HasSection calls AnimationPlayer.has_section: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-has-section
+// HasSection calls AnimationPlayer.has_section.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-has-section
 //
 //go:noinline
 func (o *AnimationPlayer) HasSection() (result bool) {
@@ -492,28 +730,48 @@ func (o *AnimationPlayer) HasSection() (result bool) {
 	return result
 }
 
-// Seek calls AnimationPlayer.seek with update = false, updateOnly = false: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-seek
+// Seek calls AnimationPlayer.seek with update = false, updateOnly = false.
+// To pass more, use [AnimationPlayer.SeekWithUpdate] or [AnimationPlayer.SeekWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-seek
 //
 //go:noinline
 func (o *AnimationPlayer) Seek(seconds float64) {
 	o.SeekWith(seconds, false, false)
 }
 
-// SeekWith calls AnimationPlayer.seek: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-seek
+// SeekWithUpdate calls AnimationPlayer.seek with updateOnly = false.
+// To pass more, use [AnimationPlayer.SeekWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-seek
+//
+//go:noinline
+func (o *AnimationPlayer) SeekWithUpdate(seconds float64, update bool) {
+	o.SeekWith(seconds, update, false)
+}
+
+// SeekWith calls AnimationPlayer.seek.
+// [AnimationPlayer.Seek] passes the defaults, update = false, updateOnly = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-seek
 //
 //go:noinline
 func (o *AnimationPlayer) SeekWith(seconds float64, update bool, updateOnly bool) {
 	bindsAnimationPlayer[47].Method("AnimationPlayer.seek 1807872683 void float bool bool", &o.Wrapped, nil, unsafe.Pointer(&seconds), unsafe.Pointer(&update), unsafe.Pointer(&updateOnly))
 }
 
-// SetProcessCallback calls AnimationPlayer.set_process_callback: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-set-process-callback
+// SetProcessCallback calls AnimationPlayer.set_process_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-set-process-callback
 //
 //go:noinline
 func (o *AnimationPlayer) SetProcessCallback(mode AnimationPlayerAnimationProcessCallback) {
 	bindsAnimationPlayer[48].Method("AnimationPlayer.set_process_callback 1663839457 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetProcessCallback calls AnimationPlayer.get_process_callback: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-get-process-callback
+// GetProcessCallback calls AnimationPlayer.get_process_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-get-process-callback
 //
 //go:noinline
 func (o *AnimationPlayer) GetProcessCallback() (result AnimationPlayerAnimationProcessCallback) {
@@ -521,14 +779,18 @@ func (o *AnimationPlayer) GetProcessCallback() (result AnimationPlayerAnimationP
 	return result
 }
 
-// SetMethodCallMode calls AnimationPlayer.set_method_call_mode: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-set-method-call-mode
+// SetMethodCallMode calls AnimationPlayer.set_method_call_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-set-method-call-mode
 //
 //go:noinline
 func (o *AnimationPlayer) SetMethodCallMode(mode AnimationPlayerAnimationMethodCallMode) {
 	bindsAnimationPlayer[50].Method("AnimationPlayer.set_method_call_mode 3413514846 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetMethodCallMode calls AnimationPlayer.get_method_call_mode: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-get-method-call-mode
+// GetMethodCallMode calls AnimationPlayer.get_method_call_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-get-method-call-mode
 //
 //go:noinline
 func (o *AnimationPlayer) GetMethodCallMode() (result AnimationPlayerAnimationMethodCallMode) {
@@ -536,17 +798,111 @@ func (o *AnimationPlayer) GetMethodCallMode() (result AnimationPlayerAnimationMe
 	return result
 }
 
-// SetRoot calls AnimationPlayer.set_root: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-set-root
+// SetRoot calls AnimationPlayer.set_root.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-set-root
 //
 //go:noinline
 func (o *AnimationPlayer) SetRoot(path variant.NodePath) {
 	bindsAnimationPlayer[52].Method("AnimationPlayer.set_root 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetRoot calls AnimationPlayer.get_root: https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-get-root
+// GetRoot calls AnimationPlayer.get_root.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-method-get-root
 //
 //go:noinline
 func (o *AnimationPlayer) GetRoot() (result variant.NodePath) {
 	bindsAnimationPlayer[53].Getter("AnimationPlayer.get_root 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetPlaybackAutoCapture sets the property playback_auto_capture. It is SetAutoCapture(autoCapture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture
+//
+//go:noinline
+func (o *AnimationPlayer) SetPlaybackAutoCapture(autoCapture bool) {
+	o.SetAutoCapture(autoCapture)
+}
+
+// GetPlaybackAutoCapture returns the property playback_auto_capture. It is IsAutoCapture().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture
+//
+//go:noinline
+func (o *AnimationPlayer) GetPlaybackAutoCapture() (result bool) {
+	return o.IsAutoCapture()
+}
+
+// SetPlaybackAutoCaptureDuration sets the property playback_auto_capture_duration. It is SetAutoCaptureDuration(autoCaptureDuration).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture-duration
+//
+//go:noinline
+func (o *AnimationPlayer) SetPlaybackAutoCaptureDuration(autoCaptureDuration float64) {
+	o.SetAutoCaptureDuration(autoCaptureDuration)
+}
+
+// GetPlaybackAutoCaptureDuration returns the property playback_auto_capture_duration. It is GetAutoCaptureDuration().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture-duration
+//
+//go:noinline
+func (o *AnimationPlayer) GetPlaybackAutoCaptureDuration() (result float64) {
+	return o.GetAutoCaptureDuration()
+}
+
+// SetPlaybackAutoCaptureTransitionType sets the property playback_auto_capture_transition_type. It is SetAutoCaptureTransitionType(autoCaptureTransitionType).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture-transition-type
+//
+//go:noinline
+func (o *AnimationPlayer) SetPlaybackAutoCaptureTransitionType(autoCaptureTransitionType TweenTransitionType) {
+	o.SetAutoCaptureTransitionType(autoCaptureTransitionType)
+}
+
+// GetPlaybackAutoCaptureTransitionType returns the property playback_auto_capture_transition_type. It is GetAutoCaptureTransitionType().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture-transition-type
+//
+//go:noinline
+func (o *AnimationPlayer) GetPlaybackAutoCaptureTransitionType() (result TweenTransitionType) {
+	return o.GetAutoCaptureTransitionType()
+}
+
+// SetPlaybackAutoCaptureEaseType sets the property playback_auto_capture_ease_type. It is SetAutoCaptureEaseType(autoCaptureEaseType).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture-ease-type
+//
+//go:noinline
+func (o *AnimationPlayer) SetPlaybackAutoCaptureEaseType(autoCaptureEaseType TweenEaseType) {
+	o.SetAutoCaptureEaseType(autoCaptureEaseType)
+}
+
+// GetPlaybackAutoCaptureEaseType returns the property playback_auto_capture_ease_type. It is GetAutoCaptureEaseType().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-auto-capture-ease-type
+//
+//go:noinline
+func (o *AnimationPlayer) GetPlaybackAutoCaptureEaseType() (result TweenEaseType) {
+	return o.GetAutoCaptureEaseType()
+}
+
+// SetPlaybackDefaultBlendTime sets the property playback_default_blend_time. It is SetDefaultBlendTime(sec).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-default-blend-time
+//
+//go:noinline
+func (o *AnimationPlayer) SetPlaybackDefaultBlendTime(sec float64) {
+	o.SetDefaultBlendTime(sec)
+}
+
+// GetPlaybackDefaultBlendTime returns the property playback_default_blend_time. It is GetDefaultBlendTime().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationplayer.html#class-animationplayer-property-playback-default-blend-time
+//
+//go:noinline
+func (o *AnimationPlayer) GetPlaybackDefaultBlendTime() (result float64) {
+	return o.GetDefaultBlendTime()
 }

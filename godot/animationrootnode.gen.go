@@ -2,7 +2,11 @@
 
 package godot
 
-// AnimationRootNode is the engine class AnimationRootNode: https://docs.godotengine.org/en/4.6/classes/class_animationrootnode.html
+// AnimationRootNode is the engine class AnimationRootNode.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationrootnode.html
 type AnimationRootNode struct {
 	_ [0]*AnimationRootNode `class:"AnimationRootNode"`
 	AnimationNode

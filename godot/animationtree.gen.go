@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AnimationTree is the engine class AnimationTree: https://docs.godotengine.org/en/4.6/classes/class_animationtree.html
+// AnimationTree is the engine class AnimationTree.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationtree.html
 type AnimationTree struct {
 	_ [0]*AnimationTree `class:"AnimationTree"`
 	AnimationMixer
@@ -51,14 +55,19 @@ func (o *AnimationTree) AnimationPlayerChangedSignal() Signal0 {
 
 var bindsAnimationTree [8]call.Bind
 
-// SetTreeRoot calls AnimationTree.set_tree_root: https://docs.godotengine.org/en/4.6/classes/class_animationtree.html#class-animationtree-property-tree-root
+// SetTreeRoot sets the property tree_root, through AnimationTree.set_tree_root.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationtree.html#class-animationtree-property-tree-root
 //
 //go:noinline
 func (o *AnimationTree) SetTreeRoot(animationNode AnyAnimationRootNode) {
 	bindsAnimationTree[0].Method("AnimationTree.set_tree_root 2581683800 void Object", &o.Wrapped, nil, unsafe.Pointer(&animationNode))
 }
 
-// GetTreeRoot calls AnimationTree.get_tree_root: https://docs.godotengine.org/en/4.6/classes/class_animationtree.html#class-animationtree-property-tree-root
+// GetTreeRoot returns the property tree_root, through AnimationTree.get_tree_root.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationtree.html#class-animationtree-property-tree-root
 //
 //go:noinline
 func (o *AnimationTree) GetTreeRoot() (result *AnimationRootNode) {
@@ -66,14 +75,18 @@ func (o *AnimationTree) GetTreeRoot() (result *AnimationRootNode) {
 	return result
 }
 
-// SetAdvanceExpressionBaseNode calls AnimationTree.set_advance_expression_base_node: https://docs.godotengine.org/en/4.6/classes/class_animationtree.html#class-animationtree-property-advance-expression-base-node
+// SetAdvanceExpressionBaseNode sets the property advance_expression_base_node, through AnimationTree.set_advance_expression_base_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationtree.html#class-animationtree-property-advance-expression-base-node
 //
 //go:noinline
 func (o *AnimationTree) SetAdvanceExpressionBaseNode(path variant.NodePath) {
 	bindsAnimationTree[2].Method("AnimationTree.set_advance_expression_base_node 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetAdvanceExpressionBaseNode calls AnimationTree.get_advance_expression_base_node: https://docs.godotengine.org/en/4.6/classes/class_animationtree.html#class-animationtree-property-advance-expression-base-node
+// GetAdvanceExpressionBaseNode returns the property advance_expression_base_node, through AnimationTree.get_advance_expression_base_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationtree.html#class-animationtree-property-advance-expression-base-node
 //
 //go:noinline
 func (o *AnimationTree) GetAdvanceExpressionBaseNode() (result variant.NodePath) {
@@ -81,14 +94,20 @@ func (o *AnimationTree) GetAdvanceExpressionBaseNode() (result variant.NodePath)
 	return result
 }
 
-// SetAnimationPlayer calls AnimationTree.set_animation_player: https://docs.godotengine.org/en/4.6/classes/class_animationtree.html#class-animationtree-property-anim-player
+// SetAnimationPlayer sets the property anim_player, through AnimationTree.set_animation_player.
+// [AnimationTree.SetAnimPlayer] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationtree.html#class-animationtree-property-anim-player
 //
 //go:noinline
 func (o *AnimationTree) SetAnimationPlayer(path variant.NodePath) {
 	bindsAnimationTree[4].Method("AnimationTree.set_animation_player 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetAnimationPlayer calls AnimationTree.get_animation_player: https://docs.godotengine.org/en/4.6/classes/class_animationtree.html#class-animationtree-property-anim-player
+// GetAnimationPlayer returns the property anim_player, through AnimationTree.get_animation_player.
+// [AnimationTree.GetAnimPlayer] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationtree.html#class-animationtree-property-anim-player
 //
 //go:noinline
 func (o *AnimationTree) GetAnimationPlayer() (result variant.NodePath) {
@@ -96,17 +115,39 @@ func (o *AnimationTree) GetAnimationPlayer() (result variant.NodePath) {
 	return result
 }
 
-// SetProcessCallback calls AnimationTree.set_process_callback: https://docs.godotengine.org/en/4.6/classes/class_animationtree.html#class-animationtree-method-set-process-callback
+// SetProcessCallback calls AnimationTree.set_process_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationtree.html#class-animationtree-method-set-process-callback
 //
 //go:noinline
 func (o *AnimationTree) SetProcessCallback(mode AnimationTreeAnimationProcessCallback) {
 	bindsAnimationTree[6].Method("AnimationTree.set_process_callback 1723352826 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetProcessCallback calls AnimationTree.get_process_callback: https://docs.godotengine.org/en/4.6/classes/class_animationtree.html#class-animationtree-method-get-process-callback
+// GetProcessCallback calls AnimationTree.get_process_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationtree.html#class-animationtree-method-get-process-callback
 //
 //go:noinline
 func (o *AnimationTree) GetProcessCallback() (result AnimationTreeAnimationProcessCallback) {
 	bindsAnimationTree[7].Getter("AnimationTree.get_process_callback 891317132 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetAnimPlayer sets the property anim_player. It is SetAnimationPlayer(path).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationtree.html#class-animationtree-property-anim-player
+//
+//go:noinline
+func (o *AnimationTree) SetAnimPlayer(path variant.NodePath) {
+	o.SetAnimationPlayer(path)
+}
+
+// GetAnimPlayer returns the property anim_player. It is GetAnimationPlayer().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_animationtree.html#class-animationtree-property-anim-player
+//
+//go:noinline
+func (o *AnimationTree) GetAnimPlayer() (result variant.NodePath) {
+	return o.GetAnimationPlayer()
 }

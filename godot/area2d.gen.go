@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Area2D is the engine class Area2D: https://docs.godotengine.org/en/4.6/classes/class_area2d.html
+// Area2D is the engine class Area2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html
 type Area2D struct {
 	_ [0]*Area2D `class:"Area2D"`
 	CollisionObject2D
@@ -102,14 +106,18 @@ func (o *Area2D) AreaExitedSignal() Signal1[*Area2D] {
 
 var bindsArea2D [36]call.Bind
 
-// SetGravitySpaceOverrideMode calls Area2D.set_gravity_space_override_mode: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-space-override
+// SetGravitySpaceOverrideMode sets the property gravity_space_override, through Area2D.set_gravity_space_override_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-space-override
 //
 //go:noinline
 func (o *Area2D) SetGravitySpaceOverrideMode(spaceOverrideMode Area2DSpaceOverride) {
 	bindsArea2D[0].Method("Area2D.set_gravity_space_override_mode 2879900038 void int", &o.Wrapped, nil, unsafe.Pointer(&spaceOverrideMode))
 }
 
-// GetGravitySpaceOverrideMode calls Area2D.get_gravity_space_override_mode: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-space-override
+// GetGravitySpaceOverrideMode returns the property gravity_space_override, through Area2D.get_gravity_space_override_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-space-override
 //
 //go:noinline
 func (o *Area2D) GetGravitySpaceOverrideMode() (result Area2DSpaceOverride) {
@@ -117,14 +125,20 @@ func (o *Area2D) GetGravitySpaceOverrideMode() (result Area2DSpaceOverride) {
 	return result
 }
 
-// SetGravityIsPoint calls Area2D.set_gravity_is_point: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-point
+// SetGravityIsPoint sets the property gravity_point, through Area2D.set_gravity_is_point.
+// [Area2D.SetGravityPoint] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-point
 //
 //go:noinline
 func (o *Area2D) SetGravityIsPoint(enable bool) {
 	bindsArea2D[2].Method("Area2D.set_gravity_is_point 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsGravityAPoint calls Area2D.is_gravity_a_point: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-point
+// IsGravityAPoint returns the property gravity_point, through Area2D.is_gravity_a_point.
+// [Area2D.GetGravityPoint] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-point
 //
 //go:noinline
 func (o *Area2D) IsGravityAPoint() (result bool) {
@@ -132,14 +146,18 @@ func (o *Area2D) IsGravityAPoint() (result bool) {
 	return result
 }
 
-// SetGravityPointUnitDistance calls Area2D.set_gravity_point_unit_distance: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-point-unit-distance
+// SetGravityPointUnitDistance sets the property gravity_point_unit_distance, through Area2D.set_gravity_point_unit_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-point-unit-distance
 //
 //go:noinline
 func (o *Area2D) SetGravityPointUnitDistance(distanceScale float64) {
 	bindsArea2D[4].Method("Area2D.set_gravity_point_unit_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distanceScale))
 }
 
-// GetGravityPointUnitDistance calls Area2D.get_gravity_point_unit_distance: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-point-unit-distance
+// GetGravityPointUnitDistance returns the property gravity_point_unit_distance, through Area2D.get_gravity_point_unit_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-point-unit-distance
 //
 //go:noinline
 func (o *Area2D) GetGravityPointUnitDistance() (result float64) {
@@ -147,14 +165,18 @@ func (o *Area2D) GetGravityPointUnitDistance() (result float64) {
 	return result
 }
 
-// SetGravityPointCenter calls Area2D.set_gravity_point_center: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-point-center
+// SetGravityPointCenter sets the property gravity_point_center, through Area2D.set_gravity_point_center.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-point-center
 //
 //go:noinline
 func (o *Area2D) SetGravityPointCenter(center variant.Vector2) {
 	bindsArea2D[6].Method("Area2D.set_gravity_point_center 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&center))
 }
 
-// GetGravityPointCenter calls Area2D.get_gravity_point_center: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-point-center
+// GetGravityPointCenter returns the property gravity_point_center, through Area2D.get_gravity_point_center.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-point-center
 //
 //go:noinline
 func (o *Area2D) GetGravityPointCenter() (result variant.Vector2) {
@@ -162,14 +184,18 @@ func (o *Area2D) GetGravityPointCenter() (result variant.Vector2) {
 	return result
 }
 
-// SetGravityDirection calls Area2D.set_gravity_direction: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-direction
+// SetGravityDirection sets the property gravity_direction, through Area2D.set_gravity_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-direction
 //
 //go:noinline
 func (o *Area2D) SetGravityDirection(direction variant.Vector2) {
 	bindsArea2D[8].Method("Area2D.set_gravity_direction 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetGravityDirection calls Area2D.get_gravity_direction: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-direction
+// GetGravityDirection returns the property gravity_direction, through Area2D.get_gravity_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-direction
 //
 //go:noinline
 func (o *Area2D) GetGravityDirection() (result variant.Vector2) {
@@ -177,14 +203,18 @@ func (o *Area2D) GetGravityDirection() (result variant.Vector2) {
 	return result
 }
 
-// SetGravity calls Area2D.set_gravity: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity
+// SetGravity sets the property gravity, through Area2D.set_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity
 //
 //go:noinline
 func (o *Area2D) SetGravity(gravity float64) {
 	bindsArea2D[10].Method("Area2D.set_gravity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&gravity))
 }
 
-// GetGravity calls Area2D.get_gravity: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity
+// GetGravity returns the property gravity, through Area2D.get_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity
 //
 //go:noinline
 func (o *Area2D) GetGravity() (result float64) {
@@ -192,14 +222,18 @@ func (o *Area2D) GetGravity() (result float64) {
 	return result
 }
 
-// SetLinearDampSpaceOverrideMode calls Area2D.set_linear_damp_space_override_mode: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-linear-damp-space-override
+// SetLinearDampSpaceOverrideMode sets the property linear_damp_space_override, through Area2D.set_linear_damp_space_override_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-linear-damp-space-override
 //
 //go:noinline
 func (o *Area2D) SetLinearDampSpaceOverrideMode(spaceOverrideMode Area2DSpaceOverride) {
 	bindsArea2D[12].Method("Area2D.set_linear_damp_space_override_mode 2879900038 void int", &o.Wrapped, nil, unsafe.Pointer(&spaceOverrideMode))
 }
 
-// GetLinearDampSpaceOverrideMode calls Area2D.get_linear_damp_space_override_mode: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-linear-damp-space-override
+// GetLinearDampSpaceOverrideMode returns the property linear_damp_space_override, through Area2D.get_linear_damp_space_override_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-linear-damp-space-override
 //
 //go:noinline
 func (o *Area2D) GetLinearDampSpaceOverrideMode() (result Area2DSpaceOverride) {
@@ -207,14 +241,18 @@ func (o *Area2D) GetLinearDampSpaceOverrideMode() (result Area2DSpaceOverride) {
 	return result
 }
 
-// SetAngularDampSpaceOverrideMode calls Area2D.set_angular_damp_space_override_mode: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-angular-damp-space-override
+// SetAngularDampSpaceOverrideMode sets the property angular_damp_space_override, through Area2D.set_angular_damp_space_override_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-angular-damp-space-override
 //
 //go:noinline
 func (o *Area2D) SetAngularDampSpaceOverrideMode(spaceOverrideMode Area2DSpaceOverride) {
 	bindsArea2D[14].Method("Area2D.set_angular_damp_space_override_mode 2879900038 void int", &o.Wrapped, nil, unsafe.Pointer(&spaceOverrideMode))
 }
 
-// GetAngularDampSpaceOverrideMode calls Area2D.get_angular_damp_space_override_mode: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-angular-damp-space-override
+// GetAngularDampSpaceOverrideMode returns the property angular_damp_space_override, through Area2D.get_angular_damp_space_override_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-angular-damp-space-override
 //
 //go:noinline
 func (o *Area2D) GetAngularDampSpaceOverrideMode() (result Area2DSpaceOverride) {
@@ -222,14 +260,18 @@ func (o *Area2D) GetAngularDampSpaceOverrideMode() (result Area2DSpaceOverride) 
 	return result
 }
 
-// SetLinearDamp calls Area2D.set_linear_damp: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-linear-damp
+// SetLinearDamp sets the property linear_damp, through Area2D.set_linear_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-linear-damp
 //
 //go:noinline
 func (o *Area2D) SetLinearDamp(linearDamp float64) {
 	bindsArea2D[16].Method("Area2D.set_linear_damp 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&linearDamp))
 }
 
-// GetLinearDamp calls Area2D.get_linear_damp: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-linear-damp
+// GetLinearDamp returns the property linear_damp, through Area2D.get_linear_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-linear-damp
 //
 //go:noinline
 func (o *Area2D) GetLinearDamp() (result float64) {
@@ -237,14 +279,18 @@ func (o *Area2D) GetLinearDamp() (result float64) {
 	return result
 }
 
-// SetAngularDamp calls Area2D.set_angular_damp: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-angular-damp
+// SetAngularDamp sets the property angular_damp, through Area2D.set_angular_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-angular-damp
 //
 //go:noinline
 func (o *Area2D) SetAngularDamp(angularDamp float64) {
 	bindsArea2D[18].Method("Area2D.set_angular_damp 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angularDamp))
 }
 
-// GetAngularDamp calls Area2D.get_angular_damp: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-angular-damp
+// GetAngularDamp returns the property angular_damp, through Area2D.get_angular_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-angular-damp
 //
 //go:noinline
 func (o *Area2D) GetAngularDamp() (result float64) {
@@ -252,14 +298,18 @@ func (o *Area2D) GetAngularDamp() (result float64) {
 	return result
 }
 
-// SetPriority calls Area2D.set_priority: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-priority
+// SetPriority sets the property priority, through Area2D.set_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-priority
 //
 //go:noinline
 func (o *Area2D) SetPriority(priority int64) {
 	bindsArea2D[20].Method("Area2D.set_priority 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&priority))
 }
 
-// GetPriority calls Area2D.get_priority: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-priority
+// GetPriority returns the property priority, through Area2D.get_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-priority
 //
 //go:noinline
 func (o *Area2D) GetPriority() (result int64) {
@@ -267,14 +317,18 @@ func (o *Area2D) GetPriority() (result int64) {
 	return result
 }
 
-// SetMonitoring calls Area2D.set_monitoring: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-monitoring
+// SetMonitoring sets the property monitoring, through Area2D.set_monitoring.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-monitoring
 //
 //go:noinline
 func (o *Area2D) SetMonitoring(enable bool) {
 	bindsArea2D[22].Method("Area2D.set_monitoring 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsMonitoring calls Area2D.is_monitoring: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-monitoring
+// IsMonitoring returns the property monitoring, through Area2D.is_monitoring.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-monitoring
 //
 //go:noinline
 func (o *Area2D) IsMonitoring() (result bool) {
@@ -282,14 +336,18 @@ func (o *Area2D) IsMonitoring() (result bool) {
 	return result
 }
 
-// SetMonitorable calls Area2D.set_monitorable: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-monitorable
+// SetMonitorable sets the property monitorable, through Area2D.set_monitorable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-monitorable
 //
 //go:noinline
 func (o *Area2D) SetMonitorable(enable bool) {
 	bindsArea2D[24].Method("Area2D.set_monitorable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsMonitorable calls Area2D.is_monitorable: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-monitorable
+// IsMonitorable returns the property monitorable, through Area2D.is_monitorable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-monitorable
 //
 //go:noinline
 func (o *Area2D) IsMonitorable() (result bool) {
@@ -297,7 +355,9 @@ func (o *Area2D) IsMonitorable() (result bool) {
 	return result
 }
 
-// GetOverlappingBodies calls Area2D.get_overlapping_bodies: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-method-get-overlapping-bodies
+// GetOverlappingBodies calls Area2D.get_overlapping_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-method-get-overlapping-bodies
 //
 //go:noinline
 func (o *Area2D) GetOverlappingBodies() (result []*Node2D) {
@@ -305,7 +365,9 @@ func (o *Area2D) GetOverlappingBodies() (result []*Node2D) {
 	return result
 }
 
-// GetOverlappingAreas calls Area2D.get_overlapping_areas: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-method-get-overlapping-areas
+// GetOverlappingAreas calls Area2D.get_overlapping_areas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-method-get-overlapping-areas
 //
 //go:noinline
 func (o *Area2D) GetOverlappingAreas() (result []*Area2D) {
@@ -313,7 +375,9 @@ func (o *Area2D) GetOverlappingAreas() (result []*Area2D) {
 	return result
 }
 
-// HasOverlappingBodies calls Area2D.has_overlapping_bodies: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-method-has-overlapping-bodies
+// HasOverlappingBodies calls Area2D.has_overlapping_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-method-has-overlapping-bodies
 //
 //go:noinline
 func (o *Area2D) HasOverlappingBodies() (result bool) {
@@ -321,7 +385,9 @@ func (o *Area2D) HasOverlappingBodies() (result bool) {
 	return result
 }
 
-// HasOverlappingAreas calls Area2D.has_overlapping_areas: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-method-has-overlapping-areas
+// HasOverlappingAreas calls Area2D.has_overlapping_areas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-method-has-overlapping-areas
 //
 //go:noinline
 func (o *Area2D) HasOverlappingAreas() (result bool) {
@@ -329,7 +395,10 @@ func (o *Area2D) HasOverlappingAreas() (result bool) {
 	return result
 }
 
-// OverlapsBody calls Area2D.overlaps_body: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-method-overlaps-body
+// OverlapsBody calls Area2D.overlaps_body.
+// Do not pass nil for body.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-method-overlaps-body
 //
 //go:noinline
 func (o *Area2D) OverlapsBody(body AnyNode) (result bool) {
@@ -337,7 +406,10 @@ func (o *Area2D) OverlapsBody(body AnyNode) (result bool) {
 	return result
 }
 
-// OverlapsArea calls Area2D.overlaps_area: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-method-overlaps-area
+// OverlapsArea calls Area2D.overlaps_area.
+// Do not pass nil for area.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-method-overlaps-area
 //
 //go:noinline
 func (o *Area2D) OverlapsArea(area AnyNode) (result bool) {
@@ -345,14 +417,18 @@ func (o *Area2D) OverlapsArea(area AnyNode) (result bool) {
 	return result
 }
 
-// SetAudioBusName calls Area2D.set_audio_bus_name: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-audio-bus-name
+// SetAudioBusName sets the property audio_bus_name, through Area2D.set_audio_bus_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-audio-bus-name
 //
 //go:noinline
 func (o *Area2D) SetAudioBusName(name variant.StringName) {
 	bindsArea2D[32].Method("Area2D.set_audio_bus_name 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetAudioBusName calls Area2D.get_audio_bus_name: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-audio-bus-name
+// GetAudioBusName returns the property audio_bus_name, through Area2D.get_audio_bus_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-audio-bus-name
 //
 //go:noinline
 func (o *Area2D) GetAudioBusName() (result variant.StringName) {
@@ -360,17 +436,49 @@ func (o *Area2D) GetAudioBusName() (result variant.StringName) {
 	return result
 }
 
-// SetAudioBusOverride calls Area2D.set_audio_bus_override: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-audio-bus-override
+// SetAudioBusOverride sets the property audio_bus_override, through Area2D.set_audio_bus_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-audio-bus-override
 //
 //go:noinline
 func (o *Area2D) SetAudioBusOverride(enable bool) {
 	bindsArea2D[34].Method("Area2D.set_audio_bus_override 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsOverridingAudioBus calls Area2D.is_overriding_audio_bus: https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-audio-bus-override
+// IsOverridingAudioBus returns the property audio_bus_override, through Area2D.is_overriding_audio_bus.
+// [Area2D.GetAudioBusOverride] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-audio-bus-override
 //
 //go:noinline
 func (o *Area2D) IsOverridingAudioBus() (result bool) {
 	bindsArea2D[35].Getter("Area2D.is_overriding_audio_bus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetGravityPoint sets the property gravity_point. It is SetGravityIsPoint(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-point
+//
+//go:noinline
+func (o *Area2D) SetGravityPoint(enable bool) {
+	o.SetGravityIsPoint(enable)
+}
+
+// GetGravityPoint returns the property gravity_point. It is IsGravityAPoint().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-gravity-point
+//
+//go:noinline
+func (o *Area2D) GetGravityPoint() (result bool) {
+	return o.IsGravityAPoint()
+}
+
+// GetAudioBusOverride returns the property audio_bus_override. It is IsOverridingAudioBus().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area2d.html#class-area2d-property-audio-bus-override
+//
+//go:noinline
+func (o *Area2D) GetAudioBusOverride() (result bool) {
+	return o.IsOverridingAudioBus()
 }

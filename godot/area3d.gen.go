@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Area3D is the engine class Area3D: https://docs.godotengine.org/en/4.6/classes/class_area3d.html
+// Area3D is the engine class Area3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html
 type Area3D struct {
 	_ [0]*Area3D `class:"Area3D"`
 	CollisionObject3D
@@ -102,14 +106,18 @@ func (o *Area3D) AreaExitedSignal() Signal1[*Area3D] {
 
 var bindsArea3D [50]call.Bind
 
-// SetGravitySpaceOverrideMode calls Area3D.set_gravity_space_override_mode: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-space-override
+// SetGravitySpaceOverrideMode sets the property gravity_space_override, through Area3D.set_gravity_space_override_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-space-override
 //
 //go:noinline
 func (o *Area3D) SetGravitySpaceOverrideMode(spaceOverrideMode Area3DSpaceOverride) {
 	bindsArea3D[0].Method("Area3D.set_gravity_space_override_mode 2311433571 void int", &o.Wrapped, nil, unsafe.Pointer(&spaceOverrideMode))
 }
 
-// GetGravitySpaceOverrideMode calls Area3D.get_gravity_space_override_mode: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-space-override
+// GetGravitySpaceOverrideMode returns the property gravity_space_override, through Area3D.get_gravity_space_override_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-space-override
 //
 //go:noinline
 func (o *Area3D) GetGravitySpaceOverrideMode() (result Area3DSpaceOverride) {
@@ -117,14 +125,20 @@ func (o *Area3D) GetGravitySpaceOverrideMode() (result Area3DSpaceOverride) {
 	return result
 }
 
-// SetGravityIsPoint calls Area3D.set_gravity_is_point: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-point
+// SetGravityIsPoint sets the property gravity_point, through Area3D.set_gravity_is_point.
+// [Area3D.SetGravityPoint] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-point
 //
 //go:noinline
 func (o *Area3D) SetGravityIsPoint(enable bool) {
 	bindsArea3D[2].Method("Area3D.set_gravity_is_point 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsGravityAPoint calls Area3D.is_gravity_a_point: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-point
+// IsGravityAPoint returns the property gravity_point, through Area3D.is_gravity_a_point.
+// [Area3D.GetGravityPoint] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-point
 //
 //go:noinline
 func (o *Area3D) IsGravityAPoint() (result bool) {
@@ -132,14 +146,18 @@ func (o *Area3D) IsGravityAPoint() (result bool) {
 	return result
 }
 
-// SetGravityPointUnitDistance calls Area3D.set_gravity_point_unit_distance: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-point-unit-distance
+// SetGravityPointUnitDistance sets the property gravity_point_unit_distance, through Area3D.set_gravity_point_unit_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-point-unit-distance
 //
 //go:noinline
 func (o *Area3D) SetGravityPointUnitDistance(distanceScale float64) {
 	bindsArea3D[4].Method("Area3D.set_gravity_point_unit_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distanceScale))
 }
 
-// GetGravityPointUnitDistance calls Area3D.get_gravity_point_unit_distance: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-point-unit-distance
+// GetGravityPointUnitDistance returns the property gravity_point_unit_distance, through Area3D.get_gravity_point_unit_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-point-unit-distance
 //
 //go:noinline
 func (o *Area3D) GetGravityPointUnitDistance() (result float64) {
@@ -147,14 +165,18 @@ func (o *Area3D) GetGravityPointUnitDistance() (result float64) {
 	return result
 }
 
-// SetGravityPointCenter calls Area3D.set_gravity_point_center: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-point-center
+// SetGravityPointCenter sets the property gravity_point_center, through Area3D.set_gravity_point_center.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-point-center
 //
 //go:noinline
 func (o *Area3D) SetGravityPointCenter(center variant.Vector3) {
 	bindsArea3D[6].Method("Area3D.set_gravity_point_center 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&center))
 }
 
-// GetGravityPointCenter calls Area3D.get_gravity_point_center: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-point-center
+// GetGravityPointCenter returns the property gravity_point_center, through Area3D.get_gravity_point_center.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-point-center
 //
 //go:noinline
 func (o *Area3D) GetGravityPointCenter() (result variant.Vector3) {
@@ -162,14 +184,18 @@ func (o *Area3D) GetGravityPointCenter() (result variant.Vector3) {
 	return result
 }
 
-// SetGravityDirection calls Area3D.set_gravity_direction: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-direction
+// SetGravityDirection sets the property gravity_direction, through Area3D.set_gravity_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-direction
 //
 //go:noinline
 func (o *Area3D) SetGravityDirection(direction variant.Vector3) {
 	bindsArea3D[8].Method("Area3D.set_gravity_direction 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetGravityDirection calls Area3D.get_gravity_direction: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-direction
+// GetGravityDirection returns the property gravity_direction, through Area3D.get_gravity_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-direction
 //
 //go:noinline
 func (o *Area3D) GetGravityDirection() (result variant.Vector3) {
@@ -177,14 +203,18 @@ func (o *Area3D) GetGravityDirection() (result variant.Vector3) {
 	return result
 }
 
-// SetGravity calls Area3D.set_gravity: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity
+// SetGravity sets the property gravity, through Area3D.set_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity
 //
 //go:noinline
 func (o *Area3D) SetGravity(gravity float64) {
 	bindsArea3D[10].Method("Area3D.set_gravity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&gravity))
 }
 
-// GetGravity calls Area3D.get_gravity: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity
+// GetGravity returns the property gravity, through Area3D.get_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity
 //
 //go:noinline
 func (o *Area3D) GetGravity() (result float64) {
@@ -192,14 +222,18 @@ func (o *Area3D) GetGravity() (result float64) {
 	return result
 }
 
-// SetLinearDampSpaceOverrideMode calls Area3D.set_linear_damp_space_override_mode: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-linear-damp-space-override
+// SetLinearDampSpaceOverrideMode sets the property linear_damp_space_override, through Area3D.set_linear_damp_space_override_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-linear-damp-space-override
 //
 //go:noinline
 func (o *Area3D) SetLinearDampSpaceOverrideMode(spaceOverrideMode Area3DSpaceOverride) {
 	bindsArea3D[12].Method("Area3D.set_linear_damp_space_override_mode 2311433571 void int", &o.Wrapped, nil, unsafe.Pointer(&spaceOverrideMode))
 }
 
-// GetLinearDampSpaceOverrideMode calls Area3D.get_linear_damp_space_override_mode: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-linear-damp-space-override
+// GetLinearDampSpaceOverrideMode returns the property linear_damp_space_override, through Area3D.get_linear_damp_space_override_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-linear-damp-space-override
 //
 //go:noinline
 func (o *Area3D) GetLinearDampSpaceOverrideMode() (result Area3DSpaceOverride) {
@@ -207,14 +241,18 @@ func (o *Area3D) GetLinearDampSpaceOverrideMode() (result Area3DSpaceOverride) {
 	return result
 }
 
-// SetAngularDampSpaceOverrideMode calls Area3D.set_angular_damp_space_override_mode: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-angular-damp-space-override
+// SetAngularDampSpaceOverrideMode sets the property angular_damp_space_override, through Area3D.set_angular_damp_space_override_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-angular-damp-space-override
 //
 //go:noinline
 func (o *Area3D) SetAngularDampSpaceOverrideMode(spaceOverrideMode Area3DSpaceOverride) {
 	bindsArea3D[14].Method("Area3D.set_angular_damp_space_override_mode 2311433571 void int", &o.Wrapped, nil, unsafe.Pointer(&spaceOverrideMode))
 }
 
-// GetAngularDampSpaceOverrideMode calls Area3D.get_angular_damp_space_override_mode: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-angular-damp-space-override
+// GetAngularDampSpaceOverrideMode returns the property angular_damp_space_override, through Area3D.get_angular_damp_space_override_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-angular-damp-space-override
 //
 //go:noinline
 func (o *Area3D) GetAngularDampSpaceOverrideMode() (result Area3DSpaceOverride) {
@@ -222,14 +260,18 @@ func (o *Area3D) GetAngularDampSpaceOverrideMode() (result Area3DSpaceOverride) 
 	return result
 }
 
-// SetAngularDamp calls Area3D.set_angular_damp: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-angular-damp
+// SetAngularDamp sets the property angular_damp, through Area3D.set_angular_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-angular-damp
 //
 //go:noinline
 func (o *Area3D) SetAngularDamp(angularDamp float64) {
 	bindsArea3D[16].Method("Area3D.set_angular_damp 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angularDamp))
 }
 
-// GetAngularDamp calls Area3D.get_angular_damp: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-angular-damp
+// GetAngularDamp returns the property angular_damp, through Area3D.get_angular_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-angular-damp
 //
 //go:noinline
 func (o *Area3D) GetAngularDamp() (result float64) {
@@ -237,14 +279,18 @@ func (o *Area3D) GetAngularDamp() (result float64) {
 	return result
 }
 
-// SetLinearDamp calls Area3D.set_linear_damp: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-linear-damp
+// SetLinearDamp sets the property linear_damp, through Area3D.set_linear_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-linear-damp
 //
 //go:noinline
 func (o *Area3D) SetLinearDamp(linearDamp float64) {
 	bindsArea3D[18].Method("Area3D.set_linear_damp 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&linearDamp))
 }
 
-// GetLinearDamp calls Area3D.get_linear_damp: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-linear-damp
+// GetLinearDamp returns the property linear_damp, through Area3D.get_linear_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-linear-damp
 //
 //go:noinline
 func (o *Area3D) GetLinearDamp() (result float64) {
@@ -252,14 +298,18 @@ func (o *Area3D) GetLinearDamp() (result float64) {
 	return result
 }
 
-// SetPriority calls Area3D.set_priority: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-priority
+// SetPriority sets the property priority, through Area3D.set_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-priority
 //
 //go:noinline
 func (o *Area3D) SetPriority(priority int64) {
 	bindsArea3D[20].Method("Area3D.set_priority 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&priority))
 }
 
-// GetPriority calls Area3D.get_priority: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-priority
+// GetPriority returns the property priority, through Area3D.get_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-priority
 //
 //go:noinline
 func (o *Area3D) GetPriority() (result int64) {
@@ -267,14 +317,18 @@ func (o *Area3D) GetPriority() (result int64) {
 	return result
 }
 
-// SetWindForceMagnitude calls Area3D.set_wind_force_magnitude: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-wind-force-magnitude
+// SetWindForceMagnitude sets the property wind_force_magnitude, through Area3D.set_wind_force_magnitude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-wind-force-magnitude
 //
 //go:noinline
 func (o *Area3D) SetWindForceMagnitude(windForceMagnitude float64) {
 	bindsArea3D[22].Method("Area3D.set_wind_force_magnitude 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&windForceMagnitude))
 }
 
-// GetWindForceMagnitude calls Area3D.get_wind_force_magnitude: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-wind-force-magnitude
+// GetWindForceMagnitude returns the property wind_force_magnitude, through Area3D.get_wind_force_magnitude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-wind-force-magnitude
 //
 //go:noinline
 func (o *Area3D) GetWindForceMagnitude() (result float64) {
@@ -282,14 +336,18 @@ func (o *Area3D) GetWindForceMagnitude() (result float64) {
 	return result
 }
 
-// SetWindAttenuationFactor calls Area3D.set_wind_attenuation_factor: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-wind-attenuation-factor
+// SetWindAttenuationFactor sets the property wind_attenuation_factor, through Area3D.set_wind_attenuation_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-wind-attenuation-factor
 //
 //go:noinline
 func (o *Area3D) SetWindAttenuationFactor(windAttenuationFactor float64) {
 	bindsArea3D[24].Method("Area3D.set_wind_attenuation_factor 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&windAttenuationFactor))
 }
 
-// GetWindAttenuationFactor calls Area3D.get_wind_attenuation_factor: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-wind-attenuation-factor
+// GetWindAttenuationFactor returns the property wind_attenuation_factor, through Area3D.get_wind_attenuation_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-wind-attenuation-factor
 //
 //go:noinline
 func (o *Area3D) GetWindAttenuationFactor() (result float64) {
@@ -297,14 +355,18 @@ func (o *Area3D) GetWindAttenuationFactor() (result float64) {
 	return result
 }
 
-// SetWindSourcePath calls Area3D.set_wind_source_path: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-wind-source-path
+// SetWindSourcePath sets the property wind_source_path, through Area3D.set_wind_source_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-wind-source-path
 //
 //go:noinline
 func (o *Area3D) SetWindSourcePath(windSourcePath variant.NodePath) {
 	bindsArea3D[26].Method("Area3D.set_wind_source_path 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&windSourcePath))
 }
 
-// GetWindSourcePath calls Area3D.get_wind_source_path: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-wind-source-path
+// GetWindSourcePath returns the property wind_source_path, through Area3D.get_wind_source_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-wind-source-path
 //
 //go:noinline
 func (o *Area3D) GetWindSourcePath() (result variant.NodePath) {
@@ -312,14 +374,18 @@ func (o *Area3D) GetWindSourcePath() (result variant.NodePath) {
 	return result
 }
 
-// SetMonitorable calls Area3D.set_monitorable: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-monitorable
+// SetMonitorable sets the property monitorable, through Area3D.set_monitorable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-monitorable
 //
 //go:noinline
 func (o *Area3D) SetMonitorable(enable bool) {
 	bindsArea3D[28].Method("Area3D.set_monitorable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsMonitorable calls Area3D.is_monitorable: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-monitorable
+// IsMonitorable returns the property monitorable, through Area3D.is_monitorable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-monitorable
 //
 //go:noinline
 func (o *Area3D) IsMonitorable() (result bool) {
@@ -327,14 +393,18 @@ func (o *Area3D) IsMonitorable() (result bool) {
 	return result
 }
 
-// SetMonitoring calls Area3D.set_monitoring: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-monitoring
+// SetMonitoring sets the property monitoring, through Area3D.set_monitoring.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-monitoring
 //
 //go:noinline
 func (o *Area3D) SetMonitoring(enable bool) {
 	bindsArea3D[30].Method("Area3D.set_monitoring 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsMonitoring calls Area3D.is_monitoring: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-monitoring
+// IsMonitoring returns the property monitoring, through Area3D.is_monitoring.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-monitoring
 //
 //go:noinline
 func (o *Area3D) IsMonitoring() (result bool) {
@@ -342,7 +412,9 @@ func (o *Area3D) IsMonitoring() (result bool) {
 	return result
 }
 
-// GetOverlappingBodies calls Area3D.get_overlapping_bodies: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-method-get-overlapping-bodies
+// GetOverlappingBodies calls Area3D.get_overlapping_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-method-get-overlapping-bodies
 //
 //go:noinline
 func (o *Area3D) GetOverlappingBodies() (result []*Node3D) {
@@ -350,7 +422,9 @@ func (o *Area3D) GetOverlappingBodies() (result []*Node3D) {
 	return result
 }
 
-// GetOverlappingAreas calls Area3D.get_overlapping_areas: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-method-get-overlapping-areas
+// GetOverlappingAreas calls Area3D.get_overlapping_areas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-method-get-overlapping-areas
 //
 //go:noinline
 func (o *Area3D) GetOverlappingAreas() (result []*Area3D) {
@@ -358,7 +432,9 @@ func (o *Area3D) GetOverlappingAreas() (result []*Area3D) {
 	return result
 }
 
-// HasOverlappingBodies calls Area3D.has_overlapping_bodies: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-method-has-overlapping-bodies
+// HasOverlappingBodies calls Area3D.has_overlapping_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-method-has-overlapping-bodies
 //
 //go:noinline
 func (o *Area3D) HasOverlappingBodies() (result bool) {
@@ -366,7 +442,9 @@ func (o *Area3D) HasOverlappingBodies() (result bool) {
 	return result
 }
 
-// HasOverlappingAreas calls Area3D.has_overlapping_areas: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-method-has-overlapping-areas
+// HasOverlappingAreas calls Area3D.has_overlapping_areas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-method-has-overlapping-areas
 //
 //go:noinline
 func (o *Area3D) HasOverlappingAreas() (result bool) {
@@ -374,7 +452,10 @@ func (o *Area3D) HasOverlappingAreas() (result bool) {
 	return result
 }
 
-// OverlapsBody calls Area3D.overlaps_body: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-method-overlaps-body
+// OverlapsBody calls Area3D.overlaps_body.
+// Do not pass nil for body.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-method-overlaps-body
 //
 //go:noinline
 func (o *Area3D) OverlapsBody(body AnyNode) (result bool) {
@@ -382,7 +463,10 @@ func (o *Area3D) OverlapsBody(body AnyNode) (result bool) {
 	return result
 }
 
-// OverlapsArea calls Area3D.overlaps_area: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-method-overlaps-area
+// OverlapsArea calls Area3D.overlaps_area.
+// Do not pass nil for area.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-method-overlaps-area
 //
 //go:noinline
 func (o *Area3D) OverlapsArea(area AnyNode) (result bool) {
@@ -390,14 +474,19 @@ func (o *Area3D) OverlapsArea(area AnyNode) (result bool) {
 	return result
 }
 
-// SetAudioBusOverride calls Area3D.set_audio_bus_override: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-audio-bus-override
+// SetAudioBusOverride sets the property audio_bus_override, through Area3D.set_audio_bus_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-audio-bus-override
 //
 //go:noinline
 func (o *Area3D) SetAudioBusOverride(enable bool) {
 	bindsArea3D[38].Method("Area3D.set_audio_bus_override 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsOverridingAudioBus calls Area3D.is_overriding_audio_bus: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-audio-bus-override
+// IsOverridingAudioBus returns the property audio_bus_override, through Area3D.is_overriding_audio_bus.
+// [Area3D.GetAudioBusOverride] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-audio-bus-override
 //
 //go:noinline
 func (o *Area3D) IsOverridingAudioBus() (result bool) {
@@ -405,14 +494,18 @@ func (o *Area3D) IsOverridingAudioBus() (result bool) {
 	return result
 }
 
-// SetAudioBusName calls Area3D.set_audio_bus_name: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-audio-bus-name
+// SetAudioBusName sets the property audio_bus_name, through Area3D.set_audio_bus_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-audio-bus-name
 //
 //go:noinline
 func (o *Area3D) SetAudioBusName(name variant.StringName) {
 	bindsArea3D[40].Method("Area3D.set_audio_bus_name 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetAudioBusName calls Area3D.get_audio_bus_name: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-audio-bus-name
+// GetAudioBusName returns the property audio_bus_name, through Area3D.get_audio_bus_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-audio-bus-name
 //
 //go:noinline
 func (o *Area3D) GetAudioBusName() (result variant.StringName) {
@@ -420,14 +513,20 @@ func (o *Area3D) GetAudioBusName() (result variant.StringName) {
 	return result
 }
 
-// SetUseReverbBus calls Area3D.set_use_reverb_bus: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-enabled
+// SetUseReverbBus sets the property reverb_bus_enabled, through Area3D.set_use_reverb_bus.
+// [Area3D.SetReverbBusEnabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-enabled
 //
 //go:noinline
 func (o *Area3D) SetUseReverbBus(enable bool) {
 	bindsArea3D[42].Method("Area3D.set_use_reverb_bus 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingReverbBus calls Area3D.is_using_reverb_bus: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-enabled
+// IsUsingReverbBus returns the property reverb_bus_enabled, through Area3D.is_using_reverb_bus.
+// [Area3D.GetReverbBusEnabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-enabled
 //
 //go:noinline
 func (o *Area3D) IsUsingReverbBus() (result bool) {
@@ -435,14 +534,18 @@ func (o *Area3D) IsUsingReverbBus() (result bool) {
 	return result
 }
 
-// SetReverbBusName calls Area3D.set_reverb_bus_name: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-name
+// SetReverbBusName sets the property reverb_bus_name, through Area3D.set_reverb_bus_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-name
 //
 //go:noinline
 func (o *Area3D) SetReverbBusName(name variant.StringName) {
 	bindsArea3D[44].Method("Area3D.set_reverb_bus_name 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetReverbBusName calls Area3D.get_reverb_bus_name: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-name
+// GetReverbBusName returns the property reverb_bus_name, through Area3D.get_reverb_bus_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-name
 //
 //go:noinline
 func (o *Area3D) GetReverbBusName() (result variant.StringName) {
@@ -450,14 +553,20 @@ func (o *Area3D) GetReverbBusName() (result variant.StringName) {
 	return result
 }
 
-// SetReverbAmount calls Area3D.set_reverb_amount: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-amount
+// SetReverbAmount sets the property reverb_bus_amount, through Area3D.set_reverb_amount.
+// [Area3D.SetReverbBusAmount] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-amount
 //
 //go:noinline
 func (o *Area3D) SetReverbAmount(amount float64) {
 	bindsArea3D[46].Method("Area3D.set_reverb_amount 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetReverbAmount calls Area3D.get_reverb_amount: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-amount
+// GetReverbAmount returns the property reverb_bus_amount, through Area3D.get_reverb_amount.
+// [Area3D.GetReverbBusAmount] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-amount
 //
 //go:noinline
 func (o *Area3D) GetReverbAmount() (result float64) {
@@ -465,17 +574,104 @@ func (o *Area3D) GetReverbAmount() (result float64) {
 	return result
 }
 
-// SetReverbUniformity calls Area3D.set_reverb_uniformity: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-uniformity
+// SetReverbUniformity sets the property reverb_bus_uniformity, through Area3D.set_reverb_uniformity.
+// [Area3D.SetReverbBusUniformity] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-uniformity
 //
 //go:noinline
 func (o *Area3D) SetReverbUniformity(amount float64) {
 	bindsArea3D[48].Method("Area3D.set_reverb_uniformity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetReverbUniformity calls Area3D.get_reverb_uniformity: https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-uniformity
+// GetReverbUniformity returns the property reverb_bus_uniformity, through Area3D.get_reverb_uniformity.
+// [Area3D.GetReverbBusUniformity] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-uniformity
 //
 //go:noinline
 func (o *Area3D) GetReverbUniformity() (result float64) {
 	bindsArea3D[49].Getter("Area3D.get_reverb_uniformity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetGravityPoint sets the property gravity_point. It is SetGravityIsPoint(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-point
+//
+//go:noinline
+func (o *Area3D) SetGravityPoint(enable bool) {
+	o.SetGravityIsPoint(enable)
+}
+
+// GetGravityPoint returns the property gravity_point. It is IsGravityAPoint().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-gravity-point
+//
+//go:noinline
+func (o *Area3D) GetGravityPoint() (result bool) {
+	return o.IsGravityAPoint()
+}
+
+// GetAudioBusOverride returns the property audio_bus_override. It is IsOverridingAudioBus().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-audio-bus-override
+//
+//go:noinline
+func (o *Area3D) GetAudioBusOverride() (result bool) {
+	return o.IsOverridingAudioBus()
+}
+
+// SetReverbBusEnabled sets the property reverb_bus_enabled. It is SetUseReverbBus(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-enabled
+//
+//go:noinline
+func (o *Area3D) SetReverbBusEnabled(enable bool) {
+	o.SetUseReverbBus(enable)
+}
+
+// GetReverbBusEnabled returns the property reverb_bus_enabled. It is IsUsingReverbBus().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-enabled
+//
+//go:noinline
+func (o *Area3D) GetReverbBusEnabled() (result bool) {
+	return o.IsUsingReverbBus()
+}
+
+// SetReverbBusAmount sets the property reverb_bus_amount. It is SetReverbAmount(amount).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-amount
+//
+//go:noinline
+func (o *Area3D) SetReverbBusAmount(amount float64) {
+	o.SetReverbAmount(amount)
+}
+
+// GetReverbBusAmount returns the property reverb_bus_amount. It is GetReverbAmount().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-amount
+//
+//go:noinline
+func (o *Area3D) GetReverbBusAmount() (result float64) {
+	return o.GetReverbAmount()
+}
+
+// SetReverbBusUniformity sets the property reverb_bus_uniformity. It is SetReverbUniformity(amount).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-uniformity
+//
+//go:noinline
+func (o *Area3D) SetReverbBusUniformity(amount float64) {
+	o.SetReverbUniformity(amount)
+}
+
+// GetReverbBusUniformity returns the property reverb_bus_uniformity. It is GetReverbUniformity().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_area3d.html#class-area3d-property-reverb-bus-uniformity
+//
+//go:noinline
+func (o *Area3D) GetReverbBusUniformity() (result float64) {
+	return o.GetReverbUniformity()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ArrayMesh is the engine class ArrayMesh: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html
+// ArrayMesh is the engine class ArrayMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html
 type ArrayMesh struct {
 	_ [0]*ArrayMesh `class:"ArrayMesh"`
 	Mesh
@@ -26,14 +30,18 @@ func (o *ArrayMesh) AsArrayMesh() *ArrayMesh { return o }
 
 var bindsArrayMesh [26]call.Bind
 
-// AddBlendShape calls ArrayMesh.add_blend_shape: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-add-blend-shape
+// AddBlendShape calls ArrayMesh.add_blend_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-add-blend-shape
 //
 //go:noinline
 func (o *ArrayMesh) AddBlendShape(name variant.StringName) {
 	bindsArrayMesh[0].Method("ArrayMesh.add_blend_shape 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetBlendShapeCount calls ArrayMesh.get_blend_shape_count: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-get-blend-shape-count
+// GetBlendShapeCount calls ArrayMesh.get_blend_shape_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-get-blend-shape-count
 //
 //go:noinline
 func (o *ArrayMesh) GetBlendShapeCount() (result int64) {
@@ -41,7 +49,9 @@ func (o *ArrayMesh) GetBlendShapeCount() (result int64) {
 	return result
 }
 
-// GetBlendShapeName calls ArrayMesh.get_blend_shape_name: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-get-blend-shape-name
+// GetBlendShapeName calls ArrayMesh.get_blend_shape_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-get-blend-shape-name
 //
 //go:noinline
 func (o *ArrayMesh) GetBlendShapeName(index int64) (result variant.StringName) {
@@ -49,28 +59,36 @@ func (o *ArrayMesh) GetBlendShapeName(index int64) (result variant.StringName) {
 	return result
 }
 
-// SetBlendShapeName calls ArrayMesh.set_blend_shape_name: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-set-blend-shape-name
+// SetBlendShapeName calls ArrayMesh.set_blend_shape_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-set-blend-shape-name
 //
 //go:noinline
 func (o *ArrayMesh) SetBlendShapeName(index int64, name variant.StringName) {
 	bindsArrayMesh[3].Method("ArrayMesh.set_blend_shape_name 3780747571 void int StringName", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&name))
 }
 
-// ClearBlendShapes calls ArrayMesh.clear_blend_shapes: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-clear-blend-shapes
+// ClearBlendShapes calls ArrayMesh.clear_blend_shapes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-clear-blend-shapes
 //
 //go:noinline
 func (o *ArrayMesh) ClearBlendShapes() {
 	bindsArrayMesh[4].Method("ArrayMesh.clear_blend_shapes 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetBlendShapeMode calls ArrayMesh.set_blend_shape_mode: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-property-blend-shape-mode
+// SetBlendShapeMode sets the property blend_shape_mode, through ArrayMesh.set_blend_shape_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-property-blend-shape-mode
 //
 //go:noinline
 func (o *ArrayMesh) SetBlendShapeMode(mode MeshBlendShapeMode) {
 	bindsArrayMesh[5].Method("ArrayMesh.set_blend_shape_mode 227983991 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetBlendShapeMode calls ArrayMesh.get_blend_shape_mode: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-property-blend-shape-mode
+// GetBlendShapeMode returns the property blend_shape_mode, through ArrayMesh.get_blend_shape_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-property-blend-shape-mode
 //
 //go:noinline
 func (o *ArrayMesh) GetBlendShapeMode() (result MeshBlendShapeMode) {
@@ -78,56 +96,84 @@ func (o *ArrayMesh) GetBlendShapeMode() (result MeshBlendShapeMode) {
 	return result
 }
 
-// AddSurfaceFromArrays calls ArrayMesh.add_surface_from_arrays with blendShapes = [], lods = {}, flags = 0: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-add-surface-from-arrays
+// AddSurfaceFromArrays calls ArrayMesh.add_surface_from_arrays with blendShapes = nil, lods = variant.Dictionary{}, flags = 0.
+// To pass more, use [ArrayMesh.AddSurfaceFromArraysWithBlendShapes] or [ArrayMesh.AddSurfaceFromArraysWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-add-surface-from-arrays
 //
 //go:noinline
 func (o *ArrayMesh) AddSurfaceFromArrays(primitive MeshPrimitiveType, arrays variant.Array) {
 	o.AddSurfaceFromArraysWith(primitive, arrays, nil, variant.Dictionary{}, 0)
 }
 
-// AddSurfaceFromArraysWith calls ArrayMesh.add_surface_from_arrays: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-add-surface-from-arrays
+// AddSurfaceFromArraysWithBlendShapes calls ArrayMesh.add_surface_from_arrays with lods = variant.Dictionary{}, flags = 0.
+// To pass more, use [ArrayMesh.AddSurfaceFromArraysWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-add-surface-from-arrays
+//
+//go:noinline
+func (o *ArrayMesh) AddSurfaceFromArraysWithBlendShapes(primitive MeshPrimitiveType, arrays variant.Array, blendShapes []variant.Array) {
+	o.AddSurfaceFromArraysWith(primitive, arrays, blendShapes, variant.Dictionary{}, 0)
+}
+
+// AddSurfaceFromArraysWith calls ArrayMesh.add_surface_from_arrays.
+// [ArrayMesh.AddSurfaceFromArrays] passes the defaults, blendShapes = nil, lods = variant.Dictionary{}, flags = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-add-surface-from-arrays
 //
 //go:noinline
 func (o *ArrayMesh) AddSurfaceFromArraysWith(primitive MeshPrimitiveType, arrays variant.Array, blendShapes []variant.Array, lods variant.Dictionary, flags MeshArrayFormat) {
 	bindsArrayMesh[7].Method("ArrayMesh.add_surface_from_arrays 1796411378 void int Array []Array Dictionary int", &o.Wrapped, nil, unsafe.Pointer(&primitive), unsafe.Pointer(&arrays), unsafe.Pointer(&blendShapes), unsafe.Pointer(&lods), unsafe.Pointer(&flags))
 }
 
-// ClearSurfaces calls ArrayMesh.clear_surfaces: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-clear-surfaces
+// ClearSurfaces calls ArrayMesh.clear_surfaces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-clear-surfaces
 //
 //go:noinline
 func (o *ArrayMesh) ClearSurfaces() {
 	bindsArrayMesh[8].Method("ArrayMesh.clear_surfaces 3218959716 void", &o.Wrapped, nil)
 }
 
-// SurfaceRemove calls ArrayMesh.surface_remove: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-remove
+// SurfaceRemove calls ArrayMesh.surface_remove.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-remove
 //
 //go:noinline
 func (o *ArrayMesh) SurfaceRemove(surfIdx int64) {
 	bindsArrayMesh[9].Method("ArrayMesh.surface_remove 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&surfIdx))
 }
 
-// SurfaceUpdateVertexRegion calls ArrayMesh.surface_update_vertex_region: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-update-vertex-region
+// SurfaceUpdateVertexRegion calls ArrayMesh.surface_update_vertex_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-update-vertex-region
 //
 //go:noinline
 func (o *ArrayMesh) SurfaceUpdateVertexRegion(surfIdx int64, offset int64, data variant.PackedByteArray) {
 	bindsArrayMesh[10].Method("ArrayMesh.surface_update_vertex_region 3837166854 void int int PackedByteArray", &o.Wrapped, nil, unsafe.Pointer(&surfIdx), unsafe.Pointer(&offset), unsafe.Pointer(&data))
 }
 
-// SurfaceUpdateAttributeRegion calls ArrayMesh.surface_update_attribute_region: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-update-attribute-region
+// SurfaceUpdateAttributeRegion calls ArrayMesh.surface_update_attribute_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-update-attribute-region
 //
 //go:noinline
 func (o *ArrayMesh) SurfaceUpdateAttributeRegion(surfIdx int64, offset int64, data variant.PackedByteArray) {
 	bindsArrayMesh[11].Method("ArrayMesh.surface_update_attribute_region 3837166854 void int int PackedByteArray", &o.Wrapped, nil, unsafe.Pointer(&surfIdx), unsafe.Pointer(&offset), unsafe.Pointer(&data))
 }
 
-// SurfaceUpdateSkinRegion calls ArrayMesh.surface_update_skin_region: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-update-skin-region
+// SurfaceUpdateSkinRegion calls ArrayMesh.surface_update_skin_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-update-skin-region
 //
 //go:noinline
 func (o *ArrayMesh) SurfaceUpdateSkinRegion(surfIdx int64, offset int64, data variant.PackedByteArray) {
 	bindsArrayMesh[12].Method("ArrayMesh.surface_update_skin_region 3837166854 void int int PackedByteArray", &o.Wrapped, nil, unsafe.Pointer(&surfIdx), unsafe.Pointer(&offset), unsafe.Pointer(&data))
 }
 
-// SurfaceGetArrayLen calls ArrayMesh.surface_get_array_len: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-get-array-len
+// SurfaceGetArrayLen calls ArrayMesh.surface_get_array_len.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-get-array-len
 //
 //go:noinline
 func (o *ArrayMesh) SurfaceGetArrayLen(surfIdx int64) (result int64) {
@@ -135,7 +181,9 @@ func (o *ArrayMesh) SurfaceGetArrayLen(surfIdx int64) (result int64) {
 	return result
 }
 
-// SurfaceGetArrayIndexLen calls ArrayMesh.surface_get_array_index_len: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-get-array-index-len
+// SurfaceGetArrayIndexLen calls ArrayMesh.surface_get_array_index_len.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-get-array-index-len
 //
 //go:noinline
 func (o *ArrayMesh) SurfaceGetArrayIndexLen(surfIdx int64) (result int64) {
@@ -143,7 +191,9 @@ func (o *ArrayMesh) SurfaceGetArrayIndexLen(surfIdx int64) (result int64) {
 	return result
 }
 
-// SurfaceGetFormat calls ArrayMesh.surface_get_format: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-get-format
+// SurfaceGetFormat calls ArrayMesh.surface_get_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-get-format
 //
 //go:noinline
 func (o *ArrayMesh) SurfaceGetFormat(surfIdx int64) (result MeshArrayFormat) {
@@ -151,7 +201,9 @@ func (o *ArrayMesh) SurfaceGetFormat(surfIdx int64) (result MeshArrayFormat) {
 	return result
 }
 
-// SurfaceGetPrimitiveType calls ArrayMesh.surface_get_primitive_type: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-get-primitive-type
+// SurfaceGetPrimitiveType calls ArrayMesh.surface_get_primitive_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-get-primitive-type
 //
 //go:noinline
 func (o *ArrayMesh) SurfaceGetPrimitiveType(surfIdx int64) (result MeshPrimitiveType) {
@@ -159,7 +211,9 @@ func (o *ArrayMesh) SurfaceGetPrimitiveType(surfIdx int64) (result MeshPrimitive
 	return result
 }
 
-// SurfaceFindByName calls ArrayMesh.surface_find_by_name: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-find-by-name
+// SurfaceFindByName calls ArrayMesh.surface_find_by_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-find-by-name
 //
 //go:noinline
 func (o *ArrayMesh) SurfaceFindByName(name string) (result int64) {
@@ -167,14 +221,18 @@ func (o *ArrayMesh) SurfaceFindByName(name string) (result int64) {
 	return result
 }
 
-// SurfaceSetName calls ArrayMesh.surface_set_name: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-set-name
+// SurfaceSetName calls ArrayMesh.surface_set_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-set-name
 //
 //go:noinline
 func (o *ArrayMesh) SurfaceSetName(surfIdx int64, name string) {
 	bindsArrayMesh[18].Method("ArrayMesh.surface_set_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&surfIdx), unsafe.Pointer(&name))
 }
 
-// SurfaceGetName calls ArrayMesh.surface_get_name: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-get-name
+// SurfaceGetName calls ArrayMesh.surface_get_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-surface-get-name
 //
 //go:noinline
 func (o *ArrayMesh) SurfaceGetName(surfIdx int64) (result string) {
@@ -182,14 +240,18 @@ func (o *ArrayMesh) SurfaceGetName(surfIdx int64) (result string) {
 	return result
 }
 
-// RegenNormalMaps calls ArrayMesh.regen_normal_maps: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-regen-normal-maps
+// RegenNormalMaps calls ArrayMesh.regen_normal_maps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-regen-normal-maps
 //
 //go:noinline
 func (o *ArrayMesh) RegenNormalMaps() {
 	bindsArrayMesh[20].Method("ArrayMesh.regen_normal_maps 3218959716 void", &o.Wrapped, nil)
 }
 
-// LightmapUnwrap calls ArrayMesh.lightmap_unwrap: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-lightmap-unwrap
+// LightmapUnwrap calls ArrayMesh.lightmap_unwrap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-method-lightmap-unwrap
 //
 //go:noinline
 func (o *ArrayMesh) LightmapUnwrap(transform variant.Transform3D, texelSize float64) (result error) {
@@ -197,14 +259,18 @@ func (o *ArrayMesh) LightmapUnwrap(transform variant.Transform3D, texelSize floa
 	return result
 }
 
-// SetCustomAABB calls ArrayMesh.set_custom_aabb: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-property-custom-aabb
+// SetCustomAABB sets the property custom_aabb, through ArrayMesh.set_custom_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-property-custom-aabb
 //
 //go:noinline
 func (o *ArrayMesh) SetCustomAABB(aabb variant.AABB) {
 	bindsArrayMesh[22].Method("ArrayMesh.set_custom_aabb 259215842 void AABB", &o.Wrapped, nil, unsafe.Pointer(&aabb))
 }
 
-// GetCustomAABB calls ArrayMesh.get_custom_aabb: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-property-custom-aabb
+// GetCustomAABB returns the property custom_aabb, through ArrayMesh.get_custom_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-property-custom-aabb
 //
 //go:noinline
 func (o *ArrayMesh) GetCustomAABB() (result variant.AABB) {
@@ -212,14 +278,19 @@ func (o *ArrayMesh) GetCustomAABB() (result variant.AABB) {
 	return result
 }
 
-// SetShadowMesh calls ArrayMesh.set_shadow_mesh: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-property-shadow-mesh
+// SetShadowMesh sets the property shadow_mesh, through ArrayMesh.set_shadow_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-property-shadow-mesh
 //
 //go:noinline
 func (o *ArrayMesh) SetShadowMesh(mesh AnyArrayMesh) {
 	bindsArrayMesh[24].Method("ArrayMesh.set_shadow_mesh 3377897901 void Object", &o.Wrapped, nil, unsafe.Pointer(&mesh))
 }
 
-// GetShadowMesh calls ArrayMesh.get_shadow_mesh: https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-property-shadow-mesh
+// GetShadowMesh returns the property shadow_mesh, through ArrayMesh.get_shadow_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arraymesh.html#class-arraymesh-property-shadow-mesh
 //
 //go:noinline
 func (o *ArrayMesh) GetShadowMesh() (result *ArrayMesh) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ArrayOccluder3D is the engine class ArrayOccluder3D: https://docs.godotengine.org/en/4.6/classes/class_arrayoccluder3d.html
+// ArrayOccluder3D is the engine class ArrayOccluder3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arrayoccluder3d.html
 type ArrayOccluder3D struct {
 	_ [0]*ArrayOccluder3D `class:"ArrayOccluder3D"`
 	Occluder3D
@@ -26,21 +30,27 @@ func (o *ArrayOccluder3D) AsArrayOccluder3D() *ArrayOccluder3D { return o }
 
 var bindsArrayOccluder3D [3]call.Bind
 
-// SetArrays calls ArrayOccluder3D.set_arrays: https://docs.godotengine.org/en/4.6/classes/class_arrayoccluder3d.html#class-arrayoccluder3d-method-set-arrays
+// SetArrays calls ArrayOccluder3D.set_arrays.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arrayoccluder3d.html#class-arrayoccluder3d-method-set-arrays
 //
 //go:noinline
 func (o *ArrayOccluder3D) SetArrays(vertices variant.PackedVector3Array, indices variant.PackedInt32Array) {
 	bindsArrayOccluder3D[0].Method("ArrayOccluder3D.set_arrays 3233972621 void PackedVector3Array PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&vertices), unsafe.Pointer(&indices))
 }
 
-// SetVertices calls ArrayOccluder3D.set_vertices: https://docs.godotengine.org/en/4.6/classes/class_arrayoccluder3d.html#class-arrayoccluder3d-property-vertices
+// SetVertices sets the property vertices, through ArrayOccluder3D.set_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arrayoccluder3d.html#class-arrayoccluder3d-property-vertices
 //
 //go:noinline
 func (o *ArrayOccluder3D) SetVertices(vertices variant.PackedVector3Array) {
 	bindsArrayOccluder3D[1].Method("ArrayOccluder3D.set_vertices 334873810 void PackedVector3Array", &o.Wrapped, nil, unsafe.Pointer(&vertices))
 }
 
-// SetIndices calls ArrayOccluder3D.set_indices: https://docs.godotengine.org/en/4.6/classes/class_arrayoccluder3d.html#class-arrayoccluder3d-property-indices
+// SetIndices sets the property indices, through ArrayOccluder3D.set_indices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_arrayoccluder3d.html#class-arrayoccluder3d-property-indices
 //
 //go:noinline
 func (o *ArrayOccluder3D) SetIndices(indices variant.PackedInt32Array) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// AspectRatioContainer is the engine class AspectRatioContainer: https://docs.godotengine.org/en/4.6/classes/class_aspectratiocontainer.html
+// AspectRatioContainer is the engine class AspectRatioContainer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aspectratiocontainer.html
 type AspectRatioContainer struct {
 	_ [0]*AspectRatioContainer `class:"AspectRatioContainer"`
 	Container
@@ -57,14 +61,18 @@ func (e AspectRatioContainerAlignmentMode) String() string {
 
 var bindsAspectRatioContainer [8]call.Bind
 
-// SetRatio calls AspectRatioContainer.set_ratio: https://docs.godotengine.org/en/4.6/classes/class_aspectratiocontainer.html#class-aspectratiocontainer-property-ratio
+// SetRatio sets the property ratio, through AspectRatioContainer.set_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aspectratiocontainer.html#class-aspectratiocontainer-property-ratio
 //
 //go:noinline
 func (o *AspectRatioContainer) SetRatio(ratio float64) {
 	bindsAspectRatioContainer[0].Method("AspectRatioContainer.set_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// GetRatio calls AspectRatioContainer.get_ratio: https://docs.godotengine.org/en/4.6/classes/class_aspectratiocontainer.html#class-aspectratiocontainer-property-ratio
+// GetRatio returns the property ratio, through AspectRatioContainer.get_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aspectratiocontainer.html#class-aspectratiocontainer-property-ratio
 //
 //go:noinline
 func (o *AspectRatioContainer) GetRatio() (result float64) {
@@ -72,14 +80,18 @@ func (o *AspectRatioContainer) GetRatio() (result float64) {
 	return result
 }
 
-// SetStretchMode calls AspectRatioContainer.set_stretch_mode: https://docs.godotengine.org/en/4.6/classes/class_aspectratiocontainer.html#class-aspectratiocontainer-property-stretch-mode
+// SetStretchMode sets the property stretch_mode, through AspectRatioContainer.set_stretch_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aspectratiocontainer.html#class-aspectratiocontainer-property-stretch-mode
 //
 //go:noinline
 func (o *AspectRatioContainer) SetStretchMode(stretchMode AspectRatioContainerStretchMode) {
 	bindsAspectRatioContainer[2].Method("AspectRatioContainer.set_stretch_mode 1876743467 void int", &o.Wrapped, nil, unsafe.Pointer(&stretchMode))
 }
 
-// GetStretchMode calls AspectRatioContainer.get_stretch_mode: https://docs.godotengine.org/en/4.6/classes/class_aspectratiocontainer.html#class-aspectratiocontainer-property-stretch-mode
+// GetStretchMode returns the property stretch_mode, through AspectRatioContainer.get_stretch_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aspectratiocontainer.html#class-aspectratiocontainer-property-stretch-mode
 //
 //go:noinline
 func (o *AspectRatioContainer) GetStretchMode() (result AspectRatioContainerStretchMode) {
@@ -87,14 +99,18 @@ func (o *AspectRatioContainer) GetStretchMode() (result AspectRatioContainerStre
 	return result
 }
 
-// SetAlignmentHorizontal calls AspectRatioContainer.set_alignment_horizontal: https://docs.godotengine.org/en/4.6/classes/class_aspectratiocontainer.html#class-aspectratiocontainer-property-alignment-horizontal
+// SetAlignmentHorizontal sets the property alignment_horizontal, through AspectRatioContainer.set_alignment_horizontal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aspectratiocontainer.html#class-aspectratiocontainer-property-alignment-horizontal
 //
 //go:noinline
 func (o *AspectRatioContainer) SetAlignmentHorizontal(alignmentHorizontal AspectRatioContainerAlignmentMode) {
 	bindsAspectRatioContainer[4].Method("AspectRatioContainer.set_alignment_horizontal 2147829016 void int", &o.Wrapped, nil, unsafe.Pointer(&alignmentHorizontal))
 }
 
-// GetAlignmentHorizontal calls AspectRatioContainer.get_alignment_horizontal: https://docs.godotengine.org/en/4.6/classes/class_aspectratiocontainer.html#class-aspectratiocontainer-property-alignment-horizontal
+// GetAlignmentHorizontal returns the property alignment_horizontal, through AspectRatioContainer.get_alignment_horizontal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aspectratiocontainer.html#class-aspectratiocontainer-property-alignment-horizontal
 //
 //go:noinline
 func (o *AspectRatioContainer) GetAlignmentHorizontal() (result AspectRatioContainerAlignmentMode) {
@@ -102,14 +118,18 @@ func (o *AspectRatioContainer) GetAlignmentHorizontal() (result AspectRatioConta
 	return result
 }
 
-// SetAlignmentVertical calls AspectRatioContainer.set_alignment_vertical: https://docs.godotengine.org/en/4.6/classes/class_aspectratiocontainer.html#class-aspectratiocontainer-property-alignment-vertical
+// SetAlignmentVertical sets the property alignment_vertical, through AspectRatioContainer.set_alignment_vertical.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aspectratiocontainer.html#class-aspectratiocontainer-property-alignment-vertical
 //
 //go:noinline
 func (o *AspectRatioContainer) SetAlignmentVertical(alignmentVertical AspectRatioContainerAlignmentMode) {
 	bindsAspectRatioContainer[6].Method("AspectRatioContainer.set_alignment_vertical 2147829016 void int", &o.Wrapped, nil, unsafe.Pointer(&alignmentVertical))
 }
 
-// GetAlignmentVertical calls AspectRatioContainer.get_alignment_vertical: https://docs.godotengine.org/en/4.6/classes/class_aspectratiocontainer.html#class-aspectratiocontainer-property-alignment-vertical
+// GetAlignmentVertical returns the property alignment_vertical, through AspectRatioContainer.get_alignment_vertical.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_aspectratiocontainer.html#class-aspectratiocontainer-property-alignment-vertical
 //
 //go:noinline
 func (o *AspectRatioContainer) GetAlignmentVertical() (result AspectRatioContainerAlignmentMode) {

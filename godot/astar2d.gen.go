@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AStar2D is the engine class AStar2D: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html
+// AStar2D is the engine class AStar2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html
 type AStar2D struct {
 	_ [0]*AStar2D `class:"AStar2D"`
 	RefCounted
@@ -37,7 +41,9 @@ type AStar2DVirtuals interface {
 
 var bindsAStar2D [25]call.Bind
 
-// GetAvailablePointID calls AStar2D.get_available_point_id: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-available-point-id
+// GetAvailablePointID calls AStar2D.get_available_point_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-available-point-id
 //
 //go:noinline
 func (o *AStar2D) GetAvailablePointID() (result int64) {
@@ -45,21 +51,29 @@ func (o *AStar2D) GetAvailablePointID() (result int64) {
 	return result
 }
 
-// AddPoint calls AStar2D.add_point with weightScale = 1.0: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-add-point
+// AddPoint calls AStar2D.add_point with weightScale = 1.0.
+// To pass more, use [AStar2D.AddPointWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-add-point
 //
 //go:noinline
 func (o *AStar2D) AddPoint(id int64, position variant.Vector2) {
 	o.AddPointWith(id, position, 1.0)
 }
 
-// AddPointWith calls AStar2D.add_point: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-add-point
+// AddPointWith calls AStar2D.add_point.
+// [AStar2D.AddPoint] passes the defaults, weightScale = 1.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-add-point
 //
 //go:noinline
 func (o *AStar2D) AddPointWith(id int64, position variant.Vector2, weightScale float64) {
 	bindsAStar2D[1].Method("AStar2D.add_point 4074201818 void int Vector2 float", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&position), unsafe.Pointer(&weightScale))
 }
 
-// GetPointPosition calls AStar2D.get_point_position: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-point-position
+// GetPointPosition calls AStar2D.get_point_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-point-position
 //
 //go:noinline
 func (o *AStar2D) GetPointPosition(id int64) (result variant.Vector2) {
@@ -67,14 +81,18 @@ func (o *AStar2D) GetPointPosition(id int64) (result variant.Vector2) {
 	return result
 }
 
-// SetPointPosition calls AStar2D.set_point_position: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-set-point-position
+// SetPointPosition calls AStar2D.set_point_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-set-point-position
 //
 //go:noinline
 func (o *AStar2D) SetPointPosition(id int64, position variant.Vector2) {
 	bindsAStar2D[3].Method("AStar2D.set_point_position 163021252 void int Vector2", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&position))
 }
 
-// GetPointWeightScale calls AStar2D.get_point_weight_scale: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-point-weight-scale
+// GetPointWeightScale calls AStar2D.get_point_weight_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-point-weight-scale
 //
 //go:noinline
 func (o *AStar2D) GetPointWeightScale(id int64) (result float64) {
@@ -82,21 +100,27 @@ func (o *AStar2D) GetPointWeightScale(id int64) (result float64) {
 	return result
 }
 
-// SetPointWeightScale calls AStar2D.set_point_weight_scale: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-set-point-weight-scale
+// SetPointWeightScale calls AStar2D.set_point_weight_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-set-point-weight-scale
 //
 //go:noinline
 func (o *AStar2D) SetPointWeightScale(id int64, weightScale float64) {
 	bindsAStar2D[5].Method("AStar2D.set_point_weight_scale 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&weightScale))
 }
 
-// RemovePoint calls AStar2D.remove_point: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-remove-point
+// RemovePoint calls AStar2D.remove_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-remove-point
 //
 //go:noinline
 func (o *AStar2D) RemovePoint(id int64) {
 	bindsAStar2D[6].Method("AStar2D.remove_point 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// HasPoint calls AStar2D.has_point: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-has-point
+// HasPoint calls AStar2D.has_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-has-point
 //
 //go:noinline
 func (o *AStar2D) HasPoint(id int64) (result bool) {
@@ -104,7 +128,9 @@ func (o *AStar2D) HasPoint(id int64) (result bool) {
 	return result
 }
 
-// GetPointConnections calls AStar2D.get_point_connections: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-point-connections
+// GetPointConnections calls AStar2D.get_point_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-point-connections
 //
 //go:noinline
 func (o *AStar2D) GetPointConnections(id int64) (result variant.PackedInt64Array) {
@@ -112,7 +138,9 @@ func (o *AStar2D) GetPointConnections(id int64) (result variant.PackedInt64Array
 	return result
 }
 
-// GetPointIDs calls AStar2D.get_point_ids: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-point-ids
+// GetPointIDs calls AStar2D.get_point_ids.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-point-ids
 //
 //go:noinline
 func (o *AStar2D) GetPointIDs() (result variant.PackedInt64Array) {
@@ -120,14 +148,18 @@ func (o *AStar2D) GetPointIDs() (result variant.PackedInt64Array) {
 	return result
 }
 
-// SetNeighborFilterEnabled calls AStar2D.set_neighbor_filter_enabled: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-property-neighbor-filter-enabled
+// SetNeighborFilterEnabled sets the property neighbor_filter_enabled, through AStar2D.set_neighbor_filter_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-property-neighbor-filter-enabled
 //
 //go:noinline
 func (o *AStar2D) SetNeighborFilterEnabled(enabled bool) {
 	bindsAStar2D[10].Method("AStar2D.set_neighbor_filter_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsNeighborFilterEnabled calls AStar2D.is_neighbor_filter_enabled: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-property-neighbor-filter-enabled
+// IsNeighborFilterEnabled returns the property neighbor_filter_enabled, through AStar2D.is_neighbor_filter_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-property-neighbor-filter-enabled
 //
 //go:noinline
 func (o *AStar2D) IsNeighborFilterEnabled() (result bool) {
@@ -135,21 +167,29 @@ func (o *AStar2D) IsNeighborFilterEnabled() (result bool) {
 	return result
 }
 
-// SetPointDisabled calls AStar2D.set_point_disabled with disabled = true: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-set-point-disabled
+// SetPointDisabled calls AStar2D.set_point_disabled with disabled = true.
+// To pass more, use [AStar2D.SetPointDisabledWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-set-point-disabled
 //
 //go:noinline
 func (o *AStar2D) SetPointDisabled(id int64) {
 	o.SetPointDisabledWith(id, true)
 }
 
-// SetPointDisabledWith calls AStar2D.set_point_disabled: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-set-point-disabled
+// SetPointDisabledWith calls AStar2D.set_point_disabled.
+// [AStar2D.SetPointDisabled] passes the defaults, disabled = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-set-point-disabled
 //
 //go:noinline
 func (o *AStar2D) SetPointDisabledWith(id int64, disabled bool) {
 	bindsAStar2D[12].Method("AStar2D.set_point_disabled 972357352 void int bool", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&disabled))
 }
 
-// IsPointDisabled calls AStar2D.is_point_disabled: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-is-point-disabled
+// IsPointDisabled calls AStar2D.is_point_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-is-point-disabled
 //
 //go:noinline
 func (o *AStar2D) IsPointDisabled(id int64) (result bool) {
@@ -157,42 +197,60 @@ func (o *AStar2D) IsPointDisabled(id int64) (result bool) {
 	return result
 }
 
-// ConnectPoints calls AStar2D.connect_points with bidirectional = true: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-connect-points
+// ConnectPoints calls AStar2D.connect_points with bidirectional = true.
+// To pass more, use [AStar2D.ConnectPointsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-connect-points
 //
 //go:noinline
 func (o *AStar2D) ConnectPoints(id int64, toID int64) {
 	o.ConnectPointsWith(id, toID, true)
 }
 
-// ConnectPointsWith calls AStar2D.connect_points: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-connect-points
+// ConnectPointsWith calls AStar2D.connect_points.
+// [AStar2D.ConnectPoints] passes the defaults, bidirectional = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-connect-points
 //
 //go:noinline
 func (o *AStar2D) ConnectPointsWith(id int64, toID int64, bidirectional bool) {
 	bindsAStar2D[14].Method("AStar2D.connect_points 3710494224 void int int bool", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&toID), unsafe.Pointer(&bidirectional))
 }
 
-// DisconnectPoints calls AStar2D.disconnect_points with bidirectional = true: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-disconnect-points
+// DisconnectPoints calls AStar2D.disconnect_points with bidirectional = true.
+// To pass more, use [AStar2D.DisconnectPointsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-disconnect-points
 //
 //go:noinline
 func (o *AStar2D) DisconnectPoints(id int64, toID int64) {
 	o.DisconnectPointsWith(id, toID, true)
 }
 
-// DisconnectPointsWith calls AStar2D.disconnect_points: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-disconnect-points
+// DisconnectPointsWith calls AStar2D.disconnect_points.
+// [AStar2D.DisconnectPoints] passes the defaults, bidirectional = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-disconnect-points
 //
 //go:noinline
 func (o *AStar2D) DisconnectPointsWith(id int64, toID int64, bidirectional bool) {
 	bindsAStar2D[15].Method("AStar2D.disconnect_points 3710494224 void int int bool", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&toID), unsafe.Pointer(&bidirectional))
 }
 
-// ArePointsConnected calls AStar2D.are_points_connected with bidirectional = true: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-are-points-connected
+// ArePointsConnected calls AStar2D.are_points_connected with bidirectional = true.
+// To pass more, use [AStar2D.ArePointsConnectedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-are-points-connected
 //
 //go:noinline
 func (o *AStar2D) ArePointsConnected(id int64, toID int64) (result bool) {
 	return o.ArePointsConnectedWith(id, toID, true)
 }
 
-// ArePointsConnectedWith calls AStar2D.are_points_connected: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-are-points-connected
+// ArePointsConnectedWith calls AStar2D.are_points_connected.
+// [AStar2D.ArePointsConnected] passes the defaults, bidirectional = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-are-points-connected
 //
 //go:noinline
 func (o *AStar2D) ArePointsConnectedWith(id int64, toID int64, bidirectional bool) (result bool) {
@@ -200,7 +258,9 @@ func (o *AStar2D) ArePointsConnectedWith(id int64, toID int64, bidirectional boo
 	return result
 }
 
-// GetPointCount calls AStar2D.get_point_count: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-point-count
+// GetPointCount calls AStar2D.get_point_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-point-count
 //
 //go:noinline
 func (o *AStar2D) GetPointCount() (result int64) {
@@ -208,7 +268,9 @@ func (o *AStar2D) GetPointCount() (result int64) {
 	return result
 }
 
-// GetPointCapacity calls AStar2D.get_point_capacity: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-point-capacity
+// GetPointCapacity calls AStar2D.get_point_capacity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-point-capacity
 //
 //go:noinline
 func (o *AStar2D) GetPointCapacity() (result int64) {
@@ -216,28 +278,38 @@ func (o *AStar2D) GetPointCapacity() (result int64) {
 	return result
 }
 
-// ReserveSpace calls AStar2D.reserve_space: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-reserve-space
+// ReserveSpace calls AStar2D.reserve_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-reserve-space
 //
 //go:noinline
 func (o *AStar2D) ReserveSpace(numNodes int64) {
 	bindsAStar2D[19].Method("AStar2D.reserve_space 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&numNodes))
 }
 
-// Clear calls AStar2D.clear: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-clear
+// Clear calls AStar2D.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-clear
 //
 //go:noinline
 func (o *AStar2D) Clear() {
 	bindsAStar2D[20].Method("AStar2D.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetClosestPoint calls AStar2D.get_closest_point with includeDisabled = false: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-closest-point
+// GetClosestPoint calls AStar2D.get_closest_point with includeDisabled = false.
+// To pass more, use [AStar2D.GetClosestPointWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-closest-point
 //
 //go:noinline
 func (o *AStar2D) GetClosestPoint(toPosition variant.Vector2) (result int64) {
 	return o.GetClosestPointWith(toPosition, false)
 }
 
-// GetClosestPointWith calls AStar2D.get_closest_point: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-closest-point
+// GetClosestPointWith calls AStar2D.get_closest_point.
+// [AStar2D.GetClosestPoint] passes the defaults, includeDisabled = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-closest-point
 //
 //go:noinline
 func (o *AStar2D) GetClosestPointWith(toPosition variant.Vector2, includeDisabled bool) (result int64) {
@@ -245,7 +317,9 @@ func (o *AStar2D) GetClosestPointWith(toPosition variant.Vector2, includeDisable
 	return result
 }
 
-// GetClosestPositionInSegment calls AStar2D.get_closest_position_in_segment: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-closest-position-in-segment
+// GetClosestPositionInSegment calls AStar2D.get_closest_position_in_segment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-closest-position-in-segment
 //
 //go:noinline
 func (o *AStar2D) GetClosestPositionInSegment(toPosition variant.Vector2) (result variant.Vector2) {
@@ -253,14 +327,20 @@ func (o *AStar2D) GetClosestPositionInSegment(toPosition variant.Vector2) (resul
 	return result
 }
 
-// GetPointPath calls AStar2D.get_point_path with allowPartialPath = false: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-point-path
+// GetPointPath calls AStar2D.get_point_path with allowPartialPath = false.
+// To pass more, use [AStar2D.GetPointPathWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-point-path
 //
 //go:noinline
 func (o *AStar2D) GetPointPath(fromID int64, toID int64) (result variant.PackedVector2Array) {
 	return o.GetPointPathWith(fromID, toID, false)
 }
 
-// GetPointPathWith calls AStar2D.get_point_path: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-point-path
+// GetPointPathWith calls AStar2D.get_point_path.
+// [AStar2D.GetPointPath] passes the defaults, allowPartialPath = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-point-path
 //
 //go:noinline
 func (o *AStar2D) GetPointPathWith(fromID int64, toID int64, allowPartialPath bool) (result variant.PackedVector2Array) {
@@ -268,14 +348,20 @@ func (o *AStar2D) GetPointPathWith(fromID int64, toID int64, allowPartialPath bo
 	return result
 }
 
-// GetIDPath calls AStar2D.get_id_path with allowPartialPath = false: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-id-path
+// GetIDPath calls AStar2D.get_id_path with allowPartialPath = false.
+// To pass more, use [AStar2D.GetIDPathWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-id-path
 //
 //go:noinline
 func (o *AStar2D) GetIDPath(fromID int64, toID int64) (result variant.PackedInt64Array) {
 	return o.GetIDPathWith(fromID, toID, false)
 }
 
-// GetIDPathWith calls AStar2D.get_id_path: https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-id-path
+// GetIDPathWith calls AStar2D.get_id_path.
+// [AStar2D.GetIDPath] passes the defaults, allowPartialPath = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar2d.html#class-astar2d-method-get-id-path
 //
 //go:noinline
 func (o *AStar2D) GetIDPathWith(fromID int64, toID int64, allowPartialPath bool) (result variant.PackedInt64Array) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AStar3D is the engine class AStar3D: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html
+// AStar3D is the engine class AStar3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html
 type AStar3D struct {
 	_ [0]*AStar3D `class:"AStar3D"`
 	RefCounted
@@ -37,7 +41,9 @@ type AStar3DVirtuals interface {
 
 var bindsAStar3D [25]call.Bind
 
-// GetAvailablePointID calls AStar3D.get_available_point_id: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-available-point-id
+// GetAvailablePointID calls AStar3D.get_available_point_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-available-point-id
 //
 //go:noinline
 func (o *AStar3D) GetAvailablePointID() (result int64) {
@@ -45,21 +51,29 @@ func (o *AStar3D) GetAvailablePointID() (result int64) {
 	return result
 }
 
-// AddPoint calls AStar3D.add_point with weightScale = 1.0: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-add-point
+// AddPoint calls AStar3D.add_point with weightScale = 1.0.
+// To pass more, use [AStar3D.AddPointWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-add-point
 //
 //go:noinline
 func (o *AStar3D) AddPoint(id int64, position variant.Vector3) {
 	o.AddPointWith(id, position, 1.0)
 }
 
-// AddPointWith calls AStar3D.add_point: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-add-point
+// AddPointWith calls AStar3D.add_point.
+// [AStar3D.AddPoint] passes the defaults, weightScale = 1.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-add-point
 //
 //go:noinline
 func (o *AStar3D) AddPointWith(id int64, position variant.Vector3, weightScale float64) {
 	bindsAStar3D[1].Method("AStar3D.add_point 1038703438 void int Vector3 float", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&position), unsafe.Pointer(&weightScale))
 }
 
-// GetPointPosition calls AStar3D.get_point_position: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-point-position
+// GetPointPosition calls AStar3D.get_point_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-point-position
 //
 //go:noinline
 func (o *AStar3D) GetPointPosition(id int64) (result variant.Vector3) {
@@ -67,14 +81,18 @@ func (o *AStar3D) GetPointPosition(id int64) (result variant.Vector3) {
 	return result
 }
 
-// SetPointPosition calls AStar3D.set_point_position: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-set-point-position
+// SetPointPosition calls AStar3D.set_point_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-set-point-position
 //
 //go:noinline
 func (o *AStar3D) SetPointPosition(id int64, position variant.Vector3) {
 	bindsAStar3D[3].Method("AStar3D.set_point_position 1530502735 void int Vector3", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&position))
 }
 
-// GetPointWeightScale calls AStar3D.get_point_weight_scale: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-point-weight-scale
+// GetPointWeightScale calls AStar3D.get_point_weight_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-point-weight-scale
 //
 //go:noinline
 func (o *AStar3D) GetPointWeightScale(id int64) (result float64) {
@@ -82,21 +100,27 @@ func (o *AStar3D) GetPointWeightScale(id int64) (result float64) {
 	return result
 }
 
-// SetPointWeightScale calls AStar3D.set_point_weight_scale: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-set-point-weight-scale
+// SetPointWeightScale calls AStar3D.set_point_weight_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-set-point-weight-scale
 //
 //go:noinline
 func (o *AStar3D) SetPointWeightScale(id int64, weightScale float64) {
 	bindsAStar3D[5].Method("AStar3D.set_point_weight_scale 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&weightScale))
 }
 
-// RemovePoint calls AStar3D.remove_point: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-remove-point
+// RemovePoint calls AStar3D.remove_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-remove-point
 //
 //go:noinline
 func (o *AStar3D) RemovePoint(id int64) {
 	bindsAStar3D[6].Method("AStar3D.remove_point 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// HasPoint calls AStar3D.has_point: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-has-point
+// HasPoint calls AStar3D.has_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-has-point
 //
 //go:noinline
 func (o *AStar3D) HasPoint(id int64) (result bool) {
@@ -104,7 +128,9 @@ func (o *AStar3D) HasPoint(id int64) (result bool) {
 	return result
 }
 
-// GetPointConnections calls AStar3D.get_point_connections: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-point-connections
+// GetPointConnections calls AStar3D.get_point_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-point-connections
 //
 //go:noinline
 func (o *AStar3D) GetPointConnections(id int64) (result variant.PackedInt64Array) {
@@ -112,7 +138,9 @@ func (o *AStar3D) GetPointConnections(id int64) (result variant.PackedInt64Array
 	return result
 }
 
-// GetPointIDs calls AStar3D.get_point_ids: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-point-ids
+// GetPointIDs calls AStar3D.get_point_ids.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-point-ids
 //
 //go:noinline
 func (o *AStar3D) GetPointIDs() (result variant.PackedInt64Array) {
@@ -120,21 +148,29 @@ func (o *AStar3D) GetPointIDs() (result variant.PackedInt64Array) {
 	return result
 }
 
-// SetPointDisabled calls AStar3D.set_point_disabled with disabled = true: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-set-point-disabled
+// SetPointDisabled calls AStar3D.set_point_disabled with disabled = true.
+// To pass more, use [AStar3D.SetPointDisabledWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-set-point-disabled
 //
 //go:noinline
 func (o *AStar3D) SetPointDisabled(id int64) {
 	o.SetPointDisabledWith(id, true)
 }
 
-// SetPointDisabledWith calls AStar3D.set_point_disabled: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-set-point-disabled
+// SetPointDisabledWith calls AStar3D.set_point_disabled.
+// [AStar3D.SetPointDisabled] passes the defaults, disabled = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-set-point-disabled
 //
 //go:noinline
 func (o *AStar3D) SetPointDisabledWith(id int64, disabled bool) {
 	bindsAStar3D[10].Method("AStar3D.set_point_disabled 972357352 void int bool", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&disabled))
 }
 
-// IsPointDisabled calls AStar3D.is_point_disabled: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-is-point-disabled
+// IsPointDisabled calls AStar3D.is_point_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-is-point-disabled
 //
 //go:noinline
 func (o *AStar3D) IsPointDisabled(id int64) (result bool) {
@@ -142,14 +178,18 @@ func (o *AStar3D) IsPointDisabled(id int64) (result bool) {
 	return result
 }
 
-// SetNeighborFilterEnabled calls AStar3D.set_neighbor_filter_enabled: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-property-neighbor-filter-enabled
+// SetNeighborFilterEnabled sets the property neighbor_filter_enabled, through AStar3D.set_neighbor_filter_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-property-neighbor-filter-enabled
 //
 //go:noinline
 func (o *AStar3D) SetNeighborFilterEnabled(enabled bool) {
 	bindsAStar3D[12].Method("AStar3D.set_neighbor_filter_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsNeighborFilterEnabled calls AStar3D.is_neighbor_filter_enabled: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-property-neighbor-filter-enabled
+// IsNeighborFilterEnabled returns the property neighbor_filter_enabled, through AStar3D.is_neighbor_filter_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-property-neighbor-filter-enabled
 //
 //go:noinline
 func (o *AStar3D) IsNeighborFilterEnabled() (result bool) {
@@ -157,42 +197,60 @@ func (o *AStar3D) IsNeighborFilterEnabled() (result bool) {
 	return result
 }
 
-// ConnectPoints calls AStar3D.connect_points with bidirectional = true: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-connect-points
+// ConnectPoints calls AStar3D.connect_points with bidirectional = true.
+// To pass more, use [AStar3D.ConnectPointsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-connect-points
 //
 //go:noinline
 func (o *AStar3D) ConnectPoints(id int64, toID int64) {
 	o.ConnectPointsWith(id, toID, true)
 }
 
-// ConnectPointsWith calls AStar3D.connect_points: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-connect-points
+// ConnectPointsWith calls AStar3D.connect_points.
+// [AStar3D.ConnectPoints] passes the defaults, bidirectional = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-connect-points
 //
 //go:noinline
 func (o *AStar3D) ConnectPointsWith(id int64, toID int64, bidirectional bool) {
 	bindsAStar3D[14].Method("AStar3D.connect_points 3710494224 void int int bool", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&toID), unsafe.Pointer(&bidirectional))
 }
 
-// DisconnectPoints calls AStar3D.disconnect_points with bidirectional = true: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-disconnect-points
+// DisconnectPoints calls AStar3D.disconnect_points with bidirectional = true.
+// To pass more, use [AStar3D.DisconnectPointsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-disconnect-points
 //
 //go:noinline
 func (o *AStar3D) DisconnectPoints(id int64, toID int64) {
 	o.DisconnectPointsWith(id, toID, true)
 }
 
-// DisconnectPointsWith calls AStar3D.disconnect_points: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-disconnect-points
+// DisconnectPointsWith calls AStar3D.disconnect_points.
+// [AStar3D.DisconnectPoints] passes the defaults, bidirectional = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-disconnect-points
 //
 //go:noinline
 func (o *AStar3D) DisconnectPointsWith(id int64, toID int64, bidirectional bool) {
 	bindsAStar3D[15].Method("AStar3D.disconnect_points 3710494224 void int int bool", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&toID), unsafe.Pointer(&bidirectional))
 }
 
-// ArePointsConnected calls AStar3D.are_points_connected with bidirectional = true: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-are-points-connected
+// ArePointsConnected calls AStar3D.are_points_connected with bidirectional = true.
+// To pass more, use [AStar3D.ArePointsConnectedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-are-points-connected
 //
 //go:noinline
 func (o *AStar3D) ArePointsConnected(id int64, toID int64) (result bool) {
 	return o.ArePointsConnectedWith(id, toID, true)
 }
 
-// ArePointsConnectedWith calls AStar3D.are_points_connected: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-are-points-connected
+// ArePointsConnectedWith calls AStar3D.are_points_connected.
+// [AStar3D.ArePointsConnected] passes the defaults, bidirectional = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-are-points-connected
 //
 //go:noinline
 func (o *AStar3D) ArePointsConnectedWith(id int64, toID int64, bidirectional bool) (result bool) {
@@ -200,7 +258,9 @@ func (o *AStar3D) ArePointsConnectedWith(id int64, toID int64, bidirectional boo
 	return result
 }
 
-// GetPointCount calls AStar3D.get_point_count: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-point-count
+// GetPointCount calls AStar3D.get_point_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-point-count
 //
 //go:noinline
 func (o *AStar3D) GetPointCount() (result int64) {
@@ -208,7 +268,9 @@ func (o *AStar3D) GetPointCount() (result int64) {
 	return result
 }
 
-// GetPointCapacity calls AStar3D.get_point_capacity: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-point-capacity
+// GetPointCapacity calls AStar3D.get_point_capacity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-point-capacity
 //
 //go:noinline
 func (o *AStar3D) GetPointCapacity() (result int64) {
@@ -216,28 +278,38 @@ func (o *AStar3D) GetPointCapacity() (result int64) {
 	return result
 }
 
-// ReserveSpace calls AStar3D.reserve_space: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-reserve-space
+// ReserveSpace calls AStar3D.reserve_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-reserve-space
 //
 //go:noinline
 func (o *AStar3D) ReserveSpace(numNodes int64) {
 	bindsAStar3D[19].Method("AStar3D.reserve_space 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&numNodes))
 }
 
-// Clear calls AStar3D.clear: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-clear
+// Clear calls AStar3D.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-clear
 //
 //go:noinline
 func (o *AStar3D) Clear() {
 	bindsAStar3D[20].Method("AStar3D.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetClosestPoint calls AStar3D.get_closest_point with includeDisabled = false: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-closest-point
+// GetClosestPoint calls AStar3D.get_closest_point with includeDisabled = false.
+// To pass more, use [AStar3D.GetClosestPointWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-closest-point
 //
 //go:noinline
 func (o *AStar3D) GetClosestPoint(toPosition variant.Vector3) (result int64) {
 	return o.GetClosestPointWith(toPosition, false)
 }
 
-// GetClosestPointWith calls AStar3D.get_closest_point: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-closest-point
+// GetClosestPointWith calls AStar3D.get_closest_point.
+// [AStar3D.GetClosestPoint] passes the defaults, includeDisabled = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-closest-point
 //
 //go:noinline
 func (o *AStar3D) GetClosestPointWith(toPosition variant.Vector3, includeDisabled bool) (result int64) {
@@ -245,7 +317,9 @@ func (o *AStar3D) GetClosestPointWith(toPosition variant.Vector3, includeDisable
 	return result
 }
 
-// GetClosestPositionInSegment calls AStar3D.get_closest_position_in_segment: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-closest-position-in-segment
+// GetClosestPositionInSegment calls AStar3D.get_closest_position_in_segment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-closest-position-in-segment
 //
 //go:noinline
 func (o *AStar3D) GetClosestPositionInSegment(toPosition variant.Vector3) (result variant.Vector3) {
@@ -253,14 +327,20 @@ func (o *AStar3D) GetClosestPositionInSegment(toPosition variant.Vector3) (resul
 	return result
 }
 
-// GetPointPath calls AStar3D.get_point_path with allowPartialPath = false: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-point-path
+// GetPointPath calls AStar3D.get_point_path with allowPartialPath = false.
+// To pass more, use [AStar3D.GetPointPathWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-point-path
 //
 //go:noinline
 func (o *AStar3D) GetPointPath(fromID int64, toID int64) (result variant.PackedVector3Array) {
 	return o.GetPointPathWith(fromID, toID, false)
 }
 
-// GetPointPathWith calls AStar3D.get_point_path: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-point-path
+// GetPointPathWith calls AStar3D.get_point_path.
+// [AStar3D.GetPointPath] passes the defaults, allowPartialPath = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-point-path
 //
 //go:noinline
 func (o *AStar3D) GetPointPathWith(fromID int64, toID int64, allowPartialPath bool) (result variant.PackedVector3Array) {
@@ -268,14 +348,20 @@ func (o *AStar3D) GetPointPathWith(fromID int64, toID int64, allowPartialPath bo
 	return result
 }
 
-// GetIDPath calls AStar3D.get_id_path with allowPartialPath = false: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-id-path
+// GetIDPath calls AStar3D.get_id_path with allowPartialPath = false.
+// To pass more, use [AStar3D.GetIDPathWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-id-path
 //
 //go:noinline
 func (o *AStar3D) GetIDPath(fromID int64, toID int64) (result variant.PackedInt64Array) {
 	return o.GetIDPathWith(fromID, toID, false)
 }
 
-// GetIDPathWith calls AStar3D.get_id_path: https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-id-path
+// GetIDPathWith calls AStar3D.get_id_path.
+// [AStar3D.GetIDPath] passes the defaults, allowPartialPath = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astar3d.html#class-astar3d-method-get-id-path
 //
 //go:noinline
 func (o *AStar3D) GetIDPathWith(fromID int64, toID int64, allowPartialPath bool) (result variant.PackedInt64Array) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AStarGrid2D is the engine class AStarGrid2D: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html
+// AStarGrid2D is the engine class AStarGrid2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html
 type AStarGrid2D struct {
 	_ [0]*AStarGrid2D `class:"AStarGrid2D"`
 	RefCounted
@@ -86,14 +90,18 @@ type AStarGrid2DVirtuals interface {
 
 var bindsAStarGrid2D [33]call.Bind
 
-// SetRegion calls AStarGrid2D.set_region: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-region
+// SetRegion sets the property region, through AStarGrid2D.set_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-region
 //
 //go:noinline
 func (o *AStarGrid2D) SetRegion(region variant.Rect2i) {
 	bindsAStarGrid2D[0].Method("AStarGrid2D.set_region 1763793166 void Rect2i", &o.Wrapped, nil, unsafe.Pointer(&region))
 }
 
-// GetRegion calls AStarGrid2D.get_region: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-region
+// GetRegion returns the property region, through AStarGrid2D.get_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-region
 //
 //go:noinline
 func (o *AStarGrid2D) GetRegion() (result variant.Rect2i) {
@@ -101,14 +109,18 @@ func (o *AStarGrid2D) GetRegion() (result variant.Rect2i) {
 	return result
 }
 
-// SetSize calls AStarGrid2D.set_size: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-size
+// SetSize sets the property size, through AStarGrid2D.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-size
 //
 //go:noinline
 func (o *AStarGrid2D) SetSize(size variant.Vector2i) {
 	bindsAStarGrid2D[2].Method("AStarGrid2D.set_size 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls AStarGrid2D.get_size: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-size
+// GetSize returns the property size, through AStarGrid2D.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-size
 //
 //go:noinline
 func (o *AStarGrid2D) GetSize() (result variant.Vector2i) {
@@ -116,14 +128,18 @@ func (o *AStarGrid2D) GetSize() (result variant.Vector2i) {
 	return result
 }
 
-// SetOffset calls AStarGrid2D.set_offset: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-offset
+// SetOffset sets the property offset, through AStarGrid2D.set_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-offset
 //
 //go:noinline
 func (o *AStarGrid2D) SetOffset(offset variant.Vector2) {
 	bindsAStarGrid2D[4].Method("AStarGrid2D.set_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetOffset calls AStarGrid2D.get_offset: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-offset
+// GetOffset returns the property offset, through AStarGrid2D.get_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-offset
 //
 //go:noinline
 func (o *AStarGrid2D) GetOffset() (result variant.Vector2) {
@@ -131,14 +147,18 @@ func (o *AStarGrid2D) GetOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetCellSize calls AStarGrid2D.set_cell_size: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-cell-size
+// SetCellSize sets the property cell_size, through AStarGrid2D.set_cell_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-cell-size
 //
 //go:noinline
 func (o *AStarGrid2D) SetCellSize(cellSize variant.Vector2) {
 	bindsAStarGrid2D[6].Method("AStarGrid2D.set_cell_size 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&cellSize))
 }
 
-// GetCellSize calls AStarGrid2D.get_cell_size: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-cell-size
+// GetCellSize returns the property cell_size, through AStarGrid2D.get_cell_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-cell-size
 //
 //go:noinline
 func (o *AStarGrid2D) GetCellSize() (result variant.Vector2) {
@@ -146,14 +166,18 @@ func (o *AStarGrid2D) GetCellSize() (result variant.Vector2) {
 	return result
 }
 
-// SetCellShape calls AStarGrid2D.set_cell_shape: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-cell-shape
+// SetCellShape sets the property cell_shape, through AStarGrid2D.set_cell_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-cell-shape
 //
 //go:noinline
 func (o *AStarGrid2D) SetCellShape(cellShape AStarGrid2DCellShape) {
 	bindsAStarGrid2D[8].Method("AStarGrid2D.set_cell_shape 4130591146 void int", &o.Wrapped, nil, unsafe.Pointer(&cellShape))
 }
 
-// GetCellShape calls AStarGrid2D.get_cell_shape: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-cell-shape
+// GetCellShape returns the property cell_shape, through AStarGrid2D.get_cell_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-cell-shape
 //
 //go:noinline
 func (o *AStarGrid2D) GetCellShape() (result AStarGrid2DCellShape) {
@@ -161,7 +185,9 @@ func (o *AStarGrid2D) GetCellShape() (result AStarGrid2DCellShape) {
 	return result
 }
 
-// IsInBounds calls AStarGrid2D.is_in_bounds: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-is-in-bounds
+// IsInBounds calls AStarGrid2D.is_in_bounds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-is-in-bounds
 //
 //go:noinline
 func (o *AStarGrid2D) IsInBounds(x int64, y int64) (result bool) {
@@ -169,7 +195,9 @@ func (o *AStarGrid2D) IsInBounds(x int64, y int64) (result bool) {
 	return result
 }
 
-// IsInBoundsv calls AStarGrid2D.is_in_boundsv: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-is-in-boundsv
+// IsInBoundsv calls AStarGrid2D.is_in_boundsv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-is-in-boundsv
 //
 //go:noinline
 func (o *AStarGrid2D) IsInBoundsv(id variant.Vector2i) (result bool) {
@@ -177,7 +205,9 @@ func (o *AStarGrid2D) IsInBoundsv(id variant.Vector2i) (result bool) {
 	return result
 }
 
-// IsDirty calls AStarGrid2D.is_dirty: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-is-dirty
+// IsDirty calls AStarGrid2D.is_dirty.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-is-dirty
 //
 //go:noinline
 func (o *AStarGrid2D) IsDirty() (result bool) {
@@ -185,21 +215,27 @@ func (o *AStarGrid2D) IsDirty() (result bool) {
 	return result
 }
 
-// Update calls AStarGrid2D.update: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-update
+// Update calls AStarGrid2D.update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-update
 //
 //go:noinline
 func (o *AStarGrid2D) Update() {
 	bindsAStarGrid2D[13].Method("AStarGrid2D.update 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetJumpingEnabled calls AStarGrid2D.set_jumping_enabled: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-jumping-enabled
+// SetJumpingEnabled sets the property jumping_enabled, through AStarGrid2D.set_jumping_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-jumping-enabled
 //
 //go:noinline
 func (o *AStarGrid2D) SetJumpingEnabled(enabled bool) {
 	bindsAStarGrid2D[14].Method("AStarGrid2D.set_jumping_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsJumpingEnabled calls AStarGrid2D.is_jumping_enabled: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-jumping-enabled
+// IsJumpingEnabled returns the property jumping_enabled, through AStarGrid2D.is_jumping_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-jumping-enabled
 //
 //go:noinline
 func (o *AStarGrid2D) IsJumpingEnabled() (result bool) {
@@ -207,14 +243,18 @@ func (o *AStarGrid2D) IsJumpingEnabled() (result bool) {
 	return result
 }
 
-// SetDiagonalMode calls AStarGrid2D.set_diagonal_mode: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-diagonal-mode
+// SetDiagonalMode sets the property diagonal_mode, through AStarGrid2D.set_diagonal_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-diagonal-mode
 //
 //go:noinline
 func (o *AStarGrid2D) SetDiagonalMode(mode AStarGrid2DDiagonalMode) {
 	bindsAStarGrid2D[16].Method("AStarGrid2D.set_diagonal_mode 1017829798 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetDiagonalMode calls AStarGrid2D.get_diagonal_mode: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-diagonal-mode
+// GetDiagonalMode returns the property diagonal_mode, through AStarGrid2D.get_diagonal_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-diagonal-mode
 //
 //go:noinline
 func (o *AStarGrid2D) GetDiagonalMode() (result AStarGrid2DDiagonalMode) {
@@ -222,14 +262,18 @@ func (o *AStarGrid2D) GetDiagonalMode() (result AStarGrid2DDiagonalMode) {
 	return result
 }
 
-// SetDefaultComputeHeuristic calls AStarGrid2D.set_default_compute_heuristic: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-default-compute-heuristic
+// SetDefaultComputeHeuristic sets the property default_compute_heuristic, through AStarGrid2D.set_default_compute_heuristic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-default-compute-heuristic
 //
 //go:noinline
 func (o *AStarGrid2D) SetDefaultComputeHeuristic(heuristic AStarGrid2DHeuristic) {
 	bindsAStarGrid2D[18].Method("AStarGrid2D.set_default_compute_heuristic 1044375519 void int", &o.Wrapped, nil, unsafe.Pointer(&heuristic))
 }
 
-// GetDefaultComputeHeuristic calls AStarGrid2D.get_default_compute_heuristic: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-default-compute-heuristic
+// GetDefaultComputeHeuristic returns the property default_compute_heuristic, through AStarGrid2D.get_default_compute_heuristic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-default-compute-heuristic
 //
 //go:noinline
 func (o *AStarGrid2D) GetDefaultComputeHeuristic() (result AStarGrid2DHeuristic) {
@@ -237,14 +281,18 @@ func (o *AStarGrid2D) GetDefaultComputeHeuristic() (result AStarGrid2DHeuristic)
 	return result
 }
 
-// SetDefaultEstimateHeuristic calls AStarGrid2D.set_default_estimate_heuristic: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-default-estimate-heuristic
+// SetDefaultEstimateHeuristic sets the property default_estimate_heuristic, through AStarGrid2D.set_default_estimate_heuristic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-default-estimate-heuristic
 //
 //go:noinline
 func (o *AStarGrid2D) SetDefaultEstimateHeuristic(heuristic AStarGrid2DHeuristic) {
 	bindsAStarGrid2D[20].Method("AStarGrid2D.set_default_estimate_heuristic 1044375519 void int", &o.Wrapped, nil, unsafe.Pointer(&heuristic))
 }
 
-// GetDefaultEstimateHeuristic calls AStarGrid2D.get_default_estimate_heuristic: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-default-estimate-heuristic
+// GetDefaultEstimateHeuristic returns the property default_estimate_heuristic, through AStarGrid2D.get_default_estimate_heuristic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-property-default-estimate-heuristic
 //
 //go:noinline
 func (o *AStarGrid2D) GetDefaultEstimateHeuristic() (result AStarGrid2DHeuristic) {
@@ -252,21 +300,29 @@ func (o *AStarGrid2D) GetDefaultEstimateHeuristic() (result AStarGrid2DHeuristic
 	return result
 }
 
-// SetPointSolid calls AStarGrid2D.set_point_solid with solid = true: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-set-point-solid
+// SetPointSolid calls AStarGrid2D.set_point_solid with solid = true.
+// To pass more, use [AStarGrid2D.SetPointSolidWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-set-point-solid
 //
 //go:noinline
 func (o *AStarGrid2D) SetPointSolid(id variant.Vector2i) {
 	o.SetPointSolidWith(id, true)
 }
 
-// SetPointSolidWith calls AStarGrid2D.set_point_solid: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-set-point-solid
+// SetPointSolidWith calls AStarGrid2D.set_point_solid.
+// [AStarGrid2D.SetPointSolid] passes the defaults, solid = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-set-point-solid
 //
 //go:noinline
 func (o *AStarGrid2D) SetPointSolidWith(id variant.Vector2i, solid bool) {
 	bindsAStarGrid2D[22].Method("AStarGrid2D.set_point_solid 1765703753 void Vector2i bool", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&solid))
 }
 
-// IsPointSolid calls AStarGrid2D.is_point_solid: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-is-point-solid
+// IsPointSolid calls AStarGrid2D.is_point_solid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-is-point-solid
 //
 //go:noinline
 func (o *AStarGrid2D) IsPointSolid(id variant.Vector2i) (result bool) {
@@ -274,14 +330,18 @@ func (o *AStarGrid2D) IsPointSolid(id variant.Vector2i) (result bool) {
 	return result
 }
 
-// SetPointWeightScale calls AStarGrid2D.set_point_weight_scale: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-set-point-weight-scale
+// SetPointWeightScale calls AStarGrid2D.set_point_weight_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-set-point-weight-scale
 //
 //go:noinline
 func (o *AStarGrid2D) SetPointWeightScale(id variant.Vector2i, weightScale float64) {
 	bindsAStarGrid2D[24].Method("AStarGrid2D.set_point_weight_scale 2262553149 void Vector2i float", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&weightScale))
 }
 
-// GetPointWeightScale calls AStarGrid2D.get_point_weight_scale: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-get-point-weight-scale
+// GetPointWeightScale calls AStarGrid2D.get_point_weight_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-get-point-weight-scale
 //
 //go:noinline
 func (o *AStarGrid2D) GetPointWeightScale(id variant.Vector2i) (result float64) {
@@ -289,35 +349,47 @@ func (o *AStarGrid2D) GetPointWeightScale(id variant.Vector2i) (result float64) 
 	return result
 }
 
-// FillSolidRegion calls AStarGrid2D.fill_solid_region with solid = true: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-fill-solid-region
+// FillSolidRegion calls AStarGrid2D.fill_solid_region with solid = true.
+// To pass more, use [AStarGrid2D.FillSolidRegionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-fill-solid-region
 //
 //go:noinline
 func (o *AStarGrid2D) FillSolidRegion(region variant.Rect2i) {
 	o.FillSolidRegionWith(region, true)
 }
 
-// FillSolidRegionWith calls AStarGrid2D.fill_solid_region: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-fill-solid-region
+// FillSolidRegionWith calls AStarGrid2D.fill_solid_region.
+// [AStarGrid2D.FillSolidRegion] passes the defaults, solid = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-fill-solid-region
 //
 //go:noinline
 func (o *AStarGrid2D) FillSolidRegionWith(region variant.Rect2i, solid bool) {
 	bindsAStarGrid2D[26].Method("AStarGrid2D.fill_solid_region 2261970063 void Rect2i bool", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&solid))
 }
 
-// FillWeightScaleRegion calls AStarGrid2D.fill_weight_scale_region: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-fill-weight-scale-region
+// FillWeightScaleRegion calls AStarGrid2D.fill_weight_scale_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-fill-weight-scale-region
 //
 //go:noinline
 func (o *AStarGrid2D) FillWeightScaleRegion(region variant.Rect2i, weightScale float64) {
 	bindsAStarGrid2D[27].Method("AStarGrid2D.fill_weight_scale_region 2793244083 void Rect2i float", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&weightScale))
 }
 
-// Clear calls AStarGrid2D.clear: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-clear
+// Clear calls AStarGrid2D.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-clear
 //
 //go:noinline
 func (o *AStarGrid2D) Clear() {
 	bindsAStarGrid2D[28].Method("AStarGrid2D.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetPointPosition calls AStarGrid2D.get_point_position: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-get-point-position
+// GetPointPosition calls AStarGrid2D.get_point_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-get-point-position
 //
 //go:noinline
 func (o *AStarGrid2D) GetPointPosition(id variant.Vector2i) (result variant.Vector2) {
@@ -325,7 +397,9 @@ func (o *AStarGrid2D) GetPointPosition(id variant.Vector2i) (result variant.Vect
 	return result
 }
 
-// GetPointDataInRegion calls AStarGrid2D.get_point_data_in_region: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-get-point-data-in-region
+// GetPointDataInRegion calls AStarGrid2D.get_point_data_in_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-get-point-data-in-region
 //
 //go:noinline
 func (o *AStarGrid2D) GetPointDataInRegion(region variant.Rect2i) (result []variant.Dictionary) {
@@ -333,14 +407,20 @@ func (o *AStarGrid2D) GetPointDataInRegion(region variant.Rect2i) (result []vari
 	return result
 }
 
-// GetPointPath calls AStarGrid2D.get_point_path with allowPartialPath = false: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-get-point-path
+// GetPointPath calls AStarGrid2D.get_point_path with allowPartialPath = false.
+// To pass more, use [AStarGrid2D.GetPointPathWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-get-point-path
 //
 //go:noinline
 func (o *AStarGrid2D) GetPointPath(fromID variant.Vector2i, toID variant.Vector2i) (result variant.PackedVector2Array) {
 	return o.GetPointPathWith(fromID, toID, false)
 }
 
-// GetPointPathWith calls AStarGrid2D.get_point_path: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-get-point-path
+// GetPointPathWith calls AStarGrid2D.get_point_path.
+// [AStarGrid2D.GetPointPath] passes the defaults, allowPartialPath = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-get-point-path
 //
 //go:noinline
 func (o *AStarGrid2D) GetPointPathWith(fromID variant.Vector2i, toID variant.Vector2i, allowPartialPath bool) (result variant.PackedVector2Array) {
@@ -348,14 +428,20 @@ func (o *AStarGrid2D) GetPointPathWith(fromID variant.Vector2i, toID variant.Vec
 	return result
 }
 
-// GetIDPath calls AStarGrid2D.get_id_path with allowPartialPath = false: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-get-id-path
+// GetIDPath calls AStarGrid2D.get_id_path with allowPartialPath = false.
+// To pass more, use [AStarGrid2D.GetIDPathWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-get-id-path
 //
 //go:noinline
 func (o *AStarGrid2D) GetIDPath(fromID variant.Vector2i, toID variant.Vector2i) (result []variant.Vector2i) {
 	return o.GetIDPathWith(fromID, toID, false)
 }
 
-// GetIDPathWith calls AStarGrid2D.get_id_path: https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-get-id-path
+// GetIDPathWith calls AStarGrid2D.get_id_path.
+// [AStarGrid2D.GetIDPath] passes the defaults, allowPartialPath = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_astargrid2d.html#class-astargrid2d-method-get-id-path
 //
 //go:noinline
 func (o *AStarGrid2D) GetIDPathWith(fromID variant.Vector2i, toID variant.Vector2i, allowPartialPath bool) (result []variant.Vector2i) {

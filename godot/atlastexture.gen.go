@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AtlasTexture is the engine class AtlasTexture: https://docs.godotengine.org/en/4.6/classes/class_atlastexture.html
+// AtlasTexture is the engine class AtlasTexture.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_atlastexture.html
 type AtlasTexture struct {
 	_ [0]*AtlasTexture `class:"AtlasTexture"`
 	Texture2D
@@ -26,14 +30,19 @@ func (o *AtlasTexture) AsAtlasTexture() *AtlasTexture { return o }
 
 var bindsAtlasTexture [8]call.Bind
 
-// SetAtlas calls AtlasTexture.set_atlas: https://docs.godotengine.org/en/4.6/classes/class_atlastexture.html#class-atlastexture-property-atlas
+// SetAtlas sets the property atlas, through AtlasTexture.set_atlas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_atlastexture.html#class-atlastexture-property-atlas
 //
 //go:noinline
 func (o *AtlasTexture) SetAtlas(atlas AnyTexture2D) {
 	bindsAtlasTexture[0].Method("AtlasTexture.set_atlas 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&atlas))
 }
 
-// GetAtlas calls AtlasTexture.get_atlas: https://docs.godotengine.org/en/4.6/classes/class_atlastexture.html#class-atlastexture-property-atlas
+// GetAtlas returns the property atlas, through AtlasTexture.get_atlas.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_atlastexture.html#class-atlastexture-property-atlas
 //
 //go:noinline
 func (o *AtlasTexture) GetAtlas() (result *Texture2D) {
@@ -41,14 +50,18 @@ func (o *AtlasTexture) GetAtlas() (result *Texture2D) {
 	return result
 }
 
-// SetRegion calls AtlasTexture.set_region: https://docs.godotengine.org/en/4.6/classes/class_atlastexture.html#class-atlastexture-property-region
+// SetRegion sets the property region, through AtlasTexture.set_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_atlastexture.html#class-atlastexture-property-region
 //
 //go:noinline
 func (o *AtlasTexture) SetRegion(region variant.Rect2) {
 	bindsAtlasTexture[2].Method("AtlasTexture.set_region 2046264180 void Rect2", &o.Wrapped, nil, unsafe.Pointer(&region))
 }
 
-// GetRegion calls AtlasTexture.get_region: https://docs.godotengine.org/en/4.6/classes/class_atlastexture.html#class-atlastexture-property-region
+// GetRegion returns the property region, through AtlasTexture.get_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_atlastexture.html#class-atlastexture-property-region
 //
 //go:noinline
 func (o *AtlasTexture) GetRegion() (result variant.Rect2) {
@@ -56,14 +69,18 @@ func (o *AtlasTexture) GetRegion() (result variant.Rect2) {
 	return result
 }
 
-// SetMargin calls AtlasTexture.set_margin: https://docs.godotengine.org/en/4.6/classes/class_atlastexture.html#class-atlastexture-property-margin
+// SetMargin sets the property margin, through AtlasTexture.set_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_atlastexture.html#class-atlastexture-property-margin
 //
 //go:noinline
 func (o *AtlasTexture) SetMargin(margin variant.Rect2) {
 	bindsAtlasTexture[4].Method("AtlasTexture.set_margin 2046264180 void Rect2", &o.Wrapped, nil, unsafe.Pointer(&margin))
 }
 
-// GetMargin calls AtlasTexture.get_margin: https://docs.godotengine.org/en/4.6/classes/class_atlastexture.html#class-atlastexture-property-margin
+// GetMargin returns the property margin, through AtlasTexture.get_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_atlastexture.html#class-atlastexture-property-margin
 //
 //go:noinline
 func (o *AtlasTexture) GetMargin() (result variant.Rect2) {
@@ -71,14 +88,18 @@ func (o *AtlasTexture) GetMargin() (result variant.Rect2) {
 	return result
 }
 
-// SetFilterClip calls AtlasTexture.set_filter_clip: https://docs.godotengine.org/en/4.6/classes/class_atlastexture.html#class-atlastexture-property-filter-clip
+// SetFilterClip sets the property filter_clip, through AtlasTexture.set_filter_clip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_atlastexture.html#class-atlastexture-property-filter-clip
 //
 //go:noinline
 func (o *AtlasTexture) SetFilterClip(enable bool) {
 	bindsAtlasTexture[6].Method("AtlasTexture.set_filter_clip 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// HasFilterClip calls AtlasTexture.has_filter_clip: https://docs.godotengine.org/en/4.6/classes/class_atlastexture.html#class-atlastexture-property-filter-clip
+// HasFilterClip returns the property filter_clip, through AtlasTexture.has_filter_clip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_atlastexture.html#class-atlastexture-property-filter-clip
 //
 //go:noinline
 func (o *AtlasTexture) HasFilterClip() (result bool) {

@@ -2,7 +2,11 @@
 
 package godot
 
-// AudioBusLayout is the engine class AudioBusLayout: https://docs.godotengine.org/en/4.6/classes/class_audiobuslayout.html
+// AudioBusLayout is the engine class AudioBusLayout.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiobuslayout.html
 type AudioBusLayout struct {
 	_ [0]*AudioBusLayout `class:"AudioBusLayout"`
 	Resource

@@ -2,7 +2,11 @@
 
 package godot
 
-// AudioEffect is the engine class AudioEffect: https://docs.godotengine.org/en/4.6/classes/class_audioeffect.html
+// AudioEffect is the engine class AudioEffect.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffect.html
 type AudioEffect struct {
 	_ [0]*AudioEffect `class:"AudioEffect"`
 	Resource

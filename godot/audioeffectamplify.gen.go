@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AudioEffectAmplify is the engine class AudioEffectAmplify: https://docs.godotengine.org/en/4.6/classes/class_audioeffectamplify.html
+// AudioEffectAmplify is the engine class AudioEffectAmplify.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectamplify.html
 type AudioEffectAmplify struct {
 	_ [0]*AudioEffectAmplify `class:"AudioEffectAmplify"`
 	AudioEffect
@@ -25,14 +29,18 @@ func (o *AudioEffectAmplify) AsAudioEffectAmplify() *AudioEffectAmplify { return
 
 var bindsAudioEffectAmplify [4]call.Bind
 
-// SetVolumeDb calls AudioEffectAmplify.set_volume_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffectamplify.html#class-audioeffectamplify-property-volume-db
+// SetVolumeDb sets the property volume_db, through AudioEffectAmplify.set_volume_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectamplify.html#class-audioeffectamplify-property-volume-db
 //
 //go:noinline
 func (o *AudioEffectAmplify) SetVolumeDb(volume float64) {
 	bindsAudioEffectAmplify[0].Method("AudioEffectAmplify.set_volume_db 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&volume))
 }
 
-// GetVolumeDb calls AudioEffectAmplify.get_volume_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffectamplify.html#class-audioeffectamplify-property-volume-db
+// GetVolumeDb returns the property volume_db, through AudioEffectAmplify.get_volume_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectamplify.html#class-audioeffectamplify-property-volume-db
 //
 //go:noinline
 func (o *AudioEffectAmplify) GetVolumeDb() (result float64) {
@@ -40,14 +48,18 @@ func (o *AudioEffectAmplify) GetVolumeDb() (result float64) {
 	return result
 }
 
-// SetVolumeLinear calls AudioEffectAmplify.set_volume_linear: https://docs.godotengine.org/en/4.6/classes/class_audioeffectamplify.html#class-audioeffectamplify-property-volume-linear
+// SetVolumeLinear sets the property volume_linear, through AudioEffectAmplify.set_volume_linear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectamplify.html#class-audioeffectamplify-property-volume-linear
 //
 //go:noinline
 func (o *AudioEffectAmplify) SetVolumeLinear(volume float64) {
 	bindsAudioEffectAmplify[2].Method("AudioEffectAmplify.set_volume_linear 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&volume))
 }
 
-// GetVolumeLinear calls AudioEffectAmplify.get_volume_linear: https://docs.godotengine.org/en/4.6/classes/class_audioeffectamplify.html#class-audioeffectamplify-property-volume-linear
+// GetVolumeLinear returns the property volume_linear, through AudioEffectAmplify.get_volume_linear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectamplify.html#class-audioeffectamplify-property-volume-linear
 //
 //go:noinline
 func (o *AudioEffectAmplify) GetVolumeLinear() (result float64) {

@@ -2,7 +2,11 @@
 
 package godot
 
-// AudioEffectBandLimitFilter is the engine class AudioEffectBandLimitFilter: https://docs.godotengine.org/en/4.6/classes/class_audioeffectbandlimitfilter.html
+// AudioEffectBandLimitFilter is the engine class AudioEffectBandLimitFilter.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectbandlimitfilter.html
 type AudioEffectBandLimitFilter struct {
 	_ [0]*AudioEffectBandLimitFilter `class:"AudioEffectBandLimitFilter"`
 	AudioEffectFilter

@@ -2,7 +2,11 @@
 
 package godot
 
-// AudioEffectBandPassFilter is the engine class AudioEffectBandPassFilter: https://docs.godotengine.org/en/4.6/classes/class_audioeffectbandpassfilter.html
+// AudioEffectBandPassFilter is the engine class AudioEffectBandPassFilter.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectbandpassfilter.html
 type AudioEffectBandPassFilter struct {
 	_ [0]*AudioEffectBandPassFilter `class:"AudioEffectBandPassFilter"`
 	AudioEffectFilter

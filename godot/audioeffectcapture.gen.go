@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AudioEffectCapture is the engine class AudioEffectCapture: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html
+// AudioEffectCapture is the engine class AudioEffectCapture.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html
 type AudioEffectCapture struct {
 	_ [0]*AudioEffectCapture `class:"AudioEffectCapture"`
 	AudioEffect
@@ -26,7 +30,9 @@ func (o *AudioEffectCapture) AsAudioEffectCapture() *AudioEffectCapture { return
 
 var bindsAudioEffectCapture [9]call.Bind
 
-// CanGetBuffer calls AudioEffectCapture.can_get_buffer: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html#class-audioeffectcapture-method-can-get-buffer
+// CanGetBuffer calls AudioEffectCapture.can_get_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html#class-audioeffectcapture-method-can-get-buffer
 //
 //go:noinline
 func (o *AudioEffectCapture) CanGetBuffer(frames int64) (result bool) {
@@ -34,7 +40,9 @@ func (o *AudioEffectCapture) CanGetBuffer(frames int64) (result bool) {
 	return result
 }
 
-// GetBuffer calls AudioEffectCapture.get_buffer: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html#class-audioeffectcapture-method-get-buffer
+// GetBuffer calls AudioEffectCapture.get_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html#class-audioeffectcapture-method-get-buffer
 //
 //go:noinline
 func (o *AudioEffectCapture) GetBuffer(frames int64) (result variant.PackedVector2Array) {
@@ -42,21 +50,27 @@ func (o *AudioEffectCapture) GetBuffer(frames int64) (result variant.PackedVecto
 	return result
 }
 
-// ClearBuffer calls AudioEffectCapture.clear_buffer: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html#class-audioeffectcapture-method-clear-buffer
+// ClearBuffer calls AudioEffectCapture.clear_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html#class-audioeffectcapture-method-clear-buffer
 //
 //go:noinline
 func (o *AudioEffectCapture) ClearBuffer() {
 	bindsAudioEffectCapture[2].Method("AudioEffectCapture.clear_buffer 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetBufferLength calls AudioEffectCapture.set_buffer_length: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html#class-audioeffectcapture-property-buffer-length
+// SetBufferLength sets the property buffer_length, through AudioEffectCapture.set_buffer_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html#class-audioeffectcapture-property-buffer-length
 //
 //go:noinline
 func (o *AudioEffectCapture) SetBufferLength(bufferLengthSeconds float64) {
 	bindsAudioEffectCapture[3].Method("AudioEffectCapture.set_buffer_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&bufferLengthSeconds))
 }
 
-// GetBufferLength calls AudioEffectCapture.get_buffer_length: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html#class-audioeffectcapture-property-buffer-length
+// GetBufferLength returns the property buffer_length, through AudioEffectCapture.get_buffer_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html#class-audioeffectcapture-property-buffer-length
 //
 //go:noinline
 func (o *AudioEffectCapture) GetBufferLength() (result float64) {
@@ -64,7 +78,9 @@ func (o *AudioEffectCapture) GetBufferLength() (result float64) {
 	return result
 }
 
-// GetFramesAvailable calls AudioEffectCapture.get_frames_available: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html#class-audioeffectcapture-method-get-frames-available
+// GetFramesAvailable calls AudioEffectCapture.get_frames_available.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html#class-audioeffectcapture-method-get-frames-available
 //
 //go:noinline
 func (o *AudioEffectCapture) GetFramesAvailable() (result int64) {
@@ -72,7 +88,9 @@ func (o *AudioEffectCapture) GetFramesAvailable() (result int64) {
 	return result
 }
 
-// GetDiscardedFrames calls AudioEffectCapture.get_discarded_frames: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html#class-audioeffectcapture-method-get-discarded-frames
+// GetDiscardedFrames calls AudioEffectCapture.get_discarded_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html#class-audioeffectcapture-method-get-discarded-frames
 //
 //go:noinline
 func (o *AudioEffectCapture) GetDiscardedFrames() (result int64) {
@@ -80,7 +98,9 @@ func (o *AudioEffectCapture) GetDiscardedFrames() (result int64) {
 	return result
 }
 
-// GetBufferLengthFrames calls AudioEffectCapture.get_buffer_length_frames: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html#class-audioeffectcapture-method-get-buffer-length-frames
+// GetBufferLengthFrames calls AudioEffectCapture.get_buffer_length_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html#class-audioeffectcapture-method-get-buffer-length-frames
 //
 //go:noinline
 func (o *AudioEffectCapture) GetBufferLengthFrames() (result int64) {
@@ -88,7 +108,9 @@ func (o *AudioEffectCapture) GetBufferLengthFrames() (result int64) {
 	return result
 }
 
-// GetPushedFrames calls AudioEffectCapture.get_pushed_frames: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html#class-audioeffectcapture-method-get-pushed-frames
+// GetPushedFrames calls AudioEffectCapture.get_pushed_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcapture.html#class-audioeffectcapture-method-get-pushed-frames
 //
 //go:noinline
 func (o *AudioEffectCapture) GetPushedFrames() (result int64) {

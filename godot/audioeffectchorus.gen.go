@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AudioEffectChorus is the engine class AudioEffectChorus: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html
+// AudioEffectChorus is the engine class AudioEffectChorus.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html
 type AudioEffectChorus struct {
 	_ [0]*AudioEffectChorus `class:"AudioEffectChorus"`
 	AudioEffect
@@ -25,14 +29,18 @@ func (o *AudioEffectChorus) AsAudioEffectChorus() *AudioEffectChorus { return o 
 
 var bindsAudioEffectChorus [18]call.Bind
 
-// SetVoiceCount calls AudioEffectChorus.set_voice_count: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-property-voice-count
+// SetVoiceCount sets the property voice_count, through AudioEffectChorus.set_voice_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-property-voice-count
 //
 //go:noinline
 func (o *AudioEffectChorus) SetVoiceCount(voices int64) {
 	bindsAudioEffectChorus[0].Method("AudioEffectChorus.set_voice_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&voices))
 }
 
-// GetVoiceCount calls AudioEffectChorus.get_voice_count: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-property-voice-count
+// GetVoiceCount returns the property voice_count, through AudioEffectChorus.get_voice_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-property-voice-count
 //
 //go:noinline
 func (o *AudioEffectChorus) GetVoiceCount() (result int64) {
@@ -40,14 +48,18 @@ func (o *AudioEffectChorus) GetVoiceCount() (result int64) {
 	return result
 }
 
-// SetVoiceDelayMs calls AudioEffectChorus.set_voice_delay_ms: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-set-voice-delay-ms
+// SetVoiceDelayMs calls AudioEffectChorus.set_voice_delay_ms.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-set-voice-delay-ms
 //
 //go:noinline
 func (o *AudioEffectChorus) SetVoiceDelayMs(voiceIdx int64, delayMs float64) {
 	bindsAudioEffectChorus[2].Method("AudioEffectChorus.set_voice_delay_ms 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&voiceIdx), unsafe.Pointer(&delayMs))
 }
 
-// GetVoiceDelayMs calls AudioEffectChorus.get_voice_delay_ms: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-get-voice-delay-ms
+// GetVoiceDelayMs calls AudioEffectChorus.get_voice_delay_ms.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-get-voice-delay-ms
 //
 //go:noinline
 func (o *AudioEffectChorus) GetVoiceDelayMs(voiceIdx int64) (result float64) {
@@ -55,14 +67,18 @@ func (o *AudioEffectChorus) GetVoiceDelayMs(voiceIdx int64) (result float64) {
 	return result
 }
 
-// SetVoiceRateHz calls AudioEffectChorus.set_voice_rate_hz: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-set-voice-rate-hz
+// SetVoiceRateHz calls AudioEffectChorus.set_voice_rate_hz.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-set-voice-rate-hz
 //
 //go:noinline
 func (o *AudioEffectChorus) SetVoiceRateHz(voiceIdx int64, rateHz float64) {
 	bindsAudioEffectChorus[4].Method("AudioEffectChorus.set_voice_rate_hz 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&voiceIdx), unsafe.Pointer(&rateHz))
 }
 
-// GetVoiceRateHz calls AudioEffectChorus.get_voice_rate_hz: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-get-voice-rate-hz
+// GetVoiceRateHz calls AudioEffectChorus.get_voice_rate_hz.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-get-voice-rate-hz
 //
 //go:noinline
 func (o *AudioEffectChorus) GetVoiceRateHz(voiceIdx int64) (result float64) {
@@ -70,14 +86,18 @@ func (o *AudioEffectChorus) GetVoiceRateHz(voiceIdx int64) (result float64) {
 	return result
 }
 
-// SetVoiceDepthMs calls AudioEffectChorus.set_voice_depth_ms: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-set-voice-depth-ms
+// SetVoiceDepthMs calls AudioEffectChorus.set_voice_depth_ms.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-set-voice-depth-ms
 //
 //go:noinline
 func (o *AudioEffectChorus) SetVoiceDepthMs(voiceIdx int64, depthMs float64) {
 	bindsAudioEffectChorus[6].Method("AudioEffectChorus.set_voice_depth_ms 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&voiceIdx), unsafe.Pointer(&depthMs))
 }
 
-// GetVoiceDepthMs calls AudioEffectChorus.get_voice_depth_ms: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-get-voice-depth-ms
+// GetVoiceDepthMs calls AudioEffectChorus.get_voice_depth_ms.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-get-voice-depth-ms
 //
 //go:noinline
 func (o *AudioEffectChorus) GetVoiceDepthMs(voiceIdx int64) (result float64) {
@@ -85,14 +105,18 @@ func (o *AudioEffectChorus) GetVoiceDepthMs(voiceIdx int64) (result float64) {
 	return result
 }
 
-// SetVoiceLevelDb calls AudioEffectChorus.set_voice_level_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-set-voice-level-db
+// SetVoiceLevelDb calls AudioEffectChorus.set_voice_level_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-set-voice-level-db
 //
 //go:noinline
 func (o *AudioEffectChorus) SetVoiceLevelDb(voiceIdx int64, levelDb float64) {
 	bindsAudioEffectChorus[8].Method("AudioEffectChorus.set_voice_level_db 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&voiceIdx), unsafe.Pointer(&levelDb))
 }
 
-// GetVoiceLevelDb calls AudioEffectChorus.get_voice_level_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-get-voice-level-db
+// GetVoiceLevelDb calls AudioEffectChorus.get_voice_level_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-get-voice-level-db
 //
 //go:noinline
 func (o *AudioEffectChorus) GetVoiceLevelDb(voiceIdx int64) (result float64) {
@@ -100,14 +124,18 @@ func (o *AudioEffectChorus) GetVoiceLevelDb(voiceIdx int64) (result float64) {
 	return result
 }
 
-// SetVoiceCutoffHz calls AudioEffectChorus.set_voice_cutoff_hz: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-set-voice-cutoff-hz
+// SetVoiceCutoffHz calls AudioEffectChorus.set_voice_cutoff_hz.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-set-voice-cutoff-hz
 //
 //go:noinline
 func (o *AudioEffectChorus) SetVoiceCutoffHz(voiceIdx int64, cutoffHz float64) {
 	bindsAudioEffectChorus[10].Method("AudioEffectChorus.set_voice_cutoff_hz 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&voiceIdx), unsafe.Pointer(&cutoffHz))
 }
 
-// GetVoiceCutoffHz calls AudioEffectChorus.get_voice_cutoff_hz: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-get-voice-cutoff-hz
+// GetVoiceCutoffHz calls AudioEffectChorus.get_voice_cutoff_hz.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-get-voice-cutoff-hz
 //
 //go:noinline
 func (o *AudioEffectChorus) GetVoiceCutoffHz(voiceIdx int64) (result float64) {
@@ -115,14 +143,18 @@ func (o *AudioEffectChorus) GetVoiceCutoffHz(voiceIdx int64) (result float64) {
 	return result
 }
 
-// SetVoicePan calls AudioEffectChorus.set_voice_pan: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-set-voice-pan
+// SetVoicePan calls AudioEffectChorus.set_voice_pan.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-set-voice-pan
 //
 //go:noinline
 func (o *AudioEffectChorus) SetVoicePan(voiceIdx int64, pan float64) {
 	bindsAudioEffectChorus[12].Method("AudioEffectChorus.set_voice_pan 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&voiceIdx), unsafe.Pointer(&pan))
 }
 
-// GetVoicePan calls AudioEffectChorus.get_voice_pan: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-get-voice-pan
+// GetVoicePan calls AudioEffectChorus.get_voice_pan.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-method-get-voice-pan
 //
 //go:noinline
 func (o *AudioEffectChorus) GetVoicePan(voiceIdx int64) (result float64) {
@@ -130,14 +162,18 @@ func (o *AudioEffectChorus) GetVoicePan(voiceIdx int64) (result float64) {
 	return result
 }
 
-// SetWet calls AudioEffectChorus.set_wet: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-property-wet
+// SetWet sets the property wet, through AudioEffectChorus.set_wet.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-property-wet
 //
 //go:noinline
 func (o *AudioEffectChorus) SetWet(amount float64) {
 	bindsAudioEffectChorus[14].Method("AudioEffectChorus.set_wet 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetWet calls AudioEffectChorus.get_wet: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-property-wet
+// GetWet returns the property wet, through AudioEffectChorus.get_wet.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-property-wet
 //
 //go:noinline
 func (o *AudioEffectChorus) GetWet() (result float64) {
@@ -145,14 +181,18 @@ func (o *AudioEffectChorus) GetWet() (result float64) {
 	return result
 }
 
-// SetDry calls AudioEffectChorus.set_dry: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-property-dry
+// SetDry sets the property dry, through AudioEffectChorus.set_dry.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-property-dry
 //
 //go:noinline
 func (o *AudioEffectChorus) SetDry(amount float64) {
 	bindsAudioEffectChorus[16].Method("AudioEffectChorus.set_dry 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetDry calls AudioEffectChorus.get_dry: https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-property-dry
+// GetDry returns the property dry, through AudioEffectChorus.get_dry.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectchorus.html#class-audioeffectchorus-property-dry
 //
 //go:noinline
 func (o *AudioEffectChorus) GetDry() (result float64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AudioEffectCompressor is the engine class AudioEffectCompressor: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html
+// AudioEffectCompressor is the engine class AudioEffectCompressor.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html
 type AudioEffectCompressor struct {
 	_ [0]*AudioEffectCompressor `class:"AudioEffectCompressor"`
 	AudioEffect
@@ -26,14 +30,18 @@ func (o *AudioEffectCompressor) AsAudioEffectCompressor() *AudioEffectCompressor
 
 var bindsAudioEffectCompressor [14]call.Bind
 
-// SetThreshold calls AudioEffectCompressor.set_threshold: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-threshold
+// SetThreshold sets the property threshold, through AudioEffectCompressor.set_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-threshold
 //
 //go:noinline
 func (o *AudioEffectCompressor) SetThreshold(threshold float64) {
 	bindsAudioEffectCompressor[0].Method("AudioEffectCompressor.set_threshold 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&threshold))
 }
 
-// GetThreshold calls AudioEffectCompressor.get_threshold: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-threshold
+// GetThreshold returns the property threshold, through AudioEffectCompressor.get_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-threshold
 //
 //go:noinline
 func (o *AudioEffectCompressor) GetThreshold() (result float64) {
@@ -41,14 +49,18 @@ func (o *AudioEffectCompressor) GetThreshold() (result float64) {
 	return result
 }
 
-// SetRatio calls AudioEffectCompressor.set_ratio: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-ratio
+// SetRatio sets the property ratio, through AudioEffectCompressor.set_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-ratio
 //
 //go:noinline
 func (o *AudioEffectCompressor) SetRatio(ratio float64) {
 	bindsAudioEffectCompressor[2].Method("AudioEffectCompressor.set_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// GetRatio calls AudioEffectCompressor.get_ratio: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-ratio
+// GetRatio returns the property ratio, through AudioEffectCompressor.get_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-ratio
 //
 //go:noinline
 func (o *AudioEffectCompressor) GetRatio() (result float64) {
@@ -56,14 +68,18 @@ func (o *AudioEffectCompressor) GetRatio() (result float64) {
 	return result
 }
 
-// SetGain calls AudioEffectCompressor.set_gain: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-gain
+// SetGain sets the property gain, through AudioEffectCompressor.set_gain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-gain
 //
 //go:noinline
 func (o *AudioEffectCompressor) SetGain(gain float64) {
 	bindsAudioEffectCompressor[4].Method("AudioEffectCompressor.set_gain 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&gain))
 }
 
-// GetGain calls AudioEffectCompressor.get_gain: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-gain
+// GetGain returns the property gain, through AudioEffectCompressor.get_gain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-gain
 //
 //go:noinline
 func (o *AudioEffectCompressor) GetGain() (result float64) {
@@ -71,14 +87,18 @@ func (o *AudioEffectCompressor) GetGain() (result float64) {
 	return result
 }
 
-// SetAttackUs calls AudioEffectCompressor.set_attack_us: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-attack-us
+// SetAttackUs sets the property attack_us, through AudioEffectCompressor.set_attack_us.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-attack-us
 //
 //go:noinline
 func (o *AudioEffectCompressor) SetAttackUs(attackUs float64) {
 	bindsAudioEffectCompressor[6].Method("AudioEffectCompressor.set_attack_us 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&attackUs))
 }
 
-// GetAttackUs calls AudioEffectCompressor.get_attack_us: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-attack-us
+// GetAttackUs returns the property attack_us, through AudioEffectCompressor.get_attack_us.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-attack-us
 //
 //go:noinline
 func (o *AudioEffectCompressor) GetAttackUs() (result float64) {
@@ -86,14 +106,18 @@ func (o *AudioEffectCompressor) GetAttackUs() (result float64) {
 	return result
 }
 
-// SetReleaseMs calls AudioEffectCompressor.set_release_ms: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-release-ms
+// SetReleaseMs sets the property release_ms, through AudioEffectCompressor.set_release_ms.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-release-ms
 //
 //go:noinline
 func (o *AudioEffectCompressor) SetReleaseMs(releaseMs float64) {
 	bindsAudioEffectCompressor[8].Method("AudioEffectCompressor.set_release_ms 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&releaseMs))
 }
 
-// GetReleaseMs calls AudioEffectCompressor.get_release_ms: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-release-ms
+// GetReleaseMs returns the property release_ms, through AudioEffectCompressor.get_release_ms.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-release-ms
 //
 //go:noinline
 func (o *AudioEffectCompressor) GetReleaseMs() (result float64) {
@@ -101,14 +125,18 @@ func (o *AudioEffectCompressor) GetReleaseMs() (result float64) {
 	return result
 }
 
-// SetMix calls AudioEffectCompressor.set_mix: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-mix
+// SetMix sets the property mix, through AudioEffectCompressor.set_mix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-mix
 //
 //go:noinline
 func (o *AudioEffectCompressor) SetMix(mix float64) {
 	bindsAudioEffectCompressor[10].Method("AudioEffectCompressor.set_mix 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&mix))
 }
 
-// GetMix calls AudioEffectCompressor.get_mix: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-mix
+// GetMix returns the property mix, through AudioEffectCompressor.get_mix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-mix
 //
 //go:noinline
 func (o *AudioEffectCompressor) GetMix() (result float64) {
@@ -116,14 +144,18 @@ func (o *AudioEffectCompressor) GetMix() (result float64) {
 	return result
 }
 
-// SetSidechain calls AudioEffectCompressor.set_sidechain: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-sidechain
+// SetSidechain sets the property sidechain, through AudioEffectCompressor.set_sidechain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-sidechain
 //
 //go:noinline
 func (o *AudioEffectCompressor) SetSidechain(sidechain variant.StringName) {
 	bindsAudioEffectCompressor[12].Method("AudioEffectCompressor.set_sidechain 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&sidechain))
 }
 
-// GetSidechain calls AudioEffectCompressor.get_sidechain: https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-sidechain
+// GetSidechain returns the property sidechain, through AudioEffectCompressor.get_sidechain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectcompressor.html#class-audioeffectcompressor-property-sidechain
 //
 //go:noinline
 func (o *AudioEffectCompressor) GetSidechain() (result variant.StringName) {

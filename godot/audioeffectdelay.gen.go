@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AudioEffectDelay is the engine class AudioEffectDelay: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html
+// AudioEffectDelay is the engine class AudioEffectDelay.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html
 type AudioEffectDelay struct {
 	_ [0]*AudioEffectDelay `class:"AudioEffectDelay"`
 	AudioEffect
@@ -25,14 +29,18 @@ func (o *AudioEffectDelay) AsAudioEffectDelay() *AudioEffectDelay { return o }
 
 var bindsAudioEffectDelay [26]call.Bind
 
-// SetDry calls AudioEffectDelay.set_dry: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-dry
+// SetDry sets the property dry, through AudioEffectDelay.set_dry.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-dry
 //
 //go:noinline
 func (o *AudioEffectDelay) SetDry(amount float64) {
 	bindsAudioEffectDelay[0].Method("AudioEffectDelay.set_dry 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetDry calls AudioEffectDelay.get_dry: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-dry
+// GetDry returns the property dry, through AudioEffectDelay.get_dry.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-dry
 //
 //go:noinline
 func (o *AudioEffectDelay) GetDry() (result float64) {
@@ -40,14 +48,18 @@ func (o *AudioEffectDelay) GetDry() (result float64) {
 	return result
 }
 
-// SetTap1Active calls AudioEffectDelay.set_tap1_active: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap1-active
+// SetTap1Active sets the property tap1_active, through AudioEffectDelay.set_tap1_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap1-active
 //
 //go:noinline
 func (o *AudioEffectDelay) SetTap1Active(amount bool) {
 	bindsAudioEffectDelay[2].Method("AudioEffectDelay.set_tap1_active 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// IsTap1Active calls AudioEffectDelay.is_tap1_active: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap1-active
+// IsTap1Active returns the property tap1_active, through AudioEffectDelay.is_tap1_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap1-active
 //
 //go:noinline
 func (o *AudioEffectDelay) IsTap1Active() (result bool) {
@@ -55,14 +67,18 @@ func (o *AudioEffectDelay) IsTap1Active() (result bool) {
 	return result
 }
 
-// SetTap1DelayMs calls AudioEffectDelay.set_tap1_delay_ms: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap1-delay-ms
+// SetTap1DelayMs sets the property tap1_delay_ms, through AudioEffectDelay.set_tap1_delay_ms.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap1-delay-ms
 //
 //go:noinline
 func (o *AudioEffectDelay) SetTap1DelayMs(amount float64) {
 	bindsAudioEffectDelay[4].Method("AudioEffectDelay.set_tap1_delay_ms 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetTap1DelayMs calls AudioEffectDelay.get_tap1_delay_ms: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap1-delay-ms
+// GetTap1DelayMs returns the property tap1_delay_ms, through AudioEffectDelay.get_tap1_delay_ms.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap1-delay-ms
 //
 //go:noinline
 func (o *AudioEffectDelay) GetTap1DelayMs() (result float64) {
@@ -70,14 +86,18 @@ func (o *AudioEffectDelay) GetTap1DelayMs() (result float64) {
 	return result
 }
 
-// SetTap1LevelDb calls AudioEffectDelay.set_tap1_level_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap1-level-db
+// SetTap1LevelDb sets the property tap1_level_db, through AudioEffectDelay.set_tap1_level_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap1-level-db
 //
 //go:noinline
 func (o *AudioEffectDelay) SetTap1LevelDb(amount float64) {
 	bindsAudioEffectDelay[6].Method("AudioEffectDelay.set_tap1_level_db 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetTap1LevelDb calls AudioEffectDelay.get_tap1_level_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap1-level-db
+// GetTap1LevelDb returns the property tap1_level_db, through AudioEffectDelay.get_tap1_level_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap1-level-db
 //
 //go:noinline
 func (o *AudioEffectDelay) GetTap1LevelDb() (result float64) {
@@ -85,14 +105,18 @@ func (o *AudioEffectDelay) GetTap1LevelDb() (result float64) {
 	return result
 }
 
-// SetTap1Pan calls AudioEffectDelay.set_tap1_pan: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap1-pan
+// SetTap1Pan sets the property tap1_pan, through AudioEffectDelay.set_tap1_pan.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap1-pan
 //
 //go:noinline
 func (o *AudioEffectDelay) SetTap1Pan(amount float64) {
 	bindsAudioEffectDelay[8].Method("AudioEffectDelay.set_tap1_pan 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetTap1Pan calls AudioEffectDelay.get_tap1_pan: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap1-pan
+// GetTap1Pan returns the property tap1_pan, through AudioEffectDelay.get_tap1_pan.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap1-pan
 //
 //go:noinline
 func (o *AudioEffectDelay) GetTap1Pan() (result float64) {
@@ -100,14 +124,18 @@ func (o *AudioEffectDelay) GetTap1Pan() (result float64) {
 	return result
 }
 
-// SetTap2Active calls AudioEffectDelay.set_tap2_active: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap2-active
+// SetTap2Active sets the property tap2_active, through AudioEffectDelay.set_tap2_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap2-active
 //
 //go:noinline
 func (o *AudioEffectDelay) SetTap2Active(amount bool) {
 	bindsAudioEffectDelay[10].Method("AudioEffectDelay.set_tap2_active 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// IsTap2Active calls AudioEffectDelay.is_tap2_active: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap2-active
+// IsTap2Active returns the property tap2_active, through AudioEffectDelay.is_tap2_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap2-active
 //
 //go:noinline
 func (o *AudioEffectDelay) IsTap2Active() (result bool) {
@@ -115,14 +143,18 @@ func (o *AudioEffectDelay) IsTap2Active() (result bool) {
 	return result
 }
 
-// SetTap2DelayMs calls AudioEffectDelay.set_tap2_delay_ms: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap2-delay-ms
+// SetTap2DelayMs sets the property tap2_delay_ms, through AudioEffectDelay.set_tap2_delay_ms.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap2-delay-ms
 //
 //go:noinline
 func (o *AudioEffectDelay) SetTap2DelayMs(amount float64) {
 	bindsAudioEffectDelay[12].Method("AudioEffectDelay.set_tap2_delay_ms 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetTap2DelayMs calls AudioEffectDelay.get_tap2_delay_ms: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap2-delay-ms
+// GetTap2DelayMs returns the property tap2_delay_ms, through AudioEffectDelay.get_tap2_delay_ms.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap2-delay-ms
 //
 //go:noinline
 func (o *AudioEffectDelay) GetTap2DelayMs() (result float64) {
@@ -130,14 +162,18 @@ func (o *AudioEffectDelay) GetTap2DelayMs() (result float64) {
 	return result
 }
 
-// SetTap2LevelDb calls AudioEffectDelay.set_tap2_level_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap2-level-db
+// SetTap2LevelDb sets the property tap2_level_db, through AudioEffectDelay.set_tap2_level_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap2-level-db
 //
 //go:noinline
 func (o *AudioEffectDelay) SetTap2LevelDb(amount float64) {
 	bindsAudioEffectDelay[14].Method("AudioEffectDelay.set_tap2_level_db 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetTap2LevelDb calls AudioEffectDelay.get_tap2_level_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap2-level-db
+// GetTap2LevelDb returns the property tap2_level_db, through AudioEffectDelay.get_tap2_level_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap2-level-db
 //
 //go:noinline
 func (o *AudioEffectDelay) GetTap2LevelDb() (result float64) {
@@ -145,14 +181,18 @@ func (o *AudioEffectDelay) GetTap2LevelDb() (result float64) {
 	return result
 }
 
-// SetTap2Pan calls AudioEffectDelay.set_tap2_pan: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap2-pan
+// SetTap2Pan sets the property tap2_pan, through AudioEffectDelay.set_tap2_pan.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap2-pan
 //
 //go:noinline
 func (o *AudioEffectDelay) SetTap2Pan(amount float64) {
 	bindsAudioEffectDelay[16].Method("AudioEffectDelay.set_tap2_pan 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetTap2Pan calls AudioEffectDelay.get_tap2_pan: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap2-pan
+// GetTap2Pan returns the property tap2_pan, through AudioEffectDelay.get_tap2_pan.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-tap2-pan
 //
 //go:noinline
 func (o *AudioEffectDelay) GetTap2Pan() (result float64) {
@@ -160,14 +200,18 @@ func (o *AudioEffectDelay) GetTap2Pan() (result float64) {
 	return result
 }
 
-// SetFeedbackActive calls AudioEffectDelay.set_feedback_active: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-feedback-active
+// SetFeedbackActive sets the property feedback_active, through AudioEffectDelay.set_feedback_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-feedback-active
 //
 //go:noinline
 func (o *AudioEffectDelay) SetFeedbackActive(amount bool) {
 	bindsAudioEffectDelay[18].Method("AudioEffectDelay.set_feedback_active 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// IsFeedbackActive calls AudioEffectDelay.is_feedback_active: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-feedback-active
+// IsFeedbackActive returns the property feedback_active, through AudioEffectDelay.is_feedback_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-feedback-active
 //
 //go:noinline
 func (o *AudioEffectDelay) IsFeedbackActive() (result bool) {
@@ -175,14 +219,18 @@ func (o *AudioEffectDelay) IsFeedbackActive() (result bool) {
 	return result
 }
 
-// SetFeedbackDelayMs calls AudioEffectDelay.set_feedback_delay_ms: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-feedback-delay-ms
+// SetFeedbackDelayMs sets the property feedback_delay_ms, through AudioEffectDelay.set_feedback_delay_ms.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-feedback-delay-ms
 //
 //go:noinline
 func (o *AudioEffectDelay) SetFeedbackDelayMs(amount float64) {
 	bindsAudioEffectDelay[20].Method("AudioEffectDelay.set_feedback_delay_ms 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetFeedbackDelayMs calls AudioEffectDelay.get_feedback_delay_ms: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-feedback-delay-ms
+// GetFeedbackDelayMs returns the property feedback_delay_ms, through AudioEffectDelay.get_feedback_delay_ms.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-feedback-delay-ms
 //
 //go:noinline
 func (o *AudioEffectDelay) GetFeedbackDelayMs() (result float64) {
@@ -190,14 +238,18 @@ func (o *AudioEffectDelay) GetFeedbackDelayMs() (result float64) {
 	return result
 }
 
-// SetFeedbackLevelDb calls AudioEffectDelay.set_feedback_level_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-feedback-level-db
+// SetFeedbackLevelDb sets the property feedback_level_db, through AudioEffectDelay.set_feedback_level_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-feedback-level-db
 //
 //go:noinline
 func (o *AudioEffectDelay) SetFeedbackLevelDb(amount float64) {
 	bindsAudioEffectDelay[22].Method("AudioEffectDelay.set_feedback_level_db 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetFeedbackLevelDb calls AudioEffectDelay.get_feedback_level_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-feedback-level-db
+// GetFeedbackLevelDb returns the property feedback_level_db, through AudioEffectDelay.get_feedback_level_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-feedback-level-db
 //
 //go:noinline
 func (o *AudioEffectDelay) GetFeedbackLevelDb() (result float64) {
@@ -205,14 +257,18 @@ func (o *AudioEffectDelay) GetFeedbackLevelDb() (result float64) {
 	return result
 }
 
-// SetFeedbackLowpass calls AudioEffectDelay.set_feedback_lowpass: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-feedback-lowpass
+// SetFeedbackLowpass sets the property feedback_lowpass, through AudioEffectDelay.set_feedback_lowpass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-feedback-lowpass
 //
 //go:noinline
 func (o *AudioEffectDelay) SetFeedbackLowpass(amount float64) {
 	bindsAudioEffectDelay[24].Method("AudioEffectDelay.set_feedback_lowpass 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetFeedbackLowpass calls AudioEffectDelay.get_feedback_lowpass: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-feedback-lowpass
+// GetFeedbackLowpass returns the property feedback_lowpass, through AudioEffectDelay.get_feedback_lowpass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdelay.html#class-audioeffectdelay-property-feedback-lowpass
 //
 //go:noinline
 func (o *AudioEffectDelay) GetFeedbackLowpass() (result float64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// AudioEffectDistortion is the engine class AudioEffectDistortion: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html
+// AudioEffectDistortion is the engine class AudioEffectDistortion.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html
 type AudioEffectDistortion struct {
 	_ [0]*AudioEffectDistortion `class:"AudioEffectDistortion"`
 	AudioEffect
@@ -43,14 +47,18 @@ func (e AudioEffectDistortionMode) String() string {
 
 var bindsAudioEffectDistortion [10]call.Bind
 
-// SetMode calls AudioEffectDistortion.set_mode: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-mode
+// SetMode sets the property mode, through AudioEffectDistortion.set_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-mode
 //
 //go:noinline
 func (o *AudioEffectDistortion) SetMode(mode AudioEffectDistortionMode) {
 	bindsAudioEffectDistortion[0].Method("AudioEffectDistortion.set_mode 1314744793 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetMode calls AudioEffectDistortion.get_mode: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-mode
+// GetMode returns the property mode, through AudioEffectDistortion.get_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-mode
 //
 //go:noinline
 func (o *AudioEffectDistortion) GetMode() (result AudioEffectDistortionMode) {
@@ -58,14 +66,18 @@ func (o *AudioEffectDistortion) GetMode() (result AudioEffectDistortionMode) {
 	return result
 }
 
-// SetPreGain calls AudioEffectDistortion.set_pre_gain: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-pre-gain
+// SetPreGain sets the property pre_gain, through AudioEffectDistortion.set_pre_gain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-pre-gain
 //
 //go:noinline
 func (o *AudioEffectDistortion) SetPreGain(preGain float64) {
 	bindsAudioEffectDistortion[2].Method("AudioEffectDistortion.set_pre_gain 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&preGain))
 }
 
-// GetPreGain calls AudioEffectDistortion.get_pre_gain: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-pre-gain
+// GetPreGain returns the property pre_gain, through AudioEffectDistortion.get_pre_gain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-pre-gain
 //
 //go:noinline
 func (o *AudioEffectDistortion) GetPreGain() (result float64) {
@@ -73,14 +85,18 @@ func (o *AudioEffectDistortion) GetPreGain() (result float64) {
 	return result
 }
 
-// SetKeepHfHz calls AudioEffectDistortion.set_keep_hf_hz: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-keep-hf-hz
+// SetKeepHfHz sets the property keep_hf_hz, through AudioEffectDistortion.set_keep_hf_hz.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-keep-hf-hz
 //
 //go:noinline
 func (o *AudioEffectDistortion) SetKeepHfHz(keepHfHz float64) {
 	bindsAudioEffectDistortion[4].Method("AudioEffectDistortion.set_keep_hf_hz 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&keepHfHz))
 }
 
-// GetKeepHfHz calls AudioEffectDistortion.get_keep_hf_hz: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-keep-hf-hz
+// GetKeepHfHz returns the property keep_hf_hz, through AudioEffectDistortion.get_keep_hf_hz.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-keep-hf-hz
 //
 //go:noinline
 func (o *AudioEffectDistortion) GetKeepHfHz() (result float64) {
@@ -88,14 +104,18 @@ func (o *AudioEffectDistortion) GetKeepHfHz() (result float64) {
 	return result
 }
 
-// SetDrive calls AudioEffectDistortion.set_drive: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-drive
+// SetDrive sets the property drive, through AudioEffectDistortion.set_drive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-drive
 //
 //go:noinline
 func (o *AudioEffectDistortion) SetDrive(drive float64) {
 	bindsAudioEffectDistortion[6].Method("AudioEffectDistortion.set_drive 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&drive))
 }
 
-// GetDrive calls AudioEffectDistortion.get_drive: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-drive
+// GetDrive returns the property drive, through AudioEffectDistortion.get_drive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-drive
 //
 //go:noinline
 func (o *AudioEffectDistortion) GetDrive() (result float64) {
@@ -103,14 +123,18 @@ func (o *AudioEffectDistortion) GetDrive() (result float64) {
 	return result
 }
 
-// SetPostGain calls AudioEffectDistortion.set_post_gain: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-post-gain
+// SetPostGain sets the property post_gain, through AudioEffectDistortion.set_post_gain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-post-gain
 //
 //go:noinline
 func (o *AudioEffectDistortion) SetPostGain(postGain float64) {
 	bindsAudioEffectDistortion[8].Method("AudioEffectDistortion.set_post_gain 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&postGain))
 }
 
-// GetPostGain calls AudioEffectDistortion.get_post_gain: https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-post-gain
+// GetPostGain returns the property post_gain, through AudioEffectDistortion.get_post_gain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectdistortion.html#class-audioeffectdistortion-property-post-gain
 //
 //go:noinline
 func (o *AudioEffectDistortion) GetPostGain() (result float64) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AudioEffectEQ is the engine class AudioEffectEQ: https://docs.godotengine.org/en/4.6/classes/class_audioeffecteq.html
+// AudioEffectEQ is the engine class AudioEffectEQ.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffecteq.html
 type AudioEffectEQ struct {
 	_ [0]*AudioEffectEQ `class:"AudioEffectEQ"`
 	AudioEffect
@@ -25,14 +29,18 @@ func (o *AudioEffectEQ) AsAudioEffectEQ() *AudioEffectEQ { return o }
 
 var bindsAudioEffectEQ [3]call.Bind
 
-// SetBandGainDb calls AudioEffectEQ.set_band_gain_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffecteq.html#class-audioeffecteq-method-set-band-gain-db
+// SetBandGainDb calls AudioEffectEQ.set_band_gain_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffecteq.html#class-audioeffecteq-method-set-band-gain-db
 //
 //go:noinline
 func (o *AudioEffectEQ) SetBandGainDb(bandIdx int64, volumeDb float64) {
 	bindsAudioEffectEQ[0].Method("AudioEffectEQ.set_band_gain_db 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&bandIdx), unsafe.Pointer(&volumeDb))
 }
 
-// GetBandGainDb calls AudioEffectEQ.get_band_gain_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffecteq.html#class-audioeffecteq-method-get-band-gain-db
+// GetBandGainDb calls AudioEffectEQ.get_band_gain_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffecteq.html#class-audioeffecteq-method-get-band-gain-db
 //
 //go:noinline
 func (o *AudioEffectEQ) GetBandGainDb(bandIdx int64) (result float64) {
@@ -40,7 +48,9 @@ func (o *AudioEffectEQ) GetBandGainDb(bandIdx int64) (result float64) {
 	return result
 }
 
-// GetBandCount calls AudioEffectEQ.get_band_count: https://docs.godotengine.org/en/4.6/classes/class_audioeffecteq.html#class-audioeffecteq-method-get-band-count
+// GetBandCount calls AudioEffectEQ.get_band_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffecteq.html#class-audioeffecteq-method-get-band-count
 //
 //go:noinline
 func (o *AudioEffectEQ) GetBandCount() (result int64) {

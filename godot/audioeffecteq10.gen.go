@@ -2,7 +2,11 @@
 
 package godot
 
-// AudioEffectEQ10 is the engine class AudioEffectEQ10: https://docs.godotengine.org/en/4.6/classes/class_audioeffecteq10.html
+// AudioEffectEQ10 is the engine class AudioEffectEQ10.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffecteq10.html
 type AudioEffectEQ10 struct {
 	_ [0]*AudioEffectEQ10 `class:"AudioEffectEQ10"`
 	AudioEffectEQ

@@ -2,7 +2,11 @@
 
 package godot
 
-// AudioEffectEQ21 is the engine class AudioEffectEQ21: https://docs.godotengine.org/en/4.6/classes/class_audioeffecteq21.html
+// AudioEffectEQ21 is the engine class AudioEffectEQ21.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffecteq21.html
 type AudioEffectEQ21 struct {
 	_ [0]*AudioEffectEQ21 `class:"AudioEffectEQ21"`
 	AudioEffectEQ

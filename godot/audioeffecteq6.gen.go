@@ -2,7 +2,11 @@
 
 package godot
 
-// AudioEffectEQ6 is the engine class AudioEffectEQ6: https://docs.godotengine.org/en/4.6/classes/class_audioeffecteq6.html
+// AudioEffectEQ6 is the engine class AudioEffectEQ6.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffecteq6.html
 type AudioEffectEQ6 struct {
 	_ [0]*AudioEffectEQ6 `class:"AudioEffectEQ6"`
 	AudioEffectEQ

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// AudioEffectFilter is the engine class AudioEffectFilter: https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html
+// AudioEffectFilter is the engine class AudioEffectFilter.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html
 type AudioEffectFilter struct {
 	_ [0]*AudioEffectFilter `class:"AudioEffectFilter"`
 	AudioEffect
@@ -42,14 +46,20 @@ func (e AudioEffectFilterFilterDB) String() string {
 
 var bindsAudioEffectFilter [8]call.Bind
 
-// SetCutoff calls AudioEffectFilter.set_cutoff: https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html#class-audioeffectfilter-property-cutoff-hz
+// SetCutoff sets the property cutoff_hz, through AudioEffectFilter.set_cutoff.
+// [AudioEffectFilter.SetCutoffHz] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html#class-audioeffectfilter-property-cutoff-hz
 //
 //go:noinline
 func (o *AudioEffectFilter) SetCutoff(freq float64) {
 	bindsAudioEffectFilter[0].Method("AudioEffectFilter.set_cutoff 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&freq))
 }
 
-// GetCutoff calls AudioEffectFilter.get_cutoff: https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html#class-audioeffectfilter-property-cutoff-hz
+// GetCutoff returns the property cutoff_hz, through AudioEffectFilter.get_cutoff.
+// [AudioEffectFilter.GetCutoffHz] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html#class-audioeffectfilter-property-cutoff-hz
 //
 //go:noinline
 func (o *AudioEffectFilter) GetCutoff() (result float64) {
@@ -57,14 +67,18 @@ func (o *AudioEffectFilter) GetCutoff() (result float64) {
 	return result
 }
 
-// SetResonance calls AudioEffectFilter.set_resonance: https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html#class-audioeffectfilter-property-resonance
+// SetResonance sets the property resonance, through AudioEffectFilter.set_resonance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html#class-audioeffectfilter-property-resonance
 //
 //go:noinline
 func (o *AudioEffectFilter) SetResonance(amount float64) {
 	bindsAudioEffectFilter[2].Method("AudioEffectFilter.set_resonance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetResonance calls AudioEffectFilter.get_resonance: https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html#class-audioeffectfilter-property-resonance
+// GetResonance returns the property resonance, through AudioEffectFilter.get_resonance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html#class-audioeffectfilter-property-resonance
 //
 //go:noinline
 func (o *AudioEffectFilter) GetResonance() (result float64) {
@@ -72,14 +86,18 @@ func (o *AudioEffectFilter) GetResonance() (result float64) {
 	return result
 }
 
-// SetGain calls AudioEffectFilter.set_gain: https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html#class-audioeffectfilter-property-gain
+// SetGain sets the property gain, through AudioEffectFilter.set_gain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html#class-audioeffectfilter-property-gain
 //
 //go:noinline
 func (o *AudioEffectFilter) SetGain(amount float64) {
 	bindsAudioEffectFilter[4].Method("AudioEffectFilter.set_gain 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetGain calls AudioEffectFilter.get_gain: https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html#class-audioeffectfilter-property-gain
+// GetGain returns the property gain, through AudioEffectFilter.get_gain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html#class-audioeffectfilter-property-gain
 //
 //go:noinline
 func (o *AudioEffectFilter) GetGain() (result float64) {
@@ -87,17 +105,39 @@ func (o *AudioEffectFilter) GetGain() (result float64) {
 	return result
 }
 
-// SetDb calls AudioEffectFilter.set_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html#class-audioeffectfilter-property-db
+// SetDb sets the property db, through AudioEffectFilter.set_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html#class-audioeffectfilter-property-db
 //
 //go:noinline
 func (o *AudioEffectFilter) SetDb(amount AudioEffectFilterFilterDB) {
 	bindsAudioEffectFilter[6].Method("AudioEffectFilter.set_db 771740901 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetDb calls AudioEffectFilter.get_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html#class-audioeffectfilter-property-db
+// GetDb returns the property db, through AudioEffectFilter.get_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html#class-audioeffectfilter-property-db
 //
 //go:noinline
 func (o *AudioEffectFilter) GetDb() (result AudioEffectFilterFilterDB) {
 	bindsAudioEffectFilter[7].Getter("AudioEffectFilter.get_db 3981721890 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetCutoffHz sets the property cutoff_hz. It is SetCutoff(freq).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html#class-audioeffectfilter-property-cutoff-hz
+//
+//go:noinline
+func (o *AudioEffectFilter) SetCutoffHz(freq float64) {
+	o.SetCutoff(freq)
+}
+
+// GetCutoffHz returns the property cutoff_hz. It is GetCutoff().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectfilter.html#class-audioeffectfilter-property-cutoff-hz
+//
+//go:noinline
+func (o *AudioEffectFilter) GetCutoffHz() (result float64) {
+	return o.GetCutoff()
 }

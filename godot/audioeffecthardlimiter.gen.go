@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AudioEffectHardLimiter is the engine class AudioEffectHardLimiter: https://docs.godotengine.org/en/4.6/classes/class_audioeffecthardlimiter.html
+// AudioEffectHardLimiter is the engine class AudioEffectHardLimiter.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffecthardlimiter.html
 type AudioEffectHardLimiter struct {
 	_ [0]*AudioEffectHardLimiter `class:"AudioEffectHardLimiter"`
 	AudioEffect
@@ -25,14 +29,18 @@ func (o *AudioEffectHardLimiter) AsAudioEffectHardLimiter() *AudioEffectHardLimi
 
 var bindsAudioEffectHardLimiter [6]call.Bind
 
-// SetCeilingDb calls AudioEffectHardLimiter.set_ceiling_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffecthardlimiter.html#class-audioeffecthardlimiter-property-ceiling-db
+// SetCeilingDb sets the property ceiling_db, through AudioEffectHardLimiter.set_ceiling_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffecthardlimiter.html#class-audioeffecthardlimiter-property-ceiling-db
 //
 //go:noinline
 func (o *AudioEffectHardLimiter) SetCeilingDb(ceiling float64) {
 	bindsAudioEffectHardLimiter[0].Method("AudioEffectHardLimiter.set_ceiling_db 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ceiling))
 }
 
-// GetCeilingDb calls AudioEffectHardLimiter.get_ceiling_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffecthardlimiter.html#class-audioeffecthardlimiter-property-ceiling-db
+// GetCeilingDb returns the property ceiling_db, through AudioEffectHardLimiter.get_ceiling_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffecthardlimiter.html#class-audioeffecthardlimiter-property-ceiling-db
 //
 //go:noinline
 func (o *AudioEffectHardLimiter) GetCeilingDb() (result float64) {
@@ -40,14 +48,18 @@ func (o *AudioEffectHardLimiter) GetCeilingDb() (result float64) {
 	return result
 }
 
-// SetPreGainDb calls AudioEffectHardLimiter.set_pre_gain_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffecthardlimiter.html#class-audioeffecthardlimiter-property-pre-gain-db
+// SetPreGainDb sets the property pre_gain_db, through AudioEffectHardLimiter.set_pre_gain_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffecthardlimiter.html#class-audioeffecthardlimiter-property-pre-gain-db
 //
 //go:noinline
 func (o *AudioEffectHardLimiter) SetPreGainDb(pPreGain float64) {
 	bindsAudioEffectHardLimiter[2].Method("AudioEffectHardLimiter.set_pre_gain_db 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pPreGain))
 }
 
-// GetPreGainDb calls AudioEffectHardLimiter.get_pre_gain_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffecthardlimiter.html#class-audioeffecthardlimiter-property-pre-gain-db
+// GetPreGainDb returns the property pre_gain_db, through AudioEffectHardLimiter.get_pre_gain_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffecthardlimiter.html#class-audioeffecthardlimiter-property-pre-gain-db
 //
 //go:noinline
 func (o *AudioEffectHardLimiter) GetPreGainDb() (result float64) {
@@ -55,14 +67,18 @@ func (o *AudioEffectHardLimiter) GetPreGainDb() (result float64) {
 	return result
 }
 
-// SetRelease calls AudioEffectHardLimiter.set_release: https://docs.godotengine.org/en/4.6/classes/class_audioeffecthardlimiter.html#class-audioeffecthardlimiter-property-release
+// SetRelease sets the property release, through AudioEffectHardLimiter.set_release.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffecthardlimiter.html#class-audioeffecthardlimiter-property-release
 //
 //go:noinline
 func (o *AudioEffectHardLimiter) SetRelease(pRelease float64) {
 	bindsAudioEffectHardLimiter[4].Method("AudioEffectHardLimiter.set_release 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pRelease))
 }
 
-// GetRelease calls AudioEffectHardLimiter.get_release: https://docs.godotengine.org/en/4.6/classes/class_audioeffecthardlimiter.html#class-audioeffecthardlimiter-property-release
+// GetRelease returns the property release, through AudioEffectHardLimiter.get_release.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffecthardlimiter.html#class-audioeffecthardlimiter-property-release
 //
 //go:noinline
 func (o *AudioEffectHardLimiter) GetRelease() (result float64) {

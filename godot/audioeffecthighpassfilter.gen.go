@@ -2,7 +2,11 @@
 
 package godot
 
-// AudioEffectHighPassFilter is the engine class AudioEffectHighPassFilter: https://docs.godotengine.org/en/4.6/classes/class_audioeffecthighpassfilter.html
+// AudioEffectHighPassFilter is the engine class AudioEffectHighPassFilter.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffecthighpassfilter.html
 type AudioEffectHighPassFilter struct {
 	_ [0]*AudioEffectHighPassFilter `class:"AudioEffectHighPassFilter"`
 	AudioEffectFilter

@@ -2,7 +2,11 @@
 
 package godot
 
-// AudioEffectHighShelfFilter is the engine class AudioEffectHighShelfFilter: https://docs.godotengine.org/en/4.6/classes/class_audioeffecthighshelffilter.html
+// AudioEffectHighShelfFilter is the engine class AudioEffectHighShelfFilter.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffecthighshelffilter.html
 type AudioEffectHighShelfFilter struct {
 	_ [0]*AudioEffectHighShelfFilter `class:"AudioEffectHighShelfFilter"`
 	AudioEffectFilter

@@ -6,7 +6,11 @@ import (
 	"unsafe"
 )
 
-// AudioEffectInstance is the engine class AudioEffectInstance: https://docs.godotengine.org/en/4.6/classes/class_audioeffectinstance.html
+// AudioEffectInstance is the engine class AudioEffectInstance.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectinstance.html
 type AudioEffectInstance struct {
 	_ [0]*AudioEffectInstance `class:"AudioEffectInstance"`
 	RefCounted

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AudioEffectLimiter is the engine class AudioEffectLimiter: https://docs.godotengine.org/en/4.6/classes/class_audioeffectlimiter.html
+// AudioEffectLimiter is the engine class AudioEffectLimiter.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectlimiter.html
 type AudioEffectLimiter struct {
 	_ [0]*AudioEffectLimiter `class:"AudioEffectLimiter"`
 	AudioEffect
@@ -25,14 +29,18 @@ func (o *AudioEffectLimiter) AsAudioEffectLimiter() *AudioEffectLimiter { return
 
 var bindsAudioEffectLimiter [8]call.Bind
 
-// SetCeilingDb calls AudioEffectLimiter.set_ceiling_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffectlimiter.html#class-audioeffectlimiter-property-ceiling-db
+// SetCeilingDb sets the property ceiling_db, through AudioEffectLimiter.set_ceiling_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectlimiter.html#class-audioeffectlimiter-property-ceiling-db
 //
 //go:noinline
 func (o *AudioEffectLimiter) SetCeilingDb(ceiling float64) {
 	bindsAudioEffectLimiter[0].Method("AudioEffectLimiter.set_ceiling_db 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ceiling))
 }
 
-// GetCeilingDb calls AudioEffectLimiter.get_ceiling_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffectlimiter.html#class-audioeffectlimiter-property-ceiling-db
+// GetCeilingDb returns the property ceiling_db, through AudioEffectLimiter.get_ceiling_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectlimiter.html#class-audioeffectlimiter-property-ceiling-db
 //
 //go:noinline
 func (o *AudioEffectLimiter) GetCeilingDb() (result float64) {
@@ -40,14 +48,18 @@ func (o *AudioEffectLimiter) GetCeilingDb() (result float64) {
 	return result
 }
 
-// SetThresholdDb calls AudioEffectLimiter.set_threshold_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffectlimiter.html#class-audioeffectlimiter-property-threshold-db
+// SetThresholdDb sets the property threshold_db, through AudioEffectLimiter.set_threshold_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectlimiter.html#class-audioeffectlimiter-property-threshold-db
 //
 //go:noinline
 func (o *AudioEffectLimiter) SetThresholdDb(threshold float64) {
 	bindsAudioEffectLimiter[2].Method("AudioEffectLimiter.set_threshold_db 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&threshold))
 }
 
-// GetThresholdDb calls AudioEffectLimiter.get_threshold_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffectlimiter.html#class-audioeffectlimiter-property-threshold-db
+// GetThresholdDb returns the property threshold_db, through AudioEffectLimiter.get_threshold_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectlimiter.html#class-audioeffectlimiter-property-threshold-db
 //
 //go:noinline
 func (o *AudioEffectLimiter) GetThresholdDb() (result float64) {
@@ -55,14 +67,18 @@ func (o *AudioEffectLimiter) GetThresholdDb() (result float64) {
 	return result
 }
 
-// SetSoftClipDb calls AudioEffectLimiter.set_soft_clip_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffectlimiter.html#class-audioeffectlimiter-property-soft-clip-db
+// SetSoftClipDb sets the property soft_clip_db, through AudioEffectLimiter.set_soft_clip_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectlimiter.html#class-audioeffectlimiter-property-soft-clip-db
 //
 //go:noinline
 func (o *AudioEffectLimiter) SetSoftClipDb(softClip float64) {
 	bindsAudioEffectLimiter[4].Method("AudioEffectLimiter.set_soft_clip_db 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&softClip))
 }
 
-// GetSoftClipDb calls AudioEffectLimiter.get_soft_clip_db: https://docs.godotengine.org/en/4.6/classes/class_audioeffectlimiter.html#class-audioeffectlimiter-property-soft-clip-db
+// GetSoftClipDb returns the property soft_clip_db, through AudioEffectLimiter.get_soft_clip_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectlimiter.html#class-audioeffectlimiter-property-soft-clip-db
 //
 //go:noinline
 func (o *AudioEffectLimiter) GetSoftClipDb() (result float64) {
@@ -70,14 +86,18 @@ func (o *AudioEffectLimiter) GetSoftClipDb() (result float64) {
 	return result
 }
 
-// SetSoftClipRatio calls AudioEffectLimiter.set_soft_clip_ratio: https://docs.godotengine.org/en/4.6/classes/class_audioeffectlimiter.html#class-audioeffectlimiter-property-soft-clip-ratio
+// SetSoftClipRatio sets the property soft_clip_ratio, through AudioEffectLimiter.set_soft_clip_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectlimiter.html#class-audioeffectlimiter-property-soft-clip-ratio
 //
 //go:noinline
 func (o *AudioEffectLimiter) SetSoftClipRatio(softClip float64) {
 	bindsAudioEffectLimiter[6].Method("AudioEffectLimiter.set_soft_clip_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&softClip))
 }
 
-// GetSoftClipRatio calls AudioEffectLimiter.get_soft_clip_ratio: https://docs.godotengine.org/en/4.6/classes/class_audioeffectlimiter.html#class-audioeffectlimiter-property-soft-clip-ratio
+// GetSoftClipRatio returns the property soft_clip_ratio, through AudioEffectLimiter.get_soft_clip_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectlimiter.html#class-audioeffectlimiter-property-soft-clip-ratio
 //
 //go:noinline
 func (o *AudioEffectLimiter) GetSoftClipRatio() (result float64) {

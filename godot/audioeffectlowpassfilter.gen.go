@@ -2,7 +2,11 @@
 
 package godot
 
-// AudioEffectLowPassFilter is the engine class AudioEffectLowPassFilter: https://docs.godotengine.org/en/4.6/classes/class_audioeffectlowpassfilter.html
+// AudioEffectLowPassFilter is the engine class AudioEffectLowPassFilter.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectlowpassfilter.html
 type AudioEffectLowPassFilter struct {
 	_ [0]*AudioEffectLowPassFilter `class:"AudioEffectLowPassFilter"`
 	AudioEffectFilter

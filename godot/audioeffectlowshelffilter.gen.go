@@ -2,7 +2,11 @@
 
 package godot
 
-// AudioEffectLowShelfFilter is the engine class AudioEffectLowShelfFilter: https://docs.godotengine.org/en/4.6/classes/class_audioeffectlowshelffilter.html
+// AudioEffectLowShelfFilter is the engine class AudioEffectLowShelfFilter.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectlowshelffilter.html
 type AudioEffectLowShelfFilter struct {
 	_ [0]*AudioEffectLowShelfFilter `class:"AudioEffectLowShelfFilter"`
 	AudioEffectFilter

@@ -2,7 +2,11 @@
 
 package godot
 
-// AudioEffectNotchFilter is the engine class AudioEffectNotchFilter: https://docs.godotengine.org/en/4.6/classes/class_audioeffectnotchfilter.html
+// AudioEffectNotchFilter is the engine class AudioEffectNotchFilter.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectnotchfilter.html
 type AudioEffectNotchFilter struct {
 	_ [0]*AudioEffectNotchFilter `class:"AudioEffectNotchFilter"`
 	AudioEffectFilter

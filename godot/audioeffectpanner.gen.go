@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AudioEffectPanner is the engine class AudioEffectPanner: https://docs.godotengine.org/en/4.6/classes/class_audioeffectpanner.html
+// AudioEffectPanner is the engine class AudioEffectPanner.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectpanner.html
 type AudioEffectPanner struct {
 	_ [0]*AudioEffectPanner `class:"AudioEffectPanner"`
 	AudioEffect
@@ -25,14 +29,18 @@ func (o *AudioEffectPanner) AsAudioEffectPanner() *AudioEffectPanner { return o 
 
 var bindsAudioEffectPanner [2]call.Bind
 
-// SetPan calls AudioEffectPanner.set_pan: https://docs.godotengine.org/en/4.6/classes/class_audioeffectpanner.html#class-audioeffectpanner-property-pan
+// SetPan sets the property pan, through AudioEffectPanner.set_pan.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectpanner.html#class-audioeffectpanner-property-pan
 //
 //go:noinline
 func (o *AudioEffectPanner) SetPan(cpanume float64) {
 	bindsAudioEffectPanner[0].Method("AudioEffectPanner.set_pan 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&cpanume))
 }
 
-// GetPan calls AudioEffectPanner.get_pan: https://docs.godotengine.org/en/4.6/classes/class_audioeffectpanner.html#class-audioeffectpanner-property-pan
+// GetPan returns the property pan, through AudioEffectPanner.get_pan.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectpanner.html#class-audioeffectpanner-property-pan
 //
 //go:noinline
 func (o *AudioEffectPanner) GetPan() (result float64) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AudioEffectPhaser is the engine class AudioEffectPhaser: https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html
+// AudioEffectPhaser is the engine class AudioEffectPhaser.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html
 type AudioEffectPhaser struct {
 	_ [0]*AudioEffectPhaser `class:"AudioEffectPhaser"`
 	AudioEffect
@@ -25,14 +29,18 @@ func (o *AudioEffectPhaser) AsAudioEffectPhaser() *AudioEffectPhaser { return o 
 
 var bindsAudioEffectPhaser [10]call.Bind
 
-// SetRangeMinHz calls AudioEffectPhaser.set_range_min_hz: https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-range-min-hz
+// SetRangeMinHz sets the property range_min_hz, through AudioEffectPhaser.set_range_min_hz.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-range-min-hz
 //
 //go:noinline
 func (o *AudioEffectPhaser) SetRangeMinHz(hz float64) {
 	bindsAudioEffectPhaser[0].Method("AudioEffectPhaser.set_range_min_hz 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&hz))
 }
 
-// GetRangeMinHz calls AudioEffectPhaser.get_range_min_hz: https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-range-min-hz
+// GetRangeMinHz returns the property range_min_hz, through AudioEffectPhaser.get_range_min_hz.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-range-min-hz
 //
 //go:noinline
 func (o *AudioEffectPhaser) GetRangeMinHz() (result float64) {
@@ -40,14 +48,18 @@ func (o *AudioEffectPhaser) GetRangeMinHz() (result float64) {
 	return result
 }
 
-// SetRangeMaxHz calls AudioEffectPhaser.set_range_max_hz: https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-range-max-hz
+// SetRangeMaxHz sets the property range_max_hz, through AudioEffectPhaser.set_range_max_hz.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-range-max-hz
 //
 //go:noinline
 func (o *AudioEffectPhaser) SetRangeMaxHz(hz float64) {
 	bindsAudioEffectPhaser[2].Method("AudioEffectPhaser.set_range_max_hz 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&hz))
 }
 
-// GetRangeMaxHz calls AudioEffectPhaser.get_range_max_hz: https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-range-max-hz
+// GetRangeMaxHz returns the property range_max_hz, through AudioEffectPhaser.get_range_max_hz.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-range-max-hz
 //
 //go:noinline
 func (o *AudioEffectPhaser) GetRangeMaxHz() (result float64) {
@@ -55,14 +67,18 @@ func (o *AudioEffectPhaser) GetRangeMaxHz() (result float64) {
 	return result
 }
 
-// SetRateHz calls AudioEffectPhaser.set_rate_hz: https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-rate-hz
+// SetRateHz sets the property rate_hz, through AudioEffectPhaser.set_rate_hz.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-rate-hz
 //
 //go:noinline
 func (o *AudioEffectPhaser) SetRateHz(hz float64) {
 	bindsAudioEffectPhaser[4].Method("AudioEffectPhaser.set_rate_hz 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&hz))
 }
 
-// GetRateHz calls AudioEffectPhaser.get_rate_hz: https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-rate-hz
+// GetRateHz returns the property rate_hz, through AudioEffectPhaser.get_rate_hz.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-rate-hz
 //
 //go:noinline
 func (o *AudioEffectPhaser) GetRateHz() (result float64) {
@@ -70,14 +86,18 @@ func (o *AudioEffectPhaser) GetRateHz() (result float64) {
 	return result
 }
 
-// SetFeedback calls AudioEffectPhaser.set_feedback: https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-feedback
+// SetFeedback sets the property feedback, through AudioEffectPhaser.set_feedback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-feedback
 //
 //go:noinline
 func (o *AudioEffectPhaser) SetFeedback(fbk float64) {
 	bindsAudioEffectPhaser[6].Method("AudioEffectPhaser.set_feedback 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&fbk))
 }
 
-// GetFeedback calls AudioEffectPhaser.get_feedback: https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-feedback
+// GetFeedback returns the property feedback, through AudioEffectPhaser.get_feedback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-feedback
 //
 //go:noinline
 func (o *AudioEffectPhaser) GetFeedback() (result float64) {
@@ -85,14 +105,18 @@ func (o *AudioEffectPhaser) GetFeedback() (result float64) {
 	return result
 }
 
-// SetDepth calls AudioEffectPhaser.set_depth: https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-depth
+// SetDepth sets the property depth, through AudioEffectPhaser.set_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-depth
 //
 //go:noinline
 func (o *AudioEffectPhaser) SetDepth(depth float64) {
 	bindsAudioEffectPhaser[8].Method("AudioEffectPhaser.set_depth 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&depth))
 }
 
-// GetDepth calls AudioEffectPhaser.get_depth: https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-depth
+// GetDepth returns the property depth, through AudioEffectPhaser.get_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectphaser.html#class-audioeffectphaser-property-depth
 //
 //go:noinline
 func (o *AudioEffectPhaser) GetDepth() (result float64) {

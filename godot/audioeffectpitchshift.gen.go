@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// AudioEffectPitchShift is the engine class AudioEffectPitchShift: https://docs.godotengine.org/en/4.6/classes/class_audioeffectpitchshift.html
+// AudioEffectPitchShift is the engine class AudioEffectPitchShift.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectpitchshift.html
 type AudioEffectPitchShift struct {
 	_ [0]*AudioEffectPitchShift `class:"AudioEffectPitchShift"`
 	AudioEffect
@@ -44,14 +48,18 @@ func (e AudioEffectPitchShiftFFTSize) String() string {
 
 var bindsAudioEffectPitchShift [6]call.Bind
 
-// SetPitchScale calls AudioEffectPitchShift.set_pitch_scale: https://docs.godotengine.org/en/4.6/classes/class_audioeffectpitchshift.html#class-audioeffectpitchshift-property-pitch-scale
+// SetPitchScale sets the property pitch_scale, through AudioEffectPitchShift.set_pitch_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectpitchshift.html#class-audioeffectpitchshift-property-pitch-scale
 //
 //go:noinline
 func (o *AudioEffectPitchShift) SetPitchScale(rate float64) {
 	bindsAudioEffectPitchShift[0].Method("AudioEffectPitchShift.set_pitch_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&rate))
 }
 
-// GetPitchScale calls AudioEffectPitchShift.get_pitch_scale: https://docs.godotengine.org/en/4.6/classes/class_audioeffectpitchshift.html#class-audioeffectpitchshift-property-pitch-scale
+// GetPitchScale returns the property pitch_scale, through AudioEffectPitchShift.get_pitch_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectpitchshift.html#class-audioeffectpitchshift-property-pitch-scale
 //
 //go:noinline
 func (o *AudioEffectPitchShift) GetPitchScale() (result float64) {
@@ -59,14 +67,18 @@ func (o *AudioEffectPitchShift) GetPitchScale() (result float64) {
 	return result
 }
 
-// SetOversampling calls AudioEffectPitchShift.set_oversampling: https://docs.godotengine.org/en/4.6/classes/class_audioeffectpitchshift.html#class-audioeffectpitchshift-property-oversampling
+// SetOversampling sets the property oversampling, through AudioEffectPitchShift.set_oversampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectpitchshift.html#class-audioeffectpitchshift-property-oversampling
 //
 //go:noinline
 func (o *AudioEffectPitchShift) SetOversampling(amount int64) {
 	bindsAudioEffectPitchShift[2].Method("AudioEffectPitchShift.set_oversampling 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetOversampling calls AudioEffectPitchShift.get_oversampling: https://docs.godotengine.org/en/4.6/classes/class_audioeffectpitchshift.html#class-audioeffectpitchshift-property-oversampling
+// GetOversampling returns the property oversampling, through AudioEffectPitchShift.get_oversampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectpitchshift.html#class-audioeffectpitchshift-property-oversampling
 //
 //go:noinline
 func (o *AudioEffectPitchShift) GetOversampling() (result int64) {
@@ -74,14 +86,18 @@ func (o *AudioEffectPitchShift) GetOversampling() (result int64) {
 	return result
 }
 
-// SetFftSize calls AudioEffectPitchShift.set_fft_size: https://docs.godotengine.org/en/4.6/classes/class_audioeffectpitchshift.html#class-audioeffectpitchshift-property-fft-size
+// SetFftSize sets the property fft_size, through AudioEffectPitchShift.set_fft_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectpitchshift.html#class-audioeffectpitchshift-property-fft-size
 //
 //go:noinline
 func (o *AudioEffectPitchShift) SetFftSize(size AudioEffectPitchShiftFFTSize) {
 	bindsAudioEffectPitchShift[4].Method("AudioEffectPitchShift.set_fft_size 2323518741 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetFftSize calls AudioEffectPitchShift.get_fft_size: https://docs.godotengine.org/en/4.6/classes/class_audioeffectpitchshift.html#class-audioeffectpitchshift-property-fft-size
+// GetFftSize returns the property fft_size, through AudioEffectPitchShift.get_fft_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectpitchshift.html#class-audioeffectpitchshift-property-fft-size
 //
 //go:noinline
 func (o *AudioEffectPitchShift) GetFftSize() (result AudioEffectPitchShiftFFTSize) {

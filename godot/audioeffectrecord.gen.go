@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AudioEffectRecord is the engine class AudioEffectRecord: https://docs.godotengine.org/en/4.6/classes/class_audioeffectrecord.html
+// AudioEffectRecord is the engine class AudioEffectRecord.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectrecord.html
 type AudioEffectRecord struct {
 	_ [0]*AudioEffectRecord `class:"AudioEffectRecord"`
 	AudioEffect
@@ -25,14 +29,18 @@ func (o *AudioEffectRecord) AsAudioEffectRecord() *AudioEffectRecord { return o 
 
 var bindsAudioEffectRecord [5]call.Bind
 
-// SetRecordingActive calls AudioEffectRecord.set_recording_active: https://docs.godotengine.org/en/4.6/classes/class_audioeffectrecord.html#class-audioeffectrecord-method-set-recording-active
+// SetRecordingActive calls AudioEffectRecord.set_recording_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectrecord.html#class-audioeffectrecord-method-set-recording-active
 //
 //go:noinline
 func (o *AudioEffectRecord) SetRecordingActive(record bool) {
 	bindsAudioEffectRecord[0].Method("AudioEffectRecord.set_recording_active 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&record))
 }
 
-// IsRecordingActive calls AudioEffectRecord.is_recording_active: https://docs.godotengine.org/en/4.6/classes/class_audioeffectrecord.html#class-audioeffectrecord-method-is-recording-active
+// IsRecordingActive calls AudioEffectRecord.is_recording_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectrecord.html#class-audioeffectrecord-method-is-recording-active
 //
 //go:noinline
 func (o *AudioEffectRecord) IsRecordingActive() (result bool) {
@@ -40,14 +48,18 @@ func (o *AudioEffectRecord) IsRecordingActive() (result bool) {
 	return result
 }
 
-// SetFormat calls AudioEffectRecord.set_format: https://docs.godotengine.org/en/4.6/classes/class_audioeffectrecord.html#class-audioeffectrecord-property-format
+// SetFormat sets the property format, through AudioEffectRecord.set_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectrecord.html#class-audioeffectrecord-property-format
 //
 //go:noinline
 func (o *AudioEffectRecord) SetFormat(format AudioStreamWAVFormat) {
 	bindsAudioEffectRecord[2].Method("AudioEffectRecord.set_format 60648488 void int", &o.Wrapped, nil, unsafe.Pointer(&format))
 }
 
-// GetFormat calls AudioEffectRecord.get_format: https://docs.godotengine.org/en/4.6/classes/class_audioeffectrecord.html#class-audioeffectrecord-property-format
+// GetFormat returns the property format, through AudioEffectRecord.get_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectrecord.html#class-audioeffectrecord-property-format
 //
 //go:noinline
 func (o *AudioEffectRecord) GetFormat() (result AudioStreamWAVFormat) {
@@ -55,7 +67,10 @@ func (o *AudioEffectRecord) GetFormat() (result AudioStreamWAVFormat) {
 	return result
 }
 
-// GetRecording calls AudioEffectRecord.get_recording: https://docs.godotengine.org/en/4.6/classes/class_audioeffectrecord.html#class-audioeffectrecord-method-get-recording
+// GetRecording calls AudioEffectRecord.get_recording.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectrecord.html#class-audioeffectrecord-method-get-recording
 //
 //go:noinline
 func (o *AudioEffectRecord) GetRecording() (result *AudioStreamWAV) {

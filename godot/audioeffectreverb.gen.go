@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AudioEffectReverb is the engine class AudioEffectReverb: https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html
+// AudioEffectReverb is the engine class AudioEffectReverb.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html
 type AudioEffectReverb struct {
 	_ [0]*AudioEffectReverb `class:"AudioEffectReverb"`
 	AudioEffect
@@ -25,14 +29,18 @@ func (o *AudioEffectReverb) AsAudioEffectReverb() *AudioEffectReverb { return o 
 
 var bindsAudioEffectReverb [16]call.Bind
 
-// SetPredelayMsec calls AudioEffectReverb.set_predelay_msec: https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-predelay-msec
+// SetPredelayMsec sets the property predelay_msec, through AudioEffectReverb.set_predelay_msec.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-predelay-msec
 //
 //go:noinline
 func (o *AudioEffectReverb) SetPredelayMsec(msec float64) {
 	bindsAudioEffectReverb[0].Method("AudioEffectReverb.set_predelay_msec 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&msec))
 }
 
-// GetPredelayMsec calls AudioEffectReverb.get_predelay_msec: https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-predelay-msec
+// GetPredelayMsec returns the property predelay_msec, through AudioEffectReverb.get_predelay_msec.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-predelay-msec
 //
 //go:noinline
 func (o *AudioEffectReverb) GetPredelayMsec() (result float64) {
@@ -40,14 +48,18 @@ func (o *AudioEffectReverb) GetPredelayMsec() (result float64) {
 	return result
 }
 
-// SetPredelayFeedback calls AudioEffectReverb.set_predelay_feedback: https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-predelay-feedback
+// SetPredelayFeedback sets the property predelay_feedback, through AudioEffectReverb.set_predelay_feedback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-predelay-feedback
 //
 //go:noinline
 func (o *AudioEffectReverb) SetPredelayFeedback(feedback float64) {
 	bindsAudioEffectReverb[2].Method("AudioEffectReverb.set_predelay_feedback 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&feedback))
 }
 
-// GetPredelayFeedback calls AudioEffectReverb.get_predelay_feedback: https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-predelay-feedback
+// GetPredelayFeedback returns the property predelay_feedback, through AudioEffectReverb.get_predelay_feedback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-predelay-feedback
 //
 //go:noinline
 func (o *AudioEffectReverb) GetPredelayFeedback() (result float64) {
@@ -55,14 +67,18 @@ func (o *AudioEffectReverb) GetPredelayFeedback() (result float64) {
 	return result
 }
 
-// SetRoomSize calls AudioEffectReverb.set_room_size: https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-room-size
+// SetRoomSize sets the property room_size, through AudioEffectReverb.set_room_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-room-size
 //
 //go:noinline
 func (o *AudioEffectReverb) SetRoomSize(size float64) {
 	bindsAudioEffectReverb[4].Method("AudioEffectReverb.set_room_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetRoomSize calls AudioEffectReverb.get_room_size: https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-room-size
+// GetRoomSize returns the property room_size, through AudioEffectReverb.get_room_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-room-size
 //
 //go:noinline
 func (o *AudioEffectReverb) GetRoomSize() (result float64) {
@@ -70,14 +86,18 @@ func (o *AudioEffectReverb) GetRoomSize() (result float64) {
 	return result
 }
 
-// SetDamping calls AudioEffectReverb.set_damping: https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-damping
+// SetDamping sets the property damping, through AudioEffectReverb.set_damping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-damping
 //
 //go:noinline
 func (o *AudioEffectReverb) SetDamping(amount float64) {
 	bindsAudioEffectReverb[6].Method("AudioEffectReverb.set_damping 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetDamping calls AudioEffectReverb.get_damping: https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-damping
+// GetDamping returns the property damping, through AudioEffectReverb.get_damping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-damping
 //
 //go:noinline
 func (o *AudioEffectReverb) GetDamping() (result float64) {
@@ -85,14 +105,18 @@ func (o *AudioEffectReverb) GetDamping() (result float64) {
 	return result
 }
 
-// SetSpread calls AudioEffectReverb.set_spread: https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-spread
+// SetSpread sets the property spread, through AudioEffectReverb.set_spread.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-spread
 //
 //go:noinline
 func (o *AudioEffectReverb) SetSpread(amount float64) {
 	bindsAudioEffectReverb[8].Method("AudioEffectReverb.set_spread 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetSpread calls AudioEffectReverb.get_spread: https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-spread
+// GetSpread returns the property spread, through AudioEffectReverb.get_spread.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-spread
 //
 //go:noinline
 func (o *AudioEffectReverb) GetSpread() (result float64) {
@@ -100,14 +124,18 @@ func (o *AudioEffectReverb) GetSpread() (result float64) {
 	return result
 }
 
-// SetDry calls AudioEffectReverb.set_dry: https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-dry
+// SetDry sets the property dry, through AudioEffectReverb.set_dry.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-dry
 //
 //go:noinline
 func (o *AudioEffectReverb) SetDry(amount float64) {
 	bindsAudioEffectReverb[10].Method("AudioEffectReverb.set_dry 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetDry calls AudioEffectReverb.get_dry: https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-dry
+// GetDry returns the property dry, through AudioEffectReverb.get_dry.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-dry
 //
 //go:noinline
 func (o *AudioEffectReverb) GetDry() (result float64) {
@@ -115,14 +143,18 @@ func (o *AudioEffectReverb) GetDry() (result float64) {
 	return result
 }
 
-// SetWet calls AudioEffectReverb.set_wet: https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-wet
+// SetWet sets the property wet, through AudioEffectReverb.set_wet.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-wet
 //
 //go:noinline
 func (o *AudioEffectReverb) SetWet(amount float64) {
 	bindsAudioEffectReverb[12].Method("AudioEffectReverb.set_wet 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetWet calls AudioEffectReverb.get_wet: https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-wet
+// GetWet returns the property wet, through AudioEffectReverb.get_wet.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-wet
 //
 //go:noinline
 func (o *AudioEffectReverb) GetWet() (result float64) {
@@ -130,17 +162,41 @@ func (o *AudioEffectReverb) GetWet() (result float64) {
 	return result
 }
 
-// SetHpf calls AudioEffectReverb.set_hpf: https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-hipass
+// SetHpf sets the property hipass, through AudioEffectReverb.set_hpf.
+// [AudioEffectReverb.SetHipass] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-hipass
 //
 //go:noinline
 func (o *AudioEffectReverb) SetHpf(amount float64) {
 	bindsAudioEffectReverb[14].Method("AudioEffectReverb.set_hpf 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetHpf calls AudioEffectReverb.get_hpf: https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-hipass
+// GetHpf returns the property hipass, through AudioEffectReverb.get_hpf.
+// [AudioEffectReverb.GetHipass] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-hipass
 //
 //go:noinline
 func (o *AudioEffectReverb) GetHpf() (result float64) {
 	bindsAudioEffectReverb[15].Getter("AudioEffectReverb.get_hpf 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetHipass sets the property hipass. It is SetHpf(amount).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-hipass
+//
+//go:noinline
+func (o *AudioEffectReverb) SetHipass(amount float64) {
+	o.SetHpf(amount)
+}
+
+// GetHipass returns the property hipass. It is GetHpf().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectreverb.html#class-audioeffectreverb-property-hipass
+//
+//go:noinline
+func (o *AudioEffectReverb) GetHipass() (result float64) {
+	return o.GetHpf()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// AudioEffectSpectrumAnalyzer is the engine class AudioEffectSpectrumAnalyzer: https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzer.html
+// AudioEffectSpectrumAnalyzer is the engine class AudioEffectSpectrumAnalyzer.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzer.html
 type AudioEffectSpectrumAnalyzer struct {
 	_ [0]*AudioEffectSpectrumAnalyzer `class:"AudioEffectSpectrumAnalyzer"`
 	AudioEffect
@@ -46,14 +50,18 @@ func (e AudioEffectSpectrumAnalyzerFFTSize) String() string {
 
 var bindsAudioEffectSpectrumAnalyzer [6]call.Bind
 
-// SetBufferLength calls AudioEffectSpectrumAnalyzer.set_buffer_length: https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzer.html#class-audioeffectspectrumanalyzer-property-buffer-length
+// SetBufferLength sets the property buffer_length, through AudioEffectSpectrumAnalyzer.set_buffer_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzer.html#class-audioeffectspectrumanalyzer-property-buffer-length
 //
 //go:noinline
 func (o *AudioEffectSpectrumAnalyzer) SetBufferLength(seconds float64) {
 	bindsAudioEffectSpectrumAnalyzer[0].Method("AudioEffectSpectrumAnalyzer.set_buffer_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&seconds))
 }
 
-// GetBufferLength calls AudioEffectSpectrumAnalyzer.get_buffer_length: https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzer.html#class-audioeffectspectrumanalyzer-property-buffer-length
+// GetBufferLength returns the property buffer_length, through AudioEffectSpectrumAnalyzer.get_buffer_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzer.html#class-audioeffectspectrumanalyzer-property-buffer-length
 //
 //go:noinline
 func (o *AudioEffectSpectrumAnalyzer) GetBufferLength() (result float64) {
@@ -61,14 +69,18 @@ func (o *AudioEffectSpectrumAnalyzer) GetBufferLength() (result float64) {
 	return result
 }
 
-// SetTapBackPos calls AudioEffectSpectrumAnalyzer.set_tap_back_pos: https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzer.html#class-audioeffectspectrumanalyzer-property-tap-back-pos
+// SetTapBackPos sets the property tap_back_pos, through AudioEffectSpectrumAnalyzer.set_tap_back_pos.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzer.html#class-audioeffectspectrumanalyzer-property-tap-back-pos
 //
 //go:noinline
 func (o *AudioEffectSpectrumAnalyzer) SetTapBackPos(seconds float64) {
 	bindsAudioEffectSpectrumAnalyzer[2].Method("AudioEffectSpectrumAnalyzer.set_tap_back_pos 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&seconds))
 }
 
-// GetTapBackPos calls AudioEffectSpectrumAnalyzer.get_tap_back_pos: https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzer.html#class-audioeffectspectrumanalyzer-property-tap-back-pos
+// GetTapBackPos returns the property tap_back_pos, through AudioEffectSpectrumAnalyzer.get_tap_back_pos.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzer.html#class-audioeffectspectrumanalyzer-property-tap-back-pos
 //
 //go:noinline
 func (o *AudioEffectSpectrumAnalyzer) GetTapBackPos() (result float64) {
@@ -76,14 +88,18 @@ func (o *AudioEffectSpectrumAnalyzer) GetTapBackPos() (result float64) {
 	return result
 }
 
-// SetFftSize calls AudioEffectSpectrumAnalyzer.set_fft_size: https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzer.html#class-audioeffectspectrumanalyzer-property-fft-size
+// SetFftSize sets the property fft_size, through AudioEffectSpectrumAnalyzer.set_fft_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzer.html#class-audioeffectspectrumanalyzer-property-fft-size
 //
 //go:noinline
 func (o *AudioEffectSpectrumAnalyzer) SetFftSize(size AudioEffectSpectrumAnalyzerFFTSize) {
 	bindsAudioEffectSpectrumAnalyzer[4].Method("AudioEffectSpectrumAnalyzer.set_fft_size 1202879215 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetFftSize calls AudioEffectSpectrumAnalyzer.get_fft_size: https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzer.html#class-audioeffectspectrumanalyzer-property-fft-size
+// GetFftSize returns the property fft_size, through AudioEffectSpectrumAnalyzer.get_fft_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzer.html#class-audioeffectspectrumanalyzer-property-fft-size
 //
 //go:noinline
 func (o *AudioEffectSpectrumAnalyzer) GetFftSize() (result AudioEffectSpectrumAnalyzerFFTSize) {

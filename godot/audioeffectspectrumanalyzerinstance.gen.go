@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AudioEffectSpectrumAnalyzerInstance is the engine class AudioEffectSpectrumAnalyzerInstance: https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzerinstance.html
+// AudioEffectSpectrumAnalyzerInstance is the engine class AudioEffectSpectrumAnalyzerInstance.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzerinstance.html
 type AudioEffectSpectrumAnalyzerInstance struct {
 	_ [0]*AudioEffectSpectrumAnalyzerInstance `class:"AudioEffectSpectrumAnalyzerInstance"`
 	AudioEffectInstance
@@ -43,14 +47,20 @@ func (e AudioEffectSpectrumAnalyzerInstanceMagnitudeMode) String() string {
 
 var bindsAudioEffectSpectrumAnalyzerInstance [1]call.Bind
 
-// GetMagnitudeForFrequencyRange calls AudioEffectSpectrumAnalyzerInstance.get_magnitude_for_frequency_range with mode = 1: https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzerinstance.html#class-audioeffectspectrumanalyzerinstance-method-get-magnitude-for-frequency-range
+// GetMagnitudeForFrequencyRange calls AudioEffectSpectrumAnalyzerInstance.get_magnitude_for_frequency_range with mode = AudioEffectSpectrumAnalyzerInstanceMagnitudeMax.
+// To pass more, use [AudioEffectSpectrumAnalyzerInstance.GetMagnitudeForFrequencyRangeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzerinstance.html#class-audioeffectspectrumanalyzerinstance-method-get-magnitude-for-frequency-range
 //
 //go:noinline
 func (o *AudioEffectSpectrumAnalyzerInstance) GetMagnitudeForFrequencyRange(fromHz float64, toHz float64) (result variant.Vector2) {
-	return o.GetMagnitudeForFrequencyRangeWith(fromHz, toHz, 1)
+	return o.GetMagnitudeForFrequencyRangeWith(fromHz, toHz, AudioEffectSpectrumAnalyzerInstanceMagnitudeMax)
 }
 
-// GetMagnitudeForFrequencyRangeWith calls AudioEffectSpectrumAnalyzerInstance.get_magnitude_for_frequency_range: https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzerinstance.html#class-audioeffectspectrumanalyzerinstance-method-get-magnitude-for-frequency-range
+// GetMagnitudeForFrequencyRangeWith calls AudioEffectSpectrumAnalyzerInstance.get_magnitude_for_frequency_range.
+// [AudioEffectSpectrumAnalyzerInstance.GetMagnitudeForFrequencyRange] passes the defaults, mode = AudioEffectSpectrumAnalyzerInstanceMagnitudeMax.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectspectrumanalyzerinstance.html#class-audioeffectspectrumanalyzerinstance-method-get-magnitude-for-frequency-range
 //
 //go:noinline
 func (o *AudioEffectSpectrumAnalyzerInstance) GetMagnitudeForFrequencyRangeWith(fromHz float64, toHz float64, mode AudioEffectSpectrumAnalyzerInstanceMagnitudeMode) (result variant.Vector2) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AudioEffectStereoEnhance is the engine class AudioEffectStereoEnhance: https://docs.godotengine.org/en/4.6/classes/class_audioeffectstereoenhance.html
+// AudioEffectStereoEnhance is the engine class AudioEffectStereoEnhance.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectstereoenhance.html
 type AudioEffectStereoEnhance struct {
 	_ [0]*AudioEffectStereoEnhance `class:"AudioEffectStereoEnhance"`
 	AudioEffect
@@ -25,14 +29,18 @@ func (o *AudioEffectStereoEnhance) AsAudioEffectStereoEnhance() *AudioEffectSter
 
 var bindsAudioEffectStereoEnhance [6]call.Bind
 
-// SetPanPullout calls AudioEffectStereoEnhance.set_pan_pullout: https://docs.godotengine.org/en/4.6/classes/class_audioeffectstereoenhance.html#class-audioeffectstereoenhance-property-pan-pullout
+// SetPanPullout sets the property pan_pullout, through AudioEffectStereoEnhance.set_pan_pullout.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectstereoenhance.html#class-audioeffectstereoenhance-property-pan-pullout
 //
 //go:noinline
 func (o *AudioEffectStereoEnhance) SetPanPullout(amount float64) {
 	bindsAudioEffectStereoEnhance[0].Method("AudioEffectStereoEnhance.set_pan_pullout 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetPanPullout calls AudioEffectStereoEnhance.get_pan_pullout: https://docs.godotengine.org/en/4.6/classes/class_audioeffectstereoenhance.html#class-audioeffectstereoenhance-property-pan-pullout
+// GetPanPullout returns the property pan_pullout, through AudioEffectStereoEnhance.get_pan_pullout.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectstereoenhance.html#class-audioeffectstereoenhance-property-pan-pullout
 //
 //go:noinline
 func (o *AudioEffectStereoEnhance) GetPanPullout() (result float64) {
@@ -40,14 +48,20 @@ func (o *AudioEffectStereoEnhance) GetPanPullout() (result float64) {
 	return result
 }
 
-// SetTimePullout calls AudioEffectStereoEnhance.set_time_pullout: https://docs.godotengine.org/en/4.6/classes/class_audioeffectstereoenhance.html#class-audioeffectstereoenhance-property-time-pullout-ms
+// SetTimePullout sets the property time_pullout_ms, through AudioEffectStereoEnhance.set_time_pullout.
+// [AudioEffectStereoEnhance.SetTimePulloutMs] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectstereoenhance.html#class-audioeffectstereoenhance-property-time-pullout-ms
 //
 //go:noinline
 func (o *AudioEffectStereoEnhance) SetTimePullout(amount float64) {
 	bindsAudioEffectStereoEnhance[2].Method("AudioEffectStereoEnhance.set_time_pullout 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetTimePullout calls AudioEffectStereoEnhance.get_time_pullout: https://docs.godotengine.org/en/4.6/classes/class_audioeffectstereoenhance.html#class-audioeffectstereoenhance-property-time-pullout-ms
+// GetTimePullout returns the property time_pullout_ms, through AudioEffectStereoEnhance.get_time_pullout.
+// [AudioEffectStereoEnhance.GetTimePulloutMs] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectstereoenhance.html#class-audioeffectstereoenhance-property-time-pullout-ms
 //
 //go:noinline
 func (o *AudioEffectStereoEnhance) GetTimePullout() (result float64) {
@@ -55,17 +69,39 @@ func (o *AudioEffectStereoEnhance) GetTimePullout() (result float64) {
 	return result
 }
 
-// SetSurround calls AudioEffectStereoEnhance.set_surround: https://docs.godotengine.org/en/4.6/classes/class_audioeffectstereoenhance.html#class-audioeffectstereoenhance-property-surround
+// SetSurround sets the property surround, through AudioEffectStereoEnhance.set_surround.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectstereoenhance.html#class-audioeffectstereoenhance-property-surround
 //
 //go:noinline
 func (o *AudioEffectStereoEnhance) SetSurround(amount float64) {
 	bindsAudioEffectStereoEnhance[4].Method("AudioEffectStereoEnhance.set_surround 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetSurround calls AudioEffectStereoEnhance.get_surround: https://docs.godotengine.org/en/4.6/classes/class_audioeffectstereoenhance.html#class-audioeffectstereoenhance-property-surround
+// GetSurround returns the property surround, through AudioEffectStereoEnhance.get_surround.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectstereoenhance.html#class-audioeffectstereoenhance-property-surround
 //
 //go:noinline
 func (o *AudioEffectStereoEnhance) GetSurround() (result float64) {
 	bindsAudioEffectStereoEnhance[5].Getter("AudioEffectStereoEnhance.get_surround 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetTimePulloutMs sets the property time_pullout_ms. It is SetTimePullout(amount).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectstereoenhance.html#class-audioeffectstereoenhance-property-time-pullout-ms
+//
+//go:noinline
+func (o *AudioEffectStereoEnhance) SetTimePulloutMs(amount float64) {
+	o.SetTimePullout(amount)
+}
+
+// GetTimePulloutMs returns the property time_pullout_ms. It is GetTimePullout().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioeffectstereoenhance.html#class-audioeffectstereoenhance-property-time-pullout-ms
+//
+//go:noinline
+func (o *AudioEffectStereoEnhance) GetTimePulloutMs() (result float64) {
+	return o.GetTimePullout()
 }

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AudioListener2D is the engine class AudioListener2D: https://docs.godotengine.org/en/4.6/classes/class_audiolistener2d.html
+// AudioListener2D is the engine class AudioListener2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiolistener2d.html
 type AudioListener2D struct {
 	_ [0]*AudioListener2D `class:"AudioListener2D"`
 	Node2D
@@ -25,21 +29,27 @@ func (o *AudioListener2D) AsAudioListener2D() *AudioListener2D { return o }
 
 var bindsAudioListener2D [3]call.Bind
 
-// MakeCurrent calls AudioListener2D.make_current: https://docs.godotengine.org/en/4.6/classes/class_audiolistener2d.html#class-audiolistener2d-method-make-current
+// MakeCurrent calls AudioListener2D.make_current.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiolistener2d.html#class-audiolistener2d-method-make-current
 //
 //go:noinline
 func (o *AudioListener2D) MakeCurrent() {
 	bindsAudioListener2D[0].Method("AudioListener2D.make_current 3218959716 void", &o.Wrapped, nil)
 }
 
-// ClearCurrent calls AudioListener2D.clear_current: https://docs.godotengine.org/en/4.6/classes/class_audiolistener2d.html#class-audiolistener2d-method-clear-current
+// ClearCurrent calls AudioListener2D.clear_current.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiolistener2d.html#class-audiolistener2d-method-clear-current
 //
 //go:noinline
 func (o *AudioListener2D) ClearCurrent() {
 	bindsAudioListener2D[1].Method("AudioListener2D.clear_current 3218959716 void", &o.Wrapped, nil)
 }
 
-// IsCurrent calls AudioListener2D.is_current: https://docs.godotengine.org/en/4.6/classes/class_audiolistener2d.html#class-audiolistener2d-method-is-current
+// IsCurrent calls AudioListener2D.is_current.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiolistener2d.html#class-audiolistener2d-method-is-current
 //
 //go:noinline
 func (o *AudioListener2D) IsCurrent() (result bool) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AudioListener3D is the engine class AudioListener3D: https://docs.godotengine.org/en/4.6/classes/class_audiolistener3d.html
+// AudioListener3D is the engine class AudioListener3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiolistener3d.html
 type AudioListener3D struct {
 	_ [0]*AudioListener3D `class:"AudioListener3D"`
 	Node3D
@@ -42,21 +46,27 @@ func (e AudioListener3DDopplerTracking) String() string {
 
 var bindsAudioListener3D [6]call.Bind
 
-// MakeCurrent calls AudioListener3D.make_current: https://docs.godotengine.org/en/4.6/classes/class_audiolistener3d.html#class-audiolistener3d-method-make-current
+// MakeCurrent calls AudioListener3D.make_current.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiolistener3d.html#class-audiolistener3d-method-make-current
 //
 //go:noinline
 func (o *AudioListener3D) MakeCurrent() {
 	bindsAudioListener3D[0].Method("AudioListener3D.make_current 3218959716 void", &o.Wrapped, nil)
 }
 
-// ClearCurrent calls AudioListener3D.clear_current: https://docs.godotengine.org/en/4.6/classes/class_audiolistener3d.html#class-audiolistener3d-method-clear-current
+// ClearCurrent calls AudioListener3D.clear_current.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiolistener3d.html#class-audiolistener3d-method-clear-current
 //
 //go:noinline
 func (o *AudioListener3D) ClearCurrent() {
 	bindsAudioListener3D[1].Method("AudioListener3D.clear_current 3218959716 void", &o.Wrapped, nil)
 }
 
-// IsCurrent calls AudioListener3D.is_current: https://docs.godotengine.org/en/4.6/classes/class_audiolistener3d.html#class-audiolistener3d-method-is-current
+// IsCurrent calls AudioListener3D.is_current.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiolistener3d.html#class-audiolistener3d-method-is-current
 //
 //go:noinline
 func (o *AudioListener3D) IsCurrent() (result bool) {
@@ -64,7 +74,9 @@ func (o *AudioListener3D) IsCurrent() (result bool) {
 	return result
 }
 
-// GetListenerTransform calls AudioListener3D.get_listener_transform: https://docs.godotengine.org/en/4.6/classes/class_audiolistener3d.html#class-audiolistener3d-method-get-listener-transform
+// GetListenerTransform calls AudioListener3D.get_listener_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiolistener3d.html#class-audiolistener3d-method-get-listener-transform
 //
 //go:noinline
 func (o *AudioListener3D) GetListenerTransform() (result variant.Transform3D) {
@@ -72,14 +84,18 @@ func (o *AudioListener3D) GetListenerTransform() (result variant.Transform3D) {
 	return result
 }
 
-// SetDopplerTracking calls AudioListener3D.set_doppler_tracking: https://docs.godotengine.org/en/4.6/classes/class_audiolistener3d.html#class-audiolistener3d-property-doppler-tracking
+// SetDopplerTracking sets the property doppler_tracking, through AudioListener3D.set_doppler_tracking.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiolistener3d.html#class-audiolistener3d-property-doppler-tracking
 //
 //go:noinline
 func (o *AudioListener3D) SetDopplerTracking(mode AudioListener3DDopplerTracking) {
 	bindsAudioListener3D[4].Method("AudioListener3D.set_doppler_tracking 2365921740 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetDopplerTracking calls AudioListener3D.get_doppler_tracking: https://docs.godotengine.org/en/4.6/classes/class_audiolistener3d.html#class-audiolistener3d-property-doppler-tracking
+// GetDopplerTracking returns the property doppler_tracking, through AudioListener3D.get_doppler_tracking.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiolistener3d.html#class-audiolistener3d-property-doppler-tracking
 //
 //go:noinline
 func (o *AudioListener3D) GetDopplerTracking() (result AudioListener3DDopplerTracking) {

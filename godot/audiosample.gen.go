@@ -2,7 +2,11 @@
 
 package godot
 
-// AudioSample is the engine class AudioSample: https://docs.godotengine.org/en/4.6/classes/class_audiosample.html
+// AudioSample is the engine class AudioSample.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiosample.html
 type AudioSample struct {
 	_ [0]*AudioSample `class:"AudioSample"`
 	RefCounted

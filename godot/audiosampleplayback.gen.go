@@ -2,7 +2,11 @@
 
 package godot
 
-// AudioSamplePlayback is the engine class AudioSamplePlayback: https://docs.godotengine.org/en/4.6/classes/class_audiosampleplayback.html
+// AudioSamplePlayback is the engine class AudioSamplePlayback.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiosampleplayback.html
 type AudioSamplePlayback struct {
 	_ [0]*AudioSamplePlayback `class:"AudioSamplePlayback"`
 	RefCounted

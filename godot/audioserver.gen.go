@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AudioServerSingleton is the engine class AudioServer: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html
+// AudioServerSingleton is the engine class AudioServer.
+// [AudioServer] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html
 type AudioServerSingleton struct {
 	_ [0]*AudioServerSingleton `class:"AudioServer"`
 	Object
@@ -82,14 +85,18 @@ func (o *AudioServerSingleton) BusRenamedSignal() Signal3[int64, variant.StringN
 
 var bindsAudioServer [57]call.Bind
 
-// SetBusCount calls AudioServer.set_bus_count: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-property-bus-count
+// SetBusCount sets the property bus_count, through AudioServer.set_bus_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-property-bus-count
 //
 //go:noinline
 func (o *AudioServerSingleton) SetBusCount(amount int64) {
 	bindsAudioServer[0].Method("AudioServer.set_bus_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetBusCount calls AudioServer.get_bus_count: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-property-bus-count
+// GetBusCount returns the property bus_count, through AudioServer.get_bus_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-property-bus-count
 //
 //go:noinline
 func (o *AudioServerSingleton) GetBusCount() (result int64) {
@@ -97,42 +104,56 @@ func (o *AudioServerSingleton) GetBusCount() (result int64) {
 	return result
 }
 
-// RemoveBus calls AudioServer.remove_bus: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-remove-bus
+// RemoveBus calls AudioServer.remove_bus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-remove-bus
 //
 //go:noinline
 func (o *AudioServerSingleton) RemoveBus(index int64) {
 	bindsAudioServer[2].Method("AudioServer.remove_bus 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// AddBus calls AudioServer.add_bus with atPosition = -1: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-add-bus
+// AddBus calls AudioServer.add_bus with atPosition = -1.
+// To pass more, use [AudioServerSingleton.AddBusWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-add-bus
 //
 //go:noinline
 func (o *AudioServerSingleton) AddBus() {
 	o.AddBusWith(-1)
 }
 
-// AddBusWith calls AudioServer.add_bus: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-add-bus
+// AddBusWith calls AudioServer.add_bus.
+// [AudioServerSingleton.AddBus] passes the defaults, atPosition = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-add-bus
 //
 //go:noinline
 func (o *AudioServerSingleton) AddBusWith(atPosition int64) {
 	bindsAudioServer[3].Method("AudioServer.add_bus 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&atPosition))
 }
 
-// MoveBus calls AudioServer.move_bus: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-move-bus
+// MoveBus calls AudioServer.move_bus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-move-bus
 //
 //go:noinline
 func (o *AudioServerSingleton) MoveBus(index int64, toIndex int64) {
 	bindsAudioServer[4].Method("AudioServer.move_bus 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&toIndex))
 }
 
-// SetBusName calls AudioServer.set_bus_name: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-bus-name
+// SetBusName calls AudioServer.set_bus_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-bus-name
 //
 //go:noinline
 func (o *AudioServerSingleton) SetBusName(busIdx int64, name string) {
 	bindsAudioServer[5].Method("AudioServer.set_bus_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&busIdx), unsafe.Pointer(&name))
 }
 
-// GetBusName calls AudioServer.get_bus_name: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-name
+// GetBusName calls AudioServer.get_bus_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-name
 //
 //go:noinline
 func (o *AudioServerSingleton) GetBusName(busIdx int64) (result string) {
@@ -140,7 +161,9 @@ func (o *AudioServerSingleton) GetBusName(busIdx int64) (result string) {
 	return result
 }
 
-// GetBusIndex calls AudioServer.get_bus_index: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-index
+// GetBusIndex calls AudioServer.get_bus_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-index
 //
 //go:noinline
 func (o *AudioServerSingleton) GetBusIndex(busName variant.StringName) (result int64) {
@@ -148,7 +171,9 @@ func (o *AudioServerSingleton) GetBusIndex(busName variant.StringName) (result i
 	return result
 }
 
-// GetBusChannels calls AudioServer.get_bus_channels: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-channels
+// GetBusChannels calls AudioServer.get_bus_channels.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-channels
 //
 //go:noinline
 func (o *AudioServerSingleton) GetBusChannels(busIdx int64) (result int64) {
@@ -156,14 +181,18 @@ func (o *AudioServerSingleton) GetBusChannels(busIdx int64) (result int64) {
 	return result
 }
 
-// SetBusVolumeDb calls AudioServer.set_bus_volume_db: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-bus-volume-db
+// SetBusVolumeDb calls AudioServer.set_bus_volume_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-bus-volume-db
 //
 //go:noinline
 func (o *AudioServerSingleton) SetBusVolumeDb(busIdx int64, volumeDb float64) {
 	bindsAudioServer[9].Method("AudioServer.set_bus_volume_db 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&busIdx), unsafe.Pointer(&volumeDb))
 }
 
-// GetBusVolumeDb calls AudioServer.get_bus_volume_db: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-volume-db
+// GetBusVolumeDb calls AudioServer.get_bus_volume_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-volume-db
 //
 //go:noinline
 func (o *AudioServerSingleton) GetBusVolumeDb(busIdx int64) (result float64) {
@@ -171,14 +200,18 @@ func (o *AudioServerSingleton) GetBusVolumeDb(busIdx int64) (result float64) {
 	return result
 }
 
-// SetBusVolumeLinear calls AudioServer.set_bus_volume_linear: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-bus-volume-linear
+// SetBusVolumeLinear calls AudioServer.set_bus_volume_linear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-bus-volume-linear
 //
 //go:noinline
 func (o *AudioServerSingleton) SetBusVolumeLinear(busIdx int64, volumeLinear float64) {
 	bindsAudioServer[11].Method("AudioServer.set_bus_volume_linear 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&busIdx), unsafe.Pointer(&volumeLinear))
 }
 
-// GetBusVolumeLinear calls AudioServer.get_bus_volume_linear: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-volume-linear
+// GetBusVolumeLinear calls AudioServer.get_bus_volume_linear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-volume-linear
 //
 //go:noinline
 func (o *AudioServerSingleton) GetBusVolumeLinear(busIdx int64) (result float64) {
@@ -186,14 +219,18 @@ func (o *AudioServerSingleton) GetBusVolumeLinear(busIdx int64) (result float64)
 	return result
 }
 
-// SetBusSend calls AudioServer.set_bus_send: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-bus-send
+// SetBusSend calls AudioServer.set_bus_send.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-bus-send
 //
 //go:noinline
 func (o *AudioServerSingleton) SetBusSend(busIdx int64, send variant.StringName) {
 	bindsAudioServer[13].Method("AudioServer.set_bus_send 3780747571 void int StringName", &o.Wrapped, nil, unsafe.Pointer(&busIdx), unsafe.Pointer(&send))
 }
 
-// GetBusSend calls AudioServer.get_bus_send: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-send
+// GetBusSend calls AudioServer.get_bus_send.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-send
 //
 //go:noinline
 func (o *AudioServerSingleton) GetBusSend(busIdx int64) (result variant.StringName) {
@@ -201,14 +238,18 @@ func (o *AudioServerSingleton) GetBusSend(busIdx int64) (result variant.StringNa
 	return result
 }
 
-// SetBusSolo calls AudioServer.set_bus_solo: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-bus-solo
+// SetBusSolo calls AudioServer.set_bus_solo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-bus-solo
 //
 //go:noinline
 func (o *AudioServerSingleton) SetBusSolo(busIdx int64, enable bool) {
 	bindsAudioServer[15].Method("AudioServer.set_bus_solo 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&busIdx), unsafe.Pointer(&enable))
 }
 
-// IsBusSolo calls AudioServer.is_bus_solo: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-is-bus-solo
+// IsBusSolo calls AudioServer.is_bus_solo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-is-bus-solo
 //
 //go:noinline
 func (o *AudioServerSingleton) IsBusSolo(busIdx int64) (result bool) {
@@ -216,14 +257,18 @@ func (o *AudioServerSingleton) IsBusSolo(busIdx int64) (result bool) {
 	return result
 }
 
-// SetBusMute calls AudioServer.set_bus_mute: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-bus-mute
+// SetBusMute calls AudioServer.set_bus_mute.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-bus-mute
 //
 //go:noinline
 func (o *AudioServerSingleton) SetBusMute(busIdx int64, enable bool) {
 	bindsAudioServer[17].Method("AudioServer.set_bus_mute 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&busIdx), unsafe.Pointer(&enable))
 }
 
-// IsBusMute calls AudioServer.is_bus_mute: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-is-bus-mute
+// IsBusMute calls AudioServer.is_bus_mute.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-is-bus-mute
 //
 //go:noinline
 func (o *AudioServerSingleton) IsBusMute(busIdx int64) (result bool) {
@@ -231,14 +276,18 @@ func (o *AudioServerSingleton) IsBusMute(busIdx int64) (result bool) {
 	return result
 }
 
-// SetBusBypassEffects calls AudioServer.set_bus_bypass_effects: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-bus-bypass-effects
+// SetBusBypassEffects calls AudioServer.set_bus_bypass_effects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-bus-bypass-effects
 //
 //go:noinline
 func (o *AudioServerSingleton) SetBusBypassEffects(busIdx int64, enable bool) {
 	bindsAudioServer[19].Method("AudioServer.set_bus_bypass_effects 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&busIdx), unsafe.Pointer(&enable))
 }
 
-// IsBusBypassingEffects calls AudioServer.is_bus_bypassing_effects: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-is-bus-bypassing-effects
+// IsBusBypassingEffects calls AudioServer.is_bus_bypassing_effects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-is-bus-bypassing-effects
 //
 //go:noinline
 func (o *AudioServerSingleton) IsBusBypassingEffects(busIdx int64) (result bool) {
@@ -246,28 +295,38 @@ func (o *AudioServerSingleton) IsBusBypassingEffects(busIdx int64) (result bool)
 	return result
 }
 
-// AddBusEffect calls AudioServer.add_bus_effect with atPosition = -1: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-add-bus-effect
+// AddBusEffect calls AudioServer.add_bus_effect with atPosition = -1.
+// To pass more, use [AudioServerSingleton.AddBusEffectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-add-bus-effect
 //
 //go:noinline
 func (o *AudioServerSingleton) AddBusEffect(busIdx int64, effect AnyAudioEffect) {
 	o.AddBusEffectWith(busIdx, effect, -1)
 }
 
-// AddBusEffectWith calls AudioServer.add_bus_effect: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-add-bus-effect
+// AddBusEffectWith calls AudioServer.add_bus_effect.
+// [AudioServerSingleton.AddBusEffect] passes the defaults, atPosition = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-add-bus-effect
 //
 //go:noinline
 func (o *AudioServerSingleton) AddBusEffectWith(busIdx int64, effect AnyAudioEffect, atPosition int64) {
 	bindsAudioServer[21].Method("AudioServer.add_bus_effect 4068819785 void int Object int", &o.Wrapped, nil, unsafe.Pointer(&busIdx), unsafe.Pointer(&effect), unsafe.Pointer(&atPosition))
 }
 
-// RemoveBusEffect calls AudioServer.remove_bus_effect: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-remove-bus-effect
+// RemoveBusEffect calls AudioServer.remove_bus_effect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-remove-bus-effect
 //
 //go:noinline
 func (o *AudioServerSingleton) RemoveBusEffect(busIdx int64, effectIdx int64) {
 	bindsAudioServer[22].Method("AudioServer.remove_bus_effect 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&busIdx), unsafe.Pointer(&effectIdx))
 }
 
-// GetBusEffectCount calls AudioServer.get_bus_effect_count: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-effect-count
+// GetBusEffectCount calls AudioServer.get_bus_effect_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-effect-count
 //
 //go:noinline
 func (o *AudioServerSingleton) GetBusEffectCount(busIdx int64) (result int64) {
@@ -275,7 +334,10 @@ func (o *AudioServerSingleton) GetBusEffectCount(busIdx int64) (result int64) {
 	return result
 }
 
-// GetBusEffect calls AudioServer.get_bus_effect: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-effect
+// GetBusEffect calls AudioServer.get_bus_effect.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-effect
 //
 //go:noinline
 func (o *AudioServerSingleton) GetBusEffect(busIdx int64, effectIdx int64) (result *AudioEffect) {
@@ -283,14 +345,22 @@ func (o *AudioServerSingleton) GetBusEffect(busIdx int64, effectIdx int64) (resu
 	return result
 }
 
-// GetBusEffectInstance calls AudioServer.get_bus_effect_instance with channel = 0: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-effect-instance
+// GetBusEffectInstance calls AudioServer.get_bus_effect_instance with channel = 0.
+// To pass more, use [AudioServerSingleton.GetBusEffectInstanceWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-effect-instance
 //
 //go:noinline
 func (o *AudioServerSingleton) GetBusEffectInstance(busIdx int64, effectIdx int64) (result *AudioEffectInstance) {
 	return o.GetBusEffectInstanceWith(busIdx, effectIdx, 0)
 }
 
-// GetBusEffectInstanceWith calls AudioServer.get_bus_effect_instance: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-effect-instance
+// GetBusEffectInstanceWith calls AudioServer.get_bus_effect_instance.
+// [AudioServerSingleton.GetBusEffectInstance] passes the defaults, channel = 0.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-effect-instance
 //
 //go:noinline
 func (o *AudioServerSingleton) GetBusEffectInstanceWith(busIdx int64, effectIdx int64, channel int64) (result *AudioEffectInstance) {
@@ -298,21 +368,27 @@ func (o *AudioServerSingleton) GetBusEffectInstanceWith(busIdx int64, effectIdx 
 	return result
 }
 
-// SwapBusEffects calls AudioServer.swap_bus_effects: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-swap-bus-effects
+// SwapBusEffects calls AudioServer.swap_bus_effects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-swap-bus-effects
 //
 //go:noinline
 func (o *AudioServerSingleton) SwapBusEffects(busIdx int64, effectIdx int64, byEffectIdx int64) {
 	bindsAudioServer[26].Method("AudioServer.swap_bus_effects 1649997291 void int int int", &o.Wrapped, nil, unsafe.Pointer(&busIdx), unsafe.Pointer(&effectIdx), unsafe.Pointer(&byEffectIdx))
 }
 
-// SetBusEffectEnabled calls AudioServer.set_bus_effect_enabled: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-bus-effect-enabled
+// SetBusEffectEnabled calls AudioServer.set_bus_effect_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-bus-effect-enabled
 //
 //go:noinline
 func (o *AudioServerSingleton) SetBusEffectEnabled(busIdx int64, effectIdx int64, enabled bool) {
 	bindsAudioServer[27].Method("AudioServer.set_bus_effect_enabled 1383440665 void int int bool", &o.Wrapped, nil, unsafe.Pointer(&busIdx), unsafe.Pointer(&effectIdx), unsafe.Pointer(&enabled))
 }
 
-// IsBusEffectEnabled calls AudioServer.is_bus_effect_enabled: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-is-bus-effect-enabled
+// IsBusEffectEnabled calls AudioServer.is_bus_effect_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-is-bus-effect-enabled
 //
 //go:noinline
 func (o *AudioServerSingleton) IsBusEffectEnabled(busIdx int64, effectIdx int64) (result bool) {
@@ -320,7 +396,9 @@ func (o *AudioServerSingleton) IsBusEffectEnabled(busIdx int64, effectIdx int64)
 	return result
 }
 
-// GetBusPeakVolumeLeftDb calls AudioServer.get_bus_peak_volume_left_db: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-peak-volume-left-db
+// GetBusPeakVolumeLeftDb calls AudioServer.get_bus_peak_volume_left_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-peak-volume-left-db
 //
 //go:noinline
 func (o *AudioServerSingleton) GetBusPeakVolumeLeftDb(busIdx int64, channel int64) (result float64) {
@@ -328,7 +406,9 @@ func (o *AudioServerSingleton) GetBusPeakVolumeLeftDb(busIdx int64, channel int6
 	return result
 }
 
-// GetBusPeakVolumeRightDb calls AudioServer.get_bus_peak_volume_right_db: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-peak-volume-right-db
+// GetBusPeakVolumeRightDb calls AudioServer.get_bus_peak_volume_right_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-bus-peak-volume-right-db
 //
 //go:noinline
 func (o *AudioServerSingleton) GetBusPeakVolumeRightDb(busIdx int64, channel int64) (result float64) {
@@ -336,14 +416,18 @@ func (o *AudioServerSingleton) GetBusPeakVolumeRightDb(busIdx int64, channel int
 	return result
 }
 
-// SetPlaybackSpeedScale calls AudioServer.set_playback_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-property-playback-speed-scale
+// SetPlaybackSpeedScale sets the property playback_speed_scale, through AudioServer.set_playback_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-property-playback-speed-scale
 //
 //go:noinline
 func (o *AudioServerSingleton) SetPlaybackSpeedScale(scale float64) {
 	bindsAudioServer[31].Method("AudioServer.set_playback_speed_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetPlaybackSpeedScale calls AudioServer.get_playback_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-property-playback-speed-scale
+// GetPlaybackSpeedScale returns the property playback_speed_scale, through AudioServer.get_playback_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-property-playback-speed-scale
 //
 //go:noinline
 func (o *AudioServerSingleton) GetPlaybackSpeedScale() (result float64) {
@@ -351,21 +435,27 @@ func (o *AudioServerSingleton) GetPlaybackSpeedScale() (result float64) {
 	return result
 }
 
-// Lock calls AudioServer.lock: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-lock
+// Lock calls AudioServer.lock.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-lock
 //
 //go:noinline
 func (o *AudioServerSingleton) Lock() {
 	bindsAudioServer[33].Method("AudioServer.lock 3218959716 void", &o.Wrapped, nil)
 }
 
-// Unlock calls AudioServer.unlock: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-unlock
+// Unlock calls AudioServer.unlock.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-unlock
 //
 //go:noinline
 func (o *AudioServerSingleton) Unlock() {
 	bindsAudioServer[34].Method("AudioServer.unlock 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetSpeakerMode calls AudioServer.get_speaker_mode: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-speaker-mode
+// GetSpeakerMode calls AudioServer.get_speaker_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-speaker-mode
 //
 //go:noinline
 func (o *AudioServerSingleton) GetSpeakerMode() (result AudioServerSpeakerMode) {
@@ -373,7 +463,9 @@ func (o *AudioServerSingleton) GetSpeakerMode() (result AudioServerSpeakerMode) 
 	return result
 }
 
-// GetMixRate calls AudioServer.get_mix_rate: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-mix-rate
+// GetMixRate calls AudioServer.get_mix_rate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-mix-rate
 //
 //go:noinline
 func (o *AudioServerSingleton) GetMixRate() (result float64) {
@@ -381,7 +473,9 @@ func (o *AudioServerSingleton) GetMixRate() (result float64) {
 	return result
 }
 
-// GetInputMixRate calls AudioServer.get_input_mix_rate: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-input-mix-rate
+// GetInputMixRate calls AudioServer.get_input_mix_rate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-input-mix-rate
 //
 //go:noinline
 func (o *AudioServerSingleton) GetInputMixRate() (result float64) {
@@ -389,7 +483,9 @@ func (o *AudioServerSingleton) GetInputMixRate() (result float64) {
 	return result
 }
 
-// GetDriverName calls AudioServer.get_driver_name: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-driver-name
+// GetDriverName calls AudioServer.get_driver_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-driver-name
 //
 //go:noinline
 func (o *AudioServerSingleton) GetDriverName() (result string) {
@@ -397,7 +493,9 @@ func (o *AudioServerSingleton) GetDriverName() (result string) {
 	return result
 }
 
-// GetOutputDeviceList calls AudioServer.get_output_device_list: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-output-device-list
+// GetOutputDeviceList calls AudioServer.get_output_device_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-output-device-list
 //
 //go:noinline
 func (o *AudioServerSingleton) GetOutputDeviceList() (result variant.PackedStringArray) {
@@ -405,7 +503,9 @@ func (o *AudioServerSingleton) GetOutputDeviceList() (result variant.PackedStrin
 	return result
 }
 
-// GetOutputDevice calls AudioServer.get_output_device: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-property-output-device
+// GetOutputDevice returns the property output_device, through AudioServer.get_output_device.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-property-output-device
 //
 //go:noinline
 func (o *AudioServerSingleton) GetOutputDevice() (result string) {
@@ -413,14 +513,18 @@ func (o *AudioServerSingleton) GetOutputDevice() (result string) {
 	return result
 }
 
-// SetOutputDevice calls AudioServer.set_output_device: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-property-output-device
+// SetOutputDevice sets the property output_device, through AudioServer.set_output_device.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-property-output-device
 //
 //go:noinline
 func (o *AudioServerSingleton) SetOutputDevice(name string) {
 	bindsAudioServer[41].Method("AudioServer.set_output_device 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetTimeToNextMix calls AudioServer.get_time_to_next_mix: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-time-to-next-mix
+// GetTimeToNextMix calls AudioServer.get_time_to_next_mix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-time-to-next-mix
 //
 //go:noinline
 func (o *AudioServerSingleton) GetTimeToNextMix() (result float64) {
@@ -428,7 +532,9 @@ func (o *AudioServerSingleton) GetTimeToNextMix() (result float64) {
 	return result
 }
 
-// GetTimeSinceLastMix calls AudioServer.get_time_since_last_mix: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-time-since-last-mix
+// GetTimeSinceLastMix calls AudioServer.get_time_since_last_mix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-time-since-last-mix
 //
 //go:noinline
 func (o *AudioServerSingleton) GetTimeSinceLastMix() (result float64) {
@@ -436,7 +542,9 @@ func (o *AudioServerSingleton) GetTimeSinceLastMix() (result float64) {
 	return result
 }
 
-// GetOutputLatency calls AudioServer.get_output_latency: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-output-latency
+// GetOutputLatency calls AudioServer.get_output_latency.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-output-latency
 //
 //go:noinline
 func (o *AudioServerSingleton) GetOutputLatency() (result float64) {
@@ -444,7 +552,9 @@ func (o *AudioServerSingleton) GetOutputLatency() (result float64) {
 	return result
 }
 
-// GetInputDeviceList calls AudioServer.get_input_device_list: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-input-device-list
+// GetInputDeviceList calls AudioServer.get_input_device_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-input-device-list
 //
 //go:noinline
 func (o *AudioServerSingleton) GetInputDeviceList() (result variant.PackedStringArray) {
@@ -452,7 +562,9 @@ func (o *AudioServerSingleton) GetInputDeviceList() (result variant.PackedString
 	return result
 }
 
-// GetInputDevice calls AudioServer.get_input_device: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-property-input-device
+// GetInputDevice returns the property input_device, through AudioServer.get_input_device.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-property-input-device
 //
 //go:noinline
 func (o *AudioServerSingleton) GetInputDevice() (result string) {
@@ -460,14 +572,18 @@ func (o *AudioServerSingleton) GetInputDevice() (result string) {
 	return result
 }
 
-// SetInputDevice calls AudioServer.set_input_device: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-property-input-device
+// SetInputDevice sets the property input_device, through AudioServer.set_input_device.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-property-input-device
 //
 //go:noinline
 func (o *AudioServerSingleton) SetInputDevice(name string) {
 	bindsAudioServer[47].Method("AudioServer.set_input_device 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// SetInputDeviceActive calls AudioServer.set_input_device_active: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-input-device-active
+// SetInputDeviceActive calls AudioServer.set_input_device_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-input-device-active
 //
 //go:noinline
 func (o *AudioServerSingleton) SetInputDeviceActive(active bool) (result error) {
@@ -475,7 +591,9 @@ func (o *AudioServerSingleton) SetInputDeviceActive(active bool) (result error) 
 	return result
 }
 
-// GetInputFramesAvailable calls AudioServer.get_input_frames_available: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-input-frames-available
+// GetInputFramesAvailable calls AudioServer.get_input_frames_available.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-input-frames-available
 //
 //go:noinline
 func (o *AudioServerSingleton) GetInputFramesAvailable() (result int64) {
@@ -483,7 +601,9 @@ func (o *AudioServerSingleton) GetInputFramesAvailable() (result int64) {
 	return result
 }
 
-// GetInputBufferLengthFrames calls AudioServer.get_input_buffer_length_frames: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-input-buffer-length-frames
+// GetInputBufferLengthFrames calls AudioServer.get_input_buffer_length_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-input-buffer-length-frames
 //
 //go:noinline
 func (o *AudioServerSingleton) GetInputBufferLengthFrames() (result int64) {
@@ -491,7 +611,9 @@ func (o *AudioServerSingleton) GetInputBufferLengthFrames() (result int64) {
 	return result
 }
 
-// GetInputFrames calls AudioServer.get_input_frames: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-input-frames
+// GetInputFrames calls AudioServer.get_input_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-get-input-frames
 //
 //go:noinline
 func (o *AudioServerSingleton) GetInputFrames(frames int64) (result variant.PackedVector2Array) {
@@ -499,14 +621,19 @@ func (o *AudioServerSingleton) GetInputFrames(frames int64) (result variant.Pack
 	return result
 }
 
-// SetBusLayout calls AudioServer.set_bus_layout: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-bus-layout
+// SetBusLayout calls AudioServer.set_bus_layout.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-bus-layout
 //
 //go:noinline
 func (o *AudioServerSingleton) SetBusLayout(busLayout AnyAudioBusLayout) {
 	bindsAudioServer[52].Method("AudioServer.set_bus_layout 3319058824 void Object", &o.Wrapped, nil, unsafe.Pointer(&busLayout))
 }
 
-// GenerateBusLayout calls AudioServer.generate_bus_layout: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-generate-bus-layout
+// GenerateBusLayout calls AudioServer.generate_bus_layout.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-generate-bus-layout
 //
 //go:noinline
 func (o *AudioServerSingleton) GenerateBusLayout() (result *AudioBusLayout) {
@@ -514,14 +641,18 @@ func (o *AudioServerSingleton) GenerateBusLayout() (result *AudioBusLayout) {
 	return result
 }
 
-// SetEnableTaggingUsedAudioStreams calls AudioServer.set_enable_tagging_used_audio_streams: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-enable-tagging-used-audio-streams
+// SetEnableTaggingUsedAudioStreams calls AudioServer.set_enable_tagging_used_audio_streams.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-set-enable-tagging-used-audio-streams
 //
 //go:noinline
 func (o *AudioServerSingleton) SetEnableTaggingUsedAudioStreams(enable bool) {
 	bindsAudioServer[54].Method("AudioServer.set_enable_tagging_used_audio_streams 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsStreamRegisteredAsSample calls AudioServer.is_stream_registered_as_sample: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-is-stream-registered-as-sample
+// IsStreamRegisteredAsSample calls AudioServer.is_stream_registered_as_sample.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-is-stream-registered-as-sample
 //
 //go:noinline
 func (o *AudioServerSingleton) IsStreamRegisteredAsSample(stream AnyAudioStream) (result bool) {
@@ -529,7 +660,9 @@ func (o *AudioServerSingleton) IsStreamRegisteredAsSample(stream AnyAudioStream)
 	return result
 }
 
-// RegisterStreamAsSample calls AudioServer.register_stream_as_sample: https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-register-stream-as-sample
+// RegisterStreamAsSample calls AudioServer.register_stream_as_sample.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audioserver.html#class-audioserver-method-register-stream-as-sample
 //
 //go:noinline
 func (o *AudioServerSingleton) RegisterStreamAsSample(stream AnyAudioStream) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AudioStream is the engine class AudioStream: https://docs.godotengine.org/en/4.6/classes/class_audiostream.html
+// AudioStream is the engine class AudioStream.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostream.html
 type AudioStream struct {
 	_ [0]*AudioStream `class:"AudioStream"`
 	Resource
@@ -60,7 +64,9 @@ func (o *AudioStream) ParameterListChangedSignal() Signal0 {
 
 var bindsAudioStream [6]call.Bind
 
-// GetLength calls AudioStream.get_length: https://docs.godotengine.org/en/4.6/classes/class_audiostream.html#class-audiostream-method-get-length
+// GetLength calls AudioStream.get_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostream.html#class-audiostream-method-get-length
 //
 //go:noinline
 func (o *AudioStream) GetLength() (result float64) {
@@ -68,7 +74,9 @@ func (o *AudioStream) GetLength() (result float64) {
 	return result
 }
 
-// IsMonophonic calls AudioStream.is_monophonic: https://docs.godotengine.org/en/4.6/classes/class_audiostream.html#class-audiostream-method-is-monophonic
+// IsMonophonic calls AudioStream.is_monophonic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostream.html#class-audiostream-method-is-monophonic
 //
 //go:noinline
 func (o *AudioStream) IsMonophonic() (result bool) {
@@ -76,7 +84,10 @@ func (o *AudioStream) IsMonophonic() (result bool) {
 	return result
 }
 
-// InstantiatePlayback calls AudioStream.instantiate_playback: https://docs.godotengine.org/en/4.6/classes/class_audiostream.html#class-audiostream-method-instantiate-playback
+// InstantiatePlayback calls AudioStream.instantiate_playback.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostream.html#class-audiostream-method-instantiate-playback
 //
 //go:noinline
 func (o *AudioStream) InstantiatePlayback() (result *AudioStreamPlayback) {
@@ -84,7 +95,9 @@ func (o *AudioStream) InstantiatePlayback() (result *AudioStreamPlayback) {
 	return result
 }
 
-// CanBeSampled calls AudioStream.can_be_sampled: https://docs.godotengine.org/en/4.6/classes/class_audiostream.html#class-audiostream-method-can-be-sampled
+// CanBeSampled calls AudioStream.can_be_sampled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostream.html#class-audiostream-method-can-be-sampled
 //
 //go:noinline
 func (o *AudioStream) CanBeSampled() (result bool) {
@@ -92,7 +105,10 @@ func (o *AudioStream) CanBeSampled() (result bool) {
 	return result
 }
 
-// GenerateSample calls AudioStream.generate_sample: https://docs.godotengine.org/en/4.6/classes/class_audiostream.html#class-audiostream-method-generate-sample
+// GenerateSample calls AudioStream.generate_sample.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostream.html#class-audiostream-method-generate-sample
 //
 //go:noinline
 func (o *AudioStream) GenerateSample() (result *AudioSample) {
@@ -100,7 +116,9 @@ func (o *AudioStream) GenerateSample() (result *AudioSample) {
 	return result
 }
 
-// IsMetaStream calls AudioStream.is_meta_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostream.html#class-audiostream-method-is-meta-stream
+// IsMetaStream calls AudioStream.is_meta_stream.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostream.html#class-audiostream-method-is-meta-stream
 //
 //go:noinline
 func (o *AudioStream) IsMetaStream() (result bool) {

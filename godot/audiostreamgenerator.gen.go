@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// AudioStreamGenerator is the engine class AudioStreamGenerator: https://docs.godotengine.org/en/4.6/classes/class_audiostreamgenerator.html
+// AudioStreamGenerator is the engine class AudioStreamGenerator.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamgenerator.html
 type AudioStreamGenerator struct {
 	_ [0]*AudioStreamGenerator `class:"AudioStreamGenerator"`
 	AudioStream
@@ -42,14 +46,18 @@ func (e AudioStreamGeneratorAudioStreamGeneratorMixRate) String() string {
 
 var bindsAudioStreamGenerator [6]call.Bind
 
-// SetMixRate calls AudioStreamGenerator.set_mix_rate: https://docs.godotengine.org/en/4.6/classes/class_audiostreamgenerator.html#class-audiostreamgenerator-property-mix-rate
+// SetMixRate sets the property mix_rate, through AudioStreamGenerator.set_mix_rate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamgenerator.html#class-audiostreamgenerator-property-mix-rate
 //
 //go:noinline
 func (o *AudioStreamGenerator) SetMixRate(hz float64) {
 	bindsAudioStreamGenerator[0].Method("AudioStreamGenerator.set_mix_rate 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&hz))
 }
 
-// GetMixRate calls AudioStreamGenerator.get_mix_rate: https://docs.godotengine.org/en/4.6/classes/class_audiostreamgenerator.html#class-audiostreamgenerator-property-mix-rate
+// GetMixRate returns the property mix_rate, through AudioStreamGenerator.get_mix_rate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamgenerator.html#class-audiostreamgenerator-property-mix-rate
 //
 //go:noinline
 func (o *AudioStreamGenerator) GetMixRate() (result float64) {
@@ -57,14 +65,18 @@ func (o *AudioStreamGenerator) GetMixRate() (result float64) {
 	return result
 }
 
-// SetMixRateMode calls AudioStreamGenerator.set_mix_rate_mode: https://docs.godotengine.org/en/4.6/classes/class_audiostreamgenerator.html#class-audiostreamgenerator-property-mix-rate-mode
+// SetMixRateMode sets the property mix_rate_mode, through AudioStreamGenerator.set_mix_rate_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamgenerator.html#class-audiostreamgenerator-property-mix-rate-mode
 //
 //go:noinline
 func (o *AudioStreamGenerator) SetMixRateMode(mode AudioStreamGeneratorAudioStreamGeneratorMixRate) {
 	bindsAudioStreamGenerator[2].Method("AudioStreamGenerator.set_mix_rate_mode 3354885803 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetMixRateMode calls AudioStreamGenerator.get_mix_rate_mode: https://docs.godotengine.org/en/4.6/classes/class_audiostreamgenerator.html#class-audiostreamgenerator-property-mix-rate-mode
+// GetMixRateMode returns the property mix_rate_mode, through AudioStreamGenerator.get_mix_rate_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamgenerator.html#class-audiostreamgenerator-property-mix-rate-mode
 //
 //go:noinline
 func (o *AudioStreamGenerator) GetMixRateMode() (result AudioStreamGeneratorAudioStreamGeneratorMixRate) {
@@ -72,14 +84,18 @@ func (o *AudioStreamGenerator) GetMixRateMode() (result AudioStreamGeneratorAudi
 	return result
 }
 
-// SetBufferLength calls AudioStreamGenerator.set_buffer_length: https://docs.godotengine.org/en/4.6/classes/class_audiostreamgenerator.html#class-audiostreamgenerator-property-buffer-length
+// SetBufferLength sets the property buffer_length, through AudioStreamGenerator.set_buffer_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamgenerator.html#class-audiostreamgenerator-property-buffer-length
 //
 //go:noinline
 func (o *AudioStreamGenerator) SetBufferLength(seconds float64) {
 	bindsAudioStreamGenerator[4].Method("AudioStreamGenerator.set_buffer_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&seconds))
 }
 
-// GetBufferLength calls AudioStreamGenerator.get_buffer_length: https://docs.godotengine.org/en/4.6/classes/class_audiostreamgenerator.html#class-audiostreamgenerator-property-buffer-length
+// GetBufferLength returns the property buffer_length, through AudioStreamGenerator.get_buffer_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamgenerator.html#class-audiostreamgenerator-property-buffer-length
 //
 //go:noinline
 func (o *AudioStreamGenerator) GetBufferLength() (result float64) {

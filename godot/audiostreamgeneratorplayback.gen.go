@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AudioStreamGeneratorPlayback is the engine class AudioStreamGeneratorPlayback: https://docs.godotengine.org/en/4.6/classes/class_audiostreamgeneratorplayback.html
+// AudioStreamGeneratorPlayback is the engine class AudioStreamGeneratorPlayback.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamgeneratorplayback.html
 type AudioStreamGeneratorPlayback struct {
 	_ [0]*AudioStreamGeneratorPlayback `class:"AudioStreamGeneratorPlayback"`
 	AudioStreamPlaybackResampled
@@ -28,7 +32,9 @@ func (o *AudioStreamGeneratorPlayback) AsAudioStreamGeneratorPlayback() *AudioSt
 
 var bindsAudioStreamGeneratorPlayback [6]call.Bind
 
-// PushFrame calls AudioStreamGeneratorPlayback.push_frame: https://docs.godotengine.org/en/4.6/classes/class_audiostreamgeneratorplayback.html#class-audiostreamgeneratorplayback-method-push-frame
+// PushFrame calls AudioStreamGeneratorPlayback.push_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamgeneratorplayback.html#class-audiostreamgeneratorplayback-method-push-frame
 //
 //go:noinline
 func (o *AudioStreamGeneratorPlayback) PushFrame(frame variant.Vector2) (result bool) {
@@ -36,7 +42,9 @@ func (o *AudioStreamGeneratorPlayback) PushFrame(frame variant.Vector2) (result 
 	return result
 }
 
-// CanPushBuffer calls AudioStreamGeneratorPlayback.can_push_buffer: https://docs.godotengine.org/en/4.6/classes/class_audiostreamgeneratorplayback.html#class-audiostreamgeneratorplayback-method-can-push-buffer
+// CanPushBuffer calls AudioStreamGeneratorPlayback.can_push_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamgeneratorplayback.html#class-audiostreamgeneratorplayback-method-can-push-buffer
 //
 //go:noinline
 func (o *AudioStreamGeneratorPlayback) CanPushBuffer(amount int64) (result bool) {
@@ -44,7 +52,9 @@ func (o *AudioStreamGeneratorPlayback) CanPushBuffer(amount int64) (result bool)
 	return result
 }
 
-// PushBuffer calls AudioStreamGeneratorPlayback.push_buffer: https://docs.godotengine.org/en/4.6/classes/class_audiostreamgeneratorplayback.html#class-audiostreamgeneratorplayback-method-push-buffer
+// PushBuffer calls AudioStreamGeneratorPlayback.push_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamgeneratorplayback.html#class-audiostreamgeneratorplayback-method-push-buffer
 //
 //go:noinline
 func (o *AudioStreamGeneratorPlayback) PushBuffer(frames variant.PackedVector2Array) (result bool) {
@@ -52,7 +62,9 @@ func (o *AudioStreamGeneratorPlayback) PushBuffer(frames variant.PackedVector2Ar
 	return result
 }
 
-// GetFramesAvailable calls AudioStreamGeneratorPlayback.get_frames_available: https://docs.godotengine.org/en/4.6/classes/class_audiostreamgeneratorplayback.html#class-audiostreamgeneratorplayback-method-get-frames-available
+// GetFramesAvailable calls AudioStreamGeneratorPlayback.get_frames_available.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamgeneratorplayback.html#class-audiostreamgeneratorplayback-method-get-frames-available
 //
 //go:noinline
 func (o *AudioStreamGeneratorPlayback) GetFramesAvailable() (result int64) {
@@ -60,7 +72,9 @@ func (o *AudioStreamGeneratorPlayback) GetFramesAvailable() (result int64) {
 	return result
 }
 
-// GetSkips calls AudioStreamGeneratorPlayback.get_skips: https://docs.godotengine.org/en/4.6/classes/class_audiostreamgeneratorplayback.html#class-audiostreamgeneratorplayback-method-get-skips
+// GetSkips calls AudioStreamGeneratorPlayback.get_skips.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamgeneratorplayback.html#class-audiostreamgeneratorplayback-method-get-skips
 //
 //go:noinline
 func (o *AudioStreamGeneratorPlayback) GetSkips() (result int64) {
@@ -68,7 +82,9 @@ func (o *AudioStreamGeneratorPlayback) GetSkips() (result int64) {
 	return result
 }
 
-// ClearBuffer calls AudioStreamGeneratorPlayback.clear_buffer: https://docs.godotengine.org/en/4.6/classes/class_audiostreamgeneratorplayback.html#class-audiostreamgeneratorplayback-method-clear-buffer
+// ClearBuffer calls AudioStreamGeneratorPlayback.clear_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamgeneratorplayback.html#class-audiostreamgeneratorplayback-method-clear-buffer
 //
 //go:noinline
 func (o *AudioStreamGeneratorPlayback) ClearBuffer() {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AudioStreamInteractive is the engine class AudioStreamInteractive: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html
+// AudioStreamInteractive is the engine class AudioStreamInteractive.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html
 type AudioStreamInteractive struct {
 	_ [0]*AudioStreamInteractive `class:"AudioStreamInteractive"`
 	AudioStream
@@ -94,14 +98,18 @@ func (e AudioStreamInteractiveAutoAdvanceMode) String() string {
 
 var bindsAudioStreamInteractive [23]call.Bind
 
-// SetClipCount calls AudioStreamInteractive.set_clip_count: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-property-clip-count
+// SetClipCount sets the property clip_count, through AudioStreamInteractive.set_clip_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-property-clip-count
 //
 //go:noinline
 func (o *AudioStreamInteractive) SetClipCount(clipCount int64) {
 	bindsAudioStreamInteractive[0].Method("AudioStreamInteractive.set_clip_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&clipCount))
 }
 
-// GetClipCount calls AudioStreamInteractive.get_clip_count: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-property-clip-count
+// GetClipCount returns the property clip_count, through AudioStreamInteractive.get_clip_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-property-clip-count
 //
 //go:noinline
 func (o *AudioStreamInteractive) GetClipCount() (result int64) {
@@ -109,14 +117,18 @@ func (o *AudioStreamInteractive) GetClipCount() (result int64) {
 	return result
 }
 
-// SetInitialClip calls AudioStreamInteractive.set_initial_clip: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-property-initial-clip
+// SetInitialClip sets the property initial_clip, through AudioStreamInteractive.set_initial_clip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-property-initial-clip
 //
 //go:noinline
 func (o *AudioStreamInteractive) SetInitialClip(clipIndex int64) {
 	bindsAudioStreamInteractive[2].Method("AudioStreamInteractive.set_initial_clip 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&clipIndex))
 }
 
-// GetInitialClip calls AudioStreamInteractive.get_initial_clip: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-property-initial-clip
+// GetInitialClip returns the property initial_clip, through AudioStreamInteractive.get_initial_clip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-property-initial-clip
 //
 //go:noinline
 func (o *AudioStreamInteractive) GetInitialClip() (result int64) {
@@ -124,14 +136,18 @@ func (o *AudioStreamInteractive) GetInitialClip() (result int64) {
 	return result
 }
 
-// SetClipName calls AudioStreamInteractive.set_clip_name: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-set-clip-name
+// SetClipName calls AudioStreamInteractive.set_clip_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-set-clip-name
 //
 //go:noinline
 func (o *AudioStreamInteractive) SetClipName(clipIndex int64, name variant.StringName) {
 	bindsAudioStreamInteractive[4].Method("AudioStreamInteractive.set_clip_name 3780747571 void int StringName", &o.Wrapped, nil, unsafe.Pointer(&clipIndex), unsafe.Pointer(&name))
 }
 
-// GetClipName calls AudioStreamInteractive.get_clip_name: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-clip-name
+// GetClipName calls AudioStreamInteractive.get_clip_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-clip-name
 //
 //go:noinline
 func (o *AudioStreamInteractive) GetClipName(clipIndex int64) (result variant.StringName) {
@@ -139,14 +155,19 @@ func (o *AudioStreamInteractive) GetClipName(clipIndex int64) (result variant.St
 	return result
 }
 
-// SetClipStream calls AudioStreamInteractive.set_clip_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-set-clip-stream
+// SetClipStream calls AudioStreamInteractive.set_clip_stream.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-set-clip-stream
 //
 //go:noinline
 func (o *AudioStreamInteractive) SetClipStream(clipIndex int64, stream AnyAudioStream) {
 	bindsAudioStreamInteractive[6].Method("AudioStreamInteractive.set_clip_stream 111075094 void int Object", &o.Wrapped, nil, unsafe.Pointer(&clipIndex), unsafe.Pointer(&stream))
 }
 
-// GetClipStream calls AudioStreamInteractive.get_clip_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-clip-stream
+// GetClipStream calls AudioStreamInteractive.get_clip_stream.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-clip-stream
 //
 //go:noinline
 func (o *AudioStreamInteractive) GetClipStream(clipIndex int64) (result *AudioStream) {
@@ -154,14 +175,18 @@ func (o *AudioStreamInteractive) GetClipStream(clipIndex int64) (result *AudioSt
 	return result
 }
 
-// SetClipAutoAdvance calls AudioStreamInteractive.set_clip_auto_advance: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-set-clip-auto-advance
+// SetClipAutoAdvance calls AudioStreamInteractive.set_clip_auto_advance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-set-clip-auto-advance
 //
 //go:noinline
 func (o *AudioStreamInteractive) SetClipAutoAdvance(clipIndex int64, mode AudioStreamInteractiveAutoAdvanceMode) {
 	bindsAudioStreamInteractive[8].Method("AudioStreamInteractive.set_clip_auto_advance 57217598 void int int", &o.Wrapped, nil, unsafe.Pointer(&clipIndex), unsafe.Pointer(&mode))
 }
 
-// GetClipAutoAdvance calls AudioStreamInteractive.get_clip_auto_advance: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-clip-auto-advance
+// GetClipAutoAdvance calls AudioStreamInteractive.get_clip_auto_advance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-clip-auto-advance
 //
 //go:noinline
 func (o *AudioStreamInteractive) GetClipAutoAdvance(clipIndex int64) (result AudioStreamInteractiveAutoAdvanceMode) {
@@ -169,14 +194,18 @@ func (o *AudioStreamInteractive) GetClipAutoAdvance(clipIndex int64) (result Aud
 	return result
 }
 
-// SetClipAutoAdvanceNextClip calls AudioStreamInteractive.set_clip_auto_advance_next_clip: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-set-clip-auto-advance-next-clip
+// SetClipAutoAdvanceNextClip calls AudioStreamInteractive.set_clip_auto_advance_next_clip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-set-clip-auto-advance-next-clip
 //
 //go:noinline
 func (o *AudioStreamInteractive) SetClipAutoAdvanceNextClip(clipIndex int64, autoAdvanceNextClip int64) {
 	bindsAudioStreamInteractive[10].Method("AudioStreamInteractive.set_clip_auto_advance_next_clip 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&clipIndex), unsafe.Pointer(&autoAdvanceNextClip))
 }
 
-// GetClipAutoAdvanceNextClip calls AudioStreamInteractive.get_clip_auto_advance_next_clip: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-clip-auto-advance-next-clip
+// GetClipAutoAdvanceNextClip calls AudioStreamInteractive.get_clip_auto_advance_next_clip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-clip-auto-advance-next-clip
 //
 //go:noinline
 func (o *AudioStreamInteractive) GetClipAutoAdvanceNextClip(clipIndex int64) (result int64) {
@@ -184,21 +213,39 @@ func (o *AudioStreamInteractive) GetClipAutoAdvanceNextClip(clipIndex int64) (re
 	return result
 }
 
-// AddTransition calls AudioStreamInteractive.add_transition with useFillerClip = false, fillerClip = -1, holdPrevious = false: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-add-transition
+// AddTransition calls AudioStreamInteractive.add_transition with useFillerClip = false, fillerClip = -1, holdPrevious = false.
+// To pass more, use [AudioStreamInteractive.AddTransitionWithUseFillerClip] or [AudioStreamInteractive.AddTransitionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-add-transition
 //
 //go:noinline
 func (o *AudioStreamInteractive) AddTransition(fromClip int64, toClip int64, fromTime AudioStreamInteractiveTransitionFromTime, toTime AudioStreamInteractiveTransitionToTime, fadeMode AudioStreamInteractiveFadeMode, fadeBeats float64) {
 	o.AddTransitionWith(fromClip, toClip, fromTime, toTime, fadeMode, fadeBeats, false, -1, false)
 }
 
-// AddTransitionWith calls AudioStreamInteractive.add_transition: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-add-transition
+// AddTransitionWithUseFillerClip calls AudioStreamInteractive.add_transition with fillerClip = -1, holdPrevious = false.
+// To pass more, use [AudioStreamInteractive.AddTransitionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-add-transition
+//
+//go:noinline
+func (o *AudioStreamInteractive) AddTransitionWithUseFillerClip(fromClip int64, toClip int64, fromTime AudioStreamInteractiveTransitionFromTime, toTime AudioStreamInteractiveTransitionToTime, fadeMode AudioStreamInteractiveFadeMode, fadeBeats float64, useFillerClip bool) {
+	o.AddTransitionWith(fromClip, toClip, fromTime, toTime, fadeMode, fadeBeats, useFillerClip, -1, false)
+}
+
+// AddTransitionWith calls AudioStreamInteractive.add_transition.
+// [AudioStreamInteractive.AddTransition] passes the defaults, useFillerClip = false, fillerClip = -1, holdPrevious = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-add-transition
 //
 //go:noinline
 func (o *AudioStreamInteractive) AddTransitionWith(fromClip int64, toClip int64, fromTime AudioStreamInteractiveTransitionFromTime, toTime AudioStreamInteractiveTransitionToTime, fadeMode AudioStreamInteractiveFadeMode, fadeBeats float64, useFillerClip bool, fillerClip int64, holdPrevious bool) {
 	bindsAudioStreamInteractive[12].Method("AudioStreamInteractive.add_transition 1630280552 void int int int int int float bool int bool", &o.Wrapped, nil, unsafe.Pointer(&fromClip), unsafe.Pointer(&toClip), unsafe.Pointer(&fromTime), unsafe.Pointer(&toTime), unsafe.Pointer(&fadeMode), unsafe.Pointer(&fadeBeats), unsafe.Pointer(&useFillerClip), unsafe.Pointer(&fillerClip), unsafe.Pointer(&holdPrevious))
 }
 
-// HasTransition calls AudioStreamInteractive.has_transition: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-has-transition
+// HasTransition calls AudioStreamInteractive.has_transition.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-has-transition
 //
 //go:noinline
 func (o *AudioStreamInteractive) HasTransition(fromClip int64, toClip int64) (result bool) {
@@ -206,14 +253,18 @@ func (o *AudioStreamInteractive) HasTransition(fromClip int64, toClip int64) (re
 	return result
 }
 
-// EraseTransition calls AudioStreamInteractive.erase_transition: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-erase-transition
+// EraseTransition calls AudioStreamInteractive.erase_transition.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-erase-transition
 //
 //go:noinline
 func (o *AudioStreamInteractive) EraseTransition(fromClip int64, toClip int64) {
 	bindsAudioStreamInteractive[14].Method("AudioStreamInteractive.erase_transition 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&fromClip), unsafe.Pointer(&toClip))
 }
 
-// GetTransitionList calls AudioStreamInteractive.get_transition_list: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-transition-list
+// GetTransitionList calls AudioStreamInteractive.get_transition_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-transition-list
 //
 //go:noinline
 func (o *AudioStreamInteractive) GetTransitionList() (result variant.PackedInt32Array) {
@@ -221,7 +272,9 @@ func (o *AudioStreamInteractive) GetTransitionList() (result variant.PackedInt32
 	return result
 }
 
-// GetTransitionFromTime calls AudioStreamInteractive.get_transition_from_time: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-transition-from-time
+// GetTransitionFromTime calls AudioStreamInteractive.get_transition_from_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-transition-from-time
 //
 //go:noinline
 func (o *AudioStreamInteractive) GetTransitionFromTime(fromClip int64, toClip int64) (result AudioStreamInteractiveTransitionFromTime) {
@@ -229,7 +282,9 @@ func (o *AudioStreamInteractive) GetTransitionFromTime(fromClip int64, toClip in
 	return result
 }
 
-// GetTransitionToTime calls AudioStreamInteractive.get_transition_to_time: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-transition-to-time
+// GetTransitionToTime calls AudioStreamInteractive.get_transition_to_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-transition-to-time
 //
 //go:noinline
 func (o *AudioStreamInteractive) GetTransitionToTime(fromClip int64, toClip int64) (result AudioStreamInteractiveTransitionToTime) {
@@ -237,7 +292,9 @@ func (o *AudioStreamInteractive) GetTransitionToTime(fromClip int64, toClip int6
 	return result
 }
 
-// GetTransitionFadeMode calls AudioStreamInteractive.get_transition_fade_mode: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-transition-fade-mode
+// GetTransitionFadeMode calls AudioStreamInteractive.get_transition_fade_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-transition-fade-mode
 //
 //go:noinline
 func (o *AudioStreamInteractive) GetTransitionFadeMode(fromClip int64, toClip int64) (result AudioStreamInteractiveFadeMode) {
@@ -245,7 +302,9 @@ func (o *AudioStreamInteractive) GetTransitionFadeMode(fromClip int64, toClip in
 	return result
 }
 
-// GetTransitionFadeBeats calls AudioStreamInteractive.get_transition_fade_beats: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-transition-fade-beats
+// GetTransitionFadeBeats calls AudioStreamInteractive.get_transition_fade_beats.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-transition-fade-beats
 //
 //go:noinline
 func (o *AudioStreamInteractive) GetTransitionFadeBeats(fromClip int64, toClip int64) (result float64) {
@@ -253,7 +312,9 @@ func (o *AudioStreamInteractive) GetTransitionFadeBeats(fromClip int64, toClip i
 	return result
 }
 
-// IsTransitionUsingFillerClip calls AudioStreamInteractive.is_transition_using_filler_clip: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-is-transition-using-filler-clip
+// IsTransitionUsingFillerClip calls AudioStreamInteractive.is_transition_using_filler_clip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-is-transition-using-filler-clip
 //
 //go:noinline
 func (o *AudioStreamInteractive) IsTransitionUsingFillerClip(fromClip int64, toClip int64) (result bool) {
@@ -261,7 +322,9 @@ func (o *AudioStreamInteractive) IsTransitionUsingFillerClip(fromClip int64, toC
 	return result
 }
 
-// GetTransitionFillerClip calls AudioStreamInteractive.get_transition_filler_clip: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-transition-filler-clip
+// GetTransitionFillerClip calls AudioStreamInteractive.get_transition_filler_clip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-get-transition-filler-clip
 //
 //go:noinline
 func (o *AudioStreamInteractive) GetTransitionFillerClip(fromClip int64, toClip int64) (result int64) {
@@ -269,7 +332,9 @@ func (o *AudioStreamInteractive) GetTransitionFillerClip(fromClip int64, toClip 
 	return result
 }
 
-// IsTransitionHoldingPrevious calls AudioStreamInteractive.is_transition_holding_previous: https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-is-transition-holding-previous
+// IsTransitionHoldingPrevious calls AudioStreamInteractive.is_transition_holding_previous.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreaminteractive.html#class-audiostreaminteractive-method-is-transition-holding-previous
 //
 //go:noinline
 func (o *AudioStreamInteractive) IsTransitionHoldingPrevious(fromClip int64, toClip int64) (result bool) {

@@ -2,7 +2,11 @@
 
 package godot
 
-// AudioStreamMicrophone is the engine class AudioStreamMicrophone: https://docs.godotengine.org/en/4.6/classes/class_audiostreammicrophone.html
+// AudioStreamMicrophone is the engine class AudioStreamMicrophone.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreammicrophone.html
 type AudioStreamMicrophone struct {
 	_ [0]*AudioStreamMicrophone `class:"AudioStreamMicrophone"`
 	AudioStream

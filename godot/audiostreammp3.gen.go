@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AudioStreamMP3 is the engine class AudioStreamMP3: https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html
+// AudioStreamMP3 is the engine class AudioStreamMP3.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html
 type AudioStreamMP3 struct {
 	_ [0]*AudioStreamMP3 `class:"AudioStreamMP3"`
 	AudioStream
@@ -26,7 +30,10 @@ func (o *AudioStreamMP3) AsAudioStreamMP3() *AudioStreamMP3 { return o }
 
 var bindsAudioStreamMP3 [14]call.Bind
 
-// AudioStreamMP3LoadFromBuffer calls AudioStreamMP3.load_from_buffer: https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-method-load-from-buffer
+// AudioStreamMP3LoadFromBuffer calls AudioStreamMP3.load_from_buffer.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-method-load-from-buffer
 //
 //go:noinline
 func AudioStreamMP3LoadFromBuffer(streamData variant.PackedByteArray) (result *AudioStreamMP3) {
@@ -34,7 +41,10 @@ func AudioStreamMP3LoadFromBuffer(streamData variant.PackedByteArray) (result *A
 	return result
 }
 
-// AudioStreamMP3LoadFromFile calls AudioStreamMP3.load_from_file: https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-method-load-from-file
+// AudioStreamMP3LoadFromFile calls AudioStreamMP3.load_from_file.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-method-load-from-file
 //
 //go:noinline
 func AudioStreamMP3LoadFromFile(path string) (result *AudioStreamMP3) {
@@ -42,14 +52,18 @@ func AudioStreamMP3LoadFromFile(path string) (result *AudioStreamMP3) {
 	return result
 }
 
-// SetData calls AudioStreamMP3.set_data: https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-data
+// SetData sets the property data, through AudioStreamMP3.set_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-data
 //
 //go:noinline
 func (o *AudioStreamMP3) SetData(data variant.PackedByteArray) {
 	bindsAudioStreamMP3[2].Method("AudioStreamMP3.set_data 2971499966 void PackedByteArray", &o.Wrapped, nil, unsafe.Pointer(&data))
 }
 
-// GetData calls AudioStreamMP3.get_data: https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-data
+// GetData returns the property data, through AudioStreamMP3.get_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-data
 //
 //go:noinline
 func (o *AudioStreamMP3) GetData() (result variant.PackedByteArray) {
@@ -57,14 +71,18 @@ func (o *AudioStreamMP3) GetData() (result variant.PackedByteArray) {
 	return result
 }
 
-// SetLoop calls AudioStreamMP3.set_loop: https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-loop
+// SetLoop sets the property loop, through AudioStreamMP3.set_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-loop
 //
 //go:noinline
 func (o *AudioStreamMP3) SetLoop(enable bool) {
 	bindsAudioStreamMP3[4].Method("AudioStreamMP3.set_loop 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// HasLoop calls AudioStreamMP3.has_loop: https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-loop
+// HasLoop returns the property loop, through AudioStreamMP3.has_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-loop
 //
 //go:noinline
 func (o *AudioStreamMP3) HasLoop() (result bool) {
@@ -72,14 +90,18 @@ func (o *AudioStreamMP3) HasLoop() (result bool) {
 	return result
 }
 
-// SetLoopOffset calls AudioStreamMP3.set_loop_offset: https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-loop-offset
+// SetLoopOffset sets the property loop_offset, through AudioStreamMP3.set_loop_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-loop-offset
 //
 //go:noinline
 func (o *AudioStreamMP3) SetLoopOffset(seconds float64) {
 	bindsAudioStreamMP3[6].Method("AudioStreamMP3.set_loop_offset 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&seconds))
 }
 
-// GetLoopOffset calls AudioStreamMP3.get_loop_offset: https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-loop-offset
+// GetLoopOffset returns the property loop_offset, through AudioStreamMP3.get_loop_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-loop-offset
 //
 //go:noinline
 func (o *AudioStreamMP3) GetLoopOffset() (result float64) {
@@ -87,14 +109,18 @@ func (o *AudioStreamMP3) GetLoopOffset() (result float64) {
 	return result
 }
 
-// SetBpm calls AudioStreamMP3.set_bpm: https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-bpm
+// SetBpm sets the property bpm, through AudioStreamMP3.set_bpm.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-bpm
 //
 //go:noinline
 func (o *AudioStreamMP3) SetBpm(bpm float64) {
 	bindsAudioStreamMP3[8].Method("AudioStreamMP3.set_bpm 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&bpm))
 }
 
-// GetBpm calls AudioStreamMP3.get_bpm: https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-bpm
+// GetBpm returns the property bpm, through AudioStreamMP3.get_bpm.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-bpm
 //
 //go:noinline
 func (o *AudioStreamMP3) GetBpm() (result float64) {
@@ -102,14 +128,18 @@ func (o *AudioStreamMP3) GetBpm() (result float64) {
 	return result
 }
 
-// SetBeatCount calls AudioStreamMP3.set_beat_count: https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-beat-count
+// SetBeatCount sets the property beat_count, through AudioStreamMP3.set_beat_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-beat-count
 //
 //go:noinline
 func (o *AudioStreamMP3) SetBeatCount(count int64) {
 	bindsAudioStreamMP3[10].Method("AudioStreamMP3.set_beat_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetBeatCount calls AudioStreamMP3.get_beat_count: https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-beat-count
+// GetBeatCount returns the property beat_count, through AudioStreamMP3.get_beat_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-beat-count
 //
 //go:noinline
 func (o *AudioStreamMP3) GetBeatCount() (result int64) {
@@ -117,14 +147,18 @@ func (o *AudioStreamMP3) GetBeatCount() (result int64) {
 	return result
 }
 
-// SetBarBeats calls AudioStreamMP3.set_bar_beats: https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-bar-beats
+// SetBarBeats sets the property bar_beats, through AudioStreamMP3.set_bar_beats.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-bar-beats
 //
 //go:noinline
 func (o *AudioStreamMP3) SetBarBeats(count int64) {
 	bindsAudioStreamMP3[12].Method("AudioStreamMP3.set_bar_beats 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetBarBeats calls AudioStreamMP3.get_bar_beats: https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-bar-beats
+// GetBarBeats returns the property bar_beats, through AudioStreamMP3.get_bar_beats.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreammp3.html#class-audiostreammp3-property-bar-beats
 //
 //go:noinline
 func (o *AudioStreamMP3) GetBarBeats() (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AudioStreamOggVorbis is the engine class AudioStreamOggVorbis: https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html
+// AudioStreamOggVorbis is the engine class AudioStreamOggVorbis.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html
 type AudioStreamOggVorbis struct {
 	_ [0]*AudioStreamOggVorbis `class:"AudioStreamOggVorbis"`
 	AudioStream
@@ -26,7 +30,10 @@ func (o *AudioStreamOggVorbis) AsAudioStreamOggVorbis() *AudioStreamOggVorbis { 
 
 var bindsAudioStreamOggVorbis [16]call.Bind
 
-// AudioStreamOggVorbisLoadFromBuffer calls AudioStreamOggVorbis.load_from_buffer: https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-method-load-from-buffer
+// AudioStreamOggVorbisLoadFromBuffer calls AudioStreamOggVorbis.load_from_buffer.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-method-load-from-buffer
 //
 //go:noinline
 func AudioStreamOggVorbisLoadFromBuffer(streamData variant.PackedByteArray) (result *AudioStreamOggVorbis) {
@@ -34,7 +41,10 @@ func AudioStreamOggVorbisLoadFromBuffer(streamData variant.PackedByteArray) (res
 	return result
 }
 
-// AudioStreamOggVorbisLoadFromFile calls AudioStreamOggVorbis.load_from_file: https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-method-load-from-file
+// AudioStreamOggVorbisLoadFromFile calls AudioStreamOggVorbis.load_from_file.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-method-load-from-file
 //
 //go:noinline
 func AudioStreamOggVorbisLoadFromFile(path string) (result *AudioStreamOggVorbis) {
@@ -42,14 +52,19 @@ func AudioStreamOggVorbisLoadFromFile(path string) (result *AudioStreamOggVorbis
 	return result
 }
 
-// SetPacketSequence calls AudioStreamOggVorbis.set_packet_sequence: https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-packet-sequence
+// SetPacketSequence sets the property packet_sequence, through AudioStreamOggVorbis.set_packet_sequence.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-packet-sequence
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) SetPacketSequence(packetSequence AnyOggPacketSequence) {
 	bindsAudioStreamOggVorbis[2].Method("AudioStreamOggVorbis.set_packet_sequence 438882457 void Object", &o.Wrapped, nil, unsafe.Pointer(&packetSequence))
 }
 
-// GetPacketSequence calls AudioStreamOggVorbis.get_packet_sequence: https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-packet-sequence
+// GetPacketSequence returns the property packet_sequence, through AudioStreamOggVorbis.get_packet_sequence.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-packet-sequence
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) GetPacketSequence() (result *OggPacketSequence) {
@@ -57,14 +72,18 @@ func (o *AudioStreamOggVorbis) GetPacketSequence() (result *OggPacketSequence) {
 	return result
 }
 
-// SetLoop calls AudioStreamOggVorbis.set_loop: https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-loop
+// SetLoop sets the property loop, through AudioStreamOggVorbis.set_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-loop
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) SetLoop(enable bool) {
 	bindsAudioStreamOggVorbis[4].Method("AudioStreamOggVorbis.set_loop 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// HasLoop calls AudioStreamOggVorbis.has_loop: https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-loop
+// HasLoop returns the property loop, through AudioStreamOggVorbis.has_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-loop
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) HasLoop() (result bool) {
@@ -72,14 +91,18 @@ func (o *AudioStreamOggVorbis) HasLoop() (result bool) {
 	return result
 }
 
-// SetLoopOffset calls AudioStreamOggVorbis.set_loop_offset: https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-loop-offset
+// SetLoopOffset sets the property loop_offset, through AudioStreamOggVorbis.set_loop_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-loop-offset
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) SetLoopOffset(seconds float64) {
 	bindsAudioStreamOggVorbis[6].Method("AudioStreamOggVorbis.set_loop_offset 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&seconds))
 }
 
-// GetLoopOffset calls AudioStreamOggVorbis.get_loop_offset: https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-loop-offset
+// GetLoopOffset returns the property loop_offset, through AudioStreamOggVorbis.get_loop_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-loop-offset
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) GetLoopOffset() (result float64) {
@@ -87,14 +110,18 @@ func (o *AudioStreamOggVorbis) GetLoopOffset() (result float64) {
 	return result
 }
 
-// SetBpm calls AudioStreamOggVorbis.set_bpm: https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-bpm
+// SetBpm sets the property bpm, through AudioStreamOggVorbis.set_bpm.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-bpm
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) SetBpm(bpm float64) {
 	bindsAudioStreamOggVorbis[8].Method("AudioStreamOggVorbis.set_bpm 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&bpm))
 }
 
-// GetBpm calls AudioStreamOggVorbis.get_bpm: https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-bpm
+// GetBpm returns the property bpm, through AudioStreamOggVorbis.get_bpm.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-bpm
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) GetBpm() (result float64) {
@@ -102,14 +129,18 @@ func (o *AudioStreamOggVorbis) GetBpm() (result float64) {
 	return result
 }
 
-// SetBeatCount calls AudioStreamOggVorbis.set_beat_count: https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-beat-count
+// SetBeatCount sets the property beat_count, through AudioStreamOggVorbis.set_beat_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-beat-count
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) SetBeatCount(count int64) {
 	bindsAudioStreamOggVorbis[10].Method("AudioStreamOggVorbis.set_beat_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetBeatCount calls AudioStreamOggVorbis.get_beat_count: https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-beat-count
+// GetBeatCount returns the property beat_count, through AudioStreamOggVorbis.get_beat_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-beat-count
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) GetBeatCount() (result int64) {
@@ -117,14 +148,18 @@ func (o *AudioStreamOggVorbis) GetBeatCount() (result int64) {
 	return result
 }
 
-// SetBarBeats calls AudioStreamOggVorbis.set_bar_beats: https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-bar-beats
+// SetBarBeats sets the property bar_beats, through AudioStreamOggVorbis.set_bar_beats.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-bar-beats
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) SetBarBeats(count int64) {
 	bindsAudioStreamOggVorbis[12].Method("AudioStreamOggVorbis.set_bar_beats 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetBarBeats calls AudioStreamOggVorbis.get_bar_beats: https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-bar-beats
+// GetBarBeats returns the property bar_beats, through AudioStreamOggVorbis.get_bar_beats.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-bar-beats
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) GetBarBeats() (result int64) {
@@ -132,14 +167,18 @@ func (o *AudioStreamOggVorbis) GetBarBeats() (result int64) {
 	return result
 }
 
-// SetTags calls AudioStreamOggVorbis.set_tags: https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-tags
+// SetTags sets the property tags, through AudioStreamOggVorbis.set_tags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-tags
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) SetTags(tags variant.Dictionary) {
 	bindsAudioStreamOggVorbis[14].Method("AudioStreamOggVorbis.set_tags 4155329257 void Dictionary", &o.Wrapped, nil, unsafe.Pointer(&tags))
 }
 
-// GetTags calls AudioStreamOggVorbis.get_tags: https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-tags
+// GetTags returns the property tags, through AudioStreamOggVorbis.get_tags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamoggvorbis.html#class-audiostreamoggvorbis-property-tags
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) GetTags() (result variant.Dictionary) {

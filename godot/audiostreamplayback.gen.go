@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AudioStreamPlayback is the engine class AudioStreamPlayback: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html
+// AudioStreamPlayback is the engine class AudioStreamPlayback.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html
 type AudioStreamPlayback struct {
 	_ [0]*AudioStreamPlayback `class:"AudioStreamPlayback"`
 	RefCounted
@@ -51,14 +55,19 @@ type AudioStreamPlaybackVirtuals interface {
 
 var bindsAudioStreamPlayback [9]call.Bind
 
-// SetSamplePlayback calls AudioStreamPlayback.set_sample_playback: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-set-sample-playback
+// SetSamplePlayback calls AudioStreamPlayback.set_sample_playback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-set-sample-playback
 //
 //go:noinline
 func (o *AudioStreamPlayback) SetSamplePlayback(playbackSample AnyAudioSamplePlayback) {
 	bindsAudioStreamPlayback[0].Method("AudioStreamPlayback.set_sample_playback 3195455091 void Object", &o.Wrapped, nil, unsafe.Pointer(&playbackSample))
 }
 
-// GetSamplePlayback calls AudioStreamPlayback.get_sample_playback: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-get-sample-playback
+// GetSamplePlayback calls AudioStreamPlayback.get_sample_playback.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-get-sample-playback
 //
 //go:noinline
 func (o *AudioStreamPlayback) GetSamplePlayback() (result *AudioSamplePlayback) {
@@ -66,7 +75,9 @@ func (o *AudioStreamPlayback) GetSamplePlayback() (result *AudioSamplePlayback) 
 	return result
 }
 
-// MixAudio calls AudioStreamPlayback.mix_audio: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-mix-audio
+// MixAudio calls AudioStreamPlayback.mix_audio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-mix-audio
 //
 //go:noinline
 func (o *AudioStreamPlayback) MixAudio(rateScale float64, frames int64) (result variant.PackedVector2Array) {
@@ -74,42 +85,58 @@ func (o *AudioStreamPlayback) MixAudio(rateScale float64, frames int64) (result 
 	return result
 }
 
-// Start calls AudioStreamPlayback.start with fromPos = 0.0: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-start
+// Start calls AudioStreamPlayback.start with fromPos = 0.0.
+// To pass more, use [AudioStreamPlayback.StartWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-start
 //
 //go:noinline
 func (o *AudioStreamPlayback) Start() {
 	o.StartWith(0.0)
 }
 
-// StartWith calls AudioStreamPlayback.start: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-start
+// StartWith calls AudioStreamPlayback.start.
+// [AudioStreamPlayback.Start] passes the defaults, fromPos = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-start
 //
 //go:noinline
 func (o *AudioStreamPlayback) StartWith(fromPos float64) {
 	bindsAudioStreamPlayback[3].Method("AudioStreamPlayback.start 1958160172 void float", &o.Wrapped, nil, unsafe.Pointer(&fromPos))
 }
 
-// Seek calls AudioStreamPlayback.seek with time = 0.0: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-seek
+// Seek calls AudioStreamPlayback.seek with time = 0.0.
+// To pass more, use [AudioStreamPlayback.SeekWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-seek
 //
 //go:noinline
 func (o *AudioStreamPlayback) Seek() {
 	o.SeekWith(0.0)
 }
 
-// SeekWith calls AudioStreamPlayback.seek: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-seek
+// SeekWith calls AudioStreamPlayback.seek.
+// [AudioStreamPlayback.Seek] passes the defaults, time = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-seek
 //
 //go:noinline
 func (o *AudioStreamPlayback) SeekWith(time float64) {
 	bindsAudioStreamPlayback[4].Method("AudioStreamPlayback.seek 1958160172 void float", &o.Wrapped, nil, unsafe.Pointer(&time))
 }
 
-// Stop calls AudioStreamPlayback.stop: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-stop
+// Stop calls AudioStreamPlayback.stop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-stop
 //
 //go:noinline
 func (o *AudioStreamPlayback) Stop() {
 	bindsAudioStreamPlayback[5].Method("AudioStreamPlayback.stop 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetLoopCount calls AudioStreamPlayback.get_loop_count: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-get-loop-count
+// GetLoopCount calls AudioStreamPlayback.get_loop_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-get-loop-count
 //
 //go:noinline
 func (o *AudioStreamPlayback) GetLoopCount() (result int64) {
@@ -117,7 +144,9 @@ func (o *AudioStreamPlayback) GetLoopCount() (result int64) {
 	return result
 }
 
-// GetPlaybackPosition calls AudioStreamPlayback.get_playback_position: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-get-playback-position
+// GetPlaybackPosition calls AudioStreamPlayback.get_playback_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-get-playback-position
 //
 //go:noinline
 func (o *AudioStreamPlayback) GetPlaybackPosition() (result float64) {
@@ -125,7 +154,9 @@ func (o *AudioStreamPlayback) GetPlaybackPosition() (result float64) {
 	return result
 }
 
-// IsPlaying calls AudioStreamPlayback.is_playing: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-is-playing
+// IsPlaying calls AudioStreamPlayback.is_playing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayback.html#class-audiostreamplayback-method-is-playing
 //
 //go:noinline
 func (o *AudioStreamPlayback) IsPlaying() (result bool) {

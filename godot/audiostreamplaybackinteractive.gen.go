@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AudioStreamPlaybackInteractive is the engine class AudioStreamPlaybackInteractive: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackinteractive.html
+// AudioStreamPlaybackInteractive is the engine class AudioStreamPlaybackInteractive.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackinteractive.html
 type AudioStreamPlaybackInteractive struct {
 	_ [0]*AudioStreamPlaybackInteractive `class:"AudioStreamPlaybackInteractive"`
 	AudioStreamPlayback
@@ -28,21 +32,27 @@ func (o *AudioStreamPlaybackInteractive) AsAudioStreamPlaybackInteractive() *Aud
 
 var bindsAudioStreamPlaybackInteractive [3]call.Bind
 
-// SwitchToClipByName calls AudioStreamPlaybackInteractive.switch_to_clip_by_name: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackinteractive.html#class-audiostreamplaybackinteractive-method-switch-to-clip-by-name
+// SwitchToClipByName calls AudioStreamPlaybackInteractive.switch_to_clip_by_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackinteractive.html#class-audiostreamplaybackinteractive-method-switch-to-clip-by-name
 //
 //go:noinline
 func (o *AudioStreamPlaybackInteractive) SwitchToClipByName(clipName variant.StringName) {
 	bindsAudioStreamPlaybackInteractive[0].Method("AudioStreamPlaybackInteractive.switch_to_clip_by_name 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&clipName))
 }
 
-// SwitchToClip calls AudioStreamPlaybackInteractive.switch_to_clip: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackinteractive.html#class-audiostreamplaybackinteractive-method-switch-to-clip
+// SwitchToClip calls AudioStreamPlaybackInteractive.switch_to_clip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackinteractive.html#class-audiostreamplaybackinteractive-method-switch-to-clip
 //
 //go:noinline
 func (o *AudioStreamPlaybackInteractive) SwitchToClip(clipIndex int64) {
 	bindsAudioStreamPlaybackInteractive[1].Method("AudioStreamPlaybackInteractive.switch_to_clip 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&clipIndex))
 }
 
-// GetCurrentClipIndex calls AudioStreamPlaybackInteractive.get_current_clip_index: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackinteractive.html#class-audiostreamplaybackinteractive-method-get-current-clip-index
+// GetCurrentClipIndex calls AudioStreamPlaybackInteractive.get_current_clip_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackinteractive.html#class-audiostreamplaybackinteractive-method-get-current-clip-index
 //
 //go:noinline
 func (o *AudioStreamPlaybackInteractive) GetCurrentClipIndex() (result int64) {

@@ -2,7 +2,11 @@
 
 package godot
 
-// AudioStreamPlaybackOggVorbis is the engine class AudioStreamPlaybackOggVorbis: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackoggvorbis.html
+// AudioStreamPlaybackOggVorbis is the engine class AudioStreamPlaybackOggVorbis.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackoggvorbis.html
 type AudioStreamPlaybackOggVorbis struct {
 	_ [0]*AudioStreamPlaybackOggVorbis `class:"AudioStreamPlaybackOggVorbis"`
 	AudioStreamPlaybackResampled

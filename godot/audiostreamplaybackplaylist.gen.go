@@ -2,7 +2,11 @@
 
 package godot
 
-// AudioStreamPlaybackPlaylist is the engine class AudioStreamPlaybackPlaylist: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackplaylist.html
+// AudioStreamPlaybackPlaylist is the engine class AudioStreamPlaybackPlaylist.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackplaylist.html
 type AudioStreamPlaybackPlaylist struct {
 	_ [0]*AudioStreamPlaybackPlaylist `class:"AudioStreamPlaybackPlaylist"`
 	AudioStreamPlayback

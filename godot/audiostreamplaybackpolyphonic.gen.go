@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AudioStreamPlaybackPolyphonic is the engine class AudioStreamPlaybackPolyphonic: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackpolyphonic.html
+// AudioStreamPlaybackPolyphonic is the engine class AudioStreamPlaybackPolyphonic.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackpolyphonic.html
 type AudioStreamPlaybackPolyphonic struct {
 	_ [0]*AudioStreamPlaybackPolyphonic `class:"AudioStreamPlaybackPolyphonic"`
 	AudioStreamPlayback
@@ -33,14 +37,30 @@ const (
 
 var bindsAudioStreamPlaybackPolyphonic [5]call.Bind
 
-// PlayStream calls AudioStreamPlaybackPolyphonic.play_stream with fromOffset = 0, volumeDb = 0, pitchScale = 1.0, playbackType = 0, bus = &"Master": https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackpolyphonic.html#class-audiostreamplaybackpolyphonic-method-play-stream
+// PlayStream calls AudioStreamPlaybackPolyphonic.play_stream with fromOffset = 0, volumeDb = 0, pitchScale = 1.0, playbackType = AudioServerPlaybackTypeDefault, bus = "Master".
+// To pass more, use [AudioStreamPlaybackPolyphonic.PlayStreamWithFromOffset] or [AudioStreamPlaybackPolyphonic.PlayStreamWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackpolyphonic.html#class-audiostreamplaybackpolyphonic-method-play-stream
 //
 //go:noinline
 func (o *AudioStreamPlaybackPolyphonic) PlayStream(stream AnyAudioStream) (result int64) {
-	return o.PlayStreamWith(stream, 0, 0, 1.0, 0, "Master")
+	return o.PlayStreamWith(stream, 0, 0, 1.0, AudioServerPlaybackTypeDefault, "Master")
 }
 
-// PlayStreamWith calls AudioStreamPlaybackPolyphonic.play_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackpolyphonic.html#class-audiostreamplaybackpolyphonic-method-play-stream
+// PlayStreamWithFromOffset calls AudioStreamPlaybackPolyphonic.play_stream with volumeDb = 0, pitchScale = 1.0, playbackType = AudioServerPlaybackTypeDefault, bus = "Master".
+// To pass more, use [AudioStreamPlaybackPolyphonic.PlayStreamWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackpolyphonic.html#class-audiostreamplaybackpolyphonic-method-play-stream
+//
+//go:noinline
+func (o *AudioStreamPlaybackPolyphonic) PlayStreamWithFromOffset(stream AnyAudioStream, fromOffset float64) (result int64) {
+	return o.PlayStreamWith(stream, fromOffset, 0, 1.0, AudioServerPlaybackTypeDefault, "Master")
+}
+
+// PlayStreamWith calls AudioStreamPlaybackPolyphonic.play_stream.
+// [AudioStreamPlaybackPolyphonic.PlayStream] passes the defaults, fromOffset = 0, volumeDb = 0, pitchScale = 1.0, playbackType = AudioServerPlaybackTypeDefault, bus = "Master".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackpolyphonic.html#class-audiostreamplaybackpolyphonic-method-play-stream
 //
 //go:noinline
 func (o *AudioStreamPlaybackPolyphonic) PlayStreamWith(stream AnyAudioStream, fromOffset float64, volumeDb float64, pitchScale float64, playbackType AudioServerPlaybackType, bus variant.StringName) (result int64) {
@@ -48,21 +68,27 @@ func (o *AudioStreamPlaybackPolyphonic) PlayStreamWith(stream AnyAudioStream, fr
 	return result
 }
 
-// SetStreamVolume calls AudioStreamPlaybackPolyphonic.set_stream_volume: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackpolyphonic.html#class-audiostreamplaybackpolyphonic-method-set-stream-volume
+// SetStreamVolume calls AudioStreamPlaybackPolyphonic.set_stream_volume.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackpolyphonic.html#class-audiostreamplaybackpolyphonic-method-set-stream-volume
 //
 //go:noinline
 func (o *AudioStreamPlaybackPolyphonic) SetStreamVolume(stream int64, volumeDb float64) {
 	bindsAudioStreamPlaybackPolyphonic[1].Method("AudioStreamPlaybackPolyphonic.set_stream_volume 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&stream), unsafe.Pointer(&volumeDb))
 }
 
-// SetStreamPitchScale calls AudioStreamPlaybackPolyphonic.set_stream_pitch_scale: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackpolyphonic.html#class-audiostreamplaybackpolyphonic-method-set-stream-pitch-scale
+// SetStreamPitchScale calls AudioStreamPlaybackPolyphonic.set_stream_pitch_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackpolyphonic.html#class-audiostreamplaybackpolyphonic-method-set-stream-pitch-scale
 //
 //go:noinline
 func (o *AudioStreamPlaybackPolyphonic) SetStreamPitchScale(stream int64, pitchScale float64) {
 	bindsAudioStreamPlaybackPolyphonic[2].Method("AudioStreamPlaybackPolyphonic.set_stream_pitch_scale 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&stream), unsafe.Pointer(&pitchScale))
 }
 
-// IsStreamPlaying calls AudioStreamPlaybackPolyphonic.is_stream_playing: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackpolyphonic.html#class-audiostreamplaybackpolyphonic-method-is-stream-playing
+// IsStreamPlaying calls AudioStreamPlaybackPolyphonic.is_stream_playing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackpolyphonic.html#class-audiostreamplaybackpolyphonic-method-is-stream-playing
 //
 //go:noinline
 func (o *AudioStreamPlaybackPolyphonic) IsStreamPlaying(stream int64) (result bool) {
@@ -70,7 +96,9 @@ func (o *AudioStreamPlaybackPolyphonic) IsStreamPlaying(stream int64) (result bo
 	return result
 }
 
-// StopStream calls AudioStreamPlaybackPolyphonic.stop_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackpolyphonic.html#class-audiostreamplaybackpolyphonic-method-stop-stream
+// StopStream calls AudioStreamPlaybackPolyphonic.stop_stream.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackpolyphonic.html#class-audiostreamplaybackpolyphonic-method-stop-stream
 //
 //go:noinline
 func (o *AudioStreamPlaybackPolyphonic) StopStream(stream int64) {

@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AudioStreamPlaybackResampled is the engine class AudioStreamPlaybackResampled: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackresampled.html
+// AudioStreamPlaybackResampled is the engine class AudioStreamPlaybackResampled.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackresampled.html
 type AudioStreamPlaybackResampled struct {
 	_ [0]*AudioStreamPlaybackResampled `class:"AudioStreamPlaybackResampled"`
 	AudioStreamPlayback
@@ -34,7 +38,9 @@ type AudioStreamPlaybackResampledVirtuals interface {
 
 var bindsAudioStreamPlaybackResampled [1]call.Bind
 
-// BeginResample calls AudioStreamPlaybackResampled.begin_resample: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackresampled.html#class-audiostreamplaybackresampled-method-begin-resample
+// BeginResample calls AudioStreamPlaybackResampled.begin_resample.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybackresampled.html#class-audiostreamplaybackresampled-method-begin-resample
 //
 //go:noinline
 func (o *AudioStreamPlaybackResampled) BeginResample() {

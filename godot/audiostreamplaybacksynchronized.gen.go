@@ -2,7 +2,11 @@
 
 package godot
 
-// AudioStreamPlaybackSynchronized is the engine class AudioStreamPlaybackSynchronized: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybacksynchronized.html
+// AudioStreamPlaybackSynchronized is the engine class AudioStreamPlaybackSynchronized.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaybacksynchronized.html
 type AudioStreamPlaybackSynchronized struct {
 	_ [0]*AudioStreamPlaybackSynchronized `class:"AudioStreamPlaybackSynchronized"`
 	AudioStreamPlayback

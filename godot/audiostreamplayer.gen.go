@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AudioStreamPlayer is the engine class AudioStreamPlayer: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html
+// AudioStreamPlayer is the engine class AudioStreamPlayer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html
 type AudioStreamPlayer struct {
 	_ [0]*AudioStreamPlayer `class:"AudioStreamPlayer"`
 	Node
@@ -51,14 +55,19 @@ func (o *AudioStreamPlayer) FinishedSignal() Signal0 {
 
 var bindsAudioStreamPlayer [28]call.Bind
 
-// SetStream calls AudioStreamPlayer.set_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-stream
+// SetStream sets the property stream, through AudioStreamPlayer.set_stream.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-stream
 //
 //go:noinline
 func (o *AudioStreamPlayer) SetStream(stream AnyAudioStream) {
 	bindsAudioStreamPlayer[0].Method("AudioStreamPlayer.set_stream 2210767741 void Object", &o.Wrapped, nil, unsafe.Pointer(&stream))
 }
 
-// GetStream calls AudioStreamPlayer.get_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-stream
+// GetStream returns the property stream, through AudioStreamPlayer.get_stream.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-stream
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetStream() (result *AudioStream) {
@@ -66,14 +75,18 @@ func (o *AudioStreamPlayer) GetStream() (result *AudioStream) {
 	return result
 }
 
-// SetVolumeDb calls AudioStreamPlayer.set_volume_db: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-volume-db
+// SetVolumeDb sets the property volume_db, through AudioStreamPlayer.set_volume_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-volume-db
 //
 //go:noinline
 func (o *AudioStreamPlayer) SetVolumeDb(volumeDb float64) {
 	bindsAudioStreamPlayer[2].Method("AudioStreamPlayer.set_volume_db 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&volumeDb))
 }
 
-// GetVolumeDb calls AudioStreamPlayer.get_volume_db: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-volume-db
+// GetVolumeDb returns the property volume_db, through AudioStreamPlayer.get_volume_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-volume-db
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetVolumeDb() (result float64) {
@@ -81,14 +94,18 @@ func (o *AudioStreamPlayer) GetVolumeDb() (result float64) {
 	return result
 }
 
-// SetVolumeLinear calls AudioStreamPlayer.set_volume_linear: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-volume-linear
+// SetVolumeLinear sets the property volume_linear, through AudioStreamPlayer.set_volume_linear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-volume-linear
 //
 //go:noinline
 func (o *AudioStreamPlayer) SetVolumeLinear(volumeLinear float64) {
 	bindsAudioStreamPlayer[4].Method("AudioStreamPlayer.set_volume_linear 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&volumeLinear))
 }
 
-// GetVolumeLinear calls AudioStreamPlayer.get_volume_linear: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-volume-linear
+// GetVolumeLinear returns the property volume_linear, through AudioStreamPlayer.get_volume_linear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-volume-linear
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetVolumeLinear() (result float64) {
@@ -96,14 +113,18 @@ func (o *AudioStreamPlayer) GetVolumeLinear() (result float64) {
 	return result
 }
 
-// SetPitchScale calls AudioStreamPlayer.set_pitch_scale: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-pitch-scale
+// SetPitchScale sets the property pitch_scale, through AudioStreamPlayer.set_pitch_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-pitch-scale
 //
 //go:noinline
 func (o *AudioStreamPlayer) SetPitchScale(pitchScale float64) {
 	bindsAudioStreamPlayer[6].Method("AudioStreamPlayer.set_pitch_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pitchScale))
 }
 
-// GetPitchScale calls AudioStreamPlayer.get_pitch_scale: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-pitch-scale
+// GetPitchScale returns the property pitch_scale, through AudioStreamPlayer.get_pitch_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-pitch-scale
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetPitchScale() (result float64) {
@@ -111,35 +132,47 @@ func (o *AudioStreamPlayer) GetPitchScale() (result float64) {
 	return result
 }
 
-// Play calls AudioStreamPlayer.play with fromPosition = 0.0: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-method-play
+// Play calls AudioStreamPlayer.play with fromPosition = 0.0.
+// To pass more, use [AudioStreamPlayer.PlayWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-method-play
 //
 //go:noinline
 func (o *AudioStreamPlayer) Play() {
 	o.PlayWith(0.0)
 }
 
-// PlayWith calls AudioStreamPlayer.play: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-method-play
+// PlayWith calls AudioStreamPlayer.play.
+// [AudioStreamPlayer.Play] passes the defaults, fromPosition = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-method-play
 //
 //go:noinline
 func (o *AudioStreamPlayer) PlayWith(fromPosition float64) {
 	bindsAudioStreamPlayer[8].Method("AudioStreamPlayer.play 1958160172 void float", &o.Wrapped, nil, unsafe.Pointer(&fromPosition))
 }
 
-// Seek calls AudioStreamPlayer.seek: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-method-seek
+// Seek calls AudioStreamPlayer.seek.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-method-seek
 //
 //go:noinline
 func (o *AudioStreamPlayer) Seek(toPosition float64) {
 	bindsAudioStreamPlayer[9].Method("AudioStreamPlayer.seek 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&toPosition))
 }
 
-// Stop calls AudioStreamPlayer.stop: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-method-stop
+// Stop calls AudioStreamPlayer.stop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-method-stop
 //
 //go:noinline
 func (o *AudioStreamPlayer) Stop() {
 	bindsAudioStreamPlayer[10].Method("AudioStreamPlayer.stop 3218959716 void", &o.Wrapped, nil)
 }
 
-// IsPlaying calls AudioStreamPlayer.is_playing: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-playing
+// IsPlaying returns the property playing, through AudioStreamPlayer.is_playing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-playing
 //
 //go:noinline
 func (o *AudioStreamPlayer) IsPlaying() (result bool) {
@@ -147,7 +180,9 @@ func (o *AudioStreamPlayer) IsPlaying() (result bool) {
 	return result
 }
 
-// GetPlaybackPosition calls AudioStreamPlayer.get_playback_position: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-method-get-playback-position
+// GetPlaybackPosition calls AudioStreamPlayer.get_playback_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-method-get-playback-position
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetPlaybackPosition() (result float64) {
@@ -155,14 +190,18 @@ func (o *AudioStreamPlayer) GetPlaybackPosition() (result float64) {
 	return result
 }
 
-// SetBus calls AudioStreamPlayer.set_bus: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-bus
+// SetBus sets the property bus, through AudioStreamPlayer.set_bus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-bus
 //
 //go:noinline
 func (o *AudioStreamPlayer) SetBus(bus variant.StringName) {
 	bindsAudioStreamPlayer[13].Method("AudioStreamPlayer.set_bus 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&bus))
 }
 
-// GetBus calls AudioStreamPlayer.get_bus: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-bus
+// GetBus returns the property bus, through AudioStreamPlayer.get_bus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-bus
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetBus() (result variant.StringName) {
@@ -170,14 +209,18 @@ func (o *AudioStreamPlayer) GetBus() (result variant.StringName) {
 	return result
 }
 
-// SetAutoplay calls AudioStreamPlayer.set_autoplay: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-autoplay
+// SetAutoplay sets the property autoplay, through AudioStreamPlayer.set_autoplay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-autoplay
 //
 //go:noinline
 func (o *AudioStreamPlayer) SetAutoplay(enable bool) {
 	bindsAudioStreamPlayer[15].Method("AudioStreamPlayer.set_autoplay 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsAutoplayEnabled calls AudioStreamPlayer.is_autoplay_enabled: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-autoplay
+// IsAutoplayEnabled returns the property autoplay, through AudioStreamPlayer.is_autoplay_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-autoplay
 //
 //go:noinline
 func (o *AudioStreamPlayer) IsAutoplayEnabled() (result bool) {
@@ -185,14 +228,18 @@ func (o *AudioStreamPlayer) IsAutoplayEnabled() (result bool) {
 	return result
 }
 
-// SetMixTarget calls AudioStreamPlayer.set_mix_target: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-mix-target
+// SetMixTarget sets the property mix_target, through AudioStreamPlayer.set_mix_target.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-mix-target
 //
 //go:noinline
 func (o *AudioStreamPlayer) SetMixTarget(mixTarget AudioStreamPlayerMixTarget) {
 	bindsAudioStreamPlayer[17].Method("AudioStreamPlayer.set_mix_target 2300306138 void int", &o.Wrapped, nil, unsafe.Pointer(&mixTarget))
 }
 
-// GetMixTarget calls AudioStreamPlayer.get_mix_target: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-mix-target
+// GetMixTarget returns the property mix_target, through AudioStreamPlayer.get_mix_target.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-mix-target
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetMixTarget() (result AudioStreamPlayerMixTarget) {
@@ -200,21 +247,27 @@ func (o *AudioStreamPlayer) GetMixTarget() (result AudioStreamPlayerMixTarget) {
 	return result
 }
 
-// SetPlaying calls AudioStreamPlayer.set_playing: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-playing
+// SetPlaying sets the property playing, through AudioStreamPlayer.set_playing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-playing
 //
 //go:noinline
 func (o *AudioStreamPlayer) SetPlaying(enable bool) {
 	bindsAudioStreamPlayer[19].Method("AudioStreamPlayer.set_playing 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetStreamPaused calls AudioStreamPlayer.set_stream_paused: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-stream-paused
+// SetStreamPaused sets the property stream_paused, through AudioStreamPlayer.set_stream_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-stream-paused
 //
 //go:noinline
 func (o *AudioStreamPlayer) SetStreamPaused(pause bool) {
 	bindsAudioStreamPlayer[20].Method("AudioStreamPlayer.set_stream_paused 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pause))
 }
 
-// GetStreamPaused calls AudioStreamPlayer.get_stream_paused: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-stream-paused
+// GetStreamPaused returns the property stream_paused, through AudioStreamPlayer.get_stream_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-stream-paused
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetStreamPaused() (result bool) {
@@ -222,14 +275,18 @@ func (o *AudioStreamPlayer) GetStreamPaused() (result bool) {
 	return result
 }
 
-// SetMaxPolyphony calls AudioStreamPlayer.set_max_polyphony: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-max-polyphony
+// SetMaxPolyphony sets the property max_polyphony, through AudioStreamPlayer.set_max_polyphony.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-max-polyphony
 //
 //go:noinline
 func (o *AudioStreamPlayer) SetMaxPolyphony(maxPolyphony int64) {
 	bindsAudioStreamPlayer[22].Method("AudioStreamPlayer.set_max_polyphony 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxPolyphony))
 }
 
-// GetMaxPolyphony calls AudioStreamPlayer.get_max_polyphony: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-max-polyphony
+// GetMaxPolyphony returns the property max_polyphony, through AudioStreamPlayer.get_max_polyphony.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-max-polyphony
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetMaxPolyphony() (result int64) {
@@ -237,7 +294,9 @@ func (o *AudioStreamPlayer) GetMaxPolyphony() (result int64) {
 	return result
 }
 
-// HasStreamPlayback calls AudioStreamPlayer.has_stream_playback: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-method-has-stream-playback
+// HasStreamPlayback calls AudioStreamPlayer.has_stream_playback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-method-has-stream-playback
 //
 //go:noinline
 func (o *AudioStreamPlayer) HasStreamPlayback() (result bool) {
@@ -245,7 +304,10 @@ func (o *AudioStreamPlayer) HasStreamPlayback() (result bool) {
 	return result
 }
 
-// GetStreamPlayback calls AudioStreamPlayer.get_stream_playback: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-method-get-stream-playback
+// GetStreamPlayback calls AudioStreamPlayer.get_stream_playback.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-method-get-stream-playback
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetStreamPlayback() (result *AudioStreamPlayback) {
@@ -253,14 +315,18 @@ func (o *AudioStreamPlayer) GetStreamPlayback() (result *AudioStreamPlayback) {
 	return result
 }
 
-// SetPlaybackType calls AudioStreamPlayer.set_playback_type: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-playback-type
+// SetPlaybackType sets the property playback_type, through AudioStreamPlayer.set_playback_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-playback-type
 //
 //go:noinline
 func (o *AudioStreamPlayer) SetPlaybackType(playbackType AudioServerPlaybackType) {
 	bindsAudioStreamPlayer[26].Method("AudioStreamPlayer.set_playback_type 725473817 void int", &o.Wrapped, nil, unsafe.Pointer(&playbackType))
 }
 
-// GetPlaybackType calls AudioStreamPlayer.get_playback_type: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-playback-type
+// GetPlaybackType returns the property playback_type, through AudioStreamPlayer.get_playback_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer.html#class-audiostreamplayer-property-playback-type
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetPlaybackType() (result AudioServerPlaybackType) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AudioStreamPlayer2D is the engine class AudioStreamPlayer2D: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html
+// AudioStreamPlayer2D is the engine class AudioStreamPlayer2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html
 type AudioStreamPlayer2D struct {
 	_ [0]*AudioStreamPlayer2D `class:"AudioStreamPlayer2D"`
 	Node2D
@@ -35,14 +39,19 @@ func (o *AudioStreamPlayer2D) FinishedSignal() Signal0 {
 
 var bindsAudioStreamPlayer2D [34]call.Bind
 
-// SetStream calls AudioStreamPlayer2D.set_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-stream
+// SetStream sets the property stream, through AudioStreamPlayer2D.set_stream.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-stream
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) SetStream(stream AnyAudioStream) {
 	bindsAudioStreamPlayer2D[0].Method("AudioStreamPlayer2D.set_stream 2210767741 void Object", &o.Wrapped, nil, unsafe.Pointer(&stream))
 }
 
-// GetStream calls AudioStreamPlayer2D.get_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-stream
+// GetStream returns the property stream, through AudioStreamPlayer2D.get_stream.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-stream
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetStream() (result *AudioStream) {
@@ -50,14 +59,18 @@ func (o *AudioStreamPlayer2D) GetStream() (result *AudioStream) {
 	return result
 }
 
-// SetVolumeDb calls AudioStreamPlayer2D.set_volume_db: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-volume-db
+// SetVolumeDb sets the property volume_db, through AudioStreamPlayer2D.set_volume_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-volume-db
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) SetVolumeDb(volumeDb float64) {
 	bindsAudioStreamPlayer2D[2].Method("AudioStreamPlayer2D.set_volume_db 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&volumeDb))
 }
 
-// GetVolumeDb calls AudioStreamPlayer2D.get_volume_db: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-volume-db
+// GetVolumeDb returns the property volume_db, through AudioStreamPlayer2D.get_volume_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-volume-db
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetVolumeDb() (result float64) {
@@ -65,14 +78,18 @@ func (o *AudioStreamPlayer2D) GetVolumeDb() (result float64) {
 	return result
 }
 
-// SetVolumeLinear calls AudioStreamPlayer2D.set_volume_linear: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-volume-linear
+// SetVolumeLinear sets the property volume_linear, through AudioStreamPlayer2D.set_volume_linear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-volume-linear
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) SetVolumeLinear(volumeLinear float64) {
 	bindsAudioStreamPlayer2D[4].Method("AudioStreamPlayer2D.set_volume_linear 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&volumeLinear))
 }
 
-// GetVolumeLinear calls AudioStreamPlayer2D.get_volume_linear: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-volume-linear
+// GetVolumeLinear returns the property volume_linear, through AudioStreamPlayer2D.get_volume_linear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-volume-linear
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetVolumeLinear() (result float64) {
@@ -80,14 +97,18 @@ func (o *AudioStreamPlayer2D) GetVolumeLinear() (result float64) {
 	return result
 }
 
-// SetPitchScale calls AudioStreamPlayer2D.set_pitch_scale: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-pitch-scale
+// SetPitchScale sets the property pitch_scale, through AudioStreamPlayer2D.set_pitch_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-pitch-scale
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) SetPitchScale(pitchScale float64) {
 	bindsAudioStreamPlayer2D[6].Method("AudioStreamPlayer2D.set_pitch_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pitchScale))
 }
 
-// GetPitchScale calls AudioStreamPlayer2D.get_pitch_scale: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-pitch-scale
+// GetPitchScale returns the property pitch_scale, through AudioStreamPlayer2D.get_pitch_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-pitch-scale
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetPitchScale() (result float64) {
@@ -95,35 +116,47 @@ func (o *AudioStreamPlayer2D) GetPitchScale() (result float64) {
 	return result
 }
 
-// Play calls AudioStreamPlayer2D.play with fromPosition = 0.0: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-method-play
+// Play calls AudioStreamPlayer2D.play with fromPosition = 0.0.
+// To pass more, use [AudioStreamPlayer2D.PlayWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-method-play
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) Play() {
 	o.PlayWith(0.0)
 }
 
-// PlayWith calls AudioStreamPlayer2D.play: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-method-play
+// PlayWith calls AudioStreamPlayer2D.play.
+// [AudioStreamPlayer2D.Play] passes the defaults, fromPosition = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-method-play
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) PlayWith(fromPosition float64) {
 	bindsAudioStreamPlayer2D[8].Method("AudioStreamPlayer2D.play 1958160172 void float", &o.Wrapped, nil, unsafe.Pointer(&fromPosition))
 }
 
-// Seek calls AudioStreamPlayer2D.seek: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-method-seek
+// Seek calls AudioStreamPlayer2D.seek.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-method-seek
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) Seek(toPosition float64) {
 	bindsAudioStreamPlayer2D[9].Method("AudioStreamPlayer2D.seek 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&toPosition))
 }
 
-// Stop calls AudioStreamPlayer2D.stop: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-method-stop
+// Stop calls AudioStreamPlayer2D.stop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-method-stop
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) Stop() {
 	bindsAudioStreamPlayer2D[10].Method("AudioStreamPlayer2D.stop 3218959716 void", &o.Wrapped, nil)
 }
 
-// IsPlaying calls AudioStreamPlayer2D.is_playing: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-playing
+// IsPlaying returns the property playing, through AudioStreamPlayer2D.is_playing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-playing
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) IsPlaying() (result bool) {
@@ -131,7 +164,9 @@ func (o *AudioStreamPlayer2D) IsPlaying() (result bool) {
 	return result
 }
 
-// GetPlaybackPosition calls AudioStreamPlayer2D.get_playback_position: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-method-get-playback-position
+// GetPlaybackPosition calls AudioStreamPlayer2D.get_playback_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-method-get-playback-position
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetPlaybackPosition() (result float64) {
@@ -139,14 +174,18 @@ func (o *AudioStreamPlayer2D) GetPlaybackPosition() (result float64) {
 	return result
 }
 
-// SetBus calls AudioStreamPlayer2D.set_bus: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-bus
+// SetBus sets the property bus, through AudioStreamPlayer2D.set_bus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-bus
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) SetBus(bus variant.StringName) {
 	bindsAudioStreamPlayer2D[13].Method("AudioStreamPlayer2D.set_bus 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&bus))
 }
 
-// GetBus calls AudioStreamPlayer2D.get_bus: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-bus
+// GetBus returns the property bus, through AudioStreamPlayer2D.get_bus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-bus
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetBus() (result variant.StringName) {
@@ -154,14 +193,18 @@ func (o *AudioStreamPlayer2D) GetBus() (result variant.StringName) {
 	return result
 }
 
-// SetAutoplay calls AudioStreamPlayer2D.set_autoplay: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-autoplay
+// SetAutoplay sets the property autoplay, through AudioStreamPlayer2D.set_autoplay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-autoplay
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) SetAutoplay(enable bool) {
 	bindsAudioStreamPlayer2D[15].Method("AudioStreamPlayer2D.set_autoplay 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsAutoplayEnabled calls AudioStreamPlayer2D.is_autoplay_enabled: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-autoplay
+// IsAutoplayEnabled returns the property autoplay, through AudioStreamPlayer2D.is_autoplay_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-autoplay
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) IsAutoplayEnabled() (result bool) {
@@ -169,21 +212,27 @@ func (o *AudioStreamPlayer2D) IsAutoplayEnabled() (result bool) {
 	return result
 }
 
-// SetPlaying calls AudioStreamPlayer2D.set_playing: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-playing
+// SetPlaying sets the property playing, through AudioStreamPlayer2D.set_playing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-playing
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) SetPlaying(enable bool) {
 	bindsAudioStreamPlayer2D[17].Method("AudioStreamPlayer2D.set_playing 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetMaxDistance calls AudioStreamPlayer2D.set_max_distance: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-max-distance
+// SetMaxDistance sets the property max_distance, through AudioStreamPlayer2D.set_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-max-distance
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) SetMaxDistance(pixels float64) {
 	bindsAudioStreamPlayer2D[18].Method("AudioStreamPlayer2D.set_max_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pixels))
 }
 
-// GetMaxDistance calls AudioStreamPlayer2D.get_max_distance: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-max-distance
+// GetMaxDistance returns the property max_distance, through AudioStreamPlayer2D.get_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-max-distance
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetMaxDistance() (result float64) {
@@ -191,14 +240,18 @@ func (o *AudioStreamPlayer2D) GetMaxDistance() (result float64) {
 	return result
 }
 
-// SetAttenuation calls AudioStreamPlayer2D.set_attenuation: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-attenuation
+// SetAttenuation sets the property attenuation, through AudioStreamPlayer2D.set_attenuation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-attenuation
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) SetAttenuation(curve float64) {
 	bindsAudioStreamPlayer2D[20].Method("AudioStreamPlayer2D.set_attenuation 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetAttenuation calls AudioStreamPlayer2D.get_attenuation: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-attenuation
+// GetAttenuation returns the property attenuation, through AudioStreamPlayer2D.get_attenuation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-attenuation
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetAttenuation() (result float64) {
@@ -206,14 +259,18 @@ func (o *AudioStreamPlayer2D) GetAttenuation() (result float64) {
 	return result
 }
 
-// SetAreaMask calls AudioStreamPlayer2D.set_area_mask: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-area-mask
+// SetAreaMask sets the property area_mask, through AudioStreamPlayer2D.set_area_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-area-mask
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) SetAreaMask(mask int64) {
 	bindsAudioStreamPlayer2D[22].Method("AudioStreamPlayer2D.set_area_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetAreaMask calls AudioStreamPlayer2D.get_area_mask: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-area-mask
+// GetAreaMask returns the property area_mask, through AudioStreamPlayer2D.get_area_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-area-mask
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetAreaMask() (result int64) {
@@ -221,14 +278,18 @@ func (o *AudioStreamPlayer2D) GetAreaMask() (result int64) {
 	return result
 }
 
-// SetStreamPaused calls AudioStreamPlayer2D.set_stream_paused: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-stream-paused
+// SetStreamPaused sets the property stream_paused, through AudioStreamPlayer2D.set_stream_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-stream-paused
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) SetStreamPaused(pause bool) {
 	bindsAudioStreamPlayer2D[24].Method("AudioStreamPlayer2D.set_stream_paused 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pause))
 }
 
-// GetStreamPaused calls AudioStreamPlayer2D.get_stream_paused: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-stream-paused
+// GetStreamPaused returns the property stream_paused, through AudioStreamPlayer2D.get_stream_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-stream-paused
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetStreamPaused() (result bool) {
@@ -236,14 +297,18 @@ func (o *AudioStreamPlayer2D) GetStreamPaused() (result bool) {
 	return result
 }
 
-// SetMaxPolyphony calls AudioStreamPlayer2D.set_max_polyphony: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-max-polyphony
+// SetMaxPolyphony sets the property max_polyphony, through AudioStreamPlayer2D.set_max_polyphony.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-max-polyphony
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) SetMaxPolyphony(maxPolyphony int64) {
 	bindsAudioStreamPlayer2D[26].Method("AudioStreamPlayer2D.set_max_polyphony 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxPolyphony))
 }
 
-// GetMaxPolyphony calls AudioStreamPlayer2D.get_max_polyphony: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-max-polyphony
+// GetMaxPolyphony returns the property max_polyphony, through AudioStreamPlayer2D.get_max_polyphony.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-max-polyphony
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetMaxPolyphony() (result int64) {
@@ -251,14 +316,18 @@ func (o *AudioStreamPlayer2D) GetMaxPolyphony() (result int64) {
 	return result
 }
 
-// SetPanningStrength calls AudioStreamPlayer2D.set_panning_strength: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-panning-strength
+// SetPanningStrength sets the property panning_strength, through AudioStreamPlayer2D.set_panning_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-panning-strength
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) SetPanningStrength(panningStrength float64) {
 	bindsAudioStreamPlayer2D[28].Method("AudioStreamPlayer2D.set_panning_strength 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&panningStrength))
 }
 
-// GetPanningStrength calls AudioStreamPlayer2D.get_panning_strength: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-panning-strength
+// GetPanningStrength returns the property panning_strength, through AudioStreamPlayer2D.get_panning_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-panning-strength
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetPanningStrength() (result float64) {
@@ -266,7 +335,9 @@ func (o *AudioStreamPlayer2D) GetPanningStrength() (result float64) {
 	return result
 }
 
-// HasStreamPlayback calls AudioStreamPlayer2D.has_stream_playback: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-method-has-stream-playback
+// HasStreamPlayback calls AudioStreamPlayer2D.has_stream_playback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-method-has-stream-playback
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) HasStreamPlayback() (result bool) {
@@ -274,7 +345,10 @@ func (o *AudioStreamPlayer2D) HasStreamPlayback() (result bool) {
 	return result
 }
 
-// GetStreamPlayback calls AudioStreamPlayer2D.get_stream_playback: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-method-get-stream-playback
+// GetStreamPlayback calls AudioStreamPlayer2D.get_stream_playback.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-method-get-stream-playback
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetStreamPlayback() (result *AudioStreamPlayback) {
@@ -282,14 +356,18 @@ func (o *AudioStreamPlayer2D) GetStreamPlayback() (result *AudioStreamPlayback) 
 	return result
 }
 
-// SetPlaybackType calls AudioStreamPlayer2D.set_playback_type: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-playback-type
+// SetPlaybackType sets the property playback_type, through AudioStreamPlayer2D.set_playback_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-playback-type
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) SetPlaybackType(playbackType AudioServerPlaybackType) {
 	bindsAudioStreamPlayer2D[32].Method("AudioStreamPlayer2D.set_playback_type 725473817 void int", &o.Wrapped, nil, unsafe.Pointer(&playbackType))
 }
 
-// GetPlaybackType calls AudioStreamPlayer2D.get_playback_type: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-playback-type
+// GetPlaybackType returns the property playback_type, through AudioStreamPlayer2D.get_playback_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer2d.html#class-audiostreamplayer2d-property-playback-type
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetPlaybackType() (result AudioServerPlaybackType) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AudioStreamPlayer3D is the engine class AudioStreamPlayer3D: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html
+// AudioStreamPlayer3D is the engine class AudioStreamPlayer3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html
 type AudioStreamPlayer3D struct {
 	_ [0]*AudioStreamPlayer3D `class:"AudioStreamPlayer3D"`
 	Node3D
@@ -67,14 +71,19 @@ func (o *AudioStreamPlayer3D) FinishedSignal() Signal0 {
 
 var bindsAudioStreamPlayer3D [50]call.Bind
 
-// SetStream calls AudioStreamPlayer3D.set_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-stream
+// SetStream sets the property stream, through AudioStreamPlayer3D.set_stream.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-stream
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetStream(stream AnyAudioStream) {
 	bindsAudioStreamPlayer3D[0].Method("AudioStreamPlayer3D.set_stream 2210767741 void Object", &o.Wrapped, nil, unsafe.Pointer(&stream))
 }
 
-// GetStream calls AudioStreamPlayer3D.get_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-stream
+// GetStream returns the property stream, through AudioStreamPlayer3D.get_stream.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-stream
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetStream() (result *AudioStream) {
@@ -82,14 +91,18 @@ func (o *AudioStreamPlayer3D) GetStream() (result *AudioStream) {
 	return result
 }
 
-// SetVolumeDb calls AudioStreamPlayer3D.set_volume_db: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-volume-db
+// SetVolumeDb sets the property volume_db, through AudioStreamPlayer3D.set_volume_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-volume-db
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetVolumeDb(volumeDb float64) {
 	bindsAudioStreamPlayer3D[2].Method("AudioStreamPlayer3D.set_volume_db 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&volumeDb))
 }
 
-// GetVolumeDb calls AudioStreamPlayer3D.get_volume_db: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-volume-db
+// GetVolumeDb returns the property volume_db, through AudioStreamPlayer3D.get_volume_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-volume-db
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetVolumeDb() (result float64) {
@@ -97,14 +110,18 @@ func (o *AudioStreamPlayer3D) GetVolumeDb() (result float64) {
 	return result
 }
 
-// SetVolumeLinear calls AudioStreamPlayer3D.set_volume_linear: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-volume-linear
+// SetVolumeLinear sets the property volume_linear, through AudioStreamPlayer3D.set_volume_linear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-volume-linear
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetVolumeLinear(volumeLinear float64) {
 	bindsAudioStreamPlayer3D[4].Method("AudioStreamPlayer3D.set_volume_linear 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&volumeLinear))
 }
 
-// GetVolumeLinear calls AudioStreamPlayer3D.get_volume_linear: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-volume-linear
+// GetVolumeLinear returns the property volume_linear, through AudioStreamPlayer3D.get_volume_linear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-volume-linear
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetVolumeLinear() (result float64) {
@@ -112,14 +129,18 @@ func (o *AudioStreamPlayer3D) GetVolumeLinear() (result float64) {
 	return result
 }
 
-// SetUnitSize calls AudioStreamPlayer3D.set_unit_size: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-unit-size
+// SetUnitSize sets the property unit_size, through AudioStreamPlayer3D.set_unit_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-unit-size
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetUnitSize(unitSize float64) {
 	bindsAudioStreamPlayer3D[6].Method("AudioStreamPlayer3D.set_unit_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&unitSize))
 }
 
-// GetUnitSize calls AudioStreamPlayer3D.get_unit_size: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-unit-size
+// GetUnitSize returns the property unit_size, through AudioStreamPlayer3D.get_unit_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-unit-size
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetUnitSize() (result float64) {
@@ -127,14 +148,18 @@ func (o *AudioStreamPlayer3D) GetUnitSize() (result float64) {
 	return result
 }
 
-// SetMaxDb calls AudioStreamPlayer3D.set_max_db: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-max-db
+// SetMaxDb sets the property max_db, through AudioStreamPlayer3D.set_max_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-max-db
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetMaxDb(maxDb float64) {
 	bindsAudioStreamPlayer3D[8].Method("AudioStreamPlayer3D.set_max_db 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&maxDb))
 }
 
-// GetMaxDb calls AudioStreamPlayer3D.get_max_db: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-max-db
+// GetMaxDb returns the property max_db, through AudioStreamPlayer3D.get_max_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-max-db
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetMaxDb() (result float64) {
@@ -142,14 +167,18 @@ func (o *AudioStreamPlayer3D) GetMaxDb() (result float64) {
 	return result
 }
 
-// SetPitchScale calls AudioStreamPlayer3D.set_pitch_scale: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-pitch-scale
+// SetPitchScale sets the property pitch_scale, through AudioStreamPlayer3D.set_pitch_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-pitch-scale
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetPitchScale(pitchScale float64) {
 	bindsAudioStreamPlayer3D[10].Method("AudioStreamPlayer3D.set_pitch_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pitchScale))
 }
 
-// GetPitchScale calls AudioStreamPlayer3D.get_pitch_scale: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-pitch-scale
+// GetPitchScale returns the property pitch_scale, through AudioStreamPlayer3D.get_pitch_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-pitch-scale
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetPitchScale() (result float64) {
@@ -157,35 +186,47 @@ func (o *AudioStreamPlayer3D) GetPitchScale() (result float64) {
 	return result
 }
 
-// Play calls AudioStreamPlayer3D.play with fromPosition = 0.0: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-method-play
+// Play calls AudioStreamPlayer3D.play with fromPosition = 0.0.
+// To pass more, use [AudioStreamPlayer3D.PlayWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-method-play
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) Play() {
 	o.PlayWith(0.0)
 }
 
-// PlayWith calls AudioStreamPlayer3D.play: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-method-play
+// PlayWith calls AudioStreamPlayer3D.play.
+// [AudioStreamPlayer3D.Play] passes the defaults, fromPosition = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-method-play
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) PlayWith(fromPosition float64) {
 	bindsAudioStreamPlayer3D[12].Method("AudioStreamPlayer3D.play 1958160172 void float", &o.Wrapped, nil, unsafe.Pointer(&fromPosition))
 }
 
-// Seek calls AudioStreamPlayer3D.seek: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-method-seek
+// Seek calls AudioStreamPlayer3D.seek.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-method-seek
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) Seek(toPosition float64) {
 	bindsAudioStreamPlayer3D[13].Method("AudioStreamPlayer3D.seek 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&toPosition))
 }
 
-// Stop calls AudioStreamPlayer3D.stop: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-method-stop
+// Stop calls AudioStreamPlayer3D.stop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-method-stop
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) Stop() {
 	bindsAudioStreamPlayer3D[14].Method("AudioStreamPlayer3D.stop 3218959716 void", &o.Wrapped, nil)
 }
 
-// IsPlaying calls AudioStreamPlayer3D.is_playing: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-playing
+// IsPlaying returns the property playing, through AudioStreamPlayer3D.is_playing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-playing
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) IsPlaying() (result bool) {
@@ -193,7 +234,9 @@ func (o *AudioStreamPlayer3D) IsPlaying() (result bool) {
 	return result
 }
 
-// GetPlaybackPosition calls AudioStreamPlayer3D.get_playback_position: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-method-get-playback-position
+// GetPlaybackPosition calls AudioStreamPlayer3D.get_playback_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-method-get-playback-position
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetPlaybackPosition() (result float64) {
@@ -201,14 +244,18 @@ func (o *AudioStreamPlayer3D) GetPlaybackPosition() (result float64) {
 	return result
 }
 
-// SetBus calls AudioStreamPlayer3D.set_bus: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-bus
+// SetBus sets the property bus, through AudioStreamPlayer3D.set_bus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-bus
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetBus(bus variant.StringName) {
 	bindsAudioStreamPlayer3D[17].Method("AudioStreamPlayer3D.set_bus 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&bus))
 }
 
-// GetBus calls AudioStreamPlayer3D.get_bus: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-bus
+// GetBus returns the property bus, through AudioStreamPlayer3D.get_bus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-bus
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetBus() (result variant.StringName) {
@@ -216,14 +263,18 @@ func (o *AudioStreamPlayer3D) GetBus() (result variant.StringName) {
 	return result
 }
 
-// SetAutoplay calls AudioStreamPlayer3D.set_autoplay: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-autoplay
+// SetAutoplay sets the property autoplay, through AudioStreamPlayer3D.set_autoplay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-autoplay
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetAutoplay(enable bool) {
 	bindsAudioStreamPlayer3D[19].Method("AudioStreamPlayer3D.set_autoplay 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsAutoplayEnabled calls AudioStreamPlayer3D.is_autoplay_enabled: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-autoplay
+// IsAutoplayEnabled returns the property autoplay, through AudioStreamPlayer3D.is_autoplay_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-autoplay
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) IsAutoplayEnabled() (result bool) {
@@ -231,21 +282,27 @@ func (o *AudioStreamPlayer3D) IsAutoplayEnabled() (result bool) {
 	return result
 }
 
-// SetPlaying calls AudioStreamPlayer3D.set_playing: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-playing
+// SetPlaying sets the property playing, through AudioStreamPlayer3D.set_playing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-playing
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetPlaying(enable bool) {
 	bindsAudioStreamPlayer3D[21].Method("AudioStreamPlayer3D.set_playing 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetMaxDistance calls AudioStreamPlayer3D.set_max_distance: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-max-distance
+// SetMaxDistance sets the property max_distance, through AudioStreamPlayer3D.set_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-max-distance
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetMaxDistance(meters float64) {
 	bindsAudioStreamPlayer3D[22].Method("AudioStreamPlayer3D.set_max_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&meters))
 }
 
-// GetMaxDistance calls AudioStreamPlayer3D.get_max_distance: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-max-distance
+// GetMaxDistance returns the property max_distance, through AudioStreamPlayer3D.get_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-max-distance
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetMaxDistance() (result float64) {
@@ -253,14 +310,18 @@ func (o *AudioStreamPlayer3D) GetMaxDistance() (result float64) {
 	return result
 }
 
-// SetAreaMask calls AudioStreamPlayer3D.set_area_mask: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-area-mask
+// SetAreaMask sets the property area_mask, through AudioStreamPlayer3D.set_area_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-area-mask
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetAreaMask(mask int64) {
 	bindsAudioStreamPlayer3D[24].Method("AudioStreamPlayer3D.set_area_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetAreaMask calls AudioStreamPlayer3D.get_area_mask: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-area-mask
+// GetAreaMask returns the property area_mask, through AudioStreamPlayer3D.get_area_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-area-mask
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetAreaMask() (result int64) {
@@ -268,14 +329,20 @@ func (o *AudioStreamPlayer3D) GetAreaMask() (result int64) {
 	return result
 }
 
-// SetEmissionAngle calls AudioStreamPlayer3D.set_emission_angle: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-emission-angle-degrees
+// SetEmissionAngle sets the property emission_angle_degrees, through AudioStreamPlayer3D.set_emission_angle.
+// [AudioStreamPlayer3D.SetEmissionAngleDegrees] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-emission-angle-degrees
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetEmissionAngle(degrees float64) {
 	bindsAudioStreamPlayer3D[26].Method("AudioStreamPlayer3D.set_emission_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&degrees))
 }
 
-// GetEmissionAngle calls AudioStreamPlayer3D.get_emission_angle: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-emission-angle-degrees
+// GetEmissionAngle returns the property emission_angle_degrees, through AudioStreamPlayer3D.get_emission_angle.
+// [AudioStreamPlayer3D.GetEmissionAngleDegrees] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-emission-angle-degrees
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetEmissionAngle() (result float64) {
@@ -283,14 +350,18 @@ func (o *AudioStreamPlayer3D) GetEmissionAngle() (result float64) {
 	return result
 }
 
-// SetEmissionAngleEnabled calls AudioStreamPlayer3D.set_emission_angle_enabled: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-emission-angle-enabled
+// SetEmissionAngleEnabled sets the property emission_angle_enabled, through AudioStreamPlayer3D.set_emission_angle_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-emission-angle-enabled
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetEmissionAngleEnabled(enabled bool) {
 	bindsAudioStreamPlayer3D[28].Method("AudioStreamPlayer3D.set_emission_angle_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsEmissionAngleEnabled calls AudioStreamPlayer3D.is_emission_angle_enabled: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-emission-angle-enabled
+// IsEmissionAngleEnabled returns the property emission_angle_enabled, through AudioStreamPlayer3D.is_emission_angle_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-emission-angle-enabled
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) IsEmissionAngleEnabled() (result bool) {
@@ -298,14 +369,18 @@ func (o *AudioStreamPlayer3D) IsEmissionAngleEnabled() (result bool) {
 	return result
 }
 
-// SetEmissionAngleFilterAttenuationDb calls AudioStreamPlayer3D.set_emission_angle_filter_attenuation_db: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-emission-angle-filter-attenuation-db
+// SetEmissionAngleFilterAttenuationDb sets the property emission_angle_filter_attenuation_db, through AudioStreamPlayer3D.set_emission_angle_filter_attenuation_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-emission-angle-filter-attenuation-db
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetEmissionAngleFilterAttenuationDb(db float64) {
 	bindsAudioStreamPlayer3D[30].Method("AudioStreamPlayer3D.set_emission_angle_filter_attenuation_db 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&db))
 }
 
-// GetEmissionAngleFilterAttenuationDb calls AudioStreamPlayer3D.get_emission_angle_filter_attenuation_db: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-emission-angle-filter-attenuation-db
+// GetEmissionAngleFilterAttenuationDb returns the property emission_angle_filter_attenuation_db, through AudioStreamPlayer3D.get_emission_angle_filter_attenuation_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-emission-angle-filter-attenuation-db
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetEmissionAngleFilterAttenuationDb() (result float64) {
@@ -313,14 +388,18 @@ func (o *AudioStreamPlayer3D) GetEmissionAngleFilterAttenuationDb() (result floa
 	return result
 }
 
-// SetAttenuationFilterCutoffHz calls AudioStreamPlayer3D.set_attenuation_filter_cutoff_hz: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-attenuation-filter-cutoff-hz
+// SetAttenuationFilterCutoffHz sets the property attenuation_filter_cutoff_hz, through AudioStreamPlayer3D.set_attenuation_filter_cutoff_hz.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-attenuation-filter-cutoff-hz
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetAttenuationFilterCutoffHz(degrees float64) {
 	bindsAudioStreamPlayer3D[32].Method("AudioStreamPlayer3D.set_attenuation_filter_cutoff_hz 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&degrees))
 }
 
-// GetAttenuationFilterCutoffHz calls AudioStreamPlayer3D.get_attenuation_filter_cutoff_hz: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-attenuation-filter-cutoff-hz
+// GetAttenuationFilterCutoffHz returns the property attenuation_filter_cutoff_hz, through AudioStreamPlayer3D.get_attenuation_filter_cutoff_hz.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-attenuation-filter-cutoff-hz
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetAttenuationFilterCutoffHz() (result float64) {
@@ -328,14 +407,18 @@ func (o *AudioStreamPlayer3D) GetAttenuationFilterCutoffHz() (result float64) {
 	return result
 }
 
-// SetAttenuationFilterDb calls AudioStreamPlayer3D.set_attenuation_filter_db: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-attenuation-filter-db
+// SetAttenuationFilterDb sets the property attenuation_filter_db, through AudioStreamPlayer3D.set_attenuation_filter_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-attenuation-filter-db
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetAttenuationFilterDb(db float64) {
 	bindsAudioStreamPlayer3D[34].Method("AudioStreamPlayer3D.set_attenuation_filter_db 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&db))
 }
 
-// GetAttenuationFilterDb calls AudioStreamPlayer3D.get_attenuation_filter_db: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-attenuation-filter-db
+// GetAttenuationFilterDb returns the property attenuation_filter_db, through AudioStreamPlayer3D.get_attenuation_filter_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-attenuation-filter-db
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetAttenuationFilterDb() (result float64) {
@@ -343,14 +426,18 @@ func (o *AudioStreamPlayer3D) GetAttenuationFilterDb() (result float64) {
 	return result
 }
 
-// SetAttenuationModel calls AudioStreamPlayer3D.set_attenuation_model: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-attenuation-model
+// SetAttenuationModel sets the property attenuation_model, through AudioStreamPlayer3D.set_attenuation_model.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-attenuation-model
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetAttenuationModel(model AudioStreamPlayer3DAttenuationModel) {
 	bindsAudioStreamPlayer3D[36].Method("AudioStreamPlayer3D.set_attenuation_model 2988086229 void int", &o.Wrapped, nil, unsafe.Pointer(&model))
 }
 
-// GetAttenuationModel calls AudioStreamPlayer3D.get_attenuation_model: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-attenuation-model
+// GetAttenuationModel returns the property attenuation_model, through AudioStreamPlayer3D.get_attenuation_model.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-attenuation-model
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetAttenuationModel() (result AudioStreamPlayer3DAttenuationModel) {
@@ -358,14 +445,18 @@ func (o *AudioStreamPlayer3D) GetAttenuationModel() (result AudioStreamPlayer3DA
 	return result
 }
 
-// SetDopplerTracking calls AudioStreamPlayer3D.set_doppler_tracking: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-doppler-tracking
+// SetDopplerTracking sets the property doppler_tracking, through AudioStreamPlayer3D.set_doppler_tracking.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-doppler-tracking
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetDopplerTracking(mode AudioStreamPlayer3DDopplerTracking) {
 	bindsAudioStreamPlayer3D[38].Method("AudioStreamPlayer3D.set_doppler_tracking 3968161450 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetDopplerTracking calls AudioStreamPlayer3D.get_doppler_tracking: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-doppler-tracking
+// GetDopplerTracking returns the property doppler_tracking, through AudioStreamPlayer3D.get_doppler_tracking.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-doppler-tracking
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetDopplerTracking() (result AudioStreamPlayer3DDopplerTracking) {
@@ -373,14 +464,18 @@ func (o *AudioStreamPlayer3D) GetDopplerTracking() (result AudioStreamPlayer3DDo
 	return result
 }
 
-// SetStreamPaused calls AudioStreamPlayer3D.set_stream_paused: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-stream-paused
+// SetStreamPaused sets the property stream_paused, through AudioStreamPlayer3D.set_stream_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-stream-paused
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetStreamPaused(pause bool) {
 	bindsAudioStreamPlayer3D[40].Method("AudioStreamPlayer3D.set_stream_paused 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pause))
 }
 
-// GetStreamPaused calls AudioStreamPlayer3D.get_stream_paused: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-stream-paused
+// GetStreamPaused returns the property stream_paused, through AudioStreamPlayer3D.get_stream_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-stream-paused
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetStreamPaused() (result bool) {
@@ -388,14 +483,18 @@ func (o *AudioStreamPlayer3D) GetStreamPaused() (result bool) {
 	return result
 }
 
-// SetMaxPolyphony calls AudioStreamPlayer3D.set_max_polyphony: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-max-polyphony
+// SetMaxPolyphony sets the property max_polyphony, through AudioStreamPlayer3D.set_max_polyphony.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-max-polyphony
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetMaxPolyphony(maxPolyphony int64) {
 	bindsAudioStreamPlayer3D[42].Method("AudioStreamPlayer3D.set_max_polyphony 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxPolyphony))
 }
 
-// GetMaxPolyphony calls AudioStreamPlayer3D.get_max_polyphony: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-max-polyphony
+// GetMaxPolyphony returns the property max_polyphony, through AudioStreamPlayer3D.get_max_polyphony.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-max-polyphony
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetMaxPolyphony() (result int64) {
@@ -403,14 +502,18 @@ func (o *AudioStreamPlayer3D) GetMaxPolyphony() (result int64) {
 	return result
 }
 
-// SetPanningStrength calls AudioStreamPlayer3D.set_panning_strength: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-panning-strength
+// SetPanningStrength sets the property panning_strength, through AudioStreamPlayer3D.set_panning_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-panning-strength
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetPanningStrength(panningStrength float64) {
 	bindsAudioStreamPlayer3D[44].Method("AudioStreamPlayer3D.set_panning_strength 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&panningStrength))
 }
 
-// GetPanningStrength calls AudioStreamPlayer3D.get_panning_strength: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-panning-strength
+// GetPanningStrength returns the property panning_strength, through AudioStreamPlayer3D.get_panning_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-panning-strength
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetPanningStrength() (result float64) {
@@ -418,7 +521,9 @@ func (o *AudioStreamPlayer3D) GetPanningStrength() (result float64) {
 	return result
 }
 
-// HasStreamPlayback calls AudioStreamPlayer3D.has_stream_playback: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-method-has-stream-playback
+// HasStreamPlayback calls AudioStreamPlayer3D.has_stream_playback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-method-has-stream-playback
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) HasStreamPlayback() (result bool) {
@@ -426,7 +531,10 @@ func (o *AudioStreamPlayer3D) HasStreamPlayback() (result bool) {
 	return result
 }
 
-// GetStreamPlayback calls AudioStreamPlayer3D.get_stream_playback: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-method-get-stream-playback
+// GetStreamPlayback calls AudioStreamPlayer3D.get_stream_playback.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-method-get-stream-playback
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetStreamPlayback() (result *AudioStreamPlayback) {
@@ -434,17 +542,39 @@ func (o *AudioStreamPlayer3D) GetStreamPlayback() (result *AudioStreamPlayback) 
 	return result
 }
 
-// SetPlaybackType calls AudioStreamPlayer3D.set_playback_type: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-playback-type
+// SetPlaybackType sets the property playback_type, through AudioStreamPlayer3D.set_playback_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-playback-type
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) SetPlaybackType(playbackType AudioServerPlaybackType) {
 	bindsAudioStreamPlayer3D[48].Method("AudioStreamPlayer3D.set_playback_type 725473817 void int", &o.Wrapped, nil, unsafe.Pointer(&playbackType))
 }
 
-// GetPlaybackType calls AudioStreamPlayer3D.get_playback_type: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-playback-type
+// GetPlaybackType returns the property playback_type, through AudioStreamPlayer3D.get_playback_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-playback-type
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetPlaybackType() (result AudioServerPlaybackType) {
 	bindsAudioStreamPlayer3D[49].Getter("AudioStreamPlayer3D.get_playback_type 4011264623 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetEmissionAngleDegrees sets the property emission_angle_degrees. It is SetEmissionAngle(degrees).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-emission-angle-degrees
+//
+//go:noinline
+func (o *AudioStreamPlayer3D) SetEmissionAngleDegrees(degrees float64) {
+	o.SetEmissionAngle(degrees)
+}
+
+// GetEmissionAngleDegrees returns the property emission_angle_degrees. It is GetEmissionAngle().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplayer3d.html#class-audiostreamplayer3d-property-emission-angle-degrees
+//
+//go:noinline
+func (o *AudioStreamPlayer3D) GetEmissionAngleDegrees() (result float64) {
+	return o.GetEmissionAngle()
 }

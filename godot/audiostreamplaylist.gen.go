@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AudioStreamPlaylist is the engine class AudioStreamPlaylist: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html
+// AudioStreamPlaylist is the engine class AudioStreamPlaylist.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html
 type AudioStreamPlaylist struct {
 	_ [0]*AudioStreamPlaylist `class:"AudioStreamPlaylist"`
 	AudioStream
@@ -30,14 +34,18 @@ const (
 
 var bindsAudioStreamPlaylist [11]call.Bind
 
-// SetStreamCount calls AudioStreamPlaylist.set_stream_count: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-property-stream-count
+// SetStreamCount sets the property stream_count, through AudioStreamPlaylist.set_stream_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-property-stream-count
 //
 //go:noinline
 func (o *AudioStreamPlaylist) SetStreamCount(streamCount int64) {
 	bindsAudioStreamPlaylist[0].Method("AudioStreamPlaylist.set_stream_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&streamCount))
 }
 
-// GetStreamCount calls AudioStreamPlaylist.get_stream_count: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-property-stream-count
+// GetStreamCount returns the property stream_count, through AudioStreamPlaylist.get_stream_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-property-stream-count
 //
 //go:noinline
 func (o *AudioStreamPlaylist) GetStreamCount() (result int64) {
@@ -45,7 +53,9 @@ func (o *AudioStreamPlaylist) GetStreamCount() (result int64) {
 	return result
 }
 
-// GetBpm calls AudioStreamPlaylist.get_bpm: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-method-get-bpm
+// GetBpm calls AudioStreamPlaylist.get_bpm.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-method-get-bpm
 //
 //go:noinline
 func (o *AudioStreamPlaylist) GetBpm() (result float64) {
@@ -53,14 +63,19 @@ func (o *AudioStreamPlaylist) GetBpm() (result float64) {
 	return result
 }
 
-// SetListStream calls AudioStreamPlaylist.set_list_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-method-set-list-stream
+// SetListStream calls AudioStreamPlaylist.set_list_stream.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-method-set-list-stream
 //
 //go:noinline
 func (o *AudioStreamPlaylist) SetListStream(streamIndex int64, audioStream AnyAudioStream) {
 	bindsAudioStreamPlaylist[3].Method("AudioStreamPlaylist.set_list_stream 111075094 void int Object", &o.Wrapped, nil, unsafe.Pointer(&streamIndex), unsafe.Pointer(&audioStream))
 }
 
-// GetListStream calls AudioStreamPlaylist.get_list_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-method-get-list-stream
+// GetListStream calls AudioStreamPlaylist.get_list_stream.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-method-get-list-stream
 //
 //go:noinline
 func (o *AudioStreamPlaylist) GetListStream(streamIndex int64) (result *AudioStream) {
@@ -68,14 +83,18 @@ func (o *AudioStreamPlaylist) GetListStream(streamIndex int64) (result *AudioStr
 	return result
 }
 
-// SetShuffle calls AudioStreamPlaylist.set_shuffle: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-property-shuffle
+// SetShuffle sets the property shuffle, through AudioStreamPlaylist.set_shuffle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-property-shuffle
 //
 //go:noinline
 func (o *AudioStreamPlaylist) SetShuffle(shuffle bool) {
 	bindsAudioStreamPlaylist[5].Method("AudioStreamPlaylist.set_shuffle 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&shuffle))
 }
 
-// GetShuffle calls AudioStreamPlaylist.get_shuffle: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-property-shuffle
+// GetShuffle returns the property shuffle, through AudioStreamPlaylist.get_shuffle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-property-shuffle
 //
 //go:noinline
 func (o *AudioStreamPlaylist) GetShuffle() (result bool) {
@@ -83,14 +102,18 @@ func (o *AudioStreamPlaylist) GetShuffle() (result bool) {
 	return result
 }
 
-// SetFadeTime calls AudioStreamPlaylist.set_fade_time: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-property-fade-time
+// SetFadeTime sets the property fade_time, through AudioStreamPlaylist.set_fade_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-property-fade-time
 //
 //go:noinline
 func (o *AudioStreamPlaylist) SetFadeTime(dec float64) {
 	bindsAudioStreamPlaylist[7].Method("AudioStreamPlaylist.set_fade_time 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&dec))
 }
 
-// GetFadeTime calls AudioStreamPlaylist.get_fade_time: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-property-fade-time
+// GetFadeTime returns the property fade_time, through AudioStreamPlaylist.get_fade_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-property-fade-time
 //
 //go:noinline
 func (o *AudioStreamPlaylist) GetFadeTime() (result float64) {
@@ -98,14 +121,18 @@ func (o *AudioStreamPlaylist) GetFadeTime() (result float64) {
 	return result
 }
 
-// SetLoop calls AudioStreamPlaylist.set_loop: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-property-loop
+// SetLoop sets the property loop, through AudioStreamPlaylist.set_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-property-loop
 //
 //go:noinline
 func (o *AudioStreamPlaylist) SetLoop(loop bool) {
 	bindsAudioStreamPlaylist[9].Method("AudioStreamPlaylist.set_loop 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&loop))
 }
 
-// HasLoop calls AudioStreamPlaylist.has_loop: https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-property-loop
+// HasLoop returns the property loop, through AudioStreamPlaylist.has_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamplaylist.html#class-audiostreamplaylist-property-loop
 //
 //go:noinline
 func (o *AudioStreamPlaylist) HasLoop() (result bool) {

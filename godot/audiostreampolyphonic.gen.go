@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AudioStreamPolyphonic is the engine class AudioStreamPolyphonic: https://docs.godotengine.org/en/4.6/classes/class_audiostreampolyphonic.html
+// AudioStreamPolyphonic is the engine class AudioStreamPolyphonic.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreampolyphonic.html
 type AudioStreamPolyphonic struct {
 	_ [0]*AudioStreamPolyphonic `class:"AudioStreamPolyphonic"`
 	AudioStream
@@ -25,14 +29,18 @@ func (o *AudioStreamPolyphonic) AsAudioStreamPolyphonic() *AudioStreamPolyphonic
 
 var bindsAudioStreamPolyphonic [2]call.Bind
 
-// SetPolyphony calls AudioStreamPolyphonic.set_polyphony: https://docs.godotengine.org/en/4.6/classes/class_audiostreampolyphonic.html#class-audiostreampolyphonic-property-polyphony
+// SetPolyphony sets the property polyphony, through AudioStreamPolyphonic.set_polyphony.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreampolyphonic.html#class-audiostreampolyphonic-property-polyphony
 //
 //go:noinline
 func (o *AudioStreamPolyphonic) SetPolyphony(voices int64) {
 	bindsAudioStreamPolyphonic[0].Method("AudioStreamPolyphonic.set_polyphony 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&voices))
 }
 
-// GetPolyphony calls AudioStreamPolyphonic.get_polyphony: https://docs.godotengine.org/en/4.6/classes/class_audiostreampolyphonic.html#class-audiostreampolyphonic-property-polyphony
+// GetPolyphony returns the property polyphony, through AudioStreamPolyphonic.get_polyphony.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreampolyphonic.html#class-audiostreampolyphonic-property-polyphony
 //
 //go:noinline
 func (o *AudioStreamPolyphonic) GetPolyphony() (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// AudioStreamRandomizer is the engine class AudioStreamRandomizer: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html
+// AudioStreamRandomizer is the engine class AudioStreamRandomizer.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html
 type AudioStreamRandomizer struct {
 	_ [0]*AudioStreamRandomizer `class:"AudioStreamRandomizer"`
 	AudioStream
@@ -41,42 +45,57 @@ func (e AudioStreamRandomizerPlaybackMode) String() string {
 
 var bindsAudioStreamRandomizer [17]call.Bind
 
-// AddStream calls AudioStreamRandomizer.add_stream with weight = 1.0: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-method-add-stream
+// AddStream calls AudioStreamRandomizer.add_stream with weight = 1.0.
+// To pass more, use [AudioStreamRandomizer.AddStreamWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-method-add-stream
 //
 //go:noinline
 func (o *AudioStreamRandomizer) AddStream(index int64, stream AnyAudioStream) {
 	o.AddStreamWith(index, stream, 1.0)
 }
 
-// AddStreamWith calls AudioStreamRandomizer.add_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-method-add-stream
+// AddStreamWith calls AudioStreamRandomizer.add_stream.
+// [AudioStreamRandomizer.AddStream] passes the defaults, weight = 1.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-method-add-stream
 //
 //go:noinline
 func (o *AudioStreamRandomizer) AddStreamWith(index int64, stream AnyAudioStream, weight float64) {
 	bindsAudioStreamRandomizer[0].Method("AudioStreamRandomizer.add_stream 1892018854 void int Object float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&stream), unsafe.Pointer(&weight))
 }
 
-// MoveStream calls AudioStreamRandomizer.move_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-method-move-stream
+// MoveStream calls AudioStreamRandomizer.move_stream.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-method-move-stream
 //
 //go:noinline
 func (o *AudioStreamRandomizer) MoveStream(indexFrom int64, indexTo int64) {
 	bindsAudioStreamRandomizer[1].Method("AudioStreamRandomizer.move_stream 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&indexFrom), unsafe.Pointer(&indexTo))
 }
 
-// RemoveStream calls AudioStreamRandomizer.remove_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-method-remove-stream
+// RemoveStream calls AudioStreamRandomizer.remove_stream.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-method-remove-stream
 //
 //go:noinline
 func (o *AudioStreamRandomizer) RemoveStream(index int64) {
 	bindsAudioStreamRandomizer[2].Method("AudioStreamRandomizer.remove_stream 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// SetStream calls AudioStreamRandomizer.set_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-method-set-stream
+// SetStream calls AudioStreamRandomizer.set_stream.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-method-set-stream
 //
 //go:noinline
 func (o *AudioStreamRandomizer) SetStream(index int64, stream AnyAudioStream) {
 	bindsAudioStreamRandomizer[3].Method("AudioStreamRandomizer.set_stream 111075094 void int Object", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&stream))
 }
 
-// GetStream calls AudioStreamRandomizer.get_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-method-get-stream
+// GetStream calls AudioStreamRandomizer.get_stream.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-method-get-stream
 //
 //go:noinline
 func (o *AudioStreamRandomizer) GetStream(index int64) (result *AudioStream) {
@@ -84,14 +103,18 @@ func (o *AudioStreamRandomizer) GetStream(index int64) (result *AudioStream) {
 	return result
 }
 
-// SetStreamProbabilityWeight calls AudioStreamRandomizer.set_stream_probability_weight: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-method-set-stream-probability-weight
+// SetStreamProbabilityWeight calls AudioStreamRandomizer.set_stream_probability_weight.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-method-set-stream-probability-weight
 //
 //go:noinline
 func (o *AudioStreamRandomizer) SetStreamProbabilityWeight(index int64, weight float64) {
 	bindsAudioStreamRandomizer[5].Method("AudioStreamRandomizer.set_stream_probability_weight 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&weight))
 }
 
-// GetStreamProbabilityWeight calls AudioStreamRandomizer.get_stream_probability_weight: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-method-get-stream-probability-weight
+// GetStreamProbabilityWeight calls AudioStreamRandomizer.get_stream_probability_weight.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-method-get-stream-probability-weight
 //
 //go:noinline
 func (o *AudioStreamRandomizer) GetStreamProbabilityWeight(index int64) (result float64) {
@@ -99,14 +122,18 @@ func (o *AudioStreamRandomizer) GetStreamProbabilityWeight(index int64) (result 
 	return result
 }
 
-// SetStreamsCount calls AudioStreamRandomizer.set_streams_count: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-streams-count
+// SetStreamsCount sets the property streams_count, through AudioStreamRandomizer.set_streams_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-streams-count
 //
 //go:noinline
 func (o *AudioStreamRandomizer) SetStreamsCount(count int64) {
 	bindsAudioStreamRandomizer[7].Method("AudioStreamRandomizer.set_streams_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetStreamsCount calls AudioStreamRandomizer.get_streams_count: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-streams-count
+// GetStreamsCount returns the property streams_count, through AudioStreamRandomizer.get_streams_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-streams-count
 //
 //go:noinline
 func (o *AudioStreamRandomizer) GetStreamsCount() (result int64) {
@@ -114,14 +141,18 @@ func (o *AudioStreamRandomizer) GetStreamsCount() (result int64) {
 	return result
 }
 
-// SetRandomPitch calls AudioStreamRandomizer.set_random_pitch: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-random-pitch
+// SetRandomPitch sets the property random_pitch, through AudioStreamRandomizer.set_random_pitch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-random-pitch
 //
 //go:noinline
 func (o *AudioStreamRandomizer) SetRandomPitch(scale float64) {
 	bindsAudioStreamRandomizer[9].Method("AudioStreamRandomizer.set_random_pitch 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetRandomPitch calls AudioStreamRandomizer.get_random_pitch: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-random-pitch
+// GetRandomPitch returns the property random_pitch, through AudioStreamRandomizer.get_random_pitch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-random-pitch
 //
 //go:noinline
 func (o *AudioStreamRandomizer) GetRandomPitch() (result float64) {
@@ -129,14 +160,18 @@ func (o *AudioStreamRandomizer) GetRandomPitch() (result float64) {
 	return result
 }
 
-// SetRandomPitchSemitones calls AudioStreamRandomizer.set_random_pitch_semitones: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-random-pitch-semitones
+// SetRandomPitchSemitones sets the property random_pitch_semitones, through AudioStreamRandomizer.set_random_pitch_semitones.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-random-pitch-semitones
 //
 //go:noinline
 func (o *AudioStreamRandomizer) SetRandomPitchSemitones(semitones float64) {
 	bindsAudioStreamRandomizer[11].Method("AudioStreamRandomizer.set_random_pitch_semitones 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&semitones))
 }
 
-// GetRandomPitchSemitones calls AudioStreamRandomizer.get_random_pitch_semitones: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-random-pitch-semitones
+// GetRandomPitchSemitones returns the property random_pitch_semitones, through AudioStreamRandomizer.get_random_pitch_semitones.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-random-pitch-semitones
 //
 //go:noinline
 func (o *AudioStreamRandomizer) GetRandomPitchSemitones() (result float64) {
@@ -144,14 +179,18 @@ func (o *AudioStreamRandomizer) GetRandomPitchSemitones() (result float64) {
 	return result
 }
 
-// SetRandomVolumeOffsetDb calls AudioStreamRandomizer.set_random_volume_offset_db: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-random-volume-offset-db
+// SetRandomVolumeOffsetDb sets the property random_volume_offset_db, through AudioStreamRandomizer.set_random_volume_offset_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-random-volume-offset-db
 //
 //go:noinline
 func (o *AudioStreamRandomizer) SetRandomVolumeOffsetDb(dbOffset float64) {
 	bindsAudioStreamRandomizer[13].Method("AudioStreamRandomizer.set_random_volume_offset_db 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&dbOffset))
 }
 
-// GetRandomVolumeOffsetDb calls AudioStreamRandomizer.get_random_volume_offset_db: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-random-volume-offset-db
+// GetRandomVolumeOffsetDb returns the property random_volume_offset_db, through AudioStreamRandomizer.get_random_volume_offset_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-random-volume-offset-db
 //
 //go:noinline
 func (o *AudioStreamRandomizer) GetRandomVolumeOffsetDb() (result float64) {
@@ -159,14 +198,18 @@ func (o *AudioStreamRandomizer) GetRandomVolumeOffsetDb() (result float64) {
 	return result
 }
 
-// SetPlaybackMode calls AudioStreamRandomizer.set_playback_mode: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-playback-mode
+// SetPlaybackMode sets the property playback_mode, through AudioStreamRandomizer.set_playback_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-playback-mode
 //
 //go:noinline
 func (o *AudioStreamRandomizer) SetPlaybackMode(mode AudioStreamRandomizerPlaybackMode) {
 	bindsAudioStreamRandomizer[15].Method("AudioStreamRandomizer.set_playback_mode 3950967023 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetPlaybackMode calls AudioStreamRandomizer.get_playback_mode: https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-playback-mode
+// GetPlaybackMode returns the property playback_mode, through AudioStreamRandomizer.get_playback_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamrandomizer.html#class-audiostreamrandomizer-property-playback-mode
 //
 //go:noinline
 func (o *AudioStreamRandomizer) GetPlaybackMode() (result AudioStreamRandomizerPlaybackMode) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// AudioStreamSynchronized is the engine class AudioStreamSynchronized: https://docs.godotengine.org/en/4.6/classes/class_audiostreamsynchronized.html
+// AudioStreamSynchronized is the engine class AudioStreamSynchronized.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamsynchronized.html
 type AudioStreamSynchronized struct {
 	_ [0]*AudioStreamSynchronized `class:"AudioStreamSynchronized"`
 	AudioStream
@@ -30,14 +34,18 @@ const (
 
 var bindsAudioStreamSynchronized [6]call.Bind
 
-// SetStreamCount calls AudioStreamSynchronized.set_stream_count: https://docs.godotengine.org/en/4.6/classes/class_audiostreamsynchronized.html#class-audiostreamsynchronized-property-stream-count
+// SetStreamCount sets the property stream_count, through AudioStreamSynchronized.set_stream_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamsynchronized.html#class-audiostreamsynchronized-property-stream-count
 //
 //go:noinline
 func (o *AudioStreamSynchronized) SetStreamCount(streamCount int64) {
 	bindsAudioStreamSynchronized[0].Method("AudioStreamSynchronized.set_stream_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&streamCount))
 }
 
-// GetStreamCount calls AudioStreamSynchronized.get_stream_count: https://docs.godotengine.org/en/4.6/classes/class_audiostreamsynchronized.html#class-audiostreamsynchronized-property-stream-count
+// GetStreamCount returns the property stream_count, through AudioStreamSynchronized.get_stream_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamsynchronized.html#class-audiostreamsynchronized-property-stream-count
 //
 //go:noinline
 func (o *AudioStreamSynchronized) GetStreamCount() (result int64) {
@@ -45,14 +53,19 @@ func (o *AudioStreamSynchronized) GetStreamCount() (result int64) {
 	return result
 }
 
-// SetSyncStream calls AudioStreamSynchronized.set_sync_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreamsynchronized.html#class-audiostreamsynchronized-method-set-sync-stream
+// SetSyncStream calls AudioStreamSynchronized.set_sync_stream.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamsynchronized.html#class-audiostreamsynchronized-method-set-sync-stream
 //
 //go:noinline
 func (o *AudioStreamSynchronized) SetSyncStream(streamIndex int64, audioStream AnyAudioStream) {
 	bindsAudioStreamSynchronized[2].Method("AudioStreamSynchronized.set_sync_stream 111075094 void int Object", &o.Wrapped, nil, unsafe.Pointer(&streamIndex), unsafe.Pointer(&audioStream))
 }
 
-// GetSyncStream calls AudioStreamSynchronized.get_sync_stream: https://docs.godotengine.org/en/4.6/classes/class_audiostreamsynchronized.html#class-audiostreamsynchronized-method-get-sync-stream
+// GetSyncStream calls AudioStreamSynchronized.get_sync_stream.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamsynchronized.html#class-audiostreamsynchronized-method-get-sync-stream
 //
 //go:noinline
 func (o *AudioStreamSynchronized) GetSyncStream(streamIndex int64) (result *AudioStream) {
@@ -60,14 +73,18 @@ func (o *AudioStreamSynchronized) GetSyncStream(streamIndex int64) (result *Audi
 	return result
 }
 
-// SetSyncStreamVolume calls AudioStreamSynchronized.set_sync_stream_volume: https://docs.godotengine.org/en/4.6/classes/class_audiostreamsynchronized.html#class-audiostreamsynchronized-method-set-sync-stream-volume
+// SetSyncStreamVolume calls AudioStreamSynchronized.set_sync_stream_volume.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamsynchronized.html#class-audiostreamsynchronized-method-set-sync-stream-volume
 //
 //go:noinline
 func (o *AudioStreamSynchronized) SetSyncStreamVolume(streamIndex int64, volumeDb float64) {
 	bindsAudioStreamSynchronized[4].Method("AudioStreamSynchronized.set_sync_stream_volume 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&streamIndex), unsafe.Pointer(&volumeDb))
 }
 
-// GetSyncStreamVolume calls AudioStreamSynchronized.get_sync_stream_volume: https://docs.godotengine.org/en/4.6/classes/class_audiostreamsynchronized.html#class-audiostreamsynchronized-method-get-sync-stream-volume
+// GetSyncStreamVolume calls AudioStreamSynchronized.get_sync_stream_volume.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamsynchronized.html#class-audiostreamsynchronized-method-get-sync-stream-volume
 //
 //go:noinline
 func (o *AudioStreamSynchronized) GetSyncStreamVolume(streamIndex int64) (result float64) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// AudioStreamWAV is the engine class AudioStreamWAV: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html
+// AudioStreamWAV is the engine class AudioStreamWAV.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html
 type AudioStreamWAV struct {
 	_ [0]*AudioStreamWAV `class:"AudioStreamWAV"`
 	AudioStream
@@ -59,14 +63,22 @@ func (e AudioStreamWAVLoopMode) String() string {
 
 var bindsAudioStreamWAV [19]call.Bind
 
-// AudioStreamWAVLoadFromBuffer calls AudioStreamWAV.load_from_buffer with options = {}: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-method-load-from-buffer
+// AudioStreamWAVLoadFromBuffer calls AudioStreamWAV.load_from_buffer with options = variant.Dictionary{}.
+// To pass more, use [AudioStreamWAVLoadFromBufferWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-method-load-from-buffer
 //
 //go:noinline
 func AudioStreamWAVLoadFromBuffer(streamData variant.PackedByteArray) (result *AudioStreamWAV) {
 	return AudioStreamWAVLoadFromBufferWith(streamData, variant.Dictionary{})
 }
 
-// AudioStreamWAVLoadFromBufferWith calls AudioStreamWAV.load_from_buffer: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-method-load-from-buffer
+// AudioStreamWAVLoadFromBufferWith calls AudioStreamWAV.load_from_buffer.
+// [AudioStreamWAVLoadFromBuffer] passes the defaults, options = variant.Dictionary{}.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-method-load-from-buffer
 //
 //go:noinline
 func AudioStreamWAVLoadFromBufferWith(streamData variant.PackedByteArray, options variant.Dictionary) (result *AudioStreamWAV) {
@@ -74,14 +86,22 @@ func AudioStreamWAVLoadFromBufferWith(streamData variant.PackedByteArray, option
 	return result
 }
 
-// AudioStreamWAVLoadFromFile calls AudioStreamWAV.load_from_file with options = {}: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-method-load-from-file
+// AudioStreamWAVLoadFromFile calls AudioStreamWAV.load_from_file with options = variant.Dictionary{}.
+// To pass more, use [AudioStreamWAVLoadFromFileWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-method-load-from-file
 //
 //go:noinline
 func AudioStreamWAVLoadFromFile(path string) (result *AudioStreamWAV) {
 	return AudioStreamWAVLoadFromFileWith(path, variant.Dictionary{})
 }
 
-// AudioStreamWAVLoadFromFileWith calls AudioStreamWAV.load_from_file: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-method-load-from-file
+// AudioStreamWAVLoadFromFileWith calls AudioStreamWAV.load_from_file.
+// [AudioStreamWAVLoadFromFile] passes the defaults, options = variant.Dictionary{}.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-method-load-from-file
 //
 //go:noinline
 func AudioStreamWAVLoadFromFileWith(path string, options variant.Dictionary) (result *AudioStreamWAV) {
@@ -89,14 +109,18 @@ func AudioStreamWAVLoadFromFileWith(path string, options variant.Dictionary) (re
 	return result
 }
 
-// SetData calls AudioStreamWAV.set_data: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-data
+// SetData sets the property data, through AudioStreamWAV.set_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-data
 //
 //go:noinline
 func (o *AudioStreamWAV) SetData(data variant.PackedByteArray) {
 	bindsAudioStreamWAV[2].Method("AudioStreamWAV.set_data 2971499966 void PackedByteArray", &o.Wrapped, nil, unsafe.Pointer(&data))
 }
 
-// GetData calls AudioStreamWAV.get_data: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-data
+// GetData returns the property data, through AudioStreamWAV.get_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-data
 //
 //go:noinline
 func (o *AudioStreamWAV) GetData() (result variant.PackedByteArray) {
@@ -104,14 +128,18 @@ func (o *AudioStreamWAV) GetData() (result variant.PackedByteArray) {
 	return result
 }
 
-// SetFormat calls AudioStreamWAV.set_format: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-format
+// SetFormat sets the property format, through AudioStreamWAV.set_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-format
 //
 //go:noinline
 func (o *AudioStreamWAV) SetFormat(format AudioStreamWAVFormat) {
 	bindsAudioStreamWAV[4].Method("AudioStreamWAV.set_format 60648488 void int", &o.Wrapped, nil, unsafe.Pointer(&format))
 }
 
-// GetFormat calls AudioStreamWAV.get_format: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-format
+// GetFormat returns the property format, through AudioStreamWAV.get_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-format
 //
 //go:noinline
 func (o *AudioStreamWAV) GetFormat() (result AudioStreamWAVFormat) {
@@ -119,14 +147,18 @@ func (o *AudioStreamWAV) GetFormat() (result AudioStreamWAVFormat) {
 	return result
 }
 
-// SetLoopMode calls AudioStreamWAV.set_loop_mode: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-loop-mode
+// SetLoopMode sets the property loop_mode, through AudioStreamWAV.set_loop_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-loop-mode
 //
 //go:noinline
 func (o *AudioStreamWAV) SetLoopMode(loopMode AudioStreamWAVLoopMode) {
 	bindsAudioStreamWAV[6].Method("AudioStreamWAV.set_loop_mode 2444882972 void int", &o.Wrapped, nil, unsafe.Pointer(&loopMode))
 }
 
-// GetLoopMode calls AudioStreamWAV.get_loop_mode: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-loop-mode
+// GetLoopMode returns the property loop_mode, through AudioStreamWAV.get_loop_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-loop-mode
 //
 //go:noinline
 func (o *AudioStreamWAV) GetLoopMode() (result AudioStreamWAVLoopMode) {
@@ -134,14 +166,18 @@ func (o *AudioStreamWAV) GetLoopMode() (result AudioStreamWAVLoopMode) {
 	return result
 }
 
-// SetLoopBegin calls AudioStreamWAV.set_loop_begin: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-loop-begin
+// SetLoopBegin sets the property loop_begin, through AudioStreamWAV.set_loop_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-loop-begin
 //
 //go:noinline
 func (o *AudioStreamWAV) SetLoopBegin(loopBegin int64) {
 	bindsAudioStreamWAV[8].Method("AudioStreamWAV.set_loop_begin 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&loopBegin))
 }
 
-// GetLoopBegin calls AudioStreamWAV.get_loop_begin: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-loop-begin
+// GetLoopBegin returns the property loop_begin, through AudioStreamWAV.get_loop_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-loop-begin
 //
 //go:noinline
 func (o *AudioStreamWAV) GetLoopBegin() (result int64) {
@@ -149,14 +185,18 @@ func (o *AudioStreamWAV) GetLoopBegin() (result int64) {
 	return result
 }
 
-// SetLoopEnd calls AudioStreamWAV.set_loop_end: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-loop-end
+// SetLoopEnd sets the property loop_end, through AudioStreamWAV.set_loop_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-loop-end
 //
 //go:noinline
 func (o *AudioStreamWAV) SetLoopEnd(loopEnd int64) {
 	bindsAudioStreamWAV[10].Method("AudioStreamWAV.set_loop_end 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&loopEnd))
 }
 
-// GetLoopEnd calls AudioStreamWAV.get_loop_end: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-loop-end
+// GetLoopEnd returns the property loop_end, through AudioStreamWAV.get_loop_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-loop-end
 //
 //go:noinline
 func (o *AudioStreamWAV) GetLoopEnd() (result int64) {
@@ -164,14 +204,18 @@ func (o *AudioStreamWAV) GetLoopEnd() (result int64) {
 	return result
 }
 
-// SetMixRate calls AudioStreamWAV.set_mix_rate: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-mix-rate
+// SetMixRate sets the property mix_rate, through AudioStreamWAV.set_mix_rate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-mix-rate
 //
 //go:noinline
 func (o *AudioStreamWAV) SetMixRate(mixRate int64) {
 	bindsAudioStreamWAV[12].Method("AudioStreamWAV.set_mix_rate 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mixRate))
 }
 
-// GetMixRate calls AudioStreamWAV.get_mix_rate: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-mix-rate
+// GetMixRate returns the property mix_rate, through AudioStreamWAV.get_mix_rate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-mix-rate
 //
 //go:noinline
 func (o *AudioStreamWAV) GetMixRate() (result int64) {
@@ -179,14 +223,18 @@ func (o *AudioStreamWAV) GetMixRate() (result int64) {
 	return result
 }
 
-// SetStereo calls AudioStreamWAV.set_stereo: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-stereo
+// SetStereo sets the property stereo, through AudioStreamWAV.set_stereo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-stereo
 //
 //go:noinline
 func (o *AudioStreamWAV) SetStereo(stereo bool) {
 	bindsAudioStreamWAV[14].Method("AudioStreamWAV.set_stereo 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&stereo))
 }
 
-// IsStereo calls AudioStreamWAV.is_stereo: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-stereo
+// IsStereo returns the property stereo, through AudioStreamWAV.is_stereo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-stereo
 //
 //go:noinline
 func (o *AudioStreamWAV) IsStereo() (result bool) {
@@ -194,14 +242,18 @@ func (o *AudioStreamWAV) IsStereo() (result bool) {
 	return result
 }
 
-// SetTags calls AudioStreamWAV.set_tags: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-tags
+// SetTags sets the property tags, through AudioStreamWAV.set_tags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-tags
 //
 //go:noinline
 func (o *AudioStreamWAV) SetTags(tags variant.Dictionary) {
 	bindsAudioStreamWAV[16].Method("AudioStreamWAV.set_tags 4155329257 void Dictionary", &o.Wrapped, nil, unsafe.Pointer(&tags))
 }
 
-// GetTags calls AudioStreamWAV.get_tags: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-tags
+// GetTags returns the property tags, through AudioStreamWAV.get_tags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-property-tags
 //
 //go:noinline
 func (o *AudioStreamWAV) GetTags() (result variant.Dictionary) {
@@ -209,7 +261,9 @@ func (o *AudioStreamWAV) GetTags() (result variant.Dictionary) {
 	return result
 }
 
-// SaveToWav calls AudioStreamWAV.save_to_wav: https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-method-save-to-wav
+// SaveToWav calls AudioStreamWAV.save_to_wav.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_audiostreamwav.html#class-audiostreamwav-method-save-to-wav
 //
 //go:noinline
 func (o *AudioStreamWAV) SaveToWav(path string) (result error) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// BackBufferCopy is the engine class BackBufferCopy: https://docs.godotengine.org/en/4.6/classes/class_backbuffercopy.html
+// BackBufferCopy is the engine class BackBufferCopy.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_backbuffercopy.html
 type BackBufferCopy struct {
 	_ [0]*BackBufferCopy `class:"BackBufferCopy"`
 	Node2D
@@ -42,14 +46,18 @@ func (e BackBufferCopyCopyMode) String() string {
 
 var bindsBackBufferCopy [4]call.Bind
 
-// SetRect calls BackBufferCopy.set_rect: https://docs.godotengine.org/en/4.6/classes/class_backbuffercopy.html#class-backbuffercopy-property-rect
+// SetRect sets the property rect, through BackBufferCopy.set_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_backbuffercopy.html#class-backbuffercopy-property-rect
 //
 //go:noinline
 func (o *BackBufferCopy) SetRect(rect variant.Rect2) {
 	bindsBackBufferCopy[0].Method("BackBufferCopy.set_rect 2046264180 void Rect2", &o.Wrapped, nil, unsafe.Pointer(&rect))
 }
 
-// GetRect calls BackBufferCopy.get_rect: https://docs.godotengine.org/en/4.6/classes/class_backbuffercopy.html#class-backbuffercopy-property-rect
+// GetRect returns the property rect, through BackBufferCopy.get_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_backbuffercopy.html#class-backbuffercopy-property-rect
 //
 //go:noinline
 func (o *BackBufferCopy) GetRect() (result variant.Rect2) {
@@ -57,14 +65,18 @@ func (o *BackBufferCopy) GetRect() (result variant.Rect2) {
 	return result
 }
 
-// SetCopyMode calls BackBufferCopy.set_copy_mode: https://docs.godotengine.org/en/4.6/classes/class_backbuffercopy.html#class-backbuffercopy-property-copy-mode
+// SetCopyMode sets the property copy_mode, through BackBufferCopy.set_copy_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_backbuffercopy.html#class-backbuffercopy-property-copy-mode
 //
 //go:noinline
 func (o *BackBufferCopy) SetCopyMode(copyMode BackBufferCopyCopyMode) {
 	bindsBackBufferCopy[2].Method("BackBufferCopy.set_copy_mode 1713538590 void int", &o.Wrapped, nil, unsafe.Pointer(&copyMode))
 }
 
-// GetCopyMode calls BackBufferCopy.get_copy_mode: https://docs.godotengine.org/en/4.6/classes/class_backbuffercopy.html#class-backbuffercopy-property-copy-mode
+// GetCopyMode returns the property copy_mode, through BackBufferCopy.get_copy_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_backbuffercopy.html#class-backbuffercopy-property-copy-mode
 //
 //go:noinline
 func (o *BackBufferCopy) GetCopyMode() (result BackBufferCopyCopyMode) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// BaseButton is the engine class BaseButton: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html
+// BaseButton is the engine class BaseButton.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html
 type BaseButton struct {
 	_ [0]*BaseButton `class:"BaseButton"`
 	Control
@@ -96,14 +100,20 @@ func (o *BaseButton) ToggledSignal() Signal1[bool] {
 
 var bindsBaseButton [23]call.Bind
 
-// SetPressed calls BaseButton.set_pressed: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-button-pressed
+// SetPressed sets the property button_pressed, through BaseButton.set_pressed.
+// [BaseButton.SetButtonPressed] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-button-pressed
 //
 //go:noinline
 func (o *BaseButton) SetPressed(pressed bool) {
 	bindsBaseButton[0].Method("BaseButton.set_pressed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pressed))
 }
 
-// IsPressed calls BaseButton.is_pressed: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-button-pressed
+// IsPressed returns the property button_pressed, through BaseButton.is_pressed.
+// [BaseButton.GetButtonPressed] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-button-pressed
 //
 //go:noinline
 func (o *BaseButton) IsPressed() (result bool) {
@@ -111,14 +121,18 @@ func (o *BaseButton) IsPressed() (result bool) {
 	return result
 }
 
-// SetPressedNoSignal calls BaseButton.set_pressed_no_signal: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-method-set-pressed-no-signal
+// SetPressedNoSignal calls BaseButton.set_pressed_no_signal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-method-set-pressed-no-signal
 //
 //go:noinline
 func (o *BaseButton) SetPressedNoSignal(pressed bool) {
 	bindsBaseButton[2].Method("BaseButton.set_pressed_no_signal 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pressed))
 }
 
-// IsHovered calls BaseButton.is_hovered: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-method-is-hovered
+// IsHovered calls BaseButton.is_hovered.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-method-is-hovered
 //
 //go:noinline
 func (o *BaseButton) IsHovered() (result bool) {
@@ -126,14 +140,18 @@ func (o *BaseButton) IsHovered() (result bool) {
 	return result
 }
 
-// SetToggleMode calls BaseButton.set_toggle_mode: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-toggle-mode
+// SetToggleMode sets the property toggle_mode, through BaseButton.set_toggle_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-toggle-mode
 //
 //go:noinline
 func (o *BaseButton) SetToggleMode(enabled bool) {
 	bindsBaseButton[4].Method("BaseButton.set_toggle_mode 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsToggleMode calls BaseButton.is_toggle_mode: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-toggle-mode
+// IsToggleMode returns the property toggle_mode, through BaseButton.is_toggle_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-toggle-mode
 //
 //go:noinline
 func (o *BaseButton) IsToggleMode() (result bool) {
@@ -141,14 +159,18 @@ func (o *BaseButton) IsToggleMode() (result bool) {
 	return result
 }
 
-// SetShortcutInTooltip calls BaseButton.set_shortcut_in_tooltip: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-shortcut-in-tooltip
+// SetShortcutInTooltip sets the property shortcut_in_tooltip, through BaseButton.set_shortcut_in_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-shortcut-in-tooltip
 //
 //go:noinline
 func (o *BaseButton) SetShortcutInTooltip(enabled bool) {
 	bindsBaseButton[6].Method("BaseButton.set_shortcut_in_tooltip 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsShortcutInTooltipEnabled calls BaseButton.is_shortcut_in_tooltip_enabled: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-shortcut-in-tooltip
+// IsShortcutInTooltipEnabled returns the property shortcut_in_tooltip, through BaseButton.is_shortcut_in_tooltip_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-shortcut-in-tooltip
 //
 //go:noinline
 func (o *BaseButton) IsShortcutInTooltipEnabled() (result bool) {
@@ -156,14 +178,18 @@ func (o *BaseButton) IsShortcutInTooltipEnabled() (result bool) {
 	return result
 }
 
-// SetDisabled calls BaseButton.set_disabled: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-disabled
+// SetDisabled sets the property disabled, through BaseButton.set_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-disabled
 //
 //go:noinline
 func (o *BaseButton) SetDisabled(disabled bool) {
 	bindsBaseButton[8].Method("BaseButton.set_disabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&disabled))
 }
 
-// IsDisabled calls BaseButton.is_disabled: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-disabled
+// IsDisabled returns the property disabled, through BaseButton.is_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-disabled
 //
 //go:noinline
 func (o *BaseButton) IsDisabled() (result bool) {
@@ -171,14 +197,18 @@ func (o *BaseButton) IsDisabled() (result bool) {
 	return result
 }
 
-// SetActionMode calls BaseButton.set_action_mode: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-action-mode
+// SetActionMode sets the property action_mode, through BaseButton.set_action_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-action-mode
 //
 //go:noinline
 func (o *BaseButton) SetActionMode(mode BaseButtonActionMode) {
 	bindsBaseButton[10].Method("BaseButton.set_action_mode 1985162088 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetActionMode calls BaseButton.get_action_mode: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-action-mode
+// GetActionMode returns the property action_mode, through BaseButton.get_action_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-action-mode
 //
 //go:noinline
 func (o *BaseButton) GetActionMode() (result BaseButtonActionMode) {
@@ -186,14 +216,18 @@ func (o *BaseButton) GetActionMode() (result BaseButtonActionMode) {
 	return result
 }
 
-// SetButtonMask calls BaseButton.set_button_mask: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-button-mask
+// SetButtonMask sets the property button_mask, through BaseButton.set_button_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-button-mask
 //
 //go:noinline
 func (o *BaseButton) SetButtonMask(mask MouseButtonMask) {
 	bindsBaseButton[12].Method("BaseButton.set_button_mask 3950145251 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetButtonMask calls BaseButton.get_button_mask: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-button-mask
+// GetButtonMask returns the property button_mask, through BaseButton.get_button_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-button-mask
 //
 //go:noinline
 func (o *BaseButton) GetButtonMask() (result MouseButtonMask) {
@@ -201,7 +235,9 @@ func (o *BaseButton) GetButtonMask() (result MouseButtonMask) {
 	return result
 }
 
-// GetDrawMode calls BaseButton.get_draw_mode: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-method-get-draw-mode
+// GetDrawMode calls BaseButton.get_draw_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-method-get-draw-mode
 //
 //go:noinline
 func (o *BaseButton) GetDrawMode() (result BaseButtonDrawMode) {
@@ -209,14 +245,18 @@ func (o *BaseButton) GetDrawMode() (result BaseButtonDrawMode) {
 	return result
 }
 
-// SetKeepPressedOutside calls BaseButton.set_keep_pressed_outside: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-keep-pressed-outside
+// SetKeepPressedOutside sets the property keep_pressed_outside, through BaseButton.set_keep_pressed_outside.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-keep-pressed-outside
 //
 //go:noinline
 func (o *BaseButton) SetKeepPressedOutside(enabled bool) {
 	bindsBaseButton[15].Method("BaseButton.set_keep_pressed_outside 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsKeepPressedOutside calls BaseButton.is_keep_pressed_outside: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-keep-pressed-outside
+// IsKeepPressedOutside returns the property keep_pressed_outside, through BaseButton.is_keep_pressed_outside.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-keep-pressed-outside
 //
 //go:noinline
 func (o *BaseButton) IsKeepPressedOutside() (result bool) {
@@ -224,14 +264,18 @@ func (o *BaseButton) IsKeepPressedOutside() (result bool) {
 	return result
 }
 
-// SetShortcutFeedback calls BaseButton.set_shortcut_feedback: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-shortcut-feedback
+// SetShortcutFeedback sets the property shortcut_feedback, through BaseButton.set_shortcut_feedback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-shortcut-feedback
 //
 //go:noinline
 func (o *BaseButton) SetShortcutFeedback(enabled bool) {
 	bindsBaseButton[17].Method("BaseButton.set_shortcut_feedback 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsShortcutFeedback calls BaseButton.is_shortcut_feedback: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-shortcut-feedback
+// IsShortcutFeedback returns the property shortcut_feedback, through BaseButton.is_shortcut_feedback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-shortcut-feedback
 //
 //go:noinline
 func (o *BaseButton) IsShortcutFeedback() (result bool) {
@@ -239,14 +283,19 @@ func (o *BaseButton) IsShortcutFeedback() (result bool) {
 	return result
 }
 
-// SetShortcut calls BaseButton.set_shortcut: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-shortcut
+// SetShortcut sets the property shortcut, through BaseButton.set_shortcut.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-shortcut
 //
 //go:noinline
 func (o *BaseButton) SetShortcut(shortcut AnyShortcut) {
 	bindsBaseButton[19].Method("BaseButton.set_shortcut 857163497 void Object", &o.Wrapped, nil, unsafe.Pointer(&shortcut))
 }
 
-// GetShortcut calls BaseButton.get_shortcut: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-shortcut
+// GetShortcut returns the property shortcut, through BaseButton.get_shortcut.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-shortcut
 //
 //go:noinline
 func (o *BaseButton) GetShortcut() (result *Shortcut) {
@@ -254,17 +303,40 @@ func (o *BaseButton) GetShortcut() (result *Shortcut) {
 	return result
 }
 
-// SetButtonGroup calls BaseButton.set_button_group: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-button-group
+// SetButtonGroup sets the property button_group, through BaseButton.set_button_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-button-group
 //
 //go:noinline
 func (o *BaseButton) SetButtonGroup(buttonGroup AnyButtonGroup) {
 	bindsBaseButton[21].Method("BaseButton.set_button_group 1794463739 void Object", &o.Wrapped, nil, unsafe.Pointer(&buttonGroup))
 }
 
-// GetButtonGroup calls BaseButton.get_button_group: https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-button-group
+// GetButtonGroup returns the property button_group, through BaseButton.get_button_group.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-button-group
 //
 //go:noinline
 func (o *BaseButton) GetButtonGroup() (result *ButtonGroup) {
 	bindsBaseButton[22].Getter("BaseButton.get_button_group 281644053 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetButtonPressed sets the property button_pressed. It is SetPressed(pressed).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-button-pressed
+//
+//go:noinline
+func (o *BaseButton) SetButtonPressed(pressed bool) {
+	o.SetPressed(pressed)
+}
+
+// GetButtonPressed returns the property button_pressed. It is IsPressed().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basebutton.html#class-basebutton-property-button-pressed
+//
+//go:noinline
+func (o *BaseButton) GetButtonPressed() (result bool) {
+	return o.IsPressed()
 }

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// BaseMaterial3D is the engine class BaseMaterial3D: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html
+// BaseMaterial3D is the engine class BaseMaterial3D.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html
 type BaseMaterial3D struct {
 	_ [0]*BaseMaterial3D `class:"BaseMaterial3D"`
 	Material
@@ -410,14 +414,20 @@ func (e BaseMaterial3DStencilCompare) String() string {
 
 var bindsBaseMaterial3D [154]call.Bind
 
-// SetAlbedo calls BaseMaterial3D.set_albedo: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-albedo-color
+// SetAlbedo sets the property albedo_color, through BaseMaterial3D.set_albedo.
+// [BaseMaterial3D.SetAlbedoColor] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-albedo-color
 //
 //go:noinline
 func (o *BaseMaterial3D) SetAlbedo(albedo variant.Color) {
 	bindsBaseMaterial3D[0].Method("BaseMaterial3D.set_albedo 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&albedo))
 }
 
-// GetAlbedo calls BaseMaterial3D.get_albedo: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-albedo-color
+// GetAlbedo returns the property albedo_color, through BaseMaterial3D.get_albedo.
+// [BaseMaterial3D.GetAlbedoColor] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-albedo-color
 //
 //go:noinline
 func (o *BaseMaterial3D) GetAlbedo() (result variant.Color) {
@@ -425,14 +435,18 @@ func (o *BaseMaterial3D) GetAlbedo() (result variant.Color) {
 	return result
 }
 
-// SetTransparency calls BaseMaterial3D.set_transparency: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-transparency
+// SetTransparency sets the property transparency, through BaseMaterial3D.set_transparency.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-transparency
 //
 //go:noinline
 func (o *BaseMaterial3D) SetTransparency(transparency BaseMaterial3DTransparency) {
 	bindsBaseMaterial3D[2].Method("BaseMaterial3D.set_transparency 3435651667 void int", &o.Wrapped, nil, unsafe.Pointer(&transparency))
 }
 
-// GetTransparency calls BaseMaterial3D.get_transparency: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-transparency
+// GetTransparency returns the property transparency, through BaseMaterial3D.get_transparency.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-transparency
 //
 //go:noinline
 func (o *BaseMaterial3D) GetTransparency() (result BaseMaterial3DTransparency) {
@@ -440,14 +454,20 @@ func (o *BaseMaterial3D) GetTransparency() (result BaseMaterial3DTransparency) {
 	return result
 }
 
-// SetAlphaAntialiasing calls BaseMaterial3D.set_alpha_antialiasing: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-alpha-antialiasing-mode
+// SetAlphaAntialiasing sets the property alpha_antialiasing_mode, through BaseMaterial3D.set_alpha_antialiasing.
+// [BaseMaterial3D.SetAlphaAntialiasingMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-alpha-antialiasing-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) SetAlphaAntialiasing(alphaAa BaseMaterial3DAlphaAntiAliasing) {
 	bindsBaseMaterial3D[4].Method("BaseMaterial3D.set_alpha_antialiasing 3212649852 void int", &o.Wrapped, nil, unsafe.Pointer(&alphaAa))
 }
 
-// GetAlphaAntialiasing calls BaseMaterial3D.get_alpha_antialiasing: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-alpha-antialiasing-mode
+// GetAlphaAntialiasing returns the property alpha_antialiasing_mode, through BaseMaterial3D.get_alpha_antialiasing.
+// [BaseMaterial3D.GetAlphaAntialiasingMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-alpha-antialiasing-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) GetAlphaAntialiasing() (result BaseMaterial3DAlphaAntiAliasing) {
@@ -455,14 +475,18 @@ func (o *BaseMaterial3D) GetAlphaAntialiasing() (result BaseMaterial3DAlphaAntiA
 	return result
 }
 
-// SetAlphaAntialiasingEdge calls BaseMaterial3D.set_alpha_antialiasing_edge: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-alpha-antialiasing-edge
+// SetAlphaAntialiasingEdge sets the property alpha_antialiasing_edge, through BaseMaterial3D.set_alpha_antialiasing_edge.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-alpha-antialiasing-edge
 //
 //go:noinline
 func (o *BaseMaterial3D) SetAlphaAntialiasingEdge(edge float64) {
 	bindsBaseMaterial3D[6].Method("BaseMaterial3D.set_alpha_antialiasing_edge 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&edge))
 }
 
-// GetAlphaAntialiasingEdge calls BaseMaterial3D.get_alpha_antialiasing_edge: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-alpha-antialiasing-edge
+// GetAlphaAntialiasingEdge returns the property alpha_antialiasing_edge, through BaseMaterial3D.get_alpha_antialiasing_edge.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-alpha-antialiasing-edge
 //
 //go:noinline
 func (o *BaseMaterial3D) GetAlphaAntialiasingEdge() (result float64) {
@@ -470,14 +494,18 @@ func (o *BaseMaterial3D) GetAlphaAntialiasingEdge() (result float64) {
 	return result
 }
 
-// SetShadingMode calls BaseMaterial3D.set_shading_mode: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-shading-mode
+// SetShadingMode sets the property shading_mode, through BaseMaterial3D.set_shading_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-shading-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) SetShadingMode(shadingMode BaseMaterial3DShadingMode) {
 	bindsBaseMaterial3D[8].Method("BaseMaterial3D.set_shading_mode 3368750322 void int", &o.Wrapped, nil, unsafe.Pointer(&shadingMode))
 }
 
-// GetShadingMode calls BaseMaterial3D.get_shading_mode: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-shading-mode
+// GetShadingMode returns the property shading_mode, through BaseMaterial3D.get_shading_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-shading-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) GetShadingMode() (result BaseMaterial3DShadingMode) {
@@ -485,14 +513,20 @@ func (o *BaseMaterial3D) GetShadingMode() (result BaseMaterial3DShadingMode) {
 	return result
 }
 
-// SetSpecular calls BaseMaterial3D.set_specular: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-metallic-specular
+// SetSpecular sets the property metallic_specular, through BaseMaterial3D.set_specular.
+// [BaseMaterial3D.SetMetallicSpecular] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-metallic-specular
 //
 //go:noinline
 func (o *BaseMaterial3D) SetSpecular(specular float64) {
 	bindsBaseMaterial3D[10].Method("BaseMaterial3D.set_specular 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&specular))
 }
 
-// GetSpecular calls BaseMaterial3D.get_specular: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-metallic-specular
+// GetSpecular returns the property metallic_specular, through BaseMaterial3D.get_specular.
+// [BaseMaterial3D.GetMetallicSpecular] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-metallic-specular
 //
 //go:noinline
 func (o *BaseMaterial3D) GetSpecular() (result float64) {
@@ -500,14 +534,18 @@ func (o *BaseMaterial3D) GetSpecular() (result float64) {
 	return result
 }
 
-// SetMetallic calls BaseMaterial3D.set_metallic: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-metallic
+// SetMetallic sets the property metallic, through BaseMaterial3D.set_metallic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-metallic
 //
 //go:noinline
 func (o *BaseMaterial3D) SetMetallic(metallic float64) {
 	bindsBaseMaterial3D[12].Method("BaseMaterial3D.set_metallic 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&metallic))
 }
 
-// GetMetallic calls BaseMaterial3D.get_metallic: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-metallic
+// GetMetallic returns the property metallic, through BaseMaterial3D.get_metallic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-metallic
 //
 //go:noinline
 func (o *BaseMaterial3D) GetMetallic() (result float64) {
@@ -515,14 +553,18 @@ func (o *BaseMaterial3D) GetMetallic() (result float64) {
 	return result
 }
 
-// SetRoughness calls BaseMaterial3D.set_roughness: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-roughness
+// SetRoughness sets the property roughness, through BaseMaterial3D.set_roughness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-roughness
 //
 //go:noinline
 func (o *BaseMaterial3D) SetRoughness(roughness float64) {
 	bindsBaseMaterial3D[14].Method("BaseMaterial3D.set_roughness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&roughness))
 }
 
-// GetRoughness calls BaseMaterial3D.get_roughness: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-roughness
+// GetRoughness returns the property roughness, through BaseMaterial3D.get_roughness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-roughness
 //
 //go:noinline
 func (o *BaseMaterial3D) GetRoughness() (result float64) {
@@ -530,14 +572,18 @@ func (o *BaseMaterial3D) GetRoughness() (result float64) {
 	return result
 }
 
-// SetEmission calls BaseMaterial3D.set_emission: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission
+// SetEmission sets the property emission, through BaseMaterial3D.set_emission.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission
 //
 //go:noinline
 func (o *BaseMaterial3D) SetEmission(emission variant.Color) {
 	bindsBaseMaterial3D[16].Method("BaseMaterial3D.set_emission 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&emission))
 }
 
-// GetEmission calls BaseMaterial3D.get_emission: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission
+// GetEmission returns the property emission, through BaseMaterial3D.get_emission.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission
 //
 //go:noinline
 func (o *BaseMaterial3D) GetEmission() (result variant.Color) {
@@ -545,14 +591,18 @@ func (o *BaseMaterial3D) GetEmission() (result variant.Color) {
 	return result
 }
 
-// SetEmissionEnergyMultiplier calls BaseMaterial3D.set_emission_energy_multiplier: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission-energy-multiplier
+// SetEmissionEnergyMultiplier sets the property emission_energy_multiplier, through BaseMaterial3D.set_emission_energy_multiplier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission-energy-multiplier
 //
 //go:noinline
 func (o *BaseMaterial3D) SetEmissionEnergyMultiplier(emissionEnergyMultiplier float64) {
 	bindsBaseMaterial3D[18].Method("BaseMaterial3D.set_emission_energy_multiplier 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&emissionEnergyMultiplier))
 }
 
-// GetEmissionEnergyMultiplier calls BaseMaterial3D.get_emission_energy_multiplier: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission-energy-multiplier
+// GetEmissionEnergyMultiplier returns the property emission_energy_multiplier, through BaseMaterial3D.get_emission_energy_multiplier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission-energy-multiplier
 //
 //go:noinline
 func (o *BaseMaterial3D) GetEmissionEnergyMultiplier() (result float64) {
@@ -560,14 +610,18 @@ func (o *BaseMaterial3D) GetEmissionEnergyMultiplier() (result float64) {
 	return result
 }
 
-// SetEmissionIntensity calls BaseMaterial3D.set_emission_intensity: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission-intensity
+// SetEmissionIntensity sets the property emission_intensity, through BaseMaterial3D.set_emission_intensity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission-intensity
 //
 //go:noinline
 func (o *BaseMaterial3D) SetEmissionIntensity(emissionEnergyMultiplier float64) {
 	bindsBaseMaterial3D[20].Method("BaseMaterial3D.set_emission_intensity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&emissionEnergyMultiplier))
 }
 
-// GetEmissionIntensity calls BaseMaterial3D.get_emission_intensity: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission-intensity
+// GetEmissionIntensity returns the property emission_intensity, through BaseMaterial3D.get_emission_intensity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission-intensity
 //
 //go:noinline
 func (o *BaseMaterial3D) GetEmissionIntensity() (result float64) {
@@ -575,14 +629,18 @@ func (o *BaseMaterial3D) GetEmissionIntensity() (result float64) {
 	return result
 }
 
-// SetNormalScale calls BaseMaterial3D.set_normal_scale: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-normal-scale
+// SetNormalScale sets the property normal_scale, through BaseMaterial3D.set_normal_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-normal-scale
 //
 //go:noinline
 func (o *BaseMaterial3D) SetNormalScale(normalScale float64) {
 	bindsBaseMaterial3D[22].Method("BaseMaterial3D.set_normal_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&normalScale))
 }
 
-// GetNormalScale calls BaseMaterial3D.get_normal_scale: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-normal-scale
+// GetNormalScale returns the property normal_scale, through BaseMaterial3D.get_normal_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-normal-scale
 //
 //go:noinline
 func (o *BaseMaterial3D) GetNormalScale() (result float64) {
@@ -590,14 +648,18 @@ func (o *BaseMaterial3D) GetNormalScale() (result float64) {
 	return result
 }
 
-// SetRim calls BaseMaterial3D.set_rim: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-rim
+// SetRim sets the property rim, through BaseMaterial3D.set_rim.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-rim
 //
 //go:noinline
 func (o *BaseMaterial3D) SetRim(rim float64) {
 	bindsBaseMaterial3D[24].Method("BaseMaterial3D.set_rim 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&rim))
 }
 
-// GetRim calls BaseMaterial3D.get_rim: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-rim
+// GetRim returns the property rim, through BaseMaterial3D.get_rim.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-rim
 //
 //go:noinline
 func (o *BaseMaterial3D) GetRim() (result float64) {
@@ -605,14 +667,18 @@ func (o *BaseMaterial3D) GetRim() (result float64) {
 	return result
 }
 
-// SetRimTint calls BaseMaterial3D.set_rim_tint: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-rim-tint
+// SetRimTint sets the property rim_tint, through BaseMaterial3D.set_rim_tint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-rim-tint
 //
 //go:noinline
 func (o *BaseMaterial3D) SetRimTint(rimTint float64) {
 	bindsBaseMaterial3D[26].Method("BaseMaterial3D.set_rim_tint 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&rimTint))
 }
 
-// GetRimTint calls BaseMaterial3D.get_rim_tint: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-rim-tint
+// GetRimTint returns the property rim_tint, through BaseMaterial3D.get_rim_tint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-rim-tint
 //
 //go:noinline
 func (o *BaseMaterial3D) GetRimTint() (result float64) {
@@ -620,14 +686,18 @@ func (o *BaseMaterial3D) GetRimTint() (result float64) {
 	return result
 }
 
-// SetClearcoat calls BaseMaterial3D.set_clearcoat: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-clearcoat
+// SetClearcoat sets the property clearcoat, through BaseMaterial3D.set_clearcoat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-clearcoat
 //
 //go:noinline
 func (o *BaseMaterial3D) SetClearcoat(clearcoat float64) {
 	bindsBaseMaterial3D[28].Method("BaseMaterial3D.set_clearcoat 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&clearcoat))
 }
 
-// GetClearcoat calls BaseMaterial3D.get_clearcoat: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-clearcoat
+// GetClearcoat returns the property clearcoat, through BaseMaterial3D.get_clearcoat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-clearcoat
 //
 //go:noinline
 func (o *BaseMaterial3D) GetClearcoat() (result float64) {
@@ -635,14 +705,18 @@ func (o *BaseMaterial3D) GetClearcoat() (result float64) {
 	return result
 }
 
-// SetClearcoatRoughness calls BaseMaterial3D.set_clearcoat_roughness: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-clearcoat-roughness
+// SetClearcoatRoughness sets the property clearcoat_roughness, through BaseMaterial3D.set_clearcoat_roughness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-clearcoat-roughness
 //
 //go:noinline
 func (o *BaseMaterial3D) SetClearcoatRoughness(clearcoatRoughness float64) {
 	bindsBaseMaterial3D[30].Method("BaseMaterial3D.set_clearcoat_roughness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&clearcoatRoughness))
 }
 
-// GetClearcoatRoughness calls BaseMaterial3D.get_clearcoat_roughness: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-clearcoat-roughness
+// GetClearcoatRoughness returns the property clearcoat_roughness, through BaseMaterial3D.get_clearcoat_roughness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-clearcoat-roughness
 //
 //go:noinline
 func (o *BaseMaterial3D) GetClearcoatRoughness() (result float64) {
@@ -650,14 +724,18 @@ func (o *BaseMaterial3D) GetClearcoatRoughness() (result float64) {
 	return result
 }
 
-// SetAnisotropy calls BaseMaterial3D.set_anisotropy: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-anisotropy
+// SetAnisotropy sets the property anisotropy, through BaseMaterial3D.set_anisotropy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-anisotropy
 //
 //go:noinline
 func (o *BaseMaterial3D) SetAnisotropy(anisotropy float64) {
 	bindsBaseMaterial3D[32].Method("BaseMaterial3D.set_anisotropy 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&anisotropy))
 }
 
-// GetAnisotropy calls BaseMaterial3D.get_anisotropy: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-anisotropy
+// GetAnisotropy returns the property anisotropy, through BaseMaterial3D.get_anisotropy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-anisotropy
 //
 //go:noinline
 func (o *BaseMaterial3D) GetAnisotropy() (result float64) {
@@ -665,14 +743,18 @@ func (o *BaseMaterial3D) GetAnisotropy() (result float64) {
 	return result
 }
 
-// SetHeightmapScale calls BaseMaterial3D.set_heightmap_scale: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-scale
+// SetHeightmapScale sets the property heightmap_scale, through BaseMaterial3D.set_heightmap_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-scale
 //
 //go:noinline
 func (o *BaseMaterial3D) SetHeightmapScale(heightmapScale float64) {
 	bindsBaseMaterial3D[34].Method("BaseMaterial3D.set_heightmap_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&heightmapScale))
 }
 
-// GetHeightmapScale calls BaseMaterial3D.get_heightmap_scale: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-scale
+// GetHeightmapScale returns the property heightmap_scale, through BaseMaterial3D.get_heightmap_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-scale
 //
 //go:noinline
 func (o *BaseMaterial3D) GetHeightmapScale() (result float64) {
@@ -680,14 +762,20 @@ func (o *BaseMaterial3D) GetHeightmapScale() (result float64) {
 	return result
 }
 
-// SetSubsurfaceScatteringStrength calls BaseMaterial3D.set_subsurface_scattering_strength: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-strength
+// SetSubsurfaceScatteringStrength sets the property subsurf_scatter_strength, through BaseMaterial3D.set_subsurface_scattering_strength.
+// [BaseMaterial3D.SetSubsurfScatterStrength] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-strength
 //
 //go:noinline
 func (o *BaseMaterial3D) SetSubsurfaceScatteringStrength(strength float64) {
 	bindsBaseMaterial3D[36].Method("BaseMaterial3D.set_subsurface_scattering_strength 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&strength))
 }
 
-// GetSubsurfaceScatteringStrength calls BaseMaterial3D.get_subsurface_scattering_strength: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-strength
+// GetSubsurfaceScatteringStrength returns the property subsurf_scatter_strength, through BaseMaterial3D.get_subsurface_scattering_strength.
+// [BaseMaterial3D.GetSubsurfScatterStrength] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-strength
 //
 //go:noinline
 func (o *BaseMaterial3D) GetSubsurfaceScatteringStrength() (result float64) {
@@ -695,14 +783,20 @@ func (o *BaseMaterial3D) GetSubsurfaceScatteringStrength() (result float64) {
 	return result
 }
 
-// SetTransmittanceColor calls BaseMaterial3D.set_transmittance_color: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-color
+// SetTransmittanceColor sets the property subsurf_scatter_transmittance_color, through BaseMaterial3D.set_transmittance_color.
+// [BaseMaterial3D.SetSubsurfScatterTransmittanceColor] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-color
 //
 //go:noinline
 func (o *BaseMaterial3D) SetTransmittanceColor(color variant.Color) {
 	bindsBaseMaterial3D[38].Method("BaseMaterial3D.set_transmittance_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetTransmittanceColor calls BaseMaterial3D.get_transmittance_color: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-color
+// GetTransmittanceColor returns the property subsurf_scatter_transmittance_color, through BaseMaterial3D.get_transmittance_color.
+// [BaseMaterial3D.GetSubsurfScatterTransmittanceColor] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-color
 //
 //go:noinline
 func (o *BaseMaterial3D) GetTransmittanceColor() (result variant.Color) {
@@ -710,14 +804,20 @@ func (o *BaseMaterial3D) GetTransmittanceColor() (result variant.Color) {
 	return result
 }
 
-// SetTransmittanceDepth calls BaseMaterial3D.set_transmittance_depth: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-depth
+// SetTransmittanceDepth sets the property subsurf_scatter_transmittance_depth, through BaseMaterial3D.set_transmittance_depth.
+// [BaseMaterial3D.SetSubsurfScatterTransmittanceDepth] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-depth
 //
 //go:noinline
 func (o *BaseMaterial3D) SetTransmittanceDepth(depth float64) {
 	bindsBaseMaterial3D[40].Method("BaseMaterial3D.set_transmittance_depth 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&depth))
 }
 
-// GetTransmittanceDepth calls BaseMaterial3D.get_transmittance_depth: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-depth
+// GetTransmittanceDepth returns the property subsurf_scatter_transmittance_depth, through BaseMaterial3D.get_transmittance_depth.
+// [BaseMaterial3D.GetSubsurfScatterTransmittanceDepth] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-depth
 //
 //go:noinline
 func (o *BaseMaterial3D) GetTransmittanceDepth() (result float64) {
@@ -725,14 +825,20 @@ func (o *BaseMaterial3D) GetTransmittanceDepth() (result float64) {
 	return result
 }
 
-// SetTransmittanceBoost calls BaseMaterial3D.set_transmittance_boost: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-boost
+// SetTransmittanceBoost sets the property subsurf_scatter_transmittance_boost, through BaseMaterial3D.set_transmittance_boost.
+// [BaseMaterial3D.SetSubsurfScatterTransmittanceBoost] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-boost
 //
 //go:noinline
 func (o *BaseMaterial3D) SetTransmittanceBoost(boost float64) {
 	bindsBaseMaterial3D[42].Method("BaseMaterial3D.set_transmittance_boost 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&boost))
 }
 
-// GetTransmittanceBoost calls BaseMaterial3D.get_transmittance_boost: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-boost
+// GetTransmittanceBoost returns the property subsurf_scatter_transmittance_boost, through BaseMaterial3D.get_transmittance_boost.
+// [BaseMaterial3D.GetSubsurfScatterTransmittanceBoost] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-boost
 //
 //go:noinline
 func (o *BaseMaterial3D) GetTransmittanceBoost() (result float64) {
@@ -740,14 +846,18 @@ func (o *BaseMaterial3D) GetTransmittanceBoost() (result float64) {
 	return result
 }
 
-// SetBacklight calls BaseMaterial3D.set_backlight: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-backlight
+// SetBacklight sets the property backlight, through BaseMaterial3D.set_backlight.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-backlight
 //
 //go:noinline
 func (o *BaseMaterial3D) SetBacklight(backlight variant.Color) {
 	bindsBaseMaterial3D[44].Method("BaseMaterial3D.set_backlight 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&backlight))
 }
 
-// GetBacklight calls BaseMaterial3D.get_backlight: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-backlight
+// GetBacklight returns the property backlight, through BaseMaterial3D.get_backlight.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-backlight
 //
 //go:noinline
 func (o *BaseMaterial3D) GetBacklight() (result variant.Color) {
@@ -755,14 +865,20 @@ func (o *BaseMaterial3D) GetBacklight() (result variant.Color) {
 	return result
 }
 
-// SetRefraction calls BaseMaterial3D.set_refraction: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-refraction-scale
+// SetRefraction sets the property refraction_scale, through BaseMaterial3D.set_refraction.
+// [BaseMaterial3D.SetRefractionScale] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-refraction-scale
 //
 //go:noinline
 func (o *BaseMaterial3D) SetRefraction(refraction float64) {
 	bindsBaseMaterial3D[46].Method("BaseMaterial3D.set_refraction 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&refraction))
 }
 
-// GetRefraction calls BaseMaterial3D.get_refraction: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-refraction-scale
+// GetRefraction returns the property refraction_scale, through BaseMaterial3D.get_refraction.
+// [BaseMaterial3D.GetRefractionScale] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-refraction-scale
 //
 //go:noinline
 func (o *BaseMaterial3D) GetRefraction() (result float64) {
@@ -770,14 +886,18 @@ func (o *BaseMaterial3D) GetRefraction() (result float64) {
 	return result
 }
 
-// SetPointSize calls BaseMaterial3D.set_point_size: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-point-size
+// SetPointSize sets the property point_size, through BaseMaterial3D.set_point_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-point-size
 //
 //go:noinline
 func (o *BaseMaterial3D) SetPointSize(pointSize float64) {
 	bindsBaseMaterial3D[48].Method("BaseMaterial3D.set_point_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pointSize))
 }
 
-// GetPointSize calls BaseMaterial3D.get_point_size: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-point-size
+// GetPointSize returns the property point_size, through BaseMaterial3D.get_point_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-point-size
 //
 //go:noinline
 func (o *BaseMaterial3D) GetPointSize() (result float64) {
@@ -785,14 +905,20 @@ func (o *BaseMaterial3D) GetPointSize() (result float64) {
 	return result
 }
 
-// SetDetailUV calls BaseMaterial3D.set_detail_uv: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-detail-uv-layer
+// SetDetailUV sets the property detail_uv_layer, through BaseMaterial3D.set_detail_uv.
+// [BaseMaterial3D.SetDetailUVLayer] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-detail-uv-layer
 //
 //go:noinline
 func (o *BaseMaterial3D) SetDetailUV(detailUV BaseMaterial3DDetailUV) {
 	bindsBaseMaterial3D[50].Method("BaseMaterial3D.set_detail_uv 456801921 void int", &o.Wrapped, nil, unsafe.Pointer(&detailUV))
 }
 
-// GetDetailUV calls BaseMaterial3D.get_detail_uv: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-detail-uv-layer
+// GetDetailUV returns the property detail_uv_layer, through BaseMaterial3D.get_detail_uv.
+// [BaseMaterial3D.GetDetailUVLayer] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-detail-uv-layer
 //
 //go:noinline
 func (o *BaseMaterial3D) GetDetailUV() (result BaseMaterial3DDetailUV) {
@@ -800,14 +926,18 @@ func (o *BaseMaterial3D) GetDetailUV() (result BaseMaterial3DDetailUV) {
 	return result
 }
 
-// SetBlendMode calls BaseMaterial3D.set_blend_mode: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-blend-mode
+// SetBlendMode sets the property blend_mode, through BaseMaterial3D.set_blend_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-blend-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) SetBlendMode(blendMode BaseMaterial3DBlendMode) {
 	bindsBaseMaterial3D[52].Method("BaseMaterial3D.set_blend_mode 2830186259 void int", &o.Wrapped, nil, unsafe.Pointer(&blendMode))
 }
 
-// GetBlendMode calls BaseMaterial3D.get_blend_mode: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-blend-mode
+// GetBlendMode returns the property blend_mode, through BaseMaterial3D.get_blend_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-blend-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) GetBlendMode() (result BaseMaterial3DBlendMode) {
@@ -815,14 +945,18 @@ func (o *BaseMaterial3D) GetBlendMode() (result BaseMaterial3DBlendMode) {
 	return result
 }
 
-// SetDepthDrawMode calls BaseMaterial3D.set_depth_draw_mode: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-depth-draw-mode
+// SetDepthDrawMode sets the property depth_draw_mode, through BaseMaterial3D.set_depth_draw_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-depth-draw-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) SetDepthDrawMode(depthDrawMode BaseMaterial3DDepthDrawMode) {
 	bindsBaseMaterial3D[54].Method("BaseMaterial3D.set_depth_draw_mode 1456584748 void int", &o.Wrapped, nil, unsafe.Pointer(&depthDrawMode))
 }
 
-// GetDepthDrawMode calls BaseMaterial3D.get_depth_draw_mode: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-depth-draw-mode
+// GetDepthDrawMode returns the property depth_draw_mode, through BaseMaterial3D.get_depth_draw_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-depth-draw-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) GetDepthDrawMode() (result BaseMaterial3DDepthDrawMode) {
@@ -830,14 +964,18 @@ func (o *BaseMaterial3D) GetDepthDrawMode() (result BaseMaterial3DDepthDrawMode)
 	return result
 }
 
-// SetDepthTest calls BaseMaterial3D.set_depth_test: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-depth-test
+// SetDepthTest sets the property depth_test, through BaseMaterial3D.set_depth_test.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-depth-test
 //
 //go:noinline
 func (o *BaseMaterial3D) SetDepthTest(depthTest BaseMaterial3DDepthTest) {
 	bindsBaseMaterial3D[56].Method("BaseMaterial3D.set_depth_test 3918692338 void int", &o.Wrapped, nil, unsafe.Pointer(&depthTest))
 }
 
-// GetDepthTest calls BaseMaterial3D.get_depth_test: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-depth-test
+// GetDepthTest returns the property depth_test, through BaseMaterial3D.get_depth_test.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-depth-test
 //
 //go:noinline
 func (o *BaseMaterial3D) GetDepthTest() (result BaseMaterial3DDepthTest) {
@@ -845,14 +983,18 @@ func (o *BaseMaterial3D) GetDepthTest() (result BaseMaterial3DDepthTest) {
 	return result
 }
 
-// SetCullMode calls BaseMaterial3D.set_cull_mode: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-cull-mode
+// SetCullMode sets the property cull_mode, through BaseMaterial3D.set_cull_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-cull-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) SetCullMode(cullMode BaseMaterial3DCullMode) {
 	bindsBaseMaterial3D[58].Method("BaseMaterial3D.set_cull_mode 2338909218 void int", &o.Wrapped, nil, unsafe.Pointer(&cullMode))
 }
 
-// GetCullMode calls BaseMaterial3D.get_cull_mode: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-cull-mode
+// GetCullMode returns the property cull_mode, through BaseMaterial3D.get_cull_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-cull-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) GetCullMode() (result BaseMaterial3DCullMode) {
@@ -860,14 +1002,18 @@ func (o *BaseMaterial3D) GetCullMode() (result BaseMaterial3DCullMode) {
 	return result
 }
 
-// SetDiffuseMode calls BaseMaterial3D.set_diffuse_mode: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-diffuse-mode
+// SetDiffuseMode sets the property diffuse_mode, through BaseMaterial3D.set_diffuse_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-diffuse-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) SetDiffuseMode(diffuseMode BaseMaterial3DDiffuseMode) {
 	bindsBaseMaterial3D[60].Method("BaseMaterial3D.set_diffuse_mode 1045299638 void int", &o.Wrapped, nil, unsafe.Pointer(&diffuseMode))
 }
 
-// GetDiffuseMode calls BaseMaterial3D.get_diffuse_mode: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-diffuse-mode
+// GetDiffuseMode returns the property diffuse_mode, through BaseMaterial3D.get_diffuse_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-diffuse-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) GetDiffuseMode() (result BaseMaterial3DDiffuseMode) {
@@ -875,14 +1021,18 @@ func (o *BaseMaterial3D) GetDiffuseMode() (result BaseMaterial3DDiffuseMode) {
 	return result
 }
 
-// SetSpecularMode calls BaseMaterial3D.set_specular_mode: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-specular-mode
+// SetSpecularMode sets the property specular_mode, through BaseMaterial3D.set_specular_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-specular-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) SetSpecularMode(specularMode BaseMaterial3DSpecularMode) {
 	bindsBaseMaterial3D[62].Method("BaseMaterial3D.set_specular_mode 584737147 void int", &o.Wrapped, nil, unsafe.Pointer(&specularMode))
 }
 
-// GetSpecularMode calls BaseMaterial3D.get_specular_mode: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-specular-mode
+// GetSpecularMode returns the property specular_mode, through BaseMaterial3D.get_specular_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-specular-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) GetSpecularMode() (result BaseMaterial3DSpecularMode) {
@@ -890,14 +1040,20 @@ func (o *BaseMaterial3D) GetSpecularMode() (result BaseMaterial3DSpecularMode) {
 	return result
 }
 
-// SetFlag calls BaseMaterial3D.set_flag: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-method-set-flag
+// SetFlag calls BaseMaterial3D.set_flag.
+// Properties that it serves have methods of their own, such as [BaseMaterial3D.SetNoDepthTest].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-method-set-flag
 //
 //go:noinline
 func (o *BaseMaterial3D) SetFlag(flag BaseMaterial3DFlags, enable bool) {
 	bindsBaseMaterial3D[64].Method("BaseMaterial3D.set_flag 3070159527 void int bool", &o.Wrapped, nil, unsafe.Pointer(&flag), unsafe.Pointer(&enable))
 }
 
-// GetFlag calls BaseMaterial3D.get_flag: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-method-get-flag
+// GetFlag calls BaseMaterial3D.get_flag.
+// Properties that it serves have methods of their own, such as [BaseMaterial3D.GetNoDepthTest].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-method-get-flag
 //
 //go:noinline
 func (o *BaseMaterial3D) GetFlag(flag BaseMaterial3DFlags) (result bool) {
@@ -905,14 +1061,18 @@ func (o *BaseMaterial3D) GetFlag(flag BaseMaterial3DFlags) (result bool) {
 	return result
 }
 
-// SetTextureFilter calls BaseMaterial3D.set_texture_filter: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-texture-filter
+// SetTextureFilter sets the property texture_filter, through BaseMaterial3D.set_texture_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-texture-filter
 //
 //go:noinline
 func (o *BaseMaterial3D) SetTextureFilter(mode BaseMaterial3DTextureFilter) {
 	bindsBaseMaterial3D[66].Method("BaseMaterial3D.set_texture_filter 22904437 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetTextureFilter calls BaseMaterial3D.get_texture_filter: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-texture-filter
+// GetTextureFilter returns the property texture_filter, through BaseMaterial3D.get_texture_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-texture-filter
 //
 //go:noinline
 func (o *BaseMaterial3D) GetTextureFilter() (result BaseMaterial3DTextureFilter) {
@@ -920,14 +1080,20 @@ func (o *BaseMaterial3D) GetTextureFilter() (result BaseMaterial3DTextureFilter)
 	return result
 }
 
-// SetFeature calls BaseMaterial3D.set_feature: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-method-set-feature
+// SetFeature calls BaseMaterial3D.set_feature.
+// Properties that it serves have methods of their own, such as [BaseMaterial3D.SetEmissionEnabled].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-method-set-feature
 //
 //go:noinline
 func (o *BaseMaterial3D) SetFeature(feature BaseMaterial3DFeature, enable bool) {
 	bindsBaseMaterial3D[68].Method("BaseMaterial3D.set_feature 2819288693 void int bool", &o.Wrapped, nil, unsafe.Pointer(&feature), unsafe.Pointer(&enable))
 }
 
-// GetFeature calls BaseMaterial3D.get_feature: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-method-get-feature
+// GetFeature calls BaseMaterial3D.get_feature.
+// Properties that it serves have methods of their own, such as [BaseMaterial3D.GetEmissionEnabled].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-method-get-feature
 //
 //go:noinline
 func (o *BaseMaterial3D) GetFeature(feature BaseMaterial3DFeature) (result bool) {
@@ -935,14 +1101,21 @@ func (o *BaseMaterial3D) GetFeature(feature BaseMaterial3DFeature) (result bool)
 	return result
 }
 
-// SetTexture calls BaseMaterial3D.set_texture: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-method-set-texture
+// SetTexture calls BaseMaterial3D.set_texture.
+// Properties that it serves have methods of their own, such as [BaseMaterial3D.SetAlbedoTexture].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-method-set-texture
 //
 //go:noinline
 func (o *BaseMaterial3D) SetTexture(param BaseMaterial3DTextureParam, texture AnyTexture2D) {
 	bindsBaseMaterial3D[70].Method("BaseMaterial3D.set_texture 464208135 void int Object", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&texture))
 }
 
-// GetTexture calls BaseMaterial3D.get_texture: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-method-get-texture
+// GetTexture calls BaseMaterial3D.get_texture.
+// The result can be nil.
+// Properties that it serves have methods of their own, such as [BaseMaterial3D.GetAlbedoTexture].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-method-get-texture
 //
 //go:noinline
 func (o *BaseMaterial3D) GetTexture(param BaseMaterial3DTextureParam) (result *Texture2D) {
@@ -950,14 +1123,18 @@ func (o *BaseMaterial3D) GetTexture(param BaseMaterial3DTextureParam) (result *T
 	return result
 }
 
-// SetDetailBlendMode calls BaseMaterial3D.set_detail_blend_mode: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-detail-blend-mode
+// SetDetailBlendMode sets the property detail_blend_mode, through BaseMaterial3D.set_detail_blend_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-detail-blend-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) SetDetailBlendMode(detailBlendMode BaseMaterial3DBlendMode) {
 	bindsBaseMaterial3D[72].Method("BaseMaterial3D.set_detail_blend_mode 2830186259 void int", &o.Wrapped, nil, unsafe.Pointer(&detailBlendMode))
 }
 
-// GetDetailBlendMode calls BaseMaterial3D.get_detail_blend_mode: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-detail-blend-mode
+// GetDetailBlendMode returns the property detail_blend_mode, through BaseMaterial3D.get_detail_blend_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-detail-blend-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) GetDetailBlendMode() (result BaseMaterial3DBlendMode) {
@@ -965,14 +1142,18 @@ func (o *BaseMaterial3D) GetDetailBlendMode() (result BaseMaterial3DBlendMode) {
 	return result
 }
 
-// SetUv1Scale calls BaseMaterial3D.set_uv1_scale: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv1-scale
+// SetUv1Scale sets the property uv1_scale, through BaseMaterial3D.set_uv1_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv1-scale
 //
 //go:noinline
 func (o *BaseMaterial3D) SetUv1Scale(scale variant.Vector3) {
 	bindsBaseMaterial3D[74].Method("BaseMaterial3D.set_uv1_scale 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetUv1Scale calls BaseMaterial3D.get_uv1_scale: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv1-scale
+// GetUv1Scale returns the property uv1_scale, through BaseMaterial3D.get_uv1_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv1-scale
 //
 //go:noinline
 func (o *BaseMaterial3D) GetUv1Scale() (result variant.Vector3) {
@@ -980,14 +1161,18 @@ func (o *BaseMaterial3D) GetUv1Scale() (result variant.Vector3) {
 	return result
 }
 
-// SetUv1Offset calls BaseMaterial3D.set_uv1_offset: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv1-offset
+// SetUv1Offset sets the property uv1_offset, through BaseMaterial3D.set_uv1_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv1-offset
 //
 //go:noinline
 func (o *BaseMaterial3D) SetUv1Offset(offset variant.Vector3) {
 	bindsBaseMaterial3D[76].Method("BaseMaterial3D.set_uv1_offset 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetUv1Offset calls BaseMaterial3D.get_uv1_offset: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv1-offset
+// GetUv1Offset returns the property uv1_offset, through BaseMaterial3D.get_uv1_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv1-offset
 //
 //go:noinline
 func (o *BaseMaterial3D) GetUv1Offset() (result variant.Vector3) {
@@ -995,14 +1180,20 @@ func (o *BaseMaterial3D) GetUv1Offset() (result variant.Vector3) {
 	return result
 }
 
-// SetUv1TriplanarBlendSharpness calls BaseMaterial3D.set_uv1_triplanar_blend_sharpness: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv1-triplanar-sharpness
+// SetUv1TriplanarBlendSharpness sets the property uv1_triplanar_sharpness, through BaseMaterial3D.set_uv1_triplanar_blend_sharpness.
+// [BaseMaterial3D.SetUv1TriplanarSharpness] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv1-triplanar-sharpness
 //
 //go:noinline
 func (o *BaseMaterial3D) SetUv1TriplanarBlendSharpness(sharpness float64) {
 	bindsBaseMaterial3D[78].Method("BaseMaterial3D.set_uv1_triplanar_blend_sharpness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&sharpness))
 }
 
-// GetUv1TriplanarBlendSharpness calls BaseMaterial3D.get_uv1_triplanar_blend_sharpness: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv1-triplanar-sharpness
+// GetUv1TriplanarBlendSharpness returns the property uv1_triplanar_sharpness, through BaseMaterial3D.get_uv1_triplanar_blend_sharpness.
+// [BaseMaterial3D.GetUv1TriplanarSharpness] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv1-triplanar-sharpness
 //
 //go:noinline
 func (o *BaseMaterial3D) GetUv1TriplanarBlendSharpness() (result float64) {
@@ -1010,14 +1201,18 @@ func (o *BaseMaterial3D) GetUv1TriplanarBlendSharpness() (result float64) {
 	return result
 }
 
-// SetUV2Scale calls BaseMaterial3D.set_uv2_scale: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv2-scale
+// SetUV2Scale sets the property uv2_scale, through BaseMaterial3D.set_uv2_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv2-scale
 //
 //go:noinline
 func (o *BaseMaterial3D) SetUV2Scale(scale variant.Vector3) {
 	bindsBaseMaterial3D[80].Method("BaseMaterial3D.set_uv2_scale 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetUV2Scale calls BaseMaterial3D.get_uv2_scale: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv2-scale
+// GetUV2Scale returns the property uv2_scale, through BaseMaterial3D.get_uv2_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv2-scale
 //
 //go:noinline
 func (o *BaseMaterial3D) GetUV2Scale() (result variant.Vector3) {
@@ -1025,14 +1220,18 @@ func (o *BaseMaterial3D) GetUV2Scale() (result variant.Vector3) {
 	return result
 }
 
-// SetUV2Offset calls BaseMaterial3D.set_uv2_offset: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv2-offset
+// SetUV2Offset sets the property uv2_offset, through BaseMaterial3D.set_uv2_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv2-offset
 //
 //go:noinline
 func (o *BaseMaterial3D) SetUV2Offset(offset variant.Vector3) {
 	bindsBaseMaterial3D[82].Method("BaseMaterial3D.set_uv2_offset 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetUV2Offset calls BaseMaterial3D.get_uv2_offset: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv2-offset
+// GetUV2Offset returns the property uv2_offset, through BaseMaterial3D.get_uv2_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv2-offset
 //
 //go:noinline
 func (o *BaseMaterial3D) GetUV2Offset() (result variant.Vector3) {
@@ -1040,14 +1239,20 @@ func (o *BaseMaterial3D) GetUV2Offset() (result variant.Vector3) {
 	return result
 }
 
-// SetUV2TriplanarBlendSharpness calls BaseMaterial3D.set_uv2_triplanar_blend_sharpness: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv2-triplanar-sharpness
+// SetUV2TriplanarBlendSharpness sets the property uv2_triplanar_sharpness, through BaseMaterial3D.set_uv2_triplanar_blend_sharpness.
+// [BaseMaterial3D.SetUV2TriplanarSharpness] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv2-triplanar-sharpness
 //
 //go:noinline
 func (o *BaseMaterial3D) SetUV2TriplanarBlendSharpness(sharpness float64) {
 	bindsBaseMaterial3D[84].Method("BaseMaterial3D.set_uv2_triplanar_blend_sharpness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&sharpness))
 }
 
-// GetUV2TriplanarBlendSharpness calls BaseMaterial3D.get_uv2_triplanar_blend_sharpness: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv2-triplanar-sharpness
+// GetUV2TriplanarBlendSharpness returns the property uv2_triplanar_sharpness, through BaseMaterial3D.get_uv2_triplanar_blend_sharpness.
+// [BaseMaterial3D.GetUV2TriplanarSharpness] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv2-triplanar-sharpness
 //
 //go:noinline
 func (o *BaseMaterial3D) GetUV2TriplanarBlendSharpness() (result float64) {
@@ -1055,14 +1260,18 @@ func (o *BaseMaterial3D) GetUV2TriplanarBlendSharpness() (result float64) {
 	return result
 }
 
-// SetBillboardMode calls BaseMaterial3D.set_billboard_mode: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-billboard-mode
+// SetBillboardMode sets the property billboard_mode, through BaseMaterial3D.set_billboard_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-billboard-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) SetBillboardMode(mode BaseMaterial3DBillboardMode) {
 	bindsBaseMaterial3D[86].Method("BaseMaterial3D.set_billboard_mode 4202036497 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetBillboardMode calls BaseMaterial3D.get_billboard_mode: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-billboard-mode
+// GetBillboardMode returns the property billboard_mode, through BaseMaterial3D.get_billboard_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-billboard-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) GetBillboardMode() (result BaseMaterial3DBillboardMode) {
@@ -1070,14 +1279,18 @@ func (o *BaseMaterial3D) GetBillboardMode() (result BaseMaterial3DBillboardMode)
 	return result
 }
 
-// SetParticlesAnimHFrames calls BaseMaterial3D.set_particles_anim_h_frames: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-particles-anim-h-frames
+// SetParticlesAnimHFrames sets the property particles_anim_h_frames, through BaseMaterial3D.set_particles_anim_h_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-particles-anim-h-frames
 //
 //go:noinline
 func (o *BaseMaterial3D) SetParticlesAnimHFrames(frames int64) {
 	bindsBaseMaterial3D[88].Method("BaseMaterial3D.set_particles_anim_h_frames 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&frames))
 }
 
-// GetParticlesAnimHFrames calls BaseMaterial3D.get_particles_anim_h_frames: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-particles-anim-h-frames
+// GetParticlesAnimHFrames returns the property particles_anim_h_frames, through BaseMaterial3D.get_particles_anim_h_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-particles-anim-h-frames
 //
 //go:noinline
 func (o *BaseMaterial3D) GetParticlesAnimHFrames() (result int64) {
@@ -1085,14 +1298,18 @@ func (o *BaseMaterial3D) GetParticlesAnimHFrames() (result int64) {
 	return result
 }
 
-// SetParticlesAnimVFrames calls BaseMaterial3D.set_particles_anim_v_frames: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-particles-anim-v-frames
+// SetParticlesAnimVFrames sets the property particles_anim_v_frames, through BaseMaterial3D.set_particles_anim_v_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-particles-anim-v-frames
 //
 //go:noinline
 func (o *BaseMaterial3D) SetParticlesAnimVFrames(frames int64) {
 	bindsBaseMaterial3D[90].Method("BaseMaterial3D.set_particles_anim_v_frames 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&frames))
 }
 
-// GetParticlesAnimVFrames calls BaseMaterial3D.get_particles_anim_v_frames: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-particles-anim-v-frames
+// GetParticlesAnimVFrames returns the property particles_anim_v_frames, through BaseMaterial3D.get_particles_anim_v_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-particles-anim-v-frames
 //
 //go:noinline
 func (o *BaseMaterial3D) GetParticlesAnimVFrames() (result int64) {
@@ -1100,14 +1317,18 @@ func (o *BaseMaterial3D) GetParticlesAnimVFrames() (result int64) {
 	return result
 }
 
-// SetParticlesAnimLoop calls BaseMaterial3D.set_particles_anim_loop: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-particles-anim-loop
+// SetParticlesAnimLoop sets the property particles_anim_loop, through BaseMaterial3D.set_particles_anim_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-particles-anim-loop
 //
 //go:noinline
 func (o *BaseMaterial3D) SetParticlesAnimLoop(loop bool) {
 	bindsBaseMaterial3D[92].Method("BaseMaterial3D.set_particles_anim_loop 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&loop))
 }
 
-// GetParticlesAnimLoop calls BaseMaterial3D.get_particles_anim_loop: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-particles-anim-loop
+// GetParticlesAnimLoop returns the property particles_anim_loop, through BaseMaterial3D.get_particles_anim_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-particles-anim-loop
 //
 //go:noinline
 func (o *BaseMaterial3D) GetParticlesAnimLoop() (result bool) {
@@ -1115,14 +1336,18 @@ func (o *BaseMaterial3D) GetParticlesAnimLoop() (result bool) {
 	return result
 }
 
-// SetHeightmapDeepParallax calls BaseMaterial3D.set_heightmap_deep_parallax: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-deep-parallax
+// SetHeightmapDeepParallax sets the property heightmap_deep_parallax, through BaseMaterial3D.set_heightmap_deep_parallax.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-deep-parallax
 //
 //go:noinline
 func (o *BaseMaterial3D) SetHeightmapDeepParallax(enable bool) {
 	bindsBaseMaterial3D[94].Method("BaseMaterial3D.set_heightmap_deep_parallax 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsHeightmapDeepParallaxEnabled calls BaseMaterial3D.is_heightmap_deep_parallax_enabled: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-deep-parallax
+// IsHeightmapDeepParallaxEnabled returns the property heightmap_deep_parallax, through BaseMaterial3D.is_heightmap_deep_parallax_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-deep-parallax
 //
 //go:noinline
 func (o *BaseMaterial3D) IsHeightmapDeepParallaxEnabled() (result bool) {
@@ -1130,14 +1355,20 @@ func (o *BaseMaterial3D) IsHeightmapDeepParallaxEnabled() (result bool) {
 	return result
 }
 
-// SetHeightmapDeepParallaxMinLayers calls BaseMaterial3D.set_heightmap_deep_parallax_min_layers: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-min-layers
+// SetHeightmapDeepParallaxMinLayers sets the property heightmap_min_layers, through BaseMaterial3D.set_heightmap_deep_parallax_min_layers.
+// [BaseMaterial3D.SetHeightmapMinLayers] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-min-layers
 //
 //go:noinline
 func (o *BaseMaterial3D) SetHeightmapDeepParallaxMinLayers(layer int64) {
 	bindsBaseMaterial3D[96].Method("BaseMaterial3D.set_heightmap_deep_parallax_min_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layer))
 }
 
-// GetHeightmapDeepParallaxMinLayers calls BaseMaterial3D.get_heightmap_deep_parallax_min_layers: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-min-layers
+// GetHeightmapDeepParallaxMinLayers returns the property heightmap_min_layers, through BaseMaterial3D.get_heightmap_deep_parallax_min_layers.
+// [BaseMaterial3D.GetHeightmapMinLayers] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-min-layers
 //
 //go:noinline
 func (o *BaseMaterial3D) GetHeightmapDeepParallaxMinLayers() (result int64) {
@@ -1145,14 +1376,20 @@ func (o *BaseMaterial3D) GetHeightmapDeepParallaxMinLayers() (result int64) {
 	return result
 }
 
-// SetHeightmapDeepParallaxMaxLayers calls BaseMaterial3D.set_heightmap_deep_parallax_max_layers: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-max-layers
+// SetHeightmapDeepParallaxMaxLayers sets the property heightmap_max_layers, through BaseMaterial3D.set_heightmap_deep_parallax_max_layers.
+// [BaseMaterial3D.SetHeightmapMaxLayers] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-max-layers
 //
 //go:noinline
 func (o *BaseMaterial3D) SetHeightmapDeepParallaxMaxLayers(layer int64) {
 	bindsBaseMaterial3D[98].Method("BaseMaterial3D.set_heightmap_deep_parallax_max_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layer))
 }
 
-// GetHeightmapDeepParallaxMaxLayers calls BaseMaterial3D.get_heightmap_deep_parallax_max_layers: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-max-layers
+// GetHeightmapDeepParallaxMaxLayers returns the property heightmap_max_layers, through BaseMaterial3D.get_heightmap_deep_parallax_max_layers.
+// [BaseMaterial3D.GetHeightmapMaxLayers] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-max-layers
 //
 //go:noinline
 func (o *BaseMaterial3D) GetHeightmapDeepParallaxMaxLayers() (result int64) {
@@ -1160,14 +1397,20 @@ func (o *BaseMaterial3D) GetHeightmapDeepParallaxMaxLayers() (result int64) {
 	return result
 }
 
-// SetHeightmapDeepParallaxFlipTangent calls BaseMaterial3D.set_heightmap_deep_parallax_flip_tangent: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-flip-tangent
+// SetHeightmapDeepParallaxFlipTangent sets the property heightmap_flip_tangent, through BaseMaterial3D.set_heightmap_deep_parallax_flip_tangent.
+// [BaseMaterial3D.SetHeightmapFlipTangent] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-flip-tangent
 //
 //go:noinline
 func (o *BaseMaterial3D) SetHeightmapDeepParallaxFlipTangent(flip bool) {
 	bindsBaseMaterial3D[100].Method("BaseMaterial3D.set_heightmap_deep_parallax_flip_tangent 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&flip))
 }
 
-// GetHeightmapDeepParallaxFlipTangent calls BaseMaterial3D.get_heightmap_deep_parallax_flip_tangent: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-flip-tangent
+// GetHeightmapDeepParallaxFlipTangent returns the property heightmap_flip_tangent, through BaseMaterial3D.get_heightmap_deep_parallax_flip_tangent.
+// [BaseMaterial3D.GetHeightmapFlipTangent] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-flip-tangent
 //
 //go:noinline
 func (o *BaseMaterial3D) GetHeightmapDeepParallaxFlipTangent() (result bool) {
@@ -1175,14 +1418,20 @@ func (o *BaseMaterial3D) GetHeightmapDeepParallaxFlipTangent() (result bool) {
 	return result
 }
 
-// SetHeightmapDeepParallaxFlipBinormal calls BaseMaterial3D.set_heightmap_deep_parallax_flip_binormal: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-flip-binormal
+// SetHeightmapDeepParallaxFlipBinormal sets the property heightmap_flip_binormal, through BaseMaterial3D.set_heightmap_deep_parallax_flip_binormal.
+// [BaseMaterial3D.SetHeightmapFlipBinormal] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-flip-binormal
 //
 //go:noinline
 func (o *BaseMaterial3D) SetHeightmapDeepParallaxFlipBinormal(flip bool) {
 	bindsBaseMaterial3D[102].Method("BaseMaterial3D.set_heightmap_deep_parallax_flip_binormal 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&flip))
 }
 
-// GetHeightmapDeepParallaxFlipBinormal calls BaseMaterial3D.get_heightmap_deep_parallax_flip_binormal: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-flip-binormal
+// GetHeightmapDeepParallaxFlipBinormal returns the property heightmap_flip_binormal, through BaseMaterial3D.get_heightmap_deep_parallax_flip_binormal.
+// [BaseMaterial3D.GetHeightmapFlipBinormal] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-flip-binormal
 //
 //go:noinline
 func (o *BaseMaterial3D) GetHeightmapDeepParallaxFlipBinormal() (result bool) {
@@ -1190,14 +1439,20 @@ func (o *BaseMaterial3D) GetHeightmapDeepParallaxFlipBinormal() (result bool) {
 	return result
 }
 
-// SetGrow calls BaseMaterial3D.set_grow: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-grow-amount
+// SetGrow sets the property grow_amount, through BaseMaterial3D.set_grow.
+// [BaseMaterial3D.SetGrowAmount] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-grow-amount
 //
 //go:noinline
 func (o *BaseMaterial3D) SetGrow(amount float64) {
 	bindsBaseMaterial3D[104].Method("BaseMaterial3D.set_grow 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetGrow calls BaseMaterial3D.get_grow: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-grow-amount
+// GetGrow returns the property grow_amount, through BaseMaterial3D.get_grow.
+// [BaseMaterial3D.GetGrowAmount] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-grow-amount
 //
 //go:noinline
 func (o *BaseMaterial3D) GetGrow() (result float64) {
@@ -1205,14 +1460,18 @@ func (o *BaseMaterial3D) GetGrow() (result float64) {
 	return result
 }
 
-// SetEmissionOperator calls BaseMaterial3D.set_emission_operator: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission-operator
+// SetEmissionOperator sets the property emission_operator, through BaseMaterial3D.set_emission_operator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission-operator
 //
 //go:noinline
 func (o *BaseMaterial3D) SetEmissionOperator(operator BaseMaterial3DEmissionOperator) {
 	bindsBaseMaterial3D[106].Method("BaseMaterial3D.set_emission_operator 3825128922 void int", &o.Wrapped, nil, unsafe.Pointer(&operator))
 }
 
-// GetEmissionOperator calls BaseMaterial3D.get_emission_operator: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission-operator
+// GetEmissionOperator returns the property emission_operator, through BaseMaterial3D.get_emission_operator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission-operator
 //
 //go:noinline
 func (o *BaseMaterial3D) GetEmissionOperator() (result BaseMaterial3DEmissionOperator) {
@@ -1220,14 +1479,18 @@ func (o *BaseMaterial3D) GetEmissionOperator() (result BaseMaterial3DEmissionOpe
 	return result
 }
 
-// SetAoLightAffect calls BaseMaterial3D.set_ao_light_affect: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-ao-light-affect
+// SetAoLightAffect sets the property ao_light_affect, through BaseMaterial3D.set_ao_light_affect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-ao-light-affect
 //
 //go:noinline
 func (o *BaseMaterial3D) SetAoLightAffect(amount float64) {
 	bindsBaseMaterial3D[108].Method("BaseMaterial3D.set_ao_light_affect 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetAoLightAffect calls BaseMaterial3D.get_ao_light_affect: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-ao-light-affect
+// GetAoLightAffect returns the property ao_light_affect, through BaseMaterial3D.get_ao_light_affect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-ao-light-affect
 //
 //go:noinline
 func (o *BaseMaterial3D) GetAoLightAffect() (result float64) {
@@ -1235,14 +1498,18 @@ func (o *BaseMaterial3D) GetAoLightAffect() (result float64) {
 	return result
 }
 
-// SetAlphaScissorThreshold calls BaseMaterial3D.set_alpha_scissor_threshold: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-alpha-scissor-threshold
+// SetAlphaScissorThreshold sets the property alpha_scissor_threshold, through BaseMaterial3D.set_alpha_scissor_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-alpha-scissor-threshold
 //
 //go:noinline
 func (o *BaseMaterial3D) SetAlphaScissorThreshold(threshold float64) {
 	bindsBaseMaterial3D[110].Method("BaseMaterial3D.set_alpha_scissor_threshold 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&threshold))
 }
 
-// GetAlphaScissorThreshold calls BaseMaterial3D.get_alpha_scissor_threshold: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-alpha-scissor-threshold
+// GetAlphaScissorThreshold returns the property alpha_scissor_threshold, through BaseMaterial3D.get_alpha_scissor_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-alpha-scissor-threshold
 //
 //go:noinline
 func (o *BaseMaterial3D) GetAlphaScissorThreshold() (result float64) {
@@ -1250,14 +1517,18 @@ func (o *BaseMaterial3D) GetAlphaScissorThreshold() (result float64) {
 	return result
 }
 
-// SetAlphaHashScale calls BaseMaterial3D.set_alpha_hash_scale: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-alpha-hash-scale
+// SetAlphaHashScale sets the property alpha_hash_scale, through BaseMaterial3D.set_alpha_hash_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-alpha-hash-scale
 //
 //go:noinline
 func (o *BaseMaterial3D) SetAlphaHashScale(threshold float64) {
 	bindsBaseMaterial3D[112].Method("BaseMaterial3D.set_alpha_hash_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&threshold))
 }
 
-// GetAlphaHashScale calls BaseMaterial3D.get_alpha_hash_scale: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-alpha-hash-scale
+// GetAlphaHashScale returns the property alpha_hash_scale, through BaseMaterial3D.get_alpha_hash_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-alpha-hash-scale
 //
 //go:noinline
 func (o *BaseMaterial3D) GetAlphaHashScale() (result float64) {
@@ -1265,14 +1536,18 @@ func (o *BaseMaterial3D) GetAlphaHashScale() (result float64) {
 	return result
 }
 
-// SetGrowEnabled calls BaseMaterial3D.set_grow_enabled: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-grow
+// SetGrowEnabled sets the property grow, through BaseMaterial3D.set_grow_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-grow
 //
 //go:noinline
 func (o *BaseMaterial3D) SetGrowEnabled(enable bool) {
 	bindsBaseMaterial3D[114].Method("BaseMaterial3D.set_grow_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsGrowEnabled calls BaseMaterial3D.is_grow_enabled: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-grow
+// IsGrowEnabled returns the property grow, through BaseMaterial3D.is_grow_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-grow
 //
 //go:noinline
 func (o *BaseMaterial3D) IsGrowEnabled() (result bool) {
@@ -1280,14 +1555,18 @@ func (o *BaseMaterial3D) IsGrowEnabled() (result bool) {
 	return result
 }
 
-// SetMetallicTextureChannel calls BaseMaterial3D.set_metallic_texture_channel: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-metallic-texture-channel
+// SetMetallicTextureChannel sets the property metallic_texture_channel, through BaseMaterial3D.set_metallic_texture_channel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-metallic-texture-channel
 //
 //go:noinline
 func (o *BaseMaterial3D) SetMetallicTextureChannel(channel BaseMaterial3DTextureChannel) {
 	bindsBaseMaterial3D[116].Method("BaseMaterial3D.set_metallic_texture_channel 744167988 void int", &o.Wrapped, nil, unsafe.Pointer(&channel))
 }
 
-// GetMetallicTextureChannel calls BaseMaterial3D.get_metallic_texture_channel: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-metallic-texture-channel
+// GetMetallicTextureChannel returns the property metallic_texture_channel, through BaseMaterial3D.get_metallic_texture_channel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-metallic-texture-channel
 //
 //go:noinline
 func (o *BaseMaterial3D) GetMetallicTextureChannel() (result BaseMaterial3DTextureChannel) {
@@ -1295,14 +1574,18 @@ func (o *BaseMaterial3D) GetMetallicTextureChannel() (result BaseMaterial3DTextu
 	return result
 }
 
-// SetRoughnessTextureChannel calls BaseMaterial3D.set_roughness_texture_channel: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-roughness-texture-channel
+// SetRoughnessTextureChannel sets the property roughness_texture_channel, through BaseMaterial3D.set_roughness_texture_channel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-roughness-texture-channel
 //
 //go:noinline
 func (o *BaseMaterial3D) SetRoughnessTextureChannel(channel BaseMaterial3DTextureChannel) {
 	bindsBaseMaterial3D[118].Method("BaseMaterial3D.set_roughness_texture_channel 744167988 void int", &o.Wrapped, nil, unsafe.Pointer(&channel))
 }
 
-// GetRoughnessTextureChannel calls BaseMaterial3D.get_roughness_texture_channel: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-roughness-texture-channel
+// GetRoughnessTextureChannel returns the property roughness_texture_channel, through BaseMaterial3D.get_roughness_texture_channel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-roughness-texture-channel
 //
 //go:noinline
 func (o *BaseMaterial3D) GetRoughnessTextureChannel() (result BaseMaterial3DTextureChannel) {
@@ -1310,14 +1593,18 @@ func (o *BaseMaterial3D) GetRoughnessTextureChannel() (result BaseMaterial3DText
 	return result
 }
 
-// SetAoTextureChannel calls BaseMaterial3D.set_ao_texture_channel: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-ao-texture-channel
+// SetAoTextureChannel sets the property ao_texture_channel, through BaseMaterial3D.set_ao_texture_channel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-ao-texture-channel
 //
 //go:noinline
 func (o *BaseMaterial3D) SetAoTextureChannel(channel BaseMaterial3DTextureChannel) {
 	bindsBaseMaterial3D[120].Method("BaseMaterial3D.set_ao_texture_channel 744167988 void int", &o.Wrapped, nil, unsafe.Pointer(&channel))
 }
 
-// GetAoTextureChannel calls BaseMaterial3D.get_ao_texture_channel: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-ao-texture-channel
+// GetAoTextureChannel returns the property ao_texture_channel, through BaseMaterial3D.get_ao_texture_channel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-ao-texture-channel
 //
 //go:noinline
 func (o *BaseMaterial3D) GetAoTextureChannel() (result BaseMaterial3DTextureChannel) {
@@ -1325,14 +1612,18 @@ func (o *BaseMaterial3D) GetAoTextureChannel() (result BaseMaterial3DTextureChan
 	return result
 }
 
-// SetRefractionTextureChannel calls BaseMaterial3D.set_refraction_texture_channel: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-refraction-texture-channel
+// SetRefractionTextureChannel sets the property refraction_texture_channel, through BaseMaterial3D.set_refraction_texture_channel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-refraction-texture-channel
 //
 //go:noinline
 func (o *BaseMaterial3D) SetRefractionTextureChannel(channel BaseMaterial3DTextureChannel) {
 	bindsBaseMaterial3D[122].Method("BaseMaterial3D.set_refraction_texture_channel 744167988 void int", &o.Wrapped, nil, unsafe.Pointer(&channel))
 }
 
-// GetRefractionTextureChannel calls BaseMaterial3D.get_refraction_texture_channel: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-refraction-texture-channel
+// GetRefractionTextureChannel returns the property refraction_texture_channel, through BaseMaterial3D.get_refraction_texture_channel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-refraction-texture-channel
 //
 //go:noinline
 func (o *BaseMaterial3D) GetRefractionTextureChannel() (result BaseMaterial3DTextureChannel) {
@@ -1340,14 +1631,18 @@ func (o *BaseMaterial3D) GetRefractionTextureChannel() (result BaseMaterial3DTex
 	return result
 }
 
-// SetProximityFadeEnabled calls BaseMaterial3D.set_proximity_fade_enabled: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-proximity-fade-enabled
+// SetProximityFadeEnabled sets the property proximity_fade_enabled, through BaseMaterial3D.set_proximity_fade_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-proximity-fade-enabled
 //
 //go:noinline
 func (o *BaseMaterial3D) SetProximityFadeEnabled(enabled bool) {
 	bindsBaseMaterial3D[124].Method("BaseMaterial3D.set_proximity_fade_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsProximityFadeEnabled calls BaseMaterial3D.is_proximity_fade_enabled: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-proximity-fade-enabled
+// IsProximityFadeEnabled returns the property proximity_fade_enabled, through BaseMaterial3D.is_proximity_fade_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-proximity-fade-enabled
 //
 //go:noinline
 func (o *BaseMaterial3D) IsProximityFadeEnabled() (result bool) {
@@ -1355,14 +1650,18 @@ func (o *BaseMaterial3D) IsProximityFadeEnabled() (result bool) {
 	return result
 }
 
-// SetProximityFadeDistance calls BaseMaterial3D.set_proximity_fade_distance: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-proximity-fade-distance
+// SetProximityFadeDistance sets the property proximity_fade_distance, through BaseMaterial3D.set_proximity_fade_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-proximity-fade-distance
 //
 //go:noinline
 func (o *BaseMaterial3D) SetProximityFadeDistance(distance float64) {
 	bindsBaseMaterial3D[126].Method("BaseMaterial3D.set_proximity_fade_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetProximityFadeDistance calls BaseMaterial3D.get_proximity_fade_distance: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-proximity-fade-distance
+// GetProximityFadeDistance returns the property proximity_fade_distance, through BaseMaterial3D.get_proximity_fade_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-proximity-fade-distance
 //
 //go:noinline
 func (o *BaseMaterial3D) GetProximityFadeDistance() (result float64) {
@@ -1370,14 +1669,18 @@ func (o *BaseMaterial3D) GetProximityFadeDistance() (result float64) {
 	return result
 }
 
-// SetMsdfPixelRange calls BaseMaterial3D.set_msdf_pixel_range: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-msdf-pixel-range
+// SetMsdfPixelRange sets the property msdf_pixel_range, through BaseMaterial3D.set_msdf_pixel_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-msdf-pixel-range
 //
 //go:noinline
 func (o *BaseMaterial3D) SetMsdfPixelRange(rangeArg float64) {
 	bindsBaseMaterial3D[128].Method("BaseMaterial3D.set_msdf_pixel_range 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&rangeArg))
 }
 
-// GetMsdfPixelRange calls BaseMaterial3D.get_msdf_pixel_range: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-msdf-pixel-range
+// GetMsdfPixelRange returns the property msdf_pixel_range, through BaseMaterial3D.get_msdf_pixel_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-msdf-pixel-range
 //
 //go:noinline
 func (o *BaseMaterial3D) GetMsdfPixelRange() (result float64) {
@@ -1385,14 +1688,18 @@ func (o *BaseMaterial3D) GetMsdfPixelRange() (result float64) {
 	return result
 }
 
-// SetMsdfOutlineSize calls BaseMaterial3D.set_msdf_outline_size: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-msdf-outline-size
+// SetMsdfOutlineSize sets the property msdf_outline_size, through BaseMaterial3D.set_msdf_outline_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-msdf-outline-size
 //
 //go:noinline
 func (o *BaseMaterial3D) SetMsdfOutlineSize(size float64) {
 	bindsBaseMaterial3D[130].Method("BaseMaterial3D.set_msdf_outline_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetMsdfOutlineSize calls BaseMaterial3D.get_msdf_outline_size: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-msdf-outline-size
+// GetMsdfOutlineSize returns the property msdf_outline_size, through BaseMaterial3D.get_msdf_outline_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-msdf-outline-size
 //
 //go:noinline
 func (o *BaseMaterial3D) GetMsdfOutlineSize() (result float64) {
@@ -1400,14 +1707,20 @@ func (o *BaseMaterial3D) GetMsdfOutlineSize() (result float64) {
 	return result
 }
 
-// SetDistanceFade calls BaseMaterial3D.set_distance_fade: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-distance-fade-mode
+// SetDistanceFade sets the property distance_fade_mode, through BaseMaterial3D.set_distance_fade.
+// [BaseMaterial3D.SetDistanceFadeMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-distance-fade-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) SetDistanceFade(mode BaseMaterial3DDistanceFadeMode) {
 	bindsBaseMaterial3D[132].Method("BaseMaterial3D.set_distance_fade 1379478617 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetDistanceFade calls BaseMaterial3D.get_distance_fade: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-distance-fade-mode
+// GetDistanceFade returns the property distance_fade_mode, through BaseMaterial3D.get_distance_fade.
+// [BaseMaterial3D.GetDistanceFadeMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-distance-fade-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) GetDistanceFade() (result BaseMaterial3DDistanceFadeMode) {
@@ -1415,14 +1728,18 @@ func (o *BaseMaterial3D) GetDistanceFade() (result BaseMaterial3DDistanceFadeMod
 	return result
 }
 
-// SetDistanceFadeMaxDistance calls BaseMaterial3D.set_distance_fade_max_distance: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-distance-fade-max-distance
+// SetDistanceFadeMaxDistance sets the property distance_fade_max_distance, through BaseMaterial3D.set_distance_fade_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-distance-fade-max-distance
 //
 //go:noinline
 func (o *BaseMaterial3D) SetDistanceFadeMaxDistance(distance float64) {
 	bindsBaseMaterial3D[134].Method("BaseMaterial3D.set_distance_fade_max_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetDistanceFadeMaxDistance calls BaseMaterial3D.get_distance_fade_max_distance: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-distance-fade-max-distance
+// GetDistanceFadeMaxDistance returns the property distance_fade_max_distance, through BaseMaterial3D.get_distance_fade_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-distance-fade-max-distance
 //
 //go:noinline
 func (o *BaseMaterial3D) GetDistanceFadeMaxDistance() (result float64) {
@@ -1430,14 +1747,18 @@ func (o *BaseMaterial3D) GetDistanceFadeMaxDistance() (result float64) {
 	return result
 }
 
-// SetDistanceFadeMinDistance calls BaseMaterial3D.set_distance_fade_min_distance: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-distance-fade-min-distance
+// SetDistanceFadeMinDistance sets the property distance_fade_min_distance, through BaseMaterial3D.set_distance_fade_min_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-distance-fade-min-distance
 //
 //go:noinline
 func (o *BaseMaterial3D) SetDistanceFadeMinDistance(distance float64) {
 	bindsBaseMaterial3D[136].Method("BaseMaterial3D.set_distance_fade_min_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetDistanceFadeMinDistance calls BaseMaterial3D.get_distance_fade_min_distance: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-distance-fade-min-distance
+// GetDistanceFadeMinDistance returns the property distance_fade_min_distance, through BaseMaterial3D.get_distance_fade_min_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-distance-fade-min-distance
 //
 //go:noinline
 func (o *BaseMaterial3D) GetDistanceFadeMinDistance() (result float64) {
@@ -1445,14 +1766,18 @@ func (o *BaseMaterial3D) GetDistanceFadeMinDistance() (result float64) {
 	return result
 }
 
-// SetZClipScale calls BaseMaterial3D.set_z_clip_scale: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-z-clip-scale
+// SetZClipScale sets the property z_clip_scale, through BaseMaterial3D.set_z_clip_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-z-clip-scale
 //
 //go:noinline
 func (o *BaseMaterial3D) SetZClipScale(scale float64) {
 	bindsBaseMaterial3D[138].Method("BaseMaterial3D.set_z_clip_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetZClipScale calls BaseMaterial3D.get_z_clip_scale: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-z-clip-scale
+// GetZClipScale returns the property z_clip_scale, through BaseMaterial3D.get_z_clip_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-z-clip-scale
 //
 //go:noinline
 func (o *BaseMaterial3D) GetZClipScale() (result float64) {
@@ -1460,14 +1785,18 @@ func (o *BaseMaterial3D) GetZClipScale() (result float64) {
 	return result
 }
 
-// SetFovOverride calls BaseMaterial3D.set_fov_override: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-fov-override
+// SetFovOverride sets the property fov_override, through BaseMaterial3D.set_fov_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-fov-override
 //
 //go:noinline
 func (o *BaseMaterial3D) SetFovOverride(scale float64) {
 	bindsBaseMaterial3D[140].Method("BaseMaterial3D.set_fov_override 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetFovOverride calls BaseMaterial3D.get_fov_override: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-fov-override
+// GetFovOverride returns the property fov_override, through BaseMaterial3D.get_fov_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-fov-override
 //
 //go:noinline
 func (o *BaseMaterial3D) GetFovOverride() (result float64) {
@@ -1475,14 +1804,18 @@ func (o *BaseMaterial3D) GetFovOverride() (result float64) {
 	return result
 }
 
-// SetStencilMode calls BaseMaterial3D.set_stencil_mode: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-mode
+// SetStencilMode sets the property stencil_mode, through BaseMaterial3D.set_stencil_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) SetStencilMode(stencilMode BaseMaterial3DStencilMode) {
 	bindsBaseMaterial3D[142].Method("BaseMaterial3D.set_stencil_mode 2272367200 void int", &o.Wrapped, nil, unsafe.Pointer(&stencilMode))
 }
 
-// GetStencilMode calls BaseMaterial3D.get_stencil_mode: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-mode
+// GetStencilMode returns the property stencil_mode, through BaseMaterial3D.get_stencil_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-mode
 //
 //go:noinline
 func (o *BaseMaterial3D) GetStencilMode() (result BaseMaterial3DStencilMode) {
@@ -1490,14 +1823,18 @@ func (o *BaseMaterial3D) GetStencilMode() (result BaseMaterial3DStencilMode) {
 	return result
 }
 
-// SetStencilFlags calls BaseMaterial3D.set_stencil_flags: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-flags
+// SetStencilFlags sets the property stencil_flags, through BaseMaterial3D.set_stencil_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-flags
 //
 //go:noinline
 func (o *BaseMaterial3D) SetStencilFlags(stencilFlags int64) {
 	bindsBaseMaterial3D[144].Method("BaseMaterial3D.set_stencil_flags 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&stencilFlags))
 }
 
-// GetStencilFlags calls BaseMaterial3D.get_stencil_flags: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-flags
+// GetStencilFlags returns the property stencil_flags, through BaseMaterial3D.get_stencil_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-flags
 //
 //go:noinline
 func (o *BaseMaterial3D) GetStencilFlags() (result int64) {
@@ -1505,14 +1842,18 @@ func (o *BaseMaterial3D) GetStencilFlags() (result int64) {
 	return result
 }
 
-// SetStencilCompare calls BaseMaterial3D.set_stencil_compare: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-compare
+// SetStencilCompare sets the property stencil_compare, through BaseMaterial3D.set_stencil_compare.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-compare
 //
 //go:noinline
 func (o *BaseMaterial3D) SetStencilCompare(stencilCompare BaseMaterial3DStencilCompare) {
 	bindsBaseMaterial3D[146].Method("BaseMaterial3D.set_stencil_compare 3741726481 void int", &o.Wrapped, nil, unsafe.Pointer(&stencilCompare))
 }
 
-// GetStencilCompare calls BaseMaterial3D.get_stencil_compare: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-compare
+// GetStencilCompare returns the property stencil_compare, through BaseMaterial3D.get_stencil_compare.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-compare
 //
 //go:noinline
 func (o *BaseMaterial3D) GetStencilCompare() (result BaseMaterial3DStencilCompare) {
@@ -1520,14 +1861,18 @@ func (o *BaseMaterial3D) GetStencilCompare() (result BaseMaterial3DStencilCompar
 	return result
 }
 
-// SetStencilReference calls BaseMaterial3D.set_stencil_reference: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-reference
+// SetStencilReference sets the property stencil_reference, through BaseMaterial3D.set_stencil_reference.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-reference
 //
 //go:noinline
 func (o *BaseMaterial3D) SetStencilReference(stencilReference int64) {
 	bindsBaseMaterial3D[148].Method("BaseMaterial3D.set_stencil_reference 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&stencilReference))
 }
 
-// GetStencilReference calls BaseMaterial3D.get_stencil_reference: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-reference
+// GetStencilReference returns the property stencil_reference, through BaseMaterial3D.get_stencil_reference.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-reference
 //
 //go:noinline
 func (o *BaseMaterial3D) GetStencilReference() (result int64) {
@@ -1535,14 +1880,20 @@ func (o *BaseMaterial3D) GetStencilReference() (result int64) {
 	return result
 }
 
-// SetStencilEffectColor calls BaseMaterial3D.set_stencil_effect_color: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-color
+// SetStencilEffectColor sets the property stencil_color, through BaseMaterial3D.set_stencil_effect_color.
+// [BaseMaterial3D.SetStencilColor] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-color
 //
 //go:noinline
 func (o *BaseMaterial3D) SetStencilEffectColor(stencilColor variant.Color) {
 	bindsBaseMaterial3D[150].Method("BaseMaterial3D.set_stencil_effect_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&stencilColor))
 }
 
-// GetStencilEffectColor calls BaseMaterial3D.get_stencil_effect_color: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-color
+// GetStencilEffectColor returns the property stencil_color, through BaseMaterial3D.get_stencil_effect_color.
+// [BaseMaterial3D.GetStencilColor] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-color
 //
 //go:noinline
 func (o *BaseMaterial3D) GetStencilEffectColor() (result variant.Color) {
@@ -1550,17 +1901,1410 @@ func (o *BaseMaterial3D) GetStencilEffectColor() (result variant.Color) {
 	return result
 }
 
-// SetStencilEffectOutlineThickness calls BaseMaterial3D.set_stencil_effect_outline_thickness: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-outline-thickness
+// SetStencilEffectOutlineThickness sets the property stencil_outline_thickness, through BaseMaterial3D.set_stencil_effect_outline_thickness.
+// [BaseMaterial3D.SetStencilOutlineThickness] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-outline-thickness
 //
 //go:noinline
 func (o *BaseMaterial3D) SetStencilEffectOutlineThickness(stencilOutlineThickness float64) {
 	bindsBaseMaterial3D[152].Method("BaseMaterial3D.set_stencil_effect_outline_thickness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&stencilOutlineThickness))
 }
 
-// GetStencilEffectOutlineThickness calls BaseMaterial3D.get_stencil_effect_outline_thickness: https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-outline-thickness
+// GetStencilEffectOutlineThickness returns the property stencil_outline_thickness, through BaseMaterial3D.get_stencil_effect_outline_thickness.
+// [BaseMaterial3D.GetStencilOutlineThickness] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-outline-thickness
 //
 //go:noinline
 func (o *BaseMaterial3D) GetStencilEffectOutlineThickness() (result float64) {
 	bindsBaseMaterial3D[153].Getter("BaseMaterial3D.get_stencil_effect_outline_thickness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetAlphaAntialiasingMode sets the property alpha_antialiasing_mode. It is SetAlphaAntialiasing(alphaAa).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-alpha-antialiasing-mode
+//
+//go:noinline
+func (o *BaseMaterial3D) SetAlphaAntialiasingMode(alphaAa BaseMaterial3DAlphaAntiAliasing) {
+	o.SetAlphaAntialiasing(alphaAa)
+}
+
+// GetAlphaAntialiasingMode returns the property alpha_antialiasing_mode. It is GetAlphaAntialiasing().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-alpha-antialiasing-mode
+//
+//go:noinline
+func (o *BaseMaterial3D) GetAlphaAntialiasingMode() (result BaseMaterial3DAlphaAntiAliasing) {
+	return o.GetAlphaAntialiasing()
+}
+
+// SetNoDepthTest sets the property no_depth_test. It is SetFlag(BaseMaterial3DFlagDisableDepthTest, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-no-depth-test
+//
+//go:noinline
+func (o *BaseMaterial3D) SetNoDepthTest(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagDisableDepthTest, enable)
+}
+
+// GetNoDepthTest returns the property no_depth_test. It is GetFlag(BaseMaterial3DFlagDisableDepthTest).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-no-depth-test
+//
+//go:noinline
+func (o *BaseMaterial3D) GetNoDepthTest() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagDisableDepthTest)
+}
+
+// SetDisableAmbientLight sets the property disable_ambient_light. It is SetFlag(BaseMaterial3DFlagDisableAmbientLight, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-disable-ambient-light
+//
+//go:noinline
+func (o *BaseMaterial3D) SetDisableAmbientLight(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagDisableAmbientLight, enable)
+}
+
+// GetDisableAmbientLight returns the property disable_ambient_light. It is GetFlag(BaseMaterial3DFlagDisableAmbientLight).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-disable-ambient-light
+//
+//go:noinline
+func (o *BaseMaterial3D) GetDisableAmbientLight() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagDisableAmbientLight)
+}
+
+// SetDisableFog sets the property disable_fog. It is SetFlag(BaseMaterial3DFlagDisableFog, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-disable-fog
+//
+//go:noinline
+func (o *BaseMaterial3D) SetDisableFog(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagDisableFog, enable)
+}
+
+// GetDisableFog returns the property disable_fog. It is GetFlag(BaseMaterial3DFlagDisableFog).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-disable-fog
+//
+//go:noinline
+func (o *BaseMaterial3D) GetDisableFog() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagDisableFog)
+}
+
+// SetDisableSpecularOcclusion sets the property disable_specular_occlusion. It is SetFlag(BaseMaterial3DFlagDisableSpecularOcclusion, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-disable-specular-occlusion
+//
+//go:noinline
+func (o *BaseMaterial3D) SetDisableSpecularOcclusion(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagDisableSpecularOcclusion, enable)
+}
+
+// GetDisableSpecularOcclusion returns the property disable_specular_occlusion. It is GetFlag(BaseMaterial3DFlagDisableSpecularOcclusion).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-disable-specular-occlusion
+//
+//go:noinline
+func (o *BaseMaterial3D) GetDisableSpecularOcclusion() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagDisableSpecularOcclusion)
+}
+
+// SetVertexColorUseAsAlbedo sets the property vertex_color_use_as_albedo. It is SetFlag(BaseMaterial3DFlagAlbedoFromVertexColor, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-vertex-color-use-as-albedo
+//
+//go:noinline
+func (o *BaseMaterial3D) SetVertexColorUseAsAlbedo(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagAlbedoFromVertexColor, enable)
+}
+
+// GetVertexColorUseAsAlbedo returns the property vertex_color_use_as_albedo. It is GetFlag(BaseMaterial3DFlagAlbedoFromVertexColor).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-vertex-color-use-as-albedo
+//
+//go:noinline
+func (o *BaseMaterial3D) GetVertexColorUseAsAlbedo() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagAlbedoFromVertexColor)
+}
+
+// SetVertexColorIsSrgb sets the property vertex_color_is_srgb. It is SetFlag(BaseMaterial3DFlagSrgbVertexColor, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-vertex-color-is-srgb
+//
+//go:noinline
+func (o *BaseMaterial3D) SetVertexColorIsSrgb(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagSrgbVertexColor, enable)
+}
+
+// GetVertexColorIsSrgb returns the property vertex_color_is_srgb. It is GetFlag(BaseMaterial3DFlagSrgbVertexColor).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-vertex-color-is-srgb
+//
+//go:noinline
+func (o *BaseMaterial3D) GetVertexColorIsSrgb() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagSrgbVertexColor)
+}
+
+// SetAlbedoColor sets the property albedo_color. It is SetAlbedo(albedo).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-albedo-color
+//
+//go:noinline
+func (o *BaseMaterial3D) SetAlbedoColor(albedo variant.Color) {
+	o.SetAlbedo(albedo)
+}
+
+// GetAlbedoColor returns the property albedo_color. It is GetAlbedo().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-albedo-color
+//
+//go:noinline
+func (o *BaseMaterial3D) GetAlbedoColor() (result variant.Color) {
+	return o.GetAlbedo()
+}
+
+// SetAlbedoTexture sets the property albedo_texture. It is SetTexture(BaseMaterial3DTextureAlbedo, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-albedo-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) SetAlbedoTexture(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureAlbedo, texture)
+}
+
+// GetAlbedoTexture returns the property albedo_texture. It is GetTexture(BaseMaterial3DTextureAlbedo).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-albedo-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) GetAlbedoTexture() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureAlbedo)
+}
+
+// SetAlbedoTextureForceSrgb sets the property albedo_texture_force_srgb. It is SetFlag(BaseMaterial3DFlagAlbedoTextureForceSrgb, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-albedo-texture-force-srgb
+//
+//go:noinline
+func (o *BaseMaterial3D) SetAlbedoTextureForceSrgb(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagAlbedoTextureForceSrgb, enable)
+}
+
+// GetAlbedoTextureForceSrgb returns the property albedo_texture_force_srgb. It is GetFlag(BaseMaterial3DFlagAlbedoTextureForceSrgb).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-albedo-texture-force-srgb
+//
+//go:noinline
+func (o *BaseMaterial3D) GetAlbedoTextureForceSrgb() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagAlbedoTextureForceSrgb)
+}
+
+// SetAlbedoTextureMsdf sets the property albedo_texture_msdf. It is SetFlag(BaseMaterial3DFlagAlbedoTextureMsdf, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-albedo-texture-msdf
+//
+//go:noinline
+func (o *BaseMaterial3D) SetAlbedoTextureMsdf(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagAlbedoTextureMsdf, enable)
+}
+
+// GetAlbedoTextureMsdf returns the property albedo_texture_msdf. It is GetFlag(BaseMaterial3DFlagAlbedoTextureMsdf).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-albedo-texture-msdf
+//
+//go:noinline
+func (o *BaseMaterial3D) GetAlbedoTextureMsdf() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagAlbedoTextureMsdf)
+}
+
+// SetOrmTexture sets the property orm_texture. It is SetTexture(BaseMaterial3DTextureOrm, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-orm-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) SetOrmTexture(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureOrm, texture)
+}
+
+// GetOrmTexture returns the property orm_texture. It is GetTexture(BaseMaterial3DTextureOrm).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-orm-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) GetOrmTexture() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureOrm)
+}
+
+// SetMetallicSpecular sets the property metallic_specular. It is SetSpecular(specular).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-metallic-specular
+//
+//go:noinline
+func (o *BaseMaterial3D) SetMetallicSpecular(specular float64) {
+	o.SetSpecular(specular)
+}
+
+// GetMetallicSpecular returns the property metallic_specular. It is GetSpecular().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-metallic-specular
+//
+//go:noinline
+func (o *BaseMaterial3D) GetMetallicSpecular() (result float64) {
+	return o.GetSpecular()
+}
+
+// SetMetallicTexture sets the property metallic_texture. It is SetTexture(BaseMaterial3DTextureMetallic, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-metallic-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) SetMetallicTexture(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureMetallic, texture)
+}
+
+// GetMetallicTexture returns the property metallic_texture. It is GetTexture(BaseMaterial3DTextureMetallic).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-metallic-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) GetMetallicTexture() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureMetallic)
+}
+
+// SetRoughnessTexture sets the property roughness_texture. It is SetTexture(BaseMaterial3DTextureRoughness, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-roughness-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) SetRoughnessTexture(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureRoughness, texture)
+}
+
+// GetRoughnessTexture returns the property roughness_texture. It is GetTexture(BaseMaterial3DTextureRoughness).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-roughness-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) GetRoughnessTexture() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureRoughness)
+}
+
+// SetEmissionEnabled sets the property emission_enabled. It is SetFeature(BaseMaterial3DFeatureEmission, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) SetEmissionEnabled(enable bool) {
+	o.SetFeature(BaseMaterial3DFeatureEmission, enable)
+}
+
+// GetEmissionEnabled returns the property emission_enabled. It is GetFeature(BaseMaterial3DFeatureEmission).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) GetEmissionEnabled() (result bool) {
+	return o.GetFeature(BaseMaterial3DFeatureEmission)
+}
+
+// SetEmissionOnUV2 sets the property emission_on_uv2. It is SetFlag(BaseMaterial3DFlagEmissionOnUV2, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission-on-uv2
+//
+//go:noinline
+func (o *BaseMaterial3D) SetEmissionOnUV2(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagEmissionOnUV2, enable)
+}
+
+// GetEmissionOnUV2 returns the property emission_on_uv2. It is GetFlag(BaseMaterial3DFlagEmissionOnUV2).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission-on-uv2
+//
+//go:noinline
+func (o *BaseMaterial3D) GetEmissionOnUV2() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagEmissionOnUV2)
+}
+
+// SetEmissionTexture sets the property emission_texture. It is SetTexture(BaseMaterial3DTextureEmission, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) SetEmissionTexture(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureEmission, texture)
+}
+
+// GetEmissionTexture returns the property emission_texture. It is GetTexture(BaseMaterial3DTextureEmission).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-emission-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) GetEmissionTexture() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureEmission)
+}
+
+// SetNormalEnabled sets the property normal_enabled. It is SetFeature(BaseMaterial3DFeatureNormalMapping, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-normal-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) SetNormalEnabled(enable bool) {
+	o.SetFeature(BaseMaterial3DFeatureNormalMapping, enable)
+}
+
+// GetNormalEnabled returns the property normal_enabled. It is GetFeature(BaseMaterial3DFeatureNormalMapping).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-normal-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) GetNormalEnabled() (result bool) {
+	return o.GetFeature(BaseMaterial3DFeatureNormalMapping)
+}
+
+// SetNormalTexture sets the property normal_texture. It is SetTexture(BaseMaterial3DTextureNormal, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-normal-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) SetNormalTexture(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureNormal, texture)
+}
+
+// GetNormalTexture returns the property normal_texture. It is GetTexture(BaseMaterial3DTextureNormal).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-normal-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) GetNormalTexture() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureNormal)
+}
+
+// SetBentNormalEnabled sets the property bent_normal_enabled. It is SetFeature(BaseMaterial3DFeatureBentNormalMapping, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-bent-normal-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) SetBentNormalEnabled(enable bool) {
+	o.SetFeature(BaseMaterial3DFeatureBentNormalMapping, enable)
+}
+
+// GetBentNormalEnabled returns the property bent_normal_enabled. It is GetFeature(BaseMaterial3DFeatureBentNormalMapping).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-bent-normal-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) GetBentNormalEnabled() (result bool) {
+	return o.GetFeature(BaseMaterial3DFeatureBentNormalMapping)
+}
+
+// SetBentNormalTexture sets the property bent_normal_texture. It is SetTexture(BaseMaterial3DTextureBentNormal, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-bent-normal-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) SetBentNormalTexture(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureBentNormal, texture)
+}
+
+// GetBentNormalTexture returns the property bent_normal_texture. It is GetTexture(BaseMaterial3DTextureBentNormal).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-bent-normal-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) GetBentNormalTexture() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureBentNormal)
+}
+
+// SetRimEnabled sets the property rim_enabled. It is SetFeature(BaseMaterial3DFeatureRim, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-rim-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) SetRimEnabled(enable bool) {
+	o.SetFeature(BaseMaterial3DFeatureRim, enable)
+}
+
+// GetRimEnabled returns the property rim_enabled. It is GetFeature(BaseMaterial3DFeatureRim).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-rim-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) GetRimEnabled() (result bool) {
+	return o.GetFeature(BaseMaterial3DFeatureRim)
+}
+
+// SetRimTexture sets the property rim_texture. It is SetTexture(BaseMaterial3DTextureRim, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-rim-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) SetRimTexture(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureRim, texture)
+}
+
+// GetRimTexture returns the property rim_texture. It is GetTexture(BaseMaterial3DTextureRim).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-rim-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) GetRimTexture() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureRim)
+}
+
+// SetClearcoatEnabled sets the property clearcoat_enabled. It is SetFeature(BaseMaterial3DFeatureClearcoat, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-clearcoat-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) SetClearcoatEnabled(enable bool) {
+	o.SetFeature(BaseMaterial3DFeatureClearcoat, enable)
+}
+
+// GetClearcoatEnabled returns the property clearcoat_enabled. It is GetFeature(BaseMaterial3DFeatureClearcoat).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-clearcoat-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) GetClearcoatEnabled() (result bool) {
+	return o.GetFeature(BaseMaterial3DFeatureClearcoat)
+}
+
+// SetClearcoatTexture sets the property clearcoat_texture. It is SetTexture(BaseMaterial3DTextureClearcoat, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-clearcoat-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) SetClearcoatTexture(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureClearcoat, texture)
+}
+
+// GetClearcoatTexture returns the property clearcoat_texture. It is GetTexture(BaseMaterial3DTextureClearcoat).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-clearcoat-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) GetClearcoatTexture() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureClearcoat)
+}
+
+// SetAnisotropyEnabled sets the property anisotropy_enabled. It is SetFeature(BaseMaterial3DFeatureAnisotropy, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-anisotropy-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) SetAnisotropyEnabled(enable bool) {
+	o.SetFeature(BaseMaterial3DFeatureAnisotropy, enable)
+}
+
+// GetAnisotropyEnabled returns the property anisotropy_enabled. It is GetFeature(BaseMaterial3DFeatureAnisotropy).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-anisotropy-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) GetAnisotropyEnabled() (result bool) {
+	return o.GetFeature(BaseMaterial3DFeatureAnisotropy)
+}
+
+// SetAnisotropyFlowmap sets the property anisotropy_flowmap. It is SetTexture(BaseMaterial3DTextureFlowmap, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-anisotropy-flowmap
+//
+//go:noinline
+func (o *BaseMaterial3D) SetAnisotropyFlowmap(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureFlowmap, texture)
+}
+
+// GetAnisotropyFlowmap returns the property anisotropy_flowmap. It is GetTexture(BaseMaterial3DTextureFlowmap).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-anisotropy-flowmap
+//
+//go:noinline
+func (o *BaseMaterial3D) GetAnisotropyFlowmap() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureFlowmap)
+}
+
+// SetAoEnabled sets the property ao_enabled. It is SetFeature(BaseMaterial3DFeatureAmbientOcclusion, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-ao-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) SetAoEnabled(enable bool) {
+	o.SetFeature(BaseMaterial3DFeatureAmbientOcclusion, enable)
+}
+
+// GetAoEnabled returns the property ao_enabled. It is GetFeature(BaseMaterial3DFeatureAmbientOcclusion).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-ao-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) GetAoEnabled() (result bool) {
+	return o.GetFeature(BaseMaterial3DFeatureAmbientOcclusion)
+}
+
+// SetAoTexture sets the property ao_texture. It is SetTexture(BaseMaterial3DTextureAmbientOcclusion, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-ao-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) SetAoTexture(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureAmbientOcclusion, texture)
+}
+
+// GetAoTexture returns the property ao_texture. It is GetTexture(BaseMaterial3DTextureAmbientOcclusion).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-ao-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) GetAoTexture() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureAmbientOcclusion)
+}
+
+// SetAoOnUV2 sets the property ao_on_uv2. It is SetFlag(BaseMaterial3DFlagAoOnUV2, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-ao-on-uv2
+//
+//go:noinline
+func (o *BaseMaterial3D) SetAoOnUV2(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagAoOnUV2, enable)
+}
+
+// GetAoOnUV2 returns the property ao_on_uv2. It is GetFlag(BaseMaterial3DFlagAoOnUV2).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-ao-on-uv2
+//
+//go:noinline
+func (o *BaseMaterial3D) GetAoOnUV2() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagAoOnUV2)
+}
+
+// SetHeightmapEnabled sets the property heightmap_enabled. It is SetFeature(BaseMaterial3DFeatureHeightMapping, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) SetHeightmapEnabled(enable bool) {
+	o.SetFeature(BaseMaterial3DFeatureHeightMapping, enable)
+}
+
+// GetHeightmapEnabled returns the property heightmap_enabled. It is GetFeature(BaseMaterial3DFeatureHeightMapping).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) GetHeightmapEnabled() (result bool) {
+	return o.GetFeature(BaseMaterial3DFeatureHeightMapping)
+}
+
+// SetHeightmapMinLayers sets the property heightmap_min_layers. It is SetHeightmapDeepParallaxMinLayers(layer).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-min-layers
+//
+//go:noinline
+func (o *BaseMaterial3D) SetHeightmapMinLayers(layer int64) {
+	o.SetHeightmapDeepParallaxMinLayers(layer)
+}
+
+// GetHeightmapMinLayers returns the property heightmap_min_layers. It is GetHeightmapDeepParallaxMinLayers().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-min-layers
+//
+//go:noinline
+func (o *BaseMaterial3D) GetHeightmapMinLayers() (result int64) {
+	return o.GetHeightmapDeepParallaxMinLayers()
+}
+
+// SetHeightmapMaxLayers sets the property heightmap_max_layers. It is SetHeightmapDeepParallaxMaxLayers(layer).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-max-layers
+//
+//go:noinline
+func (o *BaseMaterial3D) SetHeightmapMaxLayers(layer int64) {
+	o.SetHeightmapDeepParallaxMaxLayers(layer)
+}
+
+// GetHeightmapMaxLayers returns the property heightmap_max_layers. It is GetHeightmapDeepParallaxMaxLayers().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-max-layers
+//
+//go:noinline
+func (o *BaseMaterial3D) GetHeightmapMaxLayers() (result int64) {
+	return o.GetHeightmapDeepParallaxMaxLayers()
+}
+
+// SetHeightmapFlipTangent sets the property heightmap_flip_tangent. It is SetHeightmapDeepParallaxFlipTangent(flip).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-flip-tangent
+//
+//go:noinline
+func (o *BaseMaterial3D) SetHeightmapFlipTangent(flip bool) {
+	o.SetHeightmapDeepParallaxFlipTangent(flip)
+}
+
+// GetHeightmapFlipTangent returns the property heightmap_flip_tangent. It is GetHeightmapDeepParallaxFlipTangent().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-flip-tangent
+//
+//go:noinline
+func (o *BaseMaterial3D) GetHeightmapFlipTangent() (result bool) {
+	return o.GetHeightmapDeepParallaxFlipTangent()
+}
+
+// SetHeightmapFlipBinormal sets the property heightmap_flip_binormal. It is SetHeightmapDeepParallaxFlipBinormal(flip).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-flip-binormal
+//
+//go:noinline
+func (o *BaseMaterial3D) SetHeightmapFlipBinormal(flip bool) {
+	o.SetHeightmapDeepParallaxFlipBinormal(flip)
+}
+
+// GetHeightmapFlipBinormal returns the property heightmap_flip_binormal. It is GetHeightmapDeepParallaxFlipBinormal().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-flip-binormal
+//
+//go:noinline
+func (o *BaseMaterial3D) GetHeightmapFlipBinormal() (result bool) {
+	return o.GetHeightmapDeepParallaxFlipBinormal()
+}
+
+// SetHeightmapTexture sets the property heightmap_texture. It is SetTexture(BaseMaterial3DTextureHeightmap, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) SetHeightmapTexture(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureHeightmap, texture)
+}
+
+// GetHeightmapTexture returns the property heightmap_texture. It is GetTexture(BaseMaterial3DTextureHeightmap).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) GetHeightmapTexture() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureHeightmap)
+}
+
+// SetHeightmapFlipTexture sets the property heightmap_flip_texture. It is SetFlag(BaseMaterial3DFlagInvertHeightmap, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-flip-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) SetHeightmapFlipTexture(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagInvertHeightmap, enable)
+}
+
+// GetHeightmapFlipTexture returns the property heightmap_flip_texture. It is GetFlag(BaseMaterial3DFlagInvertHeightmap).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-heightmap-flip-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) GetHeightmapFlipTexture() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagInvertHeightmap)
+}
+
+// SetSubsurfScatterEnabled sets the property subsurf_scatter_enabled. It is SetFeature(BaseMaterial3DFeatureSubsurfaceScattering, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) SetSubsurfScatterEnabled(enable bool) {
+	o.SetFeature(BaseMaterial3DFeatureSubsurfaceScattering, enable)
+}
+
+// GetSubsurfScatterEnabled returns the property subsurf_scatter_enabled. It is GetFeature(BaseMaterial3DFeatureSubsurfaceScattering).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) GetSubsurfScatterEnabled() (result bool) {
+	return o.GetFeature(BaseMaterial3DFeatureSubsurfaceScattering)
+}
+
+// SetSubsurfScatterStrength sets the property subsurf_scatter_strength. It is SetSubsurfaceScatteringStrength(strength).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-strength
+//
+//go:noinline
+func (o *BaseMaterial3D) SetSubsurfScatterStrength(strength float64) {
+	o.SetSubsurfaceScatteringStrength(strength)
+}
+
+// GetSubsurfScatterStrength returns the property subsurf_scatter_strength. It is GetSubsurfaceScatteringStrength().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-strength
+//
+//go:noinline
+func (o *BaseMaterial3D) GetSubsurfScatterStrength() (result float64) {
+	return o.GetSubsurfaceScatteringStrength()
+}
+
+// SetSubsurfScatterSkinMode sets the property subsurf_scatter_skin_mode. It is SetFlag(BaseMaterial3DFlagSubsurfaceModeSkin, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-skin-mode
+//
+//go:noinline
+func (o *BaseMaterial3D) SetSubsurfScatterSkinMode(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagSubsurfaceModeSkin, enable)
+}
+
+// GetSubsurfScatterSkinMode returns the property subsurf_scatter_skin_mode. It is GetFlag(BaseMaterial3DFlagSubsurfaceModeSkin).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-skin-mode
+//
+//go:noinline
+func (o *BaseMaterial3D) GetSubsurfScatterSkinMode() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagSubsurfaceModeSkin)
+}
+
+// SetSubsurfScatterTexture sets the property subsurf_scatter_texture. It is SetTexture(BaseMaterial3DTextureSubsurfaceScattering, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) SetSubsurfScatterTexture(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureSubsurfaceScattering, texture)
+}
+
+// GetSubsurfScatterTexture returns the property subsurf_scatter_texture. It is GetTexture(BaseMaterial3DTextureSubsurfaceScattering).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) GetSubsurfScatterTexture() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureSubsurfaceScattering)
+}
+
+// SetSubsurfScatterTransmittanceEnabled sets the property subsurf_scatter_transmittance_enabled. It is SetFeature(BaseMaterial3DFeatureSubsurfaceTransmittance, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) SetSubsurfScatterTransmittanceEnabled(enable bool) {
+	o.SetFeature(BaseMaterial3DFeatureSubsurfaceTransmittance, enable)
+}
+
+// GetSubsurfScatterTransmittanceEnabled returns the property subsurf_scatter_transmittance_enabled. It is GetFeature(BaseMaterial3DFeatureSubsurfaceTransmittance).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) GetSubsurfScatterTransmittanceEnabled() (result bool) {
+	return o.GetFeature(BaseMaterial3DFeatureSubsurfaceTransmittance)
+}
+
+// SetSubsurfScatterTransmittanceColor sets the property subsurf_scatter_transmittance_color. It is SetTransmittanceColor(color).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-color
+//
+//go:noinline
+func (o *BaseMaterial3D) SetSubsurfScatterTransmittanceColor(color variant.Color) {
+	o.SetTransmittanceColor(color)
+}
+
+// GetSubsurfScatterTransmittanceColor returns the property subsurf_scatter_transmittance_color. It is GetTransmittanceColor().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-color
+//
+//go:noinline
+func (o *BaseMaterial3D) GetSubsurfScatterTransmittanceColor() (result variant.Color) {
+	return o.GetTransmittanceColor()
+}
+
+// SetSubsurfScatterTransmittanceTexture sets the property subsurf_scatter_transmittance_texture. It is SetTexture(BaseMaterial3DTextureSubsurfaceTransmittance, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) SetSubsurfScatterTransmittanceTexture(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureSubsurfaceTransmittance, texture)
+}
+
+// GetSubsurfScatterTransmittanceTexture returns the property subsurf_scatter_transmittance_texture. It is GetTexture(BaseMaterial3DTextureSubsurfaceTransmittance).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) GetSubsurfScatterTransmittanceTexture() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureSubsurfaceTransmittance)
+}
+
+// SetSubsurfScatterTransmittanceDepth sets the property subsurf_scatter_transmittance_depth. It is SetTransmittanceDepth(depth).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-depth
+//
+//go:noinline
+func (o *BaseMaterial3D) SetSubsurfScatterTransmittanceDepth(depth float64) {
+	o.SetTransmittanceDepth(depth)
+}
+
+// GetSubsurfScatterTransmittanceDepth returns the property subsurf_scatter_transmittance_depth. It is GetTransmittanceDepth().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-depth
+//
+//go:noinline
+func (o *BaseMaterial3D) GetSubsurfScatterTransmittanceDepth() (result float64) {
+	return o.GetTransmittanceDepth()
+}
+
+// SetSubsurfScatterTransmittanceBoost sets the property subsurf_scatter_transmittance_boost. It is SetTransmittanceBoost(boost).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-boost
+//
+//go:noinline
+func (o *BaseMaterial3D) SetSubsurfScatterTransmittanceBoost(boost float64) {
+	o.SetTransmittanceBoost(boost)
+}
+
+// GetSubsurfScatterTransmittanceBoost returns the property subsurf_scatter_transmittance_boost. It is GetTransmittanceBoost().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-subsurf-scatter-transmittance-boost
+//
+//go:noinline
+func (o *BaseMaterial3D) GetSubsurfScatterTransmittanceBoost() (result float64) {
+	return o.GetTransmittanceBoost()
+}
+
+// SetBacklightEnabled sets the property backlight_enabled. It is SetFeature(BaseMaterial3DFeatureBacklight, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-backlight-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) SetBacklightEnabled(enable bool) {
+	o.SetFeature(BaseMaterial3DFeatureBacklight, enable)
+}
+
+// GetBacklightEnabled returns the property backlight_enabled. It is GetFeature(BaseMaterial3DFeatureBacklight).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-backlight-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) GetBacklightEnabled() (result bool) {
+	return o.GetFeature(BaseMaterial3DFeatureBacklight)
+}
+
+// SetBacklightTexture sets the property backlight_texture. It is SetTexture(BaseMaterial3DTextureBacklight, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-backlight-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) SetBacklightTexture(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureBacklight, texture)
+}
+
+// GetBacklightTexture returns the property backlight_texture. It is GetTexture(BaseMaterial3DTextureBacklight).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-backlight-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) GetBacklightTexture() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureBacklight)
+}
+
+// SetRefractionEnabled sets the property refraction_enabled. It is SetFeature(BaseMaterial3DFeatureRefraction, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-refraction-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) SetRefractionEnabled(enable bool) {
+	o.SetFeature(BaseMaterial3DFeatureRefraction, enable)
+}
+
+// GetRefractionEnabled returns the property refraction_enabled. It is GetFeature(BaseMaterial3DFeatureRefraction).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-refraction-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) GetRefractionEnabled() (result bool) {
+	return o.GetFeature(BaseMaterial3DFeatureRefraction)
+}
+
+// SetRefractionScale sets the property refraction_scale. It is SetRefraction(refraction).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-refraction-scale
+//
+//go:noinline
+func (o *BaseMaterial3D) SetRefractionScale(refraction float64) {
+	o.SetRefraction(refraction)
+}
+
+// GetRefractionScale returns the property refraction_scale. It is GetRefraction().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-refraction-scale
+//
+//go:noinline
+func (o *BaseMaterial3D) GetRefractionScale() (result float64) {
+	return o.GetRefraction()
+}
+
+// SetRefractionTexture sets the property refraction_texture. It is SetTexture(BaseMaterial3DTextureRefraction, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-refraction-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) SetRefractionTexture(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureRefraction, texture)
+}
+
+// GetRefractionTexture returns the property refraction_texture. It is GetTexture(BaseMaterial3DTextureRefraction).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-refraction-texture
+//
+//go:noinline
+func (o *BaseMaterial3D) GetRefractionTexture() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureRefraction)
+}
+
+// SetDetailEnabled sets the property detail_enabled. It is SetFeature(BaseMaterial3DFeatureDetail, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-detail-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) SetDetailEnabled(enable bool) {
+	o.SetFeature(BaseMaterial3DFeatureDetail, enable)
+}
+
+// GetDetailEnabled returns the property detail_enabled. It is GetFeature(BaseMaterial3DFeatureDetail).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-detail-enabled
+//
+//go:noinline
+func (o *BaseMaterial3D) GetDetailEnabled() (result bool) {
+	return o.GetFeature(BaseMaterial3DFeatureDetail)
+}
+
+// SetDetailMask sets the property detail_mask. It is SetTexture(BaseMaterial3DTextureDetailMask, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-detail-mask
+//
+//go:noinline
+func (o *BaseMaterial3D) SetDetailMask(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureDetailMask, texture)
+}
+
+// GetDetailMask returns the property detail_mask. It is GetTexture(BaseMaterial3DTextureDetailMask).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-detail-mask
+//
+//go:noinline
+func (o *BaseMaterial3D) GetDetailMask() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureDetailMask)
+}
+
+// SetDetailUVLayer sets the property detail_uv_layer. It is SetDetailUV(detailUV).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-detail-uv-layer
+//
+//go:noinline
+func (o *BaseMaterial3D) SetDetailUVLayer(detailUV BaseMaterial3DDetailUV) {
+	o.SetDetailUV(detailUV)
+}
+
+// GetDetailUVLayer returns the property detail_uv_layer. It is GetDetailUV().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-detail-uv-layer
+//
+//go:noinline
+func (o *BaseMaterial3D) GetDetailUVLayer() (result BaseMaterial3DDetailUV) {
+	return o.GetDetailUV()
+}
+
+// SetDetailAlbedo sets the property detail_albedo. It is SetTexture(BaseMaterial3DTextureDetailAlbedo, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-detail-albedo
+//
+//go:noinline
+func (o *BaseMaterial3D) SetDetailAlbedo(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureDetailAlbedo, texture)
+}
+
+// GetDetailAlbedo returns the property detail_albedo. It is GetTexture(BaseMaterial3DTextureDetailAlbedo).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-detail-albedo
+//
+//go:noinline
+func (o *BaseMaterial3D) GetDetailAlbedo() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureDetailAlbedo)
+}
+
+// SetDetailNormal sets the property detail_normal. It is SetTexture(BaseMaterial3DTextureDetailNormal, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-detail-normal
+//
+//go:noinline
+func (o *BaseMaterial3D) SetDetailNormal(texture AnyTexture2D) {
+	o.SetTexture(BaseMaterial3DTextureDetailNormal, texture)
+}
+
+// GetDetailNormal returns the property detail_normal. It is GetTexture(BaseMaterial3DTextureDetailNormal).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-detail-normal
+//
+//go:noinline
+func (o *BaseMaterial3D) GetDetailNormal() (result *Texture2D) {
+	return o.GetTexture(BaseMaterial3DTextureDetailNormal)
+}
+
+// SetUv1Triplanar sets the property uv1_triplanar. It is SetFlag(BaseMaterial3DFlagUv1UseTriplanar, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv1-triplanar
+//
+//go:noinline
+func (o *BaseMaterial3D) SetUv1Triplanar(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagUv1UseTriplanar, enable)
+}
+
+// GetUv1Triplanar returns the property uv1_triplanar. It is GetFlag(BaseMaterial3DFlagUv1UseTriplanar).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv1-triplanar
+//
+//go:noinline
+func (o *BaseMaterial3D) GetUv1Triplanar() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagUv1UseTriplanar)
+}
+
+// SetUv1TriplanarSharpness sets the property uv1_triplanar_sharpness. It is SetUv1TriplanarBlendSharpness(sharpness).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv1-triplanar-sharpness
+//
+//go:noinline
+func (o *BaseMaterial3D) SetUv1TriplanarSharpness(sharpness float64) {
+	o.SetUv1TriplanarBlendSharpness(sharpness)
+}
+
+// GetUv1TriplanarSharpness returns the property uv1_triplanar_sharpness. It is GetUv1TriplanarBlendSharpness().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv1-triplanar-sharpness
+//
+//go:noinline
+func (o *BaseMaterial3D) GetUv1TriplanarSharpness() (result float64) {
+	return o.GetUv1TriplanarBlendSharpness()
+}
+
+// SetUv1WorldTriplanar sets the property uv1_world_triplanar. It is SetFlag(BaseMaterial3DFlagUv1UseWorldTriplanar, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv1-world-triplanar
+//
+//go:noinline
+func (o *BaseMaterial3D) SetUv1WorldTriplanar(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagUv1UseWorldTriplanar, enable)
+}
+
+// GetUv1WorldTriplanar returns the property uv1_world_triplanar. It is GetFlag(BaseMaterial3DFlagUv1UseWorldTriplanar).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv1-world-triplanar
+//
+//go:noinline
+func (o *BaseMaterial3D) GetUv1WorldTriplanar() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagUv1UseWorldTriplanar)
+}
+
+// SetUV2Triplanar sets the property uv2_triplanar. It is SetFlag(BaseMaterial3DFlagUV2UseTriplanar, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv2-triplanar
+//
+//go:noinline
+func (o *BaseMaterial3D) SetUV2Triplanar(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagUV2UseTriplanar, enable)
+}
+
+// GetUV2Triplanar returns the property uv2_triplanar. It is GetFlag(BaseMaterial3DFlagUV2UseTriplanar).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv2-triplanar
+//
+//go:noinline
+func (o *BaseMaterial3D) GetUV2Triplanar() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagUV2UseTriplanar)
+}
+
+// SetUV2TriplanarSharpness sets the property uv2_triplanar_sharpness. It is SetUV2TriplanarBlendSharpness(sharpness).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv2-triplanar-sharpness
+//
+//go:noinline
+func (o *BaseMaterial3D) SetUV2TriplanarSharpness(sharpness float64) {
+	o.SetUV2TriplanarBlendSharpness(sharpness)
+}
+
+// GetUV2TriplanarSharpness returns the property uv2_triplanar_sharpness. It is GetUV2TriplanarBlendSharpness().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv2-triplanar-sharpness
+//
+//go:noinline
+func (o *BaseMaterial3D) GetUV2TriplanarSharpness() (result float64) {
+	return o.GetUV2TriplanarBlendSharpness()
+}
+
+// SetUV2WorldTriplanar sets the property uv2_world_triplanar. It is SetFlag(BaseMaterial3DFlagUV2UseWorldTriplanar, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv2-world-triplanar
+//
+//go:noinline
+func (o *BaseMaterial3D) SetUV2WorldTriplanar(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagUV2UseWorldTriplanar, enable)
+}
+
+// GetUV2WorldTriplanar returns the property uv2_world_triplanar. It is GetFlag(BaseMaterial3DFlagUV2UseWorldTriplanar).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-uv2-world-triplanar
+//
+//go:noinline
+func (o *BaseMaterial3D) GetUV2WorldTriplanar() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagUV2UseWorldTriplanar)
+}
+
+// SetTextureRepeat sets the property texture_repeat. It is SetFlag(BaseMaterial3DFlagUseTextureRepeat, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-texture-repeat
+//
+//go:noinline
+func (o *BaseMaterial3D) SetTextureRepeat(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagUseTextureRepeat, enable)
+}
+
+// GetTextureRepeat returns the property texture_repeat. It is GetFlag(BaseMaterial3DFlagUseTextureRepeat).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-texture-repeat
+//
+//go:noinline
+func (o *BaseMaterial3D) GetTextureRepeat() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagUseTextureRepeat)
+}
+
+// SetDisableReceiveShadows sets the property disable_receive_shadows. It is SetFlag(BaseMaterial3DFlagDontReceiveShadows, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-disable-receive-shadows
+//
+//go:noinline
+func (o *BaseMaterial3D) SetDisableReceiveShadows(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagDontReceiveShadows, enable)
+}
+
+// GetDisableReceiveShadows returns the property disable_receive_shadows. It is GetFlag(BaseMaterial3DFlagDontReceiveShadows).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-disable-receive-shadows
+//
+//go:noinline
+func (o *BaseMaterial3D) GetDisableReceiveShadows() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagDontReceiveShadows)
+}
+
+// SetShadowToOpacity sets the property shadow_to_opacity. It is SetFlag(BaseMaterial3DFlagUseShadowToOpacity, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-shadow-to-opacity
+//
+//go:noinline
+func (o *BaseMaterial3D) SetShadowToOpacity(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagUseShadowToOpacity, enable)
+}
+
+// GetShadowToOpacity returns the property shadow_to_opacity. It is GetFlag(BaseMaterial3DFlagUseShadowToOpacity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-shadow-to-opacity
+//
+//go:noinline
+func (o *BaseMaterial3D) GetShadowToOpacity() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagUseShadowToOpacity)
+}
+
+// SetBillboardKeepScale sets the property billboard_keep_scale. It is SetFlag(BaseMaterial3DFlagBillboardKeepScale, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-billboard-keep-scale
+//
+//go:noinline
+func (o *BaseMaterial3D) SetBillboardKeepScale(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagBillboardKeepScale, enable)
+}
+
+// GetBillboardKeepScale returns the property billboard_keep_scale. It is GetFlag(BaseMaterial3DFlagBillboardKeepScale).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-billboard-keep-scale
+//
+//go:noinline
+func (o *BaseMaterial3D) GetBillboardKeepScale() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagBillboardKeepScale)
+}
+
+// SetGrowAmount sets the property grow_amount. It is SetGrow(amount).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-grow-amount
+//
+//go:noinline
+func (o *BaseMaterial3D) SetGrowAmount(amount float64) {
+	o.SetGrow(amount)
+}
+
+// GetGrowAmount returns the property grow_amount. It is GetGrow().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-grow-amount
+//
+//go:noinline
+func (o *BaseMaterial3D) GetGrowAmount() (result float64) {
+	return o.GetGrow()
+}
+
+// SetFixedSize sets the property fixed_size. It is SetFlag(BaseMaterial3DFlagFixedSize, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-fixed-size
+//
+//go:noinline
+func (o *BaseMaterial3D) SetFixedSize(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagFixedSize, enable)
+}
+
+// GetFixedSize returns the property fixed_size. It is GetFlag(BaseMaterial3DFlagFixedSize).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-fixed-size
+//
+//go:noinline
+func (o *BaseMaterial3D) GetFixedSize() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagFixedSize)
+}
+
+// SetUsePointSize sets the property use_point_size. It is SetFlag(BaseMaterial3DFlagUsePointSize, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-use-point-size
+//
+//go:noinline
+func (o *BaseMaterial3D) SetUsePointSize(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagUsePointSize, enable)
+}
+
+// GetUsePointSize returns the property use_point_size. It is GetFlag(BaseMaterial3DFlagUsePointSize).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-use-point-size
+//
+//go:noinline
+func (o *BaseMaterial3D) GetUsePointSize() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagUsePointSize)
+}
+
+// SetUseParticleTrails sets the property use_particle_trails. It is SetFlag(BaseMaterial3DFlagParticleTrailsMode, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-use-particle-trails
+//
+//go:noinline
+func (o *BaseMaterial3D) SetUseParticleTrails(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagParticleTrailsMode, enable)
+}
+
+// GetUseParticleTrails returns the property use_particle_trails. It is GetFlag(BaseMaterial3DFlagParticleTrailsMode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-use-particle-trails
+//
+//go:noinline
+func (o *BaseMaterial3D) GetUseParticleTrails() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagParticleTrailsMode)
+}
+
+// SetUseZClipScale sets the property use_z_clip_scale. It is SetFlag(BaseMaterial3DFlagUseZClipScale, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-use-z-clip-scale
+//
+//go:noinline
+func (o *BaseMaterial3D) SetUseZClipScale(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagUseZClipScale, enable)
+}
+
+// GetUseZClipScale returns the property use_z_clip_scale. It is GetFlag(BaseMaterial3DFlagUseZClipScale).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-use-z-clip-scale
+//
+//go:noinline
+func (o *BaseMaterial3D) GetUseZClipScale() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagUseZClipScale)
+}
+
+// SetUseFovOverride sets the property use_fov_override. It is SetFlag(BaseMaterial3DFlagUseFovOverride, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-use-fov-override
+//
+//go:noinline
+func (o *BaseMaterial3D) SetUseFovOverride(enable bool) {
+	o.SetFlag(BaseMaterial3DFlagUseFovOverride, enable)
+}
+
+// GetUseFovOverride returns the property use_fov_override. It is GetFlag(BaseMaterial3DFlagUseFovOverride).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-use-fov-override
+//
+//go:noinline
+func (o *BaseMaterial3D) GetUseFovOverride() (result bool) {
+	return o.GetFlag(BaseMaterial3DFlagUseFovOverride)
+}
+
+// SetDistanceFadeMode sets the property distance_fade_mode. It is SetDistanceFade(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-distance-fade-mode
+//
+//go:noinline
+func (o *BaseMaterial3D) SetDistanceFadeMode(mode BaseMaterial3DDistanceFadeMode) {
+	o.SetDistanceFade(mode)
+}
+
+// GetDistanceFadeMode returns the property distance_fade_mode. It is GetDistanceFade().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-distance-fade-mode
+//
+//go:noinline
+func (o *BaseMaterial3D) GetDistanceFadeMode() (result BaseMaterial3DDistanceFadeMode) {
+	return o.GetDistanceFade()
+}
+
+// SetStencilColor sets the property stencil_color. It is SetStencilEffectColor(stencilColor).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-color
+//
+//go:noinline
+func (o *BaseMaterial3D) SetStencilColor(stencilColor variant.Color) {
+	o.SetStencilEffectColor(stencilColor)
+}
+
+// GetStencilColor returns the property stencil_color. It is GetStencilEffectColor().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-color
+//
+//go:noinline
+func (o *BaseMaterial3D) GetStencilColor() (result variant.Color) {
+	return o.GetStencilEffectColor()
+}
+
+// SetStencilOutlineThickness sets the property stencil_outline_thickness. It is SetStencilEffectOutlineThickness(stencilOutlineThickness).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-outline-thickness
+//
+//go:noinline
+func (o *BaseMaterial3D) SetStencilOutlineThickness(stencilOutlineThickness float64) {
+	o.SetStencilEffectOutlineThickness(stencilOutlineThickness)
+}
+
+// GetStencilOutlineThickness returns the property stencil_outline_thickness. It is GetStencilEffectOutlineThickness().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_basematerial3d.html#class-basematerial3d-property-stencil-outline-thickness
+//
+//go:noinline
+func (o *BaseMaterial3D) GetStencilOutlineThickness() (result float64) {
+	return o.GetStencilEffectOutlineThickness()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// BitMap is the engine class BitMap: https://docs.godotengine.org/en/4.6/classes/class_bitmap.html
+// BitMap is the engine class BitMap.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bitmap.html
 type BitMap struct {
 	_ [0]*BitMap `class:"BitMap"`
 	Resource
@@ -26,42 +30,56 @@ func (o *BitMap) AsBitMap() *BitMap { return o }
 
 var bindsBitMap [13]call.Bind
 
-// Create calls BitMap.create: https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-create
+// Create calls BitMap.create.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-create
 //
 //go:noinline
 func (o *BitMap) Create(size variant.Vector2i) {
 	bindsBitMap[0].Method("BitMap.create 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// CreateFromImageAlpha calls BitMap.create_from_image_alpha with threshold = 0.1: https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-create-from-image-alpha
+// CreateFromImageAlpha calls BitMap.create_from_image_alpha with threshold = 0.1.
+// To pass more, use [BitMap.CreateFromImageAlphaWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-create-from-image-alpha
 //
 //go:noinline
 func (o *BitMap) CreateFromImageAlpha(image AnyImage) {
 	o.CreateFromImageAlphaWith(image, 0.1)
 }
 
-// CreateFromImageAlphaWith calls BitMap.create_from_image_alpha: https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-create-from-image-alpha
+// CreateFromImageAlphaWith calls BitMap.create_from_image_alpha.
+// [BitMap.CreateFromImageAlpha] passes the defaults, threshold = 0.1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-create-from-image-alpha
 //
 //go:noinline
 func (o *BitMap) CreateFromImageAlphaWith(image AnyImage, threshold float64) {
 	bindsBitMap[1].Method("BitMap.create_from_image_alpha 106271684 void Object float", &o.Wrapped, nil, unsafe.Pointer(&image), unsafe.Pointer(&threshold))
 }
 
-// SetBitv calls BitMap.set_bitv: https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-set-bitv
+// SetBitv calls BitMap.set_bitv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-set-bitv
 //
 //go:noinline
 func (o *BitMap) SetBitv(position variant.Vector2i, bit bool) {
 	bindsBitMap[2].Method("BitMap.set_bitv 4153096796 void Vector2i bool", &o.Wrapped, nil, unsafe.Pointer(&position), unsafe.Pointer(&bit))
 }
 
-// SetBit calls BitMap.set_bit: https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-set-bit
+// SetBit calls BitMap.set_bit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-set-bit
 //
 //go:noinline
 func (o *BitMap) SetBit(x int64, y int64, bit bool) {
 	bindsBitMap[3].Method("BitMap.set_bit 1383440665 void int int bool", &o.Wrapped, nil, unsafe.Pointer(&x), unsafe.Pointer(&y), unsafe.Pointer(&bit))
 }
 
-// GetBitv calls BitMap.get_bitv: https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-get-bitv
+// GetBitv calls BitMap.get_bitv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-get-bitv
 //
 //go:noinline
 func (o *BitMap) GetBitv(position variant.Vector2i) (result bool) {
@@ -69,7 +87,9 @@ func (o *BitMap) GetBitv(position variant.Vector2i) (result bool) {
 	return result
 }
 
-// GetBit calls BitMap.get_bit: https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-get-bit
+// GetBit calls BitMap.get_bit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-get-bit
 //
 //go:noinline
 func (o *BitMap) GetBit(x int64, y int64) (result bool) {
@@ -77,14 +97,18 @@ func (o *BitMap) GetBit(x int64, y int64) (result bool) {
 	return result
 }
 
-// SetBitRect calls BitMap.set_bit_rect: https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-set-bit-rect
+// SetBitRect calls BitMap.set_bit_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-set-bit-rect
 //
 //go:noinline
 func (o *BitMap) SetBitRect(rect variant.Rect2i, bit bool) {
 	bindsBitMap[6].Method("BitMap.set_bit_rect 472162941 void Rect2i bool", &o.Wrapped, nil, unsafe.Pointer(&rect), unsafe.Pointer(&bit))
 }
 
-// GetTrueBitCount calls BitMap.get_true_bit_count: https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-get-true-bit-count
+// GetTrueBitCount calls BitMap.get_true_bit_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-get-true-bit-count
 //
 //go:noinline
 func (o *BitMap) GetTrueBitCount() (result int64) {
@@ -92,7 +116,9 @@ func (o *BitMap) GetTrueBitCount() (result int64) {
 	return result
 }
 
-// GetSize calls BitMap.get_size: https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-get-size
+// GetSize calls BitMap.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-get-size
 //
 //go:noinline
 func (o *BitMap) GetSize() (result variant.Vector2i) {
@@ -100,21 +126,28 @@ func (o *BitMap) GetSize() (result variant.Vector2i) {
 	return result
 }
 
-// Resize calls BitMap.resize: https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-resize
+// Resize calls BitMap.resize.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-resize
 //
 //go:noinline
 func (o *BitMap) Resize(newSize variant.Vector2i) {
 	bindsBitMap[9].Method("BitMap.resize 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&newSize))
 }
 
-// GrowMask calls BitMap.grow_mask: https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-grow-mask
+// GrowMask calls BitMap.grow_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-grow-mask
 //
 //go:noinline
 func (o *BitMap) GrowMask(pixels int64, rect variant.Rect2i) {
 	bindsBitMap[10].Method("BitMap.grow_mask 3317281434 void int Rect2i", &o.Wrapped, nil, unsafe.Pointer(&pixels), unsafe.Pointer(&rect))
 }
 
-// ConvertToImage calls BitMap.convert_to_image: https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-convert-to-image
+// ConvertToImage calls BitMap.convert_to_image.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-convert-to-image
 //
 //go:noinline
 func (o *BitMap) ConvertToImage() (result *Image) {
@@ -122,14 +155,20 @@ func (o *BitMap) ConvertToImage() (result *Image) {
 	return result
 }
 
-// OpaqueToPolygons calls BitMap.opaque_to_polygons with epsilon = 2.0: https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-opaque-to-polygons
+// OpaqueToPolygons calls BitMap.opaque_to_polygons with epsilon = 2.0.
+// To pass more, use [BitMap.OpaqueToPolygonsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-opaque-to-polygons
 //
 //go:noinline
 func (o *BitMap) OpaqueToPolygons(rect variant.Rect2i) (result []variant.PackedVector2Array) {
 	return o.OpaqueToPolygonsWith(rect, 2.0)
 }
 
-// OpaqueToPolygonsWith calls BitMap.opaque_to_polygons: https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-opaque-to-polygons
+// OpaqueToPolygonsWith calls BitMap.opaque_to_polygons.
+// [BitMap.OpaqueToPolygons] passes the defaults, epsilon = 2.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bitmap.html#class-bitmap-method-opaque-to-polygons
 //
 //go:noinline
 func (o *BitMap) OpaqueToPolygonsWith(rect variant.Rect2i, epsilon float64) (result []variant.PackedVector2Array) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Bone2D is the engine class Bone2D: https://docs.godotengine.org/en/4.6/classes/class_bone2d.html
+// Bone2D is the engine class Bone2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bone2d.html
 type Bone2D struct {
 	_ [0]*Bone2D `class:"Bone2D"`
 	Node2D
@@ -26,14 +30,18 @@ func (o *Bone2D) AsBone2D() *Bone2D { return o }
 
 var bindsBone2D [11]call.Bind
 
-// SetRest calls Bone2D.set_rest: https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-property-rest
+// SetRest sets the property rest, through Bone2D.set_rest.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-property-rest
 //
 //go:noinline
 func (o *Bone2D) SetRest(rest variant.Transform2D) {
 	bindsBone2D[0].Method("Bone2D.set_rest 2761652528 void Transform2D", &o.Wrapped, nil, unsafe.Pointer(&rest))
 }
 
-// GetRest calls Bone2D.get_rest: https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-property-rest
+// GetRest returns the property rest, through Bone2D.get_rest.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-property-rest
 //
 //go:noinline
 func (o *Bone2D) GetRest() (result variant.Transform2D) {
@@ -41,14 +49,18 @@ func (o *Bone2D) GetRest() (result variant.Transform2D) {
 	return result
 }
 
-// ApplyRest calls Bone2D.apply_rest: https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-method-apply-rest
+// ApplyRest calls Bone2D.apply_rest.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-method-apply-rest
 //
 //go:noinline
 func (o *Bone2D) ApplyRest() {
 	bindsBone2D[2].Method("Bone2D.apply_rest 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetSkeletonRest calls Bone2D.get_skeleton_rest: https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-method-get-skeleton-rest
+// GetSkeletonRest calls Bone2D.get_skeleton_rest.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-method-get-skeleton-rest
 //
 //go:noinline
 func (o *Bone2D) GetSkeletonRest() (result variant.Transform2D) {
@@ -56,7 +68,9 @@ func (o *Bone2D) GetSkeletonRest() (result variant.Transform2D) {
 	return result
 }
 
-// GetIndexInSkeleton calls Bone2D.get_index_in_skeleton: https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-method-get-index-in-skeleton
+// GetIndexInSkeleton calls Bone2D.get_index_in_skeleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-method-get-index-in-skeleton
 //
 //go:noinline
 func (o *Bone2D) GetIndexInSkeleton() (result int64) {
@@ -64,14 +78,18 @@ func (o *Bone2D) GetIndexInSkeleton() (result int64) {
 	return result
 }
 
-// SetAutocalculateLengthAndAngle calls Bone2D.set_autocalculate_length_and_angle: https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-method-set-autocalculate-length-and-angle
+// SetAutocalculateLengthAndAngle calls Bone2D.set_autocalculate_length_and_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-method-set-autocalculate-length-and-angle
 //
 //go:noinline
 func (o *Bone2D) SetAutocalculateLengthAndAngle(autoCalculate bool) {
 	bindsBone2D[5].Method("Bone2D.set_autocalculate_length_and_angle 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&autoCalculate))
 }
 
-// GetAutocalculateLengthAndAngle calls Bone2D.get_autocalculate_length_and_angle: https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-method-get-autocalculate-length-and-angle
+// GetAutocalculateLengthAndAngle calls Bone2D.get_autocalculate_length_and_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-method-get-autocalculate-length-and-angle
 //
 //go:noinline
 func (o *Bone2D) GetAutocalculateLengthAndAngle() (result bool) {
@@ -79,14 +97,18 @@ func (o *Bone2D) GetAutocalculateLengthAndAngle() (result bool) {
 	return result
 }
 
-// SetLength calls Bone2D.set_length: https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-method-set-length
+// SetLength calls Bone2D.set_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-method-set-length
 //
 //go:noinline
 func (o *Bone2D) SetLength(length float64) {
 	bindsBone2D[7].Method("Bone2D.set_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetLength calls Bone2D.get_length: https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-method-get-length
+// GetLength calls Bone2D.get_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-method-get-length
 //
 //go:noinline
 func (o *Bone2D) GetLength() (result float64) {
@@ -94,14 +116,18 @@ func (o *Bone2D) GetLength() (result float64) {
 	return result
 }
 
-// SetBoneAngle calls Bone2D.set_bone_angle: https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-method-set-bone-angle
+// SetBoneAngle calls Bone2D.set_bone_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-method-set-bone-angle
 //
 //go:noinline
 func (o *Bone2D) SetBoneAngle(angle float64) {
 	bindsBone2D[9].Method("Bone2D.set_bone_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angle))
 }
 
-// GetBoneAngle calls Bone2D.get_bone_angle: https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-method-get-bone-angle
+// GetBoneAngle calls Bone2D.get_bone_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bone2d.html#class-bone2d-method-get-bone-angle
 //
 //go:noinline
 func (o *Bone2D) GetBoneAngle() (result float64) {

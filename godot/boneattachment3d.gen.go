@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// BoneAttachment3D is the engine class BoneAttachment3D: https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html
+// BoneAttachment3D is the engine class BoneAttachment3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html
 type BoneAttachment3D struct {
 	_ [0]*BoneAttachment3D `class:"BoneAttachment3D"`
 	Node3D
@@ -26,7 +30,10 @@ func (o *BoneAttachment3D) AsBoneAttachment3D() *BoneAttachment3D { return o }
 
 var bindsBoneAttachment3D [12]call.Bind
 
-// GetSkeleton calls BoneAttachment3D.get_skeleton: https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-method-get-skeleton
+// GetSkeleton calls BoneAttachment3D.get_skeleton.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-method-get-skeleton
 //
 //go:noinline
 func (o *BoneAttachment3D) GetSkeleton() (result *Skeleton3D) {
@@ -34,14 +41,18 @@ func (o *BoneAttachment3D) GetSkeleton() (result *Skeleton3D) {
 	return result
 }
 
-// SetBoneName calls BoneAttachment3D.set_bone_name: https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-bone-name
+// SetBoneName sets the property bone_name, through BoneAttachment3D.set_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-bone-name
 //
 //go:noinline
 func (o *BoneAttachment3D) SetBoneName(boneName string) {
 	bindsBoneAttachment3D[1].Method("BoneAttachment3D.set_bone_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&boneName))
 }
 
-// GetBoneName calls BoneAttachment3D.get_bone_name: https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-bone-name
+// GetBoneName returns the property bone_name, through BoneAttachment3D.get_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-bone-name
 //
 //go:noinline
 func (o *BoneAttachment3D) GetBoneName() (result string) {
@@ -49,14 +60,18 @@ func (o *BoneAttachment3D) GetBoneName() (result string) {
 	return result
 }
 
-// SetBoneIdx calls BoneAttachment3D.set_bone_idx: https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-bone-idx
+// SetBoneIdx sets the property bone_idx, through BoneAttachment3D.set_bone_idx.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-bone-idx
 //
 //go:noinline
 func (o *BoneAttachment3D) SetBoneIdx(boneIdx int64) {
 	bindsBoneAttachment3D[3].Method("BoneAttachment3D.set_bone_idx 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&boneIdx))
 }
 
-// GetBoneIdx calls BoneAttachment3D.get_bone_idx: https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-bone-idx
+// GetBoneIdx returns the property bone_idx, through BoneAttachment3D.get_bone_idx.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-bone-idx
 //
 //go:noinline
 func (o *BoneAttachment3D) GetBoneIdx() (result int64) {
@@ -64,21 +79,27 @@ func (o *BoneAttachment3D) GetBoneIdx() (result int64) {
 	return result
 }
 
-// OnSkeletonUpdate calls BoneAttachment3D.on_skeleton_update: https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-method-on-skeleton-update
+// OnSkeletonUpdate calls BoneAttachment3D.on_skeleton_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-method-on-skeleton-update
 //
 //go:noinline
 func (o *BoneAttachment3D) OnSkeletonUpdate() {
 	bindsBoneAttachment3D[5].Method("BoneAttachment3D.on_skeleton_update 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetOverridePose calls BoneAttachment3D.set_override_pose: https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-override-pose
+// SetOverridePose sets the property override_pose, through BoneAttachment3D.set_override_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-override-pose
 //
 //go:noinline
 func (o *BoneAttachment3D) SetOverridePose(overridePose bool) {
 	bindsBoneAttachment3D[6].Method("BoneAttachment3D.set_override_pose 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&overridePose))
 }
 
-// GetOverridePose calls BoneAttachment3D.get_override_pose: https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-override-pose
+// GetOverridePose returns the property override_pose, through BoneAttachment3D.get_override_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-override-pose
 //
 //go:noinline
 func (o *BoneAttachment3D) GetOverridePose() (result bool) {
@@ -86,14 +107,18 @@ func (o *BoneAttachment3D) GetOverridePose() (result bool) {
 	return result
 }
 
-// SetUseExternalSkeleton calls BoneAttachment3D.set_use_external_skeleton: https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-use-external-skeleton
+// SetUseExternalSkeleton sets the property use_external_skeleton, through BoneAttachment3D.set_use_external_skeleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-use-external-skeleton
 //
 //go:noinline
 func (o *BoneAttachment3D) SetUseExternalSkeleton(useExternalSkeleton bool) {
 	bindsBoneAttachment3D[8].Method("BoneAttachment3D.set_use_external_skeleton 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useExternalSkeleton))
 }
 
-// GetUseExternalSkeleton calls BoneAttachment3D.get_use_external_skeleton: https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-use-external-skeleton
+// GetUseExternalSkeleton returns the property use_external_skeleton, through BoneAttachment3D.get_use_external_skeleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-use-external-skeleton
 //
 //go:noinline
 func (o *BoneAttachment3D) GetUseExternalSkeleton() (result bool) {
@@ -101,14 +126,18 @@ func (o *BoneAttachment3D) GetUseExternalSkeleton() (result bool) {
 	return result
 }
 
-// SetExternalSkeleton calls BoneAttachment3D.set_external_skeleton: https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-external-skeleton
+// SetExternalSkeleton sets the property external_skeleton, through BoneAttachment3D.set_external_skeleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-external-skeleton
 //
 //go:noinline
 func (o *BoneAttachment3D) SetExternalSkeleton(externalSkeleton variant.NodePath) {
 	bindsBoneAttachment3D[10].Method("BoneAttachment3D.set_external_skeleton 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&externalSkeleton))
 }
 
-// GetExternalSkeleton calls BoneAttachment3D.get_external_skeleton: https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-external-skeleton
+// GetExternalSkeleton returns the property external_skeleton, through BoneAttachment3D.get_external_skeleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneattachment3d.html#class-boneattachment3d-property-external-skeleton
 //
 //go:noinline
 func (o *BoneAttachment3D) GetExternalSkeleton() (result variant.NodePath) {

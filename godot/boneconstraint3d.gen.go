@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// BoneConstraint3D is the engine class BoneConstraint3D: https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html
+// BoneConstraint3D is the engine class BoneConstraint3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html
 type BoneConstraint3D struct {
 	_ [0]*BoneConstraint3D `class:"BoneConstraint3D"`
 	SkeletonModifier3D
@@ -41,14 +45,18 @@ func (e BoneConstraint3DReferenceType) String() string {
 
 var bindsBoneConstraint3D [17]call.Bind
 
-// SetAmount calls BoneConstraint3D.set_amount: https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-set-amount
+// SetAmount calls BoneConstraint3D.set_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-set-amount
 //
 //go:noinline
 func (o *BoneConstraint3D) SetAmount(index int64, amount float64) {
 	bindsBoneConstraint3D[0].Method("BoneConstraint3D.set_amount 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&amount))
 }
 
-// GetAmount calls BoneConstraint3D.get_amount: https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-get-amount
+// GetAmount calls BoneConstraint3D.get_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-get-amount
 //
 //go:noinline
 func (o *BoneConstraint3D) GetAmount(index int64) (result float64) {
@@ -56,14 +64,18 @@ func (o *BoneConstraint3D) GetAmount(index int64) (result float64) {
 	return result
 }
 
-// SetApplyBoneName calls BoneConstraint3D.set_apply_bone_name: https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-set-apply-bone-name
+// SetApplyBoneName calls BoneConstraint3D.set_apply_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-set-apply-bone-name
 //
 //go:noinline
 func (o *BoneConstraint3D) SetApplyBoneName(index int64, boneName string) {
 	bindsBoneConstraint3D[2].Method("BoneConstraint3D.set_apply_bone_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&boneName))
 }
 
-// GetApplyBoneName calls BoneConstraint3D.get_apply_bone_name: https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-get-apply-bone-name
+// GetApplyBoneName calls BoneConstraint3D.get_apply_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-get-apply-bone-name
 //
 //go:noinline
 func (o *BoneConstraint3D) GetApplyBoneName(index int64) (result string) {
@@ -71,14 +83,18 @@ func (o *BoneConstraint3D) GetApplyBoneName(index int64) (result string) {
 	return result
 }
 
-// SetApplyBone calls BoneConstraint3D.set_apply_bone: https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-set-apply-bone
+// SetApplyBone calls BoneConstraint3D.set_apply_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-set-apply-bone
 //
 //go:noinline
 func (o *BoneConstraint3D) SetApplyBone(index int64, bone int64) {
 	bindsBoneConstraint3D[4].Method("BoneConstraint3D.set_apply_bone 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&bone))
 }
 
-// GetApplyBone calls BoneConstraint3D.get_apply_bone: https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-get-apply-bone
+// GetApplyBone calls BoneConstraint3D.get_apply_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-get-apply-bone
 //
 //go:noinline
 func (o *BoneConstraint3D) GetApplyBone(index int64) (result int64) {
@@ -86,14 +102,18 @@ func (o *BoneConstraint3D) GetApplyBone(index int64) (result int64) {
 	return result
 }
 
-// SetReferenceType calls BoneConstraint3D.set_reference_type: https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-set-reference-type
+// SetReferenceType calls BoneConstraint3D.set_reference_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-set-reference-type
 //
 //go:noinline
 func (o *BoneConstraint3D) SetReferenceType(index int64, typeArg BoneConstraint3DReferenceType) {
 	bindsBoneConstraint3D[6].Method("BoneConstraint3D.set_reference_type 1830520418 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&typeArg))
 }
 
-// GetReferenceType calls BoneConstraint3D.get_reference_type: https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-get-reference-type
+// GetReferenceType calls BoneConstraint3D.get_reference_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-get-reference-type
 //
 //go:noinline
 func (o *BoneConstraint3D) GetReferenceType(index int64) (result BoneConstraint3DReferenceType) {
@@ -101,14 +121,18 @@ func (o *BoneConstraint3D) GetReferenceType(index int64) (result BoneConstraint3
 	return result
 }
 
-// SetReferenceBoneName calls BoneConstraint3D.set_reference_bone_name: https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-set-reference-bone-name
+// SetReferenceBoneName calls BoneConstraint3D.set_reference_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-set-reference-bone-name
 //
 //go:noinline
 func (o *BoneConstraint3D) SetReferenceBoneName(index int64, boneName string) {
 	bindsBoneConstraint3D[8].Method("BoneConstraint3D.set_reference_bone_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&boneName))
 }
 
-// GetReferenceBoneName calls BoneConstraint3D.get_reference_bone_name: https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-get-reference-bone-name
+// GetReferenceBoneName calls BoneConstraint3D.get_reference_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-get-reference-bone-name
 //
 //go:noinline
 func (o *BoneConstraint3D) GetReferenceBoneName(index int64) (result string) {
@@ -116,14 +140,18 @@ func (o *BoneConstraint3D) GetReferenceBoneName(index int64) (result string) {
 	return result
 }
 
-// SetReferenceBone calls BoneConstraint3D.set_reference_bone: https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-set-reference-bone
+// SetReferenceBone calls BoneConstraint3D.set_reference_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-set-reference-bone
 //
 //go:noinline
 func (o *BoneConstraint3D) SetReferenceBone(index int64, bone int64) {
 	bindsBoneConstraint3D[10].Method("BoneConstraint3D.set_reference_bone 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&bone))
 }
 
-// GetReferenceBone calls BoneConstraint3D.get_reference_bone: https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-get-reference-bone
+// GetReferenceBone calls BoneConstraint3D.get_reference_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-get-reference-bone
 //
 //go:noinline
 func (o *BoneConstraint3D) GetReferenceBone(index int64) (result int64) {
@@ -131,14 +159,18 @@ func (o *BoneConstraint3D) GetReferenceBone(index int64) (result int64) {
 	return result
 }
 
-// SetReferenceNode calls BoneConstraint3D.set_reference_node: https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-set-reference-node
+// SetReferenceNode calls BoneConstraint3D.set_reference_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-set-reference-node
 //
 //go:noinline
 func (o *BoneConstraint3D) SetReferenceNode(index int64, node variant.NodePath) {
 	bindsBoneConstraint3D[12].Method("BoneConstraint3D.set_reference_node 2761262315 void int NodePath", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&node))
 }
 
-// GetReferenceNode calls BoneConstraint3D.get_reference_node: https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-get-reference-node
+// GetReferenceNode calls BoneConstraint3D.get_reference_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-get-reference-node
 //
 //go:noinline
 func (o *BoneConstraint3D) GetReferenceNode(index int64) (result variant.NodePath) {
@@ -146,14 +178,18 @@ func (o *BoneConstraint3D) GetReferenceNode(index int64) (result variant.NodePat
 	return result
 }
 
-// SetSettingCount calls BoneConstraint3D.set_setting_count: https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-set-setting-count
+// SetSettingCount calls BoneConstraint3D.set_setting_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-set-setting-count
 //
 //go:noinline
 func (o *BoneConstraint3D) SetSettingCount(count int64) {
 	bindsBoneConstraint3D[14].Method("BoneConstraint3D.set_setting_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetSettingCount calls BoneConstraint3D.get_setting_count: https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-get-setting-count
+// GetSettingCount calls BoneConstraint3D.get_setting_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-get-setting-count
 //
 //go:noinline
 func (o *BoneConstraint3D) GetSettingCount() (result int64) {
@@ -161,7 +197,9 @@ func (o *BoneConstraint3D) GetSettingCount() (result int64) {
 	return result
 }
 
-// ClearSetting calls BoneConstraint3D.clear_setting: https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-clear-setting
+// ClearSetting calls BoneConstraint3D.clear_setting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boneconstraint3d.html#class-boneconstraint3d-method-clear-setting
 //
 //go:noinline
 func (o *BoneConstraint3D) ClearSetting() {

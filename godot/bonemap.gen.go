@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// BoneMap is the engine class BoneMap: https://docs.godotengine.org/en/4.6/classes/class_bonemap.html
+// BoneMap is the engine class BoneMap.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonemap.html
 type BoneMap struct {
 	_ [0]*BoneMap `class:"BoneMap"`
 	Resource
@@ -42,7 +46,10 @@ func (o *BoneMap) ProfileUpdatedSignal() Signal0 {
 
 var bindsBoneMap [5]call.Bind
 
-// GetProfile calls BoneMap.get_profile: https://docs.godotengine.org/en/4.6/classes/class_bonemap.html#class-bonemap-property-profile
+// GetProfile returns the property profile, through BoneMap.get_profile.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonemap.html#class-bonemap-property-profile
 //
 //go:noinline
 func (o *BoneMap) GetProfile() (result *SkeletonProfile) {
@@ -50,14 +57,18 @@ func (o *BoneMap) GetProfile() (result *SkeletonProfile) {
 	return result
 }
 
-// SetProfile calls BoneMap.set_profile: https://docs.godotengine.org/en/4.6/classes/class_bonemap.html#class-bonemap-property-profile
+// SetProfile sets the property profile, through BoneMap.set_profile.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonemap.html#class-bonemap-property-profile
 //
 //go:noinline
 func (o *BoneMap) SetProfile(profile AnySkeletonProfile) {
 	bindsBoneMap[1].Method("BoneMap.set_profile 3870374136 void Object", &o.Wrapped, nil, unsafe.Pointer(&profile))
 }
 
-// GetSkeletonBoneName calls BoneMap.get_skeleton_bone_name: https://docs.godotengine.org/en/4.6/classes/class_bonemap.html#class-bonemap-method-get-skeleton-bone-name
+// GetSkeletonBoneName calls BoneMap.get_skeleton_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonemap.html#class-bonemap-method-get-skeleton-bone-name
 //
 //go:noinline
 func (o *BoneMap) GetSkeletonBoneName(profileBoneName variant.StringName) (result variant.StringName) {
@@ -65,14 +76,18 @@ func (o *BoneMap) GetSkeletonBoneName(profileBoneName variant.StringName) (resul
 	return result
 }
 
-// SetSkeletonBoneName calls BoneMap.set_skeleton_bone_name: https://docs.godotengine.org/en/4.6/classes/class_bonemap.html#class-bonemap-method-set-skeleton-bone-name
+// SetSkeletonBoneName calls BoneMap.set_skeleton_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonemap.html#class-bonemap-method-set-skeleton-bone-name
 //
 //go:noinline
 func (o *BoneMap) SetSkeletonBoneName(profileBoneName variant.StringName, skeletonBoneName variant.StringName) {
 	bindsBoneMap[3].Method("BoneMap.set_skeleton_bone_name 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&profileBoneName), unsafe.Pointer(&skeletonBoneName))
 }
 
-// FindProfileBoneName calls BoneMap.find_profile_bone_name: https://docs.godotengine.org/en/4.6/classes/class_bonemap.html#class-bonemap-method-find-profile-bone-name
+// FindProfileBoneName calls BoneMap.find_profile_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonemap.html#class-bonemap-method-find-profile-bone-name
 //
 //go:noinline
 func (o *BoneMap) FindProfileBoneName(skeletonBoneName variant.StringName) (result variant.StringName) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// BoneTwistDisperser3D is the engine class BoneTwistDisperser3D: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html
+// BoneTwistDisperser3D is the engine class BoneTwistDisperser3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html
 type BoneTwistDisperser3D struct {
 	_ [0]*BoneTwistDisperser3D `class:"BoneTwistDisperser3D"`
 	SkeletonModifier3D
@@ -42,14 +46,18 @@ func (e BoneTwistDisperser3DDisperseMode) String() string {
 
 var bindsBoneTwistDisperser3D [34]call.Bind
 
-// SetSettingCount calls BoneTwistDisperser3D.set_setting_count: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-property-setting-count
+// SetSettingCount sets the property setting_count, through BoneTwistDisperser3D.set_setting_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-property-setting-count
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) SetSettingCount(count int64) {
 	bindsBoneTwistDisperser3D[0].Method("BoneTwistDisperser3D.set_setting_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetSettingCount calls BoneTwistDisperser3D.get_setting_count: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-property-setting-count
+// GetSettingCount returns the property setting_count, through BoneTwistDisperser3D.get_setting_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-property-setting-count
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) GetSettingCount() (result int64) {
@@ -57,21 +65,28 @@ func (o *BoneTwistDisperser3D) GetSettingCount() (result int64) {
 	return result
 }
 
-// ClearSettings calls BoneTwistDisperser3D.clear_settings: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-clear-settings
+// ClearSettings calls BoneTwistDisperser3D.clear_settings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-clear-settings
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) ClearSettings() {
 	bindsBoneTwistDisperser3D[2].Method("BoneTwistDisperser3D.clear_settings 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetMutableBoneAxes calls BoneTwistDisperser3D.set_mutable_bone_axes: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-property-mutable-bone-axes
+// SetMutableBoneAxes sets the property mutable_bone_axes, through BoneTwistDisperser3D.set_mutable_bone_axes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-property-mutable-bone-axes
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) SetMutableBoneAxes(enabled bool) {
 	bindsBoneTwistDisperser3D[3].Method("BoneTwistDisperser3D.set_mutable_bone_axes 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// AreBoneAxesMutable calls BoneTwistDisperser3D.are_bone_axes_mutable: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-property-mutable-bone-axes
+// AreBoneAxesMutable returns the property mutable_bone_axes, through BoneTwistDisperser3D.are_bone_axes_mutable.
+// [BoneTwistDisperser3D.GetMutableBoneAxes] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-property-mutable-bone-axes
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) AreBoneAxesMutable() (result bool) {
@@ -79,14 +94,18 @@ func (o *BoneTwistDisperser3D) AreBoneAxesMutable() (result bool) {
 	return result
 }
 
-// SetRootBoneName calls BoneTwistDisperser3D.set_root_bone_name: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-root-bone-name
+// SetRootBoneName calls BoneTwistDisperser3D.set_root_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-root-bone-name
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) SetRootBoneName(index int64, boneName string) {
 	bindsBoneTwistDisperser3D[5].Method("BoneTwistDisperser3D.set_root_bone_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&boneName))
 }
 
-// GetRootBoneName calls BoneTwistDisperser3D.get_root_bone_name: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-root-bone-name
+// GetRootBoneName calls BoneTwistDisperser3D.get_root_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-root-bone-name
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) GetRootBoneName(index int64) (result string) {
@@ -94,14 +113,18 @@ func (o *BoneTwistDisperser3D) GetRootBoneName(index int64) (result string) {
 	return result
 }
 
-// SetRootBone calls BoneTwistDisperser3D.set_root_bone: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-root-bone
+// SetRootBone calls BoneTwistDisperser3D.set_root_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-root-bone
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) SetRootBone(index int64, bone int64) {
 	bindsBoneTwistDisperser3D[7].Method("BoneTwistDisperser3D.set_root_bone 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&bone))
 }
 
-// GetRootBone calls BoneTwistDisperser3D.get_root_bone: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-root-bone
+// GetRootBone calls BoneTwistDisperser3D.get_root_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-root-bone
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) GetRootBone(index int64) (result int64) {
@@ -109,14 +132,18 @@ func (o *BoneTwistDisperser3D) GetRootBone(index int64) (result int64) {
 	return result
 }
 
-// SetEndBoneName calls BoneTwistDisperser3D.set_end_bone_name: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-end-bone-name
+// SetEndBoneName calls BoneTwistDisperser3D.set_end_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-end-bone-name
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) SetEndBoneName(index int64, boneName string) {
 	bindsBoneTwistDisperser3D[9].Method("BoneTwistDisperser3D.set_end_bone_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&boneName))
 }
 
-// GetEndBoneName calls BoneTwistDisperser3D.get_end_bone_name: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-end-bone-name
+// GetEndBoneName calls BoneTwistDisperser3D.get_end_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-end-bone-name
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) GetEndBoneName(index int64) (result string) {
@@ -124,14 +151,18 @@ func (o *BoneTwistDisperser3D) GetEndBoneName(index int64) (result string) {
 	return result
 }
 
-// SetEndBone calls BoneTwistDisperser3D.set_end_bone: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-end-bone
+// SetEndBone calls BoneTwistDisperser3D.set_end_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-end-bone
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) SetEndBone(index int64, bone int64) {
 	bindsBoneTwistDisperser3D[11].Method("BoneTwistDisperser3D.set_end_bone 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&bone))
 }
 
-// GetEndBone calls BoneTwistDisperser3D.get_end_bone: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-end-bone
+// GetEndBone calls BoneTwistDisperser3D.get_end_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-end-bone
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) GetEndBone(index int64) (result int64) {
@@ -139,7 +170,9 @@ func (o *BoneTwistDisperser3D) GetEndBone(index int64) (result int64) {
 	return result
 }
 
-// GetReferenceBoneName calls BoneTwistDisperser3D.get_reference_bone_name: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-reference-bone-name
+// GetReferenceBoneName calls BoneTwistDisperser3D.get_reference_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-reference-bone-name
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) GetReferenceBoneName(index int64) (result string) {
@@ -147,7 +180,9 @@ func (o *BoneTwistDisperser3D) GetReferenceBoneName(index int64) (result string)
 	return result
 }
 
-// GetReferenceBone calls BoneTwistDisperser3D.get_reference_bone: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-reference-bone
+// GetReferenceBone calls BoneTwistDisperser3D.get_reference_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-reference-bone
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) GetReferenceBone(index int64) (result int64) {
@@ -155,14 +190,18 @@ func (o *BoneTwistDisperser3D) GetReferenceBone(index int64) (result int64) {
 	return result
 }
 
-// SetExtendEndBone calls BoneTwistDisperser3D.set_extend_end_bone: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-extend-end-bone
+// SetExtendEndBone calls BoneTwistDisperser3D.set_extend_end_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-extend-end-bone
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) SetExtendEndBone(index int64, enabled bool) {
 	bindsBoneTwistDisperser3D[15].Method("BoneTwistDisperser3D.set_extend_end_bone 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsEndBoneExtended calls BoneTwistDisperser3D.is_end_bone_extended: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-is-end-bone-extended
+// IsEndBoneExtended calls BoneTwistDisperser3D.is_end_bone_extended.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-is-end-bone-extended
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) IsEndBoneExtended(index int64) (result bool) {
@@ -170,14 +209,18 @@ func (o *BoneTwistDisperser3D) IsEndBoneExtended(index int64) (result bool) {
 	return result
 }
 
-// SetEndBoneDirection calls BoneTwistDisperser3D.set_end_bone_direction: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-end-bone-direction
+// SetEndBoneDirection calls BoneTwistDisperser3D.set_end_bone_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-end-bone-direction
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) SetEndBoneDirection(index int64, boneDirection SkeletonModifier3DBoneDirection) {
 	bindsBoneTwistDisperser3D[17].Method("BoneTwistDisperser3D.set_end_bone_direction 2838484201 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&boneDirection))
 }
 
-// GetEndBoneDirection calls BoneTwistDisperser3D.get_end_bone_direction: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-end-bone-direction
+// GetEndBoneDirection calls BoneTwistDisperser3D.get_end_bone_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-end-bone-direction
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) GetEndBoneDirection(index int64) (result SkeletonModifier3DBoneDirection) {
@@ -185,14 +228,18 @@ func (o *BoneTwistDisperser3D) GetEndBoneDirection(index int64) (result Skeleton
 	return result
 }
 
-// SetTwistFromRest calls BoneTwistDisperser3D.set_twist_from_rest: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-twist-from-rest
+// SetTwistFromRest calls BoneTwistDisperser3D.set_twist_from_rest.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-twist-from-rest
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) SetTwistFromRest(index int64, enabled bool) {
 	bindsBoneTwistDisperser3D[19].Method("BoneTwistDisperser3D.set_twist_from_rest 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsTwistFromRest calls BoneTwistDisperser3D.is_twist_from_rest: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-is-twist-from-rest
+// IsTwistFromRest calls BoneTwistDisperser3D.is_twist_from_rest.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-is-twist-from-rest
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) IsTwistFromRest(index int64) (result bool) {
@@ -200,14 +247,18 @@ func (o *BoneTwistDisperser3D) IsTwistFromRest(index int64) (result bool) {
 	return result
 }
 
-// SetTwistFrom calls BoneTwistDisperser3D.set_twist_from: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-twist-from
+// SetTwistFrom calls BoneTwistDisperser3D.set_twist_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-twist-from
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) SetTwistFrom(index int64, from variant.Quaternion) {
 	bindsBoneTwistDisperser3D[21].Method("BoneTwistDisperser3D.set_twist_from 2823819782 void int Quaternion", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&from))
 }
 
-// GetTwistFrom calls BoneTwistDisperser3D.get_twist_from: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-twist-from
+// GetTwistFrom calls BoneTwistDisperser3D.get_twist_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-twist-from
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) GetTwistFrom(index int64) (result variant.Quaternion) {
@@ -215,14 +266,18 @@ func (o *BoneTwistDisperser3D) GetTwistFrom(index int64) (result variant.Quatern
 	return result
 }
 
-// SetDisperseMode calls BoneTwistDisperser3D.set_disperse_mode: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-disperse-mode
+// SetDisperseMode calls BoneTwistDisperser3D.set_disperse_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-disperse-mode
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) SetDisperseMode(index int64, disperseMode BoneTwistDisperser3DDisperseMode) {
 	bindsBoneTwistDisperser3D[23].Method("BoneTwistDisperser3D.set_disperse_mode 2954194337 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&disperseMode))
 }
 
-// GetDisperseMode calls BoneTwistDisperser3D.get_disperse_mode: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-disperse-mode
+// GetDisperseMode calls BoneTwistDisperser3D.get_disperse_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-disperse-mode
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) GetDisperseMode(index int64) (result BoneTwistDisperser3DDisperseMode) {
@@ -230,14 +285,18 @@ func (o *BoneTwistDisperser3D) GetDisperseMode(index int64) (result BoneTwistDis
 	return result
 }
 
-// SetWeightPosition calls BoneTwistDisperser3D.set_weight_position: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-weight-position
+// SetWeightPosition calls BoneTwistDisperser3D.set_weight_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-weight-position
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) SetWeightPosition(index int64, weightPosition float64) {
 	bindsBoneTwistDisperser3D[25].Method("BoneTwistDisperser3D.set_weight_position 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&weightPosition))
 }
 
-// GetWeightPosition calls BoneTwistDisperser3D.get_weight_position: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-weight-position
+// GetWeightPosition calls BoneTwistDisperser3D.get_weight_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-weight-position
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) GetWeightPosition(index int64) (result float64) {
@@ -245,14 +304,19 @@ func (o *BoneTwistDisperser3D) GetWeightPosition(index int64) (result float64) {
 	return result
 }
 
-// SetDampingCurve calls BoneTwistDisperser3D.set_damping_curve: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-damping-curve
+// SetDampingCurve calls BoneTwistDisperser3D.set_damping_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-damping-curve
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) SetDampingCurve(index int64, curve AnyCurve) {
 	bindsBoneTwistDisperser3D[27].Method("BoneTwistDisperser3D.set_damping_curve 1447180063 void int Object", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&curve))
 }
 
-// GetDampingCurve calls BoneTwistDisperser3D.get_damping_curve: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-damping-curve
+// GetDampingCurve calls BoneTwistDisperser3D.get_damping_curve.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-damping-curve
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) GetDampingCurve(index int64) (result *Curve) {
@@ -260,7 +324,9 @@ func (o *BoneTwistDisperser3D) GetDampingCurve(index int64) (result *Curve) {
 	return result
 }
 
-// GetJointBoneName calls BoneTwistDisperser3D.get_joint_bone_name: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-joint-bone-name
+// GetJointBoneName calls BoneTwistDisperser3D.get_joint_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-joint-bone-name
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) GetJointBoneName(index int64, joint int64) (result string) {
@@ -268,7 +334,9 @@ func (o *BoneTwistDisperser3D) GetJointBoneName(index int64, joint int64) (resul
 	return result
 }
 
-// GetJointBone calls BoneTwistDisperser3D.get_joint_bone: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-joint-bone
+// GetJointBone calls BoneTwistDisperser3D.get_joint_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-joint-bone
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) GetJointBone(index int64, joint int64) (result int64) {
@@ -276,7 +344,9 @@ func (o *BoneTwistDisperser3D) GetJointBone(index int64, joint int64) (result in
 	return result
 }
 
-// GetJointTwistAmount calls BoneTwistDisperser3D.get_joint_twist_amount: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-joint-twist-amount
+// GetJointTwistAmount calls BoneTwistDisperser3D.get_joint_twist_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-joint-twist-amount
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) GetJointTwistAmount(index int64, joint int64) (result float64) {
@@ -284,17 +354,30 @@ func (o *BoneTwistDisperser3D) GetJointTwistAmount(index int64, joint int64) (re
 	return result
 }
 
-// SetJointTwistAmount calls BoneTwistDisperser3D.set_joint_twist_amount: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-joint-twist-amount
+// SetJointTwistAmount calls BoneTwistDisperser3D.set_joint_twist_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-set-joint-twist-amount
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) SetJointTwistAmount(index int64, joint int64, twistAmount float64) {
 	bindsBoneTwistDisperser3D[32].Method("BoneTwistDisperser3D.set_joint_twist_amount 3506521499 void int int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&joint), unsafe.Pointer(&twistAmount))
 }
 
-// GetJointCount calls BoneTwistDisperser3D.get_joint_count: https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-joint-count
+// GetJointCount calls BoneTwistDisperser3D.get_joint_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-method-get-joint-count
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) GetJointCount(index int64) (result int64) {
 	bindsBoneTwistDisperser3D[33].Method("BoneTwistDisperser3D.get_joint_count 923996154 int int", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&index))
 	return result
+}
+
+// GetMutableBoneAxes returns the property mutable_bone_axes. It is AreBoneAxesMutable().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_bonetwistdisperser3d.html#class-bonetwistdisperser3d-property-mutable-bone-axes
+//
+//go:noinline
+func (o *BoneTwistDisperser3D) GetMutableBoneAxes() (result bool) {
+	return o.AreBoneAxesMutable()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// BoxContainer is the engine class BoxContainer: https://docs.godotengine.org/en/4.6/classes/class_boxcontainer.html
+// BoxContainer is the engine class BoxContainer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxcontainer.html
 type BoxContainer struct {
 	_ [0]*BoxContainer `class:"BoxContainer"`
 	Container
@@ -41,7 +45,10 @@ func (e BoxContainerAlignmentMode) String() string {
 
 var bindsBoxContainer [5]call.Bind
 
-// AddSpacer calls BoxContainer.add_spacer: https://docs.godotengine.org/en/4.6/classes/class_boxcontainer.html#class-boxcontainer-method-add-spacer
+// AddSpacer calls BoxContainer.add_spacer.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxcontainer.html#class-boxcontainer-method-add-spacer
 //
 //go:noinline
 func (o *BoxContainer) AddSpacer(begin bool) (result *Control) {
@@ -49,14 +56,18 @@ func (o *BoxContainer) AddSpacer(begin bool) (result *Control) {
 	return result
 }
 
-// SetAlignment calls BoxContainer.set_alignment: https://docs.godotengine.org/en/4.6/classes/class_boxcontainer.html#class-boxcontainer-property-alignment
+// SetAlignment sets the property alignment, through BoxContainer.set_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxcontainer.html#class-boxcontainer-property-alignment
 //
 //go:noinline
 func (o *BoxContainer) SetAlignment(alignment BoxContainerAlignmentMode) {
 	bindsBoxContainer[1].Method("BoxContainer.set_alignment 2456745134 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetAlignment calls BoxContainer.get_alignment: https://docs.godotengine.org/en/4.6/classes/class_boxcontainer.html#class-boxcontainer-property-alignment
+// GetAlignment returns the property alignment, through BoxContainer.get_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxcontainer.html#class-boxcontainer-property-alignment
 //
 //go:noinline
 func (o *BoxContainer) GetAlignment() (result BoxContainerAlignmentMode) {
@@ -64,14 +75,18 @@ func (o *BoxContainer) GetAlignment() (result BoxContainerAlignmentMode) {
 	return result
 }
 
-// SetVertical calls BoxContainer.set_vertical: https://docs.godotengine.org/en/4.6/classes/class_boxcontainer.html#class-boxcontainer-property-vertical
+// SetVertical sets the property vertical, through BoxContainer.set_vertical.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxcontainer.html#class-boxcontainer-property-vertical
 //
 //go:noinline
 func (o *BoxContainer) SetVertical(vertical bool) {
 	bindsBoxContainer[3].Method("BoxContainer.set_vertical 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&vertical))
 }
 
-// IsVertical calls BoxContainer.is_vertical: https://docs.godotengine.org/en/4.6/classes/class_boxcontainer.html#class-boxcontainer-property-vertical
+// IsVertical returns the property vertical, through BoxContainer.is_vertical.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxcontainer.html#class-boxcontainer-property-vertical
 //
 //go:noinline
 func (o *BoxContainer) IsVertical() (result bool) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// BoxMesh is the engine class BoxMesh: https://docs.godotengine.org/en/4.6/classes/class_boxmesh.html
+// BoxMesh is the engine class BoxMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxmesh.html
 type BoxMesh struct {
 	_ [0]*BoxMesh `class:"BoxMesh"`
 	PrimitiveMesh
@@ -26,14 +30,18 @@ func (o *BoxMesh) AsBoxMesh() *BoxMesh { return o }
 
 var bindsBoxMesh [8]call.Bind
 
-// SetSize calls BoxMesh.set_size: https://docs.godotengine.org/en/4.6/classes/class_boxmesh.html#class-boxmesh-property-size
+// SetSize sets the property size, through BoxMesh.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxmesh.html#class-boxmesh-property-size
 //
 //go:noinline
 func (o *BoxMesh) SetSize(size variant.Vector3) {
 	bindsBoxMesh[0].Method("BoxMesh.set_size 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls BoxMesh.get_size: https://docs.godotengine.org/en/4.6/classes/class_boxmesh.html#class-boxmesh-property-size
+// GetSize returns the property size, through BoxMesh.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxmesh.html#class-boxmesh-property-size
 //
 //go:noinline
 func (o *BoxMesh) GetSize() (result variant.Vector3) {
@@ -41,14 +49,18 @@ func (o *BoxMesh) GetSize() (result variant.Vector3) {
 	return result
 }
 
-// SetSubdivideWidth calls BoxMesh.set_subdivide_width: https://docs.godotengine.org/en/4.6/classes/class_boxmesh.html#class-boxmesh-property-subdivide-width
+// SetSubdivideWidth sets the property subdivide_width, through BoxMesh.set_subdivide_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxmesh.html#class-boxmesh-property-subdivide-width
 //
 //go:noinline
 func (o *BoxMesh) SetSubdivideWidth(subdivide int64) {
 	bindsBoxMesh[2].Method("BoxMesh.set_subdivide_width 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&subdivide))
 }
 
-// GetSubdivideWidth calls BoxMesh.get_subdivide_width: https://docs.godotengine.org/en/4.6/classes/class_boxmesh.html#class-boxmesh-property-subdivide-width
+// GetSubdivideWidth returns the property subdivide_width, through BoxMesh.get_subdivide_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxmesh.html#class-boxmesh-property-subdivide-width
 //
 //go:noinline
 func (o *BoxMesh) GetSubdivideWidth() (result int64) {
@@ -56,14 +68,18 @@ func (o *BoxMesh) GetSubdivideWidth() (result int64) {
 	return result
 }
 
-// SetSubdivideHeight calls BoxMesh.set_subdivide_height: https://docs.godotengine.org/en/4.6/classes/class_boxmesh.html#class-boxmesh-property-subdivide-height
+// SetSubdivideHeight sets the property subdivide_height, through BoxMesh.set_subdivide_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxmesh.html#class-boxmesh-property-subdivide-height
 //
 //go:noinline
 func (o *BoxMesh) SetSubdivideHeight(divisions int64) {
 	bindsBoxMesh[4].Method("BoxMesh.set_subdivide_height 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&divisions))
 }
 
-// GetSubdivideHeight calls BoxMesh.get_subdivide_height: https://docs.godotengine.org/en/4.6/classes/class_boxmesh.html#class-boxmesh-property-subdivide-height
+// GetSubdivideHeight returns the property subdivide_height, through BoxMesh.get_subdivide_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxmesh.html#class-boxmesh-property-subdivide-height
 //
 //go:noinline
 func (o *BoxMesh) GetSubdivideHeight() (result int64) {
@@ -71,14 +87,18 @@ func (o *BoxMesh) GetSubdivideHeight() (result int64) {
 	return result
 }
 
-// SetSubdivideDepth calls BoxMesh.set_subdivide_depth: https://docs.godotengine.org/en/4.6/classes/class_boxmesh.html#class-boxmesh-property-subdivide-depth
+// SetSubdivideDepth sets the property subdivide_depth, through BoxMesh.set_subdivide_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxmesh.html#class-boxmesh-property-subdivide-depth
 //
 //go:noinline
 func (o *BoxMesh) SetSubdivideDepth(divisions int64) {
 	bindsBoxMesh[6].Method("BoxMesh.set_subdivide_depth 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&divisions))
 }
 
-// GetSubdivideDepth calls BoxMesh.get_subdivide_depth: https://docs.godotengine.org/en/4.6/classes/class_boxmesh.html#class-boxmesh-property-subdivide-depth
+// GetSubdivideDepth returns the property subdivide_depth, through BoxMesh.get_subdivide_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxmesh.html#class-boxmesh-property-subdivide-depth
 //
 //go:noinline
 func (o *BoxMesh) GetSubdivideDepth() (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// BoxOccluder3D is the engine class BoxOccluder3D: https://docs.godotengine.org/en/4.6/classes/class_boxoccluder3d.html
+// BoxOccluder3D is the engine class BoxOccluder3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxoccluder3d.html
 type BoxOccluder3D struct {
 	_ [0]*BoxOccluder3D `class:"BoxOccluder3D"`
 	Occluder3D
@@ -26,14 +30,18 @@ func (o *BoxOccluder3D) AsBoxOccluder3D() *BoxOccluder3D { return o }
 
 var bindsBoxOccluder3D [2]call.Bind
 
-// SetSize calls BoxOccluder3D.set_size: https://docs.godotengine.org/en/4.6/classes/class_boxoccluder3d.html#class-boxoccluder3d-property-size
+// SetSize sets the property size, through BoxOccluder3D.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxoccluder3d.html#class-boxoccluder3d-property-size
 //
 //go:noinline
 func (o *BoxOccluder3D) SetSize(size variant.Vector3) {
 	bindsBoxOccluder3D[0].Method("BoxOccluder3D.set_size 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls BoxOccluder3D.get_size: https://docs.godotengine.org/en/4.6/classes/class_boxoccluder3d.html#class-boxoccluder3d-property-size
+// GetSize returns the property size, through BoxOccluder3D.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxoccluder3d.html#class-boxoccluder3d-property-size
 //
 //go:noinline
 func (o *BoxOccluder3D) GetSize() (result variant.Vector3) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// BoxShape3D is the engine class BoxShape3D: https://docs.godotengine.org/en/4.6/classes/class_boxshape3d.html
+// BoxShape3D is the engine class BoxShape3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxshape3d.html
 type BoxShape3D struct {
 	_ [0]*BoxShape3D `class:"BoxShape3D"`
 	Shape3D
@@ -26,14 +30,18 @@ func (o *BoxShape3D) AsBoxShape3D() *BoxShape3D { return o }
 
 var bindsBoxShape3D [2]call.Bind
 
-// SetSize calls BoxShape3D.set_size: https://docs.godotengine.org/en/4.6/classes/class_boxshape3d.html#class-boxshape3d-property-size
+// SetSize sets the property size, through BoxShape3D.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxshape3d.html#class-boxshape3d-property-size
 //
 //go:noinline
 func (o *BoxShape3D) SetSize(size variant.Vector3) {
 	bindsBoxShape3D[0].Method("BoxShape3D.set_size 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls BoxShape3D.get_size: https://docs.godotengine.org/en/4.6/classes/class_boxshape3d.html#class-boxshape3d-property-size
+// GetSize returns the property size, through BoxShape3D.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_boxshape3d.html#class-boxshape3d-property-size
 //
 //go:noinline
 func (o *BoxShape3D) GetSize() (result variant.Vector3) {

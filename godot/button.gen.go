@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// Button is the engine class Button: https://docs.godotengine.org/en/4.6/classes/class_button.html
+// Button is the engine class Button.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html
 type Button struct {
 	_ [0]*Button `class:"Button"`
 	BaseButton
@@ -25,14 +29,18 @@ func (o *Button) AsButton() *Button { return o }
 
 var bindsButton [26]call.Bind
 
-// SetText calls Button.set_text: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-text
+// SetText sets the property text, through Button.set_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-text
 //
 //go:noinline
 func (o *Button) SetText(text string) {
 	bindsButton[0].Method("Button.set_text 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// GetText calls Button.get_text: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-text
+// GetText returns the property text, through Button.get_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-text
 //
 //go:noinline
 func (o *Button) GetText() (result string) {
@@ -40,14 +48,18 @@ func (o *Button) GetText() (result string) {
 	return result
 }
 
-// SetTextOverrunBehavior calls Button.set_text_overrun_behavior: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-text-overrun-behavior
+// SetTextOverrunBehavior sets the property text_overrun_behavior, through Button.set_text_overrun_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-text-overrun-behavior
 //
 //go:noinline
 func (o *Button) SetTextOverrunBehavior(overrunBehavior TextServerOverrunBehavior) {
 	bindsButton[2].Method("Button.set_text_overrun_behavior 1008890932 void int", &o.Wrapped, nil, unsafe.Pointer(&overrunBehavior))
 }
 
-// GetTextOverrunBehavior calls Button.get_text_overrun_behavior: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-text-overrun-behavior
+// GetTextOverrunBehavior returns the property text_overrun_behavior, through Button.get_text_overrun_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-text-overrun-behavior
 //
 //go:noinline
 func (o *Button) GetTextOverrunBehavior() (result TextServerOverrunBehavior) {
@@ -55,14 +67,18 @@ func (o *Button) GetTextOverrunBehavior() (result TextServerOverrunBehavior) {
 	return result
 }
 
-// SetAutowrapMode calls Button.set_autowrap_mode: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-autowrap-mode
+// SetAutowrapMode sets the property autowrap_mode, through Button.set_autowrap_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-autowrap-mode
 //
 //go:noinline
 func (o *Button) SetAutowrapMode(autowrapMode TextServerAutowrapMode) {
 	bindsButton[4].Method("Button.set_autowrap_mode 3289138044 void int", &o.Wrapped, nil, unsafe.Pointer(&autowrapMode))
 }
 
-// GetAutowrapMode calls Button.get_autowrap_mode: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-autowrap-mode
+// GetAutowrapMode returns the property autowrap_mode, through Button.get_autowrap_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-autowrap-mode
 //
 //go:noinline
 func (o *Button) GetAutowrapMode() (result TextServerAutowrapMode) {
@@ -70,14 +86,18 @@ func (o *Button) GetAutowrapMode() (result TextServerAutowrapMode) {
 	return result
 }
 
-// SetAutowrapTrimFlags calls Button.set_autowrap_trim_flags: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-autowrap-trim-flags
+// SetAutowrapTrimFlags sets the property autowrap_trim_flags, through Button.set_autowrap_trim_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-autowrap-trim-flags
 //
 //go:noinline
 func (o *Button) SetAutowrapTrimFlags(autowrapTrimFlags TextServerLineBreakFlag) {
 	bindsButton[6].Method("Button.set_autowrap_trim_flags 2809697122 void int", &o.Wrapped, nil, unsafe.Pointer(&autowrapTrimFlags))
 }
 
-// GetAutowrapTrimFlags calls Button.get_autowrap_trim_flags: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-autowrap-trim-flags
+// GetAutowrapTrimFlags returns the property autowrap_trim_flags, through Button.get_autowrap_trim_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-autowrap-trim-flags
 //
 //go:noinline
 func (o *Button) GetAutowrapTrimFlags() (result TextServerLineBreakFlag) {
@@ -85,14 +105,18 @@ func (o *Button) GetAutowrapTrimFlags() (result TextServerLineBreakFlag) {
 	return result
 }
 
-// SetTextDirection calls Button.set_text_direction: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-text-direction
+// SetTextDirection sets the property text_direction, through Button.set_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-text-direction
 //
 //go:noinline
 func (o *Button) SetTextDirection(direction ControlTextDirection) {
 	bindsButton[8].Method("Button.set_text_direction 119160795 void int", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetTextDirection calls Button.get_text_direction: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-text-direction
+// GetTextDirection returns the property text_direction, through Button.get_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-text-direction
 //
 //go:noinline
 func (o *Button) GetTextDirection() (result ControlTextDirection) {
@@ -100,14 +124,18 @@ func (o *Button) GetTextDirection() (result ControlTextDirection) {
 	return result
 }
 
-// SetLanguage calls Button.set_language: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-language
+// SetLanguage sets the property language, through Button.set_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-language
 //
 //go:noinline
 func (o *Button) SetLanguage(language string) {
 	bindsButton[10].Method("Button.set_language 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&language))
 }
 
-// GetLanguage calls Button.get_language: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-language
+// GetLanguage returns the property language, through Button.get_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-language
 //
 //go:noinline
 func (o *Button) GetLanguage() (result string) {
@@ -115,14 +143,21 @@ func (o *Button) GetLanguage() (result string) {
 	return result
 }
 
-// SetButtonIcon calls Button.set_button_icon: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-icon
+// SetButtonIcon sets the property icon, through Button.set_button_icon.
+// [Button.SetIcon] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-icon
 //
 //go:noinline
 func (o *Button) SetButtonIcon(texture AnyTexture2D) {
 	bindsButton[12].Method("Button.set_button_icon 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetButtonIcon calls Button.get_button_icon: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-icon
+// GetButtonIcon returns the property icon, through Button.get_button_icon.
+// The result can be nil.
+// [Button.GetIcon] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-icon
 //
 //go:noinline
 func (o *Button) GetButtonIcon() (result *Texture2D) {
@@ -130,14 +165,18 @@ func (o *Button) GetButtonIcon() (result *Texture2D) {
 	return result
 }
 
-// SetFlat calls Button.set_flat: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-flat
+// SetFlat sets the property flat, through Button.set_flat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-flat
 //
 //go:noinline
 func (o *Button) SetFlat(enabled bool) {
 	bindsButton[14].Method("Button.set_flat 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsFlat calls Button.is_flat: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-flat
+// IsFlat returns the property flat, through Button.is_flat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-flat
 //
 //go:noinline
 func (o *Button) IsFlat() (result bool) {
@@ -145,14 +184,18 @@ func (o *Button) IsFlat() (result bool) {
 	return result
 }
 
-// SetClipText calls Button.set_clip_text: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-clip-text
+// SetClipText sets the property clip_text, through Button.set_clip_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-clip-text
 //
 //go:noinline
 func (o *Button) SetClipText(enabled bool) {
 	bindsButton[16].Method("Button.set_clip_text 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetClipText calls Button.get_clip_text: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-clip-text
+// GetClipText returns the property clip_text, through Button.get_clip_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-clip-text
 //
 //go:noinline
 func (o *Button) GetClipText() (result bool) {
@@ -160,14 +203,20 @@ func (o *Button) GetClipText() (result bool) {
 	return result
 }
 
-// SetTextAlignment calls Button.set_text_alignment: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-alignment
+// SetTextAlignment sets the property alignment, through Button.set_text_alignment.
+// [Button.SetAlignment] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-alignment
 //
 //go:noinline
 func (o *Button) SetTextAlignment(alignment HorizontalAlignment) {
 	bindsButton[18].Method("Button.set_text_alignment 2312603777 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetTextAlignment calls Button.get_text_alignment: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-alignment
+// GetTextAlignment returns the property alignment, through Button.get_text_alignment.
+// [Button.GetAlignment] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-alignment
 //
 //go:noinline
 func (o *Button) GetTextAlignment() (result HorizontalAlignment) {
@@ -175,14 +224,18 @@ func (o *Button) GetTextAlignment() (result HorizontalAlignment) {
 	return result
 }
 
-// SetIconAlignment calls Button.set_icon_alignment: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-icon-alignment
+// SetIconAlignment sets the property icon_alignment, through Button.set_icon_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-icon-alignment
 //
 //go:noinline
 func (o *Button) SetIconAlignment(iconAlignment HorizontalAlignment) {
 	bindsButton[20].Method("Button.set_icon_alignment 2312603777 void int", &o.Wrapped, nil, unsafe.Pointer(&iconAlignment))
 }
 
-// GetIconAlignment calls Button.get_icon_alignment: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-icon-alignment
+// GetIconAlignment returns the property icon_alignment, through Button.get_icon_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-icon-alignment
 //
 //go:noinline
 func (o *Button) GetIconAlignment() (result HorizontalAlignment) {
@@ -190,14 +243,18 @@ func (o *Button) GetIconAlignment() (result HorizontalAlignment) {
 	return result
 }
 
-// SetVerticalIconAlignment calls Button.set_vertical_icon_alignment: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-vertical-icon-alignment
+// SetVerticalIconAlignment sets the property vertical_icon_alignment, through Button.set_vertical_icon_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-vertical-icon-alignment
 //
 //go:noinline
 func (o *Button) SetVerticalIconAlignment(verticalIconAlignment VerticalAlignment) {
 	bindsButton[22].Method("Button.set_vertical_icon_alignment 1796458609 void int", &o.Wrapped, nil, unsafe.Pointer(&verticalIconAlignment))
 }
 
-// GetVerticalIconAlignment calls Button.get_vertical_icon_alignment: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-vertical-icon-alignment
+// GetVerticalIconAlignment returns the property vertical_icon_alignment, through Button.get_vertical_icon_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-vertical-icon-alignment
 //
 //go:noinline
 func (o *Button) GetVerticalIconAlignment() (result VerticalAlignment) {
@@ -205,17 +262,58 @@ func (o *Button) GetVerticalIconAlignment() (result VerticalAlignment) {
 	return result
 }
 
-// SetExpandIcon calls Button.set_expand_icon: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-expand-icon
+// SetExpandIcon sets the property expand_icon, through Button.set_expand_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-expand-icon
 //
 //go:noinline
 func (o *Button) SetExpandIcon(enabled bool) {
 	bindsButton[24].Method("Button.set_expand_icon 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsExpandIcon calls Button.is_expand_icon: https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-expand-icon
+// IsExpandIcon returns the property expand_icon, through Button.is_expand_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-expand-icon
 //
 //go:noinline
 func (o *Button) IsExpandIcon() (result bool) {
 	bindsButton[25].Getter("Button.is_expand_icon 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetIcon sets the property icon. It is SetButtonIcon(texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-icon
+//
+//go:noinline
+func (o *Button) SetIcon(texture AnyTexture2D) {
+	o.SetButtonIcon(texture)
+}
+
+// GetIcon returns the property icon. It is GetButtonIcon().
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-icon
+//
+//go:noinline
+func (o *Button) GetIcon() (result *Texture2D) {
+	return o.GetButtonIcon()
+}
+
+// SetAlignment sets the property alignment. It is SetTextAlignment(alignment).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-alignment
+//
+//go:noinline
+func (o *Button) SetAlignment(alignment HorizontalAlignment) {
+	o.SetTextAlignment(alignment)
+}
+
+// GetAlignment returns the property alignment. It is GetTextAlignment().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_button.html#class-button-property-alignment
+//
+//go:noinline
+func (o *Button) GetAlignment() (result HorizontalAlignment) {
+	return o.GetTextAlignment()
 }

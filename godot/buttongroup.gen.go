@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// ButtonGroup is the engine class ButtonGroup: https://docs.godotengine.org/en/4.6/classes/class_buttongroup.html
+// ButtonGroup is the engine class ButtonGroup.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_buttongroup.html
 type ButtonGroup struct {
 	_ [0]*ButtonGroup `class:"ButtonGroup"`
 	Resource
@@ -34,7 +38,10 @@ func (o *ButtonGroup) PressedSignal() Signal1[*BaseButton] {
 
 var bindsButtonGroup [4]call.Bind
 
-// GetPressedButton calls ButtonGroup.get_pressed_button: https://docs.godotengine.org/en/4.6/classes/class_buttongroup.html#class-buttongroup-method-get-pressed-button
+// GetPressedButton calls ButtonGroup.get_pressed_button.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_buttongroup.html#class-buttongroup-method-get-pressed-button
 //
 //go:noinline
 func (o *ButtonGroup) GetPressedButton() (result *BaseButton) {
@@ -42,7 +49,9 @@ func (o *ButtonGroup) GetPressedButton() (result *BaseButton) {
 	return result
 }
 
-// GetButtons calls ButtonGroup.get_buttons: https://docs.godotengine.org/en/4.6/classes/class_buttongroup.html#class-buttongroup-method-get-buttons
+// GetButtons calls ButtonGroup.get_buttons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_buttongroup.html#class-buttongroup-method-get-buttons
 //
 //go:noinline
 func (o *ButtonGroup) GetButtons() (result []*BaseButton) {
@@ -50,14 +59,18 @@ func (o *ButtonGroup) GetButtons() (result []*BaseButton) {
 	return result
 }
 
-// SetAllowUnpress calls ButtonGroup.set_allow_unpress: https://docs.godotengine.org/en/4.6/classes/class_buttongroup.html#class-buttongroup-property-allow-unpress
+// SetAllowUnpress sets the property allow_unpress, through ButtonGroup.set_allow_unpress.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_buttongroup.html#class-buttongroup-property-allow-unpress
 //
 //go:noinline
 func (o *ButtonGroup) SetAllowUnpress(enabled bool) {
 	bindsButtonGroup[2].Method("ButtonGroup.set_allow_unpress 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsAllowUnpress calls ButtonGroup.is_allow_unpress: https://docs.godotengine.org/en/4.6/classes/class_buttongroup.html#class-buttongroup-property-allow-unpress
+// IsAllowUnpress returns the property allow_unpress, through ButtonGroup.is_allow_unpress.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_buttongroup.html#class-buttongroup-property-allow-unpress
 //
 //go:noinline
 func (o *ButtonGroup) IsAllowUnpress() (result bool) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CallbackTweener is the engine class CallbackTweener: https://docs.godotengine.org/en/4.6/classes/class_callbacktweener.html
+// CallbackTweener is the engine class CallbackTweener.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callbacktweener.html
 type CallbackTweener struct {
 	_ [0]*CallbackTweener `class:"CallbackTweener"`
 	Tweener
@@ -25,7 +29,10 @@ func (o *CallbackTweener) AsCallbackTweener() *CallbackTweener { return o }
 
 var bindsCallbackTweener [1]call.Bind
 
-// SetDelay calls CallbackTweener.set_delay: https://docs.godotengine.org/en/4.6/classes/class_callbacktweener.html#class-callbacktweener-method-set-delay
+// SetDelay calls CallbackTweener.set_delay.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callbacktweener.html#class-callbacktweener-method-set-delay
 //
 //go:noinline
 func (o *CallbackTweener) SetDelay(delay float64) (result *CallbackTweener) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Camera2D is the engine class Camera2D: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html
+// Camera2D is the engine class Camera2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html
 type Camera2D struct {
 	_ [0]*Camera2D `class:"Camera2D"`
 	Node2D
@@ -55,14 +59,18 @@ func (e Camera2DCamera2DProcessCallback) String() string {
 
 var bindsCamera2D [52]call.Bind
 
-// SetOffset calls Camera2D.set_offset: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-offset
+// SetOffset sets the property offset, through Camera2D.set_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-offset
 //
 //go:noinline
 func (o *Camera2D) SetOffset(offset variant.Vector2) {
 	bindsCamera2D[0].Method("Camera2D.set_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetOffset calls Camera2D.get_offset: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-offset
+// GetOffset returns the property offset, through Camera2D.get_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-offset
 //
 //go:noinline
 func (o *Camera2D) GetOffset() (result variant.Vector2) {
@@ -70,14 +78,18 @@ func (o *Camera2D) GetOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetAnchorMode calls Camera2D.set_anchor_mode: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-anchor-mode
+// SetAnchorMode sets the property anchor_mode, through Camera2D.set_anchor_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-anchor-mode
 //
 //go:noinline
 func (o *Camera2D) SetAnchorMode(anchorMode Camera2DAnchorMode) {
 	bindsCamera2D[2].Method("Camera2D.set_anchor_mode 2050398218 void int", &o.Wrapped, nil, unsafe.Pointer(&anchorMode))
 }
 
-// GetAnchorMode calls Camera2D.get_anchor_mode: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-anchor-mode
+// GetAnchorMode returns the property anchor_mode, through Camera2D.get_anchor_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-anchor-mode
 //
 //go:noinline
 func (o *Camera2D) GetAnchorMode() (result Camera2DAnchorMode) {
@@ -85,14 +97,19 @@ func (o *Camera2D) GetAnchorMode() (result Camera2DAnchorMode) {
 	return result
 }
 
-// SetIgnoreRotation calls Camera2D.set_ignore_rotation: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-ignore-rotation
+// SetIgnoreRotation sets the property ignore_rotation, through Camera2D.set_ignore_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-ignore-rotation
 //
 //go:noinline
 func (o *Camera2D) SetIgnoreRotation(ignore bool) {
 	bindsCamera2D[4].Method("Camera2D.set_ignore_rotation 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&ignore))
 }
 
-// IsIgnoringRotation calls Camera2D.is_ignoring_rotation: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-ignore-rotation
+// IsIgnoringRotation returns the property ignore_rotation, through Camera2D.is_ignoring_rotation.
+// [Camera2D.GetIgnoreRotation] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-ignore-rotation
 //
 //go:noinline
 func (o *Camera2D) IsIgnoringRotation() (result bool) {
@@ -100,14 +117,18 @@ func (o *Camera2D) IsIgnoringRotation() (result bool) {
 	return result
 }
 
-// SetProcessCallback calls Camera2D.set_process_callback: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-process-callback
+// SetProcessCallback sets the property process_callback, through Camera2D.set_process_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-process-callback
 //
 //go:noinline
 func (o *Camera2D) SetProcessCallback(mode Camera2DCamera2DProcessCallback) {
 	bindsCamera2D[6].Method("Camera2D.set_process_callback 4201947462 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetProcessCallback calls Camera2D.get_process_callback: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-process-callback
+// GetProcessCallback returns the property process_callback, through Camera2D.get_process_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-process-callback
 //
 //go:noinline
 func (o *Camera2D) GetProcessCallback() (result Camera2DCamera2DProcessCallback) {
@@ -115,14 +136,18 @@ func (o *Camera2D) GetProcessCallback() (result Camera2DCamera2DProcessCallback)
 	return result
 }
 
-// SetEnabled calls Camera2D.set_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-enabled
+// SetEnabled sets the property enabled, through Camera2D.set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-enabled
 //
 //go:noinline
 func (o *Camera2D) SetEnabled(enabled bool) {
 	bindsCamera2D[8].Method("Camera2D.set_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsEnabled calls Camera2D.is_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-enabled
+// IsEnabled returns the property enabled, through Camera2D.is_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-enabled
 //
 //go:noinline
 func (o *Camera2D) IsEnabled() (result bool) {
@@ -130,14 +155,18 @@ func (o *Camera2D) IsEnabled() (result bool) {
 	return result
 }
 
-// MakeCurrent calls Camera2D.make_current: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-make-current
+// MakeCurrent calls Camera2D.make_current.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-make-current
 //
 //go:noinline
 func (o *Camera2D) MakeCurrent() {
 	bindsCamera2D[10].Method("Camera2D.make_current 3218959716 void", &o.Wrapped, nil)
 }
 
-// IsCurrent calls Camera2D.is_current: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-is-current
+// IsCurrent calls Camera2D.is_current.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-is-current
 //
 //go:noinline
 func (o *Camera2D) IsCurrent() (result bool) {
@@ -145,14 +174,18 @@ func (o *Camera2D) IsCurrent() (result bool) {
 	return result
 }
 
-// SetLimitEnabled calls Camera2D.set_limit_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-limit-enabled
+// SetLimitEnabled sets the property limit_enabled, through Camera2D.set_limit_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-limit-enabled
 //
 //go:noinline
 func (o *Camera2D) SetLimitEnabled(limitEnabled bool) {
 	bindsCamera2D[12].Method("Camera2D.set_limit_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&limitEnabled))
 }
 
-// IsLimitEnabled calls Camera2D.is_limit_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-limit-enabled
+// IsLimitEnabled returns the property limit_enabled, through Camera2D.is_limit_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-limit-enabled
 //
 //go:noinline
 func (o *Camera2D) IsLimitEnabled() (result bool) {
@@ -160,14 +193,20 @@ func (o *Camera2D) IsLimitEnabled() (result bool) {
 	return result
 }
 
-// SetLimit calls Camera2D.set_limit: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-set-limit
+// SetLimit calls Camera2D.set_limit.
+// Properties that it serves have methods of their own, such as [Camera2D.SetLimitLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-set-limit
 //
 //go:noinline
 func (o *Camera2D) SetLimit(margin variant.Side, limit int64) {
 	bindsCamera2D[14].Method("Camera2D.set_limit 437707142 void int int", &o.Wrapped, nil, unsafe.Pointer(&margin), unsafe.Pointer(&limit))
 }
 
-// GetLimit calls Camera2D.get_limit: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-get-limit
+// GetLimit calls Camera2D.get_limit.
+// Properties that it serves have methods of their own, such as [Camera2D.GetLimitLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-get-limit
 //
 //go:noinline
 func (o *Camera2D) GetLimit(margin variant.Side) (result int64) {
@@ -175,14 +214,20 @@ func (o *Camera2D) GetLimit(margin variant.Side) (result int64) {
 	return result
 }
 
-// SetLimitSmoothingEnabled calls Camera2D.set_limit_smoothing_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-limit-smoothed
+// SetLimitSmoothingEnabled sets the property limit_smoothed, through Camera2D.set_limit_smoothing_enabled.
+// [Camera2D.SetLimitSmoothed] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-limit-smoothed
 //
 //go:noinline
 func (o *Camera2D) SetLimitSmoothingEnabled(limitSmoothingEnabled bool) {
 	bindsCamera2D[16].Method("Camera2D.set_limit_smoothing_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&limitSmoothingEnabled))
 }
 
-// IsLimitSmoothingEnabled calls Camera2D.is_limit_smoothing_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-limit-smoothed
+// IsLimitSmoothingEnabled returns the property limit_smoothed, through Camera2D.is_limit_smoothing_enabled.
+// [Camera2D.GetLimitSmoothed] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-limit-smoothed
 //
 //go:noinline
 func (o *Camera2D) IsLimitSmoothingEnabled() (result bool) {
@@ -190,14 +235,18 @@ func (o *Camera2D) IsLimitSmoothingEnabled() (result bool) {
 	return result
 }
 
-// SetDragVerticalEnabled calls Camera2D.set_drag_vertical_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-vertical-enabled
+// SetDragVerticalEnabled sets the property drag_vertical_enabled, through Camera2D.set_drag_vertical_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-vertical-enabled
 //
 //go:noinline
 func (o *Camera2D) SetDragVerticalEnabled(enabled bool) {
 	bindsCamera2D[18].Method("Camera2D.set_drag_vertical_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsDragVerticalEnabled calls Camera2D.is_drag_vertical_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-vertical-enabled
+// IsDragVerticalEnabled returns the property drag_vertical_enabled, through Camera2D.is_drag_vertical_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-vertical-enabled
 //
 //go:noinline
 func (o *Camera2D) IsDragVerticalEnabled() (result bool) {
@@ -205,14 +254,18 @@ func (o *Camera2D) IsDragVerticalEnabled() (result bool) {
 	return result
 }
 
-// SetDragHorizontalEnabled calls Camera2D.set_drag_horizontal_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-horizontal-enabled
+// SetDragHorizontalEnabled sets the property drag_horizontal_enabled, through Camera2D.set_drag_horizontal_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-horizontal-enabled
 //
 //go:noinline
 func (o *Camera2D) SetDragHorizontalEnabled(enabled bool) {
 	bindsCamera2D[20].Method("Camera2D.set_drag_horizontal_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsDragHorizontalEnabled calls Camera2D.is_drag_horizontal_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-horizontal-enabled
+// IsDragHorizontalEnabled returns the property drag_horizontal_enabled, through Camera2D.is_drag_horizontal_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-horizontal-enabled
 //
 //go:noinline
 func (o *Camera2D) IsDragHorizontalEnabled() (result bool) {
@@ -220,14 +273,18 @@ func (o *Camera2D) IsDragHorizontalEnabled() (result bool) {
 	return result
 }
 
-// SetDragVerticalOffset calls Camera2D.set_drag_vertical_offset: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-vertical-offset
+// SetDragVerticalOffset sets the property drag_vertical_offset, through Camera2D.set_drag_vertical_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-vertical-offset
 //
 //go:noinline
 func (o *Camera2D) SetDragVerticalOffset(offset float64) {
 	bindsCamera2D[22].Method("Camera2D.set_drag_vertical_offset 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetDragVerticalOffset calls Camera2D.get_drag_vertical_offset: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-vertical-offset
+// GetDragVerticalOffset returns the property drag_vertical_offset, through Camera2D.get_drag_vertical_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-vertical-offset
 //
 //go:noinline
 func (o *Camera2D) GetDragVerticalOffset() (result float64) {
@@ -235,14 +292,18 @@ func (o *Camera2D) GetDragVerticalOffset() (result float64) {
 	return result
 }
 
-// SetDragHorizontalOffset calls Camera2D.set_drag_horizontal_offset: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-horizontal-offset
+// SetDragHorizontalOffset sets the property drag_horizontal_offset, through Camera2D.set_drag_horizontal_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-horizontal-offset
 //
 //go:noinline
 func (o *Camera2D) SetDragHorizontalOffset(offset float64) {
 	bindsCamera2D[24].Method("Camera2D.set_drag_horizontal_offset 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetDragHorizontalOffset calls Camera2D.get_drag_horizontal_offset: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-horizontal-offset
+// GetDragHorizontalOffset returns the property drag_horizontal_offset, through Camera2D.get_drag_horizontal_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-horizontal-offset
 //
 //go:noinline
 func (o *Camera2D) GetDragHorizontalOffset() (result float64) {
@@ -250,14 +311,20 @@ func (o *Camera2D) GetDragHorizontalOffset() (result float64) {
 	return result
 }
 
-// SetDragMargin calls Camera2D.set_drag_margin: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-set-drag-margin
+// SetDragMargin calls Camera2D.set_drag_margin.
+// Properties that it serves have methods of their own, such as [Camera2D.SetDragLeftMargin].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-set-drag-margin
 //
 //go:noinline
 func (o *Camera2D) SetDragMargin(margin variant.Side, dragMargin float64) {
 	bindsCamera2D[26].Method("Camera2D.set_drag_margin 4290182280 void int float", &o.Wrapped, nil, unsafe.Pointer(&margin), unsafe.Pointer(&dragMargin))
 }
 
-// GetDragMargin calls Camera2D.get_drag_margin: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-get-drag-margin
+// GetDragMargin calls Camera2D.get_drag_margin.
+// Properties that it serves have methods of their own, such as [Camera2D.GetDragLeftMargin].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-get-drag-margin
 //
 //go:noinline
 func (o *Camera2D) GetDragMargin(margin variant.Side) (result float64) {
@@ -265,7 +332,9 @@ func (o *Camera2D) GetDragMargin(margin variant.Side) (result float64) {
 	return result
 }
 
-// GetTargetPosition calls Camera2D.get_target_position: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-get-target-position
+// GetTargetPosition calls Camera2D.get_target_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-get-target-position
 //
 //go:noinline
 func (o *Camera2D) GetTargetPosition() (result variant.Vector2) {
@@ -273,7 +342,9 @@ func (o *Camera2D) GetTargetPosition() (result variant.Vector2) {
 	return result
 }
 
-// GetScreenCenterPosition calls Camera2D.get_screen_center_position: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-get-screen-center-position
+// GetScreenCenterPosition calls Camera2D.get_screen_center_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-get-screen-center-position
 //
 //go:noinline
 func (o *Camera2D) GetScreenCenterPosition() (result variant.Vector2) {
@@ -281,7 +352,9 @@ func (o *Camera2D) GetScreenCenterPosition() (result variant.Vector2) {
 	return result
 }
 
-// GetScreenRotation calls Camera2D.get_screen_rotation: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-get-screen-rotation
+// GetScreenRotation calls Camera2D.get_screen_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-get-screen-rotation
 //
 //go:noinline
 func (o *Camera2D) GetScreenRotation() (result float64) {
@@ -289,14 +362,18 @@ func (o *Camera2D) GetScreenRotation() (result float64) {
 	return result
 }
 
-// SetZoom calls Camera2D.set_zoom: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-zoom
+// SetZoom sets the property zoom, through Camera2D.set_zoom.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-zoom
 //
 //go:noinline
 func (o *Camera2D) SetZoom(zoom variant.Vector2) {
 	bindsCamera2D[31].Method("Camera2D.set_zoom 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&zoom))
 }
 
-// GetZoom calls Camera2D.get_zoom: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-zoom
+// GetZoom returns the property zoom, through Camera2D.get_zoom.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-zoom
 //
 //go:noinline
 func (o *Camera2D) GetZoom() (result variant.Vector2) {
@@ -304,14 +381,19 @@ func (o *Camera2D) GetZoom() (result variant.Vector2) {
 	return result
 }
 
-// SetCustomViewport calls Camera2D.set_custom_viewport: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-custom-viewport
+// SetCustomViewport sets the property custom_viewport, through Camera2D.set_custom_viewport.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-custom-viewport
 //
 //go:noinline
 func (o *Camera2D) SetCustomViewport(viewport AnyNode) {
 	bindsCamera2D[33].Method("Camera2D.set_custom_viewport 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&viewport))
 }
 
-// GetCustomViewport calls Camera2D.get_custom_viewport: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-custom-viewport
+// GetCustomViewport returns the property custom_viewport, through Camera2D.get_custom_viewport.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-custom-viewport
 //
 //go:noinline
 func (o *Camera2D) GetCustomViewport() (result *Node) {
@@ -319,14 +401,18 @@ func (o *Camera2D) GetCustomViewport() (result *Node) {
 	return result
 }
 
-// SetPositionSmoothingSpeed calls Camera2D.set_position_smoothing_speed: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-position-smoothing-speed
+// SetPositionSmoothingSpeed sets the property position_smoothing_speed, through Camera2D.set_position_smoothing_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-position-smoothing-speed
 //
 //go:noinline
 func (o *Camera2D) SetPositionSmoothingSpeed(positionSmoothingSpeed float64) {
 	bindsCamera2D[35].Method("Camera2D.set_position_smoothing_speed 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&positionSmoothingSpeed))
 }
 
-// GetPositionSmoothingSpeed calls Camera2D.get_position_smoothing_speed: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-position-smoothing-speed
+// GetPositionSmoothingSpeed returns the property position_smoothing_speed, through Camera2D.get_position_smoothing_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-position-smoothing-speed
 //
 //go:noinline
 func (o *Camera2D) GetPositionSmoothingSpeed() (result float64) {
@@ -334,14 +420,18 @@ func (o *Camera2D) GetPositionSmoothingSpeed() (result float64) {
 	return result
 }
 
-// SetPositionSmoothingEnabled calls Camera2D.set_position_smoothing_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-position-smoothing-enabled
+// SetPositionSmoothingEnabled sets the property position_smoothing_enabled, through Camera2D.set_position_smoothing_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-position-smoothing-enabled
 //
 //go:noinline
 func (o *Camera2D) SetPositionSmoothingEnabled(enabled bool) {
 	bindsCamera2D[37].Method("Camera2D.set_position_smoothing_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsPositionSmoothingEnabled calls Camera2D.is_position_smoothing_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-position-smoothing-enabled
+// IsPositionSmoothingEnabled returns the property position_smoothing_enabled, through Camera2D.is_position_smoothing_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-position-smoothing-enabled
 //
 //go:noinline
 func (o *Camera2D) IsPositionSmoothingEnabled() (result bool) {
@@ -349,14 +439,18 @@ func (o *Camera2D) IsPositionSmoothingEnabled() (result bool) {
 	return result
 }
 
-// SetRotationSmoothingEnabled calls Camera2D.set_rotation_smoothing_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-rotation-smoothing-enabled
+// SetRotationSmoothingEnabled sets the property rotation_smoothing_enabled, through Camera2D.set_rotation_smoothing_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-rotation-smoothing-enabled
 //
 //go:noinline
 func (o *Camera2D) SetRotationSmoothingEnabled(enabled bool) {
 	bindsCamera2D[39].Method("Camera2D.set_rotation_smoothing_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsRotationSmoothingEnabled calls Camera2D.is_rotation_smoothing_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-rotation-smoothing-enabled
+// IsRotationSmoothingEnabled returns the property rotation_smoothing_enabled, through Camera2D.is_rotation_smoothing_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-rotation-smoothing-enabled
 //
 //go:noinline
 func (o *Camera2D) IsRotationSmoothingEnabled() (result bool) {
@@ -364,14 +458,18 @@ func (o *Camera2D) IsRotationSmoothingEnabled() (result bool) {
 	return result
 }
 
-// SetRotationSmoothingSpeed calls Camera2D.set_rotation_smoothing_speed: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-rotation-smoothing-speed
+// SetRotationSmoothingSpeed sets the property rotation_smoothing_speed, through Camera2D.set_rotation_smoothing_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-rotation-smoothing-speed
 //
 //go:noinline
 func (o *Camera2D) SetRotationSmoothingSpeed(speed float64) {
 	bindsCamera2D[41].Method("Camera2D.set_rotation_smoothing_speed 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&speed))
 }
 
-// GetRotationSmoothingSpeed calls Camera2D.get_rotation_smoothing_speed: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-rotation-smoothing-speed
+// GetRotationSmoothingSpeed returns the property rotation_smoothing_speed, through Camera2D.get_rotation_smoothing_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-rotation-smoothing-speed
 //
 //go:noinline
 func (o *Camera2D) GetRotationSmoothingSpeed() (result float64) {
@@ -379,35 +477,47 @@ func (o *Camera2D) GetRotationSmoothingSpeed() (result float64) {
 	return result
 }
 
-// ForceUpdateScroll calls Camera2D.force_update_scroll: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-force-update-scroll
+// ForceUpdateScroll calls Camera2D.force_update_scroll.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-force-update-scroll
 //
 //go:noinline
 func (o *Camera2D) ForceUpdateScroll() {
 	bindsCamera2D[43].Method("Camera2D.force_update_scroll 3218959716 void", &o.Wrapped, nil)
 }
 
-// ResetSmoothing calls Camera2D.reset_smoothing: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-reset-smoothing
+// ResetSmoothing calls Camera2D.reset_smoothing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-reset-smoothing
 //
 //go:noinline
 func (o *Camera2D) ResetSmoothing() {
 	bindsCamera2D[44].Method("Camera2D.reset_smoothing 3218959716 void", &o.Wrapped, nil)
 }
 
-// Align calls Camera2D.align: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-align
+// Align calls Camera2D.align.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-method-align
 //
 //go:noinline
 func (o *Camera2D) Align() {
 	bindsCamera2D[45].Method("Camera2D.align 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetScreenDrawingEnabled calls Camera2D.set_screen_drawing_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-editor-draw-screen
+// SetScreenDrawingEnabled sets the property editor_draw_screen, through Camera2D.set_screen_drawing_enabled.
+// [Camera2D.SetEditorDrawScreen] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-editor-draw-screen
 //
 //go:noinline
 func (o *Camera2D) SetScreenDrawingEnabled(screenDrawingEnabled bool) {
 	bindsCamera2D[46].Method("Camera2D.set_screen_drawing_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&screenDrawingEnabled))
 }
 
-// IsScreenDrawingEnabled calls Camera2D.is_screen_drawing_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-editor-draw-screen
+// IsScreenDrawingEnabled returns the property editor_draw_screen, through Camera2D.is_screen_drawing_enabled.
+// [Camera2D.GetEditorDrawScreen] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-editor-draw-screen
 //
 //go:noinline
 func (o *Camera2D) IsScreenDrawingEnabled() (result bool) {
@@ -415,14 +525,20 @@ func (o *Camera2D) IsScreenDrawingEnabled() (result bool) {
 	return result
 }
 
-// SetLimitDrawingEnabled calls Camera2D.set_limit_drawing_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-editor-draw-limits
+// SetLimitDrawingEnabled sets the property editor_draw_limits, through Camera2D.set_limit_drawing_enabled.
+// [Camera2D.SetEditorDrawLimits] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-editor-draw-limits
 //
 //go:noinline
 func (o *Camera2D) SetLimitDrawingEnabled(limitDrawingEnabled bool) {
 	bindsCamera2D[48].Method("Camera2D.set_limit_drawing_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&limitDrawingEnabled))
 }
 
-// IsLimitDrawingEnabled calls Camera2D.is_limit_drawing_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-editor-draw-limits
+// IsLimitDrawingEnabled returns the property editor_draw_limits, through Camera2D.is_limit_drawing_enabled.
+// [Camera2D.GetEditorDrawLimits] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-editor-draw-limits
 //
 //go:noinline
 func (o *Camera2D) IsLimitDrawingEnabled() (result bool) {
@@ -430,17 +546,248 @@ func (o *Camera2D) IsLimitDrawingEnabled() (result bool) {
 	return result
 }
 
-// SetMarginDrawingEnabled calls Camera2D.set_margin_drawing_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-editor-draw-drag-margin
+// SetMarginDrawingEnabled sets the property editor_draw_drag_margin, through Camera2D.set_margin_drawing_enabled.
+// [Camera2D.SetEditorDrawDragMargin] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-editor-draw-drag-margin
 //
 //go:noinline
 func (o *Camera2D) SetMarginDrawingEnabled(marginDrawingEnabled bool) {
 	bindsCamera2D[50].Method("Camera2D.set_margin_drawing_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&marginDrawingEnabled))
 }
 
-// IsMarginDrawingEnabled calls Camera2D.is_margin_drawing_enabled: https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-editor-draw-drag-margin
+// IsMarginDrawingEnabled returns the property editor_draw_drag_margin, through Camera2D.is_margin_drawing_enabled.
+// [Camera2D.GetEditorDrawDragMargin] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-editor-draw-drag-margin
 //
 //go:noinline
 func (o *Camera2D) IsMarginDrawingEnabled() (result bool) {
 	bindsCamera2D[51].Getter("Camera2D.is_margin_drawing_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetIgnoreRotation returns the property ignore_rotation. It is IsIgnoringRotation().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-ignore-rotation
+//
+//go:noinline
+func (o *Camera2D) GetIgnoreRotation() (result bool) {
+	return o.IsIgnoringRotation()
+}
+
+// SetLimitLeft sets the property limit_left. It is SetLimit(variant.SideLeft, limit).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-limit-left
+//
+//go:noinline
+func (o *Camera2D) SetLimitLeft(limit int64) {
+	o.SetLimit(variant.SideLeft, limit)
+}
+
+// GetLimitLeft returns the property limit_left. It is GetLimit(variant.SideLeft).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-limit-left
+//
+//go:noinline
+func (o *Camera2D) GetLimitLeft() (result int64) {
+	return o.GetLimit(variant.SideLeft)
+}
+
+// SetLimitTop sets the property limit_top. It is SetLimit(variant.SideTop, limit).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-limit-top
+//
+//go:noinline
+func (o *Camera2D) SetLimitTop(limit int64) {
+	o.SetLimit(variant.SideTop, limit)
+}
+
+// GetLimitTop returns the property limit_top. It is GetLimit(variant.SideTop).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-limit-top
+//
+//go:noinline
+func (o *Camera2D) GetLimitTop() (result int64) {
+	return o.GetLimit(variant.SideTop)
+}
+
+// SetLimitRight sets the property limit_right. It is SetLimit(variant.SideRight, limit).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-limit-right
+//
+//go:noinline
+func (o *Camera2D) SetLimitRight(limit int64) {
+	o.SetLimit(variant.SideRight, limit)
+}
+
+// GetLimitRight returns the property limit_right. It is GetLimit(variant.SideRight).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-limit-right
+//
+//go:noinline
+func (o *Camera2D) GetLimitRight() (result int64) {
+	return o.GetLimit(variant.SideRight)
+}
+
+// SetLimitBottom sets the property limit_bottom. It is SetLimit(variant.SideBottom, limit).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-limit-bottom
+//
+//go:noinline
+func (o *Camera2D) SetLimitBottom(limit int64) {
+	o.SetLimit(variant.SideBottom, limit)
+}
+
+// GetLimitBottom returns the property limit_bottom. It is GetLimit(variant.SideBottom).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-limit-bottom
+//
+//go:noinline
+func (o *Camera2D) GetLimitBottom() (result int64) {
+	return o.GetLimit(variant.SideBottom)
+}
+
+// SetLimitSmoothed sets the property limit_smoothed. It is SetLimitSmoothingEnabled(limitSmoothingEnabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-limit-smoothed
+//
+//go:noinline
+func (o *Camera2D) SetLimitSmoothed(limitSmoothingEnabled bool) {
+	o.SetLimitSmoothingEnabled(limitSmoothingEnabled)
+}
+
+// GetLimitSmoothed returns the property limit_smoothed. It is IsLimitSmoothingEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-limit-smoothed
+//
+//go:noinline
+func (o *Camera2D) GetLimitSmoothed() (result bool) {
+	return o.IsLimitSmoothingEnabled()
+}
+
+// SetDragLeftMargin sets the property drag_left_margin. It is SetDragMargin(variant.SideLeft, dragMargin).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-left-margin
+//
+//go:noinline
+func (o *Camera2D) SetDragLeftMargin(dragMargin float64) {
+	o.SetDragMargin(variant.SideLeft, dragMargin)
+}
+
+// GetDragLeftMargin returns the property drag_left_margin. It is GetDragMargin(variant.SideLeft).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-left-margin
+//
+//go:noinline
+func (o *Camera2D) GetDragLeftMargin() (result float64) {
+	return o.GetDragMargin(variant.SideLeft)
+}
+
+// SetDragTopMargin sets the property drag_top_margin. It is SetDragMargin(variant.SideTop, dragMargin).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-top-margin
+//
+//go:noinline
+func (o *Camera2D) SetDragTopMargin(dragMargin float64) {
+	o.SetDragMargin(variant.SideTop, dragMargin)
+}
+
+// GetDragTopMargin returns the property drag_top_margin. It is GetDragMargin(variant.SideTop).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-top-margin
+//
+//go:noinline
+func (o *Camera2D) GetDragTopMargin() (result float64) {
+	return o.GetDragMargin(variant.SideTop)
+}
+
+// SetDragRightMargin sets the property drag_right_margin. It is SetDragMargin(variant.SideRight, dragMargin).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-right-margin
+//
+//go:noinline
+func (o *Camera2D) SetDragRightMargin(dragMargin float64) {
+	o.SetDragMargin(variant.SideRight, dragMargin)
+}
+
+// GetDragRightMargin returns the property drag_right_margin. It is GetDragMargin(variant.SideRight).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-right-margin
+//
+//go:noinline
+func (o *Camera2D) GetDragRightMargin() (result float64) {
+	return o.GetDragMargin(variant.SideRight)
+}
+
+// SetDragBottomMargin sets the property drag_bottom_margin. It is SetDragMargin(variant.SideBottom, dragMargin).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-bottom-margin
+//
+//go:noinline
+func (o *Camera2D) SetDragBottomMargin(dragMargin float64) {
+	o.SetDragMargin(variant.SideBottom, dragMargin)
+}
+
+// GetDragBottomMargin returns the property drag_bottom_margin. It is GetDragMargin(variant.SideBottom).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-drag-bottom-margin
+//
+//go:noinline
+func (o *Camera2D) GetDragBottomMargin() (result float64) {
+	return o.GetDragMargin(variant.SideBottom)
+}
+
+// SetEditorDrawScreen sets the property editor_draw_screen. It is SetScreenDrawingEnabled(screenDrawingEnabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-editor-draw-screen
+//
+//go:noinline
+func (o *Camera2D) SetEditorDrawScreen(screenDrawingEnabled bool) {
+	o.SetScreenDrawingEnabled(screenDrawingEnabled)
+}
+
+// GetEditorDrawScreen returns the property editor_draw_screen. It is IsScreenDrawingEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-editor-draw-screen
+//
+//go:noinline
+func (o *Camera2D) GetEditorDrawScreen() (result bool) {
+	return o.IsScreenDrawingEnabled()
+}
+
+// SetEditorDrawLimits sets the property editor_draw_limits. It is SetLimitDrawingEnabled(limitDrawingEnabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-editor-draw-limits
+//
+//go:noinline
+func (o *Camera2D) SetEditorDrawLimits(limitDrawingEnabled bool) {
+	o.SetLimitDrawingEnabled(limitDrawingEnabled)
+}
+
+// GetEditorDrawLimits returns the property editor_draw_limits. It is IsLimitDrawingEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-editor-draw-limits
+//
+//go:noinline
+func (o *Camera2D) GetEditorDrawLimits() (result bool) {
+	return o.IsLimitDrawingEnabled()
+}
+
+// SetEditorDrawDragMargin sets the property editor_draw_drag_margin. It is SetMarginDrawingEnabled(marginDrawingEnabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-editor-draw-drag-margin
+//
+//go:noinline
+func (o *Camera2D) SetEditorDrawDragMargin(marginDrawingEnabled bool) {
+	o.SetMarginDrawingEnabled(marginDrawingEnabled)
+}
+
+// GetEditorDrawDragMargin returns the property editor_draw_drag_margin. It is IsMarginDrawingEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera2d.html#class-camera2d-property-editor-draw-drag-margin
+//
+//go:noinline
+func (o *Camera2D) GetEditorDrawDragMargin() (result bool) {
+	return o.IsMarginDrawingEnabled()
 }

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Camera3D is the engine class Camera3D: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html
+// Camera3D is the engine class Camera3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html
 type Camera3D struct {
 	_ [0]*Camera3D `class:"Camera3D"`
 	Node3D
@@ -71,7 +75,9 @@ func (e Camera3DDopplerTracking) String() string {
 
 var bindsCamera3D [49]call.Bind
 
-// ProjectRayNormal calls Camera3D.project_ray_normal: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-project-ray-normal
+// ProjectRayNormal calls Camera3D.project_ray_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-project-ray-normal
 //
 //go:noinline
 func (o *Camera3D) ProjectRayNormal(screenPoint variant.Vector2) (result variant.Vector3) {
@@ -79,7 +85,9 @@ func (o *Camera3D) ProjectRayNormal(screenPoint variant.Vector2) (result variant
 	return result
 }
 
-// ProjectLocalRayNormal calls Camera3D.project_local_ray_normal: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-project-local-ray-normal
+// ProjectLocalRayNormal calls Camera3D.project_local_ray_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-project-local-ray-normal
 //
 //go:noinline
 func (o *Camera3D) ProjectLocalRayNormal(screenPoint variant.Vector2) (result variant.Vector3) {
@@ -87,7 +95,9 @@ func (o *Camera3D) ProjectLocalRayNormal(screenPoint variant.Vector2) (result va
 	return result
 }
 
-// ProjectRayOrigin calls Camera3D.project_ray_origin: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-project-ray-origin
+// ProjectRayOrigin calls Camera3D.project_ray_origin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-project-ray-origin
 //
 //go:noinline
 func (o *Camera3D) ProjectRayOrigin(screenPoint variant.Vector2) (result variant.Vector3) {
@@ -95,7 +105,9 @@ func (o *Camera3D) ProjectRayOrigin(screenPoint variant.Vector2) (result variant
 	return result
 }
 
-// UnprojectPosition calls Camera3D.unproject_position: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-unproject-position
+// UnprojectPosition calls Camera3D.unproject_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-unproject-position
 //
 //go:noinline
 func (o *Camera3D) UnprojectPosition(worldPoint variant.Vector3) (result variant.Vector2) {
@@ -103,7 +115,9 @@ func (o *Camera3D) UnprojectPosition(worldPoint variant.Vector3) (result variant
 	return result
 }
 
-// IsPositionBehind calls Camera3D.is_position_behind: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-is-position-behind
+// IsPositionBehind calls Camera3D.is_position_behind.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-is-position-behind
 //
 //go:noinline
 func (o *Camera3D) IsPositionBehind(worldPoint variant.Vector3) (result bool) {
@@ -111,7 +125,9 @@ func (o *Camera3D) IsPositionBehind(worldPoint variant.Vector3) (result bool) {
 	return result
 }
 
-// ProjectPosition calls Camera3D.project_position: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-project-position
+// ProjectPosition calls Camera3D.project_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-project-position
 //
 //go:noinline
 func (o *Camera3D) ProjectPosition(screenPoint variant.Vector2, zDepth float64) (result variant.Vector3) {
@@ -119,56 +135,74 @@ func (o *Camera3D) ProjectPosition(screenPoint variant.Vector2, zDepth float64) 
 	return result
 }
 
-// SetPerspective calls Camera3D.set_perspective: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-set-perspective
+// SetPerspective calls Camera3D.set_perspective.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-set-perspective
 //
 //go:noinline
 func (o *Camera3D) SetPerspective(fov float64, zNear float64, zFar float64) {
 	bindsCamera3D[6].Method("Camera3D.set_perspective 2385087082 void float float float", &o.Wrapped, nil, unsafe.Pointer(&fov), unsafe.Pointer(&zNear), unsafe.Pointer(&zFar))
 }
 
-// SetOrthogonal calls Camera3D.set_orthogonal: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-set-orthogonal
+// SetOrthogonal calls Camera3D.set_orthogonal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-set-orthogonal
 //
 //go:noinline
 func (o *Camera3D) SetOrthogonal(size float64, zNear float64, zFar float64) {
 	bindsCamera3D[7].Method("Camera3D.set_orthogonal 2385087082 void float float float", &o.Wrapped, nil, unsafe.Pointer(&size), unsafe.Pointer(&zNear), unsafe.Pointer(&zFar))
 }
 
-// SetFrustum calls Camera3D.set_frustum: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-set-frustum
+// SetFrustum calls Camera3D.set_frustum.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-set-frustum
 //
 //go:noinline
 func (o *Camera3D) SetFrustum(size float64, offset variant.Vector2, zNear float64, zFar float64) {
 	bindsCamera3D[8].Method("Camera3D.set_frustum 354890663 void float Vector2 float float", &o.Wrapped, nil, unsafe.Pointer(&size), unsafe.Pointer(&offset), unsafe.Pointer(&zNear), unsafe.Pointer(&zFar))
 }
 
-// MakeCurrent calls Camera3D.make_current: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-make-current
+// MakeCurrent calls Camera3D.make_current.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-make-current
 //
 //go:noinline
 func (o *Camera3D) MakeCurrent() {
 	bindsCamera3D[9].Method("Camera3D.make_current 3218959716 void", &o.Wrapped, nil)
 }
 
-// ClearCurrent calls Camera3D.clear_current with enableNext = true: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-clear-current
+// ClearCurrent calls Camera3D.clear_current with enableNext = true.
+// To pass more, use [Camera3D.ClearCurrentWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-clear-current
 //
 //go:noinline
 func (o *Camera3D) ClearCurrent() {
 	o.ClearCurrentWith(true)
 }
 
-// ClearCurrentWith calls Camera3D.clear_current: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-clear-current
+// ClearCurrentWith calls Camera3D.clear_current.
+// [Camera3D.ClearCurrent] passes the defaults, enableNext = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-clear-current
 //
 //go:noinline
 func (o *Camera3D) ClearCurrentWith(enableNext bool) {
 	bindsCamera3D[10].Method("Camera3D.clear_current 3216645846 void bool", &o.Wrapped, nil, unsafe.Pointer(&enableNext))
 }
 
-// SetCurrent calls Camera3D.set_current: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-current
+// SetCurrent sets the property current, through Camera3D.set_current.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-current
 //
 //go:noinline
 func (o *Camera3D) SetCurrent(enabled bool) {
 	bindsCamera3D[11].Method("Camera3D.set_current 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsCurrent calls Camera3D.is_current: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-current
+// IsCurrent returns the property current, through Camera3D.is_current.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-current
 //
 //go:noinline
 func (o *Camera3D) IsCurrent() (result bool) {
@@ -176,7 +210,9 @@ func (o *Camera3D) IsCurrent() (result bool) {
 	return result
 }
 
-// GetCameraTransform calls Camera3D.get_camera_transform: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-get-camera-transform
+// GetCameraTransform calls Camera3D.get_camera_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-get-camera-transform
 //
 //go:noinline
 func (o *Camera3D) GetCameraTransform() (result variant.Transform3D) {
@@ -184,7 +220,9 @@ func (o *Camera3D) GetCameraTransform() (result variant.Transform3D) {
 	return result
 }
 
-// GetCameraProjection calls Camera3D.get_camera_projection: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-get-camera-projection
+// GetCameraProjection calls Camera3D.get_camera_projection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-get-camera-projection
 //
 //go:noinline
 func (o *Camera3D) GetCameraProjection() (result variant.Projection) {
@@ -192,7 +230,9 @@ func (o *Camera3D) GetCameraProjection() (result variant.Projection) {
 	return result
 }
 
-// GetFov calls Camera3D.get_fov: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-fov
+// GetFov returns the property fov, through Camera3D.get_fov.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-fov
 //
 //go:noinline
 func (o *Camera3D) GetFov() (result float64) {
@@ -200,7 +240,9 @@ func (o *Camera3D) GetFov() (result float64) {
 	return result
 }
 
-// GetFrustumOffset calls Camera3D.get_frustum_offset: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-frustum-offset
+// GetFrustumOffset returns the property frustum_offset, through Camera3D.get_frustum_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-frustum-offset
 //
 //go:noinline
 func (o *Camera3D) GetFrustumOffset() (result variant.Vector2) {
@@ -208,7 +250,9 @@ func (o *Camera3D) GetFrustumOffset() (result variant.Vector2) {
 	return result
 }
 
-// GetSize calls Camera3D.get_size: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-size
+// GetSize returns the property size, through Camera3D.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-size
 //
 //go:noinline
 func (o *Camera3D) GetSize() (result float64) {
@@ -216,7 +260,9 @@ func (o *Camera3D) GetSize() (result float64) {
 	return result
 }
 
-// GetFar calls Camera3D.get_far: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-far
+// GetFar returns the property far, through Camera3D.get_far.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-far
 //
 //go:noinline
 func (o *Camera3D) GetFar() (result float64) {
@@ -224,7 +270,9 @@ func (o *Camera3D) GetFar() (result float64) {
 	return result
 }
 
-// GetNear calls Camera3D.get_near: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-near
+// GetNear returns the property near, through Camera3D.get_near.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-near
 //
 //go:noinline
 func (o *Camera3D) GetNear() (result float64) {
@@ -232,42 +280,54 @@ func (o *Camera3D) GetNear() (result float64) {
 	return result
 }
 
-// SetFov calls Camera3D.set_fov: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-fov
+// SetFov sets the property fov, through Camera3D.set_fov.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-fov
 //
 //go:noinline
 func (o *Camera3D) SetFov(fov float64) {
 	bindsCamera3D[20].Method("Camera3D.set_fov 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&fov))
 }
 
-// SetFrustumOffset calls Camera3D.set_frustum_offset: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-frustum-offset
+// SetFrustumOffset sets the property frustum_offset, through Camera3D.set_frustum_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-frustum-offset
 //
 //go:noinline
 func (o *Camera3D) SetFrustumOffset(offset variant.Vector2) {
 	bindsCamera3D[21].Method("Camera3D.set_frustum_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// SetSize calls Camera3D.set_size: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-size
+// SetSize sets the property size, through Camera3D.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-size
 //
 //go:noinline
 func (o *Camera3D) SetSize(size float64) {
 	bindsCamera3D[22].Method("Camera3D.set_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// SetFar calls Camera3D.set_far: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-far
+// SetFar sets the property far, through Camera3D.set_far.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-far
 //
 //go:noinline
 func (o *Camera3D) SetFar(far float64) {
 	bindsCamera3D[23].Method("Camera3D.set_far 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&far))
 }
 
-// SetNear calls Camera3D.set_near: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-near
+// SetNear sets the property near, through Camera3D.set_near.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-near
 //
 //go:noinline
 func (o *Camera3D) SetNear(near float64) {
 	bindsCamera3D[24].Method("Camera3D.set_near 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&near))
 }
 
-// GetProjection calls Camera3D.get_projection: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-projection
+// GetProjection returns the property projection, through Camera3D.get_projection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-projection
 //
 //go:noinline
 func (o *Camera3D) GetProjection() (result Camera3DProjectionType) {
@@ -275,21 +335,27 @@ func (o *Camera3D) GetProjection() (result Camera3DProjectionType) {
 	return result
 }
 
-// SetProjection calls Camera3D.set_projection: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-projection
+// SetProjection sets the property projection, through Camera3D.set_projection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-projection
 //
 //go:noinline
 func (o *Camera3D) SetProjection(mode Camera3DProjectionType) {
 	bindsCamera3D[26].Method("Camera3D.set_projection 4218540108 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// SetHOffset calls Camera3D.set_h_offset: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-h-offset
+// SetHOffset sets the property h_offset, through Camera3D.set_h_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-h-offset
 //
 //go:noinline
 func (o *Camera3D) SetHOffset(offset float64) {
 	bindsCamera3D[27].Method("Camera3D.set_h_offset 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetHOffset calls Camera3D.get_h_offset: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-h-offset
+// GetHOffset returns the property h_offset, through Camera3D.get_h_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-h-offset
 //
 //go:noinline
 func (o *Camera3D) GetHOffset() (result float64) {
@@ -297,14 +363,18 @@ func (o *Camera3D) GetHOffset() (result float64) {
 	return result
 }
 
-// SetVOffset calls Camera3D.set_v_offset: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-v-offset
+// SetVOffset sets the property v_offset, through Camera3D.set_v_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-v-offset
 //
 //go:noinline
 func (o *Camera3D) SetVOffset(offset float64) {
 	bindsCamera3D[29].Method("Camera3D.set_v_offset 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetVOffset calls Camera3D.get_v_offset: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-v-offset
+// GetVOffset returns the property v_offset, through Camera3D.get_v_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-v-offset
 //
 //go:noinline
 func (o *Camera3D) GetVOffset() (result float64) {
@@ -312,14 +382,18 @@ func (o *Camera3D) GetVOffset() (result float64) {
 	return result
 }
 
-// SetCullMask calls Camera3D.set_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-cull-mask
+// SetCullMask sets the property cull_mask, through Camera3D.set_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-cull-mask
 //
 //go:noinline
 func (o *Camera3D) SetCullMask(mask int64) {
 	bindsCamera3D[31].Method("Camera3D.set_cull_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetCullMask calls Camera3D.get_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-cull-mask
+// GetCullMask returns the property cull_mask, through Camera3D.get_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-cull-mask
 //
 //go:noinline
 func (o *Camera3D) GetCullMask() (result int64) {
@@ -327,14 +401,19 @@ func (o *Camera3D) GetCullMask() (result int64) {
 	return result
 }
 
-// SetEnvironment calls Camera3D.set_environment: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-environment
+// SetEnvironment sets the property environment, through Camera3D.set_environment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-environment
 //
 //go:noinline
 func (o *Camera3D) SetEnvironment(env AnyEnvironment) {
 	bindsCamera3D[33].Method("Camera3D.set_environment 4143518816 void Object", &o.Wrapped, nil, unsafe.Pointer(&env))
 }
 
-// GetEnvironment calls Camera3D.get_environment: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-environment
+// GetEnvironment returns the property environment, through Camera3D.get_environment.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-environment
 //
 //go:noinline
 func (o *Camera3D) GetEnvironment() (result *Environment) {
@@ -342,14 +421,19 @@ func (o *Camera3D) GetEnvironment() (result *Environment) {
 	return result
 }
 
-// SetAttributes calls Camera3D.set_attributes: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-attributes
+// SetAttributes sets the property attributes, through Camera3D.set_attributes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-attributes
 //
 //go:noinline
 func (o *Camera3D) SetAttributes(env AnyCameraAttributes) {
 	bindsCamera3D[35].Method("Camera3D.set_attributes 2817810567 void Object", &o.Wrapped, nil, unsafe.Pointer(&env))
 }
 
-// GetAttributes calls Camera3D.get_attributes: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-attributes
+// GetAttributes returns the property attributes, through Camera3D.get_attributes.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-attributes
 //
 //go:noinline
 func (o *Camera3D) GetAttributes() (result *CameraAttributes) {
@@ -357,14 +441,19 @@ func (o *Camera3D) GetAttributes() (result *CameraAttributes) {
 	return result
 }
 
-// SetCompositor calls Camera3D.set_compositor: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-compositor
+// SetCompositor sets the property compositor, through Camera3D.set_compositor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-compositor
 //
 //go:noinline
 func (o *Camera3D) SetCompositor(compositor AnyCompositor) {
 	bindsCamera3D[37].Method("Camera3D.set_compositor 1586754307 void Object", &o.Wrapped, nil, unsafe.Pointer(&compositor))
 }
 
-// GetCompositor calls Camera3D.get_compositor: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-compositor
+// GetCompositor returns the property compositor, through Camera3D.get_compositor.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-compositor
 //
 //go:noinline
 func (o *Camera3D) GetCompositor() (result *Compositor) {
@@ -372,14 +461,18 @@ func (o *Camera3D) GetCompositor() (result *Compositor) {
 	return result
 }
 
-// SetKeepAspectMode calls Camera3D.set_keep_aspect_mode: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-keep-aspect
+// SetKeepAspectMode sets the property keep_aspect, through Camera3D.set_keep_aspect_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-keep-aspect
 //
 //go:noinline
 func (o *Camera3D) SetKeepAspectMode(mode Camera3DKeepAspect) {
 	bindsCamera3D[39].Method("Camera3D.set_keep_aspect_mode 1740651252 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetKeepAspectMode calls Camera3D.get_keep_aspect_mode: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-keep-aspect
+// GetKeepAspectMode returns the property keep_aspect, through Camera3D.get_keep_aspect_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-keep-aspect
 //
 //go:noinline
 func (o *Camera3D) GetKeepAspectMode() (result Camera3DKeepAspect) {
@@ -387,14 +480,18 @@ func (o *Camera3D) GetKeepAspectMode() (result Camera3DKeepAspect) {
 	return result
 }
 
-// SetDopplerTracking calls Camera3D.set_doppler_tracking: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-doppler-tracking
+// SetDopplerTracking sets the property doppler_tracking, through Camera3D.set_doppler_tracking.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-doppler-tracking
 //
 //go:noinline
 func (o *Camera3D) SetDopplerTracking(mode Camera3DDopplerTracking) {
 	bindsCamera3D[41].Method("Camera3D.set_doppler_tracking 3109431270 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetDopplerTracking calls Camera3D.get_doppler_tracking: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-doppler-tracking
+// GetDopplerTracking returns the property doppler_tracking, through Camera3D.get_doppler_tracking.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-property-doppler-tracking
 //
 //go:noinline
 func (o *Camera3D) GetDopplerTracking() (result Camera3DDopplerTracking) {
@@ -402,7 +499,9 @@ func (o *Camera3D) GetDopplerTracking() (result Camera3DDopplerTracking) {
 	return result
 }
 
-// GetFrustum calls Camera3D.get_frustum: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-get-frustum
+// GetFrustum calls Camera3D.get_frustum.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-get-frustum
 //
 //go:noinline
 func (o *Camera3D) GetFrustum() (result []variant.Plane) {
@@ -410,7 +509,9 @@ func (o *Camera3D) GetFrustum() (result []variant.Plane) {
 	return result
 }
 
-// IsPositionInFrustum calls Camera3D.is_position_in_frustum: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-is-position-in-frustum
+// IsPositionInFrustum calls Camera3D.is_position_in_frustum.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-is-position-in-frustum
 //
 //go:noinline
 func (o *Camera3D) IsPositionInFrustum(worldPoint variant.Vector3) (result bool) {
@@ -418,7 +519,9 @@ func (o *Camera3D) IsPositionInFrustum(worldPoint variant.Vector3) (result bool)
 	return result
 }
 
-// GetCameraRID calls Camera3D.get_camera_rid: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-get-camera-rid
+// GetCameraRID calls Camera3D.get_camera_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-get-camera-rid
 //
 //go:noinline
 func (o *Camera3D) GetCameraRID() (result variant.RID) {
@@ -426,7 +529,9 @@ func (o *Camera3D) GetCameraRID() (result variant.RID) {
 	return result
 }
 
-// GetPyramidShapeRID calls Camera3D.get_pyramid_shape_rid: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-get-pyramid-shape-rid
+// GetPyramidShapeRID calls Camera3D.get_pyramid_shape_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-get-pyramid-shape-rid
 //
 //go:noinline
 func (o *Camera3D) GetPyramidShapeRID() (result variant.RID) {
@@ -434,14 +539,18 @@ func (o *Camera3D) GetPyramidShapeRID() (result variant.RID) {
 	return result
 }
 
-// SetCullMaskValue calls Camera3D.set_cull_mask_value: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-set-cull-mask-value
+// SetCullMaskValue calls Camera3D.set_cull_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-set-cull-mask-value
 //
 //go:noinline
 func (o *Camera3D) SetCullMaskValue(layerNumber int64, value bool) {
 	bindsCamera3D[47].Method("Camera3D.set_cull_mask_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetCullMaskValue calls Camera3D.get_cull_mask_value: https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-get-cull-mask-value
+// GetCullMaskValue calls Camera3D.get_cull_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camera3d.html#class-camera3d-method-get-cull-mask-value
 //
 //go:noinline
 func (o *Camera3D) GetCullMaskValue(layerNumber int64) (result bool) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CameraAttributes is the engine class CameraAttributes: https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html
+// CameraAttributes is the engine class CameraAttributes.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html
 type CameraAttributes struct {
 	_ [0]*CameraAttributes `class:"CameraAttributes"`
 	Resource
@@ -25,14 +29,18 @@ func (o *CameraAttributes) AsCameraAttributes() *CameraAttributes { return o }
 
 var bindsCameraAttributes [10]call.Bind
 
-// SetExposureMultiplier calls CameraAttributes.set_exposure_multiplier: https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-exposure-multiplier
+// SetExposureMultiplier sets the property exposure_multiplier, through CameraAttributes.set_exposure_multiplier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-exposure-multiplier
 //
 //go:noinline
 func (o *CameraAttributes) SetExposureMultiplier(multiplier float64) {
 	bindsCameraAttributes[0].Method("CameraAttributes.set_exposure_multiplier 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&multiplier))
 }
 
-// GetExposureMultiplier calls CameraAttributes.get_exposure_multiplier: https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-exposure-multiplier
+// GetExposureMultiplier returns the property exposure_multiplier, through CameraAttributes.get_exposure_multiplier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-exposure-multiplier
 //
 //go:noinline
 func (o *CameraAttributes) GetExposureMultiplier() (result float64) {
@@ -40,14 +48,18 @@ func (o *CameraAttributes) GetExposureMultiplier() (result float64) {
 	return result
 }
 
-// SetExposureSensitivity calls CameraAttributes.set_exposure_sensitivity: https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-exposure-sensitivity
+// SetExposureSensitivity sets the property exposure_sensitivity, through CameraAttributes.set_exposure_sensitivity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-exposure-sensitivity
 //
 //go:noinline
 func (o *CameraAttributes) SetExposureSensitivity(sensitivity float64) {
 	bindsCameraAttributes[2].Method("CameraAttributes.set_exposure_sensitivity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&sensitivity))
 }
 
-// GetExposureSensitivity calls CameraAttributes.get_exposure_sensitivity: https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-exposure-sensitivity
+// GetExposureSensitivity returns the property exposure_sensitivity, through CameraAttributes.get_exposure_sensitivity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-exposure-sensitivity
 //
 //go:noinline
 func (o *CameraAttributes) GetExposureSensitivity() (result float64) {
@@ -55,14 +67,18 @@ func (o *CameraAttributes) GetExposureSensitivity() (result float64) {
 	return result
 }
 
-// SetAutoExposureEnabled calls CameraAttributes.set_auto_exposure_enabled: https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-auto-exposure-enabled
+// SetAutoExposureEnabled sets the property auto_exposure_enabled, through CameraAttributes.set_auto_exposure_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-auto-exposure-enabled
 //
 //go:noinline
 func (o *CameraAttributes) SetAutoExposureEnabled(enabled bool) {
 	bindsCameraAttributes[4].Method("CameraAttributes.set_auto_exposure_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsAutoExposureEnabled calls CameraAttributes.is_auto_exposure_enabled: https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-auto-exposure-enabled
+// IsAutoExposureEnabled returns the property auto_exposure_enabled, through CameraAttributes.is_auto_exposure_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-auto-exposure-enabled
 //
 //go:noinline
 func (o *CameraAttributes) IsAutoExposureEnabled() (result bool) {
@@ -70,14 +86,18 @@ func (o *CameraAttributes) IsAutoExposureEnabled() (result bool) {
 	return result
 }
 
-// SetAutoExposureSpeed calls CameraAttributes.set_auto_exposure_speed: https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-auto-exposure-speed
+// SetAutoExposureSpeed sets the property auto_exposure_speed, through CameraAttributes.set_auto_exposure_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-auto-exposure-speed
 //
 //go:noinline
 func (o *CameraAttributes) SetAutoExposureSpeed(exposureSpeed float64) {
 	bindsCameraAttributes[6].Method("CameraAttributes.set_auto_exposure_speed 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&exposureSpeed))
 }
 
-// GetAutoExposureSpeed calls CameraAttributes.get_auto_exposure_speed: https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-auto-exposure-speed
+// GetAutoExposureSpeed returns the property auto_exposure_speed, through CameraAttributes.get_auto_exposure_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-auto-exposure-speed
 //
 //go:noinline
 func (o *CameraAttributes) GetAutoExposureSpeed() (result float64) {
@@ -85,14 +105,18 @@ func (o *CameraAttributes) GetAutoExposureSpeed() (result float64) {
 	return result
 }
 
-// SetAutoExposureScale calls CameraAttributes.set_auto_exposure_scale: https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-auto-exposure-scale
+// SetAutoExposureScale sets the property auto_exposure_scale, through CameraAttributes.set_auto_exposure_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-auto-exposure-scale
 //
 //go:noinline
 func (o *CameraAttributes) SetAutoExposureScale(exposureGrey float64) {
 	bindsCameraAttributes[8].Method("CameraAttributes.set_auto_exposure_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&exposureGrey))
 }
 
-// GetAutoExposureScale calls CameraAttributes.get_auto_exposure_scale: https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-auto-exposure-scale
+// GetAutoExposureScale returns the property auto_exposure_scale, through CameraAttributes.get_auto_exposure_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributes.html#class-cameraattributes-property-auto-exposure-scale
 //
 //go:noinline
 func (o *CameraAttributes) GetAutoExposureScale() (result float64) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CameraAttributesPhysical is the engine class CameraAttributesPhysical: https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html
+// CameraAttributesPhysical is the engine class CameraAttributesPhysical.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html
 type CameraAttributesPhysical struct {
 	_ [0]*CameraAttributesPhysical `class:"CameraAttributesPhysical"`
 	CameraAttributes
@@ -25,14 +29,20 @@ func (o *CameraAttributesPhysical) AsCameraAttributesPhysical() *CameraAttribute
 
 var bindsCameraAttributesPhysical [17]call.Bind
 
-// SetAperture calls CameraAttributesPhysical.set_aperture: https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-exposure-aperture
+// SetAperture sets the property exposure_aperture, through CameraAttributesPhysical.set_aperture.
+// [CameraAttributesPhysical.SetExposureAperture] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-exposure-aperture
 //
 //go:noinline
 func (o *CameraAttributesPhysical) SetAperture(aperture float64) {
 	bindsCameraAttributesPhysical[0].Method("CameraAttributesPhysical.set_aperture 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&aperture))
 }
 
-// GetAperture calls CameraAttributesPhysical.get_aperture: https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-exposure-aperture
+// GetAperture returns the property exposure_aperture, through CameraAttributesPhysical.get_aperture.
+// [CameraAttributesPhysical.GetExposureAperture] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-exposure-aperture
 //
 //go:noinline
 func (o *CameraAttributesPhysical) GetAperture() (result float64) {
@@ -40,14 +50,20 @@ func (o *CameraAttributesPhysical) GetAperture() (result float64) {
 	return result
 }
 
-// SetShutterSpeed calls CameraAttributesPhysical.set_shutter_speed: https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-exposure-shutter-speed
+// SetShutterSpeed sets the property exposure_shutter_speed, through CameraAttributesPhysical.set_shutter_speed.
+// [CameraAttributesPhysical.SetExposureShutterSpeed] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-exposure-shutter-speed
 //
 //go:noinline
 func (o *CameraAttributesPhysical) SetShutterSpeed(shutterSpeed float64) {
 	bindsCameraAttributesPhysical[2].Method("CameraAttributesPhysical.set_shutter_speed 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&shutterSpeed))
 }
 
-// GetShutterSpeed calls CameraAttributesPhysical.get_shutter_speed: https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-exposure-shutter-speed
+// GetShutterSpeed returns the property exposure_shutter_speed, through CameraAttributesPhysical.get_shutter_speed.
+// [CameraAttributesPhysical.GetExposureShutterSpeed] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-exposure-shutter-speed
 //
 //go:noinline
 func (o *CameraAttributesPhysical) GetShutterSpeed() (result float64) {
@@ -55,14 +71,20 @@ func (o *CameraAttributesPhysical) GetShutterSpeed() (result float64) {
 	return result
 }
 
-// SetFocalLength calls CameraAttributesPhysical.set_focal_length: https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-focal-length
+// SetFocalLength sets the property frustum_focal_length, through CameraAttributesPhysical.set_focal_length.
+// [CameraAttributesPhysical.SetFrustumFocalLength] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-focal-length
 //
 //go:noinline
 func (o *CameraAttributesPhysical) SetFocalLength(focalLength float64) {
 	bindsCameraAttributesPhysical[4].Method("CameraAttributesPhysical.set_focal_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&focalLength))
 }
 
-// GetFocalLength calls CameraAttributesPhysical.get_focal_length: https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-focal-length
+// GetFocalLength returns the property frustum_focal_length, through CameraAttributesPhysical.get_focal_length.
+// [CameraAttributesPhysical.GetFrustumFocalLength] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-focal-length
 //
 //go:noinline
 func (o *CameraAttributesPhysical) GetFocalLength() (result float64) {
@@ -70,14 +92,20 @@ func (o *CameraAttributesPhysical) GetFocalLength() (result float64) {
 	return result
 }
 
-// SetFocusDistance calls CameraAttributesPhysical.set_focus_distance: https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-focus-distance
+// SetFocusDistance sets the property frustum_focus_distance, through CameraAttributesPhysical.set_focus_distance.
+// [CameraAttributesPhysical.SetFrustumFocusDistance] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-focus-distance
 //
 //go:noinline
 func (o *CameraAttributesPhysical) SetFocusDistance(focusDistance float64) {
 	bindsCameraAttributesPhysical[6].Method("CameraAttributesPhysical.set_focus_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&focusDistance))
 }
 
-// GetFocusDistance calls CameraAttributesPhysical.get_focus_distance: https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-focus-distance
+// GetFocusDistance returns the property frustum_focus_distance, through CameraAttributesPhysical.get_focus_distance.
+// [CameraAttributesPhysical.GetFrustumFocusDistance] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-focus-distance
 //
 //go:noinline
 func (o *CameraAttributesPhysical) GetFocusDistance() (result float64) {
@@ -85,14 +113,20 @@ func (o *CameraAttributesPhysical) GetFocusDistance() (result float64) {
 	return result
 }
 
-// SetNear calls CameraAttributesPhysical.set_near: https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-near
+// SetNear sets the property frustum_near, through CameraAttributesPhysical.set_near.
+// [CameraAttributesPhysical.SetFrustumNear] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-near
 //
 //go:noinline
 func (o *CameraAttributesPhysical) SetNear(near float64) {
 	bindsCameraAttributesPhysical[8].Method("CameraAttributesPhysical.set_near 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&near))
 }
 
-// GetNear calls CameraAttributesPhysical.get_near: https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-near
+// GetNear returns the property frustum_near, through CameraAttributesPhysical.get_near.
+// [CameraAttributesPhysical.GetFrustumNear] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-near
 //
 //go:noinline
 func (o *CameraAttributesPhysical) GetNear() (result float64) {
@@ -100,14 +134,20 @@ func (o *CameraAttributesPhysical) GetNear() (result float64) {
 	return result
 }
 
-// SetFar calls CameraAttributesPhysical.set_far: https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-far
+// SetFar sets the property frustum_far, through CameraAttributesPhysical.set_far.
+// [CameraAttributesPhysical.SetFrustumFar] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-far
 //
 //go:noinline
 func (o *CameraAttributesPhysical) SetFar(far float64) {
 	bindsCameraAttributesPhysical[10].Method("CameraAttributesPhysical.set_far 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&far))
 }
 
-// GetFar calls CameraAttributesPhysical.get_far: https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-far
+// GetFar returns the property frustum_far, through CameraAttributesPhysical.get_far.
+// [CameraAttributesPhysical.GetFrustumFar] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-far
 //
 //go:noinline
 func (o *CameraAttributesPhysical) GetFar() (result float64) {
@@ -115,7 +155,9 @@ func (o *CameraAttributesPhysical) GetFar() (result float64) {
 	return result
 }
 
-// GetFov calls CameraAttributesPhysical.get_fov: https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-method-get-fov
+// GetFov calls CameraAttributesPhysical.get_fov.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-method-get-fov
 //
 //go:noinline
 func (o *CameraAttributesPhysical) GetFov() (result float64) {
@@ -123,14 +165,18 @@ func (o *CameraAttributesPhysical) GetFov() (result float64) {
 	return result
 }
 
-// SetAutoExposureMaxExposureValue calls CameraAttributesPhysical.set_auto_exposure_max_exposure_value: https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-auto-exposure-max-exposure-value
+// SetAutoExposureMaxExposureValue sets the property auto_exposure_max_exposure_value, through CameraAttributesPhysical.set_auto_exposure_max_exposure_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-auto-exposure-max-exposure-value
 //
 //go:noinline
 func (o *CameraAttributesPhysical) SetAutoExposureMaxExposureValue(exposureValueMax float64) {
 	bindsCameraAttributesPhysical[13].Method("CameraAttributesPhysical.set_auto_exposure_max_exposure_value 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&exposureValueMax))
 }
 
-// GetAutoExposureMaxExposureValue calls CameraAttributesPhysical.get_auto_exposure_max_exposure_value: https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-auto-exposure-max-exposure-value
+// GetAutoExposureMaxExposureValue returns the property auto_exposure_max_exposure_value, through CameraAttributesPhysical.get_auto_exposure_max_exposure_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-auto-exposure-max-exposure-value
 //
 //go:noinline
 func (o *CameraAttributesPhysical) GetAutoExposureMaxExposureValue() (result float64) {
@@ -138,17 +184,129 @@ func (o *CameraAttributesPhysical) GetAutoExposureMaxExposureValue() (result flo
 	return result
 }
 
-// SetAutoExposureMinExposureValue calls CameraAttributesPhysical.set_auto_exposure_min_exposure_value: https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-auto-exposure-min-exposure-value
+// SetAutoExposureMinExposureValue sets the property auto_exposure_min_exposure_value, through CameraAttributesPhysical.set_auto_exposure_min_exposure_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-auto-exposure-min-exposure-value
 //
 //go:noinline
 func (o *CameraAttributesPhysical) SetAutoExposureMinExposureValue(exposureValueMin float64) {
 	bindsCameraAttributesPhysical[15].Method("CameraAttributesPhysical.set_auto_exposure_min_exposure_value 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&exposureValueMin))
 }
 
-// GetAutoExposureMinExposureValue calls CameraAttributesPhysical.get_auto_exposure_min_exposure_value: https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-auto-exposure-min-exposure-value
+// GetAutoExposureMinExposureValue returns the property auto_exposure_min_exposure_value, through CameraAttributesPhysical.get_auto_exposure_min_exposure_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-auto-exposure-min-exposure-value
 //
 //go:noinline
 func (o *CameraAttributesPhysical) GetAutoExposureMinExposureValue() (result float64) {
 	bindsCameraAttributesPhysical[16].Getter("CameraAttributesPhysical.get_auto_exposure_min_exposure_value 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetFrustumFocusDistance sets the property frustum_focus_distance. It is SetFocusDistance(focusDistance).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-focus-distance
+//
+//go:noinline
+func (o *CameraAttributesPhysical) SetFrustumFocusDistance(focusDistance float64) {
+	o.SetFocusDistance(focusDistance)
+}
+
+// GetFrustumFocusDistance returns the property frustum_focus_distance. It is GetFocusDistance().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-focus-distance
+//
+//go:noinline
+func (o *CameraAttributesPhysical) GetFrustumFocusDistance() (result float64) {
+	return o.GetFocusDistance()
+}
+
+// SetFrustumFocalLength sets the property frustum_focal_length. It is SetFocalLength(focalLength).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-focal-length
+//
+//go:noinline
+func (o *CameraAttributesPhysical) SetFrustumFocalLength(focalLength float64) {
+	o.SetFocalLength(focalLength)
+}
+
+// GetFrustumFocalLength returns the property frustum_focal_length. It is GetFocalLength().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-focal-length
+//
+//go:noinline
+func (o *CameraAttributesPhysical) GetFrustumFocalLength() (result float64) {
+	return o.GetFocalLength()
+}
+
+// SetFrustumNear sets the property frustum_near. It is SetNear(near).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-near
+//
+//go:noinline
+func (o *CameraAttributesPhysical) SetFrustumNear(near float64) {
+	o.SetNear(near)
+}
+
+// GetFrustumNear returns the property frustum_near. It is GetNear().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-near
+//
+//go:noinline
+func (o *CameraAttributesPhysical) GetFrustumNear() (result float64) {
+	return o.GetNear()
+}
+
+// SetFrustumFar sets the property frustum_far. It is SetFar(far).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-far
+//
+//go:noinline
+func (o *CameraAttributesPhysical) SetFrustumFar(far float64) {
+	o.SetFar(far)
+}
+
+// GetFrustumFar returns the property frustum_far. It is GetFar().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-frustum-far
+//
+//go:noinline
+func (o *CameraAttributesPhysical) GetFrustumFar() (result float64) {
+	return o.GetFar()
+}
+
+// SetExposureAperture sets the property exposure_aperture. It is SetAperture(aperture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-exposure-aperture
+//
+//go:noinline
+func (o *CameraAttributesPhysical) SetExposureAperture(aperture float64) {
+	o.SetAperture(aperture)
+}
+
+// GetExposureAperture returns the property exposure_aperture. It is GetAperture().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-exposure-aperture
+//
+//go:noinline
+func (o *CameraAttributesPhysical) GetExposureAperture() (result float64) {
+	return o.GetAperture()
+}
+
+// SetExposureShutterSpeed sets the property exposure_shutter_speed. It is SetShutterSpeed(shutterSpeed).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-exposure-shutter-speed
+//
+//go:noinline
+func (o *CameraAttributesPhysical) SetExposureShutterSpeed(shutterSpeed float64) {
+	o.SetShutterSpeed(shutterSpeed)
+}
+
+// GetExposureShutterSpeed returns the property exposure_shutter_speed. It is GetShutterSpeed().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributesphysical.html#class-cameraattributesphysical-property-exposure-shutter-speed
+//
+//go:noinline
+func (o *CameraAttributesPhysical) GetExposureShutterSpeed() (result float64) {
+	return o.GetShutterSpeed()
 }

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CameraAttributesPractical is the engine class CameraAttributesPractical: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html
+// CameraAttributesPractical is the engine class CameraAttributesPractical.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html
 type CameraAttributesPractical struct {
 	_ [0]*CameraAttributesPractical `class:"CameraAttributesPractical"`
 	CameraAttributes
@@ -27,14 +31,18 @@ func (o *CameraAttributesPractical) AsCameraAttributesPractical() *CameraAttribu
 
 var bindsCameraAttributesPractical [18]call.Bind
 
-// SetDofBlurFarEnabled calls CameraAttributesPractical.set_dof_blur_far_enabled: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-far-enabled
+// SetDofBlurFarEnabled sets the property dof_blur_far_enabled, through CameraAttributesPractical.set_dof_blur_far_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-far-enabled
 //
 //go:noinline
 func (o *CameraAttributesPractical) SetDofBlurFarEnabled(enabled bool) {
 	bindsCameraAttributesPractical[0].Method("CameraAttributesPractical.set_dof_blur_far_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsDofBlurFarEnabled calls CameraAttributesPractical.is_dof_blur_far_enabled: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-far-enabled
+// IsDofBlurFarEnabled returns the property dof_blur_far_enabled, through CameraAttributesPractical.is_dof_blur_far_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-far-enabled
 //
 //go:noinline
 func (o *CameraAttributesPractical) IsDofBlurFarEnabled() (result bool) {
@@ -42,14 +50,18 @@ func (o *CameraAttributesPractical) IsDofBlurFarEnabled() (result bool) {
 	return result
 }
 
-// SetDofBlurFarDistance calls CameraAttributesPractical.set_dof_blur_far_distance: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-far-distance
+// SetDofBlurFarDistance sets the property dof_blur_far_distance, through CameraAttributesPractical.set_dof_blur_far_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-far-distance
 //
 //go:noinline
 func (o *CameraAttributesPractical) SetDofBlurFarDistance(distance float64) {
 	bindsCameraAttributesPractical[2].Method("CameraAttributesPractical.set_dof_blur_far_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetDofBlurFarDistance calls CameraAttributesPractical.get_dof_blur_far_distance: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-far-distance
+// GetDofBlurFarDistance returns the property dof_blur_far_distance, through CameraAttributesPractical.get_dof_blur_far_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-far-distance
 //
 //go:noinline
 func (o *CameraAttributesPractical) GetDofBlurFarDistance() (result float64) {
@@ -57,14 +69,18 @@ func (o *CameraAttributesPractical) GetDofBlurFarDistance() (result float64) {
 	return result
 }
 
-// SetDofBlurFarTransition calls CameraAttributesPractical.set_dof_blur_far_transition: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-far-transition
+// SetDofBlurFarTransition sets the property dof_blur_far_transition, through CameraAttributesPractical.set_dof_blur_far_transition.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-far-transition
 //
 //go:noinline
 func (o *CameraAttributesPractical) SetDofBlurFarTransition(distance float64) {
 	bindsCameraAttributesPractical[4].Method("CameraAttributesPractical.set_dof_blur_far_transition 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetDofBlurFarTransition calls CameraAttributesPractical.get_dof_blur_far_transition: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-far-transition
+// GetDofBlurFarTransition returns the property dof_blur_far_transition, through CameraAttributesPractical.get_dof_blur_far_transition.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-far-transition
 //
 //go:noinline
 func (o *CameraAttributesPractical) GetDofBlurFarTransition() (result float64) {
@@ -72,14 +88,18 @@ func (o *CameraAttributesPractical) GetDofBlurFarTransition() (result float64) {
 	return result
 }
 
-// SetDofBlurNearEnabled calls CameraAttributesPractical.set_dof_blur_near_enabled: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-near-enabled
+// SetDofBlurNearEnabled sets the property dof_blur_near_enabled, through CameraAttributesPractical.set_dof_blur_near_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-near-enabled
 //
 //go:noinline
 func (o *CameraAttributesPractical) SetDofBlurNearEnabled(enabled bool) {
 	bindsCameraAttributesPractical[6].Method("CameraAttributesPractical.set_dof_blur_near_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsDofBlurNearEnabled calls CameraAttributesPractical.is_dof_blur_near_enabled: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-near-enabled
+// IsDofBlurNearEnabled returns the property dof_blur_near_enabled, through CameraAttributesPractical.is_dof_blur_near_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-near-enabled
 //
 //go:noinline
 func (o *CameraAttributesPractical) IsDofBlurNearEnabled() (result bool) {
@@ -87,14 +107,18 @@ func (o *CameraAttributesPractical) IsDofBlurNearEnabled() (result bool) {
 	return result
 }
 
-// SetDofBlurNearDistance calls CameraAttributesPractical.set_dof_blur_near_distance: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-near-distance
+// SetDofBlurNearDistance sets the property dof_blur_near_distance, through CameraAttributesPractical.set_dof_blur_near_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-near-distance
 //
 //go:noinline
 func (o *CameraAttributesPractical) SetDofBlurNearDistance(distance float64) {
 	bindsCameraAttributesPractical[8].Method("CameraAttributesPractical.set_dof_blur_near_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetDofBlurNearDistance calls CameraAttributesPractical.get_dof_blur_near_distance: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-near-distance
+// GetDofBlurNearDistance returns the property dof_blur_near_distance, through CameraAttributesPractical.get_dof_blur_near_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-near-distance
 //
 //go:noinline
 func (o *CameraAttributesPractical) GetDofBlurNearDistance() (result float64) {
@@ -102,14 +126,18 @@ func (o *CameraAttributesPractical) GetDofBlurNearDistance() (result float64) {
 	return result
 }
 
-// SetDofBlurNearTransition calls CameraAttributesPractical.set_dof_blur_near_transition: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-near-transition
+// SetDofBlurNearTransition sets the property dof_blur_near_transition, through CameraAttributesPractical.set_dof_blur_near_transition.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-near-transition
 //
 //go:noinline
 func (o *CameraAttributesPractical) SetDofBlurNearTransition(distance float64) {
 	bindsCameraAttributesPractical[10].Method("CameraAttributesPractical.set_dof_blur_near_transition 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetDofBlurNearTransition calls CameraAttributesPractical.get_dof_blur_near_transition: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-near-transition
+// GetDofBlurNearTransition returns the property dof_blur_near_transition, through CameraAttributesPractical.get_dof_blur_near_transition.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-near-transition
 //
 //go:noinline
 func (o *CameraAttributesPractical) GetDofBlurNearTransition() (result float64) {
@@ -117,14 +145,18 @@ func (o *CameraAttributesPractical) GetDofBlurNearTransition() (result float64) 
 	return result
 }
 
-// SetDofBlurAmount calls CameraAttributesPractical.set_dof_blur_amount: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-amount
+// SetDofBlurAmount sets the property dof_blur_amount, through CameraAttributesPractical.set_dof_blur_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-amount
 //
 //go:noinline
 func (o *CameraAttributesPractical) SetDofBlurAmount(amount float64) {
 	bindsCameraAttributesPractical[12].Method("CameraAttributesPractical.set_dof_blur_amount 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetDofBlurAmount calls CameraAttributesPractical.get_dof_blur_amount: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-amount
+// GetDofBlurAmount returns the property dof_blur_amount, through CameraAttributesPractical.get_dof_blur_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-dof-blur-amount
 //
 //go:noinline
 func (o *CameraAttributesPractical) GetDofBlurAmount() (result float64) {
@@ -132,14 +164,18 @@ func (o *CameraAttributesPractical) GetDofBlurAmount() (result float64) {
 	return result
 }
 
-// SetAutoExposureMaxSensitivity calls CameraAttributesPractical.set_auto_exposure_max_sensitivity: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-auto-exposure-max-sensitivity
+// SetAutoExposureMaxSensitivity sets the property auto_exposure_max_sensitivity, through CameraAttributesPractical.set_auto_exposure_max_sensitivity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-auto-exposure-max-sensitivity
 //
 //go:noinline
 func (o *CameraAttributesPractical) SetAutoExposureMaxSensitivity(maxSensitivity float64) {
 	bindsCameraAttributesPractical[14].Method("CameraAttributesPractical.set_auto_exposure_max_sensitivity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&maxSensitivity))
 }
 
-// GetAutoExposureMaxSensitivity calls CameraAttributesPractical.get_auto_exposure_max_sensitivity: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-auto-exposure-max-sensitivity
+// GetAutoExposureMaxSensitivity returns the property auto_exposure_max_sensitivity, through CameraAttributesPractical.get_auto_exposure_max_sensitivity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-auto-exposure-max-sensitivity
 //
 //go:noinline
 func (o *CameraAttributesPractical) GetAutoExposureMaxSensitivity() (result float64) {
@@ -147,14 +183,18 @@ func (o *CameraAttributesPractical) GetAutoExposureMaxSensitivity() (result floa
 	return result
 }
 
-// SetAutoExposureMinSensitivity calls CameraAttributesPractical.set_auto_exposure_min_sensitivity: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-auto-exposure-min-sensitivity
+// SetAutoExposureMinSensitivity sets the property auto_exposure_min_sensitivity, through CameraAttributesPractical.set_auto_exposure_min_sensitivity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-auto-exposure-min-sensitivity
 //
 //go:noinline
 func (o *CameraAttributesPractical) SetAutoExposureMinSensitivity(minSensitivity float64) {
 	bindsCameraAttributesPractical[16].Method("CameraAttributesPractical.set_auto_exposure_min_sensitivity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&minSensitivity))
 }
 
-// GetAutoExposureMinSensitivity calls CameraAttributesPractical.get_auto_exposure_min_sensitivity: https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-auto-exposure-min-sensitivity
+// GetAutoExposureMinSensitivity returns the property auto_exposure_min_sensitivity, through CameraAttributesPractical.get_auto_exposure_min_sensitivity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraattributespractical.html#class-cameraattributespractical-property-auto-exposure-min-sensitivity
 //
 //go:noinline
 func (o *CameraAttributesPractical) GetAutoExposureMinSensitivity() (result float64) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CameraFeed is the engine class CameraFeed: https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html
+// CameraFeed is the engine class CameraFeed.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html
 type CameraFeed struct {
 	_ [0]*CameraFeed `class:"CameraFeed"`
 	RefCounted
@@ -84,7 +88,9 @@ func (o *CameraFeed) FormatChangedSignal() Signal0 {
 
 var bindsCameraFeed [17]call.Bind
 
-// GetID calls CameraFeed.get_id: https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-get-id
+// GetID calls CameraFeed.get_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-get-id
 //
 //go:noinline
 func (o *CameraFeed) GetID() (result int64) {
@@ -92,7 +98,10 @@ func (o *CameraFeed) GetID() (result int64) {
 	return result
 }
 
-// IsActive calls CameraFeed.is_active: https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-property-feed-is-active
+// IsActive returns the property feed_is_active, through CameraFeed.is_active.
+// [CameraFeed.GetFeedIsActive] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-property-feed-is-active
 //
 //go:noinline
 func (o *CameraFeed) IsActive() (result bool) {
@@ -100,14 +109,19 @@ func (o *CameraFeed) IsActive() (result bool) {
 	return result
 }
 
-// SetActive calls CameraFeed.set_active: https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-property-feed-is-active
+// SetActive sets the property feed_is_active, through CameraFeed.set_active.
+// [CameraFeed.SetFeedIsActive] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-property-feed-is-active
 //
 //go:noinline
 func (o *CameraFeed) SetActive(active bool) {
 	bindsCameraFeed[2].Method("CameraFeed.set_active 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&active))
 }
 
-// GetName calls CameraFeed.get_name: https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-get-name
+// GetName calls CameraFeed.get_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-get-name
 //
 //go:noinline
 func (o *CameraFeed) GetName() (result string) {
@@ -115,14 +129,18 @@ func (o *CameraFeed) GetName() (result string) {
 	return result
 }
 
-// SetName calls CameraFeed.set_name: https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-set-name
+// SetName calls CameraFeed.set_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-set-name
 //
 //go:noinline
 func (o *CameraFeed) SetName(name string) {
 	bindsCameraFeed[4].Method("CameraFeed.set_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetPosition calls CameraFeed.get_position: https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-get-position
+// GetPosition calls CameraFeed.get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-get-position
 //
 //go:noinline
 func (o *CameraFeed) GetPosition() (result CameraFeedFeedPosition) {
@@ -130,14 +148,19 @@ func (o *CameraFeed) GetPosition() (result CameraFeedFeedPosition) {
 	return result
 }
 
-// SetPosition calls CameraFeed.set_position: https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-set-position
+// SetPosition calls CameraFeed.set_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-set-position
 //
 //go:noinline
 func (o *CameraFeed) SetPosition(position CameraFeedFeedPosition) {
 	bindsCameraFeed[6].Method("CameraFeed.set_position 611162623 void int", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetTransform calls CameraFeed.get_transform: https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-property-feed-transform
+// GetTransform returns the property feed_transform, through CameraFeed.get_transform.
+// [CameraFeed.GetFeedTransform] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-property-feed-transform
 //
 //go:noinline
 func (o *CameraFeed) GetTransform() (result variant.Transform2D) {
@@ -145,42 +168,55 @@ func (o *CameraFeed) GetTransform() (result variant.Transform2D) {
 	return result
 }
 
-// SetTransform calls CameraFeed.set_transform: https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-property-feed-transform
+// SetTransform sets the property feed_transform, through CameraFeed.set_transform.
+// [CameraFeed.SetFeedTransform] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-property-feed-transform
 //
 //go:noinline
 func (o *CameraFeed) SetTransform(transform variant.Transform2D) {
 	bindsCameraFeed[8].Method("CameraFeed.set_transform 2761652528 void Transform2D", &o.Wrapped, nil, unsafe.Pointer(&transform))
 }
 
-// SetRgbImage calls CameraFeed.set_rgb_image: https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-set-rgb-image
+// SetRgbImage calls CameraFeed.set_rgb_image.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-set-rgb-image
 //
 //go:noinline
 func (o *CameraFeed) SetRgbImage(rgbImage AnyImage) {
 	bindsCameraFeed[9].Method("CameraFeed.set_rgb_image 532598488 void Object", &o.Wrapped, nil, unsafe.Pointer(&rgbImage))
 }
 
-// SetYcbcrImage calls CameraFeed.set_ycbcr_image: https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-set-ycbcr-image
+// SetYcbcrImage calls CameraFeed.set_ycbcr_image.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-set-ycbcr-image
 //
 //go:noinline
 func (o *CameraFeed) SetYcbcrImage(ycbcrImage AnyImage) {
 	bindsCameraFeed[10].Method("CameraFeed.set_ycbcr_image 532598488 void Object", &o.Wrapped, nil, unsafe.Pointer(&ycbcrImage))
 }
 
-// SetYcbcrImages calls CameraFeed.set_ycbcr_images: https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-set-ycbcr-images
+// SetYcbcrImages calls CameraFeed.set_ycbcr_images.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-set-ycbcr-images
 //
 //go:noinline
 func (o *CameraFeed) SetYcbcrImages(yImage AnyImage, cbcrImage AnyImage) {
 	bindsCameraFeed[11].Method("CameraFeed.set_ycbcr_images 1986484629 void Object Object", &o.Wrapped, nil, unsafe.Pointer(&yImage), unsafe.Pointer(&cbcrImage))
 }
 
-// SetExternal calls CameraFeed.set_external: https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-set-external
+// SetExternal calls CameraFeed.set_external.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-set-external
 //
 //go:noinline
 func (o *CameraFeed) SetExternal(width int64, height int64) {
 	bindsCameraFeed[12].Method("CameraFeed.set_external 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&width), unsafe.Pointer(&height))
 }
 
-// GetTextureTexID calls CameraFeed.get_texture_tex_id: https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-get-texture-tex-id
+// GetTextureTexID calls CameraFeed.get_texture_tex_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-get-texture-tex-id
 //
 //go:noinline
 func (o *CameraFeed) GetTextureTexID(feedImageType CameraServerFeedImage) (result int64) {
@@ -188,7 +224,9 @@ func (o *CameraFeed) GetTextureTexID(feedImageType CameraServerFeedImage) (resul
 	return result
 }
 
-// GetDatatype calls CameraFeed.get_datatype: https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-get-datatype
+// GetDatatype calls CameraFeed.get_datatype.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-get-datatype
 //
 //go:noinline
 func (o *CameraFeed) GetDatatype() (result CameraFeedFeedDataType) {
@@ -196,7 +234,9 @@ func (o *CameraFeed) GetDatatype() (result CameraFeedFeedDataType) {
 	return result
 }
 
-// GetFormats calls CameraFeed.get_formats: https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-property-formats
+// GetFormats returns the property formats, through CameraFeed.get_formats.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-property-formats
 //
 //go:noinline
 func (o *CameraFeed) GetFormats() (result variant.Array) {
@@ -204,10 +244,48 @@ func (o *CameraFeed) GetFormats() (result variant.Array) {
 	return result
 }
 
-// SetFormat calls CameraFeed.set_format: https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-set-format
+// SetFormat calls CameraFeed.set_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-method-set-format
 //
 //go:noinline
 func (o *CameraFeed) SetFormat(index int64, parameters variant.Dictionary) (result bool) {
 	bindsCameraFeed[16].Method("CameraFeed.set_format 31872775 bool int Dictionary", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&index), unsafe.Pointer(&parameters))
 	return result
+}
+
+// SetFeedIsActive sets the property feed_is_active. It is SetActive(active).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-property-feed-is-active
+//
+//go:noinline
+func (o *CameraFeed) SetFeedIsActive(active bool) {
+	o.SetActive(active)
+}
+
+// GetFeedIsActive returns the property feed_is_active. It is IsActive().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-property-feed-is-active
+//
+//go:noinline
+func (o *CameraFeed) GetFeedIsActive() (result bool) {
+	return o.IsActive()
+}
+
+// SetFeedTransform sets the property feed_transform. It is SetTransform(transform).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-property-feed-transform
+//
+//go:noinline
+func (o *CameraFeed) SetFeedTransform(transform variant.Transform2D) {
+	o.SetTransform(transform)
+}
+
+// GetFeedTransform returns the property feed_transform. It is GetTransform().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_camerafeed.html#class-camerafeed-property-feed-transform
+//
+//go:noinline
+func (o *CameraFeed) GetFeedTransform() (result variant.Transform2D) {
+	return o.GetTransform()
 }

@@ -9,7 +9,10 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// CameraServerSingleton is the engine class CameraServer: https://docs.godotengine.org/en/4.6/classes/class_cameraserver.html
+// CameraServerSingleton is the engine class CameraServer.
+// [CameraServer] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraserver.html
 type CameraServerSingleton struct {
 	_ [0]*CameraServerSingleton `class:"CameraServer"`
 	Object
@@ -72,14 +75,18 @@ func (o *CameraServerSingleton) CameraFeedsUpdatedSignal() Signal0 {
 
 var bindsCameraServer [7]call.Bind
 
-// SetMonitoringFeeds calls CameraServer.set_monitoring_feeds: https://docs.godotengine.org/en/4.6/classes/class_cameraserver.html#class-cameraserver-property-monitoring-feeds
+// SetMonitoringFeeds sets the property monitoring_feeds, through CameraServer.set_monitoring_feeds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraserver.html#class-cameraserver-property-monitoring-feeds
 //
 //go:noinline
 func (o *CameraServerSingleton) SetMonitoringFeeds(isMonitoringFeeds bool) {
 	bindsCameraServer[0].Method("CameraServer.set_monitoring_feeds 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&isMonitoringFeeds))
 }
 
-// IsMonitoringFeeds calls CameraServer.is_monitoring_feeds: https://docs.godotengine.org/en/4.6/classes/class_cameraserver.html#class-cameraserver-property-monitoring-feeds
+// IsMonitoringFeeds returns the property monitoring_feeds, through CameraServer.is_monitoring_feeds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraserver.html#class-cameraserver-property-monitoring-feeds
 //
 //go:noinline
 func (o *CameraServerSingleton) IsMonitoringFeeds() (result bool) {
@@ -87,7 +94,10 @@ func (o *CameraServerSingleton) IsMonitoringFeeds() (result bool) {
 	return result
 }
 
-// GetFeed calls CameraServer.get_feed: https://docs.godotengine.org/en/4.6/classes/class_cameraserver.html#class-cameraserver-method-get-feed
+// GetFeed calls CameraServer.get_feed.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraserver.html#class-cameraserver-method-get-feed
 //
 //go:noinline
 func (o *CameraServerSingleton) GetFeed(index int64) (result *CameraFeed) {
@@ -95,7 +105,9 @@ func (o *CameraServerSingleton) GetFeed(index int64) (result *CameraFeed) {
 	return result
 }
 
-// GetFeedCount calls CameraServer.get_feed_count: https://docs.godotengine.org/en/4.6/classes/class_cameraserver.html#class-cameraserver-method-get-feed-count
+// GetFeedCount calls CameraServer.get_feed_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraserver.html#class-cameraserver-method-get-feed-count
 //
 //go:noinline
 func (o *CameraServerSingleton) GetFeedCount() (result int64) {
@@ -103,7 +115,9 @@ func (o *CameraServerSingleton) GetFeedCount() (result int64) {
 	return result
 }
 
-// Feeds calls CameraServer.feeds: https://docs.godotengine.org/en/4.6/classes/class_cameraserver.html#class-cameraserver-method-feeds
+// Feeds calls CameraServer.feeds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraserver.html#class-cameraserver-method-feeds
 //
 //go:noinline
 func (o *CameraServerSingleton) Feeds() (result []*CameraFeed) {
@@ -111,14 +125,18 @@ func (o *CameraServerSingleton) Feeds() (result []*CameraFeed) {
 	return result
 }
 
-// AddFeed calls CameraServer.add_feed: https://docs.godotengine.org/en/4.6/classes/class_cameraserver.html#class-cameraserver-method-add-feed
+// AddFeed calls CameraServer.add_feed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraserver.html#class-cameraserver-method-add-feed
 //
 //go:noinline
 func (o *CameraServerSingleton) AddFeed(feed AnyCameraFeed) {
 	bindsCameraServer[5].Method("CameraServer.add_feed 3204782488 void Object", &o.Wrapped, nil, unsafe.Pointer(&feed))
 }
 
-// RemoveFeed calls CameraServer.remove_feed: https://docs.godotengine.org/en/4.6/classes/class_cameraserver.html#class-cameraserver-method-remove-feed
+// RemoveFeed calls CameraServer.remove_feed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameraserver.html#class-cameraserver-method-remove-feed
 //
 //go:noinline
 func (o *CameraServerSingleton) RemoveFeed(feed AnyCameraFeed) {

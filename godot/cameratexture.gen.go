@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CameraTexture is the engine class CameraTexture: https://docs.godotengine.org/en/4.6/classes/class_cameratexture.html
+// CameraTexture is the engine class CameraTexture.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameratexture.html
 type CameraTexture struct {
 	_ [0]*CameraTexture `class:"CameraTexture"`
 	Texture2D
@@ -25,14 +29,18 @@ func (o *CameraTexture) AsCameraTexture() *CameraTexture { return o }
 
 var bindsCameraTexture [6]call.Bind
 
-// SetCameraFeedID calls CameraTexture.set_camera_feed_id: https://docs.godotengine.org/en/4.6/classes/class_cameratexture.html#class-cameratexture-property-camera-feed-id
+// SetCameraFeedID sets the property camera_feed_id, through CameraTexture.set_camera_feed_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameratexture.html#class-cameratexture-property-camera-feed-id
 //
 //go:noinline
 func (o *CameraTexture) SetCameraFeedID(feedID int64) {
 	bindsCameraTexture[0].Method("CameraTexture.set_camera_feed_id 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&feedID))
 }
 
-// GetCameraFeedID calls CameraTexture.get_camera_feed_id: https://docs.godotengine.org/en/4.6/classes/class_cameratexture.html#class-cameratexture-property-camera-feed-id
+// GetCameraFeedID returns the property camera_feed_id, through CameraTexture.get_camera_feed_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameratexture.html#class-cameratexture-property-camera-feed-id
 //
 //go:noinline
 func (o *CameraTexture) GetCameraFeedID() (result int64) {
@@ -40,14 +48,18 @@ func (o *CameraTexture) GetCameraFeedID() (result int64) {
 	return result
 }
 
-// SetWhichFeed calls CameraTexture.set_which_feed: https://docs.godotengine.org/en/4.6/classes/class_cameratexture.html#class-cameratexture-property-which-feed
+// SetWhichFeed sets the property which_feed, through CameraTexture.set_which_feed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameratexture.html#class-cameratexture-property-which-feed
 //
 //go:noinline
 func (o *CameraTexture) SetWhichFeed(whichFeed CameraServerFeedImage) {
 	bindsCameraTexture[2].Method("CameraTexture.set_which_feed 1595299230 void int", &o.Wrapped, nil, unsafe.Pointer(&whichFeed))
 }
 
-// GetWhichFeed calls CameraTexture.get_which_feed: https://docs.godotengine.org/en/4.6/classes/class_cameratexture.html#class-cameratexture-property-which-feed
+// GetWhichFeed returns the property which_feed, through CameraTexture.get_which_feed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameratexture.html#class-cameratexture-property-which-feed
 //
 //go:noinline
 func (o *CameraTexture) GetWhichFeed() (result CameraServerFeedImage) {
@@ -55,17 +67,41 @@ func (o *CameraTexture) GetWhichFeed() (result CameraServerFeedImage) {
 	return result
 }
 
-// SetCameraActive calls CameraTexture.set_camera_active: https://docs.godotengine.org/en/4.6/classes/class_cameratexture.html#class-cameratexture-property-camera-is-active
+// SetCameraActive sets the property camera_is_active, through CameraTexture.set_camera_active.
+// [CameraTexture.SetCameraIsActive] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameratexture.html#class-cameratexture-property-camera-is-active
 //
 //go:noinline
 func (o *CameraTexture) SetCameraActive(active bool) {
 	bindsCameraTexture[4].Method("CameraTexture.set_camera_active 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&active))
 }
 
-// GetCameraActive calls CameraTexture.get_camera_active: https://docs.godotengine.org/en/4.6/classes/class_cameratexture.html#class-cameratexture-property-camera-is-active
+// GetCameraActive returns the property camera_is_active, through CameraTexture.get_camera_active.
+// [CameraTexture.GetCameraIsActive] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameratexture.html#class-cameratexture-property-camera-is-active
 //
 //go:noinline
 func (o *CameraTexture) GetCameraActive() (result bool) {
 	bindsCameraTexture[5].Getter("CameraTexture.get_camera_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetCameraIsActive sets the property camera_is_active. It is SetCameraActive(active).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameratexture.html#class-cameratexture-property-camera-is-active
+//
+//go:noinline
+func (o *CameraTexture) SetCameraIsActive(active bool) {
+	o.SetCameraActive(active)
+}
+
+// GetCameraIsActive returns the property camera_is_active. It is GetCameraActive().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cameratexture.html#class-cameratexture-property-camera-is-active
+//
+//go:noinline
+func (o *CameraTexture) GetCameraIsActive() (result bool) {
+	return o.GetCameraActive()
 }

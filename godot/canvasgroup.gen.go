@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CanvasGroup is the engine class CanvasGroup: https://docs.godotengine.org/en/4.6/classes/class_canvasgroup.html
+// CanvasGroup is the engine class CanvasGroup.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasgroup.html
 type CanvasGroup struct {
 	_ [0]*CanvasGroup `class:"CanvasGroup"`
 	Node2D
@@ -25,14 +29,18 @@ func (o *CanvasGroup) AsCanvasGroup() *CanvasGroup { return o }
 
 var bindsCanvasGroup [6]call.Bind
 
-// SetFitMargin calls CanvasGroup.set_fit_margin: https://docs.godotengine.org/en/4.6/classes/class_canvasgroup.html#class-canvasgroup-property-fit-margin
+// SetFitMargin sets the property fit_margin, through CanvasGroup.set_fit_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasgroup.html#class-canvasgroup-property-fit-margin
 //
 //go:noinline
 func (o *CanvasGroup) SetFitMargin(fitMargin float64) {
 	bindsCanvasGroup[0].Method("CanvasGroup.set_fit_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&fitMargin))
 }
 
-// GetFitMargin calls CanvasGroup.get_fit_margin: https://docs.godotengine.org/en/4.6/classes/class_canvasgroup.html#class-canvasgroup-property-fit-margin
+// GetFitMargin returns the property fit_margin, through CanvasGroup.get_fit_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasgroup.html#class-canvasgroup-property-fit-margin
 //
 //go:noinline
 func (o *CanvasGroup) GetFitMargin() (result float64) {
@@ -40,14 +48,18 @@ func (o *CanvasGroup) GetFitMargin() (result float64) {
 	return result
 }
 
-// SetClearMargin calls CanvasGroup.set_clear_margin: https://docs.godotengine.org/en/4.6/classes/class_canvasgroup.html#class-canvasgroup-property-clear-margin
+// SetClearMargin sets the property clear_margin, through CanvasGroup.set_clear_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasgroup.html#class-canvasgroup-property-clear-margin
 //
 //go:noinline
 func (o *CanvasGroup) SetClearMargin(clearMargin float64) {
 	bindsCanvasGroup[2].Method("CanvasGroup.set_clear_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&clearMargin))
 }
 
-// GetClearMargin calls CanvasGroup.get_clear_margin: https://docs.godotengine.org/en/4.6/classes/class_canvasgroup.html#class-canvasgroup-property-clear-margin
+// GetClearMargin returns the property clear_margin, through CanvasGroup.get_clear_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasgroup.html#class-canvasgroup-property-clear-margin
 //
 //go:noinline
 func (o *CanvasGroup) GetClearMargin() (result float64) {
@@ -55,17 +67,31 @@ func (o *CanvasGroup) GetClearMargin() (result float64) {
 	return result
 }
 
-// SetUseMipmaps calls CanvasGroup.set_use_mipmaps: https://docs.godotengine.org/en/4.6/classes/class_canvasgroup.html#class-canvasgroup-property-use-mipmaps
+// SetUseMipmaps sets the property use_mipmaps, through CanvasGroup.set_use_mipmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasgroup.html#class-canvasgroup-property-use-mipmaps
 //
 //go:noinline
 func (o *CanvasGroup) SetUseMipmaps(useMipmaps bool) {
 	bindsCanvasGroup[4].Method("CanvasGroup.set_use_mipmaps 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useMipmaps))
 }
 
-// IsUsingMipmaps calls CanvasGroup.is_using_mipmaps: https://docs.godotengine.org/en/4.6/classes/class_canvasgroup.html#class-canvasgroup-property-use-mipmaps
+// IsUsingMipmaps returns the property use_mipmaps, through CanvasGroup.is_using_mipmaps.
+// [CanvasGroup.GetUseMipmaps] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasgroup.html#class-canvasgroup-property-use-mipmaps
 //
 //go:noinline
 func (o *CanvasGroup) IsUsingMipmaps() (result bool) {
 	bindsCanvasGroup[5].Getter("CanvasGroup.is_using_mipmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetUseMipmaps returns the property use_mipmaps. It is IsUsingMipmaps().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasgroup.html#class-canvasgroup-property-use-mipmaps
+//
+//go:noinline
+func (o *CanvasGroup) GetUseMipmaps() (result bool) {
+	return o.IsUsingMipmaps()
 }

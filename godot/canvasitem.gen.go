@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CanvasItem is the engine class CanvasItem: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html
+// CanvasItem is the engine class CanvasItem.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html
 type CanvasItem struct {
 	_ [0]*CanvasItem `class:"CanvasItem"`
 	Node
@@ -128,7 +132,9 @@ func (o *CanvasItem) ItemRectChangedSignal() Signal0 {
 
 var bindsCanvasItem [91]call.Bind
 
-// GetCanvasItem calls CanvasItem.get_canvas_item: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-canvas-item
+// GetCanvasItem calls CanvasItem.get_canvas_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-canvas-item
 //
 //go:noinline
 func (o *CanvasItem) GetCanvasItem() (result variant.RID) {
@@ -136,14 +142,18 @@ func (o *CanvasItem) GetCanvasItem() (result variant.RID) {
 	return result
 }
 
-// SetVisible calls CanvasItem.set_visible: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-visible
+// SetVisible sets the property visible, through CanvasItem.set_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-visible
 //
 //go:noinline
 func (o *CanvasItem) SetVisible(visible bool) {
 	bindsCanvasItem[1].Method("CanvasItem.set_visible 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&visible))
 }
 
-// IsVisible calls CanvasItem.is_visible: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-visible
+// IsVisible returns the property visible, through CanvasItem.is_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-visible
 //
 //go:noinline
 func (o *CanvasItem) IsVisible() (result bool) {
@@ -151,7 +161,9 @@ func (o *CanvasItem) IsVisible() (result bool) {
 	return result
 }
 
-// IsVisibleInTree calls CanvasItem.is_visible_in_tree: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-is-visible-in-tree
+// IsVisibleInTree calls CanvasItem.is_visible_in_tree.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-is-visible-in-tree
 //
 //go:noinline
 func (o *CanvasItem) IsVisibleInTree() (result bool) {
@@ -159,42 +171,56 @@ func (o *CanvasItem) IsVisibleInTree() (result bool) {
 	return result
 }
 
-// Show calls CanvasItem.show: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-show
+// Show calls CanvasItem.show.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-show
 //
 //go:noinline
 func (o *CanvasItem) Show() {
 	bindsCanvasItem[4].Method("CanvasItem.show 3218959716 void", &o.Wrapped, nil)
 }
 
-// Hide calls CanvasItem.hide: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-hide
+// Hide calls CanvasItem.hide.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-hide
 //
 //go:noinline
 func (o *CanvasItem) Hide() {
 	bindsCanvasItem[5].Method("CanvasItem.hide 3218959716 void", &o.Wrapped, nil)
 }
 
-// QueueRedraw calls CanvasItem.queue_redraw: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-queue-redraw
+// QueueRedraw calls CanvasItem.queue_redraw.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-queue-redraw
 //
 //go:noinline
 func (o *CanvasItem) QueueRedraw() {
 	bindsCanvasItem[6].Method("CanvasItem.queue_redraw 3218959716 void", &o.Wrapped, nil)
 }
 
-// MoveToFront calls CanvasItem.move_to_front: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-move-to-front
+// MoveToFront calls CanvasItem.move_to_front.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-move-to-front
 //
 //go:noinline
 func (o *CanvasItem) MoveToFront() {
 	bindsCanvasItem[7].Method("CanvasItem.move_to_front 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetAsTopLevel calls CanvasItem.set_as_top_level: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-top-level
+// SetAsTopLevel sets the property top_level, through CanvasItem.set_as_top_level.
+// [CanvasItem.SetTopLevel] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-top-level
 //
 //go:noinline
 func (o *CanvasItem) SetAsTopLevel(enable bool) {
 	bindsCanvasItem[8].Method("CanvasItem.set_as_top_level 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSetAsTopLevel calls CanvasItem.is_set_as_top_level: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-top-level
+// IsSetAsTopLevel returns the property top_level, through CanvasItem.is_set_as_top_level.
+// [CanvasItem.GetTopLevel] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-top-level
 //
 //go:noinline
 func (o *CanvasItem) IsSetAsTopLevel() (result bool) {
@@ -202,14 +228,18 @@ func (o *CanvasItem) IsSetAsTopLevel() (result bool) {
 	return result
 }
 
-// SetLightMask calls CanvasItem.set_light_mask: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-light-mask
+// SetLightMask sets the property light_mask, through CanvasItem.set_light_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-light-mask
 //
 //go:noinline
 func (o *CanvasItem) SetLightMask(lightMask int64) {
 	bindsCanvasItem[10].Method("CanvasItem.set_light_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&lightMask))
 }
 
-// GetLightMask calls CanvasItem.get_light_mask: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-light-mask
+// GetLightMask returns the property light_mask, through CanvasItem.get_light_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-light-mask
 //
 //go:noinline
 func (o *CanvasItem) GetLightMask() (result int64) {
@@ -217,14 +247,18 @@ func (o *CanvasItem) GetLightMask() (result int64) {
 	return result
 }
 
-// SetModulate calls CanvasItem.set_modulate: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-modulate
+// SetModulate sets the property modulate, through CanvasItem.set_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-modulate
 //
 //go:noinline
 func (o *CanvasItem) SetModulate(modulate variant.Color) {
 	bindsCanvasItem[12].Method("CanvasItem.set_modulate 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&modulate))
 }
 
-// GetModulate calls CanvasItem.get_modulate: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-modulate
+// GetModulate returns the property modulate, through CanvasItem.get_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-modulate
 //
 //go:noinline
 func (o *CanvasItem) GetModulate() (result variant.Color) {
@@ -232,14 +266,18 @@ func (o *CanvasItem) GetModulate() (result variant.Color) {
 	return result
 }
 
-// SetSelfModulate calls CanvasItem.set_self_modulate: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-self-modulate
+// SetSelfModulate sets the property self_modulate, through CanvasItem.set_self_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-self-modulate
 //
 //go:noinline
 func (o *CanvasItem) SetSelfModulate(selfModulate variant.Color) {
 	bindsCanvasItem[14].Method("CanvasItem.set_self_modulate 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&selfModulate))
 }
 
-// GetSelfModulate calls CanvasItem.get_self_modulate: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-self-modulate
+// GetSelfModulate returns the property self_modulate, through CanvasItem.get_self_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-self-modulate
 //
 //go:noinline
 func (o *CanvasItem) GetSelfModulate() (result variant.Color) {
@@ -247,14 +285,18 @@ func (o *CanvasItem) GetSelfModulate() (result variant.Color) {
 	return result
 }
 
-// SetZIndex calls CanvasItem.set_z_index: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-z-index
+// SetZIndex sets the property z_index, through CanvasItem.set_z_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-z-index
 //
 //go:noinline
 func (o *CanvasItem) SetZIndex(zIndex int64) {
 	bindsCanvasItem[16].Method("CanvasItem.set_z_index 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&zIndex))
 }
 
-// GetZIndex calls CanvasItem.get_z_index: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-z-index
+// GetZIndex returns the property z_index, through CanvasItem.get_z_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-z-index
 //
 //go:noinline
 func (o *CanvasItem) GetZIndex() (result int64) {
@@ -262,14 +304,19 @@ func (o *CanvasItem) GetZIndex() (result int64) {
 	return result
 }
 
-// SetZAsRelative calls CanvasItem.set_z_as_relative: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-z-as-relative
+// SetZAsRelative sets the property z_as_relative, through CanvasItem.set_z_as_relative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-z-as-relative
 //
 //go:noinline
 func (o *CanvasItem) SetZAsRelative(enable bool) {
 	bindsCanvasItem[18].Method("CanvasItem.set_z_as_relative 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsZRelative calls CanvasItem.is_z_relative: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-z-as-relative
+// IsZRelative returns the property z_as_relative, through CanvasItem.is_z_relative.
+// [CanvasItem.GetZAsRelative] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-z-as-relative
 //
 //go:noinline
 func (o *CanvasItem) IsZRelative() (result bool) {
@@ -277,14 +324,18 @@ func (o *CanvasItem) IsZRelative() (result bool) {
 	return result
 }
 
-// SetYSortEnabled calls CanvasItem.set_y_sort_enabled: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-y-sort-enabled
+// SetYSortEnabled sets the property y_sort_enabled, through CanvasItem.set_y_sort_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-y-sort-enabled
 //
 //go:noinline
 func (o *CanvasItem) SetYSortEnabled(enabled bool) {
 	bindsCanvasItem[20].Method("CanvasItem.set_y_sort_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsYSortEnabled calls CanvasItem.is_y_sort_enabled: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-y-sort-enabled
+// IsYSortEnabled returns the property y_sort_enabled, through CanvasItem.is_y_sort_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-y-sort-enabled
 //
 //go:noinline
 func (o *CanvasItem) IsYSortEnabled() (result bool) {
@@ -292,14 +343,20 @@ func (o *CanvasItem) IsYSortEnabled() (result bool) {
 	return result
 }
 
-// SetDrawBehindParent calls CanvasItem.set_draw_behind_parent: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-show-behind-parent
+// SetDrawBehindParent sets the property show_behind_parent, through CanvasItem.set_draw_behind_parent.
+// [CanvasItem.SetShowBehindParent] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-show-behind-parent
 //
 //go:noinline
 func (o *CanvasItem) SetDrawBehindParent(enable bool) {
 	bindsCanvasItem[22].Method("CanvasItem.set_draw_behind_parent 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDrawBehindParentEnabled calls CanvasItem.is_draw_behind_parent_enabled: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-show-behind-parent
+// IsDrawBehindParentEnabled returns the property show_behind_parent, through CanvasItem.is_draw_behind_parent_enabled.
+// [CanvasItem.GetShowBehindParent] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-show-behind-parent
 //
 //go:noinline
 func (o *CanvasItem) IsDrawBehindParentEnabled() (result bool) {
@@ -307,427 +364,881 @@ func (o *CanvasItem) IsDrawBehindParentEnabled() (result bool) {
 	return result
 }
 
-// DrawLine calls CanvasItem.draw_line with width = -1.0, antialiased = false: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-line
+// DrawLine calls CanvasItem.draw_line with width = -1.0, antialiased = false.
+// To pass more, use [CanvasItem.DrawLineWithWidth] or [CanvasItem.DrawLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-line
 //
 //go:noinline
 func (o *CanvasItem) DrawLine(from variant.Vector2, to variant.Vector2, color variant.Color) {
 	o.DrawLineWith(from, to, color, -1.0, false)
 }
 
-// DrawLineWith calls CanvasItem.draw_line: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-line
+// DrawLineWithWidth calls CanvasItem.draw_line with antialiased = false.
+// To pass more, use [CanvasItem.DrawLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-line
+//
+//go:noinline
+func (o *CanvasItem) DrawLineWithWidth(from variant.Vector2, to variant.Vector2, color variant.Color, width float64) {
+	o.DrawLineWith(from, to, color, width, false)
+}
+
+// DrawLineWith calls CanvasItem.draw_line.
+// [CanvasItem.DrawLine] passes the defaults, width = -1.0, antialiased = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-line
 //
 //go:noinline
 func (o *CanvasItem) DrawLineWith(from variant.Vector2, to variant.Vector2, color variant.Color, width float64, antialiased bool) {
 	bindsCanvasItem[24].Method("CanvasItem.draw_line 1562330099 void Vector2 Vector2 Color float bool", &o.Wrapped, nil, unsafe.Pointer(&from), unsafe.Pointer(&to), unsafe.Pointer(&color), unsafe.Pointer(&width), unsafe.Pointer(&antialiased))
 }
 
-// DrawDashedLine calls CanvasItem.draw_dashed_line with width = -1.0, dash = 2.0, aligned = true, antialiased = false: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-dashed-line
+// DrawDashedLine calls CanvasItem.draw_dashed_line with width = -1.0, dash = 2.0, aligned = true, antialiased = false.
+// To pass more, use [CanvasItem.DrawDashedLineWithWidth] or [CanvasItem.DrawDashedLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-dashed-line
 //
 //go:noinline
 func (o *CanvasItem) DrawDashedLine(from variant.Vector2, to variant.Vector2, color variant.Color) {
 	o.DrawDashedLineWith(from, to, color, -1.0, 2.0, true, false)
 }
 
-// DrawDashedLineWith calls CanvasItem.draw_dashed_line: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-dashed-line
+// DrawDashedLineWithWidth calls CanvasItem.draw_dashed_line with dash = 2.0, aligned = true, antialiased = false.
+// To pass more, use [CanvasItem.DrawDashedLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-dashed-line
+//
+//go:noinline
+func (o *CanvasItem) DrawDashedLineWithWidth(from variant.Vector2, to variant.Vector2, color variant.Color, width float64) {
+	o.DrawDashedLineWith(from, to, color, width, 2.0, true, false)
+}
+
+// DrawDashedLineWith calls CanvasItem.draw_dashed_line.
+// [CanvasItem.DrawDashedLine] passes the defaults, width = -1.0, dash = 2.0, aligned = true, antialiased = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-dashed-line
 //
 //go:noinline
 func (o *CanvasItem) DrawDashedLineWith(from variant.Vector2, to variant.Vector2, color variant.Color, width float64, dash float64, aligned bool, antialiased bool) {
 	bindsCanvasItem[25].Method("CanvasItem.draw_dashed_line 3653831622 void Vector2 Vector2 Color float float bool bool", &o.Wrapped, nil, unsafe.Pointer(&from), unsafe.Pointer(&to), unsafe.Pointer(&color), unsafe.Pointer(&width), unsafe.Pointer(&dash), unsafe.Pointer(&aligned), unsafe.Pointer(&antialiased))
 }
 
-// DrawPolyline calls CanvasItem.draw_polyline with width = -1.0, antialiased = false: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-polyline
+// DrawPolyline calls CanvasItem.draw_polyline with width = -1.0, antialiased = false.
+// To pass more, use [CanvasItem.DrawPolylineWithWidth] or [CanvasItem.DrawPolylineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-polyline
 //
 //go:noinline
 func (o *CanvasItem) DrawPolyline(points variant.PackedVector2Array, color variant.Color) {
 	o.DrawPolylineWith(points, color, -1.0, false)
 }
 
-// DrawPolylineWith calls CanvasItem.draw_polyline: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-polyline
+// DrawPolylineWithWidth calls CanvasItem.draw_polyline with antialiased = false.
+// To pass more, use [CanvasItem.DrawPolylineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-polyline
+//
+//go:noinline
+func (o *CanvasItem) DrawPolylineWithWidth(points variant.PackedVector2Array, color variant.Color, width float64) {
+	o.DrawPolylineWith(points, color, width, false)
+}
+
+// DrawPolylineWith calls CanvasItem.draw_polyline.
+// [CanvasItem.DrawPolyline] passes the defaults, width = -1.0, antialiased = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-polyline
 //
 //go:noinline
 func (o *CanvasItem) DrawPolylineWith(points variant.PackedVector2Array, color variant.Color, width float64, antialiased bool) {
 	bindsCanvasItem[26].Method("CanvasItem.draw_polyline 3797364428 void PackedVector2Array Color float bool", &o.Wrapped, nil, unsafe.Pointer(&points), unsafe.Pointer(&color), unsafe.Pointer(&width), unsafe.Pointer(&antialiased))
 }
 
-// DrawPolylineColors calls CanvasItem.draw_polyline_colors with width = -1.0, antialiased = false: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-polyline-colors
+// DrawPolylineColors calls CanvasItem.draw_polyline_colors with width = -1.0, antialiased = false.
+// To pass more, use [CanvasItem.DrawPolylineColorsWithWidth] or [CanvasItem.DrawPolylineColorsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-polyline-colors
 //
 //go:noinline
 func (o *CanvasItem) DrawPolylineColors(points variant.PackedVector2Array, colors variant.PackedColorArray) {
 	o.DrawPolylineColorsWith(points, colors, -1.0, false)
 }
 
-// DrawPolylineColorsWith calls CanvasItem.draw_polyline_colors: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-polyline-colors
+// DrawPolylineColorsWithWidth calls CanvasItem.draw_polyline_colors with antialiased = false.
+// To pass more, use [CanvasItem.DrawPolylineColorsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-polyline-colors
+//
+//go:noinline
+func (o *CanvasItem) DrawPolylineColorsWithWidth(points variant.PackedVector2Array, colors variant.PackedColorArray, width float64) {
+	o.DrawPolylineColorsWith(points, colors, width, false)
+}
+
+// DrawPolylineColorsWith calls CanvasItem.draw_polyline_colors.
+// [CanvasItem.DrawPolylineColors] passes the defaults, width = -1.0, antialiased = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-polyline-colors
 //
 //go:noinline
 func (o *CanvasItem) DrawPolylineColorsWith(points variant.PackedVector2Array, colors variant.PackedColorArray, width float64, antialiased bool) {
 	bindsCanvasItem[27].Method("CanvasItem.draw_polyline_colors 2311979562 void PackedVector2Array PackedColorArray float bool", &o.Wrapped, nil, unsafe.Pointer(&points), unsafe.Pointer(&colors), unsafe.Pointer(&width), unsafe.Pointer(&antialiased))
 }
 
-// DrawEllipseArc calls CanvasItem.draw_ellipse_arc with width = -1.0, antialiased = false: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-ellipse-arc
+// DrawEllipseArc calls CanvasItem.draw_ellipse_arc with width = -1.0, antialiased = false.
+// To pass more, use [CanvasItem.DrawEllipseArcWithWidth] or [CanvasItem.DrawEllipseArcWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-ellipse-arc
 //
 //go:noinline
 func (o *CanvasItem) DrawEllipseArc(center variant.Vector2, major float64, minor float64, startAngle float64, endAngle float64, pointCount int64, color variant.Color) {
 	o.DrawEllipseArcWith(center, major, minor, startAngle, endAngle, pointCount, color, -1.0, false)
 }
 
-// DrawEllipseArcWith calls CanvasItem.draw_ellipse_arc: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-ellipse-arc
+// DrawEllipseArcWithWidth calls CanvasItem.draw_ellipse_arc with antialiased = false.
+// To pass more, use [CanvasItem.DrawEllipseArcWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-ellipse-arc
+//
+//go:noinline
+func (o *CanvasItem) DrawEllipseArcWithWidth(center variant.Vector2, major float64, minor float64, startAngle float64, endAngle float64, pointCount int64, color variant.Color, width float64) {
+	o.DrawEllipseArcWith(center, major, minor, startAngle, endAngle, pointCount, color, width, false)
+}
+
+// DrawEllipseArcWith calls CanvasItem.draw_ellipse_arc.
+// [CanvasItem.DrawEllipseArc] passes the defaults, width = -1.0, antialiased = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-ellipse-arc
 //
 //go:noinline
 func (o *CanvasItem) DrawEllipseArcWith(center variant.Vector2, major float64, minor float64, startAngle float64, endAngle float64, pointCount int64, color variant.Color, width float64, antialiased bool) {
 	bindsCanvasItem[28].Method("CanvasItem.draw_ellipse_arc 936174114 void Vector2 float float float float int Color float bool", &o.Wrapped, nil, unsafe.Pointer(&center), unsafe.Pointer(&major), unsafe.Pointer(&minor), unsafe.Pointer(&startAngle), unsafe.Pointer(&endAngle), unsafe.Pointer(&pointCount), unsafe.Pointer(&color), unsafe.Pointer(&width), unsafe.Pointer(&antialiased))
 }
 
-// DrawArc calls CanvasItem.draw_arc with width = -1.0, antialiased = false: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-arc
+// DrawArc calls CanvasItem.draw_arc with width = -1.0, antialiased = false.
+// To pass more, use [CanvasItem.DrawArcWithWidth] or [CanvasItem.DrawArcWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-arc
 //
 //go:noinline
 func (o *CanvasItem) DrawArc(center variant.Vector2, radius float64, startAngle float64, endAngle float64, pointCount int64, color variant.Color) {
 	o.DrawArcWith(center, radius, startAngle, endAngle, pointCount, color, -1.0, false)
 }
 
-// DrawArcWith calls CanvasItem.draw_arc: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-arc
+// DrawArcWithWidth calls CanvasItem.draw_arc with antialiased = false.
+// To pass more, use [CanvasItem.DrawArcWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-arc
+//
+//go:noinline
+func (o *CanvasItem) DrawArcWithWidth(center variant.Vector2, radius float64, startAngle float64, endAngle float64, pointCount int64, color variant.Color, width float64) {
+	o.DrawArcWith(center, radius, startAngle, endAngle, pointCount, color, width, false)
+}
+
+// DrawArcWith calls CanvasItem.draw_arc.
+// [CanvasItem.DrawArc] passes the defaults, width = -1.0, antialiased = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-arc
 //
 //go:noinline
 func (o *CanvasItem) DrawArcWith(center variant.Vector2, radius float64, startAngle float64, endAngle float64, pointCount int64, color variant.Color, width float64, antialiased bool) {
 	bindsCanvasItem[29].Method("CanvasItem.draw_arc 4140652635 void Vector2 float float float int Color float bool", &o.Wrapped, nil, unsafe.Pointer(&center), unsafe.Pointer(&radius), unsafe.Pointer(&startAngle), unsafe.Pointer(&endAngle), unsafe.Pointer(&pointCount), unsafe.Pointer(&color), unsafe.Pointer(&width), unsafe.Pointer(&antialiased))
 }
 
-// DrawMultiline calls CanvasItem.draw_multiline with width = -1.0, antialiased = false: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline
+// DrawMultiline calls CanvasItem.draw_multiline with width = -1.0, antialiased = false.
+// To pass more, use [CanvasItem.DrawMultilineWithWidth] or [CanvasItem.DrawMultilineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline
 //
 //go:noinline
 func (o *CanvasItem) DrawMultiline(points variant.PackedVector2Array, color variant.Color) {
 	o.DrawMultilineWith(points, color, -1.0, false)
 }
 
-// DrawMultilineWith calls CanvasItem.draw_multiline: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline
+// DrawMultilineWithWidth calls CanvasItem.draw_multiline with antialiased = false.
+// To pass more, use [CanvasItem.DrawMultilineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline
+//
+//go:noinline
+func (o *CanvasItem) DrawMultilineWithWidth(points variant.PackedVector2Array, color variant.Color, width float64) {
+	o.DrawMultilineWith(points, color, width, false)
+}
+
+// DrawMultilineWith calls CanvasItem.draw_multiline.
+// [CanvasItem.DrawMultiline] passes the defaults, width = -1.0, antialiased = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline
 //
 //go:noinline
 func (o *CanvasItem) DrawMultilineWith(points variant.PackedVector2Array, color variant.Color, width float64, antialiased bool) {
 	bindsCanvasItem[30].Method("CanvasItem.draw_multiline 3797364428 void PackedVector2Array Color float bool", &o.Wrapped, nil, unsafe.Pointer(&points), unsafe.Pointer(&color), unsafe.Pointer(&width), unsafe.Pointer(&antialiased))
 }
 
-// DrawMultilineColors calls CanvasItem.draw_multiline_colors with width = -1.0, antialiased = false: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline-colors
+// DrawMultilineColors calls CanvasItem.draw_multiline_colors with width = -1.0, antialiased = false.
+// To pass more, use [CanvasItem.DrawMultilineColorsWithWidth] or [CanvasItem.DrawMultilineColorsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline-colors
 //
 //go:noinline
 func (o *CanvasItem) DrawMultilineColors(points variant.PackedVector2Array, colors variant.PackedColorArray) {
 	o.DrawMultilineColorsWith(points, colors, -1.0, false)
 }
 
-// DrawMultilineColorsWith calls CanvasItem.draw_multiline_colors: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline-colors
+// DrawMultilineColorsWithWidth calls CanvasItem.draw_multiline_colors with antialiased = false.
+// To pass more, use [CanvasItem.DrawMultilineColorsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline-colors
+//
+//go:noinline
+func (o *CanvasItem) DrawMultilineColorsWithWidth(points variant.PackedVector2Array, colors variant.PackedColorArray, width float64) {
+	o.DrawMultilineColorsWith(points, colors, width, false)
+}
+
+// DrawMultilineColorsWith calls CanvasItem.draw_multiline_colors.
+// [CanvasItem.DrawMultilineColors] passes the defaults, width = -1.0, antialiased = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline-colors
 //
 //go:noinline
 func (o *CanvasItem) DrawMultilineColorsWith(points variant.PackedVector2Array, colors variant.PackedColorArray, width float64, antialiased bool) {
 	bindsCanvasItem[31].Method("CanvasItem.draw_multiline_colors 2311979562 void PackedVector2Array PackedColorArray float bool", &o.Wrapped, nil, unsafe.Pointer(&points), unsafe.Pointer(&colors), unsafe.Pointer(&width), unsafe.Pointer(&antialiased))
 }
 
-// DrawRect calls CanvasItem.draw_rect with filled = true, width = -1.0, antialiased = false: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-rect
+// DrawRect calls CanvasItem.draw_rect with filled = true, width = -1.0, antialiased = false.
+// To pass more, use [CanvasItem.DrawRectWithFilled] or [CanvasItem.DrawRectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-rect
 //
 //go:noinline
 func (o *CanvasItem) DrawRect(rect variant.Rect2, color variant.Color) {
 	o.DrawRectWith(rect, color, true, -1.0, false)
 }
 
-// DrawRectWith calls CanvasItem.draw_rect: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-rect
+// DrawRectWithFilled calls CanvasItem.draw_rect with width = -1.0, antialiased = false.
+// To pass more, use [CanvasItem.DrawRectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-rect
+//
+//go:noinline
+func (o *CanvasItem) DrawRectWithFilled(rect variant.Rect2, color variant.Color, filled bool) {
+	o.DrawRectWith(rect, color, filled, -1.0, false)
+}
+
+// DrawRectWith calls CanvasItem.draw_rect.
+// [CanvasItem.DrawRect] passes the defaults, filled = true, width = -1.0, antialiased = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-rect
 //
 //go:noinline
 func (o *CanvasItem) DrawRectWith(rect variant.Rect2, color variant.Color, filled bool, width float64, antialiased bool) {
 	bindsCanvasItem[32].Method("CanvasItem.draw_rect 2773573813 void Rect2 Color bool float bool", &o.Wrapped, nil, unsafe.Pointer(&rect), unsafe.Pointer(&color), unsafe.Pointer(&filled), unsafe.Pointer(&width), unsafe.Pointer(&antialiased))
 }
 
-// DrawCircle calls CanvasItem.draw_circle with filled = true, width = -1.0, antialiased = false: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-circle
+// DrawCircle calls CanvasItem.draw_circle with filled = true, width = -1.0, antialiased = false.
+// To pass more, use [CanvasItem.DrawCircleWithFilled] or [CanvasItem.DrawCircleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-circle
 //
 //go:noinline
 func (o *CanvasItem) DrawCircle(position variant.Vector2, radius float64, color variant.Color) {
 	o.DrawCircleWith(position, radius, color, true, -1.0, false)
 }
 
-// DrawCircleWith calls CanvasItem.draw_circle: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-circle
+// DrawCircleWithFilled calls CanvasItem.draw_circle with width = -1.0, antialiased = false.
+// To pass more, use [CanvasItem.DrawCircleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-circle
+//
+//go:noinline
+func (o *CanvasItem) DrawCircleWithFilled(position variant.Vector2, radius float64, color variant.Color, filled bool) {
+	o.DrawCircleWith(position, radius, color, filled, -1.0, false)
+}
+
+// DrawCircleWith calls CanvasItem.draw_circle.
+// [CanvasItem.DrawCircle] passes the defaults, filled = true, width = -1.0, antialiased = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-circle
 //
 //go:noinline
 func (o *CanvasItem) DrawCircleWith(position variant.Vector2, radius float64, color variant.Color, filled bool, width float64, antialiased bool) {
 	bindsCanvasItem[33].Method("CanvasItem.draw_circle 3153026596 void Vector2 float Color bool float bool", &o.Wrapped, nil, unsafe.Pointer(&position), unsafe.Pointer(&radius), unsafe.Pointer(&color), unsafe.Pointer(&filled), unsafe.Pointer(&width), unsafe.Pointer(&antialiased))
 }
 
-// DrawEllipse calls CanvasItem.draw_ellipse with filled = true, width = -1.0, antialiased = false: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-ellipse
+// DrawEllipse calls CanvasItem.draw_ellipse with filled = true, width = -1.0, antialiased = false.
+// To pass more, use [CanvasItem.DrawEllipseWithFilled] or [CanvasItem.DrawEllipseWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-ellipse
 //
 //go:noinline
 func (o *CanvasItem) DrawEllipse(position variant.Vector2, major float64, minor float64, color variant.Color) {
 	o.DrawEllipseWith(position, major, minor, color, true, -1.0, false)
 }
 
-// DrawEllipseWith calls CanvasItem.draw_ellipse: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-ellipse
+// DrawEllipseWithFilled calls CanvasItem.draw_ellipse with width = -1.0, antialiased = false.
+// To pass more, use [CanvasItem.DrawEllipseWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-ellipse
+//
+//go:noinline
+func (o *CanvasItem) DrawEllipseWithFilled(position variant.Vector2, major float64, minor float64, color variant.Color, filled bool) {
+	o.DrawEllipseWith(position, major, minor, color, filled, -1.0, false)
+}
+
+// DrawEllipseWith calls CanvasItem.draw_ellipse.
+// [CanvasItem.DrawEllipse] passes the defaults, filled = true, width = -1.0, antialiased = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-ellipse
 //
 //go:noinline
 func (o *CanvasItem) DrawEllipseWith(position variant.Vector2, major float64, minor float64, color variant.Color, filled bool, width float64, antialiased bool) {
 	bindsCanvasItem[34].Method("CanvasItem.draw_ellipse 3790774806 void Vector2 float float Color bool float bool", &o.Wrapped, nil, unsafe.Pointer(&position), unsafe.Pointer(&major), unsafe.Pointer(&minor), unsafe.Pointer(&color), unsafe.Pointer(&filled), unsafe.Pointer(&width), unsafe.Pointer(&antialiased))
 }
 
-// DrawTexture calls CanvasItem.draw_texture with modulate = Color(1, 1, 1, 1): https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-texture
+// DrawTexture calls CanvasItem.draw_texture with modulate = variant.ColorWhite.
+// To pass more, use [CanvasItem.DrawTextureWith].
+// Do not pass nil for texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-texture
 //
 //go:noinline
 func (o *CanvasItem) DrawTexture(texture AnyTexture2D, position variant.Vector2) {
 	o.DrawTextureWith(texture, position, variant.Color{R: 1, G: 1, B: 1, A: 1})
 }
 
-// DrawTextureWith calls CanvasItem.draw_texture: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-texture
+// DrawTextureWith calls CanvasItem.draw_texture.
+// [CanvasItem.DrawTexture] passes the defaults, modulate = variant.ColorWhite.
+// Do not pass nil for texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-texture
 //
 //go:noinline
 func (o *CanvasItem) DrawTextureWith(texture AnyTexture2D, position variant.Vector2, modulate variant.Color) {
 	bindsCanvasItem[35].Method("CanvasItem.draw_texture 520200117 void Object! Vector2 Color", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&position), unsafe.Pointer(&modulate))
 }
 
-// DrawTextureRect calls CanvasItem.draw_texture_rect with modulate = Color(1, 1, 1, 1), transpose = false: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-texture-rect
+// DrawTextureRect calls CanvasItem.draw_texture_rect with modulate = variant.ColorWhite, transpose = false.
+// To pass more, use [CanvasItem.DrawTextureRectWithModulate] or [CanvasItem.DrawTextureRectWith].
+// Do not pass nil for texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-texture-rect
 //
 //go:noinline
 func (o *CanvasItem) DrawTextureRect(texture AnyTexture2D, rect variant.Rect2, tile bool) {
 	o.DrawTextureRectWith(texture, rect, tile, variant.Color{R: 1, G: 1, B: 1, A: 1}, false)
 }
 
-// DrawTextureRectWith calls CanvasItem.draw_texture_rect: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-texture-rect
+// DrawTextureRectWithModulate calls CanvasItem.draw_texture_rect with transpose = false.
+// To pass more, use [CanvasItem.DrawTextureRectWith].
+// Do not pass nil for texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-texture-rect
+//
+//go:noinline
+func (o *CanvasItem) DrawTextureRectWithModulate(texture AnyTexture2D, rect variant.Rect2, tile bool, modulate variant.Color) {
+	o.DrawTextureRectWith(texture, rect, tile, modulate, false)
+}
+
+// DrawTextureRectWith calls CanvasItem.draw_texture_rect.
+// [CanvasItem.DrawTextureRect] passes the defaults, modulate = variant.ColorWhite, transpose = false.
+// Do not pass nil for texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-texture-rect
 //
 //go:noinline
 func (o *CanvasItem) DrawTextureRectWith(texture AnyTexture2D, rect variant.Rect2, tile bool, modulate variant.Color, transpose bool) {
 	bindsCanvasItem[36].Method("CanvasItem.draw_texture_rect 3832805018 void Object! Rect2 bool Color bool", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&rect), unsafe.Pointer(&tile), unsafe.Pointer(&modulate), unsafe.Pointer(&transpose))
 }
 
-// DrawTextureRectRegion calls CanvasItem.draw_texture_rect_region with modulate = Color(1, 1, 1, 1), transpose = false, clipUV = true: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-texture-rect-region
+// DrawTextureRectRegion calls CanvasItem.draw_texture_rect_region with modulate = variant.ColorWhite, transpose = false, clipUV = true.
+// To pass more, use [CanvasItem.DrawTextureRectRegionWithModulate] or [CanvasItem.DrawTextureRectRegionWith].
+// Do not pass nil for texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-texture-rect-region
 //
 //go:noinline
 func (o *CanvasItem) DrawTextureRectRegion(texture AnyTexture2D, rect variant.Rect2, srcRect variant.Rect2) {
 	o.DrawTextureRectRegionWith(texture, rect, srcRect, variant.Color{R: 1, G: 1, B: 1, A: 1}, false, true)
 }
 
-// DrawTextureRectRegionWith calls CanvasItem.draw_texture_rect_region: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-texture-rect-region
+// DrawTextureRectRegionWithModulate calls CanvasItem.draw_texture_rect_region with transpose = false, clipUV = true.
+// To pass more, use [CanvasItem.DrawTextureRectRegionWith].
+// Do not pass nil for texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-texture-rect-region
+//
+//go:noinline
+func (o *CanvasItem) DrawTextureRectRegionWithModulate(texture AnyTexture2D, rect variant.Rect2, srcRect variant.Rect2, modulate variant.Color) {
+	o.DrawTextureRectRegionWith(texture, rect, srcRect, modulate, false, true)
+}
+
+// DrawTextureRectRegionWith calls CanvasItem.draw_texture_rect_region.
+// [CanvasItem.DrawTextureRectRegion] passes the defaults, modulate = variant.ColorWhite, transpose = false, clipUV = true.
+// Do not pass nil for texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-texture-rect-region
 //
 //go:noinline
 func (o *CanvasItem) DrawTextureRectRegionWith(texture AnyTexture2D, rect variant.Rect2, srcRect variant.Rect2, modulate variant.Color, transpose bool, clipUV bool) {
 	bindsCanvasItem[37].Method("CanvasItem.draw_texture_rect_region 3883821411 void Object! Rect2 Rect2 Color bool bool", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&rect), unsafe.Pointer(&srcRect), unsafe.Pointer(&modulate), unsafe.Pointer(&transpose), unsafe.Pointer(&clipUV))
 }
 
-// DrawMsdfTextureRectRegion calls CanvasItem.draw_msdf_texture_rect_region with modulate = Color(1, 1, 1, 1), outline = 0.0, pixelRange = 4.0, scale = 1.0: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-msdf-texture-rect-region
+// DrawMsdfTextureRectRegion calls CanvasItem.draw_msdf_texture_rect_region with modulate = variant.ColorWhite, outline = 0.0, pixelRange = 4.0, scale = 1.0.
+// To pass more, use [CanvasItem.DrawMsdfTextureRectRegionWithModulate] or [CanvasItem.DrawMsdfTextureRectRegionWith].
+// Do not pass nil for texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-msdf-texture-rect-region
 //
 //go:noinline
 func (o *CanvasItem) DrawMsdfTextureRectRegion(texture AnyTexture2D, rect variant.Rect2, srcRect variant.Rect2) {
 	o.DrawMsdfTextureRectRegionWith(texture, rect, srcRect, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0, 4.0, 1.0)
 }
 
-// DrawMsdfTextureRectRegionWith calls CanvasItem.draw_msdf_texture_rect_region: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-msdf-texture-rect-region
+// DrawMsdfTextureRectRegionWithModulate calls CanvasItem.draw_msdf_texture_rect_region with outline = 0.0, pixelRange = 4.0, scale = 1.0.
+// To pass more, use [CanvasItem.DrawMsdfTextureRectRegionWith].
+// Do not pass nil for texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-msdf-texture-rect-region
+//
+//go:noinline
+func (o *CanvasItem) DrawMsdfTextureRectRegionWithModulate(texture AnyTexture2D, rect variant.Rect2, srcRect variant.Rect2, modulate variant.Color) {
+	o.DrawMsdfTextureRectRegionWith(texture, rect, srcRect, modulate, 0.0, 4.0, 1.0)
+}
+
+// DrawMsdfTextureRectRegionWith calls CanvasItem.draw_msdf_texture_rect_region.
+// [CanvasItem.DrawMsdfTextureRectRegion] passes the defaults, modulate = variant.ColorWhite, outline = 0.0, pixelRange = 4.0, scale = 1.0.
+// Do not pass nil for texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-msdf-texture-rect-region
 //
 //go:noinline
 func (o *CanvasItem) DrawMsdfTextureRectRegionWith(texture AnyTexture2D, rect variant.Rect2, srcRect variant.Rect2, modulate variant.Color, outline float64, pixelRange float64, scale float64) {
 	bindsCanvasItem[38].Method("CanvasItem.draw_msdf_texture_rect_region 4219163252 void Object! Rect2 Rect2 Color float float float", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&rect), unsafe.Pointer(&srcRect), unsafe.Pointer(&modulate), unsafe.Pointer(&outline), unsafe.Pointer(&pixelRange), unsafe.Pointer(&scale))
 }
 
-// DrawLcdTextureRectRegion calls CanvasItem.draw_lcd_texture_rect_region with modulate = Color(1, 1, 1, 1): https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-lcd-texture-rect-region
+// DrawLcdTextureRectRegion calls CanvasItem.draw_lcd_texture_rect_region with modulate = variant.ColorWhite.
+// To pass more, use [CanvasItem.DrawLcdTextureRectRegionWith].
+// Do not pass nil for texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-lcd-texture-rect-region
 //
 //go:noinline
 func (o *CanvasItem) DrawLcdTextureRectRegion(texture AnyTexture2D, rect variant.Rect2, srcRect variant.Rect2) {
 	o.DrawLcdTextureRectRegionWith(texture, rect, srcRect, variant.Color{R: 1, G: 1, B: 1, A: 1})
 }
 
-// DrawLcdTextureRectRegionWith calls CanvasItem.draw_lcd_texture_rect_region: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-lcd-texture-rect-region
+// DrawLcdTextureRectRegionWith calls CanvasItem.draw_lcd_texture_rect_region.
+// [CanvasItem.DrawLcdTextureRectRegion] passes the defaults, modulate = variant.ColorWhite.
+// Do not pass nil for texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-lcd-texture-rect-region
 //
 //go:noinline
 func (o *CanvasItem) DrawLcdTextureRectRegionWith(texture AnyTexture2D, rect variant.Rect2, srcRect variant.Rect2, modulate variant.Color) {
 	bindsCanvasItem[39].Method("CanvasItem.draw_lcd_texture_rect_region 3212350954 void Object! Rect2 Rect2 Color", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&rect), unsafe.Pointer(&srcRect), unsafe.Pointer(&modulate))
 }
 
-// DrawStyleBox calls CanvasItem.draw_style_box: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-style-box
+// DrawStyleBox calls CanvasItem.draw_style_box.
+// Do not pass nil for styleBox.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-style-box
 //
 //go:noinline
 func (o *CanvasItem) DrawStyleBox(styleBox AnyStyleBox, rect variant.Rect2) {
 	bindsCanvasItem[40].Method("CanvasItem.draw_style_box 388176283 void Object! Rect2", &o.Wrapped, nil, unsafe.Pointer(&styleBox), unsafe.Pointer(&rect))
 }
 
-// DrawPrimitive calls CanvasItem.draw_primitive with texture = null: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-primitive
+// DrawPrimitive calls CanvasItem.draw_primitive with texture = nil.
+// To pass more, use [CanvasItem.DrawPrimitiveWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-primitive
 //
 //go:noinline
 func (o *CanvasItem) DrawPrimitive(points variant.PackedVector2Array, colors variant.PackedColorArray, uvs variant.PackedVector2Array) {
 	o.DrawPrimitiveWith(points, colors, uvs, nil)
 }
 
-// DrawPrimitiveWith calls CanvasItem.draw_primitive: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-primitive
+// DrawPrimitiveWith calls CanvasItem.draw_primitive.
+// [CanvasItem.DrawPrimitive] passes the defaults, texture = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-primitive
 //
 //go:noinline
 func (o *CanvasItem) DrawPrimitiveWith(points variant.PackedVector2Array, colors variant.PackedColorArray, uvs variant.PackedVector2Array, texture AnyTexture2D) {
 	bindsCanvasItem[41].Method("CanvasItem.draw_primitive 3288481815 void PackedVector2Array PackedColorArray PackedVector2Array Object", &o.Wrapped, nil, unsafe.Pointer(&points), unsafe.Pointer(&colors), unsafe.Pointer(&uvs), unsafe.Pointer(&texture))
 }
 
-// DrawPolygon calls CanvasItem.draw_polygon with uvs = PackedVector2Array(), texture = null: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-polygon
+// DrawPolygon calls CanvasItem.draw_polygon with uvs = variant.PackedVector2Array{}, texture = nil.
+// To pass more, use [CanvasItem.DrawPolygonWithUvs] or [CanvasItem.DrawPolygonWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-polygon
 //
 //go:noinline
 func (o *CanvasItem) DrawPolygon(points variant.PackedVector2Array, colors variant.PackedColorArray) {
 	o.DrawPolygonWith(points, colors, variant.PackedVector2Array{}, nil)
 }
 
-// DrawPolygonWith calls CanvasItem.draw_polygon: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-polygon
+// DrawPolygonWithUvs calls CanvasItem.draw_polygon with texture = nil.
+// To pass more, use [CanvasItem.DrawPolygonWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-polygon
+//
+//go:noinline
+func (o *CanvasItem) DrawPolygonWithUvs(points variant.PackedVector2Array, colors variant.PackedColorArray, uvs variant.PackedVector2Array) {
+	o.DrawPolygonWith(points, colors, uvs, nil)
+}
+
+// DrawPolygonWith calls CanvasItem.draw_polygon.
+// [CanvasItem.DrawPolygon] passes the defaults, uvs = variant.PackedVector2Array{}, texture = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-polygon
 //
 //go:noinline
 func (o *CanvasItem) DrawPolygonWith(points variant.PackedVector2Array, colors variant.PackedColorArray, uvs variant.PackedVector2Array, texture AnyTexture2D) {
 	bindsCanvasItem[42].Method("CanvasItem.draw_polygon 974537912 void PackedVector2Array PackedColorArray PackedVector2Array Object", &o.Wrapped, nil, unsafe.Pointer(&points), unsafe.Pointer(&colors), unsafe.Pointer(&uvs), unsafe.Pointer(&texture))
 }
 
-// DrawColoredPolygon calls CanvasItem.draw_colored_polygon with uvs = PackedVector2Array(), texture = null: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-colored-polygon
+// DrawColoredPolygon calls CanvasItem.draw_colored_polygon with uvs = variant.PackedVector2Array{}, texture = nil.
+// To pass more, use [CanvasItem.DrawColoredPolygonWithUvs] or [CanvasItem.DrawColoredPolygonWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-colored-polygon
 //
 //go:noinline
 func (o *CanvasItem) DrawColoredPolygon(points variant.PackedVector2Array, color variant.Color) {
 	o.DrawColoredPolygonWith(points, color, variant.PackedVector2Array{}, nil)
 }
 
-// DrawColoredPolygonWith calls CanvasItem.draw_colored_polygon: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-colored-polygon
+// DrawColoredPolygonWithUvs calls CanvasItem.draw_colored_polygon with texture = nil.
+// To pass more, use [CanvasItem.DrawColoredPolygonWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-colored-polygon
+//
+//go:noinline
+func (o *CanvasItem) DrawColoredPolygonWithUvs(points variant.PackedVector2Array, color variant.Color, uvs variant.PackedVector2Array) {
+	o.DrawColoredPolygonWith(points, color, uvs, nil)
+}
+
+// DrawColoredPolygonWith calls CanvasItem.draw_colored_polygon.
+// [CanvasItem.DrawColoredPolygon] passes the defaults, uvs = variant.PackedVector2Array{}, texture = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-colored-polygon
 //
 //go:noinline
 func (o *CanvasItem) DrawColoredPolygonWith(points variant.PackedVector2Array, color variant.Color, uvs variant.PackedVector2Array, texture AnyTexture2D) {
 	bindsCanvasItem[43].Method("CanvasItem.draw_colored_polygon 15245644 void PackedVector2Array Color PackedVector2Array Object", &o.Wrapped, nil, unsafe.Pointer(&points), unsafe.Pointer(&color), unsafe.Pointer(&uvs), unsafe.Pointer(&texture))
 }
 
-// DrawString calls CanvasItem.draw_string with alignment = 0, width = -1, fontSize = 16, modulate = Color(1, 1, 1, 1), justificationFlags = 3, direction = 0, orientation = 0, oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-string
+// DrawString calls CanvasItem.draw_string with alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, modulate = variant.ColorWhite, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// To pass more, use [CanvasItem.DrawStringWithAlignment] or [CanvasItem.DrawStringWith].
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-string
 //
 //go:noinline
 func (o *CanvasItem) DrawString(font AnyFont, pos variant.Vector2, text string) {
-	o.DrawStringWith(font, pos, text, 0, -1, 16, variant.Color{R: 1, G: 1, B: 1, A: 1}, 3, 0, 0, 0.0)
+	o.DrawStringWith(font, pos, text, HorizontalAlignmentLeft, -1, 16, variant.Color{R: 1, G: 1, B: 1, A: 1}, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal, 0.0)
 }
 
-// DrawStringWith calls CanvasItem.draw_string: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-string
+// DrawStringWithAlignment calls CanvasItem.draw_string with width = -1, fontSize = 16, modulate = variant.ColorWhite, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// To pass more, use [CanvasItem.DrawStringWith].
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-string
+//
+//go:noinline
+func (o *CanvasItem) DrawStringWithAlignment(font AnyFont, pos variant.Vector2, text string, alignment HorizontalAlignment) {
+	o.DrawStringWith(font, pos, text, alignment, -1, 16, variant.Color{R: 1, G: 1, B: 1, A: 1}, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal, 0.0)
+}
+
+// DrawStringWith calls CanvasItem.draw_string.
+// [CanvasItem.DrawString] passes the defaults, alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, modulate = variant.ColorWhite, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-string
 //
 //go:noinline
 func (o *CanvasItem) DrawStringWith(font AnyFont, pos variant.Vector2, text string, alignment HorizontalAlignment, width float64, fontSize int64, modulate variant.Color, justificationFlags TextServerJustificationFlag, direction TextServerDirection, orientation TextServerOrientation, oversampling float64) {
 	bindsCanvasItem[44].Method("CanvasItem.draw_string 719605945 void Object! Vector2 String int float int Color int int int float", &o.Wrapped, nil, unsafe.Pointer(&font), unsafe.Pointer(&pos), unsafe.Pointer(&text), unsafe.Pointer(&alignment), unsafe.Pointer(&width), unsafe.Pointer(&fontSize), unsafe.Pointer(&modulate), unsafe.Pointer(&justificationFlags), unsafe.Pointer(&direction), unsafe.Pointer(&orientation), unsafe.Pointer(&oversampling))
 }
 
-// DrawMultilineString calls CanvasItem.draw_multiline_string with alignment = 0, width = -1, fontSize = 16, maxLines = -1, modulate = Color(1, 1, 1, 1), brkFlags = 3, justificationFlags = 3, direction = 0, orientation = 0, oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline-string
+// DrawMultilineString calls CanvasItem.draw_multiline_string with alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, maxLines = -1, modulate = variant.ColorWhite, brkFlags = TextServerBreakMandatory|TextServerBreakWordBound, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// To pass more, use [CanvasItem.DrawMultilineStringWithAlignment] or [CanvasItem.DrawMultilineStringWith].
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline-string
 //
 //go:noinline
 func (o *CanvasItem) DrawMultilineString(font AnyFont, pos variant.Vector2, text string) {
-	o.DrawMultilineStringWith(font, pos, text, 0, -1, 16, -1, variant.Color{R: 1, G: 1, B: 1, A: 1}, 3, 3, 0, 0, 0.0)
+	o.DrawMultilineStringWith(font, pos, text, HorizontalAlignmentLeft, -1, 16, -1, variant.Color{R: 1, G: 1, B: 1, A: 1}, TextServerBreakMandatory|TextServerBreakWordBound, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal, 0.0)
 }
 
-// DrawMultilineStringWith calls CanvasItem.draw_multiline_string: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline-string
+// DrawMultilineStringWithAlignment calls CanvasItem.draw_multiline_string with width = -1, fontSize = 16, maxLines = -1, modulate = variant.ColorWhite, brkFlags = TextServerBreakMandatory|TextServerBreakWordBound, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// To pass more, use [CanvasItem.DrawMultilineStringWith].
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline-string
+//
+//go:noinline
+func (o *CanvasItem) DrawMultilineStringWithAlignment(font AnyFont, pos variant.Vector2, text string, alignment HorizontalAlignment) {
+	o.DrawMultilineStringWith(font, pos, text, alignment, -1, 16, -1, variant.Color{R: 1, G: 1, B: 1, A: 1}, TextServerBreakMandatory|TextServerBreakWordBound, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal, 0.0)
+}
+
+// DrawMultilineStringWith calls CanvasItem.draw_multiline_string.
+// [CanvasItem.DrawMultilineString] passes the defaults, alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, maxLines = -1, modulate = variant.ColorWhite, brkFlags = TextServerBreakMandatory|TextServerBreakWordBound, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline-string
 //
 //go:noinline
 func (o *CanvasItem) DrawMultilineStringWith(font AnyFont, pos variant.Vector2, text string, alignment HorizontalAlignment, width float64, fontSize int64, maxLines int64, modulate variant.Color, brkFlags TextServerLineBreakFlag, justificationFlags TextServerJustificationFlag, direction TextServerDirection, orientation TextServerOrientation, oversampling float64) {
 	bindsCanvasItem[45].Method("CanvasItem.draw_multiline_string 2341488182 void Object! Vector2 String int float int int Color int int int int float", &o.Wrapped, nil, unsafe.Pointer(&font), unsafe.Pointer(&pos), unsafe.Pointer(&text), unsafe.Pointer(&alignment), unsafe.Pointer(&width), unsafe.Pointer(&fontSize), unsafe.Pointer(&maxLines), unsafe.Pointer(&modulate), unsafe.Pointer(&brkFlags), unsafe.Pointer(&justificationFlags), unsafe.Pointer(&direction), unsafe.Pointer(&orientation), unsafe.Pointer(&oversampling))
 }
 
-// DrawStringOutline calls CanvasItem.draw_string_outline with alignment = 0, width = -1, fontSize = 16, size = 1, modulate = Color(1, 1, 1, 1), justificationFlags = 3, direction = 0, orientation = 0, oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-string-outline
+// DrawStringOutline calls CanvasItem.draw_string_outline with alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, size = 1, modulate = variant.ColorWhite, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// To pass more, use [CanvasItem.DrawStringOutlineWithAlignment] or [CanvasItem.DrawStringOutlineWith].
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-string-outline
 //
 //go:noinline
 func (o *CanvasItem) DrawStringOutline(font AnyFont, pos variant.Vector2, text string) {
-	o.DrawStringOutlineWith(font, pos, text, 0, -1, 16, 1, variant.Color{R: 1, G: 1, B: 1, A: 1}, 3, 0, 0, 0.0)
+	o.DrawStringOutlineWith(font, pos, text, HorizontalAlignmentLeft, -1, 16, 1, variant.Color{R: 1, G: 1, B: 1, A: 1}, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal, 0.0)
 }
 
-// DrawStringOutlineWith calls CanvasItem.draw_string_outline: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-string-outline
+// DrawStringOutlineWithAlignment calls CanvasItem.draw_string_outline with width = -1, fontSize = 16, size = 1, modulate = variant.ColorWhite, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// To pass more, use [CanvasItem.DrawStringOutlineWith].
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-string-outline
+//
+//go:noinline
+func (o *CanvasItem) DrawStringOutlineWithAlignment(font AnyFont, pos variant.Vector2, text string, alignment HorizontalAlignment) {
+	o.DrawStringOutlineWith(font, pos, text, alignment, -1, 16, 1, variant.Color{R: 1, G: 1, B: 1, A: 1}, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal, 0.0)
+}
+
+// DrawStringOutlineWith calls CanvasItem.draw_string_outline.
+// [CanvasItem.DrawStringOutline] passes the defaults, alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, size = 1, modulate = variant.ColorWhite, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-string-outline
 //
 //go:noinline
 func (o *CanvasItem) DrawStringOutlineWith(font AnyFont, pos variant.Vector2, text string, alignment HorizontalAlignment, width float64, fontSize int64, size int64, modulate variant.Color, justificationFlags TextServerJustificationFlag, direction TextServerDirection, orientation TextServerOrientation, oversampling float64) {
 	bindsCanvasItem[46].Method("CanvasItem.draw_string_outline 707403449 void Object! Vector2 String int float int int Color int int int float", &o.Wrapped, nil, unsafe.Pointer(&font), unsafe.Pointer(&pos), unsafe.Pointer(&text), unsafe.Pointer(&alignment), unsafe.Pointer(&width), unsafe.Pointer(&fontSize), unsafe.Pointer(&size), unsafe.Pointer(&modulate), unsafe.Pointer(&justificationFlags), unsafe.Pointer(&direction), unsafe.Pointer(&orientation), unsafe.Pointer(&oversampling))
 }
 
-// DrawMultilineStringOutline calls CanvasItem.draw_multiline_string_outline with alignment = 0, width = -1, fontSize = 16, maxLines = -1, size = 1, modulate = Color(1, 1, 1, 1), brkFlags = 3, justificationFlags = 3, direction = 0, orientation = 0, oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline-string-outline
+// DrawMultilineStringOutline calls CanvasItem.draw_multiline_string_outline with alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, maxLines = -1, size = 1, modulate = variant.ColorWhite, brkFlags = TextServerBreakMandatory|TextServerBreakWordBound, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// To pass more, use [CanvasItem.DrawMultilineStringOutlineWithAlignment] or [CanvasItem.DrawMultilineStringOutlineWith].
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline-string-outline
 //
 //go:noinline
 func (o *CanvasItem) DrawMultilineStringOutline(font AnyFont, pos variant.Vector2, text string) {
-	o.DrawMultilineStringOutlineWith(font, pos, text, 0, -1, 16, -1, 1, variant.Color{R: 1, G: 1, B: 1, A: 1}, 3, 3, 0, 0, 0.0)
+	o.DrawMultilineStringOutlineWith(font, pos, text, HorizontalAlignmentLeft, -1, 16, -1, 1, variant.Color{R: 1, G: 1, B: 1, A: 1}, TextServerBreakMandatory|TextServerBreakWordBound, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal, 0.0)
 }
 
-// DrawMultilineStringOutlineWith calls CanvasItem.draw_multiline_string_outline: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline-string-outline
+// DrawMultilineStringOutlineWithAlignment calls CanvasItem.draw_multiline_string_outline with width = -1, fontSize = 16, maxLines = -1, size = 1, modulate = variant.ColorWhite, brkFlags = TextServerBreakMandatory|TextServerBreakWordBound, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// To pass more, use [CanvasItem.DrawMultilineStringOutlineWith].
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline-string-outline
+//
+//go:noinline
+func (o *CanvasItem) DrawMultilineStringOutlineWithAlignment(font AnyFont, pos variant.Vector2, text string, alignment HorizontalAlignment) {
+	o.DrawMultilineStringOutlineWith(font, pos, text, alignment, -1, 16, -1, 1, variant.Color{R: 1, G: 1, B: 1, A: 1}, TextServerBreakMandatory|TextServerBreakWordBound, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal, 0.0)
+}
+
+// DrawMultilineStringOutlineWith calls CanvasItem.draw_multiline_string_outline.
+// [CanvasItem.DrawMultilineStringOutline] passes the defaults, alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, maxLines = -1, size = 1, modulate = variant.ColorWhite, brkFlags = TextServerBreakMandatory|TextServerBreakWordBound, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multiline-string-outline
 //
 //go:noinline
 func (o *CanvasItem) DrawMultilineStringOutlineWith(font AnyFont, pos variant.Vector2, text string, alignment HorizontalAlignment, width float64, fontSize int64, maxLines int64, size int64, modulate variant.Color, brkFlags TextServerLineBreakFlag, justificationFlags TextServerJustificationFlag, direction TextServerDirection, orientation TextServerOrientation, oversampling float64) {
 	bindsCanvasItem[47].Method("CanvasItem.draw_multiline_string_outline 3050414441 void Object! Vector2 String int float int int int Color int int int int float", &o.Wrapped, nil, unsafe.Pointer(&font), unsafe.Pointer(&pos), unsafe.Pointer(&text), unsafe.Pointer(&alignment), unsafe.Pointer(&width), unsafe.Pointer(&fontSize), unsafe.Pointer(&maxLines), unsafe.Pointer(&size), unsafe.Pointer(&modulate), unsafe.Pointer(&brkFlags), unsafe.Pointer(&justificationFlags), unsafe.Pointer(&direction), unsafe.Pointer(&orientation), unsafe.Pointer(&oversampling))
 }
 
-// DrawChar calls CanvasItem.draw_char with fontSize = 16, modulate = Color(1, 1, 1, 1), oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-char
+// DrawChar calls CanvasItem.draw_char with fontSize = 16, modulate = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [CanvasItem.DrawCharWithFontSize] or [CanvasItem.DrawCharWith].
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-char
 //
 //go:noinline
 func (o *CanvasItem) DrawChar(font AnyFont, pos variant.Vector2, char string) {
 	o.DrawCharWith(font, pos, char, 16, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
 }
 
-// DrawCharWith calls CanvasItem.draw_char: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-char
+// DrawCharWithFontSize calls CanvasItem.draw_char with modulate = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [CanvasItem.DrawCharWith].
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-char
+//
+//go:noinline
+func (o *CanvasItem) DrawCharWithFontSize(font AnyFont, pos variant.Vector2, char string, fontSize int64) {
+	o.DrawCharWith(font, pos, char, fontSize, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
+}
+
+// DrawCharWith calls CanvasItem.draw_char.
+// [CanvasItem.DrawChar] passes the defaults, fontSize = 16, modulate = variant.ColorWhite, oversampling = 0.0.
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-char
 //
 //go:noinline
 func (o *CanvasItem) DrawCharWith(font AnyFont, pos variant.Vector2, char string, fontSize int64, modulate variant.Color, oversampling float64) {
 	bindsCanvasItem[48].Method("CanvasItem.draw_char 1336210142 void Object! Vector2 String int Color float", &o.Wrapped, nil, unsafe.Pointer(&font), unsafe.Pointer(&pos), unsafe.Pointer(&char), unsafe.Pointer(&fontSize), unsafe.Pointer(&modulate), unsafe.Pointer(&oversampling))
 }
 
-// DrawCharOutline calls CanvasItem.draw_char_outline with fontSize = 16, size = -1, modulate = Color(1, 1, 1, 1), oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-char-outline
+// DrawCharOutline calls CanvasItem.draw_char_outline with fontSize = 16, size = -1, modulate = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [CanvasItem.DrawCharOutlineWithFontSize] or [CanvasItem.DrawCharOutlineWith].
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-char-outline
 //
 //go:noinline
 func (o *CanvasItem) DrawCharOutline(font AnyFont, pos variant.Vector2, char string) {
 	o.DrawCharOutlineWith(font, pos, char, 16, -1, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
 }
 
-// DrawCharOutlineWith calls CanvasItem.draw_char_outline: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-char-outline
+// DrawCharOutlineWithFontSize calls CanvasItem.draw_char_outline with size = -1, modulate = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [CanvasItem.DrawCharOutlineWith].
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-char-outline
+//
+//go:noinline
+func (o *CanvasItem) DrawCharOutlineWithFontSize(font AnyFont, pos variant.Vector2, char string, fontSize int64) {
+	o.DrawCharOutlineWith(font, pos, char, fontSize, -1, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
+}
+
+// DrawCharOutlineWith calls CanvasItem.draw_char_outline.
+// [CanvasItem.DrawCharOutline] passes the defaults, fontSize = 16, size = -1, modulate = variant.ColorWhite, oversampling = 0.0.
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-char-outline
 //
 //go:noinline
 func (o *CanvasItem) DrawCharOutlineWith(font AnyFont, pos variant.Vector2, char string, fontSize int64, size int64, modulate variant.Color, oversampling float64) {
 	bindsCanvasItem[49].Method("CanvasItem.draw_char_outline 1846384149 void Object! Vector2 String int int Color float", &o.Wrapped, nil, unsafe.Pointer(&font), unsafe.Pointer(&pos), unsafe.Pointer(&char), unsafe.Pointer(&fontSize), unsafe.Pointer(&size), unsafe.Pointer(&modulate), unsafe.Pointer(&oversampling))
 }
 
-// DrawMesh calls CanvasItem.draw_mesh with transform = Transform2D(1, 0, 0, 1, 0, 0), modulate = Color(1, 1, 1, 1): https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-mesh
+// DrawMesh calls CanvasItem.draw_mesh with transform = variant.Transform2DIdentity, modulate = variant.ColorWhite.
+// To pass more, use [CanvasItem.DrawMeshWithTransform] or [CanvasItem.DrawMeshWith].
+// Do not pass nil for mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-mesh
 //
 //go:noinline
 func (o *CanvasItem) DrawMesh(mesh AnyMesh, texture AnyTexture2D) {
 	o.DrawMeshWith(mesh, texture, variant.Transform2D{X: variant.Vector2{X: 1, Y: 0}, Y: variant.Vector2{X: 0, Y: 1}, Origin: variant.Vector2{X: 0, Y: 0}}, variant.Color{R: 1, G: 1, B: 1, A: 1})
 }
 
-// DrawMeshWith calls CanvasItem.draw_mesh: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-mesh
+// DrawMeshWithTransform calls CanvasItem.draw_mesh with modulate = variant.ColorWhite.
+// To pass more, use [CanvasItem.DrawMeshWith].
+// Do not pass nil for mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-mesh
+//
+//go:noinline
+func (o *CanvasItem) DrawMeshWithTransform(mesh AnyMesh, texture AnyTexture2D, transform variant.Transform2D) {
+	o.DrawMeshWith(mesh, texture, transform, variant.Color{R: 1, G: 1, B: 1, A: 1})
+}
+
+// DrawMeshWith calls CanvasItem.draw_mesh.
+// [CanvasItem.DrawMesh] passes the defaults, transform = variant.Transform2DIdentity, modulate = variant.ColorWhite.
+// Do not pass nil for mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-mesh
 //
 //go:noinline
 func (o *CanvasItem) DrawMeshWith(mesh AnyMesh, texture AnyTexture2D, transform variant.Transform2D, modulate variant.Color) {
 	bindsCanvasItem[50].Method("CanvasItem.draw_mesh 153818295 void Object! Object Transform2D Color", &o.Wrapped, nil, unsafe.Pointer(&mesh), unsafe.Pointer(&texture), unsafe.Pointer(&transform), unsafe.Pointer(&modulate))
 }
 
-// DrawMultimesh calls CanvasItem.draw_multimesh: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multimesh
+// DrawMultimesh calls CanvasItem.draw_multimesh.
+// Do not pass nil for multimesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-multimesh
 //
 //go:noinline
 func (o *CanvasItem) DrawMultimesh(multimesh AnyMultiMesh, texture AnyTexture2D) {
 	bindsCanvasItem[51].Method("CanvasItem.draw_multimesh 937992368 void Object! Object", &o.Wrapped, nil, unsafe.Pointer(&multimesh), unsafe.Pointer(&texture))
 }
 
-// DrawSetTransform calls CanvasItem.draw_set_transform with rotation = 0.0, scale = Vector2(1, 1): https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-set-transform
+// DrawSetTransform calls CanvasItem.draw_set_transform with rotation = 0.0, scale = variant.Vector2One.
+// To pass more, use [CanvasItem.DrawSetTransformWithRotation] or [CanvasItem.DrawSetTransformWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-set-transform
 //
 //go:noinline
 func (o *CanvasItem) DrawSetTransform(position variant.Vector2) {
 	o.DrawSetTransformWith(position, 0.0, variant.Vector2{X: 1, Y: 1})
 }
 
-// DrawSetTransformWith calls CanvasItem.draw_set_transform: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-set-transform
+// DrawSetTransformWithRotation calls CanvasItem.draw_set_transform with scale = variant.Vector2One.
+// To pass more, use [CanvasItem.DrawSetTransformWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-set-transform
+//
+//go:noinline
+func (o *CanvasItem) DrawSetTransformWithRotation(position variant.Vector2, rotation float64) {
+	o.DrawSetTransformWith(position, rotation, variant.Vector2{X: 1, Y: 1})
+}
+
+// DrawSetTransformWith calls CanvasItem.draw_set_transform.
+// [CanvasItem.DrawSetTransform] passes the defaults, rotation = 0.0, scale = variant.Vector2One.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-set-transform
 //
 //go:noinline
 func (o *CanvasItem) DrawSetTransformWith(position variant.Vector2, rotation float64, scale variant.Vector2) {
 	bindsCanvasItem[52].Method("CanvasItem.draw_set_transform 288975085 void Vector2 float Vector2", &o.Wrapped, nil, unsafe.Pointer(&position), unsafe.Pointer(&rotation), unsafe.Pointer(&scale))
 }
 
-// DrawSetTransformMatrix calls CanvasItem.draw_set_transform_matrix: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-set-transform-matrix
+// DrawSetTransformMatrix calls CanvasItem.draw_set_transform_matrix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-set-transform-matrix
 //
 //go:noinline
 func (o *CanvasItem) DrawSetTransformMatrix(xform variant.Transform2D) {
 	bindsCanvasItem[53].Method("CanvasItem.draw_set_transform_matrix 2761652528 void Transform2D", &o.Wrapped, nil, unsafe.Pointer(&xform))
 }
 
-// DrawAnimationSlice calls CanvasItem.draw_animation_slice with offset = 0.0: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-animation-slice
+// DrawAnimationSlice calls CanvasItem.draw_animation_slice with offset = 0.0.
+// To pass more, use [CanvasItem.DrawAnimationSliceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-animation-slice
 //
 //go:noinline
 func (o *CanvasItem) DrawAnimationSlice(animationLength float64, sliceBegin float64, sliceEnd float64) {
 	o.DrawAnimationSliceWith(animationLength, sliceBegin, sliceEnd, 0.0)
 }
 
-// DrawAnimationSliceWith calls CanvasItem.draw_animation_slice: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-animation-slice
+// DrawAnimationSliceWith calls CanvasItem.draw_animation_slice.
+// [CanvasItem.DrawAnimationSlice] passes the defaults, offset = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-animation-slice
 //
 //go:noinline
 func (o *CanvasItem) DrawAnimationSliceWith(animationLength float64, sliceBegin float64, sliceEnd float64, offset float64) {
 	bindsCanvasItem[54].Method("CanvasItem.draw_animation_slice 3112831842 void float float float float", &o.Wrapped, nil, unsafe.Pointer(&animationLength), unsafe.Pointer(&sliceBegin), unsafe.Pointer(&sliceEnd), unsafe.Pointer(&offset))
 }
 
-// DrawEndAnimation calls CanvasItem.draw_end_animation: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-end-animation
+// DrawEndAnimation calls CanvasItem.draw_end_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-draw-end-animation
 //
 //go:noinline
 func (o *CanvasItem) DrawEndAnimation() {
 	bindsCanvasItem[55].Method("CanvasItem.draw_end_animation 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetTransform calls CanvasItem.get_transform: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-transform
+// GetTransform calls CanvasItem.get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-transform
 //
 //go:noinline
 func (o *CanvasItem) GetTransform() (result variant.Transform2D) {
@@ -735,7 +1246,9 @@ func (o *CanvasItem) GetTransform() (result variant.Transform2D) {
 	return result
 }
 
-// GetGlobalTransform calls CanvasItem.get_global_transform: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-global-transform
+// GetGlobalTransform calls CanvasItem.get_global_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-global-transform
 //
 //go:noinline
 func (o *CanvasItem) GetGlobalTransform() (result variant.Transform2D) {
@@ -743,7 +1256,9 @@ func (o *CanvasItem) GetGlobalTransform() (result variant.Transform2D) {
 	return result
 }
 
-// GetGlobalTransformWithCanvas calls CanvasItem.get_global_transform_with_canvas: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-global-transform-with-canvas
+// GetGlobalTransformWithCanvas calls CanvasItem.get_global_transform_with_canvas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-global-transform-with-canvas
 //
 //go:noinline
 func (o *CanvasItem) GetGlobalTransformWithCanvas() (result variant.Transform2D) {
@@ -751,7 +1266,9 @@ func (o *CanvasItem) GetGlobalTransformWithCanvas() (result variant.Transform2D)
 	return result
 }
 
-// GetViewportTransform calls CanvasItem.get_viewport_transform: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-viewport-transform
+// GetViewportTransform calls CanvasItem.get_viewport_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-viewport-transform
 //
 //go:noinline
 func (o *CanvasItem) GetViewportTransform() (result variant.Transform2D) {
@@ -759,7 +1276,9 @@ func (o *CanvasItem) GetViewportTransform() (result variant.Transform2D) {
 	return result
 }
 
-// GetViewportRect calls CanvasItem.get_viewport_rect: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-viewport-rect
+// GetViewportRect calls CanvasItem.get_viewport_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-viewport-rect
 //
 //go:noinline
 func (o *CanvasItem) GetViewportRect() (result variant.Rect2) {
@@ -767,7 +1286,9 @@ func (o *CanvasItem) GetViewportRect() (result variant.Rect2) {
 	return result
 }
 
-// GetCanvasTransform calls CanvasItem.get_canvas_transform: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-canvas-transform
+// GetCanvasTransform calls CanvasItem.get_canvas_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-canvas-transform
 //
 //go:noinline
 func (o *CanvasItem) GetCanvasTransform() (result variant.Transform2D) {
@@ -775,7 +1296,9 @@ func (o *CanvasItem) GetCanvasTransform() (result variant.Transform2D) {
 	return result
 }
 
-// GetScreenTransform calls CanvasItem.get_screen_transform: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-screen-transform
+// GetScreenTransform calls CanvasItem.get_screen_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-screen-transform
 //
 //go:noinline
 func (o *CanvasItem) GetScreenTransform() (result variant.Transform2D) {
@@ -783,7 +1306,9 @@ func (o *CanvasItem) GetScreenTransform() (result variant.Transform2D) {
 	return result
 }
 
-// GetLocalMousePosition calls CanvasItem.get_local_mouse_position: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-local-mouse-position
+// GetLocalMousePosition calls CanvasItem.get_local_mouse_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-local-mouse-position
 //
 //go:noinline
 func (o *CanvasItem) GetLocalMousePosition() (result variant.Vector2) {
@@ -791,7 +1316,9 @@ func (o *CanvasItem) GetLocalMousePosition() (result variant.Vector2) {
 	return result
 }
 
-// GetGlobalMousePosition calls CanvasItem.get_global_mouse_position: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-global-mouse-position
+// GetGlobalMousePosition calls CanvasItem.get_global_mouse_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-global-mouse-position
 //
 //go:noinline
 func (o *CanvasItem) GetGlobalMousePosition() (result variant.Vector2) {
@@ -799,7 +1326,9 @@ func (o *CanvasItem) GetGlobalMousePosition() (result variant.Vector2) {
 	return result
 }
 
-// GetCanvas calls CanvasItem.get_canvas: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-canvas
+// GetCanvas calls CanvasItem.get_canvas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-canvas
 //
 //go:noinline
 func (o *CanvasItem) GetCanvas() (result variant.RID) {
@@ -807,7 +1336,10 @@ func (o *CanvasItem) GetCanvas() (result variant.RID) {
 	return result
 }
 
-// GetCanvasLayerNode calls CanvasItem.get_canvas_layer_node: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-canvas-layer-node
+// GetCanvasLayerNode calls CanvasItem.get_canvas_layer_node.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-canvas-layer-node
 //
 //go:noinline
 func (o *CanvasItem) GetCanvasLayerNode() (result *CanvasLayer) {
@@ -815,7 +1347,10 @@ func (o *CanvasItem) GetCanvasLayerNode() (result *CanvasLayer) {
 	return result
 }
 
-// GetWorld2D calls CanvasItem.get_world_2d: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-world-2d
+// GetWorld2D calls CanvasItem.get_world_2d.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-world-2d
 //
 //go:noinline
 func (o *CanvasItem) GetWorld2D() (result *World2D) {
@@ -823,14 +1358,19 @@ func (o *CanvasItem) GetWorld2D() (result *World2D) {
 	return result
 }
 
-// SetMaterial calls CanvasItem.set_material: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-material
+// SetMaterial sets the property material, through CanvasItem.set_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-material
 //
 //go:noinline
 func (o *CanvasItem) SetMaterial(material AnyMaterial) {
 	bindsCanvasItem[68].Method("CanvasItem.set_material 2757459619 void Object", &o.Wrapped, nil, unsafe.Pointer(&material))
 }
 
-// GetMaterial calls CanvasItem.get_material: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-material
+// GetMaterial returns the property material, through CanvasItem.get_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-material
 //
 //go:noinline
 func (o *CanvasItem) GetMaterial() (result *Material) {
@@ -838,14 +1378,18 @@ func (o *CanvasItem) GetMaterial() (result *Material) {
 	return result
 }
 
-// SetInstanceShaderParameter calls CanvasItem.set_instance_shader_parameter: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-set-instance-shader-parameter
+// SetInstanceShaderParameter calls CanvasItem.set_instance_shader_parameter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-set-instance-shader-parameter
 //
 //go:noinline
 func (o *CanvasItem) SetInstanceShaderParameter(name variant.StringName, value any) {
 	bindsCanvasItem[70].Method("CanvasItem.set_instance_shader_parameter 3776071444 void StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&name), call.Any(&value))
 }
 
-// GetInstanceShaderParameter calls CanvasItem.get_instance_shader_parameter: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-instance-shader-parameter
+// GetInstanceShaderParameter calls CanvasItem.get_instance_shader_parameter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-instance-shader-parameter
 //
 //go:noinline
 func (o *CanvasItem) GetInstanceShaderParameter(name variant.StringName) (result variant.Variant) {
@@ -853,14 +1397,18 @@ func (o *CanvasItem) GetInstanceShaderParameter(name variant.StringName) (result
 	return result
 }
 
-// SetUseParentMaterial calls CanvasItem.set_use_parent_material: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-use-parent-material
+// SetUseParentMaterial sets the property use_parent_material, through CanvasItem.set_use_parent_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-use-parent-material
 //
 //go:noinline
 func (o *CanvasItem) SetUseParentMaterial(enable bool) {
 	bindsCanvasItem[72].Method("CanvasItem.set_use_parent_material 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetUseParentMaterial calls CanvasItem.get_use_parent_material: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-use-parent-material
+// GetUseParentMaterial returns the property use_parent_material, through CanvasItem.get_use_parent_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-use-parent-material
 //
 //go:noinline
 func (o *CanvasItem) GetUseParentMaterial() (result bool) {
@@ -868,14 +1416,18 @@ func (o *CanvasItem) GetUseParentMaterial() (result bool) {
 	return result
 }
 
-// SetNotifyLocalTransform calls CanvasItem.set_notify_local_transform: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-set-notify-local-transform
+// SetNotifyLocalTransform calls CanvasItem.set_notify_local_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-set-notify-local-transform
 //
 //go:noinline
 func (o *CanvasItem) SetNotifyLocalTransform(enable bool) {
 	bindsCanvasItem[74].Method("CanvasItem.set_notify_local_transform 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsLocalTransformNotificationEnabled calls CanvasItem.is_local_transform_notification_enabled: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-is-local-transform-notification-enabled
+// IsLocalTransformNotificationEnabled calls CanvasItem.is_local_transform_notification_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-is-local-transform-notification-enabled
 //
 //go:noinline
 func (o *CanvasItem) IsLocalTransformNotificationEnabled() (result bool) {
@@ -883,14 +1435,18 @@ func (o *CanvasItem) IsLocalTransformNotificationEnabled() (result bool) {
 	return result
 }
 
-// SetNotifyTransform calls CanvasItem.set_notify_transform: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-set-notify-transform
+// SetNotifyTransform calls CanvasItem.set_notify_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-set-notify-transform
 //
 //go:noinline
 func (o *CanvasItem) SetNotifyTransform(enable bool) {
 	bindsCanvasItem[76].Method("CanvasItem.set_notify_transform 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsTransformNotificationEnabled calls CanvasItem.is_transform_notification_enabled: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-is-transform-notification-enabled
+// IsTransformNotificationEnabled calls CanvasItem.is_transform_notification_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-is-transform-notification-enabled
 //
 //go:noinline
 func (o *CanvasItem) IsTransformNotificationEnabled() (result bool) {
@@ -898,14 +1454,18 @@ func (o *CanvasItem) IsTransformNotificationEnabled() (result bool) {
 	return result
 }
 
-// ForceUpdateTransform calls CanvasItem.force_update_transform: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-force-update-transform
+// ForceUpdateTransform calls CanvasItem.force_update_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-force-update-transform
 //
 //go:noinline
 func (o *CanvasItem) ForceUpdateTransform() {
 	bindsCanvasItem[78].Method("CanvasItem.force_update_transform 3218959716 void", &o.Wrapped, nil)
 }
 
-// MakeCanvasPositionLocal calls CanvasItem.make_canvas_position_local: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-make-canvas-position-local
+// MakeCanvasPositionLocal calls CanvasItem.make_canvas_position_local.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-make-canvas-position-local
 //
 //go:noinline
 func (o *CanvasItem) MakeCanvasPositionLocal(viewportPoint variant.Vector2) (result variant.Vector2) {
@@ -913,7 +1473,11 @@ func (o *CanvasItem) MakeCanvasPositionLocal(viewportPoint variant.Vector2) (res
 	return result
 }
 
-// MakeInputLocal calls CanvasItem.make_input_local: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-make-input-local
+// MakeInputLocal calls CanvasItem.make_input_local.
+// Do not pass nil for event.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-make-input-local
 //
 //go:noinline
 func (o *CanvasItem) MakeInputLocal(event AnyInputEvent) (result *InputEvent) {
@@ -921,14 +1485,18 @@ func (o *CanvasItem) MakeInputLocal(event AnyInputEvent) (result *InputEvent) {
 	return result
 }
 
-// SetVisibilityLayer calls CanvasItem.set_visibility_layer: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-visibility-layer
+// SetVisibilityLayer sets the property visibility_layer, through CanvasItem.set_visibility_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-visibility-layer
 //
 //go:noinline
 func (o *CanvasItem) SetVisibilityLayer(layer int64) {
 	bindsCanvasItem[81].Method("CanvasItem.set_visibility_layer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layer))
 }
 
-// GetVisibilityLayer calls CanvasItem.get_visibility_layer: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-visibility-layer
+// GetVisibilityLayer returns the property visibility_layer, through CanvasItem.get_visibility_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-visibility-layer
 //
 //go:noinline
 func (o *CanvasItem) GetVisibilityLayer() (result int64) {
@@ -936,14 +1504,18 @@ func (o *CanvasItem) GetVisibilityLayer() (result int64) {
 	return result
 }
 
-// SetVisibilityLayerBit calls CanvasItem.set_visibility_layer_bit: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-set-visibility-layer-bit
+// SetVisibilityLayerBit calls CanvasItem.set_visibility_layer_bit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-set-visibility-layer-bit
 //
 //go:noinline
 func (o *CanvasItem) SetVisibilityLayerBit(layer int64, enabled bool) {
 	bindsCanvasItem[83].Method("CanvasItem.set_visibility_layer_bit 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layer), unsafe.Pointer(&enabled))
 }
 
-// GetVisibilityLayerBit calls CanvasItem.get_visibility_layer_bit: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-visibility-layer-bit
+// GetVisibilityLayerBit calls CanvasItem.get_visibility_layer_bit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-method-get-visibility-layer-bit
 //
 //go:noinline
 func (o *CanvasItem) GetVisibilityLayerBit(layer int64) (result bool) {
@@ -951,14 +1523,18 @@ func (o *CanvasItem) GetVisibilityLayerBit(layer int64) (result bool) {
 	return result
 }
 
-// SetTextureFilter calls CanvasItem.set_texture_filter: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-texture-filter
+// SetTextureFilter sets the property texture_filter, through CanvasItem.set_texture_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-texture-filter
 //
 //go:noinline
 func (o *CanvasItem) SetTextureFilter(mode CanvasItemTextureFilter) {
 	bindsCanvasItem[85].Method("CanvasItem.set_texture_filter 1037999706 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetTextureFilter calls CanvasItem.get_texture_filter: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-texture-filter
+// GetTextureFilter returns the property texture_filter, through CanvasItem.get_texture_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-texture-filter
 //
 //go:noinline
 func (o *CanvasItem) GetTextureFilter() (result CanvasItemTextureFilter) {
@@ -966,14 +1542,18 @@ func (o *CanvasItem) GetTextureFilter() (result CanvasItemTextureFilter) {
 	return result
 }
 
-// SetTextureRepeat calls CanvasItem.set_texture_repeat: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-texture-repeat
+// SetTextureRepeat sets the property texture_repeat, through CanvasItem.set_texture_repeat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-texture-repeat
 //
 //go:noinline
 func (o *CanvasItem) SetTextureRepeat(mode CanvasItemTextureRepeat) {
 	bindsCanvasItem[87].Method("CanvasItem.set_texture_repeat 1716472974 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetTextureRepeat calls CanvasItem.get_texture_repeat: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-texture-repeat
+// GetTextureRepeat returns the property texture_repeat, through CanvasItem.get_texture_repeat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-texture-repeat
 //
 //go:noinline
 func (o *CanvasItem) GetTextureRepeat() (result CanvasItemTextureRepeat) {
@@ -981,17 +1561,66 @@ func (o *CanvasItem) GetTextureRepeat() (result CanvasItemTextureRepeat) {
 	return result
 }
 
-// SetClipChildrenMode calls CanvasItem.set_clip_children_mode: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-clip-children
+// SetClipChildrenMode sets the property clip_children, through CanvasItem.set_clip_children_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-clip-children
 //
 //go:noinline
 func (o *CanvasItem) SetClipChildrenMode(mode CanvasItemClipChildrenMode) {
 	bindsCanvasItem[89].Method("CanvasItem.set_clip_children_mode 1319393776 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetClipChildrenMode calls CanvasItem.get_clip_children_mode: https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-clip-children
+// GetClipChildrenMode returns the property clip_children, through CanvasItem.get_clip_children_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-clip-children
 //
 //go:noinline
 func (o *CanvasItem) GetClipChildrenMode() (result CanvasItemClipChildrenMode) {
 	bindsCanvasItem[90].Getter("CanvasItem.get_clip_children_mode 3581808349 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetShowBehindParent sets the property show_behind_parent. It is SetDrawBehindParent(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-show-behind-parent
+//
+//go:noinline
+func (o *CanvasItem) SetShowBehindParent(enable bool) {
+	o.SetDrawBehindParent(enable)
+}
+
+// GetShowBehindParent returns the property show_behind_parent. It is IsDrawBehindParentEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-show-behind-parent
+//
+//go:noinline
+func (o *CanvasItem) GetShowBehindParent() (result bool) {
+	return o.IsDrawBehindParentEnabled()
+}
+
+// SetTopLevel sets the property top_level. It is SetAsTopLevel(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-top-level
+//
+//go:noinline
+func (o *CanvasItem) SetTopLevel(enable bool) {
+	o.SetAsTopLevel(enable)
+}
+
+// GetTopLevel returns the property top_level. It is IsSetAsTopLevel().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-top-level
+//
+//go:noinline
+func (o *CanvasItem) GetTopLevel() (result bool) {
+	return o.IsSetAsTopLevel()
+}
+
+// GetZAsRelative returns the property z_as_relative. It is IsZRelative().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitem.html#class-canvasitem-property-z-as-relative
+//
+//go:noinline
+func (o *CanvasItem) GetZAsRelative() (result bool) {
+	return o.IsZRelative()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// CanvasItemMaterial is the engine class CanvasItemMaterial: https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html
+// CanvasItemMaterial is the engine class CanvasItemMaterial.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html
 type CanvasItemMaterial struct {
 	_ [0]*CanvasItemMaterial `class:"CanvasItemMaterial"`
 	Material
@@ -58,14 +62,18 @@ func (e CanvasItemMaterialLightMode) String() string {
 
 var bindsCanvasItemMaterial [12]call.Bind
 
-// SetBlendMode calls CanvasItemMaterial.set_blend_mode: https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-blend-mode
+// SetBlendMode sets the property blend_mode, through CanvasItemMaterial.set_blend_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-blend-mode
 //
 //go:noinline
 func (o *CanvasItemMaterial) SetBlendMode(blendMode CanvasItemMaterialBlendMode) {
 	bindsCanvasItemMaterial[0].Method("CanvasItemMaterial.set_blend_mode 1786054936 void int", &o.Wrapped, nil, unsafe.Pointer(&blendMode))
 }
 
-// GetBlendMode calls CanvasItemMaterial.get_blend_mode: https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-blend-mode
+// GetBlendMode returns the property blend_mode, through CanvasItemMaterial.get_blend_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-blend-mode
 //
 //go:noinline
 func (o *CanvasItemMaterial) GetBlendMode() (result CanvasItemMaterialBlendMode) {
@@ -73,14 +81,18 @@ func (o *CanvasItemMaterial) GetBlendMode() (result CanvasItemMaterialBlendMode)
 	return result
 }
 
-// SetLightMode calls CanvasItemMaterial.set_light_mode: https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-light-mode
+// SetLightMode sets the property light_mode, through CanvasItemMaterial.set_light_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-light-mode
 //
 //go:noinline
 func (o *CanvasItemMaterial) SetLightMode(lightMode CanvasItemMaterialLightMode) {
 	bindsCanvasItemMaterial[2].Method("CanvasItemMaterial.set_light_mode 628074070 void int", &o.Wrapped, nil, unsafe.Pointer(&lightMode))
 }
 
-// GetLightMode calls CanvasItemMaterial.get_light_mode: https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-light-mode
+// GetLightMode returns the property light_mode, through CanvasItemMaterial.get_light_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-light-mode
 //
 //go:noinline
 func (o *CanvasItemMaterial) GetLightMode() (result CanvasItemMaterialLightMode) {
@@ -88,14 +100,18 @@ func (o *CanvasItemMaterial) GetLightMode() (result CanvasItemMaterialLightMode)
 	return result
 }
 
-// SetParticlesAnimation calls CanvasItemMaterial.set_particles_animation: https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-particles-animation
+// SetParticlesAnimation sets the property particles_animation, through CanvasItemMaterial.set_particles_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-particles-animation
 //
 //go:noinline
 func (o *CanvasItemMaterial) SetParticlesAnimation(particlesAnim bool) {
 	bindsCanvasItemMaterial[4].Method("CanvasItemMaterial.set_particles_animation 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&particlesAnim))
 }
 
-// GetParticlesAnimation calls CanvasItemMaterial.get_particles_animation: https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-particles-animation
+// GetParticlesAnimation returns the property particles_animation, through CanvasItemMaterial.get_particles_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-particles-animation
 //
 //go:noinline
 func (o *CanvasItemMaterial) GetParticlesAnimation() (result bool) {
@@ -103,14 +119,18 @@ func (o *CanvasItemMaterial) GetParticlesAnimation() (result bool) {
 	return result
 }
 
-// SetParticlesAnimHFrames calls CanvasItemMaterial.set_particles_anim_h_frames: https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-particles-anim-h-frames
+// SetParticlesAnimHFrames sets the property particles_anim_h_frames, through CanvasItemMaterial.set_particles_anim_h_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-particles-anim-h-frames
 //
 //go:noinline
 func (o *CanvasItemMaterial) SetParticlesAnimHFrames(frames int64) {
 	bindsCanvasItemMaterial[6].Method("CanvasItemMaterial.set_particles_anim_h_frames 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&frames))
 }
 
-// GetParticlesAnimHFrames calls CanvasItemMaterial.get_particles_anim_h_frames: https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-particles-anim-h-frames
+// GetParticlesAnimHFrames returns the property particles_anim_h_frames, through CanvasItemMaterial.get_particles_anim_h_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-particles-anim-h-frames
 //
 //go:noinline
 func (o *CanvasItemMaterial) GetParticlesAnimHFrames() (result int64) {
@@ -118,14 +138,18 @@ func (o *CanvasItemMaterial) GetParticlesAnimHFrames() (result int64) {
 	return result
 }
 
-// SetParticlesAnimVFrames calls CanvasItemMaterial.set_particles_anim_v_frames: https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-particles-anim-v-frames
+// SetParticlesAnimVFrames sets the property particles_anim_v_frames, through CanvasItemMaterial.set_particles_anim_v_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-particles-anim-v-frames
 //
 //go:noinline
 func (o *CanvasItemMaterial) SetParticlesAnimVFrames(frames int64) {
 	bindsCanvasItemMaterial[8].Method("CanvasItemMaterial.set_particles_anim_v_frames 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&frames))
 }
 
-// GetParticlesAnimVFrames calls CanvasItemMaterial.get_particles_anim_v_frames: https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-particles-anim-v-frames
+// GetParticlesAnimVFrames returns the property particles_anim_v_frames, through CanvasItemMaterial.get_particles_anim_v_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-particles-anim-v-frames
 //
 //go:noinline
 func (o *CanvasItemMaterial) GetParticlesAnimVFrames() (result int64) {
@@ -133,14 +157,18 @@ func (o *CanvasItemMaterial) GetParticlesAnimVFrames() (result int64) {
 	return result
 }
 
-// SetParticlesAnimLoop calls CanvasItemMaterial.set_particles_anim_loop: https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-particles-anim-loop
+// SetParticlesAnimLoop sets the property particles_anim_loop, through CanvasItemMaterial.set_particles_anim_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-particles-anim-loop
 //
 //go:noinline
 func (o *CanvasItemMaterial) SetParticlesAnimLoop(loop bool) {
 	bindsCanvasItemMaterial[10].Method("CanvasItemMaterial.set_particles_anim_loop 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&loop))
 }
 
-// GetParticlesAnimLoop calls CanvasItemMaterial.get_particles_anim_loop: https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-particles-anim-loop
+// GetParticlesAnimLoop returns the property particles_anim_loop, through CanvasItemMaterial.get_particles_anim_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasitemmaterial.html#class-canvasitemmaterial-property-particles-anim-loop
 //
 //go:noinline
 func (o *CanvasItemMaterial) GetParticlesAnimLoop() (result bool) {

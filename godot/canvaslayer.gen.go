@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CanvasLayer is the engine class CanvasLayer: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html
+// CanvasLayer is the engine class CanvasLayer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html
 type CanvasLayer struct {
 	_ [0]*CanvasLayer `class:"CanvasLayer"`
 	Node
@@ -35,14 +39,18 @@ func (o *CanvasLayer) VisibilityChangedSignal() Signal0 {
 
 var bindsCanvasLayer [22]call.Bind
 
-// SetLayer calls CanvasLayer.set_layer: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-layer
+// SetLayer sets the property layer, through CanvasLayer.set_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-layer
 //
 //go:noinline
 func (o *CanvasLayer) SetLayer(layer int64) {
 	bindsCanvasLayer[0].Method("CanvasLayer.set_layer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layer))
 }
 
-// GetLayer calls CanvasLayer.get_layer: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-layer
+// GetLayer returns the property layer, through CanvasLayer.get_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-layer
 //
 //go:noinline
 func (o *CanvasLayer) GetLayer() (result int64) {
@@ -50,14 +58,18 @@ func (o *CanvasLayer) GetLayer() (result int64) {
 	return result
 }
 
-// SetVisible calls CanvasLayer.set_visible: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-visible
+// SetVisible sets the property visible, through CanvasLayer.set_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-visible
 //
 //go:noinline
 func (o *CanvasLayer) SetVisible(visible bool) {
 	bindsCanvasLayer[2].Method("CanvasLayer.set_visible 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&visible))
 }
 
-// IsVisible calls CanvasLayer.is_visible: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-visible
+// IsVisible returns the property visible, through CanvasLayer.is_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-visible
 //
 //go:noinline
 func (o *CanvasLayer) IsVisible() (result bool) {
@@ -65,28 +77,36 @@ func (o *CanvasLayer) IsVisible() (result bool) {
 	return result
 }
 
-// Show calls CanvasLayer.show: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-method-show
+// Show calls CanvasLayer.show.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-method-show
 //
 //go:noinline
 func (o *CanvasLayer) Show() {
 	bindsCanvasLayer[4].Method("CanvasLayer.show 3218959716 void", &o.Wrapped, nil)
 }
 
-// Hide calls CanvasLayer.hide: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-method-hide
+// Hide calls CanvasLayer.hide.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-method-hide
 //
 //go:noinline
 func (o *CanvasLayer) Hide() {
 	bindsCanvasLayer[5].Method("CanvasLayer.hide 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetTransform calls CanvasLayer.set_transform: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-transform
+// SetTransform sets the property transform, through CanvasLayer.set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-transform
 //
 //go:noinline
 func (o *CanvasLayer) SetTransform(transform variant.Transform2D) {
 	bindsCanvasLayer[6].Method("CanvasLayer.set_transform 2761652528 void Transform2D", &o.Wrapped, nil, unsafe.Pointer(&transform))
 }
 
-// GetTransform calls CanvasLayer.get_transform: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-transform
+// GetTransform returns the property transform, through CanvasLayer.get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-transform
 //
 //go:noinline
 func (o *CanvasLayer) GetTransform() (result variant.Transform2D) {
@@ -94,7 +114,9 @@ func (o *CanvasLayer) GetTransform() (result variant.Transform2D) {
 	return result
 }
 
-// GetFinalTransform calls CanvasLayer.get_final_transform: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-method-get-final-transform
+// GetFinalTransform calls CanvasLayer.get_final_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-method-get-final-transform
 //
 //go:noinline
 func (o *CanvasLayer) GetFinalTransform() (result variant.Transform2D) {
@@ -102,14 +124,18 @@ func (o *CanvasLayer) GetFinalTransform() (result variant.Transform2D) {
 	return result
 }
 
-// SetOffset calls CanvasLayer.set_offset: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-offset
+// SetOffset sets the property offset, through CanvasLayer.set_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-offset
 //
 //go:noinline
 func (o *CanvasLayer) SetOffset(offset variant.Vector2) {
 	bindsCanvasLayer[9].Method("CanvasLayer.set_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetOffset calls CanvasLayer.get_offset: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-offset
+// GetOffset returns the property offset, through CanvasLayer.get_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-offset
 //
 //go:noinline
 func (o *CanvasLayer) GetOffset() (result variant.Vector2) {
@@ -117,14 +143,18 @@ func (o *CanvasLayer) GetOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetRotation calls CanvasLayer.set_rotation: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-rotation
+// SetRotation sets the property rotation, through CanvasLayer.set_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-rotation
 //
 //go:noinline
 func (o *CanvasLayer) SetRotation(radians float64) {
 	bindsCanvasLayer[11].Method("CanvasLayer.set_rotation 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radians))
 }
 
-// GetRotation calls CanvasLayer.get_rotation: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-rotation
+// GetRotation returns the property rotation, through CanvasLayer.get_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-rotation
 //
 //go:noinline
 func (o *CanvasLayer) GetRotation() (result float64) {
@@ -132,14 +162,18 @@ func (o *CanvasLayer) GetRotation() (result float64) {
 	return result
 }
 
-// SetScale calls CanvasLayer.set_scale: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-scale
+// SetScale sets the property scale, through CanvasLayer.set_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-scale
 //
 //go:noinline
 func (o *CanvasLayer) SetScale(scale variant.Vector2) {
 	bindsCanvasLayer[13].Method("CanvasLayer.set_scale 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetScale calls CanvasLayer.get_scale: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-scale
+// GetScale returns the property scale, through CanvasLayer.get_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-scale
 //
 //go:noinline
 func (o *CanvasLayer) GetScale() (result variant.Vector2) {
@@ -147,14 +181,20 @@ func (o *CanvasLayer) GetScale() (result variant.Vector2) {
 	return result
 }
 
-// SetFollowViewport calls CanvasLayer.set_follow_viewport: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-follow-viewport-enabled
+// SetFollowViewport sets the property follow_viewport_enabled, through CanvasLayer.set_follow_viewport.
+// [CanvasLayer.SetFollowViewportEnabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-follow-viewport-enabled
 //
 //go:noinline
 func (o *CanvasLayer) SetFollowViewport(enable bool) {
 	bindsCanvasLayer[15].Method("CanvasLayer.set_follow_viewport 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsFollowingViewport calls CanvasLayer.is_following_viewport: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-follow-viewport-enabled
+// IsFollowingViewport returns the property follow_viewport_enabled, through CanvasLayer.is_following_viewport.
+// [CanvasLayer.GetFollowViewportEnabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-follow-viewport-enabled
 //
 //go:noinline
 func (o *CanvasLayer) IsFollowingViewport() (result bool) {
@@ -162,14 +202,18 @@ func (o *CanvasLayer) IsFollowingViewport() (result bool) {
 	return result
 }
 
-// SetFollowViewportScale calls CanvasLayer.set_follow_viewport_scale: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-follow-viewport-scale
+// SetFollowViewportScale sets the property follow_viewport_scale, through CanvasLayer.set_follow_viewport_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-follow-viewport-scale
 //
 //go:noinline
 func (o *CanvasLayer) SetFollowViewportScale(scale float64) {
 	bindsCanvasLayer[17].Method("CanvasLayer.set_follow_viewport_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetFollowViewportScale calls CanvasLayer.get_follow_viewport_scale: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-follow-viewport-scale
+// GetFollowViewportScale returns the property follow_viewport_scale, through CanvasLayer.get_follow_viewport_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-follow-viewport-scale
 //
 //go:noinline
 func (o *CanvasLayer) GetFollowViewportScale() (result float64) {
@@ -177,14 +221,19 @@ func (o *CanvasLayer) GetFollowViewportScale() (result float64) {
 	return result
 }
 
-// SetCustomViewport calls CanvasLayer.set_custom_viewport: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-custom-viewport
+// SetCustomViewport sets the property custom_viewport, through CanvasLayer.set_custom_viewport.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-custom-viewport
 //
 //go:noinline
 func (o *CanvasLayer) SetCustomViewport(viewport AnyNode) {
 	bindsCanvasLayer[19].Method("CanvasLayer.set_custom_viewport 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&viewport))
 }
 
-// GetCustomViewport calls CanvasLayer.get_custom_viewport: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-custom-viewport
+// GetCustomViewport returns the property custom_viewport, through CanvasLayer.get_custom_viewport.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-custom-viewport
 //
 //go:noinline
 func (o *CanvasLayer) GetCustomViewport() (result *Node) {
@@ -192,10 +241,30 @@ func (o *CanvasLayer) GetCustomViewport() (result *Node) {
 	return result
 }
 
-// GetCanvas calls CanvasLayer.get_canvas: https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-method-get-canvas
+// GetCanvas calls CanvasLayer.get_canvas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-method-get-canvas
 //
 //go:noinline
 func (o *CanvasLayer) GetCanvas() (result variant.RID) {
 	bindsCanvasLayer[21].Getter("CanvasLayer.get_canvas 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetFollowViewportEnabled sets the property follow_viewport_enabled. It is SetFollowViewport(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-follow-viewport-enabled
+//
+//go:noinline
+func (o *CanvasLayer) SetFollowViewportEnabled(enable bool) {
+	o.SetFollowViewport(enable)
+}
+
+// GetFollowViewportEnabled returns the property follow_viewport_enabled. It is IsFollowingViewport().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvaslayer.html#class-canvaslayer-property-follow-viewport-enabled
+//
+//go:noinline
+func (o *CanvasLayer) GetFollowViewportEnabled() (result bool) {
+	return o.IsFollowingViewport()
 }

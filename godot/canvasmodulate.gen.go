@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CanvasModulate is the engine class CanvasModulate: https://docs.godotengine.org/en/4.6/classes/class_canvasmodulate.html
+// CanvasModulate is the engine class CanvasModulate.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasmodulate.html
 type CanvasModulate struct {
 	_ [0]*CanvasModulate `class:"CanvasModulate"`
 	Node2D
@@ -26,14 +30,18 @@ func (o *CanvasModulate) AsCanvasModulate() *CanvasModulate { return o }
 
 var bindsCanvasModulate [2]call.Bind
 
-// SetColor calls CanvasModulate.set_color: https://docs.godotengine.org/en/4.6/classes/class_canvasmodulate.html#class-canvasmodulate-property-color
+// SetColor sets the property color, through CanvasModulate.set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasmodulate.html#class-canvasmodulate-property-color
 //
 //go:noinline
 func (o *CanvasModulate) SetColor(color variant.Color) {
 	bindsCanvasModulate[0].Method("CanvasModulate.set_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetColor calls CanvasModulate.get_color: https://docs.godotengine.org/en/4.6/classes/class_canvasmodulate.html#class-canvasmodulate-property-color
+// GetColor returns the property color, through CanvasModulate.get_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvasmodulate.html#class-canvasmodulate-property-color
 //
 //go:noinline
 func (o *CanvasModulate) GetColor() (result variant.Color) {

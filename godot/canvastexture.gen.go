@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CanvasTexture is the engine class CanvasTexture: https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html
+// CanvasTexture is the engine class CanvasTexture.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html
 type CanvasTexture struct {
 	_ [0]*CanvasTexture `class:"CanvasTexture"`
 	Texture2D
@@ -26,14 +30,19 @@ func (o *CanvasTexture) AsCanvasTexture() *CanvasTexture { return o }
 
 var bindsCanvasTexture [14]call.Bind
 
-// SetDiffuseTexture calls CanvasTexture.set_diffuse_texture: https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-diffuse-texture
+// SetDiffuseTexture sets the property diffuse_texture, through CanvasTexture.set_diffuse_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-diffuse-texture
 //
 //go:noinline
 func (o *CanvasTexture) SetDiffuseTexture(texture AnyTexture2D) {
 	bindsCanvasTexture[0].Method("CanvasTexture.set_diffuse_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetDiffuseTexture calls CanvasTexture.get_diffuse_texture: https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-diffuse-texture
+// GetDiffuseTexture returns the property diffuse_texture, through CanvasTexture.get_diffuse_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-diffuse-texture
 //
 //go:noinline
 func (o *CanvasTexture) GetDiffuseTexture() (result *Texture2D) {
@@ -41,14 +50,19 @@ func (o *CanvasTexture) GetDiffuseTexture() (result *Texture2D) {
 	return result
 }
 
-// SetNormalTexture calls CanvasTexture.set_normal_texture: https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-normal-texture
+// SetNormalTexture sets the property normal_texture, through CanvasTexture.set_normal_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-normal-texture
 //
 //go:noinline
 func (o *CanvasTexture) SetNormalTexture(texture AnyTexture2D) {
 	bindsCanvasTexture[2].Method("CanvasTexture.set_normal_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetNormalTexture calls CanvasTexture.get_normal_texture: https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-normal-texture
+// GetNormalTexture returns the property normal_texture, through CanvasTexture.get_normal_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-normal-texture
 //
 //go:noinline
 func (o *CanvasTexture) GetNormalTexture() (result *Texture2D) {
@@ -56,14 +70,19 @@ func (o *CanvasTexture) GetNormalTexture() (result *Texture2D) {
 	return result
 }
 
-// SetSpecularTexture calls CanvasTexture.set_specular_texture: https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-specular-texture
+// SetSpecularTexture sets the property specular_texture, through CanvasTexture.set_specular_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-specular-texture
 //
 //go:noinline
 func (o *CanvasTexture) SetSpecularTexture(texture AnyTexture2D) {
 	bindsCanvasTexture[4].Method("CanvasTexture.set_specular_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetSpecularTexture calls CanvasTexture.get_specular_texture: https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-specular-texture
+// GetSpecularTexture returns the property specular_texture, through CanvasTexture.get_specular_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-specular-texture
 //
 //go:noinline
 func (o *CanvasTexture) GetSpecularTexture() (result *Texture2D) {
@@ -71,14 +90,18 @@ func (o *CanvasTexture) GetSpecularTexture() (result *Texture2D) {
 	return result
 }
 
-// SetSpecularColor calls CanvasTexture.set_specular_color: https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-specular-color
+// SetSpecularColor sets the property specular_color, through CanvasTexture.set_specular_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-specular-color
 //
 //go:noinline
 func (o *CanvasTexture) SetSpecularColor(color variant.Color) {
 	bindsCanvasTexture[6].Method("CanvasTexture.set_specular_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetSpecularColor calls CanvasTexture.get_specular_color: https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-specular-color
+// GetSpecularColor returns the property specular_color, through CanvasTexture.get_specular_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-specular-color
 //
 //go:noinline
 func (o *CanvasTexture) GetSpecularColor() (result variant.Color) {
@@ -86,14 +109,18 @@ func (o *CanvasTexture) GetSpecularColor() (result variant.Color) {
 	return result
 }
 
-// SetSpecularShininess calls CanvasTexture.set_specular_shininess: https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-specular-shininess
+// SetSpecularShininess sets the property specular_shininess, through CanvasTexture.set_specular_shininess.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-specular-shininess
 //
 //go:noinline
 func (o *CanvasTexture) SetSpecularShininess(shininess float64) {
 	bindsCanvasTexture[8].Method("CanvasTexture.set_specular_shininess 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&shininess))
 }
 
-// GetSpecularShininess calls CanvasTexture.get_specular_shininess: https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-specular-shininess
+// GetSpecularShininess returns the property specular_shininess, through CanvasTexture.get_specular_shininess.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-specular-shininess
 //
 //go:noinline
 func (o *CanvasTexture) GetSpecularShininess() (result float64) {
@@ -101,14 +128,18 @@ func (o *CanvasTexture) GetSpecularShininess() (result float64) {
 	return result
 }
 
-// SetTextureFilter calls CanvasTexture.set_texture_filter: https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-texture-filter
+// SetTextureFilter sets the property texture_filter, through CanvasTexture.set_texture_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-texture-filter
 //
 //go:noinline
 func (o *CanvasTexture) SetTextureFilter(filter CanvasItemTextureFilter) {
 	bindsCanvasTexture[10].Method("CanvasTexture.set_texture_filter 1037999706 void int", &o.Wrapped, nil, unsafe.Pointer(&filter))
 }
 
-// GetTextureFilter calls CanvasTexture.get_texture_filter: https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-texture-filter
+// GetTextureFilter returns the property texture_filter, through CanvasTexture.get_texture_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-texture-filter
 //
 //go:noinline
 func (o *CanvasTexture) GetTextureFilter() (result CanvasItemTextureFilter) {
@@ -116,14 +147,18 @@ func (o *CanvasTexture) GetTextureFilter() (result CanvasItemTextureFilter) {
 	return result
 }
 
-// SetTextureRepeat calls CanvasTexture.set_texture_repeat: https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-texture-repeat
+// SetTextureRepeat sets the property texture_repeat, through CanvasTexture.set_texture_repeat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-texture-repeat
 //
 //go:noinline
 func (o *CanvasTexture) SetTextureRepeat(repeat CanvasItemTextureRepeat) {
 	bindsCanvasTexture[12].Method("CanvasTexture.set_texture_repeat 1716472974 void int", &o.Wrapped, nil, unsafe.Pointer(&repeat))
 }
 
-// GetTextureRepeat calls CanvasTexture.get_texture_repeat: https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-texture-repeat
+// GetTextureRepeat returns the property texture_repeat, through CanvasTexture.get_texture_repeat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_canvastexture.html#class-canvastexture-property-texture-repeat
 //
 //go:noinline
 func (o *CanvasTexture) GetTextureRepeat() (result CanvasItemTextureRepeat) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CapsuleMesh is the engine class CapsuleMesh: https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html
+// CapsuleMesh is the engine class CapsuleMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html
 type CapsuleMesh struct {
 	_ [0]*CapsuleMesh `class:"CapsuleMesh"`
 	PrimitiveMesh
@@ -25,14 +29,18 @@ func (o *CapsuleMesh) AsCapsuleMesh() *CapsuleMesh { return o }
 
 var bindsCapsuleMesh [8]call.Bind
 
-// SetRadius calls CapsuleMesh.set_radius: https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html#class-capsulemesh-property-radius
+// SetRadius sets the property radius, through CapsuleMesh.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html#class-capsulemesh-property-radius
 //
 //go:noinline
 func (o *CapsuleMesh) SetRadius(radius float64) {
 	bindsCapsuleMesh[0].Method("CapsuleMesh.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls CapsuleMesh.get_radius: https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html#class-capsulemesh-property-radius
+// GetRadius returns the property radius, through CapsuleMesh.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html#class-capsulemesh-property-radius
 //
 //go:noinline
 func (o *CapsuleMesh) GetRadius() (result float64) {
@@ -40,14 +48,18 @@ func (o *CapsuleMesh) GetRadius() (result float64) {
 	return result
 }
 
-// SetHeight calls CapsuleMesh.set_height: https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html#class-capsulemesh-property-height
+// SetHeight sets the property height, through CapsuleMesh.set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html#class-capsulemesh-property-height
 //
 //go:noinline
 func (o *CapsuleMesh) SetHeight(height float64) {
 	bindsCapsuleMesh[2].Method("CapsuleMesh.set_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// GetHeight calls CapsuleMesh.get_height: https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html#class-capsulemesh-property-height
+// GetHeight returns the property height, through CapsuleMesh.get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html#class-capsulemesh-property-height
 //
 //go:noinline
 func (o *CapsuleMesh) GetHeight() (result float64) {
@@ -55,14 +67,18 @@ func (o *CapsuleMesh) GetHeight() (result float64) {
 	return result
 }
 
-// SetRadialSegments calls CapsuleMesh.set_radial_segments: https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html#class-capsulemesh-property-radial-segments
+// SetRadialSegments sets the property radial_segments, through CapsuleMesh.set_radial_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html#class-capsulemesh-property-radial-segments
 //
 //go:noinline
 func (o *CapsuleMesh) SetRadialSegments(segments int64) {
 	bindsCapsuleMesh[4].Method("CapsuleMesh.set_radial_segments 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&segments))
 }
 
-// GetRadialSegments calls CapsuleMesh.get_radial_segments: https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html#class-capsulemesh-property-radial-segments
+// GetRadialSegments returns the property radial_segments, through CapsuleMesh.get_radial_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html#class-capsulemesh-property-radial-segments
 //
 //go:noinline
 func (o *CapsuleMesh) GetRadialSegments() (result int64) {
@@ -70,14 +86,18 @@ func (o *CapsuleMesh) GetRadialSegments() (result int64) {
 	return result
 }
 
-// SetRings calls CapsuleMesh.set_rings: https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html#class-capsulemesh-property-rings
+// SetRings sets the property rings, through CapsuleMesh.set_rings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html#class-capsulemesh-property-rings
 //
 //go:noinline
 func (o *CapsuleMesh) SetRings(rings int64) {
 	bindsCapsuleMesh[6].Method("CapsuleMesh.set_rings 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&rings))
 }
 
-// GetRings calls CapsuleMesh.get_rings: https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html#class-capsulemesh-property-rings
+// GetRings returns the property rings, through CapsuleMesh.get_rings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html#class-capsulemesh-property-rings
 //
 //go:noinline
 func (o *CapsuleMesh) GetRings() (result int64) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CapsuleShape2D is the engine class CapsuleShape2D: https://docs.godotengine.org/en/4.6/classes/class_capsuleshape2d.html
+// CapsuleShape2D is the engine class CapsuleShape2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsuleshape2d.html
 type CapsuleShape2D struct {
 	_ [0]*CapsuleShape2D `class:"CapsuleShape2D"`
 	Shape2D
@@ -25,14 +29,18 @@ func (o *CapsuleShape2D) AsCapsuleShape2D() *CapsuleShape2D { return o }
 
 var bindsCapsuleShape2D [6]call.Bind
 
-// SetRadius calls CapsuleShape2D.set_radius: https://docs.godotengine.org/en/4.6/classes/class_capsuleshape2d.html#class-capsuleshape2d-property-radius
+// SetRadius sets the property radius, through CapsuleShape2D.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsuleshape2d.html#class-capsuleshape2d-property-radius
 //
 //go:noinline
 func (o *CapsuleShape2D) SetRadius(radius float64) {
 	bindsCapsuleShape2D[0].Method("CapsuleShape2D.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls CapsuleShape2D.get_radius: https://docs.godotengine.org/en/4.6/classes/class_capsuleshape2d.html#class-capsuleshape2d-property-radius
+// GetRadius returns the property radius, through CapsuleShape2D.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsuleshape2d.html#class-capsuleshape2d-property-radius
 //
 //go:noinline
 func (o *CapsuleShape2D) GetRadius() (result float64) {
@@ -40,14 +48,18 @@ func (o *CapsuleShape2D) GetRadius() (result float64) {
 	return result
 }
 
-// SetHeight calls CapsuleShape2D.set_height: https://docs.godotengine.org/en/4.6/classes/class_capsuleshape2d.html#class-capsuleshape2d-property-height
+// SetHeight sets the property height, through CapsuleShape2D.set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsuleshape2d.html#class-capsuleshape2d-property-height
 //
 //go:noinline
 func (o *CapsuleShape2D) SetHeight(height float64) {
 	bindsCapsuleShape2D[2].Method("CapsuleShape2D.set_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// GetHeight calls CapsuleShape2D.get_height: https://docs.godotengine.org/en/4.6/classes/class_capsuleshape2d.html#class-capsuleshape2d-property-height
+// GetHeight returns the property height, through CapsuleShape2D.get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsuleshape2d.html#class-capsuleshape2d-property-height
 //
 //go:noinline
 func (o *CapsuleShape2D) GetHeight() (result float64) {
@@ -55,14 +67,18 @@ func (o *CapsuleShape2D) GetHeight() (result float64) {
 	return result
 }
 
-// SetMidHeight calls CapsuleShape2D.set_mid_height: https://docs.godotengine.org/en/4.6/classes/class_capsuleshape2d.html#class-capsuleshape2d-property-mid-height
+// SetMidHeight sets the property mid_height, through CapsuleShape2D.set_mid_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsuleshape2d.html#class-capsuleshape2d-property-mid-height
 //
 //go:noinline
 func (o *CapsuleShape2D) SetMidHeight(midHeight float64) {
 	bindsCapsuleShape2D[4].Method("CapsuleShape2D.set_mid_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&midHeight))
 }
 
-// GetMidHeight calls CapsuleShape2D.get_mid_height: https://docs.godotengine.org/en/4.6/classes/class_capsuleshape2d.html#class-capsuleshape2d-property-mid-height
+// GetMidHeight returns the property mid_height, through CapsuleShape2D.get_mid_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsuleshape2d.html#class-capsuleshape2d-property-mid-height
 //
 //go:noinline
 func (o *CapsuleShape2D) GetMidHeight() (result float64) {

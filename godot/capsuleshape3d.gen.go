@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CapsuleShape3D is the engine class CapsuleShape3D: https://docs.godotengine.org/en/4.6/classes/class_capsuleshape3d.html
+// CapsuleShape3D is the engine class CapsuleShape3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsuleshape3d.html
 type CapsuleShape3D struct {
 	_ [0]*CapsuleShape3D `class:"CapsuleShape3D"`
 	Shape3D
@@ -25,14 +29,18 @@ func (o *CapsuleShape3D) AsCapsuleShape3D() *CapsuleShape3D { return o }
 
 var bindsCapsuleShape3D [6]call.Bind
 
-// SetRadius calls CapsuleShape3D.set_radius: https://docs.godotengine.org/en/4.6/classes/class_capsuleshape3d.html#class-capsuleshape3d-property-radius
+// SetRadius sets the property radius, through CapsuleShape3D.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsuleshape3d.html#class-capsuleshape3d-property-radius
 //
 //go:noinline
 func (o *CapsuleShape3D) SetRadius(radius float64) {
 	bindsCapsuleShape3D[0].Method("CapsuleShape3D.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls CapsuleShape3D.get_radius: https://docs.godotengine.org/en/4.6/classes/class_capsuleshape3d.html#class-capsuleshape3d-property-radius
+// GetRadius returns the property radius, through CapsuleShape3D.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsuleshape3d.html#class-capsuleshape3d-property-radius
 //
 //go:noinline
 func (o *CapsuleShape3D) GetRadius() (result float64) {
@@ -40,14 +48,18 @@ func (o *CapsuleShape3D) GetRadius() (result float64) {
 	return result
 }
 
-// SetHeight calls CapsuleShape3D.set_height: https://docs.godotengine.org/en/4.6/classes/class_capsuleshape3d.html#class-capsuleshape3d-property-height
+// SetHeight sets the property height, through CapsuleShape3D.set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsuleshape3d.html#class-capsuleshape3d-property-height
 //
 //go:noinline
 func (o *CapsuleShape3D) SetHeight(height float64) {
 	bindsCapsuleShape3D[2].Method("CapsuleShape3D.set_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// GetHeight calls CapsuleShape3D.get_height: https://docs.godotengine.org/en/4.6/classes/class_capsuleshape3d.html#class-capsuleshape3d-property-height
+// GetHeight returns the property height, through CapsuleShape3D.get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsuleshape3d.html#class-capsuleshape3d-property-height
 //
 //go:noinline
 func (o *CapsuleShape3D) GetHeight() (result float64) {
@@ -55,14 +67,18 @@ func (o *CapsuleShape3D) GetHeight() (result float64) {
 	return result
 }
 
-// SetMidHeight calls CapsuleShape3D.set_mid_height: https://docs.godotengine.org/en/4.6/classes/class_capsuleshape3d.html#class-capsuleshape3d-property-mid-height
+// SetMidHeight sets the property mid_height, through CapsuleShape3D.set_mid_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsuleshape3d.html#class-capsuleshape3d-property-mid-height
 //
 //go:noinline
 func (o *CapsuleShape3D) SetMidHeight(midHeight float64) {
 	bindsCapsuleShape3D[4].Method("CapsuleShape3D.set_mid_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&midHeight))
 }
 
-// GetMidHeight calls CapsuleShape3D.get_mid_height: https://docs.godotengine.org/en/4.6/classes/class_capsuleshape3d.html#class-capsuleshape3d-property-mid-height
+// GetMidHeight returns the property mid_height, through CapsuleShape3D.get_mid_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_capsuleshape3d.html#class-capsuleshape3d-property-mid-height
 //
 //go:noinline
 func (o *CapsuleShape3D) GetMidHeight() (result float64) {

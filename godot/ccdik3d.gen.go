@@ -2,7 +2,11 @@
 
 package godot
 
-// CCDIK3D is the engine class CCDIK3D: https://docs.godotengine.org/en/4.6/classes/class_ccdik3d.html
+// CCDIK3D is the engine class CCDIK3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ccdik3d.html
 type CCDIK3D struct {
 	_ [0]*CCDIK3D `class:"CCDIK3D"`
 	IterateIK3D

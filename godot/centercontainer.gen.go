@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CenterContainer is the engine class CenterContainer: https://docs.godotengine.org/en/4.6/classes/class_centercontainer.html
+// CenterContainer is the engine class CenterContainer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_centercontainer.html
 type CenterContainer struct {
 	_ [0]*CenterContainer `class:"CenterContainer"`
 	Container
@@ -25,17 +29,31 @@ func (o *CenterContainer) AsCenterContainer() *CenterContainer { return o }
 
 var bindsCenterContainer [2]call.Bind
 
-// SetUseTopLeft calls CenterContainer.set_use_top_left: https://docs.godotengine.org/en/4.6/classes/class_centercontainer.html#class-centercontainer-property-use-top-left
+// SetUseTopLeft sets the property use_top_left, through CenterContainer.set_use_top_left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_centercontainer.html#class-centercontainer-property-use-top-left
 //
 //go:noinline
 func (o *CenterContainer) SetUseTopLeft(enable bool) {
 	bindsCenterContainer[0].Method("CenterContainer.set_use_top_left 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingTopLeft calls CenterContainer.is_using_top_left: https://docs.godotengine.org/en/4.6/classes/class_centercontainer.html#class-centercontainer-property-use-top-left
+// IsUsingTopLeft returns the property use_top_left, through CenterContainer.is_using_top_left.
+// [CenterContainer.GetUseTopLeft] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_centercontainer.html#class-centercontainer-property-use-top-left
 //
 //go:noinline
 func (o *CenterContainer) IsUsingTopLeft() (result bool) {
 	bindsCenterContainer[1].Getter("CenterContainer.is_using_top_left 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetUseTopLeft returns the property use_top_left. It is IsUsingTopLeft().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_centercontainer.html#class-centercontainer-property-use-top-left
+//
+//go:noinline
+func (o *CenterContainer) GetUseTopLeft() (result bool) {
+	return o.IsUsingTopLeft()
 }

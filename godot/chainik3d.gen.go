@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// ChainIK3D is the engine class ChainIK3D: https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html
+// ChainIK3D is the engine class ChainIK3D.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html
 type ChainIK3D struct {
 	_ [0]*ChainIK3D `class:"ChainIK3D"`
 	IKModifier3D
@@ -25,14 +29,18 @@ func (o *ChainIK3D) AsChainIK3D() *ChainIK3D { return o }
 
 var bindsChainIK3D [17]call.Bind
 
-// SetRootBoneName calls ChainIK3D.set_root_bone_name: https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-set-root-bone-name
+// SetRootBoneName calls ChainIK3D.set_root_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-set-root-bone-name
 //
 //go:noinline
 func (o *ChainIK3D) SetRootBoneName(index int64, boneName string) {
 	bindsChainIK3D[0].Method("ChainIK3D.set_root_bone_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&boneName))
 }
 
-// GetRootBoneName calls ChainIK3D.get_root_bone_name: https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-get-root-bone-name
+// GetRootBoneName calls ChainIK3D.get_root_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-get-root-bone-name
 //
 //go:noinline
 func (o *ChainIK3D) GetRootBoneName(index int64) (result string) {
@@ -40,14 +48,18 @@ func (o *ChainIK3D) GetRootBoneName(index int64) (result string) {
 	return result
 }
 
-// SetRootBone calls ChainIK3D.set_root_bone: https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-set-root-bone
+// SetRootBone calls ChainIK3D.set_root_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-set-root-bone
 //
 //go:noinline
 func (o *ChainIK3D) SetRootBone(index int64, bone int64) {
 	bindsChainIK3D[2].Method("ChainIK3D.set_root_bone 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&bone))
 }
 
-// GetRootBone calls ChainIK3D.get_root_bone: https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-get-root-bone
+// GetRootBone calls ChainIK3D.get_root_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-get-root-bone
 //
 //go:noinline
 func (o *ChainIK3D) GetRootBone(index int64) (result int64) {
@@ -55,14 +67,18 @@ func (o *ChainIK3D) GetRootBone(index int64) (result int64) {
 	return result
 }
 
-// SetEndBoneName calls ChainIK3D.set_end_bone_name: https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-set-end-bone-name
+// SetEndBoneName calls ChainIK3D.set_end_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-set-end-bone-name
 //
 //go:noinline
 func (o *ChainIK3D) SetEndBoneName(index int64, boneName string) {
 	bindsChainIK3D[4].Method("ChainIK3D.set_end_bone_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&boneName))
 }
 
-// GetEndBoneName calls ChainIK3D.get_end_bone_name: https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-get-end-bone-name
+// GetEndBoneName calls ChainIK3D.get_end_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-get-end-bone-name
 //
 //go:noinline
 func (o *ChainIK3D) GetEndBoneName(index int64) (result string) {
@@ -70,14 +86,18 @@ func (o *ChainIK3D) GetEndBoneName(index int64) (result string) {
 	return result
 }
 
-// SetEndBone calls ChainIK3D.set_end_bone: https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-set-end-bone
+// SetEndBone calls ChainIK3D.set_end_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-set-end-bone
 //
 //go:noinline
 func (o *ChainIK3D) SetEndBone(index int64, bone int64) {
 	bindsChainIK3D[6].Method("ChainIK3D.set_end_bone 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&bone))
 }
 
-// GetEndBone calls ChainIK3D.get_end_bone: https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-get-end-bone
+// GetEndBone calls ChainIK3D.get_end_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-get-end-bone
 //
 //go:noinline
 func (o *ChainIK3D) GetEndBone(index int64) (result int64) {
@@ -85,14 +105,18 @@ func (o *ChainIK3D) GetEndBone(index int64) (result int64) {
 	return result
 }
 
-// SetExtendEndBone calls ChainIK3D.set_extend_end_bone: https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-set-extend-end-bone
+// SetExtendEndBone calls ChainIK3D.set_extend_end_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-set-extend-end-bone
 //
 //go:noinline
 func (o *ChainIK3D) SetExtendEndBone(index int64, enabled bool) {
 	bindsChainIK3D[8].Method("ChainIK3D.set_extend_end_bone 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsEndBoneExtended calls ChainIK3D.is_end_bone_extended: https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-is-end-bone-extended
+// IsEndBoneExtended calls ChainIK3D.is_end_bone_extended.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-is-end-bone-extended
 //
 //go:noinline
 func (o *ChainIK3D) IsEndBoneExtended(index int64) (result bool) {
@@ -100,14 +124,18 @@ func (o *ChainIK3D) IsEndBoneExtended(index int64) (result bool) {
 	return result
 }
 
-// SetEndBoneDirection calls ChainIK3D.set_end_bone_direction: https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-set-end-bone-direction
+// SetEndBoneDirection calls ChainIK3D.set_end_bone_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-set-end-bone-direction
 //
 //go:noinline
 func (o *ChainIK3D) SetEndBoneDirection(index int64, boneDirection SkeletonModifier3DBoneDirection) {
 	bindsChainIK3D[10].Method("ChainIK3D.set_end_bone_direction 2838484201 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&boneDirection))
 }
 
-// GetEndBoneDirection calls ChainIK3D.get_end_bone_direction: https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-get-end-bone-direction
+// GetEndBoneDirection calls ChainIK3D.get_end_bone_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-get-end-bone-direction
 //
 //go:noinline
 func (o *ChainIK3D) GetEndBoneDirection(index int64) (result SkeletonModifier3DBoneDirection) {
@@ -115,14 +143,18 @@ func (o *ChainIK3D) GetEndBoneDirection(index int64) (result SkeletonModifier3DB
 	return result
 }
 
-// SetEndBoneLength calls ChainIK3D.set_end_bone_length: https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-set-end-bone-length
+// SetEndBoneLength calls ChainIK3D.set_end_bone_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-set-end-bone-length
 //
 //go:noinline
 func (o *ChainIK3D) SetEndBoneLength(index int64, length float64) {
 	bindsChainIK3D[12].Method("ChainIK3D.set_end_bone_length 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&length))
 }
 
-// GetEndBoneLength calls ChainIK3D.get_end_bone_length: https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-get-end-bone-length
+// GetEndBoneLength calls ChainIK3D.get_end_bone_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-get-end-bone-length
 //
 //go:noinline
 func (o *ChainIK3D) GetEndBoneLength(index int64) (result float64) {
@@ -130,7 +162,9 @@ func (o *ChainIK3D) GetEndBoneLength(index int64) (result float64) {
 	return result
 }
 
-// GetJointBoneName calls ChainIK3D.get_joint_bone_name: https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-get-joint-bone-name
+// GetJointBoneName calls ChainIK3D.get_joint_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-get-joint-bone-name
 //
 //go:noinline
 func (o *ChainIK3D) GetJointBoneName(index int64, joint int64) (result string) {
@@ -138,7 +172,9 @@ func (o *ChainIK3D) GetJointBoneName(index int64, joint int64) (result string) {
 	return result
 }
 
-// GetJointBone calls ChainIK3D.get_joint_bone: https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-get-joint-bone
+// GetJointBone calls ChainIK3D.get_joint_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-get-joint-bone
 //
 //go:noinline
 func (o *ChainIK3D) GetJointBone(index int64, joint int64) (result int64) {
@@ -146,7 +182,9 @@ func (o *ChainIK3D) GetJointBone(index int64, joint int64) (result int64) {
 	return result
 }
 
-// GetJointCount calls ChainIK3D.get_joint_count: https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-get-joint-count
+// GetJointCount calls ChainIK3D.get_joint_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_chainik3d.html#class-chainik3d-method-get-joint-count
 //
 //go:noinline
 func (o *ChainIK3D) GetJointCount(index int64) (result int64) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CharacterBody2D is the engine class CharacterBody2D: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html
+// CharacterBody2D is the engine class CharacterBody2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html
 type CharacterBody2D struct {
 	_ [0]*CharacterBody2D `class:"CharacterBody2D"`
 	PhysicsBody2D
@@ -56,7 +60,9 @@ func (e CharacterBody2DPlatformOnLeave) String() string {
 
 var bindsCharacterBody2D [48]call.Bind
 
-// MoveAndSlide calls CharacterBody2D.move_and_slide: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-move-and-slide
+// MoveAndSlide calls CharacterBody2D.move_and_slide.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-move-and-slide
 //
 //go:noinline
 func (o *CharacterBody2D) MoveAndSlide() (result bool) {
@@ -64,21 +70,27 @@ func (o *CharacterBody2D) MoveAndSlide() (result bool) {
 	return result
 }
 
-// ApplyFloorSnap calls CharacterBody2D.apply_floor_snap: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-apply-floor-snap
+// ApplyFloorSnap calls CharacterBody2D.apply_floor_snap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-apply-floor-snap
 //
 //go:noinline
 func (o *CharacterBody2D) ApplyFloorSnap() {
 	bindsCharacterBody2D[1].Method("CharacterBody2D.apply_floor_snap 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetVelocity calls CharacterBody2D.set_velocity: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-velocity
+// SetVelocity sets the property velocity, through CharacterBody2D.set_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-velocity
 //
 //go:noinline
 func (o *CharacterBody2D) SetVelocity(velocity variant.Vector2) {
 	bindsCharacterBody2D[2].Method("CharacterBody2D.set_velocity 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// GetVelocity calls CharacterBody2D.get_velocity: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-velocity
+// GetVelocity returns the property velocity, through CharacterBody2D.get_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-velocity
 //
 //go:noinline
 func (o *CharacterBody2D) GetVelocity() (result variant.Vector2) {
@@ -86,14 +98,18 @@ func (o *CharacterBody2D) GetVelocity() (result variant.Vector2) {
 	return result
 }
 
-// SetSafeMargin calls CharacterBody2D.set_safe_margin: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-safe-margin
+// SetSafeMargin sets the property safe_margin, through CharacterBody2D.set_safe_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-safe-margin
 //
 //go:noinline
 func (o *CharacterBody2D) SetSafeMargin(margin float64) {
 	bindsCharacterBody2D[4].Method("CharacterBody2D.set_safe_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&margin))
 }
 
-// GetSafeMargin calls CharacterBody2D.get_safe_margin: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-safe-margin
+// GetSafeMargin returns the property safe_margin, through CharacterBody2D.get_safe_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-safe-margin
 //
 //go:noinline
 func (o *CharacterBody2D) GetSafeMargin() (result float64) {
@@ -101,7 +117,9 @@ func (o *CharacterBody2D) GetSafeMargin() (result float64) {
 	return result
 }
 
-// IsFloorStopOnSlopeEnabled calls CharacterBody2D.is_floor_stop_on_slope_enabled: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-stop-on-slope
+// IsFloorStopOnSlopeEnabled returns the property floor_stop_on_slope, through CharacterBody2D.is_floor_stop_on_slope_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-stop-on-slope
 //
 //go:noinline
 func (o *CharacterBody2D) IsFloorStopOnSlopeEnabled() (result bool) {
@@ -109,21 +127,27 @@ func (o *CharacterBody2D) IsFloorStopOnSlopeEnabled() (result bool) {
 	return result
 }
 
-// SetFloorStopOnSlopeEnabled calls CharacterBody2D.set_floor_stop_on_slope_enabled: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-stop-on-slope
+// SetFloorStopOnSlopeEnabled sets the property floor_stop_on_slope, through CharacterBody2D.set_floor_stop_on_slope_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-stop-on-slope
 //
 //go:noinline
 func (o *CharacterBody2D) SetFloorStopOnSlopeEnabled(enabled bool) {
 	bindsCharacterBody2D[7].Method("CharacterBody2D.set_floor_stop_on_slope_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// SetFloorConstantSpeedEnabled calls CharacterBody2D.set_floor_constant_speed_enabled: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-constant-speed
+// SetFloorConstantSpeedEnabled sets the property floor_constant_speed, through CharacterBody2D.set_floor_constant_speed_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-constant-speed
 //
 //go:noinline
 func (o *CharacterBody2D) SetFloorConstantSpeedEnabled(enabled bool) {
 	bindsCharacterBody2D[8].Method("CharacterBody2D.set_floor_constant_speed_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsFloorConstantSpeedEnabled calls CharacterBody2D.is_floor_constant_speed_enabled: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-constant-speed
+// IsFloorConstantSpeedEnabled returns the property floor_constant_speed, through CharacterBody2D.is_floor_constant_speed_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-constant-speed
 //
 //go:noinline
 func (o *CharacterBody2D) IsFloorConstantSpeedEnabled() (result bool) {
@@ -131,14 +155,18 @@ func (o *CharacterBody2D) IsFloorConstantSpeedEnabled() (result bool) {
 	return result
 }
 
-// SetFloorBlockOnWallEnabled calls CharacterBody2D.set_floor_block_on_wall_enabled: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-block-on-wall
+// SetFloorBlockOnWallEnabled sets the property floor_block_on_wall, through CharacterBody2D.set_floor_block_on_wall_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-block-on-wall
 //
 //go:noinline
 func (o *CharacterBody2D) SetFloorBlockOnWallEnabled(enabled bool) {
 	bindsCharacterBody2D[10].Method("CharacterBody2D.set_floor_block_on_wall_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsFloorBlockOnWallEnabled calls CharacterBody2D.is_floor_block_on_wall_enabled: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-block-on-wall
+// IsFloorBlockOnWallEnabled returns the property floor_block_on_wall, through CharacterBody2D.is_floor_block_on_wall_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-block-on-wall
 //
 //go:noinline
 func (o *CharacterBody2D) IsFloorBlockOnWallEnabled() (result bool) {
@@ -146,14 +174,18 @@ func (o *CharacterBody2D) IsFloorBlockOnWallEnabled() (result bool) {
 	return result
 }
 
-// SetSlideOnCeilingEnabled calls CharacterBody2D.set_slide_on_ceiling_enabled: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-slide-on-ceiling
+// SetSlideOnCeilingEnabled sets the property slide_on_ceiling, through CharacterBody2D.set_slide_on_ceiling_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-slide-on-ceiling
 //
 //go:noinline
 func (o *CharacterBody2D) SetSlideOnCeilingEnabled(enabled bool) {
 	bindsCharacterBody2D[12].Method("CharacterBody2D.set_slide_on_ceiling_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsSlideOnCeilingEnabled calls CharacterBody2D.is_slide_on_ceiling_enabled: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-slide-on-ceiling
+// IsSlideOnCeilingEnabled returns the property slide_on_ceiling, through CharacterBody2D.is_slide_on_ceiling_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-slide-on-ceiling
 //
 //go:noinline
 func (o *CharacterBody2D) IsSlideOnCeilingEnabled() (result bool) {
@@ -161,14 +193,18 @@ func (o *CharacterBody2D) IsSlideOnCeilingEnabled() (result bool) {
 	return result
 }
 
-// SetPlatformFloorLayers calls CharacterBody2D.set_platform_floor_layers: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-platform-floor-layers
+// SetPlatformFloorLayers sets the property platform_floor_layers, through CharacterBody2D.set_platform_floor_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-platform-floor-layers
 //
 //go:noinline
 func (o *CharacterBody2D) SetPlatformFloorLayers(excludeLayer int64) {
 	bindsCharacterBody2D[14].Method("CharacterBody2D.set_platform_floor_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&excludeLayer))
 }
 
-// GetPlatformFloorLayers calls CharacterBody2D.get_platform_floor_layers: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-platform-floor-layers
+// GetPlatformFloorLayers returns the property platform_floor_layers, through CharacterBody2D.get_platform_floor_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-platform-floor-layers
 //
 //go:noinline
 func (o *CharacterBody2D) GetPlatformFloorLayers() (result int64) {
@@ -176,14 +212,18 @@ func (o *CharacterBody2D) GetPlatformFloorLayers() (result int64) {
 	return result
 }
 
-// SetPlatformWallLayers calls CharacterBody2D.set_platform_wall_layers: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-platform-wall-layers
+// SetPlatformWallLayers sets the property platform_wall_layers, through CharacterBody2D.set_platform_wall_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-platform-wall-layers
 //
 //go:noinline
 func (o *CharacterBody2D) SetPlatformWallLayers(excludeLayer int64) {
 	bindsCharacterBody2D[16].Method("CharacterBody2D.set_platform_wall_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&excludeLayer))
 }
 
-// GetPlatformWallLayers calls CharacterBody2D.get_platform_wall_layers: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-platform-wall-layers
+// GetPlatformWallLayers returns the property platform_wall_layers, through CharacterBody2D.get_platform_wall_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-platform-wall-layers
 //
 //go:noinline
 func (o *CharacterBody2D) GetPlatformWallLayers() (result int64) {
@@ -191,7 +231,9 @@ func (o *CharacterBody2D) GetPlatformWallLayers() (result int64) {
 	return result
 }
 
-// GetMaxSlides calls CharacterBody2D.get_max_slides: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-max-slides
+// GetMaxSlides returns the property max_slides, through CharacterBody2D.get_max_slides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-max-slides
 //
 //go:noinline
 func (o *CharacterBody2D) GetMaxSlides() (result int64) {
@@ -199,14 +241,18 @@ func (o *CharacterBody2D) GetMaxSlides() (result int64) {
 	return result
 }
 
-// SetMaxSlides calls CharacterBody2D.set_max_slides: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-max-slides
+// SetMaxSlides sets the property max_slides, through CharacterBody2D.set_max_slides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-max-slides
 //
 //go:noinline
 func (o *CharacterBody2D) SetMaxSlides(maxSlides int64) {
 	bindsCharacterBody2D[19].Method("CharacterBody2D.set_max_slides 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxSlides))
 }
 
-// GetFloorMaxAngle calls CharacterBody2D.get_floor_max_angle: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-max-angle
+// GetFloorMaxAngle returns the property floor_max_angle, through CharacterBody2D.get_floor_max_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-max-angle
 //
 //go:noinline
 func (o *CharacterBody2D) GetFloorMaxAngle() (result float64) {
@@ -214,14 +260,18 @@ func (o *CharacterBody2D) GetFloorMaxAngle() (result float64) {
 	return result
 }
 
-// SetFloorMaxAngle calls CharacterBody2D.set_floor_max_angle: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-max-angle
+// SetFloorMaxAngle sets the property floor_max_angle, through CharacterBody2D.set_floor_max_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-max-angle
 //
 //go:noinline
 func (o *CharacterBody2D) SetFloorMaxAngle(radians float64) {
 	bindsCharacterBody2D[21].Method("CharacterBody2D.set_floor_max_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radians))
 }
 
-// GetFloorSnapLength calls CharacterBody2D.get_floor_snap_length: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-snap-length
+// GetFloorSnapLength returns the property floor_snap_length, through CharacterBody2D.get_floor_snap_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-snap-length
 //
 //go:noinline
 func (o *CharacterBody2D) GetFloorSnapLength() (result float64) {
@@ -229,14 +279,18 @@ func (o *CharacterBody2D) GetFloorSnapLength() (result float64) {
 	return result
 }
 
-// SetFloorSnapLength calls CharacterBody2D.set_floor_snap_length: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-snap-length
+// SetFloorSnapLength sets the property floor_snap_length, through CharacterBody2D.set_floor_snap_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-floor-snap-length
 //
 //go:noinline
 func (o *CharacterBody2D) SetFloorSnapLength(floorSnapLength float64) {
 	bindsCharacterBody2D[23].Method("CharacterBody2D.set_floor_snap_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&floorSnapLength))
 }
 
-// GetWallMinSlideAngle calls CharacterBody2D.get_wall_min_slide_angle: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-wall-min-slide-angle
+// GetWallMinSlideAngle returns the property wall_min_slide_angle, through CharacterBody2D.get_wall_min_slide_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-wall-min-slide-angle
 //
 //go:noinline
 func (o *CharacterBody2D) GetWallMinSlideAngle() (result float64) {
@@ -244,14 +298,18 @@ func (o *CharacterBody2D) GetWallMinSlideAngle() (result float64) {
 	return result
 }
 
-// SetWallMinSlideAngle calls CharacterBody2D.set_wall_min_slide_angle: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-wall-min-slide-angle
+// SetWallMinSlideAngle sets the property wall_min_slide_angle, through CharacterBody2D.set_wall_min_slide_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-wall-min-slide-angle
 //
 //go:noinline
 func (o *CharacterBody2D) SetWallMinSlideAngle(radians float64) {
 	bindsCharacterBody2D[25].Method("CharacterBody2D.set_wall_min_slide_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radians))
 }
 
-// GetUpDirection calls CharacterBody2D.get_up_direction: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-up-direction
+// GetUpDirection returns the property up_direction, through CharacterBody2D.get_up_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-up-direction
 //
 //go:noinline
 func (o *CharacterBody2D) GetUpDirection() (result variant.Vector2) {
@@ -259,21 +317,27 @@ func (o *CharacterBody2D) GetUpDirection() (result variant.Vector2) {
 	return result
 }
 
-// SetUpDirection calls CharacterBody2D.set_up_direction: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-up-direction
+// SetUpDirection sets the property up_direction, through CharacterBody2D.set_up_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-up-direction
 //
 //go:noinline
 func (o *CharacterBody2D) SetUpDirection(upDirection variant.Vector2) {
 	bindsCharacterBody2D[27].Method("CharacterBody2D.set_up_direction 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&upDirection))
 }
 
-// SetMotionMode calls CharacterBody2D.set_motion_mode: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-motion-mode
+// SetMotionMode sets the property motion_mode, through CharacterBody2D.set_motion_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-motion-mode
 //
 //go:noinline
 func (o *CharacterBody2D) SetMotionMode(mode CharacterBody2DMotionMode) {
 	bindsCharacterBody2D[28].Method("CharacterBody2D.set_motion_mode 1224392233 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetMotionMode calls CharacterBody2D.get_motion_mode: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-motion-mode
+// GetMotionMode returns the property motion_mode, through CharacterBody2D.get_motion_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-motion-mode
 //
 //go:noinline
 func (o *CharacterBody2D) GetMotionMode() (result CharacterBody2DMotionMode) {
@@ -281,14 +345,18 @@ func (o *CharacterBody2D) GetMotionMode() (result CharacterBody2DMotionMode) {
 	return result
 }
 
-// SetPlatformOnLeave calls CharacterBody2D.set_platform_on_leave: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-platform-on-leave
+// SetPlatformOnLeave sets the property platform_on_leave, through CharacterBody2D.set_platform_on_leave.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-platform-on-leave
 //
 //go:noinline
 func (o *CharacterBody2D) SetPlatformOnLeave(onLeaveApplyVelocity CharacterBody2DPlatformOnLeave) {
 	bindsCharacterBody2D[30].Method("CharacterBody2D.set_platform_on_leave 2423324375 void int", &o.Wrapped, nil, unsafe.Pointer(&onLeaveApplyVelocity))
 }
 
-// GetPlatformOnLeave calls CharacterBody2D.get_platform_on_leave: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-platform-on-leave
+// GetPlatformOnLeave returns the property platform_on_leave, through CharacterBody2D.get_platform_on_leave.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-property-platform-on-leave
 //
 //go:noinline
 func (o *CharacterBody2D) GetPlatformOnLeave() (result CharacterBody2DPlatformOnLeave) {
@@ -296,7 +364,9 @@ func (o *CharacterBody2D) GetPlatformOnLeave() (result CharacterBody2DPlatformOn
 	return result
 }
 
-// IsOnFloor calls CharacterBody2D.is_on_floor: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-is-on-floor
+// IsOnFloor calls CharacterBody2D.is_on_floor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-is-on-floor
 //
 //go:noinline
 func (o *CharacterBody2D) IsOnFloor() (result bool) {
@@ -304,7 +374,9 @@ func (o *CharacterBody2D) IsOnFloor() (result bool) {
 	return result
 }
 
-// IsOnFloorOnly calls CharacterBody2D.is_on_floor_only: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-is-on-floor-only
+// IsOnFloorOnly calls CharacterBody2D.is_on_floor_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-is-on-floor-only
 //
 //go:noinline
 func (o *CharacterBody2D) IsOnFloorOnly() (result bool) {
@@ -312,7 +384,9 @@ func (o *CharacterBody2D) IsOnFloorOnly() (result bool) {
 	return result
 }
 
-// IsOnCeiling calls CharacterBody2D.is_on_ceiling: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-is-on-ceiling
+// IsOnCeiling calls CharacterBody2D.is_on_ceiling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-is-on-ceiling
 //
 //go:noinline
 func (o *CharacterBody2D) IsOnCeiling() (result bool) {
@@ -320,7 +394,9 @@ func (o *CharacterBody2D) IsOnCeiling() (result bool) {
 	return result
 }
 
-// IsOnCeilingOnly calls CharacterBody2D.is_on_ceiling_only: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-is-on-ceiling-only
+// IsOnCeilingOnly calls CharacterBody2D.is_on_ceiling_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-is-on-ceiling-only
 //
 //go:noinline
 func (o *CharacterBody2D) IsOnCeilingOnly() (result bool) {
@@ -328,7 +404,9 @@ func (o *CharacterBody2D) IsOnCeilingOnly() (result bool) {
 	return result
 }
 
-// IsOnWall calls CharacterBody2D.is_on_wall: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-is-on-wall
+// IsOnWall calls CharacterBody2D.is_on_wall.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-is-on-wall
 //
 //go:noinline
 func (o *CharacterBody2D) IsOnWall() (result bool) {
@@ -336,7 +414,9 @@ func (o *CharacterBody2D) IsOnWall() (result bool) {
 	return result
 }
 
-// IsOnWallOnly calls CharacterBody2D.is_on_wall_only: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-is-on-wall-only
+// IsOnWallOnly calls CharacterBody2D.is_on_wall_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-is-on-wall-only
 //
 //go:noinline
 func (o *CharacterBody2D) IsOnWallOnly() (result bool) {
@@ -344,7 +424,9 @@ func (o *CharacterBody2D) IsOnWallOnly() (result bool) {
 	return result
 }
 
-// GetFloorNormal calls CharacterBody2D.get_floor_normal: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-floor-normal
+// GetFloorNormal calls CharacterBody2D.get_floor_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-floor-normal
 //
 //go:noinline
 func (o *CharacterBody2D) GetFloorNormal() (result variant.Vector2) {
@@ -352,7 +434,9 @@ func (o *CharacterBody2D) GetFloorNormal() (result variant.Vector2) {
 	return result
 }
 
-// GetWallNormal calls CharacterBody2D.get_wall_normal: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-wall-normal
+// GetWallNormal calls CharacterBody2D.get_wall_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-wall-normal
 //
 //go:noinline
 func (o *CharacterBody2D) GetWallNormal() (result variant.Vector2) {
@@ -360,7 +444,9 @@ func (o *CharacterBody2D) GetWallNormal() (result variant.Vector2) {
 	return result
 }
 
-// GetLastMotion calls CharacterBody2D.get_last_motion: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-last-motion
+// GetLastMotion calls CharacterBody2D.get_last_motion.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-last-motion
 //
 //go:noinline
 func (o *CharacterBody2D) GetLastMotion() (result variant.Vector2) {
@@ -368,7 +454,9 @@ func (o *CharacterBody2D) GetLastMotion() (result variant.Vector2) {
 	return result
 }
 
-// GetPositionDelta calls CharacterBody2D.get_position_delta: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-position-delta
+// GetPositionDelta calls CharacterBody2D.get_position_delta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-position-delta
 //
 //go:noinline
 func (o *CharacterBody2D) GetPositionDelta() (result variant.Vector2) {
@@ -376,7 +464,9 @@ func (o *CharacterBody2D) GetPositionDelta() (result variant.Vector2) {
 	return result
 }
 
-// GetRealVelocity calls CharacterBody2D.get_real_velocity: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-real-velocity
+// GetRealVelocity calls CharacterBody2D.get_real_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-real-velocity
 //
 //go:noinline
 func (o *CharacterBody2D) GetRealVelocity() (result variant.Vector2) {
@@ -384,14 +474,20 @@ func (o *CharacterBody2D) GetRealVelocity() (result variant.Vector2) {
 	return result
 }
 
-// GetFloorAngle calls CharacterBody2D.get_floor_angle with upDirection = Vector2(0, -1): https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-floor-angle
+// GetFloorAngle calls CharacterBody2D.get_floor_angle with upDirection = variant.Vector2Up.
+// To pass more, use [CharacterBody2D.GetFloorAngleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-floor-angle
 //
 //go:noinline
 func (o *CharacterBody2D) GetFloorAngle() (result float64) {
 	return o.GetFloorAngleWith(variant.Vector2{X: 0, Y: -1})
 }
 
-// GetFloorAngleWith calls CharacterBody2D.get_floor_angle: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-floor-angle
+// GetFloorAngleWith calls CharacterBody2D.get_floor_angle.
+// [CharacterBody2D.GetFloorAngle] passes the defaults, upDirection = variant.Vector2Up.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-floor-angle
 //
 //go:noinline
 func (o *CharacterBody2D) GetFloorAngleWith(upDirection variant.Vector2) (result float64) {
@@ -399,7 +495,9 @@ func (o *CharacterBody2D) GetFloorAngleWith(upDirection variant.Vector2) (result
 	return result
 }
 
-// GetPlatformVelocity calls CharacterBody2D.get_platform_velocity: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-platform-velocity
+// GetPlatformVelocity calls CharacterBody2D.get_platform_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-platform-velocity
 //
 //go:noinline
 func (o *CharacterBody2D) GetPlatformVelocity() (result variant.Vector2) {
@@ -407,7 +505,9 @@ func (o *CharacterBody2D) GetPlatformVelocity() (result variant.Vector2) {
 	return result
 }
 
-// GetSlideCollisionCount calls CharacterBody2D.get_slide_collision_count: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-slide-collision-count
+// GetSlideCollisionCount calls CharacterBody2D.get_slide_collision_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-slide-collision-count
 //
 //go:noinline
 func (o *CharacterBody2D) GetSlideCollisionCount() (result int64) {
@@ -415,7 +515,10 @@ func (o *CharacterBody2D) GetSlideCollisionCount() (result int64) {
 	return result
 }
 
-// GetSlideCollision calls CharacterBody2D.get_slide_collision: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-slide-collision
+// GetSlideCollision calls CharacterBody2D.get_slide_collision.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-slide-collision
 //
 //go:noinline
 func (o *CharacterBody2D) GetSlideCollision(slideIdx int64) (result *KinematicCollision2D) {
@@ -423,7 +526,10 @@ func (o *CharacterBody2D) GetSlideCollision(slideIdx int64) (result *KinematicCo
 	return result
 }
 
-// GetLastSlideCollision calls CharacterBody2D.get_last_slide_collision: https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-last-slide-collision
+// GetLastSlideCollision calls CharacterBody2D.get_last_slide_collision.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody2d.html#class-characterbody2d-method-get-last-slide-collision
 //
 //go:noinline
 func (o *CharacterBody2D) GetLastSlideCollision() (result *KinematicCollision2D) {

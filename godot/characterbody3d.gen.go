@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CharacterBody3D is the engine class CharacterBody3D: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html
+// CharacterBody3D is the engine class CharacterBody3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html
 type CharacterBody3D struct {
 	_ [0]*CharacterBody3D `class:"CharacterBody3D"`
 	PhysicsBody3D
@@ -56,7 +60,9 @@ func (e CharacterBody3DPlatformOnLeave) String() string {
 
 var bindsCharacterBody3D [49]call.Bind
 
-// MoveAndSlide calls CharacterBody3D.move_and_slide: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-move-and-slide
+// MoveAndSlide calls CharacterBody3D.move_and_slide.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-move-and-slide
 //
 //go:noinline
 func (o *CharacterBody3D) MoveAndSlide() (result bool) {
@@ -64,21 +70,27 @@ func (o *CharacterBody3D) MoveAndSlide() (result bool) {
 	return result
 }
 
-// ApplyFloorSnap calls CharacterBody3D.apply_floor_snap: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-apply-floor-snap
+// ApplyFloorSnap calls CharacterBody3D.apply_floor_snap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-apply-floor-snap
 //
 //go:noinline
 func (o *CharacterBody3D) ApplyFloorSnap() {
 	bindsCharacterBody3D[1].Method("CharacterBody3D.apply_floor_snap 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetVelocity calls CharacterBody3D.set_velocity: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-velocity
+// SetVelocity sets the property velocity, through CharacterBody3D.set_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-velocity
 //
 //go:noinline
 func (o *CharacterBody3D) SetVelocity(velocity variant.Vector3) {
 	bindsCharacterBody3D[2].Method("CharacterBody3D.set_velocity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// GetVelocity calls CharacterBody3D.get_velocity: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-velocity
+// GetVelocity returns the property velocity, through CharacterBody3D.get_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-velocity
 //
 //go:noinline
 func (o *CharacterBody3D) GetVelocity() (result variant.Vector3) {
@@ -86,14 +98,18 @@ func (o *CharacterBody3D) GetVelocity() (result variant.Vector3) {
 	return result
 }
 
-// SetSafeMargin calls CharacterBody3D.set_safe_margin: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-safe-margin
+// SetSafeMargin sets the property safe_margin, through CharacterBody3D.set_safe_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-safe-margin
 //
 //go:noinline
 func (o *CharacterBody3D) SetSafeMargin(margin float64) {
 	bindsCharacterBody3D[4].Method("CharacterBody3D.set_safe_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&margin))
 }
 
-// GetSafeMargin calls CharacterBody3D.get_safe_margin: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-safe-margin
+// GetSafeMargin returns the property safe_margin, through CharacterBody3D.get_safe_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-safe-margin
 //
 //go:noinline
 func (o *CharacterBody3D) GetSafeMargin() (result float64) {
@@ -101,7 +117,9 @@ func (o *CharacterBody3D) GetSafeMargin() (result float64) {
 	return result
 }
 
-// IsFloorStopOnSlopeEnabled calls CharacterBody3D.is_floor_stop_on_slope_enabled: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-stop-on-slope
+// IsFloorStopOnSlopeEnabled returns the property floor_stop_on_slope, through CharacterBody3D.is_floor_stop_on_slope_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-stop-on-slope
 //
 //go:noinline
 func (o *CharacterBody3D) IsFloorStopOnSlopeEnabled() (result bool) {
@@ -109,21 +127,27 @@ func (o *CharacterBody3D) IsFloorStopOnSlopeEnabled() (result bool) {
 	return result
 }
 
-// SetFloorStopOnSlopeEnabled calls CharacterBody3D.set_floor_stop_on_slope_enabled: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-stop-on-slope
+// SetFloorStopOnSlopeEnabled sets the property floor_stop_on_slope, through CharacterBody3D.set_floor_stop_on_slope_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-stop-on-slope
 //
 //go:noinline
 func (o *CharacterBody3D) SetFloorStopOnSlopeEnabled(enabled bool) {
 	bindsCharacterBody3D[7].Method("CharacterBody3D.set_floor_stop_on_slope_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// SetFloorConstantSpeedEnabled calls CharacterBody3D.set_floor_constant_speed_enabled: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-constant-speed
+// SetFloorConstantSpeedEnabled sets the property floor_constant_speed, through CharacterBody3D.set_floor_constant_speed_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-constant-speed
 //
 //go:noinline
 func (o *CharacterBody3D) SetFloorConstantSpeedEnabled(enabled bool) {
 	bindsCharacterBody3D[8].Method("CharacterBody3D.set_floor_constant_speed_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsFloorConstantSpeedEnabled calls CharacterBody3D.is_floor_constant_speed_enabled: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-constant-speed
+// IsFloorConstantSpeedEnabled returns the property floor_constant_speed, through CharacterBody3D.is_floor_constant_speed_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-constant-speed
 //
 //go:noinline
 func (o *CharacterBody3D) IsFloorConstantSpeedEnabled() (result bool) {
@@ -131,14 +155,18 @@ func (o *CharacterBody3D) IsFloorConstantSpeedEnabled() (result bool) {
 	return result
 }
 
-// SetFloorBlockOnWallEnabled calls CharacterBody3D.set_floor_block_on_wall_enabled: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-block-on-wall
+// SetFloorBlockOnWallEnabled sets the property floor_block_on_wall, through CharacterBody3D.set_floor_block_on_wall_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-block-on-wall
 //
 //go:noinline
 func (o *CharacterBody3D) SetFloorBlockOnWallEnabled(enabled bool) {
 	bindsCharacterBody3D[10].Method("CharacterBody3D.set_floor_block_on_wall_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsFloorBlockOnWallEnabled calls CharacterBody3D.is_floor_block_on_wall_enabled: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-block-on-wall
+// IsFloorBlockOnWallEnabled returns the property floor_block_on_wall, through CharacterBody3D.is_floor_block_on_wall_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-block-on-wall
 //
 //go:noinline
 func (o *CharacterBody3D) IsFloorBlockOnWallEnabled() (result bool) {
@@ -146,14 +174,18 @@ func (o *CharacterBody3D) IsFloorBlockOnWallEnabled() (result bool) {
 	return result
 }
 
-// SetSlideOnCeilingEnabled calls CharacterBody3D.set_slide_on_ceiling_enabled: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-slide-on-ceiling
+// SetSlideOnCeilingEnabled sets the property slide_on_ceiling, through CharacterBody3D.set_slide_on_ceiling_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-slide-on-ceiling
 //
 //go:noinline
 func (o *CharacterBody3D) SetSlideOnCeilingEnabled(enabled bool) {
 	bindsCharacterBody3D[12].Method("CharacterBody3D.set_slide_on_ceiling_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsSlideOnCeilingEnabled calls CharacterBody3D.is_slide_on_ceiling_enabled: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-slide-on-ceiling
+// IsSlideOnCeilingEnabled returns the property slide_on_ceiling, through CharacterBody3D.is_slide_on_ceiling_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-slide-on-ceiling
 //
 //go:noinline
 func (o *CharacterBody3D) IsSlideOnCeilingEnabled() (result bool) {
@@ -161,14 +193,18 @@ func (o *CharacterBody3D) IsSlideOnCeilingEnabled() (result bool) {
 	return result
 }
 
-// SetPlatformFloorLayers calls CharacterBody3D.set_platform_floor_layers: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-platform-floor-layers
+// SetPlatformFloorLayers sets the property platform_floor_layers, through CharacterBody3D.set_platform_floor_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-platform-floor-layers
 //
 //go:noinline
 func (o *CharacterBody3D) SetPlatformFloorLayers(excludeLayer int64) {
 	bindsCharacterBody3D[14].Method("CharacterBody3D.set_platform_floor_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&excludeLayer))
 }
 
-// GetPlatformFloorLayers calls CharacterBody3D.get_platform_floor_layers: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-platform-floor-layers
+// GetPlatformFloorLayers returns the property platform_floor_layers, through CharacterBody3D.get_platform_floor_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-platform-floor-layers
 //
 //go:noinline
 func (o *CharacterBody3D) GetPlatformFloorLayers() (result int64) {
@@ -176,14 +212,18 @@ func (o *CharacterBody3D) GetPlatformFloorLayers() (result int64) {
 	return result
 }
 
-// SetPlatformWallLayers calls CharacterBody3D.set_platform_wall_layers: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-platform-wall-layers
+// SetPlatformWallLayers sets the property platform_wall_layers, through CharacterBody3D.set_platform_wall_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-platform-wall-layers
 //
 //go:noinline
 func (o *CharacterBody3D) SetPlatformWallLayers(excludeLayer int64) {
 	bindsCharacterBody3D[16].Method("CharacterBody3D.set_platform_wall_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&excludeLayer))
 }
 
-// GetPlatformWallLayers calls CharacterBody3D.get_platform_wall_layers: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-platform-wall-layers
+// GetPlatformWallLayers returns the property platform_wall_layers, through CharacterBody3D.get_platform_wall_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-platform-wall-layers
 //
 //go:noinline
 func (o *CharacterBody3D) GetPlatformWallLayers() (result int64) {
@@ -191,7 +231,9 @@ func (o *CharacterBody3D) GetPlatformWallLayers() (result int64) {
 	return result
 }
 
-// GetMaxSlides calls CharacterBody3D.get_max_slides: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-max-slides
+// GetMaxSlides returns the property max_slides, through CharacterBody3D.get_max_slides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-max-slides
 //
 //go:noinline
 func (o *CharacterBody3D) GetMaxSlides() (result int64) {
@@ -199,14 +241,18 @@ func (o *CharacterBody3D) GetMaxSlides() (result int64) {
 	return result
 }
 
-// SetMaxSlides calls CharacterBody3D.set_max_slides: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-max-slides
+// SetMaxSlides sets the property max_slides, through CharacterBody3D.set_max_slides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-max-slides
 //
 //go:noinline
 func (o *CharacterBody3D) SetMaxSlides(maxSlides int64) {
 	bindsCharacterBody3D[19].Method("CharacterBody3D.set_max_slides 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxSlides))
 }
 
-// GetFloorMaxAngle calls CharacterBody3D.get_floor_max_angle: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-max-angle
+// GetFloorMaxAngle returns the property floor_max_angle, through CharacterBody3D.get_floor_max_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-max-angle
 //
 //go:noinline
 func (o *CharacterBody3D) GetFloorMaxAngle() (result float64) {
@@ -214,14 +260,18 @@ func (o *CharacterBody3D) GetFloorMaxAngle() (result float64) {
 	return result
 }
 
-// SetFloorMaxAngle calls CharacterBody3D.set_floor_max_angle: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-max-angle
+// SetFloorMaxAngle sets the property floor_max_angle, through CharacterBody3D.set_floor_max_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-max-angle
 //
 //go:noinline
 func (o *CharacterBody3D) SetFloorMaxAngle(radians float64) {
 	bindsCharacterBody3D[21].Method("CharacterBody3D.set_floor_max_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radians))
 }
 
-// GetFloorSnapLength calls CharacterBody3D.get_floor_snap_length: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-snap-length
+// GetFloorSnapLength returns the property floor_snap_length, through CharacterBody3D.get_floor_snap_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-snap-length
 //
 //go:noinline
 func (o *CharacterBody3D) GetFloorSnapLength() (result float64) {
@@ -229,14 +279,18 @@ func (o *CharacterBody3D) GetFloorSnapLength() (result float64) {
 	return result
 }
 
-// SetFloorSnapLength calls CharacterBody3D.set_floor_snap_length: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-snap-length
+// SetFloorSnapLength sets the property floor_snap_length, through CharacterBody3D.set_floor_snap_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-floor-snap-length
 //
 //go:noinline
 func (o *CharacterBody3D) SetFloorSnapLength(floorSnapLength float64) {
 	bindsCharacterBody3D[23].Method("CharacterBody3D.set_floor_snap_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&floorSnapLength))
 }
 
-// GetWallMinSlideAngle calls CharacterBody3D.get_wall_min_slide_angle: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-wall-min-slide-angle
+// GetWallMinSlideAngle returns the property wall_min_slide_angle, through CharacterBody3D.get_wall_min_slide_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-wall-min-slide-angle
 //
 //go:noinline
 func (o *CharacterBody3D) GetWallMinSlideAngle() (result float64) {
@@ -244,14 +298,18 @@ func (o *CharacterBody3D) GetWallMinSlideAngle() (result float64) {
 	return result
 }
 
-// SetWallMinSlideAngle calls CharacterBody3D.set_wall_min_slide_angle: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-wall-min-slide-angle
+// SetWallMinSlideAngle sets the property wall_min_slide_angle, through CharacterBody3D.set_wall_min_slide_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-wall-min-slide-angle
 //
 //go:noinline
 func (o *CharacterBody3D) SetWallMinSlideAngle(radians float64) {
 	bindsCharacterBody3D[25].Method("CharacterBody3D.set_wall_min_slide_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radians))
 }
 
-// GetUpDirection calls CharacterBody3D.get_up_direction: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-up-direction
+// GetUpDirection returns the property up_direction, through CharacterBody3D.get_up_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-up-direction
 //
 //go:noinline
 func (o *CharacterBody3D) GetUpDirection() (result variant.Vector3) {
@@ -259,21 +317,27 @@ func (o *CharacterBody3D) GetUpDirection() (result variant.Vector3) {
 	return result
 }
 
-// SetUpDirection calls CharacterBody3D.set_up_direction: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-up-direction
+// SetUpDirection sets the property up_direction, through CharacterBody3D.set_up_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-up-direction
 //
 //go:noinline
 func (o *CharacterBody3D) SetUpDirection(upDirection variant.Vector3) {
 	bindsCharacterBody3D[27].Method("CharacterBody3D.set_up_direction 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&upDirection))
 }
 
-// SetMotionMode calls CharacterBody3D.set_motion_mode: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-motion-mode
+// SetMotionMode sets the property motion_mode, through CharacterBody3D.set_motion_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-motion-mode
 //
 //go:noinline
 func (o *CharacterBody3D) SetMotionMode(mode CharacterBody3DMotionMode) {
 	bindsCharacterBody3D[28].Method("CharacterBody3D.set_motion_mode 2690739026 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetMotionMode calls CharacterBody3D.get_motion_mode: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-motion-mode
+// GetMotionMode returns the property motion_mode, through CharacterBody3D.get_motion_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-motion-mode
 //
 //go:noinline
 func (o *CharacterBody3D) GetMotionMode() (result CharacterBody3DMotionMode) {
@@ -281,14 +345,18 @@ func (o *CharacterBody3D) GetMotionMode() (result CharacterBody3DMotionMode) {
 	return result
 }
 
-// SetPlatformOnLeave calls CharacterBody3D.set_platform_on_leave: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-platform-on-leave
+// SetPlatformOnLeave sets the property platform_on_leave, through CharacterBody3D.set_platform_on_leave.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-platform-on-leave
 //
 //go:noinline
 func (o *CharacterBody3D) SetPlatformOnLeave(onLeaveApplyVelocity CharacterBody3DPlatformOnLeave) {
 	bindsCharacterBody3D[30].Method("CharacterBody3D.set_platform_on_leave 1459986142 void int", &o.Wrapped, nil, unsafe.Pointer(&onLeaveApplyVelocity))
 }
 
-// GetPlatformOnLeave calls CharacterBody3D.get_platform_on_leave: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-platform-on-leave
+// GetPlatformOnLeave returns the property platform_on_leave, through CharacterBody3D.get_platform_on_leave.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-property-platform-on-leave
 //
 //go:noinline
 func (o *CharacterBody3D) GetPlatformOnLeave() (result CharacterBody3DPlatformOnLeave) {
@@ -296,7 +364,9 @@ func (o *CharacterBody3D) GetPlatformOnLeave() (result CharacterBody3DPlatformOn
 	return result
 }
 
-// IsOnFloor calls CharacterBody3D.is_on_floor: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-is-on-floor
+// IsOnFloor calls CharacterBody3D.is_on_floor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-is-on-floor
 //
 //go:noinline
 func (o *CharacterBody3D) IsOnFloor() (result bool) {
@@ -304,7 +374,9 @@ func (o *CharacterBody3D) IsOnFloor() (result bool) {
 	return result
 }
 
-// IsOnFloorOnly calls CharacterBody3D.is_on_floor_only: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-is-on-floor-only
+// IsOnFloorOnly calls CharacterBody3D.is_on_floor_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-is-on-floor-only
 //
 //go:noinline
 func (o *CharacterBody3D) IsOnFloorOnly() (result bool) {
@@ -312,7 +384,9 @@ func (o *CharacterBody3D) IsOnFloorOnly() (result bool) {
 	return result
 }
 
-// IsOnCeiling calls CharacterBody3D.is_on_ceiling: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-is-on-ceiling
+// IsOnCeiling calls CharacterBody3D.is_on_ceiling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-is-on-ceiling
 //
 //go:noinline
 func (o *CharacterBody3D) IsOnCeiling() (result bool) {
@@ -320,7 +394,9 @@ func (o *CharacterBody3D) IsOnCeiling() (result bool) {
 	return result
 }
 
-// IsOnCeilingOnly calls CharacterBody3D.is_on_ceiling_only: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-is-on-ceiling-only
+// IsOnCeilingOnly calls CharacterBody3D.is_on_ceiling_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-is-on-ceiling-only
 //
 //go:noinline
 func (o *CharacterBody3D) IsOnCeilingOnly() (result bool) {
@@ -328,7 +404,9 @@ func (o *CharacterBody3D) IsOnCeilingOnly() (result bool) {
 	return result
 }
 
-// IsOnWall calls CharacterBody3D.is_on_wall: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-is-on-wall
+// IsOnWall calls CharacterBody3D.is_on_wall.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-is-on-wall
 //
 //go:noinline
 func (o *CharacterBody3D) IsOnWall() (result bool) {
@@ -336,7 +414,9 @@ func (o *CharacterBody3D) IsOnWall() (result bool) {
 	return result
 }
 
-// IsOnWallOnly calls CharacterBody3D.is_on_wall_only: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-is-on-wall-only
+// IsOnWallOnly calls CharacterBody3D.is_on_wall_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-is-on-wall-only
 //
 //go:noinline
 func (o *CharacterBody3D) IsOnWallOnly() (result bool) {
@@ -344,7 +424,9 @@ func (o *CharacterBody3D) IsOnWallOnly() (result bool) {
 	return result
 }
 
-// GetFloorNormal calls CharacterBody3D.get_floor_normal: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-floor-normal
+// GetFloorNormal calls CharacterBody3D.get_floor_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-floor-normal
 //
 //go:noinline
 func (o *CharacterBody3D) GetFloorNormal() (result variant.Vector3) {
@@ -352,7 +434,9 @@ func (o *CharacterBody3D) GetFloorNormal() (result variant.Vector3) {
 	return result
 }
 
-// GetWallNormal calls CharacterBody3D.get_wall_normal: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-wall-normal
+// GetWallNormal calls CharacterBody3D.get_wall_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-wall-normal
 //
 //go:noinline
 func (o *CharacterBody3D) GetWallNormal() (result variant.Vector3) {
@@ -360,7 +444,9 @@ func (o *CharacterBody3D) GetWallNormal() (result variant.Vector3) {
 	return result
 }
 
-// GetLastMotion calls CharacterBody3D.get_last_motion: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-last-motion
+// GetLastMotion calls CharacterBody3D.get_last_motion.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-last-motion
 //
 //go:noinline
 func (o *CharacterBody3D) GetLastMotion() (result variant.Vector3) {
@@ -368,7 +454,9 @@ func (o *CharacterBody3D) GetLastMotion() (result variant.Vector3) {
 	return result
 }
 
-// GetPositionDelta calls CharacterBody3D.get_position_delta: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-position-delta
+// GetPositionDelta calls CharacterBody3D.get_position_delta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-position-delta
 //
 //go:noinline
 func (o *CharacterBody3D) GetPositionDelta() (result variant.Vector3) {
@@ -376,7 +464,9 @@ func (o *CharacterBody3D) GetPositionDelta() (result variant.Vector3) {
 	return result
 }
 
-// GetRealVelocity calls CharacterBody3D.get_real_velocity: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-real-velocity
+// GetRealVelocity calls CharacterBody3D.get_real_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-real-velocity
 //
 //go:noinline
 func (o *CharacterBody3D) GetRealVelocity() (result variant.Vector3) {
@@ -384,14 +474,20 @@ func (o *CharacterBody3D) GetRealVelocity() (result variant.Vector3) {
 	return result
 }
 
-// GetFloorAngle calls CharacterBody3D.get_floor_angle with upDirection = Vector3(0, 1, 0): https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-floor-angle
+// GetFloorAngle calls CharacterBody3D.get_floor_angle with upDirection = variant.Vector3Up.
+// To pass more, use [CharacterBody3D.GetFloorAngleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-floor-angle
 //
 //go:noinline
 func (o *CharacterBody3D) GetFloorAngle() (result float64) {
 	return o.GetFloorAngleWith(variant.Vector3{X: 0, Y: 1, Z: 0})
 }
 
-// GetFloorAngleWith calls CharacterBody3D.get_floor_angle: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-floor-angle
+// GetFloorAngleWith calls CharacterBody3D.get_floor_angle.
+// [CharacterBody3D.GetFloorAngle] passes the defaults, upDirection = variant.Vector3Up.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-floor-angle
 //
 //go:noinline
 func (o *CharacterBody3D) GetFloorAngleWith(upDirection variant.Vector3) (result float64) {
@@ -399,7 +495,9 @@ func (o *CharacterBody3D) GetFloorAngleWith(upDirection variant.Vector3) (result
 	return result
 }
 
-// GetPlatformVelocity calls CharacterBody3D.get_platform_velocity: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-platform-velocity
+// GetPlatformVelocity calls CharacterBody3D.get_platform_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-platform-velocity
 //
 //go:noinline
 func (o *CharacterBody3D) GetPlatformVelocity() (result variant.Vector3) {
@@ -407,7 +505,9 @@ func (o *CharacterBody3D) GetPlatformVelocity() (result variant.Vector3) {
 	return result
 }
 
-// GetPlatformAngularVelocity calls CharacterBody3D.get_platform_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-platform-angular-velocity
+// GetPlatformAngularVelocity calls CharacterBody3D.get_platform_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-platform-angular-velocity
 //
 //go:noinline
 func (o *CharacterBody3D) GetPlatformAngularVelocity() (result variant.Vector3) {
@@ -415,7 +515,9 @@ func (o *CharacterBody3D) GetPlatformAngularVelocity() (result variant.Vector3) 
 	return result
 }
 
-// GetSlideCollisionCount calls CharacterBody3D.get_slide_collision_count: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-slide-collision-count
+// GetSlideCollisionCount calls CharacterBody3D.get_slide_collision_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-slide-collision-count
 //
 //go:noinline
 func (o *CharacterBody3D) GetSlideCollisionCount() (result int64) {
@@ -423,7 +525,10 @@ func (o *CharacterBody3D) GetSlideCollisionCount() (result int64) {
 	return result
 }
 
-// GetSlideCollision calls CharacterBody3D.get_slide_collision: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-slide-collision
+// GetSlideCollision calls CharacterBody3D.get_slide_collision.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-slide-collision
 //
 //go:noinline
 func (o *CharacterBody3D) GetSlideCollision(slideIdx int64) (result *KinematicCollision3D) {
@@ -431,7 +536,10 @@ func (o *CharacterBody3D) GetSlideCollision(slideIdx int64) (result *KinematicCo
 	return result
 }
 
-// GetLastSlideCollision calls CharacterBody3D.get_last_slide_collision: https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-last-slide-collision
+// GetLastSlideCollision calls CharacterBody3D.get_last_slide_collision.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_characterbody3d.html#class-characterbody3d-method-get-last-slide-collision
 //
 //go:noinline
 func (o *CharacterBody3D) GetLastSlideCollision() (result *KinematicCollision3D) {

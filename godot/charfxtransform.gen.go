@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CharFXTransform is the engine class CharFXTransform: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html
+// CharFXTransform is the engine class CharFXTransform.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html
 type CharFXTransform struct {
 	_ [0]*CharFXTransform `class:"CharFXTransform"`
 	RefCounted
@@ -26,7 +30,9 @@ func (o *CharFXTransform) AsCharFXTransform() *CharFXTransform { return o }
 
 var bindsCharFXTransform [26]call.Bind
 
-// GetTransform calls CharFXTransform.get_transform: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-transform
+// GetTransform returns the property transform, through CharFXTransform.get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-transform
 //
 //go:noinline
 func (o *CharFXTransform) GetTransform() (result variant.Transform2D) {
@@ -34,14 +40,18 @@ func (o *CharFXTransform) GetTransform() (result variant.Transform2D) {
 	return result
 }
 
-// SetTransform calls CharFXTransform.set_transform: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-transform
+// SetTransform sets the property transform, through CharFXTransform.set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-transform
 //
 //go:noinline
 func (o *CharFXTransform) SetTransform(transform variant.Transform2D) {
 	bindsCharFXTransform[1].Method("CharFXTransform.set_transform 2761652528 void Transform2D", &o.Wrapped, nil, unsafe.Pointer(&transform))
 }
 
-// GetRange calls CharFXTransform.get_range: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-range
+// GetRange returns the property range, through CharFXTransform.get_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-range
 //
 //go:noinline
 func (o *CharFXTransform) GetRange() (result variant.Vector2i) {
@@ -49,14 +59,18 @@ func (o *CharFXTransform) GetRange() (result variant.Vector2i) {
 	return result
 }
 
-// SetRange calls CharFXTransform.set_range: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-range
+// SetRange sets the property range, through CharFXTransform.set_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-range
 //
 //go:noinline
 func (o *CharFXTransform) SetRange(rangeArg variant.Vector2i) {
 	bindsCharFXTransform[3].Method("CharFXTransform.set_range 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&rangeArg))
 }
 
-// GetElapsedTime calls CharFXTransform.get_elapsed_time: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-elapsed-time
+// GetElapsedTime returns the property elapsed_time, through CharFXTransform.get_elapsed_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-elapsed-time
 //
 //go:noinline
 func (o *CharFXTransform) GetElapsedTime() (result float64) {
@@ -64,14 +78,18 @@ func (o *CharFXTransform) GetElapsedTime() (result float64) {
 	return result
 }
 
-// SetElapsedTime calls CharFXTransform.set_elapsed_time: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-elapsed-time
+// SetElapsedTime sets the property elapsed_time, through CharFXTransform.set_elapsed_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-elapsed-time
 //
 //go:noinline
 func (o *CharFXTransform) SetElapsedTime(time float64) {
 	bindsCharFXTransform[5].Method("CharFXTransform.set_elapsed_time 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&time))
 }
 
-// IsVisible calls CharFXTransform.is_visible: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-visible
+// IsVisible returns the property visible, through CharFXTransform.is_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-visible
 //
 //go:noinline
 func (o *CharFXTransform) IsVisible() (result bool) {
@@ -79,14 +97,19 @@ func (o *CharFXTransform) IsVisible() (result bool) {
 	return result
 }
 
-// SetVisibility calls CharFXTransform.set_visibility: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-visible
+// SetVisibility sets the property visible, through CharFXTransform.set_visibility.
+// [CharFXTransform.SetVisible] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-visible
 //
 //go:noinline
 func (o *CharFXTransform) SetVisibility(visibility bool) {
 	bindsCharFXTransform[7].Method("CharFXTransform.set_visibility 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&visibility))
 }
 
-// IsOutline calls CharFXTransform.is_outline: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-outline
+// IsOutline returns the property outline, through CharFXTransform.is_outline.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-outline
 //
 //go:noinline
 func (o *CharFXTransform) IsOutline() (result bool) {
@@ -94,14 +117,18 @@ func (o *CharFXTransform) IsOutline() (result bool) {
 	return result
 }
 
-// SetOutline calls CharFXTransform.set_outline: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-outline
+// SetOutline sets the property outline, through CharFXTransform.set_outline.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-outline
 //
 //go:noinline
 func (o *CharFXTransform) SetOutline(outline bool) {
 	bindsCharFXTransform[9].Method("CharFXTransform.set_outline 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&outline))
 }
 
-// GetOffset calls CharFXTransform.get_offset: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-offset
+// GetOffset returns the property offset, through CharFXTransform.get_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-offset
 //
 //go:noinline
 func (o *CharFXTransform) GetOffset() (result variant.Vector2) {
@@ -109,14 +136,18 @@ func (o *CharFXTransform) GetOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetOffset calls CharFXTransform.set_offset: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-offset
+// SetOffset sets the property offset, through CharFXTransform.set_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-offset
 //
 //go:noinline
 func (o *CharFXTransform) SetOffset(offset variant.Vector2) {
 	bindsCharFXTransform[11].Method("CharFXTransform.set_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetColor calls CharFXTransform.get_color: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-color
+// GetColor returns the property color, through CharFXTransform.get_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-color
 //
 //go:noinline
 func (o *CharFXTransform) GetColor() (result variant.Color) {
@@ -124,14 +155,19 @@ func (o *CharFXTransform) GetColor() (result variant.Color) {
 	return result
 }
 
-// SetColor calls CharFXTransform.set_color: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-color
+// SetColor sets the property color, through CharFXTransform.set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-color
 //
 //go:noinline
 func (o *CharFXTransform) SetColor(color variant.Color) {
 	bindsCharFXTransform[13].Method("CharFXTransform.set_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetEnvironment calls CharFXTransform.get_environment: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-env
+// GetEnvironment returns the property env, through CharFXTransform.get_environment.
+// [CharFXTransform.GetEnv] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-env
 //
 //go:noinline
 func (o *CharFXTransform) GetEnvironment() (result variant.Dictionary) {
@@ -139,14 +175,19 @@ func (o *CharFXTransform) GetEnvironment() (result variant.Dictionary) {
 	return result
 }
 
-// SetEnvironment calls CharFXTransform.set_environment: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-env
+// SetEnvironment sets the property env, through CharFXTransform.set_environment.
+// [CharFXTransform.SetEnv] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-env
 //
 //go:noinline
 func (o *CharFXTransform) SetEnvironment(environment variant.Dictionary) {
 	bindsCharFXTransform[15].Method("CharFXTransform.set_environment 4155329257 void Dictionary", &o.Wrapped, nil, unsafe.Pointer(&environment))
 }
 
-// GetGlyphIndex calls CharFXTransform.get_glyph_index: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-glyph-index
+// GetGlyphIndex returns the property glyph_index, through CharFXTransform.get_glyph_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-glyph-index
 //
 //go:noinline
 func (o *CharFXTransform) GetGlyphIndex() (result int64) {
@@ -154,14 +195,18 @@ func (o *CharFXTransform) GetGlyphIndex() (result int64) {
 	return result
 }
 
-// SetGlyphIndex calls CharFXTransform.set_glyph_index: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-glyph-index
+// SetGlyphIndex sets the property glyph_index, through CharFXTransform.set_glyph_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-glyph-index
 //
 //go:noinline
 func (o *CharFXTransform) SetGlyphIndex(glyphIndex int64) {
 	bindsCharFXTransform[17].Method("CharFXTransform.set_glyph_index 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&glyphIndex))
 }
 
-// GetRelativeIndex calls CharFXTransform.get_relative_index: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-relative-index
+// GetRelativeIndex returns the property relative_index, through CharFXTransform.get_relative_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-relative-index
 //
 //go:noinline
 func (o *CharFXTransform) GetRelativeIndex() (result int64) {
@@ -169,14 +214,18 @@ func (o *CharFXTransform) GetRelativeIndex() (result int64) {
 	return result
 }
 
-// SetRelativeIndex calls CharFXTransform.set_relative_index: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-relative-index
+// SetRelativeIndex sets the property relative_index, through CharFXTransform.set_relative_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-relative-index
 //
 //go:noinline
 func (o *CharFXTransform) SetRelativeIndex(relativeIndex int64) {
 	bindsCharFXTransform[19].Method("CharFXTransform.set_relative_index 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&relativeIndex))
 }
 
-// GetGlyphCount calls CharFXTransform.get_glyph_count: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-glyph-count
+// GetGlyphCount returns the property glyph_count, through CharFXTransform.get_glyph_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-glyph-count
 //
 //go:noinline
 func (o *CharFXTransform) GetGlyphCount() (result int64) {
@@ -184,14 +233,18 @@ func (o *CharFXTransform) GetGlyphCount() (result int64) {
 	return result
 }
 
-// SetGlyphCount calls CharFXTransform.set_glyph_count: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-glyph-count
+// SetGlyphCount sets the property glyph_count, through CharFXTransform.set_glyph_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-glyph-count
 //
 //go:noinline
 func (o *CharFXTransform) SetGlyphCount(glyphCount int64) {
 	bindsCharFXTransform[21].Method("CharFXTransform.set_glyph_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&glyphCount))
 }
 
-// GetGlyphFlags calls CharFXTransform.get_glyph_flags: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-glyph-flags
+// GetGlyphFlags returns the property glyph_flags, through CharFXTransform.get_glyph_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-glyph-flags
 //
 //go:noinline
 func (o *CharFXTransform) GetGlyphFlags() (result int64) {
@@ -199,14 +252,18 @@ func (o *CharFXTransform) GetGlyphFlags() (result int64) {
 	return result
 }
 
-// SetGlyphFlags calls CharFXTransform.set_glyph_flags: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-glyph-flags
+// SetGlyphFlags sets the property glyph_flags, through CharFXTransform.set_glyph_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-glyph-flags
 //
 //go:noinline
 func (o *CharFXTransform) SetGlyphFlags(glyphFlags int64) {
 	bindsCharFXTransform[23].Method("CharFXTransform.set_glyph_flags 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&glyphFlags))
 }
 
-// GetFont calls CharFXTransform.get_font: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-font
+// GetFont returns the property font, through CharFXTransform.get_font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-font
 //
 //go:noinline
 func (o *CharFXTransform) GetFont() (result variant.RID) {
@@ -214,9 +271,38 @@ func (o *CharFXTransform) GetFont() (result variant.RID) {
 	return result
 }
 
-// SetFont calls CharFXTransform.set_font: https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-font
+// SetFont sets the property font, through CharFXTransform.set_font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-font
 //
 //go:noinline
 func (o *CharFXTransform) SetFont(font variant.RID) {
 	bindsCharFXTransform[25].Method("CharFXTransform.set_font 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&font))
+}
+
+// SetVisible sets the property visible. It is SetVisibility(visibility).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-visible
+//
+//go:noinline
+func (o *CharFXTransform) SetVisible(visibility bool) {
+	o.SetVisibility(visibility)
+}
+
+// SetEnv sets the property env. It is SetEnvironment(environment).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-env
+//
+//go:noinline
+func (o *CharFXTransform) SetEnv(environment variant.Dictionary) {
+	o.SetEnvironment(environment)
+}
+
+// GetEnv returns the property env. It is GetEnvironment().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_charfxtransform.html#class-charfxtransform-property-env
+//
+//go:noinline
+func (o *CharFXTransform) GetEnv() (result variant.Dictionary) {
+	return o.GetEnvironment()
 }

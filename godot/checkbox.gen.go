@@ -2,7 +2,11 @@
 
 package godot
 
-// CheckBox is the engine class CheckBox: https://docs.godotengine.org/en/4.6/classes/class_checkbox.html
+// CheckBox is the engine class CheckBox.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_checkbox.html
 type CheckBox struct {
 	_ [0]*CheckBox `class:"CheckBox"`
 	Button

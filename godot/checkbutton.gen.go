@@ -2,7 +2,11 @@
 
 package godot
 
-// CheckButton is the engine class CheckButton: https://docs.godotengine.org/en/4.6/classes/class_checkbutton.html
+// CheckButton is the engine class CheckButton.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_checkbutton.html
 type CheckButton struct {
 	_ [0]*CheckButton `class:"CheckButton"`
 	Button

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CircleShape2D is the engine class CircleShape2D: https://docs.godotengine.org/en/4.6/classes/class_circleshape2d.html
+// CircleShape2D is the engine class CircleShape2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_circleshape2d.html
 type CircleShape2D struct {
 	_ [0]*CircleShape2D `class:"CircleShape2D"`
 	Shape2D
@@ -25,14 +29,18 @@ func (o *CircleShape2D) AsCircleShape2D() *CircleShape2D { return o }
 
 var bindsCircleShape2D [2]call.Bind
 
-// SetRadius calls CircleShape2D.set_radius: https://docs.godotengine.org/en/4.6/classes/class_circleshape2d.html#class-circleshape2d-property-radius
+// SetRadius sets the property radius, through CircleShape2D.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_circleshape2d.html#class-circleshape2d-property-radius
 //
 //go:noinline
 func (o *CircleShape2D) SetRadius(radius float64) {
 	bindsCircleShape2D[0].Method("CircleShape2D.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls CircleShape2D.get_radius: https://docs.godotengine.org/en/4.6/classes/class_circleshape2d.html#class-circleshape2d-property-radius
+// GetRadius returns the property radius, through CircleShape2D.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_circleshape2d.html#class-circleshape2d-property-radius
 //
 //go:noinline
 func (o *CircleShape2D) GetRadius() (result float64) {

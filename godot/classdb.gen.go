@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ClassDBSingleton is the engine class ClassDB: https://docs.godotengine.org/en/4.6/classes/class_classdb.html
+// ClassDBSingleton is the engine class ClassDB.
+// [ClassDB] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html
 type ClassDBSingleton struct {
 	_ [0]*ClassDBSingleton `class:"ClassDB"`
 	Object
@@ -49,7 +52,9 @@ func (e ClassDBAPIType) String() string {
 
 var bindsClassDB [30]call.Bind
 
-// GetClassList calls ClassDB.get_class_list: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-get-class-list
+// GetClassList calls ClassDB.get_class_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-get-class-list
 //
 //go:noinline
 func (o *ClassDBSingleton) GetClassList() (result variant.PackedStringArray) {
@@ -57,7 +62,9 @@ func (o *ClassDBSingleton) GetClassList() (result variant.PackedStringArray) {
 	return result
 }
 
-// GetInheritersFromClass calls ClassDB.get_inheriters_from_class: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-get-inheriters-from-class
+// GetInheritersFromClass calls ClassDB.get_inheriters_from_class.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-get-inheriters-from-class
 //
 //go:noinline
 func (o *ClassDBSingleton) GetInheritersFromClass(class variant.StringName) (result variant.PackedStringArray) {
@@ -65,7 +72,9 @@ func (o *ClassDBSingleton) GetInheritersFromClass(class variant.StringName) (res
 	return result
 }
 
-// GetParentClass calls ClassDB.get_parent_class: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-get-parent-class
+// GetParentClass calls ClassDB.get_parent_class.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-get-parent-class
 //
 //go:noinline
 func (o *ClassDBSingleton) GetParentClass(class variant.StringName) (result variant.StringName) {
@@ -73,7 +82,9 @@ func (o *ClassDBSingleton) GetParentClass(class variant.StringName) (result vari
 	return result
 }
 
-// ClassExists calls ClassDB.class_exists: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-exists
+// ClassExists calls ClassDB.class_exists.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-exists
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassExists(class variant.StringName) (result bool) {
@@ -81,7 +92,9 @@ func (o *ClassDBSingleton) ClassExists(class variant.StringName) (result bool) {
 	return result
 }
 
-// IsParentClass calls ClassDB.is_parent_class: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-is-parent-class
+// IsParentClass calls ClassDB.is_parent_class.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-is-parent-class
 //
 //go:noinline
 func (o *ClassDBSingleton) IsParentClass(class variant.StringName, inherits variant.StringName) (result bool) {
@@ -89,7 +102,9 @@ func (o *ClassDBSingleton) IsParentClass(class variant.StringName, inherits vari
 	return result
 }
 
-// CanInstantiate calls ClassDB.can_instantiate: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-can-instantiate
+// CanInstantiate calls ClassDB.can_instantiate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-can-instantiate
 //
 //go:noinline
 func (o *ClassDBSingleton) CanInstantiate(class variant.StringName) (result bool) {
@@ -97,7 +112,9 @@ func (o *ClassDBSingleton) CanInstantiate(class variant.StringName) (result bool
 	return result
 }
 
-// Instantiate calls ClassDB.instantiate: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-instantiate
+// Instantiate calls ClassDB.instantiate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-instantiate
 //
 //go:noinline
 func (o *ClassDBSingleton) Instantiate(class variant.StringName) (result variant.Variant) {
@@ -105,7 +122,9 @@ func (o *ClassDBSingleton) Instantiate(class variant.StringName) (result variant
 	return result
 }
 
-// ClassGetAPIType calls ClassDB.class_get_api_type: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-api-type
+// ClassGetAPIType calls ClassDB.class_get_api_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-api-type
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetAPIType(class variant.StringName) (result ClassDBAPIType) {
@@ -113,7 +132,9 @@ func (o *ClassDBSingleton) ClassGetAPIType(class variant.StringName) (result Cla
 	return result
 }
 
-// ClassHasSignal calls ClassDB.class_has_signal: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-has-signal
+// ClassHasSignal calls ClassDB.class_has_signal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-has-signal
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassHasSignal(class variant.StringName, signal variant.StringName) (result bool) {
@@ -121,7 +142,9 @@ func (o *ClassDBSingleton) ClassHasSignal(class variant.StringName, signal varia
 	return result
 }
 
-// ClassGetSignal calls ClassDB.class_get_signal: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-signal
+// ClassGetSignal calls ClassDB.class_get_signal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-signal
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetSignal(class variant.StringName, signal variant.StringName) (result variant.Dictionary) {
@@ -129,14 +152,20 @@ func (o *ClassDBSingleton) ClassGetSignal(class variant.StringName, signal varia
 	return result
 }
 
-// ClassGetSignalList calls ClassDB.class_get_signal_list with noInheritance = false: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-signal-list
+// ClassGetSignalList calls ClassDB.class_get_signal_list with noInheritance = false.
+// To pass more, use [ClassDBSingleton.ClassGetSignalListWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-signal-list
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetSignalList(class variant.StringName) (result []variant.Dictionary) {
 	return o.ClassGetSignalListWith(class, false)
 }
 
-// ClassGetSignalListWith calls ClassDB.class_get_signal_list: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-signal-list
+// ClassGetSignalListWith calls ClassDB.class_get_signal_list.
+// [ClassDBSingleton.ClassGetSignalList] passes the defaults, noInheritance = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-signal-list
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetSignalListWith(class variant.StringName, noInheritance bool) (result []variant.Dictionary) {
@@ -144,14 +173,20 @@ func (o *ClassDBSingleton) ClassGetSignalListWith(class variant.StringName, noIn
 	return result
 }
 
-// ClassGetPropertyList calls ClassDB.class_get_property_list with noInheritance = false: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-property-list
+// ClassGetPropertyList calls ClassDB.class_get_property_list with noInheritance = false.
+// To pass more, use [ClassDBSingleton.ClassGetPropertyListWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-property-list
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetPropertyList(class variant.StringName) (result []variant.Dictionary) {
 	return o.ClassGetPropertyListWith(class, false)
 }
 
-// ClassGetPropertyListWith calls ClassDB.class_get_property_list: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-property-list
+// ClassGetPropertyListWith calls ClassDB.class_get_property_list.
+// [ClassDBSingleton.ClassGetPropertyList] passes the defaults, noInheritance = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-property-list
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetPropertyListWith(class variant.StringName, noInheritance bool) (result []variant.Dictionary) {
@@ -159,7 +194,9 @@ func (o *ClassDBSingleton) ClassGetPropertyListWith(class variant.StringName, no
 	return result
 }
 
-// ClassGetPropertyGetter calls ClassDB.class_get_property_getter: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-property-getter
+// ClassGetPropertyGetter calls ClassDB.class_get_property_getter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-property-getter
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetPropertyGetter(class variant.StringName, property variant.StringName) (result variant.StringName) {
@@ -167,7 +204,9 @@ func (o *ClassDBSingleton) ClassGetPropertyGetter(class variant.StringName, prop
 	return result
 }
 
-// ClassGetPropertySetter calls ClassDB.class_get_property_setter: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-property-setter
+// ClassGetPropertySetter calls ClassDB.class_get_property_setter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-property-setter
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetPropertySetter(class variant.StringName, property variant.StringName) (result variant.StringName) {
@@ -175,7 +214,9 @@ func (o *ClassDBSingleton) ClassGetPropertySetter(class variant.StringName, prop
 	return result
 }
 
-// ClassGetProperty calls ClassDB.class_get_property: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-property
+// ClassGetProperty calls ClassDB.class_get_property.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-property
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetProperty(object AnyObject, property variant.StringName) (result variant.Variant) {
@@ -183,7 +224,9 @@ func (o *ClassDBSingleton) ClassGetProperty(object AnyObject, property variant.S
 	return result
 }
 
-// ClassSetProperty calls ClassDB.class_set_property: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-set-property
+// ClassSetProperty calls ClassDB.class_set_property.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-set-property
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassSetProperty(object AnyObject, property variant.StringName, value any) (result error) {
@@ -191,7 +234,9 @@ func (o *ClassDBSingleton) ClassSetProperty(object AnyObject, property variant.S
 	return result
 }
 
-// ClassGetPropertyDefaultValue calls ClassDB.class_get_property_default_value: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-property-default-value
+// ClassGetPropertyDefaultValue calls ClassDB.class_get_property_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-property-default-value
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetPropertyDefaultValue(class variant.StringName, property variant.StringName) (result variant.Variant) {
@@ -199,14 +244,20 @@ func (o *ClassDBSingleton) ClassGetPropertyDefaultValue(class variant.StringName
 	return result
 }
 
-// ClassHasMethod calls ClassDB.class_has_method with noInheritance = false: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-has-method
+// ClassHasMethod calls ClassDB.class_has_method with noInheritance = false.
+// To pass more, use [ClassDBSingleton.ClassHasMethodWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-has-method
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassHasMethod(class variant.StringName, method variant.StringName) (result bool) {
 	return o.ClassHasMethodWith(class, method, false)
 }
 
-// ClassHasMethodWith calls ClassDB.class_has_method: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-has-method
+// ClassHasMethodWith calls ClassDB.class_has_method.
+// [ClassDBSingleton.ClassHasMethod] passes the defaults, noInheritance = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-has-method
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassHasMethodWith(class variant.StringName, method variant.StringName, noInheritance bool) (result bool) {
@@ -214,14 +265,20 @@ func (o *ClassDBSingleton) ClassHasMethodWith(class variant.StringName, method v
 	return result
 }
 
-// ClassGetMethodArgumentCount calls ClassDB.class_get_method_argument_count with noInheritance = false: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-method-argument-count
+// ClassGetMethodArgumentCount calls ClassDB.class_get_method_argument_count with noInheritance = false.
+// To pass more, use [ClassDBSingleton.ClassGetMethodArgumentCountWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-method-argument-count
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetMethodArgumentCount(class variant.StringName, method variant.StringName) (result int64) {
 	return o.ClassGetMethodArgumentCountWith(class, method, false)
 }
 
-// ClassGetMethodArgumentCountWith calls ClassDB.class_get_method_argument_count: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-method-argument-count
+// ClassGetMethodArgumentCountWith calls ClassDB.class_get_method_argument_count.
+// [ClassDBSingleton.ClassGetMethodArgumentCount] passes the defaults, noInheritance = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-method-argument-count
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetMethodArgumentCountWith(class variant.StringName, method variant.StringName, noInheritance bool) (result int64) {
@@ -229,14 +286,20 @@ func (o *ClassDBSingleton) ClassGetMethodArgumentCountWith(class variant.StringN
 	return result
 }
 
-// ClassGetMethodList calls ClassDB.class_get_method_list with noInheritance = false: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-method-list
+// ClassGetMethodList calls ClassDB.class_get_method_list with noInheritance = false.
+// To pass more, use [ClassDBSingleton.ClassGetMethodListWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-method-list
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetMethodList(class variant.StringName) (result []variant.Dictionary) {
 	return o.ClassGetMethodListWith(class, false)
 }
 
-// ClassGetMethodListWith calls ClassDB.class_get_method_list: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-method-list
+// ClassGetMethodListWith calls ClassDB.class_get_method_list.
+// [ClassDBSingleton.ClassGetMethodList] passes the defaults, noInheritance = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-method-list
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetMethodListWith(class variant.StringName, noInheritance bool) (result []variant.Dictionary) {
@@ -244,7 +307,9 @@ func (o *ClassDBSingleton) ClassGetMethodListWith(class variant.StringName, noIn
 	return result
 }
 
-// ClassCallStatic calls ClassDB.class_call_static: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-call-static
+// ClassCallStatic calls ClassDB.class_call_static.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-call-static
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassCallStatic(class variant.StringName, method variant.StringName, args ...any) (result variant.Variant, err error) {
@@ -252,14 +317,20 @@ func (o *ClassDBSingleton) ClassCallStatic(class variant.StringName, method vari
 	return result, err
 }
 
-// ClassGetIntegerConstantList calls ClassDB.class_get_integer_constant_list with noInheritance = false: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-integer-constant-list
+// ClassGetIntegerConstantList calls ClassDB.class_get_integer_constant_list with noInheritance = false.
+// To pass more, use [ClassDBSingleton.ClassGetIntegerConstantListWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-integer-constant-list
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetIntegerConstantList(class variant.StringName) (result variant.PackedStringArray) {
 	return o.ClassGetIntegerConstantListWith(class, false)
 }
 
-// ClassGetIntegerConstantListWith calls ClassDB.class_get_integer_constant_list: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-integer-constant-list
+// ClassGetIntegerConstantListWith calls ClassDB.class_get_integer_constant_list.
+// [ClassDBSingleton.ClassGetIntegerConstantList] passes the defaults, noInheritance = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-integer-constant-list
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetIntegerConstantListWith(class variant.StringName, noInheritance bool) (result variant.PackedStringArray) {
@@ -267,7 +338,9 @@ func (o *ClassDBSingleton) ClassGetIntegerConstantListWith(class variant.StringN
 	return result
 }
 
-// ClassHasIntegerConstant calls ClassDB.class_has_integer_constant: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-has-integer-constant
+// ClassHasIntegerConstant calls ClassDB.class_has_integer_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-has-integer-constant
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassHasIntegerConstant(class variant.StringName, name variant.StringName) (result bool) {
@@ -275,7 +348,9 @@ func (o *ClassDBSingleton) ClassHasIntegerConstant(class variant.StringName, nam
 	return result
 }
 
-// ClassGetIntegerConstant calls ClassDB.class_get_integer_constant: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-integer-constant
+// ClassGetIntegerConstant calls ClassDB.class_get_integer_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-integer-constant
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetIntegerConstant(class variant.StringName, name variant.StringName) (result int64) {
@@ -283,14 +358,20 @@ func (o *ClassDBSingleton) ClassGetIntegerConstant(class variant.StringName, nam
 	return result
 }
 
-// ClassHasEnum calls ClassDB.class_has_enum with noInheritance = false: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-has-enum
+// ClassHasEnum calls ClassDB.class_has_enum with noInheritance = false.
+// To pass more, use [ClassDBSingleton.ClassHasEnumWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-has-enum
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassHasEnum(class variant.StringName, name variant.StringName) (result bool) {
 	return o.ClassHasEnumWith(class, name, false)
 }
 
-// ClassHasEnumWith calls ClassDB.class_has_enum: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-has-enum
+// ClassHasEnumWith calls ClassDB.class_has_enum.
+// [ClassDBSingleton.ClassHasEnum] passes the defaults, noInheritance = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-has-enum
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassHasEnumWith(class variant.StringName, name variant.StringName, noInheritance bool) (result bool) {
@@ -298,14 +379,20 @@ func (o *ClassDBSingleton) ClassHasEnumWith(class variant.StringName, name varia
 	return result
 }
 
-// ClassGetEnumList calls ClassDB.class_get_enum_list with noInheritance = false: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-enum-list
+// ClassGetEnumList calls ClassDB.class_get_enum_list with noInheritance = false.
+// To pass more, use [ClassDBSingleton.ClassGetEnumListWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-enum-list
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetEnumList(class variant.StringName) (result variant.PackedStringArray) {
 	return o.ClassGetEnumListWith(class, false)
 }
 
-// ClassGetEnumListWith calls ClassDB.class_get_enum_list: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-enum-list
+// ClassGetEnumListWith calls ClassDB.class_get_enum_list.
+// [ClassDBSingleton.ClassGetEnumList] passes the defaults, noInheritance = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-enum-list
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetEnumListWith(class variant.StringName, noInheritance bool) (result variant.PackedStringArray) {
@@ -313,14 +400,20 @@ func (o *ClassDBSingleton) ClassGetEnumListWith(class variant.StringName, noInhe
 	return result
 }
 
-// ClassGetEnumConstants calls ClassDB.class_get_enum_constants with noInheritance = false: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-enum-constants
+// ClassGetEnumConstants calls ClassDB.class_get_enum_constants with noInheritance = false.
+// To pass more, use [ClassDBSingleton.ClassGetEnumConstantsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-enum-constants
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetEnumConstants(class variant.StringName, enum variant.StringName) (result variant.PackedStringArray) {
 	return o.ClassGetEnumConstantsWith(class, enum, false)
 }
 
-// ClassGetEnumConstantsWith calls ClassDB.class_get_enum_constants: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-enum-constants
+// ClassGetEnumConstantsWith calls ClassDB.class_get_enum_constants.
+// [ClassDBSingleton.ClassGetEnumConstants] passes the defaults, noInheritance = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-enum-constants
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetEnumConstantsWith(class variant.StringName, enum variant.StringName, noInheritance bool) (result variant.PackedStringArray) {
@@ -328,14 +421,20 @@ func (o *ClassDBSingleton) ClassGetEnumConstantsWith(class variant.StringName, e
 	return result
 }
 
-// ClassGetIntegerConstantEnum calls ClassDB.class_get_integer_constant_enum with noInheritance = false: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-integer-constant-enum
+// ClassGetIntegerConstantEnum calls ClassDB.class_get_integer_constant_enum with noInheritance = false.
+// To pass more, use [ClassDBSingleton.ClassGetIntegerConstantEnumWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-integer-constant-enum
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetIntegerConstantEnum(class variant.StringName, name variant.StringName) (result variant.StringName) {
 	return o.ClassGetIntegerConstantEnumWith(class, name, false)
 }
 
-// ClassGetIntegerConstantEnumWith calls ClassDB.class_get_integer_constant_enum: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-integer-constant-enum
+// ClassGetIntegerConstantEnumWith calls ClassDB.class_get_integer_constant_enum.
+// [ClassDBSingleton.ClassGetIntegerConstantEnum] passes the defaults, noInheritance = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-class-get-integer-constant-enum
 //
 //go:noinline
 func (o *ClassDBSingleton) ClassGetIntegerConstantEnumWith(class variant.StringName, name variant.StringName, noInheritance bool) (result variant.StringName) {
@@ -343,14 +442,20 @@ func (o *ClassDBSingleton) ClassGetIntegerConstantEnumWith(class variant.StringN
 	return result
 }
 
-// IsClassEnumBitfield calls ClassDB.is_class_enum_bitfield with noInheritance = false: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-is-class-enum-bitfield
+// IsClassEnumBitfield calls ClassDB.is_class_enum_bitfield with noInheritance = false.
+// To pass more, use [ClassDBSingleton.IsClassEnumBitfieldWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-is-class-enum-bitfield
 //
 //go:noinline
 func (o *ClassDBSingleton) IsClassEnumBitfield(class variant.StringName, enum variant.StringName) (result bool) {
 	return o.IsClassEnumBitfieldWith(class, enum, false)
 }
 
-// IsClassEnumBitfieldWith calls ClassDB.is_class_enum_bitfield: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-is-class-enum-bitfield
+// IsClassEnumBitfieldWith calls ClassDB.is_class_enum_bitfield.
+// [ClassDBSingleton.IsClassEnumBitfield] passes the defaults, noInheritance = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-is-class-enum-bitfield
 //
 //go:noinline
 func (o *ClassDBSingleton) IsClassEnumBitfieldWith(class variant.StringName, enum variant.StringName, noInheritance bool) (result bool) {
@@ -358,7 +463,9 @@ func (o *ClassDBSingleton) IsClassEnumBitfieldWith(class variant.StringName, enu
 	return result
 }
 
-// IsClassEnabled calls ClassDB.is_class_enabled: https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-is-class-enabled
+// IsClassEnabled calls ClassDB.is_class_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_classdb.html#class-classdb-method-is-class-enabled
 //
 //go:noinline
 func (o *ClassDBSingleton) IsClassEnabled(class variant.StringName) (result bool) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CodeEdit is the engine class CodeEdit: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html
+// CodeEdit is the engine class CodeEdit.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html
 type CodeEdit struct {
 	_ [0]*CodeEdit `class:"CodeEdit"`
 	TextEdit
@@ -113,14 +117,18 @@ func (o *CodeEdit) SymbolHoveredSignal() Signal3[string, int64, int64] {
 
 var bindsCodeEdit [113]call.Bind
 
-// SetIndentSize calls CodeEdit.set_indent_size: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-size
+// SetIndentSize sets the property indent_size, through CodeEdit.set_indent_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-size
 //
 //go:noinline
 func (o *CodeEdit) SetIndentSize(size int64) {
 	bindsCodeEdit[0].Method("CodeEdit.set_indent_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetIndentSize calls CodeEdit.get_indent_size: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-size
+// GetIndentSize returns the property indent_size, through CodeEdit.get_indent_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-size
 //
 //go:noinline
 func (o *CodeEdit) GetIndentSize() (result int64) {
@@ -128,14 +136,20 @@ func (o *CodeEdit) GetIndentSize() (result int64) {
 	return result
 }
 
-// SetIndentUsingSpaces calls CodeEdit.set_indent_using_spaces: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-use-spaces
+// SetIndentUsingSpaces sets the property indent_use_spaces, through CodeEdit.set_indent_using_spaces.
+// [CodeEdit.SetIndentUseSpaces] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-use-spaces
 //
 //go:noinline
 func (o *CodeEdit) SetIndentUsingSpaces(useSpaces bool) {
 	bindsCodeEdit[2].Method("CodeEdit.set_indent_using_spaces 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useSpaces))
 }
 
-// IsIndentUsingSpaces calls CodeEdit.is_indent_using_spaces: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-use-spaces
+// IsIndentUsingSpaces returns the property indent_use_spaces, through CodeEdit.is_indent_using_spaces.
+// [CodeEdit.GetIndentUseSpaces] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-use-spaces
 //
 //go:noinline
 func (o *CodeEdit) IsIndentUsingSpaces() (result bool) {
@@ -143,14 +157,20 @@ func (o *CodeEdit) IsIndentUsingSpaces() (result bool) {
 	return result
 }
 
-// SetAutoIndentEnabled calls CodeEdit.set_auto_indent_enabled: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-automatic
+// SetAutoIndentEnabled sets the property indent_automatic, through CodeEdit.set_auto_indent_enabled.
+// [CodeEdit.SetIndentAutomatic] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-automatic
 //
 //go:noinline
 func (o *CodeEdit) SetAutoIndentEnabled(enable bool) {
 	bindsCodeEdit[4].Method("CodeEdit.set_auto_indent_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsAutoIndentEnabled calls CodeEdit.is_auto_indent_enabled: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-automatic
+// IsAutoIndentEnabled returns the property indent_automatic, through CodeEdit.is_auto_indent_enabled.
+// [CodeEdit.GetIndentAutomatic] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-automatic
 //
 //go:noinline
 func (o *CodeEdit) IsAutoIndentEnabled() (result bool) {
@@ -158,14 +178,20 @@ func (o *CodeEdit) IsAutoIndentEnabled() (result bool) {
 	return result
 }
 
-// SetAutoIndentPrefixes calls CodeEdit.set_auto_indent_prefixes: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-automatic-prefixes
+// SetAutoIndentPrefixes sets the property indent_automatic_prefixes, through CodeEdit.set_auto_indent_prefixes.
+// [CodeEdit.SetIndentAutomaticPrefixes] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-automatic-prefixes
 //
 //go:noinline
 func (o *CodeEdit) SetAutoIndentPrefixes(prefixes []string) {
 	bindsCodeEdit[6].Method("CodeEdit.set_auto_indent_prefixes 381264803 void []String", &o.Wrapped, nil, unsafe.Pointer(&prefixes))
 }
 
-// GetAutoIndentPrefixes calls CodeEdit.get_auto_indent_prefixes: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-automatic-prefixes
+// GetAutoIndentPrefixes returns the property indent_automatic_prefixes, through CodeEdit.get_auto_indent_prefixes.
+// [CodeEdit.GetIndentAutomaticPrefixes] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-automatic-prefixes
 //
 //go:noinline
 func (o *CodeEdit) GetAutoIndentPrefixes() (result []string) {
@@ -173,49 +199,75 @@ func (o *CodeEdit) GetAutoIndentPrefixes() (result []string) {
 	return result
 }
 
-// DoIndent calls CodeEdit.do_indent: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-do-indent
+// DoIndent calls CodeEdit.do_indent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-do-indent
 //
 //go:noinline
 func (o *CodeEdit) DoIndent() {
 	bindsCodeEdit[8].Method("CodeEdit.do_indent 3218959716 void", &o.Wrapped, nil)
 }
 
-// IndentLines calls CodeEdit.indent_lines: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-indent-lines
+// IndentLines calls CodeEdit.indent_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-indent-lines
 //
 //go:noinline
 func (o *CodeEdit) IndentLines() {
 	bindsCodeEdit[9].Method("CodeEdit.indent_lines 3218959716 void", &o.Wrapped, nil)
 }
 
-// UnindentLines calls CodeEdit.unindent_lines: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-unindent-lines
+// UnindentLines calls CodeEdit.unindent_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-unindent-lines
 //
 //go:noinline
 func (o *CodeEdit) UnindentLines() {
 	bindsCodeEdit[10].Method("CodeEdit.unindent_lines 3218959716 void", &o.Wrapped, nil)
 }
 
-// ConvertIndent calls CodeEdit.convert_indent with fromLine = -1, toLine = -1: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-convert-indent
+// ConvertIndent calls CodeEdit.convert_indent with fromLine = -1, toLine = -1.
+// To pass more, use [CodeEdit.ConvertIndentWithFromLine] or [CodeEdit.ConvertIndentWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-convert-indent
 //
 //go:noinline
 func (o *CodeEdit) ConvertIndent() {
 	o.ConvertIndentWith(-1, -1)
 }
 
-// ConvertIndentWith calls CodeEdit.convert_indent: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-convert-indent
+// ConvertIndentWithFromLine calls CodeEdit.convert_indent with toLine = -1.
+// To pass more, use [CodeEdit.ConvertIndentWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-convert-indent
+//
+//go:noinline
+func (o *CodeEdit) ConvertIndentWithFromLine(fromLine int64) {
+	o.ConvertIndentWith(fromLine, -1)
+}
+
+// ConvertIndentWith calls CodeEdit.convert_indent.
+// [CodeEdit.ConvertIndent] passes the defaults, fromLine = -1, toLine = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-convert-indent
 //
 //go:noinline
 func (o *CodeEdit) ConvertIndentWith(fromLine int64, toLine int64) {
 	bindsCodeEdit[11].Method("CodeEdit.convert_indent 423910286 void int int", &o.Wrapped, nil, unsafe.Pointer(&fromLine), unsafe.Pointer(&toLine))
 }
 
-// SetAutoBraceCompletionEnabled calls CodeEdit.set_auto_brace_completion_enabled: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-auto-brace-completion-enabled
+// SetAutoBraceCompletionEnabled sets the property auto_brace_completion_enabled, through CodeEdit.set_auto_brace_completion_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-auto-brace-completion-enabled
 //
 //go:noinline
 func (o *CodeEdit) SetAutoBraceCompletionEnabled(enable bool) {
 	bindsCodeEdit[12].Method("CodeEdit.set_auto_brace_completion_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsAutoBraceCompletionEnabled calls CodeEdit.is_auto_brace_completion_enabled: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-auto-brace-completion-enabled
+// IsAutoBraceCompletionEnabled returns the property auto_brace_completion_enabled, through CodeEdit.is_auto_brace_completion_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-auto-brace-completion-enabled
 //
 //go:noinline
 func (o *CodeEdit) IsAutoBraceCompletionEnabled() (result bool) {
@@ -223,14 +275,20 @@ func (o *CodeEdit) IsAutoBraceCompletionEnabled() (result bool) {
 	return result
 }
 
-// SetHighlightMatchingBracesEnabled calls CodeEdit.set_highlight_matching_braces_enabled: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-auto-brace-completion-highlight-matching
+// SetHighlightMatchingBracesEnabled sets the property auto_brace_completion_highlight_matching, through CodeEdit.set_highlight_matching_braces_enabled.
+// [CodeEdit.SetAutoBraceCompletionHighlightMatching] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-auto-brace-completion-highlight-matching
 //
 //go:noinline
 func (o *CodeEdit) SetHighlightMatchingBracesEnabled(enable bool) {
 	bindsCodeEdit[14].Method("CodeEdit.set_highlight_matching_braces_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsHighlightMatchingBracesEnabled calls CodeEdit.is_highlight_matching_braces_enabled: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-auto-brace-completion-highlight-matching
+// IsHighlightMatchingBracesEnabled returns the property auto_brace_completion_highlight_matching, through CodeEdit.is_highlight_matching_braces_enabled.
+// [CodeEdit.GetAutoBraceCompletionHighlightMatching] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-auto-brace-completion-highlight-matching
 //
 //go:noinline
 func (o *CodeEdit) IsHighlightMatchingBracesEnabled() (result bool) {
@@ -238,21 +296,27 @@ func (o *CodeEdit) IsHighlightMatchingBracesEnabled() (result bool) {
 	return result
 }
 
-// AddAutoBraceCompletionPair calls CodeEdit.add_auto_brace_completion_pair: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-add-auto-brace-completion-pair
+// AddAutoBraceCompletionPair calls CodeEdit.add_auto_brace_completion_pair.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-add-auto-brace-completion-pair
 //
 //go:noinline
 func (o *CodeEdit) AddAutoBraceCompletionPair(startKey string, endKey string) {
 	bindsCodeEdit[16].Method("CodeEdit.add_auto_brace_completion_pair 3186203200 void String String", &o.Wrapped, nil, unsafe.Pointer(&startKey), unsafe.Pointer(&endKey))
 }
 
-// SetAutoBraceCompletionPairs calls CodeEdit.set_auto_brace_completion_pairs: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-auto-brace-completion-pairs
+// SetAutoBraceCompletionPairs sets the property auto_brace_completion_pairs, through CodeEdit.set_auto_brace_completion_pairs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-auto-brace-completion-pairs
 //
 //go:noinline
 func (o *CodeEdit) SetAutoBraceCompletionPairs(pairs variant.Dictionary) {
 	bindsCodeEdit[17].Method("CodeEdit.set_auto_brace_completion_pairs 4155329257 void Dictionary", &o.Wrapped, nil, unsafe.Pointer(&pairs))
 }
 
-// GetAutoBraceCompletionPairs calls CodeEdit.get_auto_brace_completion_pairs: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-auto-brace-completion-pairs
+// GetAutoBraceCompletionPairs returns the property auto_brace_completion_pairs, through CodeEdit.get_auto_brace_completion_pairs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-auto-brace-completion-pairs
 //
 //go:noinline
 func (o *CodeEdit) GetAutoBraceCompletionPairs() (result variant.Dictionary) {
@@ -260,7 +324,9 @@ func (o *CodeEdit) GetAutoBraceCompletionPairs() (result variant.Dictionary) {
 	return result
 }
 
-// HasAutoBraceCompletionOpenKey calls CodeEdit.has_auto_brace_completion_open_key: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-has-auto-brace-completion-open-key
+// HasAutoBraceCompletionOpenKey calls CodeEdit.has_auto_brace_completion_open_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-has-auto-brace-completion-open-key
 //
 //go:noinline
 func (o *CodeEdit) HasAutoBraceCompletionOpenKey(openKey string) (result bool) {
@@ -268,7 +334,9 @@ func (o *CodeEdit) HasAutoBraceCompletionOpenKey(openKey string) (result bool) {
 	return result
 }
 
-// HasAutoBraceCompletionCloseKey calls CodeEdit.has_auto_brace_completion_close_key: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-has-auto-brace-completion-close-key
+// HasAutoBraceCompletionCloseKey calls CodeEdit.has_auto_brace_completion_close_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-has-auto-brace-completion-close-key
 //
 //go:noinline
 func (o *CodeEdit) HasAutoBraceCompletionCloseKey(closeKey string) (result bool) {
@@ -276,7 +344,9 @@ func (o *CodeEdit) HasAutoBraceCompletionCloseKey(closeKey string) (result bool)
 	return result
 }
 
-// GetAutoBraceCompletionCloseKey calls CodeEdit.get_auto_brace_completion_close_key: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-auto-brace-completion-close-key
+// GetAutoBraceCompletionCloseKey calls CodeEdit.get_auto_brace_completion_close_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-auto-brace-completion-close-key
 //
 //go:noinline
 func (o *CodeEdit) GetAutoBraceCompletionCloseKey(openKey string) (result string) {
@@ -284,14 +354,20 @@ func (o *CodeEdit) GetAutoBraceCompletionCloseKey(openKey string) (result string
 	return result
 }
 
-// SetDrawBreakpointsGutter calls CodeEdit.set_draw_breakpoints_gutter: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-breakpoints-gutter
+// SetDrawBreakpointsGutter sets the property gutters_draw_breakpoints_gutter, through CodeEdit.set_draw_breakpoints_gutter.
+// [CodeEdit.SetGuttersDrawBreakpointsGutter] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-breakpoints-gutter
 //
 //go:noinline
 func (o *CodeEdit) SetDrawBreakpointsGutter(enable bool) {
 	bindsCodeEdit[22].Method("CodeEdit.set_draw_breakpoints_gutter 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDrawingBreakpointsGutter calls CodeEdit.is_drawing_breakpoints_gutter: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-breakpoints-gutter
+// IsDrawingBreakpointsGutter returns the property gutters_draw_breakpoints_gutter, through CodeEdit.is_drawing_breakpoints_gutter.
+// [CodeEdit.GetGuttersDrawBreakpointsGutter] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-breakpoints-gutter
 //
 //go:noinline
 func (o *CodeEdit) IsDrawingBreakpointsGutter() (result bool) {
@@ -299,14 +375,20 @@ func (o *CodeEdit) IsDrawingBreakpointsGutter() (result bool) {
 	return result
 }
 
-// SetDrawBookmarksGutter calls CodeEdit.set_draw_bookmarks_gutter: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-bookmarks
+// SetDrawBookmarksGutter sets the property gutters_draw_bookmarks, through CodeEdit.set_draw_bookmarks_gutter.
+// [CodeEdit.SetGuttersDrawBookmarks] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-bookmarks
 //
 //go:noinline
 func (o *CodeEdit) SetDrawBookmarksGutter(enable bool) {
 	bindsCodeEdit[24].Method("CodeEdit.set_draw_bookmarks_gutter 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDrawingBookmarksGutter calls CodeEdit.is_drawing_bookmarks_gutter: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-bookmarks
+// IsDrawingBookmarksGutter returns the property gutters_draw_bookmarks, through CodeEdit.is_drawing_bookmarks_gutter.
+// [CodeEdit.GetGuttersDrawBookmarks] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-bookmarks
 //
 //go:noinline
 func (o *CodeEdit) IsDrawingBookmarksGutter() (result bool) {
@@ -314,14 +396,20 @@ func (o *CodeEdit) IsDrawingBookmarksGutter() (result bool) {
 	return result
 }
 
-// SetDrawExecutingLinesGutter calls CodeEdit.set_draw_executing_lines_gutter: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-executing-lines
+// SetDrawExecutingLinesGutter sets the property gutters_draw_executing_lines, through CodeEdit.set_draw_executing_lines_gutter.
+// [CodeEdit.SetGuttersDrawExecutingLines] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-executing-lines
 //
 //go:noinline
 func (o *CodeEdit) SetDrawExecutingLinesGutter(enable bool) {
 	bindsCodeEdit[26].Method("CodeEdit.set_draw_executing_lines_gutter 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDrawingExecutingLinesGutter calls CodeEdit.is_drawing_executing_lines_gutter: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-executing-lines
+// IsDrawingExecutingLinesGutter returns the property gutters_draw_executing_lines, through CodeEdit.is_drawing_executing_lines_gutter.
+// [CodeEdit.GetGuttersDrawExecutingLines] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-executing-lines
 //
 //go:noinline
 func (o *CodeEdit) IsDrawingExecutingLinesGutter() (result bool) {
@@ -329,14 +417,18 @@ func (o *CodeEdit) IsDrawingExecutingLinesGutter() (result bool) {
 	return result
 }
 
-// SetLineAsBreakpoint calls CodeEdit.set_line_as_breakpoint: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-line-as-breakpoint
+// SetLineAsBreakpoint calls CodeEdit.set_line_as_breakpoint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-line-as-breakpoint
 //
 //go:noinline
 func (o *CodeEdit) SetLineAsBreakpoint(line int64, breakpointed bool) {
 	bindsCodeEdit[28].Method("CodeEdit.set_line_as_breakpoint 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&breakpointed))
 }
 
-// IsLineBreakpointed calls CodeEdit.is_line_breakpointed: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-line-breakpointed
+// IsLineBreakpointed calls CodeEdit.is_line_breakpointed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-line-breakpointed
 //
 //go:noinline
 func (o *CodeEdit) IsLineBreakpointed(line int64) (result bool) {
@@ -344,14 +436,18 @@ func (o *CodeEdit) IsLineBreakpointed(line int64) (result bool) {
 	return result
 }
 
-// ClearBreakpointedLines calls CodeEdit.clear_breakpointed_lines: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-clear-breakpointed-lines
+// ClearBreakpointedLines calls CodeEdit.clear_breakpointed_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-clear-breakpointed-lines
 //
 //go:noinline
 func (o *CodeEdit) ClearBreakpointedLines() {
 	bindsCodeEdit[30].Method("CodeEdit.clear_breakpointed_lines 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetBreakpointedLines calls CodeEdit.get_breakpointed_lines: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-breakpointed-lines
+// GetBreakpointedLines calls CodeEdit.get_breakpointed_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-breakpointed-lines
 //
 //go:noinline
 func (o *CodeEdit) GetBreakpointedLines() (result variant.PackedInt32Array) {
@@ -359,14 +455,18 @@ func (o *CodeEdit) GetBreakpointedLines() (result variant.PackedInt32Array) {
 	return result
 }
 
-// SetLineAsBookmarked calls CodeEdit.set_line_as_bookmarked: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-line-as-bookmarked
+// SetLineAsBookmarked calls CodeEdit.set_line_as_bookmarked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-line-as-bookmarked
 //
 //go:noinline
 func (o *CodeEdit) SetLineAsBookmarked(line int64, bookmarked bool) {
 	bindsCodeEdit[32].Method("CodeEdit.set_line_as_bookmarked 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&bookmarked))
 }
 
-// IsLineBookmarked calls CodeEdit.is_line_bookmarked: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-line-bookmarked
+// IsLineBookmarked calls CodeEdit.is_line_bookmarked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-line-bookmarked
 //
 //go:noinline
 func (o *CodeEdit) IsLineBookmarked(line int64) (result bool) {
@@ -374,14 +474,18 @@ func (o *CodeEdit) IsLineBookmarked(line int64) (result bool) {
 	return result
 }
 
-// ClearBookmarkedLines calls CodeEdit.clear_bookmarked_lines: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-clear-bookmarked-lines
+// ClearBookmarkedLines calls CodeEdit.clear_bookmarked_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-clear-bookmarked-lines
 //
 //go:noinline
 func (o *CodeEdit) ClearBookmarkedLines() {
 	bindsCodeEdit[34].Method("CodeEdit.clear_bookmarked_lines 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetBookmarkedLines calls CodeEdit.get_bookmarked_lines: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-bookmarked-lines
+// GetBookmarkedLines calls CodeEdit.get_bookmarked_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-bookmarked-lines
 //
 //go:noinline
 func (o *CodeEdit) GetBookmarkedLines() (result variant.PackedInt32Array) {
@@ -389,14 +493,18 @@ func (o *CodeEdit) GetBookmarkedLines() (result variant.PackedInt32Array) {
 	return result
 }
 
-// SetLineAsExecuting calls CodeEdit.set_line_as_executing: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-line-as-executing
+// SetLineAsExecuting calls CodeEdit.set_line_as_executing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-line-as-executing
 //
 //go:noinline
 func (o *CodeEdit) SetLineAsExecuting(line int64, executing bool) {
 	bindsCodeEdit[36].Method("CodeEdit.set_line_as_executing 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&executing))
 }
 
-// IsLineExecuting calls CodeEdit.is_line_executing: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-line-executing
+// IsLineExecuting calls CodeEdit.is_line_executing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-line-executing
 //
 //go:noinline
 func (o *CodeEdit) IsLineExecuting(line int64) (result bool) {
@@ -404,14 +512,18 @@ func (o *CodeEdit) IsLineExecuting(line int64) (result bool) {
 	return result
 }
 
-// ClearExecutingLines calls CodeEdit.clear_executing_lines: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-clear-executing-lines
+// ClearExecutingLines calls CodeEdit.clear_executing_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-clear-executing-lines
 //
 //go:noinline
 func (o *CodeEdit) ClearExecutingLines() {
 	bindsCodeEdit[38].Method("CodeEdit.clear_executing_lines 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetExecutingLines calls CodeEdit.get_executing_lines: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-executing-lines
+// GetExecutingLines calls CodeEdit.get_executing_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-executing-lines
 //
 //go:noinline
 func (o *CodeEdit) GetExecutingLines() (result variant.PackedInt32Array) {
@@ -419,14 +531,20 @@ func (o *CodeEdit) GetExecutingLines() (result variant.PackedInt32Array) {
 	return result
 }
 
-// SetDrawLineNumbers calls CodeEdit.set_draw_line_numbers: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-line-numbers
+// SetDrawLineNumbers sets the property gutters_draw_line_numbers, through CodeEdit.set_draw_line_numbers.
+// [CodeEdit.SetGuttersDrawLineNumbers] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-line-numbers
 //
 //go:noinline
 func (o *CodeEdit) SetDrawLineNumbers(enable bool) {
 	bindsCodeEdit[40].Method("CodeEdit.set_draw_line_numbers 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDrawLineNumbersEnabled calls CodeEdit.is_draw_line_numbers_enabled: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-line-numbers
+// IsDrawLineNumbersEnabled returns the property gutters_draw_line_numbers, through CodeEdit.is_draw_line_numbers_enabled.
+// [CodeEdit.GetGuttersDrawLineNumbers] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-line-numbers
 //
 //go:noinline
 func (o *CodeEdit) IsDrawLineNumbersEnabled() (result bool) {
@@ -434,14 +552,20 @@ func (o *CodeEdit) IsDrawLineNumbersEnabled() (result bool) {
 	return result
 }
 
-// SetLineNumbersZeroPadded calls CodeEdit.set_line_numbers_zero_padded: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-zero-pad-line-numbers
+// SetLineNumbersZeroPadded sets the property gutters_zero_pad_line_numbers, through CodeEdit.set_line_numbers_zero_padded.
+// [CodeEdit.SetGuttersZeroPadLineNumbers] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-zero-pad-line-numbers
 //
 //go:noinline
 func (o *CodeEdit) SetLineNumbersZeroPadded(enable bool) {
 	bindsCodeEdit[42].Method("CodeEdit.set_line_numbers_zero_padded 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsLineNumbersZeroPadded calls CodeEdit.is_line_numbers_zero_padded: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-zero-pad-line-numbers
+// IsLineNumbersZeroPadded returns the property gutters_zero_pad_line_numbers, through CodeEdit.is_line_numbers_zero_padded.
+// [CodeEdit.GetGuttersZeroPadLineNumbers] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-zero-pad-line-numbers
 //
 //go:noinline
 func (o *CodeEdit) IsLineNumbersZeroPadded() (result bool) {
@@ -449,14 +573,20 @@ func (o *CodeEdit) IsLineNumbersZeroPadded() (result bool) {
 	return result
 }
 
-// SetLineNumbersMinDigits calls CodeEdit.set_line_numbers_min_digits: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-line-numbers-min-digits
+// SetLineNumbersMinDigits sets the property gutters_line_numbers_min_digits, through CodeEdit.set_line_numbers_min_digits.
+// [CodeEdit.SetGuttersLineNumbersMinDigits] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-line-numbers-min-digits
 //
 //go:noinline
 func (o *CodeEdit) SetLineNumbersMinDigits(count int64) {
 	bindsCodeEdit[44].Method("CodeEdit.set_line_numbers_min_digits 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetLineNumbersMinDigits calls CodeEdit.get_line_numbers_min_digits: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-line-numbers-min-digits
+// GetLineNumbersMinDigits returns the property gutters_line_numbers_min_digits, through CodeEdit.get_line_numbers_min_digits.
+// [CodeEdit.GetGuttersLineNumbersMinDigits] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-line-numbers-min-digits
 //
 //go:noinline
 func (o *CodeEdit) GetLineNumbersMinDigits() (result int64) {
@@ -464,14 +594,20 @@ func (o *CodeEdit) GetLineNumbersMinDigits() (result int64) {
 	return result
 }
 
-// SetDrawFoldGutter calls CodeEdit.set_draw_fold_gutter: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-fold-gutter
+// SetDrawFoldGutter sets the property gutters_draw_fold_gutter, through CodeEdit.set_draw_fold_gutter.
+// [CodeEdit.SetGuttersDrawFoldGutter] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-fold-gutter
 //
 //go:noinline
 func (o *CodeEdit) SetDrawFoldGutter(enable bool) {
 	bindsCodeEdit[46].Method("CodeEdit.set_draw_fold_gutter 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDrawingFoldGutter calls CodeEdit.is_drawing_fold_gutter: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-fold-gutter
+// IsDrawingFoldGutter returns the property gutters_draw_fold_gutter, through CodeEdit.is_drawing_fold_gutter.
+// [CodeEdit.GetGuttersDrawFoldGutter] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-fold-gutter
 //
 //go:noinline
 func (o *CodeEdit) IsDrawingFoldGutter() (result bool) {
@@ -479,14 +615,18 @@ func (o *CodeEdit) IsDrawingFoldGutter() (result bool) {
 	return result
 }
 
-// SetLineFoldingEnabled calls CodeEdit.set_line_folding_enabled: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-line-folding
+// SetLineFoldingEnabled sets the property line_folding, through CodeEdit.set_line_folding_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-line-folding
 //
 //go:noinline
 func (o *CodeEdit) SetLineFoldingEnabled(enabled bool) {
 	bindsCodeEdit[48].Method("CodeEdit.set_line_folding_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsLineFoldingEnabled calls CodeEdit.is_line_folding_enabled: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-line-folding
+// IsLineFoldingEnabled returns the property line_folding, through CodeEdit.is_line_folding_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-line-folding
 //
 //go:noinline
 func (o *CodeEdit) IsLineFoldingEnabled() (result bool) {
@@ -494,7 +634,9 @@ func (o *CodeEdit) IsLineFoldingEnabled() (result bool) {
 	return result
 }
 
-// CanFoldLine calls CodeEdit.can_fold_line: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-can-fold-line
+// CanFoldLine calls CodeEdit.can_fold_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-can-fold-line
 //
 //go:noinline
 func (o *CodeEdit) CanFoldLine(line int64) (result bool) {
@@ -502,49 +644,63 @@ func (o *CodeEdit) CanFoldLine(line int64) (result bool) {
 	return result
 }
 
-// FoldLine calls CodeEdit.fold_line: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-fold-line
+// FoldLine calls CodeEdit.fold_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-fold-line
 //
 //go:noinline
 func (o *CodeEdit) FoldLine(line int64) {
 	bindsCodeEdit[51].Method("CodeEdit.fold_line 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&line))
 }
 
-// UnfoldLine calls CodeEdit.unfold_line: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-unfold-line
+// UnfoldLine calls CodeEdit.unfold_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-unfold-line
 //
 //go:noinline
 func (o *CodeEdit) UnfoldLine(line int64) {
 	bindsCodeEdit[52].Method("CodeEdit.unfold_line 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&line))
 }
 
-// FoldAllLines calls CodeEdit.fold_all_lines: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-fold-all-lines
+// FoldAllLines calls CodeEdit.fold_all_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-fold-all-lines
 //
 //go:noinline
 func (o *CodeEdit) FoldAllLines() {
 	bindsCodeEdit[53].Method("CodeEdit.fold_all_lines 3218959716 void", &o.Wrapped, nil)
 }
 
-// UnfoldAllLines calls CodeEdit.unfold_all_lines: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-unfold-all-lines
+// UnfoldAllLines calls CodeEdit.unfold_all_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-unfold-all-lines
 //
 //go:noinline
 func (o *CodeEdit) UnfoldAllLines() {
 	bindsCodeEdit[54].Method("CodeEdit.unfold_all_lines 3218959716 void", &o.Wrapped, nil)
 }
 
-// ToggleFoldableLine calls CodeEdit.toggle_foldable_line: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-toggle-foldable-line
+// ToggleFoldableLine calls CodeEdit.toggle_foldable_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-toggle-foldable-line
 //
 //go:noinline
 func (o *CodeEdit) ToggleFoldableLine(line int64) {
 	bindsCodeEdit[55].Method("CodeEdit.toggle_foldable_line 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&line))
 }
 
-// ToggleFoldableLinesAtCarets calls CodeEdit.toggle_foldable_lines_at_carets: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-toggle-foldable-lines-at-carets
+// ToggleFoldableLinesAtCarets calls CodeEdit.toggle_foldable_lines_at_carets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-toggle-foldable-lines-at-carets
 //
 //go:noinline
 func (o *CodeEdit) ToggleFoldableLinesAtCarets() {
 	bindsCodeEdit[56].Method("CodeEdit.toggle_foldable_lines_at_carets 3218959716 void", &o.Wrapped, nil)
 }
 
-// IsLineFolded calls CodeEdit.is_line_folded: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-line-folded
+// IsLineFolded calls CodeEdit.is_line_folded.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-line-folded
 //
 //go:noinline
 func (o *CodeEdit) IsLineFolded(line int64) (result bool) {
@@ -552,7 +708,9 @@ func (o *CodeEdit) IsLineFolded(line int64) (result bool) {
 	return result
 }
 
-// GetFoldedLines calls CodeEdit.get_folded_lines: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-folded-lines
+// GetFoldedLines calls CodeEdit.get_folded_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-folded-lines
 //
 //go:noinline
 func (o *CodeEdit) GetFoldedLines() (result []int64) {
@@ -560,14 +718,18 @@ func (o *CodeEdit) GetFoldedLines() (result []int64) {
 	return result
 }
 
-// CreateCodeRegion calls CodeEdit.create_code_region: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-create-code-region
+// CreateCodeRegion calls CodeEdit.create_code_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-create-code-region
 //
 //go:noinline
 func (o *CodeEdit) CreateCodeRegion() {
 	bindsCodeEdit[59].Method("CodeEdit.create_code_region 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetCodeRegionStartTag calls CodeEdit.get_code_region_start_tag: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-code-region-start-tag
+// GetCodeRegionStartTag calls CodeEdit.get_code_region_start_tag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-code-region-start-tag
 //
 //go:noinline
 func (o *CodeEdit) GetCodeRegionStartTag() (result string) {
@@ -575,7 +737,9 @@ func (o *CodeEdit) GetCodeRegionStartTag() (result string) {
 	return result
 }
 
-// GetCodeRegionEndTag calls CodeEdit.get_code_region_end_tag: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-code-region-end-tag
+// GetCodeRegionEndTag calls CodeEdit.get_code_region_end_tag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-code-region-end-tag
 //
 //go:noinline
 func (o *CodeEdit) GetCodeRegionEndTag() (result string) {
@@ -583,21 +747,39 @@ func (o *CodeEdit) GetCodeRegionEndTag() (result string) {
 	return result
 }
 
-// SetCodeRegionTags calls CodeEdit.set_code_region_tags with start = "region", end = "endregion": https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-code-region-tags
+// SetCodeRegionTags calls CodeEdit.set_code_region_tags with start = "region", end = "endregion".
+// To pass more, use [CodeEdit.SetCodeRegionTagsWithStart] or [CodeEdit.SetCodeRegionTagsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-code-region-tags
 //
 //go:noinline
 func (o *CodeEdit) SetCodeRegionTags() {
 	o.SetCodeRegionTagsWith("region", "endregion")
 }
 
-// SetCodeRegionTagsWith calls CodeEdit.set_code_region_tags: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-code-region-tags
+// SetCodeRegionTagsWithStart calls CodeEdit.set_code_region_tags with end = "endregion".
+// To pass more, use [CodeEdit.SetCodeRegionTagsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-code-region-tags
+//
+//go:noinline
+func (o *CodeEdit) SetCodeRegionTagsWithStart(start string) {
+	o.SetCodeRegionTagsWith(start, "endregion")
+}
+
+// SetCodeRegionTagsWith calls CodeEdit.set_code_region_tags.
+// [CodeEdit.SetCodeRegionTags] passes the defaults, start = "region", end = "endregion".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-code-region-tags
 //
 //go:noinline
 func (o *CodeEdit) SetCodeRegionTagsWith(start string, end string) {
 	bindsCodeEdit[62].Method("CodeEdit.set_code_region_tags 708800718 void String String", &o.Wrapped, nil, unsafe.Pointer(&start), unsafe.Pointer(&end))
 }
 
-// IsLineCodeRegionStart calls CodeEdit.is_line_code_region_start: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-line-code-region-start
+// IsLineCodeRegionStart calls CodeEdit.is_line_code_region_start.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-line-code-region-start
 //
 //go:noinline
 func (o *CodeEdit) IsLineCodeRegionStart(line int64) (result bool) {
@@ -605,7 +787,9 @@ func (o *CodeEdit) IsLineCodeRegionStart(line int64) (result bool) {
 	return result
 }
 
-// IsLineCodeRegionEnd calls CodeEdit.is_line_code_region_end: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-line-code-region-end
+// IsLineCodeRegionEnd calls CodeEdit.is_line_code_region_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-line-code-region-end
 //
 //go:noinline
 func (o *CodeEdit) IsLineCodeRegionEnd(line int64) (result bool) {
@@ -613,28 +797,38 @@ func (o *CodeEdit) IsLineCodeRegionEnd(line int64) (result bool) {
 	return result
 }
 
-// AddStringDelimiter calls CodeEdit.add_string_delimiter with lineOnly = false: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-add-string-delimiter
+// AddStringDelimiter calls CodeEdit.add_string_delimiter with lineOnly = false.
+// To pass more, use [CodeEdit.AddStringDelimiterWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-add-string-delimiter
 //
 //go:noinline
 func (o *CodeEdit) AddStringDelimiter(startKey string, endKey string) {
 	o.AddStringDelimiterWith(startKey, endKey, false)
 }
 
-// AddStringDelimiterWith calls CodeEdit.add_string_delimiter: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-add-string-delimiter
+// AddStringDelimiterWith calls CodeEdit.add_string_delimiter.
+// [CodeEdit.AddStringDelimiter] passes the defaults, lineOnly = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-add-string-delimiter
 //
 //go:noinline
 func (o *CodeEdit) AddStringDelimiterWith(startKey string, endKey string, lineOnly bool) {
 	bindsCodeEdit[65].Method("CodeEdit.add_string_delimiter 3146098955 void String String bool", &o.Wrapped, nil, unsafe.Pointer(&startKey), unsafe.Pointer(&endKey), unsafe.Pointer(&lineOnly))
 }
 
-// RemoveStringDelimiter calls CodeEdit.remove_string_delimiter: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-remove-string-delimiter
+// RemoveStringDelimiter calls CodeEdit.remove_string_delimiter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-remove-string-delimiter
 //
 //go:noinline
 func (o *CodeEdit) RemoveStringDelimiter(startKey string) {
 	bindsCodeEdit[66].Method("CodeEdit.remove_string_delimiter 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&startKey))
 }
 
-// HasStringDelimiter calls CodeEdit.has_string_delimiter: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-has-string-delimiter
+// HasStringDelimiter calls CodeEdit.has_string_delimiter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-has-string-delimiter
 //
 //go:noinline
 func (o *CodeEdit) HasStringDelimiter(startKey string) (result bool) {
@@ -642,21 +836,29 @@ func (o *CodeEdit) HasStringDelimiter(startKey string) (result bool) {
 	return result
 }
 
-// SetStringDelimiters calls CodeEdit.set_string_delimiters: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-delimiter-strings
+// SetStringDelimiters sets the property delimiter_strings, through CodeEdit.set_string_delimiters.
+// [CodeEdit.SetDelimiterStrings] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-delimiter-strings
 //
 //go:noinline
 func (o *CodeEdit) SetStringDelimiters(stringDelimiters []string) {
 	bindsCodeEdit[68].Method("CodeEdit.set_string_delimiters 381264803 void []String", &o.Wrapped, nil, unsafe.Pointer(&stringDelimiters))
 }
 
-// ClearStringDelimiters calls CodeEdit.clear_string_delimiters: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-clear-string-delimiters
+// ClearStringDelimiters calls CodeEdit.clear_string_delimiters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-clear-string-delimiters
 //
 //go:noinline
 func (o *CodeEdit) ClearStringDelimiters() {
 	bindsCodeEdit[69].Method("CodeEdit.clear_string_delimiters 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetStringDelimiters calls CodeEdit.get_string_delimiters: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-delimiter-strings
+// GetStringDelimiters returns the property delimiter_strings, through CodeEdit.get_string_delimiters.
+// [CodeEdit.GetDelimiterStrings] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-delimiter-strings
 //
 //go:noinline
 func (o *CodeEdit) GetStringDelimiters() (result []string) {
@@ -664,14 +866,20 @@ func (o *CodeEdit) GetStringDelimiters() (result []string) {
 	return result
 }
 
-// IsInString calls CodeEdit.is_in_string with column = -1: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-in-string
+// IsInString calls CodeEdit.is_in_string with column = -1.
+// To pass more, use [CodeEdit.IsInStringWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-in-string
 //
 //go:noinline
 func (o *CodeEdit) IsInString(line int64) (result int64) {
 	return o.IsInStringWith(line, -1)
 }
 
-// IsInStringWith calls CodeEdit.is_in_string: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-in-string
+// IsInStringWith calls CodeEdit.is_in_string.
+// [CodeEdit.IsInString] passes the defaults, column = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-in-string
 //
 //go:noinline
 func (o *CodeEdit) IsInStringWith(line int64, column int64) (result int64) {
@@ -679,28 +887,38 @@ func (o *CodeEdit) IsInStringWith(line int64, column int64) (result int64) {
 	return result
 }
 
-// AddCommentDelimiter calls CodeEdit.add_comment_delimiter with lineOnly = false: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-add-comment-delimiter
+// AddCommentDelimiter calls CodeEdit.add_comment_delimiter with lineOnly = false.
+// To pass more, use [CodeEdit.AddCommentDelimiterWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-add-comment-delimiter
 //
 //go:noinline
 func (o *CodeEdit) AddCommentDelimiter(startKey string, endKey string) {
 	o.AddCommentDelimiterWith(startKey, endKey, false)
 }
 
-// AddCommentDelimiterWith calls CodeEdit.add_comment_delimiter: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-add-comment-delimiter
+// AddCommentDelimiterWith calls CodeEdit.add_comment_delimiter.
+// [CodeEdit.AddCommentDelimiter] passes the defaults, lineOnly = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-add-comment-delimiter
 //
 //go:noinline
 func (o *CodeEdit) AddCommentDelimiterWith(startKey string, endKey string, lineOnly bool) {
 	bindsCodeEdit[72].Method("CodeEdit.add_comment_delimiter 3146098955 void String String bool", &o.Wrapped, nil, unsafe.Pointer(&startKey), unsafe.Pointer(&endKey), unsafe.Pointer(&lineOnly))
 }
 
-// RemoveCommentDelimiter calls CodeEdit.remove_comment_delimiter: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-remove-comment-delimiter
+// RemoveCommentDelimiter calls CodeEdit.remove_comment_delimiter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-remove-comment-delimiter
 //
 //go:noinline
 func (o *CodeEdit) RemoveCommentDelimiter(startKey string) {
 	bindsCodeEdit[73].Method("CodeEdit.remove_comment_delimiter 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&startKey))
 }
 
-// HasCommentDelimiter calls CodeEdit.has_comment_delimiter: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-has-comment-delimiter
+// HasCommentDelimiter calls CodeEdit.has_comment_delimiter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-has-comment-delimiter
 //
 //go:noinline
 func (o *CodeEdit) HasCommentDelimiter(startKey string) (result bool) {
@@ -708,21 +926,29 @@ func (o *CodeEdit) HasCommentDelimiter(startKey string) (result bool) {
 	return result
 }
 
-// SetCommentDelimiters calls CodeEdit.set_comment_delimiters: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-delimiter-comments
+// SetCommentDelimiters sets the property delimiter_comments, through CodeEdit.set_comment_delimiters.
+// [CodeEdit.SetDelimiterComments] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-delimiter-comments
 //
 //go:noinline
 func (o *CodeEdit) SetCommentDelimiters(commentDelimiters []string) {
 	bindsCodeEdit[75].Method("CodeEdit.set_comment_delimiters 381264803 void []String", &o.Wrapped, nil, unsafe.Pointer(&commentDelimiters))
 }
 
-// ClearCommentDelimiters calls CodeEdit.clear_comment_delimiters: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-clear-comment-delimiters
+// ClearCommentDelimiters calls CodeEdit.clear_comment_delimiters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-clear-comment-delimiters
 //
 //go:noinline
 func (o *CodeEdit) ClearCommentDelimiters() {
 	bindsCodeEdit[76].Method("CodeEdit.clear_comment_delimiters 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetCommentDelimiters calls CodeEdit.get_comment_delimiters: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-delimiter-comments
+// GetCommentDelimiters returns the property delimiter_comments, through CodeEdit.get_comment_delimiters.
+// [CodeEdit.GetDelimiterComments] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-delimiter-comments
 //
 //go:noinline
 func (o *CodeEdit) GetCommentDelimiters() (result []string) {
@@ -730,14 +956,20 @@ func (o *CodeEdit) GetCommentDelimiters() (result []string) {
 	return result
 }
 
-// IsInComment calls CodeEdit.is_in_comment with column = -1: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-in-comment
+// IsInComment calls CodeEdit.is_in_comment with column = -1.
+// To pass more, use [CodeEdit.IsInCommentWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-in-comment
 //
 //go:noinline
 func (o *CodeEdit) IsInComment(line int64) (result int64) {
 	return o.IsInCommentWith(line, -1)
 }
 
-// IsInCommentWith calls CodeEdit.is_in_comment: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-in-comment
+// IsInCommentWith calls CodeEdit.is_in_comment.
+// [CodeEdit.IsInComment] passes the defaults, column = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-is-in-comment
 //
 //go:noinline
 func (o *CodeEdit) IsInCommentWith(line int64, column int64) (result int64) {
@@ -745,7 +977,9 @@ func (o *CodeEdit) IsInCommentWith(line int64, column int64) (result int64) {
 	return result
 }
 
-// GetDelimiterStartKey calls CodeEdit.get_delimiter_start_key: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-delimiter-start-key
+// GetDelimiterStartKey calls CodeEdit.get_delimiter_start_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-delimiter-start-key
 //
 //go:noinline
 func (o *CodeEdit) GetDelimiterStartKey(delimiterIndex int64) (result string) {
@@ -753,7 +987,9 @@ func (o *CodeEdit) GetDelimiterStartKey(delimiterIndex int64) (result string) {
 	return result
 }
 
-// GetDelimiterEndKey calls CodeEdit.get_delimiter_end_key: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-delimiter-end-key
+// GetDelimiterEndKey calls CodeEdit.get_delimiter_end_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-delimiter-end-key
 //
 //go:noinline
 func (o *CodeEdit) GetDelimiterEndKey(delimiterIndex int64) (result string) {
@@ -761,7 +997,9 @@ func (o *CodeEdit) GetDelimiterEndKey(delimiterIndex int64) (result string) {
 	return result
 }
 
-// GetDelimiterStartPosition calls CodeEdit.get_delimiter_start_position: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-delimiter-start-position
+// GetDelimiterStartPosition calls CodeEdit.get_delimiter_start_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-delimiter-start-position
 //
 //go:noinline
 func (o *CodeEdit) GetDelimiterStartPosition(line int64, column int64) (result variant.Vector2) {
@@ -769,7 +1007,9 @@ func (o *CodeEdit) GetDelimiterStartPosition(line int64, column int64) (result v
 	return result
 }
 
-// GetDelimiterEndPosition calls CodeEdit.get_delimiter_end_position: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-delimiter-end-position
+// GetDelimiterEndPosition calls CodeEdit.get_delimiter_end_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-delimiter-end-position
 //
 //go:noinline
 func (o *CodeEdit) GetDelimiterEndPosition(line int64, column int64) (result variant.Vector2) {
@@ -777,21 +1017,27 @@ func (o *CodeEdit) GetDelimiterEndPosition(line int64, column int64) (result var
 	return result
 }
 
-// SetCodeHint calls CodeEdit.set_code_hint: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-code-hint
+// SetCodeHint calls CodeEdit.set_code_hint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-code-hint
 //
 //go:noinline
 func (o *CodeEdit) SetCodeHint(codeHint string) {
 	bindsCodeEdit[83].Method("CodeEdit.set_code_hint 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&codeHint))
 }
 
-// SetCodeHintDrawBelow calls CodeEdit.set_code_hint_draw_below: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-code-hint-draw-below
+// SetCodeHintDrawBelow calls CodeEdit.set_code_hint_draw_below.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-code-hint-draw-below
 //
 //go:noinline
 func (o *CodeEdit) SetCodeHintDrawBelow(drawBelow bool) {
 	bindsCodeEdit[84].Method("CodeEdit.set_code_hint_draw_below 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&drawBelow))
 }
 
-// GetTextForCodeCompletion calls CodeEdit.get_text_for_code_completion: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-text-for-code-completion
+// GetTextForCodeCompletion calls CodeEdit.get_text_for_code_completion.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-text-for-code-completion
 //
 //go:noinline
 func (o *CodeEdit) GetTextForCodeCompletion() (result string) {
@@ -799,42 +1045,68 @@ func (o *CodeEdit) GetTextForCodeCompletion() (result string) {
 	return result
 }
 
-// RequestCodeCompletion calls CodeEdit.request_code_completion with force = false: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-request-code-completion
+// RequestCodeCompletion calls CodeEdit.request_code_completion with force = false.
+// To pass more, use [CodeEdit.RequestCodeCompletionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-request-code-completion
 //
 //go:noinline
 func (o *CodeEdit) RequestCodeCompletion() {
 	o.RequestCodeCompletionWith(false)
 }
 
-// RequestCodeCompletionWith calls CodeEdit.request_code_completion: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-request-code-completion
+// RequestCodeCompletionWith calls CodeEdit.request_code_completion.
+// [CodeEdit.RequestCodeCompletion] passes the defaults, force = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-request-code-completion
 //
 //go:noinline
 func (o *CodeEdit) RequestCodeCompletionWith(force bool) {
 	bindsCodeEdit[86].Method("CodeEdit.request_code_completion 107499316 void bool", &o.Wrapped, nil, unsafe.Pointer(&force))
 }
 
-// AddCodeCompletionOption calls CodeEdit.add_code_completion_option with textColor = Color(1, 1, 1, 1), icon = null, value = null, location = 1024: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-add-code-completion-option
+// AddCodeCompletionOption calls CodeEdit.add_code_completion_option with textColor = variant.ColorWhite, icon = nil, value = nil, location = 1024.
+// To pass more, use [CodeEdit.AddCodeCompletionOptionWithTextColor] or [CodeEdit.AddCodeCompletionOptionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-add-code-completion-option
 //
 //go:noinline
 func (o *CodeEdit) AddCodeCompletionOption(typeArg CodeEditCodeCompletionKind, displayText string, insertText string) {
 	o.AddCodeCompletionOptionWith(typeArg, displayText, insertText, variant.Color{R: 1, G: 1, B: 1, A: 1}, nil, nil, 1024)
 }
 
-// AddCodeCompletionOptionWith calls CodeEdit.add_code_completion_option: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-add-code-completion-option
+// AddCodeCompletionOptionWithTextColor calls CodeEdit.add_code_completion_option with icon = nil, value = nil, location = 1024.
+// To pass more, use [CodeEdit.AddCodeCompletionOptionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-add-code-completion-option
+//
+//go:noinline
+func (o *CodeEdit) AddCodeCompletionOptionWithTextColor(typeArg CodeEditCodeCompletionKind, displayText string, insertText string, textColor variant.Color) {
+	o.AddCodeCompletionOptionWith(typeArg, displayText, insertText, textColor, nil, nil, 1024)
+}
+
+// AddCodeCompletionOptionWith calls CodeEdit.add_code_completion_option.
+// [CodeEdit.AddCodeCompletionOption] passes the defaults, textColor = variant.ColorWhite, icon = nil, value = nil, location = 1024.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-add-code-completion-option
 //
 //go:noinline
 func (o *CodeEdit) AddCodeCompletionOptionWith(typeArg CodeEditCodeCompletionKind, displayText string, insertText string, textColor variant.Color, icon AnyResource, value any, location int64) {
 	bindsCodeEdit[87].Method("CodeEdit.add_code_completion_option 3944379502 void int String String Color Object Variant int", &o.Wrapped, nil, unsafe.Pointer(&typeArg), unsafe.Pointer(&displayText), unsafe.Pointer(&insertText), unsafe.Pointer(&textColor), unsafe.Pointer(&icon), call.Any(&value), unsafe.Pointer(&location))
 }
 
-// UpdateCodeCompletionOptions calls CodeEdit.update_code_completion_options: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-update-code-completion-options
+// UpdateCodeCompletionOptions calls CodeEdit.update_code_completion_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-update-code-completion-options
 //
 //go:noinline
 func (o *CodeEdit) UpdateCodeCompletionOptions(force bool) {
 	bindsCodeEdit[88].Method("CodeEdit.update_code_completion_options 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&force))
 }
 
-// GetCodeCompletionOptions calls CodeEdit.get_code_completion_options: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-code-completion-options
+// GetCodeCompletionOptions calls CodeEdit.get_code_completion_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-code-completion-options
 //
 //go:noinline
 func (o *CodeEdit) GetCodeCompletionOptions() (result []variant.Dictionary) {
@@ -842,7 +1114,9 @@ func (o *CodeEdit) GetCodeCompletionOptions() (result []variant.Dictionary) {
 	return result
 }
 
-// GetCodeCompletionOption calls CodeEdit.get_code_completion_option: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-code-completion-option
+// GetCodeCompletionOption calls CodeEdit.get_code_completion_option.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-code-completion-option
 //
 //go:noinline
 func (o *CodeEdit) GetCodeCompletionOption(index int64) (result variant.Dictionary) {
@@ -850,7 +1124,9 @@ func (o *CodeEdit) GetCodeCompletionOption(index int64) (result variant.Dictiona
 	return result
 }
 
-// GetCodeCompletionSelectedIndex calls CodeEdit.get_code_completion_selected_index: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-code-completion-selected-index
+// GetCodeCompletionSelectedIndex calls CodeEdit.get_code_completion_selected_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-code-completion-selected-index
 //
 //go:noinline
 func (o *CodeEdit) GetCodeCompletionSelectedIndex() (result int64) {
@@ -858,42 +1134,56 @@ func (o *CodeEdit) GetCodeCompletionSelectedIndex() (result int64) {
 	return result
 }
 
-// SetCodeCompletionSelectedIndex calls CodeEdit.set_code_completion_selected_index: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-code-completion-selected-index
+// SetCodeCompletionSelectedIndex calls CodeEdit.set_code_completion_selected_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-code-completion-selected-index
 //
 //go:noinline
 func (o *CodeEdit) SetCodeCompletionSelectedIndex(index int64) {
 	bindsCodeEdit[92].Method("CodeEdit.set_code_completion_selected_index 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// ConfirmCodeCompletion calls CodeEdit.confirm_code_completion with replace = false: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-confirm-code-completion
+// ConfirmCodeCompletion calls CodeEdit.confirm_code_completion with replace = false.
+// To pass more, use [CodeEdit.ConfirmCodeCompletionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-confirm-code-completion
 //
 //go:noinline
 func (o *CodeEdit) ConfirmCodeCompletion() {
 	o.ConfirmCodeCompletionWith(false)
 }
 
-// ConfirmCodeCompletionWith calls CodeEdit.confirm_code_completion: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-confirm-code-completion
+// ConfirmCodeCompletionWith calls CodeEdit.confirm_code_completion.
+// [CodeEdit.ConfirmCodeCompletion] passes the defaults, replace = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-confirm-code-completion
 //
 //go:noinline
 func (o *CodeEdit) ConfirmCodeCompletionWith(replace bool) {
 	bindsCodeEdit[93].Method("CodeEdit.confirm_code_completion 107499316 void bool", &o.Wrapped, nil, unsafe.Pointer(&replace))
 }
 
-// CancelCodeCompletion calls CodeEdit.cancel_code_completion: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-cancel-code-completion
+// CancelCodeCompletion calls CodeEdit.cancel_code_completion.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-cancel-code-completion
 //
 //go:noinline
 func (o *CodeEdit) CancelCodeCompletion() {
 	bindsCodeEdit[94].Method("CodeEdit.cancel_code_completion 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetCodeCompletionEnabled calls CodeEdit.set_code_completion_enabled: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-code-completion-enabled
+// SetCodeCompletionEnabled sets the property code_completion_enabled, through CodeEdit.set_code_completion_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-code-completion-enabled
 //
 //go:noinline
 func (o *CodeEdit) SetCodeCompletionEnabled(enable bool) {
 	bindsCodeEdit[95].Method("CodeEdit.set_code_completion_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCodeCompletionEnabled calls CodeEdit.is_code_completion_enabled: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-code-completion-enabled
+// IsCodeCompletionEnabled returns the property code_completion_enabled, through CodeEdit.is_code_completion_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-code-completion-enabled
 //
 //go:noinline
 func (o *CodeEdit) IsCodeCompletionEnabled() (result bool) {
@@ -901,14 +1191,18 @@ func (o *CodeEdit) IsCodeCompletionEnabled() (result bool) {
 	return result
 }
 
-// SetCodeCompletionPrefixes calls CodeEdit.set_code_completion_prefixes: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-code-completion-prefixes
+// SetCodeCompletionPrefixes sets the property code_completion_prefixes, through CodeEdit.set_code_completion_prefixes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-code-completion-prefixes
 //
 //go:noinline
 func (o *CodeEdit) SetCodeCompletionPrefixes(prefixes []string) {
 	bindsCodeEdit[97].Method("CodeEdit.set_code_completion_prefixes 381264803 void []String", &o.Wrapped, nil, unsafe.Pointer(&prefixes))
 }
 
-// GetCodeCompletionPrefixes calls CodeEdit.get_code_completion_prefixes: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-code-completion-prefixes
+// GetCodeCompletionPrefixes returns the property code_completion_prefixes, through CodeEdit.get_code_completion_prefixes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-code-completion-prefixes
 //
 //go:noinline
 func (o *CodeEdit) GetCodeCompletionPrefixes() (result []string) {
@@ -916,14 +1210,18 @@ func (o *CodeEdit) GetCodeCompletionPrefixes() (result []string) {
 	return result
 }
 
-// SetLineLengthGuidelines calls CodeEdit.set_line_length_guidelines: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-line-length-guidelines
+// SetLineLengthGuidelines sets the property line_length_guidelines, through CodeEdit.set_line_length_guidelines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-line-length-guidelines
 //
 //go:noinline
 func (o *CodeEdit) SetLineLengthGuidelines(guidelineColumns []int64) {
 	bindsCodeEdit[99].Method("CodeEdit.set_line_length_guidelines 381264803 void []int", &o.Wrapped, nil, unsafe.Pointer(&guidelineColumns))
 }
 
-// GetLineLengthGuidelines calls CodeEdit.get_line_length_guidelines: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-line-length-guidelines
+// GetLineLengthGuidelines returns the property line_length_guidelines, through CodeEdit.get_line_length_guidelines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-line-length-guidelines
 //
 //go:noinline
 func (o *CodeEdit) GetLineLengthGuidelines() (result []int64) {
@@ -931,14 +1229,18 @@ func (o *CodeEdit) GetLineLengthGuidelines() (result []int64) {
 	return result
 }
 
-// SetSymbolLookupOnClickEnabled calls CodeEdit.set_symbol_lookup_on_click_enabled: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-symbol-lookup-on-click
+// SetSymbolLookupOnClickEnabled sets the property symbol_lookup_on_click, through CodeEdit.set_symbol_lookup_on_click_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-symbol-lookup-on-click
 //
 //go:noinline
 func (o *CodeEdit) SetSymbolLookupOnClickEnabled(enable bool) {
 	bindsCodeEdit[101].Method("CodeEdit.set_symbol_lookup_on_click_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSymbolLookupOnClickEnabled calls CodeEdit.is_symbol_lookup_on_click_enabled: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-symbol-lookup-on-click
+// IsSymbolLookupOnClickEnabled returns the property symbol_lookup_on_click, through CodeEdit.is_symbol_lookup_on_click_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-symbol-lookup-on-click
 //
 //go:noinline
 func (o *CodeEdit) IsSymbolLookupOnClickEnabled() (result bool) {
@@ -946,7 +1248,9 @@ func (o *CodeEdit) IsSymbolLookupOnClickEnabled() (result bool) {
 	return result
 }
 
-// GetTextForSymbolLookup calls CodeEdit.get_text_for_symbol_lookup: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-text-for-symbol-lookup
+// GetTextForSymbolLookup calls CodeEdit.get_text_for_symbol_lookup.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-text-for-symbol-lookup
 //
 //go:noinline
 func (o *CodeEdit) GetTextForSymbolLookup() (result string) {
@@ -954,7 +1258,9 @@ func (o *CodeEdit) GetTextForSymbolLookup() (result string) {
 	return result
 }
 
-// GetTextWithCursorChar calls CodeEdit.get_text_with_cursor_char: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-text-with-cursor-char
+// GetTextWithCursorChar calls CodeEdit.get_text_with_cursor_char.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-get-text-with-cursor-char
 //
 //go:noinline
 func (o *CodeEdit) GetTextWithCursorChar(line int64, column int64) (result string) {
@@ -962,21 +1268,27 @@ func (o *CodeEdit) GetTextWithCursorChar(line int64, column int64) (result strin
 	return result
 }
 
-// SetSymbolLookupWordAsValid calls CodeEdit.set_symbol_lookup_word_as_valid: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-symbol-lookup-word-as-valid
+// SetSymbolLookupWordAsValid calls CodeEdit.set_symbol_lookup_word_as_valid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-set-symbol-lookup-word-as-valid
 //
 //go:noinline
 func (o *CodeEdit) SetSymbolLookupWordAsValid(valid bool) {
 	bindsCodeEdit[105].Method("CodeEdit.set_symbol_lookup_word_as_valid 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&valid))
 }
 
-// SetSymbolTooltipOnHoverEnabled calls CodeEdit.set_symbol_tooltip_on_hover_enabled: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-symbol-tooltip-on-hover
+// SetSymbolTooltipOnHoverEnabled sets the property symbol_tooltip_on_hover, through CodeEdit.set_symbol_tooltip_on_hover_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-symbol-tooltip-on-hover
 //
 //go:noinline
 func (o *CodeEdit) SetSymbolTooltipOnHoverEnabled(enable bool) {
 	bindsCodeEdit[106].Method("CodeEdit.set_symbol_tooltip_on_hover_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSymbolTooltipOnHoverEnabled calls CodeEdit.is_symbol_tooltip_on_hover_enabled: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-symbol-tooltip-on-hover
+// IsSymbolTooltipOnHoverEnabled returns the property symbol_tooltip_on_hover, through CodeEdit.is_symbol_tooltip_on_hover_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-symbol-tooltip-on-hover
 //
 //go:noinline
 func (o *CodeEdit) IsSymbolTooltipOnHoverEnabled() (result bool) {
@@ -984,37 +1296,281 @@ func (o *CodeEdit) IsSymbolTooltipOnHoverEnabled() (result bool) {
 	return result
 }
 
-// MoveLinesUp calls CodeEdit.move_lines_up: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-move-lines-up
+// MoveLinesUp calls CodeEdit.move_lines_up.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-move-lines-up
 //
 //go:noinline
 func (o *CodeEdit) MoveLinesUp() {
 	bindsCodeEdit[108].Method("CodeEdit.move_lines_up 3218959716 void", &o.Wrapped, nil)
 }
 
-// MoveLinesDown calls CodeEdit.move_lines_down: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-move-lines-down
+// MoveLinesDown calls CodeEdit.move_lines_down.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-move-lines-down
 //
 //go:noinline
 func (o *CodeEdit) MoveLinesDown() {
 	bindsCodeEdit[109].Method("CodeEdit.move_lines_down 3218959716 void", &o.Wrapped, nil)
 }
 
-// DeleteLines calls CodeEdit.delete_lines: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-delete-lines
+// DeleteLines calls CodeEdit.delete_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-delete-lines
 //
 //go:noinline
 func (o *CodeEdit) DeleteLines() {
 	bindsCodeEdit[110].Method("CodeEdit.delete_lines 3218959716 void", &o.Wrapped, nil)
 }
 
-// DuplicateSelection calls CodeEdit.duplicate_selection: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-duplicate-selection
+// DuplicateSelection calls CodeEdit.duplicate_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-duplicate-selection
 //
 //go:noinline
 func (o *CodeEdit) DuplicateSelection() {
 	bindsCodeEdit[111].Method("CodeEdit.duplicate_selection 3218959716 void", &o.Wrapped, nil)
 }
 
-// DuplicateLines calls CodeEdit.duplicate_lines: https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-duplicate-lines
+// DuplicateLines calls CodeEdit.duplicate_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-method-duplicate-lines
 //
 //go:noinline
 func (o *CodeEdit) DuplicateLines() {
 	bindsCodeEdit[112].Method("CodeEdit.duplicate_lines 3218959716 void", &o.Wrapped, nil)
+}
+
+// SetGuttersDrawBreakpointsGutter sets the property gutters_draw_breakpoints_gutter. It is SetDrawBreakpointsGutter(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-breakpoints-gutter
+//
+//go:noinline
+func (o *CodeEdit) SetGuttersDrawBreakpointsGutter(enable bool) {
+	o.SetDrawBreakpointsGutter(enable)
+}
+
+// GetGuttersDrawBreakpointsGutter returns the property gutters_draw_breakpoints_gutter. It is IsDrawingBreakpointsGutter().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-breakpoints-gutter
+//
+//go:noinline
+func (o *CodeEdit) GetGuttersDrawBreakpointsGutter() (result bool) {
+	return o.IsDrawingBreakpointsGutter()
+}
+
+// SetGuttersDrawBookmarks sets the property gutters_draw_bookmarks. It is SetDrawBookmarksGutter(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-bookmarks
+//
+//go:noinline
+func (o *CodeEdit) SetGuttersDrawBookmarks(enable bool) {
+	o.SetDrawBookmarksGutter(enable)
+}
+
+// GetGuttersDrawBookmarks returns the property gutters_draw_bookmarks. It is IsDrawingBookmarksGutter().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-bookmarks
+//
+//go:noinline
+func (o *CodeEdit) GetGuttersDrawBookmarks() (result bool) {
+	return o.IsDrawingBookmarksGutter()
+}
+
+// SetGuttersDrawExecutingLines sets the property gutters_draw_executing_lines. It is SetDrawExecutingLinesGutter(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-executing-lines
+//
+//go:noinline
+func (o *CodeEdit) SetGuttersDrawExecutingLines(enable bool) {
+	o.SetDrawExecutingLinesGutter(enable)
+}
+
+// GetGuttersDrawExecutingLines returns the property gutters_draw_executing_lines. It is IsDrawingExecutingLinesGutter().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-executing-lines
+//
+//go:noinline
+func (o *CodeEdit) GetGuttersDrawExecutingLines() (result bool) {
+	return o.IsDrawingExecutingLinesGutter()
+}
+
+// SetGuttersDrawLineNumbers sets the property gutters_draw_line_numbers. It is SetDrawLineNumbers(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-line-numbers
+//
+//go:noinline
+func (o *CodeEdit) SetGuttersDrawLineNumbers(enable bool) {
+	o.SetDrawLineNumbers(enable)
+}
+
+// GetGuttersDrawLineNumbers returns the property gutters_draw_line_numbers. It is IsDrawLineNumbersEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-line-numbers
+//
+//go:noinline
+func (o *CodeEdit) GetGuttersDrawLineNumbers() (result bool) {
+	return o.IsDrawLineNumbersEnabled()
+}
+
+// SetGuttersZeroPadLineNumbers sets the property gutters_zero_pad_line_numbers. It is SetLineNumbersZeroPadded(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-zero-pad-line-numbers
+//
+//go:noinline
+func (o *CodeEdit) SetGuttersZeroPadLineNumbers(enable bool) {
+	o.SetLineNumbersZeroPadded(enable)
+}
+
+// GetGuttersZeroPadLineNumbers returns the property gutters_zero_pad_line_numbers. It is IsLineNumbersZeroPadded().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-zero-pad-line-numbers
+//
+//go:noinline
+func (o *CodeEdit) GetGuttersZeroPadLineNumbers() (result bool) {
+	return o.IsLineNumbersZeroPadded()
+}
+
+// SetGuttersLineNumbersMinDigits sets the property gutters_line_numbers_min_digits. It is SetLineNumbersMinDigits(count).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-line-numbers-min-digits
+//
+//go:noinline
+func (o *CodeEdit) SetGuttersLineNumbersMinDigits(count int64) {
+	o.SetLineNumbersMinDigits(count)
+}
+
+// GetGuttersLineNumbersMinDigits returns the property gutters_line_numbers_min_digits. It is GetLineNumbersMinDigits().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-line-numbers-min-digits
+//
+//go:noinline
+func (o *CodeEdit) GetGuttersLineNumbersMinDigits() (result int64) {
+	return o.GetLineNumbersMinDigits()
+}
+
+// SetGuttersDrawFoldGutter sets the property gutters_draw_fold_gutter. It is SetDrawFoldGutter(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-fold-gutter
+//
+//go:noinline
+func (o *CodeEdit) SetGuttersDrawFoldGutter(enable bool) {
+	o.SetDrawFoldGutter(enable)
+}
+
+// GetGuttersDrawFoldGutter returns the property gutters_draw_fold_gutter. It is IsDrawingFoldGutter().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-gutters-draw-fold-gutter
+//
+//go:noinline
+func (o *CodeEdit) GetGuttersDrawFoldGutter() (result bool) {
+	return o.IsDrawingFoldGutter()
+}
+
+// SetDelimiterStrings sets the property delimiter_strings. It is SetStringDelimiters(stringDelimiters).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-delimiter-strings
+//
+//go:noinline
+func (o *CodeEdit) SetDelimiterStrings(stringDelimiters []string) {
+	o.SetStringDelimiters(stringDelimiters)
+}
+
+// GetDelimiterStrings returns the property delimiter_strings. It is GetStringDelimiters().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-delimiter-strings
+//
+//go:noinline
+func (o *CodeEdit) GetDelimiterStrings() (result []string) {
+	return o.GetStringDelimiters()
+}
+
+// SetDelimiterComments sets the property delimiter_comments. It is SetCommentDelimiters(commentDelimiters).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-delimiter-comments
+//
+//go:noinline
+func (o *CodeEdit) SetDelimiterComments(commentDelimiters []string) {
+	o.SetCommentDelimiters(commentDelimiters)
+}
+
+// GetDelimiterComments returns the property delimiter_comments. It is GetCommentDelimiters().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-delimiter-comments
+//
+//go:noinline
+func (o *CodeEdit) GetDelimiterComments() (result []string) {
+	return o.GetCommentDelimiters()
+}
+
+// SetIndentUseSpaces sets the property indent_use_spaces. It is SetIndentUsingSpaces(useSpaces).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-use-spaces
+//
+//go:noinline
+func (o *CodeEdit) SetIndentUseSpaces(useSpaces bool) {
+	o.SetIndentUsingSpaces(useSpaces)
+}
+
+// GetIndentUseSpaces returns the property indent_use_spaces. It is IsIndentUsingSpaces().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-use-spaces
+//
+//go:noinline
+func (o *CodeEdit) GetIndentUseSpaces() (result bool) {
+	return o.IsIndentUsingSpaces()
+}
+
+// SetIndentAutomatic sets the property indent_automatic. It is SetAutoIndentEnabled(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-automatic
+//
+//go:noinline
+func (o *CodeEdit) SetIndentAutomatic(enable bool) {
+	o.SetAutoIndentEnabled(enable)
+}
+
+// GetIndentAutomatic returns the property indent_automatic. It is IsAutoIndentEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-automatic
+//
+//go:noinline
+func (o *CodeEdit) GetIndentAutomatic() (result bool) {
+	return o.IsAutoIndentEnabled()
+}
+
+// SetIndentAutomaticPrefixes sets the property indent_automatic_prefixes. It is SetAutoIndentPrefixes(prefixes).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-automatic-prefixes
+//
+//go:noinline
+func (o *CodeEdit) SetIndentAutomaticPrefixes(prefixes []string) {
+	o.SetAutoIndentPrefixes(prefixes)
+}
+
+// GetIndentAutomaticPrefixes returns the property indent_automatic_prefixes. It is GetAutoIndentPrefixes().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-indent-automatic-prefixes
+//
+//go:noinline
+func (o *CodeEdit) GetIndentAutomaticPrefixes() (result []string) {
+	return o.GetAutoIndentPrefixes()
+}
+
+// SetAutoBraceCompletionHighlightMatching sets the property auto_brace_completion_highlight_matching. It is SetHighlightMatchingBracesEnabled(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-auto-brace-completion-highlight-matching
+//
+//go:noinline
+func (o *CodeEdit) SetAutoBraceCompletionHighlightMatching(enable bool) {
+	o.SetHighlightMatchingBracesEnabled(enable)
+}
+
+// GetAutoBraceCompletionHighlightMatching returns the property auto_brace_completion_highlight_matching. It is IsHighlightMatchingBracesEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codeedit.html#class-codeedit-property-auto-brace-completion-highlight-matching
+//
+//go:noinline
+func (o *CodeEdit) GetAutoBraceCompletionHighlightMatching() (result bool) {
+	return o.IsHighlightMatchingBracesEnabled()
 }

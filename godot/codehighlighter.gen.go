@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CodeHighlighter is the engine class CodeHighlighter: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html
+// CodeHighlighter is the engine class CodeHighlighter.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html
 type CodeHighlighter struct {
 	_ [0]*CodeHighlighter `class:"CodeHighlighter"`
 	SyntaxHighlighter
@@ -26,21 +30,27 @@ func (o *CodeHighlighter) AsCodeHighlighter() *CodeHighlighter { return o }
 
 var bindsCodeHighlighter [28]call.Bind
 
-// AddKeywordColor calls CodeHighlighter.add_keyword_color: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-add-keyword-color
+// AddKeywordColor calls CodeHighlighter.add_keyword_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-add-keyword-color
 //
 //go:noinline
 func (o *CodeHighlighter) AddKeywordColor(keyword string, color variant.Color) {
 	bindsCodeHighlighter[0].Method("CodeHighlighter.add_keyword_color 1636512886 void String Color", &o.Wrapped, nil, unsafe.Pointer(&keyword), unsafe.Pointer(&color))
 }
 
-// RemoveKeywordColor calls CodeHighlighter.remove_keyword_color: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-remove-keyword-color
+// RemoveKeywordColor calls CodeHighlighter.remove_keyword_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-remove-keyword-color
 //
 //go:noinline
 func (o *CodeHighlighter) RemoveKeywordColor(keyword string) {
 	bindsCodeHighlighter[1].Method("CodeHighlighter.remove_keyword_color 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&keyword))
 }
 
-// HasKeywordColor calls CodeHighlighter.has_keyword_color: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-has-keyword-color
+// HasKeywordColor calls CodeHighlighter.has_keyword_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-has-keyword-color
 //
 //go:noinline
 func (o *CodeHighlighter) HasKeywordColor(keyword string) (result bool) {
@@ -48,7 +58,9 @@ func (o *CodeHighlighter) HasKeywordColor(keyword string) (result bool) {
 	return result
 }
 
-// GetKeywordColor calls CodeHighlighter.get_keyword_color: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-get-keyword-color
+// GetKeywordColor calls CodeHighlighter.get_keyword_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-get-keyword-color
 //
 //go:noinline
 func (o *CodeHighlighter) GetKeywordColor(keyword string) (result variant.Color) {
@@ -56,21 +68,27 @@ func (o *CodeHighlighter) GetKeywordColor(keyword string) (result variant.Color)
 	return result
 }
 
-// SetKeywordColors calls CodeHighlighter.set_keyword_colors: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-keyword-colors
+// SetKeywordColors sets the property keyword_colors, through CodeHighlighter.set_keyword_colors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-keyword-colors
 //
 //go:noinline
 func (o *CodeHighlighter) SetKeywordColors(keywords variant.Dictionary) {
 	bindsCodeHighlighter[4].Method("CodeHighlighter.set_keyword_colors 4155329257 void Dictionary", &o.Wrapped, nil, unsafe.Pointer(&keywords))
 }
 
-// ClearKeywordColors calls CodeHighlighter.clear_keyword_colors: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-clear-keyword-colors
+// ClearKeywordColors calls CodeHighlighter.clear_keyword_colors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-clear-keyword-colors
 //
 //go:noinline
 func (o *CodeHighlighter) ClearKeywordColors() {
 	bindsCodeHighlighter[5].Method("CodeHighlighter.clear_keyword_colors 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetKeywordColors calls CodeHighlighter.get_keyword_colors: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-keyword-colors
+// GetKeywordColors returns the property keyword_colors, through CodeHighlighter.get_keyword_colors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-keyword-colors
 //
 //go:noinline
 func (o *CodeHighlighter) GetKeywordColors() (result variant.Dictionary) {
@@ -78,21 +96,27 @@ func (o *CodeHighlighter) GetKeywordColors() (result variant.Dictionary) {
 	return result
 }
 
-// AddMemberKeywordColor calls CodeHighlighter.add_member_keyword_color: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-add-member-keyword-color
+// AddMemberKeywordColor calls CodeHighlighter.add_member_keyword_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-add-member-keyword-color
 //
 //go:noinline
 func (o *CodeHighlighter) AddMemberKeywordColor(memberKeyword string, color variant.Color) {
 	bindsCodeHighlighter[7].Method("CodeHighlighter.add_member_keyword_color 1636512886 void String Color", &o.Wrapped, nil, unsafe.Pointer(&memberKeyword), unsafe.Pointer(&color))
 }
 
-// RemoveMemberKeywordColor calls CodeHighlighter.remove_member_keyword_color: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-remove-member-keyword-color
+// RemoveMemberKeywordColor calls CodeHighlighter.remove_member_keyword_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-remove-member-keyword-color
 //
 //go:noinline
 func (o *CodeHighlighter) RemoveMemberKeywordColor(memberKeyword string) {
 	bindsCodeHighlighter[8].Method("CodeHighlighter.remove_member_keyword_color 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&memberKeyword))
 }
 
-// HasMemberKeywordColor calls CodeHighlighter.has_member_keyword_color: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-has-member-keyword-color
+// HasMemberKeywordColor calls CodeHighlighter.has_member_keyword_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-has-member-keyword-color
 //
 //go:noinline
 func (o *CodeHighlighter) HasMemberKeywordColor(memberKeyword string) (result bool) {
@@ -100,7 +124,9 @@ func (o *CodeHighlighter) HasMemberKeywordColor(memberKeyword string) (result bo
 	return result
 }
 
-// GetMemberKeywordColor calls CodeHighlighter.get_member_keyword_color: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-get-member-keyword-color
+// GetMemberKeywordColor calls CodeHighlighter.get_member_keyword_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-get-member-keyword-color
 //
 //go:noinline
 func (o *CodeHighlighter) GetMemberKeywordColor(memberKeyword string) (result variant.Color) {
@@ -108,21 +134,27 @@ func (o *CodeHighlighter) GetMemberKeywordColor(memberKeyword string) (result va
 	return result
 }
 
-// SetMemberKeywordColors calls CodeHighlighter.set_member_keyword_colors: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-member-keyword-colors
+// SetMemberKeywordColors sets the property member_keyword_colors, through CodeHighlighter.set_member_keyword_colors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-member-keyword-colors
 //
 //go:noinline
 func (o *CodeHighlighter) SetMemberKeywordColors(memberKeyword variant.Dictionary) {
 	bindsCodeHighlighter[11].Method("CodeHighlighter.set_member_keyword_colors 4155329257 void Dictionary", &o.Wrapped, nil, unsafe.Pointer(&memberKeyword))
 }
 
-// ClearMemberKeywordColors calls CodeHighlighter.clear_member_keyword_colors: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-clear-member-keyword-colors
+// ClearMemberKeywordColors calls CodeHighlighter.clear_member_keyword_colors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-clear-member-keyword-colors
 //
 //go:noinline
 func (o *CodeHighlighter) ClearMemberKeywordColors() {
 	bindsCodeHighlighter[12].Method("CodeHighlighter.clear_member_keyword_colors 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetMemberKeywordColors calls CodeHighlighter.get_member_keyword_colors: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-member-keyword-colors
+// GetMemberKeywordColors returns the property member_keyword_colors, through CodeHighlighter.get_member_keyword_colors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-member-keyword-colors
 //
 //go:noinline
 func (o *CodeHighlighter) GetMemberKeywordColors() (result variant.Dictionary) {
@@ -130,28 +162,38 @@ func (o *CodeHighlighter) GetMemberKeywordColors() (result variant.Dictionary) {
 	return result
 }
 
-// AddColorRegion calls CodeHighlighter.add_color_region with lineOnly = false: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-add-color-region
+// AddColorRegion calls CodeHighlighter.add_color_region with lineOnly = false.
+// To pass more, use [CodeHighlighter.AddColorRegionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-add-color-region
 //
 //go:noinline
 func (o *CodeHighlighter) AddColorRegion(startKey string, endKey string, color variant.Color) {
 	o.AddColorRegionWith(startKey, endKey, color, false)
 }
 
-// AddColorRegionWith calls CodeHighlighter.add_color_region: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-add-color-region
+// AddColorRegionWith calls CodeHighlighter.add_color_region.
+// [CodeHighlighter.AddColorRegion] passes the defaults, lineOnly = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-add-color-region
 //
 //go:noinline
 func (o *CodeHighlighter) AddColorRegionWith(startKey string, endKey string, color variant.Color, lineOnly bool) {
 	bindsCodeHighlighter[14].Method("CodeHighlighter.add_color_region 2924977451 void String String Color bool", &o.Wrapped, nil, unsafe.Pointer(&startKey), unsafe.Pointer(&endKey), unsafe.Pointer(&color), unsafe.Pointer(&lineOnly))
 }
 
-// RemoveColorRegion calls CodeHighlighter.remove_color_region: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-remove-color-region
+// RemoveColorRegion calls CodeHighlighter.remove_color_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-remove-color-region
 //
 //go:noinline
 func (o *CodeHighlighter) RemoveColorRegion(startKey string) {
 	bindsCodeHighlighter[15].Method("CodeHighlighter.remove_color_region 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&startKey))
 }
 
-// HasColorRegion calls CodeHighlighter.has_color_region: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-has-color-region
+// HasColorRegion calls CodeHighlighter.has_color_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-has-color-region
 //
 //go:noinline
 func (o *CodeHighlighter) HasColorRegion(startKey string) (result bool) {
@@ -159,21 +201,27 @@ func (o *CodeHighlighter) HasColorRegion(startKey string) (result bool) {
 	return result
 }
 
-// SetColorRegions calls CodeHighlighter.set_color_regions: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-color-regions
+// SetColorRegions sets the property color_regions, through CodeHighlighter.set_color_regions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-color-regions
 //
 //go:noinline
 func (o *CodeHighlighter) SetColorRegions(colorRegions variant.Dictionary) {
 	bindsCodeHighlighter[17].Method("CodeHighlighter.set_color_regions 4155329257 void Dictionary", &o.Wrapped, nil, unsafe.Pointer(&colorRegions))
 }
 
-// ClearColorRegions calls CodeHighlighter.clear_color_regions: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-clear-color-regions
+// ClearColorRegions calls CodeHighlighter.clear_color_regions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-method-clear-color-regions
 //
 //go:noinline
 func (o *CodeHighlighter) ClearColorRegions() {
 	bindsCodeHighlighter[18].Method("CodeHighlighter.clear_color_regions 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetColorRegions calls CodeHighlighter.get_color_regions: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-color-regions
+// GetColorRegions returns the property color_regions, through CodeHighlighter.get_color_regions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-color-regions
 //
 //go:noinline
 func (o *CodeHighlighter) GetColorRegions() (result variant.Dictionary) {
@@ -181,14 +229,18 @@ func (o *CodeHighlighter) GetColorRegions() (result variant.Dictionary) {
 	return result
 }
 
-// SetFunctionColor calls CodeHighlighter.set_function_color: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-function-color
+// SetFunctionColor sets the property function_color, through CodeHighlighter.set_function_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-function-color
 //
 //go:noinline
 func (o *CodeHighlighter) SetFunctionColor(color variant.Color) {
 	bindsCodeHighlighter[20].Method("CodeHighlighter.set_function_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetFunctionColor calls CodeHighlighter.get_function_color: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-function-color
+// GetFunctionColor returns the property function_color, through CodeHighlighter.get_function_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-function-color
 //
 //go:noinline
 func (o *CodeHighlighter) GetFunctionColor() (result variant.Color) {
@@ -196,14 +248,18 @@ func (o *CodeHighlighter) GetFunctionColor() (result variant.Color) {
 	return result
 }
 
-// SetNumberColor calls CodeHighlighter.set_number_color: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-number-color
+// SetNumberColor sets the property number_color, through CodeHighlighter.set_number_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-number-color
 //
 //go:noinline
 func (o *CodeHighlighter) SetNumberColor(color variant.Color) {
 	bindsCodeHighlighter[22].Method("CodeHighlighter.set_number_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetNumberColor calls CodeHighlighter.get_number_color: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-number-color
+// GetNumberColor returns the property number_color, through CodeHighlighter.get_number_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-number-color
 //
 //go:noinline
 func (o *CodeHighlighter) GetNumberColor() (result variant.Color) {
@@ -211,14 +267,18 @@ func (o *CodeHighlighter) GetNumberColor() (result variant.Color) {
 	return result
 }
 
-// SetSymbolColor calls CodeHighlighter.set_symbol_color: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-symbol-color
+// SetSymbolColor sets the property symbol_color, through CodeHighlighter.set_symbol_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-symbol-color
 //
 //go:noinline
 func (o *CodeHighlighter) SetSymbolColor(color variant.Color) {
 	bindsCodeHighlighter[24].Method("CodeHighlighter.set_symbol_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetSymbolColor calls CodeHighlighter.get_symbol_color: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-symbol-color
+// GetSymbolColor returns the property symbol_color, through CodeHighlighter.get_symbol_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-symbol-color
 //
 //go:noinline
 func (o *CodeHighlighter) GetSymbolColor() (result variant.Color) {
@@ -226,14 +286,18 @@ func (o *CodeHighlighter) GetSymbolColor() (result variant.Color) {
 	return result
 }
 
-// SetMemberVariableColor calls CodeHighlighter.set_member_variable_color: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-member-variable-color
+// SetMemberVariableColor sets the property member_variable_color, through CodeHighlighter.set_member_variable_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-member-variable-color
 //
 //go:noinline
 func (o *CodeHighlighter) SetMemberVariableColor(color variant.Color) {
 	bindsCodeHighlighter[26].Method("CodeHighlighter.set_member_variable_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetMemberVariableColor calls CodeHighlighter.get_member_variable_color: https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-member-variable-color
+// GetMemberVariableColor returns the property member_variable_color, through CodeHighlighter.get_member_variable_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_codehighlighter.html#class-codehighlighter-property-member-variable-color
 //
 //go:noinline
 func (o *CodeHighlighter) GetMemberVariableColor() (result variant.Color) {

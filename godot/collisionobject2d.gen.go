@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CollisionObject2D is the engine class CollisionObject2D: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html
+// CollisionObject2D is the engine class CollisionObject2D.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html
 type CollisionObject2D struct {
 	_ [0]*CollisionObject2D `class:"CollisionObject2D"`
 	Node2D
@@ -94,7 +98,9 @@ func (o *CollisionObject2D) MouseShapeExitedSignal() Signal1[int64] {
 
 var bindsCollisionObject2D [34]call.Bind
 
-// GetRID calls CollisionObject2D.get_rid: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-get-rid
+// GetRID calls CollisionObject2D.get_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-get-rid
 //
 //go:noinline
 func (o *CollisionObject2D) GetRID() (result variant.RID) {
@@ -102,14 +108,18 @@ func (o *CollisionObject2D) GetRID() (result variant.RID) {
 	return result
 }
 
-// SetCollisionLayer calls CollisionObject2D.set_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-collision-layer
+// SetCollisionLayer sets the property collision_layer, through CollisionObject2D.set_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-collision-layer
 //
 //go:noinline
 func (o *CollisionObject2D) SetCollisionLayer(layer int64) {
 	bindsCollisionObject2D[1].Method("CollisionObject2D.set_collision_layer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layer))
 }
 
-// GetCollisionLayer calls CollisionObject2D.get_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-collision-layer
+// GetCollisionLayer returns the property collision_layer, through CollisionObject2D.get_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-collision-layer
 //
 //go:noinline
 func (o *CollisionObject2D) GetCollisionLayer() (result int64) {
@@ -117,14 +127,18 @@ func (o *CollisionObject2D) GetCollisionLayer() (result int64) {
 	return result
 }
 
-// SetCollisionMask calls CollisionObject2D.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-collision-mask
+// SetCollisionMask sets the property collision_mask, through CollisionObject2D.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-collision-mask
 //
 //go:noinline
 func (o *CollisionObject2D) SetCollisionMask(mask int64) {
 	bindsCollisionObject2D[3].Method("CollisionObject2D.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetCollisionMask calls CollisionObject2D.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-collision-mask
+// GetCollisionMask returns the property collision_mask, through CollisionObject2D.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-collision-mask
 //
 //go:noinline
 func (o *CollisionObject2D) GetCollisionMask() (result int64) {
@@ -132,14 +146,18 @@ func (o *CollisionObject2D) GetCollisionMask() (result int64) {
 	return result
 }
 
-// SetCollisionLayerValue calls CollisionObject2D.set_collision_layer_value: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-set-collision-layer-value
+// SetCollisionLayerValue calls CollisionObject2D.set_collision_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-set-collision-layer-value
 //
 //go:noinline
 func (o *CollisionObject2D) SetCollisionLayerValue(layerNumber int64, value bool) {
 	bindsCollisionObject2D[5].Method("CollisionObject2D.set_collision_layer_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetCollisionLayerValue calls CollisionObject2D.get_collision_layer_value: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-get-collision-layer-value
+// GetCollisionLayerValue calls CollisionObject2D.get_collision_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-get-collision-layer-value
 //
 //go:noinline
 func (o *CollisionObject2D) GetCollisionLayerValue(layerNumber int64) (result bool) {
@@ -147,14 +165,18 @@ func (o *CollisionObject2D) GetCollisionLayerValue(layerNumber int64) (result bo
 	return result
 }
 
-// SetCollisionMaskValue calls CollisionObject2D.set_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-set-collision-mask-value
+// SetCollisionMaskValue calls CollisionObject2D.set_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-set-collision-mask-value
 //
 //go:noinline
 func (o *CollisionObject2D) SetCollisionMaskValue(layerNumber int64, value bool) {
 	bindsCollisionObject2D[7].Method("CollisionObject2D.set_collision_mask_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetCollisionMaskValue calls CollisionObject2D.get_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-get-collision-mask-value
+// GetCollisionMaskValue calls CollisionObject2D.get_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-get-collision-mask-value
 //
 //go:noinline
 func (o *CollisionObject2D) GetCollisionMaskValue(layerNumber int64) (result bool) {
@@ -162,14 +184,18 @@ func (o *CollisionObject2D) GetCollisionMaskValue(layerNumber int64) (result boo
 	return result
 }
 
-// SetCollisionPriority calls CollisionObject2D.set_collision_priority: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-collision-priority
+// SetCollisionPriority sets the property collision_priority, through CollisionObject2D.set_collision_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-collision-priority
 //
 //go:noinline
 func (o *CollisionObject2D) SetCollisionPriority(priority float64) {
 	bindsCollisionObject2D[9].Method("CollisionObject2D.set_collision_priority 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&priority))
 }
 
-// GetCollisionPriority calls CollisionObject2D.get_collision_priority: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-collision-priority
+// GetCollisionPriority returns the property collision_priority, through CollisionObject2D.get_collision_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-collision-priority
 //
 //go:noinline
 func (o *CollisionObject2D) GetCollisionPriority() (result float64) {
@@ -177,14 +203,18 @@ func (o *CollisionObject2D) GetCollisionPriority() (result float64) {
 	return result
 }
 
-// SetDisableMode calls CollisionObject2D.set_disable_mode: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-disable-mode
+// SetDisableMode sets the property disable_mode, through CollisionObject2D.set_disable_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-disable-mode
 //
 //go:noinline
 func (o *CollisionObject2D) SetDisableMode(mode CollisionObject2DDisableMode) {
 	bindsCollisionObject2D[11].Method("CollisionObject2D.set_disable_mode 1919204045 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetDisableMode calls CollisionObject2D.get_disable_mode: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-disable-mode
+// GetDisableMode returns the property disable_mode, through CollisionObject2D.get_disable_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-disable-mode
 //
 //go:noinline
 func (o *CollisionObject2D) GetDisableMode() (result CollisionObject2DDisableMode) {
@@ -192,14 +222,20 @@ func (o *CollisionObject2D) GetDisableMode() (result CollisionObject2DDisableMod
 	return result
 }
 
-// SetPickable calls CollisionObject2D.set_pickable: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-input-pickable
+// SetPickable sets the property input_pickable, through CollisionObject2D.set_pickable.
+// [CollisionObject2D.SetInputPickable] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-input-pickable
 //
 //go:noinline
 func (o *CollisionObject2D) SetPickable(enabled bool) {
 	bindsCollisionObject2D[13].Method("CollisionObject2D.set_pickable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsPickable calls CollisionObject2D.is_pickable: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-input-pickable
+// IsPickable returns the property input_pickable, through CollisionObject2D.is_pickable.
+// [CollisionObject2D.GetInputPickable] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-input-pickable
 //
 //go:noinline
 func (o *CollisionObject2D) IsPickable() (result bool) {
@@ -207,7 +243,9 @@ func (o *CollisionObject2D) IsPickable() (result bool) {
 	return result
 }
 
-// CreateShapeOwner calls CollisionObject2D.create_shape_owner: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-create-shape-owner
+// CreateShapeOwner calls CollisionObject2D.create_shape_owner.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-create-shape-owner
 //
 //go:noinline
 func (o *CollisionObject2D) CreateShapeOwner(owner AnyObject) (result int64) {
@@ -215,14 +253,18 @@ func (o *CollisionObject2D) CreateShapeOwner(owner AnyObject) (result int64) {
 	return result
 }
 
-// RemoveShapeOwner calls CollisionObject2D.remove_shape_owner: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-remove-shape-owner
+// RemoveShapeOwner calls CollisionObject2D.remove_shape_owner.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-remove-shape-owner
 //
 //go:noinline
 func (o *CollisionObject2D) RemoveShapeOwner(ownerID int64) {
 	bindsCollisionObject2D[16].Method("CollisionObject2D.remove_shape_owner 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&ownerID))
 }
 
-// GetShapeOwners calls CollisionObject2D.get_shape_owners: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-get-shape-owners
+// GetShapeOwners calls CollisionObject2D.get_shape_owners.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-get-shape-owners
 //
 //go:noinline
 func (o *CollisionObject2D) GetShapeOwners() (result variant.PackedInt32Array) {
@@ -230,14 +272,18 @@ func (o *CollisionObject2D) GetShapeOwners() (result variant.PackedInt32Array) {
 	return result
 }
 
-// ShapeOwnerSetTransform calls CollisionObject2D.shape_owner_set_transform: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-set-transform
+// ShapeOwnerSetTransform calls CollisionObject2D.shape_owner_set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-set-transform
 //
 //go:noinline
 func (o *CollisionObject2D) ShapeOwnerSetTransform(ownerID int64, transform variant.Transform2D) {
 	bindsCollisionObject2D[18].Method("CollisionObject2D.shape_owner_set_transform 30160968 void int Transform2D", &o.Wrapped, nil, unsafe.Pointer(&ownerID), unsafe.Pointer(&transform))
 }
 
-// ShapeOwnerGetTransform calls CollisionObject2D.shape_owner_get_transform: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-get-transform
+// ShapeOwnerGetTransform calls CollisionObject2D.shape_owner_get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-get-transform
 //
 //go:noinline
 func (o *CollisionObject2D) ShapeOwnerGetTransform(ownerID int64) (result variant.Transform2D) {
@@ -245,7 +291,10 @@ func (o *CollisionObject2D) ShapeOwnerGetTransform(ownerID int64) (result varian
 	return result
 }
 
-// ShapeOwnerGetOwner calls CollisionObject2D.shape_owner_get_owner: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-get-owner
+// ShapeOwnerGetOwner calls CollisionObject2D.shape_owner_get_owner.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-get-owner
 //
 //go:noinline
 func (o *CollisionObject2D) ShapeOwnerGetOwner(ownerID int64) (result *Object) {
@@ -253,14 +302,18 @@ func (o *CollisionObject2D) ShapeOwnerGetOwner(ownerID int64) (result *Object) {
 	return result
 }
 
-// ShapeOwnerSetDisabled calls CollisionObject2D.shape_owner_set_disabled: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-set-disabled
+// ShapeOwnerSetDisabled calls CollisionObject2D.shape_owner_set_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-set-disabled
 //
 //go:noinline
 func (o *CollisionObject2D) ShapeOwnerSetDisabled(ownerID int64, disabled bool) {
 	bindsCollisionObject2D[21].Method("CollisionObject2D.shape_owner_set_disabled 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&ownerID), unsafe.Pointer(&disabled))
 }
 
-// IsShapeOwnerDisabled calls CollisionObject2D.is_shape_owner_disabled: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-is-shape-owner-disabled
+// IsShapeOwnerDisabled calls CollisionObject2D.is_shape_owner_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-is-shape-owner-disabled
 //
 //go:noinline
 func (o *CollisionObject2D) IsShapeOwnerDisabled(ownerID int64) (result bool) {
@@ -268,14 +321,18 @@ func (o *CollisionObject2D) IsShapeOwnerDisabled(ownerID int64) (result bool) {
 	return result
 }
 
-// ShapeOwnerSetOneWayCollision calls CollisionObject2D.shape_owner_set_one_way_collision: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-set-one-way-collision
+// ShapeOwnerSetOneWayCollision calls CollisionObject2D.shape_owner_set_one_way_collision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-set-one-way-collision
 //
 //go:noinline
 func (o *CollisionObject2D) ShapeOwnerSetOneWayCollision(ownerID int64, enable bool) {
 	bindsCollisionObject2D[23].Method("CollisionObject2D.shape_owner_set_one_way_collision 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&ownerID), unsafe.Pointer(&enable))
 }
 
-// IsShapeOwnerOneWayCollisionEnabled calls CollisionObject2D.is_shape_owner_one_way_collision_enabled: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-is-shape-owner-one-way-collision-enabled
+// IsShapeOwnerOneWayCollisionEnabled calls CollisionObject2D.is_shape_owner_one_way_collision_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-is-shape-owner-one-way-collision-enabled
 //
 //go:noinline
 func (o *CollisionObject2D) IsShapeOwnerOneWayCollisionEnabled(ownerID int64) (result bool) {
@@ -283,14 +340,18 @@ func (o *CollisionObject2D) IsShapeOwnerOneWayCollisionEnabled(ownerID int64) (r
 	return result
 }
 
-// ShapeOwnerSetOneWayCollisionMargin calls CollisionObject2D.shape_owner_set_one_way_collision_margin: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-set-one-way-collision-margin
+// ShapeOwnerSetOneWayCollisionMargin calls CollisionObject2D.shape_owner_set_one_way_collision_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-set-one-way-collision-margin
 //
 //go:noinline
 func (o *CollisionObject2D) ShapeOwnerSetOneWayCollisionMargin(ownerID int64, margin float64) {
 	bindsCollisionObject2D[25].Method("CollisionObject2D.shape_owner_set_one_way_collision_margin 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&ownerID), unsafe.Pointer(&margin))
 }
 
-// GetShapeOwnerOneWayCollisionMargin calls CollisionObject2D.get_shape_owner_one_way_collision_margin: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-get-shape-owner-one-way-collision-margin
+// GetShapeOwnerOneWayCollisionMargin calls CollisionObject2D.get_shape_owner_one_way_collision_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-get-shape-owner-one-way-collision-margin
 //
 //go:noinline
 func (o *CollisionObject2D) GetShapeOwnerOneWayCollisionMargin(ownerID int64) (result float64) {
@@ -298,14 +359,19 @@ func (o *CollisionObject2D) GetShapeOwnerOneWayCollisionMargin(ownerID int64) (r
 	return result
 }
 
-// ShapeOwnerAddShape calls CollisionObject2D.shape_owner_add_shape: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-add-shape
+// ShapeOwnerAddShape calls CollisionObject2D.shape_owner_add_shape.
+// Do not pass nil for shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-add-shape
 //
 //go:noinline
 func (o *CollisionObject2D) ShapeOwnerAddShape(ownerID int64, shape AnyShape2D) {
 	bindsCollisionObject2D[27].Method("CollisionObject2D.shape_owner_add_shape 2077425081 void int Object!", &o.Wrapped, nil, unsafe.Pointer(&ownerID), unsafe.Pointer(&shape))
 }
 
-// ShapeOwnerGetShapeCount calls CollisionObject2D.shape_owner_get_shape_count: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-get-shape-count
+// ShapeOwnerGetShapeCount calls CollisionObject2D.shape_owner_get_shape_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-get-shape-count
 //
 //go:noinline
 func (o *CollisionObject2D) ShapeOwnerGetShapeCount(ownerID int64) (result int64) {
@@ -313,7 +379,10 @@ func (o *CollisionObject2D) ShapeOwnerGetShapeCount(ownerID int64) (result int64
 	return result
 }
 
-// ShapeOwnerGetShape calls CollisionObject2D.shape_owner_get_shape: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-get-shape
+// ShapeOwnerGetShape calls CollisionObject2D.shape_owner_get_shape.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-get-shape
 //
 //go:noinline
 func (o *CollisionObject2D) ShapeOwnerGetShape(ownerID int64, shapeID int64) (result *Shape2D) {
@@ -321,7 +390,9 @@ func (o *CollisionObject2D) ShapeOwnerGetShape(ownerID int64, shapeID int64) (re
 	return result
 }
 
-// ShapeOwnerGetShapeIndex calls CollisionObject2D.shape_owner_get_shape_index: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-get-shape-index
+// ShapeOwnerGetShapeIndex calls CollisionObject2D.shape_owner_get_shape_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-get-shape-index
 //
 //go:noinline
 func (o *CollisionObject2D) ShapeOwnerGetShapeIndex(ownerID int64, shapeID int64) (result int64) {
@@ -329,24 +400,48 @@ func (o *CollisionObject2D) ShapeOwnerGetShapeIndex(ownerID int64, shapeID int64
 	return result
 }
 
-// ShapeOwnerRemoveShape calls CollisionObject2D.shape_owner_remove_shape: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-remove-shape
+// ShapeOwnerRemoveShape calls CollisionObject2D.shape_owner_remove_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-remove-shape
 //
 //go:noinline
 func (o *CollisionObject2D) ShapeOwnerRemoveShape(ownerID int64, shapeID int64) {
 	bindsCollisionObject2D[31].Method("CollisionObject2D.shape_owner_remove_shape 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&ownerID), unsafe.Pointer(&shapeID))
 }
 
-// ShapeOwnerClearShapes calls CollisionObject2D.shape_owner_clear_shapes: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-clear-shapes
+// ShapeOwnerClearShapes calls CollisionObject2D.shape_owner_clear_shapes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-owner-clear-shapes
 //
 //go:noinline
 func (o *CollisionObject2D) ShapeOwnerClearShapes(ownerID int64) {
 	bindsCollisionObject2D[32].Method("CollisionObject2D.shape_owner_clear_shapes 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&ownerID))
 }
 
-// ShapeFindOwner calls CollisionObject2D.shape_find_owner: https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-find-owner
+// ShapeFindOwner calls CollisionObject2D.shape_find_owner.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-method-shape-find-owner
 //
 //go:noinline
 func (o *CollisionObject2D) ShapeFindOwner(shapeIndex int64) (result int64) {
 	bindsCollisionObject2D[33].Method("CollisionObject2D.shape_find_owner 923996154 int int", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&shapeIndex))
 	return result
+}
+
+// SetInputPickable sets the property input_pickable. It is SetPickable(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-input-pickable
+//
+//go:noinline
+func (o *CollisionObject2D) SetInputPickable(enabled bool) {
+	o.SetPickable(enabled)
+}
+
+// GetInputPickable returns the property input_pickable. It is IsPickable().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject2d.html#class-collisionobject2d-property-input-pickable
+//
+//go:noinline
+func (o *CollisionObject2D) GetInputPickable() (result bool) {
+	return o.IsPickable()
 }

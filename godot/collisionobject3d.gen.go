@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CollisionObject3D is the engine class CollisionObject3D: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html
+// CollisionObject3D is the engine class CollisionObject3D.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html
 type CollisionObject3D struct {
 	_ [0]*CollisionObject3D `class:"CollisionObject3D"`
 	Node3D
@@ -76,14 +80,18 @@ func (o *CollisionObject3D) MouseExitedSignal() Signal0 {
 
 var bindsCollisionObject3D [32]call.Bind
 
-// SetCollisionLayer calls CollisionObject3D.set_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-collision-layer
+// SetCollisionLayer sets the property collision_layer, through CollisionObject3D.set_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-collision-layer
 //
 //go:noinline
 func (o *CollisionObject3D) SetCollisionLayer(layer int64) {
 	bindsCollisionObject3D[0].Method("CollisionObject3D.set_collision_layer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layer))
 }
 
-// GetCollisionLayer calls CollisionObject3D.get_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-collision-layer
+// GetCollisionLayer returns the property collision_layer, through CollisionObject3D.get_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-collision-layer
 //
 //go:noinline
 func (o *CollisionObject3D) GetCollisionLayer() (result int64) {
@@ -91,14 +99,18 @@ func (o *CollisionObject3D) GetCollisionLayer() (result int64) {
 	return result
 }
 
-// SetCollisionMask calls CollisionObject3D.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-collision-mask
+// SetCollisionMask sets the property collision_mask, through CollisionObject3D.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-collision-mask
 //
 //go:noinline
 func (o *CollisionObject3D) SetCollisionMask(mask int64) {
 	bindsCollisionObject3D[2].Method("CollisionObject3D.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetCollisionMask calls CollisionObject3D.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-collision-mask
+// GetCollisionMask returns the property collision_mask, through CollisionObject3D.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-collision-mask
 //
 //go:noinline
 func (o *CollisionObject3D) GetCollisionMask() (result int64) {
@@ -106,14 +118,18 @@ func (o *CollisionObject3D) GetCollisionMask() (result int64) {
 	return result
 }
 
-// SetCollisionLayerValue calls CollisionObject3D.set_collision_layer_value: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-set-collision-layer-value
+// SetCollisionLayerValue calls CollisionObject3D.set_collision_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-set-collision-layer-value
 //
 //go:noinline
 func (o *CollisionObject3D) SetCollisionLayerValue(layerNumber int64, value bool) {
 	bindsCollisionObject3D[4].Method("CollisionObject3D.set_collision_layer_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetCollisionLayerValue calls CollisionObject3D.get_collision_layer_value: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-get-collision-layer-value
+// GetCollisionLayerValue calls CollisionObject3D.get_collision_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-get-collision-layer-value
 //
 //go:noinline
 func (o *CollisionObject3D) GetCollisionLayerValue(layerNumber int64) (result bool) {
@@ -121,14 +137,18 @@ func (o *CollisionObject3D) GetCollisionLayerValue(layerNumber int64) (result bo
 	return result
 }
 
-// SetCollisionMaskValue calls CollisionObject3D.set_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-set-collision-mask-value
+// SetCollisionMaskValue calls CollisionObject3D.set_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-set-collision-mask-value
 //
 //go:noinline
 func (o *CollisionObject3D) SetCollisionMaskValue(layerNumber int64, value bool) {
 	bindsCollisionObject3D[6].Method("CollisionObject3D.set_collision_mask_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetCollisionMaskValue calls CollisionObject3D.get_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-get-collision-mask-value
+// GetCollisionMaskValue calls CollisionObject3D.get_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-get-collision-mask-value
 //
 //go:noinline
 func (o *CollisionObject3D) GetCollisionMaskValue(layerNumber int64) (result bool) {
@@ -136,14 +156,18 @@ func (o *CollisionObject3D) GetCollisionMaskValue(layerNumber int64) (result boo
 	return result
 }
 
-// SetCollisionPriority calls CollisionObject3D.set_collision_priority: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-collision-priority
+// SetCollisionPriority sets the property collision_priority, through CollisionObject3D.set_collision_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-collision-priority
 //
 //go:noinline
 func (o *CollisionObject3D) SetCollisionPriority(priority float64) {
 	bindsCollisionObject3D[8].Method("CollisionObject3D.set_collision_priority 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&priority))
 }
 
-// GetCollisionPriority calls CollisionObject3D.get_collision_priority: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-collision-priority
+// GetCollisionPriority returns the property collision_priority, through CollisionObject3D.get_collision_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-collision-priority
 //
 //go:noinline
 func (o *CollisionObject3D) GetCollisionPriority() (result float64) {
@@ -151,14 +175,18 @@ func (o *CollisionObject3D) GetCollisionPriority() (result float64) {
 	return result
 }
 
-// SetDisableMode calls CollisionObject3D.set_disable_mode: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-disable-mode
+// SetDisableMode sets the property disable_mode, through CollisionObject3D.set_disable_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-disable-mode
 //
 //go:noinline
 func (o *CollisionObject3D) SetDisableMode(mode CollisionObject3DDisableMode) {
 	bindsCollisionObject3D[10].Method("CollisionObject3D.set_disable_mode 1623620376 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetDisableMode calls CollisionObject3D.get_disable_mode: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-disable-mode
+// GetDisableMode returns the property disable_mode, through CollisionObject3D.get_disable_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-disable-mode
 //
 //go:noinline
 func (o *CollisionObject3D) GetDisableMode() (result CollisionObject3DDisableMode) {
@@ -166,14 +194,20 @@ func (o *CollisionObject3D) GetDisableMode() (result CollisionObject3DDisableMod
 	return result
 }
 
-// SetRayPickable calls CollisionObject3D.set_ray_pickable: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-input-ray-pickable
+// SetRayPickable sets the property input_ray_pickable, through CollisionObject3D.set_ray_pickable.
+// [CollisionObject3D.SetInputRayPickable] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-input-ray-pickable
 //
 //go:noinline
 func (o *CollisionObject3D) SetRayPickable(rayPickable bool) {
 	bindsCollisionObject3D[12].Method("CollisionObject3D.set_ray_pickable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&rayPickable))
 }
 
-// IsRayPickable calls CollisionObject3D.is_ray_pickable: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-input-ray-pickable
+// IsRayPickable returns the property input_ray_pickable, through CollisionObject3D.is_ray_pickable.
+// [CollisionObject3D.GetInputRayPickable] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-input-ray-pickable
 //
 //go:noinline
 func (o *CollisionObject3D) IsRayPickable() (result bool) {
@@ -181,14 +215,20 @@ func (o *CollisionObject3D) IsRayPickable() (result bool) {
 	return result
 }
 
-// SetCaptureInputOnDrag calls CollisionObject3D.set_capture_input_on_drag: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-input-capture-on-drag
+// SetCaptureInputOnDrag sets the property input_capture_on_drag, through CollisionObject3D.set_capture_input_on_drag.
+// [CollisionObject3D.SetInputCaptureOnDrag] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-input-capture-on-drag
 //
 //go:noinline
 func (o *CollisionObject3D) SetCaptureInputOnDrag(enable bool) {
 	bindsCollisionObject3D[14].Method("CollisionObject3D.set_capture_input_on_drag 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetCaptureInputOnDrag calls CollisionObject3D.get_capture_input_on_drag: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-input-capture-on-drag
+// GetCaptureInputOnDrag returns the property input_capture_on_drag, through CollisionObject3D.get_capture_input_on_drag.
+// [CollisionObject3D.GetInputCaptureOnDrag] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-input-capture-on-drag
 //
 //go:noinline
 func (o *CollisionObject3D) GetCaptureInputOnDrag() (result bool) {
@@ -196,7 +236,9 @@ func (o *CollisionObject3D) GetCaptureInputOnDrag() (result bool) {
 	return result
 }
 
-// GetRID calls CollisionObject3D.get_rid: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-get-rid
+// GetRID calls CollisionObject3D.get_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-get-rid
 //
 //go:noinline
 func (o *CollisionObject3D) GetRID() (result variant.RID) {
@@ -204,7 +246,9 @@ func (o *CollisionObject3D) GetRID() (result variant.RID) {
 	return result
 }
 
-// CreateShapeOwner calls CollisionObject3D.create_shape_owner: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-create-shape-owner
+// CreateShapeOwner calls CollisionObject3D.create_shape_owner.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-create-shape-owner
 //
 //go:noinline
 func (o *CollisionObject3D) CreateShapeOwner(owner AnyObject) (result int64) {
@@ -212,14 +256,18 @@ func (o *CollisionObject3D) CreateShapeOwner(owner AnyObject) (result int64) {
 	return result
 }
 
-// RemoveShapeOwner calls CollisionObject3D.remove_shape_owner: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-remove-shape-owner
+// RemoveShapeOwner calls CollisionObject3D.remove_shape_owner.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-remove-shape-owner
 //
 //go:noinline
 func (o *CollisionObject3D) RemoveShapeOwner(ownerID int64) {
 	bindsCollisionObject3D[18].Method("CollisionObject3D.remove_shape_owner 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&ownerID))
 }
 
-// GetShapeOwners calls CollisionObject3D.get_shape_owners: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-get-shape-owners
+// GetShapeOwners calls CollisionObject3D.get_shape_owners.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-get-shape-owners
 //
 //go:noinline
 func (o *CollisionObject3D) GetShapeOwners() (result variant.PackedInt32Array) {
@@ -227,14 +275,18 @@ func (o *CollisionObject3D) GetShapeOwners() (result variant.PackedInt32Array) {
 	return result
 }
 
-// ShapeOwnerSetTransform calls CollisionObject3D.shape_owner_set_transform: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-set-transform
+// ShapeOwnerSetTransform calls CollisionObject3D.shape_owner_set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-set-transform
 //
 //go:noinline
 func (o *CollisionObject3D) ShapeOwnerSetTransform(ownerID int64, transform variant.Transform3D) {
 	bindsCollisionObject3D[20].Method("CollisionObject3D.shape_owner_set_transform 3616898986 void int Transform3D", &o.Wrapped, nil, unsafe.Pointer(&ownerID), unsafe.Pointer(&transform))
 }
 
-// ShapeOwnerGetTransform calls CollisionObject3D.shape_owner_get_transform: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-get-transform
+// ShapeOwnerGetTransform calls CollisionObject3D.shape_owner_get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-get-transform
 //
 //go:noinline
 func (o *CollisionObject3D) ShapeOwnerGetTransform(ownerID int64) (result variant.Transform3D) {
@@ -242,7 +294,10 @@ func (o *CollisionObject3D) ShapeOwnerGetTransform(ownerID int64) (result varian
 	return result
 }
 
-// ShapeOwnerGetOwner calls CollisionObject3D.shape_owner_get_owner: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-get-owner
+// ShapeOwnerGetOwner calls CollisionObject3D.shape_owner_get_owner.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-get-owner
 //
 //go:noinline
 func (o *CollisionObject3D) ShapeOwnerGetOwner(ownerID int64) (result *Object) {
@@ -250,14 +305,18 @@ func (o *CollisionObject3D) ShapeOwnerGetOwner(ownerID int64) (result *Object) {
 	return result
 }
 
-// ShapeOwnerSetDisabled calls CollisionObject3D.shape_owner_set_disabled: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-set-disabled
+// ShapeOwnerSetDisabled calls CollisionObject3D.shape_owner_set_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-set-disabled
 //
 //go:noinline
 func (o *CollisionObject3D) ShapeOwnerSetDisabled(ownerID int64, disabled bool) {
 	bindsCollisionObject3D[23].Method("CollisionObject3D.shape_owner_set_disabled 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&ownerID), unsafe.Pointer(&disabled))
 }
 
-// IsShapeOwnerDisabled calls CollisionObject3D.is_shape_owner_disabled: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-is-shape-owner-disabled
+// IsShapeOwnerDisabled calls CollisionObject3D.is_shape_owner_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-is-shape-owner-disabled
 //
 //go:noinline
 func (o *CollisionObject3D) IsShapeOwnerDisabled(ownerID int64) (result bool) {
@@ -265,14 +324,19 @@ func (o *CollisionObject3D) IsShapeOwnerDisabled(ownerID int64) (result bool) {
 	return result
 }
 
-// ShapeOwnerAddShape calls CollisionObject3D.shape_owner_add_shape: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-add-shape
+// ShapeOwnerAddShape calls CollisionObject3D.shape_owner_add_shape.
+// Do not pass nil for shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-add-shape
 //
 //go:noinline
 func (o *CollisionObject3D) ShapeOwnerAddShape(ownerID int64, shape AnyShape3D) {
 	bindsCollisionObject3D[25].Method("CollisionObject3D.shape_owner_add_shape 2566676345 void int Object!", &o.Wrapped, nil, unsafe.Pointer(&ownerID), unsafe.Pointer(&shape))
 }
 
-// ShapeOwnerGetShapeCount calls CollisionObject3D.shape_owner_get_shape_count: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-get-shape-count
+// ShapeOwnerGetShapeCount calls CollisionObject3D.shape_owner_get_shape_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-get-shape-count
 //
 //go:noinline
 func (o *CollisionObject3D) ShapeOwnerGetShapeCount(ownerID int64) (result int64) {
@@ -280,7 +344,10 @@ func (o *CollisionObject3D) ShapeOwnerGetShapeCount(ownerID int64) (result int64
 	return result
 }
 
-// ShapeOwnerGetShape calls CollisionObject3D.shape_owner_get_shape: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-get-shape
+// ShapeOwnerGetShape calls CollisionObject3D.shape_owner_get_shape.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-get-shape
 //
 //go:noinline
 func (o *CollisionObject3D) ShapeOwnerGetShape(ownerID int64, shapeID int64) (result *Shape3D) {
@@ -288,7 +355,9 @@ func (o *CollisionObject3D) ShapeOwnerGetShape(ownerID int64, shapeID int64) (re
 	return result
 }
 
-// ShapeOwnerGetShapeIndex calls CollisionObject3D.shape_owner_get_shape_index: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-get-shape-index
+// ShapeOwnerGetShapeIndex calls CollisionObject3D.shape_owner_get_shape_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-get-shape-index
 //
 //go:noinline
 func (o *CollisionObject3D) ShapeOwnerGetShapeIndex(ownerID int64, shapeID int64) (result int64) {
@@ -296,24 +365,66 @@ func (o *CollisionObject3D) ShapeOwnerGetShapeIndex(ownerID int64, shapeID int64
 	return result
 }
 
-// ShapeOwnerRemoveShape calls CollisionObject3D.shape_owner_remove_shape: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-remove-shape
+// ShapeOwnerRemoveShape calls CollisionObject3D.shape_owner_remove_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-remove-shape
 //
 //go:noinline
 func (o *CollisionObject3D) ShapeOwnerRemoveShape(ownerID int64, shapeID int64) {
 	bindsCollisionObject3D[29].Method("CollisionObject3D.shape_owner_remove_shape 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&ownerID), unsafe.Pointer(&shapeID))
 }
 
-// ShapeOwnerClearShapes calls CollisionObject3D.shape_owner_clear_shapes: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-clear-shapes
+// ShapeOwnerClearShapes calls CollisionObject3D.shape_owner_clear_shapes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-owner-clear-shapes
 //
 //go:noinline
 func (o *CollisionObject3D) ShapeOwnerClearShapes(ownerID int64) {
 	bindsCollisionObject3D[30].Method("CollisionObject3D.shape_owner_clear_shapes 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&ownerID))
 }
 
-// ShapeFindOwner calls CollisionObject3D.shape_find_owner: https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-find-owner
+// ShapeFindOwner calls CollisionObject3D.shape_find_owner.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-method-shape-find-owner
 //
 //go:noinline
 func (o *CollisionObject3D) ShapeFindOwner(shapeIndex int64) (result int64) {
 	bindsCollisionObject3D[31].Method("CollisionObject3D.shape_find_owner 923996154 int int", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&shapeIndex))
 	return result
+}
+
+// SetInputRayPickable sets the property input_ray_pickable. It is SetRayPickable(rayPickable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-input-ray-pickable
+//
+//go:noinline
+func (o *CollisionObject3D) SetInputRayPickable(rayPickable bool) {
+	o.SetRayPickable(rayPickable)
+}
+
+// GetInputRayPickable returns the property input_ray_pickable. It is IsRayPickable().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-input-ray-pickable
+//
+//go:noinline
+func (o *CollisionObject3D) GetInputRayPickable() (result bool) {
+	return o.IsRayPickable()
+}
+
+// SetInputCaptureOnDrag sets the property input_capture_on_drag. It is SetCaptureInputOnDrag(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-input-capture-on-drag
+//
+//go:noinline
+func (o *CollisionObject3D) SetInputCaptureOnDrag(enable bool) {
+	o.SetCaptureInputOnDrag(enable)
+}
+
+// GetInputCaptureOnDrag returns the property input_capture_on_drag. It is GetCaptureInputOnDrag().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionobject3d.html#class-collisionobject3d-property-input-capture-on-drag
+//
+//go:noinline
+func (o *CollisionObject3D) GetInputCaptureOnDrag() (result bool) {
+	return o.GetCaptureInputOnDrag()
 }

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CollisionPolygon2D is the engine class CollisionPolygon2D: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html
+// CollisionPolygon2D is the engine class CollisionPolygon2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html
 type CollisionPolygon2D struct {
 	_ [0]*CollisionPolygon2D `class:"CollisionPolygon2D"`
 	Node2D
@@ -41,14 +45,18 @@ func (e CollisionPolygon2DBuildMode) String() string {
 
 var bindsCollisionPolygon2D [10]call.Bind
 
-// SetPolygon calls CollisionPolygon2D.set_polygon: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-polygon
+// SetPolygon sets the property polygon, through CollisionPolygon2D.set_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-polygon
 //
 //go:noinline
 func (o *CollisionPolygon2D) SetPolygon(polygon variant.PackedVector2Array) {
 	bindsCollisionPolygon2D[0].Method("CollisionPolygon2D.set_polygon 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&polygon))
 }
 
-// GetPolygon calls CollisionPolygon2D.get_polygon: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-polygon
+// GetPolygon returns the property polygon, through CollisionPolygon2D.get_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-polygon
 //
 //go:noinline
 func (o *CollisionPolygon2D) GetPolygon() (result variant.PackedVector2Array) {
@@ -56,14 +64,18 @@ func (o *CollisionPolygon2D) GetPolygon() (result variant.PackedVector2Array) {
 	return result
 }
 
-// SetBuildMode calls CollisionPolygon2D.set_build_mode: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-build-mode
+// SetBuildMode sets the property build_mode, through CollisionPolygon2D.set_build_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-build-mode
 //
 //go:noinline
 func (o *CollisionPolygon2D) SetBuildMode(buildMode CollisionPolygon2DBuildMode) {
 	bindsCollisionPolygon2D[2].Method("CollisionPolygon2D.set_build_mode 2780803135 void int", &o.Wrapped, nil, unsafe.Pointer(&buildMode))
 }
 
-// GetBuildMode calls CollisionPolygon2D.get_build_mode: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-build-mode
+// GetBuildMode returns the property build_mode, through CollisionPolygon2D.get_build_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-build-mode
 //
 //go:noinline
 func (o *CollisionPolygon2D) GetBuildMode() (result CollisionPolygon2DBuildMode) {
@@ -71,14 +83,18 @@ func (o *CollisionPolygon2D) GetBuildMode() (result CollisionPolygon2DBuildMode)
 	return result
 }
 
-// SetDisabled calls CollisionPolygon2D.set_disabled: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-disabled
+// SetDisabled sets the property disabled, through CollisionPolygon2D.set_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-disabled
 //
 //go:noinline
 func (o *CollisionPolygon2D) SetDisabled(disabled bool) {
 	bindsCollisionPolygon2D[4].Method("CollisionPolygon2D.set_disabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&disabled))
 }
 
-// IsDisabled calls CollisionPolygon2D.is_disabled: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-disabled
+// IsDisabled returns the property disabled, through CollisionPolygon2D.is_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-disabled
 //
 //go:noinline
 func (o *CollisionPolygon2D) IsDisabled() (result bool) {
@@ -86,14 +102,18 @@ func (o *CollisionPolygon2D) IsDisabled() (result bool) {
 	return result
 }
 
-// SetOneWayCollision calls CollisionPolygon2D.set_one_way_collision: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-one-way-collision
+// SetOneWayCollision sets the property one_way_collision, through CollisionPolygon2D.set_one_way_collision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-one-way-collision
 //
 //go:noinline
 func (o *CollisionPolygon2D) SetOneWayCollision(enabled bool) {
 	bindsCollisionPolygon2D[6].Method("CollisionPolygon2D.set_one_way_collision 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsOneWayCollisionEnabled calls CollisionPolygon2D.is_one_way_collision_enabled: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-one-way-collision
+// IsOneWayCollisionEnabled returns the property one_way_collision, through CollisionPolygon2D.is_one_way_collision_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-one-way-collision
 //
 //go:noinline
 func (o *CollisionPolygon2D) IsOneWayCollisionEnabled() (result bool) {
@@ -101,14 +121,18 @@ func (o *CollisionPolygon2D) IsOneWayCollisionEnabled() (result bool) {
 	return result
 }
 
-// SetOneWayCollisionMargin calls CollisionPolygon2D.set_one_way_collision_margin: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-one-way-collision-margin
+// SetOneWayCollisionMargin sets the property one_way_collision_margin, through CollisionPolygon2D.set_one_way_collision_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-one-way-collision-margin
 //
 //go:noinline
 func (o *CollisionPolygon2D) SetOneWayCollisionMargin(margin float64) {
 	bindsCollisionPolygon2D[8].Method("CollisionPolygon2D.set_one_way_collision_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&margin))
 }
 
-// GetOneWayCollisionMargin calls CollisionPolygon2D.get_one_way_collision_margin: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-one-way-collision-margin
+// GetOneWayCollisionMargin returns the property one_way_collision_margin, through CollisionPolygon2D.get_one_way_collision_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon2d.html#class-collisionpolygon2d-property-one-way-collision-margin
 //
 //go:noinline
 func (o *CollisionPolygon2D) GetOneWayCollisionMargin() (result float64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CollisionPolygon3D is the engine class CollisionPolygon3D: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html
+// CollisionPolygon3D is the engine class CollisionPolygon3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html
 type CollisionPolygon3D struct {
 	_ [0]*CollisionPolygon3D `class:"CollisionPolygon3D"`
 	Node3D
@@ -26,14 +30,18 @@ func (o *CollisionPolygon3D) AsCollisionPolygon3D() *CollisionPolygon3D { return
 
 var bindsCollisionPolygon3D [12]call.Bind
 
-// SetDepth calls CollisionPolygon3D.set_depth: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-depth
+// SetDepth sets the property depth, through CollisionPolygon3D.set_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-depth
 //
 //go:noinline
 func (o *CollisionPolygon3D) SetDepth(depth float64) {
 	bindsCollisionPolygon3D[0].Method("CollisionPolygon3D.set_depth 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&depth))
 }
 
-// GetDepth calls CollisionPolygon3D.get_depth: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-depth
+// GetDepth returns the property depth, through CollisionPolygon3D.get_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-depth
 //
 //go:noinline
 func (o *CollisionPolygon3D) GetDepth() (result float64) {
@@ -41,14 +49,18 @@ func (o *CollisionPolygon3D) GetDepth() (result float64) {
 	return result
 }
 
-// SetPolygon calls CollisionPolygon3D.set_polygon: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-polygon
+// SetPolygon sets the property polygon, through CollisionPolygon3D.set_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-polygon
 //
 //go:noinline
 func (o *CollisionPolygon3D) SetPolygon(polygon variant.PackedVector2Array) {
 	bindsCollisionPolygon3D[2].Method("CollisionPolygon3D.set_polygon 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&polygon))
 }
 
-// GetPolygon calls CollisionPolygon3D.get_polygon: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-polygon
+// GetPolygon returns the property polygon, through CollisionPolygon3D.get_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-polygon
 //
 //go:noinline
 func (o *CollisionPolygon3D) GetPolygon() (result variant.PackedVector2Array) {
@@ -56,14 +68,18 @@ func (o *CollisionPolygon3D) GetPolygon() (result variant.PackedVector2Array) {
 	return result
 }
 
-// SetDisabled calls CollisionPolygon3D.set_disabled: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-disabled
+// SetDisabled sets the property disabled, through CollisionPolygon3D.set_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-disabled
 //
 //go:noinline
 func (o *CollisionPolygon3D) SetDisabled(disabled bool) {
 	bindsCollisionPolygon3D[4].Method("CollisionPolygon3D.set_disabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&disabled))
 }
 
-// IsDisabled calls CollisionPolygon3D.is_disabled: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-disabled
+// IsDisabled returns the property disabled, through CollisionPolygon3D.is_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-disabled
 //
 //go:noinline
 func (o *CollisionPolygon3D) IsDisabled() (result bool) {
@@ -71,14 +87,18 @@ func (o *CollisionPolygon3D) IsDisabled() (result bool) {
 	return result
 }
 
-// SetDebugColor calls CollisionPolygon3D.set_debug_color: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-debug-color
+// SetDebugColor sets the property debug_color, through CollisionPolygon3D.set_debug_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-debug-color
 //
 //go:noinline
 func (o *CollisionPolygon3D) SetDebugColor(color variant.Color) {
 	bindsCollisionPolygon3D[6].Method("CollisionPolygon3D.set_debug_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetDebugColor calls CollisionPolygon3D.get_debug_color: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-debug-color
+// GetDebugColor returns the property debug_color, through CollisionPolygon3D.get_debug_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-debug-color
 //
 //go:noinline
 func (o *CollisionPolygon3D) GetDebugColor() (result variant.Color) {
@@ -86,14 +106,20 @@ func (o *CollisionPolygon3D) GetDebugColor() (result variant.Color) {
 	return result
 }
 
-// SetEnableDebugFill calls CollisionPolygon3D.set_enable_debug_fill: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-debug-fill
+// SetEnableDebugFill sets the property debug_fill, through CollisionPolygon3D.set_enable_debug_fill.
+// [CollisionPolygon3D.SetDebugFill] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-debug-fill
 //
 //go:noinline
 func (o *CollisionPolygon3D) SetEnableDebugFill(enable bool) {
 	bindsCollisionPolygon3D[8].Method("CollisionPolygon3D.set_enable_debug_fill 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetEnableDebugFill calls CollisionPolygon3D.get_enable_debug_fill: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-debug-fill
+// GetEnableDebugFill returns the property debug_fill, through CollisionPolygon3D.get_enable_debug_fill.
+// [CollisionPolygon3D.GetDebugFill] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-debug-fill
 //
 //go:noinline
 func (o *CollisionPolygon3D) GetEnableDebugFill() (result bool) {
@@ -101,17 +127,39 @@ func (o *CollisionPolygon3D) GetEnableDebugFill() (result bool) {
 	return result
 }
 
-// SetMargin calls CollisionPolygon3D.set_margin: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-margin
+// SetMargin sets the property margin, through CollisionPolygon3D.set_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-margin
 //
 //go:noinline
 func (o *CollisionPolygon3D) SetMargin(margin float64) {
 	bindsCollisionPolygon3D[10].Method("CollisionPolygon3D.set_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&margin))
 }
 
-// GetMargin calls CollisionPolygon3D.get_margin: https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-margin
+// GetMargin returns the property margin, through CollisionPolygon3D.get_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-margin
 //
 //go:noinline
 func (o *CollisionPolygon3D) GetMargin() (result float64) {
 	bindsCollisionPolygon3D[11].Getter("CollisionPolygon3D.get_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetDebugFill sets the property debug_fill. It is SetEnableDebugFill(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-debug-fill
+//
+//go:noinline
+func (o *CollisionPolygon3D) SetDebugFill(enable bool) {
+	o.SetEnableDebugFill(enable)
+}
+
+// GetDebugFill returns the property debug_fill. It is GetEnableDebugFill().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionpolygon3d.html#class-collisionpolygon3d-property-debug-fill
+//
+//go:noinline
+func (o *CollisionPolygon3D) GetDebugFill() (result bool) {
+	return o.GetEnableDebugFill()
 }

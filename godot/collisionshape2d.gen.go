@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CollisionShape2D is the engine class CollisionShape2D: https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html
+// CollisionShape2D is the engine class CollisionShape2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html
 type CollisionShape2D struct {
 	_ [0]*CollisionShape2D `class:"CollisionShape2D"`
 	Node2D
@@ -26,14 +30,19 @@ func (o *CollisionShape2D) AsCollisionShape2D() *CollisionShape2D { return o }
 
 var bindsCollisionShape2D [10]call.Bind
 
-// SetShape calls CollisionShape2D.set_shape: https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-shape
+// SetShape sets the property shape, through CollisionShape2D.set_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-shape
 //
 //go:noinline
 func (o *CollisionShape2D) SetShape(shape AnyShape2D) {
 	bindsCollisionShape2D[0].Method("CollisionShape2D.set_shape 771364740 void Object", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetShape calls CollisionShape2D.get_shape: https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-shape
+// GetShape returns the property shape, through CollisionShape2D.get_shape.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-shape
 //
 //go:noinline
 func (o *CollisionShape2D) GetShape() (result *Shape2D) {
@@ -41,14 +50,18 @@ func (o *CollisionShape2D) GetShape() (result *Shape2D) {
 	return result
 }
 
-// SetDisabled calls CollisionShape2D.set_disabled: https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-disabled
+// SetDisabled sets the property disabled, through CollisionShape2D.set_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-disabled
 //
 //go:noinline
 func (o *CollisionShape2D) SetDisabled(disabled bool) {
 	bindsCollisionShape2D[2].Method("CollisionShape2D.set_disabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&disabled))
 }
 
-// IsDisabled calls CollisionShape2D.is_disabled: https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-disabled
+// IsDisabled returns the property disabled, through CollisionShape2D.is_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-disabled
 //
 //go:noinline
 func (o *CollisionShape2D) IsDisabled() (result bool) {
@@ -56,14 +69,18 @@ func (o *CollisionShape2D) IsDisabled() (result bool) {
 	return result
 }
 
-// SetOneWayCollision calls CollisionShape2D.set_one_way_collision: https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-one-way-collision
+// SetOneWayCollision sets the property one_way_collision, through CollisionShape2D.set_one_way_collision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-one-way-collision
 //
 //go:noinline
 func (o *CollisionShape2D) SetOneWayCollision(enabled bool) {
 	bindsCollisionShape2D[4].Method("CollisionShape2D.set_one_way_collision 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsOneWayCollisionEnabled calls CollisionShape2D.is_one_way_collision_enabled: https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-one-way-collision
+// IsOneWayCollisionEnabled returns the property one_way_collision, through CollisionShape2D.is_one_way_collision_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-one-way-collision
 //
 //go:noinline
 func (o *CollisionShape2D) IsOneWayCollisionEnabled() (result bool) {
@@ -71,14 +88,18 @@ func (o *CollisionShape2D) IsOneWayCollisionEnabled() (result bool) {
 	return result
 }
 
-// SetOneWayCollisionMargin calls CollisionShape2D.set_one_way_collision_margin: https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-one-way-collision-margin
+// SetOneWayCollisionMargin sets the property one_way_collision_margin, through CollisionShape2D.set_one_way_collision_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-one-way-collision-margin
 //
 //go:noinline
 func (o *CollisionShape2D) SetOneWayCollisionMargin(margin float64) {
 	bindsCollisionShape2D[6].Method("CollisionShape2D.set_one_way_collision_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&margin))
 }
 
-// GetOneWayCollisionMargin calls CollisionShape2D.get_one_way_collision_margin: https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-one-way-collision-margin
+// GetOneWayCollisionMargin returns the property one_way_collision_margin, through CollisionShape2D.get_one_way_collision_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-one-way-collision-margin
 //
 //go:noinline
 func (o *CollisionShape2D) GetOneWayCollisionMargin() (result float64) {
@@ -86,14 +107,18 @@ func (o *CollisionShape2D) GetOneWayCollisionMargin() (result float64) {
 	return result
 }
 
-// SetDebugColor calls CollisionShape2D.set_debug_color: https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-debug-color
+// SetDebugColor sets the property debug_color, through CollisionShape2D.set_debug_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-debug-color
 //
 //go:noinline
 func (o *CollisionShape2D) SetDebugColor(color variant.Color) {
 	bindsCollisionShape2D[8].Method("CollisionShape2D.set_debug_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetDebugColor calls CollisionShape2D.get_debug_color: https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-debug-color
+// GetDebugColor returns the property debug_color, through CollisionShape2D.get_debug_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape2d.html#class-collisionshape2d-property-debug-color
 //
 //go:noinline
 func (o *CollisionShape2D) GetDebugColor() (result variant.Color) {

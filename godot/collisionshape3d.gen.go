@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CollisionShape3D is the engine class CollisionShape3D: https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html
+// CollisionShape3D is the engine class CollisionShape3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html
 type CollisionShape3D struct {
 	_ [0]*CollisionShape3D `class:"CollisionShape3D"`
 	Node3D
@@ -26,21 +30,28 @@ func (o *CollisionShape3D) AsCollisionShape3D() *CollisionShape3D { return o }
 
 var bindsCollisionShape3D [10]call.Bind
 
-// ResourceChanged calls CollisionShape3D.resource_changed: https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-method-resource-changed
+// ResourceChanged calls CollisionShape3D.resource_changed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-method-resource-changed
 //
 //go:noinline
 func (o *CollisionShape3D) ResourceChanged(resource AnyResource) {
 	bindsCollisionShape3D[0].Method("CollisionShape3D.resource_changed 968641751 void Object", &o.Wrapped, nil, unsafe.Pointer(&resource))
 }
 
-// SetShape calls CollisionShape3D.set_shape: https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-property-shape
+// SetShape sets the property shape, through CollisionShape3D.set_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-property-shape
 //
 //go:noinline
 func (o *CollisionShape3D) SetShape(shape AnyShape3D) {
 	bindsCollisionShape3D[1].Method("CollisionShape3D.set_shape 1549710052 void Object", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetShape calls CollisionShape3D.get_shape: https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-property-shape
+// GetShape returns the property shape, through CollisionShape3D.get_shape.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-property-shape
 //
 //go:noinline
 func (o *CollisionShape3D) GetShape() (result *Shape3D) {
@@ -48,14 +59,18 @@ func (o *CollisionShape3D) GetShape() (result *Shape3D) {
 	return result
 }
 
-// SetDisabled calls CollisionShape3D.set_disabled: https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-property-disabled
+// SetDisabled sets the property disabled, through CollisionShape3D.set_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-property-disabled
 //
 //go:noinline
 func (o *CollisionShape3D) SetDisabled(enable bool) {
 	bindsCollisionShape3D[3].Method("CollisionShape3D.set_disabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDisabled calls CollisionShape3D.is_disabled: https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-property-disabled
+// IsDisabled returns the property disabled, through CollisionShape3D.is_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-property-disabled
 //
 //go:noinline
 func (o *CollisionShape3D) IsDisabled() (result bool) {
@@ -63,21 +78,27 @@ func (o *CollisionShape3D) IsDisabled() (result bool) {
 	return result
 }
 
-// MakeConvexFromSiblings calls CollisionShape3D.make_convex_from_siblings: https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-method-make-convex-from-siblings
+// MakeConvexFromSiblings calls CollisionShape3D.make_convex_from_siblings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-method-make-convex-from-siblings
 //
 //go:noinline
 func (o *CollisionShape3D) MakeConvexFromSiblings() {
 	bindsCollisionShape3D[5].Method("CollisionShape3D.make_convex_from_siblings 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetDebugColor calls CollisionShape3D.set_debug_color: https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-property-debug-color
+// SetDebugColor sets the property debug_color, through CollisionShape3D.set_debug_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-property-debug-color
 //
 //go:noinline
 func (o *CollisionShape3D) SetDebugColor(color variant.Color) {
 	bindsCollisionShape3D[6].Method("CollisionShape3D.set_debug_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetDebugColor calls CollisionShape3D.get_debug_color: https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-property-debug-color
+// GetDebugColor returns the property debug_color, through CollisionShape3D.get_debug_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-property-debug-color
 //
 //go:noinline
 func (o *CollisionShape3D) GetDebugColor() (result variant.Color) {
@@ -85,17 +106,41 @@ func (o *CollisionShape3D) GetDebugColor() (result variant.Color) {
 	return result
 }
 
-// SetEnableDebugFill calls CollisionShape3D.set_enable_debug_fill: https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-property-debug-fill
+// SetEnableDebugFill sets the property debug_fill, through CollisionShape3D.set_enable_debug_fill.
+// [CollisionShape3D.SetDebugFill] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-property-debug-fill
 //
 //go:noinline
 func (o *CollisionShape3D) SetEnableDebugFill(enable bool) {
 	bindsCollisionShape3D[8].Method("CollisionShape3D.set_enable_debug_fill 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetEnableDebugFill calls CollisionShape3D.get_enable_debug_fill: https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-property-debug-fill
+// GetEnableDebugFill returns the property debug_fill, through CollisionShape3D.get_enable_debug_fill.
+// [CollisionShape3D.GetDebugFill] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-property-debug-fill
 //
 //go:noinline
 func (o *CollisionShape3D) GetEnableDebugFill() (result bool) {
 	bindsCollisionShape3D[9].Getter("CollisionShape3D.get_enable_debug_fill 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetDebugFill sets the property debug_fill. It is SetEnableDebugFill(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-property-debug-fill
+//
+//go:noinline
+func (o *CollisionShape3D) SetDebugFill(enable bool) {
+	o.SetEnableDebugFill(enable)
+}
+
+// GetDebugFill returns the property debug_fill. It is GetEnableDebugFill().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_collisionshape3d.html#class-collisionshape3d-property-debug-fill
+//
+//go:noinline
+func (o *CollisionShape3D) GetDebugFill() (result bool) {
+	return o.GetEnableDebugFill()
 }

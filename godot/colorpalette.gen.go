@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ColorPalette is the engine class ColorPalette: https://docs.godotengine.org/en/4.6/classes/class_colorpalette.html
+// ColorPalette is the engine class ColorPalette.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpalette.html
 type ColorPalette struct {
 	_ [0]*ColorPalette `class:"ColorPalette"`
 	Resource
@@ -26,14 +30,18 @@ func (o *ColorPalette) AsColorPalette() *ColorPalette { return o }
 
 var bindsColorPalette [2]call.Bind
 
-// SetColors calls ColorPalette.set_colors: https://docs.godotengine.org/en/4.6/classes/class_colorpalette.html#class-colorpalette-property-colors
+// SetColors sets the property colors, through ColorPalette.set_colors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpalette.html#class-colorpalette-property-colors
 //
 //go:noinline
 func (o *ColorPalette) SetColors(colors variant.PackedColorArray) {
 	bindsColorPalette[0].Method("ColorPalette.set_colors 3546319833 void PackedColorArray", &o.Wrapped, nil, unsafe.Pointer(&colors))
 }
 
-// GetColors calls ColorPalette.get_colors: https://docs.godotengine.org/en/4.6/classes/class_colorpalette.html#class-colorpalette-property-colors
+// GetColors returns the property colors, through ColorPalette.get_colors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpalette.html#class-colorpalette-property-colors
 //
 //go:noinline
 func (o *ColorPalette) GetColors() (result variant.PackedColorArray) {

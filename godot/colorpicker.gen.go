@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ColorPicker is the engine class ColorPicker: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html
+// ColorPicker is the engine class ColorPicker.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html
 type ColorPicker struct {
 	_ [0]*ColorPicker `class:"ColorPicker"`
 	VBoxContainer
@@ -86,14 +90,20 @@ func (o *ColorPicker) PresetRemovedSignal() Signal1[variant.Color] {
 
 var bindsColorPicker [30]call.Bind
 
-// SetPickColor calls ColorPicker.set_pick_color: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-color
+// SetPickColor sets the property color, through ColorPicker.set_pick_color.
+// [ColorPicker.SetColor] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-color
 //
 //go:noinline
 func (o *ColorPicker) SetPickColor(color variant.Color) {
 	bindsColorPicker[0].Method("ColorPicker.set_pick_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetPickColor calls ColorPicker.get_pick_color: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-color
+// GetPickColor returns the property color, through ColorPicker.get_pick_color.
+// [ColorPicker.GetColor] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-color
 //
 //go:noinline
 func (o *ColorPicker) GetPickColor() (result variant.Color) {
@@ -101,14 +111,18 @@ func (o *ColorPicker) GetPickColor() (result variant.Color) {
 	return result
 }
 
-// SetDeferredMode calls ColorPicker.set_deferred_mode: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-deferred-mode
+// SetDeferredMode sets the property deferred_mode, through ColorPicker.set_deferred_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-deferred-mode
 //
 //go:noinline
 func (o *ColorPicker) SetDeferredMode(mode bool) {
 	bindsColorPicker[2].Method("ColorPicker.set_deferred_mode 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// IsDeferredMode calls ColorPicker.is_deferred_mode: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-deferred-mode
+// IsDeferredMode returns the property deferred_mode, through ColorPicker.is_deferred_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-deferred-mode
 //
 //go:noinline
 func (o *ColorPicker) IsDeferredMode() (result bool) {
@@ -116,14 +130,18 @@ func (o *ColorPicker) IsDeferredMode() (result bool) {
 	return result
 }
 
-// SetColorMode calls ColorPicker.set_color_mode: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-color-mode
+// SetColorMode sets the property color_mode, through ColorPicker.set_color_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-color-mode
 //
 //go:noinline
 func (o *ColorPicker) SetColorMode(colorMode ColorPickerColorModeType) {
 	bindsColorPicker[4].Method("ColorPicker.set_color_mode 1579114136 void int", &o.Wrapped, nil, unsafe.Pointer(&colorMode))
 }
 
-// GetColorMode calls ColorPicker.get_color_mode: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-color-mode
+// GetColorMode returns the property color_mode, through ColorPicker.get_color_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-color-mode
 //
 //go:noinline
 func (o *ColorPicker) GetColorMode() (result ColorPickerColorModeType) {
@@ -131,14 +149,19 @@ func (o *ColorPicker) GetColorMode() (result ColorPickerColorModeType) {
 	return result
 }
 
-// SetEditAlpha calls ColorPicker.set_edit_alpha: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-edit-alpha
+// SetEditAlpha sets the property edit_alpha, through ColorPicker.set_edit_alpha.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-edit-alpha
 //
 //go:noinline
 func (o *ColorPicker) SetEditAlpha(show bool) {
 	bindsColorPicker[6].Method("ColorPicker.set_edit_alpha 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&show))
 }
 
-// IsEditingAlpha calls ColorPicker.is_editing_alpha: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-edit-alpha
+// IsEditingAlpha returns the property edit_alpha, through ColorPicker.is_editing_alpha.
+// [ColorPicker.GetEditAlpha] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-edit-alpha
 //
 //go:noinline
 func (o *ColorPicker) IsEditingAlpha() (result bool) {
@@ -146,14 +169,19 @@ func (o *ColorPicker) IsEditingAlpha() (result bool) {
 	return result
 }
 
-// SetEditIntensity calls ColorPicker.set_edit_intensity: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-edit-intensity
+// SetEditIntensity sets the property edit_intensity, through ColorPicker.set_edit_intensity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-edit-intensity
 //
 //go:noinline
 func (o *ColorPicker) SetEditIntensity(show bool) {
 	bindsColorPicker[8].Method("ColorPicker.set_edit_intensity 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&show))
 }
 
-// IsEditingIntensity calls ColorPicker.is_editing_intensity: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-edit-intensity
+// IsEditingIntensity returns the property edit_intensity, through ColorPicker.is_editing_intensity.
+// [ColorPicker.GetEditIntensity] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-edit-intensity
 //
 //go:noinline
 func (o *ColorPicker) IsEditingIntensity() (result bool) {
@@ -161,14 +189,19 @@ func (o *ColorPicker) IsEditingIntensity() (result bool) {
 	return result
 }
 
-// SetCanAddSwatches calls ColorPicker.set_can_add_swatches: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-can-add-swatches
+// SetCanAddSwatches sets the property can_add_swatches, through ColorPicker.set_can_add_swatches.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-can-add-swatches
 //
 //go:noinline
 func (o *ColorPicker) SetCanAddSwatches(enabled bool) {
 	bindsColorPicker[10].Method("ColorPicker.set_can_add_swatches 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// AreSwatchesEnabled calls ColorPicker.are_swatches_enabled: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-can-add-swatches
+// AreSwatchesEnabled returns the property can_add_swatches, through ColorPicker.are_swatches_enabled.
+// [ColorPicker.GetCanAddSwatches] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-can-add-swatches
 //
 //go:noinline
 func (o *ColorPicker) AreSwatchesEnabled() (result bool) {
@@ -176,14 +209,19 @@ func (o *ColorPicker) AreSwatchesEnabled() (result bool) {
 	return result
 }
 
-// SetPresetsVisible calls ColorPicker.set_presets_visible: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-presets-visible
+// SetPresetsVisible sets the property presets_visible, through ColorPicker.set_presets_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-presets-visible
 //
 //go:noinline
 func (o *ColorPicker) SetPresetsVisible(visible bool) {
 	bindsColorPicker[12].Method("ColorPicker.set_presets_visible 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&visible))
 }
 
-// ArePresetsVisible calls ColorPicker.are_presets_visible: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-presets-visible
+// ArePresetsVisible returns the property presets_visible, through ColorPicker.are_presets_visible.
+// [ColorPicker.GetPresetsVisible] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-presets-visible
 //
 //go:noinline
 func (o *ColorPicker) ArePresetsVisible() (result bool) {
@@ -191,14 +229,20 @@ func (o *ColorPicker) ArePresetsVisible() (result bool) {
 	return result
 }
 
-// SetModesVisible calls ColorPicker.set_modes_visible: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-color-modes-visible
+// SetModesVisible sets the property color_modes_visible, through ColorPicker.set_modes_visible.
+// [ColorPicker.SetColorModesVisible] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-color-modes-visible
 //
 //go:noinline
 func (o *ColorPicker) SetModesVisible(visible bool) {
 	bindsColorPicker[14].Method("ColorPicker.set_modes_visible 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&visible))
 }
 
-// AreModesVisible calls ColorPicker.are_modes_visible: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-color-modes-visible
+// AreModesVisible returns the property color_modes_visible, through ColorPicker.are_modes_visible.
+// [ColorPicker.GetColorModesVisible] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-color-modes-visible
 //
 //go:noinline
 func (o *ColorPicker) AreModesVisible() (result bool) {
@@ -206,14 +250,18 @@ func (o *ColorPicker) AreModesVisible() (result bool) {
 	return result
 }
 
-// SetSamplerVisible calls ColorPicker.set_sampler_visible: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-sampler-visible
+// SetSamplerVisible sets the property sampler_visible, through ColorPicker.set_sampler_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-sampler-visible
 //
 //go:noinline
 func (o *ColorPicker) SetSamplerVisible(visible bool) {
 	bindsColorPicker[16].Method("ColorPicker.set_sampler_visible 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&visible))
 }
 
-// IsSamplerVisible calls ColorPicker.is_sampler_visible: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-sampler-visible
+// IsSamplerVisible returns the property sampler_visible, through ColorPicker.is_sampler_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-sampler-visible
 //
 //go:noinline
 func (o *ColorPicker) IsSamplerVisible() (result bool) {
@@ -221,14 +269,19 @@ func (o *ColorPicker) IsSamplerVisible() (result bool) {
 	return result
 }
 
-// SetSlidersVisible calls ColorPicker.set_sliders_visible: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-sliders-visible
+// SetSlidersVisible sets the property sliders_visible, through ColorPicker.set_sliders_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-sliders-visible
 //
 //go:noinline
 func (o *ColorPicker) SetSlidersVisible(visible bool) {
 	bindsColorPicker[18].Method("ColorPicker.set_sliders_visible 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&visible))
 }
 
-// AreSlidersVisible calls ColorPicker.are_sliders_visible: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-sliders-visible
+// AreSlidersVisible returns the property sliders_visible, through ColorPicker.are_sliders_visible.
+// [ColorPicker.GetSlidersVisible] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-sliders-visible
 //
 //go:noinline
 func (o *ColorPicker) AreSlidersVisible() (result bool) {
@@ -236,14 +289,18 @@ func (o *ColorPicker) AreSlidersVisible() (result bool) {
 	return result
 }
 
-// SetHexVisible calls ColorPicker.set_hex_visible: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-hex-visible
+// SetHexVisible sets the property hex_visible, through ColorPicker.set_hex_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-hex-visible
 //
 //go:noinline
 func (o *ColorPicker) SetHexVisible(visible bool) {
 	bindsColorPicker[20].Method("ColorPicker.set_hex_visible 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&visible))
 }
 
-// IsHexVisible calls ColorPicker.is_hex_visible: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-hex-visible
+// IsHexVisible returns the property hex_visible, through ColorPicker.is_hex_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-hex-visible
 //
 //go:noinline
 func (o *ColorPicker) IsHexVisible() (result bool) {
@@ -251,21 +308,27 @@ func (o *ColorPicker) IsHexVisible() (result bool) {
 	return result
 }
 
-// AddPreset calls ColorPicker.add_preset: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-method-add-preset
+// AddPreset calls ColorPicker.add_preset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-method-add-preset
 //
 //go:noinline
 func (o *ColorPicker) AddPreset(color variant.Color) {
 	bindsColorPicker[22].Method("ColorPicker.add_preset 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// ErasePreset calls ColorPicker.erase_preset: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-method-erase-preset
+// ErasePreset calls ColorPicker.erase_preset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-method-erase-preset
 //
 //go:noinline
 func (o *ColorPicker) ErasePreset(color variant.Color) {
 	bindsColorPicker[23].Method("ColorPicker.erase_preset 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetPresets calls ColorPicker.get_presets: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-method-get-presets
+// GetPresets calls ColorPicker.get_presets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-method-get-presets
 //
 //go:noinline
 func (o *ColorPicker) GetPresets() (result variant.PackedColorArray) {
@@ -273,21 +336,27 @@ func (o *ColorPicker) GetPresets() (result variant.PackedColorArray) {
 	return result
 }
 
-// AddRecentPreset calls ColorPicker.add_recent_preset: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-method-add-recent-preset
+// AddRecentPreset calls ColorPicker.add_recent_preset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-method-add-recent-preset
 //
 //go:noinline
 func (o *ColorPicker) AddRecentPreset(color variant.Color) {
 	bindsColorPicker[25].Method("ColorPicker.add_recent_preset 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// EraseRecentPreset calls ColorPicker.erase_recent_preset: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-method-erase-recent-preset
+// EraseRecentPreset calls ColorPicker.erase_recent_preset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-method-erase-recent-preset
 //
 //go:noinline
 func (o *ColorPicker) EraseRecentPreset(color variant.Color) {
 	bindsColorPicker[26].Method("ColorPicker.erase_recent_preset 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetRecentPresets calls ColorPicker.get_recent_presets: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-method-get-recent-presets
+// GetRecentPresets calls ColorPicker.get_recent_presets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-method-get-recent-presets
 //
 //go:noinline
 func (o *ColorPicker) GetRecentPresets() (result variant.PackedColorArray) {
@@ -295,17 +364,102 @@ func (o *ColorPicker) GetRecentPresets() (result variant.PackedColorArray) {
 	return result
 }
 
-// SetPickerShape calls ColorPicker.set_picker_shape: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-picker-shape
+// SetPickerShape sets the property picker_shape, through ColorPicker.set_picker_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-picker-shape
 //
 //go:noinline
 func (o *ColorPicker) SetPickerShape(shape ColorPickerPickerShapeType) {
 	bindsColorPicker[28].Method("ColorPicker.set_picker_shape 3981373861 void int", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetPickerShape calls ColorPicker.get_picker_shape: https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-picker-shape
+// GetPickerShape returns the property picker_shape, through ColorPicker.get_picker_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-picker-shape
 //
 //go:noinline
 func (o *ColorPicker) GetPickerShape() (result ColorPickerPickerShapeType) {
 	bindsColorPicker[29].Getter("ColorPicker.get_picker_shape 1143229889 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetColor sets the property color. It is SetPickColor(color).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-color
+//
+//go:noinline
+func (o *ColorPicker) SetColor(color variant.Color) {
+	o.SetPickColor(color)
+}
+
+// GetColor returns the property color. It is GetPickColor().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-color
+//
+//go:noinline
+func (o *ColorPicker) GetColor() (result variant.Color) {
+	return o.GetPickColor()
+}
+
+// GetEditAlpha returns the property edit_alpha. It is IsEditingAlpha().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-edit-alpha
+//
+//go:noinline
+func (o *ColorPicker) GetEditAlpha() (result bool) {
+	return o.IsEditingAlpha()
+}
+
+// GetEditIntensity returns the property edit_intensity. It is IsEditingIntensity().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-edit-intensity
+//
+//go:noinline
+func (o *ColorPicker) GetEditIntensity() (result bool) {
+	return o.IsEditingIntensity()
+}
+
+// GetCanAddSwatches returns the property can_add_swatches. It is AreSwatchesEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-can-add-swatches
+//
+//go:noinline
+func (o *ColorPicker) GetCanAddSwatches() (result bool) {
+	return o.AreSwatchesEnabled()
+}
+
+// SetColorModesVisible sets the property color_modes_visible. It is SetModesVisible(visible).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-color-modes-visible
+//
+//go:noinline
+func (o *ColorPicker) SetColorModesVisible(visible bool) {
+	o.SetModesVisible(visible)
+}
+
+// GetColorModesVisible returns the property color_modes_visible. It is AreModesVisible().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-color-modes-visible
+//
+//go:noinline
+func (o *ColorPicker) GetColorModesVisible() (result bool) {
+	return o.AreModesVisible()
+}
+
+// GetSlidersVisible returns the property sliders_visible. It is AreSlidersVisible().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-sliders-visible
+//
+//go:noinline
+func (o *ColorPicker) GetSlidersVisible() (result bool) {
+	return o.AreSlidersVisible()
+}
+
+// GetPresetsVisible returns the property presets_visible. It is ArePresetsVisible().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpicker.html#class-colorpicker-property-presets-visible
+//
+//go:noinline
+func (o *ColorPicker) GetPresetsVisible() (result bool) {
+	return o.ArePresetsVisible()
 }

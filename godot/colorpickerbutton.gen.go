@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ColorPickerButton is the engine class ColorPickerButton: https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html
+// ColorPickerButton is the engine class ColorPickerButton.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html
 type ColorPickerButton struct {
 	_ [0]*ColorPickerButton `class:"ColorPickerButton"`
 	Button
@@ -49,14 +53,20 @@ func (o *ColorPickerButton) PickerCreatedSignal() Signal0 {
 
 var bindsColorPickerButton [8]call.Bind
 
-// SetPickColor calls ColorPickerButton.set_pick_color: https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-property-color
+// SetPickColor sets the property color, through ColorPickerButton.set_pick_color.
+// [ColorPickerButton.SetColor] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-property-color
 //
 //go:noinline
 func (o *ColorPickerButton) SetPickColor(color variant.Color) {
 	bindsColorPickerButton[0].Method("ColorPickerButton.set_pick_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetPickColor calls ColorPickerButton.get_pick_color: https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-property-color
+// GetPickColor returns the property color, through ColorPickerButton.get_pick_color.
+// [ColorPickerButton.GetColor] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-property-color
 //
 //go:noinline
 func (o *ColorPickerButton) GetPickColor() (result variant.Color) {
@@ -64,7 +74,10 @@ func (o *ColorPickerButton) GetPickColor() (result variant.Color) {
 	return result
 }
 
-// GetPicker calls ColorPickerButton.get_picker: https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-method-get-picker
+// GetPicker calls ColorPickerButton.get_picker.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-method-get-picker
 //
 //go:noinline
 func (o *ColorPickerButton) GetPicker() (result *ColorPicker) {
@@ -72,7 +85,10 @@ func (o *ColorPickerButton) GetPicker() (result *ColorPicker) {
 	return result
 }
 
-// GetPopup calls ColorPickerButton.get_popup: https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-method-get-popup
+// GetPopup calls ColorPickerButton.get_popup.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-method-get-popup
 //
 //go:noinline
 func (o *ColorPickerButton) GetPopup() (result *PopupPanel) {
@@ -80,14 +96,19 @@ func (o *ColorPickerButton) GetPopup() (result *PopupPanel) {
 	return result
 }
 
-// SetEditAlpha calls ColorPickerButton.set_edit_alpha: https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-property-edit-alpha
+// SetEditAlpha sets the property edit_alpha, through ColorPickerButton.set_edit_alpha.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-property-edit-alpha
 //
 //go:noinline
 func (o *ColorPickerButton) SetEditAlpha(show bool) {
 	bindsColorPickerButton[4].Method("ColorPickerButton.set_edit_alpha 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&show))
 }
 
-// IsEditingAlpha calls ColorPickerButton.is_editing_alpha: https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-property-edit-alpha
+// IsEditingAlpha returns the property edit_alpha, through ColorPickerButton.is_editing_alpha.
+// [ColorPickerButton.GetEditAlpha] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-property-edit-alpha
 //
 //go:noinline
 func (o *ColorPickerButton) IsEditingAlpha() (result bool) {
@@ -95,17 +116,58 @@ func (o *ColorPickerButton) IsEditingAlpha() (result bool) {
 	return result
 }
 
-// SetEditIntensity calls ColorPickerButton.set_edit_intensity: https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-property-edit-intensity
+// SetEditIntensity sets the property edit_intensity, through ColorPickerButton.set_edit_intensity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-property-edit-intensity
 //
 //go:noinline
 func (o *ColorPickerButton) SetEditIntensity(show bool) {
 	bindsColorPickerButton[6].Method("ColorPickerButton.set_edit_intensity 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&show))
 }
 
-// IsEditingIntensity calls ColorPickerButton.is_editing_intensity: https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-property-edit-intensity
+// IsEditingIntensity returns the property edit_intensity, through ColorPickerButton.is_editing_intensity.
+// [ColorPickerButton.GetEditIntensity] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-property-edit-intensity
 //
 //go:noinline
 func (o *ColorPickerButton) IsEditingIntensity() (result bool) {
 	bindsColorPickerButton[7].Getter("ColorPickerButton.is_editing_intensity 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetColor sets the property color. It is SetPickColor(color).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-property-color
+//
+//go:noinline
+func (o *ColorPickerButton) SetColor(color variant.Color) {
+	o.SetPickColor(color)
+}
+
+// GetColor returns the property color. It is GetPickColor().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-property-color
+//
+//go:noinline
+func (o *ColorPickerButton) GetColor() (result variant.Color) {
+	return o.GetPickColor()
+}
+
+// GetEditAlpha returns the property edit_alpha. It is IsEditingAlpha().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-property-edit-alpha
+//
+//go:noinline
+func (o *ColorPickerButton) GetEditAlpha() (result bool) {
+	return o.IsEditingAlpha()
+}
+
+// GetEditIntensity returns the property edit_intensity. It is IsEditingIntensity().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorpickerbutton.html#class-colorpickerbutton-property-edit-intensity
+//
+//go:noinline
+func (o *ColorPickerButton) GetEditIntensity() (result bool) {
+	return o.IsEditingIntensity()
 }

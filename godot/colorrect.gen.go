@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ColorRect is the engine class ColorRect: https://docs.godotengine.org/en/4.6/classes/class_colorrect.html
+// ColorRect is the engine class ColorRect.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorrect.html
 type ColorRect struct {
 	_ [0]*ColorRect `class:"ColorRect"`
 	Control
@@ -26,14 +30,18 @@ func (o *ColorRect) AsColorRect() *ColorRect { return o }
 
 var bindsColorRect [2]call.Bind
 
-// SetColor calls ColorRect.set_color: https://docs.godotengine.org/en/4.6/classes/class_colorrect.html#class-colorrect-property-color
+// SetColor sets the property color, through ColorRect.set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorrect.html#class-colorrect-property-color
 //
 //go:noinline
 func (o *ColorRect) SetColor(color variant.Color) {
 	bindsColorRect[0].Method("ColorRect.set_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetColor calls ColorRect.get_color: https://docs.godotengine.org/en/4.6/classes/class_colorrect.html#class-colorrect-property-color
+// GetColor returns the property color, through ColorRect.get_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_colorrect.html#class-colorrect-property-color
 //
 //go:noinline
 func (o *ColorRect) GetColor() (result variant.Color) {

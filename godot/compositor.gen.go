@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// Compositor is the engine class Compositor: https://docs.godotengine.org/en/4.6/classes/class_compositor.html
+// Compositor is the engine class Compositor.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compositor.html
 type Compositor struct {
 	_ [0]*Compositor `class:"Compositor"`
 	Resource
@@ -25,14 +29,18 @@ func (o *Compositor) AsCompositor() *Compositor { return o }
 
 var bindsCompositor [2]call.Bind
 
-// SetCompositorEffects calls Compositor.set_compositor_effects: https://docs.godotengine.org/en/4.6/classes/class_compositor.html#class-compositor-property-compositor-effects
+// SetCompositorEffects sets the property compositor_effects, through Compositor.set_compositor_effects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compositor.html#class-compositor-property-compositor-effects
 //
 //go:noinline
 func (o *Compositor) SetCompositorEffects(compositorEffects []*CompositorEffect) {
 	bindsCompositor[0].Method("Compositor.set_compositor_effects 381264803 void []Object:CompositorEffect", &o.Wrapped, nil, unsafe.Pointer(&compositorEffects))
 }
 
-// GetCompositorEffects calls Compositor.get_compositor_effects: https://docs.godotengine.org/en/4.6/classes/class_compositor.html#class-compositor-property-compositor-effects
+// GetCompositorEffects returns the property compositor_effects, through Compositor.get_compositor_effects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compositor.html#class-compositor-property-compositor-effects
 //
 //go:noinline
 func (o *Compositor) GetCompositorEffects() (result []*CompositorEffect) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// CompositorEffect is the engine class CompositorEffect: https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html
+// CompositorEffect is the engine class CompositorEffect.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html
 type CompositorEffect struct {
 	_ [0]*CompositorEffect `class:"CompositorEffect"`
 	Resource
@@ -51,14 +55,18 @@ type CompositorEffectVirtuals interface {
 
 var bindsCompositorEffect [14]call.Bind
 
-// SetEnabled calls CompositorEffect.set_enabled: https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-enabled
+// SetEnabled sets the property enabled, through CompositorEffect.set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-enabled
 //
 //go:noinline
 func (o *CompositorEffect) SetEnabled(enabled bool) {
 	bindsCompositorEffect[0].Method("CompositorEffect.set_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetEnabled calls CompositorEffect.get_enabled: https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-enabled
+// GetEnabled returns the property enabled, through CompositorEffect.get_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-enabled
 //
 //go:noinline
 func (o *CompositorEffect) GetEnabled() (result bool) {
@@ -66,14 +74,18 @@ func (o *CompositorEffect) GetEnabled() (result bool) {
 	return result
 }
 
-// SetEffectCallbackType calls CompositorEffect.set_effect_callback_type: https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-effect-callback-type
+// SetEffectCallbackType sets the property effect_callback_type, through CompositorEffect.set_effect_callback_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-effect-callback-type
 //
 //go:noinline
 func (o *CompositorEffect) SetEffectCallbackType(effectCallbackType CompositorEffectEffectCallbackType) {
 	bindsCompositorEffect[2].Method("CompositorEffect.set_effect_callback_type 1390728419 void int", &o.Wrapped, nil, unsafe.Pointer(&effectCallbackType))
 }
 
-// GetEffectCallbackType calls CompositorEffect.get_effect_callback_type: https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-effect-callback-type
+// GetEffectCallbackType returns the property effect_callback_type, through CompositorEffect.get_effect_callback_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-effect-callback-type
 //
 //go:noinline
 func (o *CompositorEffect) GetEffectCallbackType() (result CompositorEffectEffectCallbackType) {
@@ -81,14 +93,18 @@ func (o *CompositorEffect) GetEffectCallbackType() (result CompositorEffectEffec
 	return result
 }
 
-// SetAccessResolvedColor calls CompositorEffect.set_access_resolved_color: https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-access-resolved-color
+// SetAccessResolvedColor sets the property access_resolved_color, through CompositorEffect.set_access_resolved_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-access-resolved-color
 //
 //go:noinline
 func (o *CompositorEffect) SetAccessResolvedColor(enable bool) {
 	bindsCompositorEffect[4].Method("CompositorEffect.set_access_resolved_color 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetAccessResolvedColor calls CompositorEffect.get_access_resolved_color: https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-access-resolved-color
+// GetAccessResolvedColor returns the property access_resolved_color, through CompositorEffect.get_access_resolved_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-access-resolved-color
 //
 //go:noinline
 func (o *CompositorEffect) GetAccessResolvedColor() (result bool) {
@@ -96,14 +112,18 @@ func (o *CompositorEffect) GetAccessResolvedColor() (result bool) {
 	return result
 }
 
-// SetAccessResolvedDepth calls CompositorEffect.set_access_resolved_depth: https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-access-resolved-depth
+// SetAccessResolvedDepth sets the property access_resolved_depth, through CompositorEffect.set_access_resolved_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-access-resolved-depth
 //
 //go:noinline
 func (o *CompositorEffect) SetAccessResolvedDepth(enable bool) {
 	bindsCompositorEffect[6].Method("CompositorEffect.set_access_resolved_depth 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetAccessResolvedDepth calls CompositorEffect.get_access_resolved_depth: https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-access-resolved-depth
+// GetAccessResolvedDepth returns the property access_resolved_depth, through CompositorEffect.get_access_resolved_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-access-resolved-depth
 //
 //go:noinline
 func (o *CompositorEffect) GetAccessResolvedDepth() (result bool) {
@@ -111,14 +131,18 @@ func (o *CompositorEffect) GetAccessResolvedDepth() (result bool) {
 	return result
 }
 
-// SetNeedsMotionVectors calls CompositorEffect.set_needs_motion_vectors: https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-needs-motion-vectors
+// SetNeedsMotionVectors sets the property needs_motion_vectors, through CompositorEffect.set_needs_motion_vectors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-needs-motion-vectors
 //
 //go:noinline
 func (o *CompositorEffect) SetNeedsMotionVectors(enable bool) {
 	bindsCompositorEffect[8].Method("CompositorEffect.set_needs_motion_vectors 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetNeedsMotionVectors calls CompositorEffect.get_needs_motion_vectors: https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-needs-motion-vectors
+// GetNeedsMotionVectors returns the property needs_motion_vectors, through CompositorEffect.get_needs_motion_vectors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-needs-motion-vectors
 //
 //go:noinline
 func (o *CompositorEffect) GetNeedsMotionVectors() (result bool) {
@@ -126,14 +150,18 @@ func (o *CompositorEffect) GetNeedsMotionVectors() (result bool) {
 	return result
 }
 
-// SetNeedsNormalRoughness calls CompositorEffect.set_needs_normal_roughness: https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-needs-normal-roughness
+// SetNeedsNormalRoughness sets the property needs_normal_roughness, through CompositorEffect.set_needs_normal_roughness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-needs-normal-roughness
 //
 //go:noinline
 func (o *CompositorEffect) SetNeedsNormalRoughness(enable bool) {
 	bindsCompositorEffect[10].Method("CompositorEffect.set_needs_normal_roughness 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetNeedsNormalRoughness calls CompositorEffect.get_needs_normal_roughness: https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-needs-normal-roughness
+// GetNeedsNormalRoughness returns the property needs_normal_roughness, through CompositorEffect.get_needs_normal_roughness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-needs-normal-roughness
 //
 //go:noinline
 func (o *CompositorEffect) GetNeedsNormalRoughness() (result bool) {
@@ -141,14 +169,18 @@ func (o *CompositorEffect) GetNeedsNormalRoughness() (result bool) {
 	return result
 }
 
-// SetNeedsSeparateSpecular calls CompositorEffect.set_needs_separate_specular: https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-needs-separate-specular
+// SetNeedsSeparateSpecular sets the property needs_separate_specular, through CompositorEffect.set_needs_separate_specular.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-needs-separate-specular
 //
 //go:noinline
 func (o *CompositorEffect) SetNeedsSeparateSpecular(enable bool) {
 	bindsCompositorEffect[12].Method("CompositorEffect.set_needs_separate_specular 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetNeedsSeparateSpecular calls CompositorEffect.get_needs_separate_specular: https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-needs-separate-specular
+// GetNeedsSeparateSpecular returns the property needs_separate_specular, through CompositorEffect.get_needs_separate_specular.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compositoreffect.html#class-compositoreffect-property-needs-separate-specular
 //
 //go:noinline
 func (o *CompositorEffect) GetNeedsSeparateSpecular() (result bool) {

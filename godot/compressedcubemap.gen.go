@@ -2,7 +2,11 @@
 
 package godot
 
-// CompressedCubemap is the engine class CompressedCubemap: https://docs.godotengine.org/en/4.6/classes/class_compressedcubemap.html
+// CompressedCubemap is the engine class CompressedCubemap.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compressedcubemap.html
 type CompressedCubemap struct {
 	_ [0]*CompressedCubemap `class:"CompressedCubemap"`
 	CompressedTextureLayered

@@ -2,7 +2,11 @@
 
 package godot
 
-// CompressedCubemapArray is the engine class CompressedCubemapArray: https://docs.godotengine.org/en/4.6/classes/class_compressedcubemaparray.html
+// CompressedCubemapArray is the engine class CompressedCubemapArray.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compressedcubemaparray.html
 type CompressedCubemapArray struct {
 	_ [0]*CompressedCubemapArray `class:"CompressedCubemapArray"`
 	CompressedTextureLayered

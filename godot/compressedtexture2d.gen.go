@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CompressedTexture2D is the engine class CompressedTexture2D: https://docs.godotengine.org/en/4.6/classes/class_compressedtexture2d.html
+// CompressedTexture2D is the engine class CompressedTexture2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compressedtexture2d.html
 type CompressedTexture2D struct {
 	_ [0]*CompressedTexture2D `class:"CompressedTexture2D"`
 	Texture2D
@@ -25,7 +29,10 @@ func (o *CompressedTexture2D) AsCompressedTexture2D() *CompressedTexture2D { ret
 
 var bindsCompressedTexture2D [2]call.Bind
 
-// Load calls CompressedTexture2D.load: https://docs.godotengine.org/en/4.6/classes/class_compressedtexture2d.html#class-compressedtexture2d-property-load-path
+// Load sets the property load_path, through CompressedTexture2D.load.
+// [CompressedTexture2D.SetLoadPath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compressedtexture2d.html#class-compressedtexture2d-property-load-path
 //
 //go:noinline
 func (o *CompressedTexture2D) Load(path string) (result error) {
@@ -33,10 +40,21 @@ func (o *CompressedTexture2D) Load(path string) (result error) {
 	return result
 }
 
-// GetLoadPath calls CompressedTexture2D.get_load_path: https://docs.godotengine.org/en/4.6/classes/class_compressedtexture2d.html#class-compressedtexture2d-property-load-path
+// GetLoadPath returns the property load_path, through CompressedTexture2D.get_load_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compressedtexture2d.html#class-compressedtexture2d-property-load-path
 //
 //go:noinline
 func (o *CompressedTexture2D) GetLoadPath() (result string) {
 	bindsCompressedTexture2D[1].Getter("CompressedTexture2D.get_load_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetLoadPath sets the property load_path. It is Load(path).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compressedtexture2d.html#class-compressedtexture2d-property-load-path
+//
+//go:noinline
+func (o *CompressedTexture2D) SetLoadPath(path string) (result error) {
+	return o.Load(path)
 }

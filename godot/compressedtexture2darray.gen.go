@@ -2,7 +2,11 @@
 
 package godot
 
-// CompressedTexture2DArray is the engine class CompressedTexture2DArray: https://docs.godotengine.org/en/4.6/classes/class_compressedtexture2darray.html
+// CompressedTexture2DArray is the engine class CompressedTexture2DArray.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compressedtexture2darray.html
 type CompressedTexture2DArray struct {
 	_ [0]*CompressedTexture2DArray `class:"CompressedTexture2DArray"`
 	CompressedTextureLayered

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CompressedTexture3D is the engine class CompressedTexture3D: https://docs.godotengine.org/en/4.6/classes/class_compressedtexture3d.html
+// CompressedTexture3D is the engine class CompressedTexture3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compressedtexture3d.html
 type CompressedTexture3D struct {
 	_ [0]*CompressedTexture3D `class:"CompressedTexture3D"`
 	Texture3D
@@ -25,7 +29,10 @@ func (o *CompressedTexture3D) AsCompressedTexture3D() *CompressedTexture3D { ret
 
 var bindsCompressedTexture3D [2]call.Bind
 
-// Load calls CompressedTexture3D.load: https://docs.godotengine.org/en/4.6/classes/class_compressedtexture3d.html#class-compressedtexture3d-property-load-path
+// Load sets the property load_path, through CompressedTexture3D.load.
+// [CompressedTexture3D.SetLoadPath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compressedtexture3d.html#class-compressedtexture3d-property-load-path
 //
 //go:noinline
 func (o *CompressedTexture3D) Load(path string) (result error) {
@@ -33,10 +40,21 @@ func (o *CompressedTexture3D) Load(path string) (result error) {
 	return result
 }
 
-// GetLoadPath calls CompressedTexture3D.get_load_path: https://docs.godotengine.org/en/4.6/classes/class_compressedtexture3d.html#class-compressedtexture3d-property-load-path
+// GetLoadPath returns the property load_path, through CompressedTexture3D.get_load_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compressedtexture3d.html#class-compressedtexture3d-property-load-path
 //
 //go:noinline
 func (o *CompressedTexture3D) GetLoadPath() (result string) {
 	bindsCompressedTexture3D[1].Getter("CompressedTexture3D.get_load_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetLoadPath sets the property load_path. It is Load(path).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compressedtexture3d.html#class-compressedtexture3d-property-load-path
+//
+//go:noinline
+func (o *CompressedTexture3D) SetLoadPath(path string) (result error) {
+	return o.Load(path)
 }

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CompressedTextureLayered is the engine class CompressedTextureLayered: https://docs.godotengine.org/en/4.6/classes/class_compressedtexturelayered.html
+// CompressedTextureLayered is the engine class CompressedTextureLayered.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compressedtexturelayered.html
 type CompressedTextureLayered struct {
 	_ [0]*CompressedTextureLayered `class:"CompressedTextureLayered"`
 	TextureLayered
@@ -25,7 +29,10 @@ func (o *CompressedTextureLayered) AsCompressedTextureLayered() *CompressedTextu
 
 var bindsCompressedTextureLayered [2]call.Bind
 
-// Load calls CompressedTextureLayered.load: https://docs.godotengine.org/en/4.6/classes/class_compressedtexturelayered.html#class-compressedtexturelayered-property-load-path
+// Load sets the property load_path, through CompressedTextureLayered.load.
+// [CompressedTextureLayered.SetLoadPath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compressedtexturelayered.html#class-compressedtexturelayered-property-load-path
 //
 //go:noinline
 func (o *CompressedTextureLayered) Load(path string) (result error) {
@@ -33,10 +40,21 @@ func (o *CompressedTextureLayered) Load(path string) (result error) {
 	return result
 }
 
-// GetLoadPath calls CompressedTextureLayered.get_load_path: https://docs.godotengine.org/en/4.6/classes/class_compressedtexturelayered.html#class-compressedtexturelayered-property-load-path
+// GetLoadPath returns the property load_path, through CompressedTextureLayered.get_load_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compressedtexturelayered.html#class-compressedtexturelayered-property-load-path
 //
 //go:noinline
 func (o *CompressedTextureLayered) GetLoadPath() (result string) {
 	bindsCompressedTextureLayered[1].Getter("CompressedTextureLayered.get_load_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetLoadPath sets the property load_path. It is Load(path).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_compressedtexturelayered.html#class-compressedtexturelayered-property-load-path
+//
+//go:noinline
+func (o *CompressedTextureLayered) SetLoadPath(path string) (result error) {
+	return o.Load(path)
 }

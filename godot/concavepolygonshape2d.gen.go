@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ConcavePolygonShape2D is the engine class ConcavePolygonShape2D: https://docs.godotengine.org/en/4.6/classes/class_concavepolygonshape2d.html
+// ConcavePolygonShape2D is the engine class ConcavePolygonShape2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_concavepolygonshape2d.html
 type ConcavePolygonShape2D struct {
 	_ [0]*ConcavePolygonShape2D `class:"ConcavePolygonShape2D"`
 	Shape2D
@@ -26,14 +30,18 @@ func (o *ConcavePolygonShape2D) AsConcavePolygonShape2D() *ConcavePolygonShape2D
 
 var bindsConcavePolygonShape2D [2]call.Bind
 
-// SetSegments calls ConcavePolygonShape2D.set_segments: https://docs.godotengine.org/en/4.6/classes/class_concavepolygonshape2d.html#class-concavepolygonshape2d-property-segments
+// SetSegments sets the property segments, through ConcavePolygonShape2D.set_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_concavepolygonshape2d.html#class-concavepolygonshape2d-property-segments
 //
 //go:noinline
 func (o *ConcavePolygonShape2D) SetSegments(segments variant.PackedVector2Array) {
 	bindsConcavePolygonShape2D[0].Method("ConcavePolygonShape2D.set_segments 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&segments))
 }
 
-// GetSegments calls ConcavePolygonShape2D.get_segments: https://docs.godotengine.org/en/4.6/classes/class_concavepolygonshape2d.html#class-concavepolygonshape2d-property-segments
+// GetSegments returns the property segments, through ConcavePolygonShape2D.get_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_concavepolygonshape2d.html#class-concavepolygonshape2d-property-segments
 //
 //go:noinline
 func (o *ConcavePolygonShape2D) GetSegments() (result variant.PackedVector2Array) {

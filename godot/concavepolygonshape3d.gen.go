@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ConcavePolygonShape3D is the engine class ConcavePolygonShape3D: https://docs.godotengine.org/en/4.6/classes/class_concavepolygonshape3d.html
+// ConcavePolygonShape3D is the engine class ConcavePolygonShape3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_concavepolygonshape3d.html
 type ConcavePolygonShape3D struct {
 	_ [0]*ConcavePolygonShape3D `class:"ConcavePolygonShape3D"`
 	Shape3D
@@ -26,14 +30,20 @@ func (o *ConcavePolygonShape3D) AsConcavePolygonShape3D() *ConcavePolygonShape3D
 
 var bindsConcavePolygonShape3D [4]call.Bind
 
-// SetFaces calls ConcavePolygonShape3D.set_faces: https://docs.godotengine.org/en/4.6/classes/class_concavepolygonshape3d.html#class-concavepolygonshape3d-property-data
+// SetFaces sets the property data, through ConcavePolygonShape3D.set_faces.
+// [ConcavePolygonShape3D.SetData] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_concavepolygonshape3d.html#class-concavepolygonshape3d-property-data
 //
 //go:noinline
 func (o *ConcavePolygonShape3D) SetFaces(faces variant.PackedVector3Array) {
 	bindsConcavePolygonShape3D[0].Method("ConcavePolygonShape3D.set_faces 334873810 void PackedVector3Array", &o.Wrapped, nil, unsafe.Pointer(&faces))
 }
 
-// GetFaces calls ConcavePolygonShape3D.get_faces: https://docs.godotengine.org/en/4.6/classes/class_concavepolygonshape3d.html#class-concavepolygonshape3d-property-data
+// GetFaces returns the property data, through ConcavePolygonShape3D.get_faces.
+// [ConcavePolygonShape3D.GetData] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_concavepolygonshape3d.html#class-concavepolygonshape3d-property-data
 //
 //go:noinline
 func (o *ConcavePolygonShape3D) GetFaces() (result variant.PackedVector3Array) {
@@ -41,17 +51,39 @@ func (o *ConcavePolygonShape3D) GetFaces() (result variant.PackedVector3Array) {
 	return result
 }
 
-// SetBackfaceCollisionEnabled calls ConcavePolygonShape3D.set_backface_collision_enabled: https://docs.godotengine.org/en/4.6/classes/class_concavepolygonshape3d.html#class-concavepolygonshape3d-property-backface-collision
+// SetBackfaceCollisionEnabled sets the property backface_collision, through ConcavePolygonShape3D.set_backface_collision_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_concavepolygonshape3d.html#class-concavepolygonshape3d-property-backface-collision
 //
 //go:noinline
 func (o *ConcavePolygonShape3D) SetBackfaceCollisionEnabled(enabled bool) {
 	bindsConcavePolygonShape3D[2].Method("ConcavePolygonShape3D.set_backface_collision_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsBackfaceCollisionEnabled calls ConcavePolygonShape3D.is_backface_collision_enabled: https://docs.godotengine.org/en/4.6/classes/class_concavepolygonshape3d.html#class-concavepolygonshape3d-property-backface-collision
+// IsBackfaceCollisionEnabled returns the property backface_collision, through ConcavePolygonShape3D.is_backface_collision_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_concavepolygonshape3d.html#class-concavepolygonshape3d-property-backface-collision
 //
 //go:noinline
 func (o *ConcavePolygonShape3D) IsBackfaceCollisionEnabled() (result bool) {
 	bindsConcavePolygonShape3D[3].Getter("ConcavePolygonShape3D.is_backface_collision_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetData sets the property data. It is SetFaces(faces).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_concavepolygonshape3d.html#class-concavepolygonshape3d-property-data
+//
+//go:noinline
+func (o *ConcavePolygonShape3D) SetData(faces variant.PackedVector3Array) {
+	o.SetFaces(faces)
+}
+
+// GetData returns the property data. It is GetFaces().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_concavepolygonshape3d.html#class-concavepolygonshape3d-property-data
+//
+//go:noinline
+func (o *ConcavePolygonShape3D) GetData() (result variant.PackedVector3Array) {
+	return o.GetFaces()
 }

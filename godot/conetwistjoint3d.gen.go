@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// ConeTwistJoint3D is the engine class ConeTwistJoint3D: https://docs.godotengine.org/en/4.6/classes/class_conetwistjoint3d.html
+// ConeTwistJoint3D is the engine class ConeTwistJoint3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_conetwistjoint3d.html
 type ConeTwistJoint3D struct {
 	_ [0]*ConeTwistJoint3D `class:"ConeTwistJoint3D"`
 	Joint3D
@@ -44,17 +48,113 @@ func (e ConeTwistJoint3DParam) String() string {
 
 var bindsConeTwistJoint3D [2]call.Bind
 
-// SetParam calls ConeTwistJoint3D.set_param: https://docs.godotengine.org/en/4.6/classes/class_conetwistjoint3d.html#class-conetwistjoint3d-method-set-param
+// SetParam calls ConeTwistJoint3D.set_param.
+// Properties that it serves have methods of their own, such as [ConeTwistJoint3D.SetSwingSpan].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_conetwistjoint3d.html#class-conetwistjoint3d-method-set-param
 //
 //go:noinline
 func (o *ConeTwistJoint3D) SetParam(param ConeTwistJoint3DParam, value float64) {
 	bindsConeTwistJoint3D[0].Method("ConeTwistJoint3D.set_param 1062470226 void int float", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// GetParam calls ConeTwistJoint3D.get_param: https://docs.godotengine.org/en/4.6/classes/class_conetwistjoint3d.html#class-conetwistjoint3d-method-get-param
+// GetParam calls ConeTwistJoint3D.get_param.
+// Properties that it serves have methods of their own, such as [ConeTwistJoint3D.GetSwingSpan].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_conetwistjoint3d.html#class-conetwistjoint3d-method-get-param
 //
 //go:noinline
 func (o *ConeTwistJoint3D) GetParam(param ConeTwistJoint3DParam) (result float64) {
 	bindsConeTwistJoint3D[1].Method("ConeTwistJoint3D.get_param 2928790850 float int", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&param))
 	return result
+}
+
+// SetSwingSpan sets the property swing_span. It is SetParam(ConeTwistJoint3DParamSwingSpan, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_conetwistjoint3d.html#class-conetwistjoint3d-property-swing-span
+//
+//go:noinline
+func (o *ConeTwistJoint3D) SetSwingSpan(value float64) {
+	o.SetParam(ConeTwistJoint3DParamSwingSpan, value)
+}
+
+// GetSwingSpan returns the property swing_span. It is GetParam(ConeTwistJoint3DParamSwingSpan).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_conetwistjoint3d.html#class-conetwistjoint3d-property-swing-span
+//
+//go:noinline
+func (o *ConeTwistJoint3D) GetSwingSpan() (result float64) {
+	return o.GetParam(ConeTwistJoint3DParamSwingSpan)
+}
+
+// SetTwistSpan sets the property twist_span. It is SetParam(ConeTwistJoint3DParamTwistSpan, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_conetwistjoint3d.html#class-conetwistjoint3d-property-twist-span
+//
+//go:noinline
+func (o *ConeTwistJoint3D) SetTwistSpan(value float64) {
+	o.SetParam(ConeTwistJoint3DParamTwistSpan, value)
+}
+
+// GetTwistSpan returns the property twist_span. It is GetParam(ConeTwistJoint3DParamTwistSpan).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_conetwistjoint3d.html#class-conetwistjoint3d-property-twist-span
+//
+//go:noinline
+func (o *ConeTwistJoint3D) GetTwistSpan() (result float64) {
+	return o.GetParam(ConeTwistJoint3DParamTwistSpan)
+}
+
+// SetBias sets the property bias. It is SetParam(ConeTwistJoint3DParamBias, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_conetwistjoint3d.html#class-conetwistjoint3d-property-bias
+//
+//go:noinline
+func (o *ConeTwistJoint3D) SetBias(value float64) {
+	o.SetParam(ConeTwistJoint3DParamBias, value)
+}
+
+// GetBias returns the property bias. It is GetParam(ConeTwistJoint3DParamBias).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_conetwistjoint3d.html#class-conetwistjoint3d-property-bias
+//
+//go:noinline
+func (o *ConeTwistJoint3D) GetBias() (result float64) {
+	return o.GetParam(ConeTwistJoint3DParamBias)
+}
+
+// SetSoftness sets the property softness. It is SetParam(ConeTwistJoint3DParamSoftness, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_conetwistjoint3d.html#class-conetwistjoint3d-property-softness
+//
+//go:noinline
+func (o *ConeTwistJoint3D) SetSoftness(value float64) {
+	o.SetParam(ConeTwistJoint3DParamSoftness, value)
+}
+
+// GetSoftness returns the property softness. It is GetParam(ConeTwistJoint3DParamSoftness).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_conetwistjoint3d.html#class-conetwistjoint3d-property-softness
+//
+//go:noinline
+func (o *ConeTwistJoint3D) GetSoftness() (result float64) {
+	return o.GetParam(ConeTwistJoint3DParamSoftness)
+}
+
+// SetRelaxation sets the property relaxation. It is SetParam(ConeTwistJoint3DParamRelaxation, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_conetwistjoint3d.html#class-conetwistjoint3d-property-relaxation
+//
+//go:noinline
+func (o *ConeTwistJoint3D) SetRelaxation(value float64) {
+	o.SetParam(ConeTwistJoint3DParamRelaxation, value)
+}
+
+// GetRelaxation returns the property relaxation. It is GetParam(ConeTwistJoint3DParamRelaxation).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_conetwistjoint3d.html#class-conetwistjoint3d-property-relaxation
+//
+//go:noinline
+func (o *ConeTwistJoint3D) GetRelaxation() (result float64) {
+	return o.GetParam(ConeTwistJoint3DParamRelaxation)
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ConfigFile is the engine class ConfigFile: https://docs.godotengine.org/en/4.6/classes/class_configfile.html
+// ConfigFile is the engine class ConfigFile.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html
 type ConfigFile struct {
 	_ [0]*ConfigFile `class:"ConfigFile"`
 	RefCounted
@@ -26,21 +30,29 @@ func (o *ConfigFile) AsConfigFile() *ConfigFile { return o }
 
 var bindsConfigFile [17]call.Bind
 
-// SetValue calls ConfigFile.set_value: https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-set-value
+// SetValue calls ConfigFile.set_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-set-value
 //
 //go:noinline
 func (o *ConfigFile) SetValue(section string, key string, value any) {
 	bindsConfigFile[0].Method("ConfigFile.set_value 2504492430 void String String Variant", &o.Wrapped, nil, unsafe.Pointer(&section), unsafe.Pointer(&key), call.Any(&value))
 }
 
-// GetValue calls ConfigFile.get_value with defaultArg = null: https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-get-value
+// GetValue calls ConfigFile.get_value with defaultArg = nil.
+// To pass more, use [ConfigFile.GetValueWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-get-value
 //
 //go:noinline
 func (o *ConfigFile) GetValue(section string, key string) (result variant.Variant) {
 	return o.GetValueWith(section, key, nil)
 }
 
-// GetValueWith calls ConfigFile.get_value: https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-get-value
+// GetValueWith calls ConfigFile.get_value.
+// [ConfigFile.GetValue] passes the defaults, defaultArg = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-get-value
 //
 //go:noinline
 func (o *ConfigFile) GetValueWith(section string, key string, defaultArg any) (result variant.Variant) {
@@ -48,7 +60,9 @@ func (o *ConfigFile) GetValueWith(section string, key string, defaultArg any) (r
 	return result
 }
 
-// HasSection calls ConfigFile.has_section: https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-has-section
+// HasSection calls ConfigFile.has_section.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-has-section
 //
 //go:noinline
 func (o *ConfigFile) HasSection(section string) (result bool) {
@@ -56,7 +70,9 @@ func (o *ConfigFile) HasSection(section string) (result bool) {
 	return result
 }
 
-// HasSectionKey calls ConfigFile.has_section_key: https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-has-section-key
+// HasSectionKey calls ConfigFile.has_section_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-has-section-key
 //
 //go:noinline
 func (o *ConfigFile) HasSectionKey(section string, key string) (result bool) {
@@ -64,7 +80,9 @@ func (o *ConfigFile) HasSectionKey(section string, key string) (result bool) {
 	return result
 }
 
-// GetSections calls ConfigFile.get_sections: https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-get-sections
+// GetSections calls ConfigFile.get_sections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-get-sections
 //
 //go:noinline
 func (o *ConfigFile) GetSections() (result variant.PackedStringArray) {
@@ -72,7 +90,9 @@ func (o *ConfigFile) GetSections() (result variant.PackedStringArray) {
 	return result
 }
 
-// GetSectionKeys calls ConfigFile.get_section_keys: https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-get-section-keys
+// GetSectionKeys calls ConfigFile.get_section_keys.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-get-section-keys
 //
 //go:noinline
 func (o *ConfigFile) GetSectionKeys(section string) (result variant.PackedStringArray) {
@@ -80,21 +100,27 @@ func (o *ConfigFile) GetSectionKeys(section string) (result variant.PackedString
 	return result
 }
 
-// EraseSection calls ConfigFile.erase_section: https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-erase-section
+// EraseSection calls ConfigFile.erase_section.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-erase-section
 //
 //go:noinline
 func (o *ConfigFile) EraseSection(section string) {
 	bindsConfigFile[6].Method("ConfigFile.erase_section 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&section))
 }
 
-// EraseSectionKey calls ConfigFile.erase_section_key: https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-erase-section-key
+// EraseSectionKey calls ConfigFile.erase_section_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-erase-section-key
 //
 //go:noinline
 func (o *ConfigFile) EraseSectionKey(section string, key string) {
 	bindsConfigFile[7].Method("ConfigFile.erase_section_key 3186203200 void String String", &o.Wrapped, nil, unsafe.Pointer(&section), unsafe.Pointer(&key))
 }
 
-// Load calls ConfigFile.load: https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-load
+// Load calls ConfigFile.load.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-load
 //
 //go:noinline
 func (o *ConfigFile) Load(path string) (result error) {
@@ -102,7 +128,9 @@ func (o *ConfigFile) Load(path string) (result error) {
 	return result
 }
 
-// Parse calls ConfigFile.parse: https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-parse
+// Parse calls ConfigFile.parse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-parse
 //
 //go:noinline
 func (o *ConfigFile) Parse(data string) (result error) {
@@ -110,7 +138,9 @@ func (o *ConfigFile) Parse(data string) (result error) {
 	return result
 }
 
-// Save calls ConfigFile.save: https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-save
+// Save calls ConfigFile.save.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-save
 //
 //go:noinline
 func (o *ConfigFile) Save(path string) (result error) {
@@ -118,7 +148,9 @@ func (o *ConfigFile) Save(path string) (result error) {
 	return result
 }
 
-// EncodeToText calls ConfigFile.encode_to_text: https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-encode-to-text
+// EncodeToText calls ConfigFile.encode_to_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-encode-to-text
 //
 //go:noinline
 func (o *ConfigFile) EncodeToText() (result string) {
@@ -126,7 +158,9 @@ func (o *ConfigFile) EncodeToText() (result string) {
 	return result
 }
 
-// LoadEncrypted calls ConfigFile.load_encrypted: https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-load-encrypted
+// LoadEncrypted calls ConfigFile.load_encrypted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-load-encrypted
 //
 //go:noinline
 func (o *ConfigFile) LoadEncrypted(path string, key variant.PackedByteArray) (result error) {
@@ -134,7 +168,9 @@ func (o *ConfigFile) LoadEncrypted(path string, key variant.PackedByteArray) (re
 	return result
 }
 
-// LoadEncryptedPass calls ConfigFile.load_encrypted_pass: https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-load-encrypted-pass
+// LoadEncryptedPass calls ConfigFile.load_encrypted_pass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-load-encrypted-pass
 //
 //go:noinline
 func (o *ConfigFile) LoadEncryptedPass(path string, password string) (result error) {
@@ -142,7 +178,9 @@ func (o *ConfigFile) LoadEncryptedPass(path string, password string) (result err
 	return result
 }
 
-// SaveEncrypted calls ConfigFile.save_encrypted: https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-save-encrypted
+// SaveEncrypted calls ConfigFile.save_encrypted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-save-encrypted
 //
 //go:noinline
 func (o *ConfigFile) SaveEncrypted(path string, key variant.PackedByteArray) (result error) {
@@ -150,7 +188,9 @@ func (o *ConfigFile) SaveEncrypted(path string, key variant.PackedByteArray) (re
 	return result
 }
 
-// SaveEncryptedPass calls ConfigFile.save_encrypted_pass: https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-save-encrypted-pass
+// SaveEncryptedPass calls ConfigFile.save_encrypted_pass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-save-encrypted-pass
 //
 //go:noinline
 func (o *ConfigFile) SaveEncryptedPass(path string, password string) (result error) {
@@ -158,7 +198,9 @@ func (o *ConfigFile) SaveEncryptedPass(path string, password string) (result err
 	return result
 }
 
-// Clear calls ConfigFile.clear: https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-clear
+// Clear calls ConfigFile.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_configfile.html#class-configfile-method-clear
 //
 //go:noinline
 func (o *ConfigFile) Clear() {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// ConfirmationDialog is the engine class ConfirmationDialog: https://docs.godotengine.org/en/4.6/classes/class_confirmationdialog.html
+// ConfirmationDialog is the engine class ConfirmationDialog.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_confirmationdialog.html
 type ConfirmationDialog struct {
 	_ [0]*ConfirmationDialog `class:"ConfirmationDialog"`
 	AcceptDialog
@@ -25,7 +29,10 @@ func (o *ConfirmationDialog) AsConfirmationDialog() *ConfirmationDialog { return
 
 var bindsConfirmationDialog [3]call.Bind
 
-// GetCancelButton calls ConfirmationDialog.get_cancel_button: https://docs.godotengine.org/en/4.6/classes/class_confirmationdialog.html#class-confirmationdialog-method-get-cancel-button
+// GetCancelButton calls ConfirmationDialog.get_cancel_button.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_confirmationdialog.html#class-confirmationdialog-method-get-cancel-button
 //
 //go:noinline
 func (o *ConfirmationDialog) GetCancelButton() (result *Button) {
@@ -33,14 +40,18 @@ func (o *ConfirmationDialog) GetCancelButton() (result *Button) {
 	return result
 }
 
-// SetCancelButtonText calls ConfirmationDialog.set_cancel_button_text: https://docs.godotengine.org/en/4.6/classes/class_confirmationdialog.html#class-confirmationdialog-property-cancel-button-text
+// SetCancelButtonText sets the property cancel_button_text, through ConfirmationDialog.set_cancel_button_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_confirmationdialog.html#class-confirmationdialog-property-cancel-button-text
 //
 //go:noinline
 func (o *ConfirmationDialog) SetCancelButtonText(text string) {
 	bindsConfirmationDialog[1].Method("ConfirmationDialog.set_cancel_button_text 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// GetCancelButtonText calls ConfirmationDialog.get_cancel_button_text: https://docs.godotengine.org/en/4.6/classes/class_confirmationdialog.html#class-confirmationdialog-property-cancel-button-text
+// GetCancelButtonText returns the property cancel_button_text, through ConfirmationDialog.get_cancel_button_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_confirmationdialog.html#class-confirmationdialog-property-cancel-button-text
 //
 //go:noinline
 func (o *ConfirmationDialog) GetCancelButtonText() (result string) {

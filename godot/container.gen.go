@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Container is the engine class Container: https://docs.godotengine.org/en/4.6/classes/class_container.html
+// Container is the engine class Container.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_container.html
 type Container struct {
 	_ [0]*Container `class:"Container"`
 	Control
@@ -57,14 +61,19 @@ func (o *Container) SortChildrenSignal() Signal0 {
 
 var bindsContainer [2]call.Bind
 
-// QueueSort calls Container.queue_sort: https://docs.godotengine.org/en/4.6/classes/class_container.html#class-container-method-queue-sort
+// QueueSort calls Container.queue_sort.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_container.html#class-container-method-queue-sort
 //
 //go:noinline
 func (o *Container) QueueSort() {
 	bindsContainer[0].Method("Container.queue_sort 3218959716 void", &o.Wrapped, nil)
 }
 
-// FitChildInRect calls Container.fit_child_in_rect: https://docs.godotengine.org/en/4.6/classes/class_container.html#class-container-method-fit-child-in-rect
+// FitChildInRect calls Container.fit_child_in_rect.
+// Do not pass nil for child.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_container.html#class-container-method-fit-child-in-rect
 //
 //go:noinline
 func (o *Container) FitChildInRect(child AnyControl, rect variant.Rect2) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Control is the engine class Control: https://docs.godotengine.org/en/4.6/classes/class_control.html
+// Control is the engine class Control.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html
 type Control struct {
 	_ [0]*Control `class:"Control"`
 	CanvasItem
@@ -350,14 +354,18 @@ func (o *Control) ThemeChangedSignal() Signal0 {
 
 var bindsControl [155]call.Bind
 
-// AcceptEvent calls Control.accept_event: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-accept-event
+// AcceptEvent calls Control.accept_event.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-accept-event
 //
 //go:noinline
 func (o *Control) AcceptEvent() {
 	bindsControl[0].Method("Control.accept_event 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetMinimumSize calls Control.get_minimum_size: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-minimum-size
+// GetMinimumSize calls Control.get_minimum_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-minimum-size
 //
 //go:noinline
 func (o *Control) GetMinimumSize() (result variant.Vector2) {
@@ -365,7 +373,9 @@ func (o *Control) GetMinimumSize() (result variant.Vector2) {
 	return result
 }
 
-// GetCombinedMinimumSize calls Control.get_combined_minimum_size: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-combined-minimum-size
+// GetCombinedMinimumSize calls Control.get_combined_minimum_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-combined-minimum-size
 //
 //go:noinline
 func (o *Control) GetCombinedMinimumSize() (result variant.Vector2) {
@@ -373,63 +383,123 @@ func (o *Control) GetCombinedMinimumSize() (result variant.Vector2) {
 	return result
 }
 
-// SetAnchorsPreset calls Control.set_anchors_preset with keepOffsets = false: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-anchors-preset
+// SetAnchorsPreset calls Control.set_anchors_preset with keepOffsets = false.
+// To pass more, use [Control.SetAnchorsPresetWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-anchors-preset
 //
 //go:noinline
 func (o *Control) SetAnchorsPreset(preset ControlLayoutPreset) {
 	o.SetAnchorsPresetWith(preset, false)
 }
 
-// SetAnchorsPresetWith calls Control.set_anchors_preset: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-anchors-preset
+// SetAnchorsPresetWith calls Control.set_anchors_preset.
+// [Control.SetAnchorsPreset] passes the defaults, keepOffsets = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-anchors-preset
 //
 //go:noinline
 func (o *Control) SetAnchorsPresetWith(preset ControlLayoutPreset, keepOffsets bool) {
 	bindsControl[3].Method("Control.set_anchors_preset 509135270 void int bool", &o.Wrapped, nil, unsafe.Pointer(&preset), unsafe.Pointer(&keepOffsets))
 }
 
-// SetOffsetsPreset calls Control.set_offsets_preset with resizeMode = 0, margin = 0: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-offsets-preset
+// SetOffsetsPreset calls Control.set_offsets_preset with resizeMode = ControlPresetModeMinsize, margin = 0.
+// To pass more, use [Control.SetOffsetsPresetWithResizeMode] or [Control.SetOffsetsPresetWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-offsets-preset
 //
 //go:noinline
 func (o *Control) SetOffsetsPreset(preset ControlLayoutPreset) {
-	o.SetOffsetsPresetWith(preset, 0, 0)
+	o.SetOffsetsPresetWith(preset, ControlPresetModeMinsize, 0)
 }
 
-// SetOffsetsPresetWith calls Control.set_offsets_preset: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-offsets-preset
+// SetOffsetsPresetWithResizeMode calls Control.set_offsets_preset with margin = 0.
+// To pass more, use [Control.SetOffsetsPresetWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-offsets-preset
+//
+//go:noinline
+func (o *Control) SetOffsetsPresetWithResizeMode(preset ControlLayoutPreset, resizeMode ControlLayoutPresetMode) {
+	o.SetOffsetsPresetWith(preset, resizeMode, 0)
+}
+
+// SetOffsetsPresetWith calls Control.set_offsets_preset.
+// [Control.SetOffsetsPreset] passes the defaults, resizeMode = ControlPresetModeMinsize, margin = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-offsets-preset
 //
 //go:noinline
 func (o *Control) SetOffsetsPresetWith(preset ControlLayoutPreset, resizeMode ControlLayoutPresetMode, margin int64) {
 	bindsControl[4].Method("Control.set_offsets_preset 3724524307 void int int int", &o.Wrapped, nil, unsafe.Pointer(&preset), unsafe.Pointer(&resizeMode), unsafe.Pointer(&margin))
 }
 
-// SetAnchorsAndOffsetsPreset calls Control.set_anchors_and_offsets_preset with resizeMode = 0, margin = 0: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-anchors-and-offsets-preset
+// SetAnchorsAndOffsetsPreset calls Control.set_anchors_and_offsets_preset with resizeMode = ControlPresetModeMinsize, margin = 0.
+// To pass more, use [Control.SetAnchorsAndOffsetsPresetWithResizeMode] or [Control.SetAnchorsAndOffsetsPresetWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-anchors-and-offsets-preset
 //
 //go:noinline
 func (o *Control) SetAnchorsAndOffsetsPreset(preset ControlLayoutPreset) {
-	o.SetAnchorsAndOffsetsPresetWith(preset, 0, 0)
+	o.SetAnchorsAndOffsetsPresetWith(preset, ControlPresetModeMinsize, 0)
 }
 
-// SetAnchorsAndOffsetsPresetWith calls Control.set_anchors_and_offsets_preset: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-anchors-and-offsets-preset
+// SetAnchorsAndOffsetsPresetWithResizeMode calls Control.set_anchors_and_offsets_preset with margin = 0.
+// To pass more, use [Control.SetAnchorsAndOffsetsPresetWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-anchors-and-offsets-preset
+//
+//go:noinline
+func (o *Control) SetAnchorsAndOffsetsPresetWithResizeMode(preset ControlLayoutPreset, resizeMode ControlLayoutPresetMode) {
+	o.SetAnchorsAndOffsetsPresetWith(preset, resizeMode, 0)
+}
+
+// SetAnchorsAndOffsetsPresetWith calls Control.set_anchors_and_offsets_preset.
+// [Control.SetAnchorsAndOffsetsPreset] passes the defaults, resizeMode = ControlPresetModeMinsize, margin = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-anchors-and-offsets-preset
 //
 //go:noinline
 func (o *Control) SetAnchorsAndOffsetsPresetWith(preset ControlLayoutPreset, resizeMode ControlLayoutPresetMode, margin int64) {
 	bindsControl[5].Method("Control.set_anchors_and_offsets_preset 3724524307 void int int int", &o.Wrapped, nil, unsafe.Pointer(&preset), unsafe.Pointer(&resizeMode), unsafe.Pointer(&margin))
 }
 
-// SetAnchor calls Control.set_anchor with keepOffset = false, pushOppositeAnchor = true: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-anchor
+// SetAnchor calls Control.set_anchor with keepOffset = false, pushOppositeAnchor = true.
+// To pass more, use [Control.SetAnchorWithKeepOffset] or [Control.SetAnchorWith].
+// Properties that it serves have methods of their own, such as [Control.SetAnchorLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-anchor
 //
 //go:noinline
 func (o *Control) SetAnchor(side variant.Side, anchor float64) {
 	o.SetAnchorWith(side, anchor, false, true)
 }
 
-// SetAnchorWith calls Control.set_anchor: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-anchor
+// SetAnchorWithKeepOffset calls Control.set_anchor with pushOppositeAnchor = true.
+// To pass more, use [Control.SetAnchorWith].
+// Properties that it serves have methods of their own, such as [Control.SetAnchorLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-anchor
+//
+//go:noinline
+func (o *Control) SetAnchorWithKeepOffset(side variant.Side, anchor float64, keepOffset bool) {
+	o.SetAnchorWith(side, anchor, keepOffset, true)
+}
+
+// SetAnchorWith calls Control.set_anchor.
+// [Control.SetAnchor] passes the defaults, keepOffset = false, pushOppositeAnchor = true.
+// Properties that it serves have methods of their own, such as [Control.SetAnchorLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-anchor
 //
 //go:noinline
 func (o *Control) SetAnchorWith(side variant.Side, anchor float64, keepOffset bool, pushOppositeAnchor bool) {
 	bindsControl[6].Method("Control.set_anchor 2302782885 void int float bool bool", &o.Wrapped, nil, unsafe.Pointer(&side), unsafe.Pointer(&anchor), unsafe.Pointer(&keepOffset), unsafe.Pointer(&pushOppositeAnchor))
 }
 
-// GetAnchor calls Control.get_anchor: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-anchor
+// GetAnchor calls Control.get_anchor.
+// Properties that it serves have methods of their own, such as [Control.GetAnchorLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-anchor
 //
 //go:noinline
 func (o *Control) GetAnchor(side variant.Side) (result float64) {
@@ -437,14 +507,20 @@ func (o *Control) GetAnchor(side variant.Side) (result float64) {
 	return result
 }
 
-// SetOffset calls Control.set_offset: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-offset
+// SetOffset calls Control.set_offset.
+// Properties that it serves have methods of their own, such as [Control.SetOffsetLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-offset
 //
 //go:noinline
 func (o *Control) SetOffset(side variant.Side, offset float64) {
 	bindsControl[8].Method("Control.set_offset 4290182280 void int float", &o.Wrapped, nil, unsafe.Pointer(&side), unsafe.Pointer(&offset))
 }
 
-// GetOffset calls Control.get_offset: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-offset
+// GetOffset calls Control.get_offset.
+// Properties that it serves have methods of their own, such as [Control.GetOffsetLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-offset
 //
 //go:noinline
 func (o *Control) GetOffset(offset variant.Side) (result float64) {
@@ -452,126 +528,170 @@ func (o *Control) GetOffset(offset variant.Side) (result float64) {
 	return result
 }
 
-// SetAnchorAndOffset calls Control.set_anchor_and_offset with pushOppositeAnchor = false: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-anchor-and-offset
+// SetAnchorAndOffset calls Control.set_anchor_and_offset with pushOppositeAnchor = false.
+// To pass more, use [Control.SetAnchorAndOffsetWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-anchor-and-offset
 //
 //go:noinline
 func (o *Control) SetAnchorAndOffset(side variant.Side, anchor float64, offset float64) {
 	o.SetAnchorAndOffsetWith(side, anchor, offset, false)
 }
 
-// SetAnchorAndOffsetWith calls Control.set_anchor_and_offset: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-anchor-and-offset
+// SetAnchorAndOffsetWith calls Control.set_anchor_and_offset.
+// [Control.SetAnchorAndOffset] passes the defaults, pushOppositeAnchor = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-anchor-and-offset
 //
 //go:noinline
 func (o *Control) SetAnchorAndOffsetWith(side variant.Side, anchor float64, offset float64, pushOppositeAnchor bool) {
 	bindsControl[10].Method("Control.set_anchor_and_offset 4031722181 void int float float bool", &o.Wrapped, nil, unsafe.Pointer(&side), unsafe.Pointer(&anchor), unsafe.Pointer(&offset), unsafe.Pointer(&pushOppositeAnchor))
 }
 
-// SetBegin calls Control.set_begin: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-begin
+// SetBegin calls Control.set_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-begin
 //
 //go:noinline
 func (o *Control) SetBegin(position variant.Vector2) {
 	bindsControl[11].Method("Control.set_begin 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// SetEnd calls Control.set_end: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-end
+// SetEnd calls Control.set_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-end
 //
 //go:noinline
 func (o *Control) SetEnd(position variant.Vector2) {
 	bindsControl[12].Method("Control.set_end 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// SetPosition calls Control.set_position with keepOffsets = false: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-position
+// SetPosition calls Control.set_position with keepOffsets = false.
+// To pass more, use [Control.SetPositionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-position
 //
 //go:noinline
 func (o *Control) SetPosition(position variant.Vector2) {
 	o.SetPositionWith(position, false)
 }
 
-// SetPositionWith calls Control.set_position: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-position
+// SetPositionWith calls Control.set_position.
+// [Control.SetPosition] passes the defaults, keepOffsets = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-position
 //
 //go:noinline
 func (o *Control) SetPositionWith(position variant.Vector2, keepOffsets bool) {
 	bindsControl[13].Method("Control.set_position 2436320129 void Vector2 bool", &o.Wrapped, nil, unsafe.Pointer(&position), unsafe.Pointer(&keepOffsets))
 }
 
-// SetSize calls Control.set_size with keepOffsets = false: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-size
+// SetSize calls Control.set_size with keepOffsets = false.
+// To pass more, use [Control.SetSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-size
 //
 //go:noinline
 func (o *Control) SetSize(size variant.Vector2) {
 	o.SetSizeWith(size, false)
 }
 
-// SetSizeWith calls Control.set_size: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-size
+// SetSizeWith calls Control.set_size.
+// [Control.SetSize] passes the defaults, keepOffsets = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-size
 //
 //go:noinline
 func (o *Control) SetSizeWith(size variant.Vector2, keepOffsets bool) {
 	bindsControl[14].Method("Control.set_size 2436320129 void Vector2 bool", &o.Wrapped, nil, unsafe.Pointer(&size), unsafe.Pointer(&keepOffsets))
 }
 
-// ResetSize calls Control.reset_size: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-reset-size
+// ResetSize calls Control.reset_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-reset-size
 //
 //go:noinline
 func (o *Control) ResetSize() {
 	bindsControl[15].Method("Control.reset_size 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetCustomMinimumSize calls Control.set_custom_minimum_size: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-custom-minimum-size
+// SetCustomMinimumSize sets the property custom_minimum_size, through Control.set_custom_minimum_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-custom-minimum-size
 //
 //go:noinline
 func (o *Control) SetCustomMinimumSize(size variant.Vector2) {
 	bindsControl[16].Method("Control.set_custom_minimum_size 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// SetGlobalPosition calls Control.set_global_position with keepOffsets = false: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-global-position
+// SetGlobalPosition calls Control.set_global_position with keepOffsets = false.
+// To pass more, use [Control.SetGlobalPositionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-global-position
 //
 //go:noinline
 func (o *Control) SetGlobalPosition(position variant.Vector2) {
 	o.SetGlobalPositionWith(position, false)
 }
 
-// SetGlobalPositionWith calls Control.set_global_position: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-global-position
+// SetGlobalPositionWith calls Control.set_global_position.
+// [Control.SetGlobalPosition] passes the defaults, keepOffsets = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-global-position
 //
 //go:noinline
 func (o *Control) SetGlobalPositionWith(position variant.Vector2, keepOffsets bool) {
 	bindsControl[17].Method("Control.set_global_position 2436320129 void Vector2 bool", &o.Wrapped, nil, unsafe.Pointer(&position), unsafe.Pointer(&keepOffsets))
 }
 
-// SetRotation calls Control.set_rotation: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-rotation
+// SetRotation sets the property rotation, through Control.set_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-rotation
 //
 //go:noinline
 func (o *Control) SetRotation(radians float64) {
 	bindsControl[18].Method("Control.set_rotation 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radians))
 }
 
-// SetRotationDegrees calls Control.set_rotation_degrees: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-rotation-degrees
+// SetRotationDegrees sets the property rotation_degrees, through Control.set_rotation_degrees.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-rotation-degrees
 //
 //go:noinline
 func (o *Control) SetRotationDegrees(degrees float64) {
 	bindsControl[19].Method("Control.set_rotation_degrees 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&degrees))
 }
 
-// SetScale calls Control.set_scale: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-scale
+// SetScale sets the property scale, through Control.set_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-scale
 //
 //go:noinline
 func (o *Control) SetScale(scale variant.Vector2) {
 	bindsControl[20].Method("Control.set_scale 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// SetPivotOffset calls Control.set_pivot_offset: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-pivot-offset
+// SetPivotOffset sets the property pivot_offset, through Control.set_pivot_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-pivot-offset
 //
 //go:noinline
 func (o *Control) SetPivotOffset(pivotOffset variant.Vector2) {
 	bindsControl[21].Method("Control.set_pivot_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&pivotOffset))
 }
 
-// SetPivotOffsetRatio calls Control.set_pivot_offset_ratio: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-pivot-offset-ratio
+// SetPivotOffsetRatio sets the property pivot_offset_ratio, through Control.set_pivot_offset_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-pivot-offset-ratio
 //
 //go:noinline
 func (o *Control) SetPivotOffsetRatio(ratio variant.Vector2) {
 	bindsControl[22].Method("Control.set_pivot_offset_ratio 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// GetBegin calls Control.get_begin: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-begin
+// GetBegin calls Control.get_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-begin
 //
 //go:noinline
 func (o *Control) GetBegin() (result variant.Vector2) {
@@ -579,7 +699,9 @@ func (o *Control) GetBegin() (result variant.Vector2) {
 	return result
 }
 
-// GetEnd calls Control.get_end: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-end
+// GetEnd calls Control.get_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-end
 //
 //go:noinline
 func (o *Control) GetEnd() (result variant.Vector2) {
@@ -587,7 +709,9 @@ func (o *Control) GetEnd() (result variant.Vector2) {
 	return result
 }
 
-// GetPosition calls Control.get_position: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-position
+// GetPosition returns the property position, through Control.get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-position
 //
 //go:noinline
 func (o *Control) GetPosition() (result variant.Vector2) {
@@ -595,7 +719,9 @@ func (o *Control) GetPosition() (result variant.Vector2) {
 	return result
 }
 
-// GetSize calls Control.get_size: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size
+// GetSize returns the property size, through Control.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size
 //
 //go:noinline
 func (o *Control) GetSize() (result variant.Vector2) {
@@ -603,7 +729,9 @@ func (o *Control) GetSize() (result variant.Vector2) {
 	return result
 }
 
-// GetRotation calls Control.get_rotation: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-rotation
+// GetRotation returns the property rotation, through Control.get_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-rotation
 //
 //go:noinline
 func (o *Control) GetRotation() (result float64) {
@@ -611,7 +739,9 @@ func (o *Control) GetRotation() (result float64) {
 	return result
 }
 
-// GetRotationDegrees calls Control.get_rotation_degrees: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-rotation-degrees
+// GetRotationDegrees returns the property rotation_degrees, through Control.get_rotation_degrees.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-rotation-degrees
 //
 //go:noinline
 func (o *Control) GetRotationDegrees() (result float64) {
@@ -619,7 +749,9 @@ func (o *Control) GetRotationDegrees() (result float64) {
 	return result
 }
 
-// GetScale calls Control.get_scale: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-scale
+// GetScale returns the property scale, through Control.get_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-scale
 //
 //go:noinline
 func (o *Control) GetScale() (result variant.Vector2) {
@@ -627,7 +759,9 @@ func (o *Control) GetScale() (result variant.Vector2) {
 	return result
 }
 
-// GetPivotOffset calls Control.get_pivot_offset: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-pivot-offset
+// GetPivotOffset returns the property pivot_offset, through Control.get_pivot_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-pivot-offset
 //
 //go:noinline
 func (o *Control) GetPivotOffset() (result variant.Vector2) {
@@ -635,7 +769,9 @@ func (o *Control) GetPivotOffset() (result variant.Vector2) {
 	return result
 }
 
-// GetPivotOffsetRatio calls Control.get_pivot_offset_ratio: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-pivot-offset-ratio
+// GetPivotOffsetRatio returns the property pivot_offset_ratio, through Control.get_pivot_offset_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-pivot-offset-ratio
 //
 //go:noinline
 func (o *Control) GetPivotOffsetRatio() (result variant.Vector2) {
@@ -643,7 +779,9 @@ func (o *Control) GetPivotOffsetRatio() (result variant.Vector2) {
 	return result
 }
 
-// GetCombinedPivotOffset calls Control.get_combined_pivot_offset: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-combined-pivot-offset
+// GetCombinedPivotOffset calls Control.get_combined_pivot_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-combined-pivot-offset
 //
 //go:noinline
 func (o *Control) GetCombinedPivotOffset() (result variant.Vector2) {
@@ -651,7 +789,9 @@ func (o *Control) GetCombinedPivotOffset() (result variant.Vector2) {
 	return result
 }
 
-// GetCustomMinimumSize calls Control.get_custom_minimum_size: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-custom-minimum-size
+// GetCustomMinimumSize returns the property custom_minimum_size, through Control.get_custom_minimum_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-custom-minimum-size
 //
 //go:noinline
 func (o *Control) GetCustomMinimumSize() (result variant.Vector2) {
@@ -659,7 +799,9 @@ func (o *Control) GetCustomMinimumSize() (result variant.Vector2) {
 	return result
 }
 
-// GetParentAreaSize calls Control.get_parent_area_size: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-parent-area-size
+// GetParentAreaSize calls Control.get_parent_area_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-parent-area-size
 //
 //go:noinline
 func (o *Control) GetParentAreaSize() (result variant.Vector2) {
@@ -667,7 +809,9 @@ func (o *Control) GetParentAreaSize() (result variant.Vector2) {
 	return result
 }
 
-// GetGlobalPosition calls Control.get_global_position: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-global-position
+// GetGlobalPosition returns the property global_position, through Control.get_global_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-global-position
 //
 //go:noinline
 func (o *Control) GetGlobalPosition() (result variant.Vector2) {
@@ -675,7 +819,9 @@ func (o *Control) GetGlobalPosition() (result variant.Vector2) {
 	return result
 }
 
-// GetScreenPosition calls Control.get_screen_position: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-screen-position
+// GetScreenPosition calls Control.get_screen_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-screen-position
 //
 //go:noinline
 func (o *Control) GetScreenPosition() (result variant.Vector2) {
@@ -683,7 +829,9 @@ func (o *Control) GetScreenPosition() (result variant.Vector2) {
 	return result
 }
 
-// GetRect calls Control.get_rect: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-rect
+// GetRect calls Control.get_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-rect
 //
 //go:noinline
 func (o *Control) GetRect() (result variant.Rect2) {
@@ -691,7 +839,9 @@ func (o *Control) GetRect() (result variant.Rect2) {
 	return result
 }
 
-// GetGlobalRect calls Control.get_global_rect: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-global-rect
+// GetGlobalRect calls Control.get_global_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-global-rect
 //
 //go:noinline
 func (o *Control) GetGlobalRect() (result variant.Rect2) {
@@ -699,14 +849,18 @@ func (o *Control) GetGlobalRect() (result variant.Rect2) {
 	return result
 }
 
-// SetFocusMode calls Control.set_focus_mode: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-mode
+// SetFocusMode sets the property focus_mode, through Control.set_focus_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-mode
 //
 //go:noinline
 func (o *Control) SetFocusMode(mode ControlFocusMode) {
 	bindsControl[39].Method("Control.set_focus_mode 3232914922 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetFocusMode calls Control.get_focus_mode: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-mode
+// GetFocusMode returns the property focus_mode, through Control.get_focus_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-mode
 //
 //go:noinline
 func (o *Control) GetFocusMode() (result ControlFocusMode) {
@@ -714,7 +868,9 @@ func (o *Control) GetFocusMode() (result ControlFocusMode) {
 	return result
 }
 
-// GetFocusModeWithOverride calls Control.get_focus_mode_with_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-focus-mode-with-override
+// GetFocusModeWithOverride calls Control.get_focus_mode_with_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-focus-mode-with-override
 //
 //go:noinline
 func (o *Control) GetFocusModeWithOverride() (result ControlFocusMode) {
@@ -722,14 +878,18 @@ func (o *Control) GetFocusModeWithOverride() (result ControlFocusMode) {
 	return result
 }
 
-// SetFocusBehaviorRecursive calls Control.set_focus_behavior_recursive: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-behavior-recursive
+// SetFocusBehaviorRecursive sets the property focus_behavior_recursive, through Control.set_focus_behavior_recursive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-behavior-recursive
 //
 //go:noinline
 func (o *Control) SetFocusBehaviorRecursive(focusBehaviorRecursive ControlFocusBehaviorRecursive) {
 	bindsControl[42].Method("Control.set_focus_behavior_recursive 4256832521 void int", &o.Wrapped, nil, unsafe.Pointer(&focusBehaviorRecursive))
 }
 
-// GetFocusBehaviorRecursive calls Control.get_focus_behavior_recursive: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-behavior-recursive
+// GetFocusBehaviorRecursive returns the property focus_behavior_recursive, through Control.get_focus_behavior_recursive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-behavior-recursive
 //
 //go:noinline
 func (o *Control) GetFocusBehaviorRecursive() (result ControlFocusBehaviorRecursive) {
@@ -737,14 +897,20 @@ func (o *Control) GetFocusBehaviorRecursive() (result ControlFocusBehaviorRecurs
 	return result
 }
 
-// HasFocus calls Control.has_focus with ignoreHiddenFocus = false: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-focus
+// HasFocus calls Control.has_focus with ignoreHiddenFocus = false.
+// To pass more, use [Control.HasFocusWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-focus
 //
 //go:noinline
 func (o *Control) HasFocus() (result bool) {
 	return o.HasFocusWith(false)
 }
 
-// HasFocusWith calls Control.has_focus: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-focus
+// HasFocusWith calls Control.has_focus.
+// [Control.HasFocus] passes the defaults, ignoreHiddenFocus = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-focus
 //
 //go:noinline
 func (o *Control) HasFocusWith(ignoreHiddenFocus bool) (result bool) {
@@ -752,28 +918,39 @@ func (o *Control) HasFocusWith(ignoreHiddenFocus bool) (result bool) {
 	return result
 }
 
-// GrabFocus calls Control.grab_focus with hideFocus = false: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-grab-focus
+// GrabFocus calls Control.grab_focus with hideFocus = false.
+// To pass more, use [Control.GrabFocusWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-grab-focus
 //
 //go:noinline
 func (o *Control) GrabFocus() {
 	o.GrabFocusWith(false)
 }
 
-// GrabFocusWith calls Control.grab_focus: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-grab-focus
+// GrabFocusWith calls Control.grab_focus.
+// [Control.GrabFocus] passes the defaults, hideFocus = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-grab-focus
 //
 //go:noinline
 func (o *Control) GrabFocusWith(hideFocus bool) {
 	bindsControl[45].Method("Control.grab_focus 107499316 void bool", &o.Wrapped, nil, unsafe.Pointer(&hideFocus))
 }
 
-// ReleaseFocus calls Control.release_focus: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-release-focus
+// ReleaseFocus calls Control.release_focus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-release-focus
 //
 //go:noinline
 func (o *Control) ReleaseFocus() {
 	bindsControl[46].Method("Control.release_focus 3218959716 void", &o.Wrapped, nil)
 }
 
-// FindPrevValidFocus calls Control.find_prev_valid_focus: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-find-prev-valid-focus
+// FindPrevValidFocus calls Control.find_prev_valid_focus.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-find-prev-valid-focus
 //
 //go:noinline
 func (o *Control) FindPrevValidFocus() (result *Control) {
@@ -781,7 +958,10 @@ func (o *Control) FindPrevValidFocus() (result *Control) {
 	return result
 }
 
-// FindNextValidFocus calls Control.find_next_valid_focus: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-find-next-valid-focus
+// FindNextValidFocus calls Control.find_next_valid_focus.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-find-next-valid-focus
 //
 //go:noinline
 func (o *Control) FindNextValidFocus() (result *Control) {
@@ -789,7 +969,10 @@ func (o *Control) FindNextValidFocus() (result *Control) {
 	return result
 }
 
-// FindValidFocusNeighbor calls Control.find_valid_focus_neighbor: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-find-valid-focus-neighbor
+// FindValidFocusNeighbor calls Control.find_valid_focus_neighbor.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-find-valid-focus-neighbor
 //
 //go:noinline
 func (o *Control) FindValidFocusNeighbor(side variant.Side) (result *Control) {
@@ -797,14 +980,20 @@ func (o *Control) FindValidFocusNeighbor(side variant.Side) (result *Control) {
 	return result
 }
 
-// SetHSizeFlags calls Control.set_h_size_flags: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size-flags-horizontal
+// SetHSizeFlags sets the property size_flags_horizontal, through Control.set_h_size_flags.
+// [Control.SetSizeFlagsHorizontal] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size-flags-horizontal
 //
 //go:noinline
 func (o *Control) SetHSizeFlags(flags ControlSizeFlags) {
 	bindsControl[50].Method("Control.set_h_size_flags 394851643 void int", &o.Wrapped, nil, unsafe.Pointer(&flags))
 }
 
-// GetHSizeFlags calls Control.get_h_size_flags: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size-flags-horizontal
+// GetHSizeFlags returns the property size_flags_horizontal, through Control.get_h_size_flags.
+// [Control.GetSizeFlagsHorizontal] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size-flags-horizontal
 //
 //go:noinline
 func (o *Control) GetHSizeFlags() (result ControlSizeFlags) {
@@ -812,14 +1001,20 @@ func (o *Control) GetHSizeFlags() (result ControlSizeFlags) {
 	return result
 }
 
-// SetStretchRatio calls Control.set_stretch_ratio: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size-flags-stretch-ratio
+// SetStretchRatio sets the property size_flags_stretch_ratio, through Control.set_stretch_ratio.
+// [Control.SetSizeFlagsStretchRatio] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size-flags-stretch-ratio
 //
 //go:noinline
 func (o *Control) SetStretchRatio(ratio float64) {
 	bindsControl[52].Method("Control.set_stretch_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// GetStretchRatio calls Control.get_stretch_ratio: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size-flags-stretch-ratio
+// GetStretchRatio returns the property size_flags_stretch_ratio, through Control.get_stretch_ratio.
+// [Control.GetSizeFlagsStretchRatio] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size-flags-stretch-ratio
 //
 //go:noinline
 func (o *Control) GetStretchRatio() (result float64) {
@@ -827,14 +1022,20 @@ func (o *Control) GetStretchRatio() (result float64) {
 	return result
 }
 
-// SetVSizeFlags calls Control.set_v_size_flags: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size-flags-vertical
+// SetVSizeFlags sets the property size_flags_vertical, through Control.set_v_size_flags.
+// [Control.SetSizeFlagsVertical] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size-flags-vertical
 //
 //go:noinline
 func (o *Control) SetVSizeFlags(flags ControlSizeFlags) {
 	bindsControl[54].Method("Control.set_v_size_flags 394851643 void int", &o.Wrapped, nil, unsafe.Pointer(&flags))
 }
 
-// GetVSizeFlags calls Control.get_v_size_flags: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size-flags-vertical
+// GetVSizeFlags returns the property size_flags_vertical, through Control.get_v_size_flags.
+// [Control.GetSizeFlagsVertical] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size-flags-vertical
 //
 //go:noinline
 func (o *Control) GetVSizeFlags() (result ControlSizeFlags) {
@@ -842,14 +1043,19 @@ func (o *Control) GetVSizeFlags() (result ControlSizeFlags) {
 	return result
 }
 
-// SetTheme calls Control.set_theme: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-theme
+// SetTheme sets the property theme, through Control.set_theme.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-theme
 //
 //go:noinline
 func (o *Control) SetTheme(theme AnyTheme) {
 	bindsControl[56].Method("Control.set_theme 2326690814 void Object", &o.Wrapped, nil, unsafe.Pointer(&theme))
 }
 
-// GetTheme calls Control.get_theme: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-theme
+// GetTheme returns the property theme, through Control.get_theme.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-theme
 //
 //go:noinline
 func (o *Control) GetTheme() (result *Theme) {
@@ -857,14 +1063,18 @@ func (o *Control) GetTheme() (result *Theme) {
 	return result
 }
 
-// SetThemeTypeVariation calls Control.set_theme_type_variation: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-theme-type-variation
+// SetThemeTypeVariation sets the property theme_type_variation, through Control.set_theme_type_variation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-theme-type-variation
 //
 //go:noinline
 func (o *Control) SetThemeTypeVariation(themeType variant.StringName) {
 	bindsControl[58].Method("Control.set_theme_type_variation 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&themeType))
 }
 
-// GetThemeTypeVariation calls Control.get_theme_type_variation: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-theme-type-variation
+// GetThemeTypeVariation returns the property theme_type_variation, through Control.get_theme_type_variation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-theme-type-variation
 //
 //go:noinline
 func (o *Control) GetThemeTypeVariation() (result variant.StringName) {
@@ -872,112 +1082,151 @@ func (o *Control) GetThemeTypeVariation() (result variant.StringName) {
 	return result
 }
 
-// BeginBulkThemeOverride calls Control.begin_bulk_theme_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-begin-bulk-theme-override
+// BeginBulkThemeOverride calls Control.begin_bulk_theme_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-begin-bulk-theme-override
 //
 //go:noinline
 func (o *Control) BeginBulkThemeOverride() {
 	bindsControl[60].Method("Control.begin_bulk_theme_override 3218959716 void", &o.Wrapped, nil)
 }
 
-// EndBulkThemeOverride calls Control.end_bulk_theme_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-end-bulk-theme-override
+// EndBulkThemeOverride calls Control.end_bulk_theme_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-end-bulk-theme-override
 //
 //go:noinline
 func (o *Control) EndBulkThemeOverride() {
 	bindsControl[61].Method("Control.end_bulk_theme_override 3218959716 void", &o.Wrapped, nil)
 }
 
-// AddThemeIconOverride calls Control.add_theme_icon_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-add-theme-icon-override
+// AddThemeIconOverride calls Control.add_theme_icon_override.
+// Do not pass nil for texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-add-theme-icon-override
 //
 //go:noinline
 func (o *Control) AddThemeIconOverride(name variant.StringName, texture AnyTexture2D) {
 	bindsControl[62].Method("Control.add_theme_icon_override 1373065600 void StringName Object!", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&texture))
 }
 
-// AddThemeStyleboxOverride calls Control.add_theme_stylebox_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-add-theme-stylebox-override
+// AddThemeStyleboxOverride calls Control.add_theme_stylebox_override.
+// Do not pass nil for stylebox.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-add-theme-stylebox-override
 //
 //go:noinline
 func (o *Control) AddThemeStyleboxOverride(name variant.StringName, stylebox AnyStyleBox) {
 	bindsControl[63].Method("Control.add_theme_stylebox_override 4188838905 void StringName Object!", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&stylebox))
 }
 
-// AddThemeFontOverride calls Control.add_theme_font_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-add-theme-font-override
+// AddThemeFontOverride calls Control.add_theme_font_override.
+// Do not pass nil for font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-add-theme-font-override
 //
 //go:noinline
 func (o *Control) AddThemeFontOverride(name variant.StringName, font AnyFont) {
 	bindsControl[64].Method("Control.add_theme_font_override 3518018674 void StringName Object!", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&font))
 }
 
-// AddThemeFontSizeOverride calls Control.add_theme_font_size_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-add-theme-font-size-override
+// AddThemeFontSizeOverride calls Control.add_theme_font_size_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-add-theme-font-size-override
 //
 //go:noinline
 func (o *Control) AddThemeFontSizeOverride(name variant.StringName, fontSize int64) {
 	bindsControl[65].Method("Control.add_theme_font_size_override 2415702435 void StringName int", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&fontSize))
 }
 
-// AddThemeColorOverride calls Control.add_theme_color_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-add-theme-color-override
+// AddThemeColorOverride calls Control.add_theme_color_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-add-theme-color-override
 //
 //go:noinline
 func (o *Control) AddThemeColorOverride(name variant.StringName, color variant.Color) {
 	bindsControl[66].Method("Control.add_theme_color_override 4260178595 void StringName Color", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&color))
 }
 
-// AddThemeConstantOverride calls Control.add_theme_constant_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-add-theme-constant-override
+// AddThemeConstantOverride calls Control.add_theme_constant_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-add-theme-constant-override
 //
 //go:noinline
 func (o *Control) AddThemeConstantOverride(name variant.StringName, constant int64) {
 	bindsControl[67].Method("Control.add_theme_constant_override 2415702435 void StringName int", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&constant))
 }
 
-// RemoveThemeIconOverride calls Control.remove_theme_icon_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-remove-theme-icon-override
+// RemoveThemeIconOverride calls Control.remove_theme_icon_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-remove-theme-icon-override
 //
 //go:noinline
 func (o *Control) RemoveThemeIconOverride(name variant.StringName) {
 	bindsControl[68].Method("Control.remove_theme_icon_override 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// RemoveThemeStyleboxOverride calls Control.remove_theme_stylebox_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-remove-theme-stylebox-override
+// RemoveThemeStyleboxOverride calls Control.remove_theme_stylebox_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-remove-theme-stylebox-override
 //
 //go:noinline
 func (o *Control) RemoveThemeStyleboxOverride(name variant.StringName) {
 	bindsControl[69].Method("Control.remove_theme_stylebox_override 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// RemoveThemeFontOverride calls Control.remove_theme_font_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-remove-theme-font-override
+// RemoveThemeFontOverride calls Control.remove_theme_font_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-remove-theme-font-override
 //
 //go:noinline
 func (o *Control) RemoveThemeFontOverride(name variant.StringName) {
 	bindsControl[70].Method("Control.remove_theme_font_override 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// RemoveThemeFontSizeOverride calls Control.remove_theme_font_size_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-remove-theme-font-size-override
+// RemoveThemeFontSizeOverride calls Control.remove_theme_font_size_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-remove-theme-font-size-override
 //
 //go:noinline
 func (o *Control) RemoveThemeFontSizeOverride(name variant.StringName) {
 	bindsControl[71].Method("Control.remove_theme_font_size_override 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// RemoveThemeColorOverride calls Control.remove_theme_color_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-remove-theme-color-override
+// RemoveThemeColorOverride calls Control.remove_theme_color_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-remove-theme-color-override
 //
 //go:noinline
 func (o *Control) RemoveThemeColorOverride(name variant.StringName) {
 	bindsControl[72].Method("Control.remove_theme_color_override 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// RemoveThemeConstantOverride calls Control.remove_theme_constant_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-remove-theme-constant-override
+// RemoveThemeConstantOverride calls Control.remove_theme_constant_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-remove-theme-constant-override
 //
 //go:noinline
 func (o *Control) RemoveThemeConstantOverride(name variant.StringName) {
 	bindsControl[73].Method("Control.remove_theme_constant_override 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetThemeIcon calls Control.get_theme_icon with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-icon
+// GetThemeIcon calls Control.get_theme_icon with themeType = "".
+// To pass more, use [Control.GetThemeIconWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-icon
 //
 //go:noinline
 func (o *Control) GetThemeIcon(name variant.StringName) (result *Texture2D) {
 	return o.GetThemeIconWith(name, "")
 }
 
-// GetThemeIconWith calls Control.get_theme_icon: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-icon
+// GetThemeIconWith calls Control.get_theme_icon.
+// [Control.GetThemeIcon] passes the defaults, themeType = "".
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-icon
 //
 //go:noinline
 func (o *Control) GetThemeIconWith(name variant.StringName, themeType variant.StringName) (result *Texture2D) {
@@ -985,14 +1234,22 @@ func (o *Control) GetThemeIconWith(name variant.StringName, themeType variant.St
 	return result
 }
 
-// GetThemeStylebox calls Control.get_theme_stylebox with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-stylebox
+// GetThemeStylebox calls Control.get_theme_stylebox with themeType = "".
+// To pass more, use [Control.GetThemeStyleboxWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-stylebox
 //
 //go:noinline
 func (o *Control) GetThemeStylebox(name variant.StringName) (result *StyleBox) {
 	return o.GetThemeStyleboxWith(name, "")
 }
 
-// GetThemeStyleboxWith calls Control.get_theme_stylebox: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-stylebox
+// GetThemeStyleboxWith calls Control.get_theme_stylebox.
+// [Control.GetThemeStylebox] passes the defaults, themeType = "".
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-stylebox
 //
 //go:noinline
 func (o *Control) GetThemeStyleboxWith(name variant.StringName, themeType variant.StringName) (result *StyleBox) {
@@ -1000,14 +1257,22 @@ func (o *Control) GetThemeStyleboxWith(name variant.StringName, themeType varian
 	return result
 }
 
-// GetThemeFont calls Control.get_theme_font with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-font
+// GetThemeFont calls Control.get_theme_font with themeType = "".
+// To pass more, use [Control.GetThemeFontWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-font
 //
 //go:noinline
 func (o *Control) GetThemeFont(name variant.StringName) (result *Font) {
 	return o.GetThemeFontWith(name, "")
 }
 
-// GetThemeFontWith calls Control.get_theme_font: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-font
+// GetThemeFontWith calls Control.get_theme_font.
+// [Control.GetThemeFont] passes the defaults, themeType = "".
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-font
 //
 //go:noinline
 func (o *Control) GetThemeFontWith(name variant.StringName, themeType variant.StringName) (result *Font) {
@@ -1015,14 +1280,20 @@ func (o *Control) GetThemeFontWith(name variant.StringName, themeType variant.St
 	return result
 }
 
-// GetThemeFontSize calls Control.get_theme_font_size with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-font-size
+// GetThemeFontSize calls Control.get_theme_font_size with themeType = "".
+// To pass more, use [Control.GetThemeFontSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-font-size
 //
 //go:noinline
 func (o *Control) GetThemeFontSize(name variant.StringName) (result int64) {
 	return o.GetThemeFontSizeWith(name, "")
 }
 
-// GetThemeFontSizeWith calls Control.get_theme_font_size: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-font-size
+// GetThemeFontSizeWith calls Control.get_theme_font_size.
+// [Control.GetThemeFontSize] passes the defaults, themeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-font-size
 //
 //go:noinline
 func (o *Control) GetThemeFontSizeWith(name variant.StringName, themeType variant.StringName) (result int64) {
@@ -1030,14 +1301,20 @@ func (o *Control) GetThemeFontSizeWith(name variant.StringName, themeType varian
 	return result
 }
 
-// GetThemeColor calls Control.get_theme_color with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-color
+// GetThemeColor calls Control.get_theme_color with themeType = "".
+// To pass more, use [Control.GetThemeColorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-color
 //
 //go:noinline
 func (o *Control) GetThemeColor(name variant.StringName) (result variant.Color) {
 	return o.GetThemeColorWith(name, "")
 }
 
-// GetThemeColorWith calls Control.get_theme_color: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-color
+// GetThemeColorWith calls Control.get_theme_color.
+// [Control.GetThemeColor] passes the defaults, themeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-color
 //
 //go:noinline
 func (o *Control) GetThemeColorWith(name variant.StringName, themeType variant.StringName) (result variant.Color) {
@@ -1045,14 +1322,20 @@ func (o *Control) GetThemeColorWith(name variant.StringName, themeType variant.S
 	return result
 }
 
-// GetThemeConstant calls Control.get_theme_constant with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-constant
+// GetThemeConstant calls Control.get_theme_constant with themeType = "".
+// To pass more, use [Control.GetThemeConstantWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-constant
 //
 //go:noinline
 func (o *Control) GetThemeConstant(name variant.StringName) (result int64) {
 	return o.GetThemeConstantWith(name, "")
 }
 
-// GetThemeConstantWith calls Control.get_theme_constant: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-constant
+// GetThemeConstantWith calls Control.get_theme_constant.
+// [Control.GetThemeConstant] passes the defaults, themeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-constant
 //
 //go:noinline
 func (o *Control) GetThemeConstantWith(name variant.StringName, themeType variant.StringName) (result int64) {
@@ -1060,7 +1343,9 @@ func (o *Control) GetThemeConstantWith(name variant.StringName, themeType varian
 	return result
 }
 
-// HasThemeIconOverride calls Control.has_theme_icon_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-icon-override
+// HasThemeIconOverride calls Control.has_theme_icon_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-icon-override
 //
 //go:noinline
 func (o *Control) HasThemeIconOverride(name variant.StringName) (result bool) {
@@ -1068,7 +1353,9 @@ func (o *Control) HasThemeIconOverride(name variant.StringName) (result bool) {
 	return result
 }
 
-// HasThemeStyleboxOverride calls Control.has_theme_stylebox_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-stylebox-override
+// HasThemeStyleboxOverride calls Control.has_theme_stylebox_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-stylebox-override
 //
 //go:noinline
 func (o *Control) HasThemeStyleboxOverride(name variant.StringName) (result bool) {
@@ -1076,7 +1363,9 @@ func (o *Control) HasThemeStyleboxOverride(name variant.StringName) (result bool
 	return result
 }
 
-// HasThemeFontOverride calls Control.has_theme_font_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-font-override
+// HasThemeFontOverride calls Control.has_theme_font_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-font-override
 //
 //go:noinline
 func (o *Control) HasThemeFontOverride(name variant.StringName) (result bool) {
@@ -1084,7 +1373,9 @@ func (o *Control) HasThemeFontOverride(name variant.StringName) (result bool) {
 	return result
 }
 
-// HasThemeFontSizeOverride calls Control.has_theme_font_size_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-font-size-override
+// HasThemeFontSizeOverride calls Control.has_theme_font_size_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-font-size-override
 //
 //go:noinline
 func (o *Control) HasThemeFontSizeOverride(name variant.StringName) (result bool) {
@@ -1092,7 +1383,9 @@ func (o *Control) HasThemeFontSizeOverride(name variant.StringName) (result bool
 	return result
 }
 
-// HasThemeColorOverride calls Control.has_theme_color_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-color-override
+// HasThemeColorOverride calls Control.has_theme_color_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-color-override
 //
 //go:noinline
 func (o *Control) HasThemeColorOverride(name variant.StringName) (result bool) {
@@ -1100,7 +1393,9 @@ func (o *Control) HasThemeColorOverride(name variant.StringName) (result bool) {
 	return result
 }
 
-// HasThemeConstantOverride calls Control.has_theme_constant_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-constant-override
+// HasThemeConstantOverride calls Control.has_theme_constant_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-constant-override
 //
 //go:noinline
 func (o *Control) HasThemeConstantOverride(name variant.StringName) (result bool) {
@@ -1108,14 +1403,20 @@ func (o *Control) HasThemeConstantOverride(name variant.StringName) (result bool
 	return result
 }
 
-// HasThemeIcon calls Control.has_theme_icon with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-icon
+// HasThemeIcon calls Control.has_theme_icon with themeType = "".
+// To pass more, use [Control.HasThemeIconWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-icon
 //
 //go:noinline
 func (o *Control) HasThemeIcon(name variant.StringName) (result bool) {
 	return o.HasThemeIconWith(name, "")
 }
 
-// HasThemeIconWith calls Control.has_theme_icon: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-icon
+// HasThemeIconWith calls Control.has_theme_icon.
+// [Control.HasThemeIcon] passes the defaults, themeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-icon
 //
 //go:noinline
 func (o *Control) HasThemeIconWith(name variant.StringName, themeType variant.StringName) (result bool) {
@@ -1123,14 +1424,20 @@ func (o *Control) HasThemeIconWith(name variant.StringName, themeType variant.St
 	return result
 }
 
-// HasThemeStylebox calls Control.has_theme_stylebox with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-stylebox
+// HasThemeStylebox calls Control.has_theme_stylebox with themeType = "".
+// To pass more, use [Control.HasThemeStyleboxWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-stylebox
 //
 //go:noinline
 func (o *Control) HasThemeStylebox(name variant.StringName) (result bool) {
 	return o.HasThemeStyleboxWith(name, "")
 }
 
-// HasThemeStyleboxWith calls Control.has_theme_stylebox: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-stylebox
+// HasThemeStyleboxWith calls Control.has_theme_stylebox.
+// [Control.HasThemeStylebox] passes the defaults, themeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-stylebox
 //
 //go:noinline
 func (o *Control) HasThemeStyleboxWith(name variant.StringName, themeType variant.StringName) (result bool) {
@@ -1138,14 +1445,20 @@ func (o *Control) HasThemeStyleboxWith(name variant.StringName, themeType varian
 	return result
 }
 
-// HasThemeFont calls Control.has_theme_font with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-font
+// HasThemeFont calls Control.has_theme_font with themeType = "".
+// To pass more, use [Control.HasThemeFontWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-font
 //
 //go:noinline
 func (o *Control) HasThemeFont(name variant.StringName) (result bool) {
 	return o.HasThemeFontWith(name, "")
 }
 
-// HasThemeFontWith calls Control.has_theme_font: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-font
+// HasThemeFontWith calls Control.has_theme_font.
+// [Control.HasThemeFont] passes the defaults, themeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-font
 //
 //go:noinline
 func (o *Control) HasThemeFontWith(name variant.StringName, themeType variant.StringName) (result bool) {
@@ -1153,14 +1466,20 @@ func (o *Control) HasThemeFontWith(name variant.StringName, themeType variant.St
 	return result
 }
 
-// HasThemeFontSize calls Control.has_theme_font_size with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-font-size
+// HasThemeFontSize calls Control.has_theme_font_size with themeType = "".
+// To pass more, use [Control.HasThemeFontSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-font-size
 //
 //go:noinline
 func (o *Control) HasThemeFontSize(name variant.StringName) (result bool) {
 	return o.HasThemeFontSizeWith(name, "")
 }
 
-// HasThemeFontSizeWith calls Control.has_theme_font_size: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-font-size
+// HasThemeFontSizeWith calls Control.has_theme_font_size.
+// [Control.HasThemeFontSize] passes the defaults, themeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-font-size
 //
 //go:noinline
 func (o *Control) HasThemeFontSizeWith(name variant.StringName, themeType variant.StringName) (result bool) {
@@ -1168,14 +1487,20 @@ func (o *Control) HasThemeFontSizeWith(name variant.StringName, themeType varian
 	return result
 }
 
-// HasThemeColor calls Control.has_theme_color with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-color
+// HasThemeColor calls Control.has_theme_color with themeType = "".
+// To pass more, use [Control.HasThemeColorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-color
 //
 //go:noinline
 func (o *Control) HasThemeColor(name variant.StringName) (result bool) {
 	return o.HasThemeColorWith(name, "")
 }
 
-// HasThemeColorWith calls Control.has_theme_color: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-color
+// HasThemeColorWith calls Control.has_theme_color.
+// [Control.HasThemeColor] passes the defaults, themeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-color
 //
 //go:noinline
 func (o *Control) HasThemeColorWith(name variant.StringName, themeType variant.StringName) (result bool) {
@@ -1183,14 +1508,20 @@ func (o *Control) HasThemeColorWith(name variant.StringName, themeType variant.S
 	return result
 }
 
-// HasThemeConstant calls Control.has_theme_constant with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-constant
+// HasThemeConstant calls Control.has_theme_constant with themeType = "".
+// To pass more, use [Control.HasThemeConstantWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-constant
 //
 //go:noinline
 func (o *Control) HasThemeConstant(name variant.StringName) (result bool) {
 	return o.HasThemeConstantWith(name, "")
 }
 
-// HasThemeConstantWith calls Control.has_theme_constant: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-constant
+// HasThemeConstantWith calls Control.has_theme_constant.
+// [Control.HasThemeConstant] passes the defaults, themeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-has-theme-constant
 //
 //go:noinline
 func (o *Control) HasThemeConstantWith(name variant.StringName, themeType variant.StringName) (result bool) {
@@ -1198,7 +1529,9 @@ func (o *Control) HasThemeConstantWith(name variant.StringName, themeType varian
 	return result
 }
 
-// GetThemeDefaultBaseScale calls Control.get_theme_default_base_scale: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-default-base-scale
+// GetThemeDefaultBaseScale calls Control.get_theme_default_base_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-default-base-scale
 //
 //go:noinline
 func (o *Control) GetThemeDefaultBaseScale() (result float64) {
@@ -1206,7 +1539,10 @@ func (o *Control) GetThemeDefaultBaseScale() (result float64) {
 	return result
 }
 
-// GetThemeDefaultFont calls Control.get_theme_default_font: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-default-font
+// GetThemeDefaultFont calls Control.get_theme_default_font.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-default-font
 //
 //go:noinline
 func (o *Control) GetThemeDefaultFont() (result *Font) {
@@ -1214,7 +1550,9 @@ func (o *Control) GetThemeDefaultFont() (result *Font) {
 	return result
 }
 
-// GetThemeDefaultFontSize calls Control.get_theme_default_font_size: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-default-font-size
+// GetThemeDefaultFontSize calls Control.get_theme_default_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-theme-default-font-size
 //
 //go:noinline
 func (o *Control) GetThemeDefaultFontSize() (result int64) {
@@ -1222,7 +1560,10 @@ func (o *Control) GetThemeDefaultFontSize() (result int64) {
 	return result
 }
 
-// GetParentControl calls Control.get_parent_control: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-parent-control
+// GetParentControl calls Control.get_parent_control.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-parent-control
 //
 //go:noinline
 func (o *Control) GetParentControl() (result *Control) {
@@ -1230,14 +1571,20 @@ func (o *Control) GetParentControl() (result *Control) {
 	return result
 }
 
-// SetHGrowDirection calls Control.set_h_grow_direction: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-grow-horizontal
+// SetHGrowDirection sets the property grow_horizontal, through Control.set_h_grow_direction.
+// [Control.SetGrowHorizontal] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-grow-horizontal
 //
 //go:noinline
 func (o *Control) SetHGrowDirection(direction ControlGrowDirection) {
 	bindsControl[96].Method("Control.set_h_grow_direction 2022385301 void int", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetHGrowDirection calls Control.get_h_grow_direction: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-grow-horizontal
+// GetHGrowDirection returns the property grow_horizontal, through Control.get_h_grow_direction.
+// [Control.GetGrowHorizontal] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-grow-horizontal
 //
 //go:noinline
 func (o *Control) GetHGrowDirection() (result ControlGrowDirection) {
@@ -1245,14 +1592,20 @@ func (o *Control) GetHGrowDirection() (result ControlGrowDirection) {
 	return result
 }
 
-// SetVGrowDirection calls Control.set_v_grow_direction: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-grow-vertical
+// SetVGrowDirection sets the property grow_vertical, through Control.set_v_grow_direction.
+// [Control.SetGrowVertical] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-grow-vertical
 //
 //go:noinline
 func (o *Control) SetVGrowDirection(direction ControlGrowDirection) {
 	bindsControl[98].Method("Control.set_v_grow_direction 2022385301 void int", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetVGrowDirection calls Control.get_v_grow_direction: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-grow-vertical
+// GetVGrowDirection returns the property grow_vertical, through Control.get_v_grow_direction.
+// [Control.GetGrowVertical] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-grow-vertical
 //
 //go:noinline
 func (o *Control) GetVGrowDirection() (result ControlGrowDirection) {
@@ -1260,14 +1613,18 @@ func (o *Control) GetVGrowDirection() (result ControlGrowDirection) {
 	return result
 }
 
-// SetTooltipAutoTranslateMode calls Control.set_tooltip_auto_translate_mode: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-tooltip-auto-translate-mode
+// SetTooltipAutoTranslateMode sets the property tooltip_auto_translate_mode, through Control.set_tooltip_auto_translate_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-tooltip-auto-translate-mode
 //
 //go:noinline
 func (o *Control) SetTooltipAutoTranslateMode(mode NodeAutoTranslateMode) {
 	bindsControl[100].Method("Control.set_tooltip_auto_translate_mode 776149714 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetTooltipAutoTranslateMode calls Control.get_tooltip_auto_translate_mode: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-tooltip-auto-translate-mode
+// GetTooltipAutoTranslateMode returns the property tooltip_auto_translate_mode, through Control.get_tooltip_auto_translate_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-tooltip-auto-translate-mode
 //
 //go:noinline
 func (o *Control) GetTooltipAutoTranslateMode() (result NodeAutoTranslateMode) {
@@ -1275,14 +1632,18 @@ func (o *Control) GetTooltipAutoTranslateMode() (result NodeAutoTranslateMode) {
 	return result
 }
 
-// SetTooltipText calls Control.set_tooltip_text: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-tooltip-text
+// SetTooltipText sets the property tooltip_text, through Control.set_tooltip_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-tooltip-text
 //
 //go:noinline
 func (o *Control) SetTooltipText(hint string) {
 	bindsControl[102].Method("Control.set_tooltip_text 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&hint))
 }
 
-// GetTooltipText calls Control.get_tooltip_text: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-tooltip-text
+// GetTooltipText returns the property tooltip_text, through Control.get_tooltip_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-tooltip-text
 //
 //go:noinline
 func (o *Control) GetTooltipText() (result string) {
@@ -1290,14 +1651,20 @@ func (o *Control) GetTooltipText() (result string) {
 	return result
 }
 
-// GetTooltip calls Control.get_tooltip with atPosition = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-tooltip
+// GetTooltip calls Control.get_tooltip with atPosition = variant.Vector2Zero.
+// To pass more, use [Control.GetTooltipWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-tooltip
 //
 //go:noinline
 func (o *Control) GetTooltip() (result string) {
 	return o.GetTooltipWith(variant.Vector2{X: 0, Y: 0})
 }
 
-// GetTooltipWith calls Control.get_tooltip: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-tooltip
+// GetTooltipWith calls Control.get_tooltip.
+// [Control.GetTooltip] passes the defaults, atPosition = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-tooltip
 //
 //go:noinline
 func (o *Control) GetTooltipWith(atPosition variant.Vector2) (result string) {
@@ -1305,14 +1672,20 @@ func (o *Control) GetTooltipWith(atPosition variant.Vector2) (result string) {
 	return result
 }
 
-// SetDefaultCursorShape calls Control.set_default_cursor_shape: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-default-cursor-shape
+// SetDefaultCursorShape sets the property mouse_default_cursor_shape, through Control.set_default_cursor_shape.
+// [Control.SetMouseDefaultCursorShape] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-default-cursor-shape
 //
 //go:noinline
 func (o *Control) SetDefaultCursorShape(shape ControlCursorShape) {
 	bindsControl[105].Method("Control.set_default_cursor_shape 217062046 void int", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetDefaultCursorShape calls Control.get_default_cursor_shape: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-default-cursor-shape
+// GetDefaultCursorShape returns the property mouse_default_cursor_shape, through Control.get_default_cursor_shape.
+// [Control.GetMouseDefaultCursorShape] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-default-cursor-shape
 //
 //go:noinline
 func (o *Control) GetDefaultCursorShape() (result ControlCursorShape) {
@@ -1320,14 +1693,20 @@ func (o *Control) GetDefaultCursorShape() (result ControlCursorShape) {
 	return result
 }
 
-// GetCursorShape calls Control.get_cursor_shape with position = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-cursor-shape
+// GetCursorShape calls Control.get_cursor_shape with position = variant.Vector2Zero.
+// To pass more, use [Control.GetCursorShapeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-cursor-shape
 //
 //go:noinline
 func (o *Control) GetCursorShape() (result ControlCursorShape) {
 	return o.GetCursorShapeWith(variant.Vector2{X: 0, Y: 0})
 }
 
-// GetCursorShapeWith calls Control.get_cursor_shape: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-cursor-shape
+// GetCursorShapeWith calls Control.get_cursor_shape.
+// [Control.GetCursorShape] passes the defaults, position = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-cursor-shape
 //
 //go:noinline
 func (o *Control) GetCursorShapeWith(position variant.Vector2) (result ControlCursorShape) {
@@ -1335,14 +1714,20 @@ func (o *Control) GetCursorShapeWith(position variant.Vector2) (result ControlCu
 	return result
 }
 
-// SetFocusNeighbor calls Control.set_focus_neighbor: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-focus-neighbor
+// SetFocusNeighbor calls Control.set_focus_neighbor.
+// Properties that it serves have methods of their own, such as [Control.SetFocusNeighborLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-focus-neighbor
 //
 //go:noinline
 func (o *Control) SetFocusNeighbor(side variant.Side, neighbor variant.NodePath) {
 	bindsControl[108].Method("Control.set_focus_neighbor 2024461774 void int NodePath", &o.Wrapped, nil, unsafe.Pointer(&side), unsafe.Pointer(&neighbor))
 }
 
-// GetFocusNeighbor calls Control.get_focus_neighbor: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-focus-neighbor
+// GetFocusNeighbor calls Control.get_focus_neighbor.
+// Properties that it serves have methods of their own, such as [Control.GetFocusNeighborLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-focus-neighbor
 //
 //go:noinline
 func (o *Control) GetFocusNeighbor(side variant.Side) (result variant.NodePath) {
@@ -1350,14 +1735,18 @@ func (o *Control) GetFocusNeighbor(side variant.Side) (result variant.NodePath) 
 	return result
 }
 
-// SetFocusNext calls Control.set_focus_next: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-next
+// SetFocusNext sets the property focus_next, through Control.set_focus_next.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-next
 //
 //go:noinline
 func (o *Control) SetFocusNext(next variant.NodePath) {
 	bindsControl[110].Method("Control.set_focus_next 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&next))
 }
 
-// GetFocusNext calls Control.get_focus_next: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-next
+// GetFocusNext returns the property focus_next, through Control.get_focus_next.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-next
 //
 //go:noinline
 func (o *Control) GetFocusNext() (result variant.NodePath) {
@@ -1365,14 +1754,18 @@ func (o *Control) GetFocusNext() (result variant.NodePath) {
 	return result
 }
 
-// SetFocusPrevious calls Control.set_focus_previous: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-previous
+// SetFocusPrevious sets the property focus_previous, through Control.set_focus_previous.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-previous
 //
 //go:noinline
 func (o *Control) SetFocusPrevious(previous variant.NodePath) {
 	bindsControl[112].Method("Control.set_focus_previous 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&previous))
 }
 
-// GetFocusPrevious calls Control.get_focus_previous: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-previous
+// GetFocusPrevious returns the property focus_previous, through Control.get_focus_previous.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-previous
 //
 //go:noinline
 func (o *Control) GetFocusPrevious() (result variant.NodePath) {
@@ -1380,35 +1773,45 @@ func (o *Control) GetFocusPrevious() (result variant.NodePath) {
 	return result
 }
 
-// ForceDrag calls Control.force_drag: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-force-drag
+// ForceDrag calls Control.force_drag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-force-drag
 //
 //go:noinline
 func (o *Control) ForceDrag(data any, preview AnyControl) {
 	bindsControl[114].Method("Control.force_drag 3191844692 void Variant Object", &o.Wrapped, nil, call.Any(&data), unsafe.Pointer(&preview))
 }
 
-// AccessibilityDrag calls Control.accessibility_drag: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-accessibility-drag
+// AccessibilityDrag calls Control.accessibility_drag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-accessibility-drag
 //
 //go:noinline
 func (o *Control) AccessibilityDrag() {
 	bindsControl[115].Method("Control.accessibility_drag 3218959716 void", &o.Wrapped, nil)
 }
 
-// AccessibilityDrop calls Control.accessibility_drop: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-accessibility-drop
+// AccessibilityDrop calls Control.accessibility_drop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-accessibility-drop
 //
 //go:noinline
 func (o *Control) AccessibilityDrop() {
 	bindsControl[116].Method("Control.accessibility_drop 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetAccessibilityName calls Control.set_accessibility_name: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-name
+// SetAccessibilityName sets the property accessibility_name, through Control.set_accessibility_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-name
 //
 //go:noinline
 func (o *Control) SetAccessibilityName(name string) {
 	bindsControl[117].Method("Control.set_accessibility_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetAccessibilityName calls Control.get_accessibility_name: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-name
+// GetAccessibilityName returns the property accessibility_name, through Control.get_accessibility_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-name
 //
 //go:noinline
 func (o *Control) GetAccessibilityName() (result string) {
@@ -1416,14 +1819,18 @@ func (o *Control) GetAccessibilityName() (result string) {
 	return result
 }
 
-// SetAccessibilityDescription calls Control.set_accessibility_description: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-description
+// SetAccessibilityDescription sets the property accessibility_description, through Control.set_accessibility_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-description
 //
 //go:noinline
 func (o *Control) SetAccessibilityDescription(description string) {
 	bindsControl[119].Method("Control.set_accessibility_description 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&description))
 }
 
-// GetAccessibilityDescription calls Control.get_accessibility_description: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-description
+// GetAccessibilityDescription returns the property accessibility_description, through Control.get_accessibility_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-description
 //
 //go:noinline
 func (o *Control) GetAccessibilityDescription() (result string) {
@@ -1431,14 +1838,18 @@ func (o *Control) GetAccessibilityDescription() (result string) {
 	return result
 }
 
-// SetAccessibilityLive calls Control.set_accessibility_live: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-live
+// SetAccessibilityLive sets the property accessibility_live, through Control.set_accessibility_live.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-live
 //
 //go:noinline
 func (o *Control) SetAccessibilityLive(mode DisplayServerAccessibilityLiveMode) {
 	bindsControl[121].Method("Control.set_accessibility_live 1720261470 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetAccessibilityLive calls Control.get_accessibility_live: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-live
+// GetAccessibilityLive returns the property accessibility_live, through Control.get_accessibility_live.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-live
 //
 //go:noinline
 func (o *Control) GetAccessibilityLive() (result DisplayServerAccessibilityLiveMode) {
@@ -1446,14 +1857,18 @@ func (o *Control) GetAccessibilityLive() (result DisplayServerAccessibilityLiveM
 	return result
 }
 
-// SetAccessibilityControlsNodes calls Control.set_accessibility_controls_nodes: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-controls-nodes
+// SetAccessibilityControlsNodes sets the property accessibility_controls_nodes, through Control.set_accessibility_controls_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-controls-nodes
 //
 //go:noinline
 func (o *Control) SetAccessibilityControlsNodes(nodePath []variant.NodePath) {
 	bindsControl[123].Method("Control.set_accessibility_controls_nodes 381264803 void []NodePath", &o.Wrapped, nil, unsafe.Pointer(&nodePath))
 }
 
-// GetAccessibilityControlsNodes calls Control.get_accessibility_controls_nodes: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-controls-nodes
+// GetAccessibilityControlsNodes returns the property accessibility_controls_nodes, through Control.get_accessibility_controls_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-controls-nodes
 //
 //go:noinline
 func (o *Control) GetAccessibilityControlsNodes() (result []variant.NodePath) {
@@ -1461,14 +1876,18 @@ func (o *Control) GetAccessibilityControlsNodes() (result []variant.NodePath) {
 	return result
 }
 
-// SetAccessibilityDescribedByNodes calls Control.set_accessibility_described_by_nodes: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-described-by-nodes
+// SetAccessibilityDescribedByNodes sets the property accessibility_described_by_nodes, through Control.set_accessibility_described_by_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-described-by-nodes
 //
 //go:noinline
 func (o *Control) SetAccessibilityDescribedByNodes(nodePath []variant.NodePath) {
 	bindsControl[125].Method("Control.set_accessibility_described_by_nodes 381264803 void []NodePath", &o.Wrapped, nil, unsafe.Pointer(&nodePath))
 }
 
-// GetAccessibilityDescribedByNodes calls Control.get_accessibility_described_by_nodes: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-described-by-nodes
+// GetAccessibilityDescribedByNodes returns the property accessibility_described_by_nodes, through Control.get_accessibility_described_by_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-described-by-nodes
 //
 //go:noinline
 func (o *Control) GetAccessibilityDescribedByNodes() (result []variant.NodePath) {
@@ -1476,14 +1895,18 @@ func (o *Control) GetAccessibilityDescribedByNodes() (result []variant.NodePath)
 	return result
 }
 
-// SetAccessibilityLabeledByNodes calls Control.set_accessibility_labeled_by_nodes: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-labeled-by-nodes
+// SetAccessibilityLabeledByNodes sets the property accessibility_labeled_by_nodes, through Control.set_accessibility_labeled_by_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-labeled-by-nodes
 //
 //go:noinline
 func (o *Control) SetAccessibilityLabeledByNodes(nodePath []variant.NodePath) {
 	bindsControl[127].Method("Control.set_accessibility_labeled_by_nodes 381264803 void []NodePath", &o.Wrapped, nil, unsafe.Pointer(&nodePath))
 }
 
-// GetAccessibilityLabeledByNodes calls Control.get_accessibility_labeled_by_nodes: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-labeled-by-nodes
+// GetAccessibilityLabeledByNodes returns the property accessibility_labeled_by_nodes, through Control.get_accessibility_labeled_by_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-labeled-by-nodes
 //
 //go:noinline
 func (o *Control) GetAccessibilityLabeledByNodes() (result []variant.NodePath) {
@@ -1491,14 +1914,18 @@ func (o *Control) GetAccessibilityLabeledByNodes() (result []variant.NodePath) {
 	return result
 }
 
-// SetAccessibilityFlowToNodes calls Control.set_accessibility_flow_to_nodes: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-flow-to-nodes
+// SetAccessibilityFlowToNodes sets the property accessibility_flow_to_nodes, through Control.set_accessibility_flow_to_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-flow-to-nodes
 //
 //go:noinline
 func (o *Control) SetAccessibilityFlowToNodes(nodePath []variant.NodePath) {
 	bindsControl[129].Method("Control.set_accessibility_flow_to_nodes 381264803 void []NodePath", &o.Wrapped, nil, unsafe.Pointer(&nodePath))
 }
 
-// GetAccessibilityFlowToNodes calls Control.get_accessibility_flow_to_nodes: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-flow-to-nodes
+// GetAccessibilityFlowToNodes returns the property accessibility_flow_to_nodes, through Control.get_accessibility_flow_to_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-accessibility-flow-to-nodes
 //
 //go:noinline
 func (o *Control) GetAccessibilityFlowToNodes() (result []variant.NodePath) {
@@ -1506,14 +1933,18 @@ func (o *Control) GetAccessibilityFlowToNodes() (result []variant.NodePath) {
 	return result
 }
 
-// SetMouseFilter calls Control.set_mouse_filter: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-filter
+// SetMouseFilter sets the property mouse_filter, through Control.set_mouse_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-filter
 //
 //go:noinline
 func (o *Control) SetMouseFilter(filter ControlMouseFilter) {
 	bindsControl[131].Method("Control.set_mouse_filter 3891156122 void int", &o.Wrapped, nil, unsafe.Pointer(&filter))
 }
 
-// GetMouseFilter calls Control.get_mouse_filter: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-filter
+// GetMouseFilter returns the property mouse_filter, through Control.get_mouse_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-filter
 //
 //go:noinline
 func (o *Control) GetMouseFilter() (result ControlMouseFilter) {
@@ -1521,7 +1952,9 @@ func (o *Control) GetMouseFilter() (result ControlMouseFilter) {
 	return result
 }
 
-// GetMouseFilterWithOverride calls Control.get_mouse_filter_with_override: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-mouse-filter-with-override
+// GetMouseFilterWithOverride calls Control.get_mouse_filter_with_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-get-mouse-filter-with-override
 //
 //go:noinline
 func (o *Control) GetMouseFilterWithOverride() (result ControlMouseFilter) {
@@ -1529,14 +1962,18 @@ func (o *Control) GetMouseFilterWithOverride() (result ControlMouseFilter) {
 	return result
 }
 
-// SetMouseBehaviorRecursive calls Control.set_mouse_behavior_recursive: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-behavior-recursive
+// SetMouseBehaviorRecursive sets the property mouse_behavior_recursive, through Control.set_mouse_behavior_recursive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-behavior-recursive
 //
 //go:noinline
 func (o *Control) SetMouseBehaviorRecursive(mouseBehaviorRecursive ControlMouseBehaviorRecursive) {
 	bindsControl[134].Method("Control.set_mouse_behavior_recursive 849284636 void int", &o.Wrapped, nil, unsafe.Pointer(&mouseBehaviorRecursive))
 }
 
-// GetMouseBehaviorRecursive calls Control.get_mouse_behavior_recursive: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-behavior-recursive
+// GetMouseBehaviorRecursive returns the property mouse_behavior_recursive, through Control.get_mouse_behavior_recursive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-behavior-recursive
 //
 //go:noinline
 func (o *Control) GetMouseBehaviorRecursive() (result ControlMouseBehaviorRecursive) {
@@ -1544,14 +1981,20 @@ func (o *Control) GetMouseBehaviorRecursive() (result ControlMouseBehaviorRecurs
 	return result
 }
 
-// SetForcePassScrollEvents calls Control.set_force_pass_scroll_events: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-force-pass-scroll-events
+// SetForcePassScrollEvents sets the property mouse_force_pass_scroll_events, through Control.set_force_pass_scroll_events.
+// [Control.SetMouseForcePassScrollEvents] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-force-pass-scroll-events
 //
 //go:noinline
 func (o *Control) SetForcePassScrollEvents(forcePassScrollEvents bool) {
 	bindsControl[136].Method("Control.set_force_pass_scroll_events 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&forcePassScrollEvents))
 }
 
-// IsForcePassScrollEvents calls Control.is_force_pass_scroll_events: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-force-pass-scroll-events
+// IsForcePassScrollEvents returns the property mouse_force_pass_scroll_events, through Control.is_force_pass_scroll_events.
+// [Control.GetMouseForcePassScrollEvents] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-force-pass-scroll-events
 //
 //go:noinline
 func (o *Control) IsForcePassScrollEvents() (result bool) {
@@ -1559,14 +2002,19 @@ func (o *Control) IsForcePassScrollEvents() (result bool) {
 	return result
 }
 
-// SetClipContents calls Control.set_clip_contents: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-clip-contents
+// SetClipContents sets the property clip_contents, through Control.set_clip_contents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-clip-contents
 //
 //go:noinline
 func (o *Control) SetClipContents(enable bool) {
 	bindsControl[138].Method("Control.set_clip_contents 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsClippingContents calls Control.is_clipping_contents: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-clip-contents
+// IsClippingContents returns the property clip_contents, through Control.is_clipping_contents.
+// [Control.GetClipContents] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-clip-contents
 //
 //go:noinline
 func (o *Control) IsClippingContents() (result bool) {
@@ -1574,28 +2022,36 @@ func (o *Control) IsClippingContents() (result bool) {
 	return result
 }
 
-// GrabClickFocus calls Control.grab_click_focus: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-grab-click-focus
+// GrabClickFocus calls Control.grab_click_focus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-grab-click-focus
 //
 //go:noinline
 func (o *Control) GrabClickFocus() {
 	bindsControl[140].Method("Control.grab_click_focus 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetDragForwarding calls Control.set_drag_forwarding: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-drag-forwarding
+// SetDragForwarding calls Control.set_drag_forwarding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-drag-forwarding
 //
 //go:noinline
 func (o *Control) SetDragForwarding(dragFunc variant.Callable, canDropFunc variant.Callable, dropFunc variant.Callable) {
 	bindsControl[141].Method("Control.set_drag_forwarding 1076571380 void Callable Callable Callable", &o.Wrapped, nil, unsafe.Pointer(&dragFunc), unsafe.Pointer(&canDropFunc), unsafe.Pointer(&dropFunc))
 }
 
-// SetDragPreview calls Control.set_drag_preview: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-drag-preview
+// SetDragPreview calls Control.set_drag_preview.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-set-drag-preview
 //
 //go:noinline
 func (o *Control) SetDragPreview(control AnyControl) {
 	bindsControl[142].Method("Control.set_drag_preview 1496901182 void Object", &o.Wrapped, nil, unsafe.Pointer(&control))
 }
 
-// IsDragSuccessful calls Control.is_drag_successful: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-is-drag-successful
+// IsDragSuccessful calls Control.is_drag_successful.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-is-drag-successful
 //
 //go:noinline
 func (o *Control) IsDragSuccessful() (result bool) {
@@ -1603,21 +2059,28 @@ func (o *Control) IsDragSuccessful() (result bool) {
 	return result
 }
 
-// WarpMouse calls Control.warp_mouse: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-warp-mouse
+// WarpMouse calls Control.warp_mouse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-warp-mouse
 //
 //go:noinline
 func (o *Control) WarpMouse(position variant.Vector2) {
 	bindsControl[144].Method("Control.warp_mouse 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// SetShortcutContext calls Control.set_shortcut_context: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-shortcut-context
+// SetShortcutContext sets the property shortcut_context, through Control.set_shortcut_context.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-shortcut-context
 //
 //go:noinline
 func (o *Control) SetShortcutContext(node AnyNode) {
 	bindsControl[145].Method("Control.set_shortcut_context 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// GetShortcutContext calls Control.get_shortcut_context: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-shortcut-context
+// GetShortcutContext returns the property shortcut_context, through Control.get_shortcut_context.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-shortcut-context
 //
 //go:noinline
 func (o *Control) GetShortcutContext() (result *Node) {
@@ -1625,21 +2088,27 @@ func (o *Control) GetShortcutContext() (result *Node) {
 	return result
 }
 
-// UpdateMinimumSize calls Control.update_minimum_size: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-update-minimum-size
+// UpdateMinimumSize calls Control.update_minimum_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-update-minimum-size
 //
 //go:noinline
 func (o *Control) UpdateMinimumSize() {
 	bindsControl[147].Method("Control.update_minimum_size 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetLayoutDirection calls Control.set_layout_direction: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-layout-direction
+// SetLayoutDirection sets the property layout_direction, through Control.set_layout_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-layout-direction
 //
 //go:noinline
 func (o *Control) SetLayoutDirection(direction ControlLayoutDirection) {
 	bindsControl[148].Method("Control.set_layout_direction 3310692370 void int", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetLayoutDirection calls Control.get_layout_direction: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-layout-direction
+// GetLayoutDirection returns the property layout_direction, through Control.get_layout_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-layout-direction
 //
 //go:noinline
 func (o *Control) GetLayoutDirection() (result ControlLayoutDirection) {
@@ -1647,7 +2116,9 @@ func (o *Control) GetLayoutDirection() (result ControlLayoutDirection) {
 	return result
 }
 
-// IsLayoutRtl calls Control.is_layout_rtl: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-is-layout-rtl
+// IsLayoutRtl calls Control.is_layout_rtl.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-method-is-layout-rtl
 //
 //go:noinline
 func (o *Control) IsLayoutRtl() (result bool) {
@@ -1655,14 +2126,18 @@ func (o *Control) IsLayoutRtl() (result bool) {
 	return result
 }
 
-// SetAutoTranslate calls Control.set_auto_translate: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-auto-translate
+// SetAutoTranslate sets the property auto_translate, through Control.set_auto_translate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-auto-translate
 //
 //go:noinline
 func (o *Control) SetAutoTranslate(enable bool) {
 	bindsControl[151].Method("Control.set_auto_translate 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsAutoTranslating calls Control.is_auto_translating: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-auto-translate
+// IsAutoTranslating returns the property auto_translate, through Control.is_auto_translating.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-auto-translate
 //
 //go:noinline
 func (o *Control) IsAutoTranslating() (result bool) {
@@ -1670,17 +2145,372 @@ func (o *Control) IsAutoTranslating() (result bool) {
 	return result
 }
 
-// SetLocalizeNumeralSystem calls Control.set_localize_numeral_system: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-localize-numeral-system
+// SetLocalizeNumeralSystem sets the property localize_numeral_system, through Control.set_localize_numeral_system.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-localize-numeral-system
 //
 //go:noinline
 func (o *Control) SetLocalizeNumeralSystem(enable bool) {
 	bindsControl[153].Method("Control.set_localize_numeral_system 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsLocalizingNumeralSystem calls Control.is_localizing_numeral_system: https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-localize-numeral-system
+// IsLocalizingNumeralSystem returns the property localize_numeral_system, through Control.is_localizing_numeral_system.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-localize-numeral-system
 //
 //go:noinline
 func (o *Control) IsLocalizingNumeralSystem() (result bool) {
 	bindsControl[154].Getter("Control.is_localizing_numeral_system 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetClipContents returns the property clip_contents. It is IsClippingContents().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-clip-contents
+//
+//go:noinline
+func (o *Control) GetClipContents() (result bool) {
+	return o.IsClippingContents()
+}
+
+// SetAnchorLeft sets the property anchor_left. It is SetAnchorWith(variant.SideLeft, anchor, true, true).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-anchor-left
+//
+//go:noinline
+func (o *Control) SetAnchorLeft(anchor float64) {
+	o.SetAnchorWith(variant.SideLeft, anchor, true, true)
+}
+
+// GetAnchorLeft returns the property anchor_left. It is GetAnchor(variant.SideLeft).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-anchor-left
+//
+//go:noinline
+func (o *Control) GetAnchorLeft() (result float64) {
+	return o.GetAnchor(variant.SideLeft)
+}
+
+// SetAnchorTop sets the property anchor_top. It is SetAnchorWith(variant.SideTop, anchor, true, true).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-anchor-top
+//
+//go:noinline
+func (o *Control) SetAnchorTop(anchor float64) {
+	o.SetAnchorWith(variant.SideTop, anchor, true, true)
+}
+
+// GetAnchorTop returns the property anchor_top. It is GetAnchor(variant.SideTop).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-anchor-top
+//
+//go:noinline
+func (o *Control) GetAnchorTop() (result float64) {
+	return o.GetAnchor(variant.SideTop)
+}
+
+// SetAnchorRight sets the property anchor_right. It is SetAnchorWith(variant.SideRight, anchor, true, true).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-anchor-right
+//
+//go:noinline
+func (o *Control) SetAnchorRight(anchor float64) {
+	o.SetAnchorWith(variant.SideRight, anchor, true, true)
+}
+
+// GetAnchorRight returns the property anchor_right. It is GetAnchor(variant.SideRight).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-anchor-right
+//
+//go:noinline
+func (o *Control) GetAnchorRight() (result float64) {
+	return o.GetAnchor(variant.SideRight)
+}
+
+// SetAnchorBottom sets the property anchor_bottom. It is SetAnchorWith(variant.SideBottom, anchor, true, true).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-anchor-bottom
+//
+//go:noinline
+func (o *Control) SetAnchorBottom(anchor float64) {
+	o.SetAnchorWith(variant.SideBottom, anchor, true, true)
+}
+
+// GetAnchorBottom returns the property anchor_bottom. It is GetAnchor(variant.SideBottom).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-anchor-bottom
+//
+//go:noinline
+func (o *Control) GetAnchorBottom() (result float64) {
+	return o.GetAnchor(variant.SideBottom)
+}
+
+// SetOffsetLeft sets the property offset_left. It is SetOffset(variant.SideLeft, offset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-offset-left
+//
+//go:noinline
+func (o *Control) SetOffsetLeft(offset float64) {
+	o.SetOffset(variant.SideLeft, offset)
+}
+
+// GetOffsetLeft returns the property offset_left. It is GetOffset(variant.SideLeft).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-offset-left
+//
+//go:noinline
+func (o *Control) GetOffsetLeft() (result float64) {
+	return o.GetOffset(variant.SideLeft)
+}
+
+// SetOffsetTop sets the property offset_top. It is SetOffset(variant.SideTop, offset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-offset-top
+//
+//go:noinline
+func (o *Control) SetOffsetTop(offset float64) {
+	o.SetOffset(variant.SideTop, offset)
+}
+
+// GetOffsetTop returns the property offset_top. It is GetOffset(variant.SideTop).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-offset-top
+//
+//go:noinline
+func (o *Control) GetOffsetTop() (result float64) {
+	return o.GetOffset(variant.SideTop)
+}
+
+// SetOffsetRight sets the property offset_right. It is SetOffset(variant.SideRight, offset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-offset-right
+//
+//go:noinline
+func (o *Control) SetOffsetRight(offset float64) {
+	o.SetOffset(variant.SideRight, offset)
+}
+
+// GetOffsetRight returns the property offset_right. It is GetOffset(variant.SideRight).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-offset-right
+//
+//go:noinline
+func (o *Control) GetOffsetRight() (result float64) {
+	return o.GetOffset(variant.SideRight)
+}
+
+// SetOffsetBottom sets the property offset_bottom. It is SetOffset(variant.SideBottom, offset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-offset-bottom
+//
+//go:noinline
+func (o *Control) SetOffsetBottom(offset float64) {
+	o.SetOffset(variant.SideBottom, offset)
+}
+
+// GetOffsetBottom returns the property offset_bottom. It is GetOffset(variant.SideBottom).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-offset-bottom
+//
+//go:noinline
+func (o *Control) GetOffsetBottom() (result float64) {
+	return o.GetOffset(variant.SideBottom)
+}
+
+// SetGrowHorizontal sets the property grow_horizontal. It is SetHGrowDirection(direction).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-grow-horizontal
+//
+//go:noinline
+func (o *Control) SetGrowHorizontal(direction ControlGrowDirection) {
+	o.SetHGrowDirection(direction)
+}
+
+// GetGrowHorizontal returns the property grow_horizontal. It is GetHGrowDirection().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-grow-horizontal
+//
+//go:noinline
+func (o *Control) GetGrowHorizontal() (result ControlGrowDirection) {
+	return o.GetHGrowDirection()
+}
+
+// SetGrowVertical sets the property grow_vertical. It is SetVGrowDirection(direction).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-grow-vertical
+//
+//go:noinline
+func (o *Control) SetGrowVertical(direction ControlGrowDirection) {
+	o.SetVGrowDirection(direction)
+}
+
+// GetGrowVertical returns the property grow_vertical. It is GetVGrowDirection().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-grow-vertical
+//
+//go:noinline
+func (o *Control) GetGrowVertical() (result ControlGrowDirection) {
+	return o.GetVGrowDirection()
+}
+
+// SetSizeFlagsHorizontal sets the property size_flags_horizontal. It is SetHSizeFlags(flags).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size-flags-horizontal
+//
+//go:noinline
+func (o *Control) SetSizeFlagsHorizontal(flags ControlSizeFlags) {
+	o.SetHSizeFlags(flags)
+}
+
+// GetSizeFlagsHorizontal returns the property size_flags_horizontal. It is GetHSizeFlags().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size-flags-horizontal
+//
+//go:noinline
+func (o *Control) GetSizeFlagsHorizontal() (result ControlSizeFlags) {
+	return o.GetHSizeFlags()
+}
+
+// SetSizeFlagsVertical sets the property size_flags_vertical. It is SetVSizeFlags(flags).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size-flags-vertical
+//
+//go:noinline
+func (o *Control) SetSizeFlagsVertical(flags ControlSizeFlags) {
+	o.SetVSizeFlags(flags)
+}
+
+// GetSizeFlagsVertical returns the property size_flags_vertical. It is GetVSizeFlags().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size-flags-vertical
+//
+//go:noinline
+func (o *Control) GetSizeFlagsVertical() (result ControlSizeFlags) {
+	return o.GetVSizeFlags()
+}
+
+// SetSizeFlagsStretchRatio sets the property size_flags_stretch_ratio. It is SetStretchRatio(ratio).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size-flags-stretch-ratio
+//
+//go:noinline
+func (o *Control) SetSizeFlagsStretchRatio(ratio float64) {
+	o.SetStretchRatio(ratio)
+}
+
+// GetSizeFlagsStretchRatio returns the property size_flags_stretch_ratio. It is GetStretchRatio().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-size-flags-stretch-ratio
+//
+//go:noinline
+func (o *Control) GetSizeFlagsStretchRatio() (result float64) {
+	return o.GetStretchRatio()
+}
+
+// SetFocusNeighborLeft sets the property focus_neighbor_left. It is SetFocusNeighbor(variant.SideLeft, neighbor).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-neighbor-left
+//
+//go:noinline
+func (o *Control) SetFocusNeighborLeft(neighbor variant.NodePath) {
+	o.SetFocusNeighbor(variant.SideLeft, neighbor)
+}
+
+// GetFocusNeighborLeft returns the property focus_neighbor_left. It is GetFocusNeighbor(variant.SideLeft).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-neighbor-left
+//
+//go:noinline
+func (o *Control) GetFocusNeighborLeft() (result variant.NodePath) {
+	return o.GetFocusNeighbor(variant.SideLeft)
+}
+
+// SetFocusNeighborTop sets the property focus_neighbor_top. It is SetFocusNeighbor(variant.SideTop, neighbor).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-neighbor-top
+//
+//go:noinline
+func (o *Control) SetFocusNeighborTop(neighbor variant.NodePath) {
+	o.SetFocusNeighbor(variant.SideTop, neighbor)
+}
+
+// GetFocusNeighborTop returns the property focus_neighbor_top. It is GetFocusNeighbor(variant.SideTop).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-neighbor-top
+//
+//go:noinline
+func (o *Control) GetFocusNeighborTop() (result variant.NodePath) {
+	return o.GetFocusNeighbor(variant.SideTop)
+}
+
+// SetFocusNeighborRight sets the property focus_neighbor_right. It is SetFocusNeighbor(variant.SideRight, neighbor).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-neighbor-right
+//
+//go:noinline
+func (o *Control) SetFocusNeighborRight(neighbor variant.NodePath) {
+	o.SetFocusNeighbor(variant.SideRight, neighbor)
+}
+
+// GetFocusNeighborRight returns the property focus_neighbor_right. It is GetFocusNeighbor(variant.SideRight).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-neighbor-right
+//
+//go:noinline
+func (o *Control) GetFocusNeighborRight() (result variant.NodePath) {
+	return o.GetFocusNeighbor(variant.SideRight)
+}
+
+// SetFocusNeighborBottom sets the property focus_neighbor_bottom. It is SetFocusNeighbor(variant.SideBottom, neighbor).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-neighbor-bottom
+//
+//go:noinline
+func (o *Control) SetFocusNeighborBottom(neighbor variant.NodePath) {
+	o.SetFocusNeighbor(variant.SideBottom, neighbor)
+}
+
+// GetFocusNeighborBottom returns the property focus_neighbor_bottom. It is GetFocusNeighbor(variant.SideBottom).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-focus-neighbor-bottom
+//
+//go:noinline
+func (o *Control) GetFocusNeighborBottom() (result variant.NodePath) {
+	return o.GetFocusNeighbor(variant.SideBottom)
+}
+
+// SetMouseForcePassScrollEvents sets the property mouse_force_pass_scroll_events. It is SetForcePassScrollEvents(forcePassScrollEvents).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-force-pass-scroll-events
+//
+//go:noinline
+func (o *Control) SetMouseForcePassScrollEvents(forcePassScrollEvents bool) {
+	o.SetForcePassScrollEvents(forcePassScrollEvents)
+}
+
+// GetMouseForcePassScrollEvents returns the property mouse_force_pass_scroll_events. It is IsForcePassScrollEvents().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-force-pass-scroll-events
+//
+//go:noinline
+func (o *Control) GetMouseForcePassScrollEvents() (result bool) {
+	return o.IsForcePassScrollEvents()
+}
+
+// SetMouseDefaultCursorShape sets the property mouse_default_cursor_shape. It is SetDefaultCursorShape(shape).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-default-cursor-shape
+//
+//go:noinline
+func (o *Control) SetMouseDefaultCursorShape(shape ControlCursorShape) {
+	o.SetDefaultCursorShape(shape)
+}
+
+// GetMouseDefaultCursorShape returns the property mouse_default_cursor_shape. It is GetDefaultCursorShape().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_control.html#class-control-property-mouse-default-cursor-shape
+//
+//go:noinline
+func (o *Control) GetMouseDefaultCursorShape() (result ControlCursorShape) {
+	return o.GetDefaultCursorShape()
 }

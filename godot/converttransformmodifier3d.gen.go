@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ConvertTransformModifier3D is the engine class ConvertTransformModifier3D: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html
+// ConvertTransformModifier3D is the engine class ConvertTransformModifier3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html
 type ConvertTransformModifier3D struct {
 	_ [0]*ConvertTransformModifier3D `class:"ConvertTransformModifier3D"`
 	BoneConstraint3D
@@ -44,14 +48,18 @@ func (e ConvertTransformModifier3DTransformMode) String() string {
 
 var bindsConvertTransformModifier3D [20]call.Bind
 
-// SetApplyTransformMode calls ConvertTransformModifier3D.set_apply_transform_mode: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-apply-transform-mode
+// SetApplyTransformMode calls ConvertTransformModifier3D.set_apply_transform_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-apply-transform-mode
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) SetApplyTransformMode(index int64, transformMode ConvertTransformModifier3DTransformMode) {
 	bindsConvertTransformModifier3D[0].Method("ConvertTransformModifier3D.set_apply_transform_mode 1386463405 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&transformMode))
 }
 
-// GetApplyTransformMode calls ConvertTransformModifier3D.get_apply_transform_mode: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-get-apply-transform-mode
+// GetApplyTransformMode calls ConvertTransformModifier3D.get_apply_transform_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-get-apply-transform-mode
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) GetApplyTransformMode(index int64) (result ConvertTransformModifier3DTransformMode) {
@@ -59,14 +67,18 @@ func (o *ConvertTransformModifier3D) GetApplyTransformMode(index int64) (result 
 	return result
 }
 
-// SetApplyAxis calls ConvertTransformModifier3D.set_apply_axis: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-apply-axis
+// SetApplyAxis calls ConvertTransformModifier3D.set_apply_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-apply-axis
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) SetApplyAxis(index int64, axis variant.Axis) {
 	bindsConvertTransformModifier3D[2].Method("ConvertTransformModifier3D.set_apply_axis 776736805 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&axis))
 }
 
-// GetApplyAxis calls ConvertTransformModifier3D.get_apply_axis: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-get-apply-axis
+// GetApplyAxis calls ConvertTransformModifier3D.get_apply_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-get-apply-axis
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) GetApplyAxis(index int64) (result variant.Axis) {
@@ -74,14 +86,18 @@ func (o *ConvertTransformModifier3D) GetApplyAxis(index int64) (result variant.A
 	return result
 }
 
-// SetApplyRangeMin calls ConvertTransformModifier3D.set_apply_range_min: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-apply-range-min
+// SetApplyRangeMin calls ConvertTransformModifier3D.set_apply_range_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-apply-range-min
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) SetApplyRangeMin(index int64, rangeMin float64) {
 	bindsConvertTransformModifier3D[4].Method("ConvertTransformModifier3D.set_apply_range_min 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&rangeMin))
 }
 
-// GetApplyRangeMin calls ConvertTransformModifier3D.get_apply_range_min: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-get-apply-range-min
+// GetApplyRangeMin calls ConvertTransformModifier3D.get_apply_range_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-get-apply-range-min
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) GetApplyRangeMin(index int64) (result float64) {
@@ -89,14 +105,18 @@ func (o *ConvertTransformModifier3D) GetApplyRangeMin(index int64) (result float
 	return result
 }
 
-// SetApplyRangeMax calls ConvertTransformModifier3D.set_apply_range_max: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-apply-range-max
+// SetApplyRangeMax calls ConvertTransformModifier3D.set_apply_range_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-apply-range-max
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) SetApplyRangeMax(index int64, rangeMax float64) {
 	bindsConvertTransformModifier3D[6].Method("ConvertTransformModifier3D.set_apply_range_max 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&rangeMax))
 }
 
-// GetApplyRangeMax calls ConvertTransformModifier3D.get_apply_range_max: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-get-apply-range-max
+// GetApplyRangeMax calls ConvertTransformModifier3D.get_apply_range_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-get-apply-range-max
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) GetApplyRangeMax(index int64) (result float64) {
@@ -104,14 +124,18 @@ func (o *ConvertTransformModifier3D) GetApplyRangeMax(index int64) (result float
 	return result
 }
 
-// SetReferenceTransformMode calls ConvertTransformModifier3D.set_reference_transform_mode: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-reference-transform-mode
+// SetReferenceTransformMode calls ConvertTransformModifier3D.set_reference_transform_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-reference-transform-mode
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) SetReferenceTransformMode(index int64, transformMode ConvertTransformModifier3DTransformMode) {
 	bindsConvertTransformModifier3D[8].Method("ConvertTransformModifier3D.set_reference_transform_mode 1386463405 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&transformMode))
 }
 
-// GetReferenceTransformMode calls ConvertTransformModifier3D.get_reference_transform_mode: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-get-reference-transform-mode
+// GetReferenceTransformMode calls ConvertTransformModifier3D.get_reference_transform_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-get-reference-transform-mode
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) GetReferenceTransformMode(index int64) (result ConvertTransformModifier3DTransformMode) {
@@ -119,14 +143,18 @@ func (o *ConvertTransformModifier3D) GetReferenceTransformMode(index int64) (res
 	return result
 }
 
-// SetReferenceAxis calls ConvertTransformModifier3D.set_reference_axis: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-reference-axis
+// SetReferenceAxis calls ConvertTransformModifier3D.set_reference_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-reference-axis
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) SetReferenceAxis(index int64, axis variant.Axis) {
 	bindsConvertTransformModifier3D[10].Method("ConvertTransformModifier3D.set_reference_axis 776736805 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&axis))
 }
 
-// GetReferenceAxis calls ConvertTransformModifier3D.get_reference_axis: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-get-reference-axis
+// GetReferenceAxis calls ConvertTransformModifier3D.get_reference_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-get-reference-axis
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) GetReferenceAxis(index int64) (result variant.Axis) {
@@ -134,14 +162,18 @@ func (o *ConvertTransformModifier3D) GetReferenceAxis(index int64) (result varia
 	return result
 }
 
-// SetReferenceRangeMin calls ConvertTransformModifier3D.set_reference_range_min: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-reference-range-min
+// SetReferenceRangeMin calls ConvertTransformModifier3D.set_reference_range_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-reference-range-min
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) SetReferenceRangeMin(index int64, rangeMin float64) {
 	bindsConvertTransformModifier3D[12].Method("ConvertTransformModifier3D.set_reference_range_min 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&rangeMin))
 }
 
-// GetReferenceRangeMin calls ConvertTransformModifier3D.get_reference_range_min: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-get-reference-range-min
+// GetReferenceRangeMin calls ConvertTransformModifier3D.get_reference_range_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-get-reference-range-min
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) GetReferenceRangeMin(index int64) (result float64) {
@@ -149,14 +181,18 @@ func (o *ConvertTransformModifier3D) GetReferenceRangeMin(index int64) (result f
 	return result
 }
 
-// SetReferenceRangeMax calls ConvertTransformModifier3D.set_reference_range_max: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-reference-range-max
+// SetReferenceRangeMax calls ConvertTransformModifier3D.set_reference_range_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-reference-range-max
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) SetReferenceRangeMax(index int64, rangeMax float64) {
 	bindsConvertTransformModifier3D[14].Method("ConvertTransformModifier3D.set_reference_range_max 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&rangeMax))
 }
 
-// GetReferenceRangeMax calls ConvertTransformModifier3D.get_reference_range_max: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-get-reference-range-max
+// GetReferenceRangeMax calls ConvertTransformModifier3D.get_reference_range_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-get-reference-range-max
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) GetReferenceRangeMax(index int64) (result float64) {
@@ -164,14 +200,18 @@ func (o *ConvertTransformModifier3D) GetReferenceRangeMax(index int64) (result f
 	return result
 }
 
-// SetRelative calls ConvertTransformModifier3D.set_relative: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-relative
+// SetRelative calls ConvertTransformModifier3D.set_relative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-relative
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) SetRelative(index int64, enabled bool) {
 	bindsConvertTransformModifier3D[16].Method("ConvertTransformModifier3D.set_relative 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsRelative calls ConvertTransformModifier3D.is_relative: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-is-relative
+// IsRelative calls ConvertTransformModifier3D.is_relative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-is-relative
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) IsRelative(index int64) (result bool) {
@@ -179,14 +219,18 @@ func (o *ConvertTransformModifier3D) IsRelative(index int64) (result bool) {
 	return result
 }
 
-// SetAdditive calls ConvertTransformModifier3D.set_additive: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-additive
+// SetAdditive calls ConvertTransformModifier3D.set_additive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-set-additive
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) SetAdditive(index int64, enabled bool) {
 	bindsConvertTransformModifier3D[18].Method("ConvertTransformModifier3D.set_additive 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsAdditive calls ConvertTransformModifier3D.is_additive: https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-is-additive
+// IsAdditive calls ConvertTransformModifier3D.is_additive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_converttransformmodifier3d.html#class-converttransformmodifier3d-method-is-additive
 //
 //go:noinline
 func (o *ConvertTransformModifier3D) IsAdditive(index int64) (result bool) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ConvexPolygonShape2D is the engine class ConvexPolygonShape2D: https://docs.godotengine.org/en/4.6/classes/class_convexpolygonshape2d.html
+// ConvexPolygonShape2D is the engine class ConvexPolygonShape2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_convexpolygonshape2d.html
 type ConvexPolygonShape2D struct {
 	_ [0]*ConvexPolygonShape2D `class:"ConvexPolygonShape2D"`
 	Shape2D
@@ -26,21 +30,27 @@ func (o *ConvexPolygonShape2D) AsConvexPolygonShape2D() *ConvexPolygonShape2D { 
 
 var bindsConvexPolygonShape2D [3]call.Bind
 
-// SetPointCloud calls ConvexPolygonShape2D.set_point_cloud: https://docs.godotengine.org/en/4.6/classes/class_convexpolygonshape2d.html#class-convexpolygonshape2d-method-set-point-cloud
+// SetPointCloud calls ConvexPolygonShape2D.set_point_cloud.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_convexpolygonshape2d.html#class-convexpolygonshape2d-method-set-point-cloud
 //
 //go:noinline
 func (o *ConvexPolygonShape2D) SetPointCloud(pointCloud variant.PackedVector2Array) {
 	bindsConvexPolygonShape2D[0].Method("ConvexPolygonShape2D.set_point_cloud 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&pointCloud))
 }
 
-// SetPoints calls ConvexPolygonShape2D.set_points: https://docs.godotengine.org/en/4.6/classes/class_convexpolygonshape2d.html#class-convexpolygonshape2d-property-points
+// SetPoints sets the property points, through ConvexPolygonShape2D.set_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_convexpolygonshape2d.html#class-convexpolygonshape2d-property-points
 //
 //go:noinline
 func (o *ConvexPolygonShape2D) SetPoints(points variant.PackedVector2Array) {
 	bindsConvexPolygonShape2D[1].Method("ConvexPolygonShape2D.set_points 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&points))
 }
 
-// GetPoints calls ConvexPolygonShape2D.get_points: https://docs.godotengine.org/en/4.6/classes/class_convexpolygonshape2d.html#class-convexpolygonshape2d-property-points
+// GetPoints returns the property points, through ConvexPolygonShape2D.get_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_convexpolygonshape2d.html#class-convexpolygonshape2d-property-points
 //
 //go:noinline
 func (o *ConvexPolygonShape2D) GetPoints() (result variant.PackedVector2Array) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ConvexPolygonShape3D is the engine class ConvexPolygonShape3D: https://docs.godotengine.org/en/4.6/classes/class_convexpolygonshape3d.html
+// ConvexPolygonShape3D is the engine class ConvexPolygonShape3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_convexpolygonshape3d.html
 type ConvexPolygonShape3D struct {
 	_ [0]*ConvexPolygonShape3D `class:"ConvexPolygonShape3D"`
 	Shape3D
@@ -26,14 +30,18 @@ func (o *ConvexPolygonShape3D) AsConvexPolygonShape3D() *ConvexPolygonShape3D { 
 
 var bindsConvexPolygonShape3D [2]call.Bind
 
-// SetPoints calls ConvexPolygonShape3D.set_points: https://docs.godotengine.org/en/4.6/classes/class_convexpolygonshape3d.html#class-convexpolygonshape3d-property-points
+// SetPoints sets the property points, through ConvexPolygonShape3D.set_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_convexpolygonshape3d.html#class-convexpolygonshape3d-property-points
 //
 //go:noinline
 func (o *ConvexPolygonShape3D) SetPoints(points variant.PackedVector3Array) {
 	bindsConvexPolygonShape3D[0].Method("ConvexPolygonShape3D.set_points 334873810 void PackedVector3Array", &o.Wrapped, nil, unsafe.Pointer(&points))
 }
 
-// GetPoints calls ConvexPolygonShape3D.get_points: https://docs.godotengine.org/en/4.6/classes/class_convexpolygonshape3d.html#class-convexpolygonshape3d-property-points
+// GetPoints returns the property points, through ConvexPolygonShape3D.get_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_convexpolygonshape3d.html#class-convexpolygonshape3d-property-points
 //
 //go:noinline
 func (o *ConvexPolygonShape3D) GetPoints() (result variant.PackedVector3Array) {

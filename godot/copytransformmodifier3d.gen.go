@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// CopyTransformModifier3D is the engine class CopyTransformModifier3D: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html
+// CopyTransformModifier3D is the engine class CopyTransformModifier3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html
 type CopyTransformModifier3D struct {
 	_ [0]*CopyTransformModifier3D `class:"CopyTransformModifier3D"`
 	BoneConstraint3D
@@ -58,14 +62,18 @@ func (e CopyTransformModifier3DAxisFlag) String() string {
 
 var bindsCopyTransformModifier3D [28]call.Bind
 
-// SetCopyFlags calls CopyTransformModifier3D.set_copy_flags: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-copy-flags
+// SetCopyFlags calls CopyTransformModifier3D.set_copy_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-copy-flags
 //
 //go:noinline
 func (o *CopyTransformModifier3D) SetCopyFlags(index int64, copyFlags CopyTransformModifier3DTransformFlag) {
 	bindsCopyTransformModifier3D[0].Method("CopyTransformModifier3D.set_copy_flags 2252507859 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&copyFlags))
 }
 
-// GetCopyFlags calls CopyTransformModifier3D.get_copy_flags: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-get-copy-flags
+// GetCopyFlags calls CopyTransformModifier3D.get_copy_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-get-copy-flags
 //
 //go:noinline
 func (o *CopyTransformModifier3D) GetCopyFlags(index int64) (result CopyTransformModifier3DTransformFlag) {
@@ -73,14 +81,18 @@ func (o *CopyTransformModifier3D) GetCopyFlags(index int64) (result CopyTransfor
 	return result
 }
 
-// SetAxisFlags calls CopyTransformModifier3D.set_axis_flags: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-axis-flags
+// SetAxisFlags calls CopyTransformModifier3D.set_axis_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-axis-flags
 //
 //go:noinline
 func (o *CopyTransformModifier3D) SetAxisFlags(index int64, axisFlags CopyTransformModifier3DAxisFlag) {
 	bindsCopyTransformModifier3D[2].Method("CopyTransformModifier3D.set_axis_flags 2044211897 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&axisFlags))
 }
 
-// GetAxisFlags calls CopyTransformModifier3D.get_axis_flags: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-get-axis-flags
+// GetAxisFlags calls CopyTransformModifier3D.get_axis_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-get-axis-flags
 //
 //go:noinline
 func (o *CopyTransformModifier3D) GetAxisFlags(index int64) (result CopyTransformModifier3DAxisFlag) {
@@ -88,14 +100,18 @@ func (o *CopyTransformModifier3D) GetAxisFlags(index int64) (result CopyTransfor
 	return result
 }
 
-// SetInvertFlags calls CopyTransformModifier3D.set_invert_flags: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-invert-flags
+// SetInvertFlags calls CopyTransformModifier3D.set_invert_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-invert-flags
 //
 //go:noinline
 func (o *CopyTransformModifier3D) SetInvertFlags(index int64, axisFlags CopyTransformModifier3DAxisFlag) {
 	bindsCopyTransformModifier3D[4].Method("CopyTransformModifier3D.set_invert_flags 2044211897 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&axisFlags))
 }
 
-// GetInvertFlags calls CopyTransformModifier3D.get_invert_flags: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-get-invert-flags
+// GetInvertFlags calls CopyTransformModifier3D.get_invert_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-get-invert-flags
 //
 //go:noinline
 func (o *CopyTransformModifier3D) GetInvertFlags(index int64) (result CopyTransformModifier3DAxisFlag) {
@@ -103,14 +119,18 @@ func (o *CopyTransformModifier3D) GetInvertFlags(index int64) (result CopyTransf
 	return result
 }
 
-// SetCopyPosition calls CopyTransformModifier3D.set_copy_position: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-copy-position
+// SetCopyPosition calls CopyTransformModifier3D.set_copy_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-copy-position
 //
 //go:noinline
 func (o *CopyTransformModifier3D) SetCopyPosition(index int64, enabled bool) {
 	bindsCopyTransformModifier3D[6].Method("CopyTransformModifier3D.set_copy_position 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsPositionCopying calls CopyTransformModifier3D.is_position_copying: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-position-copying
+// IsPositionCopying calls CopyTransformModifier3D.is_position_copying.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-position-copying
 //
 //go:noinline
 func (o *CopyTransformModifier3D) IsPositionCopying(index int64) (result bool) {
@@ -118,14 +138,18 @@ func (o *CopyTransformModifier3D) IsPositionCopying(index int64) (result bool) {
 	return result
 }
 
-// SetCopyRotation calls CopyTransformModifier3D.set_copy_rotation: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-copy-rotation
+// SetCopyRotation calls CopyTransformModifier3D.set_copy_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-copy-rotation
 //
 //go:noinline
 func (o *CopyTransformModifier3D) SetCopyRotation(index int64, enabled bool) {
 	bindsCopyTransformModifier3D[8].Method("CopyTransformModifier3D.set_copy_rotation 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsRotationCopying calls CopyTransformModifier3D.is_rotation_copying: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-rotation-copying
+// IsRotationCopying calls CopyTransformModifier3D.is_rotation_copying.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-rotation-copying
 //
 //go:noinline
 func (o *CopyTransformModifier3D) IsRotationCopying(index int64) (result bool) {
@@ -133,14 +157,18 @@ func (o *CopyTransformModifier3D) IsRotationCopying(index int64) (result bool) {
 	return result
 }
 
-// SetCopyScale calls CopyTransformModifier3D.set_copy_scale: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-copy-scale
+// SetCopyScale calls CopyTransformModifier3D.set_copy_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-copy-scale
 //
 //go:noinline
 func (o *CopyTransformModifier3D) SetCopyScale(index int64, enabled bool) {
 	bindsCopyTransformModifier3D[10].Method("CopyTransformModifier3D.set_copy_scale 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsScaleCopying calls CopyTransformModifier3D.is_scale_copying: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-scale-copying
+// IsScaleCopying calls CopyTransformModifier3D.is_scale_copying.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-scale-copying
 //
 //go:noinline
 func (o *CopyTransformModifier3D) IsScaleCopying(index int64) (result bool) {
@@ -148,14 +176,18 @@ func (o *CopyTransformModifier3D) IsScaleCopying(index int64) (result bool) {
 	return result
 }
 
-// SetAxisXEnabled calls CopyTransformModifier3D.set_axis_x_enabled: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-axis-x-enabled
+// SetAxisXEnabled calls CopyTransformModifier3D.set_axis_x_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-axis-x-enabled
 //
 //go:noinline
 func (o *CopyTransformModifier3D) SetAxisXEnabled(index int64, enabled bool) {
 	bindsCopyTransformModifier3D[12].Method("CopyTransformModifier3D.set_axis_x_enabled 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsAxisXEnabled calls CopyTransformModifier3D.is_axis_x_enabled: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-axis-x-enabled
+// IsAxisXEnabled calls CopyTransformModifier3D.is_axis_x_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-axis-x-enabled
 //
 //go:noinline
 func (o *CopyTransformModifier3D) IsAxisXEnabled(index int64) (result bool) {
@@ -163,14 +195,18 @@ func (o *CopyTransformModifier3D) IsAxisXEnabled(index int64) (result bool) {
 	return result
 }
 
-// SetAxisYEnabled calls CopyTransformModifier3D.set_axis_y_enabled: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-axis-y-enabled
+// SetAxisYEnabled calls CopyTransformModifier3D.set_axis_y_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-axis-y-enabled
 //
 //go:noinline
 func (o *CopyTransformModifier3D) SetAxisYEnabled(index int64, enabled bool) {
 	bindsCopyTransformModifier3D[14].Method("CopyTransformModifier3D.set_axis_y_enabled 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsAxisYEnabled calls CopyTransformModifier3D.is_axis_y_enabled: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-axis-y-enabled
+// IsAxisYEnabled calls CopyTransformModifier3D.is_axis_y_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-axis-y-enabled
 //
 //go:noinline
 func (o *CopyTransformModifier3D) IsAxisYEnabled(index int64) (result bool) {
@@ -178,14 +214,18 @@ func (o *CopyTransformModifier3D) IsAxisYEnabled(index int64) (result bool) {
 	return result
 }
 
-// SetAxisZEnabled calls CopyTransformModifier3D.set_axis_z_enabled: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-axis-z-enabled
+// SetAxisZEnabled calls CopyTransformModifier3D.set_axis_z_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-axis-z-enabled
 //
 //go:noinline
 func (o *CopyTransformModifier3D) SetAxisZEnabled(index int64, enabled bool) {
 	bindsCopyTransformModifier3D[16].Method("CopyTransformModifier3D.set_axis_z_enabled 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsAxisZEnabled calls CopyTransformModifier3D.is_axis_z_enabled: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-axis-z-enabled
+// IsAxisZEnabled calls CopyTransformModifier3D.is_axis_z_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-axis-z-enabled
 //
 //go:noinline
 func (o *CopyTransformModifier3D) IsAxisZEnabled(index int64) (result bool) {
@@ -193,14 +233,18 @@ func (o *CopyTransformModifier3D) IsAxisZEnabled(index int64) (result bool) {
 	return result
 }
 
-// SetAxisXInverted calls CopyTransformModifier3D.set_axis_x_inverted: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-axis-x-inverted
+// SetAxisXInverted calls CopyTransformModifier3D.set_axis_x_inverted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-axis-x-inverted
 //
 //go:noinline
 func (o *CopyTransformModifier3D) SetAxisXInverted(index int64, enabled bool) {
 	bindsCopyTransformModifier3D[18].Method("CopyTransformModifier3D.set_axis_x_inverted 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsAxisXInverted calls CopyTransformModifier3D.is_axis_x_inverted: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-axis-x-inverted
+// IsAxisXInverted calls CopyTransformModifier3D.is_axis_x_inverted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-axis-x-inverted
 //
 //go:noinline
 func (o *CopyTransformModifier3D) IsAxisXInverted(index int64) (result bool) {
@@ -208,14 +252,18 @@ func (o *CopyTransformModifier3D) IsAxisXInverted(index int64) (result bool) {
 	return result
 }
 
-// SetAxisYInverted calls CopyTransformModifier3D.set_axis_y_inverted: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-axis-y-inverted
+// SetAxisYInverted calls CopyTransformModifier3D.set_axis_y_inverted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-axis-y-inverted
 //
 //go:noinline
 func (o *CopyTransformModifier3D) SetAxisYInverted(index int64, enabled bool) {
 	bindsCopyTransformModifier3D[20].Method("CopyTransformModifier3D.set_axis_y_inverted 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsAxisYInverted calls CopyTransformModifier3D.is_axis_y_inverted: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-axis-y-inverted
+// IsAxisYInverted calls CopyTransformModifier3D.is_axis_y_inverted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-axis-y-inverted
 //
 //go:noinline
 func (o *CopyTransformModifier3D) IsAxisYInverted(index int64) (result bool) {
@@ -223,14 +271,18 @@ func (o *CopyTransformModifier3D) IsAxisYInverted(index int64) (result bool) {
 	return result
 }
 
-// SetAxisZInverted calls CopyTransformModifier3D.set_axis_z_inverted: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-axis-z-inverted
+// SetAxisZInverted calls CopyTransformModifier3D.set_axis_z_inverted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-axis-z-inverted
 //
 //go:noinline
 func (o *CopyTransformModifier3D) SetAxisZInverted(index int64, enabled bool) {
 	bindsCopyTransformModifier3D[22].Method("CopyTransformModifier3D.set_axis_z_inverted 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsAxisZInverted calls CopyTransformModifier3D.is_axis_z_inverted: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-axis-z-inverted
+// IsAxisZInverted calls CopyTransformModifier3D.is_axis_z_inverted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-axis-z-inverted
 //
 //go:noinline
 func (o *CopyTransformModifier3D) IsAxisZInverted(index int64) (result bool) {
@@ -238,14 +290,18 @@ func (o *CopyTransformModifier3D) IsAxisZInverted(index int64) (result bool) {
 	return result
 }
 
-// SetRelative calls CopyTransformModifier3D.set_relative: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-relative
+// SetRelative calls CopyTransformModifier3D.set_relative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-relative
 //
 //go:noinline
 func (o *CopyTransformModifier3D) SetRelative(index int64, enabled bool) {
 	bindsCopyTransformModifier3D[24].Method("CopyTransformModifier3D.set_relative 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsRelative calls CopyTransformModifier3D.is_relative: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-relative
+// IsRelative calls CopyTransformModifier3D.is_relative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-relative
 //
 //go:noinline
 func (o *CopyTransformModifier3D) IsRelative(index int64) (result bool) {
@@ -253,14 +309,18 @@ func (o *CopyTransformModifier3D) IsRelative(index int64) (result bool) {
 	return result
 }
 
-// SetAdditive calls CopyTransformModifier3D.set_additive: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-additive
+// SetAdditive calls CopyTransformModifier3D.set_additive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-set-additive
 //
 //go:noinline
 func (o *CopyTransformModifier3D) SetAdditive(index int64, enabled bool) {
 	bindsCopyTransformModifier3D[26].Method("CopyTransformModifier3D.set_additive 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsAdditive calls CopyTransformModifier3D.is_additive: https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-additive
+// IsAdditive calls CopyTransformModifier3D.is_additive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_copytransformmodifier3d.html#class-copytransformmodifier3d-method-is-additive
 //
 //go:noinline
 func (o *CopyTransformModifier3D) IsAdditive(index int64) (result bool) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CPUParticles2D is the engine class CPUParticles2D: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html
+// CPUParticles2D is the engine class CPUParticles2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html
 type CPUParticles2D struct {
 	_ [0]*CPUParticles2D `class:"CPUParticles2D"`
 	Node2D
@@ -111,98 +115,129 @@ func (o *CPUParticles2D) FinishedSignal() Signal0 {
 
 var bindsCPUParticles2D [77]call.Bind
 
-// SetEmitting calls CPUParticles2D.set_emitting: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emitting
+// SetEmitting sets the property emitting, through CPUParticles2D.set_emitting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emitting
 //
 //go:noinline
 func (o *CPUParticles2D) SetEmitting(emitting bool) {
 	bindsCPUParticles2D[0].Method("CPUParticles2D.set_emitting 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&emitting))
 }
 
-// SetAmount calls CPUParticles2D.set_amount: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-amount
+// SetAmount sets the property amount, through CPUParticles2D.set_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-amount
 //
 //go:noinline
 func (o *CPUParticles2D) SetAmount(amount int64) {
 	bindsCPUParticles2D[1].Method("CPUParticles2D.set_amount 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// SetLifetime calls CPUParticles2D.set_lifetime: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-lifetime
+// SetLifetime sets the property lifetime, through CPUParticles2D.set_lifetime.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-lifetime
 //
 //go:noinline
 func (o *CPUParticles2D) SetLifetime(secs float64) {
 	bindsCPUParticles2D[2].Method("CPUParticles2D.set_lifetime 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&secs))
 }
 
-// SetOneShot calls CPUParticles2D.set_one_shot: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-one-shot
+// SetOneShot sets the property one_shot, through CPUParticles2D.set_one_shot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-one-shot
 //
 //go:noinline
 func (o *CPUParticles2D) SetOneShot(enable bool) {
 	bindsCPUParticles2D[3].Method("CPUParticles2D.set_one_shot 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetPreProcessTime calls CPUParticles2D.set_pre_process_time: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-preprocess
+// SetPreProcessTime sets the property preprocess, through CPUParticles2D.set_pre_process_time.
+// [CPUParticles2D.SetPreprocess] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-preprocess
 //
 //go:noinline
 func (o *CPUParticles2D) SetPreProcessTime(secs float64) {
 	bindsCPUParticles2D[4].Method("CPUParticles2D.set_pre_process_time 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&secs))
 }
 
-// SetExplosivenessRatio calls CPUParticles2D.set_explosiveness_ratio: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-explosiveness
+// SetExplosivenessRatio sets the property explosiveness, through CPUParticles2D.set_explosiveness_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-explosiveness
 //
 //go:noinline
 func (o *CPUParticles2D) SetExplosivenessRatio(ratio float64) {
 	bindsCPUParticles2D[5].Method("CPUParticles2D.set_explosiveness_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// SetRandomnessRatio calls CPUParticles2D.set_randomness_ratio: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-randomness
+// SetRandomnessRatio sets the property randomness, through CPUParticles2D.set_randomness_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-randomness
 //
 //go:noinline
 func (o *CPUParticles2D) SetRandomnessRatio(ratio float64) {
 	bindsCPUParticles2D[6].Method("CPUParticles2D.set_randomness_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// SetLifetimeRandomness calls CPUParticles2D.set_lifetime_randomness: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-lifetime-randomness
+// SetLifetimeRandomness sets the property lifetime_randomness, through CPUParticles2D.set_lifetime_randomness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-lifetime-randomness
 //
 //go:noinline
 func (o *CPUParticles2D) SetLifetimeRandomness(random float64) {
 	bindsCPUParticles2D[7].Method("CPUParticles2D.set_lifetime_randomness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&random))
 }
 
-// SetUseLocalCoordinates calls CPUParticles2D.set_use_local_coordinates: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-local-coords
+// SetUseLocalCoordinates sets the property local_coords, through CPUParticles2D.set_use_local_coordinates.
+// [CPUParticles2D.SetLocalCoords] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-local-coords
 //
 //go:noinline
 func (o *CPUParticles2D) SetUseLocalCoordinates(enable bool) {
 	bindsCPUParticles2D[8].Method("CPUParticles2D.set_use_local_coordinates 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetFixedFPS calls CPUParticles2D.set_fixed_fps: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-fixed-fps
+// SetFixedFPS sets the property fixed_fps, through CPUParticles2D.set_fixed_fps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-fixed-fps
 //
 //go:noinline
 func (o *CPUParticles2D) SetFixedFPS(fps int64) {
 	bindsCPUParticles2D[9].Method("CPUParticles2D.set_fixed_fps 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&fps))
 }
 
-// SetFractionalDelta calls CPUParticles2D.set_fractional_delta: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-fract-delta
+// SetFractionalDelta sets the property fract_delta, through CPUParticles2D.set_fractional_delta.
+// [CPUParticles2D.SetFractDelta] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-fract-delta
 //
 //go:noinline
 func (o *CPUParticles2D) SetFractionalDelta(enable bool) {
 	bindsCPUParticles2D[10].Method("CPUParticles2D.set_fractional_delta 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetSpeedScale calls CPUParticles2D.set_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-speed-scale
+// SetSpeedScale sets the property speed_scale, through CPUParticles2D.set_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-speed-scale
 //
 //go:noinline
 func (o *CPUParticles2D) SetSpeedScale(scale float64) {
 	bindsCPUParticles2D[11].Method("CPUParticles2D.set_speed_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// RequestParticlesProcess calls CPUParticles2D.request_particles_process: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-request-particles-process
+// RequestParticlesProcess calls CPUParticles2D.request_particles_process.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-request-particles-process
 //
 //go:noinline
 func (o *CPUParticles2D) RequestParticlesProcess(processTime float64) {
 	bindsCPUParticles2D[12].Method("CPUParticles2D.request_particles_process 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&processTime))
 }
 
-// IsEmitting calls CPUParticles2D.is_emitting: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emitting
+// IsEmitting returns the property emitting, through CPUParticles2D.is_emitting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emitting
 //
 //go:noinline
 func (o *CPUParticles2D) IsEmitting() (result bool) {
@@ -210,7 +245,9 @@ func (o *CPUParticles2D) IsEmitting() (result bool) {
 	return result
 }
 
-// GetAmount calls CPUParticles2D.get_amount: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-amount
+// GetAmount returns the property amount, through CPUParticles2D.get_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-amount
 //
 //go:noinline
 func (o *CPUParticles2D) GetAmount() (result int64) {
@@ -218,7 +255,9 @@ func (o *CPUParticles2D) GetAmount() (result int64) {
 	return result
 }
 
-// GetLifetime calls CPUParticles2D.get_lifetime: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-lifetime
+// GetLifetime returns the property lifetime, through CPUParticles2D.get_lifetime.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-lifetime
 //
 //go:noinline
 func (o *CPUParticles2D) GetLifetime() (result float64) {
@@ -226,7 +265,9 @@ func (o *CPUParticles2D) GetLifetime() (result float64) {
 	return result
 }
 
-// GetOneShot calls CPUParticles2D.get_one_shot: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-one-shot
+// GetOneShot returns the property one_shot, through CPUParticles2D.get_one_shot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-one-shot
 //
 //go:noinline
 func (o *CPUParticles2D) GetOneShot() (result bool) {
@@ -234,7 +275,10 @@ func (o *CPUParticles2D) GetOneShot() (result bool) {
 	return result
 }
 
-// GetPreProcessTime calls CPUParticles2D.get_pre_process_time: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-preprocess
+// GetPreProcessTime returns the property preprocess, through CPUParticles2D.get_pre_process_time.
+// [CPUParticles2D.GetPreprocess] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-preprocess
 //
 //go:noinline
 func (o *CPUParticles2D) GetPreProcessTime() (result float64) {
@@ -242,7 +286,9 @@ func (o *CPUParticles2D) GetPreProcessTime() (result float64) {
 	return result
 }
 
-// GetExplosivenessRatio calls CPUParticles2D.get_explosiveness_ratio: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-explosiveness
+// GetExplosivenessRatio returns the property explosiveness, through CPUParticles2D.get_explosiveness_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-explosiveness
 //
 //go:noinline
 func (o *CPUParticles2D) GetExplosivenessRatio() (result float64) {
@@ -250,7 +296,9 @@ func (o *CPUParticles2D) GetExplosivenessRatio() (result float64) {
 	return result
 }
 
-// GetRandomnessRatio calls CPUParticles2D.get_randomness_ratio: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-randomness
+// GetRandomnessRatio returns the property randomness, through CPUParticles2D.get_randomness_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-randomness
 //
 //go:noinline
 func (o *CPUParticles2D) GetRandomnessRatio() (result float64) {
@@ -258,7 +306,9 @@ func (o *CPUParticles2D) GetRandomnessRatio() (result float64) {
 	return result
 }
 
-// GetLifetimeRandomness calls CPUParticles2D.get_lifetime_randomness: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-lifetime-randomness
+// GetLifetimeRandomness returns the property lifetime_randomness, through CPUParticles2D.get_lifetime_randomness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-lifetime-randomness
 //
 //go:noinline
 func (o *CPUParticles2D) GetLifetimeRandomness() (result float64) {
@@ -266,7 +316,10 @@ func (o *CPUParticles2D) GetLifetimeRandomness() (result float64) {
 	return result
 }
 
-// GetUseLocalCoordinates calls CPUParticles2D.get_use_local_coordinates: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-local-coords
+// GetUseLocalCoordinates returns the property local_coords, through CPUParticles2D.get_use_local_coordinates.
+// [CPUParticles2D.GetLocalCoords] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-local-coords
 //
 //go:noinline
 func (o *CPUParticles2D) GetUseLocalCoordinates() (result bool) {
@@ -274,7 +327,9 @@ func (o *CPUParticles2D) GetUseLocalCoordinates() (result bool) {
 	return result
 }
 
-// GetFixedFPS calls CPUParticles2D.get_fixed_fps: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-fixed-fps
+// GetFixedFPS returns the property fixed_fps, through CPUParticles2D.get_fixed_fps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-fixed-fps
 //
 //go:noinline
 func (o *CPUParticles2D) GetFixedFPS() (result int64) {
@@ -282,7 +337,10 @@ func (o *CPUParticles2D) GetFixedFPS() (result int64) {
 	return result
 }
 
-// GetFractionalDelta calls CPUParticles2D.get_fractional_delta: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-fract-delta
+// GetFractionalDelta returns the property fract_delta, through CPUParticles2D.get_fractional_delta.
+// [CPUParticles2D.GetFractDelta] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-fract-delta
 //
 //go:noinline
 func (o *CPUParticles2D) GetFractionalDelta() (result bool) {
@@ -290,7 +348,9 @@ func (o *CPUParticles2D) GetFractionalDelta() (result bool) {
 	return result
 }
 
-// GetSpeedScale calls CPUParticles2D.get_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-speed-scale
+// GetSpeedScale returns the property speed_scale, through CPUParticles2D.get_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-speed-scale
 //
 //go:noinline
 func (o *CPUParticles2D) GetSpeedScale() (result float64) {
@@ -298,14 +358,18 @@ func (o *CPUParticles2D) GetSpeedScale() (result float64) {
 	return result
 }
 
-// SetUseFixedSeed calls CPUParticles2D.set_use_fixed_seed: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-use-fixed-seed
+// SetUseFixedSeed sets the property use_fixed_seed, through CPUParticles2D.set_use_fixed_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-use-fixed-seed
 //
 //go:noinline
 func (o *CPUParticles2D) SetUseFixedSeed(useFixedSeed bool) {
 	bindsCPUParticles2D[25].Method("CPUParticles2D.set_use_fixed_seed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useFixedSeed))
 }
 
-// GetUseFixedSeed calls CPUParticles2D.get_use_fixed_seed: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-use-fixed-seed
+// GetUseFixedSeed returns the property use_fixed_seed, through CPUParticles2D.get_use_fixed_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-use-fixed-seed
 //
 //go:noinline
 func (o *CPUParticles2D) GetUseFixedSeed() (result bool) {
@@ -313,14 +377,18 @@ func (o *CPUParticles2D) GetUseFixedSeed() (result bool) {
 	return result
 }
 
-// SetSeed calls CPUParticles2D.set_seed: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-seed
+// SetSeed sets the property seed, through CPUParticles2D.set_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-seed
 //
 //go:noinline
 func (o *CPUParticles2D) SetSeed(seed int64) {
 	bindsCPUParticles2D[27].Method("CPUParticles2D.set_seed 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&seed))
 }
 
-// GetSeed calls CPUParticles2D.get_seed: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-seed
+// GetSeed returns the property seed, through CPUParticles2D.get_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-seed
 //
 //go:noinline
 func (o *CPUParticles2D) GetSeed() (result int64) {
@@ -328,14 +396,18 @@ func (o *CPUParticles2D) GetSeed() (result int64) {
 	return result
 }
 
-// SetDrawOrder calls CPUParticles2D.set_draw_order: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-draw-order
+// SetDrawOrder sets the property draw_order, through CPUParticles2D.set_draw_order.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-draw-order
 //
 //go:noinline
 func (o *CPUParticles2D) SetDrawOrder(order CPUParticles2DDrawOrder) {
 	bindsCPUParticles2D[29].Method("CPUParticles2D.set_draw_order 4183193490 void int", &o.Wrapped, nil, unsafe.Pointer(&order))
 }
 
-// GetDrawOrder calls CPUParticles2D.get_draw_order: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-draw-order
+// GetDrawOrder returns the property draw_order, through CPUParticles2D.get_draw_order.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-draw-order
 //
 //go:noinline
 func (o *CPUParticles2D) GetDrawOrder() (result CPUParticles2DDrawOrder) {
@@ -343,14 +415,19 @@ func (o *CPUParticles2D) GetDrawOrder() (result CPUParticles2DDrawOrder) {
 	return result
 }
 
-// SetTexture calls CPUParticles2D.set_texture: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-texture
+// SetTexture sets the property texture, through CPUParticles2D.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-texture
 //
 //go:noinline
 func (o *CPUParticles2D) SetTexture(texture AnyTexture2D) {
 	bindsCPUParticles2D[31].Method("CPUParticles2D.set_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTexture calls CPUParticles2D.get_texture: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-texture
+// GetTexture returns the property texture, through CPUParticles2D.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-texture
 //
 //go:noinline
 func (o *CPUParticles2D) GetTexture() (result *Texture2D) {
@@ -358,28 +435,38 @@ func (o *CPUParticles2D) GetTexture() (result *Texture2D) {
 	return result
 }
 
-// Restart calls CPUParticles2D.restart with keepSeed = false: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-restart
+// Restart calls CPUParticles2D.restart with keepSeed = false.
+// To pass more, use [CPUParticles2D.RestartWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-restart
 //
 //go:noinline
 func (o *CPUParticles2D) Restart() {
 	o.RestartWith(false)
 }
 
-// RestartWith calls CPUParticles2D.restart: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-restart
+// RestartWith calls CPUParticles2D.restart.
+// [CPUParticles2D.Restart] passes the defaults, keepSeed = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-restart
 //
 //go:noinline
 func (o *CPUParticles2D) RestartWith(keepSeed bool) {
 	bindsCPUParticles2D[33].Method("CPUParticles2D.restart 107499316 void bool", &o.Wrapped, nil, unsafe.Pointer(&keepSeed))
 }
 
-// SetDirection calls CPUParticles2D.set_direction: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-direction
+// SetDirection sets the property direction, through CPUParticles2D.set_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-direction
 //
 //go:noinline
 func (o *CPUParticles2D) SetDirection(direction variant.Vector2) {
 	bindsCPUParticles2D[34].Method("CPUParticles2D.set_direction 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetDirection calls CPUParticles2D.get_direction: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-direction
+// GetDirection returns the property direction, through CPUParticles2D.get_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-direction
 //
 //go:noinline
 func (o *CPUParticles2D) GetDirection() (result variant.Vector2) {
@@ -387,14 +474,18 @@ func (o *CPUParticles2D) GetDirection() (result variant.Vector2) {
 	return result
 }
 
-// SetSpread calls CPUParticles2D.set_spread: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-spread
+// SetSpread sets the property spread, through CPUParticles2D.set_spread.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-spread
 //
 //go:noinline
 func (o *CPUParticles2D) SetSpread(spread float64) {
 	bindsCPUParticles2D[36].Method("CPUParticles2D.set_spread 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&spread))
 }
 
-// GetSpread calls CPUParticles2D.get_spread: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-spread
+// GetSpread returns the property spread, through CPUParticles2D.get_spread.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-spread
 //
 //go:noinline
 func (o *CPUParticles2D) GetSpread() (result float64) {
@@ -402,14 +493,20 @@ func (o *CPUParticles2D) GetSpread() (result float64) {
 	return result
 }
 
-// SetParamMin calls CPUParticles2D.set_param_min: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-set-param-min
+// SetParamMin calls CPUParticles2D.set_param_min.
+// Properties that it serves have methods of their own, such as [CPUParticles2D.SetInitialVelocityMin].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-set-param-min
 //
 //go:noinline
 func (o *CPUParticles2D) SetParamMin(param CPUParticles2DParameter, value float64) {
 	bindsCPUParticles2D[38].Method("CPUParticles2D.set_param_min 3320615296 void int float", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// GetParamMin calls CPUParticles2D.get_param_min: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-get-param-min
+// GetParamMin calls CPUParticles2D.get_param_min.
+// Properties that it serves have methods of their own, such as [CPUParticles2D.GetInitialVelocityMin].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-get-param-min
 //
 //go:noinline
 func (o *CPUParticles2D) GetParamMin(param CPUParticles2DParameter) (result float64) {
@@ -417,14 +514,20 @@ func (o *CPUParticles2D) GetParamMin(param CPUParticles2DParameter) (result floa
 	return result
 }
 
-// SetParamMax calls CPUParticles2D.set_param_max: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-set-param-max
+// SetParamMax calls CPUParticles2D.set_param_max.
+// Properties that it serves have methods of their own, such as [CPUParticles2D.SetInitialVelocityMax].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-set-param-max
 //
 //go:noinline
 func (o *CPUParticles2D) SetParamMax(param CPUParticles2DParameter, value float64) {
 	bindsCPUParticles2D[40].Method("CPUParticles2D.set_param_max 3320615296 void int float", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// GetParamMax calls CPUParticles2D.get_param_max: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-get-param-max
+// GetParamMax calls CPUParticles2D.get_param_max.
+// Properties that it serves have methods of their own, such as [CPUParticles2D.GetInitialVelocityMax].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-get-param-max
 //
 //go:noinline
 func (o *CPUParticles2D) GetParamMax(param CPUParticles2DParameter) (result float64) {
@@ -432,14 +535,21 @@ func (o *CPUParticles2D) GetParamMax(param CPUParticles2DParameter) (result floa
 	return result
 }
 
-// SetParamCurve calls CPUParticles2D.set_param_curve: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-set-param-curve
+// SetParamCurve calls CPUParticles2D.set_param_curve.
+// Properties that it serves have methods of their own, such as [CPUParticles2D.SetAngularVelocityCurve].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-set-param-curve
 //
 //go:noinline
 func (o *CPUParticles2D) SetParamCurve(param CPUParticles2DParameter, curve AnyCurve) {
 	bindsCPUParticles2D[42].Method("CPUParticles2D.set_param_curve 2959350143 void int Object", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&curve))
 }
 
-// GetParamCurve calls CPUParticles2D.get_param_curve: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-get-param-curve
+// GetParamCurve calls CPUParticles2D.get_param_curve.
+// The result can be nil.
+// Properties that it serves have methods of their own, such as [CPUParticles2D.GetAngularVelocityCurve].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-get-param-curve
 //
 //go:noinline
 func (o *CPUParticles2D) GetParamCurve(param CPUParticles2DParameter) (result *Curve) {
@@ -447,14 +557,18 @@ func (o *CPUParticles2D) GetParamCurve(param CPUParticles2DParameter) (result *C
 	return result
 }
 
-// SetColor calls CPUParticles2D.set_color: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-color
+// SetColor sets the property color, through CPUParticles2D.set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-color
 //
 //go:noinline
 func (o *CPUParticles2D) SetColor(color variant.Color) {
 	bindsCPUParticles2D[44].Method("CPUParticles2D.set_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetColor calls CPUParticles2D.get_color: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-color
+// GetColor returns the property color, through CPUParticles2D.get_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-color
 //
 //go:noinline
 func (o *CPUParticles2D) GetColor() (result variant.Color) {
@@ -462,14 +576,19 @@ func (o *CPUParticles2D) GetColor() (result variant.Color) {
 	return result
 }
 
-// SetColorRamp calls CPUParticles2D.set_color_ramp: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-color-ramp
+// SetColorRamp sets the property color_ramp, through CPUParticles2D.set_color_ramp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-color-ramp
 //
 //go:noinline
 func (o *CPUParticles2D) SetColorRamp(ramp AnyGradient) {
 	bindsCPUParticles2D[46].Method("CPUParticles2D.set_color_ramp 2756054477 void Object", &o.Wrapped, nil, unsafe.Pointer(&ramp))
 }
 
-// GetColorRamp calls CPUParticles2D.get_color_ramp: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-color-ramp
+// GetColorRamp returns the property color_ramp, through CPUParticles2D.get_color_ramp.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-color-ramp
 //
 //go:noinline
 func (o *CPUParticles2D) GetColorRamp() (result *Gradient) {
@@ -477,14 +596,19 @@ func (o *CPUParticles2D) GetColorRamp() (result *Gradient) {
 	return result
 }
 
-// SetColorInitialRamp calls CPUParticles2D.set_color_initial_ramp: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-color-initial-ramp
+// SetColorInitialRamp sets the property color_initial_ramp, through CPUParticles2D.set_color_initial_ramp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-color-initial-ramp
 //
 //go:noinline
 func (o *CPUParticles2D) SetColorInitialRamp(ramp AnyGradient) {
 	bindsCPUParticles2D[48].Method("CPUParticles2D.set_color_initial_ramp 2756054477 void Object", &o.Wrapped, nil, unsafe.Pointer(&ramp))
 }
 
-// GetColorInitialRamp calls CPUParticles2D.get_color_initial_ramp: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-color-initial-ramp
+// GetColorInitialRamp returns the property color_initial_ramp, through CPUParticles2D.get_color_initial_ramp.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-color-initial-ramp
 //
 //go:noinline
 func (o *CPUParticles2D) GetColorInitialRamp() (result *Gradient) {
@@ -492,14 +616,20 @@ func (o *CPUParticles2D) GetColorInitialRamp() (result *Gradient) {
 	return result
 }
 
-// SetParticleFlag calls CPUParticles2D.set_particle_flag: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-particle-flag-align-y
+// SetParticleFlag calls CPUParticles2D.set_particle_flag.
+// Properties that it serves have methods of their own, such as [CPUParticles2D.SetParticleFlagAlignY].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-particle-flag-align-y
 //
 //go:noinline
 func (o *CPUParticles2D) SetParticleFlag(particleFlag CPUParticles2DParticleFlags, enable bool) {
 	bindsCPUParticles2D[50].Method("CPUParticles2D.set_particle_flag 4178137949 void int bool", &o.Wrapped, nil, unsafe.Pointer(&particleFlag), unsafe.Pointer(&enable))
 }
 
-// GetParticleFlag calls CPUParticles2D.get_particle_flag: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-particle-flag-align-y
+// GetParticleFlag calls CPUParticles2D.get_particle_flag.
+// Properties that it serves have methods of their own, such as [CPUParticles2D.GetParticleFlagAlignY].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-particle-flag-align-y
 //
 //go:noinline
 func (o *CPUParticles2D) GetParticleFlag(particleFlag CPUParticles2DParticleFlags) (result bool) {
@@ -507,14 +637,18 @@ func (o *CPUParticles2D) GetParticleFlag(particleFlag CPUParticles2DParticleFlag
 	return result
 }
 
-// SetEmissionShape calls CPUParticles2D.set_emission_shape: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-shape
+// SetEmissionShape sets the property emission_shape, through CPUParticles2D.set_emission_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-shape
 //
 //go:noinline
 func (o *CPUParticles2D) SetEmissionShape(shape CPUParticles2DEmissionShape) {
 	bindsCPUParticles2D[52].Method("CPUParticles2D.set_emission_shape 393763892 void int", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetEmissionShape calls CPUParticles2D.get_emission_shape: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-shape
+// GetEmissionShape returns the property emission_shape, through CPUParticles2D.get_emission_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-shape
 //
 //go:noinline
 func (o *CPUParticles2D) GetEmissionShape() (result CPUParticles2DEmissionShape) {
@@ -522,14 +656,18 @@ func (o *CPUParticles2D) GetEmissionShape() (result CPUParticles2DEmissionShape)
 	return result
 }
 
-// SetEmissionSphereRadius calls CPUParticles2D.set_emission_sphere_radius: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-sphere-radius
+// SetEmissionSphereRadius sets the property emission_sphere_radius, through CPUParticles2D.set_emission_sphere_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-sphere-radius
 //
 //go:noinline
 func (o *CPUParticles2D) SetEmissionSphereRadius(radius float64) {
 	bindsCPUParticles2D[54].Method("CPUParticles2D.set_emission_sphere_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetEmissionSphereRadius calls CPUParticles2D.get_emission_sphere_radius: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-sphere-radius
+// GetEmissionSphereRadius returns the property emission_sphere_radius, through CPUParticles2D.get_emission_sphere_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-sphere-radius
 //
 //go:noinline
 func (o *CPUParticles2D) GetEmissionSphereRadius() (result float64) {
@@ -537,14 +675,18 @@ func (o *CPUParticles2D) GetEmissionSphereRadius() (result float64) {
 	return result
 }
 
-// SetEmissionRectExtents calls CPUParticles2D.set_emission_rect_extents: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-rect-extents
+// SetEmissionRectExtents sets the property emission_rect_extents, through CPUParticles2D.set_emission_rect_extents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-rect-extents
 //
 //go:noinline
 func (o *CPUParticles2D) SetEmissionRectExtents(extents variant.Vector2) {
 	bindsCPUParticles2D[56].Method("CPUParticles2D.set_emission_rect_extents 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&extents))
 }
 
-// GetEmissionRectExtents calls CPUParticles2D.get_emission_rect_extents: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-rect-extents
+// GetEmissionRectExtents returns the property emission_rect_extents, through CPUParticles2D.get_emission_rect_extents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-rect-extents
 //
 //go:noinline
 func (o *CPUParticles2D) GetEmissionRectExtents() (result variant.Vector2) {
@@ -552,14 +694,18 @@ func (o *CPUParticles2D) GetEmissionRectExtents() (result variant.Vector2) {
 	return result
 }
 
-// SetEmissionPoints calls CPUParticles2D.set_emission_points: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-points
+// SetEmissionPoints sets the property emission_points, through CPUParticles2D.set_emission_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-points
 //
 //go:noinline
 func (o *CPUParticles2D) SetEmissionPoints(array variant.PackedVector2Array) {
 	bindsCPUParticles2D[58].Method("CPUParticles2D.set_emission_points 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&array))
 }
 
-// GetEmissionPoints calls CPUParticles2D.get_emission_points: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-points
+// GetEmissionPoints returns the property emission_points, through CPUParticles2D.get_emission_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-points
 //
 //go:noinline
 func (o *CPUParticles2D) GetEmissionPoints() (result variant.PackedVector2Array) {
@@ -567,14 +713,18 @@ func (o *CPUParticles2D) GetEmissionPoints() (result variant.PackedVector2Array)
 	return result
 }
 
-// SetEmissionNormals calls CPUParticles2D.set_emission_normals: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-normals
+// SetEmissionNormals sets the property emission_normals, through CPUParticles2D.set_emission_normals.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-normals
 //
 //go:noinline
 func (o *CPUParticles2D) SetEmissionNormals(array variant.PackedVector2Array) {
 	bindsCPUParticles2D[60].Method("CPUParticles2D.set_emission_normals 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&array))
 }
 
-// GetEmissionNormals calls CPUParticles2D.get_emission_normals: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-normals
+// GetEmissionNormals returns the property emission_normals, through CPUParticles2D.get_emission_normals.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-normals
 //
 //go:noinline
 func (o *CPUParticles2D) GetEmissionNormals() (result variant.PackedVector2Array) {
@@ -582,14 +732,18 @@ func (o *CPUParticles2D) GetEmissionNormals() (result variant.PackedVector2Array
 	return result
 }
 
-// SetEmissionColors calls CPUParticles2D.set_emission_colors: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-colors
+// SetEmissionColors sets the property emission_colors, through CPUParticles2D.set_emission_colors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-colors
 //
 //go:noinline
 func (o *CPUParticles2D) SetEmissionColors(array variant.PackedColorArray) {
 	bindsCPUParticles2D[62].Method("CPUParticles2D.set_emission_colors 3546319833 void PackedColorArray", &o.Wrapped, nil, unsafe.Pointer(&array))
 }
 
-// GetEmissionColors calls CPUParticles2D.get_emission_colors: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-colors
+// GetEmissionColors returns the property emission_colors, through CPUParticles2D.get_emission_colors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-colors
 //
 //go:noinline
 func (o *CPUParticles2D) GetEmissionColors() (result variant.PackedColorArray) {
@@ -597,14 +751,18 @@ func (o *CPUParticles2D) GetEmissionColors() (result variant.PackedColorArray) {
 	return result
 }
 
-// SetEmissionRingInnerRadius calls CPUParticles2D.set_emission_ring_inner_radius: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-ring-inner-radius
+// SetEmissionRingInnerRadius sets the property emission_ring_inner_radius, through CPUParticles2D.set_emission_ring_inner_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-ring-inner-radius
 //
 //go:noinline
 func (o *CPUParticles2D) SetEmissionRingInnerRadius(innerRadius float64) {
 	bindsCPUParticles2D[64].Method("CPUParticles2D.set_emission_ring_inner_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&innerRadius))
 }
 
-// GetEmissionRingInnerRadius calls CPUParticles2D.get_emission_ring_inner_radius: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-ring-inner-radius
+// GetEmissionRingInnerRadius returns the property emission_ring_inner_radius, through CPUParticles2D.get_emission_ring_inner_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-ring-inner-radius
 //
 //go:noinline
 func (o *CPUParticles2D) GetEmissionRingInnerRadius() (result float64) {
@@ -612,14 +770,18 @@ func (o *CPUParticles2D) GetEmissionRingInnerRadius() (result float64) {
 	return result
 }
 
-// SetEmissionRingRadius calls CPUParticles2D.set_emission_ring_radius: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-ring-radius
+// SetEmissionRingRadius sets the property emission_ring_radius, through CPUParticles2D.set_emission_ring_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-ring-radius
 //
 //go:noinline
 func (o *CPUParticles2D) SetEmissionRingRadius(radius float64) {
 	bindsCPUParticles2D[66].Method("CPUParticles2D.set_emission_ring_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetEmissionRingRadius calls CPUParticles2D.get_emission_ring_radius: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-ring-radius
+// GetEmissionRingRadius returns the property emission_ring_radius, through CPUParticles2D.get_emission_ring_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-emission-ring-radius
 //
 //go:noinline
 func (o *CPUParticles2D) GetEmissionRingRadius() (result float64) {
@@ -627,7 +789,9 @@ func (o *CPUParticles2D) GetEmissionRingRadius() (result float64) {
 	return result
 }
 
-// GetGravity calls CPUParticles2D.get_gravity: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-gravity
+// GetGravity returns the property gravity, through CPUParticles2D.get_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-gravity
 //
 //go:noinline
 func (o *CPUParticles2D) GetGravity() (result variant.Vector2) {
@@ -635,14 +799,18 @@ func (o *CPUParticles2D) GetGravity() (result variant.Vector2) {
 	return result
 }
 
-// SetGravity calls CPUParticles2D.set_gravity: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-gravity
+// SetGravity sets the property gravity, through CPUParticles2D.set_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-gravity
 //
 //go:noinline
 func (o *CPUParticles2D) SetGravity(accelVec variant.Vector2) {
 	bindsCPUParticles2D[69].Method("CPUParticles2D.set_gravity 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&accelVec))
 }
 
-// GetSplitScale calls CPUParticles2D.get_split_scale: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-split-scale
+// GetSplitScale returns the property split_scale, through CPUParticles2D.get_split_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-split-scale
 //
 //go:noinline
 func (o *CPUParticles2D) GetSplitScale() (result bool) {
@@ -650,14 +818,19 @@ func (o *CPUParticles2D) GetSplitScale() (result bool) {
 	return result
 }
 
-// SetSplitScale calls CPUParticles2D.set_split_scale: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-split-scale
+// SetSplitScale sets the property split_scale, through CPUParticles2D.set_split_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-split-scale
 //
 //go:noinline
 func (o *CPUParticles2D) SetSplitScale(splitScale bool) {
 	bindsCPUParticles2D[71].Method("CPUParticles2D.set_split_scale 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&splitScale))
 }
 
-// GetScaleCurveX calls CPUParticles2D.get_scale_curve_x: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-scale-curve-x
+// GetScaleCurveX returns the property scale_curve_x, through CPUParticles2D.get_scale_curve_x.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-scale-curve-x
 //
 //go:noinline
 func (o *CPUParticles2D) GetScaleCurveX() (result *Curve) {
@@ -665,14 +838,19 @@ func (o *CPUParticles2D) GetScaleCurveX() (result *Curve) {
 	return result
 }
 
-// SetScaleCurveX calls CPUParticles2D.set_scale_curve_x: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-scale-curve-x
+// SetScaleCurveX sets the property scale_curve_x, through CPUParticles2D.set_scale_curve_x.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-scale-curve-x
 //
 //go:noinline
 func (o *CPUParticles2D) SetScaleCurveX(scaleCurve AnyCurve) {
 	bindsCPUParticles2D[73].Method("CPUParticles2D.set_scale_curve_x 270443179 void Object", &o.Wrapped, nil, unsafe.Pointer(&scaleCurve))
 }
 
-// GetScaleCurveY calls CPUParticles2D.get_scale_curve_y: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-scale-curve-y
+// GetScaleCurveY returns the property scale_curve_y, through CPUParticles2D.get_scale_curve_y.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-scale-curve-y
 //
 //go:noinline
 func (o *CPUParticles2D) GetScaleCurveY() (result *Curve) {
@@ -680,16 +858,733 @@ func (o *CPUParticles2D) GetScaleCurveY() (result *Curve) {
 	return result
 }
 
-// SetScaleCurveY calls CPUParticles2D.set_scale_curve_y: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-scale-curve-y
+// SetScaleCurveY sets the property scale_curve_y, through CPUParticles2D.set_scale_curve_y.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-scale-curve-y
 //
 //go:noinline
 func (o *CPUParticles2D) SetScaleCurveY(scaleCurve AnyCurve) {
 	bindsCPUParticles2D[75].Method("CPUParticles2D.set_scale_curve_y 270443179 void Object", &o.Wrapped, nil, unsafe.Pointer(&scaleCurve))
 }
 
-// ConvertFromParticles calls CPUParticles2D.convert_from_particles: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-convert-from-particles
+// ConvertFromParticles calls CPUParticles2D.convert_from_particles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-method-convert-from-particles
 //
 //go:noinline
 func (o *CPUParticles2D) ConvertFromParticles(particles AnyNode) {
 	bindsCPUParticles2D[76].Method("CPUParticles2D.convert_from_particles 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&particles))
+}
+
+// SetPreprocess sets the property preprocess. It is SetPreProcessTime(secs).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-preprocess
+//
+//go:noinline
+func (o *CPUParticles2D) SetPreprocess(secs float64) {
+	o.SetPreProcessTime(secs)
+}
+
+// GetPreprocess returns the property preprocess. It is GetPreProcessTime().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-preprocess
+//
+//go:noinline
+func (o *CPUParticles2D) GetPreprocess() (result float64) {
+	return o.GetPreProcessTime()
+}
+
+// SetFractDelta sets the property fract_delta. It is SetFractionalDelta(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-fract-delta
+//
+//go:noinline
+func (o *CPUParticles2D) SetFractDelta(enable bool) {
+	o.SetFractionalDelta(enable)
+}
+
+// GetFractDelta returns the property fract_delta. It is GetFractionalDelta().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-fract-delta
+//
+//go:noinline
+func (o *CPUParticles2D) GetFractDelta() (result bool) {
+	return o.GetFractionalDelta()
+}
+
+// SetLocalCoords sets the property local_coords. It is SetUseLocalCoordinates(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-local-coords
+//
+//go:noinline
+func (o *CPUParticles2D) SetLocalCoords(enable bool) {
+	o.SetUseLocalCoordinates(enable)
+}
+
+// GetLocalCoords returns the property local_coords. It is GetUseLocalCoordinates().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-local-coords
+//
+//go:noinline
+func (o *CPUParticles2D) GetLocalCoords() (result bool) {
+	return o.GetUseLocalCoordinates()
+}
+
+// SetParticleFlagAlignY sets the property particle_flag_align_y. It is SetParticleFlag(CPUParticles2DParticleFlagAlignYToVelocity, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-particle-flag-align-y
+//
+//go:noinline
+func (o *CPUParticles2D) SetParticleFlagAlignY(enable bool) {
+	o.SetParticleFlag(CPUParticles2DParticleFlagAlignYToVelocity, enable)
+}
+
+// GetParticleFlagAlignY returns the property particle_flag_align_y. It is GetParticleFlag(CPUParticles2DParticleFlagAlignYToVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-particle-flag-align-y
+//
+//go:noinline
+func (o *CPUParticles2D) GetParticleFlagAlignY() (result bool) {
+	return o.GetParticleFlag(CPUParticles2DParticleFlagAlignYToVelocity)
+}
+
+// SetInitialVelocityMin sets the property initial_velocity_min. It is SetParamMin(CPUParticles2DParamInitialLinearVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-initial-velocity-min
+//
+//go:noinline
+func (o *CPUParticles2D) SetInitialVelocityMin(value float64) {
+	o.SetParamMin(CPUParticles2DParamInitialLinearVelocity, value)
+}
+
+// GetInitialVelocityMin returns the property initial_velocity_min. It is GetParamMin(CPUParticles2DParamInitialLinearVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-initial-velocity-min
+//
+//go:noinline
+func (o *CPUParticles2D) GetInitialVelocityMin() (result float64) {
+	return o.GetParamMin(CPUParticles2DParamInitialLinearVelocity)
+}
+
+// SetInitialVelocityMax sets the property initial_velocity_max. It is SetParamMax(CPUParticles2DParamInitialLinearVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-initial-velocity-max
+//
+//go:noinline
+func (o *CPUParticles2D) SetInitialVelocityMax(value float64) {
+	o.SetParamMax(CPUParticles2DParamInitialLinearVelocity, value)
+}
+
+// GetInitialVelocityMax returns the property initial_velocity_max. It is GetParamMax(CPUParticles2DParamInitialLinearVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-initial-velocity-max
+//
+//go:noinline
+func (o *CPUParticles2D) GetInitialVelocityMax() (result float64) {
+	return o.GetParamMax(CPUParticles2DParamInitialLinearVelocity)
+}
+
+// SetAngularVelocityMin sets the property angular_velocity_min. It is SetParamMin(CPUParticles2DParamAngularVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-angular-velocity-min
+//
+//go:noinline
+func (o *CPUParticles2D) SetAngularVelocityMin(value float64) {
+	o.SetParamMin(CPUParticles2DParamAngularVelocity, value)
+}
+
+// GetAngularVelocityMin returns the property angular_velocity_min. It is GetParamMin(CPUParticles2DParamAngularVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-angular-velocity-min
+//
+//go:noinline
+func (o *CPUParticles2D) GetAngularVelocityMin() (result float64) {
+	return o.GetParamMin(CPUParticles2DParamAngularVelocity)
+}
+
+// SetAngularVelocityMax sets the property angular_velocity_max. It is SetParamMax(CPUParticles2DParamAngularVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-angular-velocity-max
+//
+//go:noinline
+func (o *CPUParticles2D) SetAngularVelocityMax(value float64) {
+	o.SetParamMax(CPUParticles2DParamAngularVelocity, value)
+}
+
+// GetAngularVelocityMax returns the property angular_velocity_max. It is GetParamMax(CPUParticles2DParamAngularVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-angular-velocity-max
+//
+//go:noinline
+func (o *CPUParticles2D) GetAngularVelocityMax() (result float64) {
+	return o.GetParamMax(CPUParticles2DParamAngularVelocity)
+}
+
+// SetAngularVelocityCurve sets the property angular_velocity_curve. It is SetParamCurve(CPUParticles2DParamAngularVelocity, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-angular-velocity-curve
+//
+//go:noinline
+func (o *CPUParticles2D) SetAngularVelocityCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles2DParamAngularVelocity, curve)
+}
+
+// GetAngularVelocityCurve returns the property angular_velocity_curve. It is GetParamCurve(CPUParticles2DParamAngularVelocity).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-angular-velocity-curve
+//
+//go:noinline
+func (o *CPUParticles2D) GetAngularVelocityCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles2DParamAngularVelocity)
+}
+
+// SetOrbitVelocityMin sets the property orbit_velocity_min. It is SetParamMin(CPUParticles2DParamOrbitVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-orbit-velocity-min
+//
+//go:noinline
+func (o *CPUParticles2D) SetOrbitVelocityMin(value float64) {
+	o.SetParamMin(CPUParticles2DParamOrbitVelocity, value)
+}
+
+// GetOrbitVelocityMin returns the property orbit_velocity_min. It is GetParamMin(CPUParticles2DParamOrbitVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-orbit-velocity-min
+//
+//go:noinline
+func (o *CPUParticles2D) GetOrbitVelocityMin() (result float64) {
+	return o.GetParamMin(CPUParticles2DParamOrbitVelocity)
+}
+
+// SetOrbitVelocityMax sets the property orbit_velocity_max. It is SetParamMax(CPUParticles2DParamOrbitVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-orbit-velocity-max
+//
+//go:noinline
+func (o *CPUParticles2D) SetOrbitVelocityMax(value float64) {
+	o.SetParamMax(CPUParticles2DParamOrbitVelocity, value)
+}
+
+// GetOrbitVelocityMax returns the property orbit_velocity_max. It is GetParamMax(CPUParticles2DParamOrbitVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-orbit-velocity-max
+//
+//go:noinline
+func (o *CPUParticles2D) GetOrbitVelocityMax() (result float64) {
+	return o.GetParamMax(CPUParticles2DParamOrbitVelocity)
+}
+
+// SetOrbitVelocityCurve sets the property orbit_velocity_curve. It is SetParamCurve(CPUParticles2DParamOrbitVelocity, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-orbit-velocity-curve
+//
+//go:noinline
+func (o *CPUParticles2D) SetOrbitVelocityCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles2DParamOrbitVelocity, curve)
+}
+
+// GetOrbitVelocityCurve returns the property orbit_velocity_curve. It is GetParamCurve(CPUParticles2DParamOrbitVelocity).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-orbit-velocity-curve
+//
+//go:noinline
+func (o *CPUParticles2D) GetOrbitVelocityCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles2DParamOrbitVelocity)
+}
+
+// SetLinearAccelMin sets the property linear_accel_min. It is SetParamMin(CPUParticles2DParamLinearAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-linear-accel-min
+//
+//go:noinline
+func (o *CPUParticles2D) SetLinearAccelMin(value float64) {
+	o.SetParamMin(CPUParticles2DParamLinearAccel, value)
+}
+
+// GetLinearAccelMin returns the property linear_accel_min. It is GetParamMin(CPUParticles2DParamLinearAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-linear-accel-min
+//
+//go:noinline
+func (o *CPUParticles2D) GetLinearAccelMin() (result float64) {
+	return o.GetParamMin(CPUParticles2DParamLinearAccel)
+}
+
+// SetLinearAccelMax sets the property linear_accel_max. It is SetParamMax(CPUParticles2DParamLinearAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-linear-accel-max
+//
+//go:noinline
+func (o *CPUParticles2D) SetLinearAccelMax(value float64) {
+	o.SetParamMax(CPUParticles2DParamLinearAccel, value)
+}
+
+// GetLinearAccelMax returns the property linear_accel_max. It is GetParamMax(CPUParticles2DParamLinearAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-linear-accel-max
+//
+//go:noinline
+func (o *CPUParticles2D) GetLinearAccelMax() (result float64) {
+	return o.GetParamMax(CPUParticles2DParamLinearAccel)
+}
+
+// SetLinearAccelCurve sets the property linear_accel_curve. It is SetParamCurve(CPUParticles2DParamLinearAccel, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-linear-accel-curve
+//
+//go:noinline
+func (o *CPUParticles2D) SetLinearAccelCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles2DParamLinearAccel, curve)
+}
+
+// GetLinearAccelCurve returns the property linear_accel_curve. It is GetParamCurve(CPUParticles2DParamLinearAccel).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-linear-accel-curve
+//
+//go:noinline
+func (o *CPUParticles2D) GetLinearAccelCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles2DParamLinearAccel)
+}
+
+// SetRadialAccelMin sets the property radial_accel_min. It is SetParamMin(CPUParticles2DParamRadialAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-radial-accel-min
+//
+//go:noinline
+func (o *CPUParticles2D) SetRadialAccelMin(value float64) {
+	o.SetParamMin(CPUParticles2DParamRadialAccel, value)
+}
+
+// GetRadialAccelMin returns the property radial_accel_min. It is GetParamMin(CPUParticles2DParamRadialAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-radial-accel-min
+//
+//go:noinline
+func (o *CPUParticles2D) GetRadialAccelMin() (result float64) {
+	return o.GetParamMin(CPUParticles2DParamRadialAccel)
+}
+
+// SetRadialAccelMax sets the property radial_accel_max. It is SetParamMax(CPUParticles2DParamRadialAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-radial-accel-max
+//
+//go:noinline
+func (o *CPUParticles2D) SetRadialAccelMax(value float64) {
+	o.SetParamMax(CPUParticles2DParamRadialAccel, value)
+}
+
+// GetRadialAccelMax returns the property radial_accel_max. It is GetParamMax(CPUParticles2DParamRadialAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-radial-accel-max
+//
+//go:noinline
+func (o *CPUParticles2D) GetRadialAccelMax() (result float64) {
+	return o.GetParamMax(CPUParticles2DParamRadialAccel)
+}
+
+// SetRadialAccelCurve sets the property radial_accel_curve. It is SetParamCurve(CPUParticles2DParamRadialAccel, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-radial-accel-curve
+//
+//go:noinline
+func (o *CPUParticles2D) SetRadialAccelCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles2DParamRadialAccel, curve)
+}
+
+// GetRadialAccelCurve returns the property radial_accel_curve. It is GetParamCurve(CPUParticles2DParamRadialAccel).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-radial-accel-curve
+//
+//go:noinline
+func (o *CPUParticles2D) GetRadialAccelCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles2DParamRadialAccel)
+}
+
+// SetTangentialAccelMin sets the property tangential_accel_min. It is SetParamMin(CPUParticles2DParamTangentialAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-tangential-accel-min
+//
+//go:noinline
+func (o *CPUParticles2D) SetTangentialAccelMin(value float64) {
+	o.SetParamMin(CPUParticles2DParamTangentialAccel, value)
+}
+
+// GetTangentialAccelMin returns the property tangential_accel_min. It is GetParamMin(CPUParticles2DParamTangentialAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-tangential-accel-min
+//
+//go:noinline
+func (o *CPUParticles2D) GetTangentialAccelMin() (result float64) {
+	return o.GetParamMin(CPUParticles2DParamTangentialAccel)
+}
+
+// SetTangentialAccelMax sets the property tangential_accel_max. It is SetParamMax(CPUParticles2DParamTangentialAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-tangential-accel-max
+//
+//go:noinline
+func (o *CPUParticles2D) SetTangentialAccelMax(value float64) {
+	o.SetParamMax(CPUParticles2DParamTangentialAccel, value)
+}
+
+// GetTangentialAccelMax returns the property tangential_accel_max. It is GetParamMax(CPUParticles2DParamTangentialAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-tangential-accel-max
+//
+//go:noinline
+func (o *CPUParticles2D) GetTangentialAccelMax() (result float64) {
+	return o.GetParamMax(CPUParticles2DParamTangentialAccel)
+}
+
+// SetTangentialAccelCurve sets the property tangential_accel_curve. It is SetParamCurve(CPUParticles2DParamTangentialAccel, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-tangential-accel-curve
+//
+//go:noinline
+func (o *CPUParticles2D) SetTangentialAccelCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles2DParamTangentialAccel, curve)
+}
+
+// GetTangentialAccelCurve returns the property tangential_accel_curve. It is GetParamCurve(CPUParticles2DParamTangentialAccel).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-tangential-accel-curve
+//
+//go:noinline
+func (o *CPUParticles2D) GetTangentialAccelCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles2DParamTangentialAccel)
+}
+
+// SetDampingMin sets the property damping_min. It is SetParamMin(CPUParticles2DParamDamping, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-damping-min
+//
+//go:noinline
+func (o *CPUParticles2D) SetDampingMin(value float64) {
+	o.SetParamMin(CPUParticles2DParamDamping, value)
+}
+
+// GetDampingMin returns the property damping_min. It is GetParamMin(CPUParticles2DParamDamping).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-damping-min
+//
+//go:noinline
+func (o *CPUParticles2D) GetDampingMin() (result float64) {
+	return o.GetParamMin(CPUParticles2DParamDamping)
+}
+
+// SetDampingMax sets the property damping_max. It is SetParamMax(CPUParticles2DParamDamping, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-damping-max
+//
+//go:noinline
+func (o *CPUParticles2D) SetDampingMax(value float64) {
+	o.SetParamMax(CPUParticles2DParamDamping, value)
+}
+
+// GetDampingMax returns the property damping_max. It is GetParamMax(CPUParticles2DParamDamping).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-damping-max
+//
+//go:noinline
+func (o *CPUParticles2D) GetDampingMax() (result float64) {
+	return o.GetParamMax(CPUParticles2DParamDamping)
+}
+
+// SetDampingCurve sets the property damping_curve. It is SetParamCurve(CPUParticles2DParamDamping, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-damping-curve
+//
+//go:noinline
+func (o *CPUParticles2D) SetDampingCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles2DParamDamping, curve)
+}
+
+// GetDampingCurve returns the property damping_curve. It is GetParamCurve(CPUParticles2DParamDamping).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-damping-curve
+//
+//go:noinline
+func (o *CPUParticles2D) GetDampingCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles2DParamDamping)
+}
+
+// SetAngleMin sets the property angle_min. It is SetParamMin(CPUParticles2DParamAngle, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-angle-min
+//
+//go:noinline
+func (o *CPUParticles2D) SetAngleMin(value float64) {
+	o.SetParamMin(CPUParticles2DParamAngle, value)
+}
+
+// GetAngleMin returns the property angle_min. It is GetParamMin(CPUParticles2DParamAngle).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-angle-min
+//
+//go:noinline
+func (o *CPUParticles2D) GetAngleMin() (result float64) {
+	return o.GetParamMin(CPUParticles2DParamAngle)
+}
+
+// SetAngleMax sets the property angle_max. It is SetParamMax(CPUParticles2DParamAngle, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-angle-max
+//
+//go:noinline
+func (o *CPUParticles2D) SetAngleMax(value float64) {
+	o.SetParamMax(CPUParticles2DParamAngle, value)
+}
+
+// GetAngleMax returns the property angle_max. It is GetParamMax(CPUParticles2DParamAngle).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-angle-max
+//
+//go:noinline
+func (o *CPUParticles2D) GetAngleMax() (result float64) {
+	return o.GetParamMax(CPUParticles2DParamAngle)
+}
+
+// SetAngleCurve sets the property angle_curve. It is SetParamCurve(CPUParticles2DParamAngle, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-angle-curve
+//
+//go:noinline
+func (o *CPUParticles2D) SetAngleCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles2DParamAngle, curve)
+}
+
+// GetAngleCurve returns the property angle_curve. It is GetParamCurve(CPUParticles2DParamAngle).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-angle-curve
+//
+//go:noinline
+func (o *CPUParticles2D) GetAngleCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles2DParamAngle)
+}
+
+// SetScaleAmountMin sets the property scale_amount_min. It is SetParamMin(CPUParticles2DParamScale, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-scale-amount-min
+//
+//go:noinline
+func (o *CPUParticles2D) SetScaleAmountMin(value float64) {
+	o.SetParamMin(CPUParticles2DParamScale, value)
+}
+
+// GetScaleAmountMin returns the property scale_amount_min. It is GetParamMin(CPUParticles2DParamScale).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-scale-amount-min
+//
+//go:noinline
+func (o *CPUParticles2D) GetScaleAmountMin() (result float64) {
+	return o.GetParamMin(CPUParticles2DParamScale)
+}
+
+// SetScaleAmountMax sets the property scale_amount_max. It is SetParamMax(CPUParticles2DParamScale, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-scale-amount-max
+//
+//go:noinline
+func (o *CPUParticles2D) SetScaleAmountMax(value float64) {
+	o.SetParamMax(CPUParticles2DParamScale, value)
+}
+
+// GetScaleAmountMax returns the property scale_amount_max. It is GetParamMax(CPUParticles2DParamScale).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-scale-amount-max
+//
+//go:noinline
+func (o *CPUParticles2D) GetScaleAmountMax() (result float64) {
+	return o.GetParamMax(CPUParticles2DParamScale)
+}
+
+// SetScaleAmountCurve sets the property scale_amount_curve. It is SetParamCurve(CPUParticles2DParamScale, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-scale-amount-curve
+//
+//go:noinline
+func (o *CPUParticles2D) SetScaleAmountCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles2DParamScale, curve)
+}
+
+// GetScaleAmountCurve returns the property scale_amount_curve. It is GetParamCurve(CPUParticles2DParamScale).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-scale-amount-curve
+//
+//go:noinline
+func (o *CPUParticles2D) GetScaleAmountCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles2DParamScale)
+}
+
+// SetHueVariationMin sets the property hue_variation_min. It is SetParamMin(CPUParticles2DParamHueVariation, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-hue-variation-min
+//
+//go:noinline
+func (o *CPUParticles2D) SetHueVariationMin(value float64) {
+	o.SetParamMin(CPUParticles2DParamHueVariation, value)
+}
+
+// GetHueVariationMin returns the property hue_variation_min. It is GetParamMin(CPUParticles2DParamHueVariation).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-hue-variation-min
+//
+//go:noinline
+func (o *CPUParticles2D) GetHueVariationMin() (result float64) {
+	return o.GetParamMin(CPUParticles2DParamHueVariation)
+}
+
+// SetHueVariationMax sets the property hue_variation_max. It is SetParamMax(CPUParticles2DParamHueVariation, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-hue-variation-max
+//
+//go:noinline
+func (o *CPUParticles2D) SetHueVariationMax(value float64) {
+	o.SetParamMax(CPUParticles2DParamHueVariation, value)
+}
+
+// GetHueVariationMax returns the property hue_variation_max. It is GetParamMax(CPUParticles2DParamHueVariation).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-hue-variation-max
+//
+//go:noinline
+func (o *CPUParticles2D) GetHueVariationMax() (result float64) {
+	return o.GetParamMax(CPUParticles2DParamHueVariation)
+}
+
+// SetHueVariationCurve sets the property hue_variation_curve. It is SetParamCurve(CPUParticles2DParamHueVariation, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-hue-variation-curve
+//
+//go:noinline
+func (o *CPUParticles2D) SetHueVariationCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles2DParamHueVariation, curve)
+}
+
+// GetHueVariationCurve returns the property hue_variation_curve. It is GetParamCurve(CPUParticles2DParamHueVariation).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-hue-variation-curve
+//
+//go:noinline
+func (o *CPUParticles2D) GetHueVariationCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles2DParamHueVariation)
+}
+
+// SetAnimSpeedMin sets the property anim_speed_min. It is SetParamMin(CPUParticles2DParamAnimSpeed, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-anim-speed-min
+//
+//go:noinline
+func (o *CPUParticles2D) SetAnimSpeedMin(value float64) {
+	o.SetParamMin(CPUParticles2DParamAnimSpeed, value)
+}
+
+// GetAnimSpeedMin returns the property anim_speed_min. It is GetParamMin(CPUParticles2DParamAnimSpeed).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-anim-speed-min
+//
+//go:noinline
+func (o *CPUParticles2D) GetAnimSpeedMin() (result float64) {
+	return o.GetParamMin(CPUParticles2DParamAnimSpeed)
+}
+
+// SetAnimSpeedMax sets the property anim_speed_max. It is SetParamMax(CPUParticles2DParamAnimSpeed, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-anim-speed-max
+//
+//go:noinline
+func (o *CPUParticles2D) SetAnimSpeedMax(value float64) {
+	o.SetParamMax(CPUParticles2DParamAnimSpeed, value)
+}
+
+// GetAnimSpeedMax returns the property anim_speed_max. It is GetParamMax(CPUParticles2DParamAnimSpeed).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-anim-speed-max
+//
+//go:noinline
+func (o *CPUParticles2D) GetAnimSpeedMax() (result float64) {
+	return o.GetParamMax(CPUParticles2DParamAnimSpeed)
+}
+
+// SetAnimSpeedCurve sets the property anim_speed_curve. It is SetParamCurve(CPUParticles2DParamAnimSpeed, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-anim-speed-curve
+//
+//go:noinline
+func (o *CPUParticles2D) SetAnimSpeedCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles2DParamAnimSpeed, curve)
+}
+
+// GetAnimSpeedCurve returns the property anim_speed_curve. It is GetParamCurve(CPUParticles2DParamAnimSpeed).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-anim-speed-curve
+//
+//go:noinline
+func (o *CPUParticles2D) GetAnimSpeedCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles2DParamAnimSpeed)
+}
+
+// SetAnimOffsetMin sets the property anim_offset_min. It is SetParamMin(CPUParticles2DParamAnimOffset, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-anim-offset-min
+//
+//go:noinline
+func (o *CPUParticles2D) SetAnimOffsetMin(value float64) {
+	o.SetParamMin(CPUParticles2DParamAnimOffset, value)
+}
+
+// GetAnimOffsetMin returns the property anim_offset_min. It is GetParamMin(CPUParticles2DParamAnimOffset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-anim-offset-min
+//
+//go:noinline
+func (o *CPUParticles2D) GetAnimOffsetMin() (result float64) {
+	return o.GetParamMin(CPUParticles2DParamAnimOffset)
+}
+
+// SetAnimOffsetMax sets the property anim_offset_max. It is SetParamMax(CPUParticles2DParamAnimOffset, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-anim-offset-max
+//
+//go:noinline
+func (o *CPUParticles2D) SetAnimOffsetMax(value float64) {
+	o.SetParamMax(CPUParticles2DParamAnimOffset, value)
+}
+
+// GetAnimOffsetMax returns the property anim_offset_max. It is GetParamMax(CPUParticles2DParamAnimOffset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-anim-offset-max
+//
+//go:noinline
+func (o *CPUParticles2D) GetAnimOffsetMax() (result float64) {
+	return o.GetParamMax(CPUParticles2DParamAnimOffset)
+}
+
+// SetAnimOffsetCurve sets the property anim_offset_curve. It is SetParamCurve(CPUParticles2DParamAnimOffset, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-anim-offset-curve
+//
+//go:noinline
+func (o *CPUParticles2D) SetAnimOffsetCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles2DParamAnimOffset, curve)
+}
+
+// GetAnimOffsetCurve returns the property anim_offset_curve. It is GetParamCurve(CPUParticles2DParamAnimOffset).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles2d.html#class-cpuparticles2d-property-anim-offset-curve
+//
+//go:noinline
+func (o *CPUParticles2D) GetAnimOffsetCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles2DParamAnimOffset)
 }

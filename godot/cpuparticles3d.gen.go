@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CPUParticles3D is the engine class CPUParticles3D: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html
+// CPUParticles3D is the engine class CPUParticles3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html
 type CPUParticles3D struct {
 	_ [0]*CPUParticles3D `class:"CPUParticles3D"`
 	GeometryInstance3D
@@ -112,98 +116,129 @@ func (o *CPUParticles3D) FinishedSignal() Signal0 {
 
 var bindsCPUParticles3D [90]call.Bind
 
-// SetEmitting calls CPUParticles3D.set_emitting: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emitting
+// SetEmitting sets the property emitting, through CPUParticles3D.set_emitting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emitting
 //
 //go:noinline
 func (o *CPUParticles3D) SetEmitting(emitting bool) {
 	bindsCPUParticles3D[0].Method("CPUParticles3D.set_emitting 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&emitting))
 }
 
-// SetAmount calls CPUParticles3D.set_amount: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-amount
+// SetAmount sets the property amount, through CPUParticles3D.set_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-amount
 //
 //go:noinline
 func (o *CPUParticles3D) SetAmount(amount int64) {
 	bindsCPUParticles3D[1].Method("CPUParticles3D.set_amount 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// SetLifetime calls CPUParticles3D.set_lifetime: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-lifetime
+// SetLifetime sets the property lifetime, through CPUParticles3D.set_lifetime.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-lifetime
 //
 //go:noinline
 func (o *CPUParticles3D) SetLifetime(secs float64) {
 	bindsCPUParticles3D[2].Method("CPUParticles3D.set_lifetime 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&secs))
 }
 
-// SetOneShot calls CPUParticles3D.set_one_shot: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-one-shot
+// SetOneShot sets the property one_shot, through CPUParticles3D.set_one_shot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-one-shot
 //
 //go:noinline
 func (o *CPUParticles3D) SetOneShot(enable bool) {
 	bindsCPUParticles3D[3].Method("CPUParticles3D.set_one_shot 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetPreProcessTime calls CPUParticles3D.set_pre_process_time: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-preprocess
+// SetPreProcessTime sets the property preprocess, through CPUParticles3D.set_pre_process_time.
+// [CPUParticles3D.SetPreprocess] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-preprocess
 //
 //go:noinline
 func (o *CPUParticles3D) SetPreProcessTime(secs float64) {
 	bindsCPUParticles3D[4].Method("CPUParticles3D.set_pre_process_time 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&secs))
 }
 
-// SetExplosivenessRatio calls CPUParticles3D.set_explosiveness_ratio: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-explosiveness
+// SetExplosivenessRatio sets the property explosiveness, through CPUParticles3D.set_explosiveness_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-explosiveness
 //
 //go:noinline
 func (o *CPUParticles3D) SetExplosivenessRatio(ratio float64) {
 	bindsCPUParticles3D[5].Method("CPUParticles3D.set_explosiveness_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// SetRandomnessRatio calls CPUParticles3D.set_randomness_ratio: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-randomness
+// SetRandomnessRatio sets the property randomness, through CPUParticles3D.set_randomness_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-randomness
 //
 //go:noinline
 func (o *CPUParticles3D) SetRandomnessRatio(ratio float64) {
 	bindsCPUParticles3D[6].Method("CPUParticles3D.set_randomness_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// SetVisibilityAABB calls CPUParticles3D.set_visibility_aabb: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-visibility-aabb
+// SetVisibilityAABB sets the property visibility_aabb, through CPUParticles3D.set_visibility_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-visibility-aabb
 //
 //go:noinline
 func (o *CPUParticles3D) SetVisibilityAABB(aabb variant.AABB) {
 	bindsCPUParticles3D[7].Method("CPUParticles3D.set_visibility_aabb 259215842 void AABB", &o.Wrapped, nil, unsafe.Pointer(&aabb))
 }
 
-// SetLifetimeRandomness calls CPUParticles3D.set_lifetime_randomness: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-lifetime-randomness
+// SetLifetimeRandomness sets the property lifetime_randomness, through CPUParticles3D.set_lifetime_randomness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-lifetime-randomness
 //
 //go:noinline
 func (o *CPUParticles3D) SetLifetimeRandomness(random float64) {
 	bindsCPUParticles3D[8].Method("CPUParticles3D.set_lifetime_randomness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&random))
 }
 
-// SetUseLocalCoordinates calls CPUParticles3D.set_use_local_coordinates: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-local-coords
+// SetUseLocalCoordinates sets the property local_coords, through CPUParticles3D.set_use_local_coordinates.
+// [CPUParticles3D.SetLocalCoords] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-local-coords
 //
 //go:noinline
 func (o *CPUParticles3D) SetUseLocalCoordinates(enable bool) {
 	bindsCPUParticles3D[9].Method("CPUParticles3D.set_use_local_coordinates 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetFixedFPS calls CPUParticles3D.set_fixed_fps: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-fixed-fps
+// SetFixedFPS sets the property fixed_fps, through CPUParticles3D.set_fixed_fps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-fixed-fps
 //
 //go:noinline
 func (o *CPUParticles3D) SetFixedFPS(fps int64) {
 	bindsCPUParticles3D[10].Method("CPUParticles3D.set_fixed_fps 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&fps))
 }
 
-// SetFractionalDelta calls CPUParticles3D.set_fractional_delta: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-fract-delta
+// SetFractionalDelta sets the property fract_delta, through CPUParticles3D.set_fractional_delta.
+// [CPUParticles3D.SetFractDelta] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-fract-delta
 //
 //go:noinline
 func (o *CPUParticles3D) SetFractionalDelta(enable bool) {
 	bindsCPUParticles3D[11].Method("CPUParticles3D.set_fractional_delta 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetSpeedScale calls CPUParticles3D.set_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-speed-scale
+// SetSpeedScale sets the property speed_scale, through CPUParticles3D.set_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-speed-scale
 //
 //go:noinline
 func (o *CPUParticles3D) SetSpeedScale(scale float64) {
 	bindsCPUParticles3D[12].Method("CPUParticles3D.set_speed_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// IsEmitting calls CPUParticles3D.is_emitting: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emitting
+// IsEmitting returns the property emitting, through CPUParticles3D.is_emitting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emitting
 //
 //go:noinline
 func (o *CPUParticles3D) IsEmitting() (result bool) {
@@ -211,7 +246,9 @@ func (o *CPUParticles3D) IsEmitting() (result bool) {
 	return result
 }
 
-// GetAmount calls CPUParticles3D.get_amount: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-amount
+// GetAmount returns the property amount, through CPUParticles3D.get_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-amount
 //
 //go:noinline
 func (o *CPUParticles3D) GetAmount() (result int64) {
@@ -219,7 +256,9 @@ func (o *CPUParticles3D) GetAmount() (result int64) {
 	return result
 }
 
-// GetLifetime calls CPUParticles3D.get_lifetime: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-lifetime
+// GetLifetime returns the property lifetime, through CPUParticles3D.get_lifetime.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-lifetime
 //
 //go:noinline
 func (o *CPUParticles3D) GetLifetime() (result float64) {
@@ -227,7 +266,9 @@ func (o *CPUParticles3D) GetLifetime() (result float64) {
 	return result
 }
 
-// GetOneShot calls CPUParticles3D.get_one_shot: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-one-shot
+// GetOneShot returns the property one_shot, through CPUParticles3D.get_one_shot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-one-shot
 //
 //go:noinline
 func (o *CPUParticles3D) GetOneShot() (result bool) {
@@ -235,7 +276,10 @@ func (o *CPUParticles3D) GetOneShot() (result bool) {
 	return result
 }
 
-// GetPreProcessTime calls CPUParticles3D.get_pre_process_time: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-preprocess
+// GetPreProcessTime returns the property preprocess, through CPUParticles3D.get_pre_process_time.
+// [CPUParticles3D.GetPreprocess] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-preprocess
 //
 //go:noinline
 func (o *CPUParticles3D) GetPreProcessTime() (result float64) {
@@ -243,7 +287,9 @@ func (o *CPUParticles3D) GetPreProcessTime() (result float64) {
 	return result
 }
 
-// GetExplosivenessRatio calls CPUParticles3D.get_explosiveness_ratio: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-explosiveness
+// GetExplosivenessRatio returns the property explosiveness, through CPUParticles3D.get_explosiveness_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-explosiveness
 //
 //go:noinline
 func (o *CPUParticles3D) GetExplosivenessRatio() (result float64) {
@@ -251,7 +297,9 @@ func (o *CPUParticles3D) GetExplosivenessRatio() (result float64) {
 	return result
 }
 
-// GetRandomnessRatio calls CPUParticles3D.get_randomness_ratio: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-randomness
+// GetRandomnessRatio returns the property randomness, through CPUParticles3D.get_randomness_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-randomness
 //
 //go:noinline
 func (o *CPUParticles3D) GetRandomnessRatio() (result float64) {
@@ -259,7 +307,9 @@ func (o *CPUParticles3D) GetRandomnessRatio() (result float64) {
 	return result
 }
 
-// GetVisibilityAABB calls CPUParticles3D.get_visibility_aabb: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-visibility-aabb
+// GetVisibilityAABB returns the property visibility_aabb, through CPUParticles3D.get_visibility_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-visibility-aabb
 //
 //go:noinline
 func (o *CPUParticles3D) GetVisibilityAABB() (result variant.AABB) {
@@ -267,7 +317,9 @@ func (o *CPUParticles3D) GetVisibilityAABB() (result variant.AABB) {
 	return result
 }
 
-// GetLifetimeRandomness calls CPUParticles3D.get_lifetime_randomness: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-lifetime-randomness
+// GetLifetimeRandomness returns the property lifetime_randomness, through CPUParticles3D.get_lifetime_randomness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-lifetime-randomness
 //
 //go:noinline
 func (o *CPUParticles3D) GetLifetimeRandomness() (result float64) {
@@ -275,7 +327,10 @@ func (o *CPUParticles3D) GetLifetimeRandomness() (result float64) {
 	return result
 }
 
-// GetUseLocalCoordinates calls CPUParticles3D.get_use_local_coordinates: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-local-coords
+// GetUseLocalCoordinates returns the property local_coords, through CPUParticles3D.get_use_local_coordinates.
+// [CPUParticles3D.GetLocalCoords] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-local-coords
 //
 //go:noinline
 func (o *CPUParticles3D) GetUseLocalCoordinates() (result bool) {
@@ -283,7 +338,9 @@ func (o *CPUParticles3D) GetUseLocalCoordinates() (result bool) {
 	return result
 }
 
-// GetFixedFPS calls CPUParticles3D.get_fixed_fps: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-fixed-fps
+// GetFixedFPS returns the property fixed_fps, through CPUParticles3D.get_fixed_fps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-fixed-fps
 //
 //go:noinline
 func (o *CPUParticles3D) GetFixedFPS() (result int64) {
@@ -291,7 +348,10 @@ func (o *CPUParticles3D) GetFixedFPS() (result int64) {
 	return result
 }
 
-// GetFractionalDelta calls CPUParticles3D.get_fractional_delta: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-fract-delta
+// GetFractionalDelta returns the property fract_delta, through CPUParticles3D.get_fractional_delta.
+// [CPUParticles3D.GetFractDelta] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-fract-delta
 //
 //go:noinline
 func (o *CPUParticles3D) GetFractionalDelta() (result bool) {
@@ -299,7 +359,9 @@ func (o *CPUParticles3D) GetFractionalDelta() (result bool) {
 	return result
 }
 
-// GetSpeedScale calls CPUParticles3D.get_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-speed-scale
+// GetSpeedScale returns the property speed_scale, through CPUParticles3D.get_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-speed-scale
 //
 //go:noinline
 func (o *CPUParticles3D) GetSpeedScale() (result float64) {
@@ -307,14 +369,18 @@ func (o *CPUParticles3D) GetSpeedScale() (result float64) {
 	return result
 }
 
-// SetDrawOrder calls CPUParticles3D.set_draw_order: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-draw-order
+// SetDrawOrder sets the property draw_order, through CPUParticles3D.set_draw_order.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-draw-order
 //
 //go:noinline
 func (o *CPUParticles3D) SetDrawOrder(order CPUParticles3DDrawOrder) {
 	bindsCPUParticles3D[26].Method("CPUParticles3D.set_draw_order 1427401774 void int", &o.Wrapped, nil, unsafe.Pointer(&order))
 }
 
-// GetDrawOrder calls CPUParticles3D.get_draw_order: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-draw-order
+// GetDrawOrder returns the property draw_order, through CPUParticles3D.get_draw_order.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-draw-order
 //
 //go:noinline
 func (o *CPUParticles3D) GetDrawOrder() (result CPUParticles3DDrawOrder) {
@@ -322,14 +388,19 @@ func (o *CPUParticles3D) GetDrawOrder() (result CPUParticles3DDrawOrder) {
 	return result
 }
 
-// SetMesh calls CPUParticles3D.set_mesh: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-mesh
+// SetMesh sets the property mesh, through CPUParticles3D.set_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-mesh
 //
 //go:noinline
 func (o *CPUParticles3D) SetMesh(mesh AnyMesh) {
 	bindsCPUParticles3D[28].Method("CPUParticles3D.set_mesh 194775623 void Object", &o.Wrapped, nil, unsafe.Pointer(&mesh))
 }
 
-// GetMesh calls CPUParticles3D.get_mesh: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-mesh
+// GetMesh returns the property mesh, through CPUParticles3D.get_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-mesh
 //
 //go:noinline
 func (o *CPUParticles3D) GetMesh() (result *Mesh) {
@@ -337,14 +408,18 @@ func (o *CPUParticles3D) GetMesh() (result *Mesh) {
 	return result
 }
 
-// SetUseFixedSeed calls CPUParticles3D.set_use_fixed_seed: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-use-fixed-seed
+// SetUseFixedSeed sets the property use_fixed_seed, through CPUParticles3D.set_use_fixed_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-use-fixed-seed
 //
 //go:noinline
 func (o *CPUParticles3D) SetUseFixedSeed(useFixedSeed bool) {
 	bindsCPUParticles3D[30].Method("CPUParticles3D.set_use_fixed_seed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useFixedSeed))
 }
 
-// GetUseFixedSeed calls CPUParticles3D.get_use_fixed_seed: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-use-fixed-seed
+// GetUseFixedSeed returns the property use_fixed_seed, through CPUParticles3D.get_use_fixed_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-use-fixed-seed
 //
 //go:noinline
 func (o *CPUParticles3D) GetUseFixedSeed() (result bool) {
@@ -352,14 +427,18 @@ func (o *CPUParticles3D) GetUseFixedSeed() (result bool) {
 	return result
 }
 
-// SetSeed calls CPUParticles3D.set_seed: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-seed
+// SetSeed sets the property seed, through CPUParticles3D.set_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-seed
 //
 //go:noinline
 func (o *CPUParticles3D) SetSeed(seed int64) {
 	bindsCPUParticles3D[32].Method("CPUParticles3D.set_seed 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&seed))
 }
 
-// GetSeed calls CPUParticles3D.get_seed: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-seed
+// GetSeed returns the property seed, through CPUParticles3D.get_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-seed
 //
 //go:noinline
 func (o *CPUParticles3D) GetSeed() (result int64) {
@@ -367,28 +446,38 @@ func (o *CPUParticles3D) GetSeed() (result int64) {
 	return result
 }
 
-// Restart calls CPUParticles3D.restart with keepSeed = false: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-restart
+// Restart calls CPUParticles3D.restart with keepSeed = false.
+// To pass more, use [CPUParticles3D.RestartWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-restart
 //
 //go:noinline
 func (o *CPUParticles3D) Restart() {
 	o.RestartWith(false)
 }
 
-// RestartWith calls CPUParticles3D.restart: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-restart
+// RestartWith calls CPUParticles3D.restart.
+// [CPUParticles3D.Restart] passes the defaults, keepSeed = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-restart
 //
 //go:noinline
 func (o *CPUParticles3D) RestartWith(keepSeed bool) {
 	bindsCPUParticles3D[34].Method("CPUParticles3D.restart 107499316 void bool", &o.Wrapped, nil, unsafe.Pointer(&keepSeed))
 }
 
-// RequestParticlesProcess calls CPUParticles3D.request_particles_process: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-request-particles-process
+// RequestParticlesProcess calls CPUParticles3D.request_particles_process.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-request-particles-process
 //
 //go:noinline
 func (o *CPUParticles3D) RequestParticlesProcess(processTime float64) {
 	bindsCPUParticles3D[35].Method("CPUParticles3D.request_particles_process 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&processTime))
 }
 
-// CaptureAABB calls CPUParticles3D.capture_aabb: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-capture-aabb
+// CaptureAABB calls CPUParticles3D.capture_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-capture-aabb
 //
 //go:noinline
 func (o *CPUParticles3D) CaptureAABB() (result variant.AABB) {
@@ -396,14 +485,18 @@ func (o *CPUParticles3D) CaptureAABB() (result variant.AABB) {
 	return result
 }
 
-// SetDirection calls CPUParticles3D.set_direction: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-direction
+// SetDirection sets the property direction, through CPUParticles3D.set_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-direction
 //
 //go:noinline
 func (o *CPUParticles3D) SetDirection(direction variant.Vector3) {
 	bindsCPUParticles3D[37].Method("CPUParticles3D.set_direction 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetDirection calls CPUParticles3D.get_direction: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-direction
+// GetDirection returns the property direction, through CPUParticles3D.get_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-direction
 //
 //go:noinline
 func (o *CPUParticles3D) GetDirection() (result variant.Vector3) {
@@ -411,14 +504,18 @@ func (o *CPUParticles3D) GetDirection() (result variant.Vector3) {
 	return result
 }
 
-// SetSpread calls CPUParticles3D.set_spread: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-spread
+// SetSpread sets the property spread, through CPUParticles3D.set_spread.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-spread
 //
 //go:noinline
 func (o *CPUParticles3D) SetSpread(degrees float64) {
 	bindsCPUParticles3D[39].Method("CPUParticles3D.set_spread 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&degrees))
 }
 
-// GetSpread calls CPUParticles3D.get_spread: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-spread
+// GetSpread returns the property spread, through CPUParticles3D.get_spread.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-spread
 //
 //go:noinline
 func (o *CPUParticles3D) GetSpread() (result float64) {
@@ -426,14 +523,18 @@ func (o *CPUParticles3D) GetSpread() (result float64) {
 	return result
 }
 
-// SetFlatness calls CPUParticles3D.set_flatness: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-flatness
+// SetFlatness sets the property flatness, through CPUParticles3D.set_flatness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-flatness
 //
 //go:noinline
 func (o *CPUParticles3D) SetFlatness(amount float64) {
 	bindsCPUParticles3D[41].Method("CPUParticles3D.set_flatness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetFlatness calls CPUParticles3D.get_flatness: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-flatness
+// GetFlatness returns the property flatness, through CPUParticles3D.get_flatness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-flatness
 //
 //go:noinline
 func (o *CPUParticles3D) GetFlatness() (result float64) {
@@ -441,14 +542,20 @@ func (o *CPUParticles3D) GetFlatness() (result float64) {
 	return result
 }
 
-// SetParamMin calls CPUParticles3D.set_param_min: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-set-param-min
+// SetParamMin calls CPUParticles3D.set_param_min.
+// Properties that it serves have methods of their own, such as [CPUParticles3D.SetInitialVelocityMin].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-set-param-min
 //
 //go:noinline
 func (o *CPUParticles3D) SetParamMin(param CPUParticles3DParameter, value float64) {
 	bindsCPUParticles3D[43].Method("CPUParticles3D.set_param_min 557936109 void int float", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// GetParamMin calls CPUParticles3D.get_param_min: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-get-param-min
+// GetParamMin calls CPUParticles3D.get_param_min.
+// Properties that it serves have methods of their own, such as [CPUParticles3D.GetInitialVelocityMin].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-get-param-min
 //
 //go:noinline
 func (o *CPUParticles3D) GetParamMin(param CPUParticles3DParameter) (result float64) {
@@ -456,14 +563,20 @@ func (o *CPUParticles3D) GetParamMin(param CPUParticles3DParameter) (result floa
 	return result
 }
 
-// SetParamMax calls CPUParticles3D.set_param_max: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-set-param-max
+// SetParamMax calls CPUParticles3D.set_param_max.
+// Properties that it serves have methods of their own, such as [CPUParticles3D.SetInitialVelocityMax].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-set-param-max
 //
 //go:noinline
 func (o *CPUParticles3D) SetParamMax(param CPUParticles3DParameter, value float64) {
 	bindsCPUParticles3D[45].Method("CPUParticles3D.set_param_max 557936109 void int float", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// GetParamMax calls CPUParticles3D.get_param_max: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-get-param-max
+// GetParamMax calls CPUParticles3D.get_param_max.
+// Properties that it serves have methods of their own, such as [CPUParticles3D.GetInitialVelocityMax].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-get-param-max
 //
 //go:noinline
 func (o *CPUParticles3D) GetParamMax(param CPUParticles3DParameter) (result float64) {
@@ -471,14 +584,21 @@ func (o *CPUParticles3D) GetParamMax(param CPUParticles3DParameter) (result floa
 	return result
 }
 
-// SetParamCurve calls CPUParticles3D.set_param_curve: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-set-param-curve
+// SetParamCurve calls CPUParticles3D.set_param_curve.
+// Properties that it serves have methods of their own, such as [CPUParticles3D.SetAngularVelocityCurve].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-set-param-curve
 //
 //go:noinline
 func (o *CPUParticles3D) SetParamCurve(param CPUParticles3DParameter, curve AnyCurve) {
 	bindsCPUParticles3D[47].Method("CPUParticles3D.set_param_curve 4044142537 void int Object", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&curve))
 }
 
-// GetParamCurve calls CPUParticles3D.get_param_curve: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-get-param-curve
+// GetParamCurve calls CPUParticles3D.get_param_curve.
+// The result can be nil.
+// Properties that it serves have methods of their own, such as [CPUParticles3D.GetAngularVelocityCurve].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-get-param-curve
 //
 //go:noinline
 func (o *CPUParticles3D) GetParamCurve(param CPUParticles3DParameter) (result *Curve) {
@@ -486,14 +606,18 @@ func (o *CPUParticles3D) GetParamCurve(param CPUParticles3DParameter) (result *C
 	return result
 }
 
-// SetColor calls CPUParticles3D.set_color: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-color
+// SetColor sets the property color, through CPUParticles3D.set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-color
 //
 //go:noinline
 func (o *CPUParticles3D) SetColor(color variant.Color) {
 	bindsCPUParticles3D[49].Method("CPUParticles3D.set_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetColor calls CPUParticles3D.get_color: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-color
+// GetColor returns the property color, through CPUParticles3D.get_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-color
 //
 //go:noinline
 func (o *CPUParticles3D) GetColor() (result variant.Color) {
@@ -501,14 +625,19 @@ func (o *CPUParticles3D) GetColor() (result variant.Color) {
 	return result
 }
 
-// SetColorRamp calls CPUParticles3D.set_color_ramp: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-color-ramp
+// SetColorRamp sets the property color_ramp, through CPUParticles3D.set_color_ramp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-color-ramp
 //
 //go:noinline
 func (o *CPUParticles3D) SetColorRamp(ramp AnyGradient) {
 	bindsCPUParticles3D[51].Method("CPUParticles3D.set_color_ramp 2756054477 void Object", &o.Wrapped, nil, unsafe.Pointer(&ramp))
 }
 
-// GetColorRamp calls CPUParticles3D.get_color_ramp: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-color-ramp
+// GetColorRamp returns the property color_ramp, through CPUParticles3D.get_color_ramp.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-color-ramp
 //
 //go:noinline
 func (o *CPUParticles3D) GetColorRamp() (result *Gradient) {
@@ -516,14 +645,19 @@ func (o *CPUParticles3D) GetColorRamp() (result *Gradient) {
 	return result
 }
 
-// SetColorInitialRamp calls CPUParticles3D.set_color_initial_ramp: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-color-initial-ramp
+// SetColorInitialRamp sets the property color_initial_ramp, through CPUParticles3D.set_color_initial_ramp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-color-initial-ramp
 //
 //go:noinline
 func (o *CPUParticles3D) SetColorInitialRamp(ramp AnyGradient) {
 	bindsCPUParticles3D[53].Method("CPUParticles3D.set_color_initial_ramp 2756054477 void Object", &o.Wrapped, nil, unsafe.Pointer(&ramp))
 }
 
-// GetColorInitialRamp calls CPUParticles3D.get_color_initial_ramp: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-color-initial-ramp
+// GetColorInitialRamp returns the property color_initial_ramp, through CPUParticles3D.get_color_initial_ramp.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-color-initial-ramp
 //
 //go:noinline
 func (o *CPUParticles3D) GetColorInitialRamp() (result *Gradient) {
@@ -531,14 +665,20 @@ func (o *CPUParticles3D) GetColorInitialRamp() (result *Gradient) {
 	return result
 }
 
-// SetParticleFlag calls CPUParticles3D.set_particle_flag: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-set-particle-flag
+// SetParticleFlag calls CPUParticles3D.set_particle_flag.
+// Properties that it serves have methods of their own, such as [CPUParticles3D.SetParticleFlagAlignY].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-set-particle-flag
 //
 //go:noinline
 func (o *CPUParticles3D) SetParticleFlag(particleFlag CPUParticles3DParticleFlags, enable bool) {
 	bindsCPUParticles3D[55].Method("CPUParticles3D.set_particle_flag 3515406498 void int bool", &o.Wrapped, nil, unsafe.Pointer(&particleFlag), unsafe.Pointer(&enable))
 }
 
-// GetParticleFlag calls CPUParticles3D.get_particle_flag: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-get-particle-flag
+// GetParticleFlag calls CPUParticles3D.get_particle_flag.
+// Properties that it serves have methods of their own, such as [CPUParticles3D.GetParticleFlagAlignY].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-get-particle-flag
 //
 //go:noinline
 func (o *CPUParticles3D) GetParticleFlag(particleFlag CPUParticles3DParticleFlags) (result bool) {
@@ -546,14 +686,18 @@ func (o *CPUParticles3D) GetParticleFlag(particleFlag CPUParticles3DParticleFlag
 	return result
 }
 
-// SetEmissionShape calls CPUParticles3D.set_emission_shape: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-shape
+// SetEmissionShape sets the property emission_shape, through CPUParticles3D.set_emission_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-shape
 //
 //go:noinline
 func (o *CPUParticles3D) SetEmissionShape(shape CPUParticles3DEmissionShape) {
 	bindsCPUParticles3D[57].Method("CPUParticles3D.set_emission_shape 491823814 void int", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetEmissionShape calls CPUParticles3D.get_emission_shape: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-shape
+// GetEmissionShape returns the property emission_shape, through CPUParticles3D.get_emission_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-shape
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionShape() (result CPUParticles3DEmissionShape) {
@@ -561,14 +705,18 @@ func (o *CPUParticles3D) GetEmissionShape() (result CPUParticles3DEmissionShape)
 	return result
 }
 
-// SetEmissionSphereRadius calls CPUParticles3D.set_emission_sphere_radius: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-sphere-radius
+// SetEmissionSphereRadius sets the property emission_sphere_radius, through CPUParticles3D.set_emission_sphere_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-sphere-radius
 //
 //go:noinline
 func (o *CPUParticles3D) SetEmissionSphereRadius(radius float64) {
 	bindsCPUParticles3D[59].Method("CPUParticles3D.set_emission_sphere_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetEmissionSphereRadius calls CPUParticles3D.get_emission_sphere_radius: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-sphere-radius
+// GetEmissionSphereRadius returns the property emission_sphere_radius, through CPUParticles3D.get_emission_sphere_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-sphere-radius
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionSphereRadius() (result float64) {
@@ -576,14 +724,18 @@ func (o *CPUParticles3D) GetEmissionSphereRadius() (result float64) {
 	return result
 }
 
-// SetEmissionBoxExtents calls CPUParticles3D.set_emission_box_extents: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-box-extents
+// SetEmissionBoxExtents sets the property emission_box_extents, through CPUParticles3D.set_emission_box_extents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-box-extents
 //
 //go:noinline
 func (o *CPUParticles3D) SetEmissionBoxExtents(extents variant.Vector3) {
 	bindsCPUParticles3D[61].Method("CPUParticles3D.set_emission_box_extents 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&extents))
 }
 
-// GetEmissionBoxExtents calls CPUParticles3D.get_emission_box_extents: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-box-extents
+// GetEmissionBoxExtents returns the property emission_box_extents, through CPUParticles3D.get_emission_box_extents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-box-extents
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionBoxExtents() (result variant.Vector3) {
@@ -591,14 +743,18 @@ func (o *CPUParticles3D) GetEmissionBoxExtents() (result variant.Vector3) {
 	return result
 }
 
-// SetEmissionPoints calls CPUParticles3D.set_emission_points: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-points
+// SetEmissionPoints sets the property emission_points, through CPUParticles3D.set_emission_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-points
 //
 //go:noinline
 func (o *CPUParticles3D) SetEmissionPoints(array variant.PackedVector3Array) {
 	bindsCPUParticles3D[63].Method("CPUParticles3D.set_emission_points 334873810 void PackedVector3Array", &o.Wrapped, nil, unsafe.Pointer(&array))
 }
 
-// GetEmissionPoints calls CPUParticles3D.get_emission_points: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-points
+// GetEmissionPoints returns the property emission_points, through CPUParticles3D.get_emission_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-points
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionPoints() (result variant.PackedVector3Array) {
@@ -606,14 +762,18 @@ func (o *CPUParticles3D) GetEmissionPoints() (result variant.PackedVector3Array)
 	return result
 }
 
-// SetEmissionNormals calls CPUParticles3D.set_emission_normals: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-normals
+// SetEmissionNormals sets the property emission_normals, through CPUParticles3D.set_emission_normals.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-normals
 //
 //go:noinline
 func (o *CPUParticles3D) SetEmissionNormals(array variant.PackedVector3Array) {
 	bindsCPUParticles3D[65].Method("CPUParticles3D.set_emission_normals 334873810 void PackedVector3Array", &o.Wrapped, nil, unsafe.Pointer(&array))
 }
 
-// GetEmissionNormals calls CPUParticles3D.get_emission_normals: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-normals
+// GetEmissionNormals returns the property emission_normals, through CPUParticles3D.get_emission_normals.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-normals
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionNormals() (result variant.PackedVector3Array) {
@@ -621,14 +781,18 @@ func (o *CPUParticles3D) GetEmissionNormals() (result variant.PackedVector3Array
 	return result
 }
 
-// SetEmissionColors calls CPUParticles3D.set_emission_colors: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-colors
+// SetEmissionColors sets the property emission_colors, through CPUParticles3D.set_emission_colors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-colors
 //
 //go:noinline
 func (o *CPUParticles3D) SetEmissionColors(array variant.PackedColorArray) {
 	bindsCPUParticles3D[67].Method("CPUParticles3D.set_emission_colors 3546319833 void PackedColorArray", &o.Wrapped, nil, unsafe.Pointer(&array))
 }
 
-// GetEmissionColors calls CPUParticles3D.get_emission_colors: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-colors
+// GetEmissionColors returns the property emission_colors, through CPUParticles3D.get_emission_colors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-colors
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionColors() (result variant.PackedColorArray) {
@@ -636,14 +800,18 @@ func (o *CPUParticles3D) GetEmissionColors() (result variant.PackedColorArray) {
 	return result
 }
 
-// SetEmissionRingAxis calls CPUParticles3D.set_emission_ring_axis: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-axis
+// SetEmissionRingAxis sets the property emission_ring_axis, through CPUParticles3D.set_emission_ring_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-axis
 //
 //go:noinline
 func (o *CPUParticles3D) SetEmissionRingAxis(axis variant.Vector3) {
 	bindsCPUParticles3D[69].Method("CPUParticles3D.set_emission_ring_axis 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&axis))
 }
 
-// GetEmissionRingAxis calls CPUParticles3D.get_emission_ring_axis: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-axis
+// GetEmissionRingAxis returns the property emission_ring_axis, through CPUParticles3D.get_emission_ring_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-axis
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionRingAxis() (result variant.Vector3) {
@@ -651,14 +819,18 @@ func (o *CPUParticles3D) GetEmissionRingAxis() (result variant.Vector3) {
 	return result
 }
 
-// SetEmissionRingHeight calls CPUParticles3D.set_emission_ring_height: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-height
+// SetEmissionRingHeight sets the property emission_ring_height, through CPUParticles3D.set_emission_ring_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-height
 //
 //go:noinline
 func (o *CPUParticles3D) SetEmissionRingHeight(height float64) {
 	bindsCPUParticles3D[71].Method("CPUParticles3D.set_emission_ring_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// GetEmissionRingHeight calls CPUParticles3D.get_emission_ring_height: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-height
+// GetEmissionRingHeight returns the property emission_ring_height, through CPUParticles3D.get_emission_ring_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-height
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionRingHeight() (result float64) {
@@ -666,14 +838,18 @@ func (o *CPUParticles3D) GetEmissionRingHeight() (result float64) {
 	return result
 }
 
-// SetEmissionRingRadius calls CPUParticles3D.set_emission_ring_radius: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-radius
+// SetEmissionRingRadius sets the property emission_ring_radius, through CPUParticles3D.set_emission_ring_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-radius
 //
 //go:noinline
 func (o *CPUParticles3D) SetEmissionRingRadius(radius float64) {
 	bindsCPUParticles3D[73].Method("CPUParticles3D.set_emission_ring_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetEmissionRingRadius calls CPUParticles3D.get_emission_ring_radius: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-radius
+// GetEmissionRingRadius returns the property emission_ring_radius, through CPUParticles3D.get_emission_ring_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-radius
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionRingRadius() (result float64) {
@@ -681,14 +857,18 @@ func (o *CPUParticles3D) GetEmissionRingRadius() (result float64) {
 	return result
 }
 
-// SetEmissionRingInnerRadius calls CPUParticles3D.set_emission_ring_inner_radius: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-inner-radius
+// SetEmissionRingInnerRadius sets the property emission_ring_inner_radius, through CPUParticles3D.set_emission_ring_inner_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-inner-radius
 //
 //go:noinline
 func (o *CPUParticles3D) SetEmissionRingInnerRadius(innerRadius float64) {
 	bindsCPUParticles3D[75].Method("CPUParticles3D.set_emission_ring_inner_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&innerRadius))
 }
 
-// GetEmissionRingInnerRadius calls CPUParticles3D.get_emission_ring_inner_radius: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-inner-radius
+// GetEmissionRingInnerRadius returns the property emission_ring_inner_radius, through CPUParticles3D.get_emission_ring_inner_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-inner-radius
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionRingInnerRadius() (result float64) {
@@ -696,14 +876,18 @@ func (o *CPUParticles3D) GetEmissionRingInnerRadius() (result float64) {
 	return result
 }
 
-// SetEmissionRingConeAngle calls CPUParticles3D.set_emission_ring_cone_angle: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-cone-angle
+// SetEmissionRingConeAngle sets the property emission_ring_cone_angle, through CPUParticles3D.set_emission_ring_cone_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-cone-angle
 //
 //go:noinline
 func (o *CPUParticles3D) SetEmissionRingConeAngle(coneAngle float64) {
 	bindsCPUParticles3D[77].Method("CPUParticles3D.set_emission_ring_cone_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&coneAngle))
 }
 
-// GetEmissionRingConeAngle calls CPUParticles3D.get_emission_ring_cone_angle: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-cone-angle
+// GetEmissionRingConeAngle returns the property emission_ring_cone_angle, through CPUParticles3D.get_emission_ring_cone_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-emission-ring-cone-angle
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionRingConeAngle() (result float64) {
@@ -711,7 +895,9 @@ func (o *CPUParticles3D) GetEmissionRingConeAngle() (result float64) {
 	return result
 }
 
-// GetGravity calls CPUParticles3D.get_gravity: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-gravity
+// GetGravity returns the property gravity, through CPUParticles3D.get_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-gravity
 //
 //go:noinline
 func (o *CPUParticles3D) GetGravity() (result variant.Vector3) {
@@ -719,14 +905,18 @@ func (o *CPUParticles3D) GetGravity() (result variant.Vector3) {
 	return result
 }
 
-// SetGravity calls CPUParticles3D.set_gravity: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-gravity
+// SetGravity sets the property gravity, through CPUParticles3D.set_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-gravity
 //
 //go:noinline
 func (o *CPUParticles3D) SetGravity(accelVec variant.Vector3) {
 	bindsCPUParticles3D[80].Method("CPUParticles3D.set_gravity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&accelVec))
 }
 
-// GetSplitScale calls CPUParticles3D.get_split_scale: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-split-scale
+// GetSplitScale returns the property split_scale, through CPUParticles3D.get_split_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-split-scale
 //
 //go:noinline
 func (o *CPUParticles3D) GetSplitScale() (result bool) {
@@ -734,14 +924,19 @@ func (o *CPUParticles3D) GetSplitScale() (result bool) {
 	return result
 }
 
-// SetSplitScale calls CPUParticles3D.set_split_scale: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-split-scale
+// SetSplitScale sets the property split_scale, through CPUParticles3D.set_split_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-split-scale
 //
 //go:noinline
 func (o *CPUParticles3D) SetSplitScale(splitScale bool) {
 	bindsCPUParticles3D[82].Method("CPUParticles3D.set_split_scale 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&splitScale))
 }
 
-// GetScaleCurveX calls CPUParticles3D.get_scale_curve_x: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-scale-curve-x
+// GetScaleCurveX returns the property scale_curve_x, through CPUParticles3D.get_scale_curve_x.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-scale-curve-x
 //
 //go:noinline
 func (o *CPUParticles3D) GetScaleCurveX() (result *Curve) {
@@ -749,14 +944,19 @@ func (o *CPUParticles3D) GetScaleCurveX() (result *Curve) {
 	return result
 }
 
-// SetScaleCurveX calls CPUParticles3D.set_scale_curve_x: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-scale-curve-x
+// SetScaleCurveX sets the property scale_curve_x, through CPUParticles3D.set_scale_curve_x.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-scale-curve-x
 //
 //go:noinline
 func (o *CPUParticles3D) SetScaleCurveX(scaleCurve AnyCurve) {
 	bindsCPUParticles3D[84].Method("CPUParticles3D.set_scale_curve_x 270443179 void Object", &o.Wrapped, nil, unsafe.Pointer(&scaleCurve))
 }
 
-// GetScaleCurveY calls CPUParticles3D.get_scale_curve_y: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-scale-curve-y
+// GetScaleCurveY returns the property scale_curve_y, through CPUParticles3D.get_scale_curve_y.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-scale-curve-y
 //
 //go:noinline
 func (o *CPUParticles3D) GetScaleCurveY() (result *Curve) {
@@ -764,14 +964,19 @@ func (o *CPUParticles3D) GetScaleCurveY() (result *Curve) {
 	return result
 }
 
-// SetScaleCurveY calls CPUParticles3D.set_scale_curve_y: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-scale-curve-y
+// SetScaleCurveY sets the property scale_curve_y, through CPUParticles3D.set_scale_curve_y.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-scale-curve-y
 //
 //go:noinline
 func (o *CPUParticles3D) SetScaleCurveY(scaleCurve AnyCurve) {
 	bindsCPUParticles3D[86].Method("CPUParticles3D.set_scale_curve_y 270443179 void Object", &o.Wrapped, nil, unsafe.Pointer(&scaleCurve))
 }
 
-// GetScaleCurveZ calls CPUParticles3D.get_scale_curve_z: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-scale-curve-z
+// GetScaleCurveZ returns the property scale_curve_z, through CPUParticles3D.get_scale_curve_z.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-scale-curve-z
 //
 //go:noinline
 func (o *CPUParticles3D) GetScaleCurveZ() (result *Curve) {
@@ -779,16 +984,769 @@ func (o *CPUParticles3D) GetScaleCurveZ() (result *Curve) {
 	return result
 }
 
-// SetScaleCurveZ calls CPUParticles3D.set_scale_curve_z: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-scale-curve-z
+// SetScaleCurveZ sets the property scale_curve_z, through CPUParticles3D.set_scale_curve_z.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-scale-curve-z
 //
 //go:noinline
 func (o *CPUParticles3D) SetScaleCurveZ(scaleCurve AnyCurve) {
 	bindsCPUParticles3D[88].Method("CPUParticles3D.set_scale_curve_z 270443179 void Object", &o.Wrapped, nil, unsafe.Pointer(&scaleCurve))
 }
 
-// ConvertFromParticles calls CPUParticles3D.convert_from_particles: https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-convert-from-particles
+// ConvertFromParticles calls CPUParticles3D.convert_from_particles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-method-convert-from-particles
 //
 //go:noinline
 func (o *CPUParticles3D) ConvertFromParticles(particles AnyNode) {
 	bindsCPUParticles3D[89].Method("CPUParticles3D.convert_from_particles 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&particles))
+}
+
+// SetPreprocess sets the property preprocess. It is SetPreProcessTime(secs).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-preprocess
+//
+//go:noinline
+func (o *CPUParticles3D) SetPreprocess(secs float64) {
+	o.SetPreProcessTime(secs)
+}
+
+// GetPreprocess returns the property preprocess. It is GetPreProcessTime().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-preprocess
+//
+//go:noinline
+func (o *CPUParticles3D) GetPreprocess() (result float64) {
+	return o.GetPreProcessTime()
+}
+
+// SetFractDelta sets the property fract_delta. It is SetFractionalDelta(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-fract-delta
+//
+//go:noinline
+func (o *CPUParticles3D) SetFractDelta(enable bool) {
+	o.SetFractionalDelta(enable)
+}
+
+// GetFractDelta returns the property fract_delta. It is GetFractionalDelta().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-fract-delta
+//
+//go:noinline
+func (o *CPUParticles3D) GetFractDelta() (result bool) {
+	return o.GetFractionalDelta()
+}
+
+// SetLocalCoords sets the property local_coords. It is SetUseLocalCoordinates(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-local-coords
+//
+//go:noinline
+func (o *CPUParticles3D) SetLocalCoords(enable bool) {
+	o.SetUseLocalCoordinates(enable)
+}
+
+// GetLocalCoords returns the property local_coords. It is GetUseLocalCoordinates().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-local-coords
+//
+//go:noinline
+func (o *CPUParticles3D) GetLocalCoords() (result bool) {
+	return o.GetUseLocalCoordinates()
+}
+
+// SetParticleFlagAlignY sets the property particle_flag_align_y. It is SetParticleFlag(CPUParticles3DParticleFlagAlignYToVelocity, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-particle-flag-align-y
+//
+//go:noinline
+func (o *CPUParticles3D) SetParticleFlagAlignY(enable bool) {
+	o.SetParticleFlag(CPUParticles3DParticleFlagAlignYToVelocity, enable)
+}
+
+// GetParticleFlagAlignY returns the property particle_flag_align_y. It is GetParticleFlag(CPUParticles3DParticleFlagAlignYToVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-particle-flag-align-y
+//
+//go:noinline
+func (o *CPUParticles3D) GetParticleFlagAlignY() (result bool) {
+	return o.GetParticleFlag(CPUParticles3DParticleFlagAlignYToVelocity)
+}
+
+// SetParticleFlagRotateY sets the property particle_flag_rotate_y. It is SetParticleFlag(CPUParticles3DParticleFlagRotateY, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-particle-flag-rotate-y
+//
+//go:noinline
+func (o *CPUParticles3D) SetParticleFlagRotateY(enable bool) {
+	o.SetParticleFlag(CPUParticles3DParticleFlagRotateY, enable)
+}
+
+// GetParticleFlagRotateY returns the property particle_flag_rotate_y. It is GetParticleFlag(CPUParticles3DParticleFlagRotateY).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-particle-flag-rotate-y
+//
+//go:noinline
+func (o *CPUParticles3D) GetParticleFlagRotateY() (result bool) {
+	return o.GetParticleFlag(CPUParticles3DParticleFlagRotateY)
+}
+
+// SetParticleFlagDisableZ sets the property particle_flag_disable_z. It is SetParticleFlag(CPUParticles3DParticleFlagDisableZ, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-particle-flag-disable-z
+//
+//go:noinline
+func (o *CPUParticles3D) SetParticleFlagDisableZ(enable bool) {
+	o.SetParticleFlag(CPUParticles3DParticleFlagDisableZ, enable)
+}
+
+// GetParticleFlagDisableZ returns the property particle_flag_disable_z. It is GetParticleFlag(CPUParticles3DParticleFlagDisableZ).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-particle-flag-disable-z
+//
+//go:noinline
+func (o *CPUParticles3D) GetParticleFlagDisableZ() (result bool) {
+	return o.GetParticleFlag(CPUParticles3DParticleFlagDisableZ)
+}
+
+// SetInitialVelocityMin sets the property initial_velocity_min. It is SetParamMin(CPUParticles3DParamInitialLinearVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-initial-velocity-min
+//
+//go:noinline
+func (o *CPUParticles3D) SetInitialVelocityMin(value float64) {
+	o.SetParamMin(CPUParticles3DParamInitialLinearVelocity, value)
+}
+
+// GetInitialVelocityMin returns the property initial_velocity_min. It is GetParamMin(CPUParticles3DParamInitialLinearVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-initial-velocity-min
+//
+//go:noinline
+func (o *CPUParticles3D) GetInitialVelocityMin() (result float64) {
+	return o.GetParamMin(CPUParticles3DParamInitialLinearVelocity)
+}
+
+// SetInitialVelocityMax sets the property initial_velocity_max. It is SetParamMax(CPUParticles3DParamInitialLinearVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-initial-velocity-max
+//
+//go:noinline
+func (o *CPUParticles3D) SetInitialVelocityMax(value float64) {
+	o.SetParamMax(CPUParticles3DParamInitialLinearVelocity, value)
+}
+
+// GetInitialVelocityMax returns the property initial_velocity_max. It is GetParamMax(CPUParticles3DParamInitialLinearVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-initial-velocity-max
+//
+//go:noinline
+func (o *CPUParticles3D) GetInitialVelocityMax() (result float64) {
+	return o.GetParamMax(CPUParticles3DParamInitialLinearVelocity)
+}
+
+// SetAngularVelocityMin sets the property angular_velocity_min. It is SetParamMin(CPUParticles3DParamAngularVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-angular-velocity-min
+//
+//go:noinline
+func (o *CPUParticles3D) SetAngularVelocityMin(value float64) {
+	o.SetParamMin(CPUParticles3DParamAngularVelocity, value)
+}
+
+// GetAngularVelocityMin returns the property angular_velocity_min. It is GetParamMin(CPUParticles3DParamAngularVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-angular-velocity-min
+//
+//go:noinline
+func (o *CPUParticles3D) GetAngularVelocityMin() (result float64) {
+	return o.GetParamMin(CPUParticles3DParamAngularVelocity)
+}
+
+// SetAngularVelocityMax sets the property angular_velocity_max. It is SetParamMax(CPUParticles3DParamAngularVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-angular-velocity-max
+//
+//go:noinline
+func (o *CPUParticles3D) SetAngularVelocityMax(value float64) {
+	o.SetParamMax(CPUParticles3DParamAngularVelocity, value)
+}
+
+// GetAngularVelocityMax returns the property angular_velocity_max. It is GetParamMax(CPUParticles3DParamAngularVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-angular-velocity-max
+//
+//go:noinline
+func (o *CPUParticles3D) GetAngularVelocityMax() (result float64) {
+	return o.GetParamMax(CPUParticles3DParamAngularVelocity)
+}
+
+// SetAngularVelocityCurve sets the property angular_velocity_curve. It is SetParamCurve(CPUParticles3DParamAngularVelocity, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-angular-velocity-curve
+//
+//go:noinline
+func (o *CPUParticles3D) SetAngularVelocityCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles3DParamAngularVelocity, curve)
+}
+
+// GetAngularVelocityCurve returns the property angular_velocity_curve. It is GetParamCurve(CPUParticles3DParamAngularVelocity).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-angular-velocity-curve
+//
+//go:noinline
+func (o *CPUParticles3D) GetAngularVelocityCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles3DParamAngularVelocity)
+}
+
+// SetOrbitVelocityMin sets the property orbit_velocity_min. It is SetParamMin(CPUParticles3DParamOrbitVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-orbit-velocity-min
+//
+//go:noinline
+func (o *CPUParticles3D) SetOrbitVelocityMin(value float64) {
+	o.SetParamMin(CPUParticles3DParamOrbitVelocity, value)
+}
+
+// GetOrbitVelocityMin returns the property orbit_velocity_min. It is GetParamMin(CPUParticles3DParamOrbitVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-orbit-velocity-min
+//
+//go:noinline
+func (o *CPUParticles3D) GetOrbitVelocityMin() (result float64) {
+	return o.GetParamMin(CPUParticles3DParamOrbitVelocity)
+}
+
+// SetOrbitVelocityMax sets the property orbit_velocity_max. It is SetParamMax(CPUParticles3DParamOrbitVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-orbit-velocity-max
+//
+//go:noinline
+func (o *CPUParticles3D) SetOrbitVelocityMax(value float64) {
+	o.SetParamMax(CPUParticles3DParamOrbitVelocity, value)
+}
+
+// GetOrbitVelocityMax returns the property orbit_velocity_max. It is GetParamMax(CPUParticles3DParamOrbitVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-orbit-velocity-max
+//
+//go:noinline
+func (o *CPUParticles3D) GetOrbitVelocityMax() (result float64) {
+	return o.GetParamMax(CPUParticles3DParamOrbitVelocity)
+}
+
+// SetOrbitVelocityCurve sets the property orbit_velocity_curve. It is SetParamCurve(CPUParticles3DParamOrbitVelocity, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-orbit-velocity-curve
+//
+//go:noinline
+func (o *CPUParticles3D) SetOrbitVelocityCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles3DParamOrbitVelocity, curve)
+}
+
+// GetOrbitVelocityCurve returns the property orbit_velocity_curve. It is GetParamCurve(CPUParticles3DParamOrbitVelocity).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-orbit-velocity-curve
+//
+//go:noinline
+func (o *CPUParticles3D) GetOrbitVelocityCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles3DParamOrbitVelocity)
+}
+
+// SetLinearAccelMin sets the property linear_accel_min. It is SetParamMin(CPUParticles3DParamLinearAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-linear-accel-min
+//
+//go:noinline
+func (o *CPUParticles3D) SetLinearAccelMin(value float64) {
+	o.SetParamMin(CPUParticles3DParamLinearAccel, value)
+}
+
+// GetLinearAccelMin returns the property linear_accel_min. It is GetParamMin(CPUParticles3DParamLinearAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-linear-accel-min
+//
+//go:noinline
+func (o *CPUParticles3D) GetLinearAccelMin() (result float64) {
+	return o.GetParamMin(CPUParticles3DParamLinearAccel)
+}
+
+// SetLinearAccelMax sets the property linear_accel_max. It is SetParamMax(CPUParticles3DParamLinearAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-linear-accel-max
+//
+//go:noinline
+func (o *CPUParticles3D) SetLinearAccelMax(value float64) {
+	o.SetParamMax(CPUParticles3DParamLinearAccel, value)
+}
+
+// GetLinearAccelMax returns the property linear_accel_max. It is GetParamMax(CPUParticles3DParamLinearAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-linear-accel-max
+//
+//go:noinline
+func (o *CPUParticles3D) GetLinearAccelMax() (result float64) {
+	return o.GetParamMax(CPUParticles3DParamLinearAccel)
+}
+
+// SetLinearAccelCurve sets the property linear_accel_curve. It is SetParamCurve(CPUParticles3DParamLinearAccel, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-linear-accel-curve
+//
+//go:noinline
+func (o *CPUParticles3D) SetLinearAccelCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles3DParamLinearAccel, curve)
+}
+
+// GetLinearAccelCurve returns the property linear_accel_curve. It is GetParamCurve(CPUParticles3DParamLinearAccel).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-linear-accel-curve
+//
+//go:noinline
+func (o *CPUParticles3D) GetLinearAccelCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles3DParamLinearAccel)
+}
+
+// SetRadialAccelMin sets the property radial_accel_min. It is SetParamMin(CPUParticles3DParamRadialAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-radial-accel-min
+//
+//go:noinline
+func (o *CPUParticles3D) SetRadialAccelMin(value float64) {
+	o.SetParamMin(CPUParticles3DParamRadialAccel, value)
+}
+
+// GetRadialAccelMin returns the property radial_accel_min. It is GetParamMin(CPUParticles3DParamRadialAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-radial-accel-min
+//
+//go:noinline
+func (o *CPUParticles3D) GetRadialAccelMin() (result float64) {
+	return o.GetParamMin(CPUParticles3DParamRadialAccel)
+}
+
+// SetRadialAccelMax sets the property radial_accel_max. It is SetParamMax(CPUParticles3DParamRadialAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-radial-accel-max
+//
+//go:noinline
+func (o *CPUParticles3D) SetRadialAccelMax(value float64) {
+	o.SetParamMax(CPUParticles3DParamRadialAccel, value)
+}
+
+// GetRadialAccelMax returns the property radial_accel_max. It is GetParamMax(CPUParticles3DParamRadialAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-radial-accel-max
+//
+//go:noinline
+func (o *CPUParticles3D) GetRadialAccelMax() (result float64) {
+	return o.GetParamMax(CPUParticles3DParamRadialAccel)
+}
+
+// SetRadialAccelCurve sets the property radial_accel_curve. It is SetParamCurve(CPUParticles3DParamRadialAccel, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-radial-accel-curve
+//
+//go:noinline
+func (o *CPUParticles3D) SetRadialAccelCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles3DParamRadialAccel, curve)
+}
+
+// GetRadialAccelCurve returns the property radial_accel_curve. It is GetParamCurve(CPUParticles3DParamRadialAccel).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-radial-accel-curve
+//
+//go:noinline
+func (o *CPUParticles3D) GetRadialAccelCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles3DParamRadialAccel)
+}
+
+// SetTangentialAccelMin sets the property tangential_accel_min. It is SetParamMin(CPUParticles3DParamTangentialAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-tangential-accel-min
+//
+//go:noinline
+func (o *CPUParticles3D) SetTangentialAccelMin(value float64) {
+	o.SetParamMin(CPUParticles3DParamTangentialAccel, value)
+}
+
+// GetTangentialAccelMin returns the property tangential_accel_min. It is GetParamMin(CPUParticles3DParamTangentialAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-tangential-accel-min
+//
+//go:noinline
+func (o *CPUParticles3D) GetTangentialAccelMin() (result float64) {
+	return o.GetParamMin(CPUParticles3DParamTangentialAccel)
+}
+
+// SetTangentialAccelMax sets the property tangential_accel_max. It is SetParamMax(CPUParticles3DParamTangentialAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-tangential-accel-max
+//
+//go:noinline
+func (o *CPUParticles3D) SetTangentialAccelMax(value float64) {
+	o.SetParamMax(CPUParticles3DParamTangentialAccel, value)
+}
+
+// GetTangentialAccelMax returns the property tangential_accel_max. It is GetParamMax(CPUParticles3DParamTangentialAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-tangential-accel-max
+//
+//go:noinline
+func (o *CPUParticles3D) GetTangentialAccelMax() (result float64) {
+	return o.GetParamMax(CPUParticles3DParamTangentialAccel)
+}
+
+// SetTangentialAccelCurve sets the property tangential_accel_curve. It is SetParamCurve(CPUParticles3DParamTangentialAccel, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-tangential-accel-curve
+//
+//go:noinline
+func (o *CPUParticles3D) SetTangentialAccelCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles3DParamTangentialAccel, curve)
+}
+
+// GetTangentialAccelCurve returns the property tangential_accel_curve. It is GetParamCurve(CPUParticles3DParamTangentialAccel).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-tangential-accel-curve
+//
+//go:noinline
+func (o *CPUParticles3D) GetTangentialAccelCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles3DParamTangentialAccel)
+}
+
+// SetDampingMin sets the property damping_min. It is SetParamMin(CPUParticles3DParamDamping, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-damping-min
+//
+//go:noinline
+func (o *CPUParticles3D) SetDampingMin(value float64) {
+	o.SetParamMin(CPUParticles3DParamDamping, value)
+}
+
+// GetDampingMin returns the property damping_min. It is GetParamMin(CPUParticles3DParamDamping).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-damping-min
+//
+//go:noinline
+func (o *CPUParticles3D) GetDampingMin() (result float64) {
+	return o.GetParamMin(CPUParticles3DParamDamping)
+}
+
+// SetDampingMax sets the property damping_max. It is SetParamMax(CPUParticles3DParamDamping, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-damping-max
+//
+//go:noinline
+func (o *CPUParticles3D) SetDampingMax(value float64) {
+	o.SetParamMax(CPUParticles3DParamDamping, value)
+}
+
+// GetDampingMax returns the property damping_max. It is GetParamMax(CPUParticles3DParamDamping).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-damping-max
+//
+//go:noinline
+func (o *CPUParticles3D) GetDampingMax() (result float64) {
+	return o.GetParamMax(CPUParticles3DParamDamping)
+}
+
+// SetDampingCurve sets the property damping_curve. It is SetParamCurve(CPUParticles3DParamDamping, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-damping-curve
+//
+//go:noinline
+func (o *CPUParticles3D) SetDampingCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles3DParamDamping, curve)
+}
+
+// GetDampingCurve returns the property damping_curve. It is GetParamCurve(CPUParticles3DParamDamping).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-damping-curve
+//
+//go:noinline
+func (o *CPUParticles3D) GetDampingCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles3DParamDamping)
+}
+
+// SetAngleMin sets the property angle_min. It is SetParamMin(CPUParticles3DParamAngle, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-angle-min
+//
+//go:noinline
+func (o *CPUParticles3D) SetAngleMin(value float64) {
+	o.SetParamMin(CPUParticles3DParamAngle, value)
+}
+
+// GetAngleMin returns the property angle_min. It is GetParamMin(CPUParticles3DParamAngle).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-angle-min
+//
+//go:noinline
+func (o *CPUParticles3D) GetAngleMin() (result float64) {
+	return o.GetParamMin(CPUParticles3DParamAngle)
+}
+
+// SetAngleMax sets the property angle_max. It is SetParamMax(CPUParticles3DParamAngle, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-angle-max
+//
+//go:noinline
+func (o *CPUParticles3D) SetAngleMax(value float64) {
+	o.SetParamMax(CPUParticles3DParamAngle, value)
+}
+
+// GetAngleMax returns the property angle_max. It is GetParamMax(CPUParticles3DParamAngle).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-angle-max
+//
+//go:noinline
+func (o *CPUParticles3D) GetAngleMax() (result float64) {
+	return o.GetParamMax(CPUParticles3DParamAngle)
+}
+
+// SetAngleCurve sets the property angle_curve. It is SetParamCurve(CPUParticles3DParamAngle, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-angle-curve
+//
+//go:noinline
+func (o *CPUParticles3D) SetAngleCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles3DParamAngle, curve)
+}
+
+// GetAngleCurve returns the property angle_curve. It is GetParamCurve(CPUParticles3DParamAngle).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-angle-curve
+//
+//go:noinline
+func (o *CPUParticles3D) GetAngleCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles3DParamAngle)
+}
+
+// SetScaleAmountMin sets the property scale_amount_min. It is SetParamMin(CPUParticles3DParamScale, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-scale-amount-min
+//
+//go:noinline
+func (o *CPUParticles3D) SetScaleAmountMin(value float64) {
+	o.SetParamMin(CPUParticles3DParamScale, value)
+}
+
+// GetScaleAmountMin returns the property scale_amount_min. It is GetParamMin(CPUParticles3DParamScale).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-scale-amount-min
+//
+//go:noinline
+func (o *CPUParticles3D) GetScaleAmountMin() (result float64) {
+	return o.GetParamMin(CPUParticles3DParamScale)
+}
+
+// SetScaleAmountMax sets the property scale_amount_max. It is SetParamMax(CPUParticles3DParamScale, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-scale-amount-max
+//
+//go:noinline
+func (o *CPUParticles3D) SetScaleAmountMax(value float64) {
+	o.SetParamMax(CPUParticles3DParamScale, value)
+}
+
+// GetScaleAmountMax returns the property scale_amount_max. It is GetParamMax(CPUParticles3DParamScale).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-scale-amount-max
+//
+//go:noinline
+func (o *CPUParticles3D) GetScaleAmountMax() (result float64) {
+	return o.GetParamMax(CPUParticles3DParamScale)
+}
+
+// SetScaleAmountCurve sets the property scale_amount_curve. It is SetParamCurve(CPUParticles3DParamScale, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-scale-amount-curve
+//
+//go:noinline
+func (o *CPUParticles3D) SetScaleAmountCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles3DParamScale, curve)
+}
+
+// GetScaleAmountCurve returns the property scale_amount_curve. It is GetParamCurve(CPUParticles3DParamScale).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-scale-amount-curve
+//
+//go:noinline
+func (o *CPUParticles3D) GetScaleAmountCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles3DParamScale)
+}
+
+// SetHueVariationMin sets the property hue_variation_min. It is SetParamMin(CPUParticles3DParamHueVariation, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-hue-variation-min
+//
+//go:noinline
+func (o *CPUParticles3D) SetHueVariationMin(value float64) {
+	o.SetParamMin(CPUParticles3DParamHueVariation, value)
+}
+
+// GetHueVariationMin returns the property hue_variation_min. It is GetParamMin(CPUParticles3DParamHueVariation).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-hue-variation-min
+//
+//go:noinline
+func (o *CPUParticles3D) GetHueVariationMin() (result float64) {
+	return o.GetParamMin(CPUParticles3DParamHueVariation)
+}
+
+// SetHueVariationMax sets the property hue_variation_max. It is SetParamMax(CPUParticles3DParamHueVariation, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-hue-variation-max
+//
+//go:noinline
+func (o *CPUParticles3D) SetHueVariationMax(value float64) {
+	o.SetParamMax(CPUParticles3DParamHueVariation, value)
+}
+
+// GetHueVariationMax returns the property hue_variation_max. It is GetParamMax(CPUParticles3DParamHueVariation).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-hue-variation-max
+//
+//go:noinline
+func (o *CPUParticles3D) GetHueVariationMax() (result float64) {
+	return o.GetParamMax(CPUParticles3DParamHueVariation)
+}
+
+// SetHueVariationCurve sets the property hue_variation_curve. It is SetParamCurve(CPUParticles3DParamHueVariation, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-hue-variation-curve
+//
+//go:noinline
+func (o *CPUParticles3D) SetHueVariationCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles3DParamHueVariation, curve)
+}
+
+// GetHueVariationCurve returns the property hue_variation_curve. It is GetParamCurve(CPUParticles3DParamHueVariation).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-hue-variation-curve
+//
+//go:noinline
+func (o *CPUParticles3D) GetHueVariationCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles3DParamHueVariation)
+}
+
+// SetAnimSpeedMin sets the property anim_speed_min. It is SetParamMin(CPUParticles3DParamAnimSpeed, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-anim-speed-min
+//
+//go:noinline
+func (o *CPUParticles3D) SetAnimSpeedMin(value float64) {
+	o.SetParamMin(CPUParticles3DParamAnimSpeed, value)
+}
+
+// GetAnimSpeedMin returns the property anim_speed_min. It is GetParamMin(CPUParticles3DParamAnimSpeed).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-anim-speed-min
+//
+//go:noinline
+func (o *CPUParticles3D) GetAnimSpeedMin() (result float64) {
+	return o.GetParamMin(CPUParticles3DParamAnimSpeed)
+}
+
+// SetAnimSpeedMax sets the property anim_speed_max. It is SetParamMax(CPUParticles3DParamAnimSpeed, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-anim-speed-max
+//
+//go:noinline
+func (o *CPUParticles3D) SetAnimSpeedMax(value float64) {
+	o.SetParamMax(CPUParticles3DParamAnimSpeed, value)
+}
+
+// GetAnimSpeedMax returns the property anim_speed_max. It is GetParamMax(CPUParticles3DParamAnimSpeed).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-anim-speed-max
+//
+//go:noinline
+func (o *CPUParticles3D) GetAnimSpeedMax() (result float64) {
+	return o.GetParamMax(CPUParticles3DParamAnimSpeed)
+}
+
+// SetAnimSpeedCurve sets the property anim_speed_curve. It is SetParamCurve(CPUParticles3DParamAnimSpeed, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-anim-speed-curve
+//
+//go:noinline
+func (o *CPUParticles3D) SetAnimSpeedCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles3DParamAnimSpeed, curve)
+}
+
+// GetAnimSpeedCurve returns the property anim_speed_curve. It is GetParamCurve(CPUParticles3DParamAnimSpeed).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-anim-speed-curve
+//
+//go:noinline
+func (o *CPUParticles3D) GetAnimSpeedCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles3DParamAnimSpeed)
+}
+
+// SetAnimOffsetMin sets the property anim_offset_min. It is SetParamMin(CPUParticles3DParamAnimOffset, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-anim-offset-min
+//
+//go:noinline
+func (o *CPUParticles3D) SetAnimOffsetMin(value float64) {
+	o.SetParamMin(CPUParticles3DParamAnimOffset, value)
+}
+
+// GetAnimOffsetMin returns the property anim_offset_min. It is GetParamMin(CPUParticles3DParamAnimOffset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-anim-offset-min
+//
+//go:noinline
+func (o *CPUParticles3D) GetAnimOffsetMin() (result float64) {
+	return o.GetParamMin(CPUParticles3DParamAnimOffset)
+}
+
+// SetAnimOffsetMax sets the property anim_offset_max. It is SetParamMax(CPUParticles3DParamAnimOffset, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-anim-offset-max
+//
+//go:noinline
+func (o *CPUParticles3D) SetAnimOffsetMax(value float64) {
+	o.SetParamMax(CPUParticles3DParamAnimOffset, value)
+}
+
+// GetAnimOffsetMax returns the property anim_offset_max. It is GetParamMax(CPUParticles3DParamAnimOffset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-anim-offset-max
+//
+//go:noinline
+func (o *CPUParticles3D) GetAnimOffsetMax() (result float64) {
+	return o.GetParamMax(CPUParticles3DParamAnimOffset)
+}
+
+// SetAnimOffsetCurve sets the property anim_offset_curve. It is SetParamCurve(CPUParticles3DParamAnimOffset, curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-anim-offset-curve
+//
+//go:noinline
+func (o *CPUParticles3D) SetAnimOffsetCurve(curve AnyCurve) {
+	o.SetParamCurve(CPUParticles3DParamAnimOffset, curve)
+}
+
+// GetAnimOffsetCurve returns the property anim_offset_curve. It is GetParamCurve(CPUParticles3DParamAnimOffset).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cpuparticles3d.html#class-cpuparticles3d-property-anim-offset-curve
+//
+//go:noinline
+func (o *CPUParticles3D) GetAnimOffsetCurve() (result *Curve) {
+	return o.GetParamCurve(CPUParticles3DParamAnimOffset)
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Crypto is the engine class Crypto: https://docs.godotengine.org/en/4.6/classes/class_crypto.html
+// Crypto is the engine class Crypto.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_crypto.html
 type Crypto struct {
 	_ [0]*Crypto `class:"Crypto"`
 	RefCounted
@@ -26,7 +30,9 @@ func (o *Crypto) AsCrypto() *Crypto { return o }
 
 var bindsCrypto [9]call.Bind
 
-// GenerateRandomBytes calls Crypto.generate_random_bytes: https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-generate-random-bytes
+// GenerateRandomBytes calls Crypto.generate_random_bytes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-generate-random-bytes
 //
 //go:noinline
 func (o *Crypto) GenerateRandomBytes(size int64) (result variant.PackedByteArray) {
@@ -34,7 +40,10 @@ func (o *Crypto) GenerateRandomBytes(size int64) (result variant.PackedByteArray
 	return result
 }
 
-// GenerateRsa calls Crypto.generate_rsa: https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-generate-rsa
+// GenerateRsa calls Crypto.generate_rsa.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-generate-rsa
 //
 //go:noinline
 func (o *Crypto) GenerateRsa(size int64) (result *CryptoKey) {
@@ -42,14 +51,33 @@ func (o *Crypto) GenerateRsa(size int64) (result *CryptoKey) {
 	return result
 }
 
-// GenerateSelfSignedCertificate calls Crypto.generate_self_signed_certificate with issuerName = "CN=myserver,O=myorganisation,C=IT", notBefore = "20140101000000", notAfter = "20340101000000": https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-generate-self-signed-certificate
+// GenerateSelfSignedCertificate calls Crypto.generate_self_signed_certificate with issuerName = "CN=myserver,O=myorganisation,C=IT", notBefore = "20140101000000", notAfter = "20340101000000".
+// To pass more, use [Crypto.GenerateSelfSignedCertificateWithIssuerName] or [Crypto.GenerateSelfSignedCertificateWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-generate-self-signed-certificate
 //
 //go:noinline
 func (o *Crypto) GenerateSelfSignedCertificate(key AnyCryptoKey) (result *X509Certificate) {
 	return o.GenerateSelfSignedCertificateWith(key, "CN=myserver,O=myorganisation,C=IT", "20140101000000", "20340101000000")
 }
 
-// GenerateSelfSignedCertificateWith calls Crypto.generate_self_signed_certificate: https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-generate-self-signed-certificate
+// GenerateSelfSignedCertificateWithIssuerName calls Crypto.generate_self_signed_certificate with notBefore = "20140101000000", notAfter = "20340101000000".
+// To pass more, use [Crypto.GenerateSelfSignedCertificateWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-generate-self-signed-certificate
+//
+//go:noinline
+func (o *Crypto) GenerateSelfSignedCertificateWithIssuerName(key AnyCryptoKey, issuerName string) (result *X509Certificate) {
+	return o.GenerateSelfSignedCertificateWith(key, issuerName, "20140101000000", "20340101000000")
+}
+
+// GenerateSelfSignedCertificateWith calls Crypto.generate_self_signed_certificate.
+// [Crypto.GenerateSelfSignedCertificate] passes the defaults, issuerName = "CN=myserver,O=myorganisation,C=IT", notBefore = "20140101000000", notAfter = "20340101000000".
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-generate-self-signed-certificate
 //
 //go:noinline
 func (o *Crypto) GenerateSelfSignedCertificateWith(key AnyCryptoKey, issuerName string, notBefore string, notAfter string) (result *X509Certificate) {
@@ -57,7 +85,9 @@ func (o *Crypto) GenerateSelfSignedCertificateWith(key AnyCryptoKey, issuerName 
 	return result
 }
 
-// Sign calls Crypto.sign: https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-sign
+// Sign calls Crypto.sign.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-sign
 //
 //go:noinline
 func (o *Crypto) Sign(hashType HashingContextHashType, hash variant.PackedByteArray, key AnyCryptoKey) (result variant.PackedByteArray) {
@@ -65,7 +95,9 @@ func (o *Crypto) Sign(hashType HashingContextHashType, hash variant.PackedByteAr
 	return result
 }
 
-// Verify calls Crypto.verify: https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-verify
+// Verify calls Crypto.verify.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-verify
 //
 //go:noinline
 func (o *Crypto) Verify(hashType HashingContextHashType, hash variant.PackedByteArray, signature variant.PackedByteArray, key AnyCryptoKey) (result bool) {
@@ -73,7 +105,9 @@ func (o *Crypto) Verify(hashType HashingContextHashType, hash variant.PackedByte
 	return result
 }
 
-// Encrypt calls Crypto.encrypt: https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-encrypt
+// Encrypt calls Crypto.encrypt.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-encrypt
 //
 //go:noinline
 func (o *Crypto) Encrypt(key AnyCryptoKey, plaintext variant.PackedByteArray) (result variant.PackedByteArray) {
@@ -81,7 +115,9 @@ func (o *Crypto) Encrypt(key AnyCryptoKey, plaintext variant.PackedByteArray) (r
 	return result
 }
 
-// Decrypt calls Crypto.decrypt: https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-decrypt
+// Decrypt calls Crypto.decrypt.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-decrypt
 //
 //go:noinline
 func (o *Crypto) Decrypt(key AnyCryptoKey, ciphertext variant.PackedByteArray) (result variant.PackedByteArray) {
@@ -89,7 +125,9 @@ func (o *Crypto) Decrypt(key AnyCryptoKey, ciphertext variant.PackedByteArray) (
 	return result
 }
 
-// HmacDigest calls Crypto.hmac_digest: https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-hmac-digest
+// HmacDigest calls Crypto.hmac_digest.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-hmac-digest
 //
 //go:noinline
 func (o *Crypto) HmacDigest(hashType HashingContextHashType, key variant.PackedByteArray, msg variant.PackedByteArray) (result variant.PackedByteArray) {
@@ -97,7 +135,9 @@ func (o *Crypto) HmacDigest(hashType HashingContextHashType, key variant.PackedB
 	return result
 }
 
-// ConstantTimeCompare calls Crypto.constant_time_compare: https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-constant-time-compare
+// ConstantTimeCompare calls Crypto.constant_time_compare.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_crypto.html#class-crypto-method-constant-time-compare
 //
 //go:noinline
 func (o *Crypto) ConstantTimeCompare(trusted variant.PackedByteArray, received variant.PackedByteArray) (result bool) {

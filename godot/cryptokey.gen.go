@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CryptoKey is the engine class CryptoKey: https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html
+// CryptoKey is the engine class CryptoKey.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html
 type CryptoKey struct {
 	_ [0]*CryptoKey `class:"CryptoKey"`
 	Resource
@@ -25,14 +29,20 @@ func (o *CryptoKey) AsCryptoKey() *CryptoKey { return o }
 
 var bindsCryptoKey [5]call.Bind
 
-// Save calls CryptoKey.save with publicOnly = false: https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html#class-cryptokey-method-save
+// Save calls CryptoKey.save with publicOnly = false.
+// To pass more, use [CryptoKey.SaveWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html#class-cryptokey-method-save
 //
 //go:noinline
 func (o *CryptoKey) Save(path string) (result error) {
 	return o.SaveWith(path, false)
 }
 
-// SaveWith calls CryptoKey.save: https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html#class-cryptokey-method-save
+// SaveWith calls CryptoKey.save.
+// [CryptoKey.Save] passes the defaults, publicOnly = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html#class-cryptokey-method-save
 //
 //go:noinline
 func (o *CryptoKey) SaveWith(path string, publicOnly bool) (result error) {
@@ -40,14 +50,20 @@ func (o *CryptoKey) SaveWith(path string, publicOnly bool) (result error) {
 	return result
 }
 
-// Load calls CryptoKey.load with publicOnly = false: https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html#class-cryptokey-method-load
+// Load calls CryptoKey.load with publicOnly = false.
+// To pass more, use [CryptoKey.LoadWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html#class-cryptokey-method-load
 //
 //go:noinline
 func (o *CryptoKey) Load(path string) (result error) {
 	return o.LoadWith(path, false)
 }
 
-// LoadWith calls CryptoKey.load: https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html#class-cryptokey-method-load
+// LoadWith calls CryptoKey.load.
+// [CryptoKey.Load] passes the defaults, publicOnly = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html#class-cryptokey-method-load
 //
 //go:noinline
 func (o *CryptoKey) LoadWith(path string, publicOnly bool) (result error) {
@@ -55,7 +71,9 @@ func (o *CryptoKey) LoadWith(path string, publicOnly bool) (result error) {
 	return result
 }
 
-// IsPublicOnly calls CryptoKey.is_public_only: https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html#class-cryptokey-method-is-public-only
+// IsPublicOnly calls CryptoKey.is_public_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html#class-cryptokey-method-is-public-only
 //
 //go:noinline
 func (o *CryptoKey) IsPublicOnly() (result bool) {
@@ -63,14 +81,20 @@ func (o *CryptoKey) IsPublicOnly() (result bool) {
 	return result
 }
 
-// SaveToString calls CryptoKey.save_to_string with publicOnly = false: https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html#class-cryptokey-method-save-to-string
+// SaveToString calls CryptoKey.save_to_string with publicOnly = false.
+// To pass more, use [CryptoKey.SaveToStringWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html#class-cryptokey-method-save-to-string
 //
 //go:noinline
 func (o *CryptoKey) SaveToString() (result string) {
 	return o.SaveToStringWith(false)
 }
 
-// SaveToStringWith calls CryptoKey.save_to_string: https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html#class-cryptokey-method-save-to-string
+// SaveToStringWith calls CryptoKey.save_to_string.
+// [CryptoKey.SaveToString] passes the defaults, publicOnly = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html#class-cryptokey-method-save-to-string
 //
 //go:noinline
 func (o *CryptoKey) SaveToStringWith(publicOnly bool) (result string) {
@@ -78,14 +102,20 @@ func (o *CryptoKey) SaveToStringWith(publicOnly bool) (result string) {
 	return result
 }
 
-// LoadFromString calls CryptoKey.load_from_string with publicOnly = false: https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html#class-cryptokey-method-load-from-string
+// LoadFromString calls CryptoKey.load_from_string with publicOnly = false.
+// To pass more, use [CryptoKey.LoadFromStringWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html#class-cryptokey-method-load-from-string
 //
 //go:noinline
 func (o *CryptoKey) LoadFromString(stringKey string) (result error) {
 	return o.LoadFromStringWith(stringKey, false)
 }
 
-// LoadFromStringWith calls CryptoKey.load_from_string: https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html#class-cryptokey-method-load-from-string
+// LoadFromStringWith calls CryptoKey.load_from_string.
+// [CryptoKey.LoadFromString] passes the defaults, publicOnly = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cryptokey.html#class-cryptokey-method-load-from-string
 //
 //go:noinline
 func (o *CryptoKey) LoadFromStringWith(stringKey string, publicOnly bool) (result error) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CSGBox3D is the engine class CSGBox3D: https://docs.godotengine.org/en/4.6/classes/class_csgbox3d.html
+// CSGBox3D is the engine class CSGBox3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgbox3d.html
 type CSGBox3D struct {
 	_ [0]*CSGBox3D `class:"CSGBox3D"`
 	CSGPrimitive3D
@@ -26,14 +30,18 @@ func (o *CSGBox3D) AsCSGBox3D() *CSGBox3D { return o }
 
 var bindsCSGBox3D [4]call.Bind
 
-// SetSize calls CSGBox3D.set_size: https://docs.godotengine.org/en/4.6/classes/class_csgbox3d.html#class-csgbox3d-property-size
+// SetSize sets the property size, through CSGBox3D.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgbox3d.html#class-csgbox3d-property-size
 //
 //go:noinline
 func (o *CSGBox3D) SetSize(size variant.Vector3) {
 	bindsCSGBox3D[0].Method("CSGBox3D.set_size 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls CSGBox3D.get_size: https://docs.godotengine.org/en/4.6/classes/class_csgbox3d.html#class-csgbox3d-property-size
+// GetSize returns the property size, through CSGBox3D.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgbox3d.html#class-csgbox3d-property-size
 //
 //go:noinline
 func (o *CSGBox3D) GetSize() (result variant.Vector3) {
@@ -41,14 +49,19 @@ func (o *CSGBox3D) GetSize() (result variant.Vector3) {
 	return result
 }
 
-// SetMaterial calls CSGBox3D.set_material: https://docs.godotengine.org/en/4.6/classes/class_csgbox3d.html#class-csgbox3d-property-material
+// SetMaterial sets the property material, through CSGBox3D.set_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgbox3d.html#class-csgbox3d-property-material
 //
 //go:noinline
 func (o *CSGBox3D) SetMaterial(material AnyMaterial) {
 	bindsCSGBox3D[2].Method("CSGBox3D.set_material 2757459619 void Object", &o.Wrapped, nil, unsafe.Pointer(&material))
 }
 
-// GetMaterial calls CSGBox3D.get_material: https://docs.godotengine.org/en/4.6/classes/class_csgbox3d.html#class-csgbox3d-property-material
+// GetMaterial returns the property material, through CSGBox3D.get_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgbox3d.html#class-csgbox3d-property-material
 //
 //go:noinline
 func (o *CSGBox3D) GetMaterial() (result *Material) {

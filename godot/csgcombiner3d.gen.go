@@ -2,7 +2,11 @@
 
 package godot
 
-// CSGCombiner3D is the engine class CSGCombiner3D: https://docs.godotengine.org/en/4.6/classes/class_csgcombiner3d.html
+// CSGCombiner3D is the engine class CSGCombiner3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgcombiner3d.html
 type CSGCombiner3D struct {
 	_ [0]*CSGCombiner3D `class:"CSGCombiner3D"`
 	CSGShape3D

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CSGCylinder3D is the engine class CSGCylinder3D: https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html
+// CSGCylinder3D is the engine class CSGCylinder3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html
 type CSGCylinder3D struct {
 	_ [0]*CSGCylinder3D `class:"CSGCylinder3D"`
 	CSGPrimitive3D
@@ -25,14 +29,18 @@ func (o *CSGCylinder3D) AsCSGCylinder3D() *CSGCylinder3D { return o }
 
 var bindsCSGCylinder3D [12]call.Bind
 
-// SetRadius calls CSGCylinder3D.set_radius: https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-radius
+// SetRadius sets the property radius, through CSGCylinder3D.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-radius
 //
 //go:noinline
 func (o *CSGCylinder3D) SetRadius(radius float64) {
 	bindsCSGCylinder3D[0].Method("CSGCylinder3D.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls CSGCylinder3D.get_radius: https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-radius
+// GetRadius returns the property radius, through CSGCylinder3D.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-radius
 //
 //go:noinline
 func (o *CSGCylinder3D) GetRadius() (result float64) {
@@ -40,14 +48,18 @@ func (o *CSGCylinder3D) GetRadius() (result float64) {
 	return result
 }
 
-// SetHeight calls CSGCylinder3D.set_height: https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-height
+// SetHeight sets the property height, through CSGCylinder3D.set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-height
 //
 //go:noinline
 func (o *CSGCylinder3D) SetHeight(height float64) {
 	bindsCSGCylinder3D[2].Method("CSGCylinder3D.set_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// GetHeight calls CSGCylinder3D.get_height: https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-height
+// GetHeight returns the property height, through CSGCylinder3D.get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-height
 //
 //go:noinline
 func (o *CSGCylinder3D) GetHeight() (result float64) {
@@ -55,14 +67,18 @@ func (o *CSGCylinder3D) GetHeight() (result float64) {
 	return result
 }
 
-// SetSides calls CSGCylinder3D.set_sides: https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-sides
+// SetSides sets the property sides, through CSGCylinder3D.set_sides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-sides
 //
 //go:noinline
 func (o *CSGCylinder3D) SetSides(sides int64) {
 	bindsCSGCylinder3D[4].Method("CSGCylinder3D.set_sides 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&sides))
 }
 
-// GetSides calls CSGCylinder3D.get_sides: https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-sides
+// GetSides returns the property sides, through CSGCylinder3D.get_sides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-sides
 //
 //go:noinline
 func (o *CSGCylinder3D) GetSides() (result int64) {
@@ -70,14 +86,18 @@ func (o *CSGCylinder3D) GetSides() (result int64) {
 	return result
 }
 
-// SetCone calls CSGCylinder3D.set_cone: https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-cone
+// SetCone sets the property cone, through CSGCylinder3D.set_cone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-cone
 //
 //go:noinline
 func (o *CSGCylinder3D) SetCone(cone bool) {
 	bindsCSGCylinder3D[6].Method("CSGCylinder3D.set_cone 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&cone))
 }
 
-// IsCone calls CSGCylinder3D.is_cone: https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-cone
+// IsCone returns the property cone, through CSGCylinder3D.is_cone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-cone
 //
 //go:noinline
 func (o *CSGCylinder3D) IsCone() (result bool) {
@@ -85,14 +105,19 @@ func (o *CSGCylinder3D) IsCone() (result bool) {
 	return result
 }
 
-// SetMaterial calls CSGCylinder3D.set_material: https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-material
+// SetMaterial sets the property material, through CSGCylinder3D.set_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-material
 //
 //go:noinline
 func (o *CSGCylinder3D) SetMaterial(material AnyMaterial) {
 	bindsCSGCylinder3D[8].Method("CSGCylinder3D.set_material 2757459619 void Object", &o.Wrapped, nil, unsafe.Pointer(&material))
 }
 
-// GetMaterial calls CSGCylinder3D.get_material: https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-material
+// GetMaterial returns the property material, through CSGCylinder3D.get_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-material
 //
 //go:noinline
 func (o *CSGCylinder3D) GetMaterial() (result *Material) {
@@ -100,14 +125,18 @@ func (o *CSGCylinder3D) GetMaterial() (result *Material) {
 	return result
 }
 
-// SetSmoothFaces calls CSGCylinder3D.set_smooth_faces: https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-smooth-faces
+// SetSmoothFaces sets the property smooth_faces, through CSGCylinder3D.set_smooth_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-smooth-faces
 //
 //go:noinline
 func (o *CSGCylinder3D) SetSmoothFaces(smoothFaces bool) {
 	bindsCSGCylinder3D[10].Method("CSGCylinder3D.set_smooth_faces 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&smoothFaces))
 }
 
-// GetSmoothFaces calls CSGCylinder3D.get_smooth_faces: https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-smooth-faces
+// GetSmoothFaces returns the property smooth_faces, through CSGCylinder3D.get_smooth_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgcylinder3d.html#class-csgcylinder3d-property-smooth-faces
 //
 //go:noinline
 func (o *CSGCylinder3D) GetSmoothFaces() (result bool) {

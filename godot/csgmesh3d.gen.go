@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CSGMesh3D is the engine class CSGMesh3D: https://docs.godotengine.org/en/4.6/classes/class_csgmesh3d.html
+// CSGMesh3D is the engine class CSGMesh3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgmesh3d.html
 type CSGMesh3D struct {
 	_ [0]*CSGMesh3D `class:"CSGMesh3D"`
 	CSGPrimitive3D
@@ -25,14 +29,19 @@ func (o *CSGMesh3D) AsCSGMesh3D() *CSGMesh3D { return o }
 
 var bindsCSGMesh3D [4]call.Bind
 
-// SetMesh calls CSGMesh3D.set_mesh: https://docs.godotengine.org/en/4.6/classes/class_csgmesh3d.html#class-csgmesh3d-property-mesh
+// SetMesh sets the property mesh, through CSGMesh3D.set_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgmesh3d.html#class-csgmesh3d-property-mesh
 //
 //go:noinline
 func (o *CSGMesh3D) SetMesh(mesh AnyMesh) {
 	bindsCSGMesh3D[0].Method("CSGMesh3D.set_mesh 194775623 void Object", &o.Wrapped, nil, unsafe.Pointer(&mesh))
 }
 
-// GetMesh calls CSGMesh3D.get_mesh: https://docs.godotengine.org/en/4.6/classes/class_csgmesh3d.html#class-csgmesh3d-property-mesh
+// GetMesh returns the property mesh, through CSGMesh3D.get_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgmesh3d.html#class-csgmesh3d-property-mesh
 //
 //go:noinline
 func (o *CSGMesh3D) GetMesh() (result *Mesh) {
@@ -40,14 +49,19 @@ func (o *CSGMesh3D) GetMesh() (result *Mesh) {
 	return result
 }
 
-// SetMaterial calls CSGMesh3D.set_material: https://docs.godotengine.org/en/4.6/classes/class_csgmesh3d.html#class-csgmesh3d-property-material
+// SetMaterial sets the property material, through CSGMesh3D.set_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgmesh3d.html#class-csgmesh3d-property-material
 //
 //go:noinline
 func (o *CSGMesh3D) SetMaterial(material AnyMaterial) {
 	bindsCSGMesh3D[2].Method("CSGMesh3D.set_material 2757459619 void Object", &o.Wrapped, nil, unsafe.Pointer(&material))
 }
 
-// GetMaterial calls CSGMesh3D.get_material: https://docs.godotengine.org/en/4.6/classes/class_csgmesh3d.html#class-csgmesh3d-property-material
+// GetMaterial returns the property material, through CSGMesh3D.get_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgmesh3d.html#class-csgmesh3d-property-material
 //
 //go:noinline
 func (o *CSGMesh3D) GetMaterial() (result *Material) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CSGPolygon3D is the engine class CSGPolygon3D: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html
+// CSGPolygon3D is the engine class CSGPolygon3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html
 type CSGPolygon3D struct {
 	_ [0]*CSGPolygon3D `class:"CSGPolygon3D"`
 	CSGPrimitive3D
@@ -71,14 +75,18 @@ func (e CSGPolygon3DPathIntervalType) String() string {
 
 var bindsCSGPolygon3D [34]call.Bind
 
-// SetPolygon calls CSGPolygon3D.set_polygon: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-polygon
+// SetPolygon sets the property polygon, through CSGPolygon3D.set_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-polygon
 //
 //go:noinline
 func (o *CSGPolygon3D) SetPolygon(polygon variant.PackedVector2Array) {
 	bindsCSGPolygon3D[0].Method("CSGPolygon3D.set_polygon 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&polygon))
 }
 
-// GetPolygon calls CSGPolygon3D.get_polygon: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-polygon
+// GetPolygon returns the property polygon, through CSGPolygon3D.get_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-polygon
 //
 //go:noinline
 func (o *CSGPolygon3D) GetPolygon() (result variant.PackedVector2Array) {
@@ -86,14 +94,18 @@ func (o *CSGPolygon3D) GetPolygon() (result variant.PackedVector2Array) {
 	return result
 }
 
-// SetMode calls CSGPolygon3D.set_mode: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-mode
+// SetMode sets the property mode, through CSGPolygon3D.set_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-mode
 //
 //go:noinline
 func (o *CSGPolygon3D) SetMode(mode CSGPolygon3DMode) {
 	bindsCSGPolygon3D[2].Method("CSGPolygon3D.set_mode 3158377035 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetMode calls CSGPolygon3D.get_mode: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-mode
+// GetMode returns the property mode, through CSGPolygon3D.get_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-mode
 //
 //go:noinline
 func (o *CSGPolygon3D) GetMode() (result CSGPolygon3DMode) {
@@ -101,14 +113,18 @@ func (o *CSGPolygon3D) GetMode() (result CSGPolygon3DMode) {
 	return result
 }
 
-// SetDepth calls CSGPolygon3D.set_depth: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-depth
+// SetDepth sets the property depth, through CSGPolygon3D.set_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-depth
 //
 //go:noinline
 func (o *CSGPolygon3D) SetDepth(depth float64) {
 	bindsCSGPolygon3D[4].Method("CSGPolygon3D.set_depth 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&depth))
 }
 
-// GetDepth calls CSGPolygon3D.get_depth: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-depth
+// GetDepth returns the property depth, through CSGPolygon3D.get_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-depth
 //
 //go:noinline
 func (o *CSGPolygon3D) GetDepth() (result float64) {
@@ -116,14 +132,18 @@ func (o *CSGPolygon3D) GetDepth() (result float64) {
 	return result
 }
 
-// SetSpinDegrees calls CSGPolygon3D.set_spin_degrees: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-spin-degrees
+// SetSpinDegrees sets the property spin_degrees, through CSGPolygon3D.set_spin_degrees.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-spin-degrees
 //
 //go:noinline
 func (o *CSGPolygon3D) SetSpinDegrees(degrees float64) {
 	bindsCSGPolygon3D[6].Method("CSGPolygon3D.set_spin_degrees 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&degrees))
 }
 
-// GetSpinDegrees calls CSGPolygon3D.get_spin_degrees: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-spin-degrees
+// GetSpinDegrees returns the property spin_degrees, through CSGPolygon3D.get_spin_degrees.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-spin-degrees
 //
 //go:noinline
 func (o *CSGPolygon3D) GetSpinDegrees() (result float64) {
@@ -131,14 +151,18 @@ func (o *CSGPolygon3D) GetSpinDegrees() (result float64) {
 	return result
 }
 
-// SetSpinSides calls CSGPolygon3D.set_spin_sides: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-spin-sides
+// SetSpinSides sets the property spin_sides, through CSGPolygon3D.set_spin_sides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-spin-sides
 //
 //go:noinline
 func (o *CSGPolygon3D) SetSpinSides(spinSides int64) {
 	bindsCSGPolygon3D[8].Method("CSGPolygon3D.set_spin_sides 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&spinSides))
 }
 
-// GetSpinSides calls CSGPolygon3D.get_spin_sides: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-spin-sides
+// GetSpinSides returns the property spin_sides, through CSGPolygon3D.get_spin_sides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-spin-sides
 //
 //go:noinline
 func (o *CSGPolygon3D) GetSpinSides() (result int64) {
@@ -146,14 +170,18 @@ func (o *CSGPolygon3D) GetSpinSides() (result int64) {
 	return result
 }
 
-// SetPathNode calls CSGPolygon3D.set_path_node: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-node
+// SetPathNode sets the property path_node, through CSGPolygon3D.set_path_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-node
 //
 //go:noinline
 func (o *CSGPolygon3D) SetPathNode(path variant.NodePath) {
 	bindsCSGPolygon3D[10].Method("CSGPolygon3D.set_path_node 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetPathNode calls CSGPolygon3D.get_path_node: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-node
+// GetPathNode returns the property path_node, through CSGPolygon3D.get_path_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-node
 //
 //go:noinline
 func (o *CSGPolygon3D) GetPathNode() (result variant.NodePath) {
@@ -161,14 +189,18 @@ func (o *CSGPolygon3D) GetPathNode() (result variant.NodePath) {
 	return result
 }
 
-// SetPathIntervalType calls CSGPolygon3D.set_path_interval_type: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-interval-type
+// SetPathIntervalType sets the property path_interval_type, through CSGPolygon3D.set_path_interval_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-interval-type
 //
 //go:noinline
 func (o *CSGPolygon3D) SetPathIntervalType(intervalType CSGPolygon3DPathIntervalType) {
 	bindsCSGPolygon3D[12].Method("CSGPolygon3D.set_path_interval_type 3744240707 void int", &o.Wrapped, nil, unsafe.Pointer(&intervalType))
 }
 
-// GetPathIntervalType calls CSGPolygon3D.get_path_interval_type: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-interval-type
+// GetPathIntervalType returns the property path_interval_type, through CSGPolygon3D.get_path_interval_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-interval-type
 //
 //go:noinline
 func (o *CSGPolygon3D) GetPathIntervalType() (result CSGPolygon3DPathIntervalType) {
@@ -176,14 +208,18 @@ func (o *CSGPolygon3D) GetPathIntervalType() (result CSGPolygon3DPathIntervalTyp
 	return result
 }
 
-// SetPathInterval calls CSGPolygon3D.set_path_interval: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-interval
+// SetPathInterval sets the property path_interval, through CSGPolygon3D.set_path_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-interval
 //
 //go:noinline
 func (o *CSGPolygon3D) SetPathInterval(interval float64) {
 	bindsCSGPolygon3D[14].Method("CSGPolygon3D.set_path_interval 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&interval))
 }
 
-// GetPathInterval calls CSGPolygon3D.get_path_interval: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-interval
+// GetPathInterval returns the property path_interval, through CSGPolygon3D.get_path_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-interval
 //
 //go:noinline
 func (o *CSGPolygon3D) GetPathInterval() (result float64) {
@@ -191,14 +227,18 @@ func (o *CSGPolygon3D) GetPathInterval() (result float64) {
 	return result
 }
 
-// SetPathSimplifyAngle calls CSGPolygon3D.set_path_simplify_angle: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-simplify-angle
+// SetPathSimplifyAngle sets the property path_simplify_angle, through CSGPolygon3D.set_path_simplify_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-simplify-angle
 //
 //go:noinline
 func (o *CSGPolygon3D) SetPathSimplifyAngle(degrees float64) {
 	bindsCSGPolygon3D[16].Method("CSGPolygon3D.set_path_simplify_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&degrees))
 }
 
-// GetPathSimplifyAngle calls CSGPolygon3D.get_path_simplify_angle: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-simplify-angle
+// GetPathSimplifyAngle returns the property path_simplify_angle, through CSGPolygon3D.get_path_simplify_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-simplify-angle
 //
 //go:noinline
 func (o *CSGPolygon3D) GetPathSimplifyAngle() (result float64) {
@@ -206,14 +246,18 @@ func (o *CSGPolygon3D) GetPathSimplifyAngle() (result float64) {
 	return result
 }
 
-// SetPathRotation calls CSGPolygon3D.set_path_rotation: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-rotation
+// SetPathRotation sets the property path_rotation, through CSGPolygon3D.set_path_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-rotation
 //
 //go:noinline
 func (o *CSGPolygon3D) SetPathRotation(pathRotation CSGPolygon3DPathRotation) {
 	bindsCSGPolygon3D[18].Method("CSGPolygon3D.set_path_rotation 1412947288 void int", &o.Wrapped, nil, unsafe.Pointer(&pathRotation))
 }
 
-// GetPathRotation calls CSGPolygon3D.get_path_rotation: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-rotation
+// GetPathRotation returns the property path_rotation, through CSGPolygon3D.get_path_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-rotation
 //
 //go:noinline
 func (o *CSGPolygon3D) GetPathRotation() (result CSGPolygon3DPathRotation) {
@@ -221,14 +265,18 @@ func (o *CSGPolygon3D) GetPathRotation() (result CSGPolygon3DPathRotation) {
 	return result
 }
 
-// SetPathRotationAccurate calls CSGPolygon3D.set_path_rotation_accurate: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-rotation-accurate
+// SetPathRotationAccurate sets the property path_rotation_accurate, through CSGPolygon3D.set_path_rotation_accurate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-rotation-accurate
 //
 //go:noinline
 func (o *CSGPolygon3D) SetPathRotationAccurate(enable bool) {
 	bindsCSGPolygon3D[20].Method("CSGPolygon3D.set_path_rotation_accurate 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetPathRotationAccurate calls CSGPolygon3D.get_path_rotation_accurate: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-rotation-accurate
+// GetPathRotationAccurate returns the property path_rotation_accurate, through CSGPolygon3D.get_path_rotation_accurate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-rotation-accurate
 //
 //go:noinline
 func (o *CSGPolygon3D) GetPathRotationAccurate() (result bool) {
@@ -236,14 +284,18 @@ func (o *CSGPolygon3D) GetPathRotationAccurate() (result bool) {
 	return result
 }
 
-// SetPathLocal calls CSGPolygon3D.set_path_local: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-local
+// SetPathLocal sets the property path_local, through CSGPolygon3D.set_path_local.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-local
 //
 //go:noinline
 func (o *CSGPolygon3D) SetPathLocal(enable bool) {
 	bindsCSGPolygon3D[22].Method("CSGPolygon3D.set_path_local 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsPathLocal calls CSGPolygon3D.is_path_local: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-local
+// IsPathLocal returns the property path_local, through CSGPolygon3D.is_path_local.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-local
 //
 //go:noinline
 func (o *CSGPolygon3D) IsPathLocal() (result bool) {
@@ -251,14 +303,18 @@ func (o *CSGPolygon3D) IsPathLocal() (result bool) {
 	return result
 }
 
-// SetPathContinuousU calls CSGPolygon3D.set_path_continuous_u: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-continuous-u
+// SetPathContinuousU sets the property path_continuous_u, through CSGPolygon3D.set_path_continuous_u.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-continuous-u
 //
 //go:noinline
 func (o *CSGPolygon3D) SetPathContinuousU(enable bool) {
 	bindsCSGPolygon3D[24].Method("CSGPolygon3D.set_path_continuous_u 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsPathContinuousU calls CSGPolygon3D.is_path_continuous_u: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-continuous-u
+// IsPathContinuousU returns the property path_continuous_u, through CSGPolygon3D.is_path_continuous_u.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-continuous-u
 //
 //go:noinline
 func (o *CSGPolygon3D) IsPathContinuousU() (result bool) {
@@ -266,14 +322,18 @@ func (o *CSGPolygon3D) IsPathContinuousU() (result bool) {
 	return result
 }
 
-// SetPathUDistance calls CSGPolygon3D.set_path_u_distance: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-u-distance
+// SetPathUDistance sets the property path_u_distance, through CSGPolygon3D.set_path_u_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-u-distance
 //
 //go:noinline
 func (o *CSGPolygon3D) SetPathUDistance(distance float64) {
 	bindsCSGPolygon3D[26].Method("CSGPolygon3D.set_path_u_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetPathUDistance calls CSGPolygon3D.get_path_u_distance: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-u-distance
+// GetPathUDistance returns the property path_u_distance, through CSGPolygon3D.get_path_u_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-u-distance
 //
 //go:noinline
 func (o *CSGPolygon3D) GetPathUDistance() (result float64) {
@@ -281,14 +341,18 @@ func (o *CSGPolygon3D) GetPathUDistance() (result float64) {
 	return result
 }
 
-// SetPathJoined calls CSGPolygon3D.set_path_joined: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-joined
+// SetPathJoined sets the property path_joined, through CSGPolygon3D.set_path_joined.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-joined
 //
 //go:noinline
 func (o *CSGPolygon3D) SetPathJoined(enable bool) {
 	bindsCSGPolygon3D[28].Method("CSGPolygon3D.set_path_joined 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsPathJoined calls CSGPolygon3D.is_path_joined: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-joined
+// IsPathJoined returns the property path_joined, through CSGPolygon3D.is_path_joined.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-path-joined
 //
 //go:noinline
 func (o *CSGPolygon3D) IsPathJoined() (result bool) {
@@ -296,14 +360,19 @@ func (o *CSGPolygon3D) IsPathJoined() (result bool) {
 	return result
 }
 
-// SetMaterial calls CSGPolygon3D.set_material: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-material
+// SetMaterial sets the property material, through CSGPolygon3D.set_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-material
 //
 //go:noinline
 func (o *CSGPolygon3D) SetMaterial(material AnyMaterial) {
 	bindsCSGPolygon3D[30].Method("CSGPolygon3D.set_material 2757459619 void Object", &o.Wrapped, nil, unsafe.Pointer(&material))
 }
 
-// GetMaterial calls CSGPolygon3D.get_material: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-material
+// GetMaterial returns the property material, through CSGPolygon3D.get_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-material
 //
 //go:noinline
 func (o *CSGPolygon3D) GetMaterial() (result *Material) {
@@ -311,14 +380,18 @@ func (o *CSGPolygon3D) GetMaterial() (result *Material) {
 	return result
 }
 
-// SetSmoothFaces calls CSGPolygon3D.set_smooth_faces: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-smooth-faces
+// SetSmoothFaces sets the property smooth_faces, through CSGPolygon3D.set_smooth_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-smooth-faces
 //
 //go:noinline
 func (o *CSGPolygon3D) SetSmoothFaces(smoothFaces bool) {
 	bindsCSGPolygon3D[32].Method("CSGPolygon3D.set_smooth_faces 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&smoothFaces))
 }
 
-// GetSmoothFaces calls CSGPolygon3D.get_smooth_faces: https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-smooth-faces
+// GetSmoothFaces returns the property smooth_faces, through CSGPolygon3D.get_smooth_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgpolygon3d.html#class-csgpolygon3d-property-smooth-faces
 //
 //go:noinline
 func (o *CSGPolygon3D) GetSmoothFaces() (result bool) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CSGPrimitive3D is the engine class CSGPrimitive3D: https://docs.godotengine.org/en/4.6/classes/class_csgprimitive3d.html
+// CSGPrimitive3D is the engine class CSGPrimitive3D.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgprimitive3d.html
 type CSGPrimitive3D struct {
 	_ [0]*CSGPrimitive3D `class:"CSGPrimitive3D"`
 	CSGShape3D
@@ -25,14 +29,18 @@ func (o *CSGPrimitive3D) AsCSGPrimitive3D() *CSGPrimitive3D { return o }
 
 var bindsCSGPrimitive3D [2]call.Bind
 
-// SetFlipFaces calls CSGPrimitive3D.set_flip_faces: https://docs.godotengine.org/en/4.6/classes/class_csgprimitive3d.html#class-csgprimitive3d-property-flip-faces
+// SetFlipFaces sets the property flip_faces, through CSGPrimitive3D.set_flip_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgprimitive3d.html#class-csgprimitive3d-property-flip-faces
 //
 //go:noinline
 func (o *CSGPrimitive3D) SetFlipFaces(flipFaces bool) {
 	bindsCSGPrimitive3D[0].Method("CSGPrimitive3D.set_flip_faces 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&flipFaces))
 }
 
-// GetFlipFaces calls CSGPrimitive3D.get_flip_faces: https://docs.godotengine.org/en/4.6/classes/class_csgprimitive3d.html#class-csgprimitive3d-property-flip-faces
+// GetFlipFaces returns the property flip_faces, through CSGPrimitive3D.get_flip_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgprimitive3d.html#class-csgprimitive3d-property-flip-faces
 //
 //go:noinline
 func (o *CSGPrimitive3D) GetFlipFaces() (result bool) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// CSGShape3D is the engine class CSGShape3D: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html
+// CSGShape3D is the engine class CSGShape3D.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html
 type CSGShape3D struct {
 	_ [0]*CSGShape3D `class:"CSGShape3D"`
 	GeometryInstance3D
@@ -42,7 +46,9 @@ func (e CSGShape3DOperation) String() string {
 
 var bindsCSGShape3D [22]call.Bind
 
-// IsRootShape calls CSGShape3D.is_root_shape: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-method-is-root-shape
+// IsRootShape calls CSGShape3D.is_root_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-method-is-root-shape
 //
 //go:noinline
 func (o *CSGShape3D) IsRootShape() (result bool) {
@@ -50,14 +56,18 @@ func (o *CSGShape3D) IsRootShape() (result bool) {
 	return result
 }
 
-// SetOperation calls CSGShape3D.set_operation: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-operation
+// SetOperation sets the property operation, through CSGShape3D.set_operation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-operation
 //
 //go:noinline
 func (o *CSGShape3D) SetOperation(operation CSGShape3DOperation) {
 	bindsCSGShape3D[1].Method("CSGShape3D.set_operation 811425055 void int", &o.Wrapped, nil, unsafe.Pointer(&operation))
 }
 
-// GetOperation calls CSGShape3D.get_operation: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-operation
+// GetOperation returns the property operation, through CSGShape3D.get_operation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-operation
 //
 //go:noinline
 func (o *CSGShape3D) GetOperation() (result CSGShape3DOperation) {
@@ -65,14 +75,18 @@ func (o *CSGShape3D) GetOperation() (result CSGShape3DOperation) {
 	return result
 }
 
-// SetSnap calls CSGShape3D.set_snap: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-snap
+// SetSnap sets the property snap, through CSGShape3D.set_snap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-snap
 //
 //go:noinline
 func (o *CSGShape3D) SetSnap(snap float64) {
 	bindsCSGShape3D[3].Method("CSGShape3D.set_snap 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&snap))
 }
 
-// GetSnap calls CSGShape3D.get_snap: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-snap
+// GetSnap returns the property snap, through CSGShape3D.get_snap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-snap
 //
 //go:noinline
 func (o *CSGShape3D) GetSnap() (result float64) {
@@ -80,14 +94,19 @@ func (o *CSGShape3D) GetSnap() (result float64) {
 	return result
 }
 
-// SetUseCollision calls CSGShape3D.set_use_collision: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-use-collision
+// SetUseCollision sets the property use_collision, through CSGShape3D.set_use_collision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-use-collision
 //
 //go:noinline
 func (o *CSGShape3D) SetUseCollision(operation bool) {
 	bindsCSGShape3D[5].Method("CSGShape3D.set_use_collision 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&operation))
 }
 
-// IsUsingCollision calls CSGShape3D.is_using_collision: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-use-collision
+// IsUsingCollision returns the property use_collision, through CSGShape3D.is_using_collision.
+// [CSGShape3D.GetUseCollision] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-use-collision
 //
 //go:noinline
 func (o *CSGShape3D) IsUsingCollision() (result bool) {
@@ -95,14 +114,18 @@ func (o *CSGShape3D) IsUsingCollision() (result bool) {
 	return result
 }
 
-// SetCollisionLayer calls CSGShape3D.set_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-collision-layer
+// SetCollisionLayer sets the property collision_layer, through CSGShape3D.set_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-collision-layer
 //
 //go:noinline
 func (o *CSGShape3D) SetCollisionLayer(layer int64) {
 	bindsCSGShape3D[7].Method("CSGShape3D.set_collision_layer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layer))
 }
 
-// GetCollisionLayer calls CSGShape3D.get_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-collision-layer
+// GetCollisionLayer returns the property collision_layer, through CSGShape3D.get_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-collision-layer
 //
 //go:noinline
 func (o *CSGShape3D) GetCollisionLayer() (result int64) {
@@ -110,14 +133,18 @@ func (o *CSGShape3D) GetCollisionLayer() (result int64) {
 	return result
 }
 
-// SetCollisionMask calls CSGShape3D.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-collision-mask
+// SetCollisionMask sets the property collision_mask, through CSGShape3D.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-collision-mask
 //
 //go:noinline
 func (o *CSGShape3D) SetCollisionMask(mask int64) {
 	bindsCSGShape3D[9].Method("CSGShape3D.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetCollisionMask calls CSGShape3D.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-collision-mask
+// GetCollisionMask returns the property collision_mask, through CSGShape3D.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-collision-mask
 //
 //go:noinline
 func (o *CSGShape3D) GetCollisionMask() (result int64) {
@@ -125,14 +152,18 @@ func (o *CSGShape3D) GetCollisionMask() (result int64) {
 	return result
 }
 
-// SetCollisionMaskValue calls CSGShape3D.set_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-method-set-collision-mask-value
+// SetCollisionMaskValue calls CSGShape3D.set_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-method-set-collision-mask-value
 //
 //go:noinline
 func (o *CSGShape3D) SetCollisionMaskValue(layerNumber int64, value bool) {
 	bindsCSGShape3D[11].Method("CSGShape3D.set_collision_mask_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetCollisionMaskValue calls CSGShape3D.get_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-method-get-collision-mask-value
+// GetCollisionMaskValue calls CSGShape3D.get_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-method-get-collision-mask-value
 //
 //go:noinline
 func (o *CSGShape3D) GetCollisionMaskValue(layerNumber int64) (result bool) {
@@ -140,14 +171,18 @@ func (o *CSGShape3D) GetCollisionMaskValue(layerNumber int64) (result bool) {
 	return result
 }
 
-// SetCollisionLayerValue calls CSGShape3D.set_collision_layer_value: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-method-set-collision-layer-value
+// SetCollisionLayerValue calls CSGShape3D.set_collision_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-method-set-collision-layer-value
 //
 //go:noinline
 func (o *CSGShape3D) SetCollisionLayerValue(layerNumber int64, value bool) {
 	bindsCSGShape3D[13].Method("CSGShape3D.set_collision_layer_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetCollisionLayerValue calls CSGShape3D.get_collision_layer_value: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-method-get-collision-layer-value
+// GetCollisionLayerValue calls CSGShape3D.get_collision_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-method-get-collision-layer-value
 //
 //go:noinline
 func (o *CSGShape3D) GetCollisionLayerValue(layerNumber int64) (result bool) {
@@ -155,14 +190,18 @@ func (o *CSGShape3D) GetCollisionLayerValue(layerNumber int64) (result bool) {
 	return result
 }
 
-// SetCollisionPriority calls CSGShape3D.set_collision_priority: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-collision-priority
+// SetCollisionPriority sets the property collision_priority, through CSGShape3D.set_collision_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-collision-priority
 //
 //go:noinline
 func (o *CSGShape3D) SetCollisionPriority(priority float64) {
 	bindsCSGShape3D[15].Method("CSGShape3D.set_collision_priority 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&priority))
 }
 
-// GetCollisionPriority calls CSGShape3D.get_collision_priority: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-collision-priority
+// GetCollisionPriority returns the property collision_priority, through CSGShape3D.get_collision_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-collision-priority
 //
 //go:noinline
 func (o *CSGShape3D) GetCollisionPriority() (result float64) {
@@ -170,7 +209,10 @@ func (o *CSGShape3D) GetCollisionPriority() (result float64) {
 	return result
 }
 
-// BakeCollisionShape calls CSGShape3D.bake_collision_shape: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-method-bake-collision-shape
+// BakeCollisionShape calls CSGShape3D.bake_collision_shape.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-method-bake-collision-shape
 //
 //go:noinline
 func (o *CSGShape3D) BakeCollisionShape() (result *ConcavePolygonShape3D) {
@@ -178,14 +220,19 @@ func (o *CSGShape3D) BakeCollisionShape() (result *ConcavePolygonShape3D) {
 	return result
 }
 
-// SetCalculateTangents calls CSGShape3D.set_calculate_tangents: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-calculate-tangents
+// SetCalculateTangents sets the property calculate_tangents, through CSGShape3D.set_calculate_tangents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-calculate-tangents
 //
 //go:noinline
 func (o *CSGShape3D) SetCalculateTangents(enabled bool) {
 	bindsCSGShape3D[18].Method("CSGShape3D.set_calculate_tangents 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsCalculatingTangents calls CSGShape3D.is_calculating_tangents: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-calculate-tangents
+// IsCalculatingTangents returns the property calculate_tangents, through CSGShape3D.is_calculating_tangents.
+// [CSGShape3D.GetCalculateTangents] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-calculate-tangents
 //
 //go:noinline
 func (o *CSGShape3D) IsCalculatingTangents() (result bool) {
@@ -193,7 +240,9 @@ func (o *CSGShape3D) IsCalculatingTangents() (result bool) {
 	return result
 }
 
-// GetMeshes calls CSGShape3D.get_meshes: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-method-get-meshes
+// GetMeshes calls CSGShape3D.get_meshes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-method-get-meshes
 //
 //go:noinline
 func (o *CSGShape3D) GetMeshes() (result variant.Array) {
@@ -201,10 +250,31 @@ func (o *CSGShape3D) GetMeshes() (result variant.Array) {
 	return result
 }
 
-// BakeStaticMesh calls CSGShape3D.bake_static_mesh: https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-method-bake-static-mesh
+// BakeStaticMesh calls CSGShape3D.bake_static_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-method-bake-static-mesh
 //
 //go:noinline
 func (o *CSGShape3D) BakeStaticMesh() (result *ArrayMesh) {
 	bindsCSGShape3D[21].Getter("CSGShape3D.bake_static_mesh 1605880883 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetCalculateTangents returns the property calculate_tangents. It is IsCalculatingTangents().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-calculate-tangents
+//
+//go:noinline
+func (o *CSGShape3D) GetCalculateTangents() (result bool) {
+	return o.IsCalculatingTangents()
+}
+
+// GetUseCollision returns the property use_collision. It is IsUsingCollision().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgshape3d.html#class-csgshape3d-property-use-collision
+//
+//go:noinline
+func (o *CSGShape3D) GetUseCollision() (result bool) {
+	return o.IsUsingCollision()
 }

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CSGSphere3D is the engine class CSGSphere3D: https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html
+// CSGSphere3D is the engine class CSGSphere3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html
 type CSGSphere3D struct {
 	_ [0]*CSGSphere3D `class:"CSGSphere3D"`
 	CSGPrimitive3D
@@ -25,14 +29,18 @@ func (o *CSGSphere3D) AsCSGSphere3D() *CSGSphere3D { return o }
 
 var bindsCSGSphere3D [10]call.Bind
 
-// SetRadius calls CSGSphere3D.set_radius: https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-radius
+// SetRadius sets the property radius, through CSGSphere3D.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-radius
 //
 //go:noinline
 func (o *CSGSphere3D) SetRadius(radius float64) {
 	bindsCSGSphere3D[0].Method("CSGSphere3D.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls CSGSphere3D.get_radius: https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-radius
+// GetRadius returns the property radius, through CSGSphere3D.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-radius
 //
 //go:noinline
 func (o *CSGSphere3D) GetRadius() (result float64) {
@@ -40,14 +48,18 @@ func (o *CSGSphere3D) GetRadius() (result float64) {
 	return result
 }
 
-// SetRadialSegments calls CSGSphere3D.set_radial_segments: https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-radial-segments
+// SetRadialSegments sets the property radial_segments, through CSGSphere3D.set_radial_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-radial-segments
 //
 //go:noinline
 func (o *CSGSphere3D) SetRadialSegments(radialSegments int64) {
 	bindsCSGSphere3D[2].Method("CSGSphere3D.set_radial_segments 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&radialSegments))
 }
 
-// GetRadialSegments calls CSGSphere3D.get_radial_segments: https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-radial-segments
+// GetRadialSegments returns the property radial_segments, through CSGSphere3D.get_radial_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-radial-segments
 //
 //go:noinline
 func (o *CSGSphere3D) GetRadialSegments() (result int64) {
@@ -55,14 +67,18 @@ func (o *CSGSphere3D) GetRadialSegments() (result int64) {
 	return result
 }
 
-// SetRings calls CSGSphere3D.set_rings: https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-rings
+// SetRings sets the property rings, through CSGSphere3D.set_rings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-rings
 //
 //go:noinline
 func (o *CSGSphere3D) SetRings(rings int64) {
 	bindsCSGSphere3D[4].Method("CSGSphere3D.set_rings 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&rings))
 }
 
-// GetRings calls CSGSphere3D.get_rings: https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-rings
+// GetRings returns the property rings, through CSGSphere3D.get_rings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-rings
 //
 //go:noinline
 func (o *CSGSphere3D) GetRings() (result int64) {
@@ -70,14 +86,18 @@ func (o *CSGSphere3D) GetRings() (result int64) {
 	return result
 }
 
-// SetSmoothFaces calls CSGSphere3D.set_smooth_faces: https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-smooth-faces
+// SetSmoothFaces sets the property smooth_faces, through CSGSphere3D.set_smooth_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-smooth-faces
 //
 //go:noinline
 func (o *CSGSphere3D) SetSmoothFaces(smoothFaces bool) {
 	bindsCSGSphere3D[6].Method("CSGSphere3D.set_smooth_faces 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&smoothFaces))
 }
 
-// GetSmoothFaces calls CSGSphere3D.get_smooth_faces: https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-smooth-faces
+// GetSmoothFaces returns the property smooth_faces, through CSGSphere3D.get_smooth_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-smooth-faces
 //
 //go:noinline
 func (o *CSGSphere3D) GetSmoothFaces() (result bool) {
@@ -85,14 +105,19 @@ func (o *CSGSphere3D) GetSmoothFaces() (result bool) {
 	return result
 }
 
-// SetMaterial calls CSGSphere3D.set_material: https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-material
+// SetMaterial sets the property material, through CSGSphere3D.set_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-material
 //
 //go:noinline
 func (o *CSGSphere3D) SetMaterial(material AnyMaterial) {
 	bindsCSGSphere3D[8].Method("CSGSphere3D.set_material 2757459619 void Object", &o.Wrapped, nil, unsafe.Pointer(&material))
 }
 
-// GetMaterial calls CSGSphere3D.get_material: https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-material
+// GetMaterial returns the property material, through CSGSphere3D.get_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgsphere3d.html#class-csgsphere3d-property-material
 //
 //go:noinline
 func (o *CSGSphere3D) GetMaterial() (result *Material) {

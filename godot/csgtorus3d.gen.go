@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CSGTorus3D is the engine class CSGTorus3D: https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html
+// CSGTorus3D is the engine class CSGTorus3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html
 type CSGTorus3D struct {
 	_ [0]*CSGTorus3D `class:"CSGTorus3D"`
 	CSGPrimitive3D
@@ -25,14 +29,18 @@ func (o *CSGTorus3D) AsCSGTorus3D() *CSGTorus3D { return o }
 
 var bindsCSGTorus3D [12]call.Bind
 
-// SetInnerRadius calls CSGTorus3D.set_inner_radius: https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-inner-radius
+// SetInnerRadius sets the property inner_radius, through CSGTorus3D.set_inner_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-inner-radius
 //
 //go:noinline
 func (o *CSGTorus3D) SetInnerRadius(radius float64) {
 	bindsCSGTorus3D[0].Method("CSGTorus3D.set_inner_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetInnerRadius calls CSGTorus3D.get_inner_radius: https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-inner-radius
+// GetInnerRadius returns the property inner_radius, through CSGTorus3D.get_inner_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-inner-radius
 //
 //go:noinline
 func (o *CSGTorus3D) GetInnerRadius() (result float64) {
@@ -40,14 +48,18 @@ func (o *CSGTorus3D) GetInnerRadius() (result float64) {
 	return result
 }
 
-// SetOuterRadius calls CSGTorus3D.set_outer_radius: https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-outer-radius
+// SetOuterRadius sets the property outer_radius, through CSGTorus3D.set_outer_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-outer-radius
 //
 //go:noinline
 func (o *CSGTorus3D) SetOuterRadius(radius float64) {
 	bindsCSGTorus3D[2].Method("CSGTorus3D.set_outer_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetOuterRadius calls CSGTorus3D.get_outer_radius: https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-outer-radius
+// GetOuterRadius returns the property outer_radius, through CSGTorus3D.get_outer_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-outer-radius
 //
 //go:noinline
 func (o *CSGTorus3D) GetOuterRadius() (result float64) {
@@ -55,14 +67,18 @@ func (o *CSGTorus3D) GetOuterRadius() (result float64) {
 	return result
 }
 
-// SetSides calls CSGTorus3D.set_sides: https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-sides
+// SetSides sets the property sides, through CSGTorus3D.set_sides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-sides
 //
 //go:noinline
 func (o *CSGTorus3D) SetSides(sides int64) {
 	bindsCSGTorus3D[4].Method("CSGTorus3D.set_sides 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&sides))
 }
 
-// GetSides calls CSGTorus3D.get_sides: https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-sides
+// GetSides returns the property sides, through CSGTorus3D.get_sides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-sides
 //
 //go:noinline
 func (o *CSGTorus3D) GetSides() (result int64) {
@@ -70,14 +86,18 @@ func (o *CSGTorus3D) GetSides() (result int64) {
 	return result
 }
 
-// SetRingSides calls CSGTorus3D.set_ring_sides: https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-ring-sides
+// SetRingSides sets the property ring_sides, through CSGTorus3D.set_ring_sides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-ring-sides
 //
 //go:noinline
 func (o *CSGTorus3D) SetRingSides(sides int64) {
 	bindsCSGTorus3D[6].Method("CSGTorus3D.set_ring_sides 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&sides))
 }
 
-// GetRingSides calls CSGTorus3D.get_ring_sides: https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-ring-sides
+// GetRingSides returns the property ring_sides, through CSGTorus3D.get_ring_sides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-ring-sides
 //
 //go:noinline
 func (o *CSGTorus3D) GetRingSides() (result int64) {
@@ -85,14 +105,19 @@ func (o *CSGTorus3D) GetRingSides() (result int64) {
 	return result
 }
 
-// SetMaterial calls CSGTorus3D.set_material: https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-material
+// SetMaterial sets the property material, through CSGTorus3D.set_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-material
 //
 //go:noinline
 func (o *CSGTorus3D) SetMaterial(material AnyMaterial) {
 	bindsCSGTorus3D[8].Method("CSGTorus3D.set_material 2757459619 void Object", &o.Wrapped, nil, unsafe.Pointer(&material))
 }
 
-// GetMaterial calls CSGTorus3D.get_material: https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-material
+// GetMaterial returns the property material, through CSGTorus3D.get_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-material
 //
 //go:noinline
 func (o *CSGTorus3D) GetMaterial() (result *Material) {
@@ -100,14 +125,18 @@ func (o *CSGTorus3D) GetMaterial() (result *Material) {
 	return result
 }
 
-// SetSmoothFaces calls CSGTorus3D.set_smooth_faces: https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-smooth-faces
+// SetSmoothFaces sets the property smooth_faces, through CSGTorus3D.set_smooth_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-smooth-faces
 //
 //go:noinline
 func (o *CSGTorus3D) SetSmoothFaces(smoothFaces bool) {
 	bindsCSGTorus3D[10].Method("CSGTorus3D.set_smooth_faces 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&smoothFaces))
 }
 
-// GetSmoothFaces calls CSGTorus3D.get_smooth_faces: https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-smooth-faces
+// GetSmoothFaces returns the property smooth_faces, through CSGTorus3D.get_smooth_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_csgtorus3d.html#class-csgtorus3d-property-smooth-faces
 //
 //go:noinline
 func (o *CSGTorus3D) GetSmoothFaces() (result bool) {

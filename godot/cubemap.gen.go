@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// Cubemap is the engine class Cubemap: https://docs.godotengine.org/en/4.6/classes/class_cubemap.html
+// Cubemap is the engine class Cubemap.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cubemap.html
 type Cubemap struct {
 	_ [0]*Cubemap `class:"Cubemap"`
 	ImageTextureLayered
@@ -25,7 +29,10 @@ func (o *Cubemap) AsCubemap() *Cubemap { return o }
 
 var bindsCubemap [1]call.Bind
 
-// CreatePlaceholder calls Cubemap.create_placeholder: https://docs.godotengine.org/en/4.6/classes/class_cubemap.html#class-cubemap-method-create-placeholder
+// CreatePlaceholder calls Cubemap.create_placeholder.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cubemap.html#class-cubemap-method-create-placeholder
 //
 //go:noinline
 func (o *Cubemap) CreatePlaceholder() (result *Resource) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CubemapArray is the engine class CubemapArray: https://docs.godotengine.org/en/4.6/classes/class_cubemaparray.html
+// CubemapArray is the engine class CubemapArray.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cubemaparray.html
 type CubemapArray struct {
 	_ [0]*CubemapArray `class:"CubemapArray"`
 	ImageTextureLayered
@@ -25,7 +29,10 @@ func (o *CubemapArray) AsCubemapArray() *CubemapArray { return o }
 
 var bindsCubemapArray [1]call.Bind
 
-// CreatePlaceholder calls CubemapArray.create_placeholder: https://docs.godotengine.org/en/4.6/classes/class_cubemaparray.html#class-cubemaparray-method-create-placeholder
+// CreatePlaceholder calls CubemapArray.create_placeholder.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cubemaparray.html#class-cubemaparray-method-create-placeholder
 //
 //go:noinline
 func (o *CubemapArray) CreatePlaceholder() (result *Resource) {

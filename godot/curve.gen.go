@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Curve is the engine class Curve: https://docs.godotengine.org/en/4.6/classes/class_curve.html
+// Curve is the engine class Curve.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html
 type Curve struct {
 	_ [0]*Curve `class:"Curve"`
 	Resource
@@ -58,7 +62,9 @@ func (o *Curve) DomainChangedSignal() Signal0 {
 
 var bindsCurve [32]call.Bind
 
-// GetPointCount calls Curve.get_point_count: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-point-count
+// GetPointCount returns the property point_count, through Curve.get_point_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-point-count
 //
 //go:noinline
 func (o *Curve) GetPointCount() (result int64) {
@@ -66,21 +72,39 @@ func (o *Curve) GetPointCount() (result int64) {
 	return result
 }
 
-// SetPointCount calls Curve.set_point_count: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-point-count
+// SetPointCount sets the property point_count, through Curve.set_point_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-point-count
 //
 //go:noinline
 func (o *Curve) SetPointCount(count int64) {
 	bindsCurve[1].Method("Curve.set_point_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// AddPoint calls Curve.add_point with leftTangent = 0, rightTangent = 0, leftMode = 0, rightMode = 0: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-add-point
+// AddPoint calls Curve.add_point with leftTangent = 0, rightTangent = 0, leftMode = CurveTangentFree, rightMode = CurveTangentFree.
+// To pass more, use [Curve.AddPointWithLeftTangent] or [Curve.AddPointWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-add-point
 //
 //go:noinline
 func (o *Curve) AddPoint(position variant.Vector2) (result int64) {
-	return o.AddPointWith(position, 0, 0, 0, 0)
+	return o.AddPointWith(position, 0, 0, CurveTangentFree, CurveTangentFree)
 }
 
-// AddPointWith calls Curve.add_point: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-add-point
+// AddPointWithLeftTangent calls Curve.add_point with rightTangent = 0, leftMode = CurveTangentFree, rightMode = CurveTangentFree.
+// To pass more, use [Curve.AddPointWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-add-point
+//
+//go:noinline
+func (o *Curve) AddPointWithLeftTangent(position variant.Vector2, leftTangent float64) (result int64) {
+	return o.AddPointWith(position, leftTangent, 0, CurveTangentFree, CurveTangentFree)
+}
+
+// AddPointWith calls Curve.add_point.
+// [Curve.AddPoint] passes the defaults, leftTangent = 0, rightTangent = 0, leftMode = CurveTangentFree, rightMode = CurveTangentFree.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-add-point
 //
 //go:noinline
 func (o *Curve) AddPointWith(position variant.Vector2, leftTangent float64, rightTangent float64, leftMode CurveTangentMode, rightMode CurveTangentMode) (result int64) {
@@ -88,21 +112,27 @@ func (o *Curve) AddPointWith(position variant.Vector2, leftTangent float64, righ
 	return result
 }
 
-// RemovePoint calls Curve.remove_point: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-remove-point
+// RemovePoint calls Curve.remove_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-remove-point
 //
 //go:noinline
 func (o *Curve) RemovePoint(index int64) {
 	bindsCurve[3].Method("Curve.remove_point 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// ClearPoints calls Curve.clear_points: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-clear-points
+// ClearPoints calls Curve.clear_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-clear-points
 //
 //go:noinline
 func (o *Curve) ClearPoints() {
 	bindsCurve[4].Method("Curve.clear_points 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetPointPosition calls Curve.get_point_position: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-get-point-position
+// GetPointPosition calls Curve.get_point_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-get-point-position
 //
 //go:noinline
 func (o *Curve) GetPointPosition(index int64) (result variant.Vector2) {
@@ -110,14 +140,18 @@ func (o *Curve) GetPointPosition(index int64) (result variant.Vector2) {
 	return result
 }
 
-// SetPointValue calls Curve.set_point_value: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-set-point-value
+// SetPointValue calls Curve.set_point_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-set-point-value
 //
 //go:noinline
 func (o *Curve) SetPointValue(index int64, y float64) {
 	bindsCurve[6].Method("Curve.set_point_value 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&y))
 }
 
-// SetPointOffset calls Curve.set_point_offset: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-set-point-offset
+// SetPointOffset calls Curve.set_point_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-set-point-offset
 //
 //go:noinline
 func (o *Curve) SetPointOffset(index int64, offset float64) (result int64) {
@@ -125,7 +159,9 @@ func (o *Curve) SetPointOffset(index int64, offset float64) (result int64) {
 	return result
 }
 
-// Sample calls Curve.sample: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-sample
+// Sample calls Curve.sample.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-sample
 //
 //go:noinline
 func (o *Curve) Sample(offset float64) (result float64) {
@@ -133,7 +169,9 @@ func (o *Curve) Sample(offset float64) (result float64) {
 	return result
 }
 
-// SampleBaked calls Curve.sample_baked: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-sample-baked
+// SampleBaked calls Curve.sample_baked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-sample-baked
 //
 //go:noinline
 func (o *Curve) SampleBaked(offset float64) (result float64) {
@@ -141,7 +179,9 @@ func (o *Curve) SampleBaked(offset float64) (result float64) {
 	return result
 }
 
-// GetPointLeftTangent calls Curve.get_point_left_tangent: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-get-point-left-tangent
+// GetPointLeftTangent calls Curve.get_point_left_tangent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-get-point-left-tangent
 //
 //go:noinline
 func (o *Curve) GetPointLeftTangent(index int64) (result float64) {
@@ -149,7 +189,9 @@ func (o *Curve) GetPointLeftTangent(index int64) (result float64) {
 	return result
 }
 
-// GetPointRightTangent calls Curve.get_point_right_tangent: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-get-point-right-tangent
+// GetPointRightTangent calls Curve.get_point_right_tangent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-get-point-right-tangent
 //
 //go:noinline
 func (o *Curve) GetPointRightTangent(index int64) (result float64) {
@@ -157,7 +199,9 @@ func (o *Curve) GetPointRightTangent(index int64) (result float64) {
 	return result
 }
 
-// GetPointLeftMode calls Curve.get_point_left_mode: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-get-point-left-mode
+// GetPointLeftMode calls Curve.get_point_left_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-get-point-left-mode
 //
 //go:noinline
 func (o *Curve) GetPointLeftMode(index int64) (result CurveTangentMode) {
@@ -165,7 +209,9 @@ func (o *Curve) GetPointLeftMode(index int64) (result CurveTangentMode) {
 	return result
 }
 
-// GetPointRightMode calls Curve.get_point_right_mode: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-get-point-right-mode
+// GetPointRightMode calls Curve.get_point_right_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-get-point-right-mode
 //
 //go:noinline
 func (o *Curve) GetPointRightMode(index int64) (result CurveTangentMode) {
@@ -173,35 +219,45 @@ func (o *Curve) GetPointRightMode(index int64) (result CurveTangentMode) {
 	return result
 }
 
-// SetPointLeftTangent calls Curve.set_point_left_tangent: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-set-point-left-tangent
+// SetPointLeftTangent calls Curve.set_point_left_tangent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-set-point-left-tangent
 //
 //go:noinline
 func (o *Curve) SetPointLeftTangent(index int64, tangent float64) {
 	bindsCurve[14].Method("Curve.set_point_left_tangent 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&tangent))
 }
 
-// SetPointRightTangent calls Curve.set_point_right_tangent: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-set-point-right-tangent
+// SetPointRightTangent calls Curve.set_point_right_tangent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-set-point-right-tangent
 //
 //go:noinline
 func (o *Curve) SetPointRightTangent(index int64, tangent float64) {
 	bindsCurve[15].Method("Curve.set_point_right_tangent 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&tangent))
 }
 
-// SetPointLeftMode calls Curve.set_point_left_mode: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-set-point-left-mode
+// SetPointLeftMode calls Curve.set_point_left_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-set-point-left-mode
 //
 //go:noinline
 func (o *Curve) SetPointLeftMode(index int64, mode CurveTangentMode) {
 	bindsCurve[16].Method("Curve.set_point_left_mode 1217242874 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&mode))
 }
 
-// SetPointRightMode calls Curve.set_point_right_mode: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-set-point-right-mode
+// SetPointRightMode calls Curve.set_point_right_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-set-point-right-mode
 //
 //go:noinline
 func (o *Curve) SetPointRightMode(index int64, mode CurveTangentMode) {
 	bindsCurve[17].Method("Curve.set_point_right_mode 1217242874 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&mode))
 }
 
-// GetMinValue calls Curve.get_min_value: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-min-value
+// GetMinValue returns the property min_value, through Curve.get_min_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-min-value
 //
 //go:noinline
 func (o *Curve) GetMinValue() (result float64) {
@@ -209,14 +265,18 @@ func (o *Curve) GetMinValue() (result float64) {
 	return result
 }
 
-// SetMinValue calls Curve.set_min_value: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-min-value
+// SetMinValue sets the property min_value, through Curve.set_min_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-min-value
 //
 //go:noinline
 func (o *Curve) SetMinValue(min float64) {
 	bindsCurve[19].Method("Curve.set_min_value 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&min))
 }
 
-// GetMaxValue calls Curve.get_max_value: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-max-value
+// GetMaxValue returns the property max_value, through Curve.get_max_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-max-value
 //
 //go:noinline
 func (o *Curve) GetMaxValue() (result float64) {
@@ -224,14 +284,18 @@ func (o *Curve) GetMaxValue() (result float64) {
 	return result
 }
 
-// SetMaxValue calls Curve.set_max_value: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-max-value
+// SetMaxValue sets the property max_value, through Curve.set_max_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-max-value
 //
 //go:noinline
 func (o *Curve) SetMaxValue(max float64) {
 	bindsCurve[21].Method("Curve.set_max_value 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&max))
 }
 
-// GetValueRange calls Curve.get_value_range: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-get-value-range
+// GetValueRange calls Curve.get_value_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-get-value-range
 //
 //go:noinline
 func (o *Curve) GetValueRange() (result float64) {
@@ -239,7 +303,9 @@ func (o *Curve) GetValueRange() (result float64) {
 	return result
 }
 
-// GetMinDomain calls Curve.get_min_domain: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-min-domain
+// GetMinDomain returns the property min_domain, through Curve.get_min_domain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-min-domain
 //
 //go:noinline
 func (o *Curve) GetMinDomain() (result float64) {
@@ -247,14 +313,18 @@ func (o *Curve) GetMinDomain() (result float64) {
 	return result
 }
 
-// SetMinDomain calls Curve.set_min_domain: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-min-domain
+// SetMinDomain sets the property min_domain, through Curve.set_min_domain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-min-domain
 //
 //go:noinline
 func (o *Curve) SetMinDomain(min float64) {
 	bindsCurve[24].Method("Curve.set_min_domain 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&min))
 }
 
-// GetMaxDomain calls Curve.get_max_domain: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-max-domain
+// GetMaxDomain returns the property max_domain, through Curve.get_max_domain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-max-domain
 //
 //go:noinline
 func (o *Curve) GetMaxDomain() (result float64) {
@@ -262,14 +332,18 @@ func (o *Curve) GetMaxDomain() (result float64) {
 	return result
 }
 
-// SetMaxDomain calls Curve.set_max_domain: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-max-domain
+// SetMaxDomain sets the property max_domain, through Curve.set_max_domain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-max-domain
 //
 //go:noinline
 func (o *Curve) SetMaxDomain(max float64) {
 	bindsCurve[26].Method("Curve.set_max_domain 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&max))
 }
 
-// GetDomainRange calls Curve.get_domain_range: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-get-domain-range
+// GetDomainRange calls Curve.get_domain_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-get-domain-range
 //
 //go:noinline
 func (o *Curve) GetDomainRange() (result float64) {
@@ -277,21 +351,27 @@ func (o *Curve) GetDomainRange() (result float64) {
 	return result
 }
 
-// CleanDupes calls Curve.clean_dupes: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-clean-dupes
+// CleanDupes calls Curve.clean_dupes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-clean-dupes
 //
 //go:noinline
 func (o *Curve) CleanDupes() {
 	bindsCurve[28].Method("Curve.clean_dupes 3218959716 void", &o.Wrapped, nil)
 }
 
-// Bake calls Curve.bake: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-bake
+// Bake calls Curve.bake.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-method-bake
 //
 //go:noinline
 func (o *Curve) Bake() {
 	bindsCurve[29].Method("Curve.bake 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetBakeResolution calls Curve.get_bake_resolution: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-bake-resolution
+// GetBakeResolution returns the property bake_resolution, through Curve.get_bake_resolution.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-bake-resolution
 //
 //go:noinline
 func (o *Curve) GetBakeResolution() (result int64) {
@@ -299,7 +379,9 @@ func (o *Curve) GetBakeResolution() (result int64) {
 	return result
 }
 
-// SetBakeResolution calls Curve.set_bake_resolution: https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-bake-resolution
+// SetBakeResolution sets the property bake_resolution, through Curve.set_bake_resolution.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve.html#class-curve-property-bake-resolution
 //
 //go:noinline
 func (o *Curve) SetBakeResolution(resolution int64) {

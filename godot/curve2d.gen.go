@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Curve2D is the engine class Curve2D: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html
+// Curve2D is the engine class Curve2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html
 type Curve2D struct {
 	_ [0]*Curve2D `class:"Curve2D"`
 	Resource
@@ -26,7 +30,9 @@ func (o *Curve2D) AsCurve2D() *Curve2D { return o }
 
 var bindsCurve2D [23]call.Bind
 
-// GetPointCount calls Curve2D.get_point_count: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-property-point-count
+// GetPointCount returns the property point_count, through Curve2D.get_point_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-property-point-count
 //
 //go:noinline
 func (o *Curve2D) GetPointCount() (result int64) {
@@ -34,35 +40,57 @@ func (o *Curve2D) GetPointCount() (result int64) {
 	return result
 }
 
-// SetPointCount calls Curve2D.set_point_count: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-property-point-count
+// SetPointCount sets the property point_count, through Curve2D.set_point_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-property-point-count
 //
 //go:noinline
 func (o *Curve2D) SetPointCount(count int64) {
 	bindsCurve2D[1].Method("Curve2D.set_point_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// AddPoint calls Curve2D.add_point with in = Vector2(0, 0), out = Vector2(0, 0), index = -1: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-add-point
+// AddPoint calls Curve2D.add_point with in = variant.Vector2Zero, out = variant.Vector2Zero, index = -1.
+// To pass more, use [Curve2D.AddPointWithIn] or [Curve2D.AddPointWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-add-point
 //
 //go:noinline
 func (o *Curve2D) AddPoint(position variant.Vector2) {
 	o.AddPointWith(position, variant.Vector2{X: 0, Y: 0}, variant.Vector2{X: 0, Y: 0}, -1)
 }
 
-// AddPointWith calls Curve2D.add_point: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-add-point
+// AddPointWithIn calls Curve2D.add_point with out = variant.Vector2Zero, index = -1.
+// To pass more, use [Curve2D.AddPointWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-add-point
+//
+//go:noinline
+func (o *Curve2D) AddPointWithIn(position variant.Vector2, in variant.Vector2) {
+	o.AddPointWith(position, in, variant.Vector2{X: 0, Y: 0}, -1)
+}
+
+// AddPointWith calls Curve2D.add_point.
+// [Curve2D.AddPoint] passes the defaults, in = variant.Vector2Zero, out = variant.Vector2Zero, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-add-point
 //
 //go:noinline
 func (o *Curve2D) AddPointWith(position variant.Vector2, in variant.Vector2, out variant.Vector2, index int64) {
 	bindsCurve2D[2].Method("Curve2D.add_point 4175465202 void Vector2 Vector2 Vector2 int", &o.Wrapped, nil, unsafe.Pointer(&position), unsafe.Pointer(&in), unsafe.Pointer(&out), unsafe.Pointer(&index))
 }
 
-// SetPointPosition calls Curve2D.set_point_position: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-set-point-position
+// SetPointPosition calls Curve2D.set_point_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-set-point-position
 //
 //go:noinline
 func (o *Curve2D) SetPointPosition(idx int64, position variant.Vector2) {
 	bindsCurve2D[3].Method("Curve2D.set_point_position 163021252 void int Vector2", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&position))
 }
 
-// GetPointPosition calls Curve2D.get_point_position: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-get-point-position
+// GetPointPosition calls Curve2D.get_point_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-get-point-position
 //
 //go:noinline
 func (o *Curve2D) GetPointPosition(idx int64) (result variant.Vector2) {
@@ -70,14 +98,18 @@ func (o *Curve2D) GetPointPosition(idx int64) (result variant.Vector2) {
 	return result
 }
 
-// SetPointIn calls Curve2D.set_point_in: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-set-point-in
+// SetPointIn calls Curve2D.set_point_in.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-set-point-in
 //
 //go:noinline
 func (o *Curve2D) SetPointIn(idx int64, position variant.Vector2) {
 	bindsCurve2D[5].Method("Curve2D.set_point_in 163021252 void int Vector2", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&position))
 }
 
-// GetPointIn calls Curve2D.get_point_in: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-get-point-in
+// GetPointIn calls Curve2D.get_point_in.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-get-point-in
 //
 //go:noinline
 func (o *Curve2D) GetPointIn(idx int64) (result variant.Vector2) {
@@ -85,14 +117,18 @@ func (o *Curve2D) GetPointIn(idx int64) (result variant.Vector2) {
 	return result
 }
 
-// SetPointOut calls Curve2D.set_point_out: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-set-point-out
+// SetPointOut calls Curve2D.set_point_out.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-set-point-out
 //
 //go:noinline
 func (o *Curve2D) SetPointOut(idx int64, position variant.Vector2) {
 	bindsCurve2D[7].Method("Curve2D.set_point_out 163021252 void int Vector2", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&position))
 }
 
-// GetPointOut calls Curve2D.get_point_out: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-get-point-out
+// GetPointOut calls Curve2D.get_point_out.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-get-point-out
 //
 //go:noinline
 func (o *Curve2D) GetPointOut(idx int64) (result variant.Vector2) {
@@ -100,21 +136,27 @@ func (o *Curve2D) GetPointOut(idx int64) (result variant.Vector2) {
 	return result
 }
 
-// RemovePoint calls Curve2D.remove_point: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-remove-point
+// RemovePoint calls Curve2D.remove_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-remove-point
 //
 //go:noinline
 func (o *Curve2D) RemovePoint(idx int64) {
 	bindsCurve2D[9].Method("Curve2D.remove_point 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&idx))
 }
 
-// ClearPoints calls Curve2D.clear_points: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-clear-points
+// ClearPoints calls Curve2D.clear_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-clear-points
 //
 //go:noinline
 func (o *Curve2D) ClearPoints() {
 	bindsCurve2D[10].Method("Curve2D.clear_points 3218959716 void", &o.Wrapped, nil)
 }
 
-// Sample calls Curve2D.sample: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-sample
+// Sample calls Curve2D.sample.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-sample
 //
 //go:noinline
 func (o *Curve2D) Sample(idx int64, t float64) (result variant.Vector2) {
@@ -122,7 +164,9 @@ func (o *Curve2D) Sample(idx int64, t float64) (result variant.Vector2) {
 	return result
 }
 
-// Samplef calls Curve2D.samplef: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-samplef
+// Samplef calls Curve2D.samplef.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-samplef
 //
 //go:noinline
 func (o *Curve2D) Samplef(fofs float64) (result variant.Vector2) {
@@ -130,14 +174,18 @@ func (o *Curve2D) Samplef(fofs float64) (result variant.Vector2) {
 	return result
 }
 
-// SetBakeInterval calls Curve2D.set_bake_interval: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-property-bake-interval
+// SetBakeInterval sets the property bake_interval, through Curve2D.set_bake_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-property-bake-interval
 //
 //go:noinline
 func (o *Curve2D) SetBakeInterval(distance float64) {
 	bindsCurve2D[13].Method("Curve2D.set_bake_interval 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetBakeInterval calls Curve2D.get_bake_interval: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-property-bake-interval
+// GetBakeInterval returns the property bake_interval, through Curve2D.get_bake_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-property-bake-interval
 //
 //go:noinline
 func (o *Curve2D) GetBakeInterval() (result float64) {
@@ -145,7 +193,9 @@ func (o *Curve2D) GetBakeInterval() (result float64) {
 	return result
 }
 
-// GetBakedLength calls Curve2D.get_baked_length: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-get-baked-length
+// GetBakedLength calls Curve2D.get_baked_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-get-baked-length
 //
 //go:noinline
 func (o *Curve2D) GetBakedLength() (result float64) {
@@ -153,14 +203,30 @@ func (o *Curve2D) GetBakedLength() (result float64) {
 	return result
 }
 
-// SampleBaked calls Curve2D.sample_baked with offset = 0.0, cubic = false: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-sample-baked
+// SampleBaked calls Curve2D.sample_baked with offset = 0.0, cubic = false.
+// To pass more, use [Curve2D.SampleBakedWithOffset] or [Curve2D.SampleBakedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-sample-baked
 //
 //go:noinline
 func (o *Curve2D) SampleBaked() (result variant.Vector2) {
 	return o.SampleBakedWith(0.0, false)
 }
 
-// SampleBakedWith calls Curve2D.sample_baked: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-sample-baked
+// SampleBakedWithOffset calls Curve2D.sample_baked with cubic = false.
+// To pass more, use [Curve2D.SampleBakedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-sample-baked
+//
+//go:noinline
+func (o *Curve2D) SampleBakedWithOffset(offset float64) (result variant.Vector2) {
+	return o.SampleBakedWith(offset, false)
+}
+
+// SampleBakedWith calls Curve2D.sample_baked.
+// [Curve2D.SampleBaked] passes the defaults, offset = 0.0, cubic = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-sample-baked
 //
 //go:noinline
 func (o *Curve2D) SampleBakedWith(offset float64, cubic bool) (result variant.Vector2) {
@@ -168,14 +234,30 @@ func (o *Curve2D) SampleBakedWith(offset float64, cubic bool) (result variant.Ve
 	return result
 }
 
-// SampleBakedWithRotation calls Curve2D.sample_baked_with_rotation with offset = 0.0, cubic = false: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-sample-baked-with-rotation
+// SampleBakedWithRotation calls Curve2D.sample_baked_with_rotation with offset = 0.0, cubic = false.
+// To pass more, use [Curve2D.SampleBakedWithRotationWithOffset] or [Curve2D.SampleBakedWithRotationWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-sample-baked-with-rotation
 //
 //go:noinline
 func (o *Curve2D) SampleBakedWithRotation() (result variant.Transform2D) {
 	return o.SampleBakedWithRotationWith(0.0, false)
 }
 
-// SampleBakedWithRotationWith calls Curve2D.sample_baked_with_rotation: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-sample-baked-with-rotation
+// SampleBakedWithRotationWithOffset calls Curve2D.sample_baked_with_rotation with cubic = false.
+// To pass more, use [Curve2D.SampleBakedWithRotationWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-sample-baked-with-rotation
+//
+//go:noinline
+func (o *Curve2D) SampleBakedWithRotationWithOffset(offset float64) (result variant.Transform2D) {
+	return o.SampleBakedWithRotationWith(offset, false)
+}
+
+// SampleBakedWithRotationWith calls Curve2D.sample_baked_with_rotation.
+// [Curve2D.SampleBakedWithRotation] passes the defaults, offset = 0.0, cubic = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-sample-baked-with-rotation
 //
 //go:noinline
 func (o *Curve2D) SampleBakedWithRotationWith(offset float64, cubic bool) (result variant.Transform2D) {
@@ -183,7 +265,9 @@ func (o *Curve2D) SampleBakedWithRotationWith(offset float64, cubic bool) (resul
 	return result
 }
 
-// GetBakedPoints calls Curve2D.get_baked_points: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-get-baked-points
+// GetBakedPoints calls Curve2D.get_baked_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-get-baked-points
 //
 //go:noinline
 func (o *Curve2D) GetBakedPoints() (result variant.PackedVector2Array) {
@@ -191,7 +275,9 @@ func (o *Curve2D) GetBakedPoints() (result variant.PackedVector2Array) {
 	return result
 }
 
-// GetClosestPoint calls Curve2D.get_closest_point: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-get-closest-point
+// GetClosestPoint calls Curve2D.get_closest_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-get-closest-point
 //
 //go:noinline
 func (o *Curve2D) GetClosestPoint(toPoint variant.Vector2) (result variant.Vector2) {
@@ -199,7 +285,9 @@ func (o *Curve2D) GetClosestPoint(toPoint variant.Vector2) (result variant.Vecto
 	return result
 }
 
-// GetClosestOffset calls Curve2D.get_closest_offset: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-get-closest-offset
+// GetClosestOffset calls Curve2D.get_closest_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-get-closest-offset
 //
 //go:noinline
 func (o *Curve2D) GetClosestOffset(toPoint variant.Vector2) (result float64) {
@@ -207,14 +295,30 @@ func (o *Curve2D) GetClosestOffset(toPoint variant.Vector2) (result float64) {
 	return result
 }
 
-// Tessellate calls Curve2D.tessellate with maxStages = 5, toleranceDegrees = 4: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-tessellate
+// Tessellate calls Curve2D.tessellate with maxStages = 5, toleranceDegrees = 4.
+// To pass more, use [Curve2D.TessellateWithMaxStages] or [Curve2D.TessellateWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-tessellate
 //
 //go:noinline
 func (o *Curve2D) Tessellate() (result variant.PackedVector2Array) {
 	return o.TessellateWith(5, 4)
 }
 
-// TessellateWith calls Curve2D.tessellate: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-tessellate
+// TessellateWithMaxStages calls Curve2D.tessellate with toleranceDegrees = 4.
+// To pass more, use [Curve2D.TessellateWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-tessellate
+//
+//go:noinline
+func (o *Curve2D) TessellateWithMaxStages(maxStages int64) (result variant.PackedVector2Array) {
+	return o.TessellateWith(maxStages, 4)
+}
+
+// TessellateWith calls Curve2D.tessellate.
+// [Curve2D.Tessellate] passes the defaults, maxStages = 5, toleranceDegrees = 4.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-tessellate
 //
 //go:noinline
 func (o *Curve2D) TessellateWith(maxStages int64, toleranceDegrees float64) (result variant.PackedVector2Array) {
@@ -222,14 +326,30 @@ func (o *Curve2D) TessellateWith(maxStages int64, toleranceDegrees float64) (res
 	return result
 }
 
-// TessellateEvenLength calls Curve2D.tessellate_even_length with maxStages = 5, toleranceLength = 20.0: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-tessellate-even-length
+// TessellateEvenLength calls Curve2D.tessellate_even_length with maxStages = 5, toleranceLength = 20.0.
+// To pass more, use [Curve2D.TessellateEvenLengthWithMaxStages] or [Curve2D.TessellateEvenLengthWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-tessellate-even-length
 //
 //go:noinline
 func (o *Curve2D) TessellateEvenLength() (result variant.PackedVector2Array) {
 	return o.TessellateEvenLengthWith(5, 20.0)
 }
 
-// TessellateEvenLengthWith calls Curve2D.tessellate_even_length: https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-tessellate-even-length
+// TessellateEvenLengthWithMaxStages calls Curve2D.tessellate_even_length with toleranceLength = 20.0.
+// To pass more, use [Curve2D.TessellateEvenLengthWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-tessellate-even-length
+//
+//go:noinline
+func (o *Curve2D) TessellateEvenLengthWithMaxStages(maxStages int64) (result variant.PackedVector2Array) {
+	return o.TessellateEvenLengthWith(maxStages, 20.0)
+}
+
+// TessellateEvenLengthWith calls Curve2D.tessellate_even_length.
+// [Curve2D.TessellateEvenLength] passes the defaults, maxStages = 5, toleranceLength = 20.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve2d.html#class-curve2d-method-tessellate-even-length
 //
 //go:noinline
 func (o *Curve2D) TessellateEvenLengthWith(maxStages int64, toleranceLength float64) (result variant.PackedVector2Array) {

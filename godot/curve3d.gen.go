@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Curve3D is the engine class Curve3D: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html
+// Curve3D is the engine class Curve3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html
 type Curve3D struct {
 	_ [0]*Curve3D `class:"Curve3D"`
 	Resource
@@ -26,7 +30,9 @@ func (o *Curve3D) AsCurve3D() *Curve3D { return o }
 
 var bindsCurve3D [32]call.Bind
 
-// GetPointCount calls Curve3D.get_point_count: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-property-point-count
+// GetPointCount returns the property point_count, through Curve3D.get_point_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-property-point-count
 //
 //go:noinline
 func (o *Curve3D) GetPointCount() (result int64) {
@@ -34,35 +40,57 @@ func (o *Curve3D) GetPointCount() (result int64) {
 	return result
 }
 
-// SetPointCount calls Curve3D.set_point_count: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-property-point-count
+// SetPointCount sets the property point_count, through Curve3D.set_point_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-property-point-count
 //
 //go:noinline
 func (o *Curve3D) SetPointCount(count int64) {
 	bindsCurve3D[1].Method("Curve3D.set_point_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// AddPoint calls Curve3D.add_point with in = Vector3(0, 0, 0), out = Vector3(0, 0, 0), index = -1: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-add-point
+// AddPoint calls Curve3D.add_point with in = variant.Vector3Zero, out = variant.Vector3Zero, index = -1.
+// To pass more, use [Curve3D.AddPointWithIn] or [Curve3D.AddPointWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-add-point
 //
 //go:noinline
 func (o *Curve3D) AddPoint(position variant.Vector3) {
 	o.AddPointWith(position, variant.Vector3{X: 0, Y: 0, Z: 0}, variant.Vector3{X: 0, Y: 0, Z: 0}, -1)
 }
 
-// AddPointWith calls Curve3D.add_point: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-add-point
+// AddPointWithIn calls Curve3D.add_point with out = variant.Vector3Zero, index = -1.
+// To pass more, use [Curve3D.AddPointWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-add-point
+//
+//go:noinline
+func (o *Curve3D) AddPointWithIn(position variant.Vector3, in variant.Vector3) {
+	o.AddPointWith(position, in, variant.Vector3{X: 0, Y: 0, Z: 0}, -1)
+}
+
+// AddPointWith calls Curve3D.add_point.
+// [Curve3D.AddPoint] passes the defaults, in = variant.Vector3Zero, out = variant.Vector3Zero, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-add-point
 //
 //go:noinline
 func (o *Curve3D) AddPointWith(position variant.Vector3, in variant.Vector3, out variant.Vector3, index int64) {
 	bindsCurve3D[2].Method("Curve3D.add_point 2931053748 void Vector3 Vector3 Vector3 int", &o.Wrapped, nil, unsafe.Pointer(&position), unsafe.Pointer(&in), unsafe.Pointer(&out), unsafe.Pointer(&index))
 }
 
-// SetPointPosition calls Curve3D.set_point_position: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-set-point-position
+// SetPointPosition calls Curve3D.set_point_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-set-point-position
 //
 //go:noinline
 func (o *Curve3D) SetPointPosition(idx int64, position variant.Vector3) {
 	bindsCurve3D[3].Method("Curve3D.set_point_position 1530502735 void int Vector3", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&position))
 }
 
-// GetPointPosition calls Curve3D.get_point_position: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-point-position
+// GetPointPosition calls Curve3D.get_point_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-point-position
 //
 //go:noinline
 func (o *Curve3D) GetPointPosition(idx int64) (result variant.Vector3) {
@@ -70,14 +98,18 @@ func (o *Curve3D) GetPointPosition(idx int64) (result variant.Vector3) {
 	return result
 }
 
-// SetPointTilt calls Curve3D.set_point_tilt: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-set-point-tilt
+// SetPointTilt calls Curve3D.set_point_tilt.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-set-point-tilt
 //
 //go:noinline
 func (o *Curve3D) SetPointTilt(idx int64, tilt float64) {
 	bindsCurve3D[5].Method("Curve3D.set_point_tilt 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&tilt))
 }
 
-// GetPointTilt calls Curve3D.get_point_tilt: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-point-tilt
+// GetPointTilt calls Curve3D.get_point_tilt.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-point-tilt
 //
 //go:noinline
 func (o *Curve3D) GetPointTilt(idx int64) (result float64) {
@@ -85,14 +117,18 @@ func (o *Curve3D) GetPointTilt(idx int64) (result float64) {
 	return result
 }
 
-// SetPointIn calls Curve3D.set_point_in: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-set-point-in
+// SetPointIn calls Curve3D.set_point_in.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-set-point-in
 //
 //go:noinline
 func (o *Curve3D) SetPointIn(idx int64, position variant.Vector3) {
 	bindsCurve3D[7].Method("Curve3D.set_point_in 1530502735 void int Vector3", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&position))
 }
 
-// GetPointIn calls Curve3D.get_point_in: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-point-in
+// GetPointIn calls Curve3D.get_point_in.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-point-in
 //
 //go:noinline
 func (o *Curve3D) GetPointIn(idx int64) (result variant.Vector3) {
@@ -100,14 +136,18 @@ func (o *Curve3D) GetPointIn(idx int64) (result variant.Vector3) {
 	return result
 }
 
-// SetPointOut calls Curve3D.set_point_out: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-set-point-out
+// SetPointOut calls Curve3D.set_point_out.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-set-point-out
 //
 //go:noinline
 func (o *Curve3D) SetPointOut(idx int64, position variant.Vector3) {
 	bindsCurve3D[9].Method("Curve3D.set_point_out 1530502735 void int Vector3", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&position))
 }
 
-// GetPointOut calls Curve3D.get_point_out: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-point-out
+// GetPointOut calls Curve3D.get_point_out.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-point-out
 //
 //go:noinline
 func (o *Curve3D) GetPointOut(idx int64) (result variant.Vector3) {
@@ -115,21 +155,27 @@ func (o *Curve3D) GetPointOut(idx int64) (result variant.Vector3) {
 	return result
 }
 
-// RemovePoint calls Curve3D.remove_point: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-remove-point
+// RemovePoint calls Curve3D.remove_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-remove-point
 //
 //go:noinline
 func (o *Curve3D) RemovePoint(idx int64) {
 	bindsCurve3D[11].Method("Curve3D.remove_point 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&idx))
 }
 
-// ClearPoints calls Curve3D.clear_points: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-clear-points
+// ClearPoints calls Curve3D.clear_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-clear-points
 //
 //go:noinline
 func (o *Curve3D) ClearPoints() {
 	bindsCurve3D[12].Method("Curve3D.clear_points 3218959716 void", &o.Wrapped, nil)
 }
 
-// Sample calls Curve3D.sample: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-sample
+// Sample calls Curve3D.sample.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-sample
 //
 //go:noinline
 func (o *Curve3D) Sample(idx int64, t float64) (result variant.Vector3) {
@@ -137,7 +183,9 @@ func (o *Curve3D) Sample(idx int64, t float64) (result variant.Vector3) {
 	return result
 }
 
-// Samplef calls Curve3D.samplef: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-samplef
+// Samplef calls Curve3D.samplef.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-samplef
 //
 //go:noinline
 func (o *Curve3D) Samplef(fofs float64) (result variant.Vector3) {
@@ -145,14 +193,18 @@ func (o *Curve3D) Samplef(fofs float64) (result variant.Vector3) {
 	return result
 }
 
-// SetClosed calls Curve3D.set_closed: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-property-closed
+// SetClosed sets the property closed, through Curve3D.set_closed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-property-closed
 //
 //go:noinline
 func (o *Curve3D) SetClosed(closed bool) {
 	bindsCurve3D[15].Method("Curve3D.set_closed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&closed))
 }
 
-// IsClosed calls Curve3D.is_closed: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-property-closed
+// IsClosed returns the property closed, through Curve3D.is_closed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-property-closed
 //
 //go:noinline
 func (o *Curve3D) IsClosed() (result bool) {
@@ -160,14 +212,18 @@ func (o *Curve3D) IsClosed() (result bool) {
 	return result
 }
 
-// SetBakeInterval calls Curve3D.set_bake_interval: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-property-bake-interval
+// SetBakeInterval sets the property bake_interval, through Curve3D.set_bake_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-property-bake-interval
 //
 //go:noinline
 func (o *Curve3D) SetBakeInterval(distance float64) {
 	bindsCurve3D[17].Method("Curve3D.set_bake_interval 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetBakeInterval calls Curve3D.get_bake_interval: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-property-bake-interval
+// GetBakeInterval returns the property bake_interval, through Curve3D.get_bake_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-property-bake-interval
 //
 //go:noinline
 func (o *Curve3D) GetBakeInterval() (result float64) {
@@ -175,14 +231,18 @@ func (o *Curve3D) GetBakeInterval() (result float64) {
 	return result
 }
 
-// SetUpVectorEnabled calls Curve3D.set_up_vector_enabled: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-property-up-vector-enabled
+// SetUpVectorEnabled sets the property up_vector_enabled, through Curve3D.set_up_vector_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-property-up-vector-enabled
 //
 //go:noinline
 func (o *Curve3D) SetUpVectorEnabled(enable bool) {
 	bindsCurve3D[19].Method("Curve3D.set_up_vector_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUpVectorEnabled calls Curve3D.is_up_vector_enabled: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-property-up-vector-enabled
+// IsUpVectorEnabled returns the property up_vector_enabled, through Curve3D.is_up_vector_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-property-up-vector-enabled
 //
 //go:noinline
 func (o *Curve3D) IsUpVectorEnabled() (result bool) {
@@ -190,7 +250,9 @@ func (o *Curve3D) IsUpVectorEnabled() (result bool) {
 	return result
 }
 
-// GetBakedLength calls Curve3D.get_baked_length: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-baked-length
+// GetBakedLength calls Curve3D.get_baked_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-baked-length
 //
 //go:noinline
 func (o *Curve3D) GetBakedLength() (result float64) {
@@ -198,14 +260,30 @@ func (o *Curve3D) GetBakedLength() (result float64) {
 	return result
 }
 
-// SampleBaked calls Curve3D.sample_baked with offset = 0.0, cubic = false: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-sample-baked
+// SampleBaked calls Curve3D.sample_baked with offset = 0.0, cubic = false.
+// To pass more, use [Curve3D.SampleBakedWithOffset] or [Curve3D.SampleBakedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-sample-baked
 //
 //go:noinline
 func (o *Curve3D) SampleBaked() (result variant.Vector3) {
 	return o.SampleBakedWith(0.0, false)
 }
 
-// SampleBakedWith calls Curve3D.sample_baked: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-sample-baked
+// SampleBakedWithOffset calls Curve3D.sample_baked with cubic = false.
+// To pass more, use [Curve3D.SampleBakedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-sample-baked
+//
+//go:noinline
+func (o *Curve3D) SampleBakedWithOffset(offset float64) (result variant.Vector3) {
+	return o.SampleBakedWith(offset, false)
+}
+
+// SampleBakedWith calls Curve3D.sample_baked.
+// [Curve3D.SampleBaked] passes the defaults, offset = 0.0, cubic = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-sample-baked
 //
 //go:noinline
 func (o *Curve3D) SampleBakedWith(offset float64, cubic bool) (result variant.Vector3) {
@@ -213,14 +291,30 @@ func (o *Curve3D) SampleBakedWith(offset float64, cubic bool) (result variant.Ve
 	return result
 }
 
-// SampleBakedWithRotation calls Curve3D.sample_baked_with_rotation with offset = 0.0, cubic = false, applyTilt = false: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-sample-baked-with-rotation
+// SampleBakedWithRotation calls Curve3D.sample_baked_with_rotation with offset = 0.0, cubic = false, applyTilt = false.
+// To pass more, use [Curve3D.SampleBakedWithRotationWithOffset] or [Curve3D.SampleBakedWithRotationWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-sample-baked-with-rotation
 //
 //go:noinline
 func (o *Curve3D) SampleBakedWithRotation() (result variant.Transform3D) {
 	return o.SampleBakedWithRotationWith(0.0, false, false)
 }
 
-// SampleBakedWithRotationWith calls Curve3D.sample_baked_with_rotation: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-sample-baked-with-rotation
+// SampleBakedWithRotationWithOffset calls Curve3D.sample_baked_with_rotation with cubic = false, applyTilt = false.
+// To pass more, use [Curve3D.SampleBakedWithRotationWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-sample-baked-with-rotation
+//
+//go:noinline
+func (o *Curve3D) SampleBakedWithRotationWithOffset(offset float64) (result variant.Transform3D) {
+	return o.SampleBakedWithRotationWith(offset, false, false)
+}
+
+// SampleBakedWithRotationWith calls Curve3D.sample_baked_with_rotation.
+// [Curve3D.SampleBakedWithRotation] passes the defaults, offset = 0.0, cubic = false, applyTilt = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-sample-baked-with-rotation
 //
 //go:noinline
 func (o *Curve3D) SampleBakedWithRotationWith(offset float64, cubic bool, applyTilt bool) (result variant.Transform3D) {
@@ -228,14 +322,20 @@ func (o *Curve3D) SampleBakedWithRotationWith(offset float64, cubic bool, applyT
 	return result
 }
 
-// SampleBakedUpVector calls Curve3D.sample_baked_up_vector with applyTilt = false: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-sample-baked-up-vector
+// SampleBakedUpVector calls Curve3D.sample_baked_up_vector with applyTilt = false.
+// To pass more, use [Curve3D.SampleBakedUpVectorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-sample-baked-up-vector
 //
 //go:noinline
 func (o *Curve3D) SampleBakedUpVector(offset float64) (result variant.Vector3) {
 	return o.SampleBakedUpVectorWith(offset, false)
 }
 
-// SampleBakedUpVectorWith calls Curve3D.sample_baked_up_vector: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-sample-baked-up-vector
+// SampleBakedUpVectorWith calls Curve3D.sample_baked_up_vector.
+// [Curve3D.SampleBakedUpVector] passes the defaults, applyTilt = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-sample-baked-up-vector
 //
 //go:noinline
 func (o *Curve3D) SampleBakedUpVectorWith(offset float64, applyTilt bool) (result variant.Vector3) {
@@ -243,7 +343,9 @@ func (o *Curve3D) SampleBakedUpVectorWith(offset float64, applyTilt bool) (resul
 	return result
 }
 
-// GetBakedPoints calls Curve3D.get_baked_points: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-baked-points
+// GetBakedPoints calls Curve3D.get_baked_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-baked-points
 //
 //go:noinline
 func (o *Curve3D) GetBakedPoints() (result variant.PackedVector3Array) {
@@ -251,7 +353,9 @@ func (o *Curve3D) GetBakedPoints() (result variant.PackedVector3Array) {
 	return result
 }
 
-// GetBakedTilts calls Curve3D.get_baked_tilts: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-baked-tilts
+// GetBakedTilts calls Curve3D.get_baked_tilts.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-baked-tilts
 //
 //go:noinline
 func (o *Curve3D) GetBakedTilts() (result variant.PackedFloat32Array) {
@@ -259,7 +363,9 @@ func (o *Curve3D) GetBakedTilts() (result variant.PackedFloat32Array) {
 	return result
 }
 
-// GetBakedUpVectors calls Curve3D.get_baked_up_vectors: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-baked-up-vectors
+// GetBakedUpVectors calls Curve3D.get_baked_up_vectors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-baked-up-vectors
 //
 //go:noinline
 func (o *Curve3D) GetBakedUpVectors() (result variant.PackedVector3Array) {
@@ -267,7 +373,9 @@ func (o *Curve3D) GetBakedUpVectors() (result variant.PackedVector3Array) {
 	return result
 }
 
-// GetClosestPoint calls Curve3D.get_closest_point: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-closest-point
+// GetClosestPoint calls Curve3D.get_closest_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-closest-point
 //
 //go:noinline
 func (o *Curve3D) GetClosestPoint(toPoint variant.Vector3) (result variant.Vector3) {
@@ -275,7 +383,9 @@ func (o *Curve3D) GetClosestPoint(toPoint variant.Vector3) (result variant.Vecto
 	return result
 }
 
-// GetClosestOffset calls Curve3D.get_closest_offset: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-closest-offset
+// GetClosestOffset calls Curve3D.get_closest_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-get-closest-offset
 //
 //go:noinline
 func (o *Curve3D) GetClosestOffset(toPoint variant.Vector3) (result float64) {
@@ -283,14 +393,30 @@ func (o *Curve3D) GetClosestOffset(toPoint variant.Vector3) (result float64) {
 	return result
 }
 
-// Tessellate calls Curve3D.tessellate with maxStages = 5, toleranceDegrees = 4: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-tessellate
+// Tessellate calls Curve3D.tessellate with maxStages = 5, toleranceDegrees = 4.
+// To pass more, use [Curve3D.TessellateWithMaxStages] or [Curve3D.TessellateWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-tessellate
 //
 //go:noinline
 func (o *Curve3D) Tessellate() (result variant.PackedVector3Array) {
 	return o.TessellateWith(5, 4)
 }
 
-// TessellateWith calls Curve3D.tessellate: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-tessellate
+// TessellateWithMaxStages calls Curve3D.tessellate with toleranceDegrees = 4.
+// To pass more, use [Curve3D.TessellateWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-tessellate
+//
+//go:noinline
+func (o *Curve3D) TessellateWithMaxStages(maxStages int64) (result variant.PackedVector3Array) {
+	return o.TessellateWith(maxStages, 4)
+}
+
+// TessellateWith calls Curve3D.tessellate.
+// [Curve3D.Tessellate] passes the defaults, maxStages = 5, toleranceDegrees = 4.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-tessellate
 //
 //go:noinline
 func (o *Curve3D) TessellateWith(maxStages int64, toleranceDegrees float64) (result variant.PackedVector3Array) {
@@ -298,14 +424,30 @@ func (o *Curve3D) TessellateWith(maxStages int64, toleranceDegrees float64) (res
 	return result
 }
 
-// TessellateEvenLength calls Curve3D.tessellate_even_length with maxStages = 5, toleranceLength = 0.2: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-tessellate-even-length
+// TessellateEvenLength calls Curve3D.tessellate_even_length with maxStages = 5, toleranceLength = 0.2.
+// To pass more, use [Curve3D.TessellateEvenLengthWithMaxStages] or [Curve3D.TessellateEvenLengthWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-tessellate-even-length
 //
 //go:noinline
 func (o *Curve3D) TessellateEvenLength() (result variant.PackedVector3Array) {
 	return o.TessellateEvenLengthWith(5, 0.2)
 }
 
-// TessellateEvenLengthWith calls Curve3D.tessellate_even_length: https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-tessellate-even-length
+// TessellateEvenLengthWithMaxStages calls Curve3D.tessellate_even_length with toleranceLength = 0.2.
+// To pass more, use [Curve3D.TessellateEvenLengthWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-tessellate-even-length
+//
+//go:noinline
+func (o *Curve3D) TessellateEvenLengthWithMaxStages(maxStages int64) (result variant.PackedVector3Array) {
+	return o.TessellateEvenLengthWith(maxStages, 0.2)
+}
+
+// TessellateEvenLengthWith calls Curve3D.tessellate_even_length.
+// [Curve3D.TessellateEvenLength] passes the defaults, maxStages = 5, toleranceLength = 0.2.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curve3d.html#class-curve3d-method-tessellate-even-length
 //
 //go:noinline
 func (o *Curve3D) TessellateEvenLengthWith(maxStages int64, toleranceLength float64) (result variant.PackedVector3Array) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// CurveTexture is the engine class CurveTexture: https://docs.godotengine.org/en/4.6/classes/class_curvetexture.html
+// CurveTexture is the engine class CurveTexture.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curvetexture.html
 type CurveTexture struct {
 	_ [0]*CurveTexture `class:"CurveTexture"`
 	Texture2D
@@ -40,21 +44,28 @@ func (e CurveTextureTextureMode) String() string {
 
 var bindsCurveTexture [5]call.Bind
 
-// SetWidth calls CurveTexture.set_width: https://docs.godotengine.org/en/4.6/classes/class_curvetexture.html#class-curvetexture-property-width
+// SetWidth sets the property width, through CurveTexture.set_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curvetexture.html#class-curvetexture-property-width
 //
 //go:noinline
 func (o *CurveTexture) SetWidth(width int64) {
 	bindsCurveTexture[0].Method("CurveTexture.set_width 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&width))
 }
 
-// SetCurve calls CurveTexture.set_curve: https://docs.godotengine.org/en/4.6/classes/class_curvetexture.html#class-curvetexture-property-curve
+// SetCurve sets the property curve, through CurveTexture.set_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curvetexture.html#class-curvetexture-property-curve
 //
 //go:noinline
 func (o *CurveTexture) SetCurve(curve AnyCurve) {
 	bindsCurveTexture[1].Method("CurveTexture.set_curve 270443179 void Object", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetCurve calls CurveTexture.get_curve: https://docs.godotengine.org/en/4.6/classes/class_curvetexture.html#class-curvetexture-property-curve
+// GetCurve returns the property curve, through CurveTexture.get_curve.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curvetexture.html#class-curvetexture-property-curve
 //
 //go:noinline
 func (o *CurveTexture) GetCurve() (result *Curve) {
@@ -62,14 +73,18 @@ func (o *CurveTexture) GetCurve() (result *Curve) {
 	return result
 }
 
-// SetTextureMode calls CurveTexture.set_texture_mode: https://docs.godotengine.org/en/4.6/classes/class_curvetexture.html#class-curvetexture-property-texture-mode
+// SetTextureMode sets the property texture_mode, through CurveTexture.set_texture_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curvetexture.html#class-curvetexture-property-texture-mode
 //
 //go:noinline
 func (o *CurveTexture) SetTextureMode(textureMode CurveTextureTextureMode) {
 	bindsCurveTexture[3].Method("CurveTexture.set_texture_mode 1321955367 void int", &o.Wrapped, nil, unsafe.Pointer(&textureMode))
 }
 
-// GetTextureMode calls CurveTexture.get_texture_mode: https://docs.godotengine.org/en/4.6/classes/class_curvetexture.html#class-curvetexture-property-texture-mode
+// GetTextureMode returns the property texture_mode, through CurveTexture.get_texture_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curvetexture.html#class-curvetexture-property-texture-mode
 //
 //go:noinline
 func (o *CurveTexture) GetTextureMode() (result CurveTextureTextureMode) {

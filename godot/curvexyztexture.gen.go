@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CurveXYZTexture is the engine class CurveXYZTexture: https://docs.godotengine.org/en/4.6/classes/class_curvexyztexture.html
+// CurveXYZTexture is the engine class CurveXYZTexture.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curvexyztexture.html
 type CurveXYZTexture struct {
 	_ [0]*CurveXYZTexture `class:"CurveXYZTexture"`
 	Texture2D
@@ -25,21 +29,28 @@ func (o *CurveXYZTexture) AsCurveXYZTexture() *CurveXYZTexture { return o }
 
 var bindsCurveXYZTexture [7]call.Bind
 
-// SetWidth calls CurveXYZTexture.set_width: https://docs.godotengine.org/en/4.6/classes/class_curvexyztexture.html#class-curvexyztexture-property-width
+// SetWidth sets the property width, through CurveXYZTexture.set_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curvexyztexture.html#class-curvexyztexture-property-width
 //
 //go:noinline
 func (o *CurveXYZTexture) SetWidth(width int64) {
 	bindsCurveXYZTexture[0].Method("CurveXYZTexture.set_width 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&width))
 }
 
-// SetCurveX calls CurveXYZTexture.set_curve_x: https://docs.godotengine.org/en/4.6/classes/class_curvexyztexture.html#class-curvexyztexture-property-curve-x
+// SetCurveX sets the property curve_x, through CurveXYZTexture.set_curve_x.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curvexyztexture.html#class-curvexyztexture-property-curve-x
 //
 //go:noinline
 func (o *CurveXYZTexture) SetCurveX(curve AnyCurve) {
 	bindsCurveXYZTexture[1].Method("CurveXYZTexture.set_curve_x 270443179 void Object", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetCurveX calls CurveXYZTexture.get_curve_x: https://docs.godotengine.org/en/4.6/classes/class_curvexyztexture.html#class-curvexyztexture-property-curve-x
+// GetCurveX returns the property curve_x, through CurveXYZTexture.get_curve_x.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curvexyztexture.html#class-curvexyztexture-property-curve-x
 //
 //go:noinline
 func (o *CurveXYZTexture) GetCurveX() (result *Curve) {
@@ -47,14 +58,19 @@ func (o *CurveXYZTexture) GetCurveX() (result *Curve) {
 	return result
 }
 
-// SetCurveY calls CurveXYZTexture.set_curve_y: https://docs.godotengine.org/en/4.6/classes/class_curvexyztexture.html#class-curvexyztexture-property-curve-y
+// SetCurveY sets the property curve_y, through CurveXYZTexture.set_curve_y.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curvexyztexture.html#class-curvexyztexture-property-curve-y
 //
 //go:noinline
 func (o *CurveXYZTexture) SetCurveY(curve AnyCurve) {
 	bindsCurveXYZTexture[3].Method("CurveXYZTexture.set_curve_y 270443179 void Object", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetCurveY calls CurveXYZTexture.get_curve_y: https://docs.godotengine.org/en/4.6/classes/class_curvexyztexture.html#class-curvexyztexture-property-curve-y
+// GetCurveY returns the property curve_y, through CurveXYZTexture.get_curve_y.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curvexyztexture.html#class-curvexyztexture-property-curve-y
 //
 //go:noinline
 func (o *CurveXYZTexture) GetCurveY() (result *Curve) {
@@ -62,14 +78,19 @@ func (o *CurveXYZTexture) GetCurveY() (result *Curve) {
 	return result
 }
 
-// SetCurveZ calls CurveXYZTexture.set_curve_z: https://docs.godotengine.org/en/4.6/classes/class_curvexyztexture.html#class-curvexyztexture-property-curve-z
+// SetCurveZ sets the property curve_z, through CurveXYZTexture.set_curve_z.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curvexyztexture.html#class-curvexyztexture-property-curve-z
 //
 //go:noinline
 func (o *CurveXYZTexture) SetCurveZ(curve AnyCurve) {
 	bindsCurveXYZTexture[5].Method("CurveXYZTexture.set_curve_z 270443179 void Object", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetCurveZ calls CurveXYZTexture.get_curve_z: https://docs.godotengine.org/en/4.6/classes/class_curvexyztexture.html#class-curvexyztexture-property-curve-z
+// GetCurveZ returns the property curve_z, through CurveXYZTexture.get_curve_z.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_curvexyztexture.html#class-curvexyztexture-property-curve-z
 //
 //go:noinline
 func (o *CurveXYZTexture) GetCurveZ() (result *Curve) {

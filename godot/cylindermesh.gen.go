@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CylinderMesh is the engine class CylinderMesh: https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html
+// CylinderMesh is the engine class CylinderMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html
 type CylinderMesh struct {
 	_ [0]*CylinderMesh `class:"CylinderMesh"`
 	PrimitiveMesh
@@ -25,14 +29,18 @@ func (o *CylinderMesh) AsCylinderMesh() *CylinderMesh { return o }
 
 var bindsCylinderMesh [14]call.Bind
 
-// SetTopRadius calls CylinderMesh.set_top_radius: https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-top-radius
+// SetTopRadius sets the property top_radius, through CylinderMesh.set_top_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-top-radius
 //
 //go:noinline
 func (o *CylinderMesh) SetTopRadius(radius float64) {
 	bindsCylinderMesh[0].Method("CylinderMesh.set_top_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetTopRadius calls CylinderMesh.get_top_radius: https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-top-radius
+// GetTopRadius returns the property top_radius, through CylinderMesh.get_top_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-top-radius
 //
 //go:noinline
 func (o *CylinderMesh) GetTopRadius() (result float64) {
@@ -40,14 +48,18 @@ func (o *CylinderMesh) GetTopRadius() (result float64) {
 	return result
 }
 
-// SetBottomRadius calls CylinderMesh.set_bottom_radius: https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-bottom-radius
+// SetBottomRadius sets the property bottom_radius, through CylinderMesh.set_bottom_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-bottom-radius
 //
 //go:noinline
 func (o *CylinderMesh) SetBottomRadius(radius float64) {
 	bindsCylinderMesh[2].Method("CylinderMesh.set_bottom_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetBottomRadius calls CylinderMesh.get_bottom_radius: https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-bottom-radius
+// GetBottomRadius returns the property bottom_radius, through CylinderMesh.get_bottom_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-bottom-radius
 //
 //go:noinline
 func (o *CylinderMesh) GetBottomRadius() (result float64) {
@@ -55,14 +67,18 @@ func (o *CylinderMesh) GetBottomRadius() (result float64) {
 	return result
 }
 
-// SetHeight calls CylinderMesh.set_height: https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-height
+// SetHeight sets the property height, through CylinderMesh.set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-height
 //
 //go:noinline
 func (o *CylinderMesh) SetHeight(height float64) {
 	bindsCylinderMesh[4].Method("CylinderMesh.set_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// GetHeight calls CylinderMesh.get_height: https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-height
+// GetHeight returns the property height, through CylinderMesh.get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-height
 //
 //go:noinline
 func (o *CylinderMesh) GetHeight() (result float64) {
@@ -70,14 +86,18 @@ func (o *CylinderMesh) GetHeight() (result float64) {
 	return result
 }
 
-// SetRadialSegments calls CylinderMesh.set_radial_segments: https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-radial-segments
+// SetRadialSegments sets the property radial_segments, through CylinderMesh.set_radial_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-radial-segments
 //
 //go:noinline
 func (o *CylinderMesh) SetRadialSegments(segments int64) {
 	bindsCylinderMesh[6].Method("CylinderMesh.set_radial_segments 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&segments))
 }
 
-// GetRadialSegments calls CylinderMesh.get_radial_segments: https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-radial-segments
+// GetRadialSegments returns the property radial_segments, through CylinderMesh.get_radial_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-radial-segments
 //
 //go:noinline
 func (o *CylinderMesh) GetRadialSegments() (result int64) {
@@ -85,14 +105,18 @@ func (o *CylinderMesh) GetRadialSegments() (result int64) {
 	return result
 }
 
-// SetRings calls CylinderMesh.set_rings: https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-rings
+// SetRings sets the property rings, through CylinderMesh.set_rings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-rings
 //
 //go:noinline
 func (o *CylinderMesh) SetRings(rings int64) {
 	bindsCylinderMesh[8].Method("CylinderMesh.set_rings 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&rings))
 }
 
-// GetRings calls CylinderMesh.get_rings: https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-rings
+// GetRings returns the property rings, through CylinderMesh.get_rings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-rings
 //
 //go:noinline
 func (o *CylinderMesh) GetRings() (result int64) {
@@ -100,14 +124,18 @@ func (o *CylinderMesh) GetRings() (result int64) {
 	return result
 }
 
-// SetCapTop calls CylinderMesh.set_cap_top: https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-cap-top
+// SetCapTop sets the property cap_top, through CylinderMesh.set_cap_top.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-cap-top
 //
 //go:noinline
 func (o *CylinderMesh) SetCapTop(capTop bool) {
 	bindsCylinderMesh[10].Method("CylinderMesh.set_cap_top 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&capTop))
 }
 
-// IsCapTop calls CylinderMesh.is_cap_top: https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-cap-top
+// IsCapTop returns the property cap_top, through CylinderMesh.is_cap_top.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-cap-top
 //
 //go:noinline
 func (o *CylinderMesh) IsCapTop() (result bool) {
@@ -115,14 +143,18 @@ func (o *CylinderMesh) IsCapTop() (result bool) {
 	return result
 }
 
-// SetCapBottom calls CylinderMesh.set_cap_bottom: https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-cap-bottom
+// SetCapBottom sets the property cap_bottom, through CylinderMesh.set_cap_bottom.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-cap-bottom
 //
 //go:noinline
 func (o *CylinderMesh) SetCapBottom(capBottom bool) {
 	bindsCylinderMesh[12].Method("CylinderMesh.set_cap_bottom 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&capBottom))
 }
 
-// IsCapBottom calls CylinderMesh.is_cap_bottom: https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-cap-bottom
+// IsCapBottom returns the property cap_bottom, through CylinderMesh.is_cap_bottom.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindermesh.html#class-cylindermesh-property-cap-bottom
 //
 //go:noinline
 func (o *CylinderMesh) IsCapBottom() (result bool) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// CylinderShape3D is the engine class CylinderShape3D: https://docs.godotengine.org/en/4.6/classes/class_cylindershape3d.html
+// CylinderShape3D is the engine class CylinderShape3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindershape3d.html
 type CylinderShape3D struct {
 	_ [0]*CylinderShape3D `class:"CylinderShape3D"`
 	Shape3D
@@ -25,14 +29,18 @@ func (o *CylinderShape3D) AsCylinderShape3D() *CylinderShape3D { return o }
 
 var bindsCylinderShape3D [4]call.Bind
 
-// SetRadius calls CylinderShape3D.set_radius: https://docs.godotengine.org/en/4.6/classes/class_cylindershape3d.html#class-cylindershape3d-property-radius
+// SetRadius sets the property radius, through CylinderShape3D.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindershape3d.html#class-cylindershape3d-property-radius
 //
 //go:noinline
 func (o *CylinderShape3D) SetRadius(radius float64) {
 	bindsCylinderShape3D[0].Method("CylinderShape3D.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls CylinderShape3D.get_radius: https://docs.godotengine.org/en/4.6/classes/class_cylindershape3d.html#class-cylindershape3d-property-radius
+// GetRadius returns the property radius, through CylinderShape3D.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindershape3d.html#class-cylindershape3d-property-radius
 //
 //go:noinline
 func (o *CylinderShape3D) GetRadius() (result float64) {
@@ -40,14 +48,18 @@ func (o *CylinderShape3D) GetRadius() (result float64) {
 	return result
 }
 
-// SetHeight calls CylinderShape3D.set_height: https://docs.godotengine.org/en/4.6/classes/class_cylindershape3d.html#class-cylindershape3d-property-height
+// SetHeight sets the property height, through CylinderShape3D.set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindershape3d.html#class-cylindershape3d-property-height
 //
 //go:noinline
 func (o *CylinderShape3D) SetHeight(height float64) {
 	bindsCylinderShape3D[2].Method("CylinderShape3D.set_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// GetHeight calls CylinderShape3D.get_height: https://docs.godotengine.org/en/4.6/classes/class_cylindershape3d.html#class-cylindershape3d-property-height
+// GetHeight returns the property height, through CylinderShape3D.get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_cylindershape3d.html#class-cylindershape3d-property-height
 //
 //go:noinline
 func (o *CylinderShape3D) GetHeight() (result float64) {

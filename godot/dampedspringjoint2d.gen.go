@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// DampedSpringJoint2D is the engine class DampedSpringJoint2D: https://docs.godotengine.org/en/4.6/classes/class_dampedspringjoint2d.html
+// DampedSpringJoint2D is the engine class DampedSpringJoint2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dampedspringjoint2d.html
 type DampedSpringJoint2D struct {
 	_ [0]*DampedSpringJoint2D `class:"DampedSpringJoint2D"`
 	Joint2D
@@ -25,14 +29,18 @@ func (o *DampedSpringJoint2D) AsDampedSpringJoint2D() *DampedSpringJoint2D { ret
 
 var bindsDampedSpringJoint2D [8]call.Bind
 
-// SetLength calls DampedSpringJoint2D.set_length: https://docs.godotengine.org/en/4.6/classes/class_dampedspringjoint2d.html#class-dampedspringjoint2d-property-length
+// SetLength sets the property length, through DampedSpringJoint2D.set_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dampedspringjoint2d.html#class-dampedspringjoint2d-property-length
 //
 //go:noinline
 func (o *DampedSpringJoint2D) SetLength(length float64) {
 	bindsDampedSpringJoint2D[0].Method("DampedSpringJoint2D.set_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetLength calls DampedSpringJoint2D.get_length: https://docs.godotengine.org/en/4.6/classes/class_dampedspringjoint2d.html#class-dampedspringjoint2d-property-length
+// GetLength returns the property length, through DampedSpringJoint2D.get_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dampedspringjoint2d.html#class-dampedspringjoint2d-property-length
 //
 //go:noinline
 func (o *DampedSpringJoint2D) GetLength() (result float64) {
@@ -40,14 +48,18 @@ func (o *DampedSpringJoint2D) GetLength() (result float64) {
 	return result
 }
 
-// SetRestLength calls DampedSpringJoint2D.set_rest_length: https://docs.godotengine.org/en/4.6/classes/class_dampedspringjoint2d.html#class-dampedspringjoint2d-property-rest-length
+// SetRestLength sets the property rest_length, through DampedSpringJoint2D.set_rest_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dampedspringjoint2d.html#class-dampedspringjoint2d-property-rest-length
 //
 //go:noinline
 func (o *DampedSpringJoint2D) SetRestLength(restLength float64) {
 	bindsDampedSpringJoint2D[2].Method("DampedSpringJoint2D.set_rest_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&restLength))
 }
 
-// GetRestLength calls DampedSpringJoint2D.get_rest_length: https://docs.godotengine.org/en/4.6/classes/class_dampedspringjoint2d.html#class-dampedspringjoint2d-property-rest-length
+// GetRestLength returns the property rest_length, through DampedSpringJoint2D.get_rest_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dampedspringjoint2d.html#class-dampedspringjoint2d-property-rest-length
 //
 //go:noinline
 func (o *DampedSpringJoint2D) GetRestLength() (result float64) {
@@ -55,14 +67,18 @@ func (o *DampedSpringJoint2D) GetRestLength() (result float64) {
 	return result
 }
 
-// SetStiffness calls DampedSpringJoint2D.set_stiffness: https://docs.godotengine.org/en/4.6/classes/class_dampedspringjoint2d.html#class-dampedspringjoint2d-property-stiffness
+// SetStiffness sets the property stiffness, through DampedSpringJoint2D.set_stiffness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dampedspringjoint2d.html#class-dampedspringjoint2d-property-stiffness
 //
 //go:noinline
 func (o *DampedSpringJoint2D) SetStiffness(stiffness float64) {
 	bindsDampedSpringJoint2D[4].Method("DampedSpringJoint2D.set_stiffness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&stiffness))
 }
 
-// GetStiffness calls DampedSpringJoint2D.get_stiffness: https://docs.godotengine.org/en/4.6/classes/class_dampedspringjoint2d.html#class-dampedspringjoint2d-property-stiffness
+// GetStiffness returns the property stiffness, through DampedSpringJoint2D.get_stiffness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dampedspringjoint2d.html#class-dampedspringjoint2d-property-stiffness
 //
 //go:noinline
 func (o *DampedSpringJoint2D) GetStiffness() (result float64) {
@@ -70,14 +86,18 @@ func (o *DampedSpringJoint2D) GetStiffness() (result float64) {
 	return result
 }
 
-// SetDamping calls DampedSpringJoint2D.set_damping: https://docs.godotengine.org/en/4.6/classes/class_dampedspringjoint2d.html#class-dampedspringjoint2d-property-damping
+// SetDamping sets the property damping, through DampedSpringJoint2D.set_damping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dampedspringjoint2d.html#class-dampedspringjoint2d-property-damping
 //
 //go:noinline
 func (o *DampedSpringJoint2D) SetDamping(damping float64) {
 	bindsDampedSpringJoint2D[6].Method("DampedSpringJoint2D.set_damping 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&damping))
 }
 
-// GetDamping calls DampedSpringJoint2D.get_damping: https://docs.godotengine.org/en/4.6/classes/class_dampedspringjoint2d.html#class-dampedspringjoint2d-property-damping
+// GetDamping returns the property damping, through DampedSpringJoint2D.get_damping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dampedspringjoint2d.html#class-dampedspringjoint2d-property-damping
 //
 //go:noinline
 func (o *DampedSpringJoint2D) GetDamping() (result float64) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Decal is the engine class Decal: https://docs.godotengine.org/en/4.6/classes/class_decal.html
+// Decal is the engine class Decal.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html
 type Decal struct {
 	_ [0]*Decal `class:"Decal"`
 	VisualInstance3D
@@ -44,14 +48,18 @@ func (e DecalDecalTexture) String() string {
 
 var bindsDecal [24]call.Bind
 
-// SetSize calls Decal.set_size: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-size
+// SetSize sets the property size, through Decal.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-size
 //
 //go:noinline
 func (o *Decal) SetSize(size variant.Vector3) {
 	bindsDecal[0].Method("Decal.set_size 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls Decal.get_size: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-size
+// GetSize returns the property size, through Decal.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-size
 //
 //go:noinline
 func (o *Decal) GetSize() (result variant.Vector3) {
@@ -59,14 +67,21 @@ func (o *Decal) GetSize() (result variant.Vector3) {
 	return result
 }
 
-// SetTexture calls Decal.set_texture: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-method-set-texture
+// SetTexture calls Decal.set_texture.
+// Properties that it serves have methods of their own, such as [Decal.SetTextureAlbedo].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-method-set-texture
 //
 //go:noinline
 func (o *Decal) SetTexture(typeArg DecalDecalTexture, texture AnyTexture2D) {
 	bindsDecal[2].Method("Decal.set_texture 2086764391 void int Object", &o.Wrapped, nil, unsafe.Pointer(&typeArg), unsafe.Pointer(&texture))
 }
 
-// GetTexture calls Decal.get_texture: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-method-get-texture
+// GetTexture calls Decal.get_texture.
+// The result can be nil.
+// Properties that it serves have methods of their own, such as [Decal.GetTextureAlbedo].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-method-get-texture
 //
 //go:noinline
 func (o *Decal) GetTexture(typeArg DecalDecalTexture) (result *Texture2D) {
@@ -74,14 +89,18 @@ func (o *Decal) GetTexture(typeArg DecalDecalTexture) (result *Texture2D) {
 	return result
 }
 
-// SetEmissionEnergy calls Decal.set_emission_energy: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-emission-energy
+// SetEmissionEnergy sets the property emission_energy, through Decal.set_emission_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-emission-energy
 //
 //go:noinline
 func (o *Decal) SetEmissionEnergy(energy float64) {
 	bindsDecal[4].Method("Decal.set_emission_energy 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&energy))
 }
 
-// GetEmissionEnergy calls Decal.get_emission_energy: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-emission-energy
+// GetEmissionEnergy returns the property emission_energy, through Decal.get_emission_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-emission-energy
 //
 //go:noinline
 func (o *Decal) GetEmissionEnergy() (result float64) {
@@ -89,14 +108,18 @@ func (o *Decal) GetEmissionEnergy() (result float64) {
 	return result
 }
 
-// SetAlbedoMix calls Decal.set_albedo_mix: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-albedo-mix
+// SetAlbedoMix sets the property albedo_mix, through Decal.set_albedo_mix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-albedo-mix
 //
 //go:noinline
 func (o *Decal) SetAlbedoMix(energy float64) {
 	bindsDecal[6].Method("Decal.set_albedo_mix 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&energy))
 }
 
-// GetAlbedoMix calls Decal.get_albedo_mix: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-albedo-mix
+// GetAlbedoMix returns the property albedo_mix, through Decal.get_albedo_mix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-albedo-mix
 //
 //go:noinline
 func (o *Decal) GetAlbedoMix() (result float64) {
@@ -104,14 +127,18 @@ func (o *Decal) GetAlbedoMix() (result float64) {
 	return result
 }
 
-// SetModulate calls Decal.set_modulate: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-modulate
+// SetModulate sets the property modulate, through Decal.set_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-modulate
 //
 //go:noinline
 func (o *Decal) SetModulate(color variant.Color) {
 	bindsDecal[8].Method("Decal.set_modulate 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetModulate calls Decal.get_modulate: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-modulate
+// GetModulate returns the property modulate, through Decal.get_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-modulate
 //
 //go:noinline
 func (o *Decal) GetModulate() (result variant.Color) {
@@ -119,14 +146,18 @@ func (o *Decal) GetModulate() (result variant.Color) {
 	return result
 }
 
-// SetUpperFade calls Decal.set_upper_fade: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-upper-fade
+// SetUpperFade sets the property upper_fade, through Decal.set_upper_fade.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-upper-fade
 //
 //go:noinline
 func (o *Decal) SetUpperFade(fade float64) {
 	bindsDecal[10].Method("Decal.set_upper_fade 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&fade))
 }
 
-// GetUpperFade calls Decal.get_upper_fade: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-upper-fade
+// GetUpperFade returns the property upper_fade, through Decal.get_upper_fade.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-upper-fade
 //
 //go:noinline
 func (o *Decal) GetUpperFade() (result float64) {
@@ -134,14 +165,18 @@ func (o *Decal) GetUpperFade() (result float64) {
 	return result
 }
 
-// SetLowerFade calls Decal.set_lower_fade: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-lower-fade
+// SetLowerFade sets the property lower_fade, through Decal.set_lower_fade.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-lower-fade
 //
 //go:noinline
 func (o *Decal) SetLowerFade(fade float64) {
 	bindsDecal[12].Method("Decal.set_lower_fade 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&fade))
 }
 
-// GetLowerFade calls Decal.get_lower_fade: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-lower-fade
+// GetLowerFade returns the property lower_fade, through Decal.get_lower_fade.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-lower-fade
 //
 //go:noinline
 func (o *Decal) GetLowerFade() (result float64) {
@@ -149,14 +184,18 @@ func (o *Decal) GetLowerFade() (result float64) {
 	return result
 }
 
-// SetNormalFade calls Decal.set_normal_fade: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-normal-fade
+// SetNormalFade sets the property normal_fade, through Decal.set_normal_fade.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-normal-fade
 //
 //go:noinline
 func (o *Decal) SetNormalFade(fade float64) {
 	bindsDecal[14].Method("Decal.set_normal_fade 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&fade))
 }
 
-// GetNormalFade calls Decal.get_normal_fade: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-normal-fade
+// GetNormalFade returns the property normal_fade, through Decal.get_normal_fade.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-normal-fade
 //
 //go:noinline
 func (o *Decal) GetNormalFade() (result float64) {
@@ -164,14 +203,19 @@ func (o *Decal) GetNormalFade() (result float64) {
 	return result
 }
 
-// SetEnableDistanceFade calls Decal.set_enable_distance_fade: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-distance-fade-enabled
+// SetEnableDistanceFade sets the property distance_fade_enabled, through Decal.set_enable_distance_fade.
+// [Decal.SetDistanceFadeEnabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-distance-fade-enabled
 //
 //go:noinline
 func (o *Decal) SetEnableDistanceFade(enable bool) {
 	bindsDecal[16].Method("Decal.set_enable_distance_fade 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDistanceFadeEnabled calls Decal.is_distance_fade_enabled: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-distance-fade-enabled
+// IsDistanceFadeEnabled returns the property distance_fade_enabled, through Decal.is_distance_fade_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-distance-fade-enabled
 //
 //go:noinline
 func (o *Decal) IsDistanceFadeEnabled() (result bool) {
@@ -179,14 +223,18 @@ func (o *Decal) IsDistanceFadeEnabled() (result bool) {
 	return result
 }
 
-// SetDistanceFadeBegin calls Decal.set_distance_fade_begin: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-distance-fade-begin
+// SetDistanceFadeBegin sets the property distance_fade_begin, through Decal.set_distance_fade_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-distance-fade-begin
 //
 //go:noinline
 func (o *Decal) SetDistanceFadeBegin(distance float64) {
 	bindsDecal[18].Method("Decal.set_distance_fade_begin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetDistanceFadeBegin calls Decal.get_distance_fade_begin: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-distance-fade-begin
+// GetDistanceFadeBegin returns the property distance_fade_begin, through Decal.get_distance_fade_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-distance-fade-begin
 //
 //go:noinline
 func (o *Decal) GetDistanceFadeBegin() (result float64) {
@@ -194,14 +242,18 @@ func (o *Decal) GetDistanceFadeBegin() (result float64) {
 	return result
 }
 
-// SetDistanceFadeLength calls Decal.set_distance_fade_length: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-distance-fade-length
+// SetDistanceFadeLength sets the property distance_fade_length, through Decal.set_distance_fade_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-distance-fade-length
 //
 //go:noinline
 func (o *Decal) SetDistanceFadeLength(distance float64) {
 	bindsDecal[20].Method("Decal.set_distance_fade_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetDistanceFadeLength calls Decal.get_distance_fade_length: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-distance-fade-length
+// GetDistanceFadeLength returns the property distance_fade_length, through Decal.get_distance_fade_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-distance-fade-length
 //
 //go:noinline
 func (o *Decal) GetDistanceFadeLength() (result float64) {
@@ -209,17 +261,106 @@ func (o *Decal) GetDistanceFadeLength() (result float64) {
 	return result
 }
 
-// SetCullMask calls Decal.set_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-cull-mask
+// SetCullMask sets the property cull_mask, through Decal.set_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-cull-mask
 //
 //go:noinline
 func (o *Decal) SetCullMask(mask int64) {
 	bindsDecal[22].Method("Decal.set_cull_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetCullMask calls Decal.get_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-cull-mask
+// GetCullMask returns the property cull_mask, through Decal.get_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-cull-mask
 //
 //go:noinline
 func (o *Decal) GetCullMask() (result int64) {
 	bindsDecal[23].Getter("Decal.get_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetTextureAlbedo sets the property texture_albedo. It is SetTexture(DecalTextureAlbedo, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-texture-albedo
+//
+//go:noinline
+func (o *Decal) SetTextureAlbedo(texture AnyTexture2D) {
+	o.SetTexture(DecalTextureAlbedo, texture)
+}
+
+// GetTextureAlbedo returns the property texture_albedo. It is GetTexture(DecalTextureAlbedo).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-texture-albedo
+//
+//go:noinline
+func (o *Decal) GetTextureAlbedo() (result *Texture2D) {
+	return o.GetTexture(DecalTextureAlbedo)
+}
+
+// SetTextureNormal sets the property texture_normal. It is SetTexture(DecalTextureNormal, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-texture-normal
+//
+//go:noinline
+func (o *Decal) SetTextureNormal(texture AnyTexture2D) {
+	o.SetTexture(DecalTextureNormal, texture)
+}
+
+// GetTextureNormal returns the property texture_normal. It is GetTexture(DecalTextureNormal).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-texture-normal
+//
+//go:noinline
+func (o *Decal) GetTextureNormal() (result *Texture2D) {
+	return o.GetTexture(DecalTextureNormal)
+}
+
+// SetTextureOrm sets the property texture_orm. It is SetTexture(DecalTextureOrm, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-texture-orm
+//
+//go:noinline
+func (o *Decal) SetTextureOrm(texture AnyTexture2D) {
+	o.SetTexture(DecalTextureOrm, texture)
+}
+
+// GetTextureOrm returns the property texture_orm. It is GetTexture(DecalTextureOrm).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-texture-orm
+//
+//go:noinline
+func (o *Decal) GetTextureOrm() (result *Texture2D) {
+	return o.GetTexture(DecalTextureOrm)
+}
+
+// SetTextureEmission sets the property texture_emission. It is SetTexture(DecalTextureEmission, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-texture-emission
+//
+//go:noinline
+func (o *Decal) SetTextureEmission(texture AnyTexture2D) {
+	o.SetTexture(DecalTextureEmission, texture)
+}
+
+// GetTextureEmission returns the property texture_emission. It is GetTexture(DecalTextureEmission).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-texture-emission
+//
+//go:noinline
+func (o *Decal) GetTextureEmission() (result *Texture2D) {
+	return o.GetTexture(DecalTextureEmission)
+}
+
+// SetDistanceFadeEnabled sets the property distance_fade_enabled. It is SetEnableDistanceFade(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_decal.html#class-decal-property-distance-fade-enabled
+//
+//go:noinline
+func (o *Decal) SetDistanceFadeEnabled(enable bool) {
+	o.SetEnableDistanceFade(enable)
 }

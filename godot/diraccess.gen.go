@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// DirAccess is the engine class DirAccess: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html
+// DirAccess is the engine class DirAccess.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html
 type DirAccess struct {
 	_ [0]*DirAccess `class:"DirAccess"`
 	RefCounted
@@ -26,7 +30,10 @@ func (o *DirAccess) AsDirAccess() *DirAccess { return o }
 
 var bindsDirAccess [41]call.Bind
 
-// DirAccessOpen calls DirAccess.open: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-open
+// DirAccessOpen calls DirAccess.open.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-open
 //
 //go:noinline
 func DirAccessOpen(path string) (result *DirAccess) {
@@ -34,7 +41,9 @@ func DirAccessOpen(path string) (result *DirAccess) {
 	return result
 }
 
-// DirAccessGetOpenError calls DirAccess.get_open_error: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-open-error
+// DirAccessGetOpenError calls DirAccess.get_open_error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-open-error
 //
 //go:noinline
 func DirAccessGetOpenError() (result error) {
@@ -42,14 +51,33 @@ func DirAccessGetOpenError() (result error) {
 	return result
 }
 
-// DirAccessCreateTemp calls DirAccess.create_temp with prefix = "", keep = false: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-create-temp
+// DirAccessCreateTemp calls DirAccess.create_temp with prefix = "", keep = false.
+// To pass more, use [DirAccessCreateTempWithPrefix] or [DirAccessCreateTempWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-create-temp
 //
 //go:noinline
 func DirAccessCreateTemp() (result *DirAccess) {
 	return DirAccessCreateTempWith("", false)
 }
 
-// DirAccessCreateTempWith calls DirAccess.create_temp: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-create-temp
+// DirAccessCreateTempWithPrefix calls DirAccess.create_temp with keep = false.
+// To pass more, use [DirAccessCreateTempWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-create-temp
+//
+//go:noinline
+func DirAccessCreateTempWithPrefix(prefix string) (result *DirAccess) {
+	return DirAccessCreateTempWith(prefix, false)
+}
+
+// DirAccessCreateTempWith calls DirAccess.create_temp.
+// [DirAccessCreateTemp] passes the defaults, prefix = "", keep = false.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-create-temp
 //
 //go:noinline
 func DirAccessCreateTempWith(prefix string, keep bool) (result *DirAccess) {
@@ -57,7 +85,9 @@ func DirAccessCreateTempWith(prefix string, keep bool) (result *DirAccess) {
 	return result
 }
 
-// ListDirBegin calls DirAccess.list_dir_begin: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-list-dir-begin
+// ListDirBegin calls DirAccess.list_dir_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-list-dir-begin
 //
 //go:noinline
 func (o *DirAccess) ListDirBegin() (result error) {
@@ -65,7 +95,9 @@ func (o *DirAccess) ListDirBegin() (result error) {
 	return result
 }
 
-// GetNext calls DirAccess.get_next: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-next
+// GetNext calls DirAccess.get_next.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-next
 //
 //go:noinline
 func (o *DirAccess) GetNext() (result string) {
@@ -73,7 +105,9 @@ func (o *DirAccess) GetNext() (result string) {
 	return result
 }
 
-// CurrentIsDir calls DirAccess.current_is_dir: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-current-is-dir
+// CurrentIsDir calls DirAccess.current_is_dir.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-current-is-dir
 //
 //go:noinline
 func (o *DirAccess) CurrentIsDir() (result bool) {
@@ -81,14 +115,18 @@ func (o *DirAccess) CurrentIsDir() (result bool) {
 	return result
 }
 
-// ListDirEnd calls DirAccess.list_dir_end: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-list-dir-end
+// ListDirEnd calls DirAccess.list_dir_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-list-dir-end
 //
 //go:noinline
 func (o *DirAccess) ListDirEnd() {
 	bindsDirAccess[6].Method("DirAccess.list_dir_end 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetFiles calls DirAccess.get_files: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-files
+// GetFiles calls DirAccess.get_files.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-files
 //
 //go:noinline
 func (o *DirAccess) GetFiles() (result variant.PackedStringArray) {
@@ -96,7 +134,9 @@ func (o *DirAccess) GetFiles() (result variant.PackedStringArray) {
 	return result
 }
 
-// DirAccessGetFilesAt calls DirAccess.get_files_at: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-files-at
+// DirAccessGetFilesAt calls DirAccess.get_files_at.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-files-at
 //
 //go:noinline
 func DirAccessGetFilesAt(path string) (result variant.PackedStringArray) {
@@ -104,7 +144,9 @@ func DirAccessGetFilesAt(path string) (result variant.PackedStringArray) {
 	return result
 }
 
-// GetDirectories calls DirAccess.get_directories: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-directories
+// GetDirectories calls DirAccess.get_directories.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-directories
 //
 //go:noinline
 func (o *DirAccess) GetDirectories() (result variant.PackedStringArray) {
@@ -112,7 +154,9 @@ func (o *DirAccess) GetDirectories() (result variant.PackedStringArray) {
 	return result
 }
 
-// DirAccessGetDirectoriesAt calls DirAccess.get_directories_at: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-directories-at
+// DirAccessGetDirectoriesAt calls DirAccess.get_directories_at.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-directories-at
 //
 //go:noinline
 func DirAccessGetDirectoriesAt(path string) (result variant.PackedStringArray) {
@@ -120,7 +164,9 @@ func DirAccessGetDirectoriesAt(path string) (result variant.PackedStringArray) {
 	return result
 }
 
-// DirAccessGetDriveCount calls DirAccess.get_drive_count: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-drive-count
+// DirAccessGetDriveCount calls DirAccess.get_drive_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-drive-count
 //
 //go:noinline
 func DirAccessGetDriveCount() (result int64) {
@@ -128,7 +174,9 @@ func DirAccessGetDriveCount() (result int64) {
 	return result
 }
 
-// DirAccessGetDriveName calls DirAccess.get_drive_name: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-drive-name
+// DirAccessGetDriveName calls DirAccess.get_drive_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-drive-name
 //
 //go:noinline
 func DirAccessGetDriveName(idx int64) (result string) {
@@ -136,7 +184,9 @@ func DirAccessGetDriveName(idx int64) (result string) {
 	return result
 }
 
-// GetCurrentDrive calls DirAccess.get_current_drive: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-current-drive
+// GetCurrentDrive calls DirAccess.get_current_drive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-current-drive
 //
 //go:noinline
 func (o *DirAccess) GetCurrentDrive() (result int64) {
@@ -144,7 +194,9 @@ func (o *DirAccess) GetCurrentDrive() (result int64) {
 	return result
 }
 
-// ChangeDir calls DirAccess.change_dir: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-change-dir
+// ChangeDir calls DirAccess.change_dir.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-change-dir
 //
 //go:noinline
 func (o *DirAccess) ChangeDir(toDir string) (result error) {
@@ -152,14 +204,20 @@ func (o *DirAccess) ChangeDir(toDir string) (result error) {
 	return result
 }
 
-// GetCurrentDir calls DirAccess.get_current_dir with includeDrive = true: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-current-dir
+// GetCurrentDir calls DirAccess.get_current_dir with includeDrive = true.
+// To pass more, use [DirAccess.GetCurrentDirWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-current-dir
 //
 //go:noinline
 func (o *DirAccess) GetCurrentDir() (result string) {
 	return o.GetCurrentDirWith(true)
 }
 
-// GetCurrentDirWith calls DirAccess.get_current_dir: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-current-dir
+// GetCurrentDirWith calls DirAccess.get_current_dir.
+// [DirAccess.GetCurrentDir] passes the defaults, includeDrive = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-current-dir
 //
 //go:noinline
 func (o *DirAccess) GetCurrentDirWith(includeDrive bool) (result string) {
@@ -167,7 +225,9 @@ func (o *DirAccess) GetCurrentDirWith(includeDrive bool) (result string) {
 	return result
 }
 
-// MakeDir calls DirAccess.make_dir: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-make-dir
+// MakeDir calls DirAccess.make_dir.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-make-dir
 //
 //go:noinline
 func (o *DirAccess) MakeDir(path string) (result error) {
@@ -175,7 +235,9 @@ func (o *DirAccess) MakeDir(path string) (result error) {
 	return result
 }
 
-// DirAccessMakeDirAbsolute calls DirAccess.make_dir_absolute: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-make-dir-absolute
+// DirAccessMakeDirAbsolute calls DirAccess.make_dir_absolute.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-make-dir-absolute
 //
 //go:noinline
 func DirAccessMakeDirAbsolute(path string) (result error) {
@@ -183,7 +245,9 @@ func DirAccessMakeDirAbsolute(path string) (result error) {
 	return result
 }
 
-// MakeDirRecursive calls DirAccess.make_dir_recursive: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-make-dir-recursive
+// MakeDirRecursive calls DirAccess.make_dir_recursive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-make-dir-recursive
 //
 //go:noinline
 func (o *DirAccess) MakeDirRecursive(path string) (result error) {
@@ -191,7 +255,9 @@ func (o *DirAccess) MakeDirRecursive(path string) (result error) {
 	return result
 }
 
-// DirAccessMakeDirRecursiveAbsolute calls DirAccess.make_dir_recursive_absolute: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-make-dir-recursive-absolute
+// DirAccessMakeDirRecursiveAbsolute calls DirAccess.make_dir_recursive_absolute.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-make-dir-recursive-absolute
 //
 //go:noinline
 func DirAccessMakeDirRecursiveAbsolute(path string) (result error) {
@@ -199,7 +265,9 @@ func DirAccessMakeDirRecursiveAbsolute(path string) (result error) {
 	return result
 }
 
-// FileExists calls DirAccess.file_exists: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-file-exists
+// FileExists calls DirAccess.file_exists.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-file-exists
 //
 //go:noinline
 func (o *DirAccess) FileExists(path string) (result bool) {
@@ -207,7 +275,9 @@ func (o *DirAccess) FileExists(path string) (result bool) {
 	return result
 }
 
-// DirExists calls DirAccess.dir_exists: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-dir-exists
+// DirExists calls DirAccess.dir_exists.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-dir-exists
 //
 //go:noinline
 func (o *DirAccess) DirExists(path string) (result bool) {
@@ -215,7 +285,9 @@ func (o *DirAccess) DirExists(path string) (result bool) {
 	return result
 }
 
-// DirAccessDirExistsAbsolute calls DirAccess.dir_exists_absolute: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-dir-exists-absolute
+// DirAccessDirExistsAbsolute calls DirAccess.dir_exists_absolute.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-dir-exists-absolute
 //
 //go:noinline
 func DirAccessDirExistsAbsolute(path string) (result bool) {
@@ -223,7 +295,9 @@ func DirAccessDirExistsAbsolute(path string) (result bool) {
 	return result
 }
 
-// GetSpaceLeft calls DirAccess.get_space_left: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-space-left
+// GetSpaceLeft calls DirAccess.get_space_left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-space-left
 //
 //go:noinline
 func (o *DirAccess) GetSpaceLeft() (result int64) {
@@ -231,14 +305,20 @@ func (o *DirAccess) GetSpaceLeft() (result int64) {
 	return result
 }
 
-// Copy calls DirAccess.copy with chmodFlags = -1: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-copy
+// Copy calls DirAccess.copy with chmodFlags = -1.
+// To pass more, use [DirAccess.CopyWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-copy
 //
 //go:noinline
 func (o *DirAccess) Copy(from string, to string) (result error) {
 	return o.CopyWith(from, to, -1)
 }
 
-// CopyWith calls DirAccess.copy: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-copy
+// CopyWith calls DirAccess.copy.
+// [DirAccess.Copy] passes the defaults, chmodFlags = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-copy
 //
 //go:noinline
 func (o *DirAccess) CopyWith(from string, to string, chmodFlags int64) (result error) {
@@ -246,14 +326,20 @@ func (o *DirAccess) CopyWith(from string, to string, chmodFlags int64) (result e
 	return result
 }
 
-// DirAccessCopyAbsolute calls DirAccess.copy_absolute with chmodFlags = -1: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-copy-absolute
+// DirAccessCopyAbsolute calls DirAccess.copy_absolute with chmodFlags = -1.
+// To pass more, use [DirAccessCopyAbsoluteWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-copy-absolute
 //
 //go:noinline
 func DirAccessCopyAbsolute(from string, to string) (result error) {
 	return DirAccessCopyAbsoluteWith(from, to, -1)
 }
 
-// DirAccessCopyAbsoluteWith calls DirAccess.copy_absolute: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-copy-absolute
+// DirAccessCopyAbsoluteWith calls DirAccess.copy_absolute.
+// [DirAccessCopyAbsolute] passes the defaults, chmodFlags = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-copy-absolute
 //
 //go:noinline
 func DirAccessCopyAbsoluteWith(from string, to string, chmodFlags int64) (result error) {
@@ -261,7 +347,9 @@ func DirAccessCopyAbsoluteWith(from string, to string, chmodFlags int64) (result
 	return result
 }
 
-// Rename calls DirAccess.rename: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-rename
+// Rename calls DirAccess.rename.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-rename
 //
 //go:noinline
 func (o *DirAccess) Rename(from string, to string) (result error) {
@@ -269,7 +357,9 @@ func (o *DirAccess) Rename(from string, to string) (result error) {
 	return result
 }
 
-// DirAccessRenameAbsolute calls DirAccess.rename_absolute: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-rename-absolute
+// DirAccessRenameAbsolute calls DirAccess.rename_absolute.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-rename-absolute
 //
 //go:noinline
 func DirAccessRenameAbsolute(from string, to string) (result error) {
@@ -277,7 +367,9 @@ func DirAccessRenameAbsolute(from string, to string) (result error) {
 	return result
 }
 
-// Remove calls DirAccess.remove: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-remove
+// Remove calls DirAccess.remove.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-remove
 //
 //go:noinline
 func (o *DirAccess) Remove(path string) (result error) {
@@ -285,7 +377,9 @@ func (o *DirAccess) Remove(path string) (result error) {
 	return result
 }
 
-// DirAccessRemoveAbsolute calls DirAccess.remove_absolute: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-remove-absolute
+// DirAccessRemoveAbsolute calls DirAccess.remove_absolute.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-remove-absolute
 //
 //go:noinline
 func DirAccessRemoveAbsolute(path string) (result error) {
@@ -293,7 +387,9 @@ func DirAccessRemoveAbsolute(path string) (result error) {
 	return result
 }
 
-// IsLink calls DirAccess.is_link: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-is-link
+// IsLink calls DirAccess.is_link.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-is-link
 //
 //go:noinline
 func (o *DirAccess) IsLink(path string) (result bool) {
@@ -301,7 +397,9 @@ func (o *DirAccess) IsLink(path string) (result bool) {
 	return result
 }
 
-// ReadLink calls DirAccess.read_link: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-read-link
+// ReadLink calls DirAccess.read_link.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-read-link
 //
 //go:noinline
 func (o *DirAccess) ReadLink(path string) (result string) {
@@ -309,7 +407,9 @@ func (o *DirAccess) ReadLink(path string) (result string) {
 	return result
 }
 
-// CreateLink calls DirAccess.create_link: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-create-link
+// CreateLink calls DirAccess.create_link.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-create-link
 //
 //go:noinline
 func (o *DirAccess) CreateLink(source string, target string) (result error) {
@@ -317,7 +417,9 @@ func (o *DirAccess) CreateLink(source string, target string) (result error) {
 	return result
 }
 
-// IsBundle calls DirAccess.is_bundle: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-is-bundle
+// IsBundle calls DirAccess.is_bundle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-is-bundle
 //
 //go:noinline
 func (o *DirAccess) IsBundle(path string) (result bool) {
@@ -325,14 +427,18 @@ func (o *DirAccess) IsBundle(path string) (result bool) {
 	return result
 }
 
-// SetIncludeNavigational calls DirAccess.set_include_navigational: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-property-include-navigational
+// SetIncludeNavigational sets the property include_navigational, through DirAccess.set_include_navigational.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-property-include-navigational
 //
 //go:noinline
 func (o *DirAccess) SetIncludeNavigational(enable bool) {
 	bindsDirAccess[34].Method("DirAccess.set_include_navigational 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetIncludeNavigational calls DirAccess.get_include_navigational: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-property-include-navigational
+// GetIncludeNavigational returns the property include_navigational, through DirAccess.get_include_navigational.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-property-include-navigational
 //
 //go:noinline
 func (o *DirAccess) GetIncludeNavigational() (result bool) {
@@ -340,14 +446,18 @@ func (o *DirAccess) GetIncludeNavigational() (result bool) {
 	return result
 }
 
-// SetIncludeHidden calls DirAccess.set_include_hidden: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-property-include-hidden
+// SetIncludeHidden sets the property include_hidden, through DirAccess.set_include_hidden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-property-include-hidden
 //
 //go:noinline
 func (o *DirAccess) SetIncludeHidden(enable bool) {
 	bindsDirAccess[36].Method("DirAccess.set_include_hidden 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetIncludeHidden calls DirAccess.get_include_hidden: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-property-include-hidden
+// GetIncludeHidden returns the property include_hidden, through DirAccess.get_include_hidden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-property-include-hidden
 //
 //go:noinline
 func (o *DirAccess) GetIncludeHidden() (result bool) {
@@ -355,7 +465,9 @@ func (o *DirAccess) GetIncludeHidden() (result bool) {
 	return result
 }
 
-// GetFilesystemType calls DirAccess.get_filesystem_type: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-filesystem-type
+// GetFilesystemType calls DirAccess.get_filesystem_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-get-filesystem-type
 //
 //go:noinline
 func (o *DirAccess) GetFilesystemType() (result string) {
@@ -363,7 +475,9 @@ func (o *DirAccess) GetFilesystemType() (result string) {
 	return result
 }
 
-// IsCaseSensitive calls DirAccess.is_case_sensitive: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-is-case-sensitive
+// IsCaseSensitive calls DirAccess.is_case_sensitive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-is-case-sensitive
 //
 //go:noinline
 func (o *DirAccess) IsCaseSensitive(path string) (result bool) {
@@ -371,7 +485,9 @@ func (o *DirAccess) IsCaseSensitive(path string) (result bool) {
 	return result
 }
 
-// IsEquivalent calls DirAccess.is_equivalent: https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-is-equivalent
+// IsEquivalent calls DirAccess.is_equivalent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_diraccess.html#class-diraccess-method-is-equivalent
 //
 //go:noinline
 func (o *DirAccess) IsEquivalent(pathA string, pathB string) (result bool) {

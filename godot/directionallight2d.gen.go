@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// DirectionalLight2D is the engine class DirectionalLight2D: https://docs.godotengine.org/en/4.6/classes/class_directionallight2d.html
+// DirectionalLight2D is the engine class DirectionalLight2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight2d.html
 type DirectionalLight2D struct {
 	_ [0]*DirectionalLight2D `class:"DirectionalLight2D"`
 	Light2D
@@ -25,14 +29,18 @@ func (o *DirectionalLight2D) AsDirectionalLight2D() *DirectionalLight2D { return
 
 var bindsDirectionalLight2D [2]call.Bind
 
-// SetMaxDistance calls DirectionalLight2D.set_max_distance: https://docs.godotengine.org/en/4.6/classes/class_directionallight2d.html#class-directionallight2d-property-max-distance
+// SetMaxDistance sets the property max_distance, through DirectionalLight2D.set_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight2d.html#class-directionallight2d-property-max-distance
 //
 //go:noinline
 func (o *DirectionalLight2D) SetMaxDistance(pixels float64) {
 	bindsDirectionalLight2D[0].Method("DirectionalLight2D.set_max_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pixels))
 }
 
-// GetMaxDistance calls DirectionalLight2D.get_max_distance: https://docs.godotengine.org/en/4.6/classes/class_directionallight2d.html#class-directionallight2d-property-max-distance
+// GetMaxDistance returns the property max_distance, through DirectionalLight2D.get_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight2d.html#class-directionallight2d-property-max-distance
 //
 //go:noinline
 func (o *DirectionalLight2D) GetMaxDistance() (result float64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// DirectionalLight3D is the engine class DirectionalLight3D: https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html
+// DirectionalLight3D is the engine class DirectionalLight3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html
 type DirectionalLight3D struct {
 	_ [0]*DirectionalLight3D `class:"DirectionalLight3D"`
 	Light3D
@@ -56,14 +60,20 @@ func (e DirectionalLight3DSkyMode) String() string {
 
 var bindsDirectionalLight3D [6]call.Bind
 
-// SetShadowMode calls DirectionalLight3D.set_shadow_mode: https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-directional-shadow-mode
+// SetShadowMode sets the property directional_shadow_mode, through DirectionalLight3D.set_shadow_mode.
+// [DirectionalLight3D.SetDirectionalShadowMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-directional-shadow-mode
 //
 //go:noinline
 func (o *DirectionalLight3D) SetShadowMode(mode DirectionalLight3DShadowMode) {
 	bindsDirectionalLight3D[0].Method("DirectionalLight3D.set_shadow_mode 1261211726 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetShadowMode calls DirectionalLight3D.get_shadow_mode: https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-directional-shadow-mode
+// GetShadowMode returns the property directional_shadow_mode, through DirectionalLight3D.get_shadow_mode.
+// [DirectionalLight3D.GetDirectionalShadowMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-directional-shadow-mode
 //
 //go:noinline
 func (o *DirectionalLight3D) GetShadowMode() (result DirectionalLight3DShadowMode) {
@@ -71,14 +81,20 @@ func (o *DirectionalLight3D) GetShadowMode() (result DirectionalLight3DShadowMod
 	return result
 }
 
-// SetBlendSplits calls DirectionalLight3D.set_blend_splits: https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-directional-shadow-blend-splits
+// SetBlendSplits sets the property directional_shadow_blend_splits, through DirectionalLight3D.set_blend_splits.
+// [DirectionalLight3D.SetDirectionalShadowBlendSplits] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-directional-shadow-blend-splits
 //
 //go:noinline
 func (o *DirectionalLight3D) SetBlendSplits(enabled bool) {
 	bindsDirectionalLight3D[2].Method("DirectionalLight3D.set_blend_splits 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsBlendSplitsEnabled calls DirectionalLight3D.is_blend_splits_enabled: https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-directional-shadow-blend-splits
+// IsBlendSplitsEnabled returns the property directional_shadow_blend_splits, through DirectionalLight3D.is_blend_splits_enabled.
+// [DirectionalLight3D.GetDirectionalShadowBlendSplits] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-directional-shadow-blend-splits
 //
 //go:noinline
 func (o *DirectionalLight3D) IsBlendSplitsEnabled() (result bool) {
@@ -86,17 +102,111 @@ func (o *DirectionalLight3D) IsBlendSplitsEnabled() (result bool) {
 	return result
 }
 
-// SetSkyMode calls DirectionalLight3D.set_sky_mode: https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-sky-mode
+// SetSkyMode sets the property sky_mode, through DirectionalLight3D.set_sky_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-sky-mode
 //
 //go:noinline
 func (o *DirectionalLight3D) SetSkyMode(mode DirectionalLight3DSkyMode) {
 	bindsDirectionalLight3D[4].Method("DirectionalLight3D.set_sky_mode 2691194817 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetSkyMode calls DirectionalLight3D.get_sky_mode: https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-sky-mode
+// GetSkyMode returns the property sky_mode, through DirectionalLight3D.get_sky_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-sky-mode
 //
 //go:noinline
 func (o *DirectionalLight3D) GetSkyMode() (result DirectionalLight3DSkyMode) {
 	bindsDirectionalLight3D[5].Getter("DirectionalLight3D.get_sky_mode 3819982774 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetDirectionalShadowMode sets the property directional_shadow_mode. It is SetShadowMode(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-directional-shadow-mode
+//
+//go:noinline
+func (o *DirectionalLight3D) SetDirectionalShadowMode(mode DirectionalLight3DShadowMode) {
+	o.SetShadowMode(mode)
+}
+
+// GetDirectionalShadowMode returns the property directional_shadow_mode. It is GetShadowMode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-directional-shadow-mode
+//
+//go:noinline
+func (o *DirectionalLight3D) GetDirectionalShadowMode() (result DirectionalLight3DShadowMode) {
+	return o.GetShadowMode()
+}
+
+// SetDirectionalShadowBlendSplits sets the property directional_shadow_blend_splits. It is SetBlendSplits(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-directional-shadow-blend-splits
+//
+//go:noinline
+func (o *DirectionalLight3D) SetDirectionalShadowBlendSplits(enabled bool) {
+	o.SetBlendSplits(enabled)
+}
+
+// GetDirectionalShadowBlendSplits returns the property directional_shadow_blend_splits. It is IsBlendSplitsEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-directional-shadow-blend-splits
+//
+//go:noinline
+func (o *DirectionalLight3D) GetDirectionalShadowBlendSplits() (result bool) {
+	return o.IsBlendSplitsEnabled()
+}
+
+// SetDirectionalShadowFadeStart sets the property directional_shadow_fade_start. It is SetParam(Light3DParamShadowFadeStart, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-directional-shadow-fade-start
+//
+//go:noinline
+func (o *DirectionalLight3D) SetDirectionalShadowFadeStart(value float64) {
+	o.SetParam(Light3DParamShadowFadeStart, value)
+}
+
+// GetDirectionalShadowFadeStart returns the property directional_shadow_fade_start. It is GetParam(Light3DParamShadowFadeStart).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-directional-shadow-fade-start
+//
+//go:noinline
+func (o *DirectionalLight3D) GetDirectionalShadowFadeStart() (result float64) {
+	return o.GetParam(Light3DParamShadowFadeStart)
+}
+
+// SetDirectionalShadowMaxDistance sets the property directional_shadow_max_distance. It is SetParam(Light3DParamShadowMaxDistance, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-directional-shadow-max-distance
+//
+//go:noinline
+func (o *DirectionalLight3D) SetDirectionalShadowMaxDistance(value float64) {
+	o.SetParam(Light3DParamShadowMaxDistance, value)
+}
+
+// GetDirectionalShadowMaxDistance returns the property directional_shadow_max_distance. It is GetParam(Light3DParamShadowMaxDistance).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-directional-shadow-max-distance
+//
+//go:noinline
+func (o *DirectionalLight3D) GetDirectionalShadowMaxDistance() (result float64) {
+	return o.GetParam(Light3DParamShadowMaxDistance)
+}
+
+// SetDirectionalShadowPancakeSize sets the property directional_shadow_pancake_size. It is SetParam(Light3DParamShadowPancakeSize, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-directional-shadow-pancake-size
+//
+//go:noinline
+func (o *DirectionalLight3D) SetDirectionalShadowPancakeSize(value float64) {
+	o.SetParam(Light3DParamShadowPancakeSize, value)
+}
+
+// GetDirectionalShadowPancakeSize returns the property directional_shadow_pancake_size. It is GetParam(Light3DParamShadowPancakeSize).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_directionallight3d.html#class-directionallight3d-property-directional-shadow-pancake-size
+//
+//go:noinline
+func (o *DirectionalLight3D) GetDirectionalShadowPancakeSize() (result float64) {
+	return o.GetParam(Light3DParamShadowPancakeSize)
 }

@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// DisplayServerSingleton is the engine class DisplayServer: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html
+// DisplayServerSingleton is the engine class DisplayServer.
+// [DisplayServer] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html
 type DisplayServerSingleton struct {
 	_ [0]*DisplayServerSingleton `class:"DisplayServer"`
 	Object
@@ -509,7 +512,9 @@ func (e DisplayServerTTSUtteranceEvent) String() string {
 
 var bindsDisplayServer [269]call.Bind
 
-// HasFeature calls DisplayServer.has_feature: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-has-feature
+// HasFeature calls DisplayServer.has_feature.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-has-feature
 //
 //go:noinline
 func (o *DisplayServerSingleton) HasFeature(feature DisplayServerFeature) (result bool) {
@@ -517,7 +522,9 @@ func (o *DisplayServerSingleton) HasFeature(feature DisplayServerFeature) (resul
 	return result
 }
 
-// GetName calls DisplayServer.get_name: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-name
+// GetName calls DisplayServer.get_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-name
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetName() (result string) {
@@ -525,28 +532,38 @@ func (o *DisplayServerSingleton) GetName() (result string) {
 	return result
 }
 
-// HelpSetSearchCallbacks calls DisplayServer.help_set_search_callbacks: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-help-set-search-callbacks
+// HelpSetSearchCallbacks calls DisplayServer.help_set_search_callbacks.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-help-set-search-callbacks
 //
 //go:noinline
 func (o *DisplayServerSingleton) HelpSetSearchCallbacks(searchCallback variant.Callable, actionCallback variant.Callable) {
 	bindsDisplayServer[2].Method("DisplayServer.help_set_search_callbacks 1687350599 void Callable Callable", &o.Wrapped, nil, unsafe.Pointer(&searchCallback), unsafe.Pointer(&actionCallback))
 }
 
-// GlobalMenuSetPopupCallbacks calls DisplayServer.global_menu_set_popup_callbacks: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-popup-callbacks
+// GlobalMenuSetPopupCallbacks calls DisplayServer.global_menu_set_popup_callbacks.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-popup-callbacks
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuSetPopupCallbacks(menuRoot string, openCallback variant.Callable, closeCallback variant.Callable) {
 	bindsDisplayServer[3].Method("DisplayServer.global_menu_set_popup_callbacks 3893727526 void String Callable Callable", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&openCallback), unsafe.Pointer(&closeCallback))
 }
 
-// GlobalMenuAddSubmenuItem calls DisplayServer.global_menu_add_submenu_item with index = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-submenu-item
+// GlobalMenuAddSubmenuItem calls DisplayServer.global_menu_add_submenu_item with index = -1.
+// To pass more, use [DisplayServerSingleton.GlobalMenuAddSubmenuItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-submenu-item
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuAddSubmenuItem(menuRoot string, label string, submenu string) (result int64) {
 	return o.GlobalMenuAddSubmenuItemWith(menuRoot, label, submenu, -1)
 }
 
-// GlobalMenuAddSubmenuItemWith calls DisplayServer.global_menu_add_submenu_item: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-submenu-item
+// GlobalMenuAddSubmenuItemWith calls DisplayServer.global_menu_add_submenu_item.
+// [DisplayServerSingleton.GlobalMenuAddSubmenuItem] passes the defaults, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-submenu-item
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuAddSubmenuItemWith(menuRoot string, label string, submenu string, index int64) (result int64) {
@@ -554,14 +571,30 @@ func (o *DisplayServerSingleton) GlobalMenuAddSubmenuItemWith(menuRoot string, l
 	return result
 }
 
-// GlobalMenuAddItem calls DisplayServer.global_menu_add_item with callback = Callable(), keyCallback = Callable(), tag = null, accelerator = 0, index = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-item
+// GlobalMenuAddItem calls DisplayServer.global_menu_add_item with callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [DisplayServerSingleton.GlobalMenuAddItemWithCallback] or [DisplayServerSingleton.GlobalMenuAddItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-item
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuAddItem(menuRoot string, label string) (result int64) {
-	return o.GlobalMenuAddItemWith(menuRoot, label, variant.Callable{}, variant.Callable{}, nil, 0, -1)
+	return o.GlobalMenuAddItemWith(menuRoot, label, variant.Callable{}, variant.Callable{}, nil, KeyNone, -1)
 }
 
-// GlobalMenuAddItemWith calls DisplayServer.global_menu_add_item: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-item
+// GlobalMenuAddItemWithCallback calls DisplayServer.global_menu_add_item with keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [DisplayServerSingleton.GlobalMenuAddItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-item
+//
+//go:noinline
+func (o *DisplayServerSingleton) GlobalMenuAddItemWithCallback(menuRoot string, label string, callback variant.Callable) (result int64) {
+	return o.GlobalMenuAddItemWith(menuRoot, label, callback, variant.Callable{}, nil, KeyNone, -1)
+}
+
+// GlobalMenuAddItemWith calls DisplayServer.global_menu_add_item.
+// [DisplayServerSingleton.GlobalMenuAddItem] passes the defaults, callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-item
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuAddItemWith(menuRoot string, label string, callback variant.Callable, keyCallback variant.Callable, tag any, accelerator Key, index int64) (result int64) {
@@ -569,14 +602,30 @@ func (o *DisplayServerSingleton) GlobalMenuAddItemWith(menuRoot string, label st
 	return result
 }
 
-// GlobalMenuAddCheckItem calls DisplayServer.global_menu_add_check_item with callback = Callable(), keyCallback = Callable(), tag = null, accelerator = 0, index = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-check-item
+// GlobalMenuAddCheckItem calls DisplayServer.global_menu_add_check_item with callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [DisplayServerSingleton.GlobalMenuAddCheckItemWithCallback] or [DisplayServerSingleton.GlobalMenuAddCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-check-item
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuAddCheckItem(menuRoot string, label string) (result int64) {
-	return o.GlobalMenuAddCheckItemWith(menuRoot, label, variant.Callable{}, variant.Callable{}, nil, 0, -1)
+	return o.GlobalMenuAddCheckItemWith(menuRoot, label, variant.Callable{}, variant.Callable{}, nil, KeyNone, -1)
 }
 
-// GlobalMenuAddCheckItemWith calls DisplayServer.global_menu_add_check_item: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-check-item
+// GlobalMenuAddCheckItemWithCallback calls DisplayServer.global_menu_add_check_item with keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [DisplayServerSingleton.GlobalMenuAddCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-check-item
+//
+//go:noinline
+func (o *DisplayServerSingleton) GlobalMenuAddCheckItemWithCallback(menuRoot string, label string, callback variant.Callable) (result int64) {
+	return o.GlobalMenuAddCheckItemWith(menuRoot, label, callback, variant.Callable{}, nil, KeyNone, -1)
+}
+
+// GlobalMenuAddCheckItemWith calls DisplayServer.global_menu_add_check_item.
+// [DisplayServerSingleton.GlobalMenuAddCheckItem] passes the defaults, callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-check-item
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuAddCheckItemWith(menuRoot string, label string, callback variant.Callable, keyCallback variant.Callable, tag any, accelerator Key, index int64) (result int64) {
@@ -584,14 +633,30 @@ func (o *DisplayServerSingleton) GlobalMenuAddCheckItemWith(menuRoot string, lab
 	return result
 }
 
-// GlobalMenuAddIconItem calls DisplayServer.global_menu_add_icon_item with callback = Callable(), keyCallback = Callable(), tag = null, accelerator = 0, index = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-icon-item
+// GlobalMenuAddIconItem calls DisplayServer.global_menu_add_icon_item with callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [DisplayServerSingleton.GlobalMenuAddIconItemWithCallback] or [DisplayServerSingleton.GlobalMenuAddIconItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-icon-item
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuAddIconItem(menuRoot string, icon AnyTexture2D, label string) (result int64) {
-	return o.GlobalMenuAddIconItemWith(menuRoot, icon, label, variant.Callable{}, variant.Callable{}, nil, 0, -1)
+	return o.GlobalMenuAddIconItemWith(menuRoot, icon, label, variant.Callable{}, variant.Callable{}, nil, KeyNone, -1)
 }
 
-// GlobalMenuAddIconItemWith calls DisplayServer.global_menu_add_icon_item: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-icon-item
+// GlobalMenuAddIconItemWithCallback calls DisplayServer.global_menu_add_icon_item with keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [DisplayServerSingleton.GlobalMenuAddIconItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-icon-item
+//
+//go:noinline
+func (o *DisplayServerSingleton) GlobalMenuAddIconItemWithCallback(menuRoot string, icon AnyTexture2D, label string, callback variant.Callable) (result int64) {
+	return o.GlobalMenuAddIconItemWith(menuRoot, icon, label, callback, variant.Callable{}, nil, KeyNone, -1)
+}
+
+// GlobalMenuAddIconItemWith calls DisplayServer.global_menu_add_icon_item.
+// [DisplayServerSingleton.GlobalMenuAddIconItem] passes the defaults, callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-icon-item
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuAddIconItemWith(menuRoot string, icon AnyTexture2D, label string, callback variant.Callable, keyCallback variant.Callable, tag any, accelerator Key, index int64) (result int64) {
@@ -599,14 +664,30 @@ func (o *DisplayServerSingleton) GlobalMenuAddIconItemWith(menuRoot string, icon
 	return result
 }
 
-// GlobalMenuAddIconCheckItem calls DisplayServer.global_menu_add_icon_check_item with callback = Callable(), keyCallback = Callable(), tag = null, accelerator = 0, index = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-icon-check-item
+// GlobalMenuAddIconCheckItem calls DisplayServer.global_menu_add_icon_check_item with callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [DisplayServerSingleton.GlobalMenuAddIconCheckItemWithCallback] or [DisplayServerSingleton.GlobalMenuAddIconCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-icon-check-item
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuAddIconCheckItem(menuRoot string, icon AnyTexture2D, label string) (result int64) {
-	return o.GlobalMenuAddIconCheckItemWith(menuRoot, icon, label, variant.Callable{}, variant.Callable{}, nil, 0, -1)
+	return o.GlobalMenuAddIconCheckItemWith(menuRoot, icon, label, variant.Callable{}, variant.Callable{}, nil, KeyNone, -1)
 }
 
-// GlobalMenuAddIconCheckItemWith calls DisplayServer.global_menu_add_icon_check_item: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-icon-check-item
+// GlobalMenuAddIconCheckItemWithCallback calls DisplayServer.global_menu_add_icon_check_item with keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [DisplayServerSingleton.GlobalMenuAddIconCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-icon-check-item
+//
+//go:noinline
+func (o *DisplayServerSingleton) GlobalMenuAddIconCheckItemWithCallback(menuRoot string, icon AnyTexture2D, label string, callback variant.Callable) (result int64) {
+	return o.GlobalMenuAddIconCheckItemWith(menuRoot, icon, label, callback, variant.Callable{}, nil, KeyNone, -1)
+}
+
+// GlobalMenuAddIconCheckItemWith calls DisplayServer.global_menu_add_icon_check_item.
+// [DisplayServerSingleton.GlobalMenuAddIconCheckItem] passes the defaults, callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-icon-check-item
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuAddIconCheckItemWith(menuRoot string, icon AnyTexture2D, label string, callback variant.Callable, keyCallback variant.Callable, tag any, accelerator Key, index int64) (result int64) {
@@ -614,14 +695,30 @@ func (o *DisplayServerSingleton) GlobalMenuAddIconCheckItemWith(menuRoot string,
 	return result
 }
 
-// GlobalMenuAddRadioCheckItem calls DisplayServer.global_menu_add_radio_check_item with callback = Callable(), keyCallback = Callable(), tag = null, accelerator = 0, index = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-radio-check-item
+// GlobalMenuAddRadioCheckItem calls DisplayServer.global_menu_add_radio_check_item with callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [DisplayServerSingleton.GlobalMenuAddRadioCheckItemWithCallback] or [DisplayServerSingleton.GlobalMenuAddRadioCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-radio-check-item
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuAddRadioCheckItem(menuRoot string, label string) (result int64) {
-	return o.GlobalMenuAddRadioCheckItemWith(menuRoot, label, variant.Callable{}, variant.Callable{}, nil, 0, -1)
+	return o.GlobalMenuAddRadioCheckItemWith(menuRoot, label, variant.Callable{}, variant.Callable{}, nil, KeyNone, -1)
 }
 
-// GlobalMenuAddRadioCheckItemWith calls DisplayServer.global_menu_add_radio_check_item: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-radio-check-item
+// GlobalMenuAddRadioCheckItemWithCallback calls DisplayServer.global_menu_add_radio_check_item with keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [DisplayServerSingleton.GlobalMenuAddRadioCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-radio-check-item
+//
+//go:noinline
+func (o *DisplayServerSingleton) GlobalMenuAddRadioCheckItemWithCallback(menuRoot string, label string, callback variant.Callable) (result int64) {
+	return o.GlobalMenuAddRadioCheckItemWith(menuRoot, label, callback, variant.Callable{}, nil, KeyNone, -1)
+}
+
+// GlobalMenuAddRadioCheckItemWith calls DisplayServer.global_menu_add_radio_check_item.
+// [DisplayServerSingleton.GlobalMenuAddRadioCheckItem] passes the defaults, callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-radio-check-item
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuAddRadioCheckItemWith(menuRoot string, label string, callback variant.Callable, keyCallback variant.Callable, tag any, accelerator Key, index int64) (result int64) {
@@ -629,14 +726,30 @@ func (o *DisplayServerSingleton) GlobalMenuAddRadioCheckItemWith(menuRoot string
 	return result
 }
 
-// GlobalMenuAddIconRadioCheckItem calls DisplayServer.global_menu_add_icon_radio_check_item with callback = Callable(), keyCallback = Callable(), tag = null, accelerator = 0, index = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-icon-radio-check-item
+// GlobalMenuAddIconRadioCheckItem calls DisplayServer.global_menu_add_icon_radio_check_item with callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [DisplayServerSingleton.GlobalMenuAddIconRadioCheckItemWithCallback] or [DisplayServerSingleton.GlobalMenuAddIconRadioCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-icon-radio-check-item
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuAddIconRadioCheckItem(menuRoot string, icon AnyTexture2D, label string) (result int64) {
-	return o.GlobalMenuAddIconRadioCheckItemWith(menuRoot, icon, label, variant.Callable{}, variant.Callable{}, nil, 0, -1)
+	return o.GlobalMenuAddIconRadioCheckItemWith(menuRoot, icon, label, variant.Callable{}, variant.Callable{}, nil, KeyNone, -1)
 }
 
-// GlobalMenuAddIconRadioCheckItemWith calls DisplayServer.global_menu_add_icon_radio_check_item: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-icon-radio-check-item
+// GlobalMenuAddIconRadioCheckItemWithCallback calls DisplayServer.global_menu_add_icon_radio_check_item with keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [DisplayServerSingleton.GlobalMenuAddIconRadioCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-icon-radio-check-item
+//
+//go:noinline
+func (o *DisplayServerSingleton) GlobalMenuAddIconRadioCheckItemWithCallback(menuRoot string, icon AnyTexture2D, label string, callback variant.Callable) (result int64) {
+	return o.GlobalMenuAddIconRadioCheckItemWith(menuRoot, icon, label, callback, variant.Callable{}, nil, KeyNone, -1)
+}
+
+// GlobalMenuAddIconRadioCheckItemWith calls DisplayServer.global_menu_add_icon_radio_check_item.
+// [DisplayServerSingleton.GlobalMenuAddIconRadioCheckItem] passes the defaults, callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-icon-radio-check-item
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuAddIconRadioCheckItemWith(menuRoot string, icon AnyTexture2D, label string, callback variant.Callable, keyCallback variant.Callable, tag any, accelerator Key, index int64) (result int64) {
@@ -644,14 +757,30 @@ func (o *DisplayServerSingleton) GlobalMenuAddIconRadioCheckItemWith(menuRoot st
 	return result
 }
 
-// GlobalMenuAddMultistateItem calls DisplayServer.global_menu_add_multistate_item with callback = Callable(), keyCallback = Callable(), tag = null, accelerator = 0, index = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-multistate-item
+// GlobalMenuAddMultistateItem calls DisplayServer.global_menu_add_multistate_item with callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [DisplayServerSingleton.GlobalMenuAddMultistateItemWithCallback] or [DisplayServerSingleton.GlobalMenuAddMultistateItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-multistate-item
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuAddMultistateItem(menuRoot string, label string, maxStates int64, defaultState int64) (result int64) {
-	return o.GlobalMenuAddMultistateItemWith(menuRoot, label, maxStates, defaultState, variant.Callable{}, variant.Callable{}, nil, 0, -1)
+	return o.GlobalMenuAddMultistateItemWith(menuRoot, label, maxStates, defaultState, variant.Callable{}, variant.Callable{}, nil, KeyNone, -1)
 }
 
-// GlobalMenuAddMultistateItemWith calls DisplayServer.global_menu_add_multistate_item: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-multistate-item
+// GlobalMenuAddMultistateItemWithCallback calls DisplayServer.global_menu_add_multistate_item with keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [DisplayServerSingleton.GlobalMenuAddMultistateItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-multistate-item
+//
+//go:noinline
+func (o *DisplayServerSingleton) GlobalMenuAddMultistateItemWithCallback(menuRoot string, label string, maxStates int64, defaultState int64, callback variant.Callable) (result int64) {
+	return o.GlobalMenuAddMultistateItemWith(menuRoot, label, maxStates, defaultState, callback, variant.Callable{}, nil, KeyNone, -1)
+}
+
+// GlobalMenuAddMultistateItemWith calls DisplayServer.global_menu_add_multistate_item.
+// [DisplayServerSingleton.GlobalMenuAddMultistateItem] passes the defaults, callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-multistate-item
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuAddMultistateItemWith(menuRoot string, label string, maxStates int64, defaultState int64, callback variant.Callable, keyCallback variant.Callable, tag any, accelerator Key, index int64) (result int64) {
@@ -659,14 +788,20 @@ func (o *DisplayServerSingleton) GlobalMenuAddMultistateItemWith(menuRoot string
 	return result
 }
 
-// GlobalMenuAddSeparator calls DisplayServer.global_menu_add_separator with index = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-separator
+// GlobalMenuAddSeparator calls DisplayServer.global_menu_add_separator with index = -1.
+// To pass more, use [DisplayServerSingleton.GlobalMenuAddSeparatorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-separator
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuAddSeparator(menuRoot string) (result int64) {
 	return o.GlobalMenuAddSeparatorWith(menuRoot, -1)
 }
 
-// GlobalMenuAddSeparatorWith calls DisplayServer.global_menu_add_separator: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-separator
+// GlobalMenuAddSeparatorWith calls DisplayServer.global_menu_add_separator.
+// [DisplayServerSingleton.GlobalMenuAddSeparator] passes the defaults, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-add-separator
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuAddSeparatorWith(menuRoot string, index int64) (result int64) {
@@ -674,7 +809,9 @@ func (o *DisplayServerSingleton) GlobalMenuAddSeparatorWith(menuRoot string, ind
 	return result
 }
 
-// GlobalMenuGetItemIndexFromText calls DisplayServer.global_menu_get_item_index_from_text: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-index-from-text
+// GlobalMenuGetItemIndexFromText calls DisplayServer.global_menu_get_item_index_from_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-index-from-text
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuGetItemIndexFromText(menuRoot string, text string) (result int64) {
@@ -682,7 +819,9 @@ func (o *DisplayServerSingleton) GlobalMenuGetItemIndexFromText(menuRoot string,
 	return result
 }
 
-// GlobalMenuGetItemIndexFromTag calls DisplayServer.global_menu_get_item_index_from_tag: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-index-from-tag
+// GlobalMenuGetItemIndexFromTag calls DisplayServer.global_menu_get_item_index_from_tag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-index-from-tag
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuGetItemIndexFromTag(menuRoot string, tag any) (result int64) {
@@ -690,7 +829,9 @@ func (o *DisplayServerSingleton) GlobalMenuGetItemIndexFromTag(menuRoot string, 
 	return result
 }
 
-// GlobalMenuIsItemChecked calls DisplayServer.global_menu_is_item_checked: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-is-item-checked
+// GlobalMenuIsItemChecked calls DisplayServer.global_menu_is_item_checked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-is-item-checked
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuIsItemChecked(menuRoot string, idx int64) (result bool) {
@@ -698,7 +839,9 @@ func (o *DisplayServerSingleton) GlobalMenuIsItemChecked(menuRoot string, idx in
 	return result
 }
 
-// GlobalMenuIsItemCheckable calls DisplayServer.global_menu_is_item_checkable: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-is-item-checkable
+// GlobalMenuIsItemCheckable calls DisplayServer.global_menu_is_item_checkable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-is-item-checkable
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuIsItemCheckable(menuRoot string, idx int64) (result bool) {
@@ -706,7 +849,9 @@ func (o *DisplayServerSingleton) GlobalMenuIsItemCheckable(menuRoot string, idx 
 	return result
 }
 
-// GlobalMenuIsItemRadioCheckable calls DisplayServer.global_menu_is_item_radio_checkable: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-is-item-radio-checkable
+// GlobalMenuIsItemRadioCheckable calls DisplayServer.global_menu_is_item_radio_checkable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-is-item-radio-checkable
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuIsItemRadioCheckable(menuRoot string, idx int64) (result bool) {
@@ -714,7 +859,9 @@ func (o *DisplayServerSingleton) GlobalMenuIsItemRadioCheckable(menuRoot string,
 	return result
 }
 
-// GlobalMenuGetItemCallback calls DisplayServer.global_menu_get_item_callback: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-callback
+// GlobalMenuGetItemCallback calls DisplayServer.global_menu_get_item_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-callback
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuGetItemCallback(menuRoot string, idx int64) (result variant.Callable) {
@@ -722,7 +869,9 @@ func (o *DisplayServerSingleton) GlobalMenuGetItemCallback(menuRoot string, idx 
 	return result
 }
 
-// GlobalMenuGetItemKeyCallback calls DisplayServer.global_menu_get_item_key_callback: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-key-callback
+// GlobalMenuGetItemKeyCallback calls DisplayServer.global_menu_get_item_key_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-key-callback
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuGetItemKeyCallback(menuRoot string, idx int64) (result variant.Callable) {
@@ -730,7 +879,9 @@ func (o *DisplayServerSingleton) GlobalMenuGetItemKeyCallback(menuRoot string, i
 	return result
 }
 
-// GlobalMenuGetItemTag calls DisplayServer.global_menu_get_item_tag: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-tag
+// GlobalMenuGetItemTag calls DisplayServer.global_menu_get_item_tag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-tag
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuGetItemTag(menuRoot string, idx int64) (result variant.Variant) {
@@ -738,7 +889,9 @@ func (o *DisplayServerSingleton) GlobalMenuGetItemTag(menuRoot string, idx int64
 	return result
 }
 
-// GlobalMenuGetItemText calls DisplayServer.global_menu_get_item_text: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-text
+// GlobalMenuGetItemText calls DisplayServer.global_menu_get_item_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-text
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuGetItemText(menuRoot string, idx int64) (result string) {
@@ -746,7 +899,9 @@ func (o *DisplayServerSingleton) GlobalMenuGetItemText(menuRoot string, idx int6
 	return result
 }
 
-// GlobalMenuGetItemSubmenu calls DisplayServer.global_menu_get_item_submenu: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-submenu
+// GlobalMenuGetItemSubmenu calls DisplayServer.global_menu_get_item_submenu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-submenu
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuGetItemSubmenu(menuRoot string, idx int64) (result string) {
@@ -754,7 +909,9 @@ func (o *DisplayServerSingleton) GlobalMenuGetItemSubmenu(menuRoot string, idx i
 	return result
 }
 
-// GlobalMenuGetItemAccelerator calls DisplayServer.global_menu_get_item_accelerator: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-accelerator
+// GlobalMenuGetItemAccelerator calls DisplayServer.global_menu_get_item_accelerator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-accelerator
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuGetItemAccelerator(menuRoot string, idx int64) (result Key) {
@@ -762,7 +919,9 @@ func (o *DisplayServerSingleton) GlobalMenuGetItemAccelerator(menuRoot string, i
 	return result
 }
 
-// GlobalMenuIsItemDisabled calls DisplayServer.global_menu_is_item_disabled: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-is-item-disabled
+// GlobalMenuIsItemDisabled calls DisplayServer.global_menu_is_item_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-is-item-disabled
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuIsItemDisabled(menuRoot string, idx int64) (result bool) {
@@ -770,7 +929,9 @@ func (o *DisplayServerSingleton) GlobalMenuIsItemDisabled(menuRoot string, idx i
 	return result
 }
 
-// GlobalMenuIsItemHidden calls DisplayServer.global_menu_is_item_hidden: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-is-item-hidden
+// GlobalMenuIsItemHidden calls DisplayServer.global_menu_is_item_hidden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-is-item-hidden
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuIsItemHidden(menuRoot string, idx int64) (result bool) {
@@ -778,7 +939,9 @@ func (o *DisplayServerSingleton) GlobalMenuIsItemHidden(menuRoot string, idx int
 	return result
 }
 
-// GlobalMenuGetItemTooltip calls DisplayServer.global_menu_get_item_tooltip: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-tooltip
+// GlobalMenuGetItemTooltip calls DisplayServer.global_menu_get_item_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-tooltip
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuGetItemTooltip(menuRoot string, idx int64) (result string) {
@@ -786,7 +949,9 @@ func (o *DisplayServerSingleton) GlobalMenuGetItemTooltip(menuRoot string, idx i
 	return result
 }
 
-// GlobalMenuGetItemState calls DisplayServer.global_menu_get_item_state: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-state
+// GlobalMenuGetItemState calls DisplayServer.global_menu_get_item_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-state
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuGetItemState(menuRoot string, idx int64) (result int64) {
@@ -794,7 +959,9 @@ func (o *DisplayServerSingleton) GlobalMenuGetItemState(menuRoot string, idx int
 	return result
 }
 
-// GlobalMenuGetItemMaxStates calls DisplayServer.global_menu_get_item_max_states: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-max-states
+// GlobalMenuGetItemMaxStates calls DisplayServer.global_menu_get_item_max_states.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-max-states
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuGetItemMaxStates(menuRoot string, idx int64) (result int64) {
@@ -802,7 +969,10 @@ func (o *DisplayServerSingleton) GlobalMenuGetItemMaxStates(menuRoot string, idx
 	return result
 }
 
-// GlobalMenuGetItemIcon calls DisplayServer.global_menu_get_item_icon: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-icon
+// GlobalMenuGetItemIcon calls DisplayServer.global_menu_get_item_icon.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-icon
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuGetItemIcon(menuRoot string, idx int64) (result *Texture2D) {
@@ -810,7 +980,9 @@ func (o *DisplayServerSingleton) GlobalMenuGetItemIcon(menuRoot string, idx int6
 	return result
 }
 
-// GlobalMenuGetItemIndentationLevel calls DisplayServer.global_menu_get_item_indentation_level: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-indentation-level
+// GlobalMenuGetItemIndentationLevel calls DisplayServer.global_menu_get_item_indentation_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-indentation-level
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuGetItemIndentationLevel(menuRoot string, idx int64) (result int64) {
@@ -818,126 +990,162 @@ func (o *DisplayServerSingleton) GlobalMenuGetItemIndentationLevel(menuRoot stri
 	return result
 }
 
-// GlobalMenuSetItemChecked calls DisplayServer.global_menu_set_item_checked: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-checked
+// GlobalMenuSetItemChecked calls DisplayServer.global_menu_set_item_checked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-checked
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuSetItemChecked(menuRoot string, idx int64, checked bool) {
 	bindsDisplayServer[31].Method("DisplayServer.global_menu_set_item_checked 4108344793 void String int bool", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&idx), unsafe.Pointer(&checked))
 }
 
-// GlobalMenuSetItemCheckable calls DisplayServer.global_menu_set_item_checkable: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-checkable
+// GlobalMenuSetItemCheckable calls DisplayServer.global_menu_set_item_checkable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-checkable
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuSetItemCheckable(menuRoot string, idx int64, checkable bool) {
 	bindsDisplayServer[32].Method("DisplayServer.global_menu_set_item_checkable 4108344793 void String int bool", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&idx), unsafe.Pointer(&checkable))
 }
 
-// GlobalMenuSetItemRadioCheckable calls DisplayServer.global_menu_set_item_radio_checkable: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-radio-checkable
+// GlobalMenuSetItemRadioCheckable calls DisplayServer.global_menu_set_item_radio_checkable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-radio-checkable
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuSetItemRadioCheckable(menuRoot string, idx int64, checkable bool) {
 	bindsDisplayServer[33].Method("DisplayServer.global_menu_set_item_radio_checkable 4108344793 void String int bool", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&idx), unsafe.Pointer(&checkable))
 }
 
-// GlobalMenuSetItemCallback calls DisplayServer.global_menu_set_item_callback: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-callback
+// GlobalMenuSetItemCallback calls DisplayServer.global_menu_set_item_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-callback
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuSetItemCallback(menuRoot string, idx int64, callback variant.Callable) {
 	bindsDisplayServer[34].Method("DisplayServer.global_menu_set_item_callback 3809915389 void String int Callable", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&idx), unsafe.Pointer(&callback))
 }
 
-// GlobalMenuSetItemHoverCallbacks calls DisplayServer.global_menu_set_item_hover_callbacks: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-hover-callbacks
+// GlobalMenuSetItemHoverCallbacks calls DisplayServer.global_menu_set_item_hover_callbacks.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-hover-callbacks
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuSetItemHoverCallbacks(menuRoot string, idx int64, callback variant.Callable) {
 	bindsDisplayServer[35].Method("DisplayServer.global_menu_set_item_hover_callbacks 3809915389 void String int Callable", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&idx), unsafe.Pointer(&callback))
 }
 
-// GlobalMenuSetItemKeyCallback calls DisplayServer.global_menu_set_item_key_callback: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-key-callback
+// GlobalMenuSetItemKeyCallback calls DisplayServer.global_menu_set_item_key_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-key-callback
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuSetItemKeyCallback(menuRoot string, idx int64, keyCallback variant.Callable) {
 	bindsDisplayServer[36].Method("DisplayServer.global_menu_set_item_key_callback 3809915389 void String int Callable", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&idx), unsafe.Pointer(&keyCallback))
 }
 
-// GlobalMenuSetItemTag calls DisplayServer.global_menu_set_item_tag: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-tag
+// GlobalMenuSetItemTag calls DisplayServer.global_menu_set_item_tag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-tag
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuSetItemTag(menuRoot string, idx int64, tag any) {
 	bindsDisplayServer[37].Method("DisplayServer.global_menu_set_item_tag 453659863 void String int Variant", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&idx), call.Any(&tag))
 }
 
-// GlobalMenuSetItemText calls DisplayServer.global_menu_set_item_text: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-text
+// GlobalMenuSetItemText calls DisplayServer.global_menu_set_item_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-text
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuSetItemText(menuRoot string, idx int64, text string) {
 	bindsDisplayServer[38].Method("DisplayServer.global_menu_set_item_text 965966136 void String int String", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&idx), unsafe.Pointer(&text))
 }
 
-// GlobalMenuSetItemSubmenu calls DisplayServer.global_menu_set_item_submenu: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-submenu
+// GlobalMenuSetItemSubmenu calls DisplayServer.global_menu_set_item_submenu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-submenu
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuSetItemSubmenu(menuRoot string, idx int64, submenu string) {
 	bindsDisplayServer[39].Method("DisplayServer.global_menu_set_item_submenu 965966136 void String int String", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&idx), unsafe.Pointer(&submenu))
 }
 
-// GlobalMenuSetItemAccelerator calls DisplayServer.global_menu_set_item_accelerator: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-accelerator
+// GlobalMenuSetItemAccelerator calls DisplayServer.global_menu_set_item_accelerator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-accelerator
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuSetItemAccelerator(menuRoot string, idx int64, keycode Key) {
 	bindsDisplayServer[40].Method("DisplayServer.global_menu_set_item_accelerator 566943293 void String int int", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&idx), unsafe.Pointer(&keycode))
 }
 
-// GlobalMenuSetItemDisabled calls DisplayServer.global_menu_set_item_disabled: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-disabled
+// GlobalMenuSetItemDisabled calls DisplayServer.global_menu_set_item_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-disabled
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuSetItemDisabled(menuRoot string, idx int64, disabled bool) {
 	bindsDisplayServer[41].Method("DisplayServer.global_menu_set_item_disabled 4108344793 void String int bool", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&idx), unsafe.Pointer(&disabled))
 }
 
-// GlobalMenuSetItemHidden calls DisplayServer.global_menu_set_item_hidden: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-hidden
+// GlobalMenuSetItemHidden calls DisplayServer.global_menu_set_item_hidden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-hidden
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuSetItemHidden(menuRoot string, idx int64, hidden bool) {
 	bindsDisplayServer[42].Method("DisplayServer.global_menu_set_item_hidden 4108344793 void String int bool", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&idx), unsafe.Pointer(&hidden))
 }
 
-// GlobalMenuSetItemTooltip calls DisplayServer.global_menu_set_item_tooltip: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-tooltip
+// GlobalMenuSetItemTooltip calls DisplayServer.global_menu_set_item_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-tooltip
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuSetItemTooltip(menuRoot string, idx int64, tooltip string) {
 	bindsDisplayServer[43].Method("DisplayServer.global_menu_set_item_tooltip 965966136 void String int String", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&idx), unsafe.Pointer(&tooltip))
 }
 
-// GlobalMenuSetItemState calls DisplayServer.global_menu_set_item_state: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-state
+// GlobalMenuSetItemState calls DisplayServer.global_menu_set_item_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-state
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuSetItemState(menuRoot string, idx int64, state int64) {
 	bindsDisplayServer[44].Method("DisplayServer.global_menu_set_item_state 3474840532 void String int int", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&idx), unsafe.Pointer(&state))
 }
 
-// GlobalMenuSetItemMaxStates calls DisplayServer.global_menu_set_item_max_states: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-max-states
+// GlobalMenuSetItemMaxStates calls DisplayServer.global_menu_set_item_max_states.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-max-states
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuSetItemMaxStates(menuRoot string, idx int64, maxStates int64) {
 	bindsDisplayServer[45].Method("DisplayServer.global_menu_set_item_max_states 3474840532 void String int int", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&idx), unsafe.Pointer(&maxStates))
 }
 
-// GlobalMenuSetItemIcon calls DisplayServer.global_menu_set_item_icon: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-icon
+// GlobalMenuSetItemIcon calls DisplayServer.global_menu_set_item_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-icon
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuSetItemIcon(menuRoot string, idx int64, icon AnyTexture2D) {
 	bindsDisplayServer[46].Method("DisplayServer.global_menu_set_item_icon 3201338066 void String int Object", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&idx), unsafe.Pointer(&icon))
 }
 
-// GlobalMenuSetItemIndentationLevel calls DisplayServer.global_menu_set_item_indentation_level: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-indentation-level
+// GlobalMenuSetItemIndentationLevel calls DisplayServer.global_menu_set_item_indentation_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-set-item-indentation-level
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuSetItemIndentationLevel(menuRoot string, idx int64, level int64) {
 	bindsDisplayServer[47].Method("DisplayServer.global_menu_set_item_indentation_level 3474840532 void String int int", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&idx), unsafe.Pointer(&level))
 }
 
-// GlobalMenuGetItemCount calls DisplayServer.global_menu_get_item_count: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-count
+// GlobalMenuGetItemCount calls DisplayServer.global_menu_get_item_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-item-count
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuGetItemCount(menuRoot string) (result int64) {
@@ -945,21 +1153,27 @@ func (o *DisplayServerSingleton) GlobalMenuGetItemCount(menuRoot string) (result
 	return result
 }
 
-// GlobalMenuRemoveItem calls DisplayServer.global_menu_remove_item: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-remove-item
+// GlobalMenuRemoveItem calls DisplayServer.global_menu_remove_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-remove-item
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuRemoveItem(menuRoot string, idx int64) {
 	bindsDisplayServer[49].Method("DisplayServer.global_menu_remove_item 2956805083 void String int", &o.Wrapped, nil, unsafe.Pointer(&menuRoot), unsafe.Pointer(&idx))
 }
 
-// GlobalMenuClear calls DisplayServer.global_menu_clear: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-clear
+// GlobalMenuClear calls DisplayServer.global_menu_clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-clear
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuClear(menuRoot string) {
 	bindsDisplayServer[50].Method("DisplayServer.global_menu_clear 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&menuRoot))
 }
 
-// GlobalMenuGetSystemMenuRoots calls DisplayServer.global_menu_get_system_menu_roots: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-system-menu-roots
+// GlobalMenuGetSystemMenuRoots calls DisplayServer.global_menu_get_system_menu_roots.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-global-menu-get-system-menu-roots
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuGetSystemMenuRoots() (result variant.Dictionary) {
@@ -967,7 +1181,9 @@ func (o *DisplayServerSingleton) GlobalMenuGetSystemMenuRoots() (result variant.
 	return result
 }
 
-// TtsIsSpeaking calls DisplayServer.tts_is_speaking: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-is-speaking
+// TtsIsSpeaking calls DisplayServer.tts_is_speaking.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-is-speaking
 //
 //go:noinline
 func (o *DisplayServerSingleton) TtsIsSpeaking() (result bool) {
@@ -975,7 +1191,9 @@ func (o *DisplayServerSingleton) TtsIsSpeaking() (result bool) {
 	return result
 }
 
-// TtsIsPaused calls DisplayServer.tts_is_paused: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-is-paused
+// TtsIsPaused calls DisplayServer.tts_is_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-is-paused
 //
 //go:noinline
 func (o *DisplayServerSingleton) TtsIsPaused() (result bool) {
@@ -983,7 +1201,9 @@ func (o *DisplayServerSingleton) TtsIsPaused() (result bool) {
 	return result
 }
 
-// TtsGetVoices calls DisplayServer.tts_get_voices: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-get-voices
+// TtsGetVoices calls DisplayServer.tts_get_voices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-get-voices
 //
 //go:noinline
 func (o *DisplayServerSingleton) TtsGetVoices() (result []variant.Dictionary) {
@@ -991,7 +1211,9 @@ func (o *DisplayServerSingleton) TtsGetVoices() (result []variant.Dictionary) {
 	return result
 }
 
-// TtsGetVoicesForLanguage calls DisplayServer.tts_get_voices_for_language: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-get-voices-for-language
+// TtsGetVoicesForLanguage calls DisplayServer.tts_get_voices_for_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-get-voices-for-language
 //
 //go:noinline
 func (o *DisplayServerSingleton) TtsGetVoicesForLanguage(language string) (result variant.PackedStringArray) {
@@ -999,49 +1221,75 @@ func (o *DisplayServerSingleton) TtsGetVoicesForLanguage(language string) (resul
 	return result
 }
 
-// TtsSpeak calls DisplayServer.tts_speak with volume = 50, pitch = 1.0, rate = 1.0, utteranceID = 0, interrupt = false: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-speak
+// TtsSpeak calls DisplayServer.tts_speak with volume = 50, pitch = 1.0, rate = 1.0, utteranceID = 0, interrupt = false.
+// To pass more, use [DisplayServerSingleton.TtsSpeakWithVolume] or [DisplayServerSingleton.TtsSpeakWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-speak
 //
 //go:noinline
 func (o *DisplayServerSingleton) TtsSpeak(text string, voice string) {
 	o.TtsSpeakWith(text, voice, 50, 1.0, 1.0, 0, false)
 }
 
-// TtsSpeakWith calls DisplayServer.tts_speak: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-speak
+// TtsSpeakWithVolume calls DisplayServer.tts_speak with pitch = 1.0, rate = 1.0, utteranceID = 0, interrupt = false.
+// To pass more, use [DisplayServerSingleton.TtsSpeakWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-speak
+//
+//go:noinline
+func (o *DisplayServerSingleton) TtsSpeakWithVolume(text string, voice string, volume int64) {
+	o.TtsSpeakWith(text, voice, volume, 1.0, 1.0, 0, false)
+}
+
+// TtsSpeakWith calls DisplayServer.tts_speak.
+// [DisplayServerSingleton.TtsSpeak] passes the defaults, volume = 50, pitch = 1.0, rate = 1.0, utteranceID = 0, interrupt = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-speak
 //
 //go:noinline
 func (o *DisplayServerSingleton) TtsSpeakWith(text string, voice string, volume int64, pitch float64, rate float64, utteranceID int64, interrupt bool) {
 	bindsDisplayServer[56].Method("DisplayServer.tts_speak 903992738 void String String int float float int bool", &o.Wrapped, nil, unsafe.Pointer(&text), unsafe.Pointer(&voice), unsafe.Pointer(&volume), unsafe.Pointer(&pitch), unsafe.Pointer(&rate), unsafe.Pointer(&utteranceID), unsafe.Pointer(&interrupt))
 }
 
-// TtsPause calls DisplayServer.tts_pause: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-pause
+// TtsPause calls DisplayServer.tts_pause.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-pause
 //
 //go:noinline
 func (o *DisplayServerSingleton) TtsPause() {
 	bindsDisplayServer[57].Method("DisplayServer.tts_pause 3218959716 void", &o.Wrapped, nil)
 }
 
-// TtsResume calls DisplayServer.tts_resume: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-resume
+// TtsResume calls DisplayServer.tts_resume.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-resume
 //
 //go:noinline
 func (o *DisplayServerSingleton) TtsResume() {
 	bindsDisplayServer[58].Method("DisplayServer.tts_resume 3218959716 void", &o.Wrapped, nil)
 }
 
-// TtsStop calls DisplayServer.tts_stop: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-stop
+// TtsStop calls DisplayServer.tts_stop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-stop
 //
 //go:noinline
 func (o *DisplayServerSingleton) TtsStop() {
 	bindsDisplayServer[59].Method("DisplayServer.tts_stop 3218959716 void", &o.Wrapped, nil)
 }
 
-// TtsSetUtteranceCallback calls DisplayServer.tts_set_utterance_callback: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-set-utterance-callback
+// TtsSetUtteranceCallback calls DisplayServer.tts_set_utterance_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tts-set-utterance-callback
 //
 //go:noinline
 func (o *DisplayServerSingleton) TtsSetUtteranceCallback(event DisplayServerTTSUtteranceEvent, callable variant.Callable) {
 	bindsDisplayServer[60].Method("DisplayServer.tts_set_utterance_callback 109679083 void int Callable", &o.Wrapped, nil, unsafe.Pointer(&event), unsafe.Pointer(&callable))
 }
 
-// IsDarkModeSupported calls DisplayServer.is_dark_mode_supported: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-is-dark-mode-supported
+// IsDarkModeSupported calls DisplayServer.is_dark_mode_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-is-dark-mode-supported
 //
 //go:noinline
 func (o *DisplayServerSingleton) IsDarkModeSupported() (result bool) {
@@ -1049,7 +1297,9 @@ func (o *DisplayServerSingleton) IsDarkModeSupported() (result bool) {
 	return result
 }
 
-// IsDarkMode calls DisplayServer.is_dark_mode: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-is-dark-mode
+// IsDarkMode calls DisplayServer.is_dark_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-is-dark-mode
 //
 //go:noinline
 func (o *DisplayServerSingleton) IsDarkMode() (result bool) {
@@ -1057,7 +1307,9 @@ func (o *DisplayServerSingleton) IsDarkMode() (result bool) {
 	return result
 }
 
-// GetAccentColor calls DisplayServer.get_accent_color: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-accent-color
+// GetAccentColor calls DisplayServer.get_accent_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-accent-color
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetAccentColor() (result variant.Color) {
@@ -1065,7 +1317,9 @@ func (o *DisplayServerSingleton) GetAccentColor() (result variant.Color) {
 	return result
 }
 
-// GetBaseColor calls DisplayServer.get_base_color: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-base-color
+// GetBaseColor calls DisplayServer.get_base_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-base-color
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetBaseColor() (result variant.Color) {
@@ -1073,21 +1327,27 @@ func (o *DisplayServerSingleton) GetBaseColor() (result variant.Color) {
 	return result
 }
 
-// SetSystemThemeChangeCallback calls DisplayServer.set_system_theme_change_callback: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-set-system-theme-change-callback
+// SetSystemThemeChangeCallback calls DisplayServer.set_system_theme_change_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-set-system-theme-change-callback
 //
 //go:noinline
 func (o *DisplayServerSingleton) SetSystemThemeChangeCallback(callable variant.Callable) {
 	bindsDisplayServer[65].Method("DisplayServer.set_system_theme_change_callback 1611583062 void Callable", &o.Wrapped, nil, unsafe.Pointer(&callable))
 }
 
-// MouseSetMode calls DisplayServer.mouse_set_mode: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-mouse-set-mode
+// MouseSetMode calls DisplayServer.mouse_set_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-mouse-set-mode
 //
 //go:noinline
 func (o *DisplayServerSingleton) MouseSetMode(mouseMode DisplayServerMouseMode) {
 	bindsDisplayServer[66].Method("DisplayServer.mouse_set_mode 348288463 void int", &o.Wrapped, nil, unsafe.Pointer(&mouseMode))
 }
 
-// MouseGetMode calls DisplayServer.mouse_get_mode: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-mouse-get-mode
+// MouseGetMode calls DisplayServer.mouse_get_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-mouse-get-mode
 //
 //go:noinline
 func (o *DisplayServerSingleton) MouseGetMode() (result DisplayServerMouseMode) {
@@ -1095,14 +1355,18 @@ func (o *DisplayServerSingleton) MouseGetMode() (result DisplayServerMouseMode) 
 	return result
 }
 
-// WarpMouse calls DisplayServer.warp_mouse: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-warp-mouse
+// WarpMouse calls DisplayServer.warp_mouse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-warp-mouse
 //
 //go:noinline
 func (o *DisplayServerSingleton) WarpMouse(position variant.Vector2i) {
 	bindsDisplayServer[68].Method("DisplayServer.warp_mouse 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// MouseGetPosition calls DisplayServer.mouse_get_position: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-mouse-get-position
+// MouseGetPosition calls DisplayServer.mouse_get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-mouse-get-position
 //
 //go:noinline
 func (o *DisplayServerSingleton) MouseGetPosition() (result variant.Vector2i) {
@@ -1110,7 +1374,9 @@ func (o *DisplayServerSingleton) MouseGetPosition() (result variant.Vector2i) {
 	return result
 }
 
-// MouseGetButtonState calls DisplayServer.mouse_get_button_state: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-mouse-get-button-state
+// MouseGetButtonState calls DisplayServer.mouse_get_button_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-mouse-get-button-state
 //
 //go:noinline
 func (o *DisplayServerSingleton) MouseGetButtonState() (result MouseButtonMask) {
@@ -1118,14 +1384,18 @@ func (o *DisplayServerSingleton) MouseGetButtonState() (result MouseButtonMask) 
 	return result
 }
 
-// ClipboardSet calls DisplayServer.clipboard_set: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-clipboard-set
+// ClipboardSet calls DisplayServer.clipboard_set.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-clipboard-set
 //
 //go:noinline
 func (o *DisplayServerSingleton) ClipboardSet(clipboard string) {
 	bindsDisplayServer[71].Method("DisplayServer.clipboard_set 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&clipboard))
 }
 
-// ClipboardGet calls DisplayServer.clipboard_get: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-clipboard-get
+// ClipboardGet calls DisplayServer.clipboard_get.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-clipboard-get
 //
 //go:noinline
 func (o *DisplayServerSingleton) ClipboardGet() (result string) {
@@ -1133,7 +1403,10 @@ func (o *DisplayServerSingleton) ClipboardGet() (result string) {
 	return result
 }
 
-// ClipboardGetImage calls DisplayServer.clipboard_get_image: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-clipboard-get-image
+// ClipboardGetImage calls DisplayServer.clipboard_get_image.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-clipboard-get-image
 //
 //go:noinline
 func (o *DisplayServerSingleton) ClipboardGetImage() (result *Image) {
@@ -1141,7 +1414,9 @@ func (o *DisplayServerSingleton) ClipboardGetImage() (result *Image) {
 	return result
 }
 
-// ClipboardHas calls DisplayServer.clipboard_has: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-clipboard-has
+// ClipboardHas calls DisplayServer.clipboard_has.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-clipboard-has
 //
 //go:noinline
 func (o *DisplayServerSingleton) ClipboardHas() (result bool) {
@@ -1149,7 +1424,9 @@ func (o *DisplayServerSingleton) ClipboardHas() (result bool) {
 	return result
 }
 
-// ClipboardHasImage calls DisplayServer.clipboard_has_image: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-clipboard-has-image
+// ClipboardHasImage calls DisplayServer.clipboard_has_image.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-clipboard-has-image
 //
 //go:noinline
 func (o *DisplayServerSingleton) ClipboardHasImage() (result bool) {
@@ -1157,14 +1434,18 @@ func (o *DisplayServerSingleton) ClipboardHasImage() (result bool) {
 	return result
 }
 
-// ClipboardSetPrimary calls DisplayServer.clipboard_set_primary: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-clipboard-set-primary
+// ClipboardSetPrimary calls DisplayServer.clipboard_set_primary.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-clipboard-set-primary
 //
 //go:noinline
 func (o *DisplayServerSingleton) ClipboardSetPrimary(clipboardPrimary string) {
 	bindsDisplayServer[76].Method("DisplayServer.clipboard_set_primary 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&clipboardPrimary))
 }
 
-// ClipboardGetPrimary calls DisplayServer.clipboard_get_primary: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-clipboard-get-primary
+// ClipboardGetPrimary calls DisplayServer.clipboard_get_primary.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-clipboard-get-primary
 //
 //go:noinline
 func (o *DisplayServerSingleton) ClipboardGetPrimary() (result string) {
@@ -1172,7 +1453,9 @@ func (o *DisplayServerSingleton) ClipboardGetPrimary() (result string) {
 	return result
 }
 
-// GetDisplayCutouts calls DisplayServer.get_display_cutouts: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-display-cutouts
+// GetDisplayCutouts calls DisplayServer.get_display_cutouts.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-display-cutouts
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetDisplayCutouts() (result []variant.Rect2) {
@@ -1180,7 +1463,9 @@ func (o *DisplayServerSingleton) GetDisplayCutouts() (result []variant.Rect2) {
 	return result
 }
 
-// GetDisplaySafeArea calls DisplayServer.get_display_safe_area: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-display-safe-area
+// GetDisplaySafeArea calls DisplayServer.get_display_safe_area.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-display-safe-area
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetDisplaySafeArea() (result variant.Rect2i) {
@@ -1188,7 +1473,9 @@ func (o *DisplayServerSingleton) GetDisplaySafeArea() (result variant.Rect2i) {
 	return result
 }
 
-// GetScreenCount calls DisplayServer.get_screen_count: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-screen-count
+// GetScreenCount calls DisplayServer.get_screen_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-screen-count
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetScreenCount() (result int64) {
@@ -1196,7 +1483,9 @@ func (o *DisplayServerSingleton) GetScreenCount() (result int64) {
 	return result
 }
 
-// GetPrimaryScreen calls DisplayServer.get_primary_screen: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-primary-screen
+// GetPrimaryScreen calls DisplayServer.get_primary_screen.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-primary-screen
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetPrimaryScreen() (result int64) {
@@ -1204,7 +1493,9 @@ func (o *DisplayServerSingleton) GetPrimaryScreen() (result int64) {
 	return result
 }
 
-// GetKeyboardFocusScreen calls DisplayServer.get_keyboard_focus_screen: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-keyboard-focus-screen
+// GetKeyboardFocusScreen calls DisplayServer.get_keyboard_focus_screen.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-keyboard-focus-screen
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetKeyboardFocusScreen() (result int64) {
@@ -1212,7 +1503,9 @@ func (o *DisplayServerSingleton) GetKeyboardFocusScreen() (result int64) {
 	return result
 }
 
-// GetScreenFromRect calls DisplayServer.get_screen_from_rect: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-screen-from-rect
+// GetScreenFromRect calls DisplayServer.get_screen_from_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-screen-from-rect
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetScreenFromRect(rect variant.Rect2) (result int64) {
@@ -1220,14 +1513,20 @@ func (o *DisplayServerSingleton) GetScreenFromRect(rect variant.Rect2) (result i
 	return result
 }
 
-// ScreenGetPosition calls DisplayServer.screen_get_position with screen = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-position
+// ScreenGetPosition calls DisplayServer.screen_get_position with screen = -1.
+// To pass more, use [DisplayServerSingleton.ScreenGetPositionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-position
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetPosition() (result variant.Vector2i) {
 	return o.ScreenGetPositionWith(-1)
 }
 
-// ScreenGetPositionWith calls DisplayServer.screen_get_position: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-position
+// ScreenGetPositionWith calls DisplayServer.screen_get_position.
+// [DisplayServerSingleton.ScreenGetPosition] passes the defaults, screen = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-position
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetPositionWith(screen int64) (result variant.Vector2i) {
@@ -1235,14 +1534,20 @@ func (o *DisplayServerSingleton) ScreenGetPositionWith(screen int64) (result var
 	return result
 }
 
-// ScreenGetSize calls DisplayServer.screen_get_size with screen = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-size
+// ScreenGetSize calls DisplayServer.screen_get_size with screen = -1.
+// To pass more, use [DisplayServerSingleton.ScreenGetSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-size
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetSize() (result variant.Vector2i) {
 	return o.ScreenGetSizeWith(-1)
 }
 
-// ScreenGetSizeWith calls DisplayServer.screen_get_size: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-size
+// ScreenGetSizeWith calls DisplayServer.screen_get_size.
+// [DisplayServerSingleton.ScreenGetSize] passes the defaults, screen = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-size
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetSizeWith(screen int64) (result variant.Vector2i) {
@@ -1250,14 +1555,20 @@ func (o *DisplayServerSingleton) ScreenGetSizeWith(screen int64) (result variant
 	return result
 }
 
-// ScreenGetUsableRect calls DisplayServer.screen_get_usable_rect with screen = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-usable-rect
+// ScreenGetUsableRect calls DisplayServer.screen_get_usable_rect with screen = -1.
+// To pass more, use [DisplayServerSingleton.ScreenGetUsableRectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-usable-rect
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetUsableRect() (result variant.Rect2i) {
 	return o.ScreenGetUsableRectWith(-1)
 }
 
-// ScreenGetUsableRectWith calls DisplayServer.screen_get_usable_rect: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-usable-rect
+// ScreenGetUsableRectWith calls DisplayServer.screen_get_usable_rect.
+// [DisplayServerSingleton.ScreenGetUsableRect] passes the defaults, screen = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-usable-rect
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetUsableRectWith(screen int64) (result variant.Rect2i) {
@@ -1265,14 +1576,20 @@ func (o *DisplayServerSingleton) ScreenGetUsableRectWith(screen int64) (result v
 	return result
 }
 
-// ScreenGetDpi calls DisplayServer.screen_get_dpi with screen = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-dpi
+// ScreenGetDpi calls DisplayServer.screen_get_dpi with screen = -1.
+// To pass more, use [DisplayServerSingleton.ScreenGetDpiWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-dpi
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetDpi() (result int64) {
 	return o.ScreenGetDpiWith(-1)
 }
 
-// ScreenGetDpiWith calls DisplayServer.screen_get_dpi: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-dpi
+// ScreenGetDpiWith calls DisplayServer.screen_get_dpi.
+// [DisplayServerSingleton.ScreenGetDpi] passes the defaults, screen = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-dpi
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetDpiWith(screen int64) (result int64) {
@@ -1280,14 +1597,20 @@ func (o *DisplayServerSingleton) ScreenGetDpiWith(screen int64) (result int64) {
 	return result
 }
 
-// ScreenGetScale calls DisplayServer.screen_get_scale with screen = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-scale
+// ScreenGetScale calls DisplayServer.screen_get_scale with screen = -1.
+// To pass more, use [DisplayServerSingleton.ScreenGetScaleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-scale
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetScale() (result float64) {
 	return o.ScreenGetScaleWith(-1)
 }
 
-// ScreenGetScaleWith calls DisplayServer.screen_get_scale: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-scale
+// ScreenGetScaleWith calls DisplayServer.screen_get_scale.
+// [DisplayServerSingleton.ScreenGetScale] passes the defaults, screen = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-scale
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetScaleWith(screen int64) (result float64) {
@@ -1295,7 +1618,9 @@ func (o *DisplayServerSingleton) ScreenGetScaleWith(screen int64) (result float6
 	return result
 }
 
-// IsTouchscreenAvailable calls DisplayServer.is_touchscreen_available: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-is-touchscreen-available
+// IsTouchscreenAvailable calls DisplayServer.is_touchscreen_available.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-is-touchscreen-available
 //
 //go:noinline
 func (o *DisplayServerSingleton) IsTouchscreenAvailable() (result bool) {
@@ -1303,7 +1628,9 @@ func (o *DisplayServerSingleton) IsTouchscreenAvailable() (result bool) {
 	return result
 }
 
-// ScreenGetMaxScale calls DisplayServer.screen_get_max_scale: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-max-scale
+// ScreenGetMaxScale calls DisplayServer.screen_get_max_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-max-scale
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetMaxScale() (result float64) {
@@ -1311,14 +1638,20 @@ func (o *DisplayServerSingleton) ScreenGetMaxScale() (result float64) {
 	return result
 }
 
-// ScreenGetRefreshRate calls DisplayServer.screen_get_refresh_rate with screen = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-refresh-rate
+// ScreenGetRefreshRate calls DisplayServer.screen_get_refresh_rate with screen = -1.
+// To pass more, use [DisplayServerSingleton.ScreenGetRefreshRateWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-refresh-rate
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetRefreshRate() (result float64) {
 	return o.ScreenGetRefreshRateWith(-1)
 }
 
-// ScreenGetRefreshRateWith calls DisplayServer.screen_get_refresh_rate: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-refresh-rate
+// ScreenGetRefreshRateWith calls DisplayServer.screen_get_refresh_rate.
+// [DisplayServerSingleton.ScreenGetRefreshRate] passes the defaults, screen = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-refresh-rate
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetRefreshRateWith(screen int64) (result float64) {
@@ -1326,7 +1659,9 @@ func (o *DisplayServerSingleton) ScreenGetRefreshRateWith(screen int64) (result 
 	return result
 }
 
-// ScreenGetPixel calls DisplayServer.screen_get_pixel: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-pixel
+// ScreenGetPixel calls DisplayServer.screen_get_pixel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-pixel
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetPixel(position variant.Vector2i) (result variant.Color) {
@@ -1334,14 +1669,22 @@ func (o *DisplayServerSingleton) ScreenGetPixel(position variant.Vector2i) (resu
 	return result
 }
 
-// ScreenGetImage calls DisplayServer.screen_get_image with screen = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-image
+// ScreenGetImage calls DisplayServer.screen_get_image with screen = -1.
+// To pass more, use [DisplayServerSingleton.ScreenGetImageWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-image
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetImage() (result *Image) {
 	return o.ScreenGetImageWith(-1)
 }
 
-// ScreenGetImageWith calls DisplayServer.screen_get_image: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-image
+// ScreenGetImageWith calls DisplayServer.screen_get_image.
+// [DisplayServerSingleton.ScreenGetImage] passes the defaults, screen = -1.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-image
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetImageWith(screen int64) (result *Image) {
@@ -1349,7 +1692,10 @@ func (o *DisplayServerSingleton) ScreenGetImageWith(screen int64) (result *Image
 	return result
 }
 
-// ScreenGetImageRect calls DisplayServer.screen_get_image_rect: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-image-rect
+// ScreenGetImageRect calls DisplayServer.screen_get_image_rect.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-image-rect
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetImageRect(rect variant.Rect2i) (result *Image) {
@@ -1357,28 +1703,40 @@ func (o *DisplayServerSingleton) ScreenGetImageRect(rect variant.Rect2i) (result
 	return result
 }
 
-// ScreenSetOrientation calls DisplayServer.screen_set_orientation with screen = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-set-orientation
+// ScreenSetOrientation calls DisplayServer.screen_set_orientation with screen = -1.
+// To pass more, use [DisplayServerSingleton.ScreenSetOrientationWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-set-orientation
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenSetOrientation(orientation DisplayServerScreenOrientation) {
 	o.ScreenSetOrientationWith(orientation, -1)
 }
 
-// ScreenSetOrientationWith calls DisplayServer.screen_set_orientation: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-set-orientation
+// ScreenSetOrientationWith calls DisplayServer.screen_set_orientation.
+// [DisplayServerSingleton.ScreenSetOrientation] passes the defaults, screen = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-set-orientation
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenSetOrientationWith(orientation DisplayServerScreenOrientation, screen int64) {
 	bindsDisplayServer[95].Method("DisplayServer.screen_set_orientation 2211511631 void int int", &o.Wrapped, nil, unsafe.Pointer(&orientation), unsafe.Pointer(&screen))
 }
 
-// ScreenGetOrientation calls DisplayServer.screen_get_orientation with screen = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-orientation
+// ScreenGetOrientation calls DisplayServer.screen_get_orientation with screen = -1.
+// To pass more, use [DisplayServerSingleton.ScreenGetOrientationWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-orientation
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetOrientation() (result DisplayServerScreenOrientation) {
 	return o.ScreenGetOrientationWith(-1)
 }
 
-// ScreenGetOrientationWith calls DisplayServer.screen_get_orientation: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-orientation
+// ScreenGetOrientationWith calls DisplayServer.screen_get_orientation.
+// [DisplayServerSingleton.ScreenGetOrientation] passes the defaults, screen = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-get-orientation
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetOrientationWith(screen int64) (result DisplayServerScreenOrientation) {
@@ -1386,14 +1744,18 @@ func (o *DisplayServerSingleton) ScreenGetOrientationWith(screen int64) (result 
 	return result
 }
 
-// ScreenSetKeepOn calls DisplayServer.screen_set_keep_on: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-set-keep-on
+// ScreenSetKeepOn calls DisplayServer.screen_set_keep_on.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-set-keep-on
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenSetKeepOn(enable bool) {
 	bindsDisplayServer[97].Method("DisplayServer.screen_set_keep_on 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// ScreenIsKeptOn calls DisplayServer.screen_is_kept_on: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-is-kept-on
+// ScreenIsKeptOn calls DisplayServer.screen_is_kept_on.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-screen-is-kept-on
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenIsKeptOn() (result bool) {
@@ -1401,7 +1763,9 @@ func (o *DisplayServerSingleton) ScreenIsKeptOn() (result bool) {
 	return result
 }
 
-// GetWindowList calls DisplayServer.get_window_list: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-window-list
+// GetWindowList calls DisplayServer.get_window_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-window-list
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetWindowList() (result variant.PackedInt32Array) {
@@ -1409,7 +1773,9 @@ func (o *DisplayServerSingleton) GetWindowList() (result variant.PackedInt32Arra
 	return result
 }
 
-// GetWindowAtScreenPosition calls DisplayServer.get_window_at_screen_position: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-window-at-screen-position
+// GetWindowAtScreenPosition calls DisplayServer.get_window_at_screen_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-window-at-screen-position
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetWindowAtScreenPosition(position variant.Vector2i) (result int64) {
@@ -1417,14 +1783,20 @@ func (o *DisplayServerSingleton) GetWindowAtScreenPosition(position variant.Vect
 	return result
 }
 
-// WindowGetNativeHandle calls DisplayServer.window_get_native_handle with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-native-handle
+// WindowGetNativeHandle calls DisplayServer.window_get_native_handle with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowGetNativeHandleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-native-handle
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetNativeHandle(handleType DisplayServerHandleType) (result int64) {
 	return o.WindowGetNativeHandleWith(handleType, 0)
 }
 
-// WindowGetNativeHandleWith calls DisplayServer.window_get_native_handle: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-native-handle
+// WindowGetNativeHandleWith calls DisplayServer.window_get_native_handle.
+// [DisplayServerSingleton.WindowGetNativeHandle] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-native-handle
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetNativeHandleWith(handleType DisplayServerHandleType, windowID int64) (result int64) {
@@ -1432,7 +1804,9 @@ func (o *DisplayServerSingleton) WindowGetNativeHandleWith(handleType DisplaySer
 	return result
 }
 
-// WindowGetActivePopup calls DisplayServer.window_get_active_popup: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-active-popup
+// WindowGetActivePopup calls DisplayServer.window_get_active_popup.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-active-popup
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetActivePopup() (result int64) {
@@ -1440,14 +1814,18 @@ func (o *DisplayServerSingleton) WindowGetActivePopup() (result int64) {
 	return result
 }
 
-// WindowSetPopupSafeRect calls DisplayServer.window_set_popup_safe_rect: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-popup-safe-rect
+// WindowSetPopupSafeRect calls DisplayServer.window_set_popup_safe_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-popup-safe-rect
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetPopupSafeRect(window int64, rect variant.Rect2i) {
 	bindsDisplayServer[103].Method("DisplayServer.window_set_popup_safe_rect 3317281434 void int Rect2i", &o.Wrapped, nil, unsafe.Pointer(&window), unsafe.Pointer(&rect))
 }
 
-// WindowGetPopupSafeRect calls DisplayServer.window_get_popup_safe_rect: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-popup-safe-rect
+// WindowGetPopupSafeRect calls DisplayServer.window_get_popup_safe_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-popup-safe-rect
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetPopupSafeRect(window int64) (result variant.Rect2i) {
@@ -1455,28 +1833,40 @@ func (o *DisplayServerSingleton) WindowGetPopupSafeRect(window int64) (result va
 	return result
 }
 
-// WindowSetTitle calls DisplayServer.window_set_title with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-title
+// WindowSetTitle calls DisplayServer.window_set_title with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowSetTitleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-title
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetTitle(title string) {
 	o.WindowSetTitleWith(title, 0)
 }
 
-// WindowSetTitleWith calls DisplayServer.window_set_title: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-title
+// WindowSetTitleWith calls DisplayServer.window_set_title.
+// [DisplayServerSingleton.WindowSetTitle] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-title
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetTitleWith(title string, windowID int64) {
 	bindsDisplayServer[105].Method("DisplayServer.window_set_title 441246282 void String int", &o.Wrapped, nil, unsafe.Pointer(&title), unsafe.Pointer(&windowID))
 }
 
-// WindowGetTitleSize calls DisplayServer.window_get_title_size with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-title-size
+// WindowGetTitleSize calls DisplayServer.window_get_title_size with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowGetTitleSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-title-size
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetTitleSize(title string) (result variant.Vector2i) {
 	return o.WindowGetTitleSizeWith(title, 0)
 }
 
-// WindowGetTitleSizeWith calls DisplayServer.window_get_title_size: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-title-size
+// WindowGetTitleSizeWith calls DisplayServer.window_get_title_size.
+// [DisplayServerSingleton.WindowGetTitleSize] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-title-size
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetTitleSizeWith(title string, windowID int64) (result variant.Vector2i) {
@@ -1484,28 +1874,40 @@ func (o *DisplayServerSingleton) WindowGetTitleSizeWith(title string, windowID i
 	return result
 }
 
-// WindowSetMousePassthrough calls DisplayServer.window_set_mouse_passthrough with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-mouse-passthrough
+// WindowSetMousePassthrough calls DisplayServer.window_set_mouse_passthrough with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowSetMousePassthroughWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-mouse-passthrough
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetMousePassthrough(region variant.PackedVector2Array) {
 	o.WindowSetMousePassthroughWith(region, 0)
 }
 
-// WindowSetMousePassthroughWith calls DisplayServer.window_set_mouse_passthrough: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-mouse-passthrough
+// WindowSetMousePassthroughWith calls DisplayServer.window_set_mouse_passthrough.
+// [DisplayServerSingleton.WindowSetMousePassthrough] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-mouse-passthrough
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetMousePassthroughWith(region variant.PackedVector2Array, windowID int64) {
 	bindsDisplayServer[107].Method("DisplayServer.window_set_mouse_passthrough 1993637420 void PackedVector2Array int", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&windowID))
 }
 
-// WindowGetCurrentScreen calls DisplayServer.window_get_current_screen with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-current-screen
+// WindowGetCurrentScreen calls DisplayServer.window_get_current_screen with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowGetCurrentScreenWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-current-screen
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetCurrentScreen() (result int64) {
 	return o.WindowGetCurrentScreenWith(0)
 }
 
-// WindowGetCurrentScreenWith calls DisplayServer.window_get_current_screen: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-current-screen
+// WindowGetCurrentScreenWith calls DisplayServer.window_get_current_screen.
+// [DisplayServerSingleton.WindowGetCurrentScreen] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-current-screen
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetCurrentScreenWith(windowID int64) (result int64) {
@@ -1513,28 +1915,40 @@ func (o *DisplayServerSingleton) WindowGetCurrentScreenWith(windowID int64) (res
 	return result
 }
 
-// WindowSetCurrentScreen calls DisplayServer.window_set_current_screen with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-current-screen
+// WindowSetCurrentScreen calls DisplayServer.window_set_current_screen with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowSetCurrentScreenWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-current-screen
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetCurrentScreen(screen int64) {
 	o.WindowSetCurrentScreenWith(screen, 0)
 }
 
-// WindowSetCurrentScreenWith calls DisplayServer.window_set_current_screen: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-current-screen
+// WindowSetCurrentScreenWith calls DisplayServer.window_set_current_screen.
+// [DisplayServerSingleton.WindowSetCurrentScreen] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-current-screen
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetCurrentScreenWith(screen int64, windowID int64) {
 	bindsDisplayServer[109].Method("DisplayServer.window_set_current_screen 2230941749 void int int", &o.Wrapped, nil, unsafe.Pointer(&screen), unsafe.Pointer(&windowID))
 }
 
-// WindowGetPosition calls DisplayServer.window_get_position with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-position
+// WindowGetPosition calls DisplayServer.window_get_position with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowGetPositionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-position
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetPosition() (result variant.Vector2i) {
 	return o.WindowGetPositionWith(0)
 }
 
-// WindowGetPositionWith calls DisplayServer.window_get_position: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-position
+// WindowGetPositionWith calls DisplayServer.window_get_position.
+// [DisplayServerSingleton.WindowGetPosition] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-position
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetPositionWith(windowID int64) (result variant.Vector2i) {
@@ -1542,14 +1956,20 @@ func (o *DisplayServerSingleton) WindowGetPositionWith(windowID int64) (result v
 	return result
 }
 
-// WindowGetPositionWithDecorations calls DisplayServer.window_get_position_with_decorations with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-position-with-decorations
+// WindowGetPositionWithDecorations calls DisplayServer.window_get_position_with_decorations with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowGetPositionWithDecorationsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-position-with-decorations
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetPositionWithDecorations() (result variant.Vector2i) {
 	return o.WindowGetPositionWithDecorationsWith(0)
 }
 
-// WindowGetPositionWithDecorationsWith calls DisplayServer.window_get_position_with_decorations: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-position-with-decorations
+// WindowGetPositionWithDecorationsWith calls DisplayServer.window_get_position_with_decorations.
+// [DisplayServerSingleton.WindowGetPositionWithDecorations] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-position-with-decorations
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetPositionWithDecorationsWith(windowID int64) (result variant.Vector2i) {
@@ -1557,28 +1977,40 @@ func (o *DisplayServerSingleton) WindowGetPositionWithDecorationsWith(windowID i
 	return result
 }
 
-// WindowSetPosition calls DisplayServer.window_set_position with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-position
+// WindowSetPosition calls DisplayServer.window_set_position with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowSetPositionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-position
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetPosition(position variant.Vector2i) {
 	o.WindowSetPositionWith(position, 0)
 }
 
-// WindowSetPositionWith calls DisplayServer.window_set_position: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-position
+// WindowSetPositionWith calls DisplayServer.window_set_position.
+// [DisplayServerSingleton.WindowSetPosition] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-position
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetPositionWith(position variant.Vector2i, windowID int64) {
 	bindsDisplayServer[112].Method("DisplayServer.window_set_position 2019273902 void Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&position), unsafe.Pointer(&windowID))
 }
 
-// WindowGetSize calls DisplayServer.window_get_size with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-size
+// WindowGetSize calls DisplayServer.window_get_size with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowGetSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-size
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetSize() (result variant.Vector2i) {
 	return o.WindowGetSizeWith(0)
 }
 
-// WindowGetSizeWith calls DisplayServer.window_get_size: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-size
+// WindowGetSizeWith calls DisplayServer.window_get_size.
+// [DisplayServerSingleton.WindowGetSize] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-size
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetSizeWith(windowID int64) (result variant.Vector2i) {
@@ -1586,98 +2018,140 @@ func (o *DisplayServerSingleton) WindowGetSizeWith(windowID int64) (result varia
 	return result
 }
 
-// WindowSetSize calls DisplayServer.window_set_size with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-size
+// WindowSetSize calls DisplayServer.window_set_size with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowSetSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-size
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetSize(size variant.Vector2i) {
 	o.WindowSetSizeWith(size, 0)
 }
 
-// WindowSetSizeWith calls DisplayServer.window_set_size: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-size
+// WindowSetSizeWith calls DisplayServer.window_set_size.
+// [DisplayServerSingleton.WindowSetSize] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-size
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetSizeWith(size variant.Vector2i, windowID int64) {
 	bindsDisplayServer[114].Method("DisplayServer.window_set_size 2019273902 void Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&size), unsafe.Pointer(&windowID))
 }
 
-// WindowSetRectChangedCallback calls DisplayServer.window_set_rect_changed_callback with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-rect-changed-callback
+// WindowSetRectChangedCallback calls DisplayServer.window_set_rect_changed_callback with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowSetRectChangedCallbackWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-rect-changed-callback
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetRectChangedCallback(callback variant.Callable) {
 	o.WindowSetRectChangedCallbackWith(callback, 0)
 }
 
-// WindowSetRectChangedCallbackWith calls DisplayServer.window_set_rect_changed_callback: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-rect-changed-callback
+// WindowSetRectChangedCallbackWith calls DisplayServer.window_set_rect_changed_callback.
+// [DisplayServerSingleton.WindowSetRectChangedCallback] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-rect-changed-callback
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetRectChangedCallbackWith(callback variant.Callable, windowID int64) {
 	bindsDisplayServer[115].Method("DisplayServer.window_set_rect_changed_callback 1091192925 void Callable int", &o.Wrapped, nil, unsafe.Pointer(&callback), unsafe.Pointer(&windowID))
 }
 
-// WindowSetWindowEventCallback calls DisplayServer.window_set_window_event_callback with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-window-event-callback
+// WindowSetWindowEventCallback calls DisplayServer.window_set_window_event_callback with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowSetWindowEventCallbackWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-window-event-callback
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetWindowEventCallback(callback variant.Callable) {
 	o.WindowSetWindowEventCallbackWith(callback, 0)
 }
 
-// WindowSetWindowEventCallbackWith calls DisplayServer.window_set_window_event_callback: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-window-event-callback
+// WindowSetWindowEventCallbackWith calls DisplayServer.window_set_window_event_callback.
+// [DisplayServerSingleton.WindowSetWindowEventCallback] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-window-event-callback
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetWindowEventCallbackWith(callback variant.Callable, windowID int64) {
 	bindsDisplayServer[116].Method("DisplayServer.window_set_window_event_callback 1091192925 void Callable int", &o.Wrapped, nil, unsafe.Pointer(&callback), unsafe.Pointer(&windowID))
 }
 
-// WindowSetInputEventCallback calls DisplayServer.window_set_input_event_callback with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-input-event-callback
+// WindowSetInputEventCallback calls DisplayServer.window_set_input_event_callback with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowSetInputEventCallbackWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-input-event-callback
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetInputEventCallback(callback variant.Callable) {
 	o.WindowSetInputEventCallbackWith(callback, 0)
 }
 
-// WindowSetInputEventCallbackWith calls DisplayServer.window_set_input_event_callback: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-input-event-callback
+// WindowSetInputEventCallbackWith calls DisplayServer.window_set_input_event_callback.
+// [DisplayServerSingleton.WindowSetInputEventCallback] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-input-event-callback
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetInputEventCallbackWith(callback variant.Callable, windowID int64) {
 	bindsDisplayServer[117].Method("DisplayServer.window_set_input_event_callback 1091192925 void Callable int", &o.Wrapped, nil, unsafe.Pointer(&callback), unsafe.Pointer(&windowID))
 }
 
-// WindowSetInputTextCallback calls DisplayServer.window_set_input_text_callback with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-input-text-callback
+// WindowSetInputTextCallback calls DisplayServer.window_set_input_text_callback with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowSetInputTextCallbackWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-input-text-callback
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetInputTextCallback(callback variant.Callable) {
 	o.WindowSetInputTextCallbackWith(callback, 0)
 }
 
-// WindowSetInputTextCallbackWith calls DisplayServer.window_set_input_text_callback: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-input-text-callback
+// WindowSetInputTextCallbackWith calls DisplayServer.window_set_input_text_callback.
+// [DisplayServerSingleton.WindowSetInputTextCallback] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-input-text-callback
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetInputTextCallbackWith(callback variant.Callable, windowID int64) {
 	bindsDisplayServer[118].Method("DisplayServer.window_set_input_text_callback 1091192925 void Callable int", &o.Wrapped, nil, unsafe.Pointer(&callback), unsafe.Pointer(&windowID))
 }
 
-// WindowSetDropFilesCallback calls DisplayServer.window_set_drop_files_callback with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-drop-files-callback
+// WindowSetDropFilesCallback calls DisplayServer.window_set_drop_files_callback with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowSetDropFilesCallbackWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-drop-files-callback
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetDropFilesCallback(callback variant.Callable) {
 	o.WindowSetDropFilesCallbackWith(callback, 0)
 }
 
-// WindowSetDropFilesCallbackWith calls DisplayServer.window_set_drop_files_callback: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-drop-files-callback
+// WindowSetDropFilesCallbackWith calls DisplayServer.window_set_drop_files_callback.
+// [DisplayServerSingleton.WindowSetDropFilesCallback] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-drop-files-callback
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetDropFilesCallbackWith(callback variant.Callable, windowID int64) {
 	bindsDisplayServer[119].Method("DisplayServer.window_set_drop_files_callback 1091192925 void Callable int", &o.Wrapped, nil, unsafe.Pointer(&callback), unsafe.Pointer(&windowID))
 }
 
-// WindowGetAttachedInstanceID calls DisplayServer.window_get_attached_instance_id with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-attached-instance-id
+// WindowGetAttachedInstanceID calls DisplayServer.window_get_attached_instance_id with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowGetAttachedInstanceIDWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-attached-instance-id
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetAttachedInstanceID() (result int64) {
 	return o.WindowGetAttachedInstanceIDWith(0)
 }
 
-// WindowGetAttachedInstanceIDWith calls DisplayServer.window_get_attached_instance_id: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-attached-instance-id
+// WindowGetAttachedInstanceIDWith calls DisplayServer.window_get_attached_instance_id.
+// [DisplayServerSingleton.WindowGetAttachedInstanceID] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-attached-instance-id
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetAttachedInstanceIDWith(windowID int64) (result int64) {
@@ -1685,14 +2159,20 @@ func (o *DisplayServerSingleton) WindowGetAttachedInstanceIDWith(windowID int64)
 	return result
 }
 
-// WindowGetMaxSize calls DisplayServer.window_get_max_size with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-max-size
+// WindowGetMaxSize calls DisplayServer.window_get_max_size with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowGetMaxSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-max-size
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetMaxSize() (result variant.Vector2i) {
 	return o.WindowGetMaxSizeWith(0)
 }
 
-// WindowGetMaxSizeWith calls DisplayServer.window_get_max_size: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-max-size
+// WindowGetMaxSizeWith calls DisplayServer.window_get_max_size.
+// [DisplayServerSingleton.WindowGetMaxSize] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-max-size
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetMaxSizeWith(windowID int64) (result variant.Vector2i) {
@@ -1700,28 +2180,40 @@ func (o *DisplayServerSingleton) WindowGetMaxSizeWith(windowID int64) (result va
 	return result
 }
 
-// WindowSetMaxSize calls DisplayServer.window_set_max_size with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-max-size
+// WindowSetMaxSize calls DisplayServer.window_set_max_size with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowSetMaxSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-max-size
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetMaxSize(maxSize variant.Vector2i) {
 	o.WindowSetMaxSizeWith(maxSize, 0)
 }
 
-// WindowSetMaxSizeWith calls DisplayServer.window_set_max_size: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-max-size
+// WindowSetMaxSizeWith calls DisplayServer.window_set_max_size.
+// [DisplayServerSingleton.WindowSetMaxSize] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-max-size
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetMaxSizeWith(maxSize variant.Vector2i, windowID int64) {
 	bindsDisplayServer[122].Method("DisplayServer.window_set_max_size 2019273902 void Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&maxSize), unsafe.Pointer(&windowID))
 }
 
-// WindowGetMinSize calls DisplayServer.window_get_min_size with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-min-size
+// WindowGetMinSize calls DisplayServer.window_get_min_size with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowGetMinSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-min-size
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetMinSize() (result variant.Vector2i) {
 	return o.WindowGetMinSizeWith(0)
 }
 
-// WindowGetMinSizeWith calls DisplayServer.window_get_min_size: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-min-size
+// WindowGetMinSizeWith calls DisplayServer.window_get_min_size.
+// [DisplayServerSingleton.WindowGetMinSize] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-min-size
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetMinSizeWith(windowID int64) (result variant.Vector2i) {
@@ -1729,28 +2221,40 @@ func (o *DisplayServerSingleton) WindowGetMinSizeWith(windowID int64) (result va
 	return result
 }
 
-// WindowSetMinSize calls DisplayServer.window_set_min_size with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-min-size
+// WindowSetMinSize calls DisplayServer.window_set_min_size with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowSetMinSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-min-size
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetMinSize(minSize variant.Vector2i) {
 	o.WindowSetMinSizeWith(minSize, 0)
 }
 
-// WindowSetMinSizeWith calls DisplayServer.window_set_min_size: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-min-size
+// WindowSetMinSizeWith calls DisplayServer.window_set_min_size.
+// [DisplayServerSingleton.WindowSetMinSize] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-min-size
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetMinSizeWith(minSize variant.Vector2i, windowID int64) {
 	bindsDisplayServer[124].Method("DisplayServer.window_set_min_size 2019273902 void Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&minSize), unsafe.Pointer(&windowID))
 }
 
-// WindowGetSizeWithDecorations calls DisplayServer.window_get_size_with_decorations with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-size-with-decorations
+// WindowGetSizeWithDecorations calls DisplayServer.window_get_size_with_decorations with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowGetSizeWithDecorationsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-size-with-decorations
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetSizeWithDecorations() (result variant.Vector2i) {
 	return o.WindowGetSizeWithDecorationsWith(0)
 }
 
-// WindowGetSizeWithDecorationsWith calls DisplayServer.window_get_size_with_decorations: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-size-with-decorations
+// WindowGetSizeWithDecorationsWith calls DisplayServer.window_get_size_with_decorations.
+// [DisplayServerSingleton.WindowGetSizeWithDecorations] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-size-with-decorations
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetSizeWithDecorationsWith(windowID int64) (result variant.Vector2i) {
@@ -1758,14 +2262,20 @@ func (o *DisplayServerSingleton) WindowGetSizeWithDecorationsWith(windowID int64
 	return result
 }
 
-// WindowGetMode calls DisplayServer.window_get_mode with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-mode
+// WindowGetMode calls DisplayServer.window_get_mode with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowGetModeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-mode
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetMode() (result DisplayServerWindowMode) {
 	return o.WindowGetModeWith(0)
 }
 
-// WindowGetModeWith calls DisplayServer.window_get_mode: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-mode
+// WindowGetModeWith calls DisplayServer.window_get_mode.
+// [DisplayServerSingleton.WindowGetMode] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-mode
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetModeWith(windowID int64) (result DisplayServerWindowMode) {
@@ -1773,42 +2283,60 @@ func (o *DisplayServerSingleton) WindowGetModeWith(windowID int64) (result Displ
 	return result
 }
 
-// WindowSetMode calls DisplayServer.window_set_mode with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-mode
+// WindowSetMode calls DisplayServer.window_set_mode with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowSetModeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-mode
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetMode(mode DisplayServerWindowMode) {
 	o.WindowSetModeWith(mode, 0)
 }
 
-// WindowSetModeWith calls DisplayServer.window_set_mode: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-mode
+// WindowSetModeWith calls DisplayServer.window_set_mode.
+// [DisplayServerSingleton.WindowSetMode] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-mode
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetModeWith(mode DisplayServerWindowMode, windowID int64) {
 	bindsDisplayServer[127].Method("DisplayServer.window_set_mode 1319965401 void int int", &o.Wrapped, nil, unsafe.Pointer(&mode), unsafe.Pointer(&windowID))
 }
 
-// WindowSetFlag calls DisplayServer.window_set_flag with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-flag
+// WindowSetFlag calls DisplayServer.window_set_flag with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowSetFlagWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-flag
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetFlag(flag DisplayServerWindowFlags, enabled bool) {
 	o.WindowSetFlagWith(flag, enabled, 0)
 }
 
-// WindowSetFlagWith calls DisplayServer.window_set_flag: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-flag
+// WindowSetFlagWith calls DisplayServer.window_set_flag.
+// [DisplayServerSingleton.WindowSetFlag] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-flag
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetFlagWith(flag DisplayServerWindowFlags, enabled bool, windowID int64) {
 	bindsDisplayServer[128].Method("DisplayServer.window_set_flag 254894155 void int bool int", &o.Wrapped, nil, unsafe.Pointer(&flag), unsafe.Pointer(&enabled), unsafe.Pointer(&windowID))
 }
 
-// WindowGetFlag calls DisplayServer.window_get_flag with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-flag
+// WindowGetFlag calls DisplayServer.window_get_flag with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowGetFlagWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-flag
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetFlag(flag DisplayServerWindowFlags) (result bool) {
 	return o.WindowGetFlagWith(flag, 0)
 }
 
-// WindowGetFlagWith calls DisplayServer.window_get_flag: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-flag
+// WindowGetFlagWith calls DisplayServer.window_get_flag.
+// [DisplayServerSingleton.WindowGetFlag] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-flag
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetFlagWith(flag DisplayServerWindowFlags, windowID int64) (result bool) {
@@ -1816,28 +2344,40 @@ func (o *DisplayServerSingleton) WindowGetFlagWith(flag DisplayServerWindowFlags
 	return result
 }
 
-// WindowSetWindowButtonsOffset calls DisplayServer.window_set_window_buttons_offset with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-window-buttons-offset
+// WindowSetWindowButtonsOffset calls DisplayServer.window_set_window_buttons_offset with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowSetWindowButtonsOffsetWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-window-buttons-offset
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetWindowButtonsOffset(offset variant.Vector2i) {
 	o.WindowSetWindowButtonsOffsetWith(offset, 0)
 }
 
-// WindowSetWindowButtonsOffsetWith calls DisplayServer.window_set_window_buttons_offset: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-window-buttons-offset
+// WindowSetWindowButtonsOffsetWith calls DisplayServer.window_set_window_buttons_offset.
+// [DisplayServerSingleton.WindowSetWindowButtonsOffset] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-window-buttons-offset
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetWindowButtonsOffsetWith(offset variant.Vector2i, windowID int64) {
 	bindsDisplayServer[130].Method("DisplayServer.window_set_window_buttons_offset 2019273902 void Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&offset), unsafe.Pointer(&windowID))
 }
 
-// WindowGetSafeTitleMargins calls DisplayServer.window_get_safe_title_margins with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-safe-title-margins
+// WindowGetSafeTitleMargins calls DisplayServer.window_get_safe_title_margins with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowGetSafeTitleMarginsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-safe-title-margins
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetSafeTitleMargins() (result variant.Vector3i) {
 	return o.WindowGetSafeTitleMarginsWith(0)
 }
 
-// WindowGetSafeTitleMarginsWith calls DisplayServer.window_get_safe_title_margins: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-safe-title-margins
+// WindowGetSafeTitleMarginsWith calls DisplayServer.window_get_safe_title_margins.
+// [DisplayServerSingleton.WindowGetSafeTitleMargins] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-safe-title-margins
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetSafeTitleMarginsWith(windowID int64) (result variant.Vector3i) {
@@ -1845,42 +2385,60 @@ func (o *DisplayServerSingleton) WindowGetSafeTitleMarginsWith(windowID int64) (
 	return result
 }
 
-// WindowRequestAttention calls DisplayServer.window_request_attention with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-request-attention
+// WindowRequestAttention calls DisplayServer.window_request_attention with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowRequestAttentionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-request-attention
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowRequestAttention() {
 	o.WindowRequestAttentionWith(0)
 }
 
-// WindowRequestAttentionWith calls DisplayServer.window_request_attention: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-request-attention
+// WindowRequestAttentionWith calls DisplayServer.window_request_attention.
+// [DisplayServerSingleton.WindowRequestAttention] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-request-attention
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowRequestAttentionWith(windowID int64) {
 	bindsDisplayServer[132].Method("DisplayServer.window_request_attention 1995695955 void int", &o.Wrapped, nil, unsafe.Pointer(&windowID))
 }
 
-// WindowMoveToForeground calls DisplayServer.window_move_to_foreground with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-move-to-foreground
+// WindowMoveToForeground calls DisplayServer.window_move_to_foreground with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowMoveToForegroundWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-move-to-foreground
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowMoveToForeground() {
 	o.WindowMoveToForegroundWith(0)
 }
 
-// WindowMoveToForegroundWith calls DisplayServer.window_move_to_foreground: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-move-to-foreground
+// WindowMoveToForegroundWith calls DisplayServer.window_move_to_foreground.
+// [DisplayServerSingleton.WindowMoveToForeground] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-move-to-foreground
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowMoveToForegroundWith(windowID int64) {
 	bindsDisplayServer[133].Method("DisplayServer.window_move_to_foreground 1995695955 void int", &o.Wrapped, nil, unsafe.Pointer(&windowID))
 }
 
-// WindowIsFocused calls DisplayServer.window_is_focused with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-is-focused
+// WindowIsFocused calls DisplayServer.window_is_focused with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowIsFocusedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-is-focused
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowIsFocused() (result bool) {
 	return o.WindowIsFocusedWith(0)
 }
 
-// WindowIsFocusedWith calls DisplayServer.window_is_focused: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-is-focused
+// WindowIsFocusedWith calls DisplayServer.window_is_focused.
+// [DisplayServerSingleton.WindowIsFocused] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-is-focused
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowIsFocusedWith(windowID int64) (result bool) {
@@ -1888,14 +2446,20 @@ func (o *DisplayServerSingleton) WindowIsFocusedWith(windowID int64) (result boo
 	return result
 }
 
-// WindowCanDraw calls DisplayServer.window_can_draw with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-can-draw
+// WindowCanDraw calls DisplayServer.window_can_draw with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowCanDrawWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-can-draw
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowCanDraw() (result bool) {
 	return o.WindowCanDrawWith(0)
 }
 
-// WindowCanDrawWith calls DisplayServer.window_can_draw: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-can-draw
+// WindowCanDrawWith calls DisplayServer.window_can_draw.
+// [DisplayServerSingleton.WindowCanDraw] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-can-draw
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowCanDrawWith(windowID int64) (result bool) {
@@ -1903,70 +2467,98 @@ func (o *DisplayServerSingleton) WindowCanDrawWith(windowID int64) (result bool)
 	return result
 }
 
-// WindowSetTransient calls DisplayServer.window_set_transient: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-transient
+// WindowSetTransient calls DisplayServer.window_set_transient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-transient
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetTransient(windowID int64, parentWindowID int64) {
 	bindsDisplayServer[136].Method("DisplayServer.window_set_transient 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&windowID), unsafe.Pointer(&parentWindowID))
 }
 
-// WindowSetExclusive calls DisplayServer.window_set_exclusive: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-exclusive
+// WindowSetExclusive calls DisplayServer.window_set_exclusive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-exclusive
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetExclusive(windowID int64, exclusive bool) {
 	bindsDisplayServer[137].Method("DisplayServer.window_set_exclusive 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&windowID), unsafe.Pointer(&exclusive))
 }
 
-// WindowSetImeActive calls DisplayServer.window_set_ime_active with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-ime-active
+// WindowSetImeActive calls DisplayServer.window_set_ime_active with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowSetImeActiveWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-ime-active
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetImeActive(active bool) {
 	o.WindowSetImeActiveWith(active, 0)
 }
 
-// WindowSetImeActiveWith calls DisplayServer.window_set_ime_active: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-ime-active
+// WindowSetImeActiveWith calls DisplayServer.window_set_ime_active.
+// [DisplayServerSingleton.WindowSetImeActive] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-ime-active
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetImeActiveWith(active bool, windowID int64) {
 	bindsDisplayServer[138].Method("DisplayServer.window_set_ime_active 1661950165 void bool int", &o.Wrapped, nil, unsafe.Pointer(&active), unsafe.Pointer(&windowID))
 }
 
-// WindowSetImePosition calls DisplayServer.window_set_ime_position with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-ime-position
+// WindowSetImePosition calls DisplayServer.window_set_ime_position with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowSetImePositionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-ime-position
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetImePosition(position variant.Vector2i) {
 	o.WindowSetImePositionWith(position, 0)
 }
 
-// WindowSetImePositionWith calls DisplayServer.window_set_ime_position: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-ime-position
+// WindowSetImePositionWith calls DisplayServer.window_set_ime_position.
+// [DisplayServerSingleton.WindowSetImePosition] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-ime-position
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetImePositionWith(position variant.Vector2i, windowID int64) {
 	bindsDisplayServer[139].Method("DisplayServer.window_set_ime_position 2019273902 void Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&position), unsafe.Pointer(&windowID))
 }
 
-// WindowSetVsyncMode calls DisplayServer.window_set_vsync_mode with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-vsync-mode
+// WindowSetVsyncMode calls DisplayServer.window_set_vsync_mode with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowSetVsyncModeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-vsync-mode
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetVsyncMode(vsyncMode DisplayServerVSyncMode) {
 	o.WindowSetVsyncModeWith(vsyncMode, 0)
 }
 
-// WindowSetVsyncModeWith calls DisplayServer.window_set_vsync_mode: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-vsync-mode
+// WindowSetVsyncModeWith calls DisplayServer.window_set_vsync_mode.
+// [DisplayServerSingleton.WindowSetVsyncMode] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-vsync-mode
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetVsyncModeWith(vsyncMode DisplayServerVSyncMode, windowID int64) {
 	bindsDisplayServer[140].Method("DisplayServer.window_set_vsync_mode 2179333492 void int int", &o.Wrapped, nil, unsafe.Pointer(&vsyncMode), unsafe.Pointer(&windowID))
 }
 
-// WindowGetVsyncMode calls DisplayServer.window_get_vsync_mode with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-vsync-mode
+// WindowGetVsyncMode calls DisplayServer.window_get_vsync_mode with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowGetVsyncModeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-vsync-mode
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetVsyncMode() (result DisplayServerVSyncMode) {
 	return o.WindowGetVsyncModeWith(0)
 }
 
-// WindowGetVsyncModeWith calls DisplayServer.window_get_vsync_mode: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-vsync-mode
+// WindowGetVsyncModeWith calls DisplayServer.window_get_vsync_mode.
+// [DisplayServerSingleton.WindowGetVsyncMode] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-get-vsync-mode
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetVsyncModeWith(windowID int64) (result DisplayServerVSyncMode) {
@@ -1974,14 +2566,20 @@ func (o *DisplayServerSingleton) WindowGetVsyncModeWith(windowID int64) (result 
 	return result
 }
 
-// WindowIsMaximizeAllowed calls DisplayServer.window_is_maximize_allowed with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-is-maximize-allowed
+// WindowIsMaximizeAllowed calls DisplayServer.window_is_maximize_allowed with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowIsMaximizeAllowedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-is-maximize-allowed
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowIsMaximizeAllowed() (result bool) {
 	return o.WindowIsMaximizeAllowedWith(0)
 }
 
-// WindowIsMaximizeAllowedWith calls DisplayServer.window_is_maximize_allowed: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-is-maximize-allowed
+// WindowIsMaximizeAllowedWith calls DisplayServer.window_is_maximize_allowed.
+// [DisplayServerSingleton.WindowIsMaximizeAllowed] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-is-maximize-allowed
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowIsMaximizeAllowedWith(windowID int64) (result bool) {
@@ -1989,7 +2587,9 @@ func (o *DisplayServerSingleton) WindowIsMaximizeAllowedWith(windowID int64) (re
 	return result
 }
 
-// WindowMaximizeOnTitleDblClick calls DisplayServer.window_maximize_on_title_dbl_click: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-maximize-on-title-dbl-click
+// WindowMaximizeOnTitleDblClick calls DisplayServer.window_maximize_on_title_dbl_click.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-maximize-on-title-dbl-click
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowMaximizeOnTitleDblClick() (result bool) {
@@ -1997,7 +2597,9 @@ func (o *DisplayServerSingleton) WindowMaximizeOnTitleDblClick() (result bool) {
 	return result
 }
 
-// WindowMinimizeOnTitleDblClick calls DisplayServer.window_minimize_on_title_dbl_click: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-minimize-on-title-dbl-click
+// WindowMinimizeOnTitleDblClick calls DisplayServer.window_minimize_on_title_dbl_click.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-minimize-on-title-dbl-click
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowMinimizeOnTitleDblClick() (result bool) {
@@ -2005,42 +2607,58 @@ func (o *DisplayServerSingleton) WindowMinimizeOnTitleDblClick() (result bool) {
 	return result
 }
 
-// WindowStartDrag calls DisplayServer.window_start_drag with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-start-drag
+// WindowStartDrag calls DisplayServer.window_start_drag with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowStartDragWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-start-drag
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowStartDrag() {
 	o.WindowStartDragWith(0)
 }
 
-// WindowStartDragWith calls DisplayServer.window_start_drag: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-start-drag
+// WindowStartDragWith calls DisplayServer.window_start_drag.
+// [DisplayServerSingleton.WindowStartDrag] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-start-drag
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowStartDragWith(windowID int64) {
 	bindsDisplayServer[145].Method("DisplayServer.window_start_drag 1995695955 void int", &o.Wrapped, nil, unsafe.Pointer(&windowID))
 }
 
-// WindowStartResize calls DisplayServer.window_start_resize with windowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-start-resize
+// WindowStartResize calls DisplayServer.window_start_resize with windowID = 0.
+// To pass more, use [DisplayServerSingleton.WindowStartResizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-start-resize
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowStartResize(edge DisplayServerWindowResizeEdge) {
 	o.WindowStartResizeWith(edge, 0)
 }
 
-// WindowStartResizeWith calls DisplayServer.window_start_resize: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-start-resize
+// WindowStartResizeWith calls DisplayServer.window_start_resize.
+// [DisplayServerSingleton.WindowStartResize] passes the defaults, windowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-start-resize
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowStartResizeWith(edge DisplayServerWindowResizeEdge, windowID int64) {
 	bindsDisplayServer[146].Method("DisplayServer.window_start_resize 4009722312 void int int", &o.Wrapped, nil, unsafe.Pointer(&edge), unsafe.Pointer(&windowID))
 }
 
-// WindowSetColor calls DisplayServer.window_set_color: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-color
+// WindowSetColor calls DisplayServer.window_set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-window-set-color
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowSetColor(color variant.Color) {
 	bindsDisplayServer[147].Method("DisplayServer.window_set_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// AccessibilityShouldIncreaseContrast calls DisplayServer.accessibility_should_increase_contrast: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-should-increase-contrast
+// AccessibilityShouldIncreaseContrast calls DisplayServer.accessibility_should_increase_contrast.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-should-increase-contrast
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityShouldIncreaseContrast() (result int64) {
@@ -2048,7 +2666,9 @@ func (o *DisplayServerSingleton) AccessibilityShouldIncreaseContrast() (result i
 	return result
 }
 
-// AccessibilityShouldReduceAnimation calls DisplayServer.accessibility_should_reduce_animation: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-should-reduce-animation
+// AccessibilityShouldReduceAnimation calls DisplayServer.accessibility_should_reduce_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-should-reduce-animation
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityShouldReduceAnimation() (result int64) {
@@ -2056,7 +2676,9 @@ func (o *DisplayServerSingleton) AccessibilityShouldReduceAnimation() (result in
 	return result
 }
 
-// AccessibilityShouldReduceTransparency calls DisplayServer.accessibility_should_reduce_transparency: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-should-reduce-transparency
+// AccessibilityShouldReduceTransparency calls DisplayServer.accessibility_should_reduce_transparency.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-should-reduce-transparency
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityShouldReduceTransparency() (result int64) {
@@ -2064,7 +2686,9 @@ func (o *DisplayServerSingleton) AccessibilityShouldReduceTransparency() (result
 	return result
 }
 
-// AccessibilityScreenReaderActive calls DisplayServer.accessibility_screen_reader_active: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-screen-reader-active
+// AccessibilityScreenReaderActive calls DisplayServer.accessibility_screen_reader_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-screen-reader-active
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityScreenReaderActive() (result int64) {
@@ -2072,7 +2696,9 @@ func (o *DisplayServerSingleton) AccessibilityScreenReaderActive() (result int64
 	return result
 }
 
-// AccessibilityCreateElement calls DisplayServer.accessibility_create_element: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-create-element
+// AccessibilityCreateElement calls DisplayServer.accessibility_create_element.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-create-element
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityCreateElement(windowID int64, role DisplayServerAccessibilityRole) (result variant.RID) {
@@ -2080,14 +2706,20 @@ func (o *DisplayServerSingleton) AccessibilityCreateElement(windowID int64, role
 	return result
 }
 
-// AccessibilityCreateSubElement calls DisplayServer.accessibility_create_sub_element with insertPos = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-create-sub-element
+// AccessibilityCreateSubElement calls DisplayServer.accessibility_create_sub_element with insertPos = -1.
+// To pass more, use [DisplayServerSingleton.AccessibilityCreateSubElementWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-create-sub-element
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityCreateSubElement(parentRID variant.RID, role DisplayServerAccessibilityRole) (result variant.RID) {
 	return o.AccessibilityCreateSubElementWith(parentRID, role, -1)
 }
 
-// AccessibilityCreateSubElementWith calls DisplayServer.accessibility_create_sub_element: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-create-sub-element
+// AccessibilityCreateSubElementWith calls DisplayServer.accessibility_create_sub_element.
+// [DisplayServerSingleton.AccessibilityCreateSubElement] passes the defaults, insertPos = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-create-sub-element
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityCreateSubElementWith(parentRID variant.RID, role DisplayServerAccessibilityRole, insertPos int64) (result variant.RID) {
@@ -2095,14 +2727,30 @@ func (o *DisplayServerSingleton) AccessibilityCreateSubElementWith(parentRID var
 	return result
 }
 
-// AccessibilityCreateSubTextEditElements calls DisplayServer.accessibility_create_sub_text_edit_elements with insertPos = -1, isLastLine = false: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-create-sub-text-edit-elements
+// AccessibilityCreateSubTextEditElements calls DisplayServer.accessibility_create_sub_text_edit_elements with insertPos = -1, isLastLine = false.
+// To pass more, use [DisplayServerSingleton.AccessibilityCreateSubTextEditElementsWithInsertPos] or [DisplayServerSingleton.AccessibilityCreateSubTextEditElementsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-create-sub-text-edit-elements
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityCreateSubTextEditElements(parentRID variant.RID, shapedText variant.RID, minHeight float64) (result variant.RID) {
 	return o.AccessibilityCreateSubTextEditElementsWith(parentRID, shapedText, minHeight, -1, false)
 }
 
-// AccessibilityCreateSubTextEditElementsWith calls DisplayServer.accessibility_create_sub_text_edit_elements: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-create-sub-text-edit-elements
+// AccessibilityCreateSubTextEditElementsWithInsertPos calls DisplayServer.accessibility_create_sub_text_edit_elements with isLastLine = false.
+// To pass more, use [DisplayServerSingleton.AccessibilityCreateSubTextEditElementsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-create-sub-text-edit-elements
+//
+//go:noinline
+func (o *DisplayServerSingleton) AccessibilityCreateSubTextEditElementsWithInsertPos(parentRID variant.RID, shapedText variant.RID, minHeight float64, insertPos int64) (result variant.RID) {
+	return o.AccessibilityCreateSubTextEditElementsWith(parentRID, shapedText, minHeight, insertPos, false)
+}
+
+// AccessibilityCreateSubTextEditElementsWith calls DisplayServer.accessibility_create_sub_text_edit_elements.
+// [DisplayServerSingleton.AccessibilityCreateSubTextEditElements] passes the defaults, insertPos = -1, isLastLine = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-create-sub-text-edit-elements
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityCreateSubTextEditElementsWith(parentRID variant.RID, shapedText variant.RID, minHeight float64, insertPos int64, isLastLine bool) (result variant.RID) {
@@ -2110,7 +2758,9 @@ func (o *DisplayServerSingleton) AccessibilityCreateSubTextEditElementsWith(pare
 	return result
 }
 
-// AccessibilityHasElement calls DisplayServer.accessibility_has_element: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-has-element
+// AccessibilityHasElement calls DisplayServer.accessibility_has_element.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-has-element
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityHasElement(id variant.RID) (result bool) {
@@ -2118,21 +2768,27 @@ func (o *DisplayServerSingleton) AccessibilityHasElement(id variant.RID) (result
 	return result
 }
 
-// AccessibilityFreeElement calls DisplayServer.accessibility_free_element: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-free-element
+// AccessibilityFreeElement calls DisplayServer.accessibility_free_element.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-free-element
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityFreeElement(id variant.RID) {
 	bindsDisplayServer[156].Method("DisplayServer.accessibility_free_element 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// AccessibilityElementSetMeta calls DisplayServer.accessibility_element_set_meta: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-element-set-meta
+// AccessibilityElementSetMeta calls DisplayServer.accessibility_element_set_meta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-element-set-meta
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityElementSetMeta(id variant.RID, meta any) {
 	bindsDisplayServer[157].Method("DisplayServer.accessibility_element_set_meta 3175752987 void RID Variant", &o.Wrapped, nil, unsafe.Pointer(&id), call.Any(&meta))
 }
 
-// AccessibilityElementGetMeta calls DisplayServer.accessibility_element_get_meta: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-element-get-meta
+// AccessibilityElementGetMeta calls DisplayServer.accessibility_element_get_meta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-element-get-meta
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityElementGetMeta(id variant.RID) (result variant.Variant) {
@@ -2140,28 +2796,36 @@ func (o *DisplayServerSingleton) AccessibilityElementGetMeta(id variant.RID) (re
 	return result
 }
 
-// AccessibilitySetWindowRect calls DisplayServer.accessibility_set_window_rect: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-set-window-rect
+// AccessibilitySetWindowRect calls DisplayServer.accessibility_set_window_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-set-window-rect
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilitySetWindowRect(windowID int64, rectOut variant.Rect2, rectIn variant.Rect2) {
 	bindsDisplayServer[159].Method("DisplayServer.accessibility_set_window_rect 2386961724 void int Rect2 Rect2", &o.Wrapped, nil, unsafe.Pointer(&windowID), unsafe.Pointer(&rectOut), unsafe.Pointer(&rectIn))
 }
 
-// AccessibilitySetWindowFocused calls DisplayServer.accessibility_set_window_focused: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-set-window-focused
+// AccessibilitySetWindowFocused calls DisplayServer.accessibility_set_window_focused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-set-window-focused
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilitySetWindowFocused(windowID int64, focused bool) {
 	bindsDisplayServer[160].Method("DisplayServer.accessibility_set_window_focused 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&windowID), unsafe.Pointer(&focused))
 }
 
-// AccessibilityUpdateSetFocus calls DisplayServer.accessibility_update_set_focus: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-focus
+// AccessibilityUpdateSetFocus calls DisplayServer.accessibility_update_set_focus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-focus
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetFocus(id variant.RID) {
 	bindsDisplayServer[161].Method("DisplayServer.accessibility_update_set_focus 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// AccessibilityGetWindowRoot calls DisplayServer.accessibility_get_window_root: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-get-window-root
+// AccessibilityGetWindowRoot calls DisplayServer.accessibility_get_window_root.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-get-window-root
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityGetWindowRoot(windowID int64) (result variant.RID) {
@@ -2169,434 +2833,558 @@ func (o *DisplayServerSingleton) AccessibilityGetWindowRoot(windowID int64) (res
 	return result
 }
 
-// AccessibilityUpdateSetRole calls DisplayServer.accessibility_update_set_role: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-role
+// AccessibilityUpdateSetRole calls DisplayServer.accessibility_update_set_role.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-role
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetRole(id variant.RID, role DisplayServerAccessibilityRole) {
 	bindsDisplayServer[163].Method("DisplayServer.accessibility_update_set_role 3352768215 void RID int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&role))
 }
 
-// AccessibilityUpdateSetName calls DisplayServer.accessibility_update_set_name: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-name
+// AccessibilityUpdateSetName calls DisplayServer.accessibility_update_set_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-name
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetName(id variant.RID, name string) {
 	bindsDisplayServer[164].Method("DisplayServer.accessibility_update_set_name 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&name))
 }
 
-// AccessibilityUpdateSetExtraInfo calls DisplayServer.accessibility_update_set_extra_info: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-extra-info
+// AccessibilityUpdateSetExtraInfo calls DisplayServer.accessibility_update_set_extra_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-extra-info
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetExtraInfo(id variant.RID, name string) {
 	bindsDisplayServer[165].Method("DisplayServer.accessibility_update_set_extra_info 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&name))
 }
 
-// AccessibilityUpdateSetDescription calls DisplayServer.accessibility_update_set_description: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-description
+// AccessibilityUpdateSetDescription calls DisplayServer.accessibility_update_set_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-description
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetDescription(id variant.RID, description string) {
 	bindsDisplayServer[166].Method("DisplayServer.accessibility_update_set_description 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&description))
 }
 
-// AccessibilityUpdateSetValue calls DisplayServer.accessibility_update_set_value: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-value
+// AccessibilityUpdateSetValue calls DisplayServer.accessibility_update_set_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-value
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetValue(id variant.RID, value string) {
 	bindsDisplayServer[167].Method("DisplayServer.accessibility_update_set_value 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&value))
 }
 
-// AccessibilityUpdateSetTooltip calls DisplayServer.accessibility_update_set_tooltip: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-tooltip
+// AccessibilityUpdateSetTooltip calls DisplayServer.accessibility_update_set_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-tooltip
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetTooltip(id variant.RID, tooltip string) {
 	bindsDisplayServer[168].Method("DisplayServer.accessibility_update_set_tooltip 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&tooltip))
 }
 
-// AccessibilityUpdateSetBounds calls DisplayServer.accessibility_update_set_bounds: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-bounds
+// AccessibilityUpdateSetBounds calls DisplayServer.accessibility_update_set_bounds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-bounds
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetBounds(id variant.RID, pRect variant.Rect2) {
 	bindsDisplayServer[169].Method("DisplayServer.accessibility_update_set_bounds 1378122625 void RID Rect2", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&pRect))
 }
 
-// AccessibilityUpdateSetTransform calls DisplayServer.accessibility_update_set_transform: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-transform
+// AccessibilityUpdateSetTransform calls DisplayServer.accessibility_update_set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-transform
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetTransform(id variant.RID, transform variant.Transform2D) {
 	bindsDisplayServer[170].Method("DisplayServer.accessibility_update_set_transform 1246044741 void RID Transform2D", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&transform))
 }
 
-// AccessibilityUpdateAddChild calls DisplayServer.accessibility_update_add_child: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-add-child
+// AccessibilityUpdateAddChild calls DisplayServer.accessibility_update_add_child.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-add-child
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateAddChild(id variant.RID, childID variant.RID) {
 	bindsDisplayServer[171].Method("DisplayServer.accessibility_update_add_child 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&childID))
 }
 
-// AccessibilityUpdateAddRelatedControls calls DisplayServer.accessibility_update_add_related_controls: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-add-related-controls
+// AccessibilityUpdateAddRelatedControls calls DisplayServer.accessibility_update_add_related_controls.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-add-related-controls
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateAddRelatedControls(id variant.RID, relatedID variant.RID) {
 	bindsDisplayServer[172].Method("DisplayServer.accessibility_update_add_related_controls 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&relatedID))
 }
 
-// AccessibilityUpdateAddRelatedDetails calls DisplayServer.accessibility_update_add_related_details: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-add-related-details
+// AccessibilityUpdateAddRelatedDetails calls DisplayServer.accessibility_update_add_related_details.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-add-related-details
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateAddRelatedDetails(id variant.RID, relatedID variant.RID) {
 	bindsDisplayServer[173].Method("DisplayServer.accessibility_update_add_related_details 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&relatedID))
 }
 
-// AccessibilityUpdateAddRelatedDescribedBy calls DisplayServer.accessibility_update_add_related_described_by: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-add-related-described-by
+// AccessibilityUpdateAddRelatedDescribedBy calls DisplayServer.accessibility_update_add_related_described_by.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-add-related-described-by
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateAddRelatedDescribedBy(id variant.RID, relatedID variant.RID) {
 	bindsDisplayServer[174].Method("DisplayServer.accessibility_update_add_related_described_by 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&relatedID))
 }
 
-// AccessibilityUpdateAddRelatedFlowTo calls DisplayServer.accessibility_update_add_related_flow_to: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-add-related-flow-to
+// AccessibilityUpdateAddRelatedFlowTo calls DisplayServer.accessibility_update_add_related_flow_to.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-add-related-flow-to
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateAddRelatedFlowTo(id variant.RID, relatedID variant.RID) {
 	bindsDisplayServer[175].Method("DisplayServer.accessibility_update_add_related_flow_to 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&relatedID))
 }
 
-// AccessibilityUpdateAddRelatedLabeledBy calls DisplayServer.accessibility_update_add_related_labeled_by: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-add-related-labeled-by
+// AccessibilityUpdateAddRelatedLabeledBy calls DisplayServer.accessibility_update_add_related_labeled_by.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-add-related-labeled-by
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateAddRelatedLabeledBy(id variant.RID, relatedID variant.RID) {
 	bindsDisplayServer[176].Method("DisplayServer.accessibility_update_add_related_labeled_by 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&relatedID))
 }
 
-// AccessibilityUpdateAddRelatedRadioGroup calls DisplayServer.accessibility_update_add_related_radio_group: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-add-related-radio-group
+// AccessibilityUpdateAddRelatedRadioGroup calls DisplayServer.accessibility_update_add_related_radio_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-add-related-radio-group
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateAddRelatedRadioGroup(id variant.RID, relatedID variant.RID) {
 	bindsDisplayServer[177].Method("DisplayServer.accessibility_update_add_related_radio_group 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&relatedID))
 }
 
-// AccessibilityUpdateSetActiveDescendant calls DisplayServer.accessibility_update_set_active_descendant: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-active-descendant
+// AccessibilityUpdateSetActiveDescendant calls DisplayServer.accessibility_update_set_active_descendant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-active-descendant
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetActiveDescendant(id variant.RID, otherID variant.RID) {
 	bindsDisplayServer[178].Method("DisplayServer.accessibility_update_set_active_descendant 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&otherID))
 }
 
-// AccessibilityUpdateSetNextOnLine calls DisplayServer.accessibility_update_set_next_on_line: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-next-on-line
+// AccessibilityUpdateSetNextOnLine calls DisplayServer.accessibility_update_set_next_on_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-next-on-line
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetNextOnLine(id variant.RID, otherID variant.RID) {
 	bindsDisplayServer[179].Method("DisplayServer.accessibility_update_set_next_on_line 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&otherID))
 }
 
-// AccessibilityUpdateSetPreviousOnLine calls DisplayServer.accessibility_update_set_previous_on_line: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-previous-on-line
+// AccessibilityUpdateSetPreviousOnLine calls DisplayServer.accessibility_update_set_previous_on_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-previous-on-line
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetPreviousOnLine(id variant.RID, otherID variant.RID) {
 	bindsDisplayServer[180].Method("DisplayServer.accessibility_update_set_previous_on_line 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&otherID))
 }
 
-// AccessibilityUpdateSetMemberOf calls DisplayServer.accessibility_update_set_member_of: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-member-of
+// AccessibilityUpdateSetMemberOf calls DisplayServer.accessibility_update_set_member_of.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-member-of
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetMemberOf(id variant.RID, groupID variant.RID) {
 	bindsDisplayServer[181].Method("DisplayServer.accessibility_update_set_member_of 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&groupID))
 }
 
-// AccessibilityUpdateSetInPageLinkTarget calls DisplayServer.accessibility_update_set_in_page_link_target: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-in-page-link-target
+// AccessibilityUpdateSetInPageLinkTarget calls DisplayServer.accessibility_update_set_in_page_link_target.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-in-page-link-target
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetInPageLinkTarget(id variant.RID, otherID variant.RID) {
 	bindsDisplayServer[182].Method("DisplayServer.accessibility_update_set_in_page_link_target 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&otherID))
 }
 
-// AccessibilityUpdateSetErrorMessage calls DisplayServer.accessibility_update_set_error_message: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-error-message
+// AccessibilityUpdateSetErrorMessage calls DisplayServer.accessibility_update_set_error_message.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-error-message
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetErrorMessage(id variant.RID, otherID variant.RID) {
 	bindsDisplayServer[183].Method("DisplayServer.accessibility_update_set_error_message 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&otherID))
 }
 
-// AccessibilityUpdateSetLive calls DisplayServer.accessibility_update_set_live: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-live
+// AccessibilityUpdateSetLive calls DisplayServer.accessibility_update_set_live.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-live
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetLive(id variant.RID, live DisplayServerAccessibilityLiveMode) {
 	bindsDisplayServer[184].Method("DisplayServer.accessibility_update_set_live 2683302212 void RID int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&live))
 }
 
-// AccessibilityUpdateAddAction calls DisplayServer.accessibility_update_add_action: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-add-action
+// AccessibilityUpdateAddAction calls DisplayServer.accessibility_update_add_action.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-add-action
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateAddAction(id variant.RID, action DisplayServerAccessibilityAction, callable variant.Callable) {
 	bindsDisplayServer[185].Method("DisplayServer.accessibility_update_add_action 2898696987 void RID int Callable", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&action), unsafe.Pointer(&callable))
 }
 
-// AccessibilityUpdateAddCustomAction calls DisplayServer.accessibility_update_add_custom_action: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-add-custom-action
+// AccessibilityUpdateAddCustomAction calls DisplayServer.accessibility_update_add_custom_action.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-add-custom-action
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateAddCustomAction(id variant.RID, actionID int64, actionDescription string) {
 	bindsDisplayServer[186].Method("DisplayServer.accessibility_update_add_custom_action 4153150897 void RID int String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&actionID), unsafe.Pointer(&actionDescription))
 }
 
-// AccessibilityUpdateSetTableRowCount calls DisplayServer.accessibility_update_set_table_row_count: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-table-row-count
+// AccessibilityUpdateSetTableRowCount calls DisplayServer.accessibility_update_set_table_row_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-table-row-count
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetTableRowCount(id variant.RID, count int64) {
 	bindsDisplayServer[187].Method("DisplayServer.accessibility_update_set_table_row_count 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&count))
 }
 
-// AccessibilityUpdateSetTableColumnCount calls DisplayServer.accessibility_update_set_table_column_count: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-table-column-count
+// AccessibilityUpdateSetTableColumnCount calls DisplayServer.accessibility_update_set_table_column_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-table-column-count
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetTableColumnCount(id variant.RID, count int64) {
 	bindsDisplayServer[188].Method("DisplayServer.accessibility_update_set_table_column_count 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&count))
 }
 
-// AccessibilityUpdateSetTableRowIndex calls DisplayServer.accessibility_update_set_table_row_index: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-table-row-index
+// AccessibilityUpdateSetTableRowIndex calls DisplayServer.accessibility_update_set_table_row_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-table-row-index
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetTableRowIndex(id variant.RID, index int64) {
 	bindsDisplayServer[189].Method("DisplayServer.accessibility_update_set_table_row_index 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&index))
 }
 
-// AccessibilityUpdateSetTableColumnIndex calls DisplayServer.accessibility_update_set_table_column_index: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-table-column-index
+// AccessibilityUpdateSetTableColumnIndex calls DisplayServer.accessibility_update_set_table_column_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-table-column-index
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetTableColumnIndex(id variant.RID, index int64) {
 	bindsDisplayServer[190].Method("DisplayServer.accessibility_update_set_table_column_index 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&index))
 }
 
-// AccessibilityUpdateSetTableCellPosition calls DisplayServer.accessibility_update_set_table_cell_position: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-table-cell-position
+// AccessibilityUpdateSetTableCellPosition calls DisplayServer.accessibility_update_set_table_cell_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-table-cell-position
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetTableCellPosition(id variant.RID, rowIndex int64, columnIndex int64) {
 	bindsDisplayServer[191].Method("DisplayServer.accessibility_update_set_table_cell_position 4288446313 void RID int int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&rowIndex), unsafe.Pointer(&columnIndex))
 }
 
-// AccessibilityUpdateSetTableCellSpan calls DisplayServer.accessibility_update_set_table_cell_span: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-table-cell-span
+// AccessibilityUpdateSetTableCellSpan calls DisplayServer.accessibility_update_set_table_cell_span.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-table-cell-span
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetTableCellSpan(id variant.RID, rowSpan int64, columnSpan int64) {
 	bindsDisplayServer[192].Method("DisplayServer.accessibility_update_set_table_cell_span 4288446313 void RID int int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&rowSpan), unsafe.Pointer(&columnSpan))
 }
 
-// AccessibilityUpdateSetListItemCount calls DisplayServer.accessibility_update_set_list_item_count: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-list-item-count
+// AccessibilityUpdateSetListItemCount calls DisplayServer.accessibility_update_set_list_item_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-list-item-count
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetListItemCount(id variant.RID, size int64) {
 	bindsDisplayServer[193].Method("DisplayServer.accessibility_update_set_list_item_count 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&size))
 }
 
-// AccessibilityUpdateSetListItemIndex calls DisplayServer.accessibility_update_set_list_item_index: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-list-item-index
+// AccessibilityUpdateSetListItemIndex calls DisplayServer.accessibility_update_set_list_item_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-list-item-index
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetListItemIndex(id variant.RID, index int64) {
 	bindsDisplayServer[194].Method("DisplayServer.accessibility_update_set_list_item_index 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&index))
 }
 
-// AccessibilityUpdateSetListItemLevel calls DisplayServer.accessibility_update_set_list_item_level: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-list-item-level
+// AccessibilityUpdateSetListItemLevel calls DisplayServer.accessibility_update_set_list_item_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-list-item-level
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetListItemLevel(id variant.RID, level int64) {
 	bindsDisplayServer[195].Method("DisplayServer.accessibility_update_set_list_item_level 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&level))
 }
 
-// AccessibilityUpdateSetListItemSelected calls DisplayServer.accessibility_update_set_list_item_selected: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-list-item-selected
+// AccessibilityUpdateSetListItemSelected calls DisplayServer.accessibility_update_set_list_item_selected.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-list-item-selected
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetListItemSelected(id variant.RID, selected bool) {
 	bindsDisplayServer[196].Method("DisplayServer.accessibility_update_set_list_item_selected 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&selected))
 }
 
-// AccessibilityUpdateSetListItemExpanded calls DisplayServer.accessibility_update_set_list_item_expanded: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-list-item-expanded
+// AccessibilityUpdateSetListItemExpanded calls DisplayServer.accessibility_update_set_list_item_expanded.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-list-item-expanded
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetListItemExpanded(id variant.RID, expanded bool) {
 	bindsDisplayServer[197].Method("DisplayServer.accessibility_update_set_list_item_expanded 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&expanded))
 }
 
-// AccessibilityUpdateSetPopupType calls DisplayServer.accessibility_update_set_popup_type: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-popup-type
+// AccessibilityUpdateSetPopupType calls DisplayServer.accessibility_update_set_popup_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-popup-type
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetPopupType(id variant.RID, popup DisplayServerAccessibilityPopupType) {
 	bindsDisplayServer[198].Method("DisplayServer.accessibility_update_set_popup_type 2040885448 void RID int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&popup))
 }
 
-// AccessibilityUpdateSetChecked calls DisplayServer.accessibility_update_set_checked: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-checked
+// AccessibilityUpdateSetChecked calls DisplayServer.accessibility_update_set_checked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-checked
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetChecked(id variant.RID, checekd bool) {
 	bindsDisplayServer[199].Method("DisplayServer.accessibility_update_set_checked 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&checekd))
 }
 
-// AccessibilityUpdateSetNumValue calls DisplayServer.accessibility_update_set_num_value: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-num-value
+// AccessibilityUpdateSetNumValue calls DisplayServer.accessibility_update_set_num_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-num-value
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetNumValue(id variant.RID, position float64) {
 	bindsDisplayServer[200].Method("DisplayServer.accessibility_update_set_num_value 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&position))
 }
 
-// AccessibilityUpdateSetNumRange calls DisplayServer.accessibility_update_set_num_range: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-num-range
+// AccessibilityUpdateSetNumRange calls DisplayServer.accessibility_update_set_num_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-num-range
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetNumRange(id variant.RID, min float64, max float64) {
 	bindsDisplayServer[201].Method("DisplayServer.accessibility_update_set_num_range 2513314492 void RID float float", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&min), unsafe.Pointer(&max))
 }
 
-// AccessibilityUpdateSetNumStep calls DisplayServer.accessibility_update_set_num_step: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-num-step
+// AccessibilityUpdateSetNumStep calls DisplayServer.accessibility_update_set_num_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-num-step
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetNumStep(id variant.RID, step float64) {
 	bindsDisplayServer[202].Method("DisplayServer.accessibility_update_set_num_step 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&step))
 }
 
-// AccessibilityUpdateSetNumJump calls DisplayServer.accessibility_update_set_num_jump: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-num-jump
+// AccessibilityUpdateSetNumJump calls DisplayServer.accessibility_update_set_num_jump.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-num-jump
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetNumJump(id variant.RID, jump float64) {
 	bindsDisplayServer[203].Method("DisplayServer.accessibility_update_set_num_jump 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&jump))
 }
 
-// AccessibilityUpdateSetScrollX calls DisplayServer.accessibility_update_set_scroll_x: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-scroll-x
+// AccessibilityUpdateSetScrollX calls DisplayServer.accessibility_update_set_scroll_x.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-scroll-x
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetScrollX(id variant.RID, position float64) {
 	bindsDisplayServer[204].Method("DisplayServer.accessibility_update_set_scroll_x 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&position))
 }
 
-// AccessibilityUpdateSetScrollXRange calls DisplayServer.accessibility_update_set_scroll_x_range: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-scroll-x-range
+// AccessibilityUpdateSetScrollXRange calls DisplayServer.accessibility_update_set_scroll_x_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-scroll-x-range
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetScrollXRange(id variant.RID, min float64, max float64) {
 	bindsDisplayServer[205].Method("DisplayServer.accessibility_update_set_scroll_x_range 2513314492 void RID float float", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&min), unsafe.Pointer(&max))
 }
 
-// AccessibilityUpdateSetScrollY calls DisplayServer.accessibility_update_set_scroll_y: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-scroll-y
+// AccessibilityUpdateSetScrollY calls DisplayServer.accessibility_update_set_scroll_y.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-scroll-y
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetScrollY(id variant.RID, position float64) {
 	bindsDisplayServer[206].Method("DisplayServer.accessibility_update_set_scroll_y 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&position))
 }
 
-// AccessibilityUpdateSetScrollYRange calls DisplayServer.accessibility_update_set_scroll_y_range: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-scroll-y-range
+// AccessibilityUpdateSetScrollYRange calls DisplayServer.accessibility_update_set_scroll_y_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-scroll-y-range
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetScrollYRange(id variant.RID, min float64, max float64) {
 	bindsDisplayServer[207].Method("DisplayServer.accessibility_update_set_scroll_y_range 2513314492 void RID float float", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&min), unsafe.Pointer(&max))
 }
 
-// AccessibilityUpdateSetTextDecorations calls DisplayServer.accessibility_update_set_text_decorations: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-text-decorations
+// AccessibilityUpdateSetTextDecorations calls DisplayServer.accessibility_update_set_text_decorations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-text-decorations
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetTextDecorations(id variant.RID, underline bool, strikethrough bool, overline bool) {
 	bindsDisplayServer[208].Method("DisplayServer.accessibility_update_set_text_decorations 1672422386 void RID bool bool bool", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&underline), unsafe.Pointer(&strikethrough), unsafe.Pointer(&overline))
 }
 
-// AccessibilityUpdateSetTextAlign calls DisplayServer.accessibility_update_set_text_align: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-text-align
+// AccessibilityUpdateSetTextAlign calls DisplayServer.accessibility_update_set_text_align.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-text-align
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetTextAlign(id variant.RID, align HorizontalAlignment) {
 	bindsDisplayServer[209].Method("DisplayServer.accessibility_update_set_text_align 3725995085 void RID int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&align))
 }
 
-// AccessibilityUpdateSetTextSelection calls DisplayServer.accessibility_update_set_text_selection: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-text-selection
+// AccessibilityUpdateSetTextSelection calls DisplayServer.accessibility_update_set_text_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-text-selection
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetTextSelection(id variant.RID, textStartID variant.RID, startChar int64, textEndID variant.RID, endChar int64) {
 	bindsDisplayServer[210].Method("DisplayServer.accessibility_update_set_text_selection 3119144029 void RID RID int RID int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&textStartID), unsafe.Pointer(&startChar), unsafe.Pointer(&textEndID), unsafe.Pointer(&endChar))
 }
 
-// AccessibilityUpdateSetFlag calls DisplayServer.accessibility_update_set_flag: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-flag
+// AccessibilityUpdateSetFlag calls DisplayServer.accessibility_update_set_flag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-flag
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetFlag(id variant.RID, flag DisplayServerAccessibilityFlags, value bool) {
 	bindsDisplayServer[211].Method("DisplayServer.accessibility_update_set_flag 3758675396 void RID int bool", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&flag), unsafe.Pointer(&value))
 }
 
-// AccessibilityUpdateSetClassname calls DisplayServer.accessibility_update_set_classname: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-classname
+// AccessibilityUpdateSetClassname calls DisplayServer.accessibility_update_set_classname.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-classname
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetClassname(id variant.RID, classname string) {
 	bindsDisplayServer[212].Method("DisplayServer.accessibility_update_set_classname 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&classname))
 }
 
-// AccessibilityUpdateSetPlaceholder calls DisplayServer.accessibility_update_set_placeholder: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-placeholder
+// AccessibilityUpdateSetPlaceholder calls DisplayServer.accessibility_update_set_placeholder.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-placeholder
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetPlaceholder(id variant.RID, placeholder string) {
 	bindsDisplayServer[213].Method("DisplayServer.accessibility_update_set_placeholder 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&placeholder))
 }
 
-// AccessibilityUpdateSetLanguage calls DisplayServer.accessibility_update_set_language: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-language
+// AccessibilityUpdateSetLanguage calls DisplayServer.accessibility_update_set_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-language
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetLanguage(id variant.RID, language string) {
 	bindsDisplayServer[214].Method("DisplayServer.accessibility_update_set_language 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&language))
 }
 
-// AccessibilityUpdateSetTextOrientation calls DisplayServer.accessibility_update_set_text_orientation: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-text-orientation
+// AccessibilityUpdateSetTextOrientation calls DisplayServer.accessibility_update_set_text_orientation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-text-orientation
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetTextOrientation(id variant.RID, vertical bool) {
 	bindsDisplayServer[215].Method("DisplayServer.accessibility_update_set_text_orientation 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&vertical))
 }
 
-// AccessibilityUpdateSetListOrientation calls DisplayServer.accessibility_update_set_list_orientation: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-list-orientation
+// AccessibilityUpdateSetListOrientation calls DisplayServer.accessibility_update_set_list_orientation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-list-orientation
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetListOrientation(id variant.RID, vertical bool) {
 	bindsDisplayServer[216].Method("DisplayServer.accessibility_update_set_list_orientation 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&vertical))
 }
 
-// AccessibilityUpdateSetShortcut calls DisplayServer.accessibility_update_set_shortcut: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-shortcut
+// AccessibilityUpdateSetShortcut calls DisplayServer.accessibility_update_set_shortcut.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-shortcut
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetShortcut(id variant.RID, shortcut string) {
 	bindsDisplayServer[217].Method("DisplayServer.accessibility_update_set_shortcut 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&shortcut))
 }
 
-// AccessibilityUpdateSetURL calls DisplayServer.accessibility_update_set_url: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-url
+// AccessibilityUpdateSetURL calls DisplayServer.accessibility_update_set_url.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-url
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetURL(id variant.RID, url string) {
 	bindsDisplayServer[218].Method("DisplayServer.accessibility_update_set_url 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&url))
 }
 
-// AccessibilityUpdateSetRoleDescription calls DisplayServer.accessibility_update_set_role_description: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-role-description
+// AccessibilityUpdateSetRoleDescription calls DisplayServer.accessibility_update_set_role_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-role-description
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetRoleDescription(id variant.RID, description string) {
 	bindsDisplayServer[219].Method("DisplayServer.accessibility_update_set_role_description 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&description))
 }
 
-// AccessibilityUpdateSetStateDescription calls DisplayServer.accessibility_update_set_state_description: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-state-description
+// AccessibilityUpdateSetStateDescription calls DisplayServer.accessibility_update_set_state_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-state-description
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetStateDescription(id variant.RID, description string) {
 	bindsDisplayServer[220].Method("DisplayServer.accessibility_update_set_state_description 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&description))
 }
 
-// AccessibilityUpdateSetColorValue calls DisplayServer.accessibility_update_set_color_value: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-color-value
+// AccessibilityUpdateSetColorValue calls DisplayServer.accessibility_update_set_color_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-color-value
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetColorValue(id variant.RID, color variant.Color) {
 	bindsDisplayServer[221].Method("DisplayServer.accessibility_update_set_color_value 2948539648 void RID Color", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&color))
 }
 
-// AccessibilityUpdateSetBackgroundColor calls DisplayServer.accessibility_update_set_background_color: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-background-color
+// AccessibilityUpdateSetBackgroundColor calls DisplayServer.accessibility_update_set_background_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-background-color
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetBackgroundColor(id variant.RID, color variant.Color) {
 	bindsDisplayServer[222].Method("DisplayServer.accessibility_update_set_background_color 2948539648 void RID Color", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&color))
 }
 
-// AccessibilityUpdateSetForegroundColor calls DisplayServer.accessibility_update_set_foreground_color: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-foreground-color
+// AccessibilityUpdateSetForegroundColor calls DisplayServer.accessibility_update_set_foreground_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-accessibility-update-set-foreground-color
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityUpdateSetForegroundColor(id variant.RID, color variant.Color) {
 	bindsDisplayServer[223].Method("DisplayServer.accessibility_update_set_foreground_color 2948539648 void RID Color", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&color))
 }
 
-// ImeGetSelection calls DisplayServer.ime_get_selection: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-ime-get-selection
+// ImeGetSelection calls DisplayServer.ime_get_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-ime-get-selection
 //
 //go:noinline
 func (o *DisplayServerSingleton) ImeGetSelection() (result variant.Vector2i) {
@@ -2604,7 +3392,9 @@ func (o *DisplayServerSingleton) ImeGetSelection() (result variant.Vector2i) {
 	return result
 }
 
-// ImeGetText calls DisplayServer.ime_get_text: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-ime-get-text
+// ImeGetText calls DisplayServer.ime_get_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-ime-get-text
 //
 //go:noinline
 func (o *DisplayServerSingleton) ImeGetText() (result string) {
@@ -2612,28 +3402,48 @@ func (o *DisplayServerSingleton) ImeGetText() (result string) {
 	return result
 }
 
-// VirtualKeyboardShow calls DisplayServer.virtual_keyboard_show with position = Rect2(0, 0, 0, 0), typeArg = 0, maxLength = -1, cursorStart = -1, cursorEnd = -1: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-virtual-keyboard-show
+// VirtualKeyboardShow calls DisplayServer.virtual_keyboard_show with position = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, typeArg = DisplayServerKeyboardTypeDefault, maxLength = -1, cursorStart = -1, cursorEnd = -1.
+// To pass more, use [DisplayServerSingleton.VirtualKeyboardShowWithPosition] or [DisplayServerSingleton.VirtualKeyboardShowWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-virtual-keyboard-show
 //
 //go:noinline
 func (o *DisplayServerSingleton) VirtualKeyboardShow(existingText string) {
-	o.VirtualKeyboardShowWith(existingText, variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, 0, -1, -1, -1)
+	o.VirtualKeyboardShowWith(existingText, variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, DisplayServerKeyboardTypeDefault, -1, -1, -1)
 }
 
-// VirtualKeyboardShowWith calls DisplayServer.virtual_keyboard_show: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-virtual-keyboard-show
+// VirtualKeyboardShowWithPosition calls DisplayServer.virtual_keyboard_show with typeArg = DisplayServerKeyboardTypeDefault, maxLength = -1, cursorStart = -1, cursorEnd = -1.
+// To pass more, use [DisplayServerSingleton.VirtualKeyboardShowWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-virtual-keyboard-show
+//
+//go:noinline
+func (o *DisplayServerSingleton) VirtualKeyboardShowWithPosition(existingText string, position variant.Rect2) {
+	o.VirtualKeyboardShowWith(existingText, position, DisplayServerKeyboardTypeDefault, -1, -1, -1)
+}
+
+// VirtualKeyboardShowWith calls DisplayServer.virtual_keyboard_show.
+// [DisplayServerSingleton.VirtualKeyboardShow] passes the defaults, position = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, typeArg = DisplayServerKeyboardTypeDefault, maxLength = -1, cursorStart = -1, cursorEnd = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-virtual-keyboard-show
 //
 //go:noinline
 func (o *DisplayServerSingleton) VirtualKeyboardShowWith(existingText string, position variant.Rect2, typeArg DisplayServerVirtualKeyboardType, maxLength int64, cursorStart int64, cursorEnd int64) {
 	bindsDisplayServer[226].Method("DisplayServer.virtual_keyboard_show 3042891259 void String Rect2 int int int int", &o.Wrapped, nil, unsafe.Pointer(&existingText), unsafe.Pointer(&position), unsafe.Pointer(&typeArg), unsafe.Pointer(&maxLength), unsafe.Pointer(&cursorStart), unsafe.Pointer(&cursorEnd))
 }
 
-// VirtualKeyboardHide calls DisplayServer.virtual_keyboard_hide: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-virtual-keyboard-hide
+// VirtualKeyboardHide calls DisplayServer.virtual_keyboard_hide.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-virtual-keyboard-hide
 //
 //go:noinline
 func (o *DisplayServerSingleton) VirtualKeyboardHide() {
 	bindsDisplayServer[227].Method("DisplayServer.virtual_keyboard_hide 3218959716 void", &o.Wrapped, nil)
 }
 
-// VirtualKeyboardGetHeight calls DisplayServer.virtual_keyboard_get_height: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-virtual-keyboard-get-height
+// VirtualKeyboardGetHeight calls DisplayServer.virtual_keyboard_get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-virtual-keyboard-get-height
 //
 //go:noinline
 func (o *DisplayServerSingleton) VirtualKeyboardGetHeight() (result int64) {
@@ -2641,7 +3451,9 @@ func (o *DisplayServerSingleton) VirtualKeyboardGetHeight() (result int64) {
 	return result
 }
 
-// HasHardwareKeyboard calls DisplayServer.has_hardware_keyboard: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-has-hardware-keyboard
+// HasHardwareKeyboard calls DisplayServer.has_hardware_keyboard.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-has-hardware-keyboard
 //
 //go:noinline
 func (o *DisplayServerSingleton) HasHardwareKeyboard() (result bool) {
@@ -2649,21 +3461,27 @@ func (o *DisplayServerSingleton) HasHardwareKeyboard() (result bool) {
 	return result
 }
 
-// SetHardwareKeyboardConnectionChangeCallback calls DisplayServer.set_hardware_keyboard_connection_change_callback: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-set-hardware-keyboard-connection-change-callback
+// SetHardwareKeyboardConnectionChangeCallback calls DisplayServer.set_hardware_keyboard_connection_change_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-set-hardware-keyboard-connection-change-callback
 //
 //go:noinline
 func (o *DisplayServerSingleton) SetHardwareKeyboardConnectionChangeCallback(callable variant.Callable) {
 	bindsDisplayServer[230].Method("DisplayServer.set_hardware_keyboard_connection_change_callback 1611583062 void Callable", &o.Wrapped, nil, unsafe.Pointer(&callable))
 }
 
-// CursorSetShape calls DisplayServer.cursor_set_shape: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-cursor-set-shape
+// CursorSetShape calls DisplayServer.cursor_set_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-cursor-set-shape
 //
 //go:noinline
 func (o *DisplayServerSingleton) CursorSetShape(shape DisplayServerCursorShape) {
 	bindsDisplayServer[231].Method("DisplayServer.cursor_set_shape 2026291549 void int", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// CursorGetShape calls DisplayServer.cursor_get_shape: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-cursor-get-shape
+// CursorGetShape calls DisplayServer.cursor_get_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-cursor-get-shape
 //
 //go:noinline
 func (o *DisplayServerSingleton) CursorGetShape() (result DisplayServerCursorShape) {
@@ -2671,21 +3489,39 @@ func (o *DisplayServerSingleton) CursorGetShape() (result DisplayServerCursorSha
 	return result
 }
 
-// CursorSetCustomImage calls DisplayServer.cursor_set_custom_image with shape = 0, hotspot = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-cursor-set-custom-image
+// CursorSetCustomImage calls DisplayServer.cursor_set_custom_image with shape = DisplayServerCursorArrow, hotspot = variant.Vector2Zero.
+// To pass more, use [DisplayServerSingleton.CursorSetCustomImageWithShape] or [DisplayServerSingleton.CursorSetCustomImageWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-cursor-set-custom-image
 //
 //go:noinline
 func (o *DisplayServerSingleton) CursorSetCustomImage(cursor AnyResource) {
-	o.CursorSetCustomImageWith(cursor, 0, variant.Vector2{X: 0, Y: 0})
+	o.CursorSetCustomImageWith(cursor, DisplayServerCursorArrow, variant.Vector2{X: 0, Y: 0})
 }
 
-// CursorSetCustomImageWith calls DisplayServer.cursor_set_custom_image: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-cursor-set-custom-image
+// CursorSetCustomImageWithShape calls DisplayServer.cursor_set_custom_image with hotspot = variant.Vector2Zero.
+// To pass more, use [DisplayServerSingleton.CursorSetCustomImageWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-cursor-set-custom-image
+//
+//go:noinline
+func (o *DisplayServerSingleton) CursorSetCustomImageWithShape(cursor AnyResource, shape DisplayServerCursorShape) {
+	o.CursorSetCustomImageWith(cursor, shape, variant.Vector2{X: 0, Y: 0})
+}
+
+// CursorSetCustomImageWith calls DisplayServer.cursor_set_custom_image.
+// [DisplayServerSingleton.CursorSetCustomImage] passes the defaults, shape = DisplayServerCursorArrow, hotspot = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-cursor-set-custom-image
 //
 //go:noinline
 func (o *DisplayServerSingleton) CursorSetCustomImageWith(cursor AnyResource, shape DisplayServerCursorShape, hotspot variant.Vector2) {
 	bindsDisplayServer[233].Method("DisplayServer.cursor_set_custom_image 1816663697 void Object int Vector2", &o.Wrapped, nil, unsafe.Pointer(&cursor), unsafe.Pointer(&shape), unsafe.Pointer(&hotspot))
 }
 
-// GetSwapCancelOK calls DisplayServer.get_swap_cancel_ok: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-swap-cancel-ok
+// GetSwapCancelOK calls DisplayServer.get_swap_cancel_ok.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-get-swap-cancel-ok
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetSwapCancelOK() (result bool) {
@@ -2693,14 +3529,18 @@ func (o *DisplayServerSingleton) GetSwapCancelOK() (result bool) {
 	return result
 }
 
-// EnableForStealingFocus calls DisplayServer.enable_for_stealing_focus: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-enable-for-stealing-focus
+// EnableForStealingFocus calls DisplayServer.enable_for_stealing_focus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-enable-for-stealing-focus
 //
 //go:noinline
 func (o *DisplayServerSingleton) EnableForStealingFocus(processID int64) {
 	bindsDisplayServer[235].Method("DisplayServer.enable_for_stealing_focus 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&processID))
 }
 
-// DialogShow calls DisplayServer.dialog_show: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-dialog-show
+// DialogShow calls DisplayServer.dialog_show.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-dialog-show
 //
 //go:noinline
 func (o *DisplayServerSingleton) DialogShow(title string, description string, buttons variant.PackedStringArray, callback variant.Callable) (result error) {
@@ -2708,7 +3548,9 @@ func (o *DisplayServerSingleton) DialogShow(title string, description string, bu
 	return result
 }
 
-// DialogInputText calls DisplayServer.dialog_input_text: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-dialog-input-text
+// DialogInputText calls DisplayServer.dialog_input_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-dialog-input-text
 //
 //go:noinline
 func (o *DisplayServerSingleton) DialogInputText(title string, description string, existingText string, callback variant.Callable) (result error) {
@@ -2716,14 +3558,20 @@ func (o *DisplayServerSingleton) DialogInputText(title string, description strin
 	return result
 }
 
-// FileDialogShow calls DisplayServer.file_dialog_show with parentWindowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-file-dialog-show
+// FileDialogShow calls DisplayServer.file_dialog_show with parentWindowID = 0.
+// To pass more, use [DisplayServerSingleton.FileDialogShowWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-file-dialog-show
 //
 //go:noinline
 func (o *DisplayServerSingleton) FileDialogShow(title string, currentDirectory string, filename string, showHidden bool, mode DisplayServerFileDialogMode, filters variant.PackedStringArray, callback variant.Callable) (result error) {
 	return o.FileDialogShowWith(title, currentDirectory, filename, showHidden, mode, filters, callback, 0)
 }
 
-// FileDialogShowWith calls DisplayServer.file_dialog_show: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-file-dialog-show
+// FileDialogShowWith calls DisplayServer.file_dialog_show.
+// [DisplayServerSingleton.FileDialogShow] passes the defaults, parentWindowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-file-dialog-show
 //
 //go:noinline
 func (o *DisplayServerSingleton) FileDialogShowWith(title string, currentDirectory string, filename string, showHidden bool, mode DisplayServerFileDialogMode, filters variant.PackedStringArray, callback variant.Callable, parentWindowID int64) (result error) {
@@ -2731,14 +3579,20 @@ func (o *DisplayServerSingleton) FileDialogShowWith(title string, currentDirecto
 	return result
 }
 
-// FileDialogWithOptionsShow calls DisplayServer.file_dialog_with_options_show with parentWindowID = 0: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-file-dialog-with-options-show
+// FileDialogWithOptionsShow calls DisplayServer.file_dialog_with_options_show with parentWindowID = 0.
+// To pass more, use [DisplayServerSingleton.FileDialogWithOptionsShowWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-file-dialog-with-options-show
 //
 //go:noinline
 func (o *DisplayServerSingleton) FileDialogWithOptionsShow(title string, currentDirectory string, root string, filename string, showHidden bool, mode DisplayServerFileDialogMode, filters variant.PackedStringArray, options []variant.Dictionary, callback variant.Callable) (result error) {
 	return o.FileDialogWithOptionsShowWith(title, currentDirectory, root, filename, showHidden, mode, filters, options, callback, 0)
 }
 
-// FileDialogWithOptionsShowWith calls DisplayServer.file_dialog_with_options_show: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-file-dialog-with-options-show
+// FileDialogWithOptionsShowWith calls DisplayServer.file_dialog_with_options_show.
+// [DisplayServerSingleton.FileDialogWithOptionsShow] passes the defaults, parentWindowID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-file-dialog-with-options-show
 //
 //go:noinline
 func (o *DisplayServerSingleton) FileDialogWithOptionsShowWith(title string, currentDirectory string, root string, filename string, showHidden bool, mode DisplayServerFileDialogMode, filters variant.PackedStringArray, options []variant.Dictionary, callback variant.Callable, parentWindowID int64) (result error) {
@@ -2746,14 +3600,18 @@ func (o *DisplayServerSingleton) FileDialogWithOptionsShowWith(title string, cur
 	return result
 }
 
-// Beep calls DisplayServer.beep: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-beep
+// Beep calls DisplayServer.beep.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-beep
 //
 //go:noinline
 func (o *DisplayServerSingleton) Beep() {
 	bindsDisplayServer[240].Method("DisplayServer.beep 4051624405 void", &o.Wrapped, nil)
 }
 
-// KeyboardGetLayoutCount calls DisplayServer.keyboard_get_layout_count: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-keyboard-get-layout-count
+// KeyboardGetLayoutCount calls DisplayServer.keyboard_get_layout_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-keyboard-get-layout-count
 //
 //go:noinline
 func (o *DisplayServerSingleton) KeyboardGetLayoutCount() (result int64) {
@@ -2761,7 +3619,9 @@ func (o *DisplayServerSingleton) KeyboardGetLayoutCount() (result int64) {
 	return result
 }
 
-// KeyboardGetCurrentLayout calls DisplayServer.keyboard_get_current_layout: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-keyboard-get-current-layout
+// KeyboardGetCurrentLayout calls DisplayServer.keyboard_get_current_layout.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-keyboard-get-current-layout
 //
 //go:noinline
 func (o *DisplayServerSingleton) KeyboardGetCurrentLayout() (result int64) {
@@ -2769,14 +3629,18 @@ func (o *DisplayServerSingleton) KeyboardGetCurrentLayout() (result int64) {
 	return result
 }
 
-// KeyboardSetCurrentLayout calls DisplayServer.keyboard_set_current_layout: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-keyboard-set-current-layout
+// KeyboardSetCurrentLayout calls DisplayServer.keyboard_set_current_layout.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-keyboard-set-current-layout
 //
 //go:noinline
 func (o *DisplayServerSingleton) KeyboardSetCurrentLayout(index int64) {
 	bindsDisplayServer[243].Method("DisplayServer.keyboard_set_current_layout 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// KeyboardGetLayoutLanguage calls DisplayServer.keyboard_get_layout_language: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-keyboard-get-layout-language
+// KeyboardGetLayoutLanguage calls DisplayServer.keyboard_get_layout_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-keyboard-get-layout-language
 //
 //go:noinline
 func (o *DisplayServerSingleton) KeyboardGetLayoutLanguage(index int64) (result string) {
@@ -2784,7 +3648,9 @@ func (o *DisplayServerSingleton) KeyboardGetLayoutLanguage(index int64) (result 
 	return result
 }
 
-// KeyboardGetLayoutName calls DisplayServer.keyboard_get_layout_name: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-keyboard-get-layout-name
+// KeyboardGetLayoutName calls DisplayServer.keyboard_get_layout_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-keyboard-get-layout-name
 //
 //go:noinline
 func (o *DisplayServerSingleton) KeyboardGetLayoutName(index int64) (result string) {
@@ -2792,7 +3658,9 @@ func (o *DisplayServerSingleton) KeyboardGetLayoutName(index int64) (result stri
 	return result
 }
 
-// KeyboardGetKeycodeFromPhysical calls DisplayServer.keyboard_get_keycode_from_physical: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-keyboard-get-keycode-from-physical
+// KeyboardGetKeycodeFromPhysical calls DisplayServer.keyboard_get_keycode_from_physical.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-keyboard-get-keycode-from-physical
 //
 //go:noinline
 func (o *DisplayServerSingleton) KeyboardGetKeycodeFromPhysical(keycode Key) (result Key) {
@@ -2800,7 +3668,9 @@ func (o *DisplayServerSingleton) KeyboardGetKeycodeFromPhysical(keycode Key) (re
 	return result
 }
 
-// KeyboardGetLabelFromPhysical calls DisplayServer.keyboard_get_label_from_physical: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-keyboard-get-label-from-physical
+// KeyboardGetLabelFromPhysical calls DisplayServer.keyboard_get_label_from_physical.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-keyboard-get-label-from-physical
 //
 //go:noinline
 func (o *DisplayServerSingleton) KeyboardGetLabelFromPhysical(keycode Key) (result Key) {
@@ -2808,14 +3678,18 @@ func (o *DisplayServerSingleton) KeyboardGetLabelFromPhysical(keycode Key) (resu
 	return result
 }
 
-// ShowEmojiAndSymbolPicker calls DisplayServer.show_emoji_and_symbol_picker: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-show-emoji-and-symbol-picker
+// ShowEmojiAndSymbolPicker calls DisplayServer.show_emoji_and_symbol_picker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-show-emoji-and-symbol-picker
 //
 //go:noinline
 func (o *DisplayServerSingleton) ShowEmojiAndSymbolPicker() {
 	bindsDisplayServer[248].Method("DisplayServer.show_emoji_and_symbol_picker 4051624405 void", &o.Wrapped, nil)
 }
 
-// ColorPicker calls DisplayServer.color_picker: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-color-picker
+// ColorPicker calls DisplayServer.color_picker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-color-picker
 //
 //go:noinline
 func (o *DisplayServerSingleton) ColorPicker(callback variant.Callable) (result bool) {
@@ -2823,35 +3697,45 @@ func (o *DisplayServerSingleton) ColorPicker(callback variant.Callable) (result 
 	return result
 }
 
-// ProcessEvents calls DisplayServer.process_events: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-process-events
+// ProcessEvents calls DisplayServer.process_events.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-process-events
 //
 //go:noinline
 func (o *DisplayServerSingleton) ProcessEvents() {
 	bindsDisplayServer[250].Method("DisplayServer.process_events 3218959716 void", &o.Wrapped, nil)
 }
 
-// ForceProcessAndDropEvents calls DisplayServer.force_process_and_drop_events: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-force-process-and-drop-events
+// ForceProcessAndDropEvents calls DisplayServer.force_process_and_drop_events.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-force-process-and-drop-events
 //
 //go:noinline
 func (o *DisplayServerSingleton) ForceProcessAndDropEvents() {
 	bindsDisplayServer[251].Method("DisplayServer.force_process_and_drop_events 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetNativeIcon calls DisplayServer.set_native_icon: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-set-native-icon
+// SetNativeIcon calls DisplayServer.set_native_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-set-native-icon
 //
 //go:noinline
 func (o *DisplayServerSingleton) SetNativeIcon(filename string) {
 	bindsDisplayServer[252].Method("DisplayServer.set_native_icon 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&filename))
 }
 
-// SetIcon calls DisplayServer.set_icon: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-set-icon
+// SetIcon calls DisplayServer.set_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-set-icon
 //
 //go:noinline
 func (o *DisplayServerSingleton) SetIcon(image AnyImage) {
 	bindsDisplayServer[253].Method("DisplayServer.set_icon 532598488 void Object", &o.Wrapped, nil, unsafe.Pointer(&image))
 }
 
-// CreateStatusIndicator calls DisplayServer.create_status_indicator: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-create-status-indicator
+// CreateStatusIndicator calls DisplayServer.create_status_indicator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-create-status-indicator
 //
 //go:noinline
 func (o *DisplayServerSingleton) CreateStatusIndicator(icon AnyTexture2D, tooltip string, callback variant.Callable) (result int64) {
@@ -2859,35 +3743,45 @@ func (o *DisplayServerSingleton) CreateStatusIndicator(icon AnyTexture2D, toolti
 	return result
 }
 
-// StatusIndicatorSetIcon calls DisplayServer.status_indicator_set_icon: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-status-indicator-set-icon
+// StatusIndicatorSetIcon calls DisplayServer.status_indicator_set_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-status-indicator-set-icon
 //
 //go:noinline
 func (o *DisplayServerSingleton) StatusIndicatorSetIcon(id int64, icon AnyTexture2D) {
 	bindsDisplayServer[255].Method("DisplayServer.status_indicator_set_icon 666127730 void int Object", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&icon))
 }
 
-// StatusIndicatorSetTooltip calls DisplayServer.status_indicator_set_tooltip: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-status-indicator-set-tooltip
+// StatusIndicatorSetTooltip calls DisplayServer.status_indicator_set_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-status-indicator-set-tooltip
 //
 //go:noinline
 func (o *DisplayServerSingleton) StatusIndicatorSetTooltip(id int64, tooltip string) {
 	bindsDisplayServer[256].Method("DisplayServer.status_indicator_set_tooltip 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&tooltip))
 }
 
-// StatusIndicatorSetMenu calls DisplayServer.status_indicator_set_menu: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-status-indicator-set-menu
+// StatusIndicatorSetMenu calls DisplayServer.status_indicator_set_menu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-status-indicator-set-menu
 //
 //go:noinline
 func (o *DisplayServerSingleton) StatusIndicatorSetMenu(id int64, menuRID variant.RID) {
 	bindsDisplayServer[257].Method("DisplayServer.status_indicator_set_menu 4040184819 void int RID", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&menuRID))
 }
 
-// StatusIndicatorSetCallback calls DisplayServer.status_indicator_set_callback: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-status-indicator-set-callback
+// StatusIndicatorSetCallback calls DisplayServer.status_indicator_set_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-status-indicator-set-callback
 //
 //go:noinline
 func (o *DisplayServerSingleton) StatusIndicatorSetCallback(id int64, callback variant.Callable) {
 	bindsDisplayServer[258].Method("DisplayServer.status_indicator_set_callback 957362965 void int Callable", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&callback))
 }
 
-// StatusIndicatorGetRect calls DisplayServer.status_indicator_get_rect: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-status-indicator-get-rect
+// StatusIndicatorGetRect calls DisplayServer.status_indicator_get_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-status-indicator-get-rect
 //
 //go:noinline
 func (o *DisplayServerSingleton) StatusIndicatorGetRect(id int64) (result variant.Rect2) {
@@ -2895,14 +3789,18 @@ func (o *DisplayServerSingleton) StatusIndicatorGetRect(id int64) (result varian
 	return result
 }
 
-// DeleteStatusIndicator calls DisplayServer.delete_status_indicator: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-delete-status-indicator
+// DeleteStatusIndicator calls DisplayServer.delete_status_indicator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-delete-status-indicator
 //
 //go:noinline
 func (o *DisplayServerSingleton) DeleteStatusIndicator(id int64) {
 	bindsDisplayServer[260].Method("DisplayServer.delete_status_indicator 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// TabletGetDriverCount calls DisplayServer.tablet_get_driver_count: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tablet-get-driver-count
+// TabletGetDriverCount calls DisplayServer.tablet_get_driver_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tablet-get-driver-count
 //
 //go:noinline
 func (o *DisplayServerSingleton) TabletGetDriverCount() (result int64) {
@@ -2910,7 +3808,9 @@ func (o *DisplayServerSingleton) TabletGetDriverCount() (result int64) {
 	return result
 }
 
-// TabletGetDriverName calls DisplayServer.tablet_get_driver_name: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tablet-get-driver-name
+// TabletGetDriverName calls DisplayServer.tablet_get_driver_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tablet-get-driver-name
 //
 //go:noinline
 func (o *DisplayServerSingleton) TabletGetDriverName(idx int64) (result string) {
@@ -2918,7 +3818,9 @@ func (o *DisplayServerSingleton) TabletGetDriverName(idx int64) (result string) 
 	return result
 }
 
-// TabletGetCurrentDriver calls DisplayServer.tablet_get_current_driver: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tablet-get-current-driver
+// TabletGetCurrentDriver calls DisplayServer.tablet_get_current_driver.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tablet-get-current-driver
 //
 //go:noinline
 func (o *DisplayServerSingleton) TabletGetCurrentDriver() (result string) {
@@ -2926,14 +3828,18 @@ func (o *DisplayServerSingleton) TabletGetCurrentDriver() (result string) {
 	return result
 }
 
-// TabletSetCurrentDriver calls DisplayServer.tablet_set_current_driver: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tablet-set-current-driver
+// TabletSetCurrentDriver calls DisplayServer.tablet_set_current_driver.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-tablet-set-current-driver
 //
 //go:noinline
 func (o *DisplayServerSingleton) TabletSetCurrentDriver(name string) {
 	bindsDisplayServer[264].Method("DisplayServer.tablet_set_current_driver 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// IsWindowTransparencyAvailable calls DisplayServer.is_window_transparency_available: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-is-window-transparency-available
+// IsWindowTransparencyAvailable calls DisplayServer.is_window_transparency_available.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-is-window-transparency-available
 //
 //go:noinline
 func (o *DisplayServerSingleton) IsWindowTransparencyAvailable() (result bool) {
@@ -2941,21 +3847,27 @@ func (o *DisplayServerSingleton) IsWindowTransparencyAvailable() (result bool) {
 	return result
 }
 
-// RegisterAdditionalOutput calls DisplayServer.register_additional_output: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-register-additional-output
+// RegisterAdditionalOutput calls DisplayServer.register_additional_output.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-register-additional-output
 //
 //go:noinline
 func (o *DisplayServerSingleton) RegisterAdditionalOutput(object AnyObject) {
 	bindsDisplayServer[266].Method("DisplayServer.register_additional_output 3975164845 void Object", &o.Wrapped, nil, unsafe.Pointer(&object))
 }
 
-// UnregisterAdditionalOutput calls DisplayServer.unregister_additional_output: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-unregister-additional-output
+// UnregisterAdditionalOutput calls DisplayServer.unregister_additional_output.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-unregister-additional-output
 //
 //go:noinline
 func (o *DisplayServerSingleton) UnregisterAdditionalOutput(object AnyObject) {
 	bindsDisplayServer[267].Method("DisplayServer.unregister_additional_output 3975164845 void Object", &o.Wrapped, nil, unsafe.Pointer(&object))
 }
 
-// HasAdditionalOutputs calls DisplayServer.has_additional_outputs: https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-has-additional-outputs
+// HasAdditionalOutputs calls DisplayServer.has_additional_outputs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_displayserver.html#class-displayserver-method-has-additional-outputs
 //
 //go:noinline
 func (o *DisplayServerSingleton) HasAdditionalOutputs() (result bool) {

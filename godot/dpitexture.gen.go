@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// DPITexture is the engine class DPITexture: https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html
+// DPITexture is the engine class DPITexture.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html
 type DPITexture struct {
 	_ [0]*DPITexture `class:"DPITexture"`
 	Texture2D
@@ -26,14 +30,33 @@ func (o *DPITexture) AsDPITexture() *DPITexture { return o }
 
 var bindsDPITexture [11]call.Bind
 
-// DPITextureCreateFromString calls DPITexture.create_from_string with scale = 1.0, saturation = 1.0, colorMap = {}: https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-method-create-from-string
+// DPITextureCreateFromString calls DPITexture.create_from_string with scale = 1.0, saturation = 1.0, colorMap = variant.Dictionary{}.
+// To pass more, use [DPITextureCreateFromStringWithScale] or [DPITextureCreateFromStringWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-method-create-from-string
 //
 //go:noinline
 func DPITextureCreateFromString(source string) (result *DPITexture) {
 	return DPITextureCreateFromStringWith(source, 1.0, 1.0, variant.Dictionary{})
 }
 
-// DPITextureCreateFromStringWith calls DPITexture.create_from_string: https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-method-create-from-string
+// DPITextureCreateFromStringWithScale calls DPITexture.create_from_string with saturation = 1.0, colorMap = variant.Dictionary{}.
+// To pass more, use [DPITextureCreateFromStringWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-method-create-from-string
+//
+//go:noinline
+func DPITextureCreateFromStringWithScale(source string, scale float64) (result *DPITexture) {
+	return DPITextureCreateFromStringWith(source, scale, 1.0, variant.Dictionary{})
+}
+
+// DPITextureCreateFromStringWith calls DPITexture.create_from_string.
+// [DPITextureCreateFromString] passes the defaults, scale = 1.0, saturation = 1.0, colorMap = variant.Dictionary{}.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-method-create-from-string
 //
 //go:noinline
 func DPITextureCreateFromStringWith(source string, scale float64, saturation float64, colorMap variant.Dictionary) (result *DPITexture) {
@@ -41,14 +64,18 @@ func DPITextureCreateFromStringWith(source string, scale float64, saturation flo
 	return result
 }
 
-// SetSource calls DPITexture.set_source: https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-method-set-source
+// SetSource calls DPITexture.set_source.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-method-set-source
 //
 //go:noinline
 func (o *DPITexture) SetSource(source string) {
 	bindsDPITexture[1].Method("DPITexture.set_source 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&source))
 }
 
-// GetSource calls DPITexture.get_source: https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-method-get-source
+// GetSource calls DPITexture.get_source.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-method-get-source
 //
 //go:noinline
 func (o *DPITexture) GetSource() (result string) {
@@ -56,14 +83,18 @@ func (o *DPITexture) GetSource() (result string) {
 	return result
 }
 
-// SetBaseScale calls DPITexture.set_base_scale: https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-property-base-scale
+// SetBaseScale sets the property base_scale, through DPITexture.set_base_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-property-base-scale
 //
 //go:noinline
 func (o *DPITexture) SetBaseScale(baseScale float64) {
 	bindsDPITexture[3].Method("DPITexture.set_base_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&baseScale))
 }
 
-// GetBaseScale calls DPITexture.get_base_scale: https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-property-base-scale
+// GetBaseScale returns the property base_scale, through DPITexture.get_base_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-property-base-scale
 //
 //go:noinline
 func (o *DPITexture) GetBaseScale() (result float64) {
@@ -71,14 +102,18 @@ func (o *DPITexture) GetBaseScale() (result float64) {
 	return result
 }
 
-// SetSaturation calls DPITexture.set_saturation: https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-property-saturation
+// SetSaturation sets the property saturation, through DPITexture.set_saturation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-property-saturation
 //
 //go:noinline
 func (o *DPITexture) SetSaturation(saturation float64) {
 	bindsDPITexture[5].Method("DPITexture.set_saturation 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&saturation))
 }
 
-// GetSaturation calls DPITexture.get_saturation: https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-property-saturation
+// GetSaturation returns the property saturation, through DPITexture.get_saturation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-property-saturation
 //
 //go:noinline
 func (o *DPITexture) GetSaturation() (result float64) {
@@ -86,14 +121,18 @@ func (o *DPITexture) GetSaturation() (result float64) {
 	return result
 }
 
-// SetColorMap calls DPITexture.set_color_map: https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-property-color-map
+// SetColorMap sets the property color_map, through DPITexture.set_color_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-property-color-map
 //
 //go:noinline
 func (o *DPITexture) SetColorMap(colorMap variant.Dictionary) {
 	bindsDPITexture[7].Method("DPITexture.set_color_map 4155329257 void Dictionary", &o.Wrapped, nil, unsafe.Pointer(&colorMap))
 }
 
-// GetColorMap calls DPITexture.get_color_map: https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-property-color-map
+// GetColorMap returns the property color_map, through DPITexture.get_color_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-property-color-map
 //
 //go:noinline
 func (o *DPITexture) GetColorMap() (result variant.Dictionary) {
@@ -101,14 +140,18 @@ func (o *DPITexture) GetColorMap() (result variant.Dictionary) {
 	return result
 }
 
-// SetSizeOverride calls DPITexture.set_size_override: https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-method-set-size-override
+// SetSizeOverride calls DPITexture.set_size_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-method-set-size-override
 //
 //go:noinline
 func (o *DPITexture) SetSizeOverride(size variant.Vector2i) {
 	bindsDPITexture[9].Method("DPITexture.set_size_override 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetScaledRID calls DPITexture.get_scaled_rid: https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-method-get-scaled-rid
+// GetScaledRID calls DPITexture.get_scaled_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dpitexture.html#class-dpitexture-method-get-scaled-rid
 //
 //go:noinline
 func (o *DPITexture) GetScaledRID() (result variant.RID) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// DTLSServer is the engine class DTLSServer: https://docs.godotengine.org/en/4.6/classes/class_dtlsserver.html
+// DTLSServer is the engine class DTLSServer.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dtlsserver.html
 type DTLSServer struct {
 	_ [0]*DTLSServer `class:"DTLSServer"`
 	RefCounted
@@ -25,7 +29,9 @@ func (o *DTLSServer) AsDTLSServer() *DTLSServer { return o }
 
 var bindsDTLSServer [2]call.Bind
 
-// Setup calls DTLSServer.setup: https://docs.godotengine.org/en/4.6/classes/class_dtlsserver.html#class-dtlsserver-method-setup
+// Setup calls DTLSServer.setup.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dtlsserver.html#class-dtlsserver-method-setup
 //
 //go:noinline
 func (o *DTLSServer) Setup(serverOptions AnyTLSOptions) (result error) {
@@ -33,7 +39,10 @@ func (o *DTLSServer) Setup(serverOptions AnyTLSOptions) (result error) {
 	return result
 }
 
-// TakeConnection calls DTLSServer.take_connection: https://docs.godotengine.org/en/4.6/classes/class_dtlsserver.html#class-dtlsserver-method-take-connection
+// TakeConnection calls DTLSServer.take_connection.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dtlsserver.html#class-dtlsserver-method-take-connection
 //
 //go:noinline
 func (o *DTLSServer) TakeConnection(udpPeer AnyPacketPeerUDP) (result *PacketPeerDTLS) {

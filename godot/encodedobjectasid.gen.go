@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// EncodedObjectAsID is the engine class EncodedObjectAsID: https://docs.godotengine.org/en/4.6/classes/class_encodedobjectasid.html
+// EncodedObjectAsID is the engine class EncodedObjectAsID.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_encodedobjectasid.html
 type EncodedObjectAsID struct {
 	_ [0]*EncodedObjectAsID `class:"EncodedObjectAsID"`
 	RefCounted
@@ -25,14 +29,18 @@ func (o *EncodedObjectAsID) AsEncodedObjectAsID() *EncodedObjectAsID { return o 
 
 var bindsEncodedObjectAsID [2]call.Bind
 
-// SetObjectID calls EncodedObjectAsID.set_object_id: https://docs.godotengine.org/en/4.6/classes/class_encodedobjectasid.html#class-encodedobjectasid-property-object-id
+// SetObjectID sets the property object_id, through EncodedObjectAsID.set_object_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_encodedobjectasid.html#class-encodedobjectasid-property-object-id
 //
 //go:noinline
 func (o *EncodedObjectAsID) SetObjectID(id int64) {
 	bindsEncodedObjectAsID[0].Method("EncodedObjectAsID.set_object_id 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// GetObjectID calls EncodedObjectAsID.get_object_id: https://docs.godotengine.org/en/4.6/classes/class_encodedobjectasid.html#class-encodedobjectasid-property-object-id
+// GetObjectID returns the property object_id, through EncodedObjectAsID.get_object_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_encodedobjectasid.html#class-encodedobjectasid-property-object-id
 //
 //go:noinline
 func (o *EncodedObjectAsID) GetObjectID() (result int64) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ENetConnection is the engine class ENetConnection: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html
+// ENetConnection is the engine class ENetConnection.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html
 type ENetConnection struct {
 	_ [0]*ENetConnection `class:"ENetConnection"`
 	RefCounted
@@ -77,14 +81,30 @@ func (e ENetConnectionHostStatistic) String() string {
 
 var bindsENetConnection [18]call.Bind
 
-// CreateHostBound calls ENetConnection.create_host_bound with maxPeers = 32, maxChannels = 0, inBandwidth = 0, outBandwidth = 0: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-create-host-bound
+// CreateHostBound calls ENetConnection.create_host_bound with maxPeers = 32, maxChannels = 0, inBandwidth = 0, outBandwidth = 0.
+// To pass more, use [ENetConnection.CreateHostBoundWithMaxPeers] or [ENetConnection.CreateHostBoundWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-create-host-bound
 //
 //go:noinline
 func (o *ENetConnection) CreateHostBound(bindAddress string, bindPort int64) (result error) {
 	return o.CreateHostBoundWith(bindAddress, bindPort, 32, 0, 0, 0)
 }
 
-// CreateHostBoundWith calls ENetConnection.create_host_bound: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-create-host-bound
+// CreateHostBoundWithMaxPeers calls ENetConnection.create_host_bound with maxChannels = 0, inBandwidth = 0, outBandwidth = 0.
+// To pass more, use [ENetConnection.CreateHostBoundWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-create-host-bound
+//
+//go:noinline
+func (o *ENetConnection) CreateHostBoundWithMaxPeers(bindAddress string, bindPort int64, maxPeers int64) (result error) {
+	return o.CreateHostBoundWith(bindAddress, bindPort, maxPeers, 0, 0, 0)
+}
+
+// CreateHostBoundWith calls ENetConnection.create_host_bound.
+// [ENetConnection.CreateHostBound] passes the defaults, maxPeers = 32, maxChannels = 0, inBandwidth = 0, outBandwidth = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-create-host-bound
 //
 //go:noinline
 func (o *ENetConnection) CreateHostBoundWith(bindAddress string, bindPort int64, maxPeers int64, maxChannels int64, inBandwidth int64, outBandwidth int64) (result error) {
@@ -92,14 +112,30 @@ func (o *ENetConnection) CreateHostBoundWith(bindAddress string, bindPort int64,
 	return result
 }
 
-// CreateHost calls ENetConnection.create_host with maxPeers = 32, maxChannels = 0, inBandwidth = 0, outBandwidth = 0: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-create-host
+// CreateHost calls ENetConnection.create_host with maxPeers = 32, maxChannels = 0, inBandwidth = 0, outBandwidth = 0.
+// To pass more, use [ENetConnection.CreateHostWithMaxPeers] or [ENetConnection.CreateHostWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-create-host
 //
 //go:noinline
 func (o *ENetConnection) CreateHost() (result error) {
 	return o.CreateHostWith(32, 0, 0, 0)
 }
 
-// CreateHostWith calls ENetConnection.create_host: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-create-host
+// CreateHostWithMaxPeers calls ENetConnection.create_host with maxChannels = 0, inBandwidth = 0, outBandwidth = 0.
+// To pass more, use [ENetConnection.CreateHostWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-create-host
+//
+//go:noinline
+func (o *ENetConnection) CreateHostWithMaxPeers(maxPeers int64) (result error) {
+	return o.CreateHostWith(maxPeers, 0, 0, 0)
+}
+
+// CreateHostWith calls ENetConnection.create_host.
+// [ENetConnection.CreateHost] passes the defaults, maxPeers = 32, maxChannels = 0, inBandwidth = 0, outBandwidth = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-create-host
 //
 //go:noinline
 func (o *ENetConnection) CreateHostWith(maxPeers int64, maxChannels int64, inBandwidth int64, outBandwidth int64) (result error) {
@@ -107,21 +143,42 @@ func (o *ENetConnection) CreateHostWith(maxPeers int64, maxChannels int64, inBan
 	return result
 }
 
-// Destroy calls ENetConnection.destroy: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-destroy
+// Destroy calls ENetConnection.destroy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-destroy
 //
 //go:noinline
 func (o *ENetConnection) Destroy() {
 	bindsENetConnection[2].Method("ENetConnection.destroy 3218959716 void", &o.Wrapped, nil)
 }
 
-// ConnectToHost calls ENetConnection.connect_to_host with channels = 0, data = 0: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-connect-to-host
+// ConnectToHost calls ENetConnection.connect_to_host with channels = 0, data = 0.
+// To pass more, use [ENetConnection.ConnectToHostWithChannels] or [ENetConnection.ConnectToHostWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-connect-to-host
 //
 //go:noinline
 func (o *ENetConnection) ConnectToHost(address string, port int64) (result *ENetPacketPeer) {
 	return o.ConnectToHostWith(address, port, 0, 0)
 }
 
-// ConnectToHostWith calls ENetConnection.connect_to_host: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-connect-to-host
+// ConnectToHostWithChannels calls ENetConnection.connect_to_host with data = 0.
+// To pass more, use [ENetConnection.ConnectToHostWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-connect-to-host
+//
+//go:noinline
+func (o *ENetConnection) ConnectToHostWithChannels(address string, port int64, channels int64) (result *ENetPacketPeer) {
+	return o.ConnectToHostWith(address, port, channels, 0)
+}
+
+// ConnectToHostWith calls ENetConnection.connect_to_host.
+// [ENetConnection.ConnectToHost] passes the defaults, channels = 0, data = 0.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-connect-to-host
 //
 //go:noinline
 func (o *ENetConnection) ConnectToHostWith(address string, port int64, channels int64, data int64) (result *ENetPacketPeer) {
@@ -129,14 +186,20 @@ func (o *ENetConnection) ConnectToHostWith(address string, port int64, channels 
 	return result
 }
 
-// Service calls ENetConnection.service with timeout = 0: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-service
+// Service calls ENetConnection.service with timeout = 0.
+// To pass more, use [ENetConnection.ServiceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-service
 //
 //go:noinline
 func (o *ENetConnection) Service() (result variant.Array) {
 	return o.ServiceWith(0)
 }
 
-// ServiceWith calls ENetConnection.service: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-service
+// ServiceWith calls ENetConnection.service.
+// [ENetConnection.Service] passes the defaults, timeout = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-service
 //
 //go:noinline
 func (o *ENetConnection) ServiceWith(timeout int64) (result variant.Array) {
@@ -144,49 +207,75 @@ func (o *ENetConnection) ServiceWith(timeout int64) (result variant.Array) {
 	return result
 }
 
-// Flush calls ENetConnection.flush: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-flush
+// Flush calls ENetConnection.flush.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-flush
 //
 //go:noinline
 func (o *ENetConnection) Flush() {
 	bindsENetConnection[5].Method("ENetConnection.flush 3218959716 void", &o.Wrapped, nil)
 }
 
-// BandwidthLimit calls ENetConnection.bandwidth_limit with inBandwidth = 0, outBandwidth = 0: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-bandwidth-limit
+// BandwidthLimit calls ENetConnection.bandwidth_limit with inBandwidth = 0, outBandwidth = 0.
+// To pass more, use [ENetConnection.BandwidthLimitWithInBandwidth] or [ENetConnection.BandwidthLimitWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-bandwidth-limit
 //
 //go:noinline
 func (o *ENetConnection) BandwidthLimit() {
 	o.BandwidthLimitWith(0, 0)
 }
 
-// BandwidthLimitWith calls ENetConnection.bandwidth_limit: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-bandwidth-limit
+// BandwidthLimitWithInBandwidth calls ENetConnection.bandwidth_limit with outBandwidth = 0.
+// To pass more, use [ENetConnection.BandwidthLimitWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-bandwidth-limit
+//
+//go:noinline
+func (o *ENetConnection) BandwidthLimitWithInBandwidth(inBandwidth int64) {
+	o.BandwidthLimitWith(inBandwidth, 0)
+}
+
+// BandwidthLimitWith calls ENetConnection.bandwidth_limit.
+// [ENetConnection.BandwidthLimit] passes the defaults, inBandwidth = 0, outBandwidth = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-bandwidth-limit
 //
 //go:noinline
 func (o *ENetConnection) BandwidthLimitWith(inBandwidth int64, outBandwidth int64) {
 	bindsENetConnection[6].Method("ENetConnection.bandwidth_limit 2302169788 void int int", &o.Wrapped, nil, unsafe.Pointer(&inBandwidth), unsafe.Pointer(&outBandwidth))
 }
 
-// ChannelLimit calls ENetConnection.channel_limit: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-channel-limit
+// ChannelLimit calls ENetConnection.channel_limit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-channel-limit
 //
 //go:noinline
 func (o *ENetConnection) ChannelLimit(limit int64) {
 	bindsENetConnection[7].Method("ENetConnection.channel_limit 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&limit))
 }
 
-// Broadcast calls ENetConnection.broadcast: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-broadcast
+// Broadcast calls ENetConnection.broadcast.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-broadcast
 //
 //go:noinline
 func (o *ENetConnection) Broadcast(channel int64, packet variant.PackedByteArray, flags int64) {
 	bindsENetConnection[8].Method("ENetConnection.broadcast 2772371345 void int PackedByteArray int", &o.Wrapped, nil, unsafe.Pointer(&channel), unsafe.Pointer(&packet), unsafe.Pointer(&flags))
 }
 
-// Compress calls ENetConnection.compress: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-compress
+// Compress calls ENetConnection.compress.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-compress
 //
 //go:noinline
 func (o *ENetConnection) Compress(mode ENetConnectionCompressionMode) {
 	bindsENetConnection[9].Method("ENetConnection.compress 2660215187 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// DtlsServerSetup calls ENetConnection.dtls_server_setup: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-dtls-server-setup
+// DtlsServerSetup calls ENetConnection.dtls_server_setup.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-dtls-server-setup
 //
 //go:noinline
 func (o *ENetConnection) DtlsServerSetup(serverOptions AnyTLSOptions) (result error) {
@@ -194,14 +283,20 @@ func (o *ENetConnection) DtlsServerSetup(serverOptions AnyTLSOptions) (result er
 	return result
 }
 
-// DtlsClientSetup calls ENetConnection.dtls_client_setup with clientOptions = null: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-dtls-client-setup
+// DtlsClientSetup calls ENetConnection.dtls_client_setup with clientOptions = nil.
+// To pass more, use [ENetConnection.DtlsClientSetupWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-dtls-client-setup
 //
 //go:noinline
 func (o *ENetConnection) DtlsClientSetup(hostname string) (result error) {
 	return o.DtlsClientSetupWith(hostname, nil)
 }
 
-// DtlsClientSetupWith calls ENetConnection.dtls_client_setup: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-dtls-client-setup
+// DtlsClientSetupWith calls ENetConnection.dtls_client_setup.
+// [ENetConnection.DtlsClientSetup] passes the defaults, clientOptions = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-dtls-client-setup
 //
 //go:noinline
 func (o *ENetConnection) DtlsClientSetupWith(hostname string, clientOptions AnyTLSOptions) (result error) {
@@ -209,14 +304,18 @@ func (o *ENetConnection) DtlsClientSetupWith(hostname string, clientOptions AnyT
 	return result
 }
 
-// RefuseNewConnections calls ENetConnection.refuse_new_connections: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-refuse-new-connections
+// RefuseNewConnections calls ENetConnection.refuse_new_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-refuse-new-connections
 //
 //go:noinline
 func (o *ENetConnection) RefuseNewConnections(refuse bool) {
 	bindsENetConnection[12].Method("ENetConnection.refuse_new_connections 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&refuse))
 }
 
-// PopStatistic calls ENetConnection.pop_statistic: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-pop-statistic
+// PopStatistic calls ENetConnection.pop_statistic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-pop-statistic
 //
 //go:noinline
 func (o *ENetConnection) PopStatistic(statistic ENetConnectionHostStatistic) (result float64) {
@@ -224,7 +323,9 @@ func (o *ENetConnection) PopStatistic(statistic ENetConnectionHostStatistic) (re
 	return result
 }
 
-// GetMaxChannels calls ENetConnection.get_max_channels: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-get-max-channels
+// GetMaxChannels calls ENetConnection.get_max_channels.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-get-max-channels
 //
 //go:noinline
 func (o *ENetConnection) GetMaxChannels() (result int64) {
@@ -232,7 +333,9 @@ func (o *ENetConnection) GetMaxChannels() (result int64) {
 	return result
 }
 
-// GetLocalPort calls ENetConnection.get_local_port: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-get-local-port
+// GetLocalPort calls ENetConnection.get_local_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-get-local-port
 //
 //go:noinline
 func (o *ENetConnection) GetLocalPort() (result int64) {
@@ -240,7 +343,9 @@ func (o *ENetConnection) GetLocalPort() (result int64) {
 	return result
 }
 
-// GetPeers calls ENetConnection.get_peers: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-get-peers
+// GetPeers calls ENetConnection.get_peers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-get-peers
 //
 //go:noinline
 func (o *ENetConnection) GetPeers() (result []*ENetPacketPeer) {
@@ -248,7 +353,9 @@ func (o *ENetConnection) GetPeers() (result []*ENetPacketPeer) {
 	return result
 }
 
-// SocketSend calls ENetConnection.socket_send: https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-socket-send
+// SocketSend calls ENetConnection.socket_send.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetconnection.html#class-enetconnection-method-socket-send
 //
 //go:noinline
 func (o *ENetConnection) SocketSend(destinationAddress string, destinationPort int64, packet variant.PackedByteArray) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// ENetMultiplayerPeer is the engine class ENetMultiplayerPeer: https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html
+// ENetMultiplayerPeer is the engine class ENetMultiplayerPeer.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html
 type ENetMultiplayerPeer struct {
 	_ [0]*ENetMultiplayerPeer `class:"ENetMultiplayerPeer"`
 	MultiplayerPeer
@@ -25,14 +29,30 @@ func (o *ENetMultiplayerPeer) AsENetMultiplayerPeer() *ENetMultiplayerPeer { ret
 
 var bindsENetMultiplayerPeer [7]call.Bind
 
-// CreateServer calls ENetMultiplayerPeer.create_server with maxClients = 32, maxChannels = 0, inBandwidth = 0, outBandwidth = 0: https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-method-create-server
+// CreateServer calls ENetMultiplayerPeer.create_server with maxClients = 32, maxChannels = 0, inBandwidth = 0, outBandwidth = 0.
+// To pass more, use [ENetMultiplayerPeer.CreateServerWithMaxClients] or [ENetMultiplayerPeer.CreateServerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-method-create-server
 //
 //go:noinline
 func (o *ENetMultiplayerPeer) CreateServer(port int64) (result error) {
 	return o.CreateServerWith(port, 32, 0, 0, 0)
 }
 
-// CreateServerWith calls ENetMultiplayerPeer.create_server: https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-method-create-server
+// CreateServerWithMaxClients calls ENetMultiplayerPeer.create_server with maxChannels = 0, inBandwidth = 0, outBandwidth = 0.
+// To pass more, use [ENetMultiplayerPeer.CreateServerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-method-create-server
+//
+//go:noinline
+func (o *ENetMultiplayerPeer) CreateServerWithMaxClients(port int64, maxClients int64) (result error) {
+	return o.CreateServerWith(port, maxClients, 0, 0, 0)
+}
+
+// CreateServerWith calls ENetMultiplayerPeer.create_server.
+// [ENetMultiplayerPeer.CreateServer] passes the defaults, maxClients = 32, maxChannels = 0, inBandwidth = 0, outBandwidth = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-method-create-server
 //
 //go:noinline
 func (o *ENetMultiplayerPeer) CreateServerWith(port int64, maxClients int64, maxChannels int64, inBandwidth int64, outBandwidth int64) (result error) {
@@ -40,14 +60,30 @@ func (o *ENetMultiplayerPeer) CreateServerWith(port int64, maxClients int64, max
 	return result
 }
 
-// CreateClient calls ENetMultiplayerPeer.create_client with channelCount = 0, inBandwidth = 0, outBandwidth = 0, localPort = 0: https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-method-create-client
+// CreateClient calls ENetMultiplayerPeer.create_client with channelCount = 0, inBandwidth = 0, outBandwidth = 0, localPort = 0.
+// To pass more, use [ENetMultiplayerPeer.CreateClientWithChannelCount] or [ENetMultiplayerPeer.CreateClientWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-method-create-client
 //
 //go:noinline
 func (o *ENetMultiplayerPeer) CreateClient(address string, port int64) (result error) {
 	return o.CreateClientWith(address, port, 0, 0, 0, 0)
 }
 
-// CreateClientWith calls ENetMultiplayerPeer.create_client: https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-method-create-client
+// CreateClientWithChannelCount calls ENetMultiplayerPeer.create_client with inBandwidth = 0, outBandwidth = 0, localPort = 0.
+// To pass more, use [ENetMultiplayerPeer.CreateClientWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-method-create-client
+//
+//go:noinline
+func (o *ENetMultiplayerPeer) CreateClientWithChannelCount(address string, port int64, channelCount int64) (result error) {
+	return o.CreateClientWith(address, port, channelCount, 0, 0, 0)
+}
+
+// CreateClientWith calls ENetMultiplayerPeer.create_client.
+// [ENetMultiplayerPeer.CreateClient] passes the defaults, channelCount = 0, inBandwidth = 0, outBandwidth = 0, localPort = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-method-create-client
 //
 //go:noinline
 func (o *ENetMultiplayerPeer) CreateClientWith(address string, port int64, channelCount int64, inBandwidth int64, outBandwidth int64, localPort int64) (result error) {
@@ -55,7 +91,9 @@ func (o *ENetMultiplayerPeer) CreateClientWith(address string, port int64, chann
 	return result
 }
 
-// CreateMesh calls ENetMultiplayerPeer.create_mesh: https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-method-create-mesh
+// CreateMesh calls ENetMultiplayerPeer.create_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-method-create-mesh
 //
 //go:noinline
 func (o *ENetMultiplayerPeer) CreateMesh(uniqueID int64) (result error) {
@@ -63,7 +101,9 @@ func (o *ENetMultiplayerPeer) CreateMesh(uniqueID int64) (result error) {
 	return result
 }
 
-// AddMeshPeer calls ENetMultiplayerPeer.add_mesh_peer: https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-method-add-mesh-peer
+// AddMeshPeer calls ENetMultiplayerPeer.add_mesh_peer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-method-add-mesh-peer
 //
 //go:noinline
 func (o *ENetMultiplayerPeer) AddMeshPeer(peerID int64, host AnyENetConnection) (result error) {
@@ -71,14 +111,19 @@ func (o *ENetMultiplayerPeer) AddMeshPeer(peerID int64, host AnyENetConnection) 
 	return result
 }
 
-// SetBindIP calls ENetMultiplayerPeer.set_bind_ip: https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-method-set-bind-ip
+// SetBindIP calls ENetMultiplayerPeer.set_bind_ip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-method-set-bind-ip
 //
 //go:noinline
 func (o *ENetMultiplayerPeer) SetBindIP(ip string) {
 	bindsENetMultiplayerPeer[4].Method("ENetMultiplayerPeer.set_bind_ip 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&ip))
 }
 
-// GetHost calls ENetMultiplayerPeer.get_host: https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-property-host
+// GetHost returns the property host, through ENetMultiplayerPeer.get_host.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-property-host
 //
 //go:noinline
 func (o *ENetMultiplayerPeer) GetHost() (result *ENetConnection) {
@@ -86,7 +131,10 @@ func (o *ENetMultiplayerPeer) GetHost() (result *ENetConnection) {
 	return result
 }
 
-// GetPeer calls ENetMultiplayerPeer.get_peer: https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-method-get-peer
+// GetPeer calls ENetMultiplayerPeer.get_peer.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetmultiplayerpeer.html#class-enetmultiplayerpeer-method-get-peer
 //
 //go:noinline
 func (o *ENetMultiplayerPeer) GetPeer(id int64) (result *ENetPacketPeer) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ENetPacketPeer is the engine class ENetPacketPeer: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html
+// ENetPacketPeer is the engine class ENetPacketPeer.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html
 type ENetPacketPeer struct {
 	_ [0]*ENetPacketPeer `class:"ENetPacketPeer"`
 	PacketPeer
@@ -84,70 +88,96 @@ func (e ENetPacketPeerPeerStatistic) String() string {
 
 var bindsENetPacketPeer [16]call.Bind
 
-// PeerDisconnect calls ENetPacketPeer.peer_disconnect with data = 0: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-peer-disconnect
+// PeerDisconnect calls ENetPacketPeer.peer_disconnect with data = 0.
+// To pass more, use [ENetPacketPeer.PeerDisconnectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-peer-disconnect
 //
 //go:noinline
 func (o *ENetPacketPeer) PeerDisconnect() {
 	o.PeerDisconnectWith(0)
 }
 
-// PeerDisconnectWith calls ENetPacketPeer.peer_disconnect: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-peer-disconnect
+// PeerDisconnectWith calls ENetPacketPeer.peer_disconnect.
+// [ENetPacketPeer.PeerDisconnect] passes the defaults, data = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-peer-disconnect
 //
 //go:noinline
 func (o *ENetPacketPeer) PeerDisconnectWith(data int64) {
 	bindsENetPacketPeer[0].Method("ENetPacketPeer.peer_disconnect 1995695955 void int", &o.Wrapped, nil, unsafe.Pointer(&data))
 }
 
-// PeerDisconnectLater calls ENetPacketPeer.peer_disconnect_later with data = 0: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-peer-disconnect-later
+// PeerDisconnectLater calls ENetPacketPeer.peer_disconnect_later with data = 0.
+// To pass more, use [ENetPacketPeer.PeerDisconnectLaterWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-peer-disconnect-later
 //
 //go:noinline
 func (o *ENetPacketPeer) PeerDisconnectLater() {
 	o.PeerDisconnectLaterWith(0)
 }
 
-// PeerDisconnectLaterWith calls ENetPacketPeer.peer_disconnect_later: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-peer-disconnect-later
+// PeerDisconnectLaterWith calls ENetPacketPeer.peer_disconnect_later.
+// [ENetPacketPeer.PeerDisconnectLater] passes the defaults, data = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-peer-disconnect-later
 //
 //go:noinline
 func (o *ENetPacketPeer) PeerDisconnectLaterWith(data int64) {
 	bindsENetPacketPeer[1].Method("ENetPacketPeer.peer_disconnect_later 1995695955 void int", &o.Wrapped, nil, unsafe.Pointer(&data))
 }
 
-// PeerDisconnectNow calls ENetPacketPeer.peer_disconnect_now with data = 0: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-peer-disconnect-now
+// PeerDisconnectNow calls ENetPacketPeer.peer_disconnect_now with data = 0.
+// To pass more, use [ENetPacketPeer.PeerDisconnectNowWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-peer-disconnect-now
 //
 //go:noinline
 func (o *ENetPacketPeer) PeerDisconnectNow() {
 	o.PeerDisconnectNowWith(0)
 }
 
-// PeerDisconnectNowWith calls ENetPacketPeer.peer_disconnect_now: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-peer-disconnect-now
+// PeerDisconnectNowWith calls ENetPacketPeer.peer_disconnect_now.
+// [ENetPacketPeer.PeerDisconnectNow] passes the defaults, data = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-peer-disconnect-now
 //
 //go:noinline
 func (o *ENetPacketPeer) PeerDisconnectNowWith(data int64) {
 	bindsENetPacketPeer[2].Method("ENetPacketPeer.peer_disconnect_now 1995695955 void int", &o.Wrapped, nil, unsafe.Pointer(&data))
 }
 
-// Ping calls ENetPacketPeer.ping: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-ping
+// Ping calls ENetPacketPeer.ping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-ping
 //
 //go:noinline
 func (o *ENetPacketPeer) Ping() {
 	bindsENetPacketPeer[3].Method("ENetPacketPeer.ping 3218959716 void", &o.Wrapped, nil)
 }
 
-// PingInterval calls ENetPacketPeer.ping_interval: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-ping-interval
+// PingInterval calls ENetPacketPeer.ping_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-ping-interval
 //
 //go:noinline
 func (o *ENetPacketPeer) PingInterval(pingInterval int64) {
 	bindsENetPacketPeer[4].Method("ENetPacketPeer.ping_interval 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pingInterval))
 }
 
-// Reset calls ENetPacketPeer.reset: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-reset
+// Reset calls ENetPacketPeer.reset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-reset
 //
 //go:noinline
 func (o *ENetPacketPeer) Reset() {
 	bindsENetPacketPeer[5].Method("ENetPacketPeer.reset 3218959716 void", &o.Wrapped, nil)
 }
 
-// Send calls ENetPacketPeer.send: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-send
+// Send calls ENetPacketPeer.send.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-send
 //
 //go:noinline
 func (o *ENetPacketPeer) Send(channel int64, packet variant.PackedByteArray, flags int64) (result error) {
@@ -155,21 +185,27 @@ func (o *ENetPacketPeer) Send(channel int64, packet variant.PackedByteArray, fla
 	return result
 }
 
-// ThrottleConfigure calls ENetPacketPeer.throttle_configure: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-throttle-configure
+// ThrottleConfigure calls ENetPacketPeer.throttle_configure.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-throttle-configure
 //
 //go:noinline
 func (o *ENetPacketPeer) ThrottleConfigure(interval int64, acceleration int64, deceleration int64) {
 	bindsENetPacketPeer[7].Method("ENetPacketPeer.throttle_configure 1649997291 void int int int", &o.Wrapped, nil, unsafe.Pointer(&interval), unsafe.Pointer(&acceleration), unsafe.Pointer(&deceleration))
 }
 
-// SetTimeout calls ENetPacketPeer.set_timeout: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-set-timeout
+// SetTimeout calls ENetPacketPeer.set_timeout.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-set-timeout
 //
 //go:noinline
 func (o *ENetPacketPeer) SetTimeout(timeout int64, timeoutMin int64, timeoutMax int64) {
 	bindsENetPacketPeer[8].Method("ENetPacketPeer.set_timeout 1649997291 void int int int", &o.Wrapped, nil, unsafe.Pointer(&timeout), unsafe.Pointer(&timeoutMin), unsafe.Pointer(&timeoutMax))
 }
 
-// GetPacketFlags calls ENetPacketPeer.get_packet_flags: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-get-packet-flags
+// GetPacketFlags calls ENetPacketPeer.get_packet_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-get-packet-flags
 //
 //go:noinline
 func (o *ENetPacketPeer) GetPacketFlags() (result int64) {
@@ -177,7 +213,9 @@ func (o *ENetPacketPeer) GetPacketFlags() (result int64) {
 	return result
 }
 
-// GetRemoteAddress calls ENetPacketPeer.get_remote_address: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-get-remote-address
+// GetRemoteAddress calls ENetPacketPeer.get_remote_address.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-get-remote-address
 //
 //go:noinline
 func (o *ENetPacketPeer) GetRemoteAddress() (result string) {
@@ -185,7 +223,9 @@ func (o *ENetPacketPeer) GetRemoteAddress() (result string) {
 	return result
 }
 
-// GetRemotePort calls ENetPacketPeer.get_remote_port: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-get-remote-port
+// GetRemotePort calls ENetPacketPeer.get_remote_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-get-remote-port
 //
 //go:noinline
 func (o *ENetPacketPeer) GetRemotePort() (result int64) {
@@ -193,7 +233,9 @@ func (o *ENetPacketPeer) GetRemotePort() (result int64) {
 	return result
 }
 
-// GetStatistic calls ENetPacketPeer.get_statistic: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-get-statistic
+// GetStatistic calls ENetPacketPeer.get_statistic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-get-statistic
 //
 //go:noinline
 func (o *ENetPacketPeer) GetStatistic(statistic ENetPacketPeerPeerStatistic) (result float64) {
@@ -201,7 +243,9 @@ func (o *ENetPacketPeer) GetStatistic(statistic ENetPacketPeerPeerStatistic) (re
 	return result
 }
 
-// GetState calls ENetPacketPeer.get_state: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-get-state
+// GetState calls ENetPacketPeer.get_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-get-state
 //
 //go:noinline
 func (o *ENetPacketPeer) GetState() (result ENetPacketPeerPeerState) {
@@ -209,7 +253,9 @@ func (o *ENetPacketPeer) GetState() (result ENetPacketPeerPeerState) {
 	return result
 }
 
-// GetChannels calls ENetPacketPeer.get_channels: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-get-channels
+// GetChannels calls ENetPacketPeer.get_channels.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-get-channels
 //
 //go:noinline
 func (o *ENetPacketPeer) GetChannels() (result int64) {
@@ -217,7 +263,9 @@ func (o *ENetPacketPeer) GetChannels() (result int64) {
 	return result
 }
 
-// IsActive calls ENetPacketPeer.is_active: https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-is-active
+// IsActive calls ENetPacketPeer.is_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enetpacketpeer.html#class-enetpacketpeer-method-is-active
 //
 //go:noinline
 func (o *ENetPacketPeer) IsActive() (result bool) {

@@ -9,7 +9,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EngineSingleton is the engine class Engine: https://docs.godotengine.org/en/4.6/classes/class_engine.html
+// EngineSingleton is the engine class Engine.
+// [Engine] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html
 type EngineSingleton struct {
 	_ [0]*EngineSingleton `class:"Engine"`
 	Object
@@ -31,14 +34,18 @@ func Engine() *EngineSingleton { return (*EngineSingleton)(singletonEngine.Get("
 
 var bindsEngine [41]call.Bind
 
-// SetPhysicsTicksPerSecond calls Engine.set_physics_ticks_per_second: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-physics-ticks-per-second
+// SetPhysicsTicksPerSecond sets the property physics_ticks_per_second, through Engine.set_physics_ticks_per_second.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-physics-ticks-per-second
 //
 //go:noinline
 func (o *EngineSingleton) SetPhysicsTicksPerSecond(physicsTicksPerSecond int64) {
 	bindsEngine[0].Method("Engine.set_physics_ticks_per_second 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&physicsTicksPerSecond))
 }
 
-// GetPhysicsTicksPerSecond calls Engine.get_physics_ticks_per_second: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-physics-ticks-per-second
+// GetPhysicsTicksPerSecond returns the property physics_ticks_per_second, through Engine.get_physics_ticks_per_second.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-physics-ticks-per-second
 //
 //go:noinline
 func (o *EngineSingleton) GetPhysicsTicksPerSecond() (result int64) {
@@ -46,14 +53,18 @@ func (o *EngineSingleton) GetPhysicsTicksPerSecond() (result int64) {
 	return result
 }
 
-// SetMaxPhysicsStepsPerFrame calls Engine.set_max_physics_steps_per_frame: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-max-physics-steps-per-frame
+// SetMaxPhysicsStepsPerFrame sets the property max_physics_steps_per_frame, through Engine.set_max_physics_steps_per_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-max-physics-steps-per-frame
 //
 //go:noinline
 func (o *EngineSingleton) SetMaxPhysicsStepsPerFrame(maxPhysicsSteps int64) {
 	bindsEngine[2].Method("Engine.set_max_physics_steps_per_frame 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxPhysicsSteps))
 }
 
-// GetMaxPhysicsStepsPerFrame calls Engine.get_max_physics_steps_per_frame: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-max-physics-steps-per-frame
+// GetMaxPhysicsStepsPerFrame returns the property max_physics_steps_per_frame, through Engine.get_max_physics_steps_per_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-max-physics-steps-per-frame
 //
 //go:noinline
 func (o *EngineSingleton) GetMaxPhysicsStepsPerFrame() (result int64) {
@@ -61,14 +72,18 @@ func (o *EngineSingleton) GetMaxPhysicsStepsPerFrame() (result int64) {
 	return result
 }
 
-// SetPhysicsJitterFix calls Engine.set_physics_jitter_fix: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-physics-jitter-fix
+// SetPhysicsJitterFix sets the property physics_jitter_fix, through Engine.set_physics_jitter_fix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-physics-jitter-fix
 //
 //go:noinline
 func (o *EngineSingleton) SetPhysicsJitterFix(physicsJitterFix float64) {
 	bindsEngine[4].Method("Engine.set_physics_jitter_fix 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&physicsJitterFix))
 }
 
-// GetPhysicsJitterFix calls Engine.get_physics_jitter_fix: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-physics-jitter-fix
+// GetPhysicsJitterFix returns the property physics_jitter_fix, through Engine.get_physics_jitter_fix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-physics-jitter-fix
 //
 //go:noinline
 func (o *EngineSingleton) GetPhysicsJitterFix() (result float64) {
@@ -76,7 +91,9 @@ func (o *EngineSingleton) GetPhysicsJitterFix() (result float64) {
 	return result
 }
 
-// GetPhysicsInterpolationFraction calls Engine.get_physics_interpolation_fraction: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-physics-interpolation-fraction
+// GetPhysicsInterpolationFraction calls Engine.get_physics_interpolation_fraction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-physics-interpolation-fraction
 //
 //go:noinline
 func (o *EngineSingleton) GetPhysicsInterpolationFraction() (result float64) {
@@ -84,14 +101,18 @@ func (o *EngineSingleton) GetPhysicsInterpolationFraction() (result float64) {
 	return result
 }
 
-// SetMaxFPS calls Engine.set_max_fps: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-max-fps
+// SetMaxFPS sets the property max_fps, through Engine.set_max_fps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-max-fps
 //
 //go:noinline
 func (o *EngineSingleton) SetMaxFPS(maxFPS int64) {
 	bindsEngine[7].Method("Engine.set_max_fps 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxFPS))
 }
 
-// GetMaxFPS calls Engine.get_max_fps: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-max-fps
+// GetMaxFPS returns the property max_fps, through Engine.get_max_fps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-max-fps
 //
 //go:noinline
 func (o *EngineSingleton) GetMaxFPS() (result int64) {
@@ -99,14 +120,18 @@ func (o *EngineSingleton) GetMaxFPS() (result int64) {
 	return result
 }
 
-// SetTimeScale calls Engine.set_time_scale: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-time-scale
+// SetTimeScale sets the property time_scale, through Engine.set_time_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-time-scale
 //
 //go:noinline
 func (o *EngineSingleton) SetTimeScale(timeScale float64) {
 	bindsEngine[9].Method("Engine.set_time_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&timeScale))
 }
 
-// GetTimeScale calls Engine.get_time_scale: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-time-scale
+// GetTimeScale returns the property time_scale, through Engine.get_time_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-time-scale
 //
 //go:noinline
 func (o *EngineSingleton) GetTimeScale() (result float64) {
@@ -114,7 +139,9 @@ func (o *EngineSingleton) GetTimeScale() (result float64) {
 	return result
 }
 
-// GetFramesDrawn calls Engine.get_frames_drawn: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-frames-drawn
+// GetFramesDrawn calls Engine.get_frames_drawn.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-frames-drawn
 //
 //go:noinline
 func (o *EngineSingleton) GetFramesDrawn() (result int64) {
@@ -122,7 +149,9 @@ func (o *EngineSingleton) GetFramesDrawn() (result int64) {
 	return result
 }
 
-// GetFramesPerSecond calls Engine.get_frames_per_second: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-frames-per-second
+// GetFramesPerSecond calls Engine.get_frames_per_second.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-frames-per-second
 //
 //go:noinline
 func (o *EngineSingleton) GetFramesPerSecond() (result float64) {
@@ -130,7 +159,9 @@ func (o *EngineSingleton) GetFramesPerSecond() (result float64) {
 	return result
 }
 
-// GetPhysicsFrames calls Engine.get_physics_frames: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-physics-frames
+// GetPhysicsFrames calls Engine.get_physics_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-physics-frames
 //
 //go:noinline
 func (o *EngineSingleton) GetPhysicsFrames() (result int64) {
@@ -138,7 +169,9 @@ func (o *EngineSingleton) GetPhysicsFrames() (result int64) {
 	return result
 }
 
-// GetProcessFrames calls Engine.get_process_frames: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-process-frames
+// GetProcessFrames calls Engine.get_process_frames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-process-frames
 //
 //go:noinline
 func (o *EngineSingleton) GetProcessFrames() (result int64) {
@@ -146,7 +179,10 @@ func (o *EngineSingleton) GetProcessFrames() (result int64) {
 	return result
 }
 
-// GetMainLoop calls Engine.get_main_loop: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-main-loop
+// GetMainLoop calls Engine.get_main_loop.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-main-loop
 //
 //go:noinline
 func (o *EngineSingleton) GetMainLoop() (result *MainLoop) {
@@ -154,7 +190,9 @@ func (o *EngineSingleton) GetMainLoop() (result *MainLoop) {
 	return result
 }
 
-// GetVersionInfo calls Engine.get_version_info: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-version-info
+// GetVersionInfo calls Engine.get_version_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-version-info
 //
 //go:noinline
 func (o *EngineSingleton) GetVersionInfo() (result variant.Dictionary) {
@@ -162,7 +200,9 @@ func (o *EngineSingleton) GetVersionInfo() (result variant.Dictionary) {
 	return result
 }
 
-// GetAuthorInfo calls Engine.get_author_info: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-author-info
+// GetAuthorInfo calls Engine.get_author_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-author-info
 //
 //go:noinline
 func (o *EngineSingleton) GetAuthorInfo() (result variant.Dictionary) {
@@ -170,7 +210,9 @@ func (o *EngineSingleton) GetAuthorInfo() (result variant.Dictionary) {
 	return result
 }
 
-// GetCopyrightInfo calls Engine.get_copyright_info: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-copyright-info
+// GetCopyrightInfo calls Engine.get_copyright_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-copyright-info
 //
 //go:noinline
 func (o *EngineSingleton) GetCopyrightInfo() (result []variant.Dictionary) {
@@ -178,7 +220,9 @@ func (o *EngineSingleton) GetCopyrightInfo() (result []variant.Dictionary) {
 	return result
 }
 
-// GetDonorInfo calls Engine.get_donor_info: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-donor-info
+// GetDonorInfo calls Engine.get_donor_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-donor-info
 //
 //go:noinline
 func (o *EngineSingleton) GetDonorInfo() (result variant.Dictionary) {
@@ -186,7 +230,9 @@ func (o *EngineSingleton) GetDonorInfo() (result variant.Dictionary) {
 	return result
 }
 
-// GetLicenseInfo calls Engine.get_license_info: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-license-info
+// GetLicenseInfo calls Engine.get_license_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-license-info
 //
 //go:noinline
 func (o *EngineSingleton) GetLicenseInfo() (result variant.Dictionary) {
@@ -194,7 +240,9 @@ func (o *EngineSingleton) GetLicenseInfo() (result variant.Dictionary) {
 	return result
 }
 
-// GetLicenseText calls Engine.get_license_text: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-license-text
+// GetLicenseText calls Engine.get_license_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-license-text
 //
 //go:noinline
 func (o *EngineSingleton) GetLicenseText() (result string) {
@@ -202,7 +250,9 @@ func (o *EngineSingleton) GetLicenseText() (result string) {
 	return result
 }
 
-// GetArchitectureName calls Engine.get_architecture_name: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-architecture-name
+// GetArchitectureName calls Engine.get_architecture_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-architecture-name
 //
 //go:noinline
 func (o *EngineSingleton) GetArchitectureName() (result string) {
@@ -210,7 +260,9 @@ func (o *EngineSingleton) GetArchitectureName() (result string) {
 	return result
 }
 
-// IsInPhysicsFrame calls Engine.is_in_physics_frame: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-is-in-physics-frame
+// IsInPhysicsFrame calls Engine.is_in_physics_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-is-in-physics-frame
 //
 //go:noinline
 func (o *EngineSingleton) IsInPhysicsFrame() (result bool) {
@@ -218,7 +270,9 @@ func (o *EngineSingleton) IsInPhysicsFrame() (result bool) {
 	return result
 }
 
-// HasSingleton calls Engine.has_singleton: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-has-singleton
+// HasSingleton calls Engine.has_singleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-has-singleton
 //
 //go:noinline
 func (o *EngineSingleton) HasSingleton(name variant.StringName) (result bool) {
@@ -226,7 +280,10 @@ func (o *EngineSingleton) HasSingleton(name variant.StringName) (result bool) {
 	return result
 }
 
-// GetSingleton calls Engine.get_singleton: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-singleton
+// GetSingleton calls Engine.get_singleton.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-singleton
 //
 //go:noinline
 func (o *EngineSingleton) GetSingleton(name variant.StringName) (result *Object) {
@@ -234,21 +291,27 @@ func (o *EngineSingleton) GetSingleton(name variant.StringName) (result *Object)
 	return result
 }
 
-// RegisterSingleton calls Engine.register_singleton: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-register-singleton
+// RegisterSingleton calls Engine.register_singleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-register-singleton
 //
 //go:noinline
 func (o *EngineSingleton) RegisterSingleton(name variant.StringName, instance AnyObject) {
 	bindsEngine[26].Method("Engine.register_singleton 965313290 void StringName Object", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&instance))
 }
 
-// UnregisterSingleton calls Engine.unregister_singleton: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-unregister-singleton
+// UnregisterSingleton calls Engine.unregister_singleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-unregister-singleton
 //
 //go:noinline
 func (o *EngineSingleton) UnregisterSingleton(name variant.StringName) {
 	bindsEngine[27].Method("Engine.unregister_singleton 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetSingletonList calls Engine.get_singleton_list: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-singleton-list
+// GetSingletonList calls Engine.get_singleton_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-singleton-list
 //
 //go:noinline
 func (o *EngineSingleton) GetSingletonList() (result variant.PackedStringArray) {
@@ -256,7 +319,9 @@ func (o *EngineSingleton) GetSingletonList() (result variant.PackedStringArray) 
 	return result
 }
 
-// RegisterScriptLanguage calls Engine.register_script_language: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-register-script-language
+// RegisterScriptLanguage calls Engine.register_script_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-register-script-language
 //
 //go:noinline
 func (o *EngineSingleton) RegisterScriptLanguage(language AnyScriptLanguage) (result error) {
@@ -264,7 +329,9 @@ func (o *EngineSingleton) RegisterScriptLanguage(language AnyScriptLanguage) (re
 	return result
 }
 
-// UnregisterScriptLanguage calls Engine.unregister_script_language: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-unregister-script-language
+// UnregisterScriptLanguage calls Engine.unregister_script_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-unregister-script-language
 //
 //go:noinline
 func (o *EngineSingleton) UnregisterScriptLanguage(language AnyScriptLanguage) (result error) {
@@ -272,7 +339,9 @@ func (o *EngineSingleton) UnregisterScriptLanguage(language AnyScriptLanguage) (
 	return result
 }
 
-// GetScriptLanguageCount calls Engine.get_script_language_count: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-script-language-count
+// GetScriptLanguageCount calls Engine.get_script_language_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-script-language-count
 //
 //go:noinline
 func (o *EngineSingleton) GetScriptLanguageCount() (result int64) {
@@ -280,7 +349,10 @@ func (o *EngineSingleton) GetScriptLanguageCount() (result int64) {
 	return result
 }
 
-// GetScriptLanguage calls Engine.get_script_language: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-script-language
+// GetScriptLanguage calls Engine.get_script_language.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-script-language
 //
 //go:noinline
 func (o *EngineSingleton) GetScriptLanguage(index int64) (result *ScriptLanguage) {
@@ -288,14 +360,20 @@ func (o *EngineSingleton) GetScriptLanguage(index int64) (result *ScriptLanguage
 	return result
 }
 
-// CaptureScriptBacktraces calls Engine.capture_script_backtraces with includeVariables = false: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-capture-script-backtraces
+// CaptureScriptBacktraces calls Engine.capture_script_backtraces with includeVariables = false.
+// To pass more, use [EngineSingleton.CaptureScriptBacktracesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-capture-script-backtraces
 //
 //go:noinline
 func (o *EngineSingleton) CaptureScriptBacktraces() (result []*ScriptBacktrace) {
 	return o.CaptureScriptBacktracesWith(false)
 }
 
-// CaptureScriptBacktracesWith calls Engine.capture_script_backtraces: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-capture-script-backtraces
+// CaptureScriptBacktracesWith calls Engine.capture_script_backtraces.
+// [EngineSingleton.CaptureScriptBacktraces] passes the defaults, includeVariables = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-capture-script-backtraces
 //
 //go:noinline
 func (o *EngineSingleton) CaptureScriptBacktracesWith(includeVariables bool) (result []*ScriptBacktrace) {
@@ -303,7 +381,9 @@ func (o *EngineSingleton) CaptureScriptBacktracesWith(includeVariables bool) (re
 	return result
 }
 
-// IsEditorHint calls Engine.is_editor_hint: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-is-editor-hint
+// IsEditorHint calls Engine.is_editor_hint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-is-editor-hint
 //
 //go:noinline
 func (o *EngineSingleton) IsEditorHint() (result bool) {
@@ -311,7 +391,9 @@ func (o *EngineSingleton) IsEditorHint() (result bool) {
 	return result
 }
 
-// IsEmbeddedInEditor calls Engine.is_embedded_in_editor: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-is-embedded-in-editor
+// IsEmbeddedInEditor calls Engine.is_embedded_in_editor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-is-embedded-in-editor
 //
 //go:noinline
 func (o *EngineSingleton) IsEmbeddedInEditor() (result bool) {
@@ -319,7 +401,9 @@ func (o *EngineSingleton) IsEmbeddedInEditor() (result bool) {
 	return result
 }
 
-// GetWriteMoviePath calls Engine.get_write_movie_path: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-write-movie-path
+// GetWriteMoviePath calls Engine.get_write_movie_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-method-get-write-movie-path
 //
 //go:noinline
 func (o *EngineSingleton) GetWriteMoviePath() (result string) {
@@ -327,14 +411,19 @@ func (o *EngineSingleton) GetWriteMoviePath() (result string) {
 	return result
 }
 
-// SetPrintToStdout calls Engine.set_print_to_stdout: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-print-to-stdout
+// SetPrintToStdout sets the property print_to_stdout, through Engine.set_print_to_stdout.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-print-to-stdout
 //
 //go:noinline
 func (o *EngineSingleton) SetPrintToStdout(enabled bool) {
 	bindsEngine[37].Method("Engine.set_print_to_stdout 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsPrintingToStdout calls Engine.is_printing_to_stdout: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-print-to-stdout
+// IsPrintingToStdout returns the property print_to_stdout, through Engine.is_printing_to_stdout.
+// [EngineSingleton.GetPrintToStdout] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-print-to-stdout
 //
 //go:noinline
 func (o *EngineSingleton) IsPrintingToStdout() (result bool) {
@@ -342,17 +431,40 @@ func (o *EngineSingleton) IsPrintingToStdout() (result bool) {
 	return result
 }
 
-// SetPrintErrorMessages calls Engine.set_print_error_messages: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-print-error-messages
+// SetPrintErrorMessages sets the property print_error_messages, through Engine.set_print_error_messages.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-print-error-messages
 //
 //go:noinline
 func (o *EngineSingleton) SetPrintErrorMessages(enabled bool) {
 	bindsEngine[39].Method("Engine.set_print_error_messages 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsPrintingErrorMessages calls Engine.is_printing_error_messages: https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-print-error-messages
+// IsPrintingErrorMessages returns the property print_error_messages, through Engine.is_printing_error_messages.
+// [EngineSingleton.GetPrintErrorMessages] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-print-error-messages
 //
 //go:noinline
 func (o *EngineSingleton) IsPrintingErrorMessages() (result bool) {
 	bindsEngine[40].Getter("Engine.is_printing_error_messages 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetPrintErrorMessages returns the property print_error_messages. It is IsPrintingErrorMessages().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-print-error-messages
+//
+//go:noinline
+func (o *EngineSingleton) GetPrintErrorMessages() (result bool) {
+	return o.IsPrintingErrorMessages()
+}
+
+// GetPrintToStdout returns the property print_to_stdout. It is IsPrintingToStdout().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engine.html#class-engine-property-print-to-stdout
+//
+//go:noinline
+func (o *EngineSingleton) GetPrintToStdout() (result bool) {
+	return o.IsPrintingToStdout()
 }

@@ -9,7 +9,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EngineDebuggerSingleton is the engine class EngineDebugger: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html
+// EngineDebuggerSingleton is the engine class EngineDebugger.
+// [EngineDebugger] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html
 type EngineDebuggerSingleton struct {
 	_ [0]*EngineDebuggerSingleton `class:"EngineDebugger"`
 	Object
@@ -33,7 +36,9 @@ func EngineDebugger() *EngineDebuggerSingleton {
 
 var bindsEngineDebugger [23]call.Bind
 
-// IsActive calls EngineDebugger.is_active: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-is-active
+// IsActive calls EngineDebugger.is_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-is-active
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) IsActive() (result bool) {
@@ -41,21 +46,27 @@ func (o *EngineDebuggerSingleton) IsActive() (result bool) {
 	return result
 }
 
-// RegisterProfiler calls EngineDebugger.register_profiler: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-register-profiler
+// RegisterProfiler calls EngineDebugger.register_profiler.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-register-profiler
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) RegisterProfiler(name variant.StringName, profiler AnyEngineProfiler) {
 	bindsEngineDebugger[1].Method("EngineDebugger.register_profiler 3651669560 void StringName Object", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&profiler))
 }
 
-// UnregisterProfiler calls EngineDebugger.unregister_profiler: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-unregister-profiler
+// UnregisterProfiler calls EngineDebugger.unregister_profiler.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-unregister-profiler
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) UnregisterProfiler(name variant.StringName) {
 	bindsEngineDebugger[2].Method("EngineDebugger.unregister_profiler 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// IsProfiling calls EngineDebugger.is_profiling: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-is-profiling
+// IsProfiling calls EngineDebugger.is_profiling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-is-profiling
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) IsProfiling(name variant.StringName) (result bool) {
@@ -63,7 +74,9 @@ func (o *EngineDebuggerSingleton) IsProfiling(name variant.StringName) (result b
 	return result
 }
 
-// HasProfiler calls EngineDebugger.has_profiler: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-has-profiler
+// HasProfiler calls EngineDebugger.has_profiler.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-has-profiler
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) HasProfiler(name variant.StringName) (result bool) {
@@ -71,42 +84,56 @@ func (o *EngineDebuggerSingleton) HasProfiler(name variant.StringName) (result b
 	return result
 }
 
-// ProfilerAddFrameData calls EngineDebugger.profiler_add_frame_data: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-profiler-add-frame-data
+// ProfilerAddFrameData calls EngineDebugger.profiler_add_frame_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-profiler-add-frame-data
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) ProfilerAddFrameData(name variant.StringName, data variant.Array) {
 	bindsEngineDebugger[5].Method("EngineDebugger.profiler_add_frame_data 1895267858 void StringName Array", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&data))
 }
 
-// ProfilerEnable calls EngineDebugger.profiler_enable with arguments = []: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-profiler-enable
+// ProfilerEnable calls EngineDebugger.profiler_enable with arguments = variant.Array{}.
+// To pass more, use [EngineDebuggerSingleton.ProfilerEnableWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-profiler-enable
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) ProfilerEnable(name variant.StringName, enable bool) {
 	o.ProfilerEnableWith(name, enable, variant.Array{})
 }
 
-// ProfilerEnableWith calls EngineDebugger.profiler_enable: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-profiler-enable
+// ProfilerEnableWith calls EngineDebugger.profiler_enable.
+// [EngineDebuggerSingleton.ProfilerEnable] passes the defaults, arguments = variant.Array{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-profiler-enable
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) ProfilerEnableWith(name variant.StringName, enable bool, arguments variant.Array) {
 	bindsEngineDebugger[6].Method("EngineDebugger.profiler_enable 3192561009 void StringName bool Array", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&enable), unsafe.Pointer(&arguments))
 }
 
-// RegisterMessageCapture calls EngineDebugger.register_message_capture: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-register-message-capture
+// RegisterMessageCapture calls EngineDebugger.register_message_capture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-register-message-capture
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) RegisterMessageCapture(name variant.StringName, callable variant.Callable) {
 	bindsEngineDebugger[7].Method("EngineDebugger.register_message_capture 1874754934 void StringName Callable", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&callable))
 }
 
-// UnregisterMessageCapture calls EngineDebugger.unregister_message_capture: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-unregister-message-capture
+// UnregisterMessageCapture calls EngineDebugger.unregister_message_capture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-unregister-message-capture
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) UnregisterMessageCapture(name variant.StringName) {
 	bindsEngineDebugger[8].Method("EngineDebugger.unregister_message_capture 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// HasCapture calls EngineDebugger.has_capture: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-has-capture
+// HasCapture calls EngineDebugger.has_capture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-has-capture
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) HasCapture(name variant.StringName) (result bool) {
@@ -114,56 +141,96 @@ func (o *EngineDebuggerSingleton) HasCapture(name variant.StringName) (result bo
 	return result
 }
 
-// LinePoll calls EngineDebugger.line_poll: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-line-poll
+// LinePoll calls EngineDebugger.line_poll.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-line-poll
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) LinePoll() {
 	bindsEngineDebugger[10].Method("EngineDebugger.line_poll 3218959716 void", &o.Wrapped, nil)
 }
 
-// SendMessage calls EngineDebugger.send_message: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-send-message
+// SendMessage calls EngineDebugger.send_message.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-send-message
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) SendMessage(message string, data variant.Array) {
 	bindsEngineDebugger[11].Method("EngineDebugger.send_message 1209351045 void String Array", &o.Wrapped, nil, unsafe.Pointer(&message), unsafe.Pointer(&data))
 }
 
-// Debug calls EngineDebugger.debug with canContinue = true, isErrorBreakpoint = false: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-debug
+// Debug calls EngineDebugger.debug with canContinue = true, isErrorBreakpoint = false.
+// To pass more, use [EngineDebuggerSingleton.DebugWithCanContinue] or [EngineDebuggerSingleton.DebugWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-debug
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) Debug() {
 	o.DebugWith(true, false)
 }
 
-// DebugWith calls EngineDebugger.debug: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-debug
+// DebugWithCanContinue calls EngineDebugger.debug with isErrorBreakpoint = false.
+// To pass more, use [EngineDebuggerSingleton.DebugWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-debug
+//
+//go:noinline
+func (o *EngineDebuggerSingleton) DebugWithCanContinue(canContinue bool) {
+	o.DebugWith(canContinue, false)
+}
+
+// DebugWith calls EngineDebugger.debug.
+// [EngineDebuggerSingleton.Debug] passes the defaults, canContinue = true, isErrorBreakpoint = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-debug
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) DebugWith(canContinue bool, isErrorBreakpoint bool) {
 	bindsEngineDebugger[12].Method("EngineDebugger.debug 2751962654 void bool bool", &o.Wrapped, nil, unsafe.Pointer(&canContinue), unsafe.Pointer(&isErrorBreakpoint))
 }
 
-// ScriptDebug calls EngineDebugger.script_debug with canContinue = true, isErrorBreakpoint = false: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-script-debug
+// ScriptDebug calls EngineDebugger.script_debug with canContinue = true, isErrorBreakpoint = false.
+// To pass more, use [EngineDebuggerSingleton.ScriptDebugWithCanContinue] or [EngineDebuggerSingleton.ScriptDebugWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-script-debug
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) ScriptDebug(language AnyScriptLanguage) {
 	o.ScriptDebugWith(language, true, false)
 }
 
-// ScriptDebugWith calls EngineDebugger.script_debug: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-script-debug
+// ScriptDebugWithCanContinue calls EngineDebugger.script_debug with isErrorBreakpoint = false.
+// To pass more, use [EngineDebuggerSingleton.ScriptDebugWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-script-debug
+//
+//go:noinline
+func (o *EngineDebuggerSingleton) ScriptDebugWithCanContinue(language AnyScriptLanguage, canContinue bool) {
+	o.ScriptDebugWith(language, canContinue, false)
+}
+
+// ScriptDebugWith calls EngineDebugger.script_debug.
+// [EngineDebuggerSingleton.ScriptDebug] passes the defaults, canContinue = true, isErrorBreakpoint = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-script-debug
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) ScriptDebugWith(language AnyScriptLanguage, canContinue bool, isErrorBreakpoint bool) {
 	bindsEngineDebugger[13].Method("EngineDebugger.script_debug 2442343672 void Object bool bool", &o.Wrapped, nil, unsafe.Pointer(&language), unsafe.Pointer(&canContinue), unsafe.Pointer(&isErrorBreakpoint))
 }
 
-// SetLinesLeft calls EngineDebugger.set_lines_left: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-set-lines-left
+// SetLinesLeft calls EngineDebugger.set_lines_left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-set-lines-left
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) SetLinesLeft(lines int64) {
 	bindsEngineDebugger[14].Method("EngineDebugger.set_lines_left 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&lines))
 }
 
-// GetLinesLeft calls EngineDebugger.get_lines_left: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-get-lines-left
+// GetLinesLeft calls EngineDebugger.get_lines_left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-get-lines-left
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) GetLinesLeft() (result int64) {
@@ -171,14 +238,18 @@ func (o *EngineDebuggerSingleton) GetLinesLeft() (result int64) {
 	return result
 }
 
-// SetDepth calls EngineDebugger.set_depth: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-set-depth
+// SetDepth calls EngineDebugger.set_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-set-depth
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) SetDepth(depth int64) {
 	bindsEngineDebugger[16].Method("EngineDebugger.set_depth 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&depth))
 }
 
-// GetDepth calls EngineDebugger.get_depth: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-get-depth
+// GetDepth calls EngineDebugger.get_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-get-depth
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) GetDepth() (result int64) {
@@ -186,7 +257,9 @@ func (o *EngineDebuggerSingleton) GetDepth() (result int64) {
 	return result
 }
 
-// IsBreakpoint calls EngineDebugger.is_breakpoint: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-is-breakpoint
+// IsBreakpoint calls EngineDebugger.is_breakpoint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-is-breakpoint
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) IsBreakpoint(line int64, source variant.StringName) (result bool) {
@@ -194,7 +267,9 @@ func (o *EngineDebuggerSingleton) IsBreakpoint(line int64, source variant.String
 	return result
 }
 
-// IsSkippingBreakpoints calls EngineDebugger.is_skipping_breakpoints: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-is-skipping-breakpoints
+// IsSkippingBreakpoints calls EngineDebugger.is_skipping_breakpoints.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-is-skipping-breakpoints
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) IsSkippingBreakpoints() (result bool) {
@@ -202,21 +277,27 @@ func (o *EngineDebuggerSingleton) IsSkippingBreakpoints() (result bool) {
 	return result
 }
 
-// InsertBreakpoint calls EngineDebugger.insert_breakpoint: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-insert-breakpoint
+// InsertBreakpoint calls EngineDebugger.insert_breakpoint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-insert-breakpoint
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) InsertBreakpoint(line int64, source variant.StringName) {
 	bindsEngineDebugger[20].Method("EngineDebugger.insert_breakpoint 3780747571 void int StringName", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&source))
 }
 
-// RemoveBreakpoint calls EngineDebugger.remove_breakpoint: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-remove-breakpoint
+// RemoveBreakpoint calls EngineDebugger.remove_breakpoint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-remove-breakpoint
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) RemoveBreakpoint(line int64, source variant.StringName) {
 	bindsEngineDebugger[21].Method("EngineDebugger.remove_breakpoint 3780747571 void int StringName", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&source))
 }
 
-// ClearBreakpoints calls EngineDebugger.clear_breakpoints: https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-clear-breakpoints
+// ClearBreakpoints calls EngineDebugger.clear_breakpoints.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_enginedebugger.html#class-enginedebugger-method-clear-breakpoints
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) ClearBreakpoints() {

@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EngineProfiler is the engine class EngineProfiler: https://docs.godotengine.org/en/4.6/classes/class_engineprofiler.html
+// EngineProfiler is the engine class EngineProfiler.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_engineprofiler.html
 type EngineProfiler struct {
 	_ [0]*EngineProfiler `class:"EngineProfiler"`
 	RefCounted

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Environment is the engine class Environment: https://docs.godotengine.org/en/4.6/classes/class_environment.html
+// Environment is the engine class Environment.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html
 type Environment struct {
 	_ [0]*Environment `class:"Environment"`
 	Resource
@@ -140,14 +144,20 @@ func (e EnvironmentSDFGIYScale) String() string {
 
 var bindsEnvironment [188]call.Bind
 
-// SetBackground calls Environment.set_background: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-mode
+// SetBackground sets the property background_mode, through Environment.set_background.
+// [Environment.SetBackgroundMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-mode
 //
 //go:noinline
 func (o *Environment) SetBackground(mode EnvironmentBGMode) {
 	bindsEnvironment[0].Method("Environment.set_background 4071623990 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetBackground calls Environment.get_background: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-mode
+// GetBackground returns the property background_mode, through Environment.get_background.
+// [Environment.GetBackgroundMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-mode
 //
 //go:noinline
 func (o *Environment) GetBackground() (result EnvironmentBGMode) {
@@ -155,14 +165,19 @@ func (o *Environment) GetBackground() (result EnvironmentBGMode) {
 	return result
 }
 
-// SetSky calls Environment.set_sky: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sky
+// SetSky sets the property sky, through Environment.set_sky.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sky
 //
 //go:noinline
 func (o *Environment) SetSky(sky AnySky) {
 	bindsEnvironment[2].Method("Environment.set_sky 3336722921 void Object", &o.Wrapped, nil, unsafe.Pointer(&sky))
 }
 
-// GetSky calls Environment.get_sky: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sky
+// GetSky returns the property sky, through Environment.get_sky.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sky
 //
 //go:noinline
 func (o *Environment) GetSky() (result *Sky) {
@@ -170,14 +185,18 @@ func (o *Environment) GetSky() (result *Sky) {
 	return result
 }
 
-// SetSkyCustomFov calls Environment.set_sky_custom_fov: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sky-custom-fov
+// SetSkyCustomFov sets the property sky_custom_fov, through Environment.set_sky_custom_fov.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sky-custom-fov
 //
 //go:noinline
 func (o *Environment) SetSkyCustomFov(scale float64) {
 	bindsEnvironment[4].Method("Environment.set_sky_custom_fov 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetSkyCustomFov calls Environment.get_sky_custom_fov: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sky-custom-fov
+// GetSkyCustomFov returns the property sky_custom_fov, through Environment.get_sky_custom_fov.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sky-custom-fov
 //
 //go:noinline
 func (o *Environment) GetSkyCustomFov() (result float64) {
@@ -185,14 +204,18 @@ func (o *Environment) GetSkyCustomFov() (result float64) {
 	return result
 }
 
-// SetSkyRotation calls Environment.set_sky_rotation: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sky-rotation
+// SetSkyRotation sets the property sky_rotation, through Environment.set_sky_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sky-rotation
 //
 //go:noinline
 func (o *Environment) SetSkyRotation(eulerRadians variant.Vector3) {
 	bindsEnvironment[6].Method("Environment.set_sky_rotation 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&eulerRadians))
 }
 
-// GetSkyRotation calls Environment.get_sky_rotation: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sky-rotation
+// GetSkyRotation returns the property sky_rotation, through Environment.get_sky_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sky-rotation
 //
 //go:noinline
 func (o *Environment) GetSkyRotation() (result variant.Vector3) {
@@ -200,14 +223,20 @@ func (o *Environment) GetSkyRotation() (result variant.Vector3) {
 	return result
 }
 
-// SetBgColor calls Environment.set_bg_color: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-color
+// SetBgColor sets the property background_color, through Environment.set_bg_color.
+// [Environment.SetBackgroundColor] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-color
 //
 //go:noinline
 func (o *Environment) SetBgColor(color variant.Color) {
 	bindsEnvironment[8].Method("Environment.set_bg_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetBgColor calls Environment.get_bg_color: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-color
+// GetBgColor returns the property background_color, through Environment.get_bg_color.
+// [Environment.GetBackgroundColor] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-color
 //
 //go:noinline
 func (o *Environment) GetBgColor() (result variant.Color) {
@@ -215,14 +244,20 @@ func (o *Environment) GetBgColor() (result variant.Color) {
 	return result
 }
 
-// SetBgEnergyMultiplier calls Environment.set_bg_energy_multiplier: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-energy-multiplier
+// SetBgEnergyMultiplier sets the property background_energy_multiplier, through Environment.set_bg_energy_multiplier.
+// [Environment.SetBackgroundEnergyMultiplier] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-energy-multiplier
 //
 //go:noinline
 func (o *Environment) SetBgEnergyMultiplier(energy float64) {
 	bindsEnvironment[10].Method("Environment.set_bg_energy_multiplier 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&energy))
 }
 
-// GetBgEnergyMultiplier calls Environment.get_bg_energy_multiplier: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-energy-multiplier
+// GetBgEnergyMultiplier returns the property background_energy_multiplier, through Environment.get_bg_energy_multiplier.
+// [Environment.GetBackgroundEnergyMultiplier] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-energy-multiplier
 //
 //go:noinline
 func (o *Environment) GetBgEnergyMultiplier() (result float64) {
@@ -230,14 +265,20 @@ func (o *Environment) GetBgEnergyMultiplier() (result float64) {
 	return result
 }
 
-// SetBgIntensity calls Environment.set_bg_intensity: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-intensity
+// SetBgIntensity sets the property background_intensity, through Environment.set_bg_intensity.
+// [Environment.SetBackgroundIntensity] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-intensity
 //
 //go:noinline
 func (o *Environment) SetBgIntensity(energy float64) {
 	bindsEnvironment[12].Method("Environment.set_bg_intensity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&energy))
 }
 
-// GetBgIntensity calls Environment.get_bg_intensity: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-intensity
+// GetBgIntensity returns the property background_intensity, through Environment.get_bg_intensity.
+// [Environment.GetBackgroundIntensity] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-intensity
 //
 //go:noinline
 func (o *Environment) GetBgIntensity() (result float64) {
@@ -245,14 +286,20 @@ func (o *Environment) GetBgIntensity() (result float64) {
 	return result
 }
 
-// SetCanvasMaxLayer calls Environment.set_canvas_max_layer: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-canvas-max-layer
+// SetCanvasMaxLayer sets the property background_canvas_max_layer, through Environment.set_canvas_max_layer.
+// [Environment.SetBackgroundCanvasMaxLayer] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-canvas-max-layer
 //
 //go:noinline
 func (o *Environment) SetCanvasMaxLayer(layer int64) {
 	bindsEnvironment[14].Method("Environment.set_canvas_max_layer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layer))
 }
 
-// GetCanvasMaxLayer calls Environment.get_canvas_max_layer: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-canvas-max-layer
+// GetCanvasMaxLayer returns the property background_canvas_max_layer, through Environment.get_canvas_max_layer.
+// [Environment.GetBackgroundCanvasMaxLayer] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-canvas-max-layer
 //
 //go:noinline
 func (o *Environment) GetCanvasMaxLayer() (result int64) {
@@ -260,14 +307,20 @@ func (o *Environment) GetCanvasMaxLayer() (result int64) {
 	return result
 }
 
-// SetCameraFeedID calls Environment.set_camera_feed_id: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-camera-feed-id
+// SetCameraFeedID sets the property background_camera_feed_id, through Environment.set_camera_feed_id.
+// [Environment.SetBackgroundCameraFeedID] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-camera-feed-id
 //
 //go:noinline
 func (o *Environment) SetCameraFeedID(id int64) {
 	bindsEnvironment[16].Method("Environment.set_camera_feed_id 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// GetCameraFeedID calls Environment.get_camera_feed_id: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-camera-feed-id
+// GetCameraFeedID returns the property background_camera_feed_id, through Environment.get_camera_feed_id.
+// [Environment.GetBackgroundCameraFeedID] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-camera-feed-id
 //
 //go:noinline
 func (o *Environment) GetCameraFeedID() (result int64) {
@@ -275,14 +328,18 @@ func (o *Environment) GetCameraFeedID() (result int64) {
 	return result
 }
 
-// SetAmbientLightColor calls Environment.set_ambient_light_color: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ambient-light-color
+// SetAmbientLightColor sets the property ambient_light_color, through Environment.set_ambient_light_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ambient-light-color
 //
 //go:noinline
 func (o *Environment) SetAmbientLightColor(color variant.Color) {
 	bindsEnvironment[18].Method("Environment.set_ambient_light_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetAmbientLightColor calls Environment.get_ambient_light_color: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ambient-light-color
+// GetAmbientLightColor returns the property ambient_light_color, through Environment.get_ambient_light_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ambient-light-color
 //
 //go:noinline
 func (o *Environment) GetAmbientLightColor() (result variant.Color) {
@@ -290,14 +347,20 @@ func (o *Environment) GetAmbientLightColor() (result variant.Color) {
 	return result
 }
 
-// SetAmbientSource calls Environment.set_ambient_source: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ambient-light-source
+// SetAmbientSource sets the property ambient_light_source, through Environment.set_ambient_source.
+// [Environment.SetAmbientLightSource] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ambient-light-source
 //
 //go:noinline
 func (o *Environment) SetAmbientSource(source EnvironmentAmbientSource) {
 	bindsEnvironment[20].Method("Environment.set_ambient_source 2607780160 void int", &o.Wrapped, nil, unsafe.Pointer(&source))
 }
 
-// GetAmbientSource calls Environment.get_ambient_source: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ambient-light-source
+// GetAmbientSource returns the property ambient_light_source, through Environment.get_ambient_source.
+// [Environment.GetAmbientLightSource] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ambient-light-source
 //
 //go:noinline
 func (o *Environment) GetAmbientSource() (result EnvironmentAmbientSource) {
@@ -305,14 +368,18 @@ func (o *Environment) GetAmbientSource() (result EnvironmentAmbientSource) {
 	return result
 }
 
-// SetAmbientLightEnergy calls Environment.set_ambient_light_energy: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ambient-light-energy
+// SetAmbientLightEnergy sets the property ambient_light_energy, through Environment.set_ambient_light_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ambient-light-energy
 //
 //go:noinline
 func (o *Environment) SetAmbientLightEnergy(energy float64) {
 	bindsEnvironment[22].Method("Environment.set_ambient_light_energy 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&energy))
 }
 
-// GetAmbientLightEnergy calls Environment.get_ambient_light_energy: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ambient-light-energy
+// GetAmbientLightEnergy returns the property ambient_light_energy, through Environment.get_ambient_light_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ambient-light-energy
 //
 //go:noinline
 func (o *Environment) GetAmbientLightEnergy() (result float64) {
@@ -320,14 +387,18 @@ func (o *Environment) GetAmbientLightEnergy() (result float64) {
 	return result
 }
 
-// SetAmbientLightSkyContribution calls Environment.set_ambient_light_sky_contribution: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ambient-light-sky-contribution
+// SetAmbientLightSkyContribution sets the property ambient_light_sky_contribution, through Environment.set_ambient_light_sky_contribution.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ambient-light-sky-contribution
 //
 //go:noinline
 func (o *Environment) SetAmbientLightSkyContribution(ratio float64) {
 	bindsEnvironment[24].Method("Environment.set_ambient_light_sky_contribution 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// GetAmbientLightSkyContribution calls Environment.get_ambient_light_sky_contribution: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ambient-light-sky-contribution
+// GetAmbientLightSkyContribution returns the property ambient_light_sky_contribution, through Environment.get_ambient_light_sky_contribution.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ambient-light-sky-contribution
 //
 //go:noinline
 func (o *Environment) GetAmbientLightSkyContribution() (result float64) {
@@ -335,14 +406,20 @@ func (o *Environment) GetAmbientLightSkyContribution() (result float64) {
 	return result
 }
 
-// SetReflectionSource calls Environment.set_reflection_source: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-reflected-light-source
+// SetReflectionSource sets the property reflected_light_source, through Environment.set_reflection_source.
+// [Environment.SetReflectedLightSource] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-reflected-light-source
 //
 //go:noinline
 func (o *Environment) SetReflectionSource(source EnvironmentReflectionSource) {
 	bindsEnvironment[26].Method("Environment.set_reflection_source 299673197 void int", &o.Wrapped, nil, unsafe.Pointer(&source))
 }
 
-// GetReflectionSource calls Environment.get_reflection_source: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-reflected-light-source
+// GetReflectionSource returns the property reflected_light_source, through Environment.get_reflection_source.
+// [Environment.GetReflectedLightSource] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-reflected-light-source
 //
 //go:noinline
 func (o *Environment) GetReflectionSource() (result EnvironmentReflectionSource) {
@@ -350,14 +427,20 @@ func (o *Environment) GetReflectionSource() (result EnvironmentReflectionSource)
 	return result
 }
 
-// SetTonemapper calls Environment.set_tonemapper: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-mode
+// SetTonemapper sets the property tonemap_mode, through Environment.set_tonemapper.
+// [Environment.SetTonemapMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-mode
 //
 //go:noinline
 func (o *Environment) SetTonemapper(mode EnvironmentToneMapper) {
 	bindsEnvironment[28].Method("Environment.set_tonemapper 1509116664 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetTonemapper calls Environment.get_tonemapper: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-mode
+// GetTonemapper returns the property tonemap_mode, through Environment.get_tonemapper.
+// [Environment.GetTonemapMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-mode
 //
 //go:noinline
 func (o *Environment) GetTonemapper() (result EnvironmentToneMapper) {
@@ -365,14 +448,18 @@ func (o *Environment) GetTonemapper() (result EnvironmentToneMapper) {
 	return result
 }
 
-// SetTonemapExposure calls Environment.set_tonemap_exposure: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-exposure
+// SetTonemapExposure sets the property tonemap_exposure, through Environment.set_tonemap_exposure.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-exposure
 //
 //go:noinline
 func (o *Environment) SetTonemapExposure(exposure float64) {
 	bindsEnvironment[30].Method("Environment.set_tonemap_exposure 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&exposure))
 }
 
-// GetTonemapExposure calls Environment.get_tonemap_exposure: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-exposure
+// GetTonemapExposure returns the property tonemap_exposure, through Environment.get_tonemap_exposure.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-exposure
 //
 //go:noinline
 func (o *Environment) GetTonemapExposure() (result float64) {
@@ -380,14 +467,18 @@ func (o *Environment) GetTonemapExposure() (result float64) {
 	return result
 }
 
-// SetTonemapWhite calls Environment.set_tonemap_white: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-white
+// SetTonemapWhite sets the property tonemap_white, through Environment.set_tonemap_white.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-white
 //
 //go:noinline
 func (o *Environment) SetTonemapWhite(white float64) {
 	bindsEnvironment[32].Method("Environment.set_tonemap_white 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&white))
 }
 
-// GetTonemapWhite calls Environment.get_tonemap_white: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-white
+// GetTonemapWhite returns the property tonemap_white, through Environment.get_tonemap_white.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-white
 //
 //go:noinline
 func (o *Environment) GetTonemapWhite() (result float64) {
@@ -395,14 +486,18 @@ func (o *Environment) GetTonemapWhite() (result float64) {
 	return result
 }
 
-// SetTonemapAgxWhite calls Environment.set_tonemap_agx_white: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-agx-white
+// SetTonemapAgxWhite sets the property tonemap_agx_white, through Environment.set_tonemap_agx_white.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-agx-white
 //
 //go:noinline
 func (o *Environment) SetTonemapAgxWhite(white float64) {
 	bindsEnvironment[34].Method("Environment.set_tonemap_agx_white 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&white))
 }
 
-// GetTonemapAgxWhite calls Environment.get_tonemap_agx_white: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-agx-white
+// GetTonemapAgxWhite returns the property tonemap_agx_white, through Environment.get_tonemap_agx_white.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-agx-white
 //
 //go:noinline
 func (o *Environment) GetTonemapAgxWhite() (result float64) {
@@ -410,14 +505,18 @@ func (o *Environment) GetTonemapAgxWhite() (result float64) {
 	return result
 }
 
-// SetTonemapAgxContrast calls Environment.set_tonemap_agx_contrast: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-agx-contrast
+// SetTonemapAgxContrast sets the property tonemap_agx_contrast, through Environment.set_tonemap_agx_contrast.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-agx-contrast
 //
 //go:noinline
 func (o *Environment) SetTonemapAgxContrast(contrast float64) {
 	bindsEnvironment[36].Method("Environment.set_tonemap_agx_contrast 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&contrast))
 }
 
-// GetTonemapAgxContrast calls Environment.get_tonemap_agx_contrast: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-agx-contrast
+// GetTonemapAgxContrast returns the property tonemap_agx_contrast, through Environment.get_tonemap_agx_contrast.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-agx-contrast
 //
 //go:noinline
 func (o *Environment) GetTonemapAgxContrast() (result float64) {
@@ -425,14 +524,18 @@ func (o *Environment) GetTonemapAgxContrast() (result float64) {
 	return result
 }
 
-// SetSsrEnabled calls Environment.set_ssr_enabled: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-enabled
+// SetSsrEnabled sets the property ssr_enabled, through Environment.set_ssr_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-enabled
 //
 //go:noinline
 func (o *Environment) SetSsrEnabled(enabled bool) {
 	bindsEnvironment[38].Method("Environment.set_ssr_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsSsrEnabled calls Environment.is_ssr_enabled: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-enabled
+// IsSsrEnabled returns the property ssr_enabled, through Environment.is_ssr_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-enabled
 //
 //go:noinline
 func (o *Environment) IsSsrEnabled() (result bool) {
@@ -440,14 +543,18 @@ func (o *Environment) IsSsrEnabled() (result bool) {
 	return result
 }
 
-// SetSsrMaxSteps calls Environment.set_ssr_max_steps: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-max-steps
+// SetSsrMaxSteps sets the property ssr_max_steps, through Environment.set_ssr_max_steps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-max-steps
 //
 //go:noinline
 func (o *Environment) SetSsrMaxSteps(maxSteps int64) {
 	bindsEnvironment[40].Method("Environment.set_ssr_max_steps 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxSteps))
 }
 
-// GetSsrMaxSteps calls Environment.get_ssr_max_steps: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-max-steps
+// GetSsrMaxSteps returns the property ssr_max_steps, through Environment.get_ssr_max_steps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-max-steps
 //
 //go:noinline
 func (o *Environment) GetSsrMaxSteps() (result int64) {
@@ -455,14 +562,18 @@ func (o *Environment) GetSsrMaxSteps() (result int64) {
 	return result
 }
 
-// SetSsrFadeIn calls Environment.set_ssr_fade_in: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-fade-in
+// SetSsrFadeIn sets the property ssr_fade_in, through Environment.set_ssr_fade_in.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-fade-in
 //
 //go:noinline
 func (o *Environment) SetSsrFadeIn(fadeIn float64) {
 	bindsEnvironment[42].Method("Environment.set_ssr_fade_in 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&fadeIn))
 }
 
-// GetSsrFadeIn calls Environment.get_ssr_fade_in: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-fade-in
+// GetSsrFadeIn returns the property ssr_fade_in, through Environment.get_ssr_fade_in.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-fade-in
 //
 //go:noinline
 func (o *Environment) GetSsrFadeIn() (result float64) {
@@ -470,14 +581,18 @@ func (o *Environment) GetSsrFadeIn() (result float64) {
 	return result
 }
 
-// SetSsrFadeOut calls Environment.set_ssr_fade_out: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-fade-out
+// SetSsrFadeOut sets the property ssr_fade_out, through Environment.set_ssr_fade_out.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-fade-out
 //
 //go:noinline
 func (o *Environment) SetSsrFadeOut(fadeOut float64) {
 	bindsEnvironment[44].Method("Environment.set_ssr_fade_out 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&fadeOut))
 }
 
-// GetSsrFadeOut calls Environment.get_ssr_fade_out: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-fade-out
+// GetSsrFadeOut returns the property ssr_fade_out, through Environment.get_ssr_fade_out.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-fade-out
 //
 //go:noinline
 func (o *Environment) GetSsrFadeOut() (result float64) {
@@ -485,14 +600,18 @@ func (o *Environment) GetSsrFadeOut() (result float64) {
 	return result
 }
 
-// SetSsrDepthTolerance calls Environment.set_ssr_depth_tolerance: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-depth-tolerance
+// SetSsrDepthTolerance sets the property ssr_depth_tolerance, through Environment.set_ssr_depth_tolerance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-depth-tolerance
 //
 //go:noinline
 func (o *Environment) SetSsrDepthTolerance(depthTolerance float64) {
 	bindsEnvironment[46].Method("Environment.set_ssr_depth_tolerance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&depthTolerance))
 }
 
-// GetSsrDepthTolerance calls Environment.get_ssr_depth_tolerance: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-depth-tolerance
+// GetSsrDepthTolerance returns the property ssr_depth_tolerance, through Environment.get_ssr_depth_tolerance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssr-depth-tolerance
 //
 //go:noinline
 func (o *Environment) GetSsrDepthTolerance() (result float64) {
@@ -500,14 +619,18 @@ func (o *Environment) GetSsrDepthTolerance() (result float64) {
 	return result
 }
 
-// SetSsaoEnabled calls Environment.set_ssao_enabled: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-enabled
+// SetSsaoEnabled sets the property ssao_enabled, through Environment.set_ssao_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-enabled
 //
 //go:noinline
 func (o *Environment) SetSsaoEnabled(enabled bool) {
 	bindsEnvironment[48].Method("Environment.set_ssao_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsSsaoEnabled calls Environment.is_ssao_enabled: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-enabled
+// IsSsaoEnabled returns the property ssao_enabled, through Environment.is_ssao_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-enabled
 //
 //go:noinline
 func (o *Environment) IsSsaoEnabled() (result bool) {
@@ -515,14 +638,18 @@ func (o *Environment) IsSsaoEnabled() (result bool) {
 	return result
 }
 
-// SetSsaoRadius calls Environment.set_ssao_radius: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-radius
+// SetSsaoRadius sets the property ssao_radius, through Environment.set_ssao_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-radius
 //
 //go:noinline
 func (o *Environment) SetSsaoRadius(radius float64) {
 	bindsEnvironment[50].Method("Environment.set_ssao_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetSsaoRadius calls Environment.get_ssao_radius: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-radius
+// GetSsaoRadius returns the property ssao_radius, through Environment.get_ssao_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-radius
 //
 //go:noinline
 func (o *Environment) GetSsaoRadius() (result float64) {
@@ -530,14 +657,18 @@ func (o *Environment) GetSsaoRadius() (result float64) {
 	return result
 }
 
-// SetSsaoIntensity calls Environment.set_ssao_intensity: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-intensity
+// SetSsaoIntensity sets the property ssao_intensity, through Environment.set_ssao_intensity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-intensity
 //
 //go:noinline
 func (o *Environment) SetSsaoIntensity(intensity float64) {
 	bindsEnvironment[52].Method("Environment.set_ssao_intensity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&intensity))
 }
 
-// GetSsaoIntensity calls Environment.get_ssao_intensity: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-intensity
+// GetSsaoIntensity returns the property ssao_intensity, through Environment.get_ssao_intensity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-intensity
 //
 //go:noinline
 func (o *Environment) GetSsaoIntensity() (result float64) {
@@ -545,14 +676,18 @@ func (o *Environment) GetSsaoIntensity() (result float64) {
 	return result
 }
 
-// SetSsaoPower calls Environment.set_ssao_power: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-power
+// SetSsaoPower sets the property ssao_power, through Environment.set_ssao_power.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-power
 //
 //go:noinline
 func (o *Environment) SetSsaoPower(power float64) {
 	bindsEnvironment[54].Method("Environment.set_ssao_power 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&power))
 }
 
-// GetSsaoPower calls Environment.get_ssao_power: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-power
+// GetSsaoPower returns the property ssao_power, through Environment.get_ssao_power.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-power
 //
 //go:noinline
 func (o *Environment) GetSsaoPower() (result float64) {
@@ -560,14 +695,18 @@ func (o *Environment) GetSsaoPower() (result float64) {
 	return result
 }
 
-// SetSsaoDetail calls Environment.set_ssao_detail: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-detail
+// SetSsaoDetail sets the property ssao_detail, through Environment.set_ssao_detail.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-detail
 //
 //go:noinline
 func (o *Environment) SetSsaoDetail(detail float64) {
 	bindsEnvironment[56].Method("Environment.set_ssao_detail 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&detail))
 }
 
-// GetSsaoDetail calls Environment.get_ssao_detail: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-detail
+// GetSsaoDetail returns the property ssao_detail, through Environment.get_ssao_detail.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-detail
 //
 //go:noinline
 func (o *Environment) GetSsaoDetail() (result float64) {
@@ -575,14 +714,18 @@ func (o *Environment) GetSsaoDetail() (result float64) {
 	return result
 }
 
-// SetSsaoHorizon calls Environment.set_ssao_horizon: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-horizon
+// SetSsaoHorizon sets the property ssao_horizon, through Environment.set_ssao_horizon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-horizon
 //
 //go:noinline
 func (o *Environment) SetSsaoHorizon(horizon float64) {
 	bindsEnvironment[58].Method("Environment.set_ssao_horizon 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&horizon))
 }
 
-// GetSsaoHorizon calls Environment.get_ssao_horizon: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-horizon
+// GetSsaoHorizon returns the property ssao_horizon, through Environment.get_ssao_horizon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-horizon
 //
 //go:noinline
 func (o *Environment) GetSsaoHorizon() (result float64) {
@@ -590,14 +733,18 @@ func (o *Environment) GetSsaoHorizon() (result float64) {
 	return result
 }
 
-// SetSsaoSharpness calls Environment.set_ssao_sharpness: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-sharpness
+// SetSsaoSharpness sets the property ssao_sharpness, through Environment.set_ssao_sharpness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-sharpness
 //
 //go:noinline
 func (o *Environment) SetSsaoSharpness(sharpness float64) {
 	bindsEnvironment[60].Method("Environment.set_ssao_sharpness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&sharpness))
 }
 
-// GetSsaoSharpness calls Environment.get_ssao_sharpness: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-sharpness
+// GetSsaoSharpness returns the property ssao_sharpness, through Environment.get_ssao_sharpness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-sharpness
 //
 //go:noinline
 func (o *Environment) GetSsaoSharpness() (result float64) {
@@ -605,14 +752,20 @@ func (o *Environment) GetSsaoSharpness() (result float64) {
 	return result
 }
 
-// SetSsaoDirectLightAffect calls Environment.set_ssao_direct_light_affect: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-light-affect
+// SetSsaoDirectLightAffect sets the property ssao_light_affect, through Environment.set_ssao_direct_light_affect.
+// [Environment.SetSsaoLightAffect] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-light-affect
 //
 //go:noinline
 func (o *Environment) SetSsaoDirectLightAffect(amount float64) {
 	bindsEnvironment[62].Method("Environment.set_ssao_direct_light_affect 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetSsaoDirectLightAffect calls Environment.get_ssao_direct_light_affect: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-light-affect
+// GetSsaoDirectLightAffect returns the property ssao_light_affect, through Environment.get_ssao_direct_light_affect.
+// [Environment.GetSsaoLightAffect] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-light-affect
 //
 //go:noinline
 func (o *Environment) GetSsaoDirectLightAffect() (result float64) {
@@ -620,14 +773,18 @@ func (o *Environment) GetSsaoDirectLightAffect() (result float64) {
 	return result
 }
 
-// SetSsaoAoChannelAffect calls Environment.set_ssao_ao_channel_affect: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-ao-channel-affect
+// SetSsaoAoChannelAffect sets the property ssao_ao_channel_affect, through Environment.set_ssao_ao_channel_affect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-ao-channel-affect
 //
 //go:noinline
 func (o *Environment) SetSsaoAoChannelAffect(amount float64) {
 	bindsEnvironment[64].Method("Environment.set_ssao_ao_channel_affect 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetSsaoAoChannelAffect calls Environment.get_ssao_ao_channel_affect: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-ao-channel-affect
+// GetSsaoAoChannelAffect returns the property ssao_ao_channel_affect, through Environment.get_ssao_ao_channel_affect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-ao-channel-affect
 //
 //go:noinline
 func (o *Environment) GetSsaoAoChannelAffect() (result float64) {
@@ -635,14 +792,18 @@ func (o *Environment) GetSsaoAoChannelAffect() (result float64) {
 	return result
 }
 
-// SetSsilEnabled calls Environment.set_ssil_enabled: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-enabled
+// SetSsilEnabled sets the property ssil_enabled, through Environment.set_ssil_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-enabled
 //
 //go:noinline
 func (o *Environment) SetSsilEnabled(enabled bool) {
 	bindsEnvironment[66].Method("Environment.set_ssil_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsSsilEnabled calls Environment.is_ssil_enabled: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-enabled
+// IsSsilEnabled returns the property ssil_enabled, through Environment.is_ssil_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-enabled
 //
 //go:noinline
 func (o *Environment) IsSsilEnabled() (result bool) {
@@ -650,14 +811,18 @@ func (o *Environment) IsSsilEnabled() (result bool) {
 	return result
 }
 
-// SetSsilRadius calls Environment.set_ssil_radius: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-radius
+// SetSsilRadius sets the property ssil_radius, through Environment.set_ssil_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-radius
 //
 //go:noinline
 func (o *Environment) SetSsilRadius(radius float64) {
 	bindsEnvironment[68].Method("Environment.set_ssil_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetSsilRadius calls Environment.get_ssil_radius: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-radius
+// GetSsilRadius returns the property ssil_radius, through Environment.get_ssil_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-radius
 //
 //go:noinline
 func (o *Environment) GetSsilRadius() (result float64) {
@@ -665,14 +830,18 @@ func (o *Environment) GetSsilRadius() (result float64) {
 	return result
 }
 
-// SetSsilIntensity calls Environment.set_ssil_intensity: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-intensity
+// SetSsilIntensity sets the property ssil_intensity, through Environment.set_ssil_intensity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-intensity
 //
 //go:noinline
 func (o *Environment) SetSsilIntensity(intensity float64) {
 	bindsEnvironment[70].Method("Environment.set_ssil_intensity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&intensity))
 }
 
-// GetSsilIntensity calls Environment.get_ssil_intensity: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-intensity
+// GetSsilIntensity returns the property ssil_intensity, through Environment.get_ssil_intensity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-intensity
 //
 //go:noinline
 func (o *Environment) GetSsilIntensity() (result float64) {
@@ -680,14 +849,18 @@ func (o *Environment) GetSsilIntensity() (result float64) {
 	return result
 }
 
-// SetSsilSharpness calls Environment.set_ssil_sharpness: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-sharpness
+// SetSsilSharpness sets the property ssil_sharpness, through Environment.set_ssil_sharpness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-sharpness
 //
 //go:noinline
 func (o *Environment) SetSsilSharpness(sharpness float64) {
 	bindsEnvironment[72].Method("Environment.set_ssil_sharpness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&sharpness))
 }
 
-// GetSsilSharpness calls Environment.get_ssil_sharpness: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-sharpness
+// GetSsilSharpness returns the property ssil_sharpness, through Environment.get_ssil_sharpness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-sharpness
 //
 //go:noinline
 func (o *Environment) GetSsilSharpness() (result float64) {
@@ -695,14 +868,18 @@ func (o *Environment) GetSsilSharpness() (result float64) {
 	return result
 }
 
-// SetSsilNormalRejection calls Environment.set_ssil_normal_rejection: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-normal-rejection
+// SetSsilNormalRejection sets the property ssil_normal_rejection, through Environment.set_ssil_normal_rejection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-normal-rejection
 //
 //go:noinline
 func (o *Environment) SetSsilNormalRejection(normalRejection float64) {
 	bindsEnvironment[74].Method("Environment.set_ssil_normal_rejection 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&normalRejection))
 }
 
-// GetSsilNormalRejection calls Environment.get_ssil_normal_rejection: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-normal-rejection
+// GetSsilNormalRejection returns the property ssil_normal_rejection, through Environment.get_ssil_normal_rejection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssil-normal-rejection
 //
 //go:noinline
 func (o *Environment) GetSsilNormalRejection() (result float64) {
@@ -710,14 +887,18 @@ func (o *Environment) GetSsilNormalRejection() (result float64) {
 	return result
 }
 
-// SetSdfgiEnabled calls Environment.set_sdfgi_enabled: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-enabled
+// SetSdfgiEnabled sets the property sdfgi_enabled, through Environment.set_sdfgi_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-enabled
 //
 //go:noinline
 func (o *Environment) SetSdfgiEnabled(enabled bool) {
 	bindsEnvironment[76].Method("Environment.set_sdfgi_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsSdfgiEnabled calls Environment.is_sdfgi_enabled: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-enabled
+// IsSdfgiEnabled returns the property sdfgi_enabled, through Environment.is_sdfgi_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-enabled
 //
 //go:noinline
 func (o *Environment) IsSdfgiEnabled() (result bool) {
@@ -725,14 +906,18 @@ func (o *Environment) IsSdfgiEnabled() (result bool) {
 	return result
 }
 
-// SetSdfgiCascades calls Environment.set_sdfgi_cascades: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-cascades
+// SetSdfgiCascades sets the property sdfgi_cascades, through Environment.set_sdfgi_cascades.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-cascades
 //
 //go:noinline
 func (o *Environment) SetSdfgiCascades(amount int64) {
 	bindsEnvironment[78].Method("Environment.set_sdfgi_cascades 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetSdfgiCascades calls Environment.get_sdfgi_cascades: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-cascades
+// GetSdfgiCascades returns the property sdfgi_cascades, through Environment.get_sdfgi_cascades.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-cascades
 //
 //go:noinline
 func (o *Environment) GetSdfgiCascades() (result int64) {
@@ -740,14 +925,18 @@ func (o *Environment) GetSdfgiCascades() (result int64) {
 	return result
 }
 
-// SetSdfgiMinCellSize calls Environment.set_sdfgi_min_cell_size: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-min-cell-size
+// SetSdfgiMinCellSize sets the property sdfgi_min_cell_size, through Environment.set_sdfgi_min_cell_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-min-cell-size
 //
 //go:noinline
 func (o *Environment) SetSdfgiMinCellSize(size float64) {
 	bindsEnvironment[80].Method("Environment.set_sdfgi_min_cell_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSdfgiMinCellSize calls Environment.get_sdfgi_min_cell_size: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-min-cell-size
+// GetSdfgiMinCellSize returns the property sdfgi_min_cell_size, through Environment.get_sdfgi_min_cell_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-min-cell-size
 //
 //go:noinline
 func (o *Environment) GetSdfgiMinCellSize() (result float64) {
@@ -755,14 +944,18 @@ func (o *Environment) GetSdfgiMinCellSize() (result float64) {
 	return result
 }
 
-// SetSdfgiMaxDistance calls Environment.set_sdfgi_max_distance: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-max-distance
+// SetSdfgiMaxDistance sets the property sdfgi_max_distance, through Environment.set_sdfgi_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-max-distance
 //
 //go:noinline
 func (o *Environment) SetSdfgiMaxDistance(distance float64) {
 	bindsEnvironment[82].Method("Environment.set_sdfgi_max_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetSdfgiMaxDistance calls Environment.get_sdfgi_max_distance: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-max-distance
+// GetSdfgiMaxDistance returns the property sdfgi_max_distance, through Environment.get_sdfgi_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-max-distance
 //
 //go:noinline
 func (o *Environment) GetSdfgiMaxDistance() (result float64) {
@@ -770,14 +963,18 @@ func (o *Environment) GetSdfgiMaxDistance() (result float64) {
 	return result
 }
 
-// SetSdfgiCascade0Distance calls Environment.set_sdfgi_cascade0_distance: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-cascade0-distance
+// SetSdfgiCascade0Distance sets the property sdfgi_cascade0_distance, through Environment.set_sdfgi_cascade0_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-cascade0-distance
 //
 //go:noinline
 func (o *Environment) SetSdfgiCascade0Distance(distance float64) {
 	bindsEnvironment[84].Method("Environment.set_sdfgi_cascade0_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetSdfgiCascade0Distance calls Environment.get_sdfgi_cascade0_distance: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-cascade0-distance
+// GetSdfgiCascade0Distance returns the property sdfgi_cascade0_distance, through Environment.get_sdfgi_cascade0_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-cascade0-distance
 //
 //go:noinline
 func (o *Environment) GetSdfgiCascade0Distance() (result float64) {
@@ -785,14 +982,18 @@ func (o *Environment) GetSdfgiCascade0Distance() (result float64) {
 	return result
 }
 
-// SetSdfgiYScale calls Environment.set_sdfgi_y_scale: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-y-scale
+// SetSdfgiYScale sets the property sdfgi_y_scale, through Environment.set_sdfgi_y_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-y-scale
 //
 //go:noinline
 func (o *Environment) SetSdfgiYScale(scale EnvironmentSDFGIYScale) {
 	bindsEnvironment[86].Method("Environment.set_sdfgi_y_scale 3608608372 void int", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetSdfgiYScale calls Environment.get_sdfgi_y_scale: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-y-scale
+// GetSdfgiYScale returns the property sdfgi_y_scale, through Environment.get_sdfgi_y_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-y-scale
 //
 //go:noinline
 func (o *Environment) GetSdfgiYScale() (result EnvironmentSDFGIYScale) {
@@ -800,14 +1001,19 @@ func (o *Environment) GetSdfgiYScale() (result EnvironmentSDFGIYScale) {
 	return result
 }
 
-// SetSdfgiUseOcclusion calls Environment.set_sdfgi_use_occlusion: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-use-occlusion
+// SetSdfgiUseOcclusion sets the property sdfgi_use_occlusion, through Environment.set_sdfgi_use_occlusion.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-use-occlusion
 //
 //go:noinline
 func (o *Environment) SetSdfgiUseOcclusion(enable bool) {
 	bindsEnvironment[88].Method("Environment.set_sdfgi_use_occlusion 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSdfgiUsingOcclusion calls Environment.is_sdfgi_using_occlusion: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-use-occlusion
+// IsSdfgiUsingOcclusion returns the property sdfgi_use_occlusion, through Environment.is_sdfgi_using_occlusion.
+// [Environment.GetSdfgiUseOcclusion] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-use-occlusion
 //
 //go:noinline
 func (o *Environment) IsSdfgiUsingOcclusion() (result bool) {
@@ -815,14 +1021,18 @@ func (o *Environment) IsSdfgiUsingOcclusion() (result bool) {
 	return result
 }
 
-// SetSdfgiBounceFeedback calls Environment.set_sdfgi_bounce_feedback: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-bounce-feedback
+// SetSdfgiBounceFeedback sets the property sdfgi_bounce_feedback, through Environment.set_sdfgi_bounce_feedback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-bounce-feedback
 //
 //go:noinline
 func (o *Environment) SetSdfgiBounceFeedback(amount float64) {
 	bindsEnvironment[90].Method("Environment.set_sdfgi_bounce_feedback 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetSdfgiBounceFeedback calls Environment.get_sdfgi_bounce_feedback: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-bounce-feedback
+// GetSdfgiBounceFeedback returns the property sdfgi_bounce_feedback, through Environment.get_sdfgi_bounce_feedback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-bounce-feedback
 //
 //go:noinline
 func (o *Environment) GetSdfgiBounceFeedback() (result float64) {
@@ -830,14 +1040,19 @@ func (o *Environment) GetSdfgiBounceFeedback() (result float64) {
 	return result
 }
 
-// SetSdfgiReadSkyLight calls Environment.set_sdfgi_read_sky_light: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-read-sky-light
+// SetSdfgiReadSkyLight sets the property sdfgi_read_sky_light, through Environment.set_sdfgi_read_sky_light.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-read-sky-light
 //
 //go:noinline
 func (o *Environment) SetSdfgiReadSkyLight(enable bool) {
 	bindsEnvironment[92].Method("Environment.set_sdfgi_read_sky_light 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSdfgiReadingSkyLight calls Environment.is_sdfgi_reading_sky_light: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-read-sky-light
+// IsSdfgiReadingSkyLight returns the property sdfgi_read_sky_light, through Environment.is_sdfgi_reading_sky_light.
+// [Environment.GetSdfgiReadSkyLight] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-read-sky-light
 //
 //go:noinline
 func (o *Environment) IsSdfgiReadingSkyLight() (result bool) {
@@ -845,14 +1060,18 @@ func (o *Environment) IsSdfgiReadingSkyLight() (result bool) {
 	return result
 }
 
-// SetSdfgiEnergy calls Environment.set_sdfgi_energy: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-energy
+// SetSdfgiEnergy sets the property sdfgi_energy, through Environment.set_sdfgi_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-energy
 //
 //go:noinline
 func (o *Environment) SetSdfgiEnergy(amount float64) {
 	bindsEnvironment[94].Method("Environment.set_sdfgi_energy 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetSdfgiEnergy calls Environment.get_sdfgi_energy: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-energy
+// GetSdfgiEnergy returns the property sdfgi_energy, through Environment.get_sdfgi_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-energy
 //
 //go:noinline
 func (o *Environment) GetSdfgiEnergy() (result float64) {
@@ -860,14 +1079,18 @@ func (o *Environment) GetSdfgiEnergy() (result float64) {
 	return result
 }
 
-// SetSdfgiNormalBias calls Environment.set_sdfgi_normal_bias: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-normal-bias
+// SetSdfgiNormalBias sets the property sdfgi_normal_bias, through Environment.set_sdfgi_normal_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-normal-bias
 //
 //go:noinline
 func (o *Environment) SetSdfgiNormalBias(bias float64) {
 	bindsEnvironment[96].Method("Environment.set_sdfgi_normal_bias 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&bias))
 }
 
-// GetSdfgiNormalBias calls Environment.get_sdfgi_normal_bias: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-normal-bias
+// GetSdfgiNormalBias returns the property sdfgi_normal_bias, through Environment.get_sdfgi_normal_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-normal-bias
 //
 //go:noinline
 func (o *Environment) GetSdfgiNormalBias() (result float64) {
@@ -875,14 +1098,18 @@ func (o *Environment) GetSdfgiNormalBias() (result float64) {
 	return result
 }
 
-// SetSdfgiProbeBias calls Environment.set_sdfgi_probe_bias: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-probe-bias
+// SetSdfgiProbeBias sets the property sdfgi_probe_bias, through Environment.set_sdfgi_probe_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-probe-bias
 //
 //go:noinline
 func (o *Environment) SetSdfgiProbeBias(bias float64) {
 	bindsEnvironment[98].Method("Environment.set_sdfgi_probe_bias 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&bias))
 }
 
-// GetSdfgiProbeBias calls Environment.get_sdfgi_probe_bias: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-probe-bias
+// GetSdfgiProbeBias returns the property sdfgi_probe_bias, through Environment.get_sdfgi_probe_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-probe-bias
 //
 //go:noinline
 func (o *Environment) GetSdfgiProbeBias() (result float64) {
@@ -890,14 +1117,18 @@ func (o *Environment) GetSdfgiProbeBias() (result float64) {
 	return result
 }
 
-// SetGlowEnabled calls Environment.set_glow_enabled: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-enabled
+// SetGlowEnabled sets the property glow_enabled, through Environment.set_glow_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-enabled
 //
 //go:noinline
 func (o *Environment) SetGlowEnabled(enabled bool) {
 	bindsEnvironment[100].Method("Environment.set_glow_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsGlowEnabled calls Environment.is_glow_enabled: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-enabled
+// IsGlowEnabled returns the property glow_enabled, through Environment.is_glow_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-enabled
 //
 //go:noinline
 func (o *Environment) IsGlowEnabled() (result bool) {
@@ -905,14 +1136,18 @@ func (o *Environment) IsGlowEnabled() (result bool) {
 	return result
 }
 
-// SetGlowLevel calls Environment.set_glow_level: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-method-set-glow-level
+// SetGlowLevel calls Environment.set_glow_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-method-set-glow-level
 //
 //go:noinline
 func (o *Environment) SetGlowLevel(idx int64, intensity float64) {
 	bindsEnvironment[102].Method("Environment.set_glow_level 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&intensity))
 }
 
-// GetGlowLevel calls Environment.get_glow_level: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-method-get-glow-level
+// GetGlowLevel calls Environment.get_glow_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-method-get-glow-level
 //
 //go:noinline
 func (o *Environment) GetGlowLevel(idx int64) (result float64) {
@@ -920,14 +1155,18 @@ func (o *Environment) GetGlowLevel(idx int64) (result float64) {
 	return result
 }
 
-// SetGlowNormalized calls Environment.set_glow_normalized: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-normalized
+// SetGlowNormalized sets the property glow_normalized, through Environment.set_glow_normalized.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-normalized
 //
 //go:noinline
 func (o *Environment) SetGlowNormalized(normalize bool) {
 	bindsEnvironment[104].Method("Environment.set_glow_normalized 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&normalize))
 }
 
-// IsGlowNormalized calls Environment.is_glow_normalized: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-normalized
+// IsGlowNormalized returns the property glow_normalized, through Environment.is_glow_normalized.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-normalized
 //
 //go:noinline
 func (o *Environment) IsGlowNormalized() (result bool) {
@@ -935,14 +1174,18 @@ func (o *Environment) IsGlowNormalized() (result bool) {
 	return result
 }
 
-// SetGlowIntensity calls Environment.set_glow_intensity: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-intensity
+// SetGlowIntensity sets the property glow_intensity, through Environment.set_glow_intensity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-intensity
 //
 //go:noinline
 func (o *Environment) SetGlowIntensity(intensity float64) {
 	bindsEnvironment[106].Method("Environment.set_glow_intensity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&intensity))
 }
 
-// GetGlowIntensity calls Environment.get_glow_intensity: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-intensity
+// GetGlowIntensity returns the property glow_intensity, through Environment.get_glow_intensity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-intensity
 //
 //go:noinline
 func (o *Environment) GetGlowIntensity() (result float64) {
@@ -950,14 +1193,18 @@ func (o *Environment) GetGlowIntensity() (result float64) {
 	return result
 }
 
-// SetGlowStrength calls Environment.set_glow_strength: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-strength
+// SetGlowStrength sets the property glow_strength, through Environment.set_glow_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-strength
 //
 //go:noinline
 func (o *Environment) SetGlowStrength(strength float64) {
 	bindsEnvironment[108].Method("Environment.set_glow_strength 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&strength))
 }
 
-// GetGlowStrength calls Environment.get_glow_strength: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-strength
+// GetGlowStrength returns the property glow_strength, through Environment.get_glow_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-strength
 //
 //go:noinline
 func (o *Environment) GetGlowStrength() (result float64) {
@@ -965,14 +1212,18 @@ func (o *Environment) GetGlowStrength() (result float64) {
 	return result
 }
 
-// SetGlowMix calls Environment.set_glow_mix: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-mix
+// SetGlowMix sets the property glow_mix, through Environment.set_glow_mix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-mix
 //
 //go:noinline
 func (o *Environment) SetGlowMix(mix float64) {
 	bindsEnvironment[110].Method("Environment.set_glow_mix 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&mix))
 }
 
-// GetGlowMix calls Environment.get_glow_mix: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-mix
+// GetGlowMix returns the property glow_mix, through Environment.get_glow_mix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-mix
 //
 //go:noinline
 func (o *Environment) GetGlowMix() (result float64) {
@@ -980,14 +1231,18 @@ func (o *Environment) GetGlowMix() (result float64) {
 	return result
 }
 
-// SetGlowBloom calls Environment.set_glow_bloom: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-bloom
+// SetGlowBloom sets the property glow_bloom, through Environment.set_glow_bloom.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-bloom
 //
 //go:noinline
 func (o *Environment) SetGlowBloom(amount float64) {
 	bindsEnvironment[112].Method("Environment.set_glow_bloom 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetGlowBloom calls Environment.get_glow_bloom: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-bloom
+// GetGlowBloom returns the property glow_bloom, through Environment.get_glow_bloom.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-bloom
 //
 //go:noinline
 func (o *Environment) GetGlowBloom() (result float64) {
@@ -995,14 +1250,18 @@ func (o *Environment) GetGlowBloom() (result float64) {
 	return result
 }
 
-// SetGlowBlendMode calls Environment.set_glow_blend_mode: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-blend-mode
+// SetGlowBlendMode sets the property glow_blend_mode, through Environment.set_glow_blend_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-blend-mode
 //
 //go:noinline
 func (o *Environment) SetGlowBlendMode(mode EnvironmentGlowBlendMode) {
 	bindsEnvironment[114].Method("Environment.set_glow_blend_mode 2561587761 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetGlowBlendMode calls Environment.get_glow_blend_mode: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-blend-mode
+// GetGlowBlendMode returns the property glow_blend_mode, through Environment.get_glow_blend_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-blend-mode
 //
 //go:noinline
 func (o *Environment) GetGlowBlendMode() (result EnvironmentGlowBlendMode) {
@@ -1010,14 +1269,20 @@ func (o *Environment) GetGlowBlendMode() (result EnvironmentGlowBlendMode) {
 	return result
 }
 
-// SetGlowHdrBleedThreshold calls Environment.set_glow_hdr_bleed_threshold: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-hdr-threshold
+// SetGlowHdrBleedThreshold sets the property glow_hdr_threshold, through Environment.set_glow_hdr_bleed_threshold.
+// [Environment.SetGlowHdrThreshold] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-hdr-threshold
 //
 //go:noinline
 func (o *Environment) SetGlowHdrBleedThreshold(threshold float64) {
 	bindsEnvironment[116].Method("Environment.set_glow_hdr_bleed_threshold 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&threshold))
 }
 
-// GetGlowHdrBleedThreshold calls Environment.get_glow_hdr_bleed_threshold: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-hdr-threshold
+// GetGlowHdrBleedThreshold returns the property glow_hdr_threshold, through Environment.get_glow_hdr_bleed_threshold.
+// [Environment.GetGlowHdrThreshold] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-hdr-threshold
 //
 //go:noinline
 func (o *Environment) GetGlowHdrBleedThreshold() (result float64) {
@@ -1025,14 +1290,20 @@ func (o *Environment) GetGlowHdrBleedThreshold() (result float64) {
 	return result
 }
 
-// SetGlowHdrBleedScale calls Environment.set_glow_hdr_bleed_scale: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-hdr-scale
+// SetGlowHdrBleedScale sets the property glow_hdr_scale, through Environment.set_glow_hdr_bleed_scale.
+// [Environment.SetGlowHdrScale] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-hdr-scale
 //
 //go:noinline
 func (o *Environment) SetGlowHdrBleedScale(scale float64) {
 	bindsEnvironment[118].Method("Environment.set_glow_hdr_bleed_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetGlowHdrBleedScale calls Environment.get_glow_hdr_bleed_scale: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-hdr-scale
+// GetGlowHdrBleedScale returns the property glow_hdr_scale, through Environment.get_glow_hdr_bleed_scale.
+// [Environment.GetGlowHdrScale] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-hdr-scale
 //
 //go:noinline
 func (o *Environment) GetGlowHdrBleedScale() (result float64) {
@@ -1040,14 +1311,18 @@ func (o *Environment) GetGlowHdrBleedScale() (result float64) {
 	return result
 }
 
-// SetGlowHdrLuminanceCap calls Environment.set_glow_hdr_luminance_cap: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-hdr-luminance-cap
+// SetGlowHdrLuminanceCap sets the property glow_hdr_luminance_cap, through Environment.set_glow_hdr_luminance_cap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-hdr-luminance-cap
 //
 //go:noinline
 func (o *Environment) SetGlowHdrLuminanceCap(amount float64) {
 	bindsEnvironment[120].Method("Environment.set_glow_hdr_luminance_cap 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetGlowHdrLuminanceCap calls Environment.get_glow_hdr_luminance_cap: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-hdr-luminance-cap
+// GetGlowHdrLuminanceCap returns the property glow_hdr_luminance_cap, through Environment.get_glow_hdr_luminance_cap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-hdr-luminance-cap
 //
 //go:noinline
 func (o *Environment) GetGlowHdrLuminanceCap() (result float64) {
@@ -1055,14 +1330,18 @@ func (o *Environment) GetGlowHdrLuminanceCap() (result float64) {
 	return result
 }
 
-// SetGlowMapStrength calls Environment.set_glow_map_strength: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-map-strength
+// SetGlowMapStrength sets the property glow_map_strength, through Environment.set_glow_map_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-map-strength
 //
 //go:noinline
 func (o *Environment) SetGlowMapStrength(strength float64) {
 	bindsEnvironment[122].Method("Environment.set_glow_map_strength 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&strength))
 }
 
-// GetGlowMapStrength calls Environment.get_glow_map_strength: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-map-strength
+// GetGlowMapStrength returns the property glow_map_strength, through Environment.get_glow_map_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-map-strength
 //
 //go:noinline
 func (o *Environment) GetGlowMapStrength() (result float64) {
@@ -1070,14 +1349,19 @@ func (o *Environment) GetGlowMapStrength() (result float64) {
 	return result
 }
 
-// SetGlowMap calls Environment.set_glow_map: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-map
+// SetGlowMap sets the property glow_map, through Environment.set_glow_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-map
 //
 //go:noinline
 func (o *Environment) SetGlowMap(mode AnyTexture) {
 	bindsEnvironment[124].Method("Environment.set_glow_map 1790811099 void Object", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetGlowMap calls Environment.get_glow_map: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-map
+// GetGlowMap returns the property glow_map, through Environment.get_glow_map.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-map
 //
 //go:noinline
 func (o *Environment) GetGlowMap() (result *Texture) {
@@ -1085,14 +1369,18 @@ func (o *Environment) GetGlowMap() (result *Texture) {
 	return result
 }
 
-// SetFogEnabled calls Environment.set_fog_enabled: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-enabled
+// SetFogEnabled sets the property fog_enabled, through Environment.set_fog_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-enabled
 //
 //go:noinline
 func (o *Environment) SetFogEnabled(enabled bool) {
 	bindsEnvironment[126].Method("Environment.set_fog_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsFogEnabled calls Environment.is_fog_enabled: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-enabled
+// IsFogEnabled returns the property fog_enabled, through Environment.is_fog_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-enabled
 //
 //go:noinline
 func (o *Environment) IsFogEnabled() (result bool) {
@@ -1100,14 +1388,18 @@ func (o *Environment) IsFogEnabled() (result bool) {
 	return result
 }
 
-// SetFogMode calls Environment.set_fog_mode: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-mode
+// SetFogMode sets the property fog_mode, through Environment.set_fog_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-mode
 //
 //go:noinline
 func (o *Environment) SetFogMode(mode EnvironmentFogMode) {
 	bindsEnvironment[128].Method("Environment.set_fog_mode 3059806579 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetFogMode calls Environment.get_fog_mode: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-mode
+// GetFogMode returns the property fog_mode, through Environment.get_fog_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-mode
 //
 //go:noinline
 func (o *Environment) GetFogMode() (result EnvironmentFogMode) {
@@ -1115,14 +1407,18 @@ func (o *Environment) GetFogMode() (result EnvironmentFogMode) {
 	return result
 }
 
-// SetFogLightColor calls Environment.set_fog_light_color: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-light-color
+// SetFogLightColor sets the property fog_light_color, through Environment.set_fog_light_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-light-color
 //
 //go:noinline
 func (o *Environment) SetFogLightColor(lightColor variant.Color) {
 	bindsEnvironment[130].Method("Environment.set_fog_light_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&lightColor))
 }
 
-// GetFogLightColor calls Environment.get_fog_light_color: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-light-color
+// GetFogLightColor returns the property fog_light_color, through Environment.get_fog_light_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-light-color
 //
 //go:noinline
 func (o *Environment) GetFogLightColor() (result variant.Color) {
@@ -1130,14 +1426,18 @@ func (o *Environment) GetFogLightColor() (result variant.Color) {
 	return result
 }
 
-// SetFogLightEnergy calls Environment.set_fog_light_energy: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-light-energy
+// SetFogLightEnergy sets the property fog_light_energy, through Environment.set_fog_light_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-light-energy
 //
 //go:noinline
 func (o *Environment) SetFogLightEnergy(lightEnergy float64) {
 	bindsEnvironment[132].Method("Environment.set_fog_light_energy 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&lightEnergy))
 }
 
-// GetFogLightEnergy calls Environment.get_fog_light_energy: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-light-energy
+// GetFogLightEnergy returns the property fog_light_energy, through Environment.get_fog_light_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-light-energy
 //
 //go:noinline
 func (o *Environment) GetFogLightEnergy() (result float64) {
@@ -1145,14 +1445,18 @@ func (o *Environment) GetFogLightEnergy() (result float64) {
 	return result
 }
 
-// SetFogSunScatter calls Environment.set_fog_sun_scatter: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-sun-scatter
+// SetFogSunScatter sets the property fog_sun_scatter, through Environment.set_fog_sun_scatter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-sun-scatter
 //
 //go:noinline
 func (o *Environment) SetFogSunScatter(sunScatter float64) {
 	bindsEnvironment[134].Method("Environment.set_fog_sun_scatter 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&sunScatter))
 }
 
-// GetFogSunScatter calls Environment.get_fog_sun_scatter: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-sun-scatter
+// GetFogSunScatter returns the property fog_sun_scatter, through Environment.get_fog_sun_scatter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-sun-scatter
 //
 //go:noinline
 func (o *Environment) GetFogSunScatter() (result float64) {
@@ -1160,14 +1464,18 @@ func (o *Environment) GetFogSunScatter() (result float64) {
 	return result
 }
 
-// SetFogDensity calls Environment.set_fog_density: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-density
+// SetFogDensity sets the property fog_density, through Environment.set_fog_density.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-density
 //
 //go:noinline
 func (o *Environment) SetFogDensity(density float64) {
 	bindsEnvironment[136].Method("Environment.set_fog_density 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&density))
 }
 
-// GetFogDensity calls Environment.get_fog_density: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-density
+// GetFogDensity returns the property fog_density, through Environment.get_fog_density.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-density
 //
 //go:noinline
 func (o *Environment) GetFogDensity() (result float64) {
@@ -1175,14 +1483,18 @@ func (o *Environment) GetFogDensity() (result float64) {
 	return result
 }
 
-// SetFogHeight calls Environment.set_fog_height: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-height
+// SetFogHeight sets the property fog_height, through Environment.set_fog_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-height
 //
 //go:noinline
 func (o *Environment) SetFogHeight(height float64) {
 	bindsEnvironment[138].Method("Environment.set_fog_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// GetFogHeight calls Environment.get_fog_height: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-height
+// GetFogHeight returns the property fog_height, through Environment.get_fog_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-height
 //
 //go:noinline
 func (o *Environment) GetFogHeight() (result float64) {
@@ -1190,14 +1502,18 @@ func (o *Environment) GetFogHeight() (result float64) {
 	return result
 }
 
-// SetFogHeightDensity calls Environment.set_fog_height_density: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-height-density
+// SetFogHeightDensity sets the property fog_height_density, through Environment.set_fog_height_density.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-height-density
 //
 //go:noinline
 func (o *Environment) SetFogHeightDensity(heightDensity float64) {
 	bindsEnvironment[140].Method("Environment.set_fog_height_density 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&heightDensity))
 }
 
-// GetFogHeightDensity calls Environment.get_fog_height_density: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-height-density
+// GetFogHeightDensity returns the property fog_height_density, through Environment.get_fog_height_density.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-height-density
 //
 //go:noinline
 func (o *Environment) GetFogHeightDensity() (result float64) {
@@ -1205,14 +1521,18 @@ func (o *Environment) GetFogHeightDensity() (result float64) {
 	return result
 }
 
-// SetFogAerialPerspective calls Environment.set_fog_aerial_perspective: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-aerial-perspective
+// SetFogAerialPerspective sets the property fog_aerial_perspective, through Environment.set_fog_aerial_perspective.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-aerial-perspective
 //
 //go:noinline
 func (o *Environment) SetFogAerialPerspective(aerialPerspective float64) {
 	bindsEnvironment[142].Method("Environment.set_fog_aerial_perspective 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&aerialPerspective))
 }
 
-// GetFogAerialPerspective calls Environment.get_fog_aerial_perspective: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-aerial-perspective
+// GetFogAerialPerspective returns the property fog_aerial_perspective, through Environment.get_fog_aerial_perspective.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-aerial-perspective
 //
 //go:noinline
 func (o *Environment) GetFogAerialPerspective() (result float64) {
@@ -1220,14 +1540,18 @@ func (o *Environment) GetFogAerialPerspective() (result float64) {
 	return result
 }
 
-// SetFogSkyAffect calls Environment.set_fog_sky_affect: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-sky-affect
+// SetFogSkyAffect sets the property fog_sky_affect, through Environment.set_fog_sky_affect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-sky-affect
 //
 //go:noinline
 func (o *Environment) SetFogSkyAffect(skyAffect float64) {
 	bindsEnvironment[144].Method("Environment.set_fog_sky_affect 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&skyAffect))
 }
 
-// GetFogSkyAffect calls Environment.get_fog_sky_affect: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-sky-affect
+// GetFogSkyAffect returns the property fog_sky_affect, through Environment.get_fog_sky_affect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-sky-affect
 //
 //go:noinline
 func (o *Environment) GetFogSkyAffect() (result float64) {
@@ -1235,14 +1559,18 @@ func (o *Environment) GetFogSkyAffect() (result float64) {
 	return result
 }
 
-// SetFogDepthCurve calls Environment.set_fog_depth_curve: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-depth-curve
+// SetFogDepthCurve sets the property fog_depth_curve, through Environment.set_fog_depth_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-depth-curve
 //
 //go:noinline
 func (o *Environment) SetFogDepthCurve(curve float64) {
 	bindsEnvironment[146].Method("Environment.set_fog_depth_curve 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetFogDepthCurve calls Environment.get_fog_depth_curve: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-depth-curve
+// GetFogDepthCurve returns the property fog_depth_curve, through Environment.get_fog_depth_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-depth-curve
 //
 //go:noinline
 func (o *Environment) GetFogDepthCurve() (result float64) {
@@ -1250,14 +1578,18 @@ func (o *Environment) GetFogDepthCurve() (result float64) {
 	return result
 }
 
-// SetFogDepthBegin calls Environment.set_fog_depth_begin: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-depth-begin
+// SetFogDepthBegin sets the property fog_depth_begin, through Environment.set_fog_depth_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-depth-begin
 //
 //go:noinline
 func (o *Environment) SetFogDepthBegin(begin float64) {
 	bindsEnvironment[148].Method("Environment.set_fog_depth_begin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&begin))
 }
 
-// GetFogDepthBegin calls Environment.get_fog_depth_begin: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-depth-begin
+// GetFogDepthBegin returns the property fog_depth_begin, through Environment.get_fog_depth_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-depth-begin
 //
 //go:noinline
 func (o *Environment) GetFogDepthBegin() (result float64) {
@@ -1265,14 +1597,18 @@ func (o *Environment) GetFogDepthBegin() (result float64) {
 	return result
 }
 
-// SetFogDepthEnd calls Environment.set_fog_depth_end: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-depth-end
+// SetFogDepthEnd sets the property fog_depth_end, through Environment.set_fog_depth_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-depth-end
 //
 //go:noinline
 func (o *Environment) SetFogDepthEnd(end float64) {
 	bindsEnvironment[150].Method("Environment.set_fog_depth_end 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&end))
 }
 
-// GetFogDepthEnd calls Environment.get_fog_depth_end: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-depth-end
+// GetFogDepthEnd returns the property fog_depth_end, through Environment.get_fog_depth_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-fog-depth-end
 //
 //go:noinline
 func (o *Environment) GetFogDepthEnd() (result float64) {
@@ -1280,14 +1616,18 @@ func (o *Environment) GetFogDepthEnd() (result float64) {
 	return result
 }
 
-// SetVolumetricFogEnabled calls Environment.set_volumetric_fog_enabled: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-enabled
+// SetVolumetricFogEnabled sets the property volumetric_fog_enabled, through Environment.set_volumetric_fog_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-enabled
 //
 //go:noinline
 func (o *Environment) SetVolumetricFogEnabled(enabled bool) {
 	bindsEnvironment[152].Method("Environment.set_volumetric_fog_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsVolumetricFogEnabled calls Environment.is_volumetric_fog_enabled: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-enabled
+// IsVolumetricFogEnabled returns the property volumetric_fog_enabled, through Environment.is_volumetric_fog_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-enabled
 //
 //go:noinline
 func (o *Environment) IsVolumetricFogEnabled() (result bool) {
@@ -1295,14 +1635,18 @@ func (o *Environment) IsVolumetricFogEnabled() (result bool) {
 	return result
 }
 
-// SetVolumetricFogEmission calls Environment.set_volumetric_fog_emission: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-emission
+// SetVolumetricFogEmission sets the property volumetric_fog_emission, through Environment.set_volumetric_fog_emission.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-emission
 //
 //go:noinline
 func (o *Environment) SetVolumetricFogEmission(color variant.Color) {
 	bindsEnvironment[154].Method("Environment.set_volumetric_fog_emission 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetVolumetricFogEmission calls Environment.get_volumetric_fog_emission: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-emission
+// GetVolumetricFogEmission returns the property volumetric_fog_emission, through Environment.get_volumetric_fog_emission.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-emission
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogEmission() (result variant.Color) {
@@ -1310,14 +1654,18 @@ func (o *Environment) GetVolumetricFogEmission() (result variant.Color) {
 	return result
 }
 
-// SetVolumetricFogAlbedo calls Environment.set_volumetric_fog_albedo: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-albedo
+// SetVolumetricFogAlbedo sets the property volumetric_fog_albedo, through Environment.set_volumetric_fog_albedo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-albedo
 //
 //go:noinline
 func (o *Environment) SetVolumetricFogAlbedo(color variant.Color) {
 	bindsEnvironment[156].Method("Environment.set_volumetric_fog_albedo 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetVolumetricFogAlbedo calls Environment.get_volumetric_fog_albedo: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-albedo
+// GetVolumetricFogAlbedo returns the property volumetric_fog_albedo, through Environment.get_volumetric_fog_albedo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-albedo
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogAlbedo() (result variant.Color) {
@@ -1325,14 +1673,18 @@ func (o *Environment) GetVolumetricFogAlbedo() (result variant.Color) {
 	return result
 }
 
-// SetVolumetricFogDensity calls Environment.set_volumetric_fog_density: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-density
+// SetVolumetricFogDensity sets the property volumetric_fog_density, through Environment.set_volumetric_fog_density.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-density
 //
 //go:noinline
 func (o *Environment) SetVolumetricFogDensity(density float64) {
 	bindsEnvironment[158].Method("Environment.set_volumetric_fog_density 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&density))
 }
 
-// GetVolumetricFogDensity calls Environment.get_volumetric_fog_density: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-density
+// GetVolumetricFogDensity returns the property volumetric_fog_density, through Environment.get_volumetric_fog_density.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-density
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogDensity() (result float64) {
@@ -1340,14 +1692,18 @@ func (o *Environment) GetVolumetricFogDensity() (result float64) {
 	return result
 }
 
-// SetVolumetricFogEmissionEnergy calls Environment.set_volumetric_fog_emission_energy: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-emission-energy
+// SetVolumetricFogEmissionEnergy sets the property volumetric_fog_emission_energy, through Environment.set_volumetric_fog_emission_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-emission-energy
 //
 //go:noinline
 func (o *Environment) SetVolumetricFogEmissionEnergy(begin float64) {
 	bindsEnvironment[160].Method("Environment.set_volumetric_fog_emission_energy 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&begin))
 }
 
-// GetVolumetricFogEmissionEnergy calls Environment.get_volumetric_fog_emission_energy: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-emission-energy
+// GetVolumetricFogEmissionEnergy returns the property volumetric_fog_emission_energy, through Environment.get_volumetric_fog_emission_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-emission-energy
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogEmissionEnergy() (result float64) {
@@ -1355,14 +1711,18 @@ func (o *Environment) GetVolumetricFogEmissionEnergy() (result float64) {
 	return result
 }
 
-// SetVolumetricFogAnisotropy calls Environment.set_volumetric_fog_anisotropy: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-anisotropy
+// SetVolumetricFogAnisotropy sets the property volumetric_fog_anisotropy, through Environment.set_volumetric_fog_anisotropy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-anisotropy
 //
 //go:noinline
 func (o *Environment) SetVolumetricFogAnisotropy(anisotropy float64) {
 	bindsEnvironment[162].Method("Environment.set_volumetric_fog_anisotropy 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&anisotropy))
 }
 
-// GetVolumetricFogAnisotropy calls Environment.get_volumetric_fog_anisotropy: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-anisotropy
+// GetVolumetricFogAnisotropy returns the property volumetric_fog_anisotropy, through Environment.get_volumetric_fog_anisotropy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-anisotropy
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogAnisotropy() (result float64) {
@@ -1370,14 +1730,18 @@ func (o *Environment) GetVolumetricFogAnisotropy() (result float64) {
 	return result
 }
 
-// SetVolumetricFogLength calls Environment.set_volumetric_fog_length: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-length
+// SetVolumetricFogLength sets the property volumetric_fog_length, through Environment.set_volumetric_fog_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-length
 //
 //go:noinline
 func (o *Environment) SetVolumetricFogLength(length float64) {
 	bindsEnvironment[164].Method("Environment.set_volumetric_fog_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetVolumetricFogLength calls Environment.get_volumetric_fog_length: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-length
+// GetVolumetricFogLength returns the property volumetric_fog_length, through Environment.get_volumetric_fog_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-length
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogLength() (result float64) {
@@ -1385,14 +1749,18 @@ func (o *Environment) GetVolumetricFogLength() (result float64) {
 	return result
 }
 
-// SetVolumetricFogDetailSpread calls Environment.set_volumetric_fog_detail_spread: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-detail-spread
+// SetVolumetricFogDetailSpread sets the property volumetric_fog_detail_spread, through Environment.set_volumetric_fog_detail_spread.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-detail-spread
 //
 //go:noinline
 func (o *Environment) SetVolumetricFogDetailSpread(detailSpread float64) {
 	bindsEnvironment[166].Method("Environment.set_volumetric_fog_detail_spread 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&detailSpread))
 }
 
-// GetVolumetricFogDetailSpread calls Environment.get_volumetric_fog_detail_spread: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-detail-spread
+// GetVolumetricFogDetailSpread returns the property volumetric_fog_detail_spread, through Environment.get_volumetric_fog_detail_spread.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-detail-spread
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogDetailSpread() (result float64) {
@@ -1400,14 +1768,18 @@ func (o *Environment) GetVolumetricFogDetailSpread() (result float64) {
 	return result
 }
 
-// SetVolumetricFogGiInject calls Environment.set_volumetric_fog_gi_inject: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-gi-inject
+// SetVolumetricFogGiInject sets the property volumetric_fog_gi_inject, through Environment.set_volumetric_fog_gi_inject.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-gi-inject
 //
 //go:noinline
 func (o *Environment) SetVolumetricFogGiInject(giInject float64) {
 	bindsEnvironment[168].Method("Environment.set_volumetric_fog_gi_inject 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&giInject))
 }
 
-// GetVolumetricFogGiInject calls Environment.get_volumetric_fog_gi_inject: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-gi-inject
+// GetVolumetricFogGiInject returns the property volumetric_fog_gi_inject, through Environment.get_volumetric_fog_gi_inject.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-gi-inject
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogGiInject() (result float64) {
@@ -1415,14 +1787,18 @@ func (o *Environment) GetVolumetricFogGiInject() (result float64) {
 	return result
 }
 
-// SetVolumetricFogAmbientInject calls Environment.set_volumetric_fog_ambient_inject: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-ambient-inject
+// SetVolumetricFogAmbientInject sets the property volumetric_fog_ambient_inject, through Environment.set_volumetric_fog_ambient_inject.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-ambient-inject
 //
 //go:noinline
 func (o *Environment) SetVolumetricFogAmbientInject(enabled float64) {
 	bindsEnvironment[170].Method("Environment.set_volumetric_fog_ambient_inject 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetVolumetricFogAmbientInject calls Environment.get_volumetric_fog_ambient_inject: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-ambient-inject
+// GetVolumetricFogAmbientInject returns the property volumetric_fog_ambient_inject, through Environment.get_volumetric_fog_ambient_inject.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-ambient-inject
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogAmbientInject() (result float64) {
@@ -1430,14 +1806,18 @@ func (o *Environment) GetVolumetricFogAmbientInject() (result float64) {
 	return result
 }
 
-// SetVolumetricFogSkyAffect calls Environment.set_volumetric_fog_sky_affect: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-sky-affect
+// SetVolumetricFogSkyAffect sets the property volumetric_fog_sky_affect, through Environment.set_volumetric_fog_sky_affect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-sky-affect
 //
 //go:noinline
 func (o *Environment) SetVolumetricFogSkyAffect(skyAffect float64) {
 	bindsEnvironment[172].Method("Environment.set_volumetric_fog_sky_affect 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&skyAffect))
 }
 
-// GetVolumetricFogSkyAffect calls Environment.get_volumetric_fog_sky_affect: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-sky-affect
+// GetVolumetricFogSkyAffect returns the property volumetric_fog_sky_affect, through Environment.get_volumetric_fog_sky_affect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-sky-affect
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogSkyAffect() (result float64) {
@@ -1445,14 +1825,18 @@ func (o *Environment) GetVolumetricFogSkyAffect() (result float64) {
 	return result
 }
 
-// SetVolumetricFogTemporalReprojectionEnabled calls Environment.set_volumetric_fog_temporal_reprojection_enabled: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-temporal-reprojection-enabled
+// SetVolumetricFogTemporalReprojectionEnabled sets the property volumetric_fog_temporal_reprojection_enabled, through Environment.set_volumetric_fog_temporal_reprojection_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-temporal-reprojection-enabled
 //
 //go:noinline
 func (o *Environment) SetVolumetricFogTemporalReprojectionEnabled(enabled bool) {
 	bindsEnvironment[174].Method("Environment.set_volumetric_fog_temporal_reprojection_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsVolumetricFogTemporalReprojectionEnabled calls Environment.is_volumetric_fog_temporal_reprojection_enabled: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-temporal-reprojection-enabled
+// IsVolumetricFogTemporalReprojectionEnabled returns the property volumetric_fog_temporal_reprojection_enabled, through Environment.is_volumetric_fog_temporal_reprojection_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-temporal-reprojection-enabled
 //
 //go:noinline
 func (o *Environment) IsVolumetricFogTemporalReprojectionEnabled() (result bool) {
@@ -1460,14 +1844,18 @@ func (o *Environment) IsVolumetricFogTemporalReprojectionEnabled() (result bool)
 	return result
 }
 
-// SetVolumetricFogTemporalReprojectionAmount calls Environment.set_volumetric_fog_temporal_reprojection_amount: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-temporal-reprojection-amount
+// SetVolumetricFogTemporalReprojectionAmount sets the property volumetric_fog_temporal_reprojection_amount, through Environment.set_volumetric_fog_temporal_reprojection_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-temporal-reprojection-amount
 //
 //go:noinline
 func (o *Environment) SetVolumetricFogTemporalReprojectionAmount(temporalReprojectionAmount float64) {
 	bindsEnvironment[176].Method("Environment.set_volumetric_fog_temporal_reprojection_amount 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&temporalReprojectionAmount))
 }
 
-// GetVolumetricFogTemporalReprojectionAmount calls Environment.get_volumetric_fog_temporal_reprojection_amount: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-temporal-reprojection-amount
+// GetVolumetricFogTemporalReprojectionAmount returns the property volumetric_fog_temporal_reprojection_amount, through Environment.get_volumetric_fog_temporal_reprojection_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-volumetric-fog-temporal-reprojection-amount
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogTemporalReprojectionAmount() (result float64) {
@@ -1475,14 +1863,18 @@ func (o *Environment) GetVolumetricFogTemporalReprojectionAmount() (result float
 	return result
 }
 
-// SetAdjustmentEnabled calls Environment.set_adjustment_enabled: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-enabled
+// SetAdjustmentEnabled sets the property adjustment_enabled, through Environment.set_adjustment_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-enabled
 //
 //go:noinline
 func (o *Environment) SetAdjustmentEnabled(enabled bool) {
 	bindsEnvironment[178].Method("Environment.set_adjustment_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsAdjustmentEnabled calls Environment.is_adjustment_enabled: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-enabled
+// IsAdjustmentEnabled returns the property adjustment_enabled, through Environment.is_adjustment_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-enabled
 //
 //go:noinline
 func (o *Environment) IsAdjustmentEnabled() (result bool) {
@@ -1490,14 +1882,18 @@ func (o *Environment) IsAdjustmentEnabled() (result bool) {
 	return result
 }
 
-// SetAdjustmentBrightness calls Environment.set_adjustment_brightness: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-brightness
+// SetAdjustmentBrightness sets the property adjustment_brightness, through Environment.set_adjustment_brightness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-brightness
 //
 //go:noinline
 func (o *Environment) SetAdjustmentBrightness(brightness float64) {
 	bindsEnvironment[180].Method("Environment.set_adjustment_brightness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&brightness))
 }
 
-// GetAdjustmentBrightness calls Environment.get_adjustment_brightness: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-brightness
+// GetAdjustmentBrightness returns the property adjustment_brightness, through Environment.get_adjustment_brightness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-brightness
 //
 //go:noinline
 func (o *Environment) GetAdjustmentBrightness() (result float64) {
@@ -1505,14 +1901,18 @@ func (o *Environment) GetAdjustmentBrightness() (result float64) {
 	return result
 }
 
-// SetAdjustmentContrast calls Environment.set_adjustment_contrast: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-contrast
+// SetAdjustmentContrast sets the property adjustment_contrast, through Environment.set_adjustment_contrast.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-contrast
 //
 //go:noinline
 func (o *Environment) SetAdjustmentContrast(contrast float64) {
 	bindsEnvironment[182].Method("Environment.set_adjustment_contrast 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&contrast))
 }
 
-// GetAdjustmentContrast calls Environment.get_adjustment_contrast: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-contrast
+// GetAdjustmentContrast returns the property adjustment_contrast, through Environment.get_adjustment_contrast.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-contrast
 //
 //go:noinline
 func (o *Environment) GetAdjustmentContrast() (result float64) {
@@ -1520,14 +1920,18 @@ func (o *Environment) GetAdjustmentContrast() (result float64) {
 	return result
 }
 
-// SetAdjustmentSaturation calls Environment.set_adjustment_saturation: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-saturation
+// SetAdjustmentSaturation sets the property adjustment_saturation, through Environment.set_adjustment_saturation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-saturation
 //
 //go:noinline
 func (o *Environment) SetAdjustmentSaturation(saturation float64) {
 	bindsEnvironment[184].Method("Environment.set_adjustment_saturation 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&saturation))
 }
 
-// GetAdjustmentSaturation calls Environment.get_adjustment_saturation: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-saturation
+// GetAdjustmentSaturation returns the property adjustment_saturation, through Environment.get_adjustment_saturation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-saturation
 //
 //go:noinline
 func (o *Environment) GetAdjustmentSaturation() (result float64) {
@@ -1535,17 +1939,256 @@ func (o *Environment) GetAdjustmentSaturation() (result float64) {
 	return result
 }
 
-// SetAdjustmentColorCorrection calls Environment.set_adjustment_color_correction: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-color-correction
+// SetAdjustmentColorCorrection sets the property adjustment_color_correction, through Environment.set_adjustment_color_correction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-color-correction
 //
 //go:noinline
 func (o *Environment) SetAdjustmentColorCorrection(colorCorrection AnyTexture) {
 	bindsEnvironment[186].Method("Environment.set_adjustment_color_correction 1790811099 void Object", &o.Wrapped, nil, unsafe.Pointer(&colorCorrection))
 }
 
-// GetAdjustmentColorCorrection calls Environment.get_adjustment_color_correction: https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-color-correction
+// GetAdjustmentColorCorrection returns the property adjustment_color_correction, through Environment.get_adjustment_color_correction.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-adjustment-color-correction
 //
 //go:noinline
 func (o *Environment) GetAdjustmentColorCorrection() (result *Texture) {
 	bindsEnvironment[187].Getter("Environment.get_adjustment_color_correction 4037048985 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetBackgroundMode sets the property background_mode. It is SetBackground(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-mode
+//
+//go:noinline
+func (o *Environment) SetBackgroundMode(mode EnvironmentBGMode) {
+	o.SetBackground(mode)
+}
+
+// GetBackgroundMode returns the property background_mode. It is GetBackground().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-mode
+//
+//go:noinline
+func (o *Environment) GetBackgroundMode() (result EnvironmentBGMode) {
+	return o.GetBackground()
+}
+
+// SetBackgroundColor sets the property background_color. It is SetBgColor(color).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-color
+//
+//go:noinline
+func (o *Environment) SetBackgroundColor(color variant.Color) {
+	o.SetBgColor(color)
+}
+
+// GetBackgroundColor returns the property background_color. It is GetBgColor().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-color
+//
+//go:noinline
+func (o *Environment) GetBackgroundColor() (result variant.Color) {
+	return o.GetBgColor()
+}
+
+// SetBackgroundEnergyMultiplier sets the property background_energy_multiplier. It is SetBgEnergyMultiplier(energy).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-energy-multiplier
+//
+//go:noinline
+func (o *Environment) SetBackgroundEnergyMultiplier(energy float64) {
+	o.SetBgEnergyMultiplier(energy)
+}
+
+// GetBackgroundEnergyMultiplier returns the property background_energy_multiplier. It is GetBgEnergyMultiplier().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-energy-multiplier
+//
+//go:noinline
+func (o *Environment) GetBackgroundEnergyMultiplier() (result float64) {
+	return o.GetBgEnergyMultiplier()
+}
+
+// SetBackgroundIntensity sets the property background_intensity. It is SetBgIntensity(energy).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-intensity
+//
+//go:noinline
+func (o *Environment) SetBackgroundIntensity(energy float64) {
+	o.SetBgIntensity(energy)
+}
+
+// GetBackgroundIntensity returns the property background_intensity. It is GetBgIntensity().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-intensity
+//
+//go:noinline
+func (o *Environment) GetBackgroundIntensity() (result float64) {
+	return o.GetBgIntensity()
+}
+
+// SetBackgroundCanvasMaxLayer sets the property background_canvas_max_layer. It is SetCanvasMaxLayer(layer).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-canvas-max-layer
+//
+//go:noinline
+func (o *Environment) SetBackgroundCanvasMaxLayer(layer int64) {
+	o.SetCanvasMaxLayer(layer)
+}
+
+// GetBackgroundCanvasMaxLayer returns the property background_canvas_max_layer. It is GetCanvasMaxLayer().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-canvas-max-layer
+//
+//go:noinline
+func (o *Environment) GetBackgroundCanvasMaxLayer() (result int64) {
+	return o.GetCanvasMaxLayer()
+}
+
+// SetBackgroundCameraFeedID sets the property background_camera_feed_id. It is SetCameraFeedID(id).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-camera-feed-id
+//
+//go:noinline
+func (o *Environment) SetBackgroundCameraFeedID(id int64) {
+	o.SetCameraFeedID(id)
+}
+
+// GetBackgroundCameraFeedID returns the property background_camera_feed_id. It is GetCameraFeedID().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-background-camera-feed-id
+//
+//go:noinline
+func (o *Environment) GetBackgroundCameraFeedID() (result int64) {
+	return o.GetCameraFeedID()
+}
+
+// SetAmbientLightSource sets the property ambient_light_source. It is SetAmbientSource(source).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ambient-light-source
+//
+//go:noinline
+func (o *Environment) SetAmbientLightSource(source EnvironmentAmbientSource) {
+	o.SetAmbientSource(source)
+}
+
+// GetAmbientLightSource returns the property ambient_light_source. It is GetAmbientSource().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ambient-light-source
+//
+//go:noinline
+func (o *Environment) GetAmbientLightSource() (result EnvironmentAmbientSource) {
+	return o.GetAmbientSource()
+}
+
+// SetReflectedLightSource sets the property reflected_light_source. It is SetReflectionSource(source).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-reflected-light-source
+//
+//go:noinline
+func (o *Environment) SetReflectedLightSource(source EnvironmentReflectionSource) {
+	o.SetReflectionSource(source)
+}
+
+// GetReflectedLightSource returns the property reflected_light_source. It is GetReflectionSource().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-reflected-light-source
+//
+//go:noinline
+func (o *Environment) GetReflectedLightSource() (result EnvironmentReflectionSource) {
+	return o.GetReflectionSource()
+}
+
+// SetTonemapMode sets the property tonemap_mode. It is SetTonemapper(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-mode
+//
+//go:noinline
+func (o *Environment) SetTonemapMode(mode EnvironmentToneMapper) {
+	o.SetTonemapper(mode)
+}
+
+// GetTonemapMode returns the property tonemap_mode. It is GetTonemapper().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-tonemap-mode
+//
+//go:noinline
+func (o *Environment) GetTonemapMode() (result EnvironmentToneMapper) {
+	return o.GetTonemapper()
+}
+
+// SetSsaoLightAffect sets the property ssao_light_affect. It is SetSsaoDirectLightAffect(amount).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-light-affect
+//
+//go:noinline
+func (o *Environment) SetSsaoLightAffect(amount float64) {
+	o.SetSsaoDirectLightAffect(amount)
+}
+
+// GetSsaoLightAffect returns the property ssao_light_affect. It is GetSsaoDirectLightAffect().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-ssao-light-affect
+//
+//go:noinline
+func (o *Environment) GetSsaoLightAffect() (result float64) {
+	return o.GetSsaoDirectLightAffect()
+}
+
+// GetSdfgiUseOcclusion returns the property sdfgi_use_occlusion. It is IsSdfgiUsingOcclusion().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-use-occlusion
+//
+//go:noinline
+func (o *Environment) GetSdfgiUseOcclusion() (result bool) {
+	return o.IsSdfgiUsingOcclusion()
+}
+
+// GetSdfgiReadSkyLight returns the property sdfgi_read_sky_light. It is IsSdfgiReadingSkyLight().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-sdfgi-read-sky-light
+//
+//go:noinline
+func (o *Environment) GetSdfgiReadSkyLight() (result bool) {
+	return o.IsSdfgiReadingSkyLight()
+}
+
+// SetGlowHdrThreshold sets the property glow_hdr_threshold. It is SetGlowHdrBleedThreshold(threshold).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-hdr-threshold
+//
+//go:noinline
+func (o *Environment) SetGlowHdrThreshold(threshold float64) {
+	o.SetGlowHdrBleedThreshold(threshold)
+}
+
+// GetGlowHdrThreshold returns the property glow_hdr_threshold. It is GetGlowHdrBleedThreshold().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-hdr-threshold
+//
+//go:noinline
+func (o *Environment) GetGlowHdrThreshold() (result float64) {
+	return o.GetGlowHdrBleedThreshold()
+}
+
+// SetGlowHdrScale sets the property glow_hdr_scale. It is SetGlowHdrBleedScale(scale).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-hdr-scale
+//
+//go:noinline
+func (o *Environment) SetGlowHdrScale(scale float64) {
+	o.SetGlowHdrBleedScale(scale)
+}
+
+// GetGlowHdrScale returns the property glow_hdr_scale. It is GetGlowHdrBleedScale().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_environment.html#class-environment-property-glow-hdr-scale
+//
+//go:noinline
+func (o *Environment) GetGlowHdrScale() (result float64) {
+	return o.GetGlowHdrBleedScale()
 }

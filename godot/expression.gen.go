@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Expression is the engine class Expression: https://docs.godotengine.org/en/4.6/classes/class_expression.html
+// Expression is the engine class Expression.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_expression.html
 type Expression struct {
 	_ [0]*Expression `class:"Expression"`
 	RefCounted
@@ -26,14 +30,20 @@ func (o *Expression) AsExpression() *Expression { return o }
 
 var bindsExpression [4]call.Bind
 
-// Parse calls Expression.parse with inputNames = PackedStringArray(): https://docs.godotengine.org/en/4.6/classes/class_expression.html#class-expression-method-parse
+// Parse calls Expression.parse with inputNames = variant.PackedStringArray{}.
+// To pass more, use [Expression.ParseWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_expression.html#class-expression-method-parse
 //
 //go:noinline
 func (o *Expression) Parse(expression string) (result error) {
 	return o.ParseWith(expression, variant.PackedStringArray{})
 }
 
-// ParseWith calls Expression.parse: https://docs.godotengine.org/en/4.6/classes/class_expression.html#class-expression-method-parse
+// ParseWith calls Expression.parse.
+// [Expression.Parse] passes the defaults, inputNames = variant.PackedStringArray{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_expression.html#class-expression-method-parse
 //
 //go:noinline
 func (o *Expression) ParseWith(expression string, inputNames variant.PackedStringArray) (result error) {
@@ -41,14 +51,30 @@ func (o *Expression) ParseWith(expression string, inputNames variant.PackedStrin
 	return result
 }
 
-// Execute calls Expression.execute with inputs = [], baseInstance = null, showError = true, constCallsOnly = false: https://docs.godotengine.org/en/4.6/classes/class_expression.html#class-expression-method-execute
+// Execute calls Expression.execute with inputs = variant.Array{}, baseInstance = nil, showError = true, constCallsOnly = false.
+// To pass more, use [Expression.ExecuteWithInputs] or [Expression.ExecuteWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_expression.html#class-expression-method-execute
 //
 //go:noinline
 func (o *Expression) Execute() (result variant.Variant) {
 	return o.ExecuteWith(variant.Array{}, nil, true, false)
 }
 
-// ExecuteWith calls Expression.execute: https://docs.godotengine.org/en/4.6/classes/class_expression.html#class-expression-method-execute
+// ExecuteWithInputs calls Expression.execute with baseInstance = nil, showError = true, constCallsOnly = false.
+// To pass more, use [Expression.ExecuteWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_expression.html#class-expression-method-execute
+//
+//go:noinline
+func (o *Expression) ExecuteWithInputs(inputs variant.Array) (result variant.Variant) {
+	return o.ExecuteWith(inputs, nil, true, false)
+}
+
+// ExecuteWith calls Expression.execute.
+// [Expression.Execute] passes the defaults, inputs = variant.Array{}, baseInstance = nil, showError = true, constCallsOnly = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_expression.html#class-expression-method-execute
 //
 //go:noinline
 func (o *Expression) ExecuteWith(inputs variant.Array, baseInstance AnyObject, showError bool, constCallsOnly bool) (result variant.Variant) {
@@ -56,7 +82,9 @@ func (o *Expression) ExecuteWith(inputs variant.Array, baseInstance AnyObject, s
 	return result
 }
 
-// HasExecuteFailed calls Expression.has_execute_failed: https://docs.godotengine.org/en/4.6/classes/class_expression.html#class-expression-method-has-execute-failed
+// HasExecuteFailed calls Expression.has_execute_failed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_expression.html#class-expression-method-has-execute-failed
 //
 //go:noinline
 func (o *Expression) HasExecuteFailed() (result bool) {
@@ -64,7 +92,9 @@ func (o *Expression) HasExecuteFailed() (result bool) {
 	return result
 }
 
-// GetErrorText calls Expression.get_error_text: https://docs.godotengine.org/en/4.6/classes/class_expression.html#class-expression-method-get-error-text
+// GetErrorText calls Expression.get_error_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_expression.html#class-expression-method-get-error-text
 //
 //go:noinline
 func (o *Expression) GetErrorText() (result string) {

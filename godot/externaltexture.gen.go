@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ExternalTexture is the engine class ExternalTexture: https://docs.godotengine.org/en/4.6/classes/class_externaltexture.html
+// ExternalTexture is the engine class ExternalTexture.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_externaltexture.html
 type ExternalTexture struct {
 	_ [0]*ExternalTexture `class:"ExternalTexture"`
 	Texture2D
@@ -26,14 +30,18 @@ func (o *ExternalTexture) AsExternalTexture() *ExternalTexture { return o }
 
 var bindsExternalTexture [3]call.Bind
 
-// SetSize calls ExternalTexture.set_size: https://docs.godotengine.org/en/4.6/classes/class_externaltexture.html#class-externaltexture-property-size
+// SetSize sets the property size, through ExternalTexture.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_externaltexture.html#class-externaltexture-property-size
 //
 //go:noinline
 func (o *ExternalTexture) SetSize(size variant.Vector2) {
 	bindsExternalTexture[0].Method("ExternalTexture.set_size 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetExternalTextureID calls ExternalTexture.get_external_texture_id: https://docs.godotengine.org/en/4.6/classes/class_externaltexture.html#class-externaltexture-method-get-external-texture-id
+// GetExternalTextureID calls ExternalTexture.get_external_texture_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_externaltexture.html#class-externaltexture-method-get-external-texture-id
 //
 //go:noinline
 func (o *ExternalTexture) GetExternalTextureID() (result int64) {
@@ -41,7 +49,9 @@ func (o *ExternalTexture) GetExternalTextureID() (result int64) {
 	return result
 }
 
-// SetExternalBufferID calls ExternalTexture.set_external_buffer_id: https://docs.godotengine.org/en/4.6/classes/class_externaltexture.html#class-externaltexture-method-set-external-buffer-id
+// SetExternalBufferID calls ExternalTexture.set_external_buffer_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_externaltexture.html#class-externaltexture-method-set-external-buffer-id
 //
 //go:noinline
 func (o *ExternalTexture) SetExternalBufferID(externalBufferID int64) {

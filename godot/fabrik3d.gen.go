@@ -2,7 +2,11 @@
 
 package godot
 
-// FABRIK3D is the engine class FABRIK3D: https://docs.godotengine.org/en/4.6/classes/class_fabrik3d.html
+// FABRIK3D is the engine class FABRIK3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fabrik3d.html
 type FABRIK3D struct {
 	_ [0]*FABRIK3D `class:"FABRIK3D"`
 	IterateIK3D

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// FastNoiseLite is the engine class FastNoiseLite: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html
+// FastNoiseLite is the engine class FastNoiseLite.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html
 type FastNoiseLite struct {
 	_ [0]*FastNoiseLite `class:"FastNoiseLite"`
 	Noise
@@ -126,14 +130,18 @@ func (e FastNoiseLiteDomainWarpFractalType) String() string {
 
 var bindsFastNoiseLite [42]call.Bind
 
-// SetNoiseType calls FastNoiseLite.set_noise_type: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-noise-type
+// SetNoiseType sets the property noise_type, through FastNoiseLite.set_noise_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-noise-type
 //
 //go:noinline
 func (o *FastNoiseLite) SetNoiseType(typeArg FastNoiseLiteNoiseType) {
 	bindsFastNoiseLite[0].Method("FastNoiseLite.set_noise_type 2624461392 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// GetNoiseType calls FastNoiseLite.get_noise_type: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-noise-type
+// GetNoiseType returns the property noise_type, through FastNoiseLite.get_noise_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-noise-type
 //
 //go:noinline
 func (o *FastNoiseLite) GetNoiseType() (result FastNoiseLiteNoiseType) {
@@ -141,14 +149,18 @@ func (o *FastNoiseLite) GetNoiseType() (result FastNoiseLiteNoiseType) {
 	return result
 }
 
-// SetSeed calls FastNoiseLite.set_seed: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-seed
+// SetSeed sets the property seed, through FastNoiseLite.set_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-seed
 //
 //go:noinline
 func (o *FastNoiseLite) SetSeed(seed int64) {
 	bindsFastNoiseLite[2].Method("FastNoiseLite.set_seed 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&seed))
 }
 
-// GetSeed calls FastNoiseLite.get_seed: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-seed
+// GetSeed returns the property seed, through FastNoiseLite.get_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-seed
 //
 //go:noinline
 func (o *FastNoiseLite) GetSeed() (result int64) {
@@ -156,14 +168,18 @@ func (o *FastNoiseLite) GetSeed() (result int64) {
 	return result
 }
 
-// SetFrequency calls FastNoiseLite.set_frequency: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-frequency
+// SetFrequency sets the property frequency, through FastNoiseLite.set_frequency.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-frequency
 //
 //go:noinline
 func (o *FastNoiseLite) SetFrequency(freq float64) {
 	bindsFastNoiseLite[4].Method("FastNoiseLite.set_frequency 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&freq))
 }
 
-// GetFrequency calls FastNoiseLite.get_frequency: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-frequency
+// GetFrequency returns the property frequency, through FastNoiseLite.get_frequency.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-frequency
 //
 //go:noinline
 func (o *FastNoiseLite) GetFrequency() (result float64) {
@@ -171,14 +187,18 @@ func (o *FastNoiseLite) GetFrequency() (result float64) {
 	return result
 }
 
-// SetOffset calls FastNoiseLite.set_offset: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-offset
+// SetOffset sets the property offset, through FastNoiseLite.set_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-offset
 //
 //go:noinline
 func (o *FastNoiseLite) SetOffset(offset variant.Vector3) {
 	bindsFastNoiseLite[6].Method("FastNoiseLite.set_offset 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetOffset calls FastNoiseLite.get_offset: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-offset
+// GetOffset returns the property offset, through FastNoiseLite.get_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-offset
 //
 //go:noinline
 func (o *FastNoiseLite) GetOffset() (result variant.Vector3) {
@@ -186,14 +206,18 @@ func (o *FastNoiseLite) GetOffset() (result variant.Vector3) {
 	return result
 }
 
-// SetFractalType calls FastNoiseLite.set_fractal_type: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-type
+// SetFractalType sets the property fractal_type, through FastNoiseLite.set_fractal_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-type
 //
 //go:noinline
 func (o *FastNoiseLite) SetFractalType(typeArg FastNoiseLiteFractalType) {
 	bindsFastNoiseLite[8].Method("FastNoiseLite.set_fractal_type 4132731174 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// GetFractalType calls FastNoiseLite.get_fractal_type: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-type
+// GetFractalType returns the property fractal_type, through FastNoiseLite.get_fractal_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-type
 //
 //go:noinline
 func (o *FastNoiseLite) GetFractalType() (result FastNoiseLiteFractalType) {
@@ -201,14 +225,18 @@ func (o *FastNoiseLite) GetFractalType() (result FastNoiseLiteFractalType) {
 	return result
 }
 
-// SetFractalOctaves calls FastNoiseLite.set_fractal_octaves: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-octaves
+// SetFractalOctaves sets the property fractal_octaves, through FastNoiseLite.set_fractal_octaves.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-octaves
 //
 //go:noinline
 func (o *FastNoiseLite) SetFractalOctaves(octaveCount int64) {
 	bindsFastNoiseLite[10].Method("FastNoiseLite.set_fractal_octaves 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&octaveCount))
 }
 
-// GetFractalOctaves calls FastNoiseLite.get_fractal_octaves: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-octaves
+// GetFractalOctaves returns the property fractal_octaves, through FastNoiseLite.get_fractal_octaves.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-octaves
 //
 //go:noinline
 func (o *FastNoiseLite) GetFractalOctaves() (result int64) {
@@ -216,14 +244,18 @@ func (o *FastNoiseLite) GetFractalOctaves() (result int64) {
 	return result
 }
 
-// SetFractalLacunarity calls FastNoiseLite.set_fractal_lacunarity: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-lacunarity
+// SetFractalLacunarity sets the property fractal_lacunarity, through FastNoiseLite.set_fractal_lacunarity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-lacunarity
 //
 //go:noinline
 func (o *FastNoiseLite) SetFractalLacunarity(lacunarity float64) {
 	bindsFastNoiseLite[12].Method("FastNoiseLite.set_fractal_lacunarity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&lacunarity))
 }
 
-// GetFractalLacunarity calls FastNoiseLite.get_fractal_lacunarity: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-lacunarity
+// GetFractalLacunarity returns the property fractal_lacunarity, through FastNoiseLite.get_fractal_lacunarity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-lacunarity
 //
 //go:noinline
 func (o *FastNoiseLite) GetFractalLacunarity() (result float64) {
@@ -231,14 +263,18 @@ func (o *FastNoiseLite) GetFractalLacunarity() (result float64) {
 	return result
 }
 
-// SetFractalGain calls FastNoiseLite.set_fractal_gain: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-gain
+// SetFractalGain sets the property fractal_gain, through FastNoiseLite.set_fractal_gain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-gain
 //
 //go:noinline
 func (o *FastNoiseLite) SetFractalGain(gain float64) {
 	bindsFastNoiseLite[14].Method("FastNoiseLite.set_fractal_gain 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&gain))
 }
 
-// GetFractalGain calls FastNoiseLite.get_fractal_gain: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-gain
+// GetFractalGain returns the property fractal_gain, through FastNoiseLite.get_fractal_gain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-gain
 //
 //go:noinline
 func (o *FastNoiseLite) GetFractalGain() (result float64) {
@@ -246,14 +282,18 @@ func (o *FastNoiseLite) GetFractalGain() (result float64) {
 	return result
 }
 
-// SetFractalWeightedStrength calls FastNoiseLite.set_fractal_weighted_strength: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-weighted-strength
+// SetFractalWeightedStrength sets the property fractal_weighted_strength, through FastNoiseLite.set_fractal_weighted_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-weighted-strength
 //
 //go:noinline
 func (o *FastNoiseLite) SetFractalWeightedStrength(weightedStrength float64) {
 	bindsFastNoiseLite[16].Method("FastNoiseLite.set_fractal_weighted_strength 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&weightedStrength))
 }
 
-// GetFractalWeightedStrength calls FastNoiseLite.get_fractal_weighted_strength: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-weighted-strength
+// GetFractalWeightedStrength returns the property fractal_weighted_strength, through FastNoiseLite.get_fractal_weighted_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-weighted-strength
 //
 //go:noinline
 func (o *FastNoiseLite) GetFractalWeightedStrength() (result float64) {
@@ -261,14 +301,18 @@ func (o *FastNoiseLite) GetFractalWeightedStrength() (result float64) {
 	return result
 }
 
-// SetFractalPingPongStrength calls FastNoiseLite.set_fractal_ping_pong_strength: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-ping-pong-strength
+// SetFractalPingPongStrength sets the property fractal_ping_pong_strength, through FastNoiseLite.set_fractal_ping_pong_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-ping-pong-strength
 //
 //go:noinline
 func (o *FastNoiseLite) SetFractalPingPongStrength(pingPongStrength float64) {
 	bindsFastNoiseLite[18].Method("FastNoiseLite.set_fractal_ping_pong_strength 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pingPongStrength))
 }
 
-// GetFractalPingPongStrength calls FastNoiseLite.get_fractal_ping_pong_strength: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-ping-pong-strength
+// GetFractalPingPongStrength returns the property fractal_ping_pong_strength, through FastNoiseLite.get_fractal_ping_pong_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-fractal-ping-pong-strength
 //
 //go:noinline
 func (o *FastNoiseLite) GetFractalPingPongStrength() (result float64) {
@@ -276,14 +320,18 @@ func (o *FastNoiseLite) GetFractalPingPongStrength() (result float64) {
 	return result
 }
 
-// SetCellularDistanceFunction calls FastNoiseLite.set_cellular_distance_function: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-cellular-distance-function
+// SetCellularDistanceFunction sets the property cellular_distance_function, through FastNoiseLite.set_cellular_distance_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-cellular-distance-function
 //
 //go:noinline
 func (o *FastNoiseLite) SetCellularDistanceFunction(funcArg FastNoiseLiteCellularDistanceFunction) {
 	bindsFastNoiseLite[20].Method("FastNoiseLite.set_cellular_distance_function 1006013267 void int", &o.Wrapped, nil, unsafe.Pointer(&funcArg))
 }
 
-// GetCellularDistanceFunction calls FastNoiseLite.get_cellular_distance_function: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-cellular-distance-function
+// GetCellularDistanceFunction returns the property cellular_distance_function, through FastNoiseLite.get_cellular_distance_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-cellular-distance-function
 //
 //go:noinline
 func (o *FastNoiseLite) GetCellularDistanceFunction() (result FastNoiseLiteCellularDistanceFunction) {
@@ -291,14 +339,18 @@ func (o *FastNoiseLite) GetCellularDistanceFunction() (result FastNoiseLiteCellu
 	return result
 }
 
-// SetCellularJitter calls FastNoiseLite.set_cellular_jitter: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-cellular-jitter
+// SetCellularJitter sets the property cellular_jitter, through FastNoiseLite.set_cellular_jitter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-cellular-jitter
 //
 //go:noinline
 func (o *FastNoiseLite) SetCellularJitter(jitter float64) {
 	bindsFastNoiseLite[22].Method("FastNoiseLite.set_cellular_jitter 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&jitter))
 }
 
-// GetCellularJitter calls FastNoiseLite.get_cellular_jitter: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-cellular-jitter
+// GetCellularJitter returns the property cellular_jitter, through FastNoiseLite.get_cellular_jitter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-cellular-jitter
 //
 //go:noinline
 func (o *FastNoiseLite) GetCellularJitter() (result float64) {
@@ -306,14 +358,18 @@ func (o *FastNoiseLite) GetCellularJitter() (result float64) {
 	return result
 }
 
-// SetCellularReturnType calls FastNoiseLite.set_cellular_return_type: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-cellular-return-type
+// SetCellularReturnType sets the property cellular_return_type, through FastNoiseLite.set_cellular_return_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-cellular-return-type
 //
 //go:noinline
 func (o *FastNoiseLite) SetCellularReturnType(ret FastNoiseLiteCellularReturnType) {
 	bindsFastNoiseLite[24].Method("FastNoiseLite.set_cellular_return_type 2654169698 void int", &o.Wrapped, nil, unsafe.Pointer(&ret))
 }
 
-// GetCellularReturnType calls FastNoiseLite.get_cellular_return_type: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-cellular-return-type
+// GetCellularReturnType returns the property cellular_return_type, through FastNoiseLite.get_cellular_return_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-cellular-return-type
 //
 //go:noinline
 func (o *FastNoiseLite) GetCellularReturnType() (result FastNoiseLiteCellularReturnType) {
@@ -321,14 +377,18 @@ func (o *FastNoiseLite) GetCellularReturnType() (result FastNoiseLiteCellularRet
 	return result
 }
 
-// SetDomainWarpEnabled calls FastNoiseLite.set_domain_warp_enabled: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-enabled
+// SetDomainWarpEnabled sets the property domain_warp_enabled, through FastNoiseLite.set_domain_warp_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-enabled
 //
 //go:noinline
 func (o *FastNoiseLite) SetDomainWarpEnabled(domainWarpEnabled bool) {
 	bindsFastNoiseLite[26].Method("FastNoiseLite.set_domain_warp_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&domainWarpEnabled))
 }
 
-// IsDomainWarpEnabled calls FastNoiseLite.is_domain_warp_enabled: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-enabled
+// IsDomainWarpEnabled returns the property domain_warp_enabled, through FastNoiseLite.is_domain_warp_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-enabled
 //
 //go:noinline
 func (o *FastNoiseLite) IsDomainWarpEnabled() (result bool) {
@@ -336,14 +396,18 @@ func (o *FastNoiseLite) IsDomainWarpEnabled() (result bool) {
 	return result
 }
 
-// SetDomainWarpType calls FastNoiseLite.set_domain_warp_type: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-type
+// SetDomainWarpType sets the property domain_warp_type, through FastNoiseLite.set_domain_warp_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-type
 //
 //go:noinline
 func (o *FastNoiseLite) SetDomainWarpType(domainWarpType FastNoiseLiteDomainWarpType) {
 	bindsFastNoiseLite[28].Method("FastNoiseLite.set_domain_warp_type 3629692980 void int", &o.Wrapped, nil, unsafe.Pointer(&domainWarpType))
 }
 
-// GetDomainWarpType calls FastNoiseLite.get_domain_warp_type: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-type
+// GetDomainWarpType returns the property domain_warp_type, through FastNoiseLite.get_domain_warp_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-type
 //
 //go:noinline
 func (o *FastNoiseLite) GetDomainWarpType() (result FastNoiseLiteDomainWarpType) {
@@ -351,14 +415,18 @@ func (o *FastNoiseLite) GetDomainWarpType() (result FastNoiseLiteDomainWarpType)
 	return result
 }
 
-// SetDomainWarpAmplitude calls FastNoiseLite.set_domain_warp_amplitude: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-amplitude
+// SetDomainWarpAmplitude sets the property domain_warp_amplitude, through FastNoiseLite.set_domain_warp_amplitude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-amplitude
 //
 //go:noinline
 func (o *FastNoiseLite) SetDomainWarpAmplitude(domainWarpAmplitude float64) {
 	bindsFastNoiseLite[30].Method("FastNoiseLite.set_domain_warp_amplitude 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&domainWarpAmplitude))
 }
 
-// GetDomainWarpAmplitude calls FastNoiseLite.get_domain_warp_amplitude: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-amplitude
+// GetDomainWarpAmplitude returns the property domain_warp_amplitude, through FastNoiseLite.get_domain_warp_amplitude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-amplitude
 //
 //go:noinline
 func (o *FastNoiseLite) GetDomainWarpAmplitude() (result float64) {
@@ -366,14 +434,18 @@ func (o *FastNoiseLite) GetDomainWarpAmplitude() (result float64) {
 	return result
 }
 
-// SetDomainWarpFrequency calls FastNoiseLite.set_domain_warp_frequency: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-frequency
+// SetDomainWarpFrequency sets the property domain_warp_frequency, through FastNoiseLite.set_domain_warp_frequency.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-frequency
 //
 //go:noinline
 func (o *FastNoiseLite) SetDomainWarpFrequency(domainWarpFrequency float64) {
 	bindsFastNoiseLite[32].Method("FastNoiseLite.set_domain_warp_frequency 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&domainWarpFrequency))
 }
 
-// GetDomainWarpFrequency calls FastNoiseLite.get_domain_warp_frequency: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-frequency
+// GetDomainWarpFrequency returns the property domain_warp_frequency, through FastNoiseLite.get_domain_warp_frequency.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-frequency
 //
 //go:noinline
 func (o *FastNoiseLite) GetDomainWarpFrequency() (result float64) {
@@ -381,14 +453,18 @@ func (o *FastNoiseLite) GetDomainWarpFrequency() (result float64) {
 	return result
 }
 
-// SetDomainWarpFractalType calls FastNoiseLite.set_domain_warp_fractal_type: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-fractal-type
+// SetDomainWarpFractalType sets the property domain_warp_fractal_type, through FastNoiseLite.set_domain_warp_fractal_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-fractal-type
 //
 //go:noinline
 func (o *FastNoiseLite) SetDomainWarpFractalType(domainWarpFractalType FastNoiseLiteDomainWarpFractalType) {
 	bindsFastNoiseLite[34].Method("FastNoiseLite.set_domain_warp_fractal_type 3999408287 void int", &o.Wrapped, nil, unsafe.Pointer(&domainWarpFractalType))
 }
 
-// GetDomainWarpFractalType calls FastNoiseLite.get_domain_warp_fractal_type: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-fractal-type
+// GetDomainWarpFractalType returns the property domain_warp_fractal_type, through FastNoiseLite.get_domain_warp_fractal_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-fractal-type
 //
 //go:noinline
 func (o *FastNoiseLite) GetDomainWarpFractalType() (result FastNoiseLiteDomainWarpFractalType) {
@@ -396,14 +472,18 @@ func (o *FastNoiseLite) GetDomainWarpFractalType() (result FastNoiseLiteDomainWa
 	return result
 }
 
-// SetDomainWarpFractalOctaves calls FastNoiseLite.set_domain_warp_fractal_octaves: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-fractal-octaves
+// SetDomainWarpFractalOctaves sets the property domain_warp_fractal_octaves, through FastNoiseLite.set_domain_warp_fractal_octaves.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-fractal-octaves
 //
 //go:noinline
 func (o *FastNoiseLite) SetDomainWarpFractalOctaves(domainWarpOctaveCount int64) {
 	bindsFastNoiseLite[36].Method("FastNoiseLite.set_domain_warp_fractal_octaves 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&domainWarpOctaveCount))
 }
 
-// GetDomainWarpFractalOctaves calls FastNoiseLite.get_domain_warp_fractal_octaves: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-fractal-octaves
+// GetDomainWarpFractalOctaves returns the property domain_warp_fractal_octaves, through FastNoiseLite.get_domain_warp_fractal_octaves.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-fractal-octaves
 //
 //go:noinline
 func (o *FastNoiseLite) GetDomainWarpFractalOctaves() (result int64) {
@@ -411,14 +491,18 @@ func (o *FastNoiseLite) GetDomainWarpFractalOctaves() (result int64) {
 	return result
 }
 
-// SetDomainWarpFractalLacunarity calls FastNoiseLite.set_domain_warp_fractal_lacunarity: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-fractal-lacunarity
+// SetDomainWarpFractalLacunarity sets the property domain_warp_fractal_lacunarity, through FastNoiseLite.set_domain_warp_fractal_lacunarity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-fractal-lacunarity
 //
 //go:noinline
 func (o *FastNoiseLite) SetDomainWarpFractalLacunarity(domainWarpLacunarity float64) {
 	bindsFastNoiseLite[38].Method("FastNoiseLite.set_domain_warp_fractal_lacunarity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&domainWarpLacunarity))
 }
 
-// GetDomainWarpFractalLacunarity calls FastNoiseLite.get_domain_warp_fractal_lacunarity: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-fractal-lacunarity
+// GetDomainWarpFractalLacunarity returns the property domain_warp_fractal_lacunarity, through FastNoiseLite.get_domain_warp_fractal_lacunarity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-fractal-lacunarity
 //
 //go:noinline
 func (o *FastNoiseLite) GetDomainWarpFractalLacunarity() (result float64) {
@@ -426,14 +510,18 @@ func (o *FastNoiseLite) GetDomainWarpFractalLacunarity() (result float64) {
 	return result
 }
 
-// SetDomainWarpFractalGain calls FastNoiseLite.set_domain_warp_fractal_gain: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-fractal-gain
+// SetDomainWarpFractalGain sets the property domain_warp_fractal_gain, through FastNoiseLite.set_domain_warp_fractal_gain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-fractal-gain
 //
 //go:noinline
 func (o *FastNoiseLite) SetDomainWarpFractalGain(domainWarpGain float64) {
 	bindsFastNoiseLite[40].Method("FastNoiseLite.set_domain_warp_fractal_gain 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&domainWarpGain))
 }
 
-// GetDomainWarpFractalGain calls FastNoiseLite.get_domain_warp_fractal_gain: https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-fractal-gain
+// GetDomainWarpFractalGain returns the property domain_warp_fractal_gain, through FastNoiseLite.get_domain_warp_fractal_gain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fastnoiselite.html#class-fastnoiselite-property-domain-warp-fractal-gain
 //
 //go:noinline
 func (o *FastNoiseLite) GetDomainWarpFractalGain() (result float64) {

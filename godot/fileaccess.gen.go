@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// FileAccess is the engine class FileAccess: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html
+// FileAccess is the engine class FileAccess.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html
 type FileAccess struct {
 	_ [0]*FileAccess `class:"FileAccess"`
 	RefCounted
@@ -84,7 +88,11 @@ func (e FileAccessUnixPermissionFlags) String() string {
 
 var bindsFileAccess [68]call.Bind
 
-// FileAccessOpen calls FileAccess.open: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-open
+// FileAccessOpen calls FileAccess.open.
+// The result can be nil.
+// Close the result with [FileAccess.Close]. If it is nil, [FileAccessGetOpenError] has the reason.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-open
 //
 //go:noinline
 func FileAccessOpen(path string, flags FileAccessModeFlags) (result *FileAccess) {
@@ -92,14 +100,24 @@ func FileAccessOpen(path string, flags FileAccessModeFlags) (result *FileAccess)
 	return result
 }
 
-// FileAccessOpenEncrypted calls FileAccess.open_encrypted with iv = PackedByteArray(): https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-open-encrypted
+// FileAccessOpenEncrypted calls FileAccess.open_encrypted with iv = variant.PackedByteArray{}.
+// To pass more, use [FileAccessOpenEncryptedWith].
+// The result can be nil.
+// Close the result with [FileAccess.Close]. If it is nil, [FileAccessGetOpenError] has the reason.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-open-encrypted
 //
 //go:noinline
 func FileAccessOpenEncrypted(path string, modeFlags FileAccessModeFlags, key variant.PackedByteArray) (result *FileAccess) {
 	return FileAccessOpenEncryptedWith(path, modeFlags, key, variant.PackedByteArray{})
 }
 
-// FileAccessOpenEncryptedWith calls FileAccess.open_encrypted: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-open-encrypted
+// FileAccessOpenEncryptedWith calls FileAccess.open_encrypted.
+// [FileAccessOpenEncrypted] passes the defaults, iv = variant.PackedByteArray{}.
+// The result can be nil.
+// Close the result with [FileAccess.Close]. If it is nil, [FileAccessGetOpenError] has the reason.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-open-encrypted
 //
 //go:noinline
 func FileAccessOpenEncryptedWith(path string, modeFlags FileAccessModeFlags, key variant.PackedByteArray, iv variant.PackedByteArray) (result *FileAccess) {
@@ -107,7 +125,11 @@ func FileAccessOpenEncryptedWith(path string, modeFlags FileAccessModeFlags, key
 	return result
 }
 
-// FileAccessOpenEncryptedWithPass calls FileAccess.open_encrypted_with_pass: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-open-encrypted-with-pass
+// FileAccessOpenEncryptedWithPass calls FileAccess.open_encrypted_with_pass.
+// The result can be nil.
+// Close the result with [FileAccess.Close]. If it is nil, [FileAccessGetOpenError] has the reason.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-open-encrypted-with-pass
 //
 //go:noinline
 func FileAccessOpenEncryptedWithPass(path string, modeFlags FileAccessModeFlags, pass string) (result *FileAccess) {
@@ -115,14 +137,24 @@ func FileAccessOpenEncryptedWithPass(path string, modeFlags FileAccessModeFlags,
 	return result
 }
 
-// FileAccessOpenCompressed calls FileAccess.open_compressed with compressionMode = 0: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-open-compressed
+// FileAccessOpenCompressed calls FileAccess.open_compressed with compressionMode = FileAccessCompressionFastlz.
+// To pass more, use [FileAccessOpenCompressedWith].
+// The result can be nil.
+// Close the result with [FileAccess.Close]. If it is nil, [FileAccessGetOpenError] has the reason.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-open-compressed
 //
 //go:noinline
 func FileAccessOpenCompressed(path string, modeFlags FileAccessModeFlags) (result *FileAccess) {
-	return FileAccessOpenCompressedWith(path, modeFlags, 0)
+	return FileAccessOpenCompressedWith(path, modeFlags, FileAccessCompressionFastlz)
 }
 
-// FileAccessOpenCompressedWith calls FileAccess.open_compressed: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-open-compressed
+// FileAccessOpenCompressedWith calls FileAccess.open_compressed.
+// [FileAccessOpenCompressed] passes the defaults, compressionMode = FileAccessCompressionFastlz.
+// The result can be nil.
+// Close the result with [FileAccess.Close]. If it is nil, [FileAccessGetOpenError] has the reason.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-open-compressed
 //
 //go:noinline
 func FileAccessOpenCompressedWith(path string, modeFlags FileAccessModeFlags, compressionMode FileAccessCompressionMode) (result *FileAccess) {
@@ -130,7 +162,9 @@ func FileAccessOpenCompressedWith(path string, modeFlags FileAccessModeFlags, co
 	return result
 }
 
-// FileAccessGetOpenError calls FileAccess.get_open_error: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-open-error
+// FileAccessGetOpenError calls FileAccess.get_open_error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-open-error
 //
 //go:noinline
 func FileAccessGetOpenError() (result error) {
@@ -138,14 +172,36 @@ func FileAccessGetOpenError() (result error) {
 	return result
 }
 
-// FileAccessCreateTemp calls FileAccess.create_temp with prefix = "", extension = "", keep = false: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-create-temp
+// FileAccessCreateTemp calls FileAccess.create_temp with prefix = "", extension = "", keep = false.
+// To pass more, use [FileAccessCreateTempWithPrefix] or [FileAccessCreateTempWith].
+// The result can be nil.
+// Close the result with [FileAccess.Close]. If it is nil, [FileAccessGetOpenError] has the reason.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-create-temp
 //
 //go:noinline
 func FileAccessCreateTemp(modeFlags FileAccessModeFlags) (result *FileAccess) {
 	return FileAccessCreateTempWith(modeFlags, "", "", false)
 }
 
-// FileAccessCreateTempWith calls FileAccess.create_temp: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-create-temp
+// FileAccessCreateTempWithPrefix calls FileAccess.create_temp with extension = "", keep = false.
+// To pass more, use [FileAccessCreateTempWith].
+// The result can be nil.
+// Close the result with [FileAccess.Close]. If it is nil, [FileAccessGetOpenError] has the reason.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-create-temp
+//
+//go:noinline
+func FileAccessCreateTempWithPrefix(modeFlags FileAccessModeFlags, prefix string) (result *FileAccess) {
+	return FileAccessCreateTempWith(modeFlags, prefix, "", false)
+}
+
+// FileAccessCreateTempWith calls FileAccess.create_temp.
+// [FileAccessCreateTemp] passes the defaults, prefix = "", extension = "", keep = false.
+// The result can be nil.
+// Close the result with [FileAccess.Close]. If it is nil, [FileAccessGetOpenError] has the reason.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-create-temp
 //
 //go:noinline
 func FileAccessCreateTempWith(modeFlags FileAccessModeFlags, prefix string, extension string, keep bool) (result *FileAccess) {
@@ -153,7 +209,9 @@ func FileAccessCreateTempWith(modeFlags FileAccessModeFlags, prefix string, exte
 	return result
 }
 
-// FileAccessGetFileAsBytes calls FileAccess.get_file_as_bytes: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-file-as-bytes
+// FileAccessGetFileAsBytes calls FileAccess.get_file_as_bytes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-file-as-bytes
 //
 //go:noinline
 func FileAccessGetFileAsBytes(path string) (result variant.PackedByteArray) {
@@ -161,7 +219,9 @@ func FileAccessGetFileAsBytes(path string) (result variant.PackedByteArray) {
 	return result
 }
 
-// FileAccessGetFileAsString calls FileAccess.get_file_as_string: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-file-as-string
+// FileAccessGetFileAsString calls FileAccess.get_file_as_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-file-as-string
 //
 //go:noinline
 func FileAccessGetFileAsString(path string) (result string) {
@@ -169,7 +229,9 @@ func FileAccessGetFileAsString(path string) (result string) {
 	return result
 }
 
-// Resize calls FileAccess.resize: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-resize
+// Resize calls FileAccess.resize.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-resize
 //
 //go:noinline
 func (o *FileAccess) Resize(length int64) (result error) {
@@ -177,14 +239,18 @@ func (o *FileAccess) Resize(length int64) (result error) {
 	return result
 }
 
-// Flush calls FileAccess.flush: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-flush
+// Flush calls FileAccess.flush.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-flush
 //
 //go:noinline
 func (o *FileAccess) Flush() {
 	bindsFileAccess[9].Method("FileAccess.flush 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetPath calls FileAccess.get_path: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-path
+// GetPath calls FileAccess.get_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-path
 //
 //go:noinline
 func (o *FileAccess) GetPath() (result string) {
@@ -192,7 +258,9 @@ func (o *FileAccess) GetPath() (result string) {
 	return result
 }
 
-// GetPathAbsolute calls FileAccess.get_path_absolute: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-path-absolute
+// GetPathAbsolute calls FileAccess.get_path_absolute.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-path-absolute
 //
 //go:noinline
 func (o *FileAccess) GetPathAbsolute() (result string) {
@@ -200,7 +268,9 @@ func (o *FileAccess) GetPathAbsolute() (result string) {
 	return result
 }
 
-// IsOpen calls FileAccess.is_open: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-is-open
+// IsOpen calls FileAccess.is_open.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-is-open
 //
 //go:noinline
 func (o *FileAccess) IsOpen() (result bool) {
@@ -208,28 +278,38 @@ func (o *FileAccess) IsOpen() (result bool) {
 	return result
 }
 
-// Seek calls FileAccess.seek: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-seek
+// Seek calls FileAccess.seek.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-seek
 //
 //go:noinline
 func (o *FileAccess) Seek(position int64) {
 	bindsFileAccess[13].Method("FileAccess.seek 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// SeekEnd calls FileAccess.seek_end with position = 0: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-seek-end
+// SeekEnd calls FileAccess.seek_end with position = 0.
+// To pass more, use [FileAccess.SeekEndWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-seek-end
 //
 //go:noinline
 func (o *FileAccess) SeekEnd() {
 	o.SeekEndWith(0)
 }
 
-// SeekEndWith calls FileAccess.seek_end: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-seek-end
+// SeekEndWith calls FileAccess.seek_end.
+// [FileAccess.SeekEnd] passes the defaults, position = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-seek-end
 //
 //go:noinline
 func (o *FileAccess) SeekEndWith(position int64) {
 	bindsFileAccess[14].Method("FileAccess.seek_end 1995695955 void int", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetPosition calls FileAccess.get_position: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-position
+// GetPosition calls FileAccess.get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-position
 //
 //go:noinline
 func (o *FileAccess) GetPosition() (result int64) {
@@ -237,7 +317,9 @@ func (o *FileAccess) GetPosition() (result int64) {
 	return result
 }
 
-// GetLength calls FileAccess.get_length: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-length
+// GetLength calls FileAccess.get_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-length
 //
 //go:noinline
 func (o *FileAccess) GetLength() (result int64) {
@@ -245,7 +327,9 @@ func (o *FileAccess) GetLength() (result int64) {
 	return result
 }
 
-// EofReached calls FileAccess.eof_reached: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-eof-reached
+// EofReached calls FileAccess.eof_reached.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-eof-reached
 //
 //go:noinline
 func (o *FileAccess) EofReached() (result bool) {
@@ -253,7 +337,9 @@ func (o *FileAccess) EofReached() (result bool) {
 	return result
 }
 
-// Get8 calls FileAccess.get_8: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-8
+// Get8 calls FileAccess.get_8.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-8
 //
 //go:noinline
 func (o *FileAccess) Get8() (result int64) {
@@ -261,7 +347,9 @@ func (o *FileAccess) Get8() (result int64) {
 	return result
 }
 
-// Get16 calls FileAccess.get_16: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-16
+// Get16 calls FileAccess.get_16.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-16
 //
 //go:noinline
 func (o *FileAccess) Get16() (result int64) {
@@ -269,7 +357,9 @@ func (o *FileAccess) Get16() (result int64) {
 	return result
 }
 
-// Get32 calls FileAccess.get_32: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-32
+// Get32 calls FileAccess.get_32.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-32
 //
 //go:noinline
 func (o *FileAccess) Get32() (result int64) {
@@ -277,7 +367,9 @@ func (o *FileAccess) Get32() (result int64) {
 	return result
 }
 
-// Get64 calls FileAccess.get_64: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-64
+// Get64 calls FileAccess.get_64.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-64
 //
 //go:noinline
 func (o *FileAccess) Get64() (result int64) {
@@ -285,7 +377,9 @@ func (o *FileAccess) Get64() (result int64) {
 	return result
 }
 
-// GetHalf calls FileAccess.get_half: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-half
+// GetHalf calls FileAccess.get_half.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-half
 //
 //go:noinline
 func (o *FileAccess) GetHalf() (result float64) {
@@ -293,7 +387,9 @@ func (o *FileAccess) GetHalf() (result float64) {
 	return result
 }
 
-// GetFloat calls FileAccess.get_float: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-float
+// GetFloat calls FileAccess.get_float.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-float
 //
 //go:noinline
 func (o *FileAccess) GetFloat() (result float64) {
@@ -301,7 +397,9 @@ func (o *FileAccess) GetFloat() (result float64) {
 	return result
 }
 
-// GetDouble calls FileAccess.get_double: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-double
+// GetDouble calls FileAccess.get_double.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-double
 //
 //go:noinline
 func (o *FileAccess) GetDouble() (result float64) {
@@ -309,7 +407,9 @@ func (o *FileAccess) GetDouble() (result float64) {
 	return result
 }
 
-// GetReal calls FileAccess.get_real: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-real
+// GetReal calls FileAccess.get_real.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-real
 //
 //go:noinline
 func (o *FileAccess) GetReal() (result float64) {
@@ -317,7 +417,9 @@ func (o *FileAccess) GetReal() (result float64) {
 	return result
 }
 
-// GetBuffer calls FileAccess.get_buffer: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-buffer
+// GetBuffer calls FileAccess.get_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-buffer
 //
 //go:noinline
 func (o *FileAccess) GetBuffer(length int64) (result variant.PackedByteArray) {
@@ -325,7 +427,9 @@ func (o *FileAccess) GetBuffer(length int64) (result variant.PackedByteArray) {
 	return result
 }
 
-// GetLine calls FileAccess.get_line: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-line
+// GetLine calls FileAccess.get_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-line
 //
 //go:noinline
 func (o *FileAccess) GetLine() (result string) {
@@ -333,14 +437,20 @@ func (o *FileAccess) GetLine() (result string) {
 	return result
 }
 
-// GetCsvLine calls FileAccess.get_csv_line with delim = ",": https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-csv-line
+// GetCsvLine calls FileAccess.get_csv_line with delim = ",".
+// To pass more, use [FileAccess.GetCsvLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-csv-line
 //
 //go:noinline
 func (o *FileAccess) GetCsvLine() (result variant.PackedStringArray) {
 	return o.GetCsvLineWith(",")
 }
 
-// GetCsvLineWith calls FileAccess.get_csv_line: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-csv-line
+// GetCsvLineWith calls FileAccess.get_csv_line.
+// [FileAccess.GetCsvLine] passes the defaults, delim = ",".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-csv-line
 //
 //go:noinline
 func (o *FileAccess) GetCsvLineWith(delim string) (result variant.PackedStringArray) {
@@ -348,7 +458,9 @@ func (o *FileAccess) GetCsvLineWith(delim string) (result variant.PackedStringAr
 	return result
 }
 
-// GetAsText calls FileAccess.get_as_text: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-as-text
+// GetAsText calls FileAccess.get_as_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-as-text
 //
 //go:noinline
 func (o *FileAccess) GetAsText() (result string) {
@@ -356,7 +468,9 @@ func (o *FileAccess) GetAsText() (result string) {
 	return result
 }
 
-// FileAccessGetMd5 calls FileAccess.get_md5: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-md5
+// FileAccessGetMd5 calls FileAccess.get_md5.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-md5
 //
 //go:noinline
 func FileAccessGetMd5(path string) (result string) {
@@ -364,7 +478,9 @@ func FileAccessGetMd5(path string) (result string) {
 	return result
 }
 
-// FileAccessGetSha256 calls FileAccess.get_sha256: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-sha256
+// FileAccessGetSha256 calls FileAccess.get_sha256.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-sha256
 //
 //go:noinline
 func FileAccessGetSha256(path string) (result string) {
@@ -372,7 +488,9 @@ func FileAccessGetSha256(path string) (result string) {
 	return result
 }
 
-// IsBigEndian calls FileAccess.is_big_endian: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-property-big-endian
+// IsBigEndian returns the property big_endian, through FileAccess.is_big_endian.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-property-big-endian
 //
 //go:noinline
 func (o *FileAccess) IsBigEndian() (result bool) {
@@ -380,14 +498,18 @@ func (o *FileAccess) IsBigEndian() (result bool) {
 	return result
 }
 
-// SetBigEndian calls FileAccess.set_big_endian: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-property-big-endian
+// SetBigEndian sets the property big_endian, through FileAccess.set_big_endian.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-property-big-endian
 //
 //go:noinline
 func (o *FileAccess) SetBigEndian(bigEndian bool) {
 	bindsFileAccess[33].Method("FileAccess.set_big_endian 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&bigEndian))
 }
 
-// GetError calls FileAccess.get_error: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-error
+// GetError calls FileAccess.get_error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-error
 //
 //go:noinline
 func (o *FileAccess) GetError() (result error) {
@@ -395,14 +517,20 @@ func (o *FileAccess) GetError() (result error) {
 	return result
 }
 
-// GetVar calls FileAccess.get_var with allowObjects = false: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-var
+// GetVar calls FileAccess.get_var with allowObjects = false.
+// To pass more, use [FileAccess.GetVarWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-var
 //
 //go:noinline
 func (o *FileAccess) GetVar() (result variant.Variant) {
 	return o.GetVarWith(false)
 }
 
-// GetVarWith calls FileAccess.get_var: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-var
+// GetVarWith calls FileAccess.get_var.
+// [FileAccess.GetVar] passes the defaults, allowObjects = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-var
 //
 //go:noinline
 func (o *FileAccess) GetVarWith(allowObjects bool) (result variant.Variant) {
@@ -410,7 +538,9 @@ func (o *FileAccess) GetVarWith(allowObjects bool) (result variant.Variant) {
 	return result
 }
 
-// Store8 calls FileAccess.store_8: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-8
+// Store8 calls FileAccess.store_8.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-8
 //
 //go:noinline
 func (o *FileAccess) Store8(value int64) (result bool) {
@@ -418,7 +548,9 @@ func (o *FileAccess) Store8(value int64) (result bool) {
 	return result
 }
 
-// Store16 calls FileAccess.store_16: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-16
+// Store16 calls FileAccess.store_16.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-16
 //
 //go:noinline
 func (o *FileAccess) Store16(value int64) (result bool) {
@@ -426,7 +558,9 @@ func (o *FileAccess) Store16(value int64) (result bool) {
 	return result
 }
 
-// Store32 calls FileAccess.store_32: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-32
+// Store32 calls FileAccess.store_32.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-32
 //
 //go:noinline
 func (o *FileAccess) Store32(value int64) (result bool) {
@@ -434,7 +568,9 @@ func (o *FileAccess) Store32(value int64) (result bool) {
 	return result
 }
 
-// Store64 calls FileAccess.store_64: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-64
+// Store64 calls FileAccess.store_64.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-64
 //
 //go:noinline
 func (o *FileAccess) Store64(value int64) (result bool) {
@@ -442,7 +578,9 @@ func (o *FileAccess) Store64(value int64) (result bool) {
 	return result
 }
 
-// StoreHalf calls FileAccess.store_half: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-half
+// StoreHalf calls FileAccess.store_half.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-half
 //
 //go:noinline
 func (o *FileAccess) StoreHalf(value float64) (result bool) {
@@ -450,7 +588,9 @@ func (o *FileAccess) StoreHalf(value float64) (result bool) {
 	return result
 }
 
-// StoreFloat calls FileAccess.store_float: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-float
+// StoreFloat calls FileAccess.store_float.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-float
 //
 //go:noinline
 func (o *FileAccess) StoreFloat(value float64) (result bool) {
@@ -458,7 +598,9 @@ func (o *FileAccess) StoreFloat(value float64) (result bool) {
 	return result
 }
 
-// StoreDouble calls FileAccess.store_double: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-double
+// StoreDouble calls FileAccess.store_double.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-double
 //
 //go:noinline
 func (o *FileAccess) StoreDouble(value float64) (result bool) {
@@ -466,7 +608,9 @@ func (o *FileAccess) StoreDouble(value float64) (result bool) {
 	return result
 }
 
-// StoreReal calls FileAccess.store_real: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-real
+// StoreReal calls FileAccess.store_real.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-real
 //
 //go:noinline
 func (o *FileAccess) StoreReal(value float64) (result bool) {
@@ -474,7 +618,9 @@ func (o *FileAccess) StoreReal(value float64) (result bool) {
 	return result
 }
 
-// StoreBuffer calls FileAccess.store_buffer: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-buffer
+// StoreBuffer calls FileAccess.store_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-buffer
 //
 //go:noinline
 func (o *FileAccess) StoreBuffer(buffer variant.PackedByteArray) (result bool) {
@@ -482,7 +628,9 @@ func (o *FileAccess) StoreBuffer(buffer variant.PackedByteArray) (result bool) {
 	return result
 }
 
-// StoreLine calls FileAccess.store_line: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-line
+// StoreLine calls FileAccess.store_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-line
 //
 //go:noinline
 func (o *FileAccess) StoreLine(line string) (result bool) {
@@ -490,14 +638,20 @@ func (o *FileAccess) StoreLine(line string) (result bool) {
 	return result
 }
 
-// StoreCsvLine calls FileAccess.store_csv_line with delim = ",": https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-csv-line
+// StoreCsvLine calls FileAccess.store_csv_line with delim = ",".
+// To pass more, use [FileAccess.StoreCsvLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-csv-line
 //
 //go:noinline
 func (o *FileAccess) StoreCsvLine(values variant.PackedStringArray) (result bool) {
 	return o.StoreCsvLineWith(values, ",")
 }
 
-// StoreCsvLineWith calls FileAccess.store_csv_line: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-csv-line
+// StoreCsvLineWith calls FileAccess.store_csv_line.
+// [FileAccess.StoreCsvLine] passes the defaults, delim = ",".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-csv-line
 //
 //go:noinline
 func (o *FileAccess) StoreCsvLineWith(values variant.PackedStringArray, delim string) (result bool) {
@@ -505,7 +659,9 @@ func (o *FileAccess) StoreCsvLineWith(values variant.PackedStringArray, delim st
 	return result
 }
 
-// StoreString calls FileAccess.store_string: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-string
+// StoreString calls FileAccess.store_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-string
 //
 //go:noinline
 func (o *FileAccess) StoreString(string string) (result bool) {
@@ -513,14 +669,20 @@ func (o *FileAccess) StoreString(string string) (result bool) {
 	return result
 }
 
-// StoreVar calls FileAccess.store_var with fullObjects = false: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-var
+// StoreVar calls FileAccess.store_var with fullObjects = false.
+// To pass more, use [FileAccess.StoreVarWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-var
 //
 //go:noinline
 func (o *FileAccess) StoreVar(value any) (result bool) {
 	return o.StoreVarWith(value, false)
 }
 
-// StoreVarWith calls FileAccess.store_var: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-var
+// StoreVarWith calls FileAccess.store_var.
+// [FileAccess.StoreVar] passes the defaults, fullObjects = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-var
 //
 //go:noinline
 func (o *FileAccess) StoreVarWith(value any, fullObjects bool) (result bool) {
@@ -528,7 +690,9 @@ func (o *FileAccess) StoreVarWith(value any, fullObjects bool) (result bool) {
 	return result
 }
 
-// StorePascalString calls FileAccess.store_pascal_string: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-pascal-string
+// StorePascalString calls FileAccess.store_pascal_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-store-pascal-string
 //
 //go:noinline
 func (o *FileAccess) StorePascalString(string string) (result bool) {
@@ -536,7 +700,9 @@ func (o *FileAccess) StorePascalString(string string) (result bool) {
 	return result
 }
 
-// GetPascalString calls FileAccess.get_pascal_string: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-pascal-string
+// GetPascalString calls FileAccess.get_pascal_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-pascal-string
 //
 //go:noinline
 func (o *FileAccess) GetPascalString() (result string) {
@@ -544,14 +710,18 @@ func (o *FileAccess) GetPascalString() (result string) {
 	return result
 }
 
-// Close calls FileAccess.close: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-close
+// Close calls FileAccess.close.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-close
 //
 //go:noinline
 func (o *FileAccess) Close() {
 	bindsFileAccess[51].Method("FileAccess.close 3218959716 void", &o.Wrapped, nil)
 }
 
-// FileAccessFileExists calls FileAccess.file_exists: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-file-exists
+// FileAccessFileExists calls FileAccess.file_exists.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-file-exists
 //
 //go:noinline
 func FileAccessFileExists(path string) (result bool) {
@@ -559,7 +729,9 @@ func FileAccessFileExists(path string) (result bool) {
 	return result
 }
 
-// FileAccessGetModifiedTime calls FileAccess.get_modified_time: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-modified-time
+// FileAccessGetModifiedTime calls FileAccess.get_modified_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-modified-time
 //
 //go:noinline
 func FileAccessGetModifiedTime(file string) (result int64) {
@@ -567,7 +739,9 @@ func FileAccessGetModifiedTime(file string) (result int64) {
 	return result
 }
 
-// FileAccessGetAccessTime calls FileAccess.get_access_time: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-access-time
+// FileAccessGetAccessTime calls FileAccess.get_access_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-access-time
 //
 //go:noinline
 func FileAccessGetAccessTime(file string) (result int64) {
@@ -575,7 +749,9 @@ func FileAccessGetAccessTime(file string) (result int64) {
 	return result
 }
 
-// FileAccessGetSize calls FileAccess.get_size: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-size
+// FileAccessGetSize calls FileAccess.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-size
 //
 //go:noinline
 func FileAccessGetSize(file string) (result int64) {
@@ -583,7 +759,9 @@ func FileAccessGetSize(file string) (result int64) {
 	return result
 }
 
-// FileAccessGetUnixPermissions calls FileAccess.get_unix_permissions: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-unix-permissions
+// FileAccessGetUnixPermissions calls FileAccess.get_unix_permissions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-unix-permissions
 //
 //go:noinline
 func FileAccessGetUnixPermissions(file string) (result FileAccessUnixPermissionFlags) {
@@ -591,7 +769,9 @@ func FileAccessGetUnixPermissions(file string) (result FileAccessUnixPermissionF
 	return result
 }
 
-// FileAccessSetUnixPermissions calls FileAccess.set_unix_permissions: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-set-unix-permissions
+// FileAccessSetUnixPermissions calls FileAccess.set_unix_permissions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-set-unix-permissions
 //
 //go:noinline
 func FileAccessSetUnixPermissions(file string, permissions FileAccessUnixPermissionFlags) (result error) {
@@ -599,7 +779,9 @@ func FileAccessSetUnixPermissions(file string, permissions FileAccessUnixPermiss
 	return result
 }
 
-// FileAccessGetHiddenAttribute calls FileAccess.get_hidden_attribute: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-hidden-attribute
+// FileAccessGetHiddenAttribute calls FileAccess.get_hidden_attribute.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-hidden-attribute
 //
 //go:noinline
 func FileAccessGetHiddenAttribute(file string) (result bool) {
@@ -607,7 +789,9 @@ func FileAccessGetHiddenAttribute(file string) (result bool) {
 	return result
 }
 
-// FileAccessSetHiddenAttribute calls FileAccess.set_hidden_attribute: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-set-hidden-attribute
+// FileAccessSetHiddenAttribute calls FileAccess.set_hidden_attribute.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-set-hidden-attribute
 //
 //go:noinline
 func FileAccessSetHiddenAttribute(file string, hidden bool) (result error) {
@@ -615,7 +799,9 @@ func FileAccessSetHiddenAttribute(file string, hidden bool) (result error) {
 	return result
 }
 
-// FileAccessSetReadOnlyAttribute calls FileAccess.set_read_only_attribute: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-set-read-only-attribute
+// FileAccessSetReadOnlyAttribute calls FileAccess.set_read_only_attribute.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-set-read-only-attribute
 //
 //go:noinline
 func FileAccessSetReadOnlyAttribute(file string, ro bool) (result error) {
@@ -623,7 +809,9 @@ func FileAccessSetReadOnlyAttribute(file string, ro bool) (result error) {
 	return result
 }
 
-// FileAccessGetReadOnlyAttribute calls FileAccess.get_read_only_attribute: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-read-only-attribute
+// FileAccessGetReadOnlyAttribute calls FileAccess.get_read_only_attribute.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-read-only-attribute
 //
 //go:noinline
 func FileAccessGetReadOnlyAttribute(file string) (result bool) {
@@ -631,7 +819,9 @@ func FileAccessGetReadOnlyAttribute(file string) (result bool) {
 	return result
 }
 
-// FileAccessGetExtendedAttribute calls FileAccess.get_extended_attribute: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-extended-attribute
+// FileAccessGetExtendedAttribute calls FileAccess.get_extended_attribute.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-extended-attribute
 //
 //go:noinline
 func FileAccessGetExtendedAttribute(file string, attributeName string) (result variant.PackedByteArray) {
@@ -639,7 +829,9 @@ func FileAccessGetExtendedAttribute(file string, attributeName string) (result v
 	return result
 }
 
-// FileAccessGetExtendedAttributeString calls FileAccess.get_extended_attribute_string: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-extended-attribute-string
+// FileAccessGetExtendedAttributeString calls FileAccess.get_extended_attribute_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-extended-attribute-string
 //
 //go:noinline
 func FileAccessGetExtendedAttributeString(file string, attributeName string) (result string) {
@@ -647,7 +839,9 @@ func FileAccessGetExtendedAttributeString(file string, attributeName string) (re
 	return result
 }
 
-// FileAccessSetExtendedAttribute calls FileAccess.set_extended_attribute: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-set-extended-attribute
+// FileAccessSetExtendedAttribute calls FileAccess.set_extended_attribute.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-set-extended-attribute
 //
 //go:noinline
 func FileAccessSetExtendedAttribute(file string, attributeName string, data variant.PackedByteArray) (result error) {
@@ -655,7 +849,9 @@ func FileAccessSetExtendedAttribute(file string, attributeName string, data vari
 	return result
 }
 
-// FileAccessSetExtendedAttributeString calls FileAccess.set_extended_attribute_string: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-set-extended-attribute-string
+// FileAccessSetExtendedAttributeString calls FileAccess.set_extended_attribute_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-set-extended-attribute-string
 //
 //go:noinline
 func FileAccessSetExtendedAttributeString(file string, attributeName string, data string) (result error) {
@@ -663,7 +859,9 @@ func FileAccessSetExtendedAttributeString(file string, attributeName string, dat
 	return result
 }
 
-// FileAccessRemoveExtendedAttribute calls FileAccess.remove_extended_attribute: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-remove-extended-attribute
+// FileAccessRemoveExtendedAttribute calls FileAccess.remove_extended_attribute.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-remove-extended-attribute
 //
 //go:noinline
 func FileAccessRemoveExtendedAttribute(file string, attributeName string) (result error) {
@@ -671,7 +869,9 @@ func FileAccessRemoveExtendedAttribute(file string, attributeName string) (resul
 	return result
 }
 
-// FileAccessGetExtendedAttributesList calls FileAccess.get_extended_attributes_list: https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-extended-attributes-list
+// FileAccessGetExtendedAttributesList calls FileAccess.get_extended_attributes_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fileaccess.html#class-fileaccess-method-get-extended-attributes-list
 //
 //go:noinline
 func FileAccessGetExtendedAttributesList(file string) (result variant.PackedStringArray) {

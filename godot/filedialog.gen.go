@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// FileDialog is the engine class FileDialog: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html
+// FileDialog is the engine class FileDialog.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html
 type FileDialog struct {
 	_ [0]*FileDialog `class:"FileDialog"`
 	ConfirmationDialog
@@ -124,35 +128,57 @@ func (o *FileDialog) FilenameFilterChangedSignal() Signal1[string] {
 
 var bindsFileDialog [50]call.Bind
 
-// ClearFilters calls FileDialog.clear_filters: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-clear-filters
+// ClearFilters calls FileDialog.clear_filters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-clear-filters
 //
 //go:noinline
 func (o *FileDialog) ClearFilters() {
 	bindsFileDialog[0].Method("FileDialog.clear_filters 3218959716 void", &o.Wrapped, nil)
 }
 
-// AddFilter calls FileDialog.add_filter with description = "", mimeType = "": https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-add-filter
+// AddFilter calls FileDialog.add_filter with description = "", mimeType = "".
+// To pass more, use [FileDialog.AddFilterWithDescription] or [FileDialog.AddFilterWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-add-filter
 //
 //go:noinline
 func (o *FileDialog) AddFilter(filter string) {
 	o.AddFilterWith(filter, "", "")
 }
 
-// AddFilterWith calls FileDialog.add_filter: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-add-filter
+// AddFilterWithDescription calls FileDialog.add_filter with mimeType = "".
+// To pass more, use [FileDialog.AddFilterWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-add-filter
+//
+//go:noinline
+func (o *FileDialog) AddFilterWithDescription(filter string, description string) {
+	o.AddFilterWith(filter, description, "")
+}
+
+// AddFilterWith calls FileDialog.add_filter.
+// [FileDialog.AddFilter] passes the defaults, description = "", mimeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-add-filter
 //
 //go:noinline
 func (o *FileDialog) AddFilterWith(filter string, description string, mimeType string) {
 	bindsFileDialog[1].Method("FileDialog.add_filter 914921954 void String String String", &o.Wrapped, nil, unsafe.Pointer(&filter), unsafe.Pointer(&description), unsafe.Pointer(&mimeType))
 }
 
-// SetFilters calls FileDialog.set_filters: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-filters
+// SetFilters sets the property filters, through FileDialog.set_filters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-filters
 //
 //go:noinline
 func (o *FileDialog) SetFilters(filters variant.PackedStringArray) {
 	bindsFileDialog[2].Method("FileDialog.set_filters 4015028928 void PackedStringArray", &o.Wrapped, nil, unsafe.Pointer(&filters))
 }
 
-// GetFilters calls FileDialog.get_filters: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-filters
+// GetFilters returns the property filters, through FileDialog.get_filters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-filters
 //
 //go:noinline
 func (o *FileDialog) GetFilters() (result variant.PackedStringArray) {
@@ -160,21 +186,27 @@ func (o *FileDialog) GetFilters() (result variant.PackedStringArray) {
 	return result
 }
 
-// ClearFilenameFilter calls FileDialog.clear_filename_filter: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-clear-filename-filter
+// ClearFilenameFilter calls FileDialog.clear_filename_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-clear-filename-filter
 //
 //go:noinline
 func (o *FileDialog) ClearFilenameFilter() {
 	bindsFileDialog[4].Method("FileDialog.clear_filename_filter 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetFilenameFilter calls FileDialog.set_filename_filter: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-filename-filter
+// SetFilenameFilter sets the property filename_filter, through FileDialog.set_filename_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-filename-filter
 //
 //go:noinline
 func (o *FileDialog) SetFilenameFilter(filter string) {
 	bindsFileDialog[5].Method("FileDialog.set_filename_filter 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&filter))
 }
 
-// GetFilenameFilter calls FileDialog.get_filename_filter: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-filename-filter
+// GetFilenameFilter returns the property filename_filter, through FileDialog.get_filename_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-filename-filter
 //
 //go:noinline
 func (o *FileDialog) GetFilenameFilter() (result string) {
@@ -182,7 +214,9 @@ func (o *FileDialog) GetFilenameFilter() (result string) {
 	return result
 }
 
-// GetOptionName calls FileDialog.get_option_name: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-get-option-name
+// GetOptionName calls FileDialog.get_option_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-get-option-name
 //
 //go:noinline
 func (o *FileDialog) GetOptionName(option int64) (result string) {
@@ -190,7 +224,9 @@ func (o *FileDialog) GetOptionName(option int64) (result string) {
 	return result
 }
 
-// GetOptionValues calls FileDialog.get_option_values: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-get-option-values
+// GetOptionValues calls FileDialog.get_option_values.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-get-option-values
 //
 //go:noinline
 func (o *FileDialog) GetOptionValues(option int64) (result variant.PackedStringArray) {
@@ -198,7 +234,9 @@ func (o *FileDialog) GetOptionValues(option int64) (result variant.PackedStringA
 	return result
 }
 
-// GetOptionDefault calls FileDialog.get_option_default: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-get-option-default
+// GetOptionDefault calls FileDialog.get_option_default.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-get-option-default
 //
 //go:noinline
 func (o *FileDialog) GetOptionDefault(option int64) (result int64) {
@@ -206,35 +244,45 @@ func (o *FileDialog) GetOptionDefault(option int64) (result int64) {
 	return result
 }
 
-// SetOptionName calls FileDialog.set_option_name: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-set-option-name
+// SetOptionName calls FileDialog.set_option_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-set-option-name
 //
 //go:noinline
 func (o *FileDialog) SetOptionName(option int64, name string) {
 	bindsFileDialog[10].Method("FileDialog.set_option_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&option), unsafe.Pointer(&name))
 }
 
-// SetOptionValues calls FileDialog.set_option_values: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-set-option-values
+// SetOptionValues calls FileDialog.set_option_values.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-set-option-values
 //
 //go:noinline
 func (o *FileDialog) SetOptionValues(option int64, values variant.PackedStringArray) {
 	bindsFileDialog[11].Method("FileDialog.set_option_values 3353661094 void int PackedStringArray", &o.Wrapped, nil, unsafe.Pointer(&option), unsafe.Pointer(&values))
 }
 
-// SetOptionDefault calls FileDialog.set_option_default: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-set-option-default
+// SetOptionDefault calls FileDialog.set_option_default.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-set-option-default
 //
 //go:noinline
 func (o *FileDialog) SetOptionDefault(option int64, defaultValueIndex int64) {
 	bindsFileDialog[12].Method("FileDialog.set_option_default 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&option), unsafe.Pointer(&defaultValueIndex))
 }
 
-// SetOptionCount calls FileDialog.set_option_count: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-option-count
+// SetOptionCount sets the property option_count, through FileDialog.set_option_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-option-count
 //
 //go:noinline
 func (o *FileDialog) SetOptionCount(count int64) {
 	bindsFileDialog[13].Method("FileDialog.set_option_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetOptionCount calls FileDialog.get_option_count: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-option-count
+// GetOptionCount returns the property option_count, through FileDialog.get_option_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-option-count
 //
 //go:noinline
 func (o *FileDialog) GetOptionCount() (result int64) {
@@ -242,14 +290,18 @@ func (o *FileDialog) GetOptionCount() (result int64) {
 	return result
 }
 
-// AddOption calls FileDialog.add_option: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-add-option
+// AddOption calls FileDialog.add_option.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-add-option
 //
 //go:noinline
 func (o *FileDialog) AddOption(name string, values variant.PackedStringArray, defaultValueIndex int64) {
 	bindsFileDialog[15].Method("FileDialog.add_option 149592325 void String PackedStringArray int", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&values), unsafe.Pointer(&defaultValueIndex))
 }
 
-// GetSelectedOptions calls FileDialog.get_selected_options: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-get-selected-options
+// GetSelectedOptions calls FileDialog.get_selected_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-get-selected-options
 //
 //go:noinline
 func (o *FileDialog) GetSelectedOptions() (result variant.Dictionary) {
@@ -257,7 +309,9 @@ func (o *FileDialog) GetSelectedOptions() (result variant.Dictionary) {
 	return result
 }
 
-// GetCurrentDir calls FileDialog.get_current_dir: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-current-dir
+// GetCurrentDir returns the property current_dir, through FileDialog.get_current_dir.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-current-dir
 //
 //go:noinline
 func (o *FileDialog) GetCurrentDir() (result string) {
@@ -265,7 +319,9 @@ func (o *FileDialog) GetCurrentDir() (result string) {
 	return result
 }
 
-// GetCurrentFile calls FileDialog.get_current_file: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-current-file
+// GetCurrentFile returns the property current_file, through FileDialog.get_current_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-current-file
 //
 //go:noinline
 func (o *FileDialog) GetCurrentFile() (result string) {
@@ -273,7 +329,9 @@ func (o *FileDialog) GetCurrentFile() (result string) {
 	return result
 }
 
-// GetCurrentPath calls FileDialog.get_current_path: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-current-path
+// GetCurrentPath returns the property current_path, through FileDialog.get_current_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-current-path
 //
 //go:noinline
 func (o *FileDialog) GetCurrentPath() (result string) {
@@ -281,35 +339,46 @@ func (o *FileDialog) GetCurrentPath() (result string) {
 	return result
 }
 
-// SetCurrentDir calls FileDialog.set_current_dir: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-current-dir
+// SetCurrentDir sets the property current_dir, through FileDialog.set_current_dir.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-current-dir
 //
 //go:noinline
 func (o *FileDialog) SetCurrentDir(dir string) {
 	bindsFileDialog[20].Method("FileDialog.set_current_dir 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&dir))
 }
 
-// SetCurrentFile calls FileDialog.set_current_file: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-current-file
+// SetCurrentFile sets the property current_file, through FileDialog.set_current_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-current-file
 //
 //go:noinline
 func (o *FileDialog) SetCurrentFile(file string) {
 	bindsFileDialog[21].Method("FileDialog.set_current_file 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&file))
 }
 
-// SetCurrentPath calls FileDialog.set_current_path: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-current-path
+// SetCurrentPath sets the property current_path, through FileDialog.set_current_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-current-path
 //
 //go:noinline
 func (o *FileDialog) SetCurrentPath(path string) {
 	bindsFileDialog[22].Method("FileDialog.set_current_path 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// SetModeOverridesTitle calls FileDialog.set_mode_overrides_title: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-mode-overrides-title
+// SetModeOverridesTitle sets the property mode_overrides_title, through FileDialog.set_mode_overrides_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-mode-overrides-title
 //
 //go:noinline
 func (o *FileDialog) SetModeOverridesTitle(override bool) {
 	bindsFileDialog[23].Method("FileDialog.set_mode_overrides_title 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&override))
 }
 
-// IsModeOverridingTitle calls FileDialog.is_mode_overriding_title: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-mode-overrides-title
+// IsModeOverridingTitle returns the property mode_overrides_title, through FileDialog.is_mode_overriding_title.
+// [FileDialog.GetModeOverridesTitle] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-mode-overrides-title
 //
 //go:noinline
 func (o *FileDialog) IsModeOverridingTitle() (result bool) {
@@ -317,14 +386,18 @@ func (o *FileDialog) IsModeOverridingTitle() (result bool) {
 	return result
 }
 
-// SetFileMode calls FileDialog.set_file_mode: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-file-mode
+// SetFileMode sets the property file_mode, through FileDialog.set_file_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-file-mode
 //
 //go:noinline
 func (o *FileDialog) SetFileMode(mode FileDialogFileMode) {
 	bindsFileDialog[25].Method("FileDialog.set_file_mode 3654936397 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetFileMode calls FileDialog.get_file_mode: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-file-mode
+// GetFileMode returns the property file_mode, through FileDialog.get_file_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-file-mode
 //
 //go:noinline
 func (o *FileDialog) GetFileMode() (result FileDialogFileMode) {
@@ -332,14 +405,18 @@ func (o *FileDialog) GetFileMode() (result FileDialogFileMode) {
 	return result
 }
 
-// SetDisplayMode calls FileDialog.set_display_mode: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-display-mode
+// SetDisplayMode sets the property display_mode, through FileDialog.set_display_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-display-mode
 //
 //go:noinline
 func (o *FileDialog) SetDisplayMode(mode FileDialogDisplayMode) {
 	bindsFileDialog[27].Method("FileDialog.set_display_mode 2692197101 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetDisplayMode calls FileDialog.get_display_mode: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-display-mode
+// GetDisplayMode returns the property display_mode, through FileDialog.get_display_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-display-mode
 //
 //go:noinline
 func (o *FileDialog) GetDisplayMode() (result FileDialogDisplayMode) {
@@ -347,7 +424,10 @@ func (o *FileDialog) GetDisplayMode() (result FileDialogDisplayMode) {
 	return result
 }
 
-// GetVbox calls FileDialog.get_vbox: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-get-vbox
+// GetVbox calls FileDialog.get_vbox.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-get-vbox
 //
 //go:noinline
 func (o *FileDialog) GetVbox() (result *VBoxContainer) {
@@ -355,7 +435,10 @@ func (o *FileDialog) GetVbox() (result *VBoxContainer) {
 	return result
 }
 
-// GetLineEdit calls FileDialog.get_line_edit: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-get-line-edit
+// GetLineEdit calls FileDialog.get_line_edit.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-get-line-edit
 //
 //go:noinline
 func (o *FileDialog) GetLineEdit() (result *LineEdit) {
@@ -363,14 +446,18 @@ func (o *FileDialog) GetLineEdit() (result *LineEdit) {
 	return result
 }
 
-// SetAccess calls FileDialog.set_access: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-access
+// SetAccess sets the property access, through FileDialog.set_access.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-access
 //
 //go:noinline
 func (o *FileDialog) SetAccess(access FileDialogAccess) {
 	bindsFileDialog[31].Method("FileDialog.set_access 4104413466 void int", &o.Wrapped, nil, unsafe.Pointer(&access))
 }
 
-// GetAccess calls FileDialog.get_access: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-access
+// GetAccess returns the property access, through FileDialog.get_access.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-access
 //
 //go:noinline
 func (o *FileDialog) GetAccess() (result FileDialogAccess) {
@@ -378,14 +465,18 @@ func (o *FileDialog) GetAccess() (result FileDialogAccess) {
 	return result
 }
 
-// SetRootSubfolder calls FileDialog.set_root_subfolder: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-root-subfolder
+// SetRootSubfolder sets the property root_subfolder, through FileDialog.set_root_subfolder.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-root-subfolder
 //
 //go:noinline
 func (o *FileDialog) SetRootSubfolder(dir string) {
 	bindsFileDialog[33].Method("FileDialog.set_root_subfolder 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&dir))
 }
 
-// GetRootSubfolder calls FileDialog.get_root_subfolder: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-root-subfolder
+// GetRootSubfolder returns the property root_subfolder, through FileDialog.get_root_subfolder.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-root-subfolder
 //
 //go:noinline
 func (o *FileDialog) GetRootSubfolder() (result string) {
@@ -393,14 +484,19 @@ func (o *FileDialog) GetRootSubfolder() (result string) {
 	return result
 }
 
-// SetShowHiddenFiles calls FileDialog.set_show_hidden_files: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-show-hidden-files
+// SetShowHiddenFiles sets the property show_hidden_files, through FileDialog.set_show_hidden_files.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-show-hidden-files
 //
 //go:noinline
 func (o *FileDialog) SetShowHiddenFiles(show bool) {
 	bindsFileDialog[35].Method("FileDialog.set_show_hidden_files 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&show))
 }
 
-// IsShowingHiddenFiles calls FileDialog.is_showing_hidden_files: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-show-hidden-files
+// IsShowingHiddenFiles returns the property show_hidden_files, through FileDialog.is_showing_hidden_files.
+// [FileDialog.GetShowHiddenFiles] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-show-hidden-files
 //
 //go:noinline
 func (o *FileDialog) IsShowingHiddenFiles() (result bool) {
@@ -408,14 +504,18 @@ func (o *FileDialog) IsShowingHiddenFiles() (result bool) {
 	return result
 }
 
-// SetUseNativeDialog calls FileDialog.set_use_native_dialog: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-use-native-dialog
+// SetUseNativeDialog sets the property use_native_dialog, through FileDialog.set_use_native_dialog.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-use-native-dialog
 //
 //go:noinline
 func (o *FileDialog) SetUseNativeDialog(native bool) {
 	bindsFileDialog[37].Method("FileDialog.set_use_native_dialog 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&native))
 }
 
-// GetUseNativeDialog calls FileDialog.get_use_native_dialog: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-use-native-dialog
+// GetUseNativeDialog returns the property use_native_dialog, through FileDialog.get_use_native_dialog.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-use-native-dialog
 //
 //go:noinline
 func (o *FileDialog) GetUseNativeDialog() (result bool) {
@@ -423,14 +523,20 @@ func (o *FileDialog) GetUseNativeDialog() (result bool) {
 	return result
 }
 
-// SetCustomizationFlagEnabled calls FileDialog.set_customization_flag_enabled: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-set-customization-flag-enabled
+// SetCustomizationFlagEnabled calls FileDialog.set_customization_flag_enabled.
+// Properties that it serves have methods of their own, such as [FileDialog.SetHiddenFilesToggleEnabled].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-set-customization-flag-enabled
 //
 //go:noinline
 func (o *FileDialog) SetCustomizationFlagEnabled(flag FileDialogCustomization, enabled bool) {
 	bindsFileDialog[39].Method("FileDialog.set_customization_flag_enabled 3849177100 void int bool", &o.Wrapped, nil, unsafe.Pointer(&flag), unsafe.Pointer(&enabled))
 }
 
-// IsCustomizationFlagEnabled calls FileDialog.is_customization_flag_enabled: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-is-customization-flag-enabled
+// IsCustomizationFlagEnabled calls FileDialog.is_customization_flag_enabled.
+// Properties that it serves have methods of their own, such as [FileDialog.GetHiddenFilesToggleEnabled].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-is-customization-flag-enabled
 //
 //go:noinline
 func (o *FileDialog) IsCustomizationFlagEnabled(flag FileDialogCustomization) (result bool) {
@@ -438,21 +544,27 @@ func (o *FileDialog) IsCustomizationFlagEnabled(flag FileDialogCustomization) (r
 	return result
 }
 
-// DeselectAll calls FileDialog.deselect_all: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-deselect-all
+// DeselectAll calls FileDialog.deselect_all.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-deselect-all
 //
 //go:noinline
 func (o *FileDialog) DeselectAll() {
 	bindsFileDialog[41].Method("FileDialog.deselect_all 3218959716 void", &o.Wrapped, nil)
 }
 
-// FileDialogSetFavoriteList calls FileDialog.set_favorite_list: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-set-favorite-list
+// FileDialogSetFavoriteList calls FileDialog.set_favorite_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-set-favorite-list
 //
 //go:noinline
 func FileDialogSetFavoriteList(favorites variant.PackedStringArray) {
 	bindsFileDialog[42].Static("FileDialog.set_favorite_list 4015028928 void PackedStringArray", nil, unsafe.Pointer(&favorites))
 }
 
-// FileDialogGetFavoriteList calls FileDialog.get_favorite_list: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-get-favorite-list
+// FileDialogGetFavoriteList calls FileDialog.get_favorite_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-get-favorite-list
 //
 //go:noinline
 func FileDialogGetFavoriteList() (result variant.PackedStringArray) {
@@ -460,14 +572,18 @@ func FileDialogGetFavoriteList() (result variant.PackedStringArray) {
 	return result
 }
 
-// FileDialogSetRecentList calls FileDialog.set_recent_list: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-set-recent-list
+// FileDialogSetRecentList calls FileDialog.set_recent_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-set-recent-list
 //
 //go:noinline
 func FileDialogSetRecentList(recents variant.PackedStringArray) {
 	bindsFileDialog[44].Static("FileDialog.set_recent_list 4015028928 void PackedStringArray", nil, unsafe.Pointer(&recents))
 }
 
-// FileDialogGetRecentList calls FileDialog.get_recent_list: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-get-recent-list
+// FileDialogGetRecentList calls FileDialog.get_recent_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-get-recent-list
 //
 //go:noinline
 func FileDialogGetRecentList() (result variant.PackedStringArray) {
@@ -475,30 +591,218 @@ func FileDialogGetRecentList() (result variant.PackedStringArray) {
 	return result
 }
 
-// FileDialogSetGetIconCallback calls FileDialog.set_get_icon_callback: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-set-get-icon-callback
+// FileDialogSetGetIconCallback calls FileDialog.set_get_icon_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-set-get-icon-callback
 //
 //go:noinline
 func FileDialogSetGetIconCallback(callback variant.Callable) {
 	bindsFileDialog[46].Static("FileDialog.set_get_icon_callback 1611583062 void Callable", nil, unsafe.Pointer(&callback))
 }
 
-// FileDialogSetGetThumbnailCallback calls FileDialog.set_get_thumbnail_callback: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-set-get-thumbnail-callback
+// FileDialogSetGetThumbnailCallback calls FileDialog.set_get_thumbnail_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-set-get-thumbnail-callback
 //
 //go:noinline
 func FileDialogSetGetThumbnailCallback(callback variant.Callable) {
 	bindsFileDialog[47].Static("FileDialog.set_get_thumbnail_callback 1611583062 void Callable", nil, unsafe.Pointer(&callback))
 }
 
-// PopupFileDialog calls FileDialog.popup_file_dialog: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-popup-file-dialog
+// PopupFileDialog calls FileDialog.popup_file_dialog.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-popup-file-dialog
 //
 //go:noinline
 func (o *FileDialog) PopupFileDialog() {
 	bindsFileDialog[48].Method("FileDialog.popup_file_dialog 3218959716 void", &o.Wrapped, nil)
 }
 
-// Invalidate calls FileDialog.invalidate: https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-invalidate
+// Invalidate calls FileDialog.invalidate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-method-invalidate
 //
 //go:noinline
 func (o *FileDialog) Invalidate() {
 	bindsFileDialog[49].Method("FileDialog.invalidate 3218959716 void", &o.Wrapped, nil)
+}
+
+// GetModeOverridesTitle returns the property mode_overrides_title. It is IsModeOverridingTitle().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-mode-overrides-title
+//
+//go:noinline
+func (o *FileDialog) GetModeOverridesTitle() (result bool) {
+	return o.IsModeOverridingTitle()
+}
+
+// GetShowHiddenFiles returns the property show_hidden_files. It is IsShowingHiddenFiles().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-show-hidden-files
+//
+//go:noinline
+func (o *FileDialog) GetShowHiddenFiles() (result bool) {
+	return o.IsShowingHiddenFiles()
+}
+
+// SetHiddenFilesToggleEnabled sets the property hidden_files_toggle_enabled. It is SetCustomizationFlagEnabled(FileDialogCustomizationHiddenFiles, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-hidden-files-toggle-enabled
+//
+//go:noinline
+func (o *FileDialog) SetHiddenFilesToggleEnabled(enabled bool) {
+	o.SetCustomizationFlagEnabled(FileDialogCustomizationHiddenFiles, enabled)
+}
+
+// GetHiddenFilesToggleEnabled returns the property hidden_files_toggle_enabled. It is IsCustomizationFlagEnabled(FileDialogCustomizationHiddenFiles).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-hidden-files-toggle-enabled
+//
+//go:noinline
+func (o *FileDialog) GetHiddenFilesToggleEnabled() (result bool) {
+	return o.IsCustomizationFlagEnabled(FileDialogCustomizationHiddenFiles)
+}
+
+// SetFileFilterToggleEnabled sets the property file_filter_toggle_enabled. It is SetCustomizationFlagEnabled(FileDialogCustomizationFileFilter, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-file-filter-toggle-enabled
+//
+//go:noinline
+func (o *FileDialog) SetFileFilterToggleEnabled(enabled bool) {
+	o.SetCustomizationFlagEnabled(FileDialogCustomizationFileFilter, enabled)
+}
+
+// GetFileFilterToggleEnabled returns the property file_filter_toggle_enabled. It is IsCustomizationFlagEnabled(FileDialogCustomizationFileFilter).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-file-filter-toggle-enabled
+//
+//go:noinline
+func (o *FileDialog) GetFileFilterToggleEnabled() (result bool) {
+	return o.IsCustomizationFlagEnabled(FileDialogCustomizationFileFilter)
+}
+
+// SetFileSortOptionsEnabled sets the property file_sort_options_enabled. It is SetCustomizationFlagEnabled(FileDialogCustomizationFileSort, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-file-sort-options-enabled
+//
+//go:noinline
+func (o *FileDialog) SetFileSortOptionsEnabled(enabled bool) {
+	o.SetCustomizationFlagEnabled(FileDialogCustomizationFileSort, enabled)
+}
+
+// GetFileSortOptionsEnabled returns the property file_sort_options_enabled. It is IsCustomizationFlagEnabled(FileDialogCustomizationFileSort).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-file-sort-options-enabled
+//
+//go:noinline
+func (o *FileDialog) GetFileSortOptionsEnabled() (result bool) {
+	return o.IsCustomizationFlagEnabled(FileDialogCustomizationFileSort)
+}
+
+// SetFolderCreationEnabled sets the property folder_creation_enabled. It is SetCustomizationFlagEnabled(FileDialogCustomizationCreateFolder, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-folder-creation-enabled
+//
+//go:noinline
+func (o *FileDialog) SetFolderCreationEnabled(enabled bool) {
+	o.SetCustomizationFlagEnabled(FileDialogCustomizationCreateFolder, enabled)
+}
+
+// GetFolderCreationEnabled returns the property folder_creation_enabled. It is IsCustomizationFlagEnabled(FileDialogCustomizationCreateFolder).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-folder-creation-enabled
+//
+//go:noinline
+func (o *FileDialog) GetFolderCreationEnabled() (result bool) {
+	return o.IsCustomizationFlagEnabled(FileDialogCustomizationCreateFolder)
+}
+
+// SetFavoritesEnabled sets the property favorites_enabled. It is SetCustomizationFlagEnabled(FileDialogCustomizationFavorites, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-favorites-enabled
+//
+//go:noinline
+func (o *FileDialog) SetFavoritesEnabled(enabled bool) {
+	o.SetCustomizationFlagEnabled(FileDialogCustomizationFavorites, enabled)
+}
+
+// GetFavoritesEnabled returns the property favorites_enabled. It is IsCustomizationFlagEnabled(FileDialogCustomizationFavorites).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-favorites-enabled
+//
+//go:noinline
+func (o *FileDialog) GetFavoritesEnabled() (result bool) {
+	return o.IsCustomizationFlagEnabled(FileDialogCustomizationFavorites)
+}
+
+// SetRecentListEnabled sets the property recent_list_enabled. It is SetCustomizationFlagEnabled(FileDialogCustomizationRecent, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-recent-list-enabled
+//
+//go:noinline
+func (o *FileDialog) SetRecentListEnabled(enabled bool) {
+	o.SetCustomizationFlagEnabled(FileDialogCustomizationRecent, enabled)
+}
+
+// GetRecentListEnabled returns the property recent_list_enabled. It is IsCustomizationFlagEnabled(FileDialogCustomizationRecent).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-recent-list-enabled
+//
+//go:noinline
+func (o *FileDialog) GetRecentListEnabled() (result bool) {
+	return o.IsCustomizationFlagEnabled(FileDialogCustomizationRecent)
+}
+
+// SetLayoutToggleEnabled sets the property layout_toggle_enabled. It is SetCustomizationFlagEnabled(FileDialogCustomizationLayout, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-layout-toggle-enabled
+//
+//go:noinline
+func (o *FileDialog) SetLayoutToggleEnabled(enabled bool) {
+	o.SetCustomizationFlagEnabled(FileDialogCustomizationLayout, enabled)
+}
+
+// GetLayoutToggleEnabled returns the property layout_toggle_enabled. It is IsCustomizationFlagEnabled(FileDialogCustomizationLayout).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-layout-toggle-enabled
+//
+//go:noinline
+func (o *FileDialog) GetLayoutToggleEnabled() (result bool) {
+	return o.IsCustomizationFlagEnabled(FileDialogCustomizationLayout)
+}
+
+// SetOverwriteWarningEnabled sets the property overwrite_warning_enabled. It is SetCustomizationFlagEnabled(FileDialogCustomizationOverwriteWarning, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-overwrite-warning-enabled
+//
+//go:noinline
+func (o *FileDialog) SetOverwriteWarningEnabled(enabled bool) {
+	o.SetCustomizationFlagEnabled(FileDialogCustomizationOverwriteWarning, enabled)
+}
+
+// GetOverwriteWarningEnabled returns the property overwrite_warning_enabled. It is IsCustomizationFlagEnabled(FileDialogCustomizationOverwriteWarning).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-overwrite-warning-enabled
+//
+//go:noinline
+func (o *FileDialog) GetOverwriteWarningEnabled() (result bool) {
+	return o.IsCustomizationFlagEnabled(FileDialogCustomizationOverwriteWarning)
+}
+
+// SetDeletingEnabled sets the property deleting_enabled. It is SetCustomizationFlagEnabled(FileDialogCustomizationDelete, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-deleting-enabled
+//
+//go:noinline
+func (o *FileDialog) SetDeletingEnabled(enabled bool) {
+	o.SetCustomizationFlagEnabled(FileDialogCustomizationDelete, enabled)
+}
+
+// GetDeletingEnabled returns the property deleting_enabled. It is IsCustomizationFlagEnabled(FileDialogCustomizationDelete).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filedialog.html#class-filedialog-property-deleting-enabled
+//
+//go:noinline
+func (o *FileDialog) GetDeletingEnabled() (result bool) {
+	return o.IsCustomizationFlagEnabled(FileDialogCustomizationDelete)
 }

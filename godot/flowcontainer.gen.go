@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// FlowContainer is the engine class FlowContainer: https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html
+// FlowContainer is the engine class FlowContainer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html
 type FlowContainer struct {
 	_ [0]*FlowContainer `class:"FlowContainer"`
 	Container
@@ -57,7 +61,9 @@ func (e FlowContainerLastWrapAlignmentMode) String() string {
 
 var bindsFlowContainer [9]call.Bind
 
-// GetLineCount calls FlowContainer.get_line_count: https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html#class-flowcontainer-method-get-line-count
+// GetLineCount calls FlowContainer.get_line_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html#class-flowcontainer-method-get-line-count
 //
 //go:noinline
 func (o *FlowContainer) GetLineCount() (result int64) {
@@ -65,14 +71,18 @@ func (o *FlowContainer) GetLineCount() (result int64) {
 	return result
 }
 
-// SetAlignment calls FlowContainer.set_alignment: https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html#class-flowcontainer-property-alignment
+// SetAlignment sets the property alignment, through FlowContainer.set_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html#class-flowcontainer-property-alignment
 //
 //go:noinline
 func (o *FlowContainer) SetAlignment(alignment FlowContainerAlignmentMode) {
 	bindsFlowContainer[1].Method("FlowContainer.set_alignment 575250951 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetAlignment calls FlowContainer.get_alignment: https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html#class-flowcontainer-property-alignment
+// GetAlignment returns the property alignment, through FlowContainer.get_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html#class-flowcontainer-property-alignment
 //
 //go:noinline
 func (o *FlowContainer) GetAlignment() (result FlowContainerAlignmentMode) {
@@ -80,14 +90,18 @@ func (o *FlowContainer) GetAlignment() (result FlowContainerAlignmentMode) {
 	return result
 }
 
-// SetLastWrapAlignment calls FlowContainer.set_last_wrap_alignment: https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html#class-flowcontainer-property-last-wrap-alignment
+// SetLastWrapAlignment sets the property last_wrap_alignment, through FlowContainer.set_last_wrap_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html#class-flowcontainer-property-last-wrap-alignment
 //
 //go:noinline
 func (o *FlowContainer) SetLastWrapAlignment(lastWrapAlignment FlowContainerLastWrapAlignmentMode) {
 	bindsFlowContainer[3].Method("FlowContainer.set_last_wrap_alignment 2899697495 void int", &o.Wrapped, nil, unsafe.Pointer(&lastWrapAlignment))
 }
 
-// GetLastWrapAlignment calls FlowContainer.get_last_wrap_alignment: https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html#class-flowcontainer-property-last-wrap-alignment
+// GetLastWrapAlignment returns the property last_wrap_alignment, through FlowContainer.get_last_wrap_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html#class-flowcontainer-property-last-wrap-alignment
 //
 //go:noinline
 func (o *FlowContainer) GetLastWrapAlignment() (result FlowContainerLastWrapAlignmentMode) {
@@ -95,14 +109,18 @@ func (o *FlowContainer) GetLastWrapAlignment() (result FlowContainerLastWrapAlig
 	return result
 }
 
-// SetVertical calls FlowContainer.set_vertical: https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html#class-flowcontainer-property-vertical
+// SetVertical sets the property vertical, through FlowContainer.set_vertical.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html#class-flowcontainer-property-vertical
 //
 //go:noinline
 func (o *FlowContainer) SetVertical(vertical bool) {
 	bindsFlowContainer[5].Method("FlowContainer.set_vertical 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&vertical))
 }
 
-// IsVertical calls FlowContainer.is_vertical: https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html#class-flowcontainer-property-vertical
+// IsVertical returns the property vertical, through FlowContainer.is_vertical.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html#class-flowcontainer-property-vertical
 //
 //go:noinline
 func (o *FlowContainer) IsVertical() (result bool) {
@@ -110,14 +128,18 @@ func (o *FlowContainer) IsVertical() (result bool) {
 	return result
 }
 
-// SetReverseFill calls FlowContainer.set_reverse_fill: https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html#class-flowcontainer-property-reverse-fill
+// SetReverseFill sets the property reverse_fill, through FlowContainer.set_reverse_fill.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html#class-flowcontainer-property-reverse-fill
 //
 //go:noinline
 func (o *FlowContainer) SetReverseFill(reverseFill bool) {
 	bindsFlowContainer[7].Method("FlowContainer.set_reverse_fill 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&reverseFill))
 }
 
-// IsReverseFill calls FlowContainer.is_reverse_fill: https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html#class-flowcontainer-property-reverse-fill
+// IsReverseFill returns the property reverse_fill, through FlowContainer.is_reverse_fill.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_flowcontainer.html#class-flowcontainer-property-reverse-fill
 //
 //go:noinline
 func (o *FlowContainer) IsReverseFill() (result bool) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// FogMaterial is the engine class FogMaterial: https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html
+// FogMaterial is the engine class FogMaterial.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html
 type FogMaterial struct {
 	_ [0]*FogMaterial `class:"FogMaterial"`
 	Material
@@ -26,14 +30,18 @@ func (o *FogMaterial) AsFogMaterial() *FogMaterial { return o }
 
 var bindsFogMaterial [12]call.Bind
 
-// SetDensity calls FogMaterial.set_density: https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-density
+// SetDensity sets the property density, through FogMaterial.set_density.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-density
 //
 //go:noinline
 func (o *FogMaterial) SetDensity(density float64) {
 	bindsFogMaterial[0].Method("FogMaterial.set_density 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&density))
 }
 
-// GetDensity calls FogMaterial.get_density: https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-density
+// GetDensity returns the property density, through FogMaterial.get_density.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-density
 //
 //go:noinline
 func (o *FogMaterial) GetDensity() (result float64) {
@@ -41,14 +49,18 @@ func (o *FogMaterial) GetDensity() (result float64) {
 	return result
 }
 
-// SetAlbedo calls FogMaterial.set_albedo: https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-albedo
+// SetAlbedo sets the property albedo, through FogMaterial.set_albedo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-albedo
 //
 //go:noinline
 func (o *FogMaterial) SetAlbedo(albedo variant.Color) {
 	bindsFogMaterial[2].Method("FogMaterial.set_albedo 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&albedo))
 }
 
-// GetAlbedo calls FogMaterial.get_albedo: https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-albedo
+// GetAlbedo returns the property albedo, through FogMaterial.get_albedo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-albedo
 //
 //go:noinline
 func (o *FogMaterial) GetAlbedo() (result variant.Color) {
@@ -56,14 +68,18 @@ func (o *FogMaterial) GetAlbedo() (result variant.Color) {
 	return result
 }
 
-// SetEmission calls FogMaterial.set_emission: https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-emission
+// SetEmission sets the property emission, through FogMaterial.set_emission.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-emission
 //
 //go:noinline
 func (o *FogMaterial) SetEmission(emission variant.Color) {
 	bindsFogMaterial[4].Method("FogMaterial.set_emission 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&emission))
 }
 
-// GetEmission calls FogMaterial.get_emission: https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-emission
+// GetEmission returns the property emission, through FogMaterial.get_emission.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-emission
 //
 //go:noinline
 func (o *FogMaterial) GetEmission() (result variant.Color) {
@@ -71,14 +87,18 @@ func (o *FogMaterial) GetEmission() (result variant.Color) {
 	return result
 }
 
-// SetHeightFalloff calls FogMaterial.set_height_falloff: https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-height-falloff
+// SetHeightFalloff sets the property height_falloff, through FogMaterial.set_height_falloff.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-height-falloff
 //
 //go:noinline
 func (o *FogMaterial) SetHeightFalloff(heightFalloff float64) {
 	bindsFogMaterial[6].Method("FogMaterial.set_height_falloff 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&heightFalloff))
 }
 
-// GetHeightFalloff calls FogMaterial.get_height_falloff: https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-height-falloff
+// GetHeightFalloff returns the property height_falloff, through FogMaterial.get_height_falloff.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-height-falloff
 //
 //go:noinline
 func (o *FogMaterial) GetHeightFalloff() (result float64) {
@@ -86,14 +106,18 @@ func (o *FogMaterial) GetHeightFalloff() (result float64) {
 	return result
 }
 
-// SetEdgeFade calls FogMaterial.set_edge_fade: https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-edge-fade
+// SetEdgeFade sets the property edge_fade, through FogMaterial.set_edge_fade.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-edge-fade
 //
 //go:noinline
 func (o *FogMaterial) SetEdgeFade(edgeFade float64) {
 	bindsFogMaterial[8].Method("FogMaterial.set_edge_fade 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&edgeFade))
 }
 
-// GetEdgeFade calls FogMaterial.get_edge_fade: https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-edge-fade
+// GetEdgeFade returns the property edge_fade, through FogMaterial.get_edge_fade.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-edge-fade
 //
 //go:noinline
 func (o *FogMaterial) GetEdgeFade() (result float64) {
@@ -101,14 +125,19 @@ func (o *FogMaterial) GetEdgeFade() (result float64) {
 	return result
 }
 
-// SetDensityTexture calls FogMaterial.set_density_texture: https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-density-texture
+// SetDensityTexture sets the property density_texture, through FogMaterial.set_density_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-density-texture
 //
 //go:noinline
 func (o *FogMaterial) SetDensityTexture(densityTexture AnyTexture3D) {
 	bindsFogMaterial[10].Method("FogMaterial.set_density_texture 1188404210 void Object", &o.Wrapped, nil, unsafe.Pointer(&densityTexture))
 }
 
-// GetDensityTexture calls FogMaterial.get_density_texture: https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-density-texture
+// GetDensityTexture returns the property density_texture, through FogMaterial.get_density_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogmaterial.html#class-fogmaterial-property-density-texture
 //
 //go:noinline
 func (o *FogMaterial) GetDensityTexture() (result *Texture3D) {

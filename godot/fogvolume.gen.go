@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// FogVolume is the engine class FogVolume: https://docs.godotengine.org/en/4.6/classes/class_fogvolume.html
+// FogVolume is the engine class FogVolume.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogvolume.html
 type FogVolume struct {
 	_ [0]*FogVolume `class:"FogVolume"`
 	VisualInstance3D
@@ -26,14 +30,18 @@ func (o *FogVolume) AsFogVolume() *FogVolume { return o }
 
 var bindsFogVolume [6]call.Bind
 
-// SetSize calls FogVolume.set_size: https://docs.godotengine.org/en/4.6/classes/class_fogvolume.html#class-fogvolume-property-size
+// SetSize sets the property size, through FogVolume.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogvolume.html#class-fogvolume-property-size
 //
 //go:noinline
 func (o *FogVolume) SetSize(size variant.Vector3) {
 	bindsFogVolume[0].Method("FogVolume.set_size 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls FogVolume.get_size: https://docs.godotengine.org/en/4.6/classes/class_fogvolume.html#class-fogvolume-property-size
+// GetSize returns the property size, through FogVolume.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogvolume.html#class-fogvolume-property-size
 //
 //go:noinline
 func (o *FogVolume) GetSize() (result variant.Vector3) {
@@ -41,14 +49,18 @@ func (o *FogVolume) GetSize() (result variant.Vector3) {
 	return result
 }
 
-// SetShape calls FogVolume.set_shape: https://docs.godotengine.org/en/4.6/classes/class_fogvolume.html#class-fogvolume-property-shape
+// SetShape sets the property shape, through FogVolume.set_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogvolume.html#class-fogvolume-property-shape
 //
 //go:noinline
 func (o *FogVolume) SetShape(shape RenderingServerFogVolumeShape) {
 	bindsFogVolume[2].Method("FogVolume.set_shape 1416323362 void int", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetShape calls FogVolume.get_shape: https://docs.godotengine.org/en/4.6/classes/class_fogvolume.html#class-fogvolume-property-shape
+// GetShape returns the property shape, through FogVolume.get_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogvolume.html#class-fogvolume-property-shape
 //
 //go:noinline
 func (o *FogVolume) GetShape() (result RenderingServerFogVolumeShape) {
@@ -56,14 +68,19 @@ func (o *FogVolume) GetShape() (result RenderingServerFogVolumeShape) {
 	return result
 }
 
-// SetMaterial calls FogVolume.set_material: https://docs.godotengine.org/en/4.6/classes/class_fogvolume.html#class-fogvolume-property-material
+// SetMaterial sets the property material, through FogVolume.set_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogvolume.html#class-fogvolume-property-material
 //
 //go:noinline
 func (o *FogVolume) SetMaterial(material AnyMaterial) {
 	bindsFogVolume[4].Method("FogVolume.set_material 2757459619 void Object", &o.Wrapped, nil, unsafe.Pointer(&material))
 }
 
-// GetMaterial calls FogVolume.get_material: https://docs.godotengine.org/en/4.6/classes/class_fogvolume.html#class-fogvolume-property-material
+// GetMaterial returns the property material, through FogVolume.get_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fogvolume.html#class-fogvolume-property-material
 //
 //go:noinline
 func (o *FogVolume) GetMaterial() (result *Material) {

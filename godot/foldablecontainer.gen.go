@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// FoldableContainer is the engine class FoldableContainer: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html
+// FoldableContainer is the engine class FoldableContainer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html
 type FoldableContainer struct {
 	_ [0]*FoldableContainer `class:"FoldableContainer"`
 	Container
@@ -49,28 +53,36 @@ func (o *FoldableContainer) FoldingChangedSignal() Signal1[bool] {
 
 var bindsFoldableContainer [20]call.Bind
 
-// Fold calls FoldableContainer.fold: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-method-fold
+// Fold calls FoldableContainer.fold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-method-fold
 //
 //go:noinline
 func (o *FoldableContainer) Fold() {
 	bindsFoldableContainer[0].Method("FoldableContainer.fold 3218959716 void", &o.Wrapped, nil)
 }
 
-// Expand calls FoldableContainer.expand: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-method-expand
+// Expand calls FoldableContainer.expand.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-method-expand
 //
 //go:noinline
 func (o *FoldableContainer) Expand() {
 	bindsFoldableContainer[1].Method("FoldableContainer.expand 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetFolded calls FoldableContainer.set_folded: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-folded
+// SetFolded sets the property folded, through FoldableContainer.set_folded.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-folded
 //
 //go:noinline
 func (o *FoldableContainer) SetFolded(folded bool) {
 	bindsFoldableContainer[2].Method("FoldableContainer.set_folded 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&folded))
 }
 
-// IsFolded calls FoldableContainer.is_folded: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-folded
+// IsFolded returns the property folded, through FoldableContainer.is_folded.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-folded
 //
 //go:noinline
 func (o *FoldableContainer) IsFolded() (result bool) {
@@ -78,14 +90,19 @@ func (o *FoldableContainer) IsFolded() (result bool) {
 	return result
 }
 
-// SetFoldableGroup calls FoldableContainer.set_foldable_group: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-foldable-group
+// SetFoldableGroup sets the property foldable_group, through FoldableContainer.set_foldable_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-foldable-group
 //
 //go:noinline
 func (o *FoldableContainer) SetFoldableGroup(buttonGroup AnyFoldableGroup) {
 	bindsFoldableContainer[4].Method("FoldableContainer.set_foldable_group 3001390597 void Object", &o.Wrapped, nil, unsafe.Pointer(&buttonGroup))
 }
 
-// GetFoldableGroup calls FoldableContainer.get_foldable_group: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-foldable-group
+// GetFoldableGroup returns the property foldable_group, through FoldableContainer.get_foldable_group.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-foldable-group
 //
 //go:noinline
 func (o *FoldableContainer) GetFoldableGroup() (result *FoldableGroup) {
@@ -93,14 +110,18 @@ func (o *FoldableContainer) GetFoldableGroup() (result *FoldableGroup) {
 	return result
 }
 
-// SetTitle calls FoldableContainer.set_title: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title
+// SetTitle sets the property title, through FoldableContainer.set_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title
 //
 //go:noinline
 func (o *FoldableContainer) SetTitle(text string) {
 	bindsFoldableContainer[6].Method("FoldableContainer.set_title 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// GetTitle calls FoldableContainer.get_title: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title
+// GetTitle returns the property title, through FoldableContainer.get_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title
 //
 //go:noinline
 func (o *FoldableContainer) GetTitle() (result string) {
@@ -108,14 +129,18 @@ func (o *FoldableContainer) GetTitle() (result string) {
 	return result
 }
 
-// SetTitleAlignment calls FoldableContainer.set_title_alignment: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title-alignment
+// SetTitleAlignment sets the property title_alignment, through FoldableContainer.set_title_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title-alignment
 //
 //go:noinline
 func (o *FoldableContainer) SetTitleAlignment(alignment HorizontalAlignment) {
 	bindsFoldableContainer[8].Method("FoldableContainer.set_title_alignment 2312603777 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetTitleAlignment calls FoldableContainer.get_title_alignment: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title-alignment
+// GetTitleAlignment returns the property title_alignment, through FoldableContainer.get_title_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title-alignment
 //
 //go:noinline
 func (o *FoldableContainer) GetTitleAlignment() (result HorizontalAlignment) {
@@ -123,14 +148,18 @@ func (o *FoldableContainer) GetTitleAlignment() (result HorizontalAlignment) {
 	return result
 }
 
-// SetLanguage calls FoldableContainer.set_language: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-language
+// SetLanguage sets the property language, through FoldableContainer.set_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-language
 //
 //go:noinline
 func (o *FoldableContainer) SetLanguage(language string) {
 	bindsFoldableContainer[10].Method("FoldableContainer.set_language 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&language))
 }
 
-// GetLanguage calls FoldableContainer.get_language: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-language
+// GetLanguage returns the property language, through FoldableContainer.get_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-language
 //
 //go:noinline
 func (o *FoldableContainer) GetLanguage() (result string) {
@@ -138,14 +167,18 @@ func (o *FoldableContainer) GetLanguage() (result string) {
 	return result
 }
 
-// SetTitleTextDirection calls FoldableContainer.set_title_text_direction: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title-text-direction
+// SetTitleTextDirection sets the property title_text_direction, through FoldableContainer.set_title_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title-text-direction
 //
 //go:noinline
 func (o *FoldableContainer) SetTitleTextDirection(textDirection ControlTextDirection) {
 	bindsFoldableContainer[12].Method("FoldableContainer.set_title_text_direction 119160795 void int", &o.Wrapped, nil, unsafe.Pointer(&textDirection))
 }
 
-// GetTitleTextDirection calls FoldableContainer.get_title_text_direction: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title-text-direction
+// GetTitleTextDirection returns the property title_text_direction, through FoldableContainer.get_title_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title-text-direction
 //
 //go:noinline
 func (o *FoldableContainer) GetTitleTextDirection() (result ControlTextDirection) {
@@ -153,14 +186,18 @@ func (o *FoldableContainer) GetTitleTextDirection() (result ControlTextDirection
 	return result
 }
 
-// SetTitleTextOverrunBehavior calls FoldableContainer.set_title_text_overrun_behavior: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title-text-overrun-behavior
+// SetTitleTextOverrunBehavior sets the property title_text_overrun_behavior, through FoldableContainer.set_title_text_overrun_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title-text-overrun-behavior
 //
 //go:noinline
 func (o *FoldableContainer) SetTitleTextOverrunBehavior(overrunBehavior TextServerOverrunBehavior) {
 	bindsFoldableContainer[14].Method("FoldableContainer.set_title_text_overrun_behavior 1008890932 void int", &o.Wrapped, nil, unsafe.Pointer(&overrunBehavior))
 }
 
-// GetTitleTextOverrunBehavior calls FoldableContainer.get_title_text_overrun_behavior: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title-text-overrun-behavior
+// GetTitleTextOverrunBehavior returns the property title_text_overrun_behavior, through FoldableContainer.get_title_text_overrun_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title-text-overrun-behavior
 //
 //go:noinline
 func (o *FoldableContainer) GetTitleTextOverrunBehavior() (result TextServerOverrunBehavior) {
@@ -168,14 +205,18 @@ func (o *FoldableContainer) GetTitleTextOverrunBehavior() (result TextServerOver
 	return result
 }
 
-// SetTitlePosition calls FoldableContainer.set_title_position: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title-position
+// SetTitlePosition sets the property title_position, through FoldableContainer.set_title_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title-position
 //
 //go:noinline
 func (o *FoldableContainer) SetTitlePosition(titlePosition FoldableContainerTitlePosition) {
 	bindsFoldableContainer[16].Method("FoldableContainer.set_title_position 2276829442 void int", &o.Wrapped, nil, unsafe.Pointer(&titlePosition))
 }
 
-// GetTitlePosition calls FoldableContainer.get_title_position: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title-position
+// GetTitlePosition returns the property title_position, through FoldableContainer.get_title_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-property-title-position
 //
 //go:noinline
 func (o *FoldableContainer) GetTitlePosition() (result FoldableContainerTitlePosition) {
@@ -183,14 +224,18 @@ func (o *FoldableContainer) GetTitlePosition() (result FoldableContainerTitlePos
 	return result
 }
 
-// AddTitleBarControl calls FoldableContainer.add_title_bar_control: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-method-add-title-bar-control
+// AddTitleBarControl calls FoldableContainer.add_title_bar_control.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-method-add-title-bar-control
 //
 //go:noinline
 func (o *FoldableContainer) AddTitleBarControl(control AnyControl) {
 	bindsFoldableContainer[18].Method("FoldableContainer.add_title_bar_control 1496901182 void Object", &o.Wrapped, nil, unsafe.Pointer(&control))
 }
 
-// RemoveTitleBarControl calls FoldableContainer.remove_title_bar_control: https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-method-remove-title-bar-control
+// RemoveTitleBarControl calls FoldableContainer.remove_title_bar_control.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablecontainer.html#class-foldablecontainer-method-remove-title-bar-control
 //
 //go:noinline
 func (o *FoldableContainer) RemoveTitleBarControl(control AnyControl) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// FoldableGroup is the engine class FoldableGroup: https://docs.godotengine.org/en/4.6/classes/class_foldablegroup.html
+// FoldableGroup is the engine class FoldableGroup.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablegroup.html
 type FoldableGroup struct {
 	_ [0]*FoldableGroup `class:"FoldableGroup"`
 	Resource
@@ -34,7 +38,10 @@ func (o *FoldableGroup) ExpandedSignal() Signal1[*FoldableContainer] {
 
 var bindsFoldableGroup [4]call.Bind
 
-// GetExpandedContainer calls FoldableGroup.get_expanded_container: https://docs.godotengine.org/en/4.6/classes/class_foldablegroup.html#class-foldablegroup-method-get-expanded-container
+// GetExpandedContainer calls FoldableGroup.get_expanded_container.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablegroup.html#class-foldablegroup-method-get-expanded-container
 //
 //go:noinline
 func (o *FoldableGroup) GetExpandedContainer() (result *FoldableContainer) {
@@ -42,7 +49,9 @@ func (o *FoldableGroup) GetExpandedContainer() (result *FoldableContainer) {
 	return result
 }
 
-// GetContainers calls FoldableGroup.get_containers: https://docs.godotengine.org/en/4.6/classes/class_foldablegroup.html#class-foldablegroup-method-get-containers
+// GetContainers calls FoldableGroup.get_containers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablegroup.html#class-foldablegroup-method-get-containers
 //
 //go:noinline
 func (o *FoldableGroup) GetContainers() (result []*FoldableContainer) {
@@ -50,14 +59,18 @@ func (o *FoldableGroup) GetContainers() (result []*FoldableContainer) {
 	return result
 }
 
-// SetAllowFoldingAll calls FoldableGroup.set_allow_folding_all: https://docs.godotengine.org/en/4.6/classes/class_foldablegroup.html#class-foldablegroup-property-allow-folding-all
+// SetAllowFoldingAll sets the property allow_folding_all, through FoldableGroup.set_allow_folding_all.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablegroup.html#class-foldablegroup-property-allow-folding-all
 //
 //go:noinline
 func (o *FoldableGroup) SetAllowFoldingAll(enabled bool) {
 	bindsFoldableGroup[2].Method("FoldableGroup.set_allow_folding_all 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsAllowFoldingAll calls FoldableGroup.is_allow_folding_all: https://docs.godotengine.org/en/4.6/classes/class_foldablegroup.html#class-foldablegroup-property-allow-folding-all
+// IsAllowFoldingAll returns the property allow_folding_all, through FoldableGroup.is_allow_folding_all.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_foldablegroup.html#class-foldablegroup-property-allow-folding-all
 //
 //go:noinline
 func (o *FoldableGroup) IsAllowFoldingAll() (result bool) {

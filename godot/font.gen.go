@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Font is the engine class Font: https://docs.godotengine.org/en/4.6/classes/class_font.html
+// Font is the engine class Font.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html
 type Font struct {
 	_ [0]*Font `class:"Font"`
 	Resource
@@ -26,14 +30,18 @@ func (o *Font) AsFont() *Font { return o }
 
 var bindsFont [34]call.Bind
 
-// SetFallbacks calls Font.set_fallbacks: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-property-fallbacks
+// SetFallbacks sets the property fallbacks, through Font.set_fallbacks.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-property-fallbacks
 //
 //go:noinline
 func (o *Font) SetFallbacks(fallbacks []*Font) {
 	bindsFont[0].Method("Font.set_fallbacks 381264803 void []Object:Font", &o.Wrapped, nil, unsafe.Pointer(&fallbacks))
 }
 
-// GetFallbacks calls Font.get_fallbacks: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-property-fallbacks
+// GetFallbacks returns the property fallbacks, through Font.get_fallbacks.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-property-fallbacks
 //
 //go:noinline
 func (o *Font) GetFallbacks() (result []*Font) {
@@ -41,14 +49,30 @@ func (o *Font) GetFallbacks() (result []*Font) {
 	return result
 }
 
-// FindVariation calls Font.find_variation with faceIndex = 0, strength = 0.0, transform = Transform2D(1, 0, 0, 1, 0, 0), spacingTop = 0, spacingBottom = 0, spacingSpace = 0, spacingGlyph = 0, baselineOffset = 0.0: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-find-variation
+// FindVariation calls Font.find_variation with faceIndex = 0, strength = 0.0, transform = variant.Transform2DIdentity, spacingTop = 0, spacingBottom = 0, spacingSpace = 0, spacingGlyph = 0, baselineOffset = 0.0.
+// To pass more, use [Font.FindVariationWithFaceIndex] or [Font.FindVariationWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-find-variation
 //
 //go:noinline
 func (o *Font) FindVariation(variationCoordinates variant.Dictionary) (result variant.RID) {
 	return o.FindVariationWith(variationCoordinates, 0, 0.0, variant.Transform2D{X: variant.Vector2{X: 1, Y: 0}, Y: variant.Vector2{X: 0, Y: 1}, Origin: variant.Vector2{X: 0, Y: 0}}, 0, 0, 0, 0, 0.0)
 }
 
-// FindVariationWith calls Font.find_variation: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-find-variation
+// FindVariationWithFaceIndex calls Font.find_variation with strength = 0.0, transform = variant.Transform2DIdentity, spacingTop = 0, spacingBottom = 0, spacingSpace = 0, spacingGlyph = 0, baselineOffset = 0.0.
+// To pass more, use [Font.FindVariationWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-find-variation
+//
+//go:noinline
+func (o *Font) FindVariationWithFaceIndex(variationCoordinates variant.Dictionary, faceIndex int64) (result variant.RID) {
+	return o.FindVariationWith(variationCoordinates, faceIndex, 0.0, variant.Transform2D{X: variant.Vector2{X: 1, Y: 0}, Y: variant.Vector2{X: 0, Y: 1}, Origin: variant.Vector2{X: 0, Y: 0}}, 0, 0, 0, 0, 0.0)
+}
+
+// FindVariationWith calls Font.find_variation.
+// [Font.FindVariation] passes the defaults, faceIndex = 0, strength = 0.0, transform = variant.Transform2DIdentity, spacingTop = 0, spacingBottom = 0, spacingSpace = 0, spacingGlyph = 0, baselineOffset = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-find-variation
 //
 //go:noinline
 func (o *Font) FindVariationWith(variationCoordinates variant.Dictionary, faceIndex int64, strength float64, transform variant.Transform2D, spacingTop int64, spacingBottom int64, spacingSpace int64, spacingGlyph int64, baselineOffset float64) (result variant.RID) {
@@ -56,7 +80,9 @@ func (o *Font) FindVariationWith(variationCoordinates variant.Dictionary, faceIn
 	return result
 }
 
-// GetRIDs calls Font.get_rids: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-rids
+// GetRIDs calls Font.get_rids.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-rids
 //
 //go:noinline
 func (o *Font) GetRIDs() (result []variant.RID) {
@@ -64,14 +90,20 @@ func (o *Font) GetRIDs() (result []variant.RID) {
 	return result
 }
 
-// GetHeight calls Font.get_height with fontSize = 16: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-height
+// GetHeight calls Font.get_height with fontSize = 16.
+// To pass more, use [Font.GetHeightWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-height
 //
 //go:noinline
 func (o *Font) GetHeight() (result float64) {
 	return o.GetHeightWith(16)
 }
 
-// GetHeightWith calls Font.get_height: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-height
+// GetHeightWith calls Font.get_height.
+// [Font.GetHeight] passes the defaults, fontSize = 16.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-height
 //
 //go:noinline
 func (o *Font) GetHeightWith(fontSize int64) (result float64) {
@@ -79,14 +111,20 @@ func (o *Font) GetHeightWith(fontSize int64) (result float64) {
 	return result
 }
 
-// GetAscent calls Font.get_ascent with fontSize = 16: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-ascent
+// GetAscent calls Font.get_ascent with fontSize = 16.
+// To pass more, use [Font.GetAscentWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-ascent
 //
 //go:noinline
 func (o *Font) GetAscent() (result float64) {
 	return o.GetAscentWith(16)
 }
 
-// GetAscentWith calls Font.get_ascent: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-ascent
+// GetAscentWith calls Font.get_ascent.
+// [Font.GetAscent] passes the defaults, fontSize = 16.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-ascent
 //
 //go:noinline
 func (o *Font) GetAscentWith(fontSize int64) (result float64) {
@@ -94,14 +132,20 @@ func (o *Font) GetAscentWith(fontSize int64) (result float64) {
 	return result
 }
 
-// GetDescent calls Font.get_descent with fontSize = 16: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-descent
+// GetDescent calls Font.get_descent with fontSize = 16.
+// To pass more, use [Font.GetDescentWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-descent
 //
 //go:noinline
 func (o *Font) GetDescent() (result float64) {
 	return o.GetDescentWith(16)
 }
 
-// GetDescentWith calls Font.get_descent: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-descent
+// GetDescentWith calls Font.get_descent.
+// [Font.GetDescent] passes the defaults, fontSize = 16.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-descent
 //
 //go:noinline
 func (o *Font) GetDescentWith(fontSize int64) (result float64) {
@@ -109,14 +153,20 @@ func (o *Font) GetDescentWith(fontSize int64) (result float64) {
 	return result
 }
 
-// GetUnderlinePosition calls Font.get_underline_position with fontSize = 16: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-underline-position
+// GetUnderlinePosition calls Font.get_underline_position with fontSize = 16.
+// To pass more, use [Font.GetUnderlinePositionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-underline-position
 //
 //go:noinline
 func (o *Font) GetUnderlinePosition() (result float64) {
 	return o.GetUnderlinePositionWith(16)
 }
 
-// GetUnderlinePositionWith calls Font.get_underline_position: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-underline-position
+// GetUnderlinePositionWith calls Font.get_underline_position.
+// [Font.GetUnderlinePosition] passes the defaults, fontSize = 16.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-underline-position
 //
 //go:noinline
 func (o *Font) GetUnderlinePositionWith(fontSize int64) (result float64) {
@@ -124,14 +174,20 @@ func (o *Font) GetUnderlinePositionWith(fontSize int64) (result float64) {
 	return result
 }
 
-// GetUnderlineThickness calls Font.get_underline_thickness with fontSize = 16: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-underline-thickness
+// GetUnderlineThickness calls Font.get_underline_thickness with fontSize = 16.
+// To pass more, use [Font.GetUnderlineThicknessWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-underline-thickness
 //
 //go:noinline
 func (o *Font) GetUnderlineThickness() (result float64) {
 	return o.GetUnderlineThicknessWith(16)
 }
 
-// GetUnderlineThicknessWith calls Font.get_underline_thickness: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-underline-thickness
+// GetUnderlineThicknessWith calls Font.get_underline_thickness.
+// [Font.GetUnderlineThickness] passes the defaults, fontSize = 16.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-underline-thickness
 //
 //go:noinline
 func (o *Font) GetUnderlineThicknessWith(fontSize int64) (result float64) {
@@ -139,7 +195,9 @@ func (o *Font) GetUnderlineThicknessWith(fontSize int64) (result float64) {
 	return result
 }
 
-// GetFontName calls Font.get_font_name: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-font-name
+// GetFontName calls Font.get_font_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-font-name
 //
 //go:noinline
 func (o *Font) GetFontName() (result string) {
@@ -147,7 +205,9 @@ func (o *Font) GetFontName() (result string) {
 	return result
 }
 
-// GetFontStyleName calls Font.get_font_style_name: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-font-style-name
+// GetFontStyleName calls Font.get_font_style_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-font-style-name
 //
 //go:noinline
 func (o *Font) GetFontStyleName() (result string) {
@@ -155,7 +215,9 @@ func (o *Font) GetFontStyleName() (result string) {
 	return result
 }
 
-// GetOtNameStrings calls Font.get_ot_name_strings: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-ot-name-strings
+// GetOtNameStrings calls Font.get_ot_name_strings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-ot-name-strings
 //
 //go:noinline
 func (o *Font) GetOtNameStrings() (result variant.Dictionary) {
@@ -163,7 +225,9 @@ func (o *Font) GetOtNameStrings() (result variant.Dictionary) {
 	return result
 }
 
-// GetFontStyle calls Font.get_font_style: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-font-style
+// GetFontStyle calls Font.get_font_style.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-font-style
 //
 //go:noinline
 func (o *Font) GetFontStyle() (result TextServerFontStyle) {
@@ -171,7 +235,9 @@ func (o *Font) GetFontStyle() (result TextServerFontStyle) {
 	return result
 }
 
-// GetFontWeight calls Font.get_font_weight: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-font-weight
+// GetFontWeight calls Font.get_font_weight.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-font-weight
 //
 //go:noinline
 func (o *Font) GetFontWeight() (result int64) {
@@ -179,7 +245,9 @@ func (o *Font) GetFontWeight() (result int64) {
 	return result
 }
 
-// GetFontStretch calls Font.get_font_stretch: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-font-stretch
+// GetFontStretch calls Font.get_font_stretch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-font-stretch
 //
 //go:noinline
 func (o *Font) GetFontStretch() (result int64) {
@@ -187,7 +255,9 @@ func (o *Font) GetFontStretch() (result int64) {
 	return result
 }
 
-// GetSpacing calls Font.get_spacing: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-spacing
+// GetSpacing calls Font.get_spacing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-spacing
 //
 //go:noinline
 func (o *Font) GetSpacing(spacing TextServerSpacingType) (result int64) {
@@ -195,7 +265,9 @@ func (o *Font) GetSpacing(spacing TextServerSpacingType) (result int64) {
 	return result
 }
 
-// GetOpentypeFeatures calls Font.get_opentype_features: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-opentype-features
+// GetOpentypeFeatures calls Font.get_opentype_features.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-opentype-features
 //
 //go:noinline
 func (o *Font) GetOpentypeFeatures() (result variant.Dictionary) {
@@ -203,21 +275,39 @@ func (o *Font) GetOpentypeFeatures() (result variant.Dictionary) {
 	return result
 }
 
-// SetCacheCapacity calls Font.set_cache_capacity: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-set-cache-capacity
+// SetCacheCapacity calls Font.set_cache_capacity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-set-cache-capacity
 //
 //go:noinline
 func (o *Font) SetCacheCapacity(singleLine int64, multiLine int64) {
 	bindsFont[17].Method("Font.set_cache_capacity 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&singleLine), unsafe.Pointer(&multiLine))
 }
 
-// GetStringSize calls Font.get_string_size with alignment = 0, width = -1, fontSize = 16, justificationFlags = 3, direction = 0, orientation = 0: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-string-size
+// GetStringSize calls Font.get_string_size with alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal.
+// To pass more, use [Font.GetStringSizeWithAlignment] or [Font.GetStringSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-string-size
 //
 //go:noinline
 func (o *Font) GetStringSize(text string) (result variant.Vector2) {
-	return o.GetStringSizeWith(text, 0, -1, 16, 3, 0, 0)
+	return o.GetStringSizeWith(text, HorizontalAlignmentLeft, -1, 16, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal)
 }
 
-// GetStringSizeWith calls Font.get_string_size: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-string-size
+// GetStringSizeWithAlignment calls Font.get_string_size with width = -1, fontSize = 16, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal.
+// To pass more, use [Font.GetStringSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-string-size
+//
+//go:noinline
+func (o *Font) GetStringSizeWithAlignment(text string, alignment HorizontalAlignment) (result variant.Vector2) {
+	return o.GetStringSizeWith(text, alignment, -1, 16, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal)
+}
+
+// GetStringSizeWith calls Font.get_string_size.
+// [Font.GetStringSize] passes the defaults, alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-string-size
 //
 //go:noinline
 func (o *Font) GetStringSizeWith(text string, alignment HorizontalAlignment, width float64, fontSize int64, justificationFlags TextServerJustificationFlag, direction TextServerDirection, orientation TextServerOrientation) (result variant.Vector2) {
@@ -225,14 +315,30 @@ func (o *Font) GetStringSizeWith(text string, alignment HorizontalAlignment, wid
 	return result
 }
 
-// GetMultilineStringSize calls Font.get_multiline_string_size with alignment = 0, width = -1, fontSize = 16, maxLines = -1, brkFlags = 3, justificationFlags = 3, direction = 0, orientation = 0: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-multiline-string-size
+// GetMultilineStringSize calls Font.get_multiline_string_size with alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, maxLines = -1, brkFlags = TextServerBreakMandatory|TextServerBreakWordBound, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal.
+// To pass more, use [Font.GetMultilineStringSizeWithAlignment] or [Font.GetMultilineStringSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-multiline-string-size
 //
 //go:noinline
 func (o *Font) GetMultilineStringSize(text string) (result variant.Vector2) {
-	return o.GetMultilineStringSizeWith(text, 0, -1, 16, -1, 3, 3, 0, 0)
+	return o.GetMultilineStringSizeWith(text, HorizontalAlignmentLeft, -1, 16, -1, TextServerBreakMandatory|TextServerBreakWordBound, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal)
 }
 
-// GetMultilineStringSizeWith calls Font.get_multiline_string_size: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-multiline-string-size
+// GetMultilineStringSizeWithAlignment calls Font.get_multiline_string_size with width = -1, fontSize = 16, maxLines = -1, brkFlags = TextServerBreakMandatory|TextServerBreakWordBound, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal.
+// To pass more, use [Font.GetMultilineStringSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-multiline-string-size
+//
+//go:noinline
+func (o *Font) GetMultilineStringSizeWithAlignment(text string, alignment HorizontalAlignment) (result variant.Vector2) {
+	return o.GetMultilineStringSizeWith(text, alignment, -1, 16, -1, TextServerBreakMandatory|TextServerBreakWordBound, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal)
+}
+
+// GetMultilineStringSizeWith calls Font.get_multiline_string_size.
+// [Font.GetMultilineStringSize] passes the defaults, alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, maxLines = -1, brkFlags = TextServerBreakMandatory|TextServerBreakWordBound, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-multiline-string-size
 //
 //go:noinline
 func (o *Font) GetMultilineStringSizeWith(text string, alignment HorizontalAlignment, width float64, fontSize int64, maxLines int64, brkFlags TextServerLineBreakFlag, justificationFlags TextServerJustificationFlag, direction TextServerDirection, orientation TextServerOrientation) (result variant.Vector2) {
@@ -240,63 +346,129 @@ func (o *Font) GetMultilineStringSizeWith(text string, alignment HorizontalAlign
 	return result
 }
 
-// DrawString calls Font.draw_string with alignment = 0, width = -1, fontSize = 16, modulate = Color(1, 1, 1, 1), justificationFlags = 3, direction = 0, orientation = 0, oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-string
+// DrawString calls Font.draw_string with alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, modulate = variant.ColorWhite, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// To pass more, use [Font.DrawStringWithAlignment] or [Font.DrawStringWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-string
 //
 //go:noinline
 func (o *Font) DrawString(canvasItem variant.RID, pos variant.Vector2, text string) {
-	o.DrawStringWith(canvasItem, pos, text, 0, -1, 16, variant.Color{R: 1, G: 1, B: 1, A: 1}, 3, 0, 0, 0.0)
+	o.DrawStringWith(canvasItem, pos, text, HorizontalAlignmentLeft, -1, 16, variant.Color{R: 1, G: 1, B: 1, A: 1}, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal, 0.0)
 }
 
-// DrawStringWith calls Font.draw_string: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-string
+// DrawStringWithAlignment calls Font.draw_string with width = -1, fontSize = 16, modulate = variant.ColorWhite, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// To pass more, use [Font.DrawStringWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-string
+//
+//go:noinline
+func (o *Font) DrawStringWithAlignment(canvasItem variant.RID, pos variant.Vector2, text string, alignment HorizontalAlignment) {
+	o.DrawStringWith(canvasItem, pos, text, alignment, -1, 16, variant.Color{R: 1, G: 1, B: 1, A: 1}, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal, 0.0)
+}
+
+// DrawStringWith calls Font.draw_string.
+// [Font.DrawString] passes the defaults, alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, modulate = variant.ColorWhite, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-string
 //
 //go:noinline
 func (o *Font) DrawStringWith(canvasItem variant.RID, pos variant.Vector2, text string, alignment HorizontalAlignment, width float64, fontSize int64, modulate variant.Color, justificationFlags TextServerJustificationFlag, direction TextServerDirection, orientation TextServerOrientation, oversampling float64) {
 	bindsFont[20].Method("Font.draw_string 1976686372 void RID Vector2 String int float int Color int int int float", &o.Wrapped, nil, unsafe.Pointer(&canvasItem), unsafe.Pointer(&pos), unsafe.Pointer(&text), unsafe.Pointer(&alignment), unsafe.Pointer(&width), unsafe.Pointer(&fontSize), unsafe.Pointer(&modulate), unsafe.Pointer(&justificationFlags), unsafe.Pointer(&direction), unsafe.Pointer(&orientation), unsafe.Pointer(&oversampling))
 }
 
-// DrawMultilineString calls Font.draw_multiline_string with alignment = 0, width = -1, fontSize = 16, maxLines = -1, modulate = Color(1, 1, 1, 1), brkFlags = 3, justificationFlags = 3, direction = 0, orientation = 0, oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-multiline-string
+// DrawMultilineString calls Font.draw_multiline_string with alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, maxLines = -1, modulate = variant.ColorWhite, brkFlags = TextServerBreakMandatory|TextServerBreakWordBound, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// To pass more, use [Font.DrawMultilineStringWithAlignment] or [Font.DrawMultilineStringWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-multiline-string
 //
 //go:noinline
 func (o *Font) DrawMultilineString(canvasItem variant.RID, pos variant.Vector2, text string) {
-	o.DrawMultilineStringWith(canvasItem, pos, text, 0, -1, 16, -1, variant.Color{R: 1, G: 1, B: 1, A: 1}, 3, 3, 0, 0, 0.0)
+	o.DrawMultilineStringWith(canvasItem, pos, text, HorizontalAlignmentLeft, -1, 16, -1, variant.Color{R: 1, G: 1, B: 1, A: 1}, TextServerBreakMandatory|TextServerBreakWordBound, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal, 0.0)
 }
 
-// DrawMultilineStringWith calls Font.draw_multiline_string: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-multiline-string
+// DrawMultilineStringWithAlignment calls Font.draw_multiline_string with width = -1, fontSize = 16, maxLines = -1, modulate = variant.ColorWhite, brkFlags = TextServerBreakMandatory|TextServerBreakWordBound, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// To pass more, use [Font.DrawMultilineStringWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-multiline-string
+//
+//go:noinline
+func (o *Font) DrawMultilineStringWithAlignment(canvasItem variant.RID, pos variant.Vector2, text string, alignment HorizontalAlignment) {
+	o.DrawMultilineStringWith(canvasItem, pos, text, alignment, -1, 16, -1, variant.Color{R: 1, G: 1, B: 1, A: 1}, TextServerBreakMandatory|TextServerBreakWordBound, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal, 0.0)
+}
+
+// DrawMultilineStringWith calls Font.draw_multiline_string.
+// [Font.DrawMultilineString] passes the defaults, alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, maxLines = -1, modulate = variant.ColorWhite, brkFlags = TextServerBreakMandatory|TextServerBreakWordBound, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-multiline-string
 //
 //go:noinline
 func (o *Font) DrawMultilineStringWith(canvasItem variant.RID, pos variant.Vector2, text string, alignment HorizontalAlignment, width float64, fontSize int64, maxLines int64, modulate variant.Color, brkFlags TextServerLineBreakFlag, justificationFlags TextServerJustificationFlag, direction TextServerDirection, orientation TextServerOrientation, oversampling float64) {
 	bindsFont[21].Method("Font.draw_multiline_string 2686601589 void RID Vector2 String int float int int Color int int int int float", &o.Wrapped, nil, unsafe.Pointer(&canvasItem), unsafe.Pointer(&pos), unsafe.Pointer(&text), unsafe.Pointer(&alignment), unsafe.Pointer(&width), unsafe.Pointer(&fontSize), unsafe.Pointer(&maxLines), unsafe.Pointer(&modulate), unsafe.Pointer(&brkFlags), unsafe.Pointer(&justificationFlags), unsafe.Pointer(&direction), unsafe.Pointer(&orientation), unsafe.Pointer(&oversampling))
 }
 
-// DrawStringOutline calls Font.draw_string_outline with alignment = 0, width = -1, fontSize = 16, size = 1, modulate = Color(1, 1, 1, 1), justificationFlags = 3, direction = 0, orientation = 0, oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-string-outline
+// DrawStringOutline calls Font.draw_string_outline with alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, size = 1, modulate = variant.ColorWhite, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// To pass more, use [Font.DrawStringOutlineWithAlignment] or [Font.DrawStringOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-string-outline
 //
 //go:noinline
 func (o *Font) DrawStringOutline(canvasItem variant.RID, pos variant.Vector2, text string) {
-	o.DrawStringOutlineWith(canvasItem, pos, text, 0, -1, 16, 1, variant.Color{R: 1, G: 1, B: 1, A: 1}, 3, 0, 0, 0.0)
+	o.DrawStringOutlineWith(canvasItem, pos, text, HorizontalAlignmentLeft, -1, 16, 1, variant.Color{R: 1, G: 1, B: 1, A: 1}, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal, 0.0)
 }
 
-// DrawStringOutlineWith calls Font.draw_string_outline: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-string-outline
+// DrawStringOutlineWithAlignment calls Font.draw_string_outline with width = -1, fontSize = 16, size = 1, modulate = variant.ColorWhite, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// To pass more, use [Font.DrawStringOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-string-outline
+//
+//go:noinline
+func (o *Font) DrawStringOutlineWithAlignment(canvasItem variant.RID, pos variant.Vector2, text string, alignment HorizontalAlignment) {
+	o.DrawStringOutlineWith(canvasItem, pos, text, alignment, -1, 16, 1, variant.Color{R: 1, G: 1, B: 1, A: 1}, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal, 0.0)
+}
+
+// DrawStringOutlineWith calls Font.draw_string_outline.
+// [Font.DrawStringOutline] passes the defaults, alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, size = 1, modulate = variant.ColorWhite, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-string-outline
 //
 //go:noinline
 func (o *Font) DrawStringOutlineWith(canvasItem variant.RID, pos variant.Vector2, text string, alignment HorizontalAlignment, width float64, fontSize int64, size int64, modulate variant.Color, justificationFlags TextServerJustificationFlag, direction TextServerDirection, orientation TextServerOrientation, oversampling float64) {
 	bindsFont[22].Method("Font.draw_string_outline 701417663 void RID Vector2 String int float int int Color int int int float", &o.Wrapped, nil, unsafe.Pointer(&canvasItem), unsafe.Pointer(&pos), unsafe.Pointer(&text), unsafe.Pointer(&alignment), unsafe.Pointer(&width), unsafe.Pointer(&fontSize), unsafe.Pointer(&size), unsafe.Pointer(&modulate), unsafe.Pointer(&justificationFlags), unsafe.Pointer(&direction), unsafe.Pointer(&orientation), unsafe.Pointer(&oversampling))
 }
 
-// DrawMultilineStringOutline calls Font.draw_multiline_string_outline with alignment = 0, width = -1, fontSize = 16, maxLines = -1, size = 1, modulate = Color(1, 1, 1, 1), brkFlags = 3, justificationFlags = 3, direction = 0, orientation = 0, oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-multiline-string-outline
+// DrawMultilineStringOutline calls Font.draw_multiline_string_outline with alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, maxLines = -1, size = 1, modulate = variant.ColorWhite, brkFlags = TextServerBreakMandatory|TextServerBreakWordBound, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// To pass more, use [Font.DrawMultilineStringOutlineWithAlignment] or [Font.DrawMultilineStringOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-multiline-string-outline
 //
 //go:noinline
 func (o *Font) DrawMultilineStringOutline(canvasItem variant.RID, pos variant.Vector2, text string) {
-	o.DrawMultilineStringOutlineWith(canvasItem, pos, text, 0, -1, 16, -1, 1, variant.Color{R: 1, G: 1, B: 1, A: 1}, 3, 3, 0, 0, 0.0)
+	o.DrawMultilineStringOutlineWith(canvasItem, pos, text, HorizontalAlignmentLeft, -1, 16, -1, 1, variant.Color{R: 1, G: 1, B: 1, A: 1}, TextServerBreakMandatory|TextServerBreakWordBound, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal, 0.0)
 }
 
-// DrawMultilineStringOutlineWith calls Font.draw_multiline_string_outline: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-multiline-string-outline
+// DrawMultilineStringOutlineWithAlignment calls Font.draw_multiline_string_outline with width = -1, fontSize = 16, maxLines = -1, size = 1, modulate = variant.ColorWhite, brkFlags = TextServerBreakMandatory|TextServerBreakWordBound, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+// To pass more, use [Font.DrawMultilineStringOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-multiline-string-outline
+//
+//go:noinline
+func (o *Font) DrawMultilineStringOutlineWithAlignment(canvasItem variant.RID, pos variant.Vector2, text string, alignment HorizontalAlignment) {
+	o.DrawMultilineStringOutlineWith(canvasItem, pos, text, alignment, -1, 16, -1, 1, variant.Color{R: 1, G: 1, B: 1, A: 1}, TextServerBreakMandatory|TextServerBreakWordBound, TextServerJustificationKashida|TextServerJustificationWordBound, TextServerDirectionAuto, TextServerOrientationHorizontal, 0.0)
+}
+
+// DrawMultilineStringOutlineWith calls Font.draw_multiline_string_outline.
+// [Font.DrawMultilineStringOutline] passes the defaults, alignment = HorizontalAlignmentLeft, width = -1, fontSize = 16, maxLines = -1, size = 1, modulate = variant.ColorWhite, brkFlags = TextServerBreakMandatory|TextServerBreakWordBound, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal, oversampling = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-multiline-string-outline
 //
 //go:noinline
 func (o *Font) DrawMultilineStringOutlineWith(canvasItem variant.RID, pos variant.Vector2, text string, alignment HorizontalAlignment, width float64, fontSize int64, maxLines int64, size int64, modulate variant.Color, brkFlags TextServerLineBreakFlag, justificationFlags TextServerJustificationFlag, direction TextServerDirection, orientation TextServerOrientation, oversampling float64) {
 	bindsFont[23].Method("Font.draw_multiline_string_outline 4147839237 void RID Vector2 String int float int int int Color int int int int float", &o.Wrapped, nil, unsafe.Pointer(&canvasItem), unsafe.Pointer(&pos), unsafe.Pointer(&text), unsafe.Pointer(&alignment), unsafe.Pointer(&width), unsafe.Pointer(&fontSize), unsafe.Pointer(&maxLines), unsafe.Pointer(&size), unsafe.Pointer(&modulate), unsafe.Pointer(&brkFlags), unsafe.Pointer(&justificationFlags), unsafe.Pointer(&direction), unsafe.Pointer(&orientation), unsafe.Pointer(&oversampling))
 }
 
-// GetCharSize calls Font.get_char_size: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-char-size
+// GetCharSize calls Font.get_char_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-char-size
 //
 //go:noinline
 func (o *Font) GetCharSize(char int64, fontSize int64) (result variant.Vector2) {
@@ -304,14 +476,30 @@ func (o *Font) GetCharSize(char int64, fontSize int64) (result variant.Vector2) 
 	return result
 }
 
-// DrawChar calls Font.draw_char with modulate = Color(1, 1, 1, 1), oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-char
+// DrawChar calls Font.draw_char with modulate = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [Font.DrawCharWithModulate] or [Font.DrawCharWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-char
 //
 //go:noinline
 func (o *Font) DrawChar(canvasItem variant.RID, pos variant.Vector2, char int64, fontSize int64) (result float64) {
 	return o.DrawCharWith(canvasItem, pos, char, fontSize, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
 }
 
-// DrawCharWith calls Font.draw_char: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-char
+// DrawCharWithModulate calls Font.draw_char with oversampling = 0.0.
+// To pass more, use [Font.DrawCharWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-char
+//
+//go:noinline
+func (o *Font) DrawCharWithModulate(canvasItem variant.RID, pos variant.Vector2, char int64, fontSize int64, modulate variant.Color) (result float64) {
+	return o.DrawCharWith(canvasItem, pos, char, fontSize, modulate, 0.0)
+}
+
+// DrawCharWith calls Font.draw_char.
+// [Font.DrawChar] passes the defaults, modulate = variant.ColorWhite, oversampling = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-char
 //
 //go:noinline
 func (o *Font) DrawCharWith(canvasItem variant.RID, pos variant.Vector2, char int64, fontSize int64, modulate variant.Color, oversampling float64) (result float64) {
@@ -319,14 +507,30 @@ func (o *Font) DrawCharWith(canvasItem variant.RID, pos variant.Vector2, char in
 	return result
 }
 
-// DrawCharOutline calls Font.draw_char_outline with size = -1, modulate = Color(1, 1, 1, 1), oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-char-outline
+// DrawCharOutline calls Font.draw_char_outline with size = -1, modulate = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [Font.DrawCharOutlineWithSize] or [Font.DrawCharOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-char-outline
 //
 //go:noinline
 func (o *Font) DrawCharOutline(canvasItem variant.RID, pos variant.Vector2, char int64, fontSize int64) (result float64) {
 	return o.DrawCharOutlineWith(canvasItem, pos, char, fontSize, -1, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
 }
 
-// DrawCharOutlineWith calls Font.draw_char_outline: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-char-outline
+// DrawCharOutlineWithSize calls Font.draw_char_outline with modulate = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [Font.DrawCharOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-char-outline
+//
+//go:noinline
+func (o *Font) DrawCharOutlineWithSize(canvasItem variant.RID, pos variant.Vector2, char int64, fontSize int64, size int64) (result float64) {
+	return o.DrawCharOutlineWith(canvasItem, pos, char, fontSize, size, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
+}
+
+// DrawCharOutlineWith calls Font.draw_char_outline.
+// [Font.DrawCharOutline] passes the defaults, size = -1, modulate = variant.ColorWhite, oversampling = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-draw-char-outline
 //
 //go:noinline
 func (o *Font) DrawCharOutlineWith(canvasItem variant.RID, pos variant.Vector2, char int64, fontSize int64, size int64, modulate variant.Color, oversampling float64) (result float64) {
@@ -334,7 +538,9 @@ func (o *Font) DrawCharOutlineWith(canvasItem variant.RID, pos variant.Vector2, 
 	return result
 }
 
-// HasChar calls Font.has_char: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-has-char
+// HasChar calls Font.has_char.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-has-char
 //
 //go:noinline
 func (o *Font) HasChar(char int64) (result bool) {
@@ -342,7 +548,9 @@ func (o *Font) HasChar(char int64) (result bool) {
 	return result
 }
 
-// GetSupportedChars calls Font.get_supported_chars: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-supported-chars
+// GetSupportedChars calls Font.get_supported_chars.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-supported-chars
 //
 //go:noinline
 func (o *Font) GetSupportedChars() (result string) {
@@ -350,7 +558,9 @@ func (o *Font) GetSupportedChars() (result string) {
 	return result
 }
 
-// IsLanguageSupported calls Font.is_language_supported: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-is-language-supported
+// IsLanguageSupported calls Font.is_language_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-is-language-supported
 //
 //go:noinline
 func (o *Font) IsLanguageSupported(language string) (result bool) {
@@ -358,7 +568,9 @@ func (o *Font) IsLanguageSupported(language string) (result bool) {
 	return result
 }
 
-// IsScriptSupported calls Font.is_script_supported: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-is-script-supported
+// IsScriptSupported calls Font.is_script_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-is-script-supported
 //
 //go:noinline
 func (o *Font) IsScriptSupported(script string) (result bool) {
@@ -366,7 +578,9 @@ func (o *Font) IsScriptSupported(script string) (result bool) {
 	return result
 }
 
-// GetSupportedFeatureList calls Font.get_supported_feature_list: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-supported-feature-list
+// GetSupportedFeatureList calls Font.get_supported_feature_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-supported-feature-list
 //
 //go:noinline
 func (o *Font) GetSupportedFeatureList() (result variant.Dictionary) {
@@ -374,7 +588,9 @@ func (o *Font) GetSupportedFeatureList() (result variant.Dictionary) {
 	return result
 }
 
-// GetSupportedVariationList calls Font.get_supported_variation_list: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-supported-variation-list
+// GetSupportedVariationList calls Font.get_supported_variation_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-supported-variation-list
 //
 //go:noinline
 func (o *Font) GetSupportedVariationList() (result variant.Dictionary) {
@@ -382,7 +598,9 @@ func (o *Font) GetSupportedVariationList() (result variant.Dictionary) {
 	return result
 }
 
-// GetFaceCount calls Font.get_face_count: https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-face-count
+// GetFaceCount calls Font.get_face_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_font.html#class-font-method-get-face-count
 //
 //go:noinline
 func (o *Font) GetFaceCount() (result int64) {

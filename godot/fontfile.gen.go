@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// FontFile is the engine class FontFile: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html
+// FontFile is the engine class FontFile.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html
 type FontFile struct {
 	_ [0]*FontFile `class:"FontFile"`
 	Font
@@ -26,7 +30,9 @@ func (o *FontFile) AsFontFile() *FontFile { return o }
 
 var bindsFontFile [106]call.Bind
 
-// LoadBitmapFont calls FontFile.load_bitmap_font: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-load-bitmap-font
+// LoadBitmapFont calls FontFile.load_bitmap_font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-load-bitmap-font
 //
 //go:noinline
 func (o *FontFile) LoadBitmapFont(path string) (result error) {
@@ -34,7 +40,9 @@ func (o *FontFile) LoadBitmapFont(path string) (result error) {
 	return result
 }
 
-// LoadDynamicFont calls FontFile.load_dynamic_font: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-load-dynamic-font
+// LoadDynamicFont calls FontFile.load_dynamic_font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-load-dynamic-font
 //
 //go:noinline
 func (o *FontFile) LoadDynamicFont(path string) (result error) {
@@ -42,14 +50,18 @@ func (o *FontFile) LoadDynamicFont(path string) (result error) {
 	return result
 }
 
-// SetData calls FontFile.set_data: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-data
+// SetData sets the property data, through FontFile.set_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-data
 //
 //go:noinline
 func (o *FontFile) SetData(data variant.PackedByteArray) {
 	bindsFontFile[2].Method("FontFile.set_data 2971499966 void PackedByteArray", &o.Wrapped, nil, unsafe.Pointer(&data))
 }
 
-// GetData calls FontFile.get_data: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-data
+// GetData returns the property data, through FontFile.get_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-data
 //
 //go:noinline
 func (o *FontFile) GetData() (result variant.PackedByteArray) {
@@ -57,49 +69,64 @@ func (o *FontFile) GetData() (result variant.PackedByteArray) {
 	return result
 }
 
-// SetFontName calls FontFile.set_font_name: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-font-name
+// SetFontName sets the property font_name, through FontFile.set_font_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-font-name
 //
 //go:noinline
 func (o *FontFile) SetFontName(name string) {
 	bindsFontFile[4].Method("FontFile.set_font_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// SetFontStyleName calls FontFile.set_font_style_name: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-style-name
+// SetFontStyleName sets the property style_name, through FontFile.set_font_style_name.
+// [FontFile.SetStyleName] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-style-name
 //
 //go:noinline
 func (o *FontFile) SetFontStyleName(name string) {
 	bindsFontFile[5].Method("FontFile.set_font_style_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// SetFontStyle calls FontFile.set_font_style: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-font-style
+// SetFontStyle sets the property font_style, through FontFile.set_font_style.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-font-style
 //
 //go:noinline
 func (o *FontFile) SetFontStyle(style TextServerFontStyle) {
 	bindsFontFile[6].Method("FontFile.set_font_style 918070724 void int", &o.Wrapped, nil, unsafe.Pointer(&style))
 }
 
-// SetFontWeight calls FontFile.set_font_weight: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-font-weight
+// SetFontWeight sets the property font_weight, through FontFile.set_font_weight.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-font-weight
 //
 //go:noinline
 func (o *FontFile) SetFontWeight(weight int64) {
 	bindsFontFile[7].Method("FontFile.set_font_weight 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&weight))
 }
 
-// SetFontStretch calls FontFile.set_font_stretch: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-font-stretch
+// SetFontStretch sets the property font_stretch, through FontFile.set_font_stretch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-font-stretch
 //
 //go:noinline
 func (o *FontFile) SetFontStretch(stretch int64) {
 	bindsFontFile[8].Method("FontFile.set_font_stretch 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&stretch))
 }
 
-// SetAntialiasing calls FontFile.set_antialiasing: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-antialiasing
+// SetAntialiasing sets the property antialiasing, through FontFile.set_antialiasing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-antialiasing
 //
 //go:noinline
 func (o *FontFile) SetAntialiasing(antialiasing TextServerFontAntialiasing) {
 	bindsFontFile[9].Method("FontFile.set_antialiasing 1669900 void int", &o.Wrapped, nil, unsafe.Pointer(&antialiasing))
 }
 
-// GetAntialiasing calls FontFile.get_antialiasing: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-antialiasing
+// GetAntialiasing returns the property antialiasing, through FontFile.get_antialiasing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-antialiasing
 //
 //go:noinline
 func (o *FontFile) GetAntialiasing() (result TextServerFontAntialiasing) {
@@ -107,14 +134,18 @@ func (o *FontFile) GetAntialiasing() (result TextServerFontAntialiasing) {
 	return result
 }
 
-// SetDisableEmbeddedBitmaps calls FontFile.set_disable_embedded_bitmaps: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-disable-embedded-bitmaps
+// SetDisableEmbeddedBitmaps sets the property disable_embedded_bitmaps, through FontFile.set_disable_embedded_bitmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-disable-embedded-bitmaps
 //
 //go:noinline
 func (o *FontFile) SetDisableEmbeddedBitmaps(disableEmbeddedBitmaps bool) {
 	bindsFontFile[11].Method("FontFile.set_disable_embedded_bitmaps 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&disableEmbeddedBitmaps))
 }
 
-// GetDisableEmbeddedBitmaps calls FontFile.get_disable_embedded_bitmaps: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-disable-embedded-bitmaps
+// GetDisableEmbeddedBitmaps returns the property disable_embedded_bitmaps, through FontFile.get_disable_embedded_bitmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-disable-embedded-bitmaps
 //
 //go:noinline
 func (o *FontFile) GetDisableEmbeddedBitmaps() (result bool) {
@@ -122,14 +153,18 @@ func (o *FontFile) GetDisableEmbeddedBitmaps() (result bool) {
 	return result
 }
 
-// SetGenerateMipmaps calls FontFile.set_generate_mipmaps: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-generate-mipmaps
+// SetGenerateMipmaps sets the property generate_mipmaps, through FontFile.set_generate_mipmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-generate-mipmaps
 //
 //go:noinline
 func (o *FontFile) SetGenerateMipmaps(generateMipmaps bool) {
 	bindsFontFile[13].Method("FontFile.set_generate_mipmaps 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&generateMipmaps))
 }
 
-// GetGenerateMipmaps calls FontFile.get_generate_mipmaps: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-generate-mipmaps
+// GetGenerateMipmaps returns the property generate_mipmaps, through FontFile.get_generate_mipmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-generate-mipmaps
 //
 //go:noinline
 func (o *FontFile) GetGenerateMipmaps() (result bool) {
@@ -137,14 +172,18 @@ func (o *FontFile) GetGenerateMipmaps() (result bool) {
 	return result
 }
 
-// SetMultichannelSignedDistanceField calls FontFile.set_multichannel_signed_distance_field: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-multichannel-signed-distance-field
+// SetMultichannelSignedDistanceField sets the property multichannel_signed_distance_field, through FontFile.set_multichannel_signed_distance_field.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-multichannel-signed-distance-field
 //
 //go:noinline
 func (o *FontFile) SetMultichannelSignedDistanceField(msdf bool) {
 	bindsFontFile[15].Method("FontFile.set_multichannel_signed_distance_field 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&msdf))
 }
 
-// IsMultichannelSignedDistanceField calls FontFile.is_multichannel_signed_distance_field: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-multichannel-signed-distance-field
+// IsMultichannelSignedDistanceField returns the property multichannel_signed_distance_field, through FontFile.is_multichannel_signed_distance_field.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-multichannel-signed-distance-field
 //
 //go:noinline
 func (o *FontFile) IsMultichannelSignedDistanceField() (result bool) {
@@ -152,14 +191,18 @@ func (o *FontFile) IsMultichannelSignedDistanceField() (result bool) {
 	return result
 }
 
-// SetMsdfPixelRange calls FontFile.set_msdf_pixel_range: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-msdf-pixel-range
+// SetMsdfPixelRange sets the property msdf_pixel_range, through FontFile.set_msdf_pixel_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-msdf-pixel-range
 //
 //go:noinline
 func (o *FontFile) SetMsdfPixelRange(msdfPixelRange int64) {
 	bindsFontFile[17].Method("FontFile.set_msdf_pixel_range 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&msdfPixelRange))
 }
 
-// GetMsdfPixelRange calls FontFile.get_msdf_pixel_range: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-msdf-pixel-range
+// GetMsdfPixelRange returns the property msdf_pixel_range, through FontFile.get_msdf_pixel_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-msdf-pixel-range
 //
 //go:noinline
 func (o *FontFile) GetMsdfPixelRange() (result int64) {
@@ -167,14 +210,18 @@ func (o *FontFile) GetMsdfPixelRange() (result int64) {
 	return result
 }
 
-// SetMsdfSize calls FontFile.set_msdf_size: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-msdf-size
+// SetMsdfSize sets the property msdf_size, through FontFile.set_msdf_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-msdf-size
 //
 //go:noinline
 func (o *FontFile) SetMsdfSize(msdfSize int64) {
 	bindsFontFile[19].Method("FontFile.set_msdf_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&msdfSize))
 }
 
-// GetMsdfSize calls FontFile.get_msdf_size: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-msdf-size
+// GetMsdfSize returns the property msdf_size, through FontFile.get_msdf_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-msdf-size
 //
 //go:noinline
 func (o *FontFile) GetMsdfSize() (result int64) {
@@ -182,14 +229,18 @@ func (o *FontFile) GetMsdfSize() (result int64) {
 	return result
 }
 
-// SetFixedSize calls FontFile.set_fixed_size: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-fixed-size
+// SetFixedSize sets the property fixed_size, through FontFile.set_fixed_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-fixed-size
 //
 //go:noinline
 func (o *FontFile) SetFixedSize(fixedSize int64) {
 	bindsFontFile[21].Method("FontFile.set_fixed_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&fixedSize))
 }
 
-// GetFixedSize calls FontFile.get_fixed_size: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-fixed-size
+// GetFixedSize returns the property fixed_size, through FontFile.get_fixed_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-fixed-size
 //
 //go:noinline
 func (o *FontFile) GetFixedSize() (result int64) {
@@ -197,14 +248,18 @@ func (o *FontFile) GetFixedSize() (result int64) {
 	return result
 }
 
-// SetFixedSizeScaleMode calls FontFile.set_fixed_size_scale_mode: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-fixed-size-scale-mode
+// SetFixedSizeScaleMode sets the property fixed_size_scale_mode, through FontFile.set_fixed_size_scale_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-fixed-size-scale-mode
 //
 //go:noinline
 func (o *FontFile) SetFixedSizeScaleMode(fixedSizeScaleMode TextServerFixedSizeScaleMode) {
 	bindsFontFile[23].Method("FontFile.set_fixed_size_scale_mode 1660989956 void int", &o.Wrapped, nil, unsafe.Pointer(&fixedSizeScaleMode))
 }
 
-// GetFixedSizeScaleMode calls FontFile.get_fixed_size_scale_mode: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-fixed-size-scale-mode
+// GetFixedSizeScaleMode returns the property fixed_size_scale_mode, through FontFile.get_fixed_size_scale_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-fixed-size-scale-mode
 //
 //go:noinline
 func (o *FontFile) GetFixedSizeScaleMode() (result TextServerFixedSizeScaleMode) {
@@ -212,14 +267,18 @@ func (o *FontFile) GetFixedSizeScaleMode() (result TextServerFixedSizeScaleMode)
 	return result
 }
 
-// SetAllowSystemFallback calls FontFile.set_allow_system_fallback: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-allow-system-fallback
+// SetAllowSystemFallback sets the property allow_system_fallback, through FontFile.set_allow_system_fallback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-allow-system-fallback
 //
 //go:noinline
 func (o *FontFile) SetAllowSystemFallback(allowSystemFallback bool) {
 	bindsFontFile[25].Method("FontFile.set_allow_system_fallback 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&allowSystemFallback))
 }
 
-// IsAllowSystemFallback calls FontFile.is_allow_system_fallback: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-allow-system-fallback
+// IsAllowSystemFallback returns the property allow_system_fallback, through FontFile.is_allow_system_fallback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-allow-system-fallback
 //
 //go:noinline
 func (o *FontFile) IsAllowSystemFallback() (result bool) {
@@ -227,14 +286,18 @@ func (o *FontFile) IsAllowSystemFallback() (result bool) {
 	return result
 }
 
-// SetForceAutohinter calls FontFile.set_force_autohinter: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-force-autohinter
+// SetForceAutohinter sets the property force_autohinter, through FontFile.set_force_autohinter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-force-autohinter
 //
 //go:noinline
 func (o *FontFile) SetForceAutohinter(forceAutohinter bool) {
 	bindsFontFile[27].Method("FontFile.set_force_autohinter 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&forceAutohinter))
 }
 
-// IsForceAutohinter calls FontFile.is_force_autohinter: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-force-autohinter
+// IsForceAutohinter returns the property force_autohinter, through FontFile.is_force_autohinter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-force-autohinter
 //
 //go:noinline
 func (o *FontFile) IsForceAutohinter() (result bool) {
@@ -242,14 +305,18 @@ func (o *FontFile) IsForceAutohinter() (result bool) {
 	return result
 }
 
-// SetModulateColorGlyphs calls FontFile.set_modulate_color_glyphs: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-modulate-color-glyphs
+// SetModulateColorGlyphs sets the property modulate_color_glyphs, through FontFile.set_modulate_color_glyphs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-modulate-color-glyphs
 //
 //go:noinline
 func (o *FontFile) SetModulateColorGlyphs(modulate bool) {
 	bindsFontFile[29].Method("FontFile.set_modulate_color_glyphs 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&modulate))
 }
 
-// IsModulateColorGlyphs calls FontFile.is_modulate_color_glyphs: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-modulate-color-glyphs
+// IsModulateColorGlyphs returns the property modulate_color_glyphs, through FontFile.is_modulate_color_glyphs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-modulate-color-glyphs
 //
 //go:noinline
 func (o *FontFile) IsModulateColorGlyphs() (result bool) {
@@ -257,14 +324,18 @@ func (o *FontFile) IsModulateColorGlyphs() (result bool) {
 	return result
 }
 
-// SetHinting calls FontFile.set_hinting: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-hinting
+// SetHinting sets the property hinting, through FontFile.set_hinting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-hinting
 //
 //go:noinline
 func (o *FontFile) SetHinting(hinting TextServerHinting) {
 	bindsFontFile[31].Method("FontFile.set_hinting 1827459492 void int", &o.Wrapped, nil, unsafe.Pointer(&hinting))
 }
 
-// GetHinting calls FontFile.get_hinting: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-hinting
+// GetHinting returns the property hinting, through FontFile.get_hinting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-hinting
 //
 //go:noinline
 func (o *FontFile) GetHinting() (result TextServerHinting) {
@@ -272,14 +343,18 @@ func (o *FontFile) GetHinting() (result TextServerHinting) {
 	return result
 }
 
-// SetSubpixelPositioning calls FontFile.set_subpixel_positioning: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-subpixel-positioning
+// SetSubpixelPositioning sets the property subpixel_positioning, through FontFile.set_subpixel_positioning.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-subpixel-positioning
 //
 //go:noinline
 func (o *FontFile) SetSubpixelPositioning(subpixelPositioning TextServerSubpixelPositioning) {
 	bindsFontFile[33].Method("FontFile.set_subpixel_positioning 4225742182 void int", &o.Wrapped, nil, unsafe.Pointer(&subpixelPositioning))
 }
 
-// GetSubpixelPositioning calls FontFile.get_subpixel_positioning: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-subpixel-positioning
+// GetSubpixelPositioning returns the property subpixel_positioning, through FontFile.get_subpixel_positioning.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-subpixel-positioning
 //
 //go:noinline
 func (o *FontFile) GetSubpixelPositioning() (result TextServerSubpixelPositioning) {
@@ -287,14 +362,18 @@ func (o *FontFile) GetSubpixelPositioning() (result TextServerSubpixelPositionin
 	return result
 }
 
-// SetKeepRoundingRemainders calls FontFile.set_keep_rounding_remainders: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-keep-rounding-remainders
+// SetKeepRoundingRemainders sets the property keep_rounding_remainders, through FontFile.set_keep_rounding_remainders.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-keep-rounding-remainders
 //
 //go:noinline
 func (o *FontFile) SetKeepRoundingRemainders(keepRoundingRemainders bool) {
 	bindsFontFile[35].Method("FontFile.set_keep_rounding_remainders 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&keepRoundingRemainders))
 }
 
-// GetKeepRoundingRemainders calls FontFile.get_keep_rounding_remainders: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-keep-rounding-remainders
+// GetKeepRoundingRemainders returns the property keep_rounding_remainders, through FontFile.get_keep_rounding_remainders.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-keep-rounding-remainders
 //
 //go:noinline
 func (o *FontFile) GetKeepRoundingRemainders() (result bool) {
@@ -302,14 +381,18 @@ func (o *FontFile) GetKeepRoundingRemainders() (result bool) {
 	return result
 }
 
-// SetOversampling calls FontFile.set_oversampling: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-oversampling
+// SetOversampling sets the property oversampling, through FontFile.set_oversampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-oversampling
 //
 //go:noinline
 func (o *FontFile) SetOversampling(oversampling float64) {
 	bindsFontFile[37].Method("FontFile.set_oversampling 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&oversampling))
 }
 
-// GetOversampling calls FontFile.get_oversampling: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-oversampling
+// GetOversampling returns the property oversampling, through FontFile.get_oversampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-oversampling
 //
 //go:noinline
 func (o *FontFile) GetOversampling() (result float64) {
@@ -317,7 +400,9 @@ func (o *FontFile) GetOversampling() (result float64) {
 	return result
 }
 
-// GetCacheCount calls FontFile.get_cache_count: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-cache-count
+// GetCacheCount calls FontFile.get_cache_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-cache-count
 //
 //go:noinline
 func (o *FontFile) GetCacheCount() (result int64) {
@@ -325,21 +410,27 @@ func (o *FontFile) GetCacheCount() (result int64) {
 	return result
 }
 
-// ClearCache calls FontFile.clear_cache: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-clear-cache
+// ClearCache calls FontFile.clear_cache.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-clear-cache
 //
 //go:noinline
 func (o *FontFile) ClearCache() {
 	bindsFontFile[40].Method("FontFile.clear_cache 3218959716 void", &o.Wrapped, nil)
 }
 
-// RemoveCache calls FontFile.remove_cache: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-remove-cache
+// RemoveCache calls FontFile.remove_cache.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-remove-cache
 //
 //go:noinline
 func (o *FontFile) RemoveCache(cacheIndex int64) {
 	bindsFontFile[41].Method("FontFile.remove_cache 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex))
 }
 
-// GetSizeCacheList calls FontFile.get_size_cache_list: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-size-cache-list
+// GetSizeCacheList calls FontFile.get_size_cache_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-size-cache-list
 //
 //go:noinline
 func (o *FontFile) GetSizeCacheList(cacheIndex int64) (result []variant.Vector2i) {
@@ -347,28 +438,36 @@ func (o *FontFile) GetSizeCacheList(cacheIndex int64) (result []variant.Vector2i
 	return result
 }
 
-// ClearSizeCache calls FontFile.clear_size_cache: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-clear-size-cache
+// ClearSizeCache calls FontFile.clear_size_cache.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-clear-size-cache
 //
 //go:noinline
 func (o *FontFile) ClearSizeCache(cacheIndex int64) {
 	bindsFontFile[43].Method("FontFile.clear_size_cache 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex))
 }
 
-// RemoveSizeCache calls FontFile.remove_size_cache: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-remove-size-cache
+// RemoveSizeCache calls FontFile.remove_size_cache.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-remove-size-cache
 //
 //go:noinline
 func (o *FontFile) RemoveSizeCache(cacheIndex int64, size variant.Vector2i) {
 	bindsFontFile[44].Method("FontFile.remove_size_cache 2311374912 void int Vector2i", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size))
 }
 
-// SetVariationCoordinates calls FontFile.set_variation_coordinates: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-variation-coordinates
+// SetVariationCoordinates calls FontFile.set_variation_coordinates.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-variation-coordinates
 //
 //go:noinline
 func (o *FontFile) SetVariationCoordinates(cacheIndex int64, variationCoordinates variant.Dictionary) {
 	bindsFontFile[45].Method("FontFile.set_variation_coordinates 64545446 void int Dictionary", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&variationCoordinates))
 }
 
-// GetVariationCoordinates calls FontFile.get_variation_coordinates: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-variation-coordinates
+// GetVariationCoordinates calls FontFile.get_variation_coordinates.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-variation-coordinates
 //
 //go:noinline
 func (o *FontFile) GetVariationCoordinates(cacheIndex int64) (result variant.Dictionary) {
@@ -376,14 +475,18 @@ func (o *FontFile) GetVariationCoordinates(cacheIndex int64) (result variant.Dic
 	return result
 }
 
-// SetEmbolden calls FontFile.set_embolden: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-embolden
+// SetEmbolden calls FontFile.set_embolden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-embolden
 //
 //go:noinline
 func (o *FontFile) SetEmbolden(cacheIndex int64, strength float64) {
 	bindsFontFile[47].Method("FontFile.set_embolden 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&strength))
 }
 
-// GetEmbolden calls FontFile.get_embolden: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-embolden
+// GetEmbolden calls FontFile.get_embolden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-embolden
 //
 //go:noinline
 func (o *FontFile) GetEmbolden(cacheIndex int64) (result float64) {
@@ -391,14 +494,18 @@ func (o *FontFile) GetEmbolden(cacheIndex int64) (result float64) {
 	return result
 }
 
-// SetTransform calls FontFile.set_transform: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-transform
+// SetTransform calls FontFile.set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-transform
 //
 //go:noinline
 func (o *FontFile) SetTransform(cacheIndex int64, transform variant.Transform2D) {
 	bindsFontFile[49].Method("FontFile.set_transform 30160968 void int Transform2D", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&transform))
 }
 
-// GetTransform calls FontFile.get_transform: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-transform
+// GetTransform calls FontFile.get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-transform
 //
 //go:noinline
 func (o *FontFile) GetTransform(cacheIndex int64) (result variant.Transform2D) {
@@ -406,14 +513,18 @@ func (o *FontFile) GetTransform(cacheIndex int64) (result variant.Transform2D) {
 	return result
 }
 
-// SetExtraSpacing calls FontFile.set_extra_spacing: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-extra-spacing
+// SetExtraSpacing calls FontFile.set_extra_spacing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-extra-spacing
 //
 //go:noinline
 func (o *FontFile) SetExtraSpacing(cacheIndex int64, spacing TextServerSpacingType, value int64) {
 	bindsFontFile[51].Method("FontFile.set_extra_spacing 62942285 void int int int", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&spacing), unsafe.Pointer(&value))
 }
 
-// GetExtraSpacing calls FontFile.get_extra_spacing: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-extra-spacing
+// GetExtraSpacing calls FontFile.get_extra_spacing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-extra-spacing
 //
 //go:noinline
 func (o *FontFile) GetExtraSpacing(cacheIndex int64, spacing TextServerSpacingType) (result int64) {
@@ -421,14 +532,18 @@ func (o *FontFile) GetExtraSpacing(cacheIndex int64, spacing TextServerSpacingTy
 	return result
 }
 
-// SetExtraBaselineOffset calls FontFile.set_extra_baseline_offset: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-extra-baseline-offset
+// SetExtraBaselineOffset calls FontFile.set_extra_baseline_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-extra-baseline-offset
 //
 //go:noinline
 func (o *FontFile) SetExtraBaselineOffset(cacheIndex int64, baselineOffset float64) {
 	bindsFontFile[53].Method("FontFile.set_extra_baseline_offset 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&baselineOffset))
 }
 
-// GetExtraBaselineOffset calls FontFile.get_extra_baseline_offset: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-extra-baseline-offset
+// GetExtraBaselineOffset calls FontFile.get_extra_baseline_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-extra-baseline-offset
 //
 //go:noinline
 func (o *FontFile) GetExtraBaselineOffset(cacheIndex int64) (result float64) {
@@ -436,14 +551,18 @@ func (o *FontFile) GetExtraBaselineOffset(cacheIndex int64) (result float64) {
 	return result
 }
 
-// SetFaceIndex calls FontFile.set_face_index: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-face-index
+// SetFaceIndex calls FontFile.set_face_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-face-index
 //
 //go:noinline
 func (o *FontFile) SetFaceIndex(cacheIndex int64, faceIndex int64) {
 	bindsFontFile[55].Method("FontFile.set_face_index 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&faceIndex))
 }
 
-// GetFaceIndex calls FontFile.get_face_index: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-face-index
+// GetFaceIndex calls FontFile.get_face_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-face-index
 //
 //go:noinline
 func (o *FontFile) GetFaceIndex(cacheIndex int64) (result int64) {
@@ -451,14 +570,18 @@ func (o *FontFile) GetFaceIndex(cacheIndex int64) (result int64) {
 	return result
 }
 
-// SetCacheAscent calls FontFile.set_cache_ascent: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-cache-ascent
+// SetCacheAscent calls FontFile.set_cache_ascent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-cache-ascent
 //
 //go:noinline
 func (o *FontFile) SetCacheAscent(cacheIndex int64, size int64, ascent float64) {
 	bindsFontFile[57].Method("FontFile.set_cache_ascent 3506521499 void int int float", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size), unsafe.Pointer(&ascent))
 }
 
-// GetCacheAscent calls FontFile.get_cache_ascent: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-cache-ascent
+// GetCacheAscent calls FontFile.get_cache_ascent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-cache-ascent
 //
 //go:noinline
 func (o *FontFile) GetCacheAscent(cacheIndex int64, size int64) (result float64) {
@@ -466,14 +589,18 @@ func (o *FontFile) GetCacheAscent(cacheIndex int64, size int64) (result float64)
 	return result
 }
 
-// SetCacheDescent calls FontFile.set_cache_descent: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-cache-descent
+// SetCacheDescent calls FontFile.set_cache_descent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-cache-descent
 //
 //go:noinline
 func (o *FontFile) SetCacheDescent(cacheIndex int64, size int64, descent float64) {
 	bindsFontFile[59].Method("FontFile.set_cache_descent 3506521499 void int int float", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size), unsafe.Pointer(&descent))
 }
 
-// GetCacheDescent calls FontFile.get_cache_descent: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-cache-descent
+// GetCacheDescent calls FontFile.get_cache_descent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-cache-descent
 //
 //go:noinline
 func (o *FontFile) GetCacheDescent(cacheIndex int64, size int64) (result float64) {
@@ -481,14 +608,18 @@ func (o *FontFile) GetCacheDescent(cacheIndex int64, size int64) (result float64
 	return result
 }
 
-// SetCacheUnderlinePosition calls FontFile.set_cache_underline_position: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-cache-underline-position
+// SetCacheUnderlinePosition calls FontFile.set_cache_underline_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-cache-underline-position
 //
 //go:noinline
 func (o *FontFile) SetCacheUnderlinePosition(cacheIndex int64, size int64, underlinePosition float64) {
 	bindsFontFile[61].Method("FontFile.set_cache_underline_position 3506521499 void int int float", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size), unsafe.Pointer(&underlinePosition))
 }
 
-// GetCacheUnderlinePosition calls FontFile.get_cache_underline_position: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-cache-underline-position
+// GetCacheUnderlinePosition calls FontFile.get_cache_underline_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-cache-underline-position
 //
 //go:noinline
 func (o *FontFile) GetCacheUnderlinePosition(cacheIndex int64, size int64) (result float64) {
@@ -496,14 +627,18 @@ func (o *FontFile) GetCacheUnderlinePosition(cacheIndex int64, size int64) (resu
 	return result
 }
 
-// SetCacheUnderlineThickness calls FontFile.set_cache_underline_thickness: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-cache-underline-thickness
+// SetCacheUnderlineThickness calls FontFile.set_cache_underline_thickness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-cache-underline-thickness
 //
 //go:noinline
 func (o *FontFile) SetCacheUnderlineThickness(cacheIndex int64, size int64, underlineThickness float64) {
 	bindsFontFile[63].Method("FontFile.set_cache_underline_thickness 3506521499 void int int float", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size), unsafe.Pointer(&underlineThickness))
 }
 
-// GetCacheUnderlineThickness calls FontFile.get_cache_underline_thickness: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-cache-underline-thickness
+// GetCacheUnderlineThickness calls FontFile.get_cache_underline_thickness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-cache-underline-thickness
 //
 //go:noinline
 func (o *FontFile) GetCacheUnderlineThickness(cacheIndex int64, size int64) (result float64) {
@@ -511,14 +646,18 @@ func (o *FontFile) GetCacheUnderlineThickness(cacheIndex int64, size int64) (res
 	return result
 }
 
-// SetCacheScale calls FontFile.set_cache_scale: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-cache-scale
+// SetCacheScale calls FontFile.set_cache_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-cache-scale
 //
 //go:noinline
 func (o *FontFile) SetCacheScale(cacheIndex int64, size int64, scale float64) {
 	bindsFontFile[65].Method("FontFile.set_cache_scale 3506521499 void int int float", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size), unsafe.Pointer(&scale))
 }
 
-// GetCacheScale calls FontFile.get_cache_scale: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-cache-scale
+// GetCacheScale calls FontFile.get_cache_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-cache-scale
 //
 //go:noinline
 func (o *FontFile) GetCacheScale(cacheIndex int64, size int64) (result float64) {
@@ -526,7 +665,9 @@ func (o *FontFile) GetCacheScale(cacheIndex int64, size int64) (result float64) 
 	return result
 }
 
-// GetTextureCount calls FontFile.get_texture_count: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-texture-count
+// GetTextureCount calls FontFile.get_texture_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-texture-count
 //
 //go:noinline
 func (o *FontFile) GetTextureCount(cacheIndex int64, size variant.Vector2i) (result int64) {
@@ -534,28 +675,37 @@ func (o *FontFile) GetTextureCount(cacheIndex int64, size variant.Vector2i) (res
 	return result
 }
 
-// ClearTextures calls FontFile.clear_textures: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-clear-textures
+// ClearTextures calls FontFile.clear_textures.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-clear-textures
 //
 //go:noinline
 func (o *FontFile) ClearTextures(cacheIndex int64, size variant.Vector2i) {
 	bindsFontFile[68].Method("FontFile.clear_textures 2311374912 void int Vector2i", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size))
 }
 
-// RemoveTexture calls FontFile.remove_texture: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-remove-texture
+// RemoveTexture calls FontFile.remove_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-remove-texture
 //
 //go:noinline
 func (o *FontFile) RemoveTexture(cacheIndex int64, size variant.Vector2i, textureIndex int64) {
 	bindsFontFile[69].Method("FontFile.remove_texture 2328951467 void int Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size), unsafe.Pointer(&textureIndex))
 }
 
-// SetTextureImage calls FontFile.set_texture_image: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-texture-image
+// SetTextureImage calls FontFile.set_texture_image.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-texture-image
 //
 //go:noinline
 func (o *FontFile) SetTextureImage(cacheIndex int64, size variant.Vector2i, textureIndex int64, image AnyImage) {
 	bindsFontFile[70].Method("FontFile.set_texture_image 4157974066 void int Vector2i int Object", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size), unsafe.Pointer(&textureIndex), unsafe.Pointer(&image))
 }
 
-// GetTextureImage calls FontFile.get_texture_image: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-texture-image
+// GetTextureImage calls FontFile.get_texture_image.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-texture-image
 //
 //go:noinline
 func (o *FontFile) GetTextureImage(cacheIndex int64, size variant.Vector2i, textureIndex int64) (result *Image) {
@@ -563,14 +713,18 @@ func (o *FontFile) GetTextureImage(cacheIndex int64, size variant.Vector2i, text
 	return result
 }
 
-// SetTextureOffsets calls FontFile.set_texture_offsets: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-texture-offsets
+// SetTextureOffsets calls FontFile.set_texture_offsets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-texture-offsets
 //
 //go:noinline
 func (o *FontFile) SetTextureOffsets(cacheIndex int64, size variant.Vector2i, textureIndex int64, offset variant.PackedInt32Array) {
 	bindsFontFile[72].Method("FontFile.set_texture_offsets 2849993437 void int Vector2i int PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size), unsafe.Pointer(&textureIndex), unsafe.Pointer(&offset))
 }
 
-// GetTextureOffsets calls FontFile.get_texture_offsets: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-texture-offsets
+// GetTextureOffsets calls FontFile.get_texture_offsets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-texture-offsets
 //
 //go:noinline
 func (o *FontFile) GetTextureOffsets(cacheIndex int64, size variant.Vector2i, textureIndex int64) (result variant.PackedInt32Array) {
@@ -578,7 +732,9 @@ func (o *FontFile) GetTextureOffsets(cacheIndex int64, size variant.Vector2i, te
 	return result
 }
 
-// GetGlyphList calls FontFile.get_glyph_list: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-glyph-list
+// GetGlyphList calls FontFile.get_glyph_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-glyph-list
 //
 //go:noinline
 func (o *FontFile) GetGlyphList(cacheIndex int64, size variant.Vector2i) (result variant.PackedInt32Array) {
@@ -586,28 +742,36 @@ func (o *FontFile) GetGlyphList(cacheIndex int64, size variant.Vector2i) (result
 	return result
 }
 
-// ClearGlyphs calls FontFile.clear_glyphs: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-clear-glyphs
+// ClearGlyphs calls FontFile.clear_glyphs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-clear-glyphs
 //
 //go:noinline
 func (o *FontFile) ClearGlyphs(cacheIndex int64, size variant.Vector2i) {
 	bindsFontFile[75].Method("FontFile.clear_glyphs 2311374912 void int Vector2i", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size))
 }
 
-// RemoveGlyph calls FontFile.remove_glyph: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-remove-glyph
+// RemoveGlyph calls FontFile.remove_glyph.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-remove-glyph
 //
 //go:noinline
 func (o *FontFile) RemoveGlyph(cacheIndex int64, size variant.Vector2i, glyph int64) {
 	bindsFontFile[76].Method("FontFile.remove_glyph 2328951467 void int Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size), unsafe.Pointer(&glyph))
 }
 
-// SetGlyphAdvance calls FontFile.set_glyph_advance: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-glyph-advance
+// SetGlyphAdvance calls FontFile.set_glyph_advance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-glyph-advance
 //
 //go:noinline
 func (o *FontFile) SetGlyphAdvance(cacheIndex int64, size int64, glyph int64, advance variant.Vector2) {
 	bindsFontFile[77].Method("FontFile.set_glyph_advance 947991729 void int int int Vector2", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size), unsafe.Pointer(&glyph), unsafe.Pointer(&advance))
 }
 
-// GetGlyphAdvance calls FontFile.get_glyph_advance: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-glyph-advance
+// GetGlyphAdvance calls FontFile.get_glyph_advance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-glyph-advance
 //
 //go:noinline
 func (o *FontFile) GetGlyphAdvance(cacheIndex int64, size int64, glyph int64) (result variant.Vector2) {
@@ -615,14 +779,18 @@ func (o *FontFile) GetGlyphAdvance(cacheIndex int64, size int64, glyph int64) (r
 	return result
 }
 
-// SetGlyphOffset calls FontFile.set_glyph_offset: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-glyph-offset
+// SetGlyphOffset calls FontFile.set_glyph_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-glyph-offset
 //
 //go:noinline
 func (o *FontFile) SetGlyphOffset(cacheIndex int64, size variant.Vector2i, glyph int64, offset variant.Vector2) {
 	bindsFontFile[79].Method("FontFile.set_glyph_offset 921719850 void int Vector2i int Vector2", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size), unsafe.Pointer(&glyph), unsafe.Pointer(&offset))
 }
 
-// GetGlyphOffset calls FontFile.get_glyph_offset: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-glyph-offset
+// GetGlyphOffset calls FontFile.get_glyph_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-glyph-offset
 //
 //go:noinline
 func (o *FontFile) GetGlyphOffset(cacheIndex int64, size variant.Vector2i, glyph int64) (result variant.Vector2) {
@@ -630,14 +798,18 @@ func (o *FontFile) GetGlyphOffset(cacheIndex int64, size variant.Vector2i, glyph
 	return result
 }
 
-// SetGlyphSize calls FontFile.set_glyph_size: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-glyph-size
+// SetGlyphSize calls FontFile.set_glyph_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-glyph-size
 //
 //go:noinline
 func (o *FontFile) SetGlyphSize(cacheIndex int64, size variant.Vector2i, glyph int64, glSize variant.Vector2) {
 	bindsFontFile[81].Method("FontFile.set_glyph_size 921719850 void int Vector2i int Vector2", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size), unsafe.Pointer(&glyph), unsafe.Pointer(&glSize))
 }
 
-// GetGlyphSize calls FontFile.get_glyph_size: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-glyph-size
+// GetGlyphSize calls FontFile.get_glyph_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-glyph-size
 //
 //go:noinline
 func (o *FontFile) GetGlyphSize(cacheIndex int64, size variant.Vector2i, glyph int64) (result variant.Vector2) {
@@ -645,14 +817,18 @@ func (o *FontFile) GetGlyphSize(cacheIndex int64, size variant.Vector2i, glyph i
 	return result
 }
 
-// SetGlyphUVRect calls FontFile.set_glyph_uv_rect: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-glyph-uv-rect
+// SetGlyphUVRect calls FontFile.set_glyph_uv_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-glyph-uv-rect
 //
 //go:noinline
 func (o *FontFile) SetGlyphUVRect(cacheIndex int64, size variant.Vector2i, glyph int64, uvRect variant.Rect2) {
 	bindsFontFile[83].Method("FontFile.set_glyph_uv_rect 3821620992 void int Vector2i int Rect2", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size), unsafe.Pointer(&glyph), unsafe.Pointer(&uvRect))
 }
 
-// GetGlyphUVRect calls FontFile.get_glyph_uv_rect: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-glyph-uv-rect
+// GetGlyphUVRect calls FontFile.get_glyph_uv_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-glyph-uv-rect
 //
 //go:noinline
 func (o *FontFile) GetGlyphUVRect(cacheIndex int64, size variant.Vector2i, glyph int64) (result variant.Rect2) {
@@ -660,14 +836,18 @@ func (o *FontFile) GetGlyphUVRect(cacheIndex int64, size variant.Vector2i, glyph
 	return result
 }
 
-// SetGlyphTextureIdx calls FontFile.set_glyph_texture_idx: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-glyph-texture-idx
+// SetGlyphTextureIdx calls FontFile.set_glyph_texture_idx.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-glyph-texture-idx
 //
 //go:noinline
 func (o *FontFile) SetGlyphTextureIdx(cacheIndex int64, size variant.Vector2i, glyph int64, textureIdx int64) {
 	bindsFontFile[85].Method("FontFile.set_glyph_texture_idx 355564111 void int Vector2i int int", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size), unsafe.Pointer(&glyph), unsafe.Pointer(&textureIdx))
 }
 
-// GetGlyphTextureIdx calls FontFile.get_glyph_texture_idx: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-glyph-texture-idx
+// GetGlyphTextureIdx calls FontFile.get_glyph_texture_idx.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-glyph-texture-idx
 //
 //go:noinline
 func (o *FontFile) GetGlyphTextureIdx(cacheIndex int64, size variant.Vector2i, glyph int64) (result int64) {
@@ -675,7 +855,9 @@ func (o *FontFile) GetGlyphTextureIdx(cacheIndex int64, size variant.Vector2i, g
 	return result
 }
 
-// GetKerningList calls FontFile.get_kerning_list: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-kerning-list
+// GetKerningList calls FontFile.get_kerning_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-kerning-list
 //
 //go:noinline
 func (o *FontFile) GetKerningList(cacheIndex int64, size int64) (result []variant.Vector2i) {
@@ -683,28 +865,36 @@ func (o *FontFile) GetKerningList(cacheIndex int64, size int64) (result []varian
 	return result
 }
 
-// ClearKerningMap calls FontFile.clear_kerning_map: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-clear-kerning-map
+// ClearKerningMap calls FontFile.clear_kerning_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-clear-kerning-map
 //
 //go:noinline
 func (o *FontFile) ClearKerningMap(cacheIndex int64, size int64) {
 	bindsFontFile[88].Method("FontFile.clear_kerning_map 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size))
 }
 
-// RemoveKerning calls FontFile.remove_kerning: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-remove-kerning
+// RemoveKerning calls FontFile.remove_kerning.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-remove-kerning
 //
 //go:noinline
 func (o *FontFile) RemoveKerning(cacheIndex int64, size int64, glyphPair variant.Vector2i) {
 	bindsFontFile[89].Method("FontFile.remove_kerning 3930204747 void int int Vector2i", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size), unsafe.Pointer(&glyphPair))
 }
 
-// SetKerning calls FontFile.set_kerning: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-kerning
+// SetKerning calls FontFile.set_kerning.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-kerning
 //
 //go:noinline
 func (o *FontFile) SetKerning(cacheIndex int64, size int64, glyphPair variant.Vector2i, kerning variant.Vector2) {
 	bindsFontFile[90].Method("FontFile.set_kerning 3182200918 void int int Vector2i Vector2", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size), unsafe.Pointer(&glyphPair), unsafe.Pointer(&kerning))
 }
 
-// GetKerning calls FontFile.get_kerning: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-kerning
+// GetKerning calls FontFile.get_kerning.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-kerning
 //
 //go:noinline
 func (o *FontFile) GetKerning(cacheIndex int64, size int64, glyphPair variant.Vector2i) (result variant.Vector2) {
@@ -712,28 +902,36 @@ func (o *FontFile) GetKerning(cacheIndex int64, size int64, glyphPair variant.Ve
 	return result
 }
 
-// RenderRange calls FontFile.render_range: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-render-range
+// RenderRange calls FontFile.render_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-render-range
 //
 //go:noinline
 func (o *FontFile) RenderRange(cacheIndex int64, size variant.Vector2i, start int64, end int64) {
 	bindsFontFile[92].Method("FontFile.render_range 355564111 void int Vector2i int int", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size), unsafe.Pointer(&start), unsafe.Pointer(&end))
 }
 
-// RenderGlyph calls FontFile.render_glyph: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-render-glyph
+// RenderGlyph calls FontFile.render_glyph.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-render-glyph
 //
 //go:noinline
 func (o *FontFile) RenderGlyph(cacheIndex int64, size variant.Vector2i, index int64) {
 	bindsFontFile[93].Method("FontFile.render_glyph 2328951467 void int Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&cacheIndex), unsafe.Pointer(&size), unsafe.Pointer(&index))
 }
 
-// SetLanguageSupportOverride calls FontFile.set_language_support_override: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-language-support-override
+// SetLanguageSupportOverride calls FontFile.set_language_support_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-language-support-override
 //
 //go:noinline
 func (o *FontFile) SetLanguageSupportOverride(language string, supported bool) {
 	bindsFontFile[94].Method("FontFile.set_language_support_override 2678287736 void String bool", &o.Wrapped, nil, unsafe.Pointer(&language), unsafe.Pointer(&supported))
 }
 
-// GetLanguageSupportOverride calls FontFile.get_language_support_override: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-language-support-override
+// GetLanguageSupportOverride calls FontFile.get_language_support_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-language-support-override
 //
 //go:noinline
 func (o *FontFile) GetLanguageSupportOverride(language string) (result bool) {
@@ -741,14 +939,18 @@ func (o *FontFile) GetLanguageSupportOverride(language string) (result bool) {
 	return result
 }
 
-// RemoveLanguageSupportOverride calls FontFile.remove_language_support_override: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-remove-language-support-override
+// RemoveLanguageSupportOverride calls FontFile.remove_language_support_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-remove-language-support-override
 //
 //go:noinline
 func (o *FontFile) RemoveLanguageSupportOverride(language string) {
 	bindsFontFile[96].Method("FontFile.remove_language_support_override 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&language))
 }
 
-// GetLanguageSupportOverrides calls FontFile.get_language_support_overrides: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-language-support-overrides
+// GetLanguageSupportOverrides calls FontFile.get_language_support_overrides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-language-support-overrides
 //
 //go:noinline
 func (o *FontFile) GetLanguageSupportOverrides() (result variant.PackedStringArray) {
@@ -756,14 +958,18 @@ func (o *FontFile) GetLanguageSupportOverrides() (result variant.PackedStringArr
 	return result
 }
 
-// SetScriptSupportOverride calls FontFile.set_script_support_override: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-script-support-override
+// SetScriptSupportOverride calls FontFile.set_script_support_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-set-script-support-override
 //
 //go:noinline
 func (o *FontFile) SetScriptSupportOverride(script string, supported bool) {
 	bindsFontFile[98].Method("FontFile.set_script_support_override 2678287736 void String bool", &o.Wrapped, nil, unsafe.Pointer(&script), unsafe.Pointer(&supported))
 }
 
-// GetScriptSupportOverride calls FontFile.get_script_support_override: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-script-support-override
+// GetScriptSupportOverride calls FontFile.get_script_support_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-script-support-override
 //
 //go:noinline
 func (o *FontFile) GetScriptSupportOverride(script string) (result bool) {
@@ -771,14 +977,18 @@ func (o *FontFile) GetScriptSupportOverride(script string) (result bool) {
 	return result
 }
 
-// RemoveScriptSupportOverride calls FontFile.remove_script_support_override: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-remove-script-support-override
+// RemoveScriptSupportOverride calls FontFile.remove_script_support_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-remove-script-support-override
 //
 //go:noinline
 func (o *FontFile) RemoveScriptSupportOverride(script string) {
 	bindsFontFile[100].Method("FontFile.remove_script_support_override 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&script))
 }
 
-// GetScriptSupportOverrides calls FontFile.get_script_support_overrides: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-script-support-overrides
+// GetScriptSupportOverrides calls FontFile.get_script_support_overrides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-script-support-overrides
 //
 //go:noinline
 func (o *FontFile) GetScriptSupportOverrides() (result variant.PackedStringArray) {
@@ -786,14 +996,18 @@ func (o *FontFile) GetScriptSupportOverrides() (result variant.PackedStringArray
 	return result
 }
 
-// SetOpentypeFeatureOverrides calls FontFile.set_opentype_feature_overrides: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-opentype-feature-overrides
+// SetOpentypeFeatureOverrides sets the property opentype_feature_overrides, through FontFile.set_opentype_feature_overrides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-opentype-feature-overrides
 //
 //go:noinline
 func (o *FontFile) SetOpentypeFeatureOverrides(overrides variant.Dictionary) {
 	bindsFontFile[102].Method("FontFile.set_opentype_feature_overrides 4155329257 void Dictionary", &o.Wrapped, nil, unsafe.Pointer(&overrides))
 }
 
-// GetOpentypeFeatureOverrides calls FontFile.get_opentype_feature_overrides: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-opentype-feature-overrides
+// GetOpentypeFeatureOverrides returns the property opentype_feature_overrides, through FontFile.get_opentype_feature_overrides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-opentype-feature-overrides
 //
 //go:noinline
 func (o *FontFile) GetOpentypeFeatureOverrides() (result variant.Dictionary) {
@@ -801,7 +1015,9 @@ func (o *FontFile) GetOpentypeFeatureOverrides() (result variant.Dictionary) {
 	return result
 }
 
-// GetGlyphIndex calls FontFile.get_glyph_index: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-glyph-index
+// GetGlyphIndex calls FontFile.get_glyph_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-glyph-index
 //
 //go:noinline
 func (o *FontFile) GetGlyphIndex(size int64, char int64, variationSelector int64) (result int64) {
@@ -809,10 +1025,30 @@ func (o *FontFile) GetGlyphIndex(size int64, char int64, variationSelector int64
 	return result
 }
 
-// GetCharFromGlyphIndex calls FontFile.get_char_from_glyph_index: https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-char-from-glyph-index
+// GetCharFromGlyphIndex calls FontFile.get_char_from_glyph_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-method-get-char-from-glyph-index
 //
 //go:noinline
 func (o *FontFile) GetCharFromGlyphIndex(size int64, glyphIndex int64) (result int64) {
 	bindsFontFile[105].Method("FontFile.get_char_from_glyph_index 3175239445 int int int", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&size), unsafe.Pointer(&glyphIndex))
 	return result
+}
+
+// SetStyleName sets the property style_name. It is SetFontStyleName(name).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-style-name
+//
+//go:noinline
+func (o *FontFile) SetStyleName(name string) {
+	o.SetFontStyleName(name)
+}
+
+// GetStyleName returns the property style_name. It is GetFontStyleName().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontfile.html#class-fontfile-property-style-name
+//
+//go:noinline
+func (o *FontFile) GetStyleName() (result string) {
+	return o.GetFontStyleName()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// FontVariation is the engine class FontVariation: https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html
+// FontVariation is the engine class FontVariation.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html
 type FontVariation struct {
 	_ [0]*FontVariation `class:"FontVariation"`
 	Font
@@ -26,14 +30,19 @@ func (o *FontVariation) AsFontVariation() *FontVariation { return o }
 
 var bindsFontVariation [14]call.Bind
 
-// SetBaseFont calls FontVariation.set_base_font: https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-base-font
+// SetBaseFont sets the property base_font, through FontVariation.set_base_font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-base-font
 //
 //go:noinline
 func (o *FontVariation) SetBaseFont(font AnyFont) {
 	bindsFontVariation[0].Method("FontVariation.set_base_font 1262170328 void Object", &o.Wrapped, nil, unsafe.Pointer(&font))
 }
 
-// GetBaseFont calls FontVariation.get_base_font: https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-base-font
+// GetBaseFont returns the property base_font, through FontVariation.get_base_font.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-base-font
 //
 //go:noinline
 func (o *FontVariation) GetBaseFont() (result *Font) {
@@ -41,14 +50,18 @@ func (o *FontVariation) GetBaseFont() (result *Font) {
 	return result
 }
 
-// SetVariationOpentype calls FontVariation.set_variation_opentype: https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-variation-opentype
+// SetVariationOpentype sets the property variation_opentype, through FontVariation.set_variation_opentype.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-variation-opentype
 //
 //go:noinline
 func (o *FontVariation) SetVariationOpentype(coords variant.Dictionary) {
 	bindsFontVariation[2].Method("FontVariation.set_variation_opentype 4155329257 void Dictionary", &o.Wrapped, nil, unsafe.Pointer(&coords))
 }
 
-// GetVariationOpentype calls FontVariation.get_variation_opentype: https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-variation-opentype
+// GetVariationOpentype returns the property variation_opentype, through FontVariation.get_variation_opentype.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-variation-opentype
 //
 //go:noinline
 func (o *FontVariation) GetVariationOpentype() (result variant.Dictionary) {
@@ -56,14 +69,18 @@ func (o *FontVariation) GetVariationOpentype() (result variant.Dictionary) {
 	return result
 }
 
-// SetVariationEmbolden calls FontVariation.set_variation_embolden: https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-variation-embolden
+// SetVariationEmbolden sets the property variation_embolden, through FontVariation.set_variation_embolden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-variation-embolden
 //
 //go:noinline
 func (o *FontVariation) SetVariationEmbolden(strength float64) {
 	bindsFontVariation[4].Method("FontVariation.set_variation_embolden 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&strength))
 }
 
-// GetVariationEmbolden calls FontVariation.get_variation_embolden: https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-variation-embolden
+// GetVariationEmbolden returns the property variation_embolden, through FontVariation.get_variation_embolden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-variation-embolden
 //
 //go:noinline
 func (o *FontVariation) GetVariationEmbolden() (result float64) {
@@ -71,14 +88,18 @@ func (o *FontVariation) GetVariationEmbolden() (result float64) {
 	return result
 }
 
-// SetVariationFaceIndex calls FontVariation.set_variation_face_index: https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-variation-face-index
+// SetVariationFaceIndex sets the property variation_face_index, through FontVariation.set_variation_face_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-variation-face-index
 //
 //go:noinline
 func (o *FontVariation) SetVariationFaceIndex(faceIndex int64) {
 	bindsFontVariation[6].Method("FontVariation.set_variation_face_index 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&faceIndex))
 }
 
-// GetVariationFaceIndex calls FontVariation.get_variation_face_index: https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-variation-face-index
+// GetVariationFaceIndex returns the property variation_face_index, through FontVariation.get_variation_face_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-variation-face-index
 //
 //go:noinline
 func (o *FontVariation) GetVariationFaceIndex() (result int64) {
@@ -86,14 +107,18 @@ func (o *FontVariation) GetVariationFaceIndex() (result int64) {
 	return result
 }
 
-// SetVariationTransform calls FontVariation.set_variation_transform: https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-variation-transform
+// SetVariationTransform sets the property variation_transform, through FontVariation.set_variation_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-variation-transform
 //
 //go:noinline
 func (o *FontVariation) SetVariationTransform(transform variant.Transform2D) {
 	bindsFontVariation[8].Method("FontVariation.set_variation_transform 2761652528 void Transform2D", &o.Wrapped, nil, unsafe.Pointer(&transform))
 }
 
-// GetVariationTransform calls FontVariation.get_variation_transform: https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-variation-transform
+// GetVariationTransform returns the property variation_transform, through FontVariation.get_variation_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-variation-transform
 //
 //go:noinline
 func (o *FontVariation) GetVariationTransform() (result variant.Transform2D) {
@@ -101,31 +126,112 @@ func (o *FontVariation) GetVariationTransform() (result variant.Transform2D) {
 	return result
 }
 
-// SetOpentypeFeatures calls FontVariation.set_opentype_features: https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-opentype-features
+// SetOpentypeFeatures sets the property opentype_features, through FontVariation.set_opentype_features.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-opentype-features
 //
 //go:noinline
 func (o *FontVariation) SetOpentypeFeatures(features variant.Dictionary) {
 	bindsFontVariation[10].Method("FontVariation.set_opentype_features 4155329257 void Dictionary", &o.Wrapped, nil, unsafe.Pointer(&features))
 }
 
-// SetSpacing calls FontVariation.set_spacing: https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-method-set-spacing
+// SetSpacing calls FontVariation.set_spacing.
+// Properties that it serves have methods of their own, such as [FontVariation.SetSpacingGlyph].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-method-set-spacing
 //
 //go:noinline
 func (o *FontVariation) SetSpacing(spacing TextServerSpacingType, value int64) {
 	bindsFontVariation[11].Method("FontVariation.set_spacing 3122339690 void int int", &o.Wrapped, nil, unsafe.Pointer(&spacing), unsafe.Pointer(&value))
 }
 
-// SetBaselineOffset calls FontVariation.set_baseline_offset: https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-baseline-offset
+// SetBaselineOffset sets the property baseline_offset, through FontVariation.set_baseline_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-baseline-offset
 //
 //go:noinline
 func (o *FontVariation) SetBaselineOffset(baselineOffset float64) {
 	bindsFontVariation[12].Method("FontVariation.set_baseline_offset 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&baselineOffset))
 }
 
-// GetBaselineOffset calls FontVariation.get_baseline_offset: https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-baseline-offset
+// GetBaselineOffset returns the property baseline_offset, through FontVariation.get_baseline_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-baseline-offset
 //
 //go:noinline
 func (o *FontVariation) GetBaselineOffset() (result float64) {
 	bindsFontVariation[13].Getter("FontVariation.get_baseline_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetSpacingGlyph sets the property spacing_glyph. It is SetSpacing(TextServerSpacingGlyph, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-spacing-glyph
+//
+//go:noinline
+func (o *FontVariation) SetSpacingGlyph(value int64) {
+	o.SetSpacing(TextServerSpacingGlyph, value)
+}
+
+// GetSpacingGlyph returns the property spacing_glyph. It is GetSpacing(TextServerSpacingGlyph).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-spacing-glyph
+//
+//go:noinline
+func (o *FontVariation) GetSpacingGlyph() (result int64) {
+	return o.GetSpacing(TextServerSpacingGlyph)
+}
+
+// SetSpacingSpace sets the property spacing_space. It is SetSpacing(TextServerSpacingSpace, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-spacing-space
+//
+//go:noinline
+func (o *FontVariation) SetSpacingSpace(value int64) {
+	o.SetSpacing(TextServerSpacingSpace, value)
+}
+
+// GetSpacingSpace returns the property spacing_space. It is GetSpacing(TextServerSpacingSpace).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-spacing-space
+//
+//go:noinline
+func (o *FontVariation) GetSpacingSpace() (result int64) {
+	return o.GetSpacing(TextServerSpacingSpace)
+}
+
+// SetSpacingTop sets the property spacing_top. It is SetSpacing(TextServerSpacingTop, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-spacing-top
+//
+//go:noinline
+func (o *FontVariation) SetSpacingTop(value int64) {
+	o.SetSpacing(TextServerSpacingTop, value)
+}
+
+// GetSpacingTop returns the property spacing_top. It is GetSpacing(TextServerSpacingTop).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-spacing-top
+//
+//go:noinline
+func (o *FontVariation) GetSpacingTop() (result int64) {
+	return o.GetSpacing(TextServerSpacingTop)
+}
+
+// SetSpacingBottom sets the property spacing_bottom. It is SetSpacing(TextServerSpacingBottom, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-spacing-bottom
+//
+//go:noinline
+func (o *FontVariation) SetSpacingBottom(value int64) {
+	o.SetSpacing(TextServerSpacingBottom, value)
+}
+
+// GetSpacingBottom returns the property spacing_bottom. It is GetSpacing(TextServerSpacingBottom).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fontvariation.html#class-fontvariation-property-spacing-bottom
+//
+//go:noinline
+func (o *FontVariation) GetSpacingBottom() (result int64) {
+	return o.GetSpacing(TextServerSpacingBottom)
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// FramebufferCacheRD is the engine class FramebufferCacheRD: https://docs.godotengine.org/en/4.6/classes/class_framebuffercacherd.html
+// FramebufferCacheRD is the engine class FramebufferCacheRD.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_framebuffercacherd.html
 type FramebufferCacheRD struct {
 	_ [0]*FramebufferCacheRD `class:"FramebufferCacheRD"`
 	Object
@@ -26,7 +30,9 @@ func (o *FramebufferCacheRD) AsFramebufferCacheRD() *FramebufferCacheRD { return
 
 var bindsFramebufferCacheRD [1]call.Bind
 
-// FramebufferCacheRDGetCacheMultipass calls FramebufferCacheRD.get_cache_multipass: https://docs.godotengine.org/en/4.6/classes/class_framebuffercacherd.html#class-framebuffercacherd-method-get-cache-multipass
+// FramebufferCacheRDGetCacheMultipass calls FramebufferCacheRD.get_cache_multipass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_framebuffercacherd.html#class-framebuffercacherd-method-get-cache-multipass
 //
 //go:noinline
 func FramebufferCacheRDGetCacheMultipass(textures []variant.RID, passes []*RDFramebufferPass, views int64) (result variant.RID) {

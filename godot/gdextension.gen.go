@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// GDExtension is the engine class GDExtension: https://docs.godotengine.org/en/4.6/classes/class_gdextension.html
+// GDExtension is the engine class GDExtension.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gdextension.html
 type GDExtension struct {
 	_ [0]*GDExtension `class:"GDExtension"`
 	Resource
@@ -42,7 +46,9 @@ func (e GDExtensionInitializationLevel) String() string {
 
 var bindsGDExtension [2]call.Bind
 
-// IsLibraryOpen calls GDExtension.is_library_open: https://docs.godotengine.org/en/4.6/classes/class_gdextension.html#class-gdextension-method-is-library-open
+// IsLibraryOpen calls GDExtension.is_library_open.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gdextension.html#class-gdextension-method-is-library-open
 //
 //go:noinline
 func (o *GDExtension) IsLibraryOpen() (result bool) {
@@ -50,7 +56,9 @@ func (o *GDExtension) IsLibraryOpen() (result bool) {
 	return result
 }
 
-// GetMinimumLibraryInitializationLevel calls GDExtension.get_minimum_library_initialization_level: https://docs.godotengine.org/en/4.6/classes/class_gdextension.html#class-gdextension-method-get-minimum-library-initialization-level
+// GetMinimumLibraryInitializationLevel calls GDExtension.get_minimum_library_initialization_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gdextension.html#class-gdextension-method-get-minimum-library-initialization-level
 //
 //go:noinline
 func (o *GDExtension) GetMinimumLibraryInitializationLevel() (result GDExtensionInitializationLevel) {

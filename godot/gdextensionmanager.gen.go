@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GDExtensionManagerSingleton is the engine class GDExtensionManager: https://docs.godotengine.org/en/4.6/classes/class_gdextensionmanager.html
+// GDExtensionManagerSingleton is the engine class GDExtensionManager.
+// [GDExtensionManager] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gdextensionmanager.html
 type GDExtensionManagerSingleton struct {
 	_ [0]*GDExtensionManagerSingleton `class:"GDExtensionManager"`
 	Object
@@ -76,7 +79,9 @@ func (o *GDExtensionManagerSingleton) ExtensionUnloadingSignal() Signal1[*GDExte
 
 var bindsGDExtensionManager [7]call.Bind
 
-// LoadExtension calls GDExtensionManager.load_extension: https://docs.godotengine.org/en/4.6/classes/class_gdextensionmanager.html#class-gdextensionmanager-method-load-extension
+// LoadExtension calls GDExtensionManager.load_extension.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gdextensionmanager.html#class-gdextensionmanager-method-load-extension
 //
 //go:noinline
 func (o *GDExtensionManagerSingleton) LoadExtension(path string) (result GDExtensionManagerLoadStatus) {
@@ -84,7 +89,9 @@ func (o *GDExtensionManagerSingleton) LoadExtension(path string) (result GDExten
 	return result
 }
 
-// LoadExtensionFromFunction calls GDExtensionManager.load_extension_from_function: https://docs.godotengine.org/en/4.6/classes/class_gdextensionmanager.html#class-gdextensionmanager-method-load-extension-from-function
+// LoadExtensionFromFunction calls GDExtensionManager.load_extension_from_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gdextensionmanager.html#class-gdextensionmanager-method-load-extension-from-function
 //
 //go:noinline
 func (o *GDExtensionManagerSingleton) LoadExtensionFromFunction(path string, initFunc unsafe.Pointer) (result GDExtensionManagerLoadStatus) {
@@ -92,7 +99,9 @@ func (o *GDExtensionManagerSingleton) LoadExtensionFromFunction(path string, ini
 	return result
 }
 
-// ReloadExtension calls GDExtensionManager.reload_extension: https://docs.godotengine.org/en/4.6/classes/class_gdextensionmanager.html#class-gdextensionmanager-method-reload-extension
+// ReloadExtension calls GDExtensionManager.reload_extension.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gdextensionmanager.html#class-gdextensionmanager-method-reload-extension
 //
 //go:noinline
 func (o *GDExtensionManagerSingleton) ReloadExtension(path string) (result GDExtensionManagerLoadStatus) {
@@ -100,7 +109,9 @@ func (o *GDExtensionManagerSingleton) ReloadExtension(path string) (result GDExt
 	return result
 }
 
-// UnloadExtension calls GDExtensionManager.unload_extension: https://docs.godotengine.org/en/4.6/classes/class_gdextensionmanager.html#class-gdextensionmanager-method-unload-extension
+// UnloadExtension calls GDExtensionManager.unload_extension.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gdextensionmanager.html#class-gdextensionmanager-method-unload-extension
 //
 //go:noinline
 func (o *GDExtensionManagerSingleton) UnloadExtension(path string) (result GDExtensionManagerLoadStatus) {
@@ -108,7 +119,9 @@ func (o *GDExtensionManagerSingleton) UnloadExtension(path string) (result GDExt
 	return result
 }
 
-// IsExtensionLoaded calls GDExtensionManager.is_extension_loaded: https://docs.godotengine.org/en/4.6/classes/class_gdextensionmanager.html#class-gdextensionmanager-method-is-extension-loaded
+// IsExtensionLoaded calls GDExtensionManager.is_extension_loaded.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gdextensionmanager.html#class-gdextensionmanager-method-is-extension-loaded
 //
 //go:noinline
 func (o *GDExtensionManagerSingleton) IsExtensionLoaded(path string) (result bool) {
@@ -116,7 +129,9 @@ func (o *GDExtensionManagerSingleton) IsExtensionLoaded(path string) (result boo
 	return result
 }
 
-// GetLoadedExtensions calls GDExtensionManager.get_loaded_extensions: https://docs.godotengine.org/en/4.6/classes/class_gdextensionmanager.html#class-gdextensionmanager-method-get-loaded-extensions
+// GetLoadedExtensions calls GDExtensionManager.get_loaded_extensions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gdextensionmanager.html#class-gdextensionmanager-method-get-loaded-extensions
 //
 //go:noinline
 func (o *GDExtensionManagerSingleton) GetLoadedExtensions() (result variant.PackedStringArray) {
@@ -124,7 +139,10 @@ func (o *GDExtensionManagerSingleton) GetLoadedExtensions() (result variant.Pack
 	return result
 }
 
-// GetExtension calls GDExtensionManager.get_extension: https://docs.godotengine.org/en/4.6/classes/class_gdextensionmanager.html#class-gdextensionmanager-method-get-extension
+// GetExtension calls GDExtensionManager.get_extension.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gdextensionmanager.html#class-gdextensionmanager-method-get-extension
 //
 //go:noinline
 func (o *GDExtensionManagerSingleton) GetExtension(path string) (result *GDExtension) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GDScript is the engine class GDScript: https://docs.godotengine.org/en/4.6/classes/class_gdscript.html
+// GDScript is the engine class GDScript.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gdscript.html
 type GDScript struct {
 	_ [0]*GDScript `class:"GDScript"`
 	Script
@@ -26,7 +30,9 @@ func (o *GDScript) AsGDScript() *GDScript { return o }
 
 var bindsGDScript [1]call.Bind
 
-// New calls GDScript.new: https://docs.godotengine.org/en/4.6/classes/class_gdscript.html#class-gdscript-method-new
+// New calls GDScript.new.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gdscript.html#class-gdscript-method-new
 //
 //go:noinline
 func (o *GDScript) New(args ...any) (result variant.Variant, err error) {

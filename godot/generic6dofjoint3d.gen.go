@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// Generic6DOFJoint3D is the engine class Generic6DOFJoint3D: https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html
+// Generic6DOFJoint3D is the engine class Generic6DOFJoint3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html
 type Generic6DOFJoint3D struct {
 	_ [0]*Generic6DOFJoint3D `class:"Generic6DOFJoint3D"`
 	Joint3D
@@ -80,14 +84,18 @@ func (e Generic6DOFJoint3DFlag) String() string {
 
 var bindsGeneric6DOFJoint3D [12]call.Bind
 
-// SetParamX calls Generic6DOFJoint3D.set_param_x: https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-set-param-x
+// SetParamX calls Generic6DOFJoint3D.set_param_x.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-set-param-x
 //
 //go:noinline
 func (o *Generic6DOFJoint3D) SetParamX(param Generic6DOFJoint3DParam, value float64) {
 	bindsGeneric6DOFJoint3D[0].Method("Generic6DOFJoint3D.set_param_x 2018184242 void int float", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// GetParamX calls Generic6DOFJoint3D.get_param_x: https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-get-param-x
+// GetParamX calls Generic6DOFJoint3D.get_param_x.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-get-param-x
 //
 //go:noinline
 func (o *Generic6DOFJoint3D) GetParamX(param Generic6DOFJoint3DParam) (result float64) {
@@ -95,14 +103,18 @@ func (o *Generic6DOFJoint3D) GetParamX(param Generic6DOFJoint3DParam) (result fl
 	return result
 }
 
-// SetParamY calls Generic6DOFJoint3D.set_param_y: https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-set-param-y
+// SetParamY calls Generic6DOFJoint3D.set_param_y.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-set-param-y
 //
 //go:noinline
 func (o *Generic6DOFJoint3D) SetParamY(param Generic6DOFJoint3DParam, value float64) {
 	bindsGeneric6DOFJoint3D[2].Method("Generic6DOFJoint3D.set_param_y 2018184242 void int float", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// GetParamY calls Generic6DOFJoint3D.get_param_y: https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-get-param-y
+// GetParamY calls Generic6DOFJoint3D.get_param_y.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-get-param-y
 //
 //go:noinline
 func (o *Generic6DOFJoint3D) GetParamY(param Generic6DOFJoint3DParam) (result float64) {
@@ -110,14 +122,18 @@ func (o *Generic6DOFJoint3D) GetParamY(param Generic6DOFJoint3DParam) (result fl
 	return result
 }
 
-// SetParamZ calls Generic6DOFJoint3D.set_param_z: https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-set-param-z
+// SetParamZ calls Generic6DOFJoint3D.set_param_z.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-set-param-z
 //
 //go:noinline
 func (o *Generic6DOFJoint3D) SetParamZ(param Generic6DOFJoint3DParam, value float64) {
 	bindsGeneric6DOFJoint3D[4].Method("Generic6DOFJoint3D.set_param_z 2018184242 void int float", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// GetParamZ calls Generic6DOFJoint3D.get_param_z: https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-get-param-z
+// GetParamZ calls Generic6DOFJoint3D.get_param_z.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-get-param-z
 //
 //go:noinline
 func (o *Generic6DOFJoint3D) GetParamZ(param Generic6DOFJoint3DParam) (result float64) {
@@ -125,14 +141,18 @@ func (o *Generic6DOFJoint3D) GetParamZ(param Generic6DOFJoint3DParam) (result fl
 	return result
 }
 
-// SetFlagX calls Generic6DOFJoint3D.set_flag_x: https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-set-flag-x
+// SetFlagX calls Generic6DOFJoint3D.set_flag_x.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-set-flag-x
 //
 //go:noinline
 func (o *Generic6DOFJoint3D) SetFlagX(flag Generic6DOFJoint3DFlag, value bool) {
 	bindsGeneric6DOFJoint3D[6].Method("Generic6DOFJoint3D.set_flag_x 2451594564 void int bool", &o.Wrapped, nil, unsafe.Pointer(&flag), unsafe.Pointer(&value))
 }
 
-// GetFlagX calls Generic6DOFJoint3D.get_flag_x: https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-get-flag-x
+// GetFlagX calls Generic6DOFJoint3D.get_flag_x.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-get-flag-x
 //
 //go:noinline
 func (o *Generic6DOFJoint3D) GetFlagX(flag Generic6DOFJoint3DFlag) (result bool) {
@@ -140,14 +160,18 @@ func (o *Generic6DOFJoint3D) GetFlagX(flag Generic6DOFJoint3DFlag) (result bool)
 	return result
 }
 
-// SetFlagY calls Generic6DOFJoint3D.set_flag_y: https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-set-flag-y
+// SetFlagY calls Generic6DOFJoint3D.set_flag_y.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-set-flag-y
 //
 //go:noinline
 func (o *Generic6DOFJoint3D) SetFlagY(flag Generic6DOFJoint3DFlag, value bool) {
 	bindsGeneric6DOFJoint3D[8].Method("Generic6DOFJoint3D.set_flag_y 2451594564 void int bool", &o.Wrapped, nil, unsafe.Pointer(&flag), unsafe.Pointer(&value))
 }
 
-// GetFlagY calls Generic6DOFJoint3D.get_flag_y: https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-get-flag-y
+// GetFlagY calls Generic6DOFJoint3D.get_flag_y.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-get-flag-y
 //
 //go:noinline
 func (o *Generic6DOFJoint3D) GetFlagY(flag Generic6DOFJoint3DFlag) (result bool) {
@@ -155,14 +179,18 @@ func (o *Generic6DOFJoint3D) GetFlagY(flag Generic6DOFJoint3DFlag) (result bool)
 	return result
 }
 
-// SetFlagZ calls Generic6DOFJoint3D.set_flag_z: https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-set-flag-z
+// SetFlagZ calls Generic6DOFJoint3D.set_flag_z.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-set-flag-z
 //
 //go:noinline
 func (o *Generic6DOFJoint3D) SetFlagZ(flag Generic6DOFJoint3DFlag, value bool) {
 	bindsGeneric6DOFJoint3D[10].Method("Generic6DOFJoint3D.set_flag_z 2451594564 void int bool", &o.Wrapped, nil, unsafe.Pointer(&flag), unsafe.Pointer(&value))
 }
 
-// GetFlagZ calls Generic6DOFJoint3D.get_flag_z: https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-get-flag-z
+// GetFlagZ calls Generic6DOFJoint3D.get_flag_z.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html#class-generic6dofjoint3d-method-get-flag-z
 //
 //go:noinline
 func (o *Generic6DOFJoint3D) GetFlagZ(flag Generic6DOFJoint3DFlag) (result bool) {

@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Geometry2DSingleton is the engine class Geometry2D: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html
+// Geometry2DSingleton is the engine class Geometry2D.
+// [Geometry2D] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html
 type Geometry2DSingleton struct {
 	_ [0]*Geometry2DSingleton `class:"Geometry2D"`
 	Object
@@ -82,7 +85,9 @@ func (e Geometry2DPolyEndType) String() string {
 
 var bindsGeometry2D [24]call.Bind
 
-// IsPointInCircle calls Geometry2D.is_point_in_circle: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-is-point-in-circle
+// IsPointInCircle calls Geometry2D.is_point_in_circle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-is-point-in-circle
 //
 //go:noinline
 func (o *Geometry2DSingleton) IsPointInCircle(point variant.Vector2, circlePosition variant.Vector2, circleRadius float64) (result bool) {
@@ -90,7 +95,9 @@ func (o *Geometry2DSingleton) IsPointInCircle(point variant.Vector2, circlePosit
 	return result
 }
 
-// SegmentIntersectsCircle calls Geometry2D.segment_intersects_circle: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-segment-intersects-circle
+// SegmentIntersectsCircle calls Geometry2D.segment_intersects_circle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-segment-intersects-circle
 //
 //go:noinline
 func (o *Geometry2DSingleton) SegmentIntersectsCircle(segmentFrom variant.Vector2, segmentTo variant.Vector2, circlePosition variant.Vector2, circleRadius float64) (result float64) {
@@ -98,7 +105,9 @@ func (o *Geometry2DSingleton) SegmentIntersectsCircle(segmentFrom variant.Vector
 	return result
 }
 
-// SegmentIntersectsSegment calls Geometry2D.segment_intersects_segment: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-segment-intersects-segment
+// SegmentIntersectsSegment calls Geometry2D.segment_intersects_segment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-segment-intersects-segment
 //
 //go:noinline
 func (o *Geometry2DSingleton) SegmentIntersectsSegment(fromA variant.Vector2, toA variant.Vector2, fromB variant.Vector2, toB variant.Vector2) (result variant.Variant) {
@@ -106,7 +115,9 @@ func (o *Geometry2DSingleton) SegmentIntersectsSegment(fromA variant.Vector2, to
 	return result
 }
 
-// LineIntersectsLine calls Geometry2D.line_intersects_line: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-line-intersects-line
+// LineIntersectsLine calls Geometry2D.line_intersects_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-line-intersects-line
 //
 //go:noinline
 func (o *Geometry2DSingleton) LineIntersectsLine(fromA variant.Vector2, dirA variant.Vector2, fromB variant.Vector2, dirB variant.Vector2) (result variant.Variant) {
@@ -114,7 +125,9 @@ func (o *Geometry2DSingleton) LineIntersectsLine(fromA variant.Vector2, dirA var
 	return result
 }
 
-// GetClosestPointsBetweenSegments calls Geometry2D.get_closest_points_between_segments: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-get-closest-points-between-segments
+// GetClosestPointsBetweenSegments calls Geometry2D.get_closest_points_between_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-get-closest-points-between-segments
 //
 //go:noinline
 func (o *Geometry2DSingleton) GetClosestPointsBetweenSegments(p1 variant.Vector2, q1 variant.Vector2, p2 variant.Vector2, q2 variant.Vector2) (result variant.PackedVector2Array) {
@@ -122,7 +135,9 @@ func (o *Geometry2DSingleton) GetClosestPointsBetweenSegments(p1 variant.Vector2
 	return result
 }
 
-// GetClosestPointToSegment calls Geometry2D.get_closest_point_to_segment: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-get-closest-point-to-segment
+// GetClosestPointToSegment calls Geometry2D.get_closest_point_to_segment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-get-closest-point-to-segment
 //
 //go:noinline
 func (o *Geometry2DSingleton) GetClosestPointToSegment(point variant.Vector2, s1 variant.Vector2, s2 variant.Vector2) (result variant.Vector2) {
@@ -130,7 +145,9 @@ func (o *Geometry2DSingleton) GetClosestPointToSegment(point variant.Vector2, s1
 	return result
 }
 
-// GetClosestPointToSegmentUncapped calls Geometry2D.get_closest_point_to_segment_uncapped: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-get-closest-point-to-segment-uncapped
+// GetClosestPointToSegmentUncapped calls Geometry2D.get_closest_point_to_segment_uncapped.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-get-closest-point-to-segment-uncapped
 //
 //go:noinline
 func (o *Geometry2DSingleton) GetClosestPointToSegmentUncapped(point variant.Vector2, s1 variant.Vector2, s2 variant.Vector2) (result variant.Vector2) {
@@ -138,7 +155,9 @@ func (o *Geometry2DSingleton) GetClosestPointToSegmentUncapped(point variant.Vec
 	return result
 }
 
-// PointIsInsideTriangle calls Geometry2D.point_is_inside_triangle: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-point-is-inside-triangle
+// PointIsInsideTriangle calls Geometry2D.point_is_inside_triangle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-point-is-inside-triangle
 //
 //go:noinline
 func (o *Geometry2DSingleton) PointIsInsideTriangle(point variant.Vector2, a variant.Vector2, b variant.Vector2, c variant.Vector2) (result bool) {
@@ -146,7 +165,9 @@ func (o *Geometry2DSingleton) PointIsInsideTriangle(point variant.Vector2, a var
 	return result
 }
 
-// IsPolygonClockwise calls Geometry2D.is_polygon_clockwise: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-is-polygon-clockwise
+// IsPolygonClockwise calls Geometry2D.is_polygon_clockwise.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-is-polygon-clockwise
 //
 //go:noinline
 func (o *Geometry2DSingleton) IsPolygonClockwise(polygon variant.PackedVector2Array) (result bool) {
@@ -154,7 +175,9 @@ func (o *Geometry2DSingleton) IsPolygonClockwise(polygon variant.PackedVector2Ar
 	return result
 }
 
-// IsPointInPolygon calls Geometry2D.is_point_in_polygon: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-is-point-in-polygon
+// IsPointInPolygon calls Geometry2D.is_point_in_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-is-point-in-polygon
 //
 //go:noinline
 func (o *Geometry2DSingleton) IsPointInPolygon(point variant.Vector2, polygon variant.PackedVector2Array) (result bool) {
@@ -162,7 +185,9 @@ func (o *Geometry2DSingleton) IsPointInPolygon(point variant.Vector2, polygon va
 	return result
 }
 
-// TriangulatePolygon calls Geometry2D.triangulate_polygon: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-triangulate-polygon
+// TriangulatePolygon calls Geometry2D.triangulate_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-triangulate-polygon
 //
 //go:noinline
 func (o *Geometry2DSingleton) TriangulatePolygon(polygon variant.PackedVector2Array) (result variant.PackedInt32Array) {
@@ -170,7 +195,9 @@ func (o *Geometry2DSingleton) TriangulatePolygon(polygon variant.PackedVector2Ar
 	return result
 }
 
-// TriangulateDelaunay calls Geometry2D.triangulate_delaunay: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-triangulate-delaunay
+// TriangulateDelaunay calls Geometry2D.triangulate_delaunay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-triangulate-delaunay
 //
 //go:noinline
 func (o *Geometry2DSingleton) TriangulateDelaunay(points variant.PackedVector2Array) (result variant.PackedInt32Array) {
@@ -178,7 +205,9 @@ func (o *Geometry2DSingleton) TriangulateDelaunay(points variant.PackedVector2Ar
 	return result
 }
 
-// ConvexHull calls Geometry2D.convex_hull: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-convex-hull
+// ConvexHull calls Geometry2D.convex_hull.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-convex-hull
 //
 //go:noinline
 func (o *Geometry2DSingleton) ConvexHull(points variant.PackedVector2Array) (result variant.PackedVector2Array) {
@@ -186,7 +215,9 @@ func (o *Geometry2DSingleton) ConvexHull(points variant.PackedVector2Array) (res
 	return result
 }
 
-// DecomposePolygonInConvex calls Geometry2D.decompose_polygon_in_convex: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-decompose-polygon-in-convex
+// DecomposePolygonInConvex calls Geometry2D.decompose_polygon_in_convex.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-decompose-polygon-in-convex
 //
 //go:noinline
 func (o *Geometry2DSingleton) DecomposePolygonInConvex(polygon variant.PackedVector2Array) (result []variant.PackedVector2Array) {
@@ -194,7 +225,9 @@ func (o *Geometry2DSingleton) DecomposePolygonInConvex(polygon variant.PackedVec
 	return result
 }
 
-// MergePolygons calls Geometry2D.merge_polygons: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-merge-polygons
+// MergePolygons calls Geometry2D.merge_polygons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-merge-polygons
 //
 //go:noinline
 func (o *Geometry2DSingleton) MergePolygons(polygonA variant.PackedVector2Array, polygonB variant.PackedVector2Array) (result []variant.PackedVector2Array) {
@@ -202,7 +235,9 @@ func (o *Geometry2DSingleton) MergePolygons(polygonA variant.PackedVector2Array,
 	return result
 }
 
-// ClipPolygons calls Geometry2D.clip_polygons: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-clip-polygons
+// ClipPolygons calls Geometry2D.clip_polygons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-clip-polygons
 //
 //go:noinline
 func (o *Geometry2DSingleton) ClipPolygons(polygonA variant.PackedVector2Array, polygonB variant.PackedVector2Array) (result []variant.PackedVector2Array) {
@@ -210,7 +245,9 @@ func (o *Geometry2DSingleton) ClipPolygons(polygonA variant.PackedVector2Array, 
 	return result
 }
 
-// IntersectPolygons calls Geometry2D.intersect_polygons: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-intersect-polygons
+// IntersectPolygons calls Geometry2D.intersect_polygons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-intersect-polygons
 //
 //go:noinline
 func (o *Geometry2DSingleton) IntersectPolygons(polygonA variant.PackedVector2Array, polygonB variant.PackedVector2Array) (result []variant.PackedVector2Array) {
@@ -218,7 +255,9 @@ func (o *Geometry2DSingleton) IntersectPolygons(polygonA variant.PackedVector2Ar
 	return result
 }
 
-// ExcludePolygons calls Geometry2D.exclude_polygons: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-exclude-polygons
+// ExcludePolygons calls Geometry2D.exclude_polygons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-exclude-polygons
 //
 //go:noinline
 func (o *Geometry2DSingleton) ExcludePolygons(polygonA variant.PackedVector2Array, polygonB variant.PackedVector2Array) (result []variant.PackedVector2Array) {
@@ -226,7 +265,9 @@ func (o *Geometry2DSingleton) ExcludePolygons(polygonA variant.PackedVector2Arra
 	return result
 }
 
-// ClipPolylineWithPolygon calls Geometry2D.clip_polyline_with_polygon: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-clip-polyline-with-polygon
+// ClipPolylineWithPolygon calls Geometry2D.clip_polyline_with_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-clip-polyline-with-polygon
 //
 //go:noinline
 func (o *Geometry2DSingleton) ClipPolylineWithPolygon(polyline variant.PackedVector2Array, polygon variant.PackedVector2Array) (result []variant.PackedVector2Array) {
@@ -234,7 +275,9 @@ func (o *Geometry2DSingleton) ClipPolylineWithPolygon(polyline variant.PackedVec
 	return result
 }
 
-// IntersectPolylineWithPolygon calls Geometry2D.intersect_polyline_with_polygon: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-intersect-polyline-with-polygon
+// IntersectPolylineWithPolygon calls Geometry2D.intersect_polyline_with_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-intersect-polyline-with-polygon
 //
 //go:noinline
 func (o *Geometry2DSingleton) IntersectPolylineWithPolygon(polyline variant.PackedVector2Array, polygon variant.PackedVector2Array) (result []variant.PackedVector2Array) {
@@ -242,14 +285,20 @@ func (o *Geometry2DSingleton) IntersectPolylineWithPolygon(polyline variant.Pack
 	return result
 }
 
-// OffsetPolygon calls Geometry2D.offset_polygon with joinType = 0: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-offset-polygon
+// OffsetPolygon calls Geometry2D.offset_polygon with joinType = Geometry2DJoinSquare.
+// To pass more, use [Geometry2DSingleton.OffsetPolygonWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-offset-polygon
 //
 //go:noinline
 func (o *Geometry2DSingleton) OffsetPolygon(polygon variant.PackedVector2Array, delta float64) (result []variant.PackedVector2Array) {
-	return o.OffsetPolygonWith(polygon, delta, 0)
+	return o.OffsetPolygonWith(polygon, delta, Geometry2DJoinSquare)
 }
 
-// OffsetPolygonWith calls Geometry2D.offset_polygon: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-offset-polygon
+// OffsetPolygonWith calls Geometry2D.offset_polygon.
+// [Geometry2DSingleton.OffsetPolygon] passes the defaults, joinType = Geometry2DJoinSquare.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-offset-polygon
 //
 //go:noinline
 func (o *Geometry2DSingleton) OffsetPolygonWith(polygon variant.PackedVector2Array, delta float64, joinType Geometry2DPolyJoinType) (result []variant.PackedVector2Array) {
@@ -257,14 +306,30 @@ func (o *Geometry2DSingleton) OffsetPolygonWith(polygon variant.PackedVector2Arr
 	return result
 }
 
-// OffsetPolyline calls Geometry2D.offset_polyline with joinType = 0, endType = 3: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-offset-polyline
+// OffsetPolyline calls Geometry2D.offset_polyline with joinType = Geometry2DJoinSquare, endType = Geometry2DEndSquare.
+// To pass more, use [Geometry2DSingleton.OffsetPolylineWithJoinType] or [Geometry2DSingleton.OffsetPolylineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-offset-polyline
 //
 //go:noinline
 func (o *Geometry2DSingleton) OffsetPolyline(polyline variant.PackedVector2Array, delta float64) (result []variant.PackedVector2Array) {
-	return o.OffsetPolylineWith(polyline, delta, 0, 3)
+	return o.OffsetPolylineWith(polyline, delta, Geometry2DJoinSquare, Geometry2DEndSquare)
 }
 
-// OffsetPolylineWith calls Geometry2D.offset_polyline: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-offset-polyline
+// OffsetPolylineWithJoinType calls Geometry2D.offset_polyline with endType = Geometry2DEndSquare.
+// To pass more, use [Geometry2DSingleton.OffsetPolylineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-offset-polyline
+//
+//go:noinline
+func (o *Geometry2DSingleton) OffsetPolylineWithJoinType(polyline variant.PackedVector2Array, delta float64, joinType Geometry2DPolyJoinType) (result []variant.PackedVector2Array) {
+	return o.OffsetPolylineWith(polyline, delta, joinType, Geometry2DEndSquare)
+}
+
+// OffsetPolylineWith calls Geometry2D.offset_polyline.
+// [Geometry2DSingleton.OffsetPolyline] passes the defaults, joinType = Geometry2DJoinSquare, endType = Geometry2DEndSquare.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-offset-polyline
 //
 //go:noinline
 func (o *Geometry2DSingleton) OffsetPolylineWith(polyline variant.PackedVector2Array, delta float64, joinType Geometry2DPolyJoinType, endType Geometry2DPolyEndType) (result []variant.PackedVector2Array) {
@@ -272,7 +337,9 @@ func (o *Geometry2DSingleton) OffsetPolylineWith(polyline variant.PackedVector2A
 	return result
 }
 
-// MakeAtlas calls Geometry2D.make_atlas: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-make-atlas
+// MakeAtlas calls Geometry2D.make_atlas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-make-atlas
 //
 //go:noinline
 func (o *Geometry2DSingleton) MakeAtlas(sizes variant.PackedVector2Array) (result variant.Dictionary) {
@@ -280,7 +347,9 @@ func (o *Geometry2DSingleton) MakeAtlas(sizes variant.PackedVector2Array) (resul
 	return result
 }
 
-// BresenhamLine calls Geometry2D.bresenham_line: https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-bresenham-line
+// BresenhamLine calls Geometry2D.bresenham_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry2d.html#class-geometry2d-method-bresenham-line
 //
 //go:noinline
 func (o *Geometry2DSingleton) BresenhamLine(from variant.Vector2i, to variant.Vector2i) (result []variant.Vector2i) {

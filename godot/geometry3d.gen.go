@@ -9,7 +9,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Geometry3DSingleton is the engine class Geometry3D: https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html
+// Geometry3DSingleton is the engine class Geometry3D.
+// [Geometry3D] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html
 type Geometry3DSingleton struct {
 	_ [0]*Geometry3DSingleton `class:"Geometry3D"`
 	Object
@@ -33,7 +36,9 @@ func Geometry3D() *Geometry3DSingleton {
 
 var bindsGeometry3D [15]call.Bind
 
-// ComputeConvexMeshPoints calls Geometry3D.compute_convex_mesh_points: https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-compute-convex-mesh-points
+// ComputeConvexMeshPoints calls Geometry3D.compute_convex_mesh_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-compute-convex-mesh-points
 //
 //go:noinline
 func (o *Geometry3DSingleton) ComputeConvexMeshPoints(planes []variant.Plane) (result variant.PackedVector3Array) {
@@ -41,7 +46,9 @@ func (o *Geometry3DSingleton) ComputeConvexMeshPoints(planes []variant.Plane) (r
 	return result
 }
 
-// BuildBoxPlanes calls Geometry3D.build_box_planes: https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-build-box-planes
+// BuildBoxPlanes calls Geometry3D.build_box_planes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-build-box-planes
 //
 //go:noinline
 func (o *Geometry3DSingleton) BuildBoxPlanes(extents variant.Vector3) (result []variant.Plane) {
@@ -49,14 +56,20 @@ func (o *Geometry3DSingleton) BuildBoxPlanes(extents variant.Vector3) (result []
 	return result
 }
 
-// BuildCylinderPlanes calls Geometry3D.build_cylinder_planes with axis = 2: https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-build-cylinder-planes
+// BuildCylinderPlanes calls Geometry3D.build_cylinder_planes with axis = 2.
+// To pass more, use [Geometry3DSingleton.BuildCylinderPlanesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-build-cylinder-planes
 //
 //go:noinline
 func (o *Geometry3DSingleton) BuildCylinderPlanes(radius float64, height float64, sides int64) (result []variant.Plane) {
 	return o.BuildCylinderPlanesWith(radius, height, sides, 2)
 }
 
-// BuildCylinderPlanesWith calls Geometry3D.build_cylinder_planes: https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-build-cylinder-planes
+// BuildCylinderPlanesWith calls Geometry3D.build_cylinder_planes.
+// [Geometry3DSingleton.BuildCylinderPlanes] passes the defaults, axis = 2.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-build-cylinder-planes
 //
 //go:noinline
 func (o *Geometry3DSingleton) BuildCylinderPlanesWith(radius float64, height float64, sides int64, axis variant.Axis) (result []variant.Plane) {
@@ -64,14 +77,20 @@ func (o *Geometry3DSingleton) BuildCylinderPlanesWith(radius float64, height flo
 	return result
 }
 
-// BuildCapsulePlanes calls Geometry3D.build_capsule_planes with axis = 2: https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-build-capsule-planes
+// BuildCapsulePlanes calls Geometry3D.build_capsule_planes with axis = 2.
+// To pass more, use [Geometry3DSingleton.BuildCapsulePlanesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-build-capsule-planes
 //
 //go:noinline
 func (o *Geometry3DSingleton) BuildCapsulePlanes(radius float64, height float64, sides int64, lats int64) (result []variant.Plane) {
 	return o.BuildCapsulePlanesWith(radius, height, sides, lats, 2)
 }
 
-// BuildCapsulePlanesWith calls Geometry3D.build_capsule_planes: https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-build-capsule-planes
+// BuildCapsulePlanesWith calls Geometry3D.build_capsule_planes.
+// [Geometry3DSingleton.BuildCapsulePlanes] passes the defaults, axis = 2.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-build-capsule-planes
 //
 //go:noinline
 func (o *Geometry3DSingleton) BuildCapsulePlanesWith(radius float64, height float64, sides int64, lats int64, axis variant.Axis) (result []variant.Plane) {
@@ -79,7 +98,9 @@ func (o *Geometry3DSingleton) BuildCapsulePlanesWith(radius float64, height floa
 	return result
 }
 
-// GetClosestPointsBetweenSegments calls Geometry3D.get_closest_points_between_segments: https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-get-closest-points-between-segments
+// GetClosestPointsBetweenSegments calls Geometry3D.get_closest_points_between_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-get-closest-points-between-segments
 //
 //go:noinline
 func (o *Geometry3DSingleton) GetClosestPointsBetweenSegments(p1 variant.Vector3, p2 variant.Vector3, q1 variant.Vector3, q2 variant.Vector3) (result variant.PackedVector3Array) {
@@ -87,7 +108,9 @@ func (o *Geometry3DSingleton) GetClosestPointsBetweenSegments(p1 variant.Vector3
 	return result
 }
 
-// GetClosestPointToSegment calls Geometry3D.get_closest_point_to_segment: https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-get-closest-point-to-segment
+// GetClosestPointToSegment calls Geometry3D.get_closest_point_to_segment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-get-closest-point-to-segment
 //
 //go:noinline
 func (o *Geometry3DSingleton) GetClosestPointToSegment(point variant.Vector3, s1 variant.Vector3, s2 variant.Vector3) (result variant.Vector3) {
@@ -95,7 +118,9 @@ func (o *Geometry3DSingleton) GetClosestPointToSegment(point variant.Vector3, s1
 	return result
 }
 
-// GetClosestPointToSegmentUncapped calls Geometry3D.get_closest_point_to_segment_uncapped: https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-get-closest-point-to-segment-uncapped
+// GetClosestPointToSegmentUncapped calls Geometry3D.get_closest_point_to_segment_uncapped.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-get-closest-point-to-segment-uncapped
 //
 //go:noinline
 func (o *Geometry3DSingleton) GetClosestPointToSegmentUncapped(point variant.Vector3, s1 variant.Vector3, s2 variant.Vector3) (result variant.Vector3) {
@@ -103,7 +128,9 @@ func (o *Geometry3DSingleton) GetClosestPointToSegmentUncapped(point variant.Vec
 	return result
 }
 
-// GetTriangleBarycentricCoords calls Geometry3D.get_triangle_barycentric_coords: https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-get-triangle-barycentric-coords
+// GetTriangleBarycentricCoords calls Geometry3D.get_triangle_barycentric_coords.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-get-triangle-barycentric-coords
 //
 //go:noinline
 func (o *Geometry3DSingleton) GetTriangleBarycentricCoords(point variant.Vector3, a variant.Vector3, b variant.Vector3, c variant.Vector3) (result variant.Vector3) {
@@ -111,7 +138,9 @@ func (o *Geometry3DSingleton) GetTriangleBarycentricCoords(point variant.Vector3
 	return result
 }
 
-// RayIntersectsTriangle calls Geometry3D.ray_intersects_triangle: https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-ray-intersects-triangle
+// RayIntersectsTriangle calls Geometry3D.ray_intersects_triangle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-ray-intersects-triangle
 //
 //go:noinline
 func (o *Geometry3DSingleton) RayIntersectsTriangle(from variant.Vector3, dir variant.Vector3, a variant.Vector3, b variant.Vector3, c variant.Vector3) (result variant.Variant) {
@@ -119,7 +148,9 @@ func (o *Geometry3DSingleton) RayIntersectsTriangle(from variant.Vector3, dir va
 	return result
 }
 
-// SegmentIntersectsTriangle calls Geometry3D.segment_intersects_triangle: https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-segment-intersects-triangle
+// SegmentIntersectsTriangle calls Geometry3D.segment_intersects_triangle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-segment-intersects-triangle
 //
 //go:noinline
 func (o *Geometry3DSingleton) SegmentIntersectsTriangle(from variant.Vector3, to variant.Vector3, a variant.Vector3, b variant.Vector3, c variant.Vector3) (result variant.Variant) {
@@ -127,7 +158,9 @@ func (o *Geometry3DSingleton) SegmentIntersectsTriangle(from variant.Vector3, to
 	return result
 }
 
-// SegmentIntersectsSphere calls Geometry3D.segment_intersects_sphere: https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-segment-intersects-sphere
+// SegmentIntersectsSphere calls Geometry3D.segment_intersects_sphere.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-segment-intersects-sphere
 //
 //go:noinline
 func (o *Geometry3DSingleton) SegmentIntersectsSphere(from variant.Vector3, to variant.Vector3, spherePosition variant.Vector3, sphereRadius float64) (result variant.PackedVector3Array) {
@@ -135,7 +168,9 @@ func (o *Geometry3DSingleton) SegmentIntersectsSphere(from variant.Vector3, to v
 	return result
 }
 
-// SegmentIntersectsCylinder calls Geometry3D.segment_intersects_cylinder: https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-segment-intersects-cylinder
+// SegmentIntersectsCylinder calls Geometry3D.segment_intersects_cylinder.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-segment-intersects-cylinder
 //
 //go:noinline
 func (o *Geometry3DSingleton) SegmentIntersectsCylinder(from variant.Vector3, to variant.Vector3, height float64, radius float64) (result variant.PackedVector3Array) {
@@ -143,7 +178,9 @@ func (o *Geometry3DSingleton) SegmentIntersectsCylinder(from variant.Vector3, to
 	return result
 }
 
-// SegmentIntersectsConvex calls Geometry3D.segment_intersects_convex: https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-segment-intersects-convex
+// SegmentIntersectsConvex calls Geometry3D.segment_intersects_convex.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-segment-intersects-convex
 //
 //go:noinline
 func (o *Geometry3DSingleton) SegmentIntersectsConvex(from variant.Vector3, to variant.Vector3, planes []variant.Plane) (result variant.PackedVector3Array) {
@@ -151,7 +188,9 @@ func (o *Geometry3DSingleton) SegmentIntersectsConvex(from variant.Vector3, to v
 	return result
 }
 
-// ClipPolygon calls Geometry3D.clip_polygon: https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-clip-polygon
+// ClipPolygon calls Geometry3D.clip_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-clip-polygon
 //
 //go:noinline
 func (o *Geometry3DSingleton) ClipPolygon(points variant.PackedVector3Array, plane variant.Plane) (result variant.PackedVector3Array) {
@@ -159,7 +198,9 @@ func (o *Geometry3DSingleton) ClipPolygon(points variant.PackedVector3Array, pla
 	return result
 }
 
-// TetrahedralizeDelaunay calls Geometry3D.tetrahedralize_delaunay: https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-tetrahedralize-delaunay
+// TetrahedralizeDelaunay calls Geometry3D.tetrahedralize_delaunay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometry3d.html#class-geometry3d-method-tetrahedralize-delaunay
 //
 //go:noinline
 func (o *Geometry3DSingleton) TetrahedralizeDelaunay(points variant.PackedVector3Array) (result variant.PackedInt32Array) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GeometryInstance3D is the engine class GeometryInstance3D: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html
+// GeometryInstance3D is the engine class GeometryInstance3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html
 type GeometryInstance3D struct {
 	_ [0]*GeometryInstance3D `class:"GeometryInstance3D"`
 	VisualInstance3D
@@ -90,14 +94,19 @@ func (e GeometryInstance3DVisibilityRangeFadeMode) String() string {
 
 var bindsGeometryInstance3D [34]call.Bind
 
-// SetMaterialOverride calls GeometryInstance3D.set_material_override: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-material-override
+// SetMaterialOverride sets the property material_override, through GeometryInstance3D.set_material_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-material-override
 //
 //go:noinline
 func (o *GeometryInstance3D) SetMaterialOverride(material AnyMaterial) {
 	bindsGeometryInstance3D[0].Method("GeometryInstance3D.set_material_override 2757459619 void Object", &o.Wrapped, nil, unsafe.Pointer(&material))
 }
 
-// GetMaterialOverride calls GeometryInstance3D.get_material_override: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-material-override
+// GetMaterialOverride returns the property material_override, through GeometryInstance3D.get_material_override.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-material-override
 //
 //go:noinline
 func (o *GeometryInstance3D) GetMaterialOverride() (result *Material) {
@@ -105,14 +114,19 @@ func (o *GeometryInstance3D) GetMaterialOverride() (result *Material) {
 	return result
 }
 
-// SetMaterialOverlay calls GeometryInstance3D.set_material_overlay: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-material-overlay
+// SetMaterialOverlay sets the property material_overlay, through GeometryInstance3D.set_material_overlay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-material-overlay
 //
 //go:noinline
 func (o *GeometryInstance3D) SetMaterialOverlay(material AnyMaterial) {
 	bindsGeometryInstance3D[2].Method("GeometryInstance3D.set_material_overlay 2757459619 void Object", &o.Wrapped, nil, unsafe.Pointer(&material))
 }
 
-// GetMaterialOverlay calls GeometryInstance3D.get_material_overlay: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-material-overlay
+// GetMaterialOverlay returns the property material_overlay, through GeometryInstance3D.get_material_overlay.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-material-overlay
 //
 //go:noinline
 func (o *GeometryInstance3D) GetMaterialOverlay() (result *Material) {
@@ -120,14 +134,20 @@ func (o *GeometryInstance3D) GetMaterialOverlay() (result *Material) {
 	return result
 }
 
-// SetCastShadowsSetting calls GeometryInstance3D.set_cast_shadows_setting: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-cast-shadow
+// SetCastShadowsSetting sets the property cast_shadow, through GeometryInstance3D.set_cast_shadows_setting.
+// [GeometryInstance3D.SetCastShadow] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-cast-shadow
 //
 //go:noinline
 func (o *GeometryInstance3D) SetCastShadowsSetting(shadowCastingSetting GeometryInstance3DShadowCastingSetting) {
 	bindsGeometryInstance3D[4].Method("GeometryInstance3D.set_cast_shadows_setting 856677339 void int", &o.Wrapped, nil, unsafe.Pointer(&shadowCastingSetting))
 }
 
-// GetCastShadowsSetting calls GeometryInstance3D.get_cast_shadows_setting: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-cast-shadow
+// GetCastShadowsSetting returns the property cast_shadow, through GeometryInstance3D.get_cast_shadows_setting.
+// [GeometryInstance3D.GetCastShadow] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-cast-shadow
 //
 //go:noinline
 func (o *GeometryInstance3D) GetCastShadowsSetting() (result GeometryInstance3DShadowCastingSetting) {
@@ -135,14 +155,18 @@ func (o *GeometryInstance3D) GetCastShadowsSetting() (result GeometryInstance3DS
 	return result
 }
 
-// SetLodBias calls GeometryInstance3D.set_lod_bias: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-lod-bias
+// SetLodBias sets the property lod_bias, through GeometryInstance3D.set_lod_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-lod-bias
 //
 //go:noinline
 func (o *GeometryInstance3D) SetLodBias(bias float64) {
 	bindsGeometryInstance3D[6].Method("GeometryInstance3D.set_lod_bias 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&bias))
 }
 
-// GetLodBias calls GeometryInstance3D.get_lod_bias: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-lod-bias
+// GetLodBias returns the property lod_bias, through GeometryInstance3D.get_lod_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-lod-bias
 //
 //go:noinline
 func (o *GeometryInstance3D) GetLodBias() (result float64) {
@@ -150,14 +174,18 @@ func (o *GeometryInstance3D) GetLodBias() (result float64) {
 	return result
 }
 
-// SetTransparency calls GeometryInstance3D.set_transparency: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-transparency
+// SetTransparency sets the property transparency, through GeometryInstance3D.set_transparency.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-transparency
 //
 //go:noinline
 func (o *GeometryInstance3D) SetTransparency(transparency float64) {
 	bindsGeometryInstance3D[8].Method("GeometryInstance3D.set_transparency 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&transparency))
 }
 
-// GetTransparency calls GeometryInstance3D.get_transparency: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-transparency
+// GetTransparency returns the property transparency, through GeometryInstance3D.get_transparency.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-transparency
 //
 //go:noinline
 func (o *GeometryInstance3D) GetTransparency() (result float64) {
@@ -165,14 +193,18 @@ func (o *GeometryInstance3D) GetTransparency() (result float64) {
 	return result
 }
 
-// SetVisibilityRangeEndMargin calls GeometryInstance3D.set_visibility_range_end_margin: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-end-margin
+// SetVisibilityRangeEndMargin sets the property visibility_range_end_margin, through GeometryInstance3D.set_visibility_range_end_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-end-margin
 //
 //go:noinline
 func (o *GeometryInstance3D) SetVisibilityRangeEndMargin(distance float64) {
 	bindsGeometryInstance3D[10].Method("GeometryInstance3D.set_visibility_range_end_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetVisibilityRangeEndMargin calls GeometryInstance3D.get_visibility_range_end_margin: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-end-margin
+// GetVisibilityRangeEndMargin returns the property visibility_range_end_margin, through GeometryInstance3D.get_visibility_range_end_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-end-margin
 //
 //go:noinline
 func (o *GeometryInstance3D) GetVisibilityRangeEndMargin() (result float64) {
@@ -180,14 +212,18 @@ func (o *GeometryInstance3D) GetVisibilityRangeEndMargin() (result float64) {
 	return result
 }
 
-// SetVisibilityRangeEnd calls GeometryInstance3D.set_visibility_range_end: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-end
+// SetVisibilityRangeEnd sets the property visibility_range_end, through GeometryInstance3D.set_visibility_range_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-end
 //
 //go:noinline
 func (o *GeometryInstance3D) SetVisibilityRangeEnd(distance float64) {
 	bindsGeometryInstance3D[12].Method("GeometryInstance3D.set_visibility_range_end 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetVisibilityRangeEnd calls GeometryInstance3D.get_visibility_range_end: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-end
+// GetVisibilityRangeEnd returns the property visibility_range_end, through GeometryInstance3D.get_visibility_range_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-end
 //
 //go:noinline
 func (o *GeometryInstance3D) GetVisibilityRangeEnd() (result float64) {
@@ -195,14 +231,18 @@ func (o *GeometryInstance3D) GetVisibilityRangeEnd() (result float64) {
 	return result
 }
 
-// SetVisibilityRangeBeginMargin calls GeometryInstance3D.set_visibility_range_begin_margin: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-begin-margin
+// SetVisibilityRangeBeginMargin sets the property visibility_range_begin_margin, through GeometryInstance3D.set_visibility_range_begin_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-begin-margin
 //
 //go:noinline
 func (o *GeometryInstance3D) SetVisibilityRangeBeginMargin(distance float64) {
 	bindsGeometryInstance3D[14].Method("GeometryInstance3D.set_visibility_range_begin_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetVisibilityRangeBeginMargin calls GeometryInstance3D.get_visibility_range_begin_margin: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-begin-margin
+// GetVisibilityRangeBeginMargin returns the property visibility_range_begin_margin, through GeometryInstance3D.get_visibility_range_begin_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-begin-margin
 //
 //go:noinline
 func (o *GeometryInstance3D) GetVisibilityRangeBeginMargin() (result float64) {
@@ -210,14 +250,18 @@ func (o *GeometryInstance3D) GetVisibilityRangeBeginMargin() (result float64) {
 	return result
 }
 
-// SetVisibilityRangeBegin calls GeometryInstance3D.set_visibility_range_begin: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-begin
+// SetVisibilityRangeBegin sets the property visibility_range_begin, through GeometryInstance3D.set_visibility_range_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-begin
 //
 //go:noinline
 func (o *GeometryInstance3D) SetVisibilityRangeBegin(distance float64) {
 	bindsGeometryInstance3D[16].Method("GeometryInstance3D.set_visibility_range_begin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetVisibilityRangeBegin calls GeometryInstance3D.get_visibility_range_begin: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-begin
+// GetVisibilityRangeBegin returns the property visibility_range_begin, through GeometryInstance3D.get_visibility_range_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-begin
 //
 //go:noinline
 func (o *GeometryInstance3D) GetVisibilityRangeBegin() (result float64) {
@@ -225,14 +269,18 @@ func (o *GeometryInstance3D) GetVisibilityRangeBegin() (result float64) {
 	return result
 }
 
-// SetVisibilityRangeFadeMode calls GeometryInstance3D.set_visibility_range_fade_mode: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-fade-mode
+// SetVisibilityRangeFadeMode sets the property visibility_range_fade_mode, through GeometryInstance3D.set_visibility_range_fade_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-fade-mode
 //
 //go:noinline
 func (o *GeometryInstance3D) SetVisibilityRangeFadeMode(mode GeometryInstance3DVisibilityRangeFadeMode) {
 	bindsGeometryInstance3D[18].Method("GeometryInstance3D.set_visibility_range_fade_mode 1440117808 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetVisibilityRangeFadeMode calls GeometryInstance3D.get_visibility_range_fade_mode: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-fade-mode
+// GetVisibilityRangeFadeMode returns the property visibility_range_fade_mode, through GeometryInstance3D.get_visibility_range_fade_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-visibility-range-fade-mode
 //
 //go:noinline
 func (o *GeometryInstance3D) GetVisibilityRangeFadeMode() (result GeometryInstance3DVisibilityRangeFadeMode) {
@@ -240,14 +288,18 @@ func (o *GeometryInstance3D) GetVisibilityRangeFadeMode() (result GeometryInstan
 	return result
 }
 
-// SetInstanceShaderParameter calls GeometryInstance3D.set_instance_shader_parameter: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-method-set-instance-shader-parameter
+// SetInstanceShaderParameter calls GeometryInstance3D.set_instance_shader_parameter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-method-set-instance-shader-parameter
 //
 //go:noinline
 func (o *GeometryInstance3D) SetInstanceShaderParameter(name variant.StringName, value any) {
 	bindsGeometryInstance3D[20].Method("GeometryInstance3D.set_instance_shader_parameter 3776071444 void StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&name), call.Any(&value))
 }
 
-// GetInstanceShaderParameter calls GeometryInstance3D.get_instance_shader_parameter: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-method-get-instance-shader-parameter
+// GetInstanceShaderParameter calls GeometryInstance3D.get_instance_shader_parameter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-method-get-instance-shader-parameter
 //
 //go:noinline
 func (o *GeometryInstance3D) GetInstanceShaderParameter(name variant.StringName) (result variant.Variant) {
@@ -255,14 +307,18 @@ func (o *GeometryInstance3D) GetInstanceShaderParameter(name variant.StringName)
 	return result
 }
 
-// SetExtraCullMargin calls GeometryInstance3D.set_extra_cull_margin: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-extra-cull-margin
+// SetExtraCullMargin sets the property extra_cull_margin, through GeometryInstance3D.set_extra_cull_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-extra-cull-margin
 //
 //go:noinline
 func (o *GeometryInstance3D) SetExtraCullMargin(margin float64) {
 	bindsGeometryInstance3D[22].Method("GeometryInstance3D.set_extra_cull_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&margin))
 }
 
-// GetExtraCullMargin calls GeometryInstance3D.get_extra_cull_margin: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-extra-cull-margin
+// GetExtraCullMargin returns the property extra_cull_margin, through GeometryInstance3D.get_extra_cull_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-extra-cull-margin
 //
 //go:noinline
 func (o *GeometryInstance3D) GetExtraCullMargin() (result float64) {
@@ -270,14 +326,20 @@ func (o *GeometryInstance3D) GetExtraCullMargin() (result float64) {
 	return result
 }
 
-// SetLightmapTexelScale calls GeometryInstance3D.set_lightmap_texel_scale: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-gi-lightmap-texel-scale
+// SetLightmapTexelScale sets the property gi_lightmap_texel_scale, through GeometryInstance3D.set_lightmap_texel_scale.
+// [GeometryInstance3D.SetGiLightmapTexelScale] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-gi-lightmap-texel-scale
 //
 //go:noinline
 func (o *GeometryInstance3D) SetLightmapTexelScale(scale float64) {
 	bindsGeometryInstance3D[24].Method("GeometryInstance3D.set_lightmap_texel_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetLightmapTexelScale calls GeometryInstance3D.get_lightmap_texel_scale: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-gi-lightmap-texel-scale
+// GetLightmapTexelScale returns the property gi_lightmap_texel_scale, through GeometryInstance3D.get_lightmap_texel_scale.
+// [GeometryInstance3D.GetGiLightmapTexelScale] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-gi-lightmap-texel-scale
 //
 //go:noinline
 func (o *GeometryInstance3D) GetLightmapTexelScale() (result float64) {
@@ -285,14 +347,20 @@ func (o *GeometryInstance3D) GetLightmapTexelScale() (result float64) {
 	return result
 }
 
-// SetLightmapScale calls GeometryInstance3D.set_lightmap_scale: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-gi-lightmap-scale
+// SetLightmapScale sets the property gi_lightmap_scale, through GeometryInstance3D.set_lightmap_scale.
+// [GeometryInstance3D.SetGiLightmapScale] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-gi-lightmap-scale
 //
 //go:noinline
 func (o *GeometryInstance3D) SetLightmapScale(scale GeometryInstance3DLightmapScale) {
 	bindsGeometryInstance3D[26].Method("GeometryInstance3D.set_lightmap_scale 2462696582 void int", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetLightmapScale calls GeometryInstance3D.get_lightmap_scale: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-gi-lightmap-scale
+// GetLightmapScale returns the property gi_lightmap_scale, through GeometryInstance3D.get_lightmap_scale.
+// [GeometryInstance3D.GetGiLightmapScale] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-gi-lightmap-scale
 //
 //go:noinline
 func (o *GeometryInstance3D) GetLightmapScale() (result GeometryInstance3DLightmapScale) {
@@ -300,14 +368,18 @@ func (o *GeometryInstance3D) GetLightmapScale() (result GeometryInstance3DLightm
 	return result
 }
 
-// SetGiMode calls GeometryInstance3D.set_gi_mode: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-gi-mode
+// SetGiMode sets the property gi_mode, through GeometryInstance3D.set_gi_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-gi-mode
 //
 //go:noinline
 func (o *GeometryInstance3D) SetGiMode(mode GeometryInstance3DGIMode) {
 	bindsGeometryInstance3D[28].Method("GeometryInstance3D.set_gi_mode 2548557163 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetGiMode calls GeometryInstance3D.get_gi_mode: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-gi-mode
+// GetGiMode returns the property gi_mode, through GeometryInstance3D.get_gi_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-gi-mode
 //
 //go:noinline
 func (o *GeometryInstance3D) GetGiMode() (result GeometryInstance3DGIMode) {
@@ -315,14 +387,19 @@ func (o *GeometryInstance3D) GetGiMode() (result GeometryInstance3DGIMode) {
 	return result
 }
 
-// SetIgnoreOcclusionCulling calls GeometryInstance3D.set_ignore_occlusion_culling: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-ignore-occlusion-culling
+// SetIgnoreOcclusionCulling sets the property ignore_occlusion_culling, through GeometryInstance3D.set_ignore_occlusion_culling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-ignore-occlusion-culling
 //
 //go:noinline
 func (o *GeometryInstance3D) SetIgnoreOcclusionCulling(ignoreCulling bool) {
 	bindsGeometryInstance3D[30].Method("GeometryInstance3D.set_ignore_occlusion_culling 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&ignoreCulling))
 }
 
-// IsIgnoringOcclusionCulling calls GeometryInstance3D.is_ignoring_occlusion_culling: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-ignore-occlusion-culling
+// IsIgnoringOcclusionCulling returns the property ignore_occlusion_culling, through GeometryInstance3D.is_ignoring_occlusion_culling.
+// [GeometryInstance3D.GetIgnoreOcclusionCulling] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-ignore-occlusion-culling
 //
 //go:noinline
 func (o *GeometryInstance3D) IsIgnoringOcclusionCulling() (result bool) {
@@ -330,17 +407,84 @@ func (o *GeometryInstance3D) IsIgnoringOcclusionCulling() (result bool) {
 	return result
 }
 
-// SetCustomAABB calls GeometryInstance3D.set_custom_aabb: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-custom-aabb
+// SetCustomAABB sets the property custom_aabb, through GeometryInstance3D.set_custom_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-custom-aabb
 //
 //go:noinline
 func (o *GeometryInstance3D) SetCustomAABB(aabb variant.AABB) {
 	bindsGeometryInstance3D[32].Method("GeometryInstance3D.set_custom_aabb 259215842 void AABB", &o.Wrapped, nil, unsafe.Pointer(&aabb))
 }
 
-// GetCustomAABB calls GeometryInstance3D.get_custom_aabb: https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-custom-aabb
+// GetCustomAABB returns the property custom_aabb, through GeometryInstance3D.get_custom_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-custom-aabb
 //
 //go:noinline
 func (o *GeometryInstance3D) GetCustomAABB() (result variant.AABB) {
 	bindsGeometryInstance3D[33].Getter("GeometryInstance3D.get_custom_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetCastShadow sets the property cast_shadow. It is SetCastShadowsSetting(shadowCastingSetting).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-cast-shadow
+//
+//go:noinline
+func (o *GeometryInstance3D) SetCastShadow(shadowCastingSetting GeometryInstance3DShadowCastingSetting) {
+	o.SetCastShadowsSetting(shadowCastingSetting)
+}
+
+// GetCastShadow returns the property cast_shadow. It is GetCastShadowsSetting().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-cast-shadow
+//
+//go:noinline
+func (o *GeometryInstance3D) GetCastShadow() (result GeometryInstance3DShadowCastingSetting) {
+	return o.GetCastShadowsSetting()
+}
+
+// GetIgnoreOcclusionCulling returns the property ignore_occlusion_culling. It is IsIgnoringOcclusionCulling().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-ignore-occlusion-culling
+//
+//go:noinline
+func (o *GeometryInstance3D) GetIgnoreOcclusionCulling() (result bool) {
+	return o.IsIgnoringOcclusionCulling()
+}
+
+// SetGiLightmapTexelScale sets the property gi_lightmap_texel_scale. It is SetLightmapTexelScale(scale).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-gi-lightmap-texel-scale
+//
+//go:noinline
+func (o *GeometryInstance3D) SetGiLightmapTexelScale(scale float64) {
+	o.SetLightmapTexelScale(scale)
+}
+
+// GetGiLightmapTexelScale returns the property gi_lightmap_texel_scale. It is GetLightmapTexelScale().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-gi-lightmap-texel-scale
+//
+//go:noinline
+func (o *GeometryInstance3D) GetGiLightmapTexelScale() (result float64) {
+	return o.GetLightmapTexelScale()
+}
+
+// SetGiLightmapScale sets the property gi_lightmap_scale. It is SetLightmapScale(scale).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-gi-lightmap-scale
+//
+//go:noinline
+func (o *GeometryInstance3D) SetGiLightmapScale(scale GeometryInstance3DLightmapScale) {
+	o.SetLightmapScale(scale)
+}
+
+// GetGiLightmapScale returns the property gi_lightmap_scale. It is GetLightmapScale().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_geometryinstance3d.html#class-geometryinstance3d-property-gi-lightmap-scale
+//
+//go:noinline
+func (o *GeometryInstance3D) GetGiLightmapScale() (result GeometryInstance3DLightmapScale) {
+	return o.GetLightmapScale()
 }

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// GodotInstance is the engine class GodotInstance: https://docs.godotengine.org/en/4.6/classes/class_godotinstance.html
+// GodotInstance is the engine class GodotInstance.
+// [New] cannot make one.
+// It is not reference-counted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_godotinstance.html
 type GodotInstance struct {
 	_ [0]*GodotInstance `class:"GodotInstance"`
 	Object
@@ -25,7 +29,9 @@ func (o *GodotInstance) AsGodotInstance() *GodotInstance { return o }
 
 var bindsGodotInstance [7]call.Bind
 
-// Start calls GodotInstance.start: https://docs.godotengine.org/en/4.6/classes/class_godotinstance.html#class-godotinstance-method-start
+// Start calls GodotInstance.start.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_godotinstance.html#class-godotinstance-method-start
 //
 //go:noinline
 func (o *GodotInstance) Start() (result bool) {
@@ -33,7 +39,9 @@ func (o *GodotInstance) Start() (result bool) {
 	return result
 }
 
-// IsStarted calls GodotInstance.is_started: https://docs.godotengine.org/en/4.6/classes/class_godotinstance.html#class-godotinstance-method-is-started
+// IsStarted calls GodotInstance.is_started.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_godotinstance.html#class-godotinstance-method-is-started
 //
 //go:noinline
 func (o *GodotInstance) IsStarted() (result bool) {
@@ -41,7 +49,9 @@ func (o *GodotInstance) IsStarted() (result bool) {
 	return result
 }
 
-// Iteration calls GodotInstance.iteration: https://docs.godotengine.org/en/4.6/classes/class_godotinstance.html#class-godotinstance-method-iteration
+// Iteration calls GodotInstance.iteration.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_godotinstance.html#class-godotinstance-method-iteration
 //
 //go:noinline
 func (o *GodotInstance) Iteration() (result bool) {
@@ -49,28 +59,36 @@ func (o *GodotInstance) Iteration() (result bool) {
 	return result
 }
 
-// FocusIn calls GodotInstance.focus_in: https://docs.godotengine.org/en/4.6/classes/class_godotinstance.html#class-godotinstance-method-focus-in
+// FocusIn calls GodotInstance.focus_in.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_godotinstance.html#class-godotinstance-method-focus-in
 //
 //go:noinline
 func (o *GodotInstance) FocusIn() {
 	bindsGodotInstance[3].Method("GodotInstance.focus_in 3218959716 void", &o.Wrapped, nil)
 }
 
-// FocusOut calls GodotInstance.focus_out: https://docs.godotengine.org/en/4.6/classes/class_godotinstance.html#class-godotinstance-method-focus-out
+// FocusOut calls GodotInstance.focus_out.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_godotinstance.html#class-godotinstance-method-focus-out
 //
 //go:noinline
 func (o *GodotInstance) FocusOut() {
 	bindsGodotInstance[4].Method("GodotInstance.focus_out 3218959716 void", &o.Wrapped, nil)
 }
 
-// Pause calls GodotInstance.pause: https://docs.godotengine.org/en/4.6/classes/class_godotinstance.html#class-godotinstance-method-pause
+// Pause calls GodotInstance.pause.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_godotinstance.html#class-godotinstance-method-pause
 //
 //go:noinline
 func (o *GodotInstance) Pause() {
 	bindsGodotInstance[5].Method("GodotInstance.pause 3218959716 void", &o.Wrapped, nil)
 }
 
-// Resume calls GodotInstance.resume: https://docs.godotengine.org/en/4.6/classes/class_godotinstance.html#class-godotinstance-method-resume
+// Resume calls GodotInstance.resume.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_godotinstance.html#class-godotinstance-method-resume
 //
 //go:noinline
 func (o *GodotInstance) Resume() {

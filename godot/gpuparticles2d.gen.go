@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GPUParticles2D is the engine class GPUParticles2D: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html
+// GPUParticles2D is the engine class GPUParticles2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html
 type GPUParticles2D struct {
 	_ [0]*GPUParticles2D `class:"GPUParticles2D"`
 	Node2D
@@ -68,126 +72,165 @@ func (o *GPUParticles2D) FinishedSignal() Signal0 {
 
 var bindsGPUParticles2D [57]call.Bind
 
-// SetEmitting calls GPUParticles2D.set_emitting: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-emitting
+// SetEmitting sets the property emitting, through GPUParticles2D.set_emitting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-emitting
 //
 //go:noinline
 func (o *GPUParticles2D) SetEmitting(emitting bool) {
 	bindsGPUParticles2D[0].Method("GPUParticles2D.set_emitting 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&emitting))
 }
 
-// SetAmount calls GPUParticles2D.set_amount: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-amount
+// SetAmount sets the property amount, through GPUParticles2D.set_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-amount
 //
 //go:noinline
 func (o *GPUParticles2D) SetAmount(amount int64) {
 	bindsGPUParticles2D[1].Method("GPUParticles2D.set_amount 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// SetLifetime calls GPUParticles2D.set_lifetime: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-lifetime
+// SetLifetime sets the property lifetime, through GPUParticles2D.set_lifetime.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-lifetime
 //
 //go:noinline
 func (o *GPUParticles2D) SetLifetime(secs float64) {
 	bindsGPUParticles2D[2].Method("GPUParticles2D.set_lifetime 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&secs))
 }
 
-// SetOneShot calls GPUParticles2D.set_one_shot: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-one-shot
+// SetOneShot sets the property one_shot, through GPUParticles2D.set_one_shot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-one-shot
 //
 //go:noinline
 func (o *GPUParticles2D) SetOneShot(secs bool) {
 	bindsGPUParticles2D[3].Method("GPUParticles2D.set_one_shot 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&secs))
 }
 
-// SetPreProcessTime calls GPUParticles2D.set_pre_process_time: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-preprocess
+// SetPreProcessTime sets the property preprocess, through GPUParticles2D.set_pre_process_time.
+// [GPUParticles2D.SetPreprocess] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-preprocess
 //
 //go:noinline
 func (o *GPUParticles2D) SetPreProcessTime(secs float64) {
 	bindsGPUParticles2D[4].Method("GPUParticles2D.set_pre_process_time 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&secs))
 }
 
-// SetExplosivenessRatio calls GPUParticles2D.set_explosiveness_ratio: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-explosiveness
+// SetExplosivenessRatio sets the property explosiveness, through GPUParticles2D.set_explosiveness_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-explosiveness
 //
 //go:noinline
 func (o *GPUParticles2D) SetExplosivenessRatio(ratio float64) {
 	bindsGPUParticles2D[5].Method("GPUParticles2D.set_explosiveness_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// SetRandomnessRatio calls GPUParticles2D.set_randomness_ratio: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-randomness
+// SetRandomnessRatio sets the property randomness, through GPUParticles2D.set_randomness_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-randomness
 //
 //go:noinline
 func (o *GPUParticles2D) SetRandomnessRatio(ratio float64) {
 	bindsGPUParticles2D[6].Method("GPUParticles2D.set_randomness_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// SetVisibilityRect calls GPUParticles2D.set_visibility_rect: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-visibility-rect
+// SetVisibilityRect sets the property visibility_rect, through GPUParticles2D.set_visibility_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-visibility-rect
 //
 //go:noinline
 func (o *GPUParticles2D) SetVisibilityRect(visibilityRect variant.Rect2) {
 	bindsGPUParticles2D[7].Method("GPUParticles2D.set_visibility_rect 2046264180 void Rect2", &o.Wrapped, nil, unsafe.Pointer(&visibilityRect))
 }
 
-// SetUseLocalCoordinates calls GPUParticles2D.set_use_local_coordinates: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-local-coords
+// SetUseLocalCoordinates sets the property local_coords, through GPUParticles2D.set_use_local_coordinates.
+// [GPUParticles2D.SetLocalCoords] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-local-coords
 //
 //go:noinline
 func (o *GPUParticles2D) SetUseLocalCoordinates(enable bool) {
 	bindsGPUParticles2D[8].Method("GPUParticles2D.set_use_local_coordinates 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetFixedFPS calls GPUParticles2D.set_fixed_fps: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-fixed-fps
+// SetFixedFPS sets the property fixed_fps, through GPUParticles2D.set_fixed_fps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-fixed-fps
 //
 //go:noinline
 func (o *GPUParticles2D) SetFixedFPS(fps int64) {
 	bindsGPUParticles2D[9].Method("GPUParticles2D.set_fixed_fps 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&fps))
 }
 
-// SetFractionalDelta calls GPUParticles2D.set_fractional_delta: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-fract-delta
+// SetFractionalDelta sets the property fract_delta, through GPUParticles2D.set_fractional_delta.
+// [GPUParticles2D.SetFractDelta] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-fract-delta
 //
 //go:noinline
 func (o *GPUParticles2D) SetFractionalDelta(enable bool) {
 	bindsGPUParticles2D[10].Method("GPUParticles2D.set_fractional_delta 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetInterpolate calls GPUParticles2D.set_interpolate: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-interpolate
+// SetInterpolate sets the property interpolate, through GPUParticles2D.set_interpolate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-interpolate
 //
 //go:noinline
 func (o *GPUParticles2D) SetInterpolate(enable bool) {
 	bindsGPUParticles2D[11].Method("GPUParticles2D.set_interpolate 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetProcessMaterial calls GPUParticles2D.set_process_material: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-process-material
+// SetProcessMaterial sets the property process_material, through GPUParticles2D.set_process_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-process-material
 //
 //go:noinline
 func (o *GPUParticles2D) SetProcessMaterial(material AnyMaterial) {
 	bindsGPUParticles2D[12].Method("GPUParticles2D.set_process_material 2757459619 void Object", &o.Wrapped, nil, unsafe.Pointer(&material))
 }
 
-// SetSpeedScale calls GPUParticles2D.set_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-speed-scale
+// SetSpeedScale sets the property speed_scale, through GPUParticles2D.set_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-speed-scale
 //
 //go:noinline
 func (o *GPUParticles2D) SetSpeedScale(scale float64) {
 	bindsGPUParticles2D[13].Method("GPUParticles2D.set_speed_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// SetCollisionBaseSize calls GPUParticles2D.set_collision_base_size: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-collision-base-size
+// SetCollisionBaseSize sets the property collision_base_size, through GPUParticles2D.set_collision_base_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-collision-base-size
 //
 //go:noinline
 func (o *GPUParticles2D) SetCollisionBaseSize(size float64) {
 	bindsGPUParticles2D[14].Method("GPUParticles2D.set_collision_base_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// SetInterpToEnd calls GPUParticles2D.set_interp_to_end: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-interp-to-end
+// SetInterpToEnd sets the property interp_to_end, through GPUParticles2D.set_interp_to_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-interp-to-end
 //
 //go:noinline
 func (o *GPUParticles2D) SetInterpToEnd(interp float64) {
 	bindsGPUParticles2D[15].Method("GPUParticles2D.set_interp_to_end 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&interp))
 }
 
-// RequestParticlesProcess calls GPUParticles2D.request_particles_process: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-method-request-particles-process
+// RequestParticlesProcess calls GPUParticles2D.request_particles_process.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-method-request-particles-process
 //
 //go:noinline
 func (o *GPUParticles2D) RequestParticlesProcess(processTime float64) {
 	bindsGPUParticles2D[16].Method("GPUParticles2D.request_particles_process 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&processTime))
 }
 
-// IsEmitting calls GPUParticles2D.is_emitting: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-emitting
+// IsEmitting returns the property emitting, through GPUParticles2D.is_emitting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-emitting
 //
 //go:noinline
 func (o *GPUParticles2D) IsEmitting() (result bool) {
@@ -195,7 +238,9 @@ func (o *GPUParticles2D) IsEmitting() (result bool) {
 	return result
 }
 
-// GetAmount calls GPUParticles2D.get_amount: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-amount
+// GetAmount returns the property amount, through GPUParticles2D.get_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-amount
 //
 //go:noinline
 func (o *GPUParticles2D) GetAmount() (result int64) {
@@ -203,7 +248,9 @@ func (o *GPUParticles2D) GetAmount() (result int64) {
 	return result
 }
 
-// GetLifetime calls GPUParticles2D.get_lifetime: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-lifetime
+// GetLifetime returns the property lifetime, through GPUParticles2D.get_lifetime.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-lifetime
 //
 //go:noinline
 func (o *GPUParticles2D) GetLifetime() (result float64) {
@@ -211,7 +258,9 @@ func (o *GPUParticles2D) GetLifetime() (result float64) {
 	return result
 }
 
-// GetOneShot calls GPUParticles2D.get_one_shot: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-one-shot
+// GetOneShot returns the property one_shot, through GPUParticles2D.get_one_shot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-one-shot
 //
 //go:noinline
 func (o *GPUParticles2D) GetOneShot() (result bool) {
@@ -219,7 +268,10 @@ func (o *GPUParticles2D) GetOneShot() (result bool) {
 	return result
 }
 
-// GetPreProcessTime calls GPUParticles2D.get_pre_process_time: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-preprocess
+// GetPreProcessTime returns the property preprocess, through GPUParticles2D.get_pre_process_time.
+// [GPUParticles2D.GetPreprocess] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-preprocess
 //
 //go:noinline
 func (o *GPUParticles2D) GetPreProcessTime() (result float64) {
@@ -227,7 +279,9 @@ func (o *GPUParticles2D) GetPreProcessTime() (result float64) {
 	return result
 }
 
-// GetExplosivenessRatio calls GPUParticles2D.get_explosiveness_ratio: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-explosiveness
+// GetExplosivenessRatio returns the property explosiveness, through GPUParticles2D.get_explosiveness_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-explosiveness
 //
 //go:noinline
 func (o *GPUParticles2D) GetExplosivenessRatio() (result float64) {
@@ -235,7 +289,9 @@ func (o *GPUParticles2D) GetExplosivenessRatio() (result float64) {
 	return result
 }
 
-// GetRandomnessRatio calls GPUParticles2D.get_randomness_ratio: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-randomness
+// GetRandomnessRatio returns the property randomness, through GPUParticles2D.get_randomness_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-randomness
 //
 //go:noinline
 func (o *GPUParticles2D) GetRandomnessRatio() (result float64) {
@@ -243,7 +299,9 @@ func (o *GPUParticles2D) GetRandomnessRatio() (result float64) {
 	return result
 }
 
-// GetVisibilityRect calls GPUParticles2D.get_visibility_rect: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-visibility-rect
+// GetVisibilityRect returns the property visibility_rect, through GPUParticles2D.get_visibility_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-visibility-rect
 //
 //go:noinline
 func (o *GPUParticles2D) GetVisibilityRect() (result variant.Rect2) {
@@ -251,7 +309,10 @@ func (o *GPUParticles2D) GetVisibilityRect() (result variant.Rect2) {
 	return result
 }
 
-// GetUseLocalCoordinates calls GPUParticles2D.get_use_local_coordinates: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-local-coords
+// GetUseLocalCoordinates returns the property local_coords, through GPUParticles2D.get_use_local_coordinates.
+// [GPUParticles2D.GetLocalCoords] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-local-coords
 //
 //go:noinline
 func (o *GPUParticles2D) GetUseLocalCoordinates() (result bool) {
@@ -259,7 +320,9 @@ func (o *GPUParticles2D) GetUseLocalCoordinates() (result bool) {
 	return result
 }
 
-// GetFixedFPS calls GPUParticles2D.get_fixed_fps: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-fixed-fps
+// GetFixedFPS returns the property fixed_fps, through GPUParticles2D.get_fixed_fps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-fixed-fps
 //
 //go:noinline
 func (o *GPUParticles2D) GetFixedFPS() (result int64) {
@@ -267,7 +330,10 @@ func (o *GPUParticles2D) GetFixedFPS() (result int64) {
 	return result
 }
 
-// GetFractionalDelta calls GPUParticles2D.get_fractional_delta: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-fract-delta
+// GetFractionalDelta returns the property fract_delta, through GPUParticles2D.get_fractional_delta.
+// [GPUParticles2D.GetFractDelta] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-fract-delta
 //
 //go:noinline
 func (o *GPUParticles2D) GetFractionalDelta() (result bool) {
@@ -275,7 +341,9 @@ func (o *GPUParticles2D) GetFractionalDelta() (result bool) {
 	return result
 }
 
-// GetInterpolate calls GPUParticles2D.get_interpolate: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-interpolate
+// GetInterpolate returns the property interpolate, through GPUParticles2D.get_interpolate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-interpolate
 //
 //go:noinline
 func (o *GPUParticles2D) GetInterpolate() (result bool) {
@@ -283,7 +351,10 @@ func (o *GPUParticles2D) GetInterpolate() (result bool) {
 	return result
 }
 
-// GetProcessMaterial calls GPUParticles2D.get_process_material: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-process-material
+// GetProcessMaterial returns the property process_material, through GPUParticles2D.get_process_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-process-material
 //
 //go:noinline
 func (o *GPUParticles2D) GetProcessMaterial() (result *Material) {
@@ -291,7 +362,9 @@ func (o *GPUParticles2D) GetProcessMaterial() (result *Material) {
 	return result
 }
 
-// GetSpeedScale calls GPUParticles2D.get_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-speed-scale
+// GetSpeedScale returns the property speed_scale, through GPUParticles2D.get_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-speed-scale
 //
 //go:noinline
 func (o *GPUParticles2D) GetSpeedScale() (result float64) {
@@ -299,7 +372,9 @@ func (o *GPUParticles2D) GetSpeedScale() (result float64) {
 	return result
 }
 
-// GetCollisionBaseSize calls GPUParticles2D.get_collision_base_size: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-collision-base-size
+// GetCollisionBaseSize returns the property collision_base_size, through GPUParticles2D.get_collision_base_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-collision-base-size
 //
 //go:noinline
 func (o *GPUParticles2D) GetCollisionBaseSize() (result float64) {
@@ -307,7 +382,9 @@ func (o *GPUParticles2D) GetCollisionBaseSize() (result float64) {
 	return result
 }
 
-// GetInterpToEnd calls GPUParticles2D.get_interp_to_end: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-interp-to-end
+// GetInterpToEnd returns the property interp_to_end, through GPUParticles2D.get_interp_to_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-interp-to-end
 //
 //go:noinline
 func (o *GPUParticles2D) GetInterpToEnd() (result float64) {
@@ -315,14 +392,18 @@ func (o *GPUParticles2D) GetInterpToEnd() (result float64) {
 	return result
 }
 
-// SetDrawOrder calls GPUParticles2D.set_draw_order: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-draw-order
+// SetDrawOrder sets the property draw_order, through GPUParticles2D.set_draw_order.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-draw-order
 //
 //go:noinline
 func (o *GPUParticles2D) SetDrawOrder(order GPUParticles2DDrawOrder) {
 	bindsGPUParticles2D[33].Method("GPUParticles2D.set_draw_order 1939677959 void int", &o.Wrapped, nil, unsafe.Pointer(&order))
 }
 
-// GetDrawOrder calls GPUParticles2D.get_draw_order: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-draw-order
+// GetDrawOrder returns the property draw_order, through GPUParticles2D.get_draw_order.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-draw-order
 //
 //go:noinline
 func (o *GPUParticles2D) GetDrawOrder() (result GPUParticles2DDrawOrder) {
@@ -330,14 +411,19 @@ func (o *GPUParticles2D) GetDrawOrder() (result GPUParticles2DDrawOrder) {
 	return result
 }
 
-// SetTexture calls GPUParticles2D.set_texture: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-texture
+// SetTexture sets the property texture, through GPUParticles2D.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-texture
 //
 //go:noinline
 func (o *GPUParticles2D) SetTexture(texture AnyTexture2D) {
 	bindsGPUParticles2D[35].Method("GPUParticles2D.set_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTexture calls GPUParticles2D.get_texture: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-texture
+// GetTexture returns the property texture, through GPUParticles2D.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-texture
 //
 //go:noinline
 func (o *GPUParticles2D) GetTexture() (result *Texture2D) {
@@ -345,7 +431,9 @@ func (o *GPUParticles2D) GetTexture() (result *Texture2D) {
 	return result
 }
 
-// CaptureRect calls GPUParticles2D.capture_rect: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-method-capture-rect
+// CaptureRect calls GPUParticles2D.capture_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-method-capture-rect
 //
 //go:noinline
 func (o *GPUParticles2D) CaptureRect() (result variant.Rect2) {
@@ -353,28 +441,38 @@ func (o *GPUParticles2D) CaptureRect() (result variant.Rect2) {
 	return result
 }
 
-// Restart calls GPUParticles2D.restart with keepSeed = false: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-method-restart
+// Restart calls GPUParticles2D.restart with keepSeed = false.
+// To pass more, use [GPUParticles2D.RestartWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-method-restart
 //
 //go:noinline
 func (o *GPUParticles2D) Restart() {
 	o.RestartWith(false)
 }
 
-// RestartWith calls GPUParticles2D.restart: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-method-restart
+// RestartWith calls GPUParticles2D.restart.
+// [GPUParticles2D.Restart] passes the defaults, keepSeed = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-method-restart
 //
 //go:noinline
 func (o *GPUParticles2D) RestartWith(keepSeed bool) {
 	bindsGPUParticles2D[38].Method("GPUParticles2D.restart 107499316 void bool", &o.Wrapped, nil, unsafe.Pointer(&keepSeed))
 }
 
-// SetSubEmitter calls GPUParticles2D.set_sub_emitter: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-sub-emitter
+// SetSubEmitter sets the property sub_emitter, through GPUParticles2D.set_sub_emitter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-sub-emitter
 //
 //go:noinline
 func (o *GPUParticles2D) SetSubEmitter(path variant.NodePath) {
 	bindsGPUParticles2D[39].Method("GPUParticles2D.set_sub_emitter 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetSubEmitter calls GPUParticles2D.get_sub_emitter: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-sub-emitter
+// GetSubEmitter returns the property sub_emitter, through GPUParticles2D.get_sub_emitter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-sub-emitter
 //
 //go:noinline
 func (o *GPUParticles2D) GetSubEmitter() (result variant.NodePath) {
@@ -382,28 +480,36 @@ func (o *GPUParticles2D) GetSubEmitter() (result variant.NodePath) {
 	return result
 }
 
-// EmitParticle calls GPUParticles2D.emit_particle: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-method-emit-particle
+// EmitParticle calls GPUParticles2D.emit_particle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-method-emit-particle
 //
 //go:noinline
 func (o *GPUParticles2D) EmitParticle(xform variant.Transform2D, velocity variant.Vector2, color variant.Color, custom variant.Color, flags int64) {
 	bindsGPUParticles2D[41].Method("GPUParticles2D.emit_particle 2179202058 void Transform2D Vector2 Color Color int", &o.Wrapped, nil, unsafe.Pointer(&xform), unsafe.Pointer(&velocity), unsafe.Pointer(&color), unsafe.Pointer(&custom), unsafe.Pointer(&flags))
 }
 
-// SetTrailEnabled calls GPUParticles2D.set_trail_enabled: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-trail-enabled
+// SetTrailEnabled sets the property trail_enabled, through GPUParticles2D.set_trail_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-trail-enabled
 //
 //go:noinline
 func (o *GPUParticles2D) SetTrailEnabled(enabled bool) {
 	bindsGPUParticles2D[42].Method("GPUParticles2D.set_trail_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// SetTrailLifetime calls GPUParticles2D.set_trail_lifetime: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-trail-lifetime
+// SetTrailLifetime sets the property trail_lifetime, through GPUParticles2D.set_trail_lifetime.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-trail-lifetime
 //
 //go:noinline
 func (o *GPUParticles2D) SetTrailLifetime(secs float64) {
 	bindsGPUParticles2D[43].Method("GPUParticles2D.set_trail_lifetime 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&secs))
 }
 
-// IsTrailEnabled calls GPUParticles2D.is_trail_enabled: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-trail-enabled
+// IsTrailEnabled returns the property trail_enabled, through GPUParticles2D.is_trail_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-trail-enabled
 //
 //go:noinline
 func (o *GPUParticles2D) IsTrailEnabled() (result bool) {
@@ -411,7 +517,9 @@ func (o *GPUParticles2D) IsTrailEnabled() (result bool) {
 	return result
 }
 
-// GetTrailLifetime calls GPUParticles2D.get_trail_lifetime: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-trail-lifetime
+// GetTrailLifetime returns the property trail_lifetime, through GPUParticles2D.get_trail_lifetime.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-trail-lifetime
 //
 //go:noinline
 func (o *GPUParticles2D) GetTrailLifetime() (result float64) {
@@ -419,14 +527,18 @@ func (o *GPUParticles2D) GetTrailLifetime() (result float64) {
 	return result
 }
 
-// SetTrailSections calls GPUParticles2D.set_trail_sections: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-trail-sections
+// SetTrailSections sets the property trail_sections, through GPUParticles2D.set_trail_sections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-trail-sections
 //
 //go:noinline
 func (o *GPUParticles2D) SetTrailSections(sections int64) {
 	bindsGPUParticles2D[46].Method("GPUParticles2D.set_trail_sections 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&sections))
 }
 
-// GetTrailSections calls GPUParticles2D.get_trail_sections: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-trail-sections
+// GetTrailSections returns the property trail_sections, through GPUParticles2D.get_trail_sections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-trail-sections
 //
 //go:noinline
 func (o *GPUParticles2D) GetTrailSections() (result int64) {
@@ -434,14 +546,18 @@ func (o *GPUParticles2D) GetTrailSections() (result int64) {
 	return result
 }
 
-// SetTrailSectionSubdivisions calls GPUParticles2D.set_trail_section_subdivisions: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-trail-section-subdivisions
+// SetTrailSectionSubdivisions sets the property trail_section_subdivisions, through GPUParticles2D.set_trail_section_subdivisions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-trail-section-subdivisions
 //
 //go:noinline
 func (o *GPUParticles2D) SetTrailSectionSubdivisions(subdivisions int64) {
 	bindsGPUParticles2D[48].Method("GPUParticles2D.set_trail_section_subdivisions 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&subdivisions))
 }
 
-// GetTrailSectionSubdivisions calls GPUParticles2D.get_trail_section_subdivisions: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-trail-section-subdivisions
+// GetTrailSectionSubdivisions returns the property trail_section_subdivisions, through GPUParticles2D.get_trail_section_subdivisions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-trail-section-subdivisions
 //
 //go:noinline
 func (o *GPUParticles2D) GetTrailSectionSubdivisions() (result int64) {
@@ -449,21 +565,27 @@ func (o *GPUParticles2D) GetTrailSectionSubdivisions() (result int64) {
 	return result
 }
 
-// ConvertFromParticles calls GPUParticles2D.convert_from_particles: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-method-convert-from-particles
+// ConvertFromParticles calls GPUParticles2D.convert_from_particles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-method-convert-from-particles
 //
 //go:noinline
 func (o *GPUParticles2D) ConvertFromParticles(particles AnyNode) {
 	bindsGPUParticles2D[50].Method("GPUParticles2D.convert_from_particles 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&particles))
 }
 
-// SetAmountRatio calls GPUParticles2D.set_amount_ratio: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-amount-ratio
+// SetAmountRatio sets the property amount_ratio, through GPUParticles2D.set_amount_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-amount-ratio
 //
 //go:noinline
 func (o *GPUParticles2D) SetAmountRatio(ratio float64) {
 	bindsGPUParticles2D[51].Method("GPUParticles2D.set_amount_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// GetAmountRatio calls GPUParticles2D.get_amount_ratio: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-amount-ratio
+// GetAmountRatio returns the property amount_ratio, through GPUParticles2D.get_amount_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-amount-ratio
 //
 //go:noinline
 func (o *GPUParticles2D) GetAmountRatio() (result float64) {
@@ -471,14 +593,18 @@ func (o *GPUParticles2D) GetAmountRatio() (result float64) {
 	return result
 }
 
-// SetUseFixedSeed calls GPUParticles2D.set_use_fixed_seed: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-use-fixed-seed
+// SetUseFixedSeed sets the property use_fixed_seed, through GPUParticles2D.set_use_fixed_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-use-fixed-seed
 //
 //go:noinline
 func (o *GPUParticles2D) SetUseFixedSeed(useFixedSeed bool) {
 	bindsGPUParticles2D[53].Method("GPUParticles2D.set_use_fixed_seed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useFixedSeed))
 }
 
-// GetUseFixedSeed calls GPUParticles2D.get_use_fixed_seed: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-use-fixed-seed
+// GetUseFixedSeed returns the property use_fixed_seed, through GPUParticles2D.get_use_fixed_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-use-fixed-seed
 //
 //go:noinline
 func (o *GPUParticles2D) GetUseFixedSeed() (result bool) {
@@ -486,17 +612,75 @@ func (o *GPUParticles2D) GetUseFixedSeed() (result bool) {
 	return result
 }
 
-// SetSeed calls GPUParticles2D.set_seed: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-seed
+// SetSeed sets the property seed, through GPUParticles2D.set_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-seed
 //
 //go:noinline
 func (o *GPUParticles2D) SetSeed(seed int64) {
 	bindsGPUParticles2D[55].Method("GPUParticles2D.set_seed 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&seed))
 }
 
-// GetSeed calls GPUParticles2D.get_seed: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-seed
+// GetSeed returns the property seed, through GPUParticles2D.get_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-seed
 //
 //go:noinline
 func (o *GPUParticles2D) GetSeed() (result int64) {
 	bindsGPUParticles2D[56].Getter("GPUParticles2D.get_seed 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetPreprocess sets the property preprocess. It is SetPreProcessTime(secs).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-preprocess
+//
+//go:noinline
+func (o *GPUParticles2D) SetPreprocess(secs float64) {
+	o.SetPreProcessTime(secs)
+}
+
+// GetPreprocess returns the property preprocess. It is GetPreProcessTime().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-preprocess
+//
+//go:noinline
+func (o *GPUParticles2D) GetPreprocess() (result float64) {
+	return o.GetPreProcessTime()
+}
+
+// SetFractDelta sets the property fract_delta. It is SetFractionalDelta(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-fract-delta
+//
+//go:noinline
+func (o *GPUParticles2D) SetFractDelta(enable bool) {
+	o.SetFractionalDelta(enable)
+}
+
+// GetFractDelta returns the property fract_delta. It is GetFractionalDelta().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-fract-delta
+//
+//go:noinline
+func (o *GPUParticles2D) GetFractDelta() (result bool) {
+	return o.GetFractionalDelta()
+}
+
+// SetLocalCoords sets the property local_coords. It is SetUseLocalCoordinates(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-local-coords
+//
+//go:noinline
+func (o *GPUParticles2D) SetLocalCoords(enable bool) {
+	o.SetUseLocalCoordinates(enable)
+}
+
+// GetLocalCoords returns the property local_coords. It is GetUseLocalCoordinates().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles2d.html#class-gpuparticles2d-property-local-coords
+//
+//go:noinline
+func (o *GPUParticles2D) GetLocalCoords() (result bool) {
+	return o.GetUseLocalCoordinates()
 }

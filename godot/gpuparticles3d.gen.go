@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GPUParticles3D is the engine class GPUParticles3D: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html
+// GPUParticles3D is the engine class GPUParticles3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html
 type GPUParticles3D struct {
 	_ [0]*GPUParticles3D `class:"GPUParticles3D"`
 	GeometryInstance3D
@@ -90,119 +94,156 @@ func (o *GPUParticles3D) FinishedSignal() Signal0 {
 
 var bindsGPUParticles3D [59]call.Bind
 
-// SetEmitting calls GPUParticles3D.set_emitting: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-emitting
+// SetEmitting sets the property emitting, through GPUParticles3D.set_emitting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-emitting
 //
 //go:noinline
 func (o *GPUParticles3D) SetEmitting(emitting bool) {
 	bindsGPUParticles3D[0].Method("GPUParticles3D.set_emitting 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&emitting))
 }
 
-// SetAmount calls GPUParticles3D.set_amount: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-amount
+// SetAmount sets the property amount, through GPUParticles3D.set_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-amount
 //
 //go:noinline
 func (o *GPUParticles3D) SetAmount(amount int64) {
 	bindsGPUParticles3D[1].Method("GPUParticles3D.set_amount 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// SetLifetime calls GPUParticles3D.set_lifetime: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-lifetime
+// SetLifetime sets the property lifetime, through GPUParticles3D.set_lifetime.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-lifetime
 //
 //go:noinline
 func (o *GPUParticles3D) SetLifetime(secs float64) {
 	bindsGPUParticles3D[2].Method("GPUParticles3D.set_lifetime 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&secs))
 }
 
-// SetOneShot calls GPUParticles3D.set_one_shot: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-one-shot
+// SetOneShot sets the property one_shot, through GPUParticles3D.set_one_shot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-one-shot
 //
 //go:noinline
 func (o *GPUParticles3D) SetOneShot(enable bool) {
 	bindsGPUParticles3D[3].Method("GPUParticles3D.set_one_shot 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetPreProcessTime calls GPUParticles3D.set_pre_process_time: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-preprocess
+// SetPreProcessTime sets the property preprocess, through GPUParticles3D.set_pre_process_time.
+// [GPUParticles3D.SetPreprocess] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-preprocess
 //
 //go:noinline
 func (o *GPUParticles3D) SetPreProcessTime(secs float64) {
 	bindsGPUParticles3D[4].Method("GPUParticles3D.set_pre_process_time 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&secs))
 }
 
-// SetExplosivenessRatio calls GPUParticles3D.set_explosiveness_ratio: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-explosiveness
+// SetExplosivenessRatio sets the property explosiveness, through GPUParticles3D.set_explosiveness_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-explosiveness
 //
 //go:noinline
 func (o *GPUParticles3D) SetExplosivenessRatio(ratio float64) {
 	bindsGPUParticles3D[5].Method("GPUParticles3D.set_explosiveness_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// SetRandomnessRatio calls GPUParticles3D.set_randomness_ratio: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-randomness
+// SetRandomnessRatio sets the property randomness, through GPUParticles3D.set_randomness_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-randomness
 //
 //go:noinline
 func (o *GPUParticles3D) SetRandomnessRatio(ratio float64) {
 	bindsGPUParticles3D[6].Method("GPUParticles3D.set_randomness_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// SetVisibilityAABB calls GPUParticles3D.set_visibility_aabb: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-visibility-aabb
+// SetVisibilityAABB sets the property visibility_aabb, through GPUParticles3D.set_visibility_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-visibility-aabb
 //
 //go:noinline
 func (o *GPUParticles3D) SetVisibilityAABB(aabb variant.AABB) {
 	bindsGPUParticles3D[7].Method("GPUParticles3D.set_visibility_aabb 259215842 void AABB", &o.Wrapped, nil, unsafe.Pointer(&aabb))
 }
 
-// SetUseLocalCoordinates calls GPUParticles3D.set_use_local_coordinates: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-local-coords
+// SetUseLocalCoordinates sets the property local_coords, through GPUParticles3D.set_use_local_coordinates.
+// [GPUParticles3D.SetLocalCoords] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-local-coords
 //
 //go:noinline
 func (o *GPUParticles3D) SetUseLocalCoordinates(enable bool) {
 	bindsGPUParticles3D[8].Method("GPUParticles3D.set_use_local_coordinates 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetFixedFPS calls GPUParticles3D.set_fixed_fps: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-fixed-fps
+// SetFixedFPS sets the property fixed_fps, through GPUParticles3D.set_fixed_fps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-fixed-fps
 //
 //go:noinline
 func (o *GPUParticles3D) SetFixedFPS(fps int64) {
 	bindsGPUParticles3D[9].Method("GPUParticles3D.set_fixed_fps 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&fps))
 }
 
-// SetFractionalDelta calls GPUParticles3D.set_fractional_delta: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-fract-delta
+// SetFractionalDelta sets the property fract_delta, through GPUParticles3D.set_fractional_delta.
+// [GPUParticles3D.SetFractDelta] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-fract-delta
 //
 //go:noinline
 func (o *GPUParticles3D) SetFractionalDelta(enable bool) {
 	bindsGPUParticles3D[10].Method("GPUParticles3D.set_fractional_delta 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetInterpolate calls GPUParticles3D.set_interpolate: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-interpolate
+// SetInterpolate sets the property interpolate, through GPUParticles3D.set_interpolate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-interpolate
 //
 //go:noinline
 func (o *GPUParticles3D) SetInterpolate(enable bool) {
 	bindsGPUParticles3D[11].Method("GPUParticles3D.set_interpolate 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetProcessMaterial calls GPUParticles3D.set_process_material: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-process-material
+// SetProcessMaterial sets the property process_material, through GPUParticles3D.set_process_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-process-material
 //
 //go:noinline
 func (o *GPUParticles3D) SetProcessMaterial(material AnyMaterial) {
 	bindsGPUParticles3D[12].Method("GPUParticles3D.set_process_material 2757459619 void Object", &o.Wrapped, nil, unsafe.Pointer(&material))
 }
 
-// SetSpeedScale calls GPUParticles3D.set_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-speed-scale
+// SetSpeedScale sets the property speed_scale, through GPUParticles3D.set_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-speed-scale
 //
 //go:noinline
 func (o *GPUParticles3D) SetSpeedScale(scale float64) {
 	bindsGPUParticles3D[13].Method("GPUParticles3D.set_speed_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// SetCollisionBaseSize calls GPUParticles3D.set_collision_base_size: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-collision-base-size
+// SetCollisionBaseSize sets the property collision_base_size, through GPUParticles3D.set_collision_base_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-collision-base-size
 //
 //go:noinline
 func (o *GPUParticles3D) SetCollisionBaseSize(size float64) {
 	bindsGPUParticles3D[14].Method("GPUParticles3D.set_collision_base_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// SetInterpToEnd calls GPUParticles3D.set_interp_to_end: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-interp-to-end
+// SetInterpToEnd sets the property interp_to_end, through GPUParticles3D.set_interp_to_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-interp-to-end
 //
 //go:noinline
 func (o *GPUParticles3D) SetInterpToEnd(interp float64) {
 	bindsGPUParticles3D[15].Method("GPUParticles3D.set_interp_to_end 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&interp))
 }
 
-// IsEmitting calls GPUParticles3D.is_emitting: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-emitting
+// IsEmitting returns the property emitting, through GPUParticles3D.is_emitting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-emitting
 //
 //go:noinline
 func (o *GPUParticles3D) IsEmitting() (result bool) {
@@ -210,7 +251,9 @@ func (o *GPUParticles3D) IsEmitting() (result bool) {
 	return result
 }
 
-// GetAmount calls GPUParticles3D.get_amount: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-amount
+// GetAmount returns the property amount, through GPUParticles3D.get_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-amount
 //
 //go:noinline
 func (o *GPUParticles3D) GetAmount() (result int64) {
@@ -218,7 +261,9 @@ func (o *GPUParticles3D) GetAmount() (result int64) {
 	return result
 }
 
-// GetLifetime calls GPUParticles3D.get_lifetime: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-lifetime
+// GetLifetime returns the property lifetime, through GPUParticles3D.get_lifetime.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-lifetime
 //
 //go:noinline
 func (o *GPUParticles3D) GetLifetime() (result float64) {
@@ -226,7 +271,9 @@ func (o *GPUParticles3D) GetLifetime() (result float64) {
 	return result
 }
 
-// GetOneShot calls GPUParticles3D.get_one_shot: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-one-shot
+// GetOneShot returns the property one_shot, through GPUParticles3D.get_one_shot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-one-shot
 //
 //go:noinline
 func (o *GPUParticles3D) GetOneShot() (result bool) {
@@ -234,7 +281,10 @@ func (o *GPUParticles3D) GetOneShot() (result bool) {
 	return result
 }
 
-// GetPreProcessTime calls GPUParticles3D.get_pre_process_time: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-preprocess
+// GetPreProcessTime returns the property preprocess, through GPUParticles3D.get_pre_process_time.
+// [GPUParticles3D.GetPreprocess] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-preprocess
 //
 //go:noinline
 func (o *GPUParticles3D) GetPreProcessTime() (result float64) {
@@ -242,7 +292,9 @@ func (o *GPUParticles3D) GetPreProcessTime() (result float64) {
 	return result
 }
 
-// GetExplosivenessRatio calls GPUParticles3D.get_explosiveness_ratio: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-explosiveness
+// GetExplosivenessRatio returns the property explosiveness, through GPUParticles3D.get_explosiveness_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-explosiveness
 //
 //go:noinline
 func (o *GPUParticles3D) GetExplosivenessRatio() (result float64) {
@@ -250,7 +302,9 @@ func (o *GPUParticles3D) GetExplosivenessRatio() (result float64) {
 	return result
 }
 
-// GetRandomnessRatio calls GPUParticles3D.get_randomness_ratio: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-randomness
+// GetRandomnessRatio returns the property randomness, through GPUParticles3D.get_randomness_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-randomness
 //
 //go:noinline
 func (o *GPUParticles3D) GetRandomnessRatio() (result float64) {
@@ -258,7 +312,9 @@ func (o *GPUParticles3D) GetRandomnessRatio() (result float64) {
 	return result
 }
 
-// GetVisibilityAABB calls GPUParticles3D.get_visibility_aabb: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-visibility-aabb
+// GetVisibilityAABB returns the property visibility_aabb, through GPUParticles3D.get_visibility_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-visibility-aabb
 //
 //go:noinline
 func (o *GPUParticles3D) GetVisibilityAABB() (result variant.AABB) {
@@ -266,7 +322,10 @@ func (o *GPUParticles3D) GetVisibilityAABB() (result variant.AABB) {
 	return result
 }
 
-// GetUseLocalCoordinates calls GPUParticles3D.get_use_local_coordinates: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-local-coords
+// GetUseLocalCoordinates returns the property local_coords, through GPUParticles3D.get_use_local_coordinates.
+// [GPUParticles3D.GetLocalCoords] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-local-coords
 //
 //go:noinline
 func (o *GPUParticles3D) GetUseLocalCoordinates() (result bool) {
@@ -274,7 +333,9 @@ func (o *GPUParticles3D) GetUseLocalCoordinates() (result bool) {
 	return result
 }
 
-// GetFixedFPS calls GPUParticles3D.get_fixed_fps: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-fixed-fps
+// GetFixedFPS returns the property fixed_fps, through GPUParticles3D.get_fixed_fps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-fixed-fps
 //
 //go:noinline
 func (o *GPUParticles3D) GetFixedFPS() (result int64) {
@@ -282,7 +343,10 @@ func (o *GPUParticles3D) GetFixedFPS() (result int64) {
 	return result
 }
 
-// GetFractionalDelta calls GPUParticles3D.get_fractional_delta: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-fract-delta
+// GetFractionalDelta returns the property fract_delta, through GPUParticles3D.get_fractional_delta.
+// [GPUParticles3D.GetFractDelta] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-fract-delta
 //
 //go:noinline
 func (o *GPUParticles3D) GetFractionalDelta() (result bool) {
@@ -290,7 +354,9 @@ func (o *GPUParticles3D) GetFractionalDelta() (result bool) {
 	return result
 }
 
-// GetInterpolate calls GPUParticles3D.get_interpolate: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-interpolate
+// GetInterpolate returns the property interpolate, through GPUParticles3D.get_interpolate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-interpolate
 //
 //go:noinline
 func (o *GPUParticles3D) GetInterpolate() (result bool) {
@@ -298,7 +364,10 @@ func (o *GPUParticles3D) GetInterpolate() (result bool) {
 	return result
 }
 
-// GetProcessMaterial calls GPUParticles3D.get_process_material: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-process-material
+// GetProcessMaterial returns the property process_material, through GPUParticles3D.get_process_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-process-material
 //
 //go:noinline
 func (o *GPUParticles3D) GetProcessMaterial() (result *Material) {
@@ -306,7 +375,9 @@ func (o *GPUParticles3D) GetProcessMaterial() (result *Material) {
 	return result
 }
 
-// GetSpeedScale calls GPUParticles3D.get_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-speed-scale
+// GetSpeedScale returns the property speed_scale, through GPUParticles3D.get_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-speed-scale
 //
 //go:noinline
 func (o *GPUParticles3D) GetSpeedScale() (result float64) {
@@ -314,7 +385,9 @@ func (o *GPUParticles3D) GetSpeedScale() (result float64) {
 	return result
 }
 
-// GetCollisionBaseSize calls GPUParticles3D.get_collision_base_size: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-collision-base-size
+// GetCollisionBaseSize returns the property collision_base_size, through GPUParticles3D.get_collision_base_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-collision-base-size
 //
 //go:noinline
 func (o *GPUParticles3D) GetCollisionBaseSize() (result float64) {
@@ -322,7 +395,9 @@ func (o *GPUParticles3D) GetCollisionBaseSize() (result float64) {
 	return result
 }
 
-// GetInterpToEnd calls GPUParticles3D.get_interp_to_end: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-interp-to-end
+// GetInterpToEnd returns the property interp_to_end, through GPUParticles3D.get_interp_to_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-interp-to-end
 //
 //go:noinline
 func (o *GPUParticles3D) GetInterpToEnd() (result float64) {
@@ -330,14 +405,18 @@ func (o *GPUParticles3D) GetInterpToEnd() (result float64) {
 	return result
 }
 
-// SetUseFixedSeed calls GPUParticles3D.set_use_fixed_seed: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-use-fixed-seed
+// SetUseFixedSeed sets the property use_fixed_seed, through GPUParticles3D.set_use_fixed_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-use-fixed-seed
 //
 //go:noinline
 func (o *GPUParticles3D) SetUseFixedSeed(useFixedSeed bool) {
 	bindsGPUParticles3D[32].Method("GPUParticles3D.set_use_fixed_seed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useFixedSeed))
 }
 
-// GetUseFixedSeed calls GPUParticles3D.get_use_fixed_seed: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-use-fixed-seed
+// GetUseFixedSeed returns the property use_fixed_seed, through GPUParticles3D.get_use_fixed_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-use-fixed-seed
 //
 //go:noinline
 func (o *GPUParticles3D) GetUseFixedSeed() (result bool) {
@@ -345,14 +424,18 @@ func (o *GPUParticles3D) GetUseFixedSeed() (result bool) {
 	return result
 }
 
-// SetSeed calls GPUParticles3D.set_seed: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-seed
+// SetSeed sets the property seed, through GPUParticles3D.set_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-seed
 //
 //go:noinline
 func (o *GPUParticles3D) SetSeed(seed int64) {
 	bindsGPUParticles3D[34].Method("GPUParticles3D.set_seed 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&seed))
 }
 
-// GetSeed calls GPUParticles3D.get_seed: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-seed
+// GetSeed returns the property seed, through GPUParticles3D.get_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-seed
 //
 //go:noinline
 func (o *GPUParticles3D) GetSeed() (result int64) {
@@ -360,14 +443,18 @@ func (o *GPUParticles3D) GetSeed() (result int64) {
 	return result
 }
 
-// SetDrawOrder calls GPUParticles3D.set_draw_order: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-draw-order
+// SetDrawOrder sets the property draw_order, through GPUParticles3D.set_draw_order.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-draw-order
 //
 //go:noinline
 func (o *GPUParticles3D) SetDrawOrder(order GPUParticles3DDrawOrder) {
 	bindsGPUParticles3D[36].Method("GPUParticles3D.set_draw_order 1208074815 void int", &o.Wrapped, nil, unsafe.Pointer(&order))
 }
 
-// GetDrawOrder calls GPUParticles3D.get_draw_order: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-draw-order
+// GetDrawOrder returns the property draw_order, through GPUParticles3D.get_draw_order.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-draw-order
 //
 //go:noinline
 func (o *GPUParticles3D) GetDrawOrder() (result GPUParticles3DDrawOrder) {
@@ -375,21 +462,27 @@ func (o *GPUParticles3D) GetDrawOrder() (result GPUParticles3DDrawOrder) {
 	return result
 }
 
-// SetDrawPasses calls GPUParticles3D.set_draw_passes: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-draw-passes
+// SetDrawPasses sets the property draw_passes, through GPUParticles3D.set_draw_passes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-draw-passes
 //
 //go:noinline
 func (o *GPUParticles3D) SetDrawPasses(passes int64) {
 	bindsGPUParticles3D[38].Method("GPUParticles3D.set_draw_passes 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&passes))
 }
 
-// SetDrawPassMesh calls GPUParticles3D.set_draw_pass_mesh: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-method-set-draw-pass-mesh
+// SetDrawPassMesh calls GPUParticles3D.set_draw_pass_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-method-set-draw-pass-mesh
 //
 //go:noinline
 func (o *GPUParticles3D) SetDrawPassMesh(pass int64, mesh AnyMesh) {
 	bindsGPUParticles3D[39].Method("GPUParticles3D.set_draw_pass_mesh 969122797 void int Object", &o.Wrapped, nil, unsafe.Pointer(&pass), unsafe.Pointer(&mesh))
 }
 
-// GetDrawPasses calls GPUParticles3D.get_draw_passes: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-draw-passes
+// GetDrawPasses returns the property draw_passes, through GPUParticles3D.get_draw_passes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-draw-passes
 //
 //go:noinline
 func (o *GPUParticles3D) GetDrawPasses() (result int64) {
@@ -397,7 +490,10 @@ func (o *GPUParticles3D) GetDrawPasses() (result int64) {
 	return result
 }
 
-// GetDrawPassMesh calls GPUParticles3D.get_draw_pass_mesh: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-method-get-draw-pass-mesh
+// GetDrawPassMesh calls GPUParticles3D.get_draw_pass_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-method-get-draw-pass-mesh
 //
 //go:noinline
 func (o *GPUParticles3D) GetDrawPassMesh(pass int64) (result *Mesh) {
@@ -405,14 +501,21 @@ func (o *GPUParticles3D) GetDrawPassMesh(pass int64) (result *Mesh) {
 	return result
 }
 
-// SetSkin calls GPUParticles3D.set_skin: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-draw-skin
+// SetSkin sets the property draw_skin, through GPUParticles3D.set_skin.
+// [GPUParticles3D.SetDrawSkin] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-draw-skin
 //
 //go:noinline
 func (o *GPUParticles3D) SetSkin(skin AnySkin) {
 	bindsGPUParticles3D[42].Method("GPUParticles3D.set_skin 3971435618 void Object", &o.Wrapped, nil, unsafe.Pointer(&skin))
 }
 
-// GetSkin calls GPUParticles3D.get_skin: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-draw-skin
+// GetSkin returns the property draw_skin, through GPUParticles3D.get_skin.
+// The result can be nil.
+// [GPUParticles3D.GetDrawSkin] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-draw-skin
 //
 //go:noinline
 func (o *GPUParticles3D) GetSkin() (result *Skin) {
@@ -420,21 +523,29 @@ func (o *GPUParticles3D) GetSkin() (result *Skin) {
 	return result
 }
 
-// Restart calls GPUParticles3D.restart with keepSeed = false: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-method-restart
+// Restart calls GPUParticles3D.restart with keepSeed = false.
+// To pass more, use [GPUParticles3D.RestartWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-method-restart
 //
 //go:noinline
 func (o *GPUParticles3D) Restart() {
 	o.RestartWith(false)
 }
 
-// RestartWith calls GPUParticles3D.restart: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-method-restart
+// RestartWith calls GPUParticles3D.restart.
+// [GPUParticles3D.Restart] passes the defaults, keepSeed = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-method-restart
 //
 //go:noinline
 func (o *GPUParticles3D) RestartWith(keepSeed bool) {
 	bindsGPUParticles3D[44].Method("GPUParticles3D.restart 107499316 void bool", &o.Wrapped, nil, unsafe.Pointer(&keepSeed))
 }
 
-// CaptureAABB calls GPUParticles3D.capture_aabb: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-method-capture-aabb
+// CaptureAABB calls GPUParticles3D.capture_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-method-capture-aabb
 //
 //go:noinline
 func (o *GPUParticles3D) CaptureAABB() (result variant.AABB) {
@@ -442,14 +553,18 @@ func (o *GPUParticles3D) CaptureAABB() (result variant.AABB) {
 	return result
 }
 
-// SetSubEmitter calls GPUParticles3D.set_sub_emitter: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-sub-emitter
+// SetSubEmitter sets the property sub_emitter, through GPUParticles3D.set_sub_emitter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-sub-emitter
 //
 //go:noinline
 func (o *GPUParticles3D) SetSubEmitter(path variant.NodePath) {
 	bindsGPUParticles3D[46].Method("GPUParticles3D.set_sub_emitter 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetSubEmitter calls GPUParticles3D.get_sub_emitter: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-sub-emitter
+// GetSubEmitter returns the property sub_emitter, through GPUParticles3D.get_sub_emitter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-sub-emitter
 //
 //go:noinline
 func (o *GPUParticles3D) GetSubEmitter() (result variant.NodePath) {
@@ -457,28 +572,36 @@ func (o *GPUParticles3D) GetSubEmitter() (result variant.NodePath) {
 	return result
 }
 
-// EmitParticle calls GPUParticles3D.emit_particle: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-method-emit-particle
+// EmitParticle calls GPUParticles3D.emit_particle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-method-emit-particle
 //
 //go:noinline
 func (o *GPUParticles3D) EmitParticle(xform variant.Transform3D, velocity variant.Vector3, color variant.Color, custom variant.Color, flags int64) {
 	bindsGPUParticles3D[48].Method("GPUParticles3D.emit_particle 992173727 void Transform3D Vector3 Color Color int", &o.Wrapped, nil, unsafe.Pointer(&xform), unsafe.Pointer(&velocity), unsafe.Pointer(&color), unsafe.Pointer(&custom), unsafe.Pointer(&flags))
 }
 
-// SetTrailEnabled calls GPUParticles3D.set_trail_enabled: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-trail-enabled
+// SetTrailEnabled sets the property trail_enabled, through GPUParticles3D.set_trail_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-trail-enabled
 //
 //go:noinline
 func (o *GPUParticles3D) SetTrailEnabled(enabled bool) {
 	bindsGPUParticles3D[49].Method("GPUParticles3D.set_trail_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// SetTrailLifetime calls GPUParticles3D.set_trail_lifetime: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-trail-lifetime
+// SetTrailLifetime sets the property trail_lifetime, through GPUParticles3D.set_trail_lifetime.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-trail-lifetime
 //
 //go:noinline
 func (o *GPUParticles3D) SetTrailLifetime(secs float64) {
 	bindsGPUParticles3D[50].Method("GPUParticles3D.set_trail_lifetime 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&secs))
 }
 
-// IsTrailEnabled calls GPUParticles3D.is_trail_enabled: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-trail-enabled
+// IsTrailEnabled returns the property trail_enabled, through GPUParticles3D.is_trail_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-trail-enabled
 //
 //go:noinline
 func (o *GPUParticles3D) IsTrailEnabled() (result bool) {
@@ -486,7 +609,9 @@ func (o *GPUParticles3D) IsTrailEnabled() (result bool) {
 	return result
 }
 
-// GetTrailLifetime calls GPUParticles3D.get_trail_lifetime: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-trail-lifetime
+// GetTrailLifetime returns the property trail_lifetime, through GPUParticles3D.get_trail_lifetime.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-trail-lifetime
 //
 //go:noinline
 func (o *GPUParticles3D) GetTrailLifetime() (result float64) {
@@ -494,14 +619,18 @@ func (o *GPUParticles3D) GetTrailLifetime() (result float64) {
 	return result
 }
 
-// SetTransformAlign calls GPUParticles3D.set_transform_align: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-transform-align
+// SetTransformAlign sets the property transform_align, through GPUParticles3D.set_transform_align.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-transform-align
 //
 //go:noinline
 func (o *GPUParticles3D) SetTransformAlign(align GPUParticles3DTransformAlign) {
 	bindsGPUParticles3D[53].Method("GPUParticles3D.set_transform_align 3892425954 void int", &o.Wrapped, nil, unsafe.Pointer(&align))
 }
 
-// GetTransformAlign calls GPUParticles3D.get_transform_align: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-transform-align
+// GetTransformAlign returns the property transform_align, through GPUParticles3D.get_transform_align.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-transform-align
 //
 //go:noinline
 func (o *GPUParticles3D) GetTransformAlign() (result GPUParticles3DTransformAlign) {
@@ -509,21 +638,27 @@ func (o *GPUParticles3D) GetTransformAlign() (result GPUParticles3DTransformAlig
 	return result
 }
 
-// ConvertFromParticles calls GPUParticles3D.convert_from_particles: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-method-convert-from-particles
+// ConvertFromParticles calls GPUParticles3D.convert_from_particles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-method-convert-from-particles
 //
 //go:noinline
 func (o *GPUParticles3D) ConvertFromParticles(particles AnyNode) {
 	bindsGPUParticles3D[55].Method("GPUParticles3D.convert_from_particles 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&particles))
 }
 
-// SetAmountRatio calls GPUParticles3D.set_amount_ratio: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-amount-ratio
+// SetAmountRatio sets the property amount_ratio, through GPUParticles3D.set_amount_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-amount-ratio
 //
 //go:noinline
 func (o *GPUParticles3D) SetAmountRatio(ratio float64) {
 	bindsGPUParticles3D[56].Method("GPUParticles3D.set_amount_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// GetAmountRatio calls GPUParticles3D.get_amount_ratio: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-amount-ratio
+// GetAmountRatio returns the property amount_ratio, through GPUParticles3D.get_amount_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-amount-ratio
 //
 //go:noinline
 func (o *GPUParticles3D) GetAmountRatio() (result float64) {
@@ -531,9 +666,84 @@ func (o *GPUParticles3D) GetAmountRatio() (result float64) {
 	return result
 }
 
-// RequestParticlesProcess calls GPUParticles3D.request_particles_process: https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-method-request-particles-process
+// RequestParticlesProcess calls GPUParticles3D.request_particles_process.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-method-request-particles-process
 //
 //go:noinline
 func (o *GPUParticles3D) RequestParticlesProcess(processTime float64) {
 	bindsGPUParticles3D[58].Method("GPUParticles3D.request_particles_process 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&processTime))
+}
+
+// SetPreprocess sets the property preprocess. It is SetPreProcessTime(secs).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-preprocess
+//
+//go:noinline
+func (o *GPUParticles3D) SetPreprocess(secs float64) {
+	o.SetPreProcessTime(secs)
+}
+
+// GetPreprocess returns the property preprocess. It is GetPreProcessTime().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-preprocess
+//
+//go:noinline
+func (o *GPUParticles3D) GetPreprocess() (result float64) {
+	return o.GetPreProcessTime()
+}
+
+// SetFractDelta sets the property fract_delta. It is SetFractionalDelta(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-fract-delta
+//
+//go:noinline
+func (o *GPUParticles3D) SetFractDelta(enable bool) {
+	o.SetFractionalDelta(enable)
+}
+
+// GetFractDelta returns the property fract_delta. It is GetFractionalDelta().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-fract-delta
+//
+//go:noinline
+func (o *GPUParticles3D) GetFractDelta() (result bool) {
+	return o.GetFractionalDelta()
+}
+
+// SetLocalCoords sets the property local_coords. It is SetUseLocalCoordinates(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-local-coords
+//
+//go:noinline
+func (o *GPUParticles3D) SetLocalCoords(enable bool) {
+	o.SetUseLocalCoordinates(enable)
+}
+
+// GetLocalCoords returns the property local_coords. It is GetUseLocalCoordinates().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-local-coords
+//
+//go:noinline
+func (o *GPUParticles3D) GetLocalCoords() (result bool) {
+	return o.GetUseLocalCoordinates()
+}
+
+// SetDrawSkin sets the property draw_skin. It is SetSkin(skin).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-draw-skin
+//
+//go:noinline
+func (o *GPUParticles3D) SetDrawSkin(skin AnySkin) {
+	o.SetSkin(skin)
+}
+
+// GetDrawSkin returns the property draw_skin. It is GetSkin().
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticles3d.html#class-gpuparticles3d-property-draw-skin
+//
+//go:noinline
+func (o *GPUParticles3D) GetDrawSkin() (result *Skin) {
+	return o.GetSkin()
 }

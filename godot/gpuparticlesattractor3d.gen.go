@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// GPUParticlesAttractor3D is the engine class GPUParticlesAttractor3D: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractor3d.html
+// GPUParticlesAttractor3D is the engine class GPUParticlesAttractor3D.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractor3d.html
 type GPUParticlesAttractor3D struct {
 	_ [0]*GPUParticlesAttractor3D `class:"GPUParticlesAttractor3D"`
 	VisualInstance3D
@@ -25,14 +29,18 @@ func (o *GPUParticlesAttractor3D) AsGPUParticlesAttractor3D() *GPUParticlesAttra
 
 var bindsGPUParticlesAttractor3D [8]call.Bind
 
-// SetCullMask calls GPUParticlesAttractor3D.set_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractor3d.html#class-gpuparticlesattractor3d-property-cull-mask
+// SetCullMask sets the property cull_mask, through GPUParticlesAttractor3D.set_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractor3d.html#class-gpuparticlesattractor3d-property-cull-mask
 //
 //go:noinline
 func (o *GPUParticlesAttractor3D) SetCullMask(mask int64) {
 	bindsGPUParticlesAttractor3D[0].Method("GPUParticlesAttractor3D.set_cull_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetCullMask calls GPUParticlesAttractor3D.get_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractor3d.html#class-gpuparticlesattractor3d-property-cull-mask
+// GetCullMask returns the property cull_mask, through GPUParticlesAttractor3D.get_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractor3d.html#class-gpuparticlesattractor3d-property-cull-mask
 //
 //go:noinline
 func (o *GPUParticlesAttractor3D) GetCullMask() (result int64) {
@@ -40,14 +48,18 @@ func (o *GPUParticlesAttractor3D) GetCullMask() (result int64) {
 	return result
 }
 
-// SetStrength calls GPUParticlesAttractor3D.set_strength: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractor3d.html#class-gpuparticlesattractor3d-property-strength
+// SetStrength sets the property strength, through GPUParticlesAttractor3D.set_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractor3d.html#class-gpuparticlesattractor3d-property-strength
 //
 //go:noinline
 func (o *GPUParticlesAttractor3D) SetStrength(strength float64) {
 	bindsGPUParticlesAttractor3D[2].Method("GPUParticlesAttractor3D.set_strength 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&strength))
 }
 
-// GetStrength calls GPUParticlesAttractor3D.get_strength: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractor3d.html#class-gpuparticlesattractor3d-property-strength
+// GetStrength returns the property strength, through GPUParticlesAttractor3D.get_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractor3d.html#class-gpuparticlesattractor3d-property-strength
 //
 //go:noinline
 func (o *GPUParticlesAttractor3D) GetStrength() (result float64) {
@@ -55,14 +67,18 @@ func (o *GPUParticlesAttractor3D) GetStrength() (result float64) {
 	return result
 }
 
-// SetAttenuation calls GPUParticlesAttractor3D.set_attenuation: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractor3d.html#class-gpuparticlesattractor3d-property-attenuation
+// SetAttenuation sets the property attenuation, through GPUParticlesAttractor3D.set_attenuation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractor3d.html#class-gpuparticlesattractor3d-property-attenuation
 //
 //go:noinline
 func (o *GPUParticlesAttractor3D) SetAttenuation(attenuation float64) {
 	bindsGPUParticlesAttractor3D[4].Method("GPUParticlesAttractor3D.set_attenuation 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&attenuation))
 }
 
-// GetAttenuation calls GPUParticlesAttractor3D.get_attenuation: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractor3d.html#class-gpuparticlesattractor3d-property-attenuation
+// GetAttenuation returns the property attenuation, through GPUParticlesAttractor3D.get_attenuation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractor3d.html#class-gpuparticlesattractor3d-property-attenuation
 //
 //go:noinline
 func (o *GPUParticlesAttractor3D) GetAttenuation() (result float64) {
@@ -70,14 +86,18 @@ func (o *GPUParticlesAttractor3D) GetAttenuation() (result float64) {
 	return result
 }
 
-// SetDirectionality calls GPUParticlesAttractor3D.set_directionality: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractor3d.html#class-gpuparticlesattractor3d-property-directionality
+// SetDirectionality sets the property directionality, through GPUParticlesAttractor3D.set_directionality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractor3d.html#class-gpuparticlesattractor3d-property-directionality
 //
 //go:noinline
 func (o *GPUParticlesAttractor3D) SetDirectionality(amount float64) {
 	bindsGPUParticlesAttractor3D[6].Method("GPUParticlesAttractor3D.set_directionality 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetDirectionality calls GPUParticlesAttractor3D.get_directionality: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractor3d.html#class-gpuparticlesattractor3d-property-directionality
+// GetDirectionality returns the property directionality, through GPUParticlesAttractor3D.get_directionality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractor3d.html#class-gpuparticlesattractor3d-property-directionality
 //
 //go:noinline
 func (o *GPUParticlesAttractor3D) GetDirectionality() (result float64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GPUParticlesAttractorBox3D is the engine class GPUParticlesAttractorBox3D: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorbox3d.html
+// GPUParticlesAttractorBox3D is the engine class GPUParticlesAttractorBox3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorbox3d.html
 type GPUParticlesAttractorBox3D struct {
 	_ [0]*GPUParticlesAttractorBox3D `class:"GPUParticlesAttractorBox3D"`
 	GPUParticlesAttractor3D
@@ -28,14 +32,18 @@ func (o *GPUParticlesAttractorBox3D) AsGPUParticlesAttractorBox3D() *GPUParticle
 
 var bindsGPUParticlesAttractorBox3D [2]call.Bind
 
-// SetSize calls GPUParticlesAttractorBox3D.set_size: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorbox3d.html#class-gpuparticlesattractorbox3d-property-size
+// SetSize sets the property size, through GPUParticlesAttractorBox3D.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorbox3d.html#class-gpuparticlesattractorbox3d-property-size
 //
 //go:noinline
 func (o *GPUParticlesAttractorBox3D) SetSize(size variant.Vector3) {
 	bindsGPUParticlesAttractorBox3D[0].Method("GPUParticlesAttractorBox3D.set_size 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls GPUParticlesAttractorBox3D.get_size: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorbox3d.html#class-gpuparticlesattractorbox3d-property-size
+// GetSize returns the property size, through GPUParticlesAttractorBox3D.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorbox3d.html#class-gpuparticlesattractorbox3d-property-size
 //
 //go:noinline
 func (o *GPUParticlesAttractorBox3D) GetSize() (result variant.Vector3) {

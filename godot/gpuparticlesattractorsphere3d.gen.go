@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// GPUParticlesAttractorSphere3D is the engine class GPUParticlesAttractorSphere3D: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorsphere3d.html
+// GPUParticlesAttractorSphere3D is the engine class GPUParticlesAttractorSphere3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorsphere3d.html
 type GPUParticlesAttractorSphere3D struct {
 	_ [0]*GPUParticlesAttractorSphere3D `class:"GPUParticlesAttractorSphere3D"`
 	GPUParticlesAttractor3D
@@ -27,14 +31,18 @@ func (o *GPUParticlesAttractorSphere3D) AsGPUParticlesAttractorSphere3D() *GPUPa
 
 var bindsGPUParticlesAttractorSphere3D [2]call.Bind
 
-// SetRadius calls GPUParticlesAttractorSphere3D.set_radius: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorsphere3d.html#class-gpuparticlesattractorsphere3d-property-radius
+// SetRadius sets the property radius, through GPUParticlesAttractorSphere3D.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorsphere3d.html#class-gpuparticlesattractorsphere3d-property-radius
 //
 //go:noinline
 func (o *GPUParticlesAttractorSphere3D) SetRadius(radius float64) {
 	bindsGPUParticlesAttractorSphere3D[0].Method("GPUParticlesAttractorSphere3D.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls GPUParticlesAttractorSphere3D.get_radius: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorsphere3d.html#class-gpuparticlesattractorsphere3d-property-radius
+// GetRadius returns the property radius, through GPUParticlesAttractorSphere3D.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorsphere3d.html#class-gpuparticlesattractorsphere3d-property-radius
 //
 //go:noinline
 func (o *GPUParticlesAttractorSphere3D) GetRadius() (result float64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GPUParticlesAttractorVectorField3D is the engine class GPUParticlesAttractorVectorField3D: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorvectorfield3d.html
+// GPUParticlesAttractorVectorField3D is the engine class GPUParticlesAttractorVectorField3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorvectorfield3d.html
 type GPUParticlesAttractorVectorField3D struct {
 	_ [0]*GPUParticlesAttractorVectorField3D `class:"GPUParticlesAttractorVectorField3D"`
 	GPUParticlesAttractor3D
@@ -28,14 +32,18 @@ func (o *GPUParticlesAttractorVectorField3D) AsGPUParticlesAttractorVectorField3
 
 var bindsGPUParticlesAttractorVectorField3D [4]call.Bind
 
-// SetSize calls GPUParticlesAttractorVectorField3D.set_size: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorvectorfield3d.html#class-gpuparticlesattractorvectorfield3d-property-size
+// SetSize sets the property size, through GPUParticlesAttractorVectorField3D.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorvectorfield3d.html#class-gpuparticlesattractorvectorfield3d-property-size
 //
 //go:noinline
 func (o *GPUParticlesAttractorVectorField3D) SetSize(size variant.Vector3) {
 	bindsGPUParticlesAttractorVectorField3D[0].Method("GPUParticlesAttractorVectorField3D.set_size 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls GPUParticlesAttractorVectorField3D.get_size: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorvectorfield3d.html#class-gpuparticlesattractorvectorfield3d-property-size
+// GetSize returns the property size, through GPUParticlesAttractorVectorField3D.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorvectorfield3d.html#class-gpuparticlesattractorvectorfield3d-property-size
 //
 //go:noinline
 func (o *GPUParticlesAttractorVectorField3D) GetSize() (result variant.Vector3) {
@@ -43,14 +51,19 @@ func (o *GPUParticlesAttractorVectorField3D) GetSize() (result variant.Vector3) 
 	return result
 }
 
-// SetTexture calls GPUParticlesAttractorVectorField3D.set_texture: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorvectorfield3d.html#class-gpuparticlesattractorvectorfield3d-property-texture
+// SetTexture sets the property texture, through GPUParticlesAttractorVectorField3D.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorvectorfield3d.html#class-gpuparticlesattractorvectorfield3d-property-texture
 //
 //go:noinline
 func (o *GPUParticlesAttractorVectorField3D) SetTexture(texture AnyTexture3D) {
 	bindsGPUParticlesAttractorVectorField3D[2].Method("GPUParticlesAttractorVectorField3D.set_texture 1188404210 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTexture calls GPUParticlesAttractorVectorField3D.get_texture: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorvectorfield3d.html#class-gpuparticlesattractorvectorfield3d-property-texture
+// GetTexture returns the property texture, through GPUParticlesAttractorVectorField3D.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlesattractorvectorfield3d.html#class-gpuparticlesattractorvectorfield3d-property-texture
 //
 //go:noinline
 func (o *GPUParticlesAttractorVectorField3D) GetTexture() (result *Texture3D) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// GPUParticlesCollision3D is the engine class GPUParticlesCollision3D: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollision3d.html
+// GPUParticlesCollision3D is the engine class GPUParticlesCollision3D.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollision3d.html
 type GPUParticlesCollision3D struct {
 	_ [0]*GPUParticlesCollision3D `class:"GPUParticlesCollision3D"`
 	VisualInstance3D
@@ -25,14 +29,18 @@ func (o *GPUParticlesCollision3D) AsGPUParticlesCollision3D() *GPUParticlesColli
 
 var bindsGPUParticlesCollision3D [2]call.Bind
 
-// SetCullMask calls GPUParticlesCollision3D.set_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollision3d.html#class-gpuparticlescollision3d-property-cull-mask
+// SetCullMask sets the property cull_mask, through GPUParticlesCollision3D.set_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollision3d.html#class-gpuparticlescollision3d-property-cull-mask
 //
 //go:noinline
 func (o *GPUParticlesCollision3D) SetCullMask(mask int64) {
 	bindsGPUParticlesCollision3D[0].Method("GPUParticlesCollision3D.set_cull_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetCullMask calls GPUParticlesCollision3D.get_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollision3d.html#class-gpuparticlescollision3d-property-cull-mask
+// GetCullMask returns the property cull_mask, through GPUParticlesCollision3D.get_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollision3d.html#class-gpuparticlescollision3d-property-cull-mask
 //
 //go:noinline
 func (o *GPUParticlesCollision3D) GetCullMask() (result int64) {

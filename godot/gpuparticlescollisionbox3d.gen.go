@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GPUParticlesCollisionBox3D is the engine class GPUParticlesCollisionBox3D: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionbox3d.html
+// GPUParticlesCollisionBox3D is the engine class GPUParticlesCollisionBox3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionbox3d.html
 type GPUParticlesCollisionBox3D struct {
 	_ [0]*GPUParticlesCollisionBox3D `class:"GPUParticlesCollisionBox3D"`
 	GPUParticlesCollision3D
@@ -28,14 +32,18 @@ func (o *GPUParticlesCollisionBox3D) AsGPUParticlesCollisionBox3D() *GPUParticle
 
 var bindsGPUParticlesCollisionBox3D [2]call.Bind
 
-// SetSize calls GPUParticlesCollisionBox3D.set_size: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionbox3d.html#class-gpuparticlescollisionbox3d-property-size
+// SetSize sets the property size, through GPUParticlesCollisionBox3D.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionbox3d.html#class-gpuparticlescollisionbox3d-property-size
 //
 //go:noinline
 func (o *GPUParticlesCollisionBox3D) SetSize(size variant.Vector3) {
 	bindsGPUParticlesCollisionBox3D[0].Method("GPUParticlesCollisionBox3D.set_size 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls GPUParticlesCollisionBox3D.get_size: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionbox3d.html#class-gpuparticlescollisionbox3d-property-size
+// GetSize returns the property size, through GPUParticlesCollisionBox3D.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionbox3d.html#class-gpuparticlescollisionbox3d-property-size
 //
 //go:noinline
 func (o *GPUParticlesCollisionBox3D) GetSize() (result variant.Vector3) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GPUParticlesCollisionHeightField3D is the engine class GPUParticlesCollisionHeightField3D: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html
+// GPUParticlesCollisionHeightField3D is the engine class GPUParticlesCollisionHeightField3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html
 type GPUParticlesCollisionHeightField3D struct {
 	_ [0]*GPUParticlesCollisionHeightField3D `class:"GPUParticlesCollisionHeightField3D"`
 	GPUParticlesCollision3D
@@ -62,14 +66,18 @@ func (e GPUParticlesCollisionHeightField3DUpdateMode) String() string {
 
 var bindsGPUParticlesCollisionHeightField3D [12]call.Bind
 
-// SetSize calls GPUParticlesCollisionHeightField3D.set_size: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-size
+// SetSize sets the property size, through GPUParticlesCollisionHeightField3D.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-size
 //
 //go:noinline
 func (o *GPUParticlesCollisionHeightField3D) SetSize(size variant.Vector3) {
 	bindsGPUParticlesCollisionHeightField3D[0].Method("GPUParticlesCollisionHeightField3D.set_size 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls GPUParticlesCollisionHeightField3D.get_size: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-size
+// GetSize returns the property size, through GPUParticlesCollisionHeightField3D.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-size
 //
 //go:noinline
 func (o *GPUParticlesCollisionHeightField3D) GetSize() (result variant.Vector3) {
@@ -77,14 +85,18 @@ func (o *GPUParticlesCollisionHeightField3D) GetSize() (result variant.Vector3) 
 	return result
 }
 
-// SetResolution calls GPUParticlesCollisionHeightField3D.set_resolution: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-resolution
+// SetResolution sets the property resolution, through GPUParticlesCollisionHeightField3D.set_resolution.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-resolution
 //
 //go:noinline
 func (o *GPUParticlesCollisionHeightField3D) SetResolution(resolution GPUParticlesCollisionHeightField3DResolution) {
 	bindsGPUParticlesCollisionHeightField3D[2].Method("GPUParticlesCollisionHeightField3D.set_resolution 1009996517 void int", &o.Wrapped, nil, unsafe.Pointer(&resolution))
 }
 
-// GetResolution calls GPUParticlesCollisionHeightField3D.get_resolution: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-resolution
+// GetResolution returns the property resolution, through GPUParticlesCollisionHeightField3D.get_resolution.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-resolution
 //
 //go:noinline
 func (o *GPUParticlesCollisionHeightField3D) GetResolution() (result GPUParticlesCollisionHeightField3DResolution) {
@@ -92,14 +104,18 @@ func (o *GPUParticlesCollisionHeightField3D) GetResolution() (result GPUParticle
 	return result
 }
 
-// SetUpdateMode calls GPUParticlesCollisionHeightField3D.set_update_mode: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-update-mode
+// SetUpdateMode sets the property update_mode, through GPUParticlesCollisionHeightField3D.set_update_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-update-mode
 //
 //go:noinline
 func (o *GPUParticlesCollisionHeightField3D) SetUpdateMode(updateMode GPUParticlesCollisionHeightField3DUpdateMode) {
 	bindsGPUParticlesCollisionHeightField3D[4].Method("GPUParticlesCollisionHeightField3D.set_update_mode 673680859 void int", &o.Wrapped, nil, unsafe.Pointer(&updateMode))
 }
 
-// GetUpdateMode calls GPUParticlesCollisionHeightField3D.get_update_mode: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-update-mode
+// GetUpdateMode returns the property update_mode, through GPUParticlesCollisionHeightField3D.get_update_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-update-mode
 //
 //go:noinline
 func (o *GPUParticlesCollisionHeightField3D) GetUpdateMode() (result GPUParticlesCollisionHeightField3DUpdateMode) {
@@ -107,14 +123,18 @@ func (o *GPUParticlesCollisionHeightField3D) GetUpdateMode() (result GPUParticle
 	return result
 }
 
-// SetHeightfieldMask calls GPUParticlesCollisionHeightField3D.set_heightfield_mask: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-heightfield-mask
+// SetHeightfieldMask sets the property heightfield_mask, through GPUParticlesCollisionHeightField3D.set_heightfield_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-heightfield-mask
 //
 //go:noinline
 func (o *GPUParticlesCollisionHeightField3D) SetHeightfieldMask(heightfieldMask int64) {
 	bindsGPUParticlesCollisionHeightField3D[6].Method("GPUParticlesCollisionHeightField3D.set_heightfield_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&heightfieldMask))
 }
 
-// GetHeightfieldMask calls GPUParticlesCollisionHeightField3D.get_heightfield_mask: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-heightfield-mask
+// GetHeightfieldMask returns the property heightfield_mask, through GPUParticlesCollisionHeightField3D.get_heightfield_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-heightfield-mask
 //
 //go:noinline
 func (o *GPUParticlesCollisionHeightField3D) GetHeightfieldMask() (result int64) {
@@ -122,14 +142,18 @@ func (o *GPUParticlesCollisionHeightField3D) GetHeightfieldMask() (result int64)
 	return result
 }
 
-// SetHeightfieldMaskValue calls GPUParticlesCollisionHeightField3D.set_heightfield_mask_value: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-method-set-heightfield-mask-value
+// SetHeightfieldMaskValue calls GPUParticlesCollisionHeightField3D.set_heightfield_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-method-set-heightfield-mask-value
 //
 //go:noinline
 func (o *GPUParticlesCollisionHeightField3D) SetHeightfieldMaskValue(layerNumber int64, value bool) {
 	bindsGPUParticlesCollisionHeightField3D[8].Method("GPUParticlesCollisionHeightField3D.set_heightfield_mask_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetHeightfieldMaskValue calls GPUParticlesCollisionHeightField3D.get_heightfield_mask_value: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-method-get-heightfield-mask-value
+// GetHeightfieldMaskValue calls GPUParticlesCollisionHeightField3D.get_heightfield_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-method-get-heightfield-mask-value
 //
 //go:noinline
 func (o *GPUParticlesCollisionHeightField3D) GetHeightfieldMaskValue(layerNumber int64) (result bool) {
@@ -137,14 +161,18 @@ func (o *GPUParticlesCollisionHeightField3D) GetHeightfieldMaskValue(layerNumber
 	return result
 }
 
-// SetFollowCameraEnabled calls GPUParticlesCollisionHeightField3D.set_follow_camera_enabled: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-follow-camera-enabled
+// SetFollowCameraEnabled sets the property follow_camera_enabled, through GPUParticlesCollisionHeightField3D.set_follow_camera_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-follow-camera-enabled
 //
 //go:noinline
 func (o *GPUParticlesCollisionHeightField3D) SetFollowCameraEnabled(enabled bool) {
 	bindsGPUParticlesCollisionHeightField3D[10].Method("GPUParticlesCollisionHeightField3D.set_follow_camera_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsFollowCameraEnabled calls GPUParticlesCollisionHeightField3D.is_follow_camera_enabled: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-follow-camera-enabled
+// IsFollowCameraEnabled returns the property follow_camera_enabled, through GPUParticlesCollisionHeightField3D.is_follow_camera_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionheightfield3d.html#class-gpuparticlescollisionheightfield3d-property-follow-camera-enabled
 //
 //go:noinline
 func (o *GPUParticlesCollisionHeightField3D) IsFollowCameraEnabled() (result bool) {

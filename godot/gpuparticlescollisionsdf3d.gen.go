@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GPUParticlesCollisionSDF3D is the engine class GPUParticlesCollisionSDF3D: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html
+// GPUParticlesCollisionSDF3D is the engine class GPUParticlesCollisionSDF3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html
 type GPUParticlesCollisionSDF3D struct {
 	_ [0]*GPUParticlesCollisionSDF3D `class:"GPUParticlesCollisionSDF3D"`
 	GPUParticlesCollision3D
@@ -48,14 +52,18 @@ func (e GPUParticlesCollisionSDF3DResolution) String() string {
 
 var bindsGPUParticlesCollisionSDF3D [12]call.Bind
 
-// SetSize calls GPUParticlesCollisionSDF3D.set_size: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-size
+// SetSize sets the property size, through GPUParticlesCollisionSDF3D.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-size
 //
 //go:noinline
 func (o *GPUParticlesCollisionSDF3D) SetSize(size variant.Vector3) {
 	bindsGPUParticlesCollisionSDF3D[0].Method("GPUParticlesCollisionSDF3D.set_size 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls GPUParticlesCollisionSDF3D.get_size: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-size
+// GetSize returns the property size, through GPUParticlesCollisionSDF3D.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-size
 //
 //go:noinline
 func (o *GPUParticlesCollisionSDF3D) GetSize() (result variant.Vector3) {
@@ -63,14 +71,18 @@ func (o *GPUParticlesCollisionSDF3D) GetSize() (result variant.Vector3) {
 	return result
 }
 
-// SetResolution calls GPUParticlesCollisionSDF3D.set_resolution: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-resolution
+// SetResolution sets the property resolution, through GPUParticlesCollisionSDF3D.set_resolution.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-resolution
 //
 //go:noinline
 func (o *GPUParticlesCollisionSDF3D) SetResolution(resolution GPUParticlesCollisionSDF3DResolution) {
 	bindsGPUParticlesCollisionSDF3D[2].Method("GPUParticlesCollisionSDF3D.set_resolution 1155629297 void int", &o.Wrapped, nil, unsafe.Pointer(&resolution))
 }
 
-// GetResolution calls GPUParticlesCollisionSDF3D.get_resolution: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-resolution
+// GetResolution returns the property resolution, through GPUParticlesCollisionSDF3D.get_resolution.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-resolution
 //
 //go:noinline
 func (o *GPUParticlesCollisionSDF3D) GetResolution() (result GPUParticlesCollisionSDF3DResolution) {
@@ -78,14 +90,19 @@ func (o *GPUParticlesCollisionSDF3D) GetResolution() (result GPUParticlesCollisi
 	return result
 }
 
-// SetTexture calls GPUParticlesCollisionSDF3D.set_texture: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-texture
+// SetTexture sets the property texture, through GPUParticlesCollisionSDF3D.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-texture
 //
 //go:noinline
 func (o *GPUParticlesCollisionSDF3D) SetTexture(texture AnyTexture3D) {
 	bindsGPUParticlesCollisionSDF3D[4].Method("GPUParticlesCollisionSDF3D.set_texture 1188404210 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTexture calls GPUParticlesCollisionSDF3D.get_texture: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-texture
+// GetTexture returns the property texture, through GPUParticlesCollisionSDF3D.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-texture
 //
 //go:noinline
 func (o *GPUParticlesCollisionSDF3D) GetTexture() (result *Texture3D) {
@@ -93,14 +110,18 @@ func (o *GPUParticlesCollisionSDF3D) GetTexture() (result *Texture3D) {
 	return result
 }
 
-// SetThickness calls GPUParticlesCollisionSDF3D.set_thickness: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-thickness
+// SetThickness sets the property thickness, through GPUParticlesCollisionSDF3D.set_thickness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-thickness
 //
 //go:noinline
 func (o *GPUParticlesCollisionSDF3D) SetThickness(thickness float64) {
 	bindsGPUParticlesCollisionSDF3D[6].Method("GPUParticlesCollisionSDF3D.set_thickness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&thickness))
 }
 
-// GetThickness calls GPUParticlesCollisionSDF3D.get_thickness: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-thickness
+// GetThickness returns the property thickness, through GPUParticlesCollisionSDF3D.get_thickness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-thickness
 //
 //go:noinline
 func (o *GPUParticlesCollisionSDF3D) GetThickness() (result float64) {
@@ -108,14 +129,18 @@ func (o *GPUParticlesCollisionSDF3D) GetThickness() (result float64) {
 	return result
 }
 
-// SetBakeMask calls GPUParticlesCollisionSDF3D.set_bake_mask: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-bake-mask
+// SetBakeMask sets the property bake_mask, through GPUParticlesCollisionSDF3D.set_bake_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-bake-mask
 //
 //go:noinline
 func (o *GPUParticlesCollisionSDF3D) SetBakeMask(mask int64) {
 	bindsGPUParticlesCollisionSDF3D[8].Method("GPUParticlesCollisionSDF3D.set_bake_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetBakeMask calls GPUParticlesCollisionSDF3D.get_bake_mask: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-bake-mask
+// GetBakeMask returns the property bake_mask, through GPUParticlesCollisionSDF3D.get_bake_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-property-bake-mask
 //
 //go:noinline
 func (o *GPUParticlesCollisionSDF3D) GetBakeMask() (result int64) {
@@ -123,14 +148,18 @@ func (o *GPUParticlesCollisionSDF3D) GetBakeMask() (result int64) {
 	return result
 }
 
-// SetBakeMaskValue calls GPUParticlesCollisionSDF3D.set_bake_mask_value: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-method-set-bake-mask-value
+// SetBakeMaskValue calls GPUParticlesCollisionSDF3D.set_bake_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-method-set-bake-mask-value
 //
 //go:noinline
 func (o *GPUParticlesCollisionSDF3D) SetBakeMaskValue(layerNumber int64, value bool) {
 	bindsGPUParticlesCollisionSDF3D[10].Method("GPUParticlesCollisionSDF3D.set_bake_mask_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetBakeMaskValue calls GPUParticlesCollisionSDF3D.get_bake_mask_value: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-method-get-bake-mask-value
+// GetBakeMaskValue calls GPUParticlesCollisionSDF3D.get_bake_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsdf3d.html#class-gpuparticlescollisionsdf3d-method-get-bake-mask-value
 //
 //go:noinline
 func (o *GPUParticlesCollisionSDF3D) GetBakeMaskValue(layerNumber int64) (result bool) {

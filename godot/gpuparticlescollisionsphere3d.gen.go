@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// GPUParticlesCollisionSphere3D is the engine class GPUParticlesCollisionSphere3D: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsphere3d.html
+// GPUParticlesCollisionSphere3D is the engine class GPUParticlesCollisionSphere3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsphere3d.html
 type GPUParticlesCollisionSphere3D struct {
 	_ [0]*GPUParticlesCollisionSphere3D `class:"GPUParticlesCollisionSphere3D"`
 	GPUParticlesCollision3D
@@ -27,14 +31,18 @@ func (o *GPUParticlesCollisionSphere3D) AsGPUParticlesCollisionSphere3D() *GPUPa
 
 var bindsGPUParticlesCollisionSphere3D [2]call.Bind
 
-// SetRadius calls GPUParticlesCollisionSphere3D.set_radius: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsphere3d.html#class-gpuparticlescollisionsphere3d-property-radius
+// SetRadius sets the property radius, through GPUParticlesCollisionSphere3D.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsphere3d.html#class-gpuparticlescollisionsphere3d-property-radius
 //
 //go:noinline
 func (o *GPUParticlesCollisionSphere3D) SetRadius(radius float64) {
 	bindsGPUParticlesCollisionSphere3D[0].Method("GPUParticlesCollisionSphere3D.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls GPUParticlesCollisionSphere3D.get_radius: https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsphere3d.html#class-gpuparticlescollisionsphere3d-property-radius
+// GetRadius returns the property radius, through GPUParticlesCollisionSphere3D.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gpuparticlescollisionsphere3d.html#class-gpuparticlescollisionsphere3d-property-radius
 //
 //go:noinline
 func (o *GPUParticlesCollisionSphere3D) GetRadius() (result float64) {

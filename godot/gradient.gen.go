@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Gradient is the engine class Gradient: https://docs.godotengine.org/en/4.6/classes/class_gradient.html
+// Gradient is the engine class Gradient.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradient.html
 type Gradient struct {
 	_ [0]*Gradient `class:"Gradient"`
 	Resource
@@ -57,28 +61,36 @@ func (e GradientColorSpace) String() string {
 
 var bindsGradient [17]call.Bind
 
-// AddPoint calls Gradient.add_point: https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-method-add-point
+// AddPoint calls Gradient.add_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-method-add-point
 //
 //go:noinline
 func (o *Gradient) AddPoint(offset float64, color variant.Color) {
 	bindsGradient[0].Method("Gradient.add_point 3629403827 void float Color", &o.Wrapped, nil, unsafe.Pointer(&offset), unsafe.Pointer(&color))
 }
 
-// RemovePoint calls Gradient.remove_point: https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-method-remove-point
+// RemovePoint calls Gradient.remove_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-method-remove-point
 //
 //go:noinline
 func (o *Gradient) RemovePoint(point int64) {
 	bindsGradient[1].Method("Gradient.remove_point 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&point))
 }
 
-// SetOffset calls Gradient.set_offset: https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-method-set-offset
+// SetOffset calls Gradient.set_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-method-set-offset
 //
 //go:noinline
 func (o *Gradient) SetOffset(point int64, offset float64) {
 	bindsGradient[2].Method("Gradient.set_offset 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&point), unsafe.Pointer(&offset))
 }
 
-// GetOffset calls Gradient.get_offset: https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-method-get-offset
+// GetOffset calls Gradient.get_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-method-get-offset
 //
 //go:noinline
 func (o *Gradient) GetOffset(point int64) (result float64) {
@@ -86,21 +98,27 @@ func (o *Gradient) GetOffset(point int64) (result float64) {
 	return result
 }
 
-// Reverse calls Gradient.reverse: https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-method-reverse
+// Reverse calls Gradient.reverse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-method-reverse
 //
 //go:noinline
 func (o *Gradient) Reverse() {
 	bindsGradient[4].Method("Gradient.reverse 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetColor calls Gradient.set_color: https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-method-set-color
+// SetColor calls Gradient.set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-method-set-color
 //
 //go:noinline
 func (o *Gradient) SetColor(point int64, color variant.Color) {
 	bindsGradient[5].Method("Gradient.set_color 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&point), unsafe.Pointer(&color))
 }
 
-// GetColor calls Gradient.get_color: https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-method-get-color
+// GetColor calls Gradient.get_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-method-get-color
 //
 //go:noinline
 func (o *Gradient) GetColor(point int64) (result variant.Color) {
@@ -108,7 +126,9 @@ func (o *Gradient) GetColor(point int64) (result variant.Color) {
 	return result
 }
 
-// Sample calls Gradient.sample: https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-method-sample
+// Sample calls Gradient.sample.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-method-sample
 //
 //go:noinline
 func (o *Gradient) Sample(offset float64) (result variant.Color) {
@@ -116,7 +136,9 @@ func (o *Gradient) Sample(offset float64) (result variant.Color) {
 	return result
 }
 
-// GetPointCount calls Gradient.get_point_count: https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-method-get-point-count
+// GetPointCount calls Gradient.get_point_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-method-get-point-count
 //
 //go:noinline
 func (o *Gradient) GetPointCount() (result int64) {
@@ -124,14 +146,18 @@ func (o *Gradient) GetPointCount() (result int64) {
 	return result
 }
 
-// SetOffsets calls Gradient.set_offsets: https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-property-offsets
+// SetOffsets sets the property offsets, through Gradient.set_offsets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-property-offsets
 //
 //go:noinline
 func (o *Gradient) SetOffsets(offsets variant.PackedFloat32Array) {
 	bindsGradient[9].Method("Gradient.set_offsets 2899603908 void PackedFloat32Array", &o.Wrapped, nil, unsafe.Pointer(&offsets))
 }
 
-// GetOffsets calls Gradient.get_offsets: https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-property-offsets
+// GetOffsets returns the property offsets, through Gradient.get_offsets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-property-offsets
 //
 //go:noinline
 func (o *Gradient) GetOffsets() (result variant.PackedFloat32Array) {
@@ -139,14 +165,18 @@ func (o *Gradient) GetOffsets() (result variant.PackedFloat32Array) {
 	return result
 }
 
-// SetColors calls Gradient.set_colors: https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-property-colors
+// SetColors sets the property colors, through Gradient.set_colors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-property-colors
 //
 //go:noinline
 func (o *Gradient) SetColors(colors variant.PackedColorArray) {
 	bindsGradient[11].Method("Gradient.set_colors 3546319833 void PackedColorArray", &o.Wrapped, nil, unsafe.Pointer(&colors))
 }
 
-// GetColors calls Gradient.get_colors: https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-property-colors
+// GetColors returns the property colors, through Gradient.get_colors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-property-colors
 //
 //go:noinline
 func (o *Gradient) GetColors() (result variant.PackedColorArray) {
@@ -154,14 +184,18 @@ func (o *Gradient) GetColors() (result variant.PackedColorArray) {
 	return result
 }
 
-// SetInterpolationMode calls Gradient.set_interpolation_mode: https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-property-interpolation-mode
+// SetInterpolationMode sets the property interpolation_mode, through Gradient.set_interpolation_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-property-interpolation-mode
 //
 //go:noinline
 func (o *Gradient) SetInterpolationMode(interpolationMode GradientInterpolationMode) {
 	bindsGradient[13].Method("Gradient.set_interpolation_mode 1971444490 void int", &o.Wrapped, nil, unsafe.Pointer(&interpolationMode))
 }
 
-// GetInterpolationMode calls Gradient.get_interpolation_mode: https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-property-interpolation-mode
+// GetInterpolationMode returns the property interpolation_mode, through Gradient.get_interpolation_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-property-interpolation-mode
 //
 //go:noinline
 func (o *Gradient) GetInterpolationMode() (result GradientInterpolationMode) {
@@ -169,14 +203,18 @@ func (o *Gradient) GetInterpolationMode() (result GradientInterpolationMode) {
 	return result
 }
 
-// SetInterpolationColorSpace calls Gradient.set_interpolation_color_space: https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-property-interpolation-color-space
+// SetInterpolationColorSpace sets the property interpolation_color_space, through Gradient.set_interpolation_color_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-property-interpolation-color-space
 //
 //go:noinline
 func (o *Gradient) SetInterpolationColorSpace(interpolationColorSpace GradientColorSpace) {
 	bindsGradient[15].Method("Gradient.set_interpolation_color_space 3685995981 void int", &o.Wrapped, nil, unsafe.Pointer(&interpolationColorSpace))
 }
 
-// GetInterpolationColorSpace calls Gradient.get_interpolation_color_space: https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-property-interpolation-color-space
+// GetInterpolationColorSpace returns the property interpolation_color_space, through Gradient.get_interpolation_color_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradient.html#class-gradient-property-interpolation-color-space
 //
 //go:noinline
 func (o *Gradient) GetInterpolationColorSpace() (result GradientColorSpace) {

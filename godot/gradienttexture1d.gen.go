@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// GradientTexture1D is the engine class GradientTexture1D: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture1d.html
+// GradientTexture1D is the engine class GradientTexture1D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture1d.html
 type GradientTexture1D struct {
 	_ [0]*GradientTexture1D `class:"GradientTexture1D"`
 	Texture2D
@@ -25,14 +29,19 @@ func (o *GradientTexture1D) AsGradientTexture1D() *GradientTexture1D { return o 
 
 var bindsGradientTexture1D [5]call.Bind
 
-// SetGradient calls GradientTexture1D.set_gradient: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture1d.html#class-gradienttexture1d-property-gradient
+// SetGradient sets the property gradient, through GradientTexture1D.set_gradient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture1d.html#class-gradienttexture1d-property-gradient
 //
 //go:noinline
 func (o *GradientTexture1D) SetGradient(gradient AnyGradient) {
 	bindsGradientTexture1D[0].Method("GradientTexture1D.set_gradient 2756054477 void Object", &o.Wrapped, nil, unsafe.Pointer(&gradient))
 }
 
-// GetGradient calls GradientTexture1D.get_gradient: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture1d.html#class-gradienttexture1d-property-gradient
+// GetGradient returns the property gradient, through GradientTexture1D.get_gradient.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture1d.html#class-gradienttexture1d-property-gradient
 //
 //go:noinline
 func (o *GradientTexture1D) GetGradient() (result *Gradient) {
@@ -40,24 +49,40 @@ func (o *GradientTexture1D) GetGradient() (result *Gradient) {
 	return result
 }
 
-// SetWidth calls GradientTexture1D.set_width: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture1d.html#class-gradienttexture1d-property-width
+// SetWidth sets the property width, through GradientTexture1D.set_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture1d.html#class-gradienttexture1d-property-width
 //
 //go:noinline
 func (o *GradientTexture1D) SetWidth(width int64) {
 	bindsGradientTexture1D[2].Method("GradientTexture1D.set_width 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&width))
 }
 
-// SetUseHdr calls GradientTexture1D.set_use_hdr: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture1d.html#class-gradienttexture1d-property-use-hdr
+// SetUseHdr sets the property use_hdr, through GradientTexture1D.set_use_hdr.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture1d.html#class-gradienttexture1d-property-use-hdr
 //
 //go:noinline
 func (o *GradientTexture1D) SetUseHdr(enabled bool) {
 	bindsGradientTexture1D[3].Method("GradientTexture1D.set_use_hdr 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsUsingHdr calls GradientTexture1D.is_using_hdr: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture1d.html#class-gradienttexture1d-property-use-hdr
+// IsUsingHdr returns the property use_hdr, through GradientTexture1D.is_using_hdr.
+// [GradientTexture1D.GetUseHdr] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture1d.html#class-gradienttexture1d-property-use-hdr
 //
 //go:noinline
 func (o *GradientTexture1D) IsUsingHdr() (result bool) {
 	bindsGradientTexture1D[4].Getter("GradientTexture1D.is_using_hdr 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetUseHdr returns the property use_hdr. It is IsUsingHdr().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture1d.html#class-gradienttexture1d-property-use-hdr
+//
+//go:noinline
+func (o *GradientTexture1D) GetUseHdr() (result bool) {
+	return o.IsUsingHdr()
 }

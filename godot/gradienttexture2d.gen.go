@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GradientTexture2D is the engine class GradientTexture2D: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html
+// GradientTexture2D is the engine class GradientTexture2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html
 type GradientTexture2D struct {
 	_ [0]*GradientTexture2D `class:"GradientTexture2D"`
 	Texture2D
@@ -57,14 +61,19 @@ func (e GradientTexture2DRepeat) String() string {
 
 var bindsGradientTexture2D [14]call.Bind
 
-// SetGradient calls GradientTexture2D.set_gradient: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-gradient
+// SetGradient sets the property gradient, through GradientTexture2D.set_gradient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-gradient
 //
 //go:noinline
 func (o *GradientTexture2D) SetGradient(gradient AnyGradient) {
 	bindsGradientTexture2D[0].Method("GradientTexture2D.set_gradient 2756054477 void Object", &o.Wrapped, nil, unsafe.Pointer(&gradient))
 }
 
-// GetGradient calls GradientTexture2D.get_gradient: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-gradient
+// GetGradient returns the property gradient, through GradientTexture2D.get_gradient.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-gradient
 //
 //go:noinline
 func (o *GradientTexture2D) GetGradient() (result *Gradient) {
@@ -72,28 +81,37 @@ func (o *GradientTexture2D) GetGradient() (result *Gradient) {
 	return result
 }
 
-// SetWidth calls GradientTexture2D.set_width: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-width
+// SetWidth sets the property width, through GradientTexture2D.set_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-width
 //
 //go:noinline
 func (o *GradientTexture2D) SetWidth(width int64) {
 	bindsGradientTexture2D[2].Method("GradientTexture2D.set_width 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&width))
 }
 
-// SetHeight calls GradientTexture2D.set_height: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-height
+// SetHeight sets the property height, through GradientTexture2D.set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-height
 //
 //go:noinline
 func (o *GradientTexture2D) SetHeight(height int64) {
 	bindsGradientTexture2D[3].Method("GradientTexture2D.set_height 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// SetUseHdr calls GradientTexture2D.set_use_hdr: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-use-hdr
+// SetUseHdr sets the property use_hdr, through GradientTexture2D.set_use_hdr.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-use-hdr
 //
 //go:noinline
 func (o *GradientTexture2D) SetUseHdr(enabled bool) {
 	bindsGradientTexture2D[4].Method("GradientTexture2D.set_use_hdr 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsUsingHdr calls GradientTexture2D.is_using_hdr: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-use-hdr
+// IsUsingHdr returns the property use_hdr, through GradientTexture2D.is_using_hdr.
+// [GradientTexture2D.GetUseHdr] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-use-hdr
 //
 //go:noinline
 func (o *GradientTexture2D) IsUsingHdr() (result bool) {
@@ -101,14 +119,18 @@ func (o *GradientTexture2D) IsUsingHdr() (result bool) {
 	return result
 }
 
-// SetFill calls GradientTexture2D.set_fill: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-fill
+// SetFill sets the property fill, through GradientTexture2D.set_fill.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-fill
 //
 //go:noinline
 func (o *GradientTexture2D) SetFill(fill GradientTexture2DFill) {
 	bindsGradientTexture2D[6].Method("GradientTexture2D.set_fill 3623927636 void int", &o.Wrapped, nil, unsafe.Pointer(&fill))
 }
 
-// GetFill calls GradientTexture2D.get_fill: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-fill
+// GetFill returns the property fill, through GradientTexture2D.get_fill.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-fill
 //
 //go:noinline
 func (o *GradientTexture2D) GetFill() (result GradientTexture2DFill) {
@@ -116,14 +138,18 @@ func (o *GradientTexture2D) GetFill() (result GradientTexture2DFill) {
 	return result
 }
 
-// SetFillFrom calls GradientTexture2D.set_fill_from: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-fill-from
+// SetFillFrom sets the property fill_from, through GradientTexture2D.set_fill_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-fill-from
 //
 //go:noinline
 func (o *GradientTexture2D) SetFillFrom(fillFrom variant.Vector2) {
 	bindsGradientTexture2D[8].Method("GradientTexture2D.set_fill_from 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&fillFrom))
 }
 
-// GetFillFrom calls GradientTexture2D.get_fill_from: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-fill-from
+// GetFillFrom returns the property fill_from, through GradientTexture2D.get_fill_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-fill-from
 //
 //go:noinline
 func (o *GradientTexture2D) GetFillFrom() (result variant.Vector2) {
@@ -131,14 +157,18 @@ func (o *GradientTexture2D) GetFillFrom() (result variant.Vector2) {
 	return result
 }
 
-// SetFillTo calls GradientTexture2D.set_fill_to: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-fill-to
+// SetFillTo sets the property fill_to, through GradientTexture2D.set_fill_to.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-fill-to
 //
 //go:noinline
 func (o *GradientTexture2D) SetFillTo(fillTo variant.Vector2) {
 	bindsGradientTexture2D[10].Method("GradientTexture2D.set_fill_to 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&fillTo))
 }
 
-// GetFillTo calls GradientTexture2D.get_fill_to: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-fill-to
+// GetFillTo returns the property fill_to, through GradientTexture2D.get_fill_to.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-fill-to
 //
 //go:noinline
 func (o *GradientTexture2D) GetFillTo() (result variant.Vector2) {
@@ -146,17 +176,30 @@ func (o *GradientTexture2D) GetFillTo() (result variant.Vector2) {
 	return result
 }
 
-// SetRepeat calls GradientTexture2D.set_repeat: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-repeat
+// SetRepeat sets the property repeat, through GradientTexture2D.set_repeat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-repeat
 //
 //go:noinline
 func (o *GradientTexture2D) SetRepeat(repeat GradientTexture2DRepeat) {
 	bindsGradientTexture2D[12].Method("GradientTexture2D.set_repeat 1357597002 void int", &o.Wrapped, nil, unsafe.Pointer(&repeat))
 }
 
-// GetRepeat calls GradientTexture2D.get_repeat: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-repeat
+// GetRepeat returns the property repeat, through GradientTexture2D.get_repeat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-repeat
 //
 //go:noinline
 func (o *GradientTexture2D) GetRepeat() (result GradientTexture2DRepeat) {
 	bindsGradientTexture2D[13].Getter("GradientTexture2D.get_repeat 3351758665 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetUseHdr returns the property use_hdr. It is IsUsingHdr().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gradienttexture2d.html#class-gradienttexture2d-property-use-hdr
+//
+//go:noinline
+func (o *GradientTexture2D) GetUseHdr() (result bool) {
+	return o.IsUsingHdr()
 }

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GraphEdit is the engine class GraphEdit: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html
+// GraphEdit is the engine class GraphEdit.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html
 type GraphEdit struct {
 	_ [0]*GraphEdit `class:"GraphEdit"`
 	Control
@@ -203,14 +207,20 @@ func (o *GraphEdit) ScrollOffsetChangedSignal() Signal1[variant.Vector2] {
 
 var bindsGraphEdit [75]call.Bind
 
-// ConnectNode calls GraphEdit.connect_node with keepAlive = false: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-connect-node
+// ConnectNode calls GraphEdit.connect_node with keepAlive = false.
+// To pass more, use [GraphEdit.ConnectNodeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-connect-node
 //
 //go:noinline
 func (o *GraphEdit) ConnectNode(fromNode variant.StringName, fromPort int64, toNode variant.StringName, toPort int64) (result error) {
 	return o.ConnectNodeWith(fromNode, fromPort, toNode, toPort, false)
 }
 
-// ConnectNodeWith calls GraphEdit.connect_node: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-connect-node
+// ConnectNodeWith calls GraphEdit.connect_node.
+// [GraphEdit.ConnectNode] passes the defaults, keepAlive = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-connect-node
 //
 //go:noinline
 func (o *GraphEdit) ConnectNodeWith(fromNode variant.StringName, fromPort int64, toNode variant.StringName, toPort int64, keepAlive bool) (result error) {
@@ -218,7 +228,9 @@ func (o *GraphEdit) ConnectNodeWith(fromNode variant.StringName, fromPort int64,
 	return result
 }
 
-// IsNodeConnected calls GraphEdit.is_node_connected: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-is-node-connected
+// IsNodeConnected calls GraphEdit.is_node_connected.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-is-node-connected
 //
 //go:noinline
 func (o *GraphEdit) IsNodeConnected(fromNode variant.StringName, fromPort int64, toNode variant.StringName, toPort int64) (result bool) {
@@ -226,28 +238,37 @@ func (o *GraphEdit) IsNodeConnected(fromNode variant.StringName, fromPort int64,
 	return result
 }
 
-// DisconnectNode calls GraphEdit.disconnect_node: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-disconnect-node
+// DisconnectNode calls GraphEdit.disconnect_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-disconnect-node
 //
 //go:noinline
 func (o *GraphEdit) DisconnectNode(fromNode variant.StringName, fromPort int64, toNode variant.StringName, toPort int64) {
 	bindsGraphEdit[2].Method("GraphEdit.disconnect_node 1933654315 void StringName int StringName int", &o.Wrapped, nil, unsafe.Pointer(&fromNode), unsafe.Pointer(&fromPort), unsafe.Pointer(&toNode), unsafe.Pointer(&toPort))
 }
 
-// SetConnectionActivity calls GraphEdit.set_connection_activity: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-set-connection-activity
+// SetConnectionActivity calls GraphEdit.set_connection_activity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-set-connection-activity
 //
 //go:noinline
 func (o *GraphEdit) SetConnectionActivity(fromNode variant.StringName, fromPort int64, toNode variant.StringName, toPort int64, amount float64) {
 	bindsGraphEdit[3].Method("GraphEdit.set_connection_activity 1141899943 void StringName int StringName int float", &o.Wrapped, nil, unsafe.Pointer(&fromNode), unsafe.Pointer(&fromPort), unsafe.Pointer(&toNode), unsafe.Pointer(&toPort), unsafe.Pointer(&amount))
 }
 
-// SetConnections calls GraphEdit.set_connections: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-connections
+// SetConnections sets the property connections, through GraphEdit.set_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-connections
 //
 //go:noinline
 func (o *GraphEdit) SetConnections(connections []variant.Dictionary) {
 	bindsGraphEdit[4].Method("GraphEdit.set_connections 381264803 void []Dictionary", &o.Wrapped, nil, unsafe.Pointer(&connections))
 }
 
-// GetConnectionList calls GraphEdit.get_connection_list: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-connections
+// GetConnectionList returns the property connections, through GraphEdit.get_connection_list.
+// [GraphEdit.GetConnections] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-connections
 //
 //go:noinline
 func (o *GraphEdit) GetConnectionList() (result []variant.Dictionary) {
@@ -255,7 +276,9 @@ func (o *GraphEdit) GetConnectionList() (result []variant.Dictionary) {
 	return result
 }
 
-// GetConnectionCount calls GraphEdit.get_connection_count: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-get-connection-count
+// GetConnectionCount calls GraphEdit.get_connection_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-get-connection-count
 //
 //go:noinline
 func (o *GraphEdit) GetConnectionCount(fromNode variant.StringName, fromPort int64) (result int64) {
@@ -263,14 +286,20 @@ func (o *GraphEdit) GetConnectionCount(fromNode variant.StringName, fromPort int
 	return result
 }
 
-// GetClosestConnectionAtPoint calls GraphEdit.get_closest_connection_at_point with maxDistance = 4.0: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-get-closest-connection-at-point
+// GetClosestConnectionAtPoint calls GraphEdit.get_closest_connection_at_point with maxDistance = 4.0.
+// To pass more, use [GraphEdit.GetClosestConnectionAtPointWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-get-closest-connection-at-point
 //
 //go:noinline
 func (o *GraphEdit) GetClosestConnectionAtPoint(point variant.Vector2) (result variant.Dictionary) {
 	return o.GetClosestConnectionAtPointWith(point, 4.0)
 }
 
-// GetClosestConnectionAtPointWith calls GraphEdit.get_closest_connection_at_point: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-get-closest-connection-at-point
+// GetClosestConnectionAtPointWith calls GraphEdit.get_closest_connection_at_point.
+// [GraphEdit.GetClosestConnectionAtPoint] passes the defaults, maxDistance = 4.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-get-closest-connection-at-point
 //
 //go:noinline
 func (o *GraphEdit) GetClosestConnectionAtPointWith(point variant.Vector2, maxDistance float64) (result variant.Dictionary) {
@@ -278,7 +307,9 @@ func (o *GraphEdit) GetClosestConnectionAtPointWith(point variant.Vector2, maxDi
 	return result
 }
 
-// GetConnectionListFromNode calls GraphEdit.get_connection_list_from_node: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-get-connection-list-from-node
+// GetConnectionListFromNode calls GraphEdit.get_connection_list_from_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-get-connection-list-from-node
 //
 //go:noinline
 func (o *GraphEdit) GetConnectionListFromNode(node variant.StringName) (result []variant.Dictionary) {
@@ -286,7 +317,9 @@ func (o *GraphEdit) GetConnectionListFromNode(node variant.StringName) (result [
 	return result
 }
 
-// GetConnectionsIntersectingWithRect calls GraphEdit.get_connections_intersecting_with_rect: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-get-connections-intersecting-with-rect
+// GetConnectionsIntersectingWithRect calls GraphEdit.get_connections_intersecting_with_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-get-connections-intersecting-with-rect
 //
 //go:noinline
 func (o *GraphEdit) GetConnectionsIntersectingWithRect(rect variant.Rect2) (result []variant.Dictionary) {
@@ -294,21 +327,27 @@ func (o *GraphEdit) GetConnectionsIntersectingWithRect(rect variant.Rect2) (resu
 	return result
 }
 
-// ClearConnections calls GraphEdit.clear_connections: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-clear-connections
+// ClearConnections calls GraphEdit.clear_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-clear-connections
 //
 //go:noinline
 func (o *GraphEdit) ClearConnections() {
 	bindsGraphEdit[10].Method("GraphEdit.clear_connections 3218959716 void", &o.Wrapped, nil)
 }
 
-// ForceConnectionDragEnd calls GraphEdit.force_connection_drag_end: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-force-connection-drag-end
+// ForceConnectionDragEnd calls GraphEdit.force_connection_drag_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-force-connection-drag-end
 //
 //go:noinline
 func (o *GraphEdit) ForceConnectionDragEnd() {
 	bindsGraphEdit[11].Method("GraphEdit.force_connection_drag_end 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetScrollOffset calls GraphEdit.get_scroll_offset: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-scroll-offset
+// GetScrollOffset returns the property scroll_offset, through GraphEdit.get_scroll_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-scroll-offset
 //
 //go:noinline
 func (o *GraphEdit) GetScrollOffset() (result variant.Vector2) {
@@ -316,56 +355,72 @@ func (o *GraphEdit) GetScrollOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetScrollOffset calls GraphEdit.set_scroll_offset: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-scroll-offset
+// SetScrollOffset sets the property scroll_offset, through GraphEdit.set_scroll_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-scroll-offset
 //
 //go:noinline
 func (o *GraphEdit) SetScrollOffset(offset variant.Vector2) {
 	bindsGraphEdit[13].Method("GraphEdit.set_scroll_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// AddValidRightDisconnectType calls GraphEdit.add_valid_right_disconnect_type: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-add-valid-right-disconnect-type
+// AddValidRightDisconnectType calls GraphEdit.add_valid_right_disconnect_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-add-valid-right-disconnect-type
 //
 //go:noinline
 func (o *GraphEdit) AddValidRightDisconnectType(typeArg int64) {
 	bindsGraphEdit[14].Method("GraphEdit.add_valid_right_disconnect_type 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// RemoveValidRightDisconnectType calls GraphEdit.remove_valid_right_disconnect_type: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-remove-valid-right-disconnect-type
+// RemoveValidRightDisconnectType calls GraphEdit.remove_valid_right_disconnect_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-remove-valid-right-disconnect-type
 //
 //go:noinline
 func (o *GraphEdit) RemoveValidRightDisconnectType(typeArg int64) {
 	bindsGraphEdit[15].Method("GraphEdit.remove_valid_right_disconnect_type 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// AddValidLeftDisconnectType calls GraphEdit.add_valid_left_disconnect_type: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-add-valid-left-disconnect-type
+// AddValidLeftDisconnectType calls GraphEdit.add_valid_left_disconnect_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-add-valid-left-disconnect-type
 //
 //go:noinline
 func (o *GraphEdit) AddValidLeftDisconnectType(typeArg int64) {
 	bindsGraphEdit[16].Method("GraphEdit.add_valid_left_disconnect_type 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// RemoveValidLeftDisconnectType calls GraphEdit.remove_valid_left_disconnect_type: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-remove-valid-left-disconnect-type
+// RemoveValidLeftDisconnectType calls GraphEdit.remove_valid_left_disconnect_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-remove-valid-left-disconnect-type
 //
 //go:noinline
 func (o *GraphEdit) RemoveValidLeftDisconnectType(typeArg int64) {
 	bindsGraphEdit[17].Method("GraphEdit.remove_valid_left_disconnect_type 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// AddValidConnectionType calls GraphEdit.add_valid_connection_type: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-add-valid-connection-type
+// AddValidConnectionType calls GraphEdit.add_valid_connection_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-add-valid-connection-type
 //
 //go:noinline
 func (o *GraphEdit) AddValidConnectionType(fromType int64, toType int64) {
 	bindsGraphEdit[18].Method("GraphEdit.add_valid_connection_type 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&fromType), unsafe.Pointer(&toType))
 }
 
-// RemoveValidConnectionType calls GraphEdit.remove_valid_connection_type: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-remove-valid-connection-type
+// RemoveValidConnectionType calls GraphEdit.remove_valid_connection_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-remove-valid-connection-type
 //
 //go:noinline
 func (o *GraphEdit) RemoveValidConnectionType(fromType int64, toType int64) {
 	bindsGraphEdit[19].Method("GraphEdit.remove_valid_connection_type 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&fromType), unsafe.Pointer(&toType))
 }
 
-// IsValidConnectionType calls GraphEdit.is_valid_connection_type: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-is-valid-connection-type
+// IsValidConnectionType calls GraphEdit.is_valid_connection_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-is-valid-connection-type
 //
 //go:noinline
 func (o *GraphEdit) IsValidConnectionType(fromType int64, toType int64) (result bool) {
@@ -373,7 +428,9 @@ func (o *GraphEdit) IsValidConnectionType(fromType int64, toType int64) (result 
 	return result
 }
 
-// GetConnectionLine calls GraphEdit.get_connection_line: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-get-connection-line
+// GetConnectionLine calls GraphEdit.get_connection_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-get-connection-line
 //
 //go:noinline
 func (o *GraphEdit) GetConnectionLine(fromNode variant.Vector2, toNode variant.Vector2) (result variant.PackedVector2Array) {
@@ -381,21 +438,28 @@ func (o *GraphEdit) GetConnectionLine(fromNode variant.Vector2, toNode variant.V
 	return result
 }
 
-// AttachGraphElementToFrame calls GraphEdit.attach_graph_element_to_frame: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-attach-graph-element-to-frame
+// AttachGraphElementToFrame calls GraphEdit.attach_graph_element_to_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-attach-graph-element-to-frame
 //
 //go:noinline
 func (o *GraphEdit) AttachGraphElementToFrame(element variant.StringName, frame variant.StringName) {
 	bindsGraphEdit[22].Method("GraphEdit.attach_graph_element_to_frame 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&element), unsafe.Pointer(&frame))
 }
 
-// DetachGraphElementFromFrame calls GraphEdit.detach_graph_element_from_frame: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-detach-graph-element-from-frame
+// DetachGraphElementFromFrame calls GraphEdit.detach_graph_element_from_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-detach-graph-element-from-frame
 //
 //go:noinline
 func (o *GraphEdit) DetachGraphElementFromFrame(element variant.StringName) {
 	bindsGraphEdit[23].Method("GraphEdit.detach_graph_element_from_frame 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&element))
 }
 
-// GetElementFrame calls GraphEdit.get_element_frame: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-get-element-frame
+// GetElementFrame calls GraphEdit.get_element_frame.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-get-element-frame
 //
 //go:noinline
 func (o *GraphEdit) GetElementFrame(element variant.StringName) (result *GraphFrame) {
@@ -403,7 +467,9 @@ func (o *GraphEdit) GetElementFrame(element variant.StringName) (result *GraphFr
 	return result
 }
 
-// GetAttachedNodesOfFrame calls GraphEdit.get_attached_nodes_of_frame: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-get-attached-nodes-of-frame
+// GetAttachedNodesOfFrame calls GraphEdit.get_attached_nodes_of_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-get-attached-nodes-of-frame
 //
 //go:noinline
 func (o *GraphEdit) GetAttachedNodesOfFrame(frame variant.StringName) (result []variant.StringName) {
@@ -411,14 +477,18 @@ func (o *GraphEdit) GetAttachedNodesOfFrame(frame variant.StringName) (result []
 	return result
 }
 
-// SetPanningScheme calls GraphEdit.set_panning_scheme: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-panning-scheme
+// SetPanningScheme sets the property panning_scheme, through GraphEdit.set_panning_scheme.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-panning-scheme
 //
 //go:noinline
 func (o *GraphEdit) SetPanningScheme(scheme GraphEditPanningScheme) {
 	bindsGraphEdit[26].Method("GraphEdit.set_panning_scheme 18893313 void int", &o.Wrapped, nil, unsafe.Pointer(&scheme))
 }
 
-// GetPanningScheme calls GraphEdit.get_panning_scheme: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-panning-scheme
+// GetPanningScheme returns the property panning_scheme, through GraphEdit.get_panning_scheme.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-panning-scheme
 //
 //go:noinline
 func (o *GraphEdit) GetPanningScheme() (result GraphEditPanningScheme) {
@@ -426,14 +496,18 @@ func (o *GraphEdit) GetPanningScheme() (result GraphEditPanningScheme) {
 	return result
 }
 
-// SetZoom calls GraphEdit.set_zoom: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-zoom
+// SetZoom sets the property zoom, through GraphEdit.set_zoom.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-zoom
 //
 //go:noinline
 func (o *GraphEdit) SetZoom(zoom float64) {
 	bindsGraphEdit[28].Method("GraphEdit.set_zoom 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&zoom))
 }
 
-// GetZoom calls GraphEdit.get_zoom: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-zoom
+// GetZoom returns the property zoom, through GraphEdit.get_zoom.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-zoom
 //
 //go:noinline
 func (o *GraphEdit) GetZoom() (result float64) {
@@ -441,14 +515,18 @@ func (o *GraphEdit) GetZoom() (result float64) {
 	return result
 }
 
-// SetZoomMin calls GraphEdit.set_zoom_min: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-zoom-min
+// SetZoomMin sets the property zoom_min, through GraphEdit.set_zoom_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-zoom-min
 //
 //go:noinline
 func (o *GraphEdit) SetZoomMin(zoomMin float64) {
 	bindsGraphEdit[30].Method("GraphEdit.set_zoom_min 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&zoomMin))
 }
 
-// GetZoomMin calls GraphEdit.get_zoom_min: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-zoom-min
+// GetZoomMin returns the property zoom_min, through GraphEdit.get_zoom_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-zoom-min
 //
 //go:noinline
 func (o *GraphEdit) GetZoomMin() (result float64) {
@@ -456,14 +534,18 @@ func (o *GraphEdit) GetZoomMin() (result float64) {
 	return result
 }
 
-// SetZoomMax calls GraphEdit.set_zoom_max: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-zoom-max
+// SetZoomMax sets the property zoom_max, through GraphEdit.set_zoom_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-zoom-max
 //
 //go:noinline
 func (o *GraphEdit) SetZoomMax(zoomMax float64) {
 	bindsGraphEdit[32].Method("GraphEdit.set_zoom_max 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&zoomMax))
 }
 
-// GetZoomMax calls GraphEdit.get_zoom_max: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-zoom-max
+// GetZoomMax returns the property zoom_max, through GraphEdit.get_zoom_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-zoom-max
 //
 //go:noinline
 func (o *GraphEdit) GetZoomMax() (result float64) {
@@ -471,14 +553,18 @@ func (o *GraphEdit) GetZoomMax() (result float64) {
 	return result
 }
 
-// SetZoomStep calls GraphEdit.set_zoom_step: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-zoom-step
+// SetZoomStep sets the property zoom_step, through GraphEdit.set_zoom_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-zoom-step
 //
 //go:noinline
 func (o *GraphEdit) SetZoomStep(zoomStep float64) {
 	bindsGraphEdit[34].Method("GraphEdit.set_zoom_step 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&zoomStep))
 }
 
-// GetZoomStep calls GraphEdit.get_zoom_step: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-zoom-step
+// GetZoomStep returns the property zoom_step, through GraphEdit.get_zoom_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-zoom-step
 //
 //go:noinline
 func (o *GraphEdit) GetZoomStep() (result float64) {
@@ -486,14 +572,19 @@ func (o *GraphEdit) GetZoomStep() (result float64) {
 	return result
 }
 
-// SetShowGrid calls GraphEdit.set_show_grid: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-grid
+// SetShowGrid sets the property show_grid, through GraphEdit.set_show_grid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-grid
 //
 //go:noinline
 func (o *GraphEdit) SetShowGrid(enable bool) {
 	bindsGraphEdit[36].Method("GraphEdit.set_show_grid 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsShowingGrid calls GraphEdit.is_showing_grid: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-grid
+// IsShowingGrid returns the property show_grid, through GraphEdit.is_showing_grid.
+// [GraphEdit.GetShowGrid] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-grid
 //
 //go:noinline
 func (o *GraphEdit) IsShowingGrid() (result bool) {
@@ -501,14 +592,18 @@ func (o *GraphEdit) IsShowingGrid() (result bool) {
 	return result
 }
 
-// SetGridPattern calls GraphEdit.set_grid_pattern: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-grid-pattern
+// SetGridPattern sets the property grid_pattern, through GraphEdit.set_grid_pattern.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-grid-pattern
 //
 //go:noinline
 func (o *GraphEdit) SetGridPattern(pattern GraphEditGridPattern) {
 	bindsGraphEdit[38].Method("GraphEdit.set_grid_pattern 1074098205 void int", &o.Wrapped, nil, unsafe.Pointer(&pattern))
 }
 
-// GetGridPattern calls GraphEdit.get_grid_pattern: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-grid-pattern
+// GetGridPattern returns the property grid_pattern, through GraphEdit.get_grid_pattern.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-grid-pattern
 //
 //go:noinline
 func (o *GraphEdit) GetGridPattern() (result GraphEditGridPattern) {
@@ -516,14 +611,18 @@ func (o *GraphEdit) GetGridPattern() (result GraphEditGridPattern) {
 	return result
 }
 
-// SetSnappingEnabled calls GraphEdit.set_snapping_enabled: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-snapping-enabled
+// SetSnappingEnabled sets the property snapping_enabled, through GraphEdit.set_snapping_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-snapping-enabled
 //
 //go:noinline
 func (o *GraphEdit) SetSnappingEnabled(enable bool) {
 	bindsGraphEdit[40].Method("GraphEdit.set_snapping_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSnappingEnabled calls GraphEdit.is_snapping_enabled: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-snapping-enabled
+// IsSnappingEnabled returns the property snapping_enabled, through GraphEdit.is_snapping_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-snapping-enabled
 //
 //go:noinline
 func (o *GraphEdit) IsSnappingEnabled() (result bool) {
@@ -531,14 +630,18 @@ func (o *GraphEdit) IsSnappingEnabled() (result bool) {
 	return result
 }
 
-// SetSnappingDistance calls GraphEdit.set_snapping_distance: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-snapping-distance
+// SetSnappingDistance sets the property snapping_distance, through GraphEdit.set_snapping_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-snapping-distance
 //
 //go:noinline
 func (o *GraphEdit) SetSnappingDistance(pixels int64) {
 	bindsGraphEdit[42].Method("GraphEdit.set_snapping_distance 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pixels))
 }
 
-// GetSnappingDistance calls GraphEdit.get_snapping_distance: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-snapping-distance
+// GetSnappingDistance returns the property snapping_distance, through GraphEdit.get_snapping_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-snapping-distance
 //
 //go:noinline
 func (o *GraphEdit) GetSnappingDistance() (result int64) {
@@ -546,14 +649,18 @@ func (o *GraphEdit) GetSnappingDistance() (result int64) {
 	return result
 }
 
-// SetConnectionLinesCurvature calls GraphEdit.set_connection_lines_curvature: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-connection-lines-curvature
+// SetConnectionLinesCurvature sets the property connection_lines_curvature, through GraphEdit.set_connection_lines_curvature.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-connection-lines-curvature
 //
 //go:noinline
 func (o *GraphEdit) SetConnectionLinesCurvature(curvature float64) {
 	bindsGraphEdit[44].Method("GraphEdit.set_connection_lines_curvature 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&curvature))
 }
 
-// GetConnectionLinesCurvature calls GraphEdit.get_connection_lines_curvature: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-connection-lines-curvature
+// GetConnectionLinesCurvature returns the property connection_lines_curvature, through GraphEdit.get_connection_lines_curvature.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-connection-lines-curvature
 //
 //go:noinline
 func (o *GraphEdit) GetConnectionLinesCurvature() (result float64) {
@@ -561,14 +668,18 @@ func (o *GraphEdit) GetConnectionLinesCurvature() (result float64) {
 	return result
 }
 
-// SetConnectionLinesThickness calls GraphEdit.set_connection_lines_thickness: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-connection-lines-thickness
+// SetConnectionLinesThickness sets the property connection_lines_thickness, through GraphEdit.set_connection_lines_thickness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-connection-lines-thickness
 //
 //go:noinline
 func (o *GraphEdit) SetConnectionLinesThickness(pixels float64) {
 	bindsGraphEdit[46].Method("GraphEdit.set_connection_lines_thickness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pixels))
 }
 
-// GetConnectionLinesThickness calls GraphEdit.get_connection_lines_thickness: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-connection-lines-thickness
+// GetConnectionLinesThickness returns the property connection_lines_thickness, through GraphEdit.get_connection_lines_thickness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-connection-lines-thickness
 //
 //go:noinline
 func (o *GraphEdit) GetConnectionLinesThickness() (result float64) {
@@ -576,14 +687,18 @@ func (o *GraphEdit) GetConnectionLinesThickness() (result float64) {
 	return result
 }
 
-// SetConnectionLinesAntialiased calls GraphEdit.set_connection_lines_antialiased: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-connection-lines-antialiased
+// SetConnectionLinesAntialiased sets the property connection_lines_antialiased, through GraphEdit.set_connection_lines_antialiased.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-connection-lines-antialiased
 //
 //go:noinline
 func (o *GraphEdit) SetConnectionLinesAntialiased(pixels bool) {
 	bindsGraphEdit[48].Method("GraphEdit.set_connection_lines_antialiased 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pixels))
 }
 
-// IsConnectionLinesAntialiased calls GraphEdit.is_connection_lines_antialiased: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-connection-lines-antialiased
+// IsConnectionLinesAntialiased returns the property connection_lines_antialiased, through GraphEdit.is_connection_lines_antialiased.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-connection-lines-antialiased
 //
 //go:noinline
 func (o *GraphEdit) IsConnectionLinesAntialiased() (result bool) {
@@ -591,14 +706,18 @@ func (o *GraphEdit) IsConnectionLinesAntialiased() (result bool) {
 	return result
 }
 
-// SetMinimapSize calls GraphEdit.set_minimap_size: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-minimap-size
+// SetMinimapSize sets the property minimap_size, through GraphEdit.set_minimap_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-minimap-size
 //
 //go:noinline
 func (o *GraphEdit) SetMinimapSize(size variant.Vector2) {
 	bindsGraphEdit[50].Method("GraphEdit.set_minimap_size 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetMinimapSize calls GraphEdit.get_minimap_size: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-minimap-size
+// GetMinimapSize returns the property minimap_size, through GraphEdit.get_minimap_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-minimap-size
 //
 //go:noinline
 func (o *GraphEdit) GetMinimapSize() (result variant.Vector2) {
@@ -606,14 +725,18 @@ func (o *GraphEdit) GetMinimapSize() (result variant.Vector2) {
 	return result
 }
 
-// SetMinimapOpacity calls GraphEdit.set_minimap_opacity: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-minimap-opacity
+// SetMinimapOpacity sets the property minimap_opacity, through GraphEdit.set_minimap_opacity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-minimap-opacity
 //
 //go:noinline
 func (o *GraphEdit) SetMinimapOpacity(opacity float64) {
 	bindsGraphEdit[52].Method("GraphEdit.set_minimap_opacity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&opacity))
 }
 
-// GetMinimapOpacity calls GraphEdit.get_minimap_opacity: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-minimap-opacity
+// GetMinimapOpacity returns the property minimap_opacity, through GraphEdit.get_minimap_opacity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-minimap-opacity
 //
 //go:noinline
 func (o *GraphEdit) GetMinimapOpacity() (result float64) {
@@ -621,14 +744,18 @@ func (o *GraphEdit) GetMinimapOpacity() (result float64) {
 	return result
 }
 
-// SetMinimapEnabled calls GraphEdit.set_minimap_enabled: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-minimap-enabled
+// SetMinimapEnabled sets the property minimap_enabled, through GraphEdit.set_minimap_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-minimap-enabled
 //
 //go:noinline
 func (o *GraphEdit) SetMinimapEnabled(enable bool) {
 	bindsGraphEdit[54].Method("GraphEdit.set_minimap_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsMinimapEnabled calls GraphEdit.is_minimap_enabled: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-minimap-enabled
+// IsMinimapEnabled returns the property minimap_enabled, through GraphEdit.is_minimap_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-minimap-enabled
 //
 //go:noinline
 func (o *GraphEdit) IsMinimapEnabled() (result bool) {
@@ -636,14 +763,19 @@ func (o *GraphEdit) IsMinimapEnabled() (result bool) {
 	return result
 }
 
-// SetShowMenu calls GraphEdit.set_show_menu: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-menu
+// SetShowMenu sets the property show_menu, through GraphEdit.set_show_menu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-menu
 //
 //go:noinline
 func (o *GraphEdit) SetShowMenu(hidden bool) {
 	bindsGraphEdit[56].Method("GraphEdit.set_show_menu 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&hidden))
 }
 
-// IsShowingMenu calls GraphEdit.is_showing_menu: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-menu
+// IsShowingMenu returns the property show_menu, through GraphEdit.is_showing_menu.
+// [GraphEdit.GetShowMenu] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-menu
 //
 //go:noinline
 func (o *GraphEdit) IsShowingMenu() (result bool) {
@@ -651,14 +783,19 @@ func (o *GraphEdit) IsShowingMenu() (result bool) {
 	return result
 }
 
-// SetShowZoomLabel calls GraphEdit.set_show_zoom_label: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-zoom-label
+// SetShowZoomLabel sets the property show_zoom_label, through GraphEdit.set_show_zoom_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-zoom-label
 //
 //go:noinline
 func (o *GraphEdit) SetShowZoomLabel(enable bool) {
 	bindsGraphEdit[58].Method("GraphEdit.set_show_zoom_label 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsShowingZoomLabel calls GraphEdit.is_showing_zoom_label: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-zoom-label
+// IsShowingZoomLabel returns the property show_zoom_label, through GraphEdit.is_showing_zoom_label.
+// [GraphEdit.GetShowZoomLabel] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-zoom-label
 //
 //go:noinline
 func (o *GraphEdit) IsShowingZoomLabel() (result bool) {
@@ -666,14 +803,19 @@ func (o *GraphEdit) IsShowingZoomLabel() (result bool) {
 	return result
 }
 
-// SetShowGridButtons calls GraphEdit.set_show_grid_buttons: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-grid-buttons
+// SetShowGridButtons sets the property show_grid_buttons, through GraphEdit.set_show_grid_buttons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-grid-buttons
 //
 //go:noinline
 func (o *GraphEdit) SetShowGridButtons(hidden bool) {
 	bindsGraphEdit[60].Method("GraphEdit.set_show_grid_buttons 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&hidden))
 }
 
-// IsShowingGridButtons calls GraphEdit.is_showing_grid_buttons: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-grid-buttons
+// IsShowingGridButtons returns the property show_grid_buttons, through GraphEdit.is_showing_grid_buttons.
+// [GraphEdit.GetShowGridButtons] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-grid-buttons
 //
 //go:noinline
 func (o *GraphEdit) IsShowingGridButtons() (result bool) {
@@ -681,14 +823,19 @@ func (o *GraphEdit) IsShowingGridButtons() (result bool) {
 	return result
 }
 
-// SetShowZoomButtons calls GraphEdit.set_show_zoom_buttons: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-zoom-buttons
+// SetShowZoomButtons sets the property show_zoom_buttons, through GraphEdit.set_show_zoom_buttons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-zoom-buttons
 //
 //go:noinline
 func (o *GraphEdit) SetShowZoomButtons(hidden bool) {
 	bindsGraphEdit[62].Method("GraphEdit.set_show_zoom_buttons 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&hidden))
 }
 
-// IsShowingZoomButtons calls GraphEdit.is_showing_zoom_buttons: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-zoom-buttons
+// IsShowingZoomButtons returns the property show_zoom_buttons, through GraphEdit.is_showing_zoom_buttons.
+// [GraphEdit.GetShowZoomButtons] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-zoom-buttons
 //
 //go:noinline
 func (o *GraphEdit) IsShowingZoomButtons() (result bool) {
@@ -696,14 +843,19 @@ func (o *GraphEdit) IsShowingZoomButtons() (result bool) {
 	return result
 }
 
-// SetShowMinimapButton calls GraphEdit.set_show_minimap_button: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-minimap-button
+// SetShowMinimapButton sets the property show_minimap_button, through GraphEdit.set_show_minimap_button.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-minimap-button
 //
 //go:noinline
 func (o *GraphEdit) SetShowMinimapButton(hidden bool) {
 	bindsGraphEdit[64].Method("GraphEdit.set_show_minimap_button 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&hidden))
 }
 
-// IsShowingMinimapButton calls GraphEdit.is_showing_minimap_button: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-minimap-button
+// IsShowingMinimapButton returns the property show_minimap_button, through GraphEdit.is_showing_minimap_button.
+// [GraphEdit.GetShowMinimapButton] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-minimap-button
 //
 //go:noinline
 func (o *GraphEdit) IsShowingMinimapButton() (result bool) {
@@ -711,14 +863,19 @@ func (o *GraphEdit) IsShowingMinimapButton() (result bool) {
 	return result
 }
 
-// SetShowArrangeButton calls GraphEdit.set_show_arrange_button: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-arrange-button
+// SetShowArrangeButton sets the property show_arrange_button, through GraphEdit.set_show_arrange_button.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-arrange-button
 //
 //go:noinline
 func (o *GraphEdit) SetShowArrangeButton(hidden bool) {
 	bindsGraphEdit[66].Method("GraphEdit.set_show_arrange_button 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&hidden))
 }
 
-// IsShowingArrangeButton calls GraphEdit.is_showing_arrange_button: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-arrange-button
+// IsShowingArrangeButton returns the property show_arrange_button, through GraphEdit.is_showing_arrange_button.
+// [GraphEdit.GetShowArrangeButton] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-arrange-button
 //
 //go:noinline
 func (o *GraphEdit) IsShowingArrangeButton() (result bool) {
@@ -726,14 +883,18 @@ func (o *GraphEdit) IsShowingArrangeButton() (result bool) {
 	return result
 }
 
-// SetRightDisconnects calls GraphEdit.set_right_disconnects: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-right-disconnects
+// SetRightDisconnects sets the property right_disconnects, through GraphEdit.set_right_disconnects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-right-disconnects
 //
 //go:noinline
 func (o *GraphEdit) SetRightDisconnects(enable bool) {
 	bindsGraphEdit[68].Method("GraphEdit.set_right_disconnects 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsRightDisconnectsEnabled calls GraphEdit.is_right_disconnects_enabled: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-right-disconnects
+// IsRightDisconnectsEnabled returns the property right_disconnects, through GraphEdit.is_right_disconnects_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-right-disconnects
 //
 //go:noinline
 func (o *GraphEdit) IsRightDisconnectsEnabled() (result bool) {
@@ -741,14 +902,18 @@ func (o *GraphEdit) IsRightDisconnectsEnabled() (result bool) {
 	return result
 }
 
-// SetTypeNames calls GraphEdit.set_type_names: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-type-names
+// SetTypeNames sets the property type_names, through GraphEdit.set_type_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-type-names
 //
 //go:noinline
 func (o *GraphEdit) SetTypeNames(typeNames variant.Dictionary) {
 	bindsGraphEdit[70].Method("GraphEdit.set_type_names 4155329257 void Dictionary", &o.Wrapped, nil, unsafe.Pointer(&typeNames))
 }
 
-// GetTypeNames calls GraphEdit.get_type_names: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-type-names
+// GetTypeNames returns the property type_names, through GraphEdit.get_type_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-type-names
 //
 //go:noinline
 func (o *GraphEdit) GetTypeNames() (result variant.Dictionary) {
@@ -756,7 +921,10 @@ func (o *GraphEdit) GetTypeNames() (result variant.Dictionary) {
 	return result
 }
 
-// GetMenuHbox calls GraphEdit.get_menu_hbox: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-get-menu-hbox
+// GetMenuHbox calls GraphEdit.get_menu_hbox.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-get-menu-hbox
 //
 //go:noinline
 func (o *GraphEdit) GetMenuHbox() (result *HBoxContainer) {
@@ -764,16 +932,92 @@ func (o *GraphEdit) GetMenuHbox() (result *HBoxContainer) {
 	return result
 }
 
-// ArrangeNodes calls GraphEdit.arrange_nodes: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-arrange-nodes
+// ArrangeNodes calls GraphEdit.arrange_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-arrange-nodes
 //
 //go:noinline
 func (o *GraphEdit) ArrangeNodes() {
 	bindsGraphEdit[73].Method("GraphEdit.arrange_nodes 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetSelected calls GraphEdit.set_selected: https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-set-selected
+// SetSelected calls GraphEdit.set_selected.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-method-set-selected
 //
 //go:noinline
 func (o *GraphEdit) SetSelected(node AnyNode) {
 	bindsGraphEdit[74].Method("GraphEdit.set_selected 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&node))
+}
+
+// GetShowGrid returns the property show_grid. It is IsShowingGrid().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-grid
+//
+//go:noinline
+func (o *GraphEdit) GetShowGrid() (result bool) {
+	return o.IsShowingGrid()
+}
+
+// GetConnections returns the property connections. It is GetConnectionList().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-connections
+//
+//go:noinline
+func (o *GraphEdit) GetConnections() (result []variant.Dictionary) {
+	return o.GetConnectionList()
+}
+
+// GetShowMenu returns the property show_menu. It is IsShowingMenu().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-menu
+//
+//go:noinline
+func (o *GraphEdit) GetShowMenu() (result bool) {
+	return o.IsShowingMenu()
+}
+
+// GetShowZoomLabel returns the property show_zoom_label. It is IsShowingZoomLabel().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-zoom-label
+//
+//go:noinline
+func (o *GraphEdit) GetShowZoomLabel() (result bool) {
+	return o.IsShowingZoomLabel()
+}
+
+// GetShowZoomButtons returns the property show_zoom_buttons. It is IsShowingZoomButtons().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-zoom-buttons
+//
+//go:noinline
+func (o *GraphEdit) GetShowZoomButtons() (result bool) {
+	return o.IsShowingZoomButtons()
+}
+
+// GetShowGridButtons returns the property show_grid_buttons. It is IsShowingGridButtons().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-grid-buttons
+//
+//go:noinline
+func (o *GraphEdit) GetShowGridButtons() (result bool) {
+	return o.IsShowingGridButtons()
+}
+
+// GetShowMinimapButton returns the property show_minimap_button. It is IsShowingMinimapButton().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-minimap-button
+//
+//go:noinline
+func (o *GraphEdit) GetShowMinimapButton() (result bool) {
+	return o.IsShowingMinimapButton()
+}
+
+// GetShowArrangeButton returns the property show_arrange_button. It is IsShowingArrangeButton().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphedit.html#class-graphedit-property-show-arrange-button
+//
+//go:noinline
+func (o *GraphEdit) GetShowArrangeButton() (result bool) {
+	return o.IsShowingArrangeButton()
 }

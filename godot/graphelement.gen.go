@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GraphElement is the engine class GraphElement: https://docs.godotengine.org/en/4.6/classes/class_graphelement.html
+// GraphElement is the engine class GraphElement.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphelement.html
 type GraphElement struct {
 	_ [0]*GraphElement `class:"GraphElement"`
 	Container
@@ -84,14 +88,18 @@ func (o *GraphElement) PositionOffsetChangedSignal() Signal0 {
 
 var bindsGraphElement [12]call.Bind
 
-// SetResizable calls GraphElement.set_resizable: https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-resizable
+// SetResizable sets the property resizable, through GraphElement.set_resizable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-resizable
 //
 //go:noinline
 func (o *GraphElement) SetResizable(resizable bool) {
 	bindsGraphElement[0].Method("GraphElement.set_resizable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&resizable))
 }
 
-// IsResizable calls GraphElement.is_resizable: https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-resizable
+// IsResizable returns the property resizable, through GraphElement.is_resizable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-resizable
 //
 //go:noinline
 func (o *GraphElement) IsResizable() (result bool) {
@@ -99,14 +107,18 @@ func (o *GraphElement) IsResizable() (result bool) {
 	return result
 }
 
-// SetDraggable calls GraphElement.set_draggable: https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-draggable
+// SetDraggable sets the property draggable, through GraphElement.set_draggable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-draggable
 //
 //go:noinline
 func (o *GraphElement) SetDraggable(draggable bool) {
 	bindsGraphElement[2].Method("GraphElement.set_draggable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&draggable))
 }
 
-// IsDraggable calls GraphElement.is_draggable: https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-draggable
+// IsDraggable returns the property draggable, through GraphElement.is_draggable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-draggable
 //
 //go:noinline
 func (o *GraphElement) IsDraggable() (result bool) {
@@ -114,14 +126,18 @@ func (o *GraphElement) IsDraggable() (result bool) {
 	return result
 }
 
-// SetSelectable calls GraphElement.set_selectable: https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-selectable
+// SetSelectable sets the property selectable, through GraphElement.set_selectable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-selectable
 //
 //go:noinline
 func (o *GraphElement) SetSelectable(selectable bool) {
 	bindsGraphElement[4].Method("GraphElement.set_selectable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&selectable))
 }
 
-// IsSelectable calls GraphElement.is_selectable: https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-selectable
+// IsSelectable returns the property selectable, through GraphElement.is_selectable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-selectable
 //
 //go:noinline
 func (o *GraphElement) IsSelectable() (result bool) {
@@ -129,14 +145,18 @@ func (o *GraphElement) IsSelectable() (result bool) {
 	return result
 }
 
-// SetSelected calls GraphElement.set_selected: https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-selected
+// SetSelected sets the property selected, through GraphElement.set_selected.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-selected
 //
 //go:noinline
 func (o *GraphElement) SetSelected(selected bool) {
 	bindsGraphElement[6].Method("GraphElement.set_selected 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&selected))
 }
 
-// IsSelected calls GraphElement.is_selected: https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-selected
+// IsSelected returns the property selected, through GraphElement.is_selected.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-selected
 //
 //go:noinline
 func (o *GraphElement) IsSelected() (result bool) {
@@ -144,14 +164,18 @@ func (o *GraphElement) IsSelected() (result bool) {
 	return result
 }
 
-// SetScalingMenus calls GraphElement.set_scaling_menus: https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-scaling-menus
+// SetScalingMenus sets the property scaling_menus, through GraphElement.set_scaling_menus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-scaling-menus
 //
 //go:noinline
 func (o *GraphElement) SetScalingMenus(scalingMenus bool) {
 	bindsGraphElement[8].Method("GraphElement.set_scaling_menus 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&scalingMenus))
 }
 
-// IsScalingMenus calls GraphElement.is_scaling_menus: https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-scaling-menus
+// IsScalingMenus returns the property scaling_menus, through GraphElement.is_scaling_menus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-scaling-menus
 //
 //go:noinline
 func (o *GraphElement) IsScalingMenus() (result bool) {
@@ -159,14 +183,18 @@ func (o *GraphElement) IsScalingMenus() (result bool) {
 	return result
 }
 
-// SetPositionOffset calls GraphElement.set_position_offset: https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-position-offset
+// SetPositionOffset sets the property position_offset, through GraphElement.set_position_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-position-offset
 //
 //go:noinline
 func (o *GraphElement) SetPositionOffset(offset variant.Vector2) {
 	bindsGraphElement[10].Method("GraphElement.set_position_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetPositionOffset calls GraphElement.get_position_offset: https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-position-offset
+// GetPositionOffset returns the property position_offset, through GraphElement.get_position_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphelement.html#class-graphelement-property-position-offset
 //
 //go:noinline
 func (o *GraphElement) GetPositionOffset() (result variant.Vector2) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GraphFrame is the engine class GraphFrame: https://docs.godotengine.org/en/4.6/classes/class_graphframe.html
+// GraphFrame is the engine class GraphFrame.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphframe.html
 type GraphFrame struct {
 	_ [0]*GraphFrame `class:"GraphFrame"`
 	GraphElement
@@ -35,14 +39,18 @@ func (o *GraphFrame) AutoshrinkChangedSignal() Signal0 {
 
 var bindsGraphFrame [13]call.Bind
 
-// SetTitle calls GraphFrame.set_title: https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-title
+// SetTitle sets the property title, through GraphFrame.set_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-title
 //
 //go:noinline
 func (o *GraphFrame) SetTitle(title string) {
 	bindsGraphFrame[0].Method("GraphFrame.set_title 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&title))
 }
 
-// GetTitle calls GraphFrame.get_title: https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-title
+// GetTitle returns the property title, through GraphFrame.get_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-title
 //
 //go:noinline
 func (o *GraphFrame) GetTitle() (result string) {
@@ -50,7 +58,10 @@ func (o *GraphFrame) GetTitle() (result string) {
 	return result
 }
 
-// GetTitlebarHbox calls GraphFrame.get_titlebar_hbox: https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-method-get-titlebar-hbox
+// GetTitlebarHbox calls GraphFrame.get_titlebar_hbox.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-method-get-titlebar-hbox
 //
 //go:noinline
 func (o *GraphFrame) GetTitlebarHbox() (result *HBoxContainer) {
@@ -58,14 +69,18 @@ func (o *GraphFrame) GetTitlebarHbox() (result *HBoxContainer) {
 	return result
 }
 
-// SetAutoshrinkEnabled calls GraphFrame.set_autoshrink_enabled: https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-autoshrink-enabled
+// SetAutoshrinkEnabled sets the property autoshrink_enabled, through GraphFrame.set_autoshrink_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-autoshrink-enabled
 //
 //go:noinline
 func (o *GraphFrame) SetAutoshrinkEnabled(shrink bool) {
 	bindsGraphFrame[3].Method("GraphFrame.set_autoshrink_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&shrink))
 }
 
-// IsAutoshrinkEnabled calls GraphFrame.is_autoshrink_enabled: https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-autoshrink-enabled
+// IsAutoshrinkEnabled returns the property autoshrink_enabled, through GraphFrame.is_autoshrink_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-autoshrink-enabled
 //
 //go:noinline
 func (o *GraphFrame) IsAutoshrinkEnabled() (result bool) {
@@ -73,14 +88,18 @@ func (o *GraphFrame) IsAutoshrinkEnabled() (result bool) {
 	return result
 }
 
-// SetAutoshrinkMargin calls GraphFrame.set_autoshrink_margin: https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-autoshrink-margin
+// SetAutoshrinkMargin sets the property autoshrink_margin, through GraphFrame.set_autoshrink_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-autoshrink-margin
 //
 //go:noinline
 func (o *GraphFrame) SetAutoshrinkMargin(autoshrinkMargin int64) {
 	bindsGraphFrame[5].Method("GraphFrame.set_autoshrink_margin 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&autoshrinkMargin))
 }
 
-// GetAutoshrinkMargin calls GraphFrame.get_autoshrink_margin: https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-autoshrink-margin
+// GetAutoshrinkMargin returns the property autoshrink_margin, through GraphFrame.get_autoshrink_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-autoshrink-margin
 //
 //go:noinline
 func (o *GraphFrame) GetAutoshrinkMargin() (result int64) {
@@ -88,14 +107,18 @@ func (o *GraphFrame) GetAutoshrinkMargin() (result int64) {
 	return result
 }
 
-// SetDragMargin calls GraphFrame.set_drag_margin: https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-drag-margin
+// SetDragMargin sets the property drag_margin, through GraphFrame.set_drag_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-drag-margin
 //
 //go:noinline
 func (o *GraphFrame) SetDragMargin(dragMargin int64) {
 	bindsGraphFrame[7].Method("GraphFrame.set_drag_margin 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&dragMargin))
 }
 
-// GetDragMargin calls GraphFrame.get_drag_margin: https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-drag-margin
+// GetDragMargin returns the property drag_margin, through GraphFrame.get_drag_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-drag-margin
 //
 //go:noinline
 func (o *GraphFrame) GetDragMargin() (result int64) {
@@ -103,14 +126,18 @@ func (o *GraphFrame) GetDragMargin() (result int64) {
 	return result
 }
 
-// SetTintColorEnabled calls GraphFrame.set_tint_color_enabled: https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-tint-color-enabled
+// SetTintColorEnabled sets the property tint_color_enabled, through GraphFrame.set_tint_color_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-tint-color-enabled
 //
 //go:noinline
 func (o *GraphFrame) SetTintColorEnabled(enable bool) {
 	bindsGraphFrame[9].Method("GraphFrame.set_tint_color_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsTintColorEnabled calls GraphFrame.is_tint_color_enabled: https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-tint-color-enabled
+// IsTintColorEnabled returns the property tint_color_enabled, through GraphFrame.is_tint_color_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-tint-color-enabled
 //
 //go:noinline
 func (o *GraphFrame) IsTintColorEnabled() (result bool) {
@@ -118,14 +145,18 @@ func (o *GraphFrame) IsTintColorEnabled() (result bool) {
 	return result
 }
 
-// SetTintColor calls GraphFrame.set_tint_color: https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-tint-color
+// SetTintColor sets the property tint_color, through GraphFrame.set_tint_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-tint-color
 //
 //go:noinline
 func (o *GraphFrame) SetTintColor(color variant.Color) {
 	bindsGraphFrame[11].Method("GraphFrame.set_tint_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetTintColor calls GraphFrame.get_tint_color: https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-tint-color
+// GetTintColor returns the property tint_color, through GraphFrame.get_tint_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphframe.html#class-graphframe-property-tint-color
 //
 //go:noinline
 func (o *GraphFrame) GetTintColor() (result variant.Color) {

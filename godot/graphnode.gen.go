@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GraphNode is the engine class GraphNode: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html
+// GraphNode is the engine class GraphNode.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html
 type GraphNode struct {
 	_ [0]*GraphNode `class:"GraphNode"`
 	GraphElement
@@ -49,14 +53,18 @@ func (o *GraphNode) SlotSizesChangedSignal() Signal0 {
 
 var bindsGraphNode [42]call.Bind
 
-// SetTitle calls GraphNode.set_title: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-property-title
+// SetTitle sets the property title, through GraphNode.set_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-property-title
 //
 //go:noinline
 func (o *GraphNode) SetTitle(title string) {
 	bindsGraphNode[0].Method("GraphNode.set_title 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&title))
 }
 
-// GetTitle calls GraphNode.get_title: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-property-title
+// GetTitle returns the property title, through GraphNode.get_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-property-title
 //
 //go:noinline
 func (o *GraphNode) GetTitle() (result string) {
@@ -64,7 +72,10 @@ func (o *GraphNode) GetTitle() (result string) {
 	return result
 }
 
-// GetTitlebarHbox calls GraphNode.get_titlebar_hbox: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-titlebar-hbox
+// GetTitlebarHbox calls GraphNode.get_titlebar_hbox.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-titlebar-hbox
 //
 //go:noinline
 func (o *GraphNode) GetTitlebarHbox() (result *HBoxContainer) {
@@ -72,35 +83,57 @@ func (o *GraphNode) GetTitlebarHbox() (result *HBoxContainer) {
 	return result
 }
 
-// SetSlot calls GraphNode.set_slot with customIconLeft = null, customIconRight = null, drawStylebox = true: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot
+// SetSlot calls GraphNode.set_slot with customIconLeft = nil, customIconRight = nil, drawStylebox = true.
+// To pass more, use [GraphNode.SetSlotWithCustomIconLeft] or [GraphNode.SetSlotWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot
 //
 //go:noinline
 func (o *GraphNode) SetSlot(slotIndex int64, enableLeftPort bool, typeLeft int64, colorLeft variant.Color, enableRightPort bool, typeRight int64, colorRight variant.Color) {
 	o.SetSlotWith(slotIndex, enableLeftPort, typeLeft, colorLeft, enableRightPort, typeRight, colorRight, nil, nil, true)
 }
 
-// SetSlotWith calls GraphNode.set_slot: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot
+// SetSlotWithCustomIconLeft calls GraphNode.set_slot with customIconRight = nil, drawStylebox = true.
+// To pass more, use [GraphNode.SetSlotWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot
+//
+//go:noinline
+func (o *GraphNode) SetSlotWithCustomIconLeft(slotIndex int64, enableLeftPort bool, typeLeft int64, colorLeft variant.Color, enableRightPort bool, typeRight int64, colorRight variant.Color, customIconLeft AnyTexture2D) {
+	o.SetSlotWith(slotIndex, enableLeftPort, typeLeft, colorLeft, enableRightPort, typeRight, colorRight, customIconLeft, nil, true)
+}
+
+// SetSlotWith calls GraphNode.set_slot.
+// [GraphNode.SetSlot] passes the defaults, customIconLeft = nil, customIconRight = nil, drawStylebox = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot
 //
 //go:noinline
 func (o *GraphNode) SetSlotWith(slotIndex int64, enableLeftPort bool, typeLeft int64, colorLeft variant.Color, enableRightPort bool, typeRight int64, colorRight variant.Color, customIconLeft AnyTexture2D, customIconRight AnyTexture2D, drawStylebox bool) {
 	bindsGraphNode[3].Method("GraphNode.set_slot 2873310869 void int bool int Color bool int Color Object Object bool", &o.Wrapped, nil, unsafe.Pointer(&slotIndex), unsafe.Pointer(&enableLeftPort), unsafe.Pointer(&typeLeft), unsafe.Pointer(&colorLeft), unsafe.Pointer(&enableRightPort), unsafe.Pointer(&typeRight), unsafe.Pointer(&colorRight), unsafe.Pointer(&customIconLeft), unsafe.Pointer(&customIconRight), unsafe.Pointer(&drawStylebox))
 }
 
-// ClearSlot calls GraphNode.clear_slot: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-clear-slot
+// ClearSlot calls GraphNode.clear_slot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-clear-slot
 //
 //go:noinline
 func (o *GraphNode) ClearSlot(slotIndex int64) {
 	bindsGraphNode[4].Method("GraphNode.clear_slot 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&slotIndex))
 }
 
-// ClearAllSlots calls GraphNode.clear_all_slots: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-clear-all-slots
+// ClearAllSlots calls GraphNode.clear_all_slots.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-clear-all-slots
 //
 //go:noinline
 func (o *GraphNode) ClearAllSlots() {
 	bindsGraphNode[5].Method("GraphNode.clear_all_slots 3218959716 void", &o.Wrapped, nil)
 }
 
-// IsSlotEnabledLeft calls GraphNode.is_slot_enabled_left: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-is-slot-enabled-left
+// IsSlotEnabledLeft calls GraphNode.is_slot_enabled_left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-is-slot-enabled-left
 //
 //go:noinline
 func (o *GraphNode) IsSlotEnabledLeft(slotIndex int64) (result bool) {
@@ -108,21 +141,27 @@ func (o *GraphNode) IsSlotEnabledLeft(slotIndex int64) (result bool) {
 	return result
 }
 
-// SetSlotEnabledLeft calls GraphNode.set_slot_enabled_left: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-enabled-left
+// SetSlotEnabledLeft calls GraphNode.set_slot_enabled_left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-enabled-left
 //
 //go:noinline
 func (o *GraphNode) SetSlotEnabledLeft(slotIndex int64, enable bool) {
 	bindsGraphNode[7].Method("GraphNode.set_slot_enabled_left 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&slotIndex), unsafe.Pointer(&enable))
 }
 
-// SetSlotTypeLeft calls GraphNode.set_slot_type_left: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-type-left
+// SetSlotTypeLeft calls GraphNode.set_slot_type_left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-type-left
 //
 //go:noinline
 func (o *GraphNode) SetSlotTypeLeft(slotIndex int64, typeArg int64) {
 	bindsGraphNode[8].Method("GraphNode.set_slot_type_left 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&slotIndex), unsafe.Pointer(&typeArg))
 }
 
-// GetSlotTypeLeft calls GraphNode.get_slot_type_left: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-slot-type-left
+// GetSlotTypeLeft calls GraphNode.get_slot_type_left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-slot-type-left
 //
 //go:noinline
 func (o *GraphNode) GetSlotTypeLeft(slotIndex int64) (result int64) {
@@ -130,14 +169,18 @@ func (o *GraphNode) GetSlotTypeLeft(slotIndex int64) (result int64) {
 	return result
 }
 
-// SetSlotColorLeft calls GraphNode.set_slot_color_left: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-color-left
+// SetSlotColorLeft calls GraphNode.set_slot_color_left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-color-left
 //
 //go:noinline
 func (o *GraphNode) SetSlotColorLeft(slotIndex int64, color variant.Color) {
 	bindsGraphNode[10].Method("GraphNode.set_slot_color_left 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&slotIndex), unsafe.Pointer(&color))
 }
 
-// GetSlotColorLeft calls GraphNode.get_slot_color_left: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-slot-color-left
+// GetSlotColorLeft calls GraphNode.get_slot_color_left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-slot-color-left
 //
 //go:noinline
 func (o *GraphNode) GetSlotColorLeft(slotIndex int64) (result variant.Color) {
@@ -145,14 +188,19 @@ func (o *GraphNode) GetSlotColorLeft(slotIndex int64) (result variant.Color) {
 	return result
 }
 
-// SetSlotCustomIconLeft calls GraphNode.set_slot_custom_icon_left: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-custom-icon-left
+// SetSlotCustomIconLeft calls GraphNode.set_slot_custom_icon_left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-custom-icon-left
 //
 //go:noinline
 func (o *GraphNode) SetSlotCustomIconLeft(slotIndex int64, customIcon AnyTexture2D) {
 	bindsGraphNode[12].Method("GraphNode.set_slot_custom_icon_left 666127730 void int Object", &o.Wrapped, nil, unsafe.Pointer(&slotIndex), unsafe.Pointer(&customIcon))
 }
 
-// GetSlotCustomIconLeft calls GraphNode.get_slot_custom_icon_left: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-slot-custom-icon-left
+// GetSlotCustomIconLeft calls GraphNode.get_slot_custom_icon_left.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-slot-custom-icon-left
 //
 //go:noinline
 func (o *GraphNode) GetSlotCustomIconLeft(slotIndex int64) (result *Texture2D) {
@@ -160,14 +208,18 @@ func (o *GraphNode) GetSlotCustomIconLeft(slotIndex int64) (result *Texture2D) {
 	return result
 }
 
-// SetSlotMetadataLeft calls GraphNode.set_slot_metadata_left: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-metadata-left
+// SetSlotMetadataLeft calls GraphNode.set_slot_metadata_left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-metadata-left
 //
 //go:noinline
 func (o *GraphNode) SetSlotMetadataLeft(slotIndex int64, value any) {
 	bindsGraphNode[14].Method("GraphNode.set_slot_metadata_left 2152698145 void int Variant", &o.Wrapped, nil, unsafe.Pointer(&slotIndex), call.Any(&value))
 }
 
-// GetSlotMetadataLeft calls GraphNode.get_slot_metadata_left: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-slot-metadata-left
+// GetSlotMetadataLeft calls GraphNode.get_slot_metadata_left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-slot-metadata-left
 //
 //go:noinline
 func (o *GraphNode) GetSlotMetadataLeft(slotIndex int64) (result variant.Variant) {
@@ -175,7 +227,9 @@ func (o *GraphNode) GetSlotMetadataLeft(slotIndex int64) (result variant.Variant
 	return result
 }
 
-// IsSlotEnabledRight calls GraphNode.is_slot_enabled_right: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-is-slot-enabled-right
+// IsSlotEnabledRight calls GraphNode.is_slot_enabled_right.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-is-slot-enabled-right
 //
 //go:noinline
 func (o *GraphNode) IsSlotEnabledRight(slotIndex int64) (result bool) {
@@ -183,21 +237,27 @@ func (o *GraphNode) IsSlotEnabledRight(slotIndex int64) (result bool) {
 	return result
 }
 
-// SetSlotEnabledRight calls GraphNode.set_slot_enabled_right: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-enabled-right
+// SetSlotEnabledRight calls GraphNode.set_slot_enabled_right.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-enabled-right
 //
 //go:noinline
 func (o *GraphNode) SetSlotEnabledRight(slotIndex int64, enable bool) {
 	bindsGraphNode[17].Method("GraphNode.set_slot_enabled_right 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&slotIndex), unsafe.Pointer(&enable))
 }
 
-// SetSlotTypeRight calls GraphNode.set_slot_type_right: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-type-right
+// SetSlotTypeRight calls GraphNode.set_slot_type_right.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-type-right
 //
 //go:noinline
 func (o *GraphNode) SetSlotTypeRight(slotIndex int64, typeArg int64) {
 	bindsGraphNode[18].Method("GraphNode.set_slot_type_right 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&slotIndex), unsafe.Pointer(&typeArg))
 }
 
-// GetSlotTypeRight calls GraphNode.get_slot_type_right: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-slot-type-right
+// GetSlotTypeRight calls GraphNode.get_slot_type_right.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-slot-type-right
 //
 //go:noinline
 func (o *GraphNode) GetSlotTypeRight(slotIndex int64) (result int64) {
@@ -205,14 +265,18 @@ func (o *GraphNode) GetSlotTypeRight(slotIndex int64) (result int64) {
 	return result
 }
 
-// SetSlotColorRight calls GraphNode.set_slot_color_right: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-color-right
+// SetSlotColorRight calls GraphNode.set_slot_color_right.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-color-right
 //
 //go:noinline
 func (o *GraphNode) SetSlotColorRight(slotIndex int64, color variant.Color) {
 	bindsGraphNode[20].Method("GraphNode.set_slot_color_right 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&slotIndex), unsafe.Pointer(&color))
 }
 
-// GetSlotColorRight calls GraphNode.get_slot_color_right: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-slot-color-right
+// GetSlotColorRight calls GraphNode.get_slot_color_right.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-slot-color-right
 //
 //go:noinline
 func (o *GraphNode) GetSlotColorRight(slotIndex int64) (result variant.Color) {
@@ -220,14 +284,19 @@ func (o *GraphNode) GetSlotColorRight(slotIndex int64) (result variant.Color) {
 	return result
 }
 
-// SetSlotCustomIconRight calls GraphNode.set_slot_custom_icon_right: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-custom-icon-right
+// SetSlotCustomIconRight calls GraphNode.set_slot_custom_icon_right.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-custom-icon-right
 //
 //go:noinline
 func (o *GraphNode) SetSlotCustomIconRight(slotIndex int64, customIcon AnyTexture2D) {
 	bindsGraphNode[22].Method("GraphNode.set_slot_custom_icon_right 666127730 void int Object", &o.Wrapped, nil, unsafe.Pointer(&slotIndex), unsafe.Pointer(&customIcon))
 }
 
-// GetSlotCustomIconRight calls GraphNode.get_slot_custom_icon_right: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-slot-custom-icon-right
+// GetSlotCustomIconRight calls GraphNode.get_slot_custom_icon_right.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-slot-custom-icon-right
 //
 //go:noinline
 func (o *GraphNode) GetSlotCustomIconRight(slotIndex int64) (result *Texture2D) {
@@ -235,14 +304,18 @@ func (o *GraphNode) GetSlotCustomIconRight(slotIndex int64) (result *Texture2D) 
 	return result
 }
 
-// SetSlotMetadataRight calls GraphNode.set_slot_metadata_right: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-metadata-right
+// SetSlotMetadataRight calls GraphNode.set_slot_metadata_right.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-metadata-right
 //
 //go:noinline
 func (o *GraphNode) SetSlotMetadataRight(slotIndex int64, value any) {
 	bindsGraphNode[24].Method("GraphNode.set_slot_metadata_right 2152698145 void int Variant", &o.Wrapped, nil, unsafe.Pointer(&slotIndex), call.Any(&value))
 }
 
-// GetSlotMetadataRight calls GraphNode.get_slot_metadata_right: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-slot-metadata-right
+// GetSlotMetadataRight calls GraphNode.get_slot_metadata_right.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-slot-metadata-right
 //
 //go:noinline
 func (o *GraphNode) GetSlotMetadataRight(slotIndex int64) (result variant.Variant) {
@@ -250,7 +323,9 @@ func (o *GraphNode) GetSlotMetadataRight(slotIndex int64) (result variant.Varian
 	return result
 }
 
-// IsSlotDrawStylebox calls GraphNode.is_slot_draw_stylebox: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-is-slot-draw-stylebox
+// IsSlotDrawStylebox calls GraphNode.is_slot_draw_stylebox.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-is-slot-draw-stylebox
 //
 //go:noinline
 func (o *GraphNode) IsSlotDrawStylebox(slotIndex int64) (result bool) {
@@ -258,21 +333,28 @@ func (o *GraphNode) IsSlotDrawStylebox(slotIndex int64) (result bool) {
 	return result
 }
 
-// SetSlotDrawStylebox calls GraphNode.set_slot_draw_stylebox: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-draw-stylebox
+// SetSlotDrawStylebox calls GraphNode.set_slot_draw_stylebox.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-set-slot-draw-stylebox
 //
 //go:noinline
 func (o *GraphNode) SetSlotDrawStylebox(slotIndex int64, enable bool) {
 	bindsGraphNode[27].Method("GraphNode.set_slot_draw_stylebox 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&slotIndex), unsafe.Pointer(&enable))
 }
 
-// SetIgnoreInvalidConnectionType calls GraphNode.set_ignore_invalid_connection_type: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-property-ignore-invalid-connection-type
+// SetIgnoreInvalidConnectionType sets the property ignore_invalid_connection_type, through GraphNode.set_ignore_invalid_connection_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-property-ignore-invalid-connection-type
 //
 //go:noinline
 func (o *GraphNode) SetIgnoreInvalidConnectionType(ignore bool) {
 	bindsGraphNode[28].Method("GraphNode.set_ignore_invalid_connection_type 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&ignore))
 }
 
-// IsIgnoringValidConnectionType calls GraphNode.is_ignoring_valid_connection_type: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-property-ignore-invalid-connection-type
+// IsIgnoringValidConnectionType returns the property ignore_invalid_connection_type, through GraphNode.is_ignoring_valid_connection_type.
+// [GraphNode.GetIgnoreInvalidConnectionType] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-property-ignore-invalid-connection-type
 //
 //go:noinline
 func (o *GraphNode) IsIgnoringValidConnectionType() (result bool) {
@@ -280,14 +362,18 @@ func (o *GraphNode) IsIgnoringValidConnectionType() (result bool) {
 	return result
 }
 
-// SetSlotsFocusMode calls GraphNode.set_slots_focus_mode: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-property-slots-focus-mode
+// SetSlotsFocusMode sets the property slots_focus_mode, through GraphNode.set_slots_focus_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-property-slots-focus-mode
 //
 //go:noinline
 func (o *GraphNode) SetSlotsFocusMode(focusMode ControlFocusMode) {
 	bindsGraphNode[30].Method("GraphNode.set_slots_focus_mode 3232914922 void int", &o.Wrapped, nil, unsafe.Pointer(&focusMode))
 }
 
-// GetSlotsFocusMode calls GraphNode.get_slots_focus_mode: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-property-slots-focus-mode
+// GetSlotsFocusMode returns the property slots_focus_mode, through GraphNode.get_slots_focus_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-property-slots-focus-mode
 //
 //go:noinline
 func (o *GraphNode) GetSlotsFocusMode() (result ControlFocusMode) {
@@ -295,7 +381,9 @@ func (o *GraphNode) GetSlotsFocusMode() (result ControlFocusMode) {
 	return result
 }
 
-// GetInputPortCount calls GraphNode.get_input_port_count: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-input-port-count
+// GetInputPortCount calls GraphNode.get_input_port_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-input-port-count
 //
 //go:noinline
 func (o *GraphNode) GetInputPortCount() (result int64) {
@@ -303,7 +391,9 @@ func (o *GraphNode) GetInputPortCount() (result int64) {
 	return result
 }
 
-// GetInputPortPosition calls GraphNode.get_input_port_position: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-input-port-position
+// GetInputPortPosition calls GraphNode.get_input_port_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-input-port-position
 //
 //go:noinline
 func (o *GraphNode) GetInputPortPosition(portIdx int64) (result variant.Vector2) {
@@ -311,7 +401,9 @@ func (o *GraphNode) GetInputPortPosition(portIdx int64) (result variant.Vector2)
 	return result
 }
 
-// GetInputPortType calls GraphNode.get_input_port_type: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-input-port-type
+// GetInputPortType calls GraphNode.get_input_port_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-input-port-type
 //
 //go:noinline
 func (o *GraphNode) GetInputPortType(portIdx int64) (result int64) {
@@ -319,7 +411,9 @@ func (o *GraphNode) GetInputPortType(portIdx int64) (result int64) {
 	return result
 }
 
-// GetInputPortColor calls GraphNode.get_input_port_color: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-input-port-color
+// GetInputPortColor calls GraphNode.get_input_port_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-input-port-color
 //
 //go:noinline
 func (o *GraphNode) GetInputPortColor(portIdx int64) (result variant.Color) {
@@ -327,7 +421,9 @@ func (o *GraphNode) GetInputPortColor(portIdx int64) (result variant.Color) {
 	return result
 }
 
-// GetInputPortSlot calls GraphNode.get_input_port_slot: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-input-port-slot
+// GetInputPortSlot calls GraphNode.get_input_port_slot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-input-port-slot
 //
 //go:noinline
 func (o *GraphNode) GetInputPortSlot(portIdx int64) (result int64) {
@@ -335,7 +431,9 @@ func (o *GraphNode) GetInputPortSlot(portIdx int64) (result int64) {
 	return result
 }
 
-// GetOutputPortCount calls GraphNode.get_output_port_count: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-output-port-count
+// GetOutputPortCount calls GraphNode.get_output_port_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-output-port-count
 //
 //go:noinline
 func (o *GraphNode) GetOutputPortCount() (result int64) {
@@ -343,7 +441,9 @@ func (o *GraphNode) GetOutputPortCount() (result int64) {
 	return result
 }
 
-// GetOutputPortPosition calls GraphNode.get_output_port_position: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-output-port-position
+// GetOutputPortPosition calls GraphNode.get_output_port_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-output-port-position
 //
 //go:noinline
 func (o *GraphNode) GetOutputPortPosition(portIdx int64) (result variant.Vector2) {
@@ -351,7 +451,9 @@ func (o *GraphNode) GetOutputPortPosition(portIdx int64) (result variant.Vector2
 	return result
 }
 
-// GetOutputPortType calls GraphNode.get_output_port_type: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-output-port-type
+// GetOutputPortType calls GraphNode.get_output_port_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-output-port-type
 //
 //go:noinline
 func (o *GraphNode) GetOutputPortType(portIdx int64) (result int64) {
@@ -359,7 +461,9 @@ func (o *GraphNode) GetOutputPortType(portIdx int64) (result int64) {
 	return result
 }
 
-// GetOutputPortColor calls GraphNode.get_output_port_color: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-output-port-color
+// GetOutputPortColor calls GraphNode.get_output_port_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-output-port-color
 //
 //go:noinline
 func (o *GraphNode) GetOutputPortColor(portIdx int64) (result variant.Color) {
@@ -367,10 +471,21 @@ func (o *GraphNode) GetOutputPortColor(portIdx int64) (result variant.Color) {
 	return result
 }
 
-// GetOutputPortSlot calls GraphNode.get_output_port_slot: https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-output-port-slot
+// GetOutputPortSlot calls GraphNode.get_output_port_slot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-method-get-output-port-slot
 //
 //go:noinline
 func (o *GraphNode) GetOutputPortSlot(portIdx int64) (result int64) {
 	bindsGraphNode[41].Method("GraphNode.get_output_port_slot 3744713108 int int", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&portIdx))
 	return result
+}
+
+// GetIgnoreInvalidConnectionType returns the property ignore_invalid_connection_type. It is IsIgnoringValidConnectionType().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_graphnode.html#class-graphnode-property-ignore-invalid-connection-type
+//
+//go:noinline
+func (o *GraphNode) GetIgnoreInvalidConnectionType() (result bool) {
+	return o.IsIgnoringValidConnectionType()
 }

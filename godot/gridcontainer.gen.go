@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// GridContainer is the engine class GridContainer: https://docs.godotengine.org/en/4.6/classes/class_gridcontainer.html
+// GridContainer is the engine class GridContainer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridcontainer.html
 type GridContainer struct {
 	_ [0]*GridContainer `class:"GridContainer"`
 	Container
@@ -25,14 +29,18 @@ func (o *GridContainer) AsGridContainer() *GridContainer { return o }
 
 var bindsGridContainer [2]call.Bind
 
-// SetColumns calls GridContainer.set_columns: https://docs.godotengine.org/en/4.6/classes/class_gridcontainer.html#class-gridcontainer-property-columns
+// SetColumns sets the property columns, through GridContainer.set_columns.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridcontainer.html#class-gridcontainer-property-columns
 //
 //go:noinline
 func (o *GridContainer) SetColumns(columns int64) {
 	bindsGridContainer[0].Method("GridContainer.set_columns 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&columns))
 }
 
-// GetColumns calls GridContainer.get_columns: https://docs.godotengine.org/en/4.6/classes/class_gridcontainer.html#class-gridcontainer-property-columns
+// GetColumns returns the property columns, through GridContainer.get_columns.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridcontainer.html#class-gridcontainer-property-columns
 //
 //go:noinline
 func (o *GridContainer) GetColumns() (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GridMap is the engine class GridMap: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html
+// GridMap is the engine class GridMap.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html
 type GridMap struct {
 	_ [0]*GridMap `class:"GridMap"`
 	Node3D
@@ -47,14 +51,18 @@ func (o *GridMap) ChangedSignal() Signal0 {
 
 var bindsGridMap [47]call.Bind
 
-// SetCollisionLayer calls GridMap.set_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-collision-layer
+// SetCollisionLayer sets the property collision_layer, through GridMap.set_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-collision-layer
 //
 //go:noinline
 func (o *GridMap) SetCollisionLayer(layer int64) {
 	bindsGridMap[0].Method("GridMap.set_collision_layer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layer))
 }
 
-// GetCollisionLayer calls GridMap.get_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-collision-layer
+// GetCollisionLayer returns the property collision_layer, through GridMap.get_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-collision-layer
 //
 //go:noinline
 func (o *GridMap) GetCollisionLayer() (result int64) {
@@ -62,14 +70,18 @@ func (o *GridMap) GetCollisionLayer() (result int64) {
 	return result
 }
 
-// SetCollisionMask calls GridMap.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-collision-mask
+// SetCollisionMask sets the property collision_mask, through GridMap.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-collision-mask
 //
 //go:noinline
 func (o *GridMap) SetCollisionMask(mask int64) {
 	bindsGridMap[2].Method("GridMap.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetCollisionMask calls GridMap.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-collision-mask
+// GetCollisionMask returns the property collision_mask, through GridMap.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-collision-mask
 //
 //go:noinline
 func (o *GridMap) GetCollisionMask() (result int64) {
@@ -77,14 +89,18 @@ func (o *GridMap) GetCollisionMask() (result int64) {
 	return result
 }
 
-// SetCollisionMaskValue calls GridMap.set_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-set-collision-mask-value
+// SetCollisionMaskValue calls GridMap.set_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-set-collision-mask-value
 //
 //go:noinline
 func (o *GridMap) SetCollisionMaskValue(layerNumber int64, value bool) {
 	bindsGridMap[4].Method("GridMap.set_collision_mask_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetCollisionMaskValue calls GridMap.get_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-collision-mask-value
+// GetCollisionMaskValue calls GridMap.get_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-collision-mask-value
 //
 //go:noinline
 func (o *GridMap) GetCollisionMaskValue(layerNumber int64) (result bool) {
@@ -92,14 +108,18 @@ func (o *GridMap) GetCollisionMaskValue(layerNumber int64) (result bool) {
 	return result
 }
 
-// SetCollisionLayerValue calls GridMap.set_collision_layer_value: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-set-collision-layer-value
+// SetCollisionLayerValue calls GridMap.set_collision_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-set-collision-layer-value
 //
 //go:noinline
 func (o *GridMap) SetCollisionLayerValue(layerNumber int64, value bool) {
 	bindsGridMap[6].Method("GridMap.set_collision_layer_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetCollisionLayerValue calls GridMap.get_collision_layer_value: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-collision-layer-value
+// GetCollisionLayerValue calls GridMap.get_collision_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-collision-layer-value
 //
 //go:noinline
 func (o *GridMap) GetCollisionLayerValue(layerNumber int64) (result bool) {
@@ -107,14 +127,18 @@ func (o *GridMap) GetCollisionLayerValue(layerNumber int64) (result bool) {
 	return result
 }
 
-// SetCollisionPriority calls GridMap.set_collision_priority: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-collision-priority
+// SetCollisionPriority sets the property collision_priority, through GridMap.set_collision_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-collision-priority
 //
 //go:noinline
 func (o *GridMap) SetCollisionPriority(priority float64) {
 	bindsGridMap[8].Method("GridMap.set_collision_priority 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&priority))
 }
 
-// GetCollisionPriority calls GridMap.get_collision_priority: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-collision-priority
+// GetCollisionPriority returns the property collision_priority, through GridMap.get_collision_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-collision-priority
 //
 //go:noinline
 func (o *GridMap) GetCollisionPriority() (result float64) {
@@ -122,14 +146,19 @@ func (o *GridMap) GetCollisionPriority() (result float64) {
 	return result
 }
 
-// SetPhysicsMaterial calls GridMap.set_physics_material: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-physics-material
+// SetPhysicsMaterial sets the property physics_material, through GridMap.set_physics_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-physics-material
 //
 //go:noinline
 func (o *GridMap) SetPhysicsMaterial(material AnyPhysicsMaterial) {
 	bindsGridMap[10].Method("GridMap.set_physics_material 1784508650 void Object", &o.Wrapped, nil, unsafe.Pointer(&material))
 }
 
-// GetPhysicsMaterial calls GridMap.get_physics_material: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-physics-material
+// GetPhysicsMaterial returns the property physics_material, through GridMap.get_physics_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-physics-material
 //
 //go:noinline
 func (o *GridMap) GetPhysicsMaterial() (result *PhysicsMaterial) {
@@ -137,14 +166,19 @@ func (o *GridMap) GetPhysicsMaterial() (result *PhysicsMaterial) {
 	return result
 }
 
-// SetBakeNavigation calls GridMap.set_bake_navigation: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-bake-navigation
+// SetBakeNavigation sets the property bake_navigation, through GridMap.set_bake_navigation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-bake-navigation
 //
 //go:noinline
 func (o *GridMap) SetBakeNavigation(bakeNavigation bool) {
 	bindsGridMap[12].Method("GridMap.set_bake_navigation 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&bakeNavigation))
 }
 
-// IsBakingNavigation calls GridMap.is_baking_navigation: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-bake-navigation
+// IsBakingNavigation returns the property bake_navigation, through GridMap.is_baking_navigation.
+// [GridMap.GetBakeNavigation] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-bake-navigation
 //
 //go:noinline
 func (o *GridMap) IsBakingNavigation() (result bool) {
@@ -152,14 +186,18 @@ func (o *GridMap) IsBakingNavigation() (result bool) {
 	return result
 }
 
-// SetNavigationMap calls GridMap.set_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-set-navigation-map
+// SetNavigationMap calls GridMap.set_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-set-navigation-map
 //
 //go:noinline
 func (o *GridMap) SetNavigationMap(navigationMap variant.RID) {
 	bindsGridMap[14].Method("GridMap.set_navigation_map 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&navigationMap))
 }
 
-// GetNavigationMap calls GridMap.get_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-navigation-map
+// GetNavigationMap calls GridMap.get_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-navigation-map
 //
 //go:noinline
 func (o *GridMap) GetNavigationMap() (result variant.RID) {
@@ -167,14 +205,19 @@ func (o *GridMap) GetNavigationMap() (result variant.RID) {
 	return result
 }
 
-// SetMeshLibrary calls GridMap.set_mesh_library: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-mesh-library
+// SetMeshLibrary sets the property mesh_library, through GridMap.set_mesh_library.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-mesh-library
 //
 //go:noinline
 func (o *GridMap) SetMeshLibrary(meshLibrary AnyMeshLibrary) {
 	bindsGridMap[16].Method("GridMap.set_mesh_library 1488083439 void Object", &o.Wrapped, nil, unsafe.Pointer(&meshLibrary))
 }
 
-// GetMeshLibrary calls GridMap.get_mesh_library: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-mesh-library
+// GetMeshLibrary returns the property mesh_library, through GridMap.get_mesh_library.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-mesh-library
 //
 //go:noinline
 func (o *GridMap) GetMeshLibrary() (result *MeshLibrary) {
@@ -182,14 +225,18 @@ func (o *GridMap) GetMeshLibrary() (result *MeshLibrary) {
 	return result
 }
 
-// SetCellSize calls GridMap.set_cell_size: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-size
+// SetCellSize sets the property cell_size, through GridMap.set_cell_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-size
 //
 //go:noinline
 func (o *GridMap) SetCellSize(size variant.Vector3) {
 	bindsGridMap[18].Method("GridMap.set_cell_size 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetCellSize calls GridMap.get_cell_size: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-size
+// GetCellSize returns the property cell_size, through GridMap.get_cell_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-size
 //
 //go:noinline
 func (o *GridMap) GetCellSize() (result variant.Vector3) {
@@ -197,14 +244,18 @@ func (o *GridMap) GetCellSize() (result variant.Vector3) {
 	return result
 }
 
-// SetCellScale calls GridMap.set_cell_scale: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-scale
+// SetCellScale sets the property cell_scale, through GridMap.set_cell_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-scale
 //
 //go:noinline
 func (o *GridMap) SetCellScale(scale float64) {
 	bindsGridMap[20].Method("GridMap.set_cell_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetCellScale calls GridMap.get_cell_scale: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-scale
+// GetCellScale returns the property cell_scale, through GridMap.get_cell_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-scale
 //
 //go:noinline
 func (o *GridMap) GetCellScale() (result float64) {
@@ -212,14 +263,20 @@ func (o *GridMap) GetCellScale() (result float64) {
 	return result
 }
 
-// SetOctantSize calls GridMap.set_octant_size: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-octant-size
+// SetOctantSize sets the property cell_octant_size, through GridMap.set_octant_size.
+// [GridMap.SetCellOctantSize] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-octant-size
 //
 //go:noinline
 func (o *GridMap) SetOctantSize(size int64) {
 	bindsGridMap[22].Method("GridMap.set_octant_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetOctantSize calls GridMap.get_octant_size: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-octant-size
+// GetOctantSize returns the property cell_octant_size, through GridMap.get_octant_size.
+// [GridMap.GetCellOctantSize] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-octant-size
 //
 //go:noinline
 func (o *GridMap) GetOctantSize() (result int64) {
@@ -227,21 +284,29 @@ func (o *GridMap) GetOctantSize() (result int64) {
 	return result
 }
 
-// SetCellItem calls GridMap.set_cell_item with orientation = 0: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-set-cell-item
+// SetCellItem calls GridMap.set_cell_item with orientation = 0.
+// To pass more, use [GridMap.SetCellItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-set-cell-item
 //
 //go:noinline
 func (o *GridMap) SetCellItem(position variant.Vector3i, item int64) {
 	o.SetCellItemWith(position, item, 0)
 }
 
-// SetCellItemWith calls GridMap.set_cell_item: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-set-cell-item
+// SetCellItemWith calls GridMap.set_cell_item.
+// [GridMap.SetCellItem] passes the defaults, orientation = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-set-cell-item
 //
 //go:noinline
 func (o *GridMap) SetCellItemWith(position variant.Vector3i, item int64, orientation int64) {
 	bindsGridMap[24].Method("GridMap.set_cell_item 3449088946 void Vector3i int int", &o.Wrapped, nil, unsafe.Pointer(&position), unsafe.Pointer(&item), unsafe.Pointer(&orientation))
 }
 
-// GetCellItem calls GridMap.get_cell_item: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-cell-item
+// GetCellItem calls GridMap.get_cell_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-cell-item
 //
 //go:noinline
 func (o *GridMap) GetCellItem(position variant.Vector3i) (result int64) {
@@ -249,7 +314,9 @@ func (o *GridMap) GetCellItem(position variant.Vector3i) (result int64) {
 	return result
 }
 
-// GetCellItemOrientation calls GridMap.get_cell_item_orientation: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-cell-item-orientation
+// GetCellItemOrientation calls GridMap.get_cell_item_orientation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-cell-item-orientation
 //
 //go:noinline
 func (o *GridMap) GetCellItemOrientation(position variant.Vector3i) (result int64) {
@@ -257,7 +324,9 @@ func (o *GridMap) GetCellItemOrientation(position variant.Vector3i) (result int6
 	return result
 }
 
-// GetCellItemBasis calls GridMap.get_cell_item_basis: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-cell-item-basis
+// GetCellItemBasis calls GridMap.get_cell_item_basis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-cell-item-basis
 //
 //go:noinline
 func (o *GridMap) GetCellItemBasis(position variant.Vector3i) (result variant.Basis) {
@@ -265,7 +334,9 @@ func (o *GridMap) GetCellItemBasis(position variant.Vector3i) (result variant.Ba
 	return result
 }
 
-// GetBasisWithOrthogonalIndex calls GridMap.get_basis_with_orthogonal_index: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-basis-with-orthogonal-index
+// GetBasisWithOrthogonalIndex calls GridMap.get_basis_with_orthogonal_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-basis-with-orthogonal-index
 //
 //go:noinline
 func (o *GridMap) GetBasisWithOrthogonalIndex(index int64) (result variant.Basis) {
@@ -273,7 +344,9 @@ func (o *GridMap) GetBasisWithOrthogonalIndex(index int64) (result variant.Basis
 	return result
 }
 
-// GetOrthogonalIndexFromBasis calls GridMap.get_orthogonal_index_from_basis: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-orthogonal-index-from-basis
+// GetOrthogonalIndexFromBasis calls GridMap.get_orthogonal_index_from_basis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-orthogonal-index-from-basis
 //
 //go:noinline
 func (o *GridMap) GetOrthogonalIndexFromBasis(basis variant.Basis) (result int64) {
@@ -281,7 +354,9 @@ func (o *GridMap) GetOrthogonalIndexFromBasis(basis variant.Basis) (result int64
 	return result
 }
 
-// LocalToMap calls GridMap.local_to_map: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-local-to-map
+// LocalToMap calls GridMap.local_to_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-local-to-map
 //
 //go:noinline
 func (o *GridMap) LocalToMap(localPosition variant.Vector3) (result variant.Vector3i) {
@@ -289,7 +364,9 @@ func (o *GridMap) LocalToMap(localPosition variant.Vector3) (result variant.Vect
 	return result
 }
 
-// MapToLocal calls GridMap.map_to_local: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-map-to-local
+// MapToLocal calls GridMap.map_to_local.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-map-to-local
 //
 //go:noinline
 func (o *GridMap) MapToLocal(mapPosition variant.Vector3i) (result variant.Vector3) {
@@ -297,21 +374,29 @@ func (o *GridMap) MapToLocal(mapPosition variant.Vector3i) (result variant.Vecto
 	return result
 }
 
-// ResourceChanged calls GridMap.resource_changed: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-resource-changed
+// ResourceChanged calls GridMap.resource_changed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-resource-changed
 //
 //go:noinline
 func (o *GridMap) ResourceChanged(resource AnyResource) {
 	bindsGridMap[32].Method("GridMap.resource_changed 968641751 void Object", &o.Wrapped, nil, unsafe.Pointer(&resource))
 }
 
-// SetCenterX calls GridMap.set_center_x: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-center-x
+// SetCenterX sets the property cell_center_x, through GridMap.set_center_x.
+// [GridMap.SetCellCenterX] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-center-x
 //
 //go:noinline
 func (o *GridMap) SetCenterX(enable bool) {
 	bindsGridMap[33].Method("GridMap.set_center_x 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetCenterX calls GridMap.get_center_x: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-center-x
+// GetCenterX returns the property cell_center_x, through GridMap.get_center_x.
+// [GridMap.GetCellCenterX] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-center-x
 //
 //go:noinline
 func (o *GridMap) GetCenterX() (result bool) {
@@ -319,14 +404,20 @@ func (o *GridMap) GetCenterX() (result bool) {
 	return result
 }
 
-// SetCenterY calls GridMap.set_center_y: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-center-y
+// SetCenterY sets the property cell_center_y, through GridMap.set_center_y.
+// [GridMap.SetCellCenterY] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-center-y
 //
 //go:noinline
 func (o *GridMap) SetCenterY(enable bool) {
 	bindsGridMap[35].Method("GridMap.set_center_y 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetCenterY calls GridMap.get_center_y: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-center-y
+// GetCenterY returns the property cell_center_y, through GridMap.get_center_y.
+// [GridMap.GetCellCenterY] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-center-y
 //
 //go:noinline
 func (o *GridMap) GetCenterY() (result bool) {
@@ -334,14 +425,20 @@ func (o *GridMap) GetCenterY() (result bool) {
 	return result
 }
 
-// SetCenterZ calls GridMap.set_center_z: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-center-z
+// SetCenterZ sets the property cell_center_z, through GridMap.set_center_z.
+// [GridMap.SetCellCenterZ] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-center-z
 //
 //go:noinline
 func (o *GridMap) SetCenterZ(enable bool) {
 	bindsGridMap[37].Method("GridMap.set_center_z 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetCenterZ calls GridMap.get_center_z: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-center-z
+// GetCenterZ returns the property cell_center_z, through GridMap.get_center_z.
+// [GridMap.GetCellCenterZ] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-center-z
 //
 //go:noinline
 func (o *GridMap) GetCenterZ() (result bool) {
@@ -349,14 +446,18 @@ func (o *GridMap) GetCenterZ() (result bool) {
 	return result
 }
 
-// Clear calls GridMap.clear: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-clear
+// Clear calls GridMap.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-clear
 //
 //go:noinline
 func (o *GridMap) Clear() {
 	bindsGridMap[39].Method("GridMap.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetUsedCells calls GridMap.get_used_cells: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-used-cells
+// GetUsedCells calls GridMap.get_used_cells.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-used-cells
 //
 //go:noinline
 func (o *GridMap) GetUsedCells() (result []variant.Vector3i) {
@@ -364,7 +465,9 @@ func (o *GridMap) GetUsedCells() (result []variant.Vector3i) {
 	return result
 }
 
-// GetUsedCellsByItem calls GridMap.get_used_cells_by_item: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-used-cells-by-item
+// GetUsedCellsByItem calls GridMap.get_used_cells_by_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-used-cells-by-item
 //
 //go:noinline
 func (o *GridMap) GetUsedCellsByItem(item int64) (result []variant.Vector3i) {
@@ -372,7 +475,9 @@ func (o *GridMap) GetUsedCellsByItem(item int64) (result []variant.Vector3i) {
 	return result
 }
 
-// GetMeshes calls GridMap.get_meshes: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-meshes
+// GetMeshes calls GridMap.get_meshes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-meshes
 //
 //go:noinline
 func (o *GridMap) GetMeshes() (result variant.Array) {
@@ -380,7 +485,9 @@ func (o *GridMap) GetMeshes() (result variant.Array) {
 	return result
 }
 
-// GetBakeMeshes calls GridMap.get_bake_meshes: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-bake-meshes
+// GetBakeMeshes calls GridMap.get_bake_meshes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-bake-meshes
 //
 //go:noinline
 func (o *GridMap) GetBakeMeshes() (result variant.Array) {
@@ -388,7 +495,9 @@ func (o *GridMap) GetBakeMeshes() (result variant.Array) {
 	return result
 }
 
-// GetBakeMeshInstance calls GridMap.get_bake_mesh_instance: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-bake-mesh-instance
+// GetBakeMeshInstance calls GridMap.get_bake_mesh_instance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-get-bake-mesh-instance
 //
 //go:noinline
 func (o *GridMap) GetBakeMeshInstance(idx int64) (result variant.RID) {
@@ -396,23 +505,122 @@ func (o *GridMap) GetBakeMeshInstance(idx int64) (result variant.RID) {
 	return result
 }
 
-// ClearBakedMeshes calls GridMap.clear_baked_meshes: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-clear-baked-meshes
+// ClearBakedMeshes calls GridMap.clear_baked_meshes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-clear-baked-meshes
 //
 //go:noinline
 func (o *GridMap) ClearBakedMeshes() {
 	bindsGridMap[45].Method("GridMap.clear_baked_meshes 3218959716 void", &o.Wrapped, nil)
 }
 
-// MakeBakedMeshes calls GridMap.make_baked_meshes with genLightmapUV = false, lightmapUVTexelSize = 0.1: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-make-baked-meshes
+// MakeBakedMeshes calls GridMap.make_baked_meshes with genLightmapUV = false, lightmapUVTexelSize = 0.1.
+// To pass more, use [GridMap.MakeBakedMeshesWithGenLightmapUV] or [GridMap.MakeBakedMeshesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-make-baked-meshes
 //
 //go:noinline
 func (o *GridMap) MakeBakedMeshes() {
 	o.MakeBakedMeshesWith(false, 0.1)
 }
 
-// MakeBakedMeshesWith calls GridMap.make_baked_meshes: https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-make-baked-meshes
+// MakeBakedMeshesWithGenLightmapUV calls GridMap.make_baked_meshes with lightmapUVTexelSize = 0.1.
+// To pass more, use [GridMap.MakeBakedMeshesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-make-baked-meshes
+//
+//go:noinline
+func (o *GridMap) MakeBakedMeshesWithGenLightmapUV(genLightmapUV bool) {
+	o.MakeBakedMeshesWith(genLightmapUV, 0.1)
+}
+
+// MakeBakedMeshesWith calls GridMap.make_baked_meshes.
+// [GridMap.MakeBakedMeshes] passes the defaults, genLightmapUV = false, lightmapUVTexelSize = 0.1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-method-make-baked-meshes
 //
 //go:noinline
 func (o *GridMap) MakeBakedMeshesWith(genLightmapUV bool, lightmapUVTexelSize float64) {
 	bindsGridMap[46].Method("GridMap.make_baked_meshes 3609286057 void bool float", &o.Wrapped, nil, unsafe.Pointer(&genLightmapUV), unsafe.Pointer(&lightmapUVTexelSize))
+}
+
+// SetCellOctantSize sets the property cell_octant_size. It is SetOctantSize(size).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-octant-size
+//
+//go:noinline
+func (o *GridMap) SetCellOctantSize(size int64) {
+	o.SetOctantSize(size)
+}
+
+// GetCellOctantSize returns the property cell_octant_size. It is GetOctantSize().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-octant-size
+//
+//go:noinline
+func (o *GridMap) GetCellOctantSize() (result int64) {
+	return o.GetOctantSize()
+}
+
+// SetCellCenterX sets the property cell_center_x. It is SetCenterX(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-center-x
+//
+//go:noinline
+func (o *GridMap) SetCellCenterX(enable bool) {
+	o.SetCenterX(enable)
+}
+
+// GetCellCenterX returns the property cell_center_x. It is GetCenterX().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-center-x
+//
+//go:noinline
+func (o *GridMap) GetCellCenterX() (result bool) {
+	return o.GetCenterX()
+}
+
+// SetCellCenterY sets the property cell_center_y. It is SetCenterY(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-center-y
+//
+//go:noinline
+func (o *GridMap) SetCellCenterY(enable bool) {
+	o.SetCenterY(enable)
+}
+
+// GetCellCenterY returns the property cell_center_y. It is GetCenterY().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-center-y
+//
+//go:noinline
+func (o *GridMap) GetCellCenterY() (result bool) {
+	return o.GetCenterY()
+}
+
+// SetCellCenterZ sets the property cell_center_z. It is SetCenterZ(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-center-z
+//
+//go:noinline
+func (o *GridMap) SetCellCenterZ(enable bool) {
+	o.SetCenterZ(enable)
+}
+
+// GetCellCenterZ returns the property cell_center_z. It is GetCenterZ().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-cell-center-z
+//
+//go:noinline
+func (o *GridMap) GetCellCenterZ() (result bool) {
+	return o.GetCenterZ()
+}
+
+// GetBakeNavigation returns the property bake_navigation. It is IsBakingNavigation().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmap.html#class-gridmap-property-bake-navigation
+//
+//go:noinline
+func (o *GridMap) GetBakeNavigation() (result bool) {
+	return o.IsBakingNavigation()
 }

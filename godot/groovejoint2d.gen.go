@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// GrooveJoint2D is the engine class GrooveJoint2D: https://docs.godotengine.org/en/4.6/classes/class_groovejoint2d.html
+// GrooveJoint2D is the engine class GrooveJoint2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_groovejoint2d.html
 type GrooveJoint2D struct {
 	_ [0]*GrooveJoint2D `class:"GrooveJoint2D"`
 	Joint2D
@@ -25,14 +29,18 @@ func (o *GrooveJoint2D) AsGrooveJoint2D() *GrooveJoint2D { return o }
 
 var bindsGrooveJoint2D [4]call.Bind
 
-// SetLength calls GrooveJoint2D.set_length: https://docs.godotengine.org/en/4.6/classes/class_groovejoint2d.html#class-groovejoint2d-property-length
+// SetLength sets the property length, through GrooveJoint2D.set_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_groovejoint2d.html#class-groovejoint2d-property-length
 //
 //go:noinline
 func (o *GrooveJoint2D) SetLength(length float64) {
 	bindsGrooveJoint2D[0].Method("GrooveJoint2D.set_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetLength calls GrooveJoint2D.get_length: https://docs.godotengine.org/en/4.6/classes/class_groovejoint2d.html#class-groovejoint2d-property-length
+// GetLength returns the property length, through GrooveJoint2D.get_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_groovejoint2d.html#class-groovejoint2d-property-length
 //
 //go:noinline
 func (o *GrooveJoint2D) GetLength() (result float64) {
@@ -40,14 +48,18 @@ func (o *GrooveJoint2D) GetLength() (result float64) {
 	return result
 }
 
-// SetInitialOffset calls GrooveJoint2D.set_initial_offset: https://docs.godotengine.org/en/4.6/classes/class_groovejoint2d.html#class-groovejoint2d-property-initial-offset
+// SetInitialOffset sets the property initial_offset, through GrooveJoint2D.set_initial_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_groovejoint2d.html#class-groovejoint2d-property-initial-offset
 //
 //go:noinline
 func (o *GrooveJoint2D) SetInitialOffset(offset float64) {
 	bindsGrooveJoint2D[2].Method("GrooveJoint2D.set_initial_offset 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetInitialOffset calls GrooveJoint2D.get_initial_offset: https://docs.godotengine.org/en/4.6/classes/class_groovejoint2d.html#class-groovejoint2d-property-initial-offset
+// GetInitialOffset returns the property initial_offset, through GrooveJoint2D.get_initial_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_groovejoint2d.html#class-groovejoint2d-property-initial-offset
 //
 //go:noinline
 func (o *GrooveJoint2D) GetInitialOffset() (result float64) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// HashingContext is the engine class HashingContext: https://docs.godotengine.org/en/4.6/classes/class_hashingcontext.html
+// HashingContext is the engine class HashingContext.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hashingcontext.html
 type HashingContext struct {
 	_ [0]*HashingContext `class:"HashingContext"`
 	RefCounted
@@ -42,7 +46,9 @@ func (e HashingContextHashType) String() string {
 
 var bindsHashingContext [3]call.Bind
 
-// Start calls HashingContext.start: https://docs.godotengine.org/en/4.6/classes/class_hashingcontext.html#class-hashingcontext-method-start
+// Start calls HashingContext.start.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hashingcontext.html#class-hashingcontext-method-start
 //
 //go:noinline
 func (o *HashingContext) Start(typeArg HashingContextHashType) (result error) {
@@ -50,7 +56,9 @@ func (o *HashingContext) Start(typeArg HashingContextHashType) (result error) {
 	return result
 }
 
-// Update calls HashingContext.update: https://docs.godotengine.org/en/4.6/classes/class_hashingcontext.html#class-hashingcontext-method-update
+// Update calls HashingContext.update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hashingcontext.html#class-hashingcontext-method-update
 //
 //go:noinline
 func (o *HashingContext) Update(chunk variant.PackedByteArray) (result error) {
@@ -58,7 +66,9 @@ func (o *HashingContext) Update(chunk variant.PackedByteArray) (result error) {
 	return result
 }
 
-// Finish calls HashingContext.finish: https://docs.godotengine.org/en/4.6/classes/class_hashingcontext.html#class-hashingcontext-method-finish
+// Finish calls HashingContext.finish.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hashingcontext.html#class-hashingcontext-method-finish
 //
 //go:noinline
 func (o *HashingContext) Finish() (result variant.PackedByteArray) {

@@ -2,7 +2,11 @@
 
 package godot
 
-// HBoxContainer is the engine class HBoxContainer: https://docs.godotengine.org/en/4.6/classes/class_hboxcontainer.html
+// HBoxContainer is the engine class HBoxContainer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hboxcontainer.html
 type HBoxContainer struct {
 	_ [0]*HBoxContainer `class:"HBoxContainer"`
 	BoxContainer

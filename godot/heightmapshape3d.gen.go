@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// HeightMapShape3D is the engine class HeightMapShape3D: https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html
+// HeightMapShape3D is the engine class HeightMapShape3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html
 type HeightMapShape3D struct {
 	_ [0]*HeightMapShape3D `class:"HeightMapShape3D"`
 	Shape3D
@@ -26,14 +30,18 @@ func (o *HeightMapShape3D) AsHeightMapShape3D() *HeightMapShape3D { return o }
 
 var bindsHeightMapShape3D [9]call.Bind
 
-// SetMapWidth calls HeightMapShape3D.set_map_width: https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html#class-heightmapshape3d-property-map-width
+// SetMapWidth sets the property map_width, through HeightMapShape3D.set_map_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html#class-heightmapshape3d-property-map-width
 //
 //go:noinline
 func (o *HeightMapShape3D) SetMapWidth(width int64) {
 	bindsHeightMapShape3D[0].Method("HeightMapShape3D.set_map_width 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&width))
 }
 
-// GetMapWidth calls HeightMapShape3D.get_map_width: https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html#class-heightmapshape3d-property-map-width
+// GetMapWidth returns the property map_width, through HeightMapShape3D.get_map_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html#class-heightmapshape3d-property-map-width
 //
 //go:noinline
 func (o *HeightMapShape3D) GetMapWidth() (result int64) {
@@ -41,14 +49,18 @@ func (o *HeightMapShape3D) GetMapWidth() (result int64) {
 	return result
 }
 
-// SetMapDepth calls HeightMapShape3D.set_map_depth: https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html#class-heightmapshape3d-property-map-depth
+// SetMapDepth sets the property map_depth, through HeightMapShape3D.set_map_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html#class-heightmapshape3d-property-map-depth
 //
 //go:noinline
 func (o *HeightMapShape3D) SetMapDepth(height int64) {
 	bindsHeightMapShape3D[2].Method("HeightMapShape3D.set_map_depth 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// GetMapDepth calls HeightMapShape3D.get_map_depth: https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html#class-heightmapshape3d-property-map-depth
+// GetMapDepth returns the property map_depth, through HeightMapShape3D.get_map_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html#class-heightmapshape3d-property-map-depth
 //
 //go:noinline
 func (o *HeightMapShape3D) GetMapDepth() (result int64) {
@@ -56,14 +68,18 @@ func (o *HeightMapShape3D) GetMapDepth() (result int64) {
 	return result
 }
 
-// SetMapData calls HeightMapShape3D.set_map_data: https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html#class-heightmapshape3d-property-map-data
+// SetMapData sets the property map_data, through HeightMapShape3D.set_map_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html#class-heightmapshape3d-property-map-data
 //
 //go:noinline
 func (o *HeightMapShape3D) SetMapData(data variant.PackedFloat32Array) {
 	bindsHeightMapShape3D[4].Method("HeightMapShape3D.set_map_data 2899603908 void PackedFloat32Array", &o.Wrapped, nil, unsafe.Pointer(&data))
 }
 
-// GetMapData calls HeightMapShape3D.get_map_data: https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html#class-heightmapshape3d-property-map-data
+// GetMapData returns the property map_data, through HeightMapShape3D.get_map_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html#class-heightmapshape3d-property-map-data
 //
 //go:noinline
 func (o *HeightMapShape3D) GetMapData() (result variant.PackedFloat32Array) {
@@ -71,7 +87,9 @@ func (o *HeightMapShape3D) GetMapData() (result variant.PackedFloat32Array) {
 	return result
 }
 
-// GetMinHeight calls HeightMapShape3D.get_min_height: https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html#class-heightmapshape3d-method-get-min-height
+// GetMinHeight calls HeightMapShape3D.get_min_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html#class-heightmapshape3d-method-get-min-height
 //
 //go:noinline
 func (o *HeightMapShape3D) GetMinHeight() (result float64) {
@@ -79,7 +97,9 @@ func (o *HeightMapShape3D) GetMinHeight() (result float64) {
 	return result
 }
 
-// GetMaxHeight calls HeightMapShape3D.get_max_height: https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html#class-heightmapshape3d-method-get-max-height
+// GetMaxHeight calls HeightMapShape3D.get_max_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html#class-heightmapshape3d-method-get-max-height
 //
 //go:noinline
 func (o *HeightMapShape3D) GetMaxHeight() (result float64) {
@@ -87,7 +107,9 @@ func (o *HeightMapShape3D) GetMaxHeight() (result float64) {
 	return result
 }
 
-// UpdateMapDataFromImage calls HeightMapShape3D.update_map_data_from_image: https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html#class-heightmapshape3d-method-update-map-data-from-image
+// UpdateMapDataFromImage calls HeightMapShape3D.update_map_data_from_image.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_heightmapshape3d.html#class-heightmapshape3d-method-update-map-data-from-image
 //
 //go:noinline
 func (o *HeightMapShape3D) UpdateMapDataFromImage(image AnyImage, heightMin float64, heightMax float64) {

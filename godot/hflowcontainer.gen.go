@@ -2,7 +2,11 @@
 
 package godot
 
-// HFlowContainer is the engine class HFlowContainer: https://docs.godotengine.org/en/4.6/classes/class_hflowcontainer.html
+// HFlowContainer is the engine class HFlowContainer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hflowcontainer.html
 type HFlowContainer struct {
 	_ [0]*HFlowContainer `class:"HFlowContainer"`
 	FlowContainer

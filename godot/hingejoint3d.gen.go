@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// HingeJoint3D is the engine class HingeJoint3D: https://docs.godotengine.org/en/4.6/classes/class_hingejoint3d.html
+// HingeJoint3D is the engine class HingeJoint3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hingejoint3d.html
 type HingeJoint3D struct {
 	_ [0]*HingeJoint3D `class:"HingeJoint3D"`
 	Joint3D
@@ -62,14 +66,18 @@ func (e HingeJoint3DFlag) String() string {
 
 var bindsHingeJoint3D [4]call.Bind
 
-// SetParam calls HingeJoint3D.set_param: https://docs.godotengine.org/en/4.6/classes/class_hingejoint3d.html#class-hingejoint3d-method-set-param
+// SetParam calls HingeJoint3D.set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hingejoint3d.html#class-hingejoint3d-method-set-param
 //
 //go:noinline
 func (o *HingeJoint3D) SetParam(param HingeJoint3DParam, value float64) {
 	bindsHingeJoint3D[0].Method("HingeJoint3D.set_param 3082977519 void int float", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// GetParam calls HingeJoint3D.get_param: https://docs.godotengine.org/en/4.6/classes/class_hingejoint3d.html#class-hingejoint3d-method-get-param
+// GetParam calls HingeJoint3D.get_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hingejoint3d.html#class-hingejoint3d-method-get-param
 //
 //go:noinline
 func (o *HingeJoint3D) GetParam(param HingeJoint3DParam) (result float64) {
@@ -77,14 +85,18 @@ func (o *HingeJoint3D) GetParam(param HingeJoint3DParam) (result float64) {
 	return result
 }
 
-// SetFlag calls HingeJoint3D.set_flag: https://docs.godotengine.org/en/4.6/classes/class_hingejoint3d.html#class-hingejoint3d-method-set-flag
+// SetFlag calls HingeJoint3D.set_flag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hingejoint3d.html#class-hingejoint3d-method-set-flag
 //
 //go:noinline
 func (o *HingeJoint3D) SetFlag(flag HingeJoint3DFlag, enabled bool) {
 	bindsHingeJoint3D[2].Method("HingeJoint3D.set_flag 1083494620 void int bool", &o.Wrapped, nil, unsafe.Pointer(&flag), unsafe.Pointer(&enabled))
 }
 
-// GetFlag calls HingeJoint3D.get_flag: https://docs.godotengine.org/en/4.6/classes/class_hingejoint3d.html#class-hingejoint3d-method-get-flag
+// GetFlag calls HingeJoint3D.get_flag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hingejoint3d.html#class-hingejoint3d-method-get-flag
 //
 //go:noinline
 func (o *HingeJoint3D) GetFlag(flag HingeJoint3DFlag) (result bool) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// HMACContext is the engine class HMACContext: https://docs.godotengine.org/en/4.6/classes/class_hmaccontext.html
+// HMACContext is the engine class HMACContext.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hmaccontext.html
 type HMACContext struct {
 	_ [0]*HMACContext `class:"HMACContext"`
 	RefCounted
@@ -26,7 +30,9 @@ func (o *HMACContext) AsHMACContext() *HMACContext { return o }
 
 var bindsHMACContext [3]call.Bind
 
-// Start calls HMACContext.start: https://docs.godotengine.org/en/4.6/classes/class_hmaccontext.html#class-hmaccontext-method-start
+// Start calls HMACContext.start.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hmaccontext.html#class-hmaccontext-method-start
 //
 //go:noinline
 func (o *HMACContext) Start(hashType HashingContextHashType, key variant.PackedByteArray) (result error) {
@@ -34,7 +40,9 @@ func (o *HMACContext) Start(hashType HashingContextHashType, key variant.PackedB
 	return result
 }
 
-// Update calls HMACContext.update: https://docs.godotengine.org/en/4.6/classes/class_hmaccontext.html#class-hmaccontext-method-update
+// Update calls HMACContext.update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hmaccontext.html#class-hmaccontext-method-update
 //
 //go:noinline
 func (o *HMACContext) Update(data variant.PackedByteArray) (result error) {
@@ -42,7 +50,9 @@ func (o *HMACContext) Update(data variant.PackedByteArray) (result error) {
 	return result
 }
 
-// Finish calls HMACContext.finish: https://docs.godotengine.org/en/4.6/classes/class_hmaccontext.html#class-hmaccontext-method-finish
+// Finish calls HMACContext.finish.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hmaccontext.html#class-hmaccontext-method-finish
 //
 //go:noinline
 func (o *HMACContext) Finish() (result variant.PackedByteArray) {

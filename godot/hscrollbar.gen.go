@@ -2,7 +2,11 @@
 
 package godot
 
-// HScrollBar is the engine class HScrollBar: https://docs.godotengine.org/en/4.6/classes/class_hscrollbar.html
+// HScrollBar is the engine class HScrollBar.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hscrollbar.html
 type HScrollBar struct {
 	_ [0]*HScrollBar `class:"HScrollBar"`
 	ScrollBar

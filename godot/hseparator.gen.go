@@ -2,7 +2,11 @@
 
 package godot
 
-// HSeparator is the engine class HSeparator: https://docs.godotengine.org/en/4.6/classes/class_hseparator.html
+// HSeparator is the engine class HSeparator.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hseparator.html
 type HSeparator struct {
 	_ [0]*HSeparator `class:"HSeparator"`
 	Separator

@@ -2,7 +2,11 @@
 
 package godot
 
-// HSlider is the engine class HSlider: https://docs.godotengine.org/en/4.6/classes/class_hslider.html
+// HSlider is the engine class HSlider.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hslider.html
 type HSlider struct {
 	_ [0]*HSlider `class:"HSlider"`
 	Slider

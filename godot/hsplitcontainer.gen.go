@@ -2,7 +2,11 @@
 
 package godot
 
-// HSplitContainer is the engine class HSplitContainer: https://docs.godotengine.org/en/4.6/classes/class_hsplitcontainer.html
+// HSplitContainer is the engine class HSplitContainer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_hsplitcontainer.html
 type HSplitContainer struct {
 	_ [0]*HSplitContainer `class:"HSplitContainer"`
 	SplitContainer

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// HTTPClient is the engine class HTTPClient: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html
+// HTTPClient is the engine class HTTPClient.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html
 type HTTPClient struct {
 	_ [0]*HTTPClient `class:"HTTPClient"`
 	RefCounted
@@ -144,14 +148,33 @@ func (e HTTPClientResponseCode) String() string {
 
 var bindsHTTPClient [22]call.Bind
 
-// ConnectToHost calls HTTPClient.connect_to_host with port = -1, tlsOptions = null: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-connect-to-host
+// ConnectToHost calls HTTPClient.connect_to_host with port = -1, tlsOptions = nil.
+// To pass more, use [HTTPClient.ConnectToHostWithPort] or [HTTPClient.ConnectToHostWith].
+// When you are done, call [HTTPClient.Close].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-connect-to-host
 //
 //go:noinline
 func (o *HTTPClient) ConnectToHost(host string) (result error) {
 	return o.ConnectToHostWith(host, -1, nil)
 }
 
-// ConnectToHostWith calls HTTPClient.connect_to_host: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-connect-to-host
+// ConnectToHostWithPort calls HTTPClient.connect_to_host with tlsOptions = nil.
+// To pass more, use [HTTPClient.ConnectToHostWith].
+// When you are done, call [HTTPClient.Close].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-connect-to-host
+//
+//go:noinline
+func (o *HTTPClient) ConnectToHostWithPort(host string, port int64) (result error) {
+	return o.ConnectToHostWith(host, port, nil)
+}
+
+// ConnectToHostWith calls HTTPClient.connect_to_host.
+// [HTTPClient.ConnectToHost] passes the defaults, port = -1, tlsOptions = nil.
+// When you are done, call [HTTPClient.Close].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-connect-to-host
 //
 //go:noinline
 func (o *HTTPClient) ConnectToHostWith(host string, port int64, tlsOptions AnyTLSOptions) (result error) {
@@ -159,14 +182,19 @@ func (o *HTTPClient) ConnectToHostWith(host string, port int64, tlsOptions AnyTL
 	return result
 }
 
-// SetConnection calls HTTPClient.set_connection: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-property-connection
+// SetConnection sets the property connection, through HTTPClient.set_connection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-property-connection
 //
 //go:noinline
 func (o *HTTPClient) SetConnection(connection AnyStreamPeer) {
 	bindsHTTPClient[1].Method("HTTPClient.set_connection 3281897016 void Object", &o.Wrapped, nil, unsafe.Pointer(&connection))
 }
 
-// GetConnection calls HTTPClient.get_connection: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-property-connection
+// GetConnection returns the property connection, through HTTPClient.get_connection.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-property-connection
 //
 //go:noinline
 func (o *HTTPClient) GetConnection() (result *StreamPeer) {
@@ -174,7 +202,9 @@ func (o *HTTPClient) GetConnection() (result *StreamPeer) {
 	return result
 }
 
-// RequestRaw calls HTTPClient.request_raw: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-request-raw
+// RequestRaw calls HTTPClient.request_raw.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-request-raw
 //
 //go:noinline
 func (o *HTTPClient) RequestRaw(method HTTPClientMethod, url string, headers variant.PackedStringArray, body variant.PackedByteArray) (result error) {
@@ -182,14 +212,20 @@ func (o *HTTPClient) RequestRaw(method HTTPClientMethod, url string, headers var
 	return result
 }
 
-// Request calls HTTPClient.request with body = "": https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-request
+// Request calls HTTPClient.request with body = "".
+// To pass more, use [HTTPClient.RequestWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-request
 //
 //go:noinline
 func (o *HTTPClient) Request(method HTTPClientMethod, url string, headers variant.PackedStringArray) (result error) {
 	return o.RequestWith(method, url, headers, "")
 }
 
-// RequestWith calls HTTPClient.request: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-request
+// RequestWith calls HTTPClient.request.
+// [HTTPClient.Request] passes the defaults, body = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-request
 //
 //go:noinline
 func (o *HTTPClient) RequestWith(method HTTPClientMethod, url string, headers variant.PackedStringArray, body string) (result error) {
@@ -197,14 +233,18 @@ func (o *HTTPClient) RequestWith(method HTTPClientMethod, url string, headers va
 	return result
 }
 
-// Close calls HTTPClient.close: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-close
+// Close calls HTTPClient.close.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-close
 //
 //go:noinline
 func (o *HTTPClient) Close() {
 	bindsHTTPClient[5].Method("HTTPClient.close 3218959716 void", &o.Wrapped, nil)
 }
 
-// HasResponse calls HTTPClient.has_response: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-has-response
+// HasResponse calls HTTPClient.has_response.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-has-response
 //
 //go:noinline
 func (o *HTTPClient) HasResponse() (result bool) {
@@ -212,7 +252,9 @@ func (o *HTTPClient) HasResponse() (result bool) {
 	return result
 }
 
-// IsResponseChunked calls HTTPClient.is_response_chunked: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-is-response-chunked
+// IsResponseChunked calls HTTPClient.is_response_chunked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-is-response-chunked
 //
 //go:noinline
 func (o *HTTPClient) IsResponseChunked() (result bool) {
@@ -220,7 +262,9 @@ func (o *HTTPClient) IsResponseChunked() (result bool) {
 	return result
 }
 
-// GetResponseCode calls HTTPClient.get_response_code: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-get-response-code
+// GetResponseCode calls HTTPClient.get_response_code.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-get-response-code
 //
 //go:noinline
 func (o *HTTPClient) GetResponseCode() (result int64) {
@@ -228,7 +272,9 @@ func (o *HTTPClient) GetResponseCode() (result int64) {
 	return result
 }
 
-// GetResponseHeaders calls HTTPClient.get_response_headers: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-get-response-headers
+// GetResponseHeaders calls HTTPClient.get_response_headers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-get-response-headers
 //
 //go:noinline
 func (o *HTTPClient) GetResponseHeaders() (result variant.PackedStringArray) {
@@ -236,7 +282,9 @@ func (o *HTTPClient) GetResponseHeaders() (result variant.PackedStringArray) {
 	return result
 }
 
-// GetResponseHeadersAsDictionary calls HTTPClient.get_response_headers_as_dictionary: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-get-response-headers-as-dictionary
+// GetResponseHeadersAsDictionary calls HTTPClient.get_response_headers_as_dictionary.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-get-response-headers-as-dictionary
 //
 //go:noinline
 func (o *HTTPClient) GetResponseHeadersAsDictionary() (result variant.Dictionary) {
@@ -244,7 +292,9 @@ func (o *HTTPClient) GetResponseHeadersAsDictionary() (result variant.Dictionary
 	return result
 }
 
-// GetResponseBodyLength calls HTTPClient.get_response_body_length: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-get-response-body-length
+// GetResponseBodyLength calls HTTPClient.get_response_body_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-get-response-body-length
 //
 //go:noinline
 func (o *HTTPClient) GetResponseBodyLength() (result int64) {
@@ -252,7 +302,9 @@ func (o *HTTPClient) GetResponseBodyLength() (result int64) {
 	return result
 }
 
-// ReadResponseBodyChunk calls HTTPClient.read_response_body_chunk: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-read-response-body-chunk
+// ReadResponseBodyChunk calls HTTPClient.read_response_body_chunk.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-read-response-body-chunk
 //
 //go:noinline
 func (o *HTTPClient) ReadResponseBodyChunk() (result variant.PackedByteArray) {
@@ -260,14 +312,18 @@ func (o *HTTPClient) ReadResponseBodyChunk() (result variant.PackedByteArray) {
 	return result
 }
 
-// SetReadChunkSize calls HTTPClient.set_read_chunk_size: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-property-read-chunk-size
+// SetReadChunkSize sets the property read_chunk_size, through HTTPClient.set_read_chunk_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-property-read-chunk-size
 //
 //go:noinline
 func (o *HTTPClient) SetReadChunkSize(bytes int64) {
 	bindsHTTPClient[13].Method("HTTPClient.set_read_chunk_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&bytes))
 }
 
-// GetReadChunkSize calls HTTPClient.get_read_chunk_size: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-property-read-chunk-size
+// GetReadChunkSize returns the property read_chunk_size, through HTTPClient.get_read_chunk_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-property-read-chunk-size
 //
 //go:noinline
 func (o *HTTPClient) GetReadChunkSize() (result int64) {
@@ -275,14 +331,19 @@ func (o *HTTPClient) GetReadChunkSize() (result int64) {
 	return result
 }
 
-// SetBlockingMode calls HTTPClient.set_blocking_mode: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-property-blocking-mode-enabled
+// SetBlockingMode sets the property blocking_mode_enabled, through HTTPClient.set_blocking_mode.
+// [HTTPClient.SetBlockingModeEnabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-property-blocking-mode-enabled
 //
 //go:noinline
 func (o *HTTPClient) SetBlockingMode(enabled bool) {
 	bindsHTTPClient[15].Method("HTTPClient.set_blocking_mode 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsBlockingModeEnabled calls HTTPClient.is_blocking_mode_enabled: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-property-blocking-mode-enabled
+// IsBlockingModeEnabled returns the property blocking_mode_enabled, through HTTPClient.is_blocking_mode_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-property-blocking-mode-enabled
 //
 //go:noinline
 func (o *HTTPClient) IsBlockingModeEnabled() (result bool) {
@@ -290,7 +351,9 @@ func (o *HTTPClient) IsBlockingModeEnabled() (result bool) {
 	return result
 }
 
-// GetStatus calls HTTPClient.get_status: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-get-status
+// GetStatus calls HTTPClient.get_status.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-get-status
 //
 //go:noinline
 func (o *HTTPClient) GetStatus() (result HTTPClientStatus) {
@@ -298,7 +361,9 @@ func (o *HTTPClient) GetStatus() (result HTTPClientStatus) {
 	return result
 }
 
-// Poll calls HTTPClient.poll: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-poll
+// Poll calls HTTPClient.poll.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-poll
 //
 //go:noinline
 func (o *HTTPClient) Poll() (result error) {
@@ -306,24 +371,39 @@ func (o *HTTPClient) Poll() (result error) {
 	return result
 }
 
-// SetHTTPProxy calls HTTPClient.set_http_proxy: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-set-http-proxy
+// SetHTTPProxy calls HTTPClient.set_http_proxy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-set-http-proxy
 //
 //go:noinline
 func (o *HTTPClient) SetHTTPProxy(host string, port int64) {
 	bindsHTTPClient[19].Method("HTTPClient.set_http_proxy 2956805083 void String int", &o.Wrapped, nil, unsafe.Pointer(&host), unsafe.Pointer(&port))
 }
 
-// SetHttpsProxy calls HTTPClient.set_https_proxy: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-set-https-proxy
+// SetHttpsProxy calls HTTPClient.set_https_proxy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-set-https-proxy
 //
 //go:noinline
 func (o *HTTPClient) SetHttpsProxy(host string, port int64) {
 	bindsHTTPClient[20].Method("HTTPClient.set_https_proxy 2956805083 void String int", &o.Wrapped, nil, unsafe.Pointer(&host), unsafe.Pointer(&port))
 }
 
-// QueryStringFromDict calls HTTPClient.query_string_from_dict: https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-query-string-from-dict
+// QueryStringFromDict calls HTTPClient.query_string_from_dict.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-method-query-string-from-dict
 //
 //go:noinline
 func (o *HTTPClient) QueryStringFromDict(fields variant.Dictionary) (result string) {
 	bindsHTTPClient[21].Method("HTTPClient.query_string_from_dict 2538086567 String Dictionary", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&fields))
 	return result
+}
+
+// SetBlockingModeEnabled sets the property blocking_mode_enabled. It is SetBlockingMode(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httpclient.html#class-httpclient-property-blocking-mode-enabled
+//
+//go:noinline
+func (o *HTTPClient) SetBlockingModeEnabled(enabled bool) {
+	o.SetBlockingMode(enabled)
 }

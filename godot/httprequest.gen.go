@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// HTTPRequest is the engine class HTTPRequest: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html
+// HTTPRequest is the engine class HTTPRequest.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html
 type HTTPRequest struct {
 	_ [0]*HTTPRequest `class:"HTTPRequest"`
 	Node
@@ -62,14 +66,30 @@ func (o *HTTPRequest) RequestCompletedSignal() Signal4[int64, int64, variant.Pac
 
 var bindsHTTPRequest [23]call.Bind
 
-// Request calls HTTPRequest.request with customHeaders = PackedStringArray(), method = 0, requestData = "": https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-request
+// Request calls HTTPRequest.request with customHeaders = variant.PackedStringArray{}, method = HTTPClientMethodGet, requestData = "".
+// To pass more, use [HTTPRequest.RequestWithCustomHeaders] or [HTTPRequest.RequestWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-request
 //
 //go:noinline
 func (o *HTTPRequest) Request(url string) (result error) {
-	return o.RequestWith(url, variant.PackedStringArray{}, 0, "")
+	return o.RequestWith(url, variant.PackedStringArray{}, HTTPClientMethodGet, "")
 }
 
-// RequestWith calls HTTPRequest.request: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-request
+// RequestWithCustomHeaders calls HTTPRequest.request with method = HTTPClientMethodGet, requestData = "".
+// To pass more, use [HTTPRequest.RequestWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-request
+//
+//go:noinline
+func (o *HTTPRequest) RequestWithCustomHeaders(url string, customHeaders variant.PackedStringArray) (result error) {
+	return o.RequestWith(url, customHeaders, HTTPClientMethodGet, "")
+}
+
+// RequestWith calls HTTPRequest.request.
+// [HTTPRequest.Request] passes the defaults, customHeaders = variant.PackedStringArray{}, method = HTTPClientMethodGet, requestData = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-request
 //
 //go:noinline
 func (o *HTTPRequest) RequestWith(url string, customHeaders variant.PackedStringArray, method HTTPClientMethod, requestData string) (result error) {
@@ -77,14 +97,30 @@ func (o *HTTPRequest) RequestWith(url string, customHeaders variant.PackedString
 	return result
 }
 
-// RequestRaw calls HTTPRequest.request_raw with customHeaders = PackedStringArray(), method = 0, requestDataRaw = PackedByteArray(): https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-request-raw
+// RequestRaw calls HTTPRequest.request_raw with customHeaders = variant.PackedStringArray{}, method = HTTPClientMethodGet, requestDataRaw = variant.PackedByteArray{}.
+// To pass more, use [HTTPRequest.RequestRawWithCustomHeaders] or [HTTPRequest.RequestRawWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-request-raw
 //
 //go:noinline
 func (o *HTTPRequest) RequestRaw(url string) (result error) {
-	return o.RequestRawWith(url, variant.PackedStringArray{}, 0, variant.PackedByteArray{})
+	return o.RequestRawWith(url, variant.PackedStringArray{}, HTTPClientMethodGet, variant.PackedByteArray{})
 }
 
-// RequestRawWith calls HTTPRequest.request_raw: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-request-raw
+// RequestRawWithCustomHeaders calls HTTPRequest.request_raw with method = HTTPClientMethodGet, requestDataRaw = variant.PackedByteArray{}.
+// To pass more, use [HTTPRequest.RequestRawWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-request-raw
+//
+//go:noinline
+func (o *HTTPRequest) RequestRawWithCustomHeaders(url string, customHeaders variant.PackedStringArray) (result error) {
+	return o.RequestRawWith(url, customHeaders, HTTPClientMethodGet, variant.PackedByteArray{})
+}
+
+// RequestRawWith calls HTTPRequest.request_raw.
+// [HTTPRequest.RequestRaw] passes the defaults, customHeaders = variant.PackedStringArray{}, method = HTTPClientMethodGet, requestDataRaw = variant.PackedByteArray{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-request-raw
 //
 //go:noinline
 func (o *HTTPRequest) RequestRawWith(url string, customHeaders variant.PackedStringArray, method HTTPClientMethod, requestDataRaw variant.PackedByteArray) (result error) {
@@ -92,21 +128,27 @@ func (o *HTTPRequest) RequestRawWith(url string, customHeaders variant.PackedStr
 	return result
 }
 
-// CancelRequest calls HTTPRequest.cancel_request: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-cancel-request
+// CancelRequest calls HTTPRequest.cancel_request.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-cancel-request
 //
 //go:noinline
 func (o *HTTPRequest) CancelRequest() {
 	bindsHTTPRequest[2].Method("HTTPRequest.cancel_request 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetTLSOptions calls HTTPRequest.set_tls_options: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-set-tls-options
+// SetTLSOptions calls HTTPRequest.set_tls_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-set-tls-options
 //
 //go:noinline
 func (o *HTTPRequest) SetTLSOptions(clientOptions AnyTLSOptions) {
 	bindsHTTPRequest[3].Method("HTTPRequest.set_tls_options 2210231844 void Object", &o.Wrapped, nil, unsafe.Pointer(&clientOptions))
 }
 
-// GetHTTPClientStatus calls HTTPRequest.get_http_client_status: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-get-http-client-status
+// GetHTTPClientStatus calls HTTPRequest.get_http_client_status.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-get-http-client-status
 //
 //go:noinline
 func (o *HTTPRequest) GetHTTPClientStatus() (result HTTPClientStatus) {
@@ -114,14 +156,19 @@ func (o *HTTPRequest) GetHTTPClientStatus() (result HTTPClientStatus) {
 	return result
 }
 
-// SetUseThreads calls HTTPRequest.set_use_threads: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-use-threads
+// SetUseThreads sets the property use_threads, through HTTPRequest.set_use_threads.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-use-threads
 //
 //go:noinline
 func (o *HTTPRequest) SetUseThreads(enable bool) {
 	bindsHTTPRequest[5].Method("HTTPRequest.set_use_threads 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingThreads calls HTTPRequest.is_using_threads: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-use-threads
+// IsUsingThreads returns the property use_threads, through HTTPRequest.is_using_threads.
+// [HTTPRequest.GetUseThreads] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-use-threads
 //
 //go:noinline
 func (o *HTTPRequest) IsUsingThreads() (result bool) {
@@ -129,14 +176,19 @@ func (o *HTTPRequest) IsUsingThreads() (result bool) {
 	return result
 }
 
-// SetAcceptGzip calls HTTPRequest.set_accept_gzip: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-accept-gzip
+// SetAcceptGzip sets the property accept_gzip, through HTTPRequest.set_accept_gzip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-accept-gzip
 //
 //go:noinline
 func (o *HTTPRequest) SetAcceptGzip(enable bool) {
 	bindsHTTPRequest[7].Method("HTTPRequest.set_accept_gzip 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsAcceptingGzip calls HTTPRequest.is_accepting_gzip: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-accept-gzip
+// IsAcceptingGzip returns the property accept_gzip, through HTTPRequest.is_accepting_gzip.
+// [HTTPRequest.GetAcceptGzip] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-accept-gzip
 //
 //go:noinline
 func (o *HTTPRequest) IsAcceptingGzip() (result bool) {
@@ -144,14 +196,18 @@ func (o *HTTPRequest) IsAcceptingGzip() (result bool) {
 	return result
 }
 
-// SetBodySizeLimit calls HTTPRequest.set_body_size_limit: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-body-size-limit
+// SetBodySizeLimit sets the property body_size_limit, through HTTPRequest.set_body_size_limit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-body-size-limit
 //
 //go:noinline
 func (o *HTTPRequest) SetBodySizeLimit(bytes int64) {
 	bindsHTTPRequest[9].Method("HTTPRequest.set_body_size_limit 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&bytes))
 }
 
-// GetBodySizeLimit calls HTTPRequest.get_body_size_limit: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-body-size-limit
+// GetBodySizeLimit returns the property body_size_limit, through HTTPRequest.get_body_size_limit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-body-size-limit
 //
 //go:noinline
 func (o *HTTPRequest) GetBodySizeLimit() (result int64) {
@@ -159,14 +215,18 @@ func (o *HTTPRequest) GetBodySizeLimit() (result int64) {
 	return result
 }
 
-// SetMaxRedirects calls HTTPRequest.set_max_redirects: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-max-redirects
+// SetMaxRedirects sets the property max_redirects, through HTTPRequest.set_max_redirects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-max-redirects
 //
 //go:noinline
 func (o *HTTPRequest) SetMaxRedirects(amount int64) {
 	bindsHTTPRequest[11].Method("HTTPRequest.set_max_redirects 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetMaxRedirects calls HTTPRequest.get_max_redirects: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-max-redirects
+// GetMaxRedirects returns the property max_redirects, through HTTPRequest.get_max_redirects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-max-redirects
 //
 //go:noinline
 func (o *HTTPRequest) GetMaxRedirects() (result int64) {
@@ -174,14 +234,18 @@ func (o *HTTPRequest) GetMaxRedirects() (result int64) {
 	return result
 }
 
-// SetDownloadFile calls HTTPRequest.set_download_file: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-download-file
+// SetDownloadFile sets the property download_file, through HTTPRequest.set_download_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-download-file
 //
 //go:noinline
 func (o *HTTPRequest) SetDownloadFile(path string) {
 	bindsHTTPRequest[13].Method("HTTPRequest.set_download_file 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetDownloadFile calls HTTPRequest.get_download_file: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-download-file
+// GetDownloadFile returns the property download_file, through HTTPRequest.get_download_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-download-file
 //
 //go:noinline
 func (o *HTTPRequest) GetDownloadFile() (result string) {
@@ -189,7 +253,9 @@ func (o *HTTPRequest) GetDownloadFile() (result string) {
 	return result
 }
 
-// GetDownloadedBytes calls HTTPRequest.get_downloaded_bytes: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-get-downloaded-bytes
+// GetDownloadedBytes calls HTTPRequest.get_downloaded_bytes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-get-downloaded-bytes
 //
 //go:noinline
 func (o *HTTPRequest) GetDownloadedBytes() (result int64) {
@@ -197,7 +263,9 @@ func (o *HTTPRequest) GetDownloadedBytes() (result int64) {
 	return result
 }
 
-// GetBodySize calls HTTPRequest.get_body_size: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-get-body-size
+// GetBodySize calls HTTPRequest.get_body_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-get-body-size
 //
 //go:noinline
 func (o *HTTPRequest) GetBodySize() (result int64) {
@@ -205,14 +273,18 @@ func (o *HTTPRequest) GetBodySize() (result int64) {
 	return result
 }
 
-// SetTimeout calls HTTPRequest.set_timeout: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-timeout
+// SetTimeout sets the property timeout, through HTTPRequest.set_timeout.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-timeout
 //
 //go:noinline
 func (o *HTTPRequest) SetTimeout(timeout float64) {
 	bindsHTTPRequest[17].Method("HTTPRequest.set_timeout 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&timeout))
 }
 
-// GetTimeout calls HTTPRequest.get_timeout: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-timeout
+// GetTimeout returns the property timeout, through HTTPRequest.get_timeout.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-timeout
 //
 //go:noinline
 func (o *HTTPRequest) GetTimeout() (result float64) {
@@ -220,14 +292,18 @@ func (o *HTTPRequest) GetTimeout() (result float64) {
 	return result
 }
 
-// SetDownloadChunkSize calls HTTPRequest.set_download_chunk_size: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-download-chunk-size
+// SetDownloadChunkSize sets the property download_chunk_size, through HTTPRequest.set_download_chunk_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-download-chunk-size
 //
 //go:noinline
 func (o *HTTPRequest) SetDownloadChunkSize(chunkSize int64) {
 	bindsHTTPRequest[19].Method("HTTPRequest.set_download_chunk_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&chunkSize))
 }
 
-// GetDownloadChunkSize calls HTTPRequest.get_download_chunk_size: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-download-chunk-size
+// GetDownloadChunkSize returns the property download_chunk_size, through HTTPRequest.get_download_chunk_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-download-chunk-size
 //
 //go:noinline
 func (o *HTTPRequest) GetDownloadChunkSize() (result int64) {
@@ -235,16 +311,38 @@ func (o *HTTPRequest) GetDownloadChunkSize() (result int64) {
 	return result
 }
 
-// SetHTTPProxy calls HTTPRequest.set_http_proxy: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-set-http-proxy
+// SetHTTPProxy calls HTTPRequest.set_http_proxy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-set-http-proxy
 //
 //go:noinline
 func (o *HTTPRequest) SetHTTPProxy(host string, port int64) {
 	bindsHTTPRequest[21].Method("HTTPRequest.set_http_proxy 2956805083 void String int", &o.Wrapped, nil, unsafe.Pointer(&host), unsafe.Pointer(&port))
 }
 
-// SetHttpsProxy calls HTTPRequest.set_https_proxy: https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-set-https-proxy
+// SetHttpsProxy calls HTTPRequest.set_https_proxy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-method-set-https-proxy
 //
 //go:noinline
 func (o *HTTPRequest) SetHttpsProxy(host string, port int64) {
 	bindsHTTPRequest[22].Method("HTTPRequest.set_https_proxy 2956805083 void String int", &o.Wrapped, nil, unsafe.Pointer(&host), unsafe.Pointer(&port))
+}
+
+// GetUseThreads returns the property use_threads. It is IsUsingThreads().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-use-threads
+//
+//go:noinline
+func (o *HTTPRequest) GetUseThreads() (result bool) {
+	return o.IsUsingThreads()
+}
+
+// GetAcceptGzip returns the property accept_gzip. It is IsAcceptingGzip().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_httprequest.html#class-httprequest-property-accept-gzip
+//
+//go:noinline
+func (o *HTTPRequest) GetAcceptGzip() (result bool) {
+	return o.IsAcceptingGzip()
 }

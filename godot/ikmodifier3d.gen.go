@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// IKModifier3D is the engine class IKModifier3D: https://docs.godotengine.org/en/4.6/classes/class_ikmodifier3d.html
+// IKModifier3D is the engine class IKModifier3D.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ikmodifier3d.html
 type IKModifier3D struct {
 	_ [0]*IKModifier3D `class:"IKModifier3D"`
 	SkeletonModifier3D
@@ -25,14 +29,18 @@ func (o *IKModifier3D) AsIKModifier3D() *IKModifier3D { return o }
 
 var bindsIKModifier3D [6]call.Bind
 
-// SetSettingCount calls IKModifier3D.set_setting_count: https://docs.godotengine.org/en/4.6/classes/class_ikmodifier3d.html#class-ikmodifier3d-method-set-setting-count
+// SetSettingCount calls IKModifier3D.set_setting_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ikmodifier3d.html#class-ikmodifier3d-method-set-setting-count
 //
 //go:noinline
 func (o *IKModifier3D) SetSettingCount(count int64) {
 	bindsIKModifier3D[0].Method("IKModifier3D.set_setting_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetSettingCount calls IKModifier3D.get_setting_count: https://docs.godotengine.org/en/4.6/classes/class_ikmodifier3d.html#class-ikmodifier3d-method-get-setting-count
+// GetSettingCount calls IKModifier3D.get_setting_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ikmodifier3d.html#class-ikmodifier3d-method-get-setting-count
 //
 //go:noinline
 func (o *IKModifier3D) GetSettingCount() (result int64) {
@@ -40,21 +48,28 @@ func (o *IKModifier3D) GetSettingCount() (result int64) {
 	return result
 }
 
-// ClearSettings calls IKModifier3D.clear_settings: https://docs.godotengine.org/en/4.6/classes/class_ikmodifier3d.html#class-ikmodifier3d-method-clear-settings
+// ClearSettings calls IKModifier3D.clear_settings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ikmodifier3d.html#class-ikmodifier3d-method-clear-settings
 //
 //go:noinline
 func (o *IKModifier3D) ClearSettings() {
 	bindsIKModifier3D[2].Method("IKModifier3D.clear_settings 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetMutableBoneAxes calls IKModifier3D.set_mutable_bone_axes: https://docs.godotengine.org/en/4.6/classes/class_ikmodifier3d.html#class-ikmodifier3d-property-mutable-bone-axes
+// SetMutableBoneAxes sets the property mutable_bone_axes, through IKModifier3D.set_mutable_bone_axes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ikmodifier3d.html#class-ikmodifier3d-property-mutable-bone-axes
 //
 //go:noinline
 func (o *IKModifier3D) SetMutableBoneAxes(enabled bool) {
 	bindsIKModifier3D[3].Method("IKModifier3D.set_mutable_bone_axes 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// AreBoneAxesMutable calls IKModifier3D.are_bone_axes_mutable: https://docs.godotengine.org/en/4.6/classes/class_ikmodifier3d.html#class-ikmodifier3d-property-mutable-bone-axes
+// AreBoneAxesMutable returns the property mutable_bone_axes, through IKModifier3D.are_bone_axes_mutable.
+// [IKModifier3D.GetMutableBoneAxes] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ikmodifier3d.html#class-ikmodifier3d-property-mutable-bone-axes
 //
 //go:noinline
 func (o *IKModifier3D) AreBoneAxesMutable() (result bool) {
@@ -62,9 +77,20 @@ func (o *IKModifier3D) AreBoneAxesMutable() (result bool) {
 	return result
 }
 
-// Reset calls IKModifier3D.reset: https://docs.godotengine.org/en/4.6/classes/class_ikmodifier3d.html#class-ikmodifier3d-method-reset
+// Reset calls IKModifier3D.reset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ikmodifier3d.html#class-ikmodifier3d-method-reset
 //
 //go:noinline
 func (o *IKModifier3D) Reset() {
 	bindsIKModifier3D[5].Method("IKModifier3D.reset 3218959716 void", &o.Wrapped, nil)
+}
+
+// GetMutableBoneAxes returns the property mutable_bone_axes. It is AreBoneAxesMutable().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ikmodifier3d.html#class-ikmodifier3d-property-mutable-bone-axes
+//
+//go:noinline
+func (o *IKModifier3D) GetMutableBoneAxes() (result bool) {
+	return o.AreBoneAxesMutable()
 }

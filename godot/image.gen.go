@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Image is the engine class Image: https://docs.godotengine.org/en/4.6/classes/class_image.html
+// Image is the engine class Image.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html
 type Image struct {
 	_ [0]*Image `class:"Image"`
 	Resource
@@ -190,7 +194,9 @@ func (e ImageASTCFormat) String() string {
 
 var bindsImage [76]call.Bind
 
-// GetWidth calls Image.get_width: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-width
+// GetWidth calls Image.get_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-width
 //
 //go:noinline
 func (o *Image) GetWidth() (result int64) {
@@ -198,7 +204,9 @@ func (o *Image) GetWidth() (result int64) {
 	return result
 }
 
-// GetHeight calls Image.get_height: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-height
+// GetHeight calls Image.get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-height
 //
 //go:noinline
 func (o *Image) GetHeight() (result int64) {
@@ -206,7 +214,9 @@ func (o *Image) GetHeight() (result int64) {
 	return result
 }
 
-// GetSize calls Image.get_size: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-size
+// GetSize calls Image.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-size
 //
 //go:noinline
 func (o *Image) GetSize() (result variant.Vector2i) {
@@ -214,7 +224,9 @@ func (o *Image) GetSize() (result variant.Vector2i) {
 	return result
 }
 
-// HasMipmaps calls Image.has_mipmaps: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-has-mipmaps
+// HasMipmaps calls Image.has_mipmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-has-mipmaps
 //
 //go:noinline
 func (o *Image) HasMipmaps() (result bool) {
@@ -222,7 +234,9 @@ func (o *Image) HasMipmaps() (result bool) {
 	return result
 }
 
-// GetFormat calls Image.get_format: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-format
+// GetFormat calls Image.get_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-format
 //
 //go:noinline
 func (o *Image) GetFormat() (result ImageFormat) {
@@ -230,7 +244,9 @@ func (o *Image) GetFormat() (result ImageFormat) {
 	return result
 }
 
-// GetData calls Image.get_data: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-data
+// GetData calls Image.get_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-data
 //
 //go:noinline
 func (o *Image) GetData() (result variant.PackedByteArray) {
@@ -238,7 +254,9 @@ func (o *Image) GetData() (result variant.PackedByteArray) {
 	return result
 }
 
-// GetDataSize calls Image.get_data_size: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-data-size
+// GetDataSize calls Image.get_data_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-data-size
 //
 //go:noinline
 func (o *Image) GetDataSize() (result int64) {
@@ -246,14 +264,18 @@ func (o *Image) GetDataSize() (result int64) {
 	return result
 }
 
-// Convert calls Image.convert: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-convert
+// Convert calls Image.convert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-convert
 //
 //go:noinline
 func (o *Image) Convert(format ImageFormat) {
 	bindsImage[7].Method("Image.convert 2120693146 void int", &o.Wrapped, nil, unsafe.Pointer(&format))
 }
 
-// GetMipmapCount calls Image.get_mipmap_count: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-mipmap-count
+// GetMipmapCount calls Image.get_mipmap_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-mipmap-count
 //
 //go:noinline
 func (o *Image) GetMipmapCount() (result int64) {
@@ -261,7 +283,9 @@ func (o *Image) GetMipmapCount() (result int64) {
 	return result
 }
 
-// GetMipmapOffset calls Image.get_mipmap_offset: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-mipmap-offset
+// GetMipmapOffset calls Image.get_mipmap_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-mipmap-offset
 //
 //go:noinline
 func (o *Image) GetMipmapOffset(mipmap int64) (result int64) {
@@ -269,70 +293,106 @@ func (o *Image) GetMipmapOffset(mipmap int64) (result int64) {
 	return result
 }
 
-// ResizeToPo2 calls Image.resize_to_po2 with square = false, interpolation = 1: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-resize-to-po2
+// ResizeToPo2 calls Image.resize_to_po2 with square = false, interpolation = ImageInterpolateBilinear.
+// To pass more, use [Image.ResizeToPo2WithSquare] or [Image.ResizeToPo2With].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-resize-to-po2
 //
 //go:noinline
 func (o *Image) ResizeToPo2() {
-	o.ResizeToPo2With(false, 1)
+	o.ResizeToPo2With(false, ImageInterpolateBilinear)
 }
 
-// ResizeToPo2With calls Image.resize_to_po2: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-resize-to-po2
+// ResizeToPo2WithSquare calls Image.resize_to_po2 with interpolation = ImageInterpolateBilinear.
+// To pass more, use [Image.ResizeToPo2With].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-resize-to-po2
+//
+//go:noinline
+func (o *Image) ResizeToPo2WithSquare(square bool) {
+	o.ResizeToPo2With(square, ImageInterpolateBilinear)
+}
+
+// ResizeToPo2With calls Image.resize_to_po2.
+// [Image.ResizeToPo2] passes the defaults, square = false, interpolation = ImageInterpolateBilinear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-resize-to-po2
 //
 //go:noinline
 func (o *Image) ResizeToPo2With(square bool, interpolation ImageInterpolation) {
 	bindsImage[10].Method("Image.resize_to_po2 4189212329 void bool int", &o.Wrapped, nil, unsafe.Pointer(&square), unsafe.Pointer(&interpolation))
 }
 
-// Resize calls Image.resize with interpolation = 1: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-resize
+// Resize calls Image.resize with interpolation = ImageInterpolateBilinear.
+// To pass more, use [Image.ResizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-resize
 //
 //go:noinline
 func (o *Image) Resize(width int64, height int64) {
-	o.ResizeWith(width, height, 1)
+	o.ResizeWith(width, height, ImageInterpolateBilinear)
 }
 
-// ResizeWith calls Image.resize: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-resize
+// ResizeWith calls Image.resize.
+// [Image.Resize] passes the defaults, interpolation = ImageInterpolateBilinear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-resize
 //
 //go:noinline
 func (o *Image) ResizeWith(width int64, height int64, interpolation ImageInterpolation) {
 	bindsImage[11].Method("Image.resize 994498151 void int int int", &o.Wrapped, nil, unsafe.Pointer(&width), unsafe.Pointer(&height), unsafe.Pointer(&interpolation))
 }
 
-// ShrinkX2 calls Image.shrink_x2: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-shrink-x2
+// ShrinkX2 calls Image.shrink_x2.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-shrink-x2
 //
 //go:noinline
 func (o *Image) ShrinkX2() {
 	bindsImage[12].Method("Image.shrink_x2 3218959716 void", &o.Wrapped, nil)
 }
 
-// Crop calls Image.crop: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-crop
+// Crop calls Image.crop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-crop
 //
 //go:noinline
 func (o *Image) Crop(width int64, height int64) {
 	bindsImage[13].Method("Image.crop 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&width), unsafe.Pointer(&height))
 }
 
-// FlipX calls Image.flip_x: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-flip-x
+// FlipX calls Image.flip_x.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-flip-x
 //
 //go:noinline
 func (o *Image) FlipX() {
 	bindsImage[14].Method("Image.flip_x 3218959716 void", &o.Wrapped, nil)
 }
 
-// FlipY calls Image.flip_y: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-flip-y
+// FlipY calls Image.flip_y.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-flip-y
 //
 //go:noinline
 func (o *Image) FlipY() {
 	bindsImage[15].Method("Image.flip_y 3218959716 void", &o.Wrapped, nil)
 }
 
-// GenerateMipmaps calls Image.generate_mipmaps with renormalize = false: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-generate-mipmaps
+// GenerateMipmaps calls Image.generate_mipmaps with renormalize = false.
+// To pass more, use [Image.GenerateMipmapsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-generate-mipmaps
 //
 //go:noinline
 func (o *Image) GenerateMipmaps() (result error) {
 	return o.GenerateMipmapsWith(false)
 }
 
-// GenerateMipmapsWith calls Image.generate_mipmaps: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-generate-mipmaps
+// GenerateMipmapsWith calls Image.generate_mipmaps.
+// [Image.GenerateMipmaps] passes the defaults, renormalize = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-generate-mipmaps
 //
 //go:noinline
 func (o *Image) GenerateMipmapsWith(renormalize bool) (result error) {
@@ -340,14 +400,19 @@ func (o *Image) GenerateMipmapsWith(renormalize bool) (result error) {
 	return result
 }
 
-// ClearMipmaps calls Image.clear_mipmaps: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-clear-mipmaps
+// ClearMipmaps calls Image.clear_mipmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-clear-mipmaps
 //
 //go:noinline
 func (o *Image) ClearMipmaps() {
 	bindsImage[17].Method("Image.clear_mipmaps 3218959716 void", &o.Wrapped, nil)
 }
 
-// ImageCreate calls Image.create: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-create
+// ImageCreate calls Image.create.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-create
 //
 //go:noinline
 func ImageCreate(width int64, height int64, useMipmaps bool, format ImageFormat) (result *Image) {
@@ -355,7 +420,10 @@ func ImageCreate(width int64, height int64, useMipmaps bool, format ImageFormat)
 	return result
 }
 
-// ImageCreateEmpty calls Image.create_empty: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-create-empty
+// ImageCreateEmpty calls Image.create_empty.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-create-empty
 //
 //go:noinline
 func ImageCreateEmpty(width int64, height int64, useMipmaps bool, format ImageFormat) (result *Image) {
@@ -363,7 +431,10 @@ func ImageCreateEmpty(width int64, height int64, useMipmaps bool, format ImageFo
 	return result
 }
 
-// ImageCreateFromData calls Image.create_from_data: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-create-from-data
+// ImageCreateFromData calls Image.create_from_data.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-create-from-data
 //
 //go:noinline
 func ImageCreateFromData(width int64, height int64, useMipmaps bool, format ImageFormat, data variant.PackedByteArray) (result *Image) {
@@ -371,14 +442,18 @@ func ImageCreateFromData(width int64, height int64, useMipmaps bool, format Imag
 	return result
 }
 
-// SetData calls Image.set_data: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-set-data
+// SetData calls Image.set_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-set-data
 //
 //go:noinline
 func (o *Image) SetData(width int64, height int64, useMipmaps bool, format ImageFormat, data variant.PackedByteArray) {
 	bindsImage[21].Method("Image.set_data 2740482212 void int int bool int PackedByteArray", &o.Wrapped, nil, unsafe.Pointer(&width), unsafe.Pointer(&height), unsafe.Pointer(&useMipmaps), unsafe.Pointer(&format), unsafe.Pointer(&data))
 }
 
-// IsEmpty calls Image.is_empty: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-is-empty
+// IsEmpty calls Image.is_empty.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-is-empty
 //
 //go:noinline
 func (o *Image) IsEmpty() (result bool) {
@@ -386,7 +461,9 @@ func (o *Image) IsEmpty() (result bool) {
 	return result
 }
 
-// Load calls Image.load: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load
+// Load calls Image.load.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load
 //
 //go:noinline
 func (o *Image) Load(path string) (result error) {
@@ -394,7 +471,10 @@ func (o *Image) Load(path string) (result error) {
 	return result
 }
 
-// ImageLoadFromFile calls Image.load_from_file: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-from-file
+// ImageLoadFromFile calls Image.load_from_file.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-from-file
 //
 //go:noinline
 func ImageLoadFromFile(path string) (result *Image) {
@@ -402,7 +482,9 @@ func ImageLoadFromFile(path string) (result *Image) {
 	return result
 }
 
-// SavePng calls Image.save_png: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-png
+// SavePng calls Image.save_png.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-png
 //
 //go:noinline
 func (o *Image) SavePng(path string) (result error) {
@@ -410,7 +492,9 @@ func (o *Image) SavePng(path string) (result error) {
 	return result
 }
 
-// SavePngToBuffer calls Image.save_png_to_buffer: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-png-to-buffer
+// SavePngToBuffer calls Image.save_png_to_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-png-to-buffer
 //
 //go:noinline
 func (o *Image) SavePngToBuffer() (result variant.PackedByteArray) {
@@ -418,14 +502,20 @@ func (o *Image) SavePngToBuffer() (result variant.PackedByteArray) {
 	return result
 }
 
-// SaveJpg calls Image.save_jpg with quality = 0.75: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-jpg
+// SaveJpg calls Image.save_jpg with quality = 0.75.
+// To pass more, use [Image.SaveJpgWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-jpg
 //
 //go:noinline
 func (o *Image) SaveJpg(path string) (result error) {
 	return o.SaveJpgWith(path, 0.75)
 }
 
-// SaveJpgWith calls Image.save_jpg: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-jpg
+// SaveJpgWith calls Image.save_jpg.
+// [Image.SaveJpg] passes the defaults, quality = 0.75.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-jpg
 //
 //go:noinline
 func (o *Image) SaveJpgWith(path string, quality float64) (result error) {
@@ -433,14 +523,20 @@ func (o *Image) SaveJpgWith(path string, quality float64) (result error) {
 	return result
 }
 
-// SaveJpgToBuffer calls Image.save_jpg_to_buffer with quality = 0.75: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-jpg-to-buffer
+// SaveJpgToBuffer calls Image.save_jpg_to_buffer with quality = 0.75.
+// To pass more, use [Image.SaveJpgToBufferWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-jpg-to-buffer
 //
 //go:noinline
 func (o *Image) SaveJpgToBuffer() (result variant.PackedByteArray) {
 	return o.SaveJpgToBufferWith(0.75)
 }
 
-// SaveJpgToBufferWith calls Image.save_jpg_to_buffer: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-jpg-to-buffer
+// SaveJpgToBufferWith calls Image.save_jpg_to_buffer.
+// [Image.SaveJpgToBuffer] passes the defaults, quality = 0.75.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-jpg-to-buffer
 //
 //go:noinline
 func (o *Image) SaveJpgToBufferWith(quality float64) (result variant.PackedByteArray) {
@@ -448,14 +544,20 @@ func (o *Image) SaveJpgToBufferWith(quality float64) (result variant.PackedByteA
 	return result
 }
 
-// SaveExr calls Image.save_exr with grayscale = false: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-exr
+// SaveExr calls Image.save_exr with grayscale = false.
+// To pass more, use [Image.SaveExrWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-exr
 //
 //go:noinline
 func (o *Image) SaveExr(path string) (result error) {
 	return o.SaveExrWith(path, false)
 }
 
-// SaveExrWith calls Image.save_exr: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-exr
+// SaveExrWith calls Image.save_exr.
+// [Image.SaveExr] passes the defaults, grayscale = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-exr
 //
 //go:noinline
 func (o *Image) SaveExrWith(path string, grayscale bool) (result error) {
@@ -463,14 +565,20 @@ func (o *Image) SaveExrWith(path string, grayscale bool) (result error) {
 	return result
 }
 
-// SaveExrToBuffer calls Image.save_exr_to_buffer with grayscale = false: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-exr-to-buffer
+// SaveExrToBuffer calls Image.save_exr_to_buffer with grayscale = false.
+// To pass more, use [Image.SaveExrToBufferWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-exr-to-buffer
 //
 //go:noinline
 func (o *Image) SaveExrToBuffer() (result variant.PackedByteArray) {
 	return o.SaveExrToBufferWith(false)
 }
 
-// SaveExrToBufferWith calls Image.save_exr_to_buffer: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-exr-to-buffer
+// SaveExrToBufferWith calls Image.save_exr_to_buffer.
+// [Image.SaveExrToBuffer] passes the defaults, grayscale = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-exr-to-buffer
 //
 //go:noinline
 func (o *Image) SaveExrToBufferWith(grayscale bool) (result variant.PackedByteArray) {
@@ -478,7 +586,9 @@ func (o *Image) SaveExrToBufferWith(grayscale bool) (result variant.PackedByteAr
 	return result
 }
 
-// SaveDds calls Image.save_dds: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-dds
+// SaveDds calls Image.save_dds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-dds
 //
 //go:noinline
 func (o *Image) SaveDds(path string) (result error) {
@@ -486,7 +596,9 @@ func (o *Image) SaveDds(path string) (result error) {
 	return result
 }
 
-// SaveDdsToBuffer calls Image.save_dds_to_buffer: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-dds-to-buffer
+// SaveDdsToBuffer calls Image.save_dds_to_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-dds-to-buffer
 //
 //go:noinline
 func (o *Image) SaveDdsToBuffer() (result variant.PackedByteArray) {
@@ -494,14 +606,30 @@ func (o *Image) SaveDdsToBuffer() (result variant.PackedByteArray) {
 	return result
 }
 
-// SaveWebp calls Image.save_webp with lossy = false, quality = 0.75: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-webp
+// SaveWebp calls Image.save_webp with lossy = false, quality = 0.75.
+// To pass more, use [Image.SaveWebpWithLossy] or [Image.SaveWebpWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-webp
 //
 //go:noinline
 func (o *Image) SaveWebp(path string) (result error) {
 	return o.SaveWebpWith(path, false, 0.75)
 }
 
-// SaveWebpWith calls Image.save_webp: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-webp
+// SaveWebpWithLossy calls Image.save_webp with quality = 0.75.
+// To pass more, use [Image.SaveWebpWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-webp
+//
+//go:noinline
+func (o *Image) SaveWebpWithLossy(path string, lossy bool) (result error) {
+	return o.SaveWebpWith(path, lossy, 0.75)
+}
+
+// SaveWebpWith calls Image.save_webp.
+// [Image.SaveWebp] passes the defaults, lossy = false, quality = 0.75.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-webp
 //
 //go:noinline
 func (o *Image) SaveWebpWith(path string, lossy bool, quality float64) (result error) {
@@ -509,14 +637,30 @@ func (o *Image) SaveWebpWith(path string, lossy bool, quality float64) (result e
 	return result
 }
 
-// SaveWebpToBuffer calls Image.save_webp_to_buffer with lossy = false, quality = 0.75: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-webp-to-buffer
+// SaveWebpToBuffer calls Image.save_webp_to_buffer with lossy = false, quality = 0.75.
+// To pass more, use [Image.SaveWebpToBufferWithLossy] or [Image.SaveWebpToBufferWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-webp-to-buffer
 //
 //go:noinline
 func (o *Image) SaveWebpToBuffer() (result variant.PackedByteArray) {
 	return o.SaveWebpToBufferWith(false, 0.75)
 }
 
-// SaveWebpToBufferWith calls Image.save_webp_to_buffer: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-webp-to-buffer
+// SaveWebpToBufferWithLossy calls Image.save_webp_to_buffer with quality = 0.75.
+// To pass more, use [Image.SaveWebpToBufferWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-webp-to-buffer
+//
+//go:noinline
+func (o *Image) SaveWebpToBufferWithLossy(lossy bool) (result variant.PackedByteArray) {
+	return o.SaveWebpToBufferWith(lossy, 0.75)
+}
+
+// SaveWebpToBufferWith calls Image.save_webp_to_buffer.
+// [Image.SaveWebpToBuffer] passes the defaults, lossy = false, quality = 0.75.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-save-webp-to-buffer
 //
 //go:noinline
 func (o *Image) SaveWebpToBufferWith(lossy bool, quality float64) (result variant.PackedByteArray) {
@@ -524,7 +668,9 @@ func (o *Image) SaveWebpToBufferWith(lossy bool, quality float64) (result varian
 	return result
 }
 
-// DetectAlpha calls Image.detect_alpha: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-detect-alpha
+// DetectAlpha calls Image.detect_alpha.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-detect-alpha
 //
 //go:noinline
 func (o *Image) DetectAlpha() (result ImageAlphaMode) {
@@ -532,7 +678,9 @@ func (o *Image) DetectAlpha() (result ImageAlphaMode) {
 	return result
 }
 
-// IsInvisible calls Image.is_invisible: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-is-invisible
+// IsInvisible calls Image.is_invisible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-is-invisible
 //
 //go:noinline
 func (o *Image) IsInvisible() (result bool) {
@@ -540,14 +688,20 @@ func (o *Image) IsInvisible() (result bool) {
 	return result
 }
 
-// DetectUsedChannels calls Image.detect_used_channels with source = 0: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-detect-used-channels
+// DetectUsedChannels calls Image.detect_used_channels with source = ImageCompressSourceGeneric.
+// To pass more, use [Image.DetectUsedChannelsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-detect-used-channels
 //
 //go:noinline
 func (o *Image) DetectUsedChannels() (result ImageUsedChannels) {
-	return o.DetectUsedChannelsWith(0)
+	return o.DetectUsedChannelsWith(ImageCompressSourceGeneric)
 }
 
-// DetectUsedChannelsWith calls Image.detect_used_channels: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-detect-used-channels
+// DetectUsedChannelsWith calls Image.detect_used_channels.
+// [Image.DetectUsedChannels] passes the defaults, source = ImageCompressSourceGeneric.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-detect-used-channels
 //
 //go:noinline
 func (o *Image) DetectUsedChannelsWith(source ImageCompressSource) (result ImageUsedChannels) {
@@ -555,14 +709,30 @@ func (o *Image) DetectUsedChannelsWith(source ImageCompressSource) (result Image
 	return result
 }
 
-// Compress calls Image.compress with source = 0, astcFormat = 0: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-compress
+// Compress calls Image.compress with source = ImageCompressSourceGeneric, astcFormat = ImageAstcFormat4x4.
+// To pass more, use [Image.CompressWithSource] or [Image.CompressWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-compress
 //
 //go:noinline
 func (o *Image) Compress(mode ImageCompressMode) (result error) {
-	return o.CompressWith(mode, 0, 0)
+	return o.CompressWith(mode, ImageCompressSourceGeneric, ImageAstcFormat4x4)
 }
 
-// CompressWith calls Image.compress: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-compress
+// CompressWithSource calls Image.compress with astcFormat = ImageAstcFormat4x4.
+// To pass more, use [Image.CompressWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-compress
+//
+//go:noinline
+func (o *Image) CompressWithSource(mode ImageCompressMode, source ImageCompressSource) (result error) {
+	return o.CompressWith(mode, source, ImageAstcFormat4x4)
+}
+
+// CompressWith calls Image.compress.
+// [Image.Compress] passes the defaults, source = ImageCompressSourceGeneric, astcFormat = ImageAstcFormat4x4.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-compress
 //
 //go:noinline
 func (o *Image) CompressWith(mode ImageCompressMode, source ImageCompressSource, astcFormat ImageASTCFormat) (result error) {
@@ -570,14 +740,20 @@ func (o *Image) CompressWith(mode ImageCompressMode, source ImageCompressSource,
 	return result
 }
 
-// CompressFromChannels calls Image.compress_from_channels with astcFormat = 0: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-compress-from-channels
+// CompressFromChannels calls Image.compress_from_channels with astcFormat = ImageAstcFormat4x4.
+// To pass more, use [Image.CompressFromChannelsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-compress-from-channels
 //
 //go:noinline
 func (o *Image) CompressFromChannels(mode ImageCompressMode, channels ImageUsedChannels) (result error) {
-	return o.CompressFromChannelsWith(mode, channels, 0)
+	return o.CompressFromChannelsWith(mode, channels, ImageAstcFormat4x4)
 }
 
-// CompressFromChannelsWith calls Image.compress_from_channels: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-compress-from-channels
+// CompressFromChannelsWith calls Image.compress_from_channels.
+// [Image.CompressFromChannels] passes the defaults, astcFormat = ImageAstcFormat4x4.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-compress-from-channels
 //
 //go:noinline
 func (o *Image) CompressFromChannelsWith(mode ImageCompressMode, channels ImageUsedChannels, astcFormat ImageASTCFormat) (result error) {
@@ -585,7 +761,9 @@ func (o *Image) CompressFromChannelsWith(mode ImageCompressMode, channels ImageU
 	return result
 }
 
-// Decompress calls Image.decompress: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-decompress
+// Decompress calls Image.decompress.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-decompress
 //
 //go:noinline
 func (o *Image) Decompress() (result error) {
@@ -593,7 +771,9 @@ func (o *Image) Decompress() (result error) {
 	return result
 }
 
-// IsCompressed calls Image.is_compressed: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-is-compressed
+// IsCompressed calls Image.is_compressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-is-compressed
 //
 //go:noinline
 func (o *Image) IsCompressed() (result bool) {
@@ -601,56 +781,73 @@ func (o *Image) IsCompressed() (result bool) {
 	return result
 }
 
-// Rotate90 calls Image.rotate_90: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-rotate-90
+// Rotate90 calls Image.rotate_90.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-rotate-90
 //
 //go:noinline
 func (o *Image) Rotate90(direction ClockDirection) {
 	bindsImage[42].Method("Image.rotate_90 1901204267 void int", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// Rotate180 calls Image.rotate_180: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-rotate-180
+// Rotate180 calls Image.rotate_180.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-rotate-180
 //
 //go:noinline
 func (o *Image) Rotate180() {
 	bindsImage[43].Method("Image.rotate_180 3218959716 void", &o.Wrapped, nil)
 }
 
-// FixAlphaEdges calls Image.fix_alpha_edges: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-fix-alpha-edges
+// FixAlphaEdges calls Image.fix_alpha_edges.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-fix-alpha-edges
 //
 //go:noinline
 func (o *Image) FixAlphaEdges() {
 	bindsImage[44].Method("Image.fix_alpha_edges 3218959716 void", &o.Wrapped, nil)
 }
 
-// PremultiplyAlpha calls Image.premultiply_alpha: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-premultiply-alpha
+// PremultiplyAlpha calls Image.premultiply_alpha.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-premultiply-alpha
 //
 //go:noinline
 func (o *Image) PremultiplyAlpha() {
 	bindsImage[45].Method("Image.premultiply_alpha 3218959716 void", &o.Wrapped, nil)
 }
 
-// SrgbToLinear calls Image.srgb_to_linear: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-srgb-to-linear
+// SrgbToLinear calls Image.srgb_to_linear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-srgb-to-linear
 //
 //go:noinline
 func (o *Image) SrgbToLinear() {
 	bindsImage[46].Method("Image.srgb_to_linear 3218959716 void", &o.Wrapped, nil)
 }
 
-// LinearToSrgb calls Image.linear_to_srgb: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-linear-to-srgb
+// LinearToSrgb calls Image.linear_to_srgb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-linear-to-srgb
 //
 //go:noinline
 func (o *Image) LinearToSrgb() {
 	bindsImage[47].Method("Image.linear_to_srgb 3218959716 void", &o.Wrapped, nil)
 }
 
-// NormalMapToXy calls Image.normal_map_to_xy: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-normal-map-to-xy
+// NormalMapToXy calls Image.normal_map_to_xy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-normal-map-to-xy
 //
 //go:noinline
 func (o *Image) NormalMapToXy() {
 	bindsImage[48].Method("Image.normal_map_to_xy 3218959716 void", &o.Wrapped, nil)
 }
 
-// RgbeToSrgb calls Image.rgbe_to_srgb: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-rgbe-to-srgb
+// RgbeToSrgb calls Image.rgbe_to_srgb.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-rgbe-to-srgb
 //
 //go:noinline
 func (o *Image) RgbeToSrgb() (result *Image) {
@@ -658,21 +855,29 @@ func (o *Image) RgbeToSrgb() (result *Image) {
 	return result
 }
 
-// BumpMapToNormalMap calls Image.bump_map_to_normal_map with bumpScale = 1.0: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-bump-map-to-normal-map
+// BumpMapToNormalMap calls Image.bump_map_to_normal_map with bumpScale = 1.0.
+// To pass more, use [Image.BumpMapToNormalMapWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-bump-map-to-normal-map
 //
 //go:noinline
 func (o *Image) BumpMapToNormalMap() {
 	o.BumpMapToNormalMapWith(1.0)
 }
 
-// BumpMapToNormalMapWith calls Image.bump_map_to_normal_map: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-bump-map-to-normal-map
+// BumpMapToNormalMapWith calls Image.bump_map_to_normal_map.
+// [Image.BumpMapToNormalMap] passes the defaults, bumpScale = 1.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-bump-map-to-normal-map
 //
 //go:noinline
 func (o *Image) BumpMapToNormalMapWith(bumpScale float64) {
 	bindsImage[50].Method("Image.bump_map_to_normal_map 3423495036 void float", &o.Wrapped, nil, unsafe.Pointer(&bumpScale))
 }
 
-// ComputeImageMetrics calls Image.compute_image_metrics: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-compute-image-metrics
+// ComputeImageMetrics calls Image.compute_image_metrics.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-compute-image-metrics
 //
 //go:noinline
 func (o *Image) ComputeImageMetrics(comparedImage AnyImage, useLuma bool) (result variant.Dictionary) {
@@ -680,49 +885,63 @@ func (o *Image) ComputeImageMetrics(comparedImage AnyImage, useLuma bool) (resul
 	return result
 }
 
-// BlitRect calls Image.blit_rect: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-blit-rect
+// BlitRect calls Image.blit_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-blit-rect
 //
 //go:noinline
 func (o *Image) BlitRect(src AnyImage, srcRect variant.Rect2i, dst variant.Vector2i) {
 	bindsImage[52].Method("Image.blit_rect 2903928755 void Object Rect2i Vector2i", &o.Wrapped, nil, unsafe.Pointer(&src), unsafe.Pointer(&srcRect), unsafe.Pointer(&dst))
 }
 
-// BlitRectMask calls Image.blit_rect_mask: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-blit-rect-mask
+// BlitRectMask calls Image.blit_rect_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-blit-rect-mask
 //
 //go:noinline
 func (o *Image) BlitRectMask(src AnyImage, mask AnyImage, srcRect variant.Rect2i, dst variant.Vector2i) {
 	bindsImage[53].Method("Image.blit_rect_mask 3383581145 void Object Object Rect2i Vector2i", &o.Wrapped, nil, unsafe.Pointer(&src), unsafe.Pointer(&mask), unsafe.Pointer(&srcRect), unsafe.Pointer(&dst))
 }
 
-// BlendRect calls Image.blend_rect: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-blend-rect
+// BlendRect calls Image.blend_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-blend-rect
 //
 //go:noinline
 func (o *Image) BlendRect(src AnyImage, srcRect variant.Rect2i, dst variant.Vector2i) {
 	bindsImage[54].Method("Image.blend_rect 2903928755 void Object Rect2i Vector2i", &o.Wrapped, nil, unsafe.Pointer(&src), unsafe.Pointer(&srcRect), unsafe.Pointer(&dst))
 }
 
-// BlendRectMask calls Image.blend_rect_mask: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-blend-rect-mask
+// BlendRectMask calls Image.blend_rect_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-blend-rect-mask
 //
 //go:noinline
 func (o *Image) BlendRectMask(src AnyImage, mask AnyImage, srcRect variant.Rect2i, dst variant.Vector2i) {
 	bindsImage[55].Method("Image.blend_rect_mask 3383581145 void Object Object Rect2i Vector2i", &o.Wrapped, nil, unsafe.Pointer(&src), unsafe.Pointer(&mask), unsafe.Pointer(&srcRect), unsafe.Pointer(&dst))
 }
 
-// Fill calls Image.fill: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-fill
+// Fill calls Image.fill.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-fill
 //
 //go:noinline
 func (o *Image) Fill(color variant.Color) {
 	bindsImage[56].Method("Image.fill 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// FillRect calls Image.fill_rect: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-fill-rect
+// FillRect calls Image.fill_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-fill-rect
 //
 //go:noinline
 func (o *Image) FillRect(rect variant.Rect2i, color variant.Color) {
 	bindsImage[57].Method("Image.fill_rect 514693913 void Rect2i Color", &o.Wrapped, nil, unsafe.Pointer(&rect), unsafe.Pointer(&color))
 }
 
-// GetUsedRect calls Image.get_used_rect: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-used-rect
+// GetUsedRect calls Image.get_used_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-used-rect
 //
 //go:noinline
 func (o *Image) GetUsedRect() (result variant.Rect2i) {
@@ -730,7 +949,10 @@ func (o *Image) GetUsedRect() (result variant.Rect2i) {
 	return result
 }
 
-// GetRegion calls Image.get_region: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-region
+// GetRegion calls Image.get_region.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-region
 //
 //go:noinline
 func (o *Image) GetRegion(region variant.Rect2i) (result *Image) {
@@ -738,14 +960,18 @@ func (o *Image) GetRegion(region variant.Rect2i) (result *Image) {
 	return result
 }
 
-// CopyFrom calls Image.copy_from: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-copy-from
+// CopyFrom calls Image.copy_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-copy-from
 //
 //go:noinline
 func (o *Image) CopyFrom(src AnyImage) {
 	bindsImage[60].Method("Image.copy_from 532598488 void Object", &o.Wrapped, nil, unsafe.Pointer(&src))
 }
 
-// GetPixelv calls Image.get_pixelv: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-pixelv
+// GetPixelv calls Image.get_pixelv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-pixelv
 //
 //go:noinline
 func (o *Image) GetPixelv(point variant.Vector2i) (result variant.Color) {
@@ -753,7 +979,9 @@ func (o *Image) GetPixelv(point variant.Vector2i) (result variant.Color) {
 	return result
 }
 
-// GetPixel calls Image.get_pixel: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-pixel
+// GetPixel calls Image.get_pixel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-get-pixel
 //
 //go:noinline
 func (o *Image) GetPixel(x int64, y int64) (result variant.Color) {
@@ -761,28 +989,36 @@ func (o *Image) GetPixel(x int64, y int64) (result variant.Color) {
 	return result
 }
 
-// SetPixelv calls Image.set_pixelv: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-set-pixelv
+// SetPixelv calls Image.set_pixelv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-set-pixelv
 //
 //go:noinline
 func (o *Image) SetPixelv(point variant.Vector2i, color variant.Color) {
 	bindsImage[63].Method("Image.set_pixelv 287851464 void Vector2i Color", &o.Wrapped, nil, unsafe.Pointer(&point), unsafe.Pointer(&color))
 }
 
-// SetPixel calls Image.set_pixel: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-set-pixel
+// SetPixel calls Image.set_pixel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-set-pixel
 //
 //go:noinline
 func (o *Image) SetPixel(x int64, y int64, color variant.Color) {
 	bindsImage[64].Method("Image.set_pixel 3733378741 void int int Color", &o.Wrapped, nil, unsafe.Pointer(&x), unsafe.Pointer(&y), unsafe.Pointer(&color))
 }
 
-// AdjustBcs calls Image.adjust_bcs: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-adjust-bcs
+// AdjustBcs calls Image.adjust_bcs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-adjust-bcs
 //
 //go:noinline
 func (o *Image) AdjustBcs(brightness float64, contrast float64, saturation float64) {
 	bindsImage[65].Method("Image.adjust_bcs 2385087082 void float float float", &o.Wrapped, nil, unsafe.Pointer(&brightness), unsafe.Pointer(&contrast), unsafe.Pointer(&saturation))
 }
 
-// LoadPngFromBuffer calls Image.load_png_from_buffer: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-png-from-buffer
+// LoadPngFromBuffer calls Image.load_png_from_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-png-from-buffer
 //
 //go:noinline
 func (o *Image) LoadPngFromBuffer(buffer variant.PackedByteArray) (result error) {
@@ -790,7 +1026,9 @@ func (o *Image) LoadPngFromBuffer(buffer variant.PackedByteArray) (result error)
 	return result
 }
 
-// LoadJpgFromBuffer calls Image.load_jpg_from_buffer: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-jpg-from-buffer
+// LoadJpgFromBuffer calls Image.load_jpg_from_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-jpg-from-buffer
 //
 //go:noinline
 func (o *Image) LoadJpgFromBuffer(buffer variant.PackedByteArray) (result error) {
@@ -798,7 +1036,9 @@ func (o *Image) LoadJpgFromBuffer(buffer variant.PackedByteArray) (result error)
 	return result
 }
 
-// LoadWebpFromBuffer calls Image.load_webp_from_buffer: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-webp-from-buffer
+// LoadWebpFromBuffer calls Image.load_webp_from_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-webp-from-buffer
 //
 //go:noinline
 func (o *Image) LoadWebpFromBuffer(buffer variant.PackedByteArray) (result error) {
@@ -806,7 +1046,9 @@ func (o *Image) LoadWebpFromBuffer(buffer variant.PackedByteArray) (result error
 	return result
 }
 
-// LoadTgaFromBuffer calls Image.load_tga_from_buffer: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-tga-from-buffer
+// LoadTgaFromBuffer calls Image.load_tga_from_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-tga-from-buffer
 //
 //go:noinline
 func (o *Image) LoadTgaFromBuffer(buffer variant.PackedByteArray) (result error) {
@@ -814,7 +1056,9 @@ func (o *Image) LoadTgaFromBuffer(buffer variant.PackedByteArray) (result error)
 	return result
 }
 
-// LoadBmpFromBuffer calls Image.load_bmp_from_buffer: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-bmp-from-buffer
+// LoadBmpFromBuffer calls Image.load_bmp_from_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-bmp-from-buffer
 //
 //go:noinline
 func (o *Image) LoadBmpFromBuffer(buffer variant.PackedByteArray) (result error) {
@@ -822,7 +1066,9 @@ func (o *Image) LoadBmpFromBuffer(buffer variant.PackedByteArray) (result error)
 	return result
 }
 
-// LoadKtxFromBuffer calls Image.load_ktx_from_buffer: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-ktx-from-buffer
+// LoadKtxFromBuffer calls Image.load_ktx_from_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-ktx-from-buffer
 //
 //go:noinline
 func (o *Image) LoadKtxFromBuffer(buffer variant.PackedByteArray) (result error) {
@@ -830,7 +1076,9 @@ func (o *Image) LoadKtxFromBuffer(buffer variant.PackedByteArray) (result error)
 	return result
 }
 
-// LoadDdsFromBuffer calls Image.load_dds_from_buffer: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-dds-from-buffer
+// LoadDdsFromBuffer calls Image.load_dds_from_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-dds-from-buffer
 //
 //go:noinline
 func (o *Image) LoadDdsFromBuffer(buffer variant.PackedByteArray) (result error) {
@@ -838,7 +1086,9 @@ func (o *Image) LoadDdsFromBuffer(buffer variant.PackedByteArray) (result error)
 	return result
 }
 
-// LoadExrFromBuffer calls Image.load_exr_from_buffer: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-exr-from-buffer
+// LoadExrFromBuffer calls Image.load_exr_from_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-exr-from-buffer
 //
 //go:noinline
 func (o *Image) LoadExrFromBuffer(buffer variant.PackedByteArray) (result error) {
@@ -846,14 +1096,20 @@ func (o *Image) LoadExrFromBuffer(buffer variant.PackedByteArray) (result error)
 	return result
 }
 
-// LoadSvgFromBuffer calls Image.load_svg_from_buffer with scale = 1.0: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-svg-from-buffer
+// LoadSvgFromBuffer calls Image.load_svg_from_buffer with scale = 1.0.
+// To pass more, use [Image.LoadSvgFromBufferWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-svg-from-buffer
 //
 //go:noinline
 func (o *Image) LoadSvgFromBuffer(buffer variant.PackedByteArray) (result error) {
 	return o.LoadSvgFromBufferWith(buffer, 1.0)
 }
 
-// LoadSvgFromBufferWith calls Image.load_svg_from_buffer: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-svg-from-buffer
+// LoadSvgFromBufferWith calls Image.load_svg_from_buffer.
+// [Image.LoadSvgFromBuffer] passes the defaults, scale = 1.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-svg-from-buffer
 //
 //go:noinline
 func (o *Image) LoadSvgFromBufferWith(buffer variant.PackedByteArray, scale float64) (result error) {
@@ -861,14 +1117,20 @@ func (o *Image) LoadSvgFromBufferWith(buffer variant.PackedByteArray, scale floa
 	return result
 }
 
-// LoadSvgFromString calls Image.load_svg_from_string with scale = 1.0: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-svg-from-string
+// LoadSvgFromString calls Image.load_svg_from_string with scale = 1.0.
+// To pass more, use [Image.LoadSvgFromStringWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-svg-from-string
 //
 //go:noinline
 func (o *Image) LoadSvgFromString(svgStr string) (result error) {
 	return o.LoadSvgFromStringWith(svgStr, 1.0)
 }
 
-// LoadSvgFromStringWith calls Image.load_svg_from_string: https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-svg-from-string
+// LoadSvgFromStringWith calls Image.load_svg_from_string.
+// [Image.LoadSvgFromString] passes the defaults, scale = 1.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_image.html#class-image-method-load-svg-from-string
 //
 //go:noinline
 func (o *Image) LoadSvgFromStringWith(svgStr string, scale float64) (result error) {

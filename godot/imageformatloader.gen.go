@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// ImageFormatLoader is the engine class ImageFormatLoader: https://docs.godotengine.org/en/4.6/classes/class_imageformatloader.html
+// ImageFormatLoader is the engine class ImageFormatLoader.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_imageformatloader.html
 type ImageFormatLoader struct {
 	_ [0]*ImageFormatLoader `class:"ImageFormatLoader"`
 	RefCounted

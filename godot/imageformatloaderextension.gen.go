@@ -7,7 +7,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ImageFormatLoaderExtension is the engine class ImageFormatLoaderExtension: https://docs.godotengine.org/en/4.6/classes/class_imageformatloaderextension.html
+// ImageFormatLoaderExtension is the engine class ImageFormatLoaderExtension.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_imageformatloaderextension.html
 type ImageFormatLoaderExtension struct {
 	_ [0]*ImageFormatLoaderExtension `class:"ImageFormatLoaderExtension"`
 	ImageFormatLoader
@@ -35,14 +39,18 @@ type ImageFormatLoaderExtensionVirtuals interface {
 
 var bindsImageFormatLoaderExtension [2]call.Bind
 
-// AddFormatLoader calls ImageFormatLoaderExtension.add_format_loader: https://docs.godotengine.org/en/4.6/classes/class_imageformatloaderextension.html#class-imageformatloaderextension-method-add-format-loader
+// AddFormatLoader calls ImageFormatLoaderExtension.add_format_loader.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_imageformatloaderextension.html#class-imageformatloaderextension-method-add-format-loader
 //
 //go:noinline
 func (o *ImageFormatLoaderExtension) AddFormatLoader() {
 	bindsImageFormatLoaderExtension[0].Method("ImageFormatLoaderExtension.add_format_loader 3218959716 void", &o.Wrapped, nil)
 }
 
-// RemoveFormatLoader calls ImageFormatLoaderExtension.remove_format_loader: https://docs.godotengine.org/en/4.6/classes/class_imageformatloaderextension.html#class-imageformatloaderextension-method-remove-format-loader
+// RemoveFormatLoader calls ImageFormatLoaderExtension.remove_format_loader.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_imageformatloaderextension.html#class-imageformatloaderextension-method-remove-format-loader
 //
 //go:noinline
 func (o *ImageFormatLoaderExtension) RemoveFormatLoader() {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ImageTexture is the engine class ImageTexture: https://docs.godotengine.org/en/4.6/classes/class_imagetexture.html
+// ImageTexture is the engine class ImageTexture.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_imagetexture.html
 type ImageTexture struct {
 	_ [0]*ImageTexture `class:"ImageTexture"`
 	Texture2D
@@ -26,7 +30,10 @@ func (o *ImageTexture) AsImageTexture() *ImageTexture { return o }
 
 var bindsImageTexture [5]call.Bind
 
-// ImageTextureCreateFromImage calls ImageTexture.create_from_image: https://docs.godotengine.org/en/4.6/classes/class_imagetexture.html#class-imagetexture-method-create-from-image
+// ImageTextureCreateFromImage calls ImageTexture.create_from_image.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_imagetexture.html#class-imagetexture-method-create-from-image
 //
 //go:noinline
 func ImageTextureCreateFromImage(image AnyImage) (result *ImageTexture) {
@@ -34,7 +41,9 @@ func ImageTextureCreateFromImage(image AnyImage) (result *ImageTexture) {
 	return result
 }
 
-// GetFormat calls ImageTexture.get_format: https://docs.godotengine.org/en/4.6/classes/class_imagetexture.html#class-imagetexture-method-get-format
+// GetFormat calls ImageTexture.get_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_imagetexture.html#class-imagetexture-method-get-format
 //
 //go:noinline
 func (o *ImageTexture) GetFormat() (result ImageFormat) {
@@ -42,21 +51,27 @@ func (o *ImageTexture) GetFormat() (result ImageFormat) {
 	return result
 }
 
-// SetImage calls ImageTexture.set_image: https://docs.godotengine.org/en/4.6/classes/class_imagetexture.html#class-imagetexture-method-set-image
+// SetImage calls ImageTexture.set_image.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_imagetexture.html#class-imagetexture-method-set-image
 //
 //go:noinline
 func (o *ImageTexture) SetImage(image AnyImage) {
 	bindsImageTexture[2].Method("ImageTexture.set_image 532598488 void Object", &o.Wrapped, nil, unsafe.Pointer(&image))
 }
 
-// Update calls ImageTexture.update: https://docs.godotengine.org/en/4.6/classes/class_imagetexture.html#class-imagetexture-method-update
+// Update calls ImageTexture.update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_imagetexture.html#class-imagetexture-method-update
 //
 //go:noinline
 func (o *ImageTexture) Update(image AnyImage) {
 	bindsImageTexture[3].Method("ImageTexture.update 532598488 void Object", &o.Wrapped, nil, unsafe.Pointer(&image))
 }
 
-// SetSizeOverride calls ImageTexture.set_size_override: https://docs.godotengine.org/en/4.6/classes/class_imagetexture.html#class-imagetexture-method-set-size-override
+// SetSizeOverride calls ImageTexture.set_size_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_imagetexture.html#class-imagetexture-method-set-size-override
 //
 //go:noinline
 func (o *ImageTexture) SetSizeOverride(size variant.Vector2i) {

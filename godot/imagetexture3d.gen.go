@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// ImageTexture3D is the engine class ImageTexture3D: https://docs.godotengine.org/en/4.6/classes/class_imagetexture3d.html
+// ImageTexture3D is the engine class ImageTexture3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_imagetexture3d.html
 type ImageTexture3D struct {
 	_ [0]*ImageTexture3D `class:"ImageTexture3D"`
 	Texture3D
@@ -25,7 +29,9 @@ func (o *ImageTexture3D) AsImageTexture3D() *ImageTexture3D { return o }
 
 var bindsImageTexture3D [2]call.Bind
 
-// Create calls ImageTexture3D.create: https://docs.godotengine.org/en/4.6/classes/class_imagetexture3d.html#class-imagetexture3d-method-create
+// Create calls ImageTexture3D.create.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_imagetexture3d.html#class-imagetexture3d-method-create
 //
 //go:noinline
 func (o *ImageTexture3D) Create(format ImageFormat, width int64, height int64, depth int64, useMipmaps bool, data []*Image) (result error) {
@@ -33,7 +39,9 @@ func (o *ImageTexture3D) Create(format ImageFormat, width int64, height int64, d
 	return result
 }
 
-// Update calls ImageTexture3D.update: https://docs.godotengine.org/en/4.6/classes/class_imagetexture3d.html#class-imagetexture3d-method-update
+// Update calls ImageTexture3D.update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_imagetexture3d.html#class-imagetexture3d-method-update
 //
 //go:noinline
 func (o *ImageTexture3D) Update(data []*Image) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// ImageTextureLayered is the engine class ImageTextureLayered: https://docs.godotengine.org/en/4.6/classes/class_imagetexturelayered.html
+// ImageTextureLayered is the engine class ImageTextureLayered.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_imagetexturelayered.html
 type ImageTextureLayered struct {
 	_ [0]*ImageTextureLayered `class:"ImageTextureLayered"`
 	TextureLayered
@@ -25,7 +29,9 @@ func (o *ImageTextureLayered) AsImageTextureLayered() *ImageTextureLayered { ret
 
 var bindsImageTextureLayered [2]call.Bind
 
-// CreateFromImages calls ImageTextureLayered.create_from_images: https://docs.godotengine.org/en/4.6/classes/class_imagetexturelayered.html#class-imagetexturelayered-method-create-from-images
+// CreateFromImages calls ImageTextureLayered.create_from_images.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_imagetexturelayered.html#class-imagetexturelayered-method-create-from-images
 //
 //go:noinline
 func (o *ImageTextureLayered) CreateFromImages(images []*Image) (result error) {
@@ -33,7 +39,9 @@ func (o *ImageTextureLayered) CreateFromImages(images []*Image) (result error) {
 	return result
 }
 
-// UpdateLayer calls ImageTextureLayered.update_layer: https://docs.godotengine.org/en/4.6/classes/class_imagetexturelayered.html#class-imagetexturelayered-method-update-layer
+// UpdateLayer calls ImageTextureLayered.update_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_imagetexturelayered.html#class-imagetexturelayered-method-update-layer
 //
 //go:noinline
 func (o *ImageTextureLayered) UpdateLayer(image AnyImage, layer int64) {

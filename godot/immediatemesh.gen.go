@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ImmediateMesh is the engine class ImmediateMesh: https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html
+// ImmediateMesh is the engine class ImmediateMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html
 type ImmediateMesh struct {
 	_ [0]*ImmediateMesh `class:"ImmediateMesh"`
 	Mesh
@@ -26,77 +30,101 @@ func (o *ImmediateMesh) AsImmediateMesh() *ImmediateMesh { return o }
 
 var bindsImmediateMesh [10]call.Bind
 
-// SurfaceBegin calls ImmediateMesh.surface_begin with material = null: https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-begin
+// SurfaceBegin calls ImmediateMesh.surface_begin with material = nil.
+// To pass more, use [ImmediateMesh.SurfaceBeginWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-begin
 //
 //go:noinline
 func (o *ImmediateMesh) SurfaceBegin(primitive MeshPrimitiveType) {
 	o.SurfaceBeginWith(primitive, nil)
 }
 
-// SurfaceBeginWith calls ImmediateMesh.surface_begin: https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-begin
+// SurfaceBeginWith calls ImmediateMesh.surface_begin.
+// [ImmediateMesh.SurfaceBegin] passes the defaults, material = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-begin
 //
 //go:noinline
 func (o *ImmediateMesh) SurfaceBeginWith(primitive MeshPrimitiveType, material AnyMaterial) {
 	bindsImmediateMesh[0].Method("ImmediateMesh.surface_begin 2794442543 void int Object", &o.Wrapped, nil, unsafe.Pointer(&primitive), unsafe.Pointer(&material))
 }
 
-// SurfaceSetColor calls ImmediateMesh.surface_set_color: https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-set-color
+// SurfaceSetColor calls ImmediateMesh.surface_set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-set-color
 //
 //go:noinline
 func (o *ImmediateMesh) SurfaceSetColor(color variant.Color) {
 	bindsImmediateMesh[1].Method("ImmediateMesh.surface_set_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// SurfaceSetNormal calls ImmediateMesh.surface_set_normal: https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-set-normal
+// SurfaceSetNormal calls ImmediateMesh.surface_set_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-set-normal
 //
 //go:noinline
 func (o *ImmediateMesh) SurfaceSetNormal(normal variant.Vector3) {
 	bindsImmediateMesh[2].Method("ImmediateMesh.surface_set_normal 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&normal))
 }
 
-// SurfaceSetTangent calls ImmediateMesh.surface_set_tangent: https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-set-tangent
+// SurfaceSetTangent calls ImmediateMesh.surface_set_tangent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-set-tangent
 //
 //go:noinline
 func (o *ImmediateMesh) SurfaceSetTangent(tangent variant.Plane) {
 	bindsImmediateMesh[3].Method("ImmediateMesh.surface_set_tangent 3505987427 void Plane", &o.Wrapped, nil, unsafe.Pointer(&tangent))
 }
 
-// SurfaceSetUV calls ImmediateMesh.surface_set_uv: https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-set-uv
+// SurfaceSetUV calls ImmediateMesh.surface_set_uv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-set-uv
 //
 //go:noinline
 func (o *ImmediateMesh) SurfaceSetUV(uv variant.Vector2) {
 	bindsImmediateMesh[4].Method("ImmediateMesh.surface_set_uv 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&uv))
 }
 
-// SurfaceSetUV2 calls ImmediateMesh.surface_set_uv2: https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-set-uv2
+// SurfaceSetUV2 calls ImmediateMesh.surface_set_uv2.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-set-uv2
 //
 //go:noinline
 func (o *ImmediateMesh) SurfaceSetUV2(uv2 variant.Vector2) {
 	bindsImmediateMesh[5].Method("ImmediateMesh.surface_set_uv2 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&uv2))
 }
 
-// SurfaceAddVertex calls ImmediateMesh.surface_add_vertex: https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-add-vertex
+// SurfaceAddVertex calls ImmediateMesh.surface_add_vertex.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-add-vertex
 //
 //go:noinline
 func (o *ImmediateMesh) SurfaceAddVertex(vertex variant.Vector3) {
 	bindsImmediateMesh[6].Method("ImmediateMesh.surface_add_vertex 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&vertex))
 }
 
-// SurfaceAddVertex2D calls ImmediateMesh.surface_add_vertex_2d: https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-add-vertex-2d
+// SurfaceAddVertex2D calls ImmediateMesh.surface_add_vertex_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-add-vertex-2d
 //
 //go:noinline
 func (o *ImmediateMesh) SurfaceAddVertex2D(vertex variant.Vector2) {
 	bindsImmediateMesh[7].Method("ImmediateMesh.surface_add_vertex_2d 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&vertex))
 }
 
-// SurfaceEnd calls ImmediateMesh.surface_end: https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-end
+// SurfaceEnd calls ImmediateMesh.surface_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-surface-end
 //
 //go:noinline
 func (o *ImmediateMesh) SurfaceEnd() {
 	bindsImmediateMesh[8].Method("ImmediateMesh.surface_end 3218959716 void", &o.Wrapped, nil)
 }
 
-// ClearSurfaces calls ImmediateMesh.clear_surfaces: https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-clear-surfaces
+// ClearSurfaces calls ImmediateMesh.clear_surfaces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_immediatemesh.html#class-immediatemesh-method-clear-surfaces
 //
 //go:noinline
 func (o *ImmediateMesh) ClearSurfaces() {

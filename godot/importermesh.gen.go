@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ImporterMesh is the engine class ImporterMesh: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html
+// ImporterMesh is the engine class ImporterMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html
 type ImporterMesh struct {
 	_ [0]*ImporterMesh `class:"ImporterMesh"`
 	Resource
@@ -26,14 +30,18 @@ func (o *ImporterMesh) AsImporterMesh() *ImporterMesh { return o }
 
 var bindsImporterMesh [24]call.Bind
 
-// AddBlendShape calls ImporterMesh.add_blend_shape: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-add-blend-shape
+// AddBlendShape calls ImporterMesh.add_blend_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-add-blend-shape
 //
 //go:noinline
 func (o *ImporterMesh) AddBlendShape(name string) {
 	bindsImporterMesh[0].Method("ImporterMesh.add_blend_shape 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetBlendShapeCount calls ImporterMesh.get_blend_shape_count: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-blend-shape-count
+// GetBlendShapeCount calls ImporterMesh.get_blend_shape_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-blend-shape-count
 //
 //go:noinline
 func (o *ImporterMesh) GetBlendShapeCount() (result int64) {
@@ -41,7 +49,9 @@ func (o *ImporterMesh) GetBlendShapeCount() (result int64) {
 	return result
 }
 
-// GetBlendShapeName calls ImporterMesh.get_blend_shape_name: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-blend-shape-name
+// GetBlendShapeName calls ImporterMesh.get_blend_shape_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-blend-shape-name
 //
 //go:noinline
 func (o *ImporterMesh) GetBlendShapeName(blendShapeIdx int64) (result string) {
@@ -49,14 +59,18 @@ func (o *ImporterMesh) GetBlendShapeName(blendShapeIdx int64) (result string) {
 	return result
 }
 
-// SetBlendShapeMode calls ImporterMesh.set_blend_shape_mode: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-set-blend-shape-mode
+// SetBlendShapeMode calls ImporterMesh.set_blend_shape_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-set-blend-shape-mode
 //
 //go:noinline
 func (o *ImporterMesh) SetBlendShapeMode(mode MeshBlendShapeMode) {
 	bindsImporterMesh[3].Method("ImporterMesh.set_blend_shape_mode 227983991 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetBlendShapeMode calls ImporterMesh.get_blend_shape_mode: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-blend-shape-mode
+// GetBlendShapeMode calls ImporterMesh.get_blend_shape_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-blend-shape-mode
 //
 //go:noinline
 func (o *ImporterMesh) GetBlendShapeMode() (result MeshBlendShapeMode) {
@@ -64,21 +78,39 @@ func (o *ImporterMesh) GetBlendShapeMode() (result MeshBlendShapeMode) {
 	return result
 }
 
-// AddSurface calls ImporterMesh.add_surface with blendShapes = Array[Array]([]), lods = {}, material = null, name = "", flags = 0: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-add-surface
+// AddSurface calls ImporterMesh.add_surface with blendShapes = nil, lods = variant.Dictionary{}, material = nil, name = "", flags = 0.
+// To pass more, use [ImporterMesh.AddSurfaceWithBlendShapes] or [ImporterMesh.AddSurfaceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-add-surface
 //
 //go:noinline
 func (o *ImporterMesh) AddSurface(primitive MeshPrimitiveType, arrays variant.Array) {
 	o.AddSurfaceWith(primitive, arrays, nil, variant.Dictionary{}, nil, "", 0)
 }
 
-// AddSurfaceWith calls ImporterMesh.add_surface: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-add-surface
+// AddSurfaceWithBlendShapes calls ImporterMesh.add_surface with lods = variant.Dictionary{}, material = nil, name = "", flags = 0.
+// To pass more, use [ImporterMesh.AddSurfaceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-add-surface
+//
+//go:noinline
+func (o *ImporterMesh) AddSurfaceWithBlendShapes(primitive MeshPrimitiveType, arrays variant.Array, blendShapes []variant.Array) {
+	o.AddSurfaceWith(primitive, arrays, blendShapes, variant.Dictionary{}, nil, "", 0)
+}
+
+// AddSurfaceWith calls ImporterMesh.add_surface.
+// [ImporterMesh.AddSurface] passes the defaults, blendShapes = nil, lods = variant.Dictionary{}, material = nil, name = "", flags = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-add-surface
 //
 //go:noinline
 func (o *ImporterMesh) AddSurfaceWith(primitive MeshPrimitiveType, arrays variant.Array, blendShapes []variant.Array, lods variant.Dictionary, material AnyMaterial, name string, flags int64) {
 	bindsImporterMesh[5].Method("ImporterMesh.add_surface 1740448849 void int Array []Array Dictionary Object String int", &o.Wrapped, nil, unsafe.Pointer(&primitive), unsafe.Pointer(&arrays), unsafe.Pointer(&blendShapes), unsafe.Pointer(&lods), unsafe.Pointer(&material), unsafe.Pointer(&name), unsafe.Pointer(&flags))
 }
 
-// GetSurfaceCount calls ImporterMesh.get_surface_count: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-count
+// GetSurfaceCount calls ImporterMesh.get_surface_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-count
 //
 //go:noinline
 func (o *ImporterMesh) GetSurfaceCount() (result int64) {
@@ -86,7 +118,9 @@ func (o *ImporterMesh) GetSurfaceCount() (result int64) {
 	return result
 }
 
-// GetSurfacePrimitiveType calls ImporterMesh.get_surface_primitive_type: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-primitive-type
+// GetSurfacePrimitiveType calls ImporterMesh.get_surface_primitive_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-primitive-type
 //
 //go:noinline
 func (o *ImporterMesh) GetSurfacePrimitiveType(surfaceIdx int64) (result MeshPrimitiveType) {
@@ -94,7 +128,9 @@ func (o *ImporterMesh) GetSurfacePrimitiveType(surfaceIdx int64) (result MeshPri
 	return result
 }
 
-// GetSurfaceName calls ImporterMesh.get_surface_name: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-name
+// GetSurfaceName calls ImporterMesh.get_surface_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-name
 //
 //go:noinline
 func (o *ImporterMesh) GetSurfaceName(surfaceIdx int64) (result string) {
@@ -102,7 +138,9 @@ func (o *ImporterMesh) GetSurfaceName(surfaceIdx int64) (result string) {
 	return result
 }
 
-// GetSurfaceArrays calls ImporterMesh.get_surface_arrays: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-arrays
+// GetSurfaceArrays calls ImporterMesh.get_surface_arrays.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-arrays
 //
 //go:noinline
 func (o *ImporterMesh) GetSurfaceArrays(surfaceIdx int64) (result variant.Array) {
@@ -110,7 +148,9 @@ func (o *ImporterMesh) GetSurfaceArrays(surfaceIdx int64) (result variant.Array)
 	return result
 }
 
-// GetSurfaceBlendShapeArrays calls ImporterMesh.get_surface_blend_shape_arrays: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-blend-shape-arrays
+// GetSurfaceBlendShapeArrays calls ImporterMesh.get_surface_blend_shape_arrays.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-blend-shape-arrays
 //
 //go:noinline
 func (o *ImporterMesh) GetSurfaceBlendShapeArrays(surfaceIdx int64, blendShapeIdx int64) (result variant.Array) {
@@ -118,7 +158,9 @@ func (o *ImporterMesh) GetSurfaceBlendShapeArrays(surfaceIdx int64, blendShapeId
 	return result
 }
 
-// GetSurfaceLodCount calls ImporterMesh.get_surface_lod_count: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-lod-count
+// GetSurfaceLodCount calls ImporterMesh.get_surface_lod_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-lod-count
 //
 //go:noinline
 func (o *ImporterMesh) GetSurfaceLodCount(surfaceIdx int64) (result int64) {
@@ -126,7 +168,9 @@ func (o *ImporterMesh) GetSurfaceLodCount(surfaceIdx int64) (result int64) {
 	return result
 }
 
-// GetSurfaceLodSize calls ImporterMesh.get_surface_lod_size: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-lod-size
+// GetSurfaceLodSize calls ImporterMesh.get_surface_lod_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-lod-size
 //
 //go:noinline
 func (o *ImporterMesh) GetSurfaceLodSize(surfaceIdx int64, lodIdx int64) (result float64) {
@@ -134,7 +178,9 @@ func (o *ImporterMesh) GetSurfaceLodSize(surfaceIdx int64, lodIdx int64) (result
 	return result
 }
 
-// GetSurfaceLodIndices calls ImporterMesh.get_surface_lod_indices: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-lod-indices
+// GetSurfaceLodIndices calls ImporterMesh.get_surface_lod_indices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-lod-indices
 //
 //go:noinline
 func (o *ImporterMesh) GetSurfaceLodIndices(surfaceIdx int64, lodIdx int64) (result variant.PackedInt32Array) {
@@ -142,7 +188,10 @@ func (o *ImporterMesh) GetSurfaceLodIndices(surfaceIdx int64, lodIdx int64) (res
 	return result
 }
 
-// GetSurfaceMaterial calls ImporterMesh.get_surface_material: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-material
+// GetSurfaceMaterial calls ImporterMesh.get_surface_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-material
 //
 //go:noinline
 func (o *ImporterMesh) GetSurfaceMaterial(surfaceIdx int64) (result *Material) {
@@ -150,7 +199,9 @@ func (o *ImporterMesh) GetSurfaceMaterial(surfaceIdx int64) (result *Material) {
 	return result
 }
 
-// GetSurfaceFormat calls ImporterMesh.get_surface_format: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-format
+// GetSurfaceFormat calls ImporterMesh.get_surface_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-surface-format
 //
 //go:noinline
 func (o *ImporterMesh) GetSurfaceFormat(surfaceIdx int64) (result int64) {
@@ -158,35 +209,49 @@ func (o *ImporterMesh) GetSurfaceFormat(surfaceIdx int64) (result int64) {
 	return result
 }
 
-// SetSurfaceName calls ImporterMesh.set_surface_name: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-set-surface-name
+// SetSurfaceName calls ImporterMesh.set_surface_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-set-surface-name
 //
 //go:noinline
 func (o *ImporterMesh) SetSurfaceName(surfaceIdx int64, name string) {
 	bindsImporterMesh[16].Method("ImporterMesh.set_surface_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&surfaceIdx), unsafe.Pointer(&name))
 }
 
-// SetSurfaceMaterial calls ImporterMesh.set_surface_material: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-set-surface-material
+// SetSurfaceMaterial calls ImporterMesh.set_surface_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-set-surface-material
 //
 //go:noinline
 func (o *ImporterMesh) SetSurfaceMaterial(surfaceIdx int64, material AnyMaterial) {
 	bindsImporterMesh[17].Method("ImporterMesh.set_surface_material 3671737478 void int Object", &o.Wrapped, nil, unsafe.Pointer(&surfaceIdx), unsafe.Pointer(&material))
 }
 
-// GenerateLods calls ImporterMesh.generate_lods: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-generate-lods
+// GenerateLods calls ImporterMesh.generate_lods.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-generate-lods
 //
 //go:noinline
 func (o *ImporterMesh) GenerateLods(normalMergeAngle float64, normalSplitAngle float64, boneTransformArray variant.Array) {
 	bindsImporterMesh[18].Method("ImporterMesh.generate_lods 2491878677 void float float Array", &o.Wrapped, nil, unsafe.Pointer(&normalMergeAngle), unsafe.Pointer(&normalSplitAngle), unsafe.Pointer(&boneTransformArray))
 }
 
-// GetMesh calls ImporterMesh.get_mesh with baseMesh = null: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-mesh
+// GetMesh calls ImporterMesh.get_mesh with baseMesh = nil.
+// To pass more, use [ImporterMesh.GetMeshWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-mesh
 //
 //go:noinline
 func (o *ImporterMesh) GetMesh() (result *ArrayMesh) {
 	return o.GetMeshWith(nil)
 }
 
-// GetMeshWith calls ImporterMesh.get_mesh: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-mesh
+// GetMeshWith calls ImporterMesh.get_mesh.
+// [ImporterMesh.GetMesh] passes the defaults, baseMesh = nil.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-mesh
 //
 //go:noinline
 func (o *ImporterMesh) GetMeshWith(baseMesh AnyArrayMesh) (result *ArrayMesh) {
@@ -194,7 +259,10 @@ func (o *ImporterMesh) GetMeshWith(baseMesh AnyArrayMesh) (result *ArrayMesh) {
 	return result
 }
 
-// ImporterMeshFromMesh calls ImporterMesh.from_mesh: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-from-mesh
+// ImporterMeshFromMesh calls ImporterMesh.from_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-from-mesh
 //
 //go:noinline
 func ImporterMeshFromMesh(mesh AnyMesh) (result *ImporterMesh) {
@@ -202,21 +270,27 @@ func ImporterMeshFromMesh(mesh AnyMesh) (result *ImporterMesh) {
 	return result
 }
 
-// Clear calls ImporterMesh.clear: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-clear
+// Clear calls ImporterMesh.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-clear
 //
 //go:noinline
 func (o *ImporterMesh) Clear() {
 	bindsImporterMesh[21].Method("ImporterMesh.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetLightmapSizeHint calls ImporterMesh.set_lightmap_size_hint: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-set-lightmap-size-hint
+// SetLightmapSizeHint calls ImporterMesh.set_lightmap_size_hint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-set-lightmap-size-hint
 //
 //go:noinline
 func (o *ImporterMesh) SetLightmapSizeHint(size variant.Vector2i) {
 	bindsImporterMesh[22].Method("ImporterMesh.set_lightmap_size_hint 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetLightmapSizeHint calls ImporterMesh.get_lightmap_size_hint: https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-lightmap-size-hint
+// GetLightmapSizeHint calls ImporterMesh.get_lightmap_size_hint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermesh.html#class-importermesh-method-get-lightmap-size-hint
 //
 //go:noinline
 func (o *ImporterMesh) GetLightmapSizeHint() (result variant.Vector2i) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ImporterMeshInstance3D is the engine class ImporterMeshInstance3D: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html
+// ImporterMeshInstance3D is the engine class ImporterMeshInstance3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html
 type ImporterMeshInstance3D struct {
 	_ [0]*ImporterMeshInstance3D `class:"ImporterMeshInstance3D"`
 	Node3D
@@ -26,14 +30,19 @@ func (o *ImporterMeshInstance3D) AsImporterMeshInstance3D() *ImporterMeshInstanc
 
 var bindsImporterMeshInstance3D [20]call.Bind
 
-// SetMesh calls ImporterMeshInstance3D.set_mesh: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-mesh
+// SetMesh sets the property mesh, through ImporterMeshInstance3D.set_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-mesh
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) SetMesh(mesh AnyImporterMesh) {
 	bindsImporterMeshInstance3D[0].Method("ImporterMeshInstance3D.set_mesh 2255166972 void Object", &o.Wrapped, nil, unsafe.Pointer(&mesh))
 }
 
-// GetMesh calls ImporterMeshInstance3D.get_mesh: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-mesh
+// GetMesh returns the property mesh, through ImporterMeshInstance3D.get_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-mesh
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetMesh() (result *ImporterMesh) {
@@ -41,14 +50,19 @@ func (o *ImporterMeshInstance3D) GetMesh() (result *ImporterMesh) {
 	return result
 }
 
-// SetSkin calls ImporterMeshInstance3D.set_skin: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-skin
+// SetSkin sets the property skin, through ImporterMeshInstance3D.set_skin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-skin
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) SetSkin(skin AnySkin) {
 	bindsImporterMeshInstance3D[2].Method("ImporterMeshInstance3D.set_skin 3971435618 void Object", &o.Wrapped, nil, unsafe.Pointer(&skin))
 }
 
-// GetSkin calls ImporterMeshInstance3D.get_skin: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-skin
+// GetSkin returns the property skin, through ImporterMeshInstance3D.get_skin.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-skin
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetSkin() (result *Skin) {
@@ -56,14 +70,18 @@ func (o *ImporterMeshInstance3D) GetSkin() (result *Skin) {
 	return result
 }
 
-// SetSkeletonPath calls ImporterMeshInstance3D.set_skeleton_path: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-skeleton-path
+// SetSkeletonPath sets the property skeleton_path, through ImporterMeshInstance3D.set_skeleton_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-skeleton-path
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) SetSkeletonPath(skeletonPath variant.NodePath) {
 	bindsImporterMeshInstance3D[4].Method("ImporterMeshInstance3D.set_skeleton_path 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&skeletonPath))
 }
 
-// GetSkeletonPath calls ImporterMeshInstance3D.get_skeleton_path: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-skeleton-path
+// GetSkeletonPath returns the property skeleton_path, through ImporterMeshInstance3D.get_skeleton_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-skeleton-path
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetSkeletonPath() (result variant.NodePath) {
@@ -71,14 +89,18 @@ func (o *ImporterMeshInstance3D) GetSkeletonPath() (result variant.NodePath) {
 	return result
 }
 
-// SetLayerMask calls ImporterMeshInstance3D.set_layer_mask: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-layer-mask
+// SetLayerMask sets the property layer_mask, through ImporterMeshInstance3D.set_layer_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-layer-mask
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) SetLayerMask(layerMask int64) {
 	bindsImporterMeshInstance3D[6].Method("ImporterMeshInstance3D.set_layer_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layerMask))
 }
 
-// GetLayerMask calls ImporterMeshInstance3D.get_layer_mask: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-layer-mask
+// GetLayerMask returns the property layer_mask, through ImporterMeshInstance3D.get_layer_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-layer-mask
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetLayerMask() (result int64) {
@@ -86,14 +108,20 @@ func (o *ImporterMeshInstance3D) GetLayerMask() (result int64) {
 	return result
 }
 
-// SetCastShadowsSetting calls ImporterMeshInstance3D.set_cast_shadows_setting: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-cast-shadow
+// SetCastShadowsSetting sets the property cast_shadow, through ImporterMeshInstance3D.set_cast_shadows_setting.
+// [ImporterMeshInstance3D.SetCastShadow] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-cast-shadow
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) SetCastShadowsSetting(shadowCastingSetting GeometryInstance3DShadowCastingSetting) {
 	bindsImporterMeshInstance3D[8].Method("ImporterMeshInstance3D.set_cast_shadows_setting 856677339 void int", &o.Wrapped, nil, unsafe.Pointer(&shadowCastingSetting))
 }
 
-// GetCastShadowsSetting calls ImporterMeshInstance3D.get_cast_shadows_setting: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-cast-shadow
+// GetCastShadowsSetting returns the property cast_shadow, through ImporterMeshInstance3D.get_cast_shadows_setting.
+// [ImporterMeshInstance3D.GetCastShadow] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-cast-shadow
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetCastShadowsSetting() (result GeometryInstance3DShadowCastingSetting) {
@@ -101,14 +129,18 @@ func (o *ImporterMeshInstance3D) GetCastShadowsSetting() (result GeometryInstanc
 	return result
 }
 
-// SetVisibilityRangeEndMargin calls ImporterMeshInstance3D.set_visibility_range_end_margin: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-end-margin
+// SetVisibilityRangeEndMargin sets the property visibility_range_end_margin, through ImporterMeshInstance3D.set_visibility_range_end_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-end-margin
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) SetVisibilityRangeEndMargin(distance float64) {
 	bindsImporterMeshInstance3D[10].Method("ImporterMeshInstance3D.set_visibility_range_end_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetVisibilityRangeEndMargin calls ImporterMeshInstance3D.get_visibility_range_end_margin: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-end-margin
+// GetVisibilityRangeEndMargin returns the property visibility_range_end_margin, through ImporterMeshInstance3D.get_visibility_range_end_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-end-margin
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetVisibilityRangeEndMargin() (result float64) {
@@ -116,14 +148,18 @@ func (o *ImporterMeshInstance3D) GetVisibilityRangeEndMargin() (result float64) 
 	return result
 }
 
-// SetVisibilityRangeEnd calls ImporterMeshInstance3D.set_visibility_range_end: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-end
+// SetVisibilityRangeEnd sets the property visibility_range_end, through ImporterMeshInstance3D.set_visibility_range_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-end
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) SetVisibilityRangeEnd(distance float64) {
 	bindsImporterMeshInstance3D[12].Method("ImporterMeshInstance3D.set_visibility_range_end 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetVisibilityRangeEnd calls ImporterMeshInstance3D.get_visibility_range_end: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-end
+// GetVisibilityRangeEnd returns the property visibility_range_end, through ImporterMeshInstance3D.get_visibility_range_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-end
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetVisibilityRangeEnd() (result float64) {
@@ -131,14 +167,18 @@ func (o *ImporterMeshInstance3D) GetVisibilityRangeEnd() (result float64) {
 	return result
 }
 
-// SetVisibilityRangeBeginMargin calls ImporterMeshInstance3D.set_visibility_range_begin_margin: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-begin-margin
+// SetVisibilityRangeBeginMargin sets the property visibility_range_begin_margin, through ImporterMeshInstance3D.set_visibility_range_begin_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-begin-margin
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) SetVisibilityRangeBeginMargin(distance float64) {
 	bindsImporterMeshInstance3D[14].Method("ImporterMeshInstance3D.set_visibility_range_begin_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetVisibilityRangeBeginMargin calls ImporterMeshInstance3D.get_visibility_range_begin_margin: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-begin-margin
+// GetVisibilityRangeBeginMargin returns the property visibility_range_begin_margin, through ImporterMeshInstance3D.get_visibility_range_begin_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-begin-margin
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetVisibilityRangeBeginMargin() (result float64) {
@@ -146,14 +186,18 @@ func (o *ImporterMeshInstance3D) GetVisibilityRangeBeginMargin() (result float64
 	return result
 }
 
-// SetVisibilityRangeBegin calls ImporterMeshInstance3D.set_visibility_range_begin: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-begin
+// SetVisibilityRangeBegin sets the property visibility_range_begin, through ImporterMeshInstance3D.set_visibility_range_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-begin
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) SetVisibilityRangeBegin(distance float64) {
 	bindsImporterMeshInstance3D[16].Method("ImporterMeshInstance3D.set_visibility_range_begin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetVisibilityRangeBegin calls ImporterMeshInstance3D.get_visibility_range_begin: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-begin
+// GetVisibilityRangeBegin returns the property visibility_range_begin, through ImporterMeshInstance3D.get_visibility_range_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-begin
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetVisibilityRangeBegin() (result float64) {
@@ -161,17 +205,39 @@ func (o *ImporterMeshInstance3D) GetVisibilityRangeBegin() (result float64) {
 	return result
 }
 
-// SetVisibilityRangeFadeMode calls ImporterMeshInstance3D.set_visibility_range_fade_mode: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-fade-mode
+// SetVisibilityRangeFadeMode sets the property visibility_range_fade_mode, through ImporterMeshInstance3D.set_visibility_range_fade_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-fade-mode
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) SetVisibilityRangeFadeMode(mode GeometryInstance3DVisibilityRangeFadeMode) {
 	bindsImporterMeshInstance3D[18].Method("ImporterMeshInstance3D.set_visibility_range_fade_mode 1440117808 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetVisibilityRangeFadeMode calls ImporterMeshInstance3D.get_visibility_range_fade_mode: https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-fade-mode
+// GetVisibilityRangeFadeMode returns the property visibility_range_fade_mode, through ImporterMeshInstance3D.get_visibility_range_fade_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-visibility-range-fade-mode
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetVisibilityRangeFadeMode() (result GeometryInstance3DVisibilityRangeFadeMode) {
 	bindsImporterMeshInstance3D[19].Getter("ImporterMeshInstance3D.get_visibility_range_fade_mode 2067221882 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetCastShadow sets the property cast_shadow. It is SetCastShadowsSetting(shadowCastingSetting).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-cast-shadow
+//
+//go:noinline
+func (o *ImporterMeshInstance3D) SetCastShadow(shadowCastingSetting GeometryInstance3DShadowCastingSetting) {
+	o.SetCastShadowsSetting(shadowCastingSetting)
+}
+
+// GetCastShadow returns the property cast_shadow. It is GetCastShadowsSetting().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_importermeshinstance3d.html#class-importermeshinstance3d-property-cast-shadow
+//
+//go:noinline
+func (o *ImporterMeshInstance3D) GetCastShadow() (result GeometryInstance3DShadowCastingSetting) {
+	return o.GetCastShadowsSetting()
 }

@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// InputSingleton is the engine class Input: https://docs.godotengine.org/en/4.6/classes/class_input.html
+// InputSingleton is the engine class Input.
+// [Input] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html
 type InputSingleton struct {
 	_ [0]*InputSingleton `class:"Input"`
 	Object
@@ -88,7 +91,9 @@ func (o *InputSingleton) JoyConnectionChangedSignal() Signal2[int64, bool] {
 
 var bindsInput [58]call.Bind
 
-// IsAnythingPressed calls Input.is_anything_pressed: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-anything-pressed
+// IsAnythingPressed calls Input.is_anything_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-anything-pressed
 //
 //go:noinline
 func (o *InputSingleton) IsAnythingPressed() (result bool) {
@@ -96,7 +101,9 @@ func (o *InputSingleton) IsAnythingPressed() (result bool) {
 	return result
 }
 
-// IsKeyPressed calls Input.is_key_pressed: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-key-pressed
+// IsKeyPressed calls Input.is_key_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-key-pressed
 //
 //go:noinline
 func (o *InputSingleton) IsKeyPressed(keycode Key) (result bool) {
@@ -104,7 +111,9 @@ func (o *InputSingleton) IsKeyPressed(keycode Key) (result bool) {
 	return result
 }
 
-// IsPhysicalKeyPressed calls Input.is_physical_key_pressed: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-physical-key-pressed
+// IsPhysicalKeyPressed calls Input.is_physical_key_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-physical-key-pressed
 //
 //go:noinline
 func (o *InputSingleton) IsPhysicalKeyPressed(keycode Key) (result bool) {
@@ -112,7 +121,9 @@ func (o *InputSingleton) IsPhysicalKeyPressed(keycode Key) (result bool) {
 	return result
 }
 
-// IsKeyLabelPressed calls Input.is_key_label_pressed: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-key-label-pressed
+// IsKeyLabelPressed calls Input.is_key_label_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-key-label-pressed
 //
 //go:noinline
 func (o *InputSingleton) IsKeyLabelPressed(keycode Key) (result bool) {
@@ -120,7 +131,9 @@ func (o *InputSingleton) IsKeyLabelPressed(keycode Key) (result bool) {
 	return result
 }
 
-// IsMouseButtonPressed calls Input.is_mouse_button_pressed: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-mouse-button-pressed
+// IsMouseButtonPressed calls Input.is_mouse_button_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-mouse-button-pressed
 //
 //go:noinline
 func (o *InputSingleton) IsMouseButtonPressed(button MouseButton) (result bool) {
@@ -128,7 +141,9 @@ func (o *InputSingleton) IsMouseButtonPressed(button MouseButton) (result bool) 
 	return result
 }
 
-// IsJoyButtonPressed calls Input.is_joy_button_pressed: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-joy-button-pressed
+// IsJoyButtonPressed calls Input.is_joy_button_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-joy-button-pressed
 //
 //go:noinline
 func (o *InputSingleton) IsJoyButtonPressed(device int64, button JoyButton) (result bool) {
@@ -136,14 +151,20 @@ func (o *InputSingleton) IsJoyButtonPressed(device int64, button JoyButton) (res
 	return result
 }
 
-// IsActionPressed calls Input.is_action_pressed with exactMatch = false: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-pressed
+// IsActionPressed calls Input.is_action_pressed with exactMatch = false.
+// To pass more, use [InputSingleton.IsActionPressedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-pressed
 //
 //go:noinline
 func (o *InputSingleton) IsActionPressed(action variant.StringName) (result bool) {
 	return o.IsActionPressedWith(action, false)
 }
 
-// IsActionPressedWith calls Input.is_action_pressed: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-pressed
+// IsActionPressedWith calls Input.is_action_pressed.
+// [InputSingleton.IsActionPressed] passes the defaults, exactMatch = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-pressed
 //
 //go:noinline
 func (o *InputSingleton) IsActionPressedWith(action variant.StringName, exactMatch bool) (result bool) {
@@ -151,14 +172,20 @@ func (o *InputSingleton) IsActionPressedWith(action variant.StringName, exactMat
 	return result
 }
 
-// IsActionJustPressed calls Input.is_action_just_pressed with exactMatch = false: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-just-pressed
+// IsActionJustPressed calls Input.is_action_just_pressed with exactMatch = false.
+// To pass more, use [InputSingleton.IsActionJustPressedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-just-pressed
 //
 //go:noinline
 func (o *InputSingleton) IsActionJustPressed(action variant.StringName) (result bool) {
 	return o.IsActionJustPressedWith(action, false)
 }
 
-// IsActionJustPressedWith calls Input.is_action_just_pressed: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-just-pressed
+// IsActionJustPressedWith calls Input.is_action_just_pressed.
+// [InputSingleton.IsActionJustPressed] passes the defaults, exactMatch = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-just-pressed
 //
 //go:noinline
 func (o *InputSingleton) IsActionJustPressedWith(action variant.StringName, exactMatch bool) (result bool) {
@@ -166,14 +193,20 @@ func (o *InputSingleton) IsActionJustPressedWith(action variant.StringName, exac
 	return result
 }
 
-// IsActionJustReleased calls Input.is_action_just_released with exactMatch = false: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-just-released
+// IsActionJustReleased calls Input.is_action_just_released with exactMatch = false.
+// To pass more, use [InputSingleton.IsActionJustReleasedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-just-released
 //
 //go:noinline
 func (o *InputSingleton) IsActionJustReleased(action variant.StringName) (result bool) {
 	return o.IsActionJustReleasedWith(action, false)
 }
 
-// IsActionJustReleasedWith calls Input.is_action_just_released: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-just-released
+// IsActionJustReleasedWith calls Input.is_action_just_released.
+// [InputSingleton.IsActionJustReleased] passes the defaults, exactMatch = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-just-released
 //
 //go:noinline
 func (o *InputSingleton) IsActionJustReleasedWith(action variant.StringName, exactMatch bool) (result bool) {
@@ -181,14 +214,22 @@ func (o *InputSingleton) IsActionJustReleasedWith(action variant.StringName, exa
 	return result
 }
 
-// IsActionJustPressedByEvent calls Input.is_action_just_pressed_by_event with exactMatch = false: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-just-pressed-by-event
+// IsActionJustPressedByEvent calls Input.is_action_just_pressed_by_event with exactMatch = false.
+// To pass more, use [InputSingleton.IsActionJustPressedByEventWith].
+// Do not pass nil for event.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-just-pressed-by-event
 //
 //go:noinline
 func (o *InputSingleton) IsActionJustPressedByEvent(action variant.StringName, event AnyInputEvent) (result bool) {
 	return o.IsActionJustPressedByEventWith(action, event, false)
 }
 
-// IsActionJustPressedByEventWith calls Input.is_action_just_pressed_by_event: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-just-pressed-by-event
+// IsActionJustPressedByEventWith calls Input.is_action_just_pressed_by_event.
+// [InputSingleton.IsActionJustPressedByEvent] passes the defaults, exactMatch = false.
+// Do not pass nil for event.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-just-pressed-by-event
 //
 //go:noinline
 func (o *InputSingleton) IsActionJustPressedByEventWith(action variant.StringName, event AnyInputEvent, exactMatch bool) (result bool) {
@@ -196,14 +237,22 @@ func (o *InputSingleton) IsActionJustPressedByEventWith(action variant.StringNam
 	return result
 }
 
-// IsActionJustReleasedByEvent calls Input.is_action_just_released_by_event with exactMatch = false: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-just-released-by-event
+// IsActionJustReleasedByEvent calls Input.is_action_just_released_by_event with exactMatch = false.
+// To pass more, use [InputSingleton.IsActionJustReleasedByEventWith].
+// Do not pass nil for event.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-just-released-by-event
 //
 //go:noinline
 func (o *InputSingleton) IsActionJustReleasedByEvent(action variant.StringName, event AnyInputEvent) (result bool) {
 	return o.IsActionJustReleasedByEventWith(action, event, false)
 }
 
-// IsActionJustReleasedByEventWith calls Input.is_action_just_released_by_event: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-just-released-by-event
+// IsActionJustReleasedByEventWith calls Input.is_action_just_released_by_event.
+// [InputSingleton.IsActionJustReleasedByEvent] passes the defaults, exactMatch = false.
+// Do not pass nil for event.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-action-just-released-by-event
 //
 //go:noinline
 func (o *InputSingleton) IsActionJustReleasedByEventWith(action variant.StringName, event AnyInputEvent, exactMatch bool) (result bool) {
@@ -211,14 +260,20 @@ func (o *InputSingleton) IsActionJustReleasedByEventWith(action variant.StringNa
 	return result
 }
 
-// GetActionStrength calls Input.get_action_strength with exactMatch = false: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-action-strength
+// GetActionStrength calls Input.get_action_strength with exactMatch = false.
+// To pass more, use [InputSingleton.GetActionStrengthWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-action-strength
 //
 //go:noinline
 func (o *InputSingleton) GetActionStrength(action variant.StringName) (result float64) {
 	return o.GetActionStrengthWith(action, false)
 }
 
-// GetActionStrengthWith calls Input.get_action_strength: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-action-strength
+// GetActionStrengthWith calls Input.get_action_strength.
+// [InputSingleton.GetActionStrength] passes the defaults, exactMatch = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-action-strength
 //
 //go:noinline
 func (o *InputSingleton) GetActionStrengthWith(action variant.StringName, exactMatch bool) (result float64) {
@@ -226,14 +281,20 @@ func (o *InputSingleton) GetActionStrengthWith(action variant.StringName, exactM
 	return result
 }
 
-// GetActionRawStrength calls Input.get_action_raw_strength with exactMatch = false: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-action-raw-strength
+// GetActionRawStrength calls Input.get_action_raw_strength with exactMatch = false.
+// To pass more, use [InputSingleton.GetActionRawStrengthWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-action-raw-strength
 //
 //go:noinline
 func (o *InputSingleton) GetActionRawStrength(action variant.StringName) (result float64) {
 	return o.GetActionRawStrengthWith(action, false)
 }
 
-// GetActionRawStrengthWith calls Input.get_action_raw_strength: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-action-raw-strength
+// GetActionRawStrengthWith calls Input.get_action_raw_strength.
+// [InputSingleton.GetActionRawStrength] passes the defaults, exactMatch = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-action-raw-strength
 //
 //go:noinline
 func (o *InputSingleton) GetActionRawStrengthWith(action variant.StringName, exactMatch bool) (result float64) {
@@ -241,7 +302,9 @@ func (o *InputSingleton) GetActionRawStrengthWith(action variant.StringName, exa
 	return result
 }
 
-// GetAxis calls Input.get_axis: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-axis
+// GetAxis calls Input.get_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-axis
 //
 //go:noinline
 func (o *InputSingleton) GetAxis(negativeAction variant.StringName, positiveAction variant.StringName) (result float64) {
@@ -249,14 +312,20 @@ func (o *InputSingleton) GetAxis(negativeAction variant.StringName, positiveActi
 	return result
 }
 
-// GetVector calls Input.get_vector with deadzone = -1.0: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-vector
+// GetVector calls Input.get_vector with deadzone = -1.0.
+// To pass more, use [InputSingleton.GetVectorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-vector
 //
 //go:noinline
 func (o *InputSingleton) GetVector(negativeX variant.StringName, positiveX variant.StringName, negativeY variant.StringName, positiveY variant.StringName) (result variant.Vector2) {
 	return o.GetVectorWith(negativeX, positiveX, negativeY, positiveY, -1.0)
 }
 
-// GetVectorWith calls Input.get_vector: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-vector
+// GetVectorWith calls Input.get_vector.
+// [InputSingleton.GetVector] passes the defaults, deadzone = -1.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-vector
 //
 //go:noinline
 func (o *InputSingleton) GetVectorWith(negativeX variant.StringName, positiveX variant.StringName, negativeY variant.StringName, positiveY variant.StringName, deadzone float64) (result variant.Vector2) {
@@ -264,28 +333,38 @@ func (o *InputSingleton) GetVectorWith(negativeX variant.StringName, positiveX v
 	return result
 }
 
-// AddJoyMapping calls Input.add_joy_mapping with updateExisting = false: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-add-joy-mapping
+// AddJoyMapping calls Input.add_joy_mapping with updateExisting = false.
+// To pass more, use [InputSingleton.AddJoyMappingWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-add-joy-mapping
 //
 //go:noinline
 func (o *InputSingleton) AddJoyMapping(mapping string) {
 	o.AddJoyMappingWith(mapping, false)
 }
 
-// AddJoyMappingWith calls Input.add_joy_mapping: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-add-joy-mapping
+// AddJoyMappingWith calls Input.add_joy_mapping.
+// [InputSingleton.AddJoyMapping] passes the defaults, updateExisting = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-add-joy-mapping
 //
 //go:noinline
 func (o *InputSingleton) AddJoyMappingWith(mapping string, updateExisting bool) {
 	bindsInput[15].Method("Input.add_joy_mapping 1168363258 void String bool", &o.Wrapped, nil, unsafe.Pointer(&mapping), unsafe.Pointer(&updateExisting))
 }
 
-// RemoveJoyMapping calls Input.remove_joy_mapping: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-remove-joy-mapping
+// RemoveJoyMapping calls Input.remove_joy_mapping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-remove-joy-mapping
 //
 //go:noinline
 func (o *InputSingleton) RemoveJoyMapping(guid string) {
 	bindsInput[16].Method("Input.remove_joy_mapping 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&guid))
 }
 
-// IsJoyKnown calls Input.is_joy_known: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-joy-known
+// IsJoyKnown calls Input.is_joy_known.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-is-joy-known
 //
 //go:noinline
 func (o *InputSingleton) IsJoyKnown(device int64) (result bool) {
@@ -293,7 +372,9 @@ func (o *InputSingleton) IsJoyKnown(device int64) (result bool) {
 	return result
 }
 
-// GetJoyAxis calls Input.get_joy_axis: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-joy-axis
+// GetJoyAxis calls Input.get_joy_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-joy-axis
 //
 //go:noinline
 func (o *InputSingleton) GetJoyAxis(device int64, axis JoyAxis) (result float64) {
@@ -301,7 +382,9 @@ func (o *InputSingleton) GetJoyAxis(device int64, axis JoyAxis) (result float64)
 	return result
 }
 
-// GetJoyName calls Input.get_joy_name: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-joy-name
+// GetJoyName calls Input.get_joy_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-joy-name
 //
 //go:noinline
 func (o *InputSingleton) GetJoyName(device int64) (result string) {
@@ -309,7 +392,9 @@ func (o *InputSingleton) GetJoyName(device int64) (result string) {
 	return result
 }
 
-// GetJoyGuid calls Input.get_joy_guid: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-joy-guid
+// GetJoyGuid calls Input.get_joy_guid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-joy-guid
 //
 //go:noinline
 func (o *InputSingleton) GetJoyGuid(device int64) (result string) {
@@ -317,7 +402,9 @@ func (o *InputSingleton) GetJoyGuid(device int64) (result string) {
 	return result
 }
 
-// GetJoyInfo calls Input.get_joy_info: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-joy-info
+// GetJoyInfo calls Input.get_joy_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-joy-info
 //
 //go:noinline
 func (o *InputSingleton) GetJoyInfo(device int64) (result variant.Dictionary) {
@@ -325,7 +412,9 @@ func (o *InputSingleton) GetJoyInfo(device int64) (result variant.Dictionary) {
 	return result
 }
 
-// ShouldIgnoreDevice calls Input.should_ignore_device: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-should-ignore-device
+// ShouldIgnoreDevice calls Input.should_ignore_device.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-should-ignore-device
 //
 //go:noinline
 func (o *InputSingleton) ShouldIgnoreDevice(vendorID int64, productID int64) (result bool) {
@@ -333,7 +422,9 @@ func (o *InputSingleton) ShouldIgnoreDevice(vendorID int64, productID int64) (re
 	return result
 }
 
-// GetConnectedJoypads calls Input.get_connected_joypads: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-connected-joypads
+// GetConnectedJoypads calls Input.get_connected_joypads.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-connected-joypads
 //
 //go:noinline
 func (o *InputSingleton) GetConnectedJoypads() (result []int64) {
@@ -341,7 +432,9 @@ func (o *InputSingleton) GetConnectedJoypads() (result []int64) {
 	return result
 }
 
-// GetJoyVibrationStrength calls Input.get_joy_vibration_strength: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-joy-vibration-strength
+// GetJoyVibrationStrength calls Input.get_joy_vibration_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-joy-vibration-strength
 //
 //go:noinline
 func (o *InputSingleton) GetJoyVibrationStrength(device int64) (result variant.Vector2) {
@@ -349,7 +442,9 @@ func (o *InputSingleton) GetJoyVibrationStrength(device int64) (result variant.V
 	return result
 }
 
-// GetJoyVibrationDuration calls Input.get_joy_vibration_duration: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-joy-vibration-duration
+// GetJoyVibrationDuration calls Input.get_joy_vibration_duration.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-joy-vibration-duration
 //
 //go:noinline
 func (o *InputSingleton) GetJoyVibrationDuration(device int64) (result float64) {
@@ -357,42 +452,68 @@ func (o *InputSingleton) GetJoyVibrationDuration(device int64) (result float64) 
 	return result
 }
 
-// StartJoyVibration calls Input.start_joy_vibration with duration = 0: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-start-joy-vibration
+// StartJoyVibration calls Input.start_joy_vibration with duration = 0.
+// To pass more, use [InputSingleton.StartJoyVibrationWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-start-joy-vibration
 //
 //go:noinline
 func (o *InputSingleton) StartJoyVibration(device int64, weakMagnitude float64, strongMagnitude float64) {
 	o.StartJoyVibrationWith(device, weakMagnitude, strongMagnitude, 0)
 }
 
-// StartJoyVibrationWith calls Input.start_joy_vibration: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-start-joy-vibration
+// StartJoyVibrationWith calls Input.start_joy_vibration.
+// [InputSingleton.StartJoyVibration] passes the defaults, duration = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-start-joy-vibration
 //
 //go:noinline
 func (o *InputSingleton) StartJoyVibrationWith(device int64, weakMagnitude float64, strongMagnitude float64, duration float64) {
 	bindsInput[26].Method("Input.start_joy_vibration 2576575033 void int float float float", &o.Wrapped, nil, unsafe.Pointer(&device), unsafe.Pointer(&weakMagnitude), unsafe.Pointer(&strongMagnitude), unsafe.Pointer(&duration))
 }
 
-// StopJoyVibration calls Input.stop_joy_vibration: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-stop-joy-vibration
+// StopJoyVibration calls Input.stop_joy_vibration.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-stop-joy-vibration
 //
 //go:noinline
 func (o *InputSingleton) StopJoyVibration(device int64) {
 	bindsInput[27].Method("Input.stop_joy_vibration 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&device))
 }
 
-// VibrateHandheld calls Input.vibrate_handheld with durationMs = 500, amplitude = -1.0: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-vibrate-handheld
+// VibrateHandheld calls Input.vibrate_handheld with durationMs = 500, amplitude = -1.0.
+// To pass more, use [InputSingleton.VibrateHandheldWithDurationMs] or [InputSingleton.VibrateHandheldWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-vibrate-handheld
 //
 //go:noinline
 func (o *InputSingleton) VibrateHandheld() {
 	o.VibrateHandheldWith(500, -1.0)
 }
 
-// VibrateHandheldWith calls Input.vibrate_handheld: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-vibrate-handheld
+// VibrateHandheldWithDurationMs calls Input.vibrate_handheld with amplitude = -1.0.
+// To pass more, use [InputSingleton.VibrateHandheldWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-vibrate-handheld
+//
+//go:noinline
+func (o *InputSingleton) VibrateHandheldWithDurationMs(durationMs int64) {
+	o.VibrateHandheldWith(durationMs, -1.0)
+}
+
+// VibrateHandheldWith calls Input.vibrate_handheld.
+// [InputSingleton.VibrateHandheld] passes the defaults, durationMs = 500, amplitude = -1.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-vibrate-handheld
 //
 //go:noinline
 func (o *InputSingleton) VibrateHandheldWith(durationMs int64, amplitude float64) {
 	bindsInput[28].Method("Input.vibrate_handheld 544894297 void int float", &o.Wrapped, nil, unsafe.Pointer(&durationMs), unsafe.Pointer(&amplitude))
 }
 
-// GetGravity calls Input.get_gravity: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-gravity
+// GetGravity calls Input.get_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-gravity
 //
 //go:noinline
 func (o *InputSingleton) GetGravity() (result variant.Vector3) {
@@ -400,7 +521,9 @@ func (o *InputSingleton) GetGravity() (result variant.Vector3) {
 	return result
 }
 
-// GetAccelerometer calls Input.get_accelerometer: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-accelerometer
+// GetAccelerometer calls Input.get_accelerometer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-accelerometer
 //
 //go:noinline
 func (o *InputSingleton) GetAccelerometer() (result variant.Vector3) {
@@ -408,7 +531,9 @@ func (o *InputSingleton) GetAccelerometer() (result variant.Vector3) {
 	return result
 }
 
-// GetMagnetometer calls Input.get_magnetometer: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-magnetometer
+// GetMagnetometer calls Input.get_magnetometer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-magnetometer
 //
 //go:noinline
 func (o *InputSingleton) GetMagnetometer() (result variant.Vector3) {
@@ -416,7 +541,9 @@ func (o *InputSingleton) GetMagnetometer() (result variant.Vector3) {
 	return result
 }
 
-// GetGyroscope calls Input.get_gyroscope: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-gyroscope
+// GetGyroscope calls Input.get_gyroscope.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-gyroscope
 //
 //go:noinline
 func (o *InputSingleton) GetGyroscope() (result variant.Vector3) {
@@ -424,42 +551,54 @@ func (o *InputSingleton) GetGyroscope() (result variant.Vector3) {
 	return result
 }
 
-// SetGravity calls Input.set_gravity: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-gravity
+// SetGravity calls Input.set_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-gravity
 //
 //go:noinline
 func (o *InputSingleton) SetGravity(value variant.Vector3) {
 	bindsInput[33].Method("Input.set_gravity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// SetAccelerometer calls Input.set_accelerometer: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-accelerometer
+// SetAccelerometer calls Input.set_accelerometer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-accelerometer
 //
 //go:noinline
 func (o *InputSingleton) SetAccelerometer(value variant.Vector3) {
 	bindsInput[34].Method("Input.set_accelerometer 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// SetMagnetometer calls Input.set_magnetometer: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-magnetometer
+// SetMagnetometer calls Input.set_magnetometer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-magnetometer
 //
 //go:noinline
 func (o *InputSingleton) SetMagnetometer(value variant.Vector3) {
 	bindsInput[35].Method("Input.set_magnetometer 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// SetGyroscope calls Input.set_gyroscope: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-gyroscope
+// SetGyroscope calls Input.set_gyroscope.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-gyroscope
 //
 //go:noinline
 func (o *InputSingleton) SetGyroscope(value variant.Vector3) {
 	bindsInput[36].Method("Input.set_gyroscope 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// SetJoyLight calls Input.set_joy_light: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-joy-light
+// SetJoyLight calls Input.set_joy_light.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-joy-light
 //
 //go:noinline
 func (o *InputSingleton) SetJoyLight(device int64, color variant.Color) {
 	bindsInput[37].Method("Input.set_joy_light 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&device), unsafe.Pointer(&color))
 }
 
-// HasJoyLight calls Input.has_joy_light: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-has-joy-light
+// HasJoyLight calls Input.has_joy_light.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-has-joy-light
 //
 //go:noinline
 func (o *InputSingleton) HasJoyLight(device int64) (result bool) {
@@ -467,7 +606,9 @@ func (o *InputSingleton) HasJoyLight(device int64) (result bool) {
 	return result
 }
 
-// GetLastMouseVelocity calls Input.get_last_mouse_velocity: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-last-mouse-velocity
+// GetLastMouseVelocity calls Input.get_last_mouse_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-last-mouse-velocity
 //
 //go:noinline
 func (o *InputSingleton) GetLastMouseVelocity() (result variant.Vector2) {
@@ -475,7 +616,9 @@ func (o *InputSingleton) GetLastMouseVelocity() (result variant.Vector2) {
 	return result
 }
 
-// GetLastMouseScreenVelocity calls Input.get_last_mouse_screen_velocity: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-last-mouse-screen-velocity
+// GetLastMouseScreenVelocity calls Input.get_last_mouse_screen_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-last-mouse-screen-velocity
 //
 //go:noinline
 func (o *InputSingleton) GetLastMouseScreenVelocity() (result variant.Vector2) {
@@ -483,7 +626,9 @@ func (o *InputSingleton) GetLastMouseScreenVelocity() (result variant.Vector2) {
 	return result
 }
 
-// GetMouseButtonMask calls Input.get_mouse_button_mask: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-mouse-button-mask
+// GetMouseButtonMask calls Input.get_mouse_button_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-mouse-button-mask
 //
 //go:noinline
 func (o *InputSingleton) GetMouseButtonMask() (result MouseButtonMask) {
@@ -491,14 +636,18 @@ func (o *InputSingleton) GetMouseButtonMask() (result MouseButtonMask) {
 	return result
 }
 
-// SetMouseMode calls Input.set_mouse_mode: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-mouse-mode
+// SetMouseMode sets the property mouse_mode, through Input.set_mouse_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-mouse-mode
 //
 //go:noinline
 func (o *InputSingleton) SetMouseMode(mode InputMouseMode) {
 	bindsInput[42].Method("Input.set_mouse_mode 2228490894 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetMouseMode calls Input.get_mouse_mode: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-mouse-mode
+// GetMouseMode returns the property mouse_mode, through Input.get_mouse_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-mouse-mode
 //
 //go:noinline
 func (o *InputSingleton) GetMouseMode() (result InputMouseMode) {
@@ -506,49 +655,67 @@ func (o *InputSingleton) GetMouseMode() (result InputMouseMode) {
 	return result
 }
 
-// WarpMouse calls Input.warp_mouse: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-warp-mouse
+// WarpMouse calls Input.warp_mouse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-warp-mouse
 //
 //go:noinline
 func (o *InputSingleton) WarpMouse(position variant.Vector2) {
 	bindsInput[44].Method("Input.warp_mouse 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// ActionPress calls Input.action_press with strength = 1.0: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-action-press
+// ActionPress calls Input.action_press with strength = 1.0.
+// To pass more, use [InputSingleton.ActionPressWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-action-press
 //
 //go:noinline
 func (o *InputSingleton) ActionPress(action variant.StringName) {
 	o.ActionPressWith(action, 1.0)
 }
 
-// ActionPressWith calls Input.action_press: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-action-press
+// ActionPressWith calls Input.action_press.
+// [InputSingleton.ActionPress] passes the defaults, strength = 1.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-action-press
 //
 //go:noinline
 func (o *InputSingleton) ActionPressWith(action variant.StringName, strength float64) {
 	bindsInput[45].Method("Input.action_press 1713091165 void StringName float", &o.Wrapped, nil, unsafe.Pointer(&action), unsafe.Pointer(&strength))
 }
 
-// ActionRelease calls Input.action_release: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-action-release
+// ActionRelease calls Input.action_release.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-action-release
 //
 //go:noinline
 func (o *InputSingleton) ActionRelease(action variant.StringName) {
 	bindsInput[46].Method("Input.action_release 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&action))
 }
 
-// SetDefaultCursorShape calls Input.set_default_cursor_shape with shape = 0: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-default-cursor-shape
+// SetDefaultCursorShape calls Input.set_default_cursor_shape with shape = InputCursorArrow.
+// To pass more, use [InputSingleton.SetDefaultCursorShapeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-default-cursor-shape
 //
 //go:noinline
 func (o *InputSingleton) SetDefaultCursorShape() {
-	o.SetDefaultCursorShapeWith(0)
+	o.SetDefaultCursorShapeWith(InputCursorArrow)
 }
 
-// SetDefaultCursorShapeWith calls Input.set_default_cursor_shape: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-default-cursor-shape
+// SetDefaultCursorShapeWith calls Input.set_default_cursor_shape.
+// [InputSingleton.SetDefaultCursorShape] passes the defaults, shape = InputCursorArrow.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-default-cursor-shape
 //
 //go:noinline
 func (o *InputSingleton) SetDefaultCursorShapeWith(shape InputCursorShape) {
 	bindsInput[47].Method("Input.set_default_cursor_shape 2124816902 void int", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetCurrentCursorShape calls Input.get_current_cursor_shape: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-current-cursor-shape
+// GetCurrentCursorShape calls Input.get_current_cursor_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-get-current-cursor-shape
 //
 //go:noinline
 func (o *InputSingleton) GetCurrentCursorShape() (result InputCursorShape) {
@@ -556,35 +723,59 @@ func (o *InputSingleton) GetCurrentCursorShape() (result InputCursorShape) {
 	return result
 }
 
-// SetCustomMouseCursor calls Input.set_custom_mouse_cursor with shape = 0, hotspot = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-custom-mouse-cursor
+// SetCustomMouseCursor calls Input.set_custom_mouse_cursor with shape = InputCursorArrow, hotspot = variant.Vector2Zero.
+// To pass more, use [InputSingleton.SetCustomMouseCursorWithShape] or [InputSingleton.SetCustomMouseCursorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-custom-mouse-cursor
 //
 //go:noinline
 func (o *InputSingleton) SetCustomMouseCursor(image AnyResource) {
-	o.SetCustomMouseCursorWith(image, 0, variant.Vector2{X: 0, Y: 0})
+	o.SetCustomMouseCursorWith(image, InputCursorArrow, variant.Vector2{X: 0, Y: 0})
 }
 
-// SetCustomMouseCursorWith calls Input.set_custom_mouse_cursor: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-custom-mouse-cursor
+// SetCustomMouseCursorWithShape calls Input.set_custom_mouse_cursor with hotspot = variant.Vector2Zero.
+// To pass more, use [InputSingleton.SetCustomMouseCursorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-custom-mouse-cursor
+//
+//go:noinline
+func (o *InputSingleton) SetCustomMouseCursorWithShape(image AnyResource, shape InputCursorShape) {
+	o.SetCustomMouseCursorWith(image, shape, variant.Vector2{X: 0, Y: 0})
+}
+
+// SetCustomMouseCursorWith calls Input.set_custom_mouse_cursor.
+// [InputSingleton.SetCustomMouseCursor] passes the defaults, shape = InputCursorArrow, hotspot = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-set-custom-mouse-cursor
 //
 //go:noinline
 func (o *InputSingleton) SetCustomMouseCursorWith(image AnyResource, shape InputCursorShape, hotspot variant.Vector2) {
 	bindsInput[49].Method("Input.set_custom_mouse_cursor 703945977 void Object int Vector2", &o.Wrapped, nil, unsafe.Pointer(&image), unsafe.Pointer(&shape), unsafe.Pointer(&hotspot))
 }
 
-// ParseInputEvent calls Input.parse_input_event: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-parse-input-event
+// ParseInputEvent calls Input.parse_input_event.
+// Do not pass nil for event.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-parse-input-event
 //
 //go:noinline
 func (o *InputSingleton) ParseInputEvent(event AnyInputEvent) {
 	bindsInput[50].Method("Input.parse_input_event 3754044979 void Object!", &o.Wrapped, nil, unsafe.Pointer(&event))
 }
 
-// SetUseAccumulatedInput calls Input.set_use_accumulated_input: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-use-accumulated-input
+// SetUseAccumulatedInput sets the property use_accumulated_input, through Input.set_use_accumulated_input.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-use-accumulated-input
 //
 //go:noinline
 func (o *InputSingleton) SetUseAccumulatedInput(enable bool) {
 	bindsInput[51].Method("Input.set_use_accumulated_input 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingAccumulatedInput calls Input.is_using_accumulated_input: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-use-accumulated-input
+// IsUsingAccumulatedInput returns the property use_accumulated_input, through Input.is_using_accumulated_input.
+// [InputSingleton.GetUseAccumulatedInput] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-use-accumulated-input
 //
 //go:noinline
 func (o *InputSingleton) IsUsingAccumulatedInput() (result bool) {
@@ -592,21 +783,28 @@ func (o *InputSingleton) IsUsingAccumulatedInput() (result bool) {
 	return result
 }
 
-// FlushBufferedEvents calls Input.flush_buffered_events: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-flush-buffered-events
+// FlushBufferedEvents calls Input.flush_buffered_events.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-method-flush-buffered-events
 //
 //go:noinline
 func (o *InputSingleton) FlushBufferedEvents() {
 	bindsInput[53].Method("Input.flush_buffered_events 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetEmulateMouseFromTouch calls Input.set_emulate_mouse_from_touch: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-emulate-mouse-from-touch
+// SetEmulateMouseFromTouch sets the property emulate_mouse_from_touch, through Input.set_emulate_mouse_from_touch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-emulate-mouse-from-touch
 //
 //go:noinline
 func (o *InputSingleton) SetEmulateMouseFromTouch(enable bool) {
 	bindsInput[54].Method("Input.set_emulate_mouse_from_touch 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsEmulatingMouseFromTouch calls Input.is_emulating_mouse_from_touch: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-emulate-mouse-from-touch
+// IsEmulatingMouseFromTouch returns the property emulate_mouse_from_touch, through Input.is_emulating_mouse_from_touch.
+// [InputSingleton.GetEmulateMouseFromTouch] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-emulate-mouse-from-touch
 //
 //go:noinline
 func (o *InputSingleton) IsEmulatingMouseFromTouch() (result bool) {
@@ -614,17 +812,49 @@ func (o *InputSingleton) IsEmulatingMouseFromTouch() (result bool) {
 	return result
 }
 
-// SetEmulateTouchFromMouse calls Input.set_emulate_touch_from_mouse: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-emulate-touch-from-mouse
+// SetEmulateTouchFromMouse sets the property emulate_touch_from_mouse, through Input.set_emulate_touch_from_mouse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-emulate-touch-from-mouse
 //
 //go:noinline
 func (o *InputSingleton) SetEmulateTouchFromMouse(enable bool) {
 	bindsInput[56].Method("Input.set_emulate_touch_from_mouse 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsEmulatingTouchFromMouse calls Input.is_emulating_touch_from_mouse: https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-emulate-touch-from-mouse
+// IsEmulatingTouchFromMouse returns the property emulate_touch_from_mouse, through Input.is_emulating_touch_from_mouse.
+// [InputSingleton.GetEmulateTouchFromMouse] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-emulate-touch-from-mouse
 //
 //go:noinline
 func (o *InputSingleton) IsEmulatingTouchFromMouse() (result bool) {
 	bindsInput[57].Getter("Input.is_emulating_touch_from_mouse 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetUseAccumulatedInput returns the property use_accumulated_input. It is IsUsingAccumulatedInput().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-use-accumulated-input
+//
+//go:noinline
+func (o *InputSingleton) GetUseAccumulatedInput() (result bool) {
+	return o.IsUsingAccumulatedInput()
+}
+
+// GetEmulateMouseFromTouch returns the property emulate_mouse_from_touch. It is IsEmulatingMouseFromTouch().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-emulate-mouse-from-touch
+//
+//go:noinline
+func (o *InputSingleton) GetEmulateMouseFromTouch() (result bool) {
+	return o.IsEmulatingMouseFromTouch()
+}
+
+// GetEmulateTouchFromMouse returns the property emulate_touch_from_mouse. It is IsEmulatingTouchFromMouse().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_input.html#class-input-property-emulate-touch-from-mouse
+//
+//go:noinline
+func (o *InputSingleton) GetEmulateTouchFromMouse() (result bool) {
+	return o.IsEmulatingTouchFromMouse()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// InputEvent is the engine class InputEvent: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html
+// InputEvent is the engine class InputEvent.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html
 type InputEvent struct {
 	_ [0]*InputEvent `class:"InputEvent"`
 	Resource
@@ -31,14 +35,18 @@ const (
 
 var bindsInputEvent [15]call.Bind
 
-// SetDevice calls InputEvent.set_device: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-property-device
+// SetDevice sets the property device, through InputEvent.set_device.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-property-device
 //
 //go:noinline
 func (o *InputEvent) SetDevice(device int64) {
 	bindsInputEvent[0].Method("InputEvent.set_device 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&device))
 }
 
-// GetDevice calls InputEvent.get_device: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-property-device
+// GetDevice returns the property device, through InputEvent.get_device.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-property-device
 //
 //go:noinline
 func (o *InputEvent) GetDevice() (result int64) {
@@ -46,14 +54,20 @@ func (o *InputEvent) GetDevice() (result int64) {
 	return result
 }
 
-// IsAction calls InputEvent.is_action with exactMatch = false: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-action
+// IsAction calls InputEvent.is_action with exactMatch = false.
+// To pass more, use [InputEvent.IsActionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-action
 //
 //go:noinline
 func (o *InputEvent) IsAction(action variant.StringName) (result bool) {
 	return o.IsActionWith(action, false)
 }
 
-// IsActionWith calls InputEvent.is_action: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-action
+// IsActionWith calls InputEvent.is_action.
+// [InputEvent.IsAction] passes the defaults, exactMatch = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-action
 //
 //go:noinline
 func (o *InputEvent) IsActionWith(action variant.StringName, exactMatch bool) (result bool) {
@@ -61,14 +75,30 @@ func (o *InputEvent) IsActionWith(action variant.StringName, exactMatch bool) (r
 	return result
 }
 
-// IsActionPressed calls InputEvent.is_action_pressed with allowEcho = false, exactMatch = false: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-action-pressed
+// IsActionPressed calls InputEvent.is_action_pressed with allowEcho = false, exactMatch = false.
+// To pass more, use [InputEvent.IsActionPressedWithAllowEcho] or [InputEvent.IsActionPressedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-action-pressed
 //
 //go:noinline
 func (o *InputEvent) IsActionPressed(action variant.StringName) (result bool) {
 	return o.IsActionPressedWith(action, false, false)
 }
 
-// IsActionPressedWith calls InputEvent.is_action_pressed: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-action-pressed
+// IsActionPressedWithAllowEcho calls InputEvent.is_action_pressed with exactMatch = false.
+// To pass more, use [InputEvent.IsActionPressedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-action-pressed
+//
+//go:noinline
+func (o *InputEvent) IsActionPressedWithAllowEcho(action variant.StringName, allowEcho bool) (result bool) {
+	return o.IsActionPressedWith(action, allowEcho, false)
+}
+
+// IsActionPressedWith calls InputEvent.is_action_pressed.
+// [InputEvent.IsActionPressed] passes the defaults, allowEcho = false, exactMatch = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-action-pressed
 //
 //go:noinline
 func (o *InputEvent) IsActionPressedWith(action variant.StringName, allowEcho bool, exactMatch bool) (result bool) {
@@ -76,14 +106,20 @@ func (o *InputEvent) IsActionPressedWith(action variant.StringName, allowEcho bo
 	return result
 }
 
-// IsActionReleased calls InputEvent.is_action_released with exactMatch = false: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-action-released
+// IsActionReleased calls InputEvent.is_action_released with exactMatch = false.
+// To pass more, use [InputEvent.IsActionReleasedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-action-released
 //
 //go:noinline
 func (o *InputEvent) IsActionReleased(action variant.StringName) (result bool) {
 	return o.IsActionReleasedWith(action, false)
 }
 
-// IsActionReleasedWith calls InputEvent.is_action_released: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-action-released
+// IsActionReleasedWith calls InputEvent.is_action_released.
+// [InputEvent.IsActionReleased] passes the defaults, exactMatch = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-action-released
 //
 //go:noinline
 func (o *InputEvent) IsActionReleasedWith(action variant.StringName, exactMatch bool) (result bool) {
@@ -91,14 +127,20 @@ func (o *InputEvent) IsActionReleasedWith(action variant.StringName, exactMatch 
 	return result
 }
 
-// GetActionStrength calls InputEvent.get_action_strength with exactMatch = false: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-get-action-strength
+// GetActionStrength calls InputEvent.get_action_strength with exactMatch = false.
+// To pass more, use [InputEvent.GetActionStrengthWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-get-action-strength
 //
 //go:noinline
 func (o *InputEvent) GetActionStrength(action variant.StringName) (result float64) {
 	return o.GetActionStrengthWith(action, false)
 }
 
-// GetActionStrengthWith calls InputEvent.get_action_strength: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-get-action-strength
+// GetActionStrengthWith calls InputEvent.get_action_strength.
+// [InputEvent.GetActionStrength] passes the defaults, exactMatch = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-get-action-strength
 //
 //go:noinline
 func (o *InputEvent) GetActionStrengthWith(action variant.StringName, exactMatch bool) (result float64) {
@@ -106,7 +148,9 @@ func (o *InputEvent) GetActionStrengthWith(action variant.StringName, exactMatch
 	return result
 }
 
-// IsCanceled calls InputEvent.is_canceled: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-canceled
+// IsCanceled calls InputEvent.is_canceled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-canceled
 //
 //go:noinline
 func (o *InputEvent) IsCanceled() (result bool) {
@@ -114,7 +158,9 @@ func (o *InputEvent) IsCanceled() (result bool) {
 	return result
 }
 
-// IsPressed calls InputEvent.is_pressed: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-pressed
+// IsPressed calls InputEvent.is_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-pressed
 //
 //go:noinline
 func (o *InputEvent) IsPressed() (result bool) {
@@ -122,7 +168,9 @@ func (o *InputEvent) IsPressed() (result bool) {
 	return result
 }
 
-// IsReleased calls InputEvent.is_released: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-released
+// IsReleased calls InputEvent.is_released.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-released
 //
 //go:noinline
 func (o *InputEvent) IsReleased() (result bool) {
@@ -130,7 +178,9 @@ func (o *InputEvent) IsReleased() (result bool) {
 	return result
 }
 
-// IsEcho calls InputEvent.is_echo: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-echo
+// IsEcho calls InputEvent.is_echo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-echo
 //
 //go:noinline
 func (o *InputEvent) IsEcho() (result bool) {
@@ -138,7 +188,9 @@ func (o *InputEvent) IsEcho() (result bool) {
 	return result
 }
 
-// AsText calls InputEvent.as_text: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-as-text
+// AsText calls InputEvent.as_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-as-text
 //
 //go:noinline
 func (o *InputEvent) AsText() (result string) {
@@ -146,14 +198,20 @@ func (o *InputEvent) AsText() (result string) {
 	return result
 }
 
-// IsMatch calls InputEvent.is_match with exactMatch = true: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-match
+// IsMatch calls InputEvent.is_match with exactMatch = true.
+// To pass more, use [InputEvent.IsMatchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-match
 //
 //go:noinline
 func (o *InputEvent) IsMatch(event AnyInputEvent) (result bool) {
 	return o.IsMatchWith(event, true)
 }
 
-// IsMatchWith calls InputEvent.is_match: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-match
+// IsMatchWith calls InputEvent.is_match.
+// [InputEvent.IsMatch] passes the defaults, exactMatch = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-match
 //
 //go:noinline
 func (o *InputEvent) IsMatchWith(event AnyInputEvent, exactMatch bool) (result bool) {
@@ -161,7 +219,9 @@ func (o *InputEvent) IsMatchWith(event AnyInputEvent, exactMatch bool) (result b
 	return result
 }
 
-// IsActionType calls InputEvent.is_action_type: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-action-type
+// IsActionType calls InputEvent.is_action_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-is-action-type
 //
 //go:noinline
 func (o *InputEvent) IsActionType() (result bool) {
@@ -169,7 +229,9 @@ func (o *InputEvent) IsActionType() (result bool) {
 	return result
 }
 
-// Accumulate calls InputEvent.accumulate: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-accumulate
+// Accumulate calls InputEvent.accumulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-accumulate
 //
 //go:noinline
 func (o *InputEvent) Accumulate(withEvent AnyInputEvent) (result bool) {
@@ -177,14 +239,22 @@ func (o *InputEvent) Accumulate(withEvent AnyInputEvent) (result bool) {
 	return result
 }
 
-// XformedBy calls InputEvent.xformed_by with localOfs = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-xformed-by
+// XformedBy calls InputEvent.xformed_by with localOfs = variant.Vector2Zero.
+// To pass more, use [InputEvent.XformedByWith].
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-xformed-by
 //
 //go:noinline
 func (o *InputEvent) XformedBy(xform variant.Transform2D) (result *InputEvent) {
 	return o.XformedByWith(xform, variant.Vector2{X: 0, Y: 0})
 }
 
-// XformedByWith calls InputEvent.xformed_by: https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-xformed-by
+// XformedByWith calls InputEvent.xformed_by.
+// [InputEvent.XformedBy] passes the defaults, localOfs = variant.Vector2Zero.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputevent.html#class-inputevent-method-xformed-by
 //
 //go:noinline
 func (o *InputEvent) XformedByWith(xform variant.Transform2D, localOfs variant.Vector2) (result *InputEvent) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// InputEventAction is the engine class InputEventAction: https://docs.godotengine.org/en/4.6/classes/class_inputeventaction.html
+// InputEventAction is the engine class InputEventAction.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventaction.html
 type InputEventAction struct {
 	_ [0]*InputEventAction `class:"InputEventAction"`
 	InputEvent
@@ -26,14 +30,18 @@ func (o *InputEventAction) AsInputEventAction() *InputEventAction { return o }
 
 var bindsInputEventAction [7]call.Bind
 
-// SetAction calls InputEventAction.set_action: https://docs.godotengine.org/en/4.6/classes/class_inputeventaction.html#class-inputeventaction-property-action
+// SetAction sets the property action, through InputEventAction.set_action.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventaction.html#class-inputeventaction-property-action
 //
 //go:noinline
 func (o *InputEventAction) SetAction(action variant.StringName) {
 	bindsInputEventAction[0].Method("InputEventAction.set_action 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&action))
 }
 
-// GetAction calls InputEventAction.get_action: https://docs.godotengine.org/en/4.6/classes/class_inputeventaction.html#class-inputeventaction-property-action
+// GetAction returns the property action, through InputEventAction.get_action.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventaction.html#class-inputeventaction-property-action
 //
 //go:noinline
 func (o *InputEventAction) GetAction() (result variant.StringName) {
@@ -41,21 +49,27 @@ func (o *InputEventAction) GetAction() (result variant.StringName) {
 	return result
 }
 
-// SetPressed calls InputEventAction.set_pressed: https://docs.godotengine.org/en/4.6/classes/class_inputeventaction.html#class-inputeventaction-property-pressed
+// SetPressed sets the property pressed, through InputEventAction.set_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventaction.html#class-inputeventaction-property-pressed
 //
 //go:noinline
 func (o *InputEventAction) SetPressed(pressed bool) {
 	bindsInputEventAction[2].Method("InputEventAction.set_pressed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pressed))
 }
 
-// SetStrength calls InputEventAction.set_strength: https://docs.godotengine.org/en/4.6/classes/class_inputeventaction.html#class-inputeventaction-property-strength
+// SetStrength sets the property strength, through InputEventAction.set_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventaction.html#class-inputeventaction-property-strength
 //
 //go:noinline
 func (o *InputEventAction) SetStrength(strength float64) {
 	bindsInputEventAction[3].Method("InputEventAction.set_strength 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&strength))
 }
 
-// GetStrength calls InputEventAction.get_strength: https://docs.godotengine.org/en/4.6/classes/class_inputeventaction.html#class-inputeventaction-property-strength
+// GetStrength returns the property strength, through InputEventAction.get_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventaction.html#class-inputeventaction-property-strength
 //
 //go:noinline
 func (o *InputEventAction) GetStrength() (result float64) {
@@ -63,14 +77,18 @@ func (o *InputEventAction) GetStrength() (result float64) {
 	return result
 }
 
-// SetEventIndex calls InputEventAction.set_event_index: https://docs.godotengine.org/en/4.6/classes/class_inputeventaction.html#class-inputeventaction-property-event-index
+// SetEventIndex sets the property event_index, through InputEventAction.set_event_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventaction.html#class-inputeventaction-property-event-index
 //
 //go:noinline
 func (o *InputEventAction) SetEventIndex(index int64) {
 	bindsInputEventAction[5].Method("InputEventAction.set_event_index 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// GetEventIndex calls InputEventAction.get_event_index: https://docs.godotengine.org/en/4.6/classes/class_inputeventaction.html#class-inputeventaction-property-event-index
+// GetEventIndex returns the property event_index, through InputEventAction.get_event_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventaction.html#class-inputeventaction-property-event-index
 //
 //go:noinline
 func (o *InputEventAction) GetEventIndex() (result int64) {

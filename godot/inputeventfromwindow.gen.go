@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// InputEventFromWindow is the engine class InputEventFromWindow: https://docs.godotengine.org/en/4.6/classes/class_inputeventfromwindow.html
+// InputEventFromWindow is the engine class InputEventFromWindow.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventfromwindow.html
 type InputEventFromWindow struct {
 	_ [0]*InputEventFromWindow `class:"InputEventFromWindow"`
 	InputEvent
@@ -25,14 +29,18 @@ func (o *InputEventFromWindow) AsInputEventFromWindow() *InputEventFromWindow { 
 
 var bindsInputEventFromWindow [2]call.Bind
 
-// SetWindowID calls InputEventFromWindow.set_window_id: https://docs.godotengine.org/en/4.6/classes/class_inputeventfromwindow.html#class-inputeventfromwindow-property-window-id
+// SetWindowID sets the property window_id, through InputEventFromWindow.set_window_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventfromwindow.html#class-inputeventfromwindow-property-window-id
 //
 //go:noinline
 func (o *InputEventFromWindow) SetWindowID(id int64) {
 	bindsInputEventFromWindow[0].Method("InputEventFromWindow.set_window_id 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// GetWindowID calls InputEventFromWindow.get_window_id: https://docs.godotengine.org/en/4.6/classes/class_inputeventfromwindow.html#class-inputeventfromwindow-property-window-id
+// GetWindowID returns the property window_id, through InputEventFromWindow.get_window_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventfromwindow.html#class-inputeventfromwindow-property-window-id
 //
 //go:noinline
 func (o *InputEventFromWindow) GetWindowID() (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// InputEventGesture is the engine class InputEventGesture: https://docs.godotengine.org/en/4.6/classes/class_inputeventgesture.html
+// InputEventGesture is the engine class InputEventGesture.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventgesture.html
 type InputEventGesture struct {
 	_ [0]*InputEventGesture `class:"InputEventGesture"`
 	InputEventWithModifiers
@@ -26,14 +30,18 @@ func (o *InputEventGesture) AsInputEventGesture() *InputEventGesture { return o 
 
 var bindsInputEventGesture [2]call.Bind
 
-// SetPosition calls InputEventGesture.set_position: https://docs.godotengine.org/en/4.6/classes/class_inputeventgesture.html#class-inputeventgesture-property-position
+// SetPosition sets the property position, through InputEventGesture.set_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventgesture.html#class-inputeventgesture-property-position
 //
 //go:noinline
 func (o *InputEventGesture) SetPosition(position variant.Vector2) {
 	bindsInputEventGesture[0].Method("InputEventGesture.set_position 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetPosition calls InputEventGesture.get_position: https://docs.godotengine.org/en/4.6/classes/class_inputeventgesture.html#class-inputeventgesture-property-position
+// GetPosition returns the property position, through InputEventGesture.get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventgesture.html#class-inputeventgesture-property-position
 //
 //go:noinline
 func (o *InputEventGesture) GetPosition() (result variant.Vector2) {

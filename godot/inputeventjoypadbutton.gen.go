@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// InputEventJoypadButton is the engine class InputEventJoypadButton: https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadbutton.html
+// InputEventJoypadButton is the engine class InputEventJoypadButton.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadbutton.html
 type InputEventJoypadButton struct {
 	_ [0]*InputEventJoypadButton `class:"InputEventJoypadButton"`
 	InputEvent
@@ -25,14 +29,18 @@ func (o *InputEventJoypadButton) AsInputEventJoypadButton() *InputEventJoypadBut
 
 var bindsInputEventJoypadButton [5]call.Bind
 
-// SetButtonIndex calls InputEventJoypadButton.set_button_index: https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadbutton.html#class-inputeventjoypadbutton-property-button-index
+// SetButtonIndex sets the property button_index, through InputEventJoypadButton.set_button_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadbutton.html#class-inputeventjoypadbutton-property-button-index
 //
 //go:noinline
 func (o *InputEventJoypadButton) SetButtonIndex(buttonIndex JoyButton) {
 	bindsInputEventJoypadButton[0].Method("InputEventJoypadButton.set_button_index 1466368136 void int", &o.Wrapped, nil, unsafe.Pointer(&buttonIndex))
 }
 
-// GetButtonIndex calls InputEventJoypadButton.get_button_index: https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadbutton.html#class-inputeventjoypadbutton-property-button-index
+// GetButtonIndex returns the property button_index, through InputEventJoypadButton.get_button_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadbutton.html#class-inputeventjoypadbutton-property-button-index
 //
 //go:noinline
 func (o *InputEventJoypadButton) GetButtonIndex() (result JoyButton) {
@@ -40,14 +48,18 @@ func (o *InputEventJoypadButton) GetButtonIndex() (result JoyButton) {
 	return result
 }
 
-// SetPressure calls InputEventJoypadButton.set_pressure: https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadbutton.html#class-inputeventjoypadbutton-property-pressure
+// SetPressure sets the property pressure, through InputEventJoypadButton.set_pressure.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadbutton.html#class-inputeventjoypadbutton-property-pressure
 //
 //go:noinline
 func (o *InputEventJoypadButton) SetPressure(pressure float64) {
 	bindsInputEventJoypadButton[2].Method("InputEventJoypadButton.set_pressure 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pressure))
 }
 
-// GetPressure calls InputEventJoypadButton.get_pressure: https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadbutton.html#class-inputeventjoypadbutton-property-pressure
+// GetPressure returns the property pressure, through InputEventJoypadButton.get_pressure.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadbutton.html#class-inputeventjoypadbutton-property-pressure
 //
 //go:noinline
 func (o *InputEventJoypadButton) GetPressure() (result float64) {
@@ -55,7 +67,9 @@ func (o *InputEventJoypadButton) GetPressure() (result float64) {
 	return result
 }
 
-// SetPressed calls InputEventJoypadButton.set_pressed: https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadbutton.html#class-inputeventjoypadbutton-property-pressed
+// SetPressed sets the property pressed, through InputEventJoypadButton.set_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadbutton.html#class-inputeventjoypadbutton-property-pressed
 //
 //go:noinline
 func (o *InputEventJoypadButton) SetPressed(pressed bool) {

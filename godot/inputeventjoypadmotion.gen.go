@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// InputEventJoypadMotion is the engine class InputEventJoypadMotion: https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadmotion.html
+// InputEventJoypadMotion is the engine class InputEventJoypadMotion.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadmotion.html
 type InputEventJoypadMotion struct {
 	_ [0]*InputEventJoypadMotion `class:"InputEventJoypadMotion"`
 	InputEvent
@@ -25,14 +29,18 @@ func (o *InputEventJoypadMotion) AsInputEventJoypadMotion() *InputEventJoypadMot
 
 var bindsInputEventJoypadMotion [4]call.Bind
 
-// SetAxis calls InputEventJoypadMotion.set_axis: https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadmotion.html#class-inputeventjoypadmotion-property-axis
+// SetAxis sets the property axis, through InputEventJoypadMotion.set_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadmotion.html#class-inputeventjoypadmotion-property-axis
 //
 //go:noinline
 func (o *InputEventJoypadMotion) SetAxis(axis JoyAxis) {
 	bindsInputEventJoypadMotion[0].Method("InputEventJoypadMotion.set_axis 1332685170 void int", &o.Wrapped, nil, unsafe.Pointer(&axis))
 }
 
-// GetAxis calls InputEventJoypadMotion.get_axis: https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadmotion.html#class-inputeventjoypadmotion-property-axis
+// GetAxis returns the property axis, through InputEventJoypadMotion.get_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadmotion.html#class-inputeventjoypadmotion-property-axis
 //
 //go:noinline
 func (o *InputEventJoypadMotion) GetAxis() (result JoyAxis) {
@@ -40,14 +48,18 @@ func (o *InputEventJoypadMotion) GetAxis() (result JoyAxis) {
 	return result
 }
 
-// SetAxisValue calls InputEventJoypadMotion.set_axis_value: https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadmotion.html#class-inputeventjoypadmotion-property-axis-value
+// SetAxisValue sets the property axis_value, through InputEventJoypadMotion.set_axis_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadmotion.html#class-inputeventjoypadmotion-property-axis-value
 //
 //go:noinline
 func (o *InputEventJoypadMotion) SetAxisValue(axisValue float64) {
 	bindsInputEventJoypadMotion[2].Method("InputEventJoypadMotion.set_axis_value 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&axisValue))
 }
 
-// GetAxisValue calls InputEventJoypadMotion.get_axis_value: https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadmotion.html#class-inputeventjoypadmotion-property-axis-value
+// GetAxisValue returns the property axis_value, through InputEventJoypadMotion.get_axis_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventjoypadmotion.html#class-inputeventjoypadmotion-property-axis-value
 //
 //go:noinline
 func (o *InputEventJoypadMotion) GetAxisValue() (result float64) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// InputEventKey is the engine class InputEventKey: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html
+// InputEventKey is the engine class InputEventKey.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html
 type InputEventKey struct {
 	_ [0]*InputEventKey `class:"InputEventKey"`
 	InputEventWithModifiers
@@ -25,21 +29,27 @@ func (o *InputEventKey) AsInputEventKey() *InputEventKey { return o }
 
 var bindsInputEventKey [19]call.Bind
 
-// SetPressed calls InputEventKey.set_pressed: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-pressed
+// SetPressed sets the property pressed, through InputEventKey.set_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-pressed
 //
 //go:noinline
 func (o *InputEventKey) SetPressed(pressed bool) {
 	bindsInputEventKey[0].Method("InputEventKey.set_pressed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pressed))
 }
 
-// SetKeycode calls InputEventKey.set_keycode: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-keycode
+// SetKeycode sets the property keycode, through InputEventKey.set_keycode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-keycode
 //
 //go:noinline
 func (o *InputEventKey) SetKeycode(keycode Key) {
 	bindsInputEventKey[1].Method("InputEventKey.set_keycode 888074362 void int", &o.Wrapped, nil, unsafe.Pointer(&keycode))
 }
 
-// GetKeycode calls InputEventKey.get_keycode: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-keycode
+// GetKeycode returns the property keycode, through InputEventKey.get_keycode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-keycode
 //
 //go:noinline
 func (o *InputEventKey) GetKeycode() (result Key) {
@@ -47,14 +57,18 @@ func (o *InputEventKey) GetKeycode() (result Key) {
 	return result
 }
 
-// SetPhysicalKeycode calls InputEventKey.set_physical_keycode: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-physical-keycode
+// SetPhysicalKeycode sets the property physical_keycode, through InputEventKey.set_physical_keycode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-physical-keycode
 //
 //go:noinline
 func (o *InputEventKey) SetPhysicalKeycode(physicalKeycode Key) {
 	bindsInputEventKey[3].Method("InputEventKey.set_physical_keycode 888074362 void int", &o.Wrapped, nil, unsafe.Pointer(&physicalKeycode))
 }
 
-// GetPhysicalKeycode calls InputEventKey.get_physical_keycode: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-physical-keycode
+// GetPhysicalKeycode returns the property physical_keycode, through InputEventKey.get_physical_keycode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-physical-keycode
 //
 //go:noinline
 func (o *InputEventKey) GetPhysicalKeycode() (result Key) {
@@ -62,14 +76,18 @@ func (o *InputEventKey) GetPhysicalKeycode() (result Key) {
 	return result
 }
 
-// SetKeyLabel calls InputEventKey.set_key_label: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-key-label
+// SetKeyLabel sets the property key_label, through InputEventKey.set_key_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-key-label
 //
 //go:noinline
 func (o *InputEventKey) SetKeyLabel(keyLabel Key) {
 	bindsInputEventKey[5].Method("InputEventKey.set_key_label 888074362 void int", &o.Wrapped, nil, unsafe.Pointer(&keyLabel))
 }
 
-// GetKeyLabel calls InputEventKey.get_key_label: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-key-label
+// GetKeyLabel returns the property key_label, through InputEventKey.get_key_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-key-label
 //
 //go:noinline
 func (o *InputEventKey) GetKeyLabel() (result Key) {
@@ -77,14 +95,18 @@ func (o *InputEventKey) GetKeyLabel() (result Key) {
 	return result
 }
 
-// SetUnicode calls InputEventKey.set_unicode: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-unicode
+// SetUnicode sets the property unicode, through InputEventKey.set_unicode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-unicode
 //
 //go:noinline
 func (o *InputEventKey) SetUnicode(unicode int64) {
 	bindsInputEventKey[7].Method("InputEventKey.set_unicode 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&unicode))
 }
 
-// GetUnicode calls InputEventKey.get_unicode: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-unicode
+// GetUnicode returns the property unicode, through InputEventKey.get_unicode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-unicode
 //
 //go:noinline
 func (o *InputEventKey) GetUnicode() (result int64) {
@@ -92,14 +114,18 @@ func (o *InputEventKey) GetUnicode() (result int64) {
 	return result
 }
 
-// SetLocation calls InputEventKey.set_location: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-location
+// SetLocation sets the property location, through InputEventKey.set_location.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-location
 //
 //go:noinline
 func (o *InputEventKey) SetLocation(location KeyLocation) {
 	bindsInputEventKey[9].Method("InputEventKey.set_location 634453155 void int", &o.Wrapped, nil, unsafe.Pointer(&location))
 }
 
-// GetLocation calls InputEventKey.get_location: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-location
+// GetLocation returns the property location, through InputEventKey.get_location.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-location
 //
 //go:noinline
 func (o *InputEventKey) GetLocation() (result KeyLocation) {
@@ -107,14 +133,18 @@ func (o *InputEventKey) GetLocation() (result KeyLocation) {
 	return result
 }
 
-// SetEcho calls InputEventKey.set_echo: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-echo
+// SetEcho sets the property echo, through InputEventKey.set_echo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-property-echo
 //
 //go:noinline
 func (o *InputEventKey) SetEcho(echo bool) {
 	bindsInputEventKey[11].Method("InputEventKey.set_echo 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&echo))
 }
 
-// GetKeycodeWithModifiers calls InputEventKey.get_keycode_with_modifiers: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-method-get-keycode-with-modifiers
+// GetKeycodeWithModifiers calls InputEventKey.get_keycode_with_modifiers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-method-get-keycode-with-modifiers
 //
 //go:noinline
 func (o *InputEventKey) GetKeycodeWithModifiers() (result Key) {
@@ -122,7 +152,9 @@ func (o *InputEventKey) GetKeycodeWithModifiers() (result Key) {
 	return result
 }
 
-// GetPhysicalKeycodeWithModifiers calls InputEventKey.get_physical_keycode_with_modifiers: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-method-get-physical-keycode-with-modifiers
+// GetPhysicalKeycodeWithModifiers calls InputEventKey.get_physical_keycode_with_modifiers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-method-get-physical-keycode-with-modifiers
 //
 //go:noinline
 func (o *InputEventKey) GetPhysicalKeycodeWithModifiers() (result Key) {
@@ -130,7 +162,9 @@ func (o *InputEventKey) GetPhysicalKeycodeWithModifiers() (result Key) {
 	return result
 }
 
-// GetKeyLabelWithModifiers calls InputEventKey.get_key_label_with_modifiers: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-method-get-key-label-with-modifiers
+// GetKeyLabelWithModifiers calls InputEventKey.get_key_label_with_modifiers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-method-get-key-label-with-modifiers
 //
 //go:noinline
 func (o *InputEventKey) GetKeyLabelWithModifiers() (result Key) {
@@ -138,7 +172,9 @@ func (o *InputEventKey) GetKeyLabelWithModifiers() (result Key) {
 	return result
 }
 
-// AsTextKeycode calls InputEventKey.as_text_keycode: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-method-as-text-keycode
+// AsTextKeycode calls InputEventKey.as_text_keycode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-method-as-text-keycode
 //
 //go:noinline
 func (o *InputEventKey) AsTextKeycode() (result string) {
@@ -146,7 +182,9 @@ func (o *InputEventKey) AsTextKeycode() (result string) {
 	return result
 }
 
-// AsTextPhysicalKeycode calls InputEventKey.as_text_physical_keycode: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-method-as-text-physical-keycode
+// AsTextPhysicalKeycode calls InputEventKey.as_text_physical_keycode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-method-as-text-physical-keycode
 //
 //go:noinline
 func (o *InputEventKey) AsTextPhysicalKeycode() (result string) {
@@ -154,7 +192,9 @@ func (o *InputEventKey) AsTextPhysicalKeycode() (result string) {
 	return result
 }
 
-// AsTextKeyLabel calls InputEventKey.as_text_key_label: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-method-as-text-key-label
+// AsTextKeyLabel calls InputEventKey.as_text_key_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-method-as-text-key-label
 //
 //go:noinline
 func (o *InputEventKey) AsTextKeyLabel() (result string) {
@@ -162,7 +202,9 @@ func (o *InputEventKey) AsTextKeyLabel() (result string) {
 	return result
 }
 
-// AsTextLocation calls InputEventKey.as_text_location: https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-method-as-text-location
+// AsTextLocation calls InputEventKey.as_text_location.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventkey.html#class-inputeventkey-method-as-text-location
 //
 //go:noinline
 func (o *InputEventKey) AsTextLocation() (result string) {

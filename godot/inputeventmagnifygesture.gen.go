@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// InputEventMagnifyGesture is the engine class InputEventMagnifyGesture: https://docs.godotengine.org/en/4.6/classes/class_inputeventmagnifygesture.html
+// InputEventMagnifyGesture is the engine class InputEventMagnifyGesture.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmagnifygesture.html
 type InputEventMagnifyGesture struct {
 	_ [0]*InputEventMagnifyGesture `class:"InputEventMagnifyGesture"`
 	InputEventGesture
@@ -25,14 +29,18 @@ func (o *InputEventMagnifyGesture) AsInputEventMagnifyGesture() *InputEventMagni
 
 var bindsInputEventMagnifyGesture [2]call.Bind
 
-// SetFactor calls InputEventMagnifyGesture.set_factor: https://docs.godotengine.org/en/4.6/classes/class_inputeventmagnifygesture.html#class-inputeventmagnifygesture-property-factor
+// SetFactor sets the property factor, through InputEventMagnifyGesture.set_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmagnifygesture.html#class-inputeventmagnifygesture-property-factor
 //
 //go:noinline
 func (o *InputEventMagnifyGesture) SetFactor(factor float64) {
 	bindsInputEventMagnifyGesture[0].Method("InputEventMagnifyGesture.set_factor 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&factor))
 }
 
-// GetFactor calls InputEventMagnifyGesture.get_factor: https://docs.godotengine.org/en/4.6/classes/class_inputeventmagnifygesture.html#class-inputeventmagnifygesture-property-factor
+// GetFactor returns the property factor, through InputEventMagnifyGesture.get_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmagnifygesture.html#class-inputeventmagnifygesture-property-factor
 //
 //go:noinline
 func (o *InputEventMagnifyGesture) GetFactor() (result float64) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// InputEventMIDI is the engine class InputEventMIDI: https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html
+// InputEventMIDI is the engine class InputEventMIDI.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html
 type InputEventMIDI struct {
 	_ [0]*InputEventMIDI `class:"InputEventMIDI"`
 	InputEvent
@@ -25,14 +29,18 @@ func (o *InputEventMIDI) AsInputEventMIDI() *InputEventMIDI { return o }
 
 var bindsInputEventMIDI [16]call.Bind
 
-// SetChannel calls InputEventMIDI.set_channel: https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-channel
+// SetChannel sets the property channel, through InputEventMIDI.set_channel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-channel
 //
 //go:noinline
 func (o *InputEventMIDI) SetChannel(channel int64) {
 	bindsInputEventMIDI[0].Method("InputEventMIDI.set_channel 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&channel))
 }
 
-// GetChannel calls InputEventMIDI.get_channel: https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-channel
+// GetChannel returns the property channel, through InputEventMIDI.get_channel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-channel
 //
 //go:noinline
 func (o *InputEventMIDI) GetChannel() (result int64) {
@@ -40,14 +48,18 @@ func (o *InputEventMIDI) GetChannel() (result int64) {
 	return result
 }
 
-// SetMessage calls InputEventMIDI.set_message: https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-message
+// SetMessage sets the property message, through InputEventMIDI.set_message.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-message
 //
 //go:noinline
 func (o *InputEventMIDI) SetMessage(message MIDIMessage) {
 	bindsInputEventMIDI[2].Method("InputEventMIDI.set_message 1064271510 void int", &o.Wrapped, nil, unsafe.Pointer(&message))
 }
 
-// GetMessage calls InputEventMIDI.get_message: https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-message
+// GetMessage returns the property message, through InputEventMIDI.get_message.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-message
 //
 //go:noinline
 func (o *InputEventMIDI) GetMessage() (result MIDIMessage) {
@@ -55,14 +67,18 @@ func (o *InputEventMIDI) GetMessage() (result MIDIMessage) {
 	return result
 }
 
-// SetPitch calls InputEventMIDI.set_pitch: https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-pitch
+// SetPitch sets the property pitch, through InputEventMIDI.set_pitch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-pitch
 //
 //go:noinline
 func (o *InputEventMIDI) SetPitch(pitch int64) {
 	bindsInputEventMIDI[4].Method("InputEventMIDI.set_pitch 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pitch))
 }
 
-// GetPitch calls InputEventMIDI.get_pitch: https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-pitch
+// GetPitch returns the property pitch, through InputEventMIDI.get_pitch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-pitch
 //
 //go:noinline
 func (o *InputEventMIDI) GetPitch() (result int64) {
@@ -70,14 +86,18 @@ func (o *InputEventMIDI) GetPitch() (result int64) {
 	return result
 }
 
-// SetVelocity calls InputEventMIDI.set_velocity: https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-velocity
+// SetVelocity sets the property velocity, through InputEventMIDI.set_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-velocity
 //
 //go:noinline
 func (o *InputEventMIDI) SetVelocity(velocity int64) {
 	bindsInputEventMIDI[6].Method("InputEventMIDI.set_velocity 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// GetVelocity calls InputEventMIDI.get_velocity: https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-velocity
+// GetVelocity returns the property velocity, through InputEventMIDI.get_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-velocity
 //
 //go:noinline
 func (o *InputEventMIDI) GetVelocity() (result int64) {
@@ -85,14 +105,18 @@ func (o *InputEventMIDI) GetVelocity() (result int64) {
 	return result
 }
 
-// SetInstrument calls InputEventMIDI.set_instrument: https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-instrument
+// SetInstrument sets the property instrument, through InputEventMIDI.set_instrument.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-instrument
 //
 //go:noinline
 func (o *InputEventMIDI) SetInstrument(instrument int64) {
 	bindsInputEventMIDI[8].Method("InputEventMIDI.set_instrument 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&instrument))
 }
 
-// GetInstrument calls InputEventMIDI.get_instrument: https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-instrument
+// GetInstrument returns the property instrument, through InputEventMIDI.get_instrument.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-instrument
 //
 //go:noinline
 func (o *InputEventMIDI) GetInstrument() (result int64) {
@@ -100,14 +124,18 @@ func (o *InputEventMIDI) GetInstrument() (result int64) {
 	return result
 }
 
-// SetPressure calls InputEventMIDI.set_pressure: https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-pressure
+// SetPressure sets the property pressure, through InputEventMIDI.set_pressure.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-pressure
 //
 //go:noinline
 func (o *InputEventMIDI) SetPressure(pressure int64) {
 	bindsInputEventMIDI[10].Method("InputEventMIDI.set_pressure 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pressure))
 }
 
-// GetPressure calls InputEventMIDI.get_pressure: https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-pressure
+// GetPressure returns the property pressure, through InputEventMIDI.get_pressure.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-pressure
 //
 //go:noinline
 func (o *InputEventMIDI) GetPressure() (result int64) {
@@ -115,14 +143,18 @@ func (o *InputEventMIDI) GetPressure() (result int64) {
 	return result
 }
 
-// SetControllerNumber calls InputEventMIDI.set_controller_number: https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-controller-number
+// SetControllerNumber sets the property controller_number, through InputEventMIDI.set_controller_number.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-controller-number
 //
 //go:noinline
 func (o *InputEventMIDI) SetControllerNumber(controllerNumber int64) {
 	bindsInputEventMIDI[12].Method("InputEventMIDI.set_controller_number 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&controllerNumber))
 }
 
-// GetControllerNumber calls InputEventMIDI.get_controller_number: https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-controller-number
+// GetControllerNumber returns the property controller_number, through InputEventMIDI.get_controller_number.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-controller-number
 //
 //go:noinline
 func (o *InputEventMIDI) GetControllerNumber() (result int64) {
@@ -130,14 +162,18 @@ func (o *InputEventMIDI) GetControllerNumber() (result int64) {
 	return result
 }
 
-// SetControllerValue calls InputEventMIDI.set_controller_value: https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-controller-value
+// SetControllerValue sets the property controller_value, through InputEventMIDI.set_controller_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-controller-value
 //
 //go:noinline
 func (o *InputEventMIDI) SetControllerValue(controllerValue int64) {
 	bindsInputEventMIDI[14].Method("InputEventMIDI.set_controller_value 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&controllerValue))
 }
 
-// GetControllerValue calls InputEventMIDI.get_controller_value: https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-controller-value
+// GetControllerValue returns the property controller_value, through InputEventMIDI.get_controller_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmidi.html#class-inputeventmidi-property-controller-value
 //
 //go:noinline
 func (o *InputEventMIDI) GetControllerValue() (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// InputEventMouse is the engine class InputEventMouse: https://docs.godotengine.org/en/4.6/classes/class_inputeventmouse.html
+// InputEventMouse is the engine class InputEventMouse.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmouse.html
 type InputEventMouse struct {
 	_ [0]*InputEventMouse `class:"InputEventMouse"`
 	InputEventWithModifiers
@@ -26,14 +30,18 @@ func (o *InputEventMouse) AsInputEventMouse() *InputEventMouse { return o }
 
 var bindsInputEventMouse [6]call.Bind
 
-// SetButtonMask calls InputEventMouse.set_button_mask: https://docs.godotengine.org/en/4.6/classes/class_inputeventmouse.html#class-inputeventmouse-property-button-mask
+// SetButtonMask sets the property button_mask, through InputEventMouse.set_button_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmouse.html#class-inputeventmouse-property-button-mask
 //
 //go:noinline
 func (o *InputEventMouse) SetButtonMask(buttonMask MouseButtonMask) {
 	bindsInputEventMouse[0].Method("InputEventMouse.set_button_mask 3950145251 void int", &o.Wrapped, nil, unsafe.Pointer(&buttonMask))
 }
 
-// GetButtonMask calls InputEventMouse.get_button_mask: https://docs.godotengine.org/en/4.6/classes/class_inputeventmouse.html#class-inputeventmouse-property-button-mask
+// GetButtonMask returns the property button_mask, through InputEventMouse.get_button_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmouse.html#class-inputeventmouse-property-button-mask
 //
 //go:noinline
 func (o *InputEventMouse) GetButtonMask() (result MouseButtonMask) {
@@ -41,14 +49,18 @@ func (o *InputEventMouse) GetButtonMask() (result MouseButtonMask) {
 	return result
 }
 
-// SetPosition calls InputEventMouse.set_position: https://docs.godotengine.org/en/4.6/classes/class_inputeventmouse.html#class-inputeventmouse-property-position
+// SetPosition sets the property position, through InputEventMouse.set_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmouse.html#class-inputeventmouse-property-position
 //
 //go:noinline
 func (o *InputEventMouse) SetPosition(position variant.Vector2) {
 	bindsInputEventMouse[2].Method("InputEventMouse.set_position 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetPosition calls InputEventMouse.get_position: https://docs.godotengine.org/en/4.6/classes/class_inputeventmouse.html#class-inputeventmouse-property-position
+// GetPosition returns the property position, through InputEventMouse.get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmouse.html#class-inputeventmouse-property-position
 //
 //go:noinline
 func (o *InputEventMouse) GetPosition() (result variant.Vector2) {
@@ -56,14 +68,18 @@ func (o *InputEventMouse) GetPosition() (result variant.Vector2) {
 	return result
 }
 
-// SetGlobalPosition calls InputEventMouse.set_global_position: https://docs.godotengine.org/en/4.6/classes/class_inputeventmouse.html#class-inputeventmouse-property-global-position
+// SetGlobalPosition sets the property global_position, through InputEventMouse.set_global_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmouse.html#class-inputeventmouse-property-global-position
 //
 //go:noinline
 func (o *InputEventMouse) SetGlobalPosition(globalPosition variant.Vector2) {
 	bindsInputEventMouse[4].Method("InputEventMouse.set_global_position 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&globalPosition))
 }
 
-// GetGlobalPosition calls InputEventMouse.get_global_position: https://docs.godotengine.org/en/4.6/classes/class_inputeventmouse.html#class-inputeventmouse-property-global-position
+// GetGlobalPosition returns the property global_position, through InputEventMouse.get_global_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmouse.html#class-inputeventmouse-property-global-position
 //
 //go:noinline
 func (o *InputEventMouse) GetGlobalPosition() (result variant.Vector2) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// InputEventMouseButton is the engine class InputEventMouseButton: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousebutton.html
+// InputEventMouseButton is the engine class InputEventMouseButton.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousebutton.html
 type InputEventMouseButton struct {
 	_ [0]*InputEventMouseButton `class:"InputEventMouseButton"`
 	InputEventMouse
@@ -25,14 +29,18 @@ func (o *InputEventMouseButton) AsInputEventMouseButton() *InputEventMouseButton
 
 var bindsInputEventMouseButton [8]call.Bind
 
-// SetFactor calls InputEventMouseButton.set_factor: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousebutton.html#class-inputeventmousebutton-property-factor
+// SetFactor sets the property factor, through InputEventMouseButton.set_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousebutton.html#class-inputeventmousebutton-property-factor
 //
 //go:noinline
 func (o *InputEventMouseButton) SetFactor(factor float64) {
 	bindsInputEventMouseButton[0].Method("InputEventMouseButton.set_factor 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&factor))
 }
 
-// GetFactor calls InputEventMouseButton.get_factor: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousebutton.html#class-inputeventmousebutton-property-factor
+// GetFactor returns the property factor, through InputEventMouseButton.get_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousebutton.html#class-inputeventmousebutton-property-factor
 //
 //go:noinline
 func (o *InputEventMouseButton) GetFactor() (result float64) {
@@ -40,14 +48,18 @@ func (o *InputEventMouseButton) GetFactor() (result float64) {
 	return result
 }
 
-// SetButtonIndex calls InputEventMouseButton.set_button_index: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousebutton.html#class-inputeventmousebutton-property-button-index
+// SetButtonIndex sets the property button_index, through InputEventMouseButton.set_button_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousebutton.html#class-inputeventmousebutton-property-button-index
 //
 //go:noinline
 func (o *InputEventMouseButton) SetButtonIndex(buttonIndex MouseButton) {
 	bindsInputEventMouseButton[2].Method("InputEventMouseButton.set_button_index 3624991109 void int", &o.Wrapped, nil, unsafe.Pointer(&buttonIndex))
 }
 
-// GetButtonIndex calls InputEventMouseButton.get_button_index: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousebutton.html#class-inputeventmousebutton-property-button-index
+// GetButtonIndex returns the property button_index, through InputEventMouseButton.get_button_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousebutton.html#class-inputeventmousebutton-property-button-index
 //
 //go:noinline
 func (o *InputEventMouseButton) GetButtonIndex() (result MouseButton) {
@@ -55,28 +67,36 @@ func (o *InputEventMouseButton) GetButtonIndex() (result MouseButton) {
 	return result
 }
 
-// SetPressed calls InputEventMouseButton.set_pressed: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousebutton.html#class-inputeventmousebutton-property-pressed
+// SetPressed sets the property pressed, through InputEventMouseButton.set_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousebutton.html#class-inputeventmousebutton-property-pressed
 //
 //go:noinline
 func (o *InputEventMouseButton) SetPressed(pressed bool) {
 	bindsInputEventMouseButton[4].Method("InputEventMouseButton.set_pressed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pressed))
 }
 
-// SetCanceled calls InputEventMouseButton.set_canceled: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousebutton.html#class-inputeventmousebutton-property-canceled
+// SetCanceled sets the property canceled, through InputEventMouseButton.set_canceled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousebutton.html#class-inputeventmousebutton-property-canceled
 //
 //go:noinline
 func (o *InputEventMouseButton) SetCanceled(canceled bool) {
 	bindsInputEventMouseButton[5].Method("InputEventMouseButton.set_canceled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&canceled))
 }
 
-// SetDoubleClick calls InputEventMouseButton.set_double_click: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousebutton.html#class-inputeventmousebutton-property-double-click
+// SetDoubleClick sets the property double_click, through InputEventMouseButton.set_double_click.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousebutton.html#class-inputeventmousebutton-property-double-click
 //
 //go:noinline
 func (o *InputEventMouseButton) SetDoubleClick(doubleClick bool) {
 	bindsInputEventMouseButton[6].Method("InputEventMouseButton.set_double_click 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&doubleClick))
 }
 
-// IsDoubleClick calls InputEventMouseButton.is_double_click: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousebutton.html#class-inputeventmousebutton-property-double-click
+// IsDoubleClick returns the property double_click, through InputEventMouseButton.is_double_click.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousebutton.html#class-inputeventmousebutton-property-double-click
 //
 //go:noinline
 func (o *InputEventMouseButton) IsDoubleClick() (result bool) {

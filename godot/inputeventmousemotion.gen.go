@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// InputEventMouseMotion is the engine class InputEventMouseMotion: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html
+// InputEventMouseMotion is the engine class InputEventMouseMotion.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html
 type InputEventMouseMotion struct {
 	_ [0]*InputEventMouseMotion `class:"InputEventMouseMotion"`
 	InputEventMouse
@@ -26,14 +30,18 @@ func (o *InputEventMouseMotion) AsInputEventMouseMotion() *InputEventMouseMotion
 
 var bindsInputEventMouseMotion [14]call.Bind
 
-// SetTilt calls InputEventMouseMotion.set_tilt: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-tilt
+// SetTilt sets the property tilt, through InputEventMouseMotion.set_tilt.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-tilt
 //
 //go:noinline
 func (o *InputEventMouseMotion) SetTilt(tilt variant.Vector2) {
 	bindsInputEventMouseMotion[0].Method("InputEventMouseMotion.set_tilt 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&tilt))
 }
 
-// GetTilt calls InputEventMouseMotion.get_tilt: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-tilt
+// GetTilt returns the property tilt, through InputEventMouseMotion.get_tilt.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-tilt
 //
 //go:noinline
 func (o *InputEventMouseMotion) GetTilt() (result variant.Vector2) {
@@ -41,14 +49,18 @@ func (o *InputEventMouseMotion) GetTilt() (result variant.Vector2) {
 	return result
 }
 
-// SetPressure calls InputEventMouseMotion.set_pressure: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-pressure
+// SetPressure sets the property pressure, through InputEventMouseMotion.set_pressure.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-pressure
 //
 //go:noinline
 func (o *InputEventMouseMotion) SetPressure(pressure float64) {
 	bindsInputEventMouseMotion[2].Method("InputEventMouseMotion.set_pressure 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pressure))
 }
 
-// GetPressure calls InputEventMouseMotion.get_pressure: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-pressure
+// GetPressure returns the property pressure, through InputEventMouseMotion.get_pressure.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-pressure
 //
 //go:noinline
 func (o *InputEventMouseMotion) GetPressure() (result float64) {
@@ -56,14 +68,18 @@ func (o *InputEventMouseMotion) GetPressure() (result float64) {
 	return result
 }
 
-// SetPenInverted calls InputEventMouseMotion.set_pen_inverted: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-pen-inverted
+// SetPenInverted sets the property pen_inverted, through InputEventMouseMotion.set_pen_inverted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-pen-inverted
 //
 //go:noinline
 func (o *InputEventMouseMotion) SetPenInverted(penInverted bool) {
 	bindsInputEventMouseMotion[4].Method("InputEventMouseMotion.set_pen_inverted 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&penInverted))
 }
 
-// GetPenInverted calls InputEventMouseMotion.get_pen_inverted: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-pen-inverted
+// GetPenInverted returns the property pen_inverted, through InputEventMouseMotion.get_pen_inverted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-pen-inverted
 //
 //go:noinline
 func (o *InputEventMouseMotion) GetPenInverted() (result bool) {
@@ -71,14 +87,18 @@ func (o *InputEventMouseMotion) GetPenInverted() (result bool) {
 	return result
 }
 
-// SetRelative calls InputEventMouseMotion.set_relative: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-relative
+// SetRelative sets the property relative, through InputEventMouseMotion.set_relative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-relative
 //
 //go:noinline
 func (o *InputEventMouseMotion) SetRelative(relative variant.Vector2) {
 	bindsInputEventMouseMotion[6].Method("InputEventMouseMotion.set_relative 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&relative))
 }
 
-// GetRelative calls InputEventMouseMotion.get_relative: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-relative
+// GetRelative returns the property relative, through InputEventMouseMotion.get_relative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-relative
 //
 //go:noinline
 func (o *InputEventMouseMotion) GetRelative() (result variant.Vector2) {
@@ -86,14 +106,18 @@ func (o *InputEventMouseMotion) GetRelative() (result variant.Vector2) {
 	return result
 }
 
-// SetScreenRelative calls InputEventMouseMotion.set_screen_relative: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-screen-relative
+// SetScreenRelative sets the property screen_relative, through InputEventMouseMotion.set_screen_relative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-screen-relative
 //
 //go:noinline
 func (o *InputEventMouseMotion) SetScreenRelative(relative variant.Vector2) {
 	bindsInputEventMouseMotion[8].Method("InputEventMouseMotion.set_screen_relative 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&relative))
 }
 
-// GetScreenRelative calls InputEventMouseMotion.get_screen_relative: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-screen-relative
+// GetScreenRelative returns the property screen_relative, through InputEventMouseMotion.get_screen_relative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-screen-relative
 //
 //go:noinline
 func (o *InputEventMouseMotion) GetScreenRelative() (result variant.Vector2) {
@@ -101,14 +125,18 @@ func (o *InputEventMouseMotion) GetScreenRelative() (result variant.Vector2) {
 	return result
 }
 
-// SetVelocity calls InputEventMouseMotion.set_velocity: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-velocity
+// SetVelocity sets the property velocity, through InputEventMouseMotion.set_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-velocity
 //
 //go:noinline
 func (o *InputEventMouseMotion) SetVelocity(velocity variant.Vector2) {
 	bindsInputEventMouseMotion[10].Method("InputEventMouseMotion.set_velocity 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// GetVelocity calls InputEventMouseMotion.get_velocity: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-velocity
+// GetVelocity returns the property velocity, through InputEventMouseMotion.get_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-velocity
 //
 //go:noinline
 func (o *InputEventMouseMotion) GetVelocity() (result variant.Vector2) {
@@ -116,14 +144,18 @@ func (o *InputEventMouseMotion) GetVelocity() (result variant.Vector2) {
 	return result
 }
 
-// SetScreenVelocity calls InputEventMouseMotion.set_screen_velocity: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-screen-velocity
+// SetScreenVelocity sets the property screen_velocity, through InputEventMouseMotion.set_screen_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-screen-velocity
 //
 //go:noinline
 func (o *InputEventMouseMotion) SetScreenVelocity(velocity variant.Vector2) {
 	bindsInputEventMouseMotion[12].Method("InputEventMouseMotion.set_screen_velocity 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// GetScreenVelocity calls InputEventMouseMotion.get_screen_velocity: https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-screen-velocity
+// GetScreenVelocity returns the property screen_velocity, through InputEventMouseMotion.get_screen_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventmousemotion.html#class-inputeventmousemotion-property-screen-velocity
 //
 //go:noinline
 func (o *InputEventMouseMotion) GetScreenVelocity() (result variant.Vector2) {

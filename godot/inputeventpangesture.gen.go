@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// InputEventPanGesture is the engine class InputEventPanGesture: https://docs.godotengine.org/en/4.6/classes/class_inputeventpangesture.html
+// InputEventPanGesture is the engine class InputEventPanGesture.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventpangesture.html
 type InputEventPanGesture struct {
 	_ [0]*InputEventPanGesture `class:"InputEventPanGesture"`
 	InputEventGesture
@@ -26,14 +30,18 @@ func (o *InputEventPanGesture) AsInputEventPanGesture() *InputEventPanGesture { 
 
 var bindsInputEventPanGesture [2]call.Bind
 
-// SetDelta calls InputEventPanGesture.set_delta: https://docs.godotengine.org/en/4.6/classes/class_inputeventpangesture.html#class-inputeventpangesture-property-delta
+// SetDelta sets the property delta, through InputEventPanGesture.set_delta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventpangesture.html#class-inputeventpangesture-property-delta
 //
 //go:noinline
 func (o *InputEventPanGesture) SetDelta(delta variant.Vector2) {
 	bindsInputEventPanGesture[0].Method("InputEventPanGesture.set_delta 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&delta))
 }
 
-// GetDelta calls InputEventPanGesture.get_delta: https://docs.godotengine.org/en/4.6/classes/class_inputeventpangesture.html#class-inputeventpangesture-property-delta
+// GetDelta returns the property delta, through InputEventPanGesture.get_delta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventpangesture.html#class-inputeventpangesture-property-delta
 //
 //go:noinline
 func (o *InputEventPanGesture) GetDelta() (result variant.Vector2) {

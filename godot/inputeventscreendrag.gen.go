@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// InputEventScreenDrag is the engine class InputEventScreenDrag: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html
+// InputEventScreenDrag is the engine class InputEventScreenDrag.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html
 type InputEventScreenDrag struct {
 	_ [0]*InputEventScreenDrag `class:"InputEventScreenDrag"`
 	InputEventFromWindow
@@ -26,14 +30,18 @@ func (o *InputEventScreenDrag) AsInputEventScreenDrag() *InputEventScreenDrag { 
 
 var bindsInputEventScreenDrag [18]call.Bind
 
-// SetIndex calls InputEventScreenDrag.set_index: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-index
+// SetIndex sets the property index, through InputEventScreenDrag.set_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-index
 //
 //go:noinline
 func (o *InputEventScreenDrag) SetIndex(index int64) {
 	bindsInputEventScreenDrag[0].Method("InputEventScreenDrag.set_index 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// GetIndex calls InputEventScreenDrag.get_index: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-index
+// GetIndex returns the property index, through InputEventScreenDrag.get_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-index
 //
 //go:noinline
 func (o *InputEventScreenDrag) GetIndex() (result int64) {
@@ -41,14 +49,18 @@ func (o *InputEventScreenDrag) GetIndex() (result int64) {
 	return result
 }
 
-// SetTilt calls InputEventScreenDrag.set_tilt: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-tilt
+// SetTilt sets the property tilt, through InputEventScreenDrag.set_tilt.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-tilt
 //
 //go:noinline
 func (o *InputEventScreenDrag) SetTilt(tilt variant.Vector2) {
 	bindsInputEventScreenDrag[2].Method("InputEventScreenDrag.set_tilt 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&tilt))
 }
 
-// GetTilt calls InputEventScreenDrag.get_tilt: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-tilt
+// GetTilt returns the property tilt, through InputEventScreenDrag.get_tilt.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-tilt
 //
 //go:noinline
 func (o *InputEventScreenDrag) GetTilt() (result variant.Vector2) {
@@ -56,14 +68,18 @@ func (o *InputEventScreenDrag) GetTilt() (result variant.Vector2) {
 	return result
 }
 
-// SetPressure calls InputEventScreenDrag.set_pressure: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-pressure
+// SetPressure sets the property pressure, through InputEventScreenDrag.set_pressure.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-pressure
 //
 //go:noinline
 func (o *InputEventScreenDrag) SetPressure(pressure float64) {
 	bindsInputEventScreenDrag[4].Method("InputEventScreenDrag.set_pressure 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pressure))
 }
 
-// GetPressure calls InputEventScreenDrag.get_pressure: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-pressure
+// GetPressure returns the property pressure, through InputEventScreenDrag.get_pressure.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-pressure
 //
 //go:noinline
 func (o *InputEventScreenDrag) GetPressure() (result float64) {
@@ -71,14 +87,18 @@ func (o *InputEventScreenDrag) GetPressure() (result float64) {
 	return result
 }
 
-// SetPenInverted calls InputEventScreenDrag.set_pen_inverted: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-pen-inverted
+// SetPenInverted sets the property pen_inverted, through InputEventScreenDrag.set_pen_inverted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-pen-inverted
 //
 //go:noinline
 func (o *InputEventScreenDrag) SetPenInverted(penInverted bool) {
 	bindsInputEventScreenDrag[6].Method("InputEventScreenDrag.set_pen_inverted 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&penInverted))
 }
 
-// GetPenInverted calls InputEventScreenDrag.get_pen_inverted: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-pen-inverted
+// GetPenInverted returns the property pen_inverted, through InputEventScreenDrag.get_pen_inverted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-pen-inverted
 //
 //go:noinline
 func (o *InputEventScreenDrag) GetPenInverted() (result bool) {
@@ -86,14 +106,18 @@ func (o *InputEventScreenDrag) GetPenInverted() (result bool) {
 	return result
 }
 
-// SetPosition calls InputEventScreenDrag.set_position: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-position
+// SetPosition sets the property position, through InputEventScreenDrag.set_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-position
 //
 //go:noinline
 func (o *InputEventScreenDrag) SetPosition(position variant.Vector2) {
 	bindsInputEventScreenDrag[8].Method("InputEventScreenDrag.set_position 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetPosition calls InputEventScreenDrag.get_position: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-position
+// GetPosition returns the property position, through InputEventScreenDrag.get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-position
 //
 //go:noinline
 func (o *InputEventScreenDrag) GetPosition() (result variant.Vector2) {
@@ -101,14 +125,18 @@ func (o *InputEventScreenDrag) GetPosition() (result variant.Vector2) {
 	return result
 }
 
-// SetRelative calls InputEventScreenDrag.set_relative: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-relative
+// SetRelative sets the property relative, through InputEventScreenDrag.set_relative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-relative
 //
 //go:noinline
 func (o *InputEventScreenDrag) SetRelative(relative variant.Vector2) {
 	bindsInputEventScreenDrag[10].Method("InputEventScreenDrag.set_relative 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&relative))
 }
 
-// GetRelative calls InputEventScreenDrag.get_relative: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-relative
+// GetRelative returns the property relative, through InputEventScreenDrag.get_relative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-relative
 //
 //go:noinline
 func (o *InputEventScreenDrag) GetRelative() (result variant.Vector2) {
@@ -116,14 +144,18 @@ func (o *InputEventScreenDrag) GetRelative() (result variant.Vector2) {
 	return result
 }
 
-// SetScreenRelative calls InputEventScreenDrag.set_screen_relative: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-screen-relative
+// SetScreenRelative sets the property screen_relative, through InputEventScreenDrag.set_screen_relative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-screen-relative
 //
 //go:noinline
 func (o *InputEventScreenDrag) SetScreenRelative(relative variant.Vector2) {
 	bindsInputEventScreenDrag[12].Method("InputEventScreenDrag.set_screen_relative 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&relative))
 }
 
-// GetScreenRelative calls InputEventScreenDrag.get_screen_relative: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-screen-relative
+// GetScreenRelative returns the property screen_relative, through InputEventScreenDrag.get_screen_relative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-screen-relative
 //
 //go:noinline
 func (o *InputEventScreenDrag) GetScreenRelative() (result variant.Vector2) {
@@ -131,14 +163,18 @@ func (o *InputEventScreenDrag) GetScreenRelative() (result variant.Vector2) {
 	return result
 }
 
-// SetVelocity calls InputEventScreenDrag.set_velocity: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-velocity
+// SetVelocity sets the property velocity, through InputEventScreenDrag.set_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-velocity
 //
 //go:noinline
 func (o *InputEventScreenDrag) SetVelocity(velocity variant.Vector2) {
 	bindsInputEventScreenDrag[14].Method("InputEventScreenDrag.set_velocity 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// GetVelocity calls InputEventScreenDrag.get_velocity: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-velocity
+// GetVelocity returns the property velocity, through InputEventScreenDrag.get_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-velocity
 //
 //go:noinline
 func (o *InputEventScreenDrag) GetVelocity() (result variant.Vector2) {
@@ -146,14 +182,18 @@ func (o *InputEventScreenDrag) GetVelocity() (result variant.Vector2) {
 	return result
 }
 
-// SetScreenVelocity calls InputEventScreenDrag.set_screen_velocity: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-screen-velocity
+// SetScreenVelocity sets the property screen_velocity, through InputEventScreenDrag.set_screen_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-screen-velocity
 //
 //go:noinline
 func (o *InputEventScreenDrag) SetScreenVelocity(velocity variant.Vector2) {
 	bindsInputEventScreenDrag[16].Method("InputEventScreenDrag.set_screen_velocity 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// GetScreenVelocity calls InputEventScreenDrag.get_screen_velocity: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-screen-velocity
+// GetScreenVelocity returns the property screen_velocity, through InputEventScreenDrag.get_screen_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreendrag.html#class-inputeventscreendrag-property-screen-velocity
 //
 //go:noinline
 func (o *InputEventScreenDrag) GetScreenVelocity() (result variant.Vector2) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// InputEventScreenTouch is the engine class InputEventScreenTouch: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreentouch.html
+// InputEventScreenTouch is the engine class InputEventScreenTouch.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreentouch.html
 type InputEventScreenTouch struct {
 	_ [0]*InputEventScreenTouch `class:"InputEventScreenTouch"`
 	InputEventFromWindow
@@ -26,14 +30,18 @@ func (o *InputEventScreenTouch) AsInputEventScreenTouch() *InputEventScreenTouch
 
 var bindsInputEventScreenTouch [8]call.Bind
 
-// SetIndex calls InputEventScreenTouch.set_index: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreentouch.html#class-inputeventscreentouch-property-index
+// SetIndex sets the property index, through InputEventScreenTouch.set_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreentouch.html#class-inputeventscreentouch-property-index
 //
 //go:noinline
 func (o *InputEventScreenTouch) SetIndex(index int64) {
 	bindsInputEventScreenTouch[0].Method("InputEventScreenTouch.set_index 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// GetIndex calls InputEventScreenTouch.get_index: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreentouch.html#class-inputeventscreentouch-property-index
+// GetIndex returns the property index, through InputEventScreenTouch.get_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreentouch.html#class-inputeventscreentouch-property-index
 //
 //go:noinline
 func (o *InputEventScreenTouch) GetIndex() (result int64) {
@@ -41,14 +49,18 @@ func (o *InputEventScreenTouch) GetIndex() (result int64) {
 	return result
 }
 
-// SetPosition calls InputEventScreenTouch.set_position: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreentouch.html#class-inputeventscreentouch-property-position
+// SetPosition sets the property position, through InputEventScreenTouch.set_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreentouch.html#class-inputeventscreentouch-property-position
 //
 //go:noinline
 func (o *InputEventScreenTouch) SetPosition(position variant.Vector2) {
 	bindsInputEventScreenTouch[2].Method("InputEventScreenTouch.set_position 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetPosition calls InputEventScreenTouch.get_position: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreentouch.html#class-inputeventscreentouch-property-position
+// GetPosition returns the property position, through InputEventScreenTouch.get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreentouch.html#class-inputeventscreentouch-property-position
 //
 //go:noinline
 func (o *InputEventScreenTouch) GetPosition() (result variant.Vector2) {
@@ -56,28 +68,36 @@ func (o *InputEventScreenTouch) GetPosition() (result variant.Vector2) {
 	return result
 }
 
-// SetPressed calls InputEventScreenTouch.set_pressed: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreentouch.html#class-inputeventscreentouch-property-pressed
+// SetPressed sets the property pressed, through InputEventScreenTouch.set_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreentouch.html#class-inputeventscreentouch-property-pressed
 //
 //go:noinline
 func (o *InputEventScreenTouch) SetPressed(pressed bool) {
 	bindsInputEventScreenTouch[4].Method("InputEventScreenTouch.set_pressed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pressed))
 }
 
-// SetCanceled calls InputEventScreenTouch.set_canceled: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreentouch.html#class-inputeventscreentouch-property-canceled
+// SetCanceled sets the property canceled, through InputEventScreenTouch.set_canceled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreentouch.html#class-inputeventscreentouch-property-canceled
 //
 //go:noinline
 func (o *InputEventScreenTouch) SetCanceled(canceled bool) {
 	bindsInputEventScreenTouch[5].Method("InputEventScreenTouch.set_canceled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&canceled))
 }
 
-// SetDoubleTap calls InputEventScreenTouch.set_double_tap: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreentouch.html#class-inputeventscreentouch-property-double-tap
+// SetDoubleTap sets the property double_tap, through InputEventScreenTouch.set_double_tap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreentouch.html#class-inputeventscreentouch-property-double-tap
 //
 //go:noinline
 func (o *InputEventScreenTouch) SetDoubleTap(doubleTap bool) {
 	bindsInputEventScreenTouch[6].Method("InputEventScreenTouch.set_double_tap 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&doubleTap))
 }
 
-// IsDoubleTap calls InputEventScreenTouch.is_double_tap: https://docs.godotengine.org/en/4.6/classes/class_inputeventscreentouch.html#class-inputeventscreentouch-property-double-tap
+// IsDoubleTap returns the property double_tap, through InputEventScreenTouch.is_double_tap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventscreentouch.html#class-inputeventscreentouch-property-double-tap
 //
 //go:noinline
 func (o *InputEventScreenTouch) IsDoubleTap() (result bool) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// InputEventShortcut is the engine class InputEventShortcut: https://docs.godotengine.org/en/4.6/classes/class_inputeventshortcut.html
+// InputEventShortcut is the engine class InputEventShortcut.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventshortcut.html
 type InputEventShortcut struct {
 	_ [0]*InputEventShortcut `class:"InputEventShortcut"`
 	InputEvent
@@ -25,14 +29,19 @@ func (o *InputEventShortcut) AsInputEventShortcut() *InputEventShortcut { return
 
 var bindsInputEventShortcut [2]call.Bind
 
-// SetShortcut calls InputEventShortcut.set_shortcut: https://docs.godotengine.org/en/4.6/classes/class_inputeventshortcut.html#class-inputeventshortcut-property-shortcut
+// SetShortcut sets the property shortcut, through InputEventShortcut.set_shortcut.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventshortcut.html#class-inputeventshortcut-property-shortcut
 //
 //go:noinline
 func (o *InputEventShortcut) SetShortcut(shortcut AnyShortcut) {
 	bindsInputEventShortcut[0].Method("InputEventShortcut.set_shortcut 857163497 void Object", &o.Wrapped, nil, unsafe.Pointer(&shortcut))
 }
 
-// GetShortcut calls InputEventShortcut.get_shortcut: https://docs.godotengine.org/en/4.6/classes/class_inputeventshortcut.html#class-inputeventshortcut-property-shortcut
+// GetShortcut returns the property shortcut, through InputEventShortcut.get_shortcut.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventshortcut.html#class-inputeventshortcut-property-shortcut
 //
 //go:noinline
 func (o *InputEventShortcut) GetShortcut() (result *Shortcut) {

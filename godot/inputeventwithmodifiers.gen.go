@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// InputEventWithModifiers is the engine class InputEventWithModifiers: https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html
+// InputEventWithModifiers is the engine class InputEventWithModifiers.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html
 type InputEventWithModifiers struct {
 	_ [0]*InputEventWithModifiers `class:"InputEventWithModifiers"`
 	InputEventFromWindow
@@ -25,14 +29,18 @@ func (o *InputEventWithModifiers) AsInputEventWithModifiers() *InputEventWithMod
 
 var bindsInputEventWithModifiers [12]call.Bind
 
-// SetCommandOrControlAutoremap calls InputEventWithModifiers.set_command_or_control_autoremap: https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-command-or-control-autoremap
+// SetCommandOrControlAutoremap sets the property command_or_control_autoremap, through InputEventWithModifiers.set_command_or_control_autoremap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-command-or-control-autoremap
 //
 //go:noinline
 func (o *InputEventWithModifiers) SetCommandOrControlAutoremap(enable bool) {
 	bindsInputEventWithModifiers[0].Method("InputEventWithModifiers.set_command_or_control_autoremap 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCommandOrControlAutoremap calls InputEventWithModifiers.is_command_or_control_autoremap: https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-command-or-control-autoremap
+// IsCommandOrControlAutoremap returns the property command_or_control_autoremap, through InputEventWithModifiers.is_command_or_control_autoremap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-command-or-control-autoremap
 //
 //go:noinline
 func (o *InputEventWithModifiers) IsCommandOrControlAutoremap() (result bool) {
@@ -40,7 +48,9 @@ func (o *InputEventWithModifiers) IsCommandOrControlAutoremap() (result bool) {
 	return result
 }
 
-// IsCommandOrControlPressed calls InputEventWithModifiers.is_command_or_control_pressed: https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-method-is-command-or-control-pressed
+// IsCommandOrControlPressed calls InputEventWithModifiers.is_command_or_control_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-method-is-command-or-control-pressed
 //
 //go:noinline
 func (o *InputEventWithModifiers) IsCommandOrControlPressed() (result bool) {
@@ -48,14 +58,18 @@ func (o *InputEventWithModifiers) IsCommandOrControlPressed() (result bool) {
 	return result
 }
 
-// SetAltPressed calls InputEventWithModifiers.set_alt_pressed: https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-alt-pressed
+// SetAltPressed sets the property alt_pressed, through InputEventWithModifiers.set_alt_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-alt-pressed
 //
 //go:noinline
 func (o *InputEventWithModifiers) SetAltPressed(pressed bool) {
 	bindsInputEventWithModifiers[3].Method("InputEventWithModifiers.set_alt_pressed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pressed))
 }
 
-// IsAltPressed calls InputEventWithModifiers.is_alt_pressed: https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-alt-pressed
+// IsAltPressed returns the property alt_pressed, through InputEventWithModifiers.is_alt_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-alt-pressed
 //
 //go:noinline
 func (o *InputEventWithModifiers) IsAltPressed() (result bool) {
@@ -63,14 +77,18 @@ func (o *InputEventWithModifiers) IsAltPressed() (result bool) {
 	return result
 }
 
-// SetShiftPressed calls InputEventWithModifiers.set_shift_pressed: https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-shift-pressed
+// SetShiftPressed sets the property shift_pressed, through InputEventWithModifiers.set_shift_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-shift-pressed
 //
 //go:noinline
 func (o *InputEventWithModifiers) SetShiftPressed(pressed bool) {
 	bindsInputEventWithModifiers[5].Method("InputEventWithModifiers.set_shift_pressed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pressed))
 }
 
-// IsShiftPressed calls InputEventWithModifiers.is_shift_pressed: https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-shift-pressed
+// IsShiftPressed returns the property shift_pressed, through InputEventWithModifiers.is_shift_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-shift-pressed
 //
 //go:noinline
 func (o *InputEventWithModifiers) IsShiftPressed() (result bool) {
@@ -78,14 +96,18 @@ func (o *InputEventWithModifiers) IsShiftPressed() (result bool) {
 	return result
 }
 
-// SetCtrlPressed calls InputEventWithModifiers.set_ctrl_pressed: https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-ctrl-pressed
+// SetCtrlPressed sets the property ctrl_pressed, through InputEventWithModifiers.set_ctrl_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-ctrl-pressed
 //
 //go:noinline
 func (o *InputEventWithModifiers) SetCtrlPressed(pressed bool) {
 	bindsInputEventWithModifiers[7].Method("InputEventWithModifiers.set_ctrl_pressed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pressed))
 }
 
-// IsCtrlPressed calls InputEventWithModifiers.is_ctrl_pressed: https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-ctrl-pressed
+// IsCtrlPressed returns the property ctrl_pressed, through InputEventWithModifiers.is_ctrl_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-ctrl-pressed
 //
 //go:noinline
 func (o *InputEventWithModifiers) IsCtrlPressed() (result bool) {
@@ -93,14 +115,18 @@ func (o *InputEventWithModifiers) IsCtrlPressed() (result bool) {
 	return result
 }
 
-// SetMetaPressed calls InputEventWithModifiers.set_meta_pressed: https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-meta-pressed
+// SetMetaPressed sets the property meta_pressed, through InputEventWithModifiers.set_meta_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-meta-pressed
 //
 //go:noinline
 func (o *InputEventWithModifiers) SetMetaPressed(pressed bool) {
 	bindsInputEventWithModifiers[9].Method("InputEventWithModifiers.set_meta_pressed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pressed))
 }
 
-// IsMetaPressed calls InputEventWithModifiers.is_meta_pressed: https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-meta-pressed
+// IsMetaPressed returns the property meta_pressed, through InputEventWithModifiers.is_meta_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-property-meta-pressed
 //
 //go:noinline
 func (o *InputEventWithModifiers) IsMetaPressed() (result bool) {
@@ -108,7 +134,9 @@ func (o *InputEventWithModifiers) IsMetaPressed() (result bool) {
 	return result
 }
 
-// GetModifiersMask calls InputEventWithModifiers.get_modifiers_mask: https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-method-get-modifiers-mask
+// GetModifiersMask calls InputEventWithModifiers.get_modifiers_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputeventwithmodifiers.html#class-inputeventwithmodifiers-method-get-modifiers-mask
 //
 //go:noinline
 func (o *InputEventWithModifiers) GetModifiersMask() (result KeyModifierMask) {

@@ -9,7 +9,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// InputMapSingleton is the engine class InputMap: https://docs.godotengine.org/en/4.6/classes/class_inputmap.html
+// InputMapSingleton is the engine class InputMap.
+// [InputMap] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputmap.html
 type InputMapSingleton struct {
 	_ [0]*InputMapSingleton `class:"InputMap"`
 	Object
@@ -40,7 +43,9 @@ func (o *InputMapSingleton) ProjectSettingsLoadedSignal() Signal0 {
 
 var bindsInputMap [14]call.Bind
 
-// HasAction calls InputMap.has_action: https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-has-action
+// HasAction calls InputMap.has_action.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-has-action
 //
 //go:noinline
 func (o *InputMapSingleton) HasAction(action variant.StringName) (result bool) {
@@ -48,7 +53,9 @@ func (o *InputMapSingleton) HasAction(action variant.StringName) (result bool) {
 	return result
 }
 
-// GetActions calls InputMap.get_actions: https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-get-actions
+// GetActions calls InputMap.get_actions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-get-actions
 //
 //go:noinline
 func (o *InputMapSingleton) GetActions() (result []variant.StringName) {
@@ -56,28 +63,38 @@ func (o *InputMapSingleton) GetActions() (result []variant.StringName) {
 	return result
 }
 
-// AddAction calls InputMap.add_action with deadzone = 0.2: https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-add-action
+// AddAction calls InputMap.add_action with deadzone = 0.2.
+// To pass more, use [InputMapSingleton.AddActionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-add-action
 //
 //go:noinline
 func (o *InputMapSingleton) AddAction(action variant.StringName) {
 	o.AddActionWith(action, 0.2)
 }
 
-// AddActionWith calls InputMap.add_action: https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-add-action
+// AddActionWith calls InputMap.add_action.
+// [InputMapSingleton.AddAction] passes the defaults, deadzone = 0.2.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-add-action
 //
 //go:noinline
 func (o *InputMapSingleton) AddActionWith(action variant.StringName, deadzone float64) {
 	bindsInputMap[2].Method("InputMap.add_action 1195233573 void StringName float", &o.Wrapped, nil, unsafe.Pointer(&action), unsafe.Pointer(&deadzone))
 }
 
-// EraseAction calls InputMap.erase_action: https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-erase-action
+// EraseAction calls InputMap.erase_action.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-erase-action
 //
 //go:noinline
 func (o *InputMapSingleton) EraseAction(action variant.StringName) {
 	bindsInputMap[3].Method("InputMap.erase_action 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&action))
 }
 
-// GetActionDescription calls InputMap.get_action_description: https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-get-action-description
+// GetActionDescription calls InputMap.get_action_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-get-action-description
 //
 //go:noinline
 func (o *InputMapSingleton) GetActionDescription(action variant.StringName) (result string) {
@@ -85,14 +102,18 @@ func (o *InputMapSingleton) GetActionDescription(action variant.StringName) (res
 	return result
 }
 
-// ActionSetDeadzone calls InputMap.action_set_deadzone: https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-action-set-deadzone
+// ActionSetDeadzone calls InputMap.action_set_deadzone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-action-set-deadzone
 //
 //go:noinline
 func (o *InputMapSingleton) ActionSetDeadzone(action variant.StringName, deadzone float64) {
 	bindsInputMap[5].Method("InputMap.action_set_deadzone 4135858297 void StringName float", &o.Wrapped, nil, unsafe.Pointer(&action), unsafe.Pointer(&deadzone))
 }
 
-// ActionGetDeadzone calls InputMap.action_get_deadzone: https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-action-get-deadzone
+// ActionGetDeadzone calls InputMap.action_get_deadzone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-action-get-deadzone
 //
 //go:noinline
 func (o *InputMapSingleton) ActionGetDeadzone(action variant.StringName) (result float64) {
@@ -100,14 +121,20 @@ func (o *InputMapSingleton) ActionGetDeadzone(action variant.StringName) (result
 	return result
 }
 
-// ActionAddEvent calls InputMap.action_add_event: https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-action-add-event
+// ActionAddEvent calls InputMap.action_add_event.
+// Do not pass nil for event.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-action-add-event
 //
 //go:noinline
 func (o *InputMapSingleton) ActionAddEvent(action variant.StringName, event AnyInputEvent) {
 	bindsInputMap[7].Method("InputMap.action_add_event 518302593 void StringName Object!", &o.Wrapped, nil, unsafe.Pointer(&action), unsafe.Pointer(&event))
 }
 
-// ActionHasEvent calls InputMap.action_has_event: https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-action-has-event
+// ActionHasEvent calls InputMap.action_has_event.
+// Do not pass nil for event.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-action-has-event
 //
 //go:noinline
 func (o *InputMapSingleton) ActionHasEvent(action variant.StringName, event AnyInputEvent) (result bool) {
@@ -115,21 +142,28 @@ func (o *InputMapSingleton) ActionHasEvent(action variant.StringName, event AnyI
 	return result
 }
 
-// ActionEraseEvent calls InputMap.action_erase_event: https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-action-erase-event
+// ActionEraseEvent calls InputMap.action_erase_event.
+// Do not pass nil for event.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-action-erase-event
 //
 //go:noinline
 func (o *InputMapSingleton) ActionEraseEvent(action variant.StringName, event AnyInputEvent) {
 	bindsInputMap[9].Method("InputMap.action_erase_event 518302593 void StringName Object!", &o.Wrapped, nil, unsafe.Pointer(&action), unsafe.Pointer(&event))
 }
 
-// ActionEraseEvents calls InputMap.action_erase_events: https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-action-erase-events
+// ActionEraseEvents calls InputMap.action_erase_events.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-action-erase-events
 //
 //go:noinline
 func (o *InputMapSingleton) ActionEraseEvents(action variant.StringName) {
 	bindsInputMap[10].Method("InputMap.action_erase_events 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&action))
 }
 
-// ActionGetEvents calls InputMap.action_get_events: https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-action-get-events
+// ActionGetEvents calls InputMap.action_get_events.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-action-get-events
 //
 //go:noinline
 func (o *InputMapSingleton) ActionGetEvents(action variant.StringName) (result []*InputEvent) {
@@ -137,14 +171,22 @@ func (o *InputMapSingleton) ActionGetEvents(action variant.StringName) (result [
 	return result
 }
 
-// EventIsAction calls InputMap.event_is_action with exactMatch = false: https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-event-is-action
+// EventIsAction calls InputMap.event_is_action with exactMatch = false.
+// To pass more, use [InputMapSingleton.EventIsActionWith].
+// Do not pass nil for event.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-event-is-action
 //
 //go:noinline
 func (o *InputMapSingleton) EventIsAction(event AnyInputEvent, action variant.StringName) (result bool) {
 	return o.EventIsActionWith(event, action, false)
 }
 
-// EventIsActionWith calls InputMap.event_is_action: https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-event-is-action
+// EventIsActionWith calls InputMap.event_is_action.
+// [InputMapSingleton.EventIsAction] passes the defaults, exactMatch = false.
+// Do not pass nil for event.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-event-is-action
 //
 //go:noinline
 func (o *InputMapSingleton) EventIsActionWith(event AnyInputEvent, action variant.StringName, exactMatch bool) (result bool) {
@@ -152,7 +194,9 @@ func (o *InputMapSingleton) EventIsActionWith(event AnyInputEvent, action varian
 	return result
 }
 
-// LoadFromProjectSettings calls InputMap.load_from_project_settings: https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-load-from-project-settings
+// LoadFromProjectSettings calls InputMap.load_from_project_settings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_inputmap.html#class-inputmap-method-load-from-project-settings
 //
 //go:noinline
 func (o *InputMapSingleton) LoadFromProjectSettings() {

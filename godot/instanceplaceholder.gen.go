@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// InstancePlaceholder is the engine class InstancePlaceholder: https://docs.godotengine.org/en/4.6/classes/class_instanceplaceholder.html
+// InstancePlaceholder is the engine class InstancePlaceholder.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_instanceplaceholder.html
 type InstancePlaceholder struct {
 	_ [0]*InstancePlaceholder `class:"InstancePlaceholder"`
 	Node
@@ -26,14 +30,20 @@ func (o *InstancePlaceholder) AsInstancePlaceholder() *InstancePlaceholder { ret
 
 var bindsInstancePlaceholder [3]call.Bind
 
-// GetStoredValues calls InstancePlaceholder.get_stored_values with withOrder = false: https://docs.godotengine.org/en/4.6/classes/class_instanceplaceholder.html#class-instanceplaceholder-method-get-stored-values
+// GetStoredValues calls InstancePlaceholder.get_stored_values with withOrder = false.
+// To pass more, use [InstancePlaceholder.GetStoredValuesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_instanceplaceholder.html#class-instanceplaceholder-method-get-stored-values
 //
 //go:noinline
 func (o *InstancePlaceholder) GetStoredValues() (result variant.Dictionary) {
 	return o.GetStoredValuesWith(false)
 }
 
-// GetStoredValuesWith calls InstancePlaceholder.get_stored_values: https://docs.godotengine.org/en/4.6/classes/class_instanceplaceholder.html#class-instanceplaceholder-method-get-stored-values
+// GetStoredValuesWith calls InstancePlaceholder.get_stored_values.
+// [InstancePlaceholder.GetStoredValues] passes the defaults, withOrder = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_instanceplaceholder.html#class-instanceplaceholder-method-get-stored-values
 //
 //go:noinline
 func (o *InstancePlaceholder) GetStoredValuesWith(withOrder bool) (result variant.Dictionary) {
@@ -41,14 +51,33 @@ func (o *InstancePlaceholder) GetStoredValuesWith(withOrder bool) (result varian
 	return result
 }
 
-// CreateInstance calls InstancePlaceholder.create_instance with replace = false, customScene = null: https://docs.godotengine.org/en/4.6/classes/class_instanceplaceholder.html#class-instanceplaceholder-method-create-instance
+// CreateInstance calls InstancePlaceholder.create_instance with replace = false, customScene = nil.
+// To pass more, use [InstancePlaceholder.CreateInstanceWithReplace] or [InstancePlaceholder.CreateInstanceWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_instanceplaceholder.html#class-instanceplaceholder-method-create-instance
 //
 //go:noinline
 func (o *InstancePlaceholder) CreateInstance() (result *Node) {
 	return o.CreateInstanceWith(false, nil)
 }
 
-// CreateInstanceWith calls InstancePlaceholder.create_instance: https://docs.godotengine.org/en/4.6/classes/class_instanceplaceholder.html#class-instanceplaceholder-method-create-instance
+// CreateInstanceWithReplace calls InstancePlaceholder.create_instance with customScene = nil.
+// To pass more, use [InstancePlaceholder.CreateInstanceWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_instanceplaceholder.html#class-instanceplaceholder-method-create-instance
+//
+//go:noinline
+func (o *InstancePlaceholder) CreateInstanceWithReplace(replace bool) (result *Node) {
+	return o.CreateInstanceWith(replace, nil)
+}
+
+// CreateInstanceWith calls InstancePlaceholder.create_instance.
+// [InstancePlaceholder.CreateInstance] passes the defaults, replace = false, customScene = nil.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_instanceplaceholder.html#class-instanceplaceholder-method-create-instance
 //
 //go:noinline
 func (o *InstancePlaceholder) CreateInstanceWith(replace bool, customScene AnyPackedScene) (result *Node) {
@@ -56,7 +85,9 @@ func (o *InstancePlaceholder) CreateInstanceWith(replace bool, customScene AnyPa
 	return result
 }
 
-// GetInstancePath calls InstancePlaceholder.get_instance_path: https://docs.godotengine.org/en/4.6/classes/class_instanceplaceholder.html#class-instanceplaceholder-method-get-instance-path
+// GetInstancePath calls InstancePlaceholder.get_instance_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_instanceplaceholder.html#class-instanceplaceholder-method-get-instance-path
 //
 //go:noinline
 func (o *InstancePlaceholder) GetInstancePath() (result string) {

@@ -2,7 +2,11 @@
 
 package godot
 
-// IntervalTweener is the engine class IntervalTweener: https://docs.godotengine.org/en/4.6/classes/class_intervaltweener.html
+// IntervalTweener is the engine class IntervalTweener.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_intervaltweener.html
 type IntervalTweener struct {
 	_ [0]*IntervalTweener `class:"IntervalTweener"`
 	Tweener

@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// IPSingleton is the engine class IP: https://docs.godotengine.org/en/4.6/classes/class_ip.html
+// IPSingleton is the engine class IP.
+// [IP] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ip.html
 type IPSingleton struct {
 	_ [0]*IPSingleton `class:"IP"`
 	Object
@@ -70,14 +73,20 @@ func (e IPType) String() string {
 
 var bindsIP [10]call.Bind
 
-// ResolveHostname calls IP.resolve_hostname with ipType = 3: https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-resolve-hostname
+// ResolveHostname calls IP.resolve_hostname with ipType = IPTypeAny.
+// To pass more, use [IPSingleton.ResolveHostnameWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-resolve-hostname
 //
 //go:noinline
 func (o *IPSingleton) ResolveHostname(host string) (result string) {
-	return o.ResolveHostnameWith(host, 3)
+	return o.ResolveHostnameWith(host, IPTypeAny)
 }
 
-// ResolveHostnameWith calls IP.resolve_hostname: https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-resolve-hostname
+// ResolveHostnameWith calls IP.resolve_hostname.
+// [IPSingleton.ResolveHostname] passes the defaults, ipType = IPTypeAny.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-resolve-hostname
 //
 //go:noinline
 func (o *IPSingleton) ResolveHostnameWith(host string, ipType IPType) (result string) {
@@ -85,14 +94,20 @@ func (o *IPSingleton) ResolveHostnameWith(host string, ipType IPType) (result st
 	return result
 }
 
-// ResolveHostnameAddresses calls IP.resolve_hostname_addresses with ipType = 3: https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-resolve-hostname-addresses
+// ResolveHostnameAddresses calls IP.resolve_hostname_addresses with ipType = IPTypeAny.
+// To pass more, use [IPSingleton.ResolveHostnameAddressesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-resolve-hostname-addresses
 //
 //go:noinline
 func (o *IPSingleton) ResolveHostnameAddresses(host string) (result variant.PackedStringArray) {
-	return o.ResolveHostnameAddressesWith(host, 3)
+	return o.ResolveHostnameAddressesWith(host, IPTypeAny)
 }
 
-// ResolveHostnameAddressesWith calls IP.resolve_hostname_addresses: https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-resolve-hostname-addresses
+// ResolveHostnameAddressesWith calls IP.resolve_hostname_addresses.
+// [IPSingleton.ResolveHostnameAddresses] passes the defaults, ipType = IPTypeAny.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-resolve-hostname-addresses
 //
 //go:noinline
 func (o *IPSingleton) ResolveHostnameAddressesWith(host string, ipType IPType) (result variant.PackedStringArray) {
@@ -100,14 +115,20 @@ func (o *IPSingleton) ResolveHostnameAddressesWith(host string, ipType IPType) (
 	return result
 }
 
-// ResolveHostnameQueueItem calls IP.resolve_hostname_queue_item with ipType = 3: https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-resolve-hostname-queue-item
+// ResolveHostnameQueueItem calls IP.resolve_hostname_queue_item with ipType = IPTypeAny.
+// To pass more, use [IPSingleton.ResolveHostnameQueueItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-resolve-hostname-queue-item
 //
 //go:noinline
 func (o *IPSingleton) ResolveHostnameQueueItem(host string) (result int64) {
-	return o.ResolveHostnameQueueItemWith(host, 3)
+	return o.ResolveHostnameQueueItemWith(host, IPTypeAny)
 }
 
-// ResolveHostnameQueueItemWith calls IP.resolve_hostname_queue_item: https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-resolve-hostname-queue-item
+// ResolveHostnameQueueItemWith calls IP.resolve_hostname_queue_item.
+// [IPSingleton.ResolveHostnameQueueItem] passes the defaults, ipType = IPTypeAny.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-resolve-hostname-queue-item
 //
 //go:noinline
 func (o *IPSingleton) ResolveHostnameQueueItemWith(host string, ipType IPType) (result int64) {
@@ -115,7 +136,9 @@ func (o *IPSingleton) ResolveHostnameQueueItemWith(host string, ipType IPType) (
 	return result
 }
 
-// GetResolveItemStatus calls IP.get_resolve_item_status: https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-get-resolve-item-status
+// GetResolveItemStatus calls IP.get_resolve_item_status.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-get-resolve-item-status
 //
 //go:noinline
 func (o *IPSingleton) GetResolveItemStatus(id int64) (result IPResolverStatus) {
@@ -123,7 +146,9 @@ func (o *IPSingleton) GetResolveItemStatus(id int64) (result IPResolverStatus) {
 	return result
 }
 
-// GetResolveItemAddress calls IP.get_resolve_item_address: https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-get-resolve-item-address
+// GetResolveItemAddress calls IP.get_resolve_item_address.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-get-resolve-item-address
 //
 //go:noinline
 func (o *IPSingleton) GetResolveItemAddress(id int64) (result string) {
@@ -131,7 +156,9 @@ func (o *IPSingleton) GetResolveItemAddress(id int64) (result string) {
 	return result
 }
 
-// GetResolveItemAddresses calls IP.get_resolve_item_addresses: https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-get-resolve-item-addresses
+// GetResolveItemAddresses calls IP.get_resolve_item_addresses.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-get-resolve-item-addresses
 //
 //go:noinline
 func (o *IPSingleton) GetResolveItemAddresses(id int64) (result variant.Array) {
@@ -139,14 +166,18 @@ func (o *IPSingleton) GetResolveItemAddresses(id int64) (result variant.Array) {
 	return result
 }
 
-// EraseResolveItem calls IP.erase_resolve_item: https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-erase-resolve-item
+// EraseResolveItem calls IP.erase_resolve_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-erase-resolve-item
 //
 //go:noinline
 func (o *IPSingleton) EraseResolveItem(id int64) {
 	bindsIP[6].Method("IP.erase_resolve_item 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// GetLocalAddresses calls IP.get_local_addresses: https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-get-local-addresses
+// GetLocalAddresses calls IP.get_local_addresses.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-get-local-addresses
 //
 //go:noinline
 func (o *IPSingleton) GetLocalAddresses() (result variant.PackedStringArray) {
@@ -154,7 +185,9 @@ func (o *IPSingleton) GetLocalAddresses() (result variant.PackedStringArray) {
 	return result
 }
 
-// GetLocalInterfaces calls IP.get_local_interfaces: https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-get-local-interfaces
+// GetLocalInterfaces calls IP.get_local_interfaces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-get-local-interfaces
 //
 //go:noinline
 func (o *IPSingleton) GetLocalInterfaces() (result []variant.Dictionary) {
@@ -162,14 +195,20 @@ func (o *IPSingleton) GetLocalInterfaces() (result []variant.Dictionary) {
 	return result
 }
 
-// ClearCache calls IP.clear_cache with hostname = "": https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-clear-cache
+// ClearCache calls IP.clear_cache with hostname = "".
+// To pass more, use [IPSingleton.ClearCacheWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-clear-cache
 //
 //go:noinline
 func (o *IPSingleton) ClearCache() {
 	o.ClearCacheWith("")
 }
 
-// ClearCacheWith calls IP.clear_cache: https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-clear-cache
+// ClearCacheWith calls IP.clear_cache.
+// [IPSingleton.ClearCache] passes the defaults, hostname = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ip.html#class-ip-method-clear-cache
 //
 //go:noinline
 func (o *IPSingleton) ClearCacheWith(hostname string) {

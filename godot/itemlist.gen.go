@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ItemList is the engine class ItemList: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html
+// ItemList is the engine class ItemList.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html
 type ItemList struct {
 	_ [0]*ItemList `class:"ItemList"`
 	Control
@@ -109,14 +113,30 @@ func (o *ItemList) ItemActivatedSignal() Signal1[int64] {
 
 var bindsItemList [84]call.Bind
 
-// AddItem calls ItemList.add_item with icon = null, selectable = true: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-add-item
+// AddItem calls ItemList.add_item with icon = nil, selectable = true.
+// To pass more, use [ItemList.AddItemWithIcon] or [ItemList.AddItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-add-item
 //
 //go:noinline
 func (o *ItemList) AddItem(text string) (result int64) {
 	return o.AddItemWith(text, nil, true)
 }
 
-// AddItemWith calls ItemList.add_item: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-add-item
+// AddItemWithIcon calls ItemList.add_item with selectable = true.
+// To pass more, use [ItemList.AddItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-add-item
+//
+//go:noinline
+func (o *ItemList) AddItemWithIcon(text string, icon AnyTexture2D) (result int64) {
+	return o.AddItemWith(text, icon, true)
+}
+
+// AddItemWith calls ItemList.add_item.
+// [ItemList.AddItem] passes the defaults, icon = nil, selectable = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-add-item
 //
 //go:noinline
 func (o *ItemList) AddItemWith(text string, icon AnyTexture2D, selectable bool) (result int64) {
@@ -124,14 +144,20 @@ func (o *ItemList) AddItemWith(text string, icon AnyTexture2D, selectable bool) 
 	return result
 }
 
-// AddIconItem calls ItemList.add_icon_item with selectable = true: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-add-icon-item
+// AddIconItem calls ItemList.add_icon_item with selectable = true.
+// To pass more, use [ItemList.AddIconItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-add-icon-item
 //
 //go:noinline
 func (o *ItemList) AddIconItem(icon AnyTexture2D) (result int64) {
 	return o.AddIconItemWith(icon, true)
 }
 
-// AddIconItemWith calls ItemList.add_icon_item: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-add-icon-item
+// AddIconItemWith calls ItemList.add_icon_item.
+// [ItemList.AddIconItem] passes the defaults, selectable = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-add-icon-item
 //
 //go:noinline
 func (o *ItemList) AddIconItemWith(icon AnyTexture2D, selectable bool) (result int64) {
@@ -139,14 +165,18 @@ func (o *ItemList) AddIconItemWith(icon AnyTexture2D, selectable bool) (result i
 	return result
 }
 
-// SetItemText calls ItemList.set_item_text: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-text
+// SetItemText calls ItemList.set_item_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-text
 //
 //go:noinline
 func (o *ItemList) SetItemText(idx int64, text string) {
 	bindsItemList[2].Method("ItemList.set_item_text 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&text))
 }
 
-// GetItemText calls ItemList.get_item_text: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-text
+// GetItemText calls ItemList.get_item_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-text
 //
 //go:noinline
 func (o *ItemList) GetItemText(idx int64) (result string) {
@@ -154,14 +184,19 @@ func (o *ItemList) GetItemText(idx int64) (result string) {
 	return result
 }
 
-// SetItemIcon calls ItemList.set_item_icon: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-icon
+// SetItemIcon calls ItemList.set_item_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-icon
 //
 //go:noinline
 func (o *ItemList) SetItemIcon(idx int64, icon AnyTexture2D) {
 	bindsItemList[4].Method("ItemList.set_item_icon 666127730 void int Object", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&icon))
 }
 
-// GetItemIcon calls ItemList.get_item_icon: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-icon
+// GetItemIcon calls ItemList.get_item_icon.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-icon
 //
 //go:noinline
 func (o *ItemList) GetItemIcon(idx int64) (result *Texture2D) {
@@ -169,14 +204,18 @@ func (o *ItemList) GetItemIcon(idx int64) (result *Texture2D) {
 	return result
 }
 
-// SetItemTextDirection calls ItemList.set_item_text_direction: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-text-direction
+// SetItemTextDirection calls ItemList.set_item_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-text-direction
 //
 //go:noinline
 func (o *ItemList) SetItemTextDirection(idx int64, direction ControlTextDirection) {
 	bindsItemList[6].Method("ItemList.set_item_text_direction 1707680378 void int int", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&direction))
 }
 
-// GetItemTextDirection calls ItemList.get_item_text_direction: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-text-direction
+// GetItemTextDirection calls ItemList.get_item_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-text-direction
 //
 //go:noinline
 func (o *ItemList) GetItemTextDirection(idx int64) (result ControlTextDirection) {
@@ -184,14 +223,18 @@ func (o *ItemList) GetItemTextDirection(idx int64) (result ControlTextDirection)
 	return result
 }
 
-// SetItemLanguage calls ItemList.set_item_language: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-language
+// SetItemLanguage calls ItemList.set_item_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-language
 //
 //go:noinline
 func (o *ItemList) SetItemLanguage(idx int64, language string) {
 	bindsItemList[8].Method("ItemList.set_item_language 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&language))
 }
 
-// GetItemLanguage calls ItemList.get_item_language: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-language
+// GetItemLanguage calls ItemList.get_item_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-language
 //
 //go:noinline
 func (o *ItemList) GetItemLanguage(idx int64) (result string) {
@@ -199,14 +242,18 @@ func (o *ItemList) GetItemLanguage(idx int64) (result string) {
 	return result
 }
 
-// SetItemAutoTranslateMode calls ItemList.set_item_auto_translate_mode: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-auto-translate-mode
+// SetItemAutoTranslateMode calls ItemList.set_item_auto_translate_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-auto-translate-mode
 //
 //go:noinline
 func (o *ItemList) SetItemAutoTranslateMode(idx int64, mode NodeAutoTranslateMode) {
 	bindsItemList[10].Method("ItemList.set_item_auto_translate_mode 287402019 void int int", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&mode))
 }
 
-// GetItemAutoTranslateMode calls ItemList.get_item_auto_translate_mode: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-auto-translate-mode
+// GetItemAutoTranslateMode calls ItemList.get_item_auto_translate_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-auto-translate-mode
 //
 //go:noinline
 func (o *ItemList) GetItemAutoTranslateMode(idx int64) (result NodeAutoTranslateMode) {
@@ -214,14 +261,18 @@ func (o *ItemList) GetItemAutoTranslateMode(idx int64) (result NodeAutoTranslate
 	return result
 }
 
-// SetItemIconTransposed calls ItemList.set_item_icon_transposed: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-icon-transposed
+// SetItemIconTransposed calls ItemList.set_item_icon_transposed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-icon-transposed
 //
 //go:noinline
 func (o *ItemList) SetItemIconTransposed(idx int64, transposed bool) {
 	bindsItemList[12].Method("ItemList.set_item_icon_transposed 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&transposed))
 }
 
-// IsItemIconTransposed calls ItemList.is_item_icon_transposed: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-is-item-icon-transposed
+// IsItemIconTransposed calls ItemList.is_item_icon_transposed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-is-item-icon-transposed
 //
 //go:noinline
 func (o *ItemList) IsItemIconTransposed(idx int64) (result bool) {
@@ -229,14 +280,18 @@ func (o *ItemList) IsItemIconTransposed(idx int64) (result bool) {
 	return result
 }
 
-// SetItemIconRegion calls ItemList.set_item_icon_region: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-icon-region
+// SetItemIconRegion calls ItemList.set_item_icon_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-icon-region
 //
 //go:noinline
 func (o *ItemList) SetItemIconRegion(idx int64, rect variant.Rect2) {
 	bindsItemList[14].Method("ItemList.set_item_icon_region 1356297692 void int Rect2", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&rect))
 }
 
-// GetItemIconRegion calls ItemList.get_item_icon_region: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-icon-region
+// GetItemIconRegion calls ItemList.get_item_icon_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-icon-region
 //
 //go:noinline
 func (o *ItemList) GetItemIconRegion(idx int64) (result variant.Rect2) {
@@ -244,14 +299,18 @@ func (o *ItemList) GetItemIconRegion(idx int64) (result variant.Rect2) {
 	return result
 }
 
-// SetItemIconModulate calls ItemList.set_item_icon_modulate: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-icon-modulate
+// SetItemIconModulate calls ItemList.set_item_icon_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-icon-modulate
 //
 //go:noinline
 func (o *ItemList) SetItemIconModulate(idx int64, modulate variant.Color) {
 	bindsItemList[16].Method("ItemList.set_item_icon_modulate 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&modulate))
 }
 
-// GetItemIconModulate calls ItemList.get_item_icon_modulate: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-icon-modulate
+// GetItemIconModulate calls ItemList.get_item_icon_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-icon-modulate
 //
 //go:noinline
 func (o *ItemList) GetItemIconModulate(idx int64) (result variant.Color) {
@@ -259,14 +318,18 @@ func (o *ItemList) GetItemIconModulate(idx int64) (result variant.Color) {
 	return result
 }
 
-// SetItemSelectable calls ItemList.set_item_selectable: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-selectable
+// SetItemSelectable calls ItemList.set_item_selectable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-selectable
 //
 //go:noinline
 func (o *ItemList) SetItemSelectable(idx int64, selectable bool) {
 	bindsItemList[18].Method("ItemList.set_item_selectable 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&selectable))
 }
 
-// IsItemSelectable calls ItemList.is_item_selectable: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-is-item-selectable
+// IsItemSelectable calls ItemList.is_item_selectable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-is-item-selectable
 //
 //go:noinline
 func (o *ItemList) IsItemSelectable(idx int64) (result bool) {
@@ -274,14 +337,18 @@ func (o *ItemList) IsItemSelectable(idx int64) (result bool) {
 	return result
 }
 
-// SetItemDisabled calls ItemList.set_item_disabled: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-disabled
+// SetItemDisabled calls ItemList.set_item_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-disabled
 //
 //go:noinline
 func (o *ItemList) SetItemDisabled(idx int64, disabled bool) {
 	bindsItemList[20].Method("ItemList.set_item_disabled 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&disabled))
 }
 
-// IsItemDisabled calls ItemList.is_item_disabled: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-is-item-disabled
+// IsItemDisabled calls ItemList.is_item_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-is-item-disabled
 //
 //go:noinline
 func (o *ItemList) IsItemDisabled(idx int64) (result bool) {
@@ -289,14 +356,18 @@ func (o *ItemList) IsItemDisabled(idx int64) (result bool) {
 	return result
 }
 
-// SetItemMetadata calls ItemList.set_item_metadata: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-metadata
+// SetItemMetadata calls ItemList.set_item_metadata.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-metadata
 //
 //go:noinline
 func (o *ItemList) SetItemMetadata(idx int64, metadata any) {
 	bindsItemList[22].Method("ItemList.set_item_metadata 2152698145 void int Variant", &o.Wrapped, nil, unsafe.Pointer(&idx), call.Any(&metadata))
 }
 
-// GetItemMetadata calls ItemList.get_item_metadata: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-metadata
+// GetItemMetadata calls ItemList.get_item_metadata.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-metadata
 //
 //go:noinline
 func (o *ItemList) GetItemMetadata(idx int64) (result variant.Variant) {
@@ -304,14 +375,18 @@ func (o *ItemList) GetItemMetadata(idx int64) (result variant.Variant) {
 	return result
 }
 
-// SetItemCustomBgColor calls ItemList.set_item_custom_bg_color: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-custom-bg-color
+// SetItemCustomBgColor calls ItemList.set_item_custom_bg_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-custom-bg-color
 //
 //go:noinline
 func (o *ItemList) SetItemCustomBgColor(idx int64, customBgColor variant.Color) {
 	bindsItemList[24].Method("ItemList.set_item_custom_bg_color 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&customBgColor))
 }
 
-// GetItemCustomBgColor calls ItemList.get_item_custom_bg_color: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-custom-bg-color
+// GetItemCustomBgColor calls ItemList.get_item_custom_bg_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-custom-bg-color
 //
 //go:noinline
 func (o *ItemList) GetItemCustomBgColor(idx int64) (result variant.Color) {
@@ -319,14 +394,18 @@ func (o *ItemList) GetItemCustomBgColor(idx int64) (result variant.Color) {
 	return result
 }
 
-// SetItemCustomFgColor calls ItemList.set_item_custom_fg_color: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-custom-fg-color
+// SetItemCustomFgColor calls ItemList.set_item_custom_fg_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-custom-fg-color
 //
 //go:noinline
 func (o *ItemList) SetItemCustomFgColor(idx int64, customFgColor variant.Color) {
 	bindsItemList[26].Method("ItemList.set_item_custom_fg_color 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&customFgColor))
 }
 
-// GetItemCustomFgColor calls ItemList.get_item_custom_fg_color: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-custom-fg-color
+// GetItemCustomFgColor calls ItemList.get_item_custom_fg_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-custom-fg-color
 //
 //go:noinline
 func (o *ItemList) GetItemCustomFgColor(idx int64) (result variant.Color) {
@@ -334,14 +413,20 @@ func (o *ItemList) GetItemCustomFgColor(idx int64) (result variant.Color) {
 	return result
 }
 
-// GetItemRect calls ItemList.get_item_rect with expand = true: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-rect
+// GetItemRect calls ItemList.get_item_rect with expand = true.
+// To pass more, use [ItemList.GetItemRectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-rect
 //
 //go:noinline
 func (o *ItemList) GetItemRect(idx int64) (result variant.Rect2) {
 	return o.GetItemRectWith(idx, true)
 }
 
-// GetItemRectWith calls ItemList.get_item_rect: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-rect
+// GetItemRectWith calls ItemList.get_item_rect.
+// [ItemList.GetItemRect] passes the defaults, expand = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-rect
 //
 //go:noinline
 func (o *ItemList) GetItemRectWith(idx int64, expand bool) (result variant.Rect2) {
@@ -349,14 +434,18 @@ func (o *ItemList) GetItemRectWith(idx int64, expand bool) (result variant.Rect2
 	return result
 }
 
-// SetItemTooltipEnabled calls ItemList.set_item_tooltip_enabled: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-tooltip-enabled
+// SetItemTooltipEnabled calls ItemList.set_item_tooltip_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-tooltip-enabled
 //
 //go:noinline
 func (o *ItemList) SetItemTooltipEnabled(idx int64, enable bool) {
 	bindsItemList[29].Method("ItemList.set_item_tooltip_enabled 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&enable))
 }
 
-// IsItemTooltipEnabled calls ItemList.is_item_tooltip_enabled: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-is-item-tooltip-enabled
+// IsItemTooltipEnabled calls ItemList.is_item_tooltip_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-is-item-tooltip-enabled
 //
 //go:noinline
 func (o *ItemList) IsItemTooltipEnabled(idx int64) (result bool) {
@@ -364,14 +453,18 @@ func (o *ItemList) IsItemTooltipEnabled(idx int64) (result bool) {
 	return result
 }
 
-// SetItemTooltip calls ItemList.set_item_tooltip: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-tooltip
+// SetItemTooltip calls ItemList.set_item_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-set-item-tooltip
 //
 //go:noinline
 func (o *ItemList) SetItemTooltip(idx int64, tooltip string) {
 	bindsItemList[31].Method("ItemList.set_item_tooltip 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&tooltip))
 }
 
-// GetItemTooltip calls ItemList.get_item_tooltip: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-tooltip
+// GetItemTooltip calls ItemList.get_item_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-tooltip
 //
 //go:noinline
 func (o *ItemList) GetItemTooltip(idx int64) (result string) {
@@ -379,35 +472,47 @@ func (o *ItemList) GetItemTooltip(idx int64) (result string) {
 	return result
 }
 
-// Select calls ItemList.select with single = true: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-select
+// Select calls ItemList.select with single = true.
+// To pass more, use [ItemList.SelectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-select
 //
 //go:noinline
 func (o *ItemList) Select(idx int64) {
 	o.SelectWith(idx, true)
 }
 
-// SelectWith calls ItemList.select: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-select
+// SelectWith calls ItemList.select.
+// [ItemList.Select] passes the defaults, single = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-select
 //
 //go:noinline
 func (o *ItemList) SelectWith(idx int64, single bool) {
 	bindsItemList[33].Method("ItemList.select 972357352 void int bool", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&single))
 }
 
-// Deselect calls ItemList.deselect: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-deselect
+// Deselect calls ItemList.deselect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-deselect
 //
 //go:noinline
 func (o *ItemList) Deselect(idx int64) {
 	bindsItemList[34].Method("ItemList.deselect 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&idx))
 }
 
-// DeselectAll calls ItemList.deselect_all: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-deselect-all
+// DeselectAll calls ItemList.deselect_all.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-deselect-all
 //
 //go:noinline
 func (o *ItemList) DeselectAll() {
 	bindsItemList[35].Method("ItemList.deselect_all 3218959716 void", &o.Wrapped, nil)
 }
 
-// IsSelected calls ItemList.is_selected: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-is-selected
+// IsSelected calls ItemList.is_selected.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-is-selected
 //
 //go:noinline
 func (o *ItemList) IsSelected(idx int64) (result bool) {
@@ -415,7 +520,9 @@ func (o *ItemList) IsSelected(idx int64) (result bool) {
 	return result
 }
 
-// GetSelectedItems calls ItemList.get_selected_items: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-selected-items
+// GetSelectedItems calls ItemList.get_selected_items.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-selected-items
 //
 //go:noinline
 func (o *ItemList) GetSelectedItems() (result variant.PackedInt32Array) {
@@ -423,21 +530,27 @@ func (o *ItemList) GetSelectedItems() (result variant.PackedInt32Array) {
 	return result
 }
 
-// MoveItem calls ItemList.move_item: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-move-item
+// MoveItem calls ItemList.move_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-move-item
 //
 //go:noinline
 func (o *ItemList) MoveItem(fromIdx int64, toIdx int64) {
 	bindsItemList[38].Method("ItemList.move_item 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&fromIdx), unsafe.Pointer(&toIdx))
 }
 
-// SetItemCount calls ItemList.set_item_count: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-item-count
+// SetItemCount sets the property item_count, through ItemList.set_item_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-item-count
 //
 //go:noinline
 func (o *ItemList) SetItemCount(count int64) {
 	bindsItemList[39].Method("ItemList.set_item_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetItemCount calls ItemList.get_item_count: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-item-count
+// GetItemCount returns the property item_count, through ItemList.get_item_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-item-count
 //
 //go:noinline
 func (o *ItemList) GetItemCount() (result int64) {
@@ -445,35 +558,45 @@ func (o *ItemList) GetItemCount() (result int64) {
 	return result
 }
 
-// RemoveItem calls ItemList.remove_item: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-remove-item
+// RemoveItem calls ItemList.remove_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-remove-item
 //
 //go:noinline
 func (o *ItemList) RemoveItem(idx int64) {
 	bindsItemList[41].Method("ItemList.remove_item 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&idx))
 }
 
-// Clear calls ItemList.clear: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-clear
+// Clear calls ItemList.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-clear
 //
 //go:noinline
 func (o *ItemList) Clear() {
 	bindsItemList[42].Method("ItemList.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// SortItemsByText calls ItemList.sort_items_by_text: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-sort-items-by-text
+// SortItemsByText calls ItemList.sort_items_by_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-sort-items-by-text
 //
 //go:noinline
 func (o *ItemList) SortItemsByText() {
 	bindsItemList[43].Method("ItemList.sort_items_by_text 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetFixedColumnWidth calls ItemList.set_fixed_column_width: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-fixed-column-width
+// SetFixedColumnWidth sets the property fixed_column_width, through ItemList.set_fixed_column_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-fixed-column-width
 //
 //go:noinline
 func (o *ItemList) SetFixedColumnWidth(width int64) {
 	bindsItemList[44].Method("ItemList.set_fixed_column_width 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&width))
 }
 
-// GetFixedColumnWidth calls ItemList.get_fixed_column_width: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-fixed-column-width
+// GetFixedColumnWidth returns the property fixed_column_width, through ItemList.get_fixed_column_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-fixed-column-width
 //
 //go:noinline
 func (o *ItemList) GetFixedColumnWidth() (result int64) {
@@ -481,14 +604,18 @@ func (o *ItemList) GetFixedColumnWidth() (result int64) {
 	return result
 }
 
-// SetSameColumnWidth calls ItemList.set_same_column_width: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-same-column-width
+// SetSameColumnWidth sets the property same_column_width, through ItemList.set_same_column_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-same-column-width
 //
 //go:noinline
 func (o *ItemList) SetSameColumnWidth(enable bool) {
 	bindsItemList[46].Method("ItemList.set_same_column_width 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSameColumnWidth calls ItemList.is_same_column_width: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-same-column-width
+// IsSameColumnWidth returns the property same_column_width, through ItemList.is_same_column_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-same-column-width
 //
 //go:noinline
 func (o *ItemList) IsSameColumnWidth() (result bool) {
@@ -496,14 +623,18 @@ func (o *ItemList) IsSameColumnWidth() (result bool) {
 	return result
 }
 
-// SetMaxTextLines calls ItemList.set_max_text_lines: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-max-text-lines
+// SetMaxTextLines sets the property max_text_lines, through ItemList.set_max_text_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-max-text-lines
 //
 //go:noinline
 func (o *ItemList) SetMaxTextLines(lines int64) {
 	bindsItemList[48].Method("ItemList.set_max_text_lines 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&lines))
 }
 
-// GetMaxTextLines calls ItemList.get_max_text_lines: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-max-text-lines
+// GetMaxTextLines returns the property max_text_lines, through ItemList.get_max_text_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-max-text-lines
 //
 //go:noinline
 func (o *ItemList) GetMaxTextLines() (result int64) {
@@ -511,14 +642,18 @@ func (o *ItemList) GetMaxTextLines() (result int64) {
 	return result
 }
 
-// SetMaxColumns calls ItemList.set_max_columns: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-max-columns
+// SetMaxColumns sets the property max_columns, through ItemList.set_max_columns.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-max-columns
 //
 //go:noinline
 func (o *ItemList) SetMaxColumns(amount int64) {
 	bindsItemList[50].Method("ItemList.set_max_columns 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetMaxColumns calls ItemList.get_max_columns: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-max-columns
+// GetMaxColumns returns the property max_columns, through ItemList.get_max_columns.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-max-columns
 //
 //go:noinline
 func (o *ItemList) GetMaxColumns() (result int64) {
@@ -526,14 +661,18 @@ func (o *ItemList) GetMaxColumns() (result int64) {
 	return result
 }
 
-// SetSelectMode calls ItemList.set_select_mode: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-select-mode
+// SetSelectMode sets the property select_mode, through ItemList.set_select_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-select-mode
 //
 //go:noinline
 func (o *ItemList) SetSelectMode(mode ItemListSelectMode) {
 	bindsItemList[52].Method("ItemList.set_select_mode 928267388 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetSelectMode calls ItemList.get_select_mode: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-select-mode
+// GetSelectMode returns the property select_mode, through ItemList.get_select_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-select-mode
 //
 //go:noinline
 func (o *ItemList) GetSelectMode() (result ItemListSelectMode) {
@@ -541,14 +680,18 @@ func (o *ItemList) GetSelectMode() (result ItemListSelectMode) {
 	return result
 }
 
-// SetIconMode calls ItemList.set_icon_mode: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-icon-mode
+// SetIconMode sets the property icon_mode, through ItemList.set_icon_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-icon-mode
 //
 //go:noinline
 func (o *ItemList) SetIconMode(mode ItemListIconMode) {
 	bindsItemList[54].Method("ItemList.set_icon_mode 2025053633 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetIconMode calls ItemList.get_icon_mode: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-icon-mode
+// GetIconMode returns the property icon_mode, through ItemList.get_icon_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-icon-mode
 //
 //go:noinline
 func (o *ItemList) GetIconMode() (result ItemListIconMode) {
@@ -556,14 +699,18 @@ func (o *ItemList) GetIconMode() (result ItemListIconMode) {
 	return result
 }
 
-// SetFixedIconSize calls ItemList.set_fixed_icon_size: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-fixed-icon-size
+// SetFixedIconSize sets the property fixed_icon_size, through ItemList.set_fixed_icon_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-fixed-icon-size
 //
 //go:noinline
 func (o *ItemList) SetFixedIconSize(size variant.Vector2i) {
 	bindsItemList[56].Method("ItemList.set_fixed_icon_size 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetFixedIconSize calls ItemList.get_fixed_icon_size: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-fixed-icon-size
+// GetFixedIconSize returns the property fixed_icon_size, through ItemList.get_fixed_icon_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-fixed-icon-size
 //
 //go:noinline
 func (o *ItemList) GetFixedIconSize() (result variant.Vector2i) {
@@ -571,14 +718,18 @@ func (o *ItemList) GetFixedIconSize() (result variant.Vector2i) {
 	return result
 }
 
-// SetIconScale calls ItemList.set_icon_scale: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-icon-scale
+// SetIconScale sets the property icon_scale, through ItemList.set_icon_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-icon-scale
 //
 //go:noinline
 func (o *ItemList) SetIconScale(scale float64) {
 	bindsItemList[58].Method("ItemList.set_icon_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetIconScale calls ItemList.get_icon_scale: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-icon-scale
+// GetIconScale returns the property icon_scale, through ItemList.get_icon_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-icon-scale
 //
 //go:noinline
 func (o *ItemList) GetIconScale() (result float64) {
@@ -586,14 +737,18 @@ func (o *ItemList) GetIconScale() (result float64) {
 	return result
 }
 
-// SetAllowRmbSelect calls ItemList.set_allow_rmb_select: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-allow-rmb-select
+// SetAllowRmbSelect sets the property allow_rmb_select, through ItemList.set_allow_rmb_select.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-allow-rmb-select
 //
 //go:noinline
 func (o *ItemList) SetAllowRmbSelect(allow bool) {
 	bindsItemList[60].Method("ItemList.set_allow_rmb_select 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&allow))
 }
 
-// GetAllowRmbSelect calls ItemList.get_allow_rmb_select: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-allow-rmb-select
+// GetAllowRmbSelect returns the property allow_rmb_select, through ItemList.get_allow_rmb_select.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-allow-rmb-select
 //
 //go:noinline
 func (o *ItemList) GetAllowRmbSelect() (result bool) {
@@ -601,14 +756,18 @@ func (o *ItemList) GetAllowRmbSelect() (result bool) {
 	return result
 }
 
-// SetAllowReselect calls ItemList.set_allow_reselect: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-allow-reselect
+// SetAllowReselect sets the property allow_reselect, through ItemList.set_allow_reselect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-allow-reselect
 //
 //go:noinline
 func (o *ItemList) SetAllowReselect(allow bool) {
 	bindsItemList[62].Method("ItemList.set_allow_reselect 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&allow))
 }
 
-// GetAllowReselect calls ItemList.get_allow_reselect: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-allow-reselect
+// GetAllowReselect returns the property allow_reselect, through ItemList.get_allow_reselect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-allow-reselect
 //
 //go:noinline
 func (o *ItemList) GetAllowReselect() (result bool) {
@@ -616,14 +775,18 @@ func (o *ItemList) GetAllowReselect() (result bool) {
 	return result
 }
 
-// SetAllowSearch calls ItemList.set_allow_search: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-allow-search
+// SetAllowSearch sets the property allow_search, through ItemList.set_allow_search.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-allow-search
 //
 //go:noinline
 func (o *ItemList) SetAllowSearch(allow bool) {
 	bindsItemList[64].Method("ItemList.set_allow_search 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&allow))
 }
 
-// GetAllowSearch calls ItemList.get_allow_search: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-allow-search
+// GetAllowSearch returns the property allow_search, through ItemList.get_allow_search.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-allow-search
 //
 //go:noinline
 func (o *ItemList) GetAllowSearch() (result bool) {
@@ -631,14 +794,18 @@ func (o *ItemList) GetAllowSearch() (result bool) {
 	return result
 }
 
-// SetAutoWidth calls ItemList.set_auto_width: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-auto-width
+// SetAutoWidth sets the property auto_width, through ItemList.set_auto_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-auto-width
 //
 //go:noinline
 func (o *ItemList) SetAutoWidth(enable bool) {
 	bindsItemList[66].Method("ItemList.set_auto_width 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// HasAutoWidth calls ItemList.has_auto_width: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-auto-width
+// HasAutoWidth returns the property auto_width, through ItemList.has_auto_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-auto-width
 //
 //go:noinline
 func (o *ItemList) HasAutoWidth() (result bool) {
@@ -646,14 +813,18 @@ func (o *ItemList) HasAutoWidth() (result bool) {
 	return result
 }
 
-// SetAutoHeight calls ItemList.set_auto_height: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-auto-height
+// SetAutoHeight sets the property auto_height, through ItemList.set_auto_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-auto-height
 //
 //go:noinline
 func (o *ItemList) SetAutoHeight(enable bool) {
 	bindsItemList[68].Method("ItemList.set_auto_height 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// HasAutoHeight calls ItemList.has_auto_height: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-auto-height
+// HasAutoHeight returns the property auto_height, through ItemList.has_auto_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-auto-height
 //
 //go:noinline
 func (o *ItemList) HasAutoHeight() (result bool) {
@@ -661,7 +832,9 @@ func (o *ItemList) HasAutoHeight() (result bool) {
 	return result
 }
 
-// IsAnythingSelected calls ItemList.is_anything_selected: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-is-anything-selected
+// IsAnythingSelected calls ItemList.is_anything_selected.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-is-anything-selected
 //
 //go:noinline
 func (o *ItemList) IsAnythingSelected() (result bool) {
@@ -669,14 +842,20 @@ func (o *ItemList) IsAnythingSelected() (result bool) {
 	return result
 }
 
-// GetItemAtPosition calls ItemList.get_item_at_position with exact = false: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-at-position
+// GetItemAtPosition calls ItemList.get_item_at_position with exact = false.
+// To pass more, use [ItemList.GetItemAtPositionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-at-position
 //
 //go:noinline
 func (o *ItemList) GetItemAtPosition(position variant.Vector2) (result int64) {
 	return o.GetItemAtPositionWith(position, false)
 }
 
-// GetItemAtPositionWith calls ItemList.get_item_at_position: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-at-position
+// GetItemAtPositionWith calls ItemList.get_item_at_position.
+// [ItemList.GetItemAtPosition] passes the defaults, exact = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-item-at-position
 //
 //go:noinline
 func (o *ItemList) GetItemAtPositionWith(position variant.Vector2, exact bool) (result int64) {
@@ -684,14 +863,19 @@ func (o *ItemList) GetItemAtPositionWith(position variant.Vector2, exact bool) (
 	return result
 }
 
-// EnsureCurrentIsVisible calls ItemList.ensure_current_is_visible: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-ensure-current-is-visible
+// EnsureCurrentIsVisible calls ItemList.ensure_current_is_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-ensure-current-is-visible
 //
 //go:noinline
 func (o *ItemList) EnsureCurrentIsVisible() {
 	bindsItemList[72].Method("ItemList.ensure_current_is_visible 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetVScrollBar calls ItemList.get_v_scroll_bar: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-v-scroll-bar
+// GetVScrollBar calls ItemList.get_v_scroll_bar.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-v-scroll-bar
 //
 //go:noinline
 func (o *ItemList) GetVScrollBar() (result *VScrollBar) {
@@ -699,7 +883,10 @@ func (o *ItemList) GetVScrollBar() (result *VScrollBar) {
 	return result
 }
 
-// GetHScrollBar calls ItemList.get_h_scroll_bar: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-h-scroll-bar
+// GetHScrollBar calls ItemList.get_h_scroll_bar.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-get-h-scroll-bar
 //
 //go:noinline
 func (o *ItemList) GetHScrollBar() (result *HScrollBar) {
@@ -707,14 +894,18 @@ func (o *ItemList) GetHScrollBar() (result *HScrollBar) {
 	return result
 }
 
-// SetScrollHintMode calls ItemList.set_scroll_hint_mode: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-scroll-hint-mode
+// SetScrollHintMode sets the property scroll_hint_mode, through ItemList.set_scroll_hint_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-scroll-hint-mode
 //
 //go:noinline
 func (o *ItemList) SetScrollHintMode(scrollHintMode ItemListScrollHintMode) {
 	bindsItemList[75].Method("ItemList.set_scroll_hint_mode 2917787337 void int", &o.Wrapped, nil, unsafe.Pointer(&scrollHintMode))
 }
 
-// GetScrollHintMode calls ItemList.get_scroll_hint_mode: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-scroll-hint-mode
+// GetScrollHintMode returns the property scroll_hint_mode, through ItemList.get_scroll_hint_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-scroll-hint-mode
 //
 //go:noinline
 func (o *ItemList) GetScrollHintMode() (result ItemListScrollHintMode) {
@@ -722,14 +913,19 @@ func (o *ItemList) GetScrollHintMode() (result ItemListScrollHintMode) {
 	return result
 }
 
-// SetTileScrollHint calls ItemList.set_tile_scroll_hint: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-tile-scroll-hint
+// SetTileScrollHint sets the property tile_scroll_hint, through ItemList.set_tile_scroll_hint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-tile-scroll-hint
 //
 //go:noinline
 func (o *ItemList) SetTileScrollHint(tileScrollHint bool) {
 	bindsItemList[77].Method("ItemList.set_tile_scroll_hint 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&tileScrollHint))
 }
 
-// IsScrollHintTiled calls ItemList.is_scroll_hint_tiled: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-tile-scroll-hint
+// IsScrollHintTiled returns the property tile_scroll_hint, through ItemList.is_scroll_hint_tiled.
+// [ItemList.GetTileScrollHint] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-tile-scroll-hint
 //
 //go:noinline
 func (o *ItemList) IsScrollHintTiled() (result bool) {
@@ -737,14 +933,18 @@ func (o *ItemList) IsScrollHintTiled() (result bool) {
 	return result
 }
 
-// SetTextOverrunBehavior calls ItemList.set_text_overrun_behavior: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-text-overrun-behavior
+// SetTextOverrunBehavior sets the property text_overrun_behavior, through ItemList.set_text_overrun_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-text-overrun-behavior
 //
 //go:noinline
 func (o *ItemList) SetTextOverrunBehavior(overrunBehavior TextServerOverrunBehavior) {
 	bindsItemList[79].Method("ItemList.set_text_overrun_behavior 1008890932 void int", &o.Wrapped, nil, unsafe.Pointer(&overrunBehavior))
 }
 
-// GetTextOverrunBehavior calls ItemList.get_text_overrun_behavior: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-text-overrun-behavior
+// GetTextOverrunBehavior returns the property text_overrun_behavior, through ItemList.get_text_overrun_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-text-overrun-behavior
 //
 //go:noinline
 func (o *ItemList) GetTextOverrunBehavior() (result TextServerOverrunBehavior) {
@@ -752,14 +952,18 @@ func (o *ItemList) GetTextOverrunBehavior() (result TextServerOverrunBehavior) {
 	return result
 }
 
-// SetWraparoundItems calls ItemList.set_wraparound_items: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-wraparound-items
+// SetWraparoundItems sets the property wraparound_items, through ItemList.set_wraparound_items.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-wraparound-items
 //
 //go:noinline
 func (o *ItemList) SetWraparoundItems(enable bool) {
 	bindsItemList[81].Method("ItemList.set_wraparound_items 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// HasWraparoundItems calls ItemList.has_wraparound_items: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-wraparound-items
+// HasWraparoundItems returns the property wraparound_items, through ItemList.has_wraparound_items.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-wraparound-items
 //
 //go:noinline
 func (o *ItemList) HasWraparoundItems() (result bool) {
@@ -767,9 +971,20 @@ func (o *ItemList) HasWraparoundItems() (result bool) {
 	return result
 }
 
-// ForceUpdateListSize calls ItemList.force_update_list_size: https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-force-update-list-size
+// ForceUpdateListSize calls ItemList.force_update_list_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-method-force-update-list-size
 //
 //go:noinline
 func (o *ItemList) ForceUpdateListSize() {
 	bindsItemList[83].Method("ItemList.force_update_list_size 3218959716 void", &o.Wrapped, nil)
+}
+
+// GetTileScrollHint returns the property tile_scroll_hint. It is IsScrollHintTiled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_itemlist.html#class-itemlist-property-tile-scroll-hint
+//
+//go:noinline
+func (o *ItemList) GetTileScrollHint() (result bool) {
+	return o.IsScrollHintTiled()
 }

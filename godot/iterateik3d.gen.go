@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// IterateIK3D is the engine class IterateIK3D: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html
+// IterateIK3D is the engine class IterateIK3D.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html
 type IterateIK3D struct {
 	_ [0]*IterateIK3D `class:"IterateIK3D"`
 	ChainIK3D
@@ -26,14 +30,18 @@ func (o *IterateIK3D) AsIterateIK3D() *IterateIK3D { return o }
 
 var bindsIterateIK3D [22]call.Bind
 
-// SetMaxIterations calls IterateIK3D.set_max_iterations: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-property-max-iterations
+// SetMaxIterations sets the property max_iterations, through IterateIK3D.set_max_iterations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-property-max-iterations
 //
 //go:noinline
 func (o *IterateIK3D) SetMaxIterations(maxIterations int64) {
 	bindsIterateIK3D[0].Method("IterateIK3D.set_max_iterations 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxIterations))
 }
 
-// GetMaxIterations calls IterateIK3D.get_max_iterations: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-property-max-iterations
+// GetMaxIterations returns the property max_iterations, through IterateIK3D.get_max_iterations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-property-max-iterations
 //
 //go:noinline
 func (o *IterateIK3D) GetMaxIterations() (result int64) {
@@ -41,14 +49,18 @@ func (o *IterateIK3D) GetMaxIterations() (result int64) {
 	return result
 }
 
-// SetMinDistance calls IterateIK3D.set_min_distance: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-property-min-distance
+// SetMinDistance sets the property min_distance, through IterateIK3D.set_min_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-property-min-distance
 //
 //go:noinline
 func (o *IterateIK3D) SetMinDistance(minDistance float64) {
 	bindsIterateIK3D[2].Method("IterateIK3D.set_min_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&minDistance))
 }
 
-// GetMinDistance calls IterateIK3D.get_min_distance: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-property-min-distance
+// GetMinDistance returns the property min_distance, through IterateIK3D.get_min_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-property-min-distance
 //
 //go:noinline
 func (o *IterateIK3D) GetMinDistance() (result float64) {
@@ -56,14 +68,18 @@ func (o *IterateIK3D) GetMinDistance() (result float64) {
 	return result
 }
 
-// SetAngularDeltaLimit calls IterateIK3D.set_angular_delta_limit: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-property-angular-delta-limit
+// SetAngularDeltaLimit sets the property angular_delta_limit, through IterateIK3D.set_angular_delta_limit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-property-angular-delta-limit
 //
 //go:noinline
 func (o *IterateIK3D) SetAngularDeltaLimit(angularDeltaLimit float64) {
 	bindsIterateIK3D[4].Method("IterateIK3D.set_angular_delta_limit 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angularDeltaLimit))
 }
 
-// GetAngularDeltaLimit calls IterateIK3D.get_angular_delta_limit: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-property-angular-delta-limit
+// GetAngularDeltaLimit returns the property angular_delta_limit, through IterateIK3D.get_angular_delta_limit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-property-angular-delta-limit
 //
 //go:noinline
 func (o *IterateIK3D) GetAngularDeltaLimit() (result float64) {
@@ -71,14 +87,18 @@ func (o *IterateIK3D) GetAngularDeltaLimit() (result float64) {
 	return result
 }
 
-// SetDeterministic calls IterateIK3D.set_deterministic: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-property-deterministic
+// SetDeterministic sets the property deterministic, through IterateIK3D.set_deterministic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-property-deterministic
 //
 //go:noinline
 func (o *IterateIK3D) SetDeterministic(deterministic bool) {
 	bindsIterateIK3D[6].Method("IterateIK3D.set_deterministic 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&deterministic))
 }
 
-// IsDeterministic calls IterateIK3D.is_deterministic: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-property-deterministic
+// IsDeterministic returns the property deterministic, through IterateIK3D.is_deterministic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-property-deterministic
 //
 //go:noinline
 func (o *IterateIK3D) IsDeterministic() (result bool) {
@@ -86,14 +106,18 @@ func (o *IterateIK3D) IsDeterministic() (result bool) {
 	return result
 }
 
-// SetTargetNode calls IterateIK3D.set_target_node: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-set-target-node
+// SetTargetNode calls IterateIK3D.set_target_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-set-target-node
 //
 //go:noinline
 func (o *IterateIK3D) SetTargetNode(index int64, targetNode variant.NodePath) {
 	bindsIterateIK3D[8].Method("IterateIK3D.set_target_node 2761262315 void int NodePath", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&targetNode))
 }
 
-// GetTargetNode calls IterateIK3D.get_target_node: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-get-target-node
+// GetTargetNode calls IterateIK3D.get_target_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-get-target-node
 //
 //go:noinline
 func (o *IterateIK3D) GetTargetNode(index int64) (result variant.NodePath) {
@@ -101,14 +125,18 @@ func (o *IterateIK3D) GetTargetNode(index int64) (result variant.NodePath) {
 	return result
 }
 
-// SetJointRotationAxis calls IterateIK3D.set_joint_rotation_axis: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-set-joint-rotation-axis
+// SetJointRotationAxis calls IterateIK3D.set_joint_rotation_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-set-joint-rotation-axis
 //
 //go:noinline
 func (o *IterateIK3D) SetJointRotationAxis(index int64, joint int64, axis SkeletonModifier3DRotationAxis) {
 	bindsIterateIK3D[10].Method("IterateIK3D.set_joint_rotation_axis 1391134969 void int int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&joint), unsafe.Pointer(&axis))
 }
 
-// GetJointRotationAxis calls IterateIK3D.get_joint_rotation_axis: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-get-joint-rotation-axis
+// GetJointRotationAxis calls IterateIK3D.get_joint_rotation_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-get-joint-rotation-axis
 //
 //go:noinline
 func (o *IterateIK3D) GetJointRotationAxis(index int64, joint int64) (result SkeletonModifier3DRotationAxis) {
@@ -116,14 +144,18 @@ func (o *IterateIK3D) GetJointRotationAxis(index int64, joint int64) (result Ske
 	return result
 }
 
-// SetJointRotationAxisVector calls IterateIK3D.set_joint_rotation_axis_vector: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-set-joint-rotation-axis-vector
+// SetJointRotationAxisVector calls IterateIK3D.set_joint_rotation_axis_vector.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-set-joint-rotation-axis-vector
 //
 //go:noinline
 func (o *IterateIK3D) SetJointRotationAxisVector(index int64, joint int64, axisVector variant.Vector3) {
 	bindsIterateIK3D[12].Method("IterateIK3D.set_joint_rotation_axis_vector 2866752138 void int int Vector3", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&joint), unsafe.Pointer(&axisVector))
 }
 
-// GetJointRotationAxisVector calls IterateIK3D.get_joint_rotation_axis_vector: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-get-joint-rotation-axis-vector
+// GetJointRotationAxisVector calls IterateIK3D.get_joint_rotation_axis_vector.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-get-joint-rotation-axis-vector
 //
 //go:noinline
 func (o *IterateIK3D) GetJointRotationAxisVector(index int64, joint int64) (result variant.Vector3) {
@@ -131,14 +163,19 @@ func (o *IterateIK3D) GetJointRotationAxisVector(index int64, joint int64) (resu
 	return result
 }
 
-// SetJointLimitation calls IterateIK3D.set_joint_limitation: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-set-joint-limitation
+// SetJointLimitation calls IterateIK3D.set_joint_limitation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-set-joint-limitation
 //
 //go:noinline
 func (o *IterateIK3D) SetJointLimitation(index int64, joint int64, limitation AnyJointLimitation3D) {
 	bindsIterateIK3D[14].Method("IterateIK3D.set_joint_limitation 1194636955 void int int Object", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&joint), unsafe.Pointer(&limitation))
 }
 
-// GetJointLimitation calls IterateIK3D.get_joint_limitation: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-get-joint-limitation
+// GetJointLimitation calls IterateIK3D.get_joint_limitation.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-get-joint-limitation
 //
 //go:noinline
 func (o *IterateIK3D) GetJointLimitation(index int64, joint int64) (result *JointLimitation3D) {
@@ -146,14 +183,18 @@ func (o *IterateIK3D) GetJointLimitation(index int64, joint int64) (result *Join
 	return result
 }
 
-// SetJointLimitationRightAxis calls IterateIK3D.set_joint_limitation_right_axis: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-set-joint-limitation-right-axis
+// SetJointLimitationRightAxis calls IterateIK3D.set_joint_limitation_right_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-set-joint-limitation-right-axis
 //
 //go:noinline
 func (o *IterateIK3D) SetJointLimitationRightAxis(index int64, joint int64, direction SkeletonModifier3DSecondaryDirection) {
 	bindsIterateIK3D[16].Method("IterateIK3D.set_joint_limitation_right_axis 3838967147 void int int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&joint), unsafe.Pointer(&direction))
 }
 
-// GetJointLimitationRightAxis calls IterateIK3D.get_joint_limitation_right_axis: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-get-joint-limitation-right-axis
+// GetJointLimitationRightAxis calls IterateIK3D.get_joint_limitation_right_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-get-joint-limitation-right-axis
 //
 //go:noinline
 func (o *IterateIK3D) GetJointLimitationRightAxis(index int64, joint int64) (result SkeletonModifier3DSecondaryDirection) {
@@ -161,14 +202,18 @@ func (o *IterateIK3D) GetJointLimitationRightAxis(index int64, joint int64) (res
 	return result
 }
 
-// SetJointLimitationRightAxisVector calls IterateIK3D.set_joint_limitation_right_axis_vector: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-set-joint-limitation-right-axis-vector
+// SetJointLimitationRightAxisVector calls IterateIK3D.set_joint_limitation_right_axis_vector.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-set-joint-limitation-right-axis-vector
 //
 //go:noinline
 func (o *IterateIK3D) SetJointLimitationRightAxisVector(index int64, joint int64, vector variant.Vector3) {
 	bindsIterateIK3D[18].Method("IterateIK3D.set_joint_limitation_right_axis_vector 2866752138 void int int Vector3", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&joint), unsafe.Pointer(&vector))
 }
 
-// GetJointLimitationRightAxisVector calls IterateIK3D.get_joint_limitation_right_axis_vector: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-get-joint-limitation-right-axis-vector
+// GetJointLimitationRightAxisVector calls IterateIK3D.get_joint_limitation_right_axis_vector.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-get-joint-limitation-right-axis-vector
 //
 //go:noinline
 func (o *IterateIK3D) GetJointLimitationRightAxisVector(index int64, joint int64) (result variant.Vector3) {
@@ -176,14 +221,18 @@ func (o *IterateIK3D) GetJointLimitationRightAxisVector(index int64, joint int64
 	return result
 }
 
-// SetJointLimitationRotationOffset calls IterateIK3D.set_joint_limitation_rotation_offset: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-set-joint-limitation-rotation-offset
+// SetJointLimitationRotationOffset calls IterateIK3D.set_joint_limitation_rotation_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-set-joint-limitation-rotation-offset
 //
 //go:noinline
 func (o *IterateIK3D) SetJointLimitationRotationOffset(index int64, joint int64, offset variant.Quaternion) {
 	bindsIterateIK3D[20].Method("IterateIK3D.set_joint_limitation_rotation_offset 4188936002 void int int Quaternion", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&joint), unsafe.Pointer(&offset))
 }
 
-// GetJointLimitationRotationOffset calls IterateIK3D.get_joint_limitation_rotation_offset: https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-get-joint-limitation-rotation-offset
+// GetJointLimitationRotationOffset calls IterateIK3D.get_joint_limitation_rotation_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_iterateik3d.html#class-iterateik3d-method-get-joint-limitation-rotation-offset
 //
 //go:noinline
 func (o *IterateIK3D) GetJointLimitationRotationOffset(index int64, joint int64) (result variant.Quaternion) {

@@ -2,7 +2,11 @@
 
 package godot
 
-// JacobianIK3D is the engine class JacobianIK3D: https://docs.godotengine.org/en/4.6/classes/class_jacobianik3d.html
+// JacobianIK3D is the engine class JacobianIK3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_jacobianik3d.html
 type JacobianIK3D struct {
 	_ [0]*JacobianIK3D `class:"JacobianIK3D"`
 	IterateIK3D

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// JavaClass is the engine class JavaClass: https://docs.godotengine.org/en/4.6/classes/class_javaclass.html
+// JavaClass is the engine class JavaClass.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javaclass.html
 type JavaClass struct {
 	_ [0]*JavaClass `class:"JavaClass"`
 	RefCounted
@@ -26,7 +30,9 @@ func (o *JavaClass) AsJavaClass() *JavaClass { return o }
 
 var bindsJavaClass [4]call.Bind
 
-// GetJavaClassName calls JavaClass.get_java_class_name: https://docs.godotengine.org/en/4.6/classes/class_javaclass.html#class-javaclass-method-get-java-class-name
+// GetJavaClassName calls JavaClass.get_java_class_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javaclass.html#class-javaclass-method-get-java-class-name
 //
 //go:noinline
 func (o *JavaClass) GetJavaClassName() (result string) {
@@ -34,7 +40,9 @@ func (o *JavaClass) GetJavaClassName() (result string) {
 	return result
 }
 
-// GetJavaMethodList calls JavaClass.get_java_method_list: https://docs.godotengine.org/en/4.6/classes/class_javaclass.html#class-javaclass-method-get-java-method-list
+// GetJavaMethodList calls JavaClass.get_java_method_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javaclass.html#class-javaclass-method-get-java-method-list
 //
 //go:noinline
 func (o *JavaClass) GetJavaMethodList() (result []variant.Dictionary) {
@@ -42,7 +50,10 @@ func (o *JavaClass) GetJavaMethodList() (result []variant.Dictionary) {
 	return result
 }
 
-// GetJavaParentClass calls JavaClass.get_java_parent_class: https://docs.godotengine.org/en/4.6/classes/class_javaclass.html#class-javaclass-method-get-java-parent-class
+// GetJavaParentClass calls JavaClass.get_java_parent_class.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javaclass.html#class-javaclass-method-get-java-parent-class
 //
 //go:noinline
 func (o *JavaClass) GetJavaParentClass() (result *JavaClass) {
@@ -50,7 +61,9 @@ func (o *JavaClass) GetJavaParentClass() (result *JavaClass) {
 	return result
 }
 
-// HasJavaMethod calls JavaClass.has_java_method: https://docs.godotengine.org/en/4.6/classes/class_javaclass.html#class-javaclass-method-has-java-method
+// HasJavaMethod calls JavaClass.has_java_method.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javaclass.html#class-javaclass-method-has-java-method
 //
 //go:noinline
 func (o *JavaClass) HasJavaMethod(method variant.StringName) (result bool) {

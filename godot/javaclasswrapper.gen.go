@@ -8,7 +8,10 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// JavaClassWrapperSingleton is the engine class JavaClassWrapper: https://docs.godotengine.org/en/4.6/classes/class_javaclasswrapper.html
+// JavaClassWrapperSingleton is the engine class JavaClassWrapper.
+// [JavaClassWrapper] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javaclasswrapper.html
 type JavaClassWrapperSingleton struct {
 	_ [0]*JavaClassWrapperSingleton `class:"JavaClassWrapper"`
 	Object
@@ -34,7 +37,10 @@ func JavaClassWrapper() *JavaClassWrapperSingleton {
 
 var bindsJavaClassWrapper [2]call.Bind
 
-// Wrap calls JavaClassWrapper.wrap: https://docs.godotengine.org/en/4.6/classes/class_javaclasswrapper.html#class-javaclasswrapper-method-wrap
+// Wrap calls JavaClassWrapper.wrap.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javaclasswrapper.html#class-javaclasswrapper-method-wrap
 //
 //go:noinline
 func (o *JavaClassWrapperSingleton) Wrap(name string) (result *JavaClass) {
@@ -42,7 +48,10 @@ func (o *JavaClassWrapperSingleton) Wrap(name string) (result *JavaClass) {
 	return result
 }
 
-// GetException calls JavaClassWrapper.get_exception: https://docs.godotengine.org/en/4.6/classes/class_javaclasswrapper.html#class-javaclasswrapper-method-get-exception
+// GetException calls JavaClassWrapper.get_exception.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javaclasswrapper.html#class-javaclasswrapper-method-get-exception
 //
 //go:noinline
 func (o *JavaClassWrapperSingleton) GetException() (result *JavaObject) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// JavaObject is the engine class JavaObject: https://docs.godotengine.org/en/4.6/classes/class_javaobject.html
+// JavaObject is the engine class JavaObject.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javaobject.html
 type JavaObject struct {
 	_ [0]*JavaObject `class:"JavaObject"`
 	RefCounted
@@ -26,7 +30,10 @@ func (o *JavaObject) AsJavaObject() *JavaObject { return o }
 
 var bindsJavaObject [2]call.Bind
 
-// GetJavaClass calls JavaObject.get_java_class: https://docs.godotengine.org/en/4.6/classes/class_javaobject.html#class-javaobject-method-get-java-class
+// GetJavaClass calls JavaObject.get_java_class.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javaobject.html#class-javaobject-method-get-java-class
 //
 //go:noinline
 func (o *JavaObject) GetJavaClass() (result *JavaClass) {
@@ -34,7 +41,9 @@ func (o *JavaObject) GetJavaClass() (result *JavaClass) {
 	return result
 }
 
-// HasJavaMethod calls JavaObject.has_java_method: https://docs.godotengine.org/en/4.6/classes/class_javaobject.html#class-javaobject-method-has-java-method
+// HasJavaMethod calls JavaObject.has_java_method.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javaobject.html#class-javaobject-method-has-java-method
 //
 //go:noinline
 func (o *JavaObject) HasJavaMethod(method variant.StringName) (result bool) {

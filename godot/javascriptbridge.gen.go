@@ -9,7 +9,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// JavaScriptBridgeSingleton is the engine class JavaScriptBridge: https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html
+// JavaScriptBridgeSingleton is the engine class JavaScriptBridge.
+// [JavaScriptBridge] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html
 type JavaScriptBridgeSingleton struct {
 	_ [0]*JavaScriptBridgeSingleton `class:"JavaScriptBridge"`
 	Object
@@ -44,14 +47,20 @@ func (o *JavaScriptBridgeSingleton) PwaUpdateAvailableSignal() Signal0 {
 
 var bindsJavaScriptBridge [10]call.Bind
 
-// Eval calls JavaScriptBridge.eval with useGlobalExecutionContext = false: https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-eval
+// Eval calls JavaScriptBridge.eval with useGlobalExecutionContext = false.
+// To pass more, use [JavaScriptBridgeSingleton.EvalWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-eval
 //
 //go:noinline
 func (o *JavaScriptBridgeSingleton) Eval(code string) (result variant.Variant) {
 	return o.EvalWith(code, false)
 }
 
-// EvalWith calls JavaScriptBridge.eval: https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-eval
+// EvalWith calls JavaScriptBridge.eval.
+// [JavaScriptBridgeSingleton.Eval] passes the defaults, useGlobalExecutionContext = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-eval
 //
 //go:noinline
 func (o *JavaScriptBridgeSingleton) EvalWith(code string, useGlobalExecutionContext bool) (result variant.Variant) {
@@ -59,7 +68,10 @@ func (o *JavaScriptBridgeSingleton) EvalWith(code string, useGlobalExecutionCont
 	return result
 }
 
-// GetInterface calls JavaScriptBridge.get_interface: https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-get-interface
+// GetInterface calls JavaScriptBridge.get_interface.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-get-interface
 //
 //go:noinline
 func (o *JavaScriptBridgeSingleton) GetInterface(interfaceArg string) (result *JavaScriptObject) {
@@ -67,7 +79,10 @@ func (o *JavaScriptBridgeSingleton) GetInterface(interfaceArg string) (result *J
 	return result
 }
 
-// CreateCallback calls JavaScriptBridge.create_callback: https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-create-callback
+// CreateCallback calls JavaScriptBridge.create_callback.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-create-callback
 //
 //go:noinline
 func (o *JavaScriptBridgeSingleton) CreateCallback(callable variant.Callable) (result *JavaScriptObject) {
@@ -75,7 +90,9 @@ func (o *JavaScriptBridgeSingleton) CreateCallback(callable variant.Callable) (r
 	return result
 }
 
-// IsJsBuffer calls JavaScriptBridge.is_js_buffer: https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-is-js-buffer
+// IsJsBuffer calls JavaScriptBridge.is_js_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-is-js-buffer
 //
 //go:noinline
 func (o *JavaScriptBridgeSingleton) IsJsBuffer(javascriptObject AnyJavaScriptObject) (result bool) {
@@ -83,7 +100,9 @@ func (o *JavaScriptBridgeSingleton) IsJsBuffer(javascriptObject AnyJavaScriptObj
 	return result
 }
 
-// JsBufferToPackedByteArray calls JavaScriptBridge.js_buffer_to_packed_byte_array: https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-js-buffer-to-packed-byte-array
+// JsBufferToPackedByteArray calls JavaScriptBridge.js_buffer_to_packed_byte_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-js-buffer-to-packed-byte-array
 //
 //go:noinline
 func (o *JavaScriptBridgeSingleton) JsBufferToPackedByteArray(javascriptBuffer AnyJavaScriptObject) (result variant.PackedByteArray) {
@@ -91,7 +110,9 @@ func (o *JavaScriptBridgeSingleton) JsBufferToPackedByteArray(javascriptBuffer A
 	return result
 }
 
-// CreateObject calls JavaScriptBridge.create_object: https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-create-object
+// CreateObject calls JavaScriptBridge.create_object.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-create-object
 //
 //go:noinline
 func (o *JavaScriptBridgeSingleton) CreateObject(object string, args ...any) (result variant.Variant, err error) {
@@ -99,21 +120,29 @@ func (o *JavaScriptBridgeSingleton) CreateObject(object string, args ...any) (re
 	return result, err
 }
 
-// DownloadBuffer calls JavaScriptBridge.download_buffer with mime = "application/octet-stream": https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-download-buffer
+// DownloadBuffer calls JavaScriptBridge.download_buffer with mime = "application/octet-stream".
+// To pass more, use [JavaScriptBridgeSingleton.DownloadBufferWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-download-buffer
 //
 //go:noinline
 func (o *JavaScriptBridgeSingleton) DownloadBuffer(buffer variant.PackedByteArray, name string) {
 	o.DownloadBufferWith(buffer, name, "application/octet-stream")
 }
 
-// DownloadBufferWith calls JavaScriptBridge.download_buffer: https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-download-buffer
+// DownloadBufferWith calls JavaScriptBridge.download_buffer.
+// [JavaScriptBridgeSingleton.DownloadBuffer] passes the defaults, mime = "application/octet-stream".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-download-buffer
 //
 //go:noinline
 func (o *JavaScriptBridgeSingleton) DownloadBufferWith(buffer variant.PackedByteArray, name string, mime string) {
 	bindsJavaScriptBridge[6].Method("JavaScriptBridge.download_buffer 3352272093 void PackedByteArray String String", &o.Wrapped, nil, unsafe.Pointer(&buffer), unsafe.Pointer(&name), unsafe.Pointer(&mime))
 }
 
-// PwaNeedsUpdate calls JavaScriptBridge.pwa_needs_update: https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-pwa-needs-update
+// PwaNeedsUpdate calls JavaScriptBridge.pwa_needs_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-pwa-needs-update
 //
 //go:noinline
 func (o *JavaScriptBridgeSingleton) PwaNeedsUpdate() (result bool) {
@@ -121,7 +150,9 @@ func (o *JavaScriptBridgeSingleton) PwaNeedsUpdate() (result bool) {
 	return result
 }
 
-// PwaUpdate calls JavaScriptBridge.pwa_update: https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-pwa-update
+// PwaUpdate calls JavaScriptBridge.pwa_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-pwa-update
 //
 //go:noinline
 func (o *JavaScriptBridgeSingleton) PwaUpdate() (result error) {
@@ -129,7 +160,9 @@ func (o *JavaScriptBridgeSingleton) PwaUpdate() (result error) {
 	return result
 }
 
-// ForceFsSync calls JavaScriptBridge.force_fs_sync: https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-force-fs-sync
+// ForceFsSync calls JavaScriptBridge.force_fs_sync.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javascriptbridge.html#class-javascriptbridge-method-force-fs-sync
 //
 //go:noinline
 func (o *JavaScriptBridgeSingleton) ForceFsSync() {

@@ -2,7 +2,11 @@
 
 package godot
 
-// JavaScriptObject is the engine class JavaScriptObject: https://docs.godotengine.org/en/4.6/classes/class_javascriptobject.html
+// JavaScriptObject is the engine class JavaScriptObject.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_javascriptobject.html
 type JavaScriptObject struct {
 	_ [0]*JavaScriptObject `class:"JavaScriptObject"`
 	RefCounted

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// JNISingleton is the engine class JNISingleton: https://docs.godotengine.org/en/4.6/classes/class_jnisingleton.html
+// JNISingleton is the engine class JNISingleton.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_jnisingleton.html
 type JNISingleton struct {
 	_ [0]*JNISingleton `class:"JNISingleton"`
 	Object
@@ -26,7 +30,9 @@ func (o *JNISingleton) AsJNISingleton() *JNISingleton { return o }
 
 var bindsJNISingleton [1]call.Bind
 
-// HasJavaMethod calls JNISingleton.has_java_method: https://docs.godotengine.org/en/4.6/classes/class_jnisingleton.html#class-jnisingleton-method-has-java-method
+// HasJavaMethod calls JNISingleton.has_java_method.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_jnisingleton.html#class-jnisingleton-method-has-java-method
 //
 //go:noinline
 func (o *JNISingleton) HasJavaMethod(method variant.StringName) (result bool) {

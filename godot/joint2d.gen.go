@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Joint2D is the engine class Joint2D: https://docs.godotengine.org/en/4.6/classes/class_joint2d.html
+// Joint2D is the engine class Joint2D.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint2d.html
 type Joint2D struct {
 	_ [0]*Joint2D `class:"Joint2D"`
 	Node2D
@@ -26,14 +30,18 @@ func (o *Joint2D) AsJoint2D() *Joint2D { return o }
 
 var bindsJoint2D [9]call.Bind
 
-// SetNodeA calls Joint2D.set_node_a: https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-property-node-a
+// SetNodeA sets the property node_a, through Joint2D.set_node_a.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-property-node-a
 //
 //go:noinline
 func (o *Joint2D) SetNodeA(node variant.NodePath) {
 	bindsJoint2D[0].Method("Joint2D.set_node_a 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// GetNodeA calls Joint2D.get_node_a: https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-property-node-a
+// GetNodeA returns the property node_a, through Joint2D.get_node_a.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-property-node-a
 //
 //go:noinline
 func (o *Joint2D) GetNodeA() (result variant.NodePath) {
@@ -41,14 +49,18 @@ func (o *Joint2D) GetNodeA() (result variant.NodePath) {
 	return result
 }
 
-// SetNodeB calls Joint2D.set_node_b: https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-property-node-b
+// SetNodeB sets the property node_b, through Joint2D.set_node_b.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-property-node-b
 //
 //go:noinline
 func (o *Joint2D) SetNodeB(node variant.NodePath) {
 	bindsJoint2D[2].Method("Joint2D.set_node_b 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// GetNodeB calls Joint2D.get_node_b: https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-property-node-b
+// GetNodeB returns the property node_b, through Joint2D.get_node_b.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-property-node-b
 //
 //go:noinline
 func (o *Joint2D) GetNodeB() (result variant.NodePath) {
@@ -56,14 +68,18 @@ func (o *Joint2D) GetNodeB() (result variant.NodePath) {
 	return result
 }
 
-// SetBias calls Joint2D.set_bias: https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-property-bias
+// SetBias sets the property bias, through Joint2D.set_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-property-bias
 //
 //go:noinline
 func (o *Joint2D) SetBias(bias float64) {
 	bindsJoint2D[4].Method("Joint2D.set_bias 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&bias))
 }
 
-// GetBias calls Joint2D.get_bias: https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-property-bias
+// GetBias returns the property bias, through Joint2D.get_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-property-bias
 //
 //go:noinline
 func (o *Joint2D) GetBias() (result float64) {
@@ -71,14 +87,20 @@ func (o *Joint2D) GetBias() (result float64) {
 	return result
 }
 
-// SetExcludeNodesFromCollision calls Joint2D.set_exclude_nodes_from_collision: https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-property-disable-collision
+// SetExcludeNodesFromCollision sets the property disable_collision, through Joint2D.set_exclude_nodes_from_collision.
+// [Joint2D.SetDisableCollision] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-property-disable-collision
 //
 //go:noinline
 func (o *Joint2D) SetExcludeNodesFromCollision(enable bool) {
 	bindsJoint2D[6].Method("Joint2D.set_exclude_nodes_from_collision 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetExcludeNodesFromCollision calls Joint2D.get_exclude_nodes_from_collision: https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-property-disable-collision
+// GetExcludeNodesFromCollision returns the property disable_collision, through Joint2D.get_exclude_nodes_from_collision.
+// [Joint2D.GetDisableCollision] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-property-disable-collision
 //
 //go:noinline
 func (o *Joint2D) GetExcludeNodesFromCollision() (result bool) {
@@ -86,10 +108,30 @@ func (o *Joint2D) GetExcludeNodesFromCollision() (result bool) {
 	return result
 }
 
-// GetRID calls Joint2D.get_rid: https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-method-get-rid
+// GetRID calls Joint2D.get_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-method-get-rid
 //
 //go:noinline
 func (o *Joint2D) GetRID() (result variant.RID) {
 	bindsJoint2D[8].Getter("Joint2D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetDisableCollision sets the property disable_collision. It is SetExcludeNodesFromCollision(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-property-disable-collision
+//
+//go:noinline
+func (o *Joint2D) SetDisableCollision(enable bool) {
+	o.SetExcludeNodesFromCollision(enable)
+}
+
+// GetDisableCollision returns the property disable_collision. It is GetExcludeNodesFromCollision().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint2d.html#class-joint2d-property-disable-collision
+//
+//go:noinline
+func (o *Joint2D) GetDisableCollision() (result bool) {
+	return o.GetExcludeNodesFromCollision()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Joint3D is the engine class Joint3D: https://docs.godotengine.org/en/4.6/classes/class_joint3d.html
+// Joint3D is the engine class Joint3D.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint3d.html
 type Joint3D struct {
 	_ [0]*Joint3D `class:"Joint3D"`
 	Node3D
@@ -26,14 +30,18 @@ func (o *Joint3D) AsJoint3D() *Joint3D { return o }
 
 var bindsJoint3D [9]call.Bind
 
-// SetNodeA calls Joint3D.set_node_a: https://docs.godotengine.org/en/4.6/classes/class_joint3d.html#class-joint3d-property-node-a
+// SetNodeA sets the property node_a, through Joint3D.set_node_a.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint3d.html#class-joint3d-property-node-a
 //
 //go:noinline
 func (o *Joint3D) SetNodeA(node variant.NodePath) {
 	bindsJoint3D[0].Method("Joint3D.set_node_a 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// GetNodeA calls Joint3D.get_node_a: https://docs.godotengine.org/en/4.6/classes/class_joint3d.html#class-joint3d-property-node-a
+// GetNodeA returns the property node_a, through Joint3D.get_node_a.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint3d.html#class-joint3d-property-node-a
 //
 //go:noinline
 func (o *Joint3D) GetNodeA() (result variant.NodePath) {
@@ -41,14 +49,18 @@ func (o *Joint3D) GetNodeA() (result variant.NodePath) {
 	return result
 }
 
-// SetNodeB calls Joint3D.set_node_b: https://docs.godotengine.org/en/4.6/classes/class_joint3d.html#class-joint3d-property-node-b
+// SetNodeB sets the property node_b, through Joint3D.set_node_b.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint3d.html#class-joint3d-property-node-b
 //
 //go:noinline
 func (o *Joint3D) SetNodeB(node variant.NodePath) {
 	bindsJoint3D[2].Method("Joint3D.set_node_b 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// GetNodeB calls Joint3D.get_node_b: https://docs.godotengine.org/en/4.6/classes/class_joint3d.html#class-joint3d-property-node-b
+// GetNodeB returns the property node_b, through Joint3D.get_node_b.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint3d.html#class-joint3d-property-node-b
 //
 //go:noinline
 func (o *Joint3D) GetNodeB() (result variant.NodePath) {
@@ -56,14 +68,18 @@ func (o *Joint3D) GetNodeB() (result variant.NodePath) {
 	return result
 }
 
-// SetSolverPriority calls Joint3D.set_solver_priority: https://docs.godotengine.org/en/4.6/classes/class_joint3d.html#class-joint3d-property-solver-priority
+// SetSolverPriority sets the property solver_priority, through Joint3D.set_solver_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint3d.html#class-joint3d-property-solver-priority
 //
 //go:noinline
 func (o *Joint3D) SetSolverPriority(priority int64) {
 	bindsJoint3D[4].Method("Joint3D.set_solver_priority 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&priority))
 }
 
-// GetSolverPriority calls Joint3D.get_solver_priority: https://docs.godotengine.org/en/4.6/classes/class_joint3d.html#class-joint3d-property-solver-priority
+// GetSolverPriority returns the property solver_priority, through Joint3D.get_solver_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint3d.html#class-joint3d-property-solver-priority
 //
 //go:noinline
 func (o *Joint3D) GetSolverPriority() (result int64) {
@@ -71,14 +87,18 @@ func (o *Joint3D) GetSolverPriority() (result int64) {
 	return result
 }
 
-// SetExcludeNodesFromCollision calls Joint3D.set_exclude_nodes_from_collision: https://docs.godotengine.org/en/4.6/classes/class_joint3d.html#class-joint3d-property-exclude-nodes-from-collision
+// SetExcludeNodesFromCollision sets the property exclude_nodes_from_collision, through Joint3D.set_exclude_nodes_from_collision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint3d.html#class-joint3d-property-exclude-nodes-from-collision
 //
 //go:noinline
 func (o *Joint3D) SetExcludeNodesFromCollision(enable bool) {
 	bindsJoint3D[6].Method("Joint3D.set_exclude_nodes_from_collision 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetExcludeNodesFromCollision calls Joint3D.get_exclude_nodes_from_collision: https://docs.godotengine.org/en/4.6/classes/class_joint3d.html#class-joint3d-property-exclude-nodes-from-collision
+// GetExcludeNodesFromCollision returns the property exclude_nodes_from_collision, through Joint3D.get_exclude_nodes_from_collision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint3d.html#class-joint3d-property-exclude-nodes-from-collision
 //
 //go:noinline
 func (o *Joint3D) GetExcludeNodesFromCollision() (result bool) {
@@ -86,7 +106,9 @@ func (o *Joint3D) GetExcludeNodesFromCollision() (result bool) {
 	return result
 }
 
-// GetRID calls Joint3D.get_rid: https://docs.godotengine.org/en/4.6/classes/class_joint3d.html#class-joint3d-method-get-rid
+// GetRID calls Joint3D.get_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_joint3d.html#class-joint3d-method-get-rid
 //
 //go:noinline
 func (o *Joint3D) GetRID() (result variant.RID) {

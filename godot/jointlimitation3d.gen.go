@@ -2,7 +2,11 @@
 
 package godot
 
-// JointLimitation3D is the engine class JointLimitation3D: https://docs.godotengine.org/en/4.6/classes/class_jointlimitation3d.html
+// JointLimitation3D is the engine class JointLimitation3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_jointlimitation3d.html
 type JointLimitation3D struct {
 	_ [0]*JointLimitation3D `class:"JointLimitation3D"`
 	Resource

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// JointLimitationCone3D is the engine class JointLimitationCone3D: https://docs.godotengine.org/en/4.6/classes/class_jointlimitationcone3d.html
+// JointLimitationCone3D is the engine class JointLimitationCone3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_jointlimitationcone3d.html
 type JointLimitationCone3D struct {
 	_ [0]*JointLimitationCone3D `class:"JointLimitationCone3D"`
 	JointLimitation3D
@@ -25,14 +29,18 @@ func (o *JointLimitationCone3D) AsJointLimitationCone3D() *JointLimitationCone3D
 
 var bindsJointLimitationCone3D [2]call.Bind
 
-// SetAngle calls JointLimitationCone3D.set_angle: https://docs.godotengine.org/en/4.6/classes/class_jointlimitationcone3d.html#class-jointlimitationcone3d-property-angle
+// SetAngle sets the property angle, through JointLimitationCone3D.set_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_jointlimitationcone3d.html#class-jointlimitationcone3d-property-angle
 //
 //go:noinline
 func (o *JointLimitationCone3D) SetAngle(angle float64) {
 	bindsJointLimitationCone3D[0].Method("JointLimitationCone3D.set_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angle))
 }
 
-// GetAngle calls JointLimitationCone3D.get_angle: https://docs.godotengine.org/en/4.6/classes/class_jointlimitationcone3d.html#class-jointlimitationcone3d-property-angle
+// GetAngle returns the property angle, through JointLimitationCone3D.get_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_jointlimitationcone3d.html#class-jointlimitationcone3d-property-angle
 //
 //go:noinline
 func (o *JointLimitationCone3D) GetAngle() (result float64) {

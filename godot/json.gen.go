@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// JSON is the engine class JSON: https://docs.godotengine.org/en/4.6/classes/class_json.html
+// JSON is the engine class JSON.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_json.html
 type JSON struct {
 	_ [0]*JSON `class:"JSON"`
 	Resource
@@ -26,14 +30,30 @@ func (o *JSON) AsJSON() *JSON { return o }
 
 var bindsJSON [10]call.Bind
 
-// JSONStringify calls JSON.stringify with indent = "", sortKeys = true, fullPrecision = false: https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-stringify
+// JSONStringify calls JSON.stringify with indent = "", sortKeys = true, fullPrecision = false.
+// To pass more, use [JSONStringifyWithIndent] or [JSONStringifyWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-stringify
 //
 //go:noinline
 func JSONStringify(data any) (result string) {
 	return JSONStringifyWith(data, "", true, false)
 }
 
-// JSONStringifyWith calls JSON.stringify: https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-stringify
+// JSONStringifyWithIndent calls JSON.stringify with sortKeys = true, fullPrecision = false.
+// To pass more, use [JSONStringifyWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-stringify
+//
+//go:noinline
+func JSONStringifyWithIndent(data any, indent string) (result string) {
+	return JSONStringifyWith(data, indent, true, false)
+}
+
+// JSONStringifyWith calls JSON.stringify.
+// [JSONStringify] passes the defaults, indent = "", sortKeys = true, fullPrecision = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-stringify
 //
 //go:noinline
 func JSONStringifyWith(data any, indent string, sortKeys bool, fullPrecision bool) (result string) {
@@ -41,7 +61,9 @@ func JSONStringifyWith(data any, indent string, sortKeys bool, fullPrecision boo
 	return result
 }
 
-// JSONParseString calls JSON.parse_string: https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-parse-string
+// JSONParseString calls JSON.parse_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-parse-string
 //
 //go:noinline
 func JSONParseString(jsonString string) (result variant.Variant) {
@@ -49,14 +71,20 @@ func JSONParseString(jsonString string) (result variant.Variant) {
 	return result
 }
 
-// Parse calls JSON.parse with keepText = false: https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-parse
+// Parse calls JSON.parse with keepText = false.
+// To pass more, use [JSON.ParseWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-parse
 //
 //go:noinline
 func (o *JSON) Parse(jsonText string) (result error) {
 	return o.ParseWith(jsonText, false)
 }
 
-// ParseWith calls JSON.parse: https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-parse
+// ParseWith calls JSON.parse.
+// [JSON.Parse] passes the defaults, keepText = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-parse
 //
 //go:noinline
 func (o *JSON) ParseWith(jsonText string, keepText bool) (result error) {
@@ -64,7 +92,9 @@ func (o *JSON) ParseWith(jsonText string, keepText bool) (result error) {
 	return result
 }
 
-// GetData calls JSON.get_data: https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-property-data
+// GetData returns the property data, through JSON.get_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-property-data
 //
 //go:noinline
 func (o *JSON) GetData() (result variant.Variant) {
@@ -72,14 +102,18 @@ func (o *JSON) GetData() (result variant.Variant) {
 	return result
 }
 
-// SetData calls JSON.set_data: https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-property-data
+// SetData sets the property data, through JSON.set_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-property-data
 //
 //go:noinline
 func (o *JSON) SetData(data any) {
 	bindsJSON[4].Method("JSON.set_data 1114965689 void Variant", &o.Wrapped, nil, call.Any(&data))
 }
 
-// GetParsedText calls JSON.get_parsed_text: https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-get-parsed-text
+// GetParsedText calls JSON.get_parsed_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-get-parsed-text
 //
 //go:noinline
 func (o *JSON) GetParsedText() (result string) {
@@ -87,7 +121,9 @@ func (o *JSON) GetParsedText() (result string) {
 	return result
 }
 
-// GetErrorLine calls JSON.get_error_line: https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-get-error-line
+// GetErrorLine calls JSON.get_error_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-get-error-line
 //
 //go:noinline
 func (o *JSON) GetErrorLine() (result int64) {
@@ -95,7 +131,9 @@ func (o *JSON) GetErrorLine() (result int64) {
 	return result
 }
 
-// GetErrorMessage calls JSON.get_error_message: https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-get-error-message
+// GetErrorMessage calls JSON.get_error_message.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-get-error-message
 //
 //go:noinline
 func (o *JSON) GetErrorMessage() (result string) {
@@ -103,14 +141,20 @@ func (o *JSON) GetErrorMessage() (result string) {
 	return result
 }
 
-// JSONFromNative calls JSON.from_native with fullObjects = false: https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-from-native
+// JSONFromNative calls JSON.from_native with fullObjects = false.
+// To pass more, use [JSONFromNativeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-from-native
 //
 //go:noinline
 func JSONFromNative(variantArg any) (result variant.Variant) {
 	return JSONFromNativeWith(variantArg, false)
 }
 
-// JSONFromNativeWith calls JSON.from_native: https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-from-native
+// JSONFromNativeWith calls JSON.from_native.
+// [JSONFromNative] passes the defaults, fullObjects = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-from-native
 //
 //go:noinline
 func JSONFromNativeWith(variantArg any, fullObjects bool) (result variant.Variant) {
@@ -118,14 +162,20 @@ func JSONFromNativeWith(variantArg any, fullObjects bool) (result variant.Varian
 	return result
 }
 
-// JSONToNative calls JSON.to_native with allowObjects = false: https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-to-native
+// JSONToNative calls JSON.to_native with allowObjects = false.
+// To pass more, use [JSONToNativeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-to-native
 //
 //go:noinline
 func JSONToNative(json any) (result variant.Variant) {
 	return JSONToNativeWith(json, false)
 }
 
-// JSONToNativeWith calls JSON.to_native: https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-to-native
+// JSONToNativeWith calls JSON.to_native.
+// [JSONToNative] passes the defaults, allowObjects = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_json.html#class-json-method-to-native
 //
 //go:noinline
 func JSONToNativeWith(json any, allowObjects bool) (result variant.Variant) {

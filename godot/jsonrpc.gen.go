@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// JSONRPC is the engine class JSONRPC: https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html
+// JSONRPC is the engine class JSONRPC.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html
 type JSONRPC struct {
 	_ [0]*JSONRPC `class:"JSONRPC"`
 	Object
@@ -44,21 +48,29 @@ func (e JSONRPCErrorCode) String() string {
 
 var bindsJSONRPC [7]call.Bind
 
-// SetMethod calls JSONRPC.set_method: https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html#class-jsonrpc-method-set-method
+// SetMethod calls JSONRPC.set_method.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html#class-jsonrpc-method-set-method
 //
 //go:noinline
 func (o *JSONRPC) SetMethod(name string, callback variant.Callable) {
 	bindsJSONRPC[0].Method("JSONRPC.set_method 2137474292 void String Callable", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&callback))
 }
 
-// ProcessAction calls JSONRPC.process_action with recurse = false: https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html#class-jsonrpc-method-process-action
+// ProcessAction calls JSONRPC.process_action with recurse = false.
+// To pass more, use [JSONRPC.ProcessActionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html#class-jsonrpc-method-process-action
 //
 //go:noinline
 func (o *JSONRPC) ProcessAction(action any) (result variant.Variant) {
 	return o.ProcessActionWith(action, false)
 }
 
-// ProcessActionWith calls JSONRPC.process_action: https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html#class-jsonrpc-method-process-action
+// ProcessActionWith calls JSONRPC.process_action.
+// [JSONRPC.ProcessAction] passes the defaults, recurse = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html#class-jsonrpc-method-process-action
 //
 //go:noinline
 func (o *JSONRPC) ProcessActionWith(action any, recurse bool) (result variant.Variant) {
@@ -66,7 +78,9 @@ func (o *JSONRPC) ProcessActionWith(action any, recurse bool) (result variant.Va
 	return result
 }
 
-// ProcessString calls JSONRPC.process_string: https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html#class-jsonrpc-method-process-string
+// ProcessString calls JSONRPC.process_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html#class-jsonrpc-method-process-string
 //
 //go:noinline
 func (o *JSONRPC) ProcessString(action string) (result string) {
@@ -74,7 +88,9 @@ func (o *JSONRPC) ProcessString(action string) (result string) {
 	return result
 }
 
-// MakeRequest calls JSONRPC.make_request: https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html#class-jsonrpc-method-make-request
+// MakeRequest calls JSONRPC.make_request.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html#class-jsonrpc-method-make-request
 //
 //go:noinline
 func (o *JSONRPC) MakeRequest(method string, params any, id any) (result variant.Dictionary) {
@@ -82,7 +98,9 @@ func (o *JSONRPC) MakeRequest(method string, params any, id any) (result variant
 	return result
 }
 
-// MakeResponse calls JSONRPC.make_response: https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html#class-jsonrpc-method-make-response
+// MakeResponse calls JSONRPC.make_response.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html#class-jsonrpc-method-make-response
 //
 //go:noinline
 func (o *JSONRPC) MakeResponse(resultArg any, id any) (result variant.Dictionary) {
@@ -90,7 +108,9 @@ func (o *JSONRPC) MakeResponse(resultArg any, id any) (result variant.Dictionary
 	return result
 }
 
-// MakeNotification calls JSONRPC.make_notification: https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html#class-jsonrpc-method-make-notification
+// MakeNotification calls JSONRPC.make_notification.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html#class-jsonrpc-method-make-notification
 //
 //go:noinline
 func (o *JSONRPC) MakeNotification(method string, params any) (result variant.Dictionary) {
@@ -98,14 +118,20 @@ func (o *JSONRPC) MakeNotification(method string, params any) (result variant.Di
 	return result
 }
 
-// MakeResponseError calls JSONRPC.make_response_error with id = null: https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html#class-jsonrpc-method-make-response-error
+// MakeResponseError calls JSONRPC.make_response_error with id = nil.
+// To pass more, use [JSONRPC.MakeResponseErrorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html#class-jsonrpc-method-make-response-error
 //
 //go:noinline
 func (o *JSONRPC) MakeResponseError(code int64, message string) (result variant.Dictionary) {
 	return o.MakeResponseErrorWith(code, message, nil)
 }
 
-// MakeResponseErrorWith calls JSONRPC.make_response_error: https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html#class-jsonrpc-method-make-response-error
+// MakeResponseErrorWith calls JSONRPC.make_response_error.
+// [JSONRPC.MakeResponseError] passes the defaults, id = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_jsonrpc.html#class-jsonrpc-method-make-response-error
 //
 //go:noinline
 func (o *JSONRPC) MakeResponseErrorWith(code int64, message string, id any) (result variant.Dictionary) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// KinematicCollision2D is the engine class KinematicCollision2D: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html
+// KinematicCollision2D is the engine class KinematicCollision2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html
 type KinematicCollision2D struct {
 	_ [0]*KinematicCollision2D `class:"KinematicCollision2D"`
 	RefCounted
@@ -26,7 +30,9 @@ func (o *KinematicCollision2D) AsKinematicCollision2D() *KinematicCollision2D { 
 
 var bindsKinematicCollision2D [13]call.Bind
 
-// GetPosition calls KinematicCollision2D.get_position: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-position
+// GetPosition calls KinematicCollision2D.get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-position
 //
 //go:noinline
 func (o *KinematicCollision2D) GetPosition() (result variant.Vector2) {
@@ -34,7 +40,9 @@ func (o *KinematicCollision2D) GetPosition() (result variant.Vector2) {
 	return result
 }
 
-// GetNormal calls KinematicCollision2D.get_normal: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-normal
+// GetNormal calls KinematicCollision2D.get_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-normal
 //
 //go:noinline
 func (o *KinematicCollision2D) GetNormal() (result variant.Vector2) {
@@ -42,7 +50,9 @@ func (o *KinematicCollision2D) GetNormal() (result variant.Vector2) {
 	return result
 }
 
-// GetTravel calls KinematicCollision2D.get_travel: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-travel
+// GetTravel calls KinematicCollision2D.get_travel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-travel
 //
 //go:noinline
 func (o *KinematicCollision2D) GetTravel() (result variant.Vector2) {
@@ -50,7 +60,9 @@ func (o *KinematicCollision2D) GetTravel() (result variant.Vector2) {
 	return result
 }
 
-// GetRemainder calls KinematicCollision2D.get_remainder: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-remainder
+// GetRemainder calls KinematicCollision2D.get_remainder.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-remainder
 //
 //go:noinline
 func (o *KinematicCollision2D) GetRemainder() (result variant.Vector2) {
@@ -58,14 +70,20 @@ func (o *KinematicCollision2D) GetRemainder() (result variant.Vector2) {
 	return result
 }
 
-// GetAngle calls KinematicCollision2D.get_angle with upDirection = Vector2(0, -1): https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-angle
+// GetAngle calls KinematicCollision2D.get_angle with upDirection = variant.Vector2Up.
+// To pass more, use [KinematicCollision2D.GetAngleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-angle
 //
 //go:noinline
 func (o *KinematicCollision2D) GetAngle() (result float64) {
 	return o.GetAngleWith(variant.Vector2{X: 0, Y: -1})
 }
 
-// GetAngleWith calls KinematicCollision2D.get_angle: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-angle
+// GetAngleWith calls KinematicCollision2D.get_angle.
+// [KinematicCollision2D.GetAngle] passes the defaults, upDirection = variant.Vector2Up.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-angle
 //
 //go:noinline
 func (o *KinematicCollision2D) GetAngleWith(upDirection variant.Vector2) (result float64) {
@@ -73,7 +91,9 @@ func (o *KinematicCollision2D) GetAngleWith(upDirection variant.Vector2) (result
 	return result
 }
 
-// GetDepth calls KinematicCollision2D.get_depth: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-depth
+// GetDepth calls KinematicCollision2D.get_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-depth
 //
 //go:noinline
 func (o *KinematicCollision2D) GetDepth() (result float64) {
@@ -81,7 +101,10 @@ func (o *KinematicCollision2D) GetDepth() (result float64) {
 	return result
 }
 
-// GetLocalShape calls KinematicCollision2D.get_local_shape: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-local-shape
+// GetLocalShape calls KinematicCollision2D.get_local_shape.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-local-shape
 //
 //go:noinline
 func (o *KinematicCollision2D) GetLocalShape() (result *Object) {
@@ -89,7 +112,10 @@ func (o *KinematicCollision2D) GetLocalShape() (result *Object) {
 	return result
 }
 
-// GetCollider calls KinematicCollision2D.get_collider: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-collider
+// GetCollider calls KinematicCollision2D.get_collider.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-collider
 //
 //go:noinline
 func (o *KinematicCollision2D) GetCollider() (result *Object) {
@@ -97,7 +123,9 @@ func (o *KinematicCollision2D) GetCollider() (result *Object) {
 	return result
 }
 
-// GetColliderID calls KinematicCollision2D.get_collider_id: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-collider-id
+// GetColliderID calls KinematicCollision2D.get_collider_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-collider-id
 //
 //go:noinline
 func (o *KinematicCollision2D) GetColliderID() (result int64) {
@@ -105,7 +133,9 @@ func (o *KinematicCollision2D) GetColliderID() (result int64) {
 	return result
 }
 
-// GetColliderRID calls KinematicCollision2D.get_collider_rid: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-collider-rid
+// GetColliderRID calls KinematicCollision2D.get_collider_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-collider-rid
 //
 //go:noinline
 func (o *KinematicCollision2D) GetColliderRID() (result variant.RID) {
@@ -113,7 +143,10 @@ func (o *KinematicCollision2D) GetColliderRID() (result variant.RID) {
 	return result
 }
 
-// GetColliderShape calls KinematicCollision2D.get_collider_shape: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-collider-shape
+// GetColliderShape calls KinematicCollision2D.get_collider_shape.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-collider-shape
 //
 //go:noinline
 func (o *KinematicCollision2D) GetColliderShape() (result *Object) {
@@ -121,7 +154,9 @@ func (o *KinematicCollision2D) GetColliderShape() (result *Object) {
 	return result
 }
 
-// GetColliderShapeIndex calls KinematicCollision2D.get_collider_shape_index: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-collider-shape-index
+// GetColliderShapeIndex calls KinematicCollision2D.get_collider_shape_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-collider-shape-index
 //
 //go:noinline
 func (o *KinematicCollision2D) GetColliderShapeIndex() (result int64) {
@@ -129,7 +164,9 @@ func (o *KinematicCollision2D) GetColliderShapeIndex() (result int64) {
 	return result
 }
 
-// GetColliderVelocity calls KinematicCollision2D.get_collider_velocity: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-collider-velocity
+// GetColliderVelocity calls KinematicCollision2D.get_collider_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision2d.html#class-kinematiccollision2d-method-get-collider-velocity
 //
 //go:noinline
 func (o *KinematicCollision2D) GetColliderVelocity() (result variant.Vector2) {

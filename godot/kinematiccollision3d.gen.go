@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// KinematicCollision3D is the engine class KinematicCollision3D: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html
+// KinematicCollision3D is the engine class KinematicCollision3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html
 type KinematicCollision3D struct {
 	_ [0]*KinematicCollision3D `class:"KinematicCollision3D"`
 	RefCounted
@@ -26,7 +30,9 @@ func (o *KinematicCollision3D) AsKinematicCollision3D() *KinematicCollision3D { 
 
 var bindsKinematicCollision3D [14]call.Bind
 
-// GetTravel calls KinematicCollision3D.get_travel: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-travel
+// GetTravel calls KinematicCollision3D.get_travel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-travel
 //
 //go:noinline
 func (o *KinematicCollision3D) GetTravel() (result variant.Vector3) {
@@ -34,7 +40,9 @@ func (o *KinematicCollision3D) GetTravel() (result variant.Vector3) {
 	return result
 }
 
-// GetRemainder calls KinematicCollision3D.get_remainder: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-remainder
+// GetRemainder calls KinematicCollision3D.get_remainder.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-remainder
 //
 //go:noinline
 func (o *KinematicCollision3D) GetRemainder() (result variant.Vector3) {
@@ -42,7 +50,9 @@ func (o *KinematicCollision3D) GetRemainder() (result variant.Vector3) {
 	return result
 }
 
-// GetDepth calls KinematicCollision3D.get_depth: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-depth
+// GetDepth calls KinematicCollision3D.get_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-depth
 //
 //go:noinline
 func (o *KinematicCollision3D) GetDepth() (result float64) {
@@ -50,7 +60,9 @@ func (o *KinematicCollision3D) GetDepth() (result float64) {
 	return result
 }
 
-// GetCollisionCount calls KinematicCollision3D.get_collision_count: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collision-count
+// GetCollisionCount calls KinematicCollision3D.get_collision_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collision-count
 //
 //go:noinline
 func (o *KinematicCollision3D) GetCollisionCount() (result int64) {
@@ -58,14 +70,20 @@ func (o *KinematicCollision3D) GetCollisionCount() (result int64) {
 	return result
 }
 
-// GetPosition calls KinematicCollision3D.get_position with collisionIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-position
+// GetPosition calls KinematicCollision3D.get_position with collisionIndex = 0.
+// To pass more, use [KinematicCollision3D.GetPositionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-position
 //
 //go:noinline
 func (o *KinematicCollision3D) GetPosition() (result variant.Vector3) {
 	return o.GetPositionWith(0)
 }
 
-// GetPositionWith calls KinematicCollision3D.get_position: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-position
+// GetPositionWith calls KinematicCollision3D.get_position.
+// [KinematicCollision3D.GetPosition] passes the defaults, collisionIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-position
 //
 //go:noinline
 func (o *KinematicCollision3D) GetPositionWith(collisionIndex int64) (result variant.Vector3) {
@@ -73,14 +91,20 @@ func (o *KinematicCollision3D) GetPositionWith(collisionIndex int64) (result var
 	return result
 }
 
-// GetNormal calls KinematicCollision3D.get_normal with collisionIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-normal
+// GetNormal calls KinematicCollision3D.get_normal with collisionIndex = 0.
+// To pass more, use [KinematicCollision3D.GetNormalWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-normal
 //
 //go:noinline
 func (o *KinematicCollision3D) GetNormal() (result variant.Vector3) {
 	return o.GetNormalWith(0)
 }
 
-// GetNormalWith calls KinematicCollision3D.get_normal: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-normal
+// GetNormalWith calls KinematicCollision3D.get_normal.
+// [KinematicCollision3D.GetNormal] passes the defaults, collisionIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-normal
 //
 //go:noinline
 func (o *KinematicCollision3D) GetNormalWith(collisionIndex int64) (result variant.Vector3) {
@@ -88,14 +112,30 @@ func (o *KinematicCollision3D) GetNormalWith(collisionIndex int64) (result varia
 	return result
 }
 
-// GetAngle calls KinematicCollision3D.get_angle with collisionIndex = 0, upDirection = Vector3(0, 1, 0): https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-angle
+// GetAngle calls KinematicCollision3D.get_angle with collisionIndex = 0, upDirection = variant.Vector3Up.
+// To pass more, use [KinematicCollision3D.GetAngleWithCollisionIndex] or [KinematicCollision3D.GetAngleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-angle
 //
 //go:noinline
 func (o *KinematicCollision3D) GetAngle() (result float64) {
 	return o.GetAngleWith(0, variant.Vector3{X: 0, Y: 1, Z: 0})
 }
 
-// GetAngleWith calls KinematicCollision3D.get_angle: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-angle
+// GetAngleWithCollisionIndex calls KinematicCollision3D.get_angle with upDirection = variant.Vector3Up.
+// To pass more, use [KinematicCollision3D.GetAngleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-angle
+//
+//go:noinline
+func (o *KinematicCollision3D) GetAngleWithCollisionIndex(collisionIndex int64) (result float64) {
+	return o.GetAngleWith(collisionIndex, variant.Vector3{X: 0, Y: 1, Z: 0})
+}
+
+// GetAngleWith calls KinematicCollision3D.get_angle.
+// [KinematicCollision3D.GetAngle] passes the defaults, collisionIndex = 0, upDirection = variant.Vector3Up.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-angle
 //
 //go:noinline
 func (o *KinematicCollision3D) GetAngleWith(collisionIndex int64, upDirection variant.Vector3) (result float64) {
@@ -103,14 +143,22 @@ func (o *KinematicCollision3D) GetAngleWith(collisionIndex int64, upDirection va
 	return result
 }
 
-// GetLocalShape calls KinematicCollision3D.get_local_shape with collisionIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-local-shape
+// GetLocalShape calls KinematicCollision3D.get_local_shape with collisionIndex = 0.
+// To pass more, use [KinematicCollision3D.GetLocalShapeWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-local-shape
 //
 //go:noinline
 func (o *KinematicCollision3D) GetLocalShape() (result *Object) {
 	return o.GetLocalShapeWith(0)
 }
 
-// GetLocalShapeWith calls KinematicCollision3D.get_local_shape: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-local-shape
+// GetLocalShapeWith calls KinematicCollision3D.get_local_shape.
+// [KinematicCollision3D.GetLocalShape] passes the defaults, collisionIndex = 0.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-local-shape
 //
 //go:noinline
 func (o *KinematicCollision3D) GetLocalShapeWith(collisionIndex int64) (result *Object) {
@@ -118,14 +166,22 @@ func (o *KinematicCollision3D) GetLocalShapeWith(collisionIndex int64) (result *
 	return result
 }
 
-// GetCollider calls KinematicCollision3D.get_collider with collisionIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider
+// GetCollider calls KinematicCollision3D.get_collider with collisionIndex = 0.
+// To pass more, use [KinematicCollision3D.GetColliderWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider
 //
 //go:noinline
 func (o *KinematicCollision3D) GetCollider() (result *Object) {
 	return o.GetColliderWith(0)
 }
 
-// GetColliderWith calls KinematicCollision3D.get_collider: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider
+// GetColliderWith calls KinematicCollision3D.get_collider.
+// [KinematicCollision3D.GetCollider] passes the defaults, collisionIndex = 0.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider
 //
 //go:noinline
 func (o *KinematicCollision3D) GetColliderWith(collisionIndex int64) (result *Object) {
@@ -133,14 +189,20 @@ func (o *KinematicCollision3D) GetColliderWith(collisionIndex int64) (result *Ob
 	return result
 }
 
-// GetColliderID calls KinematicCollision3D.get_collider_id with collisionIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-id
+// GetColliderID calls KinematicCollision3D.get_collider_id with collisionIndex = 0.
+// To pass more, use [KinematicCollision3D.GetColliderIDWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-id
 //
 //go:noinline
 func (o *KinematicCollision3D) GetColliderID() (result int64) {
 	return o.GetColliderIDWith(0)
 }
 
-// GetColliderIDWith calls KinematicCollision3D.get_collider_id: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-id
+// GetColliderIDWith calls KinematicCollision3D.get_collider_id.
+// [KinematicCollision3D.GetColliderID] passes the defaults, collisionIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-id
 //
 //go:noinline
 func (o *KinematicCollision3D) GetColliderIDWith(collisionIndex int64) (result int64) {
@@ -148,14 +210,20 @@ func (o *KinematicCollision3D) GetColliderIDWith(collisionIndex int64) (result i
 	return result
 }
 
-// GetColliderRID calls KinematicCollision3D.get_collider_rid with collisionIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-rid
+// GetColliderRID calls KinematicCollision3D.get_collider_rid with collisionIndex = 0.
+// To pass more, use [KinematicCollision3D.GetColliderRIDWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-rid
 //
 //go:noinline
 func (o *KinematicCollision3D) GetColliderRID() (result variant.RID) {
 	return o.GetColliderRIDWith(0)
 }
 
-// GetColliderRIDWith calls KinematicCollision3D.get_collider_rid: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-rid
+// GetColliderRIDWith calls KinematicCollision3D.get_collider_rid.
+// [KinematicCollision3D.GetColliderRID] passes the defaults, collisionIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-rid
 //
 //go:noinline
 func (o *KinematicCollision3D) GetColliderRIDWith(collisionIndex int64) (result variant.RID) {
@@ -163,14 +231,22 @@ func (o *KinematicCollision3D) GetColliderRIDWith(collisionIndex int64) (result 
 	return result
 }
 
-// GetColliderShape calls KinematicCollision3D.get_collider_shape with collisionIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-shape
+// GetColliderShape calls KinematicCollision3D.get_collider_shape with collisionIndex = 0.
+// To pass more, use [KinematicCollision3D.GetColliderShapeWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-shape
 //
 //go:noinline
 func (o *KinematicCollision3D) GetColliderShape() (result *Object) {
 	return o.GetColliderShapeWith(0)
 }
 
-// GetColliderShapeWith calls KinematicCollision3D.get_collider_shape: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-shape
+// GetColliderShapeWith calls KinematicCollision3D.get_collider_shape.
+// [KinematicCollision3D.GetColliderShape] passes the defaults, collisionIndex = 0.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-shape
 //
 //go:noinline
 func (o *KinematicCollision3D) GetColliderShapeWith(collisionIndex int64) (result *Object) {
@@ -178,14 +254,20 @@ func (o *KinematicCollision3D) GetColliderShapeWith(collisionIndex int64) (resul
 	return result
 }
 
-// GetColliderShapeIndex calls KinematicCollision3D.get_collider_shape_index with collisionIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-shape-index
+// GetColliderShapeIndex calls KinematicCollision3D.get_collider_shape_index with collisionIndex = 0.
+// To pass more, use [KinematicCollision3D.GetColliderShapeIndexWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-shape-index
 //
 //go:noinline
 func (o *KinematicCollision3D) GetColliderShapeIndex() (result int64) {
 	return o.GetColliderShapeIndexWith(0)
 }
 
-// GetColliderShapeIndexWith calls KinematicCollision3D.get_collider_shape_index: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-shape-index
+// GetColliderShapeIndexWith calls KinematicCollision3D.get_collider_shape_index.
+// [KinematicCollision3D.GetColliderShapeIndex] passes the defaults, collisionIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-shape-index
 //
 //go:noinline
 func (o *KinematicCollision3D) GetColliderShapeIndexWith(collisionIndex int64) (result int64) {
@@ -193,14 +275,20 @@ func (o *KinematicCollision3D) GetColliderShapeIndexWith(collisionIndex int64) (
 	return result
 }
 
-// GetColliderVelocity calls KinematicCollision3D.get_collider_velocity with collisionIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-velocity
+// GetColliderVelocity calls KinematicCollision3D.get_collider_velocity with collisionIndex = 0.
+// To pass more, use [KinematicCollision3D.GetColliderVelocityWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-velocity
 //
 //go:noinline
 func (o *KinematicCollision3D) GetColliderVelocity() (result variant.Vector3) {
 	return o.GetColliderVelocityWith(0)
 }
 
-// GetColliderVelocityWith calls KinematicCollision3D.get_collider_velocity: https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-velocity
+// GetColliderVelocityWith calls KinematicCollision3D.get_collider_velocity.
+// [KinematicCollision3D.GetColliderVelocity] passes the defaults, collisionIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_kinematiccollision3d.html#class-kinematiccollision3d-method-get-collider-velocity
 //
 //go:noinline
 func (o *KinematicCollision3D) GetColliderVelocityWith(collisionIndex int64) (result variant.Vector3) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Label is the engine class Label: https://docs.godotengine.org/en/4.6/classes/class_label.html
+// Label is the engine class Label.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html
 type Label struct {
 	_ [0]*Label `class:"Label"`
 	Control
@@ -26,14 +30,18 @@ func (o *Label) AsLabel() *Label { return o }
 
 var bindsLabel [49]call.Bind
 
-// SetHorizontalAlignment calls Label.set_horizontal_alignment: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-horizontal-alignment
+// SetHorizontalAlignment sets the property horizontal_alignment, through Label.set_horizontal_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-horizontal-alignment
 //
 //go:noinline
 func (o *Label) SetHorizontalAlignment(alignment HorizontalAlignment) {
 	bindsLabel[0].Method("Label.set_horizontal_alignment 2312603777 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetHorizontalAlignment calls Label.get_horizontal_alignment: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-horizontal-alignment
+// GetHorizontalAlignment returns the property horizontal_alignment, through Label.get_horizontal_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-horizontal-alignment
 //
 //go:noinline
 func (o *Label) GetHorizontalAlignment() (result HorizontalAlignment) {
@@ -41,14 +49,18 @@ func (o *Label) GetHorizontalAlignment() (result HorizontalAlignment) {
 	return result
 }
 
-// SetVerticalAlignment calls Label.set_vertical_alignment: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-vertical-alignment
+// SetVerticalAlignment sets the property vertical_alignment, through Label.set_vertical_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-vertical-alignment
 //
 //go:noinline
 func (o *Label) SetVerticalAlignment(alignment VerticalAlignment) {
 	bindsLabel[2].Method("Label.set_vertical_alignment 1796458609 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetVerticalAlignment calls Label.get_vertical_alignment: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-vertical-alignment
+// GetVerticalAlignment returns the property vertical_alignment, through Label.get_vertical_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-vertical-alignment
 //
 //go:noinline
 func (o *Label) GetVerticalAlignment() (result VerticalAlignment) {
@@ -56,14 +68,18 @@ func (o *Label) GetVerticalAlignment() (result VerticalAlignment) {
 	return result
 }
 
-// SetText calls Label.set_text: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-text
+// SetText sets the property text, through Label.set_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-text
 //
 //go:noinline
 func (o *Label) SetText(text string) {
 	bindsLabel[4].Method("Label.set_text 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// GetText calls Label.get_text: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-text
+// GetText returns the property text, through Label.get_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-text
 //
 //go:noinline
 func (o *Label) GetText() (result string) {
@@ -71,14 +87,19 @@ func (o *Label) GetText() (result string) {
 	return result
 }
 
-// SetLabelSettings calls Label.set_label_settings: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-label-settings
+// SetLabelSettings sets the property label_settings, through Label.set_label_settings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-label-settings
 //
 //go:noinline
 func (o *Label) SetLabelSettings(settings AnyLabelSettings) {
 	bindsLabel[6].Method("Label.set_label_settings 1030653839 void Object", &o.Wrapped, nil, unsafe.Pointer(&settings))
 }
 
-// GetLabelSettings calls Label.get_label_settings: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-label-settings
+// GetLabelSettings returns the property label_settings, through Label.get_label_settings.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-label-settings
 //
 //go:noinline
 func (o *Label) GetLabelSettings() (result *LabelSettings) {
@@ -86,14 +107,18 @@ func (o *Label) GetLabelSettings() (result *LabelSettings) {
 	return result
 }
 
-// SetTextDirection calls Label.set_text_direction: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-text-direction
+// SetTextDirection sets the property text_direction, through Label.set_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-text-direction
 //
 //go:noinline
 func (o *Label) SetTextDirection(direction ControlTextDirection) {
 	bindsLabel[8].Method("Label.set_text_direction 119160795 void int", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetTextDirection calls Label.get_text_direction: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-text-direction
+// GetTextDirection returns the property text_direction, through Label.get_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-text-direction
 //
 //go:noinline
 func (o *Label) GetTextDirection() (result ControlTextDirection) {
@@ -101,14 +126,18 @@ func (o *Label) GetTextDirection() (result ControlTextDirection) {
 	return result
 }
 
-// SetLanguage calls Label.set_language: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-language
+// SetLanguage sets the property language, through Label.set_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-language
 //
 //go:noinline
 func (o *Label) SetLanguage(language string) {
 	bindsLabel[10].Method("Label.set_language 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&language))
 }
 
-// GetLanguage calls Label.get_language: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-language
+// GetLanguage returns the property language, through Label.get_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-language
 //
 //go:noinline
 func (o *Label) GetLanguage() (result string) {
@@ -116,14 +145,18 @@ func (o *Label) GetLanguage() (result string) {
 	return result
 }
 
-// SetParagraphSeparator calls Label.set_paragraph_separator: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-paragraph-separator
+// SetParagraphSeparator sets the property paragraph_separator, through Label.set_paragraph_separator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-paragraph-separator
 //
 //go:noinline
 func (o *Label) SetParagraphSeparator(paragraphSeparator string) {
 	bindsLabel[12].Method("Label.set_paragraph_separator 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&paragraphSeparator))
 }
 
-// GetParagraphSeparator calls Label.get_paragraph_separator: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-paragraph-separator
+// GetParagraphSeparator returns the property paragraph_separator, through Label.get_paragraph_separator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-paragraph-separator
 //
 //go:noinline
 func (o *Label) GetParagraphSeparator() (result string) {
@@ -131,14 +164,18 @@ func (o *Label) GetParagraphSeparator() (result string) {
 	return result
 }
 
-// SetAutowrapMode calls Label.set_autowrap_mode: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-autowrap-mode
+// SetAutowrapMode sets the property autowrap_mode, through Label.set_autowrap_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-autowrap-mode
 //
 //go:noinline
 func (o *Label) SetAutowrapMode(autowrapMode TextServerAutowrapMode) {
 	bindsLabel[14].Method("Label.set_autowrap_mode 3289138044 void int", &o.Wrapped, nil, unsafe.Pointer(&autowrapMode))
 }
 
-// GetAutowrapMode calls Label.get_autowrap_mode: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-autowrap-mode
+// GetAutowrapMode returns the property autowrap_mode, through Label.get_autowrap_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-autowrap-mode
 //
 //go:noinline
 func (o *Label) GetAutowrapMode() (result TextServerAutowrapMode) {
@@ -146,14 +183,18 @@ func (o *Label) GetAutowrapMode() (result TextServerAutowrapMode) {
 	return result
 }
 
-// SetAutowrapTrimFlags calls Label.set_autowrap_trim_flags: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-autowrap-trim-flags
+// SetAutowrapTrimFlags sets the property autowrap_trim_flags, through Label.set_autowrap_trim_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-autowrap-trim-flags
 //
 //go:noinline
 func (o *Label) SetAutowrapTrimFlags(autowrapTrimFlags TextServerLineBreakFlag) {
 	bindsLabel[16].Method("Label.set_autowrap_trim_flags 2809697122 void int", &o.Wrapped, nil, unsafe.Pointer(&autowrapTrimFlags))
 }
 
-// GetAutowrapTrimFlags calls Label.get_autowrap_trim_flags: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-autowrap-trim-flags
+// GetAutowrapTrimFlags returns the property autowrap_trim_flags, through Label.get_autowrap_trim_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-autowrap-trim-flags
 //
 //go:noinline
 func (o *Label) GetAutowrapTrimFlags() (result TextServerLineBreakFlag) {
@@ -161,14 +202,18 @@ func (o *Label) GetAutowrapTrimFlags() (result TextServerLineBreakFlag) {
 	return result
 }
 
-// SetJustificationFlags calls Label.set_justification_flags: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-justification-flags
+// SetJustificationFlags sets the property justification_flags, through Label.set_justification_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-justification-flags
 //
 //go:noinline
 func (o *Label) SetJustificationFlags(justificationFlags TextServerJustificationFlag) {
 	bindsLabel[18].Method("Label.set_justification_flags 2877345813 void int", &o.Wrapped, nil, unsafe.Pointer(&justificationFlags))
 }
 
-// GetJustificationFlags calls Label.get_justification_flags: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-justification-flags
+// GetJustificationFlags returns the property justification_flags, through Label.get_justification_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-justification-flags
 //
 //go:noinline
 func (o *Label) GetJustificationFlags() (result TextServerJustificationFlag) {
@@ -176,14 +221,19 @@ func (o *Label) GetJustificationFlags() (result TextServerJustificationFlag) {
 	return result
 }
 
-// SetClipText calls Label.set_clip_text: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-clip-text
+// SetClipText sets the property clip_text, through Label.set_clip_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-clip-text
 //
 //go:noinline
 func (o *Label) SetClipText(enable bool) {
 	bindsLabel[20].Method("Label.set_clip_text 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsClippingText calls Label.is_clipping_text: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-clip-text
+// IsClippingText returns the property clip_text, through Label.is_clipping_text.
+// [Label.GetClipText] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-clip-text
 //
 //go:noinline
 func (o *Label) IsClippingText() (result bool) {
@@ -191,14 +241,18 @@ func (o *Label) IsClippingText() (result bool) {
 	return result
 }
 
-// SetTabStops calls Label.set_tab_stops: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-tab-stops
+// SetTabStops sets the property tab_stops, through Label.set_tab_stops.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-tab-stops
 //
 //go:noinline
 func (o *Label) SetTabStops(tabStops variant.PackedFloat32Array) {
 	bindsLabel[22].Method("Label.set_tab_stops 2899603908 void PackedFloat32Array", &o.Wrapped, nil, unsafe.Pointer(&tabStops))
 }
 
-// GetTabStops calls Label.get_tab_stops: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-tab-stops
+// GetTabStops returns the property tab_stops, through Label.get_tab_stops.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-tab-stops
 //
 //go:noinline
 func (o *Label) GetTabStops() (result variant.PackedFloat32Array) {
@@ -206,14 +260,18 @@ func (o *Label) GetTabStops() (result variant.PackedFloat32Array) {
 	return result
 }
 
-// SetTextOverrunBehavior calls Label.set_text_overrun_behavior: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-text-overrun-behavior
+// SetTextOverrunBehavior sets the property text_overrun_behavior, through Label.set_text_overrun_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-text-overrun-behavior
 //
 //go:noinline
 func (o *Label) SetTextOverrunBehavior(overrunBehavior TextServerOverrunBehavior) {
 	bindsLabel[24].Method("Label.set_text_overrun_behavior 1008890932 void int", &o.Wrapped, nil, unsafe.Pointer(&overrunBehavior))
 }
 
-// GetTextOverrunBehavior calls Label.get_text_overrun_behavior: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-text-overrun-behavior
+// GetTextOverrunBehavior returns the property text_overrun_behavior, through Label.get_text_overrun_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-text-overrun-behavior
 //
 //go:noinline
 func (o *Label) GetTextOverrunBehavior() (result TextServerOverrunBehavior) {
@@ -221,14 +279,18 @@ func (o *Label) GetTextOverrunBehavior() (result TextServerOverrunBehavior) {
 	return result
 }
 
-// SetEllipsisChar calls Label.set_ellipsis_char: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-ellipsis-char
+// SetEllipsisChar sets the property ellipsis_char, through Label.set_ellipsis_char.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-ellipsis-char
 //
 //go:noinline
 func (o *Label) SetEllipsisChar(char string) {
 	bindsLabel[26].Method("Label.set_ellipsis_char 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&char))
 }
 
-// GetEllipsisChar calls Label.get_ellipsis_char: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-ellipsis-char
+// GetEllipsisChar returns the property ellipsis_char, through Label.get_ellipsis_char.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-ellipsis-char
 //
 //go:noinline
 func (o *Label) GetEllipsisChar() (result string) {
@@ -236,14 +298,18 @@ func (o *Label) GetEllipsisChar() (result string) {
 	return result
 }
 
-// SetUppercase calls Label.set_uppercase: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-uppercase
+// SetUppercase sets the property uppercase, through Label.set_uppercase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-uppercase
 //
 //go:noinline
 func (o *Label) SetUppercase(enable bool) {
 	bindsLabel[28].Method("Label.set_uppercase 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUppercase calls Label.is_uppercase: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-uppercase
+// IsUppercase returns the property uppercase, through Label.is_uppercase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-uppercase
 //
 //go:noinline
 func (o *Label) IsUppercase() (result bool) {
@@ -251,14 +317,20 @@ func (o *Label) IsUppercase() (result bool) {
 	return result
 }
 
-// GetLineHeight calls Label.get_line_height with line = -1: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-method-get-line-height
+// GetLineHeight calls Label.get_line_height with line = -1.
+// To pass more, use [Label.GetLineHeightWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-method-get-line-height
 //
 //go:noinline
 func (o *Label) GetLineHeight() (result int64) {
 	return o.GetLineHeightWith(-1)
 }
 
-// GetLineHeightWith calls Label.get_line_height: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-method-get-line-height
+// GetLineHeightWith calls Label.get_line_height.
+// [Label.GetLineHeight] passes the defaults, line = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-method-get-line-height
 //
 //go:noinline
 func (o *Label) GetLineHeightWith(line int64) (result int64) {
@@ -266,7 +338,9 @@ func (o *Label) GetLineHeightWith(line int64) (result int64) {
 	return result
 }
 
-// GetLineCount calls Label.get_line_count: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-method-get-line-count
+// GetLineCount calls Label.get_line_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-method-get-line-count
 //
 //go:noinline
 func (o *Label) GetLineCount() (result int64) {
@@ -274,7 +348,9 @@ func (o *Label) GetLineCount() (result int64) {
 	return result
 }
 
-// GetVisibleLineCount calls Label.get_visible_line_count: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-method-get-visible-line-count
+// GetVisibleLineCount calls Label.get_visible_line_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-method-get-visible-line-count
 //
 //go:noinline
 func (o *Label) GetVisibleLineCount() (result int64) {
@@ -282,7 +358,9 @@ func (o *Label) GetVisibleLineCount() (result int64) {
 	return result
 }
 
-// GetTotalCharacterCount calls Label.get_total_character_count: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-method-get-total-character-count
+// GetTotalCharacterCount calls Label.get_total_character_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-method-get-total-character-count
 //
 //go:noinline
 func (o *Label) GetTotalCharacterCount() (result int64) {
@@ -290,14 +368,18 @@ func (o *Label) GetTotalCharacterCount() (result int64) {
 	return result
 }
 
-// SetVisibleCharacters calls Label.set_visible_characters: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-visible-characters
+// SetVisibleCharacters sets the property visible_characters, through Label.set_visible_characters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-visible-characters
 //
 //go:noinline
 func (o *Label) SetVisibleCharacters(amount int64) {
 	bindsLabel[34].Method("Label.set_visible_characters 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetVisibleCharacters calls Label.get_visible_characters: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-visible-characters
+// GetVisibleCharacters returns the property visible_characters, through Label.get_visible_characters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-visible-characters
 //
 //go:noinline
 func (o *Label) GetVisibleCharacters() (result int64) {
@@ -305,7 +387,9 @@ func (o *Label) GetVisibleCharacters() (result int64) {
 	return result
 }
 
-// GetVisibleCharactersBehavior calls Label.get_visible_characters_behavior: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-visible-characters-behavior
+// GetVisibleCharactersBehavior returns the property visible_characters_behavior, through Label.get_visible_characters_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-visible-characters-behavior
 //
 //go:noinline
 func (o *Label) GetVisibleCharactersBehavior() (result TextServerVisibleCharactersBehavior) {
@@ -313,21 +397,27 @@ func (o *Label) GetVisibleCharactersBehavior() (result TextServerVisibleCharacte
 	return result
 }
 
-// SetVisibleCharactersBehavior calls Label.set_visible_characters_behavior: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-visible-characters-behavior
+// SetVisibleCharactersBehavior sets the property visible_characters_behavior, through Label.set_visible_characters_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-visible-characters-behavior
 //
 //go:noinline
 func (o *Label) SetVisibleCharactersBehavior(behavior TextServerVisibleCharactersBehavior) {
 	bindsLabel[37].Method("Label.set_visible_characters_behavior 3383839701 void int", &o.Wrapped, nil, unsafe.Pointer(&behavior))
 }
 
-// SetVisibleRatio calls Label.set_visible_ratio: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-visible-ratio
+// SetVisibleRatio sets the property visible_ratio, through Label.set_visible_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-visible-ratio
 //
 //go:noinline
 func (o *Label) SetVisibleRatio(ratio float64) {
 	bindsLabel[38].Method("Label.set_visible_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// GetVisibleRatio calls Label.get_visible_ratio: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-visible-ratio
+// GetVisibleRatio returns the property visible_ratio, through Label.get_visible_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-visible-ratio
 //
 //go:noinline
 func (o *Label) GetVisibleRatio() (result float64) {
@@ -335,14 +425,18 @@ func (o *Label) GetVisibleRatio() (result float64) {
 	return result
 }
 
-// SetLinesSkipped calls Label.set_lines_skipped: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-lines-skipped
+// SetLinesSkipped sets the property lines_skipped, through Label.set_lines_skipped.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-lines-skipped
 //
 //go:noinline
 func (o *Label) SetLinesSkipped(linesSkipped int64) {
 	bindsLabel[40].Method("Label.set_lines_skipped 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&linesSkipped))
 }
 
-// GetLinesSkipped calls Label.get_lines_skipped: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-lines-skipped
+// GetLinesSkipped returns the property lines_skipped, through Label.get_lines_skipped.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-lines-skipped
 //
 //go:noinline
 func (o *Label) GetLinesSkipped() (result int64) {
@@ -350,14 +444,18 @@ func (o *Label) GetLinesSkipped() (result int64) {
 	return result
 }
 
-// SetMaxLinesVisible calls Label.set_max_lines_visible: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-max-lines-visible
+// SetMaxLinesVisible sets the property max_lines_visible, through Label.set_max_lines_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-max-lines-visible
 //
 //go:noinline
 func (o *Label) SetMaxLinesVisible(linesVisible int64) {
 	bindsLabel[42].Method("Label.set_max_lines_visible 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&linesVisible))
 }
 
-// GetMaxLinesVisible calls Label.get_max_lines_visible: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-max-lines-visible
+// GetMaxLinesVisible returns the property max_lines_visible, through Label.get_max_lines_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-max-lines-visible
 //
 //go:noinline
 func (o *Label) GetMaxLinesVisible() (result int64) {
@@ -365,14 +463,18 @@ func (o *Label) GetMaxLinesVisible() (result int64) {
 	return result
 }
 
-// SetStructuredTextBidiOverride calls Label.set_structured_text_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-structured-text-bidi-override
+// SetStructuredTextBidiOverride sets the property structured_text_bidi_override, through Label.set_structured_text_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-structured-text-bidi-override
 //
 //go:noinline
 func (o *Label) SetStructuredTextBidiOverride(parser TextServerStructuredTextParser) {
 	bindsLabel[44].Method("Label.set_structured_text_bidi_override 55961453 void int", &o.Wrapped, nil, unsafe.Pointer(&parser))
 }
 
-// GetStructuredTextBidiOverride calls Label.get_structured_text_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-structured-text-bidi-override
+// GetStructuredTextBidiOverride returns the property structured_text_bidi_override, through Label.get_structured_text_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-structured-text-bidi-override
 //
 //go:noinline
 func (o *Label) GetStructuredTextBidiOverride() (result TextServerStructuredTextParser) {
@@ -380,14 +482,18 @@ func (o *Label) GetStructuredTextBidiOverride() (result TextServerStructuredText
 	return result
 }
 
-// SetStructuredTextBidiOverrideOptions calls Label.set_structured_text_bidi_override_options: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-structured-text-bidi-override-options
+// SetStructuredTextBidiOverrideOptions sets the property structured_text_bidi_override_options, through Label.set_structured_text_bidi_override_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-structured-text-bidi-override-options
 //
 //go:noinline
 func (o *Label) SetStructuredTextBidiOverrideOptions(argsArg variant.Array) {
 	bindsLabel[46].Method("Label.set_structured_text_bidi_override_options 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&argsArg))
 }
 
-// GetStructuredTextBidiOverrideOptions calls Label.get_structured_text_bidi_override_options: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-structured-text-bidi-override-options
+// GetStructuredTextBidiOverrideOptions returns the property structured_text_bidi_override_options, through Label.get_structured_text_bidi_override_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-structured-text-bidi-override-options
 //
 //go:noinline
 func (o *Label) GetStructuredTextBidiOverrideOptions() (result variant.Array) {
@@ -395,10 +501,21 @@ func (o *Label) GetStructuredTextBidiOverrideOptions() (result variant.Array) {
 	return result
 }
 
-// GetCharacterBounds calls Label.get_character_bounds: https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-method-get-character-bounds
+// GetCharacterBounds calls Label.get_character_bounds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-method-get-character-bounds
 //
 //go:noinline
 func (o *Label) GetCharacterBounds(pos int64) (result variant.Rect2) {
 	bindsLabel[48].Method("Label.get_character_bounds 3327874267 Rect2 int", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&pos))
 	return result
+}
+
+// GetClipText returns the property clip_text. It is IsClippingText().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label.html#class-label-property-clip-text
+//
+//go:noinline
+func (o *Label) GetClipText() (result bool) {
+	return o.IsClippingText()
 }

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Label3D is the engine class Label3D: https://docs.godotengine.org/en/4.6/classes/class_label3d.html
+// Label3D is the engine class Label3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html
 type Label3D struct {
 	_ [0]*Label3D `class:"Label3D"`
 	GeometryInstance3D
@@ -60,14 +64,18 @@ func (e Label3DAlphaCutMode) String() string {
 
 var bindsLabel3D [61]call.Bind
 
-// SetHorizontalAlignment calls Label3D.set_horizontal_alignment: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-horizontal-alignment
+// SetHorizontalAlignment sets the property horizontal_alignment, through Label3D.set_horizontal_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-horizontal-alignment
 //
 //go:noinline
 func (o *Label3D) SetHorizontalAlignment(alignment HorizontalAlignment) {
 	bindsLabel3D[0].Method("Label3D.set_horizontal_alignment 2312603777 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetHorizontalAlignment calls Label3D.get_horizontal_alignment: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-horizontal-alignment
+// GetHorizontalAlignment returns the property horizontal_alignment, through Label3D.get_horizontal_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-horizontal-alignment
 //
 //go:noinline
 func (o *Label3D) GetHorizontalAlignment() (result HorizontalAlignment) {
@@ -75,14 +83,18 @@ func (o *Label3D) GetHorizontalAlignment() (result HorizontalAlignment) {
 	return result
 }
 
-// SetVerticalAlignment calls Label3D.set_vertical_alignment: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-vertical-alignment
+// SetVerticalAlignment sets the property vertical_alignment, through Label3D.set_vertical_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-vertical-alignment
 //
 //go:noinline
 func (o *Label3D) SetVerticalAlignment(alignment VerticalAlignment) {
 	bindsLabel3D[2].Method("Label3D.set_vertical_alignment 1796458609 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetVerticalAlignment calls Label3D.get_vertical_alignment: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-vertical-alignment
+// GetVerticalAlignment returns the property vertical_alignment, through Label3D.get_vertical_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-vertical-alignment
 //
 //go:noinline
 func (o *Label3D) GetVerticalAlignment() (result VerticalAlignment) {
@@ -90,14 +102,18 @@ func (o *Label3D) GetVerticalAlignment() (result VerticalAlignment) {
 	return result
 }
 
-// SetModulate calls Label3D.set_modulate: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-modulate
+// SetModulate sets the property modulate, through Label3D.set_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-modulate
 //
 //go:noinline
 func (o *Label3D) SetModulate(modulate variant.Color) {
 	bindsLabel3D[4].Method("Label3D.set_modulate 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&modulate))
 }
 
-// GetModulate calls Label3D.get_modulate: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-modulate
+// GetModulate returns the property modulate, through Label3D.get_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-modulate
 //
 //go:noinline
 func (o *Label3D) GetModulate() (result variant.Color) {
@@ -105,14 +121,18 @@ func (o *Label3D) GetModulate() (result variant.Color) {
 	return result
 }
 
-// SetOutlineModulate calls Label3D.set_outline_modulate: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-outline-modulate
+// SetOutlineModulate sets the property outline_modulate, through Label3D.set_outline_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-outline-modulate
 //
 //go:noinline
 func (o *Label3D) SetOutlineModulate(modulate variant.Color) {
 	bindsLabel3D[6].Method("Label3D.set_outline_modulate 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&modulate))
 }
 
-// GetOutlineModulate calls Label3D.get_outline_modulate: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-outline-modulate
+// GetOutlineModulate returns the property outline_modulate, through Label3D.get_outline_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-outline-modulate
 //
 //go:noinline
 func (o *Label3D) GetOutlineModulate() (result variant.Color) {
@@ -120,14 +140,18 @@ func (o *Label3D) GetOutlineModulate() (result variant.Color) {
 	return result
 }
 
-// SetText calls Label3D.set_text: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-text
+// SetText sets the property text, through Label3D.set_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-text
 //
 //go:noinline
 func (o *Label3D) SetText(text string) {
 	bindsLabel3D[8].Method("Label3D.set_text 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// GetText calls Label3D.get_text: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-text
+// GetText returns the property text, through Label3D.get_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-text
 //
 //go:noinline
 func (o *Label3D) GetText() (result string) {
@@ -135,14 +159,18 @@ func (o *Label3D) GetText() (result string) {
 	return result
 }
 
-// SetTextDirection calls Label3D.set_text_direction: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-text-direction
+// SetTextDirection sets the property text_direction, through Label3D.set_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-text-direction
 //
 //go:noinline
 func (o *Label3D) SetTextDirection(direction TextServerDirection) {
 	bindsLabel3D[10].Method("Label3D.set_text_direction 1418190634 void int", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetTextDirection calls Label3D.get_text_direction: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-text-direction
+// GetTextDirection returns the property text_direction, through Label3D.get_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-text-direction
 //
 //go:noinline
 func (o *Label3D) GetTextDirection() (result TextServerDirection) {
@@ -150,14 +178,18 @@ func (o *Label3D) GetTextDirection() (result TextServerDirection) {
 	return result
 }
 
-// SetLanguage calls Label3D.set_language: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-language
+// SetLanguage sets the property language, through Label3D.set_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-language
 //
 //go:noinline
 func (o *Label3D) SetLanguage(language string) {
 	bindsLabel3D[12].Method("Label3D.set_language 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&language))
 }
 
-// GetLanguage calls Label3D.get_language: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-language
+// GetLanguage returns the property language, through Label3D.get_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-language
 //
 //go:noinline
 func (o *Label3D) GetLanguage() (result string) {
@@ -165,14 +197,18 @@ func (o *Label3D) GetLanguage() (result string) {
 	return result
 }
 
-// SetStructuredTextBidiOverride calls Label3D.set_structured_text_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-structured-text-bidi-override
+// SetStructuredTextBidiOverride sets the property structured_text_bidi_override, through Label3D.set_structured_text_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-structured-text-bidi-override
 //
 //go:noinline
 func (o *Label3D) SetStructuredTextBidiOverride(parser TextServerStructuredTextParser) {
 	bindsLabel3D[14].Method("Label3D.set_structured_text_bidi_override 55961453 void int", &o.Wrapped, nil, unsafe.Pointer(&parser))
 }
 
-// GetStructuredTextBidiOverride calls Label3D.get_structured_text_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-structured-text-bidi-override
+// GetStructuredTextBidiOverride returns the property structured_text_bidi_override, through Label3D.get_structured_text_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-structured-text-bidi-override
 //
 //go:noinline
 func (o *Label3D) GetStructuredTextBidiOverride() (result TextServerStructuredTextParser) {
@@ -180,14 +216,18 @@ func (o *Label3D) GetStructuredTextBidiOverride() (result TextServerStructuredTe
 	return result
 }
 
-// SetStructuredTextBidiOverrideOptions calls Label3D.set_structured_text_bidi_override_options: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-structured-text-bidi-override-options
+// SetStructuredTextBidiOverrideOptions sets the property structured_text_bidi_override_options, through Label3D.set_structured_text_bidi_override_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-structured-text-bidi-override-options
 //
 //go:noinline
 func (o *Label3D) SetStructuredTextBidiOverrideOptions(argsArg variant.Array) {
 	bindsLabel3D[16].Method("Label3D.set_structured_text_bidi_override_options 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&argsArg))
 }
 
-// GetStructuredTextBidiOverrideOptions calls Label3D.get_structured_text_bidi_override_options: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-structured-text-bidi-override-options
+// GetStructuredTextBidiOverrideOptions returns the property structured_text_bidi_override_options, through Label3D.get_structured_text_bidi_override_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-structured-text-bidi-override-options
 //
 //go:noinline
 func (o *Label3D) GetStructuredTextBidiOverrideOptions() (result variant.Array) {
@@ -195,14 +235,18 @@ func (o *Label3D) GetStructuredTextBidiOverrideOptions() (result variant.Array) 
 	return result
 }
 
-// SetUppercase calls Label3D.set_uppercase: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-uppercase
+// SetUppercase sets the property uppercase, through Label3D.set_uppercase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-uppercase
 //
 //go:noinline
 func (o *Label3D) SetUppercase(enable bool) {
 	bindsLabel3D[18].Method("Label3D.set_uppercase 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUppercase calls Label3D.is_uppercase: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-uppercase
+// IsUppercase returns the property uppercase, through Label3D.is_uppercase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-uppercase
 //
 //go:noinline
 func (o *Label3D) IsUppercase() (result bool) {
@@ -210,14 +254,18 @@ func (o *Label3D) IsUppercase() (result bool) {
 	return result
 }
 
-// SetRenderPriority calls Label3D.set_render_priority: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-render-priority
+// SetRenderPriority sets the property render_priority, through Label3D.set_render_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-render-priority
 //
 //go:noinline
 func (o *Label3D) SetRenderPriority(priority int64) {
 	bindsLabel3D[20].Method("Label3D.set_render_priority 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&priority))
 }
 
-// GetRenderPriority calls Label3D.get_render_priority: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-render-priority
+// GetRenderPriority returns the property render_priority, through Label3D.get_render_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-render-priority
 //
 //go:noinline
 func (o *Label3D) GetRenderPriority() (result int64) {
@@ -225,14 +273,18 @@ func (o *Label3D) GetRenderPriority() (result int64) {
 	return result
 }
 
-// SetOutlineRenderPriority calls Label3D.set_outline_render_priority: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-outline-render-priority
+// SetOutlineRenderPriority sets the property outline_render_priority, through Label3D.set_outline_render_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-outline-render-priority
 //
 //go:noinline
 func (o *Label3D) SetOutlineRenderPriority(priority int64) {
 	bindsLabel3D[22].Method("Label3D.set_outline_render_priority 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&priority))
 }
 
-// GetOutlineRenderPriority calls Label3D.get_outline_render_priority: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-outline-render-priority
+// GetOutlineRenderPriority returns the property outline_render_priority, through Label3D.get_outline_render_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-outline-render-priority
 //
 //go:noinline
 func (o *Label3D) GetOutlineRenderPriority() (result int64) {
@@ -240,14 +292,19 @@ func (o *Label3D) GetOutlineRenderPriority() (result int64) {
 	return result
 }
 
-// SetFont calls Label3D.set_font: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-font
+// SetFont sets the property font, through Label3D.set_font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-font
 //
 //go:noinline
 func (o *Label3D) SetFont(font AnyFont) {
 	bindsLabel3D[24].Method("Label3D.set_font 1262170328 void Object", &o.Wrapped, nil, unsafe.Pointer(&font))
 }
 
-// GetFont calls Label3D.get_font: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-font
+// GetFont returns the property font, through Label3D.get_font.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-font
 //
 //go:noinline
 func (o *Label3D) GetFont() (result *Font) {
@@ -255,14 +312,18 @@ func (o *Label3D) GetFont() (result *Font) {
 	return result
 }
 
-// SetFontSize calls Label3D.set_font_size: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-font-size
+// SetFontSize sets the property font_size, through Label3D.set_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-font-size
 //
 //go:noinline
 func (o *Label3D) SetFontSize(size int64) {
 	bindsLabel3D[26].Method("Label3D.set_font_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetFontSize calls Label3D.get_font_size: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-font-size
+// GetFontSize returns the property font_size, through Label3D.get_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-font-size
 //
 //go:noinline
 func (o *Label3D) GetFontSize() (result int64) {
@@ -270,14 +331,18 @@ func (o *Label3D) GetFontSize() (result int64) {
 	return result
 }
 
-// SetOutlineSize calls Label3D.set_outline_size: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-outline-size
+// SetOutlineSize sets the property outline_size, through Label3D.set_outline_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-outline-size
 //
 //go:noinline
 func (o *Label3D) SetOutlineSize(outlineSize int64) {
 	bindsLabel3D[28].Method("Label3D.set_outline_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&outlineSize))
 }
 
-// GetOutlineSize calls Label3D.get_outline_size: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-outline-size
+// GetOutlineSize returns the property outline_size, through Label3D.get_outline_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-outline-size
 //
 //go:noinline
 func (o *Label3D) GetOutlineSize() (result int64) {
@@ -285,14 +350,18 @@ func (o *Label3D) GetOutlineSize() (result int64) {
 	return result
 }
 
-// SetLineSpacing calls Label3D.set_line_spacing: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-line-spacing
+// SetLineSpacing sets the property line_spacing, through Label3D.set_line_spacing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-line-spacing
 //
 //go:noinline
 func (o *Label3D) SetLineSpacing(lineSpacing float64) {
 	bindsLabel3D[30].Method("Label3D.set_line_spacing 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&lineSpacing))
 }
 
-// GetLineSpacing calls Label3D.get_line_spacing: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-line-spacing
+// GetLineSpacing returns the property line_spacing, through Label3D.get_line_spacing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-line-spacing
 //
 //go:noinline
 func (o *Label3D) GetLineSpacing() (result float64) {
@@ -300,14 +369,18 @@ func (o *Label3D) GetLineSpacing() (result float64) {
 	return result
 }
 
-// SetAutowrapMode calls Label3D.set_autowrap_mode: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-autowrap-mode
+// SetAutowrapMode sets the property autowrap_mode, through Label3D.set_autowrap_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-autowrap-mode
 //
 //go:noinline
 func (o *Label3D) SetAutowrapMode(autowrapMode TextServerAutowrapMode) {
 	bindsLabel3D[32].Method("Label3D.set_autowrap_mode 3289138044 void int", &o.Wrapped, nil, unsafe.Pointer(&autowrapMode))
 }
 
-// GetAutowrapMode calls Label3D.get_autowrap_mode: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-autowrap-mode
+// GetAutowrapMode returns the property autowrap_mode, through Label3D.get_autowrap_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-autowrap-mode
 //
 //go:noinline
 func (o *Label3D) GetAutowrapMode() (result TextServerAutowrapMode) {
@@ -315,14 +388,18 @@ func (o *Label3D) GetAutowrapMode() (result TextServerAutowrapMode) {
 	return result
 }
 
-// SetAutowrapTrimFlags calls Label3D.set_autowrap_trim_flags: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-autowrap-trim-flags
+// SetAutowrapTrimFlags sets the property autowrap_trim_flags, through Label3D.set_autowrap_trim_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-autowrap-trim-flags
 //
 //go:noinline
 func (o *Label3D) SetAutowrapTrimFlags(autowrapTrimFlags TextServerLineBreakFlag) {
 	bindsLabel3D[34].Method("Label3D.set_autowrap_trim_flags 2809697122 void int", &o.Wrapped, nil, unsafe.Pointer(&autowrapTrimFlags))
 }
 
-// GetAutowrapTrimFlags calls Label3D.get_autowrap_trim_flags: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-autowrap-trim-flags
+// GetAutowrapTrimFlags returns the property autowrap_trim_flags, through Label3D.get_autowrap_trim_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-autowrap-trim-flags
 //
 //go:noinline
 func (o *Label3D) GetAutowrapTrimFlags() (result TextServerLineBreakFlag) {
@@ -330,14 +407,18 @@ func (o *Label3D) GetAutowrapTrimFlags() (result TextServerLineBreakFlag) {
 	return result
 }
 
-// SetJustificationFlags calls Label3D.set_justification_flags: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-justification-flags
+// SetJustificationFlags sets the property justification_flags, through Label3D.set_justification_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-justification-flags
 //
 //go:noinline
 func (o *Label3D) SetJustificationFlags(justificationFlags TextServerJustificationFlag) {
 	bindsLabel3D[36].Method("Label3D.set_justification_flags 2877345813 void int", &o.Wrapped, nil, unsafe.Pointer(&justificationFlags))
 }
 
-// GetJustificationFlags calls Label3D.get_justification_flags: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-justification-flags
+// GetJustificationFlags returns the property justification_flags, through Label3D.get_justification_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-justification-flags
 //
 //go:noinline
 func (o *Label3D) GetJustificationFlags() (result TextServerJustificationFlag) {
@@ -345,14 +426,18 @@ func (o *Label3D) GetJustificationFlags() (result TextServerJustificationFlag) {
 	return result
 }
 
-// SetWidth calls Label3D.set_width: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-width
+// SetWidth sets the property width, through Label3D.set_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-width
 //
 //go:noinline
 func (o *Label3D) SetWidth(width float64) {
 	bindsLabel3D[38].Method("Label3D.set_width 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&width))
 }
 
-// GetWidth calls Label3D.get_width: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-width
+// GetWidth returns the property width, through Label3D.get_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-width
 //
 //go:noinline
 func (o *Label3D) GetWidth() (result float64) {
@@ -360,14 +445,18 @@ func (o *Label3D) GetWidth() (result float64) {
 	return result
 }
 
-// SetPixelSize calls Label3D.set_pixel_size: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-pixel-size
+// SetPixelSize sets the property pixel_size, through Label3D.set_pixel_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-pixel-size
 //
 //go:noinline
 func (o *Label3D) SetPixelSize(pixelSize float64) {
 	bindsLabel3D[40].Method("Label3D.set_pixel_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pixelSize))
 }
 
-// GetPixelSize calls Label3D.get_pixel_size: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-pixel-size
+// GetPixelSize returns the property pixel_size, through Label3D.get_pixel_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-pixel-size
 //
 //go:noinline
 func (o *Label3D) GetPixelSize() (result float64) {
@@ -375,14 +464,18 @@ func (o *Label3D) GetPixelSize() (result float64) {
 	return result
 }
 
-// SetOffset calls Label3D.set_offset: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-offset
+// SetOffset sets the property offset, through Label3D.set_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-offset
 //
 //go:noinline
 func (o *Label3D) SetOffset(offset variant.Vector2) {
 	bindsLabel3D[42].Method("Label3D.set_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetOffset calls Label3D.get_offset: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-offset
+// GetOffset returns the property offset, through Label3D.get_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-offset
 //
 //go:noinline
 func (o *Label3D) GetOffset() (result variant.Vector2) {
@@ -390,14 +483,20 @@ func (o *Label3D) GetOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetDrawFlag calls Label3D.set_draw_flag: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-method-set-draw-flag
+// SetDrawFlag calls Label3D.set_draw_flag.
+// Properties that it serves have methods of their own, such as [Label3D.SetShaded].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-method-set-draw-flag
 //
 //go:noinline
 func (o *Label3D) SetDrawFlag(flag Label3DDrawFlags, enabled bool) {
 	bindsLabel3D[44].Method("Label3D.set_draw_flag 1285833066 void int bool", &o.Wrapped, nil, unsafe.Pointer(&flag), unsafe.Pointer(&enabled))
 }
 
-// GetDrawFlag calls Label3D.get_draw_flag: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-method-get-draw-flag
+// GetDrawFlag calls Label3D.get_draw_flag.
+// Properties that it serves have methods of their own, such as [Label3D.GetShaded].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-method-get-draw-flag
 //
 //go:noinline
 func (o *Label3D) GetDrawFlag(flag Label3DDrawFlags) (result bool) {
@@ -405,14 +504,18 @@ func (o *Label3D) GetDrawFlag(flag Label3DDrawFlags) (result bool) {
 	return result
 }
 
-// SetBillboardMode calls Label3D.set_billboard_mode: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-billboard
+// SetBillboardMode sets the property billboard, through Label3D.set_billboard_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-billboard
 //
 //go:noinline
 func (o *Label3D) SetBillboardMode(mode BaseMaterial3DBillboardMode) {
 	bindsLabel3D[46].Method("Label3D.set_billboard_mode 4202036497 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetBillboardMode calls Label3D.get_billboard_mode: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-billboard
+// GetBillboardMode returns the property billboard, through Label3D.get_billboard_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-billboard
 //
 //go:noinline
 func (o *Label3D) GetBillboardMode() (result BaseMaterial3DBillboardMode) {
@@ -420,14 +523,18 @@ func (o *Label3D) GetBillboardMode() (result BaseMaterial3DBillboardMode) {
 	return result
 }
 
-// SetAlphaCutMode calls Label3D.set_alpha_cut_mode: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-cut
+// SetAlphaCutMode sets the property alpha_cut, through Label3D.set_alpha_cut_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-cut
 //
 //go:noinline
 func (o *Label3D) SetAlphaCutMode(mode Label3DAlphaCutMode) {
 	bindsLabel3D[48].Method("Label3D.set_alpha_cut_mode 2549142916 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetAlphaCutMode calls Label3D.get_alpha_cut_mode: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-cut
+// GetAlphaCutMode returns the property alpha_cut, through Label3D.get_alpha_cut_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-cut
 //
 //go:noinline
 func (o *Label3D) GetAlphaCutMode() (result Label3DAlphaCutMode) {
@@ -435,14 +542,18 @@ func (o *Label3D) GetAlphaCutMode() (result Label3DAlphaCutMode) {
 	return result
 }
 
-// SetAlphaScissorThreshold calls Label3D.set_alpha_scissor_threshold: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-scissor-threshold
+// SetAlphaScissorThreshold sets the property alpha_scissor_threshold, through Label3D.set_alpha_scissor_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-scissor-threshold
 //
 //go:noinline
 func (o *Label3D) SetAlphaScissorThreshold(threshold float64) {
 	bindsLabel3D[50].Method("Label3D.set_alpha_scissor_threshold 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&threshold))
 }
 
-// GetAlphaScissorThreshold calls Label3D.get_alpha_scissor_threshold: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-scissor-threshold
+// GetAlphaScissorThreshold returns the property alpha_scissor_threshold, through Label3D.get_alpha_scissor_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-scissor-threshold
 //
 //go:noinline
 func (o *Label3D) GetAlphaScissorThreshold() (result float64) {
@@ -450,14 +561,18 @@ func (o *Label3D) GetAlphaScissorThreshold() (result float64) {
 	return result
 }
 
-// SetAlphaHashScale calls Label3D.set_alpha_hash_scale: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-hash-scale
+// SetAlphaHashScale sets the property alpha_hash_scale, through Label3D.set_alpha_hash_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-hash-scale
 //
 //go:noinline
 func (o *Label3D) SetAlphaHashScale(threshold float64) {
 	bindsLabel3D[52].Method("Label3D.set_alpha_hash_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&threshold))
 }
 
-// GetAlphaHashScale calls Label3D.get_alpha_hash_scale: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-hash-scale
+// GetAlphaHashScale returns the property alpha_hash_scale, through Label3D.get_alpha_hash_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-hash-scale
 //
 //go:noinline
 func (o *Label3D) GetAlphaHashScale() (result float64) {
@@ -465,14 +580,20 @@ func (o *Label3D) GetAlphaHashScale() (result float64) {
 	return result
 }
 
-// SetAlphaAntialiasing calls Label3D.set_alpha_antialiasing: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-antialiasing-mode
+// SetAlphaAntialiasing sets the property alpha_antialiasing_mode, through Label3D.set_alpha_antialiasing.
+// [Label3D.SetAlphaAntialiasingMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-antialiasing-mode
 //
 //go:noinline
 func (o *Label3D) SetAlphaAntialiasing(alphaAa BaseMaterial3DAlphaAntiAliasing) {
 	bindsLabel3D[54].Method("Label3D.set_alpha_antialiasing 3212649852 void int", &o.Wrapped, nil, unsafe.Pointer(&alphaAa))
 }
 
-// GetAlphaAntialiasing calls Label3D.get_alpha_antialiasing: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-antialiasing-mode
+// GetAlphaAntialiasing returns the property alpha_antialiasing_mode, through Label3D.get_alpha_antialiasing.
+// [Label3D.GetAlphaAntialiasingMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-antialiasing-mode
 //
 //go:noinline
 func (o *Label3D) GetAlphaAntialiasing() (result BaseMaterial3DAlphaAntiAliasing) {
@@ -480,14 +601,18 @@ func (o *Label3D) GetAlphaAntialiasing() (result BaseMaterial3DAlphaAntiAliasing
 	return result
 }
 
-// SetAlphaAntialiasingEdge calls Label3D.set_alpha_antialiasing_edge: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-antialiasing-edge
+// SetAlphaAntialiasingEdge sets the property alpha_antialiasing_edge, through Label3D.set_alpha_antialiasing_edge.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-antialiasing-edge
 //
 //go:noinline
 func (o *Label3D) SetAlphaAntialiasingEdge(edge float64) {
 	bindsLabel3D[56].Method("Label3D.set_alpha_antialiasing_edge 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&edge))
 }
 
-// GetAlphaAntialiasingEdge calls Label3D.get_alpha_antialiasing_edge: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-antialiasing-edge
+// GetAlphaAntialiasingEdge returns the property alpha_antialiasing_edge, through Label3D.get_alpha_antialiasing_edge.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-antialiasing-edge
 //
 //go:noinline
 func (o *Label3D) GetAlphaAntialiasingEdge() (result float64) {
@@ -495,14 +620,18 @@ func (o *Label3D) GetAlphaAntialiasingEdge() (result float64) {
 	return result
 }
 
-// SetTextureFilter calls Label3D.set_texture_filter: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-texture-filter
+// SetTextureFilter sets the property texture_filter, through Label3D.set_texture_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-texture-filter
 //
 //go:noinline
 func (o *Label3D) SetTextureFilter(mode BaseMaterial3DTextureFilter) {
 	bindsLabel3D[58].Method("Label3D.set_texture_filter 22904437 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetTextureFilter calls Label3D.get_texture_filter: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-texture-filter
+// GetTextureFilter returns the property texture_filter, through Label3D.get_texture_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-texture-filter
 //
 //go:noinline
 func (o *Label3D) GetTextureFilter() (result BaseMaterial3DTextureFilter) {
@@ -510,10 +639,103 @@ func (o *Label3D) GetTextureFilter() (result BaseMaterial3DTextureFilter) {
 	return result
 }
 
-// GenerateTriangleMesh calls Label3D.generate_triangle_mesh: https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-method-generate-triangle-mesh
+// GenerateTriangleMesh calls Label3D.generate_triangle_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-method-generate-triangle-mesh
 //
 //go:noinline
 func (o *Label3D) GenerateTriangleMesh() (result *TriangleMesh) {
 	bindsLabel3D[60].Getter("Label3D.generate_triangle_mesh 3476533166 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetShaded sets the property shaded. It is SetDrawFlag(Label3DFlagShaded, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-shaded
+//
+//go:noinline
+func (o *Label3D) SetShaded(enabled bool) {
+	o.SetDrawFlag(Label3DFlagShaded, enabled)
+}
+
+// GetShaded returns the property shaded. It is GetDrawFlag(Label3DFlagShaded).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-shaded
+//
+//go:noinline
+func (o *Label3D) GetShaded() (result bool) {
+	return o.GetDrawFlag(Label3DFlagShaded)
+}
+
+// SetDoubleSided sets the property double_sided. It is SetDrawFlag(Label3DFlagDoubleSided, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-double-sided
+//
+//go:noinline
+func (o *Label3D) SetDoubleSided(enabled bool) {
+	o.SetDrawFlag(Label3DFlagDoubleSided, enabled)
+}
+
+// GetDoubleSided returns the property double_sided. It is GetDrawFlag(Label3DFlagDoubleSided).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-double-sided
+//
+//go:noinline
+func (o *Label3D) GetDoubleSided() (result bool) {
+	return o.GetDrawFlag(Label3DFlagDoubleSided)
+}
+
+// SetNoDepthTest sets the property no_depth_test. It is SetDrawFlag(Label3DFlagDisableDepthTest, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-no-depth-test
+//
+//go:noinline
+func (o *Label3D) SetNoDepthTest(enabled bool) {
+	o.SetDrawFlag(Label3DFlagDisableDepthTest, enabled)
+}
+
+// GetNoDepthTest returns the property no_depth_test. It is GetDrawFlag(Label3DFlagDisableDepthTest).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-no-depth-test
+//
+//go:noinline
+func (o *Label3D) GetNoDepthTest() (result bool) {
+	return o.GetDrawFlag(Label3DFlagDisableDepthTest)
+}
+
+// SetFixedSize sets the property fixed_size. It is SetDrawFlag(Label3DFlagFixedSize, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-fixed-size
+//
+//go:noinline
+func (o *Label3D) SetFixedSize(enabled bool) {
+	o.SetDrawFlag(Label3DFlagFixedSize, enabled)
+}
+
+// GetFixedSize returns the property fixed_size. It is GetDrawFlag(Label3DFlagFixedSize).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-fixed-size
+//
+//go:noinline
+func (o *Label3D) GetFixedSize() (result bool) {
+	return o.GetDrawFlag(Label3DFlagFixedSize)
+}
+
+// SetAlphaAntialiasingMode sets the property alpha_antialiasing_mode. It is SetAlphaAntialiasing(alphaAa).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-antialiasing-mode
+//
+//go:noinline
+func (o *Label3D) SetAlphaAntialiasingMode(alphaAa BaseMaterial3DAlphaAntiAliasing) {
+	o.SetAlphaAntialiasing(alphaAa)
+}
+
+// GetAlphaAntialiasingMode returns the property alpha_antialiasing_mode. It is GetAlphaAntialiasing().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_label3d.html#class-label3d-property-alpha-antialiasing-mode
+//
+//go:noinline
+func (o *Label3D) GetAlphaAntialiasingMode() (result BaseMaterial3DAlphaAntiAliasing) {
+	return o.GetAlphaAntialiasing()
 }

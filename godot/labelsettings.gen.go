@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// LabelSettings is the engine class LabelSettings: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html
+// LabelSettings is the engine class LabelSettings.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html
 type LabelSettings struct {
 	_ [0]*LabelSettings `class:"LabelSettings"`
 	Resource
@@ -26,14 +30,18 @@ func (o *LabelSettings) AsLabelSettings() *LabelSettings { return o }
 
 var bindsLabelSettings [40]call.Bind
 
-// SetLineSpacing calls LabelSettings.set_line_spacing: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-line-spacing
+// SetLineSpacing sets the property line_spacing, through LabelSettings.set_line_spacing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-line-spacing
 //
 //go:noinline
 func (o *LabelSettings) SetLineSpacing(spacing float64) {
 	bindsLabelSettings[0].Method("LabelSettings.set_line_spacing 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&spacing))
 }
 
-// GetLineSpacing calls LabelSettings.get_line_spacing: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-line-spacing
+// GetLineSpacing returns the property line_spacing, through LabelSettings.get_line_spacing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-line-spacing
 //
 //go:noinline
 func (o *LabelSettings) GetLineSpacing() (result float64) {
@@ -41,14 +49,18 @@ func (o *LabelSettings) GetLineSpacing() (result float64) {
 	return result
 }
 
-// SetParagraphSpacing calls LabelSettings.set_paragraph_spacing: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-paragraph-spacing
+// SetParagraphSpacing sets the property paragraph_spacing, through LabelSettings.set_paragraph_spacing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-paragraph-spacing
 //
 //go:noinline
 func (o *LabelSettings) SetParagraphSpacing(spacing float64) {
 	bindsLabelSettings[2].Method("LabelSettings.set_paragraph_spacing 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&spacing))
 }
 
-// GetParagraphSpacing calls LabelSettings.get_paragraph_spacing: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-paragraph-spacing
+// GetParagraphSpacing returns the property paragraph_spacing, through LabelSettings.get_paragraph_spacing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-paragraph-spacing
 //
 //go:noinline
 func (o *LabelSettings) GetParagraphSpacing() (result float64) {
@@ -56,14 +68,19 @@ func (o *LabelSettings) GetParagraphSpacing() (result float64) {
 	return result
 }
 
-// SetFont calls LabelSettings.set_font: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-font
+// SetFont sets the property font, through LabelSettings.set_font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-font
 //
 //go:noinline
 func (o *LabelSettings) SetFont(font AnyFont) {
 	bindsLabelSettings[4].Method("LabelSettings.set_font 1262170328 void Object", &o.Wrapped, nil, unsafe.Pointer(&font))
 }
 
-// GetFont calls LabelSettings.get_font: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-font
+// GetFont returns the property font, through LabelSettings.get_font.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-font
 //
 //go:noinline
 func (o *LabelSettings) GetFont() (result *Font) {
@@ -71,14 +88,18 @@ func (o *LabelSettings) GetFont() (result *Font) {
 	return result
 }
 
-// SetFontSize calls LabelSettings.set_font_size: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-font-size
+// SetFontSize sets the property font_size, through LabelSettings.set_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-font-size
 //
 //go:noinline
 func (o *LabelSettings) SetFontSize(size int64) {
 	bindsLabelSettings[6].Method("LabelSettings.set_font_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetFontSize calls LabelSettings.get_font_size: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-font-size
+// GetFontSize returns the property font_size, through LabelSettings.get_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-font-size
 //
 //go:noinline
 func (o *LabelSettings) GetFontSize() (result int64) {
@@ -86,14 +107,18 @@ func (o *LabelSettings) GetFontSize() (result int64) {
 	return result
 }
 
-// SetFontColor calls LabelSettings.set_font_color: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-font-color
+// SetFontColor sets the property font_color, through LabelSettings.set_font_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-font-color
 //
 //go:noinline
 func (o *LabelSettings) SetFontColor(color variant.Color) {
 	bindsLabelSettings[8].Method("LabelSettings.set_font_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetFontColor calls LabelSettings.get_font_color: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-font-color
+// GetFontColor returns the property font_color, through LabelSettings.get_font_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-font-color
 //
 //go:noinline
 func (o *LabelSettings) GetFontColor() (result variant.Color) {
@@ -101,14 +126,18 @@ func (o *LabelSettings) GetFontColor() (result variant.Color) {
 	return result
 }
 
-// SetOutlineSize calls LabelSettings.set_outline_size: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-outline-size
+// SetOutlineSize sets the property outline_size, through LabelSettings.set_outline_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-outline-size
 //
 //go:noinline
 func (o *LabelSettings) SetOutlineSize(size int64) {
 	bindsLabelSettings[10].Method("LabelSettings.set_outline_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetOutlineSize calls LabelSettings.get_outline_size: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-outline-size
+// GetOutlineSize returns the property outline_size, through LabelSettings.get_outline_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-outline-size
 //
 //go:noinline
 func (o *LabelSettings) GetOutlineSize() (result int64) {
@@ -116,14 +145,18 @@ func (o *LabelSettings) GetOutlineSize() (result int64) {
 	return result
 }
 
-// SetOutlineColor calls LabelSettings.set_outline_color: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-outline-color
+// SetOutlineColor sets the property outline_color, through LabelSettings.set_outline_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-outline-color
 //
 //go:noinline
 func (o *LabelSettings) SetOutlineColor(color variant.Color) {
 	bindsLabelSettings[12].Method("LabelSettings.set_outline_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetOutlineColor calls LabelSettings.get_outline_color: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-outline-color
+// GetOutlineColor returns the property outline_color, through LabelSettings.get_outline_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-outline-color
 //
 //go:noinline
 func (o *LabelSettings) GetOutlineColor() (result variant.Color) {
@@ -131,14 +164,18 @@ func (o *LabelSettings) GetOutlineColor() (result variant.Color) {
 	return result
 }
 
-// SetShadowSize calls LabelSettings.set_shadow_size: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-shadow-size
+// SetShadowSize sets the property shadow_size, through LabelSettings.set_shadow_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-shadow-size
 //
 //go:noinline
 func (o *LabelSettings) SetShadowSize(size int64) {
 	bindsLabelSettings[14].Method("LabelSettings.set_shadow_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetShadowSize calls LabelSettings.get_shadow_size: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-shadow-size
+// GetShadowSize returns the property shadow_size, through LabelSettings.get_shadow_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-shadow-size
 //
 //go:noinline
 func (o *LabelSettings) GetShadowSize() (result int64) {
@@ -146,14 +183,18 @@ func (o *LabelSettings) GetShadowSize() (result int64) {
 	return result
 }
 
-// SetShadowColor calls LabelSettings.set_shadow_color: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-shadow-color
+// SetShadowColor sets the property shadow_color, through LabelSettings.set_shadow_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-shadow-color
 //
 //go:noinline
 func (o *LabelSettings) SetShadowColor(color variant.Color) {
 	bindsLabelSettings[16].Method("LabelSettings.set_shadow_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetShadowColor calls LabelSettings.get_shadow_color: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-shadow-color
+// GetShadowColor returns the property shadow_color, through LabelSettings.get_shadow_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-shadow-color
 //
 //go:noinline
 func (o *LabelSettings) GetShadowColor() (result variant.Color) {
@@ -161,14 +202,18 @@ func (o *LabelSettings) GetShadowColor() (result variant.Color) {
 	return result
 }
 
-// SetShadowOffset calls LabelSettings.set_shadow_offset: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-shadow-offset
+// SetShadowOffset sets the property shadow_offset, through LabelSettings.set_shadow_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-shadow-offset
 //
 //go:noinline
 func (o *LabelSettings) SetShadowOffset(offset variant.Vector2) {
 	bindsLabelSettings[18].Method("LabelSettings.set_shadow_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetShadowOffset calls LabelSettings.get_shadow_offset: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-shadow-offset
+// GetShadowOffset returns the property shadow_offset, through LabelSettings.get_shadow_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-shadow-offset
 //
 //go:noinline
 func (o *LabelSettings) GetShadowOffset() (result variant.Vector2) {
@@ -176,7 +221,9 @@ func (o *LabelSettings) GetShadowOffset() (result variant.Vector2) {
 	return result
 }
 
-// GetStackedOutlineCount calls LabelSettings.get_stacked_outline_count: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-stacked-outline-count
+// GetStackedOutlineCount returns the property stacked_outline_count, through LabelSettings.get_stacked_outline_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-stacked-outline-count
 //
 //go:noinline
 func (o *LabelSettings) GetStackedOutlineCount() (result int64) {
@@ -184,49 +231,65 @@ func (o *LabelSettings) GetStackedOutlineCount() (result int64) {
 	return result
 }
 
-// SetStackedOutlineCount calls LabelSettings.set_stacked_outline_count: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-stacked-outline-count
+// SetStackedOutlineCount sets the property stacked_outline_count, through LabelSettings.set_stacked_outline_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-stacked-outline-count
 //
 //go:noinline
 func (o *LabelSettings) SetStackedOutlineCount(count int64) {
 	bindsLabelSettings[21].Method("LabelSettings.set_stacked_outline_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// AddStackedOutline calls LabelSettings.add_stacked_outline with index = -1: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-add-stacked-outline
+// AddStackedOutline calls LabelSettings.add_stacked_outline with index = -1.
+// To pass more, use [LabelSettings.AddStackedOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-add-stacked-outline
 //
 //go:noinline
 func (o *LabelSettings) AddStackedOutline() {
 	o.AddStackedOutlineWith(-1)
 }
 
-// AddStackedOutlineWith calls LabelSettings.add_stacked_outline: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-add-stacked-outline
+// AddStackedOutlineWith calls LabelSettings.add_stacked_outline.
+// [LabelSettings.AddStackedOutline] passes the defaults, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-add-stacked-outline
 //
 //go:noinline
 func (o *LabelSettings) AddStackedOutlineWith(index int64) {
 	bindsLabelSettings[22].Method("LabelSettings.add_stacked_outline 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// MoveStackedOutline calls LabelSettings.move_stacked_outline: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-move-stacked-outline
+// MoveStackedOutline calls LabelSettings.move_stacked_outline.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-move-stacked-outline
 //
 //go:noinline
 func (o *LabelSettings) MoveStackedOutline(fromIndex int64, toPosition int64) {
 	bindsLabelSettings[23].Method("LabelSettings.move_stacked_outline 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&fromIndex), unsafe.Pointer(&toPosition))
 }
 
-// RemoveStackedOutline calls LabelSettings.remove_stacked_outline: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-remove-stacked-outline
+// RemoveStackedOutline calls LabelSettings.remove_stacked_outline.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-remove-stacked-outline
 //
 //go:noinline
 func (o *LabelSettings) RemoveStackedOutline(index int64) {
 	bindsLabelSettings[24].Method("LabelSettings.remove_stacked_outline 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// SetStackedOutlineSize calls LabelSettings.set_stacked_outline_size: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-set-stacked-outline-size
+// SetStackedOutlineSize calls LabelSettings.set_stacked_outline_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-set-stacked-outline-size
 //
 //go:noinline
 func (o *LabelSettings) SetStackedOutlineSize(index int64, size int64) {
 	bindsLabelSettings[25].Method("LabelSettings.set_stacked_outline_size 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&size))
 }
 
-// GetStackedOutlineSize calls LabelSettings.get_stacked_outline_size: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-get-stacked-outline-size
+// GetStackedOutlineSize calls LabelSettings.get_stacked_outline_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-get-stacked-outline-size
 //
 //go:noinline
 func (o *LabelSettings) GetStackedOutlineSize(index int64) (result int64) {
@@ -234,14 +297,18 @@ func (o *LabelSettings) GetStackedOutlineSize(index int64) (result int64) {
 	return result
 }
 
-// SetStackedOutlineColor calls LabelSettings.set_stacked_outline_color: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-set-stacked-outline-color
+// SetStackedOutlineColor calls LabelSettings.set_stacked_outline_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-set-stacked-outline-color
 //
 //go:noinline
 func (o *LabelSettings) SetStackedOutlineColor(index int64, color variant.Color) {
 	bindsLabelSettings[27].Method("LabelSettings.set_stacked_outline_color 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&color))
 }
 
-// GetStackedOutlineColor calls LabelSettings.get_stacked_outline_color: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-get-stacked-outline-color
+// GetStackedOutlineColor calls LabelSettings.get_stacked_outline_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-get-stacked-outline-color
 //
 //go:noinline
 func (o *LabelSettings) GetStackedOutlineColor(index int64) (result variant.Color) {
@@ -249,7 +316,9 @@ func (o *LabelSettings) GetStackedOutlineColor(index int64) (result variant.Colo
 	return result
 }
 
-// GetStackedShadowCount calls LabelSettings.get_stacked_shadow_count: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-stacked-shadow-count
+// GetStackedShadowCount returns the property stacked_shadow_count, through LabelSettings.get_stacked_shadow_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-stacked-shadow-count
 //
 //go:noinline
 func (o *LabelSettings) GetStackedShadowCount() (result int64) {
@@ -257,49 +326,65 @@ func (o *LabelSettings) GetStackedShadowCount() (result int64) {
 	return result
 }
 
-// SetStackedShadowCount calls LabelSettings.set_stacked_shadow_count: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-stacked-shadow-count
+// SetStackedShadowCount sets the property stacked_shadow_count, through LabelSettings.set_stacked_shadow_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-property-stacked-shadow-count
 //
 //go:noinline
 func (o *LabelSettings) SetStackedShadowCount(count int64) {
 	bindsLabelSettings[30].Method("LabelSettings.set_stacked_shadow_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// AddStackedShadow calls LabelSettings.add_stacked_shadow with index = -1: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-add-stacked-shadow
+// AddStackedShadow calls LabelSettings.add_stacked_shadow with index = -1.
+// To pass more, use [LabelSettings.AddStackedShadowWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-add-stacked-shadow
 //
 //go:noinline
 func (o *LabelSettings) AddStackedShadow() {
 	o.AddStackedShadowWith(-1)
 }
 
-// AddStackedShadowWith calls LabelSettings.add_stacked_shadow: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-add-stacked-shadow
+// AddStackedShadowWith calls LabelSettings.add_stacked_shadow.
+// [LabelSettings.AddStackedShadow] passes the defaults, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-add-stacked-shadow
 //
 //go:noinline
 func (o *LabelSettings) AddStackedShadowWith(index int64) {
 	bindsLabelSettings[31].Method("LabelSettings.add_stacked_shadow 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// MoveStackedShadow calls LabelSettings.move_stacked_shadow: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-move-stacked-shadow
+// MoveStackedShadow calls LabelSettings.move_stacked_shadow.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-move-stacked-shadow
 //
 //go:noinline
 func (o *LabelSettings) MoveStackedShadow(fromIndex int64, toPosition int64) {
 	bindsLabelSettings[32].Method("LabelSettings.move_stacked_shadow 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&fromIndex), unsafe.Pointer(&toPosition))
 }
 
-// RemoveStackedShadow calls LabelSettings.remove_stacked_shadow: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-remove-stacked-shadow
+// RemoveStackedShadow calls LabelSettings.remove_stacked_shadow.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-remove-stacked-shadow
 //
 //go:noinline
 func (o *LabelSettings) RemoveStackedShadow(index int64) {
 	bindsLabelSettings[33].Method("LabelSettings.remove_stacked_shadow 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// SetStackedShadowOffset calls LabelSettings.set_stacked_shadow_offset: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-set-stacked-shadow-offset
+// SetStackedShadowOffset calls LabelSettings.set_stacked_shadow_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-set-stacked-shadow-offset
 //
 //go:noinline
 func (o *LabelSettings) SetStackedShadowOffset(index int64, offset variant.Vector2) {
 	bindsLabelSettings[34].Method("LabelSettings.set_stacked_shadow_offset 163021252 void int Vector2", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&offset))
 }
 
-// GetStackedShadowOffset calls LabelSettings.get_stacked_shadow_offset: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-get-stacked-shadow-offset
+// GetStackedShadowOffset calls LabelSettings.get_stacked_shadow_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-get-stacked-shadow-offset
 //
 //go:noinline
 func (o *LabelSettings) GetStackedShadowOffset(index int64) (result variant.Vector2) {
@@ -307,14 +392,18 @@ func (o *LabelSettings) GetStackedShadowOffset(index int64) (result variant.Vect
 	return result
 }
 
-// SetStackedShadowColor calls LabelSettings.set_stacked_shadow_color: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-set-stacked-shadow-color
+// SetStackedShadowColor calls LabelSettings.set_stacked_shadow_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-set-stacked-shadow-color
 //
 //go:noinline
 func (o *LabelSettings) SetStackedShadowColor(index int64, color variant.Color) {
 	bindsLabelSettings[36].Method("LabelSettings.set_stacked_shadow_color 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&color))
 }
 
-// GetStackedShadowColor calls LabelSettings.get_stacked_shadow_color: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-get-stacked-shadow-color
+// GetStackedShadowColor calls LabelSettings.get_stacked_shadow_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-get-stacked-shadow-color
 //
 //go:noinline
 func (o *LabelSettings) GetStackedShadowColor(index int64) (result variant.Color) {
@@ -322,14 +411,18 @@ func (o *LabelSettings) GetStackedShadowColor(index int64) (result variant.Color
 	return result
 }
 
-// SetStackedShadowOutlineSize calls LabelSettings.set_stacked_shadow_outline_size: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-set-stacked-shadow-outline-size
+// SetStackedShadowOutlineSize calls LabelSettings.set_stacked_shadow_outline_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-set-stacked-shadow-outline-size
 //
 //go:noinline
 func (o *LabelSettings) SetStackedShadowOutlineSize(index int64, size int64) {
 	bindsLabelSettings[38].Method("LabelSettings.set_stacked_shadow_outline_size 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&size))
 }
 
-// GetStackedShadowOutlineSize calls LabelSettings.get_stacked_shadow_outline_size: https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-get-stacked-shadow-outline-size
+// GetStackedShadowOutlineSize calls LabelSettings.get_stacked_shadow_outline_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_labelsettings.html#class-labelsettings-method-get-stacked-shadow-outline-size
 //
 //go:noinline
 func (o *LabelSettings) GetStackedShadowOutlineSize(index int64) (result int64) {

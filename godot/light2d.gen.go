@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Light2D is the engine class Light2D: https://docs.godotengine.org/en/4.6/classes/class_light2d.html
+// Light2D is the engine class Light2D.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html
 type Light2D struct {
 	_ [0]*Light2D `class:"Light2D"`
 	Node2D
@@ -57,14 +61,18 @@ func (e Light2DBlendMode) String() string {
 
 var bindsLight2D [32]call.Bind
 
-// SetEnabled calls Light2D.set_enabled: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-enabled
+// SetEnabled sets the property enabled, through Light2D.set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-enabled
 //
 //go:noinline
 func (o *Light2D) SetEnabled(enabled bool) {
 	bindsLight2D[0].Method("Light2D.set_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsEnabled calls Light2D.is_enabled: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-enabled
+// IsEnabled returns the property enabled, through Light2D.is_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-enabled
 //
 //go:noinline
 func (o *Light2D) IsEnabled() (result bool) {
@@ -72,14 +80,18 @@ func (o *Light2D) IsEnabled() (result bool) {
 	return result
 }
 
-// SetEditorOnly calls Light2D.set_editor_only: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-editor-only
+// SetEditorOnly sets the property editor_only, through Light2D.set_editor_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-editor-only
 //
 //go:noinline
 func (o *Light2D) SetEditorOnly(editorOnly bool) {
 	bindsLight2D[2].Method("Light2D.set_editor_only 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&editorOnly))
 }
 
-// IsEditorOnly calls Light2D.is_editor_only: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-editor-only
+// IsEditorOnly returns the property editor_only, through Light2D.is_editor_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-editor-only
 //
 //go:noinline
 func (o *Light2D) IsEditorOnly() (result bool) {
@@ -87,14 +99,18 @@ func (o *Light2D) IsEditorOnly() (result bool) {
 	return result
 }
 
-// SetColor calls Light2D.set_color: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-color
+// SetColor sets the property color, through Light2D.set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-color
 //
 //go:noinline
 func (o *Light2D) SetColor(color variant.Color) {
 	bindsLight2D[4].Method("Light2D.set_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetColor calls Light2D.get_color: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-color
+// GetColor returns the property color, through Light2D.get_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-color
 //
 //go:noinline
 func (o *Light2D) GetColor() (result variant.Color) {
@@ -102,14 +118,18 @@ func (o *Light2D) GetColor() (result variant.Color) {
 	return result
 }
 
-// SetEnergy calls Light2D.set_energy: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-energy
+// SetEnergy sets the property energy, through Light2D.set_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-energy
 //
 //go:noinline
 func (o *Light2D) SetEnergy(energy float64) {
 	bindsLight2D[6].Method("Light2D.set_energy 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&energy))
 }
 
-// GetEnergy calls Light2D.get_energy: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-energy
+// GetEnergy returns the property energy, through Light2D.get_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-energy
 //
 //go:noinline
 func (o *Light2D) GetEnergy() (result float64) {
@@ -117,14 +137,20 @@ func (o *Light2D) GetEnergy() (result float64) {
 	return result
 }
 
-// SetZRangeMin calls Light2D.set_z_range_min: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-z-min
+// SetZRangeMin sets the property range_z_min, through Light2D.set_z_range_min.
+// [Light2D.SetRangeZMin] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-z-min
 //
 //go:noinline
 func (o *Light2D) SetZRangeMin(z int64) {
 	bindsLight2D[8].Method("Light2D.set_z_range_min 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&z))
 }
 
-// GetZRangeMin calls Light2D.get_z_range_min: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-z-min
+// GetZRangeMin returns the property range_z_min, through Light2D.get_z_range_min.
+// [Light2D.GetRangeZMin] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-z-min
 //
 //go:noinline
 func (o *Light2D) GetZRangeMin() (result int64) {
@@ -132,14 +158,20 @@ func (o *Light2D) GetZRangeMin() (result int64) {
 	return result
 }
 
-// SetZRangeMax calls Light2D.set_z_range_max: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-z-max
+// SetZRangeMax sets the property range_z_max, through Light2D.set_z_range_max.
+// [Light2D.SetRangeZMax] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-z-max
 //
 //go:noinline
 func (o *Light2D) SetZRangeMax(z int64) {
 	bindsLight2D[10].Method("Light2D.set_z_range_max 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&z))
 }
 
-// GetZRangeMax calls Light2D.get_z_range_max: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-z-max
+// GetZRangeMax returns the property range_z_max, through Light2D.get_z_range_max.
+// [Light2D.GetRangeZMax] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-z-max
 //
 //go:noinline
 func (o *Light2D) GetZRangeMax() (result int64) {
@@ -147,14 +179,20 @@ func (o *Light2D) GetZRangeMax() (result int64) {
 	return result
 }
 
-// SetLayerRangeMin calls Light2D.set_layer_range_min: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-layer-min
+// SetLayerRangeMin sets the property range_layer_min, through Light2D.set_layer_range_min.
+// [Light2D.SetRangeLayerMin] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-layer-min
 //
 //go:noinline
 func (o *Light2D) SetLayerRangeMin(layer int64) {
 	bindsLight2D[12].Method("Light2D.set_layer_range_min 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layer))
 }
 
-// GetLayerRangeMin calls Light2D.get_layer_range_min: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-layer-min
+// GetLayerRangeMin returns the property range_layer_min, through Light2D.get_layer_range_min.
+// [Light2D.GetRangeLayerMin] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-layer-min
 //
 //go:noinline
 func (o *Light2D) GetLayerRangeMin() (result int64) {
@@ -162,14 +200,20 @@ func (o *Light2D) GetLayerRangeMin() (result int64) {
 	return result
 }
 
-// SetLayerRangeMax calls Light2D.set_layer_range_max: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-layer-max
+// SetLayerRangeMax sets the property range_layer_max, through Light2D.set_layer_range_max.
+// [Light2D.SetRangeLayerMax] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-layer-max
 //
 //go:noinline
 func (o *Light2D) SetLayerRangeMax(layer int64) {
 	bindsLight2D[14].Method("Light2D.set_layer_range_max 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layer))
 }
 
-// GetLayerRangeMax calls Light2D.get_layer_range_max: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-layer-max
+// GetLayerRangeMax returns the property range_layer_max, through Light2D.get_layer_range_max.
+// [Light2D.GetRangeLayerMax] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-layer-max
 //
 //go:noinline
 func (o *Light2D) GetLayerRangeMax() (result int64) {
@@ -177,14 +221,20 @@ func (o *Light2D) GetLayerRangeMax() (result int64) {
 	return result
 }
 
-// SetItemCullMask calls Light2D.set_item_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-item-cull-mask
+// SetItemCullMask sets the property range_item_cull_mask, through Light2D.set_item_cull_mask.
+// [Light2D.SetRangeItemCullMask] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-item-cull-mask
 //
 //go:noinline
 func (o *Light2D) SetItemCullMask(itemCullMask int64) {
 	bindsLight2D[16].Method("Light2D.set_item_cull_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&itemCullMask))
 }
 
-// GetItemCullMask calls Light2D.get_item_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-item-cull-mask
+// GetItemCullMask returns the property range_item_cull_mask, through Light2D.get_item_cull_mask.
+// [Light2D.GetRangeItemCullMask] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-item-cull-mask
 //
 //go:noinline
 func (o *Light2D) GetItemCullMask() (result int64) {
@@ -192,14 +242,20 @@ func (o *Light2D) GetItemCullMask() (result int64) {
 	return result
 }
 
-// SetItemShadowCullMask calls Light2D.set_item_shadow_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-item-cull-mask
+// SetItemShadowCullMask sets the property shadow_item_cull_mask, through Light2D.set_item_shadow_cull_mask.
+// [Light2D.SetShadowItemCullMask] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-item-cull-mask
 //
 //go:noinline
 func (o *Light2D) SetItemShadowCullMask(itemShadowCullMask int64) {
 	bindsLight2D[18].Method("Light2D.set_item_shadow_cull_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&itemShadowCullMask))
 }
 
-// GetItemShadowCullMask calls Light2D.get_item_shadow_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-item-cull-mask
+// GetItemShadowCullMask returns the property shadow_item_cull_mask, through Light2D.get_item_shadow_cull_mask.
+// [Light2D.GetShadowItemCullMask] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-item-cull-mask
 //
 //go:noinline
 func (o *Light2D) GetItemShadowCullMask() (result int64) {
@@ -207,14 +263,18 @@ func (o *Light2D) GetItemShadowCullMask() (result int64) {
 	return result
 }
 
-// SetShadowEnabled calls Light2D.set_shadow_enabled: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-enabled
+// SetShadowEnabled sets the property shadow_enabled, through Light2D.set_shadow_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-enabled
 //
 //go:noinline
 func (o *Light2D) SetShadowEnabled(enabled bool) {
 	bindsLight2D[20].Method("Light2D.set_shadow_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsShadowEnabled calls Light2D.is_shadow_enabled: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-enabled
+// IsShadowEnabled returns the property shadow_enabled, through Light2D.is_shadow_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-enabled
 //
 //go:noinline
 func (o *Light2D) IsShadowEnabled() (result bool) {
@@ -222,14 +282,20 @@ func (o *Light2D) IsShadowEnabled() (result bool) {
 	return result
 }
 
-// SetShadowSmooth calls Light2D.set_shadow_smooth: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-filter-smooth
+// SetShadowSmooth sets the property shadow_filter_smooth, through Light2D.set_shadow_smooth.
+// [Light2D.SetShadowFilterSmooth] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-filter-smooth
 //
 //go:noinline
 func (o *Light2D) SetShadowSmooth(smooth float64) {
 	bindsLight2D[22].Method("Light2D.set_shadow_smooth 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&smooth))
 }
 
-// GetShadowSmooth calls Light2D.get_shadow_smooth: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-filter-smooth
+// GetShadowSmooth returns the property shadow_filter_smooth, through Light2D.get_shadow_smooth.
+// [Light2D.GetShadowFilterSmooth] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-filter-smooth
 //
 //go:noinline
 func (o *Light2D) GetShadowSmooth() (result float64) {
@@ -237,14 +303,18 @@ func (o *Light2D) GetShadowSmooth() (result float64) {
 	return result
 }
 
-// SetShadowFilter calls Light2D.set_shadow_filter: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-filter
+// SetShadowFilter sets the property shadow_filter, through Light2D.set_shadow_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-filter
 //
 //go:noinline
 func (o *Light2D) SetShadowFilter(filter Light2DShadowFilter) {
 	bindsLight2D[24].Method("Light2D.set_shadow_filter 3209356555 void int", &o.Wrapped, nil, unsafe.Pointer(&filter))
 }
 
-// GetShadowFilter calls Light2D.get_shadow_filter: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-filter
+// GetShadowFilter returns the property shadow_filter, through Light2D.get_shadow_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-filter
 //
 //go:noinline
 func (o *Light2D) GetShadowFilter() (result Light2DShadowFilter) {
@@ -252,14 +322,18 @@ func (o *Light2D) GetShadowFilter() (result Light2DShadowFilter) {
 	return result
 }
 
-// SetShadowColor calls Light2D.set_shadow_color: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-color
+// SetShadowColor sets the property shadow_color, through Light2D.set_shadow_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-color
 //
 //go:noinline
 func (o *Light2D) SetShadowColor(shadowColor variant.Color) {
 	bindsLight2D[26].Method("Light2D.set_shadow_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&shadowColor))
 }
 
-// GetShadowColor calls Light2D.get_shadow_color: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-color
+// GetShadowColor returns the property shadow_color, through Light2D.get_shadow_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-color
 //
 //go:noinline
 func (o *Light2D) GetShadowColor() (result variant.Color) {
@@ -267,14 +341,18 @@ func (o *Light2D) GetShadowColor() (result variant.Color) {
 	return result
 }
 
-// SetBlendMode calls Light2D.set_blend_mode: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-blend-mode
+// SetBlendMode sets the property blend_mode, through Light2D.set_blend_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-blend-mode
 //
 //go:noinline
 func (o *Light2D) SetBlendMode(mode Light2DBlendMode) {
 	bindsLight2D[28].Method("Light2D.set_blend_mode 2916638796 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetBlendMode calls Light2D.get_blend_mode: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-blend-mode
+// GetBlendMode returns the property blend_mode, through Light2D.get_blend_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-blend-mode
 //
 //go:noinline
 func (o *Light2D) GetBlendMode() (result Light2DBlendMode) {
@@ -282,17 +360,147 @@ func (o *Light2D) GetBlendMode() (result Light2DBlendMode) {
 	return result
 }
 
-// SetHeight calls Light2D.set_height: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-method-set-height
+// SetHeight calls Light2D.set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-method-set-height
 //
 //go:noinline
 func (o *Light2D) SetHeight(height float64) {
 	bindsLight2D[30].Method("Light2D.set_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// GetHeight calls Light2D.get_height: https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-method-get-height
+// GetHeight calls Light2D.get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-method-get-height
 //
 //go:noinline
 func (o *Light2D) GetHeight() (result float64) {
 	bindsLight2D[31].Getter("Light2D.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetRangeZMin sets the property range_z_min. It is SetZRangeMin(z).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-z-min
+//
+//go:noinline
+func (o *Light2D) SetRangeZMin(z int64) {
+	o.SetZRangeMin(z)
+}
+
+// GetRangeZMin returns the property range_z_min. It is GetZRangeMin().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-z-min
+//
+//go:noinline
+func (o *Light2D) GetRangeZMin() (result int64) {
+	return o.GetZRangeMin()
+}
+
+// SetRangeZMax sets the property range_z_max. It is SetZRangeMax(z).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-z-max
+//
+//go:noinline
+func (o *Light2D) SetRangeZMax(z int64) {
+	o.SetZRangeMax(z)
+}
+
+// GetRangeZMax returns the property range_z_max. It is GetZRangeMax().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-z-max
+//
+//go:noinline
+func (o *Light2D) GetRangeZMax() (result int64) {
+	return o.GetZRangeMax()
+}
+
+// SetRangeLayerMin sets the property range_layer_min. It is SetLayerRangeMin(layer).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-layer-min
+//
+//go:noinline
+func (o *Light2D) SetRangeLayerMin(layer int64) {
+	o.SetLayerRangeMin(layer)
+}
+
+// GetRangeLayerMin returns the property range_layer_min. It is GetLayerRangeMin().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-layer-min
+//
+//go:noinline
+func (o *Light2D) GetRangeLayerMin() (result int64) {
+	return o.GetLayerRangeMin()
+}
+
+// SetRangeLayerMax sets the property range_layer_max. It is SetLayerRangeMax(layer).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-layer-max
+//
+//go:noinline
+func (o *Light2D) SetRangeLayerMax(layer int64) {
+	o.SetLayerRangeMax(layer)
+}
+
+// GetRangeLayerMax returns the property range_layer_max. It is GetLayerRangeMax().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-layer-max
+//
+//go:noinline
+func (o *Light2D) GetRangeLayerMax() (result int64) {
+	return o.GetLayerRangeMax()
+}
+
+// SetRangeItemCullMask sets the property range_item_cull_mask. It is SetItemCullMask(itemCullMask).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-item-cull-mask
+//
+//go:noinline
+func (o *Light2D) SetRangeItemCullMask(itemCullMask int64) {
+	o.SetItemCullMask(itemCullMask)
+}
+
+// GetRangeItemCullMask returns the property range_item_cull_mask. It is GetItemCullMask().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-range-item-cull-mask
+//
+//go:noinline
+func (o *Light2D) GetRangeItemCullMask() (result int64) {
+	return o.GetItemCullMask()
+}
+
+// SetShadowFilterSmooth sets the property shadow_filter_smooth. It is SetShadowSmooth(smooth).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-filter-smooth
+//
+//go:noinline
+func (o *Light2D) SetShadowFilterSmooth(smooth float64) {
+	o.SetShadowSmooth(smooth)
+}
+
+// GetShadowFilterSmooth returns the property shadow_filter_smooth. It is GetShadowSmooth().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-filter-smooth
+//
+//go:noinline
+func (o *Light2D) GetShadowFilterSmooth() (result float64) {
+	return o.GetShadowSmooth()
+}
+
+// SetShadowItemCullMask sets the property shadow_item_cull_mask. It is SetItemShadowCullMask(itemShadowCullMask).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-item-cull-mask
+//
+//go:noinline
+func (o *Light2D) SetShadowItemCullMask(itemShadowCullMask int64) {
+	o.SetItemShadowCullMask(itemShadowCullMask)
+}
+
+// GetShadowItemCullMask returns the property shadow_item_cull_mask. It is GetItemShadowCullMask().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light2d.html#class-light2d-property-shadow-item-cull-mask
+//
+//go:noinline
+func (o *Light2D) GetShadowItemCullMask() (result int64) {
+	return o.GetItemShadowCullMask()
 }

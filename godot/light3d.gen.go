@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Light3D is the engine class Light3D: https://docs.godotengine.org/en/4.6/classes/class_light3d.html
+// Light3D is the engine class Light3D.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html
 type Light3D struct {
 	_ [0]*Light3D `class:"Light3D"`
 	VisualInstance3D
@@ -76,14 +80,18 @@ func (e Light3DBakeMode) String() string {
 
 var bindsLight3D [31]call.Bind
 
-// SetEditorOnly calls Light3D.set_editor_only: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-editor-only
+// SetEditorOnly sets the property editor_only, through Light3D.set_editor_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-editor-only
 //
 //go:noinline
 func (o *Light3D) SetEditorOnly(editorOnly bool) {
 	bindsLight3D[0].Method("Light3D.set_editor_only 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&editorOnly))
 }
 
-// IsEditorOnly calls Light3D.is_editor_only: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-editor-only
+// IsEditorOnly returns the property editor_only, through Light3D.is_editor_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-editor-only
 //
 //go:noinline
 func (o *Light3D) IsEditorOnly() (result bool) {
@@ -91,14 +99,20 @@ func (o *Light3D) IsEditorOnly() (result bool) {
 	return result
 }
 
-// SetParam calls Light3D.set_param: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-method-set-param
+// SetParam calls Light3D.set_param.
+// Properties that it serves have methods of their own, such as [Light3D.SetLightIntensityLumens].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-method-set-param
 //
 //go:noinline
 func (o *Light3D) SetParam(param Light3DParam, value float64) {
 	bindsLight3D[2].Method("Light3D.set_param 1722734213 void int float", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// GetParam calls Light3D.get_param: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-method-get-param
+// GetParam calls Light3D.get_param.
+// Properties that it serves have methods of their own, such as [Light3D.GetLightIntensityLumens].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-method-get-param
 //
 //go:noinline
 func (o *Light3D) GetParam(param Light3DParam) (result float64) {
@@ -106,14 +120,20 @@ func (o *Light3D) GetParam(param Light3DParam) (result float64) {
 	return result
 }
 
-// SetShadow calls Light3D.set_shadow: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-enabled
+// SetShadow sets the property shadow_enabled, through Light3D.set_shadow.
+// [Light3D.SetShadowEnabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-enabled
 //
 //go:noinline
 func (o *Light3D) SetShadow(enabled bool) {
 	bindsLight3D[4].Method("Light3D.set_shadow 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// HasShadow calls Light3D.has_shadow: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-enabled
+// HasShadow returns the property shadow_enabled, through Light3D.has_shadow.
+// [Light3D.GetShadowEnabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-enabled
 //
 //go:noinline
 func (o *Light3D) HasShadow() (result bool) {
@@ -121,14 +141,20 @@ func (o *Light3D) HasShadow() (result bool) {
 	return result
 }
 
-// SetNegative calls Light3D.set_negative: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-negative
+// SetNegative sets the property light_negative, through Light3D.set_negative.
+// [Light3D.SetLightNegative] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-negative
 //
 //go:noinline
 func (o *Light3D) SetNegative(enabled bool) {
 	bindsLight3D[6].Method("Light3D.set_negative 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsNegative calls Light3D.is_negative: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-negative
+// IsNegative returns the property light_negative, through Light3D.is_negative.
+// [Light3D.GetLightNegative] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-negative
 //
 //go:noinline
 func (o *Light3D) IsNegative() (result bool) {
@@ -136,14 +162,20 @@ func (o *Light3D) IsNegative() (result bool) {
 	return result
 }
 
-// SetCullMask calls Light3D.set_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-cull-mask
+// SetCullMask sets the property light_cull_mask, through Light3D.set_cull_mask.
+// [Light3D.SetLightCullMask] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-cull-mask
 //
 //go:noinline
 func (o *Light3D) SetCullMask(cullMask int64) {
 	bindsLight3D[8].Method("Light3D.set_cull_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&cullMask))
 }
 
-// GetCullMask calls Light3D.get_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-cull-mask
+// GetCullMask returns the property light_cull_mask, through Light3D.get_cull_mask.
+// [Light3D.GetLightCullMask] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-cull-mask
 //
 //go:noinline
 func (o *Light3D) GetCullMask() (result int64) {
@@ -151,14 +183,19 @@ func (o *Light3D) GetCullMask() (result int64) {
 	return result
 }
 
-// SetEnableDistanceFade calls Light3D.set_enable_distance_fade: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-distance-fade-enabled
+// SetEnableDistanceFade sets the property distance_fade_enabled, through Light3D.set_enable_distance_fade.
+// [Light3D.SetDistanceFadeEnabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-distance-fade-enabled
 //
 //go:noinline
 func (o *Light3D) SetEnableDistanceFade(enable bool) {
 	bindsLight3D[10].Method("Light3D.set_enable_distance_fade 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDistanceFadeEnabled calls Light3D.is_distance_fade_enabled: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-distance-fade-enabled
+// IsDistanceFadeEnabled returns the property distance_fade_enabled, through Light3D.is_distance_fade_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-distance-fade-enabled
 //
 //go:noinline
 func (o *Light3D) IsDistanceFadeEnabled() (result bool) {
@@ -166,14 +203,18 @@ func (o *Light3D) IsDistanceFadeEnabled() (result bool) {
 	return result
 }
 
-// SetDistanceFadeBegin calls Light3D.set_distance_fade_begin: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-distance-fade-begin
+// SetDistanceFadeBegin sets the property distance_fade_begin, through Light3D.set_distance_fade_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-distance-fade-begin
 //
 //go:noinline
 func (o *Light3D) SetDistanceFadeBegin(distance float64) {
 	bindsLight3D[12].Method("Light3D.set_distance_fade_begin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetDistanceFadeBegin calls Light3D.get_distance_fade_begin: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-distance-fade-begin
+// GetDistanceFadeBegin returns the property distance_fade_begin, through Light3D.get_distance_fade_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-distance-fade-begin
 //
 //go:noinline
 func (o *Light3D) GetDistanceFadeBegin() (result float64) {
@@ -181,14 +222,18 @@ func (o *Light3D) GetDistanceFadeBegin() (result float64) {
 	return result
 }
 
-// SetDistanceFadeShadow calls Light3D.set_distance_fade_shadow: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-distance-fade-shadow
+// SetDistanceFadeShadow sets the property distance_fade_shadow, through Light3D.set_distance_fade_shadow.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-distance-fade-shadow
 //
 //go:noinline
 func (o *Light3D) SetDistanceFadeShadow(distance float64) {
 	bindsLight3D[14].Method("Light3D.set_distance_fade_shadow 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetDistanceFadeShadow calls Light3D.get_distance_fade_shadow: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-distance-fade-shadow
+// GetDistanceFadeShadow returns the property distance_fade_shadow, through Light3D.get_distance_fade_shadow.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-distance-fade-shadow
 //
 //go:noinline
 func (o *Light3D) GetDistanceFadeShadow() (result float64) {
@@ -196,14 +241,18 @@ func (o *Light3D) GetDistanceFadeShadow() (result float64) {
 	return result
 }
 
-// SetDistanceFadeLength calls Light3D.set_distance_fade_length: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-distance-fade-length
+// SetDistanceFadeLength sets the property distance_fade_length, through Light3D.set_distance_fade_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-distance-fade-length
 //
 //go:noinline
 func (o *Light3D) SetDistanceFadeLength(distance float64) {
 	bindsLight3D[16].Method("Light3D.set_distance_fade_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetDistanceFadeLength calls Light3D.get_distance_fade_length: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-distance-fade-length
+// GetDistanceFadeLength returns the property distance_fade_length, through Light3D.get_distance_fade_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-distance-fade-length
 //
 //go:noinline
 func (o *Light3D) GetDistanceFadeLength() (result float64) {
@@ -211,14 +260,20 @@ func (o *Light3D) GetDistanceFadeLength() (result float64) {
 	return result
 }
 
-// SetColor calls Light3D.set_color: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-color
+// SetColor sets the property light_color, through Light3D.set_color.
+// [Light3D.SetLightColor] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-color
 //
 //go:noinline
 func (o *Light3D) SetColor(color variant.Color) {
 	bindsLight3D[18].Method("Light3D.set_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetColor calls Light3D.get_color: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-color
+// GetColor returns the property light_color, through Light3D.get_color.
+// [Light3D.GetLightColor] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-color
 //
 //go:noinline
 func (o *Light3D) GetColor() (result variant.Color) {
@@ -226,14 +281,18 @@ func (o *Light3D) GetColor() (result variant.Color) {
 	return result
 }
 
-// SetShadowReverseCullFace calls Light3D.set_shadow_reverse_cull_face: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-reverse-cull-face
+// SetShadowReverseCullFace sets the property shadow_reverse_cull_face, through Light3D.set_shadow_reverse_cull_face.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-reverse-cull-face
 //
 //go:noinline
 func (o *Light3D) SetShadowReverseCullFace(enable bool) {
 	bindsLight3D[20].Method("Light3D.set_shadow_reverse_cull_face 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetShadowReverseCullFace calls Light3D.get_shadow_reverse_cull_face: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-reverse-cull-face
+// GetShadowReverseCullFace returns the property shadow_reverse_cull_face, through Light3D.get_shadow_reverse_cull_face.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-reverse-cull-face
 //
 //go:noinline
 func (o *Light3D) GetShadowReverseCullFace() (result bool) {
@@ -241,14 +300,18 @@ func (o *Light3D) GetShadowReverseCullFace() (result bool) {
 	return result
 }
 
-// SetShadowCasterMask calls Light3D.set_shadow_caster_mask: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-caster-mask
+// SetShadowCasterMask sets the property shadow_caster_mask, through Light3D.set_shadow_caster_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-caster-mask
 //
 //go:noinline
 func (o *Light3D) SetShadowCasterMask(casterMask int64) {
 	bindsLight3D[22].Method("Light3D.set_shadow_caster_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&casterMask))
 }
 
-// GetShadowCasterMask calls Light3D.get_shadow_caster_mask: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-caster-mask
+// GetShadowCasterMask returns the property shadow_caster_mask, through Light3D.get_shadow_caster_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-caster-mask
 //
 //go:noinline
 func (o *Light3D) GetShadowCasterMask() (result int64) {
@@ -256,14 +319,20 @@ func (o *Light3D) GetShadowCasterMask() (result int64) {
 	return result
 }
 
-// SetBakeMode calls Light3D.set_bake_mode: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-bake-mode
+// SetBakeMode sets the property light_bake_mode, through Light3D.set_bake_mode.
+// [Light3D.SetLightBakeMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-bake-mode
 //
 //go:noinline
 func (o *Light3D) SetBakeMode(bakeMode Light3DBakeMode) {
 	bindsLight3D[24].Method("Light3D.set_bake_mode 37739303 void int", &o.Wrapped, nil, unsafe.Pointer(&bakeMode))
 }
 
-// GetBakeMode calls Light3D.get_bake_mode: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-bake-mode
+// GetBakeMode returns the property light_bake_mode, through Light3D.get_bake_mode.
+// [Light3D.GetLightBakeMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-bake-mode
 //
 //go:noinline
 func (o *Light3D) GetBakeMode() (result Light3DBakeMode) {
@@ -271,14 +340,21 @@ func (o *Light3D) GetBakeMode() (result Light3DBakeMode) {
 	return result
 }
 
-// SetProjector calls Light3D.set_projector: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-projector
+// SetProjector sets the property light_projector, through Light3D.set_projector.
+// [Light3D.SetLightProjector] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-projector
 //
 //go:noinline
 func (o *Light3D) SetProjector(projector AnyTexture2D) {
 	bindsLight3D[26].Method("Light3D.set_projector 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&projector))
 }
 
-// GetProjector calls Light3D.get_projector: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-projector
+// GetProjector returns the property light_projector, through Light3D.get_projector.
+// The result can be nil.
+// [Light3D.GetLightProjector] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-projector
 //
 //go:noinline
 func (o *Light3D) GetProjector() (result *Texture2D) {
@@ -286,14 +362,20 @@ func (o *Light3D) GetProjector() (result *Texture2D) {
 	return result
 }
 
-// SetTemperature calls Light3D.set_temperature: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-temperature
+// SetTemperature sets the property light_temperature, through Light3D.set_temperature.
+// [Light3D.SetLightTemperature] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-temperature
 //
 //go:noinline
 func (o *Light3D) SetTemperature(temperature float64) {
 	bindsLight3D[28].Method("Light3D.set_temperature 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&temperature))
 }
 
-// GetTemperature calls Light3D.get_temperature: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-temperature
+// GetTemperature returns the property light_temperature, through Light3D.get_temperature.
+// [Light3D.GetLightTemperature] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-temperature
 //
 //go:noinline
 func (o *Light3D) GetTemperature() (result float64) {
@@ -301,10 +383,382 @@ func (o *Light3D) GetTemperature() (result float64) {
 	return result
 }
 
-// GetCorrelatedColor calls Light3D.get_correlated_color: https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-method-get-correlated-color
+// GetCorrelatedColor calls Light3D.get_correlated_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-method-get-correlated-color
 //
 //go:noinline
 func (o *Light3D) GetCorrelatedColor() (result variant.Color) {
 	bindsLight3D[30].Getter("Light3D.get_correlated_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetLightIntensityLumens sets the property light_intensity_lumens. It is SetParam(Light3DParamIntensity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-intensity-lumens
+//
+//go:noinline
+func (o *Light3D) SetLightIntensityLumens(value float64) {
+	o.SetParam(Light3DParamIntensity, value)
+}
+
+// GetLightIntensityLumens returns the property light_intensity_lumens. It is GetParam(Light3DParamIntensity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-intensity-lumens
+//
+//go:noinline
+func (o *Light3D) GetLightIntensityLumens() (result float64) {
+	return o.GetParam(Light3DParamIntensity)
+}
+
+// SetLightIntensityLux sets the property light_intensity_lux. It is SetParam(Light3DParamIntensity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-intensity-lux
+//
+//go:noinline
+func (o *Light3D) SetLightIntensityLux(value float64) {
+	o.SetParam(Light3DParamIntensity, value)
+}
+
+// GetLightIntensityLux returns the property light_intensity_lux. It is GetParam(Light3DParamIntensity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-intensity-lux
+//
+//go:noinline
+func (o *Light3D) GetLightIntensityLux() (result float64) {
+	return o.GetParam(Light3DParamIntensity)
+}
+
+// SetLightTemperature sets the property light_temperature. It is SetTemperature(temperature).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-temperature
+//
+//go:noinline
+func (o *Light3D) SetLightTemperature(temperature float64) {
+	o.SetTemperature(temperature)
+}
+
+// GetLightTemperature returns the property light_temperature. It is GetTemperature().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-temperature
+//
+//go:noinline
+func (o *Light3D) GetLightTemperature() (result float64) {
+	return o.GetTemperature()
+}
+
+// SetLightColor sets the property light_color. It is SetColor(color).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-color
+//
+//go:noinline
+func (o *Light3D) SetLightColor(color variant.Color) {
+	o.SetColor(color)
+}
+
+// GetLightColor returns the property light_color. It is GetColor().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-color
+//
+//go:noinline
+func (o *Light3D) GetLightColor() (result variant.Color) {
+	return o.GetColor()
+}
+
+// SetLightEnergy sets the property light_energy. It is SetParam(Light3DParamEnergy, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-energy
+//
+//go:noinline
+func (o *Light3D) SetLightEnergy(value float64) {
+	o.SetParam(Light3DParamEnergy, value)
+}
+
+// GetLightEnergy returns the property light_energy. It is GetParam(Light3DParamEnergy).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-energy
+//
+//go:noinline
+func (o *Light3D) GetLightEnergy() (result float64) {
+	return o.GetParam(Light3DParamEnergy)
+}
+
+// SetLightIndirectEnergy sets the property light_indirect_energy. It is SetParam(Light3DParamIndirectEnergy, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-indirect-energy
+//
+//go:noinline
+func (o *Light3D) SetLightIndirectEnergy(value float64) {
+	o.SetParam(Light3DParamIndirectEnergy, value)
+}
+
+// GetLightIndirectEnergy returns the property light_indirect_energy. It is GetParam(Light3DParamIndirectEnergy).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-indirect-energy
+//
+//go:noinline
+func (o *Light3D) GetLightIndirectEnergy() (result float64) {
+	return o.GetParam(Light3DParamIndirectEnergy)
+}
+
+// SetLightVolumetricFogEnergy sets the property light_volumetric_fog_energy. It is SetParam(Light3DParamVolumetricFogEnergy, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-volumetric-fog-energy
+//
+//go:noinline
+func (o *Light3D) SetLightVolumetricFogEnergy(value float64) {
+	o.SetParam(Light3DParamVolumetricFogEnergy, value)
+}
+
+// GetLightVolumetricFogEnergy returns the property light_volumetric_fog_energy. It is GetParam(Light3DParamVolumetricFogEnergy).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-volumetric-fog-energy
+//
+//go:noinline
+func (o *Light3D) GetLightVolumetricFogEnergy() (result float64) {
+	return o.GetParam(Light3DParamVolumetricFogEnergy)
+}
+
+// SetLightProjector sets the property light_projector. It is SetProjector(projector).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-projector
+//
+//go:noinline
+func (o *Light3D) SetLightProjector(projector AnyTexture2D) {
+	o.SetProjector(projector)
+}
+
+// GetLightProjector returns the property light_projector. It is GetProjector().
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-projector
+//
+//go:noinline
+func (o *Light3D) GetLightProjector() (result *Texture2D) {
+	return o.GetProjector()
+}
+
+// SetLightSize sets the property light_size. It is SetParam(Light3DParamSize, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-size
+//
+//go:noinline
+func (o *Light3D) SetLightSize(value float64) {
+	o.SetParam(Light3DParamSize, value)
+}
+
+// GetLightSize returns the property light_size. It is GetParam(Light3DParamSize).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-size
+//
+//go:noinline
+func (o *Light3D) GetLightSize() (result float64) {
+	return o.GetParam(Light3DParamSize)
+}
+
+// SetLightAngularDistance sets the property light_angular_distance. It is SetParam(Light3DParamSize, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-angular-distance
+//
+//go:noinline
+func (o *Light3D) SetLightAngularDistance(value float64) {
+	o.SetParam(Light3DParamSize, value)
+}
+
+// GetLightAngularDistance returns the property light_angular_distance. It is GetParam(Light3DParamSize).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-angular-distance
+//
+//go:noinline
+func (o *Light3D) GetLightAngularDistance() (result float64) {
+	return o.GetParam(Light3DParamSize)
+}
+
+// SetLightNegative sets the property light_negative. It is SetNegative(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-negative
+//
+//go:noinline
+func (o *Light3D) SetLightNegative(enabled bool) {
+	o.SetNegative(enabled)
+}
+
+// GetLightNegative returns the property light_negative. It is IsNegative().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-negative
+//
+//go:noinline
+func (o *Light3D) GetLightNegative() (result bool) {
+	return o.IsNegative()
+}
+
+// SetLightSpecular sets the property light_specular. It is SetParam(Light3DParamSpecular, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-specular
+//
+//go:noinline
+func (o *Light3D) SetLightSpecular(value float64) {
+	o.SetParam(Light3DParamSpecular, value)
+}
+
+// GetLightSpecular returns the property light_specular. It is GetParam(Light3DParamSpecular).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-specular
+//
+//go:noinline
+func (o *Light3D) GetLightSpecular() (result float64) {
+	return o.GetParam(Light3DParamSpecular)
+}
+
+// SetLightBakeMode sets the property light_bake_mode. It is SetBakeMode(bakeMode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-bake-mode
+//
+//go:noinline
+func (o *Light3D) SetLightBakeMode(bakeMode Light3DBakeMode) {
+	o.SetBakeMode(bakeMode)
+}
+
+// GetLightBakeMode returns the property light_bake_mode. It is GetBakeMode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-bake-mode
+//
+//go:noinline
+func (o *Light3D) GetLightBakeMode() (result Light3DBakeMode) {
+	return o.GetBakeMode()
+}
+
+// SetLightCullMask sets the property light_cull_mask. It is SetCullMask(cullMask).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-cull-mask
+//
+//go:noinline
+func (o *Light3D) SetLightCullMask(cullMask int64) {
+	o.SetCullMask(cullMask)
+}
+
+// GetLightCullMask returns the property light_cull_mask. It is GetCullMask().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-light-cull-mask
+//
+//go:noinline
+func (o *Light3D) GetLightCullMask() (result int64) {
+	return o.GetCullMask()
+}
+
+// SetShadowEnabled sets the property shadow_enabled. It is SetShadow(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-enabled
+//
+//go:noinline
+func (o *Light3D) SetShadowEnabled(enabled bool) {
+	o.SetShadow(enabled)
+}
+
+// GetShadowEnabled returns the property shadow_enabled. It is HasShadow().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-enabled
+//
+//go:noinline
+func (o *Light3D) GetShadowEnabled() (result bool) {
+	return o.HasShadow()
+}
+
+// SetShadowBias sets the property shadow_bias. It is SetParam(Light3DParamShadowBias, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-bias
+//
+//go:noinline
+func (o *Light3D) SetShadowBias(value float64) {
+	o.SetParam(Light3DParamShadowBias, value)
+}
+
+// GetShadowBias returns the property shadow_bias. It is GetParam(Light3DParamShadowBias).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-bias
+//
+//go:noinline
+func (o *Light3D) GetShadowBias() (result float64) {
+	return o.GetParam(Light3DParamShadowBias)
+}
+
+// SetShadowNormalBias sets the property shadow_normal_bias. It is SetParam(Light3DParamShadowNormalBias, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-normal-bias
+//
+//go:noinline
+func (o *Light3D) SetShadowNormalBias(value float64) {
+	o.SetParam(Light3DParamShadowNormalBias, value)
+}
+
+// GetShadowNormalBias returns the property shadow_normal_bias. It is GetParam(Light3DParamShadowNormalBias).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-normal-bias
+//
+//go:noinline
+func (o *Light3D) GetShadowNormalBias() (result float64) {
+	return o.GetParam(Light3DParamShadowNormalBias)
+}
+
+// SetShadowTransmittanceBias sets the property shadow_transmittance_bias. It is SetParam(Light3DParamTransmittanceBias, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-transmittance-bias
+//
+//go:noinline
+func (o *Light3D) SetShadowTransmittanceBias(value float64) {
+	o.SetParam(Light3DParamTransmittanceBias, value)
+}
+
+// GetShadowTransmittanceBias returns the property shadow_transmittance_bias. It is GetParam(Light3DParamTransmittanceBias).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-transmittance-bias
+//
+//go:noinline
+func (o *Light3D) GetShadowTransmittanceBias() (result float64) {
+	return o.GetParam(Light3DParamTransmittanceBias)
+}
+
+// SetShadowOpacity sets the property shadow_opacity. It is SetParam(Light3DParamShadowOpacity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-opacity
+//
+//go:noinline
+func (o *Light3D) SetShadowOpacity(value float64) {
+	o.SetParam(Light3DParamShadowOpacity, value)
+}
+
+// GetShadowOpacity returns the property shadow_opacity. It is GetParam(Light3DParamShadowOpacity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-opacity
+//
+//go:noinline
+func (o *Light3D) GetShadowOpacity() (result float64) {
+	return o.GetParam(Light3DParamShadowOpacity)
+}
+
+// SetShadowBlur sets the property shadow_blur. It is SetParam(Light3DParamShadowBlur, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-blur
+//
+//go:noinline
+func (o *Light3D) SetShadowBlur(value float64) {
+	o.SetParam(Light3DParamShadowBlur, value)
+}
+
+// GetShadowBlur returns the property shadow_blur. It is GetParam(Light3DParamShadowBlur).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-shadow-blur
+//
+//go:noinline
+func (o *Light3D) GetShadowBlur() (result float64) {
+	return o.GetParam(Light3DParamShadowBlur)
+}
+
+// SetDistanceFadeEnabled sets the property distance_fade_enabled. It is SetEnableDistanceFade(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_light3d.html#class-light3d-property-distance-fade-enabled
+//
+//go:noinline
+func (o *Light3D) SetDistanceFadeEnabled(enable bool) {
+	o.SetEnableDistanceFade(enable)
 }

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// LightmapGI is the engine class LightmapGI: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html
+// LightmapGI is the engine class LightmapGI.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html
 type LightmapGI struct {
 	_ [0]*LightmapGI `class:"LightmapGI"`
 	VisualInstance3D
@@ -100,14 +104,19 @@ func (e LightmapGIEnvironmentMode) String() string {
 
 var bindsLightmapGI [44]call.Bind
 
-// SetLightData calls LightmapGI.set_light_data: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-light-data
+// SetLightData sets the property light_data, through LightmapGI.set_light_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-light-data
 //
 //go:noinline
 func (o *LightmapGI) SetLightData(data AnyLightmapGIData) {
 	bindsLightmapGI[0].Method("LightmapGI.set_light_data 1790597277 void Object", &o.Wrapped, nil, unsafe.Pointer(&data))
 }
 
-// GetLightData calls LightmapGI.get_light_data: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-light-data
+// GetLightData returns the property light_data, through LightmapGI.get_light_data.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-light-data
 //
 //go:noinline
 func (o *LightmapGI) GetLightData() (result *LightmapGIData) {
@@ -115,14 +124,20 @@ func (o *LightmapGI) GetLightData() (result *LightmapGIData) {
 	return result
 }
 
-// SetBakeQuality calls LightmapGI.set_bake_quality: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-quality
+// SetBakeQuality sets the property quality, through LightmapGI.set_bake_quality.
+// [LightmapGI.SetQuality] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-quality
 //
 //go:noinline
 func (o *LightmapGI) SetBakeQuality(bakeQuality LightmapGIBakeQuality) {
 	bindsLightmapGI[2].Method("LightmapGI.set_bake_quality 1192215803 void int", &o.Wrapped, nil, unsafe.Pointer(&bakeQuality))
 }
 
-// GetBakeQuality calls LightmapGI.get_bake_quality: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-quality
+// GetBakeQuality returns the property quality, through LightmapGI.get_bake_quality.
+// [LightmapGI.GetQuality] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-quality
 //
 //go:noinline
 func (o *LightmapGI) GetBakeQuality() (result LightmapGIBakeQuality) {
@@ -130,14 +145,18 @@ func (o *LightmapGI) GetBakeQuality() (result LightmapGIBakeQuality) {
 	return result
 }
 
-// SetBounces calls LightmapGI.set_bounces: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-bounces
+// SetBounces sets the property bounces, through LightmapGI.set_bounces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-bounces
 //
 //go:noinline
 func (o *LightmapGI) SetBounces(bounces int64) {
 	bindsLightmapGI[4].Method("LightmapGI.set_bounces 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&bounces))
 }
 
-// GetBounces calls LightmapGI.get_bounces: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-bounces
+// GetBounces returns the property bounces, through LightmapGI.get_bounces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-bounces
 //
 //go:noinline
 func (o *LightmapGI) GetBounces() (result int64) {
@@ -145,14 +164,18 @@ func (o *LightmapGI) GetBounces() (result int64) {
 	return result
 }
 
-// SetBounceIndirectEnergy calls LightmapGI.set_bounce_indirect_energy: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-bounce-indirect-energy
+// SetBounceIndirectEnergy sets the property bounce_indirect_energy, through LightmapGI.set_bounce_indirect_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-bounce-indirect-energy
 //
 //go:noinline
 func (o *LightmapGI) SetBounceIndirectEnergy(bounceIndirectEnergy float64) {
 	bindsLightmapGI[6].Method("LightmapGI.set_bounce_indirect_energy 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&bounceIndirectEnergy))
 }
 
-// GetBounceIndirectEnergy calls LightmapGI.get_bounce_indirect_energy: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-bounce-indirect-energy
+// GetBounceIndirectEnergy returns the property bounce_indirect_energy, through LightmapGI.get_bounce_indirect_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-bounce-indirect-energy
 //
 //go:noinline
 func (o *LightmapGI) GetBounceIndirectEnergy() (result float64) {
@@ -160,14 +183,20 @@ func (o *LightmapGI) GetBounceIndirectEnergy() (result float64) {
 	return result
 }
 
-// SetGenerateProbes calls LightmapGI.set_generate_probes: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-generate-probes-subdiv
+// SetGenerateProbes sets the property generate_probes_subdiv, through LightmapGI.set_generate_probes.
+// [LightmapGI.SetGenerateProbesSubdiv] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-generate-probes-subdiv
 //
 //go:noinline
 func (o *LightmapGI) SetGenerateProbes(subdivision LightmapGIGenerateProbes) {
 	bindsLightmapGI[8].Method("LightmapGI.set_generate_probes 549981046 void int", &o.Wrapped, nil, unsafe.Pointer(&subdivision))
 }
 
-// GetGenerateProbes calls LightmapGI.get_generate_probes: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-generate-probes-subdiv
+// GetGenerateProbes returns the property generate_probes_subdiv, through LightmapGI.get_generate_probes.
+// [LightmapGI.GetGenerateProbesSubdiv] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-generate-probes-subdiv
 //
 //go:noinline
 func (o *LightmapGI) GetGenerateProbes() (result LightmapGIGenerateProbes) {
@@ -175,14 +204,18 @@ func (o *LightmapGI) GetGenerateProbes() (result LightmapGIGenerateProbes) {
 	return result
 }
 
-// SetBias calls LightmapGI.set_bias: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-bias
+// SetBias sets the property bias, through LightmapGI.set_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-bias
 //
 //go:noinline
 func (o *LightmapGI) SetBias(bias float64) {
 	bindsLightmapGI[10].Method("LightmapGI.set_bias 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&bias))
 }
 
-// GetBias calls LightmapGI.get_bias: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-bias
+// GetBias returns the property bias, through LightmapGI.get_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-bias
 //
 //go:noinline
 func (o *LightmapGI) GetBias() (result float64) {
@@ -190,14 +223,18 @@ func (o *LightmapGI) GetBias() (result float64) {
 	return result
 }
 
-// SetEnvironmentMode calls LightmapGI.set_environment_mode: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-environment-mode
+// SetEnvironmentMode sets the property environment_mode, through LightmapGI.set_environment_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-environment-mode
 //
 //go:noinline
 func (o *LightmapGI) SetEnvironmentMode(mode LightmapGIEnvironmentMode) {
 	bindsLightmapGI[12].Method("LightmapGI.set_environment_mode 2282650285 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetEnvironmentMode calls LightmapGI.get_environment_mode: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-environment-mode
+// GetEnvironmentMode returns the property environment_mode, through LightmapGI.get_environment_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-environment-mode
 //
 //go:noinline
 func (o *LightmapGI) GetEnvironmentMode() (result LightmapGIEnvironmentMode) {
@@ -205,14 +242,19 @@ func (o *LightmapGI) GetEnvironmentMode() (result LightmapGIEnvironmentMode) {
 	return result
 }
 
-// SetEnvironmentCustomSky calls LightmapGI.set_environment_custom_sky: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-environment-custom-sky
+// SetEnvironmentCustomSky sets the property environment_custom_sky, through LightmapGI.set_environment_custom_sky.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-environment-custom-sky
 //
 //go:noinline
 func (o *LightmapGI) SetEnvironmentCustomSky(sky AnySky) {
 	bindsLightmapGI[14].Method("LightmapGI.set_environment_custom_sky 3336722921 void Object", &o.Wrapped, nil, unsafe.Pointer(&sky))
 }
 
-// GetEnvironmentCustomSky calls LightmapGI.get_environment_custom_sky: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-environment-custom-sky
+// GetEnvironmentCustomSky returns the property environment_custom_sky, through LightmapGI.get_environment_custom_sky.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-environment-custom-sky
 //
 //go:noinline
 func (o *LightmapGI) GetEnvironmentCustomSky() (result *Sky) {
@@ -220,14 +262,18 @@ func (o *LightmapGI) GetEnvironmentCustomSky() (result *Sky) {
 	return result
 }
 
-// SetEnvironmentCustomColor calls LightmapGI.set_environment_custom_color: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-environment-custom-color
+// SetEnvironmentCustomColor sets the property environment_custom_color, through LightmapGI.set_environment_custom_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-environment-custom-color
 //
 //go:noinline
 func (o *LightmapGI) SetEnvironmentCustomColor(color variant.Color) {
 	bindsLightmapGI[16].Method("LightmapGI.set_environment_custom_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetEnvironmentCustomColor calls LightmapGI.get_environment_custom_color: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-environment-custom-color
+// GetEnvironmentCustomColor returns the property environment_custom_color, through LightmapGI.get_environment_custom_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-environment-custom-color
 //
 //go:noinline
 func (o *LightmapGI) GetEnvironmentCustomColor() (result variant.Color) {
@@ -235,14 +281,18 @@ func (o *LightmapGI) GetEnvironmentCustomColor() (result variant.Color) {
 	return result
 }
 
-// SetEnvironmentCustomEnergy calls LightmapGI.set_environment_custom_energy: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-environment-custom-energy
+// SetEnvironmentCustomEnergy sets the property environment_custom_energy, through LightmapGI.set_environment_custom_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-environment-custom-energy
 //
 //go:noinline
 func (o *LightmapGI) SetEnvironmentCustomEnergy(energy float64) {
 	bindsLightmapGI[18].Method("LightmapGI.set_environment_custom_energy 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&energy))
 }
 
-// GetEnvironmentCustomEnergy calls LightmapGI.get_environment_custom_energy: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-environment-custom-energy
+// GetEnvironmentCustomEnergy returns the property environment_custom_energy, through LightmapGI.get_environment_custom_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-environment-custom-energy
 //
 //go:noinline
 func (o *LightmapGI) GetEnvironmentCustomEnergy() (result float64) {
@@ -250,14 +300,18 @@ func (o *LightmapGI) GetEnvironmentCustomEnergy() (result float64) {
 	return result
 }
 
-// SetTexelScale calls LightmapGI.set_texel_scale: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-texel-scale
+// SetTexelScale sets the property texel_scale, through LightmapGI.set_texel_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-texel-scale
 //
 //go:noinline
 func (o *LightmapGI) SetTexelScale(texelScale float64) {
 	bindsLightmapGI[20].Method("LightmapGI.set_texel_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&texelScale))
 }
 
-// GetTexelScale calls LightmapGI.get_texel_scale: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-texel-scale
+// GetTexelScale returns the property texel_scale, through LightmapGI.get_texel_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-texel-scale
 //
 //go:noinline
 func (o *LightmapGI) GetTexelScale() (result float64) {
@@ -265,14 +319,18 @@ func (o *LightmapGI) GetTexelScale() (result float64) {
 	return result
 }
 
-// SetMaxTextureSize calls LightmapGI.set_max_texture_size: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-max-texture-size
+// SetMaxTextureSize sets the property max_texture_size, through LightmapGI.set_max_texture_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-max-texture-size
 //
 //go:noinline
 func (o *LightmapGI) SetMaxTextureSize(maxTextureSize int64) {
 	bindsLightmapGI[22].Method("LightmapGI.set_max_texture_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxTextureSize))
 }
 
-// GetMaxTextureSize calls LightmapGI.get_max_texture_size: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-max-texture-size
+// GetMaxTextureSize returns the property max_texture_size, through LightmapGI.get_max_texture_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-max-texture-size
 //
 //go:noinline
 func (o *LightmapGI) GetMaxTextureSize() (result int64) {
@@ -280,14 +338,18 @@ func (o *LightmapGI) GetMaxTextureSize() (result int64) {
 	return result
 }
 
-// SetSupersamplingEnabled calls LightmapGI.set_supersampling_enabled: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-supersampling
+// SetSupersamplingEnabled sets the property supersampling, through LightmapGI.set_supersampling_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-supersampling
 //
 //go:noinline
 func (o *LightmapGI) SetSupersamplingEnabled(enable bool) {
 	bindsLightmapGI[24].Method("LightmapGI.set_supersampling_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSupersamplingEnabled calls LightmapGI.is_supersampling_enabled: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-supersampling
+// IsSupersamplingEnabled returns the property supersampling, through LightmapGI.is_supersampling_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-supersampling
 //
 //go:noinline
 func (o *LightmapGI) IsSupersamplingEnabled() (result bool) {
@@ -295,14 +357,18 @@ func (o *LightmapGI) IsSupersamplingEnabled() (result bool) {
 	return result
 }
 
-// SetSupersamplingFactor calls LightmapGI.set_supersampling_factor: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-supersampling-factor
+// SetSupersamplingFactor sets the property supersampling_factor, through LightmapGI.set_supersampling_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-supersampling-factor
 //
 //go:noinline
 func (o *LightmapGI) SetSupersamplingFactor(factor float64) {
 	bindsLightmapGI[26].Method("LightmapGI.set_supersampling_factor 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&factor))
 }
 
-// GetSupersamplingFactor calls LightmapGI.get_supersampling_factor: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-supersampling-factor
+// GetSupersamplingFactor returns the property supersampling_factor, through LightmapGI.get_supersampling_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-supersampling-factor
 //
 //go:noinline
 func (o *LightmapGI) GetSupersamplingFactor() (result float64) {
@@ -310,14 +376,19 @@ func (o *LightmapGI) GetSupersamplingFactor() (result float64) {
 	return result
 }
 
-// SetUseDenoiser calls LightmapGI.set_use_denoiser: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-use-denoiser
+// SetUseDenoiser sets the property use_denoiser, through LightmapGI.set_use_denoiser.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-use-denoiser
 //
 //go:noinline
 func (o *LightmapGI) SetUseDenoiser(useDenoiser bool) {
 	bindsLightmapGI[28].Method("LightmapGI.set_use_denoiser 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useDenoiser))
 }
 
-// IsUsingDenoiser calls LightmapGI.is_using_denoiser: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-use-denoiser
+// IsUsingDenoiser returns the property use_denoiser, through LightmapGI.is_using_denoiser.
+// [LightmapGI.GetUseDenoiser] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-use-denoiser
 //
 //go:noinline
 func (o *LightmapGI) IsUsingDenoiser() (result bool) {
@@ -325,14 +396,18 @@ func (o *LightmapGI) IsUsingDenoiser() (result bool) {
 	return result
 }
 
-// SetDenoiserStrength calls LightmapGI.set_denoiser_strength: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-denoiser-strength
+// SetDenoiserStrength sets the property denoiser_strength, through LightmapGI.set_denoiser_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-denoiser-strength
 //
 //go:noinline
 func (o *LightmapGI) SetDenoiserStrength(denoiserStrength float64) {
 	bindsLightmapGI[30].Method("LightmapGI.set_denoiser_strength 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&denoiserStrength))
 }
 
-// GetDenoiserStrength calls LightmapGI.get_denoiser_strength: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-denoiser-strength
+// GetDenoiserStrength returns the property denoiser_strength, through LightmapGI.get_denoiser_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-denoiser-strength
 //
 //go:noinline
 func (o *LightmapGI) GetDenoiserStrength() (result float64) {
@@ -340,14 +415,18 @@ func (o *LightmapGI) GetDenoiserStrength() (result float64) {
 	return result
 }
 
-// SetDenoiserRange calls LightmapGI.set_denoiser_range: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-denoiser-range
+// SetDenoiserRange sets the property denoiser_range, through LightmapGI.set_denoiser_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-denoiser-range
 //
 //go:noinline
 func (o *LightmapGI) SetDenoiserRange(denoiserRange int64) {
 	bindsLightmapGI[32].Method("LightmapGI.set_denoiser_range 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&denoiserRange))
 }
 
-// GetDenoiserRange calls LightmapGI.get_denoiser_range: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-denoiser-range
+// GetDenoiserRange returns the property denoiser_range, through LightmapGI.get_denoiser_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-denoiser-range
 //
 //go:noinline
 func (o *LightmapGI) GetDenoiserRange() (result int64) {
@@ -355,14 +434,18 @@ func (o *LightmapGI) GetDenoiserRange() (result int64) {
 	return result
 }
 
-// SetInterior calls LightmapGI.set_interior: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-interior
+// SetInterior sets the property interior, through LightmapGI.set_interior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-interior
 //
 //go:noinline
 func (o *LightmapGI) SetInterior(enable bool) {
 	bindsLightmapGI[34].Method("LightmapGI.set_interior 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsInterior calls LightmapGI.is_interior: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-interior
+// IsInterior returns the property interior, through LightmapGI.is_interior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-interior
 //
 //go:noinline
 func (o *LightmapGI) IsInterior() (result bool) {
@@ -370,14 +453,18 @@ func (o *LightmapGI) IsInterior() (result bool) {
 	return result
 }
 
-// SetDirectional calls LightmapGI.set_directional: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-directional
+// SetDirectional sets the property directional, through LightmapGI.set_directional.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-directional
 //
 //go:noinline
 func (o *LightmapGI) SetDirectional(directional bool) {
 	bindsLightmapGI[36].Method("LightmapGI.set_directional 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&directional))
 }
 
-// IsDirectional calls LightmapGI.is_directional: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-directional
+// IsDirectional returns the property directional, through LightmapGI.is_directional.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-directional
 //
 //go:noinline
 func (o *LightmapGI) IsDirectional() (result bool) {
@@ -385,14 +472,18 @@ func (o *LightmapGI) IsDirectional() (result bool) {
 	return result
 }
 
-// SetShadowmaskMode calls LightmapGI.set_shadowmask_mode: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-shadowmask-mode
+// SetShadowmaskMode sets the property shadowmask_mode, through LightmapGI.set_shadowmask_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-shadowmask-mode
 //
 //go:noinline
 func (o *LightmapGI) SetShadowmaskMode(mode LightmapGIDataShadowmaskMode) {
 	bindsLightmapGI[38].Method("LightmapGI.set_shadowmask_mode 3451066572 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetShadowmaskMode calls LightmapGI.get_shadowmask_mode: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-shadowmask-mode
+// GetShadowmaskMode returns the property shadowmask_mode, through LightmapGI.get_shadowmask_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-shadowmask-mode
 //
 //go:noinline
 func (o *LightmapGI) GetShadowmaskMode() (result LightmapGIDataShadowmaskMode) {
@@ -400,14 +491,19 @@ func (o *LightmapGI) GetShadowmaskMode() (result LightmapGIDataShadowmaskMode) {
 	return result
 }
 
-// SetUseTextureForBounces calls LightmapGI.set_use_texture_for_bounces: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-use-texture-for-bounces
+// SetUseTextureForBounces sets the property use_texture_for_bounces, through LightmapGI.set_use_texture_for_bounces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-use-texture-for-bounces
 //
 //go:noinline
 func (o *LightmapGI) SetUseTextureForBounces(useTextureForBounces bool) {
 	bindsLightmapGI[40].Method("LightmapGI.set_use_texture_for_bounces 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useTextureForBounces))
 }
 
-// IsUsingTextureForBounces calls LightmapGI.is_using_texture_for_bounces: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-use-texture-for-bounces
+// IsUsingTextureForBounces returns the property use_texture_for_bounces, through LightmapGI.is_using_texture_for_bounces.
+// [LightmapGI.GetUseTextureForBounces] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-use-texture-for-bounces
 //
 //go:noinline
 func (o *LightmapGI) IsUsingTextureForBounces() (result bool) {
@@ -415,17 +511,76 @@ func (o *LightmapGI) IsUsingTextureForBounces() (result bool) {
 	return result
 }
 
-// SetCameraAttributes calls LightmapGI.set_camera_attributes: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-camera-attributes
+// SetCameraAttributes sets the property camera_attributes, through LightmapGI.set_camera_attributes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-camera-attributes
 //
 //go:noinline
 func (o *LightmapGI) SetCameraAttributes(cameraAttributes AnyCameraAttributes) {
 	bindsLightmapGI[42].Method("LightmapGI.set_camera_attributes 2817810567 void Object", &o.Wrapped, nil, unsafe.Pointer(&cameraAttributes))
 }
 
-// GetCameraAttributes calls LightmapGI.get_camera_attributes: https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-camera-attributes
+// GetCameraAttributes returns the property camera_attributes, through LightmapGI.get_camera_attributes.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-camera-attributes
 //
 //go:noinline
 func (o *LightmapGI) GetCameraAttributes() (result *CameraAttributes) {
 	bindsLightmapGI[43].Getter("LightmapGI.get_camera_attributes 3921283215 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetQuality sets the property quality. It is SetBakeQuality(bakeQuality).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-quality
+//
+//go:noinline
+func (o *LightmapGI) SetQuality(bakeQuality LightmapGIBakeQuality) {
+	o.SetBakeQuality(bakeQuality)
+}
+
+// GetQuality returns the property quality. It is GetBakeQuality().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-quality
+//
+//go:noinline
+func (o *LightmapGI) GetQuality() (result LightmapGIBakeQuality) {
+	return o.GetBakeQuality()
+}
+
+// GetUseTextureForBounces returns the property use_texture_for_bounces. It is IsUsingTextureForBounces().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-use-texture-for-bounces
+//
+//go:noinline
+func (o *LightmapGI) GetUseTextureForBounces() (result bool) {
+	return o.IsUsingTextureForBounces()
+}
+
+// GetUseDenoiser returns the property use_denoiser. It is IsUsingDenoiser().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-use-denoiser
+//
+//go:noinline
+func (o *LightmapGI) GetUseDenoiser() (result bool) {
+	return o.IsUsingDenoiser()
+}
+
+// SetGenerateProbesSubdiv sets the property generate_probes_subdiv. It is SetGenerateProbes(subdivision).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-generate-probes-subdiv
+//
+//go:noinline
+func (o *LightmapGI) SetGenerateProbesSubdiv(subdivision LightmapGIGenerateProbes) {
+	o.SetGenerateProbes(subdivision)
+}
+
+// GetGenerateProbesSubdiv returns the property generate_probes_subdiv. It is GetGenerateProbes().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgi.html#class-lightmapgi-property-generate-probes-subdiv
+//
+//go:noinline
+func (o *LightmapGI) GetGenerateProbesSubdiv() (result LightmapGIGenerateProbes) {
+	return o.GetGenerateProbes()
 }

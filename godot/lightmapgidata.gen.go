@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// LightmapGIData is the engine class LightmapGIData: https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html
+// LightmapGIData is the engine class LightmapGIData.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html
 type LightmapGIData struct {
 	_ [0]*LightmapGIData `class:"LightmapGIData"`
 	Resource
@@ -42,14 +46,18 @@ func (e LightmapGIDataShadowmaskMode) String() string {
 
 var bindsLightmapGIData [12]call.Bind
 
-// SetLightmapTextures calls LightmapGIData.set_lightmap_textures: https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-property-lightmap-textures
+// SetLightmapTextures sets the property lightmap_textures, through LightmapGIData.set_lightmap_textures.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-property-lightmap-textures
 //
 //go:noinline
 func (o *LightmapGIData) SetLightmapTextures(lightTextures []*TextureLayered) {
 	bindsLightmapGIData[0].Method("LightmapGIData.set_lightmap_textures 381264803 void []Object:TextureLayered", &o.Wrapped, nil, unsafe.Pointer(&lightTextures))
 }
 
-// GetLightmapTextures calls LightmapGIData.get_lightmap_textures: https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-property-lightmap-textures
+// GetLightmapTextures returns the property lightmap_textures, through LightmapGIData.get_lightmap_textures.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-property-lightmap-textures
 //
 //go:noinline
 func (o *LightmapGIData) GetLightmapTextures() (result []*TextureLayered) {
@@ -57,14 +65,18 @@ func (o *LightmapGIData) GetLightmapTextures() (result []*TextureLayered) {
 	return result
 }
 
-// SetShadowmaskTextures calls LightmapGIData.set_shadowmask_textures: https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-property-shadowmask-textures
+// SetShadowmaskTextures sets the property shadowmask_textures, through LightmapGIData.set_shadowmask_textures.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-property-shadowmask-textures
 //
 //go:noinline
 func (o *LightmapGIData) SetShadowmaskTextures(shadowmaskTextures []*TextureLayered) {
 	bindsLightmapGIData[2].Method("LightmapGIData.set_shadowmask_textures 381264803 void []Object:TextureLayered", &o.Wrapped, nil, unsafe.Pointer(&shadowmaskTextures))
 }
 
-// GetShadowmaskTextures calls LightmapGIData.get_shadowmask_textures: https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-property-shadowmask-textures
+// GetShadowmaskTextures returns the property shadowmask_textures, through LightmapGIData.get_shadowmask_textures.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-property-shadowmask-textures
 //
 //go:noinline
 func (o *LightmapGIData) GetShadowmaskTextures() (result []*TextureLayered) {
@@ -72,14 +84,19 @@ func (o *LightmapGIData) GetShadowmaskTextures() (result []*TextureLayered) {
 	return result
 }
 
-// SetUsesSphericalHarmonics calls LightmapGIData.set_uses_spherical_harmonics: https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-property-uses-spherical-harmonics
+// SetUsesSphericalHarmonics sets the property uses_spherical_harmonics, through LightmapGIData.set_uses_spherical_harmonics.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-property-uses-spherical-harmonics
 //
 //go:noinline
 func (o *LightmapGIData) SetUsesSphericalHarmonics(usesSphericalHarmonics bool) {
 	bindsLightmapGIData[4].Method("LightmapGIData.set_uses_spherical_harmonics 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&usesSphericalHarmonics))
 }
 
-// IsUsingSphericalHarmonics calls LightmapGIData.is_using_spherical_harmonics: https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-property-uses-spherical-harmonics
+// IsUsingSphericalHarmonics returns the property uses_spherical_harmonics, through LightmapGIData.is_using_spherical_harmonics.
+// [LightmapGIData.GetUsesSphericalHarmonics] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-property-uses-spherical-harmonics
 //
 //go:noinline
 func (o *LightmapGIData) IsUsingSphericalHarmonics() (result bool) {
@@ -87,14 +104,18 @@ func (o *LightmapGIData) IsUsingSphericalHarmonics() (result bool) {
 	return result
 }
 
-// AddUser calls LightmapGIData.add_user: https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-method-add-user
+// AddUser calls LightmapGIData.add_user.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-method-add-user
 //
 //go:noinline
 func (o *LightmapGIData) AddUser(path variant.NodePath, uvScale variant.Rect2, sliceIndex int64, subInstance int64) {
 	bindsLightmapGIData[6].Method("LightmapGIData.add_user 4272570515 void NodePath Rect2 int int", &o.Wrapped, nil, unsafe.Pointer(&path), unsafe.Pointer(&uvScale), unsafe.Pointer(&sliceIndex), unsafe.Pointer(&subInstance))
 }
 
-// GetUserCount calls LightmapGIData.get_user_count: https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-method-get-user-count
+// GetUserCount calls LightmapGIData.get_user_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-method-get-user-count
 //
 //go:noinline
 func (o *LightmapGIData) GetUserCount() (result int64) {
@@ -102,7 +123,9 @@ func (o *LightmapGIData) GetUserCount() (result int64) {
 	return result
 }
 
-// GetUserPath calls LightmapGIData.get_user_path: https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-method-get-user-path
+// GetUserPath calls LightmapGIData.get_user_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-method-get-user-path
 //
 //go:noinline
 func (o *LightmapGIData) GetUserPath(userIdx int64) (result variant.NodePath) {
@@ -110,24 +133,40 @@ func (o *LightmapGIData) GetUserPath(userIdx int64) (result variant.NodePath) {
 	return result
 }
 
-// ClearUsers calls LightmapGIData.clear_users: https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-method-clear-users
+// ClearUsers calls LightmapGIData.clear_users.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-method-clear-users
 //
 //go:noinline
 func (o *LightmapGIData) ClearUsers() {
 	bindsLightmapGIData[9].Method("LightmapGIData.clear_users 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetLightTexture calls LightmapGIData.set_light_texture: https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-property-light-texture
+// SetLightTexture sets the property light_texture, through LightmapGIData.set_light_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-property-light-texture
 //
 //go:noinline
 func (o *LightmapGIData) SetLightTexture(lightTexture AnyTextureLayered) {
 	bindsLightmapGIData[10].Method("LightmapGIData.set_light_texture 1278366092 void Object", &o.Wrapped, nil, unsafe.Pointer(&lightTexture))
 }
 
-// GetLightTexture calls LightmapGIData.get_light_texture: https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-property-light-texture
+// GetLightTexture returns the property light_texture, through LightmapGIData.get_light_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-property-light-texture
 //
 //go:noinline
 func (o *LightmapGIData) GetLightTexture() (result *TextureLayered) {
 	bindsLightmapGIData[11].Getter("LightmapGIData.get_light_texture 3984243839 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetUsesSphericalHarmonics returns the property uses_spherical_harmonics. It is IsUsingSphericalHarmonics().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapgidata.html#class-lightmapgidata-property-uses-spherical-harmonics
+//
+//go:noinline
+func (o *LightmapGIData) GetUsesSphericalHarmonics() (result bool) {
+	return o.IsUsingSphericalHarmonics()
 }

@@ -2,7 +2,11 @@
 
 package godot
 
-// Lightmapper is the engine class Lightmapper: https://docs.godotengine.org/en/4.6/classes/class_lightmapper.html
+// Lightmapper is the engine class Lightmapper.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapper.html
 type Lightmapper struct {
 	_ [0]*Lightmapper `class:"Lightmapper"`
 	RefCounted

@@ -2,7 +2,11 @@
 
 package godot
 
-// LightmapperRD is the engine class LightmapperRD: https://docs.godotengine.org/en/4.6/classes/class_lightmapperrd.html
+// LightmapperRD is the engine class LightmapperRD.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapperrd.html
 type LightmapperRD struct {
 	_ [0]*LightmapperRD `class:"LightmapperRD"`
 	Lightmapper

@@ -2,7 +2,11 @@
 
 package godot
 
-// LightmapProbe is the engine class LightmapProbe: https://docs.godotengine.org/en/4.6/classes/class_lightmapprobe.html
+// LightmapProbe is the engine class LightmapProbe.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightmapprobe.html
 type LightmapProbe struct {
 	_ [0]*LightmapProbe `class:"LightmapProbe"`
 	Node3D

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// LightOccluder2D is the engine class LightOccluder2D: https://docs.godotengine.org/en/4.6/classes/class_lightoccluder2d.html
+// LightOccluder2D is the engine class LightOccluder2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightoccluder2d.html
 type LightOccluder2D struct {
 	_ [0]*LightOccluder2D `class:"LightOccluder2D"`
 	Node2D
@@ -25,14 +29,19 @@ func (o *LightOccluder2D) AsLightOccluder2D() *LightOccluder2D { return o }
 
 var bindsLightOccluder2D [6]call.Bind
 
-// SetOccluderPolygon calls LightOccluder2D.set_occluder_polygon: https://docs.godotengine.org/en/4.6/classes/class_lightoccluder2d.html#class-lightoccluder2d-property-occluder
+// SetOccluderPolygon sets the property occluder, through LightOccluder2D.set_occluder_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightoccluder2d.html#class-lightoccluder2d-property-occluder
 //
 //go:noinline
 func (o *LightOccluder2D) SetOccluderPolygon(polygon AnyOccluderPolygon2D) {
 	bindsLightOccluder2D[0].Method("LightOccluder2D.set_occluder_polygon 3258315893 void Object", &o.Wrapped, nil, unsafe.Pointer(&polygon))
 }
 
-// GetOccluderPolygon calls LightOccluder2D.get_occluder_polygon: https://docs.godotengine.org/en/4.6/classes/class_lightoccluder2d.html#class-lightoccluder2d-property-occluder
+// GetOccluderPolygon returns the property occluder, through LightOccluder2D.get_occluder_polygon.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightoccluder2d.html#class-lightoccluder2d-property-occluder
 //
 //go:noinline
 func (o *LightOccluder2D) GetOccluderPolygon() (result *OccluderPolygon2D) {
@@ -40,14 +49,18 @@ func (o *LightOccluder2D) GetOccluderPolygon() (result *OccluderPolygon2D) {
 	return result
 }
 
-// SetOccluderLightMask calls LightOccluder2D.set_occluder_light_mask: https://docs.godotengine.org/en/4.6/classes/class_lightoccluder2d.html#class-lightoccluder2d-property-occluder-light-mask
+// SetOccluderLightMask sets the property occluder_light_mask, through LightOccluder2D.set_occluder_light_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightoccluder2d.html#class-lightoccluder2d-property-occluder-light-mask
 //
 //go:noinline
 func (o *LightOccluder2D) SetOccluderLightMask(mask int64) {
 	bindsLightOccluder2D[2].Method("LightOccluder2D.set_occluder_light_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetOccluderLightMask calls LightOccluder2D.get_occluder_light_mask: https://docs.godotengine.org/en/4.6/classes/class_lightoccluder2d.html#class-lightoccluder2d-property-occluder-light-mask
+// GetOccluderLightMask returns the property occluder_light_mask, through LightOccluder2D.get_occluder_light_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightoccluder2d.html#class-lightoccluder2d-property-occluder-light-mask
 //
 //go:noinline
 func (o *LightOccluder2D) GetOccluderLightMask() (result int64) {
@@ -55,17 +68,41 @@ func (o *LightOccluder2D) GetOccluderLightMask() (result int64) {
 	return result
 }
 
-// SetAsSdfCollision calls LightOccluder2D.set_as_sdf_collision: https://docs.godotengine.org/en/4.6/classes/class_lightoccluder2d.html#class-lightoccluder2d-property-sdf-collision
+// SetAsSdfCollision sets the property sdf_collision, through LightOccluder2D.set_as_sdf_collision.
+// [LightOccluder2D.SetSdfCollision] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightoccluder2d.html#class-lightoccluder2d-property-sdf-collision
 //
 //go:noinline
 func (o *LightOccluder2D) SetAsSdfCollision(enable bool) {
 	bindsLightOccluder2D[4].Method("LightOccluder2D.set_as_sdf_collision 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSetAsSdfCollision calls LightOccluder2D.is_set_as_sdf_collision: https://docs.godotengine.org/en/4.6/classes/class_lightoccluder2d.html#class-lightoccluder2d-property-sdf-collision
+// IsSetAsSdfCollision returns the property sdf_collision, through LightOccluder2D.is_set_as_sdf_collision.
+// [LightOccluder2D.GetSdfCollision] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightoccluder2d.html#class-lightoccluder2d-property-sdf-collision
 //
 //go:noinline
 func (o *LightOccluder2D) IsSetAsSdfCollision() (result bool) {
 	bindsLightOccluder2D[5].Getter("LightOccluder2D.is_set_as_sdf_collision 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetSdfCollision sets the property sdf_collision. It is SetAsSdfCollision(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightoccluder2d.html#class-lightoccluder2d-property-sdf-collision
+//
+//go:noinline
+func (o *LightOccluder2D) SetSdfCollision(enable bool) {
+	o.SetAsSdfCollision(enable)
+}
+
+// GetSdfCollision returns the property sdf_collision. It is IsSetAsSdfCollision().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lightoccluder2d.html#class-lightoccluder2d-property-sdf-collision
+//
+//go:noinline
+func (o *LightOccluder2D) GetSdfCollision() (result bool) {
+	return o.IsSetAsSdfCollision()
 }

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// LimitAngularVelocityModifier3D is the engine class LimitAngularVelocityModifier3D: https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html
+// LimitAngularVelocityModifier3D is the engine class LimitAngularVelocityModifier3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html
 type LimitAngularVelocityModifier3D struct {
 	_ [0]*LimitAngularVelocityModifier3D `class:"LimitAngularVelocityModifier3D"`
 	SkeletonModifier3D
@@ -27,14 +31,18 @@ func (o *LimitAngularVelocityModifier3D) AsLimitAngularVelocityModifier3D() *Lim
 
 var bindsLimitAngularVelocityModifier3D [16]call.Bind
 
-// SetRootBoneName calls LimitAngularVelocityModifier3D.set_root_bone_name: https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-set-root-bone-name
+// SetRootBoneName calls LimitAngularVelocityModifier3D.set_root_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-set-root-bone-name
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) SetRootBoneName(index int64, boneName string) {
 	bindsLimitAngularVelocityModifier3D[0].Method("LimitAngularVelocityModifier3D.set_root_bone_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&boneName))
 }
 
-// GetRootBoneName calls LimitAngularVelocityModifier3D.get_root_bone_name: https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-get-root-bone-name
+// GetRootBoneName calls LimitAngularVelocityModifier3D.get_root_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-get-root-bone-name
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) GetRootBoneName(index int64) (result string) {
@@ -42,14 +50,18 @@ func (o *LimitAngularVelocityModifier3D) GetRootBoneName(index int64) (result st
 	return result
 }
 
-// SetRootBone calls LimitAngularVelocityModifier3D.set_root_bone: https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-set-root-bone
+// SetRootBone calls LimitAngularVelocityModifier3D.set_root_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-set-root-bone
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) SetRootBone(index int64, bone int64) {
 	bindsLimitAngularVelocityModifier3D[2].Method("LimitAngularVelocityModifier3D.set_root_bone 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&bone))
 }
 
-// GetRootBone calls LimitAngularVelocityModifier3D.get_root_bone: https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-get-root-bone
+// GetRootBone calls LimitAngularVelocityModifier3D.get_root_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-get-root-bone
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) GetRootBone(index int64) (result int64) {
@@ -57,14 +69,18 @@ func (o *LimitAngularVelocityModifier3D) GetRootBone(index int64) (result int64)
 	return result
 }
 
-// SetEndBoneName calls LimitAngularVelocityModifier3D.set_end_bone_name: https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-set-end-bone-name
+// SetEndBoneName calls LimitAngularVelocityModifier3D.set_end_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-set-end-bone-name
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) SetEndBoneName(index int64, boneName string) {
 	bindsLimitAngularVelocityModifier3D[4].Method("LimitAngularVelocityModifier3D.set_end_bone_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&boneName))
 }
 
-// GetEndBoneName calls LimitAngularVelocityModifier3D.get_end_bone_name: https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-get-end-bone-name
+// GetEndBoneName calls LimitAngularVelocityModifier3D.get_end_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-get-end-bone-name
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) GetEndBoneName(index int64) (result string) {
@@ -72,14 +88,18 @@ func (o *LimitAngularVelocityModifier3D) GetEndBoneName(index int64) (result str
 	return result
 }
 
-// SetEndBone calls LimitAngularVelocityModifier3D.set_end_bone: https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-set-end-bone
+// SetEndBone calls LimitAngularVelocityModifier3D.set_end_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-set-end-bone
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) SetEndBone(index int64, bone int64) {
 	bindsLimitAngularVelocityModifier3D[6].Method("LimitAngularVelocityModifier3D.set_end_bone 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&bone))
 }
 
-// GetEndBone calls LimitAngularVelocityModifier3D.get_end_bone: https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-get-end-bone
+// GetEndBone calls LimitAngularVelocityModifier3D.get_end_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-get-end-bone
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) GetEndBone(index int64) (result int64) {
@@ -87,14 +107,18 @@ func (o *LimitAngularVelocityModifier3D) GetEndBone(index int64) (result int64) 
 	return result
 }
 
-// SetChainCount calls LimitAngularVelocityModifier3D.set_chain_count: https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-property-chain-count
+// SetChainCount sets the property chain_count, through LimitAngularVelocityModifier3D.set_chain_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-property-chain-count
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) SetChainCount(count int64) {
 	bindsLimitAngularVelocityModifier3D[8].Method("LimitAngularVelocityModifier3D.set_chain_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetChainCount calls LimitAngularVelocityModifier3D.get_chain_count: https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-property-chain-count
+// GetChainCount returns the property chain_count, through LimitAngularVelocityModifier3D.get_chain_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-property-chain-count
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) GetChainCount() (result int64) {
@@ -102,21 +126,27 @@ func (o *LimitAngularVelocityModifier3D) GetChainCount() (result int64) {
 	return result
 }
 
-// ClearChains calls LimitAngularVelocityModifier3D.clear_chains: https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-clear-chains
+// ClearChains calls LimitAngularVelocityModifier3D.clear_chains.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-clear-chains
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) ClearChains() {
 	bindsLimitAngularVelocityModifier3D[10].Method("LimitAngularVelocityModifier3D.clear_chains 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetMaxAngularVelocity calls LimitAngularVelocityModifier3D.set_max_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-property-max-angular-velocity
+// SetMaxAngularVelocity sets the property max_angular_velocity, through LimitAngularVelocityModifier3D.set_max_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-property-max-angular-velocity
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) SetMaxAngularVelocity(angularVelocity float64) {
 	bindsLimitAngularVelocityModifier3D[11].Method("LimitAngularVelocityModifier3D.set_max_angular_velocity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angularVelocity))
 }
 
-// GetMaxAngularVelocity calls LimitAngularVelocityModifier3D.get_max_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-property-max-angular-velocity
+// GetMaxAngularVelocity returns the property max_angular_velocity, through LimitAngularVelocityModifier3D.get_max_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-property-max-angular-velocity
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) GetMaxAngularVelocity() (result float64) {
@@ -124,14 +154,18 @@ func (o *LimitAngularVelocityModifier3D) GetMaxAngularVelocity() (result float64
 	return result
 }
 
-// SetExclude calls LimitAngularVelocityModifier3D.set_exclude: https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-property-exclude
+// SetExclude sets the property exclude, through LimitAngularVelocityModifier3D.set_exclude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-property-exclude
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) SetExclude(exclude bool) {
 	bindsLimitAngularVelocityModifier3D[13].Method("LimitAngularVelocityModifier3D.set_exclude 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&exclude))
 }
 
-// IsExclude calls LimitAngularVelocityModifier3D.is_exclude: https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-property-exclude
+// IsExclude returns the property exclude, through LimitAngularVelocityModifier3D.is_exclude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-property-exclude
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) IsExclude() (result bool) {
@@ -139,7 +173,9 @@ func (o *LimitAngularVelocityModifier3D) IsExclude() (result bool) {
 	return result
 }
 
-// Reset calls LimitAngularVelocityModifier3D.reset: https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-reset
+// Reset calls LimitAngularVelocityModifier3D.reset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_limitangularvelocitymodifier3d.html#class-limitangularvelocitymodifier3d-method-reset
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) Reset() {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Line2D is the engine class Line2D: https://docs.godotengine.org/en/4.6/classes/class_line2d.html
+// Line2D is the engine class Line2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html
 type Line2D struct {
 	_ [0]*Line2D `class:"Line2D"`
 	Node2D
@@ -72,14 +76,18 @@ func (e Line2DLineTextureMode) String() string {
 
 var bindsLine2D [34]call.Bind
 
-// SetPoints calls Line2D.set_points: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-points
+// SetPoints sets the property points, through Line2D.set_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-points
 //
 //go:noinline
 func (o *Line2D) SetPoints(points variant.PackedVector2Array) {
 	bindsLine2D[0].Method("Line2D.set_points 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&points))
 }
 
-// GetPoints calls Line2D.get_points: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-points
+// GetPoints returns the property points, through Line2D.get_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-points
 //
 //go:noinline
 func (o *Line2D) GetPoints() (result variant.PackedVector2Array) {
@@ -87,14 +95,18 @@ func (o *Line2D) GetPoints() (result variant.PackedVector2Array) {
 	return result
 }
 
-// SetPointPosition calls Line2D.set_point_position: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-method-set-point-position
+// SetPointPosition calls Line2D.set_point_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-method-set-point-position
 //
 //go:noinline
 func (o *Line2D) SetPointPosition(index int64, position variant.Vector2) {
 	bindsLine2D[2].Method("Line2D.set_point_position 163021252 void int Vector2", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&position))
 }
 
-// GetPointPosition calls Line2D.get_point_position: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-method-get-point-position
+// GetPointPosition calls Line2D.get_point_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-method-get-point-position
 //
 //go:noinline
 func (o *Line2D) GetPointPosition(index int64) (result variant.Vector2) {
@@ -102,7 +114,9 @@ func (o *Line2D) GetPointPosition(index int64) (result variant.Vector2) {
 	return result
 }
 
-// GetPointCount calls Line2D.get_point_count: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-method-get-point-count
+// GetPointCount calls Line2D.get_point_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-method-get-point-count
 //
 //go:noinline
 func (o *Line2D) GetPointCount() (result int64) {
@@ -110,42 +124,56 @@ func (o *Line2D) GetPointCount() (result int64) {
 	return result
 }
 
-// AddPoint calls Line2D.add_point with index = -1: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-method-add-point
+// AddPoint calls Line2D.add_point with index = -1.
+// To pass more, use [Line2D.AddPointWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-method-add-point
 //
 //go:noinline
 func (o *Line2D) AddPoint(position variant.Vector2) {
 	o.AddPointWith(position, -1)
 }
 
-// AddPointWith calls Line2D.add_point: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-method-add-point
+// AddPointWith calls Line2D.add_point.
+// [Line2D.AddPoint] passes the defaults, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-method-add-point
 //
 //go:noinline
 func (o *Line2D) AddPointWith(position variant.Vector2, index int64) {
 	bindsLine2D[5].Method("Line2D.add_point 2654014372 void Vector2 int", &o.Wrapped, nil, unsafe.Pointer(&position), unsafe.Pointer(&index))
 }
 
-// RemovePoint calls Line2D.remove_point: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-method-remove-point
+// RemovePoint calls Line2D.remove_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-method-remove-point
 //
 //go:noinline
 func (o *Line2D) RemovePoint(index int64) {
 	bindsLine2D[6].Method("Line2D.remove_point 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// ClearPoints calls Line2D.clear_points: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-method-clear-points
+// ClearPoints calls Line2D.clear_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-method-clear-points
 //
 //go:noinline
 func (o *Line2D) ClearPoints() {
 	bindsLine2D[7].Method("Line2D.clear_points 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetClosed calls Line2D.set_closed: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-closed
+// SetClosed sets the property closed, through Line2D.set_closed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-closed
 //
 //go:noinline
 func (o *Line2D) SetClosed(closed bool) {
 	bindsLine2D[8].Method("Line2D.set_closed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&closed))
 }
 
-// IsClosed calls Line2D.is_closed: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-closed
+// IsClosed returns the property closed, through Line2D.is_closed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-closed
 //
 //go:noinline
 func (o *Line2D) IsClosed() (result bool) {
@@ -153,14 +181,18 @@ func (o *Line2D) IsClosed() (result bool) {
 	return result
 }
 
-// SetWidth calls Line2D.set_width: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-width
+// SetWidth sets the property width, through Line2D.set_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-width
 //
 //go:noinline
 func (o *Line2D) SetWidth(width float64) {
 	bindsLine2D[10].Method("Line2D.set_width 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&width))
 }
 
-// GetWidth calls Line2D.get_width: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-width
+// GetWidth returns the property width, through Line2D.get_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-width
 //
 //go:noinline
 func (o *Line2D) GetWidth() (result float64) {
@@ -168,14 +200,21 @@ func (o *Line2D) GetWidth() (result float64) {
 	return result
 }
 
-// SetCurve calls Line2D.set_curve: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-width-curve
+// SetCurve sets the property width_curve, through Line2D.set_curve.
+// [Line2D.SetWidthCurve] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-width-curve
 //
 //go:noinline
 func (o *Line2D) SetCurve(curve AnyCurve) {
 	bindsLine2D[12].Method("Line2D.set_curve 270443179 void Object", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetCurve calls Line2D.get_curve: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-width-curve
+// GetCurve returns the property width_curve, through Line2D.get_curve.
+// The result can be nil.
+// [Line2D.GetWidthCurve] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-width-curve
 //
 //go:noinline
 func (o *Line2D) GetCurve() (result *Curve) {
@@ -183,14 +222,18 @@ func (o *Line2D) GetCurve() (result *Curve) {
 	return result
 }
 
-// SetDefaultColor calls Line2D.set_default_color: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-default-color
+// SetDefaultColor sets the property default_color, through Line2D.set_default_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-default-color
 //
 //go:noinline
 func (o *Line2D) SetDefaultColor(color variant.Color) {
 	bindsLine2D[14].Method("Line2D.set_default_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetDefaultColor calls Line2D.get_default_color: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-default-color
+// GetDefaultColor returns the property default_color, through Line2D.get_default_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-default-color
 //
 //go:noinline
 func (o *Line2D) GetDefaultColor() (result variant.Color) {
@@ -198,14 +241,19 @@ func (o *Line2D) GetDefaultColor() (result variant.Color) {
 	return result
 }
 
-// SetGradient calls Line2D.set_gradient: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-gradient
+// SetGradient sets the property gradient, through Line2D.set_gradient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-gradient
 //
 //go:noinline
 func (o *Line2D) SetGradient(color AnyGradient) {
 	bindsLine2D[16].Method("Line2D.set_gradient 2756054477 void Object", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetGradient calls Line2D.get_gradient: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-gradient
+// GetGradient returns the property gradient, through Line2D.get_gradient.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-gradient
 //
 //go:noinline
 func (o *Line2D) GetGradient() (result *Gradient) {
@@ -213,14 +261,19 @@ func (o *Line2D) GetGradient() (result *Gradient) {
 	return result
 }
 
-// SetTexture calls Line2D.set_texture: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-texture
+// SetTexture sets the property texture, through Line2D.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-texture
 //
 //go:noinline
 func (o *Line2D) SetTexture(texture AnyTexture2D) {
 	bindsLine2D[18].Method("Line2D.set_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTexture calls Line2D.get_texture: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-texture
+// GetTexture returns the property texture, through Line2D.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-texture
 //
 //go:noinline
 func (o *Line2D) GetTexture() (result *Texture2D) {
@@ -228,14 +281,18 @@ func (o *Line2D) GetTexture() (result *Texture2D) {
 	return result
 }
 
-// SetTextureMode calls Line2D.set_texture_mode: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-texture-mode
+// SetTextureMode sets the property texture_mode, through Line2D.set_texture_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-texture-mode
 //
 //go:noinline
 func (o *Line2D) SetTextureMode(mode Line2DLineTextureMode) {
 	bindsLine2D[20].Method("Line2D.set_texture_mode 1952559516 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetTextureMode calls Line2D.get_texture_mode: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-texture-mode
+// GetTextureMode returns the property texture_mode, through Line2D.get_texture_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-texture-mode
 //
 //go:noinline
 func (o *Line2D) GetTextureMode() (result Line2DLineTextureMode) {
@@ -243,14 +300,18 @@ func (o *Line2D) GetTextureMode() (result Line2DLineTextureMode) {
 	return result
 }
 
-// SetJointMode calls Line2D.set_joint_mode: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-joint-mode
+// SetJointMode sets the property joint_mode, through Line2D.set_joint_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-joint-mode
 //
 //go:noinline
 func (o *Line2D) SetJointMode(mode Line2DLineJointMode) {
 	bindsLine2D[22].Method("Line2D.set_joint_mode 604292979 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetJointMode calls Line2D.get_joint_mode: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-joint-mode
+// GetJointMode returns the property joint_mode, through Line2D.get_joint_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-joint-mode
 //
 //go:noinline
 func (o *Line2D) GetJointMode() (result Line2DLineJointMode) {
@@ -258,14 +319,18 @@ func (o *Line2D) GetJointMode() (result Line2DLineJointMode) {
 	return result
 }
 
-// SetBeginCapMode calls Line2D.set_begin_cap_mode: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-begin-cap-mode
+// SetBeginCapMode sets the property begin_cap_mode, through Line2D.set_begin_cap_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-begin-cap-mode
 //
 //go:noinline
 func (o *Line2D) SetBeginCapMode(mode Line2DLineCapMode) {
 	bindsLine2D[24].Method("Line2D.set_begin_cap_mode 1669024546 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetBeginCapMode calls Line2D.get_begin_cap_mode: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-begin-cap-mode
+// GetBeginCapMode returns the property begin_cap_mode, through Line2D.get_begin_cap_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-begin-cap-mode
 //
 //go:noinline
 func (o *Line2D) GetBeginCapMode() (result Line2DLineCapMode) {
@@ -273,14 +338,18 @@ func (o *Line2D) GetBeginCapMode() (result Line2DLineCapMode) {
 	return result
 }
 
-// SetEndCapMode calls Line2D.set_end_cap_mode: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-end-cap-mode
+// SetEndCapMode sets the property end_cap_mode, through Line2D.set_end_cap_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-end-cap-mode
 //
 //go:noinline
 func (o *Line2D) SetEndCapMode(mode Line2DLineCapMode) {
 	bindsLine2D[26].Method("Line2D.set_end_cap_mode 1669024546 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetEndCapMode calls Line2D.get_end_cap_mode: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-end-cap-mode
+// GetEndCapMode returns the property end_cap_mode, through Line2D.get_end_cap_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-end-cap-mode
 //
 //go:noinline
 func (o *Line2D) GetEndCapMode() (result Line2DLineCapMode) {
@@ -288,14 +357,18 @@ func (o *Line2D) GetEndCapMode() (result Line2DLineCapMode) {
 	return result
 }
 
-// SetSharpLimit calls Line2D.set_sharp_limit: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-sharp-limit
+// SetSharpLimit sets the property sharp_limit, through Line2D.set_sharp_limit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-sharp-limit
 //
 //go:noinline
 func (o *Line2D) SetSharpLimit(limit float64) {
 	bindsLine2D[28].Method("Line2D.set_sharp_limit 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&limit))
 }
 
-// GetSharpLimit calls Line2D.get_sharp_limit: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-sharp-limit
+// GetSharpLimit returns the property sharp_limit, through Line2D.get_sharp_limit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-sharp-limit
 //
 //go:noinline
 func (o *Line2D) GetSharpLimit() (result float64) {
@@ -303,14 +376,18 @@ func (o *Line2D) GetSharpLimit() (result float64) {
 	return result
 }
 
-// SetRoundPrecision calls Line2D.set_round_precision: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-round-precision
+// SetRoundPrecision sets the property round_precision, through Line2D.set_round_precision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-round-precision
 //
 //go:noinline
 func (o *Line2D) SetRoundPrecision(precision int64) {
 	bindsLine2D[30].Method("Line2D.set_round_precision 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&precision))
 }
 
-// GetRoundPrecision calls Line2D.get_round_precision: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-round-precision
+// GetRoundPrecision returns the property round_precision, through Line2D.get_round_precision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-round-precision
 //
 //go:noinline
 func (o *Line2D) GetRoundPrecision() (result int64) {
@@ -318,17 +395,40 @@ func (o *Line2D) GetRoundPrecision() (result int64) {
 	return result
 }
 
-// SetAntialiased calls Line2D.set_antialiased: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-antialiased
+// SetAntialiased sets the property antialiased, through Line2D.set_antialiased.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-antialiased
 //
 //go:noinline
 func (o *Line2D) SetAntialiased(antialiased bool) {
 	bindsLine2D[32].Method("Line2D.set_antialiased 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&antialiased))
 }
 
-// GetAntialiased calls Line2D.get_antialiased: https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-antialiased
+// GetAntialiased returns the property antialiased, through Line2D.get_antialiased.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-antialiased
 //
 //go:noinline
 func (o *Line2D) GetAntialiased() (result bool) {
 	bindsLine2D[33].Getter("Line2D.get_antialiased 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetWidthCurve sets the property width_curve. It is SetCurve(curve).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-width-curve
+//
+//go:noinline
+func (o *Line2D) SetWidthCurve(curve AnyCurve) {
+	o.SetCurve(curve)
+}
+
+// GetWidthCurve returns the property width_curve. It is GetCurve().
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_line2d.html#class-line2d-property-width-curve
+//
+//go:noinline
+func (o *Line2D) GetWidthCurve() (result *Curve) {
+	return o.GetCurve()
 }

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// LineEdit is the engine class LineEdit: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html
+// LineEdit is the engine class LineEdit.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html
 type LineEdit struct {
 	_ [0]*LineEdit `class:"LineEdit"`
 	Control
@@ -136,7 +140,9 @@ func (o *LineEdit) EditingToggledSignal() Signal1[bool] {
 
 var bindsLineEdit [97]call.Bind
 
-// HasImeText calls LineEdit.has_ime_text: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-has-ime-text
+// HasImeText calls LineEdit.has_ime_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-has-ime-text
 //
 //go:noinline
 func (o *LineEdit) HasImeText() (result bool) {
@@ -144,28 +150,38 @@ func (o *LineEdit) HasImeText() (result bool) {
 	return result
 }
 
-// CancelIme calls LineEdit.cancel_ime: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-cancel-ime
+// CancelIme calls LineEdit.cancel_ime.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-cancel-ime
 //
 //go:noinline
 func (o *LineEdit) CancelIme() {
 	bindsLineEdit[1].Method("LineEdit.cancel_ime 3218959716 void", &o.Wrapped, nil)
 }
 
-// ApplyIme calls LineEdit.apply_ime: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-apply-ime
+// ApplyIme calls LineEdit.apply_ime.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-apply-ime
 //
 //go:noinline
 func (o *LineEdit) ApplyIme() {
 	bindsLineEdit[2].Method("LineEdit.apply_ime 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetHorizontalAlignment calls LineEdit.set_horizontal_alignment: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-alignment
+// SetHorizontalAlignment sets the property alignment, through LineEdit.set_horizontal_alignment.
+// [LineEdit.SetAlignment] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-alignment
 //
 //go:noinline
 func (o *LineEdit) SetHorizontalAlignment(alignment HorizontalAlignment) {
 	bindsLineEdit[3].Method("LineEdit.set_horizontal_alignment 2312603777 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetHorizontalAlignment calls LineEdit.get_horizontal_alignment: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-alignment
+// GetHorizontalAlignment returns the property alignment, through LineEdit.get_horizontal_alignment.
+// [LineEdit.GetAlignment] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-alignment
 //
 //go:noinline
 func (o *LineEdit) GetHorizontalAlignment() (result HorizontalAlignment) {
@@ -173,28 +189,38 @@ func (o *LineEdit) GetHorizontalAlignment() (result HorizontalAlignment) {
 	return result
 }
 
-// Edit calls LineEdit.edit with hideFocus = false: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-edit
+// Edit calls LineEdit.edit with hideFocus = false.
+// To pass more, use [LineEdit.EditWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-edit
 //
 //go:noinline
 func (o *LineEdit) Edit() {
 	o.EditWith(false)
 }
 
-// EditWith calls LineEdit.edit: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-edit
+// EditWith calls LineEdit.edit.
+// [LineEdit.Edit] passes the defaults, hideFocus = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-edit
 //
 //go:noinline
 func (o *LineEdit) EditWith(hideFocus bool) {
 	bindsLineEdit[5].Method("LineEdit.edit 107499316 void bool", &o.Wrapped, nil, unsafe.Pointer(&hideFocus))
 }
 
-// Unedit calls LineEdit.unedit: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-unedit
+// Unedit calls LineEdit.unedit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-unedit
 //
 //go:noinline
 func (o *LineEdit) Unedit() {
 	bindsLineEdit[6].Method("LineEdit.unedit 3218959716 void", &o.Wrapped, nil)
 }
 
-// IsEditing calls LineEdit.is_editing: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-is-editing
+// IsEditing calls LineEdit.is_editing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-is-editing
 //
 //go:noinline
 func (o *LineEdit) IsEditing() (result bool) {
@@ -202,14 +228,19 @@ func (o *LineEdit) IsEditing() (result bool) {
 	return result
 }
 
-// SetKeepEditingOnTextSubmit calls LineEdit.set_keep_editing_on_text_submit: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-keep-editing-on-text-submit
+// SetKeepEditingOnTextSubmit sets the property keep_editing_on_text_submit, through LineEdit.set_keep_editing_on_text_submit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-keep-editing-on-text-submit
 //
 //go:noinline
 func (o *LineEdit) SetKeepEditingOnTextSubmit(enable bool) {
 	bindsLineEdit[8].Method("LineEdit.set_keep_editing_on_text_submit 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsEditingKeptOnTextSubmit calls LineEdit.is_editing_kept_on_text_submit: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-keep-editing-on-text-submit
+// IsEditingKeptOnTextSubmit returns the property keep_editing_on_text_submit, through LineEdit.is_editing_kept_on_text_submit.
+// [LineEdit.GetKeepEditingOnTextSubmit] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-keep-editing-on-text-submit
 //
 //go:noinline
 func (o *LineEdit) IsEditingKeptOnTextSubmit() (result bool) {
@@ -217,42 +248,66 @@ func (o *LineEdit) IsEditingKeptOnTextSubmit() (result bool) {
 	return result
 }
 
-// Clear calls LineEdit.clear: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-clear
+// Clear calls LineEdit.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-clear
 //
 //go:noinline
 func (o *LineEdit) Clear() {
 	bindsLineEdit[10].Method("LineEdit.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// Select calls LineEdit.select with from = 0, to = -1: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-select
+// Select calls LineEdit.select with from = 0, to = -1.
+// To pass more, use [LineEdit.SelectWithFrom] or [LineEdit.SelectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-select
 //
 //go:noinline
 func (o *LineEdit) Select() {
 	o.SelectWith(0, -1)
 }
 
-// SelectWith calls LineEdit.select: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-select
+// SelectWithFrom calls LineEdit.select with to = -1.
+// To pass more, use [LineEdit.SelectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-select
+//
+//go:noinline
+func (o *LineEdit) SelectWithFrom(from int64) {
+	o.SelectWith(from, -1)
+}
+
+// SelectWith calls LineEdit.select.
+// [LineEdit.Select] passes the defaults, from = 0, to = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-select
 //
 //go:noinline
 func (o *LineEdit) SelectWith(from int64, to int64) {
 	bindsLineEdit[11].Method("LineEdit.select 1328111411 void int int", &o.Wrapped, nil, unsafe.Pointer(&from), unsafe.Pointer(&to))
 }
 
-// SelectAll calls LineEdit.select_all: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-select-all
+// SelectAll calls LineEdit.select_all.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-select-all
 //
 //go:noinline
 func (o *LineEdit) SelectAll() {
 	bindsLineEdit[12].Method("LineEdit.select_all 3218959716 void", &o.Wrapped, nil)
 }
 
-// Deselect calls LineEdit.deselect: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-deselect
+// Deselect calls LineEdit.deselect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-deselect
 //
 //go:noinline
 func (o *LineEdit) Deselect() {
 	bindsLineEdit[13].Method("LineEdit.deselect 3218959716 void", &o.Wrapped, nil)
 }
 
-// HasUndo calls LineEdit.has_undo: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-has-undo
+// HasUndo calls LineEdit.has_undo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-has-undo
 //
 //go:noinline
 func (o *LineEdit) HasUndo() (result bool) {
@@ -260,7 +315,9 @@ func (o *LineEdit) HasUndo() (result bool) {
 	return result
 }
 
-// HasRedo calls LineEdit.has_redo: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-has-redo
+// HasRedo calls LineEdit.has_redo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-has-redo
 //
 //go:noinline
 func (o *LineEdit) HasRedo() (result bool) {
@@ -268,7 +325,9 @@ func (o *LineEdit) HasRedo() (result bool) {
 	return result
 }
 
-// HasSelection calls LineEdit.has_selection: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-has-selection
+// HasSelection calls LineEdit.has_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-has-selection
 //
 //go:noinline
 func (o *LineEdit) HasSelection() (result bool) {
@@ -276,7 +335,9 @@ func (o *LineEdit) HasSelection() (result bool) {
 	return result
 }
 
-// GetSelectedText calls LineEdit.get_selected_text: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-get-selected-text
+// GetSelectedText calls LineEdit.get_selected_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-get-selected-text
 //
 //go:noinline
 func (o *LineEdit) GetSelectedText() (result string) {
@@ -284,7 +345,9 @@ func (o *LineEdit) GetSelectedText() (result string) {
 	return result
 }
 
-// GetSelectionFromColumn calls LineEdit.get_selection_from_column: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-get-selection-from-column
+// GetSelectionFromColumn calls LineEdit.get_selection_from_column.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-get-selection-from-column
 //
 //go:noinline
 func (o *LineEdit) GetSelectionFromColumn() (result int64) {
@@ -292,7 +355,9 @@ func (o *LineEdit) GetSelectionFromColumn() (result int64) {
 	return result
 }
 
-// GetSelectionToColumn calls LineEdit.get_selection_to_column: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-get-selection-to-column
+// GetSelectionToColumn calls LineEdit.get_selection_to_column.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-get-selection-to-column
 //
 //go:noinline
 func (o *LineEdit) GetSelectionToColumn() (result int64) {
@@ -300,14 +365,18 @@ func (o *LineEdit) GetSelectionToColumn() (result int64) {
 	return result
 }
 
-// SetText calls LineEdit.set_text: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-text
+// SetText sets the property text, through LineEdit.set_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-text
 //
 //go:noinline
 func (o *LineEdit) SetText(text string) {
 	bindsLineEdit[20].Method("LineEdit.set_text 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// GetText calls LineEdit.get_text: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-text
+// GetText returns the property text, through LineEdit.get_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-text
 //
 //go:noinline
 func (o *LineEdit) GetText() (result string) {
@@ -315,7 +384,9 @@ func (o *LineEdit) GetText() (result string) {
 	return result
 }
 
-// GetDrawControlChars calls LineEdit.get_draw_control_chars: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-draw-control-chars
+// GetDrawControlChars returns the property draw_control_chars, through LineEdit.get_draw_control_chars.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-draw-control-chars
 //
 //go:noinline
 func (o *LineEdit) GetDrawControlChars() (result bool) {
@@ -323,21 +394,27 @@ func (o *LineEdit) GetDrawControlChars() (result bool) {
 	return result
 }
 
-// SetDrawControlChars calls LineEdit.set_draw_control_chars: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-draw-control-chars
+// SetDrawControlChars sets the property draw_control_chars, through LineEdit.set_draw_control_chars.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-draw-control-chars
 //
 //go:noinline
 func (o *LineEdit) SetDrawControlChars(enable bool) {
 	bindsLineEdit[23].Method("LineEdit.set_draw_control_chars 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetTextDirection calls LineEdit.set_text_direction: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-text-direction
+// SetTextDirection sets the property text_direction, through LineEdit.set_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-text-direction
 //
 //go:noinline
 func (o *LineEdit) SetTextDirection(direction ControlTextDirection) {
 	bindsLineEdit[24].Method("LineEdit.set_text_direction 119160795 void int", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetTextDirection calls LineEdit.get_text_direction: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-text-direction
+// GetTextDirection returns the property text_direction, through LineEdit.get_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-text-direction
 //
 //go:noinline
 func (o *LineEdit) GetTextDirection() (result ControlTextDirection) {
@@ -345,14 +422,18 @@ func (o *LineEdit) GetTextDirection() (result ControlTextDirection) {
 	return result
 }
 
-// SetLanguage calls LineEdit.set_language: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-language
+// SetLanguage sets the property language, through LineEdit.set_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-language
 //
 //go:noinline
 func (o *LineEdit) SetLanguage(language string) {
 	bindsLineEdit[26].Method("LineEdit.set_language 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&language))
 }
 
-// GetLanguage calls LineEdit.get_language: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-language
+// GetLanguage returns the property language, through LineEdit.get_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-language
 //
 //go:noinline
 func (o *LineEdit) GetLanguage() (result string) {
@@ -360,14 +441,18 @@ func (o *LineEdit) GetLanguage() (result string) {
 	return result
 }
 
-// SetStructuredTextBidiOverride calls LineEdit.set_structured_text_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-structured-text-bidi-override
+// SetStructuredTextBidiOverride sets the property structured_text_bidi_override, through LineEdit.set_structured_text_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-structured-text-bidi-override
 //
 //go:noinline
 func (o *LineEdit) SetStructuredTextBidiOverride(parser TextServerStructuredTextParser) {
 	bindsLineEdit[28].Method("LineEdit.set_structured_text_bidi_override 55961453 void int", &o.Wrapped, nil, unsafe.Pointer(&parser))
 }
 
-// GetStructuredTextBidiOverride calls LineEdit.get_structured_text_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-structured-text-bidi-override
+// GetStructuredTextBidiOverride returns the property structured_text_bidi_override, through LineEdit.get_structured_text_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-structured-text-bidi-override
 //
 //go:noinline
 func (o *LineEdit) GetStructuredTextBidiOverride() (result TextServerStructuredTextParser) {
@@ -375,14 +460,18 @@ func (o *LineEdit) GetStructuredTextBidiOverride() (result TextServerStructuredT
 	return result
 }
 
-// SetStructuredTextBidiOverrideOptions calls LineEdit.set_structured_text_bidi_override_options: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-structured-text-bidi-override-options
+// SetStructuredTextBidiOverrideOptions sets the property structured_text_bidi_override_options, through LineEdit.set_structured_text_bidi_override_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-structured-text-bidi-override-options
 //
 //go:noinline
 func (o *LineEdit) SetStructuredTextBidiOverrideOptions(argsArg variant.Array) {
 	bindsLineEdit[30].Method("LineEdit.set_structured_text_bidi_override_options 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&argsArg))
 }
 
-// GetStructuredTextBidiOverrideOptions calls LineEdit.get_structured_text_bidi_override_options: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-structured-text-bidi-override-options
+// GetStructuredTextBidiOverrideOptions returns the property structured_text_bidi_override_options, through LineEdit.get_structured_text_bidi_override_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-structured-text-bidi-override-options
 //
 //go:noinline
 func (o *LineEdit) GetStructuredTextBidiOverrideOptions() (result variant.Array) {
@@ -390,14 +479,20 @@ func (o *LineEdit) GetStructuredTextBidiOverrideOptions() (result variant.Array)
 	return result
 }
 
-// SetPlaceholder calls LineEdit.set_placeholder: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-placeholder-text
+// SetPlaceholder sets the property placeholder_text, through LineEdit.set_placeholder.
+// [LineEdit.SetPlaceholderText] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-placeholder-text
 //
 //go:noinline
 func (o *LineEdit) SetPlaceholder(text string) {
 	bindsLineEdit[32].Method("LineEdit.set_placeholder 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// GetPlaceholder calls LineEdit.get_placeholder: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-placeholder-text
+// GetPlaceholder returns the property placeholder_text, through LineEdit.get_placeholder.
+// [LineEdit.GetPlaceholderText] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-placeholder-text
 //
 //go:noinline
 func (o *LineEdit) GetPlaceholder() (result string) {
@@ -405,14 +500,18 @@ func (o *LineEdit) GetPlaceholder() (result string) {
 	return result
 }
 
-// SetCaretColumn calls LineEdit.set_caret_column: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-column
+// SetCaretColumn sets the property caret_column, through LineEdit.set_caret_column.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-column
 //
 //go:noinline
 func (o *LineEdit) SetCaretColumn(position int64) {
 	bindsLineEdit[34].Method("LineEdit.set_caret_column 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetCaretColumn calls LineEdit.get_caret_column: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-column
+// GetCaretColumn returns the property caret_column, through LineEdit.get_caret_column.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-column
 //
 //go:noinline
 func (o *LineEdit) GetCaretColumn() (result int64) {
@@ -420,7 +519,9 @@ func (o *LineEdit) GetCaretColumn() (result int64) {
 	return result
 }
 
-// GetNextCompositeCharacterColumn calls LineEdit.get_next_composite_character_column: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-get-next-composite-character-column
+// GetNextCompositeCharacterColumn calls LineEdit.get_next_composite_character_column.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-get-next-composite-character-column
 //
 //go:noinline
 func (o *LineEdit) GetNextCompositeCharacterColumn(column int64) (result int64) {
@@ -428,7 +529,9 @@ func (o *LineEdit) GetNextCompositeCharacterColumn(column int64) (result int64) 
 	return result
 }
 
-// GetPreviousCompositeCharacterColumn calls LineEdit.get_previous_composite_character_column: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-get-previous-composite-character-column
+// GetPreviousCompositeCharacterColumn calls LineEdit.get_previous_composite_character_column.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-get-previous-composite-character-column
 //
 //go:noinline
 func (o *LineEdit) GetPreviousCompositeCharacterColumn(column int64) (result int64) {
@@ -436,7 +539,9 @@ func (o *LineEdit) GetPreviousCompositeCharacterColumn(column int64) (result int
 	return result
 }
 
-// GetScrollOffset calls LineEdit.get_scroll_offset: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-get-scroll-offset
+// GetScrollOffset calls LineEdit.get_scroll_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-get-scroll-offset
 //
 //go:noinline
 func (o *LineEdit) GetScrollOffset() (result float64) {
@@ -444,14 +549,18 @@ func (o *LineEdit) GetScrollOffset() (result float64) {
 	return result
 }
 
-// SetExpandToTextLengthEnabled calls LineEdit.set_expand_to_text_length_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-expand-to-text-length
+// SetExpandToTextLengthEnabled sets the property expand_to_text_length, through LineEdit.set_expand_to_text_length_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-expand-to-text-length
 //
 //go:noinline
 func (o *LineEdit) SetExpandToTextLengthEnabled(enabled bool) {
 	bindsLineEdit[39].Method("LineEdit.set_expand_to_text_length_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsExpandToTextLengthEnabled calls LineEdit.is_expand_to_text_length_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-expand-to-text-length
+// IsExpandToTextLengthEnabled returns the property expand_to_text_length, through LineEdit.is_expand_to_text_length_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-expand-to-text-length
 //
 //go:noinline
 func (o *LineEdit) IsExpandToTextLengthEnabled() (result bool) {
@@ -459,14 +568,18 @@ func (o *LineEdit) IsExpandToTextLengthEnabled() (result bool) {
 	return result
 }
 
-// SetCaretBlinkEnabled calls LineEdit.set_caret_blink_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-blink
+// SetCaretBlinkEnabled sets the property caret_blink, through LineEdit.set_caret_blink_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-blink
 //
 //go:noinline
 func (o *LineEdit) SetCaretBlinkEnabled(enabled bool) {
 	bindsLineEdit[41].Method("LineEdit.set_caret_blink_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsCaretBlinkEnabled calls LineEdit.is_caret_blink_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-blink
+// IsCaretBlinkEnabled returns the property caret_blink, through LineEdit.is_caret_blink_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-blink
 //
 //go:noinline
 func (o *LineEdit) IsCaretBlinkEnabled() (result bool) {
@@ -474,14 +587,18 @@ func (o *LineEdit) IsCaretBlinkEnabled() (result bool) {
 	return result
 }
 
-// SetCaretMidGraphemeEnabled calls LineEdit.set_caret_mid_grapheme_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-mid-grapheme
+// SetCaretMidGraphemeEnabled sets the property caret_mid_grapheme, through LineEdit.set_caret_mid_grapheme_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-mid-grapheme
 //
 //go:noinline
 func (o *LineEdit) SetCaretMidGraphemeEnabled(enabled bool) {
 	bindsLineEdit[43].Method("LineEdit.set_caret_mid_grapheme_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsCaretMidGraphemeEnabled calls LineEdit.is_caret_mid_grapheme_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-mid-grapheme
+// IsCaretMidGraphemeEnabled returns the property caret_mid_grapheme, through LineEdit.is_caret_mid_grapheme_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-mid-grapheme
 //
 //go:noinline
 func (o *LineEdit) IsCaretMidGraphemeEnabled() (result bool) {
@@ -489,14 +606,18 @@ func (o *LineEdit) IsCaretMidGraphemeEnabled() (result bool) {
 	return result
 }
 
-// SetCaretForceDisplayed calls LineEdit.set_caret_force_displayed: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-force-displayed
+// SetCaretForceDisplayed sets the property caret_force_displayed, through LineEdit.set_caret_force_displayed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-force-displayed
 //
 //go:noinline
 func (o *LineEdit) SetCaretForceDisplayed(enabled bool) {
 	bindsLineEdit[45].Method("LineEdit.set_caret_force_displayed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsCaretForceDisplayed calls LineEdit.is_caret_force_displayed: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-force-displayed
+// IsCaretForceDisplayed returns the property caret_force_displayed, through LineEdit.is_caret_force_displayed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-force-displayed
 //
 //go:noinline
 func (o *LineEdit) IsCaretForceDisplayed() (result bool) {
@@ -504,14 +625,18 @@ func (o *LineEdit) IsCaretForceDisplayed() (result bool) {
 	return result
 }
 
-// SetCaretBlinkInterval calls LineEdit.set_caret_blink_interval: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-blink-interval
+// SetCaretBlinkInterval sets the property caret_blink_interval, through LineEdit.set_caret_blink_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-blink-interval
 //
 //go:noinline
 func (o *LineEdit) SetCaretBlinkInterval(interval float64) {
 	bindsLineEdit[47].Method("LineEdit.set_caret_blink_interval 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&interval))
 }
 
-// GetCaretBlinkInterval calls LineEdit.get_caret_blink_interval: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-blink-interval
+// GetCaretBlinkInterval returns the property caret_blink_interval, through LineEdit.get_caret_blink_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-caret-blink-interval
 //
 //go:noinline
 func (o *LineEdit) GetCaretBlinkInterval() (result float64) {
@@ -519,14 +644,18 @@ func (o *LineEdit) GetCaretBlinkInterval() (result float64) {
 	return result
 }
 
-// SetMaxLength calls LineEdit.set_max_length: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-max-length
+// SetMaxLength sets the property max_length, through LineEdit.set_max_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-max-length
 //
 //go:noinline
 func (o *LineEdit) SetMaxLength(chars int64) {
 	bindsLineEdit[49].Method("LineEdit.set_max_length 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&chars))
 }
 
-// GetMaxLength calls LineEdit.get_max_length: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-max-length
+// GetMaxLength returns the property max_length, through LineEdit.get_max_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-max-length
 //
 //go:noinline
 func (o *LineEdit) GetMaxLength() (result int64) {
@@ -534,35 +663,45 @@ func (o *LineEdit) GetMaxLength() (result int64) {
 	return result
 }
 
-// InsertTextAtCaret calls LineEdit.insert_text_at_caret: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-insert-text-at-caret
+// InsertTextAtCaret calls LineEdit.insert_text_at_caret.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-insert-text-at-caret
 //
 //go:noinline
 func (o *LineEdit) InsertTextAtCaret(text string) {
 	bindsLineEdit[51].Method("LineEdit.insert_text_at_caret 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// DeleteCharAtCaret calls LineEdit.delete_char_at_caret: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-delete-char-at-caret
+// DeleteCharAtCaret calls LineEdit.delete_char_at_caret.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-delete-char-at-caret
 //
 //go:noinline
 func (o *LineEdit) DeleteCharAtCaret() {
 	bindsLineEdit[52].Method("LineEdit.delete_char_at_caret 3218959716 void", &o.Wrapped, nil)
 }
 
-// DeleteText calls LineEdit.delete_text: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-delete-text
+// DeleteText calls LineEdit.delete_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-delete-text
 //
 //go:noinline
 func (o *LineEdit) DeleteText(fromColumn int64, toColumn int64) {
 	bindsLineEdit[53].Method("LineEdit.delete_text 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&fromColumn), unsafe.Pointer(&toColumn))
 }
 
-// SetEditable calls LineEdit.set_editable: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-editable
+// SetEditable sets the property editable, through LineEdit.set_editable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-editable
 //
 //go:noinline
 func (o *LineEdit) SetEditable(enabled bool) {
 	bindsLineEdit[54].Method("LineEdit.set_editable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsEditable calls LineEdit.is_editable: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-editable
+// IsEditable returns the property editable, through LineEdit.is_editable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-editable
 //
 //go:noinline
 func (o *LineEdit) IsEditable() (result bool) {
@@ -570,14 +709,18 @@ func (o *LineEdit) IsEditable() (result bool) {
 	return result
 }
 
-// SetSecret calls LineEdit.set_secret: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-secret
+// SetSecret sets the property secret, through LineEdit.set_secret.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-secret
 //
 //go:noinline
 func (o *LineEdit) SetSecret(enabled bool) {
 	bindsLineEdit[56].Method("LineEdit.set_secret 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsSecret calls LineEdit.is_secret: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-secret
+// IsSecret returns the property secret, through LineEdit.is_secret.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-secret
 //
 //go:noinline
 func (o *LineEdit) IsSecret() (result bool) {
@@ -585,14 +728,18 @@ func (o *LineEdit) IsSecret() (result bool) {
 	return result
 }
 
-// SetSecretCharacter calls LineEdit.set_secret_character: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-secret-character
+// SetSecretCharacter sets the property secret_character, through LineEdit.set_secret_character.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-secret-character
 //
 //go:noinline
 func (o *LineEdit) SetSecretCharacter(character string) {
 	bindsLineEdit[58].Method("LineEdit.set_secret_character 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&character))
 }
 
-// GetSecretCharacter calls LineEdit.get_secret_character: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-secret-character
+// GetSecretCharacter returns the property secret_character, through LineEdit.get_secret_character.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-secret-character
 //
 //go:noinline
 func (o *LineEdit) GetSecretCharacter() (result string) {
@@ -600,14 +747,19 @@ func (o *LineEdit) GetSecretCharacter() (result string) {
 	return result
 }
 
-// MenuOption calls LineEdit.menu_option: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-menu-option
+// MenuOption calls LineEdit.menu_option.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-menu-option
 //
 //go:noinline
 func (o *LineEdit) MenuOption(option int64) {
 	bindsLineEdit[60].Method("LineEdit.menu_option 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&option))
 }
 
-// GetMenu calls LineEdit.get_menu: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-get-menu
+// GetMenu calls LineEdit.get_menu.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-get-menu
 //
 //go:noinline
 func (o *LineEdit) GetMenu() (result *PopupMenu) {
@@ -615,7 +767,9 @@ func (o *LineEdit) GetMenu() (result *PopupMenu) {
 	return result
 }
 
-// IsMenuVisible calls LineEdit.is_menu_visible: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-is-menu-visible
+// IsMenuVisible calls LineEdit.is_menu_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-method-is-menu-visible
 //
 //go:noinline
 func (o *LineEdit) IsMenuVisible() (result bool) {
@@ -623,14 +777,18 @@ func (o *LineEdit) IsMenuVisible() (result bool) {
 	return result
 }
 
-// SetContextMenuEnabled calls LineEdit.set_context_menu_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-context-menu-enabled
+// SetContextMenuEnabled sets the property context_menu_enabled, through LineEdit.set_context_menu_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-context-menu-enabled
 //
 //go:noinline
 func (o *LineEdit) SetContextMenuEnabled(enable bool) {
 	bindsLineEdit[63].Method("LineEdit.set_context_menu_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsContextMenuEnabled calls LineEdit.is_context_menu_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-context-menu-enabled
+// IsContextMenuEnabled returns the property context_menu_enabled, through LineEdit.is_context_menu_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-context-menu-enabled
 //
 //go:noinline
 func (o *LineEdit) IsContextMenuEnabled() (result bool) {
@@ -638,14 +796,18 @@ func (o *LineEdit) IsContextMenuEnabled() (result bool) {
 	return result
 }
 
-// SetEmojiMenuEnabled calls LineEdit.set_emoji_menu_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-emoji-menu-enabled
+// SetEmojiMenuEnabled sets the property emoji_menu_enabled, through LineEdit.set_emoji_menu_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-emoji-menu-enabled
 //
 //go:noinline
 func (o *LineEdit) SetEmojiMenuEnabled(enable bool) {
 	bindsLineEdit[65].Method("LineEdit.set_emoji_menu_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsEmojiMenuEnabled calls LineEdit.is_emoji_menu_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-emoji-menu-enabled
+// IsEmojiMenuEnabled returns the property emoji_menu_enabled, through LineEdit.is_emoji_menu_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-emoji-menu-enabled
 //
 //go:noinline
 func (o *LineEdit) IsEmojiMenuEnabled() (result bool) {
@@ -653,14 +815,18 @@ func (o *LineEdit) IsEmojiMenuEnabled() (result bool) {
 	return result
 }
 
-// SetBackspaceDeletesCompositeCharacterEnabled calls LineEdit.set_backspace_deletes_composite_character_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-backspace-deletes-composite-character-enabled
+// SetBackspaceDeletesCompositeCharacterEnabled sets the property backspace_deletes_composite_character_enabled, through LineEdit.set_backspace_deletes_composite_character_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-backspace-deletes-composite-character-enabled
 //
 //go:noinline
 func (o *LineEdit) SetBackspaceDeletesCompositeCharacterEnabled(enable bool) {
 	bindsLineEdit[67].Method("LineEdit.set_backspace_deletes_composite_character_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsBackspaceDeletesCompositeCharacterEnabled calls LineEdit.is_backspace_deletes_composite_character_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-backspace-deletes-composite-character-enabled
+// IsBackspaceDeletesCompositeCharacterEnabled returns the property backspace_deletes_composite_character_enabled, through LineEdit.is_backspace_deletes_composite_character_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-backspace-deletes-composite-character-enabled
 //
 //go:noinline
 func (o *LineEdit) IsBackspaceDeletesCompositeCharacterEnabled() (result bool) {
@@ -668,14 +834,18 @@ func (o *LineEdit) IsBackspaceDeletesCompositeCharacterEnabled() (result bool) {
 	return result
 }
 
-// SetVirtualKeyboardEnabled calls LineEdit.set_virtual_keyboard_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-virtual-keyboard-enabled
+// SetVirtualKeyboardEnabled sets the property virtual_keyboard_enabled, through LineEdit.set_virtual_keyboard_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-virtual-keyboard-enabled
 //
 //go:noinline
 func (o *LineEdit) SetVirtualKeyboardEnabled(enable bool) {
 	bindsLineEdit[69].Method("LineEdit.set_virtual_keyboard_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsVirtualKeyboardEnabled calls LineEdit.is_virtual_keyboard_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-virtual-keyboard-enabled
+// IsVirtualKeyboardEnabled returns the property virtual_keyboard_enabled, through LineEdit.is_virtual_keyboard_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-virtual-keyboard-enabled
 //
 //go:noinline
 func (o *LineEdit) IsVirtualKeyboardEnabled() (result bool) {
@@ -683,14 +853,18 @@ func (o *LineEdit) IsVirtualKeyboardEnabled() (result bool) {
 	return result
 }
 
-// SetVirtualKeyboardShowOnFocus calls LineEdit.set_virtual_keyboard_show_on_focus: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-virtual-keyboard-show-on-focus
+// SetVirtualKeyboardShowOnFocus sets the property virtual_keyboard_show_on_focus, through LineEdit.set_virtual_keyboard_show_on_focus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-virtual-keyboard-show-on-focus
 //
 //go:noinline
 func (o *LineEdit) SetVirtualKeyboardShowOnFocus(showOnFocus bool) {
 	bindsLineEdit[71].Method("LineEdit.set_virtual_keyboard_show_on_focus 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&showOnFocus))
 }
 
-// GetVirtualKeyboardShowOnFocus calls LineEdit.get_virtual_keyboard_show_on_focus: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-virtual-keyboard-show-on-focus
+// GetVirtualKeyboardShowOnFocus returns the property virtual_keyboard_show_on_focus, through LineEdit.get_virtual_keyboard_show_on_focus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-virtual-keyboard-show-on-focus
 //
 //go:noinline
 func (o *LineEdit) GetVirtualKeyboardShowOnFocus() (result bool) {
@@ -698,14 +872,18 @@ func (o *LineEdit) GetVirtualKeyboardShowOnFocus() (result bool) {
 	return result
 }
 
-// SetVirtualKeyboardType calls LineEdit.set_virtual_keyboard_type: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-virtual-keyboard-type
+// SetVirtualKeyboardType sets the property virtual_keyboard_type, through LineEdit.set_virtual_keyboard_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-virtual-keyboard-type
 //
 //go:noinline
 func (o *LineEdit) SetVirtualKeyboardType(typeArg LineEditVirtualKeyboardType) {
 	bindsLineEdit[73].Method("LineEdit.set_virtual_keyboard_type 2696893573 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// GetVirtualKeyboardType calls LineEdit.get_virtual_keyboard_type: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-virtual-keyboard-type
+// GetVirtualKeyboardType returns the property virtual_keyboard_type, through LineEdit.get_virtual_keyboard_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-virtual-keyboard-type
 //
 //go:noinline
 func (o *LineEdit) GetVirtualKeyboardType() (result LineEditVirtualKeyboardType) {
@@ -713,14 +891,18 @@ func (o *LineEdit) GetVirtualKeyboardType() (result LineEditVirtualKeyboardType)
 	return result
 }
 
-// SetClearButtonEnabled calls LineEdit.set_clear_button_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-clear-button-enabled
+// SetClearButtonEnabled sets the property clear_button_enabled, through LineEdit.set_clear_button_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-clear-button-enabled
 //
 //go:noinline
 func (o *LineEdit) SetClearButtonEnabled(enable bool) {
 	bindsLineEdit[75].Method("LineEdit.set_clear_button_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsClearButtonEnabled calls LineEdit.is_clear_button_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-clear-button-enabled
+// IsClearButtonEnabled returns the property clear_button_enabled, through LineEdit.is_clear_button_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-clear-button-enabled
 //
 //go:noinline
 func (o *LineEdit) IsClearButtonEnabled() (result bool) {
@@ -728,14 +910,18 @@ func (o *LineEdit) IsClearButtonEnabled() (result bool) {
 	return result
 }
 
-// SetShortcutKeysEnabled calls LineEdit.set_shortcut_keys_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-shortcut-keys-enabled
+// SetShortcutKeysEnabled sets the property shortcut_keys_enabled, through LineEdit.set_shortcut_keys_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-shortcut-keys-enabled
 //
 //go:noinline
 func (o *LineEdit) SetShortcutKeysEnabled(enable bool) {
 	bindsLineEdit[77].Method("LineEdit.set_shortcut_keys_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsShortcutKeysEnabled calls LineEdit.is_shortcut_keys_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-shortcut-keys-enabled
+// IsShortcutKeysEnabled returns the property shortcut_keys_enabled, through LineEdit.is_shortcut_keys_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-shortcut-keys-enabled
 //
 //go:noinline
 func (o *LineEdit) IsShortcutKeysEnabled() (result bool) {
@@ -743,14 +929,18 @@ func (o *LineEdit) IsShortcutKeysEnabled() (result bool) {
 	return result
 }
 
-// SetMiddleMousePasteEnabled calls LineEdit.set_middle_mouse_paste_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-middle-mouse-paste-enabled
+// SetMiddleMousePasteEnabled sets the property middle_mouse_paste_enabled, through LineEdit.set_middle_mouse_paste_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-middle-mouse-paste-enabled
 //
 //go:noinline
 func (o *LineEdit) SetMiddleMousePasteEnabled(enable bool) {
 	bindsLineEdit[79].Method("LineEdit.set_middle_mouse_paste_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsMiddleMousePasteEnabled calls LineEdit.is_middle_mouse_paste_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-middle-mouse-paste-enabled
+// IsMiddleMousePasteEnabled returns the property middle_mouse_paste_enabled, through LineEdit.is_middle_mouse_paste_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-middle-mouse-paste-enabled
 //
 //go:noinline
 func (o *LineEdit) IsMiddleMousePasteEnabled() (result bool) {
@@ -758,14 +948,18 @@ func (o *LineEdit) IsMiddleMousePasteEnabled() (result bool) {
 	return result
 }
 
-// SetSelectingEnabled calls LineEdit.set_selecting_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-selecting-enabled
+// SetSelectingEnabled sets the property selecting_enabled, through LineEdit.set_selecting_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-selecting-enabled
 //
 //go:noinline
 func (o *LineEdit) SetSelectingEnabled(enable bool) {
 	bindsLineEdit[81].Method("LineEdit.set_selecting_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSelectingEnabled calls LineEdit.is_selecting_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-selecting-enabled
+// IsSelectingEnabled returns the property selecting_enabled, through LineEdit.is_selecting_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-selecting-enabled
 //
 //go:noinline
 func (o *LineEdit) IsSelectingEnabled() (result bool) {
@@ -773,14 +967,18 @@ func (o *LineEdit) IsSelectingEnabled() (result bool) {
 	return result
 }
 
-// SetDeselectOnFocusLossEnabled calls LineEdit.set_deselect_on_focus_loss_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-deselect-on-focus-loss-enabled
+// SetDeselectOnFocusLossEnabled sets the property deselect_on_focus_loss_enabled, through LineEdit.set_deselect_on_focus_loss_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-deselect-on-focus-loss-enabled
 //
 //go:noinline
 func (o *LineEdit) SetDeselectOnFocusLossEnabled(enable bool) {
 	bindsLineEdit[83].Method("LineEdit.set_deselect_on_focus_loss_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDeselectOnFocusLossEnabled calls LineEdit.is_deselect_on_focus_loss_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-deselect-on-focus-loss-enabled
+// IsDeselectOnFocusLossEnabled returns the property deselect_on_focus_loss_enabled, through LineEdit.is_deselect_on_focus_loss_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-deselect-on-focus-loss-enabled
 //
 //go:noinline
 func (o *LineEdit) IsDeselectOnFocusLossEnabled() (result bool) {
@@ -788,14 +986,18 @@ func (o *LineEdit) IsDeselectOnFocusLossEnabled() (result bool) {
 	return result
 }
 
-// SetDragAndDropSelectionEnabled calls LineEdit.set_drag_and_drop_selection_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-drag-and-drop-selection-enabled
+// SetDragAndDropSelectionEnabled sets the property drag_and_drop_selection_enabled, through LineEdit.set_drag_and_drop_selection_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-drag-and-drop-selection-enabled
 //
 //go:noinline
 func (o *LineEdit) SetDragAndDropSelectionEnabled(enable bool) {
 	bindsLineEdit[85].Method("LineEdit.set_drag_and_drop_selection_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDragAndDropSelectionEnabled calls LineEdit.is_drag_and_drop_selection_enabled: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-drag-and-drop-selection-enabled
+// IsDragAndDropSelectionEnabled returns the property drag_and_drop_selection_enabled, through LineEdit.is_drag_and_drop_selection_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-drag-and-drop-selection-enabled
 //
 //go:noinline
 func (o *LineEdit) IsDragAndDropSelectionEnabled() (result bool) {
@@ -803,14 +1005,19 @@ func (o *LineEdit) IsDragAndDropSelectionEnabled() (result bool) {
 	return result
 }
 
-// SetRightIcon calls LineEdit.set_right_icon: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-right-icon
+// SetRightIcon sets the property right_icon, through LineEdit.set_right_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-right-icon
 //
 //go:noinline
 func (o *LineEdit) SetRightIcon(icon AnyTexture2D) {
 	bindsLineEdit[87].Method("LineEdit.set_right_icon 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&icon))
 }
 
-// GetRightIcon calls LineEdit.get_right_icon: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-right-icon
+// GetRightIcon returns the property right_icon, through LineEdit.get_right_icon.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-right-icon
 //
 //go:noinline
 func (o *LineEdit) GetRightIcon() (result *Texture2D) {
@@ -818,14 +1025,18 @@ func (o *LineEdit) GetRightIcon() (result *Texture2D) {
 	return result
 }
 
-// SetIconExpandMode calls LineEdit.set_icon_expand_mode: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-icon-expand-mode
+// SetIconExpandMode sets the property icon_expand_mode, through LineEdit.set_icon_expand_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-icon-expand-mode
 //
 //go:noinline
 func (o *LineEdit) SetIconExpandMode(mode LineEditExpandMode) {
 	bindsLineEdit[89].Method("LineEdit.set_icon_expand_mode 3019903192 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetIconExpandMode calls LineEdit.get_icon_expand_mode: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-icon-expand-mode
+// GetIconExpandMode returns the property icon_expand_mode, through LineEdit.get_icon_expand_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-icon-expand-mode
 //
 //go:noinline
 func (o *LineEdit) GetIconExpandMode() (result LineEditExpandMode) {
@@ -833,14 +1044,18 @@ func (o *LineEdit) GetIconExpandMode() (result LineEditExpandMode) {
 	return result
 }
 
-// SetRightIconScale calls LineEdit.set_right_icon_scale: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-right-icon-scale
+// SetRightIconScale sets the property right_icon_scale, through LineEdit.set_right_icon_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-right-icon-scale
 //
 //go:noinline
 func (o *LineEdit) SetRightIconScale(scale float64) {
 	bindsLineEdit[91].Method("LineEdit.set_right_icon_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetRightIconScale calls LineEdit.get_right_icon_scale: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-right-icon-scale
+// GetRightIconScale returns the property right_icon_scale, through LineEdit.get_right_icon_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-right-icon-scale
 //
 //go:noinline
 func (o *LineEdit) GetRightIconScale() (result float64) {
@@ -848,14 +1063,18 @@ func (o *LineEdit) GetRightIconScale() (result float64) {
 	return result
 }
 
-// SetFlat calls LineEdit.set_flat: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-flat
+// SetFlat sets the property flat, through LineEdit.set_flat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-flat
 //
 //go:noinline
 func (o *LineEdit) SetFlat(enabled bool) {
 	bindsLineEdit[93].Method("LineEdit.set_flat 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsFlat calls LineEdit.is_flat: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-flat
+// IsFlat returns the property flat, through LineEdit.is_flat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-flat
 //
 //go:noinline
 func (o *LineEdit) IsFlat() (result bool) {
@@ -863,17 +1082,66 @@ func (o *LineEdit) IsFlat() (result bool) {
 	return result
 }
 
-// SetSelectAllOnFocus calls LineEdit.set_select_all_on_focus: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-select-all-on-focus
+// SetSelectAllOnFocus sets the property select_all_on_focus, through LineEdit.set_select_all_on_focus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-select-all-on-focus
 //
 //go:noinline
 func (o *LineEdit) SetSelectAllOnFocus(enabled bool) {
 	bindsLineEdit[95].Method("LineEdit.set_select_all_on_focus 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsSelectAllOnFocus calls LineEdit.is_select_all_on_focus: https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-select-all-on-focus
+// IsSelectAllOnFocus returns the property select_all_on_focus, through LineEdit.is_select_all_on_focus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-select-all-on-focus
 //
 //go:noinline
 func (o *LineEdit) IsSelectAllOnFocus() (result bool) {
 	bindsLineEdit[96].Getter("LineEdit.is_select_all_on_focus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetPlaceholderText sets the property placeholder_text. It is SetPlaceholder(text).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-placeholder-text
+//
+//go:noinline
+func (o *LineEdit) SetPlaceholderText(text string) {
+	o.SetPlaceholder(text)
+}
+
+// GetPlaceholderText returns the property placeholder_text. It is GetPlaceholder().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-placeholder-text
+//
+//go:noinline
+func (o *LineEdit) GetPlaceholderText() (result string) {
+	return o.GetPlaceholder()
+}
+
+// SetAlignment sets the property alignment. It is SetHorizontalAlignment(alignment).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-alignment
+//
+//go:noinline
+func (o *LineEdit) SetAlignment(alignment HorizontalAlignment) {
+	o.SetHorizontalAlignment(alignment)
+}
+
+// GetAlignment returns the property alignment. It is GetHorizontalAlignment().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-alignment
+//
+//go:noinline
+func (o *LineEdit) GetAlignment() (result HorizontalAlignment) {
+	return o.GetHorizontalAlignment()
+}
+
+// GetKeepEditingOnTextSubmit returns the property keep_editing_on_text_submit. It is IsEditingKeptOnTextSubmit().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lineedit.html#class-lineedit-property-keep-editing-on-text-submit
+//
+//go:noinline
+func (o *LineEdit) GetKeepEditingOnTextSubmit() (result bool) {
+	return o.IsEditingKeptOnTextSubmit()
 }

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// LinkButton is the engine class LinkButton: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html
+// LinkButton is the engine class LinkButton.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html
 type LinkButton struct {
 	_ [0]*LinkButton `class:"LinkButton"`
 	BaseButton
@@ -42,14 +46,18 @@ func (e LinkButtonUnderlineMode) String() string {
 
 var bindsLinkButton [18]call.Bind
 
-// SetText calls LinkButton.set_text: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-text
+// SetText sets the property text, through LinkButton.set_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-text
 //
 //go:noinline
 func (o *LinkButton) SetText(text string) {
 	bindsLinkButton[0].Method("LinkButton.set_text 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// GetText calls LinkButton.get_text: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-text
+// GetText returns the property text, through LinkButton.get_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-text
 //
 //go:noinline
 func (o *LinkButton) GetText() (result string) {
@@ -57,14 +65,18 @@ func (o *LinkButton) GetText() (result string) {
 	return result
 }
 
-// SetTextOverrunBehavior calls LinkButton.set_text_overrun_behavior: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-text-overrun-behavior
+// SetTextOverrunBehavior sets the property text_overrun_behavior, through LinkButton.set_text_overrun_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-text-overrun-behavior
 //
 //go:noinline
 func (o *LinkButton) SetTextOverrunBehavior(overrunBehavior TextServerOverrunBehavior) {
 	bindsLinkButton[2].Method("LinkButton.set_text_overrun_behavior 1008890932 void int", &o.Wrapped, nil, unsafe.Pointer(&overrunBehavior))
 }
 
-// GetTextOverrunBehavior calls LinkButton.get_text_overrun_behavior: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-text-overrun-behavior
+// GetTextOverrunBehavior returns the property text_overrun_behavior, through LinkButton.get_text_overrun_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-text-overrun-behavior
 //
 //go:noinline
 func (o *LinkButton) GetTextOverrunBehavior() (result TextServerOverrunBehavior) {
@@ -72,14 +84,18 @@ func (o *LinkButton) GetTextOverrunBehavior() (result TextServerOverrunBehavior)
 	return result
 }
 
-// SetEllipsisChar calls LinkButton.set_ellipsis_char: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-ellipsis-char
+// SetEllipsisChar sets the property ellipsis_char, through LinkButton.set_ellipsis_char.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-ellipsis-char
 //
 //go:noinline
 func (o *LinkButton) SetEllipsisChar(char string) {
 	bindsLinkButton[4].Method("LinkButton.set_ellipsis_char 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&char))
 }
 
-// GetEllipsisChar calls LinkButton.get_ellipsis_char: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-ellipsis-char
+// GetEllipsisChar returns the property ellipsis_char, through LinkButton.get_ellipsis_char.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-ellipsis-char
 //
 //go:noinline
 func (o *LinkButton) GetEllipsisChar() (result string) {
@@ -87,14 +103,18 @@ func (o *LinkButton) GetEllipsisChar() (result string) {
 	return result
 }
 
-// SetTextDirection calls LinkButton.set_text_direction: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-text-direction
+// SetTextDirection sets the property text_direction, through LinkButton.set_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-text-direction
 //
 //go:noinline
 func (o *LinkButton) SetTextDirection(direction ControlTextDirection) {
 	bindsLinkButton[6].Method("LinkButton.set_text_direction 119160795 void int", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetTextDirection calls LinkButton.get_text_direction: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-text-direction
+// GetTextDirection returns the property text_direction, through LinkButton.get_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-text-direction
 //
 //go:noinline
 func (o *LinkButton) GetTextDirection() (result ControlTextDirection) {
@@ -102,14 +122,18 @@ func (o *LinkButton) GetTextDirection() (result ControlTextDirection) {
 	return result
 }
 
-// SetLanguage calls LinkButton.set_language: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-language
+// SetLanguage sets the property language, through LinkButton.set_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-language
 //
 //go:noinline
 func (o *LinkButton) SetLanguage(language string) {
 	bindsLinkButton[8].Method("LinkButton.set_language 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&language))
 }
 
-// GetLanguage calls LinkButton.get_language: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-language
+// GetLanguage returns the property language, through LinkButton.get_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-language
 //
 //go:noinline
 func (o *LinkButton) GetLanguage() (result string) {
@@ -117,14 +141,18 @@ func (o *LinkButton) GetLanguage() (result string) {
 	return result
 }
 
-// SetURI calls LinkButton.set_uri: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-uri
+// SetURI sets the property uri, through LinkButton.set_uri.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-uri
 //
 //go:noinline
 func (o *LinkButton) SetURI(uri string) {
 	bindsLinkButton[10].Method("LinkButton.set_uri 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&uri))
 }
 
-// GetURI calls LinkButton.get_uri: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-uri
+// GetURI returns the property uri, through LinkButton.get_uri.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-uri
 //
 //go:noinline
 func (o *LinkButton) GetURI() (result string) {
@@ -132,14 +160,18 @@ func (o *LinkButton) GetURI() (result string) {
 	return result
 }
 
-// SetUnderlineMode calls LinkButton.set_underline_mode: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-underline
+// SetUnderlineMode sets the property underline, through LinkButton.set_underline_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-underline
 //
 //go:noinline
 func (o *LinkButton) SetUnderlineMode(underlineMode LinkButtonUnderlineMode) {
 	bindsLinkButton[12].Method("LinkButton.set_underline_mode 4032947085 void int", &o.Wrapped, nil, unsafe.Pointer(&underlineMode))
 }
 
-// GetUnderlineMode calls LinkButton.get_underline_mode: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-underline
+// GetUnderlineMode returns the property underline, through LinkButton.get_underline_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-underline
 //
 //go:noinline
 func (o *LinkButton) GetUnderlineMode() (result LinkButtonUnderlineMode) {
@@ -147,14 +179,18 @@ func (o *LinkButton) GetUnderlineMode() (result LinkButtonUnderlineMode) {
 	return result
 }
 
-// SetStructuredTextBidiOverride calls LinkButton.set_structured_text_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-structured-text-bidi-override
+// SetStructuredTextBidiOverride sets the property structured_text_bidi_override, through LinkButton.set_structured_text_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-structured-text-bidi-override
 //
 //go:noinline
 func (o *LinkButton) SetStructuredTextBidiOverride(parser TextServerStructuredTextParser) {
 	bindsLinkButton[14].Method("LinkButton.set_structured_text_bidi_override 55961453 void int", &o.Wrapped, nil, unsafe.Pointer(&parser))
 }
 
-// GetStructuredTextBidiOverride calls LinkButton.get_structured_text_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-structured-text-bidi-override
+// GetStructuredTextBidiOverride returns the property structured_text_bidi_override, through LinkButton.get_structured_text_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-structured-text-bidi-override
 //
 //go:noinline
 func (o *LinkButton) GetStructuredTextBidiOverride() (result TextServerStructuredTextParser) {
@@ -162,14 +198,18 @@ func (o *LinkButton) GetStructuredTextBidiOverride() (result TextServerStructure
 	return result
 }
 
-// SetStructuredTextBidiOverrideOptions calls LinkButton.set_structured_text_bidi_override_options: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-structured-text-bidi-override-options
+// SetStructuredTextBidiOverrideOptions sets the property structured_text_bidi_override_options, through LinkButton.set_structured_text_bidi_override_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-structured-text-bidi-override-options
 //
 //go:noinline
 func (o *LinkButton) SetStructuredTextBidiOverrideOptions(argsArg variant.Array) {
 	bindsLinkButton[16].Method("LinkButton.set_structured_text_bidi_override_options 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&argsArg))
 }
 
-// GetStructuredTextBidiOverrideOptions calls LinkButton.get_structured_text_bidi_override_options: https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-structured-text-bidi-override-options
+// GetStructuredTextBidiOverrideOptions returns the property structured_text_bidi_override_options, through LinkButton.get_structured_text_bidi_override_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_linkbutton.html#class-linkbutton-property-structured-text-bidi-override-options
 //
 //go:noinline
 func (o *LinkButton) GetStructuredTextBidiOverrideOptions() (result variant.Array) {

@@ -7,7 +7,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Logger is the engine class Logger: https://docs.godotengine.org/en/4.6/classes/class_logger.html
+// Logger is the engine class Logger.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_logger.html
 type Logger struct {
 	_ [0]*Logger `class:"Logger"`
 	RefCounted

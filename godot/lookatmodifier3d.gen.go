@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// LookAtModifier3D is the engine class LookAtModifier3D: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html
+// LookAtModifier3D is the engine class LookAtModifier3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html
 type LookAtModifier3D struct {
 	_ [0]*LookAtModifier3D `class:"LookAtModifier3D"`
 	SkeletonModifier3D
@@ -42,14 +46,18 @@ func (e LookAtModifier3DOriginFrom) String() string {
 
 var bindsLookAtModifier3D [63]call.Bind
 
-// SetTargetNode calls LookAtModifier3D.set_target_node: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-target-node
+// SetTargetNode sets the property target_node, through LookAtModifier3D.set_target_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-target-node
 //
 //go:noinline
 func (o *LookAtModifier3D) SetTargetNode(targetNode variant.NodePath) {
 	bindsLookAtModifier3D[0].Method("LookAtModifier3D.set_target_node 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&targetNode))
 }
 
-// GetTargetNode calls LookAtModifier3D.get_target_node: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-target-node
+// GetTargetNode returns the property target_node, through LookAtModifier3D.get_target_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-target-node
 //
 //go:noinline
 func (o *LookAtModifier3D) GetTargetNode() (result variant.NodePath) {
@@ -57,14 +65,18 @@ func (o *LookAtModifier3D) GetTargetNode() (result variant.NodePath) {
 	return result
 }
 
-// SetBoneName calls LookAtModifier3D.set_bone_name: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-bone-name
+// SetBoneName sets the property bone_name, through LookAtModifier3D.set_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-bone-name
 //
 //go:noinline
 func (o *LookAtModifier3D) SetBoneName(boneName string) {
 	bindsLookAtModifier3D[2].Method("LookAtModifier3D.set_bone_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&boneName))
 }
 
-// GetBoneName calls LookAtModifier3D.get_bone_name: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-bone-name
+// GetBoneName returns the property bone_name, through LookAtModifier3D.get_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-bone-name
 //
 //go:noinline
 func (o *LookAtModifier3D) GetBoneName() (result string) {
@@ -72,14 +84,18 @@ func (o *LookAtModifier3D) GetBoneName() (result string) {
 	return result
 }
 
-// SetBone calls LookAtModifier3D.set_bone: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-bone
+// SetBone sets the property bone, through LookAtModifier3D.set_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-bone
 //
 //go:noinline
 func (o *LookAtModifier3D) SetBone(bone int64) {
 	bindsLookAtModifier3D[4].Method("LookAtModifier3D.set_bone 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&bone))
 }
 
-// GetBone calls LookAtModifier3D.get_bone: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-bone
+// GetBone returns the property bone, through LookAtModifier3D.get_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-bone
 //
 //go:noinline
 func (o *LookAtModifier3D) GetBone() (result int64) {
@@ -87,14 +103,18 @@ func (o *LookAtModifier3D) GetBone() (result int64) {
 	return result
 }
 
-// SetForwardAxis calls LookAtModifier3D.set_forward_axis: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-forward-axis
+// SetForwardAxis sets the property forward_axis, through LookAtModifier3D.set_forward_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-forward-axis
 //
 //go:noinline
 func (o *LookAtModifier3D) SetForwardAxis(forwardAxis SkeletonModifier3DBoneAxis) {
 	bindsLookAtModifier3D[6].Method("LookAtModifier3D.set_forward_axis 3199955933 void int", &o.Wrapped, nil, unsafe.Pointer(&forwardAxis))
 }
 
-// GetForwardAxis calls LookAtModifier3D.get_forward_axis: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-forward-axis
+// GetForwardAxis returns the property forward_axis, through LookAtModifier3D.get_forward_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-forward-axis
 //
 //go:noinline
 func (o *LookAtModifier3D) GetForwardAxis() (result SkeletonModifier3DBoneAxis) {
@@ -102,14 +122,18 @@ func (o *LookAtModifier3D) GetForwardAxis() (result SkeletonModifier3DBoneAxis) 
 	return result
 }
 
-// SetPrimaryRotationAxis calls LookAtModifier3D.set_primary_rotation_axis: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-rotation-axis
+// SetPrimaryRotationAxis sets the property primary_rotation_axis, through LookAtModifier3D.set_primary_rotation_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-rotation-axis
 //
 //go:noinline
 func (o *LookAtModifier3D) SetPrimaryRotationAxis(axis variant.Axis) {
 	bindsLookAtModifier3D[8].Method("LookAtModifier3D.set_primary_rotation_axis 1144690656 void int", &o.Wrapped, nil, unsafe.Pointer(&axis))
 }
 
-// GetPrimaryRotationAxis calls LookAtModifier3D.get_primary_rotation_axis: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-rotation-axis
+// GetPrimaryRotationAxis returns the property primary_rotation_axis, through LookAtModifier3D.get_primary_rotation_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-rotation-axis
 //
 //go:noinline
 func (o *LookAtModifier3D) GetPrimaryRotationAxis() (result variant.Axis) {
@@ -117,14 +141,19 @@ func (o *LookAtModifier3D) GetPrimaryRotationAxis() (result variant.Axis) {
 	return result
 }
 
-// SetUseSecondaryRotation calls LookAtModifier3D.set_use_secondary_rotation: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-use-secondary-rotation
+// SetUseSecondaryRotation sets the property use_secondary_rotation, through LookAtModifier3D.set_use_secondary_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-use-secondary-rotation
 //
 //go:noinline
 func (o *LookAtModifier3D) SetUseSecondaryRotation(enabled bool) {
 	bindsLookAtModifier3D[10].Method("LookAtModifier3D.set_use_secondary_rotation 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsUsingSecondaryRotation calls LookAtModifier3D.is_using_secondary_rotation: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-use-secondary-rotation
+// IsUsingSecondaryRotation returns the property use_secondary_rotation, through LookAtModifier3D.is_using_secondary_rotation.
+// [LookAtModifier3D.GetUseSecondaryRotation] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-use-secondary-rotation
 //
 //go:noinline
 func (o *LookAtModifier3D) IsUsingSecondaryRotation() (result bool) {
@@ -132,14 +161,18 @@ func (o *LookAtModifier3D) IsUsingSecondaryRotation() (result bool) {
 	return result
 }
 
-// SetRelative calls LookAtModifier3D.set_relative: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-relative
+// SetRelative sets the property relative, through LookAtModifier3D.set_relative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-relative
 //
 //go:noinline
 func (o *LookAtModifier3D) SetRelative(enabled bool) {
 	bindsLookAtModifier3D[12].Method("LookAtModifier3D.set_relative 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsRelative calls LookAtModifier3D.is_relative: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-relative
+// IsRelative returns the property relative, through LookAtModifier3D.is_relative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-relative
 //
 //go:noinline
 func (o *LookAtModifier3D) IsRelative() (result bool) {
@@ -147,14 +180,18 @@ func (o *LookAtModifier3D) IsRelative() (result bool) {
 	return result
 }
 
-// SetOriginSafeMargin calls LookAtModifier3D.set_origin_safe_margin: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-safe-margin
+// SetOriginSafeMargin sets the property origin_safe_margin, through LookAtModifier3D.set_origin_safe_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-safe-margin
 //
 //go:noinline
 func (o *LookAtModifier3D) SetOriginSafeMargin(margin float64) {
 	bindsLookAtModifier3D[14].Method("LookAtModifier3D.set_origin_safe_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&margin))
 }
 
-// GetOriginSafeMargin calls LookAtModifier3D.get_origin_safe_margin: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-safe-margin
+// GetOriginSafeMargin returns the property origin_safe_margin, through LookAtModifier3D.get_origin_safe_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-safe-margin
 //
 //go:noinline
 func (o *LookAtModifier3D) GetOriginSafeMargin() (result float64) {
@@ -162,14 +199,18 @@ func (o *LookAtModifier3D) GetOriginSafeMargin() (result float64) {
 	return result
 }
 
-// SetOriginFrom calls LookAtModifier3D.set_origin_from: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-from
+// SetOriginFrom sets the property origin_from, through LookAtModifier3D.set_origin_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-from
 //
 //go:noinline
 func (o *LookAtModifier3D) SetOriginFrom(originFrom LookAtModifier3DOriginFrom) {
 	bindsLookAtModifier3D[16].Method("LookAtModifier3D.set_origin_from 4254695669 void int", &o.Wrapped, nil, unsafe.Pointer(&originFrom))
 }
 
-// GetOriginFrom calls LookAtModifier3D.get_origin_from: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-from
+// GetOriginFrom returns the property origin_from, through LookAtModifier3D.get_origin_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-from
 //
 //go:noinline
 func (o *LookAtModifier3D) GetOriginFrom() (result LookAtModifier3DOriginFrom) {
@@ -177,14 +218,18 @@ func (o *LookAtModifier3D) GetOriginFrom() (result LookAtModifier3DOriginFrom) {
 	return result
 }
 
-// SetOriginBoneName calls LookAtModifier3D.set_origin_bone_name: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-bone-name
+// SetOriginBoneName sets the property origin_bone_name, through LookAtModifier3D.set_origin_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-bone-name
 //
 //go:noinline
 func (o *LookAtModifier3D) SetOriginBoneName(boneName string) {
 	bindsLookAtModifier3D[18].Method("LookAtModifier3D.set_origin_bone_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&boneName))
 }
 
-// GetOriginBoneName calls LookAtModifier3D.get_origin_bone_name: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-bone-name
+// GetOriginBoneName returns the property origin_bone_name, through LookAtModifier3D.get_origin_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-bone-name
 //
 //go:noinline
 func (o *LookAtModifier3D) GetOriginBoneName() (result string) {
@@ -192,14 +237,18 @@ func (o *LookAtModifier3D) GetOriginBoneName() (result string) {
 	return result
 }
 
-// SetOriginBone calls LookAtModifier3D.set_origin_bone: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-bone
+// SetOriginBone sets the property origin_bone, through LookAtModifier3D.set_origin_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-bone
 //
 //go:noinline
 func (o *LookAtModifier3D) SetOriginBone(bone int64) {
 	bindsLookAtModifier3D[20].Method("LookAtModifier3D.set_origin_bone 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&bone))
 }
 
-// GetOriginBone calls LookAtModifier3D.get_origin_bone: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-bone
+// GetOriginBone returns the property origin_bone, through LookAtModifier3D.get_origin_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-bone
 //
 //go:noinline
 func (o *LookAtModifier3D) GetOriginBone() (result int64) {
@@ -207,14 +256,18 @@ func (o *LookAtModifier3D) GetOriginBone() (result int64) {
 	return result
 }
 
-// SetOriginExternalNode calls LookAtModifier3D.set_origin_external_node: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-external-node
+// SetOriginExternalNode sets the property origin_external_node, through LookAtModifier3D.set_origin_external_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-external-node
 //
 //go:noinline
 func (o *LookAtModifier3D) SetOriginExternalNode(externalNode variant.NodePath) {
 	bindsLookAtModifier3D[22].Method("LookAtModifier3D.set_origin_external_node 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&externalNode))
 }
 
-// GetOriginExternalNode calls LookAtModifier3D.get_origin_external_node: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-external-node
+// GetOriginExternalNode returns the property origin_external_node, through LookAtModifier3D.get_origin_external_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-external-node
 //
 //go:noinline
 func (o *LookAtModifier3D) GetOriginExternalNode() (result variant.NodePath) {
@@ -222,14 +275,18 @@ func (o *LookAtModifier3D) GetOriginExternalNode() (result variant.NodePath) {
 	return result
 }
 
-// SetOriginOffset calls LookAtModifier3D.set_origin_offset: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-offset
+// SetOriginOffset sets the property origin_offset, through LookAtModifier3D.set_origin_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-offset
 //
 //go:noinline
 func (o *LookAtModifier3D) SetOriginOffset(offset variant.Vector3) {
 	bindsLookAtModifier3D[24].Method("LookAtModifier3D.set_origin_offset 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetOriginOffset calls LookAtModifier3D.get_origin_offset: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-offset
+// GetOriginOffset returns the property origin_offset, through LookAtModifier3D.get_origin_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-origin-offset
 //
 //go:noinline
 func (o *LookAtModifier3D) GetOriginOffset() (result variant.Vector3) {
@@ -237,14 +294,18 @@ func (o *LookAtModifier3D) GetOriginOffset() (result variant.Vector3) {
 	return result
 }
 
-// SetDuration calls LookAtModifier3D.set_duration: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-duration
+// SetDuration sets the property duration, through LookAtModifier3D.set_duration.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-duration
 //
 //go:noinline
 func (o *LookAtModifier3D) SetDuration(duration float64) {
 	bindsLookAtModifier3D[26].Method("LookAtModifier3D.set_duration 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&duration))
 }
 
-// GetDuration calls LookAtModifier3D.get_duration: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-duration
+// GetDuration returns the property duration, through LookAtModifier3D.get_duration.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-duration
 //
 //go:noinline
 func (o *LookAtModifier3D) GetDuration() (result float64) {
@@ -252,14 +313,18 @@ func (o *LookAtModifier3D) GetDuration() (result float64) {
 	return result
 }
 
-// SetTransitionType calls LookAtModifier3D.set_transition_type: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-transition-type
+// SetTransitionType sets the property transition_type, through LookAtModifier3D.set_transition_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-transition-type
 //
 //go:noinline
 func (o *LookAtModifier3D) SetTransitionType(transitionType TweenTransitionType) {
 	bindsLookAtModifier3D[28].Method("LookAtModifier3D.set_transition_type 1058637742 void int", &o.Wrapped, nil, unsafe.Pointer(&transitionType))
 }
 
-// GetTransitionType calls LookAtModifier3D.get_transition_type: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-transition-type
+// GetTransitionType returns the property transition_type, through LookAtModifier3D.get_transition_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-transition-type
 //
 //go:noinline
 func (o *LookAtModifier3D) GetTransitionType() (result TweenTransitionType) {
@@ -267,14 +332,18 @@ func (o *LookAtModifier3D) GetTransitionType() (result TweenTransitionType) {
 	return result
 }
 
-// SetEaseType calls LookAtModifier3D.set_ease_type: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-ease-type
+// SetEaseType sets the property ease_type, through LookAtModifier3D.set_ease_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-ease-type
 //
 //go:noinline
 func (o *LookAtModifier3D) SetEaseType(easeType TweenEaseType) {
 	bindsLookAtModifier3D[30].Method("LookAtModifier3D.set_ease_type 1208105857 void int", &o.Wrapped, nil, unsafe.Pointer(&easeType))
 }
 
-// GetEaseType calls LookAtModifier3D.get_ease_type: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-ease-type
+// GetEaseType returns the property ease_type, through LookAtModifier3D.get_ease_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-ease-type
 //
 //go:noinline
 func (o *LookAtModifier3D) GetEaseType() (result TweenEaseType) {
@@ -282,14 +351,19 @@ func (o *LookAtModifier3D) GetEaseType() (result TweenEaseType) {
 	return result
 }
 
-// SetUseAngleLimitation calls LookAtModifier3D.set_use_angle_limitation: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-use-angle-limitation
+// SetUseAngleLimitation sets the property use_angle_limitation, through LookAtModifier3D.set_use_angle_limitation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-use-angle-limitation
 //
 //go:noinline
 func (o *LookAtModifier3D) SetUseAngleLimitation(enabled bool) {
 	bindsLookAtModifier3D[32].Method("LookAtModifier3D.set_use_angle_limitation 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsUsingAngleLimitation calls LookAtModifier3D.is_using_angle_limitation: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-use-angle-limitation
+// IsUsingAngleLimitation returns the property use_angle_limitation, through LookAtModifier3D.is_using_angle_limitation.
+// [LookAtModifier3D.GetUseAngleLimitation] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-use-angle-limitation
 //
 //go:noinline
 func (o *LookAtModifier3D) IsUsingAngleLimitation() (result bool) {
@@ -297,14 +371,19 @@ func (o *LookAtModifier3D) IsUsingAngleLimitation() (result bool) {
 	return result
 }
 
-// SetSymmetryLimitation calls LookAtModifier3D.set_symmetry_limitation: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-symmetry-limitation
+// SetSymmetryLimitation sets the property symmetry_limitation, through LookAtModifier3D.set_symmetry_limitation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-symmetry-limitation
 //
 //go:noinline
 func (o *LookAtModifier3D) SetSymmetryLimitation(enabled bool) {
 	bindsLookAtModifier3D[34].Method("LookAtModifier3D.set_symmetry_limitation 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsLimitationSymmetry calls LookAtModifier3D.is_limitation_symmetry: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-symmetry-limitation
+// IsLimitationSymmetry returns the property symmetry_limitation, through LookAtModifier3D.is_limitation_symmetry.
+// [LookAtModifier3D.GetSymmetryLimitation] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-symmetry-limitation
 //
 //go:noinline
 func (o *LookAtModifier3D) IsLimitationSymmetry() (result bool) {
@@ -312,14 +391,18 @@ func (o *LookAtModifier3D) IsLimitationSymmetry() (result bool) {
 	return result
 }
 
-// SetPrimaryLimitAngle calls LookAtModifier3D.set_primary_limit_angle: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-limit-angle
+// SetPrimaryLimitAngle sets the property primary_limit_angle, through LookAtModifier3D.set_primary_limit_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-limit-angle
 //
 //go:noinline
 func (o *LookAtModifier3D) SetPrimaryLimitAngle(angle float64) {
 	bindsLookAtModifier3D[36].Method("LookAtModifier3D.set_primary_limit_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angle))
 }
 
-// GetPrimaryLimitAngle calls LookAtModifier3D.get_primary_limit_angle: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-limit-angle
+// GetPrimaryLimitAngle returns the property primary_limit_angle, through LookAtModifier3D.get_primary_limit_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-limit-angle
 //
 //go:noinline
 func (o *LookAtModifier3D) GetPrimaryLimitAngle() (result float64) {
@@ -327,14 +410,18 @@ func (o *LookAtModifier3D) GetPrimaryLimitAngle() (result float64) {
 	return result
 }
 
-// SetPrimaryDampThreshold calls LookAtModifier3D.set_primary_damp_threshold: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-damp-threshold
+// SetPrimaryDampThreshold sets the property primary_damp_threshold, through LookAtModifier3D.set_primary_damp_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-damp-threshold
 //
 //go:noinline
 func (o *LookAtModifier3D) SetPrimaryDampThreshold(power float64) {
 	bindsLookAtModifier3D[38].Method("LookAtModifier3D.set_primary_damp_threshold 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&power))
 }
 
-// GetPrimaryDampThreshold calls LookAtModifier3D.get_primary_damp_threshold: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-damp-threshold
+// GetPrimaryDampThreshold returns the property primary_damp_threshold, through LookAtModifier3D.get_primary_damp_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-damp-threshold
 //
 //go:noinline
 func (o *LookAtModifier3D) GetPrimaryDampThreshold() (result float64) {
@@ -342,14 +429,18 @@ func (o *LookAtModifier3D) GetPrimaryDampThreshold() (result float64) {
 	return result
 }
 
-// SetPrimaryPositiveLimitAngle calls LookAtModifier3D.set_primary_positive_limit_angle: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-positive-limit-angle
+// SetPrimaryPositiveLimitAngle sets the property primary_positive_limit_angle, through LookAtModifier3D.set_primary_positive_limit_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-positive-limit-angle
 //
 //go:noinline
 func (o *LookAtModifier3D) SetPrimaryPositiveLimitAngle(angle float64) {
 	bindsLookAtModifier3D[40].Method("LookAtModifier3D.set_primary_positive_limit_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angle))
 }
 
-// GetPrimaryPositiveLimitAngle calls LookAtModifier3D.get_primary_positive_limit_angle: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-positive-limit-angle
+// GetPrimaryPositiveLimitAngle returns the property primary_positive_limit_angle, through LookAtModifier3D.get_primary_positive_limit_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-positive-limit-angle
 //
 //go:noinline
 func (o *LookAtModifier3D) GetPrimaryPositiveLimitAngle() (result float64) {
@@ -357,14 +448,18 @@ func (o *LookAtModifier3D) GetPrimaryPositiveLimitAngle() (result float64) {
 	return result
 }
 
-// SetPrimaryPositiveDampThreshold calls LookAtModifier3D.set_primary_positive_damp_threshold: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-positive-damp-threshold
+// SetPrimaryPositiveDampThreshold sets the property primary_positive_damp_threshold, through LookAtModifier3D.set_primary_positive_damp_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-positive-damp-threshold
 //
 //go:noinline
 func (o *LookAtModifier3D) SetPrimaryPositiveDampThreshold(power float64) {
 	bindsLookAtModifier3D[42].Method("LookAtModifier3D.set_primary_positive_damp_threshold 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&power))
 }
 
-// GetPrimaryPositiveDampThreshold calls LookAtModifier3D.get_primary_positive_damp_threshold: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-positive-damp-threshold
+// GetPrimaryPositiveDampThreshold returns the property primary_positive_damp_threshold, through LookAtModifier3D.get_primary_positive_damp_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-positive-damp-threshold
 //
 //go:noinline
 func (o *LookAtModifier3D) GetPrimaryPositiveDampThreshold() (result float64) {
@@ -372,14 +467,18 @@ func (o *LookAtModifier3D) GetPrimaryPositiveDampThreshold() (result float64) {
 	return result
 }
 
-// SetPrimaryNegativeLimitAngle calls LookAtModifier3D.set_primary_negative_limit_angle: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-negative-limit-angle
+// SetPrimaryNegativeLimitAngle sets the property primary_negative_limit_angle, through LookAtModifier3D.set_primary_negative_limit_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-negative-limit-angle
 //
 //go:noinline
 func (o *LookAtModifier3D) SetPrimaryNegativeLimitAngle(angle float64) {
 	bindsLookAtModifier3D[44].Method("LookAtModifier3D.set_primary_negative_limit_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angle))
 }
 
-// GetPrimaryNegativeLimitAngle calls LookAtModifier3D.get_primary_negative_limit_angle: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-negative-limit-angle
+// GetPrimaryNegativeLimitAngle returns the property primary_negative_limit_angle, through LookAtModifier3D.get_primary_negative_limit_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-negative-limit-angle
 //
 //go:noinline
 func (o *LookAtModifier3D) GetPrimaryNegativeLimitAngle() (result float64) {
@@ -387,14 +486,18 @@ func (o *LookAtModifier3D) GetPrimaryNegativeLimitAngle() (result float64) {
 	return result
 }
 
-// SetPrimaryNegativeDampThreshold calls LookAtModifier3D.set_primary_negative_damp_threshold: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-negative-damp-threshold
+// SetPrimaryNegativeDampThreshold sets the property primary_negative_damp_threshold, through LookAtModifier3D.set_primary_negative_damp_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-negative-damp-threshold
 //
 //go:noinline
 func (o *LookAtModifier3D) SetPrimaryNegativeDampThreshold(power float64) {
 	bindsLookAtModifier3D[46].Method("LookAtModifier3D.set_primary_negative_damp_threshold 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&power))
 }
 
-// GetPrimaryNegativeDampThreshold calls LookAtModifier3D.get_primary_negative_damp_threshold: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-negative-damp-threshold
+// GetPrimaryNegativeDampThreshold returns the property primary_negative_damp_threshold, through LookAtModifier3D.get_primary_negative_damp_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-primary-negative-damp-threshold
 //
 //go:noinline
 func (o *LookAtModifier3D) GetPrimaryNegativeDampThreshold() (result float64) {
@@ -402,14 +505,18 @@ func (o *LookAtModifier3D) GetPrimaryNegativeDampThreshold() (result float64) {
 	return result
 }
 
-// SetSecondaryLimitAngle calls LookAtModifier3D.set_secondary_limit_angle: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-limit-angle
+// SetSecondaryLimitAngle sets the property secondary_limit_angle, through LookAtModifier3D.set_secondary_limit_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-limit-angle
 //
 //go:noinline
 func (o *LookAtModifier3D) SetSecondaryLimitAngle(angle float64) {
 	bindsLookAtModifier3D[48].Method("LookAtModifier3D.set_secondary_limit_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angle))
 }
 
-// GetSecondaryLimitAngle calls LookAtModifier3D.get_secondary_limit_angle: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-limit-angle
+// GetSecondaryLimitAngle returns the property secondary_limit_angle, through LookAtModifier3D.get_secondary_limit_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-limit-angle
 //
 //go:noinline
 func (o *LookAtModifier3D) GetSecondaryLimitAngle() (result float64) {
@@ -417,14 +524,18 @@ func (o *LookAtModifier3D) GetSecondaryLimitAngle() (result float64) {
 	return result
 }
 
-// SetSecondaryDampThreshold calls LookAtModifier3D.set_secondary_damp_threshold: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-damp-threshold
+// SetSecondaryDampThreshold sets the property secondary_damp_threshold, through LookAtModifier3D.set_secondary_damp_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-damp-threshold
 //
 //go:noinline
 func (o *LookAtModifier3D) SetSecondaryDampThreshold(power float64) {
 	bindsLookAtModifier3D[50].Method("LookAtModifier3D.set_secondary_damp_threshold 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&power))
 }
 
-// GetSecondaryDampThreshold calls LookAtModifier3D.get_secondary_damp_threshold: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-damp-threshold
+// GetSecondaryDampThreshold returns the property secondary_damp_threshold, through LookAtModifier3D.get_secondary_damp_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-damp-threshold
 //
 //go:noinline
 func (o *LookAtModifier3D) GetSecondaryDampThreshold() (result float64) {
@@ -432,14 +543,18 @@ func (o *LookAtModifier3D) GetSecondaryDampThreshold() (result float64) {
 	return result
 }
 
-// SetSecondaryPositiveLimitAngle calls LookAtModifier3D.set_secondary_positive_limit_angle: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-positive-limit-angle
+// SetSecondaryPositiveLimitAngle sets the property secondary_positive_limit_angle, through LookAtModifier3D.set_secondary_positive_limit_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-positive-limit-angle
 //
 //go:noinline
 func (o *LookAtModifier3D) SetSecondaryPositiveLimitAngle(angle float64) {
 	bindsLookAtModifier3D[52].Method("LookAtModifier3D.set_secondary_positive_limit_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angle))
 }
 
-// GetSecondaryPositiveLimitAngle calls LookAtModifier3D.get_secondary_positive_limit_angle: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-positive-limit-angle
+// GetSecondaryPositiveLimitAngle returns the property secondary_positive_limit_angle, through LookAtModifier3D.get_secondary_positive_limit_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-positive-limit-angle
 //
 //go:noinline
 func (o *LookAtModifier3D) GetSecondaryPositiveLimitAngle() (result float64) {
@@ -447,14 +562,18 @@ func (o *LookAtModifier3D) GetSecondaryPositiveLimitAngle() (result float64) {
 	return result
 }
 
-// SetSecondaryPositiveDampThreshold calls LookAtModifier3D.set_secondary_positive_damp_threshold: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-positive-damp-threshold
+// SetSecondaryPositiveDampThreshold sets the property secondary_positive_damp_threshold, through LookAtModifier3D.set_secondary_positive_damp_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-positive-damp-threshold
 //
 //go:noinline
 func (o *LookAtModifier3D) SetSecondaryPositiveDampThreshold(power float64) {
 	bindsLookAtModifier3D[54].Method("LookAtModifier3D.set_secondary_positive_damp_threshold 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&power))
 }
 
-// GetSecondaryPositiveDampThreshold calls LookAtModifier3D.get_secondary_positive_damp_threshold: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-positive-damp-threshold
+// GetSecondaryPositiveDampThreshold returns the property secondary_positive_damp_threshold, through LookAtModifier3D.get_secondary_positive_damp_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-positive-damp-threshold
 //
 //go:noinline
 func (o *LookAtModifier3D) GetSecondaryPositiveDampThreshold() (result float64) {
@@ -462,14 +581,18 @@ func (o *LookAtModifier3D) GetSecondaryPositiveDampThreshold() (result float64) 
 	return result
 }
 
-// SetSecondaryNegativeLimitAngle calls LookAtModifier3D.set_secondary_negative_limit_angle: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-negative-limit-angle
+// SetSecondaryNegativeLimitAngle sets the property secondary_negative_limit_angle, through LookAtModifier3D.set_secondary_negative_limit_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-negative-limit-angle
 //
 //go:noinline
 func (o *LookAtModifier3D) SetSecondaryNegativeLimitAngle(angle float64) {
 	bindsLookAtModifier3D[56].Method("LookAtModifier3D.set_secondary_negative_limit_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angle))
 }
 
-// GetSecondaryNegativeLimitAngle calls LookAtModifier3D.get_secondary_negative_limit_angle: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-negative-limit-angle
+// GetSecondaryNegativeLimitAngle returns the property secondary_negative_limit_angle, through LookAtModifier3D.get_secondary_negative_limit_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-negative-limit-angle
 //
 //go:noinline
 func (o *LookAtModifier3D) GetSecondaryNegativeLimitAngle() (result float64) {
@@ -477,14 +600,18 @@ func (o *LookAtModifier3D) GetSecondaryNegativeLimitAngle() (result float64) {
 	return result
 }
 
-// SetSecondaryNegativeDampThreshold calls LookAtModifier3D.set_secondary_negative_damp_threshold: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-negative-damp-threshold
+// SetSecondaryNegativeDampThreshold sets the property secondary_negative_damp_threshold, through LookAtModifier3D.set_secondary_negative_damp_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-negative-damp-threshold
 //
 //go:noinline
 func (o *LookAtModifier3D) SetSecondaryNegativeDampThreshold(power float64) {
 	bindsLookAtModifier3D[58].Method("LookAtModifier3D.set_secondary_negative_damp_threshold 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&power))
 }
 
-// GetSecondaryNegativeDampThreshold calls LookAtModifier3D.get_secondary_negative_damp_threshold: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-negative-damp-threshold
+// GetSecondaryNegativeDampThreshold returns the property secondary_negative_damp_threshold, through LookAtModifier3D.get_secondary_negative_damp_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-secondary-negative-damp-threshold
 //
 //go:noinline
 func (o *LookAtModifier3D) GetSecondaryNegativeDampThreshold() (result float64) {
@@ -492,7 +619,9 @@ func (o *LookAtModifier3D) GetSecondaryNegativeDampThreshold() (result float64) 
 	return result
 }
 
-// GetInterpolationRemaining calls LookAtModifier3D.get_interpolation_remaining: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-method-get-interpolation-remaining
+// GetInterpolationRemaining calls LookAtModifier3D.get_interpolation_remaining.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-method-get-interpolation-remaining
 //
 //go:noinline
 func (o *LookAtModifier3D) GetInterpolationRemaining() (result float64) {
@@ -500,7 +629,9 @@ func (o *LookAtModifier3D) GetInterpolationRemaining() (result float64) {
 	return result
 }
 
-// IsInterpolating calls LookAtModifier3D.is_interpolating: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-method-is-interpolating
+// IsInterpolating calls LookAtModifier3D.is_interpolating.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-method-is-interpolating
 //
 //go:noinline
 func (o *LookAtModifier3D) IsInterpolating() (result bool) {
@@ -508,10 +639,39 @@ func (o *LookAtModifier3D) IsInterpolating() (result bool) {
 	return result
 }
 
-// IsTargetWithinLimitation calls LookAtModifier3D.is_target_within_limitation: https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-method-is-target-within-limitation
+// IsTargetWithinLimitation calls LookAtModifier3D.is_target_within_limitation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-method-is-target-within-limitation
 //
 //go:noinline
 func (o *LookAtModifier3D) IsTargetWithinLimitation() (result bool) {
 	bindsLookAtModifier3D[62].Getter("LookAtModifier3D.is_target_within_limitation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetUseSecondaryRotation returns the property use_secondary_rotation. It is IsUsingSecondaryRotation().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-use-secondary-rotation
+//
+//go:noinline
+func (o *LookAtModifier3D) GetUseSecondaryRotation() (result bool) {
+	return o.IsUsingSecondaryRotation()
+}
+
+// GetUseAngleLimitation returns the property use_angle_limitation. It is IsUsingAngleLimitation().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-use-angle-limitation
+//
+//go:noinline
+func (o *LookAtModifier3D) GetUseAngleLimitation() (result bool) {
+	return o.IsUsingAngleLimitation()
+}
+
+// GetSymmetryLimitation returns the property symmetry_limitation. It is IsLimitationSymmetry().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_lookatmodifier3d.html#class-lookatmodifier3d-property-symmetry-limitation
+//
+//go:noinline
+func (o *LookAtModifier3D) GetSymmetryLimitation() (result bool) {
+	return o.IsLimitationSymmetry()
 }

@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// MainLoop is the engine class MainLoop: https://docs.godotengine.org/en/4.6/classes/class_mainloop.html
+// MainLoop is the engine class MainLoop.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mainloop.html
 type MainLoop struct {
 	_ [0]*MainLoop `class:"MainLoop"`
 	Object

@@ -2,7 +2,11 @@
 
 package godot
 
-// MarginContainer is the engine class MarginContainer: https://docs.godotengine.org/en/4.6/classes/class_margincontainer.html
+// MarginContainer is the engine class MarginContainer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_margincontainer.html
 type MarginContainer struct {
 	_ [0]*MarginContainer `class:"MarginContainer"`
 	Container

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// Marker2D is the engine class Marker2D: https://docs.godotengine.org/en/4.6/classes/class_marker2d.html
+// Marker2D is the engine class Marker2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_marker2d.html
 type Marker2D struct {
 	_ [0]*Marker2D `class:"Marker2D"`
 	Node2D
@@ -25,14 +29,18 @@ func (o *Marker2D) AsMarker2D() *Marker2D { return o }
 
 var bindsMarker2D [2]call.Bind
 
-// SetGizmoExtents calls Marker2D.set_gizmo_extents: https://docs.godotengine.org/en/4.6/classes/class_marker2d.html#class-marker2d-property-gizmo-extents
+// SetGizmoExtents sets the property gizmo_extents, through Marker2D.set_gizmo_extents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_marker2d.html#class-marker2d-property-gizmo-extents
 //
 //go:noinline
 func (o *Marker2D) SetGizmoExtents(extents float64) {
 	bindsMarker2D[0].Method("Marker2D.set_gizmo_extents 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&extents))
 }
 
-// GetGizmoExtents calls Marker2D.get_gizmo_extents: https://docs.godotengine.org/en/4.6/classes/class_marker2d.html#class-marker2d-property-gizmo-extents
+// GetGizmoExtents returns the property gizmo_extents, through Marker2D.get_gizmo_extents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_marker2d.html#class-marker2d-property-gizmo-extents
 //
 //go:noinline
 func (o *Marker2D) GetGizmoExtents() (result float64) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// Marker3D is the engine class Marker3D: https://docs.godotengine.org/en/4.6/classes/class_marker3d.html
+// Marker3D is the engine class Marker3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_marker3d.html
 type Marker3D struct {
 	_ [0]*Marker3D `class:"Marker3D"`
 	Node3D
@@ -25,14 +29,18 @@ func (o *Marker3D) AsMarker3D() *Marker3D { return o }
 
 var bindsMarker3D [2]call.Bind
 
-// SetGizmoExtents calls Marker3D.set_gizmo_extents: https://docs.godotengine.org/en/4.6/classes/class_marker3d.html#class-marker3d-property-gizmo-extents
+// SetGizmoExtents sets the property gizmo_extents, through Marker3D.set_gizmo_extents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_marker3d.html#class-marker3d-property-gizmo-extents
 //
 //go:noinline
 func (o *Marker3D) SetGizmoExtents(extents float64) {
 	bindsMarker3D[0].Method("Marker3D.set_gizmo_extents 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&extents))
 }
 
-// GetGizmoExtents calls Marker3D.get_gizmo_extents: https://docs.godotengine.org/en/4.6/classes/class_marker3d.html#class-marker3d-property-gizmo-extents
+// GetGizmoExtents returns the property gizmo_extents, through Marker3D.get_gizmo_extents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_marker3d.html#class-marker3d-property-gizmo-extents
 //
 //go:noinline
 func (o *Marker3D) GetGizmoExtents() (result float64) {

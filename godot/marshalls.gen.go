@@ -9,7 +9,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// MarshallsSingleton is the engine class Marshalls: https://docs.godotengine.org/en/4.6/classes/class_marshalls.html
+// MarshallsSingleton is the engine class Marshalls.
+// [Marshalls] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_marshalls.html
 type MarshallsSingleton struct {
 	_ [0]*MarshallsSingleton `class:"Marshalls"`
 	Object
@@ -33,14 +36,20 @@ func Marshalls() *MarshallsSingleton {
 
 var bindsMarshalls [6]call.Bind
 
-// VariantToBase64 calls Marshalls.variant_to_base64 with fullObjects = false: https://docs.godotengine.org/en/4.6/classes/class_marshalls.html#class-marshalls-method-variant-to-base64
+// VariantToBase64 calls Marshalls.variant_to_base64 with fullObjects = false.
+// To pass more, use [MarshallsSingleton.VariantToBase64With].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_marshalls.html#class-marshalls-method-variant-to-base64
 //
 //go:noinline
 func (o *MarshallsSingleton) VariantToBase64(variantArg any) (result string) {
 	return o.VariantToBase64With(variantArg, false)
 }
 
-// VariantToBase64With calls Marshalls.variant_to_base64: https://docs.godotengine.org/en/4.6/classes/class_marshalls.html#class-marshalls-method-variant-to-base64
+// VariantToBase64With calls Marshalls.variant_to_base64.
+// [MarshallsSingleton.VariantToBase64] passes the defaults, fullObjects = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_marshalls.html#class-marshalls-method-variant-to-base64
 //
 //go:noinline
 func (o *MarshallsSingleton) VariantToBase64With(variantArg any, fullObjects bool) (result string) {
@@ -48,14 +57,20 @@ func (o *MarshallsSingleton) VariantToBase64With(variantArg any, fullObjects boo
 	return result
 }
 
-// Base64ToVariant calls Marshalls.base64_to_variant with allowObjects = false: https://docs.godotengine.org/en/4.6/classes/class_marshalls.html#class-marshalls-method-base64-to-variant
+// Base64ToVariant calls Marshalls.base64_to_variant with allowObjects = false.
+// To pass more, use [MarshallsSingleton.Base64ToVariantWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_marshalls.html#class-marshalls-method-base64-to-variant
 //
 //go:noinline
 func (o *MarshallsSingleton) Base64ToVariant(base64Str string) (result variant.Variant) {
 	return o.Base64ToVariantWith(base64Str, false)
 }
 
-// Base64ToVariantWith calls Marshalls.base64_to_variant: https://docs.godotengine.org/en/4.6/classes/class_marshalls.html#class-marshalls-method-base64-to-variant
+// Base64ToVariantWith calls Marshalls.base64_to_variant.
+// [MarshallsSingleton.Base64ToVariant] passes the defaults, allowObjects = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_marshalls.html#class-marshalls-method-base64-to-variant
 //
 //go:noinline
 func (o *MarshallsSingleton) Base64ToVariantWith(base64Str string, allowObjects bool) (result variant.Variant) {
@@ -63,7 +78,9 @@ func (o *MarshallsSingleton) Base64ToVariantWith(base64Str string, allowObjects 
 	return result
 }
 
-// RawToBase64 calls Marshalls.raw_to_base64: https://docs.godotengine.org/en/4.6/classes/class_marshalls.html#class-marshalls-method-raw-to-base64
+// RawToBase64 calls Marshalls.raw_to_base64.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_marshalls.html#class-marshalls-method-raw-to-base64
 //
 //go:noinline
 func (o *MarshallsSingleton) RawToBase64(array variant.PackedByteArray) (result string) {
@@ -71,7 +88,9 @@ func (o *MarshallsSingleton) RawToBase64(array variant.PackedByteArray) (result 
 	return result
 }
 
-// Base64ToRaw calls Marshalls.base64_to_raw: https://docs.godotengine.org/en/4.6/classes/class_marshalls.html#class-marshalls-method-base64-to-raw
+// Base64ToRaw calls Marshalls.base64_to_raw.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_marshalls.html#class-marshalls-method-base64-to-raw
 //
 //go:noinline
 func (o *MarshallsSingleton) Base64ToRaw(base64Str string) (result variant.PackedByteArray) {
@@ -79,7 +98,9 @@ func (o *MarshallsSingleton) Base64ToRaw(base64Str string) (result variant.Packe
 	return result
 }
 
-// UTF8ToBase64 calls Marshalls.utf8_to_base64: https://docs.godotengine.org/en/4.6/classes/class_marshalls.html#class-marshalls-method-utf8-to-base64
+// UTF8ToBase64 calls Marshalls.utf8_to_base64.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_marshalls.html#class-marshalls-method-utf8-to-base64
 //
 //go:noinline
 func (o *MarshallsSingleton) UTF8ToBase64(utf8Str string) (result string) {
@@ -87,7 +108,9 @@ func (o *MarshallsSingleton) UTF8ToBase64(utf8Str string) (result string) {
 	return result
 }
 
-// Base64ToUTF8 calls Marshalls.base64_to_utf8: https://docs.godotengine.org/en/4.6/classes/class_marshalls.html#class-marshalls-method-base64-to-utf8
+// Base64ToUTF8 calls Marshalls.base64_to_utf8.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_marshalls.html#class-marshalls-method-base64-to-utf8
 //
 //go:noinline
 func (o *MarshallsSingleton) Base64ToUTF8(base64Str string) (result string) {

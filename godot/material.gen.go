@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Material is the engine class Material: https://docs.godotengine.org/en/4.6/classes/class_material.html
+// Material is the engine class Material.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_material.html
 type Material struct {
 	_ [0]*Material `class:"Material"`
 	Resource
@@ -45,14 +49,19 @@ type MaterialVirtuals interface {
 
 var bindsMaterial [6]call.Bind
 
-// SetNextPass calls Material.set_next_pass: https://docs.godotengine.org/en/4.6/classes/class_material.html#class-material-property-next-pass
+// SetNextPass sets the property next_pass, through Material.set_next_pass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_material.html#class-material-property-next-pass
 //
 //go:noinline
 func (o *Material) SetNextPass(nextPass AnyMaterial) {
 	bindsMaterial[0].Method("Material.set_next_pass 2757459619 void Object", &o.Wrapped, nil, unsafe.Pointer(&nextPass))
 }
 
-// GetNextPass calls Material.get_next_pass: https://docs.godotengine.org/en/4.6/classes/class_material.html#class-material-property-next-pass
+// GetNextPass returns the property next_pass, through Material.get_next_pass.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_material.html#class-material-property-next-pass
 //
 //go:noinline
 func (o *Material) GetNextPass() (result *Material) {
@@ -60,14 +69,18 @@ func (o *Material) GetNextPass() (result *Material) {
 	return result
 }
 
-// SetRenderPriority calls Material.set_render_priority: https://docs.godotengine.org/en/4.6/classes/class_material.html#class-material-property-render-priority
+// SetRenderPriority sets the property render_priority, through Material.set_render_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_material.html#class-material-property-render-priority
 //
 //go:noinline
 func (o *Material) SetRenderPriority(priority int64) {
 	bindsMaterial[2].Method("Material.set_render_priority 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&priority))
 }
 
-// GetRenderPriority calls Material.get_render_priority: https://docs.godotengine.org/en/4.6/classes/class_material.html#class-material-property-render-priority
+// GetRenderPriority returns the property render_priority, through Material.get_render_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_material.html#class-material-property-render-priority
 //
 //go:noinline
 func (o *Material) GetRenderPriority() (result int64) {
@@ -75,14 +88,19 @@ func (o *Material) GetRenderPriority() (result int64) {
 	return result
 }
 
-// InspectNativeShaderCode calls Material.inspect_native_shader_code: https://docs.godotengine.org/en/4.6/classes/class_material.html#class-material-method-inspect-native-shader-code
+// InspectNativeShaderCode calls Material.inspect_native_shader_code.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_material.html#class-material-method-inspect-native-shader-code
 //
 //go:noinline
 func (o *Material) InspectNativeShaderCode() {
 	bindsMaterial[4].Method("Material.inspect_native_shader_code 3218959716 void", &o.Wrapped, nil)
 }
 
-// CreatePlaceholder calls Material.create_placeholder: https://docs.godotengine.org/en/4.6/classes/class_material.html#class-material-method-create-placeholder
+// CreatePlaceholder calls Material.create_placeholder.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_material.html#class-material-method-create-placeholder
 //
 //go:noinline
 func (o *Material) CreatePlaceholder() (result *Resource) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// MenuBar is the engine class MenuBar: https://docs.godotengine.org/en/4.6/classes/class_menubar.html
+// MenuBar is the engine class MenuBar.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html
 type MenuBar struct {
 	_ [0]*MenuBar `class:"MenuBar"`
 	Control
@@ -25,14 +29,18 @@ func (o *MenuBar) AsMenuBar() *MenuBar { return o }
 
 var bindsMenuBar [24]call.Bind
 
-// SetSwitchOnHover calls MenuBar.set_switch_on_hover: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-switch-on-hover
+// SetSwitchOnHover sets the property switch_on_hover, through MenuBar.set_switch_on_hover.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-switch-on-hover
 //
 //go:noinline
 func (o *MenuBar) SetSwitchOnHover(enable bool) {
 	bindsMenuBar[0].Method("MenuBar.set_switch_on_hover 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSwitchOnHover calls MenuBar.is_switch_on_hover: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-switch-on-hover
+// IsSwitchOnHover returns the property switch_on_hover, through MenuBar.is_switch_on_hover.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-switch-on-hover
 //
 //go:noinline
 func (o *MenuBar) IsSwitchOnHover() (result bool) {
@@ -40,21 +48,27 @@ func (o *MenuBar) IsSwitchOnHover() (result bool) {
 	return result
 }
 
-// SetDisableShortcuts calls MenuBar.set_disable_shortcuts: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-set-disable-shortcuts
+// SetDisableShortcuts calls MenuBar.set_disable_shortcuts.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-set-disable-shortcuts
 //
 //go:noinline
 func (o *MenuBar) SetDisableShortcuts(disabled bool) {
 	bindsMenuBar[2].Method("MenuBar.set_disable_shortcuts 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&disabled))
 }
 
-// SetPreferGlobalMenu calls MenuBar.set_prefer_global_menu: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-prefer-global-menu
+// SetPreferGlobalMenu sets the property prefer_global_menu, through MenuBar.set_prefer_global_menu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-prefer-global-menu
 //
 //go:noinline
 func (o *MenuBar) SetPreferGlobalMenu(enabled bool) {
 	bindsMenuBar[3].Method("MenuBar.set_prefer_global_menu 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsPreferGlobalMenu calls MenuBar.is_prefer_global_menu: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-prefer-global-menu
+// IsPreferGlobalMenu returns the property prefer_global_menu, through MenuBar.is_prefer_global_menu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-prefer-global-menu
 //
 //go:noinline
 func (o *MenuBar) IsPreferGlobalMenu() (result bool) {
@@ -62,7 +76,9 @@ func (o *MenuBar) IsPreferGlobalMenu() (result bool) {
 	return result
 }
 
-// IsNativeMenu calls MenuBar.is_native_menu: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-is-native-menu
+// IsNativeMenu calls MenuBar.is_native_menu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-is-native-menu
 //
 //go:noinline
 func (o *MenuBar) IsNativeMenu() (result bool) {
@@ -70,7 +86,9 @@ func (o *MenuBar) IsNativeMenu() (result bool) {
 	return result
 }
 
-// GetMenuCount calls MenuBar.get_menu_count: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-get-menu-count
+// GetMenuCount calls MenuBar.get_menu_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-get-menu-count
 //
 //go:noinline
 func (o *MenuBar) GetMenuCount() (result int64) {
@@ -78,14 +96,18 @@ func (o *MenuBar) GetMenuCount() (result int64) {
 	return result
 }
 
-// SetTextDirection calls MenuBar.set_text_direction: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-text-direction
+// SetTextDirection sets the property text_direction, through MenuBar.set_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-text-direction
 //
 //go:noinline
 func (o *MenuBar) SetTextDirection(direction ControlTextDirection) {
 	bindsMenuBar[7].Method("MenuBar.set_text_direction 119160795 void int", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetTextDirection calls MenuBar.get_text_direction: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-text-direction
+// GetTextDirection returns the property text_direction, through MenuBar.get_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-text-direction
 //
 //go:noinline
 func (o *MenuBar) GetTextDirection() (result ControlTextDirection) {
@@ -93,14 +115,18 @@ func (o *MenuBar) GetTextDirection() (result ControlTextDirection) {
 	return result
 }
 
-// SetLanguage calls MenuBar.set_language: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-language
+// SetLanguage sets the property language, through MenuBar.set_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-language
 //
 //go:noinline
 func (o *MenuBar) SetLanguage(language string) {
 	bindsMenuBar[9].Method("MenuBar.set_language 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&language))
 }
 
-// GetLanguage calls MenuBar.get_language: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-language
+// GetLanguage returns the property language, through MenuBar.get_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-language
 //
 //go:noinline
 func (o *MenuBar) GetLanguage() (result string) {
@@ -108,14 +134,18 @@ func (o *MenuBar) GetLanguage() (result string) {
 	return result
 }
 
-// SetFlat calls MenuBar.set_flat: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-flat
+// SetFlat sets the property flat, through MenuBar.set_flat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-flat
 //
 //go:noinline
 func (o *MenuBar) SetFlat(enabled bool) {
 	bindsMenuBar[11].Method("MenuBar.set_flat 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsFlat calls MenuBar.is_flat: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-flat
+// IsFlat returns the property flat, through MenuBar.is_flat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-flat
 //
 //go:noinline
 func (o *MenuBar) IsFlat() (result bool) {
@@ -123,14 +153,18 @@ func (o *MenuBar) IsFlat() (result bool) {
 	return result
 }
 
-// SetStartIndex calls MenuBar.set_start_index: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-start-index
+// SetStartIndex sets the property start_index, through MenuBar.set_start_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-start-index
 //
 //go:noinline
 func (o *MenuBar) SetStartIndex(enabled int64) {
 	bindsMenuBar[13].Method("MenuBar.set_start_index 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetStartIndex calls MenuBar.get_start_index: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-start-index
+// GetStartIndex returns the property start_index, through MenuBar.get_start_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-property-start-index
 //
 //go:noinline
 func (o *MenuBar) GetStartIndex() (result int64) {
@@ -138,14 +172,18 @@ func (o *MenuBar) GetStartIndex() (result int64) {
 	return result
 }
 
-// SetMenuTitle calls MenuBar.set_menu_title: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-set-menu-title
+// SetMenuTitle calls MenuBar.set_menu_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-set-menu-title
 //
 //go:noinline
 func (o *MenuBar) SetMenuTitle(menu int64, title string) {
 	bindsMenuBar[15].Method("MenuBar.set_menu_title 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&menu), unsafe.Pointer(&title))
 }
 
-// GetMenuTitle calls MenuBar.get_menu_title: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-get-menu-title
+// GetMenuTitle calls MenuBar.get_menu_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-get-menu-title
 //
 //go:noinline
 func (o *MenuBar) GetMenuTitle(menu int64) (result string) {
@@ -153,14 +191,18 @@ func (o *MenuBar) GetMenuTitle(menu int64) (result string) {
 	return result
 }
 
-// SetMenuTooltip calls MenuBar.set_menu_tooltip: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-set-menu-tooltip
+// SetMenuTooltip calls MenuBar.set_menu_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-set-menu-tooltip
 //
 //go:noinline
 func (o *MenuBar) SetMenuTooltip(menu int64, tooltip string) {
 	bindsMenuBar[17].Method("MenuBar.set_menu_tooltip 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&menu), unsafe.Pointer(&tooltip))
 }
 
-// GetMenuTooltip calls MenuBar.get_menu_tooltip: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-get-menu-tooltip
+// GetMenuTooltip calls MenuBar.get_menu_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-get-menu-tooltip
 //
 //go:noinline
 func (o *MenuBar) GetMenuTooltip(menu int64) (result string) {
@@ -168,14 +210,18 @@ func (o *MenuBar) GetMenuTooltip(menu int64) (result string) {
 	return result
 }
 
-// SetMenuDisabled calls MenuBar.set_menu_disabled: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-set-menu-disabled
+// SetMenuDisabled calls MenuBar.set_menu_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-set-menu-disabled
 //
 //go:noinline
 func (o *MenuBar) SetMenuDisabled(menu int64, disabled bool) {
 	bindsMenuBar[19].Method("MenuBar.set_menu_disabled 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&menu), unsafe.Pointer(&disabled))
 }
 
-// IsMenuDisabled calls MenuBar.is_menu_disabled: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-is-menu-disabled
+// IsMenuDisabled calls MenuBar.is_menu_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-is-menu-disabled
 //
 //go:noinline
 func (o *MenuBar) IsMenuDisabled(menu int64) (result bool) {
@@ -183,14 +229,18 @@ func (o *MenuBar) IsMenuDisabled(menu int64) (result bool) {
 	return result
 }
 
-// SetMenuHidden calls MenuBar.set_menu_hidden: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-set-menu-hidden
+// SetMenuHidden calls MenuBar.set_menu_hidden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-set-menu-hidden
 //
 //go:noinline
 func (o *MenuBar) SetMenuHidden(menu int64, hidden bool) {
 	bindsMenuBar[21].Method("MenuBar.set_menu_hidden 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&menu), unsafe.Pointer(&hidden))
 }
 
-// IsMenuHidden calls MenuBar.is_menu_hidden: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-is-menu-hidden
+// IsMenuHidden calls MenuBar.is_menu_hidden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-is-menu-hidden
 //
 //go:noinline
 func (o *MenuBar) IsMenuHidden(menu int64) (result bool) {
@@ -198,7 +248,10 @@ func (o *MenuBar) IsMenuHidden(menu int64) (result bool) {
 	return result
 }
 
-// GetMenuPopup calls MenuBar.get_menu_popup: https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-get-menu-popup
+// GetMenuPopup calls MenuBar.get_menu_popup.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubar.html#class-menubar-method-get-menu-popup
 //
 //go:noinline
 func (o *MenuBar) GetMenuPopup(menu int64) (result *PopupMenu) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// MenuButton is the engine class MenuButton: https://docs.godotengine.org/en/4.6/classes/class_menubutton.html
+// MenuButton is the engine class MenuButton.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubutton.html
 type MenuButton struct {
 	_ [0]*MenuButton `class:"MenuButton"`
 	Button
@@ -34,7 +38,10 @@ func (o *MenuButton) AboutToPopupSignal() Signal0 {
 
 var bindsMenuButton [7]call.Bind
 
-// GetPopup calls MenuButton.get_popup: https://docs.godotengine.org/en/4.6/classes/class_menubutton.html#class-menubutton-method-get-popup
+// GetPopup calls MenuButton.get_popup.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubutton.html#class-menubutton-method-get-popup
 //
 //go:noinline
 func (o *MenuButton) GetPopup() (result *PopupMenu) {
@@ -42,21 +49,27 @@ func (o *MenuButton) GetPopup() (result *PopupMenu) {
 	return result
 }
 
-// ShowPopup calls MenuButton.show_popup: https://docs.godotengine.org/en/4.6/classes/class_menubutton.html#class-menubutton-method-show-popup
+// ShowPopup calls MenuButton.show_popup.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubutton.html#class-menubutton-method-show-popup
 //
 //go:noinline
 func (o *MenuButton) ShowPopup() {
 	bindsMenuButton[1].Method("MenuButton.show_popup 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetSwitchOnHover calls MenuButton.set_switch_on_hover: https://docs.godotengine.org/en/4.6/classes/class_menubutton.html#class-menubutton-property-switch-on-hover
+// SetSwitchOnHover sets the property switch_on_hover, through MenuButton.set_switch_on_hover.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubutton.html#class-menubutton-property-switch-on-hover
 //
 //go:noinline
 func (o *MenuButton) SetSwitchOnHover(enable bool) {
 	bindsMenuButton[2].Method("MenuButton.set_switch_on_hover 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSwitchOnHover calls MenuButton.is_switch_on_hover: https://docs.godotengine.org/en/4.6/classes/class_menubutton.html#class-menubutton-property-switch-on-hover
+// IsSwitchOnHover returns the property switch_on_hover, through MenuButton.is_switch_on_hover.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubutton.html#class-menubutton-property-switch-on-hover
 //
 //go:noinline
 func (o *MenuButton) IsSwitchOnHover() (result bool) {
@@ -64,21 +77,27 @@ func (o *MenuButton) IsSwitchOnHover() (result bool) {
 	return result
 }
 
-// SetDisableShortcuts calls MenuButton.set_disable_shortcuts: https://docs.godotengine.org/en/4.6/classes/class_menubutton.html#class-menubutton-method-set-disable-shortcuts
+// SetDisableShortcuts calls MenuButton.set_disable_shortcuts.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubutton.html#class-menubutton-method-set-disable-shortcuts
 //
 //go:noinline
 func (o *MenuButton) SetDisableShortcuts(disabled bool) {
 	bindsMenuButton[4].Method("MenuButton.set_disable_shortcuts 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&disabled))
 }
 
-// SetItemCount calls MenuButton.set_item_count: https://docs.godotengine.org/en/4.6/classes/class_menubutton.html#class-menubutton-property-item-count
+// SetItemCount sets the property item_count, through MenuButton.set_item_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubutton.html#class-menubutton-property-item-count
 //
 //go:noinline
 func (o *MenuButton) SetItemCount(count int64) {
 	bindsMenuButton[5].Method("MenuButton.set_item_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetItemCount calls MenuButton.get_item_count: https://docs.godotengine.org/en/4.6/classes/class_menubutton.html#class-menubutton-property-item-count
+// GetItemCount returns the property item_count, through MenuButton.get_item_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_menubutton.html#class-menubutton-property-item-count
 //
 //go:noinline
 func (o *MenuButton) GetItemCount() (result int64) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Mesh is the engine class Mesh: https://docs.godotengine.org/en/4.6/classes/class_mesh.html
+// Mesh is the engine class Mesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mesh.html
 type Mesh struct {
 	_ [0]*Mesh `class:"Mesh"`
 	Resource
@@ -177,14 +181,18 @@ type MeshVirtuals interface {
 
 var bindsMesh [14]call.Bind
 
-// SetLightmapSizeHint calls Mesh.set_lightmap_size_hint: https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-property-lightmap-size-hint
+// SetLightmapSizeHint sets the property lightmap_size_hint, through Mesh.set_lightmap_size_hint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-property-lightmap-size-hint
 //
 //go:noinline
 func (o *Mesh) SetLightmapSizeHint(size variant.Vector2i) {
 	bindsMesh[0].Method("Mesh.set_lightmap_size_hint 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetLightmapSizeHint calls Mesh.get_lightmap_size_hint: https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-property-lightmap-size-hint
+// GetLightmapSizeHint returns the property lightmap_size_hint, through Mesh.get_lightmap_size_hint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-property-lightmap-size-hint
 //
 //go:noinline
 func (o *Mesh) GetLightmapSizeHint() (result variant.Vector2i) {
@@ -192,7 +200,9 @@ func (o *Mesh) GetLightmapSizeHint() (result variant.Vector2i) {
 	return result
 }
 
-// GetAABB calls Mesh.get_aabb: https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-get-aabb
+// GetAABB calls Mesh.get_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-get-aabb
 //
 //go:noinline
 func (o *Mesh) GetAABB() (result variant.AABB) {
@@ -200,7 +210,9 @@ func (o *Mesh) GetAABB() (result variant.AABB) {
 	return result
 }
 
-// GetFaces calls Mesh.get_faces: https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-get-faces
+// GetFaces calls Mesh.get_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-get-faces
 //
 //go:noinline
 func (o *Mesh) GetFaces() (result variant.PackedVector3Array) {
@@ -208,7 +220,9 @@ func (o *Mesh) GetFaces() (result variant.PackedVector3Array) {
 	return result
 }
 
-// GetSurfaceCount calls Mesh.get_surface_count: https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-get-surface-count
+// GetSurfaceCount calls Mesh.get_surface_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-get-surface-count
 //
 //go:noinline
 func (o *Mesh) GetSurfaceCount() (result int64) {
@@ -216,7 +230,9 @@ func (o *Mesh) GetSurfaceCount() (result int64) {
 	return result
 }
 
-// SurfaceGetArrays calls Mesh.surface_get_arrays: https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-surface-get-arrays
+// SurfaceGetArrays calls Mesh.surface_get_arrays.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-surface-get-arrays
 //
 //go:noinline
 func (o *Mesh) SurfaceGetArrays(surfIdx int64) (result variant.Array) {
@@ -224,7 +240,9 @@ func (o *Mesh) SurfaceGetArrays(surfIdx int64) (result variant.Array) {
 	return result
 }
 
-// SurfaceGetBlendShapeArrays calls Mesh.surface_get_blend_shape_arrays: https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-surface-get-blend-shape-arrays
+// SurfaceGetBlendShapeArrays calls Mesh.surface_get_blend_shape_arrays.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-surface-get-blend-shape-arrays
 //
 //go:noinline
 func (o *Mesh) SurfaceGetBlendShapeArrays(surfIdx int64) (result []variant.Array) {
@@ -232,14 +250,19 @@ func (o *Mesh) SurfaceGetBlendShapeArrays(surfIdx int64) (result []variant.Array
 	return result
 }
 
-// SurfaceSetMaterial calls Mesh.surface_set_material: https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-surface-set-material
+// SurfaceSetMaterial calls Mesh.surface_set_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-surface-set-material
 //
 //go:noinline
 func (o *Mesh) SurfaceSetMaterial(surfIdx int64, material AnyMaterial) {
 	bindsMesh[7].Method("Mesh.surface_set_material 3671737478 void int Object", &o.Wrapped, nil, unsafe.Pointer(&surfIdx), unsafe.Pointer(&material))
 }
 
-// SurfaceGetMaterial calls Mesh.surface_get_material: https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-surface-get-material
+// SurfaceGetMaterial calls Mesh.surface_get_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-surface-get-material
 //
 //go:noinline
 func (o *Mesh) SurfaceGetMaterial(surfIdx int64) (result *Material) {
@@ -247,7 +270,10 @@ func (o *Mesh) SurfaceGetMaterial(surfIdx int64) (result *Material) {
 	return result
 }
 
-// CreatePlaceholder calls Mesh.create_placeholder: https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-create-placeholder
+// CreatePlaceholder calls Mesh.create_placeholder.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-create-placeholder
 //
 //go:noinline
 func (o *Mesh) CreatePlaceholder() (result *Resource) {
@@ -255,7 +281,10 @@ func (o *Mesh) CreatePlaceholder() (result *Resource) {
 	return result
 }
 
-// CreateTrimeshShape calls Mesh.create_trimesh_shape: https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-create-trimesh-shape
+// CreateTrimeshShape calls Mesh.create_trimesh_shape.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-create-trimesh-shape
 //
 //go:noinline
 func (o *Mesh) CreateTrimeshShape() (result *ConcavePolygonShape3D) {
@@ -263,14 +292,33 @@ func (o *Mesh) CreateTrimeshShape() (result *ConcavePolygonShape3D) {
 	return result
 }
 
-// CreateConvexShape calls Mesh.create_convex_shape with clean = true, simplify = false: https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-create-convex-shape
+// CreateConvexShape calls Mesh.create_convex_shape with clean = true, simplify = false.
+// To pass more, use [Mesh.CreateConvexShapeWithClean] or [Mesh.CreateConvexShapeWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-create-convex-shape
 //
 //go:noinline
 func (o *Mesh) CreateConvexShape() (result *ConvexPolygonShape3D) {
 	return o.CreateConvexShapeWith(true, false)
 }
 
-// CreateConvexShapeWith calls Mesh.create_convex_shape: https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-create-convex-shape
+// CreateConvexShapeWithClean calls Mesh.create_convex_shape with simplify = false.
+// To pass more, use [Mesh.CreateConvexShapeWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-create-convex-shape
+//
+//go:noinline
+func (o *Mesh) CreateConvexShapeWithClean(clean bool) (result *ConvexPolygonShape3D) {
+	return o.CreateConvexShapeWith(clean, false)
+}
+
+// CreateConvexShapeWith calls Mesh.create_convex_shape.
+// [Mesh.CreateConvexShape] passes the defaults, clean = true, simplify = false.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-create-convex-shape
 //
 //go:noinline
 func (o *Mesh) CreateConvexShapeWith(clean bool, simplify bool) (result *ConvexPolygonShape3D) {
@@ -278,7 +326,10 @@ func (o *Mesh) CreateConvexShapeWith(clean bool, simplify bool) (result *ConvexP
 	return result
 }
 
-// CreateOutline calls Mesh.create_outline: https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-create-outline
+// CreateOutline calls Mesh.create_outline.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-create-outline
 //
 //go:noinline
 func (o *Mesh) CreateOutline(margin float64) (result *Mesh) {
@@ -286,7 +337,10 @@ func (o *Mesh) CreateOutline(margin float64) (result *Mesh) {
 	return result
 }
 
-// GenerateTriangleMesh calls Mesh.generate_triangle_mesh: https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-generate-triangle-mesh
+// GenerateTriangleMesh calls Mesh.generate_triangle_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mesh.html#class-mesh-method-generate-triangle-mesh
 //
 //go:noinline
 func (o *Mesh) GenerateTriangleMesh() (result *TriangleMesh) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// MeshConvexDecompositionSettings is the engine class MeshConvexDecompositionSettings: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html
+// MeshConvexDecompositionSettings is the engine class MeshConvexDecompositionSettings.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html
 type MeshConvexDecompositionSettings struct {
 	_ [0]*MeshConvexDecompositionSettings `class:"MeshConvexDecompositionSettings"`
 	RefCounted
@@ -42,14 +46,18 @@ func (e MeshConvexDecompositionSettingsMode) String() string {
 
 var bindsMeshConvexDecompositionSettings [26]call.Bind
 
-// SetMaxConcavity calls MeshConvexDecompositionSettings.set_max_concavity: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-max-concavity
+// SetMaxConcavity sets the property max_concavity, through MeshConvexDecompositionSettings.set_max_concavity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-max-concavity
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) SetMaxConcavity(maxConcavity float64) {
 	bindsMeshConvexDecompositionSettings[0].Method("MeshConvexDecompositionSettings.set_max_concavity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&maxConcavity))
 }
 
-// GetMaxConcavity calls MeshConvexDecompositionSettings.get_max_concavity: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-max-concavity
+// GetMaxConcavity returns the property max_concavity, through MeshConvexDecompositionSettings.get_max_concavity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-max-concavity
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetMaxConcavity() (result float64) {
@@ -57,14 +65,18 @@ func (o *MeshConvexDecompositionSettings) GetMaxConcavity() (result float64) {
 	return result
 }
 
-// SetSymmetryPlanesClippingBias calls MeshConvexDecompositionSettings.set_symmetry_planes_clipping_bias: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-symmetry-planes-clipping-bias
+// SetSymmetryPlanesClippingBias sets the property symmetry_planes_clipping_bias, through MeshConvexDecompositionSettings.set_symmetry_planes_clipping_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-symmetry-planes-clipping-bias
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) SetSymmetryPlanesClippingBias(symmetryPlanesClippingBias float64) {
 	bindsMeshConvexDecompositionSettings[2].Method("MeshConvexDecompositionSettings.set_symmetry_planes_clipping_bias 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&symmetryPlanesClippingBias))
 }
 
-// GetSymmetryPlanesClippingBias calls MeshConvexDecompositionSettings.get_symmetry_planes_clipping_bias: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-symmetry-planes-clipping-bias
+// GetSymmetryPlanesClippingBias returns the property symmetry_planes_clipping_bias, through MeshConvexDecompositionSettings.get_symmetry_planes_clipping_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-symmetry-planes-clipping-bias
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetSymmetryPlanesClippingBias() (result float64) {
@@ -72,14 +84,18 @@ func (o *MeshConvexDecompositionSettings) GetSymmetryPlanesClippingBias() (resul
 	return result
 }
 
-// SetRevolutionAxesClippingBias calls MeshConvexDecompositionSettings.set_revolution_axes_clipping_bias: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-revolution-axes-clipping-bias
+// SetRevolutionAxesClippingBias sets the property revolution_axes_clipping_bias, through MeshConvexDecompositionSettings.set_revolution_axes_clipping_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-revolution-axes-clipping-bias
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) SetRevolutionAxesClippingBias(revolutionAxesClippingBias float64) {
 	bindsMeshConvexDecompositionSettings[4].Method("MeshConvexDecompositionSettings.set_revolution_axes_clipping_bias 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&revolutionAxesClippingBias))
 }
 
-// GetRevolutionAxesClippingBias calls MeshConvexDecompositionSettings.get_revolution_axes_clipping_bias: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-revolution-axes-clipping-bias
+// GetRevolutionAxesClippingBias returns the property revolution_axes_clipping_bias, through MeshConvexDecompositionSettings.get_revolution_axes_clipping_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-revolution-axes-clipping-bias
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetRevolutionAxesClippingBias() (result float64) {
@@ -87,14 +103,18 @@ func (o *MeshConvexDecompositionSettings) GetRevolutionAxesClippingBias() (resul
 	return result
 }
 
-// SetMinVolumePerConvexHull calls MeshConvexDecompositionSettings.set_min_volume_per_convex_hull: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-min-volume-per-convex-hull
+// SetMinVolumePerConvexHull sets the property min_volume_per_convex_hull, through MeshConvexDecompositionSettings.set_min_volume_per_convex_hull.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-min-volume-per-convex-hull
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) SetMinVolumePerConvexHull(minVolumePerConvexHull float64) {
 	bindsMeshConvexDecompositionSettings[6].Method("MeshConvexDecompositionSettings.set_min_volume_per_convex_hull 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&minVolumePerConvexHull))
 }
 
-// GetMinVolumePerConvexHull calls MeshConvexDecompositionSettings.get_min_volume_per_convex_hull: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-min-volume-per-convex-hull
+// GetMinVolumePerConvexHull returns the property min_volume_per_convex_hull, through MeshConvexDecompositionSettings.get_min_volume_per_convex_hull.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-min-volume-per-convex-hull
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetMinVolumePerConvexHull() (result float64) {
@@ -102,14 +122,18 @@ func (o *MeshConvexDecompositionSettings) GetMinVolumePerConvexHull() (result fl
 	return result
 }
 
-// SetResolution calls MeshConvexDecompositionSettings.set_resolution: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-resolution
+// SetResolution sets the property resolution, through MeshConvexDecompositionSettings.set_resolution.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-resolution
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) SetResolution(minVolumePerConvexHull int64) {
 	bindsMeshConvexDecompositionSettings[8].Method("MeshConvexDecompositionSettings.set_resolution 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&minVolumePerConvexHull))
 }
 
-// GetResolution calls MeshConvexDecompositionSettings.get_resolution: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-resolution
+// GetResolution returns the property resolution, through MeshConvexDecompositionSettings.get_resolution.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-resolution
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetResolution() (result int64) {
@@ -117,14 +141,18 @@ func (o *MeshConvexDecompositionSettings) GetResolution() (result int64) {
 	return result
 }
 
-// SetMaxNumVerticesPerConvexHull calls MeshConvexDecompositionSettings.set_max_num_vertices_per_convex_hull: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-max-num-vertices-per-convex-hull
+// SetMaxNumVerticesPerConvexHull sets the property max_num_vertices_per_convex_hull, through MeshConvexDecompositionSettings.set_max_num_vertices_per_convex_hull.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-max-num-vertices-per-convex-hull
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) SetMaxNumVerticesPerConvexHull(maxNumVerticesPerConvexHull int64) {
 	bindsMeshConvexDecompositionSettings[10].Method("MeshConvexDecompositionSettings.set_max_num_vertices_per_convex_hull 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxNumVerticesPerConvexHull))
 }
 
-// GetMaxNumVerticesPerConvexHull calls MeshConvexDecompositionSettings.get_max_num_vertices_per_convex_hull: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-max-num-vertices-per-convex-hull
+// GetMaxNumVerticesPerConvexHull returns the property max_num_vertices_per_convex_hull, through MeshConvexDecompositionSettings.get_max_num_vertices_per_convex_hull.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-max-num-vertices-per-convex-hull
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetMaxNumVerticesPerConvexHull() (result int64) {
@@ -132,14 +160,18 @@ func (o *MeshConvexDecompositionSettings) GetMaxNumVerticesPerConvexHull() (resu
 	return result
 }
 
-// SetPlaneDownsampling calls MeshConvexDecompositionSettings.set_plane_downsampling: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-plane-downsampling
+// SetPlaneDownsampling sets the property plane_downsampling, through MeshConvexDecompositionSettings.set_plane_downsampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-plane-downsampling
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) SetPlaneDownsampling(planeDownsampling int64) {
 	bindsMeshConvexDecompositionSettings[12].Method("MeshConvexDecompositionSettings.set_plane_downsampling 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&planeDownsampling))
 }
 
-// GetPlaneDownsampling calls MeshConvexDecompositionSettings.get_plane_downsampling: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-plane-downsampling
+// GetPlaneDownsampling returns the property plane_downsampling, through MeshConvexDecompositionSettings.get_plane_downsampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-plane-downsampling
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetPlaneDownsampling() (result int64) {
@@ -147,14 +179,18 @@ func (o *MeshConvexDecompositionSettings) GetPlaneDownsampling() (result int64) 
 	return result
 }
 
-// SetConvexHullDownsampling calls MeshConvexDecompositionSettings.set_convex_hull_downsampling: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-convex-hull-downsampling
+// SetConvexHullDownsampling sets the property convex_hull_downsampling, through MeshConvexDecompositionSettings.set_convex_hull_downsampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-convex-hull-downsampling
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) SetConvexHullDownsampling(convexHullDownsampling int64) {
 	bindsMeshConvexDecompositionSettings[14].Method("MeshConvexDecompositionSettings.set_convex_hull_downsampling 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&convexHullDownsampling))
 }
 
-// GetConvexHullDownsampling calls MeshConvexDecompositionSettings.get_convex_hull_downsampling: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-convex-hull-downsampling
+// GetConvexHullDownsampling returns the property convex_hull_downsampling, through MeshConvexDecompositionSettings.get_convex_hull_downsampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-convex-hull-downsampling
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetConvexHullDownsampling() (result int64) {
@@ -162,14 +198,18 @@ func (o *MeshConvexDecompositionSettings) GetConvexHullDownsampling() (result in
 	return result
 }
 
-// SetNormalizeMesh calls MeshConvexDecompositionSettings.set_normalize_mesh: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-normalize-mesh
+// SetNormalizeMesh sets the property normalize_mesh, through MeshConvexDecompositionSettings.set_normalize_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-normalize-mesh
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) SetNormalizeMesh(normalizeMesh bool) {
 	bindsMeshConvexDecompositionSettings[16].Method("MeshConvexDecompositionSettings.set_normalize_mesh 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&normalizeMesh))
 }
 
-// GetNormalizeMesh calls MeshConvexDecompositionSettings.get_normalize_mesh: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-normalize-mesh
+// GetNormalizeMesh returns the property normalize_mesh, through MeshConvexDecompositionSettings.get_normalize_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-normalize-mesh
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetNormalizeMesh() (result bool) {
@@ -177,14 +217,18 @@ func (o *MeshConvexDecompositionSettings) GetNormalizeMesh() (result bool) {
 	return result
 }
 
-// SetMode calls MeshConvexDecompositionSettings.set_mode: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-mode
+// SetMode sets the property mode, through MeshConvexDecompositionSettings.set_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-mode
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) SetMode(mode MeshConvexDecompositionSettingsMode) {
 	bindsMeshConvexDecompositionSettings[18].Method("MeshConvexDecompositionSettings.set_mode 1668072869 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetMode calls MeshConvexDecompositionSettings.get_mode: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-mode
+// GetMode returns the property mode, through MeshConvexDecompositionSettings.get_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-mode
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetMode() (result MeshConvexDecompositionSettingsMode) {
@@ -192,14 +236,18 @@ func (o *MeshConvexDecompositionSettings) GetMode() (result MeshConvexDecomposit
 	return result
 }
 
-// SetConvexHullApproximation calls MeshConvexDecompositionSettings.set_convex_hull_approximation: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-convex-hull-approximation
+// SetConvexHullApproximation sets the property convex_hull_approximation, through MeshConvexDecompositionSettings.set_convex_hull_approximation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-convex-hull-approximation
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) SetConvexHullApproximation(convexHullApproximation bool) {
 	bindsMeshConvexDecompositionSettings[20].Method("MeshConvexDecompositionSettings.set_convex_hull_approximation 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&convexHullApproximation))
 }
 
-// GetConvexHullApproximation calls MeshConvexDecompositionSettings.get_convex_hull_approximation: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-convex-hull-approximation
+// GetConvexHullApproximation returns the property convex_hull_approximation, through MeshConvexDecompositionSettings.get_convex_hull_approximation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-convex-hull-approximation
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetConvexHullApproximation() (result bool) {
@@ -207,14 +255,18 @@ func (o *MeshConvexDecompositionSettings) GetConvexHullApproximation() (result b
 	return result
 }
 
-// SetMaxConvexHulls calls MeshConvexDecompositionSettings.set_max_convex_hulls: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-max-convex-hulls
+// SetMaxConvexHulls sets the property max_convex_hulls, through MeshConvexDecompositionSettings.set_max_convex_hulls.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-max-convex-hulls
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) SetMaxConvexHulls(maxConvexHulls int64) {
 	bindsMeshConvexDecompositionSettings[22].Method("MeshConvexDecompositionSettings.set_max_convex_hulls 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxConvexHulls))
 }
 
-// GetMaxConvexHulls calls MeshConvexDecompositionSettings.get_max_convex_hulls: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-max-convex-hulls
+// GetMaxConvexHulls returns the property max_convex_hulls, through MeshConvexDecompositionSettings.get_max_convex_hulls.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-max-convex-hulls
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetMaxConvexHulls() (result int64) {
@@ -222,14 +274,18 @@ func (o *MeshConvexDecompositionSettings) GetMaxConvexHulls() (result int64) {
 	return result
 }
 
-// SetProjectHullVertices calls MeshConvexDecompositionSettings.set_project_hull_vertices: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-project-hull-vertices
+// SetProjectHullVertices sets the property project_hull_vertices, through MeshConvexDecompositionSettings.set_project_hull_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-project-hull-vertices
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) SetProjectHullVertices(projectHullVertices bool) {
 	bindsMeshConvexDecompositionSettings[24].Method("MeshConvexDecompositionSettings.set_project_hull_vertices 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&projectHullVertices))
 }
 
-// GetProjectHullVertices calls MeshConvexDecompositionSettings.get_project_hull_vertices: https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-project-hull-vertices
+// GetProjectHullVertices returns the property project_hull_vertices, through MeshConvexDecompositionSettings.get_project_hull_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshconvexdecompositionsettings.html#class-meshconvexdecompositionsettings-property-project-hull-vertices
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetProjectHullVertices() (result bool) {

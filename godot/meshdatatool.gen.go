@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// MeshDataTool is the engine class MeshDataTool: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html
+// MeshDataTool is the engine class MeshDataTool.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html
 type MeshDataTool struct {
 	_ [0]*MeshDataTool `class:"MeshDataTool"`
 	RefCounted
@@ -26,14 +30,18 @@ func (o *MeshDataTool) AsMeshDataTool() *MeshDataTool { return o }
 
 var bindsMeshDataTool [38]call.Bind
 
-// Clear calls MeshDataTool.clear: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-clear
+// Clear calls MeshDataTool.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-clear
 //
 //go:noinline
 func (o *MeshDataTool) Clear() {
 	bindsMeshDataTool[0].Method("MeshDataTool.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// CreateFromSurface calls MeshDataTool.create_from_surface: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-create-from-surface
+// CreateFromSurface calls MeshDataTool.create_from_surface.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-create-from-surface
 //
 //go:noinline
 func (o *MeshDataTool) CreateFromSurface(mesh AnyArrayMesh, surface int64) (result error) {
@@ -41,14 +49,20 @@ func (o *MeshDataTool) CreateFromSurface(mesh AnyArrayMesh, surface int64) (resu
 	return result
 }
 
-// CommitToSurface calls MeshDataTool.commit_to_surface with compressionFlags = 0: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-commit-to-surface
+// CommitToSurface calls MeshDataTool.commit_to_surface with compressionFlags = 0.
+// To pass more, use [MeshDataTool.CommitToSurfaceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-commit-to-surface
 //
 //go:noinline
 func (o *MeshDataTool) CommitToSurface(mesh AnyArrayMesh) (result error) {
 	return o.CommitToSurfaceWith(mesh, 0)
 }
 
-// CommitToSurfaceWith calls MeshDataTool.commit_to_surface: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-commit-to-surface
+// CommitToSurfaceWith calls MeshDataTool.commit_to_surface.
+// [MeshDataTool.CommitToSurface] passes the defaults, compressionFlags = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-commit-to-surface
 //
 //go:noinline
 func (o *MeshDataTool) CommitToSurfaceWith(mesh AnyArrayMesh, compressionFlags int64) (result error) {
@@ -56,7 +70,9 @@ func (o *MeshDataTool) CommitToSurfaceWith(mesh AnyArrayMesh, compressionFlags i
 	return result
 }
 
-// GetFormat calls MeshDataTool.get_format: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-format
+// GetFormat calls MeshDataTool.get_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-format
 //
 //go:noinline
 func (o *MeshDataTool) GetFormat() (result int64) {
@@ -64,7 +80,9 @@ func (o *MeshDataTool) GetFormat() (result int64) {
 	return result
 }
 
-// GetVertexCount calls MeshDataTool.get_vertex_count: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-count
+// GetVertexCount calls MeshDataTool.get_vertex_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-count
 //
 //go:noinline
 func (o *MeshDataTool) GetVertexCount() (result int64) {
@@ -72,7 +90,9 @@ func (o *MeshDataTool) GetVertexCount() (result int64) {
 	return result
 }
 
-// GetEdgeCount calls MeshDataTool.get_edge_count: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-edge-count
+// GetEdgeCount calls MeshDataTool.get_edge_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-edge-count
 //
 //go:noinline
 func (o *MeshDataTool) GetEdgeCount() (result int64) {
@@ -80,7 +100,9 @@ func (o *MeshDataTool) GetEdgeCount() (result int64) {
 	return result
 }
 
-// GetFaceCount calls MeshDataTool.get_face_count: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-face-count
+// GetFaceCount calls MeshDataTool.get_face_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-face-count
 //
 //go:noinline
 func (o *MeshDataTool) GetFaceCount() (result int64) {
@@ -88,14 +110,18 @@ func (o *MeshDataTool) GetFaceCount() (result int64) {
 	return result
 }
 
-// SetVertex calls MeshDataTool.set_vertex: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-vertex
+// SetVertex calls MeshDataTool.set_vertex.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-vertex
 //
 //go:noinline
 func (o *MeshDataTool) SetVertex(idx int64, vertex variant.Vector3) {
 	bindsMeshDataTool[7].Method("MeshDataTool.set_vertex 1530502735 void int Vector3", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&vertex))
 }
 
-// GetVertex calls MeshDataTool.get_vertex: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex
+// GetVertex calls MeshDataTool.get_vertex.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex
 //
 //go:noinline
 func (o *MeshDataTool) GetVertex(idx int64) (result variant.Vector3) {
@@ -103,14 +129,18 @@ func (o *MeshDataTool) GetVertex(idx int64) (result variant.Vector3) {
 	return result
 }
 
-// SetVertexNormal calls MeshDataTool.set_vertex_normal: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-vertex-normal
+// SetVertexNormal calls MeshDataTool.set_vertex_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-vertex-normal
 //
 //go:noinline
 func (o *MeshDataTool) SetVertexNormal(idx int64, normal variant.Vector3) {
 	bindsMeshDataTool[9].Method("MeshDataTool.set_vertex_normal 1530502735 void int Vector3", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&normal))
 }
 
-// GetVertexNormal calls MeshDataTool.get_vertex_normal: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-normal
+// GetVertexNormal calls MeshDataTool.get_vertex_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-normal
 //
 //go:noinline
 func (o *MeshDataTool) GetVertexNormal(idx int64) (result variant.Vector3) {
@@ -118,14 +148,18 @@ func (o *MeshDataTool) GetVertexNormal(idx int64) (result variant.Vector3) {
 	return result
 }
 
-// SetVertexTangent calls MeshDataTool.set_vertex_tangent: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-vertex-tangent
+// SetVertexTangent calls MeshDataTool.set_vertex_tangent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-vertex-tangent
 //
 //go:noinline
 func (o *MeshDataTool) SetVertexTangent(idx int64, tangent variant.Plane) {
 	bindsMeshDataTool[11].Method("MeshDataTool.set_vertex_tangent 1104099133 void int Plane", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&tangent))
 }
 
-// GetVertexTangent calls MeshDataTool.get_vertex_tangent: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-tangent
+// GetVertexTangent calls MeshDataTool.get_vertex_tangent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-tangent
 //
 //go:noinline
 func (o *MeshDataTool) GetVertexTangent(idx int64) (result variant.Plane) {
@@ -133,14 +167,18 @@ func (o *MeshDataTool) GetVertexTangent(idx int64) (result variant.Plane) {
 	return result
 }
 
-// SetVertexUV calls MeshDataTool.set_vertex_uv: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-vertex-uv
+// SetVertexUV calls MeshDataTool.set_vertex_uv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-vertex-uv
 //
 //go:noinline
 func (o *MeshDataTool) SetVertexUV(idx int64, uv variant.Vector2) {
 	bindsMeshDataTool[13].Method("MeshDataTool.set_vertex_uv 163021252 void int Vector2", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&uv))
 }
 
-// GetVertexUV calls MeshDataTool.get_vertex_uv: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-uv
+// GetVertexUV calls MeshDataTool.get_vertex_uv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-uv
 //
 //go:noinline
 func (o *MeshDataTool) GetVertexUV(idx int64) (result variant.Vector2) {
@@ -148,14 +186,18 @@ func (o *MeshDataTool) GetVertexUV(idx int64) (result variant.Vector2) {
 	return result
 }
 
-// SetVertexUV2 calls MeshDataTool.set_vertex_uv2: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-vertex-uv2
+// SetVertexUV2 calls MeshDataTool.set_vertex_uv2.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-vertex-uv2
 //
 //go:noinline
 func (o *MeshDataTool) SetVertexUV2(idx int64, uv2 variant.Vector2) {
 	bindsMeshDataTool[15].Method("MeshDataTool.set_vertex_uv2 163021252 void int Vector2", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&uv2))
 }
 
-// GetVertexUV2 calls MeshDataTool.get_vertex_uv2: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-uv2
+// GetVertexUV2 calls MeshDataTool.get_vertex_uv2.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-uv2
 //
 //go:noinline
 func (o *MeshDataTool) GetVertexUV2(idx int64) (result variant.Vector2) {
@@ -163,14 +205,18 @@ func (o *MeshDataTool) GetVertexUV2(idx int64) (result variant.Vector2) {
 	return result
 }
 
-// SetVertexColor calls MeshDataTool.set_vertex_color: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-vertex-color
+// SetVertexColor calls MeshDataTool.set_vertex_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-vertex-color
 //
 //go:noinline
 func (o *MeshDataTool) SetVertexColor(idx int64, color variant.Color) {
 	bindsMeshDataTool[17].Method("MeshDataTool.set_vertex_color 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&color))
 }
 
-// GetVertexColor calls MeshDataTool.get_vertex_color: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-color
+// GetVertexColor calls MeshDataTool.get_vertex_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-color
 //
 //go:noinline
 func (o *MeshDataTool) GetVertexColor(idx int64) (result variant.Color) {
@@ -178,14 +224,18 @@ func (o *MeshDataTool) GetVertexColor(idx int64) (result variant.Color) {
 	return result
 }
 
-// SetVertexBones calls MeshDataTool.set_vertex_bones: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-vertex-bones
+// SetVertexBones calls MeshDataTool.set_vertex_bones.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-vertex-bones
 //
 //go:noinline
 func (o *MeshDataTool) SetVertexBones(idx int64, bones variant.PackedInt32Array) {
 	bindsMeshDataTool[19].Method("MeshDataTool.set_vertex_bones 3500328261 void int PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&bones))
 }
 
-// GetVertexBones calls MeshDataTool.get_vertex_bones: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-bones
+// GetVertexBones calls MeshDataTool.get_vertex_bones.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-bones
 //
 //go:noinline
 func (o *MeshDataTool) GetVertexBones(idx int64) (result variant.PackedInt32Array) {
@@ -193,14 +243,18 @@ func (o *MeshDataTool) GetVertexBones(idx int64) (result variant.PackedInt32Arra
 	return result
 }
 
-// SetVertexWeights calls MeshDataTool.set_vertex_weights: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-vertex-weights
+// SetVertexWeights calls MeshDataTool.set_vertex_weights.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-vertex-weights
 //
 //go:noinline
 func (o *MeshDataTool) SetVertexWeights(idx int64, weights variant.PackedFloat32Array) {
 	bindsMeshDataTool[21].Method("MeshDataTool.set_vertex_weights 1345852415 void int PackedFloat32Array", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&weights))
 }
 
-// GetVertexWeights calls MeshDataTool.get_vertex_weights: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-weights
+// GetVertexWeights calls MeshDataTool.get_vertex_weights.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-weights
 //
 //go:noinline
 func (o *MeshDataTool) GetVertexWeights(idx int64) (result variant.PackedFloat32Array) {
@@ -208,14 +262,18 @@ func (o *MeshDataTool) GetVertexWeights(idx int64) (result variant.PackedFloat32
 	return result
 }
 
-// SetVertexMeta calls MeshDataTool.set_vertex_meta: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-vertex-meta
+// SetVertexMeta calls MeshDataTool.set_vertex_meta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-vertex-meta
 //
 //go:noinline
 func (o *MeshDataTool) SetVertexMeta(idx int64, meta any) {
 	bindsMeshDataTool[23].Method("MeshDataTool.set_vertex_meta 2152698145 void int Variant", &o.Wrapped, nil, unsafe.Pointer(&idx), call.Any(&meta))
 }
 
-// GetVertexMeta calls MeshDataTool.get_vertex_meta: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-meta
+// GetVertexMeta calls MeshDataTool.get_vertex_meta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-meta
 //
 //go:noinline
 func (o *MeshDataTool) GetVertexMeta(idx int64) (result variant.Variant) {
@@ -223,7 +281,9 @@ func (o *MeshDataTool) GetVertexMeta(idx int64) (result variant.Variant) {
 	return result
 }
 
-// GetVertexEdges calls MeshDataTool.get_vertex_edges: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-edges
+// GetVertexEdges calls MeshDataTool.get_vertex_edges.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-edges
 //
 //go:noinline
 func (o *MeshDataTool) GetVertexEdges(idx int64) (result variant.PackedInt32Array) {
@@ -231,7 +291,9 @@ func (o *MeshDataTool) GetVertexEdges(idx int64) (result variant.PackedInt32Arra
 	return result
 }
 
-// GetVertexFaces calls MeshDataTool.get_vertex_faces: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-faces
+// GetVertexFaces calls MeshDataTool.get_vertex_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-vertex-faces
 //
 //go:noinline
 func (o *MeshDataTool) GetVertexFaces(idx int64) (result variant.PackedInt32Array) {
@@ -239,7 +301,9 @@ func (o *MeshDataTool) GetVertexFaces(idx int64) (result variant.PackedInt32Arra
 	return result
 }
 
-// GetEdgeVertex calls MeshDataTool.get_edge_vertex: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-edge-vertex
+// GetEdgeVertex calls MeshDataTool.get_edge_vertex.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-edge-vertex
 //
 //go:noinline
 func (o *MeshDataTool) GetEdgeVertex(idx int64, vertex int64) (result int64) {
@@ -247,7 +311,9 @@ func (o *MeshDataTool) GetEdgeVertex(idx int64, vertex int64) (result int64) {
 	return result
 }
 
-// GetEdgeFaces calls MeshDataTool.get_edge_faces: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-edge-faces
+// GetEdgeFaces calls MeshDataTool.get_edge_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-edge-faces
 //
 //go:noinline
 func (o *MeshDataTool) GetEdgeFaces(idx int64) (result variant.PackedInt32Array) {
@@ -255,14 +321,18 @@ func (o *MeshDataTool) GetEdgeFaces(idx int64) (result variant.PackedInt32Array)
 	return result
 }
 
-// SetEdgeMeta calls MeshDataTool.set_edge_meta: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-edge-meta
+// SetEdgeMeta calls MeshDataTool.set_edge_meta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-edge-meta
 //
 //go:noinline
 func (o *MeshDataTool) SetEdgeMeta(idx int64, meta any) {
 	bindsMeshDataTool[29].Method("MeshDataTool.set_edge_meta 2152698145 void int Variant", &o.Wrapped, nil, unsafe.Pointer(&idx), call.Any(&meta))
 }
 
-// GetEdgeMeta calls MeshDataTool.get_edge_meta: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-edge-meta
+// GetEdgeMeta calls MeshDataTool.get_edge_meta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-edge-meta
 //
 //go:noinline
 func (o *MeshDataTool) GetEdgeMeta(idx int64) (result variant.Variant) {
@@ -270,7 +340,9 @@ func (o *MeshDataTool) GetEdgeMeta(idx int64) (result variant.Variant) {
 	return result
 }
 
-// GetFaceVertex calls MeshDataTool.get_face_vertex: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-face-vertex
+// GetFaceVertex calls MeshDataTool.get_face_vertex.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-face-vertex
 //
 //go:noinline
 func (o *MeshDataTool) GetFaceVertex(idx int64, vertex int64) (result int64) {
@@ -278,7 +350,9 @@ func (o *MeshDataTool) GetFaceVertex(idx int64, vertex int64) (result int64) {
 	return result
 }
 
-// GetFaceEdge calls MeshDataTool.get_face_edge: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-face-edge
+// GetFaceEdge calls MeshDataTool.get_face_edge.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-face-edge
 //
 //go:noinline
 func (o *MeshDataTool) GetFaceEdge(idx int64, edge int64) (result int64) {
@@ -286,14 +360,18 @@ func (o *MeshDataTool) GetFaceEdge(idx int64, edge int64) (result int64) {
 	return result
 }
 
-// SetFaceMeta calls MeshDataTool.set_face_meta: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-face-meta
+// SetFaceMeta calls MeshDataTool.set_face_meta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-face-meta
 //
 //go:noinline
 func (o *MeshDataTool) SetFaceMeta(idx int64, meta any) {
 	bindsMeshDataTool[33].Method("MeshDataTool.set_face_meta 2152698145 void int Variant", &o.Wrapped, nil, unsafe.Pointer(&idx), call.Any(&meta))
 }
 
-// GetFaceMeta calls MeshDataTool.get_face_meta: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-face-meta
+// GetFaceMeta calls MeshDataTool.get_face_meta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-face-meta
 //
 //go:noinline
 func (o *MeshDataTool) GetFaceMeta(idx int64) (result variant.Variant) {
@@ -301,7 +379,9 @@ func (o *MeshDataTool) GetFaceMeta(idx int64) (result variant.Variant) {
 	return result
 }
 
-// GetFaceNormal calls MeshDataTool.get_face_normal: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-face-normal
+// GetFaceNormal calls MeshDataTool.get_face_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-face-normal
 //
 //go:noinline
 func (o *MeshDataTool) GetFaceNormal(idx int64) (result variant.Vector3) {
@@ -309,14 +389,19 @@ func (o *MeshDataTool) GetFaceNormal(idx int64) (result variant.Vector3) {
 	return result
 }
 
-// SetMaterial calls MeshDataTool.set_material: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-material
+// SetMaterial calls MeshDataTool.set_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-set-material
 //
 //go:noinline
 func (o *MeshDataTool) SetMaterial(material AnyMaterial) {
 	bindsMeshDataTool[36].Method("MeshDataTool.set_material 2757459619 void Object", &o.Wrapped, nil, unsafe.Pointer(&material))
 }
 
-// GetMaterial calls MeshDataTool.get_material: https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-material
+// GetMaterial calls MeshDataTool.get_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshdatatool.html#class-meshdatatool-method-get-material
 //
 //go:noinline
 func (o *MeshDataTool) GetMaterial() (result *Material) {

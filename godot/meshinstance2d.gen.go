@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// MeshInstance2D is the engine class MeshInstance2D: https://docs.godotengine.org/en/4.6/classes/class_meshinstance2d.html
+// MeshInstance2D is the engine class MeshInstance2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance2d.html
 type MeshInstance2D struct {
 	_ [0]*MeshInstance2D `class:"MeshInstance2D"`
 	Node2D
@@ -34,14 +38,19 @@ func (o *MeshInstance2D) TextureChangedSignal() Signal0 {
 
 var bindsMeshInstance2D [4]call.Bind
 
-// SetMesh calls MeshInstance2D.set_mesh: https://docs.godotengine.org/en/4.6/classes/class_meshinstance2d.html#class-meshinstance2d-property-mesh
+// SetMesh sets the property mesh, through MeshInstance2D.set_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance2d.html#class-meshinstance2d-property-mesh
 //
 //go:noinline
 func (o *MeshInstance2D) SetMesh(mesh AnyMesh) {
 	bindsMeshInstance2D[0].Method("MeshInstance2D.set_mesh 194775623 void Object", &o.Wrapped, nil, unsafe.Pointer(&mesh))
 }
 
-// GetMesh calls MeshInstance2D.get_mesh: https://docs.godotengine.org/en/4.6/classes/class_meshinstance2d.html#class-meshinstance2d-property-mesh
+// GetMesh returns the property mesh, through MeshInstance2D.get_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance2d.html#class-meshinstance2d-property-mesh
 //
 //go:noinline
 func (o *MeshInstance2D) GetMesh() (result *Mesh) {
@@ -49,14 +58,19 @@ func (o *MeshInstance2D) GetMesh() (result *Mesh) {
 	return result
 }
 
-// SetTexture calls MeshInstance2D.set_texture: https://docs.godotengine.org/en/4.6/classes/class_meshinstance2d.html#class-meshinstance2d-property-texture
+// SetTexture sets the property texture, through MeshInstance2D.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance2d.html#class-meshinstance2d-property-texture
 //
 //go:noinline
 func (o *MeshInstance2D) SetTexture(texture AnyTexture2D) {
 	bindsMeshInstance2D[2].Method("MeshInstance2D.set_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTexture calls MeshInstance2D.get_texture: https://docs.godotengine.org/en/4.6/classes/class_meshinstance2d.html#class-meshinstance2d-property-texture
+// GetTexture returns the property texture, through MeshInstance2D.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance2d.html#class-meshinstance2d-property-texture
 //
 //go:noinline
 func (o *MeshInstance2D) GetTexture() (result *Texture2D) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// MeshInstance3D is the engine class MeshInstance3D: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html
+// MeshInstance3D is the engine class MeshInstance3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html
 type MeshInstance3D struct {
 	_ [0]*MeshInstance3D `class:"MeshInstance3D"`
 	GeometryInstance3D
@@ -26,14 +30,19 @@ func (o *MeshInstance3D) AsMeshInstance3D() *MeshInstance3D { return o }
 
 var bindsMeshInstance3D [21]call.Bind
 
-// SetMesh calls MeshInstance3D.set_mesh: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-property-mesh
+// SetMesh sets the property mesh, through MeshInstance3D.set_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-property-mesh
 //
 //go:noinline
 func (o *MeshInstance3D) SetMesh(mesh AnyMesh) {
 	bindsMeshInstance3D[0].Method("MeshInstance3D.set_mesh 194775623 void Object", &o.Wrapped, nil, unsafe.Pointer(&mesh))
 }
 
-// GetMesh calls MeshInstance3D.get_mesh: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-property-mesh
+// GetMesh returns the property mesh, through MeshInstance3D.get_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-property-mesh
 //
 //go:noinline
 func (o *MeshInstance3D) GetMesh() (result *Mesh) {
@@ -41,14 +50,18 @@ func (o *MeshInstance3D) GetMesh() (result *Mesh) {
 	return result
 }
 
-// SetSkeletonPath calls MeshInstance3D.set_skeleton_path: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-property-skeleton
+// SetSkeletonPath sets the property skeleton, through MeshInstance3D.set_skeleton_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-property-skeleton
 //
 //go:noinline
 func (o *MeshInstance3D) SetSkeletonPath(skeletonPath variant.NodePath) {
 	bindsMeshInstance3D[2].Method("MeshInstance3D.set_skeleton_path 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&skeletonPath))
 }
 
-// GetSkeletonPath calls MeshInstance3D.get_skeleton_path: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-property-skeleton
+// GetSkeletonPath returns the property skeleton, through MeshInstance3D.get_skeleton_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-property-skeleton
 //
 //go:noinline
 func (o *MeshInstance3D) GetSkeletonPath() (result variant.NodePath) {
@@ -56,14 +69,19 @@ func (o *MeshInstance3D) GetSkeletonPath() (result variant.NodePath) {
 	return result
 }
 
-// SetSkin calls MeshInstance3D.set_skin: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-property-skin
+// SetSkin sets the property skin, through MeshInstance3D.set_skin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-property-skin
 //
 //go:noinline
 func (o *MeshInstance3D) SetSkin(skin AnySkin) {
 	bindsMeshInstance3D[4].Method("MeshInstance3D.set_skin 3971435618 void Object", &o.Wrapped, nil, unsafe.Pointer(&skin))
 }
 
-// GetSkin calls MeshInstance3D.get_skin: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-property-skin
+// GetSkin returns the property skin, through MeshInstance3D.get_skin.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-property-skin
 //
 //go:noinline
 func (o *MeshInstance3D) GetSkin() (result *Skin) {
@@ -71,7 +89,10 @@ func (o *MeshInstance3D) GetSkin() (result *Skin) {
 	return result
 }
 
-// GetSkinReference calls MeshInstance3D.get_skin_reference: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-get-skin-reference
+// GetSkinReference calls MeshInstance3D.get_skin_reference.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-get-skin-reference
 //
 //go:noinline
 func (o *MeshInstance3D) GetSkinReference() (result *SkinReference) {
@@ -79,7 +100,9 @@ func (o *MeshInstance3D) GetSkinReference() (result *SkinReference) {
 	return result
 }
 
-// GetSurfaceOverrideMaterialCount calls MeshInstance3D.get_surface_override_material_count: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-get-surface-override-material-count
+// GetSurfaceOverrideMaterialCount calls MeshInstance3D.get_surface_override_material_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-get-surface-override-material-count
 //
 //go:noinline
 func (o *MeshInstance3D) GetSurfaceOverrideMaterialCount() (result int64) {
@@ -87,14 +110,19 @@ func (o *MeshInstance3D) GetSurfaceOverrideMaterialCount() (result int64) {
 	return result
 }
 
-// SetSurfaceOverrideMaterial calls MeshInstance3D.set_surface_override_material: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-set-surface-override-material
+// SetSurfaceOverrideMaterial calls MeshInstance3D.set_surface_override_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-set-surface-override-material
 //
 //go:noinline
 func (o *MeshInstance3D) SetSurfaceOverrideMaterial(surface int64, material AnyMaterial) {
 	bindsMeshInstance3D[8].Method("MeshInstance3D.set_surface_override_material 3671737478 void int Object", &o.Wrapped, nil, unsafe.Pointer(&surface), unsafe.Pointer(&material))
 }
 
-// GetSurfaceOverrideMaterial calls MeshInstance3D.get_surface_override_material: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-get-surface-override-material
+// GetSurfaceOverrideMaterial calls MeshInstance3D.get_surface_override_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-get-surface-override-material
 //
 //go:noinline
 func (o *MeshInstance3D) GetSurfaceOverrideMaterial(surface int64) (result *Material) {
@@ -102,7 +130,10 @@ func (o *MeshInstance3D) GetSurfaceOverrideMaterial(surface int64) (result *Mate
 	return result
 }
 
-// GetActiveMaterial calls MeshInstance3D.get_active_material: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-get-active-material
+// GetActiveMaterial calls MeshInstance3D.get_active_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-get-active-material
 //
 //go:noinline
 func (o *MeshInstance3D) GetActiveMaterial(surface int64) (result *Material) {
@@ -110,42 +141,68 @@ func (o *MeshInstance3D) GetActiveMaterial(surface int64) (result *Material) {
 	return result
 }
 
-// CreateTrimeshCollision calls MeshInstance3D.create_trimesh_collision: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-create-trimesh-collision
+// CreateTrimeshCollision calls MeshInstance3D.create_trimesh_collision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-create-trimesh-collision
 //
 //go:noinline
 func (o *MeshInstance3D) CreateTrimeshCollision() {
 	bindsMeshInstance3D[11].Method("MeshInstance3D.create_trimesh_collision 3218959716 void", &o.Wrapped, nil)
 }
 
-// CreateConvexCollision calls MeshInstance3D.create_convex_collision with clean = true, simplify = false: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-create-convex-collision
+// CreateConvexCollision calls MeshInstance3D.create_convex_collision with clean = true, simplify = false.
+// To pass more, use [MeshInstance3D.CreateConvexCollisionWithClean] or [MeshInstance3D.CreateConvexCollisionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-create-convex-collision
 //
 //go:noinline
 func (o *MeshInstance3D) CreateConvexCollision() {
 	o.CreateConvexCollisionWith(true, false)
 }
 
-// CreateConvexCollisionWith calls MeshInstance3D.create_convex_collision: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-create-convex-collision
+// CreateConvexCollisionWithClean calls MeshInstance3D.create_convex_collision with simplify = false.
+// To pass more, use [MeshInstance3D.CreateConvexCollisionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-create-convex-collision
+//
+//go:noinline
+func (o *MeshInstance3D) CreateConvexCollisionWithClean(clean bool) {
+	o.CreateConvexCollisionWith(clean, false)
+}
+
+// CreateConvexCollisionWith calls MeshInstance3D.create_convex_collision.
+// [MeshInstance3D.CreateConvexCollision] passes the defaults, clean = true, simplify = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-create-convex-collision
 //
 //go:noinline
 func (o *MeshInstance3D) CreateConvexCollisionWith(clean bool, simplify bool) {
 	bindsMeshInstance3D[12].Method("MeshInstance3D.create_convex_collision 2751962654 void bool bool", &o.Wrapped, nil, unsafe.Pointer(&clean), unsafe.Pointer(&simplify))
 }
 
-// CreateMultipleConvexCollisions calls MeshInstance3D.create_multiple_convex_collisions with settings = null: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-create-multiple-convex-collisions
+// CreateMultipleConvexCollisions calls MeshInstance3D.create_multiple_convex_collisions with settings = nil.
+// To pass more, use [MeshInstance3D.CreateMultipleConvexCollisionsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-create-multiple-convex-collisions
 //
 //go:noinline
 func (o *MeshInstance3D) CreateMultipleConvexCollisions() {
 	o.CreateMultipleConvexCollisionsWith(nil)
 }
 
-// CreateMultipleConvexCollisionsWith calls MeshInstance3D.create_multiple_convex_collisions: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-create-multiple-convex-collisions
+// CreateMultipleConvexCollisionsWith calls MeshInstance3D.create_multiple_convex_collisions.
+// [MeshInstance3D.CreateMultipleConvexCollisions] passes the defaults, settings = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-create-multiple-convex-collisions
 //
 //go:noinline
 func (o *MeshInstance3D) CreateMultipleConvexCollisionsWith(settings AnyMeshConvexDecompositionSettings) {
 	bindsMeshInstance3D[13].Method("MeshInstance3D.create_multiple_convex_collisions 628789669 void Object", &o.Wrapped, nil, unsafe.Pointer(&settings))
 }
 
-// GetBlendShapeCount calls MeshInstance3D.get_blend_shape_count: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-get-blend-shape-count
+// GetBlendShapeCount calls MeshInstance3D.get_blend_shape_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-get-blend-shape-count
 //
 //go:noinline
 func (o *MeshInstance3D) GetBlendShapeCount() (result int64) {
@@ -153,7 +210,9 @@ func (o *MeshInstance3D) GetBlendShapeCount() (result int64) {
 	return result
 }
 
-// FindBlendShapeByName calls MeshInstance3D.find_blend_shape_by_name: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-find-blend-shape-by-name
+// FindBlendShapeByName calls MeshInstance3D.find_blend_shape_by_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-find-blend-shape-by-name
 //
 //go:noinline
 func (o *MeshInstance3D) FindBlendShapeByName(name variant.StringName) (result int64) {
@@ -161,7 +220,9 @@ func (o *MeshInstance3D) FindBlendShapeByName(name variant.StringName) (result i
 	return result
 }
 
-// GetBlendShapeValue calls MeshInstance3D.get_blend_shape_value: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-get-blend-shape-value
+// GetBlendShapeValue calls MeshInstance3D.get_blend_shape_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-get-blend-shape-value
 //
 //go:noinline
 func (o *MeshInstance3D) GetBlendShapeValue(blendShapeIdx int64) (result float64) {
@@ -169,28 +230,40 @@ func (o *MeshInstance3D) GetBlendShapeValue(blendShapeIdx int64) (result float64
 	return result
 }
 
-// SetBlendShapeValue calls MeshInstance3D.set_blend_shape_value: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-set-blend-shape-value
+// SetBlendShapeValue calls MeshInstance3D.set_blend_shape_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-set-blend-shape-value
 //
 //go:noinline
 func (o *MeshInstance3D) SetBlendShapeValue(blendShapeIdx int64, value float64) {
 	bindsMeshInstance3D[17].Method("MeshInstance3D.set_blend_shape_value 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&blendShapeIdx), unsafe.Pointer(&value))
 }
 
-// CreateDebugTangents calls MeshInstance3D.create_debug_tangents: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-create-debug-tangents
+// CreateDebugTangents calls MeshInstance3D.create_debug_tangents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-create-debug-tangents
 //
 //go:noinline
 func (o *MeshInstance3D) CreateDebugTangents() {
 	bindsMeshInstance3D[18].Method("MeshInstance3D.create_debug_tangents 3218959716 void", &o.Wrapped, nil)
 }
 
-// BakeMeshFromCurrentBlendShapeMix calls MeshInstance3D.bake_mesh_from_current_blend_shape_mix with existing = null: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-bake-mesh-from-current-blend-shape-mix
+// BakeMeshFromCurrentBlendShapeMix calls MeshInstance3D.bake_mesh_from_current_blend_shape_mix with existing = nil.
+// To pass more, use [MeshInstance3D.BakeMeshFromCurrentBlendShapeMixWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-bake-mesh-from-current-blend-shape-mix
 //
 //go:noinline
 func (o *MeshInstance3D) BakeMeshFromCurrentBlendShapeMix() (result *ArrayMesh) {
 	return o.BakeMeshFromCurrentBlendShapeMixWith(nil)
 }
 
-// BakeMeshFromCurrentBlendShapeMixWith calls MeshInstance3D.bake_mesh_from_current_blend_shape_mix: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-bake-mesh-from-current-blend-shape-mix
+// BakeMeshFromCurrentBlendShapeMixWith calls MeshInstance3D.bake_mesh_from_current_blend_shape_mix.
+// [MeshInstance3D.BakeMeshFromCurrentBlendShapeMix] passes the defaults, existing = nil.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-bake-mesh-from-current-blend-shape-mix
 //
 //go:noinline
 func (o *MeshInstance3D) BakeMeshFromCurrentBlendShapeMixWith(existing AnyArrayMesh) (result *ArrayMesh) {
@@ -198,14 +271,22 @@ func (o *MeshInstance3D) BakeMeshFromCurrentBlendShapeMixWith(existing AnyArrayM
 	return result
 }
 
-// BakeMeshFromCurrentSkeletonPose calls MeshInstance3D.bake_mesh_from_current_skeleton_pose with existing = null: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-bake-mesh-from-current-skeleton-pose
+// BakeMeshFromCurrentSkeletonPose calls MeshInstance3D.bake_mesh_from_current_skeleton_pose with existing = nil.
+// To pass more, use [MeshInstance3D.BakeMeshFromCurrentSkeletonPoseWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-bake-mesh-from-current-skeleton-pose
 //
 //go:noinline
 func (o *MeshInstance3D) BakeMeshFromCurrentSkeletonPose() (result *ArrayMesh) {
 	return o.BakeMeshFromCurrentSkeletonPoseWith(nil)
 }
 
-// BakeMeshFromCurrentSkeletonPoseWith calls MeshInstance3D.bake_mesh_from_current_skeleton_pose: https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-bake-mesh-from-current-skeleton-pose
+// BakeMeshFromCurrentSkeletonPoseWith calls MeshInstance3D.bake_mesh_from_current_skeleton_pose.
+// [MeshInstance3D.BakeMeshFromCurrentSkeletonPose] passes the defaults, existing = nil.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshinstance3d.html#class-meshinstance3d-method-bake-mesh-from-current-skeleton-pose
 //
 //go:noinline
 func (o *MeshInstance3D) BakeMeshFromCurrentSkeletonPoseWith(existing AnyArrayMesh) (result *ArrayMesh) {

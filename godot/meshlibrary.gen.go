@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// MeshLibrary is the engine class MeshLibrary: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html
+// MeshLibrary is the engine class MeshLibrary.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html
 type MeshLibrary struct {
 	_ [0]*MeshLibrary `class:"MeshLibrary"`
 	Resource
@@ -26,77 +30,99 @@ func (o *MeshLibrary) AsMeshLibrary() *MeshLibrary { return o }
 
 var bindsMeshLibrary [24]call.Bind
 
-// CreateItem calls MeshLibrary.create_item: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-create-item
+// CreateItem calls MeshLibrary.create_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-create-item
 //
 //go:noinline
 func (o *MeshLibrary) CreateItem(id int64) {
 	bindsMeshLibrary[0].Method("MeshLibrary.create_item 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// SetItemName calls MeshLibrary.set_item_name: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-set-item-name
+// SetItemName calls MeshLibrary.set_item_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-set-item-name
 //
 //go:noinline
 func (o *MeshLibrary) SetItemName(id int64, name string) {
 	bindsMeshLibrary[1].Method("MeshLibrary.set_item_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&name))
 }
 
-// SetItemMesh calls MeshLibrary.set_item_mesh: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-set-item-mesh
+// SetItemMesh calls MeshLibrary.set_item_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-set-item-mesh
 //
 //go:noinline
 func (o *MeshLibrary) SetItemMesh(id int64, mesh AnyMesh) {
 	bindsMeshLibrary[2].Method("MeshLibrary.set_item_mesh 969122797 void int Object", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&mesh))
 }
 
-// SetItemMeshTransform calls MeshLibrary.set_item_mesh_transform: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-set-item-mesh-transform
+// SetItemMeshTransform calls MeshLibrary.set_item_mesh_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-set-item-mesh-transform
 //
 //go:noinline
 func (o *MeshLibrary) SetItemMeshTransform(id int64, meshTransform variant.Transform3D) {
 	bindsMeshLibrary[3].Method("MeshLibrary.set_item_mesh_transform 3616898986 void int Transform3D", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&meshTransform))
 }
 
-// SetItemMeshCastShadow calls MeshLibrary.set_item_mesh_cast_shadow: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-set-item-mesh-cast-shadow
+// SetItemMeshCastShadow calls MeshLibrary.set_item_mesh_cast_shadow.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-set-item-mesh-cast-shadow
 //
 //go:noinline
 func (o *MeshLibrary) SetItemMeshCastShadow(id int64, shadowCastingSetting RenderingServerShadowCastingSetting) {
 	bindsMeshLibrary[4].Method("MeshLibrary.set_item_mesh_cast_shadow 3923400443 void int int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&shadowCastingSetting))
 }
 
-// SetItemNavigationMesh calls MeshLibrary.set_item_navigation_mesh: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-set-item-navigation-mesh
+// SetItemNavigationMesh calls MeshLibrary.set_item_navigation_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-set-item-navigation-mesh
 //
 //go:noinline
 func (o *MeshLibrary) SetItemNavigationMesh(id int64, navigationMesh AnyNavigationMesh) {
 	bindsMeshLibrary[5].Method("MeshLibrary.set_item_navigation_mesh 3483353960 void int Object", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&navigationMesh))
 }
 
-// SetItemNavigationMeshTransform calls MeshLibrary.set_item_navigation_mesh_transform: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-set-item-navigation-mesh-transform
+// SetItemNavigationMeshTransform calls MeshLibrary.set_item_navigation_mesh_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-set-item-navigation-mesh-transform
 //
 //go:noinline
 func (o *MeshLibrary) SetItemNavigationMeshTransform(id int64, navigationMesh variant.Transform3D) {
 	bindsMeshLibrary[6].Method("MeshLibrary.set_item_navigation_mesh_transform 3616898986 void int Transform3D", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&navigationMesh))
 }
 
-// SetItemNavigationLayers calls MeshLibrary.set_item_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-set-item-navigation-layers
+// SetItemNavigationLayers calls MeshLibrary.set_item_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-set-item-navigation-layers
 //
 //go:noinline
 func (o *MeshLibrary) SetItemNavigationLayers(id int64, navigationLayers int64) {
 	bindsMeshLibrary[7].Method("MeshLibrary.set_item_navigation_layers 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&navigationLayers))
 }
 
-// SetItemShapes calls MeshLibrary.set_item_shapes: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-set-item-shapes
+// SetItemShapes calls MeshLibrary.set_item_shapes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-set-item-shapes
 //
 //go:noinline
 func (o *MeshLibrary) SetItemShapes(id int64, shapes variant.Array) {
 	bindsMeshLibrary[8].Method("MeshLibrary.set_item_shapes 537221740 void int Array", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&shapes))
 }
 
-// SetItemPreview calls MeshLibrary.set_item_preview: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-set-item-preview
+// SetItemPreview calls MeshLibrary.set_item_preview.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-set-item-preview
 //
 //go:noinline
 func (o *MeshLibrary) SetItemPreview(id int64, texture AnyTexture2D) {
 	bindsMeshLibrary[9].Method("MeshLibrary.set_item_preview 666127730 void int Object", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&texture))
 }
 
-// GetItemName calls MeshLibrary.get_item_name: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-name
+// GetItemName calls MeshLibrary.get_item_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-name
 //
 //go:noinline
 func (o *MeshLibrary) GetItemName(id int64) (result string) {
@@ -104,7 +130,10 @@ func (o *MeshLibrary) GetItemName(id int64) (result string) {
 	return result
 }
 
-// GetItemMesh calls MeshLibrary.get_item_mesh: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-mesh
+// GetItemMesh calls MeshLibrary.get_item_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-mesh
 //
 //go:noinline
 func (o *MeshLibrary) GetItemMesh(id int64) (result *Mesh) {
@@ -112,7 +141,9 @@ func (o *MeshLibrary) GetItemMesh(id int64) (result *Mesh) {
 	return result
 }
 
-// GetItemMeshTransform calls MeshLibrary.get_item_mesh_transform: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-mesh-transform
+// GetItemMeshTransform calls MeshLibrary.get_item_mesh_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-mesh-transform
 //
 //go:noinline
 func (o *MeshLibrary) GetItemMeshTransform(id int64) (result variant.Transform3D) {
@@ -120,7 +151,9 @@ func (o *MeshLibrary) GetItemMeshTransform(id int64) (result variant.Transform3D
 	return result
 }
 
-// GetItemMeshCastShadow calls MeshLibrary.get_item_mesh_cast_shadow: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-mesh-cast-shadow
+// GetItemMeshCastShadow calls MeshLibrary.get_item_mesh_cast_shadow.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-mesh-cast-shadow
 //
 //go:noinline
 func (o *MeshLibrary) GetItemMeshCastShadow(id int64) (result RenderingServerShadowCastingSetting) {
@@ -128,7 +161,10 @@ func (o *MeshLibrary) GetItemMeshCastShadow(id int64) (result RenderingServerSha
 	return result
 }
 
-// GetItemNavigationMesh calls MeshLibrary.get_item_navigation_mesh: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-navigation-mesh
+// GetItemNavigationMesh calls MeshLibrary.get_item_navigation_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-navigation-mesh
 //
 //go:noinline
 func (o *MeshLibrary) GetItemNavigationMesh(id int64) (result *NavigationMesh) {
@@ -136,7 +172,9 @@ func (o *MeshLibrary) GetItemNavigationMesh(id int64) (result *NavigationMesh) {
 	return result
 }
 
-// GetItemNavigationMeshTransform calls MeshLibrary.get_item_navigation_mesh_transform: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-navigation-mesh-transform
+// GetItemNavigationMeshTransform calls MeshLibrary.get_item_navigation_mesh_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-navigation-mesh-transform
 //
 //go:noinline
 func (o *MeshLibrary) GetItemNavigationMeshTransform(id int64) (result variant.Transform3D) {
@@ -144,7 +182,9 @@ func (o *MeshLibrary) GetItemNavigationMeshTransform(id int64) (result variant.T
 	return result
 }
 
-// GetItemNavigationLayers calls MeshLibrary.get_item_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-navigation-layers
+// GetItemNavigationLayers calls MeshLibrary.get_item_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-navigation-layers
 //
 //go:noinline
 func (o *MeshLibrary) GetItemNavigationLayers(id int64) (result int64) {
@@ -152,7 +192,9 @@ func (o *MeshLibrary) GetItemNavigationLayers(id int64) (result int64) {
 	return result
 }
 
-// GetItemShapes calls MeshLibrary.get_item_shapes: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-shapes
+// GetItemShapes calls MeshLibrary.get_item_shapes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-shapes
 //
 //go:noinline
 func (o *MeshLibrary) GetItemShapes(id int64) (result variant.Array) {
@@ -160,7 +202,10 @@ func (o *MeshLibrary) GetItemShapes(id int64) (result variant.Array) {
 	return result
 }
 
-// GetItemPreview calls MeshLibrary.get_item_preview: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-preview
+// GetItemPreview calls MeshLibrary.get_item_preview.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-preview
 //
 //go:noinline
 func (o *MeshLibrary) GetItemPreview(id int64) (result *Texture2D) {
@@ -168,14 +213,18 @@ func (o *MeshLibrary) GetItemPreview(id int64) (result *Texture2D) {
 	return result
 }
 
-// RemoveItem calls MeshLibrary.remove_item: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-remove-item
+// RemoveItem calls MeshLibrary.remove_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-remove-item
 //
 //go:noinline
 func (o *MeshLibrary) RemoveItem(id int64) {
 	bindsMeshLibrary[19].Method("MeshLibrary.remove_item 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// FindItemByName calls MeshLibrary.find_item_by_name: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-find-item-by-name
+// FindItemByName calls MeshLibrary.find_item_by_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-find-item-by-name
 //
 //go:noinline
 func (o *MeshLibrary) FindItemByName(name string) (result int64) {
@@ -183,14 +232,18 @@ func (o *MeshLibrary) FindItemByName(name string) (result int64) {
 	return result
 }
 
-// Clear calls MeshLibrary.clear: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-clear
+// Clear calls MeshLibrary.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-clear
 //
 //go:noinline
 func (o *MeshLibrary) Clear() {
 	bindsMeshLibrary[21].Method("MeshLibrary.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetItemList calls MeshLibrary.get_item_list: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-list
+// GetItemList calls MeshLibrary.get_item_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-item-list
 //
 //go:noinline
 func (o *MeshLibrary) GetItemList() (result variant.PackedInt32Array) {
@@ -198,7 +251,9 @@ func (o *MeshLibrary) GetItemList() (result variant.PackedInt32Array) {
 	return result
 }
 
-// GetLastUnusedItemID calls MeshLibrary.get_last_unused_item_id: https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-last-unused-item-id
+// GetLastUnusedItemID calls MeshLibrary.get_last_unused_item_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshlibrary.html#class-meshlibrary-method-get-last-unused-item-id
 //
 //go:noinline
 func (o *MeshLibrary) GetLastUnusedItemID() (result int64) {

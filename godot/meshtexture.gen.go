@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// MeshTexture is the engine class MeshTexture: https://docs.godotengine.org/en/4.6/classes/class_meshtexture.html
+// MeshTexture is the engine class MeshTexture.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshtexture.html
 type MeshTexture struct {
 	_ [0]*MeshTexture `class:"MeshTexture"`
 	Texture2D
@@ -26,14 +30,19 @@ func (o *MeshTexture) AsMeshTexture() *MeshTexture { return o }
 
 var bindsMeshTexture [6]call.Bind
 
-// SetMesh calls MeshTexture.set_mesh: https://docs.godotengine.org/en/4.6/classes/class_meshtexture.html#class-meshtexture-property-mesh
+// SetMesh sets the property mesh, through MeshTexture.set_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshtexture.html#class-meshtexture-property-mesh
 //
 //go:noinline
 func (o *MeshTexture) SetMesh(mesh AnyMesh) {
 	bindsMeshTexture[0].Method("MeshTexture.set_mesh 194775623 void Object", &o.Wrapped, nil, unsafe.Pointer(&mesh))
 }
 
-// GetMesh calls MeshTexture.get_mesh: https://docs.godotengine.org/en/4.6/classes/class_meshtexture.html#class-meshtexture-property-mesh
+// GetMesh returns the property mesh, through MeshTexture.get_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshtexture.html#class-meshtexture-property-mesh
 //
 //go:noinline
 func (o *MeshTexture) GetMesh() (result *Mesh) {
@@ -41,14 +50,18 @@ func (o *MeshTexture) GetMesh() (result *Mesh) {
 	return result
 }
 
-// SetImageSize calls MeshTexture.set_image_size: https://docs.godotengine.org/en/4.6/classes/class_meshtexture.html#class-meshtexture-property-image-size
+// SetImageSize sets the property image_size, through MeshTexture.set_image_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshtexture.html#class-meshtexture-property-image-size
 //
 //go:noinline
 func (o *MeshTexture) SetImageSize(size variant.Vector2) {
 	bindsMeshTexture[2].Method("MeshTexture.set_image_size 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetImageSize calls MeshTexture.get_image_size: https://docs.godotengine.org/en/4.6/classes/class_meshtexture.html#class-meshtexture-property-image-size
+// GetImageSize returns the property image_size, through MeshTexture.get_image_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshtexture.html#class-meshtexture-property-image-size
 //
 //go:noinline
 func (o *MeshTexture) GetImageSize() (result variant.Vector2) {
@@ -56,14 +69,19 @@ func (o *MeshTexture) GetImageSize() (result variant.Vector2) {
 	return result
 }
 
-// SetBaseTexture calls MeshTexture.set_base_texture: https://docs.godotengine.org/en/4.6/classes/class_meshtexture.html#class-meshtexture-property-base-texture
+// SetBaseTexture sets the property base_texture, through MeshTexture.set_base_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshtexture.html#class-meshtexture-property-base-texture
 //
 //go:noinline
 func (o *MeshTexture) SetBaseTexture(texture AnyTexture2D) {
 	bindsMeshTexture[4].Method("MeshTexture.set_base_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetBaseTexture calls MeshTexture.get_base_texture: https://docs.godotengine.org/en/4.6/classes/class_meshtexture.html#class-meshtexture-property-base-texture
+// GetBaseTexture returns the property base_texture, through MeshTexture.get_base_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_meshtexture.html#class-meshtexture-property-base-texture
 //
 //go:noinline
 func (o *MeshTexture) GetBaseTexture() (result *Texture2D) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// MethodTweener is the engine class MethodTweener: https://docs.godotengine.org/en/4.6/classes/class_methodtweener.html
+// MethodTweener is the engine class MethodTweener.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_methodtweener.html
 type MethodTweener struct {
 	_ [0]*MethodTweener `class:"MethodTweener"`
 	Tweener
@@ -25,7 +29,10 @@ func (o *MethodTweener) AsMethodTweener() *MethodTweener { return o }
 
 var bindsMethodTweener [3]call.Bind
 
-// SetDelay calls MethodTweener.set_delay: https://docs.godotengine.org/en/4.6/classes/class_methodtweener.html#class-methodtweener-method-set-delay
+// SetDelay calls MethodTweener.set_delay.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_methodtweener.html#class-methodtweener-method-set-delay
 //
 //go:noinline
 func (o *MethodTweener) SetDelay(delay float64) (result *MethodTweener) {
@@ -33,7 +40,10 @@ func (o *MethodTweener) SetDelay(delay float64) (result *MethodTweener) {
 	return result
 }
 
-// SetTrans calls MethodTweener.set_trans: https://docs.godotengine.org/en/4.6/classes/class_methodtweener.html#class-methodtweener-method-set-trans
+// SetTrans calls MethodTweener.set_trans.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_methodtweener.html#class-methodtweener-method-set-trans
 //
 //go:noinline
 func (o *MethodTweener) SetTrans(trans TweenTransitionType) (result *MethodTweener) {
@@ -41,7 +51,10 @@ func (o *MethodTweener) SetTrans(trans TweenTransitionType) (result *MethodTween
 	return result
 }
 
-// SetEase calls MethodTweener.set_ease: https://docs.godotengine.org/en/4.6/classes/class_methodtweener.html#class-methodtweener-method-set-ease
+// SetEase calls MethodTweener.set_ease.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_methodtweener.html#class-methodtweener-method-set-ease
 //
 //go:noinline
 func (o *MethodTweener) SetEase(ease TweenEaseType) (result *MethodTweener) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// MissingNode is the engine class MissingNode: https://docs.godotengine.org/en/4.6/classes/class_missingnode.html
+// MissingNode is the engine class MissingNode.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_missingnode.html
 type MissingNode struct {
 	_ [0]*MissingNode `class:"MissingNode"`
 	Node
@@ -25,14 +29,18 @@ func (o *MissingNode) AsMissingNode() *MissingNode { return o }
 
 var bindsMissingNode [8]call.Bind
 
-// SetOriginalClass calls MissingNode.set_original_class: https://docs.godotengine.org/en/4.6/classes/class_missingnode.html#class-missingnode-property-original-class
+// SetOriginalClass sets the property original_class, through MissingNode.set_original_class.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_missingnode.html#class-missingnode-property-original-class
 //
 //go:noinline
 func (o *MissingNode) SetOriginalClass(name string) {
 	bindsMissingNode[0].Method("MissingNode.set_original_class 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetOriginalClass calls MissingNode.get_original_class: https://docs.godotengine.org/en/4.6/classes/class_missingnode.html#class-missingnode-property-original-class
+// GetOriginalClass returns the property original_class, through MissingNode.get_original_class.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_missingnode.html#class-missingnode-property-original-class
 //
 //go:noinline
 func (o *MissingNode) GetOriginalClass() (result string) {
@@ -40,14 +48,18 @@ func (o *MissingNode) GetOriginalClass() (result string) {
 	return result
 }
 
-// SetOriginalScene calls MissingNode.set_original_scene: https://docs.godotengine.org/en/4.6/classes/class_missingnode.html#class-missingnode-property-original-scene
+// SetOriginalScene sets the property original_scene, through MissingNode.set_original_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_missingnode.html#class-missingnode-property-original-scene
 //
 //go:noinline
 func (o *MissingNode) SetOriginalScene(name string) {
 	bindsMissingNode[2].Method("MissingNode.set_original_scene 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetOriginalScene calls MissingNode.get_original_scene: https://docs.godotengine.org/en/4.6/classes/class_missingnode.html#class-missingnode-property-original-scene
+// GetOriginalScene returns the property original_scene, through MissingNode.get_original_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_missingnode.html#class-missingnode-property-original-scene
 //
 //go:noinline
 func (o *MissingNode) GetOriginalScene() (result string) {
@@ -55,14 +67,18 @@ func (o *MissingNode) GetOriginalScene() (result string) {
 	return result
 }
 
-// SetRecordingProperties calls MissingNode.set_recording_properties: https://docs.godotengine.org/en/4.6/classes/class_missingnode.html#class-missingnode-property-recording-properties
+// SetRecordingProperties sets the property recording_properties, through MissingNode.set_recording_properties.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_missingnode.html#class-missingnode-property-recording-properties
 //
 //go:noinline
 func (o *MissingNode) SetRecordingProperties(enable bool) {
 	bindsMissingNode[4].Method("MissingNode.set_recording_properties 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsRecordingProperties calls MissingNode.is_recording_properties: https://docs.godotengine.org/en/4.6/classes/class_missingnode.html#class-missingnode-property-recording-properties
+// IsRecordingProperties returns the property recording_properties, through MissingNode.is_recording_properties.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_missingnode.html#class-missingnode-property-recording-properties
 //
 //go:noinline
 func (o *MissingNode) IsRecordingProperties() (result bool) {
@@ -70,14 +86,18 @@ func (o *MissingNode) IsRecordingProperties() (result bool) {
 	return result
 }
 
-// SetRecordingSignals calls MissingNode.set_recording_signals: https://docs.godotengine.org/en/4.6/classes/class_missingnode.html#class-missingnode-property-recording-signals
+// SetRecordingSignals sets the property recording_signals, through MissingNode.set_recording_signals.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_missingnode.html#class-missingnode-property-recording-signals
 //
 //go:noinline
 func (o *MissingNode) SetRecordingSignals(enable bool) {
 	bindsMissingNode[6].Method("MissingNode.set_recording_signals 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsRecordingSignals calls MissingNode.is_recording_signals: https://docs.godotengine.org/en/4.6/classes/class_missingnode.html#class-missingnode-property-recording-signals
+// IsRecordingSignals returns the property recording_signals, through MissingNode.is_recording_signals.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_missingnode.html#class-missingnode-property-recording-signals
 //
 //go:noinline
 func (o *MissingNode) IsRecordingSignals() (result bool) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// MissingResource is the engine class MissingResource: https://docs.godotengine.org/en/4.6/classes/class_missingresource.html
+// MissingResource is the engine class MissingResource.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_missingresource.html
 type MissingResource struct {
 	_ [0]*MissingResource `class:"MissingResource"`
 	Resource
@@ -25,14 +29,18 @@ func (o *MissingResource) AsMissingResource() *MissingResource { return o }
 
 var bindsMissingResource [4]call.Bind
 
-// SetOriginalClass calls MissingResource.set_original_class: https://docs.godotengine.org/en/4.6/classes/class_missingresource.html#class-missingresource-property-original-class
+// SetOriginalClass sets the property original_class, through MissingResource.set_original_class.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_missingresource.html#class-missingresource-property-original-class
 //
 //go:noinline
 func (o *MissingResource) SetOriginalClass(name string) {
 	bindsMissingResource[0].Method("MissingResource.set_original_class 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetOriginalClass calls MissingResource.get_original_class: https://docs.godotengine.org/en/4.6/classes/class_missingresource.html#class-missingresource-property-original-class
+// GetOriginalClass returns the property original_class, through MissingResource.get_original_class.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_missingresource.html#class-missingresource-property-original-class
 //
 //go:noinline
 func (o *MissingResource) GetOriginalClass() (result string) {
@@ -40,14 +48,18 @@ func (o *MissingResource) GetOriginalClass() (result string) {
 	return result
 }
 
-// SetRecordingProperties calls MissingResource.set_recording_properties: https://docs.godotengine.org/en/4.6/classes/class_missingresource.html#class-missingresource-property-recording-properties
+// SetRecordingProperties sets the property recording_properties, through MissingResource.set_recording_properties.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_missingresource.html#class-missingresource-property-recording-properties
 //
 //go:noinline
 func (o *MissingResource) SetRecordingProperties(enable bool) {
 	bindsMissingResource[2].Method("MissingResource.set_recording_properties 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsRecordingProperties calls MissingResource.is_recording_properties: https://docs.godotengine.org/en/4.6/classes/class_missingresource.html#class-missingresource-property-recording-properties
+// IsRecordingProperties returns the property recording_properties, through MissingResource.is_recording_properties.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_missingresource.html#class-missingresource-property-recording-properties
 //
 //go:noinline
 func (o *MissingResource) IsRecordingProperties() (result bool) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// ModifierBoneTarget3D is the engine class ModifierBoneTarget3D: https://docs.godotengine.org/en/4.6/classes/class_modifierbonetarget3d.html
+// ModifierBoneTarget3D is the engine class ModifierBoneTarget3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_modifierbonetarget3d.html
 type ModifierBoneTarget3D struct {
 	_ [0]*ModifierBoneTarget3D `class:"ModifierBoneTarget3D"`
 	SkeletonModifier3D
@@ -25,14 +29,18 @@ func (o *ModifierBoneTarget3D) AsModifierBoneTarget3D() *ModifierBoneTarget3D { 
 
 var bindsModifierBoneTarget3D [4]call.Bind
 
-// SetBoneName calls ModifierBoneTarget3D.set_bone_name: https://docs.godotengine.org/en/4.6/classes/class_modifierbonetarget3d.html#class-modifierbonetarget3d-property-bone-name
+// SetBoneName sets the property bone_name, through ModifierBoneTarget3D.set_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_modifierbonetarget3d.html#class-modifierbonetarget3d-property-bone-name
 //
 //go:noinline
 func (o *ModifierBoneTarget3D) SetBoneName(boneName string) {
 	bindsModifierBoneTarget3D[0].Method("ModifierBoneTarget3D.set_bone_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&boneName))
 }
 
-// GetBoneName calls ModifierBoneTarget3D.get_bone_name: https://docs.godotengine.org/en/4.6/classes/class_modifierbonetarget3d.html#class-modifierbonetarget3d-property-bone-name
+// GetBoneName returns the property bone_name, through ModifierBoneTarget3D.get_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_modifierbonetarget3d.html#class-modifierbonetarget3d-property-bone-name
 //
 //go:noinline
 func (o *ModifierBoneTarget3D) GetBoneName() (result string) {
@@ -40,14 +48,18 @@ func (o *ModifierBoneTarget3D) GetBoneName() (result string) {
 	return result
 }
 
-// SetBone calls ModifierBoneTarget3D.set_bone: https://docs.godotengine.org/en/4.6/classes/class_modifierbonetarget3d.html#class-modifierbonetarget3d-property-bone
+// SetBone sets the property bone, through ModifierBoneTarget3D.set_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_modifierbonetarget3d.html#class-modifierbonetarget3d-property-bone
 //
 //go:noinline
 func (o *ModifierBoneTarget3D) SetBone(bone int64) {
 	bindsModifierBoneTarget3D[2].Method("ModifierBoneTarget3D.set_bone 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&bone))
 }
 
-// GetBone calls ModifierBoneTarget3D.get_bone: https://docs.godotengine.org/en/4.6/classes/class_modifierbonetarget3d.html#class-modifierbonetarget3d-property-bone
+// GetBone returns the property bone, through ModifierBoneTarget3D.get_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_modifierbonetarget3d.html#class-modifierbonetarget3d-property-bone
 //
 //go:noinline
 func (o *ModifierBoneTarget3D) GetBone() (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// MovieWriter is the engine class MovieWriter: https://docs.godotengine.org/en/4.6/classes/class_moviewriter.html
+// MovieWriter is the engine class MovieWriter.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_moviewriter.html
 type MovieWriter struct {
 	_ [0]*MovieWriter `class:"MovieWriter"`
 	Object
@@ -45,7 +49,9 @@ type MovieWriterVirtuals interface {
 
 var bindsMovieWriter [1]call.Bind
 
-// MovieWriterAddWriter calls MovieWriter.add_writer: https://docs.godotengine.org/en/4.6/classes/class_moviewriter.html#class-moviewriter-method-add-writer
+// MovieWriterAddWriter calls MovieWriter.add_writer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_moviewriter.html#class-moviewriter-method-add-writer
 //
 //go:noinline
 func MovieWriterAddWriter(writer AnyMovieWriter) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// MultiMesh is the engine class MultiMesh: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html
+// MultiMesh is the engine class MultiMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html
 type MultiMesh struct {
 	_ [0]*MultiMesh `class:"MultiMesh"`
 	Resource
@@ -55,14 +59,19 @@ func (e MultiMeshPhysicsInterpolationQuality) String() string {
 
 var bindsMultiMesh [30]call.Bind
 
-// SetMesh calls MultiMesh.set_mesh: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-mesh
+// SetMesh sets the property mesh, through MultiMesh.set_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-mesh
 //
 //go:noinline
 func (o *MultiMesh) SetMesh(mesh AnyMesh) {
 	bindsMultiMesh[0].Method("MultiMesh.set_mesh 194775623 void Object", &o.Wrapped, nil, unsafe.Pointer(&mesh))
 }
 
-// GetMesh calls MultiMesh.get_mesh: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-mesh
+// GetMesh returns the property mesh, through MultiMesh.get_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-mesh
 //
 //go:noinline
 func (o *MultiMesh) GetMesh() (result *Mesh) {
@@ -70,14 +79,19 @@ func (o *MultiMesh) GetMesh() (result *Mesh) {
 	return result
 }
 
-// SetUseColors calls MultiMesh.set_use_colors: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-use-colors
+// SetUseColors sets the property use_colors, through MultiMesh.set_use_colors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-use-colors
 //
 //go:noinline
 func (o *MultiMesh) SetUseColors(enable bool) {
 	bindsMultiMesh[2].Method("MultiMesh.set_use_colors 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingColors calls MultiMesh.is_using_colors: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-use-colors
+// IsUsingColors returns the property use_colors, through MultiMesh.is_using_colors.
+// [MultiMesh.GetUseColors] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-use-colors
 //
 //go:noinline
 func (o *MultiMesh) IsUsingColors() (result bool) {
@@ -85,14 +99,19 @@ func (o *MultiMesh) IsUsingColors() (result bool) {
 	return result
 }
 
-// SetUseCustomData calls MultiMesh.set_use_custom_data: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-use-custom-data
+// SetUseCustomData sets the property use_custom_data, through MultiMesh.set_use_custom_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-use-custom-data
 //
 //go:noinline
 func (o *MultiMesh) SetUseCustomData(enable bool) {
 	bindsMultiMesh[4].Method("MultiMesh.set_use_custom_data 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingCustomData calls MultiMesh.is_using_custom_data: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-use-custom-data
+// IsUsingCustomData returns the property use_custom_data, through MultiMesh.is_using_custom_data.
+// [MultiMesh.GetUseCustomData] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-use-custom-data
 //
 //go:noinline
 func (o *MultiMesh) IsUsingCustomData() (result bool) {
@@ -100,14 +119,18 @@ func (o *MultiMesh) IsUsingCustomData() (result bool) {
 	return result
 }
 
-// SetTransformFormat calls MultiMesh.set_transform_format: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-transform-format
+// SetTransformFormat sets the property transform_format, through MultiMesh.set_transform_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-transform-format
 //
 //go:noinline
 func (o *MultiMesh) SetTransformFormat(format MultiMeshTransformFormat) {
 	bindsMultiMesh[6].Method("MultiMesh.set_transform_format 2404750322 void int", &o.Wrapped, nil, unsafe.Pointer(&format))
 }
 
-// GetTransformFormat calls MultiMesh.get_transform_format: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-transform-format
+// GetTransformFormat returns the property transform_format, through MultiMesh.get_transform_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-transform-format
 //
 //go:noinline
 func (o *MultiMesh) GetTransformFormat() (result MultiMeshTransformFormat) {
@@ -115,14 +138,18 @@ func (o *MultiMesh) GetTransformFormat() (result MultiMeshTransformFormat) {
 	return result
 }
 
-// SetInstanceCount calls MultiMesh.set_instance_count: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-instance-count
+// SetInstanceCount sets the property instance_count, through MultiMesh.set_instance_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-instance-count
 //
 //go:noinline
 func (o *MultiMesh) SetInstanceCount(count int64) {
 	bindsMultiMesh[8].Method("MultiMesh.set_instance_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetInstanceCount calls MultiMesh.get_instance_count: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-instance-count
+// GetInstanceCount returns the property instance_count, through MultiMesh.get_instance_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-instance-count
 //
 //go:noinline
 func (o *MultiMesh) GetInstanceCount() (result int64) {
@@ -130,14 +157,18 @@ func (o *MultiMesh) GetInstanceCount() (result int64) {
 	return result
 }
 
-// SetVisibleInstanceCount calls MultiMesh.set_visible_instance_count: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-visible-instance-count
+// SetVisibleInstanceCount sets the property visible_instance_count, through MultiMesh.set_visible_instance_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-visible-instance-count
 //
 //go:noinline
 func (o *MultiMesh) SetVisibleInstanceCount(count int64) {
 	bindsMultiMesh[10].Method("MultiMesh.set_visible_instance_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetVisibleInstanceCount calls MultiMesh.get_visible_instance_count: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-visible-instance-count
+// GetVisibleInstanceCount returns the property visible_instance_count, through MultiMesh.get_visible_instance_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-visible-instance-count
 //
 //go:noinline
 func (o *MultiMesh) GetVisibleInstanceCount() (result int64) {
@@ -145,14 +176,18 @@ func (o *MultiMesh) GetVisibleInstanceCount() (result int64) {
 	return result
 }
 
-// SetPhysicsInterpolationQuality calls MultiMesh.set_physics_interpolation_quality: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-physics-interpolation-quality
+// SetPhysicsInterpolationQuality sets the property physics_interpolation_quality, through MultiMesh.set_physics_interpolation_quality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-physics-interpolation-quality
 //
 //go:noinline
 func (o *MultiMesh) SetPhysicsInterpolationQuality(quality MultiMeshPhysicsInterpolationQuality) {
 	bindsMultiMesh[12].Method("MultiMesh.set_physics_interpolation_quality 1819488408 void int", &o.Wrapped, nil, unsafe.Pointer(&quality))
 }
 
-// GetPhysicsInterpolationQuality calls MultiMesh.get_physics_interpolation_quality: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-physics-interpolation-quality
+// GetPhysicsInterpolationQuality returns the property physics_interpolation_quality, through MultiMesh.get_physics_interpolation_quality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-physics-interpolation-quality
 //
 //go:noinline
 func (o *MultiMesh) GetPhysicsInterpolationQuality() (result MultiMeshPhysicsInterpolationQuality) {
@@ -160,21 +195,27 @@ func (o *MultiMesh) GetPhysicsInterpolationQuality() (result MultiMeshPhysicsInt
 	return result
 }
 
-// SetInstanceTransform calls MultiMesh.set_instance_transform: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-set-instance-transform
+// SetInstanceTransform calls MultiMesh.set_instance_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-set-instance-transform
 //
 //go:noinline
 func (o *MultiMesh) SetInstanceTransform(instance int64, transform variant.Transform3D) {
 	bindsMultiMesh[14].Method("MultiMesh.set_instance_transform 3616898986 void int Transform3D", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&transform))
 }
 
-// SetInstanceTransform2D calls MultiMesh.set_instance_transform_2d: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-set-instance-transform-2d
+// SetInstanceTransform2D calls MultiMesh.set_instance_transform_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-set-instance-transform-2d
 //
 //go:noinline
 func (o *MultiMesh) SetInstanceTransform2D(instance int64, transform variant.Transform2D) {
 	bindsMultiMesh[15].Method("MultiMesh.set_instance_transform_2d 30160968 void int Transform2D", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&transform))
 }
 
-// GetInstanceTransform calls MultiMesh.get_instance_transform: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-get-instance-transform
+// GetInstanceTransform calls MultiMesh.get_instance_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-get-instance-transform
 //
 //go:noinline
 func (o *MultiMesh) GetInstanceTransform(instance int64) (result variant.Transform3D) {
@@ -182,7 +223,9 @@ func (o *MultiMesh) GetInstanceTransform(instance int64) (result variant.Transfo
 	return result
 }
 
-// GetInstanceTransform2D calls MultiMesh.get_instance_transform_2d: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-get-instance-transform-2d
+// GetInstanceTransform2D calls MultiMesh.get_instance_transform_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-get-instance-transform-2d
 //
 //go:noinline
 func (o *MultiMesh) GetInstanceTransform2D(instance int64) (result variant.Transform2D) {
@@ -190,14 +233,18 @@ func (o *MultiMesh) GetInstanceTransform2D(instance int64) (result variant.Trans
 	return result
 }
 
-// SetInstanceColor calls MultiMesh.set_instance_color: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-set-instance-color
+// SetInstanceColor calls MultiMesh.set_instance_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-set-instance-color
 //
 //go:noinline
 func (o *MultiMesh) SetInstanceColor(instance int64, color variant.Color) {
 	bindsMultiMesh[18].Method("MultiMesh.set_instance_color 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&color))
 }
 
-// GetInstanceColor calls MultiMesh.get_instance_color: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-get-instance-color
+// GetInstanceColor calls MultiMesh.get_instance_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-get-instance-color
 //
 //go:noinline
 func (o *MultiMesh) GetInstanceColor(instance int64) (result variant.Color) {
@@ -205,14 +252,18 @@ func (o *MultiMesh) GetInstanceColor(instance int64) (result variant.Color) {
 	return result
 }
 
-// SetInstanceCustomData calls MultiMesh.set_instance_custom_data: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-set-instance-custom-data
+// SetInstanceCustomData calls MultiMesh.set_instance_custom_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-set-instance-custom-data
 //
 //go:noinline
 func (o *MultiMesh) SetInstanceCustomData(instance int64, customData variant.Color) {
 	bindsMultiMesh[20].Method("MultiMesh.set_instance_custom_data 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&customData))
 }
 
-// GetInstanceCustomData calls MultiMesh.get_instance_custom_data: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-get-instance-custom-data
+// GetInstanceCustomData calls MultiMesh.get_instance_custom_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-get-instance-custom-data
 //
 //go:noinline
 func (o *MultiMesh) GetInstanceCustomData(instance int64) (result variant.Color) {
@@ -220,28 +271,36 @@ func (o *MultiMesh) GetInstanceCustomData(instance int64) (result variant.Color)
 	return result
 }
 
-// ResetInstancePhysicsInterpolation calls MultiMesh.reset_instance_physics_interpolation: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-reset-instance-physics-interpolation
+// ResetInstancePhysicsInterpolation calls MultiMesh.reset_instance_physics_interpolation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-reset-instance-physics-interpolation
 //
 //go:noinline
 func (o *MultiMesh) ResetInstancePhysicsInterpolation(instance int64) {
 	bindsMultiMesh[22].Method("MultiMesh.reset_instance_physics_interpolation 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&instance))
 }
 
-// ResetInstancesPhysicsInterpolation calls MultiMesh.reset_instances_physics_interpolation: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-reset-instances-physics-interpolation
+// ResetInstancesPhysicsInterpolation calls MultiMesh.reset_instances_physics_interpolation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-reset-instances-physics-interpolation
 //
 //go:noinline
 func (o *MultiMesh) ResetInstancesPhysicsInterpolation() {
 	bindsMultiMesh[23].Method("MultiMesh.reset_instances_physics_interpolation 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetCustomAABB calls MultiMesh.set_custom_aabb: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-custom-aabb
+// SetCustomAABB sets the property custom_aabb, through MultiMesh.set_custom_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-custom-aabb
 //
 //go:noinline
 func (o *MultiMesh) SetCustomAABB(aabb variant.AABB) {
 	bindsMultiMesh[24].Method("MultiMesh.set_custom_aabb 259215842 void AABB", &o.Wrapped, nil, unsafe.Pointer(&aabb))
 }
 
-// GetCustomAABB calls MultiMesh.get_custom_aabb: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-custom-aabb
+// GetCustomAABB returns the property custom_aabb, through MultiMesh.get_custom_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-custom-aabb
 //
 //go:noinline
 func (o *MultiMesh) GetCustomAABB() (result variant.AABB) {
@@ -249,7 +308,9 @@ func (o *MultiMesh) GetCustomAABB() (result variant.AABB) {
 	return result
 }
 
-// GetAABB calls MultiMesh.get_aabb: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-get-aabb
+// GetAABB calls MultiMesh.get_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-get-aabb
 //
 //go:noinline
 func (o *MultiMesh) GetAABB() (result variant.AABB) {
@@ -257,7 +318,9 @@ func (o *MultiMesh) GetAABB() (result variant.AABB) {
 	return result
 }
 
-// GetBuffer calls MultiMesh.get_buffer: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-buffer
+// GetBuffer returns the property buffer, through MultiMesh.get_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-buffer
 //
 //go:noinline
 func (o *MultiMesh) GetBuffer() (result variant.PackedFloat32Array) {
@@ -265,16 +328,38 @@ func (o *MultiMesh) GetBuffer() (result variant.PackedFloat32Array) {
 	return result
 }
 
-// SetBuffer calls MultiMesh.set_buffer: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-buffer
+// SetBuffer sets the property buffer, through MultiMesh.set_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-buffer
 //
 //go:noinline
 func (o *MultiMesh) SetBuffer(buffer variant.PackedFloat32Array) {
 	bindsMultiMesh[28].Method("MultiMesh.set_buffer 2899603908 void PackedFloat32Array", &o.Wrapped, nil, unsafe.Pointer(&buffer))
 }
 
-// SetBufferInterpolated calls MultiMesh.set_buffer_interpolated: https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-set-buffer-interpolated
+// SetBufferInterpolated calls MultiMesh.set_buffer_interpolated.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-method-set-buffer-interpolated
 //
 //go:noinline
 func (o *MultiMesh) SetBufferInterpolated(bufferCurr variant.PackedFloat32Array, bufferPrev variant.PackedFloat32Array) {
 	bindsMultiMesh[29].Method("MultiMesh.set_buffer_interpolated 3514430332 void PackedFloat32Array PackedFloat32Array", &o.Wrapped, nil, unsafe.Pointer(&bufferCurr), unsafe.Pointer(&bufferPrev))
+}
+
+// GetUseColors returns the property use_colors. It is IsUsingColors().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-use-colors
+//
+//go:noinline
+func (o *MultiMesh) GetUseColors() (result bool) {
+	return o.IsUsingColors()
+}
+
+// GetUseCustomData returns the property use_custom_data. It is IsUsingCustomData().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimesh.html#class-multimesh-property-use-custom-data
+//
+//go:noinline
+func (o *MultiMesh) GetUseCustomData() (result bool) {
+	return o.IsUsingCustomData()
 }

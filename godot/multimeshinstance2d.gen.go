@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// MultiMeshInstance2D is the engine class MultiMeshInstance2D: https://docs.godotengine.org/en/4.6/classes/class_multimeshinstance2d.html
+// MultiMeshInstance2D is the engine class MultiMeshInstance2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimeshinstance2d.html
 type MultiMeshInstance2D struct {
 	_ [0]*MultiMeshInstance2D `class:"MultiMeshInstance2D"`
 	Node2D
@@ -34,14 +38,19 @@ func (o *MultiMeshInstance2D) TextureChangedSignal() Signal0 {
 
 var bindsMultiMeshInstance2D [4]call.Bind
 
-// SetMultimesh calls MultiMeshInstance2D.set_multimesh: https://docs.godotengine.org/en/4.6/classes/class_multimeshinstance2d.html#class-multimeshinstance2d-property-multimesh
+// SetMultimesh sets the property multimesh, through MultiMeshInstance2D.set_multimesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimeshinstance2d.html#class-multimeshinstance2d-property-multimesh
 //
 //go:noinline
 func (o *MultiMeshInstance2D) SetMultimesh(multimesh AnyMultiMesh) {
 	bindsMultiMeshInstance2D[0].Method("MultiMeshInstance2D.set_multimesh 2246127404 void Object", &o.Wrapped, nil, unsafe.Pointer(&multimesh))
 }
 
-// GetMultimesh calls MultiMeshInstance2D.get_multimesh: https://docs.godotengine.org/en/4.6/classes/class_multimeshinstance2d.html#class-multimeshinstance2d-property-multimesh
+// GetMultimesh returns the property multimesh, through MultiMeshInstance2D.get_multimesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimeshinstance2d.html#class-multimeshinstance2d-property-multimesh
 //
 //go:noinline
 func (o *MultiMeshInstance2D) GetMultimesh() (result *MultiMesh) {
@@ -49,14 +58,19 @@ func (o *MultiMeshInstance2D) GetMultimesh() (result *MultiMesh) {
 	return result
 }
 
-// SetTexture calls MultiMeshInstance2D.set_texture: https://docs.godotengine.org/en/4.6/classes/class_multimeshinstance2d.html#class-multimeshinstance2d-property-texture
+// SetTexture sets the property texture, through MultiMeshInstance2D.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimeshinstance2d.html#class-multimeshinstance2d-property-texture
 //
 //go:noinline
 func (o *MultiMeshInstance2D) SetTexture(texture AnyTexture2D) {
 	bindsMultiMeshInstance2D[2].Method("MultiMeshInstance2D.set_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTexture calls MultiMeshInstance2D.get_texture: https://docs.godotengine.org/en/4.6/classes/class_multimeshinstance2d.html#class-multimeshinstance2d-property-texture
+// GetTexture returns the property texture, through MultiMeshInstance2D.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimeshinstance2d.html#class-multimeshinstance2d-property-texture
 //
 //go:noinline
 func (o *MultiMeshInstance2D) GetTexture() (result *Texture2D) {

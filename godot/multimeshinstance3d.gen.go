@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// MultiMeshInstance3D is the engine class MultiMeshInstance3D: https://docs.godotengine.org/en/4.6/classes/class_multimeshinstance3d.html
+// MultiMeshInstance3D is the engine class MultiMeshInstance3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimeshinstance3d.html
 type MultiMeshInstance3D struct {
 	_ [0]*MultiMeshInstance3D `class:"MultiMeshInstance3D"`
 	GeometryInstance3D
@@ -25,14 +29,19 @@ func (o *MultiMeshInstance3D) AsMultiMeshInstance3D() *MultiMeshInstance3D { ret
 
 var bindsMultiMeshInstance3D [2]call.Bind
 
-// SetMultimesh calls MultiMeshInstance3D.set_multimesh: https://docs.godotengine.org/en/4.6/classes/class_multimeshinstance3d.html#class-multimeshinstance3d-property-multimesh
+// SetMultimesh sets the property multimesh, through MultiMeshInstance3D.set_multimesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimeshinstance3d.html#class-multimeshinstance3d-property-multimesh
 //
 //go:noinline
 func (o *MultiMeshInstance3D) SetMultimesh(multimesh AnyMultiMesh) {
 	bindsMultiMeshInstance3D[0].Method("MultiMeshInstance3D.set_multimesh 2246127404 void Object", &o.Wrapped, nil, unsafe.Pointer(&multimesh))
 }
 
-// GetMultimesh calls MultiMeshInstance3D.get_multimesh: https://docs.godotengine.org/en/4.6/classes/class_multimeshinstance3d.html#class-multimeshinstance3d-property-multimesh
+// GetMultimesh returns the property multimesh, through MultiMeshInstance3D.get_multimesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multimeshinstance3d.html#class-multimeshinstance3d-property-multimesh
 //
 //go:noinline
 func (o *MultiMeshInstance3D) GetMultimesh() (result *MultiMesh) {

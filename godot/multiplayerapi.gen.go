@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// MultiplayerAPI is the engine class MultiplayerAPI: https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html
+// MultiplayerAPI is the engine class MultiplayerAPI.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html
 type MultiplayerAPI struct {
 	_ [0]*MultiplayerAPI `class:"MultiplayerAPI"`
 	RefCounted
@@ -79,7 +83,9 @@ func (o *MultiplayerAPI) ServerDisconnectedSignal() Signal0 {
 
 var bindsMultiplayerAPI [14]call.Bind
 
-// HasMultiplayerPeer calls MultiplayerAPI.has_multiplayer_peer: https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-has-multiplayer-peer
+// HasMultiplayerPeer calls MultiplayerAPI.has_multiplayer_peer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-has-multiplayer-peer
 //
 //go:noinline
 func (o *MultiplayerAPI) HasMultiplayerPeer() (result bool) {
@@ -87,7 +93,10 @@ func (o *MultiplayerAPI) HasMultiplayerPeer() (result bool) {
 	return result
 }
 
-// GetMultiplayerPeer calls MultiplayerAPI.get_multiplayer_peer: https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-property-multiplayer-peer
+// GetMultiplayerPeer returns the property multiplayer_peer, through MultiplayerAPI.get_multiplayer_peer.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-property-multiplayer-peer
 //
 //go:noinline
 func (o *MultiplayerAPI) GetMultiplayerPeer() (result *MultiplayerPeer) {
@@ -95,14 +104,18 @@ func (o *MultiplayerAPI) GetMultiplayerPeer() (result *MultiplayerPeer) {
 	return result
 }
 
-// SetMultiplayerPeer calls MultiplayerAPI.set_multiplayer_peer: https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-property-multiplayer-peer
+// SetMultiplayerPeer sets the property multiplayer_peer, through MultiplayerAPI.set_multiplayer_peer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-property-multiplayer-peer
 //
 //go:noinline
 func (o *MultiplayerAPI) SetMultiplayerPeer(peer AnyMultiplayerPeer) {
 	bindsMultiplayerAPI[2].Method("MultiplayerAPI.set_multiplayer_peer 3694835298 void Object", &o.Wrapped, nil, unsafe.Pointer(&peer))
 }
 
-// GetUniqueID calls MultiplayerAPI.get_unique_id: https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-get-unique-id
+// GetUniqueID calls MultiplayerAPI.get_unique_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-get-unique-id
 //
 //go:noinline
 func (o *MultiplayerAPI) GetUniqueID() (result int64) {
@@ -110,7 +123,9 @@ func (o *MultiplayerAPI) GetUniqueID() (result int64) {
 	return result
 }
 
-// IsServer calls MultiplayerAPI.is_server: https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-is-server
+// IsServer calls MultiplayerAPI.is_server.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-is-server
 //
 //go:noinline
 func (o *MultiplayerAPI) IsServer() (result bool) {
@@ -118,7 +133,9 @@ func (o *MultiplayerAPI) IsServer() (result bool) {
 	return result
 }
 
-// GetRemoteSenderID calls MultiplayerAPI.get_remote_sender_id: https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-get-remote-sender-id
+// GetRemoteSenderID calls MultiplayerAPI.get_remote_sender_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-get-remote-sender-id
 //
 //go:noinline
 func (o *MultiplayerAPI) GetRemoteSenderID() (result int64) {
@@ -126,7 +143,9 @@ func (o *MultiplayerAPI) GetRemoteSenderID() (result int64) {
 	return result
 }
 
-// Poll calls MultiplayerAPI.poll: https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-poll
+// Poll calls MultiplayerAPI.poll.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-poll
 //
 //go:noinline
 func (o *MultiplayerAPI) Poll() (result error) {
@@ -134,14 +153,20 @@ func (o *MultiplayerAPI) Poll() (result error) {
 	return result
 }
 
-// RPC calls MultiplayerAPI.rpc with arguments = []: https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-rpc
+// RPC calls MultiplayerAPI.rpc with arguments = variant.Array{}.
+// To pass more, use [MultiplayerAPI.RPCWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-rpc
 //
 //go:noinline
 func (o *MultiplayerAPI) RPC(peer int64, object AnyObject, method variant.StringName) (result error) {
 	return o.RPCWith(peer, object, method, variant.Array{})
 }
 
-// RPCWith calls MultiplayerAPI.rpc: https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-rpc
+// RPCWith calls MultiplayerAPI.rpc.
+// [MultiplayerAPI.RPC] passes the defaults, arguments = variant.Array{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-rpc
 //
 //go:noinline
 func (o *MultiplayerAPI) RPCWith(peer int64, object AnyObject, method variant.StringName, arguments variant.Array) (result error) {
@@ -149,7 +174,9 @@ func (o *MultiplayerAPI) RPCWith(peer int64, object AnyObject, method variant.St
 	return result
 }
 
-// ObjectConfigurationAdd calls MultiplayerAPI.object_configuration_add: https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-object-configuration-add
+// ObjectConfigurationAdd calls MultiplayerAPI.object_configuration_add.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-object-configuration-add
 //
 //go:noinline
 func (o *MultiplayerAPI) ObjectConfigurationAdd(object AnyObject, configuration any) (result error) {
@@ -157,7 +184,9 @@ func (o *MultiplayerAPI) ObjectConfigurationAdd(object AnyObject, configuration 
 	return result
 }
 
-// ObjectConfigurationRemove calls MultiplayerAPI.object_configuration_remove: https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-object-configuration-remove
+// ObjectConfigurationRemove calls MultiplayerAPI.object_configuration_remove.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-object-configuration-remove
 //
 //go:noinline
 func (o *MultiplayerAPI) ObjectConfigurationRemove(object AnyObject, configuration any) (result error) {
@@ -165,7 +194,9 @@ func (o *MultiplayerAPI) ObjectConfigurationRemove(object AnyObject, configurati
 	return result
 }
 
-// GetPeers calls MultiplayerAPI.get_peers: https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-get-peers
+// GetPeers calls MultiplayerAPI.get_peers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-get-peers
 //
 //go:noinline
 func (o *MultiplayerAPI) GetPeers() (result variant.PackedInt32Array) {
@@ -173,14 +204,18 @@ func (o *MultiplayerAPI) GetPeers() (result variant.PackedInt32Array) {
 	return result
 }
 
-// MultiplayerAPISetDefaultInterface calls MultiplayerAPI.set_default_interface: https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-set-default-interface
+// MultiplayerAPISetDefaultInterface calls MultiplayerAPI.set_default_interface.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-set-default-interface
 //
 //go:noinline
 func MultiplayerAPISetDefaultInterface(interfaceName variant.StringName) {
 	bindsMultiplayerAPI[11].Static("MultiplayerAPI.set_default_interface 3304788590 void StringName", nil, unsafe.Pointer(&interfaceName))
 }
 
-// MultiplayerAPIGetDefaultInterface calls MultiplayerAPI.get_default_interface: https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-get-default-interface
+// MultiplayerAPIGetDefaultInterface calls MultiplayerAPI.get_default_interface.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-get-default-interface
 //
 //go:noinline
 func MultiplayerAPIGetDefaultInterface() (result variant.StringName) {
@@ -188,7 +223,10 @@ func MultiplayerAPIGetDefaultInterface() (result variant.StringName) {
 	return result
 }
 
-// MultiplayerAPICreateDefaultInterface calls MultiplayerAPI.create_default_interface: https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-create-default-interface
+// MultiplayerAPICreateDefaultInterface calls MultiplayerAPI.create_default_interface.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerapi.html#class-multiplayerapi-method-create-default-interface
 //
 //go:noinline
 func MultiplayerAPICreateDefaultInterface() (result *MultiplayerAPI) {

@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// MultiplayerAPIExtension is the engine class MultiplayerAPIExtension: https://docs.godotengine.org/en/4.6/classes/class_multiplayerapiextension.html
+// MultiplayerAPIExtension is the engine class MultiplayerAPIExtension.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerapiextension.html
 type MultiplayerAPIExtension struct {
 	_ [0]*MultiplayerAPIExtension `class:"MultiplayerAPIExtension"`
 	MultiplayerAPI

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// MultiplayerPeer is the engine class MultiplayerPeer: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html
+// MultiplayerPeer is the engine class MultiplayerPeer.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html
 type MultiplayerPeer struct {
 	_ [0]*MultiplayerPeer `class:"MultiplayerPeer"`
 	PacketPeer
@@ -78,14 +82,18 @@ func (o *MultiplayerPeer) PeerDisconnectedSignal() Signal1[int64] {
 
 var bindsMultiplayerPeer [17]call.Bind
 
-// SetTransferChannel calls MultiplayerPeer.set_transfer_channel: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-property-transfer-channel
+// SetTransferChannel sets the property transfer_channel, through MultiplayerPeer.set_transfer_channel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-property-transfer-channel
 //
 //go:noinline
 func (o *MultiplayerPeer) SetTransferChannel(channel int64) {
 	bindsMultiplayerPeer[0].Method("MultiplayerPeer.set_transfer_channel 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&channel))
 }
 
-// GetTransferChannel calls MultiplayerPeer.get_transfer_channel: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-property-transfer-channel
+// GetTransferChannel returns the property transfer_channel, through MultiplayerPeer.get_transfer_channel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-property-transfer-channel
 //
 //go:noinline
 func (o *MultiplayerPeer) GetTransferChannel() (result int64) {
@@ -93,14 +101,18 @@ func (o *MultiplayerPeer) GetTransferChannel() (result int64) {
 	return result
 }
 
-// SetTransferMode calls MultiplayerPeer.set_transfer_mode: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-property-transfer-mode
+// SetTransferMode sets the property transfer_mode, through MultiplayerPeer.set_transfer_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-property-transfer-mode
 //
 //go:noinline
 func (o *MultiplayerPeer) SetTransferMode(mode MultiplayerPeerTransferMode) {
 	bindsMultiplayerPeer[2].Method("MultiplayerPeer.set_transfer_mode 950411049 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetTransferMode calls MultiplayerPeer.get_transfer_mode: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-property-transfer-mode
+// GetTransferMode returns the property transfer_mode, through MultiplayerPeer.get_transfer_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-property-transfer-mode
 //
 //go:noinline
 func (o *MultiplayerPeer) GetTransferMode() (result MultiplayerPeerTransferMode) {
@@ -108,14 +120,18 @@ func (o *MultiplayerPeer) GetTransferMode() (result MultiplayerPeerTransferMode)
 	return result
 }
 
-// SetTargetPeer calls MultiplayerPeer.set_target_peer: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-set-target-peer
+// SetTargetPeer calls MultiplayerPeer.set_target_peer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-set-target-peer
 //
 //go:noinline
 func (o *MultiplayerPeer) SetTargetPeer(id int64) {
 	bindsMultiplayerPeer[4].Method("MultiplayerPeer.set_target_peer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// GetPacketPeer calls MultiplayerPeer.get_packet_peer: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-get-packet-peer
+// GetPacketPeer calls MultiplayerPeer.get_packet_peer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-get-packet-peer
 //
 //go:noinline
 func (o *MultiplayerPeer) GetPacketPeer() (result int64) {
@@ -123,7 +139,9 @@ func (o *MultiplayerPeer) GetPacketPeer() (result int64) {
 	return result
 }
 
-// GetPacketChannel calls MultiplayerPeer.get_packet_channel: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-get-packet-channel
+// GetPacketChannel calls MultiplayerPeer.get_packet_channel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-get-packet-channel
 //
 //go:noinline
 func (o *MultiplayerPeer) GetPacketChannel() (result int64) {
@@ -131,7 +149,9 @@ func (o *MultiplayerPeer) GetPacketChannel() (result int64) {
 	return result
 }
 
-// GetPacketMode calls MultiplayerPeer.get_packet_mode: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-get-packet-mode
+// GetPacketMode calls MultiplayerPeer.get_packet_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-get-packet-mode
 //
 //go:noinline
 func (o *MultiplayerPeer) GetPacketMode() (result MultiplayerPeerTransferMode) {
@@ -139,35 +159,47 @@ func (o *MultiplayerPeer) GetPacketMode() (result MultiplayerPeerTransferMode) {
 	return result
 }
 
-// Poll calls MultiplayerPeer.poll: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-poll
+// Poll calls MultiplayerPeer.poll.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-poll
 //
 //go:noinline
 func (o *MultiplayerPeer) Poll() {
 	bindsMultiplayerPeer[8].Method("MultiplayerPeer.poll 3218959716 void", &o.Wrapped, nil)
 }
 
-// Close calls MultiplayerPeer.close: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-close
+// Close calls MultiplayerPeer.close.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-close
 //
 //go:noinline
 func (o *MultiplayerPeer) Close() {
 	bindsMultiplayerPeer[9].Method("MultiplayerPeer.close 3218959716 void", &o.Wrapped, nil)
 }
 
-// DisconnectPeer calls MultiplayerPeer.disconnect_peer with force = false: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-disconnect-peer
+// DisconnectPeer calls MultiplayerPeer.disconnect_peer with force = false.
+// To pass more, use [MultiplayerPeer.DisconnectPeerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-disconnect-peer
 //
 //go:noinline
 func (o *MultiplayerPeer) DisconnectPeer(peer int64) {
 	o.DisconnectPeerWith(peer, false)
 }
 
-// DisconnectPeerWith calls MultiplayerPeer.disconnect_peer: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-disconnect-peer
+// DisconnectPeerWith calls MultiplayerPeer.disconnect_peer.
+// [MultiplayerPeer.DisconnectPeer] passes the defaults, force = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-disconnect-peer
 //
 //go:noinline
 func (o *MultiplayerPeer) DisconnectPeerWith(peer int64, force bool) {
 	bindsMultiplayerPeer[10].Method("MultiplayerPeer.disconnect_peer 4023243586 void int bool", &o.Wrapped, nil, unsafe.Pointer(&peer), unsafe.Pointer(&force))
 }
 
-// GetConnectionStatus calls MultiplayerPeer.get_connection_status: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-get-connection-status
+// GetConnectionStatus calls MultiplayerPeer.get_connection_status.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-get-connection-status
 //
 //go:noinline
 func (o *MultiplayerPeer) GetConnectionStatus() (result MultiplayerPeerConnectionStatus) {
@@ -175,7 +207,9 @@ func (o *MultiplayerPeer) GetConnectionStatus() (result MultiplayerPeerConnectio
 	return result
 }
 
-// GetUniqueID calls MultiplayerPeer.get_unique_id: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-get-unique-id
+// GetUniqueID calls MultiplayerPeer.get_unique_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-get-unique-id
 //
 //go:noinline
 func (o *MultiplayerPeer) GetUniqueID() (result int64) {
@@ -183,7 +217,9 @@ func (o *MultiplayerPeer) GetUniqueID() (result int64) {
 	return result
 }
 
-// GenerateUniqueID calls MultiplayerPeer.generate_unique_id: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-generate-unique-id
+// GenerateUniqueID calls MultiplayerPeer.generate_unique_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-generate-unique-id
 //
 //go:noinline
 func (o *MultiplayerPeer) GenerateUniqueID() (result int64) {
@@ -191,14 +227,19 @@ func (o *MultiplayerPeer) GenerateUniqueID() (result int64) {
 	return result
 }
 
-// SetRefuseNewConnections calls MultiplayerPeer.set_refuse_new_connections: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-property-refuse-new-connections
+// SetRefuseNewConnections sets the property refuse_new_connections, through MultiplayerPeer.set_refuse_new_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-property-refuse-new-connections
 //
 //go:noinline
 func (o *MultiplayerPeer) SetRefuseNewConnections(enable bool) {
 	bindsMultiplayerPeer[14].Method("MultiplayerPeer.set_refuse_new_connections 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsRefusingNewConnections calls MultiplayerPeer.is_refusing_new_connections: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-property-refuse-new-connections
+// IsRefusingNewConnections returns the property refuse_new_connections, through MultiplayerPeer.is_refusing_new_connections.
+// [MultiplayerPeer.GetRefuseNewConnections] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-property-refuse-new-connections
 //
 //go:noinline
 func (o *MultiplayerPeer) IsRefusingNewConnections() (result bool) {
@@ -206,10 +247,21 @@ func (o *MultiplayerPeer) IsRefusingNewConnections() (result bool) {
 	return result
 }
 
-// IsServerRelaySupported calls MultiplayerPeer.is_server_relay_supported: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-is-server-relay-supported
+// IsServerRelaySupported calls MultiplayerPeer.is_server_relay_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-method-is-server-relay-supported
 //
 //go:noinline
 func (o *MultiplayerPeer) IsServerRelaySupported() (result bool) {
 	bindsMultiplayerPeer[16].Getter("MultiplayerPeer.is_server_relay_supported 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetRefuseNewConnections returns the property refuse_new_connections. It is IsRefusingNewConnections().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeer.html#class-multiplayerpeer-property-refuse-new-connections
+//
+//go:noinline
+func (o *MultiplayerPeer) GetRefuseNewConnections() (result bool) {
+	return o.IsRefusingNewConnections()
 }

@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// MultiplayerPeerExtension is the engine class MultiplayerPeerExtension: https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeerextension.html
+// MultiplayerPeerExtension is the engine class MultiplayerPeerExtension.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerpeerextension.html
 type MultiplayerPeerExtension struct {
 	_ [0]*MultiplayerPeerExtension `class:"MultiplayerPeerExtension"`
 	MultiplayerPeer

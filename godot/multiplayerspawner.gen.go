@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// MultiplayerSpawner is the engine class MultiplayerSpawner: https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html
+// MultiplayerSpawner is the engine class MultiplayerSpawner.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html
 type MultiplayerSpawner struct {
 	_ [0]*MultiplayerSpawner `class:"MultiplayerSpawner"`
 	Node
@@ -42,14 +46,18 @@ func (o *MultiplayerSpawner) SpawnedSignal() Signal1[*Node] {
 
 var bindsMultiplayerSpawner [11]call.Bind
 
-// AddSpawnableScene calls MultiplayerSpawner.add_spawnable_scene: https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-method-add-spawnable-scene
+// AddSpawnableScene calls MultiplayerSpawner.add_spawnable_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-method-add-spawnable-scene
 //
 //go:noinline
 func (o *MultiplayerSpawner) AddSpawnableScene(path string) {
 	bindsMultiplayerSpawner[0].Method("MultiplayerSpawner.add_spawnable_scene 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetSpawnableSceneCount calls MultiplayerSpawner.get_spawnable_scene_count: https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-method-get-spawnable-scene-count
+// GetSpawnableSceneCount calls MultiplayerSpawner.get_spawnable_scene_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-method-get-spawnable-scene-count
 //
 //go:noinline
 func (o *MultiplayerSpawner) GetSpawnableSceneCount() (result int64) {
@@ -57,7 +65,9 @@ func (o *MultiplayerSpawner) GetSpawnableSceneCount() (result int64) {
 	return result
 }
 
-// GetSpawnableScene calls MultiplayerSpawner.get_spawnable_scene: https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-method-get-spawnable-scene
+// GetSpawnableScene calls MultiplayerSpawner.get_spawnable_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-method-get-spawnable-scene
 //
 //go:noinline
 func (o *MultiplayerSpawner) GetSpawnableScene(index int64) (result string) {
@@ -65,21 +75,31 @@ func (o *MultiplayerSpawner) GetSpawnableScene(index int64) (result string) {
 	return result
 }
 
-// ClearSpawnableScenes calls MultiplayerSpawner.clear_spawnable_scenes: https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-method-clear-spawnable-scenes
+// ClearSpawnableScenes calls MultiplayerSpawner.clear_spawnable_scenes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-method-clear-spawnable-scenes
 //
 //go:noinline
 func (o *MultiplayerSpawner) ClearSpawnableScenes() {
 	bindsMultiplayerSpawner[3].Method("MultiplayerSpawner.clear_spawnable_scenes 3218959716 void", &o.Wrapped, nil)
 }
 
-// Spawn calls MultiplayerSpawner.spawn with data = null: https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-method-spawn
+// Spawn calls MultiplayerSpawner.spawn with data = nil.
+// To pass more, use [MultiplayerSpawner.SpawnWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-method-spawn
 //
 //go:noinline
 func (o *MultiplayerSpawner) Spawn() (result *Node) {
 	return o.SpawnWith(nil)
 }
 
-// SpawnWith calls MultiplayerSpawner.spawn: https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-method-spawn
+// SpawnWith calls MultiplayerSpawner.spawn.
+// [MultiplayerSpawner.Spawn] passes the defaults, data = nil.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-method-spawn
 //
 //go:noinline
 func (o *MultiplayerSpawner) SpawnWith(data any) (result *Node) {
@@ -87,7 +107,9 @@ func (o *MultiplayerSpawner) SpawnWith(data any) (result *Node) {
 	return result
 }
 
-// GetSpawnPath calls MultiplayerSpawner.get_spawn_path: https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-property-spawn-path
+// GetSpawnPath returns the property spawn_path, through MultiplayerSpawner.get_spawn_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-property-spawn-path
 //
 //go:noinline
 func (o *MultiplayerSpawner) GetSpawnPath() (result variant.NodePath) {
@@ -95,14 +117,18 @@ func (o *MultiplayerSpawner) GetSpawnPath() (result variant.NodePath) {
 	return result
 }
 
-// SetSpawnPath calls MultiplayerSpawner.set_spawn_path: https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-property-spawn-path
+// SetSpawnPath sets the property spawn_path, through MultiplayerSpawner.set_spawn_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-property-spawn-path
 //
 //go:noinline
 func (o *MultiplayerSpawner) SetSpawnPath(path variant.NodePath) {
 	bindsMultiplayerSpawner[6].Method("MultiplayerSpawner.set_spawn_path 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetSpawnLimit calls MultiplayerSpawner.get_spawn_limit: https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-property-spawn-limit
+// GetSpawnLimit returns the property spawn_limit, through MultiplayerSpawner.get_spawn_limit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-property-spawn-limit
 //
 //go:noinline
 func (o *MultiplayerSpawner) GetSpawnLimit() (result int64) {
@@ -110,14 +136,18 @@ func (o *MultiplayerSpawner) GetSpawnLimit() (result int64) {
 	return result
 }
 
-// SetSpawnLimit calls MultiplayerSpawner.set_spawn_limit: https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-property-spawn-limit
+// SetSpawnLimit sets the property spawn_limit, through MultiplayerSpawner.set_spawn_limit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-property-spawn-limit
 //
 //go:noinline
 func (o *MultiplayerSpawner) SetSpawnLimit(limit int64) {
 	bindsMultiplayerSpawner[8].Method("MultiplayerSpawner.set_spawn_limit 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&limit))
 }
 
-// GetSpawnFunction calls MultiplayerSpawner.get_spawn_function: https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-property-spawn-function
+// GetSpawnFunction returns the property spawn_function, through MultiplayerSpawner.get_spawn_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-property-spawn-function
 //
 //go:noinline
 func (o *MultiplayerSpawner) GetSpawnFunction() (result variant.Callable) {
@@ -125,7 +155,9 @@ func (o *MultiplayerSpawner) GetSpawnFunction() (result variant.Callable) {
 	return result
 }
 
-// SetSpawnFunction calls MultiplayerSpawner.set_spawn_function: https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-property-spawn-function
+// SetSpawnFunction sets the property spawn_function, through MultiplayerSpawner.set_spawn_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayerspawner.html#class-multiplayerspawner-property-spawn-function
 //
 //go:noinline
 func (o *MultiplayerSpawner) SetSpawnFunction(spawnFunction variant.Callable) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// MultiplayerSynchronizer is the engine class MultiplayerSynchronizer: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html
+// MultiplayerSynchronizer is the engine class MultiplayerSynchronizer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html
 type MultiplayerSynchronizer struct {
 	_ [0]*MultiplayerSynchronizer `class:"MultiplayerSynchronizer"`
 	Node
@@ -65,14 +69,18 @@ func (o *MultiplayerSynchronizer) VisibilityChangedSignal() Signal1[int64] {
 
 var bindsMultiplayerSynchronizer [17]call.Bind
 
-// SetRootPath calls MultiplayerSynchronizer.set_root_path: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-root-path
+// SetRootPath sets the property root_path, through MultiplayerSynchronizer.set_root_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-root-path
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) SetRootPath(path variant.NodePath) {
 	bindsMultiplayerSynchronizer[0].Method("MultiplayerSynchronizer.set_root_path 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetRootPath calls MultiplayerSynchronizer.get_root_path: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-root-path
+// GetRootPath returns the property root_path, through MultiplayerSynchronizer.get_root_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-root-path
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) GetRootPath() (result variant.NodePath) {
@@ -80,14 +88,18 @@ func (o *MultiplayerSynchronizer) GetRootPath() (result variant.NodePath) {
 	return result
 }
 
-// SetReplicationInterval calls MultiplayerSynchronizer.set_replication_interval: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-replication-interval
+// SetReplicationInterval sets the property replication_interval, through MultiplayerSynchronizer.set_replication_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-replication-interval
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) SetReplicationInterval(milliseconds float64) {
 	bindsMultiplayerSynchronizer[2].Method("MultiplayerSynchronizer.set_replication_interval 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&milliseconds))
 }
 
-// GetReplicationInterval calls MultiplayerSynchronizer.get_replication_interval: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-replication-interval
+// GetReplicationInterval returns the property replication_interval, through MultiplayerSynchronizer.get_replication_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-replication-interval
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) GetReplicationInterval() (result float64) {
@@ -95,14 +107,18 @@ func (o *MultiplayerSynchronizer) GetReplicationInterval() (result float64) {
 	return result
 }
 
-// SetDeltaInterval calls MultiplayerSynchronizer.set_delta_interval: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-delta-interval
+// SetDeltaInterval sets the property delta_interval, through MultiplayerSynchronizer.set_delta_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-delta-interval
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) SetDeltaInterval(milliseconds float64) {
 	bindsMultiplayerSynchronizer[4].Method("MultiplayerSynchronizer.set_delta_interval 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&milliseconds))
 }
 
-// GetDeltaInterval calls MultiplayerSynchronizer.get_delta_interval: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-delta-interval
+// GetDeltaInterval returns the property delta_interval, through MultiplayerSynchronizer.get_delta_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-delta-interval
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) GetDeltaInterval() (result float64) {
@@ -110,14 +126,19 @@ func (o *MultiplayerSynchronizer) GetDeltaInterval() (result float64) {
 	return result
 }
 
-// SetReplicationConfig calls MultiplayerSynchronizer.set_replication_config: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-replication-config
+// SetReplicationConfig sets the property replication_config, through MultiplayerSynchronizer.set_replication_config.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-replication-config
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) SetReplicationConfig(config AnySceneReplicationConfig) {
 	bindsMultiplayerSynchronizer[6].Method("MultiplayerSynchronizer.set_replication_config 3889206742 void Object", &o.Wrapped, nil, unsafe.Pointer(&config))
 }
 
-// GetReplicationConfig calls MultiplayerSynchronizer.get_replication_config: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-replication-config
+// GetReplicationConfig returns the property replication_config, through MultiplayerSynchronizer.get_replication_config.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-replication-config
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) GetReplicationConfig() (result *SceneReplicationConfig) {
@@ -125,14 +146,18 @@ func (o *MultiplayerSynchronizer) GetReplicationConfig() (result *SceneReplicati
 	return result
 }
 
-// SetVisibilityUpdateMode calls MultiplayerSynchronizer.set_visibility_update_mode: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-visibility-update-mode
+// SetVisibilityUpdateMode sets the property visibility_update_mode, through MultiplayerSynchronizer.set_visibility_update_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-visibility-update-mode
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) SetVisibilityUpdateMode(mode MultiplayerSynchronizerVisibilityUpdateMode) {
 	bindsMultiplayerSynchronizer[8].Method("MultiplayerSynchronizer.set_visibility_update_mode 3494860300 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetVisibilityUpdateMode calls MultiplayerSynchronizer.get_visibility_update_mode: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-visibility-update-mode
+// GetVisibilityUpdateMode returns the property visibility_update_mode, through MultiplayerSynchronizer.get_visibility_update_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-visibility-update-mode
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) GetVisibilityUpdateMode() (result MultiplayerSynchronizerVisibilityUpdateMode) {
@@ -140,28 +165,40 @@ func (o *MultiplayerSynchronizer) GetVisibilityUpdateMode() (result MultiplayerS
 	return result
 }
 
-// UpdateVisibility calls MultiplayerSynchronizer.update_visibility with forPeer = 0: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-method-update-visibility
+// UpdateVisibility calls MultiplayerSynchronizer.update_visibility with forPeer = 0.
+// To pass more, use [MultiplayerSynchronizer.UpdateVisibilityWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-method-update-visibility
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) UpdateVisibility() {
 	o.UpdateVisibilityWith(0)
 }
 
-// UpdateVisibilityWith calls MultiplayerSynchronizer.update_visibility: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-method-update-visibility
+// UpdateVisibilityWith calls MultiplayerSynchronizer.update_visibility.
+// [MultiplayerSynchronizer.UpdateVisibility] passes the defaults, forPeer = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-method-update-visibility
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) UpdateVisibilityWith(forPeer int64) {
 	bindsMultiplayerSynchronizer[10].Method("MultiplayerSynchronizer.update_visibility 1995695955 void int", &o.Wrapped, nil, unsafe.Pointer(&forPeer))
 }
 
-// SetVisibilityPublic calls MultiplayerSynchronizer.set_visibility_public: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-public-visibility
+// SetVisibilityPublic sets the property public_visibility, through MultiplayerSynchronizer.set_visibility_public.
+// [MultiplayerSynchronizer.SetPublicVisibility] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-public-visibility
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) SetVisibilityPublic(visible bool) {
 	bindsMultiplayerSynchronizer[11].Method("MultiplayerSynchronizer.set_visibility_public 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&visible))
 }
 
-// IsVisibilityPublic calls MultiplayerSynchronizer.is_visibility_public: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-public-visibility
+// IsVisibilityPublic returns the property public_visibility, through MultiplayerSynchronizer.is_visibility_public.
+// [MultiplayerSynchronizer.GetPublicVisibility] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-public-visibility
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) IsVisibilityPublic() (result bool) {
@@ -169,31 +206,57 @@ func (o *MultiplayerSynchronizer) IsVisibilityPublic() (result bool) {
 	return result
 }
 
-// AddVisibilityFilter calls MultiplayerSynchronizer.add_visibility_filter: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-method-add-visibility-filter
+// AddVisibilityFilter calls MultiplayerSynchronizer.add_visibility_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-method-add-visibility-filter
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) AddVisibilityFilter(filter variant.Callable) {
 	bindsMultiplayerSynchronizer[13].Method("MultiplayerSynchronizer.add_visibility_filter 1611583062 void Callable", &o.Wrapped, nil, unsafe.Pointer(&filter))
 }
 
-// RemoveVisibilityFilter calls MultiplayerSynchronizer.remove_visibility_filter: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-method-remove-visibility-filter
+// RemoveVisibilityFilter calls MultiplayerSynchronizer.remove_visibility_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-method-remove-visibility-filter
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) RemoveVisibilityFilter(filter variant.Callable) {
 	bindsMultiplayerSynchronizer[14].Method("MultiplayerSynchronizer.remove_visibility_filter 1611583062 void Callable", &o.Wrapped, nil, unsafe.Pointer(&filter))
 }
 
-// SetVisibilityFor calls MultiplayerSynchronizer.set_visibility_for: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-method-set-visibility-for
+// SetVisibilityFor calls MultiplayerSynchronizer.set_visibility_for.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-method-set-visibility-for
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) SetVisibilityFor(peer int64, visible bool) {
 	bindsMultiplayerSynchronizer[15].Method("MultiplayerSynchronizer.set_visibility_for 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&peer), unsafe.Pointer(&visible))
 }
 
-// GetVisibilityFor calls MultiplayerSynchronizer.get_visibility_for: https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-method-get-visibility-for
+// GetVisibilityFor calls MultiplayerSynchronizer.get_visibility_for.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-method-get-visibility-for
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) GetVisibilityFor(peer int64) (result bool) {
 	bindsMultiplayerSynchronizer[16].Method("MultiplayerSynchronizer.get_visibility_for 1116898809 bool int", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&peer))
 	return result
+}
+
+// SetPublicVisibility sets the property public_visibility. It is SetVisibilityPublic(visible).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-public-visibility
+//
+//go:noinline
+func (o *MultiplayerSynchronizer) SetPublicVisibility(visible bool) {
+	o.SetVisibilityPublic(visible)
+}
+
+// GetPublicVisibility returns the property public_visibility. It is IsVisibilityPublic().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_multiplayersynchronizer.html#class-multiplayersynchronizer-property-public-visibility
+//
+//go:noinline
+func (o *MultiplayerSynchronizer) GetPublicVisibility() (result bool) {
+	return o.IsVisibilityPublic()
 }

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// Mutex is the engine class Mutex: https://docs.godotengine.org/en/4.6/classes/class_mutex.html
+// Mutex is the engine class Mutex.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mutex.html
 type Mutex struct {
 	_ [0]*Mutex `class:"Mutex"`
 	RefCounted
@@ -25,14 +29,19 @@ func (o *Mutex) AsMutex() *Mutex { return o }
 
 var bindsMutex [3]call.Bind
 
-// Lock calls Mutex.lock: https://docs.godotengine.org/en/4.6/classes/class_mutex.html#class-mutex-method-lock
+// Lock calls Mutex.lock.
+// When you are done, call [Mutex.Unlock].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mutex.html#class-mutex-method-lock
 //
 //go:noinline
 func (o *Mutex) Lock() {
 	bindsMutex[0].Method("Mutex.lock 3218959716 void", &o.Wrapped, nil)
 }
 
-// TryLock calls Mutex.try_lock: https://docs.godotengine.org/en/4.6/classes/class_mutex.html#class-mutex-method-try-lock
+// TryLock calls Mutex.try_lock.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mutex.html#class-mutex-method-try-lock
 //
 //go:noinline
 func (o *Mutex) TryLock() (result bool) {
@@ -40,7 +49,9 @@ func (o *Mutex) TryLock() (result bool) {
 	return result
 }
 
-// Unlock calls Mutex.unlock: https://docs.godotengine.org/en/4.6/classes/class_mutex.html#class-mutex-method-unlock
+// Unlock calls Mutex.unlock.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mutex.html#class-mutex-method-unlock
 //
 //go:noinline
 func (o *Mutex) Unlock() {

@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NativeMenuSingleton is the engine class NativeMenu: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html
+// NativeMenuSingleton is the engine class NativeMenu.
+// [NativeMenu] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html
 type NativeMenuSingleton struct {
 	_ [0]*NativeMenuSingleton `class:"NativeMenu"`
 	Object
@@ -69,7 +72,9 @@ func (e NativeMenuSystemMenus) String() string {
 
 var bindsNativeMenu [68]call.Bind
 
-// HasFeature calls NativeMenu.has_feature: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-has-feature
+// HasFeature calls NativeMenu.has_feature.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-has-feature
 //
 //go:noinline
 func (o *NativeMenuSingleton) HasFeature(feature NativeMenuFeature) (result bool) {
@@ -77,7 +82,9 @@ func (o *NativeMenuSingleton) HasFeature(feature NativeMenuFeature) (result bool
 	return result
 }
 
-// HasSystemMenu calls NativeMenu.has_system_menu: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-has-system-menu
+// HasSystemMenu calls NativeMenu.has_system_menu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-has-system-menu
 //
 //go:noinline
 func (o *NativeMenuSingleton) HasSystemMenu(menuID NativeMenuSystemMenus) (result bool) {
@@ -85,7 +92,9 @@ func (o *NativeMenuSingleton) HasSystemMenu(menuID NativeMenuSystemMenus) (resul
 	return result
 }
 
-// GetSystemMenu calls NativeMenu.get_system_menu: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-system-menu
+// GetSystemMenu calls NativeMenu.get_system_menu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-system-menu
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetSystemMenu(menuID NativeMenuSystemMenus) (result variant.RID) {
@@ -93,7 +102,9 @@ func (o *NativeMenuSingleton) GetSystemMenu(menuID NativeMenuSystemMenus) (resul
 	return result
 }
 
-// GetSystemMenuName calls NativeMenu.get_system_menu_name: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-system-menu-name
+// GetSystemMenuName calls NativeMenu.get_system_menu_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-system-menu-name
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetSystemMenuName(menuID NativeMenuSystemMenus) (result string) {
@@ -101,7 +112,9 @@ func (o *NativeMenuSingleton) GetSystemMenuName(menuID NativeMenuSystemMenus) (r
 	return result
 }
 
-// GetSystemMenuText calls NativeMenu.get_system_menu_text: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-system-menu-text
+// GetSystemMenuText calls NativeMenu.get_system_menu_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-system-menu-text
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetSystemMenuText(menuID NativeMenuSystemMenus) (result string) {
@@ -109,14 +122,19 @@ func (o *NativeMenuSingleton) GetSystemMenuText(menuID NativeMenuSystemMenus) (r
 	return result
 }
 
-// SetSystemMenuText calls NativeMenu.set_system_menu_text: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-system-menu-text
+// SetSystemMenuText calls NativeMenu.set_system_menu_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-system-menu-text
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetSystemMenuText(menuID NativeMenuSystemMenus, name string) {
 	bindsNativeMenu[5].Method("NativeMenu.set_system_menu_text 3925225603 void int String", &o.Wrapped, nil, unsafe.Pointer(&menuID), unsafe.Pointer(&name))
 }
 
-// CreateMenu calls NativeMenu.create_menu: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-create-menu
+// CreateMenu calls NativeMenu.create_menu.
+// When you are done, call [NativeMenuSingleton.FreeMenu].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-create-menu
 //
 //go:noinline
 func (o *NativeMenuSingleton) CreateMenu() (result variant.RID) {
@@ -124,7 +142,9 @@ func (o *NativeMenuSingleton) CreateMenu() (result variant.RID) {
 	return result
 }
 
-// HasMenu calls NativeMenu.has_menu: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-has-menu
+// HasMenu calls NativeMenu.has_menu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-has-menu
 //
 //go:noinline
 func (o *NativeMenuSingleton) HasMenu(rid variant.RID) (result bool) {
@@ -132,14 +152,18 @@ func (o *NativeMenuSingleton) HasMenu(rid variant.RID) (result bool) {
 	return result
 }
 
-// FreeMenu calls NativeMenu.free_menu: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-free-menu
+// FreeMenu calls NativeMenu.free_menu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-free-menu
 //
 //go:noinline
 func (o *NativeMenuSingleton) FreeMenu(rid variant.RID) {
 	bindsNativeMenu[8].Method("NativeMenu.free_menu 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&rid))
 }
 
-// GetSize calls NativeMenu.get_size: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-size
+// GetSize calls NativeMenu.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-size
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetSize(rid variant.RID) (result variant.Vector2) {
@@ -147,28 +171,36 @@ func (o *NativeMenuSingleton) GetSize(rid variant.RID) (result variant.Vector2) 
 	return result
 }
 
-// Popup calls NativeMenu.popup: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-popup
+// Popup calls NativeMenu.popup.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-popup
 //
 //go:noinline
 func (o *NativeMenuSingleton) Popup(rid variant.RID, position variant.Vector2i) {
 	bindsNativeMenu[10].Method("NativeMenu.popup 2450610377 void RID Vector2i", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&position))
 }
 
-// SetInterfaceDirection calls NativeMenu.set_interface_direction: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-interface-direction
+// SetInterfaceDirection calls NativeMenu.set_interface_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-interface-direction
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetInterfaceDirection(rid variant.RID, isRtl bool) {
 	bindsNativeMenu[11].Method("NativeMenu.set_interface_direction 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&isRtl))
 }
 
-// SetPopupOpenCallback calls NativeMenu.set_popup_open_callback: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-popup-open-callback
+// SetPopupOpenCallback calls NativeMenu.set_popup_open_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-popup-open-callback
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetPopupOpenCallback(rid variant.RID, callback variant.Callable) {
 	bindsNativeMenu[12].Method("NativeMenu.set_popup_open_callback 3379118538 void RID Callable", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&callback))
 }
 
-// GetPopupOpenCallback calls NativeMenu.get_popup_open_callback: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-popup-open-callback
+// GetPopupOpenCallback calls NativeMenu.get_popup_open_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-popup-open-callback
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetPopupOpenCallback(rid variant.RID) (result variant.Callable) {
@@ -176,14 +208,18 @@ func (o *NativeMenuSingleton) GetPopupOpenCallback(rid variant.RID) (result vari
 	return result
 }
 
-// SetPopupCloseCallback calls NativeMenu.set_popup_close_callback: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-popup-close-callback
+// SetPopupCloseCallback calls NativeMenu.set_popup_close_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-popup-close-callback
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetPopupCloseCallback(rid variant.RID, callback variant.Callable) {
 	bindsNativeMenu[14].Method("NativeMenu.set_popup_close_callback 3379118538 void RID Callable", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&callback))
 }
 
-// GetPopupCloseCallback calls NativeMenu.get_popup_close_callback: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-popup-close-callback
+// GetPopupCloseCallback calls NativeMenu.get_popup_close_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-popup-close-callback
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetPopupCloseCallback(rid variant.RID) (result variant.Callable) {
@@ -191,14 +227,18 @@ func (o *NativeMenuSingleton) GetPopupCloseCallback(rid variant.RID) (result var
 	return result
 }
 
-// SetMinimumWidth calls NativeMenu.set_minimum_width: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-minimum-width
+// SetMinimumWidth calls NativeMenu.set_minimum_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-minimum-width
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetMinimumWidth(rid variant.RID, width float64) {
 	bindsNativeMenu[16].Method("NativeMenu.set_minimum_width 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&width))
 }
 
-// GetMinimumWidth calls NativeMenu.get_minimum_width: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-minimum-width
+// GetMinimumWidth calls NativeMenu.get_minimum_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-minimum-width
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetMinimumWidth(rid variant.RID) (result float64) {
@@ -206,7 +246,9 @@ func (o *NativeMenuSingleton) GetMinimumWidth(rid variant.RID) (result float64) 
 	return result
 }
 
-// IsOpened calls NativeMenu.is_opened: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-is-opened
+// IsOpened calls NativeMenu.is_opened.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-is-opened
 //
 //go:noinline
 func (o *NativeMenuSingleton) IsOpened(rid variant.RID) (result bool) {
@@ -214,14 +256,30 @@ func (o *NativeMenuSingleton) IsOpened(rid variant.RID) (result bool) {
 	return result
 }
 
-// AddSubmenuItem calls NativeMenu.add_submenu_item with tag = null, index = -1: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-submenu-item
+// AddSubmenuItem calls NativeMenu.add_submenu_item with tag = nil, index = -1.
+// To pass more, use [NativeMenuSingleton.AddSubmenuItemWithTag] or [NativeMenuSingleton.AddSubmenuItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-submenu-item
 //
 //go:noinline
 func (o *NativeMenuSingleton) AddSubmenuItem(rid variant.RID, label string, submenuRID variant.RID) (result int64) {
 	return o.AddSubmenuItemWith(rid, label, submenuRID, nil, -1)
 }
 
-// AddSubmenuItemWith calls NativeMenu.add_submenu_item: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-submenu-item
+// AddSubmenuItemWithTag calls NativeMenu.add_submenu_item with index = -1.
+// To pass more, use [NativeMenuSingleton.AddSubmenuItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-submenu-item
+//
+//go:noinline
+func (o *NativeMenuSingleton) AddSubmenuItemWithTag(rid variant.RID, label string, submenuRID variant.RID, tag any) (result int64) {
+	return o.AddSubmenuItemWith(rid, label, submenuRID, tag, -1)
+}
+
+// AddSubmenuItemWith calls NativeMenu.add_submenu_item.
+// [NativeMenuSingleton.AddSubmenuItem] passes the defaults, tag = nil, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-submenu-item
 //
 //go:noinline
 func (o *NativeMenuSingleton) AddSubmenuItemWith(rid variant.RID, label string, submenuRID variant.RID, tag any, index int64) (result int64) {
@@ -229,14 +287,30 @@ func (o *NativeMenuSingleton) AddSubmenuItemWith(rid variant.RID, label string, 
 	return result
 }
 
-// AddItem calls NativeMenu.add_item with callback = Callable(), keyCallback = Callable(), tag = null, accelerator = 0, index = -1: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-item
+// AddItem calls NativeMenu.add_item with callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [NativeMenuSingleton.AddItemWithCallback] or [NativeMenuSingleton.AddItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-item
 //
 //go:noinline
 func (o *NativeMenuSingleton) AddItem(rid variant.RID, label string) (result int64) {
-	return o.AddItemWith(rid, label, variant.Callable{}, variant.Callable{}, nil, 0, -1)
+	return o.AddItemWith(rid, label, variant.Callable{}, variant.Callable{}, nil, KeyNone, -1)
 }
 
-// AddItemWith calls NativeMenu.add_item: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-item
+// AddItemWithCallback calls NativeMenu.add_item with keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [NativeMenuSingleton.AddItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-item
+//
+//go:noinline
+func (o *NativeMenuSingleton) AddItemWithCallback(rid variant.RID, label string, callback variant.Callable) (result int64) {
+	return o.AddItemWith(rid, label, callback, variant.Callable{}, nil, KeyNone, -1)
+}
+
+// AddItemWith calls NativeMenu.add_item.
+// [NativeMenuSingleton.AddItem] passes the defaults, callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-item
 //
 //go:noinline
 func (o *NativeMenuSingleton) AddItemWith(rid variant.RID, label string, callback variant.Callable, keyCallback variant.Callable, tag any, accelerator Key, index int64) (result int64) {
@@ -244,14 +318,30 @@ func (o *NativeMenuSingleton) AddItemWith(rid variant.RID, label string, callbac
 	return result
 }
 
-// AddCheckItem calls NativeMenu.add_check_item with callback = Callable(), keyCallback = Callable(), tag = null, accelerator = 0, index = -1: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-check-item
+// AddCheckItem calls NativeMenu.add_check_item with callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [NativeMenuSingleton.AddCheckItemWithCallback] or [NativeMenuSingleton.AddCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-check-item
 //
 //go:noinline
 func (o *NativeMenuSingleton) AddCheckItem(rid variant.RID, label string) (result int64) {
-	return o.AddCheckItemWith(rid, label, variant.Callable{}, variant.Callable{}, nil, 0, -1)
+	return o.AddCheckItemWith(rid, label, variant.Callable{}, variant.Callable{}, nil, KeyNone, -1)
 }
 
-// AddCheckItemWith calls NativeMenu.add_check_item: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-check-item
+// AddCheckItemWithCallback calls NativeMenu.add_check_item with keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [NativeMenuSingleton.AddCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-check-item
+//
+//go:noinline
+func (o *NativeMenuSingleton) AddCheckItemWithCallback(rid variant.RID, label string, callback variant.Callable) (result int64) {
+	return o.AddCheckItemWith(rid, label, callback, variant.Callable{}, nil, KeyNone, -1)
+}
+
+// AddCheckItemWith calls NativeMenu.add_check_item.
+// [NativeMenuSingleton.AddCheckItem] passes the defaults, callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-check-item
 //
 //go:noinline
 func (o *NativeMenuSingleton) AddCheckItemWith(rid variant.RID, label string, callback variant.Callable, keyCallback variant.Callable, tag any, accelerator Key, index int64) (result int64) {
@@ -259,14 +349,30 @@ func (o *NativeMenuSingleton) AddCheckItemWith(rid variant.RID, label string, ca
 	return result
 }
 
-// AddIconItem calls NativeMenu.add_icon_item with callback = Callable(), keyCallback = Callable(), tag = null, accelerator = 0, index = -1: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-icon-item
+// AddIconItem calls NativeMenu.add_icon_item with callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [NativeMenuSingleton.AddIconItemWithCallback] or [NativeMenuSingleton.AddIconItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-icon-item
 //
 //go:noinline
 func (o *NativeMenuSingleton) AddIconItem(rid variant.RID, icon AnyTexture2D, label string) (result int64) {
-	return o.AddIconItemWith(rid, icon, label, variant.Callable{}, variant.Callable{}, nil, 0, -1)
+	return o.AddIconItemWith(rid, icon, label, variant.Callable{}, variant.Callable{}, nil, KeyNone, -1)
 }
 
-// AddIconItemWith calls NativeMenu.add_icon_item: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-icon-item
+// AddIconItemWithCallback calls NativeMenu.add_icon_item with keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [NativeMenuSingleton.AddIconItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-icon-item
+//
+//go:noinline
+func (o *NativeMenuSingleton) AddIconItemWithCallback(rid variant.RID, icon AnyTexture2D, label string, callback variant.Callable) (result int64) {
+	return o.AddIconItemWith(rid, icon, label, callback, variant.Callable{}, nil, KeyNone, -1)
+}
+
+// AddIconItemWith calls NativeMenu.add_icon_item.
+// [NativeMenuSingleton.AddIconItem] passes the defaults, callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-icon-item
 //
 //go:noinline
 func (o *NativeMenuSingleton) AddIconItemWith(rid variant.RID, icon AnyTexture2D, label string, callback variant.Callable, keyCallback variant.Callable, tag any, accelerator Key, index int64) (result int64) {
@@ -274,14 +380,30 @@ func (o *NativeMenuSingleton) AddIconItemWith(rid variant.RID, icon AnyTexture2D
 	return result
 }
 
-// AddIconCheckItem calls NativeMenu.add_icon_check_item with callback = Callable(), keyCallback = Callable(), tag = null, accelerator = 0, index = -1: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-icon-check-item
+// AddIconCheckItem calls NativeMenu.add_icon_check_item with callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [NativeMenuSingleton.AddIconCheckItemWithCallback] or [NativeMenuSingleton.AddIconCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-icon-check-item
 //
 //go:noinline
 func (o *NativeMenuSingleton) AddIconCheckItem(rid variant.RID, icon AnyTexture2D, label string) (result int64) {
-	return o.AddIconCheckItemWith(rid, icon, label, variant.Callable{}, variant.Callable{}, nil, 0, -1)
+	return o.AddIconCheckItemWith(rid, icon, label, variant.Callable{}, variant.Callable{}, nil, KeyNone, -1)
 }
 
-// AddIconCheckItemWith calls NativeMenu.add_icon_check_item: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-icon-check-item
+// AddIconCheckItemWithCallback calls NativeMenu.add_icon_check_item with keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [NativeMenuSingleton.AddIconCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-icon-check-item
+//
+//go:noinline
+func (o *NativeMenuSingleton) AddIconCheckItemWithCallback(rid variant.RID, icon AnyTexture2D, label string, callback variant.Callable) (result int64) {
+	return o.AddIconCheckItemWith(rid, icon, label, callback, variant.Callable{}, nil, KeyNone, -1)
+}
+
+// AddIconCheckItemWith calls NativeMenu.add_icon_check_item.
+// [NativeMenuSingleton.AddIconCheckItem] passes the defaults, callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-icon-check-item
 //
 //go:noinline
 func (o *NativeMenuSingleton) AddIconCheckItemWith(rid variant.RID, icon AnyTexture2D, label string, callback variant.Callable, keyCallback variant.Callable, tag any, accelerator Key, index int64) (result int64) {
@@ -289,14 +411,30 @@ func (o *NativeMenuSingleton) AddIconCheckItemWith(rid variant.RID, icon AnyText
 	return result
 }
 
-// AddRadioCheckItem calls NativeMenu.add_radio_check_item with callback = Callable(), keyCallback = Callable(), tag = null, accelerator = 0, index = -1: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-radio-check-item
+// AddRadioCheckItem calls NativeMenu.add_radio_check_item with callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [NativeMenuSingleton.AddRadioCheckItemWithCallback] or [NativeMenuSingleton.AddRadioCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-radio-check-item
 //
 //go:noinline
 func (o *NativeMenuSingleton) AddRadioCheckItem(rid variant.RID, label string) (result int64) {
-	return o.AddRadioCheckItemWith(rid, label, variant.Callable{}, variant.Callable{}, nil, 0, -1)
+	return o.AddRadioCheckItemWith(rid, label, variant.Callable{}, variant.Callable{}, nil, KeyNone, -1)
 }
 
-// AddRadioCheckItemWith calls NativeMenu.add_radio_check_item: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-radio-check-item
+// AddRadioCheckItemWithCallback calls NativeMenu.add_radio_check_item with keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [NativeMenuSingleton.AddRadioCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-radio-check-item
+//
+//go:noinline
+func (o *NativeMenuSingleton) AddRadioCheckItemWithCallback(rid variant.RID, label string, callback variant.Callable) (result int64) {
+	return o.AddRadioCheckItemWith(rid, label, callback, variant.Callable{}, nil, KeyNone, -1)
+}
+
+// AddRadioCheckItemWith calls NativeMenu.add_radio_check_item.
+// [NativeMenuSingleton.AddRadioCheckItem] passes the defaults, callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-radio-check-item
 //
 //go:noinline
 func (o *NativeMenuSingleton) AddRadioCheckItemWith(rid variant.RID, label string, callback variant.Callable, keyCallback variant.Callable, tag any, accelerator Key, index int64) (result int64) {
@@ -304,14 +442,30 @@ func (o *NativeMenuSingleton) AddRadioCheckItemWith(rid variant.RID, label strin
 	return result
 }
 
-// AddIconRadioCheckItem calls NativeMenu.add_icon_radio_check_item with callback = Callable(), keyCallback = Callable(), tag = null, accelerator = 0, index = -1: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-icon-radio-check-item
+// AddIconRadioCheckItem calls NativeMenu.add_icon_radio_check_item with callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [NativeMenuSingleton.AddIconRadioCheckItemWithCallback] or [NativeMenuSingleton.AddIconRadioCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-icon-radio-check-item
 //
 //go:noinline
 func (o *NativeMenuSingleton) AddIconRadioCheckItem(rid variant.RID, icon AnyTexture2D, label string) (result int64) {
-	return o.AddIconRadioCheckItemWith(rid, icon, label, variant.Callable{}, variant.Callable{}, nil, 0, -1)
+	return o.AddIconRadioCheckItemWith(rid, icon, label, variant.Callable{}, variant.Callable{}, nil, KeyNone, -1)
 }
 
-// AddIconRadioCheckItemWith calls NativeMenu.add_icon_radio_check_item: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-icon-radio-check-item
+// AddIconRadioCheckItemWithCallback calls NativeMenu.add_icon_radio_check_item with keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [NativeMenuSingleton.AddIconRadioCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-icon-radio-check-item
+//
+//go:noinline
+func (o *NativeMenuSingleton) AddIconRadioCheckItemWithCallback(rid variant.RID, icon AnyTexture2D, label string, callback variant.Callable) (result int64) {
+	return o.AddIconRadioCheckItemWith(rid, icon, label, callback, variant.Callable{}, nil, KeyNone, -1)
+}
+
+// AddIconRadioCheckItemWith calls NativeMenu.add_icon_radio_check_item.
+// [NativeMenuSingleton.AddIconRadioCheckItem] passes the defaults, callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-icon-radio-check-item
 //
 //go:noinline
 func (o *NativeMenuSingleton) AddIconRadioCheckItemWith(rid variant.RID, icon AnyTexture2D, label string, callback variant.Callable, keyCallback variant.Callable, tag any, accelerator Key, index int64) (result int64) {
@@ -319,14 +473,30 @@ func (o *NativeMenuSingleton) AddIconRadioCheckItemWith(rid variant.RID, icon An
 	return result
 }
 
-// AddMultistateItem calls NativeMenu.add_multistate_item with callback = Callable(), keyCallback = Callable(), tag = null, accelerator = 0, index = -1: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-multistate-item
+// AddMultistateItem calls NativeMenu.add_multistate_item with callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [NativeMenuSingleton.AddMultistateItemWithCallback] or [NativeMenuSingleton.AddMultistateItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-multistate-item
 //
 //go:noinline
 func (o *NativeMenuSingleton) AddMultistateItem(rid variant.RID, label string, maxStates int64, defaultState int64) (result int64) {
-	return o.AddMultistateItemWith(rid, label, maxStates, defaultState, variant.Callable{}, variant.Callable{}, nil, 0, -1)
+	return o.AddMultistateItemWith(rid, label, maxStates, defaultState, variant.Callable{}, variant.Callable{}, nil, KeyNone, -1)
 }
 
-// AddMultistateItemWith calls NativeMenu.add_multistate_item: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-multistate-item
+// AddMultistateItemWithCallback calls NativeMenu.add_multistate_item with keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+// To pass more, use [NativeMenuSingleton.AddMultistateItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-multistate-item
+//
+//go:noinline
+func (o *NativeMenuSingleton) AddMultistateItemWithCallback(rid variant.RID, label string, maxStates int64, defaultState int64, callback variant.Callable) (result int64) {
+	return o.AddMultistateItemWith(rid, label, maxStates, defaultState, callback, variant.Callable{}, nil, KeyNone, -1)
+}
+
+// AddMultistateItemWith calls NativeMenu.add_multistate_item.
+// [NativeMenuSingleton.AddMultistateItem] passes the defaults, callback = variant.Callable{}, keyCallback = variant.Callable{}, tag = nil, accelerator = KeyNone, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-multistate-item
 //
 //go:noinline
 func (o *NativeMenuSingleton) AddMultistateItemWith(rid variant.RID, label string, maxStates int64, defaultState int64, callback variant.Callable, keyCallback variant.Callable, tag any, accelerator Key, index int64) (result int64) {
@@ -334,14 +504,20 @@ func (o *NativeMenuSingleton) AddMultistateItemWith(rid variant.RID, label strin
 	return result
 }
 
-// AddSeparator calls NativeMenu.add_separator with index = -1: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-separator
+// AddSeparator calls NativeMenu.add_separator with index = -1.
+// To pass more, use [NativeMenuSingleton.AddSeparatorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-separator
 //
 //go:noinline
 func (o *NativeMenuSingleton) AddSeparator(rid variant.RID) (result int64) {
 	return o.AddSeparatorWith(rid, -1)
 }
 
-// AddSeparatorWith calls NativeMenu.add_separator: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-separator
+// AddSeparatorWith calls NativeMenu.add_separator.
+// [NativeMenuSingleton.AddSeparator] passes the defaults, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-add-separator
 //
 //go:noinline
 func (o *NativeMenuSingleton) AddSeparatorWith(rid variant.RID, index int64) (result int64) {
@@ -349,7 +525,9 @@ func (o *NativeMenuSingleton) AddSeparatorWith(rid variant.RID, index int64) (re
 	return result
 }
 
-// FindItemIndexWithText calls NativeMenu.find_item_index_with_text: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-find-item-index-with-text
+// FindItemIndexWithText calls NativeMenu.find_item_index_with_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-find-item-index-with-text
 //
 //go:noinline
 func (o *NativeMenuSingleton) FindItemIndexWithText(rid variant.RID, text string) (result int64) {
@@ -357,7 +535,9 @@ func (o *NativeMenuSingleton) FindItemIndexWithText(rid variant.RID, text string
 	return result
 }
 
-// FindItemIndexWithTag calls NativeMenu.find_item_index_with_tag: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-find-item-index-with-tag
+// FindItemIndexWithTag calls NativeMenu.find_item_index_with_tag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-find-item-index-with-tag
 //
 //go:noinline
 func (o *NativeMenuSingleton) FindItemIndexWithTag(rid variant.RID, tag any) (result int64) {
@@ -365,7 +545,9 @@ func (o *NativeMenuSingleton) FindItemIndexWithTag(rid variant.RID, tag any) (re
 	return result
 }
 
-// FindItemIndexWithSubmenu calls NativeMenu.find_item_index_with_submenu: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-find-item-index-with-submenu
+// FindItemIndexWithSubmenu calls NativeMenu.find_item_index_with_submenu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-find-item-index-with-submenu
 //
 //go:noinline
 func (o *NativeMenuSingleton) FindItemIndexWithSubmenu(rid variant.RID, submenuRID variant.RID) (result int64) {
@@ -373,7 +555,9 @@ func (o *NativeMenuSingleton) FindItemIndexWithSubmenu(rid variant.RID, submenuR
 	return result
 }
 
-// IsItemChecked calls NativeMenu.is_item_checked: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-is-item-checked
+// IsItemChecked calls NativeMenu.is_item_checked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-is-item-checked
 //
 //go:noinline
 func (o *NativeMenuSingleton) IsItemChecked(rid variant.RID, idx int64) (result bool) {
@@ -381,7 +565,9 @@ func (o *NativeMenuSingleton) IsItemChecked(rid variant.RID, idx int64) (result 
 	return result
 }
 
-// IsItemCheckable calls NativeMenu.is_item_checkable: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-is-item-checkable
+// IsItemCheckable calls NativeMenu.is_item_checkable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-is-item-checkable
 //
 //go:noinline
 func (o *NativeMenuSingleton) IsItemCheckable(rid variant.RID, idx int64) (result bool) {
@@ -389,7 +575,9 @@ func (o *NativeMenuSingleton) IsItemCheckable(rid variant.RID, idx int64) (resul
 	return result
 }
 
-// IsItemRadioCheckable calls NativeMenu.is_item_radio_checkable: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-is-item-radio-checkable
+// IsItemRadioCheckable calls NativeMenu.is_item_radio_checkable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-is-item-radio-checkable
 //
 //go:noinline
 func (o *NativeMenuSingleton) IsItemRadioCheckable(rid variant.RID, idx int64) (result bool) {
@@ -397,7 +585,9 @@ func (o *NativeMenuSingleton) IsItemRadioCheckable(rid variant.RID, idx int64) (
 	return result
 }
 
-// GetItemCallback calls NativeMenu.get_item_callback: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-callback
+// GetItemCallback calls NativeMenu.get_item_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-callback
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetItemCallback(rid variant.RID, idx int64) (result variant.Callable) {
@@ -405,7 +595,9 @@ func (o *NativeMenuSingleton) GetItemCallback(rid variant.RID, idx int64) (resul
 	return result
 }
 
-// GetItemKeyCallback calls NativeMenu.get_item_key_callback: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-key-callback
+// GetItemKeyCallback calls NativeMenu.get_item_key_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-key-callback
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetItemKeyCallback(rid variant.RID, idx int64) (result variant.Callable) {
@@ -413,7 +605,9 @@ func (o *NativeMenuSingleton) GetItemKeyCallback(rid variant.RID, idx int64) (re
 	return result
 }
 
-// GetItemTag calls NativeMenu.get_item_tag: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-tag
+// GetItemTag calls NativeMenu.get_item_tag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-tag
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetItemTag(rid variant.RID, idx int64) (result variant.Variant) {
@@ -421,7 +615,9 @@ func (o *NativeMenuSingleton) GetItemTag(rid variant.RID, idx int64) (result var
 	return result
 }
 
-// GetItemText calls NativeMenu.get_item_text: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-text
+// GetItemText calls NativeMenu.get_item_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-text
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetItemText(rid variant.RID, idx int64) (result string) {
@@ -429,7 +625,9 @@ func (o *NativeMenuSingleton) GetItemText(rid variant.RID, idx int64) (result st
 	return result
 }
 
-// GetItemSubmenu calls NativeMenu.get_item_submenu: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-submenu
+// GetItemSubmenu calls NativeMenu.get_item_submenu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-submenu
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetItemSubmenu(rid variant.RID, idx int64) (result variant.RID) {
@@ -437,7 +635,9 @@ func (o *NativeMenuSingleton) GetItemSubmenu(rid variant.RID, idx int64) (result
 	return result
 }
 
-// GetItemAccelerator calls NativeMenu.get_item_accelerator: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-accelerator
+// GetItemAccelerator calls NativeMenu.get_item_accelerator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-accelerator
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetItemAccelerator(rid variant.RID, idx int64) (result Key) {
@@ -445,7 +645,9 @@ func (o *NativeMenuSingleton) GetItemAccelerator(rid variant.RID, idx int64) (re
 	return result
 }
 
-// IsItemDisabled calls NativeMenu.is_item_disabled: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-is-item-disabled
+// IsItemDisabled calls NativeMenu.is_item_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-is-item-disabled
 //
 //go:noinline
 func (o *NativeMenuSingleton) IsItemDisabled(rid variant.RID, idx int64) (result bool) {
@@ -453,7 +655,9 @@ func (o *NativeMenuSingleton) IsItemDisabled(rid variant.RID, idx int64) (result
 	return result
 }
 
-// IsItemHidden calls NativeMenu.is_item_hidden: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-is-item-hidden
+// IsItemHidden calls NativeMenu.is_item_hidden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-is-item-hidden
 //
 //go:noinline
 func (o *NativeMenuSingleton) IsItemHidden(rid variant.RID, idx int64) (result bool) {
@@ -461,7 +665,9 @@ func (o *NativeMenuSingleton) IsItemHidden(rid variant.RID, idx int64) (result b
 	return result
 }
 
-// GetItemTooltip calls NativeMenu.get_item_tooltip: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-tooltip
+// GetItemTooltip calls NativeMenu.get_item_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-tooltip
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetItemTooltip(rid variant.RID, idx int64) (result string) {
@@ -469,7 +675,9 @@ func (o *NativeMenuSingleton) GetItemTooltip(rid variant.RID, idx int64) (result
 	return result
 }
 
-// GetItemState calls NativeMenu.get_item_state: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-state
+// GetItemState calls NativeMenu.get_item_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-state
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetItemState(rid variant.RID, idx int64) (result int64) {
@@ -477,7 +685,9 @@ func (o *NativeMenuSingleton) GetItemState(rid variant.RID, idx int64) (result i
 	return result
 }
 
-// GetItemMaxStates calls NativeMenu.get_item_max_states: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-max-states
+// GetItemMaxStates calls NativeMenu.get_item_max_states.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-max-states
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetItemMaxStates(rid variant.RID, idx int64) (result int64) {
@@ -485,7 +695,10 @@ func (o *NativeMenuSingleton) GetItemMaxStates(rid variant.RID, idx int64) (resu
 	return result
 }
 
-// GetItemIcon calls NativeMenu.get_item_icon: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-icon
+// GetItemIcon calls NativeMenu.get_item_icon.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-icon
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetItemIcon(rid variant.RID, idx int64) (result *Texture2D) {
@@ -493,7 +706,9 @@ func (o *NativeMenuSingleton) GetItemIcon(rid variant.RID, idx int64) (result *T
 	return result
 }
 
-// GetItemIndentationLevel calls NativeMenu.get_item_indentation_level: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-indentation-level
+// GetItemIndentationLevel calls NativeMenu.get_item_indentation_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-indentation-level
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetItemIndentationLevel(rid variant.RID, idx int64) (result int64) {
@@ -501,126 +716,162 @@ func (o *NativeMenuSingleton) GetItemIndentationLevel(rid variant.RID, idx int64
 	return result
 }
 
-// SetItemChecked calls NativeMenu.set_item_checked: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-checked
+// SetItemChecked calls NativeMenu.set_item_checked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-checked
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetItemChecked(rid variant.RID, idx int64, checked bool) {
 	bindsNativeMenu[47].Method("NativeMenu.set_item_checked 2658558584 void RID int bool", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&idx), unsafe.Pointer(&checked))
 }
 
-// SetItemCheckable calls NativeMenu.set_item_checkable: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-checkable
+// SetItemCheckable calls NativeMenu.set_item_checkable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-checkable
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetItemCheckable(rid variant.RID, idx int64, checkable bool) {
 	bindsNativeMenu[48].Method("NativeMenu.set_item_checkable 2658558584 void RID int bool", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&idx), unsafe.Pointer(&checkable))
 }
 
-// SetItemRadioCheckable calls NativeMenu.set_item_radio_checkable: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-radio-checkable
+// SetItemRadioCheckable calls NativeMenu.set_item_radio_checkable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-radio-checkable
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetItemRadioCheckable(rid variant.RID, idx int64, checkable bool) {
 	bindsNativeMenu[49].Method("NativeMenu.set_item_radio_checkable 2658558584 void RID int bool", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&idx), unsafe.Pointer(&checkable))
 }
 
-// SetItemCallback calls NativeMenu.set_item_callback: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-callback
+// SetItemCallback calls NativeMenu.set_item_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-callback
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetItemCallback(rid variant.RID, idx int64, callback variant.Callable) {
 	bindsNativeMenu[50].Method("NativeMenu.set_item_callback 2779810226 void RID int Callable", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&idx), unsafe.Pointer(&callback))
 }
 
-// SetItemHoverCallbacks calls NativeMenu.set_item_hover_callbacks: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-hover-callbacks
+// SetItemHoverCallbacks calls NativeMenu.set_item_hover_callbacks.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-hover-callbacks
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetItemHoverCallbacks(rid variant.RID, idx int64, callback variant.Callable) {
 	bindsNativeMenu[51].Method("NativeMenu.set_item_hover_callbacks 2779810226 void RID int Callable", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&idx), unsafe.Pointer(&callback))
 }
 
-// SetItemKeyCallback calls NativeMenu.set_item_key_callback: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-key-callback
+// SetItemKeyCallback calls NativeMenu.set_item_key_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-key-callback
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetItemKeyCallback(rid variant.RID, idx int64, keyCallback variant.Callable) {
 	bindsNativeMenu[52].Method("NativeMenu.set_item_key_callback 2779810226 void RID int Callable", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&idx), unsafe.Pointer(&keyCallback))
 }
 
-// SetItemTag calls NativeMenu.set_item_tag: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-tag
+// SetItemTag calls NativeMenu.set_item_tag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-tag
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetItemTag(rid variant.RID, idx int64, tag any) {
 	bindsNativeMenu[53].Method("NativeMenu.set_item_tag 2706844827 void RID int Variant", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&idx), call.Any(&tag))
 }
 
-// SetItemText calls NativeMenu.set_item_text: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-text
+// SetItemText calls NativeMenu.set_item_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-text
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetItemText(rid variant.RID, idx int64, text string) {
 	bindsNativeMenu[54].Method("NativeMenu.set_item_text 4153150897 void RID int String", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&idx), unsafe.Pointer(&text))
 }
 
-// SetItemSubmenu calls NativeMenu.set_item_submenu: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-submenu
+// SetItemSubmenu calls NativeMenu.set_item_submenu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-submenu
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetItemSubmenu(rid variant.RID, idx int64, submenuRID variant.RID) {
 	bindsNativeMenu[55].Method("NativeMenu.set_item_submenu 2310537182 void RID int RID", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&idx), unsafe.Pointer(&submenuRID))
 }
 
-// SetItemAccelerator calls NativeMenu.set_item_accelerator: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-accelerator
+// SetItemAccelerator calls NativeMenu.set_item_accelerator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-accelerator
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetItemAccelerator(rid variant.RID, idx int64, keycode Key) {
 	bindsNativeMenu[56].Method("NativeMenu.set_item_accelerator 786300043 void RID int int", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&idx), unsafe.Pointer(&keycode))
 }
 
-// SetItemDisabled calls NativeMenu.set_item_disabled: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-disabled
+// SetItemDisabled calls NativeMenu.set_item_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-disabled
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetItemDisabled(rid variant.RID, idx int64, disabled bool) {
 	bindsNativeMenu[57].Method("NativeMenu.set_item_disabled 2658558584 void RID int bool", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&idx), unsafe.Pointer(&disabled))
 }
 
-// SetItemHidden calls NativeMenu.set_item_hidden: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-hidden
+// SetItemHidden calls NativeMenu.set_item_hidden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-hidden
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetItemHidden(rid variant.RID, idx int64, hidden bool) {
 	bindsNativeMenu[58].Method("NativeMenu.set_item_hidden 2658558584 void RID int bool", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&idx), unsafe.Pointer(&hidden))
 }
 
-// SetItemTooltip calls NativeMenu.set_item_tooltip: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-tooltip
+// SetItemTooltip calls NativeMenu.set_item_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-tooltip
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetItemTooltip(rid variant.RID, idx int64, tooltip string) {
 	bindsNativeMenu[59].Method("NativeMenu.set_item_tooltip 4153150897 void RID int String", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&idx), unsafe.Pointer(&tooltip))
 }
 
-// SetItemState calls NativeMenu.set_item_state: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-state
+// SetItemState calls NativeMenu.set_item_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-state
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetItemState(rid variant.RID, idx int64, state int64) {
 	bindsNativeMenu[60].Method("NativeMenu.set_item_state 4288446313 void RID int int", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&idx), unsafe.Pointer(&state))
 }
 
-// SetItemMaxStates calls NativeMenu.set_item_max_states: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-max-states
+// SetItemMaxStates calls NativeMenu.set_item_max_states.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-max-states
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetItemMaxStates(rid variant.RID, idx int64, maxStates int64) {
 	bindsNativeMenu[61].Method("NativeMenu.set_item_max_states 4288446313 void RID int int", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&idx), unsafe.Pointer(&maxStates))
 }
 
-// SetItemIcon calls NativeMenu.set_item_icon: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-icon
+// SetItemIcon calls NativeMenu.set_item_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-icon
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetItemIcon(rid variant.RID, idx int64, icon AnyTexture2D) {
 	bindsNativeMenu[62].Method("NativeMenu.set_item_icon 1388763257 void RID int Object", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&idx), unsafe.Pointer(&icon))
 }
 
-// SetItemIndentationLevel calls NativeMenu.set_item_indentation_level: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-indentation-level
+// SetItemIndentationLevel calls NativeMenu.set_item_indentation_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-set-item-indentation-level
 //
 //go:noinline
 func (o *NativeMenuSingleton) SetItemIndentationLevel(rid variant.RID, idx int64, level int64) {
 	bindsNativeMenu[63].Method("NativeMenu.set_item_indentation_level 4288446313 void RID int int", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&idx), unsafe.Pointer(&level))
 }
 
-// GetItemCount calls NativeMenu.get_item_count: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-count
+// GetItemCount calls NativeMenu.get_item_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-get-item-count
 //
 //go:noinline
 func (o *NativeMenuSingleton) GetItemCount(rid variant.RID) (result int64) {
@@ -628,7 +879,9 @@ func (o *NativeMenuSingleton) GetItemCount(rid variant.RID) (result int64) {
 	return result
 }
 
-// IsSystemMenu calls NativeMenu.is_system_menu: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-is-system-menu
+// IsSystemMenu calls NativeMenu.is_system_menu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-is-system-menu
 //
 //go:noinline
 func (o *NativeMenuSingleton) IsSystemMenu(rid variant.RID) (result bool) {
@@ -636,14 +889,18 @@ func (o *NativeMenuSingleton) IsSystemMenu(rid variant.RID) (result bool) {
 	return result
 }
 
-// RemoveItem calls NativeMenu.remove_item: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-remove-item
+// RemoveItem calls NativeMenu.remove_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-remove-item
 //
 //go:noinline
 func (o *NativeMenuSingleton) RemoveItem(rid variant.RID, idx int64) {
 	bindsNativeMenu[66].Method("NativeMenu.remove_item 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&rid), unsafe.Pointer(&idx))
 }
 
-// Clear calls NativeMenu.clear: https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-clear
+// Clear calls NativeMenu.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nativemenu.html#class-nativemenu-method-clear
 //
 //go:noinline
 func (o *NativeMenuSingleton) Clear(rid variant.RID) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationAgent2D is the engine class NavigationAgent2D: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html
+// NavigationAgent2D is the engine class NavigationAgent2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html
 type NavigationAgent2D struct {
 	_ [0]*NavigationAgent2D `class:"NavigationAgent2D"`
 	Node
@@ -70,7 +74,9 @@ func (o *NavigationAgent2D) VelocityComputedSignal() Signal1[variant.Vector2] {
 
 var bindsNavigationAgent2D [80]call.Bind
 
-// GetRID calls NavigationAgent2D.get_rid: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-rid
+// GetRID calls NavigationAgent2D.get_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-rid
 //
 //go:noinline
 func (o *NavigationAgent2D) GetRID() (result variant.RID) {
@@ -78,14 +84,18 @@ func (o *NavigationAgent2D) GetRID() (result variant.RID) {
 	return result
 }
 
-// SetAvoidanceEnabled calls NavigationAgent2D.set_avoidance_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-avoidance-enabled
+// SetAvoidanceEnabled sets the property avoidance_enabled, through NavigationAgent2D.set_avoidance_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-avoidance-enabled
 //
 //go:noinline
 func (o *NavigationAgent2D) SetAvoidanceEnabled(enabled bool) {
 	bindsNavigationAgent2D[1].Method("NavigationAgent2D.set_avoidance_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetAvoidanceEnabled calls NavigationAgent2D.get_avoidance_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-avoidance-enabled
+// GetAvoidanceEnabled returns the property avoidance_enabled, through NavigationAgent2D.get_avoidance_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-avoidance-enabled
 //
 //go:noinline
 func (o *NavigationAgent2D) GetAvoidanceEnabled() (result bool) {
@@ -93,14 +103,18 @@ func (o *NavigationAgent2D) GetAvoidanceEnabled() (result bool) {
 	return result
 }
 
-// SetPathDesiredDistance calls NavigationAgent2D.set_path_desired_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-desired-distance
+// SetPathDesiredDistance sets the property path_desired_distance, through NavigationAgent2D.set_path_desired_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-desired-distance
 //
 //go:noinline
 func (o *NavigationAgent2D) SetPathDesiredDistance(desiredDistance float64) {
 	bindsNavigationAgent2D[3].Method("NavigationAgent2D.set_path_desired_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&desiredDistance))
 }
 
-// GetPathDesiredDistance calls NavigationAgent2D.get_path_desired_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-desired-distance
+// GetPathDesiredDistance returns the property path_desired_distance, through NavigationAgent2D.get_path_desired_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-desired-distance
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathDesiredDistance() (result float64) {
@@ -108,14 +122,18 @@ func (o *NavigationAgent2D) GetPathDesiredDistance() (result float64) {
 	return result
 }
 
-// SetTargetDesiredDistance calls NavigationAgent2D.set_target_desired_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-target-desired-distance
+// SetTargetDesiredDistance sets the property target_desired_distance, through NavigationAgent2D.set_target_desired_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-target-desired-distance
 //
 //go:noinline
 func (o *NavigationAgent2D) SetTargetDesiredDistance(desiredDistance float64) {
 	bindsNavigationAgent2D[5].Method("NavigationAgent2D.set_target_desired_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&desiredDistance))
 }
 
-// GetTargetDesiredDistance calls NavigationAgent2D.get_target_desired_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-target-desired-distance
+// GetTargetDesiredDistance returns the property target_desired_distance, through NavigationAgent2D.get_target_desired_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-target-desired-distance
 //
 //go:noinline
 func (o *NavigationAgent2D) GetTargetDesiredDistance() (result float64) {
@@ -123,14 +141,18 @@ func (o *NavigationAgent2D) GetTargetDesiredDistance() (result float64) {
 	return result
 }
 
-// SetRadius calls NavigationAgent2D.set_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-radius
+// SetRadius sets the property radius, through NavigationAgent2D.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-radius
 //
 //go:noinline
 func (o *NavigationAgent2D) SetRadius(radius float64) {
 	bindsNavigationAgent2D[7].Method("NavigationAgent2D.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls NavigationAgent2D.get_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-radius
+// GetRadius returns the property radius, through NavigationAgent2D.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-radius
 //
 //go:noinline
 func (o *NavigationAgent2D) GetRadius() (result float64) {
@@ -138,14 +160,18 @@ func (o *NavigationAgent2D) GetRadius() (result float64) {
 	return result
 }
 
-// SetNeighborDistance calls NavigationAgent2D.set_neighbor_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-neighbor-distance
+// SetNeighborDistance sets the property neighbor_distance, through NavigationAgent2D.set_neighbor_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-neighbor-distance
 //
 //go:noinline
 func (o *NavigationAgent2D) SetNeighborDistance(neighborDistance float64) {
 	bindsNavigationAgent2D[9].Method("NavigationAgent2D.set_neighbor_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&neighborDistance))
 }
 
-// GetNeighborDistance calls NavigationAgent2D.get_neighbor_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-neighbor-distance
+// GetNeighborDistance returns the property neighbor_distance, through NavigationAgent2D.get_neighbor_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-neighbor-distance
 //
 //go:noinline
 func (o *NavigationAgent2D) GetNeighborDistance() (result float64) {
@@ -153,14 +179,18 @@ func (o *NavigationAgent2D) GetNeighborDistance() (result float64) {
 	return result
 }
 
-// SetMaxNeighbors calls NavigationAgent2D.set_max_neighbors: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-max-neighbors
+// SetMaxNeighbors sets the property max_neighbors, through NavigationAgent2D.set_max_neighbors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-max-neighbors
 //
 //go:noinline
 func (o *NavigationAgent2D) SetMaxNeighbors(maxNeighbors int64) {
 	bindsNavigationAgent2D[11].Method("NavigationAgent2D.set_max_neighbors 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxNeighbors))
 }
 
-// GetMaxNeighbors calls NavigationAgent2D.get_max_neighbors: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-max-neighbors
+// GetMaxNeighbors returns the property max_neighbors, through NavigationAgent2D.get_max_neighbors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-max-neighbors
 //
 //go:noinline
 func (o *NavigationAgent2D) GetMaxNeighbors() (result int64) {
@@ -168,14 +198,18 @@ func (o *NavigationAgent2D) GetMaxNeighbors() (result int64) {
 	return result
 }
 
-// SetTimeHorizonAgents calls NavigationAgent2D.set_time_horizon_agents: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-time-horizon-agents
+// SetTimeHorizonAgents sets the property time_horizon_agents, through NavigationAgent2D.set_time_horizon_agents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-time-horizon-agents
 //
 //go:noinline
 func (o *NavigationAgent2D) SetTimeHorizonAgents(timeHorizon float64) {
 	bindsNavigationAgent2D[13].Method("NavigationAgent2D.set_time_horizon_agents 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&timeHorizon))
 }
 
-// GetTimeHorizonAgents calls NavigationAgent2D.get_time_horizon_agents: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-time-horizon-agents
+// GetTimeHorizonAgents returns the property time_horizon_agents, through NavigationAgent2D.get_time_horizon_agents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-time-horizon-agents
 //
 //go:noinline
 func (o *NavigationAgent2D) GetTimeHorizonAgents() (result float64) {
@@ -183,14 +217,18 @@ func (o *NavigationAgent2D) GetTimeHorizonAgents() (result float64) {
 	return result
 }
 
-// SetTimeHorizonObstacles calls NavigationAgent2D.set_time_horizon_obstacles: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-time-horizon-obstacles
+// SetTimeHorizonObstacles sets the property time_horizon_obstacles, through NavigationAgent2D.set_time_horizon_obstacles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-time-horizon-obstacles
 //
 //go:noinline
 func (o *NavigationAgent2D) SetTimeHorizonObstacles(timeHorizon float64) {
 	bindsNavigationAgent2D[15].Method("NavigationAgent2D.set_time_horizon_obstacles 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&timeHorizon))
 }
 
-// GetTimeHorizonObstacles calls NavigationAgent2D.get_time_horizon_obstacles: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-time-horizon-obstacles
+// GetTimeHorizonObstacles returns the property time_horizon_obstacles, through NavigationAgent2D.get_time_horizon_obstacles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-time-horizon-obstacles
 //
 //go:noinline
 func (o *NavigationAgent2D) GetTimeHorizonObstacles() (result float64) {
@@ -198,14 +236,18 @@ func (o *NavigationAgent2D) GetTimeHorizonObstacles() (result float64) {
 	return result
 }
 
-// SetMaxSpeed calls NavigationAgent2D.set_max_speed: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-max-speed
+// SetMaxSpeed sets the property max_speed, through NavigationAgent2D.set_max_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-max-speed
 //
 //go:noinline
 func (o *NavigationAgent2D) SetMaxSpeed(maxSpeed float64) {
 	bindsNavigationAgent2D[17].Method("NavigationAgent2D.set_max_speed 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&maxSpeed))
 }
 
-// GetMaxSpeed calls NavigationAgent2D.get_max_speed: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-max-speed
+// GetMaxSpeed returns the property max_speed, through NavigationAgent2D.get_max_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-max-speed
 //
 //go:noinline
 func (o *NavigationAgent2D) GetMaxSpeed() (result float64) {
@@ -213,14 +255,18 @@ func (o *NavigationAgent2D) GetMaxSpeed() (result float64) {
 	return result
 }
 
-// SetPathMaxDistance calls NavigationAgent2D.set_path_max_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-max-distance
+// SetPathMaxDistance sets the property path_max_distance, through NavigationAgent2D.set_path_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-max-distance
 //
 //go:noinline
 func (o *NavigationAgent2D) SetPathMaxDistance(maxSpeed float64) {
 	bindsNavigationAgent2D[19].Method("NavigationAgent2D.set_path_max_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&maxSpeed))
 }
 
-// GetPathMaxDistance calls NavigationAgent2D.get_path_max_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-max-distance
+// GetPathMaxDistance returns the property path_max_distance, through NavigationAgent2D.get_path_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-max-distance
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathMaxDistance() (result float64) {
@@ -228,14 +274,18 @@ func (o *NavigationAgent2D) GetPathMaxDistance() (result float64) {
 	return result
 }
 
-// SetNavigationLayers calls NavigationAgent2D.set_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-navigation-layers
+// SetNavigationLayers sets the property navigation_layers, through NavigationAgent2D.set_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-navigation-layers
 //
 //go:noinline
 func (o *NavigationAgent2D) SetNavigationLayers(navigationLayers int64) {
 	bindsNavigationAgent2D[21].Method("NavigationAgent2D.set_navigation_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&navigationLayers))
 }
 
-// GetNavigationLayers calls NavigationAgent2D.get_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-navigation-layers
+// GetNavigationLayers returns the property navigation_layers, through NavigationAgent2D.get_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-navigation-layers
 //
 //go:noinline
 func (o *NavigationAgent2D) GetNavigationLayers() (result int64) {
@@ -243,14 +293,18 @@ func (o *NavigationAgent2D) GetNavigationLayers() (result int64) {
 	return result
 }
 
-// SetNavigationLayerValue calls NavigationAgent2D.set_navigation_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-set-navigation-layer-value
+// SetNavigationLayerValue calls NavigationAgent2D.set_navigation_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-set-navigation-layer-value
 //
 //go:noinline
 func (o *NavigationAgent2D) SetNavigationLayerValue(layerNumber int64, value bool) {
 	bindsNavigationAgent2D[23].Method("NavigationAgent2D.set_navigation_layer_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetNavigationLayerValue calls NavigationAgent2D.get_navigation_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-navigation-layer-value
+// GetNavigationLayerValue calls NavigationAgent2D.get_navigation_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-navigation-layer-value
 //
 //go:noinline
 func (o *NavigationAgent2D) GetNavigationLayerValue(layerNumber int64) (result bool) {
@@ -258,14 +312,18 @@ func (o *NavigationAgent2D) GetNavigationLayerValue(layerNumber int64) (result b
 	return result
 }
 
-// SetPathfindingAlgorithm calls NavigationAgent2D.set_pathfinding_algorithm: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-pathfinding-algorithm
+// SetPathfindingAlgorithm sets the property pathfinding_algorithm, through NavigationAgent2D.set_pathfinding_algorithm.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-pathfinding-algorithm
 //
 //go:noinline
 func (o *NavigationAgent2D) SetPathfindingAlgorithm(pathfindingAlgorithm NavigationPathQueryParameters2DPathfindingAlgorithm) {
 	bindsNavigationAgent2D[25].Method("NavigationAgent2D.set_pathfinding_algorithm 2783519915 void int", &o.Wrapped, nil, unsafe.Pointer(&pathfindingAlgorithm))
 }
 
-// GetPathfindingAlgorithm calls NavigationAgent2D.get_pathfinding_algorithm: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-pathfinding-algorithm
+// GetPathfindingAlgorithm returns the property pathfinding_algorithm, through NavigationAgent2D.get_pathfinding_algorithm.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-pathfinding-algorithm
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathfindingAlgorithm() (result NavigationPathQueryParameters2DPathfindingAlgorithm) {
@@ -273,14 +331,18 @@ func (o *NavigationAgent2D) GetPathfindingAlgorithm() (result NavigationPathQuer
 	return result
 }
 
-// SetPathPostprocessing calls NavigationAgent2D.set_path_postprocessing: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-postprocessing
+// SetPathPostprocessing sets the property path_postprocessing, through NavigationAgent2D.set_path_postprocessing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-postprocessing
 //
 //go:noinline
 func (o *NavigationAgent2D) SetPathPostprocessing(pathPostprocessing NavigationPathQueryParameters2DPathPostProcessing) {
 	bindsNavigationAgent2D[27].Method("NavigationAgent2D.set_path_postprocessing 2864409082 void int", &o.Wrapped, nil, unsafe.Pointer(&pathPostprocessing))
 }
 
-// GetPathPostprocessing calls NavigationAgent2D.get_path_postprocessing: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-postprocessing
+// GetPathPostprocessing returns the property path_postprocessing, through NavigationAgent2D.get_path_postprocessing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-postprocessing
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathPostprocessing() (result NavigationPathQueryParameters2DPathPostProcessing) {
@@ -288,14 +350,18 @@ func (o *NavigationAgent2D) GetPathPostprocessing() (result NavigationPathQueryP
 	return result
 }
 
-// SetPathMetadataFlags calls NavigationAgent2D.set_path_metadata_flags: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-metadata-flags
+// SetPathMetadataFlags sets the property path_metadata_flags, through NavigationAgent2D.set_path_metadata_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-metadata-flags
 //
 //go:noinline
 func (o *NavigationAgent2D) SetPathMetadataFlags(flags NavigationPathQueryParameters2DPathMetadataFlags) {
 	bindsNavigationAgent2D[29].Method("NavigationAgent2D.set_path_metadata_flags 24274129 void int", &o.Wrapped, nil, unsafe.Pointer(&flags))
 }
 
-// GetPathMetadataFlags calls NavigationAgent2D.get_path_metadata_flags: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-metadata-flags
+// GetPathMetadataFlags returns the property path_metadata_flags, through NavigationAgent2D.get_path_metadata_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-metadata-flags
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathMetadataFlags() (result NavigationPathQueryParameters2DPathMetadataFlags) {
@@ -303,14 +369,18 @@ func (o *NavigationAgent2D) GetPathMetadataFlags() (result NavigationPathQueryPa
 	return result
 }
 
-// SetNavigationMap calls NavigationAgent2D.set_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-set-navigation-map
+// SetNavigationMap calls NavigationAgent2D.set_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-set-navigation-map
 //
 //go:noinline
 func (o *NavigationAgent2D) SetNavigationMap(navigationMap variant.RID) {
 	bindsNavigationAgent2D[31].Method("NavigationAgent2D.set_navigation_map 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&navigationMap))
 }
 
-// GetNavigationMap calls NavigationAgent2D.get_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-navigation-map
+// GetNavigationMap calls NavigationAgent2D.get_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-navigation-map
 //
 //go:noinline
 func (o *NavigationAgent2D) GetNavigationMap() (result variant.RID) {
@@ -318,14 +388,18 @@ func (o *NavigationAgent2D) GetNavigationMap() (result variant.RID) {
 	return result
 }
 
-// SetTargetPosition calls NavigationAgent2D.set_target_position: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-target-position
+// SetTargetPosition sets the property target_position, through NavigationAgent2D.set_target_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-target-position
 //
 //go:noinline
 func (o *NavigationAgent2D) SetTargetPosition(position variant.Vector2) {
 	bindsNavigationAgent2D[33].Method("NavigationAgent2D.set_target_position 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetTargetPosition calls NavigationAgent2D.get_target_position: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-target-position
+// GetTargetPosition returns the property target_position, through NavigationAgent2D.get_target_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-target-position
 //
 //go:noinline
 func (o *NavigationAgent2D) GetTargetPosition() (result variant.Vector2) {
@@ -333,14 +407,18 @@ func (o *NavigationAgent2D) GetTargetPosition() (result variant.Vector2) {
 	return result
 }
 
-// SetSimplifyPath calls NavigationAgent2D.set_simplify_path: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-simplify-path
+// SetSimplifyPath sets the property simplify_path, through NavigationAgent2D.set_simplify_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-simplify-path
 //
 //go:noinline
 func (o *NavigationAgent2D) SetSimplifyPath(enabled bool) {
 	bindsNavigationAgent2D[35].Method("NavigationAgent2D.set_simplify_path 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetSimplifyPath calls NavigationAgent2D.get_simplify_path: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-simplify-path
+// GetSimplifyPath returns the property simplify_path, through NavigationAgent2D.get_simplify_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-simplify-path
 //
 //go:noinline
 func (o *NavigationAgent2D) GetSimplifyPath() (result bool) {
@@ -348,14 +426,18 @@ func (o *NavigationAgent2D) GetSimplifyPath() (result bool) {
 	return result
 }
 
-// SetSimplifyEpsilon calls NavigationAgent2D.set_simplify_epsilon: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-simplify-epsilon
+// SetSimplifyEpsilon sets the property simplify_epsilon, through NavigationAgent2D.set_simplify_epsilon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-simplify-epsilon
 //
 //go:noinline
 func (o *NavigationAgent2D) SetSimplifyEpsilon(epsilon float64) {
 	bindsNavigationAgent2D[37].Method("NavigationAgent2D.set_simplify_epsilon 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&epsilon))
 }
 
-// GetSimplifyEpsilon calls NavigationAgent2D.get_simplify_epsilon: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-simplify-epsilon
+// GetSimplifyEpsilon returns the property simplify_epsilon, through NavigationAgent2D.get_simplify_epsilon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-simplify-epsilon
 //
 //go:noinline
 func (o *NavigationAgent2D) GetSimplifyEpsilon() (result float64) {
@@ -363,14 +445,18 @@ func (o *NavigationAgent2D) GetSimplifyEpsilon() (result float64) {
 	return result
 }
 
-// SetPathReturnMaxLength calls NavigationAgent2D.set_path_return_max_length: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-return-max-length
+// SetPathReturnMaxLength sets the property path_return_max_length, through NavigationAgent2D.set_path_return_max_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-return-max-length
 //
 //go:noinline
 func (o *NavigationAgent2D) SetPathReturnMaxLength(length float64) {
 	bindsNavigationAgent2D[39].Method("NavigationAgent2D.set_path_return_max_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetPathReturnMaxLength calls NavigationAgent2D.get_path_return_max_length: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-return-max-length
+// GetPathReturnMaxLength returns the property path_return_max_length, through NavigationAgent2D.get_path_return_max_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-return-max-length
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathReturnMaxLength() (result float64) {
@@ -378,14 +464,18 @@ func (o *NavigationAgent2D) GetPathReturnMaxLength() (result float64) {
 	return result
 }
 
-// SetPathReturnMaxRadius calls NavigationAgent2D.set_path_return_max_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-return-max-radius
+// SetPathReturnMaxRadius sets the property path_return_max_radius, through NavigationAgent2D.set_path_return_max_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-return-max-radius
 //
 //go:noinline
 func (o *NavigationAgent2D) SetPathReturnMaxRadius(radius float64) {
 	bindsNavigationAgent2D[41].Method("NavigationAgent2D.set_path_return_max_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetPathReturnMaxRadius calls NavigationAgent2D.get_path_return_max_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-return-max-radius
+// GetPathReturnMaxRadius returns the property path_return_max_radius, through NavigationAgent2D.get_path_return_max_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-return-max-radius
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathReturnMaxRadius() (result float64) {
@@ -393,14 +483,18 @@ func (o *NavigationAgent2D) GetPathReturnMaxRadius() (result float64) {
 	return result
 }
 
-// SetPathSearchMaxPolygons calls NavigationAgent2D.set_path_search_max_polygons: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-search-max-polygons
+// SetPathSearchMaxPolygons sets the property path_search_max_polygons, through NavigationAgent2D.set_path_search_max_polygons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-search-max-polygons
 //
 //go:noinline
 func (o *NavigationAgent2D) SetPathSearchMaxPolygons(maxPolygons int64) {
 	bindsNavigationAgent2D[43].Method("NavigationAgent2D.set_path_search_max_polygons 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxPolygons))
 }
 
-// GetPathSearchMaxPolygons calls NavigationAgent2D.get_path_search_max_polygons: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-search-max-polygons
+// GetPathSearchMaxPolygons returns the property path_search_max_polygons, through NavigationAgent2D.get_path_search_max_polygons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-search-max-polygons
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathSearchMaxPolygons() (result int64) {
@@ -408,14 +502,18 @@ func (o *NavigationAgent2D) GetPathSearchMaxPolygons() (result int64) {
 	return result
 }
 
-// SetPathSearchMaxDistance calls NavigationAgent2D.set_path_search_max_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-search-max-distance
+// SetPathSearchMaxDistance sets the property path_search_max_distance, through NavigationAgent2D.set_path_search_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-search-max-distance
 //
 //go:noinline
 func (o *NavigationAgent2D) SetPathSearchMaxDistance(distance float64) {
 	bindsNavigationAgent2D[45].Method("NavigationAgent2D.set_path_search_max_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetPathSearchMaxDistance calls NavigationAgent2D.get_path_search_max_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-search-max-distance
+// GetPathSearchMaxDistance returns the property path_search_max_distance, through NavigationAgent2D.get_path_search_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-path-search-max-distance
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathSearchMaxDistance() (result float64) {
@@ -423,7 +521,9 @@ func (o *NavigationAgent2D) GetPathSearchMaxDistance() (result float64) {
 	return result
 }
 
-// GetPathLength calls NavigationAgent2D.get_path_length: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-path-length
+// GetPathLength calls NavigationAgent2D.get_path_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-path-length
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathLength() (result float64) {
@@ -431,7 +531,9 @@ func (o *NavigationAgent2D) GetPathLength() (result float64) {
 	return result
 }
 
-// GetNextPathPosition calls NavigationAgent2D.get_next_path_position: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-next-path-position
+// GetNextPathPosition calls NavigationAgent2D.get_next_path_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-next-path-position
 //
 //go:noinline
 func (o *NavigationAgent2D) GetNextPathPosition() (result variant.Vector2) {
@@ -439,21 +541,27 @@ func (o *NavigationAgent2D) GetNextPathPosition() (result variant.Vector2) {
 	return result
 }
 
-// SetVelocityForced calls NavigationAgent2D.set_velocity_forced: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-set-velocity-forced
+// SetVelocityForced calls NavigationAgent2D.set_velocity_forced.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-set-velocity-forced
 //
 //go:noinline
 func (o *NavigationAgent2D) SetVelocityForced(velocity variant.Vector2) {
 	bindsNavigationAgent2D[49].Method("NavigationAgent2D.set_velocity_forced 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// SetVelocity calls NavigationAgent2D.set_velocity: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-velocity
+// SetVelocity sets the property velocity, through NavigationAgent2D.set_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-velocity
 //
 //go:noinline
 func (o *NavigationAgent2D) SetVelocity(velocity variant.Vector2) {
 	bindsNavigationAgent2D[50].Method("NavigationAgent2D.set_velocity 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// GetVelocity calls NavigationAgent2D.get_velocity: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-velocity
+// GetVelocity returns the property velocity, through NavigationAgent2D.get_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-velocity
 //
 //go:noinline
 func (o *NavigationAgent2D) GetVelocity() (result variant.Vector2) {
@@ -461,7 +569,9 @@ func (o *NavigationAgent2D) GetVelocity() (result variant.Vector2) {
 	return result
 }
 
-// DistanceToTarget calls NavigationAgent2D.distance_to_target: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-distance-to-target
+// DistanceToTarget calls NavigationAgent2D.distance_to_target.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-distance-to-target
 //
 //go:noinline
 func (o *NavigationAgent2D) DistanceToTarget() (result float64) {
@@ -469,7 +579,10 @@ func (o *NavigationAgent2D) DistanceToTarget() (result float64) {
 	return result
 }
 
-// GetCurrentNavigationResult calls NavigationAgent2D.get_current_navigation_result: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-current-navigation-result
+// GetCurrentNavigationResult calls NavigationAgent2D.get_current_navigation_result.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-current-navigation-result
 //
 //go:noinline
 func (o *NavigationAgent2D) GetCurrentNavigationResult() (result *NavigationPathQueryResult2D) {
@@ -477,7 +590,9 @@ func (o *NavigationAgent2D) GetCurrentNavigationResult() (result *NavigationPath
 	return result
 }
 
-// GetCurrentNavigationPath calls NavigationAgent2D.get_current_navigation_path: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-current-navigation-path
+// GetCurrentNavigationPath calls NavigationAgent2D.get_current_navigation_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-current-navigation-path
 //
 //go:noinline
 func (o *NavigationAgent2D) GetCurrentNavigationPath() (result variant.PackedVector2Array) {
@@ -485,7 +600,9 @@ func (o *NavigationAgent2D) GetCurrentNavigationPath() (result variant.PackedVec
 	return result
 }
 
-// GetCurrentNavigationPathIndex calls NavigationAgent2D.get_current_navigation_path_index: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-current-navigation-path-index
+// GetCurrentNavigationPathIndex calls NavigationAgent2D.get_current_navigation_path_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-current-navigation-path-index
 //
 //go:noinline
 func (o *NavigationAgent2D) GetCurrentNavigationPathIndex() (result int64) {
@@ -493,7 +610,9 @@ func (o *NavigationAgent2D) GetCurrentNavigationPathIndex() (result int64) {
 	return result
 }
 
-// IsTargetReached calls NavigationAgent2D.is_target_reached: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-is-target-reached
+// IsTargetReached calls NavigationAgent2D.is_target_reached.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-is-target-reached
 //
 //go:noinline
 func (o *NavigationAgent2D) IsTargetReached() (result bool) {
@@ -501,7 +620,9 @@ func (o *NavigationAgent2D) IsTargetReached() (result bool) {
 	return result
 }
 
-// IsTargetReachable calls NavigationAgent2D.is_target_reachable: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-is-target-reachable
+// IsTargetReachable calls NavigationAgent2D.is_target_reachable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-is-target-reachable
 //
 //go:noinline
 func (o *NavigationAgent2D) IsTargetReachable() (result bool) {
@@ -509,7 +630,9 @@ func (o *NavigationAgent2D) IsTargetReachable() (result bool) {
 	return result
 }
 
-// IsNavigationFinished calls NavigationAgent2D.is_navigation_finished: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-is-navigation-finished
+// IsNavigationFinished calls NavigationAgent2D.is_navigation_finished.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-is-navigation-finished
 //
 //go:noinline
 func (o *NavigationAgent2D) IsNavigationFinished() (result bool) {
@@ -517,7 +640,9 @@ func (o *NavigationAgent2D) IsNavigationFinished() (result bool) {
 	return result
 }
 
-// GetFinalPosition calls NavigationAgent2D.get_final_position: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-final-position
+// GetFinalPosition calls NavigationAgent2D.get_final_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-final-position
 //
 //go:noinline
 func (o *NavigationAgent2D) GetFinalPosition() (result variant.Vector2) {
@@ -525,14 +650,18 @@ func (o *NavigationAgent2D) GetFinalPosition() (result variant.Vector2) {
 	return result
 }
 
-// SetAvoidanceLayers calls NavigationAgent2D.set_avoidance_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-avoidance-layers
+// SetAvoidanceLayers sets the property avoidance_layers, through NavigationAgent2D.set_avoidance_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-avoidance-layers
 //
 //go:noinline
 func (o *NavigationAgent2D) SetAvoidanceLayers(layers int64) {
 	bindsNavigationAgent2D[60].Method("NavigationAgent2D.set_avoidance_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layers))
 }
 
-// GetAvoidanceLayers calls NavigationAgent2D.get_avoidance_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-avoidance-layers
+// GetAvoidanceLayers returns the property avoidance_layers, through NavigationAgent2D.get_avoidance_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-avoidance-layers
 //
 //go:noinline
 func (o *NavigationAgent2D) GetAvoidanceLayers() (result int64) {
@@ -540,14 +669,18 @@ func (o *NavigationAgent2D) GetAvoidanceLayers() (result int64) {
 	return result
 }
 
-// SetAvoidanceMask calls NavigationAgent2D.set_avoidance_mask: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-avoidance-mask
+// SetAvoidanceMask sets the property avoidance_mask, through NavigationAgent2D.set_avoidance_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-avoidance-mask
 //
 //go:noinline
 func (o *NavigationAgent2D) SetAvoidanceMask(mask int64) {
 	bindsNavigationAgent2D[62].Method("NavigationAgent2D.set_avoidance_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetAvoidanceMask calls NavigationAgent2D.get_avoidance_mask: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-avoidance-mask
+// GetAvoidanceMask returns the property avoidance_mask, through NavigationAgent2D.get_avoidance_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-avoidance-mask
 //
 //go:noinline
 func (o *NavigationAgent2D) GetAvoidanceMask() (result int64) {
@@ -555,14 +688,18 @@ func (o *NavigationAgent2D) GetAvoidanceMask() (result int64) {
 	return result
 }
 
-// SetAvoidanceLayerValue calls NavigationAgent2D.set_avoidance_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-set-avoidance-layer-value
+// SetAvoidanceLayerValue calls NavigationAgent2D.set_avoidance_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-set-avoidance-layer-value
 //
 //go:noinline
 func (o *NavigationAgent2D) SetAvoidanceLayerValue(layerNumber int64, value bool) {
 	bindsNavigationAgent2D[64].Method("NavigationAgent2D.set_avoidance_layer_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetAvoidanceLayerValue calls NavigationAgent2D.get_avoidance_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-avoidance-layer-value
+// GetAvoidanceLayerValue calls NavigationAgent2D.get_avoidance_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-avoidance-layer-value
 //
 //go:noinline
 func (o *NavigationAgent2D) GetAvoidanceLayerValue(layerNumber int64) (result bool) {
@@ -570,14 +707,18 @@ func (o *NavigationAgent2D) GetAvoidanceLayerValue(layerNumber int64) (result bo
 	return result
 }
 
-// SetAvoidanceMaskValue calls NavigationAgent2D.set_avoidance_mask_value: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-set-avoidance-mask-value
+// SetAvoidanceMaskValue calls NavigationAgent2D.set_avoidance_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-set-avoidance-mask-value
 //
 //go:noinline
 func (o *NavigationAgent2D) SetAvoidanceMaskValue(maskNumber int64, value bool) {
 	bindsNavigationAgent2D[66].Method("NavigationAgent2D.set_avoidance_mask_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&maskNumber), unsafe.Pointer(&value))
 }
 
-// GetAvoidanceMaskValue calls NavigationAgent2D.get_avoidance_mask_value: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-avoidance-mask-value
+// GetAvoidanceMaskValue calls NavigationAgent2D.get_avoidance_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-method-get-avoidance-mask-value
 //
 //go:noinline
 func (o *NavigationAgent2D) GetAvoidanceMaskValue(maskNumber int64) (result bool) {
@@ -585,14 +726,18 @@ func (o *NavigationAgent2D) GetAvoidanceMaskValue(maskNumber int64) (result bool
 	return result
 }
 
-// SetAvoidancePriority calls NavigationAgent2D.set_avoidance_priority: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-avoidance-priority
+// SetAvoidancePriority sets the property avoidance_priority, through NavigationAgent2D.set_avoidance_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-avoidance-priority
 //
 //go:noinline
 func (o *NavigationAgent2D) SetAvoidancePriority(priority float64) {
 	bindsNavigationAgent2D[68].Method("NavigationAgent2D.set_avoidance_priority 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&priority))
 }
 
-// GetAvoidancePriority calls NavigationAgent2D.get_avoidance_priority: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-avoidance-priority
+// GetAvoidancePriority returns the property avoidance_priority, through NavigationAgent2D.get_avoidance_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-avoidance-priority
 //
 //go:noinline
 func (o *NavigationAgent2D) GetAvoidancePriority() (result float64) {
@@ -600,14 +745,18 @@ func (o *NavigationAgent2D) GetAvoidancePriority() (result float64) {
 	return result
 }
 
-// SetDebugEnabled calls NavigationAgent2D.set_debug_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-enabled
+// SetDebugEnabled sets the property debug_enabled, through NavigationAgent2D.set_debug_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-enabled
 //
 //go:noinline
 func (o *NavigationAgent2D) SetDebugEnabled(enabled bool) {
 	bindsNavigationAgent2D[70].Method("NavigationAgent2D.set_debug_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetDebugEnabled calls NavigationAgent2D.get_debug_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-enabled
+// GetDebugEnabled returns the property debug_enabled, through NavigationAgent2D.get_debug_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-enabled
 //
 //go:noinline
 func (o *NavigationAgent2D) GetDebugEnabled() (result bool) {
@@ -615,14 +764,18 @@ func (o *NavigationAgent2D) GetDebugEnabled() (result bool) {
 	return result
 }
 
-// SetDebugUseCustom calls NavigationAgent2D.set_debug_use_custom: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-use-custom
+// SetDebugUseCustom sets the property debug_use_custom, through NavigationAgent2D.set_debug_use_custom.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-use-custom
 //
 //go:noinline
 func (o *NavigationAgent2D) SetDebugUseCustom(enabled bool) {
 	bindsNavigationAgent2D[72].Method("NavigationAgent2D.set_debug_use_custom 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetDebugUseCustom calls NavigationAgent2D.get_debug_use_custom: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-use-custom
+// GetDebugUseCustom returns the property debug_use_custom, through NavigationAgent2D.get_debug_use_custom.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-use-custom
 //
 //go:noinline
 func (o *NavigationAgent2D) GetDebugUseCustom() (result bool) {
@@ -630,14 +783,18 @@ func (o *NavigationAgent2D) GetDebugUseCustom() (result bool) {
 	return result
 }
 
-// SetDebugPathCustomColor calls NavigationAgent2D.set_debug_path_custom_color: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-path-custom-color
+// SetDebugPathCustomColor sets the property debug_path_custom_color, through NavigationAgent2D.set_debug_path_custom_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-path-custom-color
 //
 //go:noinline
 func (o *NavigationAgent2D) SetDebugPathCustomColor(color variant.Color) {
 	bindsNavigationAgent2D[74].Method("NavigationAgent2D.set_debug_path_custom_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetDebugPathCustomColor calls NavigationAgent2D.get_debug_path_custom_color: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-path-custom-color
+// GetDebugPathCustomColor returns the property debug_path_custom_color, through NavigationAgent2D.get_debug_path_custom_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-path-custom-color
 //
 //go:noinline
 func (o *NavigationAgent2D) GetDebugPathCustomColor() (result variant.Color) {
@@ -645,14 +802,18 @@ func (o *NavigationAgent2D) GetDebugPathCustomColor() (result variant.Color) {
 	return result
 }
 
-// SetDebugPathCustomPointSize calls NavigationAgent2D.set_debug_path_custom_point_size: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-path-custom-point-size
+// SetDebugPathCustomPointSize sets the property debug_path_custom_point_size, through NavigationAgent2D.set_debug_path_custom_point_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-path-custom-point-size
 //
 //go:noinline
 func (o *NavigationAgent2D) SetDebugPathCustomPointSize(pointSize float64) {
 	bindsNavigationAgent2D[76].Method("NavigationAgent2D.set_debug_path_custom_point_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pointSize))
 }
 
-// GetDebugPathCustomPointSize calls NavigationAgent2D.get_debug_path_custom_point_size: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-path-custom-point-size
+// GetDebugPathCustomPointSize returns the property debug_path_custom_point_size, through NavigationAgent2D.get_debug_path_custom_point_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-path-custom-point-size
 //
 //go:noinline
 func (o *NavigationAgent2D) GetDebugPathCustomPointSize() (result float64) {
@@ -660,14 +821,18 @@ func (o *NavigationAgent2D) GetDebugPathCustomPointSize() (result float64) {
 	return result
 }
 
-// SetDebugPathCustomLineWidth calls NavigationAgent2D.set_debug_path_custom_line_width: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-path-custom-line-width
+// SetDebugPathCustomLineWidth sets the property debug_path_custom_line_width, through NavigationAgent2D.set_debug_path_custom_line_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-path-custom-line-width
 //
 //go:noinline
 func (o *NavigationAgent2D) SetDebugPathCustomLineWidth(lineWidth float64) {
 	bindsNavigationAgent2D[78].Method("NavigationAgent2D.set_debug_path_custom_line_width 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&lineWidth))
 }
 
-// GetDebugPathCustomLineWidth calls NavigationAgent2D.get_debug_path_custom_line_width: https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-path-custom-line-width
+// GetDebugPathCustomLineWidth returns the property debug_path_custom_line_width, through NavigationAgent2D.get_debug_path_custom_line_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent2d.html#class-navigationagent2d-property-debug-path-custom-line-width
 //
 //go:noinline
 func (o *NavigationAgent2D) GetDebugPathCustomLineWidth() (result float64) {

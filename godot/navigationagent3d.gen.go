@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationAgent3D is the engine class NavigationAgent3D: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html
+// NavigationAgent3D is the engine class NavigationAgent3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html
 type NavigationAgent3D struct {
 	_ [0]*NavigationAgent3D `class:"NavigationAgent3D"`
 	Node
@@ -70,7 +74,9 @@ func (o *NavigationAgent3D) VelocityComputedSignal() Signal1[variant.Vector3] {
 
 var bindsNavigationAgent3D [86]call.Bind
 
-// GetRID calls NavigationAgent3D.get_rid: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-rid
+// GetRID calls NavigationAgent3D.get_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-rid
 //
 //go:noinline
 func (o *NavigationAgent3D) GetRID() (result variant.RID) {
@@ -78,14 +84,18 @@ func (o *NavigationAgent3D) GetRID() (result variant.RID) {
 	return result
 }
 
-// SetAvoidanceEnabled calls NavigationAgent3D.set_avoidance_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-avoidance-enabled
+// SetAvoidanceEnabled sets the property avoidance_enabled, through NavigationAgent3D.set_avoidance_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-avoidance-enabled
 //
 //go:noinline
 func (o *NavigationAgent3D) SetAvoidanceEnabled(enabled bool) {
 	bindsNavigationAgent3D[1].Method("NavigationAgent3D.set_avoidance_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetAvoidanceEnabled calls NavigationAgent3D.get_avoidance_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-avoidance-enabled
+// GetAvoidanceEnabled returns the property avoidance_enabled, through NavigationAgent3D.get_avoidance_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-avoidance-enabled
 //
 //go:noinline
 func (o *NavigationAgent3D) GetAvoidanceEnabled() (result bool) {
@@ -93,14 +103,18 @@ func (o *NavigationAgent3D) GetAvoidanceEnabled() (result bool) {
 	return result
 }
 
-// SetPathDesiredDistance calls NavigationAgent3D.set_path_desired_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-desired-distance
+// SetPathDesiredDistance sets the property path_desired_distance, through NavigationAgent3D.set_path_desired_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-desired-distance
 //
 //go:noinline
 func (o *NavigationAgent3D) SetPathDesiredDistance(desiredDistance float64) {
 	bindsNavigationAgent3D[3].Method("NavigationAgent3D.set_path_desired_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&desiredDistance))
 }
 
-// GetPathDesiredDistance calls NavigationAgent3D.get_path_desired_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-desired-distance
+// GetPathDesiredDistance returns the property path_desired_distance, through NavigationAgent3D.get_path_desired_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-desired-distance
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathDesiredDistance() (result float64) {
@@ -108,14 +122,18 @@ func (o *NavigationAgent3D) GetPathDesiredDistance() (result float64) {
 	return result
 }
 
-// SetTargetDesiredDistance calls NavigationAgent3D.set_target_desired_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-target-desired-distance
+// SetTargetDesiredDistance sets the property target_desired_distance, through NavigationAgent3D.set_target_desired_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-target-desired-distance
 //
 //go:noinline
 func (o *NavigationAgent3D) SetTargetDesiredDistance(desiredDistance float64) {
 	bindsNavigationAgent3D[5].Method("NavigationAgent3D.set_target_desired_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&desiredDistance))
 }
 
-// GetTargetDesiredDistance calls NavigationAgent3D.get_target_desired_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-target-desired-distance
+// GetTargetDesiredDistance returns the property target_desired_distance, through NavigationAgent3D.get_target_desired_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-target-desired-distance
 //
 //go:noinline
 func (o *NavigationAgent3D) GetTargetDesiredDistance() (result float64) {
@@ -123,14 +141,18 @@ func (o *NavigationAgent3D) GetTargetDesiredDistance() (result float64) {
 	return result
 }
 
-// SetRadius calls NavigationAgent3D.set_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-radius
+// SetRadius sets the property radius, through NavigationAgent3D.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-radius
 //
 //go:noinline
 func (o *NavigationAgent3D) SetRadius(radius float64) {
 	bindsNavigationAgent3D[7].Method("NavigationAgent3D.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls NavigationAgent3D.get_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-radius
+// GetRadius returns the property radius, through NavigationAgent3D.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-radius
 //
 //go:noinline
 func (o *NavigationAgent3D) GetRadius() (result float64) {
@@ -138,14 +160,18 @@ func (o *NavigationAgent3D) GetRadius() (result float64) {
 	return result
 }
 
-// SetHeight calls NavigationAgent3D.set_height: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-height
+// SetHeight sets the property height, through NavigationAgent3D.set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-height
 //
 //go:noinline
 func (o *NavigationAgent3D) SetHeight(height float64) {
 	bindsNavigationAgent3D[9].Method("NavigationAgent3D.set_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// GetHeight calls NavigationAgent3D.get_height: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-height
+// GetHeight returns the property height, through NavigationAgent3D.get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-height
 //
 //go:noinline
 func (o *NavigationAgent3D) GetHeight() (result float64) {
@@ -153,14 +179,18 @@ func (o *NavigationAgent3D) GetHeight() (result float64) {
 	return result
 }
 
-// SetPathHeightOffset calls NavigationAgent3D.set_path_height_offset: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-height-offset
+// SetPathHeightOffset sets the property path_height_offset, through NavigationAgent3D.set_path_height_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-height-offset
 //
 //go:noinline
 func (o *NavigationAgent3D) SetPathHeightOffset(pathHeightOffset float64) {
 	bindsNavigationAgent3D[11].Method("NavigationAgent3D.set_path_height_offset 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pathHeightOffset))
 }
 
-// GetPathHeightOffset calls NavigationAgent3D.get_path_height_offset: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-height-offset
+// GetPathHeightOffset returns the property path_height_offset, through NavigationAgent3D.get_path_height_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-height-offset
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathHeightOffset() (result float64) {
@@ -168,14 +198,18 @@ func (o *NavigationAgent3D) GetPathHeightOffset() (result float64) {
 	return result
 }
 
-// SetUse3DAvoidance calls NavigationAgent3D.set_use_3d_avoidance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-use-3d-avoidance
+// SetUse3DAvoidance sets the property use_3d_avoidance, through NavigationAgent3D.set_use_3d_avoidance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-use-3d-avoidance
 //
 //go:noinline
 func (o *NavigationAgent3D) SetUse3DAvoidance(enabled bool) {
 	bindsNavigationAgent3D[13].Method("NavigationAgent3D.set_use_3d_avoidance 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetUse3DAvoidance calls NavigationAgent3D.get_use_3d_avoidance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-use-3d-avoidance
+// GetUse3DAvoidance returns the property use_3d_avoidance, through NavigationAgent3D.get_use_3d_avoidance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-use-3d-avoidance
 //
 //go:noinline
 func (o *NavigationAgent3D) GetUse3DAvoidance() (result bool) {
@@ -183,14 +217,18 @@ func (o *NavigationAgent3D) GetUse3DAvoidance() (result bool) {
 	return result
 }
 
-// SetKeepYVelocity calls NavigationAgent3D.set_keep_y_velocity: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-keep-y-velocity
+// SetKeepYVelocity sets the property keep_y_velocity, through NavigationAgent3D.set_keep_y_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-keep-y-velocity
 //
 //go:noinline
 func (o *NavigationAgent3D) SetKeepYVelocity(enabled bool) {
 	bindsNavigationAgent3D[15].Method("NavigationAgent3D.set_keep_y_velocity 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetKeepYVelocity calls NavigationAgent3D.get_keep_y_velocity: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-keep-y-velocity
+// GetKeepYVelocity returns the property keep_y_velocity, through NavigationAgent3D.get_keep_y_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-keep-y-velocity
 //
 //go:noinline
 func (o *NavigationAgent3D) GetKeepYVelocity() (result bool) {
@@ -198,14 +236,18 @@ func (o *NavigationAgent3D) GetKeepYVelocity() (result bool) {
 	return result
 }
 
-// SetNeighborDistance calls NavigationAgent3D.set_neighbor_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-neighbor-distance
+// SetNeighborDistance sets the property neighbor_distance, through NavigationAgent3D.set_neighbor_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-neighbor-distance
 //
 //go:noinline
 func (o *NavigationAgent3D) SetNeighborDistance(neighborDistance float64) {
 	bindsNavigationAgent3D[17].Method("NavigationAgent3D.set_neighbor_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&neighborDistance))
 }
 
-// GetNeighborDistance calls NavigationAgent3D.get_neighbor_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-neighbor-distance
+// GetNeighborDistance returns the property neighbor_distance, through NavigationAgent3D.get_neighbor_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-neighbor-distance
 //
 //go:noinline
 func (o *NavigationAgent3D) GetNeighborDistance() (result float64) {
@@ -213,14 +255,18 @@ func (o *NavigationAgent3D) GetNeighborDistance() (result float64) {
 	return result
 }
 
-// SetMaxNeighbors calls NavigationAgent3D.set_max_neighbors: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-max-neighbors
+// SetMaxNeighbors sets the property max_neighbors, through NavigationAgent3D.set_max_neighbors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-max-neighbors
 //
 //go:noinline
 func (o *NavigationAgent3D) SetMaxNeighbors(maxNeighbors int64) {
 	bindsNavigationAgent3D[19].Method("NavigationAgent3D.set_max_neighbors 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxNeighbors))
 }
 
-// GetMaxNeighbors calls NavigationAgent3D.get_max_neighbors: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-max-neighbors
+// GetMaxNeighbors returns the property max_neighbors, through NavigationAgent3D.get_max_neighbors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-max-neighbors
 //
 //go:noinline
 func (o *NavigationAgent3D) GetMaxNeighbors() (result int64) {
@@ -228,14 +274,18 @@ func (o *NavigationAgent3D) GetMaxNeighbors() (result int64) {
 	return result
 }
 
-// SetTimeHorizonAgents calls NavigationAgent3D.set_time_horizon_agents: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-time-horizon-agents
+// SetTimeHorizonAgents sets the property time_horizon_agents, through NavigationAgent3D.set_time_horizon_agents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-time-horizon-agents
 //
 //go:noinline
 func (o *NavigationAgent3D) SetTimeHorizonAgents(timeHorizon float64) {
 	bindsNavigationAgent3D[21].Method("NavigationAgent3D.set_time_horizon_agents 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&timeHorizon))
 }
 
-// GetTimeHorizonAgents calls NavigationAgent3D.get_time_horizon_agents: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-time-horizon-agents
+// GetTimeHorizonAgents returns the property time_horizon_agents, through NavigationAgent3D.get_time_horizon_agents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-time-horizon-agents
 //
 //go:noinline
 func (o *NavigationAgent3D) GetTimeHorizonAgents() (result float64) {
@@ -243,14 +293,18 @@ func (o *NavigationAgent3D) GetTimeHorizonAgents() (result float64) {
 	return result
 }
 
-// SetTimeHorizonObstacles calls NavigationAgent3D.set_time_horizon_obstacles: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-time-horizon-obstacles
+// SetTimeHorizonObstacles sets the property time_horizon_obstacles, through NavigationAgent3D.set_time_horizon_obstacles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-time-horizon-obstacles
 //
 //go:noinline
 func (o *NavigationAgent3D) SetTimeHorizonObstacles(timeHorizon float64) {
 	bindsNavigationAgent3D[23].Method("NavigationAgent3D.set_time_horizon_obstacles 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&timeHorizon))
 }
 
-// GetTimeHorizonObstacles calls NavigationAgent3D.get_time_horizon_obstacles: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-time-horizon-obstacles
+// GetTimeHorizonObstacles returns the property time_horizon_obstacles, through NavigationAgent3D.get_time_horizon_obstacles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-time-horizon-obstacles
 //
 //go:noinline
 func (o *NavigationAgent3D) GetTimeHorizonObstacles() (result float64) {
@@ -258,14 +312,18 @@ func (o *NavigationAgent3D) GetTimeHorizonObstacles() (result float64) {
 	return result
 }
 
-// SetMaxSpeed calls NavigationAgent3D.set_max_speed: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-max-speed
+// SetMaxSpeed sets the property max_speed, through NavigationAgent3D.set_max_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-max-speed
 //
 //go:noinline
 func (o *NavigationAgent3D) SetMaxSpeed(maxSpeed float64) {
 	bindsNavigationAgent3D[25].Method("NavigationAgent3D.set_max_speed 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&maxSpeed))
 }
 
-// GetMaxSpeed calls NavigationAgent3D.get_max_speed: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-max-speed
+// GetMaxSpeed returns the property max_speed, through NavigationAgent3D.get_max_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-max-speed
 //
 //go:noinline
 func (o *NavigationAgent3D) GetMaxSpeed() (result float64) {
@@ -273,14 +331,18 @@ func (o *NavigationAgent3D) GetMaxSpeed() (result float64) {
 	return result
 }
 
-// SetPathMaxDistance calls NavigationAgent3D.set_path_max_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-max-distance
+// SetPathMaxDistance sets the property path_max_distance, through NavigationAgent3D.set_path_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-max-distance
 //
 //go:noinline
 func (o *NavigationAgent3D) SetPathMaxDistance(maxSpeed float64) {
 	bindsNavigationAgent3D[27].Method("NavigationAgent3D.set_path_max_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&maxSpeed))
 }
 
-// GetPathMaxDistance calls NavigationAgent3D.get_path_max_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-max-distance
+// GetPathMaxDistance returns the property path_max_distance, through NavigationAgent3D.get_path_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-max-distance
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathMaxDistance() (result float64) {
@@ -288,14 +350,18 @@ func (o *NavigationAgent3D) GetPathMaxDistance() (result float64) {
 	return result
 }
 
-// SetNavigationLayers calls NavigationAgent3D.set_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-navigation-layers
+// SetNavigationLayers sets the property navigation_layers, through NavigationAgent3D.set_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-navigation-layers
 //
 //go:noinline
 func (o *NavigationAgent3D) SetNavigationLayers(navigationLayers int64) {
 	bindsNavigationAgent3D[29].Method("NavigationAgent3D.set_navigation_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&navigationLayers))
 }
 
-// GetNavigationLayers calls NavigationAgent3D.get_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-navigation-layers
+// GetNavigationLayers returns the property navigation_layers, through NavigationAgent3D.get_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-navigation-layers
 //
 //go:noinline
 func (o *NavigationAgent3D) GetNavigationLayers() (result int64) {
@@ -303,14 +369,18 @@ func (o *NavigationAgent3D) GetNavigationLayers() (result int64) {
 	return result
 }
 
-// SetNavigationLayerValue calls NavigationAgent3D.set_navigation_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-set-navigation-layer-value
+// SetNavigationLayerValue calls NavigationAgent3D.set_navigation_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-set-navigation-layer-value
 //
 //go:noinline
 func (o *NavigationAgent3D) SetNavigationLayerValue(layerNumber int64, value bool) {
 	bindsNavigationAgent3D[31].Method("NavigationAgent3D.set_navigation_layer_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetNavigationLayerValue calls NavigationAgent3D.get_navigation_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-navigation-layer-value
+// GetNavigationLayerValue calls NavigationAgent3D.get_navigation_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-navigation-layer-value
 //
 //go:noinline
 func (o *NavigationAgent3D) GetNavigationLayerValue(layerNumber int64) (result bool) {
@@ -318,14 +388,18 @@ func (o *NavigationAgent3D) GetNavigationLayerValue(layerNumber int64) (result b
 	return result
 }
 
-// SetPathfindingAlgorithm calls NavigationAgent3D.set_pathfinding_algorithm: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-pathfinding-algorithm
+// SetPathfindingAlgorithm sets the property pathfinding_algorithm, through NavigationAgent3D.set_pathfinding_algorithm.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-pathfinding-algorithm
 //
 //go:noinline
 func (o *NavigationAgent3D) SetPathfindingAlgorithm(pathfindingAlgorithm NavigationPathQueryParameters3DPathfindingAlgorithm) {
 	bindsNavigationAgent3D[33].Method("NavigationAgent3D.set_pathfinding_algorithm 394560454 void int", &o.Wrapped, nil, unsafe.Pointer(&pathfindingAlgorithm))
 }
 
-// GetPathfindingAlgorithm calls NavigationAgent3D.get_pathfinding_algorithm: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-pathfinding-algorithm
+// GetPathfindingAlgorithm returns the property pathfinding_algorithm, through NavigationAgent3D.get_pathfinding_algorithm.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-pathfinding-algorithm
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathfindingAlgorithm() (result NavigationPathQueryParameters3DPathfindingAlgorithm) {
@@ -333,14 +407,18 @@ func (o *NavigationAgent3D) GetPathfindingAlgorithm() (result NavigationPathQuer
 	return result
 }
 
-// SetPathPostprocessing calls NavigationAgent3D.set_path_postprocessing: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-postprocessing
+// SetPathPostprocessing sets the property path_postprocessing, through NavigationAgent3D.set_path_postprocessing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-postprocessing
 //
 //go:noinline
 func (o *NavigationAgent3D) SetPathPostprocessing(pathPostprocessing NavigationPathQueryParameters3DPathPostProcessing) {
 	bindsNavigationAgent3D[35].Method("NavigationAgent3D.set_path_postprocessing 2267362344 void int", &o.Wrapped, nil, unsafe.Pointer(&pathPostprocessing))
 }
 
-// GetPathPostprocessing calls NavigationAgent3D.get_path_postprocessing: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-postprocessing
+// GetPathPostprocessing returns the property path_postprocessing, through NavigationAgent3D.get_path_postprocessing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-postprocessing
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathPostprocessing() (result NavigationPathQueryParameters3DPathPostProcessing) {
@@ -348,14 +426,18 @@ func (o *NavigationAgent3D) GetPathPostprocessing() (result NavigationPathQueryP
 	return result
 }
 
-// SetPathMetadataFlags calls NavigationAgent3D.set_path_metadata_flags: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-metadata-flags
+// SetPathMetadataFlags sets the property path_metadata_flags, through NavigationAgent3D.set_path_metadata_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-metadata-flags
 //
 //go:noinline
 func (o *NavigationAgent3D) SetPathMetadataFlags(flags NavigationPathQueryParameters3DPathMetadataFlags) {
 	bindsNavigationAgent3D[37].Method("NavigationAgent3D.set_path_metadata_flags 2713846708 void int", &o.Wrapped, nil, unsafe.Pointer(&flags))
 }
 
-// GetPathMetadataFlags calls NavigationAgent3D.get_path_metadata_flags: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-metadata-flags
+// GetPathMetadataFlags returns the property path_metadata_flags, through NavigationAgent3D.get_path_metadata_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-metadata-flags
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathMetadataFlags() (result NavigationPathQueryParameters3DPathMetadataFlags) {
@@ -363,14 +445,18 @@ func (o *NavigationAgent3D) GetPathMetadataFlags() (result NavigationPathQueryPa
 	return result
 }
 
-// SetNavigationMap calls NavigationAgent3D.set_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-set-navigation-map
+// SetNavigationMap calls NavigationAgent3D.set_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-set-navigation-map
 //
 //go:noinline
 func (o *NavigationAgent3D) SetNavigationMap(navigationMap variant.RID) {
 	bindsNavigationAgent3D[39].Method("NavigationAgent3D.set_navigation_map 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&navigationMap))
 }
 
-// GetNavigationMap calls NavigationAgent3D.get_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-navigation-map
+// GetNavigationMap calls NavigationAgent3D.get_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-navigation-map
 //
 //go:noinline
 func (o *NavigationAgent3D) GetNavigationMap() (result variant.RID) {
@@ -378,14 +464,18 @@ func (o *NavigationAgent3D) GetNavigationMap() (result variant.RID) {
 	return result
 }
 
-// SetTargetPosition calls NavigationAgent3D.set_target_position: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-target-position
+// SetTargetPosition sets the property target_position, through NavigationAgent3D.set_target_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-target-position
 //
 //go:noinline
 func (o *NavigationAgent3D) SetTargetPosition(position variant.Vector3) {
 	bindsNavigationAgent3D[41].Method("NavigationAgent3D.set_target_position 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetTargetPosition calls NavigationAgent3D.get_target_position: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-target-position
+// GetTargetPosition returns the property target_position, through NavigationAgent3D.get_target_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-target-position
 //
 //go:noinline
 func (o *NavigationAgent3D) GetTargetPosition() (result variant.Vector3) {
@@ -393,14 +483,18 @@ func (o *NavigationAgent3D) GetTargetPosition() (result variant.Vector3) {
 	return result
 }
 
-// SetSimplifyPath calls NavigationAgent3D.set_simplify_path: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-simplify-path
+// SetSimplifyPath sets the property simplify_path, through NavigationAgent3D.set_simplify_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-simplify-path
 //
 //go:noinline
 func (o *NavigationAgent3D) SetSimplifyPath(enabled bool) {
 	bindsNavigationAgent3D[43].Method("NavigationAgent3D.set_simplify_path 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetSimplifyPath calls NavigationAgent3D.get_simplify_path: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-simplify-path
+// GetSimplifyPath returns the property simplify_path, through NavigationAgent3D.get_simplify_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-simplify-path
 //
 //go:noinline
 func (o *NavigationAgent3D) GetSimplifyPath() (result bool) {
@@ -408,14 +502,18 @@ func (o *NavigationAgent3D) GetSimplifyPath() (result bool) {
 	return result
 }
 
-// SetSimplifyEpsilon calls NavigationAgent3D.set_simplify_epsilon: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-simplify-epsilon
+// SetSimplifyEpsilon sets the property simplify_epsilon, through NavigationAgent3D.set_simplify_epsilon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-simplify-epsilon
 //
 //go:noinline
 func (o *NavigationAgent3D) SetSimplifyEpsilon(epsilon float64) {
 	bindsNavigationAgent3D[45].Method("NavigationAgent3D.set_simplify_epsilon 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&epsilon))
 }
 
-// GetSimplifyEpsilon calls NavigationAgent3D.get_simplify_epsilon: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-simplify-epsilon
+// GetSimplifyEpsilon returns the property simplify_epsilon, through NavigationAgent3D.get_simplify_epsilon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-simplify-epsilon
 //
 //go:noinline
 func (o *NavigationAgent3D) GetSimplifyEpsilon() (result float64) {
@@ -423,14 +521,18 @@ func (o *NavigationAgent3D) GetSimplifyEpsilon() (result float64) {
 	return result
 }
 
-// SetPathReturnMaxLength calls NavigationAgent3D.set_path_return_max_length: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-return-max-length
+// SetPathReturnMaxLength sets the property path_return_max_length, through NavigationAgent3D.set_path_return_max_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-return-max-length
 //
 //go:noinline
 func (o *NavigationAgent3D) SetPathReturnMaxLength(length float64) {
 	bindsNavigationAgent3D[47].Method("NavigationAgent3D.set_path_return_max_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetPathReturnMaxLength calls NavigationAgent3D.get_path_return_max_length: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-return-max-length
+// GetPathReturnMaxLength returns the property path_return_max_length, through NavigationAgent3D.get_path_return_max_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-return-max-length
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathReturnMaxLength() (result float64) {
@@ -438,14 +540,18 @@ func (o *NavigationAgent3D) GetPathReturnMaxLength() (result float64) {
 	return result
 }
 
-// SetPathReturnMaxRadius calls NavigationAgent3D.set_path_return_max_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-return-max-radius
+// SetPathReturnMaxRadius sets the property path_return_max_radius, through NavigationAgent3D.set_path_return_max_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-return-max-radius
 //
 //go:noinline
 func (o *NavigationAgent3D) SetPathReturnMaxRadius(radius float64) {
 	bindsNavigationAgent3D[49].Method("NavigationAgent3D.set_path_return_max_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetPathReturnMaxRadius calls NavigationAgent3D.get_path_return_max_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-return-max-radius
+// GetPathReturnMaxRadius returns the property path_return_max_radius, through NavigationAgent3D.get_path_return_max_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-return-max-radius
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathReturnMaxRadius() (result float64) {
@@ -453,14 +559,18 @@ func (o *NavigationAgent3D) GetPathReturnMaxRadius() (result float64) {
 	return result
 }
 
-// SetPathSearchMaxPolygons calls NavigationAgent3D.set_path_search_max_polygons: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-search-max-polygons
+// SetPathSearchMaxPolygons sets the property path_search_max_polygons, through NavigationAgent3D.set_path_search_max_polygons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-search-max-polygons
 //
 //go:noinline
 func (o *NavigationAgent3D) SetPathSearchMaxPolygons(maxPolygons int64) {
 	bindsNavigationAgent3D[51].Method("NavigationAgent3D.set_path_search_max_polygons 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxPolygons))
 }
 
-// GetPathSearchMaxPolygons calls NavigationAgent3D.get_path_search_max_polygons: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-search-max-polygons
+// GetPathSearchMaxPolygons returns the property path_search_max_polygons, through NavigationAgent3D.get_path_search_max_polygons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-search-max-polygons
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathSearchMaxPolygons() (result int64) {
@@ -468,14 +578,18 @@ func (o *NavigationAgent3D) GetPathSearchMaxPolygons() (result int64) {
 	return result
 }
 
-// SetPathSearchMaxDistance calls NavigationAgent3D.set_path_search_max_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-search-max-distance
+// SetPathSearchMaxDistance sets the property path_search_max_distance, through NavigationAgent3D.set_path_search_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-search-max-distance
 //
 //go:noinline
 func (o *NavigationAgent3D) SetPathSearchMaxDistance(distance float64) {
 	bindsNavigationAgent3D[53].Method("NavigationAgent3D.set_path_search_max_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetPathSearchMaxDistance calls NavigationAgent3D.get_path_search_max_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-search-max-distance
+// GetPathSearchMaxDistance returns the property path_search_max_distance, through NavigationAgent3D.get_path_search_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-path-search-max-distance
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathSearchMaxDistance() (result float64) {
@@ -483,7 +597,9 @@ func (o *NavigationAgent3D) GetPathSearchMaxDistance() (result float64) {
 	return result
 }
 
-// GetPathLength calls NavigationAgent3D.get_path_length: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-path-length
+// GetPathLength calls NavigationAgent3D.get_path_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-path-length
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathLength() (result float64) {
@@ -491,7 +607,9 @@ func (o *NavigationAgent3D) GetPathLength() (result float64) {
 	return result
 }
 
-// GetNextPathPosition calls NavigationAgent3D.get_next_path_position: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-next-path-position
+// GetNextPathPosition calls NavigationAgent3D.get_next_path_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-next-path-position
 //
 //go:noinline
 func (o *NavigationAgent3D) GetNextPathPosition() (result variant.Vector3) {
@@ -499,21 +617,27 @@ func (o *NavigationAgent3D) GetNextPathPosition() (result variant.Vector3) {
 	return result
 }
 
-// SetVelocityForced calls NavigationAgent3D.set_velocity_forced: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-set-velocity-forced
+// SetVelocityForced calls NavigationAgent3D.set_velocity_forced.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-set-velocity-forced
 //
 //go:noinline
 func (o *NavigationAgent3D) SetVelocityForced(velocity variant.Vector3) {
 	bindsNavigationAgent3D[57].Method("NavigationAgent3D.set_velocity_forced 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// SetVelocity calls NavigationAgent3D.set_velocity: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-velocity
+// SetVelocity sets the property velocity, through NavigationAgent3D.set_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-velocity
 //
 //go:noinline
 func (o *NavigationAgent3D) SetVelocity(velocity variant.Vector3) {
 	bindsNavigationAgent3D[58].Method("NavigationAgent3D.set_velocity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// GetVelocity calls NavigationAgent3D.get_velocity: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-velocity
+// GetVelocity returns the property velocity, through NavigationAgent3D.get_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-velocity
 //
 //go:noinline
 func (o *NavigationAgent3D) GetVelocity() (result variant.Vector3) {
@@ -521,7 +645,9 @@ func (o *NavigationAgent3D) GetVelocity() (result variant.Vector3) {
 	return result
 }
 
-// DistanceToTarget calls NavigationAgent3D.distance_to_target: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-distance-to-target
+// DistanceToTarget calls NavigationAgent3D.distance_to_target.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-distance-to-target
 //
 //go:noinline
 func (o *NavigationAgent3D) DistanceToTarget() (result float64) {
@@ -529,7 +655,10 @@ func (o *NavigationAgent3D) DistanceToTarget() (result float64) {
 	return result
 }
 
-// GetCurrentNavigationResult calls NavigationAgent3D.get_current_navigation_result: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-current-navigation-result
+// GetCurrentNavigationResult calls NavigationAgent3D.get_current_navigation_result.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-current-navigation-result
 //
 //go:noinline
 func (o *NavigationAgent3D) GetCurrentNavigationResult() (result *NavigationPathQueryResult3D) {
@@ -537,7 +666,9 @@ func (o *NavigationAgent3D) GetCurrentNavigationResult() (result *NavigationPath
 	return result
 }
 
-// GetCurrentNavigationPath calls NavigationAgent3D.get_current_navigation_path: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-current-navigation-path
+// GetCurrentNavigationPath calls NavigationAgent3D.get_current_navigation_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-current-navigation-path
 //
 //go:noinline
 func (o *NavigationAgent3D) GetCurrentNavigationPath() (result variant.PackedVector3Array) {
@@ -545,7 +676,9 @@ func (o *NavigationAgent3D) GetCurrentNavigationPath() (result variant.PackedVec
 	return result
 }
 
-// GetCurrentNavigationPathIndex calls NavigationAgent3D.get_current_navigation_path_index: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-current-navigation-path-index
+// GetCurrentNavigationPathIndex calls NavigationAgent3D.get_current_navigation_path_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-current-navigation-path-index
 //
 //go:noinline
 func (o *NavigationAgent3D) GetCurrentNavigationPathIndex() (result int64) {
@@ -553,7 +686,9 @@ func (o *NavigationAgent3D) GetCurrentNavigationPathIndex() (result int64) {
 	return result
 }
 
-// IsTargetReached calls NavigationAgent3D.is_target_reached: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-is-target-reached
+// IsTargetReached calls NavigationAgent3D.is_target_reached.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-is-target-reached
 //
 //go:noinline
 func (o *NavigationAgent3D) IsTargetReached() (result bool) {
@@ -561,7 +696,9 @@ func (o *NavigationAgent3D) IsTargetReached() (result bool) {
 	return result
 }
 
-// IsTargetReachable calls NavigationAgent3D.is_target_reachable: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-is-target-reachable
+// IsTargetReachable calls NavigationAgent3D.is_target_reachable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-is-target-reachable
 //
 //go:noinline
 func (o *NavigationAgent3D) IsTargetReachable() (result bool) {
@@ -569,7 +706,9 @@ func (o *NavigationAgent3D) IsTargetReachable() (result bool) {
 	return result
 }
 
-// IsNavigationFinished calls NavigationAgent3D.is_navigation_finished: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-is-navigation-finished
+// IsNavigationFinished calls NavigationAgent3D.is_navigation_finished.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-is-navigation-finished
 //
 //go:noinline
 func (o *NavigationAgent3D) IsNavigationFinished() (result bool) {
@@ -577,7 +716,9 @@ func (o *NavigationAgent3D) IsNavigationFinished() (result bool) {
 	return result
 }
 
-// GetFinalPosition calls NavigationAgent3D.get_final_position: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-final-position
+// GetFinalPosition calls NavigationAgent3D.get_final_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-final-position
 //
 //go:noinline
 func (o *NavigationAgent3D) GetFinalPosition() (result variant.Vector3) {
@@ -585,14 +726,18 @@ func (o *NavigationAgent3D) GetFinalPosition() (result variant.Vector3) {
 	return result
 }
 
-// SetAvoidanceLayers calls NavigationAgent3D.set_avoidance_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-avoidance-layers
+// SetAvoidanceLayers sets the property avoidance_layers, through NavigationAgent3D.set_avoidance_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-avoidance-layers
 //
 //go:noinline
 func (o *NavigationAgent3D) SetAvoidanceLayers(layers int64) {
 	bindsNavigationAgent3D[68].Method("NavigationAgent3D.set_avoidance_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layers))
 }
 
-// GetAvoidanceLayers calls NavigationAgent3D.get_avoidance_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-avoidance-layers
+// GetAvoidanceLayers returns the property avoidance_layers, through NavigationAgent3D.get_avoidance_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-avoidance-layers
 //
 //go:noinline
 func (o *NavigationAgent3D) GetAvoidanceLayers() (result int64) {
@@ -600,14 +745,18 @@ func (o *NavigationAgent3D) GetAvoidanceLayers() (result int64) {
 	return result
 }
 
-// SetAvoidanceMask calls NavigationAgent3D.set_avoidance_mask: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-avoidance-mask
+// SetAvoidanceMask sets the property avoidance_mask, through NavigationAgent3D.set_avoidance_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-avoidance-mask
 //
 //go:noinline
 func (o *NavigationAgent3D) SetAvoidanceMask(mask int64) {
 	bindsNavigationAgent3D[70].Method("NavigationAgent3D.set_avoidance_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetAvoidanceMask calls NavigationAgent3D.get_avoidance_mask: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-avoidance-mask
+// GetAvoidanceMask returns the property avoidance_mask, through NavigationAgent3D.get_avoidance_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-avoidance-mask
 //
 //go:noinline
 func (o *NavigationAgent3D) GetAvoidanceMask() (result int64) {
@@ -615,14 +764,18 @@ func (o *NavigationAgent3D) GetAvoidanceMask() (result int64) {
 	return result
 }
 
-// SetAvoidanceLayerValue calls NavigationAgent3D.set_avoidance_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-set-avoidance-layer-value
+// SetAvoidanceLayerValue calls NavigationAgent3D.set_avoidance_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-set-avoidance-layer-value
 //
 //go:noinline
 func (o *NavigationAgent3D) SetAvoidanceLayerValue(layerNumber int64, value bool) {
 	bindsNavigationAgent3D[72].Method("NavigationAgent3D.set_avoidance_layer_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetAvoidanceLayerValue calls NavigationAgent3D.get_avoidance_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-avoidance-layer-value
+// GetAvoidanceLayerValue calls NavigationAgent3D.get_avoidance_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-avoidance-layer-value
 //
 //go:noinline
 func (o *NavigationAgent3D) GetAvoidanceLayerValue(layerNumber int64) (result bool) {
@@ -630,14 +783,18 @@ func (o *NavigationAgent3D) GetAvoidanceLayerValue(layerNumber int64) (result bo
 	return result
 }
 
-// SetAvoidanceMaskValue calls NavigationAgent3D.set_avoidance_mask_value: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-set-avoidance-mask-value
+// SetAvoidanceMaskValue calls NavigationAgent3D.set_avoidance_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-set-avoidance-mask-value
 //
 //go:noinline
 func (o *NavigationAgent3D) SetAvoidanceMaskValue(maskNumber int64, value bool) {
 	bindsNavigationAgent3D[74].Method("NavigationAgent3D.set_avoidance_mask_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&maskNumber), unsafe.Pointer(&value))
 }
 
-// GetAvoidanceMaskValue calls NavigationAgent3D.get_avoidance_mask_value: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-avoidance-mask-value
+// GetAvoidanceMaskValue calls NavigationAgent3D.get_avoidance_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-method-get-avoidance-mask-value
 //
 //go:noinline
 func (o *NavigationAgent3D) GetAvoidanceMaskValue(maskNumber int64) (result bool) {
@@ -645,14 +802,18 @@ func (o *NavigationAgent3D) GetAvoidanceMaskValue(maskNumber int64) (result bool
 	return result
 }
 
-// SetAvoidancePriority calls NavigationAgent3D.set_avoidance_priority: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-avoidance-priority
+// SetAvoidancePriority sets the property avoidance_priority, through NavigationAgent3D.set_avoidance_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-avoidance-priority
 //
 //go:noinline
 func (o *NavigationAgent3D) SetAvoidancePriority(priority float64) {
 	bindsNavigationAgent3D[76].Method("NavigationAgent3D.set_avoidance_priority 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&priority))
 }
 
-// GetAvoidancePriority calls NavigationAgent3D.get_avoidance_priority: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-avoidance-priority
+// GetAvoidancePriority returns the property avoidance_priority, through NavigationAgent3D.get_avoidance_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-avoidance-priority
 //
 //go:noinline
 func (o *NavigationAgent3D) GetAvoidancePriority() (result float64) {
@@ -660,14 +821,18 @@ func (o *NavigationAgent3D) GetAvoidancePriority() (result float64) {
 	return result
 }
 
-// SetDebugEnabled calls NavigationAgent3D.set_debug_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-debug-enabled
+// SetDebugEnabled sets the property debug_enabled, through NavigationAgent3D.set_debug_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-debug-enabled
 //
 //go:noinline
 func (o *NavigationAgent3D) SetDebugEnabled(enabled bool) {
 	bindsNavigationAgent3D[78].Method("NavigationAgent3D.set_debug_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetDebugEnabled calls NavigationAgent3D.get_debug_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-debug-enabled
+// GetDebugEnabled returns the property debug_enabled, through NavigationAgent3D.get_debug_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-debug-enabled
 //
 //go:noinline
 func (o *NavigationAgent3D) GetDebugEnabled() (result bool) {
@@ -675,14 +840,18 @@ func (o *NavigationAgent3D) GetDebugEnabled() (result bool) {
 	return result
 }
 
-// SetDebugUseCustom calls NavigationAgent3D.set_debug_use_custom: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-debug-use-custom
+// SetDebugUseCustom sets the property debug_use_custom, through NavigationAgent3D.set_debug_use_custom.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-debug-use-custom
 //
 //go:noinline
 func (o *NavigationAgent3D) SetDebugUseCustom(enabled bool) {
 	bindsNavigationAgent3D[80].Method("NavigationAgent3D.set_debug_use_custom 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetDebugUseCustom calls NavigationAgent3D.get_debug_use_custom: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-debug-use-custom
+// GetDebugUseCustom returns the property debug_use_custom, through NavigationAgent3D.get_debug_use_custom.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-debug-use-custom
 //
 //go:noinline
 func (o *NavigationAgent3D) GetDebugUseCustom() (result bool) {
@@ -690,14 +859,18 @@ func (o *NavigationAgent3D) GetDebugUseCustom() (result bool) {
 	return result
 }
 
-// SetDebugPathCustomColor calls NavigationAgent3D.set_debug_path_custom_color: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-debug-path-custom-color
+// SetDebugPathCustomColor sets the property debug_path_custom_color, through NavigationAgent3D.set_debug_path_custom_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-debug-path-custom-color
 //
 //go:noinline
 func (o *NavigationAgent3D) SetDebugPathCustomColor(color variant.Color) {
 	bindsNavigationAgent3D[82].Method("NavigationAgent3D.set_debug_path_custom_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetDebugPathCustomColor calls NavigationAgent3D.get_debug_path_custom_color: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-debug-path-custom-color
+// GetDebugPathCustomColor returns the property debug_path_custom_color, through NavigationAgent3D.get_debug_path_custom_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-debug-path-custom-color
 //
 //go:noinline
 func (o *NavigationAgent3D) GetDebugPathCustomColor() (result variant.Color) {
@@ -705,14 +878,18 @@ func (o *NavigationAgent3D) GetDebugPathCustomColor() (result variant.Color) {
 	return result
 }
 
-// SetDebugPathCustomPointSize calls NavigationAgent3D.set_debug_path_custom_point_size: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-debug-path-custom-point-size
+// SetDebugPathCustomPointSize sets the property debug_path_custom_point_size, through NavigationAgent3D.set_debug_path_custom_point_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-debug-path-custom-point-size
 //
 //go:noinline
 func (o *NavigationAgent3D) SetDebugPathCustomPointSize(pointSize float64) {
 	bindsNavigationAgent3D[84].Method("NavigationAgent3D.set_debug_path_custom_point_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pointSize))
 }
 
-// GetDebugPathCustomPointSize calls NavigationAgent3D.get_debug_path_custom_point_size: https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-debug-path-custom-point-size
+// GetDebugPathCustomPointSize returns the property debug_path_custom_point_size, through NavigationAgent3D.get_debug_path_custom_point_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationagent3d.html#class-navigationagent3d-property-debug-path-custom-point-size
 //
 //go:noinline
 func (o *NavigationAgent3D) GetDebugPathCustomPointSize() (result float64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationLink2D is the engine class NavigationLink2D: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html
+// NavigationLink2D is the engine class NavigationLink2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html
 type NavigationLink2D struct {
 	_ [0]*NavigationLink2D `class:"NavigationLink2D"`
 	Node2D
@@ -26,7 +30,9 @@ func (o *NavigationLink2D) AsNavigationLink2D() *NavigationLink2D { return o }
 
 var bindsNavigationLink2D [23]call.Bind
 
-// GetRID calls NavigationLink2D.get_rid: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-method-get-rid
+// GetRID calls NavigationLink2D.get_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-method-get-rid
 //
 //go:noinline
 func (o *NavigationLink2D) GetRID() (result variant.RID) {
@@ -34,14 +40,18 @@ func (o *NavigationLink2D) GetRID() (result variant.RID) {
 	return result
 }
 
-// SetEnabled calls NavigationLink2D.set_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-enabled
+// SetEnabled sets the property enabled, through NavigationLink2D.set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-enabled
 //
 //go:noinline
 func (o *NavigationLink2D) SetEnabled(enabled bool) {
 	bindsNavigationLink2D[1].Method("NavigationLink2D.set_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsEnabled calls NavigationLink2D.is_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-enabled
+// IsEnabled returns the property enabled, through NavigationLink2D.is_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-enabled
 //
 //go:noinline
 func (o *NavigationLink2D) IsEnabled() (result bool) {
@@ -49,14 +59,18 @@ func (o *NavigationLink2D) IsEnabled() (result bool) {
 	return result
 }
 
-// SetNavigationMap calls NavigationLink2D.set_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-method-set-navigation-map
+// SetNavigationMap calls NavigationLink2D.set_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-method-set-navigation-map
 //
 //go:noinline
 func (o *NavigationLink2D) SetNavigationMap(navigationMap variant.RID) {
 	bindsNavigationLink2D[3].Method("NavigationLink2D.set_navigation_map 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&navigationMap))
 }
 
-// GetNavigationMap calls NavigationLink2D.get_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-method-get-navigation-map
+// GetNavigationMap calls NavigationLink2D.get_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-method-get-navigation-map
 //
 //go:noinline
 func (o *NavigationLink2D) GetNavigationMap() (result variant.RID) {
@@ -64,14 +78,18 @@ func (o *NavigationLink2D) GetNavigationMap() (result variant.RID) {
 	return result
 }
 
-// SetBidirectional calls NavigationLink2D.set_bidirectional: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-bidirectional
+// SetBidirectional sets the property bidirectional, through NavigationLink2D.set_bidirectional.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-bidirectional
 //
 //go:noinline
 func (o *NavigationLink2D) SetBidirectional(bidirectional bool) {
 	bindsNavigationLink2D[5].Method("NavigationLink2D.set_bidirectional 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&bidirectional))
 }
 
-// IsBidirectional calls NavigationLink2D.is_bidirectional: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-bidirectional
+// IsBidirectional returns the property bidirectional, through NavigationLink2D.is_bidirectional.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-bidirectional
 //
 //go:noinline
 func (o *NavigationLink2D) IsBidirectional() (result bool) {
@@ -79,14 +97,18 @@ func (o *NavigationLink2D) IsBidirectional() (result bool) {
 	return result
 }
 
-// SetNavigationLayers calls NavigationLink2D.set_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-navigation-layers
+// SetNavigationLayers sets the property navigation_layers, through NavigationLink2D.set_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-navigation-layers
 //
 //go:noinline
 func (o *NavigationLink2D) SetNavigationLayers(navigationLayers int64) {
 	bindsNavigationLink2D[7].Method("NavigationLink2D.set_navigation_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&navigationLayers))
 }
 
-// GetNavigationLayers calls NavigationLink2D.get_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-navigation-layers
+// GetNavigationLayers returns the property navigation_layers, through NavigationLink2D.get_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-navigation-layers
 //
 //go:noinline
 func (o *NavigationLink2D) GetNavigationLayers() (result int64) {
@@ -94,14 +116,18 @@ func (o *NavigationLink2D) GetNavigationLayers() (result int64) {
 	return result
 }
 
-// SetNavigationLayerValue calls NavigationLink2D.set_navigation_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-method-set-navigation-layer-value
+// SetNavigationLayerValue calls NavigationLink2D.set_navigation_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-method-set-navigation-layer-value
 //
 //go:noinline
 func (o *NavigationLink2D) SetNavigationLayerValue(layerNumber int64, value bool) {
 	bindsNavigationLink2D[9].Method("NavigationLink2D.set_navigation_layer_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetNavigationLayerValue calls NavigationLink2D.get_navigation_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-method-get-navigation-layer-value
+// GetNavigationLayerValue calls NavigationLink2D.get_navigation_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-method-get-navigation-layer-value
 //
 //go:noinline
 func (o *NavigationLink2D) GetNavigationLayerValue(layerNumber int64) (result bool) {
@@ -109,14 +135,18 @@ func (o *NavigationLink2D) GetNavigationLayerValue(layerNumber int64) (result bo
 	return result
 }
 
-// SetStartPosition calls NavigationLink2D.set_start_position: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-start-position
+// SetStartPosition sets the property start_position, through NavigationLink2D.set_start_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-start-position
 //
 //go:noinline
 func (o *NavigationLink2D) SetStartPosition(position variant.Vector2) {
 	bindsNavigationLink2D[11].Method("NavigationLink2D.set_start_position 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetStartPosition calls NavigationLink2D.get_start_position: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-start-position
+// GetStartPosition returns the property start_position, through NavigationLink2D.get_start_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-start-position
 //
 //go:noinline
 func (o *NavigationLink2D) GetStartPosition() (result variant.Vector2) {
@@ -124,14 +154,18 @@ func (o *NavigationLink2D) GetStartPosition() (result variant.Vector2) {
 	return result
 }
 
-// SetEndPosition calls NavigationLink2D.set_end_position: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-end-position
+// SetEndPosition sets the property end_position, through NavigationLink2D.set_end_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-end-position
 //
 //go:noinline
 func (o *NavigationLink2D) SetEndPosition(position variant.Vector2) {
 	bindsNavigationLink2D[13].Method("NavigationLink2D.set_end_position 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetEndPosition calls NavigationLink2D.get_end_position: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-end-position
+// GetEndPosition returns the property end_position, through NavigationLink2D.get_end_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-end-position
 //
 //go:noinline
 func (o *NavigationLink2D) GetEndPosition() (result variant.Vector2) {
@@ -139,14 +173,18 @@ func (o *NavigationLink2D) GetEndPosition() (result variant.Vector2) {
 	return result
 }
 
-// SetGlobalStartPosition calls NavigationLink2D.set_global_start_position: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-method-set-global-start-position
+// SetGlobalStartPosition calls NavigationLink2D.set_global_start_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-method-set-global-start-position
 //
 //go:noinline
 func (o *NavigationLink2D) SetGlobalStartPosition(position variant.Vector2) {
 	bindsNavigationLink2D[15].Method("NavigationLink2D.set_global_start_position 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetGlobalStartPosition calls NavigationLink2D.get_global_start_position: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-method-get-global-start-position
+// GetGlobalStartPosition calls NavigationLink2D.get_global_start_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-method-get-global-start-position
 //
 //go:noinline
 func (o *NavigationLink2D) GetGlobalStartPosition() (result variant.Vector2) {
@@ -154,14 +192,18 @@ func (o *NavigationLink2D) GetGlobalStartPosition() (result variant.Vector2) {
 	return result
 }
 
-// SetGlobalEndPosition calls NavigationLink2D.set_global_end_position: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-method-set-global-end-position
+// SetGlobalEndPosition calls NavigationLink2D.set_global_end_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-method-set-global-end-position
 //
 //go:noinline
 func (o *NavigationLink2D) SetGlobalEndPosition(position variant.Vector2) {
 	bindsNavigationLink2D[17].Method("NavigationLink2D.set_global_end_position 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetGlobalEndPosition calls NavigationLink2D.get_global_end_position: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-method-get-global-end-position
+// GetGlobalEndPosition calls NavigationLink2D.get_global_end_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-method-get-global-end-position
 //
 //go:noinline
 func (o *NavigationLink2D) GetGlobalEndPosition() (result variant.Vector2) {
@@ -169,14 +211,18 @@ func (o *NavigationLink2D) GetGlobalEndPosition() (result variant.Vector2) {
 	return result
 }
 
-// SetEnterCost calls NavigationLink2D.set_enter_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-enter-cost
+// SetEnterCost sets the property enter_cost, through NavigationLink2D.set_enter_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-enter-cost
 //
 //go:noinline
 func (o *NavigationLink2D) SetEnterCost(enterCost float64) {
 	bindsNavigationLink2D[19].Method("NavigationLink2D.set_enter_cost 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&enterCost))
 }
 
-// GetEnterCost calls NavigationLink2D.get_enter_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-enter-cost
+// GetEnterCost returns the property enter_cost, through NavigationLink2D.get_enter_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-enter-cost
 //
 //go:noinline
 func (o *NavigationLink2D) GetEnterCost() (result float64) {
@@ -184,14 +230,18 @@ func (o *NavigationLink2D) GetEnterCost() (result float64) {
 	return result
 }
 
-// SetTravelCost calls NavigationLink2D.set_travel_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-travel-cost
+// SetTravelCost sets the property travel_cost, through NavigationLink2D.set_travel_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-travel-cost
 //
 //go:noinline
 func (o *NavigationLink2D) SetTravelCost(travelCost float64) {
 	bindsNavigationLink2D[21].Method("NavigationLink2D.set_travel_cost 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&travelCost))
 }
 
-// GetTravelCost calls NavigationLink2D.get_travel_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-travel-cost
+// GetTravelCost returns the property travel_cost, through NavigationLink2D.get_travel_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink2d.html#class-navigationlink2d-property-travel-cost
 //
 //go:noinline
 func (o *NavigationLink2D) GetTravelCost() (result float64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationLink3D is the engine class NavigationLink3D: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html
+// NavigationLink3D is the engine class NavigationLink3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html
 type NavigationLink3D struct {
 	_ [0]*NavigationLink3D `class:"NavigationLink3D"`
 	Node3D
@@ -26,7 +30,9 @@ func (o *NavigationLink3D) AsNavigationLink3D() *NavigationLink3D { return o }
 
 var bindsNavigationLink3D [23]call.Bind
 
-// GetRID calls NavigationLink3D.get_rid: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-method-get-rid
+// GetRID calls NavigationLink3D.get_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-method-get-rid
 //
 //go:noinline
 func (o *NavigationLink3D) GetRID() (result variant.RID) {
@@ -34,14 +40,18 @@ func (o *NavigationLink3D) GetRID() (result variant.RID) {
 	return result
 }
 
-// SetEnabled calls NavigationLink3D.set_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-enabled
+// SetEnabled sets the property enabled, through NavigationLink3D.set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-enabled
 //
 //go:noinline
 func (o *NavigationLink3D) SetEnabled(enabled bool) {
 	bindsNavigationLink3D[1].Method("NavigationLink3D.set_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsEnabled calls NavigationLink3D.is_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-enabled
+// IsEnabled returns the property enabled, through NavigationLink3D.is_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-enabled
 //
 //go:noinline
 func (o *NavigationLink3D) IsEnabled() (result bool) {
@@ -49,14 +59,18 @@ func (o *NavigationLink3D) IsEnabled() (result bool) {
 	return result
 }
 
-// SetNavigationMap calls NavigationLink3D.set_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-method-set-navigation-map
+// SetNavigationMap calls NavigationLink3D.set_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-method-set-navigation-map
 //
 //go:noinline
 func (o *NavigationLink3D) SetNavigationMap(navigationMap variant.RID) {
 	bindsNavigationLink3D[3].Method("NavigationLink3D.set_navigation_map 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&navigationMap))
 }
 
-// GetNavigationMap calls NavigationLink3D.get_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-method-get-navigation-map
+// GetNavigationMap calls NavigationLink3D.get_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-method-get-navigation-map
 //
 //go:noinline
 func (o *NavigationLink3D) GetNavigationMap() (result variant.RID) {
@@ -64,14 +78,18 @@ func (o *NavigationLink3D) GetNavigationMap() (result variant.RID) {
 	return result
 }
 
-// SetBidirectional calls NavigationLink3D.set_bidirectional: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-bidirectional
+// SetBidirectional sets the property bidirectional, through NavigationLink3D.set_bidirectional.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-bidirectional
 //
 //go:noinline
 func (o *NavigationLink3D) SetBidirectional(bidirectional bool) {
 	bindsNavigationLink3D[5].Method("NavigationLink3D.set_bidirectional 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&bidirectional))
 }
 
-// IsBidirectional calls NavigationLink3D.is_bidirectional: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-bidirectional
+// IsBidirectional returns the property bidirectional, through NavigationLink3D.is_bidirectional.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-bidirectional
 //
 //go:noinline
 func (o *NavigationLink3D) IsBidirectional() (result bool) {
@@ -79,14 +97,18 @@ func (o *NavigationLink3D) IsBidirectional() (result bool) {
 	return result
 }
 
-// SetNavigationLayers calls NavigationLink3D.set_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-navigation-layers
+// SetNavigationLayers sets the property navigation_layers, through NavigationLink3D.set_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-navigation-layers
 //
 //go:noinline
 func (o *NavigationLink3D) SetNavigationLayers(navigationLayers int64) {
 	bindsNavigationLink3D[7].Method("NavigationLink3D.set_navigation_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&navigationLayers))
 }
 
-// GetNavigationLayers calls NavigationLink3D.get_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-navigation-layers
+// GetNavigationLayers returns the property navigation_layers, through NavigationLink3D.get_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-navigation-layers
 //
 //go:noinline
 func (o *NavigationLink3D) GetNavigationLayers() (result int64) {
@@ -94,14 +116,18 @@ func (o *NavigationLink3D) GetNavigationLayers() (result int64) {
 	return result
 }
 
-// SetNavigationLayerValue calls NavigationLink3D.set_navigation_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-method-set-navigation-layer-value
+// SetNavigationLayerValue calls NavigationLink3D.set_navigation_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-method-set-navigation-layer-value
 //
 //go:noinline
 func (o *NavigationLink3D) SetNavigationLayerValue(layerNumber int64, value bool) {
 	bindsNavigationLink3D[9].Method("NavigationLink3D.set_navigation_layer_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetNavigationLayerValue calls NavigationLink3D.get_navigation_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-method-get-navigation-layer-value
+// GetNavigationLayerValue calls NavigationLink3D.get_navigation_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-method-get-navigation-layer-value
 //
 //go:noinline
 func (o *NavigationLink3D) GetNavigationLayerValue(layerNumber int64) (result bool) {
@@ -109,14 +135,18 @@ func (o *NavigationLink3D) GetNavigationLayerValue(layerNumber int64) (result bo
 	return result
 }
 
-// SetStartPosition calls NavigationLink3D.set_start_position: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-start-position
+// SetStartPosition sets the property start_position, through NavigationLink3D.set_start_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-start-position
 //
 //go:noinline
 func (o *NavigationLink3D) SetStartPosition(position variant.Vector3) {
 	bindsNavigationLink3D[11].Method("NavigationLink3D.set_start_position 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetStartPosition calls NavigationLink3D.get_start_position: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-start-position
+// GetStartPosition returns the property start_position, through NavigationLink3D.get_start_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-start-position
 //
 //go:noinline
 func (o *NavigationLink3D) GetStartPosition() (result variant.Vector3) {
@@ -124,14 +154,18 @@ func (o *NavigationLink3D) GetStartPosition() (result variant.Vector3) {
 	return result
 }
 
-// SetEndPosition calls NavigationLink3D.set_end_position: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-end-position
+// SetEndPosition sets the property end_position, through NavigationLink3D.set_end_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-end-position
 //
 //go:noinline
 func (o *NavigationLink3D) SetEndPosition(position variant.Vector3) {
 	bindsNavigationLink3D[13].Method("NavigationLink3D.set_end_position 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetEndPosition calls NavigationLink3D.get_end_position: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-end-position
+// GetEndPosition returns the property end_position, through NavigationLink3D.get_end_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-end-position
 //
 //go:noinline
 func (o *NavigationLink3D) GetEndPosition() (result variant.Vector3) {
@@ -139,14 +173,18 @@ func (o *NavigationLink3D) GetEndPosition() (result variant.Vector3) {
 	return result
 }
 
-// SetGlobalStartPosition calls NavigationLink3D.set_global_start_position: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-method-set-global-start-position
+// SetGlobalStartPosition calls NavigationLink3D.set_global_start_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-method-set-global-start-position
 //
 //go:noinline
 func (o *NavigationLink3D) SetGlobalStartPosition(position variant.Vector3) {
 	bindsNavigationLink3D[15].Method("NavigationLink3D.set_global_start_position 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetGlobalStartPosition calls NavigationLink3D.get_global_start_position: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-method-get-global-start-position
+// GetGlobalStartPosition calls NavigationLink3D.get_global_start_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-method-get-global-start-position
 //
 //go:noinline
 func (o *NavigationLink3D) GetGlobalStartPosition() (result variant.Vector3) {
@@ -154,14 +192,18 @@ func (o *NavigationLink3D) GetGlobalStartPosition() (result variant.Vector3) {
 	return result
 }
 
-// SetGlobalEndPosition calls NavigationLink3D.set_global_end_position: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-method-set-global-end-position
+// SetGlobalEndPosition calls NavigationLink3D.set_global_end_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-method-set-global-end-position
 //
 //go:noinline
 func (o *NavigationLink3D) SetGlobalEndPosition(position variant.Vector3) {
 	bindsNavigationLink3D[17].Method("NavigationLink3D.set_global_end_position 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetGlobalEndPosition calls NavigationLink3D.get_global_end_position: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-method-get-global-end-position
+// GetGlobalEndPosition calls NavigationLink3D.get_global_end_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-method-get-global-end-position
 //
 //go:noinline
 func (o *NavigationLink3D) GetGlobalEndPosition() (result variant.Vector3) {
@@ -169,14 +211,18 @@ func (o *NavigationLink3D) GetGlobalEndPosition() (result variant.Vector3) {
 	return result
 }
 
-// SetEnterCost calls NavigationLink3D.set_enter_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-enter-cost
+// SetEnterCost sets the property enter_cost, through NavigationLink3D.set_enter_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-enter-cost
 //
 //go:noinline
 func (o *NavigationLink3D) SetEnterCost(enterCost float64) {
 	bindsNavigationLink3D[19].Method("NavigationLink3D.set_enter_cost 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&enterCost))
 }
 
-// GetEnterCost calls NavigationLink3D.get_enter_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-enter-cost
+// GetEnterCost returns the property enter_cost, through NavigationLink3D.get_enter_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-enter-cost
 //
 //go:noinline
 func (o *NavigationLink3D) GetEnterCost() (result float64) {
@@ -184,14 +230,18 @@ func (o *NavigationLink3D) GetEnterCost() (result float64) {
 	return result
 }
 
-// SetTravelCost calls NavigationLink3D.set_travel_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-travel-cost
+// SetTravelCost sets the property travel_cost, through NavigationLink3D.set_travel_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-travel-cost
 //
 //go:noinline
 func (o *NavigationLink3D) SetTravelCost(travelCost float64) {
 	bindsNavigationLink3D[21].Method("NavigationLink3D.set_travel_cost 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&travelCost))
 }
 
-// GetTravelCost calls NavigationLink3D.get_travel_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-travel-cost
+// GetTravelCost returns the property travel_cost, through NavigationLink3D.get_travel_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationlink3d.html#class-navigationlink3d-property-travel-cost
 //
 //go:noinline
 func (o *NavigationLink3D) GetTravelCost() (result float64) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationMesh is the engine class NavigationMesh: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html
+// NavigationMesh is the engine class NavigationMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html
 type NavigationMesh struct {
 	_ [0]*NavigationMesh `class:"NavigationMesh"`
 	Resource
@@ -75,14 +79,18 @@ func (e NavigationMeshSourceGeometryMode) String() string {
 
 var bindsNavigationMesh [58]call.Bind
 
-// SetSamplePartitionType calls NavigationMesh.set_sample_partition_type: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-sample-partition-type
+// SetSamplePartitionType sets the property sample_partition_type, through NavigationMesh.set_sample_partition_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-sample-partition-type
 //
 //go:noinline
 func (o *NavigationMesh) SetSamplePartitionType(samplePartitionType NavigationMeshSamplePartitionType) {
 	bindsNavigationMesh[0].Method("NavigationMesh.set_sample_partition_type 2472437533 void int", &o.Wrapped, nil, unsafe.Pointer(&samplePartitionType))
 }
 
-// GetSamplePartitionType calls NavigationMesh.get_sample_partition_type: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-sample-partition-type
+// GetSamplePartitionType returns the property sample_partition_type, through NavigationMesh.get_sample_partition_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-sample-partition-type
 //
 //go:noinline
 func (o *NavigationMesh) GetSamplePartitionType() (result NavigationMeshSamplePartitionType) {
@@ -90,14 +98,20 @@ func (o *NavigationMesh) GetSamplePartitionType() (result NavigationMeshSamplePa
 	return result
 }
 
-// SetParsedGeometryType calls NavigationMesh.set_parsed_geometry_type: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-parsed-geometry-type
+// SetParsedGeometryType sets the property geometry_parsed_geometry_type, through NavigationMesh.set_parsed_geometry_type.
+// [NavigationMesh.SetGeometryParsedGeometryType] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-parsed-geometry-type
 //
 //go:noinline
 func (o *NavigationMesh) SetParsedGeometryType(geometryType NavigationMeshParsedGeometryType) {
 	bindsNavigationMesh[2].Method("NavigationMesh.set_parsed_geometry_type 3064713163 void int", &o.Wrapped, nil, unsafe.Pointer(&geometryType))
 }
 
-// GetParsedGeometryType calls NavigationMesh.get_parsed_geometry_type: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-parsed-geometry-type
+// GetParsedGeometryType returns the property geometry_parsed_geometry_type, through NavigationMesh.get_parsed_geometry_type.
+// [NavigationMesh.GetGeometryParsedGeometryType] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-parsed-geometry-type
 //
 //go:noinline
 func (o *NavigationMesh) GetParsedGeometryType() (result NavigationMeshParsedGeometryType) {
@@ -105,14 +119,20 @@ func (o *NavigationMesh) GetParsedGeometryType() (result NavigationMeshParsedGeo
 	return result
 }
 
-// SetCollisionMask calls NavigationMesh.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-collision-mask
+// SetCollisionMask sets the property geometry_collision_mask, through NavigationMesh.set_collision_mask.
+// [NavigationMesh.SetGeometryCollisionMask] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-collision-mask
 //
 //go:noinline
 func (o *NavigationMesh) SetCollisionMask(mask int64) {
 	bindsNavigationMesh[4].Method("NavigationMesh.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetCollisionMask calls NavigationMesh.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-collision-mask
+// GetCollisionMask returns the property geometry_collision_mask, through NavigationMesh.get_collision_mask.
+// [NavigationMesh.GetGeometryCollisionMask] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-collision-mask
 //
 //go:noinline
 func (o *NavigationMesh) GetCollisionMask() (result int64) {
@@ -120,14 +140,18 @@ func (o *NavigationMesh) GetCollisionMask() (result int64) {
 	return result
 }
 
-// SetCollisionMaskValue calls NavigationMesh.set_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-method-set-collision-mask-value
+// SetCollisionMaskValue calls NavigationMesh.set_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-method-set-collision-mask-value
 //
 //go:noinline
 func (o *NavigationMesh) SetCollisionMaskValue(layerNumber int64, value bool) {
 	bindsNavigationMesh[6].Method("NavigationMesh.set_collision_mask_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetCollisionMaskValue calls NavigationMesh.get_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-method-get-collision-mask-value
+// GetCollisionMaskValue calls NavigationMesh.get_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-method-get-collision-mask-value
 //
 //go:noinline
 func (o *NavigationMesh) GetCollisionMaskValue(layerNumber int64) (result bool) {
@@ -135,14 +159,20 @@ func (o *NavigationMesh) GetCollisionMaskValue(layerNumber int64) (result bool) 
 	return result
 }
 
-// SetSourceGeometryMode calls NavigationMesh.set_source_geometry_mode: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-source-geometry-mode
+// SetSourceGeometryMode sets the property geometry_source_geometry_mode, through NavigationMesh.set_source_geometry_mode.
+// [NavigationMesh.SetGeometrySourceGeometryMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-source-geometry-mode
 //
 //go:noinline
 func (o *NavigationMesh) SetSourceGeometryMode(mask NavigationMeshSourceGeometryMode) {
 	bindsNavigationMesh[8].Method("NavigationMesh.set_source_geometry_mode 2700825194 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetSourceGeometryMode calls NavigationMesh.get_source_geometry_mode: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-source-geometry-mode
+// GetSourceGeometryMode returns the property geometry_source_geometry_mode, through NavigationMesh.get_source_geometry_mode.
+// [NavigationMesh.GetGeometrySourceGeometryMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-source-geometry-mode
 //
 //go:noinline
 func (o *NavigationMesh) GetSourceGeometryMode() (result NavigationMeshSourceGeometryMode) {
@@ -150,14 +180,20 @@ func (o *NavigationMesh) GetSourceGeometryMode() (result NavigationMeshSourceGeo
 	return result
 }
 
-// SetSourceGroupName calls NavigationMesh.set_source_group_name: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-source-group-name
+// SetSourceGroupName sets the property geometry_source_group_name, through NavigationMesh.set_source_group_name.
+// [NavigationMesh.SetGeometrySourceGroupName] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-source-group-name
 //
 //go:noinline
 func (o *NavigationMesh) SetSourceGroupName(mask variant.StringName) {
 	bindsNavigationMesh[10].Method("NavigationMesh.set_source_group_name 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetSourceGroupName calls NavigationMesh.get_source_group_name: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-source-group-name
+// GetSourceGroupName returns the property geometry_source_group_name, through NavigationMesh.get_source_group_name.
+// [NavigationMesh.GetGeometrySourceGroupName] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-source-group-name
 //
 //go:noinline
 func (o *NavigationMesh) GetSourceGroupName() (result variant.StringName) {
@@ -165,14 +201,18 @@ func (o *NavigationMesh) GetSourceGroupName() (result variant.StringName) {
 	return result
 }
 
-// SetCellSize calls NavigationMesh.set_cell_size: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-cell-size
+// SetCellSize sets the property cell_size, through NavigationMesh.set_cell_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-cell-size
 //
 //go:noinline
 func (o *NavigationMesh) SetCellSize(cellSize float64) {
 	bindsNavigationMesh[12].Method("NavigationMesh.set_cell_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&cellSize))
 }
 
-// GetCellSize calls NavigationMesh.get_cell_size: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-cell-size
+// GetCellSize returns the property cell_size, through NavigationMesh.get_cell_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-cell-size
 //
 //go:noinline
 func (o *NavigationMesh) GetCellSize() (result float64) {
@@ -180,14 +220,18 @@ func (o *NavigationMesh) GetCellSize() (result float64) {
 	return result
 }
 
-// SetCellHeight calls NavigationMesh.set_cell_height: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-cell-height
+// SetCellHeight sets the property cell_height, through NavigationMesh.set_cell_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-cell-height
 //
 //go:noinline
 func (o *NavigationMesh) SetCellHeight(cellHeight float64) {
 	bindsNavigationMesh[14].Method("NavigationMesh.set_cell_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&cellHeight))
 }
 
-// GetCellHeight calls NavigationMesh.get_cell_height: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-cell-height
+// GetCellHeight returns the property cell_height, through NavigationMesh.get_cell_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-cell-height
 //
 //go:noinline
 func (o *NavigationMesh) GetCellHeight() (result float64) {
@@ -195,14 +239,18 @@ func (o *NavigationMesh) GetCellHeight() (result float64) {
 	return result
 }
 
-// SetBorderSize calls NavigationMesh.set_border_size: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-border-size
+// SetBorderSize sets the property border_size, through NavigationMesh.set_border_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-border-size
 //
 //go:noinline
 func (o *NavigationMesh) SetBorderSize(borderSize float64) {
 	bindsNavigationMesh[16].Method("NavigationMesh.set_border_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&borderSize))
 }
 
-// GetBorderSize calls NavigationMesh.get_border_size: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-border-size
+// GetBorderSize returns the property border_size, through NavigationMesh.get_border_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-border-size
 //
 //go:noinline
 func (o *NavigationMesh) GetBorderSize() (result float64) {
@@ -210,14 +258,18 @@ func (o *NavigationMesh) GetBorderSize() (result float64) {
 	return result
 }
 
-// SetAgentHeight calls NavigationMesh.set_agent_height: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-agent-height
+// SetAgentHeight sets the property agent_height, through NavigationMesh.set_agent_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-agent-height
 //
 //go:noinline
 func (o *NavigationMesh) SetAgentHeight(agentHeight float64) {
 	bindsNavigationMesh[18].Method("NavigationMesh.set_agent_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&agentHeight))
 }
 
-// GetAgentHeight calls NavigationMesh.get_agent_height: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-agent-height
+// GetAgentHeight returns the property agent_height, through NavigationMesh.get_agent_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-agent-height
 //
 //go:noinline
 func (o *NavigationMesh) GetAgentHeight() (result float64) {
@@ -225,14 +277,18 @@ func (o *NavigationMesh) GetAgentHeight() (result float64) {
 	return result
 }
 
-// SetAgentRadius calls NavigationMesh.set_agent_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-agent-radius
+// SetAgentRadius sets the property agent_radius, through NavigationMesh.set_agent_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-agent-radius
 //
 //go:noinline
 func (o *NavigationMesh) SetAgentRadius(agentRadius float64) {
 	bindsNavigationMesh[20].Method("NavigationMesh.set_agent_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&agentRadius))
 }
 
-// GetAgentRadius calls NavigationMesh.get_agent_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-agent-radius
+// GetAgentRadius returns the property agent_radius, through NavigationMesh.get_agent_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-agent-radius
 //
 //go:noinline
 func (o *NavigationMesh) GetAgentRadius() (result float64) {
@@ -240,14 +296,18 @@ func (o *NavigationMesh) GetAgentRadius() (result float64) {
 	return result
 }
 
-// SetAgentMaxClimb calls NavigationMesh.set_agent_max_climb: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-agent-max-climb
+// SetAgentMaxClimb sets the property agent_max_climb, through NavigationMesh.set_agent_max_climb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-agent-max-climb
 //
 //go:noinline
 func (o *NavigationMesh) SetAgentMaxClimb(agentMaxClimb float64) {
 	bindsNavigationMesh[22].Method("NavigationMesh.set_agent_max_climb 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&agentMaxClimb))
 }
 
-// GetAgentMaxClimb calls NavigationMesh.get_agent_max_climb: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-agent-max-climb
+// GetAgentMaxClimb returns the property agent_max_climb, through NavigationMesh.get_agent_max_climb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-agent-max-climb
 //
 //go:noinline
 func (o *NavigationMesh) GetAgentMaxClimb() (result float64) {
@@ -255,14 +315,18 @@ func (o *NavigationMesh) GetAgentMaxClimb() (result float64) {
 	return result
 }
 
-// SetAgentMaxSlope calls NavigationMesh.set_agent_max_slope: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-agent-max-slope
+// SetAgentMaxSlope sets the property agent_max_slope, through NavigationMesh.set_agent_max_slope.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-agent-max-slope
 //
 //go:noinline
 func (o *NavigationMesh) SetAgentMaxSlope(agentMaxSlope float64) {
 	bindsNavigationMesh[24].Method("NavigationMesh.set_agent_max_slope 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&agentMaxSlope))
 }
 
-// GetAgentMaxSlope calls NavigationMesh.get_agent_max_slope: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-agent-max-slope
+// GetAgentMaxSlope returns the property agent_max_slope, through NavigationMesh.get_agent_max_slope.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-agent-max-slope
 //
 //go:noinline
 func (o *NavigationMesh) GetAgentMaxSlope() (result float64) {
@@ -270,14 +334,18 @@ func (o *NavigationMesh) GetAgentMaxSlope() (result float64) {
 	return result
 }
 
-// SetRegionMinSize calls NavigationMesh.set_region_min_size: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-region-min-size
+// SetRegionMinSize sets the property region_min_size, through NavigationMesh.set_region_min_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-region-min-size
 //
 //go:noinline
 func (o *NavigationMesh) SetRegionMinSize(regionMinSize float64) {
 	bindsNavigationMesh[26].Method("NavigationMesh.set_region_min_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&regionMinSize))
 }
 
-// GetRegionMinSize calls NavigationMesh.get_region_min_size: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-region-min-size
+// GetRegionMinSize returns the property region_min_size, through NavigationMesh.get_region_min_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-region-min-size
 //
 //go:noinline
 func (o *NavigationMesh) GetRegionMinSize() (result float64) {
@@ -285,14 +353,18 @@ func (o *NavigationMesh) GetRegionMinSize() (result float64) {
 	return result
 }
 
-// SetRegionMergeSize calls NavigationMesh.set_region_merge_size: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-region-merge-size
+// SetRegionMergeSize sets the property region_merge_size, through NavigationMesh.set_region_merge_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-region-merge-size
 //
 //go:noinline
 func (o *NavigationMesh) SetRegionMergeSize(regionMergeSize float64) {
 	bindsNavigationMesh[28].Method("NavigationMesh.set_region_merge_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&regionMergeSize))
 }
 
-// GetRegionMergeSize calls NavigationMesh.get_region_merge_size: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-region-merge-size
+// GetRegionMergeSize returns the property region_merge_size, through NavigationMesh.get_region_merge_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-region-merge-size
 //
 //go:noinline
 func (o *NavigationMesh) GetRegionMergeSize() (result float64) {
@@ -300,14 +372,18 @@ func (o *NavigationMesh) GetRegionMergeSize() (result float64) {
 	return result
 }
 
-// SetEdgeMaxLength calls NavigationMesh.set_edge_max_length: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-edge-max-length
+// SetEdgeMaxLength sets the property edge_max_length, through NavigationMesh.set_edge_max_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-edge-max-length
 //
 //go:noinline
 func (o *NavigationMesh) SetEdgeMaxLength(edgeMaxLength float64) {
 	bindsNavigationMesh[30].Method("NavigationMesh.set_edge_max_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&edgeMaxLength))
 }
 
-// GetEdgeMaxLength calls NavigationMesh.get_edge_max_length: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-edge-max-length
+// GetEdgeMaxLength returns the property edge_max_length, through NavigationMesh.get_edge_max_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-edge-max-length
 //
 //go:noinline
 func (o *NavigationMesh) GetEdgeMaxLength() (result float64) {
@@ -315,14 +391,18 @@ func (o *NavigationMesh) GetEdgeMaxLength() (result float64) {
 	return result
 }
 
-// SetEdgeMaxError calls NavigationMesh.set_edge_max_error: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-edge-max-error
+// SetEdgeMaxError sets the property edge_max_error, through NavigationMesh.set_edge_max_error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-edge-max-error
 //
 //go:noinline
 func (o *NavigationMesh) SetEdgeMaxError(edgeMaxError float64) {
 	bindsNavigationMesh[32].Method("NavigationMesh.set_edge_max_error 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&edgeMaxError))
 }
 
-// GetEdgeMaxError calls NavigationMesh.get_edge_max_error: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-edge-max-error
+// GetEdgeMaxError returns the property edge_max_error, through NavigationMesh.get_edge_max_error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-edge-max-error
 //
 //go:noinline
 func (o *NavigationMesh) GetEdgeMaxError() (result float64) {
@@ -330,14 +410,18 @@ func (o *NavigationMesh) GetEdgeMaxError() (result float64) {
 	return result
 }
 
-// SetVerticesPerPolygon calls NavigationMesh.set_vertices_per_polygon: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-vertices-per-polygon
+// SetVerticesPerPolygon sets the property vertices_per_polygon, through NavigationMesh.set_vertices_per_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-vertices-per-polygon
 //
 //go:noinline
 func (o *NavigationMesh) SetVerticesPerPolygon(verticesPerPolygon float64) {
 	bindsNavigationMesh[34].Method("NavigationMesh.set_vertices_per_polygon 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&verticesPerPolygon))
 }
 
-// GetVerticesPerPolygon calls NavigationMesh.get_vertices_per_polygon: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-vertices-per-polygon
+// GetVerticesPerPolygon returns the property vertices_per_polygon, through NavigationMesh.get_vertices_per_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-vertices-per-polygon
 //
 //go:noinline
 func (o *NavigationMesh) GetVerticesPerPolygon() (result float64) {
@@ -345,14 +429,18 @@ func (o *NavigationMesh) GetVerticesPerPolygon() (result float64) {
 	return result
 }
 
-// SetDetailSampleDistance calls NavigationMesh.set_detail_sample_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-detail-sample-distance
+// SetDetailSampleDistance sets the property detail_sample_distance, through NavigationMesh.set_detail_sample_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-detail-sample-distance
 //
 //go:noinline
 func (o *NavigationMesh) SetDetailSampleDistance(detailSampleDist float64) {
 	bindsNavigationMesh[36].Method("NavigationMesh.set_detail_sample_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&detailSampleDist))
 }
 
-// GetDetailSampleDistance calls NavigationMesh.get_detail_sample_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-detail-sample-distance
+// GetDetailSampleDistance returns the property detail_sample_distance, through NavigationMesh.get_detail_sample_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-detail-sample-distance
 //
 //go:noinline
 func (o *NavigationMesh) GetDetailSampleDistance() (result float64) {
@@ -360,14 +448,18 @@ func (o *NavigationMesh) GetDetailSampleDistance() (result float64) {
 	return result
 }
 
-// SetDetailSampleMaxError calls NavigationMesh.set_detail_sample_max_error: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-detail-sample-max-error
+// SetDetailSampleMaxError sets the property detail_sample_max_error, through NavigationMesh.set_detail_sample_max_error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-detail-sample-max-error
 //
 //go:noinline
 func (o *NavigationMesh) SetDetailSampleMaxError(detailSampleMaxError float64) {
 	bindsNavigationMesh[38].Method("NavigationMesh.set_detail_sample_max_error 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&detailSampleMaxError))
 }
 
-// GetDetailSampleMaxError calls NavigationMesh.get_detail_sample_max_error: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-detail-sample-max-error
+// GetDetailSampleMaxError returns the property detail_sample_max_error, through NavigationMesh.get_detail_sample_max_error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-detail-sample-max-error
 //
 //go:noinline
 func (o *NavigationMesh) GetDetailSampleMaxError() (result float64) {
@@ -375,14 +467,18 @@ func (o *NavigationMesh) GetDetailSampleMaxError() (result float64) {
 	return result
 }
 
-// SetFilterLowHangingObstacles calls NavigationMesh.set_filter_low_hanging_obstacles: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-low-hanging-obstacles
+// SetFilterLowHangingObstacles sets the property filter_low_hanging_obstacles, through NavigationMesh.set_filter_low_hanging_obstacles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-low-hanging-obstacles
 //
 //go:noinline
 func (o *NavigationMesh) SetFilterLowHangingObstacles(filterLowHangingObstacles bool) {
 	bindsNavigationMesh[40].Method("NavigationMesh.set_filter_low_hanging_obstacles 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&filterLowHangingObstacles))
 }
 
-// GetFilterLowHangingObstacles calls NavigationMesh.get_filter_low_hanging_obstacles: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-low-hanging-obstacles
+// GetFilterLowHangingObstacles returns the property filter_low_hanging_obstacles, through NavigationMesh.get_filter_low_hanging_obstacles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-low-hanging-obstacles
 //
 //go:noinline
 func (o *NavigationMesh) GetFilterLowHangingObstacles() (result bool) {
@@ -390,14 +486,18 @@ func (o *NavigationMesh) GetFilterLowHangingObstacles() (result bool) {
 	return result
 }
 
-// SetFilterLedgeSpans calls NavigationMesh.set_filter_ledge_spans: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-ledge-spans
+// SetFilterLedgeSpans sets the property filter_ledge_spans, through NavigationMesh.set_filter_ledge_spans.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-ledge-spans
 //
 //go:noinline
 func (o *NavigationMesh) SetFilterLedgeSpans(filterLedgeSpans bool) {
 	bindsNavigationMesh[42].Method("NavigationMesh.set_filter_ledge_spans 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&filterLedgeSpans))
 }
 
-// GetFilterLedgeSpans calls NavigationMesh.get_filter_ledge_spans: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-ledge-spans
+// GetFilterLedgeSpans returns the property filter_ledge_spans, through NavigationMesh.get_filter_ledge_spans.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-ledge-spans
 //
 //go:noinline
 func (o *NavigationMesh) GetFilterLedgeSpans() (result bool) {
@@ -405,14 +505,18 @@ func (o *NavigationMesh) GetFilterLedgeSpans() (result bool) {
 	return result
 }
 
-// SetFilterWalkableLowHeightSpans calls NavigationMesh.set_filter_walkable_low_height_spans: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-walkable-low-height-spans
+// SetFilterWalkableLowHeightSpans sets the property filter_walkable_low_height_spans, through NavigationMesh.set_filter_walkable_low_height_spans.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-walkable-low-height-spans
 //
 //go:noinline
 func (o *NavigationMesh) SetFilterWalkableLowHeightSpans(filterWalkableLowHeightSpans bool) {
 	bindsNavigationMesh[44].Method("NavigationMesh.set_filter_walkable_low_height_spans 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&filterWalkableLowHeightSpans))
 }
 
-// GetFilterWalkableLowHeightSpans calls NavigationMesh.get_filter_walkable_low_height_spans: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-walkable-low-height-spans
+// GetFilterWalkableLowHeightSpans returns the property filter_walkable_low_height_spans, through NavigationMesh.get_filter_walkable_low_height_spans.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-walkable-low-height-spans
 //
 //go:noinline
 func (o *NavigationMesh) GetFilterWalkableLowHeightSpans() (result bool) {
@@ -420,14 +524,18 @@ func (o *NavigationMesh) GetFilterWalkableLowHeightSpans() (result bool) {
 	return result
 }
 
-// SetFilterBakingAABB calls NavigationMesh.set_filter_baking_aabb: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-baking-aabb
+// SetFilterBakingAABB sets the property filter_baking_aabb, through NavigationMesh.set_filter_baking_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-baking-aabb
 //
 //go:noinline
 func (o *NavigationMesh) SetFilterBakingAABB(bakingAABB variant.AABB) {
 	bindsNavigationMesh[46].Method("NavigationMesh.set_filter_baking_aabb 259215842 void AABB", &o.Wrapped, nil, unsafe.Pointer(&bakingAABB))
 }
 
-// GetFilterBakingAABB calls NavigationMesh.get_filter_baking_aabb: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-baking-aabb
+// GetFilterBakingAABB returns the property filter_baking_aabb, through NavigationMesh.get_filter_baking_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-baking-aabb
 //
 //go:noinline
 func (o *NavigationMesh) GetFilterBakingAABB() (result variant.AABB) {
@@ -435,14 +543,18 @@ func (o *NavigationMesh) GetFilterBakingAABB() (result variant.AABB) {
 	return result
 }
 
-// SetFilterBakingAABBOffset calls NavigationMesh.set_filter_baking_aabb_offset: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-baking-aabb-offset
+// SetFilterBakingAABBOffset sets the property filter_baking_aabb_offset, through NavigationMesh.set_filter_baking_aabb_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-baking-aabb-offset
 //
 //go:noinline
 func (o *NavigationMesh) SetFilterBakingAABBOffset(bakingAABBOffset variant.Vector3) {
 	bindsNavigationMesh[48].Method("NavigationMesh.set_filter_baking_aabb_offset 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&bakingAABBOffset))
 }
 
-// GetFilterBakingAABBOffset calls NavigationMesh.get_filter_baking_aabb_offset: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-baking-aabb-offset
+// GetFilterBakingAABBOffset returns the property filter_baking_aabb_offset, through NavigationMesh.get_filter_baking_aabb_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-filter-baking-aabb-offset
 //
 //go:noinline
 func (o *NavigationMesh) GetFilterBakingAABBOffset() (result variant.Vector3) {
@@ -450,14 +562,18 @@ func (o *NavigationMesh) GetFilterBakingAABBOffset() (result variant.Vector3) {
 	return result
 }
 
-// SetVertices calls NavigationMesh.set_vertices: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-vertices
+// SetVertices sets the property vertices, through NavigationMesh.set_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-vertices
 //
 //go:noinline
 func (o *NavigationMesh) SetVertices(vertices variant.PackedVector3Array) {
 	bindsNavigationMesh[50].Method("NavigationMesh.set_vertices 334873810 void PackedVector3Array", &o.Wrapped, nil, unsafe.Pointer(&vertices))
 }
 
-// GetVertices calls NavigationMesh.get_vertices: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-vertices
+// GetVertices returns the property vertices, through NavigationMesh.get_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-vertices
 //
 //go:noinline
 func (o *NavigationMesh) GetVertices() (result variant.PackedVector3Array) {
@@ -465,14 +581,18 @@ func (o *NavigationMesh) GetVertices() (result variant.PackedVector3Array) {
 	return result
 }
 
-// AddPolygon calls NavigationMesh.add_polygon: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-method-add-polygon
+// AddPolygon calls NavigationMesh.add_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-method-add-polygon
 //
 //go:noinline
 func (o *NavigationMesh) AddPolygon(polygon variant.PackedInt32Array) {
 	bindsNavigationMesh[52].Method("NavigationMesh.add_polygon 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&polygon))
 }
 
-// GetPolygonCount calls NavigationMesh.get_polygon_count: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-method-get-polygon-count
+// GetPolygonCount calls NavigationMesh.get_polygon_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-method-get-polygon-count
 //
 //go:noinline
 func (o *NavigationMesh) GetPolygonCount() (result int64) {
@@ -480,7 +600,9 @@ func (o *NavigationMesh) GetPolygonCount() (result int64) {
 	return result
 }
 
-// GetPolygon calls NavigationMesh.get_polygon: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-method-get-polygon
+// GetPolygon calls NavigationMesh.get_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-method-get-polygon
 //
 //go:noinline
 func (o *NavigationMesh) GetPolygon(idx int64) (result variant.PackedInt32Array) {
@@ -488,23 +610,101 @@ func (o *NavigationMesh) GetPolygon(idx int64) (result variant.PackedInt32Array)
 	return result
 }
 
-// ClearPolygons calls NavigationMesh.clear_polygons: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-method-clear-polygons
+// ClearPolygons calls NavigationMesh.clear_polygons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-method-clear-polygons
 //
 //go:noinline
 func (o *NavigationMesh) ClearPolygons() {
 	bindsNavigationMesh[55].Method("NavigationMesh.clear_polygons 3218959716 void", &o.Wrapped, nil)
 }
 
-// CreateFromMesh calls NavigationMesh.create_from_mesh: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-method-create-from-mesh
+// CreateFromMesh calls NavigationMesh.create_from_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-method-create-from-mesh
 //
 //go:noinline
 func (o *NavigationMesh) CreateFromMesh(mesh AnyMesh) {
 	bindsNavigationMesh[56].Method("NavigationMesh.create_from_mesh 194775623 void Object", &o.Wrapped, nil, unsafe.Pointer(&mesh))
 }
 
-// Clear calls NavigationMesh.clear: https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-method-clear
+// Clear calls NavigationMesh.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-method-clear
 //
 //go:noinline
 func (o *NavigationMesh) Clear() {
 	bindsNavigationMesh[57].Method("NavigationMesh.clear 3218959716 void", &o.Wrapped, nil)
+}
+
+// SetGeometryParsedGeometryType sets the property geometry_parsed_geometry_type. It is SetParsedGeometryType(geometryType).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-parsed-geometry-type
+//
+//go:noinline
+func (o *NavigationMesh) SetGeometryParsedGeometryType(geometryType NavigationMeshParsedGeometryType) {
+	o.SetParsedGeometryType(geometryType)
+}
+
+// GetGeometryParsedGeometryType returns the property geometry_parsed_geometry_type. It is GetParsedGeometryType().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-parsed-geometry-type
+//
+//go:noinline
+func (o *NavigationMesh) GetGeometryParsedGeometryType() (result NavigationMeshParsedGeometryType) {
+	return o.GetParsedGeometryType()
+}
+
+// SetGeometryCollisionMask sets the property geometry_collision_mask. It is SetCollisionMask(mask).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-collision-mask
+//
+//go:noinline
+func (o *NavigationMesh) SetGeometryCollisionMask(mask int64) {
+	o.SetCollisionMask(mask)
+}
+
+// GetGeometryCollisionMask returns the property geometry_collision_mask. It is GetCollisionMask().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-collision-mask
+//
+//go:noinline
+func (o *NavigationMesh) GetGeometryCollisionMask() (result int64) {
+	return o.GetCollisionMask()
+}
+
+// SetGeometrySourceGeometryMode sets the property geometry_source_geometry_mode. It is SetSourceGeometryMode(mask).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-source-geometry-mode
+//
+//go:noinline
+func (o *NavigationMesh) SetGeometrySourceGeometryMode(mask NavigationMeshSourceGeometryMode) {
+	o.SetSourceGeometryMode(mask)
+}
+
+// GetGeometrySourceGeometryMode returns the property geometry_source_geometry_mode. It is GetSourceGeometryMode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-source-geometry-mode
+//
+//go:noinline
+func (o *NavigationMesh) GetGeometrySourceGeometryMode() (result NavigationMeshSourceGeometryMode) {
+	return o.GetSourceGeometryMode()
+}
+
+// SetGeometrySourceGroupName sets the property geometry_source_group_name. It is SetSourceGroupName(mask).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-source-group-name
+//
+//go:noinline
+func (o *NavigationMesh) SetGeometrySourceGroupName(mask variant.StringName) {
+	o.SetSourceGroupName(mask)
+}
+
+// GetGeometrySourceGroupName returns the property geometry_source_group_name. It is GetSourceGroupName().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmesh.html#class-navigationmesh-property-geometry-source-group-name
+//
+//go:noinline
+func (o *NavigationMesh) GetGeometrySourceGroupName() (result variant.StringName) {
+	return o.GetSourceGroupName()
 }

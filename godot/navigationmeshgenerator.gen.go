@@ -9,7 +9,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationMeshGeneratorSingleton is the engine class NavigationMeshGenerator: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshgenerator.html
+// NavigationMeshGeneratorSingleton is the engine class NavigationMeshGenerator.
+// [NavigationMeshGenerator] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshgenerator.html
 type NavigationMeshGeneratorSingleton struct {
 	_ [0]*NavigationMeshGeneratorSingleton `class:"NavigationMeshGenerator"`
 	Object
@@ -35,42 +38,58 @@ func NavigationMeshGenerator() *NavigationMeshGeneratorSingleton {
 
 var bindsNavigationMeshGenerator [4]call.Bind
 
-// Bake calls NavigationMeshGenerator.bake: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshgenerator.html#class-navigationmeshgenerator-method-bake
+// Bake calls NavigationMeshGenerator.bake.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshgenerator.html#class-navigationmeshgenerator-method-bake
 //
 //go:noinline
 func (o *NavigationMeshGeneratorSingleton) Bake(navigationMesh AnyNavigationMesh, rootNode AnyNode) {
 	bindsNavigationMeshGenerator[0].Method("NavigationMeshGenerator.bake 1401173477 void Object Object", &o.Wrapped, nil, unsafe.Pointer(&navigationMesh), unsafe.Pointer(&rootNode))
 }
 
-// Clear calls NavigationMeshGenerator.clear: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshgenerator.html#class-navigationmeshgenerator-method-clear
+// Clear calls NavigationMeshGenerator.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshgenerator.html#class-navigationmeshgenerator-method-clear
 //
 //go:noinline
 func (o *NavigationMeshGeneratorSingleton) Clear(navigationMesh AnyNavigationMesh) {
 	bindsNavigationMeshGenerator[1].Method("NavigationMeshGenerator.clear 2923361153 void Object", &o.Wrapped, nil, unsafe.Pointer(&navigationMesh))
 }
 
-// ParseSourceGeometryData calls NavigationMeshGenerator.parse_source_geometry_data with callback = Callable(): https://docs.godotengine.org/en/4.6/classes/class_navigationmeshgenerator.html#class-navigationmeshgenerator-method-parse-source-geometry-data
+// ParseSourceGeometryData calls NavigationMeshGenerator.parse_source_geometry_data with callback = variant.Callable{}.
+// To pass more, use [NavigationMeshGeneratorSingleton.ParseSourceGeometryDataWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshgenerator.html#class-navigationmeshgenerator-method-parse-source-geometry-data
 //
 //go:noinline
 func (o *NavigationMeshGeneratorSingleton) ParseSourceGeometryData(navigationMesh AnyNavigationMesh, sourceGeometryData AnyNavigationMeshSourceGeometryData3D, rootNode AnyNode) {
 	o.ParseSourceGeometryDataWith(navigationMesh, sourceGeometryData, rootNode, variant.Callable{})
 }
 
-// ParseSourceGeometryDataWith calls NavigationMeshGenerator.parse_source_geometry_data: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshgenerator.html#class-navigationmeshgenerator-method-parse-source-geometry-data
+// ParseSourceGeometryDataWith calls NavigationMeshGenerator.parse_source_geometry_data.
+// [NavigationMeshGeneratorSingleton.ParseSourceGeometryData] passes the defaults, callback = variant.Callable{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshgenerator.html#class-navigationmeshgenerator-method-parse-source-geometry-data
 //
 //go:noinline
 func (o *NavigationMeshGeneratorSingleton) ParseSourceGeometryDataWith(navigationMesh AnyNavigationMesh, sourceGeometryData AnyNavigationMeshSourceGeometryData3D, rootNode AnyNode, callback variant.Callable) {
 	bindsNavigationMeshGenerator[2].Method("NavigationMeshGenerator.parse_source_geometry_data 3172802542 void Object Object Object Callable", &o.Wrapped, nil, unsafe.Pointer(&navigationMesh), unsafe.Pointer(&sourceGeometryData), unsafe.Pointer(&rootNode), unsafe.Pointer(&callback))
 }
 
-// BakeFromSourceGeometryData calls NavigationMeshGenerator.bake_from_source_geometry_data with callback = Callable(): https://docs.godotengine.org/en/4.6/classes/class_navigationmeshgenerator.html#class-navigationmeshgenerator-method-bake-from-source-geometry-data
+// BakeFromSourceGeometryData calls NavigationMeshGenerator.bake_from_source_geometry_data with callback = variant.Callable{}.
+// To pass more, use [NavigationMeshGeneratorSingleton.BakeFromSourceGeometryDataWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshgenerator.html#class-navigationmeshgenerator-method-bake-from-source-geometry-data
 //
 //go:noinline
 func (o *NavigationMeshGeneratorSingleton) BakeFromSourceGeometryData(navigationMesh AnyNavigationMesh, sourceGeometryData AnyNavigationMeshSourceGeometryData3D) {
 	o.BakeFromSourceGeometryDataWith(navigationMesh, sourceGeometryData, variant.Callable{})
 }
 
-// BakeFromSourceGeometryDataWith calls NavigationMeshGenerator.bake_from_source_geometry_data: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshgenerator.html#class-navigationmeshgenerator-method-bake-from-source-geometry-data
+// BakeFromSourceGeometryDataWith calls NavigationMeshGenerator.bake_from_source_geometry_data.
+// [NavigationMeshGeneratorSingleton.BakeFromSourceGeometryData] passes the defaults, callback = variant.Callable{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshgenerator.html#class-navigationmeshgenerator-method-bake-from-source-geometry-data
 //
 //go:noinline
 func (o *NavigationMeshGeneratorSingleton) BakeFromSourceGeometryDataWith(navigationMesh AnyNavigationMesh, sourceGeometryData AnyNavigationMeshSourceGeometryData3D, callback variant.Callable) {

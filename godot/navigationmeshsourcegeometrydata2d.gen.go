@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationMeshSourceGeometryData2D is the engine class NavigationMeshSourceGeometryData2D: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html
+// NavigationMeshSourceGeometryData2D is the engine class NavigationMeshSourceGeometryData2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html
 type NavigationMeshSourceGeometryData2D struct {
 	_ [0]*NavigationMeshSourceGeometryData2D `class:"NavigationMeshSourceGeometryData2D"`
 	Resource
@@ -28,14 +32,18 @@ func (o *NavigationMeshSourceGeometryData2D) AsNavigationMeshSourceGeometryData2
 
 var bindsNavigationMeshSourceGeometryData2D [16]call.Bind
 
-// Clear calls NavigationMeshSourceGeometryData2D.clear: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-clear
+// Clear calls NavigationMeshSourceGeometryData2D.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-clear
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) Clear() {
 	bindsNavigationMeshSourceGeometryData2D[0].Method("NavigationMeshSourceGeometryData2D.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// HasData calls NavigationMeshSourceGeometryData2D.has_data: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-has-data
+// HasData calls NavigationMeshSourceGeometryData2D.has_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-has-data
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) HasData() (result bool) {
@@ -43,14 +51,18 @@ func (o *NavigationMeshSourceGeometryData2D) HasData() (result bool) {
 	return result
 }
 
-// SetTraversableOutlines calls NavigationMeshSourceGeometryData2D.set_traversable_outlines: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-property-traversable-outlines
+// SetTraversableOutlines sets the property traversable_outlines, through NavigationMeshSourceGeometryData2D.set_traversable_outlines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-property-traversable-outlines
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) SetTraversableOutlines(traversableOutlines []variant.PackedVector2Array) {
 	bindsNavigationMeshSourceGeometryData2D[2].Method("NavigationMeshSourceGeometryData2D.set_traversable_outlines 381264803 void []PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&traversableOutlines))
 }
 
-// GetTraversableOutlines calls NavigationMeshSourceGeometryData2D.get_traversable_outlines: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-property-traversable-outlines
+// GetTraversableOutlines returns the property traversable_outlines, through NavigationMeshSourceGeometryData2D.get_traversable_outlines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-property-traversable-outlines
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) GetTraversableOutlines() (result []variant.PackedVector2Array) {
@@ -58,14 +70,18 @@ func (o *NavigationMeshSourceGeometryData2D) GetTraversableOutlines() (result []
 	return result
 }
 
-// SetObstructionOutlines calls NavigationMeshSourceGeometryData2D.set_obstruction_outlines: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-property-obstruction-outlines
+// SetObstructionOutlines sets the property obstruction_outlines, through NavigationMeshSourceGeometryData2D.set_obstruction_outlines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-property-obstruction-outlines
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) SetObstructionOutlines(obstructionOutlines []variant.PackedVector2Array) {
 	bindsNavigationMeshSourceGeometryData2D[4].Method("NavigationMeshSourceGeometryData2D.set_obstruction_outlines 381264803 void []PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&obstructionOutlines))
 }
 
-// GetObstructionOutlines calls NavigationMeshSourceGeometryData2D.get_obstruction_outlines: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-property-obstruction-outlines
+// GetObstructionOutlines returns the property obstruction_outlines, through NavigationMeshSourceGeometryData2D.get_obstruction_outlines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-property-obstruction-outlines
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) GetObstructionOutlines() (result []variant.PackedVector2Array) {
@@ -73,63 +89,81 @@ func (o *NavigationMeshSourceGeometryData2D) GetObstructionOutlines() (result []
 	return result
 }
 
-// AppendTraversableOutlines calls NavigationMeshSourceGeometryData2D.append_traversable_outlines: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-append-traversable-outlines
+// AppendTraversableOutlines calls NavigationMeshSourceGeometryData2D.append_traversable_outlines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-append-traversable-outlines
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) AppendTraversableOutlines(traversableOutlines []variant.PackedVector2Array) {
 	bindsNavigationMeshSourceGeometryData2D[6].Method("NavigationMeshSourceGeometryData2D.append_traversable_outlines 381264803 void []PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&traversableOutlines))
 }
 
-// AppendObstructionOutlines calls NavigationMeshSourceGeometryData2D.append_obstruction_outlines: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-append-obstruction-outlines
+// AppendObstructionOutlines calls NavigationMeshSourceGeometryData2D.append_obstruction_outlines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-append-obstruction-outlines
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) AppendObstructionOutlines(obstructionOutlines []variant.PackedVector2Array) {
 	bindsNavigationMeshSourceGeometryData2D[7].Method("NavigationMeshSourceGeometryData2D.append_obstruction_outlines 381264803 void []PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&obstructionOutlines))
 }
 
-// AddTraversableOutline calls NavigationMeshSourceGeometryData2D.add_traversable_outline: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-add-traversable-outline
+// AddTraversableOutline calls NavigationMeshSourceGeometryData2D.add_traversable_outline.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-add-traversable-outline
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) AddTraversableOutline(shapeOutline variant.PackedVector2Array) {
 	bindsNavigationMeshSourceGeometryData2D[8].Method("NavigationMeshSourceGeometryData2D.add_traversable_outline 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&shapeOutline))
 }
 
-// AddObstructionOutline calls NavigationMeshSourceGeometryData2D.add_obstruction_outline: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-add-obstruction-outline
+// AddObstructionOutline calls NavigationMeshSourceGeometryData2D.add_obstruction_outline.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-add-obstruction-outline
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) AddObstructionOutline(shapeOutline variant.PackedVector2Array) {
 	bindsNavigationMeshSourceGeometryData2D[9].Method("NavigationMeshSourceGeometryData2D.add_obstruction_outline 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&shapeOutline))
 }
 
-// Merge calls NavigationMeshSourceGeometryData2D.merge: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-merge
+// Merge calls NavigationMeshSourceGeometryData2D.merge.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-merge
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) Merge(otherGeometry AnyNavigationMeshSourceGeometryData2D) {
 	bindsNavigationMeshSourceGeometryData2D[10].Method("NavigationMeshSourceGeometryData2D.merge 742424872 void Object", &o.Wrapped, nil, unsafe.Pointer(&otherGeometry))
 }
 
-// AddProjectedObstruction calls NavigationMeshSourceGeometryData2D.add_projected_obstruction: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-add-projected-obstruction
+// AddProjectedObstruction calls NavigationMeshSourceGeometryData2D.add_projected_obstruction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-add-projected-obstruction
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) AddProjectedObstruction(vertices variant.PackedVector2Array, carve bool) {
 	bindsNavigationMeshSourceGeometryData2D[11].Method("NavigationMeshSourceGeometryData2D.add_projected_obstruction 3882407395 void PackedVector2Array bool", &o.Wrapped, nil, unsafe.Pointer(&vertices), unsafe.Pointer(&carve))
 }
 
-// ClearProjectedObstructions calls NavigationMeshSourceGeometryData2D.clear_projected_obstructions: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-clear-projected-obstructions
+// ClearProjectedObstructions calls NavigationMeshSourceGeometryData2D.clear_projected_obstructions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-clear-projected-obstructions
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) ClearProjectedObstructions() {
 	bindsNavigationMeshSourceGeometryData2D[12].Method("NavigationMeshSourceGeometryData2D.clear_projected_obstructions 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetProjectedObstructions calls NavigationMeshSourceGeometryData2D.set_projected_obstructions: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-property-projected-obstructions
+// SetProjectedObstructions sets the property projected_obstructions, through NavigationMeshSourceGeometryData2D.set_projected_obstructions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-property-projected-obstructions
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) SetProjectedObstructions(projectedObstructions variant.Array) {
 	bindsNavigationMeshSourceGeometryData2D[13].Method("NavigationMeshSourceGeometryData2D.set_projected_obstructions 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&projectedObstructions))
 }
 
-// GetProjectedObstructions calls NavigationMeshSourceGeometryData2D.get_projected_obstructions: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-property-projected-obstructions
+// GetProjectedObstructions returns the property projected_obstructions, through NavigationMeshSourceGeometryData2D.get_projected_obstructions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-property-projected-obstructions
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) GetProjectedObstructions() (result variant.Array) {
@@ -137,7 +171,9 @@ func (o *NavigationMeshSourceGeometryData2D) GetProjectedObstructions() (result 
 	return result
 }
 
-// GetBounds calls NavigationMeshSourceGeometryData2D.get_bounds: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-get-bounds
+// GetBounds calls NavigationMeshSourceGeometryData2D.get_bounds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata2d.html#class-navigationmeshsourcegeometrydata2d-method-get-bounds
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) GetBounds() (result variant.Rect2) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationMeshSourceGeometryData3D is the engine class NavigationMeshSourceGeometryData3D: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html
+// NavigationMeshSourceGeometryData3D is the engine class NavigationMeshSourceGeometryData3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html
 type NavigationMeshSourceGeometryData3D struct {
 	_ [0]*NavigationMeshSourceGeometryData3D `class:"NavigationMeshSourceGeometryData3D"`
 	Resource
@@ -28,14 +32,18 @@ func (o *NavigationMeshSourceGeometryData3D) AsNavigationMeshSourceGeometryData3
 
 var bindsNavigationMeshSourceGeometryData3D [16]call.Bind
 
-// SetVertices calls NavigationMeshSourceGeometryData3D.set_vertices: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-property-vertices
+// SetVertices sets the property vertices, through NavigationMeshSourceGeometryData3D.set_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-property-vertices
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) SetVertices(vertices variant.PackedFloat32Array) {
 	bindsNavigationMeshSourceGeometryData3D[0].Method("NavigationMeshSourceGeometryData3D.set_vertices 2899603908 void PackedFloat32Array", &o.Wrapped, nil, unsafe.Pointer(&vertices))
 }
 
-// GetVertices calls NavigationMeshSourceGeometryData3D.get_vertices: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-property-vertices
+// GetVertices returns the property vertices, through NavigationMeshSourceGeometryData3D.get_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-property-vertices
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) GetVertices() (result variant.PackedFloat32Array) {
@@ -43,14 +51,18 @@ func (o *NavigationMeshSourceGeometryData3D) GetVertices() (result variant.Packe
 	return result
 }
 
-// SetIndices calls NavigationMeshSourceGeometryData3D.set_indices: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-property-indices
+// SetIndices sets the property indices, through NavigationMeshSourceGeometryData3D.set_indices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-property-indices
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) SetIndices(indices variant.PackedInt32Array) {
 	bindsNavigationMeshSourceGeometryData3D[2].Method("NavigationMeshSourceGeometryData3D.set_indices 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&indices))
 }
 
-// GetIndices calls NavigationMeshSourceGeometryData3D.get_indices: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-property-indices
+// GetIndices returns the property indices, through NavigationMeshSourceGeometryData3D.get_indices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-property-indices
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) GetIndices() (result variant.PackedInt32Array) {
@@ -58,21 +70,27 @@ func (o *NavigationMeshSourceGeometryData3D) GetIndices() (result variant.Packed
 	return result
 }
 
-// AppendArrays calls NavigationMeshSourceGeometryData3D.append_arrays: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-append-arrays
+// AppendArrays calls NavigationMeshSourceGeometryData3D.append_arrays.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-append-arrays
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) AppendArrays(vertices variant.PackedFloat32Array, indices variant.PackedInt32Array) {
 	bindsNavigationMeshSourceGeometryData3D[4].Method("NavigationMeshSourceGeometryData3D.append_arrays 3117535015 void PackedFloat32Array PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&vertices), unsafe.Pointer(&indices))
 }
 
-// Clear calls NavigationMeshSourceGeometryData3D.clear: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-clear
+// Clear calls NavigationMeshSourceGeometryData3D.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-clear
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) Clear() {
 	bindsNavigationMeshSourceGeometryData3D[5].Method("NavigationMeshSourceGeometryData3D.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// HasData calls NavigationMeshSourceGeometryData3D.has_data: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-has-data
+// HasData calls NavigationMeshSourceGeometryData3D.has_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-has-data
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) HasData() (result bool) {
@@ -80,56 +98,72 @@ func (o *NavigationMeshSourceGeometryData3D) HasData() (result bool) {
 	return result
 }
 
-// AddMesh calls NavigationMeshSourceGeometryData3D.add_mesh: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-add-mesh
+// AddMesh calls NavigationMeshSourceGeometryData3D.add_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-add-mesh
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) AddMesh(mesh AnyMesh, xform variant.Transform3D) {
 	bindsNavigationMeshSourceGeometryData3D[7].Method("NavigationMeshSourceGeometryData3D.add_mesh 975462459 void Object Transform3D", &o.Wrapped, nil, unsafe.Pointer(&mesh), unsafe.Pointer(&xform))
 }
 
-// AddMeshArray calls NavigationMeshSourceGeometryData3D.add_mesh_array: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-add-mesh-array
+// AddMeshArray calls NavigationMeshSourceGeometryData3D.add_mesh_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-add-mesh-array
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) AddMeshArray(meshArray variant.Array, xform variant.Transform3D) {
 	bindsNavigationMeshSourceGeometryData3D[8].Method("NavigationMeshSourceGeometryData3D.add_mesh_array 4235710913 void Array Transform3D", &o.Wrapped, nil, unsafe.Pointer(&meshArray), unsafe.Pointer(&xform))
 }
 
-// AddFaces calls NavigationMeshSourceGeometryData3D.add_faces: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-add-faces
+// AddFaces calls NavigationMeshSourceGeometryData3D.add_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-add-faces
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) AddFaces(faces variant.PackedVector3Array, xform variant.Transform3D) {
 	bindsNavigationMeshSourceGeometryData3D[9].Method("NavigationMeshSourceGeometryData3D.add_faces 1440358797 void PackedVector3Array Transform3D", &o.Wrapped, nil, unsafe.Pointer(&faces), unsafe.Pointer(&xform))
 }
 
-// Merge calls NavigationMeshSourceGeometryData3D.merge: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-merge
+// Merge calls NavigationMeshSourceGeometryData3D.merge.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-merge
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) Merge(otherGeometry AnyNavigationMeshSourceGeometryData3D) {
 	bindsNavigationMeshSourceGeometryData3D[10].Method("NavigationMeshSourceGeometryData3D.merge 655828145 void Object", &o.Wrapped, nil, unsafe.Pointer(&otherGeometry))
 }
 
-// AddProjectedObstruction calls NavigationMeshSourceGeometryData3D.add_projected_obstruction: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-add-projected-obstruction
+// AddProjectedObstruction calls NavigationMeshSourceGeometryData3D.add_projected_obstruction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-add-projected-obstruction
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) AddProjectedObstruction(vertices variant.PackedVector3Array, elevation float64, height float64, carve bool) {
 	bindsNavigationMeshSourceGeometryData3D[11].Method("NavigationMeshSourceGeometryData3D.add_projected_obstruction 3351846707 void PackedVector3Array float float bool", &o.Wrapped, nil, unsafe.Pointer(&vertices), unsafe.Pointer(&elevation), unsafe.Pointer(&height), unsafe.Pointer(&carve))
 }
 
-// ClearProjectedObstructions calls NavigationMeshSourceGeometryData3D.clear_projected_obstructions: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-clear-projected-obstructions
+// ClearProjectedObstructions calls NavigationMeshSourceGeometryData3D.clear_projected_obstructions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-clear-projected-obstructions
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) ClearProjectedObstructions() {
 	bindsNavigationMeshSourceGeometryData3D[12].Method("NavigationMeshSourceGeometryData3D.clear_projected_obstructions 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetProjectedObstructions calls NavigationMeshSourceGeometryData3D.set_projected_obstructions: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-property-projected-obstructions
+// SetProjectedObstructions sets the property projected_obstructions, through NavigationMeshSourceGeometryData3D.set_projected_obstructions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-property-projected-obstructions
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) SetProjectedObstructions(projectedObstructions variant.Array) {
 	bindsNavigationMeshSourceGeometryData3D[13].Method("NavigationMeshSourceGeometryData3D.set_projected_obstructions 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&projectedObstructions))
 }
 
-// GetProjectedObstructions calls NavigationMeshSourceGeometryData3D.get_projected_obstructions: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-property-projected-obstructions
+// GetProjectedObstructions returns the property projected_obstructions, through NavigationMeshSourceGeometryData3D.get_projected_obstructions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-property-projected-obstructions
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) GetProjectedObstructions() (result variant.Array) {
@@ -137,7 +171,9 @@ func (o *NavigationMeshSourceGeometryData3D) GetProjectedObstructions() (result 
 	return result
 }
 
-// GetBounds calls NavigationMeshSourceGeometryData3D.get_bounds: https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-get-bounds
+// GetBounds calls NavigationMeshSourceGeometryData3D.get_bounds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationmeshsourcegeometrydata3d.html#class-navigationmeshsourcegeometrydata3d-method-get-bounds
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) GetBounds() (result variant.AABB) {

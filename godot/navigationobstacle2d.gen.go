@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationObstacle2D is the engine class NavigationObstacle2D: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html
+// NavigationObstacle2D is the engine class NavigationObstacle2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html
 type NavigationObstacle2D struct {
 	_ [0]*NavigationObstacle2D `class:"NavigationObstacle2D"`
 	Node2D
@@ -26,7 +30,9 @@ func (o *NavigationObstacle2D) AsNavigationObstacle2D() *NavigationObstacle2D { 
 
 var bindsNavigationObstacle2D [19]call.Bind
 
-// GetRID calls NavigationObstacle2D.get_rid: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-method-get-rid
+// GetRID calls NavigationObstacle2D.get_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-method-get-rid
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetRID() (result variant.RID) {
@@ -34,14 +40,18 @@ func (o *NavigationObstacle2D) GetRID() (result variant.RID) {
 	return result
 }
 
-// SetAvoidanceEnabled calls NavigationObstacle2D.set_avoidance_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-avoidance-enabled
+// SetAvoidanceEnabled sets the property avoidance_enabled, through NavigationObstacle2D.set_avoidance_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-avoidance-enabled
 //
 //go:noinline
 func (o *NavigationObstacle2D) SetAvoidanceEnabled(enabled bool) {
 	bindsNavigationObstacle2D[1].Method("NavigationObstacle2D.set_avoidance_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetAvoidanceEnabled calls NavigationObstacle2D.get_avoidance_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-avoidance-enabled
+// GetAvoidanceEnabled returns the property avoidance_enabled, through NavigationObstacle2D.get_avoidance_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-avoidance-enabled
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetAvoidanceEnabled() (result bool) {
@@ -49,14 +59,18 @@ func (o *NavigationObstacle2D) GetAvoidanceEnabled() (result bool) {
 	return result
 }
 
-// SetNavigationMap calls NavigationObstacle2D.set_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-method-set-navigation-map
+// SetNavigationMap calls NavigationObstacle2D.set_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-method-set-navigation-map
 //
 //go:noinline
 func (o *NavigationObstacle2D) SetNavigationMap(navigationMap variant.RID) {
 	bindsNavigationObstacle2D[3].Method("NavigationObstacle2D.set_navigation_map 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&navigationMap))
 }
 
-// GetNavigationMap calls NavigationObstacle2D.get_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-method-get-navigation-map
+// GetNavigationMap calls NavigationObstacle2D.get_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-method-get-navigation-map
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetNavigationMap() (result variant.RID) {
@@ -64,14 +78,18 @@ func (o *NavigationObstacle2D) GetNavigationMap() (result variant.RID) {
 	return result
 }
 
-// SetRadius calls NavigationObstacle2D.set_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-radius
+// SetRadius sets the property radius, through NavigationObstacle2D.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-radius
 //
 //go:noinline
 func (o *NavigationObstacle2D) SetRadius(radius float64) {
 	bindsNavigationObstacle2D[5].Method("NavigationObstacle2D.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls NavigationObstacle2D.get_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-radius
+// GetRadius returns the property radius, through NavigationObstacle2D.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-radius
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetRadius() (result float64) {
@@ -79,14 +97,18 @@ func (o *NavigationObstacle2D) GetRadius() (result float64) {
 	return result
 }
 
-// SetVelocity calls NavigationObstacle2D.set_velocity: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-velocity
+// SetVelocity sets the property velocity, through NavigationObstacle2D.set_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-velocity
 //
 //go:noinline
 func (o *NavigationObstacle2D) SetVelocity(velocity variant.Vector2) {
 	bindsNavigationObstacle2D[7].Method("NavigationObstacle2D.set_velocity 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// GetVelocity calls NavigationObstacle2D.get_velocity: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-velocity
+// GetVelocity returns the property velocity, through NavigationObstacle2D.get_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-velocity
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetVelocity() (result variant.Vector2) {
@@ -94,14 +116,18 @@ func (o *NavigationObstacle2D) GetVelocity() (result variant.Vector2) {
 	return result
 }
 
-// SetVertices calls NavigationObstacle2D.set_vertices: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-vertices
+// SetVertices sets the property vertices, through NavigationObstacle2D.set_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-vertices
 //
 //go:noinline
 func (o *NavigationObstacle2D) SetVertices(vertices variant.PackedVector2Array) {
 	bindsNavigationObstacle2D[9].Method("NavigationObstacle2D.set_vertices 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&vertices))
 }
 
-// GetVertices calls NavigationObstacle2D.get_vertices: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-vertices
+// GetVertices returns the property vertices, through NavigationObstacle2D.get_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-vertices
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetVertices() (result variant.PackedVector2Array) {
@@ -109,14 +135,18 @@ func (o *NavigationObstacle2D) GetVertices() (result variant.PackedVector2Array)
 	return result
 }
 
-// SetAvoidanceLayers calls NavigationObstacle2D.set_avoidance_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-avoidance-layers
+// SetAvoidanceLayers sets the property avoidance_layers, through NavigationObstacle2D.set_avoidance_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-avoidance-layers
 //
 //go:noinline
 func (o *NavigationObstacle2D) SetAvoidanceLayers(layers int64) {
 	bindsNavigationObstacle2D[11].Method("NavigationObstacle2D.set_avoidance_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layers))
 }
 
-// GetAvoidanceLayers calls NavigationObstacle2D.get_avoidance_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-avoidance-layers
+// GetAvoidanceLayers returns the property avoidance_layers, through NavigationObstacle2D.get_avoidance_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-avoidance-layers
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetAvoidanceLayers() (result int64) {
@@ -124,14 +154,18 @@ func (o *NavigationObstacle2D) GetAvoidanceLayers() (result int64) {
 	return result
 }
 
-// SetAvoidanceLayerValue calls NavigationObstacle2D.set_avoidance_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-method-set-avoidance-layer-value
+// SetAvoidanceLayerValue calls NavigationObstacle2D.set_avoidance_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-method-set-avoidance-layer-value
 //
 //go:noinline
 func (o *NavigationObstacle2D) SetAvoidanceLayerValue(layerNumber int64, value bool) {
 	bindsNavigationObstacle2D[13].Method("NavigationObstacle2D.set_avoidance_layer_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetAvoidanceLayerValue calls NavigationObstacle2D.get_avoidance_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-method-get-avoidance-layer-value
+// GetAvoidanceLayerValue calls NavigationObstacle2D.get_avoidance_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-method-get-avoidance-layer-value
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetAvoidanceLayerValue(layerNumber int64) (result bool) {
@@ -139,14 +173,18 @@ func (o *NavigationObstacle2D) GetAvoidanceLayerValue(layerNumber int64) (result
 	return result
 }
 
-// SetAffectNavigationMesh calls NavigationObstacle2D.set_affect_navigation_mesh: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-affect-navigation-mesh
+// SetAffectNavigationMesh sets the property affect_navigation_mesh, through NavigationObstacle2D.set_affect_navigation_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-affect-navigation-mesh
 //
 //go:noinline
 func (o *NavigationObstacle2D) SetAffectNavigationMesh(enabled bool) {
 	bindsNavigationObstacle2D[15].Method("NavigationObstacle2D.set_affect_navigation_mesh 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetAffectNavigationMesh calls NavigationObstacle2D.get_affect_navigation_mesh: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-affect-navigation-mesh
+// GetAffectNavigationMesh returns the property affect_navigation_mesh, through NavigationObstacle2D.get_affect_navigation_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-affect-navigation-mesh
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetAffectNavigationMesh() (result bool) {
@@ -154,14 +192,18 @@ func (o *NavigationObstacle2D) GetAffectNavigationMesh() (result bool) {
 	return result
 }
 
-// SetCarveNavigationMesh calls NavigationObstacle2D.set_carve_navigation_mesh: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-carve-navigation-mesh
+// SetCarveNavigationMesh sets the property carve_navigation_mesh, through NavigationObstacle2D.set_carve_navigation_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-carve-navigation-mesh
 //
 //go:noinline
 func (o *NavigationObstacle2D) SetCarveNavigationMesh(enabled bool) {
 	bindsNavigationObstacle2D[17].Method("NavigationObstacle2D.set_carve_navigation_mesh 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetCarveNavigationMesh calls NavigationObstacle2D.get_carve_navigation_mesh: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-carve-navigation-mesh
+// GetCarveNavigationMesh returns the property carve_navigation_mesh, through NavigationObstacle2D.get_carve_navigation_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle2d.html#class-navigationobstacle2d-property-carve-navigation-mesh
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetCarveNavigationMesh() (result bool) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationObstacle3D is the engine class NavigationObstacle3D: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html
+// NavigationObstacle3D is the engine class NavigationObstacle3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html
 type NavigationObstacle3D struct {
 	_ [0]*NavigationObstacle3D `class:"NavigationObstacle3D"`
 	Node3D
@@ -26,7 +30,9 @@ func (o *NavigationObstacle3D) AsNavigationObstacle3D() *NavigationObstacle3D { 
 
 var bindsNavigationObstacle3D [23]call.Bind
 
-// GetRID calls NavigationObstacle3D.get_rid: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-method-get-rid
+// GetRID calls NavigationObstacle3D.get_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-method-get-rid
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetRID() (result variant.RID) {
@@ -34,14 +40,18 @@ func (o *NavigationObstacle3D) GetRID() (result variant.RID) {
 	return result
 }
 
-// SetAvoidanceEnabled calls NavigationObstacle3D.set_avoidance_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-avoidance-enabled
+// SetAvoidanceEnabled sets the property avoidance_enabled, through NavigationObstacle3D.set_avoidance_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-avoidance-enabled
 //
 //go:noinline
 func (o *NavigationObstacle3D) SetAvoidanceEnabled(enabled bool) {
 	bindsNavigationObstacle3D[1].Method("NavigationObstacle3D.set_avoidance_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetAvoidanceEnabled calls NavigationObstacle3D.get_avoidance_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-avoidance-enabled
+// GetAvoidanceEnabled returns the property avoidance_enabled, through NavigationObstacle3D.get_avoidance_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-avoidance-enabled
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetAvoidanceEnabled() (result bool) {
@@ -49,14 +59,18 @@ func (o *NavigationObstacle3D) GetAvoidanceEnabled() (result bool) {
 	return result
 }
 
-// SetNavigationMap calls NavigationObstacle3D.set_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-method-set-navigation-map
+// SetNavigationMap calls NavigationObstacle3D.set_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-method-set-navigation-map
 //
 //go:noinline
 func (o *NavigationObstacle3D) SetNavigationMap(navigationMap variant.RID) {
 	bindsNavigationObstacle3D[3].Method("NavigationObstacle3D.set_navigation_map 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&navigationMap))
 }
 
-// GetNavigationMap calls NavigationObstacle3D.get_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-method-get-navigation-map
+// GetNavigationMap calls NavigationObstacle3D.get_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-method-get-navigation-map
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetNavigationMap() (result variant.RID) {
@@ -64,14 +78,18 @@ func (o *NavigationObstacle3D) GetNavigationMap() (result variant.RID) {
 	return result
 }
 
-// SetRadius calls NavigationObstacle3D.set_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-radius
+// SetRadius sets the property radius, through NavigationObstacle3D.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-radius
 //
 //go:noinline
 func (o *NavigationObstacle3D) SetRadius(radius float64) {
 	bindsNavigationObstacle3D[5].Method("NavigationObstacle3D.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls NavigationObstacle3D.get_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-radius
+// GetRadius returns the property radius, through NavigationObstacle3D.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-radius
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetRadius() (result float64) {
@@ -79,14 +97,18 @@ func (o *NavigationObstacle3D) GetRadius() (result float64) {
 	return result
 }
 
-// SetHeight calls NavigationObstacle3D.set_height: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-height
+// SetHeight sets the property height, through NavigationObstacle3D.set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-height
 //
 //go:noinline
 func (o *NavigationObstacle3D) SetHeight(height float64) {
 	bindsNavigationObstacle3D[7].Method("NavigationObstacle3D.set_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// GetHeight calls NavigationObstacle3D.get_height: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-height
+// GetHeight returns the property height, through NavigationObstacle3D.get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-height
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetHeight() (result float64) {
@@ -94,14 +116,18 @@ func (o *NavigationObstacle3D) GetHeight() (result float64) {
 	return result
 }
 
-// SetVelocity calls NavigationObstacle3D.set_velocity: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-velocity
+// SetVelocity sets the property velocity, through NavigationObstacle3D.set_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-velocity
 //
 //go:noinline
 func (o *NavigationObstacle3D) SetVelocity(velocity variant.Vector3) {
 	bindsNavigationObstacle3D[9].Method("NavigationObstacle3D.set_velocity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// GetVelocity calls NavigationObstacle3D.get_velocity: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-velocity
+// GetVelocity returns the property velocity, through NavigationObstacle3D.get_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-velocity
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetVelocity() (result variant.Vector3) {
@@ -109,14 +135,18 @@ func (o *NavigationObstacle3D) GetVelocity() (result variant.Vector3) {
 	return result
 }
 
-// SetVertices calls NavigationObstacle3D.set_vertices: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-vertices
+// SetVertices sets the property vertices, through NavigationObstacle3D.set_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-vertices
 //
 //go:noinline
 func (o *NavigationObstacle3D) SetVertices(vertices variant.PackedVector3Array) {
 	bindsNavigationObstacle3D[11].Method("NavigationObstacle3D.set_vertices 334873810 void PackedVector3Array", &o.Wrapped, nil, unsafe.Pointer(&vertices))
 }
 
-// GetVertices calls NavigationObstacle3D.get_vertices: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-vertices
+// GetVertices returns the property vertices, through NavigationObstacle3D.get_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-vertices
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetVertices() (result variant.PackedVector3Array) {
@@ -124,14 +154,18 @@ func (o *NavigationObstacle3D) GetVertices() (result variant.PackedVector3Array)
 	return result
 }
 
-// SetAvoidanceLayers calls NavigationObstacle3D.set_avoidance_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-avoidance-layers
+// SetAvoidanceLayers sets the property avoidance_layers, through NavigationObstacle3D.set_avoidance_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-avoidance-layers
 //
 //go:noinline
 func (o *NavigationObstacle3D) SetAvoidanceLayers(layers int64) {
 	bindsNavigationObstacle3D[13].Method("NavigationObstacle3D.set_avoidance_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layers))
 }
 
-// GetAvoidanceLayers calls NavigationObstacle3D.get_avoidance_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-avoidance-layers
+// GetAvoidanceLayers returns the property avoidance_layers, through NavigationObstacle3D.get_avoidance_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-avoidance-layers
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetAvoidanceLayers() (result int64) {
@@ -139,14 +173,18 @@ func (o *NavigationObstacle3D) GetAvoidanceLayers() (result int64) {
 	return result
 }
 
-// SetAvoidanceLayerValue calls NavigationObstacle3D.set_avoidance_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-method-set-avoidance-layer-value
+// SetAvoidanceLayerValue calls NavigationObstacle3D.set_avoidance_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-method-set-avoidance-layer-value
 //
 //go:noinline
 func (o *NavigationObstacle3D) SetAvoidanceLayerValue(layerNumber int64, value bool) {
 	bindsNavigationObstacle3D[15].Method("NavigationObstacle3D.set_avoidance_layer_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetAvoidanceLayerValue calls NavigationObstacle3D.get_avoidance_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-method-get-avoidance-layer-value
+// GetAvoidanceLayerValue calls NavigationObstacle3D.get_avoidance_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-method-get-avoidance-layer-value
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetAvoidanceLayerValue(layerNumber int64) (result bool) {
@@ -154,14 +192,18 @@ func (o *NavigationObstacle3D) GetAvoidanceLayerValue(layerNumber int64) (result
 	return result
 }
 
-// SetUse3DAvoidance calls NavigationObstacle3D.set_use_3d_avoidance: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-use-3d-avoidance
+// SetUse3DAvoidance sets the property use_3d_avoidance, through NavigationObstacle3D.set_use_3d_avoidance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-use-3d-avoidance
 //
 //go:noinline
 func (o *NavigationObstacle3D) SetUse3DAvoidance(enabled bool) {
 	bindsNavigationObstacle3D[17].Method("NavigationObstacle3D.set_use_3d_avoidance 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetUse3DAvoidance calls NavigationObstacle3D.get_use_3d_avoidance: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-use-3d-avoidance
+// GetUse3DAvoidance returns the property use_3d_avoidance, through NavigationObstacle3D.get_use_3d_avoidance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-use-3d-avoidance
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetUse3DAvoidance() (result bool) {
@@ -169,14 +211,18 @@ func (o *NavigationObstacle3D) GetUse3DAvoidance() (result bool) {
 	return result
 }
 
-// SetAffectNavigationMesh calls NavigationObstacle3D.set_affect_navigation_mesh: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-affect-navigation-mesh
+// SetAffectNavigationMesh sets the property affect_navigation_mesh, through NavigationObstacle3D.set_affect_navigation_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-affect-navigation-mesh
 //
 //go:noinline
 func (o *NavigationObstacle3D) SetAffectNavigationMesh(enabled bool) {
 	bindsNavigationObstacle3D[19].Method("NavigationObstacle3D.set_affect_navigation_mesh 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetAffectNavigationMesh calls NavigationObstacle3D.get_affect_navigation_mesh: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-affect-navigation-mesh
+// GetAffectNavigationMesh returns the property affect_navigation_mesh, through NavigationObstacle3D.get_affect_navigation_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-affect-navigation-mesh
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetAffectNavigationMesh() (result bool) {
@@ -184,14 +230,18 @@ func (o *NavigationObstacle3D) GetAffectNavigationMesh() (result bool) {
 	return result
 }
 
-// SetCarveNavigationMesh calls NavigationObstacle3D.set_carve_navigation_mesh: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-carve-navigation-mesh
+// SetCarveNavigationMesh sets the property carve_navigation_mesh, through NavigationObstacle3D.set_carve_navigation_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-carve-navigation-mesh
 //
 //go:noinline
 func (o *NavigationObstacle3D) SetCarveNavigationMesh(enabled bool) {
 	bindsNavigationObstacle3D[21].Method("NavigationObstacle3D.set_carve_navigation_mesh 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetCarveNavigationMesh calls NavigationObstacle3D.get_carve_navigation_mesh: https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-carve-navigation-mesh
+// GetCarveNavigationMesh returns the property carve_navigation_mesh, through NavigationObstacle3D.get_carve_navigation_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationobstacle3d.html#class-navigationobstacle3d-property-carve-navigation-mesh
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetCarveNavigationMesh() (result bool) {

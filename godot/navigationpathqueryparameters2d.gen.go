@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationPathQueryParameters2D is the engine class NavigationPathQueryParameters2D: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html
+// NavigationPathQueryParameters2D is the engine class NavigationPathQueryParameters2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html
 type NavigationPathQueryParameters2D struct {
 	_ [0]*NavigationPathQueryParameters2D `class:"NavigationPathQueryParameters2D"`
 	RefCounted
@@ -74,14 +78,18 @@ func (e NavigationPathQueryParameters2DPathMetadataFlags) String() string {
 
 var bindsNavigationPathQueryParameters2D [30]call.Bind
 
-// SetPathfindingAlgorithm calls NavigationPathQueryParameters2D.set_pathfinding_algorithm: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-pathfinding-algorithm
+// SetPathfindingAlgorithm sets the property pathfinding_algorithm, through NavigationPathQueryParameters2D.set_pathfinding_algorithm.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-pathfinding-algorithm
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) SetPathfindingAlgorithm(pathfindingAlgorithm NavigationPathQueryParameters2DPathfindingAlgorithm) {
 	bindsNavigationPathQueryParameters2D[0].Method("NavigationPathQueryParameters2D.set_pathfinding_algorithm 2783519915 void int", &o.Wrapped, nil, unsafe.Pointer(&pathfindingAlgorithm))
 }
 
-// GetPathfindingAlgorithm calls NavigationPathQueryParameters2D.get_pathfinding_algorithm: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-pathfinding-algorithm
+// GetPathfindingAlgorithm returns the property pathfinding_algorithm, through NavigationPathQueryParameters2D.get_pathfinding_algorithm.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-pathfinding-algorithm
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetPathfindingAlgorithm() (result NavigationPathQueryParameters2DPathfindingAlgorithm) {
@@ -89,14 +97,18 @@ func (o *NavigationPathQueryParameters2D) GetPathfindingAlgorithm() (result Navi
 	return result
 }
 
-// SetPathPostprocessing calls NavigationPathQueryParameters2D.set_path_postprocessing: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-postprocessing
+// SetPathPostprocessing sets the property path_postprocessing, through NavigationPathQueryParameters2D.set_path_postprocessing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-postprocessing
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) SetPathPostprocessing(pathPostprocessing NavigationPathQueryParameters2DPathPostProcessing) {
 	bindsNavigationPathQueryParameters2D[2].Method("NavigationPathQueryParameters2D.set_path_postprocessing 2864409082 void int", &o.Wrapped, nil, unsafe.Pointer(&pathPostprocessing))
 }
 
-// GetPathPostprocessing calls NavigationPathQueryParameters2D.get_path_postprocessing: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-postprocessing
+// GetPathPostprocessing returns the property path_postprocessing, through NavigationPathQueryParameters2D.get_path_postprocessing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-postprocessing
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetPathPostprocessing() (result NavigationPathQueryParameters2DPathPostProcessing) {
@@ -104,14 +116,18 @@ func (o *NavigationPathQueryParameters2D) GetPathPostprocessing() (result Naviga
 	return result
 }
 
-// SetMap calls NavigationPathQueryParameters2D.set_map: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-map
+// SetMap sets the property map, through NavigationPathQueryParameters2D.set_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-map
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) SetMap(mapArg variant.RID) {
 	bindsNavigationPathQueryParameters2D[4].Method("NavigationPathQueryParameters2D.set_map 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&mapArg))
 }
 
-// GetMap calls NavigationPathQueryParameters2D.get_map: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-map
+// GetMap returns the property map, through NavigationPathQueryParameters2D.get_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-map
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetMap() (result variant.RID) {
@@ -119,14 +135,18 @@ func (o *NavigationPathQueryParameters2D) GetMap() (result variant.RID) {
 	return result
 }
 
-// SetStartPosition calls NavigationPathQueryParameters2D.set_start_position: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-start-position
+// SetStartPosition sets the property start_position, through NavigationPathQueryParameters2D.set_start_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-start-position
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) SetStartPosition(startPosition variant.Vector2) {
 	bindsNavigationPathQueryParameters2D[6].Method("NavigationPathQueryParameters2D.set_start_position 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&startPosition))
 }
 
-// GetStartPosition calls NavigationPathQueryParameters2D.get_start_position: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-start-position
+// GetStartPosition returns the property start_position, through NavigationPathQueryParameters2D.get_start_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-start-position
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetStartPosition() (result variant.Vector2) {
@@ -134,14 +154,18 @@ func (o *NavigationPathQueryParameters2D) GetStartPosition() (result variant.Vec
 	return result
 }
 
-// SetTargetPosition calls NavigationPathQueryParameters2D.set_target_position: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-target-position
+// SetTargetPosition sets the property target_position, through NavigationPathQueryParameters2D.set_target_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-target-position
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) SetTargetPosition(targetPosition variant.Vector2) {
 	bindsNavigationPathQueryParameters2D[8].Method("NavigationPathQueryParameters2D.set_target_position 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&targetPosition))
 }
 
-// GetTargetPosition calls NavigationPathQueryParameters2D.get_target_position: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-target-position
+// GetTargetPosition returns the property target_position, through NavigationPathQueryParameters2D.get_target_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-target-position
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetTargetPosition() (result variant.Vector2) {
@@ -149,14 +173,18 @@ func (o *NavigationPathQueryParameters2D) GetTargetPosition() (result variant.Ve
 	return result
 }
 
-// SetNavigationLayers calls NavigationPathQueryParameters2D.set_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-navigation-layers
+// SetNavigationLayers sets the property navigation_layers, through NavigationPathQueryParameters2D.set_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-navigation-layers
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) SetNavigationLayers(navigationLayers int64) {
 	bindsNavigationPathQueryParameters2D[10].Method("NavigationPathQueryParameters2D.set_navigation_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&navigationLayers))
 }
 
-// GetNavigationLayers calls NavigationPathQueryParameters2D.get_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-navigation-layers
+// GetNavigationLayers returns the property navigation_layers, through NavigationPathQueryParameters2D.get_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-navigation-layers
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetNavigationLayers() (result int64) {
@@ -164,14 +192,18 @@ func (o *NavigationPathQueryParameters2D) GetNavigationLayers() (result int64) {
 	return result
 }
 
-// SetMetadataFlags calls NavigationPathQueryParameters2D.set_metadata_flags: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-metadata-flags
+// SetMetadataFlags sets the property metadata_flags, through NavigationPathQueryParameters2D.set_metadata_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-metadata-flags
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) SetMetadataFlags(flags NavigationPathQueryParameters2DPathMetadataFlags) {
 	bindsNavigationPathQueryParameters2D[12].Method("NavigationPathQueryParameters2D.set_metadata_flags 24274129 void int", &o.Wrapped, nil, unsafe.Pointer(&flags))
 }
 
-// GetMetadataFlags calls NavigationPathQueryParameters2D.get_metadata_flags: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-metadata-flags
+// GetMetadataFlags returns the property metadata_flags, through NavigationPathQueryParameters2D.get_metadata_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-metadata-flags
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetMetadataFlags() (result NavigationPathQueryParameters2DPathMetadataFlags) {
@@ -179,14 +211,18 @@ func (o *NavigationPathQueryParameters2D) GetMetadataFlags() (result NavigationP
 	return result
 }
 
-// SetSimplifyPath calls NavigationPathQueryParameters2D.set_simplify_path: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-simplify-path
+// SetSimplifyPath sets the property simplify_path, through NavigationPathQueryParameters2D.set_simplify_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-simplify-path
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) SetSimplifyPath(enabled bool) {
 	bindsNavigationPathQueryParameters2D[14].Method("NavigationPathQueryParameters2D.set_simplify_path 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetSimplifyPath calls NavigationPathQueryParameters2D.get_simplify_path: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-simplify-path
+// GetSimplifyPath returns the property simplify_path, through NavigationPathQueryParameters2D.get_simplify_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-simplify-path
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetSimplifyPath() (result bool) {
@@ -194,14 +230,18 @@ func (o *NavigationPathQueryParameters2D) GetSimplifyPath() (result bool) {
 	return result
 }
 
-// SetSimplifyEpsilon calls NavigationPathQueryParameters2D.set_simplify_epsilon: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-simplify-epsilon
+// SetSimplifyEpsilon sets the property simplify_epsilon, through NavigationPathQueryParameters2D.set_simplify_epsilon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-simplify-epsilon
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) SetSimplifyEpsilon(epsilon float64) {
 	bindsNavigationPathQueryParameters2D[16].Method("NavigationPathQueryParameters2D.set_simplify_epsilon 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&epsilon))
 }
 
-// GetSimplifyEpsilon calls NavigationPathQueryParameters2D.get_simplify_epsilon: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-simplify-epsilon
+// GetSimplifyEpsilon returns the property simplify_epsilon, through NavigationPathQueryParameters2D.get_simplify_epsilon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-simplify-epsilon
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetSimplifyEpsilon() (result float64) {
@@ -209,14 +249,18 @@ func (o *NavigationPathQueryParameters2D) GetSimplifyEpsilon() (result float64) 
 	return result
 }
 
-// SetIncludedRegions calls NavigationPathQueryParameters2D.set_included_regions: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-included-regions
+// SetIncludedRegions sets the property included_regions, through NavigationPathQueryParameters2D.set_included_regions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-included-regions
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) SetIncludedRegions(regions []variant.RID) {
 	bindsNavigationPathQueryParameters2D[18].Method("NavigationPathQueryParameters2D.set_included_regions 381264803 void []RID", &o.Wrapped, nil, unsafe.Pointer(&regions))
 }
 
-// GetIncludedRegions calls NavigationPathQueryParameters2D.get_included_regions: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-included-regions
+// GetIncludedRegions returns the property included_regions, through NavigationPathQueryParameters2D.get_included_regions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-included-regions
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetIncludedRegions() (result []variant.RID) {
@@ -224,14 +268,18 @@ func (o *NavigationPathQueryParameters2D) GetIncludedRegions() (result []variant
 	return result
 }
 
-// SetExcludedRegions calls NavigationPathQueryParameters2D.set_excluded_regions: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-excluded-regions
+// SetExcludedRegions sets the property excluded_regions, through NavigationPathQueryParameters2D.set_excluded_regions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-excluded-regions
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) SetExcludedRegions(regions []variant.RID) {
 	bindsNavigationPathQueryParameters2D[20].Method("NavigationPathQueryParameters2D.set_excluded_regions 381264803 void []RID", &o.Wrapped, nil, unsafe.Pointer(&regions))
 }
 
-// GetExcludedRegions calls NavigationPathQueryParameters2D.get_excluded_regions: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-excluded-regions
+// GetExcludedRegions returns the property excluded_regions, through NavigationPathQueryParameters2D.get_excluded_regions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-excluded-regions
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetExcludedRegions() (result []variant.RID) {
@@ -239,14 +287,18 @@ func (o *NavigationPathQueryParameters2D) GetExcludedRegions() (result []variant
 	return result
 }
 
-// SetPathReturnMaxLength calls NavigationPathQueryParameters2D.set_path_return_max_length: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-return-max-length
+// SetPathReturnMaxLength sets the property path_return_max_length, through NavigationPathQueryParameters2D.set_path_return_max_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-return-max-length
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) SetPathReturnMaxLength(length float64) {
 	bindsNavigationPathQueryParameters2D[22].Method("NavigationPathQueryParameters2D.set_path_return_max_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetPathReturnMaxLength calls NavigationPathQueryParameters2D.get_path_return_max_length: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-return-max-length
+// GetPathReturnMaxLength returns the property path_return_max_length, through NavigationPathQueryParameters2D.get_path_return_max_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-return-max-length
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetPathReturnMaxLength() (result float64) {
@@ -254,14 +306,18 @@ func (o *NavigationPathQueryParameters2D) GetPathReturnMaxLength() (result float
 	return result
 }
 
-// SetPathReturnMaxRadius calls NavigationPathQueryParameters2D.set_path_return_max_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-return-max-radius
+// SetPathReturnMaxRadius sets the property path_return_max_radius, through NavigationPathQueryParameters2D.set_path_return_max_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-return-max-radius
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) SetPathReturnMaxRadius(radius float64) {
 	bindsNavigationPathQueryParameters2D[24].Method("NavigationPathQueryParameters2D.set_path_return_max_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetPathReturnMaxRadius calls NavigationPathQueryParameters2D.get_path_return_max_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-return-max-radius
+// GetPathReturnMaxRadius returns the property path_return_max_radius, through NavigationPathQueryParameters2D.get_path_return_max_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-return-max-radius
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetPathReturnMaxRadius() (result float64) {
@@ -269,14 +325,18 @@ func (o *NavigationPathQueryParameters2D) GetPathReturnMaxRadius() (result float
 	return result
 }
 
-// SetPathSearchMaxPolygons calls NavigationPathQueryParameters2D.set_path_search_max_polygons: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-search-max-polygons
+// SetPathSearchMaxPolygons sets the property path_search_max_polygons, through NavigationPathQueryParameters2D.set_path_search_max_polygons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-search-max-polygons
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) SetPathSearchMaxPolygons(maxPolygons int64) {
 	bindsNavigationPathQueryParameters2D[26].Method("NavigationPathQueryParameters2D.set_path_search_max_polygons 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxPolygons))
 }
 
-// GetPathSearchMaxPolygons calls NavigationPathQueryParameters2D.get_path_search_max_polygons: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-search-max-polygons
+// GetPathSearchMaxPolygons returns the property path_search_max_polygons, through NavigationPathQueryParameters2D.get_path_search_max_polygons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-search-max-polygons
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetPathSearchMaxPolygons() (result int64) {
@@ -284,14 +344,18 @@ func (o *NavigationPathQueryParameters2D) GetPathSearchMaxPolygons() (result int
 	return result
 }
 
-// SetPathSearchMaxDistance calls NavigationPathQueryParameters2D.set_path_search_max_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-search-max-distance
+// SetPathSearchMaxDistance sets the property path_search_max_distance, through NavigationPathQueryParameters2D.set_path_search_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-search-max-distance
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) SetPathSearchMaxDistance(distance float64) {
 	bindsNavigationPathQueryParameters2D[28].Method("NavigationPathQueryParameters2D.set_path_search_max_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetPathSearchMaxDistance calls NavigationPathQueryParameters2D.get_path_search_max_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-search-max-distance
+// GetPathSearchMaxDistance returns the property path_search_max_distance, through NavigationPathQueryParameters2D.get_path_search_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters2d.html#class-navigationpathqueryparameters2d-property-path-search-max-distance
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetPathSearchMaxDistance() (result float64) {

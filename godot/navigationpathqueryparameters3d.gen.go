@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationPathQueryParameters3D is the engine class NavigationPathQueryParameters3D: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html
+// NavigationPathQueryParameters3D is the engine class NavigationPathQueryParameters3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html
 type NavigationPathQueryParameters3D struct {
 	_ [0]*NavigationPathQueryParameters3D `class:"NavigationPathQueryParameters3D"`
 	RefCounted
@@ -74,14 +78,18 @@ func (e NavigationPathQueryParameters3DPathMetadataFlags) String() string {
 
 var bindsNavigationPathQueryParameters3D [30]call.Bind
 
-// SetPathfindingAlgorithm calls NavigationPathQueryParameters3D.set_pathfinding_algorithm: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-pathfinding-algorithm
+// SetPathfindingAlgorithm sets the property pathfinding_algorithm, through NavigationPathQueryParameters3D.set_pathfinding_algorithm.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-pathfinding-algorithm
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) SetPathfindingAlgorithm(pathfindingAlgorithm NavigationPathQueryParameters3DPathfindingAlgorithm) {
 	bindsNavigationPathQueryParameters3D[0].Method("NavigationPathQueryParameters3D.set_pathfinding_algorithm 394560454 void int", &o.Wrapped, nil, unsafe.Pointer(&pathfindingAlgorithm))
 }
 
-// GetPathfindingAlgorithm calls NavigationPathQueryParameters3D.get_pathfinding_algorithm: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-pathfinding-algorithm
+// GetPathfindingAlgorithm returns the property pathfinding_algorithm, through NavigationPathQueryParameters3D.get_pathfinding_algorithm.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-pathfinding-algorithm
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetPathfindingAlgorithm() (result NavigationPathQueryParameters3DPathfindingAlgorithm) {
@@ -89,14 +97,18 @@ func (o *NavigationPathQueryParameters3D) GetPathfindingAlgorithm() (result Navi
 	return result
 }
 
-// SetPathPostprocessing calls NavigationPathQueryParameters3D.set_path_postprocessing: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-postprocessing
+// SetPathPostprocessing sets the property path_postprocessing, through NavigationPathQueryParameters3D.set_path_postprocessing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-postprocessing
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) SetPathPostprocessing(pathPostprocessing NavigationPathQueryParameters3DPathPostProcessing) {
 	bindsNavigationPathQueryParameters3D[2].Method("NavigationPathQueryParameters3D.set_path_postprocessing 2267362344 void int", &o.Wrapped, nil, unsafe.Pointer(&pathPostprocessing))
 }
 
-// GetPathPostprocessing calls NavigationPathQueryParameters3D.get_path_postprocessing: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-postprocessing
+// GetPathPostprocessing returns the property path_postprocessing, through NavigationPathQueryParameters3D.get_path_postprocessing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-postprocessing
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetPathPostprocessing() (result NavigationPathQueryParameters3DPathPostProcessing) {
@@ -104,14 +116,18 @@ func (o *NavigationPathQueryParameters3D) GetPathPostprocessing() (result Naviga
 	return result
 }
 
-// SetMap calls NavigationPathQueryParameters3D.set_map: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-map
+// SetMap sets the property map, through NavigationPathQueryParameters3D.set_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-map
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) SetMap(mapArg variant.RID) {
 	bindsNavigationPathQueryParameters3D[4].Method("NavigationPathQueryParameters3D.set_map 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&mapArg))
 }
 
-// GetMap calls NavigationPathQueryParameters3D.get_map: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-map
+// GetMap returns the property map, through NavigationPathQueryParameters3D.get_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-map
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetMap() (result variant.RID) {
@@ -119,14 +135,18 @@ func (o *NavigationPathQueryParameters3D) GetMap() (result variant.RID) {
 	return result
 }
 
-// SetStartPosition calls NavigationPathQueryParameters3D.set_start_position: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-start-position
+// SetStartPosition sets the property start_position, through NavigationPathQueryParameters3D.set_start_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-start-position
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) SetStartPosition(startPosition variant.Vector3) {
 	bindsNavigationPathQueryParameters3D[6].Method("NavigationPathQueryParameters3D.set_start_position 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&startPosition))
 }
 
-// GetStartPosition calls NavigationPathQueryParameters3D.get_start_position: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-start-position
+// GetStartPosition returns the property start_position, through NavigationPathQueryParameters3D.get_start_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-start-position
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetStartPosition() (result variant.Vector3) {
@@ -134,14 +154,18 @@ func (o *NavigationPathQueryParameters3D) GetStartPosition() (result variant.Vec
 	return result
 }
 
-// SetTargetPosition calls NavigationPathQueryParameters3D.set_target_position: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-target-position
+// SetTargetPosition sets the property target_position, through NavigationPathQueryParameters3D.set_target_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-target-position
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) SetTargetPosition(targetPosition variant.Vector3) {
 	bindsNavigationPathQueryParameters3D[8].Method("NavigationPathQueryParameters3D.set_target_position 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&targetPosition))
 }
 
-// GetTargetPosition calls NavigationPathQueryParameters3D.get_target_position: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-target-position
+// GetTargetPosition returns the property target_position, through NavigationPathQueryParameters3D.get_target_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-target-position
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetTargetPosition() (result variant.Vector3) {
@@ -149,14 +173,18 @@ func (o *NavigationPathQueryParameters3D) GetTargetPosition() (result variant.Ve
 	return result
 }
 
-// SetNavigationLayers calls NavigationPathQueryParameters3D.set_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-navigation-layers
+// SetNavigationLayers sets the property navigation_layers, through NavigationPathQueryParameters3D.set_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-navigation-layers
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) SetNavigationLayers(navigationLayers int64) {
 	bindsNavigationPathQueryParameters3D[10].Method("NavigationPathQueryParameters3D.set_navigation_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&navigationLayers))
 }
 
-// GetNavigationLayers calls NavigationPathQueryParameters3D.get_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-navigation-layers
+// GetNavigationLayers returns the property navigation_layers, through NavigationPathQueryParameters3D.get_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-navigation-layers
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetNavigationLayers() (result int64) {
@@ -164,14 +192,18 @@ func (o *NavigationPathQueryParameters3D) GetNavigationLayers() (result int64) {
 	return result
 }
 
-// SetMetadataFlags calls NavigationPathQueryParameters3D.set_metadata_flags: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-metadata-flags
+// SetMetadataFlags sets the property metadata_flags, through NavigationPathQueryParameters3D.set_metadata_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-metadata-flags
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) SetMetadataFlags(flags NavigationPathQueryParameters3DPathMetadataFlags) {
 	bindsNavigationPathQueryParameters3D[12].Method("NavigationPathQueryParameters3D.set_metadata_flags 2713846708 void int", &o.Wrapped, nil, unsafe.Pointer(&flags))
 }
 
-// GetMetadataFlags calls NavigationPathQueryParameters3D.get_metadata_flags: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-metadata-flags
+// GetMetadataFlags returns the property metadata_flags, through NavigationPathQueryParameters3D.get_metadata_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-metadata-flags
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetMetadataFlags() (result NavigationPathQueryParameters3DPathMetadataFlags) {
@@ -179,14 +211,18 @@ func (o *NavigationPathQueryParameters3D) GetMetadataFlags() (result NavigationP
 	return result
 }
 
-// SetSimplifyPath calls NavigationPathQueryParameters3D.set_simplify_path: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-simplify-path
+// SetSimplifyPath sets the property simplify_path, through NavigationPathQueryParameters3D.set_simplify_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-simplify-path
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) SetSimplifyPath(enabled bool) {
 	bindsNavigationPathQueryParameters3D[14].Method("NavigationPathQueryParameters3D.set_simplify_path 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetSimplifyPath calls NavigationPathQueryParameters3D.get_simplify_path: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-simplify-path
+// GetSimplifyPath returns the property simplify_path, through NavigationPathQueryParameters3D.get_simplify_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-simplify-path
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetSimplifyPath() (result bool) {
@@ -194,14 +230,18 @@ func (o *NavigationPathQueryParameters3D) GetSimplifyPath() (result bool) {
 	return result
 }
 
-// SetSimplifyEpsilon calls NavigationPathQueryParameters3D.set_simplify_epsilon: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-simplify-epsilon
+// SetSimplifyEpsilon sets the property simplify_epsilon, through NavigationPathQueryParameters3D.set_simplify_epsilon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-simplify-epsilon
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) SetSimplifyEpsilon(epsilon float64) {
 	bindsNavigationPathQueryParameters3D[16].Method("NavigationPathQueryParameters3D.set_simplify_epsilon 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&epsilon))
 }
 
-// GetSimplifyEpsilon calls NavigationPathQueryParameters3D.get_simplify_epsilon: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-simplify-epsilon
+// GetSimplifyEpsilon returns the property simplify_epsilon, through NavigationPathQueryParameters3D.get_simplify_epsilon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-simplify-epsilon
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetSimplifyEpsilon() (result float64) {
@@ -209,14 +249,18 @@ func (o *NavigationPathQueryParameters3D) GetSimplifyEpsilon() (result float64) 
 	return result
 }
 
-// SetIncludedRegions calls NavigationPathQueryParameters3D.set_included_regions: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-included-regions
+// SetIncludedRegions sets the property included_regions, through NavigationPathQueryParameters3D.set_included_regions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-included-regions
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) SetIncludedRegions(regions []variant.RID) {
 	bindsNavigationPathQueryParameters3D[18].Method("NavigationPathQueryParameters3D.set_included_regions 381264803 void []RID", &o.Wrapped, nil, unsafe.Pointer(&regions))
 }
 
-// GetIncludedRegions calls NavigationPathQueryParameters3D.get_included_regions: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-included-regions
+// GetIncludedRegions returns the property included_regions, through NavigationPathQueryParameters3D.get_included_regions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-included-regions
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetIncludedRegions() (result []variant.RID) {
@@ -224,14 +268,18 @@ func (o *NavigationPathQueryParameters3D) GetIncludedRegions() (result []variant
 	return result
 }
 
-// SetExcludedRegions calls NavigationPathQueryParameters3D.set_excluded_regions: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-excluded-regions
+// SetExcludedRegions sets the property excluded_regions, through NavigationPathQueryParameters3D.set_excluded_regions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-excluded-regions
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) SetExcludedRegions(regions []variant.RID) {
 	bindsNavigationPathQueryParameters3D[20].Method("NavigationPathQueryParameters3D.set_excluded_regions 381264803 void []RID", &o.Wrapped, nil, unsafe.Pointer(&regions))
 }
 
-// GetExcludedRegions calls NavigationPathQueryParameters3D.get_excluded_regions: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-excluded-regions
+// GetExcludedRegions returns the property excluded_regions, through NavigationPathQueryParameters3D.get_excluded_regions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-excluded-regions
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetExcludedRegions() (result []variant.RID) {
@@ -239,14 +287,18 @@ func (o *NavigationPathQueryParameters3D) GetExcludedRegions() (result []variant
 	return result
 }
 
-// SetPathReturnMaxLength calls NavigationPathQueryParameters3D.set_path_return_max_length: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-return-max-length
+// SetPathReturnMaxLength sets the property path_return_max_length, through NavigationPathQueryParameters3D.set_path_return_max_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-return-max-length
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) SetPathReturnMaxLength(length float64) {
 	bindsNavigationPathQueryParameters3D[22].Method("NavigationPathQueryParameters3D.set_path_return_max_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetPathReturnMaxLength calls NavigationPathQueryParameters3D.get_path_return_max_length: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-return-max-length
+// GetPathReturnMaxLength returns the property path_return_max_length, through NavigationPathQueryParameters3D.get_path_return_max_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-return-max-length
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetPathReturnMaxLength() (result float64) {
@@ -254,14 +306,18 @@ func (o *NavigationPathQueryParameters3D) GetPathReturnMaxLength() (result float
 	return result
 }
 
-// SetPathReturnMaxRadius calls NavigationPathQueryParameters3D.set_path_return_max_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-return-max-radius
+// SetPathReturnMaxRadius sets the property path_return_max_radius, through NavigationPathQueryParameters3D.set_path_return_max_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-return-max-radius
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) SetPathReturnMaxRadius(radius float64) {
 	bindsNavigationPathQueryParameters3D[24].Method("NavigationPathQueryParameters3D.set_path_return_max_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetPathReturnMaxRadius calls NavigationPathQueryParameters3D.get_path_return_max_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-return-max-radius
+// GetPathReturnMaxRadius returns the property path_return_max_radius, through NavigationPathQueryParameters3D.get_path_return_max_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-return-max-radius
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetPathReturnMaxRadius() (result float64) {
@@ -269,14 +325,18 @@ func (o *NavigationPathQueryParameters3D) GetPathReturnMaxRadius() (result float
 	return result
 }
 
-// SetPathSearchMaxPolygons calls NavigationPathQueryParameters3D.set_path_search_max_polygons: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-search-max-polygons
+// SetPathSearchMaxPolygons sets the property path_search_max_polygons, through NavigationPathQueryParameters3D.set_path_search_max_polygons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-search-max-polygons
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) SetPathSearchMaxPolygons(maxPolygons int64) {
 	bindsNavigationPathQueryParameters3D[26].Method("NavigationPathQueryParameters3D.set_path_search_max_polygons 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxPolygons))
 }
 
-// GetPathSearchMaxPolygons calls NavigationPathQueryParameters3D.get_path_search_max_polygons: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-search-max-polygons
+// GetPathSearchMaxPolygons returns the property path_search_max_polygons, through NavigationPathQueryParameters3D.get_path_search_max_polygons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-search-max-polygons
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetPathSearchMaxPolygons() (result int64) {
@@ -284,14 +344,18 @@ func (o *NavigationPathQueryParameters3D) GetPathSearchMaxPolygons() (result int
 	return result
 }
 
-// SetPathSearchMaxDistance calls NavigationPathQueryParameters3D.set_path_search_max_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-search-max-distance
+// SetPathSearchMaxDistance sets the property path_search_max_distance, through NavigationPathQueryParameters3D.set_path_search_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-search-max-distance
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) SetPathSearchMaxDistance(distance float64) {
 	bindsNavigationPathQueryParameters3D[28].Method("NavigationPathQueryParameters3D.set_path_search_max_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetPathSearchMaxDistance calls NavigationPathQueryParameters3D.get_path_search_max_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-search-max-distance
+// GetPathSearchMaxDistance returns the property path_search_max_distance, through NavigationPathQueryParameters3D.get_path_search_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryparameters3d.html#class-navigationpathqueryparameters3d-property-path-search-max-distance
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetPathSearchMaxDistance() (result float64) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationPathQueryResult2D is the engine class NavigationPathQueryResult2D: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html
+// NavigationPathQueryResult2D is the engine class NavigationPathQueryResult2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html
 type NavigationPathQueryResult2D struct {
 	_ [0]*NavigationPathQueryResult2D `class:"NavigationPathQueryResult2D"`
 	RefCounted
@@ -43,14 +47,18 @@ func (e NavigationPathQueryResult2DPathSegmentType) String() string {
 
 var bindsNavigationPathQueryResult2D [11]call.Bind
 
-// SetPath calls NavigationPathQueryResult2D.set_path: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path
+// SetPath sets the property path, through NavigationPathQueryResult2D.set_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path
 //
 //go:noinline
 func (o *NavigationPathQueryResult2D) SetPath(path variant.PackedVector2Array) {
 	bindsNavigationPathQueryResult2D[0].Method("NavigationPathQueryResult2D.set_path 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetPath calls NavigationPathQueryResult2D.get_path: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path
+// GetPath returns the property path, through NavigationPathQueryResult2D.get_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path
 //
 //go:noinline
 func (o *NavigationPathQueryResult2D) GetPath() (result variant.PackedVector2Array) {
@@ -58,14 +66,18 @@ func (o *NavigationPathQueryResult2D) GetPath() (result variant.PackedVector2Arr
 	return result
 }
 
-// SetPathTypes calls NavigationPathQueryResult2D.set_path_types: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path-types
+// SetPathTypes sets the property path_types, through NavigationPathQueryResult2D.set_path_types.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path-types
 //
 //go:noinline
 func (o *NavigationPathQueryResult2D) SetPathTypes(pathTypes variant.PackedInt32Array) {
 	bindsNavigationPathQueryResult2D[2].Method("NavigationPathQueryResult2D.set_path_types 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&pathTypes))
 }
 
-// GetPathTypes calls NavigationPathQueryResult2D.get_path_types: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path-types
+// GetPathTypes returns the property path_types, through NavigationPathQueryResult2D.get_path_types.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path-types
 //
 //go:noinline
 func (o *NavigationPathQueryResult2D) GetPathTypes() (result variant.PackedInt32Array) {
@@ -73,14 +85,18 @@ func (o *NavigationPathQueryResult2D) GetPathTypes() (result variant.PackedInt32
 	return result
 }
 
-// SetPathRIDs calls NavigationPathQueryResult2D.set_path_rids: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path-rids
+// SetPathRIDs sets the property path_rids, through NavigationPathQueryResult2D.set_path_rids.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path-rids
 //
 //go:noinline
 func (o *NavigationPathQueryResult2D) SetPathRIDs(pathRIDs []variant.RID) {
 	bindsNavigationPathQueryResult2D[4].Method("NavigationPathQueryResult2D.set_path_rids 381264803 void []RID", &o.Wrapped, nil, unsafe.Pointer(&pathRIDs))
 }
 
-// GetPathRIDs calls NavigationPathQueryResult2D.get_path_rids: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path-rids
+// GetPathRIDs returns the property path_rids, through NavigationPathQueryResult2D.get_path_rids.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path-rids
 //
 //go:noinline
 func (o *NavigationPathQueryResult2D) GetPathRIDs() (result []variant.RID) {
@@ -88,14 +104,18 @@ func (o *NavigationPathQueryResult2D) GetPathRIDs() (result []variant.RID) {
 	return result
 }
 
-// SetPathOwnerIDs calls NavigationPathQueryResult2D.set_path_owner_ids: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path-owner-ids
+// SetPathOwnerIDs sets the property path_owner_ids, through NavigationPathQueryResult2D.set_path_owner_ids.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path-owner-ids
 //
 //go:noinline
 func (o *NavigationPathQueryResult2D) SetPathOwnerIDs(pathOwnerIDs variant.PackedInt64Array) {
 	bindsNavigationPathQueryResult2D[6].Method("NavigationPathQueryResult2D.set_path_owner_ids 3709968205 void PackedInt64Array", &o.Wrapped, nil, unsafe.Pointer(&pathOwnerIDs))
 }
 
-// GetPathOwnerIDs calls NavigationPathQueryResult2D.get_path_owner_ids: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path-owner-ids
+// GetPathOwnerIDs returns the property path_owner_ids, through NavigationPathQueryResult2D.get_path_owner_ids.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path-owner-ids
 //
 //go:noinline
 func (o *NavigationPathQueryResult2D) GetPathOwnerIDs() (result variant.PackedInt64Array) {
@@ -103,14 +123,18 @@ func (o *NavigationPathQueryResult2D) GetPathOwnerIDs() (result variant.PackedIn
 	return result
 }
 
-// SetPathLength calls NavigationPathQueryResult2D.set_path_length: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path-length
+// SetPathLength sets the property path_length, through NavigationPathQueryResult2D.set_path_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path-length
 //
 //go:noinline
 func (o *NavigationPathQueryResult2D) SetPathLength(length float64) {
 	bindsNavigationPathQueryResult2D[8].Method("NavigationPathQueryResult2D.set_path_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetPathLength calls NavigationPathQueryResult2D.get_path_length: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path-length
+// GetPathLength returns the property path_length, through NavigationPathQueryResult2D.get_path_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-property-path-length
 //
 //go:noinline
 func (o *NavigationPathQueryResult2D) GetPathLength() (result float64) {
@@ -118,7 +142,9 @@ func (o *NavigationPathQueryResult2D) GetPathLength() (result float64) {
 	return result
 }
 
-// Reset calls NavigationPathQueryResult2D.reset: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-method-reset
+// Reset calls NavigationPathQueryResult2D.reset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult2d.html#class-navigationpathqueryresult2d-method-reset
 //
 //go:noinline
 func (o *NavigationPathQueryResult2D) Reset() {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationPathQueryResult3D is the engine class NavigationPathQueryResult3D: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html
+// NavigationPathQueryResult3D is the engine class NavigationPathQueryResult3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html
 type NavigationPathQueryResult3D struct {
 	_ [0]*NavigationPathQueryResult3D `class:"NavigationPathQueryResult3D"`
 	RefCounted
@@ -43,14 +47,18 @@ func (e NavigationPathQueryResult3DPathSegmentType) String() string {
 
 var bindsNavigationPathQueryResult3D [11]call.Bind
 
-// SetPath calls NavigationPathQueryResult3D.set_path: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path
+// SetPath sets the property path, through NavigationPathQueryResult3D.set_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path
 //
 //go:noinline
 func (o *NavigationPathQueryResult3D) SetPath(path variant.PackedVector3Array) {
 	bindsNavigationPathQueryResult3D[0].Method("NavigationPathQueryResult3D.set_path 334873810 void PackedVector3Array", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetPath calls NavigationPathQueryResult3D.get_path: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path
+// GetPath returns the property path, through NavigationPathQueryResult3D.get_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path
 //
 //go:noinline
 func (o *NavigationPathQueryResult3D) GetPath() (result variant.PackedVector3Array) {
@@ -58,14 +66,18 @@ func (o *NavigationPathQueryResult3D) GetPath() (result variant.PackedVector3Arr
 	return result
 }
 
-// SetPathTypes calls NavigationPathQueryResult3D.set_path_types: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path-types
+// SetPathTypes sets the property path_types, through NavigationPathQueryResult3D.set_path_types.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path-types
 //
 //go:noinline
 func (o *NavigationPathQueryResult3D) SetPathTypes(pathTypes variant.PackedInt32Array) {
 	bindsNavigationPathQueryResult3D[2].Method("NavigationPathQueryResult3D.set_path_types 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&pathTypes))
 }
 
-// GetPathTypes calls NavigationPathQueryResult3D.get_path_types: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path-types
+// GetPathTypes returns the property path_types, through NavigationPathQueryResult3D.get_path_types.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path-types
 //
 //go:noinline
 func (o *NavigationPathQueryResult3D) GetPathTypes() (result variant.PackedInt32Array) {
@@ -73,14 +85,18 @@ func (o *NavigationPathQueryResult3D) GetPathTypes() (result variant.PackedInt32
 	return result
 }
 
-// SetPathRIDs calls NavigationPathQueryResult3D.set_path_rids: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path-rids
+// SetPathRIDs sets the property path_rids, through NavigationPathQueryResult3D.set_path_rids.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path-rids
 //
 //go:noinline
 func (o *NavigationPathQueryResult3D) SetPathRIDs(pathRIDs []variant.RID) {
 	bindsNavigationPathQueryResult3D[4].Method("NavigationPathQueryResult3D.set_path_rids 381264803 void []RID", &o.Wrapped, nil, unsafe.Pointer(&pathRIDs))
 }
 
-// GetPathRIDs calls NavigationPathQueryResult3D.get_path_rids: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path-rids
+// GetPathRIDs returns the property path_rids, through NavigationPathQueryResult3D.get_path_rids.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path-rids
 //
 //go:noinline
 func (o *NavigationPathQueryResult3D) GetPathRIDs() (result []variant.RID) {
@@ -88,14 +104,18 @@ func (o *NavigationPathQueryResult3D) GetPathRIDs() (result []variant.RID) {
 	return result
 }
 
-// SetPathOwnerIDs calls NavigationPathQueryResult3D.set_path_owner_ids: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path-owner-ids
+// SetPathOwnerIDs sets the property path_owner_ids, through NavigationPathQueryResult3D.set_path_owner_ids.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path-owner-ids
 //
 //go:noinline
 func (o *NavigationPathQueryResult3D) SetPathOwnerIDs(pathOwnerIDs variant.PackedInt64Array) {
 	bindsNavigationPathQueryResult3D[6].Method("NavigationPathQueryResult3D.set_path_owner_ids 3709968205 void PackedInt64Array", &o.Wrapped, nil, unsafe.Pointer(&pathOwnerIDs))
 }
 
-// GetPathOwnerIDs calls NavigationPathQueryResult3D.get_path_owner_ids: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path-owner-ids
+// GetPathOwnerIDs returns the property path_owner_ids, through NavigationPathQueryResult3D.get_path_owner_ids.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path-owner-ids
 //
 //go:noinline
 func (o *NavigationPathQueryResult3D) GetPathOwnerIDs() (result variant.PackedInt64Array) {
@@ -103,14 +123,18 @@ func (o *NavigationPathQueryResult3D) GetPathOwnerIDs() (result variant.PackedIn
 	return result
 }
 
-// SetPathLength calls NavigationPathQueryResult3D.set_path_length: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path-length
+// SetPathLength sets the property path_length, through NavigationPathQueryResult3D.set_path_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path-length
 //
 //go:noinline
 func (o *NavigationPathQueryResult3D) SetPathLength(length float64) {
 	bindsNavigationPathQueryResult3D[8].Method("NavigationPathQueryResult3D.set_path_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetPathLength calls NavigationPathQueryResult3D.get_path_length: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path-length
+// GetPathLength returns the property path_length, through NavigationPathQueryResult3D.get_path_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-property-path-length
 //
 //go:noinline
 func (o *NavigationPathQueryResult3D) GetPathLength() (result float64) {
@@ -118,7 +142,9 @@ func (o *NavigationPathQueryResult3D) GetPathLength() (result float64) {
 	return result
 }
 
-// Reset calls NavigationPathQueryResult3D.reset: https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-method-reset
+// Reset calls NavigationPathQueryResult3D.reset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpathqueryresult3d.html#class-navigationpathqueryresult3d-method-reset
 //
 //go:noinline
 func (o *NavigationPathQueryResult3D) Reset() {

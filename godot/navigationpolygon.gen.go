@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationPolygon is the engine class NavigationPolygon: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html
+// NavigationPolygon is the engine class NavigationPolygon.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html
 type NavigationPolygon struct {
 	_ [0]*NavigationPolygon `class:"NavigationPolygon"`
 	Resource
@@ -74,14 +78,18 @@ func (e NavigationPolygonSourceGeometryMode) String() string {
 
 var bindsNavigationPolygon [38]call.Bind
 
-// SetVertices calls NavigationPolygon.set_vertices: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-vertices
+// SetVertices sets the property vertices, through NavigationPolygon.set_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-vertices
 //
 //go:noinline
 func (o *NavigationPolygon) SetVertices(vertices variant.PackedVector2Array) {
 	bindsNavigationPolygon[0].Method("NavigationPolygon.set_vertices 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&vertices))
 }
 
-// GetVertices calls NavigationPolygon.get_vertices: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-vertices
+// GetVertices returns the property vertices, through NavigationPolygon.get_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-vertices
 //
 //go:noinline
 func (o *NavigationPolygon) GetVertices() (result variant.PackedVector2Array) {
@@ -89,14 +97,18 @@ func (o *NavigationPolygon) GetVertices() (result variant.PackedVector2Array) {
 	return result
 }
 
-// AddPolygon calls NavigationPolygon.add_polygon: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-add-polygon
+// AddPolygon calls NavigationPolygon.add_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-add-polygon
 //
 //go:noinline
 func (o *NavigationPolygon) AddPolygon(polygon variant.PackedInt32Array) {
 	bindsNavigationPolygon[2].Method("NavigationPolygon.add_polygon 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&polygon))
 }
 
-// GetPolygonCount calls NavigationPolygon.get_polygon_count: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-get-polygon-count
+// GetPolygonCount calls NavigationPolygon.get_polygon_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-get-polygon-count
 //
 //go:noinline
 func (o *NavigationPolygon) GetPolygonCount() (result int64) {
@@ -104,7 +116,9 @@ func (o *NavigationPolygon) GetPolygonCount() (result int64) {
 	return result
 }
 
-// GetPolygon calls NavigationPolygon.get_polygon: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-get-polygon
+// GetPolygon calls NavigationPolygon.get_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-get-polygon
 //
 //go:noinline
 func (o *NavigationPolygon) GetPolygon(idx int64) (result variant.PackedInt32Array) {
@@ -112,14 +126,19 @@ func (o *NavigationPolygon) GetPolygon(idx int64) (result variant.PackedInt32Arr
 	return result
 }
 
-// ClearPolygons calls NavigationPolygon.clear_polygons: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-clear-polygons
+// ClearPolygons calls NavigationPolygon.clear_polygons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-clear-polygons
 //
 //go:noinline
 func (o *NavigationPolygon) ClearPolygons() {
 	bindsNavigationPolygon[5].Method("NavigationPolygon.clear_polygons 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetNavigationMesh calls NavigationPolygon.get_navigation_mesh: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-get-navigation-mesh
+// GetNavigationMesh calls NavigationPolygon.get_navigation_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-get-navigation-mesh
 //
 //go:noinline
 func (o *NavigationPolygon) GetNavigationMesh() (result *NavigationMesh) {
@@ -127,21 +146,27 @@ func (o *NavigationPolygon) GetNavigationMesh() (result *NavigationMesh) {
 	return result
 }
 
-// AddOutline calls NavigationPolygon.add_outline: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-add-outline
+// AddOutline calls NavigationPolygon.add_outline.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-add-outline
 //
 //go:noinline
 func (o *NavigationPolygon) AddOutline(outline variant.PackedVector2Array) {
 	bindsNavigationPolygon[7].Method("NavigationPolygon.add_outline 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&outline))
 }
 
-// AddOutlineAtIndex calls NavigationPolygon.add_outline_at_index: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-add-outline-at-index
+// AddOutlineAtIndex calls NavigationPolygon.add_outline_at_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-add-outline-at-index
 //
 //go:noinline
 func (o *NavigationPolygon) AddOutlineAtIndex(outline variant.PackedVector2Array, index int64) {
 	bindsNavigationPolygon[8].Method("NavigationPolygon.add_outline_at_index 1569738947 void PackedVector2Array int", &o.Wrapped, nil, unsafe.Pointer(&outline), unsafe.Pointer(&index))
 }
 
-// GetOutlineCount calls NavigationPolygon.get_outline_count: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-get-outline-count
+// GetOutlineCount calls NavigationPolygon.get_outline_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-get-outline-count
 //
 //go:noinline
 func (o *NavigationPolygon) GetOutlineCount() (result int64) {
@@ -149,14 +174,18 @@ func (o *NavigationPolygon) GetOutlineCount() (result int64) {
 	return result
 }
 
-// SetOutline calls NavigationPolygon.set_outline: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-set-outline
+// SetOutline calls NavigationPolygon.set_outline.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-set-outline
 //
 //go:noinline
 func (o *NavigationPolygon) SetOutline(idx int64, outline variant.PackedVector2Array) {
 	bindsNavigationPolygon[10].Method("NavigationPolygon.set_outline 1201971903 void int PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&outline))
 }
 
-// GetOutline calls NavigationPolygon.get_outline: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-get-outline
+// GetOutline calls NavigationPolygon.get_outline.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-get-outline
 //
 //go:noinline
 func (o *NavigationPolygon) GetOutline(idx int64) (result variant.PackedVector2Array) {
@@ -164,35 +193,45 @@ func (o *NavigationPolygon) GetOutline(idx int64) (result variant.PackedVector2A
 	return result
 }
 
-// RemoveOutline calls NavigationPolygon.remove_outline: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-remove-outline
+// RemoveOutline calls NavigationPolygon.remove_outline.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-remove-outline
 //
 //go:noinline
 func (o *NavigationPolygon) RemoveOutline(idx int64) {
 	bindsNavigationPolygon[12].Method("NavigationPolygon.remove_outline 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&idx))
 }
 
-// ClearOutlines calls NavigationPolygon.clear_outlines: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-clear-outlines
+// ClearOutlines calls NavigationPolygon.clear_outlines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-clear-outlines
 //
 //go:noinline
 func (o *NavigationPolygon) ClearOutlines() {
 	bindsNavigationPolygon[13].Method("NavigationPolygon.clear_outlines 3218959716 void", &o.Wrapped, nil)
 }
 
-// MakePolygonsFromOutlines calls NavigationPolygon.make_polygons_from_outlines: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-make-polygons-from-outlines
+// MakePolygonsFromOutlines calls NavigationPolygon.make_polygons_from_outlines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-make-polygons-from-outlines
 //
 //go:noinline
 func (o *NavigationPolygon) MakePolygonsFromOutlines() {
 	bindsNavigationPolygon[14].Method("NavigationPolygon.make_polygons_from_outlines 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetCellSize calls NavigationPolygon.set_cell_size: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-cell-size
+// SetCellSize sets the property cell_size, through NavigationPolygon.set_cell_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-cell-size
 //
 //go:noinline
 func (o *NavigationPolygon) SetCellSize(cellSize float64) {
 	bindsNavigationPolygon[15].Method("NavigationPolygon.set_cell_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&cellSize))
 }
 
-// GetCellSize calls NavigationPolygon.get_cell_size: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-cell-size
+// GetCellSize returns the property cell_size, through NavigationPolygon.get_cell_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-cell-size
 //
 //go:noinline
 func (o *NavigationPolygon) GetCellSize() (result float64) {
@@ -200,14 +239,18 @@ func (o *NavigationPolygon) GetCellSize() (result float64) {
 	return result
 }
 
-// SetBorderSize calls NavigationPolygon.set_border_size: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-border-size
+// SetBorderSize sets the property border_size, through NavigationPolygon.set_border_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-border-size
 //
 //go:noinline
 func (o *NavigationPolygon) SetBorderSize(borderSize float64) {
 	bindsNavigationPolygon[17].Method("NavigationPolygon.set_border_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&borderSize))
 }
 
-// GetBorderSize calls NavigationPolygon.get_border_size: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-border-size
+// GetBorderSize returns the property border_size, through NavigationPolygon.get_border_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-border-size
 //
 //go:noinline
 func (o *NavigationPolygon) GetBorderSize() (result float64) {
@@ -215,14 +258,18 @@ func (o *NavigationPolygon) GetBorderSize() (result float64) {
 	return result
 }
 
-// SetSamplePartitionType calls NavigationPolygon.set_sample_partition_type: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-sample-partition-type
+// SetSamplePartitionType sets the property sample_partition_type, through NavigationPolygon.set_sample_partition_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-sample-partition-type
 //
 //go:noinline
 func (o *NavigationPolygon) SetSamplePartitionType(samplePartitionType NavigationPolygonSamplePartitionType) {
 	bindsNavigationPolygon[19].Method("NavigationPolygon.set_sample_partition_type 2441478482 void int", &o.Wrapped, nil, unsafe.Pointer(&samplePartitionType))
 }
 
-// GetSamplePartitionType calls NavigationPolygon.get_sample_partition_type: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-sample-partition-type
+// GetSamplePartitionType returns the property sample_partition_type, through NavigationPolygon.get_sample_partition_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-sample-partition-type
 //
 //go:noinline
 func (o *NavigationPolygon) GetSamplePartitionType() (result NavigationPolygonSamplePartitionType) {
@@ -230,14 +277,18 @@ func (o *NavigationPolygon) GetSamplePartitionType() (result NavigationPolygonSa
 	return result
 }
 
-// SetParsedGeometryType calls NavigationPolygon.set_parsed_geometry_type: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-parsed-geometry-type
+// SetParsedGeometryType sets the property parsed_geometry_type, through NavigationPolygon.set_parsed_geometry_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-parsed-geometry-type
 //
 //go:noinline
 func (o *NavigationPolygon) SetParsedGeometryType(geometryType NavigationPolygonParsedGeometryType) {
 	bindsNavigationPolygon[21].Method("NavigationPolygon.set_parsed_geometry_type 2507971764 void int", &o.Wrapped, nil, unsafe.Pointer(&geometryType))
 }
 
-// GetParsedGeometryType calls NavigationPolygon.get_parsed_geometry_type: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-parsed-geometry-type
+// GetParsedGeometryType returns the property parsed_geometry_type, through NavigationPolygon.get_parsed_geometry_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-parsed-geometry-type
 //
 //go:noinline
 func (o *NavigationPolygon) GetParsedGeometryType() (result NavigationPolygonParsedGeometryType) {
@@ -245,14 +296,18 @@ func (o *NavigationPolygon) GetParsedGeometryType() (result NavigationPolygonPar
 	return result
 }
 
-// SetParsedCollisionMask calls NavigationPolygon.set_parsed_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-parsed-collision-mask
+// SetParsedCollisionMask sets the property parsed_collision_mask, through NavigationPolygon.set_parsed_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-parsed-collision-mask
 //
 //go:noinline
 func (o *NavigationPolygon) SetParsedCollisionMask(mask int64) {
 	bindsNavigationPolygon[23].Method("NavigationPolygon.set_parsed_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetParsedCollisionMask calls NavigationPolygon.get_parsed_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-parsed-collision-mask
+// GetParsedCollisionMask returns the property parsed_collision_mask, through NavigationPolygon.get_parsed_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-parsed-collision-mask
 //
 //go:noinline
 func (o *NavigationPolygon) GetParsedCollisionMask() (result int64) {
@@ -260,14 +315,18 @@ func (o *NavigationPolygon) GetParsedCollisionMask() (result int64) {
 	return result
 }
 
-// SetParsedCollisionMaskValue calls NavigationPolygon.set_parsed_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-set-parsed-collision-mask-value
+// SetParsedCollisionMaskValue calls NavigationPolygon.set_parsed_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-set-parsed-collision-mask-value
 //
 //go:noinline
 func (o *NavigationPolygon) SetParsedCollisionMaskValue(layerNumber int64, value bool) {
 	bindsNavigationPolygon[25].Method("NavigationPolygon.set_parsed_collision_mask_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetParsedCollisionMaskValue calls NavigationPolygon.get_parsed_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-get-parsed-collision-mask-value
+// GetParsedCollisionMaskValue calls NavigationPolygon.get_parsed_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-get-parsed-collision-mask-value
 //
 //go:noinline
 func (o *NavigationPolygon) GetParsedCollisionMaskValue(layerNumber int64) (result bool) {
@@ -275,14 +334,18 @@ func (o *NavigationPolygon) GetParsedCollisionMaskValue(layerNumber int64) (resu
 	return result
 }
 
-// SetSourceGeometryMode calls NavigationPolygon.set_source_geometry_mode: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-source-geometry-mode
+// SetSourceGeometryMode sets the property source_geometry_mode, through NavigationPolygon.set_source_geometry_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-source-geometry-mode
 //
 //go:noinline
 func (o *NavigationPolygon) SetSourceGeometryMode(geometryMode NavigationPolygonSourceGeometryMode) {
 	bindsNavigationPolygon[27].Method("NavigationPolygon.set_source_geometry_mode 4002316705 void int", &o.Wrapped, nil, unsafe.Pointer(&geometryMode))
 }
 
-// GetSourceGeometryMode calls NavigationPolygon.get_source_geometry_mode: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-source-geometry-mode
+// GetSourceGeometryMode returns the property source_geometry_mode, through NavigationPolygon.get_source_geometry_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-source-geometry-mode
 //
 //go:noinline
 func (o *NavigationPolygon) GetSourceGeometryMode() (result NavigationPolygonSourceGeometryMode) {
@@ -290,14 +353,18 @@ func (o *NavigationPolygon) GetSourceGeometryMode() (result NavigationPolygonSou
 	return result
 }
 
-// SetSourceGeometryGroupName calls NavigationPolygon.set_source_geometry_group_name: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-source-geometry-group-name
+// SetSourceGeometryGroupName sets the property source_geometry_group_name, through NavigationPolygon.set_source_geometry_group_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-source-geometry-group-name
 //
 //go:noinline
 func (o *NavigationPolygon) SetSourceGeometryGroupName(groupName variant.StringName) {
 	bindsNavigationPolygon[29].Method("NavigationPolygon.set_source_geometry_group_name 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&groupName))
 }
 
-// GetSourceGeometryGroupName calls NavigationPolygon.get_source_geometry_group_name: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-source-geometry-group-name
+// GetSourceGeometryGroupName returns the property source_geometry_group_name, through NavigationPolygon.get_source_geometry_group_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-source-geometry-group-name
 //
 //go:noinline
 func (o *NavigationPolygon) GetSourceGeometryGroupName() (result variant.StringName) {
@@ -305,14 +372,18 @@ func (o *NavigationPolygon) GetSourceGeometryGroupName() (result variant.StringN
 	return result
 }
 
-// SetAgentRadius calls NavigationPolygon.set_agent_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-agent-radius
+// SetAgentRadius sets the property agent_radius, through NavigationPolygon.set_agent_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-agent-radius
 //
 //go:noinline
 func (o *NavigationPolygon) SetAgentRadius(agentRadius float64) {
 	bindsNavigationPolygon[31].Method("NavigationPolygon.set_agent_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&agentRadius))
 }
 
-// GetAgentRadius calls NavigationPolygon.get_agent_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-agent-radius
+// GetAgentRadius returns the property agent_radius, through NavigationPolygon.get_agent_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-agent-radius
 //
 //go:noinline
 func (o *NavigationPolygon) GetAgentRadius() (result float64) {
@@ -320,14 +391,18 @@ func (o *NavigationPolygon) GetAgentRadius() (result float64) {
 	return result
 }
 
-// SetBakingRect calls NavigationPolygon.set_baking_rect: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-baking-rect
+// SetBakingRect sets the property baking_rect, through NavigationPolygon.set_baking_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-baking-rect
 //
 //go:noinline
 func (o *NavigationPolygon) SetBakingRect(rect variant.Rect2) {
 	bindsNavigationPolygon[33].Method("NavigationPolygon.set_baking_rect 2046264180 void Rect2", &o.Wrapped, nil, unsafe.Pointer(&rect))
 }
 
-// GetBakingRect calls NavigationPolygon.get_baking_rect: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-baking-rect
+// GetBakingRect returns the property baking_rect, through NavigationPolygon.get_baking_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-baking-rect
 //
 //go:noinline
 func (o *NavigationPolygon) GetBakingRect() (result variant.Rect2) {
@@ -335,14 +410,18 @@ func (o *NavigationPolygon) GetBakingRect() (result variant.Rect2) {
 	return result
 }
 
-// SetBakingRectOffset calls NavigationPolygon.set_baking_rect_offset: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-baking-rect-offset
+// SetBakingRectOffset sets the property baking_rect_offset, through NavigationPolygon.set_baking_rect_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-baking-rect-offset
 //
 //go:noinline
 func (o *NavigationPolygon) SetBakingRectOffset(rectOffset variant.Vector2) {
 	bindsNavigationPolygon[35].Method("NavigationPolygon.set_baking_rect_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&rectOffset))
 }
 
-// GetBakingRectOffset calls NavigationPolygon.get_baking_rect_offset: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-baking-rect-offset
+// GetBakingRectOffset returns the property baking_rect_offset, through NavigationPolygon.get_baking_rect_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-property-baking-rect-offset
 //
 //go:noinline
 func (o *NavigationPolygon) GetBakingRectOffset() (result variant.Vector2) {
@@ -350,7 +429,9 @@ func (o *NavigationPolygon) GetBakingRectOffset() (result variant.Vector2) {
 	return result
 }
 
-// Clear calls NavigationPolygon.clear: https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-clear
+// Clear calls NavigationPolygon.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationpolygon.html#class-navigationpolygon-method-clear
 //
 //go:noinline
 func (o *NavigationPolygon) Clear() {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationRegion2D is the engine class NavigationRegion2D: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html
+// NavigationRegion2D is the engine class NavigationRegion2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html
 type NavigationRegion2D struct {
 	_ [0]*NavigationRegion2D `class:"NavigationRegion2D"`
 	Node2D
@@ -42,7 +46,9 @@ func (o *NavigationRegion2D) BakeFinishedSignal() Signal0 {
 
 var bindsNavigationRegion2D [21]call.Bind
 
-// GetRID calls NavigationRegion2D.get_rid: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-get-rid
+// GetRID calls NavigationRegion2D.get_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-get-rid
 //
 //go:noinline
 func (o *NavigationRegion2D) GetRID() (result variant.RID) {
@@ -50,14 +56,19 @@ func (o *NavigationRegion2D) GetRID() (result variant.RID) {
 	return result
 }
 
-// SetNavigationPolygon calls NavigationRegion2D.set_navigation_polygon: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-navigation-polygon
+// SetNavigationPolygon sets the property navigation_polygon, through NavigationRegion2D.set_navigation_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-navigation-polygon
 //
 //go:noinline
 func (o *NavigationRegion2D) SetNavigationPolygon(navigationPolygon AnyNavigationPolygon) {
 	bindsNavigationRegion2D[1].Method("NavigationRegion2D.set_navigation_polygon 1515040758 void Object", &o.Wrapped, nil, unsafe.Pointer(&navigationPolygon))
 }
 
-// GetNavigationPolygon calls NavigationRegion2D.get_navigation_polygon: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-navigation-polygon
+// GetNavigationPolygon returns the property navigation_polygon, through NavigationRegion2D.get_navigation_polygon.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-navigation-polygon
 //
 //go:noinline
 func (o *NavigationRegion2D) GetNavigationPolygon() (result *NavigationPolygon) {
@@ -65,14 +76,18 @@ func (o *NavigationRegion2D) GetNavigationPolygon() (result *NavigationPolygon) 
 	return result
 }
 
-// SetEnabled calls NavigationRegion2D.set_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-enabled
+// SetEnabled sets the property enabled, through NavigationRegion2D.set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-enabled
 //
 //go:noinline
 func (o *NavigationRegion2D) SetEnabled(enabled bool) {
 	bindsNavigationRegion2D[3].Method("NavigationRegion2D.set_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsEnabled calls NavigationRegion2D.is_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-enabled
+// IsEnabled returns the property enabled, through NavigationRegion2D.is_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-enabled
 //
 //go:noinline
 func (o *NavigationRegion2D) IsEnabled() (result bool) {
@@ -80,14 +95,18 @@ func (o *NavigationRegion2D) IsEnabled() (result bool) {
 	return result
 }
 
-// SetNavigationMap calls NavigationRegion2D.set_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-set-navigation-map
+// SetNavigationMap calls NavigationRegion2D.set_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-set-navigation-map
 //
 //go:noinline
 func (o *NavigationRegion2D) SetNavigationMap(navigationMap variant.RID) {
 	bindsNavigationRegion2D[5].Method("NavigationRegion2D.set_navigation_map 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&navigationMap))
 }
 
-// GetNavigationMap calls NavigationRegion2D.get_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-get-navigation-map
+// GetNavigationMap calls NavigationRegion2D.get_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-get-navigation-map
 //
 //go:noinline
 func (o *NavigationRegion2D) GetNavigationMap() (result variant.RID) {
@@ -95,14 +114,18 @@ func (o *NavigationRegion2D) GetNavigationMap() (result variant.RID) {
 	return result
 }
 
-// SetUseEdgeConnections calls NavigationRegion2D.set_use_edge_connections: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-use-edge-connections
+// SetUseEdgeConnections sets the property use_edge_connections, through NavigationRegion2D.set_use_edge_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-use-edge-connections
 //
 //go:noinline
 func (o *NavigationRegion2D) SetUseEdgeConnections(enabled bool) {
 	bindsNavigationRegion2D[7].Method("NavigationRegion2D.set_use_edge_connections 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetUseEdgeConnections calls NavigationRegion2D.get_use_edge_connections: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-use-edge-connections
+// GetUseEdgeConnections returns the property use_edge_connections, through NavigationRegion2D.get_use_edge_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-use-edge-connections
 //
 //go:noinline
 func (o *NavigationRegion2D) GetUseEdgeConnections() (result bool) {
@@ -110,14 +133,18 @@ func (o *NavigationRegion2D) GetUseEdgeConnections() (result bool) {
 	return result
 }
 
-// SetNavigationLayers calls NavigationRegion2D.set_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-navigation-layers
+// SetNavigationLayers sets the property navigation_layers, through NavigationRegion2D.set_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-navigation-layers
 //
 //go:noinline
 func (o *NavigationRegion2D) SetNavigationLayers(navigationLayers int64) {
 	bindsNavigationRegion2D[9].Method("NavigationRegion2D.set_navigation_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&navigationLayers))
 }
 
-// GetNavigationLayers calls NavigationRegion2D.get_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-navigation-layers
+// GetNavigationLayers returns the property navigation_layers, through NavigationRegion2D.get_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-navigation-layers
 //
 //go:noinline
 func (o *NavigationRegion2D) GetNavigationLayers() (result int64) {
@@ -125,14 +152,18 @@ func (o *NavigationRegion2D) GetNavigationLayers() (result int64) {
 	return result
 }
 
-// SetNavigationLayerValue calls NavigationRegion2D.set_navigation_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-set-navigation-layer-value
+// SetNavigationLayerValue calls NavigationRegion2D.set_navigation_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-set-navigation-layer-value
 //
 //go:noinline
 func (o *NavigationRegion2D) SetNavigationLayerValue(layerNumber int64, value bool) {
 	bindsNavigationRegion2D[11].Method("NavigationRegion2D.set_navigation_layer_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetNavigationLayerValue calls NavigationRegion2D.get_navigation_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-get-navigation-layer-value
+// GetNavigationLayerValue calls NavigationRegion2D.get_navigation_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-get-navigation-layer-value
 //
 //go:noinline
 func (o *NavigationRegion2D) GetNavigationLayerValue(layerNumber int64) (result bool) {
@@ -140,7 +171,9 @@ func (o *NavigationRegion2D) GetNavigationLayerValue(layerNumber int64) (result 
 	return result
 }
 
-// GetRegionRID calls NavigationRegion2D.get_region_rid: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-get-region-rid
+// GetRegionRID calls NavigationRegion2D.get_region_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-get-region-rid
 //
 //go:noinline
 func (o *NavigationRegion2D) GetRegionRID() (result variant.RID) {
@@ -148,14 +181,18 @@ func (o *NavigationRegion2D) GetRegionRID() (result variant.RID) {
 	return result
 }
 
-// SetEnterCost calls NavigationRegion2D.set_enter_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-enter-cost
+// SetEnterCost sets the property enter_cost, through NavigationRegion2D.set_enter_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-enter-cost
 //
 //go:noinline
 func (o *NavigationRegion2D) SetEnterCost(enterCost float64) {
 	bindsNavigationRegion2D[14].Method("NavigationRegion2D.set_enter_cost 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&enterCost))
 }
 
-// GetEnterCost calls NavigationRegion2D.get_enter_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-enter-cost
+// GetEnterCost returns the property enter_cost, through NavigationRegion2D.get_enter_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-enter-cost
 //
 //go:noinline
 func (o *NavigationRegion2D) GetEnterCost() (result float64) {
@@ -163,14 +200,18 @@ func (o *NavigationRegion2D) GetEnterCost() (result float64) {
 	return result
 }
 
-// SetTravelCost calls NavigationRegion2D.set_travel_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-travel-cost
+// SetTravelCost sets the property travel_cost, through NavigationRegion2D.set_travel_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-travel-cost
 //
 //go:noinline
 func (o *NavigationRegion2D) SetTravelCost(travelCost float64) {
 	bindsNavigationRegion2D[16].Method("NavigationRegion2D.set_travel_cost 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&travelCost))
 }
 
-// GetTravelCost calls NavigationRegion2D.get_travel_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-travel-cost
+// GetTravelCost returns the property travel_cost, through NavigationRegion2D.get_travel_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-property-travel-cost
 //
 //go:noinline
 func (o *NavigationRegion2D) GetTravelCost() (result float64) {
@@ -178,21 +219,29 @@ func (o *NavigationRegion2D) GetTravelCost() (result float64) {
 	return result
 }
 
-// BakeNavigationPolygon calls NavigationRegion2D.bake_navigation_polygon with onThread = true: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-bake-navigation-polygon
+// BakeNavigationPolygon calls NavigationRegion2D.bake_navigation_polygon with onThread = true.
+// To pass more, use [NavigationRegion2D.BakeNavigationPolygonWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-bake-navigation-polygon
 //
 //go:noinline
 func (o *NavigationRegion2D) BakeNavigationPolygon() {
 	o.BakeNavigationPolygonWith(true)
 }
 
-// BakeNavigationPolygonWith calls NavigationRegion2D.bake_navigation_polygon: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-bake-navigation-polygon
+// BakeNavigationPolygonWith calls NavigationRegion2D.bake_navigation_polygon.
+// [NavigationRegion2D.BakeNavigationPolygon] passes the defaults, onThread = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-bake-navigation-polygon
 //
 //go:noinline
 func (o *NavigationRegion2D) BakeNavigationPolygonWith(onThread bool) {
 	bindsNavigationRegion2D[18].Method("NavigationRegion2D.bake_navigation_polygon 3216645846 void bool", &o.Wrapped, nil, unsafe.Pointer(&onThread))
 }
 
-// IsBaking calls NavigationRegion2D.is_baking: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-is-baking
+// IsBaking calls NavigationRegion2D.is_baking.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-is-baking
 //
 //go:noinline
 func (o *NavigationRegion2D) IsBaking() (result bool) {
@@ -200,7 +249,9 @@ func (o *NavigationRegion2D) IsBaking() (result bool) {
 	return result
 }
 
-// GetBounds calls NavigationRegion2D.get_bounds: https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-get-bounds
+// GetBounds calls NavigationRegion2D.get_bounds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion2d.html#class-navigationregion2d-method-get-bounds
 //
 //go:noinline
 func (o *NavigationRegion2D) GetBounds() (result variant.Rect2) {

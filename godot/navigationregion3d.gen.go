@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationRegion3D is the engine class NavigationRegion3D: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html
+// NavigationRegion3D is the engine class NavigationRegion3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html
 type NavigationRegion3D struct {
 	_ [0]*NavigationRegion3D `class:"NavigationRegion3D"`
 	Node3D
@@ -42,7 +46,9 @@ func (o *NavigationRegion3D) BakeFinishedSignal() Signal0 {
 
 var bindsNavigationRegion3D [21]call.Bind
 
-// GetRID calls NavigationRegion3D.get_rid: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-get-rid
+// GetRID calls NavigationRegion3D.get_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-get-rid
 //
 //go:noinline
 func (o *NavigationRegion3D) GetRID() (result variant.RID) {
@@ -50,14 +56,19 @@ func (o *NavigationRegion3D) GetRID() (result variant.RID) {
 	return result
 }
 
-// SetNavigationMesh calls NavigationRegion3D.set_navigation_mesh: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-navigation-mesh
+// SetNavigationMesh sets the property navigation_mesh, through NavigationRegion3D.set_navigation_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-navigation-mesh
 //
 //go:noinline
 func (o *NavigationRegion3D) SetNavigationMesh(navigationMesh AnyNavigationMesh) {
 	bindsNavigationRegion3D[1].Method("NavigationRegion3D.set_navigation_mesh 2923361153 void Object", &o.Wrapped, nil, unsafe.Pointer(&navigationMesh))
 }
 
-// GetNavigationMesh calls NavigationRegion3D.get_navigation_mesh: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-navigation-mesh
+// GetNavigationMesh returns the property navigation_mesh, through NavigationRegion3D.get_navigation_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-navigation-mesh
 //
 //go:noinline
 func (o *NavigationRegion3D) GetNavigationMesh() (result *NavigationMesh) {
@@ -65,14 +76,18 @@ func (o *NavigationRegion3D) GetNavigationMesh() (result *NavigationMesh) {
 	return result
 }
 
-// SetEnabled calls NavigationRegion3D.set_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-enabled
+// SetEnabled sets the property enabled, through NavigationRegion3D.set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-enabled
 //
 //go:noinline
 func (o *NavigationRegion3D) SetEnabled(enabled bool) {
 	bindsNavigationRegion3D[3].Method("NavigationRegion3D.set_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsEnabled calls NavigationRegion3D.is_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-enabled
+// IsEnabled returns the property enabled, through NavigationRegion3D.is_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-enabled
 //
 //go:noinline
 func (o *NavigationRegion3D) IsEnabled() (result bool) {
@@ -80,14 +95,18 @@ func (o *NavigationRegion3D) IsEnabled() (result bool) {
 	return result
 }
 
-// SetNavigationMap calls NavigationRegion3D.set_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-set-navigation-map
+// SetNavigationMap calls NavigationRegion3D.set_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-set-navigation-map
 //
 //go:noinline
 func (o *NavigationRegion3D) SetNavigationMap(navigationMap variant.RID) {
 	bindsNavigationRegion3D[5].Method("NavigationRegion3D.set_navigation_map 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&navigationMap))
 }
 
-// GetNavigationMap calls NavigationRegion3D.get_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-get-navigation-map
+// GetNavigationMap calls NavigationRegion3D.get_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-get-navigation-map
 //
 //go:noinline
 func (o *NavigationRegion3D) GetNavigationMap() (result variant.RID) {
@@ -95,14 +114,18 @@ func (o *NavigationRegion3D) GetNavigationMap() (result variant.RID) {
 	return result
 }
 
-// SetUseEdgeConnections calls NavigationRegion3D.set_use_edge_connections: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-use-edge-connections
+// SetUseEdgeConnections sets the property use_edge_connections, through NavigationRegion3D.set_use_edge_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-use-edge-connections
 //
 //go:noinline
 func (o *NavigationRegion3D) SetUseEdgeConnections(enabled bool) {
 	bindsNavigationRegion3D[7].Method("NavigationRegion3D.set_use_edge_connections 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetUseEdgeConnections calls NavigationRegion3D.get_use_edge_connections: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-use-edge-connections
+// GetUseEdgeConnections returns the property use_edge_connections, through NavigationRegion3D.get_use_edge_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-use-edge-connections
 //
 //go:noinline
 func (o *NavigationRegion3D) GetUseEdgeConnections() (result bool) {
@@ -110,14 +133,18 @@ func (o *NavigationRegion3D) GetUseEdgeConnections() (result bool) {
 	return result
 }
 
-// SetNavigationLayers calls NavigationRegion3D.set_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-navigation-layers
+// SetNavigationLayers sets the property navigation_layers, through NavigationRegion3D.set_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-navigation-layers
 //
 //go:noinline
 func (o *NavigationRegion3D) SetNavigationLayers(navigationLayers int64) {
 	bindsNavigationRegion3D[9].Method("NavigationRegion3D.set_navigation_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&navigationLayers))
 }
 
-// GetNavigationLayers calls NavigationRegion3D.get_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-navigation-layers
+// GetNavigationLayers returns the property navigation_layers, through NavigationRegion3D.get_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-navigation-layers
 //
 //go:noinline
 func (o *NavigationRegion3D) GetNavigationLayers() (result int64) {
@@ -125,14 +152,18 @@ func (o *NavigationRegion3D) GetNavigationLayers() (result int64) {
 	return result
 }
 
-// SetNavigationLayerValue calls NavigationRegion3D.set_navigation_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-set-navigation-layer-value
+// SetNavigationLayerValue calls NavigationRegion3D.set_navigation_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-set-navigation-layer-value
 //
 //go:noinline
 func (o *NavigationRegion3D) SetNavigationLayerValue(layerNumber int64, value bool) {
 	bindsNavigationRegion3D[11].Method("NavigationRegion3D.set_navigation_layer_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetNavigationLayerValue calls NavigationRegion3D.get_navigation_layer_value: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-get-navigation-layer-value
+// GetNavigationLayerValue calls NavigationRegion3D.get_navigation_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-get-navigation-layer-value
 //
 //go:noinline
 func (o *NavigationRegion3D) GetNavigationLayerValue(layerNumber int64) (result bool) {
@@ -140,7 +171,9 @@ func (o *NavigationRegion3D) GetNavigationLayerValue(layerNumber int64) (result 
 	return result
 }
 
-// GetRegionRID calls NavigationRegion3D.get_region_rid: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-get-region-rid
+// GetRegionRID calls NavigationRegion3D.get_region_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-get-region-rid
 //
 //go:noinline
 func (o *NavigationRegion3D) GetRegionRID() (result variant.RID) {
@@ -148,14 +181,18 @@ func (o *NavigationRegion3D) GetRegionRID() (result variant.RID) {
 	return result
 }
 
-// SetEnterCost calls NavigationRegion3D.set_enter_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-enter-cost
+// SetEnterCost sets the property enter_cost, through NavigationRegion3D.set_enter_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-enter-cost
 //
 //go:noinline
 func (o *NavigationRegion3D) SetEnterCost(enterCost float64) {
 	bindsNavigationRegion3D[14].Method("NavigationRegion3D.set_enter_cost 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&enterCost))
 }
 
-// GetEnterCost calls NavigationRegion3D.get_enter_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-enter-cost
+// GetEnterCost returns the property enter_cost, through NavigationRegion3D.get_enter_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-enter-cost
 //
 //go:noinline
 func (o *NavigationRegion3D) GetEnterCost() (result float64) {
@@ -163,14 +200,18 @@ func (o *NavigationRegion3D) GetEnterCost() (result float64) {
 	return result
 }
 
-// SetTravelCost calls NavigationRegion3D.set_travel_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-travel-cost
+// SetTravelCost sets the property travel_cost, through NavigationRegion3D.set_travel_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-travel-cost
 //
 //go:noinline
 func (o *NavigationRegion3D) SetTravelCost(travelCost float64) {
 	bindsNavigationRegion3D[16].Method("NavigationRegion3D.set_travel_cost 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&travelCost))
 }
 
-// GetTravelCost calls NavigationRegion3D.get_travel_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-travel-cost
+// GetTravelCost returns the property travel_cost, through NavigationRegion3D.get_travel_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-property-travel-cost
 //
 //go:noinline
 func (o *NavigationRegion3D) GetTravelCost() (result float64) {
@@ -178,21 +219,29 @@ func (o *NavigationRegion3D) GetTravelCost() (result float64) {
 	return result
 }
 
-// BakeNavigationMesh calls NavigationRegion3D.bake_navigation_mesh with onThread = true: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-bake-navigation-mesh
+// BakeNavigationMesh calls NavigationRegion3D.bake_navigation_mesh with onThread = true.
+// To pass more, use [NavigationRegion3D.BakeNavigationMeshWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-bake-navigation-mesh
 //
 //go:noinline
 func (o *NavigationRegion3D) BakeNavigationMesh() {
 	o.BakeNavigationMeshWith(true)
 }
 
-// BakeNavigationMeshWith calls NavigationRegion3D.bake_navigation_mesh: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-bake-navigation-mesh
+// BakeNavigationMeshWith calls NavigationRegion3D.bake_navigation_mesh.
+// [NavigationRegion3D.BakeNavigationMesh] passes the defaults, onThread = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-bake-navigation-mesh
 //
 //go:noinline
 func (o *NavigationRegion3D) BakeNavigationMeshWith(onThread bool) {
 	bindsNavigationRegion3D[18].Method("NavigationRegion3D.bake_navigation_mesh 3216645846 void bool", &o.Wrapped, nil, unsafe.Pointer(&onThread))
 }
 
-// IsBaking calls NavigationRegion3D.is_baking: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-is-baking
+// IsBaking calls NavigationRegion3D.is_baking.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-is-baking
 //
 //go:noinline
 func (o *NavigationRegion3D) IsBaking() (result bool) {
@@ -200,7 +249,9 @@ func (o *NavigationRegion3D) IsBaking() (result bool) {
 	return result
 }
 
-// GetBounds calls NavigationRegion3D.get_bounds: https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-get-bounds
+// GetBounds calls NavigationRegion3D.get_bounds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationregion3d.html#class-navigationregion3d-method-get-bounds
 //
 //go:noinline
 func (o *NavigationRegion3D) GetBounds() (result variant.AABB) {

@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationServer2DSingleton is the engine class NavigationServer2D: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html
+// NavigationServer2DSingleton is the engine class NavigationServer2D.
+// [NavigationServer2D] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html
 type NavigationServer2DSingleton struct {
 	_ [0]*NavigationServer2DSingleton `class:"NavigationServer2D"`
 	Object
@@ -81,7 +84,9 @@ func (o *NavigationServer2DSingleton) AvoidanceDebugChangedSignal() Signal0 {
 
 var bindsNavigationServer2D [137]call.Bind
 
-// GetMaps calls NavigationServer2D.get_maps: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-get-maps
+// GetMaps calls NavigationServer2D.get_maps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-get-maps
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) GetMaps() (result []variant.RID) {
@@ -89,7 +94,10 @@ func (o *NavigationServer2DSingleton) GetMaps() (result []variant.RID) {
 	return result
 }
 
-// MapCreate calls NavigationServer2D.map_create: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-create
+// MapCreate calls NavigationServer2D.map_create.
+// Free the result with [NavigationServer2DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-create
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapCreate() (result variant.RID) {
@@ -97,14 +105,18 @@ func (o *NavigationServer2DSingleton) MapCreate() (result variant.RID) {
 	return result
 }
 
-// MapSetActive calls NavigationServer2D.map_set_active: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-set-active
+// MapSetActive calls NavigationServer2D.map_set_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-set-active
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapSetActive(mapArg variant.RID, active bool) {
 	bindsNavigationServer2D[2].Method("NavigationServer2D.map_set_active 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&mapArg), unsafe.Pointer(&active))
 }
 
-// MapIsActive calls NavigationServer2D.map_is_active: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-is-active
+// MapIsActive calls NavigationServer2D.map_is_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-is-active
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapIsActive(mapArg variant.RID) (result bool) {
@@ -112,14 +124,18 @@ func (o *NavigationServer2DSingleton) MapIsActive(mapArg variant.RID) (result bo
 	return result
 }
 
-// MapSetCellSize calls NavigationServer2D.map_set_cell_size: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-set-cell-size
+// MapSetCellSize calls NavigationServer2D.map_set_cell_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-set-cell-size
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapSetCellSize(mapArg variant.RID, cellSize float64) {
 	bindsNavigationServer2D[4].Method("NavigationServer2D.map_set_cell_size 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&mapArg), unsafe.Pointer(&cellSize))
 }
 
-// MapGetCellSize calls NavigationServer2D.map_get_cell_size: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-cell-size
+// MapGetCellSize calls NavigationServer2D.map_get_cell_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-cell-size
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapGetCellSize(mapArg variant.RID) (result float64) {
@@ -127,14 +143,18 @@ func (o *NavigationServer2DSingleton) MapGetCellSize(mapArg variant.RID) (result
 	return result
 }
 
-// MapSetMergeRasterizerCellScale calls NavigationServer2D.map_set_merge_rasterizer_cell_scale: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-set-merge-rasterizer-cell-scale
+// MapSetMergeRasterizerCellScale calls NavigationServer2D.map_set_merge_rasterizer_cell_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-set-merge-rasterizer-cell-scale
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapSetMergeRasterizerCellScale(mapArg variant.RID, scale float64) {
 	bindsNavigationServer2D[6].Method("NavigationServer2D.map_set_merge_rasterizer_cell_scale 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&mapArg), unsafe.Pointer(&scale))
 }
 
-// MapGetMergeRasterizerCellScale calls NavigationServer2D.map_get_merge_rasterizer_cell_scale: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-merge-rasterizer-cell-scale
+// MapGetMergeRasterizerCellScale calls NavigationServer2D.map_get_merge_rasterizer_cell_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-merge-rasterizer-cell-scale
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapGetMergeRasterizerCellScale(mapArg variant.RID) (result float64) {
@@ -142,14 +162,18 @@ func (o *NavigationServer2DSingleton) MapGetMergeRasterizerCellScale(mapArg vari
 	return result
 }
 
-// MapSetUseEdgeConnections calls NavigationServer2D.map_set_use_edge_connections: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-set-use-edge-connections
+// MapSetUseEdgeConnections calls NavigationServer2D.map_set_use_edge_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-set-use-edge-connections
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapSetUseEdgeConnections(mapArg variant.RID, enabled bool) {
 	bindsNavigationServer2D[8].Method("NavigationServer2D.map_set_use_edge_connections 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&mapArg), unsafe.Pointer(&enabled))
 }
 
-// MapGetUseEdgeConnections calls NavigationServer2D.map_get_use_edge_connections: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-use-edge-connections
+// MapGetUseEdgeConnections calls NavigationServer2D.map_get_use_edge_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-use-edge-connections
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapGetUseEdgeConnections(mapArg variant.RID) (result bool) {
@@ -157,14 +181,18 @@ func (o *NavigationServer2DSingleton) MapGetUseEdgeConnections(mapArg variant.RI
 	return result
 }
 
-// MapSetEdgeConnectionMargin calls NavigationServer2D.map_set_edge_connection_margin: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-set-edge-connection-margin
+// MapSetEdgeConnectionMargin calls NavigationServer2D.map_set_edge_connection_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-set-edge-connection-margin
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapSetEdgeConnectionMargin(mapArg variant.RID, margin float64) {
 	bindsNavigationServer2D[10].Method("NavigationServer2D.map_set_edge_connection_margin 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&mapArg), unsafe.Pointer(&margin))
 }
 
-// MapGetEdgeConnectionMargin calls NavigationServer2D.map_get_edge_connection_margin: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-edge-connection-margin
+// MapGetEdgeConnectionMargin calls NavigationServer2D.map_get_edge_connection_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-edge-connection-margin
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapGetEdgeConnectionMargin(mapArg variant.RID) (result float64) {
@@ -172,14 +200,18 @@ func (o *NavigationServer2DSingleton) MapGetEdgeConnectionMargin(mapArg variant.
 	return result
 }
 
-// MapSetLinkConnectionRadius calls NavigationServer2D.map_set_link_connection_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-set-link-connection-radius
+// MapSetLinkConnectionRadius calls NavigationServer2D.map_set_link_connection_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-set-link-connection-radius
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapSetLinkConnectionRadius(mapArg variant.RID, radius float64) {
 	bindsNavigationServer2D[12].Method("NavigationServer2D.map_set_link_connection_radius 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&mapArg), unsafe.Pointer(&radius))
 }
 
-// MapGetLinkConnectionRadius calls NavigationServer2D.map_get_link_connection_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-link-connection-radius
+// MapGetLinkConnectionRadius calls NavigationServer2D.map_get_link_connection_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-link-connection-radius
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapGetLinkConnectionRadius(mapArg variant.RID) (result float64) {
@@ -187,14 +219,20 @@ func (o *NavigationServer2DSingleton) MapGetLinkConnectionRadius(mapArg variant.
 	return result
 }
 
-// MapGetPath calls NavigationServer2D.map_get_path with navigationLayers = 1: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-path
+// MapGetPath calls NavigationServer2D.map_get_path with navigationLayers = 1.
+// To pass more, use [NavigationServer2DSingleton.MapGetPathWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-path
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapGetPath(mapArg variant.RID, origin variant.Vector2, destination variant.Vector2, optimize bool) (result variant.PackedVector2Array) {
 	return o.MapGetPathWith(mapArg, origin, destination, optimize, 1)
 }
 
-// MapGetPathWith calls NavigationServer2D.map_get_path: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-path
+// MapGetPathWith calls NavigationServer2D.map_get_path.
+// [NavigationServer2DSingleton.MapGetPath] passes the defaults, navigationLayers = 1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-path
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapGetPathWith(mapArg variant.RID, origin variant.Vector2, destination variant.Vector2, optimize bool, navigationLayers int64) (result variant.PackedVector2Array) {
@@ -202,7 +240,9 @@ func (o *NavigationServer2DSingleton) MapGetPathWith(mapArg variant.RID, origin 
 	return result
 }
 
-// MapGetClosestPoint calls NavigationServer2D.map_get_closest_point: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-closest-point
+// MapGetClosestPoint calls NavigationServer2D.map_get_closest_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-closest-point
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapGetClosestPoint(mapArg variant.RID, toPoint variant.Vector2) (result variant.Vector2) {
@@ -210,7 +250,9 @@ func (o *NavigationServer2DSingleton) MapGetClosestPoint(mapArg variant.RID, toP
 	return result
 }
 
-// MapGetClosestPointOwner calls NavigationServer2D.map_get_closest_point_owner: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-closest-point-owner
+// MapGetClosestPointOwner calls NavigationServer2D.map_get_closest_point_owner.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-closest-point-owner
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapGetClosestPointOwner(mapArg variant.RID, toPoint variant.Vector2) (result variant.RID) {
@@ -218,7 +260,9 @@ func (o *NavigationServer2DSingleton) MapGetClosestPointOwner(mapArg variant.RID
 	return result
 }
 
-// MapGetLinks calls NavigationServer2D.map_get_links: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-links
+// MapGetLinks calls NavigationServer2D.map_get_links.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-links
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapGetLinks(mapArg variant.RID) (result []variant.RID) {
@@ -226,7 +270,9 @@ func (o *NavigationServer2DSingleton) MapGetLinks(mapArg variant.RID) (result []
 	return result
 }
 
-// MapGetRegions calls NavigationServer2D.map_get_regions: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-regions
+// MapGetRegions calls NavigationServer2D.map_get_regions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-regions
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapGetRegions(mapArg variant.RID) (result []variant.RID) {
@@ -234,7 +280,9 @@ func (o *NavigationServer2DSingleton) MapGetRegions(mapArg variant.RID) (result 
 	return result
 }
 
-// MapGetAgents calls NavigationServer2D.map_get_agents: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-agents
+// MapGetAgents calls NavigationServer2D.map_get_agents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-agents
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapGetAgents(mapArg variant.RID) (result []variant.RID) {
@@ -242,7 +290,9 @@ func (o *NavigationServer2DSingleton) MapGetAgents(mapArg variant.RID) (result [
 	return result
 }
 
-// MapGetObstacles calls NavigationServer2D.map_get_obstacles: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-obstacles
+// MapGetObstacles calls NavigationServer2D.map_get_obstacles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-obstacles
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapGetObstacles(mapArg variant.RID) (result []variant.RID) {
@@ -250,14 +300,18 @@ func (o *NavigationServer2DSingleton) MapGetObstacles(mapArg variant.RID) (resul
 	return result
 }
 
-// MapForceUpdate calls NavigationServer2D.map_force_update: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-force-update
+// MapForceUpdate calls NavigationServer2D.map_force_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-force-update
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapForceUpdate(mapArg variant.RID) {
 	bindsNavigationServer2D[21].Method("NavigationServer2D.map_force_update 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&mapArg))
 }
 
-// MapGetIterationID calls NavigationServer2D.map_get_iteration_id: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-iteration-id
+// MapGetIterationID calls NavigationServer2D.map_get_iteration_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-iteration-id
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapGetIterationID(mapArg variant.RID) (result int64) {
@@ -265,14 +319,18 @@ func (o *NavigationServer2DSingleton) MapGetIterationID(mapArg variant.RID) (res
 	return result
 }
 
-// MapSetUseAsyncIterations calls NavigationServer2D.map_set_use_async_iterations: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-set-use-async-iterations
+// MapSetUseAsyncIterations calls NavigationServer2D.map_set_use_async_iterations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-set-use-async-iterations
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapSetUseAsyncIterations(mapArg variant.RID, enabled bool) {
 	bindsNavigationServer2D[23].Method("NavigationServer2D.map_set_use_async_iterations 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&mapArg), unsafe.Pointer(&enabled))
 }
 
-// MapGetUseAsyncIterations calls NavigationServer2D.map_get_use_async_iterations: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-use-async-iterations
+// MapGetUseAsyncIterations calls NavigationServer2D.map_get_use_async_iterations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-use-async-iterations
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapGetUseAsyncIterations(mapArg variant.RID) (result bool) {
@@ -280,7 +338,9 @@ func (o *NavigationServer2DSingleton) MapGetUseAsyncIterations(mapArg variant.RI
 	return result
 }
 
-// MapGetRandomPoint calls NavigationServer2D.map_get_random_point: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-random-point
+// MapGetRandomPoint calls NavigationServer2D.map_get_random_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-map-get-random-point
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapGetRandomPoint(mapArg variant.RID, navigationLayers int64, uniformly bool) (result variant.Vector2) {
@@ -288,21 +348,30 @@ func (o *NavigationServer2DSingleton) MapGetRandomPoint(mapArg variant.RID, navi
 	return result
 }
 
-// QueryPath calls NavigationServer2D.query_path with callback = Callable(): https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-query-path
+// QueryPath calls NavigationServer2D.query_path with callback = variant.Callable{}.
+// To pass more, use [NavigationServer2DSingleton.QueryPathWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-query-path
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) QueryPath(parameters AnyNavigationPathQueryParameters2D, resultArg AnyNavigationPathQueryResult2D) {
 	o.QueryPathWith(parameters, resultArg, variant.Callable{})
 }
 
-// QueryPathWith calls NavigationServer2D.query_path: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-query-path
+// QueryPathWith calls NavigationServer2D.query_path.
+// [NavigationServer2DSingleton.QueryPath] passes the defaults, callback = variant.Callable{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-query-path
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) QueryPathWith(parameters AnyNavigationPathQueryParameters2D, resultArg AnyNavigationPathQueryResult2D, callback variant.Callable) {
 	bindsNavigationServer2D[26].Method("NavigationServer2D.query_path 1254915886 void Object Object Callable", &o.Wrapped, nil, unsafe.Pointer(&parameters), unsafe.Pointer(&resultArg), unsafe.Pointer(&callback))
 }
 
-// RegionCreate calls NavigationServer2D.region_create: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-create
+// RegionCreate calls NavigationServer2D.region_create.
+// Free the result with [NavigationServer2DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-create
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionCreate() (result variant.RID) {
@@ -310,7 +379,9 @@ func (o *NavigationServer2DSingleton) RegionCreate() (result variant.RID) {
 	return result
 }
 
-// RegionGetIterationID calls NavigationServer2D.region_get_iteration_id: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-iteration-id
+// RegionGetIterationID calls NavigationServer2D.region_get_iteration_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-iteration-id
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionGetIterationID(region variant.RID) (result int64) {
@@ -318,14 +389,18 @@ func (o *NavigationServer2DSingleton) RegionGetIterationID(region variant.RID) (
 	return result
 }
 
-// RegionSetUseAsyncIterations calls NavigationServer2D.region_set_use_async_iterations: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-use-async-iterations
+// RegionSetUseAsyncIterations calls NavigationServer2D.region_set_use_async_iterations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-use-async-iterations
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionSetUseAsyncIterations(region variant.RID, enabled bool) {
 	bindsNavigationServer2D[29].Method("NavigationServer2D.region_set_use_async_iterations 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&enabled))
 }
 
-// RegionGetUseAsyncIterations calls NavigationServer2D.region_get_use_async_iterations: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-use-async-iterations
+// RegionGetUseAsyncIterations calls NavigationServer2D.region_get_use_async_iterations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-use-async-iterations
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionGetUseAsyncIterations(region variant.RID) (result bool) {
@@ -333,14 +408,18 @@ func (o *NavigationServer2DSingleton) RegionGetUseAsyncIterations(region variant
 	return result
 }
 
-// RegionSetEnabled calls NavigationServer2D.region_set_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-enabled
+// RegionSetEnabled calls NavigationServer2D.region_set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-enabled
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionSetEnabled(region variant.RID, enabled bool) {
 	bindsNavigationServer2D[31].Method("NavigationServer2D.region_set_enabled 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&enabled))
 }
 
-// RegionGetEnabled calls NavigationServer2D.region_get_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-enabled
+// RegionGetEnabled calls NavigationServer2D.region_get_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-enabled
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionGetEnabled(region variant.RID) (result bool) {
@@ -348,14 +427,18 @@ func (o *NavigationServer2DSingleton) RegionGetEnabled(region variant.RID) (resu
 	return result
 }
 
-// RegionSetUseEdgeConnections calls NavigationServer2D.region_set_use_edge_connections: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-use-edge-connections
+// RegionSetUseEdgeConnections calls NavigationServer2D.region_set_use_edge_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-use-edge-connections
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionSetUseEdgeConnections(region variant.RID, enabled bool) {
 	bindsNavigationServer2D[33].Method("NavigationServer2D.region_set_use_edge_connections 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&enabled))
 }
 
-// RegionGetUseEdgeConnections calls NavigationServer2D.region_get_use_edge_connections: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-use-edge-connections
+// RegionGetUseEdgeConnections calls NavigationServer2D.region_get_use_edge_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-use-edge-connections
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionGetUseEdgeConnections(region variant.RID) (result bool) {
@@ -363,14 +446,18 @@ func (o *NavigationServer2DSingleton) RegionGetUseEdgeConnections(region variant
 	return result
 }
 
-// RegionSetEnterCost calls NavigationServer2D.region_set_enter_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-enter-cost
+// RegionSetEnterCost calls NavigationServer2D.region_set_enter_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-enter-cost
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionSetEnterCost(region variant.RID, enterCost float64) {
 	bindsNavigationServer2D[35].Method("NavigationServer2D.region_set_enter_cost 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&enterCost))
 }
 
-// RegionGetEnterCost calls NavigationServer2D.region_get_enter_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-enter-cost
+// RegionGetEnterCost calls NavigationServer2D.region_get_enter_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-enter-cost
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionGetEnterCost(region variant.RID) (result float64) {
@@ -378,14 +465,18 @@ func (o *NavigationServer2DSingleton) RegionGetEnterCost(region variant.RID) (re
 	return result
 }
 
-// RegionSetTravelCost calls NavigationServer2D.region_set_travel_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-travel-cost
+// RegionSetTravelCost calls NavigationServer2D.region_set_travel_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-travel-cost
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionSetTravelCost(region variant.RID, travelCost float64) {
 	bindsNavigationServer2D[37].Method("NavigationServer2D.region_set_travel_cost 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&travelCost))
 }
 
-// RegionGetTravelCost calls NavigationServer2D.region_get_travel_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-travel-cost
+// RegionGetTravelCost calls NavigationServer2D.region_get_travel_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-travel-cost
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionGetTravelCost(region variant.RID) (result float64) {
@@ -393,14 +484,18 @@ func (o *NavigationServer2DSingleton) RegionGetTravelCost(region variant.RID) (r
 	return result
 }
 
-// RegionSetOwnerID calls NavigationServer2D.region_set_owner_id: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-owner-id
+// RegionSetOwnerID calls NavigationServer2D.region_set_owner_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-owner-id
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionSetOwnerID(region variant.RID, ownerID int64) {
 	bindsNavigationServer2D[39].Method("NavigationServer2D.region_set_owner_id 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&ownerID))
 }
 
-// RegionGetOwnerID calls NavigationServer2D.region_get_owner_id: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-owner-id
+// RegionGetOwnerID calls NavigationServer2D.region_get_owner_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-owner-id
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionGetOwnerID(region variant.RID) (result int64) {
@@ -408,7 +503,9 @@ func (o *NavigationServer2DSingleton) RegionGetOwnerID(region variant.RID) (resu
 	return result
 }
 
-// RegionOwnsPoint calls NavigationServer2D.region_owns_point: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-owns-point
+// RegionOwnsPoint calls NavigationServer2D.region_owns_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-owns-point
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionOwnsPoint(region variant.RID, point variant.Vector2) (result bool) {
@@ -416,14 +513,18 @@ func (o *NavigationServer2DSingleton) RegionOwnsPoint(region variant.RID, point 
 	return result
 }
 
-// RegionSetMap calls NavigationServer2D.region_set_map: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-map
+// RegionSetMap calls NavigationServer2D.region_set_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-map
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionSetMap(region variant.RID, mapArg variant.RID) {
 	bindsNavigationServer2D[42].Method("NavigationServer2D.region_set_map 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&mapArg))
 }
 
-// RegionGetMap calls NavigationServer2D.region_get_map: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-map
+// RegionGetMap calls NavigationServer2D.region_get_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-map
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionGetMap(region variant.RID) (result variant.RID) {
@@ -431,14 +532,18 @@ func (o *NavigationServer2DSingleton) RegionGetMap(region variant.RID) (result v
 	return result
 }
 
-// RegionSetNavigationLayers calls NavigationServer2D.region_set_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-navigation-layers
+// RegionSetNavigationLayers calls NavigationServer2D.region_set_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-navigation-layers
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionSetNavigationLayers(region variant.RID, navigationLayers int64) {
 	bindsNavigationServer2D[44].Method("NavigationServer2D.region_set_navigation_layers 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&navigationLayers))
 }
 
-// RegionGetNavigationLayers calls NavigationServer2D.region_get_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-navigation-layers
+// RegionGetNavigationLayers calls NavigationServer2D.region_get_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-navigation-layers
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionGetNavigationLayers(region variant.RID) (result int64) {
@@ -446,14 +551,18 @@ func (o *NavigationServer2DSingleton) RegionGetNavigationLayers(region variant.R
 	return result
 }
 
-// RegionSetTransform calls NavigationServer2D.region_set_transform: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-transform
+// RegionSetTransform calls NavigationServer2D.region_set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-transform
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionSetTransform(region variant.RID, transform variant.Transform2D) {
 	bindsNavigationServer2D[46].Method("NavigationServer2D.region_set_transform 1246044741 void RID Transform2D", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&transform))
 }
 
-// RegionGetTransform calls NavigationServer2D.region_get_transform: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-transform
+// RegionGetTransform calls NavigationServer2D.region_get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-transform
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionGetTransform(region variant.RID) (result variant.Transform2D) {
@@ -461,14 +570,18 @@ func (o *NavigationServer2DSingleton) RegionGetTransform(region variant.RID) (re
 	return result
 }
 
-// RegionSetNavigationPolygon calls NavigationServer2D.region_set_navigation_polygon: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-navigation-polygon
+// RegionSetNavigationPolygon calls NavigationServer2D.region_set_navigation_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-set-navigation-polygon
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionSetNavigationPolygon(region variant.RID, navigationPolygon AnyNavigationPolygon) {
 	bindsNavigationServer2D[48].Method("NavigationServer2D.region_set_navigation_polygon 3633623451 void RID Object", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&navigationPolygon))
 }
 
-// RegionGetConnectionsCount calls NavigationServer2D.region_get_connections_count: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-connections-count
+// RegionGetConnectionsCount calls NavigationServer2D.region_get_connections_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-connections-count
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionGetConnectionsCount(region variant.RID) (result int64) {
@@ -476,7 +589,9 @@ func (o *NavigationServer2DSingleton) RegionGetConnectionsCount(region variant.R
 	return result
 }
 
-// RegionGetConnectionPathwayStart calls NavigationServer2D.region_get_connection_pathway_start: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-connection-pathway-start
+// RegionGetConnectionPathwayStart calls NavigationServer2D.region_get_connection_pathway_start.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-connection-pathway-start
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionGetConnectionPathwayStart(region variant.RID, connection int64) (result variant.Vector2) {
@@ -484,7 +599,9 @@ func (o *NavigationServer2DSingleton) RegionGetConnectionPathwayStart(region var
 	return result
 }
 
-// RegionGetConnectionPathwayEnd calls NavigationServer2D.region_get_connection_pathway_end: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-connection-pathway-end
+// RegionGetConnectionPathwayEnd calls NavigationServer2D.region_get_connection_pathway_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-connection-pathway-end
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionGetConnectionPathwayEnd(region variant.RID, connection int64) (result variant.Vector2) {
@@ -492,7 +609,9 @@ func (o *NavigationServer2DSingleton) RegionGetConnectionPathwayEnd(region varia
 	return result
 }
 
-// RegionGetClosestPoint calls NavigationServer2D.region_get_closest_point: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-closest-point
+// RegionGetClosestPoint calls NavigationServer2D.region_get_closest_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-closest-point
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionGetClosestPoint(region variant.RID, toPoint variant.Vector2) (result variant.Vector2) {
@@ -500,7 +619,9 @@ func (o *NavigationServer2DSingleton) RegionGetClosestPoint(region variant.RID, 
 	return result
 }
 
-// RegionGetRandomPoint calls NavigationServer2D.region_get_random_point: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-random-point
+// RegionGetRandomPoint calls NavigationServer2D.region_get_random_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-random-point
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionGetRandomPoint(region variant.RID, navigationLayers int64, uniformly bool) (result variant.Vector2) {
@@ -508,7 +629,9 @@ func (o *NavigationServer2DSingleton) RegionGetRandomPoint(region variant.RID, n
 	return result
 }
 
-// RegionGetBounds calls NavigationServer2D.region_get_bounds: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-bounds
+// RegionGetBounds calls NavigationServer2D.region_get_bounds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-region-get-bounds
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionGetBounds(region variant.RID) (result variant.Rect2) {
@@ -516,7 +639,10 @@ func (o *NavigationServer2DSingleton) RegionGetBounds(region variant.RID) (resul
 	return result
 }
 
-// LinkCreate calls NavigationServer2D.link_create: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-create
+// LinkCreate calls NavigationServer2D.link_create.
+// Free the result with [NavigationServer2DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-create
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkCreate() (result variant.RID) {
@@ -524,7 +650,9 @@ func (o *NavigationServer2DSingleton) LinkCreate() (result variant.RID) {
 	return result
 }
 
-// LinkGetIterationID calls NavigationServer2D.link_get_iteration_id: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-get-iteration-id
+// LinkGetIterationID calls NavigationServer2D.link_get_iteration_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-get-iteration-id
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkGetIterationID(link variant.RID) (result int64) {
@@ -532,14 +660,18 @@ func (o *NavigationServer2DSingleton) LinkGetIterationID(link variant.RID) (resu
 	return result
 }
 
-// LinkSetMap calls NavigationServer2D.link_set_map: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-set-map
+// LinkSetMap calls NavigationServer2D.link_set_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-set-map
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkSetMap(link variant.RID, mapArg variant.RID) {
 	bindsNavigationServer2D[57].Method("NavigationServer2D.link_set_map 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&link), unsafe.Pointer(&mapArg))
 }
 
-// LinkGetMap calls NavigationServer2D.link_get_map: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-get-map
+// LinkGetMap calls NavigationServer2D.link_get_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-get-map
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkGetMap(link variant.RID) (result variant.RID) {
@@ -547,14 +679,18 @@ func (o *NavigationServer2DSingleton) LinkGetMap(link variant.RID) (result varia
 	return result
 }
 
-// LinkSetEnabled calls NavigationServer2D.link_set_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-set-enabled
+// LinkSetEnabled calls NavigationServer2D.link_set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-set-enabled
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkSetEnabled(link variant.RID, enabled bool) {
 	bindsNavigationServer2D[59].Method("NavigationServer2D.link_set_enabled 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&link), unsafe.Pointer(&enabled))
 }
 
-// LinkGetEnabled calls NavigationServer2D.link_get_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-get-enabled
+// LinkGetEnabled calls NavigationServer2D.link_get_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-get-enabled
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkGetEnabled(link variant.RID) (result bool) {
@@ -562,14 +698,18 @@ func (o *NavigationServer2DSingleton) LinkGetEnabled(link variant.RID) (result b
 	return result
 }
 
-// LinkSetBidirectional calls NavigationServer2D.link_set_bidirectional: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-set-bidirectional
+// LinkSetBidirectional calls NavigationServer2D.link_set_bidirectional.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-set-bidirectional
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkSetBidirectional(link variant.RID, bidirectional bool) {
 	bindsNavigationServer2D[61].Method("NavigationServer2D.link_set_bidirectional 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&link), unsafe.Pointer(&bidirectional))
 }
 
-// LinkIsBidirectional calls NavigationServer2D.link_is_bidirectional: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-is-bidirectional
+// LinkIsBidirectional calls NavigationServer2D.link_is_bidirectional.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-is-bidirectional
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkIsBidirectional(link variant.RID) (result bool) {
@@ -577,14 +717,18 @@ func (o *NavigationServer2DSingleton) LinkIsBidirectional(link variant.RID) (res
 	return result
 }
 
-// LinkSetNavigationLayers calls NavigationServer2D.link_set_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-set-navigation-layers
+// LinkSetNavigationLayers calls NavigationServer2D.link_set_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-set-navigation-layers
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkSetNavigationLayers(link variant.RID, navigationLayers int64) {
 	bindsNavigationServer2D[63].Method("NavigationServer2D.link_set_navigation_layers 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&link), unsafe.Pointer(&navigationLayers))
 }
 
-// LinkGetNavigationLayers calls NavigationServer2D.link_get_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-get-navigation-layers
+// LinkGetNavigationLayers calls NavigationServer2D.link_get_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-get-navigation-layers
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkGetNavigationLayers(link variant.RID) (result int64) {
@@ -592,14 +736,18 @@ func (o *NavigationServer2DSingleton) LinkGetNavigationLayers(link variant.RID) 
 	return result
 }
 
-// LinkSetStartPosition calls NavigationServer2D.link_set_start_position: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-set-start-position
+// LinkSetStartPosition calls NavigationServer2D.link_set_start_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-set-start-position
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkSetStartPosition(link variant.RID, position variant.Vector2) {
 	bindsNavigationServer2D[65].Method("NavigationServer2D.link_set_start_position 3201125042 void RID Vector2", &o.Wrapped, nil, unsafe.Pointer(&link), unsafe.Pointer(&position))
 }
 
-// LinkGetStartPosition calls NavigationServer2D.link_get_start_position: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-get-start-position
+// LinkGetStartPosition calls NavigationServer2D.link_get_start_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-get-start-position
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkGetStartPosition(link variant.RID) (result variant.Vector2) {
@@ -607,14 +755,18 @@ func (o *NavigationServer2DSingleton) LinkGetStartPosition(link variant.RID) (re
 	return result
 }
 
-// LinkSetEndPosition calls NavigationServer2D.link_set_end_position: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-set-end-position
+// LinkSetEndPosition calls NavigationServer2D.link_set_end_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-set-end-position
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkSetEndPosition(link variant.RID, position variant.Vector2) {
 	bindsNavigationServer2D[67].Method("NavigationServer2D.link_set_end_position 3201125042 void RID Vector2", &o.Wrapped, nil, unsafe.Pointer(&link), unsafe.Pointer(&position))
 }
 
-// LinkGetEndPosition calls NavigationServer2D.link_get_end_position: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-get-end-position
+// LinkGetEndPosition calls NavigationServer2D.link_get_end_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-get-end-position
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkGetEndPosition(link variant.RID) (result variant.Vector2) {
@@ -622,14 +774,18 @@ func (o *NavigationServer2DSingleton) LinkGetEndPosition(link variant.RID) (resu
 	return result
 }
 
-// LinkSetEnterCost calls NavigationServer2D.link_set_enter_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-set-enter-cost
+// LinkSetEnterCost calls NavigationServer2D.link_set_enter_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-set-enter-cost
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkSetEnterCost(link variant.RID, enterCost float64) {
 	bindsNavigationServer2D[69].Method("NavigationServer2D.link_set_enter_cost 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&link), unsafe.Pointer(&enterCost))
 }
 
-// LinkGetEnterCost calls NavigationServer2D.link_get_enter_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-get-enter-cost
+// LinkGetEnterCost calls NavigationServer2D.link_get_enter_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-get-enter-cost
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkGetEnterCost(link variant.RID) (result float64) {
@@ -637,14 +793,18 @@ func (o *NavigationServer2DSingleton) LinkGetEnterCost(link variant.RID) (result
 	return result
 }
 
-// LinkSetTravelCost calls NavigationServer2D.link_set_travel_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-set-travel-cost
+// LinkSetTravelCost calls NavigationServer2D.link_set_travel_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-set-travel-cost
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkSetTravelCost(link variant.RID, travelCost float64) {
 	bindsNavigationServer2D[71].Method("NavigationServer2D.link_set_travel_cost 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&link), unsafe.Pointer(&travelCost))
 }
 
-// LinkGetTravelCost calls NavigationServer2D.link_get_travel_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-get-travel-cost
+// LinkGetTravelCost calls NavigationServer2D.link_get_travel_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-get-travel-cost
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkGetTravelCost(link variant.RID) (result float64) {
@@ -652,14 +812,18 @@ func (o *NavigationServer2DSingleton) LinkGetTravelCost(link variant.RID) (resul
 	return result
 }
 
-// LinkSetOwnerID calls NavigationServer2D.link_set_owner_id: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-set-owner-id
+// LinkSetOwnerID calls NavigationServer2D.link_set_owner_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-set-owner-id
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkSetOwnerID(link variant.RID, ownerID int64) {
 	bindsNavigationServer2D[73].Method("NavigationServer2D.link_set_owner_id 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&link), unsafe.Pointer(&ownerID))
 }
 
-// LinkGetOwnerID calls NavigationServer2D.link_get_owner_id: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-get-owner-id
+// LinkGetOwnerID calls NavigationServer2D.link_get_owner_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-link-get-owner-id
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkGetOwnerID(link variant.RID) (result int64) {
@@ -667,7 +831,10 @@ func (o *NavigationServer2DSingleton) LinkGetOwnerID(link variant.RID) (result i
 	return result
 }
 
-// AgentCreate calls NavigationServer2D.agent_create: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-create
+// AgentCreate calls NavigationServer2D.agent_create.
+// Free the result with [NavigationServer2DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-create
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentCreate() (result variant.RID) {
@@ -675,14 +842,18 @@ func (o *NavigationServer2DSingleton) AgentCreate() (result variant.RID) {
 	return result
 }
 
-// AgentSetAvoidanceEnabled calls NavigationServer2D.agent_set_avoidance_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-avoidance-enabled
+// AgentSetAvoidanceEnabled calls NavigationServer2D.agent_set_avoidance_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-avoidance-enabled
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentSetAvoidanceEnabled(agent variant.RID, enabled bool) {
 	bindsNavigationServer2D[76].Method("NavigationServer2D.agent_set_avoidance_enabled 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&enabled))
 }
 
-// AgentGetAvoidanceEnabled calls NavigationServer2D.agent_get_avoidance_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-avoidance-enabled
+// AgentGetAvoidanceEnabled calls NavigationServer2D.agent_get_avoidance_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-avoidance-enabled
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentGetAvoidanceEnabled(agent variant.RID) (result bool) {
@@ -690,14 +861,18 @@ func (o *NavigationServer2DSingleton) AgentGetAvoidanceEnabled(agent variant.RID
 	return result
 }
 
-// AgentSetMap calls NavigationServer2D.agent_set_map: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-map
+// AgentSetMap calls NavigationServer2D.agent_set_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-map
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentSetMap(agent variant.RID, mapArg variant.RID) {
 	bindsNavigationServer2D[78].Method("NavigationServer2D.agent_set_map 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&mapArg))
 }
 
-// AgentGetMap calls NavigationServer2D.agent_get_map: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-map
+// AgentGetMap calls NavigationServer2D.agent_get_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-map
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentGetMap(agent variant.RID) (result variant.RID) {
@@ -705,14 +880,18 @@ func (o *NavigationServer2DSingleton) AgentGetMap(agent variant.RID) (result var
 	return result
 }
 
-// AgentSetPaused calls NavigationServer2D.agent_set_paused: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-paused
+// AgentSetPaused calls NavigationServer2D.agent_set_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-paused
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentSetPaused(agent variant.RID, paused bool) {
 	bindsNavigationServer2D[80].Method("NavigationServer2D.agent_set_paused 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&paused))
 }
 
-// AgentGetPaused calls NavigationServer2D.agent_get_paused: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-paused
+// AgentGetPaused calls NavigationServer2D.agent_get_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-paused
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentGetPaused(agent variant.RID) (result bool) {
@@ -720,14 +899,18 @@ func (o *NavigationServer2DSingleton) AgentGetPaused(agent variant.RID) (result 
 	return result
 }
 
-// AgentSetNeighborDistance calls NavigationServer2D.agent_set_neighbor_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-neighbor-distance
+// AgentSetNeighborDistance calls NavigationServer2D.agent_set_neighbor_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-neighbor-distance
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentSetNeighborDistance(agent variant.RID, distance float64) {
 	bindsNavigationServer2D[82].Method("NavigationServer2D.agent_set_neighbor_distance 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&distance))
 }
 
-// AgentGetNeighborDistance calls NavigationServer2D.agent_get_neighbor_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-neighbor-distance
+// AgentGetNeighborDistance calls NavigationServer2D.agent_get_neighbor_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-neighbor-distance
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentGetNeighborDistance(agent variant.RID) (result float64) {
@@ -735,14 +918,18 @@ func (o *NavigationServer2DSingleton) AgentGetNeighborDistance(agent variant.RID
 	return result
 }
 
-// AgentSetMaxNeighbors calls NavigationServer2D.agent_set_max_neighbors: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-max-neighbors
+// AgentSetMaxNeighbors calls NavigationServer2D.agent_set_max_neighbors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-max-neighbors
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentSetMaxNeighbors(agent variant.RID, count int64) {
 	bindsNavigationServer2D[84].Method("NavigationServer2D.agent_set_max_neighbors 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&count))
 }
 
-// AgentGetMaxNeighbors calls NavigationServer2D.agent_get_max_neighbors: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-max-neighbors
+// AgentGetMaxNeighbors calls NavigationServer2D.agent_get_max_neighbors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-max-neighbors
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentGetMaxNeighbors(agent variant.RID) (result int64) {
@@ -750,14 +937,18 @@ func (o *NavigationServer2DSingleton) AgentGetMaxNeighbors(agent variant.RID) (r
 	return result
 }
 
-// AgentSetTimeHorizonAgents calls NavigationServer2D.agent_set_time_horizon_agents: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-time-horizon-agents
+// AgentSetTimeHorizonAgents calls NavigationServer2D.agent_set_time_horizon_agents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-time-horizon-agents
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentSetTimeHorizonAgents(agent variant.RID, timeHorizon float64) {
 	bindsNavigationServer2D[86].Method("NavigationServer2D.agent_set_time_horizon_agents 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&timeHorizon))
 }
 
-// AgentGetTimeHorizonAgents calls NavigationServer2D.agent_get_time_horizon_agents: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-time-horizon-agents
+// AgentGetTimeHorizonAgents calls NavigationServer2D.agent_get_time_horizon_agents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-time-horizon-agents
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentGetTimeHorizonAgents(agent variant.RID) (result float64) {
@@ -765,14 +956,18 @@ func (o *NavigationServer2DSingleton) AgentGetTimeHorizonAgents(agent variant.RI
 	return result
 }
 
-// AgentSetTimeHorizonObstacles calls NavigationServer2D.agent_set_time_horizon_obstacles: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-time-horizon-obstacles
+// AgentSetTimeHorizonObstacles calls NavigationServer2D.agent_set_time_horizon_obstacles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-time-horizon-obstacles
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentSetTimeHorizonObstacles(agent variant.RID, timeHorizon float64) {
 	bindsNavigationServer2D[88].Method("NavigationServer2D.agent_set_time_horizon_obstacles 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&timeHorizon))
 }
 
-// AgentGetTimeHorizonObstacles calls NavigationServer2D.agent_get_time_horizon_obstacles: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-time-horizon-obstacles
+// AgentGetTimeHorizonObstacles calls NavigationServer2D.agent_get_time_horizon_obstacles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-time-horizon-obstacles
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentGetTimeHorizonObstacles(agent variant.RID) (result float64) {
@@ -780,14 +975,18 @@ func (o *NavigationServer2DSingleton) AgentGetTimeHorizonObstacles(agent variant
 	return result
 }
 
-// AgentSetRadius calls NavigationServer2D.agent_set_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-radius
+// AgentSetRadius calls NavigationServer2D.agent_set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-radius
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentSetRadius(agent variant.RID, radius float64) {
 	bindsNavigationServer2D[90].Method("NavigationServer2D.agent_set_radius 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&radius))
 }
 
-// AgentGetRadius calls NavigationServer2D.agent_get_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-radius
+// AgentGetRadius calls NavigationServer2D.agent_get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-radius
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentGetRadius(agent variant.RID) (result float64) {
@@ -795,14 +994,18 @@ func (o *NavigationServer2DSingleton) AgentGetRadius(agent variant.RID) (result 
 	return result
 }
 
-// AgentSetMaxSpeed calls NavigationServer2D.agent_set_max_speed: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-max-speed
+// AgentSetMaxSpeed calls NavigationServer2D.agent_set_max_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-max-speed
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentSetMaxSpeed(agent variant.RID, maxSpeed float64) {
 	bindsNavigationServer2D[92].Method("NavigationServer2D.agent_set_max_speed 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&maxSpeed))
 }
 
-// AgentGetMaxSpeed calls NavigationServer2D.agent_get_max_speed: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-max-speed
+// AgentGetMaxSpeed calls NavigationServer2D.agent_get_max_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-max-speed
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentGetMaxSpeed(agent variant.RID) (result float64) {
@@ -810,21 +1013,27 @@ func (o *NavigationServer2DSingleton) AgentGetMaxSpeed(agent variant.RID) (resul
 	return result
 }
 
-// AgentSetVelocityForced calls NavigationServer2D.agent_set_velocity_forced: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-velocity-forced
+// AgentSetVelocityForced calls NavigationServer2D.agent_set_velocity_forced.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-velocity-forced
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentSetVelocityForced(agent variant.RID, velocity variant.Vector2) {
 	bindsNavigationServer2D[94].Method("NavigationServer2D.agent_set_velocity_forced 3201125042 void RID Vector2", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&velocity))
 }
 
-// AgentSetVelocity calls NavigationServer2D.agent_set_velocity: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-velocity
+// AgentSetVelocity calls NavigationServer2D.agent_set_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-velocity
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentSetVelocity(agent variant.RID, velocity variant.Vector2) {
 	bindsNavigationServer2D[95].Method("NavigationServer2D.agent_set_velocity 3201125042 void RID Vector2", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&velocity))
 }
 
-// AgentGetVelocity calls NavigationServer2D.agent_get_velocity: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-velocity
+// AgentGetVelocity calls NavigationServer2D.agent_get_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-velocity
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentGetVelocity(agent variant.RID) (result variant.Vector2) {
@@ -832,14 +1041,18 @@ func (o *NavigationServer2DSingleton) AgentGetVelocity(agent variant.RID) (resul
 	return result
 }
 
-// AgentSetPosition calls NavigationServer2D.agent_set_position: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-position
+// AgentSetPosition calls NavigationServer2D.agent_set_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-position
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentSetPosition(agent variant.RID, position variant.Vector2) {
 	bindsNavigationServer2D[97].Method("NavigationServer2D.agent_set_position 3201125042 void RID Vector2", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&position))
 }
 
-// AgentGetPosition calls NavigationServer2D.agent_get_position: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-position
+// AgentGetPosition calls NavigationServer2D.agent_get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-position
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentGetPosition(agent variant.RID) (result variant.Vector2) {
@@ -847,7 +1060,9 @@ func (o *NavigationServer2DSingleton) AgentGetPosition(agent variant.RID) (resul
 	return result
 }
 
-// AgentIsMapChanged calls NavigationServer2D.agent_is_map_changed: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-is-map-changed
+// AgentIsMapChanged calls NavigationServer2D.agent_is_map_changed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-is-map-changed
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentIsMapChanged(agent variant.RID) (result bool) {
@@ -855,14 +1070,18 @@ func (o *NavigationServer2DSingleton) AgentIsMapChanged(agent variant.RID) (resu
 	return result
 }
 
-// AgentSetAvoidanceCallback calls NavigationServer2D.agent_set_avoidance_callback: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-avoidance-callback
+// AgentSetAvoidanceCallback calls NavigationServer2D.agent_set_avoidance_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-avoidance-callback
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentSetAvoidanceCallback(agent variant.RID, callback variant.Callable) {
 	bindsNavigationServer2D[100].Method("NavigationServer2D.agent_set_avoidance_callback 3379118538 void RID Callable", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&callback))
 }
 
-// AgentHasAvoidanceCallback calls NavigationServer2D.agent_has_avoidance_callback: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-has-avoidance-callback
+// AgentHasAvoidanceCallback calls NavigationServer2D.agent_has_avoidance_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-has-avoidance-callback
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentHasAvoidanceCallback(agent variant.RID) (result bool) {
@@ -870,14 +1089,18 @@ func (o *NavigationServer2DSingleton) AgentHasAvoidanceCallback(agent variant.RI
 	return result
 }
 
-// AgentSetAvoidanceLayers calls NavigationServer2D.agent_set_avoidance_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-avoidance-layers
+// AgentSetAvoidanceLayers calls NavigationServer2D.agent_set_avoidance_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-avoidance-layers
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentSetAvoidanceLayers(agent variant.RID, layers int64) {
 	bindsNavigationServer2D[102].Method("NavigationServer2D.agent_set_avoidance_layers 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&layers))
 }
 
-// AgentGetAvoidanceLayers calls NavigationServer2D.agent_get_avoidance_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-avoidance-layers
+// AgentGetAvoidanceLayers calls NavigationServer2D.agent_get_avoidance_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-avoidance-layers
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentGetAvoidanceLayers(agent variant.RID) (result int64) {
@@ -885,14 +1108,18 @@ func (o *NavigationServer2DSingleton) AgentGetAvoidanceLayers(agent variant.RID)
 	return result
 }
 
-// AgentSetAvoidanceMask calls NavigationServer2D.agent_set_avoidance_mask: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-avoidance-mask
+// AgentSetAvoidanceMask calls NavigationServer2D.agent_set_avoidance_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-avoidance-mask
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentSetAvoidanceMask(agent variant.RID, mask int64) {
 	bindsNavigationServer2D[104].Method("NavigationServer2D.agent_set_avoidance_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&mask))
 }
 
-// AgentGetAvoidanceMask calls NavigationServer2D.agent_get_avoidance_mask: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-avoidance-mask
+// AgentGetAvoidanceMask calls NavigationServer2D.agent_get_avoidance_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-avoidance-mask
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentGetAvoidanceMask(agent variant.RID) (result int64) {
@@ -900,14 +1127,18 @@ func (o *NavigationServer2DSingleton) AgentGetAvoidanceMask(agent variant.RID) (
 	return result
 }
 
-// AgentSetAvoidancePriority calls NavigationServer2D.agent_set_avoidance_priority: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-avoidance-priority
+// AgentSetAvoidancePriority calls NavigationServer2D.agent_set_avoidance_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-set-avoidance-priority
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentSetAvoidancePriority(agent variant.RID, priority float64) {
 	bindsNavigationServer2D[106].Method("NavigationServer2D.agent_set_avoidance_priority 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&priority))
 }
 
-// AgentGetAvoidancePriority calls NavigationServer2D.agent_get_avoidance_priority: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-avoidance-priority
+// AgentGetAvoidancePriority calls NavigationServer2D.agent_get_avoidance_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-agent-get-avoidance-priority
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentGetAvoidancePriority(agent variant.RID) (result float64) {
@@ -915,7 +1146,10 @@ func (o *NavigationServer2DSingleton) AgentGetAvoidancePriority(agent variant.RI
 	return result
 }
 
-// ObstacleCreate calls NavigationServer2D.obstacle_create: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-create
+// ObstacleCreate calls NavigationServer2D.obstacle_create.
+// Free the result with [NavigationServer2DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-create
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ObstacleCreate() (result variant.RID) {
@@ -923,14 +1157,18 @@ func (o *NavigationServer2DSingleton) ObstacleCreate() (result variant.RID) {
 	return result
 }
 
-// ObstacleSetAvoidanceEnabled calls NavigationServer2D.obstacle_set_avoidance_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-set-avoidance-enabled
+// ObstacleSetAvoidanceEnabled calls NavigationServer2D.obstacle_set_avoidance_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-set-avoidance-enabled
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ObstacleSetAvoidanceEnabled(obstacle variant.RID, enabled bool) {
 	bindsNavigationServer2D[109].Method("NavigationServer2D.obstacle_set_avoidance_enabled 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&obstacle), unsafe.Pointer(&enabled))
 }
 
-// ObstacleGetAvoidanceEnabled calls NavigationServer2D.obstacle_get_avoidance_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-get-avoidance-enabled
+// ObstacleGetAvoidanceEnabled calls NavigationServer2D.obstacle_get_avoidance_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-get-avoidance-enabled
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ObstacleGetAvoidanceEnabled(obstacle variant.RID) (result bool) {
@@ -938,14 +1176,18 @@ func (o *NavigationServer2DSingleton) ObstacleGetAvoidanceEnabled(obstacle varia
 	return result
 }
 
-// ObstacleSetMap calls NavigationServer2D.obstacle_set_map: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-set-map
+// ObstacleSetMap calls NavigationServer2D.obstacle_set_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-set-map
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ObstacleSetMap(obstacle variant.RID, mapArg variant.RID) {
 	bindsNavigationServer2D[111].Method("NavigationServer2D.obstacle_set_map 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&obstacle), unsafe.Pointer(&mapArg))
 }
 
-// ObstacleGetMap calls NavigationServer2D.obstacle_get_map: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-get-map
+// ObstacleGetMap calls NavigationServer2D.obstacle_get_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-get-map
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ObstacleGetMap(obstacle variant.RID) (result variant.RID) {
@@ -953,14 +1195,18 @@ func (o *NavigationServer2DSingleton) ObstacleGetMap(obstacle variant.RID) (resu
 	return result
 }
 
-// ObstacleSetPaused calls NavigationServer2D.obstacle_set_paused: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-set-paused
+// ObstacleSetPaused calls NavigationServer2D.obstacle_set_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-set-paused
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ObstacleSetPaused(obstacle variant.RID, paused bool) {
 	bindsNavigationServer2D[113].Method("NavigationServer2D.obstacle_set_paused 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&obstacle), unsafe.Pointer(&paused))
 }
 
-// ObstacleGetPaused calls NavigationServer2D.obstacle_get_paused: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-get-paused
+// ObstacleGetPaused calls NavigationServer2D.obstacle_get_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-get-paused
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ObstacleGetPaused(obstacle variant.RID) (result bool) {
@@ -968,14 +1214,18 @@ func (o *NavigationServer2DSingleton) ObstacleGetPaused(obstacle variant.RID) (r
 	return result
 }
 
-// ObstacleSetRadius calls NavigationServer2D.obstacle_set_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-set-radius
+// ObstacleSetRadius calls NavigationServer2D.obstacle_set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-set-radius
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ObstacleSetRadius(obstacle variant.RID, radius float64) {
 	bindsNavigationServer2D[115].Method("NavigationServer2D.obstacle_set_radius 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&obstacle), unsafe.Pointer(&radius))
 }
 
-// ObstacleGetRadius calls NavigationServer2D.obstacle_get_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-get-radius
+// ObstacleGetRadius calls NavigationServer2D.obstacle_get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-get-radius
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ObstacleGetRadius(obstacle variant.RID) (result float64) {
@@ -983,14 +1233,18 @@ func (o *NavigationServer2DSingleton) ObstacleGetRadius(obstacle variant.RID) (r
 	return result
 }
 
-// ObstacleSetVelocity calls NavigationServer2D.obstacle_set_velocity: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-set-velocity
+// ObstacleSetVelocity calls NavigationServer2D.obstacle_set_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-set-velocity
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ObstacleSetVelocity(obstacle variant.RID, velocity variant.Vector2) {
 	bindsNavigationServer2D[117].Method("NavigationServer2D.obstacle_set_velocity 3201125042 void RID Vector2", &o.Wrapped, nil, unsafe.Pointer(&obstacle), unsafe.Pointer(&velocity))
 }
 
-// ObstacleGetVelocity calls NavigationServer2D.obstacle_get_velocity: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-get-velocity
+// ObstacleGetVelocity calls NavigationServer2D.obstacle_get_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-get-velocity
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ObstacleGetVelocity(obstacle variant.RID) (result variant.Vector2) {
@@ -998,14 +1252,18 @@ func (o *NavigationServer2DSingleton) ObstacleGetVelocity(obstacle variant.RID) 
 	return result
 }
 
-// ObstacleSetPosition calls NavigationServer2D.obstacle_set_position: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-set-position
+// ObstacleSetPosition calls NavigationServer2D.obstacle_set_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-set-position
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ObstacleSetPosition(obstacle variant.RID, position variant.Vector2) {
 	bindsNavigationServer2D[119].Method("NavigationServer2D.obstacle_set_position 3201125042 void RID Vector2", &o.Wrapped, nil, unsafe.Pointer(&obstacle), unsafe.Pointer(&position))
 }
 
-// ObstacleGetPosition calls NavigationServer2D.obstacle_get_position: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-get-position
+// ObstacleGetPosition calls NavigationServer2D.obstacle_get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-get-position
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ObstacleGetPosition(obstacle variant.RID) (result variant.Vector2) {
@@ -1013,14 +1271,18 @@ func (o *NavigationServer2DSingleton) ObstacleGetPosition(obstacle variant.RID) 
 	return result
 }
 
-// ObstacleSetVertices calls NavigationServer2D.obstacle_set_vertices: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-set-vertices
+// ObstacleSetVertices calls NavigationServer2D.obstacle_set_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-set-vertices
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ObstacleSetVertices(obstacle variant.RID, vertices variant.PackedVector2Array) {
 	bindsNavigationServer2D[121].Method("NavigationServer2D.obstacle_set_vertices 29476483 void RID PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&obstacle), unsafe.Pointer(&vertices))
 }
 
-// ObstacleGetVertices calls NavigationServer2D.obstacle_get_vertices: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-get-vertices
+// ObstacleGetVertices calls NavigationServer2D.obstacle_get_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-get-vertices
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ObstacleGetVertices(obstacle variant.RID) (result variant.PackedVector2Array) {
@@ -1028,14 +1290,18 @@ func (o *NavigationServer2DSingleton) ObstacleGetVertices(obstacle variant.RID) 
 	return result
 }
 
-// ObstacleSetAvoidanceLayers calls NavigationServer2D.obstacle_set_avoidance_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-set-avoidance-layers
+// ObstacleSetAvoidanceLayers calls NavigationServer2D.obstacle_set_avoidance_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-set-avoidance-layers
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ObstacleSetAvoidanceLayers(obstacle variant.RID, layers int64) {
 	bindsNavigationServer2D[123].Method("NavigationServer2D.obstacle_set_avoidance_layers 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&obstacle), unsafe.Pointer(&layers))
 }
 
-// ObstacleGetAvoidanceLayers calls NavigationServer2D.obstacle_get_avoidance_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-get-avoidance-layers
+// ObstacleGetAvoidanceLayers calls NavigationServer2D.obstacle_get_avoidance_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-obstacle-get-avoidance-layers
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ObstacleGetAvoidanceLayers(obstacle variant.RID) (result int64) {
@@ -1043,49 +1309,69 @@ func (o *NavigationServer2DSingleton) ObstacleGetAvoidanceLayers(obstacle varian
 	return result
 }
 
-// ParseSourceGeometryData calls NavigationServer2D.parse_source_geometry_data with callback = Callable(): https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-parse-source-geometry-data
+// ParseSourceGeometryData calls NavigationServer2D.parse_source_geometry_data with callback = variant.Callable{}.
+// To pass more, use [NavigationServer2DSingleton.ParseSourceGeometryDataWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-parse-source-geometry-data
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ParseSourceGeometryData(navigationPolygon AnyNavigationPolygon, sourceGeometryData AnyNavigationMeshSourceGeometryData2D, rootNode AnyNode) {
 	o.ParseSourceGeometryDataWith(navigationPolygon, sourceGeometryData, rootNode, variant.Callable{})
 }
 
-// ParseSourceGeometryDataWith calls NavigationServer2D.parse_source_geometry_data: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-parse-source-geometry-data
+// ParseSourceGeometryDataWith calls NavigationServer2D.parse_source_geometry_data.
+// [NavigationServer2DSingleton.ParseSourceGeometryData] passes the defaults, callback = variant.Callable{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-parse-source-geometry-data
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ParseSourceGeometryDataWith(navigationPolygon AnyNavigationPolygon, sourceGeometryData AnyNavigationMeshSourceGeometryData2D, rootNode AnyNode, callback variant.Callable) {
 	bindsNavigationServer2D[125].Method("NavigationServer2D.parse_source_geometry_data 1766905497 void Object Object Object Callable", &o.Wrapped, nil, unsafe.Pointer(&navigationPolygon), unsafe.Pointer(&sourceGeometryData), unsafe.Pointer(&rootNode), unsafe.Pointer(&callback))
 }
 
-// BakeFromSourceGeometryData calls NavigationServer2D.bake_from_source_geometry_data with callback = Callable(): https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-bake-from-source-geometry-data
+// BakeFromSourceGeometryData calls NavigationServer2D.bake_from_source_geometry_data with callback = variant.Callable{}.
+// To pass more, use [NavigationServer2DSingleton.BakeFromSourceGeometryDataWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-bake-from-source-geometry-data
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) BakeFromSourceGeometryData(navigationPolygon AnyNavigationPolygon, sourceGeometryData AnyNavigationMeshSourceGeometryData2D) {
 	o.BakeFromSourceGeometryDataWith(navigationPolygon, sourceGeometryData, variant.Callable{})
 }
 
-// BakeFromSourceGeometryDataWith calls NavigationServer2D.bake_from_source_geometry_data: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-bake-from-source-geometry-data
+// BakeFromSourceGeometryDataWith calls NavigationServer2D.bake_from_source_geometry_data.
+// [NavigationServer2DSingleton.BakeFromSourceGeometryData] passes the defaults, callback = variant.Callable{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-bake-from-source-geometry-data
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) BakeFromSourceGeometryDataWith(navigationPolygon AnyNavigationPolygon, sourceGeometryData AnyNavigationMeshSourceGeometryData2D, callback variant.Callable) {
 	bindsNavigationServer2D[126].Method("NavigationServer2D.bake_from_source_geometry_data 2179660022 void Object Object Callable", &o.Wrapped, nil, unsafe.Pointer(&navigationPolygon), unsafe.Pointer(&sourceGeometryData), unsafe.Pointer(&callback))
 }
 
-// BakeFromSourceGeometryDataAsync calls NavigationServer2D.bake_from_source_geometry_data_async with callback = Callable(): https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-bake-from-source-geometry-data-async
+// BakeFromSourceGeometryDataAsync calls NavigationServer2D.bake_from_source_geometry_data_async with callback = variant.Callable{}.
+// To pass more, use [NavigationServer2DSingleton.BakeFromSourceGeometryDataAsyncWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-bake-from-source-geometry-data-async
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) BakeFromSourceGeometryDataAsync(navigationPolygon AnyNavigationPolygon, sourceGeometryData AnyNavigationMeshSourceGeometryData2D) {
 	o.BakeFromSourceGeometryDataAsyncWith(navigationPolygon, sourceGeometryData, variant.Callable{})
 }
 
-// BakeFromSourceGeometryDataAsyncWith calls NavigationServer2D.bake_from_source_geometry_data_async: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-bake-from-source-geometry-data-async
+// BakeFromSourceGeometryDataAsyncWith calls NavigationServer2D.bake_from_source_geometry_data_async.
+// [NavigationServer2DSingleton.BakeFromSourceGeometryDataAsync] passes the defaults, callback = variant.Callable{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-bake-from-source-geometry-data-async
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) BakeFromSourceGeometryDataAsyncWith(navigationPolygon AnyNavigationPolygon, sourceGeometryData AnyNavigationMeshSourceGeometryData2D, callback variant.Callable) {
 	bindsNavigationServer2D[127].Method("NavigationServer2D.bake_from_source_geometry_data_async 2179660022 void Object Object Callable", &o.Wrapped, nil, unsafe.Pointer(&navigationPolygon), unsafe.Pointer(&sourceGeometryData), unsafe.Pointer(&callback))
 }
 
-// IsBakingNavigationPolygon calls NavigationServer2D.is_baking_navigation_polygon: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-is-baking-navigation-polygon
+// IsBakingNavigationPolygon calls NavigationServer2D.is_baking_navigation_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-is-baking-navigation-polygon
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) IsBakingNavigationPolygon(navigationPolygon AnyNavigationPolygon) (result bool) {
@@ -1093,7 +1379,10 @@ func (o *NavigationServer2DSingleton) IsBakingNavigationPolygon(navigationPolygo
 	return result
 }
 
-// SourceGeometryParserCreate calls NavigationServer2D.source_geometry_parser_create: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-source-geometry-parser-create
+// SourceGeometryParserCreate calls NavigationServer2D.source_geometry_parser_create.
+// Free the result with [NavigationServer2DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-source-geometry-parser-create
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) SourceGeometryParserCreate() (result variant.RID) {
@@ -1101,14 +1390,18 @@ func (o *NavigationServer2DSingleton) SourceGeometryParserCreate() (result varia
 	return result
 }
 
-// SourceGeometryParserSetCallback calls NavigationServer2D.source_geometry_parser_set_callback: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-source-geometry-parser-set-callback
+// SourceGeometryParserSetCallback calls NavigationServer2D.source_geometry_parser_set_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-source-geometry-parser-set-callback
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) SourceGeometryParserSetCallback(parser variant.RID, callback variant.Callable) {
 	bindsNavigationServer2D[130].Method("NavigationServer2D.source_geometry_parser_set_callback 3379118538 void RID Callable", &o.Wrapped, nil, unsafe.Pointer(&parser), unsafe.Pointer(&callback))
 }
 
-// SimplifyPath calls NavigationServer2D.simplify_path: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-simplify-path
+// SimplifyPath calls NavigationServer2D.simplify_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-simplify-path
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) SimplifyPath(path variant.PackedVector2Array, epsilon float64) (result variant.PackedVector2Array) {
@@ -1116,28 +1409,36 @@ func (o *NavigationServer2DSingleton) SimplifyPath(path variant.PackedVector2Arr
 	return result
 }
 
-// FreeRID calls NavigationServer2D.free_rid: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-free-rid
+// FreeRID calls NavigationServer2D.free_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-free-rid
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) FreeRID(rid variant.RID) {
 	bindsNavigationServer2D[132].Method("NavigationServer2D.free_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&rid))
 }
 
-// SetActive calls NavigationServer2D.set_active: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-set-active
+// SetActive calls NavigationServer2D.set_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-set-active
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) SetActive(active bool) {
 	bindsNavigationServer2D[133].Method("NavigationServer2D.set_active 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&active))
 }
 
-// SetDebugEnabled calls NavigationServer2D.set_debug_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-set-debug-enabled
+// SetDebugEnabled calls NavigationServer2D.set_debug_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-set-debug-enabled
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) SetDebugEnabled(enabled bool) {
 	bindsNavigationServer2D[134].Method("NavigationServer2D.set_debug_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetDebugEnabled calls NavigationServer2D.get_debug_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-get-debug-enabled
+// GetDebugEnabled calls NavigationServer2D.get_debug_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-get-debug-enabled
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) GetDebugEnabled() (result bool) {
@@ -1145,7 +1446,9 @@ func (o *NavigationServer2DSingleton) GetDebugEnabled() (result bool) {
 	return result
 }
 
-// GetProcessInfo calls NavigationServer2D.get_process_info: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-get-process-info
+// GetProcessInfo calls NavigationServer2D.get_process_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2d.html#class-navigationserver2d-method-get-process-info
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) GetProcessInfo(processInfo NavigationServer2DProcessInfo) (result int64) {

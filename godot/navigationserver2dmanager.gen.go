@@ -9,7 +9,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationServer2DManagerSingleton is the engine class NavigationServer2DManager: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2dmanager.html
+// NavigationServer2DManagerSingleton is the engine class NavigationServer2DManager.
+// [NavigationServer2DManager] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2dmanager.html
 type NavigationServer2DManagerSingleton struct {
 	_ [0]*NavigationServer2DManagerSingleton `class:"NavigationServer2DManager"`
 	Object
@@ -35,14 +38,18 @@ func NavigationServer2DManager() *NavigationServer2DManagerSingleton {
 
 var bindsNavigationServer2DManager [2]call.Bind
 
-// RegisterServer calls NavigationServer2DManager.register_server: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2dmanager.html#class-navigationserver2dmanager-method-register-server
+// RegisterServer calls NavigationServer2DManager.register_server.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2dmanager.html#class-navigationserver2dmanager-method-register-server
 //
 //go:noinline
 func (o *NavigationServer2DManagerSingleton) RegisterServer(name string, createCallback variant.Callable) {
 	bindsNavigationServer2DManager[0].Method("NavigationServer2DManager.register_server 2137474292 void String Callable", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&createCallback))
 }
 
-// SetDefaultServer calls NavigationServer2DManager.set_default_server: https://docs.godotengine.org/en/4.6/classes/class_navigationserver2dmanager.html#class-navigationserver2dmanager-method-set-default-server
+// SetDefaultServer calls NavigationServer2DManager.set_default_server.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver2dmanager.html#class-navigationserver2dmanager-method-set-default-server
 //
 //go:noinline
 func (o *NavigationServer2DManagerSingleton) SetDefaultServer(name string, priority int64) {

@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationServer3DSingleton is the engine class NavigationServer3D: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html
+// NavigationServer3DSingleton is the engine class NavigationServer3D.
+// [NavigationServer3D] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html
 type NavigationServer3DSingleton struct {
 	_ [0]*NavigationServer3DSingleton `class:"NavigationServer3D"`
 	Object
@@ -81,7 +84,9 @@ func (o *NavigationServer3DSingleton) AvoidanceDebugChangedSignal() Signal0 {
 
 var bindsNavigationServer3D [154]call.Bind
 
-// GetMaps calls NavigationServer3D.get_maps: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-get-maps
+// GetMaps calls NavigationServer3D.get_maps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-get-maps
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) GetMaps() (result []variant.RID) {
@@ -89,7 +94,10 @@ func (o *NavigationServer3DSingleton) GetMaps() (result []variant.RID) {
 	return result
 }
 
-// MapCreate calls NavigationServer3D.map_create: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-create
+// MapCreate calls NavigationServer3D.map_create.
+// Free the result with [NavigationServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-create
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapCreate() (result variant.RID) {
@@ -97,14 +105,18 @@ func (o *NavigationServer3DSingleton) MapCreate() (result variant.RID) {
 	return result
 }
 
-// MapSetActive calls NavigationServer3D.map_set_active: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-set-active
+// MapSetActive calls NavigationServer3D.map_set_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-set-active
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapSetActive(mapArg variant.RID, active bool) {
 	bindsNavigationServer3D[2].Method("NavigationServer3D.map_set_active 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&mapArg), unsafe.Pointer(&active))
 }
 
-// MapIsActive calls NavigationServer3D.map_is_active: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-is-active
+// MapIsActive calls NavigationServer3D.map_is_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-is-active
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapIsActive(mapArg variant.RID) (result bool) {
@@ -112,14 +124,18 @@ func (o *NavigationServer3DSingleton) MapIsActive(mapArg variant.RID) (result bo
 	return result
 }
 
-// MapSetUp calls NavigationServer3D.map_set_up: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-set-up
+// MapSetUp calls NavigationServer3D.map_set_up.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-set-up
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapSetUp(mapArg variant.RID, up variant.Vector3) {
 	bindsNavigationServer3D[4].Method("NavigationServer3D.map_set_up 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&mapArg), unsafe.Pointer(&up))
 }
 
-// MapGetUp calls NavigationServer3D.map_get_up: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-up
+// MapGetUp calls NavigationServer3D.map_get_up.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-up
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetUp(mapArg variant.RID) (result variant.Vector3) {
@@ -127,14 +143,18 @@ func (o *NavigationServer3DSingleton) MapGetUp(mapArg variant.RID) (result varia
 	return result
 }
 
-// MapSetCellSize calls NavigationServer3D.map_set_cell_size: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-set-cell-size
+// MapSetCellSize calls NavigationServer3D.map_set_cell_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-set-cell-size
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapSetCellSize(mapArg variant.RID, cellSize float64) {
 	bindsNavigationServer3D[6].Method("NavigationServer3D.map_set_cell_size 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&mapArg), unsafe.Pointer(&cellSize))
 }
 
-// MapGetCellSize calls NavigationServer3D.map_get_cell_size: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-cell-size
+// MapGetCellSize calls NavigationServer3D.map_get_cell_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-cell-size
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetCellSize(mapArg variant.RID) (result float64) {
@@ -142,14 +162,18 @@ func (o *NavigationServer3DSingleton) MapGetCellSize(mapArg variant.RID) (result
 	return result
 }
 
-// MapSetCellHeight calls NavigationServer3D.map_set_cell_height: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-set-cell-height
+// MapSetCellHeight calls NavigationServer3D.map_set_cell_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-set-cell-height
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapSetCellHeight(mapArg variant.RID, cellHeight float64) {
 	bindsNavigationServer3D[8].Method("NavigationServer3D.map_set_cell_height 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&mapArg), unsafe.Pointer(&cellHeight))
 }
 
-// MapGetCellHeight calls NavigationServer3D.map_get_cell_height: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-cell-height
+// MapGetCellHeight calls NavigationServer3D.map_get_cell_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-cell-height
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetCellHeight(mapArg variant.RID) (result float64) {
@@ -157,14 +181,18 @@ func (o *NavigationServer3DSingleton) MapGetCellHeight(mapArg variant.RID) (resu
 	return result
 }
 
-// MapSetMergeRasterizerCellScale calls NavigationServer3D.map_set_merge_rasterizer_cell_scale: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-set-merge-rasterizer-cell-scale
+// MapSetMergeRasterizerCellScale calls NavigationServer3D.map_set_merge_rasterizer_cell_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-set-merge-rasterizer-cell-scale
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapSetMergeRasterizerCellScale(mapArg variant.RID, scale float64) {
 	bindsNavigationServer3D[10].Method("NavigationServer3D.map_set_merge_rasterizer_cell_scale 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&mapArg), unsafe.Pointer(&scale))
 }
 
-// MapGetMergeRasterizerCellScale calls NavigationServer3D.map_get_merge_rasterizer_cell_scale: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-merge-rasterizer-cell-scale
+// MapGetMergeRasterizerCellScale calls NavigationServer3D.map_get_merge_rasterizer_cell_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-merge-rasterizer-cell-scale
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetMergeRasterizerCellScale(mapArg variant.RID) (result float64) {
@@ -172,14 +200,18 @@ func (o *NavigationServer3DSingleton) MapGetMergeRasterizerCellScale(mapArg vari
 	return result
 }
 
-// MapSetUseEdgeConnections calls NavigationServer3D.map_set_use_edge_connections: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-set-use-edge-connections
+// MapSetUseEdgeConnections calls NavigationServer3D.map_set_use_edge_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-set-use-edge-connections
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapSetUseEdgeConnections(mapArg variant.RID, enabled bool) {
 	bindsNavigationServer3D[12].Method("NavigationServer3D.map_set_use_edge_connections 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&mapArg), unsafe.Pointer(&enabled))
 }
 
-// MapGetUseEdgeConnections calls NavigationServer3D.map_get_use_edge_connections: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-use-edge-connections
+// MapGetUseEdgeConnections calls NavigationServer3D.map_get_use_edge_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-use-edge-connections
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetUseEdgeConnections(mapArg variant.RID) (result bool) {
@@ -187,14 +219,18 @@ func (o *NavigationServer3DSingleton) MapGetUseEdgeConnections(mapArg variant.RI
 	return result
 }
 
-// MapSetEdgeConnectionMargin calls NavigationServer3D.map_set_edge_connection_margin: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-set-edge-connection-margin
+// MapSetEdgeConnectionMargin calls NavigationServer3D.map_set_edge_connection_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-set-edge-connection-margin
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapSetEdgeConnectionMargin(mapArg variant.RID, margin float64) {
 	bindsNavigationServer3D[14].Method("NavigationServer3D.map_set_edge_connection_margin 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&mapArg), unsafe.Pointer(&margin))
 }
 
-// MapGetEdgeConnectionMargin calls NavigationServer3D.map_get_edge_connection_margin: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-edge-connection-margin
+// MapGetEdgeConnectionMargin calls NavigationServer3D.map_get_edge_connection_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-edge-connection-margin
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetEdgeConnectionMargin(mapArg variant.RID) (result float64) {
@@ -202,14 +238,18 @@ func (o *NavigationServer3DSingleton) MapGetEdgeConnectionMargin(mapArg variant.
 	return result
 }
 
-// MapSetLinkConnectionRadius calls NavigationServer3D.map_set_link_connection_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-set-link-connection-radius
+// MapSetLinkConnectionRadius calls NavigationServer3D.map_set_link_connection_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-set-link-connection-radius
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapSetLinkConnectionRadius(mapArg variant.RID, radius float64) {
 	bindsNavigationServer3D[16].Method("NavigationServer3D.map_set_link_connection_radius 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&mapArg), unsafe.Pointer(&radius))
 }
 
-// MapGetLinkConnectionRadius calls NavigationServer3D.map_get_link_connection_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-link-connection-radius
+// MapGetLinkConnectionRadius calls NavigationServer3D.map_get_link_connection_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-link-connection-radius
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetLinkConnectionRadius(mapArg variant.RID) (result float64) {
@@ -217,14 +257,20 @@ func (o *NavigationServer3DSingleton) MapGetLinkConnectionRadius(mapArg variant.
 	return result
 }
 
-// MapGetPath calls NavigationServer3D.map_get_path with navigationLayers = 1: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-path
+// MapGetPath calls NavigationServer3D.map_get_path with navigationLayers = 1.
+// To pass more, use [NavigationServer3DSingleton.MapGetPathWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-path
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetPath(mapArg variant.RID, origin variant.Vector3, destination variant.Vector3, optimize bool) (result variant.PackedVector3Array) {
 	return o.MapGetPathWith(mapArg, origin, destination, optimize, 1)
 }
 
-// MapGetPathWith calls NavigationServer3D.map_get_path: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-path
+// MapGetPathWith calls NavigationServer3D.map_get_path.
+// [NavigationServer3DSingleton.MapGetPath] passes the defaults, navigationLayers = 1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-path
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetPathWith(mapArg variant.RID, origin variant.Vector3, destination variant.Vector3, optimize bool, navigationLayers int64) (result variant.PackedVector3Array) {
@@ -232,14 +278,20 @@ func (o *NavigationServer3DSingleton) MapGetPathWith(mapArg variant.RID, origin 
 	return result
 }
 
-// MapGetClosestPointToSegment calls NavigationServer3D.map_get_closest_point_to_segment with useCollision = false: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-closest-point-to-segment
+// MapGetClosestPointToSegment calls NavigationServer3D.map_get_closest_point_to_segment with useCollision = false.
+// To pass more, use [NavigationServer3DSingleton.MapGetClosestPointToSegmentWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-closest-point-to-segment
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetClosestPointToSegment(mapArg variant.RID, start variant.Vector3, end variant.Vector3) (result variant.Vector3) {
 	return o.MapGetClosestPointToSegmentWith(mapArg, start, end, false)
 }
 
-// MapGetClosestPointToSegmentWith calls NavigationServer3D.map_get_closest_point_to_segment: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-closest-point-to-segment
+// MapGetClosestPointToSegmentWith calls NavigationServer3D.map_get_closest_point_to_segment.
+// [NavigationServer3DSingleton.MapGetClosestPointToSegment] passes the defaults, useCollision = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-closest-point-to-segment
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetClosestPointToSegmentWith(mapArg variant.RID, start variant.Vector3, end variant.Vector3, useCollision bool) (result variant.Vector3) {
@@ -247,7 +299,9 @@ func (o *NavigationServer3DSingleton) MapGetClosestPointToSegmentWith(mapArg var
 	return result
 }
 
-// MapGetClosestPoint calls NavigationServer3D.map_get_closest_point: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-closest-point
+// MapGetClosestPoint calls NavigationServer3D.map_get_closest_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-closest-point
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetClosestPoint(mapArg variant.RID, toPoint variant.Vector3) (result variant.Vector3) {
@@ -255,7 +309,9 @@ func (o *NavigationServer3DSingleton) MapGetClosestPoint(mapArg variant.RID, toP
 	return result
 }
 
-// MapGetClosestPointNormal calls NavigationServer3D.map_get_closest_point_normal: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-closest-point-normal
+// MapGetClosestPointNormal calls NavigationServer3D.map_get_closest_point_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-closest-point-normal
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetClosestPointNormal(mapArg variant.RID, toPoint variant.Vector3) (result variant.Vector3) {
@@ -263,7 +319,9 @@ func (o *NavigationServer3DSingleton) MapGetClosestPointNormal(mapArg variant.RI
 	return result
 }
 
-// MapGetClosestPointOwner calls NavigationServer3D.map_get_closest_point_owner: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-closest-point-owner
+// MapGetClosestPointOwner calls NavigationServer3D.map_get_closest_point_owner.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-closest-point-owner
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetClosestPointOwner(mapArg variant.RID, toPoint variant.Vector3) (result variant.RID) {
@@ -271,7 +329,9 @@ func (o *NavigationServer3DSingleton) MapGetClosestPointOwner(mapArg variant.RID
 	return result
 }
 
-// MapGetLinks calls NavigationServer3D.map_get_links: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-links
+// MapGetLinks calls NavigationServer3D.map_get_links.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-links
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetLinks(mapArg variant.RID) (result []variant.RID) {
@@ -279,7 +339,9 @@ func (o *NavigationServer3DSingleton) MapGetLinks(mapArg variant.RID) (result []
 	return result
 }
 
-// MapGetRegions calls NavigationServer3D.map_get_regions: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-regions
+// MapGetRegions calls NavigationServer3D.map_get_regions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-regions
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetRegions(mapArg variant.RID) (result []variant.RID) {
@@ -287,7 +349,9 @@ func (o *NavigationServer3DSingleton) MapGetRegions(mapArg variant.RID) (result 
 	return result
 }
 
-// MapGetAgents calls NavigationServer3D.map_get_agents: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-agents
+// MapGetAgents calls NavigationServer3D.map_get_agents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-agents
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetAgents(mapArg variant.RID) (result []variant.RID) {
@@ -295,7 +359,9 @@ func (o *NavigationServer3DSingleton) MapGetAgents(mapArg variant.RID) (result [
 	return result
 }
 
-// MapGetObstacles calls NavigationServer3D.map_get_obstacles: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-obstacles
+// MapGetObstacles calls NavigationServer3D.map_get_obstacles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-obstacles
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetObstacles(mapArg variant.RID) (result []variant.RID) {
@@ -303,14 +369,18 @@ func (o *NavigationServer3DSingleton) MapGetObstacles(mapArg variant.RID) (resul
 	return result
 }
 
-// MapForceUpdate calls NavigationServer3D.map_force_update: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-force-update
+// MapForceUpdate calls NavigationServer3D.map_force_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-force-update
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapForceUpdate(mapArg variant.RID) {
 	bindsNavigationServer3D[27].Method("NavigationServer3D.map_force_update 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&mapArg))
 }
 
-// MapGetIterationID calls NavigationServer3D.map_get_iteration_id: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-iteration-id
+// MapGetIterationID calls NavigationServer3D.map_get_iteration_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-iteration-id
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetIterationID(mapArg variant.RID) (result int64) {
@@ -318,14 +388,18 @@ func (o *NavigationServer3DSingleton) MapGetIterationID(mapArg variant.RID) (res
 	return result
 }
 
-// MapSetUseAsyncIterations calls NavigationServer3D.map_set_use_async_iterations: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-set-use-async-iterations
+// MapSetUseAsyncIterations calls NavigationServer3D.map_set_use_async_iterations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-set-use-async-iterations
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapSetUseAsyncIterations(mapArg variant.RID, enabled bool) {
 	bindsNavigationServer3D[29].Method("NavigationServer3D.map_set_use_async_iterations 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&mapArg), unsafe.Pointer(&enabled))
 }
 
-// MapGetUseAsyncIterations calls NavigationServer3D.map_get_use_async_iterations: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-use-async-iterations
+// MapGetUseAsyncIterations calls NavigationServer3D.map_get_use_async_iterations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-use-async-iterations
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetUseAsyncIterations(mapArg variant.RID) (result bool) {
@@ -333,7 +407,9 @@ func (o *NavigationServer3DSingleton) MapGetUseAsyncIterations(mapArg variant.RI
 	return result
 }
 
-// MapGetRandomPoint calls NavigationServer3D.map_get_random_point: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-random-point
+// MapGetRandomPoint calls NavigationServer3D.map_get_random_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-map-get-random-point
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapGetRandomPoint(mapArg variant.RID, navigationLayers int64, uniformly bool) (result variant.Vector3) {
@@ -341,21 +417,30 @@ func (o *NavigationServer3DSingleton) MapGetRandomPoint(mapArg variant.RID, navi
 	return result
 }
 
-// QueryPath calls NavigationServer3D.query_path with callback = Callable(): https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-query-path
+// QueryPath calls NavigationServer3D.query_path with callback = variant.Callable{}.
+// To pass more, use [NavigationServer3DSingleton.QueryPathWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-query-path
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) QueryPath(parameters AnyNavigationPathQueryParameters3D, resultArg AnyNavigationPathQueryResult3D) {
 	o.QueryPathWith(parameters, resultArg, variant.Callable{})
 }
 
-// QueryPathWith calls NavigationServer3D.query_path: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-query-path
+// QueryPathWith calls NavigationServer3D.query_path.
+// [NavigationServer3DSingleton.QueryPath] passes the defaults, callback = variant.Callable{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-query-path
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) QueryPathWith(parameters AnyNavigationPathQueryParameters3D, resultArg AnyNavigationPathQueryResult3D, callback variant.Callable) {
 	bindsNavigationServer3D[32].Method("NavigationServer3D.query_path 2146930868 void Object Object Callable", &o.Wrapped, nil, unsafe.Pointer(&parameters), unsafe.Pointer(&resultArg), unsafe.Pointer(&callback))
 }
 
-// RegionCreate calls NavigationServer3D.region_create: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-create
+// RegionCreate calls NavigationServer3D.region_create.
+// Free the result with [NavigationServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-create
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionCreate() (result variant.RID) {
@@ -363,7 +448,9 @@ func (o *NavigationServer3DSingleton) RegionCreate() (result variant.RID) {
 	return result
 }
 
-// RegionGetIterationID calls NavigationServer3D.region_get_iteration_id: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-iteration-id
+// RegionGetIterationID calls NavigationServer3D.region_get_iteration_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-iteration-id
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetIterationID(region variant.RID) (result int64) {
@@ -371,14 +458,18 @@ func (o *NavigationServer3DSingleton) RegionGetIterationID(region variant.RID) (
 	return result
 }
 
-// RegionSetUseAsyncIterations calls NavigationServer3D.region_set_use_async_iterations: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-use-async-iterations
+// RegionSetUseAsyncIterations calls NavigationServer3D.region_set_use_async_iterations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-use-async-iterations
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionSetUseAsyncIterations(region variant.RID, enabled bool) {
 	bindsNavigationServer3D[35].Method("NavigationServer3D.region_set_use_async_iterations 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&enabled))
 }
 
-// RegionGetUseAsyncIterations calls NavigationServer3D.region_get_use_async_iterations: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-use-async-iterations
+// RegionGetUseAsyncIterations calls NavigationServer3D.region_get_use_async_iterations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-use-async-iterations
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetUseAsyncIterations(region variant.RID) (result bool) {
@@ -386,14 +477,18 @@ func (o *NavigationServer3DSingleton) RegionGetUseAsyncIterations(region variant
 	return result
 }
 
-// RegionSetEnabled calls NavigationServer3D.region_set_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-enabled
+// RegionSetEnabled calls NavigationServer3D.region_set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-enabled
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionSetEnabled(region variant.RID, enabled bool) {
 	bindsNavigationServer3D[37].Method("NavigationServer3D.region_set_enabled 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&enabled))
 }
 
-// RegionGetEnabled calls NavigationServer3D.region_get_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-enabled
+// RegionGetEnabled calls NavigationServer3D.region_get_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-enabled
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetEnabled(region variant.RID) (result bool) {
@@ -401,14 +496,18 @@ func (o *NavigationServer3DSingleton) RegionGetEnabled(region variant.RID) (resu
 	return result
 }
 
-// RegionSetUseEdgeConnections calls NavigationServer3D.region_set_use_edge_connections: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-use-edge-connections
+// RegionSetUseEdgeConnections calls NavigationServer3D.region_set_use_edge_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-use-edge-connections
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionSetUseEdgeConnections(region variant.RID, enabled bool) {
 	bindsNavigationServer3D[39].Method("NavigationServer3D.region_set_use_edge_connections 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&enabled))
 }
 
-// RegionGetUseEdgeConnections calls NavigationServer3D.region_get_use_edge_connections: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-use-edge-connections
+// RegionGetUseEdgeConnections calls NavigationServer3D.region_get_use_edge_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-use-edge-connections
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetUseEdgeConnections(region variant.RID) (result bool) {
@@ -416,14 +515,18 @@ func (o *NavigationServer3DSingleton) RegionGetUseEdgeConnections(region variant
 	return result
 }
 
-// RegionSetEnterCost calls NavigationServer3D.region_set_enter_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-enter-cost
+// RegionSetEnterCost calls NavigationServer3D.region_set_enter_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-enter-cost
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionSetEnterCost(region variant.RID, enterCost float64) {
 	bindsNavigationServer3D[41].Method("NavigationServer3D.region_set_enter_cost 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&enterCost))
 }
 
-// RegionGetEnterCost calls NavigationServer3D.region_get_enter_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-enter-cost
+// RegionGetEnterCost calls NavigationServer3D.region_get_enter_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-enter-cost
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetEnterCost(region variant.RID) (result float64) {
@@ -431,14 +534,18 @@ func (o *NavigationServer3DSingleton) RegionGetEnterCost(region variant.RID) (re
 	return result
 }
 
-// RegionSetTravelCost calls NavigationServer3D.region_set_travel_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-travel-cost
+// RegionSetTravelCost calls NavigationServer3D.region_set_travel_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-travel-cost
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionSetTravelCost(region variant.RID, travelCost float64) {
 	bindsNavigationServer3D[43].Method("NavigationServer3D.region_set_travel_cost 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&travelCost))
 }
 
-// RegionGetTravelCost calls NavigationServer3D.region_get_travel_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-travel-cost
+// RegionGetTravelCost calls NavigationServer3D.region_get_travel_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-travel-cost
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetTravelCost(region variant.RID) (result float64) {
@@ -446,14 +553,18 @@ func (o *NavigationServer3DSingleton) RegionGetTravelCost(region variant.RID) (r
 	return result
 }
 
-// RegionSetOwnerID calls NavigationServer3D.region_set_owner_id: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-owner-id
+// RegionSetOwnerID calls NavigationServer3D.region_set_owner_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-owner-id
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionSetOwnerID(region variant.RID, ownerID int64) {
 	bindsNavigationServer3D[45].Method("NavigationServer3D.region_set_owner_id 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&ownerID))
 }
 
-// RegionGetOwnerID calls NavigationServer3D.region_get_owner_id: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-owner-id
+// RegionGetOwnerID calls NavigationServer3D.region_get_owner_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-owner-id
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetOwnerID(region variant.RID) (result int64) {
@@ -461,7 +572,9 @@ func (o *NavigationServer3DSingleton) RegionGetOwnerID(region variant.RID) (resu
 	return result
 }
 
-// RegionOwnsPoint calls NavigationServer3D.region_owns_point: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-owns-point
+// RegionOwnsPoint calls NavigationServer3D.region_owns_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-owns-point
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionOwnsPoint(region variant.RID, point variant.Vector3) (result bool) {
@@ -469,14 +582,18 @@ func (o *NavigationServer3DSingleton) RegionOwnsPoint(region variant.RID, point 
 	return result
 }
 
-// RegionSetMap calls NavigationServer3D.region_set_map: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-map
+// RegionSetMap calls NavigationServer3D.region_set_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-map
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionSetMap(region variant.RID, mapArg variant.RID) {
 	bindsNavigationServer3D[48].Method("NavigationServer3D.region_set_map 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&mapArg))
 }
 
-// RegionGetMap calls NavigationServer3D.region_get_map: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-map
+// RegionGetMap calls NavigationServer3D.region_get_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-map
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetMap(region variant.RID) (result variant.RID) {
@@ -484,14 +601,18 @@ func (o *NavigationServer3DSingleton) RegionGetMap(region variant.RID) (result v
 	return result
 }
 
-// RegionSetNavigationLayers calls NavigationServer3D.region_set_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-navigation-layers
+// RegionSetNavigationLayers calls NavigationServer3D.region_set_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-navigation-layers
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionSetNavigationLayers(region variant.RID, navigationLayers int64) {
 	bindsNavigationServer3D[50].Method("NavigationServer3D.region_set_navigation_layers 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&navigationLayers))
 }
 
-// RegionGetNavigationLayers calls NavigationServer3D.region_get_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-navigation-layers
+// RegionGetNavigationLayers calls NavigationServer3D.region_get_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-navigation-layers
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetNavigationLayers(region variant.RID) (result int64) {
@@ -499,14 +620,18 @@ func (o *NavigationServer3DSingleton) RegionGetNavigationLayers(region variant.R
 	return result
 }
 
-// RegionSetTransform calls NavigationServer3D.region_set_transform: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-transform
+// RegionSetTransform calls NavigationServer3D.region_set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-transform
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionSetTransform(region variant.RID, transform variant.Transform3D) {
 	bindsNavigationServer3D[52].Method("NavigationServer3D.region_set_transform 3935195649 void RID Transform3D", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&transform))
 }
 
-// RegionGetTransform calls NavigationServer3D.region_get_transform: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-transform
+// RegionGetTransform calls NavigationServer3D.region_get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-transform
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetTransform(region variant.RID) (result variant.Transform3D) {
@@ -514,21 +639,27 @@ func (o *NavigationServer3DSingleton) RegionGetTransform(region variant.RID) (re
 	return result
 }
 
-// RegionSetNavigationMesh calls NavigationServer3D.region_set_navigation_mesh: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-navigation-mesh
+// RegionSetNavigationMesh calls NavigationServer3D.region_set_navigation_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-set-navigation-mesh
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionSetNavigationMesh(region variant.RID, navigationMesh AnyNavigationMesh) {
 	bindsNavigationServer3D[54].Method("NavigationServer3D.region_set_navigation_mesh 2764952978 void RID Object", &o.Wrapped, nil, unsafe.Pointer(&region), unsafe.Pointer(&navigationMesh))
 }
 
-// RegionBakeNavigationMesh calls NavigationServer3D.region_bake_navigation_mesh: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-bake-navigation-mesh
+// RegionBakeNavigationMesh calls NavigationServer3D.region_bake_navigation_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-bake-navigation-mesh
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionBakeNavigationMesh(navigationMesh AnyNavigationMesh, rootNode AnyNode) {
 	bindsNavigationServer3D[55].Method("NavigationServer3D.region_bake_navigation_mesh 1401173477 void Object Object", &o.Wrapped, nil, unsafe.Pointer(&navigationMesh), unsafe.Pointer(&rootNode))
 }
 
-// RegionGetConnectionsCount calls NavigationServer3D.region_get_connections_count: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-connections-count
+// RegionGetConnectionsCount calls NavigationServer3D.region_get_connections_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-connections-count
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetConnectionsCount(region variant.RID) (result int64) {
@@ -536,7 +667,9 @@ func (o *NavigationServer3DSingleton) RegionGetConnectionsCount(region variant.R
 	return result
 }
 
-// RegionGetConnectionPathwayStart calls NavigationServer3D.region_get_connection_pathway_start: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-connection-pathway-start
+// RegionGetConnectionPathwayStart calls NavigationServer3D.region_get_connection_pathway_start.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-connection-pathway-start
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetConnectionPathwayStart(region variant.RID, connection int64) (result variant.Vector3) {
@@ -544,7 +677,9 @@ func (o *NavigationServer3DSingleton) RegionGetConnectionPathwayStart(region var
 	return result
 }
 
-// RegionGetConnectionPathwayEnd calls NavigationServer3D.region_get_connection_pathway_end: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-connection-pathway-end
+// RegionGetConnectionPathwayEnd calls NavigationServer3D.region_get_connection_pathway_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-connection-pathway-end
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetConnectionPathwayEnd(region variant.RID, connection int64) (result variant.Vector3) {
@@ -552,14 +687,20 @@ func (o *NavigationServer3DSingleton) RegionGetConnectionPathwayEnd(region varia
 	return result
 }
 
-// RegionGetClosestPointToSegment calls NavigationServer3D.region_get_closest_point_to_segment with useCollision = false: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-closest-point-to-segment
+// RegionGetClosestPointToSegment calls NavigationServer3D.region_get_closest_point_to_segment with useCollision = false.
+// To pass more, use [NavigationServer3DSingleton.RegionGetClosestPointToSegmentWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-closest-point-to-segment
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetClosestPointToSegment(region variant.RID, start variant.Vector3, end variant.Vector3) (result variant.Vector3) {
 	return o.RegionGetClosestPointToSegmentWith(region, start, end, false)
 }
 
-// RegionGetClosestPointToSegmentWith calls NavigationServer3D.region_get_closest_point_to_segment: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-closest-point-to-segment
+// RegionGetClosestPointToSegmentWith calls NavigationServer3D.region_get_closest_point_to_segment.
+// [NavigationServer3DSingleton.RegionGetClosestPointToSegment] passes the defaults, useCollision = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-closest-point-to-segment
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetClosestPointToSegmentWith(region variant.RID, start variant.Vector3, end variant.Vector3, useCollision bool) (result variant.Vector3) {
@@ -567,7 +708,9 @@ func (o *NavigationServer3DSingleton) RegionGetClosestPointToSegmentWith(region 
 	return result
 }
 
-// RegionGetClosestPoint calls NavigationServer3D.region_get_closest_point: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-closest-point
+// RegionGetClosestPoint calls NavigationServer3D.region_get_closest_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-closest-point
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetClosestPoint(region variant.RID, toPoint variant.Vector3) (result variant.Vector3) {
@@ -575,7 +718,9 @@ func (o *NavigationServer3DSingleton) RegionGetClosestPoint(region variant.RID, 
 	return result
 }
 
-// RegionGetClosestPointNormal calls NavigationServer3D.region_get_closest_point_normal: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-closest-point-normal
+// RegionGetClosestPointNormal calls NavigationServer3D.region_get_closest_point_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-closest-point-normal
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetClosestPointNormal(region variant.RID, toPoint variant.Vector3) (result variant.Vector3) {
@@ -583,7 +728,9 @@ func (o *NavigationServer3DSingleton) RegionGetClosestPointNormal(region variant
 	return result
 }
 
-// RegionGetRandomPoint calls NavigationServer3D.region_get_random_point: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-random-point
+// RegionGetRandomPoint calls NavigationServer3D.region_get_random_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-random-point
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetRandomPoint(region variant.RID, navigationLayers int64, uniformly bool) (result variant.Vector3) {
@@ -591,7 +738,9 @@ func (o *NavigationServer3DSingleton) RegionGetRandomPoint(region variant.RID, n
 	return result
 }
 
-// RegionGetBounds calls NavigationServer3D.region_get_bounds: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-bounds
+// RegionGetBounds calls NavigationServer3D.region_get_bounds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-region-get-bounds
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionGetBounds(region variant.RID) (result variant.AABB) {
@@ -599,7 +748,10 @@ func (o *NavigationServer3DSingleton) RegionGetBounds(region variant.RID) (resul
 	return result
 }
 
-// LinkCreate calls NavigationServer3D.link_create: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-create
+// LinkCreate calls NavigationServer3D.link_create.
+// Free the result with [NavigationServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-create
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkCreate() (result variant.RID) {
@@ -607,7 +759,9 @@ func (o *NavigationServer3DSingleton) LinkCreate() (result variant.RID) {
 	return result
 }
 
-// LinkGetIterationID calls NavigationServer3D.link_get_iteration_id: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-get-iteration-id
+// LinkGetIterationID calls NavigationServer3D.link_get_iteration_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-get-iteration-id
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkGetIterationID(link variant.RID) (result int64) {
@@ -615,14 +769,18 @@ func (o *NavigationServer3DSingleton) LinkGetIterationID(link variant.RID) (resu
 	return result
 }
 
-// LinkSetMap calls NavigationServer3D.link_set_map: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-set-map
+// LinkSetMap calls NavigationServer3D.link_set_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-set-map
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkSetMap(link variant.RID, mapArg variant.RID) {
 	bindsNavigationServer3D[66].Method("NavigationServer3D.link_set_map 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&link), unsafe.Pointer(&mapArg))
 }
 
-// LinkGetMap calls NavigationServer3D.link_get_map: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-get-map
+// LinkGetMap calls NavigationServer3D.link_get_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-get-map
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkGetMap(link variant.RID) (result variant.RID) {
@@ -630,14 +788,18 @@ func (o *NavigationServer3DSingleton) LinkGetMap(link variant.RID) (result varia
 	return result
 }
 
-// LinkSetEnabled calls NavigationServer3D.link_set_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-set-enabled
+// LinkSetEnabled calls NavigationServer3D.link_set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-set-enabled
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkSetEnabled(link variant.RID, enabled bool) {
 	bindsNavigationServer3D[68].Method("NavigationServer3D.link_set_enabled 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&link), unsafe.Pointer(&enabled))
 }
 
-// LinkGetEnabled calls NavigationServer3D.link_get_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-get-enabled
+// LinkGetEnabled calls NavigationServer3D.link_get_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-get-enabled
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkGetEnabled(link variant.RID) (result bool) {
@@ -645,14 +807,18 @@ func (o *NavigationServer3DSingleton) LinkGetEnabled(link variant.RID) (result b
 	return result
 }
 
-// LinkSetBidirectional calls NavigationServer3D.link_set_bidirectional: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-set-bidirectional
+// LinkSetBidirectional calls NavigationServer3D.link_set_bidirectional.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-set-bidirectional
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkSetBidirectional(link variant.RID, bidirectional bool) {
 	bindsNavigationServer3D[70].Method("NavigationServer3D.link_set_bidirectional 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&link), unsafe.Pointer(&bidirectional))
 }
 
-// LinkIsBidirectional calls NavigationServer3D.link_is_bidirectional: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-is-bidirectional
+// LinkIsBidirectional calls NavigationServer3D.link_is_bidirectional.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-is-bidirectional
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkIsBidirectional(link variant.RID) (result bool) {
@@ -660,14 +826,18 @@ func (o *NavigationServer3DSingleton) LinkIsBidirectional(link variant.RID) (res
 	return result
 }
 
-// LinkSetNavigationLayers calls NavigationServer3D.link_set_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-set-navigation-layers
+// LinkSetNavigationLayers calls NavigationServer3D.link_set_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-set-navigation-layers
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkSetNavigationLayers(link variant.RID, navigationLayers int64) {
 	bindsNavigationServer3D[72].Method("NavigationServer3D.link_set_navigation_layers 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&link), unsafe.Pointer(&navigationLayers))
 }
 
-// LinkGetNavigationLayers calls NavigationServer3D.link_get_navigation_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-get-navigation-layers
+// LinkGetNavigationLayers calls NavigationServer3D.link_get_navigation_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-get-navigation-layers
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkGetNavigationLayers(link variant.RID) (result int64) {
@@ -675,14 +845,18 @@ func (o *NavigationServer3DSingleton) LinkGetNavigationLayers(link variant.RID) 
 	return result
 }
 
-// LinkSetStartPosition calls NavigationServer3D.link_set_start_position: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-set-start-position
+// LinkSetStartPosition calls NavigationServer3D.link_set_start_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-set-start-position
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkSetStartPosition(link variant.RID, position variant.Vector3) {
 	bindsNavigationServer3D[74].Method("NavigationServer3D.link_set_start_position 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&link), unsafe.Pointer(&position))
 }
 
-// LinkGetStartPosition calls NavigationServer3D.link_get_start_position: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-get-start-position
+// LinkGetStartPosition calls NavigationServer3D.link_get_start_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-get-start-position
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkGetStartPosition(link variant.RID) (result variant.Vector3) {
@@ -690,14 +864,18 @@ func (o *NavigationServer3DSingleton) LinkGetStartPosition(link variant.RID) (re
 	return result
 }
 
-// LinkSetEndPosition calls NavigationServer3D.link_set_end_position: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-set-end-position
+// LinkSetEndPosition calls NavigationServer3D.link_set_end_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-set-end-position
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkSetEndPosition(link variant.RID, position variant.Vector3) {
 	bindsNavigationServer3D[76].Method("NavigationServer3D.link_set_end_position 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&link), unsafe.Pointer(&position))
 }
 
-// LinkGetEndPosition calls NavigationServer3D.link_get_end_position: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-get-end-position
+// LinkGetEndPosition calls NavigationServer3D.link_get_end_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-get-end-position
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkGetEndPosition(link variant.RID) (result variant.Vector3) {
@@ -705,14 +883,18 @@ func (o *NavigationServer3DSingleton) LinkGetEndPosition(link variant.RID) (resu
 	return result
 }
 
-// LinkSetEnterCost calls NavigationServer3D.link_set_enter_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-set-enter-cost
+// LinkSetEnterCost calls NavigationServer3D.link_set_enter_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-set-enter-cost
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkSetEnterCost(link variant.RID, enterCost float64) {
 	bindsNavigationServer3D[78].Method("NavigationServer3D.link_set_enter_cost 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&link), unsafe.Pointer(&enterCost))
 }
 
-// LinkGetEnterCost calls NavigationServer3D.link_get_enter_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-get-enter-cost
+// LinkGetEnterCost calls NavigationServer3D.link_get_enter_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-get-enter-cost
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkGetEnterCost(link variant.RID) (result float64) {
@@ -720,14 +902,18 @@ func (o *NavigationServer3DSingleton) LinkGetEnterCost(link variant.RID) (result
 	return result
 }
 
-// LinkSetTravelCost calls NavigationServer3D.link_set_travel_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-set-travel-cost
+// LinkSetTravelCost calls NavigationServer3D.link_set_travel_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-set-travel-cost
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkSetTravelCost(link variant.RID, travelCost float64) {
 	bindsNavigationServer3D[80].Method("NavigationServer3D.link_set_travel_cost 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&link), unsafe.Pointer(&travelCost))
 }
 
-// LinkGetTravelCost calls NavigationServer3D.link_get_travel_cost: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-get-travel-cost
+// LinkGetTravelCost calls NavigationServer3D.link_get_travel_cost.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-get-travel-cost
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkGetTravelCost(link variant.RID) (result float64) {
@@ -735,14 +921,18 @@ func (o *NavigationServer3DSingleton) LinkGetTravelCost(link variant.RID) (resul
 	return result
 }
 
-// LinkSetOwnerID calls NavigationServer3D.link_set_owner_id: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-set-owner-id
+// LinkSetOwnerID calls NavigationServer3D.link_set_owner_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-set-owner-id
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkSetOwnerID(link variant.RID, ownerID int64) {
 	bindsNavigationServer3D[82].Method("NavigationServer3D.link_set_owner_id 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&link), unsafe.Pointer(&ownerID))
 }
 
-// LinkGetOwnerID calls NavigationServer3D.link_get_owner_id: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-get-owner-id
+// LinkGetOwnerID calls NavigationServer3D.link_get_owner_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-link-get-owner-id
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkGetOwnerID(link variant.RID) (result int64) {
@@ -750,7 +940,10 @@ func (o *NavigationServer3DSingleton) LinkGetOwnerID(link variant.RID) (result i
 	return result
 }
 
-// AgentCreate calls NavigationServer3D.agent_create: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-create
+// AgentCreate calls NavigationServer3D.agent_create.
+// Free the result with [NavigationServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-create
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentCreate() (result variant.RID) {
@@ -758,14 +951,18 @@ func (o *NavigationServer3DSingleton) AgentCreate() (result variant.RID) {
 	return result
 }
 
-// AgentSetAvoidanceEnabled calls NavigationServer3D.agent_set_avoidance_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-avoidance-enabled
+// AgentSetAvoidanceEnabled calls NavigationServer3D.agent_set_avoidance_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-avoidance-enabled
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentSetAvoidanceEnabled(agent variant.RID, enabled bool) {
 	bindsNavigationServer3D[85].Method("NavigationServer3D.agent_set_avoidance_enabled 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&enabled))
 }
 
-// AgentGetAvoidanceEnabled calls NavigationServer3D.agent_get_avoidance_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-avoidance-enabled
+// AgentGetAvoidanceEnabled calls NavigationServer3D.agent_get_avoidance_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-avoidance-enabled
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentGetAvoidanceEnabled(agent variant.RID) (result bool) {
@@ -773,14 +970,18 @@ func (o *NavigationServer3DSingleton) AgentGetAvoidanceEnabled(agent variant.RID
 	return result
 }
 
-// AgentSetUse3DAvoidance calls NavigationServer3D.agent_set_use_3d_avoidance: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-use-3d-avoidance
+// AgentSetUse3DAvoidance calls NavigationServer3D.agent_set_use_3d_avoidance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-use-3d-avoidance
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentSetUse3DAvoidance(agent variant.RID, enabled bool) {
 	bindsNavigationServer3D[87].Method("NavigationServer3D.agent_set_use_3d_avoidance 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&enabled))
 }
 
-// AgentGetUse3DAvoidance calls NavigationServer3D.agent_get_use_3d_avoidance: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-use-3d-avoidance
+// AgentGetUse3DAvoidance calls NavigationServer3D.agent_get_use_3d_avoidance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-use-3d-avoidance
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentGetUse3DAvoidance(agent variant.RID) (result bool) {
@@ -788,14 +989,18 @@ func (o *NavigationServer3DSingleton) AgentGetUse3DAvoidance(agent variant.RID) 
 	return result
 }
 
-// AgentSetMap calls NavigationServer3D.agent_set_map: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-map
+// AgentSetMap calls NavigationServer3D.agent_set_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-map
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentSetMap(agent variant.RID, mapArg variant.RID) {
 	bindsNavigationServer3D[89].Method("NavigationServer3D.agent_set_map 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&mapArg))
 }
 
-// AgentGetMap calls NavigationServer3D.agent_get_map: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-map
+// AgentGetMap calls NavigationServer3D.agent_get_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-map
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentGetMap(agent variant.RID) (result variant.RID) {
@@ -803,14 +1008,18 @@ func (o *NavigationServer3DSingleton) AgentGetMap(agent variant.RID) (result var
 	return result
 }
 
-// AgentSetPaused calls NavigationServer3D.agent_set_paused: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-paused
+// AgentSetPaused calls NavigationServer3D.agent_set_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-paused
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentSetPaused(agent variant.RID, paused bool) {
 	bindsNavigationServer3D[91].Method("NavigationServer3D.agent_set_paused 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&paused))
 }
 
-// AgentGetPaused calls NavigationServer3D.agent_get_paused: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-paused
+// AgentGetPaused calls NavigationServer3D.agent_get_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-paused
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentGetPaused(agent variant.RID) (result bool) {
@@ -818,14 +1027,18 @@ func (o *NavigationServer3DSingleton) AgentGetPaused(agent variant.RID) (result 
 	return result
 }
 
-// AgentSetNeighborDistance calls NavigationServer3D.agent_set_neighbor_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-neighbor-distance
+// AgentSetNeighborDistance calls NavigationServer3D.agent_set_neighbor_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-neighbor-distance
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentSetNeighborDistance(agent variant.RID, distance float64) {
 	bindsNavigationServer3D[93].Method("NavigationServer3D.agent_set_neighbor_distance 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&distance))
 }
 
-// AgentGetNeighborDistance calls NavigationServer3D.agent_get_neighbor_distance: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-neighbor-distance
+// AgentGetNeighborDistance calls NavigationServer3D.agent_get_neighbor_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-neighbor-distance
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentGetNeighborDistance(agent variant.RID) (result float64) {
@@ -833,14 +1046,18 @@ func (o *NavigationServer3DSingleton) AgentGetNeighborDistance(agent variant.RID
 	return result
 }
 
-// AgentSetMaxNeighbors calls NavigationServer3D.agent_set_max_neighbors: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-max-neighbors
+// AgentSetMaxNeighbors calls NavigationServer3D.agent_set_max_neighbors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-max-neighbors
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentSetMaxNeighbors(agent variant.RID, count int64) {
 	bindsNavigationServer3D[95].Method("NavigationServer3D.agent_set_max_neighbors 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&count))
 }
 
-// AgentGetMaxNeighbors calls NavigationServer3D.agent_get_max_neighbors: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-max-neighbors
+// AgentGetMaxNeighbors calls NavigationServer3D.agent_get_max_neighbors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-max-neighbors
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentGetMaxNeighbors(agent variant.RID) (result int64) {
@@ -848,14 +1065,18 @@ func (o *NavigationServer3DSingleton) AgentGetMaxNeighbors(agent variant.RID) (r
 	return result
 }
 
-// AgentSetTimeHorizonAgents calls NavigationServer3D.agent_set_time_horizon_agents: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-time-horizon-agents
+// AgentSetTimeHorizonAgents calls NavigationServer3D.agent_set_time_horizon_agents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-time-horizon-agents
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentSetTimeHorizonAgents(agent variant.RID, timeHorizon float64) {
 	bindsNavigationServer3D[97].Method("NavigationServer3D.agent_set_time_horizon_agents 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&timeHorizon))
 }
 
-// AgentGetTimeHorizonAgents calls NavigationServer3D.agent_get_time_horizon_agents: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-time-horizon-agents
+// AgentGetTimeHorizonAgents calls NavigationServer3D.agent_get_time_horizon_agents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-time-horizon-agents
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentGetTimeHorizonAgents(agent variant.RID) (result float64) {
@@ -863,14 +1084,18 @@ func (o *NavigationServer3DSingleton) AgentGetTimeHorizonAgents(agent variant.RI
 	return result
 }
 
-// AgentSetTimeHorizonObstacles calls NavigationServer3D.agent_set_time_horizon_obstacles: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-time-horizon-obstacles
+// AgentSetTimeHorizonObstacles calls NavigationServer3D.agent_set_time_horizon_obstacles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-time-horizon-obstacles
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentSetTimeHorizonObstacles(agent variant.RID, timeHorizon float64) {
 	bindsNavigationServer3D[99].Method("NavigationServer3D.agent_set_time_horizon_obstacles 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&timeHorizon))
 }
 
-// AgentGetTimeHorizonObstacles calls NavigationServer3D.agent_get_time_horizon_obstacles: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-time-horizon-obstacles
+// AgentGetTimeHorizonObstacles calls NavigationServer3D.agent_get_time_horizon_obstacles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-time-horizon-obstacles
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentGetTimeHorizonObstacles(agent variant.RID) (result float64) {
@@ -878,14 +1103,18 @@ func (o *NavigationServer3DSingleton) AgentGetTimeHorizonObstacles(agent variant
 	return result
 }
 
-// AgentSetRadius calls NavigationServer3D.agent_set_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-radius
+// AgentSetRadius calls NavigationServer3D.agent_set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-radius
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentSetRadius(agent variant.RID, radius float64) {
 	bindsNavigationServer3D[101].Method("NavigationServer3D.agent_set_radius 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&radius))
 }
 
-// AgentGetRadius calls NavigationServer3D.agent_get_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-radius
+// AgentGetRadius calls NavigationServer3D.agent_get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-radius
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentGetRadius(agent variant.RID) (result float64) {
@@ -893,14 +1122,18 @@ func (o *NavigationServer3DSingleton) AgentGetRadius(agent variant.RID) (result 
 	return result
 }
 
-// AgentSetHeight calls NavigationServer3D.agent_set_height: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-height
+// AgentSetHeight calls NavigationServer3D.agent_set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-height
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentSetHeight(agent variant.RID, height float64) {
 	bindsNavigationServer3D[103].Method("NavigationServer3D.agent_set_height 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&height))
 }
 
-// AgentGetHeight calls NavigationServer3D.agent_get_height: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-height
+// AgentGetHeight calls NavigationServer3D.agent_get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-height
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentGetHeight(agent variant.RID) (result float64) {
@@ -908,14 +1141,18 @@ func (o *NavigationServer3DSingleton) AgentGetHeight(agent variant.RID) (result 
 	return result
 }
 
-// AgentSetMaxSpeed calls NavigationServer3D.agent_set_max_speed: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-max-speed
+// AgentSetMaxSpeed calls NavigationServer3D.agent_set_max_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-max-speed
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentSetMaxSpeed(agent variant.RID, maxSpeed float64) {
 	bindsNavigationServer3D[105].Method("NavigationServer3D.agent_set_max_speed 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&maxSpeed))
 }
 
-// AgentGetMaxSpeed calls NavigationServer3D.agent_get_max_speed: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-max-speed
+// AgentGetMaxSpeed calls NavigationServer3D.agent_get_max_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-max-speed
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentGetMaxSpeed(agent variant.RID) (result float64) {
@@ -923,21 +1160,27 @@ func (o *NavigationServer3DSingleton) AgentGetMaxSpeed(agent variant.RID) (resul
 	return result
 }
 
-// AgentSetVelocityForced calls NavigationServer3D.agent_set_velocity_forced: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-velocity-forced
+// AgentSetVelocityForced calls NavigationServer3D.agent_set_velocity_forced.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-velocity-forced
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentSetVelocityForced(agent variant.RID, velocity variant.Vector3) {
 	bindsNavigationServer3D[107].Method("NavigationServer3D.agent_set_velocity_forced 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&velocity))
 }
 
-// AgentSetVelocity calls NavigationServer3D.agent_set_velocity: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-velocity
+// AgentSetVelocity calls NavigationServer3D.agent_set_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-velocity
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentSetVelocity(agent variant.RID, velocity variant.Vector3) {
 	bindsNavigationServer3D[108].Method("NavigationServer3D.agent_set_velocity 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&velocity))
 }
 
-// AgentGetVelocity calls NavigationServer3D.agent_get_velocity: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-velocity
+// AgentGetVelocity calls NavigationServer3D.agent_get_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-velocity
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentGetVelocity(agent variant.RID) (result variant.Vector3) {
@@ -945,14 +1188,18 @@ func (o *NavigationServer3DSingleton) AgentGetVelocity(agent variant.RID) (resul
 	return result
 }
 
-// AgentSetPosition calls NavigationServer3D.agent_set_position: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-position
+// AgentSetPosition calls NavigationServer3D.agent_set_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-position
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentSetPosition(agent variant.RID, position variant.Vector3) {
 	bindsNavigationServer3D[110].Method("NavigationServer3D.agent_set_position 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&position))
 }
 
-// AgentGetPosition calls NavigationServer3D.agent_get_position: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-position
+// AgentGetPosition calls NavigationServer3D.agent_get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-position
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentGetPosition(agent variant.RID) (result variant.Vector3) {
@@ -960,7 +1207,9 @@ func (o *NavigationServer3DSingleton) AgentGetPosition(agent variant.RID) (resul
 	return result
 }
 
-// AgentIsMapChanged calls NavigationServer3D.agent_is_map_changed: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-is-map-changed
+// AgentIsMapChanged calls NavigationServer3D.agent_is_map_changed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-is-map-changed
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentIsMapChanged(agent variant.RID) (result bool) {
@@ -968,14 +1217,18 @@ func (o *NavigationServer3DSingleton) AgentIsMapChanged(agent variant.RID) (resu
 	return result
 }
 
-// AgentSetAvoidanceCallback calls NavigationServer3D.agent_set_avoidance_callback: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-avoidance-callback
+// AgentSetAvoidanceCallback calls NavigationServer3D.agent_set_avoidance_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-avoidance-callback
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentSetAvoidanceCallback(agent variant.RID, callback variant.Callable) {
 	bindsNavigationServer3D[113].Method("NavigationServer3D.agent_set_avoidance_callback 3379118538 void RID Callable", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&callback))
 }
 
-// AgentHasAvoidanceCallback calls NavigationServer3D.agent_has_avoidance_callback: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-has-avoidance-callback
+// AgentHasAvoidanceCallback calls NavigationServer3D.agent_has_avoidance_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-has-avoidance-callback
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentHasAvoidanceCallback(agent variant.RID) (result bool) {
@@ -983,14 +1236,18 @@ func (o *NavigationServer3DSingleton) AgentHasAvoidanceCallback(agent variant.RI
 	return result
 }
 
-// AgentSetAvoidanceLayers calls NavigationServer3D.agent_set_avoidance_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-avoidance-layers
+// AgentSetAvoidanceLayers calls NavigationServer3D.agent_set_avoidance_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-avoidance-layers
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentSetAvoidanceLayers(agent variant.RID, layers int64) {
 	bindsNavigationServer3D[115].Method("NavigationServer3D.agent_set_avoidance_layers 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&layers))
 }
 
-// AgentGetAvoidanceLayers calls NavigationServer3D.agent_get_avoidance_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-avoidance-layers
+// AgentGetAvoidanceLayers calls NavigationServer3D.agent_get_avoidance_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-avoidance-layers
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentGetAvoidanceLayers(agent variant.RID) (result int64) {
@@ -998,14 +1255,18 @@ func (o *NavigationServer3DSingleton) AgentGetAvoidanceLayers(agent variant.RID)
 	return result
 }
 
-// AgentSetAvoidanceMask calls NavigationServer3D.agent_set_avoidance_mask: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-avoidance-mask
+// AgentSetAvoidanceMask calls NavigationServer3D.agent_set_avoidance_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-avoidance-mask
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentSetAvoidanceMask(agent variant.RID, mask int64) {
 	bindsNavigationServer3D[117].Method("NavigationServer3D.agent_set_avoidance_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&mask))
 }
 
-// AgentGetAvoidanceMask calls NavigationServer3D.agent_get_avoidance_mask: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-avoidance-mask
+// AgentGetAvoidanceMask calls NavigationServer3D.agent_get_avoidance_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-avoidance-mask
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentGetAvoidanceMask(agent variant.RID) (result int64) {
@@ -1013,14 +1274,18 @@ func (o *NavigationServer3DSingleton) AgentGetAvoidanceMask(agent variant.RID) (
 	return result
 }
 
-// AgentSetAvoidancePriority calls NavigationServer3D.agent_set_avoidance_priority: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-avoidance-priority
+// AgentSetAvoidancePriority calls NavigationServer3D.agent_set_avoidance_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-set-avoidance-priority
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentSetAvoidancePriority(agent variant.RID, priority float64) {
 	bindsNavigationServer3D[119].Method("NavigationServer3D.agent_set_avoidance_priority 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&agent), unsafe.Pointer(&priority))
 }
 
-// AgentGetAvoidancePriority calls NavigationServer3D.agent_get_avoidance_priority: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-avoidance-priority
+// AgentGetAvoidancePriority calls NavigationServer3D.agent_get_avoidance_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-agent-get-avoidance-priority
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentGetAvoidancePriority(agent variant.RID) (result float64) {
@@ -1028,7 +1293,10 @@ func (o *NavigationServer3DSingleton) AgentGetAvoidancePriority(agent variant.RI
 	return result
 }
 
-// ObstacleCreate calls NavigationServer3D.obstacle_create: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-create
+// ObstacleCreate calls NavigationServer3D.obstacle_create.
+// Free the result with [NavigationServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-create
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleCreate() (result variant.RID) {
@@ -1036,14 +1304,18 @@ func (o *NavigationServer3DSingleton) ObstacleCreate() (result variant.RID) {
 	return result
 }
 
-// ObstacleSetAvoidanceEnabled calls NavigationServer3D.obstacle_set_avoidance_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-avoidance-enabled
+// ObstacleSetAvoidanceEnabled calls NavigationServer3D.obstacle_set_avoidance_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-avoidance-enabled
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleSetAvoidanceEnabled(obstacle variant.RID, enabled bool) {
 	bindsNavigationServer3D[122].Method("NavigationServer3D.obstacle_set_avoidance_enabled 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&obstacle), unsafe.Pointer(&enabled))
 }
 
-// ObstacleGetAvoidanceEnabled calls NavigationServer3D.obstacle_get_avoidance_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-avoidance-enabled
+// ObstacleGetAvoidanceEnabled calls NavigationServer3D.obstacle_get_avoidance_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-avoidance-enabled
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleGetAvoidanceEnabled(obstacle variant.RID) (result bool) {
@@ -1051,14 +1323,18 @@ func (o *NavigationServer3DSingleton) ObstacleGetAvoidanceEnabled(obstacle varia
 	return result
 }
 
-// ObstacleSetUse3DAvoidance calls NavigationServer3D.obstacle_set_use_3d_avoidance: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-use-3d-avoidance
+// ObstacleSetUse3DAvoidance calls NavigationServer3D.obstacle_set_use_3d_avoidance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-use-3d-avoidance
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleSetUse3DAvoidance(obstacle variant.RID, enabled bool) {
 	bindsNavigationServer3D[124].Method("NavigationServer3D.obstacle_set_use_3d_avoidance 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&obstacle), unsafe.Pointer(&enabled))
 }
 
-// ObstacleGetUse3DAvoidance calls NavigationServer3D.obstacle_get_use_3d_avoidance: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-use-3d-avoidance
+// ObstacleGetUse3DAvoidance calls NavigationServer3D.obstacle_get_use_3d_avoidance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-use-3d-avoidance
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleGetUse3DAvoidance(obstacle variant.RID) (result bool) {
@@ -1066,14 +1342,18 @@ func (o *NavigationServer3DSingleton) ObstacleGetUse3DAvoidance(obstacle variant
 	return result
 }
 
-// ObstacleSetMap calls NavigationServer3D.obstacle_set_map: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-map
+// ObstacleSetMap calls NavigationServer3D.obstacle_set_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-map
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleSetMap(obstacle variant.RID, mapArg variant.RID) {
 	bindsNavigationServer3D[126].Method("NavigationServer3D.obstacle_set_map 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&obstacle), unsafe.Pointer(&mapArg))
 }
 
-// ObstacleGetMap calls NavigationServer3D.obstacle_get_map: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-map
+// ObstacleGetMap calls NavigationServer3D.obstacle_get_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-map
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleGetMap(obstacle variant.RID) (result variant.RID) {
@@ -1081,14 +1361,18 @@ func (o *NavigationServer3DSingleton) ObstacleGetMap(obstacle variant.RID) (resu
 	return result
 }
 
-// ObstacleSetPaused calls NavigationServer3D.obstacle_set_paused: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-paused
+// ObstacleSetPaused calls NavigationServer3D.obstacle_set_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-paused
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleSetPaused(obstacle variant.RID, paused bool) {
 	bindsNavigationServer3D[128].Method("NavigationServer3D.obstacle_set_paused 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&obstacle), unsafe.Pointer(&paused))
 }
 
-// ObstacleGetPaused calls NavigationServer3D.obstacle_get_paused: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-paused
+// ObstacleGetPaused calls NavigationServer3D.obstacle_get_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-paused
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleGetPaused(obstacle variant.RID) (result bool) {
@@ -1096,14 +1380,18 @@ func (o *NavigationServer3DSingleton) ObstacleGetPaused(obstacle variant.RID) (r
 	return result
 }
 
-// ObstacleSetRadius calls NavigationServer3D.obstacle_set_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-radius
+// ObstacleSetRadius calls NavigationServer3D.obstacle_set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-radius
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleSetRadius(obstacle variant.RID, radius float64) {
 	bindsNavigationServer3D[130].Method("NavigationServer3D.obstacle_set_radius 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&obstacle), unsafe.Pointer(&radius))
 }
 
-// ObstacleGetRadius calls NavigationServer3D.obstacle_get_radius: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-radius
+// ObstacleGetRadius calls NavigationServer3D.obstacle_get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-radius
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleGetRadius(obstacle variant.RID) (result float64) {
@@ -1111,14 +1399,18 @@ func (o *NavigationServer3DSingleton) ObstacleGetRadius(obstacle variant.RID) (r
 	return result
 }
 
-// ObstacleSetHeight calls NavigationServer3D.obstacle_set_height: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-height
+// ObstacleSetHeight calls NavigationServer3D.obstacle_set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-height
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleSetHeight(obstacle variant.RID, height float64) {
 	bindsNavigationServer3D[132].Method("NavigationServer3D.obstacle_set_height 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&obstacle), unsafe.Pointer(&height))
 }
 
-// ObstacleGetHeight calls NavigationServer3D.obstacle_get_height: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-height
+// ObstacleGetHeight calls NavigationServer3D.obstacle_get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-height
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleGetHeight(obstacle variant.RID) (result float64) {
@@ -1126,14 +1418,18 @@ func (o *NavigationServer3DSingleton) ObstacleGetHeight(obstacle variant.RID) (r
 	return result
 }
 
-// ObstacleSetVelocity calls NavigationServer3D.obstacle_set_velocity: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-velocity
+// ObstacleSetVelocity calls NavigationServer3D.obstacle_set_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-velocity
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleSetVelocity(obstacle variant.RID, velocity variant.Vector3) {
 	bindsNavigationServer3D[134].Method("NavigationServer3D.obstacle_set_velocity 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&obstacle), unsafe.Pointer(&velocity))
 }
 
-// ObstacleGetVelocity calls NavigationServer3D.obstacle_get_velocity: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-velocity
+// ObstacleGetVelocity calls NavigationServer3D.obstacle_get_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-velocity
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleGetVelocity(obstacle variant.RID) (result variant.Vector3) {
@@ -1141,14 +1437,18 @@ func (o *NavigationServer3DSingleton) ObstacleGetVelocity(obstacle variant.RID) 
 	return result
 }
 
-// ObstacleSetPosition calls NavigationServer3D.obstacle_set_position: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-position
+// ObstacleSetPosition calls NavigationServer3D.obstacle_set_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-position
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleSetPosition(obstacle variant.RID, position variant.Vector3) {
 	bindsNavigationServer3D[136].Method("NavigationServer3D.obstacle_set_position 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&obstacle), unsafe.Pointer(&position))
 }
 
-// ObstacleGetPosition calls NavigationServer3D.obstacle_get_position: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-position
+// ObstacleGetPosition calls NavigationServer3D.obstacle_get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-position
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleGetPosition(obstacle variant.RID) (result variant.Vector3) {
@@ -1156,14 +1456,18 @@ func (o *NavigationServer3DSingleton) ObstacleGetPosition(obstacle variant.RID) 
 	return result
 }
 
-// ObstacleSetVertices calls NavigationServer3D.obstacle_set_vertices: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-vertices
+// ObstacleSetVertices calls NavigationServer3D.obstacle_set_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-vertices
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleSetVertices(obstacle variant.RID, vertices variant.PackedVector3Array) {
 	bindsNavigationServer3D[138].Method("NavigationServer3D.obstacle_set_vertices 4030257846 void RID PackedVector3Array", &o.Wrapped, nil, unsafe.Pointer(&obstacle), unsafe.Pointer(&vertices))
 }
 
-// ObstacleGetVertices calls NavigationServer3D.obstacle_get_vertices: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-vertices
+// ObstacleGetVertices calls NavigationServer3D.obstacle_get_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-vertices
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleGetVertices(obstacle variant.RID) (result variant.PackedVector3Array) {
@@ -1171,14 +1475,18 @@ func (o *NavigationServer3DSingleton) ObstacleGetVertices(obstacle variant.RID) 
 	return result
 }
 
-// ObstacleSetAvoidanceLayers calls NavigationServer3D.obstacle_set_avoidance_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-avoidance-layers
+// ObstacleSetAvoidanceLayers calls NavigationServer3D.obstacle_set_avoidance_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-set-avoidance-layers
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleSetAvoidanceLayers(obstacle variant.RID, layers int64) {
 	bindsNavigationServer3D[140].Method("NavigationServer3D.obstacle_set_avoidance_layers 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&obstacle), unsafe.Pointer(&layers))
 }
 
-// ObstacleGetAvoidanceLayers calls NavigationServer3D.obstacle_get_avoidance_layers: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-avoidance-layers
+// ObstacleGetAvoidanceLayers calls NavigationServer3D.obstacle_get_avoidance_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-obstacle-get-avoidance-layers
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleGetAvoidanceLayers(obstacle variant.RID) (result int64) {
@@ -1186,49 +1494,69 @@ func (o *NavigationServer3DSingleton) ObstacleGetAvoidanceLayers(obstacle varian
 	return result
 }
 
-// ParseSourceGeometryData calls NavigationServer3D.parse_source_geometry_data with callback = Callable(): https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-parse-source-geometry-data
+// ParseSourceGeometryData calls NavigationServer3D.parse_source_geometry_data with callback = variant.Callable{}.
+// To pass more, use [NavigationServer3DSingleton.ParseSourceGeometryDataWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-parse-source-geometry-data
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ParseSourceGeometryData(navigationMesh AnyNavigationMesh, sourceGeometryData AnyNavigationMeshSourceGeometryData3D, rootNode AnyNode) {
 	o.ParseSourceGeometryDataWith(navigationMesh, sourceGeometryData, rootNode, variant.Callable{})
 }
 
-// ParseSourceGeometryDataWith calls NavigationServer3D.parse_source_geometry_data: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-parse-source-geometry-data
+// ParseSourceGeometryDataWith calls NavigationServer3D.parse_source_geometry_data.
+// [NavigationServer3DSingleton.ParseSourceGeometryData] passes the defaults, callback = variant.Callable{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-parse-source-geometry-data
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ParseSourceGeometryDataWith(navigationMesh AnyNavigationMesh, sourceGeometryData AnyNavigationMeshSourceGeometryData3D, rootNode AnyNode, callback variant.Callable) {
 	bindsNavigationServer3D[142].Method("NavigationServer3D.parse_source_geometry_data 3172802542 void Object Object Object Callable", &o.Wrapped, nil, unsafe.Pointer(&navigationMesh), unsafe.Pointer(&sourceGeometryData), unsafe.Pointer(&rootNode), unsafe.Pointer(&callback))
 }
 
-// BakeFromSourceGeometryData calls NavigationServer3D.bake_from_source_geometry_data with callback = Callable(): https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-bake-from-source-geometry-data
+// BakeFromSourceGeometryData calls NavigationServer3D.bake_from_source_geometry_data with callback = variant.Callable{}.
+// To pass more, use [NavigationServer3DSingleton.BakeFromSourceGeometryDataWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-bake-from-source-geometry-data
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) BakeFromSourceGeometryData(navigationMesh AnyNavigationMesh, sourceGeometryData AnyNavigationMeshSourceGeometryData3D) {
 	o.BakeFromSourceGeometryDataWith(navigationMesh, sourceGeometryData, variant.Callable{})
 }
 
-// BakeFromSourceGeometryDataWith calls NavigationServer3D.bake_from_source_geometry_data: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-bake-from-source-geometry-data
+// BakeFromSourceGeometryDataWith calls NavigationServer3D.bake_from_source_geometry_data.
+// [NavigationServer3DSingleton.BakeFromSourceGeometryData] passes the defaults, callback = variant.Callable{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-bake-from-source-geometry-data
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) BakeFromSourceGeometryDataWith(navigationMesh AnyNavigationMesh, sourceGeometryData AnyNavigationMeshSourceGeometryData3D, callback variant.Callable) {
 	bindsNavigationServer3D[143].Method("NavigationServer3D.bake_from_source_geometry_data 1286748856 void Object Object Callable", &o.Wrapped, nil, unsafe.Pointer(&navigationMesh), unsafe.Pointer(&sourceGeometryData), unsafe.Pointer(&callback))
 }
 
-// BakeFromSourceGeometryDataAsync calls NavigationServer3D.bake_from_source_geometry_data_async with callback = Callable(): https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-bake-from-source-geometry-data-async
+// BakeFromSourceGeometryDataAsync calls NavigationServer3D.bake_from_source_geometry_data_async with callback = variant.Callable{}.
+// To pass more, use [NavigationServer3DSingleton.BakeFromSourceGeometryDataAsyncWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-bake-from-source-geometry-data-async
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) BakeFromSourceGeometryDataAsync(navigationMesh AnyNavigationMesh, sourceGeometryData AnyNavigationMeshSourceGeometryData3D) {
 	o.BakeFromSourceGeometryDataAsyncWith(navigationMesh, sourceGeometryData, variant.Callable{})
 }
 
-// BakeFromSourceGeometryDataAsyncWith calls NavigationServer3D.bake_from_source_geometry_data_async: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-bake-from-source-geometry-data-async
+// BakeFromSourceGeometryDataAsyncWith calls NavigationServer3D.bake_from_source_geometry_data_async.
+// [NavigationServer3DSingleton.BakeFromSourceGeometryDataAsync] passes the defaults, callback = variant.Callable{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-bake-from-source-geometry-data-async
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) BakeFromSourceGeometryDataAsyncWith(navigationMesh AnyNavigationMesh, sourceGeometryData AnyNavigationMeshSourceGeometryData3D, callback variant.Callable) {
 	bindsNavigationServer3D[144].Method("NavigationServer3D.bake_from_source_geometry_data_async 1286748856 void Object Object Callable", &o.Wrapped, nil, unsafe.Pointer(&navigationMesh), unsafe.Pointer(&sourceGeometryData), unsafe.Pointer(&callback))
 }
 
-// IsBakingNavigationMesh calls NavigationServer3D.is_baking_navigation_mesh: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-is-baking-navigation-mesh
+// IsBakingNavigationMesh calls NavigationServer3D.is_baking_navigation_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-is-baking-navigation-mesh
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) IsBakingNavigationMesh(navigationMesh AnyNavigationMesh) (result bool) {
@@ -1236,7 +1564,10 @@ func (o *NavigationServer3DSingleton) IsBakingNavigationMesh(navigationMesh AnyN
 	return result
 }
 
-// SourceGeometryParserCreate calls NavigationServer3D.source_geometry_parser_create: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-source-geometry-parser-create
+// SourceGeometryParserCreate calls NavigationServer3D.source_geometry_parser_create.
+// Free the result with [NavigationServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-source-geometry-parser-create
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) SourceGeometryParserCreate() (result variant.RID) {
@@ -1244,14 +1575,18 @@ func (o *NavigationServer3DSingleton) SourceGeometryParserCreate() (result varia
 	return result
 }
 
-// SourceGeometryParserSetCallback calls NavigationServer3D.source_geometry_parser_set_callback: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-source-geometry-parser-set-callback
+// SourceGeometryParserSetCallback calls NavigationServer3D.source_geometry_parser_set_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-source-geometry-parser-set-callback
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) SourceGeometryParserSetCallback(parser variant.RID, callback variant.Callable) {
 	bindsNavigationServer3D[147].Method("NavigationServer3D.source_geometry_parser_set_callback 3379118538 void RID Callable", &o.Wrapped, nil, unsafe.Pointer(&parser), unsafe.Pointer(&callback))
 }
 
-// SimplifyPath calls NavigationServer3D.simplify_path: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-simplify-path
+// SimplifyPath calls NavigationServer3D.simplify_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-simplify-path
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) SimplifyPath(path variant.PackedVector3Array, epsilon float64) (result variant.PackedVector3Array) {
@@ -1259,28 +1594,36 @@ func (o *NavigationServer3DSingleton) SimplifyPath(path variant.PackedVector3Arr
 	return result
 }
 
-// FreeRID calls NavigationServer3D.free_rid: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-free-rid
+// FreeRID calls NavigationServer3D.free_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-free-rid
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) FreeRID(rid variant.RID) {
 	bindsNavigationServer3D[149].Method("NavigationServer3D.free_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&rid))
 }
 
-// SetActive calls NavigationServer3D.set_active: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-set-active
+// SetActive calls NavigationServer3D.set_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-set-active
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) SetActive(active bool) {
 	bindsNavigationServer3D[150].Method("NavigationServer3D.set_active 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&active))
 }
 
-// SetDebugEnabled calls NavigationServer3D.set_debug_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-set-debug-enabled
+// SetDebugEnabled calls NavigationServer3D.set_debug_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-set-debug-enabled
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) SetDebugEnabled(enabled bool) {
 	bindsNavigationServer3D[151].Method("NavigationServer3D.set_debug_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetDebugEnabled calls NavigationServer3D.get_debug_enabled: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-get-debug-enabled
+// GetDebugEnabled calls NavigationServer3D.get_debug_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-get-debug-enabled
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) GetDebugEnabled() (result bool) {
@@ -1288,7 +1631,9 @@ func (o *NavigationServer3DSingleton) GetDebugEnabled() (result bool) {
 	return result
 }
 
-// GetProcessInfo calls NavigationServer3D.get_process_info: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-get-process-info
+// GetProcessInfo calls NavigationServer3D.get_process_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3d.html#class-navigationserver3d-method-get-process-info
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) GetProcessInfo(processInfo NavigationServer3DProcessInfo) (result int64) {

@@ -9,7 +9,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NavigationServer3DManagerSingleton is the engine class NavigationServer3DManager: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3dmanager.html
+// NavigationServer3DManagerSingleton is the engine class NavigationServer3DManager.
+// [NavigationServer3DManager] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3dmanager.html
 type NavigationServer3DManagerSingleton struct {
 	_ [0]*NavigationServer3DManagerSingleton `class:"NavigationServer3DManager"`
 	Object
@@ -35,14 +38,18 @@ func NavigationServer3DManager() *NavigationServer3DManagerSingleton {
 
 var bindsNavigationServer3DManager [2]call.Bind
 
-// RegisterServer calls NavigationServer3DManager.register_server: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3dmanager.html#class-navigationserver3dmanager-method-register-server
+// RegisterServer calls NavigationServer3DManager.register_server.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3dmanager.html#class-navigationserver3dmanager-method-register-server
 //
 //go:noinline
 func (o *NavigationServer3DManagerSingleton) RegisterServer(name string, createCallback variant.Callable) {
 	bindsNavigationServer3DManager[0].Method("NavigationServer3DManager.register_server 2137474292 void String Callable", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&createCallback))
 }
 
-// SetDefaultServer calls NavigationServer3DManager.set_default_server: https://docs.godotengine.org/en/4.6/classes/class_navigationserver3dmanager.html#class-navigationserver3dmanager-method-set-default-server
+// SetDefaultServer calls NavigationServer3DManager.set_default_server.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_navigationserver3dmanager.html#class-navigationserver3dmanager-method-set-default-server
 //
 //go:noinline
 func (o *NavigationServer3DManagerSingleton) SetDefaultServer(name string, priority int64) {

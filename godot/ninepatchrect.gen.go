@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// NinePatchRect is the engine class NinePatchRect: https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html
+// NinePatchRect is the engine class NinePatchRect.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html
 type NinePatchRect struct {
 	_ [0]*NinePatchRect `class:"NinePatchRect"`
 	Control
@@ -51,14 +55,19 @@ func (o *NinePatchRect) TextureChangedSignal() Signal0 {
 
 var bindsNinePatchRect [12]call.Bind
 
-// SetTexture calls NinePatchRect.set_texture: https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-texture
+// SetTexture sets the property texture, through NinePatchRect.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-texture
 //
 //go:noinline
 func (o *NinePatchRect) SetTexture(texture AnyTexture2D) {
 	bindsNinePatchRect[0].Method("NinePatchRect.set_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTexture calls NinePatchRect.get_texture: https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-texture
+// GetTexture returns the property texture, through NinePatchRect.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-texture
 //
 //go:noinline
 func (o *NinePatchRect) GetTexture() (result *Texture2D) {
@@ -66,14 +75,20 @@ func (o *NinePatchRect) GetTexture() (result *Texture2D) {
 	return result
 }
 
-// SetPatchMargin calls NinePatchRect.set_patch_margin: https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-method-set-patch-margin
+// SetPatchMargin calls NinePatchRect.set_patch_margin.
+// Properties that it serves have methods of their own, such as [NinePatchRect.SetPatchMarginLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-method-set-patch-margin
 //
 //go:noinline
 func (o *NinePatchRect) SetPatchMargin(margin variant.Side, value int64) {
 	bindsNinePatchRect[2].Method("NinePatchRect.set_patch_margin 437707142 void int int", &o.Wrapped, nil, unsafe.Pointer(&margin), unsafe.Pointer(&value))
 }
 
-// GetPatchMargin calls NinePatchRect.get_patch_margin: https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-method-get-patch-margin
+// GetPatchMargin calls NinePatchRect.get_patch_margin.
+// Properties that it serves have methods of their own, such as [NinePatchRect.GetPatchMarginLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-method-get-patch-margin
 //
 //go:noinline
 func (o *NinePatchRect) GetPatchMargin(margin variant.Side) (result int64) {
@@ -81,14 +96,18 @@ func (o *NinePatchRect) GetPatchMargin(margin variant.Side) (result int64) {
 	return result
 }
 
-// SetRegionRect calls NinePatchRect.set_region_rect: https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-region-rect
+// SetRegionRect sets the property region_rect, through NinePatchRect.set_region_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-region-rect
 //
 //go:noinline
 func (o *NinePatchRect) SetRegionRect(rect variant.Rect2) {
 	bindsNinePatchRect[4].Method("NinePatchRect.set_region_rect 2046264180 void Rect2", &o.Wrapped, nil, unsafe.Pointer(&rect))
 }
 
-// GetRegionRect calls NinePatchRect.get_region_rect: https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-region-rect
+// GetRegionRect returns the property region_rect, through NinePatchRect.get_region_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-region-rect
 //
 //go:noinline
 func (o *NinePatchRect) GetRegionRect() (result variant.Rect2) {
@@ -96,14 +115,18 @@ func (o *NinePatchRect) GetRegionRect() (result variant.Rect2) {
 	return result
 }
 
-// SetDrawCenter calls NinePatchRect.set_draw_center: https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-draw-center
+// SetDrawCenter sets the property draw_center, through NinePatchRect.set_draw_center.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-draw-center
 //
 //go:noinline
 func (o *NinePatchRect) SetDrawCenter(drawCenter bool) {
 	bindsNinePatchRect[6].Method("NinePatchRect.set_draw_center 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&drawCenter))
 }
 
-// IsDrawCenterEnabled calls NinePatchRect.is_draw_center_enabled: https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-draw-center
+// IsDrawCenterEnabled returns the property draw_center, through NinePatchRect.is_draw_center_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-draw-center
 //
 //go:noinline
 func (o *NinePatchRect) IsDrawCenterEnabled() (result bool) {
@@ -111,14 +134,20 @@ func (o *NinePatchRect) IsDrawCenterEnabled() (result bool) {
 	return result
 }
 
-// SetHAxisStretchMode calls NinePatchRect.set_h_axis_stretch_mode: https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-axis-stretch-horizontal
+// SetHAxisStretchMode sets the property axis_stretch_horizontal, through NinePatchRect.set_h_axis_stretch_mode.
+// [NinePatchRect.SetAxisStretchHorizontal] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-axis-stretch-horizontal
 //
 //go:noinline
 func (o *NinePatchRect) SetHAxisStretchMode(mode NinePatchRectAxisStretchMode) {
 	bindsNinePatchRect[8].Method("NinePatchRect.set_h_axis_stretch_mode 3219608417 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetHAxisStretchMode calls NinePatchRect.get_h_axis_stretch_mode: https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-axis-stretch-horizontal
+// GetHAxisStretchMode returns the property axis_stretch_horizontal, through NinePatchRect.get_h_axis_stretch_mode.
+// [NinePatchRect.GetAxisStretchHorizontal] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-axis-stretch-horizontal
 //
 //go:noinline
 func (o *NinePatchRect) GetHAxisStretchMode() (result NinePatchRectAxisStretchMode) {
@@ -126,17 +155,131 @@ func (o *NinePatchRect) GetHAxisStretchMode() (result NinePatchRectAxisStretchMo
 	return result
 }
 
-// SetVAxisStretchMode calls NinePatchRect.set_v_axis_stretch_mode: https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-axis-stretch-vertical
+// SetVAxisStretchMode sets the property axis_stretch_vertical, through NinePatchRect.set_v_axis_stretch_mode.
+// [NinePatchRect.SetAxisStretchVertical] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-axis-stretch-vertical
 //
 //go:noinline
 func (o *NinePatchRect) SetVAxisStretchMode(mode NinePatchRectAxisStretchMode) {
 	bindsNinePatchRect[10].Method("NinePatchRect.set_v_axis_stretch_mode 3219608417 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetVAxisStretchMode calls NinePatchRect.get_v_axis_stretch_mode: https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-axis-stretch-vertical
+// GetVAxisStretchMode returns the property axis_stretch_vertical, through NinePatchRect.get_v_axis_stretch_mode.
+// [NinePatchRect.GetAxisStretchVertical] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-axis-stretch-vertical
 //
 //go:noinline
 func (o *NinePatchRect) GetVAxisStretchMode() (result NinePatchRectAxisStretchMode) {
 	bindsNinePatchRect[11].Getter("NinePatchRect.get_v_axis_stretch_mode 3317113799 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetPatchMarginLeft sets the property patch_margin_left. It is SetPatchMargin(variant.SideLeft, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-patch-margin-left
+//
+//go:noinline
+func (o *NinePatchRect) SetPatchMarginLeft(value int64) {
+	o.SetPatchMargin(variant.SideLeft, value)
+}
+
+// GetPatchMarginLeft returns the property patch_margin_left. It is GetPatchMargin(variant.SideLeft).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-patch-margin-left
+//
+//go:noinline
+func (o *NinePatchRect) GetPatchMarginLeft() (result int64) {
+	return o.GetPatchMargin(variant.SideLeft)
+}
+
+// SetPatchMarginTop sets the property patch_margin_top. It is SetPatchMargin(variant.SideTop, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-patch-margin-top
+//
+//go:noinline
+func (o *NinePatchRect) SetPatchMarginTop(value int64) {
+	o.SetPatchMargin(variant.SideTop, value)
+}
+
+// GetPatchMarginTop returns the property patch_margin_top. It is GetPatchMargin(variant.SideTop).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-patch-margin-top
+//
+//go:noinline
+func (o *NinePatchRect) GetPatchMarginTop() (result int64) {
+	return o.GetPatchMargin(variant.SideTop)
+}
+
+// SetPatchMarginRight sets the property patch_margin_right. It is SetPatchMargin(variant.SideRight, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-patch-margin-right
+//
+//go:noinline
+func (o *NinePatchRect) SetPatchMarginRight(value int64) {
+	o.SetPatchMargin(variant.SideRight, value)
+}
+
+// GetPatchMarginRight returns the property patch_margin_right. It is GetPatchMargin(variant.SideRight).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-patch-margin-right
+//
+//go:noinline
+func (o *NinePatchRect) GetPatchMarginRight() (result int64) {
+	return o.GetPatchMargin(variant.SideRight)
+}
+
+// SetPatchMarginBottom sets the property patch_margin_bottom. It is SetPatchMargin(variant.SideBottom, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-patch-margin-bottom
+//
+//go:noinline
+func (o *NinePatchRect) SetPatchMarginBottom(value int64) {
+	o.SetPatchMargin(variant.SideBottom, value)
+}
+
+// GetPatchMarginBottom returns the property patch_margin_bottom. It is GetPatchMargin(variant.SideBottom).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-patch-margin-bottom
+//
+//go:noinline
+func (o *NinePatchRect) GetPatchMarginBottom() (result int64) {
+	return o.GetPatchMargin(variant.SideBottom)
+}
+
+// SetAxisStretchHorizontal sets the property axis_stretch_horizontal. It is SetHAxisStretchMode(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-axis-stretch-horizontal
+//
+//go:noinline
+func (o *NinePatchRect) SetAxisStretchHorizontal(mode NinePatchRectAxisStretchMode) {
+	o.SetHAxisStretchMode(mode)
+}
+
+// GetAxisStretchHorizontal returns the property axis_stretch_horizontal. It is GetHAxisStretchMode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-axis-stretch-horizontal
+//
+//go:noinline
+func (o *NinePatchRect) GetAxisStretchHorizontal() (result NinePatchRectAxisStretchMode) {
+	return o.GetHAxisStretchMode()
+}
+
+// SetAxisStretchVertical sets the property axis_stretch_vertical. It is SetVAxisStretchMode(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-axis-stretch-vertical
+//
+//go:noinline
+func (o *NinePatchRect) SetAxisStretchVertical(mode NinePatchRectAxisStretchMode) {
+	o.SetVAxisStretchMode(mode)
+}
+
+// GetAxisStretchVertical returns the property axis_stretch_vertical. It is GetVAxisStretchMode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ninepatchrect.html#class-ninepatchrect-property-axis-stretch-vertical
+//
+//go:noinline
+func (o *NinePatchRect) GetAxisStretchVertical() (result NinePatchRectAxisStretchMode) {
+	return o.GetVAxisStretchMode()
 }

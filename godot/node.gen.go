@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Node is the engine class Node: https://docs.godotengine.org/en/4.6/classes/class_node.html
+// Node is the engine class Node.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html
 type Node struct {
 	_ [0]*Node `class:"Node"`
 	Object
@@ -295,14 +299,18 @@ func (o *Node) EditorStateChangedSignal() Signal0 {
 
 var bindsNode [121]call.Bind
 
-// NodePrintOrphanNodes calls Node.print_orphan_nodes: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-print-orphan-nodes
+// NodePrintOrphanNodes calls Node.print_orphan_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-print-orphan-nodes
 //
 //go:noinline
 func NodePrintOrphanNodes() {
 	bindsNode[0].Static("Node.print_orphan_nodes 3218959716 void", nil)
 }
 
-// NodeGetOrphanNodeIDs calls Node.get_orphan_node_ids: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-orphan-node-ids
+// NodeGetOrphanNodeIDs calls Node.get_orphan_node_ids.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-orphan-node-ids
 //
 //go:noinline
 func NodeGetOrphanNodeIDs() (result []int64) {
@@ -310,28 +318,40 @@ func NodeGetOrphanNodeIDs() (result []int64) {
 	return result
 }
 
-// AddSibling calls Node.add_sibling with forceReadableName = false: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-add-sibling
+// AddSibling calls Node.add_sibling with forceReadableName = false.
+// To pass more, use [Node.AddSiblingWith].
+// Do not pass nil for sibling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-add-sibling
 //
 //go:noinline
 func (o *Node) AddSibling(sibling AnyNode) {
 	o.AddSiblingWith(sibling, false)
 }
 
-// AddSiblingWith calls Node.add_sibling: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-add-sibling
+// AddSiblingWith calls Node.add_sibling.
+// [Node.AddSibling] passes the defaults, forceReadableName = false.
+// Do not pass nil for sibling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-add-sibling
 //
 //go:noinline
 func (o *Node) AddSiblingWith(sibling AnyNode, forceReadableName bool) {
 	bindsNode[2].Method("Node.add_sibling 2570952461 void Object! bool", &o.Wrapped, nil, unsafe.Pointer(&sibling), unsafe.Pointer(&forceReadableName))
 }
 
-// SetName calls Node.set_name: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-name
+// SetName sets the property name, through Node.set_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-name
 //
 //go:noinline
 func (o *Node) SetName(name variant.StringName) {
 	bindsNode[3].Method("Node.set_name 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetName calls Node.get_name: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-name
+// GetName returns the property name, through Node.get_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-name
 //
 //go:noinline
 func (o *Node) GetName() (result variant.StringName) {
@@ -339,49 +359,86 @@ func (o *Node) GetName() (result variant.StringName) {
 	return result
 }
 
-// AddChild calls Node.add_child with forceReadableName = false, internal = 0: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-add-child
+// AddChild calls Node.add_child with forceReadableName = false, internal = NodeInternalModeDisabled.
+// To pass more, use [Node.AddChildWithForceReadableName] or [Node.AddChildWith].
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-add-child
 //
 //go:noinline
 func (o *Node) AddChild(node AnyNode) {
-	o.AddChildWith(node, false, 0)
+	o.AddChildWith(node, false, NodeInternalModeDisabled)
 }
 
-// AddChildWith calls Node.add_child: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-add-child
+// AddChildWithForceReadableName calls Node.add_child with internal = NodeInternalModeDisabled.
+// To pass more, use [Node.AddChildWith].
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-add-child
+//
+//go:noinline
+func (o *Node) AddChildWithForceReadableName(node AnyNode, forceReadableName bool) {
+	o.AddChildWith(node, forceReadableName, NodeInternalModeDisabled)
+}
+
+// AddChildWith calls Node.add_child.
+// [Node.AddChild] passes the defaults, forceReadableName = false, internal = NodeInternalModeDisabled.
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-add-child
 //
 //go:noinline
 func (o *Node) AddChildWith(node AnyNode, forceReadableName bool, internal NodeInternalMode) {
 	bindsNode[5].Method("Node.add_child 3863233950 void Object! bool int", &o.Wrapped, nil, unsafe.Pointer(&node), unsafe.Pointer(&forceReadableName), unsafe.Pointer(&internal))
 }
 
-// RemoveChild calls Node.remove_child: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-remove-child
+// RemoveChild calls Node.remove_child.
+// Do not pass nil for node.
+// The node is not freed: give it another parent, or free it.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-remove-child
 //
 //go:noinline
 func (o *Node) RemoveChild(node AnyNode) {
 	bindsNode[6].Method("Node.remove_child 1078189570 void Object!", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// Reparent calls Node.reparent with keepGlobalTransform = true: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-reparent
+// Reparent calls Node.reparent with keepGlobalTransform = true.
+// To pass more, use [Node.ReparentWith].
+// Do not pass nil for newParent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-reparent
 //
 //go:noinline
 func (o *Node) Reparent(newParent AnyNode) {
 	o.ReparentWith(newParent, true)
 }
 
-// ReparentWith calls Node.reparent: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-reparent
+// ReparentWith calls Node.reparent.
+// [Node.Reparent] passes the defaults, keepGlobalTransform = true.
+// Do not pass nil for newParent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-reparent
 //
 //go:noinline
 func (o *Node) ReparentWith(newParent AnyNode, keepGlobalTransform bool) {
 	bindsNode[7].Method("Node.reparent 3685795103 void Object! bool", &o.Wrapped, nil, unsafe.Pointer(&newParent), unsafe.Pointer(&keepGlobalTransform))
 }
 
-// GetChildCount calls Node.get_child_count with includeInternal = false: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-child-count
+// GetChildCount calls Node.get_child_count with includeInternal = false.
+// To pass more, use [Node.GetChildCountWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-child-count
 //
 //go:noinline
 func (o *Node) GetChildCount() (result int64) {
 	return o.GetChildCountWith(false)
 }
 
-// GetChildCountWith calls Node.get_child_count: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-child-count
+// GetChildCountWith calls Node.get_child_count.
+// [Node.GetChildCount] passes the defaults, includeInternal = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-child-count
 //
 //go:noinline
 func (o *Node) GetChildCountWith(includeInternal bool) (result int64) {
@@ -389,14 +446,20 @@ func (o *Node) GetChildCountWith(includeInternal bool) (result int64) {
 	return result
 }
 
-// GetChildren calls Node.get_children with includeInternal = false: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-children
+// GetChildren calls Node.get_children with includeInternal = false.
+// To pass more, use [Node.GetChildrenWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-children
 //
 //go:noinline
 func (o *Node) GetChildren() (result []*Node) {
 	return o.GetChildrenWith(false)
 }
 
-// GetChildrenWith calls Node.get_children: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-children
+// GetChildrenWith calls Node.get_children.
+// [Node.GetChildren] passes the defaults, includeInternal = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-children
 //
 //go:noinline
 func (o *Node) GetChildrenWith(includeInternal bool) (result []*Node) {
@@ -404,14 +467,22 @@ func (o *Node) GetChildrenWith(includeInternal bool) (result []*Node) {
 	return result
 }
 
-// GetChild calls Node.get_child with includeInternal = false: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-child
+// GetChild calls Node.get_child with includeInternal = false.
+// To pass more, use [Node.GetChildWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-child
 //
 //go:noinline
 func (o *Node) GetChild(idx int64) (result *Node) {
 	return o.GetChildWith(idx, false)
 }
 
-// GetChildWith calls Node.get_child: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-child
+// GetChildWith calls Node.get_child.
+// [Node.GetChild] passes the defaults, includeInternal = false.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-child
 //
 //go:noinline
 func (o *Node) GetChildWith(idx int64, includeInternal bool) (result *Node) {
@@ -419,7 +490,9 @@ func (o *Node) GetChildWith(idx int64, includeInternal bool) (result *Node) {
 	return result
 }
 
-// HasNode calls Node.has_node: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-has-node
+// HasNode calls Node.has_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-has-node
 //
 //go:noinline
 func (o *Node) HasNode(path variant.NodePath) (result bool) {
@@ -427,7 +500,10 @@ func (o *Node) HasNode(path variant.NodePath) (result bool) {
 	return result
 }
 
-// GetNode calls Node.get_node: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-node
+// GetNode calls Node.get_node.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-node
 //
 //go:noinline
 func (o *Node) GetNode(path variant.NodePath) (result *Node) {
@@ -435,7 +511,10 @@ func (o *Node) GetNode(path variant.NodePath) (result *Node) {
 	return result
 }
 
-// GetNodeOrNull calls Node.get_node_or_null: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-node-or-null
+// GetNodeOrNull calls Node.get_node_or_null.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-node-or-null
 //
 //go:noinline
 func (o *Node) GetNodeOrNull(path variant.NodePath) (result *Node) {
@@ -443,7 +522,10 @@ func (o *Node) GetNodeOrNull(path variant.NodePath) (result *Node) {
 	return result
 }
 
-// GetParent calls Node.get_parent: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-parent
+// GetParent calls Node.get_parent.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-parent
 //
 //go:noinline
 func (o *Node) GetParent() (result *Node) {
@@ -451,14 +533,33 @@ func (o *Node) GetParent() (result *Node) {
 	return result
 }
 
-// FindChild calls Node.find_child with recursive = true, owned = true: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-find-child
+// FindChild calls Node.find_child with recursive = true, owned = true.
+// To pass more, use [Node.FindChildWithRecursive] or [Node.FindChildWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-find-child
 //
 //go:noinline
 func (o *Node) FindChild(pattern string) (result *Node) {
 	return o.FindChildWith(pattern, true, true)
 }
 
-// FindChildWith calls Node.find_child: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-find-child
+// FindChildWithRecursive calls Node.find_child with owned = true.
+// To pass more, use [Node.FindChildWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-find-child
+//
+//go:noinline
+func (o *Node) FindChildWithRecursive(pattern string, recursive bool) (result *Node) {
+	return o.FindChildWith(pattern, recursive, true)
+}
+
+// FindChildWith calls Node.find_child.
+// [Node.FindChild] passes the defaults, recursive = true, owned = true.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-find-child
 //
 //go:noinline
 func (o *Node) FindChildWith(pattern string, recursive bool, owned bool) (result *Node) {
@@ -466,14 +567,30 @@ func (o *Node) FindChildWith(pattern string, recursive bool, owned bool) (result
 	return result
 }
 
-// FindChildren calls Node.find_children with typeArg = "", recursive = true, owned = true: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-find-children
+// FindChildren calls Node.find_children with typeArg = "", recursive = true, owned = true.
+// To pass more, use [Node.FindChildrenWithType] or [Node.FindChildrenWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-find-children
 //
 //go:noinline
 func (o *Node) FindChildren(pattern string) (result []*Node) {
 	return o.FindChildrenWith(pattern, "", true, true)
 }
 
-// FindChildrenWith calls Node.find_children: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-find-children
+// FindChildrenWithType calls Node.find_children with recursive = true, owned = true.
+// To pass more, use [Node.FindChildrenWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-find-children
+//
+//go:noinline
+func (o *Node) FindChildrenWithType(pattern string, typeArg string) (result []*Node) {
+	return o.FindChildrenWith(pattern, typeArg, true, true)
+}
+
+// FindChildrenWith calls Node.find_children.
+// [Node.FindChildren] passes the defaults, typeArg = "", recursive = true, owned = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-find-children
 //
 //go:noinline
 func (o *Node) FindChildrenWith(pattern string, typeArg string, recursive bool, owned bool) (result []*Node) {
@@ -481,7 +598,10 @@ func (o *Node) FindChildrenWith(pattern string, typeArg string, recursive bool, 
 	return result
 }
 
-// FindParent calls Node.find_parent: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-find-parent
+// FindParent calls Node.find_parent.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-find-parent
 //
 //go:noinline
 func (o *Node) FindParent(pattern string) (result *Node) {
@@ -489,7 +609,9 @@ func (o *Node) FindParent(pattern string) (result *Node) {
 	return result
 }
 
-// HasNodeAndResource calls Node.has_node_and_resource: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-has-node-and-resource
+// HasNodeAndResource calls Node.has_node_and_resource.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-has-node-and-resource
 //
 //go:noinline
 func (o *Node) HasNodeAndResource(path variant.NodePath) (result bool) {
@@ -497,7 +619,9 @@ func (o *Node) HasNodeAndResource(path variant.NodePath) (result bool) {
 	return result
 }
 
-// GetNodeAndResource calls Node.get_node_and_resource: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-node-and-resource
+// GetNodeAndResource calls Node.get_node_and_resource.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-node-and-resource
 //
 //go:noinline
 func (o *Node) GetNodeAndResource(path variant.NodePath) (result variant.Array) {
@@ -505,7 +629,9 @@ func (o *Node) GetNodeAndResource(path variant.NodePath) (result variant.Array) 
 	return result
 }
 
-// IsInsideTree calls Node.is_inside_tree: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-inside-tree
+// IsInsideTree calls Node.is_inside_tree.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-inside-tree
 //
 //go:noinline
 func (o *Node) IsInsideTree() (result bool) {
@@ -513,7 +639,9 @@ func (o *Node) IsInsideTree() (result bool) {
 	return result
 }
 
-// IsPartOfEditedScene calls Node.is_part_of_edited_scene: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-part-of-edited-scene
+// IsPartOfEditedScene calls Node.is_part_of_edited_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-part-of-edited-scene
 //
 //go:noinline
 func (o *Node) IsPartOfEditedScene() (result bool) {
@@ -521,7 +649,10 @@ func (o *Node) IsPartOfEditedScene() (result bool) {
 	return result
 }
 
-// IsAncestorOf calls Node.is_ancestor_of: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-ancestor-of
+// IsAncestorOf calls Node.is_ancestor_of.
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-ancestor-of
 //
 //go:noinline
 func (o *Node) IsAncestorOf(node AnyNode) (result bool) {
@@ -529,7 +660,10 @@ func (o *Node) IsAncestorOf(node AnyNode) (result bool) {
 	return result
 }
 
-// IsGreaterThan calls Node.is_greater_than: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-greater-than
+// IsGreaterThan calls Node.is_greater_than.
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-greater-than
 //
 //go:noinline
 func (o *Node) IsGreaterThan(node AnyNode) (result bool) {
@@ -537,7 +671,9 @@ func (o *Node) IsGreaterThan(node AnyNode) (result bool) {
 	return result
 }
 
-// GetPath calls Node.get_path: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-path
+// GetPath calls Node.get_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-path
 //
 //go:noinline
 func (o *Node) GetPath() (result variant.NodePath) {
@@ -545,14 +681,22 @@ func (o *Node) GetPath() (result variant.NodePath) {
 	return result
 }
 
-// GetPathTo calls Node.get_path_to with useUniquePath = false: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-path-to
+// GetPathTo calls Node.get_path_to with useUniquePath = false.
+// To pass more, use [Node.GetPathToWith].
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-path-to
 //
 //go:noinline
 func (o *Node) GetPathTo(node AnyNode) (result variant.NodePath) {
 	return o.GetPathToWith(node, false)
 }
 
-// GetPathToWith calls Node.get_path_to: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-path-to
+// GetPathToWith calls Node.get_path_to.
+// [Node.GetPathTo] passes the defaults, useUniquePath = false.
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-path-to
 //
 //go:noinline
 func (o *Node) GetPathToWith(node AnyNode, useUniquePath bool) (result variant.NodePath) {
@@ -560,28 +704,38 @@ func (o *Node) GetPathToWith(node AnyNode, useUniquePath bool) (result variant.N
 	return result
 }
 
-// AddToGroup calls Node.add_to_group with persistent = false: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-add-to-group
+// AddToGroup calls Node.add_to_group with persistent = false.
+// To pass more, use [Node.AddToGroupWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-add-to-group
 //
 //go:noinline
 func (o *Node) AddToGroup(group variant.StringName) {
 	o.AddToGroupWith(group, false)
 }
 
-// AddToGroupWith calls Node.add_to_group: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-add-to-group
+// AddToGroupWith calls Node.add_to_group.
+// [Node.AddToGroup] passes the defaults, persistent = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-add-to-group
 //
 //go:noinline
 func (o *Node) AddToGroupWith(group variant.StringName, persistent bool) {
 	bindsNode[26].Method("Node.add_to_group 3683006648 void StringName bool", &o.Wrapped, nil, unsafe.Pointer(&group), unsafe.Pointer(&persistent))
 }
 
-// RemoveFromGroup calls Node.remove_from_group: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-remove-from-group
+// RemoveFromGroup calls Node.remove_from_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-remove-from-group
 //
 //go:noinline
 func (o *Node) RemoveFromGroup(group variant.StringName) {
 	bindsNode[27].Method("Node.remove_from_group 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&group))
 }
 
-// IsInGroup calls Node.is_in_group: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-in-group
+// IsInGroup calls Node.is_in_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-in-group
 //
 //go:noinline
 func (o *Node) IsInGroup(group variant.StringName) (result bool) {
@@ -589,14 +743,19 @@ func (o *Node) IsInGroup(group variant.StringName) (result bool) {
 	return result
 }
 
-// MoveChild calls Node.move_child: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-move-child
+// MoveChild calls Node.move_child.
+// Do not pass nil for childNode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-move-child
 //
 //go:noinline
 func (o *Node) MoveChild(childNode AnyNode, toIndex int64) {
 	bindsNode[29].Method("Node.move_child 3315886247 void Object! int", &o.Wrapped, nil, unsafe.Pointer(&childNode), unsafe.Pointer(&toIndex))
 }
 
-// GetGroups calls Node.get_groups: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-groups
+// GetGroups calls Node.get_groups.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-groups
 //
 //go:noinline
 func (o *Node) GetGroups() (result []variant.StringName) {
@@ -604,14 +763,19 @@ func (o *Node) GetGroups() (result []variant.StringName) {
 	return result
 }
 
-// SetOwner calls Node.set_owner: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-owner
+// SetOwner sets the property owner, through Node.set_owner.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-owner
 //
 //go:noinline
 func (o *Node) SetOwner(owner AnyNode) {
 	bindsNode[31].Method("Node.set_owner 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&owner))
 }
 
-// GetOwner calls Node.get_owner: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-owner
+// GetOwner returns the property owner, through Node.get_owner.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-owner
 //
 //go:noinline
 func (o *Node) GetOwner() (result *Node) {
@@ -619,14 +783,20 @@ func (o *Node) GetOwner() (result *Node) {
 	return result
 }
 
-// GetIndex calls Node.get_index with includeInternal = false: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-index
+// GetIndex calls Node.get_index with includeInternal = false.
+// To pass more, use [Node.GetIndexWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-index
 //
 //go:noinline
 func (o *Node) GetIndex() (result int64) {
 	return o.GetIndexWith(false)
 }
 
-// GetIndexWith calls Node.get_index: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-index
+// GetIndexWith calls Node.get_index.
+// [Node.GetIndex] passes the defaults, includeInternal = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-index
 //
 //go:noinline
 func (o *Node) GetIndexWith(includeInternal bool) (result int64) {
@@ -634,21 +804,27 @@ func (o *Node) GetIndexWith(includeInternal bool) (result int64) {
 	return result
 }
 
-// PrintTree calls Node.print_tree: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-print-tree
+// PrintTree calls Node.print_tree.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-print-tree
 //
 //go:noinline
 func (o *Node) PrintTree() {
 	bindsNode[34].Method("Node.print_tree 3218959716 void", &o.Wrapped, nil)
 }
 
-// PrintTreePretty calls Node.print_tree_pretty: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-print-tree-pretty
+// PrintTreePretty calls Node.print_tree_pretty.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-print-tree-pretty
 //
 //go:noinline
 func (o *Node) PrintTreePretty() {
 	bindsNode[35].Method("Node.print_tree_pretty 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetTreeString calls Node.get_tree_string: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-tree-string
+// GetTreeString calls Node.get_tree_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-tree-string
 //
 //go:noinline
 func (o *Node) GetTreeString() (result string) {
@@ -656,7 +832,9 @@ func (o *Node) GetTreeString() (result string) {
 	return result
 }
 
-// GetTreeStringPretty calls Node.get_tree_string_pretty: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-tree-string-pretty
+// GetTreeStringPretty calls Node.get_tree_string_pretty.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-tree-string-pretty
 //
 //go:noinline
 func (o *Node) GetTreeStringPretty() (result string) {
@@ -664,14 +842,18 @@ func (o *Node) GetTreeStringPretty() (result string) {
 	return result
 }
 
-// SetSceneFilePath calls Node.set_scene_file_path: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-scene-file-path
+// SetSceneFilePath sets the property scene_file_path, through Node.set_scene_file_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-scene-file-path
 //
 //go:noinline
 func (o *Node) SetSceneFilePath(sceneFilePath string) {
 	bindsNode[38].Method("Node.set_scene_file_path 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&sceneFilePath))
 }
 
-// GetSceneFilePath calls Node.get_scene_file_path: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-scene-file-path
+// GetSceneFilePath returns the property scene_file_path, through Node.get_scene_file_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-scene-file-path
 //
 //go:noinline
 func (o *Node) GetSceneFilePath() (result string) {
@@ -679,35 +861,57 @@ func (o *Node) GetSceneFilePath() (result string) {
 	return result
 }
 
-// PropagateNotification calls Node.propagate_notification: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-propagate-notification
+// PropagateNotification calls Node.propagate_notification.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-propagate-notification
 //
 //go:noinline
 func (o *Node) PropagateNotification(what int64) {
 	bindsNode[40].Method("Node.propagate_notification 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&what))
 }
 
-// PropagateCall calls Node.propagate_call with argsArg = [], parentFirst = false: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-propagate-call
+// PropagateCall calls Node.propagate_call with argsArg = variant.Array{}, parentFirst = false.
+// To pass more, use [Node.PropagateCallWithArgs] or [Node.PropagateCallWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-propagate-call
 //
 //go:noinline
 func (o *Node) PropagateCall(method variant.StringName) {
 	o.PropagateCallWith(method, variant.Array{}, false)
 }
 
-// PropagateCallWith calls Node.propagate_call: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-propagate-call
+// PropagateCallWithArgs calls Node.propagate_call with parentFirst = false.
+// To pass more, use [Node.PropagateCallWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-propagate-call
+//
+//go:noinline
+func (o *Node) PropagateCallWithArgs(method variant.StringName, argsArg variant.Array) {
+	o.PropagateCallWith(method, argsArg, false)
+}
+
+// PropagateCallWith calls Node.propagate_call.
+// [Node.PropagateCall] passes the defaults, argsArg = variant.Array{}, parentFirst = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-propagate-call
 //
 //go:noinline
 func (o *Node) PropagateCallWith(method variant.StringName, argsArg variant.Array, parentFirst bool) {
 	bindsNode[41].Method("Node.propagate_call 1871007965 void StringName Array bool", &o.Wrapped, nil, unsafe.Pointer(&method), unsafe.Pointer(&argsArg), unsafe.Pointer(&parentFirst))
 }
 
-// SetPhysicsProcess calls Node.set_physics_process: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-physics-process
+// SetPhysicsProcess calls Node.set_physics_process.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-physics-process
 //
 //go:noinline
 func (o *Node) SetPhysicsProcess(enable bool) {
 	bindsNode[42].Method("Node.set_physics_process 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetPhysicsProcessDeltaTime calls Node.get_physics_process_delta_time: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-physics-process-delta-time
+// GetPhysicsProcessDeltaTime calls Node.get_physics_process_delta_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-physics-process-delta-time
 //
 //go:noinline
 func (o *Node) GetPhysicsProcessDeltaTime() (result float64) {
@@ -715,7 +919,9 @@ func (o *Node) GetPhysicsProcessDeltaTime() (result float64) {
 	return result
 }
 
-// IsPhysicsProcessing calls Node.is_physics_processing: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-physics-processing
+// IsPhysicsProcessing calls Node.is_physics_processing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-physics-processing
 //
 //go:noinline
 func (o *Node) IsPhysicsProcessing() (result bool) {
@@ -723,7 +929,9 @@ func (o *Node) IsPhysicsProcessing() (result bool) {
 	return result
 }
 
-// GetProcessDeltaTime calls Node.get_process_delta_time: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-process-delta-time
+// GetProcessDeltaTime calls Node.get_process_delta_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-process-delta-time
 //
 //go:noinline
 func (o *Node) GetProcessDeltaTime() (result float64) {
@@ -731,21 +939,27 @@ func (o *Node) GetProcessDeltaTime() (result float64) {
 	return result
 }
 
-// SetProcess calls Node.set_process: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-process
+// SetProcess calls Node.set_process.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-process
 //
 //go:noinline
 func (o *Node) SetProcess(enable bool) {
 	bindsNode[46].Method("Node.set_process 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetProcessPriority calls Node.set_process_priority: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-priority
+// SetProcessPriority sets the property process_priority, through Node.set_process_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-priority
 //
 //go:noinline
 func (o *Node) SetProcessPriority(priority int64) {
 	bindsNode[47].Method("Node.set_process_priority 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&priority))
 }
 
-// GetProcessPriority calls Node.get_process_priority: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-priority
+// GetProcessPriority returns the property process_priority, through Node.get_process_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-priority
 //
 //go:noinline
 func (o *Node) GetProcessPriority() (result int64) {
@@ -753,14 +967,20 @@ func (o *Node) GetProcessPriority() (result int64) {
 	return result
 }
 
-// SetPhysicsProcessPriority calls Node.set_physics_process_priority: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-physics-priority
+// SetPhysicsProcessPriority sets the property process_physics_priority, through Node.set_physics_process_priority.
+// [Node.SetProcessPhysicsPriority] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-physics-priority
 //
 //go:noinline
 func (o *Node) SetPhysicsProcessPriority(priority int64) {
 	bindsNode[49].Method("Node.set_physics_process_priority 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&priority))
 }
 
-// GetPhysicsProcessPriority calls Node.get_physics_process_priority: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-physics-priority
+// GetPhysicsProcessPriority returns the property process_physics_priority, through Node.get_physics_process_priority.
+// [Node.GetProcessPhysicsPriority] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-physics-priority
 //
 //go:noinline
 func (o *Node) GetPhysicsProcessPriority() (result int64) {
@@ -768,7 +988,9 @@ func (o *Node) GetPhysicsProcessPriority() (result int64) {
 	return result
 }
 
-// IsProcessing calls Node.is_processing: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-processing
+// IsProcessing calls Node.is_processing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-processing
 //
 //go:noinline
 func (o *Node) IsProcessing() (result bool) {
@@ -776,14 +998,18 @@ func (o *Node) IsProcessing() (result bool) {
 	return result
 }
 
-// SetProcessInput calls Node.set_process_input: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-process-input
+// SetProcessInput calls Node.set_process_input.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-process-input
 //
 //go:noinline
 func (o *Node) SetProcessInput(enable bool) {
 	bindsNode[52].Method("Node.set_process_input 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsProcessingInput calls Node.is_processing_input: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-processing-input
+// IsProcessingInput calls Node.is_processing_input.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-processing-input
 //
 //go:noinline
 func (o *Node) IsProcessingInput() (result bool) {
@@ -791,14 +1017,18 @@ func (o *Node) IsProcessingInput() (result bool) {
 	return result
 }
 
-// SetProcessShortcutInput calls Node.set_process_shortcut_input: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-process-shortcut-input
+// SetProcessShortcutInput calls Node.set_process_shortcut_input.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-process-shortcut-input
 //
 //go:noinline
 func (o *Node) SetProcessShortcutInput(enable bool) {
 	bindsNode[54].Method("Node.set_process_shortcut_input 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsProcessingShortcutInput calls Node.is_processing_shortcut_input: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-processing-shortcut-input
+// IsProcessingShortcutInput calls Node.is_processing_shortcut_input.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-processing-shortcut-input
 //
 //go:noinline
 func (o *Node) IsProcessingShortcutInput() (result bool) {
@@ -806,14 +1036,18 @@ func (o *Node) IsProcessingShortcutInput() (result bool) {
 	return result
 }
 
-// SetProcessUnhandledInput calls Node.set_process_unhandled_input: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-process-unhandled-input
+// SetProcessUnhandledInput calls Node.set_process_unhandled_input.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-process-unhandled-input
 //
 //go:noinline
 func (o *Node) SetProcessUnhandledInput(enable bool) {
 	bindsNode[56].Method("Node.set_process_unhandled_input 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsProcessingUnhandledInput calls Node.is_processing_unhandled_input: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-processing-unhandled-input
+// IsProcessingUnhandledInput calls Node.is_processing_unhandled_input.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-processing-unhandled-input
 //
 //go:noinline
 func (o *Node) IsProcessingUnhandledInput() (result bool) {
@@ -821,14 +1055,18 @@ func (o *Node) IsProcessingUnhandledInput() (result bool) {
 	return result
 }
 
-// SetProcessUnhandledKeyInput calls Node.set_process_unhandled_key_input: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-process-unhandled-key-input
+// SetProcessUnhandledKeyInput calls Node.set_process_unhandled_key_input.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-process-unhandled-key-input
 //
 //go:noinline
 func (o *Node) SetProcessUnhandledKeyInput(enable bool) {
 	bindsNode[58].Method("Node.set_process_unhandled_key_input 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsProcessingUnhandledKeyInput calls Node.is_processing_unhandled_key_input: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-processing-unhandled-key-input
+// IsProcessingUnhandledKeyInput calls Node.is_processing_unhandled_key_input.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-processing-unhandled-key-input
 //
 //go:noinline
 func (o *Node) IsProcessingUnhandledKeyInput() (result bool) {
@@ -836,14 +1074,18 @@ func (o *Node) IsProcessingUnhandledKeyInput() (result bool) {
 	return result
 }
 
-// SetProcessMode calls Node.set_process_mode: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-mode
+// SetProcessMode sets the property process_mode, through Node.set_process_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-mode
 //
 //go:noinline
 func (o *Node) SetProcessMode(mode NodeProcessMode) {
 	bindsNode[60].Method("Node.set_process_mode 1841290486 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetProcessMode calls Node.get_process_mode: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-mode
+// GetProcessMode returns the property process_mode, through Node.get_process_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-mode
 //
 //go:noinline
 func (o *Node) GetProcessMode() (result NodeProcessMode) {
@@ -851,7 +1093,9 @@ func (o *Node) GetProcessMode() (result NodeProcessMode) {
 	return result
 }
 
-// CanProcess calls Node.can_process: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-can-process
+// CanProcess calls Node.can_process.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-can-process
 //
 //go:noinline
 func (o *Node) CanProcess() (result bool) {
@@ -859,14 +1103,18 @@ func (o *Node) CanProcess() (result bool) {
 	return result
 }
 
-// SetProcessThreadGroup calls Node.set_process_thread_group: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-thread-group
+// SetProcessThreadGroup sets the property process_thread_group, through Node.set_process_thread_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-thread-group
 //
 //go:noinline
 func (o *Node) SetProcessThreadGroup(mode NodeProcessThreadGroup) {
 	bindsNode[63].Method("Node.set_process_thread_group 2275442745 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetProcessThreadGroup calls Node.get_process_thread_group: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-thread-group
+// GetProcessThreadGroup returns the property process_thread_group, through Node.get_process_thread_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-thread-group
 //
 //go:noinline
 func (o *Node) GetProcessThreadGroup() (result NodeProcessThreadGroup) {
@@ -874,14 +1122,18 @@ func (o *Node) GetProcessThreadGroup() (result NodeProcessThreadGroup) {
 	return result
 }
 
-// SetProcessThreadMessages calls Node.set_process_thread_messages: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-thread-messages
+// SetProcessThreadMessages sets the property process_thread_messages, through Node.set_process_thread_messages.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-thread-messages
 //
 //go:noinline
 func (o *Node) SetProcessThreadMessages(flags NodeProcessThreadMessages) {
 	bindsNode[65].Method("Node.set_process_thread_messages 1357280998 void int", &o.Wrapped, nil, unsafe.Pointer(&flags))
 }
 
-// GetProcessThreadMessages calls Node.get_process_thread_messages: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-thread-messages
+// GetProcessThreadMessages returns the property process_thread_messages, through Node.get_process_thread_messages.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-thread-messages
 //
 //go:noinline
 func (o *Node) GetProcessThreadMessages() (result NodeProcessThreadMessages) {
@@ -889,14 +1141,18 @@ func (o *Node) GetProcessThreadMessages() (result NodeProcessThreadMessages) {
 	return result
 }
 
-// SetProcessThreadGroupOrder calls Node.set_process_thread_group_order: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-thread-group-order
+// SetProcessThreadGroupOrder sets the property process_thread_group_order, through Node.set_process_thread_group_order.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-thread-group-order
 //
 //go:noinline
 func (o *Node) SetProcessThreadGroupOrder(order int64) {
 	bindsNode[67].Method("Node.set_process_thread_group_order 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&order))
 }
 
-// GetProcessThreadGroupOrder calls Node.get_process_thread_group_order: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-thread-group-order
+// GetProcessThreadGroupOrder returns the property process_thread_group_order, through Node.get_process_thread_group_order.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-thread-group-order
 //
 //go:noinline
 func (o *Node) GetProcessThreadGroupOrder() (result int64) {
@@ -904,14 +1160,18 @@ func (o *Node) GetProcessThreadGroupOrder() (result int64) {
 	return result
 }
 
-// QueueAccessibilityUpdate calls Node.queue_accessibility_update: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-queue-accessibility-update
+// QueueAccessibilityUpdate calls Node.queue_accessibility_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-queue-accessibility-update
 //
 //go:noinline
 func (o *Node) QueueAccessibilityUpdate() {
 	bindsNode[69].Method("Node.queue_accessibility_update 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetAccessibilityElement calls Node.get_accessibility_element: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-accessibility-element
+// GetAccessibilityElement calls Node.get_accessibility_element.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-accessibility-element
 //
 //go:noinline
 func (o *Node) GetAccessibilityElement() (result variant.RID) {
@@ -919,14 +1179,18 @@ func (o *Node) GetAccessibilityElement() (result variant.RID) {
 	return result
 }
 
-// SetDisplayFolded calls Node.set_display_folded: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-display-folded
+// SetDisplayFolded calls Node.set_display_folded.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-display-folded
 //
 //go:noinline
 func (o *Node) SetDisplayFolded(fold bool) {
 	bindsNode[71].Method("Node.set_display_folded 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&fold))
 }
 
-// IsDisplayedFolded calls Node.is_displayed_folded: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-displayed-folded
+// IsDisplayedFolded calls Node.is_displayed_folded.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-displayed-folded
 //
 //go:noinline
 func (o *Node) IsDisplayedFolded() (result bool) {
@@ -934,14 +1198,18 @@ func (o *Node) IsDisplayedFolded() (result bool) {
 	return result
 }
 
-// SetProcessInternal calls Node.set_process_internal: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-process-internal
+// SetProcessInternal calls Node.set_process_internal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-process-internal
 //
 //go:noinline
 func (o *Node) SetProcessInternal(enable bool) {
 	bindsNode[73].Method("Node.set_process_internal 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsProcessingInternal calls Node.is_processing_internal: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-processing-internal
+// IsProcessingInternal calls Node.is_processing_internal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-processing-internal
 //
 //go:noinline
 func (o *Node) IsProcessingInternal() (result bool) {
@@ -949,14 +1217,18 @@ func (o *Node) IsProcessingInternal() (result bool) {
 	return result
 }
 
-// SetPhysicsProcessInternal calls Node.set_physics_process_internal: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-physics-process-internal
+// SetPhysicsProcessInternal calls Node.set_physics_process_internal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-physics-process-internal
 //
 //go:noinline
 func (o *Node) SetPhysicsProcessInternal(enable bool) {
 	bindsNode[75].Method("Node.set_physics_process_internal 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsPhysicsProcessingInternal calls Node.is_physics_processing_internal: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-physics-processing-internal
+// IsPhysicsProcessingInternal calls Node.is_physics_processing_internal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-physics-processing-internal
 //
 //go:noinline
 func (o *Node) IsPhysicsProcessingInternal() (result bool) {
@@ -964,14 +1236,18 @@ func (o *Node) IsPhysicsProcessingInternal() (result bool) {
 	return result
 }
 
-// SetPhysicsInterpolationMode calls Node.set_physics_interpolation_mode: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-physics-interpolation-mode
+// SetPhysicsInterpolationMode sets the property physics_interpolation_mode, through Node.set_physics_interpolation_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-physics-interpolation-mode
 //
 //go:noinline
 func (o *Node) SetPhysicsInterpolationMode(mode NodePhysicsInterpolationMode) {
 	bindsNode[77].Method("Node.set_physics_interpolation_mode 3202404928 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetPhysicsInterpolationMode calls Node.get_physics_interpolation_mode: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-physics-interpolation-mode
+// GetPhysicsInterpolationMode returns the property physics_interpolation_mode, through Node.get_physics_interpolation_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-physics-interpolation-mode
 //
 //go:noinline
 func (o *Node) GetPhysicsInterpolationMode() (result NodePhysicsInterpolationMode) {
@@ -979,7 +1255,9 @@ func (o *Node) GetPhysicsInterpolationMode() (result NodePhysicsInterpolationMod
 	return result
 }
 
-// IsPhysicsInterpolated calls Node.is_physics_interpolated: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-physics-interpolated
+// IsPhysicsInterpolated calls Node.is_physics_interpolated.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-physics-interpolated
 //
 //go:noinline
 func (o *Node) IsPhysicsInterpolated() (result bool) {
@@ -987,7 +1265,9 @@ func (o *Node) IsPhysicsInterpolated() (result bool) {
 	return result
 }
 
-// IsPhysicsInterpolatedAndEnabled calls Node.is_physics_interpolated_and_enabled: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-physics-interpolated-and-enabled
+// IsPhysicsInterpolatedAndEnabled calls Node.is_physics_interpolated_and_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-physics-interpolated-and-enabled
 //
 //go:noinline
 func (o *Node) IsPhysicsInterpolatedAndEnabled() (result bool) {
@@ -995,21 +1275,27 @@ func (o *Node) IsPhysicsInterpolatedAndEnabled() (result bool) {
 	return result
 }
 
-// ResetPhysicsInterpolation calls Node.reset_physics_interpolation: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-reset-physics-interpolation
+// ResetPhysicsInterpolation calls Node.reset_physics_interpolation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-reset-physics-interpolation
 //
 //go:noinline
 func (o *Node) ResetPhysicsInterpolation() {
 	bindsNode[81].Method("Node.reset_physics_interpolation 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetAutoTranslateMode calls Node.set_auto_translate_mode: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-auto-translate-mode
+// SetAutoTranslateMode sets the property auto_translate_mode, through Node.set_auto_translate_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-auto-translate-mode
 //
 //go:noinline
 func (o *Node) SetAutoTranslateMode(mode NodeAutoTranslateMode) {
 	bindsNode[82].Method("Node.set_auto_translate_mode 776149714 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetAutoTranslateMode calls Node.get_auto_translate_mode: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-auto-translate-mode
+// GetAutoTranslateMode returns the property auto_translate_mode, through Node.get_auto_translate_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-auto-translate-mode
 //
 //go:noinline
 func (o *Node) GetAutoTranslateMode() (result NodeAutoTranslateMode) {
@@ -1017,7 +1303,9 @@ func (o *Node) GetAutoTranslateMode() (result NodeAutoTranslateMode) {
 	return result
 }
 
-// CanAutoTranslate calls Node.can_auto_translate: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-can-auto-translate
+// CanAutoTranslate calls Node.can_auto_translate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-can-auto-translate
 //
 //go:noinline
 func (o *Node) CanAutoTranslate() (result bool) {
@@ -1025,14 +1313,19 @@ func (o *Node) CanAutoTranslate() (result bool) {
 	return result
 }
 
-// SetTranslationDomainInherited calls Node.set_translation_domain_inherited: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-translation-domain-inherited
+// SetTranslationDomainInherited calls Node.set_translation_domain_inherited.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-translation-domain-inherited
 //
 //go:noinline
 func (o *Node) SetTranslationDomainInherited() {
 	bindsNode[85].Method("Node.set_translation_domain_inherited 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetWindow calls Node.get_window: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-window
+// GetWindow calls Node.get_window.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-window
 //
 //go:noinline
 func (o *Node) GetWindow() (result *Window) {
@@ -1040,7 +1333,10 @@ func (o *Node) GetWindow() (result *Window) {
 	return result
 }
 
-// GetLastExclusiveWindow calls Node.get_last_exclusive_window: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-last-exclusive-window
+// GetLastExclusiveWindow calls Node.get_last_exclusive_window.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-last-exclusive-window
 //
 //go:noinline
 func (o *Node) GetLastExclusiveWindow() (result *Window) {
@@ -1048,7 +1344,10 @@ func (o *Node) GetLastExclusiveWindow() (result *Window) {
 	return result
 }
 
-// GetTree calls Node.get_tree: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-tree
+// GetTree calls Node.get_tree.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-tree
 //
 //go:noinline
 func (o *Node) GetTree() (result *SceneTree) {
@@ -1056,7 +1355,10 @@ func (o *Node) GetTree() (result *SceneTree) {
 	return result
 }
 
-// CreateTween calls Node.create_tween: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-create-tween
+// CreateTween calls Node.create_tween.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-create-tween
 //
 //go:noinline
 func (o *Node) CreateTween() (result *Tween) {
@@ -1064,14 +1366,24 @@ func (o *Node) CreateTween() (result *Tween) {
 	return result
 }
 
-// Duplicate calls Node.duplicate with flags = 15: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-duplicate
+// Duplicate calls Node.duplicate with flags = 15.
+// To pass more, use [Node.DuplicateWith].
+// The result can be nil.
+// The result has no parent: give it one, or free it.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-duplicate
 //
 //go:noinline
 func (o *Node) Duplicate() (result *Node) {
 	return o.DuplicateWith(15)
 }
 
-// DuplicateWith calls Node.duplicate: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-duplicate
+// DuplicateWith calls Node.duplicate.
+// [Node.Duplicate] passes the defaults, flags = 15.
+// The result can be nil.
+// The result has no parent: give it one, or free it.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-duplicate
 //
 //go:noinline
 func (o *Node) DuplicateWith(flags int64) (result *Node) {
@@ -1079,28 +1391,40 @@ func (o *Node) DuplicateWith(flags int64) (result *Node) {
 	return result
 }
 
-// ReplaceBy calls Node.replace_by with keepGroups = false: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-replace-by
+// ReplaceBy calls Node.replace_by with keepGroups = false.
+// To pass more, use [Node.ReplaceByWith].
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-replace-by
 //
 //go:noinline
 func (o *Node) ReplaceBy(node AnyNode) {
 	o.ReplaceByWith(node, false)
 }
 
-// ReplaceByWith calls Node.replace_by: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-replace-by
+// ReplaceByWith calls Node.replace_by.
+// [Node.ReplaceBy] passes the defaults, keepGroups = false.
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-replace-by
 //
 //go:noinline
 func (o *Node) ReplaceByWith(node AnyNode, keepGroups bool) {
 	bindsNode[91].Method("Node.replace_by 2570952461 void Object! bool", &o.Wrapped, nil, unsafe.Pointer(&node), unsafe.Pointer(&keepGroups))
 }
 
-// SetSceneInstanceLoadPlaceholder calls Node.set_scene_instance_load_placeholder: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-scene-instance-load-placeholder
+// SetSceneInstanceLoadPlaceholder calls Node.set_scene_instance_load_placeholder.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-scene-instance-load-placeholder
 //
 //go:noinline
 func (o *Node) SetSceneInstanceLoadPlaceholder(loadPlaceholder bool) {
 	bindsNode[92].Method("Node.set_scene_instance_load_placeholder 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&loadPlaceholder))
 }
 
-// GetSceneInstanceLoadPlaceholder calls Node.get_scene_instance_load_placeholder: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-scene-instance-load-placeholder
+// GetSceneInstanceLoadPlaceholder calls Node.get_scene_instance_load_placeholder.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-scene-instance-load-placeholder
 //
 //go:noinline
 func (o *Node) GetSceneInstanceLoadPlaceholder() (result bool) {
@@ -1108,14 +1432,19 @@ func (o *Node) GetSceneInstanceLoadPlaceholder() (result bool) {
 	return result
 }
 
-// SetEditableInstance calls Node.set_editable_instance: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-editable-instance
+// SetEditableInstance calls Node.set_editable_instance.
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-editable-instance
 //
 //go:noinline
 func (o *Node) SetEditableInstance(node AnyNode, isEditable bool) {
 	bindsNode[94].Method("Node.set_editable_instance 2731852923 void Object! bool", &o.Wrapped, nil, unsafe.Pointer(&node), unsafe.Pointer(&isEditable))
 }
 
-// IsEditableInstance calls Node.is_editable_instance: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-editable-instance
+// IsEditableInstance calls Node.is_editable_instance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-editable-instance
 //
 //go:noinline
 func (o *Node) IsEditableInstance(node AnyNode) (result bool) {
@@ -1123,7 +1452,10 @@ func (o *Node) IsEditableInstance(node AnyNode) (result bool) {
 	return result
 }
 
-// GetViewport calls Node.get_viewport: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-viewport
+// GetViewport calls Node.get_viewport.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-viewport
 //
 //go:noinline
 func (o *Node) GetViewport() (result *Viewport) {
@@ -1131,21 +1463,27 @@ func (o *Node) GetViewport() (result *Viewport) {
 	return result
 }
 
-// QueueFree calls Node.queue_free: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-queue-free
+// QueueFree calls Node.queue_free.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-queue-free
 //
 //go:noinline
 func (o *Node) QueueFree() {
 	bindsNode[97].Method("Node.queue_free 3218959716 void", &o.Wrapped, nil)
 }
 
-// RequestReady calls Node.request_ready: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-request-ready
+// RequestReady calls Node.request_ready.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-request-ready
 //
 //go:noinline
 func (o *Node) RequestReady() {
 	bindsNode[98].Method("Node.request_ready 3218959716 void", &o.Wrapped, nil)
 }
 
-// IsNodeReady calls Node.is_node_ready: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-node-ready
+// IsNodeReady calls Node.is_node_ready.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-node-ready
 //
 //go:noinline
 func (o *Node) IsNodeReady() (result bool) {
@@ -1153,21 +1491,29 @@ func (o *Node) IsNodeReady() (result bool) {
 	return result
 }
 
-// SetMultiplayerAuthority calls Node.set_multiplayer_authority with recursive = true: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-multiplayer-authority
+// SetMultiplayerAuthority calls Node.set_multiplayer_authority with recursive = true.
+// To pass more, use [Node.SetMultiplayerAuthorityWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-multiplayer-authority
 //
 //go:noinline
 func (o *Node) SetMultiplayerAuthority(id int64) {
 	o.SetMultiplayerAuthorityWith(id, true)
 }
 
-// SetMultiplayerAuthorityWith calls Node.set_multiplayer_authority: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-multiplayer-authority
+// SetMultiplayerAuthorityWith calls Node.set_multiplayer_authority.
+// [Node.SetMultiplayerAuthority] passes the defaults, recursive = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-multiplayer-authority
 //
 //go:noinline
 func (o *Node) SetMultiplayerAuthorityWith(id int64, recursive bool) {
 	bindsNode[100].Method("Node.set_multiplayer_authority 972357352 void int bool", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&recursive))
 }
 
-// GetMultiplayerAuthority calls Node.get_multiplayer_authority: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-multiplayer-authority
+// GetMultiplayerAuthority calls Node.get_multiplayer_authority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-multiplayer-authority
 //
 //go:noinline
 func (o *Node) GetMultiplayerAuthority() (result int64) {
@@ -1175,7 +1521,9 @@ func (o *Node) GetMultiplayerAuthority() (result int64) {
 	return result
 }
 
-// IsMultiplayerAuthority calls Node.is_multiplayer_authority: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-multiplayer-authority
+// IsMultiplayerAuthority calls Node.is_multiplayer_authority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-is-multiplayer-authority
 //
 //go:noinline
 func (o *Node) IsMultiplayerAuthority() (result bool) {
@@ -1183,7 +1531,10 @@ func (o *Node) IsMultiplayerAuthority() (result bool) {
 	return result
 }
 
-// GetMultiplayer calls Node.get_multiplayer: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-multiplayer
+// GetMultiplayer returns the property multiplayer, through Node.get_multiplayer.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-multiplayer
 //
 //go:noinline
 func (o *Node) GetMultiplayer() (result *MultiplayerAPI) {
@@ -1191,14 +1542,18 @@ func (o *Node) GetMultiplayer() (result *MultiplayerAPI) {
 	return result
 }
 
-// RPCConfig calls Node.rpc_config: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-rpc-config
+// RPCConfig calls Node.rpc_config.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-rpc-config
 //
 //go:noinline
 func (o *Node) RPCConfig(method variant.StringName, config any) {
 	bindsNode[104].Method("Node.rpc_config 3776071444 void StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&method), call.Any(&config))
 }
 
-// GetNodeRPCConfig calls Node.get_node_rpc_config: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-node-rpc-config
+// GetNodeRPCConfig calls Node.get_node_rpc_config.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-get-node-rpc-config
 //
 //go:noinline
 func (o *Node) GetNodeRPCConfig() (result variant.Variant) {
@@ -1206,14 +1561,18 @@ func (o *Node) GetNodeRPCConfig() (result variant.Variant) {
 	return result
 }
 
-// SetEditorDescription calls Node.set_editor_description: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-editor-description
+// SetEditorDescription sets the property editor_description, through Node.set_editor_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-editor-description
 //
 //go:noinline
 func (o *Node) SetEditorDescription(editorDescription string) {
 	bindsNode[106].Method("Node.set_editor_description 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&editorDescription))
 }
 
-// GetEditorDescription calls Node.get_editor_description: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-editor-description
+// GetEditorDescription returns the property editor_description, through Node.get_editor_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-editor-description
 //
 //go:noinline
 func (o *Node) GetEditorDescription() (result string) {
@@ -1221,14 +1580,18 @@ func (o *Node) GetEditorDescription() (result string) {
 	return result
 }
 
-// SetUniqueNameInOwner calls Node.set_unique_name_in_owner: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-unique-name-in-owner
+// SetUniqueNameInOwner sets the property unique_name_in_owner, through Node.set_unique_name_in_owner.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-unique-name-in-owner
 //
 //go:noinline
 func (o *Node) SetUniqueNameInOwner(enable bool) {
 	bindsNode[108].Method("Node.set_unique_name_in_owner 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUniqueNameInOwner calls Node.is_unique_name_in_owner: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-unique-name-in-owner
+// IsUniqueNameInOwner returns the property unique_name_in_owner, through Node.is_unique_name_in_owner.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-unique-name-in-owner
 //
 //go:noinline
 func (o *Node) IsUniqueNameInOwner() (result bool) {
@@ -1236,14 +1599,20 @@ func (o *Node) IsUniqueNameInOwner() (result bool) {
 	return result
 }
 
-// Atr calls Node.atr with context = "": https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-atr
+// Atr calls Node.atr with context = "".
+// To pass more, use [Node.AtrWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-atr
 //
 //go:noinline
 func (o *Node) Atr(message string) (result string) {
 	return o.AtrWith(message, "")
 }
 
-// AtrWith calls Node.atr: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-atr
+// AtrWith calls Node.atr.
+// [Node.Atr] passes the defaults, context = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-atr
 //
 //go:noinline
 func (o *Node) AtrWith(message string, context variant.StringName) (result string) {
@@ -1251,14 +1620,20 @@ func (o *Node) AtrWith(message string, context variant.StringName) (result strin
 	return result
 }
 
-// AtrN calls Node.atr_n with context = "": https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-atr-n
+// AtrN calls Node.atr_n with context = "".
+// To pass more, use [Node.AtrNWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-atr-n
 //
 //go:noinline
 func (o *Node) AtrN(message string, pluralMessage variant.StringName, n int64) (result string) {
 	return o.AtrNWith(message, pluralMessage, n, "")
 }
 
-// AtrNWith calls Node.atr_n: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-atr-n
+// AtrNWith calls Node.atr_n.
+// [Node.AtrN] passes the defaults, context = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-atr-n
 //
 //go:noinline
 func (o *Node) AtrNWith(message string, pluralMessage variant.StringName, n int64, context variant.StringName) (result string) {
@@ -1266,7 +1641,9 @@ func (o *Node) AtrNWith(message string, pluralMessage variant.StringName, n int6
 	return result
 }
 
-// RPC calls Node.rpc: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-rpc
+// RPC calls Node.rpc.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-rpc
 //
 //go:noinline
 func (o *Node) RPC(method variant.StringName, args ...any) (result error) {
@@ -1276,7 +1653,9 @@ func (o *Node) RPC(method variant.StringName, args ...any) (result error) {
 	return result
 }
 
-// RPCID calls Node.rpc_id: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-rpc-id
+// RPCID calls Node.rpc_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-rpc-id
 //
 //go:noinline
 func (o *Node) RPCID(peerID int64, method variant.StringName, args ...any) (result error) {
@@ -1286,51 +1665,83 @@ func (o *Node) RPCID(peerID int64, method variant.StringName, args ...any) (resu
 	return result
 }
 
-// UpdateConfigurationWarnings calls Node.update_configuration_warnings: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-update-configuration-warnings
+// UpdateConfigurationWarnings calls Node.update_configuration_warnings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-update-configuration-warnings
 //
 //go:noinline
 func (o *Node) UpdateConfigurationWarnings() {
 	bindsNode[114].Method("Node.update_configuration_warnings 3218959716 void", &o.Wrapped, nil)
 }
 
-// CallDeferredThreadGroup calls Node.call_deferred_thread_group: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-call-deferred-thread-group
+// CallDeferredThreadGroup calls Node.call_deferred_thread_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-call-deferred-thread-group
 //
 //go:noinline
 func (o *Node) CallDeferredThreadGroup(method variant.StringName, args ...any) (err error) {
 	return bindsNode[115].Vararg("Node.call_deferred_thread_group 3400424181 void StringName", &o.Wrapped, nil, args, unsafe.Pointer(&method))
 }
 
-// SetDeferredThreadGroup calls Node.set_deferred_thread_group: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-deferred-thread-group
+// SetDeferredThreadGroup calls Node.set_deferred_thread_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-deferred-thread-group
 //
 //go:noinline
 func (o *Node) SetDeferredThreadGroup(property variant.StringName, value any) {
 	bindsNode[116].Method("Node.set_deferred_thread_group 3776071444 void StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&property), call.Any(&value))
 }
 
-// NotifyDeferredThreadGroup calls Node.notify_deferred_thread_group: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-notify-deferred-thread-group
+// NotifyDeferredThreadGroup calls Node.notify_deferred_thread_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-notify-deferred-thread-group
 //
 //go:noinline
 func (o *Node) NotifyDeferredThreadGroup(what int64) {
 	bindsNode[117].Method("Node.notify_deferred_thread_group 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&what))
 }
 
-// CallThreadSafe calls Node.call_thread_safe: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-call-thread-safe
+// CallThreadSafe calls Node.call_thread_safe.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-call-thread-safe
 //
 //go:noinline
 func (o *Node) CallThreadSafe(method variant.StringName, args ...any) (err error) {
 	return bindsNode[118].Vararg("Node.call_thread_safe 3400424181 void StringName", &o.Wrapped, nil, args, unsafe.Pointer(&method))
 }
 
-// SetThreadSafe calls Node.set_thread_safe: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-thread-safe
+// SetThreadSafe calls Node.set_thread_safe.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-set-thread-safe
 //
 //go:noinline
 func (o *Node) SetThreadSafe(property variant.StringName, value any) {
 	bindsNode[119].Method("Node.set_thread_safe 3776071444 void StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&property), call.Any(&value))
 }
 
-// NotifyThreadSafe calls Node.notify_thread_safe: https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-notify-thread-safe
+// NotifyThreadSafe calls Node.notify_thread_safe.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-method-notify-thread-safe
 //
 //go:noinline
 func (o *Node) NotifyThreadSafe(what int64) {
 	bindsNode[120].Method("Node.notify_thread_safe 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&what))
+}
+
+// SetProcessPhysicsPriority sets the property process_physics_priority. It is SetPhysicsProcessPriority(priority).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-physics-priority
+//
+//go:noinline
+func (o *Node) SetProcessPhysicsPriority(priority int64) {
+	o.SetPhysicsProcessPriority(priority)
+}
+
+// GetProcessPhysicsPriority returns the property process_physics_priority. It is GetPhysicsProcessPriority().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node.html#class-node-property-process-physics-priority
+//
+//go:noinline
+func (o *Node) GetProcessPhysicsPriority() (result int64) {
+	return o.GetPhysicsProcessPriority()
 }

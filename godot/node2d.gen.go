@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Node2D is the engine class Node2D: https://docs.godotengine.org/en/4.6/classes/class_node2d.html
+// Node2D is the engine class Node2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html
 type Node2D struct {
 	_ [0]*Node2D `class:"Node2D"`
 	CanvasItem
@@ -26,42 +30,54 @@ func (o *Node2D) AsNode2D() *Node2D { return o }
 
 var bindsNode2D [33]call.Bind
 
-// SetPosition calls Node2D.set_position: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-position
+// SetPosition sets the property position, through Node2D.set_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-position
 //
 //go:noinline
 func (o *Node2D) SetPosition(position variant.Vector2) {
 	bindsNode2D[0].Method("Node2D.set_position 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// SetRotation calls Node2D.set_rotation: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-rotation
+// SetRotation sets the property rotation, through Node2D.set_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-rotation
 //
 //go:noinline
 func (o *Node2D) SetRotation(radians float64) {
 	bindsNode2D[1].Method("Node2D.set_rotation 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radians))
 }
 
-// SetRotationDegrees calls Node2D.set_rotation_degrees: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-rotation-degrees
+// SetRotationDegrees sets the property rotation_degrees, through Node2D.set_rotation_degrees.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-rotation-degrees
 //
 //go:noinline
 func (o *Node2D) SetRotationDegrees(degrees float64) {
 	bindsNode2D[2].Method("Node2D.set_rotation_degrees 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&degrees))
 }
 
-// SetSkew calls Node2D.set_skew: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-skew
+// SetSkew sets the property skew, through Node2D.set_skew.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-skew
 //
 //go:noinline
 func (o *Node2D) SetSkew(radians float64) {
 	bindsNode2D[3].Method("Node2D.set_skew 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radians))
 }
 
-// SetScale calls Node2D.set_scale: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-scale
+// SetScale sets the property scale, through Node2D.set_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-scale
 //
 //go:noinline
 func (o *Node2D) SetScale(scale variant.Vector2) {
 	bindsNode2D[4].Method("Node2D.set_scale 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetPosition calls Node2D.get_position: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-position
+// GetPosition returns the property position, through Node2D.get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-position
 //
 //go:noinline
 func (o *Node2D) GetPosition() (result variant.Vector2) {
@@ -69,7 +85,9 @@ func (o *Node2D) GetPosition() (result variant.Vector2) {
 	return result
 }
 
-// GetRotation calls Node2D.get_rotation: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-rotation
+// GetRotation returns the property rotation, through Node2D.get_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-rotation
 //
 //go:noinline
 func (o *Node2D) GetRotation() (result float64) {
@@ -77,7 +95,9 @@ func (o *Node2D) GetRotation() (result float64) {
 	return result
 }
 
-// GetRotationDegrees calls Node2D.get_rotation_degrees: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-rotation-degrees
+// GetRotationDegrees returns the property rotation_degrees, through Node2D.get_rotation_degrees.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-rotation-degrees
 //
 //go:noinline
 func (o *Node2D) GetRotationDegrees() (result float64) {
@@ -85,7 +105,9 @@ func (o *Node2D) GetRotationDegrees() (result float64) {
 	return result
 }
 
-// GetSkew calls Node2D.get_skew: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-skew
+// GetSkew returns the property skew, through Node2D.get_skew.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-skew
 //
 //go:noinline
 func (o *Node2D) GetSkew() (result float64) {
@@ -93,7 +115,9 @@ func (o *Node2D) GetSkew() (result float64) {
 	return result
 }
 
-// GetScale calls Node2D.get_scale: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-scale
+// GetScale returns the property scale, through Node2D.get_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-scale
 //
 //go:noinline
 func (o *Node2D) GetScale() (result variant.Vector2) {
@@ -101,70 +125,94 @@ func (o *Node2D) GetScale() (result variant.Vector2) {
 	return result
 }
 
-// Rotate calls Node2D.rotate: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-rotate
+// Rotate calls Node2D.rotate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-rotate
 //
 //go:noinline
 func (o *Node2D) Rotate(radians float64) {
 	bindsNode2D[10].Method("Node2D.rotate 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radians))
 }
 
-// MoveLocalX calls Node2D.move_local_x with scaled = false: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-move-local-x
+// MoveLocalX calls Node2D.move_local_x with scaled = false.
+// To pass more, use [Node2D.MoveLocalXWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-move-local-x
 //
 //go:noinline
 func (o *Node2D) MoveLocalX(delta float64) {
 	o.MoveLocalXWith(delta, false)
 }
 
-// MoveLocalXWith calls Node2D.move_local_x: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-move-local-x
+// MoveLocalXWith calls Node2D.move_local_x.
+// [Node2D.MoveLocalX] passes the defaults, scaled = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-move-local-x
 //
 //go:noinline
 func (o *Node2D) MoveLocalXWith(delta float64, scaled bool) {
 	bindsNode2D[11].Method("Node2D.move_local_x 2087892650 void float bool", &o.Wrapped, nil, unsafe.Pointer(&delta), unsafe.Pointer(&scaled))
 }
 
-// MoveLocalY calls Node2D.move_local_y with scaled = false: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-move-local-y
+// MoveLocalY calls Node2D.move_local_y with scaled = false.
+// To pass more, use [Node2D.MoveLocalYWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-move-local-y
 //
 //go:noinline
 func (o *Node2D) MoveLocalY(delta float64) {
 	o.MoveLocalYWith(delta, false)
 }
 
-// MoveLocalYWith calls Node2D.move_local_y: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-move-local-y
+// MoveLocalYWith calls Node2D.move_local_y.
+// [Node2D.MoveLocalY] passes the defaults, scaled = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-move-local-y
 //
 //go:noinline
 func (o *Node2D) MoveLocalYWith(delta float64, scaled bool) {
 	bindsNode2D[12].Method("Node2D.move_local_y 2087892650 void float bool", &o.Wrapped, nil, unsafe.Pointer(&delta), unsafe.Pointer(&scaled))
 }
 
-// Translate calls Node2D.translate: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-translate
+// Translate calls Node2D.translate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-translate
 //
 //go:noinline
 func (o *Node2D) Translate(offset variant.Vector2) {
 	bindsNode2D[13].Method("Node2D.translate 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GlobalTranslate calls Node2D.global_translate: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-global-translate
+// GlobalTranslate calls Node2D.global_translate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-global-translate
 //
 //go:noinline
 func (o *Node2D) GlobalTranslate(offset variant.Vector2) {
 	bindsNode2D[14].Method("Node2D.global_translate 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// ApplyScale calls Node2D.apply_scale: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-apply-scale
+// ApplyScale calls Node2D.apply_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-apply-scale
 //
 //go:noinline
 func (o *Node2D) ApplyScale(ratio variant.Vector2) {
 	bindsNode2D[15].Method("Node2D.apply_scale 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// SetGlobalPosition calls Node2D.set_global_position: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-position
+// SetGlobalPosition sets the property global_position, through Node2D.set_global_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-position
 //
 //go:noinline
 func (o *Node2D) SetGlobalPosition(position variant.Vector2) {
 	bindsNode2D[16].Method("Node2D.set_global_position 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetGlobalPosition calls Node2D.get_global_position: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-position
+// GetGlobalPosition returns the property global_position, through Node2D.get_global_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-position
 //
 //go:noinline
 func (o *Node2D) GetGlobalPosition() (result variant.Vector2) {
@@ -172,21 +220,27 @@ func (o *Node2D) GetGlobalPosition() (result variant.Vector2) {
 	return result
 }
 
-// SetGlobalRotation calls Node2D.set_global_rotation: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-rotation
+// SetGlobalRotation sets the property global_rotation, through Node2D.set_global_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-rotation
 //
 //go:noinline
 func (o *Node2D) SetGlobalRotation(radians float64) {
 	bindsNode2D[18].Method("Node2D.set_global_rotation 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radians))
 }
 
-// SetGlobalRotationDegrees calls Node2D.set_global_rotation_degrees: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-rotation-degrees
+// SetGlobalRotationDegrees sets the property global_rotation_degrees, through Node2D.set_global_rotation_degrees.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-rotation-degrees
 //
 //go:noinline
 func (o *Node2D) SetGlobalRotationDegrees(degrees float64) {
 	bindsNode2D[19].Method("Node2D.set_global_rotation_degrees 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&degrees))
 }
 
-// GetGlobalRotation calls Node2D.get_global_rotation: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-rotation
+// GetGlobalRotation returns the property global_rotation, through Node2D.get_global_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-rotation
 //
 //go:noinline
 func (o *Node2D) GetGlobalRotation() (result float64) {
@@ -194,7 +248,9 @@ func (o *Node2D) GetGlobalRotation() (result float64) {
 	return result
 }
 
-// GetGlobalRotationDegrees calls Node2D.get_global_rotation_degrees: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-rotation-degrees
+// GetGlobalRotationDegrees returns the property global_rotation_degrees, through Node2D.get_global_rotation_degrees.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-rotation-degrees
 //
 //go:noinline
 func (o *Node2D) GetGlobalRotationDegrees() (result float64) {
@@ -202,14 +258,18 @@ func (o *Node2D) GetGlobalRotationDegrees() (result float64) {
 	return result
 }
 
-// SetGlobalSkew calls Node2D.set_global_skew: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-skew
+// SetGlobalSkew sets the property global_skew, through Node2D.set_global_skew.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-skew
 //
 //go:noinline
 func (o *Node2D) SetGlobalSkew(radians float64) {
 	bindsNode2D[22].Method("Node2D.set_global_skew 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radians))
 }
 
-// GetGlobalSkew calls Node2D.get_global_skew: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-skew
+// GetGlobalSkew returns the property global_skew, through Node2D.get_global_skew.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-skew
 //
 //go:noinline
 func (o *Node2D) GetGlobalSkew() (result float64) {
@@ -217,14 +277,18 @@ func (o *Node2D) GetGlobalSkew() (result float64) {
 	return result
 }
 
-// SetGlobalScale calls Node2D.set_global_scale: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-scale
+// SetGlobalScale sets the property global_scale, through Node2D.set_global_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-scale
 //
 //go:noinline
 func (o *Node2D) SetGlobalScale(scale variant.Vector2) {
 	bindsNode2D[24].Method("Node2D.set_global_scale 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetGlobalScale calls Node2D.get_global_scale: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-scale
+// GetGlobalScale returns the property global_scale, through Node2D.get_global_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-scale
 //
 //go:noinline
 func (o *Node2D) GetGlobalScale() (result variant.Vector2) {
@@ -232,28 +296,36 @@ func (o *Node2D) GetGlobalScale() (result variant.Vector2) {
 	return result
 }
 
-// SetTransform calls Node2D.set_transform: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-transform
+// SetTransform sets the property transform, through Node2D.set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-transform
 //
 //go:noinline
 func (o *Node2D) SetTransform(xform variant.Transform2D) {
 	bindsNode2D[26].Method("Node2D.set_transform 2761652528 void Transform2D", &o.Wrapped, nil, unsafe.Pointer(&xform))
 }
 
-// SetGlobalTransform calls Node2D.set_global_transform: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-transform
+// SetGlobalTransform sets the property global_transform, through Node2D.set_global_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-property-global-transform
 //
 //go:noinline
 func (o *Node2D) SetGlobalTransform(xform variant.Transform2D) {
 	bindsNode2D[27].Method("Node2D.set_global_transform 2761652528 void Transform2D", &o.Wrapped, nil, unsafe.Pointer(&xform))
 }
 
-// LookAt calls Node2D.look_at: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-look-at
+// LookAt calls Node2D.look_at.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-look-at
 //
 //go:noinline
 func (o *Node2D) LookAt(point variant.Vector2) {
 	bindsNode2D[28].Method("Node2D.look_at 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&point))
 }
 
-// GetAngleTo calls Node2D.get_angle_to: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-get-angle-to
+// GetAngleTo calls Node2D.get_angle_to.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-get-angle-to
 //
 //go:noinline
 func (o *Node2D) GetAngleTo(point variant.Vector2) (result float64) {
@@ -261,7 +333,9 @@ func (o *Node2D) GetAngleTo(point variant.Vector2) (result float64) {
 	return result
 }
 
-// ToLocal calls Node2D.to_local: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-to-local
+// ToLocal calls Node2D.to_local.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-to-local
 //
 //go:noinline
 func (o *Node2D) ToLocal(globalPoint variant.Vector2) (result variant.Vector2) {
@@ -269,7 +343,9 @@ func (o *Node2D) ToLocal(globalPoint variant.Vector2) (result variant.Vector2) {
 	return result
 }
 
-// ToGlobal calls Node2D.to_global: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-to-global
+// ToGlobal calls Node2D.to_global.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-to-global
 //
 //go:noinline
 func (o *Node2D) ToGlobal(localPoint variant.Vector2) (result variant.Vector2) {
@@ -277,7 +353,9 @@ func (o *Node2D) ToGlobal(localPoint variant.Vector2) (result variant.Vector2) {
 	return result
 }
 
-// GetRelativeTransformToParent calls Node2D.get_relative_transform_to_parent: https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-get-relative-transform-to-parent
+// GetRelativeTransformToParent calls Node2D.get_relative_transform_to_parent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node2d.html#class-node2d-method-get-relative-transform-to-parent
 //
 //go:noinline
 func (o *Node2D) GetRelativeTransformToParent(parent AnyNode) (result variant.Transform2D) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Node3D is the engine class Node3D: https://docs.godotengine.org/en/4.6/classes/class_node3d.html
+// Node3D is the engine class Node3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html
 type Node3D struct {
 	_ [0]*Node3D `class:"Node3D"`
 	Node
@@ -60,14 +64,18 @@ func (o *Node3D) VisibilityChangedSignal() Signal0 {
 
 var bindsNode3D [71]call.Bind
 
-// SetTransform calls Node3D.set_transform: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-transform
+// SetTransform sets the property transform, through Node3D.set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-transform
 //
 //go:noinline
 func (o *Node3D) SetTransform(local variant.Transform3D) {
 	bindsNode3D[0].Method("Node3D.set_transform 2952846383 void Transform3D", &o.Wrapped, nil, unsafe.Pointer(&local))
 }
 
-// GetTransform calls Node3D.get_transform: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-transform
+// GetTransform returns the property transform, through Node3D.get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-transform
 //
 //go:noinline
 func (o *Node3D) GetTransform() (result variant.Transform3D) {
@@ -75,14 +83,18 @@ func (o *Node3D) GetTransform() (result variant.Transform3D) {
 	return result
 }
 
-// SetPosition calls Node3D.set_position: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-position
+// SetPosition sets the property position, through Node3D.set_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-position
 //
 //go:noinline
 func (o *Node3D) SetPosition(position variant.Vector3) {
 	bindsNode3D[2].Method("Node3D.set_position 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetPosition calls Node3D.get_position: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-position
+// GetPosition returns the property position, through Node3D.get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-position
 //
 //go:noinline
 func (o *Node3D) GetPosition() (result variant.Vector3) {
@@ -90,14 +102,18 @@ func (o *Node3D) GetPosition() (result variant.Vector3) {
 	return result
 }
 
-// SetRotation calls Node3D.set_rotation: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-rotation
+// SetRotation sets the property rotation, through Node3D.set_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-rotation
 //
 //go:noinline
 func (o *Node3D) SetRotation(eulerRadians variant.Vector3) {
 	bindsNode3D[4].Method("Node3D.set_rotation 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&eulerRadians))
 }
 
-// GetRotation calls Node3D.get_rotation: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-rotation
+// GetRotation returns the property rotation, through Node3D.get_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-rotation
 //
 //go:noinline
 func (o *Node3D) GetRotation() (result variant.Vector3) {
@@ -105,14 +121,18 @@ func (o *Node3D) GetRotation() (result variant.Vector3) {
 	return result
 }
 
-// SetRotationDegrees calls Node3D.set_rotation_degrees: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-rotation-degrees
+// SetRotationDegrees sets the property rotation_degrees, through Node3D.set_rotation_degrees.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-rotation-degrees
 //
 //go:noinline
 func (o *Node3D) SetRotationDegrees(eulerDegrees variant.Vector3) {
 	bindsNode3D[6].Method("Node3D.set_rotation_degrees 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&eulerDegrees))
 }
 
-// GetRotationDegrees calls Node3D.get_rotation_degrees: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-rotation-degrees
+// GetRotationDegrees returns the property rotation_degrees, through Node3D.get_rotation_degrees.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-rotation-degrees
 //
 //go:noinline
 func (o *Node3D) GetRotationDegrees() (result variant.Vector3) {
@@ -120,14 +140,18 @@ func (o *Node3D) GetRotationDegrees() (result variant.Vector3) {
 	return result
 }
 
-// SetRotationOrder calls Node3D.set_rotation_order: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-rotation-order
+// SetRotationOrder sets the property rotation_order, through Node3D.set_rotation_order.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-rotation-order
 //
 //go:noinline
 func (o *Node3D) SetRotationOrder(order variant.EulerOrder) {
 	bindsNode3D[8].Method("Node3D.set_rotation_order 1820889989 void int", &o.Wrapped, nil, unsafe.Pointer(&order))
 }
 
-// GetRotationOrder calls Node3D.get_rotation_order: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-rotation-order
+// GetRotationOrder returns the property rotation_order, through Node3D.get_rotation_order.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-rotation-order
 //
 //go:noinline
 func (o *Node3D) GetRotationOrder() (result variant.EulerOrder) {
@@ -135,14 +159,18 @@ func (o *Node3D) GetRotationOrder() (result variant.EulerOrder) {
 	return result
 }
 
-// SetRotationEditMode calls Node3D.set_rotation_edit_mode: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-rotation-edit-mode
+// SetRotationEditMode sets the property rotation_edit_mode, through Node3D.set_rotation_edit_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-rotation-edit-mode
 //
 //go:noinline
 func (o *Node3D) SetRotationEditMode(editMode Node3DRotationEditMode) {
 	bindsNode3D[10].Method("Node3D.set_rotation_edit_mode 141483330 void int", &o.Wrapped, nil, unsafe.Pointer(&editMode))
 }
 
-// GetRotationEditMode calls Node3D.get_rotation_edit_mode: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-rotation-edit-mode
+// GetRotationEditMode returns the property rotation_edit_mode, through Node3D.get_rotation_edit_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-rotation-edit-mode
 //
 //go:noinline
 func (o *Node3D) GetRotationEditMode() (result Node3DRotationEditMode) {
@@ -150,14 +178,18 @@ func (o *Node3D) GetRotationEditMode() (result Node3DRotationEditMode) {
 	return result
 }
 
-// SetScale calls Node3D.set_scale: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-scale
+// SetScale sets the property scale, through Node3D.set_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-scale
 //
 //go:noinline
 func (o *Node3D) SetScale(scale variant.Vector3) {
 	bindsNode3D[12].Method("Node3D.set_scale 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetScale calls Node3D.get_scale: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-scale
+// GetScale returns the property scale, through Node3D.get_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-scale
 //
 //go:noinline
 func (o *Node3D) GetScale() (result variant.Vector3) {
@@ -165,14 +197,18 @@ func (o *Node3D) GetScale() (result variant.Vector3) {
 	return result
 }
 
-// SetQuaternion calls Node3D.set_quaternion: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-quaternion
+// SetQuaternion sets the property quaternion, through Node3D.set_quaternion.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-quaternion
 //
 //go:noinline
 func (o *Node3D) SetQuaternion(quaternion variant.Quaternion) {
 	bindsNode3D[14].Method("Node3D.set_quaternion 1727505552 void Quaternion", &o.Wrapped, nil, unsafe.Pointer(&quaternion))
 }
 
-// GetQuaternion calls Node3D.get_quaternion: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-quaternion
+// GetQuaternion returns the property quaternion, through Node3D.get_quaternion.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-quaternion
 //
 //go:noinline
 func (o *Node3D) GetQuaternion() (result variant.Quaternion) {
@@ -180,14 +216,18 @@ func (o *Node3D) GetQuaternion() (result variant.Quaternion) {
 	return result
 }
 
-// SetBasis calls Node3D.set_basis: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-basis
+// SetBasis sets the property basis, through Node3D.set_basis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-basis
 //
 //go:noinline
 func (o *Node3D) SetBasis(basis variant.Basis) {
 	bindsNode3D[16].Method("Node3D.set_basis 1055510324 void Basis", &o.Wrapped, nil, unsafe.Pointer(&basis))
 }
 
-// GetBasis calls Node3D.get_basis: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-basis
+// GetBasis returns the property basis, through Node3D.get_basis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-basis
 //
 //go:noinline
 func (o *Node3D) GetBasis() (result variant.Basis) {
@@ -195,14 +235,18 @@ func (o *Node3D) GetBasis() (result variant.Basis) {
 	return result
 }
 
-// SetGlobalTransform calls Node3D.set_global_transform: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-transform
+// SetGlobalTransform sets the property global_transform, through Node3D.set_global_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-transform
 //
 //go:noinline
 func (o *Node3D) SetGlobalTransform(global variant.Transform3D) {
 	bindsNode3D[18].Method("Node3D.set_global_transform 2952846383 void Transform3D", &o.Wrapped, nil, unsafe.Pointer(&global))
 }
 
-// GetGlobalTransform calls Node3D.get_global_transform: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-transform
+// GetGlobalTransform returns the property global_transform, through Node3D.get_global_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-transform
 //
 //go:noinline
 func (o *Node3D) GetGlobalTransform() (result variant.Transform3D) {
@@ -210,7 +254,9 @@ func (o *Node3D) GetGlobalTransform() (result variant.Transform3D) {
 	return result
 }
 
-// GetGlobalTransformInterpolated calls Node3D.get_global_transform_interpolated: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-get-global-transform-interpolated
+// GetGlobalTransformInterpolated calls Node3D.get_global_transform_interpolated.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-get-global-transform-interpolated
 //
 //go:noinline
 func (o *Node3D) GetGlobalTransformInterpolated() (result variant.Transform3D) {
@@ -218,14 +264,18 @@ func (o *Node3D) GetGlobalTransformInterpolated() (result variant.Transform3D) {
 	return result
 }
 
-// SetGlobalPosition calls Node3D.set_global_position: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-position
+// SetGlobalPosition sets the property global_position, through Node3D.set_global_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-position
 //
 //go:noinline
 func (o *Node3D) SetGlobalPosition(position variant.Vector3) {
 	bindsNode3D[21].Method("Node3D.set_global_position 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetGlobalPosition calls Node3D.get_global_position: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-position
+// GetGlobalPosition returns the property global_position, through Node3D.get_global_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-position
 //
 //go:noinline
 func (o *Node3D) GetGlobalPosition() (result variant.Vector3) {
@@ -233,14 +283,18 @@ func (o *Node3D) GetGlobalPosition() (result variant.Vector3) {
 	return result
 }
 
-// SetGlobalBasis calls Node3D.set_global_basis: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-basis
+// SetGlobalBasis sets the property global_basis, through Node3D.set_global_basis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-basis
 //
 //go:noinline
 func (o *Node3D) SetGlobalBasis(basis variant.Basis) {
 	bindsNode3D[23].Method("Node3D.set_global_basis 1055510324 void Basis", &o.Wrapped, nil, unsafe.Pointer(&basis))
 }
 
-// GetGlobalBasis calls Node3D.get_global_basis: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-basis
+// GetGlobalBasis returns the property global_basis, through Node3D.get_global_basis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-basis
 //
 //go:noinline
 func (o *Node3D) GetGlobalBasis() (result variant.Basis) {
@@ -248,14 +302,18 @@ func (o *Node3D) GetGlobalBasis() (result variant.Basis) {
 	return result
 }
 
-// SetGlobalRotation calls Node3D.set_global_rotation: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-rotation
+// SetGlobalRotation sets the property global_rotation, through Node3D.set_global_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-rotation
 //
 //go:noinline
 func (o *Node3D) SetGlobalRotation(eulerRadians variant.Vector3) {
 	bindsNode3D[25].Method("Node3D.set_global_rotation 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&eulerRadians))
 }
 
-// GetGlobalRotation calls Node3D.get_global_rotation: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-rotation
+// GetGlobalRotation returns the property global_rotation, through Node3D.get_global_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-rotation
 //
 //go:noinline
 func (o *Node3D) GetGlobalRotation() (result variant.Vector3) {
@@ -263,14 +321,18 @@ func (o *Node3D) GetGlobalRotation() (result variant.Vector3) {
 	return result
 }
 
-// SetGlobalRotationDegrees calls Node3D.set_global_rotation_degrees: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-rotation-degrees
+// SetGlobalRotationDegrees sets the property global_rotation_degrees, through Node3D.set_global_rotation_degrees.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-rotation-degrees
 //
 //go:noinline
 func (o *Node3D) SetGlobalRotationDegrees(eulerDegrees variant.Vector3) {
 	bindsNode3D[27].Method("Node3D.set_global_rotation_degrees 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&eulerDegrees))
 }
 
-// GetGlobalRotationDegrees calls Node3D.get_global_rotation_degrees: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-rotation-degrees
+// GetGlobalRotationDegrees returns the property global_rotation_degrees, through Node3D.get_global_rotation_degrees.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-global-rotation-degrees
 //
 //go:noinline
 func (o *Node3D) GetGlobalRotationDegrees() (result variant.Vector3) {
@@ -278,7 +340,10 @@ func (o *Node3D) GetGlobalRotationDegrees() (result variant.Vector3) {
 	return result
 }
 
-// GetParentNode3D calls Node3D.get_parent_node_3d: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-get-parent-node-3d
+// GetParentNode3D calls Node3D.get_parent_node_3d.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-get-parent-node-3d
 //
 //go:noinline
 func (o *Node3D) GetParentNode3D() (result *Node3D) {
@@ -286,21 +351,29 @@ func (o *Node3D) GetParentNode3D() (result *Node3D) {
 	return result
 }
 
-// SetIgnoreTransformNotification calls Node3D.set_ignore_transform_notification: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-set-ignore-transform-notification
+// SetIgnoreTransformNotification calls Node3D.set_ignore_transform_notification.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-set-ignore-transform-notification
 //
 //go:noinline
 func (o *Node3D) SetIgnoreTransformNotification(enabled bool) {
 	bindsNode3D[30].Method("Node3D.set_ignore_transform_notification 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// SetAsTopLevel calls Node3D.set_as_top_level: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-top-level
+// SetAsTopLevel sets the property top_level, through Node3D.set_as_top_level.
+// [Node3D.SetTopLevel] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-top-level
 //
 //go:noinline
 func (o *Node3D) SetAsTopLevel(enable bool) {
 	bindsNode3D[31].Method("Node3D.set_as_top_level 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSetAsTopLevel calls Node3D.is_set_as_top_level: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-top-level
+// IsSetAsTopLevel returns the property top_level, through Node3D.is_set_as_top_level.
+// [Node3D.GetTopLevel] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-top-level
 //
 //go:noinline
 func (o *Node3D) IsSetAsTopLevel() (result bool) {
@@ -308,14 +381,18 @@ func (o *Node3D) IsSetAsTopLevel() (result bool) {
 	return result
 }
 
-// SetDisableScale calls Node3D.set_disable_scale: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-set-disable-scale
+// SetDisableScale calls Node3D.set_disable_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-set-disable-scale
 //
 //go:noinline
 func (o *Node3D) SetDisableScale(disable bool) {
 	bindsNode3D[33].Method("Node3D.set_disable_scale 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&disable))
 }
 
-// IsScaleDisabled calls Node3D.is_scale_disabled: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-is-scale-disabled
+// IsScaleDisabled calls Node3D.is_scale_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-is-scale-disabled
 //
 //go:noinline
 func (o *Node3D) IsScaleDisabled() (result bool) {
@@ -323,7 +400,10 @@ func (o *Node3D) IsScaleDisabled() (result bool) {
 	return result
 }
 
-// GetWorld3D calls Node3D.get_world_3d: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-get-world-3d
+// GetWorld3D calls Node3D.get_world_3d.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-get-world-3d
 //
 //go:noinline
 func (o *Node3D) GetWorld3D() (result *World3D) {
@@ -331,21 +411,27 @@ func (o *Node3D) GetWorld3D() (result *World3D) {
 	return result
 }
 
-// ForceUpdateTransform calls Node3D.force_update_transform: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-force-update-transform
+// ForceUpdateTransform calls Node3D.force_update_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-force-update-transform
 //
 //go:noinline
 func (o *Node3D) ForceUpdateTransform() {
 	bindsNode3D[36].Method("Node3D.force_update_transform 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetVisibilityParent calls Node3D.set_visibility_parent: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-visibility-parent
+// SetVisibilityParent sets the property visibility_parent, through Node3D.set_visibility_parent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-visibility-parent
 //
 //go:noinline
 func (o *Node3D) SetVisibilityParent(path variant.NodePath) {
 	bindsNode3D[37].Method("Node3D.set_visibility_parent 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetVisibilityParent calls Node3D.get_visibility_parent: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-visibility-parent
+// GetVisibilityParent returns the property visibility_parent, through Node3D.get_visibility_parent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-visibility-parent
 //
 //go:noinline
 func (o *Node3D) GetVisibilityParent() (result variant.NodePath) {
@@ -353,21 +439,27 @@ func (o *Node3D) GetVisibilityParent() (result variant.NodePath) {
 	return result
 }
 
-// UpdateGizmos calls Node3D.update_gizmos: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-update-gizmos
+// UpdateGizmos calls Node3D.update_gizmos.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-update-gizmos
 //
 //go:noinline
 func (o *Node3D) UpdateGizmos() {
 	bindsNode3D[39].Method("Node3D.update_gizmos 3218959716 void", &o.Wrapped, nil)
 }
 
-// AddGizmo calls Node3D.add_gizmo: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-add-gizmo
+// AddGizmo calls Node3D.add_gizmo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-add-gizmo
 //
 //go:noinline
 func (o *Node3D) AddGizmo(gizmo AnyNode3DGizmo) {
 	bindsNode3D[40].Method("Node3D.add_gizmo 1544533845 void Object", &o.Wrapped, nil, unsafe.Pointer(&gizmo))
 }
 
-// GetGizmos calls Node3D.get_gizmos: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-get-gizmos
+// GetGizmos calls Node3D.get_gizmos.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-get-gizmos
 //
 //go:noinline
 func (o *Node3D) GetGizmos() (result []*Node3DGizmo) {
@@ -375,35 +467,45 @@ func (o *Node3D) GetGizmos() (result []*Node3DGizmo) {
 	return result
 }
 
-// ClearGizmos calls Node3D.clear_gizmos: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-clear-gizmos
+// ClearGizmos calls Node3D.clear_gizmos.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-clear-gizmos
 //
 //go:noinline
 func (o *Node3D) ClearGizmos() {
 	bindsNode3D[42].Method("Node3D.clear_gizmos 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetSubgizmoSelection calls Node3D.set_subgizmo_selection: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-set-subgizmo-selection
+// SetSubgizmoSelection calls Node3D.set_subgizmo_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-set-subgizmo-selection
 //
 //go:noinline
 func (o *Node3D) SetSubgizmoSelection(gizmo AnyNode3DGizmo, id int64, transform variant.Transform3D) {
 	bindsNode3D[43].Method("Node3D.set_subgizmo_selection 3317607635 void Object int Transform3D", &o.Wrapped, nil, unsafe.Pointer(&gizmo), unsafe.Pointer(&id), unsafe.Pointer(&transform))
 }
 
-// ClearSubgizmoSelection calls Node3D.clear_subgizmo_selection: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-clear-subgizmo-selection
+// ClearSubgizmoSelection calls Node3D.clear_subgizmo_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-clear-subgizmo-selection
 //
 //go:noinline
 func (o *Node3D) ClearSubgizmoSelection() {
 	bindsNode3D[44].Method("Node3D.clear_subgizmo_selection 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetVisible calls Node3D.set_visible: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-visible
+// SetVisible sets the property visible, through Node3D.set_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-visible
 //
 //go:noinline
 func (o *Node3D) SetVisible(visible bool) {
 	bindsNode3D[45].Method("Node3D.set_visible 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&visible))
 }
 
-// IsVisible calls Node3D.is_visible: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-visible
+// IsVisible returns the property visible, through Node3D.is_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-visible
 //
 //go:noinline
 func (o *Node3D) IsVisible() (result bool) {
@@ -411,7 +513,9 @@ func (o *Node3D) IsVisible() (result bool) {
 	return result
 }
 
-// IsVisibleInTree calls Node3D.is_visible_in_tree: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-is-visible-in-tree
+// IsVisibleInTree calls Node3D.is_visible_in_tree.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-is-visible-in-tree
 //
 //go:noinline
 func (o *Node3D) IsVisibleInTree() (result bool) {
@@ -419,28 +523,36 @@ func (o *Node3D) IsVisibleInTree() (result bool) {
 	return result
 }
 
-// Show calls Node3D.show: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-show
+// Show calls Node3D.show.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-show
 //
 //go:noinline
 func (o *Node3D) Show() {
 	bindsNode3D[48].Method("Node3D.show 3218959716 void", &o.Wrapped, nil)
 }
 
-// Hide calls Node3D.hide: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-hide
+// Hide calls Node3D.hide.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-hide
 //
 //go:noinline
 func (o *Node3D) Hide() {
 	bindsNode3D[49].Method("Node3D.hide 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetNotifyLocalTransform calls Node3D.set_notify_local_transform: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-set-notify-local-transform
+// SetNotifyLocalTransform calls Node3D.set_notify_local_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-set-notify-local-transform
 //
 //go:noinline
 func (o *Node3D) SetNotifyLocalTransform(enable bool) {
 	bindsNode3D[50].Method("Node3D.set_notify_local_transform 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsLocalTransformNotificationEnabled calls Node3D.is_local_transform_notification_enabled: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-is-local-transform-notification-enabled
+// IsLocalTransformNotificationEnabled calls Node3D.is_local_transform_notification_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-is-local-transform-notification-enabled
 //
 //go:noinline
 func (o *Node3D) IsLocalTransformNotificationEnabled() (result bool) {
@@ -448,14 +560,18 @@ func (o *Node3D) IsLocalTransformNotificationEnabled() (result bool) {
 	return result
 }
 
-// SetNotifyTransform calls Node3D.set_notify_transform: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-set-notify-transform
+// SetNotifyTransform calls Node3D.set_notify_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-set-notify-transform
 //
 //go:noinline
 func (o *Node3D) SetNotifyTransform(enable bool) {
 	bindsNode3D[52].Method("Node3D.set_notify_transform 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsTransformNotificationEnabled calls Node3D.is_transform_notification_enabled: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-is-transform-notification-enabled
+// IsTransformNotificationEnabled calls Node3D.is_transform_notification_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-is-transform-notification-enabled
 //
 //go:noinline
 func (o *Node3D) IsTransformNotificationEnabled() (result bool) {
@@ -463,126 +579,186 @@ func (o *Node3D) IsTransformNotificationEnabled() (result bool) {
 	return result
 }
 
-// Rotate calls Node3D.rotate: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-rotate
+// Rotate calls Node3D.rotate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-rotate
 //
 //go:noinline
 func (o *Node3D) Rotate(axis variant.Vector3, angle float64) {
 	bindsNode3D[54].Method("Node3D.rotate 3436291937 void Vector3 float", &o.Wrapped, nil, unsafe.Pointer(&axis), unsafe.Pointer(&angle))
 }
 
-// GlobalRotate calls Node3D.global_rotate: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-global-rotate
+// GlobalRotate calls Node3D.global_rotate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-global-rotate
 //
 //go:noinline
 func (o *Node3D) GlobalRotate(axis variant.Vector3, angle float64) {
 	bindsNode3D[55].Method("Node3D.global_rotate 3436291937 void Vector3 float", &o.Wrapped, nil, unsafe.Pointer(&axis), unsafe.Pointer(&angle))
 }
 
-// GlobalScale calls Node3D.global_scale: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-global-scale
+// GlobalScale calls Node3D.global_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-global-scale
 //
 //go:noinline
 func (o *Node3D) GlobalScale(scale variant.Vector3) {
 	bindsNode3D[56].Method("Node3D.global_scale 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GlobalTranslate calls Node3D.global_translate: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-global-translate
+// GlobalTranslate calls Node3D.global_translate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-global-translate
 //
 //go:noinline
 func (o *Node3D) GlobalTranslate(offset variant.Vector3) {
 	bindsNode3D[57].Method("Node3D.global_translate 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// RotateObjectLocal calls Node3D.rotate_object_local: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-rotate-object-local
+// RotateObjectLocal calls Node3D.rotate_object_local.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-rotate-object-local
 //
 //go:noinline
 func (o *Node3D) RotateObjectLocal(axis variant.Vector3, angle float64) {
 	bindsNode3D[58].Method("Node3D.rotate_object_local 3436291937 void Vector3 float", &o.Wrapped, nil, unsafe.Pointer(&axis), unsafe.Pointer(&angle))
 }
 
-// ScaleObjectLocal calls Node3D.scale_object_local: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-scale-object-local
+// ScaleObjectLocal calls Node3D.scale_object_local.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-scale-object-local
 //
 //go:noinline
 func (o *Node3D) ScaleObjectLocal(scale variant.Vector3) {
 	bindsNode3D[59].Method("Node3D.scale_object_local 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// TranslateObjectLocal calls Node3D.translate_object_local: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-translate-object-local
+// TranslateObjectLocal calls Node3D.translate_object_local.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-translate-object-local
 //
 //go:noinline
 func (o *Node3D) TranslateObjectLocal(offset variant.Vector3) {
 	bindsNode3D[60].Method("Node3D.translate_object_local 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// RotateX calls Node3D.rotate_x: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-rotate-x
+// RotateX calls Node3D.rotate_x.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-rotate-x
 //
 //go:noinline
 func (o *Node3D) RotateX(angle float64) {
 	bindsNode3D[61].Method("Node3D.rotate_x 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angle))
 }
 
-// RotateY calls Node3D.rotate_y: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-rotate-y
+// RotateY calls Node3D.rotate_y.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-rotate-y
 //
 //go:noinline
 func (o *Node3D) RotateY(angle float64) {
 	bindsNode3D[62].Method("Node3D.rotate_y 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angle))
 }
 
-// RotateZ calls Node3D.rotate_z: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-rotate-z
+// RotateZ calls Node3D.rotate_z.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-rotate-z
 //
 //go:noinline
 func (o *Node3D) RotateZ(angle float64) {
 	bindsNode3D[63].Method("Node3D.rotate_z 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angle))
 }
 
-// Translate calls Node3D.translate: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-translate
+// Translate calls Node3D.translate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-translate
 //
 //go:noinline
 func (o *Node3D) Translate(offset variant.Vector3) {
 	bindsNode3D[64].Method("Node3D.translate 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// Orthonormalize calls Node3D.orthonormalize: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-orthonormalize
+// Orthonormalize calls Node3D.orthonormalize.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-orthonormalize
 //
 //go:noinline
 func (o *Node3D) Orthonormalize() {
 	bindsNode3D[65].Method("Node3D.orthonormalize 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetIdentity calls Node3D.set_identity: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-set-identity
+// SetIdentity calls Node3D.set_identity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-set-identity
 //
 //go:noinline
 func (o *Node3D) SetIdentity() {
 	bindsNode3D[66].Method("Node3D.set_identity 3218959716 void", &o.Wrapped, nil)
 }
 
-// LookAt calls Node3D.look_at with up = Vector3(0, 1, 0), useModelFront = false: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-look-at
+// LookAt calls Node3D.look_at with up = variant.Vector3Up, useModelFront = false.
+// To pass more, use [Node3D.LookAtWithUp] or [Node3D.LookAtWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-look-at
 //
 //go:noinline
 func (o *Node3D) LookAt(target variant.Vector3) {
 	o.LookAtWith(target, variant.Vector3{X: 0, Y: 1, Z: 0}, false)
 }
 
-// LookAtWith calls Node3D.look_at: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-look-at
+// LookAtWithUp calls Node3D.look_at with useModelFront = false.
+// To pass more, use [Node3D.LookAtWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-look-at
+//
+//go:noinline
+func (o *Node3D) LookAtWithUp(target variant.Vector3, up variant.Vector3) {
+	o.LookAtWith(target, up, false)
+}
+
+// LookAtWith calls Node3D.look_at.
+// [Node3D.LookAt] passes the defaults, up = variant.Vector3Up, useModelFront = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-look-at
 //
 //go:noinline
 func (o *Node3D) LookAtWith(target variant.Vector3, up variant.Vector3, useModelFront bool) {
 	bindsNode3D[67].Method("Node3D.look_at 2882425029 void Vector3 Vector3 bool", &o.Wrapped, nil, unsafe.Pointer(&target), unsafe.Pointer(&up), unsafe.Pointer(&useModelFront))
 }
 
-// LookAtFromPosition calls Node3D.look_at_from_position with up = Vector3(0, 1, 0), useModelFront = false: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-look-at-from-position
+// LookAtFromPosition calls Node3D.look_at_from_position with up = variant.Vector3Up, useModelFront = false.
+// To pass more, use [Node3D.LookAtFromPositionWithUp] or [Node3D.LookAtFromPositionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-look-at-from-position
 //
 //go:noinline
 func (o *Node3D) LookAtFromPosition(position variant.Vector3, target variant.Vector3) {
 	o.LookAtFromPositionWith(position, target, variant.Vector3{X: 0, Y: 1, Z: 0}, false)
 }
 
-// LookAtFromPositionWith calls Node3D.look_at_from_position: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-look-at-from-position
+// LookAtFromPositionWithUp calls Node3D.look_at_from_position with useModelFront = false.
+// To pass more, use [Node3D.LookAtFromPositionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-look-at-from-position
+//
+//go:noinline
+func (o *Node3D) LookAtFromPositionWithUp(position variant.Vector3, target variant.Vector3, up variant.Vector3) {
+	o.LookAtFromPositionWith(position, target, up, false)
+}
+
+// LookAtFromPositionWith calls Node3D.look_at_from_position.
+// [Node3D.LookAtFromPosition] passes the defaults, up = variant.Vector3Up, useModelFront = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-look-at-from-position
 //
 //go:noinline
 func (o *Node3D) LookAtFromPositionWith(position variant.Vector3, target variant.Vector3, up variant.Vector3, useModelFront bool) {
 	bindsNode3D[68].Method("Node3D.look_at_from_position 2086826090 void Vector3 Vector3 Vector3 bool", &o.Wrapped, nil, unsafe.Pointer(&position), unsafe.Pointer(&target), unsafe.Pointer(&up), unsafe.Pointer(&useModelFront))
 }
 
-// ToLocal calls Node3D.to_local: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-to-local
+// ToLocal calls Node3D.to_local.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-to-local
 //
 //go:noinline
 func (o *Node3D) ToLocal(globalPoint variant.Vector3) (result variant.Vector3) {
@@ -590,10 +766,30 @@ func (o *Node3D) ToLocal(globalPoint variant.Vector3) (result variant.Vector3) {
 	return result
 }
 
-// ToGlobal calls Node3D.to_global: https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-to-global
+// ToGlobal calls Node3D.to_global.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-method-to-global
 //
 //go:noinline
 func (o *Node3D) ToGlobal(localPoint variant.Vector3) (result variant.Vector3) {
 	bindsNode3D[70].Method("Node3D.to_global 192990374 Vector3 Vector3", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&localPoint))
 	return result
+}
+
+// SetTopLevel sets the property top_level. It is SetAsTopLevel(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-top-level
+//
+//go:noinline
+func (o *Node3D) SetTopLevel(enable bool) {
+	o.SetAsTopLevel(enable)
+}
+
+// GetTopLevel returns the property top_level. It is IsSetAsTopLevel().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3d.html#class-node3d-property-top-level
+//
+//go:noinline
+func (o *Node3D) GetTopLevel() (result bool) {
+	return o.IsSetAsTopLevel()
 }

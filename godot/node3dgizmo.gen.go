@@ -2,7 +2,11 @@
 
 package godot
 
-// Node3DGizmo is the engine class Node3DGizmo: https://docs.godotengine.org/en/4.6/classes/class_node3dgizmo.html
+// Node3DGizmo is the engine class Node3DGizmo.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_node3dgizmo.html
 type Node3DGizmo struct {
 	_ [0]*Node3DGizmo `class:"Node3DGizmo"`
 	RefCounted

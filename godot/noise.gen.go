@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Noise is the engine class Noise: https://docs.godotengine.org/en/4.6/classes/class_noise.html
+// Noise is the engine class Noise.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noise.html
 type Noise struct {
 	_ [0]*Noise `class:"Noise"`
 	Resource
@@ -26,7 +30,9 @@ func (o *Noise) AsNoise() *Noise { return o }
 
 var bindsNoise [9]call.Bind
 
-// GetNoise1D calls Noise.get_noise_1d: https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-noise-1d
+// GetNoise1D calls Noise.get_noise_1d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-noise-1d
 //
 //go:noinline
 func (o *Noise) GetNoise1D(x float64) (result float64) {
@@ -34,7 +40,9 @@ func (o *Noise) GetNoise1D(x float64) (result float64) {
 	return result
 }
 
-// GetNoise2D calls Noise.get_noise_2d: https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-noise-2d
+// GetNoise2D calls Noise.get_noise_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-noise-2d
 //
 //go:noinline
 func (o *Noise) GetNoise2D(x float64, y float64) (result float64) {
@@ -42,7 +50,9 @@ func (o *Noise) GetNoise2D(x float64, y float64) (result float64) {
 	return result
 }
 
-// GetNoise2Dv calls Noise.get_noise_2dv: https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-noise-2dv
+// GetNoise2Dv calls Noise.get_noise_2dv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-noise-2dv
 //
 //go:noinline
 func (o *Noise) GetNoise2Dv(vArg variant.Vector2) (result float64) {
@@ -50,7 +60,9 @@ func (o *Noise) GetNoise2Dv(vArg variant.Vector2) (result float64) {
 	return result
 }
 
-// GetNoise3D calls Noise.get_noise_3d: https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-noise-3d
+// GetNoise3D calls Noise.get_noise_3d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-noise-3d
 //
 //go:noinline
 func (o *Noise) GetNoise3D(x float64, y float64, z float64) (result float64) {
@@ -58,7 +70,9 @@ func (o *Noise) GetNoise3D(x float64, y float64, z float64) (result float64) {
 	return result
 }
 
-// GetNoise3Dv calls Noise.get_noise_3dv: https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-noise-3dv
+// GetNoise3Dv calls Noise.get_noise_3dv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-noise-3dv
 //
 //go:noinline
 func (o *Noise) GetNoise3Dv(vArg variant.Vector3) (result float64) {
@@ -66,14 +80,33 @@ func (o *Noise) GetNoise3Dv(vArg variant.Vector3) (result float64) {
 	return result
 }
 
-// GetImage calls Noise.get_image with invert = false, in3DSpace = false, normalize = true: https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-image
+// GetImage calls Noise.get_image with invert = false, in3DSpace = false, normalize = true.
+// To pass more, use [Noise.GetImageWithInvert] or [Noise.GetImageWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-image
 //
 //go:noinline
 func (o *Noise) GetImage(width int64, height int64) (result *Image) {
 	return o.GetImageWith(width, height, false, false, true)
 }
 
-// GetImageWith calls Noise.get_image: https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-image
+// GetImageWithInvert calls Noise.get_image with in3DSpace = false, normalize = true.
+// To pass more, use [Noise.GetImageWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-image
+//
+//go:noinline
+func (o *Noise) GetImageWithInvert(width int64, height int64, invert bool) (result *Image) {
+	return o.GetImageWith(width, height, invert, false, true)
+}
+
+// GetImageWith calls Noise.get_image.
+// [Noise.GetImage] passes the defaults, invert = false, in3DSpace = false, normalize = true.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-image
 //
 //go:noinline
 func (o *Noise) GetImageWith(width int64, height int64, invert bool, in3DSpace bool, normalize bool) (result *Image) {
@@ -81,14 +114,33 @@ func (o *Noise) GetImageWith(width int64, height int64, invert bool, in3DSpace b
 	return result
 }
 
-// GetSeamlessImage calls Noise.get_seamless_image with invert = false, in3DSpace = false, skirt = 0.1, normalize = true: https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-seamless-image
+// GetSeamlessImage calls Noise.get_seamless_image with invert = false, in3DSpace = false, skirt = 0.1, normalize = true.
+// To pass more, use [Noise.GetSeamlessImageWithInvert] or [Noise.GetSeamlessImageWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-seamless-image
 //
 //go:noinline
 func (o *Noise) GetSeamlessImage(width int64, height int64) (result *Image) {
 	return o.GetSeamlessImageWith(width, height, false, false, 0.1, true)
 }
 
-// GetSeamlessImageWith calls Noise.get_seamless_image: https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-seamless-image
+// GetSeamlessImageWithInvert calls Noise.get_seamless_image with in3DSpace = false, skirt = 0.1, normalize = true.
+// To pass more, use [Noise.GetSeamlessImageWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-seamless-image
+//
+//go:noinline
+func (o *Noise) GetSeamlessImageWithInvert(width int64, height int64, invert bool) (result *Image) {
+	return o.GetSeamlessImageWith(width, height, invert, false, 0.1, true)
+}
+
+// GetSeamlessImageWith calls Noise.get_seamless_image.
+// [Noise.GetSeamlessImage] passes the defaults, invert = false, in3DSpace = false, skirt = 0.1, normalize = true.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-seamless-image
 //
 //go:noinline
 func (o *Noise) GetSeamlessImageWith(width int64, height int64, invert bool, in3DSpace bool, skirt float64, normalize bool) (result *Image) {
@@ -96,14 +148,30 @@ func (o *Noise) GetSeamlessImageWith(width int64, height int64, invert bool, in3
 	return result
 }
 
-// GetImage3D calls Noise.get_image_3d with invert = false, normalize = true: https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-image-3d
+// GetImage3D calls Noise.get_image_3d with invert = false, normalize = true.
+// To pass more, use [Noise.GetImage3DWithInvert] or [Noise.GetImage3DWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-image-3d
 //
 //go:noinline
 func (o *Noise) GetImage3D(width int64, height int64, depth int64) (result []*Image) {
 	return o.GetImage3DWith(width, height, depth, false, true)
 }
 
-// GetImage3DWith calls Noise.get_image_3d: https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-image-3d
+// GetImage3DWithInvert calls Noise.get_image_3d with normalize = true.
+// To pass more, use [Noise.GetImage3DWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-image-3d
+//
+//go:noinline
+func (o *Noise) GetImage3DWithInvert(width int64, height int64, depth int64, invert bool) (result []*Image) {
+	return o.GetImage3DWith(width, height, depth, invert, true)
+}
+
+// GetImage3DWith calls Noise.get_image_3d.
+// [Noise.GetImage3D] passes the defaults, invert = false, normalize = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-image-3d
 //
 //go:noinline
 func (o *Noise) GetImage3DWith(width int64, height int64, depth int64, invert bool, normalize bool) (result []*Image) {
@@ -111,14 +179,30 @@ func (o *Noise) GetImage3DWith(width int64, height int64, depth int64, invert bo
 	return result
 }
 
-// GetSeamlessImage3D calls Noise.get_seamless_image_3d with invert = false, skirt = 0.1, normalize = true: https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-seamless-image-3d
+// GetSeamlessImage3D calls Noise.get_seamless_image_3d with invert = false, skirt = 0.1, normalize = true.
+// To pass more, use [Noise.GetSeamlessImage3DWithInvert] or [Noise.GetSeamlessImage3DWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-seamless-image-3d
 //
 //go:noinline
 func (o *Noise) GetSeamlessImage3D(width int64, height int64, depth int64) (result []*Image) {
 	return o.GetSeamlessImage3DWith(width, height, depth, false, 0.1, true)
 }
 
-// GetSeamlessImage3DWith calls Noise.get_seamless_image_3d: https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-seamless-image-3d
+// GetSeamlessImage3DWithInvert calls Noise.get_seamless_image_3d with skirt = 0.1, normalize = true.
+// To pass more, use [Noise.GetSeamlessImage3DWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-seamless-image-3d
+//
+//go:noinline
+func (o *Noise) GetSeamlessImage3DWithInvert(width int64, height int64, depth int64, invert bool) (result []*Image) {
+	return o.GetSeamlessImage3DWith(width, height, depth, invert, 0.1, true)
+}
+
+// GetSeamlessImage3DWith calls Noise.get_seamless_image_3d.
+// [Noise.GetSeamlessImage3D] passes the defaults, invert = false, skirt = 0.1, normalize = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noise.html#class-noise-method-get-seamless-image-3d
 //
 //go:noinline
 func (o *Noise) GetSeamlessImage3DWith(width int64, height int64, depth int64, invert bool, skirt float64, normalize bool) (result []*Image) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// NoiseTexture2D is the engine class NoiseTexture2D: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html
+// NoiseTexture2D is the engine class NoiseTexture2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html
 type NoiseTexture2D struct {
 	_ [0]*NoiseTexture2D `class:"NoiseTexture2D"`
 	Texture2D
@@ -25,28 +29,37 @@ func (o *NoiseTexture2D) AsNoiseTexture2D() *NoiseTexture2D { return o }
 
 var bindsNoiseTexture2D [22]call.Bind
 
-// SetWidth calls NoiseTexture2D.set_width: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-width
+// SetWidth sets the property width, through NoiseTexture2D.set_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-width
 //
 //go:noinline
 func (o *NoiseTexture2D) SetWidth(width int64) {
 	bindsNoiseTexture2D[0].Method("NoiseTexture2D.set_width 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&width))
 }
 
-// SetHeight calls NoiseTexture2D.set_height: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-height
+// SetHeight sets the property height, through NoiseTexture2D.set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-height
 //
 //go:noinline
 func (o *NoiseTexture2D) SetHeight(height int64) {
 	bindsNoiseTexture2D[1].Method("NoiseTexture2D.set_height 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// SetGenerateMipmaps calls NoiseTexture2D.set_generate_mipmaps: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-generate-mipmaps
+// SetGenerateMipmaps sets the property generate_mipmaps, through NoiseTexture2D.set_generate_mipmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-generate-mipmaps
 //
 //go:noinline
 func (o *NoiseTexture2D) SetGenerateMipmaps(invert bool) {
 	bindsNoiseTexture2D[2].Method("NoiseTexture2D.set_generate_mipmaps 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&invert))
 }
 
-// IsGeneratingMipmaps calls NoiseTexture2D.is_generating_mipmaps: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-generate-mipmaps
+// IsGeneratingMipmaps returns the property generate_mipmaps, through NoiseTexture2D.is_generating_mipmaps.
+// [NoiseTexture2D.GetGenerateMipmaps] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-generate-mipmaps
 //
 //go:noinline
 func (o *NoiseTexture2D) IsGeneratingMipmaps() (result bool) {
@@ -54,14 +67,19 @@ func (o *NoiseTexture2D) IsGeneratingMipmaps() (result bool) {
 	return result
 }
 
-// SetNoise calls NoiseTexture2D.set_noise: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-noise
+// SetNoise sets the property noise, through NoiseTexture2D.set_noise.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-noise
 //
 //go:noinline
 func (o *NoiseTexture2D) SetNoise(noise AnyNoise) {
 	bindsNoiseTexture2D[4].Method("NoiseTexture2D.set_noise 4135492439 void Object", &o.Wrapped, nil, unsafe.Pointer(&noise))
 }
 
-// GetNoise calls NoiseTexture2D.get_noise: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-noise
+// GetNoise returns the property noise, through NoiseTexture2D.get_noise.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-noise
 //
 //go:noinline
 func (o *NoiseTexture2D) GetNoise() (result *Noise) {
@@ -69,14 +87,19 @@ func (o *NoiseTexture2D) GetNoise() (result *Noise) {
 	return result
 }
 
-// SetColorRamp calls NoiseTexture2D.set_color_ramp: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-color-ramp
+// SetColorRamp sets the property color_ramp, through NoiseTexture2D.set_color_ramp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-color-ramp
 //
 //go:noinline
 func (o *NoiseTexture2D) SetColorRamp(gradient AnyGradient) {
 	bindsNoiseTexture2D[6].Method("NoiseTexture2D.set_color_ramp 2756054477 void Object", &o.Wrapped, nil, unsafe.Pointer(&gradient))
 }
 
-// GetColorRamp calls NoiseTexture2D.get_color_ramp: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-color-ramp
+// GetColorRamp returns the property color_ramp, through NoiseTexture2D.get_color_ramp.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-color-ramp
 //
 //go:noinline
 func (o *NoiseTexture2D) GetColorRamp() (result *Gradient) {
@@ -84,14 +107,18 @@ func (o *NoiseTexture2D) GetColorRamp() (result *Gradient) {
 	return result
 }
 
-// SetSeamless calls NoiseTexture2D.set_seamless: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-seamless
+// SetSeamless sets the property seamless, through NoiseTexture2D.set_seamless.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-seamless
 //
 //go:noinline
 func (o *NoiseTexture2D) SetSeamless(seamless bool) {
 	bindsNoiseTexture2D[8].Method("NoiseTexture2D.set_seamless 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&seamless))
 }
 
-// GetSeamless calls NoiseTexture2D.get_seamless: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-seamless
+// GetSeamless returns the property seamless, through NoiseTexture2D.get_seamless.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-seamless
 //
 //go:noinline
 func (o *NoiseTexture2D) GetSeamless() (result bool) {
@@ -99,14 +126,18 @@ func (o *NoiseTexture2D) GetSeamless() (result bool) {
 	return result
 }
 
-// SetInvert calls NoiseTexture2D.set_invert: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-invert
+// SetInvert sets the property invert, through NoiseTexture2D.set_invert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-invert
 //
 //go:noinline
 func (o *NoiseTexture2D) SetInvert(invert bool) {
 	bindsNoiseTexture2D[10].Method("NoiseTexture2D.set_invert 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&invert))
 }
 
-// GetInvert calls NoiseTexture2D.get_invert: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-invert
+// GetInvert returns the property invert, through NoiseTexture2D.get_invert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-invert
 //
 //go:noinline
 func (o *NoiseTexture2D) GetInvert() (result bool) {
@@ -114,14 +145,18 @@ func (o *NoiseTexture2D) GetInvert() (result bool) {
 	return result
 }
 
-// SetIn3DSpace calls NoiseTexture2D.set_in_3d_space: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-in-3d-space
+// SetIn3DSpace sets the property in_3d_space, through NoiseTexture2D.set_in_3d_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-in-3d-space
 //
 //go:noinline
 func (o *NoiseTexture2D) SetIn3DSpace(enable bool) {
 	bindsNoiseTexture2D[12].Method("NoiseTexture2D.set_in_3d_space 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsIn3DSpace calls NoiseTexture2D.is_in_3d_space: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-in-3d-space
+// IsIn3DSpace returns the property in_3d_space, through NoiseTexture2D.is_in_3d_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-in-3d-space
 //
 //go:noinline
 func (o *NoiseTexture2D) IsIn3DSpace() (result bool) {
@@ -129,14 +164,19 @@ func (o *NoiseTexture2D) IsIn3DSpace() (result bool) {
 	return result
 }
 
-// SetAsNormalMap calls NoiseTexture2D.set_as_normal_map: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-as-normal-map
+// SetAsNormalMap sets the property as_normal_map, through NoiseTexture2D.set_as_normal_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-as-normal-map
 //
 //go:noinline
 func (o *NoiseTexture2D) SetAsNormalMap(asNormalMap bool) {
 	bindsNoiseTexture2D[14].Method("NoiseTexture2D.set_as_normal_map 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&asNormalMap))
 }
 
-// IsNormalMap calls NoiseTexture2D.is_normal_map: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-as-normal-map
+// IsNormalMap returns the property as_normal_map, through NoiseTexture2D.is_normal_map.
+// [NoiseTexture2D.GetAsNormalMap] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-as-normal-map
 //
 //go:noinline
 func (o *NoiseTexture2D) IsNormalMap() (result bool) {
@@ -144,14 +184,19 @@ func (o *NoiseTexture2D) IsNormalMap() (result bool) {
 	return result
 }
 
-// SetNormalize calls NoiseTexture2D.set_normalize: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-normalize
+// SetNormalize sets the property normalize, through NoiseTexture2D.set_normalize.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-normalize
 //
 //go:noinline
 func (o *NoiseTexture2D) SetNormalize(normalize bool) {
 	bindsNoiseTexture2D[16].Method("NoiseTexture2D.set_normalize 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&normalize))
 }
 
-// IsNormalized calls NoiseTexture2D.is_normalized: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-normalize
+// IsNormalized returns the property normalize, through NoiseTexture2D.is_normalized.
+// [NoiseTexture2D.GetNormalize] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-normalize
 //
 //go:noinline
 func (o *NoiseTexture2D) IsNormalized() (result bool) {
@@ -159,14 +204,18 @@ func (o *NoiseTexture2D) IsNormalized() (result bool) {
 	return result
 }
 
-// SetSeamlessBlendSkirt calls NoiseTexture2D.set_seamless_blend_skirt: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-seamless-blend-skirt
+// SetSeamlessBlendSkirt sets the property seamless_blend_skirt, through NoiseTexture2D.set_seamless_blend_skirt.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-seamless-blend-skirt
 //
 //go:noinline
 func (o *NoiseTexture2D) SetSeamlessBlendSkirt(seamlessBlendSkirt float64) {
 	bindsNoiseTexture2D[18].Method("NoiseTexture2D.set_seamless_blend_skirt 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&seamlessBlendSkirt))
 }
 
-// GetSeamlessBlendSkirt calls NoiseTexture2D.get_seamless_blend_skirt: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-seamless-blend-skirt
+// GetSeamlessBlendSkirt returns the property seamless_blend_skirt, through NoiseTexture2D.get_seamless_blend_skirt.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-seamless-blend-skirt
 //
 //go:noinline
 func (o *NoiseTexture2D) GetSeamlessBlendSkirt() (result float64) {
@@ -174,17 +223,48 @@ func (o *NoiseTexture2D) GetSeamlessBlendSkirt() (result float64) {
 	return result
 }
 
-// SetBumpStrength calls NoiseTexture2D.set_bump_strength: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-bump-strength
+// SetBumpStrength sets the property bump_strength, through NoiseTexture2D.set_bump_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-bump-strength
 //
 //go:noinline
 func (o *NoiseTexture2D) SetBumpStrength(bumpStrength float64) {
 	bindsNoiseTexture2D[20].Method("NoiseTexture2D.set_bump_strength 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&bumpStrength))
 }
 
-// GetBumpStrength calls NoiseTexture2D.get_bump_strength: https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-bump-strength
+// GetBumpStrength returns the property bump_strength, through NoiseTexture2D.get_bump_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-bump-strength
 //
 //go:noinline
 func (o *NoiseTexture2D) GetBumpStrength() (result float64) {
 	bindsNoiseTexture2D[21].Getter("NoiseTexture2D.get_bump_strength 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetGenerateMipmaps returns the property generate_mipmaps. It is IsGeneratingMipmaps().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-generate-mipmaps
+//
+//go:noinline
+func (o *NoiseTexture2D) GetGenerateMipmaps() (result bool) {
+	return o.IsGeneratingMipmaps()
+}
+
+// GetAsNormalMap returns the property as_normal_map. It is IsNormalMap().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-as-normal-map
+//
+//go:noinline
+func (o *NoiseTexture2D) GetAsNormalMap() (result bool) {
+	return o.IsNormalMap()
+}
+
+// GetNormalize returns the property normalize. It is IsNormalized().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture2d.html#class-noisetexture2d-property-normalize
+//
+//go:noinline
+func (o *NoiseTexture2D) GetNormalize() (result bool) {
+	return o.IsNormalized()
 }

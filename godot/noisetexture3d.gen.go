@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// NoiseTexture3D is the engine class NoiseTexture3D: https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html
+// NoiseTexture3D is the engine class NoiseTexture3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html
 type NoiseTexture3D struct {
 	_ [0]*NoiseTexture3D `class:"NoiseTexture3D"`
 	Texture3D
@@ -25,35 +29,46 @@ func (o *NoiseTexture3D) AsNoiseTexture3D() *NoiseTexture3D { return o }
 
 var bindsNoiseTexture3D [15]call.Bind
 
-// SetWidth calls NoiseTexture3D.set_width: https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-width
+// SetWidth sets the property width, through NoiseTexture3D.set_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-width
 //
 //go:noinline
 func (o *NoiseTexture3D) SetWidth(width int64) {
 	bindsNoiseTexture3D[0].Method("NoiseTexture3D.set_width 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&width))
 }
 
-// SetHeight calls NoiseTexture3D.set_height: https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-height
+// SetHeight sets the property height, through NoiseTexture3D.set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-height
 //
 //go:noinline
 func (o *NoiseTexture3D) SetHeight(height int64) {
 	bindsNoiseTexture3D[1].Method("NoiseTexture3D.set_height 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// SetDepth calls NoiseTexture3D.set_depth: https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-depth
+// SetDepth sets the property depth, through NoiseTexture3D.set_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-depth
 //
 //go:noinline
 func (o *NoiseTexture3D) SetDepth(depth int64) {
 	bindsNoiseTexture3D[2].Method("NoiseTexture3D.set_depth 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&depth))
 }
 
-// SetNoise calls NoiseTexture3D.set_noise: https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-noise
+// SetNoise sets the property noise, through NoiseTexture3D.set_noise.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-noise
 //
 //go:noinline
 func (o *NoiseTexture3D) SetNoise(noise AnyNoise) {
 	bindsNoiseTexture3D[3].Method("NoiseTexture3D.set_noise 4135492439 void Object", &o.Wrapped, nil, unsafe.Pointer(&noise))
 }
 
-// GetNoise calls NoiseTexture3D.get_noise: https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-noise
+// GetNoise returns the property noise, through NoiseTexture3D.get_noise.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-noise
 //
 //go:noinline
 func (o *NoiseTexture3D) GetNoise() (result *Noise) {
@@ -61,14 +76,19 @@ func (o *NoiseTexture3D) GetNoise() (result *Noise) {
 	return result
 }
 
-// SetColorRamp calls NoiseTexture3D.set_color_ramp: https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-color-ramp
+// SetColorRamp sets the property color_ramp, through NoiseTexture3D.set_color_ramp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-color-ramp
 //
 //go:noinline
 func (o *NoiseTexture3D) SetColorRamp(gradient AnyGradient) {
 	bindsNoiseTexture3D[5].Method("NoiseTexture3D.set_color_ramp 2756054477 void Object", &o.Wrapped, nil, unsafe.Pointer(&gradient))
 }
 
-// GetColorRamp calls NoiseTexture3D.get_color_ramp: https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-color-ramp
+// GetColorRamp returns the property color_ramp, through NoiseTexture3D.get_color_ramp.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-color-ramp
 //
 //go:noinline
 func (o *NoiseTexture3D) GetColorRamp() (result *Gradient) {
@@ -76,14 +96,18 @@ func (o *NoiseTexture3D) GetColorRamp() (result *Gradient) {
 	return result
 }
 
-// SetSeamless calls NoiseTexture3D.set_seamless: https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-seamless
+// SetSeamless sets the property seamless, through NoiseTexture3D.set_seamless.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-seamless
 //
 //go:noinline
 func (o *NoiseTexture3D) SetSeamless(seamless bool) {
 	bindsNoiseTexture3D[7].Method("NoiseTexture3D.set_seamless 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&seamless))
 }
 
-// GetSeamless calls NoiseTexture3D.get_seamless: https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-seamless
+// GetSeamless returns the property seamless, through NoiseTexture3D.get_seamless.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-seamless
 //
 //go:noinline
 func (o *NoiseTexture3D) GetSeamless() (result bool) {
@@ -91,14 +115,18 @@ func (o *NoiseTexture3D) GetSeamless() (result bool) {
 	return result
 }
 
-// SetInvert calls NoiseTexture3D.set_invert: https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-invert
+// SetInvert sets the property invert, through NoiseTexture3D.set_invert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-invert
 //
 //go:noinline
 func (o *NoiseTexture3D) SetInvert(invert bool) {
 	bindsNoiseTexture3D[9].Method("NoiseTexture3D.set_invert 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&invert))
 }
 
-// GetInvert calls NoiseTexture3D.get_invert: https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-invert
+// GetInvert returns the property invert, through NoiseTexture3D.get_invert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-invert
 //
 //go:noinline
 func (o *NoiseTexture3D) GetInvert() (result bool) {
@@ -106,14 +134,19 @@ func (o *NoiseTexture3D) GetInvert() (result bool) {
 	return result
 }
 
-// SetNormalize calls NoiseTexture3D.set_normalize: https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-normalize
+// SetNormalize sets the property normalize, through NoiseTexture3D.set_normalize.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-normalize
 //
 //go:noinline
 func (o *NoiseTexture3D) SetNormalize(normalize bool) {
 	bindsNoiseTexture3D[11].Method("NoiseTexture3D.set_normalize 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&normalize))
 }
 
-// IsNormalized calls NoiseTexture3D.is_normalized: https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-normalize
+// IsNormalized returns the property normalize, through NoiseTexture3D.is_normalized.
+// [NoiseTexture3D.GetNormalize] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-normalize
 //
 //go:noinline
 func (o *NoiseTexture3D) IsNormalized() (result bool) {
@@ -121,17 +154,30 @@ func (o *NoiseTexture3D) IsNormalized() (result bool) {
 	return result
 }
 
-// SetSeamlessBlendSkirt calls NoiseTexture3D.set_seamless_blend_skirt: https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-seamless-blend-skirt
+// SetSeamlessBlendSkirt sets the property seamless_blend_skirt, through NoiseTexture3D.set_seamless_blend_skirt.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-seamless-blend-skirt
 //
 //go:noinline
 func (o *NoiseTexture3D) SetSeamlessBlendSkirt(seamlessBlendSkirt float64) {
 	bindsNoiseTexture3D[13].Method("NoiseTexture3D.set_seamless_blend_skirt 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&seamlessBlendSkirt))
 }
 
-// GetSeamlessBlendSkirt calls NoiseTexture3D.get_seamless_blend_skirt: https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-seamless-blend-skirt
+// GetSeamlessBlendSkirt returns the property seamless_blend_skirt, through NoiseTexture3D.get_seamless_blend_skirt.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-seamless-blend-skirt
 //
 //go:noinline
 func (o *NoiseTexture3D) GetSeamlessBlendSkirt() (result float64) {
 	bindsNoiseTexture3D[14].Getter("NoiseTexture3D.get_seamless_blend_skirt 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetNormalize returns the property normalize. It is IsNormalized().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_noisetexture3d.html#class-noisetexture3d-property-normalize
+//
+//go:noinline
+func (o *NoiseTexture3D) GetNormalize() (result bool) {
+	return o.IsNormalized()
 }

@@ -11,7 +11,10 @@ import (
 	"github.com/gdbridge/gdbridge/wrapped"
 )
 
-// Object is the engine class Object: https://docs.godotengine.org/en/4.6/classes/class_object.html
+// Object is the engine class Object.
+// Make one with [New].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html
 type Object struct {
 	_ [0]*Object `class:"Object"`
 	wrapped.Wrapped
@@ -68,7 +71,9 @@ func (o *Object) PropertyListChangedSignal() Signal0 {
 
 var bindsObject [46]call.Bind
 
-// GetClass calls Object.get_class: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-class
+// GetClass calls Object.get_class.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-class
 //
 //go:noinline
 func (o *Object) GetClass() (result string) {
@@ -76,7 +81,9 @@ func (o *Object) GetClass() (result string) {
 	return result
 }
 
-// IsClass calls Object.is_class: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-is-class
+// IsClass calls Object.is_class.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-is-class
 //
 //go:noinline
 func (o *Object) IsClass(class string) (result bool) {
@@ -84,14 +91,18 @@ func (o *Object) IsClass(class string) (result bool) {
 	return result
 }
 
-// SetIndexed calls Object.set_indexed: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-set-indexed
+// SetIndexed calls Object.set_indexed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-set-indexed
 //
 //go:noinline
 func (o *Object) SetIndexed(propertyPath variant.NodePath, value any) {
 	bindsObject[2].Method("Object.set_indexed 3500910842 void NodePath Variant", &o.Wrapped, nil, unsafe.Pointer(&propertyPath), call.Any(&value))
 }
 
-// GetIndexed calls Object.get_indexed: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-indexed
+// GetIndexed calls Object.get_indexed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-indexed
 //
 //go:noinline
 func (o *Object) GetIndexed(propertyPath variant.NodePath) (result variant.Variant) {
@@ -99,7 +110,9 @@ func (o *Object) GetIndexed(propertyPath variant.NodePath) (result variant.Varia
 	return result
 }
 
-// GetPropertyList calls Object.get_property_list: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-property-list
+// GetPropertyList calls Object.get_property_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-property-list
 //
 //go:noinline
 func (o *Object) GetPropertyList() (result []variant.Dictionary) {
@@ -107,7 +120,9 @@ func (o *Object) GetPropertyList() (result []variant.Dictionary) {
 	return result
 }
 
-// GetMethodList calls Object.get_method_list: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-method-list
+// GetMethodList calls Object.get_method_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-method-list
 //
 //go:noinline
 func (o *Object) GetMethodList() (result []variant.Dictionary) {
@@ -115,7 +130,9 @@ func (o *Object) GetMethodList() (result []variant.Dictionary) {
 	return result
 }
 
-// PropertyCanRevert calls Object.property_can_revert: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-property-can-revert
+// PropertyCanRevert calls Object.property_can_revert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-property-can-revert
 //
 //go:noinline
 func (o *Object) PropertyCanRevert(property variant.StringName) (result bool) {
@@ -123,7 +140,9 @@ func (o *Object) PropertyCanRevert(property variant.StringName) (result bool) {
 	return result
 }
 
-// PropertyGetRevert calls Object.property_get_revert: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-property-get-revert
+// PropertyGetRevert calls Object.property_get_revert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-property-get-revert
 //
 //go:noinline
 func (o *Object) PropertyGetRevert(property variant.StringName) (result variant.Variant) {
@@ -131,21 +150,29 @@ func (o *Object) PropertyGetRevert(property variant.StringName) (result variant.
 	return result
 }
 
-// Notification calls Object.notification with reversed = false: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-notification
+// Notification calls Object.notification with reversed = false.
+// To pass more, use [Object.NotificationWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-notification
 //
 //go:noinline
 func (o *Object) Notification(what int64) {
 	o.NotificationWith(what, false)
 }
 
-// NotificationWith calls Object.notification: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-notification
+// NotificationWith calls Object.notification.
+// [Object.Notification] passes the defaults, reversed = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-notification
 //
 //go:noinline
 func (o *Object) NotificationWith(what int64, reversed bool) {
 	bindsObject[8].Method("Object.notification 4023243586 void int bool", &o.Wrapped, nil, unsafe.Pointer(&what), unsafe.Pointer(&reversed))
 }
 
-// ToString calls Object.to_string: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-to-string
+// ToString calls Object.to_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-to-string
 //
 //go:noinline
 func (o *Object) ToString() (result string) {
@@ -153,7 +180,9 @@ func (o *Object) ToString() (result string) {
 	return result
 }
 
-// GetInstanceID calls Object.get_instance_id: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-instance-id
+// GetInstanceID calls Object.get_instance_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-instance-id
 //
 //go:noinline
 func (o *Object) GetInstanceID() (result int64) {
@@ -161,14 +190,18 @@ func (o *Object) GetInstanceID() (result int64) {
 	return result
 }
 
-// SetScript calls Object.set_script: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-set-script
+// SetScript calls Object.set_script.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-set-script
 //
 //go:noinline
 func (o *Object) SetScript(script any) {
 	bindsObject[11].Method("Object.set_script 1114965689 void Variant", &o.Wrapped, nil, call.Any(&script))
 }
 
-// GetScript calls Object.get_script: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-script
+// GetScript calls Object.get_script.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-script
 //
 //go:noinline
 func (o *Object) GetScript() (result variant.Variant) {
@@ -176,28 +209,38 @@ func (o *Object) GetScript() (result variant.Variant) {
 	return result
 }
 
-// SetMeta calls Object.set_meta: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-set-meta
+// SetMeta calls Object.set_meta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-set-meta
 //
 //go:noinline
 func (o *Object) SetMeta(name variant.StringName, value any) {
 	bindsObject[13].Method("Object.set_meta 3776071444 void StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&name), call.Any(&value))
 }
 
-// RemoveMeta calls Object.remove_meta: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-remove-meta
+// RemoveMeta calls Object.remove_meta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-remove-meta
 //
 //go:noinline
 func (o *Object) RemoveMeta(name variant.StringName) {
 	bindsObject[14].Method("Object.remove_meta 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetMeta calls Object.get_meta with defaultArg = null: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-meta
+// GetMeta calls Object.get_meta with defaultArg = nil.
+// To pass more, use [Object.GetMetaWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-meta
 //
 //go:noinline
 func (o *Object) GetMeta(name variant.StringName) (result variant.Variant) {
 	return o.GetMetaWith(name, nil)
 }
 
-// GetMetaWith calls Object.get_meta: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-meta
+// GetMetaWith calls Object.get_meta.
+// [Object.GetMeta] passes the defaults, defaultArg = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-meta
 //
 //go:noinline
 func (o *Object) GetMetaWith(name variant.StringName, defaultArg any) (result variant.Variant) {
@@ -205,7 +248,9 @@ func (o *Object) GetMetaWith(name variant.StringName, defaultArg any) (result va
 	return result
 }
 
-// HasMeta calls Object.has_meta: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-has-meta
+// HasMeta calls Object.has_meta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-has-meta
 //
 //go:noinline
 func (o *Object) HasMeta(name variant.StringName) (result bool) {
@@ -213,7 +258,9 @@ func (o *Object) HasMeta(name variant.StringName) (result bool) {
 	return result
 }
 
-// GetMetaList calls Object.get_meta_list: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-meta-list
+// GetMetaList calls Object.get_meta_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-meta-list
 //
 //go:noinline
 func (o *Object) GetMetaList() (result []variant.StringName) {
@@ -221,21 +268,29 @@ func (o *Object) GetMetaList() (result []variant.StringName) {
 	return result
 }
 
-// AddUserSignal calls Object.add_user_signal with arguments = []: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-add-user-signal
+// AddUserSignal calls Object.add_user_signal with arguments = variant.Array{}.
+// To pass more, use [Object.AddUserSignalWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-add-user-signal
 //
 //go:noinline
 func (o *Object) AddUserSignal(signal string) {
 	o.AddUserSignalWith(signal, variant.Array{})
 }
 
-// AddUserSignalWith calls Object.add_user_signal: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-add-user-signal
+// AddUserSignalWith calls Object.add_user_signal.
+// [Object.AddUserSignal] passes the defaults, arguments = variant.Array{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-add-user-signal
 //
 //go:noinline
 func (o *Object) AddUserSignalWith(signal string, arguments variant.Array) {
 	bindsObject[18].Method("Object.add_user_signal 85656714 void String Array", &o.Wrapped, nil, unsafe.Pointer(&signal), unsafe.Pointer(&arguments))
 }
 
-// HasUserSignal calls Object.has_user_signal: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-has-user-signal
+// HasUserSignal calls Object.has_user_signal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-has-user-signal
 //
 //go:noinline
 func (o *Object) HasUserSignal(signal variant.StringName) (result bool) {
@@ -243,14 +298,18 @@ func (o *Object) HasUserSignal(signal variant.StringName) (result bool) {
 	return result
 }
 
-// RemoveUserSignal calls Object.remove_user_signal: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-remove-user-signal
+// RemoveUserSignal calls Object.remove_user_signal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-remove-user-signal
 //
 //go:noinline
 func (o *Object) RemoveUserSignal(signal variant.StringName) {
 	bindsObject[20].Method("Object.remove_user_signal 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&signal))
 }
 
-// EmitSignal calls Object.emit_signal: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-emit-signal
+// EmitSignal calls Object.emit_signal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-emit-signal
 //
 //go:noinline
 func (o *Object) EmitSignal(signal variant.StringName, args ...any) (result error) {
@@ -260,21 +319,27 @@ func (o *Object) EmitSignal(signal variant.StringName, args ...any) (result erro
 	return result
 }
 
-// CallDeferred calls Object.call_deferred: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-call-deferred
+// CallDeferred calls Object.call_deferred.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-call-deferred
 //
 //go:noinline
 func (o *Object) CallDeferred(method variant.StringName, args ...any) (err error) {
 	return bindsObject[22].Vararg("Object.call_deferred 3400424181 void StringName", &o.Wrapped, nil, args, unsafe.Pointer(&method))
 }
 
-// SetDeferred calls Object.set_deferred: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-set-deferred
+// SetDeferred calls Object.set_deferred.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-set-deferred
 //
 //go:noinline
 func (o *Object) SetDeferred(property variant.StringName, value any) {
 	bindsObject[23].Method("Object.set_deferred 3776071444 void StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&property), call.Any(&value))
 }
 
-// Callv calls Object.callv: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-callv
+// Callv calls Object.callv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-callv
 //
 //go:noinline
 func (o *Object) Callv(method variant.StringName, argArray variant.Array) (result variant.Variant) {
@@ -282,7 +347,9 @@ func (o *Object) Callv(method variant.StringName, argArray variant.Array) (resul
 	return result
 }
 
-// HasMethod calls Object.has_method: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-has-method
+// HasMethod calls Object.has_method.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-has-method
 //
 //go:noinline
 func (o *Object) HasMethod(method variant.StringName) (result bool) {
@@ -290,7 +357,9 @@ func (o *Object) HasMethod(method variant.StringName) (result bool) {
 	return result
 }
 
-// GetMethodArgumentCount calls Object.get_method_argument_count: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-method-argument-count
+// GetMethodArgumentCount calls Object.get_method_argument_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-method-argument-count
 //
 //go:noinline
 func (o *Object) GetMethodArgumentCount(method variant.StringName) (result int64) {
@@ -298,7 +367,9 @@ func (o *Object) GetMethodArgumentCount(method variant.StringName) (result int64
 	return result
 }
 
-// HasSignal calls Object.has_signal: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-has-signal
+// HasSignal calls Object.has_signal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-has-signal
 //
 //go:noinline
 func (o *Object) HasSignal(signal variant.StringName) (result bool) {
@@ -306,7 +377,9 @@ func (o *Object) HasSignal(signal variant.StringName) (result bool) {
 	return result
 }
 
-// GetSignalList calls Object.get_signal_list: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-signal-list
+// GetSignalList calls Object.get_signal_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-signal-list
 //
 //go:noinline
 func (o *Object) GetSignalList() (result []variant.Dictionary) {
@@ -314,7 +387,9 @@ func (o *Object) GetSignalList() (result []variant.Dictionary) {
 	return result
 }
 
-// GetSignalConnectionList calls Object.get_signal_connection_list: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-signal-connection-list
+// GetSignalConnectionList calls Object.get_signal_connection_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-signal-connection-list
 //
 //go:noinline
 func (o *Object) GetSignalConnectionList(signal variant.StringName) (result []variant.Dictionary) {
@@ -322,7 +397,9 @@ func (o *Object) GetSignalConnectionList(signal variant.StringName) (result []va
 	return result
 }
 
-// GetIncomingConnections calls Object.get_incoming_connections: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-incoming-connections
+// GetIncomingConnections calls Object.get_incoming_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-incoming-connections
 //
 //go:noinline
 func (o *Object) GetIncomingConnections() (result []variant.Dictionary) {
@@ -330,14 +407,20 @@ func (o *Object) GetIncomingConnections() (result []variant.Dictionary) {
 	return result
 }
 
-// Connect calls Object.connect with flags = 0: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-connect
+// Connect calls Object.connect with flags = 0.
+// To pass more, use [Object.ConnectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-connect
 //
 //go:noinline
 func (o *Object) Connect(signal variant.StringName, callable variant.Callable) (result error) {
 	return o.ConnectWith(signal, callable, 0)
 }
 
-// ConnectWith calls Object.connect: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-connect
+// ConnectWith calls Object.connect.
+// [Object.Connect] passes the defaults, flags = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-connect
 //
 //go:noinline
 func (o *Object) ConnectWith(signal variant.StringName, callable variant.Callable, flags int64) (result error) {
@@ -345,14 +428,18 @@ func (o *Object) ConnectWith(signal variant.StringName, callable variant.Callabl
 	return result
 }
 
-// Disconnect calls Object.disconnect: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-disconnect
+// Disconnect calls Object.disconnect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-disconnect
 //
 //go:noinline
 func (o *Object) Disconnect(signal variant.StringName, callable variant.Callable) {
 	bindsObject[32].Method("Object.disconnect 1874754934 void StringName Callable", &o.Wrapped, nil, unsafe.Pointer(&signal), unsafe.Pointer(&callable))
 }
 
-// IsConnected calls Object.is_connected: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-is-connected
+// IsConnected calls Object.is_connected.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-is-connected
 //
 //go:noinline
 func (o *Object) IsConnected(signal variant.StringName, callable variant.Callable) (result bool) {
@@ -360,7 +447,9 @@ func (o *Object) IsConnected(signal variant.StringName, callable variant.Callabl
 	return result
 }
 
-// HasConnections calls Object.has_connections: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-has-connections
+// HasConnections calls Object.has_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-has-connections
 //
 //go:noinline
 func (o *Object) HasConnections(signal variant.StringName) (result bool) {
@@ -368,14 +457,18 @@ func (o *Object) HasConnections(signal variant.StringName) (result bool) {
 	return result
 }
 
-// SetBlockSignals calls Object.set_block_signals: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-set-block-signals
+// SetBlockSignals calls Object.set_block_signals.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-set-block-signals
 //
 //go:noinline
 func (o *Object) SetBlockSignals(enable bool) {
 	bindsObject[35].Method("Object.set_block_signals 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsBlockingSignals calls Object.is_blocking_signals: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-is-blocking-signals
+// IsBlockingSignals calls Object.is_blocking_signals.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-is-blocking-signals
 //
 //go:noinline
 func (o *Object) IsBlockingSignals() (result bool) {
@@ -383,21 +476,27 @@ func (o *Object) IsBlockingSignals() (result bool) {
 	return result
 }
 
-// NotifyPropertyListChanged calls Object.notify_property_list_changed: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-notify-property-list-changed
+// NotifyPropertyListChanged calls Object.notify_property_list_changed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-notify-property-list-changed
 //
 //go:noinline
 func (o *Object) NotifyPropertyListChanged() {
 	bindsObject[37].Method("Object.notify_property_list_changed 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetMessageTranslation calls Object.set_message_translation: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-set-message-translation
+// SetMessageTranslation calls Object.set_message_translation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-set-message-translation
 //
 //go:noinline
 func (o *Object) SetMessageTranslation(enable bool) {
 	bindsObject[38].Method("Object.set_message_translation 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// CanTranslateMessages calls Object.can_translate_messages: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-can-translate-messages
+// CanTranslateMessages calls Object.can_translate_messages.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-can-translate-messages
 //
 //go:noinline
 func (o *Object) CanTranslateMessages() (result bool) {
@@ -405,14 +504,20 @@ func (o *Object) CanTranslateMessages() (result bool) {
 	return result
 }
 
-// Tr calls Object.tr with context = &"": https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-tr
+// Tr calls Object.tr with context = "".
+// To pass more, use [Object.TrWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-tr
 //
 //go:noinline
 func (o *Object) Tr(message variant.StringName) (result string) {
 	return o.TrWith(message, "")
 }
 
-// TrWith calls Object.tr: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-tr
+// TrWith calls Object.tr.
+// [Object.Tr] passes the defaults, context = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-tr
 //
 //go:noinline
 func (o *Object) TrWith(message variant.StringName, context variant.StringName) (result string) {
@@ -420,14 +525,20 @@ func (o *Object) TrWith(message variant.StringName, context variant.StringName) 
 	return result
 }
 
-// TrN calls Object.tr_n with context = &"": https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-tr-n
+// TrN calls Object.tr_n with context = "".
+// To pass more, use [Object.TrNWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-tr-n
 //
 //go:noinline
 func (o *Object) TrN(message variant.StringName, pluralMessage variant.StringName, n int64) (result string) {
 	return o.TrNWith(message, pluralMessage, n, "")
 }
 
-// TrNWith calls Object.tr_n: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-tr-n
+// TrNWith calls Object.tr_n.
+// [Object.TrN] passes the defaults, context = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-tr-n
 //
 //go:noinline
 func (o *Object) TrNWith(message variant.StringName, pluralMessage variant.StringName, n int64, context variant.StringName) (result string) {
@@ -435,7 +546,9 @@ func (o *Object) TrNWith(message variant.StringName, pluralMessage variant.Strin
 	return result
 }
 
-// GetTranslationDomain calls Object.get_translation_domain: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-translation-domain
+// GetTranslationDomain calls Object.get_translation_domain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-get-translation-domain
 //
 //go:noinline
 func (o *Object) GetTranslationDomain() (result variant.StringName) {
@@ -443,14 +556,18 @@ func (o *Object) GetTranslationDomain() (result variant.StringName) {
 	return result
 }
 
-// SetTranslationDomain calls Object.set_translation_domain: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-set-translation-domain
+// SetTranslationDomain calls Object.set_translation_domain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-set-translation-domain
 //
 //go:noinline
 func (o *Object) SetTranslationDomain(domain variant.StringName) {
 	bindsObject[43].Method("Object.set_translation_domain 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&domain))
 }
 
-// IsQueuedForDeletion calls Object.is_queued_for_deletion: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-is-queued-for-deletion
+// IsQueuedForDeletion calls Object.is_queued_for_deletion.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-is-queued-for-deletion
 //
 //go:noinline
 func (o *Object) IsQueuedForDeletion() (result bool) {
@@ -458,7 +575,9 @@ func (o *Object) IsQueuedForDeletion() (result bool) {
 	return result
 }
 
-// CancelFree calls Object.cancel_free: https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-cancel-free
+// CancelFree calls Object.cancel_free.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_object.html#class-object-method-cancel-free
 //
 //go:noinline
 func (o *Object) CancelFree() {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Occluder3D is the engine class Occluder3D: https://docs.godotengine.org/en/4.6/classes/class_occluder3d.html
+// Occluder3D is the engine class Occluder3D.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluder3d.html
 type Occluder3D struct {
 	_ [0]*Occluder3D `class:"Occluder3D"`
 	Resource
@@ -26,7 +30,9 @@ func (o *Occluder3D) AsOccluder3D() *Occluder3D { return o }
 
 var bindsOccluder3D [2]call.Bind
 
-// GetVertices calls Occluder3D.get_vertices: https://docs.godotengine.org/en/4.6/classes/class_occluder3d.html#class-occluder3d-method-get-vertices
+// GetVertices calls Occluder3D.get_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluder3d.html#class-occluder3d-method-get-vertices
 //
 //go:noinline
 func (o *Occluder3D) GetVertices() (result variant.PackedVector3Array) {
@@ -34,7 +40,9 @@ func (o *Occluder3D) GetVertices() (result variant.PackedVector3Array) {
 	return result
 }
 
-// GetIndices calls Occluder3D.get_indices: https://docs.godotengine.org/en/4.6/classes/class_occluder3d.html#class-occluder3d-method-get-indices
+// GetIndices calls Occluder3D.get_indices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluder3d.html#class-occluder3d-method-get-indices
 //
 //go:noinline
 func (o *Occluder3D) GetIndices() (result variant.PackedInt32Array) {

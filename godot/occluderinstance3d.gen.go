@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OccluderInstance3D is the engine class OccluderInstance3D: https://docs.godotengine.org/en/4.6/classes/class_occluderinstance3d.html
+// OccluderInstance3D is the engine class OccluderInstance3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluderinstance3d.html
 type OccluderInstance3D struct {
 	_ [0]*OccluderInstance3D `class:"OccluderInstance3D"`
 	VisualInstance3D
@@ -25,14 +29,18 @@ func (o *OccluderInstance3D) AsOccluderInstance3D() *OccluderInstance3D { return
 
 var bindsOccluderInstance3D [8]call.Bind
 
-// SetBakeMask calls OccluderInstance3D.set_bake_mask: https://docs.godotengine.org/en/4.6/classes/class_occluderinstance3d.html#class-occluderinstance3d-property-bake-mask
+// SetBakeMask sets the property bake_mask, through OccluderInstance3D.set_bake_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluderinstance3d.html#class-occluderinstance3d-property-bake-mask
 //
 //go:noinline
 func (o *OccluderInstance3D) SetBakeMask(mask int64) {
 	bindsOccluderInstance3D[0].Method("OccluderInstance3D.set_bake_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetBakeMask calls OccluderInstance3D.get_bake_mask: https://docs.godotengine.org/en/4.6/classes/class_occluderinstance3d.html#class-occluderinstance3d-property-bake-mask
+// GetBakeMask returns the property bake_mask, through OccluderInstance3D.get_bake_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluderinstance3d.html#class-occluderinstance3d-property-bake-mask
 //
 //go:noinline
 func (o *OccluderInstance3D) GetBakeMask() (result int64) {
@@ -40,14 +48,18 @@ func (o *OccluderInstance3D) GetBakeMask() (result int64) {
 	return result
 }
 
-// SetBakeMaskValue calls OccluderInstance3D.set_bake_mask_value: https://docs.godotengine.org/en/4.6/classes/class_occluderinstance3d.html#class-occluderinstance3d-method-set-bake-mask-value
+// SetBakeMaskValue calls OccluderInstance3D.set_bake_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluderinstance3d.html#class-occluderinstance3d-method-set-bake-mask-value
 //
 //go:noinline
 func (o *OccluderInstance3D) SetBakeMaskValue(layerNumber int64, value bool) {
 	bindsOccluderInstance3D[2].Method("OccluderInstance3D.set_bake_mask_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetBakeMaskValue calls OccluderInstance3D.get_bake_mask_value: https://docs.godotengine.org/en/4.6/classes/class_occluderinstance3d.html#class-occluderinstance3d-method-get-bake-mask-value
+// GetBakeMaskValue calls OccluderInstance3D.get_bake_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluderinstance3d.html#class-occluderinstance3d-method-get-bake-mask-value
 //
 //go:noinline
 func (o *OccluderInstance3D) GetBakeMaskValue(layerNumber int64) (result bool) {
@@ -55,14 +67,18 @@ func (o *OccluderInstance3D) GetBakeMaskValue(layerNumber int64) (result bool) {
 	return result
 }
 
-// SetBakeSimplificationDistance calls OccluderInstance3D.set_bake_simplification_distance: https://docs.godotengine.org/en/4.6/classes/class_occluderinstance3d.html#class-occluderinstance3d-property-bake-simplification-distance
+// SetBakeSimplificationDistance sets the property bake_simplification_distance, through OccluderInstance3D.set_bake_simplification_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluderinstance3d.html#class-occluderinstance3d-property-bake-simplification-distance
 //
 //go:noinline
 func (o *OccluderInstance3D) SetBakeSimplificationDistance(simplificationDistance float64) {
 	bindsOccluderInstance3D[4].Method("OccluderInstance3D.set_bake_simplification_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&simplificationDistance))
 }
 
-// GetBakeSimplificationDistance calls OccluderInstance3D.get_bake_simplification_distance: https://docs.godotengine.org/en/4.6/classes/class_occluderinstance3d.html#class-occluderinstance3d-property-bake-simplification-distance
+// GetBakeSimplificationDistance returns the property bake_simplification_distance, through OccluderInstance3D.get_bake_simplification_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluderinstance3d.html#class-occluderinstance3d-property-bake-simplification-distance
 //
 //go:noinline
 func (o *OccluderInstance3D) GetBakeSimplificationDistance() (result float64) {
@@ -70,14 +86,19 @@ func (o *OccluderInstance3D) GetBakeSimplificationDistance() (result float64) {
 	return result
 }
 
-// SetOccluder calls OccluderInstance3D.set_occluder: https://docs.godotengine.org/en/4.6/classes/class_occluderinstance3d.html#class-occluderinstance3d-property-occluder
+// SetOccluder sets the property occluder, through OccluderInstance3D.set_occluder.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluderinstance3d.html#class-occluderinstance3d-property-occluder
 //
 //go:noinline
 func (o *OccluderInstance3D) SetOccluder(occluder AnyOccluder3D) {
 	bindsOccluderInstance3D[6].Method("OccluderInstance3D.set_occluder 1664878165 void Object", &o.Wrapped, nil, unsafe.Pointer(&occluder))
 }
 
-// GetOccluder calls OccluderInstance3D.get_occluder: https://docs.godotengine.org/en/4.6/classes/class_occluderinstance3d.html#class-occluderinstance3d-property-occluder
+// GetOccluder returns the property occluder, through OccluderInstance3D.get_occluder.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluderinstance3d.html#class-occluderinstance3d-property-occluder
 //
 //go:noinline
 func (o *OccluderInstance3D) GetOccluder() (result *Occluder3D) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OccluderPolygon2D is the engine class OccluderPolygon2D: https://docs.godotengine.org/en/4.6/classes/class_occluderpolygon2d.html
+// OccluderPolygon2D is the engine class OccluderPolygon2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluderpolygon2d.html
 type OccluderPolygon2D struct {
 	_ [0]*OccluderPolygon2D `class:"OccluderPolygon2D"`
 	Resource
@@ -42,14 +46,18 @@ func (e OccluderPolygon2DCullMode) String() string {
 
 var bindsOccluderPolygon2D [6]call.Bind
 
-// SetClosed calls OccluderPolygon2D.set_closed: https://docs.godotengine.org/en/4.6/classes/class_occluderpolygon2d.html#class-occluderpolygon2d-property-closed
+// SetClosed sets the property closed, through OccluderPolygon2D.set_closed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluderpolygon2d.html#class-occluderpolygon2d-property-closed
 //
 //go:noinline
 func (o *OccluderPolygon2D) SetClosed(closed bool) {
 	bindsOccluderPolygon2D[0].Method("OccluderPolygon2D.set_closed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&closed))
 }
 
-// IsClosed calls OccluderPolygon2D.is_closed: https://docs.godotengine.org/en/4.6/classes/class_occluderpolygon2d.html#class-occluderpolygon2d-property-closed
+// IsClosed returns the property closed, through OccluderPolygon2D.is_closed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluderpolygon2d.html#class-occluderpolygon2d-property-closed
 //
 //go:noinline
 func (o *OccluderPolygon2D) IsClosed() (result bool) {
@@ -57,14 +65,18 @@ func (o *OccluderPolygon2D) IsClosed() (result bool) {
 	return result
 }
 
-// SetCullMode calls OccluderPolygon2D.set_cull_mode: https://docs.godotengine.org/en/4.6/classes/class_occluderpolygon2d.html#class-occluderpolygon2d-property-cull-mode
+// SetCullMode sets the property cull_mode, through OccluderPolygon2D.set_cull_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluderpolygon2d.html#class-occluderpolygon2d-property-cull-mode
 //
 //go:noinline
 func (o *OccluderPolygon2D) SetCullMode(cullMode OccluderPolygon2DCullMode) {
 	bindsOccluderPolygon2D[2].Method("OccluderPolygon2D.set_cull_mode 3500863002 void int", &o.Wrapped, nil, unsafe.Pointer(&cullMode))
 }
 
-// GetCullMode calls OccluderPolygon2D.get_cull_mode: https://docs.godotengine.org/en/4.6/classes/class_occluderpolygon2d.html#class-occluderpolygon2d-property-cull-mode
+// GetCullMode returns the property cull_mode, through OccluderPolygon2D.get_cull_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluderpolygon2d.html#class-occluderpolygon2d-property-cull-mode
 //
 //go:noinline
 func (o *OccluderPolygon2D) GetCullMode() (result OccluderPolygon2DCullMode) {
@@ -72,14 +84,18 @@ func (o *OccluderPolygon2D) GetCullMode() (result OccluderPolygon2DCullMode) {
 	return result
 }
 
-// SetPolygon calls OccluderPolygon2D.set_polygon: https://docs.godotengine.org/en/4.6/classes/class_occluderpolygon2d.html#class-occluderpolygon2d-property-polygon
+// SetPolygon sets the property polygon, through OccluderPolygon2D.set_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluderpolygon2d.html#class-occluderpolygon2d-property-polygon
 //
 //go:noinline
 func (o *OccluderPolygon2D) SetPolygon(polygon variant.PackedVector2Array) {
 	bindsOccluderPolygon2D[4].Method("OccluderPolygon2D.set_polygon 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&polygon))
 }
 
-// GetPolygon calls OccluderPolygon2D.get_polygon: https://docs.godotengine.org/en/4.6/classes/class_occluderpolygon2d.html#class-occluderpolygon2d-property-polygon
+// GetPolygon returns the property polygon, through OccluderPolygon2D.get_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_occluderpolygon2d.html#class-occluderpolygon2d-property-polygon
 //
 //go:noinline
 func (o *OccluderPolygon2D) GetPolygon() (result variant.PackedVector2Array) {

@@ -2,7 +2,11 @@
 
 package godot
 
-// OfflineMultiplayerPeer is the engine class OfflineMultiplayerPeer: https://docs.godotengine.org/en/4.6/classes/class_offlinemultiplayerpeer.html
+// OfflineMultiplayerPeer is the engine class OfflineMultiplayerPeer.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_offlinemultiplayerpeer.html
 type OfflineMultiplayerPeer struct {
 	_ [0]*OfflineMultiplayerPeer `class:"OfflineMultiplayerPeer"`
 	MultiplayerPeer

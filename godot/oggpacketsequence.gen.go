@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OggPacketSequence is the engine class OggPacketSequence: https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequence.html
+// OggPacketSequence is the engine class OggPacketSequence.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequence.html
 type OggPacketSequence struct {
 	_ [0]*OggPacketSequence `class:"OggPacketSequence"`
 	Resource
@@ -26,14 +30,18 @@ func (o *OggPacketSequence) AsOggPacketSequence() *OggPacketSequence { return o 
 
 var bindsOggPacketSequence [7]call.Bind
 
-// SetPacketData calls OggPacketSequence.set_packet_data: https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequence.html#class-oggpacketsequence-property-packet-data
+// SetPacketData sets the property packet_data, through OggPacketSequence.set_packet_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequence.html#class-oggpacketsequence-property-packet-data
 //
 //go:noinline
 func (o *OggPacketSequence) SetPacketData(packetData []variant.Array) {
 	bindsOggPacketSequence[0].Method("OggPacketSequence.set_packet_data 381264803 void []Array", &o.Wrapped, nil, unsafe.Pointer(&packetData))
 }
 
-// GetPacketData calls OggPacketSequence.get_packet_data: https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequence.html#class-oggpacketsequence-property-packet-data
+// GetPacketData returns the property packet_data, through OggPacketSequence.get_packet_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequence.html#class-oggpacketsequence-property-packet-data
 //
 //go:noinline
 func (o *OggPacketSequence) GetPacketData() (result []variant.Array) {
@@ -41,14 +49,20 @@ func (o *OggPacketSequence) GetPacketData() (result []variant.Array) {
 	return result
 }
 
-// SetPacketGranulePositions calls OggPacketSequence.set_packet_granule_positions: https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequence.html#class-oggpacketsequence-property-granule-positions
+// SetPacketGranulePositions sets the property granule_positions, through OggPacketSequence.set_packet_granule_positions.
+// [OggPacketSequence.SetGranulePositions] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequence.html#class-oggpacketsequence-property-granule-positions
 //
 //go:noinline
 func (o *OggPacketSequence) SetPacketGranulePositions(granulePositions variant.PackedInt64Array) {
 	bindsOggPacketSequence[2].Method("OggPacketSequence.set_packet_granule_positions 3709968205 void PackedInt64Array", &o.Wrapped, nil, unsafe.Pointer(&granulePositions))
 }
 
-// GetPacketGranulePositions calls OggPacketSequence.get_packet_granule_positions: https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequence.html#class-oggpacketsequence-property-granule-positions
+// GetPacketGranulePositions returns the property granule_positions, through OggPacketSequence.get_packet_granule_positions.
+// [OggPacketSequence.GetGranulePositions] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequence.html#class-oggpacketsequence-property-granule-positions
 //
 //go:noinline
 func (o *OggPacketSequence) GetPacketGranulePositions() (result variant.PackedInt64Array) {
@@ -56,14 +70,18 @@ func (o *OggPacketSequence) GetPacketGranulePositions() (result variant.PackedIn
 	return result
 }
 
-// SetSamplingRate calls OggPacketSequence.set_sampling_rate: https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequence.html#class-oggpacketsequence-property-sampling-rate
+// SetSamplingRate sets the property sampling_rate, through OggPacketSequence.set_sampling_rate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequence.html#class-oggpacketsequence-property-sampling-rate
 //
 //go:noinline
 func (o *OggPacketSequence) SetSamplingRate(samplingRate float64) {
 	bindsOggPacketSequence[4].Method("OggPacketSequence.set_sampling_rate 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&samplingRate))
 }
 
-// GetSamplingRate calls OggPacketSequence.get_sampling_rate: https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequence.html#class-oggpacketsequence-property-sampling-rate
+// GetSamplingRate returns the property sampling_rate, through OggPacketSequence.get_sampling_rate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequence.html#class-oggpacketsequence-property-sampling-rate
 //
 //go:noinline
 func (o *OggPacketSequence) GetSamplingRate() (result float64) {
@@ -71,10 +89,30 @@ func (o *OggPacketSequence) GetSamplingRate() (result float64) {
 	return result
 }
 
-// GetLength calls OggPacketSequence.get_length: https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequence.html#class-oggpacketsequence-method-get-length
+// GetLength calls OggPacketSequence.get_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequence.html#class-oggpacketsequence-method-get-length
 //
 //go:noinline
 func (o *OggPacketSequence) GetLength() (result float64) {
 	bindsOggPacketSequence[6].Getter("OggPacketSequence.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetGranulePositions sets the property granule_positions. It is SetPacketGranulePositions(granulePositions).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequence.html#class-oggpacketsequence-property-granule-positions
+//
+//go:noinline
+func (o *OggPacketSequence) SetGranulePositions(granulePositions variant.PackedInt64Array) {
+	o.SetPacketGranulePositions(granulePositions)
+}
+
+// GetGranulePositions returns the property granule_positions. It is GetPacketGranulePositions().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequence.html#class-oggpacketsequence-property-granule-positions
+//
+//go:noinline
+func (o *OggPacketSequence) GetGranulePositions() (result variant.PackedInt64Array) {
+	return o.GetPacketGranulePositions()
 }

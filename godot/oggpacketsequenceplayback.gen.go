@@ -2,7 +2,11 @@
 
 package godot
 
-// OggPacketSequencePlayback is the engine class OggPacketSequencePlayback: https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequenceplayback.html
+// OggPacketSequencePlayback is the engine class OggPacketSequencePlayback.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_oggpacketsequenceplayback.html
 type OggPacketSequencePlayback struct {
 	_ [0]*OggPacketSequencePlayback `class:"OggPacketSequencePlayback"`
 	RefCounted

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// OmniLight3D is the engine class OmniLight3D: https://docs.godotengine.org/en/4.6/classes/class_omnilight3d.html
+// OmniLight3D is the engine class OmniLight3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_omnilight3d.html
 type OmniLight3D struct {
 	_ [0]*OmniLight3D `class:"OmniLight3D"`
 	Light3D
@@ -40,17 +44,77 @@ func (e OmniLight3DShadowMode) String() string {
 
 var bindsOmniLight3D [2]call.Bind
 
-// SetShadowMode calls OmniLight3D.set_shadow_mode: https://docs.godotengine.org/en/4.6/classes/class_omnilight3d.html#class-omnilight3d-property-omni-shadow-mode
+// SetShadowMode sets the property omni_shadow_mode, through OmniLight3D.set_shadow_mode.
+// [OmniLight3D.SetOmniShadowMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_omnilight3d.html#class-omnilight3d-property-omni-shadow-mode
 //
 //go:noinline
 func (o *OmniLight3D) SetShadowMode(mode OmniLight3DShadowMode) {
 	bindsOmniLight3D[0].Method("OmniLight3D.set_shadow_mode 121862228 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetShadowMode calls OmniLight3D.get_shadow_mode: https://docs.godotengine.org/en/4.6/classes/class_omnilight3d.html#class-omnilight3d-property-omni-shadow-mode
+// GetShadowMode returns the property omni_shadow_mode, through OmniLight3D.get_shadow_mode.
+// [OmniLight3D.GetOmniShadowMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_omnilight3d.html#class-omnilight3d-property-omni-shadow-mode
 //
 //go:noinline
 func (o *OmniLight3D) GetShadowMode() (result OmniLight3DShadowMode) {
 	bindsOmniLight3D[1].Getter("OmniLight3D.get_shadow_mode 4181586331 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetOmniRange sets the property omni_range. It is SetParam(Light3DParamRange, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_omnilight3d.html#class-omnilight3d-property-omni-range
+//
+//go:noinline
+func (o *OmniLight3D) SetOmniRange(value float64) {
+	o.SetParam(Light3DParamRange, value)
+}
+
+// GetOmniRange returns the property omni_range. It is GetParam(Light3DParamRange).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_omnilight3d.html#class-omnilight3d-property-omni-range
+//
+//go:noinline
+func (o *OmniLight3D) GetOmniRange() (result float64) {
+	return o.GetParam(Light3DParamRange)
+}
+
+// SetOmniAttenuation sets the property omni_attenuation. It is SetParam(Light3DParamAttenuation, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_omnilight3d.html#class-omnilight3d-property-omni-attenuation
+//
+//go:noinline
+func (o *OmniLight3D) SetOmniAttenuation(value float64) {
+	o.SetParam(Light3DParamAttenuation, value)
+}
+
+// GetOmniAttenuation returns the property omni_attenuation. It is GetParam(Light3DParamAttenuation).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_omnilight3d.html#class-omnilight3d-property-omni-attenuation
+//
+//go:noinline
+func (o *OmniLight3D) GetOmniAttenuation() (result float64) {
+	return o.GetParam(Light3DParamAttenuation)
+}
+
+// SetOmniShadowMode sets the property omni_shadow_mode. It is SetShadowMode(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_omnilight3d.html#class-omnilight3d-property-omni-shadow-mode
+//
+//go:noinline
+func (o *OmniLight3D) SetOmniShadowMode(mode OmniLight3DShadowMode) {
+	o.SetShadowMode(mode)
+}
+
+// GetOmniShadowMode returns the property omni_shadow_mode. It is GetShadowMode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_omnilight3d.html#class-omnilight3d-property-omni-shadow-mode
+//
+//go:noinline
+func (o *OmniLight3D) GetOmniShadowMode() (result OmniLight3DShadowMode) {
+	return o.GetShadowMode()
 }

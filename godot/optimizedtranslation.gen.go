@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OptimizedTranslation is the engine class OptimizedTranslation: https://docs.godotengine.org/en/4.6/classes/class_optimizedtranslation.html
+// OptimizedTranslation is the engine class OptimizedTranslation.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optimizedtranslation.html
 type OptimizedTranslation struct {
 	_ [0]*OptimizedTranslation `class:"OptimizedTranslation"`
 	Translation
@@ -25,7 +29,9 @@ func (o *OptimizedTranslation) AsOptimizedTranslation() *OptimizedTranslation { 
 
 var bindsOptimizedTranslation [1]call.Bind
 
-// Generate calls OptimizedTranslation.generate: https://docs.godotengine.org/en/4.6/classes/class_optimizedtranslation.html#class-optimizedtranslation-method-generate
+// Generate calls OptimizedTranslation.generate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optimizedtranslation.html#class-optimizedtranslation-method-generate
 //
 //go:noinline
 func (o *OptimizedTranslation) Generate(from AnyTranslation) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OptionButton is the engine class OptionButton: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html
+// OptionButton is the engine class OptionButton.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html
 type OptionButton struct {
 	_ [0]*OptionButton `class:"OptionButton"`
 	Button
@@ -42,84 +46,112 @@ func (o *OptionButton) ItemFocusedSignal() Signal1[int64] {
 
 var bindsOptionButton [36]call.Bind
 
-// AddItem calls OptionButton.add_item with id = -1: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-add-item
+// AddItem calls OptionButton.add_item with id = -1.
+// To pass more, use [OptionButton.AddItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-add-item
 //
 //go:noinline
 func (o *OptionButton) AddItem(label string) {
 	o.AddItemWith(label, -1)
 }
 
-// AddItemWith calls OptionButton.add_item: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-add-item
+// AddItemWith calls OptionButton.add_item.
+// [OptionButton.AddItem] passes the defaults, id = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-add-item
 //
 //go:noinline
 func (o *OptionButton) AddItemWith(label string, id int64) {
 	bindsOptionButton[0].Method("OptionButton.add_item 2697778442 void String int", &o.Wrapped, nil, unsafe.Pointer(&label), unsafe.Pointer(&id))
 }
 
-// AddIconItem calls OptionButton.add_icon_item with id = -1: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-add-icon-item
+// AddIconItem calls OptionButton.add_icon_item with id = -1.
+// To pass more, use [OptionButton.AddIconItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-add-icon-item
 //
 //go:noinline
 func (o *OptionButton) AddIconItem(texture AnyTexture2D, label string) {
 	o.AddIconItemWith(texture, label, -1)
 }
 
-// AddIconItemWith calls OptionButton.add_icon_item: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-add-icon-item
+// AddIconItemWith calls OptionButton.add_icon_item.
+// [OptionButton.AddIconItem] passes the defaults, id = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-add-icon-item
 //
 //go:noinline
 func (o *OptionButton) AddIconItemWith(texture AnyTexture2D, label string, id int64) {
 	bindsOptionButton[1].Method("OptionButton.add_icon_item 3781678508 void Object String int", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&label), unsafe.Pointer(&id))
 }
 
-// SetItemText calls OptionButton.set_item_text: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-set-item-text
+// SetItemText calls OptionButton.set_item_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-set-item-text
 //
 //go:noinline
 func (o *OptionButton) SetItemText(idx int64, text string) {
 	bindsOptionButton[2].Method("OptionButton.set_item_text 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&text))
 }
 
-// SetItemIcon calls OptionButton.set_item_icon: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-set-item-icon
+// SetItemIcon calls OptionButton.set_item_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-set-item-icon
 //
 //go:noinline
 func (o *OptionButton) SetItemIcon(idx int64, texture AnyTexture2D) {
 	bindsOptionButton[3].Method("OptionButton.set_item_icon 666127730 void int Object", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&texture))
 }
 
-// SetItemDisabled calls OptionButton.set_item_disabled: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-set-item-disabled
+// SetItemDisabled calls OptionButton.set_item_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-set-item-disabled
 //
 //go:noinline
 func (o *OptionButton) SetItemDisabled(idx int64, disabled bool) {
 	bindsOptionButton[4].Method("OptionButton.set_item_disabled 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&disabled))
 }
 
-// SetItemID calls OptionButton.set_item_id: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-set-item-id
+// SetItemID calls OptionButton.set_item_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-set-item-id
 //
 //go:noinline
 func (o *OptionButton) SetItemID(idx int64, id int64) {
 	bindsOptionButton[5].Method("OptionButton.set_item_id 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&id))
 }
 
-// SetItemMetadata calls OptionButton.set_item_metadata: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-set-item-metadata
+// SetItemMetadata calls OptionButton.set_item_metadata.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-set-item-metadata
 //
 //go:noinline
 func (o *OptionButton) SetItemMetadata(idx int64, metadata any) {
 	bindsOptionButton[6].Method("OptionButton.set_item_metadata 2152698145 void int Variant", &o.Wrapped, nil, unsafe.Pointer(&idx), call.Any(&metadata))
 }
 
-// SetItemTooltip calls OptionButton.set_item_tooltip: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-set-item-tooltip
+// SetItemTooltip calls OptionButton.set_item_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-set-item-tooltip
 //
 //go:noinline
 func (o *OptionButton) SetItemTooltip(idx int64, tooltip string) {
 	bindsOptionButton[7].Method("OptionButton.set_item_tooltip 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&tooltip))
 }
 
-// SetItemAutoTranslateMode calls OptionButton.set_item_auto_translate_mode: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-set-item-auto-translate-mode
+// SetItemAutoTranslateMode calls OptionButton.set_item_auto_translate_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-set-item-auto-translate-mode
 //
 //go:noinline
 func (o *OptionButton) SetItemAutoTranslateMode(idx int64, mode NodeAutoTranslateMode) {
 	bindsOptionButton[8].Method("OptionButton.set_item_auto_translate_mode 287402019 void int int", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&mode))
 }
 
-// GetItemText calls OptionButton.get_item_text: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-item-text
+// GetItemText calls OptionButton.get_item_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-item-text
 //
 //go:noinline
 func (o *OptionButton) GetItemText(idx int64) (result string) {
@@ -127,7 +159,10 @@ func (o *OptionButton) GetItemText(idx int64) (result string) {
 	return result
 }
 
-// GetItemIcon calls OptionButton.get_item_icon: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-item-icon
+// GetItemIcon calls OptionButton.get_item_icon.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-item-icon
 //
 //go:noinline
 func (o *OptionButton) GetItemIcon(idx int64) (result *Texture2D) {
@@ -135,7 +170,9 @@ func (o *OptionButton) GetItemIcon(idx int64) (result *Texture2D) {
 	return result
 }
 
-// GetItemID calls OptionButton.get_item_id: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-item-id
+// GetItemID calls OptionButton.get_item_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-item-id
 //
 //go:noinline
 func (o *OptionButton) GetItemID(idx int64) (result int64) {
@@ -143,7 +180,9 @@ func (o *OptionButton) GetItemID(idx int64) (result int64) {
 	return result
 }
 
-// GetItemIndex calls OptionButton.get_item_index: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-item-index
+// GetItemIndex calls OptionButton.get_item_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-item-index
 //
 //go:noinline
 func (o *OptionButton) GetItemIndex(id int64) (result int64) {
@@ -151,7 +190,9 @@ func (o *OptionButton) GetItemIndex(id int64) (result int64) {
 	return result
 }
 
-// GetItemMetadata calls OptionButton.get_item_metadata: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-item-metadata
+// GetItemMetadata calls OptionButton.get_item_metadata.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-item-metadata
 //
 //go:noinline
 func (o *OptionButton) GetItemMetadata(idx int64) (result variant.Variant) {
@@ -159,7 +200,9 @@ func (o *OptionButton) GetItemMetadata(idx int64) (result variant.Variant) {
 	return result
 }
 
-// GetItemTooltip calls OptionButton.get_item_tooltip: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-item-tooltip
+// GetItemTooltip calls OptionButton.get_item_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-item-tooltip
 //
 //go:noinline
 func (o *OptionButton) GetItemTooltip(idx int64) (result string) {
@@ -167,7 +210,9 @@ func (o *OptionButton) GetItemTooltip(idx int64) (result string) {
 	return result
 }
 
-// GetItemAutoTranslateMode calls OptionButton.get_item_auto_translate_mode: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-item-auto-translate-mode
+// GetItemAutoTranslateMode calls OptionButton.get_item_auto_translate_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-item-auto-translate-mode
 //
 //go:noinline
 func (o *OptionButton) GetItemAutoTranslateMode(idx int64) (result NodeAutoTranslateMode) {
@@ -175,7 +220,9 @@ func (o *OptionButton) GetItemAutoTranslateMode(idx int64) (result NodeAutoTrans
 	return result
 }
 
-// IsItemDisabled calls OptionButton.is_item_disabled: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-is-item-disabled
+// IsItemDisabled calls OptionButton.is_item_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-is-item-disabled
 //
 //go:noinline
 func (o *OptionButton) IsItemDisabled(idx int64) (result bool) {
@@ -183,7 +230,9 @@ func (o *OptionButton) IsItemDisabled(idx int64) (result bool) {
 	return result
 }
 
-// IsItemSeparator calls OptionButton.is_item_separator: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-is-item-separator
+// IsItemSeparator calls OptionButton.is_item_separator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-is-item-separator
 //
 //go:noinline
 func (o *OptionButton) IsItemSeparator(idx int64) (result bool) {
@@ -191,35 +240,47 @@ func (o *OptionButton) IsItemSeparator(idx int64) (result bool) {
 	return result
 }
 
-// AddSeparator calls OptionButton.add_separator with text = "": https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-add-separator
+// AddSeparator calls OptionButton.add_separator with text = "".
+// To pass more, use [OptionButton.AddSeparatorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-add-separator
 //
 //go:noinline
 func (o *OptionButton) AddSeparator() {
 	o.AddSeparatorWith("")
 }
 
-// AddSeparatorWith calls OptionButton.add_separator: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-add-separator
+// AddSeparatorWith calls OptionButton.add_separator.
+// [OptionButton.AddSeparator] passes the defaults, text = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-add-separator
 //
 //go:noinline
 func (o *OptionButton) AddSeparatorWith(text string) {
 	bindsOptionButton[18].Method("OptionButton.add_separator 3005725572 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// Clear calls OptionButton.clear: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-clear
+// Clear calls OptionButton.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-clear
 //
 //go:noinline
 func (o *OptionButton) Clear() {
 	bindsOptionButton[19].Method("OptionButton.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// Select calls OptionButton.select: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-select
+// Select calls OptionButton.select.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-select
 //
 //go:noinline
 func (o *OptionButton) Select(idx int64) {
 	bindsOptionButton[20].Method("OptionButton.select 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&idx))
 }
 
-// GetSelected calls OptionButton.get_selected: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-property-selected
+// GetSelected returns the property selected, through OptionButton.get_selected.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-property-selected
 //
 //go:noinline
 func (o *OptionButton) GetSelected() (result int64) {
@@ -227,7 +288,9 @@ func (o *OptionButton) GetSelected() (result int64) {
 	return result
 }
 
-// GetSelectedID calls OptionButton.get_selected_id: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-selected-id
+// GetSelectedID calls OptionButton.get_selected_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-selected-id
 //
 //go:noinline
 func (o *OptionButton) GetSelectedID() (result int64) {
@@ -235,7 +298,9 @@ func (o *OptionButton) GetSelectedID() (result int64) {
 	return result
 }
 
-// GetSelectedMetadata calls OptionButton.get_selected_metadata: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-selected-metadata
+// GetSelectedMetadata calls OptionButton.get_selected_metadata.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-selected-metadata
 //
 //go:noinline
 func (o *OptionButton) GetSelectedMetadata() (result variant.Variant) {
@@ -243,14 +308,19 @@ func (o *OptionButton) GetSelectedMetadata() (result variant.Variant) {
 	return result
 }
 
-// RemoveItem calls OptionButton.remove_item: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-remove-item
+// RemoveItem calls OptionButton.remove_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-remove-item
 //
 //go:noinline
 func (o *OptionButton) RemoveItem(idx int64) {
 	bindsOptionButton[24].Method("OptionButton.remove_item 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&idx))
 }
 
-// GetPopup calls OptionButton.get_popup: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-popup
+// GetPopup calls OptionButton.get_popup.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-popup
 //
 //go:noinline
 func (o *OptionButton) GetPopup() (result *PopupMenu) {
@@ -258,21 +328,27 @@ func (o *OptionButton) GetPopup() (result *PopupMenu) {
 	return result
 }
 
-// ShowPopup calls OptionButton.show_popup: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-show-popup
+// ShowPopup calls OptionButton.show_popup.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-show-popup
 //
 //go:noinline
 func (o *OptionButton) ShowPopup() {
 	bindsOptionButton[26].Method("OptionButton.show_popup 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetItemCount calls OptionButton.set_item_count: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-property-item-count
+// SetItemCount sets the property item_count, through OptionButton.set_item_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-property-item-count
 //
 //go:noinline
 func (o *OptionButton) SetItemCount(count int64) {
 	bindsOptionButton[27].Method("OptionButton.set_item_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetItemCount calls OptionButton.get_item_count: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-property-item-count
+// GetItemCount returns the property item_count, through OptionButton.get_item_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-property-item-count
 //
 //go:noinline
 func (o *OptionButton) GetItemCount() (result int64) {
@@ -280,7 +356,9 @@ func (o *OptionButton) GetItemCount() (result int64) {
 	return result
 }
 
-// HasSelectableItems calls OptionButton.has_selectable_items: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-has-selectable-items
+// HasSelectableItems calls OptionButton.has_selectable_items.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-has-selectable-items
 //
 //go:noinline
 func (o *OptionButton) HasSelectableItems() (result bool) {
@@ -288,14 +366,20 @@ func (o *OptionButton) HasSelectableItems() (result bool) {
 	return result
 }
 
-// GetSelectableItem calls OptionButton.get_selectable_item with fromLast = false: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-selectable-item
+// GetSelectableItem calls OptionButton.get_selectable_item with fromLast = false.
+// To pass more, use [OptionButton.GetSelectableItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-selectable-item
 //
 //go:noinline
 func (o *OptionButton) GetSelectableItem() (result int64) {
 	return o.GetSelectableItemWith(false)
 }
 
-// GetSelectableItemWith calls OptionButton.get_selectable_item: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-selectable-item
+// GetSelectableItemWith calls OptionButton.get_selectable_item.
+// [OptionButton.GetSelectableItem] passes the defaults, fromLast = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-get-selectable-item
 //
 //go:noinline
 func (o *OptionButton) GetSelectableItemWith(fromLast bool) (result int64) {
@@ -303,14 +387,18 @@ func (o *OptionButton) GetSelectableItemWith(fromLast bool) (result int64) {
 	return result
 }
 
-// SetFitToLongestItem calls OptionButton.set_fit_to_longest_item: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-property-fit-to-longest-item
+// SetFitToLongestItem sets the property fit_to_longest_item, through OptionButton.set_fit_to_longest_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-property-fit-to-longest-item
 //
 //go:noinline
 func (o *OptionButton) SetFitToLongestItem(fit bool) {
 	bindsOptionButton[31].Method("OptionButton.set_fit_to_longest_item 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&fit))
 }
 
-// IsFitToLongestItem calls OptionButton.is_fit_to_longest_item: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-property-fit-to-longest-item
+// IsFitToLongestItem returns the property fit_to_longest_item, through OptionButton.is_fit_to_longest_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-property-fit-to-longest-item
 //
 //go:noinline
 func (o *OptionButton) IsFitToLongestItem() (result bool) {
@@ -318,14 +406,18 @@ func (o *OptionButton) IsFitToLongestItem() (result bool) {
 	return result
 }
 
-// SetAllowReselect calls OptionButton.set_allow_reselect: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-property-allow-reselect
+// SetAllowReselect sets the property allow_reselect, through OptionButton.set_allow_reselect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-property-allow-reselect
 //
 //go:noinline
 func (o *OptionButton) SetAllowReselect(allow bool) {
 	bindsOptionButton[33].Method("OptionButton.set_allow_reselect 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&allow))
 }
 
-// GetAllowReselect calls OptionButton.get_allow_reselect: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-property-allow-reselect
+// GetAllowReselect returns the property allow_reselect, through OptionButton.get_allow_reselect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-property-allow-reselect
 //
 //go:noinline
 func (o *OptionButton) GetAllowReselect() (result bool) {
@@ -333,7 +425,9 @@ func (o *OptionButton) GetAllowReselect() (result bool) {
 	return result
 }
 
-// SetDisableShortcuts calls OptionButton.set_disable_shortcuts: https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-set-disable-shortcuts
+// SetDisableShortcuts calls OptionButton.set_disable_shortcuts.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_optionbutton.html#class-optionbutton-method-set-disable-shortcuts
 //
 //go:noinline
 func (o *OptionButton) SetDisableShortcuts(disabled bool) {

@@ -2,7 +2,11 @@
 
 package godot
 
-// ORMMaterial3D is the engine class ORMMaterial3D: https://docs.godotengine.org/en/4.6/classes/class_ormmaterial3d.html
+// ORMMaterial3D is the engine class ORMMaterial3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ormmaterial3d.html
 type ORMMaterial3D struct {
 	_ [0]*ORMMaterial3D `class:"ORMMaterial3D"`
 	BaseMaterial3D

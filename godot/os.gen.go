@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OSSingleton is the engine class OS: https://docs.godotengine.org/en/4.6/classes/class_os.html
+// OSSingleton is the engine class OS.
+// [OS] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html
 type OSSingleton struct {
 	_ [0]*OSSingleton `class:"OS"`
 	Object
@@ -85,7 +88,9 @@ func (e OSStdHandleType) String() string {
 
 var bindsOS [83]call.Bind
 
-// GetEntropy calls OS.get_entropy: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-entropy
+// GetEntropy calls OS.get_entropy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-entropy
 //
 //go:noinline
 func (o *OSSingleton) GetEntropy(size int64) (result variant.PackedByteArray) {
@@ -93,7 +98,9 @@ func (o *OSSingleton) GetEntropy(size int64) (result variant.PackedByteArray) {
 	return result
 }
 
-// GetSystemCaCertificates calls OS.get_system_ca_certificates: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-system-ca-certificates
+// GetSystemCaCertificates calls OS.get_system_ca_certificates.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-system-ca-certificates
 //
 //go:noinline
 func (o *OSSingleton) GetSystemCaCertificates() (result string) {
@@ -101,7 +108,9 @@ func (o *OSSingleton) GetSystemCaCertificates() (result string) {
 	return result
 }
 
-// GetConnectedMIDIInputs calls OS.get_connected_midi_inputs: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-connected-midi-inputs
+// GetConnectedMIDIInputs calls OS.get_connected_midi_inputs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-connected-midi-inputs
 //
 //go:noinline
 func (o *OSSingleton) GetConnectedMIDIInputs() (result variant.PackedStringArray) {
@@ -109,49 +118,66 @@ func (o *OSSingleton) GetConnectedMIDIInputs() (result variant.PackedStringArray
 	return result
 }
 
-// OpenMIDIInputs calls OS.open_midi_inputs: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-open-midi-inputs
+// OpenMIDIInputs calls OS.open_midi_inputs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-open-midi-inputs
 //
 //go:noinline
 func (o *OSSingleton) OpenMIDIInputs() {
 	bindsOS[3].Method("OS.open_midi_inputs 3218959716 void", &o.Wrapped, nil)
 }
 
-// CloseMIDIInputs calls OS.close_midi_inputs: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-close-midi-inputs
+// CloseMIDIInputs calls OS.close_midi_inputs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-close-midi-inputs
 //
 //go:noinline
 func (o *OSSingleton) CloseMIDIInputs() {
 	bindsOS[4].Method("OS.close_midi_inputs 3218959716 void", &o.Wrapped, nil)
 }
 
-// Alert calls OS.alert with title = "Alert!": https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-alert
+// Alert calls OS.alert with title = "Alert!".
+// To pass more, use [OSSingleton.AlertWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-alert
 //
 //go:noinline
 func (o *OSSingleton) Alert(text string) {
 	o.AlertWith(text, "Alert!")
 }
 
-// AlertWith calls OS.alert: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-alert
+// AlertWith calls OS.alert.
+// [OSSingleton.Alert] passes the defaults, title = "Alert!".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-alert
 //
 //go:noinline
 func (o *OSSingleton) AlertWith(text string, title string) {
 	bindsOS[5].Method("OS.alert 1783970740 void String String", &o.Wrapped, nil, unsafe.Pointer(&text), unsafe.Pointer(&title))
 }
 
-// Crash calls OS.crash: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-crash
+// Crash calls OS.crash.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-crash
 //
 //go:noinline
 func (o *OSSingleton) Crash(message string) {
 	bindsOS[6].Method("OS.crash 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&message))
 }
 
-// SetLowProcessorUsageMode calls OS.set_low_processor_usage_mode: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-property-low-processor-usage-mode
+// SetLowProcessorUsageMode sets the property low_processor_usage_mode, through OS.set_low_processor_usage_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-property-low-processor-usage-mode
 //
 //go:noinline
 func (o *OSSingleton) SetLowProcessorUsageMode(enable bool) {
 	bindsOS[7].Method("OS.set_low_processor_usage_mode 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsInLowProcessorUsageMode calls OS.is_in_low_processor_usage_mode: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-property-low-processor-usage-mode
+// IsInLowProcessorUsageMode returns the property low_processor_usage_mode, through OS.is_in_low_processor_usage_mode.
+// [OSSingleton.GetLowProcessorUsageMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-property-low-processor-usage-mode
 //
 //go:noinline
 func (o *OSSingleton) IsInLowProcessorUsageMode() (result bool) {
@@ -159,14 +185,18 @@ func (o *OSSingleton) IsInLowProcessorUsageMode() (result bool) {
 	return result
 }
 
-// SetLowProcessorUsageModeSleepUsec calls OS.set_low_processor_usage_mode_sleep_usec: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-property-low-processor-usage-mode-sleep-usec
+// SetLowProcessorUsageModeSleepUsec sets the property low_processor_usage_mode_sleep_usec, through OS.set_low_processor_usage_mode_sleep_usec.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-property-low-processor-usage-mode-sleep-usec
 //
 //go:noinline
 func (o *OSSingleton) SetLowProcessorUsageModeSleepUsec(usec int64) {
 	bindsOS[9].Method("OS.set_low_processor_usage_mode_sleep_usec 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&usec))
 }
 
-// GetLowProcessorUsageModeSleepUsec calls OS.get_low_processor_usage_mode_sleep_usec: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-property-low-processor-usage-mode-sleep-usec
+// GetLowProcessorUsageModeSleepUsec returns the property low_processor_usage_mode_sleep_usec, through OS.get_low_processor_usage_mode_sleep_usec.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-property-low-processor-usage-mode-sleep-usec
 //
 //go:noinline
 func (o *OSSingleton) GetLowProcessorUsageModeSleepUsec() (result int64) {
@@ -174,14 +204,18 @@ func (o *OSSingleton) GetLowProcessorUsageModeSleepUsec() (result int64) {
 	return result
 }
 
-// SetDeltaSmoothing calls OS.set_delta_smoothing: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-property-delta-smoothing
+// SetDeltaSmoothing sets the property delta_smoothing, through OS.set_delta_smoothing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-property-delta-smoothing
 //
 //go:noinline
 func (o *OSSingleton) SetDeltaSmoothing(deltaSmoothingEnabled bool) {
 	bindsOS[11].Method("OS.set_delta_smoothing 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&deltaSmoothingEnabled))
 }
 
-// IsDeltaSmoothingEnabled calls OS.is_delta_smoothing_enabled: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-property-delta-smoothing
+// IsDeltaSmoothingEnabled returns the property delta_smoothing, through OS.is_delta_smoothing_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-property-delta-smoothing
 //
 //go:noinline
 func (o *OSSingleton) IsDeltaSmoothingEnabled() (result bool) {
@@ -189,7 +223,9 @@ func (o *OSSingleton) IsDeltaSmoothingEnabled() (result bool) {
 	return result
 }
 
-// GetProcessorCount calls OS.get_processor_count: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-processor-count
+// GetProcessorCount calls OS.get_processor_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-processor-count
 //
 //go:noinline
 func (o *OSSingleton) GetProcessorCount() (result int64) {
@@ -197,7 +233,9 @@ func (o *OSSingleton) GetProcessorCount() (result int64) {
 	return result
 }
 
-// GetProcessorName calls OS.get_processor_name: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-processor-name
+// GetProcessorName calls OS.get_processor_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-processor-name
 //
 //go:noinline
 func (o *OSSingleton) GetProcessorName() (result string) {
@@ -205,7 +243,9 @@ func (o *OSSingleton) GetProcessorName() (result string) {
 	return result
 }
 
-// GetSystemFonts calls OS.get_system_fonts: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-system-fonts
+// GetSystemFonts calls OS.get_system_fonts.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-system-fonts
 //
 //go:noinline
 func (o *OSSingleton) GetSystemFonts() (result variant.PackedStringArray) {
@@ -213,14 +253,30 @@ func (o *OSSingleton) GetSystemFonts() (result variant.PackedStringArray) {
 	return result
 }
 
-// GetSystemFontPath calls OS.get_system_font_path with weight = 400, stretch = 100, italic = false: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-system-font-path
+// GetSystemFontPath calls OS.get_system_font_path with weight = 400, stretch = 100, italic = false.
+// To pass more, use [OSSingleton.GetSystemFontPathWithWeight] or [OSSingleton.GetSystemFontPathWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-system-font-path
 //
 //go:noinline
 func (o *OSSingleton) GetSystemFontPath(fontName string) (result string) {
 	return o.GetSystemFontPathWith(fontName, 400, 100, false)
 }
 
-// GetSystemFontPathWith calls OS.get_system_font_path: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-system-font-path
+// GetSystemFontPathWithWeight calls OS.get_system_font_path with stretch = 100, italic = false.
+// To pass more, use [OSSingleton.GetSystemFontPathWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-system-font-path
+//
+//go:noinline
+func (o *OSSingleton) GetSystemFontPathWithWeight(fontName string, weight int64) (result string) {
+	return o.GetSystemFontPathWith(fontName, weight, 100, false)
+}
+
+// GetSystemFontPathWith calls OS.get_system_font_path.
+// [OSSingleton.GetSystemFontPath] passes the defaults, weight = 400, stretch = 100, italic = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-system-font-path
 //
 //go:noinline
 func (o *OSSingleton) GetSystemFontPathWith(fontName string, weight int64, stretch int64, italic bool) (result string) {
@@ -228,14 +284,30 @@ func (o *OSSingleton) GetSystemFontPathWith(fontName string, weight int64, stret
 	return result
 }
 
-// GetSystemFontPathForText calls OS.get_system_font_path_for_text with locale = "", script = "", weight = 400, stretch = 100, italic = false: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-system-font-path-for-text
+// GetSystemFontPathForText calls OS.get_system_font_path_for_text with locale = "", script = "", weight = 400, stretch = 100, italic = false.
+// To pass more, use [OSSingleton.GetSystemFontPathForTextWithLocale] or [OSSingleton.GetSystemFontPathForTextWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-system-font-path-for-text
 //
 //go:noinline
 func (o *OSSingleton) GetSystemFontPathForText(fontName string, text string) (result variant.PackedStringArray) {
 	return o.GetSystemFontPathForTextWith(fontName, text, "", "", 400, 100, false)
 }
 
-// GetSystemFontPathForTextWith calls OS.get_system_font_path_for_text: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-system-font-path-for-text
+// GetSystemFontPathForTextWithLocale calls OS.get_system_font_path_for_text with script = "", weight = 400, stretch = 100, italic = false.
+// To pass more, use [OSSingleton.GetSystemFontPathForTextWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-system-font-path-for-text
+//
+//go:noinline
+func (o *OSSingleton) GetSystemFontPathForTextWithLocale(fontName string, text string, locale string) (result variant.PackedStringArray) {
+	return o.GetSystemFontPathForTextWith(fontName, text, locale, "", 400, 100, false)
+}
+
+// GetSystemFontPathForTextWith calls OS.get_system_font_path_for_text.
+// [OSSingleton.GetSystemFontPathForText] passes the defaults, locale = "", script = "", weight = 400, stretch = 100, italic = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-system-font-path-for-text
 //
 //go:noinline
 func (o *OSSingleton) GetSystemFontPathForTextWith(fontName string, text string, locale string, script string, weight int64, stretch int64, italic bool) (result variant.PackedStringArray) {
@@ -243,7 +315,9 @@ func (o *OSSingleton) GetSystemFontPathForTextWith(fontName string, text string,
 	return result
 }
 
-// GetExecutablePath calls OS.get_executable_path: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-executable-path
+// GetExecutablePath calls OS.get_executable_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-executable-path
 //
 //go:noinline
 func (o *OSSingleton) GetExecutablePath() (result string) {
@@ -251,14 +325,20 @@ func (o *OSSingleton) GetExecutablePath() (result string) {
 	return result
 }
 
-// ReadStringFromStdin calls OS.read_string_from_stdin with bufferSize = 1024: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-read-string-from-stdin
+// ReadStringFromStdin calls OS.read_string_from_stdin with bufferSize = 1024.
+// To pass more, use [OSSingleton.ReadStringFromStdinWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-read-string-from-stdin
 //
 //go:noinline
 func (o *OSSingleton) ReadStringFromStdin() (result string) {
 	return o.ReadStringFromStdinWith(1024)
 }
 
-// ReadStringFromStdinWith calls OS.read_string_from_stdin: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-read-string-from-stdin
+// ReadStringFromStdinWith calls OS.read_string_from_stdin.
+// [OSSingleton.ReadStringFromStdin] passes the defaults, bufferSize = 1024.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-read-string-from-stdin
 //
 //go:noinline
 func (o *OSSingleton) ReadStringFromStdinWith(bufferSize int64) (result string) {
@@ -266,14 +346,20 @@ func (o *OSSingleton) ReadStringFromStdinWith(bufferSize int64) (result string) 
 	return result
 }
 
-// ReadBufferFromStdin calls OS.read_buffer_from_stdin with bufferSize = 1024: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-read-buffer-from-stdin
+// ReadBufferFromStdin calls OS.read_buffer_from_stdin with bufferSize = 1024.
+// To pass more, use [OSSingleton.ReadBufferFromStdinWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-read-buffer-from-stdin
 //
 //go:noinline
 func (o *OSSingleton) ReadBufferFromStdin() (result variant.PackedByteArray) {
 	return o.ReadBufferFromStdinWith(1024)
 }
 
-// ReadBufferFromStdinWith calls OS.read_buffer_from_stdin: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-read-buffer-from-stdin
+// ReadBufferFromStdinWith calls OS.read_buffer_from_stdin.
+// [OSSingleton.ReadBufferFromStdin] passes the defaults, bufferSize = 1024.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-read-buffer-from-stdin
 //
 //go:noinline
 func (o *OSSingleton) ReadBufferFromStdinWith(bufferSize int64) (result variant.PackedByteArray) {
@@ -281,7 +367,9 @@ func (o *OSSingleton) ReadBufferFromStdinWith(bufferSize int64) (result variant.
 	return result
 }
 
-// GetStdinType calls OS.get_stdin_type: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-stdin-type
+// GetStdinType calls OS.get_stdin_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-stdin-type
 //
 //go:noinline
 func (o *OSSingleton) GetStdinType() (result OSStdHandleType) {
@@ -289,7 +377,9 @@ func (o *OSSingleton) GetStdinType() (result OSStdHandleType) {
 	return result
 }
 
-// GetStdoutType calls OS.get_stdout_type: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-stdout-type
+// GetStdoutType calls OS.get_stdout_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-stdout-type
 //
 //go:noinline
 func (o *OSSingleton) GetStdoutType() (result OSStdHandleType) {
@@ -297,7 +387,9 @@ func (o *OSSingleton) GetStdoutType() (result OSStdHandleType) {
 	return result
 }
 
-// GetStderrType calls OS.get_stderr_type: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-stderr-type
+// GetStderrType calls OS.get_stderr_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-stderr-type
 //
 //go:noinline
 func (o *OSSingleton) GetStderrType() (result OSStdHandleType) {
@@ -305,14 +397,30 @@ func (o *OSSingleton) GetStderrType() (result OSStdHandleType) {
 	return result
 }
 
-// Execute calls OS.execute with output = [], readStderr = false, openConsole = false: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-execute
+// Execute calls OS.execute with output = variant.Array{}, readStderr = false, openConsole = false.
+// To pass more, use [OSSingleton.ExecuteWithOutput] or [OSSingleton.ExecuteWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-execute
 //
 //go:noinline
 func (o *OSSingleton) Execute(path string, arguments variant.PackedStringArray) (result int64) {
 	return o.ExecuteWith(path, arguments, variant.Array{}, false, false)
 }
 
-// ExecuteWith calls OS.execute: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-execute
+// ExecuteWithOutput calls OS.execute with readStderr = false, openConsole = false.
+// To pass more, use [OSSingleton.ExecuteWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-execute
+//
+//go:noinline
+func (o *OSSingleton) ExecuteWithOutput(path string, arguments variant.PackedStringArray, output variant.Array) (result int64) {
+	return o.ExecuteWith(path, arguments, output, false, false)
+}
+
+// ExecuteWith calls OS.execute.
+// [OSSingleton.Execute] passes the defaults, output = variant.Array{}, readStderr = false, openConsole = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-execute
 //
 //go:noinline
 func (o *OSSingleton) ExecuteWith(path string, arguments variant.PackedStringArray, output variant.Array, readStderr bool, openConsole bool) (result int64) {
@@ -320,14 +428,20 @@ func (o *OSSingleton) ExecuteWith(path string, arguments variant.PackedStringArr
 	return result
 }
 
-// ExecuteWithPipe calls OS.execute_with_pipe with blocking = true: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-execute-with-pipe
+// ExecuteWithPipe calls OS.execute_with_pipe with blocking = true.
+// To pass more, use [OSSingleton.ExecuteWithPipeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-execute-with-pipe
 //
 //go:noinline
 func (o *OSSingleton) ExecuteWithPipe(path string, arguments variant.PackedStringArray) (result variant.Dictionary) {
 	return o.ExecuteWithPipeWith(path, arguments, true)
 }
 
-// ExecuteWithPipeWith calls OS.execute_with_pipe: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-execute-with-pipe
+// ExecuteWithPipeWith calls OS.execute_with_pipe.
+// [OSSingleton.ExecuteWithPipe] passes the defaults, blocking = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-execute-with-pipe
 //
 //go:noinline
 func (o *OSSingleton) ExecuteWithPipeWith(path string, arguments variant.PackedStringArray, blocking bool) (result variant.Dictionary) {
@@ -335,14 +449,20 @@ func (o *OSSingleton) ExecuteWithPipeWith(path string, arguments variant.PackedS
 	return result
 }
 
-// CreateProcess calls OS.create_process with openConsole = false: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-create-process
+// CreateProcess calls OS.create_process with openConsole = false.
+// To pass more, use [OSSingleton.CreateProcessWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-create-process
 //
 //go:noinline
 func (o *OSSingleton) CreateProcess(path string, arguments variant.PackedStringArray) (result int64) {
 	return o.CreateProcessWith(path, arguments, false)
 }
 
-// CreateProcessWith calls OS.create_process: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-create-process
+// CreateProcessWith calls OS.create_process.
+// [OSSingleton.CreateProcess] passes the defaults, openConsole = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-create-process
 //
 //go:noinline
 func (o *OSSingleton) CreateProcessWith(path string, arguments variant.PackedStringArray, openConsole bool) (result int64) {
@@ -350,7 +470,9 @@ func (o *OSSingleton) CreateProcessWith(path string, arguments variant.PackedStr
 	return result
 }
 
-// CreateInstance calls OS.create_instance: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-create-instance
+// CreateInstance calls OS.create_instance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-create-instance
 //
 //go:noinline
 func (o *OSSingleton) CreateInstance(arguments variant.PackedStringArray) (result int64) {
@@ -358,7 +480,9 @@ func (o *OSSingleton) CreateInstance(arguments variant.PackedStringArray) (resul
 	return result
 }
 
-// OpenWithProgram calls OS.open_with_program: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-open-with-program
+// OpenWithProgram calls OS.open_with_program.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-open-with-program
 //
 //go:noinline
 func (o *OSSingleton) OpenWithProgram(programPath string, paths variant.PackedStringArray) (result error) {
@@ -366,7 +490,9 @@ func (o *OSSingleton) OpenWithProgram(programPath string, paths variant.PackedSt
 	return result
 }
 
-// Kill calls OS.kill: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-kill
+// Kill calls OS.kill.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-kill
 //
 //go:noinline
 func (o *OSSingleton) Kill(pid int64) (result error) {
@@ -374,7 +500,9 @@ func (o *OSSingleton) Kill(pid int64) (result error) {
 	return result
 }
 
-// ShellOpen calls OS.shell_open: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-shell-open
+// ShellOpen calls OS.shell_open.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-shell-open
 //
 //go:noinline
 func (o *OSSingleton) ShellOpen(uri string) (result error) {
@@ -382,14 +510,20 @@ func (o *OSSingleton) ShellOpen(uri string) (result error) {
 	return result
 }
 
-// ShellShowInFileManager calls OS.shell_show_in_file_manager with openFolder = true: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-shell-show-in-file-manager
+// ShellShowInFileManager calls OS.shell_show_in_file_manager with openFolder = true.
+// To pass more, use [OSSingleton.ShellShowInFileManagerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-shell-show-in-file-manager
 //
 //go:noinline
 func (o *OSSingleton) ShellShowInFileManager(fileOrDirPath string) (result error) {
 	return o.ShellShowInFileManagerWith(fileOrDirPath, true)
 }
 
-// ShellShowInFileManagerWith calls OS.shell_show_in_file_manager: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-shell-show-in-file-manager
+// ShellShowInFileManagerWith calls OS.shell_show_in_file_manager.
+// [OSSingleton.ShellShowInFileManager] passes the defaults, openFolder = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-shell-show-in-file-manager
 //
 //go:noinline
 func (o *OSSingleton) ShellShowInFileManagerWith(fileOrDirPath string, openFolder bool) (result error) {
@@ -397,7 +531,9 @@ func (o *OSSingleton) ShellShowInFileManagerWith(fileOrDirPath string, openFolde
 	return result
 }
 
-// IsProcessRunning calls OS.is_process_running: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-is-process-running
+// IsProcessRunning calls OS.is_process_running.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-is-process-running
 //
 //go:noinline
 func (o *OSSingleton) IsProcessRunning(pid int64) (result bool) {
@@ -405,7 +541,9 @@ func (o *OSSingleton) IsProcessRunning(pid int64) (result bool) {
 	return result
 }
 
-// GetProcessExitCode calls OS.get_process_exit_code: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-process-exit-code
+// GetProcessExitCode calls OS.get_process_exit_code.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-process-exit-code
 //
 //go:noinline
 func (o *OSSingleton) GetProcessExitCode(pid int64) (result int64) {
@@ -413,7 +551,9 @@ func (o *OSSingleton) GetProcessExitCode(pid int64) (result int64) {
 	return result
 }
 
-// GetProcessID calls OS.get_process_id: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-process-id
+// GetProcessID calls OS.get_process_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-process-id
 //
 //go:noinline
 func (o *OSSingleton) GetProcessID() (result int64) {
@@ -421,7 +561,9 @@ func (o *OSSingleton) GetProcessID() (result int64) {
 	return result
 }
 
-// HasEnvironment calls OS.has_environment: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-has-environment
+// HasEnvironment calls OS.has_environment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-has-environment
 //
 //go:noinline
 func (o *OSSingleton) HasEnvironment(variable string) (result bool) {
@@ -429,7 +571,9 @@ func (o *OSSingleton) HasEnvironment(variable string) (result bool) {
 	return result
 }
 
-// GetEnvironment calls OS.get_environment: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-environment
+// GetEnvironment calls OS.get_environment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-environment
 //
 //go:noinline
 func (o *OSSingleton) GetEnvironment(variable string) (result string) {
@@ -437,21 +581,27 @@ func (o *OSSingleton) GetEnvironment(variable string) (result string) {
 	return result
 }
 
-// SetEnvironment calls OS.set_environment: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-set-environment
+// SetEnvironment calls OS.set_environment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-set-environment
 //
 //go:noinline
 func (o *OSSingleton) SetEnvironment(variable string, value string) {
 	bindsOS[37].Method("OS.set_environment 3605043004 void String String", &o.Wrapped, nil, unsafe.Pointer(&variable), unsafe.Pointer(&value))
 }
 
-// UnsetEnvironment calls OS.unset_environment: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-unset-environment
+// UnsetEnvironment calls OS.unset_environment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-unset-environment
 //
 //go:noinline
 func (o *OSSingleton) UnsetEnvironment(variable string) {
 	bindsOS[38].Method("OS.unset_environment 3089850668 void String", &o.Wrapped, nil, unsafe.Pointer(&variable))
 }
 
-// GetName calls OS.get_name: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-name
+// GetName calls OS.get_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-name
 //
 //go:noinline
 func (o *OSSingleton) GetName() (result string) {
@@ -459,7 +609,9 @@ func (o *OSSingleton) GetName() (result string) {
 	return result
 }
 
-// GetDistributionName calls OS.get_distribution_name: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-distribution-name
+// GetDistributionName calls OS.get_distribution_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-distribution-name
 //
 //go:noinline
 func (o *OSSingleton) GetDistributionName() (result string) {
@@ -467,7 +619,9 @@ func (o *OSSingleton) GetDistributionName() (result string) {
 	return result
 }
 
-// GetVersion calls OS.get_version: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-version
+// GetVersion calls OS.get_version.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-version
 //
 //go:noinline
 func (o *OSSingleton) GetVersion() (result string) {
@@ -475,7 +629,9 @@ func (o *OSSingleton) GetVersion() (result string) {
 	return result
 }
 
-// GetVersionAlias calls OS.get_version_alias: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-version-alias
+// GetVersionAlias calls OS.get_version_alias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-version-alias
 //
 //go:noinline
 func (o *OSSingleton) GetVersionAlias() (result string) {
@@ -483,7 +639,9 @@ func (o *OSSingleton) GetVersionAlias() (result string) {
 	return result
 }
 
-// GetCmdlineArgs calls OS.get_cmdline_args: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-cmdline-args
+// GetCmdlineArgs calls OS.get_cmdline_args.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-cmdline-args
 //
 //go:noinline
 func (o *OSSingleton) GetCmdlineArgs() (result variant.PackedStringArray) {
@@ -491,7 +649,9 @@ func (o *OSSingleton) GetCmdlineArgs() (result variant.PackedStringArray) {
 	return result
 }
 
-// GetCmdlineUserArgs calls OS.get_cmdline_user_args: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-cmdline-user-args
+// GetCmdlineUserArgs calls OS.get_cmdline_user_args.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-cmdline-user-args
 //
 //go:noinline
 func (o *OSSingleton) GetCmdlineUserArgs() (result variant.PackedStringArray) {
@@ -499,7 +659,9 @@ func (o *OSSingleton) GetCmdlineUserArgs() (result variant.PackedStringArray) {
 	return result
 }
 
-// GetVideoAdapterDriverInfo calls OS.get_video_adapter_driver_info: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-video-adapter-driver-info
+// GetVideoAdapterDriverInfo calls OS.get_video_adapter_driver_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-video-adapter-driver-info
 //
 //go:noinline
 func (o *OSSingleton) GetVideoAdapterDriverInfo() (result variant.PackedStringArray) {
@@ -507,21 +669,29 @@ func (o *OSSingleton) GetVideoAdapterDriverInfo() (result variant.PackedStringAr
 	return result
 }
 
-// SetRestartOnExit calls OS.set_restart_on_exit with arguments = PackedStringArray(): https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-set-restart-on-exit
+// SetRestartOnExit calls OS.set_restart_on_exit with arguments = variant.PackedStringArray{}.
+// To pass more, use [OSSingleton.SetRestartOnExitWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-set-restart-on-exit
 //
 //go:noinline
 func (o *OSSingleton) SetRestartOnExit(restart bool) {
 	o.SetRestartOnExitWith(restart, variant.PackedStringArray{})
 }
 
-// SetRestartOnExitWith calls OS.set_restart_on_exit: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-set-restart-on-exit
+// SetRestartOnExitWith calls OS.set_restart_on_exit.
+// [OSSingleton.SetRestartOnExit] passes the defaults, arguments = variant.PackedStringArray{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-set-restart-on-exit
 //
 //go:noinline
 func (o *OSSingleton) SetRestartOnExitWith(restart bool, arguments variant.PackedStringArray) {
 	bindsOS[46].Method("OS.set_restart_on_exit 3331453935 void bool PackedStringArray", &o.Wrapped, nil, unsafe.Pointer(&restart), unsafe.Pointer(&arguments))
 }
 
-// IsRestartOnExitSet calls OS.is_restart_on_exit_set: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-is-restart-on-exit-set
+// IsRestartOnExitSet calls OS.is_restart_on_exit_set.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-is-restart-on-exit-set
 //
 //go:noinline
 func (o *OSSingleton) IsRestartOnExitSet() (result bool) {
@@ -529,7 +699,9 @@ func (o *OSSingleton) IsRestartOnExitSet() (result bool) {
 	return result
 }
 
-// GetRestartOnExitArguments calls OS.get_restart_on_exit_arguments: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-restart-on-exit-arguments
+// GetRestartOnExitArguments calls OS.get_restart_on_exit_arguments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-restart-on-exit-arguments
 //
 //go:noinline
 func (o *OSSingleton) GetRestartOnExitArguments() (result variant.PackedStringArray) {
@@ -537,21 +709,27 @@ func (o *OSSingleton) GetRestartOnExitArguments() (result variant.PackedStringAr
 	return result
 }
 
-// DelayUsec calls OS.delay_usec: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-delay-usec
+// DelayUsec calls OS.delay_usec.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-delay-usec
 //
 //go:noinline
 func (o *OSSingleton) DelayUsec(usec int64) {
 	bindsOS[49].Method("OS.delay_usec 998575451 void int", &o.Wrapped, nil, unsafe.Pointer(&usec))
 }
 
-// DelayMsec calls OS.delay_msec: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-delay-msec
+// DelayMsec calls OS.delay_msec.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-delay-msec
 //
 //go:noinline
 func (o *OSSingleton) DelayMsec(msec int64) {
 	bindsOS[50].Method("OS.delay_msec 998575451 void int", &o.Wrapped, nil, unsafe.Pointer(&msec))
 }
 
-// GetLocale calls OS.get_locale: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-locale
+// GetLocale calls OS.get_locale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-locale
 //
 //go:noinline
 func (o *OSSingleton) GetLocale() (result string) {
@@ -559,7 +737,9 @@ func (o *OSSingleton) GetLocale() (result string) {
 	return result
 }
 
-// GetLocaleLanguage calls OS.get_locale_language: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-locale-language
+// GetLocaleLanguage calls OS.get_locale_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-locale-language
 //
 //go:noinline
 func (o *OSSingleton) GetLocaleLanguage() (result string) {
@@ -567,7 +747,9 @@ func (o *OSSingleton) GetLocaleLanguage() (result string) {
 	return result
 }
 
-// GetModelName calls OS.get_model_name: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-model-name
+// GetModelName calls OS.get_model_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-model-name
 //
 //go:noinline
 func (o *OSSingleton) GetModelName() (result string) {
@@ -575,7 +757,9 @@ func (o *OSSingleton) GetModelName() (result string) {
 	return result
 }
 
-// IsUserfsPersistent calls OS.is_userfs_persistent: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-is-userfs-persistent
+// IsUserfsPersistent calls OS.is_userfs_persistent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-is-userfs-persistent
 //
 //go:noinline
 func (o *OSSingleton) IsUserfsPersistent() (result bool) {
@@ -583,7 +767,9 @@ func (o *OSSingleton) IsUserfsPersistent() (result bool) {
 	return result
 }
 
-// IsStdoutVerbose calls OS.is_stdout_verbose: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-is-stdout-verbose
+// IsStdoutVerbose calls OS.is_stdout_verbose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-is-stdout-verbose
 //
 //go:noinline
 func (o *OSSingleton) IsStdoutVerbose() (result bool) {
@@ -591,7 +777,9 @@ func (o *OSSingleton) IsStdoutVerbose() (result bool) {
 	return result
 }
 
-// IsDebugBuild calls OS.is_debug_build: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-is-debug-build
+// IsDebugBuild calls OS.is_debug_build.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-is-debug-build
 //
 //go:noinline
 func (o *OSSingleton) IsDebugBuild() (result bool) {
@@ -599,7 +787,9 @@ func (o *OSSingleton) IsDebugBuild() (result bool) {
 	return result
 }
 
-// GetStaticMemoryUsage calls OS.get_static_memory_usage: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-static-memory-usage
+// GetStaticMemoryUsage calls OS.get_static_memory_usage.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-static-memory-usage
 //
 //go:noinline
 func (o *OSSingleton) GetStaticMemoryUsage() (result int64) {
@@ -607,7 +797,9 @@ func (o *OSSingleton) GetStaticMemoryUsage() (result int64) {
 	return result
 }
 
-// GetStaticMemoryPeakUsage calls OS.get_static_memory_peak_usage: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-static-memory-peak-usage
+// GetStaticMemoryPeakUsage calls OS.get_static_memory_peak_usage.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-static-memory-peak-usage
 //
 //go:noinline
 func (o *OSSingleton) GetStaticMemoryPeakUsage() (result int64) {
@@ -615,7 +807,9 @@ func (o *OSSingleton) GetStaticMemoryPeakUsage() (result int64) {
 	return result
 }
 
-// GetMemoryInfo calls OS.get_memory_info: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-memory-info
+// GetMemoryInfo calls OS.get_memory_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-memory-info
 //
 //go:noinline
 func (o *OSSingleton) GetMemoryInfo() (result variant.Dictionary) {
@@ -623,7 +817,9 @@ func (o *OSSingleton) GetMemoryInfo() (result variant.Dictionary) {
 	return result
 }
 
-// MoveToTrash calls OS.move_to_trash: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-move-to-trash
+// MoveToTrash calls OS.move_to_trash.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-move-to-trash
 //
 //go:noinline
 func (o *OSSingleton) MoveToTrash(path string) (result error) {
@@ -631,7 +827,9 @@ func (o *OSSingleton) MoveToTrash(path string) (result error) {
 	return result
 }
 
-// GetUserDataDir calls OS.get_user_data_dir: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-user-data-dir
+// GetUserDataDir calls OS.get_user_data_dir.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-user-data-dir
 //
 //go:noinline
 func (o *OSSingleton) GetUserDataDir() (result string) {
@@ -639,14 +837,20 @@ func (o *OSSingleton) GetUserDataDir() (result string) {
 	return result
 }
 
-// GetSystemDir calls OS.get_system_dir with sharedStorage = true: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-system-dir
+// GetSystemDir calls OS.get_system_dir with sharedStorage = true.
+// To pass more, use [OSSingleton.GetSystemDirWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-system-dir
 //
 //go:noinline
 func (o *OSSingleton) GetSystemDir(dir OSSystemDir) (result string) {
 	return o.GetSystemDirWith(dir, true)
 }
 
-// GetSystemDirWith calls OS.get_system_dir: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-system-dir
+// GetSystemDirWith calls OS.get_system_dir.
+// [OSSingleton.GetSystemDir] passes the defaults, sharedStorage = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-system-dir
 //
 //go:noinline
 func (o *OSSingleton) GetSystemDirWith(dir OSSystemDir, sharedStorage bool) (result string) {
@@ -654,7 +858,9 @@ func (o *OSSingleton) GetSystemDirWith(dir OSSystemDir, sharedStorage bool) (res
 	return result
 }
 
-// GetConfigDir calls OS.get_config_dir: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-config-dir
+// GetConfigDir calls OS.get_config_dir.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-config-dir
 //
 //go:noinline
 func (o *OSSingleton) GetConfigDir() (result string) {
@@ -662,7 +868,9 @@ func (o *OSSingleton) GetConfigDir() (result string) {
 	return result
 }
 
-// GetDataDir calls OS.get_data_dir: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-data-dir
+// GetDataDir calls OS.get_data_dir.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-data-dir
 //
 //go:noinline
 func (o *OSSingleton) GetDataDir() (result string) {
@@ -670,7 +878,9 @@ func (o *OSSingleton) GetDataDir() (result string) {
 	return result
 }
 
-// GetCacheDir calls OS.get_cache_dir: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-cache-dir
+// GetCacheDir calls OS.get_cache_dir.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-cache-dir
 //
 //go:noinline
 func (o *OSSingleton) GetCacheDir() (result string) {
@@ -678,7 +888,9 @@ func (o *OSSingleton) GetCacheDir() (result string) {
 	return result
 }
 
-// GetTempDir calls OS.get_temp_dir: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-temp-dir
+// GetTempDir calls OS.get_temp_dir.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-temp-dir
 //
 //go:noinline
 func (o *OSSingleton) GetTempDir() (result string) {
@@ -686,7 +898,9 @@ func (o *OSSingleton) GetTempDir() (result string) {
 	return result
 }
 
-// GetUniqueID calls OS.get_unique_id: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-unique-id
+// GetUniqueID calls OS.get_unique_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-unique-id
 //
 //go:noinline
 func (o *OSSingleton) GetUniqueID() (result string) {
@@ -694,7 +908,9 @@ func (o *OSSingleton) GetUniqueID() (result string) {
 	return result
 }
 
-// GetKeycodeString calls OS.get_keycode_string: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-keycode-string
+// GetKeycodeString calls OS.get_keycode_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-keycode-string
 //
 //go:noinline
 func (o *OSSingleton) GetKeycodeString(code Key) (result string) {
@@ -702,7 +918,9 @@ func (o *OSSingleton) GetKeycodeString(code Key) (result string) {
 	return result
 }
 
-// IsKeycodeUnicode calls OS.is_keycode_unicode: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-is-keycode-unicode
+// IsKeycodeUnicode calls OS.is_keycode_unicode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-is-keycode-unicode
 //
 //go:noinline
 func (o *OSSingleton) IsKeycodeUnicode(code int64) (result bool) {
@@ -710,7 +928,9 @@ func (o *OSSingleton) IsKeycodeUnicode(code int64) (result bool) {
 	return result
 }
 
-// FindKeycodeFromString calls OS.find_keycode_from_string: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-find-keycode-from-string
+// FindKeycodeFromString calls OS.find_keycode_from_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-find-keycode-from-string
 //
 //go:noinline
 func (o *OSSingleton) FindKeycodeFromString(string string) (result Key) {
@@ -718,14 +938,18 @@ func (o *OSSingleton) FindKeycodeFromString(string string) (result Key) {
 	return result
 }
 
-// SetUseFileAccessSaveAndSwap calls OS.set_use_file_access_save_and_swap: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-set-use-file-access-save-and-swap
+// SetUseFileAccessSaveAndSwap calls OS.set_use_file_access_save_and_swap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-set-use-file-access-save-and-swap
 //
 //go:noinline
 func (o *OSSingleton) SetUseFileAccessSaveAndSwap(enabled bool) {
 	bindsOS[71].Method("OS.set_use_file_access_save_and_swap 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// SetThreadName calls OS.set_thread_name: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-set-thread-name
+// SetThreadName calls OS.set_thread_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-set-thread-name
 //
 //go:noinline
 func (o *OSSingleton) SetThreadName(name string) (result error) {
@@ -733,7 +957,9 @@ func (o *OSSingleton) SetThreadName(name string) (result error) {
 	return result
 }
 
-// GetThreadCallerID calls OS.get_thread_caller_id: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-thread-caller-id
+// GetThreadCallerID calls OS.get_thread_caller_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-thread-caller-id
 //
 //go:noinline
 func (o *OSSingleton) GetThreadCallerID() (result int64) {
@@ -741,7 +967,9 @@ func (o *OSSingleton) GetThreadCallerID() (result int64) {
 	return result
 }
 
-// GetMainThreadID calls OS.get_main_thread_id: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-main-thread-id
+// GetMainThreadID calls OS.get_main_thread_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-main-thread-id
 //
 //go:noinline
 func (o *OSSingleton) GetMainThreadID() (result int64) {
@@ -749,7 +977,9 @@ func (o *OSSingleton) GetMainThreadID() (result int64) {
 	return result
 }
 
-// HasFeature calls OS.has_feature: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-has-feature
+// HasFeature calls OS.has_feature.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-has-feature
 //
 //go:noinline
 func (o *OSSingleton) HasFeature(tagName string) (result bool) {
@@ -757,7 +987,9 @@ func (o *OSSingleton) HasFeature(tagName string) (result bool) {
 	return result
 }
 
-// IsSandboxed calls OS.is_sandboxed: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-is-sandboxed
+// IsSandboxed calls OS.is_sandboxed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-is-sandboxed
 //
 //go:noinline
 func (o *OSSingleton) IsSandboxed() (result bool) {
@@ -765,7 +997,9 @@ func (o *OSSingleton) IsSandboxed() (result bool) {
 	return result
 }
 
-// RequestPermission calls OS.request_permission: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-request-permission
+// RequestPermission calls OS.request_permission.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-request-permission
 //
 //go:noinline
 func (o *OSSingleton) RequestPermission(name string) (result bool) {
@@ -773,7 +1007,9 @@ func (o *OSSingleton) RequestPermission(name string) (result bool) {
 	return result
 }
 
-// RequestPermissions calls OS.request_permissions: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-request-permissions
+// RequestPermissions calls OS.request_permissions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-request-permissions
 //
 //go:noinline
 func (o *OSSingleton) RequestPermissions() (result bool) {
@@ -781,7 +1017,9 @@ func (o *OSSingleton) RequestPermissions() (result bool) {
 	return result
 }
 
-// GetGrantedPermissions calls OS.get_granted_permissions: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-granted-permissions
+// GetGrantedPermissions calls OS.get_granted_permissions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-get-granted-permissions
 //
 //go:noinline
 func (o *OSSingleton) GetGrantedPermissions() (result variant.PackedStringArray) {
@@ -789,23 +1027,38 @@ func (o *OSSingleton) GetGrantedPermissions() (result variant.PackedStringArray)
 	return result
 }
 
-// RevokeGrantedPermissions calls OS.revoke_granted_permissions: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-revoke-granted-permissions
+// RevokeGrantedPermissions calls OS.revoke_granted_permissions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-revoke-granted-permissions
 //
 //go:noinline
 func (o *OSSingleton) RevokeGrantedPermissions() {
 	bindsOS[80].Method("OS.revoke_granted_permissions 3218959716 void", &o.Wrapped, nil)
 }
 
-// AddLogger calls OS.add_logger: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-add-logger
+// AddLogger calls OS.add_logger.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-add-logger
 //
 //go:noinline
 func (o *OSSingleton) AddLogger(logger AnyLogger) {
 	bindsOS[81].Method("OS.add_logger 4261188958 void Object", &o.Wrapped, nil, unsafe.Pointer(&logger))
 }
 
-// RemoveLogger calls OS.remove_logger: https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-remove-logger
+// RemoveLogger calls OS.remove_logger.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-method-remove-logger
 //
 //go:noinline
 func (o *OSSingleton) RemoveLogger(logger AnyLogger) {
 	bindsOS[82].Method("OS.remove_logger 4261188958 void Object", &o.Wrapped, nil, unsafe.Pointer(&logger))
+}
+
+// GetLowProcessorUsageMode returns the property low_processor_usage_mode. It is IsInLowProcessorUsageMode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_os.html#class-os-property-low-processor-usage-mode
+//
+//go:noinline
+func (o *OSSingleton) GetLowProcessorUsageMode() (result bool) {
+	return o.IsInLowProcessorUsageMode()
 }

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// PackedDataContainer is the engine class PackedDataContainer: https://docs.godotengine.org/en/4.6/classes/class_packeddatacontainer.html
+// PackedDataContainer is the engine class PackedDataContainer.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packeddatacontainer.html
 type PackedDataContainer struct {
 	_ [0]*PackedDataContainer `class:"PackedDataContainer"`
 	Resource
@@ -25,7 +29,9 @@ func (o *PackedDataContainer) AsPackedDataContainer() *PackedDataContainer { ret
 
 var bindsPackedDataContainer [2]call.Bind
 
-// Pack calls PackedDataContainer.pack: https://docs.godotengine.org/en/4.6/classes/class_packeddatacontainer.html#class-packeddatacontainer-method-pack
+// Pack calls PackedDataContainer.pack.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packeddatacontainer.html#class-packeddatacontainer-method-pack
 //
 //go:noinline
 func (o *PackedDataContainer) Pack(value any) (result error) {
@@ -33,7 +39,9 @@ func (o *PackedDataContainer) Pack(value any) (result error) {
 	return result
 }
 
-// Size calls PackedDataContainer.size: https://docs.godotengine.org/en/4.6/classes/class_packeddatacontainer.html#class-packeddatacontainer-method-size
+// Size calls PackedDataContainer.size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packeddatacontainer.html#class-packeddatacontainer-method-size
 //
 //go:noinline
 func (o *PackedDataContainer) Size() (result int64) {

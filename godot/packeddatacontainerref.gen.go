@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// PackedDataContainerRef is the engine class PackedDataContainerRef: https://docs.godotengine.org/en/4.6/classes/class_packeddatacontainerref.html
+// PackedDataContainerRef is the engine class PackedDataContainerRef.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packeddatacontainerref.html
 type PackedDataContainerRef struct {
 	_ [0]*PackedDataContainerRef `class:"PackedDataContainerRef"`
 	RefCounted
@@ -25,7 +29,9 @@ func (o *PackedDataContainerRef) AsPackedDataContainerRef() *PackedDataContainer
 
 var bindsPackedDataContainerRef [1]call.Bind
 
-// Size calls PackedDataContainerRef.size: https://docs.godotengine.org/en/4.6/classes/class_packeddatacontainerref.html#class-packeddatacontainerref-method-size
+// Size calls PackedDataContainerRef.size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packeddatacontainerref.html#class-packeddatacontainerref-method-size
 //
 //go:noinline
 func (o *PackedDataContainerRef) Size() (result int64) {

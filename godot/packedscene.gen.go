@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// PackedScene is the engine class PackedScene: https://docs.godotengine.org/en/4.6/classes/class_packedscene.html
+// PackedScene is the engine class PackedScene.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedscene.html
 type PackedScene struct {
 	_ [0]*PackedScene `class:"PackedScene"`
 	Resource
@@ -42,7 +46,9 @@ func (e PackedSceneGenEditState) String() string {
 
 var bindsPackedScene [4]call.Bind
 
-// Pack calls PackedScene.pack: https://docs.godotengine.org/en/4.6/classes/class_packedscene.html#class-packedscene-method-pack
+// Pack calls PackedScene.pack.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedscene.html#class-packedscene-method-pack
 //
 //go:noinline
 func (o *PackedScene) Pack(path AnyNode) (result error) {
@@ -50,14 +56,24 @@ func (o *PackedScene) Pack(path AnyNode) (result error) {
 	return result
 }
 
-// Instantiate calls PackedScene.instantiate with editState = 0: https://docs.godotengine.org/en/4.6/classes/class_packedscene.html#class-packedscene-method-instantiate
+// Instantiate calls PackedScene.instantiate with editState = PackedSceneGenEditStateDisabled.
+// To pass more, use [PackedScene.InstantiateWith].
+// The result can be nil.
+// The result has no parent: give it one, or free it.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedscene.html#class-packedscene-method-instantiate
 //
 //go:noinline
 func (o *PackedScene) Instantiate() (result *Node) {
-	return o.InstantiateWith(0)
+	return o.InstantiateWith(PackedSceneGenEditStateDisabled)
 }
 
-// InstantiateWith calls PackedScene.instantiate: https://docs.godotengine.org/en/4.6/classes/class_packedscene.html#class-packedscene-method-instantiate
+// InstantiateWith calls PackedScene.instantiate.
+// [PackedScene.Instantiate] passes the defaults, editState = PackedSceneGenEditStateDisabled.
+// The result can be nil.
+// The result has no parent: give it one, or free it.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedscene.html#class-packedscene-method-instantiate
 //
 //go:noinline
 func (o *PackedScene) InstantiateWith(editState PackedSceneGenEditState) (result *Node) {
@@ -65,7 +81,9 @@ func (o *PackedScene) InstantiateWith(editState PackedSceneGenEditState) (result
 	return result
 }
 
-// CanInstantiate calls PackedScene.can_instantiate: https://docs.godotengine.org/en/4.6/classes/class_packedscene.html#class-packedscene-method-can-instantiate
+// CanInstantiate calls PackedScene.can_instantiate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedscene.html#class-packedscene-method-can-instantiate
 //
 //go:noinline
 func (o *PackedScene) CanInstantiate() (result bool) {
@@ -73,7 +91,10 @@ func (o *PackedScene) CanInstantiate() (result bool) {
 	return result
 }
 
-// GetState calls PackedScene.get_state: https://docs.godotengine.org/en/4.6/classes/class_packedscene.html#class-packedscene-method-get-state
+// GetState calls PackedScene.get_state.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedscene.html#class-packedscene-method-get-state
 //
 //go:noinline
 func (o *PackedScene) GetState() (result *SceneState) {

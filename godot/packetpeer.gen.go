@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PacketPeer is the engine class PacketPeer: https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html
+// PacketPeer is the engine class PacketPeer.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html
 type PacketPeer struct {
 	_ [0]*PacketPeer `class:"PacketPeer"`
 	RefCounted
@@ -26,14 +30,20 @@ func (o *PacketPeer) AsPacketPeer() *PacketPeer { return o }
 
 var bindsPacketPeer [8]call.Bind
 
-// GetVar calls PacketPeer.get_var with allowObjects = false: https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-method-get-var
+// GetVar calls PacketPeer.get_var with allowObjects = false.
+// To pass more, use [PacketPeer.GetVarWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-method-get-var
 //
 //go:noinline
 func (o *PacketPeer) GetVar() (result variant.Variant) {
 	return o.GetVarWith(false)
 }
 
-// GetVarWith calls PacketPeer.get_var: https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-method-get-var
+// GetVarWith calls PacketPeer.get_var.
+// [PacketPeer.GetVar] passes the defaults, allowObjects = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-method-get-var
 //
 //go:noinline
 func (o *PacketPeer) GetVarWith(allowObjects bool) (result variant.Variant) {
@@ -41,14 +51,20 @@ func (o *PacketPeer) GetVarWith(allowObjects bool) (result variant.Variant) {
 	return result
 }
 
-// PutVar calls PacketPeer.put_var with fullObjects = false: https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-method-put-var
+// PutVar calls PacketPeer.put_var with fullObjects = false.
+// To pass more, use [PacketPeer.PutVarWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-method-put-var
 //
 //go:noinline
 func (o *PacketPeer) PutVar(varArg any) (result error) {
 	return o.PutVarWith(varArg, false)
 }
 
-// PutVarWith calls PacketPeer.put_var: https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-method-put-var
+// PutVarWith calls PacketPeer.put_var.
+// [PacketPeer.PutVar] passes the defaults, fullObjects = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-method-put-var
 //
 //go:noinline
 func (o *PacketPeer) PutVarWith(varArg any, fullObjects bool) (result error) {
@@ -56,7 +72,9 @@ func (o *PacketPeer) PutVarWith(varArg any, fullObjects bool) (result error) {
 	return result
 }
 
-// GetPacket calls PacketPeer.get_packet: https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-method-get-packet
+// GetPacket calls PacketPeer.get_packet.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-method-get-packet
 //
 //go:noinline
 func (o *PacketPeer) GetPacket() (result variant.PackedByteArray) {
@@ -64,7 +82,9 @@ func (o *PacketPeer) GetPacket() (result variant.PackedByteArray) {
 	return result
 }
 
-// PutPacket calls PacketPeer.put_packet: https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-method-put-packet
+// PutPacket calls PacketPeer.put_packet.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-method-put-packet
 //
 //go:noinline
 func (o *PacketPeer) PutPacket(buffer variant.PackedByteArray) (result error) {
@@ -72,7 +92,9 @@ func (o *PacketPeer) PutPacket(buffer variant.PackedByteArray) (result error) {
 	return result
 }
 
-// GetPacketError calls PacketPeer.get_packet_error: https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-method-get-packet-error
+// GetPacketError calls PacketPeer.get_packet_error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-method-get-packet-error
 //
 //go:noinline
 func (o *PacketPeer) GetPacketError() (result error) {
@@ -80,7 +102,9 @@ func (o *PacketPeer) GetPacketError() (result error) {
 	return result
 }
 
-// GetAvailablePacketCount calls PacketPeer.get_available_packet_count: https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-method-get-available-packet-count
+// GetAvailablePacketCount calls PacketPeer.get_available_packet_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-method-get-available-packet-count
 //
 //go:noinline
 func (o *PacketPeer) GetAvailablePacketCount() (result int64) {
@@ -88,7 +112,9 @@ func (o *PacketPeer) GetAvailablePacketCount() (result int64) {
 	return result
 }
 
-// GetEncodeBufferMaxSize calls PacketPeer.get_encode_buffer_max_size: https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-property-encode-buffer-max-size
+// GetEncodeBufferMaxSize returns the property encode_buffer_max_size, through PacketPeer.get_encode_buffer_max_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-property-encode-buffer-max-size
 //
 //go:noinline
 func (o *PacketPeer) GetEncodeBufferMaxSize() (result int64) {
@@ -96,7 +122,9 @@ func (o *PacketPeer) GetEncodeBufferMaxSize() (result int64) {
 	return result
 }
 
-// SetEncodeBufferMaxSize calls PacketPeer.set_encode_buffer_max_size: https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-property-encode-buffer-max-size
+// SetEncodeBufferMaxSize sets the property encode_buffer_max_size, through PacketPeer.set_encode_buffer_max_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeer.html#class-packetpeer-property-encode-buffer-max-size
 //
 //go:noinline
 func (o *PacketPeer) SetEncodeBufferMaxSize(maxSize int64) {

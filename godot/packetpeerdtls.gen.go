@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// PacketPeerDTLS is the engine class PacketPeerDTLS: https://docs.godotengine.org/en/4.6/classes/class_packetpeerdtls.html
+// PacketPeerDTLS is the engine class PacketPeerDTLS.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerdtls.html
 type PacketPeerDTLS struct {
 	_ [0]*PacketPeerDTLS `class:"PacketPeerDTLS"`
 	PacketPeer
@@ -43,21 +47,29 @@ func (e PacketPeerDTLSStatus) String() string {
 
 var bindsPacketPeerDTLS [4]call.Bind
 
-// Poll calls PacketPeerDTLS.poll: https://docs.godotengine.org/en/4.6/classes/class_packetpeerdtls.html#class-packetpeerdtls-method-poll
+// Poll calls PacketPeerDTLS.poll.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerdtls.html#class-packetpeerdtls-method-poll
 //
 //go:noinline
 func (o *PacketPeerDTLS) Poll() {
 	bindsPacketPeerDTLS[0].Method("PacketPeerDTLS.poll 3218959716 void", &o.Wrapped, nil)
 }
 
-// ConnectToPeer calls PacketPeerDTLS.connect_to_peer with clientOptions = null: https://docs.godotengine.org/en/4.6/classes/class_packetpeerdtls.html#class-packetpeerdtls-method-connect-to-peer
+// ConnectToPeer calls PacketPeerDTLS.connect_to_peer with clientOptions = nil.
+// To pass more, use [PacketPeerDTLS.ConnectToPeerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerdtls.html#class-packetpeerdtls-method-connect-to-peer
 //
 //go:noinline
 func (o *PacketPeerDTLS) ConnectToPeer(packetPeer AnyPacketPeerUDP, hostname string) (result error) {
 	return o.ConnectToPeerWith(packetPeer, hostname, nil)
 }
 
-// ConnectToPeerWith calls PacketPeerDTLS.connect_to_peer: https://docs.godotengine.org/en/4.6/classes/class_packetpeerdtls.html#class-packetpeerdtls-method-connect-to-peer
+// ConnectToPeerWith calls PacketPeerDTLS.connect_to_peer.
+// [PacketPeerDTLS.ConnectToPeer] passes the defaults, clientOptions = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerdtls.html#class-packetpeerdtls-method-connect-to-peer
 //
 //go:noinline
 func (o *PacketPeerDTLS) ConnectToPeerWith(packetPeer AnyPacketPeerUDP, hostname string, clientOptions AnyTLSOptions) (result error) {
@@ -65,7 +77,9 @@ func (o *PacketPeerDTLS) ConnectToPeerWith(packetPeer AnyPacketPeerUDP, hostname
 	return result
 }
 
-// GetStatus calls PacketPeerDTLS.get_status: https://docs.godotengine.org/en/4.6/classes/class_packetpeerdtls.html#class-packetpeerdtls-method-get-status
+// GetStatus calls PacketPeerDTLS.get_status.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerdtls.html#class-packetpeerdtls-method-get-status
 //
 //go:noinline
 func (o *PacketPeerDTLS) GetStatus() (result PacketPeerDTLSStatus) {
@@ -73,7 +87,9 @@ func (o *PacketPeerDTLS) GetStatus() (result PacketPeerDTLSStatus) {
 	return result
 }
 
-// DisconnectFromPeer calls PacketPeerDTLS.disconnect_from_peer: https://docs.godotengine.org/en/4.6/classes/class_packetpeerdtls.html#class-packetpeerdtls-method-disconnect-from-peer
+// DisconnectFromPeer calls PacketPeerDTLS.disconnect_from_peer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerdtls.html#class-packetpeerdtls-method-disconnect-from-peer
 //
 //go:noinline
 func (o *PacketPeerDTLS) DisconnectFromPeer() {

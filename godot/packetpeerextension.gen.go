@@ -2,7 +2,11 @@
 
 package godot
 
-// PacketPeerExtension is the engine class PacketPeerExtension: https://docs.godotengine.org/en/4.6/classes/class_packetpeerextension.html
+// PacketPeerExtension is the engine class PacketPeerExtension.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerextension.html
 type PacketPeerExtension struct {
 	_ [0]*PacketPeerExtension `class:"PacketPeerExtension"`
 	PacketPeer

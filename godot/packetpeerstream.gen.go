@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// PacketPeerStream is the engine class PacketPeerStream: https://docs.godotengine.org/en/4.6/classes/class_packetpeerstream.html
+// PacketPeerStream is the engine class PacketPeerStream.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerstream.html
 type PacketPeerStream struct {
 	_ [0]*PacketPeerStream `class:"PacketPeerStream"`
 	PacketPeer
@@ -25,14 +29,19 @@ func (o *PacketPeerStream) AsPacketPeerStream() *PacketPeerStream { return o }
 
 var bindsPacketPeerStream [6]call.Bind
 
-// SetStreamPeer calls PacketPeerStream.set_stream_peer: https://docs.godotengine.org/en/4.6/classes/class_packetpeerstream.html#class-packetpeerstream-property-stream-peer
+// SetStreamPeer sets the property stream_peer, through PacketPeerStream.set_stream_peer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerstream.html#class-packetpeerstream-property-stream-peer
 //
 //go:noinline
 func (o *PacketPeerStream) SetStreamPeer(peer AnyStreamPeer) {
 	bindsPacketPeerStream[0].Method("PacketPeerStream.set_stream_peer 3281897016 void Object", &o.Wrapped, nil, unsafe.Pointer(&peer))
 }
 
-// GetStreamPeer calls PacketPeerStream.get_stream_peer: https://docs.godotengine.org/en/4.6/classes/class_packetpeerstream.html#class-packetpeerstream-property-stream-peer
+// GetStreamPeer returns the property stream_peer, through PacketPeerStream.get_stream_peer.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerstream.html#class-packetpeerstream-property-stream-peer
 //
 //go:noinline
 func (o *PacketPeerStream) GetStreamPeer() (result *StreamPeer) {
@@ -40,21 +49,27 @@ func (o *PacketPeerStream) GetStreamPeer() (result *StreamPeer) {
 	return result
 }
 
-// SetInputBufferMaxSize calls PacketPeerStream.set_input_buffer_max_size: https://docs.godotengine.org/en/4.6/classes/class_packetpeerstream.html#class-packetpeerstream-property-input-buffer-max-size
+// SetInputBufferMaxSize sets the property input_buffer_max_size, through PacketPeerStream.set_input_buffer_max_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerstream.html#class-packetpeerstream-property-input-buffer-max-size
 //
 //go:noinline
 func (o *PacketPeerStream) SetInputBufferMaxSize(maxSizeBytes int64) {
 	bindsPacketPeerStream[2].Method("PacketPeerStream.set_input_buffer_max_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxSizeBytes))
 }
 
-// SetOutputBufferMaxSize calls PacketPeerStream.set_output_buffer_max_size: https://docs.godotengine.org/en/4.6/classes/class_packetpeerstream.html#class-packetpeerstream-property-output-buffer-max-size
+// SetOutputBufferMaxSize sets the property output_buffer_max_size, through PacketPeerStream.set_output_buffer_max_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerstream.html#class-packetpeerstream-property-output-buffer-max-size
 //
 //go:noinline
 func (o *PacketPeerStream) SetOutputBufferMaxSize(maxSizeBytes int64) {
 	bindsPacketPeerStream[3].Method("PacketPeerStream.set_output_buffer_max_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxSizeBytes))
 }
 
-// GetInputBufferMaxSize calls PacketPeerStream.get_input_buffer_max_size: https://docs.godotengine.org/en/4.6/classes/class_packetpeerstream.html#class-packetpeerstream-property-input-buffer-max-size
+// GetInputBufferMaxSize returns the property input_buffer_max_size, through PacketPeerStream.get_input_buffer_max_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerstream.html#class-packetpeerstream-property-input-buffer-max-size
 //
 //go:noinline
 func (o *PacketPeerStream) GetInputBufferMaxSize() (result int64) {
@@ -62,7 +77,9 @@ func (o *PacketPeerStream) GetInputBufferMaxSize() (result int64) {
 	return result
 }
 
-// GetOutputBufferMaxSize calls PacketPeerStream.get_output_buffer_max_size: https://docs.godotengine.org/en/4.6/classes/class_packetpeerstream.html#class-packetpeerstream-property-output-buffer-max-size
+// GetOutputBufferMaxSize returns the property output_buffer_max_size, through PacketPeerStream.get_output_buffer_max_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerstream.html#class-packetpeerstream-property-output-buffer-max-size
 //
 //go:noinline
 func (o *PacketPeerStream) GetOutputBufferMaxSize() (result int64) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// PacketPeerUDP is the engine class PacketPeerUDP: https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html
+// PacketPeerUDP is the engine class PacketPeerUDP.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html
 type PacketPeerUDP struct {
 	_ [0]*PacketPeerUDP `class:"PacketPeerUDP"`
 	PacketPeer
@@ -25,14 +29,33 @@ func (o *PacketPeerUDP) AsPacketPeerUDP() *PacketPeerUDP { return o }
 
 var bindsPacketPeerUDP [13]call.Bind
 
-// Bind calls PacketPeerUDP.bind with bindAddress = "*", recvBufSize = 65536: https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-bind
+// Bind calls PacketPeerUDP.bind with bindAddress = "*", recvBufSize = 65536.
+// To pass more, use [PacketPeerUDP.BindWithBindAddress] or [PacketPeerUDP.BindWith].
+// When you are done, call [PacketPeerUDP.Close].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-bind
 //
 //go:noinline
 func (o *PacketPeerUDP) Bind(port int64) (result error) {
 	return o.BindWith(port, "*", 65536)
 }
 
-// BindWith calls PacketPeerUDP.bind: https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-bind
+// BindWithBindAddress calls PacketPeerUDP.bind with recvBufSize = 65536.
+// To pass more, use [PacketPeerUDP.BindWith].
+// When you are done, call [PacketPeerUDP.Close].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-bind
+//
+//go:noinline
+func (o *PacketPeerUDP) BindWithBindAddress(port int64, bindAddress string) (result error) {
+	return o.BindWith(port, bindAddress, 65536)
+}
+
+// BindWith calls PacketPeerUDP.bind.
+// [PacketPeerUDP.Bind] passes the defaults, bindAddress = "*", recvBufSize = 65536.
+// When you are done, call [PacketPeerUDP.Close].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-bind
 //
 //go:noinline
 func (o *PacketPeerUDP) BindWith(port int64, bindAddress string, recvBufSize int64) (result error) {
@@ -40,14 +63,18 @@ func (o *PacketPeerUDP) BindWith(port int64, bindAddress string, recvBufSize int
 	return result
 }
 
-// Close calls PacketPeerUDP.close: https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-close
+// Close calls PacketPeerUDP.close.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-close
 //
 //go:noinline
 func (o *PacketPeerUDP) Close() {
 	bindsPacketPeerUDP[1].Method("PacketPeerUDP.close 3218959716 void", &o.Wrapped, nil)
 }
 
-// Wait calls PacketPeerUDP.wait: https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-wait
+// Wait calls PacketPeerUDP.wait.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-wait
 //
 //go:noinline
 func (o *PacketPeerUDP) Wait() (result error) {
@@ -55,7 +82,9 @@ func (o *PacketPeerUDP) Wait() (result error) {
 	return result
 }
 
-// IsBound calls PacketPeerUDP.is_bound: https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-is-bound
+// IsBound calls PacketPeerUDP.is_bound.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-is-bound
 //
 //go:noinline
 func (o *PacketPeerUDP) IsBound() (result bool) {
@@ -63,7 +92,9 @@ func (o *PacketPeerUDP) IsBound() (result bool) {
 	return result
 }
 
-// ConnectToHost calls PacketPeerUDP.connect_to_host: https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-connect-to-host
+// ConnectToHost calls PacketPeerUDP.connect_to_host.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-connect-to-host
 //
 //go:noinline
 func (o *PacketPeerUDP) ConnectToHost(host string, port int64) (result error) {
@@ -71,7 +102,9 @@ func (o *PacketPeerUDP) ConnectToHost(host string, port int64) (result error) {
 	return result
 }
 
-// IsSocketConnected calls PacketPeerUDP.is_socket_connected: https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-is-socket-connected
+// IsSocketConnected calls PacketPeerUDP.is_socket_connected.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-is-socket-connected
 //
 //go:noinline
 func (o *PacketPeerUDP) IsSocketConnected() (result bool) {
@@ -79,7 +112,9 @@ func (o *PacketPeerUDP) IsSocketConnected() (result bool) {
 	return result
 }
 
-// GetPacketIP calls PacketPeerUDP.get_packet_ip: https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-get-packet-ip
+// GetPacketIP calls PacketPeerUDP.get_packet_ip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-get-packet-ip
 //
 //go:noinline
 func (o *PacketPeerUDP) GetPacketIP() (result string) {
@@ -87,7 +122,9 @@ func (o *PacketPeerUDP) GetPacketIP() (result string) {
 	return result
 }
 
-// GetPacketPort calls PacketPeerUDP.get_packet_port: https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-get-packet-port
+// GetPacketPort calls PacketPeerUDP.get_packet_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-get-packet-port
 //
 //go:noinline
 func (o *PacketPeerUDP) GetPacketPort() (result int64) {
@@ -95,7 +132,9 @@ func (o *PacketPeerUDP) GetPacketPort() (result int64) {
 	return result
 }
 
-// GetLocalPort calls PacketPeerUDP.get_local_port: https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-get-local-port
+// GetLocalPort calls PacketPeerUDP.get_local_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-get-local-port
 //
 //go:noinline
 func (o *PacketPeerUDP) GetLocalPort() (result int64) {
@@ -103,7 +142,9 @@ func (o *PacketPeerUDP) GetLocalPort() (result int64) {
 	return result
 }
 
-// SetDestAddress calls PacketPeerUDP.set_dest_address: https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-set-dest-address
+// SetDestAddress calls PacketPeerUDP.set_dest_address.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-set-dest-address
 //
 //go:noinline
 func (o *PacketPeerUDP) SetDestAddress(host string, port int64) (result error) {
@@ -111,14 +152,18 @@ func (o *PacketPeerUDP) SetDestAddress(host string, port int64) (result error) {
 	return result
 }
 
-// SetBroadcastEnabled calls PacketPeerUDP.set_broadcast_enabled: https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-set-broadcast-enabled
+// SetBroadcastEnabled calls PacketPeerUDP.set_broadcast_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-set-broadcast-enabled
 //
 //go:noinline
 func (o *PacketPeerUDP) SetBroadcastEnabled(enabled bool) {
 	bindsPacketPeerUDP[10].Method("PacketPeerUDP.set_broadcast_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// JoinMulticastGroup calls PacketPeerUDP.join_multicast_group: https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-join-multicast-group
+// JoinMulticastGroup calls PacketPeerUDP.join_multicast_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-join-multicast-group
 //
 //go:noinline
 func (o *PacketPeerUDP) JoinMulticastGroup(multicastAddress string, interfaceName string) (result error) {
@@ -126,7 +171,9 @@ func (o *PacketPeerUDP) JoinMulticastGroup(multicastAddress string, interfaceNam
 	return result
 }
 
-// LeaveMulticastGroup calls PacketPeerUDP.leave_multicast_group: https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-leave-multicast-group
+// LeaveMulticastGroup calls PacketPeerUDP.leave_multicast_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packetpeerudp.html#class-packetpeerudp-method-leave-multicast-group
 //
 //go:noinline
 func (o *PacketPeerUDP) LeaveMulticastGroup(multicastAddress string, interfaceName string) (result error) {

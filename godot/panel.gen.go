@@ -2,7 +2,11 @@
 
 package godot
 
-// Panel is the engine class Panel: https://docs.godotengine.org/en/4.6/classes/class_panel.html
+// Panel is the engine class Panel.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_panel.html
 type Panel struct {
 	_ [0]*Panel `class:"Panel"`
 	Control

@@ -2,7 +2,11 @@
 
 package godot
 
-// PanelContainer is the engine class PanelContainer: https://docs.godotengine.org/en/4.6/classes/class_panelcontainer.html
+// PanelContainer is the engine class PanelContainer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_panelcontainer.html
 type PanelContainer struct {
 	_ [0]*PanelContainer `class:"PanelContainer"`
 	Container

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// PanoramaSkyMaterial is the engine class PanoramaSkyMaterial: https://docs.godotengine.org/en/4.6/classes/class_panoramaskymaterial.html
+// PanoramaSkyMaterial is the engine class PanoramaSkyMaterial.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_panoramaskymaterial.html
 type PanoramaSkyMaterial struct {
 	_ [0]*PanoramaSkyMaterial `class:"PanoramaSkyMaterial"`
 	Material
@@ -25,14 +29,19 @@ func (o *PanoramaSkyMaterial) AsPanoramaSkyMaterial() *PanoramaSkyMaterial { ret
 
 var bindsPanoramaSkyMaterial [6]call.Bind
 
-// SetPanorama calls PanoramaSkyMaterial.set_panorama: https://docs.godotengine.org/en/4.6/classes/class_panoramaskymaterial.html#class-panoramaskymaterial-property-panorama
+// SetPanorama sets the property panorama, through PanoramaSkyMaterial.set_panorama.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_panoramaskymaterial.html#class-panoramaskymaterial-property-panorama
 //
 //go:noinline
 func (o *PanoramaSkyMaterial) SetPanorama(texture AnyTexture2D) {
 	bindsPanoramaSkyMaterial[0].Method("PanoramaSkyMaterial.set_panorama 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetPanorama calls PanoramaSkyMaterial.get_panorama: https://docs.godotengine.org/en/4.6/classes/class_panoramaskymaterial.html#class-panoramaskymaterial-property-panorama
+// GetPanorama returns the property panorama, through PanoramaSkyMaterial.get_panorama.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_panoramaskymaterial.html#class-panoramaskymaterial-property-panorama
 //
 //go:noinline
 func (o *PanoramaSkyMaterial) GetPanorama() (result *Texture2D) {
@@ -40,14 +49,20 @@ func (o *PanoramaSkyMaterial) GetPanorama() (result *Texture2D) {
 	return result
 }
 
-// SetFilteringEnabled calls PanoramaSkyMaterial.set_filtering_enabled: https://docs.godotengine.org/en/4.6/classes/class_panoramaskymaterial.html#class-panoramaskymaterial-property-filter
+// SetFilteringEnabled sets the property filter, through PanoramaSkyMaterial.set_filtering_enabled.
+// [PanoramaSkyMaterial.SetFilter] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_panoramaskymaterial.html#class-panoramaskymaterial-property-filter
 //
 //go:noinline
 func (o *PanoramaSkyMaterial) SetFilteringEnabled(enabled bool) {
 	bindsPanoramaSkyMaterial[2].Method("PanoramaSkyMaterial.set_filtering_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsFilteringEnabled calls PanoramaSkyMaterial.is_filtering_enabled: https://docs.godotengine.org/en/4.6/classes/class_panoramaskymaterial.html#class-panoramaskymaterial-property-filter
+// IsFilteringEnabled returns the property filter, through PanoramaSkyMaterial.is_filtering_enabled.
+// [PanoramaSkyMaterial.GetFilter] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_panoramaskymaterial.html#class-panoramaskymaterial-property-filter
 //
 //go:noinline
 func (o *PanoramaSkyMaterial) IsFilteringEnabled() (result bool) {
@@ -55,17 +70,39 @@ func (o *PanoramaSkyMaterial) IsFilteringEnabled() (result bool) {
 	return result
 }
 
-// SetEnergyMultiplier calls PanoramaSkyMaterial.set_energy_multiplier: https://docs.godotengine.org/en/4.6/classes/class_panoramaskymaterial.html#class-panoramaskymaterial-property-energy-multiplier
+// SetEnergyMultiplier sets the property energy_multiplier, through PanoramaSkyMaterial.set_energy_multiplier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_panoramaskymaterial.html#class-panoramaskymaterial-property-energy-multiplier
 //
 //go:noinline
 func (o *PanoramaSkyMaterial) SetEnergyMultiplier(multiplier float64) {
 	bindsPanoramaSkyMaterial[4].Method("PanoramaSkyMaterial.set_energy_multiplier 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&multiplier))
 }
 
-// GetEnergyMultiplier calls PanoramaSkyMaterial.get_energy_multiplier: https://docs.godotengine.org/en/4.6/classes/class_panoramaskymaterial.html#class-panoramaskymaterial-property-energy-multiplier
+// GetEnergyMultiplier returns the property energy_multiplier, through PanoramaSkyMaterial.get_energy_multiplier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_panoramaskymaterial.html#class-panoramaskymaterial-property-energy-multiplier
 //
 //go:noinline
 func (o *PanoramaSkyMaterial) GetEnergyMultiplier() (result float64) {
 	bindsPanoramaSkyMaterial[5].Getter("PanoramaSkyMaterial.get_energy_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetFilter sets the property filter. It is SetFilteringEnabled(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_panoramaskymaterial.html#class-panoramaskymaterial-property-filter
+//
+//go:noinline
+func (o *PanoramaSkyMaterial) SetFilter(enabled bool) {
+	o.SetFilteringEnabled(enabled)
+}
+
+// GetFilter returns the property filter. It is IsFilteringEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_panoramaskymaterial.html#class-panoramaskymaterial-property-filter
+//
+//go:noinline
+func (o *PanoramaSkyMaterial) GetFilter() (result bool) {
+	return o.IsFilteringEnabled()
 }

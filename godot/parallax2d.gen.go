@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Parallax2D is the engine class Parallax2D: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html
+// Parallax2D is the engine class Parallax2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html
 type Parallax2D struct {
 	_ [0]*Parallax2D `class:"Parallax2D"`
 	Node2D
@@ -26,14 +30,18 @@ func (o *Parallax2D) AsParallax2D() *Parallax2D { return o }
 
 var bindsParallax2D [20]call.Bind
 
-// SetScrollScale calls Parallax2D.set_scroll_scale: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-scroll-scale
+// SetScrollScale sets the property scroll_scale, through Parallax2D.set_scroll_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-scroll-scale
 //
 //go:noinline
 func (o *Parallax2D) SetScrollScale(scale variant.Vector2) {
 	bindsParallax2D[0].Method("Parallax2D.set_scroll_scale 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetScrollScale calls Parallax2D.get_scroll_scale: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-scroll-scale
+// GetScrollScale returns the property scroll_scale, through Parallax2D.get_scroll_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-scroll-scale
 //
 //go:noinline
 func (o *Parallax2D) GetScrollScale() (result variant.Vector2) {
@@ -41,14 +49,18 @@ func (o *Parallax2D) GetScrollScale() (result variant.Vector2) {
 	return result
 }
 
-// SetRepeatSize calls Parallax2D.set_repeat_size: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-repeat-size
+// SetRepeatSize sets the property repeat_size, through Parallax2D.set_repeat_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-repeat-size
 //
 //go:noinline
 func (o *Parallax2D) SetRepeatSize(repeatSize variant.Vector2) {
 	bindsParallax2D[2].Method("Parallax2D.set_repeat_size 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&repeatSize))
 }
 
-// GetRepeatSize calls Parallax2D.get_repeat_size: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-repeat-size
+// GetRepeatSize returns the property repeat_size, through Parallax2D.get_repeat_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-repeat-size
 //
 //go:noinline
 func (o *Parallax2D) GetRepeatSize() (result variant.Vector2) {
@@ -56,14 +68,18 @@ func (o *Parallax2D) GetRepeatSize() (result variant.Vector2) {
 	return result
 }
 
-// SetRepeatTimes calls Parallax2D.set_repeat_times: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-repeat-times
+// SetRepeatTimes sets the property repeat_times, through Parallax2D.set_repeat_times.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-repeat-times
 //
 //go:noinline
 func (o *Parallax2D) SetRepeatTimes(repeatTimes int64) {
 	bindsParallax2D[4].Method("Parallax2D.set_repeat_times 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&repeatTimes))
 }
 
-// GetRepeatTimes calls Parallax2D.get_repeat_times: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-repeat-times
+// GetRepeatTimes returns the property repeat_times, through Parallax2D.get_repeat_times.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-repeat-times
 //
 //go:noinline
 func (o *Parallax2D) GetRepeatTimes() (result int64) {
@@ -71,14 +87,18 @@ func (o *Parallax2D) GetRepeatTimes() (result int64) {
 	return result
 }
 
-// SetAutoscroll calls Parallax2D.set_autoscroll: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-autoscroll
+// SetAutoscroll sets the property autoscroll, through Parallax2D.set_autoscroll.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-autoscroll
 //
 //go:noinline
 func (o *Parallax2D) SetAutoscroll(autoscroll variant.Vector2) {
 	bindsParallax2D[6].Method("Parallax2D.set_autoscroll 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&autoscroll))
 }
 
-// GetAutoscroll calls Parallax2D.get_autoscroll: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-autoscroll
+// GetAutoscroll returns the property autoscroll, through Parallax2D.get_autoscroll.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-autoscroll
 //
 //go:noinline
 func (o *Parallax2D) GetAutoscroll() (result variant.Vector2) {
@@ -86,14 +106,18 @@ func (o *Parallax2D) GetAutoscroll() (result variant.Vector2) {
 	return result
 }
 
-// SetScrollOffset calls Parallax2D.set_scroll_offset: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-scroll-offset
+// SetScrollOffset sets the property scroll_offset, through Parallax2D.set_scroll_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-scroll-offset
 //
 //go:noinline
 func (o *Parallax2D) SetScrollOffset(offset variant.Vector2) {
 	bindsParallax2D[8].Method("Parallax2D.set_scroll_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetScrollOffset calls Parallax2D.get_scroll_offset: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-scroll-offset
+// GetScrollOffset returns the property scroll_offset, through Parallax2D.get_scroll_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-scroll-offset
 //
 //go:noinline
 func (o *Parallax2D) GetScrollOffset() (result variant.Vector2) {
@@ -101,14 +125,18 @@ func (o *Parallax2D) GetScrollOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetScreenOffset calls Parallax2D.set_screen_offset: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-screen-offset
+// SetScreenOffset sets the property screen_offset, through Parallax2D.set_screen_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-screen-offset
 //
 //go:noinline
 func (o *Parallax2D) SetScreenOffset(offset variant.Vector2) {
 	bindsParallax2D[10].Method("Parallax2D.set_screen_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetScreenOffset calls Parallax2D.get_screen_offset: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-screen-offset
+// GetScreenOffset returns the property screen_offset, through Parallax2D.get_screen_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-screen-offset
 //
 //go:noinline
 func (o *Parallax2D) GetScreenOffset() (result variant.Vector2) {
@@ -116,14 +144,18 @@ func (o *Parallax2D) GetScreenOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetLimitBegin calls Parallax2D.set_limit_begin: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-limit-begin
+// SetLimitBegin sets the property limit_begin, through Parallax2D.set_limit_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-limit-begin
 //
 //go:noinline
 func (o *Parallax2D) SetLimitBegin(offset variant.Vector2) {
 	bindsParallax2D[12].Method("Parallax2D.set_limit_begin 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetLimitBegin calls Parallax2D.get_limit_begin: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-limit-begin
+// GetLimitBegin returns the property limit_begin, through Parallax2D.get_limit_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-limit-begin
 //
 //go:noinline
 func (o *Parallax2D) GetLimitBegin() (result variant.Vector2) {
@@ -131,14 +163,18 @@ func (o *Parallax2D) GetLimitBegin() (result variant.Vector2) {
 	return result
 }
 
-// SetLimitEnd calls Parallax2D.set_limit_end: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-limit-end
+// SetLimitEnd sets the property limit_end, through Parallax2D.set_limit_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-limit-end
 //
 //go:noinline
 func (o *Parallax2D) SetLimitEnd(offset variant.Vector2) {
 	bindsParallax2D[14].Method("Parallax2D.set_limit_end 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetLimitEnd calls Parallax2D.get_limit_end: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-limit-end
+// GetLimitEnd returns the property limit_end, through Parallax2D.get_limit_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-limit-end
 //
 //go:noinline
 func (o *Parallax2D) GetLimitEnd() (result variant.Vector2) {
@@ -146,14 +182,18 @@ func (o *Parallax2D) GetLimitEnd() (result variant.Vector2) {
 	return result
 }
 
-// SetFollowViewport calls Parallax2D.set_follow_viewport: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-follow-viewport
+// SetFollowViewport sets the property follow_viewport, through Parallax2D.set_follow_viewport.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-follow-viewport
 //
 //go:noinline
 func (o *Parallax2D) SetFollowViewport(follow bool) {
 	bindsParallax2D[16].Method("Parallax2D.set_follow_viewport 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&follow))
 }
 
-// GetFollowViewport calls Parallax2D.get_follow_viewport: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-follow-viewport
+// GetFollowViewport returns the property follow_viewport, through Parallax2D.get_follow_viewport.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-follow-viewport
 //
 //go:noinline
 func (o *Parallax2D) GetFollowViewport() (result bool) {
@@ -161,14 +201,18 @@ func (o *Parallax2D) GetFollowViewport() (result bool) {
 	return result
 }
 
-// SetIgnoreCameraScroll calls Parallax2D.set_ignore_camera_scroll: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-ignore-camera-scroll
+// SetIgnoreCameraScroll sets the property ignore_camera_scroll, through Parallax2D.set_ignore_camera_scroll.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-ignore-camera-scroll
 //
 //go:noinline
 func (o *Parallax2D) SetIgnoreCameraScroll(ignore bool) {
 	bindsParallax2D[18].Method("Parallax2D.set_ignore_camera_scroll 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&ignore))
 }
 
-// IsIgnoreCameraScroll calls Parallax2D.is_ignore_camera_scroll: https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-ignore-camera-scroll
+// IsIgnoreCameraScroll returns the property ignore_camera_scroll, through Parallax2D.is_ignore_camera_scroll.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallax2d.html#class-parallax2d-property-ignore-camera-scroll
 //
 //go:noinline
 func (o *Parallax2D) IsIgnoreCameraScroll() (result bool) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ParallaxBackground is the engine class ParallaxBackground: https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html
+// ParallaxBackground is the engine class ParallaxBackground.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html
 type ParallaxBackground struct {
 	_ [0]*ParallaxBackground `class:"ParallaxBackground"`
 	CanvasLayer
@@ -26,14 +30,18 @@ func (o *ParallaxBackground) AsParallaxBackground() *ParallaxBackground { return
 
 var bindsParallaxBackground [12]call.Bind
 
-// SetScrollOffset calls ParallaxBackground.set_scroll_offset: https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-offset
+// SetScrollOffset sets the property scroll_offset, through ParallaxBackground.set_scroll_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-offset
 //
 //go:noinline
 func (o *ParallaxBackground) SetScrollOffset(offset variant.Vector2) {
 	bindsParallaxBackground[0].Method("ParallaxBackground.set_scroll_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetScrollOffset calls ParallaxBackground.get_scroll_offset: https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-offset
+// GetScrollOffset returns the property scroll_offset, through ParallaxBackground.get_scroll_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-offset
 //
 //go:noinline
 func (o *ParallaxBackground) GetScrollOffset() (result variant.Vector2) {
@@ -41,14 +49,18 @@ func (o *ParallaxBackground) GetScrollOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetScrollBaseOffset calls ParallaxBackground.set_scroll_base_offset: https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-base-offset
+// SetScrollBaseOffset sets the property scroll_base_offset, through ParallaxBackground.set_scroll_base_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-base-offset
 //
 //go:noinline
 func (o *ParallaxBackground) SetScrollBaseOffset(offset variant.Vector2) {
 	bindsParallaxBackground[2].Method("ParallaxBackground.set_scroll_base_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetScrollBaseOffset calls ParallaxBackground.get_scroll_base_offset: https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-base-offset
+// GetScrollBaseOffset returns the property scroll_base_offset, through ParallaxBackground.get_scroll_base_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-base-offset
 //
 //go:noinline
 func (o *ParallaxBackground) GetScrollBaseOffset() (result variant.Vector2) {
@@ -56,14 +68,18 @@ func (o *ParallaxBackground) GetScrollBaseOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetScrollBaseScale calls ParallaxBackground.set_scroll_base_scale: https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-base-scale
+// SetScrollBaseScale sets the property scroll_base_scale, through ParallaxBackground.set_scroll_base_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-base-scale
 //
 //go:noinline
 func (o *ParallaxBackground) SetScrollBaseScale(scale variant.Vector2) {
 	bindsParallaxBackground[4].Method("ParallaxBackground.set_scroll_base_scale 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetScrollBaseScale calls ParallaxBackground.get_scroll_base_scale: https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-base-scale
+// GetScrollBaseScale returns the property scroll_base_scale, through ParallaxBackground.get_scroll_base_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-base-scale
 //
 //go:noinline
 func (o *ParallaxBackground) GetScrollBaseScale() (result variant.Vector2) {
@@ -71,14 +87,20 @@ func (o *ParallaxBackground) GetScrollBaseScale() (result variant.Vector2) {
 	return result
 }
 
-// SetLimitBegin calls ParallaxBackground.set_limit_begin: https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-limit-begin
+// SetLimitBegin sets the property scroll_limit_begin, through ParallaxBackground.set_limit_begin.
+// [ParallaxBackground.SetScrollLimitBegin] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-limit-begin
 //
 //go:noinline
 func (o *ParallaxBackground) SetLimitBegin(offset variant.Vector2) {
 	bindsParallaxBackground[6].Method("ParallaxBackground.set_limit_begin 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetLimitBegin calls ParallaxBackground.get_limit_begin: https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-limit-begin
+// GetLimitBegin returns the property scroll_limit_begin, through ParallaxBackground.get_limit_begin.
+// [ParallaxBackground.GetScrollLimitBegin] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-limit-begin
 //
 //go:noinline
 func (o *ParallaxBackground) GetLimitBegin() (result variant.Vector2) {
@@ -86,14 +108,20 @@ func (o *ParallaxBackground) GetLimitBegin() (result variant.Vector2) {
 	return result
 }
 
-// SetLimitEnd calls ParallaxBackground.set_limit_end: https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-limit-end
+// SetLimitEnd sets the property scroll_limit_end, through ParallaxBackground.set_limit_end.
+// [ParallaxBackground.SetScrollLimitEnd] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-limit-end
 //
 //go:noinline
 func (o *ParallaxBackground) SetLimitEnd(offset variant.Vector2) {
 	bindsParallaxBackground[8].Method("ParallaxBackground.set_limit_end 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetLimitEnd calls ParallaxBackground.get_limit_end: https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-limit-end
+// GetLimitEnd returns the property scroll_limit_end, through ParallaxBackground.get_limit_end.
+// [ParallaxBackground.GetScrollLimitEnd] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-limit-end
 //
 //go:noinline
 func (o *ParallaxBackground) GetLimitEnd() (result variant.Vector2) {
@@ -101,17 +129,77 @@ func (o *ParallaxBackground) GetLimitEnd() (result variant.Vector2) {
 	return result
 }
 
-// SetIgnoreCameraZoom calls ParallaxBackground.set_ignore_camera_zoom: https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-ignore-camera-zoom
+// SetIgnoreCameraZoom sets the property scroll_ignore_camera_zoom, through ParallaxBackground.set_ignore_camera_zoom.
+// [ParallaxBackground.SetScrollIgnoreCameraZoom] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-ignore-camera-zoom
 //
 //go:noinline
 func (o *ParallaxBackground) SetIgnoreCameraZoom(ignore bool) {
 	bindsParallaxBackground[10].Method("ParallaxBackground.set_ignore_camera_zoom 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&ignore))
 }
 
-// IsIgnoreCameraZoom calls ParallaxBackground.is_ignore_camera_zoom: https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-ignore-camera-zoom
+// IsIgnoreCameraZoom returns the property scroll_ignore_camera_zoom, through ParallaxBackground.is_ignore_camera_zoom.
+// [ParallaxBackground.GetScrollIgnoreCameraZoom] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-ignore-camera-zoom
 //
 //go:noinline
 func (o *ParallaxBackground) IsIgnoreCameraZoom() (result bool) {
 	bindsParallaxBackground[11].Getter("ParallaxBackground.is_ignore_camera_zoom 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetScrollLimitBegin sets the property scroll_limit_begin. It is SetLimitBegin(offset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-limit-begin
+//
+//go:noinline
+func (o *ParallaxBackground) SetScrollLimitBegin(offset variant.Vector2) {
+	o.SetLimitBegin(offset)
+}
+
+// GetScrollLimitBegin returns the property scroll_limit_begin. It is GetLimitBegin().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-limit-begin
+//
+//go:noinline
+func (o *ParallaxBackground) GetScrollLimitBegin() (result variant.Vector2) {
+	return o.GetLimitBegin()
+}
+
+// SetScrollLimitEnd sets the property scroll_limit_end. It is SetLimitEnd(offset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-limit-end
+//
+//go:noinline
+func (o *ParallaxBackground) SetScrollLimitEnd(offset variant.Vector2) {
+	o.SetLimitEnd(offset)
+}
+
+// GetScrollLimitEnd returns the property scroll_limit_end. It is GetLimitEnd().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-limit-end
+//
+//go:noinline
+func (o *ParallaxBackground) GetScrollLimitEnd() (result variant.Vector2) {
+	return o.GetLimitEnd()
+}
+
+// SetScrollIgnoreCameraZoom sets the property scroll_ignore_camera_zoom. It is SetIgnoreCameraZoom(ignore).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-ignore-camera-zoom
+//
+//go:noinline
+func (o *ParallaxBackground) SetScrollIgnoreCameraZoom(ignore bool) {
+	o.SetIgnoreCameraZoom(ignore)
+}
+
+// GetScrollIgnoreCameraZoom returns the property scroll_ignore_camera_zoom. It is IsIgnoreCameraZoom().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxbackground.html#class-parallaxbackground-property-scroll-ignore-camera-zoom
+//
+//go:noinline
+func (o *ParallaxBackground) GetScrollIgnoreCameraZoom() (result bool) {
+	return o.IsIgnoreCameraZoom()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ParallaxLayer is the engine class ParallaxLayer: https://docs.godotengine.org/en/4.6/classes/class_parallaxlayer.html
+// ParallaxLayer is the engine class ParallaxLayer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxlayer.html
 type ParallaxLayer struct {
 	_ [0]*ParallaxLayer `class:"ParallaxLayer"`
 	Node2D
@@ -26,14 +30,18 @@ func (o *ParallaxLayer) AsParallaxLayer() *ParallaxLayer { return o }
 
 var bindsParallaxLayer [6]call.Bind
 
-// SetMotionScale calls ParallaxLayer.set_motion_scale: https://docs.godotengine.org/en/4.6/classes/class_parallaxlayer.html#class-parallaxlayer-property-motion-scale
+// SetMotionScale sets the property motion_scale, through ParallaxLayer.set_motion_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxlayer.html#class-parallaxlayer-property-motion-scale
 //
 //go:noinline
 func (o *ParallaxLayer) SetMotionScale(scale variant.Vector2) {
 	bindsParallaxLayer[0].Method("ParallaxLayer.set_motion_scale 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetMotionScale calls ParallaxLayer.get_motion_scale: https://docs.godotengine.org/en/4.6/classes/class_parallaxlayer.html#class-parallaxlayer-property-motion-scale
+// GetMotionScale returns the property motion_scale, through ParallaxLayer.get_motion_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxlayer.html#class-parallaxlayer-property-motion-scale
 //
 //go:noinline
 func (o *ParallaxLayer) GetMotionScale() (result variant.Vector2) {
@@ -41,14 +49,18 @@ func (o *ParallaxLayer) GetMotionScale() (result variant.Vector2) {
 	return result
 }
 
-// SetMotionOffset calls ParallaxLayer.set_motion_offset: https://docs.godotengine.org/en/4.6/classes/class_parallaxlayer.html#class-parallaxlayer-property-motion-offset
+// SetMotionOffset sets the property motion_offset, through ParallaxLayer.set_motion_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxlayer.html#class-parallaxlayer-property-motion-offset
 //
 //go:noinline
 func (o *ParallaxLayer) SetMotionOffset(offset variant.Vector2) {
 	bindsParallaxLayer[2].Method("ParallaxLayer.set_motion_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetMotionOffset calls ParallaxLayer.get_motion_offset: https://docs.godotengine.org/en/4.6/classes/class_parallaxlayer.html#class-parallaxlayer-property-motion-offset
+// GetMotionOffset returns the property motion_offset, through ParallaxLayer.get_motion_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxlayer.html#class-parallaxlayer-property-motion-offset
 //
 //go:noinline
 func (o *ParallaxLayer) GetMotionOffset() (result variant.Vector2) {
@@ -56,17 +68,41 @@ func (o *ParallaxLayer) GetMotionOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetMirroring calls ParallaxLayer.set_mirroring: https://docs.godotengine.org/en/4.6/classes/class_parallaxlayer.html#class-parallaxlayer-property-motion-mirroring
+// SetMirroring sets the property motion_mirroring, through ParallaxLayer.set_mirroring.
+// [ParallaxLayer.SetMotionMirroring] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxlayer.html#class-parallaxlayer-property-motion-mirroring
 //
 //go:noinline
 func (o *ParallaxLayer) SetMirroring(mirror variant.Vector2) {
 	bindsParallaxLayer[4].Method("ParallaxLayer.set_mirroring 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&mirror))
 }
 
-// GetMirroring calls ParallaxLayer.get_mirroring: https://docs.godotengine.org/en/4.6/classes/class_parallaxlayer.html#class-parallaxlayer-property-motion-mirroring
+// GetMirroring returns the property motion_mirroring, through ParallaxLayer.get_mirroring.
+// [ParallaxLayer.GetMotionMirroring] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxlayer.html#class-parallaxlayer-property-motion-mirroring
 //
 //go:noinline
 func (o *ParallaxLayer) GetMirroring() (result variant.Vector2) {
 	bindsParallaxLayer[5].Getter("ParallaxLayer.get_mirroring 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetMotionMirroring sets the property motion_mirroring. It is SetMirroring(mirror).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxlayer.html#class-parallaxlayer-property-motion-mirroring
+//
+//go:noinline
+func (o *ParallaxLayer) SetMotionMirroring(mirror variant.Vector2) {
+	o.SetMirroring(mirror)
+}
+
+// GetMotionMirroring returns the property motion_mirroring. It is GetMirroring().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_parallaxlayer.html#class-parallaxlayer-property-motion-mirroring
+//
+//go:noinline
+func (o *ParallaxLayer) GetMotionMirroring() (result variant.Vector2) {
+	return o.GetMirroring()
 }

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ParticleProcessMaterial is the engine class ParticleProcessMaterial: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html
+// ParticleProcessMaterial is the engine class ParticleProcessMaterial.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html
 type ParticleProcessMaterial struct {
 	_ [0]*ParticleProcessMaterial `class:"ParticleProcessMaterial"`
 	Material
@@ -138,14 +142,18 @@ func (o *ParticleProcessMaterial) EmissionShapeChangedSignal() Signal0 {
 
 var bindsParticleProcessMaterial [96]call.Bind
 
-// SetDirection calls ParticleProcessMaterial.set_direction: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-direction
+// SetDirection sets the property direction, through ParticleProcessMaterial.set_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-direction
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetDirection(degrees variant.Vector3) {
 	bindsParticleProcessMaterial[0].Method("ParticleProcessMaterial.set_direction 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&degrees))
 }
 
-// GetDirection calls ParticleProcessMaterial.get_direction: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-direction
+// GetDirection returns the property direction, through ParticleProcessMaterial.get_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-direction
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetDirection() (result variant.Vector3) {
@@ -153,14 +161,18 @@ func (o *ParticleProcessMaterial) GetDirection() (result variant.Vector3) {
 	return result
 }
 
-// SetInheritVelocityRatio calls ParticleProcessMaterial.set_inherit_velocity_ratio: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-inherit-velocity-ratio
+// SetInheritVelocityRatio sets the property inherit_velocity_ratio, through ParticleProcessMaterial.set_inherit_velocity_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-inherit-velocity-ratio
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetInheritVelocityRatio(ratio float64) {
 	bindsParticleProcessMaterial[2].Method("ParticleProcessMaterial.set_inherit_velocity_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// GetInheritVelocityRatio calls ParticleProcessMaterial.get_inherit_velocity_ratio: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-inherit-velocity-ratio
+// GetInheritVelocityRatio returns the property inherit_velocity_ratio, through ParticleProcessMaterial.get_inherit_velocity_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-inherit-velocity-ratio
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetInheritVelocityRatio() (result float64) {
@@ -168,14 +180,18 @@ func (o *ParticleProcessMaterial) GetInheritVelocityRatio() (result float64) {
 	return result
 }
 
-// SetSpread calls ParticleProcessMaterial.set_spread: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-spread
+// SetSpread sets the property spread, through ParticleProcessMaterial.set_spread.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-spread
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetSpread(degrees float64) {
 	bindsParticleProcessMaterial[4].Method("ParticleProcessMaterial.set_spread 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&degrees))
 }
 
-// GetSpread calls ParticleProcessMaterial.get_spread: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-spread
+// GetSpread returns the property spread, through ParticleProcessMaterial.get_spread.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-spread
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetSpread() (result float64) {
@@ -183,14 +199,18 @@ func (o *ParticleProcessMaterial) GetSpread() (result float64) {
 	return result
 }
 
-// SetFlatness calls ParticleProcessMaterial.set_flatness: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-flatness
+// SetFlatness sets the property flatness, through ParticleProcessMaterial.set_flatness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-flatness
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetFlatness(amount float64) {
 	bindsParticleProcessMaterial[6].Method("ParticleProcessMaterial.set_flatness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetFlatness calls ParticleProcessMaterial.get_flatness: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-flatness
+// GetFlatness returns the property flatness, through ParticleProcessMaterial.get_flatness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-flatness
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetFlatness() (result float64) {
@@ -198,14 +218,20 @@ func (o *ParticleProcessMaterial) GetFlatness() (result float64) {
 	return result
 }
 
-// SetParam calls ParticleProcessMaterial.set_param: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-set-param
+// SetParam calls ParticleProcessMaterial.set_param.
+// Properties that it serves have methods of their own, such as [ParticleProcessMaterial.SetAngle].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-set-param
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetParam(param ParticleProcessMaterialParameter, value variant.Vector2) {
 	bindsParticleProcessMaterial[8].Method("ParticleProcessMaterial.set_param 676779352 void int Vector2", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// GetParam calls ParticleProcessMaterial.get_param: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-get-param
+// GetParam calls ParticleProcessMaterial.get_param.
+// Properties that it serves have methods of their own, such as [ParticleProcessMaterial.GetAngle].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-get-param
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetParam(param ParticleProcessMaterialParameter) (result variant.Vector2) {
@@ -213,14 +239,20 @@ func (o *ParticleProcessMaterial) GetParam(param ParticleProcessMaterialParamete
 	return result
 }
 
-// SetParamMin calls ParticleProcessMaterial.set_param_min: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-set-param-min
+// SetParamMin calls ParticleProcessMaterial.set_param_min.
+// Properties that it serves have methods of their own, such as [ParticleProcessMaterial.SetAngleMin].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-set-param-min
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetParamMin(param ParticleProcessMaterialParameter, value float64) {
 	bindsParticleProcessMaterial[10].Method("ParticleProcessMaterial.set_param_min 2295964248 void int float", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// GetParamMin calls ParticleProcessMaterial.get_param_min: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-get-param-min
+// GetParamMin calls ParticleProcessMaterial.get_param_min.
+// Properties that it serves have methods of their own, such as [ParticleProcessMaterial.GetAngleMin].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-get-param-min
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetParamMin(param ParticleProcessMaterialParameter) (result float64) {
@@ -228,14 +260,20 @@ func (o *ParticleProcessMaterial) GetParamMin(param ParticleProcessMaterialParam
 	return result
 }
 
-// SetParamMax calls ParticleProcessMaterial.set_param_max: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-set-param-max
+// SetParamMax calls ParticleProcessMaterial.set_param_max.
+// Properties that it serves have methods of their own, such as [ParticleProcessMaterial.SetAngleMax].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-set-param-max
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetParamMax(param ParticleProcessMaterialParameter, value float64) {
 	bindsParticleProcessMaterial[12].Method("ParticleProcessMaterial.set_param_max 2295964248 void int float", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// GetParamMax calls ParticleProcessMaterial.get_param_max: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-get-param-max
+// GetParamMax calls ParticleProcessMaterial.get_param_max.
+// Properties that it serves have methods of their own, such as [ParticleProcessMaterial.GetAngleMax].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-get-param-max
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetParamMax(param ParticleProcessMaterialParameter) (result float64) {
@@ -243,14 +281,21 @@ func (o *ParticleProcessMaterial) GetParamMax(param ParticleProcessMaterialParam
 	return result
 }
 
-// SetParamTexture calls ParticleProcessMaterial.set_param_texture: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-set-param-texture
+// SetParamTexture calls ParticleProcessMaterial.set_param_texture.
+// Properties that it serves have methods of their own, such as [ParticleProcessMaterial.SetAngleCurve].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-set-param-texture
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetParamTexture(param ParticleProcessMaterialParameter, texture AnyTexture2D) {
 	bindsParticleProcessMaterial[14].Method("ParticleProcessMaterial.set_param_texture 526976089 void int Object", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&texture))
 }
 
-// GetParamTexture calls ParticleProcessMaterial.get_param_texture: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-get-param-texture
+// GetParamTexture calls ParticleProcessMaterial.get_param_texture.
+// The result can be nil.
+// Properties that it serves have methods of their own, such as [ParticleProcessMaterial.GetAngleCurve].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-get-param-texture
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetParamTexture(param ParticleProcessMaterialParameter) (result *Texture2D) {
@@ -258,14 +303,18 @@ func (o *ParticleProcessMaterial) GetParamTexture(param ParticleProcessMaterialP
 	return result
 }
 
-// SetColor calls ParticleProcessMaterial.set_color: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-color
+// SetColor sets the property color, through ParticleProcessMaterial.set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-color
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetColor(color variant.Color) {
 	bindsParticleProcessMaterial[16].Method("ParticleProcessMaterial.set_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetColor calls ParticleProcessMaterial.get_color: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-color
+// GetColor returns the property color, through ParticleProcessMaterial.get_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-color
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetColor() (result variant.Color) {
@@ -273,14 +322,19 @@ func (o *ParticleProcessMaterial) GetColor() (result variant.Color) {
 	return result
 }
 
-// SetColorRamp calls ParticleProcessMaterial.set_color_ramp: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-color-ramp
+// SetColorRamp sets the property color_ramp, through ParticleProcessMaterial.set_color_ramp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-color-ramp
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetColorRamp(ramp AnyTexture2D) {
 	bindsParticleProcessMaterial[18].Method("ParticleProcessMaterial.set_color_ramp 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&ramp))
 }
 
-// GetColorRamp calls ParticleProcessMaterial.get_color_ramp: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-color-ramp
+// GetColorRamp returns the property color_ramp, through ParticleProcessMaterial.get_color_ramp.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-color-ramp
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetColorRamp() (result *Texture2D) {
@@ -288,14 +342,19 @@ func (o *ParticleProcessMaterial) GetColorRamp() (result *Texture2D) {
 	return result
 }
 
-// SetAlphaCurve calls ParticleProcessMaterial.set_alpha_curve: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-alpha-curve
+// SetAlphaCurve sets the property alpha_curve, through ParticleProcessMaterial.set_alpha_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-alpha-curve
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetAlphaCurve(curve AnyTexture2D) {
 	bindsParticleProcessMaterial[20].Method("ParticleProcessMaterial.set_alpha_curve 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetAlphaCurve calls ParticleProcessMaterial.get_alpha_curve: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-alpha-curve
+// GetAlphaCurve returns the property alpha_curve, through ParticleProcessMaterial.get_alpha_curve.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-alpha-curve
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetAlphaCurve() (result *Texture2D) {
@@ -303,14 +362,19 @@ func (o *ParticleProcessMaterial) GetAlphaCurve() (result *Texture2D) {
 	return result
 }
 
-// SetEmissionCurve calls ParticleProcessMaterial.set_emission_curve: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-curve
+// SetEmissionCurve sets the property emission_curve, through ParticleProcessMaterial.set_emission_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-curve
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetEmissionCurve(curve AnyTexture2D) {
 	bindsParticleProcessMaterial[22].Method("ParticleProcessMaterial.set_emission_curve 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetEmissionCurve calls ParticleProcessMaterial.get_emission_curve: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-curve
+// GetEmissionCurve returns the property emission_curve, through ParticleProcessMaterial.get_emission_curve.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-curve
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionCurve() (result *Texture2D) {
@@ -318,14 +382,19 @@ func (o *ParticleProcessMaterial) GetEmissionCurve() (result *Texture2D) {
 	return result
 }
 
-// SetColorInitialRamp calls ParticleProcessMaterial.set_color_initial_ramp: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-color-initial-ramp
+// SetColorInitialRamp sets the property color_initial_ramp, through ParticleProcessMaterial.set_color_initial_ramp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-color-initial-ramp
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetColorInitialRamp(ramp AnyTexture2D) {
 	bindsParticleProcessMaterial[24].Method("ParticleProcessMaterial.set_color_initial_ramp 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&ramp))
 }
 
-// GetColorInitialRamp calls ParticleProcessMaterial.get_color_initial_ramp: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-color-initial-ramp
+// GetColorInitialRamp returns the property color_initial_ramp, through ParticleProcessMaterial.get_color_initial_ramp.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-color-initial-ramp
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetColorInitialRamp() (result *Texture2D) {
@@ -333,14 +402,19 @@ func (o *ParticleProcessMaterial) GetColorInitialRamp() (result *Texture2D) {
 	return result
 }
 
-// SetVelocityLimitCurve calls ParticleProcessMaterial.set_velocity_limit_curve: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-velocity-limit-curve
+// SetVelocityLimitCurve sets the property velocity_limit_curve, through ParticleProcessMaterial.set_velocity_limit_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-velocity-limit-curve
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetVelocityLimitCurve(curve AnyTexture2D) {
 	bindsParticleProcessMaterial[26].Method("ParticleProcessMaterial.set_velocity_limit_curve 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetVelocityLimitCurve calls ParticleProcessMaterial.get_velocity_limit_curve: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-velocity-limit-curve
+// GetVelocityLimitCurve returns the property velocity_limit_curve, through ParticleProcessMaterial.get_velocity_limit_curve.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-velocity-limit-curve
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetVelocityLimitCurve() (result *Texture2D) {
@@ -348,14 +422,20 @@ func (o *ParticleProcessMaterial) GetVelocityLimitCurve() (result *Texture2D) {
 	return result
 }
 
-// SetParticleFlag calls ParticleProcessMaterial.set_particle_flag: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-set-particle-flag
+// SetParticleFlag calls ParticleProcessMaterial.set_particle_flag.
+// Properties that it serves have methods of their own, such as [ParticleProcessMaterial.SetParticleFlagAlignY].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-set-particle-flag
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetParticleFlag(particleFlag ParticleProcessMaterialParticleFlags, enable bool) {
 	bindsParticleProcessMaterial[28].Method("ParticleProcessMaterial.set_particle_flag 1711815571 void int bool", &o.Wrapped, nil, unsafe.Pointer(&particleFlag), unsafe.Pointer(&enable))
 }
 
-// GetParticleFlag calls ParticleProcessMaterial.get_particle_flag: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-get-particle-flag
+// GetParticleFlag calls ParticleProcessMaterial.get_particle_flag.
+// Properties that it serves have methods of their own, such as [ParticleProcessMaterial.GetParticleFlagAlignY].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-method-get-particle-flag
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetParticleFlag(particleFlag ParticleProcessMaterialParticleFlags) (result bool) {
@@ -363,14 +443,18 @@ func (o *ParticleProcessMaterial) GetParticleFlag(particleFlag ParticleProcessMa
 	return result
 }
 
-// SetVelocityPivot calls ParticleProcessMaterial.set_velocity_pivot: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-velocity-pivot
+// SetVelocityPivot sets the property velocity_pivot, through ParticleProcessMaterial.set_velocity_pivot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-velocity-pivot
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetVelocityPivot(pivot variant.Vector3) {
 	bindsParticleProcessMaterial[30].Method("ParticleProcessMaterial.set_velocity_pivot 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&pivot))
 }
 
-// GetVelocityPivot calls ParticleProcessMaterial.get_velocity_pivot: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-velocity-pivot
+// GetVelocityPivot returns the property velocity_pivot, through ParticleProcessMaterial.get_velocity_pivot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-velocity-pivot
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetVelocityPivot() (result variant.Vector3) {
@@ -378,14 +462,18 @@ func (o *ParticleProcessMaterial) GetVelocityPivot() (result variant.Vector3) {
 	return result
 }
 
-// SetEmissionShape calls ParticleProcessMaterial.set_emission_shape: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-shape
+// SetEmissionShape sets the property emission_shape, through ParticleProcessMaterial.set_emission_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-shape
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetEmissionShape(shape ParticleProcessMaterialEmissionShape) {
 	bindsParticleProcessMaterial[32].Method("ParticleProcessMaterial.set_emission_shape 461501442 void int", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetEmissionShape calls ParticleProcessMaterial.get_emission_shape: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-shape
+// GetEmissionShape returns the property emission_shape, through ParticleProcessMaterial.get_emission_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-shape
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionShape() (result ParticleProcessMaterialEmissionShape) {
@@ -393,14 +481,18 @@ func (o *ParticleProcessMaterial) GetEmissionShape() (result ParticleProcessMate
 	return result
 }
 
-// SetEmissionSphereRadius calls ParticleProcessMaterial.set_emission_sphere_radius: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-sphere-radius
+// SetEmissionSphereRadius sets the property emission_sphere_radius, through ParticleProcessMaterial.set_emission_sphere_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-sphere-radius
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetEmissionSphereRadius(radius float64) {
 	bindsParticleProcessMaterial[34].Method("ParticleProcessMaterial.set_emission_sphere_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetEmissionSphereRadius calls ParticleProcessMaterial.get_emission_sphere_radius: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-sphere-radius
+// GetEmissionSphereRadius returns the property emission_sphere_radius, through ParticleProcessMaterial.get_emission_sphere_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-sphere-radius
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionSphereRadius() (result float64) {
@@ -408,14 +500,18 @@ func (o *ParticleProcessMaterial) GetEmissionSphereRadius() (result float64) {
 	return result
 }
 
-// SetEmissionBoxExtents calls ParticleProcessMaterial.set_emission_box_extents: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-box-extents
+// SetEmissionBoxExtents sets the property emission_box_extents, through ParticleProcessMaterial.set_emission_box_extents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-box-extents
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetEmissionBoxExtents(extents variant.Vector3) {
 	bindsParticleProcessMaterial[36].Method("ParticleProcessMaterial.set_emission_box_extents 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&extents))
 }
 
-// GetEmissionBoxExtents calls ParticleProcessMaterial.get_emission_box_extents: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-box-extents
+// GetEmissionBoxExtents returns the property emission_box_extents, through ParticleProcessMaterial.get_emission_box_extents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-box-extents
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionBoxExtents() (result variant.Vector3) {
@@ -423,14 +519,19 @@ func (o *ParticleProcessMaterial) GetEmissionBoxExtents() (result variant.Vector
 	return result
 }
 
-// SetEmissionPointTexture calls ParticleProcessMaterial.set_emission_point_texture: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-point-texture
+// SetEmissionPointTexture sets the property emission_point_texture, through ParticleProcessMaterial.set_emission_point_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-point-texture
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetEmissionPointTexture(texture AnyTexture2D) {
 	bindsParticleProcessMaterial[38].Method("ParticleProcessMaterial.set_emission_point_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetEmissionPointTexture calls ParticleProcessMaterial.get_emission_point_texture: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-point-texture
+// GetEmissionPointTexture returns the property emission_point_texture, through ParticleProcessMaterial.get_emission_point_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-point-texture
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionPointTexture() (result *Texture2D) {
@@ -438,14 +539,19 @@ func (o *ParticleProcessMaterial) GetEmissionPointTexture() (result *Texture2D) 
 	return result
 }
 
-// SetEmissionNormalTexture calls ParticleProcessMaterial.set_emission_normal_texture: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-normal-texture
+// SetEmissionNormalTexture sets the property emission_normal_texture, through ParticleProcessMaterial.set_emission_normal_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-normal-texture
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetEmissionNormalTexture(texture AnyTexture2D) {
 	bindsParticleProcessMaterial[40].Method("ParticleProcessMaterial.set_emission_normal_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetEmissionNormalTexture calls ParticleProcessMaterial.get_emission_normal_texture: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-normal-texture
+// GetEmissionNormalTexture returns the property emission_normal_texture, through ParticleProcessMaterial.get_emission_normal_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-normal-texture
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionNormalTexture() (result *Texture2D) {
@@ -453,14 +559,19 @@ func (o *ParticleProcessMaterial) GetEmissionNormalTexture() (result *Texture2D)
 	return result
 }
 
-// SetEmissionColorTexture calls ParticleProcessMaterial.set_emission_color_texture: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-color-texture
+// SetEmissionColorTexture sets the property emission_color_texture, through ParticleProcessMaterial.set_emission_color_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-color-texture
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetEmissionColorTexture(texture AnyTexture2D) {
 	bindsParticleProcessMaterial[42].Method("ParticleProcessMaterial.set_emission_color_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetEmissionColorTexture calls ParticleProcessMaterial.get_emission_color_texture: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-color-texture
+// GetEmissionColorTexture returns the property emission_color_texture, through ParticleProcessMaterial.get_emission_color_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-color-texture
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionColorTexture() (result *Texture2D) {
@@ -468,14 +579,18 @@ func (o *ParticleProcessMaterial) GetEmissionColorTexture() (result *Texture2D) 
 	return result
 }
 
-// SetEmissionPointCount calls ParticleProcessMaterial.set_emission_point_count: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-point-count
+// SetEmissionPointCount sets the property emission_point_count, through ParticleProcessMaterial.set_emission_point_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-point-count
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetEmissionPointCount(pointCount int64) {
 	bindsParticleProcessMaterial[44].Method("ParticleProcessMaterial.set_emission_point_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pointCount))
 }
 
-// GetEmissionPointCount calls ParticleProcessMaterial.get_emission_point_count: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-point-count
+// GetEmissionPointCount returns the property emission_point_count, through ParticleProcessMaterial.get_emission_point_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-point-count
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionPointCount() (result int64) {
@@ -483,14 +598,18 @@ func (o *ParticleProcessMaterial) GetEmissionPointCount() (result int64) {
 	return result
 }
 
-// SetEmissionRingAxis calls ParticleProcessMaterial.set_emission_ring_axis: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-axis
+// SetEmissionRingAxis sets the property emission_ring_axis, through ParticleProcessMaterial.set_emission_ring_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-axis
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetEmissionRingAxis(axis variant.Vector3) {
 	bindsParticleProcessMaterial[46].Method("ParticleProcessMaterial.set_emission_ring_axis 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&axis))
 }
 
-// GetEmissionRingAxis calls ParticleProcessMaterial.get_emission_ring_axis: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-axis
+// GetEmissionRingAxis returns the property emission_ring_axis, through ParticleProcessMaterial.get_emission_ring_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-axis
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionRingAxis() (result variant.Vector3) {
@@ -498,14 +617,18 @@ func (o *ParticleProcessMaterial) GetEmissionRingAxis() (result variant.Vector3)
 	return result
 }
 
-// SetEmissionRingHeight calls ParticleProcessMaterial.set_emission_ring_height: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-height
+// SetEmissionRingHeight sets the property emission_ring_height, through ParticleProcessMaterial.set_emission_ring_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-height
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetEmissionRingHeight(height float64) {
 	bindsParticleProcessMaterial[48].Method("ParticleProcessMaterial.set_emission_ring_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// GetEmissionRingHeight calls ParticleProcessMaterial.get_emission_ring_height: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-height
+// GetEmissionRingHeight returns the property emission_ring_height, through ParticleProcessMaterial.get_emission_ring_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-height
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionRingHeight() (result float64) {
@@ -513,14 +636,18 @@ func (o *ParticleProcessMaterial) GetEmissionRingHeight() (result float64) {
 	return result
 }
 
-// SetEmissionRingRadius calls ParticleProcessMaterial.set_emission_ring_radius: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-radius
+// SetEmissionRingRadius sets the property emission_ring_radius, through ParticleProcessMaterial.set_emission_ring_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-radius
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetEmissionRingRadius(radius float64) {
 	bindsParticleProcessMaterial[50].Method("ParticleProcessMaterial.set_emission_ring_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetEmissionRingRadius calls ParticleProcessMaterial.get_emission_ring_radius: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-radius
+// GetEmissionRingRadius returns the property emission_ring_radius, through ParticleProcessMaterial.get_emission_ring_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-radius
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionRingRadius() (result float64) {
@@ -528,14 +655,18 @@ func (o *ParticleProcessMaterial) GetEmissionRingRadius() (result float64) {
 	return result
 }
 
-// SetEmissionRingInnerRadius calls ParticleProcessMaterial.set_emission_ring_inner_radius: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-inner-radius
+// SetEmissionRingInnerRadius sets the property emission_ring_inner_radius, through ParticleProcessMaterial.set_emission_ring_inner_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-inner-radius
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetEmissionRingInnerRadius(innerRadius float64) {
 	bindsParticleProcessMaterial[52].Method("ParticleProcessMaterial.set_emission_ring_inner_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&innerRadius))
 }
 
-// GetEmissionRingInnerRadius calls ParticleProcessMaterial.get_emission_ring_inner_radius: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-inner-radius
+// GetEmissionRingInnerRadius returns the property emission_ring_inner_radius, through ParticleProcessMaterial.get_emission_ring_inner_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-inner-radius
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionRingInnerRadius() (result float64) {
@@ -543,14 +674,18 @@ func (o *ParticleProcessMaterial) GetEmissionRingInnerRadius() (result float64) 
 	return result
 }
 
-// SetEmissionRingConeAngle calls ParticleProcessMaterial.set_emission_ring_cone_angle: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-cone-angle
+// SetEmissionRingConeAngle sets the property emission_ring_cone_angle, through ParticleProcessMaterial.set_emission_ring_cone_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-cone-angle
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetEmissionRingConeAngle(coneAngle float64) {
 	bindsParticleProcessMaterial[54].Method("ParticleProcessMaterial.set_emission_ring_cone_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&coneAngle))
 }
 
-// GetEmissionRingConeAngle calls ParticleProcessMaterial.get_emission_ring_cone_angle: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-cone-angle
+// GetEmissionRingConeAngle returns the property emission_ring_cone_angle, through ParticleProcessMaterial.get_emission_ring_cone_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-ring-cone-angle
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionRingConeAngle() (result float64) {
@@ -558,14 +693,18 @@ func (o *ParticleProcessMaterial) GetEmissionRingConeAngle() (result float64) {
 	return result
 }
 
-// SetEmissionShapeOffset calls ParticleProcessMaterial.set_emission_shape_offset: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-shape-offset
+// SetEmissionShapeOffset sets the property emission_shape_offset, through ParticleProcessMaterial.set_emission_shape_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-shape-offset
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetEmissionShapeOffset(emissionShapeOffset variant.Vector3) {
 	bindsParticleProcessMaterial[56].Method("ParticleProcessMaterial.set_emission_shape_offset 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&emissionShapeOffset))
 }
 
-// GetEmissionShapeOffset calls ParticleProcessMaterial.get_emission_shape_offset: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-shape-offset
+// GetEmissionShapeOffset returns the property emission_shape_offset, through ParticleProcessMaterial.get_emission_shape_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-shape-offset
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionShapeOffset() (result variant.Vector3) {
@@ -573,14 +712,18 @@ func (o *ParticleProcessMaterial) GetEmissionShapeOffset() (result variant.Vecto
 	return result
 }
 
-// SetEmissionShapeScale calls ParticleProcessMaterial.set_emission_shape_scale: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-shape-scale
+// SetEmissionShapeScale sets the property emission_shape_scale, through ParticleProcessMaterial.set_emission_shape_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-shape-scale
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetEmissionShapeScale(emissionShapeScale variant.Vector3) {
 	bindsParticleProcessMaterial[58].Method("ParticleProcessMaterial.set_emission_shape_scale 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&emissionShapeScale))
 }
 
-// GetEmissionShapeScale calls ParticleProcessMaterial.get_emission_shape_scale: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-shape-scale
+// GetEmissionShapeScale returns the property emission_shape_scale, through ParticleProcessMaterial.get_emission_shape_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-emission-shape-scale
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionShapeScale() (result variant.Vector3) {
@@ -588,7 +731,9 @@ func (o *ParticleProcessMaterial) GetEmissionShapeScale() (result variant.Vector
 	return result
 }
 
-// GetTurbulenceEnabled calls ParticleProcessMaterial.get_turbulence_enabled: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-enabled
+// GetTurbulenceEnabled returns the property turbulence_enabled, through ParticleProcessMaterial.get_turbulence_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-enabled
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetTurbulenceEnabled() (result bool) {
@@ -596,14 +741,18 @@ func (o *ParticleProcessMaterial) GetTurbulenceEnabled() (result bool) {
 	return result
 }
 
-// SetTurbulenceEnabled calls ParticleProcessMaterial.set_turbulence_enabled: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-enabled
+// SetTurbulenceEnabled sets the property turbulence_enabled, through ParticleProcessMaterial.set_turbulence_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-enabled
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetTurbulenceEnabled(turbulenceEnabled bool) {
 	bindsParticleProcessMaterial[61].Method("ParticleProcessMaterial.set_turbulence_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&turbulenceEnabled))
 }
 
-// GetTurbulenceNoiseStrength calls ParticleProcessMaterial.get_turbulence_noise_strength: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-noise-strength
+// GetTurbulenceNoiseStrength returns the property turbulence_noise_strength, through ParticleProcessMaterial.get_turbulence_noise_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-noise-strength
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetTurbulenceNoiseStrength() (result float64) {
@@ -611,14 +760,18 @@ func (o *ParticleProcessMaterial) GetTurbulenceNoiseStrength() (result float64) 
 	return result
 }
 
-// SetTurbulenceNoiseStrength calls ParticleProcessMaterial.set_turbulence_noise_strength: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-noise-strength
+// SetTurbulenceNoiseStrength sets the property turbulence_noise_strength, through ParticleProcessMaterial.set_turbulence_noise_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-noise-strength
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetTurbulenceNoiseStrength(turbulenceNoiseStrength float64) {
 	bindsParticleProcessMaterial[63].Method("ParticleProcessMaterial.set_turbulence_noise_strength 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&turbulenceNoiseStrength))
 }
 
-// GetTurbulenceNoiseScale calls ParticleProcessMaterial.get_turbulence_noise_scale: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-noise-scale
+// GetTurbulenceNoiseScale returns the property turbulence_noise_scale, through ParticleProcessMaterial.get_turbulence_noise_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-noise-scale
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetTurbulenceNoiseScale() (result float64) {
@@ -626,14 +779,18 @@ func (o *ParticleProcessMaterial) GetTurbulenceNoiseScale() (result float64) {
 	return result
 }
 
-// SetTurbulenceNoiseScale calls ParticleProcessMaterial.set_turbulence_noise_scale: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-noise-scale
+// SetTurbulenceNoiseScale sets the property turbulence_noise_scale, through ParticleProcessMaterial.set_turbulence_noise_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-noise-scale
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetTurbulenceNoiseScale(turbulenceNoiseScale float64) {
 	bindsParticleProcessMaterial[65].Method("ParticleProcessMaterial.set_turbulence_noise_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&turbulenceNoiseScale))
 }
 
-// GetTurbulenceNoiseSpeedRandom calls ParticleProcessMaterial.get_turbulence_noise_speed_random: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-noise-speed-random
+// GetTurbulenceNoiseSpeedRandom returns the property turbulence_noise_speed_random, through ParticleProcessMaterial.get_turbulence_noise_speed_random.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-noise-speed-random
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetTurbulenceNoiseSpeedRandom() (result float64) {
@@ -641,14 +798,18 @@ func (o *ParticleProcessMaterial) GetTurbulenceNoiseSpeedRandom() (result float6
 	return result
 }
 
-// SetTurbulenceNoiseSpeedRandom calls ParticleProcessMaterial.set_turbulence_noise_speed_random: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-noise-speed-random
+// SetTurbulenceNoiseSpeedRandom sets the property turbulence_noise_speed_random, through ParticleProcessMaterial.set_turbulence_noise_speed_random.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-noise-speed-random
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetTurbulenceNoiseSpeedRandom(turbulenceNoiseSpeedRandom float64) {
 	bindsParticleProcessMaterial[67].Method("ParticleProcessMaterial.set_turbulence_noise_speed_random 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&turbulenceNoiseSpeedRandom))
 }
 
-// GetTurbulenceNoiseSpeed calls ParticleProcessMaterial.get_turbulence_noise_speed: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-noise-speed
+// GetTurbulenceNoiseSpeed returns the property turbulence_noise_speed, through ParticleProcessMaterial.get_turbulence_noise_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-noise-speed
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetTurbulenceNoiseSpeed() (result variant.Vector3) {
@@ -656,14 +817,18 @@ func (o *ParticleProcessMaterial) GetTurbulenceNoiseSpeed() (result variant.Vect
 	return result
 }
 
-// SetTurbulenceNoiseSpeed calls ParticleProcessMaterial.set_turbulence_noise_speed: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-noise-speed
+// SetTurbulenceNoiseSpeed sets the property turbulence_noise_speed, through ParticleProcessMaterial.set_turbulence_noise_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-noise-speed
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetTurbulenceNoiseSpeed(turbulenceNoiseSpeed variant.Vector3) {
 	bindsParticleProcessMaterial[69].Method("ParticleProcessMaterial.set_turbulence_noise_speed 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&turbulenceNoiseSpeed))
 }
 
-// GetGravity calls ParticleProcessMaterial.get_gravity: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-gravity
+// GetGravity returns the property gravity, through ParticleProcessMaterial.get_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-gravity
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetGravity() (result variant.Vector3) {
@@ -671,21 +836,27 @@ func (o *ParticleProcessMaterial) GetGravity() (result variant.Vector3) {
 	return result
 }
 
-// SetGravity calls ParticleProcessMaterial.set_gravity: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-gravity
+// SetGravity sets the property gravity, through ParticleProcessMaterial.set_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-gravity
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetGravity(accelVec variant.Vector3) {
 	bindsParticleProcessMaterial[71].Method("ParticleProcessMaterial.set_gravity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&accelVec))
 }
 
-// SetLifetimeRandomness calls ParticleProcessMaterial.set_lifetime_randomness: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-lifetime-randomness
+// SetLifetimeRandomness sets the property lifetime_randomness, through ParticleProcessMaterial.set_lifetime_randomness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-lifetime-randomness
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetLifetimeRandomness(randomness float64) {
 	bindsParticleProcessMaterial[72].Method("ParticleProcessMaterial.set_lifetime_randomness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&randomness))
 }
 
-// GetLifetimeRandomness calls ParticleProcessMaterial.get_lifetime_randomness: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-lifetime-randomness
+// GetLifetimeRandomness returns the property lifetime_randomness, through ParticleProcessMaterial.get_lifetime_randomness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-lifetime-randomness
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetLifetimeRandomness() (result float64) {
@@ -693,7 +864,9 @@ func (o *ParticleProcessMaterial) GetLifetimeRandomness() (result float64) {
 	return result
 }
 
-// GetSubEmitterMode calls ParticleProcessMaterial.get_sub_emitter_mode: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-mode
+// GetSubEmitterMode returns the property sub_emitter_mode, through ParticleProcessMaterial.get_sub_emitter_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-mode
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetSubEmitterMode() (result ParticleProcessMaterialSubEmitterMode) {
@@ -701,14 +874,18 @@ func (o *ParticleProcessMaterial) GetSubEmitterMode() (result ParticleProcessMat
 	return result
 }
 
-// SetSubEmitterMode calls ParticleProcessMaterial.set_sub_emitter_mode: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-mode
+// SetSubEmitterMode sets the property sub_emitter_mode, through ParticleProcessMaterial.set_sub_emitter_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-mode
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetSubEmitterMode(mode ParticleProcessMaterialSubEmitterMode) {
 	bindsParticleProcessMaterial[75].Method("ParticleProcessMaterial.set_sub_emitter_mode 2161806672 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetSubEmitterFrequency calls ParticleProcessMaterial.get_sub_emitter_frequency: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-frequency
+// GetSubEmitterFrequency returns the property sub_emitter_frequency, through ParticleProcessMaterial.get_sub_emitter_frequency.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-frequency
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetSubEmitterFrequency() (result float64) {
@@ -716,14 +893,18 @@ func (o *ParticleProcessMaterial) GetSubEmitterFrequency() (result float64) {
 	return result
 }
 
-// SetSubEmitterFrequency calls ParticleProcessMaterial.set_sub_emitter_frequency: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-frequency
+// SetSubEmitterFrequency sets the property sub_emitter_frequency, through ParticleProcessMaterial.set_sub_emitter_frequency.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-frequency
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetSubEmitterFrequency(hz float64) {
 	bindsParticleProcessMaterial[77].Method("ParticleProcessMaterial.set_sub_emitter_frequency 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&hz))
 }
 
-// GetSubEmitterAmountAtEnd calls ParticleProcessMaterial.get_sub_emitter_amount_at_end: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-amount-at-end
+// GetSubEmitterAmountAtEnd returns the property sub_emitter_amount_at_end, through ParticleProcessMaterial.get_sub_emitter_amount_at_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-amount-at-end
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetSubEmitterAmountAtEnd() (result int64) {
@@ -731,14 +912,18 @@ func (o *ParticleProcessMaterial) GetSubEmitterAmountAtEnd() (result int64) {
 	return result
 }
 
-// SetSubEmitterAmountAtEnd calls ParticleProcessMaterial.set_sub_emitter_amount_at_end: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-amount-at-end
+// SetSubEmitterAmountAtEnd sets the property sub_emitter_amount_at_end, through ParticleProcessMaterial.set_sub_emitter_amount_at_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-amount-at-end
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetSubEmitterAmountAtEnd(amount int64) {
 	bindsParticleProcessMaterial[79].Method("ParticleProcessMaterial.set_sub_emitter_amount_at_end 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetSubEmitterAmountAtCollision calls ParticleProcessMaterial.get_sub_emitter_amount_at_collision: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-amount-at-collision
+// GetSubEmitterAmountAtCollision returns the property sub_emitter_amount_at_collision, through ParticleProcessMaterial.get_sub_emitter_amount_at_collision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-amount-at-collision
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetSubEmitterAmountAtCollision() (result int64) {
@@ -746,14 +931,18 @@ func (o *ParticleProcessMaterial) GetSubEmitterAmountAtCollision() (result int64
 	return result
 }
 
-// SetSubEmitterAmountAtCollision calls ParticleProcessMaterial.set_sub_emitter_amount_at_collision: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-amount-at-collision
+// SetSubEmitterAmountAtCollision sets the property sub_emitter_amount_at_collision, through ParticleProcessMaterial.set_sub_emitter_amount_at_collision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-amount-at-collision
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetSubEmitterAmountAtCollision(amount int64) {
 	bindsParticleProcessMaterial[81].Method("ParticleProcessMaterial.set_sub_emitter_amount_at_collision 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetSubEmitterAmountAtStart calls ParticleProcessMaterial.get_sub_emitter_amount_at_start: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-amount-at-start
+// GetSubEmitterAmountAtStart returns the property sub_emitter_amount_at_start, through ParticleProcessMaterial.get_sub_emitter_amount_at_start.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-amount-at-start
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetSubEmitterAmountAtStart() (result int64) {
@@ -761,14 +950,18 @@ func (o *ParticleProcessMaterial) GetSubEmitterAmountAtStart() (result int64) {
 	return result
 }
 
-// SetSubEmitterAmountAtStart calls ParticleProcessMaterial.set_sub_emitter_amount_at_start: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-amount-at-start
+// SetSubEmitterAmountAtStart sets the property sub_emitter_amount_at_start, through ParticleProcessMaterial.set_sub_emitter_amount_at_start.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-amount-at-start
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetSubEmitterAmountAtStart(amount int64) {
 	bindsParticleProcessMaterial[83].Method("ParticleProcessMaterial.set_sub_emitter_amount_at_start 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetSubEmitterKeepVelocity calls ParticleProcessMaterial.get_sub_emitter_keep_velocity: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-keep-velocity
+// GetSubEmitterKeepVelocity returns the property sub_emitter_keep_velocity, through ParticleProcessMaterial.get_sub_emitter_keep_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-keep-velocity
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetSubEmitterKeepVelocity() (result bool) {
@@ -776,21 +969,27 @@ func (o *ParticleProcessMaterial) GetSubEmitterKeepVelocity() (result bool) {
 	return result
 }
 
-// SetSubEmitterKeepVelocity calls ParticleProcessMaterial.set_sub_emitter_keep_velocity: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-keep-velocity
+// SetSubEmitterKeepVelocity sets the property sub_emitter_keep_velocity, through ParticleProcessMaterial.set_sub_emitter_keep_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-sub-emitter-keep-velocity
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetSubEmitterKeepVelocity(enable bool) {
 	bindsParticleProcessMaterial[85].Method("ParticleProcessMaterial.set_sub_emitter_keep_velocity 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// SetAttractorInteractionEnabled calls ParticleProcessMaterial.set_attractor_interaction_enabled: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-attractor-interaction-enabled
+// SetAttractorInteractionEnabled sets the property attractor_interaction_enabled, through ParticleProcessMaterial.set_attractor_interaction_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-attractor-interaction-enabled
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetAttractorInteractionEnabled(enabled bool) {
 	bindsParticleProcessMaterial[86].Method("ParticleProcessMaterial.set_attractor_interaction_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsAttractorInteractionEnabled calls ParticleProcessMaterial.is_attractor_interaction_enabled: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-attractor-interaction-enabled
+// IsAttractorInteractionEnabled returns the property attractor_interaction_enabled, through ParticleProcessMaterial.is_attractor_interaction_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-attractor-interaction-enabled
 //
 //go:noinline
 func (o *ParticleProcessMaterial) IsAttractorInteractionEnabled() (result bool) {
@@ -798,14 +997,18 @@ func (o *ParticleProcessMaterial) IsAttractorInteractionEnabled() (result bool) 
 	return result
 }
 
-// SetCollisionMode calls ParticleProcessMaterial.set_collision_mode: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-collision-mode
+// SetCollisionMode sets the property collision_mode, through ParticleProcessMaterial.set_collision_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-collision-mode
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetCollisionMode(mode ParticleProcessMaterialCollisionMode) {
 	bindsParticleProcessMaterial[88].Method("ParticleProcessMaterial.set_collision_mode 653804659 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetCollisionMode calls ParticleProcessMaterial.get_collision_mode: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-collision-mode
+// GetCollisionMode returns the property collision_mode, through ParticleProcessMaterial.get_collision_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-collision-mode
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetCollisionMode() (result ParticleProcessMaterialCollisionMode) {
@@ -813,14 +1016,19 @@ func (o *ParticleProcessMaterial) GetCollisionMode() (result ParticleProcessMate
 	return result
 }
 
-// SetCollisionUseScale calls ParticleProcessMaterial.set_collision_use_scale: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-collision-use-scale
+// SetCollisionUseScale sets the property collision_use_scale, through ParticleProcessMaterial.set_collision_use_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-collision-use-scale
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetCollisionUseScale(radius bool) {
 	bindsParticleProcessMaterial[90].Method("ParticleProcessMaterial.set_collision_use_scale 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// IsCollisionUsingScale calls ParticleProcessMaterial.is_collision_using_scale: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-collision-use-scale
+// IsCollisionUsingScale returns the property collision_use_scale, through ParticleProcessMaterial.is_collision_using_scale.
+// [ParticleProcessMaterial.GetCollisionUseScale] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-collision-use-scale
 //
 //go:noinline
 func (o *ParticleProcessMaterial) IsCollisionUsingScale() (result bool) {
@@ -828,14 +1036,18 @@ func (o *ParticleProcessMaterial) IsCollisionUsingScale() (result bool) {
 	return result
 }
 
-// SetCollisionFriction calls ParticleProcessMaterial.set_collision_friction: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-collision-friction
+// SetCollisionFriction sets the property collision_friction, through ParticleProcessMaterial.set_collision_friction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-collision-friction
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetCollisionFriction(friction float64) {
 	bindsParticleProcessMaterial[92].Method("ParticleProcessMaterial.set_collision_friction 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&friction))
 }
 
-// GetCollisionFriction calls ParticleProcessMaterial.get_collision_friction: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-collision-friction
+// GetCollisionFriction returns the property collision_friction, through ParticleProcessMaterial.get_collision_friction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-collision-friction
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetCollisionFriction() (result float64) {
@@ -843,17 +1055,1305 @@ func (o *ParticleProcessMaterial) GetCollisionFriction() (result float64) {
 	return result
 }
 
-// SetCollisionBounce calls ParticleProcessMaterial.set_collision_bounce: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-collision-bounce
+// SetCollisionBounce sets the property collision_bounce, through ParticleProcessMaterial.set_collision_bounce.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-collision-bounce
 //
 //go:noinline
 func (o *ParticleProcessMaterial) SetCollisionBounce(bounce float64) {
 	bindsParticleProcessMaterial[94].Method("ParticleProcessMaterial.set_collision_bounce 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&bounce))
 }
 
-// GetCollisionBounce calls ParticleProcessMaterial.get_collision_bounce: https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-collision-bounce
+// GetCollisionBounce returns the property collision_bounce, through ParticleProcessMaterial.get_collision_bounce.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-collision-bounce
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetCollisionBounce() (result float64) {
 	bindsParticleProcessMaterial[95].Getter("ParticleProcessMaterial.get_collision_bounce 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetParticleFlagAlignY sets the property particle_flag_align_y. It is SetParticleFlag(ParticleProcessMaterialParticleFlagAlignYToVelocity, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-particle-flag-align-y
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetParticleFlagAlignY(enable bool) {
+	o.SetParticleFlag(ParticleProcessMaterialParticleFlagAlignYToVelocity, enable)
+}
+
+// GetParticleFlagAlignY returns the property particle_flag_align_y. It is GetParticleFlag(ParticleProcessMaterialParticleFlagAlignYToVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-particle-flag-align-y
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetParticleFlagAlignY() (result bool) {
+	return o.GetParticleFlag(ParticleProcessMaterialParticleFlagAlignYToVelocity)
+}
+
+// SetParticleFlagRotateY sets the property particle_flag_rotate_y. It is SetParticleFlag(ParticleProcessMaterialParticleFlagRotateY, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-particle-flag-rotate-y
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetParticleFlagRotateY(enable bool) {
+	o.SetParticleFlag(ParticleProcessMaterialParticleFlagRotateY, enable)
+}
+
+// GetParticleFlagRotateY returns the property particle_flag_rotate_y. It is GetParticleFlag(ParticleProcessMaterialParticleFlagRotateY).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-particle-flag-rotate-y
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetParticleFlagRotateY() (result bool) {
+	return o.GetParticleFlag(ParticleProcessMaterialParticleFlagRotateY)
+}
+
+// SetParticleFlagDisableZ sets the property particle_flag_disable_z. It is SetParticleFlag(ParticleProcessMaterialParticleFlagDisableZ, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-particle-flag-disable-z
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetParticleFlagDisableZ(enable bool) {
+	o.SetParticleFlag(ParticleProcessMaterialParticleFlagDisableZ, enable)
+}
+
+// GetParticleFlagDisableZ returns the property particle_flag_disable_z. It is GetParticleFlag(ParticleProcessMaterialParticleFlagDisableZ).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-particle-flag-disable-z
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetParticleFlagDisableZ() (result bool) {
+	return o.GetParticleFlag(ParticleProcessMaterialParticleFlagDisableZ)
+}
+
+// SetParticleFlagDampingAsFriction sets the property particle_flag_damping_as_friction. It is SetParticleFlag(ParticleProcessMaterialParticleFlagDampingAsFriction, enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-particle-flag-damping-as-friction
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetParticleFlagDampingAsFriction(enable bool) {
+	o.SetParticleFlag(ParticleProcessMaterialParticleFlagDampingAsFriction, enable)
+}
+
+// GetParticleFlagDampingAsFriction returns the property particle_flag_damping_as_friction. It is GetParticleFlag(ParticleProcessMaterialParticleFlagDampingAsFriction).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-particle-flag-damping-as-friction
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetParticleFlagDampingAsFriction() (result bool) {
+	return o.GetParticleFlag(ParticleProcessMaterialParticleFlagDampingAsFriction)
+}
+
+// SetAngle sets the property angle. It is SetParam(ParticleProcessMaterialParamAngle, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-angle
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetAngle(value variant.Vector2) {
+	o.SetParam(ParticleProcessMaterialParamAngle, value)
+}
+
+// GetAngle returns the property angle. It is GetParam(ParticleProcessMaterialParamAngle).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-angle
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetAngle() (result variant.Vector2) {
+	return o.GetParam(ParticleProcessMaterialParamAngle)
+}
+
+// SetAngleMin sets the property angle_min. It is SetParamMin(ParticleProcessMaterialParamAngle, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-angle-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetAngleMin(value float64) {
+	o.SetParamMin(ParticleProcessMaterialParamAngle, value)
+}
+
+// GetAngleMin returns the property angle_min. It is GetParamMin(ParticleProcessMaterialParamAngle).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-angle-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetAngleMin() (result float64) {
+	return o.GetParamMin(ParticleProcessMaterialParamAngle)
+}
+
+// SetAngleMax sets the property angle_max. It is SetParamMax(ParticleProcessMaterialParamAngle, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-angle-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetAngleMax(value float64) {
+	o.SetParamMax(ParticleProcessMaterialParamAngle, value)
+}
+
+// GetAngleMax returns the property angle_max. It is GetParamMax(ParticleProcessMaterialParamAngle).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-angle-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetAngleMax() (result float64) {
+	return o.GetParamMax(ParticleProcessMaterialParamAngle)
+}
+
+// SetAngleCurve sets the property angle_curve. It is SetParamTexture(ParticleProcessMaterialParamAngle, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-angle-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetAngleCurve(texture AnyTexture2D) {
+	o.SetParamTexture(ParticleProcessMaterialParamAngle, texture)
+}
+
+// GetAngleCurve returns the property angle_curve. It is GetParamTexture(ParticleProcessMaterialParamAngle).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-angle-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetAngleCurve() (result *Texture2D) {
+	return o.GetParamTexture(ParticleProcessMaterialParamAngle)
+}
+
+// SetInitialVelocity sets the property initial_velocity. It is SetParam(ParticleProcessMaterialParamInitialLinearVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-initial-velocity
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetInitialVelocity(value variant.Vector2) {
+	o.SetParam(ParticleProcessMaterialParamInitialLinearVelocity, value)
+}
+
+// GetInitialVelocity returns the property initial_velocity. It is GetParam(ParticleProcessMaterialParamInitialLinearVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-initial-velocity
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetInitialVelocity() (result variant.Vector2) {
+	return o.GetParam(ParticleProcessMaterialParamInitialLinearVelocity)
+}
+
+// SetInitialVelocityMin sets the property initial_velocity_min. It is SetParamMin(ParticleProcessMaterialParamInitialLinearVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-initial-velocity-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetInitialVelocityMin(value float64) {
+	o.SetParamMin(ParticleProcessMaterialParamInitialLinearVelocity, value)
+}
+
+// GetInitialVelocityMin returns the property initial_velocity_min. It is GetParamMin(ParticleProcessMaterialParamInitialLinearVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-initial-velocity-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetInitialVelocityMin() (result float64) {
+	return o.GetParamMin(ParticleProcessMaterialParamInitialLinearVelocity)
+}
+
+// SetInitialVelocityMax sets the property initial_velocity_max. It is SetParamMax(ParticleProcessMaterialParamInitialLinearVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-initial-velocity-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetInitialVelocityMax(value float64) {
+	o.SetParamMax(ParticleProcessMaterialParamInitialLinearVelocity, value)
+}
+
+// GetInitialVelocityMax returns the property initial_velocity_max. It is GetParamMax(ParticleProcessMaterialParamInitialLinearVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-initial-velocity-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetInitialVelocityMax() (result float64) {
+	return o.GetParamMax(ParticleProcessMaterialParamInitialLinearVelocity)
+}
+
+// SetAngularVelocity sets the property angular_velocity. It is SetParam(ParticleProcessMaterialParamAngularVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-angular-velocity
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetAngularVelocity(value variant.Vector2) {
+	o.SetParam(ParticleProcessMaterialParamAngularVelocity, value)
+}
+
+// GetAngularVelocity returns the property angular_velocity. It is GetParam(ParticleProcessMaterialParamAngularVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-angular-velocity
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetAngularVelocity() (result variant.Vector2) {
+	return o.GetParam(ParticleProcessMaterialParamAngularVelocity)
+}
+
+// SetAngularVelocityMin sets the property angular_velocity_min. It is SetParamMin(ParticleProcessMaterialParamAngularVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-angular-velocity-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetAngularVelocityMin(value float64) {
+	o.SetParamMin(ParticleProcessMaterialParamAngularVelocity, value)
+}
+
+// GetAngularVelocityMin returns the property angular_velocity_min. It is GetParamMin(ParticleProcessMaterialParamAngularVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-angular-velocity-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetAngularVelocityMin() (result float64) {
+	return o.GetParamMin(ParticleProcessMaterialParamAngularVelocity)
+}
+
+// SetAngularVelocityMax sets the property angular_velocity_max. It is SetParamMax(ParticleProcessMaterialParamAngularVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-angular-velocity-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetAngularVelocityMax(value float64) {
+	o.SetParamMax(ParticleProcessMaterialParamAngularVelocity, value)
+}
+
+// GetAngularVelocityMax returns the property angular_velocity_max. It is GetParamMax(ParticleProcessMaterialParamAngularVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-angular-velocity-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetAngularVelocityMax() (result float64) {
+	return o.GetParamMax(ParticleProcessMaterialParamAngularVelocity)
+}
+
+// SetAngularVelocityCurve sets the property angular_velocity_curve. It is SetParamTexture(ParticleProcessMaterialParamAngularVelocity, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-angular-velocity-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetAngularVelocityCurve(texture AnyTexture2D) {
+	o.SetParamTexture(ParticleProcessMaterialParamAngularVelocity, texture)
+}
+
+// GetAngularVelocityCurve returns the property angular_velocity_curve. It is GetParamTexture(ParticleProcessMaterialParamAngularVelocity).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-angular-velocity-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetAngularVelocityCurve() (result *Texture2D) {
+	return o.GetParamTexture(ParticleProcessMaterialParamAngularVelocity)
+}
+
+// SetDirectionalVelocity sets the property directional_velocity. It is SetParam(ParticleProcessMaterialParamDirectionalVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-directional-velocity
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetDirectionalVelocity(value variant.Vector2) {
+	o.SetParam(ParticleProcessMaterialParamDirectionalVelocity, value)
+}
+
+// GetDirectionalVelocity returns the property directional_velocity. It is GetParam(ParticleProcessMaterialParamDirectionalVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-directional-velocity
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetDirectionalVelocity() (result variant.Vector2) {
+	return o.GetParam(ParticleProcessMaterialParamDirectionalVelocity)
+}
+
+// SetDirectionalVelocityMin sets the property directional_velocity_min. It is SetParamMin(ParticleProcessMaterialParamDirectionalVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-directional-velocity-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetDirectionalVelocityMin(value float64) {
+	o.SetParamMin(ParticleProcessMaterialParamDirectionalVelocity, value)
+}
+
+// GetDirectionalVelocityMin returns the property directional_velocity_min. It is GetParamMin(ParticleProcessMaterialParamDirectionalVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-directional-velocity-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetDirectionalVelocityMin() (result float64) {
+	return o.GetParamMin(ParticleProcessMaterialParamDirectionalVelocity)
+}
+
+// SetDirectionalVelocityMax sets the property directional_velocity_max. It is SetParamMax(ParticleProcessMaterialParamDirectionalVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-directional-velocity-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetDirectionalVelocityMax(value float64) {
+	o.SetParamMax(ParticleProcessMaterialParamDirectionalVelocity, value)
+}
+
+// GetDirectionalVelocityMax returns the property directional_velocity_max. It is GetParamMax(ParticleProcessMaterialParamDirectionalVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-directional-velocity-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetDirectionalVelocityMax() (result float64) {
+	return o.GetParamMax(ParticleProcessMaterialParamDirectionalVelocity)
+}
+
+// SetDirectionalVelocityCurve sets the property directional_velocity_curve. It is SetParamTexture(ParticleProcessMaterialParamDirectionalVelocity, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-directional-velocity-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetDirectionalVelocityCurve(texture AnyTexture2D) {
+	o.SetParamTexture(ParticleProcessMaterialParamDirectionalVelocity, texture)
+}
+
+// GetDirectionalVelocityCurve returns the property directional_velocity_curve. It is GetParamTexture(ParticleProcessMaterialParamDirectionalVelocity).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-directional-velocity-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetDirectionalVelocityCurve() (result *Texture2D) {
+	return o.GetParamTexture(ParticleProcessMaterialParamDirectionalVelocity)
+}
+
+// SetOrbitVelocity sets the property orbit_velocity. It is SetParam(ParticleProcessMaterialParamOrbitVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-orbit-velocity
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetOrbitVelocity(value variant.Vector2) {
+	o.SetParam(ParticleProcessMaterialParamOrbitVelocity, value)
+}
+
+// GetOrbitVelocity returns the property orbit_velocity. It is GetParam(ParticleProcessMaterialParamOrbitVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-orbit-velocity
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetOrbitVelocity() (result variant.Vector2) {
+	return o.GetParam(ParticleProcessMaterialParamOrbitVelocity)
+}
+
+// SetOrbitVelocityMin sets the property orbit_velocity_min. It is SetParamMin(ParticleProcessMaterialParamOrbitVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-orbit-velocity-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetOrbitVelocityMin(value float64) {
+	o.SetParamMin(ParticleProcessMaterialParamOrbitVelocity, value)
+}
+
+// GetOrbitVelocityMin returns the property orbit_velocity_min. It is GetParamMin(ParticleProcessMaterialParamOrbitVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-orbit-velocity-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetOrbitVelocityMin() (result float64) {
+	return o.GetParamMin(ParticleProcessMaterialParamOrbitVelocity)
+}
+
+// SetOrbitVelocityMax sets the property orbit_velocity_max. It is SetParamMax(ParticleProcessMaterialParamOrbitVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-orbit-velocity-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetOrbitVelocityMax(value float64) {
+	o.SetParamMax(ParticleProcessMaterialParamOrbitVelocity, value)
+}
+
+// GetOrbitVelocityMax returns the property orbit_velocity_max. It is GetParamMax(ParticleProcessMaterialParamOrbitVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-orbit-velocity-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetOrbitVelocityMax() (result float64) {
+	return o.GetParamMax(ParticleProcessMaterialParamOrbitVelocity)
+}
+
+// SetOrbitVelocityCurve sets the property orbit_velocity_curve. It is SetParamTexture(ParticleProcessMaterialParamOrbitVelocity, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-orbit-velocity-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetOrbitVelocityCurve(texture AnyTexture2D) {
+	o.SetParamTexture(ParticleProcessMaterialParamOrbitVelocity, texture)
+}
+
+// GetOrbitVelocityCurve returns the property orbit_velocity_curve. It is GetParamTexture(ParticleProcessMaterialParamOrbitVelocity).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-orbit-velocity-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetOrbitVelocityCurve() (result *Texture2D) {
+	return o.GetParamTexture(ParticleProcessMaterialParamOrbitVelocity)
+}
+
+// SetRadialVelocity sets the property radial_velocity. It is SetParam(ParticleProcessMaterialParamRadialVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-radial-velocity
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetRadialVelocity(value variant.Vector2) {
+	o.SetParam(ParticleProcessMaterialParamRadialVelocity, value)
+}
+
+// GetRadialVelocity returns the property radial_velocity. It is GetParam(ParticleProcessMaterialParamRadialVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-radial-velocity
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetRadialVelocity() (result variant.Vector2) {
+	return o.GetParam(ParticleProcessMaterialParamRadialVelocity)
+}
+
+// SetRadialVelocityMin sets the property radial_velocity_min. It is SetParamMin(ParticleProcessMaterialParamRadialVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-radial-velocity-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetRadialVelocityMin(value float64) {
+	o.SetParamMin(ParticleProcessMaterialParamRadialVelocity, value)
+}
+
+// GetRadialVelocityMin returns the property radial_velocity_min. It is GetParamMin(ParticleProcessMaterialParamRadialVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-radial-velocity-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetRadialVelocityMin() (result float64) {
+	return o.GetParamMin(ParticleProcessMaterialParamRadialVelocity)
+}
+
+// SetRadialVelocityMax sets the property radial_velocity_max. It is SetParamMax(ParticleProcessMaterialParamRadialVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-radial-velocity-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetRadialVelocityMax(value float64) {
+	o.SetParamMax(ParticleProcessMaterialParamRadialVelocity, value)
+}
+
+// GetRadialVelocityMax returns the property radial_velocity_max. It is GetParamMax(ParticleProcessMaterialParamRadialVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-radial-velocity-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetRadialVelocityMax() (result float64) {
+	return o.GetParamMax(ParticleProcessMaterialParamRadialVelocity)
+}
+
+// SetRadialVelocityCurve sets the property radial_velocity_curve. It is SetParamTexture(ParticleProcessMaterialParamRadialVelocity, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-radial-velocity-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetRadialVelocityCurve(texture AnyTexture2D) {
+	o.SetParamTexture(ParticleProcessMaterialParamRadialVelocity, texture)
+}
+
+// GetRadialVelocityCurve returns the property radial_velocity_curve. It is GetParamTexture(ParticleProcessMaterialParamRadialVelocity).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-radial-velocity-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetRadialVelocityCurve() (result *Texture2D) {
+	return o.GetParamTexture(ParticleProcessMaterialParamRadialVelocity)
+}
+
+// SetLinearAccel sets the property linear_accel. It is SetParam(ParticleProcessMaterialParamLinearAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-linear-accel
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetLinearAccel(value variant.Vector2) {
+	o.SetParam(ParticleProcessMaterialParamLinearAccel, value)
+}
+
+// GetLinearAccel returns the property linear_accel. It is GetParam(ParticleProcessMaterialParamLinearAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-linear-accel
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetLinearAccel() (result variant.Vector2) {
+	return o.GetParam(ParticleProcessMaterialParamLinearAccel)
+}
+
+// SetLinearAccelMin sets the property linear_accel_min. It is SetParamMin(ParticleProcessMaterialParamLinearAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-linear-accel-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetLinearAccelMin(value float64) {
+	o.SetParamMin(ParticleProcessMaterialParamLinearAccel, value)
+}
+
+// GetLinearAccelMin returns the property linear_accel_min. It is GetParamMin(ParticleProcessMaterialParamLinearAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-linear-accel-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetLinearAccelMin() (result float64) {
+	return o.GetParamMin(ParticleProcessMaterialParamLinearAccel)
+}
+
+// SetLinearAccelMax sets the property linear_accel_max. It is SetParamMax(ParticleProcessMaterialParamLinearAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-linear-accel-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetLinearAccelMax(value float64) {
+	o.SetParamMax(ParticleProcessMaterialParamLinearAccel, value)
+}
+
+// GetLinearAccelMax returns the property linear_accel_max. It is GetParamMax(ParticleProcessMaterialParamLinearAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-linear-accel-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetLinearAccelMax() (result float64) {
+	return o.GetParamMax(ParticleProcessMaterialParamLinearAccel)
+}
+
+// SetLinearAccelCurve sets the property linear_accel_curve. It is SetParamTexture(ParticleProcessMaterialParamLinearAccel, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-linear-accel-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetLinearAccelCurve(texture AnyTexture2D) {
+	o.SetParamTexture(ParticleProcessMaterialParamLinearAccel, texture)
+}
+
+// GetLinearAccelCurve returns the property linear_accel_curve. It is GetParamTexture(ParticleProcessMaterialParamLinearAccel).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-linear-accel-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetLinearAccelCurve() (result *Texture2D) {
+	return o.GetParamTexture(ParticleProcessMaterialParamLinearAccel)
+}
+
+// SetRadialAccel sets the property radial_accel. It is SetParam(ParticleProcessMaterialParamRadialAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-radial-accel
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetRadialAccel(value variant.Vector2) {
+	o.SetParam(ParticleProcessMaterialParamRadialAccel, value)
+}
+
+// GetRadialAccel returns the property radial_accel. It is GetParam(ParticleProcessMaterialParamRadialAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-radial-accel
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetRadialAccel() (result variant.Vector2) {
+	return o.GetParam(ParticleProcessMaterialParamRadialAccel)
+}
+
+// SetRadialAccelMin sets the property radial_accel_min. It is SetParamMin(ParticleProcessMaterialParamRadialAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-radial-accel-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetRadialAccelMin(value float64) {
+	o.SetParamMin(ParticleProcessMaterialParamRadialAccel, value)
+}
+
+// GetRadialAccelMin returns the property radial_accel_min. It is GetParamMin(ParticleProcessMaterialParamRadialAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-radial-accel-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetRadialAccelMin() (result float64) {
+	return o.GetParamMin(ParticleProcessMaterialParamRadialAccel)
+}
+
+// SetRadialAccelMax sets the property radial_accel_max. It is SetParamMax(ParticleProcessMaterialParamRadialAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-radial-accel-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetRadialAccelMax(value float64) {
+	o.SetParamMax(ParticleProcessMaterialParamRadialAccel, value)
+}
+
+// GetRadialAccelMax returns the property radial_accel_max. It is GetParamMax(ParticleProcessMaterialParamRadialAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-radial-accel-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetRadialAccelMax() (result float64) {
+	return o.GetParamMax(ParticleProcessMaterialParamRadialAccel)
+}
+
+// SetRadialAccelCurve sets the property radial_accel_curve. It is SetParamTexture(ParticleProcessMaterialParamRadialAccel, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-radial-accel-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetRadialAccelCurve(texture AnyTexture2D) {
+	o.SetParamTexture(ParticleProcessMaterialParamRadialAccel, texture)
+}
+
+// GetRadialAccelCurve returns the property radial_accel_curve. It is GetParamTexture(ParticleProcessMaterialParamRadialAccel).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-radial-accel-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetRadialAccelCurve() (result *Texture2D) {
+	return o.GetParamTexture(ParticleProcessMaterialParamRadialAccel)
+}
+
+// SetTangentialAccel sets the property tangential_accel. It is SetParam(ParticleProcessMaterialParamTangentialAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-tangential-accel
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetTangentialAccel(value variant.Vector2) {
+	o.SetParam(ParticleProcessMaterialParamTangentialAccel, value)
+}
+
+// GetTangentialAccel returns the property tangential_accel. It is GetParam(ParticleProcessMaterialParamTangentialAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-tangential-accel
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetTangentialAccel() (result variant.Vector2) {
+	return o.GetParam(ParticleProcessMaterialParamTangentialAccel)
+}
+
+// SetTangentialAccelMin sets the property tangential_accel_min. It is SetParamMin(ParticleProcessMaterialParamTangentialAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-tangential-accel-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetTangentialAccelMin(value float64) {
+	o.SetParamMin(ParticleProcessMaterialParamTangentialAccel, value)
+}
+
+// GetTangentialAccelMin returns the property tangential_accel_min. It is GetParamMin(ParticleProcessMaterialParamTangentialAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-tangential-accel-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetTangentialAccelMin() (result float64) {
+	return o.GetParamMin(ParticleProcessMaterialParamTangentialAccel)
+}
+
+// SetTangentialAccelMax sets the property tangential_accel_max. It is SetParamMax(ParticleProcessMaterialParamTangentialAccel, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-tangential-accel-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetTangentialAccelMax(value float64) {
+	o.SetParamMax(ParticleProcessMaterialParamTangentialAccel, value)
+}
+
+// GetTangentialAccelMax returns the property tangential_accel_max. It is GetParamMax(ParticleProcessMaterialParamTangentialAccel).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-tangential-accel-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetTangentialAccelMax() (result float64) {
+	return o.GetParamMax(ParticleProcessMaterialParamTangentialAccel)
+}
+
+// SetTangentialAccelCurve sets the property tangential_accel_curve. It is SetParamTexture(ParticleProcessMaterialParamTangentialAccel, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-tangential-accel-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetTangentialAccelCurve(texture AnyTexture2D) {
+	o.SetParamTexture(ParticleProcessMaterialParamTangentialAccel, texture)
+}
+
+// GetTangentialAccelCurve returns the property tangential_accel_curve. It is GetParamTexture(ParticleProcessMaterialParamTangentialAccel).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-tangential-accel-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetTangentialAccelCurve() (result *Texture2D) {
+	return o.GetParamTexture(ParticleProcessMaterialParamTangentialAccel)
+}
+
+// SetDamping sets the property damping. It is SetParam(ParticleProcessMaterialParamDamping, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-damping
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetDamping(value variant.Vector2) {
+	o.SetParam(ParticleProcessMaterialParamDamping, value)
+}
+
+// GetDamping returns the property damping. It is GetParam(ParticleProcessMaterialParamDamping).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-damping
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetDamping() (result variant.Vector2) {
+	return o.GetParam(ParticleProcessMaterialParamDamping)
+}
+
+// SetDampingMin sets the property damping_min. It is SetParamMin(ParticleProcessMaterialParamDamping, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-damping-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetDampingMin(value float64) {
+	o.SetParamMin(ParticleProcessMaterialParamDamping, value)
+}
+
+// GetDampingMin returns the property damping_min. It is GetParamMin(ParticleProcessMaterialParamDamping).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-damping-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetDampingMin() (result float64) {
+	return o.GetParamMin(ParticleProcessMaterialParamDamping)
+}
+
+// SetDampingMax sets the property damping_max. It is SetParamMax(ParticleProcessMaterialParamDamping, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-damping-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetDampingMax(value float64) {
+	o.SetParamMax(ParticleProcessMaterialParamDamping, value)
+}
+
+// GetDampingMax returns the property damping_max. It is GetParamMax(ParticleProcessMaterialParamDamping).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-damping-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetDampingMax() (result float64) {
+	return o.GetParamMax(ParticleProcessMaterialParamDamping)
+}
+
+// SetDampingCurve sets the property damping_curve. It is SetParamTexture(ParticleProcessMaterialParamDamping, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-damping-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetDampingCurve(texture AnyTexture2D) {
+	o.SetParamTexture(ParticleProcessMaterialParamDamping, texture)
+}
+
+// GetDampingCurve returns the property damping_curve. It is GetParamTexture(ParticleProcessMaterialParamDamping).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-damping-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetDampingCurve() (result *Texture2D) {
+	return o.GetParamTexture(ParticleProcessMaterialParamDamping)
+}
+
+// SetScale sets the property scale. It is SetParam(ParticleProcessMaterialParamScale, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-scale
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetScale(value variant.Vector2) {
+	o.SetParam(ParticleProcessMaterialParamScale, value)
+}
+
+// GetScale returns the property scale. It is GetParam(ParticleProcessMaterialParamScale).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-scale
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetScale() (result variant.Vector2) {
+	return o.GetParam(ParticleProcessMaterialParamScale)
+}
+
+// SetScaleMin sets the property scale_min. It is SetParamMin(ParticleProcessMaterialParamScale, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-scale-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetScaleMin(value float64) {
+	o.SetParamMin(ParticleProcessMaterialParamScale, value)
+}
+
+// GetScaleMin returns the property scale_min. It is GetParamMin(ParticleProcessMaterialParamScale).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-scale-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetScaleMin() (result float64) {
+	return o.GetParamMin(ParticleProcessMaterialParamScale)
+}
+
+// SetScaleMax sets the property scale_max. It is SetParamMax(ParticleProcessMaterialParamScale, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-scale-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetScaleMax(value float64) {
+	o.SetParamMax(ParticleProcessMaterialParamScale, value)
+}
+
+// GetScaleMax returns the property scale_max. It is GetParamMax(ParticleProcessMaterialParamScale).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-scale-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetScaleMax() (result float64) {
+	return o.GetParamMax(ParticleProcessMaterialParamScale)
+}
+
+// SetScaleCurve sets the property scale_curve. It is SetParamTexture(ParticleProcessMaterialParamScale, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-scale-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetScaleCurve(texture AnyTexture2D) {
+	o.SetParamTexture(ParticleProcessMaterialParamScale, texture)
+}
+
+// GetScaleCurve returns the property scale_curve. It is GetParamTexture(ParticleProcessMaterialParamScale).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-scale-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetScaleCurve() (result *Texture2D) {
+	return o.GetParamTexture(ParticleProcessMaterialParamScale)
+}
+
+// SetScaleOverVelocity sets the property scale_over_velocity. It is SetParam(ParticleProcessMaterialParamScaleOverVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-scale-over-velocity
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetScaleOverVelocity(value variant.Vector2) {
+	o.SetParam(ParticleProcessMaterialParamScaleOverVelocity, value)
+}
+
+// GetScaleOverVelocity returns the property scale_over_velocity. It is GetParam(ParticleProcessMaterialParamScaleOverVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-scale-over-velocity
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetScaleOverVelocity() (result variant.Vector2) {
+	return o.GetParam(ParticleProcessMaterialParamScaleOverVelocity)
+}
+
+// SetScaleOverVelocityMin sets the property scale_over_velocity_min. It is SetParamMin(ParticleProcessMaterialParamScaleOverVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-scale-over-velocity-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetScaleOverVelocityMin(value float64) {
+	o.SetParamMin(ParticleProcessMaterialParamScaleOverVelocity, value)
+}
+
+// GetScaleOverVelocityMin returns the property scale_over_velocity_min. It is GetParamMin(ParticleProcessMaterialParamScaleOverVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-scale-over-velocity-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetScaleOverVelocityMin() (result float64) {
+	return o.GetParamMin(ParticleProcessMaterialParamScaleOverVelocity)
+}
+
+// SetScaleOverVelocityMax sets the property scale_over_velocity_max. It is SetParamMax(ParticleProcessMaterialParamScaleOverVelocity, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-scale-over-velocity-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetScaleOverVelocityMax(value float64) {
+	o.SetParamMax(ParticleProcessMaterialParamScaleOverVelocity, value)
+}
+
+// GetScaleOverVelocityMax returns the property scale_over_velocity_max. It is GetParamMax(ParticleProcessMaterialParamScaleOverVelocity).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-scale-over-velocity-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetScaleOverVelocityMax() (result float64) {
+	return o.GetParamMax(ParticleProcessMaterialParamScaleOverVelocity)
+}
+
+// SetScaleOverVelocityCurve sets the property scale_over_velocity_curve. It is SetParamTexture(ParticleProcessMaterialParamScaleOverVelocity, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-scale-over-velocity-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetScaleOverVelocityCurve(texture AnyTexture2D) {
+	o.SetParamTexture(ParticleProcessMaterialParamScaleOverVelocity, texture)
+}
+
+// GetScaleOverVelocityCurve returns the property scale_over_velocity_curve. It is GetParamTexture(ParticleProcessMaterialParamScaleOverVelocity).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-scale-over-velocity-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetScaleOverVelocityCurve() (result *Texture2D) {
+	return o.GetParamTexture(ParticleProcessMaterialParamScaleOverVelocity)
+}
+
+// SetHueVariation sets the property hue_variation. It is SetParam(ParticleProcessMaterialParamHueVariation, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-hue-variation
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetHueVariation(value variant.Vector2) {
+	o.SetParam(ParticleProcessMaterialParamHueVariation, value)
+}
+
+// GetHueVariation returns the property hue_variation. It is GetParam(ParticleProcessMaterialParamHueVariation).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-hue-variation
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetHueVariation() (result variant.Vector2) {
+	return o.GetParam(ParticleProcessMaterialParamHueVariation)
+}
+
+// SetHueVariationMin sets the property hue_variation_min. It is SetParamMin(ParticleProcessMaterialParamHueVariation, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-hue-variation-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetHueVariationMin(value float64) {
+	o.SetParamMin(ParticleProcessMaterialParamHueVariation, value)
+}
+
+// GetHueVariationMin returns the property hue_variation_min. It is GetParamMin(ParticleProcessMaterialParamHueVariation).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-hue-variation-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetHueVariationMin() (result float64) {
+	return o.GetParamMin(ParticleProcessMaterialParamHueVariation)
+}
+
+// SetHueVariationMax sets the property hue_variation_max. It is SetParamMax(ParticleProcessMaterialParamHueVariation, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-hue-variation-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetHueVariationMax(value float64) {
+	o.SetParamMax(ParticleProcessMaterialParamHueVariation, value)
+}
+
+// GetHueVariationMax returns the property hue_variation_max. It is GetParamMax(ParticleProcessMaterialParamHueVariation).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-hue-variation-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetHueVariationMax() (result float64) {
+	return o.GetParamMax(ParticleProcessMaterialParamHueVariation)
+}
+
+// SetHueVariationCurve sets the property hue_variation_curve. It is SetParamTexture(ParticleProcessMaterialParamHueVariation, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-hue-variation-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetHueVariationCurve(texture AnyTexture2D) {
+	o.SetParamTexture(ParticleProcessMaterialParamHueVariation, texture)
+}
+
+// GetHueVariationCurve returns the property hue_variation_curve. It is GetParamTexture(ParticleProcessMaterialParamHueVariation).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-hue-variation-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetHueVariationCurve() (result *Texture2D) {
+	return o.GetParamTexture(ParticleProcessMaterialParamHueVariation)
+}
+
+// SetAnimSpeed sets the property anim_speed. It is SetParam(ParticleProcessMaterialParamAnimSpeed, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-anim-speed
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetAnimSpeed(value variant.Vector2) {
+	o.SetParam(ParticleProcessMaterialParamAnimSpeed, value)
+}
+
+// GetAnimSpeed returns the property anim_speed. It is GetParam(ParticleProcessMaterialParamAnimSpeed).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-anim-speed
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetAnimSpeed() (result variant.Vector2) {
+	return o.GetParam(ParticleProcessMaterialParamAnimSpeed)
+}
+
+// SetAnimSpeedMin sets the property anim_speed_min. It is SetParamMin(ParticleProcessMaterialParamAnimSpeed, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-anim-speed-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetAnimSpeedMin(value float64) {
+	o.SetParamMin(ParticleProcessMaterialParamAnimSpeed, value)
+}
+
+// GetAnimSpeedMin returns the property anim_speed_min. It is GetParamMin(ParticleProcessMaterialParamAnimSpeed).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-anim-speed-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetAnimSpeedMin() (result float64) {
+	return o.GetParamMin(ParticleProcessMaterialParamAnimSpeed)
+}
+
+// SetAnimSpeedMax sets the property anim_speed_max. It is SetParamMax(ParticleProcessMaterialParamAnimSpeed, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-anim-speed-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetAnimSpeedMax(value float64) {
+	o.SetParamMax(ParticleProcessMaterialParamAnimSpeed, value)
+}
+
+// GetAnimSpeedMax returns the property anim_speed_max. It is GetParamMax(ParticleProcessMaterialParamAnimSpeed).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-anim-speed-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetAnimSpeedMax() (result float64) {
+	return o.GetParamMax(ParticleProcessMaterialParamAnimSpeed)
+}
+
+// SetAnimSpeedCurve sets the property anim_speed_curve. It is SetParamTexture(ParticleProcessMaterialParamAnimSpeed, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-anim-speed-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetAnimSpeedCurve(texture AnyTexture2D) {
+	o.SetParamTexture(ParticleProcessMaterialParamAnimSpeed, texture)
+}
+
+// GetAnimSpeedCurve returns the property anim_speed_curve. It is GetParamTexture(ParticleProcessMaterialParamAnimSpeed).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-anim-speed-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetAnimSpeedCurve() (result *Texture2D) {
+	return o.GetParamTexture(ParticleProcessMaterialParamAnimSpeed)
+}
+
+// SetAnimOffset sets the property anim_offset. It is SetParam(ParticleProcessMaterialParamAnimOffset, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-anim-offset
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetAnimOffset(value variant.Vector2) {
+	o.SetParam(ParticleProcessMaterialParamAnimOffset, value)
+}
+
+// GetAnimOffset returns the property anim_offset. It is GetParam(ParticleProcessMaterialParamAnimOffset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-anim-offset
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetAnimOffset() (result variant.Vector2) {
+	return o.GetParam(ParticleProcessMaterialParamAnimOffset)
+}
+
+// SetAnimOffsetMin sets the property anim_offset_min. It is SetParamMin(ParticleProcessMaterialParamAnimOffset, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-anim-offset-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetAnimOffsetMin(value float64) {
+	o.SetParamMin(ParticleProcessMaterialParamAnimOffset, value)
+}
+
+// GetAnimOffsetMin returns the property anim_offset_min. It is GetParamMin(ParticleProcessMaterialParamAnimOffset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-anim-offset-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetAnimOffsetMin() (result float64) {
+	return o.GetParamMin(ParticleProcessMaterialParamAnimOffset)
+}
+
+// SetAnimOffsetMax sets the property anim_offset_max. It is SetParamMax(ParticleProcessMaterialParamAnimOffset, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-anim-offset-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetAnimOffsetMax(value float64) {
+	o.SetParamMax(ParticleProcessMaterialParamAnimOffset, value)
+}
+
+// GetAnimOffsetMax returns the property anim_offset_max. It is GetParamMax(ParticleProcessMaterialParamAnimOffset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-anim-offset-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetAnimOffsetMax() (result float64) {
+	return o.GetParamMax(ParticleProcessMaterialParamAnimOffset)
+}
+
+// SetAnimOffsetCurve sets the property anim_offset_curve. It is SetParamTexture(ParticleProcessMaterialParamAnimOffset, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-anim-offset-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetAnimOffsetCurve(texture AnyTexture2D) {
+	o.SetParamTexture(ParticleProcessMaterialParamAnimOffset, texture)
+}
+
+// GetAnimOffsetCurve returns the property anim_offset_curve. It is GetParamTexture(ParticleProcessMaterialParamAnimOffset).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-anim-offset-curve
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetAnimOffsetCurve() (result *Texture2D) {
+	return o.GetParamTexture(ParticleProcessMaterialParamAnimOffset)
+}
+
+// SetTurbulenceInfluence sets the property turbulence_influence. It is SetParam(ParticleProcessMaterialParamTurbVelInfluence, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-influence
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetTurbulenceInfluence(value variant.Vector2) {
+	o.SetParam(ParticleProcessMaterialParamTurbVelInfluence, value)
+}
+
+// GetTurbulenceInfluence returns the property turbulence_influence. It is GetParam(ParticleProcessMaterialParamTurbVelInfluence).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-influence
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetTurbulenceInfluence() (result variant.Vector2) {
+	return o.GetParam(ParticleProcessMaterialParamTurbVelInfluence)
+}
+
+// SetTurbulenceInfluenceMin sets the property turbulence_influence_min. It is SetParamMin(ParticleProcessMaterialParamTurbVelInfluence, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-influence-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetTurbulenceInfluenceMin(value float64) {
+	o.SetParamMin(ParticleProcessMaterialParamTurbVelInfluence, value)
+}
+
+// GetTurbulenceInfluenceMin returns the property turbulence_influence_min. It is GetParamMin(ParticleProcessMaterialParamTurbVelInfluence).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-influence-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetTurbulenceInfluenceMin() (result float64) {
+	return o.GetParamMin(ParticleProcessMaterialParamTurbVelInfluence)
+}
+
+// SetTurbulenceInfluenceMax sets the property turbulence_influence_max. It is SetParamMax(ParticleProcessMaterialParamTurbVelInfluence, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-influence-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetTurbulenceInfluenceMax(value float64) {
+	o.SetParamMax(ParticleProcessMaterialParamTurbVelInfluence, value)
+}
+
+// GetTurbulenceInfluenceMax returns the property turbulence_influence_max. It is GetParamMax(ParticleProcessMaterialParamTurbVelInfluence).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-influence-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetTurbulenceInfluenceMax() (result float64) {
+	return o.GetParamMax(ParticleProcessMaterialParamTurbVelInfluence)
+}
+
+// SetTurbulenceInitialDisplacement sets the property turbulence_initial_displacement. It is SetParam(ParticleProcessMaterialParamTurbInitDisplacement, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-initial-displacement
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetTurbulenceInitialDisplacement(value variant.Vector2) {
+	o.SetParam(ParticleProcessMaterialParamTurbInitDisplacement, value)
+}
+
+// GetTurbulenceInitialDisplacement returns the property turbulence_initial_displacement. It is GetParam(ParticleProcessMaterialParamTurbInitDisplacement).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-initial-displacement
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetTurbulenceInitialDisplacement() (result variant.Vector2) {
+	return o.GetParam(ParticleProcessMaterialParamTurbInitDisplacement)
+}
+
+// SetTurbulenceInitialDisplacementMin sets the property turbulence_initial_displacement_min. It is SetParamMin(ParticleProcessMaterialParamTurbInitDisplacement, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-initial-displacement-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetTurbulenceInitialDisplacementMin(value float64) {
+	o.SetParamMin(ParticleProcessMaterialParamTurbInitDisplacement, value)
+}
+
+// GetTurbulenceInitialDisplacementMin returns the property turbulence_initial_displacement_min. It is GetParamMin(ParticleProcessMaterialParamTurbInitDisplacement).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-initial-displacement-min
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetTurbulenceInitialDisplacementMin() (result float64) {
+	return o.GetParamMin(ParticleProcessMaterialParamTurbInitDisplacement)
+}
+
+// SetTurbulenceInitialDisplacementMax sets the property turbulence_initial_displacement_max. It is SetParamMax(ParticleProcessMaterialParamTurbInitDisplacement, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-initial-displacement-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetTurbulenceInitialDisplacementMax(value float64) {
+	o.SetParamMax(ParticleProcessMaterialParamTurbInitDisplacement, value)
+}
+
+// GetTurbulenceInitialDisplacementMax returns the property turbulence_initial_displacement_max. It is GetParamMax(ParticleProcessMaterialParamTurbInitDisplacement).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-initial-displacement-max
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetTurbulenceInitialDisplacementMax() (result float64) {
+	return o.GetParamMax(ParticleProcessMaterialParamTurbInitDisplacement)
+}
+
+// SetTurbulenceInfluenceOverLife sets the property turbulence_influence_over_life. It is SetParamTexture(ParticleProcessMaterialParamTurbInfluenceOverLife, texture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-influence-over-life
+//
+//go:noinline
+func (o *ParticleProcessMaterial) SetTurbulenceInfluenceOverLife(texture AnyTexture2D) {
+	o.SetParamTexture(ParticleProcessMaterialParamTurbInfluenceOverLife, texture)
+}
+
+// GetTurbulenceInfluenceOverLife returns the property turbulence_influence_over_life. It is GetParamTexture(ParticleProcessMaterialParamTurbInfluenceOverLife).
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-turbulence-influence-over-life
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetTurbulenceInfluenceOverLife() (result *Texture2D) {
+	return o.GetParamTexture(ParticleProcessMaterialParamTurbInfluenceOverLife)
+}
+
+// GetCollisionUseScale returns the property collision_use_scale. It is IsCollisionUsingScale().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_particleprocessmaterial.html#class-particleprocessmaterial-property-collision-use-scale
+//
+//go:noinline
+func (o *ParticleProcessMaterial) GetCollisionUseScale() (result bool) {
+	return o.IsCollisionUsingScale()
 }

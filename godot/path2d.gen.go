@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// Path2D is the engine class Path2D: https://docs.godotengine.org/en/4.6/classes/class_path2d.html
+// Path2D is the engine class Path2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_path2d.html
 type Path2D struct {
 	_ [0]*Path2D `class:"Path2D"`
 	Node2D
@@ -25,14 +29,19 @@ func (o *Path2D) AsPath2D() *Path2D { return o }
 
 var bindsPath2D [2]call.Bind
 
-// SetCurve calls Path2D.set_curve: https://docs.godotengine.org/en/4.6/classes/class_path2d.html#class-path2d-property-curve
+// SetCurve sets the property curve, through Path2D.set_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_path2d.html#class-path2d-property-curve
 //
 //go:noinline
 func (o *Path2D) SetCurve(curve AnyCurve2D) {
 	bindsPath2D[0].Method("Path2D.set_curve 659985499 void Object", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetCurve calls Path2D.get_curve: https://docs.godotengine.org/en/4.6/classes/class_path2d.html#class-path2d-property-curve
+// GetCurve returns the property curve, through Path2D.get_curve.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_path2d.html#class-path2d-property-curve
 //
 //go:noinline
 func (o *Path2D) GetCurve() (result *Curve2D) {

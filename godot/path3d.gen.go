@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Path3D is the engine class Path3D: https://docs.godotengine.org/en/4.6/classes/class_path3d.html
+// Path3D is the engine class Path3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_path3d.html
 type Path3D struct {
 	_ [0]*Path3D `class:"Path3D"`
 	Node3D
@@ -42,14 +46,19 @@ func (o *Path3D) DebugColorChangedSignal() Signal0 {
 
 var bindsPath3D [4]call.Bind
 
-// SetCurve calls Path3D.set_curve: https://docs.godotengine.org/en/4.6/classes/class_path3d.html#class-path3d-property-curve
+// SetCurve sets the property curve, through Path3D.set_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_path3d.html#class-path3d-property-curve
 //
 //go:noinline
 func (o *Path3D) SetCurve(curve AnyCurve3D) {
 	bindsPath3D[0].Method("Path3D.set_curve 408955118 void Object", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetCurve calls Path3D.get_curve: https://docs.godotengine.org/en/4.6/classes/class_path3d.html#class-path3d-property-curve
+// GetCurve returns the property curve, through Path3D.get_curve.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_path3d.html#class-path3d-property-curve
 //
 //go:noinline
 func (o *Path3D) GetCurve() (result *Curve3D) {
@@ -57,14 +66,18 @@ func (o *Path3D) GetCurve() (result *Curve3D) {
 	return result
 }
 
-// SetDebugCustomColor calls Path3D.set_debug_custom_color: https://docs.godotengine.org/en/4.6/classes/class_path3d.html#class-path3d-property-debug-custom-color
+// SetDebugCustomColor sets the property debug_custom_color, through Path3D.set_debug_custom_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_path3d.html#class-path3d-property-debug-custom-color
 //
 //go:noinline
 func (o *Path3D) SetDebugCustomColor(debugCustomColor variant.Color) {
 	bindsPath3D[2].Method("Path3D.set_debug_custom_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&debugCustomColor))
 }
 
-// GetDebugCustomColor calls Path3D.get_debug_custom_color: https://docs.godotengine.org/en/4.6/classes/class_path3d.html#class-path3d-property-debug-custom-color
+// GetDebugCustomColor returns the property debug_custom_color, through Path3D.get_debug_custom_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_path3d.html#class-path3d-property-debug-custom-color
 //
 //go:noinline
 func (o *Path3D) GetDebugCustomColor() (result variant.Color) {

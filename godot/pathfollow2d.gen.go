@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// PathFollow2D is the engine class PathFollow2D: https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html
+// PathFollow2D is the engine class PathFollow2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html
 type PathFollow2D struct {
 	_ [0]*PathFollow2D `class:"PathFollow2D"`
 	Node2D
@@ -25,14 +29,18 @@ func (o *PathFollow2D) AsPathFollow2D() *PathFollow2D { return o }
 
 var bindsPathFollow2D [14]call.Bind
 
-// SetProgress calls PathFollow2D.set_progress: https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-progress
+// SetProgress sets the property progress, through PathFollow2D.set_progress.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-progress
 //
 //go:noinline
 func (o *PathFollow2D) SetProgress(progress float64) {
 	bindsPathFollow2D[0].Method("PathFollow2D.set_progress 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&progress))
 }
 
-// GetProgress calls PathFollow2D.get_progress: https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-progress
+// GetProgress returns the property progress, through PathFollow2D.get_progress.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-progress
 //
 //go:noinline
 func (o *PathFollow2D) GetProgress() (result float64) {
@@ -40,14 +48,18 @@ func (o *PathFollow2D) GetProgress() (result float64) {
 	return result
 }
 
-// SetHOffset calls PathFollow2D.set_h_offset: https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-h-offset
+// SetHOffset sets the property h_offset, through PathFollow2D.set_h_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-h-offset
 //
 //go:noinline
 func (o *PathFollow2D) SetHOffset(hOffset float64) {
 	bindsPathFollow2D[2].Method("PathFollow2D.set_h_offset 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&hOffset))
 }
 
-// GetHOffset calls PathFollow2D.get_h_offset: https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-h-offset
+// GetHOffset returns the property h_offset, through PathFollow2D.get_h_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-h-offset
 //
 //go:noinline
 func (o *PathFollow2D) GetHOffset() (result float64) {
@@ -55,14 +67,18 @@ func (o *PathFollow2D) GetHOffset() (result float64) {
 	return result
 }
 
-// SetVOffset calls PathFollow2D.set_v_offset: https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-v-offset
+// SetVOffset sets the property v_offset, through PathFollow2D.set_v_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-v-offset
 //
 //go:noinline
 func (o *PathFollow2D) SetVOffset(vOffset float64) {
 	bindsPathFollow2D[4].Method("PathFollow2D.set_v_offset 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&vOffset))
 }
 
-// GetVOffset calls PathFollow2D.get_v_offset: https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-v-offset
+// GetVOffset returns the property v_offset, through PathFollow2D.get_v_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-v-offset
 //
 //go:noinline
 func (o *PathFollow2D) GetVOffset() (result float64) {
@@ -70,14 +86,18 @@ func (o *PathFollow2D) GetVOffset() (result float64) {
 	return result
 }
 
-// SetProgressRatio calls PathFollow2D.set_progress_ratio: https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-progress-ratio
+// SetProgressRatio sets the property progress_ratio, through PathFollow2D.set_progress_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-progress-ratio
 //
 //go:noinline
 func (o *PathFollow2D) SetProgressRatio(ratio float64) {
 	bindsPathFollow2D[6].Method("PathFollow2D.set_progress_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// GetProgressRatio calls PathFollow2D.get_progress_ratio: https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-progress-ratio
+// GetProgressRatio returns the property progress_ratio, through PathFollow2D.get_progress_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-progress-ratio
 //
 //go:noinline
 func (o *PathFollow2D) GetProgressRatio() (result float64) {
@@ -85,14 +105,19 @@ func (o *PathFollow2D) GetProgressRatio() (result float64) {
 	return result
 }
 
-// SetRotates calls PathFollow2D.set_rotates: https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-rotates
+// SetRotates sets the property rotates, through PathFollow2D.set_rotates.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-rotates
 //
 //go:noinline
 func (o *PathFollow2D) SetRotates(enabled bool) {
 	bindsPathFollow2D[8].Method("PathFollow2D.set_rotates 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsRotating calls PathFollow2D.is_rotating: https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-rotates
+// IsRotating returns the property rotates, through PathFollow2D.is_rotating.
+// [PathFollow2D.GetRotates] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-rotates
 //
 //go:noinline
 func (o *PathFollow2D) IsRotating() (result bool) {
@@ -100,14 +125,20 @@ func (o *PathFollow2D) IsRotating() (result bool) {
 	return result
 }
 
-// SetCubicInterpolation calls PathFollow2D.set_cubic_interpolation: https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-cubic-interp
+// SetCubicInterpolation sets the property cubic_interp, through PathFollow2D.set_cubic_interpolation.
+// [PathFollow2D.SetCubicInterp] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-cubic-interp
 //
 //go:noinline
 func (o *PathFollow2D) SetCubicInterpolation(enabled bool) {
 	bindsPathFollow2D[10].Method("PathFollow2D.set_cubic_interpolation 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetCubicInterpolation calls PathFollow2D.get_cubic_interpolation: https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-cubic-interp
+// GetCubicInterpolation returns the property cubic_interp, through PathFollow2D.get_cubic_interpolation.
+// [PathFollow2D.GetCubicInterp] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-cubic-interp
 //
 //go:noinline
 func (o *PathFollow2D) GetCubicInterpolation() (result bool) {
@@ -115,17 +146,48 @@ func (o *PathFollow2D) GetCubicInterpolation() (result bool) {
 	return result
 }
 
-// SetLoop calls PathFollow2D.set_loop: https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-loop
+// SetLoop sets the property loop, through PathFollow2D.set_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-loop
 //
 //go:noinline
 func (o *PathFollow2D) SetLoop(loop bool) {
 	bindsPathFollow2D[12].Method("PathFollow2D.set_loop 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&loop))
 }
 
-// HasLoop calls PathFollow2D.has_loop: https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-loop
+// HasLoop returns the property loop, through PathFollow2D.has_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-loop
 //
 //go:noinline
 func (o *PathFollow2D) HasLoop() (result bool) {
 	bindsPathFollow2D[13].Getter("PathFollow2D.has_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetRotates returns the property rotates. It is IsRotating().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-rotates
+//
+//go:noinline
+func (o *PathFollow2D) GetRotates() (result bool) {
+	return o.IsRotating()
+}
+
+// SetCubicInterp sets the property cubic_interp. It is SetCubicInterpolation(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-cubic-interp
+//
+//go:noinline
+func (o *PathFollow2D) SetCubicInterp(enabled bool) {
+	o.SetCubicInterpolation(enabled)
+}
+
+// GetCubicInterp returns the property cubic_interp. It is GetCubicInterpolation().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html#class-pathfollow2d-property-cubic-interp
+//
+//go:noinline
+func (o *PathFollow2D) GetCubicInterp() (result bool) {
+	return o.GetCubicInterpolation()
 }

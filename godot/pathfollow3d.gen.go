@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PathFollow3D is the engine class PathFollow3D: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html
+// PathFollow3D is the engine class PathFollow3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html
 type PathFollow3D struct {
 	_ [0]*PathFollow3D `class:"PathFollow3D"`
 	Node3D
@@ -44,14 +48,18 @@ func (e PathFollow3DRotationMode) String() string {
 
 var bindsPathFollow3D [19]call.Bind
 
-// SetProgress calls PathFollow3D.set_progress: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-progress
+// SetProgress sets the property progress, through PathFollow3D.set_progress.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-progress
 //
 //go:noinline
 func (o *PathFollow3D) SetProgress(progress float64) {
 	bindsPathFollow3D[0].Method("PathFollow3D.set_progress 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&progress))
 }
 
-// GetProgress calls PathFollow3D.get_progress: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-progress
+// GetProgress returns the property progress, through PathFollow3D.get_progress.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-progress
 //
 //go:noinline
 func (o *PathFollow3D) GetProgress() (result float64) {
@@ -59,14 +67,18 @@ func (o *PathFollow3D) GetProgress() (result float64) {
 	return result
 }
 
-// SetHOffset calls PathFollow3D.set_h_offset: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-h-offset
+// SetHOffset sets the property h_offset, through PathFollow3D.set_h_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-h-offset
 //
 //go:noinline
 func (o *PathFollow3D) SetHOffset(hOffset float64) {
 	bindsPathFollow3D[2].Method("PathFollow3D.set_h_offset 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&hOffset))
 }
 
-// GetHOffset calls PathFollow3D.get_h_offset: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-h-offset
+// GetHOffset returns the property h_offset, through PathFollow3D.get_h_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-h-offset
 //
 //go:noinline
 func (o *PathFollow3D) GetHOffset() (result float64) {
@@ -74,14 +86,18 @@ func (o *PathFollow3D) GetHOffset() (result float64) {
 	return result
 }
 
-// SetVOffset calls PathFollow3D.set_v_offset: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-v-offset
+// SetVOffset sets the property v_offset, through PathFollow3D.set_v_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-v-offset
 //
 //go:noinline
 func (o *PathFollow3D) SetVOffset(vOffset float64) {
 	bindsPathFollow3D[4].Method("PathFollow3D.set_v_offset 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&vOffset))
 }
 
-// GetVOffset calls PathFollow3D.get_v_offset: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-v-offset
+// GetVOffset returns the property v_offset, through PathFollow3D.get_v_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-v-offset
 //
 //go:noinline
 func (o *PathFollow3D) GetVOffset() (result float64) {
@@ -89,14 +105,18 @@ func (o *PathFollow3D) GetVOffset() (result float64) {
 	return result
 }
 
-// SetProgressRatio calls PathFollow3D.set_progress_ratio: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-progress-ratio
+// SetProgressRatio sets the property progress_ratio, through PathFollow3D.set_progress_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-progress-ratio
 //
 //go:noinline
 func (o *PathFollow3D) SetProgressRatio(ratio float64) {
 	bindsPathFollow3D[6].Method("PathFollow3D.set_progress_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// GetProgressRatio calls PathFollow3D.get_progress_ratio: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-progress-ratio
+// GetProgressRatio returns the property progress_ratio, through PathFollow3D.get_progress_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-progress-ratio
 //
 //go:noinline
 func (o *PathFollow3D) GetProgressRatio() (result float64) {
@@ -104,14 +124,18 @@ func (o *PathFollow3D) GetProgressRatio() (result float64) {
 	return result
 }
 
-// SetRotationMode calls PathFollow3D.set_rotation_mode: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-rotation-mode
+// SetRotationMode sets the property rotation_mode, through PathFollow3D.set_rotation_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-rotation-mode
 //
 //go:noinline
 func (o *PathFollow3D) SetRotationMode(rotationMode PathFollow3DRotationMode) {
 	bindsPathFollow3D[8].Method("PathFollow3D.set_rotation_mode 1640311967 void int", &o.Wrapped, nil, unsafe.Pointer(&rotationMode))
 }
 
-// GetRotationMode calls PathFollow3D.get_rotation_mode: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-rotation-mode
+// GetRotationMode returns the property rotation_mode, through PathFollow3D.get_rotation_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-rotation-mode
 //
 //go:noinline
 func (o *PathFollow3D) GetRotationMode() (result PathFollow3DRotationMode) {
@@ -119,14 +143,20 @@ func (o *PathFollow3D) GetRotationMode() (result PathFollow3DRotationMode) {
 	return result
 }
 
-// SetCubicInterpolation calls PathFollow3D.set_cubic_interpolation: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-cubic-interp
+// SetCubicInterpolation sets the property cubic_interp, through PathFollow3D.set_cubic_interpolation.
+// [PathFollow3D.SetCubicInterp] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-cubic-interp
 //
 //go:noinline
 func (o *PathFollow3D) SetCubicInterpolation(enabled bool) {
 	bindsPathFollow3D[10].Method("PathFollow3D.set_cubic_interpolation 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetCubicInterpolation calls PathFollow3D.get_cubic_interpolation: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-cubic-interp
+// GetCubicInterpolation returns the property cubic_interp, through PathFollow3D.get_cubic_interpolation.
+// [PathFollow3D.GetCubicInterp] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-cubic-interp
 //
 //go:noinline
 func (o *PathFollow3D) GetCubicInterpolation() (result bool) {
@@ -134,14 +164,19 @@ func (o *PathFollow3D) GetCubicInterpolation() (result bool) {
 	return result
 }
 
-// SetUseModelFront calls PathFollow3D.set_use_model_front: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-use-model-front
+// SetUseModelFront sets the property use_model_front, through PathFollow3D.set_use_model_front.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-use-model-front
 //
 //go:noinline
 func (o *PathFollow3D) SetUseModelFront(enabled bool) {
 	bindsPathFollow3D[12].Method("PathFollow3D.set_use_model_front 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsUsingModelFront calls PathFollow3D.is_using_model_front: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-use-model-front
+// IsUsingModelFront returns the property use_model_front, through PathFollow3D.is_using_model_front.
+// [PathFollow3D.GetUseModelFront] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-use-model-front
 //
 //go:noinline
 func (o *PathFollow3D) IsUsingModelFront() (result bool) {
@@ -149,14 +184,18 @@ func (o *PathFollow3D) IsUsingModelFront() (result bool) {
 	return result
 }
 
-// SetLoop calls PathFollow3D.set_loop: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-loop
+// SetLoop sets the property loop, through PathFollow3D.set_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-loop
 //
 //go:noinline
 func (o *PathFollow3D) SetLoop(loop bool) {
 	bindsPathFollow3D[14].Method("PathFollow3D.set_loop 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&loop))
 }
 
-// HasLoop calls PathFollow3D.has_loop: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-loop
+// HasLoop returns the property loop, through PathFollow3D.has_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-loop
 //
 //go:noinline
 func (o *PathFollow3D) HasLoop() (result bool) {
@@ -164,14 +203,18 @@ func (o *PathFollow3D) HasLoop() (result bool) {
 	return result
 }
 
-// SetTiltEnabled calls PathFollow3D.set_tilt_enabled: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-tilt-enabled
+// SetTiltEnabled sets the property tilt_enabled, through PathFollow3D.set_tilt_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-tilt-enabled
 //
 //go:noinline
 func (o *PathFollow3D) SetTiltEnabled(enabled bool) {
 	bindsPathFollow3D[16].Method("PathFollow3D.set_tilt_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsTiltEnabled calls PathFollow3D.is_tilt_enabled: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-tilt-enabled
+// IsTiltEnabled returns the property tilt_enabled, through PathFollow3D.is_tilt_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-tilt-enabled
 //
 //go:noinline
 func (o *PathFollow3D) IsTiltEnabled() (result bool) {
@@ -179,10 +222,39 @@ func (o *PathFollow3D) IsTiltEnabled() (result bool) {
 	return result
 }
 
-// PathFollow3DCorrectPosture calls PathFollow3D.correct_posture: https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-method-correct-posture
+// PathFollow3DCorrectPosture calls PathFollow3D.correct_posture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-method-correct-posture
 //
 //go:noinline
 func PathFollow3DCorrectPosture(transform variant.Transform3D, rotationMode PathFollow3DRotationMode) (result variant.Transform3D) {
 	bindsPathFollow3D[18].Static("PathFollow3D.correct_posture 2686588690 Transform3D Transform3D int", unsafe.Pointer(&result), unsafe.Pointer(&transform), unsafe.Pointer(&rotationMode))
 	return result
+}
+
+// GetUseModelFront returns the property use_model_front. It is IsUsingModelFront().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-use-model-front
+//
+//go:noinline
+func (o *PathFollow3D) GetUseModelFront() (result bool) {
+	return o.IsUsingModelFront()
+}
+
+// SetCubicInterp sets the property cubic_interp. It is SetCubicInterpolation(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-cubic-interp
+//
+//go:noinline
+func (o *PathFollow3D) SetCubicInterp(enabled bool) {
+	o.SetCubicInterpolation(enabled)
+}
+
+// GetCubicInterp returns the property cubic_interp. It is GetCubicInterpolation().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pathfollow3d.html#class-pathfollow3d-property-cubic-interp
+//
+//go:noinline
+func (o *PathFollow3D) GetCubicInterp() (result bool) {
+	return o.GetCubicInterpolation()
 }

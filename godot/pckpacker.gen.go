@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// PCKPacker is the engine class PCKPacker: https://docs.godotengine.org/en/4.6/classes/class_pckpacker.html
+// PCKPacker is the engine class PCKPacker.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pckpacker.html
 type PCKPacker struct {
 	_ [0]*PCKPacker `class:"PCKPacker"`
 	RefCounted
@@ -25,14 +29,33 @@ func (o *PCKPacker) AsPCKPacker() *PCKPacker { return o }
 
 var bindsPCKPacker [4]call.Bind
 
-// PckStart calls PCKPacker.pck_start with alignment = 32, key = "0000000000000000000000000000000000000000000000000000000000000000", encryptDirectory = false: https://docs.godotengine.org/en/4.6/classes/class_pckpacker.html#class-pckpacker-method-pck-start
+// PckStart calls PCKPacker.pck_start with alignment = 32, key = "0000000000000000000000000000000000000000000000000000000000000000", encryptDirectory = false.
+// To pass more, use [PCKPacker.PckStartWithAlignment] or [PCKPacker.PckStartWith].
+// When you are done, call [PCKPacker.Flush].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pckpacker.html#class-pckpacker-method-pck-start
 //
 //go:noinline
 func (o *PCKPacker) PckStart(pckPath string) (result error) {
 	return o.PckStartWith(pckPath, 32, "0000000000000000000000000000000000000000000000000000000000000000", false)
 }
 
-// PckStartWith calls PCKPacker.pck_start: https://docs.godotengine.org/en/4.6/classes/class_pckpacker.html#class-pckpacker-method-pck-start
+// PckStartWithAlignment calls PCKPacker.pck_start with key = "0000000000000000000000000000000000000000000000000000000000000000", encryptDirectory = false.
+// To pass more, use [PCKPacker.PckStartWith].
+// When you are done, call [PCKPacker.Flush].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pckpacker.html#class-pckpacker-method-pck-start
+//
+//go:noinline
+func (o *PCKPacker) PckStartWithAlignment(pckPath string, alignment int64) (result error) {
+	return o.PckStartWith(pckPath, alignment, "0000000000000000000000000000000000000000000000000000000000000000", false)
+}
+
+// PckStartWith calls PCKPacker.pck_start.
+// [PCKPacker.PckStart] passes the defaults, alignment = 32, key = "0000000000000000000000000000000000000000000000000000000000000000", encryptDirectory = false.
+// When you are done, call [PCKPacker.Flush].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pckpacker.html#class-pckpacker-method-pck-start
 //
 //go:noinline
 func (o *PCKPacker) PckStartWith(pckPath string, alignment int64, key string, encryptDirectory bool) (result error) {
@@ -40,14 +63,20 @@ func (o *PCKPacker) PckStartWith(pckPath string, alignment int64, key string, en
 	return result
 }
 
-// AddFile calls PCKPacker.add_file with encrypt = false: https://docs.godotengine.org/en/4.6/classes/class_pckpacker.html#class-pckpacker-method-add-file
+// AddFile calls PCKPacker.add_file with encrypt = false.
+// To pass more, use [PCKPacker.AddFileWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pckpacker.html#class-pckpacker-method-add-file
 //
 //go:noinline
 func (o *PCKPacker) AddFile(targetPath string, sourcePath string) (result error) {
 	return o.AddFileWith(targetPath, sourcePath, false)
 }
 
-// AddFileWith calls PCKPacker.add_file: https://docs.godotengine.org/en/4.6/classes/class_pckpacker.html#class-pckpacker-method-add-file
+// AddFileWith calls PCKPacker.add_file.
+// [PCKPacker.AddFile] passes the defaults, encrypt = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pckpacker.html#class-pckpacker-method-add-file
 //
 //go:noinline
 func (o *PCKPacker) AddFileWith(targetPath string, sourcePath string, encrypt bool) (result error) {
@@ -55,7 +84,9 @@ func (o *PCKPacker) AddFileWith(targetPath string, sourcePath string, encrypt bo
 	return result
 }
 
-// AddFileRemoval calls PCKPacker.add_file_removal: https://docs.godotengine.org/en/4.6/classes/class_pckpacker.html#class-pckpacker-method-add-file-removal
+// AddFileRemoval calls PCKPacker.add_file_removal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pckpacker.html#class-pckpacker-method-add-file-removal
 //
 //go:noinline
 func (o *PCKPacker) AddFileRemoval(targetPath string) (result error) {
@@ -63,14 +94,20 @@ func (o *PCKPacker) AddFileRemoval(targetPath string) (result error) {
 	return result
 }
 
-// Flush calls PCKPacker.flush with verbose = false: https://docs.godotengine.org/en/4.6/classes/class_pckpacker.html#class-pckpacker-method-flush
+// Flush calls PCKPacker.flush with verbose = false.
+// To pass more, use [PCKPacker.FlushWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pckpacker.html#class-pckpacker-method-flush
 //
 //go:noinline
 func (o *PCKPacker) Flush() (result error) {
 	return o.FlushWith(false)
 }
 
-// FlushWith calls PCKPacker.flush: https://docs.godotengine.org/en/4.6/classes/class_pckpacker.html#class-pckpacker-method-flush
+// FlushWith calls PCKPacker.flush.
+// [PCKPacker.Flush] passes the defaults, verbose = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pckpacker.html#class-pckpacker-method-flush
 //
 //go:noinline
 func (o *PCKPacker) FlushWith(verbose bool) (result error) {

@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PerformanceSingleton is the engine class Performance: https://docs.godotengine.org/en/4.6/classes/class_performance.html
+// PerformanceSingleton is the engine class Performance.
+// [Performance] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_performance.html
 type PerformanceSingleton struct {
 	_ [0]*PerformanceSingleton `class:"Performance"`
 	Object
@@ -122,7 +125,9 @@ func (e PerformanceMonitorType) String() string {
 
 var bindsPerformance [8]call.Bind
 
-// GetMonitor calls Performance.get_monitor: https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-get-monitor
+// GetMonitor calls Performance.get_monitor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-get-monitor
 //
 //go:noinline
 func (o *PerformanceSingleton) GetMonitor(monitor PerformanceMonitor) (result float64) {
@@ -130,28 +135,48 @@ func (o *PerformanceSingleton) GetMonitor(monitor PerformanceMonitor) (result fl
 	return result
 }
 
-// AddCustomMonitor calls Performance.add_custom_monitor with arguments = [], typeArg = 0: https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-add-custom-monitor
+// AddCustomMonitor calls Performance.add_custom_monitor with arguments = variant.Array{}, typeArg = PerformanceMonitorTypeQuantity.
+// To pass more, use [PerformanceSingleton.AddCustomMonitorWithArguments] or [PerformanceSingleton.AddCustomMonitorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-add-custom-monitor
 //
 //go:noinline
 func (o *PerformanceSingleton) AddCustomMonitor(id variant.StringName, callable variant.Callable) {
-	o.AddCustomMonitorWith(id, callable, variant.Array{}, 0)
+	o.AddCustomMonitorWith(id, callable, variant.Array{}, PerformanceMonitorTypeQuantity)
 }
 
-// AddCustomMonitorWith calls Performance.add_custom_monitor: https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-add-custom-monitor
+// AddCustomMonitorWithArguments calls Performance.add_custom_monitor with typeArg = PerformanceMonitorTypeQuantity.
+// To pass more, use [PerformanceSingleton.AddCustomMonitorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-add-custom-monitor
+//
+//go:noinline
+func (o *PerformanceSingleton) AddCustomMonitorWithArguments(id variant.StringName, callable variant.Callable, arguments variant.Array) {
+	o.AddCustomMonitorWith(id, callable, arguments, PerformanceMonitorTypeQuantity)
+}
+
+// AddCustomMonitorWith calls Performance.add_custom_monitor.
+// [PerformanceSingleton.AddCustomMonitor] passes the defaults, arguments = variant.Array{}, typeArg = PerformanceMonitorTypeQuantity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-add-custom-monitor
 //
 //go:noinline
 func (o *PerformanceSingleton) AddCustomMonitorWith(id variant.StringName, callable variant.Callable, arguments variant.Array, typeArg PerformanceMonitorType) {
 	bindsPerformance[1].Method("Performance.add_custom_monitor 3655788610 void StringName Callable Array int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&callable), unsafe.Pointer(&arguments), unsafe.Pointer(&typeArg))
 }
 
-// RemoveCustomMonitor calls Performance.remove_custom_monitor: https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-remove-custom-monitor
+// RemoveCustomMonitor calls Performance.remove_custom_monitor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-remove-custom-monitor
 //
 //go:noinline
 func (o *PerformanceSingleton) RemoveCustomMonitor(id variant.StringName) {
 	bindsPerformance[2].Method("Performance.remove_custom_monitor 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// HasCustomMonitor calls Performance.has_custom_monitor: https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-has-custom-monitor
+// HasCustomMonitor calls Performance.has_custom_monitor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-has-custom-monitor
 //
 //go:noinline
 func (o *PerformanceSingleton) HasCustomMonitor(id variant.StringName) (result bool) {
@@ -159,7 +184,9 @@ func (o *PerformanceSingleton) HasCustomMonitor(id variant.StringName) (result b
 	return result
 }
 
-// GetCustomMonitor calls Performance.get_custom_monitor: https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-get-custom-monitor
+// GetCustomMonitor calls Performance.get_custom_monitor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-get-custom-monitor
 //
 //go:noinline
 func (o *PerformanceSingleton) GetCustomMonitor(id variant.StringName) (result variant.Variant) {
@@ -167,7 +194,9 @@ func (o *PerformanceSingleton) GetCustomMonitor(id variant.StringName) (result v
 	return result
 }
 
-// GetMonitorModificationTime calls Performance.get_monitor_modification_time: https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-get-monitor-modification-time
+// GetMonitorModificationTime calls Performance.get_monitor_modification_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-get-monitor-modification-time
 //
 //go:noinline
 func (o *PerformanceSingleton) GetMonitorModificationTime() (result int64) {
@@ -175,7 +204,9 @@ func (o *PerformanceSingleton) GetMonitorModificationTime() (result int64) {
 	return result
 }
 
-// GetCustomMonitorNames calls Performance.get_custom_monitor_names: https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-get-custom-monitor-names
+// GetCustomMonitorNames calls Performance.get_custom_monitor_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-get-custom-monitor-names
 //
 //go:noinline
 func (o *PerformanceSingleton) GetCustomMonitorNames() (result []variant.StringName) {
@@ -183,7 +214,9 @@ func (o *PerformanceSingleton) GetCustomMonitorNames() (result []variant.StringN
 	return result
 }
 
-// GetCustomMonitorTypes calls Performance.get_custom_monitor_types: https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-get-custom-monitor-types
+// GetCustomMonitorTypes calls Performance.get_custom_monitor_types.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_performance.html#class-performance-method-get-custom-monitor-types
 //
 //go:noinline
 func (o *PerformanceSingleton) GetCustomMonitorTypes() (result variant.PackedInt32Array) {

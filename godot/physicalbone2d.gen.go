@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicalBone2D is the engine class PhysicalBone2D: https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html
+// PhysicalBone2D is the engine class PhysicalBone2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html
 type PhysicalBone2D struct {
 	_ [0]*PhysicalBone2D `class:"PhysicalBone2D"`
 	RigidBody2D
@@ -26,7 +30,10 @@ func (o *PhysicalBone2D) AsPhysicalBone2D() *PhysicalBone2D { return o }
 
 var bindsPhysicalBone2D [12]call.Bind
 
-// GetJoint calls PhysicalBone2D.get_joint: https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-method-get-joint
+// GetJoint calls PhysicalBone2D.get_joint.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-method-get-joint
 //
 //go:noinline
 func (o *PhysicalBone2D) GetJoint() (result *Joint2D) {
@@ -34,7 +41,9 @@ func (o *PhysicalBone2D) GetJoint() (result *Joint2D) {
 	return result
 }
 
-// GetAutoConfigureJoint calls PhysicalBone2D.get_auto_configure_joint: https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-auto-configure-joint
+// GetAutoConfigureJoint returns the property auto_configure_joint, through PhysicalBone2D.get_auto_configure_joint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-auto-configure-joint
 //
 //go:noinline
 func (o *PhysicalBone2D) GetAutoConfigureJoint() (result bool) {
@@ -42,21 +51,27 @@ func (o *PhysicalBone2D) GetAutoConfigureJoint() (result bool) {
 	return result
 }
 
-// SetAutoConfigureJoint calls PhysicalBone2D.set_auto_configure_joint: https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-auto-configure-joint
+// SetAutoConfigureJoint sets the property auto_configure_joint, through PhysicalBone2D.set_auto_configure_joint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-auto-configure-joint
 //
 //go:noinline
 func (o *PhysicalBone2D) SetAutoConfigureJoint(autoConfigureJoint bool) {
 	bindsPhysicalBone2D[2].Method("PhysicalBone2D.set_auto_configure_joint 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&autoConfigureJoint))
 }
 
-// SetSimulatePhysics calls PhysicalBone2D.set_simulate_physics: https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-simulate-physics
+// SetSimulatePhysics sets the property simulate_physics, through PhysicalBone2D.set_simulate_physics.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-simulate-physics
 //
 //go:noinline
 func (o *PhysicalBone2D) SetSimulatePhysics(simulatePhysics bool) {
 	bindsPhysicalBone2D[3].Method("PhysicalBone2D.set_simulate_physics 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&simulatePhysics))
 }
 
-// GetSimulatePhysics calls PhysicalBone2D.get_simulate_physics: https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-simulate-physics
+// GetSimulatePhysics returns the property simulate_physics, through PhysicalBone2D.get_simulate_physics.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-simulate-physics
 //
 //go:noinline
 func (o *PhysicalBone2D) GetSimulatePhysics() (result bool) {
@@ -64,7 +79,9 @@ func (o *PhysicalBone2D) GetSimulatePhysics() (result bool) {
 	return result
 }
 
-// IsSimulatingPhysics calls PhysicalBone2D.is_simulating_physics: https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-method-is-simulating-physics
+// IsSimulatingPhysics calls PhysicalBone2D.is_simulating_physics.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-method-is-simulating-physics
 //
 //go:noinline
 func (o *PhysicalBone2D) IsSimulatingPhysics() (result bool) {
@@ -72,14 +89,18 @@ func (o *PhysicalBone2D) IsSimulatingPhysics() (result bool) {
 	return result
 }
 
-// SetBone2DNodepath calls PhysicalBone2D.set_bone2d_nodepath: https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-bone2d-nodepath
+// SetBone2DNodepath sets the property bone2d_nodepath, through PhysicalBone2D.set_bone2d_nodepath.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-bone2d-nodepath
 //
 //go:noinline
 func (o *PhysicalBone2D) SetBone2DNodepath(nodepath variant.NodePath) {
 	bindsPhysicalBone2D[6].Method("PhysicalBone2D.set_bone2d_nodepath 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&nodepath))
 }
 
-// GetBone2DNodepath calls PhysicalBone2D.get_bone2d_nodepath: https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-bone2d-nodepath
+// GetBone2DNodepath returns the property bone2d_nodepath, through PhysicalBone2D.get_bone2d_nodepath.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-bone2d-nodepath
 //
 //go:noinline
 func (o *PhysicalBone2D) GetBone2DNodepath() (result variant.NodePath) {
@@ -87,14 +108,18 @@ func (o *PhysicalBone2D) GetBone2DNodepath() (result variant.NodePath) {
 	return result
 }
 
-// SetBone2DIndex calls PhysicalBone2D.set_bone2d_index: https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-bone2d-index
+// SetBone2DIndex sets the property bone2d_index, through PhysicalBone2D.set_bone2d_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-bone2d-index
 //
 //go:noinline
 func (o *PhysicalBone2D) SetBone2DIndex(boneIndex int64) {
 	bindsPhysicalBone2D[8].Method("PhysicalBone2D.set_bone2d_index 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&boneIndex))
 }
 
-// GetBone2DIndex calls PhysicalBone2D.get_bone2d_index: https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-bone2d-index
+// GetBone2DIndex returns the property bone2d_index, through PhysicalBone2D.get_bone2d_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-bone2d-index
 //
 //go:noinline
 func (o *PhysicalBone2D) GetBone2DIndex() (result int64) {
@@ -102,14 +127,18 @@ func (o *PhysicalBone2D) GetBone2DIndex() (result int64) {
 	return result
 }
 
-// SetFollowBoneWhenSimulating calls PhysicalBone2D.set_follow_bone_when_simulating: https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-follow-bone-when-simulating
+// SetFollowBoneWhenSimulating sets the property follow_bone_when_simulating, through PhysicalBone2D.set_follow_bone_when_simulating.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-follow-bone-when-simulating
 //
 //go:noinline
 func (o *PhysicalBone2D) SetFollowBoneWhenSimulating(followBone bool) {
 	bindsPhysicalBone2D[10].Method("PhysicalBone2D.set_follow_bone_when_simulating 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&followBone))
 }
 
-// GetFollowBoneWhenSimulating calls PhysicalBone2D.get_follow_bone_when_simulating: https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-follow-bone-when-simulating
+// GetFollowBoneWhenSimulating returns the property follow_bone_when_simulating, through PhysicalBone2D.get_follow_bone_when_simulating.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone2d.html#class-physicalbone2d-property-follow-bone-when-simulating
 //
 //go:noinline
 func (o *PhysicalBone2D) GetFollowBoneWhenSimulating() (result bool) {

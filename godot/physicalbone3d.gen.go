@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicalBone3D is the engine class PhysicalBone3D: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html
+// PhysicalBone3D is the engine class PhysicalBone3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html
 type PhysicalBone3D struct {
 	_ [0]*PhysicalBone3D `class:"PhysicalBone3D"`
 	PhysicsBody3D
@@ -66,35 +70,47 @@ type PhysicalBone3DVirtuals interface {
 
 var bindsPhysicalBone3D [37]call.Bind
 
-// ApplyCentralImpulse calls PhysicalBone3D.apply_central_impulse: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-method-apply-central-impulse
+// ApplyCentralImpulse calls PhysicalBone3D.apply_central_impulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-method-apply-central-impulse
 //
 //go:noinline
 func (o *PhysicalBone3D) ApplyCentralImpulse(impulse variant.Vector3) {
 	bindsPhysicalBone3D[0].Method("PhysicalBone3D.apply_central_impulse 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&impulse))
 }
 
-// ApplyImpulse calls PhysicalBone3D.apply_impulse with position = Vector3(0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-method-apply-impulse
+// ApplyImpulse calls PhysicalBone3D.apply_impulse with position = variant.Vector3Zero.
+// To pass more, use [PhysicalBone3D.ApplyImpulseWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-method-apply-impulse
 //
 //go:noinline
 func (o *PhysicalBone3D) ApplyImpulse(impulse variant.Vector3) {
 	o.ApplyImpulseWith(impulse, variant.Vector3{X: 0, Y: 0, Z: 0})
 }
 
-// ApplyImpulseWith calls PhysicalBone3D.apply_impulse: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-method-apply-impulse
+// ApplyImpulseWith calls PhysicalBone3D.apply_impulse.
+// [PhysicalBone3D.ApplyImpulse] passes the defaults, position = variant.Vector3Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-method-apply-impulse
 //
 //go:noinline
 func (o *PhysicalBone3D) ApplyImpulseWith(impulse variant.Vector3, position variant.Vector3) {
 	bindsPhysicalBone3D[1].Method("PhysicalBone3D.apply_impulse 2754756483 void Vector3 Vector3", &o.Wrapped, nil, unsafe.Pointer(&impulse), unsafe.Pointer(&position))
 }
 
-// SetJointType calls PhysicalBone3D.set_joint_type: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-joint-type
+// SetJointType sets the property joint_type, through PhysicalBone3D.set_joint_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-joint-type
 //
 //go:noinline
 func (o *PhysicalBone3D) SetJointType(jointType PhysicalBone3DJointType) {
 	bindsPhysicalBone3D[2].Method("PhysicalBone3D.set_joint_type 2289552604 void int", &o.Wrapped, nil, unsafe.Pointer(&jointType))
 }
 
-// GetJointType calls PhysicalBone3D.get_joint_type: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-joint-type
+// GetJointType returns the property joint_type, through PhysicalBone3D.get_joint_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-joint-type
 //
 //go:noinline
 func (o *PhysicalBone3D) GetJointType() (result PhysicalBone3DJointType) {
@@ -102,14 +118,18 @@ func (o *PhysicalBone3D) GetJointType() (result PhysicalBone3DJointType) {
 	return result
 }
 
-// SetJointOffset calls PhysicalBone3D.set_joint_offset: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-joint-offset
+// SetJointOffset sets the property joint_offset, through PhysicalBone3D.set_joint_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-joint-offset
 //
 //go:noinline
 func (o *PhysicalBone3D) SetJointOffset(offset variant.Transform3D) {
 	bindsPhysicalBone3D[4].Method("PhysicalBone3D.set_joint_offset 2952846383 void Transform3D", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetJointOffset calls PhysicalBone3D.get_joint_offset: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-joint-offset
+// GetJointOffset returns the property joint_offset, through PhysicalBone3D.get_joint_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-joint-offset
 //
 //go:noinline
 func (o *PhysicalBone3D) GetJointOffset() (result variant.Transform3D) {
@@ -117,14 +137,18 @@ func (o *PhysicalBone3D) GetJointOffset() (result variant.Transform3D) {
 	return result
 }
 
-// SetJointRotation calls PhysicalBone3D.set_joint_rotation: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-joint-rotation
+// SetJointRotation sets the property joint_rotation, through PhysicalBone3D.set_joint_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-joint-rotation
 //
 //go:noinline
 func (o *PhysicalBone3D) SetJointRotation(euler variant.Vector3) {
 	bindsPhysicalBone3D[6].Method("PhysicalBone3D.set_joint_rotation 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&euler))
 }
 
-// GetJointRotation calls PhysicalBone3D.get_joint_rotation: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-joint-rotation
+// GetJointRotation returns the property joint_rotation, through PhysicalBone3D.get_joint_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-joint-rotation
 //
 //go:noinline
 func (o *PhysicalBone3D) GetJointRotation() (result variant.Vector3) {
@@ -132,14 +156,18 @@ func (o *PhysicalBone3D) GetJointRotation() (result variant.Vector3) {
 	return result
 }
 
-// SetBodyOffset calls PhysicalBone3D.set_body_offset: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-body-offset
+// SetBodyOffset sets the property body_offset, through PhysicalBone3D.set_body_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-body-offset
 //
 //go:noinline
 func (o *PhysicalBone3D) SetBodyOffset(offset variant.Transform3D) {
 	bindsPhysicalBone3D[8].Method("PhysicalBone3D.set_body_offset 2952846383 void Transform3D", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetBodyOffset calls PhysicalBone3D.get_body_offset: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-body-offset
+// GetBodyOffset returns the property body_offset, through PhysicalBone3D.get_body_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-body-offset
 //
 //go:noinline
 func (o *PhysicalBone3D) GetBodyOffset() (result variant.Transform3D) {
@@ -147,7 +175,9 @@ func (o *PhysicalBone3D) GetBodyOffset() (result variant.Transform3D) {
 	return result
 }
 
-// GetSimulatePhysics calls PhysicalBone3D.get_simulate_physics: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-method-get-simulate-physics
+// GetSimulatePhysics calls PhysicalBone3D.get_simulate_physics.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-method-get-simulate-physics
 //
 //go:noinline
 func (o *PhysicalBone3D) GetSimulatePhysics() (result bool) {
@@ -155,7 +185,9 @@ func (o *PhysicalBone3D) GetSimulatePhysics() (result bool) {
 	return result
 }
 
-// IsSimulatingPhysics calls PhysicalBone3D.is_simulating_physics: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-method-is-simulating-physics
+// IsSimulatingPhysics calls PhysicalBone3D.is_simulating_physics.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-method-is-simulating-physics
 //
 //go:noinline
 func (o *PhysicalBone3D) IsSimulatingPhysics() (result bool) {
@@ -163,7 +195,9 @@ func (o *PhysicalBone3D) IsSimulatingPhysics() (result bool) {
 	return result
 }
 
-// GetBoneID calls PhysicalBone3D.get_bone_id: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-method-get-bone-id
+// GetBoneID calls PhysicalBone3D.get_bone_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-method-get-bone-id
 //
 //go:noinline
 func (o *PhysicalBone3D) GetBoneID() (result int64) {
@@ -171,14 +205,18 @@ func (o *PhysicalBone3D) GetBoneID() (result int64) {
 	return result
 }
 
-// SetMass calls PhysicalBone3D.set_mass: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-mass
+// SetMass sets the property mass, through PhysicalBone3D.set_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-mass
 //
 //go:noinline
 func (o *PhysicalBone3D) SetMass(mass float64) {
 	bindsPhysicalBone3D[13].Method("PhysicalBone3D.set_mass 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&mass))
 }
 
-// GetMass calls PhysicalBone3D.get_mass: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-mass
+// GetMass returns the property mass, through PhysicalBone3D.get_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-mass
 //
 //go:noinline
 func (o *PhysicalBone3D) GetMass() (result float64) {
@@ -186,14 +224,18 @@ func (o *PhysicalBone3D) GetMass() (result float64) {
 	return result
 }
 
-// SetFriction calls PhysicalBone3D.set_friction: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-friction
+// SetFriction sets the property friction, through PhysicalBone3D.set_friction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-friction
 //
 //go:noinline
 func (o *PhysicalBone3D) SetFriction(friction float64) {
 	bindsPhysicalBone3D[15].Method("PhysicalBone3D.set_friction 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&friction))
 }
 
-// GetFriction calls PhysicalBone3D.get_friction: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-friction
+// GetFriction returns the property friction, through PhysicalBone3D.get_friction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-friction
 //
 //go:noinline
 func (o *PhysicalBone3D) GetFriction() (result float64) {
@@ -201,14 +243,18 @@ func (o *PhysicalBone3D) GetFriction() (result float64) {
 	return result
 }
 
-// SetBounce calls PhysicalBone3D.set_bounce: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-bounce
+// SetBounce sets the property bounce, through PhysicalBone3D.set_bounce.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-bounce
 //
 //go:noinline
 func (o *PhysicalBone3D) SetBounce(bounce float64) {
 	bindsPhysicalBone3D[17].Method("PhysicalBone3D.set_bounce 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&bounce))
 }
 
-// GetBounce calls PhysicalBone3D.get_bounce: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-bounce
+// GetBounce returns the property bounce, through PhysicalBone3D.get_bounce.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-bounce
 //
 //go:noinline
 func (o *PhysicalBone3D) GetBounce() (result float64) {
@@ -216,14 +262,18 @@ func (o *PhysicalBone3D) GetBounce() (result float64) {
 	return result
 }
 
-// SetGravityScale calls PhysicalBone3D.set_gravity_scale: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-gravity-scale
+// SetGravityScale sets the property gravity_scale, through PhysicalBone3D.set_gravity_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-gravity-scale
 //
 //go:noinline
 func (o *PhysicalBone3D) SetGravityScale(gravityScale float64) {
 	bindsPhysicalBone3D[19].Method("PhysicalBone3D.set_gravity_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&gravityScale))
 }
 
-// GetGravityScale calls PhysicalBone3D.get_gravity_scale: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-gravity-scale
+// GetGravityScale returns the property gravity_scale, through PhysicalBone3D.get_gravity_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-gravity-scale
 //
 //go:noinline
 func (o *PhysicalBone3D) GetGravityScale() (result float64) {
@@ -231,14 +281,18 @@ func (o *PhysicalBone3D) GetGravityScale() (result float64) {
 	return result
 }
 
-// SetLinearDampMode calls PhysicalBone3D.set_linear_damp_mode: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-linear-damp-mode
+// SetLinearDampMode sets the property linear_damp_mode, through PhysicalBone3D.set_linear_damp_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-linear-damp-mode
 //
 //go:noinline
 func (o *PhysicalBone3D) SetLinearDampMode(linearDampMode PhysicalBone3DDampMode) {
 	bindsPhysicalBone3D[21].Method("PhysicalBone3D.set_linear_damp_mode 1244972221 void int", &o.Wrapped, nil, unsafe.Pointer(&linearDampMode))
 }
 
-// GetLinearDampMode calls PhysicalBone3D.get_linear_damp_mode: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-linear-damp-mode
+// GetLinearDampMode returns the property linear_damp_mode, through PhysicalBone3D.get_linear_damp_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-linear-damp-mode
 //
 //go:noinline
 func (o *PhysicalBone3D) GetLinearDampMode() (result PhysicalBone3DDampMode) {
@@ -246,14 +300,18 @@ func (o *PhysicalBone3D) GetLinearDampMode() (result PhysicalBone3DDampMode) {
 	return result
 }
 
-// SetAngularDampMode calls PhysicalBone3D.set_angular_damp_mode: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-angular-damp-mode
+// SetAngularDampMode sets the property angular_damp_mode, through PhysicalBone3D.set_angular_damp_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-angular-damp-mode
 //
 //go:noinline
 func (o *PhysicalBone3D) SetAngularDampMode(angularDampMode PhysicalBone3DDampMode) {
 	bindsPhysicalBone3D[23].Method("PhysicalBone3D.set_angular_damp_mode 1244972221 void int", &o.Wrapped, nil, unsafe.Pointer(&angularDampMode))
 }
 
-// GetAngularDampMode calls PhysicalBone3D.get_angular_damp_mode: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-angular-damp-mode
+// GetAngularDampMode returns the property angular_damp_mode, through PhysicalBone3D.get_angular_damp_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-angular-damp-mode
 //
 //go:noinline
 func (o *PhysicalBone3D) GetAngularDampMode() (result PhysicalBone3DDampMode) {
@@ -261,14 +319,18 @@ func (o *PhysicalBone3D) GetAngularDampMode() (result PhysicalBone3DDampMode) {
 	return result
 }
 
-// SetLinearDamp calls PhysicalBone3D.set_linear_damp: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-linear-damp
+// SetLinearDamp sets the property linear_damp, through PhysicalBone3D.set_linear_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-linear-damp
 //
 //go:noinline
 func (o *PhysicalBone3D) SetLinearDamp(linearDamp float64) {
 	bindsPhysicalBone3D[25].Method("PhysicalBone3D.set_linear_damp 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&linearDamp))
 }
 
-// GetLinearDamp calls PhysicalBone3D.get_linear_damp: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-linear-damp
+// GetLinearDamp returns the property linear_damp, through PhysicalBone3D.get_linear_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-linear-damp
 //
 //go:noinline
 func (o *PhysicalBone3D) GetLinearDamp() (result float64) {
@@ -276,14 +338,18 @@ func (o *PhysicalBone3D) GetLinearDamp() (result float64) {
 	return result
 }
 
-// SetAngularDamp calls PhysicalBone3D.set_angular_damp: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-angular-damp
+// SetAngularDamp sets the property angular_damp, through PhysicalBone3D.set_angular_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-angular-damp
 //
 //go:noinline
 func (o *PhysicalBone3D) SetAngularDamp(angularDamp float64) {
 	bindsPhysicalBone3D[27].Method("PhysicalBone3D.set_angular_damp 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angularDamp))
 }
 
-// GetAngularDamp calls PhysicalBone3D.get_angular_damp: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-angular-damp
+// GetAngularDamp returns the property angular_damp, through PhysicalBone3D.get_angular_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-angular-damp
 //
 //go:noinline
 func (o *PhysicalBone3D) GetAngularDamp() (result float64) {
@@ -291,14 +357,18 @@ func (o *PhysicalBone3D) GetAngularDamp() (result float64) {
 	return result
 }
 
-// SetLinearVelocity calls PhysicalBone3D.set_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-linear-velocity
+// SetLinearVelocity sets the property linear_velocity, through PhysicalBone3D.set_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-linear-velocity
 //
 //go:noinline
 func (o *PhysicalBone3D) SetLinearVelocity(linearVelocity variant.Vector3) {
 	bindsPhysicalBone3D[29].Method("PhysicalBone3D.set_linear_velocity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&linearVelocity))
 }
 
-// GetLinearVelocity calls PhysicalBone3D.get_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-linear-velocity
+// GetLinearVelocity returns the property linear_velocity, through PhysicalBone3D.get_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-linear-velocity
 //
 //go:noinline
 func (o *PhysicalBone3D) GetLinearVelocity() (result variant.Vector3) {
@@ -306,14 +376,18 @@ func (o *PhysicalBone3D) GetLinearVelocity() (result variant.Vector3) {
 	return result
 }
 
-// SetAngularVelocity calls PhysicalBone3D.set_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-angular-velocity
+// SetAngularVelocity sets the property angular_velocity, through PhysicalBone3D.set_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-angular-velocity
 //
 //go:noinline
 func (o *PhysicalBone3D) SetAngularVelocity(angularVelocity variant.Vector3) {
 	bindsPhysicalBone3D[31].Method("PhysicalBone3D.set_angular_velocity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&angularVelocity))
 }
 
-// GetAngularVelocity calls PhysicalBone3D.get_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-angular-velocity
+// GetAngularVelocity returns the property angular_velocity, through PhysicalBone3D.get_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-angular-velocity
 //
 //go:noinline
 func (o *PhysicalBone3D) GetAngularVelocity() (result variant.Vector3) {
@@ -321,14 +395,20 @@ func (o *PhysicalBone3D) GetAngularVelocity() (result variant.Vector3) {
 	return result
 }
 
-// SetUseCustomIntegrator calls PhysicalBone3D.set_use_custom_integrator: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-custom-integrator
+// SetUseCustomIntegrator sets the property custom_integrator, through PhysicalBone3D.set_use_custom_integrator.
+// [PhysicalBone3D.SetCustomIntegrator] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-custom-integrator
 //
 //go:noinline
 func (o *PhysicalBone3D) SetUseCustomIntegrator(enable bool) {
 	bindsPhysicalBone3D[33].Method("PhysicalBone3D.set_use_custom_integrator 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingCustomIntegrator calls PhysicalBone3D.is_using_custom_integrator: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-custom-integrator
+// IsUsingCustomIntegrator returns the property custom_integrator, through PhysicalBone3D.is_using_custom_integrator.
+// [PhysicalBone3D.GetCustomIntegrator] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-custom-integrator
 //
 //go:noinline
 func (o *PhysicalBone3D) IsUsingCustomIntegrator() (result bool) {
@@ -336,17 +416,49 @@ func (o *PhysicalBone3D) IsUsingCustomIntegrator() (result bool) {
 	return result
 }
 
-// SetCanSleep calls PhysicalBone3D.set_can_sleep: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-can-sleep
+// SetCanSleep sets the property can_sleep, through PhysicalBone3D.set_can_sleep.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-can-sleep
 //
 //go:noinline
 func (o *PhysicalBone3D) SetCanSleep(ableToSleep bool) {
 	bindsPhysicalBone3D[35].Method("PhysicalBone3D.set_can_sleep 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&ableToSleep))
 }
 
-// IsAbleToSleep calls PhysicalBone3D.is_able_to_sleep: https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-can-sleep
+// IsAbleToSleep returns the property can_sleep, through PhysicalBone3D.is_able_to_sleep.
+// [PhysicalBone3D.GetCanSleep] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-can-sleep
 //
 //go:noinline
 func (o *PhysicalBone3D) IsAbleToSleep() (result bool) {
 	bindsPhysicalBone3D[36].Getter("PhysicalBone3D.is_able_to_sleep 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetCustomIntegrator sets the property custom_integrator. It is SetUseCustomIntegrator(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-custom-integrator
+//
+//go:noinline
+func (o *PhysicalBone3D) SetCustomIntegrator(enable bool) {
+	o.SetUseCustomIntegrator(enable)
+}
+
+// GetCustomIntegrator returns the property custom_integrator. It is IsUsingCustomIntegrator().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-custom-integrator
+//
+//go:noinline
+func (o *PhysicalBone3D) GetCustomIntegrator() (result bool) {
+	return o.IsUsingCustomIntegrator()
+}
+
+// GetCanSleep returns the property can_sleep. It is IsAbleToSleep().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbone3d.html#class-physicalbone3d-property-can-sleep
+//
+//go:noinline
+func (o *PhysicalBone3D) GetCanSleep() (result bool) {
+	return o.IsAbleToSleep()
 }

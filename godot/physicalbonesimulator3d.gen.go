@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicalBoneSimulator3D is the engine class PhysicalBoneSimulator3D: https://docs.godotengine.org/en/4.6/classes/class_physicalbonesimulator3d.html
+// PhysicalBoneSimulator3D is the engine class PhysicalBoneSimulator3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbonesimulator3d.html
 type PhysicalBoneSimulator3D struct {
 	_ [0]*PhysicalBoneSimulator3D `class:"PhysicalBoneSimulator3D"`
 	SkeletonModifier3D
@@ -26,7 +30,9 @@ func (o *PhysicalBoneSimulator3D) AsPhysicalBoneSimulator3D() *PhysicalBoneSimul
 
 var bindsPhysicalBoneSimulator3D [5]call.Bind
 
-// IsSimulatingPhysics calls PhysicalBoneSimulator3D.is_simulating_physics: https://docs.godotengine.org/en/4.6/classes/class_physicalbonesimulator3d.html#class-physicalbonesimulator3d-method-is-simulating-physics
+// IsSimulatingPhysics calls PhysicalBoneSimulator3D.is_simulating_physics.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbonesimulator3d.html#class-physicalbonesimulator3d-method-is-simulating-physics
 //
 //go:noinline
 func (o *PhysicalBoneSimulator3D) IsSimulatingPhysics() (result bool) {
@@ -34,35 +40,47 @@ func (o *PhysicalBoneSimulator3D) IsSimulatingPhysics() (result bool) {
 	return result
 }
 
-// PhysicalBonesStopSimulation calls PhysicalBoneSimulator3D.physical_bones_stop_simulation: https://docs.godotengine.org/en/4.6/classes/class_physicalbonesimulator3d.html#class-physicalbonesimulator3d-method-physical-bones-stop-simulation
+// PhysicalBonesStopSimulation calls PhysicalBoneSimulator3D.physical_bones_stop_simulation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbonesimulator3d.html#class-physicalbonesimulator3d-method-physical-bones-stop-simulation
 //
 //go:noinline
 func (o *PhysicalBoneSimulator3D) PhysicalBonesStopSimulation() {
 	bindsPhysicalBoneSimulator3D[1].Method("PhysicalBoneSimulator3D.physical_bones_stop_simulation 3218959716 void", &o.Wrapped, nil)
 }
 
-// PhysicalBonesStartSimulation calls PhysicalBoneSimulator3D.physical_bones_start_simulation with bones = []: https://docs.godotengine.org/en/4.6/classes/class_physicalbonesimulator3d.html#class-physicalbonesimulator3d-method-physical-bones-start-simulation
+// PhysicalBonesStartSimulation calls PhysicalBoneSimulator3D.physical_bones_start_simulation with bones = nil.
+// To pass more, use [PhysicalBoneSimulator3D.PhysicalBonesStartSimulationWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbonesimulator3d.html#class-physicalbonesimulator3d-method-physical-bones-start-simulation
 //
 //go:noinline
 func (o *PhysicalBoneSimulator3D) PhysicalBonesStartSimulation() {
 	o.PhysicalBonesStartSimulationWith(nil)
 }
 
-// PhysicalBonesStartSimulationWith calls PhysicalBoneSimulator3D.physical_bones_start_simulation: https://docs.godotengine.org/en/4.6/classes/class_physicalbonesimulator3d.html#class-physicalbonesimulator3d-method-physical-bones-start-simulation
+// PhysicalBonesStartSimulationWith calls PhysicalBoneSimulator3D.physical_bones_start_simulation.
+// [PhysicalBoneSimulator3D.PhysicalBonesStartSimulation] passes the defaults, bones = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbonesimulator3d.html#class-physicalbonesimulator3d-method-physical-bones-start-simulation
 //
 //go:noinline
 func (o *PhysicalBoneSimulator3D) PhysicalBonesStartSimulationWith(bones []variant.StringName) {
 	bindsPhysicalBoneSimulator3D[2].Method("PhysicalBoneSimulator3D.physical_bones_start_simulation 2787316981 void []StringName", &o.Wrapped, nil, unsafe.Pointer(&bones))
 }
 
-// PhysicalBonesAddCollisionException calls PhysicalBoneSimulator3D.physical_bones_add_collision_exception: https://docs.godotengine.org/en/4.6/classes/class_physicalbonesimulator3d.html#class-physicalbonesimulator3d-method-physical-bones-add-collision-exception
+// PhysicalBonesAddCollisionException calls PhysicalBoneSimulator3D.physical_bones_add_collision_exception.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbonesimulator3d.html#class-physicalbonesimulator3d-method-physical-bones-add-collision-exception
 //
 //go:noinline
 func (o *PhysicalBoneSimulator3D) PhysicalBonesAddCollisionException(exception variant.RID) {
 	bindsPhysicalBoneSimulator3D[3].Method("PhysicalBoneSimulator3D.physical_bones_add_collision_exception 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&exception))
 }
 
-// PhysicalBonesRemoveCollisionException calls PhysicalBoneSimulator3D.physical_bones_remove_collision_exception: https://docs.godotengine.org/en/4.6/classes/class_physicalbonesimulator3d.html#class-physicalbonesimulator3d-method-physical-bones-remove-collision-exception
+// PhysicalBonesRemoveCollisionException calls PhysicalBoneSimulator3D.physical_bones_remove_collision_exception.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalbonesimulator3d.html#class-physicalbonesimulator3d-method-physical-bones-remove-collision-exception
 //
 //go:noinline
 func (o *PhysicalBoneSimulator3D) PhysicalBonesRemoveCollisionException(exception variant.RID) {

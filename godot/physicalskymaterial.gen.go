@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicalSkyMaterial is the engine class PhysicalSkyMaterial: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html
+// PhysicalSkyMaterial is the engine class PhysicalSkyMaterial.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html
 type PhysicalSkyMaterial struct {
 	_ [0]*PhysicalSkyMaterial `class:"PhysicalSkyMaterial"`
 	Material
@@ -26,14 +30,18 @@ func (o *PhysicalSkyMaterial) AsPhysicalSkyMaterial() *PhysicalSkyMaterial { ret
 
 var bindsPhysicalSkyMaterial [22]call.Bind
 
-// SetRayleighCoefficient calls PhysicalSkyMaterial.set_rayleigh_coefficient: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-rayleigh-coefficient
+// SetRayleighCoefficient sets the property rayleigh_coefficient, through PhysicalSkyMaterial.set_rayleigh_coefficient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-rayleigh-coefficient
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) SetRayleighCoefficient(rayleigh float64) {
 	bindsPhysicalSkyMaterial[0].Method("PhysicalSkyMaterial.set_rayleigh_coefficient 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&rayleigh))
 }
 
-// GetRayleighCoefficient calls PhysicalSkyMaterial.get_rayleigh_coefficient: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-rayleigh-coefficient
+// GetRayleighCoefficient returns the property rayleigh_coefficient, through PhysicalSkyMaterial.get_rayleigh_coefficient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-rayleigh-coefficient
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetRayleighCoefficient() (result float64) {
@@ -41,14 +49,18 @@ func (o *PhysicalSkyMaterial) GetRayleighCoefficient() (result float64) {
 	return result
 }
 
-// SetRayleighColor calls PhysicalSkyMaterial.set_rayleigh_color: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-rayleigh-color
+// SetRayleighColor sets the property rayleigh_color, through PhysicalSkyMaterial.set_rayleigh_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-rayleigh-color
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) SetRayleighColor(color variant.Color) {
 	bindsPhysicalSkyMaterial[2].Method("PhysicalSkyMaterial.set_rayleigh_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetRayleighColor calls PhysicalSkyMaterial.get_rayleigh_color: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-rayleigh-color
+// GetRayleighColor returns the property rayleigh_color, through PhysicalSkyMaterial.get_rayleigh_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-rayleigh-color
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetRayleighColor() (result variant.Color) {
@@ -56,14 +68,18 @@ func (o *PhysicalSkyMaterial) GetRayleighColor() (result variant.Color) {
 	return result
 }
 
-// SetMieCoefficient calls PhysicalSkyMaterial.set_mie_coefficient: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-mie-coefficient
+// SetMieCoefficient sets the property mie_coefficient, through PhysicalSkyMaterial.set_mie_coefficient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-mie-coefficient
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) SetMieCoefficient(mie float64) {
 	bindsPhysicalSkyMaterial[4].Method("PhysicalSkyMaterial.set_mie_coefficient 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&mie))
 }
 
-// GetMieCoefficient calls PhysicalSkyMaterial.get_mie_coefficient: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-mie-coefficient
+// GetMieCoefficient returns the property mie_coefficient, through PhysicalSkyMaterial.get_mie_coefficient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-mie-coefficient
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetMieCoefficient() (result float64) {
@@ -71,14 +87,18 @@ func (o *PhysicalSkyMaterial) GetMieCoefficient() (result float64) {
 	return result
 }
 
-// SetMieEccentricity calls PhysicalSkyMaterial.set_mie_eccentricity: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-mie-eccentricity
+// SetMieEccentricity sets the property mie_eccentricity, through PhysicalSkyMaterial.set_mie_eccentricity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-mie-eccentricity
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) SetMieEccentricity(eccentricity float64) {
 	bindsPhysicalSkyMaterial[6].Method("PhysicalSkyMaterial.set_mie_eccentricity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&eccentricity))
 }
 
-// GetMieEccentricity calls PhysicalSkyMaterial.get_mie_eccentricity: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-mie-eccentricity
+// GetMieEccentricity returns the property mie_eccentricity, through PhysicalSkyMaterial.get_mie_eccentricity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-mie-eccentricity
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetMieEccentricity() (result float64) {
@@ -86,14 +106,18 @@ func (o *PhysicalSkyMaterial) GetMieEccentricity() (result float64) {
 	return result
 }
 
-// SetMieColor calls PhysicalSkyMaterial.set_mie_color: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-mie-color
+// SetMieColor sets the property mie_color, through PhysicalSkyMaterial.set_mie_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-mie-color
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) SetMieColor(color variant.Color) {
 	bindsPhysicalSkyMaterial[8].Method("PhysicalSkyMaterial.set_mie_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetMieColor calls PhysicalSkyMaterial.get_mie_color: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-mie-color
+// GetMieColor returns the property mie_color, through PhysicalSkyMaterial.get_mie_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-mie-color
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetMieColor() (result variant.Color) {
@@ -101,14 +125,18 @@ func (o *PhysicalSkyMaterial) GetMieColor() (result variant.Color) {
 	return result
 }
 
-// SetTurbidity calls PhysicalSkyMaterial.set_turbidity: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-turbidity
+// SetTurbidity sets the property turbidity, through PhysicalSkyMaterial.set_turbidity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-turbidity
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) SetTurbidity(turbidity float64) {
 	bindsPhysicalSkyMaterial[10].Method("PhysicalSkyMaterial.set_turbidity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&turbidity))
 }
 
-// GetTurbidity calls PhysicalSkyMaterial.get_turbidity: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-turbidity
+// GetTurbidity returns the property turbidity, through PhysicalSkyMaterial.get_turbidity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-turbidity
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetTurbidity() (result float64) {
@@ -116,14 +144,18 @@ func (o *PhysicalSkyMaterial) GetTurbidity() (result float64) {
 	return result
 }
 
-// SetSunDiskScale calls PhysicalSkyMaterial.set_sun_disk_scale: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-sun-disk-scale
+// SetSunDiskScale sets the property sun_disk_scale, through PhysicalSkyMaterial.set_sun_disk_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-sun-disk-scale
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) SetSunDiskScale(scale float64) {
 	bindsPhysicalSkyMaterial[12].Method("PhysicalSkyMaterial.set_sun_disk_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetSunDiskScale calls PhysicalSkyMaterial.get_sun_disk_scale: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-sun-disk-scale
+// GetSunDiskScale returns the property sun_disk_scale, through PhysicalSkyMaterial.get_sun_disk_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-sun-disk-scale
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetSunDiskScale() (result float64) {
@@ -131,14 +163,18 @@ func (o *PhysicalSkyMaterial) GetSunDiskScale() (result float64) {
 	return result
 }
 
-// SetGroundColor calls PhysicalSkyMaterial.set_ground_color: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-ground-color
+// SetGroundColor sets the property ground_color, through PhysicalSkyMaterial.set_ground_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-ground-color
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) SetGroundColor(color variant.Color) {
 	bindsPhysicalSkyMaterial[14].Method("PhysicalSkyMaterial.set_ground_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetGroundColor calls PhysicalSkyMaterial.get_ground_color: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-ground-color
+// GetGroundColor returns the property ground_color, through PhysicalSkyMaterial.get_ground_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-ground-color
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetGroundColor() (result variant.Color) {
@@ -146,14 +182,18 @@ func (o *PhysicalSkyMaterial) GetGroundColor() (result variant.Color) {
 	return result
 }
 
-// SetEnergyMultiplier calls PhysicalSkyMaterial.set_energy_multiplier: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-energy-multiplier
+// SetEnergyMultiplier sets the property energy_multiplier, through PhysicalSkyMaterial.set_energy_multiplier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-energy-multiplier
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) SetEnergyMultiplier(multiplier float64) {
 	bindsPhysicalSkyMaterial[16].Method("PhysicalSkyMaterial.set_energy_multiplier 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&multiplier))
 }
 
-// GetEnergyMultiplier calls PhysicalSkyMaterial.get_energy_multiplier: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-energy-multiplier
+// GetEnergyMultiplier returns the property energy_multiplier, through PhysicalSkyMaterial.get_energy_multiplier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-energy-multiplier
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetEnergyMultiplier() (result float64) {
@@ -161,14 +201,18 @@ func (o *PhysicalSkyMaterial) GetEnergyMultiplier() (result float64) {
 	return result
 }
 
-// SetUseDebanding calls PhysicalSkyMaterial.set_use_debanding: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-use-debanding
+// SetUseDebanding sets the property use_debanding, through PhysicalSkyMaterial.set_use_debanding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-use-debanding
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) SetUseDebanding(useDebanding bool) {
 	bindsPhysicalSkyMaterial[18].Method("PhysicalSkyMaterial.set_use_debanding 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useDebanding))
 }
 
-// GetUseDebanding calls PhysicalSkyMaterial.get_use_debanding: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-use-debanding
+// GetUseDebanding returns the property use_debanding, through PhysicalSkyMaterial.get_use_debanding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-use-debanding
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetUseDebanding() (result bool) {
@@ -176,14 +220,19 @@ func (o *PhysicalSkyMaterial) GetUseDebanding() (result bool) {
 	return result
 }
 
-// SetNightSky calls PhysicalSkyMaterial.set_night_sky: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-night-sky
+// SetNightSky sets the property night_sky, through PhysicalSkyMaterial.set_night_sky.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-night-sky
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) SetNightSky(nightSky AnyTexture2D) {
 	bindsPhysicalSkyMaterial[20].Method("PhysicalSkyMaterial.set_night_sky 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&nightSky))
 }
 
-// GetNightSky calls PhysicalSkyMaterial.get_night_sky: https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-night-sky
+// GetNightSky returns the property night_sky, through PhysicalSkyMaterial.get_night_sky.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicalskymaterial.html#class-physicalskymaterial-property-night-sky
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetNightSky() (result *Texture2D) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsBody2D is the engine class PhysicsBody2D: https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html
+// PhysicsBody2D is the engine class PhysicsBody2D.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html
 type PhysicsBody2D struct {
 	_ [0]*PhysicsBody2D `class:"PhysicsBody2D"`
 	CollisionObject2D
@@ -26,14 +30,33 @@ func (o *PhysicsBody2D) AsPhysicsBody2D() *PhysicsBody2D { return o }
 
 var bindsPhysicsBody2D [6]call.Bind
 
-// MoveAndCollide calls PhysicsBody2D.move_and_collide with testOnly = false, safeMargin = 0.08, recoveryAsCollision = false: https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html#class-physicsbody2d-method-move-and-collide
+// MoveAndCollide calls PhysicsBody2D.move_and_collide with testOnly = false, safeMargin = 0.08, recoveryAsCollision = false.
+// To pass more, use [PhysicsBody2D.MoveAndCollideWithTestOnly] or [PhysicsBody2D.MoveAndCollideWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html#class-physicsbody2d-method-move-and-collide
 //
 //go:noinline
 func (o *PhysicsBody2D) MoveAndCollide(motion variant.Vector2) (result *KinematicCollision2D) {
 	return o.MoveAndCollideWith(motion, false, 0.08, false)
 }
 
-// MoveAndCollideWith calls PhysicsBody2D.move_and_collide: https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html#class-physicsbody2d-method-move-and-collide
+// MoveAndCollideWithTestOnly calls PhysicsBody2D.move_and_collide with safeMargin = 0.08, recoveryAsCollision = false.
+// To pass more, use [PhysicsBody2D.MoveAndCollideWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html#class-physicsbody2d-method-move-and-collide
+//
+//go:noinline
+func (o *PhysicsBody2D) MoveAndCollideWithTestOnly(motion variant.Vector2, testOnly bool) (result *KinematicCollision2D) {
+	return o.MoveAndCollideWith(motion, testOnly, 0.08, false)
+}
+
+// MoveAndCollideWith calls PhysicsBody2D.move_and_collide.
+// [PhysicsBody2D.MoveAndCollide] passes the defaults, testOnly = false, safeMargin = 0.08, recoveryAsCollision = false.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html#class-physicsbody2d-method-move-and-collide
 //
 //go:noinline
 func (o *PhysicsBody2D) MoveAndCollideWith(motion variant.Vector2, testOnly bool, safeMargin float64, recoveryAsCollision bool) (result *KinematicCollision2D) {
@@ -41,14 +64,30 @@ func (o *PhysicsBody2D) MoveAndCollideWith(motion variant.Vector2, testOnly bool
 	return result
 }
 
-// TestMove calls PhysicsBody2D.test_move with collision = null, safeMargin = 0.08, recoveryAsCollision = false: https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html#class-physicsbody2d-method-test-move
+// TestMove calls PhysicsBody2D.test_move with collision = nil, safeMargin = 0.08, recoveryAsCollision = false.
+// To pass more, use [PhysicsBody2D.TestMoveWithCollision] or [PhysicsBody2D.TestMoveWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html#class-physicsbody2d-method-test-move
 //
 //go:noinline
 func (o *PhysicsBody2D) TestMove(from variant.Transform2D, motion variant.Vector2) (result bool) {
 	return o.TestMoveWith(from, motion, nil, 0.08, false)
 }
 
-// TestMoveWith calls PhysicsBody2D.test_move: https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html#class-physicsbody2d-method-test-move
+// TestMoveWithCollision calls PhysicsBody2D.test_move with safeMargin = 0.08, recoveryAsCollision = false.
+// To pass more, use [PhysicsBody2D.TestMoveWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html#class-physicsbody2d-method-test-move
+//
+//go:noinline
+func (o *PhysicsBody2D) TestMoveWithCollision(from variant.Transform2D, motion variant.Vector2, collision AnyKinematicCollision2D) (result bool) {
+	return o.TestMoveWith(from, motion, collision, 0.08, false)
+}
+
+// TestMoveWith calls PhysicsBody2D.test_move.
+// [PhysicsBody2D.TestMove] passes the defaults, collision = nil, safeMargin = 0.08, recoveryAsCollision = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html#class-physicsbody2d-method-test-move
 //
 //go:noinline
 func (o *PhysicsBody2D) TestMoveWith(from variant.Transform2D, motion variant.Vector2, collision AnyKinematicCollision2D, safeMargin float64, recoveryAsCollision bool) (result bool) {
@@ -56,7 +95,9 @@ func (o *PhysicsBody2D) TestMoveWith(from variant.Transform2D, motion variant.Ve
 	return result
 }
 
-// GetGravity calls PhysicsBody2D.get_gravity: https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html#class-physicsbody2d-method-get-gravity
+// GetGravity calls PhysicsBody2D.get_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html#class-physicsbody2d-method-get-gravity
 //
 //go:noinline
 func (o *PhysicsBody2D) GetGravity() (result variant.Vector2) {
@@ -64,7 +105,9 @@ func (o *PhysicsBody2D) GetGravity() (result variant.Vector2) {
 	return result
 }
 
-// GetCollisionExceptions calls PhysicsBody2D.get_collision_exceptions: https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html#class-physicsbody2d-method-get-collision-exceptions
+// GetCollisionExceptions calls PhysicsBody2D.get_collision_exceptions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html#class-physicsbody2d-method-get-collision-exceptions
 //
 //go:noinline
 func (o *PhysicsBody2D) GetCollisionExceptions() (result []*PhysicsBody2D) {
@@ -72,14 +115,20 @@ func (o *PhysicsBody2D) GetCollisionExceptions() (result []*PhysicsBody2D) {
 	return result
 }
 
-// AddCollisionExceptionWith calls PhysicsBody2D.add_collision_exception_with: https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html#class-physicsbody2d-method-add-collision-exception-with
+// AddCollisionExceptionWith calls PhysicsBody2D.add_collision_exception_with.
+// Do not pass nil for body.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html#class-physicsbody2d-method-add-collision-exception-with
 //
 //go:noinline
 func (o *PhysicsBody2D) AddCollisionExceptionWith(body AnyNode) {
 	bindsPhysicsBody2D[4].Method("PhysicsBody2D.add_collision_exception_with 1078189570 void Object!", &o.Wrapped, nil, unsafe.Pointer(&body))
 }
 
-// RemoveCollisionExceptionWith calls PhysicsBody2D.remove_collision_exception_with: https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html#class-physicsbody2d-method-remove-collision-exception-with
+// RemoveCollisionExceptionWith calls PhysicsBody2D.remove_collision_exception_with.
+// Do not pass nil for body.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody2d.html#class-physicsbody2d-method-remove-collision-exception-with
 //
 //go:noinline
 func (o *PhysicsBody2D) RemoveCollisionExceptionWith(body AnyNode) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsBody3D is the engine class PhysicsBody3D: https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html
+// PhysicsBody3D is the engine class PhysicsBody3D.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html
 type PhysicsBody3D struct {
 	_ [0]*PhysicsBody3D `class:"PhysicsBody3D"`
 	CollisionObject3D
@@ -26,14 +30,33 @@ func (o *PhysicsBody3D) AsPhysicsBody3D() *PhysicsBody3D { return o }
 
 var bindsPhysicsBody3D [8]call.Bind
 
-// MoveAndCollide calls PhysicsBody3D.move_and_collide with testOnly = false, safeMargin = 0.001, recoveryAsCollision = false, maxCollisions = 1: https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-move-and-collide
+// MoveAndCollide calls PhysicsBody3D.move_and_collide with testOnly = false, safeMargin = 0.001, recoveryAsCollision = false, maxCollisions = 1.
+// To pass more, use [PhysicsBody3D.MoveAndCollideWithTestOnly] or [PhysicsBody3D.MoveAndCollideWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-move-and-collide
 //
 //go:noinline
 func (o *PhysicsBody3D) MoveAndCollide(motion variant.Vector3) (result *KinematicCollision3D) {
 	return o.MoveAndCollideWith(motion, false, 0.001, false, 1)
 }
 
-// MoveAndCollideWith calls PhysicsBody3D.move_and_collide: https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-move-and-collide
+// MoveAndCollideWithTestOnly calls PhysicsBody3D.move_and_collide with safeMargin = 0.001, recoveryAsCollision = false, maxCollisions = 1.
+// To pass more, use [PhysicsBody3D.MoveAndCollideWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-move-and-collide
+//
+//go:noinline
+func (o *PhysicsBody3D) MoveAndCollideWithTestOnly(motion variant.Vector3, testOnly bool) (result *KinematicCollision3D) {
+	return o.MoveAndCollideWith(motion, testOnly, 0.001, false, 1)
+}
+
+// MoveAndCollideWith calls PhysicsBody3D.move_and_collide.
+// [PhysicsBody3D.MoveAndCollide] passes the defaults, testOnly = false, safeMargin = 0.001, recoveryAsCollision = false, maxCollisions = 1.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-move-and-collide
 //
 //go:noinline
 func (o *PhysicsBody3D) MoveAndCollideWith(motion variant.Vector3, testOnly bool, safeMargin float64, recoveryAsCollision bool, maxCollisions int64) (result *KinematicCollision3D) {
@@ -41,14 +64,30 @@ func (o *PhysicsBody3D) MoveAndCollideWith(motion variant.Vector3, testOnly bool
 	return result
 }
 
-// TestMove calls PhysicsBody3D.test_move with collision = null, safeMargin = 0.001, recoveryAsCollision = false, maxCollisions = 1: https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-test-move
+// TestMove calls PhysicsBody3D.test_move with collision = nil, safeMargin = 0.001, recoveryAsCollision = false, maxCollisions = 1.
+// To pass more, use [PhysicsBody3D.TestMoveWithCollision] or [PhysicsBody3D.TestMoveWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-test-move
 //
 //go:noinline
 func (o *PhysicsBody3D) TestMove(from variant.Transform3D, motion variant.Vector3) (result bool) {
 	return o.TestMoveWith(from, motion, nil, 0.001, false, 1)
 }
 
-// TestMoveWith calls PhysicsBody3D.test_move: https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-test-move
+// TestMoveWithCollision calls PhysicsBody3D.test_move with safeMargin = 0.001, recoveryAsCollision = false, maxCollisions = 1.
+// To pass more, use [PhysicsBody3D.TestMoveWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-test-move
+//
+//go:noinline
+func (o *PhysicsBody3D) TestMoveWithCollision(from variant.Transform3D, motion variant.Vector3, collision AnyKinematicCollision3D) (result bool) {
+	return o.TestMoveWith(from, motion, collision, 0.001, false, 1)
+}
+
+// TestMoveWith calls PhysicsBody3D.test_move.
+// [PhysicsBody3D.TestMove] passes the defaults, collision = nil, safeMargin = 0.001, recoveryAsCollision = false, maxCollisions = 1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-test-move
 //
 //go:noinline
 func (o *PhysicsBody3D) TestMoveWith(from variant.Transform3D, motion variant.Vector3, collision AnyKinematicCollision3D, safeMargin float64, recoveryAsCollision bool, maxCollisions int64) (result bool) {
@@ -56,7 +95,9 @@ func (o *PhysicsBody3D) TestMoveWith(from variant.Transform3D, motion variant.Ve
 	return result
 }
 
-// GetGravity calls PhysicsBody3D.get_gravity: https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-get-gravity
+// GetGravity calls PhysicsBody3D.get_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-get-gravity
 //
 //go:noinline
 func (o *PhysicsBody3D) GetGravity() (result variant.Vector3) {
@@ -64,14 +105,20 @@ func (o *PhysicsBody3D) GetGravity() (result variant.Vector3) {
 	return result
 }
 
-// SetAxisLock calls PhysicsBody3D.set_axis_lock: https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-set-axis-lock
+// SetAxisLock calls PhysicsBody3D.set_axis_lock.
+// Properties that it serves have methods of their own, such as [PhysicsBody3D.SetAxisLockLinearX].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-set-axis-lock
 //
 //go:noinline
 func (o *PhysicsBody3D) SetAxisLock(axis PhysicsServer3DBodyAxis, lock bool) {
 	bindsPhysicsBody3D[3].Method("PhysicsBody3D.set_axis_lock 1787895195 void int bool", &o.Wrapped, nil, unsafe.Pointer(&axis), unsafe.Pointer(&lock))
 }
 
-// GetAxisLock calls PhysicsBody3D.get_axis_lock: https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-get-axis-lock
+// GetAxisLock calls PhysicsBody3D.get_axis_lock.
+// Properties that it serves have methods of their own, such as [PhysicsBody3D.GetAxisLockLinearX].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-get-axis-lock
 //
 //go:noinline
 func (o *PhysicsBody3D) GetAxisLock(axis PhysicsServer3DBodyAxis) (result bool) {
@@ -79,7 +126,9 @@ func (o *PhysicsBody3D) GetAxisLock(axis PhysicsServer3DBodyAxis) (result bool) 
 	return result
 }
 
-// GetCollisionExceptions calls PhysicsBody3D.get_collision_exceptions: https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-get-collision-exceptions
+// GetCollisionExceptions calls PhysicsBody3D.get_collision_exceptions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-get-collision-exceptions
 //
 //go:noinline
 func (o *PhysicsBody3D) GetCollisionExceptions() (result []*PhysicsBody3D) {
@@ -87,16 +136,130 @@ func (o *PhysicsBody3D) GetCollisionExceptions() (result []*PhysicsBody3D) {
 	return result
 }
 
-// AddCollisionExceptionWith calls PhysicsBody3D.add_collision_exception_with: https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-add-collision-exception-with
+// AddCollisionExceptionWith calls PhysicsBody3D.add_collision_exception_with.
+// Do not pass nil for body.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-add-collision-exception-with
 //
 //go:noinline
 func (o *PhysicsBody3D) AddCollisionExceptionWith(body AnyNode) {
 	bindsPhysicsBody3D[6].Method("PhysicsBody3D.add_collision_exception_with 1078189570 void Object!", &o.Wrapped, nil, unsafe.Pointer(&body))
 }
 
-// RemoveCollisionExceptionWith calls PhysicsBody3D.remove_collision_exception_with: https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-remove-collision-exception-with
+// RemoveCollisionExceptionWith calls PhysicsBody3D.remove_collision_exception_with.
+// Do not pass nil for body.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-method-remove-collision-exception-with
 //
 //go:noinline
 func (o *PhysicsBody3D) RemoveCollisionExceptionWith(body AnyNode) {
 	bindsPhysicsBody3D[7].Method("PhysicsBody3D.remove_collision_exception_with 1078189570 void Object!", &o.Wrapped, nil, unsafe.Pointer(&body))
+}
+
+// SetAxisLockLinearX sets the property axis_lock_linear_x. It is SetAxisLock(PhysicsServer3DBodyAxisLinearX, lock).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-property-axis-lock-linear-x
+//
+//go:noinline
+func (o *PhysicsBody3D) SetAxisLockLinearX(lock bool) {
+	o.SetAxisLock(PhysicsServer3DBodyAxisLinearX, lock)
+}
+
+// GetAxisLockLinearX returns the property axis_lock_linear_x. It is GetAxisLock(PhysicsServer3DBodyAxisLinearX).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-property-axis-lock-linear-x
+//
+//go:noinline
+func (o *PhysicsBody3D) GetAxisLockLinearX() (result bool) {
+	return o.GetAxisLock(PhysicsServer3DBodyAxisLinearX)
+}
+
+// SetAxisLockLinearY sets the property axis_lock_linear_y. It is SetAxisLock(PhysicsServer3DBodyAxisLinearY, lock).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-property-axis-lock-linear-y
+//
+//go:noinline
+func (o *PhysicsBody3D) SetAxisLockLinearY(lock bool) {
+	o.SetAxisLock(PhysicsServer3DBodyAxisLinearY, lock)
+}
+
+// GetAxisLockLinearY returns the property axis_lock_linear_y. It is GetAxisLock(PhysicsServer3DBodyAxisLinearY).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-property-axis-lock-linear-y
+//
+//go:noinline
+func (o *PhysicsBody3D) GetAxisLockLinearY() (result bool) {
+	return o.GetAxisLock(PhysicsServer3DBodyAxisLinearY)
+}
+
+// SetAxisLockLinearZ sets the property axis_lock_linear_z. It is SetAxisLock(PhysicsServer3DBodyAxisLinearZ, lock).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-property-axis-lock-linear-z
+//
+//go:noinline
+func (o *PhysicsBody3D) SetAxisLockLinearZ(lock bool) {
+	o.SetAxisLock(PhysicsServer3DBodyAxisLinearZ, lock)
+}
+
+// GetAxisLockLinearZ returns the property axis_lock_linear_z. It is GetAxisLock(PhysicsServer3DBodyAxisLinearZ).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-property-axis-lock-linear-z
+//
+//go:noinline
+func (o *PhysicsBody3D) GetAxisLockLinearZ() (result bool) {
+	return o.GetAxisLock(PhysicsServer3DBodyAxisLinearZ)
+}
+
+// SetAxisLockAngularX sets the property axis_lock_angular_x. It is SetAxisLock(PhysicsServer3DBodyAxisAngularX, lock).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-property-axis-lock-angular-x
+//
+//go:noinline
+func (o *PhysicsBody3D) SetAxisLockAngularX(lock bool) {
+	o.SetAxisLock(PhysicsServer3DBodyAxisAngularX, lock)
+}
+
+// GetAxisLockAngularX returns the property axis_lock_angular_x. It is GetAxisLock(PhysicsServer3DBodyAxisAngularX).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-property-axis-lock-angular-x
+//
+//go:noinline
+func (o *PhysicsBody3D) GetAxisLockAngularX() (result bool) {
+	return o.GetAxisLock(PhysicsServer3DBodyAxisAngularX)
+}
+
+// SetAxisLockAngularY sets the property axis_lock_angular_y. It is SetAxisLock(PhysicsServer3DBodyAxisAngularY, lock).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-property-axis-lock-angular-y
+//
+//go:noinline
+func (o *PhysicsBody3D) SetAxisLockAngularY(lock bool) {
+	o.SetAxisLock(PhysicsServer3DBodyAxisAngularY, lock)
+}
+
+// GetAxisLockAngularY returns the property axis_lock_angular_y. It is GetAxisLock(PhysicsServer3DBodyAxisAngularY).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-property-axis-lock-angular-y
+//
+//go:noinline
+func (o *PhysicsBody3D) GetAxisLockAngularY() (result bool) {
+	return o.GetAxisLock(PhysicsServer3DBodyAxisAngularY)
+}
+
+// SetAxisLockAngularZ sets the property axis_lock_angular_z. It is SetAxisLock(PhysicsServer3DBodyAxisAngularZ, lock).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-property-axis-lock-angular-z
+//
+//go:noinline
+func (o *PhysicsBody3D) SetAxisLockAngularZ(lock bool) {
+	o.SetAxisLock(PhysicsServer3DBodyAxisAngularZ, lock)
+}
+
+// GetAxisLockAngularZ returns the property axis_lock_angular_z. It is GetAxisLock(PhysicsServer3DBodyAxisAngularZ).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsbody3d.html#class-physicsbody3d-property-axis-lock-angular-z
+//
+//go:noinline
+func (o *PhysicsBody3D) GetAxisLockAngularZ() (result bool) {
+	return o.GetAxisLock(PhysicsServer3DBodyAxisAngularZ)
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsDirectBodyState2D is the engine class PhysicsDirectBodyState2D: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html
+// PhysicsDirectBodyState2D is the engine class PhysicsDirectBodyState2D.
+// [New] cannot make one.
+// It is not reference-counted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html
 type PhysicsDirectBodyState2D struct {
 	_ [0]*PhysicsDirectBodyState2D `class:"PhysicsDirectBodyState2D"`
 	Object
@@ -26,7 +30,9 @@ func (o *PhysicsDirectBodyState2D) AsPhysicsDirectBodyState2D() *PhysicsDirectBo
 
 var bindsPhysicsDirectBodyState2D [48]call.Bind
 
-// GetTotalGravity calls PhysicsDirectBodyState2D.get_total_gravity: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-total-gravity
+// GetTotalGravity returns the property total_gravity, through PhysicsDirectBodyState2D.get_total_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-total-gravity
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetTotalGravity() (result variant.Vector2) {
@@ -34,7 +40,9 @@ func (o *PhysicsDirectBodyState2D) GetTotalGravity() (result variant.Vector2) {
 	return result
 }
 
-// GetTotalLinearDamp calls PhysicsDirectBodyState2D.get_total_linear_damp: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-total-linear-damp
+// GetTotalLinearDamp returns the property total_linear_damp, through PhysicsDirectBodyState2D.get_total_linear_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-total-linear-damp
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetTotalLinearDamp() (result float64) {
@@ -42,7 +50,9 @@ func (o *PhysicsDirectBodyState2D) GetTotalLinearDamp() (result float64) {
 	return result
 }
 
-// GetTotalAngularDamp calls PhysicsDirectBodyState2D.get_total_angular_damp: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-total-angular-damp
+// GetTotalAngularDamp returns the property total_angular_damp, through PhysicsDirectBodyState2D.get_total_angular_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-total-angular-damp
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetTotalAngularDamp() (result float64) {
@@ -50,7 +60,9 @@ func (o *PhysicsDirectBodyState2D) GetTotalAngularDamp() (result float64) {
 	return result
 }
 
-// GetCenterOfMass calls PhysicsDirectBodyState2D.get_center_of_mass: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-center-of-mass
+// GetCenterOfMass returns the property center_of_mass, through PhysicsDirectBodyState2D.get_center_of_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-center-of-mass
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetCenterOfMass() (result variant.Vector2) {
@@ -58,7 +70,9 @@ func (o *PhysicsDirectBodyState2D) GetCenterOfMass() (result variant.Vector2) {
 	return result
 }
 
-// GetCenterOfMassLocal calls PhysicsDirectBodyState2D.get_center_of_mass_local: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-center-of-mass-local
+// GetCenterOfMassLocal returns the property center_of_mass_local, through PhysicsDirectBodyState2D.get_center_of_mass_local.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-center-of-mass-local
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetCenterOfMassLocal() (result variant.Vector2) {
@@ -66,7 +80,9 @@ func (o *PhysicsDirectBodyState2D) GetCenterOfMassLocal() (result variant.Vector
 	return result
 }
 
-// GetInverseMass calls PhysicsDirectBodyState2D.get_inverse_mass: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-inverse-mass
+// GetInverseMass returns the property inverse_mass, through PhysicsDirectBodyState2D.get_inverse_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-inverse-mass
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetInverseMass() (result float64) {
@@ -74,7 +90,9 @@ func (o *PhysicsDirectBodyState2D) GetInverseMass() (result float64) {
 	return result
 }
 
-// GetInverseInertia calls PhysicsDirectBodyState2D.get_inverse_inertia: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-inverse-inertia
+// GetInverseInertia returns the property inverse_inertia, through PhysicsDirectBodyState2D.get_inverse_inertia.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-inverse-inertia
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetInverseInertia() (result float64) {
@@ -82,14 +100,18 @@ func (o *PhysicsDirectBodyState2D) GetInverseInertia() (result float64) {
 	return result
 }
 
-// SetLinearVelocity calls PhysicsDirectBodyState2D.set_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-linear-velocity
+// SetLinearVelocity sets the property linear_velocity, through PhysicsDirectBodyState2D.set_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-linear-velocity
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) SetLinearVelocity(velocity variant.Vector2) {
 	bindsPhysicsDirectBodyState2D[7].Method("PhysicsDirectBodyState2D.set_linear_velocity 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// GetLinearVelocity calls PhysicsDirectBodyState2D.get_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-linear-velocity
+// GetLinearVelocity returns the property linear_velocity, through PhysicsDirectBodyState2D.get_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-linear-velocity
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetLinearVelocity() (result variant.Vector2) {
@@ -97,14 +119,18 @@ func (o *PhysicsDirectBodyState2D) GetLinearVelocity() (result variant.Vector2) 
 	return result
 }
 
-// SetAngularVelocity calls PhysicsDirectBodyState2D.set_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-angular-velocity
+// SetAngularVelocity sets the property angular_velocity, through PhysicsDirectBodyState2D.set_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-angular-velocity
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) SetAngularVelocity(velocity float64) {
 	bindsPhysicsDirectBodyState2D[9].Method("PhysicsDirectBodyState2D.set_angular_velocity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// GetAngularVelocity calls PhysicsDirectBodyState2D.get_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-angular-velocity
+// GetAngularVelocity returns the property angular_velocity, through PhysicsDirectBodyState2D.get_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-angular-velocity
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetAngularVelocity() (result float64) {
@@ -112,14 +138,18 @@ func (o *PhysicsDirectBodyState2D) GetAngularVelocity() (result float64) {
 	return result
 }
 
-// SetTransform calls PhysicsDirectBodyState2D.set_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-transform
+// SetTransform sets the property transform, through PhysicsDirectBodyState2D.set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-transform
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) SetTransform(transform variant.Transform2D) {
 	bindsPhysicsDirectBodyState2D[11].Method("PhysicsDirectBodyState2D.set_transform 2761652528 void Transform2D", &o.Wrapped, nil, unsafe.Pointer(&transform))
 }
 
-// GetTransform calls PhysicsDirectBodyState2D.get_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-transform
+// GetTransform returns the property transform, through PhysicsDirectBodyState2D.get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-transform
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetTransform() (result variant.Transform2D) {
@@ -127,7 +157,9 @@ func (o *PhysicsDirectBodyState2D) GetTransform() (result variant.Transform2D) {
 	return result
 }
 
-// GetVelocityAtLocalPosition calls PhysicsDirectBodyState2D.get_velocity_at_local_position: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-velocity-at-local-position
+// GetVelocityAtLocalPosition calls PhysicsDirectBodyState2D.get_velocity_at_local_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-velocity-at-local-position
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetVelocityAtLocalPosition(localPosition variant.Vector2) (result variant.Vector2) {
@@ -135,112 +167,154 @@ func (o *PhysicsDirectBodyState2D) GetVelocityAtLocalPosition(localPosition vari
 	return result
 }
 
-// ApplyCentralImpulse calls PhysicsDirectBodyState2D.apply_central_impulse: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-apply-central-impulse
+// ApplyCentralImpulse calls PhysicsDirectBodyState2D.apply_central_impulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-apply-central-impulse
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) ApplyCentralImpulse(impulse variant.Vector2) {
 	bindsPhysicsDirectBodyState2D[14].Method("PhysicsDirectBodyState2D.apply_central_impulse 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&impulse))
 }
 
-// ApplyTorqueImpulse calls PhysicsDirectBodyState2D.apply_torque_impulse: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-apply-torque-impulse
+// ApplyTorqueImpulse calls PhysicsDirectBodyState2D.apply_torque_impulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-apply-torque-impulse
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) ApplyTorqueImpulse(impulse float64) {
 	bindsPhysicsDirectBodyState2D[15].Method("PhysicsDirectBodyState2D.apply_torque_impulse 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&impulse))
 }
 
-// ApplyImpulse calls PhysicsDirectBodyState2D.apply_impulse with position = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-apply-impulse
+// ApplyImpulse calls PhysicsDirectBodyState2D.apply_impulse with position = variant.Vector2Zero.
+// To pass more, use [PhysicsDirectBodyState2D.ApplyImpulseWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-apply-impulse
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) ApplyImpulse(impulse variant.Vector2) {
 	o.ApplyImpulseWith(impulse, variant.Vector2{X: 0, Y: 0})
 }
 
-// ApplyImpulseWith calls PhysicsDirectBodyState2D.apply_impulse: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-apply-impulse
+// ApplyImpulseWith calls PhysicsDirectBodyState2D.apply_impulse.
+// [PhysicsDirectBodyState2D.ApplyImpulse] passes the defaults, position = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-apply-impulse
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) ApplyImpulseWith(impulse variant.Vector2, position variant.Vector2) {
 	bindsPhysicsDirectBodyState2D[16].Method("PhysicsDirectBodyState2D.apply_impulse 4288681949 void Vector2 Vector2", &o.Wrapped, nil, unsafe.Pointer(&impulse), unsafe.Pointer(&position))
 }
 
-// ApplyCentralForce calls PhysicsDirectBodyState2D.apply_central_force with force = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-apply-central-force
+// ApplyCentralForce calls PhysicsDirectBodyState2D.apply_central_force with force = variant.Vector2Zero.
+// To pass more, use [PhysicsDirectBodyState2D.ApplyCentralForceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-apply-central-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) ApplyCentralForce() {
 	o.ApplyCentralForceWith(variant.Vector2{X: 0, Y: 0})
 }
 
-// ApplyCentralForceWith calls PhysicsDirectBodyState2D.apply_central_force: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-apply-central-force
+// ApplyCentralForceWith calls PhysicsDirectBodyState2D.apply_central_force.
+// [PhysicsDirectBodyState2D.ApplyCentralForce] passes the defaults, force = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-apply-central-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) ApplyCentralForceWith(force variant.Vector2) {
 	bindsPhysicsDirectBodyState2D[17].Method("PhysicsDirectBodyState2D.apply_central_force 3862383994 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&force))
 }
 
-// ApplyForce calls PhysicsDirectBodyState2D.apply_force with position = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-apply-force
+// ApplyForce calls PhysicsDirectBodyState2D.apply_force with position = variant.Vector2Zero.
+// To pass more, use [PhysicsDirectBodyState2D.ApplyForceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-apply-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) ApplyForce(force variant.Vector2) {
 	o.ApplyForceWith(force, variant.Vector2{X: 0, Y: 0})
 }
 
-// ApplyForceWith calls PhysicsDirectBodyState2D.apply_force: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-apply-force
+// ApplyForceWith calls PhysicsDirectBodyState2D.apply_force.
+// [PhysicsDirectBodyState2D.ApplyForce] passes the defaults, position = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-apply-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) ApplyForceWith(force variant.Vector2, position variant.Vector2) {
 	bindsPhysicsDirectBodyState2D[18].Method("PhysicsDirectBodyState2D.apply_force 4288681949 void Vector2 Vector2", &o.Wrapped, nil, unsafe.Pointer(&force), unsafe.Pointer(&position))
 }
 
-// ApplyTorque calls PhysicsDirectBodyState2D.apply_torque: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-apply-torque
+// ApplyTorque calls PhysicsDirectBodyState2D.apply_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-apply-torque
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) ApplyTorque(torque float64) {
 	bindsPhysicsDirectBodyState2D[19].Method("PhysicsDirectBodyState2D.apply_torque 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&torque))
 }
 
-// AddConstantCentralForce calls PhysicsDirectBodyState2D.add_constant_central_force with force = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-add-constant-central-force
+// AddConstantCentralForce calls PhysicsDirectBodyState2D.add_constant_central_force with force = variant.Vector2Zero.
+// To pass more, use [PhysicsDirectBodyState2D.AddConstantCentralForceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-add-constant-central-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) AddConstantCentralForce() {
 	o.AddConstantCentralForceWith(variant.Vector2{X: 0, Y: 0})
 }
 
-// AddConstantCentralForceWith calls PhysicsDirectBodyState2D.add_constant_central_force: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-add-constant-central-force
+// AddConstantCentralForceWith calls PhysicsDirectBodyState2D.add_constant_central_force.
+// [PhysicsDirectBodyState2D.AddConstantCentralForce] passes the defaults, force = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-add-constant-central-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) AddConstantCentralForceWith(force variant.Vector2) {
 	bindsPhysicsDirectBodyState2D[20].Method("PhysicsDirectBodyState2D.add_constant_central_force 3862383994 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&force))
 }
 
-// AddConstantForce calls PhysicsDirectBodyState2D.add_constant_force with position = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-add-constant-force
+// AddConstantForce calls PhysicsDirectBodyState2D.add_constant_force with position = variant.Vector2Zero.
+// To pass more, use [PhysicsDirectBodyState2D.AddConstantForceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-add-constant-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) AddConstantForce(force variant.Vector2) {
 	o.AddConstantForceWith(force, variant.Vector2{X: 0, Y: 0})
 }
 
-// AddConstantForceWith calls PhysicsDirectBodyState2D.add_constant_force: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-add-constant-force
+// AddConstantForceWith calls PhysicsDirectBodyState2D.add_constant_force.
+// [PhysicsDirectBodyState2D.AddConstantForce] passes the defaults, position = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-add-constant-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) AddConstantForceWith(force variant.Vector2, position variant.Vector2) {
 	bindsPhysicsDirectBodyState2D[21].Method("PhysicsDirectBodyState2D.add_constant_force 4288681949 void Vector2 Vector2", &o.Wrapped, nil, unsafe.Pointer(&force), unsafe.Pointer(&position))
 }
 
-// AddConstantTorque calls PhysicsDirectBodyState2D.add_constant_torque: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-add-constant-torque
+// AddConstantTorque calls PhysicsDirectBodyState2D.add_constant_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-add-constant-torque
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) AddConstantTorque(torque float64) {
 	bindsPhysicsDirectBodyState2D[22].Method("PhysicsDirectBodyState2D.add_constant_torque 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&torque))
 }
 
-// SetConstantForce calls PhysicsDirectBodyState2D.set_constant_force: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-set-constant-force
+// SetConstantForce calls PhysicsDirectBodyState2D.set_constant_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-set-constant-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) SetConstantForce(force variant.Vector2) {
 	bindsPhysicsDirectBodyState2D[23].Method("PhysicsDirectBodyState2D.set_constant_force 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&force))
 }
 
-// GetConstantForce calls PhysicsDirectBodyState2D.get_constant_force: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-constant-force
+// GetConstantForce calls PhysicsDirectBodyState2D.get_constant_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-constant-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetConstantForce() (result variant.Vector2) {
@@ -248,14 +322,18 @@ func (o *PhysicsDirectBodyState2D) GetConstantForce() (result variant.Vector2) {
 	return result
 }
 
-// SetConstantTorque calls PhysicsDirectBodyState2D.set_constant_torque: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-set-constant-torque
+// SetConstantTorque calls PhysicsDirectBodyState2D.set_constant_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-set-constant-torque
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) SetConstantTorque(torque float64) {
 	bindsPhysicsDirectBodyState2D[25].Method("PhysicsDirectBodyState2D.set_constant_torque 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&torque))
 }
 
-// GetConstantTorque calls PhysicsDirectBodyState2D.get_constant_torque: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-constant-torque
+// GetConstantTorque calls PhysicsDirectBodyState2D.get_constant_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-constant-torque
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetConstantTorque() (result float64) {
@@ -263,14 +341,19 @@ func (o *PhysicsDirectBodyState2D) GetConstantTorque() (result float64) {
 	return result
 }
 
-// SetSleepState calls PhysicsDirectBodyState2D.set_sleep_state: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-sleeping
+// SetSleepState sets the property sleeping, through PhysicsDirectBodyState2D.set_sleep_state.
+// [PhysicsDirectBodyState2D.SetSleeping] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-sleeping
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) SetSleepState(enabled bool) {
 	bindsPhysicsDirectBodyState2D[27].Method("PhysicsDirectBodyState2D.set_sleep_state 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsSleeping calls PhysicsDirectBodyState2D.is_sleeping: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-sleeping
+// IsSleeping returns the property sleeping, through PhysicsDirectBodyState2D.is_sleeping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-sleeping
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) IsSleeping() (result bool) {
@@ -278,14 +361,18 @@ func (o *PhysicsDirectBodyState2D) IsSleeping() (result bool) {
 	return result
 }
 
-// SetCollisionLayer calls PhysicsDirectBodyState2D.set_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-collision-layer
+// SetCollisionLayer sets the property collision_layer, through PhysicsDirectBodyState2D.set_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-collision-layer
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) SetCollisionLayer(layer int64) {
 	bindsPhysicsDirectBodyState2D[29].Method("PhysicsDirectBodyState2D.set_collision_layer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layer))
 }
 
-// GetCollisionLayer calls PhysicsDirectBodyState2D.get_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-collision-layer
+// GetCollisionLayer returns the property collision_layer, through PhysicsDirectBodyState2D.get_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-collision-layer
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetCollisionLayer() (result int64) {
@@ -293,14 +380,18 @@ func (o *PhysicsDirectBodyState2D) GetCollisionLayer() (result int64) {
 	return result
 }
 
-// SetCollisionMask calls PhysicsDirectBodyState2D.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-collision-mask
+// SetCollisionMask sets the property collision_mask, through PhysicsDirectBodyState2D.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-collision-mask
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) SetCollisionMask(mask int64) {
 	bindsPhysicsDirectBodyState2D[31].Method("PhysicsDirectBodyState2D.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetCollisionMask calls PhysicsDirectBodyState2D.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-collision-mask
+// GetCollisionMask returns the property collision_mask, through PhysicsDirectBodyState2D.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-collision-mask
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetCollisionMask() (result int64) {
@@ -308,7 +399,9 @@ func (o *PhysicsDirectBodyState2D) GetCollisionMask() (result int64) {
 	return result
 }
 
-// GetContactCount calls PhysicsDirectBodyState2D.get_contact_count: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-count
+// GetContactCount calls PhysicsDirectBodyState2D.get_contact_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-count
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetContactCount() (result int64) {
@@ -316,7 +409,9 @@ func (o *PhysicsDirectBodyState2D) GetContactCount() (result int64) {
 	return result
 }
 
-// GetContactLocalPosition calls PhysicsDirectBodyState2D.get_contact_local_position: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-local-position
+// GetContactLocalPosition calls PhysicsDirectBodyState2D.get_contact_local_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-local-position
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetContactLocalPosition(contactIdx int64) (result variant.Vector2) {
@@ -324,7 +419,9 @@ func (o *PhysicsDirectBodyState2D) GetContactLocalPosition(contactIdx int64) (re
 	return result
 }
 
-// GetContactLocalNormal calls PhysicsDirectBodyState2D.get_contact_local_normal: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-local-normal
+// GetContactLocalNormal calls PhysicsDirectBodyState2D.get_contact_local_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-local-normal
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetContactLocalNormal(contactIdx int64) (result variant.Vector2) {
@@ -332,7 +429,9 @@ func (o *PhysicsDirectBodyState2D) GetContactLocalNormal(contactIdx int64) (resu
 	return result
 }
 
-// GetContactLocalShape calls PhysicsDirectBodyState2D.get_contact_local_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-local-shape
+// GetContactLocalShape calls PhysicsDirectBodyState2D.get_contact_local_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-local-shape
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetContactLocalShape(contactIdx int64) (result int64) {
@@ -340,7 +439,9 @@ func (o *PhysicsDirectBodyState2D) GetContactLocalShape(contactIdx int64) (resul
 	return result
 }
 
-// GetContactLocalVelocityAtPosition calls PhysicsDirectBodyState2D.get_contact_local_velocity_at_position: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-local-velocity-at-position
+// GetContactLocalVelocityAtPosition calls PhysicsDirectBodyState2D.get_contact_local_velocity_at_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-local-velocity-at-position
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetContactLocalVelocityAtPosition(contactIdx int64) (result variant.Vector2) {
@@ -348,7 +449,9 @@ func (o *PhysicsDirectBodyState2D) GetContactLocalVelocityAtPosition(contactIdx 
 	return result
 }
 
-// GetContactCollider calls PhysicsDirectBodyState2D.get_contact_collider: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-collider
+// GetContactCollider calls PhysicsDirectBodyState2D.get_contact_collider.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-collider
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetContactCollider(contactIdx int64) (result variant.RID) {
@@ -356,7 +459,9 @@ func (o *PhysicsDirectBodyState2D) GetContactCollider(contactIdx int64) (result 
 	return result
 }
 
-// GetContactColliderPosition calls PhysicsDirectBodyState2D.get_contact_collider_position: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-collider-position
+// GetContactColliderPosition calls PhysicsDirectBodyState2D.get_contact_collider_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-collider-position
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetContactColliderPosition(contactIdx int64) (result variant.Vector2) {
@@ -364,7 +469,9 @@ func (o *PhysicsDirectBodyState2D) GetContactColliderPosition(contactIdx int64) 
 	return result
 }
 
-// GetContactColliderID calls PhysicsDirectBodyState2D.get_contact_collider_id: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-collider-id
+// GetContactColliderID calls PhysicsDirectBodyState2D.get_contact_collider_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-collider-id
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetContactColliderID(contactIdx int64) (result int64) {
@@ -372,7 +479,10 @@ func (o *PhysicsDirectBodyState2D) GetContactColliderID(contactIdx int64) (resul
 	return result
 }
 
-// GetContactColliderObject calls PhysicsDirectBodyState2D.get_contact_collider_object: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-collider-object
+// GetContactColliderObject calls PhysicsDirectBodyState2D.get_contact_collider_object.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-collider-object
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetContactColliderObject(contactIdx int64) (result *Object) {
@@ -380,7 +490,9 @@ func (o *PhysicsDirectBodyState2D) GetContactColliderObject(contactIdx int64) (r
 	return result
 }
 
-// GetContactColliderShape calls PhysicsDirectBodyState2D.get_contact_collider_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-collider-shape
+// GetContactColliderShape calls PhysicsDirectBodyState2D.get_contact_collider_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-collider-shape
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetContactColliderShape(contactIdx int64) (result int64) {
@@ -388,7 +500,9 @@ func (o *PhysicsDirectBodyState2D) GetContactColliderShape(contactIdx int64) (re
 	return result
 }
 
-// GetContactColliderVelocityAtPosition calls PhysicsDirectBodyState2D.get_contact_collider_velocity_at_position: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-collider-velocity-at-position
+// GetContactColliderVelocityAtPosition calls PhysicsDirectBodyState2D.get_contact_collider_velocity_at_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-collider-velocity-at-position
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetContactColliderVelocityAtPosition(contactIdx int64) (result variant.Vector2) {
@@ -396,7 +510,9 @@ func (o *PhysicsDirectBodyState2D) GetContactColliderVelocityAtPosition(contactI
 	return result
 }
 
-// GetContactImpulse calls PhysicsDirectBodyState2D.get_contact_impulse: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-impulse
+// GetContactImpulse calls PhysicsDirectBodyState2D.get_contact_impulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-contact-impulse
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetContactImpulse(contactIdx int64) (result variant.Vector2) {
@@ -404,7 +520,9 @@ func (o *PhysicsDirectBodyState2D) GetContactImpulse(contactIdx int64) (result v
 	return result
 }
 
-// GetStep calls PhysicsDirectBodyState2D.get_step: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-step
+// GetStep returns the property step, through PhysicsDirectBodyState2D.get_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-step
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetStep() (result float64) {
@@ -412,17 +530,31 @@ func (o *PhysicsDirectBodyState2D) GetStep() (result float64) {
 	return result
 }
 
-// IntegrateForces calls PhysicsDirectBodyState2D.integrate_forces: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-integrate-forces
+// IntegrateForces calls PhysicsDirectBodyState2D.integrate_forces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-integrate-forces
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) IntegrateForces() {
 	bindsPhysicsDirectBodyState2D[46].Method("PhysicsDirectBodyState2D.integrate_forces 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetSpaceState calls PhysicsDirectBodyState2D.get_space_state: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-space-state
+// GetSpaceState calls PhysicsDirectBodyState2D.get_space_state.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-method-get-space-state
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetSpaceState() (result *PhysicsDirectSpaceState2D) {
 	bindsPhysicsDirectBodyState2D[47].Getter("PhysicsDirectBodyState2D.get_space_state 2506717822 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetSleeping sets the property sleeping. It is SetSleepState(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2d.html#class-physicsdirectbodystate2d-property-sleeping
+//
+//go:noinline
+func (o *PhysicsDirectBodyState2D) SetSleeping(enabled bool) {
+	o.SetSleepState(enabled)
 }

@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsDirectBodyState2DExtension is the engine class PhysicsDirectBodyState2DExtension: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2dextension.html
+// PhysicsDirectBodyState2DExtension is the engine class PhysicsDirectBodyState2DExtension.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate2dextension.html
 type PhysicsDirectBodyState2DExtension struct {
 	_ [0]*PhysicsDirectBodyState2DExtension `class:"PhysicsDirectBodyState2DExtension"`
 	PhysicsDirectBodyState2D

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsDirectBodyState3D is the engine class PhysicsDirectBodyState3D: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html
+// PhysicsDirectBodyState3D is the engine class PhysicsDirectBodyState3D.
+// [New] cannot make one.
+// It is not reference-counted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html
 type PhysicsDirectBodyState3D struct {
 	_ [0]*PhysicsDirectBodyState3D `class:"PhysicsDirectBodyState3D"`
 	Object
@@ -26,7 +30,9 @@ func (o *PhysicsDirectBodyState3D) AsPhysicsDirectBodyState3D() *PhysicsDirectBo
 
 var bindsPhysicsDirectBodyState3D [50]call.Bind
 
-// GetTotalGravity calls PhysicsDirectBodyState3D.get_total_gravity: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-total-gravity
+// GetTotalGravity returns the property total_gravity, through PhysicsDirectBodyState3D.get_total_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-total-gravity
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetTotalGravity() (result variant.Vector3) {
@@ -34,7 +40,9 @@ func (o *PhysicsDirectBodyState3D) GetTotalGravity() (result variant.Vector3) {
 	return result
 }
 
-// GetTotalLinearDamp calls PhysicsDirectBodyState3D.get_total_linear_damp: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-total-linear-damp
+// GetTotalLinearDamp returns the property total_linear_damp, through PhysicsDirectBodyState3D.get_total_linear_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-total-linear-damp
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetTotalLinearDamp() (result float64) {
@@ -42,7 +50,9 @@ func (o *PhysicsDirectBodyState3D) GetTotalLinearDamp() (result float64) {
 	return result
 }
 
-// GetTotalAngularDamp calls PhysicsDirectBodyState3D.get_total_angular_damp: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-total-angular-damp
+// GetTotalAngularDamp returns the property total_angular_damp, through PhysicsDirectBodyState3D.get_total_angular_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-total-angular-damp
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetTotalAngularDamp() (result float64) {
@@ -50,7 +60,9 @@ func (o *PhysicsDirectBodyState3D) GetTotalAngularDamp() (result float64) {
 	return result
 }
 
-// GetCenterOfMass calls PhysicsDirectBodyState3D.get_center_of_mass: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-center-of-mass
+// GetCenterOfMass returns the property center_of_mass, through PhysicsDirectBodyState3D.get_center_of_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-center-of-mass
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetCenterOfMass() (result variant.Vector3) {
@@ -58,7 +70,9 @@ func (o *PhysicsDirectBodyState3D) GetCenterOfMass() (result variant.Vector3) {
 	return result
 }
 
-// GetCenterOfMassLocal calls PhysicsDirectBodyState3D.get_center_of_mass_local: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-center-of-mass-local
+// GetCenterOfMassLocal returns the property center_of_mass_local, through PhysicsDirectBodyState3D.get_center_of_mass_local.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-center-of-mass-local
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetCenterOfMassLocal() (result variant.Vector3) {
@@ -66,7 +80,9 @@ func (o *PhysicsDirectBodyState3D) GetCenterOfMassLocal() (result variant.Vector
 	return result
 }
 
-// GetPrincipalInertiaAxes calls PhysicsDirectBodyState3D.get_principal_inertia_axes: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-principal-inertia-axes
+// GetPrincipalInertiaAxes returns the property principal_inertia_axes, through PhysicsDirectBodyState3D.get_principal_inertia_axes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-principal-inertia-axes
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetPrincipalInertiaAxes() (result variant.Basis) {
@@ -74,7 +90,9 @@ func (o *PhysicsDirectBodyState3D) GetPrincipalInertiaAxes() (result variant.Bas
 	return result
 }
 
-// GetInverseMass calls PhysicsDirectBodyState3D.get_inverse_mass: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-inverse-mass
+// GetInverseMass returns the property inverse_mass, through PhysicsDirectBodyState3D.get_inverse_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-inverse-mass
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetInverseMass() (result float64) {
@@ -82,7 +100,9 @@ func (o *PhysicsDirectBodyState3D) GetInverseMass() (result float64) {
 	return result
 }
 
-// GetInverseInertia calls PhysicsDirectBodyState3D.get_inverse_inertia: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-inverse-inertia
+// GetInverseInertia returns the property inverse_inertia, through PhysicsDirectBodyState3D.get_inverse_inertia.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-inverse-inertia
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetInverseInertia() (result variant.Vector3) {
@@ -90,7 +110,9 @@ func (o *PhysicsDirectBodyState3D) GetInverseInertia() (result variant.Vector3) 
 	return result
 }
 
-// GetInverseInertiaTensor calls PhysicsDirectBodyState3D.get_inverse_inertia_tensor: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-inverse-inertia-tensor
+// GetInverseInertiaTensor returns the property inverse_inertia_tensor, through PhysicsDirectBodyState3D.get_inverse_inertia_tensor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-inverse-inertia-tensor
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetInverseInertiaTensor() (result variant.Basis) {
@@ -98,14 +120,18 @@ func (o *PhysicsDirectBodyState3D) GetInverseInertiaTensor() (result variant.Bas
 	return result
 }
 
-// SetLinearVelocity calls PhysicsDirectBodyState3D.set_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-linear-velocity
+// SetLinearVelocity sets the property linear_velocity, through PhysicsDirectBodyState3D.set_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-linear-velocity
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) SetLinearVelocity(velocity variant.Vector3) {
 	bindsPhysicsDirectBodyState3D[9].Method("PhysicsDirectBodyState3D.set_linear_velocity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// GetLinearVelocity calls PhysicsDirectBodyState3D.get_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-linear-velocity
+// GetLinearVelocity returns the property linear_velocity, through PhysicsDirectBodyState3D.get_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-linear-velocity
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetLinearVelocity() (result variant.Vector3) {
@@ -113,14 +139,18 @@ func (o *PhysicsDirectBodyState3D) GetLinearVelocity() (result variant.Vector3) 
 	return result
 }
 
-// SetAngularVelocity calls PhysicsDirectBodyState3D.set_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-angular-velocity
+// SetAngularVelocity sets the property angular_velocity, through PhysicsDirectBodyState3D.set_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-angular-velocity
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) SetAngularVelocity(velocity variant.Vector3) {
 	bindsPhysicsDirectBodyState3D[11].Method("PhysicsDirectBodyState3D.set_angular_velocity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// GetAngularVelocity calls PhysicsDirectBodyState3D.get_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-angular-velocity
+// GetAngularVelocity returns the property angular_velocity, through PhysicsDirectBodyState3D.get_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-angular-velocity
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetAngularVelocity() (result variant.Vector3) {
@@ -128,14 +158,18 @@ func (o *PhysicsDirectBodyState3D) GetAngularVelocity() (result variant.Vector3)
 	return result
 }
 
-// SetTransform calls PhysicsDirectBodyState3D.set_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-transform
+// SetTransform sets the property transform, through PhysicsDirectBodyState3D.set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-transform
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) SetTransform(transform variant.Transform3D) {
 	bindsPhysicsDirectBodyState3D[13].Method("PhysicsDirectBodyState3D.set_transform 2952846383 void Transform3D", &o.Wrapped, nil, unsafe.Pointer(&transform))
 }
 
-// GetTransform calls PhysicsDirectBodyState3D.get_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-transform
+// GetTransform returns the property transform, through PhysicsDirectBodyState3D.get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-transform
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetTransform() (result variant.Transform3D) {
@@ -143,7 +177,9 @@ func (o *PhysicsDirectBodyState3D) GetTransform() (result variant.Transform3D) {
 	return result
 }
 
-// GetVelocityAtLocalPosition calls PhysicsDirectBodyState3D.get_velocity_at_local_position: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-velocity-at-local-position
+// GetVelocityAtLocalPosition calls PhysicsDirectBodyState3D.get_velocity_at_local_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-velocity-at-local-position
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetVelocityAtLocalPosition(localPosition variant.Vector3) (result variant.Vector3) {
@@ -151,119 +187,165 @@ func (o *PhysicsDirectBodyState3D) GetVelocityAtLocalPosition(localPosition vari
 	return result
 }
 
-// ApplyCentralImpulse calls PhysicsDirectBodyState3D.apply_central_impulse with impulse = Vector3(0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-central-impulse
+// ApplyCentralImpulse calls PhysicsDirectBodyState3D.apply_central_impulse with impulse = variant.Vector3Zero.
+// To pass more, use [PhysicsDirectBodyState3D.ApplyCentralImpulseWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-central-impulse
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) ApplyCentralImpulse() {
 	o.ApplyCentralImpulseWith(variant.Vector3{X: 0, Y: 0, Z: 0})
 }
 
-// ApplyCentralImpulseWith calls PhysicsDirectBodyState3D.apply_central_impulse: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-central-impulse
+// ApplyCentralImpulseWith calls PhysicsDirectBodyState3D.apply_central_impulse.
+// [PhysicsDirectBodyState3D.ApplyCentralImpulse] passes the defaults, impulse = variant.Vector3Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-central-impulse
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) ApplyCentralImpulseWith(impulse variant.Vector3) {
 	bindsPhysicsDirectBodyState3D[16].Method("PhysicsDirectBodyState3D.apply_central_impulse 2007698547 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&impulse))
 }
 
-// ApplyImpulse calls PhysicsDirectBodyState3D.apply_impulse with position = Vector3(0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-impulse
+// ApplyImpulse calls PhysicsDirectBodyState3D.apply_impulse with position = variant.Vector3Zero.
+// To pass more, use [PhysicsDirectBodyState3D.ApplyImpulseWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-impulse
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) ApplyImpulse(impulse variant.Vector3) {
 	o.ApplyImpulseWith(impulse, variant.Vector3{X: 0, Y: 0, Z: 0})
 }
 
-// ApplyImpulseWith calls PhysicsDirectBodyState3D.apply_impulse: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-impulse
+// ApplyImpulseWith calls PhysicsDirectBodyState3D.apply_impulse.
+// [PhysicsDirectBodyState3D.ApplyImpulse] passes the defaults, position = variant.Vector3Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-impulse
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) ApplyImpulseWith(impulse variant.Vector3, position variant.Vector3) {
 	bindsPhysicsDirectBodyState3D[17].Method("PhysicsDirectBodyState3D.apply_impulse 2754756483 void Vector3 Vector3", &o.Wrapped, nil, unsafe.Pointer(&impulse), unsafe.Pointer(&position))
 }
 
-// ApplyTorqueImpulse calls PhysicsDirectBodyState3D.apply_torque_impulse: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-torque-impulse
+// ApplyTorqueImpulse calls PhysicsDirectBodyState3D.apply_torque_impulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-torque-impulse
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) ApplyTorqueImpulse(impulse variant.Vector3) {
 	bindsPhysicsDirectBodyState3D[18].Method("PhysicsDirectBodyState3D.apply_torque_impulse 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&impulse))
 }
 
-// ApplyCentralForce calls PhysicsDirectBodyState3D.apply_central_force with force = Vector3(0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-central-force
+// ApplyCentralForce calls PhysicsDirectBodyState3D.apply_central_force with force = variant.Vector3Zero.
+// To pass more, use [PhysicsDirectBodyState3D.ApplyCentralForceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-central-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) ApplyCentralForce() {
 	o.ApplyCentralForceWith(variant.Vector3{X: 0, Y: 0, Z: 0})
 }
 
-// ApplyCentralForceWith calls PhysicsDirectBodyState3D.apply_central_force: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-central-force
+// ApplyCentralForceWith calls PhysicsDirectBodyState3D.apply_central_force.
+// [PhysicsDirectBodyState3D.ApplyCentralForce] passes the defaults, force = variant.Vector3Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-central-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) ApplyCentralForceWith(force variant.Vector3) {
 	bindsPhysicsDirectBodyState3D[19].Method("PhysicsDirectBodyState3D.apply_central_force 2007698547 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&force))
 }
 
-// ApplyForce calls PhysicsDirectBodyState3D.apply_force with position = Vector3(0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-force
+// ApplyForce calls PhysicsDirectBodyState3D.apply_force with position = variant.Vector3Zero.
+// To pass more, use [PhysicsDirectBodyState3D.ApplyForceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) ApplyForce(force variant.Vector3) {
 	o.ApplyForceWith(force, variant.Vector3{X: 0, Y: 0, Z: 0})
 }
 
-// ApplyForceWith calls PhysicsDirectBodyState3D.apply_force: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-force
+// ApplyForceWith calls PhysicsDirectBodyState3D.apply_force.
+// [PhysicsDirectBodyState3D.ApplyForce] passes the defaults, position = variant.Vector3Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) ApplyForceWith(force variant.Vector3, position variant.Vector3) {
 	bindsPhysicsDirectBodyState3D[20].Method("PhysicsDirectBodyState3D.apply_force 2754756483 void Vector3 Vector3", &o.Wrapped, nil, unsafe.Pointer(&force), unsafe.Pointer(&position))
 }
 
-// ApplyTorque calls PhysicsDirectBodyState3D.apply_torque: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-torque
+// ApplyTorque calls PhysicsDirectBodyState3D.apply_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-apply-torque
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) ApplyTorque(torque variant.Vector3) {
 	bindsPhysicsDirectBodyState3D[21].Method("PhysicsDirectBodyState3D.apply_torque 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&torque))
 }
 
-// AddConstantCentralForce calls PhysicsDirectBodyState3D.add_constant_central_force with force = Vector3(0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-add-constant-central-force
+// AddConstantCentralForce calls PhysicsDirectBodyState3D.add_constant_central_force with force = variant.Vector3Zero.
+// To pass more, use [PhysicsDirectBodyState3D.AddConstantCentralForceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-add-constant-central-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) AddConstantCentralForce() {
 	o.AddConstantCentralForceWith(variant.Vector3{X: 0, Y: 0, Z: 0})
 }
 
-// AddConstantCentralForceWith calls PhysicsDirectBodyState3D.add_constant_central_force: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-add-constant-central-force
+// AddConstantCentralForceWith calls PhysicsDirectBodyState3D.add_constant_central_force.
+// [PhysicsDirectBodyState3D.AddConstantCentralForce] passes the defaults, force = variant.Vector3Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-add-constant-central-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) AddConstantCentralForceWith(force variant.Vector3) {
 	bindsPhysicsDirectBodyState3D[22].Method("PhysicsDirectBodyState3D.add_constant_central_force 2007698547 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&force))
 }
 
-// AddConstantForce calls PhysicsDirectBodyState3D.add_constant_force with position = Vector3(0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-add-constant-force
+// AddConstantForce calls PhysicsDirectBodyState3D.add_constant_force with position = variant.Vector3Zero.
+// To pass more, use [PhysicsDirectBodyState3D.AddConstantForceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-add-constant-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) AddConstantForce(force variant.Vector3) {
 	o.AddConstantForceWith(force, variant.Vector3{X: 0, Y: 0, Z: 0})
 }
 
-// AddConstantForceWith calls PhysicsDirectBodyState3D.add_constant_force: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-add-constant-force
+// AddConstantForceWith calls PhysicsDirectBodyState3D.add_constant_force.
+// [PhysicsDirectBodyState3D.AddConstantForce] passes the defaults, position = variant.Vector3Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-add-constant-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) AddConstantForceWith(force variant.Vector3, position variant.Vector3) {
 	bindsPhysicsDirectBodyState3D[23].Method("PhysicsDirectBodyState3D.add_constant_force 2754756483 void Vector3 Vector3", &o.Wrapped, nil, unsafe.Pointer(&force), unsafe.Pointer(&position))
 }
 
-// AddConstantTorque calls PhysicsDirectBodyState3D.add_constant_torque: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-add-constant-torque
+// AddConstantTorque calls PhysicsDirectBodyState3D.add_constant_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-add-constant-torque
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) AddConstantTorque(torque variant.Vector3) {
 	bindsPhysicsDirectBodyState3D[24].Method("PhysicsDirectBodyState3D.add_constant_torque 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&torque))
 }
 
-// SetConstantForce calls PhysicsDirectBodyState3D.set_constant_force: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-set-constant-force
+// SetConstantForce calls PhysicsDirectBodyState3D.set_constant_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-set-constant-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) SetConstantForce(force variant.Vector3) {
 	bindsPhysicsDirectBodyState3D[25].Method("PhysicsDirectBodyState3D.set_constant_force 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&force))
 }
 
-// GetConstantForce calls PhysicsDirectBodyState3D.get_constant_force: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-constant-force
+// GetConstantForce calls PhysicsDirectBodyState3D.get_constant_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-constant-force
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetConstantForce() (result variant.Vector3) {
@@ -271,14 +353,18 @@ func (o *PhysicsDirectBodyState3D) GetConstantForce() (result variant.Vector3) {
 	return result
 }
 
-// SetConstantTorque calls PhysicsDirectBodyState3D.set_constant_torque: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-set-constant-torque
+// SetConstantTorque calls PhysicsDirectBodyState3D.set_constant_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-set-constant-torque
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) SetConstantTorque(torque variant.Vector3) {
 	bindsPhysicsDirectBodyState3D[27].Method("PhysicsDirectBodyState3D.set_constant_torque 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&torque))
 }
 
-// GetConstantTorque calls PhysicsDirectBodyState3D.get_constant_torque: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-constant-torque
+// GetConstantTorque calls PhysicsDirectBodyState3D.get_constant_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-constant-torque
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetConstantTorque() (result variant.Vector3) {
@@ -286,14 +372,19 @@ func (o *PhysicsDirectBodyState3D) GetConstantTorque() (result variant.Vector3) 
 	return result
 }
 
-// SetSleepState calls PhysicsDirectBodyState3D.set_sleep_state: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-sleeping
+// SetSleepState sets the property sleeping, through PhysicsDirectBodyState3D.set_sleep_state.
+// [PhysicsDirectBodyState3D.SetSleeping] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-sleeping
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) SetSleepState(enabled bool) {
 	bindsPhysicsDirectBodyState3D[29].Method("PhysicsDirectBodyState3D.set_sleep_state 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsSleeping calls PhysicsDirectBodyState3D.is_sleeping: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-sleeping
+// IsSleeping returns the property sleeping, through PhysicsDirectBodyState3D.is_sleeping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-sleeping
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) IsSleeping() (result bool) {
@@ -301,14 +392,18 @@ func (o *PhysicsDirectBodyState3D) IsSleeping() (result bool) {
 	return result
 }
 
-// SetCollisionLayer calls PhysicsDirectBodyState3D.set_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-collision-layer
+// SetCollisionLayer sets the property collision_layer, through PhysicsDirectBodyState3D.set_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-collision-layer
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) SetCollisionLayer(layer int64) {
 	bindsPhysicsDirectBodyState3D[31].Method("PhysicsDirectBodyState3D.set_collision_layer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layer))
 }
 
-// GetCollisionLayer calls PhysicsDirectBodyState3D.get_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-collision-layer
+// GetCollisionLayer returns the property collision_layer, through PhysicsDirectBodyState3D.get_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-collision-layer
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetCollisionLayer() (result int64) {
@@ -316,14 +411,18 @@ func (o *PhysicsDirectBodyState3D) GetCollisionLayer() (result int64) {
 	return result
 }
 
-// SetCollisionMask calls PhysicsDirectBodyState3D.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-collision-mask
+// SetCollisionMask sets the property collision_mask, through PhysicsDirectBodyState3D.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-collision-mask
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) SetCollisionMask(mask int64) {
 	bindsPhysicsDirectBodyState3D[33].Method("PhysicsDirectBodyState3D.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetCollisionMask calls PhysicsDirectBodyState3D.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-collision-mask
+// GetCollisionMask returns the property collision_mask, through PhysicsDirectBodyState3D.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-collision-mask
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetCollisionMask() (result int64) {
@@ -331,7 +430,9 @@ func (o *PhysicsDirectBodyState3D) GetCollisionMask() (result int64) {
 	return result
 }
 
-// GetContactCount calls PhysicsDirectBodyState3D.get_contact_count: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-count
+// GetContactCount calls PhysicsDirectBodyState3D.get_contact_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-count
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetContactCount() (result int64) {
@@ -339,7 +440,9 @@ func (o *PhysicsDirectBodyState3D) GetContactCount() (result int64) {
 	return result
 }
 
-// GetContactLocalPosition calls PhysicsDirectBodyState3D.get_contact_local_position: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-local-position
+// GetContactLocalPosition calls PhysicsDirectBodyState3D.get_contact_local_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-local-position
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetContactLocalPosition(contactIdx int64) (result variant.Vector3) {
@@ -347,7 +450,9 @@ func (o *PhysicsDirectBodyState3D) GetContactLocalPosition(contactIdx int64) (re
 	return result
 }
 
-// GetContactLocalNormal calls PhysicsDirectBodyState3D.get_contact_local_normal: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-local-normal
+// GetContactLocalNormal calls PhysicsDirectBodyState3D.get_contact_local_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-local-normal
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetContactLocalNormal(contactIdx int64) (result variant.Vector3) {
@@ -355,7 +460,9 @@ func (o *PhysicsDirectBodyState3D) GetContactLocalNormal(contactIdx int64) (resu
 	return result
 }
 
-// GetContactImpulse calls PhysicsDirectBodyState3D.get_contact_impulse: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-impulse
+// GetContactImpulse calls PhysicsDirectBodyState3D.get_contact_impulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-impulse
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetContactImpulse(contactIdx int64) (result variant.Vector3) {
@@ -363,7 +470,9 @@ func (o *PhysicsDirectBodyState3D) GetContactImpulse(contactIdx int64) (result v
 	return result
 }
 
-// GetContactLocalShape calls PhysicsDirectBodyState3D.get_contact_local_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-local-shape
+// GetContactLocalShape calls PhysicsDirectBodyState3D.get_contact_local_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-local-shape
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetContactLocalShape(contactIdx int64) (result int64) {
@@ -371,7 +480,9 @@ func (o *PhysicsDirectBodyState3D) GetContactLocalShape(contactIdx int64) (resul
 	return result
 }
 
-// GetContactLocalVelocityAtPosition calls PhysicsDirectBodyState3D.get_contact_local_velocity_at_position: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-local-velocity-at-position
+// GetContactLocalVelocityAtPosition calls PhysicsDirectBodyState3D.get_contact_local_velocity_at_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-local-velocity-at-position
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetContactLocalVelocityAtPosition(contactIdx int64) (result variant.Vector3) {
@@ -379,7 +490,9 @@ func (o *PhysicsDirectBodyState3D) GetContactLocalVelocityAtPosition(contactIdx 
 	return result
 }
 
-// GetContactCollider calls PhysicsDirectBodyState3D.get_contact_collider: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-collider
+// GetContactCollider calls PhysicsDirectBodyState3D.get_contact_collider.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-collider
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetContactCollider(contactIdx int64) (result variant.RID) {
@@ -387,7 +500,9 @@ func (o *PhysicsDirectBodyState3D) GetContactCollider(contactIdx int64) (result 
 	return result
 }
 
-// GetContactColliderPosition calls PhysicsDirectBodyState3D.get_contact_collider_position: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-collider-position
+// GetContactColliderPosition calls PhysicsDirectBodyState3D.get_contact_collider_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-collider-position
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetContactColliderPosition(contactIdx int64) (result variant.Vector3) {
@@ -395,7 +510,9 @@ func (o *PhysicsDirectBodyState3D) GetContactColliderPosition(contactIdx int64) 
 	return result
 }
 
-// GetContactColliderID calls PhysicsDirectBodyState3D.get_contact_collider_id: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-collider-id
+// GetContactColliderID calls PhysicsDirectBodyState3D.get_contact_collider_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-collider-id
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetContactColliderID(contactIdx int64) (result int64) {
@@ -403,7 +520,10 @@ func (o *PhysicsDirectBodyState3D) GetContactColliderID(contactIdx int64) (resul
 	return result
 }
 
-// GetContactColliderObject calls PhysicsDirectBodyState3D.get_contact_collider_object: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-collider-object
+// GetContactColliderObject calls PhysicsDirectBodyState3D.get_contact_collider_object.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-collider-object
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetContactColliderObject(contactIdx int64) (result *Object) {
@@ -411,7 +531,9 @@ func (o *PhysicsDirectBodyState3D) GetContactColliderObject(contactIdx int64) (r
 	return result
 }
 
-// GetContactColliderShape calls PhysicsDirectBodyState3D.get_contact_collider_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-collider-shape
+// GetContactColliderShape calls PhysicsDirectBodyState3D.get_contact_collider_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-collider-shape
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetContactColliderShape(contactIdx int64) (result int64) {
@@ -419,7 +541,9 @@ func (o *PhysicsDirectBodyState3D) GetContactColliderShape(contactIdx int64) (re
 	return result
 }
 
-// GetContactColliderVelocityAtPosition calls PhysicsDirectBodyState3D.get_contact_collider_velocity_at_position: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-collider-velocity-at-position
+// GetContactColliderVelocityAtPosition calls PhysicsDirectBodyState3D.get_contact_collider_velocity_at_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-contact-collider-velocity-at-position
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetContactColliderVelocityAtPosition(contactIdx int64) (result variant.Vector3) {
@@ -427,7 +551,9 @@ func (o *PhysicsDirectBodyState3D) GetContactColliderVelocityAtPosition(contactI
 	return result
 }
 
-// GetStep calls PhysicsDirectBodyState3D.get_step: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-step
+// GetStep returns the property step, through PhysicsDirectBodyState3D.get_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-step
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetStep() (result float64) {
@@ -435,17 +561,31 @@ func (o *PhysicsDirectBodyState3D) GetStep() (result float64) {
 	return result
 }
 
-// IntegrateForces calls PhysicsDirectBodyState3D.integrate_forces: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-integrate-forces
+// IntegrateForces calls PhysicsDirectBodyState3D.integrate_forces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-integrate-forces
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) IntegrateForces() {
 	bindsPhysicsDirectBodyState3D[48].Method("PhysicsDirectBodyState3D.integrate_forces 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetSpaceState calls PhysicsDirectBodyState3D.get_space_state: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-space-state
+// GetSpaceState calls PhysicsDirectBodyState3D.get_space_state.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-method-get-space-state
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetSpaceState() (result *PhysicsDirectSpaceState3D) {
 	bindsPhysicsDirectBodyState3D[49].Getter("PhysicsDirectBodyState3D.get_space_state 2069328350 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetSleeping sets the property sleeping. It is SetSleepState(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3d.html#class-physicsdirectbodystate3d-property-sleeping
+//
+//go:noinline
+func (o *PhysicsDirectBodyState3D) SetSleeping(enabled bool) {
+	o.SetSleepState(enabled)
 }

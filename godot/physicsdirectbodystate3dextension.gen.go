@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsDirectBodyState3DExtension is the engine class PhysicsDirectBodyState3DExtension: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3dextension.html
+// PhysicsDirectBodyState3DExtension is the engine class PhysicsDirectBodyState3DExtension.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectbodystate3dextension.html
 type PhysicsDirectBodyState3DExtension struct {
 	_ [0]*PhysicsDirectBodyState3DExtension `class:"PhysicsDirectBodyState3DExtension"`
 	PhysicsDirectBodyState3D

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsDirectSpaceState2D is the engine class PhysicsDirectSpaceState2D: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html
+// PhysicsDirectSpaceState2D is the engine class PhysicsDirectSpaceState2D.
+// [New] cannot make one.
+// It is not reference-counted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html
 type PhysicsDirectSpaceState2D struct {
 	_ [0]*PhysicsDirectSpaceState2D `class:"PhysicsDirectSpaceState2D"`
 	Object
@@ -28,14 +32,22 @@ func (o *PhysicsDirectSpaceState2D) AsPhysicsDirectSpaceState2D() *PhysicsDirect
 
 var bindsPhysicsDirectSpaceState2D [6]call.Bind
 
-// IntersectPoint calls PhysicsDirectSpaceState2D.intersect_point with maxResults = 32: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html#class-physicsdirectspacestate2d-method-intersect-point
+// IntersectPoint calls PhysicsDirectSpaceState2D.intersect_point with maxResults = 32.
+// To pass more, use [PhysicsDirectSpaceState2D.IntersectPointWith].
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html#class-physicsdirectspacestate2d-method-intersect-point
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState2D) IntersectPoint(parameters AnyPhysicsPointQueryParameters2D) (result []variant.Dictionary) {
 	return o.IntersectPointWith(parameters, 32)
 }
 
-// IntersectPointWith calls PhysicsDirectSpaceState2D.intersect_point: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html#class-physicsdirectspacestate2d-method-intersect-point
+// IntersectPointWith calls PhysicsDirectSpaceState2D.intersect_point.
+// [PhysicsDirectSpaceState2D.IntersectPoint] passes the defaults, maxResults = 32.
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html#class-physicsdirectspacestate2d-method-intersect-point
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState2D) IntersectPointWith(parameters AnyPhysicsPointQueryParameters2D, maxResults int64) (result []variant.Dictionary) {
@@ -43,7 +55,10 @@ func (o *PhysicsDirectSpaceState2D) IntersectPointWith(parameters AnyPhysicsPoin
 	return result
 }
 
-// IntersectRay calls PhysicsDirectSpaceState2D.intersect_ray: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html#class-physicsdirectspacestate2d-method-intersect-ray
+// IntersectRay calls PhysicsDirectSpaceState2D.intersect_ray.
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html#class-physicsdirectspacestate2d-method-intersect-ray
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState2D) IntersectRay(parameters AnyPhysicsRayQueryParameters2D) (result variant.Dictionary) {
@@ -51,14 +66,22 @@ func (o *PhysicsDirectSpaceState2D) IntersectRay(parameters AnyPhysicsRayQueryPa
 	return result
 }
 
-// IntersectShape calls PhysicsDirectSpaceState2D.intersect_shape with maxResults = 32: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html#class-physicsdirectspacestate2d-method-intersect-shape
+// IntersectShape calls PhysicsDirectSpaceState2D.intersect_shape with maxResults = 32.
+// To pass more, use [PhysicsDirectSpaceState2D.IntersectShapeWith].
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html#class-physicsdirectspacestate2d-method-intersect-shape
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState2D) IntersectShape(parameters AnyPhysicsShapeQueryParameters2D) (result []variant.Dictionary) {
 	return o.IntersectShapeWith(parameters, 32)
 }
 
-// IntersectShapeWith calls PhysicsDirectSpaceState2D.intersect_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html#class-physicsdirectspacestate2d-method-intersect-shape
+// IntersectShapeWith calls PhysicsDirectSpaceState2D.intersect_shape.
+// [PhysicsDirectSpaceState2D.IntersectShape] passes the defaults, maxResults = 32.
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html#class-physicsdirectspacestate2d-method-intersect-shape
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState2D) IntersectShapeWith(parameters AnyPhysicsShapeQueryParameters2D, maxResults int64) (result []variant.Dictionary) {
@@ -66,7 +89,10 @@ func (o *PhysicsDirectSpaceState2D) IntersectShapeWith(parameters AnyPhysicsShap
 	return result
 }
 
-// CastMotion calls PhysicsDirectSpaceState2D.cast_motion: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html#class-physicsdirectspacestate2d-method-cast-motion
+// CastMotion calls PhysicsDirectSpaceState2D.cast_motion.
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html#class-physicsdirectspacestate2d-method-cast-motion
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState2D) CastMotion(parameters AnyPhysicsShapeQueryParameters2D) (result variant.PackedFloat32Array) {
@@ -74,14 +100,22 @@ func (o *PhysicsDirectSpaceState2D) CastMotion(parameters AnyPhysicsShapeQueryPa
 	return result
 }
 
-// CollideShape calls PhysicsDirectSpaceState2D.collide_shape with maxResults = 32: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html#class-physicsdirectspacestate2d-method-collide-shape
+// CollideShape calls PhysicsDirectSpaceState2D.collide_shape with maxResults = 32.
+// To pass more, use [PhysicsDirectSpaceState2D.CollideShapeWith].
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html#class-physicsdirectspacestate2d-method-collide-shape
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState2D) CollideShape(parameters AnyPhysicsShapeQueryParameters2D) (result []variant.Vector2) {
 	return o.CollideShapeWith(parameters, 32)
 }
 
-// CollideShapeWith calls PhysicsDirectSpaceState2D.collide_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html#class-physicsdirectspacestate2d-method-collide-shape
+// CollideShapeWith calls PhysicsDirectSpaceState2D.collide_shape.
+// [PhysicsDirectSpaceState2D.CollideShape] passes the defaults, maxResults = 32.
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html#class-physicsdirectspacestate2d-method-collide-shape
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState2D) CollideShapeWith(parameters AnyPhysicsShapeQueryParameters2D, maxResults int64) (result []variant.Vector2) {
@@ -89,7 +123,10 @@ func (o *PhysicsDirectSpaceState2D) CollideShapeWith(parameters AnyPhysicsShapeQ
 	return result
 }
 
-// GetRestInfo calls PhysicsDirectSpaceState2D.get_rest_info: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html#class-physicsdirectspacestate2d-method-get-rest-info
+// GetRestInfo calls PhysicsDirectSpaceState2D.get_rest_info.
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2d.html#class-physicsdirectspacestate2d-method-get-rest-info
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState2D) GetRestInfo(parameters AnyPhysicsShapeQueryParameters2D) (result variant.Dictionary) {

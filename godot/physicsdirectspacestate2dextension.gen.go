@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsDirectSpaceState2DExtension is the engine class PhysicsDirectSpaceState2DExtension: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2dextension.html
+// PhysicsDirectSpaceState2DExtension is the engine class PhysicsDirectSpaceState2DExtension.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2dextension.html
 type PhysicsDirectSpaceState2DExtension struct {
 	_ [0]*PhysicsDirectSpaceState2DExtension `class:"PhysicsDirectSpaceState2DExtension"`
 	PhysicsDirectSpaceState2D
@@ -45,7 +49,9 @@ type PhysicsDirectSpaceState2DExtensionVirtuals interface {
 
 var bindsPhysicsDirectSpaceState2DExtension [1]call.Bind
 
-// IsBodyExcludedFromQuery calls PhysicsDirectSpaceState2DExtension.is_body_excluded_from_query: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2dextension.html#class-physicsdirectspacestate2dextension-method-is-body-excluded-from-query
+// IsBodyExcludedFromQuery calls PhysicsDirectSpaceState2DExtension.is_body_excluded_from_query.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate2dextension.html#class-physicsdirectspacestate2dextension-method-is-body-excluded-from-query
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState2DExtension) IsBodyExcludedFromQuery(body variant.RID) (result bool) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsDirectSpaceState3D is the engine class PhysicsDirectSpaceState3D: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html
+// PhysicsDirectSpaceState3D is the engine class PhysicsDirectSpaceState3D.
+// [New] cannot make one.
+// It is not reference-counted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html
 type PhysicsDirectSpaceState3D struct {
 	_ [0]*PhysicsDirectSpaceState3D `class:"PhysicsDirectSpaceState3D"`
 	Object
@@ -28,14 +32,22 @@ func (o *PhysicsDirectSpaceState3D) AsPhysicsDirectSpaceState3D() *PhysicsDirect
 
 var bindsPhysicsDirectSpaceState3D [6]call.Bind
 
-// IntersectPoint calls PhysicsDirectSpaceState3D.intersect_point with maxResults = 32: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html#class-physicsdirectspacestate3d-method-intersect-point
+// IntersectPoint calls PhysicsDirectSpaceState3D.intersect_point with maxResults = 32.
+// To pass more, use [PhysicsDirectSpaceState3D.IntersectPointWith].
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html#class-physicsdirectspacestate3d-method-intersect-point
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState3D) IntersectPoint(parameters AnyPhysicsPointQueryParameters3D) (result []variant.Dictionary) {
 	return o.IntersectPointWith(parameters, 32)
 }
 
-// IntersectPointWith calls PhysicsDirectSpaceState3D.intersect_point: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html#class-physicsdirectspacestate3d-method-intersect-point
+// IntersectPointWith calls PhysicsDirectSpaceState3D.intersect_point.
+// [PhysicsDirectSpaceState3D.IntersectPoint] passes the defaults, maxResults = 32.
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html#class-physicsdirectspacestate3d-method-intersect-point
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState3D) IntersectPointWith(parameters AnyPhysicsPointQueryParameters3D, maxResults int64) (result []variant.Dictionary) {
@@ -43,7 +55,10 @@ func (o *PhysicsDirectSpaceState3D) IntersectPointWith(parameters AnyPhysicsPoin
 	return result
 }
 
-// IntersectRay calls PhysicsDirectSpaceState3D.intersect_ray: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html#class-physicsdirectspacestate3d-method-intersect-ray
+// IntersectRay calls PhysicsDirectSpaceState3D.intersect_ray.
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html#class-physicsdirectspacestate3d-method-intersect-ray
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState3D) IntersectRay(parameters AnyPhysicsRayQueryParameters3D) (result variant.Dictionary) {
@@ -51,14 +66,22 @@ func (o *PhysicsDirectSpaceState3D) IntersectRay(parameters AnyPhysicsRayQueryPa
 	return result
 }
 
-// IntersectShape calls PhysicsDirectSpaceState3D.intersect_shape with maxResults = 32: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html#class-physicsdirectspacestate3d-method-intersect-shape
+// IntersectShape calls PhysicsDirectSpaceState3D.intersect_shape with maxResults = 32.
+// To pass more, use [PhysicsDirectSpaceState3D.IntersectShapeWith].
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html#class-physicsdirectspacestate3d-method-intersect-shape
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState3D) IntersectShape(parameters AnyPhysicsShapeQueryParameters3D) (result []variant.Dictionary) {
 	return o.IntersectShapeWith(parameters, 32)
 }
 
-// IntersectShapeWith calls PhysicsDirectSpaceState3D.intersect_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html#class-physicsdirectspacestate3d-method-intersect-shape
+// IntersectShapeWith calls PhysicsDirectSpaceState3D.intersect_shape.
+// [PhysicsDirectSpaceState3D.IntersectShape] passes the defaults, maxResults = 32.
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html#class-physicsdirectspacestate3d-method-intersect-shape
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState3D) IntersectShapeWith(parameters AnyPhysicsShapeQueryParameters3D, maxResults int64) (result []variant.Dictionary) {
@@ -66,7 +89,10 @@ func (o *PhysicsDirectSpaceState3D) IntersectShapeWith(parameters AnyPhysicsShap
 	return result
 }
 
-// CastMotion calls PhysicsDirectSpaceState3D.cast_motion: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html#class-physicsdirectspacestate3d-method-cast-motion
+// CastMotion calls PhysicsDirectSpaceState3D.cast_motion.
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html#class-physicsdirectspacestate3d-method-cast-motion
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState3D) CastMotion(parameters AnyPhysicsShapeQueryParameters3D) (result variant.PackedFloat32Array) {
@@ -74,14 +100,22 @@ func (o *PhysicsDirectSpaceState3D) CastMotion(parameters AnyPhysicsShapeQueryPa
 	return result
 }
 
-// CollideShape calls PhysicsDirectSpaceState3D.collide_shape with maxResults = 32: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html#class-physicsdirectspacestate3d-method-collide-shape
+// CollideShape calls PhysicsDirectSpaceState3D.collide_shape with maxResults = 32.
+// To pass more, use [PhysicsDirectSpaceState3D.CollideShapeWith].
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html#class-physicsdirectspacestate3d-method-collide-shape
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState3D) CollideShape(parameters AnyPhysicsShapeQueryParameters3D) (result []variant.Vector3) {
 	return o.CollideShapeWith(parameters, 32)
 }
 
-// CollideShapeWith calls PhysicsDirectSpaceState3D.collide_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html#class-physicsdirectspacestate3d-method-collide-shape
+// CollideShapeWith calls PhysicsDirectSpaceState3D.collide_shape.
+// [PhysicsDirectSpaceState3D.CollideShape] passes the defaults, maxResults = 32.
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html#class-physicsdirectspacestate3d-method-collide-shape
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState3D) CollideShapeWith(parameters AnyPhysicsShapeQueryParameters3D, maxResults int64) (result []variant.Vector3) {
@@ -89,7 +123,10 @@ func (o *PhysicsDirectSpaceState3D) CollideShapeWith(parameters AnyPhysicsShapeQ
 	return result
 }
 
-// GetRestInfo calls PhysicsDirectSpaceState3D.get_rest_info: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html#class-physicsdirectspacestate3d-method-get-rest-info
+// GetRestInfo calls PhysicsDirectSpaceState3D.get_rest_info.
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3d.html#class-physicsdirectspacestate3d-method-get-rest-info
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState3D) GetRestInfo(parameters AnyPhysicsShapeQueryParameters3D) (result variant.Dictionary) {

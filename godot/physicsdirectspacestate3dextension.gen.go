@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsDirectSpaceState3DExtension is the engine class PhysicsDirectSpaceState3DExtension: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3dextension.html
+// PhysicsDirectSpaceState3DExtension is the engine class PhysicsDirectSpaceState3DExtension.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3dextension.html
 type PhysicsDirectSpaceState3DExtension struct {
 	_ [0]*PhysicsDirectSpaceState3DExtension `class:"PhysicsDirectSpaceState3DExtension"`
 	PhysicsDirectSpaceState3D
@@ -47,7 +51,9 @@ type PhysicsDirectSpaceState3DExtensionVirtuals interface {
 
 var bindsPhysicsDirectSpaceState3DExtension [1]call.Bind
 
-// IsBodyExcludedFromQuery calls PhysicsDirectSpaceState3DExtension.is_body_excluded_from_query: https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3dextension.html#class-physicsdirectspacestate3dextension-method-is-body-excluded-from-query
+// IsBodyExcludedFromQuery calls PhysicsDirectSpaceState3DExtension.is_body_excluded_from_query.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsdirectspacestate3dextension.html#class-physicsdirectspacestate3dextension-method-is-body-excluded-from-query
 //
 //go:noinline
 func (o *PhysicsDirectSpaceState3DExtension) IsBodyExcludedFromQuery(body variant.RID) (result bool) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// PhysicsMaterial is the engine class PhysicsMaterial: https://docs.godotengine.org/en/4.6/classes/class_physicsmaterial.html
+// PhysicsMaterial is the engine class PhysicsMaterial.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsmaterial.html
 type PhysicsMaterial struct {
 	_ [0]*PhysicsMaterial `class:"PhysicsMaterial"`
 	Resource
@@ -25,14 +29,18 @@ func (o *PhysicsMaterial) AsPhysicsMaterial() *PhysicsMaterial { return o }
 
 var bindsPhysicsMaterial [8]call.Bind
 
-// SetFriction calls PhysicsMaterial.set_friction: https://docs.godotengine.org/en/4.6/classes/class_physicsmaterial.html#class-physicsmaterial-property-friction
+// SetFriction sets the property friction, through PhysicsMaterial.set_friction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsmaterial.html#class-physicsmaterial-property-friction
 //
 //go:noinline
 func (o *PhysicsMaterial) SetFriction(friction float64) {
 	bindsPhysicsMaterial[0].Method("PhysicsMaterial.set_friction 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&friction))
 }
 
-// GetFriction calls PhysicsMaterial.get_friction: https://docs.godotengine.org/en/4.6/classes/class_physicsmaterial.html#class-physicsmaterial-property-friction
+// GetFriction returns the property friction, through PhysicsMaterial.get_friction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsmaterial.html#class-physicsmaterial-property-friction
 //
 //go:noinline
 func (o *PhysicsMaterial) GetFriction() (result float64) {
@@ -40,14 +48,18 @@ func (o *PhysicsMaterial) GetFriction() (result float64) {
 	return result
 }
 
-// SetRough calls PhysicsMaterial.set_rough: https://docs.godotengine.org/en/4.6/classes/class_physicsmaterial.html#class-physicsmaterial-property-rough
+// SetRough sets the property rough, through PhysicsMaterial.set_rough.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsmaterial.html#class-physicsmaterial-property-rough
 //
 //go:noinline
 func (o *PhysicsMaterial) SetRough(rough bool) {
 	bindsPhysicsMaterial[2].Method("PhysicsMaterial.set_rough 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&rough))
 }
 
-// IsRough calls PhysicsMaterial.is_rough: https://docs.godotengine.org/en/4.6/classes/class_physicsmaterial.html#class-physicsmaterial-property-rough
+// IsRough returns the property rough, through PhysicsMaterial.is_rough.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsmaterial.html#class-physicsmaterial-property-rough
 //
 //go:noinline
 func (o *PhysicsMaterial) IsRough() (result bool) {
@@ -55,14 +67,18 @@ func (o *PhysicsMaterial) IsRough() (result bool) {
 	return result
 }
 
-// SetBounce calls PhysicsMaterial.set_bounce: https://docs.godotengine.org/en/4.6/classes/class_physicsmaterial.html#class-physicsmaterial-property-bounce
+// SetBounce sets the property bounce, through PhysicsMaterial.set_bounce.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsmaterial.html#class-physicsmaterial-property-bounce
 //
 //go:noinline
 func (o *PhysicsMaterial) SetBounce(bounce float64) {
 	bindsPhysicsMaterial[4].Method("PhysicsMaterial.set_bounce 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&bounce))
 }
 
-// GetBounce calls PhysicsMaterial.get_bounce: https://docs.godotengine.org/en/4.6/classes/class_physicsmaterial.html#class-physicsmaterial-property-bounce
+// GetBounce returns the property bounce, through PhysicsMaterial.get_bounce.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsmaterial.html#class-physicsmaterial-property-bounce
 //
 //go:noinline
 func (o *PhysicsMaterial) GetBounce() (result float64) {
@@ -70,14 +86,18 @@ func (o *PhysicsMaterial) GetBounce() (result float64) {
 	return result
 }
 
-// SetAbsorbent calls PhysicsMaterial.set_absorbent: https://docs.godotengine.org/en/4.6/classes/class_physicsmaterial.html#class-physicsmaterial-property-absorbent
+// SetAbsorbent sets the property absorbent, through PhysicsMaterial.set_absorbent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsmaterial.html#class-physicsmaterial-property-absorbent
 //
 //go:noinline
 func (o *PhysicsMaterial) SetAbsorbent(absorbent bool) {
 	bindsPhysicsMaterial[6].Method("PhysicsMaterial.set_absorbent 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&absorbent))
 }
 
-// IsAbsorbent calls PhysicsMaterial.is_absorbent: https://docs.godotengine.org/en/4.6/classes/class_physicsmaterial.html#class-physicsmaterial-property-absorbent
+// IsAbsorbent returns the property absorbent, through PhysicsMaterial.is_absorbent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsmaterial.html#class-physicsmaterial-property-absorbent
 //
 //go:noinline
 func (o *PhysicsMaterial) IsAbsorbent() (result bool) {

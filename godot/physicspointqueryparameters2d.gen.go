@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsPointQueryParameters2D is the engine class PhysicsPointQueryParameters2D: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html
+// PhysicsPointQueryParameters2D is the engine class PhysicsPointQueryParameters2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html
 type PhysicsPointQueryParameters2D struct {
 	_ [0]*PhysicsPointQueryParameters2D `class:"PhysicsPointQueryParameters2D"`
 	RefCounted
@@ -28,14 +32,18 @@ func (o *PhysicsPointQueryParameters2D) AsPhysicsPointQueryParameters2D() *Physi
 
 var bindsPhysicsPointQueryParameters2D [12]call.Bind
 
-// SetPosition calls PhysicsPointQueryParameters2D.set_position: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-position
+// SetPosition sets the property position, through PhysicsPointQueryParameters2D.set_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-position
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters2D) SetPosition(position variant.Vector2) {
 	bindsPhysicsPointQueryParameters2D[0].Method("PhysicsPointQueryParameters2D.set_position 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetPosition calls PhysicsPointQueryParameters2D.get_position: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-position
+// GetPosition returns the property position, through PhysicsPointQueryParameters2D.get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-position
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters2D) GetPosition() (result variant.Vector2) {
@@ -43,14 +51,18 @@ func (o *PhysicsPointQueryParameters2D) GetPosition() (result variant.Vector2) {
 	return result
 }
 
-// SetCanvasInstanceID calls PhysicsPointQueryParameters2D.set_canvas_instance_id: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-canvas-instance-id
+// SetCanvasInstanceID sets the property canvas_instance_id, through PhysicsPointQueryParameters2D.set_canvas_instance_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-canvas-instance-id
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters2D) SetCanvasInstanceID(canvasInstanceID int64) {
 	bindsPhysicsPointQueryParameters2D[2].Method("PhysicsPointQueryParameters2D.set_canvas_instance_id 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&canvasInstanceID))
 }
 
-// GetCanvasInstanceID calls PhysicsPointQueryParameters2D.get_canvas_instance_id: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-canvas-instance-id
+// GetCanvasInstanceID returns the property canvas_instance_id, through PhysicsPointQueryParameters2D.get_canvas_instance_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-canvas-instance-id
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters2D) GetCanvasInstanceID() (result int64) {
@@ -58,14 +70,18 @@ func (o *PhysicsPointQueryParameters2D) GetCanvasInstanceID() (result int64) {
 	return result
 }
 
-// SetCollisionMask calls PhysicsPointQueryParameters2D.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-collision-mask
+// SetCollisionMask sets the property collision_mask, through PhysicsPointQueryParameters2D.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-collision-mask
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters2D) SetCollisionMask(collisionMask int64) {
 	bindsPhysicsPointQueryParameters2D[4].Method("PhysicsPointQueryParameters2D.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&collisionMask))
 }
 
-// GetCollisionMask calls PhysicsPointQueryParameters2D.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-collision-mask
+// GetCollisionMask returns the property collision_mask, through PhysicsPointQueryParameters2D.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-collision-mask
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters2D) GetCollisionMask() (result int64) {
@@ -73,14 +89,18 @@ func (o *PhysicsPointQueryParameters2D) GetCollisionMask() (result int64) {
 	return result
 }
 
-// SetExclude calls PhysicsPointQueryParameters2D.set_exclude: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-exclude
+// SetExclude sets the property exclude, through PhysicsPointQueryParameters2D.set_exclude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-exclude
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters2D) SetExclude(exclude []variant.RID) {
 	bindsPhysicsPointQueryParameters2D[6].Method("PhysicsPointQueryParameters2D.set_exclude 381264803 void []RID", &o.Wrapped, nil, unsafe.Pointer(&exclude))
 }
 
-// GetExclude calls PhysicsPointQueryParameters2D.get_exclude: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-exclude
+// GetExclude returns the property exclude, through PhysicsPointQueryParameters2D.get_exclude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-exclude
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters2D) GetExclude() (result []variant.RID) {
@@ -88,14 +108,18 @@ func (o *PhysicsPointQueryParameters2D) GetExclude() (result []variant.RID) {
 	return result
 }
 
-// SetCollideWithBodies calls PhysicsPointQueryParameters2D.set_collide_with_bodies: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-collide-with-bodies
+// SetCollideWithBodies sets the property collide_with_bodies, through PhysicsPointQueryParameters2D.set_collide_with_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-collide-with-bodies
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters2D) SetCollideWithBodies(enable bool) {
 	bindsPhysicsPointQueryParameters2D[8].Method("PhysicsPointQueryParameters2D.set_collide_with_bodies 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithBodiesEnabled calls PhysicsPointQueryParameters2D.is_collide_with_bodies_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-collide-with-bodies
+// IsCollideWithBodiesEnabled returns the property collide_with_bodies, through PhysicsPointQueryParameters2D.is_collide_with_bodies_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-collide-with-bodies
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters2D) IsCollideWithBodiesEnabled() (result bool) {
@@ -103,14 +127,18 @@ func (o *PhysicsPointQueryParameters2D) IsCollideWithBodiesEnabled() (result boo
 	return result
 }
 
-// SetCollideWithAreas calls PhysicsPointQueryParameters2D.set_collide_with_areas: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-collide-with-areas
+// SetCollideWithAreas sets the property collide_with_areas, through PhysicsPointQueryParameters2D.set_collide_with_areas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-collide-with-areas
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters2D) SetCollideWithAreas(enable bool) {
 	bindsPhysicsPointQueryParameters2D[10].Method("PhysicsPointQueryParameters2D.set_collide_with_areas 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithAreasEnabled calls PhysicsPointQueryParameters2D.is_collide_with_areas_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-collide-with-areas
+// IsCollideWithAreasEnabled returns the property collide_with_areas, through PhysicsPointQueryParameters2D.is_collide_with_areas_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters2d.html#class-physicspointqueryparameters2d-property-collide-with-areas
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters2D) IsCollideWithAreasEnabled() (result bool) {

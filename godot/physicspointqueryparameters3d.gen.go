@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsPointQueryParameters3D is the engine class PhysicsPointQueryParameters3D: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html
+// PhysicsPointQueryParameters3D is the engine class PhysicsPointQueryParameters3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html
 type PhysicsPointQueryParameters3D struct {
 	_ [0]*PhysicsPointQueryParameters3D `class:"PhysicsPointQueryParameters3D"`
 	RefCounted
@@ -28,14 +32,18 @@ func (o *PhysicsPointQueryParameters3D) AsPhysicsPointQueryParameters3D() *Physi
 
 var bindsPhysicsPointQueryParameters3D [10]call.Bind
 
-// SetPosition calls PhysicsPointQueryParameters3D.set_position: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-position
+// SetPosition sets the property position, through PhysicsPointQueryParameters3D.set_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-position
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters3D) SetPosition(position variant.Vector3) {
 	bindsPhysicsPointQueryParameters3D[0].Method("PhysicsPointQueryParameters3D.set_position 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetPosition calls PhysicsPointQueryParameters3D.get_position: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-position
+// GetPosition returns the property position, through PhysicsPointQueryParameters3D.get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-position
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters3D) GetPosition() (result variant.Vector3) {
@@ -43,14 +51,18 @@ func (o *PhysicsPointQueryParameters3D) GetPosition() (result variant.Vector3) {
 	return result
 }
 
-// SetCollisionMask calls PhysicsPointQueryParameters3D.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-collision-mask
+// SetCollisionMask sets the property collision_mask, through PhysicsPointQueryParameters3D.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-collision-mask
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters3D) SetCollisionMask(collisionMask int64) {
 	bindsPhysicsPointQueryParameters3D[2].Method("PhysicsPointQueryParameters3D.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&collisionMask))
 }
 
-// GetCollisionMask calls PhysicsPointQueryParameters3D.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-collision-mask
+// GetCollisionMask returns the property collision_mask, through PhysicsPointQueryParameters3D.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-collision-mask
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters3D) GetCollisionMask() (result int64) {
@@ -58,14 +70,18 @@ func (o *PhysicsPointQueryParameters3D) GetCollisionMask() (result int64) {
 	return result
 }
 
-// SetExclude calls PhysicsPointQueryParameters3D.set_exclude: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-exclude
+// SetExclude sets the property exclude, through PhysicsPointQueryParameters3D.set_exclude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-exclude
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters3D) SetExclude(exclude []variant.RID) {
 	bindsPhysicsPointQueryParameters3D[4].Method("PhysicsPointQueryParameters3D.set_exclude 381264803 void []RID", &o.Wrapped, nil, unsafe.Pointer(&exclude))
 }
 
-// GetExclude calls PhysicsPointQueryParameters3D.get_exclude: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-exclude
+// GetExclude returns the property exclude, through PhysicsPointQueryParameters3D.get_exclude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-exclude
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters3D) GetExclude() (result []variant.RID) {
@@ -73,14 +89,18 @@ func (o *PhysicsPointQueryParameters3D) GetExclude() (result []variant.RID) {
 	return result
 }
 
-// SetCollideWithBodies calls PhysicsPointQueryParameters3D.set_collide_with_bodies: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-collide-with-bodies
+// SetCollideWithBodies sets the property collide_with_bodies, through PhysicsPointQueryParameters3D.set_collide_with_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-collide-with-bodies
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters3D) SetCollideWithBodies(enable bool) {
 	bindsPhysicsPointQueryParameters3D[6].Method("PhysicsPointQueryParameters3D.set_collide_with_bodies 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithBodiesEnabled calls PhysicsPointQueryParameters3D.is_collide_with_bodies_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-collide-with-bodies
+// IsCollideWithBodiesEnabled returns the property collide_with_bodies, through PhysicsPointQueryParameters3D.is_collide_with_bodies_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-collide-with-bodies
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters3D) IsCollideWithBodiesEnabled() (result bool) {
@@ -88,14 +108,18 @@ func (o *PhysicsPointQueryParameters3D) IsCollideWithBodiesEnabled() (result boo
 	return result
 }
 
-// SetCollideWithAreas calls PhysicsPointQueryParameters3D.set_collide_with_areas: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-collide-with-areas
+// SetCollideWithAreas sets the property collide_with_areas, through PhysicsPointQueryParameters3D.set_collide_with_areas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-collide-with-areas
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters3D) SetCollideWithAreas(enable bool) {
 	bindsPhysicsPointQueryParameters3D[8].Method("PhysicsPointQueryParameters3D.set_collide_with_areas 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithAreasEnabled calls PhysicsPointQueryParameters3D.is_collide_with_areas_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-collide-with-areas
+// IsCollideWithAreasEnabled returns the property collide_with_areas, through PhysicsPointQueryParameters3D.is_collide_with_areas_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicspointqueryparameters3d.html#class-physicspointqueryparameters3d-property-collide-with-areas
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters3D) IsCollideWithAreasEnabled() (result bool) {

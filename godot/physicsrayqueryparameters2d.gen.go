@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsRayQueryParameters2D is the engine class PhysicsRayQueryParameters2D: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html
+// PhysicsRayQueryParameters2D is the engine class PhysicsRayQueryParameters2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html
 type PhysicsRayQueryParameters2D struct {
 	_ [0]*PhysicsRayQueryParameters2D `class:"PhysicsRayQueryParameters2D"`
 	RefCounted
@@ -28,14 +32,33 @@ func (o *PhysicsRayQueryParameters2D) AsPhysicsRayQueryParameters2D() *PhysicsRa
 
 var bindsPhysicsRayQueryParameters2D [15]call.Bind
 
-// PhysicsRayQueryParameters2DCreate calls PhysicsRayQueryParameters2D.create with collisionMask = 4294967295, exclude = Array[RID]([]): https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-method-create
+// PhysicsRayQueryParameters2DCreate calls PhysicsRayQueryParameters2D.create with collisionMask = 4294967295, exclude = nil.
+// To pass more, use [PhysicsRayQueryParameters2DCreateWithCollisionMask] or [PhysicsRayQueryParameters2DCreateWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-method-create
 //
 //go:noinline
 func PhysicsRayQueryParameters2DCreate(from variant.Vector2, to variant.Vector2) (result *PhysicsRayQueryParameters2D) {
 	return PhysicsRayQueryParameters2DCreateWith(from, to, 4294967295, nil)
 }
 
-// PhysicsRayQueryParameters2DCreateWith calls PhysicsRayQueryParameters2D.create: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-method-create
+// PhysicsRayQueryParameters2DCreateWithCollisionMask calls PhysicsRayQueryParameters2D.create with exclude = nil.
+// To pass more, use [PhysicsRayQueryParameters2DCreateWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-method-create
+//
+//go:noinline
+func PhysicsRayQueryParameters2DCreateWithCollisionMask(from variant.Vector2, to variant.Vector2, collisionMask int64) (result *PhysicsRayQueryParameters2D) {
+	return PhysicsRayQueryParameters2DCreateWith(from, to, collisionMask, nil)
+}
+
+// PhysicsRayQueryParameters2DCreateWith calls PhysicsRayQueryParameters2D.create.
+// [PhysicsRayQueryParameters2DCreate] passes the defaults, collisionMask = 4294967295, exclude = nil.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-method-create
 //
 //go:noinline
 func PhysicsRayQueryParameters2DCreateWith(from variant.Vector2, to variant.Vector2, collisionMask int64, exclude []variant.RID) (result *PhysicsRayQueryParameters2D) {
@@ -43,14 +66,18 @@ func PhysicsRayQueryParameters2DCreateWith(from variant.Vector2, to variant.Vect
 	return result
 }
 
-// SetFrom calls PhysicsRayQueryParameters2D.set_from: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-from
+// SetFrom sets the property from, through PhysicsRayQueryParameters2D.set_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-from
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) SetFrom(from variant.Vector2) {
 	bindsPhysicsRayQueryParameters2D[1].Method("PhysicsRayQueryParameters2D.set_from 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&from))
 }
 
-// GetFrom calls PhysicsRayQueryParameters2D.get_from: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-from
+// GetFrom returns the property from, through PhysicsRayQueryParameters2D.get_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-from
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) GetFrom() (result variant.Vector2) {
@@ -58,14 +85,18 @@ func (o *PhysicsRayQueryParameters2D) GetFrom() (result variant.Vector2) {
 	return result
 }
 
-// SetTo calls PhysicsRayQueryParameters2D.set_to: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-to
+// SetTo sets the property to, through PhysicsRayQueryParameters2D.set_to.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-to
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) SetTo(to variant.Vector2) {
 	bindsPhysicsRayQueryParameters2D[3].Method("PhysicsRayQueryParameters2D.set_to 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&to))
 }
 
-// GetTo calls PhysicsRayQueryParameters2D.get_to: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-to
+// GetTo returns the property to, through PhysicsRayQueryParameters2D.get_to.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-to
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) GetTo() (result variant.Vector2) {
@@ -73,14 +104,18 @@ func (o *PhysicsRayQueryParameters2D) GetTo() (result variant.Vector2) {
 	return result
 }
 
-// SetCollisionMask calls PhysicsRayQueryParameters2D.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-collision-mask
+// SetCollisionMask sets the property collision_mask, through PhysicsRayQueryParameters2D.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-collision-mask
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) SetCollisionMask(collisionMask int64) {
 	bindsPhysicsRayQueryParameters2D[5].Method("PhysicsRayQueryParameters2D.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&collisionMask))
 }
 
-// GetCollisionMask calls PhysicsRayQueryParameters2D.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-collision-mask
+// GetCollisionMask returns the property collision_mask, through PhysicsRayQueryParameters2D.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-collision-mask
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) GetCollisionMask() (result int64) {
@@ -88,14 +123,18 @@ func (o *PhysicsRayQueryParameters2D) GetCollisionMask() (result int64) {
 	return result
 }
 
-// SetExclude calls PhysicsRayQueryParameters2D.set_exclude: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-exclude
+// SetExclude sets the property exclude, through PhysicsRayQueryParameters2D.set_exclude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-exclude
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) SetExclude(exclude []variant.RID) {
 	bindsPhysicsRayQueryParameters2D[7].Method("PhysicsRayQueryParameters2D.set_exclude 381264803 void []RID", &o.Wrapped, nil, unsafe.Pointer(&exclude))
 }
 
-// GetExclude calls PhysicsRayQueryParameters2D.get_exclude: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-exclude
+// GetExclude returns the property exclude, through PhysicsRayQueryParameters2D.get_exclude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-exclude
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) GetExclude() (result []variant.RID) {
@@ -103,14 +142,18 @@ func (o *PhysicsRayQueryParameters2D) GetExclude() (result []variant.RID) {
 	return result
 }
 
-// SetCollideWithBodies calls PhysicsRayQueryParameters2D.set_collide_with_bodies: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-collide-with-bodies
+// SetCollideWithBodies sets the property collide_with_bodies, through PhysicsRayQueryParameters2D.set_collide_with_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-collide-with-bodies
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) SetCollideWithBodies(enable bool) {
 	bindsPhysicsRayQueryParameters2D[9].Method("PhysicsRayQueryParameters2D.set_collide_with_bodies 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithBodiesEnabled calls PhysicsRayQueryParameters2D.is_collide_with_bodies_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-collide-with-bodies
+// IsCollideWithBodiesEnabled returns the property collide_with_bodies, through PhysicsRayQueryParameters2D.is_collide_with_bodies_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-collide-with-bodies
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) IsCollideWithBodiesEnabled() (result bool) {
@@ -118,14 +161,18 @@ func (o *PhysicsRayQueryParameters2D) IsCollideWithBodiesEnabled() (result bool)
 	return result
 }
 
-// SetCollideWithAreas calls PhysicsRayQueryParameters2D.set_collide_with_areas: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-collide-with-areas
+// SetCollideWithAreas sets the property collide_with_areas, through PhysicsRayQueryParameters2D.set_collide_with_areas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-collide-with-areas
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) SetCollideWithAreas(enable bool) {
 	bindsPhysicsRayQueryParameters2D[11].Method("PhysicsRayQueryParameters2D.set_collide_with_areas 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithAreasEnabled calls PhysicsRayQueryParameters2D.is_collide_with_areas_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-collide-with-areas
+// IsCollideWithAreasEnabled returns the property collide_with_areas, through PhysicsRayQueryParameters2D.is_collide_with_areas_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-collide-with-areas
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) IsCollideWithAreasEnabled() (result bool) {
@@ -133,14 +180,18 @@ func (o *PhysicsRayQueryParameters2D) IsCollideWithAreasEnabled() (result bool) 
 	return result
 }
 
-// SetHitFromInside calls PhysicsRayQueryParameters2D.set_hit_from_inside: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-hit-from-inside
+// SetHitFromInside sets the property hit_from_inside, through PhysicsRayQueryParameters2D.set_hit_from_inside.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-hit-from-inside
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) SetHitFromInside(enable bool) {
 	bindsPhysicsRayQueryParameters2D[13].Method("PhysicsRayQueryParameters2D.set_hit_from_inside 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsHitFromInsideEnabled calls PhysicsRayQueryParameters2D.is_hit_from_inside_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-hit-from-inside
+// IsHitFromInsideEnabled returns the property hit_from_inside, through PhysicsRayQueryParameters2D.is_hit_from_inside_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters2d.html#class-physicsrayqueryparameters2d-property-hit-from-inside
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) IsHitFromInsideEnabled() (result bool) {

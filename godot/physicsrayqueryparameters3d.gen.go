@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsRayQueryParameters3D is the engine class PhysicsRayQueryParameters3D: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html
+// PhysicsRayQueryParameters3D is the engine class PhysicsRayQueryParameters3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html
 type PhysicsRayQueryParameters3D struct {
 	_ [0]*PhysicsRayQueryParameters3D `class:"PhysicsRayQueryParameters3D"`
 	RefCounted
@@ -28,14 +32,33 @@ func (o *PhysicsRayQueryParameters3D) AsPhysicsRayQueryParameters3D() *PhysicsRa
 
 var bindsPhysicsRayQueryParameters3D [17]call.Bind
 
-// PhysicsRayQueryParameters3DCreate calls PhysicsRayQueryParameters3D.create with collisionMask = 4294967295, exclude = Array[RID]([]): https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-method-create
+// PhysicsRayQueryParameters3DCreate calls PhysicsRayQueryParameters3D.create with collisionMask = 4294967295, exclude = nil.
+// To pass more, use [PhysicsRayQueryParameters3DCreateWithCollisionMask] or [PhysicsRayQueryParameters3DCreateWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-method-create
 //
 //go:noinline
 func PhysicsRayQueryParameters3DCreate(from variant.Vector3, to variant.Vector3) (result *PhysicsRayQueryParameters3D) {
 	return PhysicsRayQueryParameters3DCreateWith(from, to, 4294967295, nil)
 }
 
-// PhysicsRayQueryParameters3DCreateWith calls PhysicsRayQueryParameters3D.create: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-method-create
+// PhysicsRayQueryParameters3DCreateWithCollisionMask calls PhysicsRayQueryParameters3D.create with exclude = nil.
+// To pass more, use [PhysicsRayQueryParameters3DCreateWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-method-create
+//
+//go:noinline
+func PhysicsRayQueryParameters3DCreateWithCollisionMask(from variant.Vector3, to variant.Vector3, collisionMask int64) (result *PhysicsRayQueryParameters3D) {
+	return PhysicsRayQueryParameters3DCreateWith(from, to, collisionMask, nil)
+}
+
+// PhysicsRayQueryParameters3DCreateWith calls PhysicsRayQueryParameters3D.create.
+// [PhysicsRayQueryParameters3DCreate] passes the defaults, collisionMask = 4294967295, exclude = nil.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-method-create
 //
 //go:noinline
 func PhysicsRayQueryParameters3DCreateWith(from variant.Vector3, to variant.Vector3, collisionMask int64, exclude []variant.RID) (result *PhysicsRayQueryParameters3D) {
@@ -43,14 +66,18 @@ func PhysicsRayQueryParameters3DCreateWith(from variant.Vector3, to variant.Vect
 	return result
 }
 
-// SetFrom calls PhysicsRayQueryParameters3D.set_from: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-from
+// SetFrom sets the property from, through PhysicsRayQueryParameters3D.set_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-from
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) SetFrom(from variant.Vector3) {
 	bindsPhysicsRayQueryParameters3D[1].Method("PhysicsRayQueryParameters3D.set_from 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&from))
 }
 
-// GetFrom calls PhysicsRayQueryParameters3D.get_from: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-from
+// GetFrom returns the property from, through PhysicsRayQueryParameters3D.get_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-from
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) GetFrom() (result variant.Vector3) {
@@ -58,14 +85,18 @@ func (o *PhysicsRayQueryParameters3D) GetFrom() (result variant.Vector3) {
 	return result
 }
 
-// SetTo calls PhysicsRayQueryParameters3D.set_to: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-to
+// SetTo sets the property to, through PhysicsRayQueryParameters3D.set_to.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-to
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) SetTo(to variant.Vector3) {
 	bindsPhysicsRayQueryParameters3D[3].Method("PhysicsRayQueryParameters3D.set_to 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&to))
 }
 
-// GetTo calls PhysicsRayQueryParameters3D.get_to: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-to
+// GetTo returns the property to, through PhysicsRayQueryParameters3D.get_to.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-to
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) GetTo() (result variant.Vector3) {
@@ -73,14 +104,18 @@ func (o *PhysicsRayQueryParameters3D) GetTo() (result variant.Vector3) {
 	return result
 }
 
-// SetCollisionMask calls PhysicsRayQueryParameters3D.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-collision-mask
+// SetCollisionMask sets the property collision_mask, through PhysicsRayQueryParameters3D.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-collision-mask
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) SetCollisionMask(collisionMask int64) {
 	bindsPhysicsRayQueryParameters3D[5].Method("PhysicsRayQueryParameters3D.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&collisionMask))
 }
 
-// GetCollisionMask calls PhysicsRayQueryParameters3D.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-collision-mask
+// GetCollisionMask returns the property collision_mask, through PhysicsRayQueryParameters3D.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-collision-mask
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) GetCollisionMask() (result int64) {
@@ -88,14 +123,18 @@ func (o *PhysicsRayQueryParameters3D) GetCollisionMask() (result int64) {
 	return result
 }
 
-// SetExclude calls PhysicsRayQueryParameters3D.set_exclude: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-exclude
+// SetExclude sets the property exclude, through PhysicsRayQueryParameters3D.set_exclude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-exclude
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) SetExclude(exclude []variant.RID) {
 	bindsPhysicsRayQueryParameters3D[7].Method("PhysicsRayQueryParameters3D.set_exclude 381264803 void []RID", &o.Wrapped, nil, unsafe.Pointer(&exclude))
 }
 
-// GetExclude calls PhysicsRayQueryParameters3D.get_exclude: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-exclude
+// GetExclude returns the property exclude, through PhysicsRayQueryParameters3D.get_exclude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-exclude
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) GetExclude() (result []variant.RID) {
@@ -103,14 +142,18 @@ func (o *PhysicsRayQueryParameters3D) GetExclude() (result []variant.RID) {
 	return result
 }
 
-// SetCollideWithBodies calls PhysicsRayQueryParameters3D.set_collide_with_bodies: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-collide-with-bodies
+// SetCollideWithBodies sets the property collide_with_bodies, through PhysicsRayQueryParameters3D.set_collide_with_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-collide-with-bodies
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) SetCollideWithBodies(enable bool) {
 	bindsPhysicsRayQueryParameters3D[9].Method("PhysicsRayQueryParameters3D.set_collide_with_bodies 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithBodiesEnabled calls PhysicsRayQueryParameters3D.is_collide_with_bodies_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-collide-with-bodies
+// IsCollideWithBodiesEnabled returns the property collide_with_bodies, through PhysicsRayQueryParameters3D.is_collide_with_bodies_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-collide-with-bodies
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) IsCollideWithBodiesEnabled() (result bool) {
@@ -118,14 +161,18 @@ func (o *PhysicsRayQueryParameters3D) IsCollideWithBodiesEnabled() (result bool)
 	return result
 }
 
-// SetCollideWithAreas calls PhysicsRayQueryParameters3D.set_collide_with_areas: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-collide-with-areas
+// SetCollideWithAreas sets the property collide_with_areas, through PhysicsRayQueryParameters3D.set_collide_with_areas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-collide-with-areas
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) SetCollideWithAreas(enable bool) {
 	bindsPhysicsRayQueryParameters3D[11].Method("PhysicsRayQueryParameters3D.set_collide_with_areas 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithAreasEnabled calls PhysicsRayQueryParameters3D.is_collide_with_areas_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-collide-with-areas
+// IsCollideWithAreasEnabled returns the property collide_with_areas, through PhysicsRayQueryParameters3D.is_collide_with_areas_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-collide-with-areas
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) IsCollideWithAreasEnabled() (result bool) {
@@ -133,14 +180,18 @@ func (o *PhysicsRayQueryParameters3D) IsCollideWithAreasEnabled() (result bool) 
 	return result
 }
 
-// SetHitFromInside calls PhysicsRayQueryParameters3D.set_hit_from_inside: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-hit-from-inside
+// SetHitFromInside sets the property hit_from_inside, through PhysicsRayQueryParameters3D.set_hit_from_inside.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-hit-from-inside
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) SetHitFromInside(enable bool) {
 	bindsPhysicsRayQueryParameters3D[13].Method("PhysicsRayQueryParameters3D.set_hit_from_inside 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsHitFromInsideEnabled calls PhysicsRayQueryParameters3D.is_hit_from_inside_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-hit-from-inside
+// IsHitFromInsideEnabled returns the property hit_from_inside, through PhysicsRayQueryParameters3D.is_hit_from_inside_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-hit-from-inside
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) IsHitFromInsideEnabled() (result bool) {
@@ -148,14 +199,18 @@ func (o *PhysicsRayQueryParameters3D) IsHitFromInsideEnabled() (result bool) {
 	return result
 }
 
-// SetHitBackFaces calls PhysicsRayQueryParameters3D.set_hit_back_faces: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-hit-back-faces
+// SetHitBackFaces sets the property hit_back_faces, through PhysicsRayQueryParameters3D.set_hit_back_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-hit-back-faces
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) SetHitBackFaces(enable bool) {
 	bindsPhysicsRayQueryParameters3D[15].Method("PhysicsRayQueryParameters3D.set_hit_back_faces 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsHitBackFacesEnabled calls PhysicsRayQueryParameters3D.is_hit_back_faces_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-hit-back-faces
+// IsHitBackFacesEnabled returns the property hit_back_faces, through PhysicsRayQueryParameters3D.is_hit_back_faces_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsrayqueryparameters3d.html#class-physicsrayqueryparameters3d-property-hit-back-faces
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) IsHitBackFacesEnabled() (result bool) {

@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsServer2DSingleton is the engine class PhysicsServer2D: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html
+// PhysicsServer2DSingleton is the engine class PhysicsServer2D.
+// [PhysicsServer2D] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html
 type PhysicsServer2DSingleton struct {
 	_ [0]*PhysicsServer2DSingleton `class:"PhysicsServer2D"`
 	Object
@@ -305,7 +308,10 @@ func (e PhysicsServer2DProcessInfo) String() string {
 
 var bindsPhysicsServer2D [119]call.Bind
 
-// WorldBoundaryShapeCreate calls PhysicsServer2D.world_boundary_shape_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-world-boundary-shape-create
+// WorldBoundaryShapeCreate calls PhysicsServer2D.world_boundary_shape_create.
+// Free the result with [PhysicsServer2DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-world-boundary-shape-create
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) WorldBoundaryShapeCreate() (result variant.RID) {
@@ -313,7 +319,10 @@ func (o *PhysicsServer2DSingleton) WorldBoundaryShapeCreate() (result variant.RI
 	return result
 }
 
-// SeparationRayShapeCreate calls PhysicsServer2D.separation_ray_shape_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-separation-ray-shape-create
+// SeparationRayShapeCreate calls PhysicsServer2D.separation_ray_shape_create.
+// Free the result with [PhysicsServer2DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-separation-ray-shape-create
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) SeparationRayShapeCreate() (result variant.RID) {
@@ -321,7 +330,10 @@ func (o *PhysicsServer2DSingleton) SeparationRayShapeCreate() (result variant.RI
 	return result
 }
 
-// SegmentShapeCreate calls PhysicsServer2D.segment_shape_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-segment-shape-create
+// SegmentShapeCreate calls PhysicsServer2D.segment_shape_create.
+// Free the result with [PhysicsServer2DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-segment-shape-create
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) SegmentShapeCreate() (result variant.RID) {
@@ -329,7 +341,10 @@ func (o *PhysicsServer2DSingleton) SegmentShapeCreate() (result variant.RID) {
 	return result
 }
 
-// CircleShapeCreate calls PhysicsServer2D.circle_shape_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-circle-shape-create
+// CircleShapeCreate calls PhysicsServer2D.circle_shape_create.
+// Free the result with [PhysicsServer2DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-circle-shape-create
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) CircleShapeCreate() (result variant.RID) {
@@ -337,7 +352,10 @@ func (o *PhysicsServer2DSingleton) CircleShapeCreate() (result variant.RID) {
 	return result
 }
 
-// RectangleShapeCreate calls PhysicsServer2D.rectangle_shape_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-rectangle-shape-create
+// RectangleShapeCreate calls PhysicsServer2D.rectangle_shape_create.
+// Free the result with [PhysicsServer2DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-rectangle-shape-create
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) RectangleShapeCreate() (result variant.RID) {
@@ -345,7 +363,10 @@ func (o *PhysicsServer2DSingleton) RectangleShapeCreate() (result variant.RID) {
 	return result
 }
 
-// CapsuleShapeCreate calls PhysicsServer2D.capsule_shape_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-capsule-shape-create
+// CapsuleShapeCreate calls PhysicsServer2D.capsule_shape_create.
+// Free the result with [PhysicsServer2DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-capsule-shape-create
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) CapsuleShapeCreate() (result variant.RID) {
@@ -353,7 +374,10 @@ func (o *PhysicsServer2DSingleton) CapsuleShapeCreate() (result variant.RID) {
 	return result
 }
 
-// ConvexPolygonShapeCreate calls PhysicsServer2D.convex_polygon_shape_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-convex-polygon-shape-create
+// ConvexPolygonShapeCreate calls PhysicsServer2D.convex_polygon_shape_create.
+// Free the result with [PhysicsServer2DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-convex-polygon-shape-create
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) ConvexPolygonShapeCreate() (result variant.RID) {
@@ -361,7 +385,10 @@ func (o *PhysicsServer2DSingleton) ConvexPolygonShapeCreate() (result variant.RI
 	return result
 }
 
-// ConcavePolygonShapeCreate calls PhysicsServer2D.concave_polygon_shape_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-concave-polygon-shape-create
+// ConcavePolygonShapeCreate calls PhysicsServer2D.concave_polygon_shape_create.
+// Free the result with [PhysicsServer2DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-concave-polygon-shape-create
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) ConcavePolygonShapeCreate() (result variant.RID) {
@@ -369,14 +396,18 @@ func (o *PhysicsServer2DSingleton) ConcavePolygonShapeCreate() (result variant.R
 	return result
 }
 
-// ShapeSetData calls PhysicsServer2D.shape_set_data: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-shape-set-data
+// ShapeSetData calls PhysicsServer2D.shape_set_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-shape-set-data
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) ShapeSetData(shape variant.RID, data any) {
 	bindsPhysicsServer2D[8].Method("PhysicsServer2D.shape_set_data 3175752987 void RID Variant", &o.Wrapped, nil, unsafe.Pointer(&shape), call.Any(&data))
 }
 
-// ShapeGetType calls PhysicsServer2D.shape_get_type: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-shape-get-type
+// ShapeGetType calls PhysicsServer2D.shape_get_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-shape-get-type
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) ShapeGetType(shape variant.RID) (result PhysicsServer2DShapeType) {
@@ -384,7 +415,9 @@ func (o *PhysicsServer2DSingleton) ShapeGetType(shape variant.RID) (result Physi
 	return result
 }
 
-// ShapeGetData calls PhysicsServer2D.shape_get_data: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-shape-get-data
+// ShapeGetData calls PhysicsServer2D.shape_get_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-shape-get-data
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) ShapeGetData(shape variant.RID) (result variant.Variant) {
@@ -392,7 +425,10 @@ func (o *PhysicsServer2DSingleton) ShapeGetData(shape variant.RID) (result varia
 	return result
 }
 
-// SpaceCreate calls PhysicsServer2D.space_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-space-create
+// SpaceCreate calls PhysicsServer2D.space_create.
+// Free the result with [PhysicsServer2DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-space-create
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) SpaceCreate() (result variant.RID) {
@@ -400,14 +436,18 @@ func (o *PhysicsServer2DSingleton) SpaceCreate() (result variant.RID) {
 	return result
 }
 
-// SpaceSetActive calls PhysicsServer2D.space_set_active: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-space-set-active
+// SpaceSetActive calls PhysicsServer2D.space_set_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-space-set-active
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) SpaceSetActive(space variant.RID, active bool) {
 	bindsPhysicsServer2D[12].Method("PhysicsServer2D.space_set_active 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&space), unsafe.Pointer(&active))
 }
 
-// SpaceIsActive calls PhysicsServer2D.space_is_active: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-space-is-active
+// SpaceIsActive calls PhysicsServer2D.space_is_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-space-is-active
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) SpaceIsActive(space variant.RID) (result bool) {
@@ -415,14 +455,18 @@ func (o *PhysicsServer2DSingleton) SpaceIsActive(space variant.RID) (result bool
 	return result
 }
 
-// SpaceSetParam calls PhysicsServer2D.space_set_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-space-set-param
+// SpaceSetParam calls PhysicsServer2D.space_set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-space-set-param
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) SpaceSetParam(space variant.RID, param PhysicsServer2DSpaceParameter, value float64) {
 	bindsPhysicsServer2D[14].Method("PhysicsServer2D.space_set_param 949194586 void RID int float", &o.Wrapped, nil, unsafe.Pointer(&space), unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// SpaceGetParam calls PhysicsServer2D.space_get_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-space-get-param
+// SpaceGetParam calls PhysicsServer2D.space_get_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-space-get-param
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) SpaceGetParam(space variant.RID, param PhysicsServer2DSpaceParameter) (result float64) {
@@ -430,7 +474,10 @@ func (o *PhysicsServer2DSingleton) SpaceGetParam(space variant.RID, param Physic
 	return result
 }
 
-// SpaceGetDirectState calls PhysicsServer2D.space_get_direct_state: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-space-get-direct-state
+// SpaceGetDirectState calls PhysicsServer2D.space_get_direct_state.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-space-get-direct-state
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) SpaceGetDirectState(space variant.RID) (result *PhysicsDirectSpaceState2D) {
@@ -438,7 +485,10 @@ func (o *PhysicsServer2DSingleton) SpaceGetDirectState(space variant.RID) (resul
 	return result
 }
 
-// AreaCreate calls PhysicsServer2D.area_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-create
+// AreaCreate calls PhysicsServer2D.area_create.
+// Free the result with [PhysicsServer2DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-create
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaCreate() (result variant.RID) {
@@ -446,14 +496,18 @@ func (o *PhysicsServer2DSingleton) AreaCreate() (result variant.RID) {
 	return result
 }
 
-// AreaSetSpace calls PhysicsServer2D.area_set_space: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-space
+// AreaSetSpace calls PhysicsServer2D.area_set_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-space
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaSetSpace(area variant.RID, space variant.RID) {
 	bindsPhysicsServer2D[18].Method("PhysicsServer2D.area_set_space 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&space))
 }
 
-// AreaGetSpace calls PhysicsServer2D.area_get_space: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-space
+// AreaGetSpace calls PhysicsServer2D.area_get_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-space
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaGetSpace(area variant.RID) (result variant.RID) {
@@ -461,42 +515,66 @@ func (o *PhysicsServer2DSingleton) AreaGetSpace(area variant.RID) (result varian
 	return result
 }
 
-// AreaAddShape calls PhysicsServer2D.area_add_shape with transform = Transform2D(1, 0, 0, 1, 0, 0), disabled = false: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-add-shape
+// AreaAddShape calls PhysicsServer2D.area_add_shape with transform = variant.Transform2DIdentity, disabled = false.
+// To pass more, use [PhysicsServer2DSingleton.AreaAddShapeWithTransform] or [PhysicsServer2DSingleton.AreaAddShapeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-add-shape
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaAddShape(area variant.RID, shape variant.RID) {
 	o.AreaAddShapeWith(area, shape, variant.Transform2D{X: variant.Vector2{X: 1, Y: 0}, Y: variant.Vector2{X: 0, Y: 1}, Origin: variant.Vector2{X: 0, Y: 0}}, false)
 }
 
-// AreaAddShapeWith calls PhysicsServer2D.area_add_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-add-shape
+// AreaAddShapeWithTransform calls PhysicsServer2D.area_add_shape with disabled = false.
+// To pass more, use [PhysicsServer2DSingleton.AreaAddShapeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-add-shape
+//
+//go:noinline
+func (o *PhysicsServer2DSingleton) AreaAddShapeWithTransform(area variant.RID, shape variant.RID, transform variant.Transform2D) {
+	o.AreaAddShapeWith(area, shape, transform, false)
+}
+
+// AreaAddShapeWith calls PhysicsServer2D.area_add_shape.
+// [PhysicsServer2DSingleton.AreaAddShape] passes the defaults, transform = variant.Transform2DIdentity, disabled = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-add-shape
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaAddShapeWith(area variant.RID, shape variant.RID, transform variant.Transform2D, disabled bool) {
 	bindsPhysicsServer2D[20].Method("PhysicsServer2D.area_add_shape 339056240 void RID RID Transform2D bool", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&shape), unsafe.Pointer(&transform), unsafe.Pointer(&disabled))
 }
 
-// AreaSetShape calls PhysicsServer2D.area_set_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-shape
+// AreaSetShape calls PhysicsServer2D.area_set_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-shape
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaSetShape(area variant.RID, shapeIdx int64, shape variant.RID) {
 	bindsPhysicsServer2D[21].Method("PhysicsServer2D.area_set_shape 2310537182 void RID int RID", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&shapeIdx), unsafe.Pointer(&shape))
 }
 
-// AreaSetShapeTransform calls PhysicsServer2D.area_set_shape_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-shape-transform
+// AreaSetShapeTransform calls PhysicsServer2D.area_set_shape_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-shape-transform
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaSetShapeTransform(area variant.RID, shapeIdx int64, transform variant.Transform2D) {
 	bindsPhysicsServer2D[22].Method("PhysicsServer2D.area_set_shape_transform 736082694 void RID int Transform2D", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&shapeIdx), unsafe.Pointer(&transform))
 }
 
-// AreaSetShapeDisabled calls PhysicsServer2D.area_set_shape_disabled: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-shape-disabled
+// AreaSetShapeDisabled calls PhysicsServer2D.area_set_shape_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-shape-disabled
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaSetShapeDisabled(area variant.RID, shapeIdx int64, disabled bool) {
 	bindsPhysicsServer2D[23].Method("PhysicsServer2D.area_set_shape_disabled 2658558584 void RID int bool", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&shapeIdx), unsafe.Pointer(&disabled))
 }
 
-// AreaGetShapeCount calls PhysicsServer2D.area_get_shape_count: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-shape-count
+// AreaGetShapeCount calls PhysicsServer2D.area_get_shape_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-shape-count
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaGetShapeCount(area variant.RID) (result int64) {
@@ -504,7 +582,9 @@ func (o *PhysicsServer2DSingleton) AreaGetShapeCount(area variant.RID) (result i
 	return result
 }
 
-// AreaGetShape calls PhysicsServer2D.area_get_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-shape
+// AreaGetShape calls PhysicsServer2D.area_get_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-shape
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaGetShape(area variant.RID, shapeIdx int64) (result variant.RID) {
@@ -512,7 +592,9 @@ func (o *PhysicsServer2DSingleton) AreaGetShape(area variant.RID, shapeIdx int64
 	return result
 }
 
-// AreaGetShapeTransform calls PhysicsServer2D.area_get_shape_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-shape-transform
+// AreaGetShapeTransform calls PhysicsServer2D.area_get_shape_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-shape-transform
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaGetShapeTransform(area variant.RID, shapeIdx int64) (result variant.Transform2D) {
@@ -520,28 +602,36 @@ func (o *PhysicsServer2DSingleton) AreaGetShapeTransform(area variant.RID, shape
 	return result
 }
 
-// AreaRemoveShape calls PhysicsServer2D.area_remove_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-remove-shape
+// AreaRemoveShape calls PhysicsServer2D.area_remove_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-remove-shape
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaRemoveShape(area variant.RID, shapeIdx int64) {
 	bindsPhysicsServer2D[27].Method("PhysicsServer2D.area_remove_shape 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&shapeIdx))
 }
 
-// AreaClearShapes calls PhysicsServer2D.area_clear_shapes: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-clear-shapes
+// AreaClearShapes calls PhysicsServer2D.area_clear_shapes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-clear-shapes
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaClearShapes(area variant.RID) {
 	bindsPhysicsServer2D[28].Method("PhysicsServer2D.area_clear_shapes 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&area))
 }
 
-// AreaSetCollisionLayer calls PhysicsServer2D.area_set_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-collision-layer
+// AreaSetCollisionLayer calls PhysicsServer2D.area_set_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-collision-layer
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaSetCollisionLayer(area variant.RID, layer int64) {
 	bindsPhysicsServer2D[29].Method("PhysicsServer2D.area_set_collision_layer 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&layer))
 }
 
-// AreaGetCollisionLayer calls PhysicsServer2D.area_get_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-collision-layer
+// AreaGetCollisionLayer calls PhysicsServer2D.area_get_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-collision-layer
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaGetCollisionLayer(area variant.RID) (result int64) {
@@ -549,14 +639,18 @@ func (o *PhysicsServer2DSingleton) AreaGetCollisionLayer(area variant.RID) (resu
 	return result
 }
 
-// AreaSetCollisionMask calls PhysicsServer2D.area_set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-collision-mask
+// AreaSetCollisionMask calls PhysicsServer2D.area_set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-collision-mask
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaSetCollisionMask(area variant.RID, mask int64) {
 	bindsPhysicsServer2D[31].Method("PhysicsServer2D.area_set_collision_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&mask))
 }
 
-// AreaGetCollisionMask calls PhysicsServer2D.area_get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-collision-mask
+// AreaGetCollisionMask calls PhysicsServer2D.area_get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-collision-mask
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaGetCollisionMask(area variant.RID) (result int64) {
@@ -564,21 +658,27 @@ func (o *PhysicsServer2DSingleton) AreaGetCollisionMask(area variant.RID) (resul
 	return result
 }
 
-// AreaSetParam calls PhysicsServer2D.area_set_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-param
+// AreaSetParam calls PhysicsServer2D.area_set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-param
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaSetParam(area variant.RID, param PhysicsServer2DAreaParameter, value any) {
 	bindsPhysicsServer2D[33].Method("PhysicsServer2D.area_set_param 1257146028 void RID int Variant", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&param), call.Any(&value))
 }
 
-// AreaSetTransform calls PhysicsServer2D.area_set_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-transform
+// AreaSetTransform calls PhysicsServer2D.area_set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-transform
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaSetTransform(area variant.RID, transform variant.Transform2D) {
 	bindsPhysicsServer2D[34].Method("PhysicsServer2D.area_set_transform 1246044741 void RID Transform2D", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&transform))
 }
 
-// AreaGetParam calls PhysicsServer2D.area_get_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-param
+// AreaGetParam calls PhysicsServer2D.area_get_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-param
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaGetParam(area variant.RID, param PhysicsServer2DAreaParameter) (result variant.Variant) {
@@ -586,7 +686,9 @@ func (o *PhysicsServer2DSingleton) AreaGetParam(area variant.RID, param PhysicsS
 	return result
 }
 
-// AreaGetTransform calls PhysicsServer2D.area_get_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-transform
+// AreaGetTransform calls PhysicsServer2D.area_get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-transform
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaGetTransform(area variant.RID) (result variant.Transform2D) {
@@ -594,14 +696,18 @@ func (o *PhysicsServer2DSingleton) AreaGetTransform(area variant.RID) (result va
 	return result
 }
 
-// AreaAttachObjectInstanceID calls PhysicsServer2D.area_attach_object_instance_id: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-attach-object-instance-id
+// AreaAttachObjectInstanceID calls PhysicsServer2D.area_attach_object_instance_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-attach-object-instance-id
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaAttachObjectInstanceID(area variant.RID, id int64) {
 	bindsPhysicsServer2D[37].Method("PhysicsServer2D.area_attach_object_instance_id 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&id))
 }
 
-// AreaGetObjectInstanceID calls PhysicsServer2D.area_get_object_instance_id: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-object-instance-id
+// AreaGetObjectInstanceID calls PhysicsServer2D.area_get_object_instance_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-object-instance-id
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaGetObjectInstanceID(area variant.RID) (result int64) {
@@ -609,14 +715,18 @@ func (o *PhysicsServer2DSingleton) AreaGetObjectInstanceID(area variant.RID) (re
 	return result
 }
 
-// AreaAttachCanvasInstanceID calls PhysicsServer2D.area_attach_canvas_instance_id: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-attach-canvas-instance-id
+// AreaAttachCanvasInstanceID calls PhysicsServer2D.area_attach_canvas_instance_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-attach-canvas-instance-id
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaAttachCanvasInstanceID(area variant.RID, id int64) {
 	bindsPhysicsServer2D[39].Method("PhysicsServer2D.area_attach_canvas_instance_id 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&id))
 }
 
-// AreaGetCanvasInstanceID calls PhysicsServer2D.area_get_canvas_instance_id: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-canvas-instance-id
+// AreaGetCanvasInstanceID calls PhysicsServer2D.area_get_canvas_instance_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-get-canvas-instance-id
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaGetCanvasInstanceID(area variant.RID) (result int64) {
@@ -624,28 +734,37 @@ func (o *PhysicsServer2DSingleton) AreaGetCanvasInstanceID(area variant.RID) (re
 	return result
 }
 
-// AreaSetMonitorCallback calls PhysicsServer2D.area_set_monitor_callback: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-monitor-callback
+// AreaSetMonitorCallback calls PhysicsServer2D.area_set_monitor_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-monitor-callback
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaSetMonitorCallback(area variant.RID, callback variant.Callable) {
 	bindsPhysicsServer2D[41].Method("PhysicsServer2D.area_set_monitor_callback 3379118538 void RID Callable", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&callback))
 }
 
-// AreaSetAreaMonitorCallback calls PhysicsServer2D.area_set_area_monitor_callback: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-area-monitor-callback
+// AreaSetAreaMonitorCallback calls PhysicsServer2D.area_set_area_monitor_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-area-monitor-callback
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaSetAreaMonitorCallback(area variant.RID, callback variant.Callable) {
 	bindsPhysicsServer2D[42].Method("PhysicsServer2D.area_set_area_monitor_callback 3379118538 void RID Callable", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&callback))
 }
 
-// AreaSetMonitorable calls PhysicsServer2D.area_set_monitorable: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-monitorable
+// AreaSetMonitorable calls PhysicsServer2D.area_set_monitorable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-area-set-monitorable
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaSetMonitorable(area variant.RID, monitorable bool) {
 	bindsPhysicsServer2D[43].Method("PhysicsServer2D.area_set_monitorable 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&monitorable))
 }
 
-// BodyCreate calls PhysicsServer2D.body_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-create
+// BodyCreate calls PhysicsServer2D.body_create.
+// Free the result with [PhysicsServer2DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-create
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyCreate() (result variant.RID) {
@@ -653,14 +772,18 @@ func (o *PhysicsServer2DSingleton) BodyCreate() (result variant.RID) {
 	return result
 }
 
-// BodySetSpace calls PhysicsServer2D.body_set_space: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-space
+// BodySetSpace calls PhysicsServer2D.body_set_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-space
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetSpace(body variant.RID, space variant.RID) {
 	bindsPhysicsServer2D[45].Method("PhysicsServer2D.body_set_space 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&space))
 }
 
-// BodyGetSpace calls PhysicsServer2D.body_get_space: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-space
+// BodyGetSpace calls PhysicsServer2D.body_get_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-space
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyGetSpace(body variant.RID) (result variant.RID) {
@@ -668,14 +791,18 @@ func (o *PhysicsServer2DSingleton) BodyGetSpace(body variant.RID) (result varian
 	return result
 }
 
-// BodySetMode calls PhysicsServer2D.body_set_mode: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-mode
+// BodySetMode calls PhysicsServer2D.body_set_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-mode
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetMode(body variant.RID, mode PhysicsServer2DBodyMode) {
 	bindsPhysicsServer2D[47].Method("PhysicsServer2D.body_set_mode 1658067650 void RID int", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&mode))
 }
 
-// BodyGetMode calls PhysicsServer2D.body_get_mode: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-mode
+// BodyGetMode calls PhysicsServer2D.body_get_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-mode
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyGetMode(body variant.RID) (result PhysicsServer2DBodyMode) {
@@ -683,35 +810,57 @@ func (o *PhysicsServer2DSingleton) BodyGetMode(body variant.RID) (result Physics
 	return result
 }
 
-// BodyAddShape calls PhysicsServer2D.body_add_shape with transform = Transform2D(1, 0, 0, 1, 0, 0), disabled = false: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-add-shape
+// BodyAddShape calls PhysicsServer2D.body_add_shape with transform = variant.Transform2DIdentity, disabled = false.
+// To pass more, use [PhysicsServer2DSingleton.BodyAddShapeWithTransform] or [PhysicsServer2DSingleton.BodyAddShapeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-add-shape
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyAddShape(body variant.RID, shape variant.RID) {
 	o.BodyAddShapeWith(body, shape, variant.Transform2D{X: variant.Vector2{X: 1, Y: 0}, Y: variant.Vector2{X: 0, Y: 1}, Origin: variant.Vector2{X: 0, Y: 0}}, false)
 }
 
-// BodyAddShapeWith calls PhysicsServer2D.body_add_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-add-shape
+// BodyAddShapeWithTransform calls PhysicsServer2D.body_add_shape with disabled = false.
+// To pass more, use [PhysicsServer2DSingleton.BodyAddShapeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-add-shape
+//
+//go:noinline
+func (o *PhysicsServer2DSingleton) BodyAddShapeWithTransform(body variant.RID, shape variant.RID, transform variant.Transform2D) {
+	o.BodyAddShapeWith(body, shape, transform, false)
+}
+
+// BodyAddShapeWith calls PhysicsServer2D.body_add_shape.
+// [PhysicsServer2DSingleton.BodyAddShape] passes the defaults, transform = variant.Transform2DIdentity, disabled = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-add-shape
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyAddShapeWith(body variant.RID, shape variant.RID, transform variant.Transform2D, disabled bool) {
 	bindsPhysicsServer2D[49].Method("PhysicsServer2D.body_add_shape 339056240 void RID RID Transform2D bool", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&shape), unsafe.Pointer(&transform), unsafe.Pointer(&disabled))
 }
 
-// BodySetShape calls PhysicsServer2D.body_set_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-shape
+// BodySetShape calls PhysicsServer2D.body_set_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-shape
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetShape(body variant.RID, shapeIdx int64, shape variant.RID) {
 	bindsPhysicsServer2D[50].Method("PhysicsServer2D.body_set_shape 2310537182 void RID int RID", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&shapeIdx), unsafe.Pointer(&shape))
 }
 
-// BodySetShapeTransform calls PhysicsServer2D.body_set_shape_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-shape-transform
+// BodySetShapeTransform calls PhysicsServer2D.body_set_shape_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-shape-transform
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetShapeTransform(body variant.RID, shapeIdx int64, transform variant.Transform2D) {
 	bindsPhysicsServer2D[51].Method("PhysicsServer2D.body_set_shape_transform 736082694 void RID int Transform2D", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&shapeIdx), unsafe.Pointer(&transform))
 }
 
-// BodyGetShapeCount calls PhysicsServer2D.body_get_shape_count: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-shape-count
+// BodyGetShapeCount calls PhysicsServer2D.body_get_shape_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-shape-count
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyGetShapeCount(body variant.RID) (result int64) {
@@ -719,7 +868,9 @@ func (o *PhysicsServer2DSingleton) BodyGetShapeCount(body variant.RID) (result i
 	return result
 }
 
-// BodyGetShape calls PhysicsServer2D.body_get_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-shape
+// BodyGetShape calls PhysicsServer2D.body_get_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-shape
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyGetShape(body variant.RID, shapeIdx int64) (result variant.RID) {
@@ -727,7 +878,9 @@ func (o *PhysicsServer2DSingleton) BodyGetShape(body variant.RID, shapeIdx int64
 	return result
 }
 
-// BodyGetShapeTransform calls PhysicsServer2D.body_get_shape_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-shape-transform
+// BodyGetShapeTransform calls PhysicsServer2D.body_get_shape_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-shape-transform
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyGetShapeTransform(body variant.RID, shapeIdx int64) (result variant.Transform2D) {
@@ -735,42 +888,54 @@ func (o *PhysicsServer2DSingleton) BodyGetShapeTransform(body variant.RID, shape
 	return result
 }
 
-// BodyRemoveShape calls PhysicsServer2D.body_remove_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-remove-shape
+// BodyRemoveShape calls PhysicsServer2D.body_remove_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-remove-shape
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyRemoveShape(body variant.RID, shapeIdx int64) {
 	bindsPhysicsServer2D[55].Method("PhysicsServer2D.body_remove_shape 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&shapeIdx))
 }
 
-// BodyClearShapes calls PhysicsServer2D.body_clear_shapes: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-clear-shapes
+// BodyClearShapes calls PhysicsServer2D.body_clear_shapes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-clear-shapes
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyClearShapes(body variant.RID) {
 	bindsPhysicsServer2D[56].Method("PhysicsServer2D.body_clear_shapes 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&body))
 }
 
-// BodySetShapeDisabled calls PhysicsServer2D.body_set_shape_disabled: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-shape-disabled
+// BodySetShapeDisabled calls PhysicsServer2D.body_set_shape_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-shape-disabled
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetShapeDisabled(body variant.RID, shapeIdx int64, disabled bool) {
 	bindsPhysicsServer2D[57].Method("PhysicsServer2D.body_set_shape_disabled 2658558584 void RID int bool", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&shapeIdx), unsafe.Pointer(&disabled))
 }
 
-// BodySetShapeAsOneWayCollision calls PhysicsServer2D.body_set_shape_as_one_way_collision: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-shape-as-one-way-collision
+// BodySetShapeAsOneWayCollision calls PhysicsServer2D.body_set_shape_as_one_way_collision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-shape-as-one-way-collision
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetShapeAsOneWayCollision(body variant.RID, shapeIdx int64, enable bool, margin float64) {
 	bindsPhysicsServer2D[58].Method("PhysicsServer2D.body_set_shape_as_one_way_collision 2556489974 void RID int bool float", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&shapeIdx), unsafe.Pointer(&enable), unsafe.Pointer(&margin))
 }
 
-// BodyAttachObjectInstanceID calls PhysicsServer2D.body_attach_object_instance_id: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-attach-object-instance-id
+// BodyAttachObjectInstanceID calls PhysicsServer2D.body_attach_object_instance_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-attach-object-instance-id
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyAttachObjectInstanceID(body variant.RID, id int64) {
 	bindsPhysicsServer2D[59].Method("PhysicsServer2D.body_attach_object_instance_id 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&id))
 }
 
-// BodyGetObjectInstanceID calls PhysicsServer2D.body_get_object_instance_id: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-object-instance-id
+// BodyGetObjectInstanceID calls PhysicsServer2D.body_get_object_instance_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-object-instance-id
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyGetObjectInstanceID(body variant.RID) (result int64) {
@@ -778,14 +943,18 @@ func (o *PhysicsServer2DSingleton) BodyGetObjectInstanceID(body variant.RID) (re
 	return result
 }
 
-// BodyAttachCanvasInstanceID calls PhysicsServer2D.body_attach_canvas_instance_id: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-attach-canvas-instance-id
+// BodyAttachCanvasInstanceID calls PhysicsServer2D.body_attach_canvas_instance_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-attach-canvas-instance-id
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyAttachCanvasInstanceID(body variant.RID, id int64) {
 	bindsPhysicsServer2D[61].Method("PhysicsServer2D.body_attach_canvas_instance_id 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&id))
 }
 
-// BodyGetCanvasInstanceID calls PhysicsServer2D.body_get_canvas_instance_id: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-canvas-instance-id
+// BodyGetCanvasInstanceID calls PhysicsServer2D.body_get_canvas_instance_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-canvas-instance-id
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyGetCanvasInstanceID(body variant.RID) (result int64) {
@@ -793,14 +962,18 @@ func (o *PhysicsServer2DSingleton) BodyGetCanvasInstanceID(body variant.RID) (re
 	return result
 }
 
-// BodySetContinuousCollisionDetectionMode calls PhysicsServer2D.body_set_continuous_collision_detection_mode: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-continuous-collision-detection-mode
+// BodySetContinuousCollisionDetectionMode calls PhysicsServer2D.body_set_continuous_collision_detection_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-continuous-collision-detection-mode
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetContinuousCollisionDetectionMode(body variant.RID, mode PhysicsServer2DCCDMode) {
 	bindsPhysicsServer2D[63].Method("PhysicsServer2D.body_set_continuous_collision_detection_mode 1882257015 void RID int", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&mode))
 }
 
-// BodyGetContinuousCollisionDetectionMode calls PhysicsServer2D.body_get_continuous_collision_detection_mode: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-continuous-collision-detection-mode
+// BodyGetContinuousCollisionDetectionMode calls PhysicsServer2D.body_get_continuous_collision_detection_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-continuous-collision-detection-mode
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyGetContinuousCollisionDetectionMode(body variant.RID) (result PhysicsServer2DCCDMode) {
@@ -808,14 +981,18 @@ func (o *PhysicsServer2DSingleton) BodyGetContinuousCollisionDetectionMode(body 
 	return result
 }
 
-// BodySetCollisionLayer calls PhysicsServer2D.body_set_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-collision-layer
+// BodySetCollisionLayer calls PhysicsServer2D.body_set_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-collision-layer
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetCollisionLayer(body variant.RID, layer int64) {
 	bindsPhysicsServer2D[65].Method("PhysicsServer2D.body_set_collision_layer 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&layer))
 }
 
-// BodyGetCollisionLayer calls PhysicsServer2D.body_get_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-collision-layer
+// BodyGetCollisionLayer calls PhysicsServer2D.body_get_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-collision-layer
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyGetCollisionLayer(body variant.RID) (result int64) {
@@ -823,14 +1000,18 @@ func (o *PhysicsServer2DSingleton) BodyGetCollisionLayer(body variant.RID) (resu
 	return result
 }
 
-// BodySetCollisionMask calls PhysicsServer2D.body_set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-collision-mask
+// BodySetCollisionMask calls PhysicsServer2D.body_set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-collision-mask
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetCollisionMask(body variant.RID, mask int64) {
 	bindsPhysicsServer2D[67].Method("PhysicsServer2D.body_set_collision_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&mask))
 }
 
-// BodyGetCollisionMask calls PhysicsServer2D.body_get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-collision-mask
+// BodyGetCollisionMask calls PhysicsServer2D.body_get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-collision-mask
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyGetCollisionMask(body variant.RID) (result int64) {
@@ -838,14 +1019,18 @@ func (o *PhysicsServer2DSingleton) BodyGetCollisionMask(body variant.RID) (resul
 	return result
 }
 
-// BodySetCollisionPriority calls PhysicsServer2D.body_set_collision_priority: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-collision-priority
+// BodySetCollisionPriority calls PhysicsServer2D.body_set_collision_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-collision-priority
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetCollisionPriority(body variant.RID, priority float64) {
 	bindsPhysicsServer2D[69].Method("PhysicsServer2D.body_set_collision_priority 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&priority))
 }
 
-// BodyGetCollisionPriority calls PhysicsServer2D.body_get_collision_priority: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-collision-priority
+// BodyGetCollisionPriority calls PhysicsServer2D.body_get_collision_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-collision-priority
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyGetCollisionPriority(body variant.RID) (result float64) {
@@ -853,14 +1038,18 @@ func (o *PhysicsServer2DSingleton) BodyGetCollisionPriority(body variant.RID) (r
 	return result
 }
 
-// BodySetParam calls PhysicsServer2D.body_set_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-param
+// BodySetParam calls PhysicsServer2D.body_set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-param
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetParam(body variant.RID, param PhysicsServer2DBodyParameter, value any) {
 	bindsPhysicsServer2D[71].Method("PhysicsServer2D.body_set_param 2715630609 void RID int Variant", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&param), call.Any(&value))
 }
 
-// BodyGetParam calls PhysicsServer2D.body_get_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-param
+// BodyGetParam calls PhysicsServer2D.body_get_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-param
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyGetParam(body variant.RID, param PhysicsServer2DBodyParameter) (result variant.Variant) {
@@ -868,21 +1057,27 @@ func (o *PhysicsServer2DSingleton) BodyGetParam(body variant.RID, param PhysicsS
 	return result
 }
 
-// BodyResetMassProperties calls PhysicsServer2D.body_reset_mass_properties: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-reset-mass-properties
+// BodyResetMassProperties calls PhysicsServer2D.body_reset_mass_properties.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-reset-mass-properties
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyResetMassProperties(body variant.RID) {
 	bindsPhysicsServer2D[73].Method("PhysicsServer2D.body_reset_mass_properties 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&body))
 }
 
-// BodySetState calls PhysicsServer2D.body_set_state: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-state
+// BodySetState calls PhysicsServer2D.body_set_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-state
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetState(body variant.RID, state PhysicsServer2DBodyState, value any) {
 	bindsPhysicsServer2D[74].Method("PhysicsServer2D.body_set_state 1706355209 void RID int Variant", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&state), call.Any(&value))
 }
 
-// BodyGetState calls PhysicsServer2D.body_get_state: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-state
+// BodyGetState calls PhysicsServer2D.body_get_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-state
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyGetState(body variant.RID, state PhysicsServer2DBodyState) (result variant.Variant) {
@@ -890,98 +1085,132 @@ func (o *PhysicsServer2DSingleton) BodyGetState(body variant.RID, state PhysicsS
 	return result
 }
 
-// BodyApplyCentralImpulse calls PhysicsServer2D.body_apply_central_impulse: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-apply-central-impulse
+// BodyApplyCentralImpulse calls PhysicsServer2D.body_apply_central_impulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-apply-central-impulse
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyApplyCentralImpulse(body variant.RID, impulse variant.Vector2) {
 	bindsPhysicsServer2D[76].Method("PhysicsServer2D.body_apply_central_impulse 3201125042 void RID Vector2", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&impulse))
 }
 
-// BodyApplyTorqueImpulse calls PhysicsServer2D.body_apply_torque_impulse: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-apply-torque-impulse
+// BodyApplyTorqueImpulse calls PhysicsServer2D.body_apply_torque_impulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-apply-torque-impulse
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyApplyTorqueImpulse(body variant.RID, impulse float64) {
 	bindsPhysicsServer2D[77].Method("PhysicsServer2D.body_apply_torque_impulse 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&impulse))
 }
 
-// BodyApplyImpulse calls PhysicsServer2D.body_apply_impulse with position = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-apply-impulse
+// BodyApplyImpulse calls PhysicsServer2D.body_apply_impulse with position = variant.Vector2Zero.
+// To pass more, use [PhysicsServer2DSingleton.BodyApplyImpulseWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-apply-impulse
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyApplyImpulse(body variant.RID, impulse variant.Vector2) {
 	o.BodyApplyImpulseWith(body, impulse, variant.Vector2{X: 0, Y: 0})
 }
 
-// BodyApplyImpulseWith calls PhysicsServer2D.body_apply_impulse: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-apply-impulse
+// BodyApplyImpulseWith calls PhysicsServer2D.body_apply_impulse.
+// [PhysicsServer2DSingleton.BodyApplyImpulse] passes the defaults, position = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-apply-impulse
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyApplyImpulseWith(body variant.RID, impulse variant.Vector2, position variant.Vector2) {
 	bindsPhysicsServer2D[78].Method("PhysicsServer2D.body_apply_impulse 205485391 void RID Vector2 Vector2", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&impulse), unsafe.Pointer(&position))
 }
 
-// BodyApplyCentralForce calls PhysicsServer2D.body_apply_central_force: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-apply-central-force
+// BodyApplyCentralForce calls PhysicsServer2D.body_apply_central_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-apply-central-force
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyApplyCentralForce(body variant.RID, force variant.Vector2) {
 	bindsPhysicsServer2D[79].Method("PhysicsServer2D.body_apply_central_force 3201125042 void RID Vector2", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&force))
 }
 
-// BodyApplyForce calls PhysicsServer2D.body_apply_force with position = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-apply-force
+// BodyApplyForce calls PhysicsServer2D.body_apply_force with position = variant.Vector2Zero.
+// To pass more, use [PhysicsServer2DSingleton.BodyApplyForceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-apply-force
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyApplyForce(body variant.RID, force variant.Vector2) {
 	o.BodyApplyForceWith(body, force, variant.Vector2{X: 0, Y: 0})
 }
 
-// BodyApplyForceWith calls PhysicsServer2D.body_apply_force: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-apply-force
+// BodyApplyForceWith calls PhysicsServer2D.body_apply_force.
+// [PhysicsServer2DSingleton.BodyApplyForce] passes the defaults, position = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-apply-force
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyApplyForceWith(body variant.RID, force variant.Vector2, position variant.Vector2) {
 	bindsPhysicsServer2D[80].Method("PhysicsServer2D.body_apply_force 205485391 void RID Vector2 Vector2", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&force), unsafe.Pointer(&position))
 }
 
-// BodyApplyTorque calls PhysicsServer2D.body_apply_torque: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-apply-torque
+// BodyApplyTorque calls PhysicsServer2D.body_apply_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-apply-torque
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyApplyTorque(body variant.RID, torque float64) {
 	bindsPhysicsServer2D[81].Method("PhysicsServer2D.body_apply_torque 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&torque))
 }
 
-// BodyAddConstantCentralForce calls PhysicsServer2D.body_add_constant_central_force: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-add-constant-central-force
+// BodyAddConstantCentralForce calls PhysicsServer2D.body_add_constant_central_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-add-constant-central-force
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyAddConstantCentralForce(body variant.RID, force variant.Vector2) {
 	bindsPhysicsServer2D[82].Method("PhysicsServer2D.body_add_constant_central_force 3201125042 void RID Vector2", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&force))
 }
 
-// BodyAddConstantForce calls PhysicsServer2D.body_add_constant_force with position = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-add-constant-force
+// BodyAddConstantForce calls PhysicsServer2D.body_add_constant_force with position = variant.Vector2Zero.
+// To pass more, use [PhysicsServer2DSingleton.BodyAddConstantForceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-add-constant-force
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyAddConstantForce(body variant.RID, force variant.Vector2) {
 	o.BodyAddConstantForceWith(body, force, variant.Vector2{X: 0, Y: 0})
 }
 
-// BodyAddConstantForceWith calls PhysicsServer2D.body_add_constant_force: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-add-constant-force
+// BodyAddConstantForceWith calls PhysicsServer2D.body_add_constant_force.
+// [PhysicsServer2DSingleton.BodyAddConstantForce] passes the defaults, position = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-add-constant-force
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyAddConstantForceWith(body variant.RID, force variant.Vector2, position variant.Vector2) {
 	bindsPhysicsServer2D[83].Method("PhysicsServer2D.body_add_constant_force 205485391 void RID Vector2 Vector2", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&force), unsafe.Pointer(&position))
 }
 
-// BodyAddConstantTorque calls PhysicsServer2D.body_add_constant_torque: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-add-constant-torque
+// BodyAddConstantTorque calls PhysicsServer2D.body_add_constant_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-add-constant-torque
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyAddConstantTorque(body variant.RID, torque float64) {
 	bindsPhysicsServer2D[84].Method("PhysicsServer2D.body_add_constant_torque 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&torque))
 }
 
-// BodySetConstantForce calls PhysicsServer2D.body_set_constant_force: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-constant-force
+// BodySetConstantForce calls PhysicsServer2D.body_set_constant_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-constant-force
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetConstantForce(body variant.RID, force variant.Vector2) {
 	bindsPhysicsServer2D[85].Method("PhysicsServer2D.body_set_constant_force 3201125042 void RID Vector2", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&force))
 }
 
-// BodyGetConstantForce calls PhysicsServer2D.body_get_constant_force: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-constant-force
+// BodyGetConstantForce calls PhysicsServer2D.body_get_constant_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-constant-force
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyGetConstantForce(body variant.RID) (result variant.Vector2) {
@@ -989,14 +1218,18 @@ func (o *PhysicsServer2DSingleton) BodyGetConstantForce(body variant.RID) (resul
 	return result
 }
 
-// BodySetConstantTorque calls PhysicsServer2D.body_set_constant_torque: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-constant-torque
+// BodySetConstantTorque calls PhysicsServer2D.body_set_constant_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-constant-torque
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetConstantTorque(body variant.RID, torque float64) {
 	bindsPhysicsServer2D[87].Method("PhysicsServer2D.body_set_constant_torque 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&torque))
 }
 
-// BodyGetConstantTorque calls PhysicsServer2D.body_get_constant_torque: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-constant-torque
+// BodyGetConstantTorque calls PhysicsServer2D.body_get_constant_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-constant-torque
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyGetConstantTorque(body variant.RID) (result float64) {
@@ -1004,35 +1237,45 @@ func (o *PhysicsServer2DSingleton) BodyGetConstantTorque(body variant.RID) (resu
 	return result
 }
 
-// BodySetAxisVelocity calls PhysicsServer2D.body_set_axis_velocity: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-axis-velocity
+// BodySetAxisVelocity calls PhysicsServer2D.body_set_axis_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-axis-velocity
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetAxisVelocity(body variant.RID, axisVelocity variant.Vector2) {
 	bindsPhysicsServer2D[89].Method("PhysicsServer2D.body_set_axis_velocity 3201125042 void RID Vector2", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&axisVelocity))
 }
 
-// BodyAddCollisionException calls PhysicsServer2D.body_add_collision_exception: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-add-collision-exception
+// BodyAddCollisionException calls PhysicsServer2D.body_add_collision_exception.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-add-collision-exception
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyAddCollisionException(body variant.RID, exceptedBody variant.RID) {
 	bindsPhysicsServer2D[90].Method("PhysicsServer2D.body_add_collision_exception 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&exceptedBody))
 }
 
-// BodyRemoveCollisionException calls PhysicsServer2D.body_remove_collision_exception: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-remove-collision-exception
+// BodyRemoveCollisionException calls PhysicsServer2D.body_remove_collision_exception.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-remove-collision-exception
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyRemoveCollisionException(body variant.RID, exceptedBody variant.RID) {
 	bindsPhysicsServer2D[91].Method("PhysicsServer2D.body_remove_collision_exception 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&exceptedBody))
 }
 
-// BodySetMaxContactsReported calls PhysicsServer2D.body_set_max_contacts_reported: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-max-contacts-reported
+// BodySetMaxContactsReported calls PhysicsServer2D.body_set_max_contacts_reported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-max-contacts-reported
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetMaxContactsReported(body variant.RID, amount int64) {
 	bindsPhysicsServer2D[92].Method("PhysicsServer2D.body_set_max_contacts_reported 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&amount))
 }
 
-// BodyGetMaxContactsReported calls PhysicsServer2D.body_get_max_contacts_reported: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-max-contacts-reported
+// BodyGetMaxContactsReported calls PhysicsServer2D.body_get_max_contacts_reported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-max-contacts-reported
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyGetMaxContactsReported(body variant.RID) (result int64) {
@@ -1040,14 +1283,18 @@ func (o *PhysicsServer2DSingleton) BodyGetMaxContactsReported(body variant.RID) 
 	return result
 }
 
-// BodySetOmitForceIntegration calls PhysicsServer2D.body_set_omit_force_integration: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-omit-force-integration
+// BodySetOmitForceIntegration calls PhysicsServer2D.body_set_omit_force_integration.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-omit-force-integration
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetOmitForceIntegration(body variant.RID, enable bool) {
 	bindsPhysicsServer2D[94].Method("PhysicsServer2D.body_set_omit_force_integration 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&enable))
 }
 
-// BodyIsOmittingForceIntegration calls PhysicsServer2D.body_is_omitting_force_integration: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-is-omitting-force-integration
+// BodyIsOmittingForceIntegration calls PhysicsServer2D.body_is_omitting_force_integration.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-is-omitting-force-integration
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyIsOmittingForceIntegration(body variant.RID) (result bool) {
@@ -1055,35 +1302,51 @@ func (o *PhysicsServer2DSingleton) BodyIsOmittingForceIntegration(body variant.R
 	return result
 }
 
-// BodySetStateSyncCallback calls PhysicsServer2D.body_set_state_sync_callback: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-state-sync-callback
+// BodySetStateSyncCallback calls PhysicsServer2D.body_set_state_sync_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-state-sync-callback
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetStateSyncCallback(body variant.RID, callable variant.Callable) {
 	bindsPhysicsServer2D[96].Method("PhysicsServer2D.body_set_state_sync_callback 3379118538 void RID Callable", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&callable))
 }
 
-// BodySetForceIntegrationCallback calls PhysicsServer2D.body_set_force_integration_callback with userdata = null: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-force-integration-callback
+// BodySetForceIntegrationCallback calls PhysicsServer2D.body_set_force_integration_callback with userdata = nil.
+// To pass more, use [PhysicsServer2DSingleton.BodySetForceIntegrationCallbackWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-force-integration-callback
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetForceIntegrationCallback(body variant.RID, callable variant.Callable) {
 	o.BodySetForceIntegrationCallbackWith(body, callable, nil)
 }
 
-// BodySetForceIntegrationCallbackWith calls PhysicsServer2D.body_set_force_integration_callback: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-force-integration-callback
+// BodySetForceIntegrationCallbackWith calls PhysicsServer2D.body_set_force_integration_callback.
+// [PhysicsServer2DSingleton.BodySetForceIntegrationCallback] passes the defaults, userdata = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-set-force-integration-callback
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodySetForceIntegrationCallbackWith(body variant.RID, callable variant.Callable, userdata any) {
 	bindsPhysicsServer2D[97].Method("PhysicsServer2D.body_set_force_integration_callback 3059434249 void RID Callable Variant", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&callable), call.Any(&userdata))
 }
 
-// BodyTestMotion calls PhysicsServer2D.body_test_motion with resultArg = null: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-test-motion
+// BodyTestMotion calls PhysicsServer2D.body_test_motion with resultArg = nil.
+// To pass more, use [PhysicsServer2DSingleton.BodyTestMotionWith].
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-test-motion
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyTestMotion(body variant.RID, parameters AnyPhysicsTestMotionParameters2D) (result bool) {
 	return o.BodyTestMotionWith(body, parameters, nil)
 }
 
-// BodyTestMotionWith calls PhysicsServer2D.body_test_motion: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-test-motion
+// BodyTestMotionWith calls PhysicsServer2D.body_test_motion.
+// [PhysicsServer2DSingleton.BodyTestMotion] passes the defaults, resultArg = nil.
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-test-motion
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyTestMotionWith(body variant.RID, parameters AnyPhysicsTestMotionParameters2D, resultArg AnyPhysicsTestMotionResult2D) (result bool) {
@@ -1091,7 +1354,10 @@ func (o *PhysicsServer2DSingleton) BodyTestMotionWith(body variant.RID, paramete
 	return result
 }
 
-// BodyGetDirectState calls PhysicsServer2D.body_get_direct_state: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-direct-state
+// BodyGetDirectState calls PhysicsServer2D.body_get_direct_state.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-body-get-direct-state
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyGetDirectState(body variant.RID) (result *PhysicsDirectBodyState2D) {
@@ -1099,7 +1365,10 @@ func (o *PhysicsServer2DSingleton) BodyGetDirectState(body variant.RID) (result 
 	return result
 }
 
-// JointCreate calls PhysicsServer2D.joint_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-create
+// JointCreate calls PhysicsServer2D.joint_create.
+// Free the result with [PhysicsServer2DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-create
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) JointCreate() (result variant.RID) {
@@ -1107,21 +1376,27 @@ func (o *PhysicsServer2DSingleton) JointCreate() (result variant.RID) {
 	return result
 }
 
-// JointClear calls PhysicsServer2D.joint_clear: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-clear
+// JointClear calls PhysicsServer2D.joint_clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-clear
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) JointClear(joint variant.RID) {
 	bindsPhysicsServer2D[101].Method("PhysicsServer2D.joint_clear 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&joint))
 }
 
-// JointSetParam calls PhysicsServer2D.joint_set_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-set-param
+// JointSetParam calls PhysicsServer2D.joint_set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-set-param
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) JointSetParam(joint variant.RID, param PhysicsServer2DJointParam, value float64) {
 	bindsPhysicsServer2D[102].Method("PhysicsServer2D.joint_set_param 3972556514 void RID int float", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// JointGetParam calls PhysicsServer2D.joint_get_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-get-param
+// JointGetParam calls PhysicsServer2D.joint_get_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-get-param
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) JointGetParam(joint variant.RID, param PhysicsServer2DJointParam) (result float64) {
@@ -1129,14 +1404,18 @@ func (o *PhysicsServer2DSingleton) JointGetParam(joint variant.RID, param Physic
 	return result
 }
 
-// JointDisableCollisionsBetweenBodies calls PhysicsServer2D.joint_disable_collisions_between_bodies: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-disable-collisions-between-bodies
+// JointDisableCollisionsBetweenBodies calls PhysicsServer2D.joint_disable_collisions_between_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-disable-collisions-between-bodies
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) JointDisableCollisionsBetweenBodies(joint variant.RID, disable bool) {
 	bindsPhysicsServer2D[104].Method("PhysicsServer2D.joint_disable_collisions_between_bodies 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&disable))
 }
 
-// JointIsDisabledCollisionsBetweenBodies calls PhysicsServer2D.joint_is_disabled_collisions_between_bodies: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-is-disabled-collisions-between-bodies
+// JointIsDisabledCollisionsBetweenBodies calls PhysicsServer2D.joint_is_disabled_collisions_between_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-is-disabled-collisions-between-bodies
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) JointIsDisabledCollisionsBetweenBodies(joint variant.RID) (result bool) {
@@ -1144,56 +1423,88 @@ func (o *PhysicsServer2DSingleton) JointIsDisabledCollisionsBetweenBodies(joint 
 	return result
 }
 
-// JointMakePin calls PhysicsServer2D.joint_make_pin with bodyB = RID(): https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-make-pin
+// JointMakePin calls PhysicsServer2D.joint_make_pin with bodyB = 0.
+// To pass more, use [PhysicsServer2DSingleton.JointMakePinWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-make-pin
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) JointMakePin(joint variant.RID, anchor variant.Vector2, bodyA variant.RID) {
 	o.JointMakePinWith(joint, anchor, bodyA, 0)
 }
 
-// JointMakePinWith calls PhysicsServer2D.joint_make_pin: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-make-pin
+// JointMakePinWith calls PhysicsServer2D.joint_make_pin.
+// [PhysicsServer2DSingleton.JointMakePin] passes the defaults, bodyB = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-make-pin
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) JointMakePinWith(joint variant.RID, anchor variant.Vector2, bodyA variant.RID, bodyB variant.RID) {
 	bindsPhysicsServer2D[106].Method("PhysicsServer2D.joint_make_pin 1612646186 void RID Vector2 RID RID", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&anchor), unsafe.Pointer(&bodyA), unsafe.Pointer(&bodyB))
 }
 
-// JointMakeGroove calls PhysicsServer2D.joint_make_groove with bodyA = RID(), bodyB = RID(): https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-make-groove
+// JointMakeGroove calls PhysicsServer2D.joint_make_groove with bodyA = 0, bodyB = 0.
+// To pass more, use [PhysicsServer2DSingleton.JointMakeGrooveWithBodyA] or [PhysicsServer2DSingleton.JointMakeGrooveWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-make-groove
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) JointMakeGroove(joint variant.RID, groove1A variant.Vector2, groove2A variant.Vector2, anchorB variant.Vector2) {
 	o.JointMakeGrooveWith(joint, groove1A, groove2A, anchorB, 0, 0)
 }
 
-// JointMakeGrooveWith calls PhysicsServer2D.joint_make_groove: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-make-groove
+// JointMakeGrooveWithBodyA calls PhysicsServer2D.joint_make_groove with bodyB = 0.
+// To pass more, use [PhysicsServer2DSingleton.JointMakeGrooveWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-make-groove
+//
+//go:noinline
+func (o *PhysicsServer2DSingleton) JointMakeGrooveWithBodyA(joint variant.RID, groove1A variant.Vector2, groove2A variant.Vector2, anchorB variant.Vector2, bodyA variant.RID) {
+	o.JointMakeGrooveWith(joint, groove1A, groove2A, anchorB, bodyA, 0)
+}
+
+// JointMakeGrooveWith calls PhysicsServer2D.joint_make_groove.
+// [PhysicsServer2DSingleton.JointMakeGroove] passes the defaults, bodyA = 0, bodyB = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-make-groove
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) JointMakeGrooveWith(joint variant.RID, groove1A variant.Vector2, groove2A variant.Vector2, anchorB variant.Vector2, bodyA variant.RID, bodyB variant.RID) {
 	bindsPhysicsServer2D[107].Method("PhysicsServer2D.joint_make_groove 481430435 void RID Vector2 Vector2 Vector2 RID RID", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&groove1A), unsafe.Pointer(&groove2A), unsafe.Pointer(&anchorB), unsafe.Pointer(&bodyA), unsafe.Pointer(&bodyB))
 }
 
-// JointMakeDampedSpring calls PhysicsServer2D.joint_make_damped_spring with bodyB = RID(): https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-make-damped-spring
+// JointMakeDampedSpring calls PhysicsServer2D.joint_make_damped_spring with bodyB = 0.
+// To pass more, use [PhysicsServer2DSingleton.JointMakeDampedSpringWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-make-damped-spring
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) JointMakeDampedSpring(joint variant.RID, anchorA variant.Vector2, anchorB variant.Vector2, bodyA variant.RID) {
 	o.JointMakeDampedSpringWith(joint, anchorA, anchorB, bodyA, 0)
 }
 
-// JointMakeDampedSpringWith calls PhysicsServer2D.joint_make_damped_spring: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-make-damped-spring
+// JointMakeDampedSpringWith calls PhysicsServer2D.joint_make_damped_spring.
+// [PhysicsServer2DSingleton.JointMakeDampedSpring] passes the defaults, bodyB = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-make-damped-spring
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) JointMakeDampedSpringWith(joint variant.RID, anchorA variant.Vector2, anchorB variant.Vector2, bodyA variant.RID, bodyB variant.RID) {
 	bindsPhysicsServer2D[108].Method("PhysicsServer2D.joint_make_damped_spring 1994657646 void RID Vector2 Vector2 RID RID", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&anchorA), unsafe.Pointer(&anchorB), unsafe.Pointer(&bodyA), unsafe.Pointer(&bodyB))
 }
 
-// PinJointSetFlag calls PhysicsServer2D.pin_joint_set_flag: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-pin-joint-set-flag
+// PinJointSetFlag calls PhysicsServer2D.pin_joint_set_flag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-pin-joint-set-flag
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) PinJointSetFlag(joint variant.RID, flag PhysicsServer2DPinJointFlag, enabled bool) {
 	bindsPhysicsServer2D[109].Method("PhysicsServer2D.pin_joint_set_flag 3520002352 void RID int bool", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&flag), unsafe.Pointer(&enabled))
 }
 
-// PinJointGetFlag calls PhysicsServer2D.pin_joint_get_flag: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-pin-joint-get-flag
+// PinJointGetFlag calls PhysicsServer2D.pin_joint_get_flag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-pin-joint-get-flag
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) PinJointGetFlag(joint variant.RID, flag PhysicsServer2DPinJointFlag) (result bool) {
@@ -1201,14 +1512,18 @@ func (o *PhysicsServer2DSingleton) PinJointGetFlag(joint variant.RID, flag Physi
 	return result
 }
 
-// PinJointSetParam calls PhysicsServer2D.pin_joint_set_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-pin-joint-set-param
+// PinJointSetParam calls PhysicsServer2D.pin_joint_set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-pin-joint-set-param
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) PinJointSetParam(joint variant.RID, param PhysicsServer2DPinJointParam, value float64) {
 	bindsPhysicsServer2D[111].Method("PhysicsServer2D.pin_joint_set_param 550574241 void RID int float", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// PinJointGetParam calls PhysicsServer2D.pin_joint_get_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-pin-joint-get-param
+// PinJointGetParam calls PhysicsServer2D.pin_joint_get_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-pin-joint-get-param
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) PinJointGetParam(joint variant.RID, param PhysicsServer2DPinJointParam) (result float64) {
@@ -1216,14 +1531,18 @@ func (o *PhysicsServer2DSingleton) PinJointGetParam(joint variant.RID, param Phy
 	return result
 }
 
-// DampedSpringJointSetParam calls PhysicsServer2D.damped_spring_joint_set_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-damped-spring-joint-set-param
+// DampedSpringJointSetParam calls PhysicsServer2D.damped_spring_joint_set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-damped-spring-joint-set-param
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) DampedSpringJointSetParam(joint variant.RID, param PhysicsServer2DDampedSpringParam, value float64) {
 	bindsPhysicsServer2D[113].Method("PhysicsServer2D.damped_spring_joint_set_param 220564071 void RID int float", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// DampedSpringJointGetParam calls PhysicsServer2D.damped_spring_joint_get_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-damped-spring-joint-get-param
+// DampedSpringJointGetParam calls PhysicsServer2D.damped_spring_joint_get_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-damped-spring-joint-get-param
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) DampedSpringJointGetParam(joint variant.RID, param PhysicsServer2DDampedSpringParam) (result float64) {
@@ -1231,7 +1550,9 @@ func (o *PhysicsServer2DSingleton) DampedSpringJointGetParam(joint variant.RID, 
 	return result
 }
 
-// JointGetType calls PhysicsServer2D.joint_get_type: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-get-type
+// JointGetType calls PhysicsServer2D.joint_get_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-joint-get-type
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) JointGetType(joint variant.RID) (result PhysicsServer2DJointType) {
@@ -1239,21 +1560,27 @@ func (o *PhysicsServer2DSingleton) JointGetType(joint variant.RID) (result Physi
 	return result
 }
 
-// FreeRID calls PhysicsServer2D.free_rid: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-free-rid
+// FreeRID calls PhysicsServer2D.free_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-free-rid
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) FreeRID(rid variant.RID) {
 	bindsPhysicsServer2D[116].Method("PhysicsServer2D.free_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&rid))
 }
 
-// SetActive calls PhysicsServer2D.set_active: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-set-active
+// SetActive calls PhysicsServer2D.set_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-set-active
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) SetActive(active bool) {
 	bindsPhysicsServer2D[117].Method("PhysicsServer2D.set_active 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&active))
 }
 
-// GetProcessInfo calls PhysicsServer2D.get_process_info: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-get-process-info
+// GetProcessInfo calls PhysicsServer2D.get_process_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2d.html#class-physicsserver2d-method-get-process-info
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) GetProcessInfo(processInfo PhysicsServer2DProcessInfo) (result int64) {

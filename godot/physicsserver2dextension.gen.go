@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsServer2DExtension is the engine class PhysicsServer2DExtension: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2dextension.html
+// PhysicsServer2DExtension is the engine class PhysicsServer2DExtension.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2dextension.html
 type PhysicsServer2DExtension struct {
 	_ [0]*PhysicsServer2DExtension `class:"PhysicsServer2DExtension"`
 	PhysicsServer2DSingleton
@@ -307,7 +311,9 @@ type PhysicsServer2DExtensionVirtuals interface {
 
 var bindsPhysicsServer2DExtension [2]call.Bind
 
-// BodyTestMotionIsExcludingBody calls PhysicsServer2DExtension.body_test_motion_is_excluding_body: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2dextension.html#class-physicsserver2dextension-method-body-test-motion-is-excluding-body
+// BodyTestMotionIsExcludingBody calls PhysicsServer2DExtension.body_test_motion_is_excluding_body.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2dextension.html#class-physicsserver2dextension-method-body-test-motion-is-excluding-body
 //
 //go:noinline
 func (o *PhysicsServer2DExtension) BodyTestMotionIsExcludingBody(body variant.RID) (result bool) {
@@ -315,7 +321,9 @@ func (o *PhysicsServer2DExtension) BodyTestMotionIsExcludingBody(body variant.RI
 	return result
 }
 
-// BodyTestMotionIsExcludingObject calls PhysicsServer2DExtension.body_test_motion_is_excluding_object: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2dextension.html#class-physicsserver2dextension-method-body-test-motion-is-excluding-object
+// BodyTestMotionIsExcludingObject calls PhysicsServer2DExtension.body_test_motion_is_excluding_object.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2dextension.html#class-physicsserver2dextension-method-body-test-motion-is-excluding-object
 //
 //go:noinline
 func (o *PhysicsServer2DExtension) BodyTestMotionIsExcludingObject(object int64) (result bool) {

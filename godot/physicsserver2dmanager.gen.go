@@ -9,7 +9,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsServer2DManagerSingleton is the engine class PhysicsServer2DManager: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2dmanager.html
+// PhysicsServer2DManagerSingleton is the engine class PhysicsServer2DManager.
+// [PhysicsServer2DManager] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2dmanager.html
 type PhysicsServer2DManagerSingleton struct {
 	_ [0]*PhysicsServer2DManagerSingleton `class:"PhysicsServer2DManager"`
 	Object
@@ -35,14 +38,18 @@ func PhysicsServer2DManager() *PhysicsServer2DManagerSingleton {
 
 var bindsPhysicsServer2DManager [2]call.Bind
 
-// RegisterServer calls PhysicsServer2DManager.register_server: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2dmanager.html#class-physicsserver2dmanager-method-register-server
+// RegisterServer calls PhysicsServer2DManager.register_server.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2dmanager.html#class-physicsserver2dmanager-method-register-server
 //
 //go:noinline
 func (o *PhysicsServer2DManagerSingleton) RegisterServer(name string, createCallback variant.Callable) {
 	bindsPhysicsServer2DManager[0].Method("PhysicsServer2DManager.register_server 2137474292 void String Callable", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&createCallback))
 }
 
-// SetDefaultServer calls PhysicsServer2DManager.set_default_server: https://docs.godotengine.org/en/4.6/classes/class_physicsserver2dmanager.html#class-physicsserver2dmanager-method-set-default-server
+// SetDefaultServer calls PhysicsServer2DManager.set_default_server.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver2dmanager.html#class-physicsserver2dmanager-method-set-default-server
 //
 //go:noinline
 func (o *PhysicsServer2DManagerSingleton) SetDefaultServer(name string, priority int64) {

@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsServer3DSingleton is the engine class PhysicsServer3D: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html
+// PhysicsServer3DSingleton is the engine class PhysicsServer3D.
+// [PhysicsServer3D] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html
 type PhysicsServer3DSingleton struct {
 	_ [0]*PhysicsServer3DSingleton `class:"PhysicsServer3D"`
 	Object
@@ -410,7 +413,10 @@ func (e PhysicsServer3DBodyAxis) String() string {
 
 var bindsPhysicsServer3D [175]call.Bind
 
-// WorldBoundaryShapeCreate calls PhysicsServer3D.world_boundary_shape_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-world-boundary-shape-create
+// WorldBoundaryShapeCreate calls PhysicsServer3D.world_boundary_shape_create.
+// Free the result with [PhysicsServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-world-boundary-shape-create
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) WorldBoundaryShapeCreate() (result variant.RID) {
@@ -418,7 +424,10 @@ func (o *PhysicsServer3DSingleton) WorldBoundaryShapeCreate() (result variant.RI
 	return result
 }
 
-// SeparationRayShapeCreate calls PhysicsServer3D.separation_ray_shape_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-separation-ray-shape-create
+// SeparationRayShapeCreate calls PhysicsServer3D.separation_ray_shape_create.
+// Free the result with [PhysicsServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-separation-ray-shape-create
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SeparationRayShapeCreate() (result variant.RID) {
@@ -426,7 +435,10 @@ func (o *PhysicsServer3DSingleton) SeparationRayShapeCreate() (result variant.RI
 	return result
 }
 
-// SphereShapeCreate calls PhysicsServer3D.sphere_shape_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-sphere-shape-create
+// SphereShapeCreate calls PhysicsServer3D.sphere_shape_create.
+// Free the result with [PhysicsServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-sphere-shape-create
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SphereShapeCreate() (result variant.RID) {
@@ -434,7 +446,10 @@ func (o *PhysicsServer3DSingleton) SphereShapeCreate() (result variant.RID) {
 	return result
 }
 
-// BoxShapeCreate calls PhysicsServer3D.box_shape_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-box-shape-create
+// BoxShapeCreate calls PhysicsServer3D.box_shape_create.
+// Free the result with [PhysicsServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-box-shape-create
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BoxShapeCreate() (result variant.RID) {
@@ -442,7 +457,10 @@ func (o *PhysicsServer3DSingleton) BoxShapeCreate() (result variant.RID) {
 	return result
 }
 
-// CapsuleShapeCreate calls PhysicsServer3D.capsule_shape_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-capsule-shape-create
+// CapsuleShapeCreate calls PhysicsServer3D.capsule_shape_create.
+// Free the result with [PhysicsServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-capsule-shape-create
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) CapsuleShapeCreate() (result variant.RID) {
@@ -450,7 +468,10 @@ func (o *PhysicsServer3DSingleton) CapsuleShapeCreate() (result variant.RID) {
 	return result
 }
 
-// CylinderShapeCreate calls PhysicsServer3D.cylinder_shape_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-cylinder-shape-create
+// CylinderShapeCreate calls PhysicsServer3D.cylinder_shape_create.
+// Free the result with [PhysicsServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-cylinder-shape-create
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) CylinderShapeCreate() (result variant.RID) {
@@ -458,7 +479,10 @@ func (o *PhysicsServer3DSingleton) CylinderShapeCreate() (result variant.RID) {
 	return result
 }
 
-// ConvexPolygonShapeCreate calls PhysicsServer3D.convex_polygon_shape_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-convex-polygon-shape-create
+// ConvexPolygonShapeCreate calls PhysicsServer3D.convex_polygon_shape_create.
+// Free the result with [PhysicsServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-convex-polygon-shape-create
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) ConvexPolygonShapeCreate() (result variant.RID) {
@@ -466,7 +490,10 @@ func (o *PhysicsServer3DSingleton) ConvexPolygonShapeCreate() (result variant.RI
 	return result
 }
 
-// ConcavePolygonShapeCreate calls PhysicsServer3D.concave_polygon_shape_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-concave-polygon-shape-create
+// ConcavePolygonShapeCreate calls PhysicsServer3D.concave_polygon_shape_create.
+// Free the result with [PhysicsServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-concave-polygon-shape-create
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) ConcavePolygonShapeCreate() (result variant.RID) {
@@ -474,7 +501,10 @@ func (o *PhysicsServer3DSingleton) ConcavePolygonShapeCreate() (result variant.R
 	return result
 }
 
-// HeightmapShapeCreate calls PhysicsServer3D.heightmap_shape_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-heightmap-shape-create
+// HeightmapShapeCreate calls PhysicsServer3D.heightmap_shape_create.
+// Free the result with [PhysicsServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-heightmap-shape-create
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) HeightmapShapeCreate() (result variant.RID) {
@@ -482,7 +512,10 @@ func (o *PhysicsServer3DSingleton) HeightmapShapeCreate() (result variant.RID) {
 	return result
 }
 
-// CustomShapeCreate calls PhysicsServer3D.custom_shape_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-custom-shape-create
+// CustomShapeCreate calls PhysicsServer3D.custom_shape_create.
+// Free the result with [PhysicsServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-custom-shape-create
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) CustomShapeCreate() (result variant.RID) {
@@ -490,21 +523,27 @@ func (o *PhysicsServer3DSingleton) CustomShapeCreate() (result variant.RID) {
 	return result
 }
 
-// ShapeSetData calls PhysicsServer3D.shape_set_data: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-shape-set-data
+// ShapeSetData calls PhysicsServer3D.shape_set_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-shape-set-data
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) ShapeSetData(shape variant.RID, data any) {
 	bindsPhysicsServer3D[10].Method("PhysicsServer3D.shape_set_data 3175752987 void RID Variant", &o.Wrapped, nil, unsafe.Pointer(&shape), call.Any(&data))
 }
 
-// ShapeSetMargin calls PhysicsServer3D.shape_set_margin: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-shape-set-margin
+// ShapeSetMargin calls PhysicsServer3D.shape_set_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-shape-set-margin
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) ShapeSetMargin(shape variant.RID, margin float64) {
 	bindsPhysicsServer3D[11].Method("PhysicsServer3D.shape_set_margin 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&shape), unsafe.Pointer(&margin))
 }
 
-// ShapeGetType calls PhysicsServer3D.shape_get_type: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-shape-get-type
+// ShapeGetType calls PhysicsServer3D.shape_get_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-shape-get-type
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) ShapeGetType(shape variant.RID) (result PhysicsServer3DShapeType) {
@@ -512,7 +551,9 @@ func (o *PhysicsServer3DSingleton) ShapeGetType(shape variant.RID) (result Physi
 	return result
 }
 
-// ShapeGetData calls PhysicsServer3D.shape_get_data: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-shape-get-data
+// ShapeGetData calls PhysicsServer3D.shape_get_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-shape-get-data
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) ShapeGetData(shape variant.RID) (result variant.Variant) {
@@ -520,7 +561,9 @@ func (o *PhysicsServer3DSingleton) ShapeGetData(shape variant.RID) (result varia
 	return result
 }
 
-// ShapeGetMargin calls PhysicsServer3D.shape_get_margin: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-shape-get-margin
+// ShapeGetMargin calls PhysicsServer3D.shape_get_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-shape-get-margin
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) ShapeGetMargin(shape variant.RID) (result float64) {
@@ -528,7 +571,10 @@ func (o *PhysicsServer3DSingleton) ShapeGetMargin(shape variant.RID) (result flo
 	return result
 }
 
-// SpaceCreate calls PhysicsServer3D.space_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-space-create
+// SpaceCreate calls PhysicsServer3D.space_create.
+// Free the result with [PhysicsServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-space-create
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SpaceCreate() (result variant.RID) {
@@ -536,14 +582,18 @@ func (o *PhysicsServer3DSingleton) SpaceCreate() (result variant.RID) {
 	return result
 }
 
-// SpaceSetActive calls PhysicsServer3D.space_set_active: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-space-set-active
+// SpaceSetActive calls PhysicsServer3D.space_set_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-space-set-active
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SpaceSetActive(space variant.RID, active bool) {
 	bindsPhysicsServer3D[16].Method("PhysicsServer3D.space_set_active 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&space), unsafe.Pointer(&active))
 }
 
-// SpaceIsActive calls PhysicsServer3D.space_is_active: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-space-is-active
+// SpaceIsActive calls PhysicsServer3D.space_is_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-space-is-active
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SpaceIsActive(space variant.RID) (result bool) {
@@ -551,14 +601,18 @@ func (o *PhysicsServer3DSingleton) SpaceIsActive(space variant.RID) (result bool
 	return result
 }
 
-// SpaceSetParam calls PhysicsServer3D.space_set_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-space-set-param
+// SpaceSetParam calls PhysicsServer3D.space_set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-space-set-param
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SpaceSetParam(space variant.RID, param PhysicsServer3DSpaceParameter, value float64) {
 	bindsPhysicsServer3D[18].Method("PhysicsServer3D.space_set_param 2406017470 void RID int float", &o.Wrapped, nil, unsafe.Pointer(&space), unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// SpaceGetParam calls PhysicsServer3D.space_get_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-space-get-param
+// SpaceGetParam calls PhysicsServer3D.space_get_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-space-get-param
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SpaceGetParam(space variant.RID, param PhysicsServer3DSpaceParameter) (result float64) {
@@ -566,7 +620,10 @@ func (o *PhysicsServer3DSingleton) SpaceGetParam(space variant.RID, param Physic
 	return result
 }
 
-// SpaceGetDirectState calls PhysicsServer3D.space_get_direct_state: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-space-get-direct-state
+// SpaceGetDirectState calls PhysicsServer3D.space_get_direct_state.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-space-get-direct-state
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SpaceGetDirectState(space variant.RID) (result *PhysicsDirectSpaceState3D) {
@@ -574,7 +631,10 @@ func (o *PhysicsServer3DSingleton) SpaceGetDirectState(space variant.RID) (resul
 	return result
 }
 
-// AreaCreate calls PhysicsServer3D.area_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-create
+// AreaCreate calls PhysicsServer3D.area_create.
+// Free the result with [PhysicsServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-create
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaCreate() (result variant.RID) {
@@ -582,14 +642,18 @@ func (o *PhysicsServer3DSingleton) AreaCreate() (result variant.RID) {
 	return result
 }
 
-// AreaSetSpace calls PhysicsServer3D.area_set_space: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-space
+// AreaSetSpace calls PhysicsServer3D.area_set_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-space
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaSetSpace(area variant.RID, space variant.RID) {
 	bindsPhysicsServer3D[22].Method("PhysicsServer3D.area_set_space 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&space))
 }
 
-// AreaGetSpace calls PhysicsServer3D.area_get_space: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-get-space
+// AreaGetSpace calls PhysicsServer3D.area_get_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-get-space
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaGetSpace(area variant.RID) (result variant.RID) {
@@ -597,42 +661,66 @@ func (o *PhysicsServer3DSingleton) AreaGetSpace(area variant.RID) (result varian
 	return result
 }
 
-// AreaAddShape calls PhysicsServer3D.area_add_shape with transform = Transform3D(1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0), disabled = false: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-add-shape
+// AreaAddShape calls PhysicsServer3D.area_add_shape with transform = variant.Transform3DIdentity, disabled = false.
+// To pass more, use [PhysicsServer3DSingleton.AreaAddShapeWithTransform] or [PhysicsServer3DSingleton.AreaAddShapeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-add-shape
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaAddShape(area variant.RID, shape variant.RID) {
 	o.AreaAddShapeWith(area, shape, variant.Transform3D{Basis: variant.Basis{Rows: [3]variant.Vector3{{X: 1}, {Y: 1}, {Z: 1}}}}, false)
 }
 
-// AreaAddShapeWith calls PhysicsServer3D.area_add_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-add-shape
+// AreaAddShapeWithTransform calls PhysicsServer3D.area_add_shape with disabled = false.
+// To pass more, use [PhysicsServer3DSingleton.AreaAddShapeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-add-shape
+//
+//go:noinline
+func (o *PhysicsServer3DSingleton) AreaAddShapeWithTransform(area variant.RID, shape variant.RID, transform variant.Transform3D) {
+	o.AreaAddShapeWith(area, shape, transform, false)
+}
+
+// AreaAddShapeWith calls PhysicsServer3D.area_add_shape.
+// [PhysicsServer3DSingleton.AreaAddShape] passes the defaults, transform = variant.Transform3DIdentity, disabled = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-add-shape
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaAddShapeWith(area variant.RID, shape variant.RID, transform variant.Transform3D, disabled bool) {
 	bindsPhysicsServer3D[24].Method("PhysicsServer3D.area_add_shape 3711419014 void RID RID Transform3D bool", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&shape), unsafe.Pointer(&transform), unsafe.Pointer(&disabled))
 }
 
-// AreaSetShape calls PhysicsServer3D.area_set_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-shape
+// AreaSetShape calls PhysicsServer3D.area_set_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-shape
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaSetShape(area variant.RID, shapeIdx int64, shape variant.RID) {
 	bindsPhysicsServer3D[25].Method("PhysicsServer3D.area_set_shape 2310537182 void RID int RID", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&shapeIdx), unsafe.Pointer(&shape))
 }
 
-// AreaSetShapeTransform calls PhysicsServer3D.area_set_shape_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-shape-transform
+// AreaSetShapeTransform calls PhysicsServer3D.area_set_shape_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-shape-transform
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaSetShapeTransform(area variant.RID, shapeIdx int64, transform variant.Transform3D) {
 	bindsPhysicsServer3D[26].Method("PhysicsServer3D.area_set_shape_transform 675327471 void RID int Transform3D", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&shapeIdx), unsafe.Pointer(&transform))
 }
 
-// AreaSetShapeDisabled calls PhysicsServer3D.area_set_shape_disabled: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-shape-disabled
+// AreaSetShapeDisabled calls PhysicsServer3D.area_set_shape_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-shape-disabled
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaSetShapeDisabled(area variant.RID, shapeIdx int64, disabled bool) {
 	bindsPhysicsServer3D[27].Method("PhysicsServer3D.area_set_shape_disabled 2658558584 void RID int bool", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&shapeIdx), unsafe.Pointer(&disabled))
 }
 
-// AreaGetShapeCount calls PhysicsServer3D.area_get_shape_count: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-get-shape-count
+// AreaGetShapeCount calls PhysicsServer3D.area_get_shape_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-get-shape-count
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaGetShapeCount(area variant.RID) (result int64) {
@@ -640,7 +728,9 @@ func (o *PhysicsServer3DSingleton) AreaGetShapeCount(area variant.RID) (result i
 	return result
 }
 
-// AreaGetShape calls PhysicsServer3D.area_get_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-get-shape
+// AreaGetShape calls PhysicsServer3D.area_get_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-get-shape
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaGetShape(area variant.RID, shapeIdx int64) (result variant.RID) {
@@ -648,7 +738,9 @@ func (o *PhysicsServer3DSingleton) AreaGetShape(area variant.RID, shapeIdx int64
 	return result
 }
 
-// AreaGetShapeTransform calls PhysicsServer3D.area_get_shape_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-get-shape-transform
+// AreaGetShapeTransform calls PhysicsServer3D.area_get_shape_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-get-shape-transform
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaGetShapeTransform(area variant.RID, shapeIdx int64) (result variant.Transform3D) {
@@ -656,28 +748,36 @@ func (o *PhysicsServer3DSingleton) AreaGetShapeTransform(area variant.RID, shape
 	return result
 }
 
-// AreaRemoveShape calls PhysicsServer3D.area_remove_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-remove-shape
+// AreaRemoveShape calls PhysicsServer3D.area_remove_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-remove-shape
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaRemoveShape(area variant.RID, shapeIdx int64) {
 	bindsPhysicsServer3D[31].Method("PhysicsServer3D.area_remove_shape 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&shapeIdx))
 }
 
-// AreaClearShapes calls PhysicsServer3D.area_clear_shapes: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-clear-shapes
+// AreaClearShapes calls PhysicsServer3D.area_clear_shapes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-clear-shapes
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaClearShapes(area variant.RID) {
 	bindsPhysicsServer3D[32].Method("PhysicsServer3D.area_clear_shapes 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&area))
 }
 
-// AreaSetCollisionLayer calls PhysicsServer3D.area_set_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-collision-layer
+// AreaSetCollisionLayer calls PhysicsServer3D.area_set_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-collision-layer
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaSetCollisionLayer(area variant.RID, layer int64) {
 	bindsPhysicsServer3D[33].Method("PhysicsServer3D.area_set_collision_layer 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&layer))
 }
 
-// AreaGetCollisionLayer calls PhysicsServer3D.area_get_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-get-collision-layer
+// AreaGetCollisionLayer calls PhysicsServer3D.area_get_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-get-collision-layer
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaGetCollisionLayer(area variant.RID) (result int64) {
@@ -685,14 +785,18 @@ func (o *PhysicsServer3DSingleton) AreaGetCollisionLayer(area variant.RID) (resu
 	return result
 }
 
-// AreaSetCollisionMask calls PhysicsServer3D.area_set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-collision-mask
+// AreaSetCollisionMask calls PhysicsServer3D.area_set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-collision-mask
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaSetCollisionMask(area variant.RID, mask int64) {
 	bindsPhysicsServer3D[35].Method("PhysicsServer3D.area_set_collision_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&mask))
 }
 
-// AreaGetCollisionMask calls PhysicsServer3D.area_get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-get-collision-mask
+// AreaGetCollisionMask calls PhysicsServer3D.area_get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-get-collision-mask
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaGetCollisionMask(area variant.RID) (result int64) {
@@ -700,21 +804,27 @@ func (o *PhysicsServer3DSingleton) AreaGetCollisionMask(area variant.RID) (resul
 	return result
 }
 
-// AreaSetParam calls PhysicsServer3D.area_set_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-param
+// AreaSetParam calls PhysicsServer3D.area_set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-param
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaSetParam(area variant.RID, param PhysicsServer3DAreaParameter, value any) {
 	bindsPhysicsServer3D[37].Method("PhysicsServer3D.area_set_param 2980114638 void RID int Variant", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&param), call.Any(&value))
 }
 
-// AreaSetTransform calls PhysicsServer3D.area_set_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-transform
+// AreaSetTransform calls PhysicsServer3D.area_set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-transform
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaSetTransform(area variant.RID, transform variant.Transform3D) {
 	bindsPhysicsServer3D[38].Method("PhysicsServer3D.area_set_transform 3935195649 void RID Transform3D", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&transform))
 }
 
-// AreaGetParam calls PhysicsServer3D.area_get_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-get-param
+// AreaGetParam calls PhysicsServer3D.area_get_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-get-param
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaGetParam(area variant.RID, param PhysicsServer3DAreaParameter) (result variant.Variant) {
@@ -722,7 +832,9 @@ func (o *PhysicsServer3DSingleton) AreaGetParam(area variant.RID, param PhysicsS
 	return result
 }
 
-// AreaGetTransform calls PhysicsServer3D.area_get_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-get-transform
+// AreaGetTransform calls PhysicsServer3D.area_get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-get-transform
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaGetTransform(area variant.RID) (result variant.Transform3D) {
@@ -730,14 +842,18 @@ func (o *PhysicsServer3DSingleton) AreaGetTransform(area variant.RID) (result va
 	return result
 }
 
-// AreaAttachObjectInstanceID calls PhysicsServer3D.area_attach_object_instance_id: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-attach-object-instance-id
+// AreaAttachObjectInstanceID calls PhysicsServer3D.area_attach_object_instance_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-attach-object-instance-id
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaAttachObjectInstanceID(area variant.RID, id int64) {
 	bindsPhysicsServer3D[41].Method("PhysicsServer3D.area_attach_object_instance_id 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&id))
 }
 
-// AreaGetObjectInstanceID calls PhysicsServer3D.area_get_object_instance_id: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-get-object-instance-id
+// AreaGetObjectInstanceID calls PhysicsServer3D.area_get_object_instance_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-get-object-instance-id
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaGetObjectInstanceID(area variant.RID) (result int64) {
@@ -745,35 +861,46 @@ func (o *PhysicsServer3DSingleton) AreaGetObjectInstanceID(area variant.RID) (re
 	return result
 }
 
-// AreaSetMonitorCallback calls PhysicsServer3D.area_set_monitor_callback: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-monitor-callback
+// AreaSetMonitorCallback calls PhysicsServer3D.area_set_monitor_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-monitor-callback
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaSetMonitorCallback(area variant.RID, callback variant.Callable) {
 	bindsPhysicsServer3D[43].Method("PhysicsServer3D.area_set_monitor_callback 3379118538 void RID Callable", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&callback))
 }
 
-// AreaSetAreaMonitorCallback calls PhysicsServer3D.area_set_area_monitor_callback: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-area-monitor-callback
+// AreaSetAreaMonitorCallback calls PhysicsServer3D.area_set_area_monitor_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-area-monitor-callback
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaSetAreaMonitorCallback(area variant.RID, callback variant.Callable) {
 	bindsPhysicsServer3D[44].Method("PhysicsServer3D.area_set_area_monitor_callback 3379118538 void RID Callable", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&callback))
 }
 
-// AreaSetMonitorable calls PhysicsServer3D.area_set_monitorable: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-monitorable
+// AreaSetMonitorable calls PhysicsServer3D.area_set_monitorable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-monitorable
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaSetMonitorable(area variant.RID, monitorable bool) {
 	bindsPhysicsServer3D[45].Method("PhysicsServer3D.area_set_monitorable 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&monitorable))
 }
 
-// AreaSetRayPickable calls PhysicsServer3D.area_set_ray_pickable: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-ray-pickable
+// AreaSetRayPickable calls PhysicsServer3D.area_set_ray_pickable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-area-set-ray-pickable
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaSetRayPickable(area variant.RID, enable bool) {
 	bindsPhysicsServer3D[46].Method("PhysicsServer3D.area_set_ray_pickable 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&area), unsafe.Pointer(&enable))
 }
 
-// BodyCreate calls PhysicsServer3D.body_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-create
+// BodyCreate calls PhysicsServer3D.body_create.
+// Free the result with [PhysicsServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-create
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyCreate() (result variant.RID) {
@@ -781,14 +908,18 @@ func (o *PhysicsServer3DSingleton) BodyCreate() (result variant.RID) {
 	return result
 }
 
-// BodySetSpace calls PhysicsServer3D.body_set_space: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-space
+// BodySetSpace calls PhysicsServer3D.body_set_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-space
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetSpace(body variant.RID, space variant.RID) {
 	bindsPhysicsServer3D[48].Method("PhysicsServer3D.body_set_space 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&space))
 }
 
-// BodyGetSpace calls PhysicsServer3D.body_get_space: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-space
+// BodyGetSpace calls PhysicsServer3D.body_get_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-space
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyGetSpace(body variant.RID) (result variant.RID) {
@@ -796,14 +927,18 @@ func (o *PhysicsServer3DSingleton) BodyGetSpace(body variant.RID) (result varian
 	return result
 }
 
-// BodySetMode calls PhysicsServer3D.body_set_mode: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-mode
+// BodySetMode calls PhysicsServer3D.body_set_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-mode
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetMode(body variant.RID, mode PhysicsServer3DBodyMode) {
 	bindsPhysicsServer3D[50].Method("PhysicsServer3D.body_set_mode 606803466 void RID int", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&mode))
 }
 
-// BodyGetMode calls PhysicsServer3D.body_get_mode: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-mode
+// BodyGetMode calls PhysicsServer3D.body_get_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-mode
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyGetMode(body variant.RID) (result PhysicsServer3DBodyMode) {
@@ -811,14 +946,18 @@ func (o *PhysicsServer3DSingleton) BodyGetMode(body variant.RID) (result Physics
 	return result
 }
 
-// BodySetCollisionLayer calls PhysicsServer3D.body_set_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-collision-layer
+// BodySetCollisionLayer calls PhysicsServer3D.body_set_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-collision-layer
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetCollisionLayer(body variant.RID, layer int64) {
 	bindsPhysicsServer3D[52].Method("PhysicsServer3D.body_set_collision_layer 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&layer))
 }
 
-// BodyGetCollisionLayer calls PhysicsServer3D.body_get_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-collision-layer
+// BodyGetCollisionLayer calls PhysicsServer3D.body_get_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-collision-layer
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyGetCollisionLayer(body variant.RID) (result int64) {
@@ -826,14 +965,18 @@ func (o *PhysicsServer3DSingleton) BodyGetCollisionLayer(body variant.RID) (resu
 	return result
 }
 
-// BodySetCollisionMask calls PhysicsServer3D.body_set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-collision-mask
+// BodySetCollisionMask calls PhysicsServer3D.body_set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-collision-mask
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetCollisionMask(body variant.RID, mask int64) {
 	bindsPhysicsServer3D[54].Method("PhysicsServer3D.body_set_collision_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&mask))
 }
 
-// BodyGetCollisionMask calls PhysicsServer3D.body_get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-collision-mask
+// BodyGetCollisionMask calls PhysicsServer3D.body_get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-collision-mask
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyGetCollisionMask(body variant.RID) (result int64) {
@@ -841,14 +984,18 @@ func (o *PhysicsServer3DSingleton) BodyGetCollisionMask(body variant.RID) (resul
 	return result
 }
 
-// BodySetCollisionPriority calls PhysicsServer3D.body_set_collision_priority: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-collision-priority
+// BodySetCollisionPriority calls PhysicsServer3D.body_set_collision_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-collision-priority
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetCollisionPriority(body variant.RID, priority float64) {
 	bindsPhysicsServer3D[56].Method("PhysicsServer3D.body_set_collision_priority 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&priority))
 }
 
-// BodyGetCollisionPriority calls PhysicsServer3D.body_get_collision_priority: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-collision-priority
+// BodyGetCollisionPriority calls PhysicsServer3D.body_get_collision_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-collision-priority
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyGetCollisionPriority(body variant.RID) (result float64) {
@@ -856,42 +1003,66 @@ func (o *PhysicsServer3DSingleton) BodyGetCollisionPriority(body variant.RID) (r
 	return result
 }
 
-// BodyAddShape calls PhysicsServer3D.body_add_shape with transform = Transform3D(1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0), disabled = false: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-add-shape
+// BodyAddShape calls PhysicsServer3D.body_add_shape with transform = variant.Transform3DIdentity, disabled = false.
+// To pass more, use [PhysicsServer3DSingleton.BodyAddShapeWithTransform] or [PhysicsServer3DSingleton.BodyAddShapeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-add-shape
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyAddShape(body variant.RID, shape variant.RID) {
 	o.BodyAddShapeWith(body, shape, variant.Transform3D{Basis: variant.Basis{Rows: [3]variant.Vector3{{X: 1}, {Y: 1}, {Z: 1}}}}, false)
 }
 
-// BodyAddShapeWith calls PhysicsServer3D.body_add_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-add-shape
+// BodyAddShapeWithTransform calls PhysicsServer3D.body_add_shape with disabled = false.
+// To pass more, use [PhysicsServer3DSingleton.BodyAddShapeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-add-shape
+//
+//go:noinline
+func (o *PhysicsServer3DSingleton) BodyAddShapeWithTransform(body variant.RID, shape variant.RID, transform variant.Transform3D) {
+	o.BodyAddShapeWith(body, shape, transform, false)
+}
+
+// BodyAddShapeWith calls PhysicsServer3D.body_add_shape.
+// [PhysicsServer3DSingleton.BodyAddShape] passes the defaults, transform = variant.Transform3DIdentity, disabled = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-add-shape
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyAddShapeWith(body variant.RID, shape variant.RID, transform variant.Transform3D, disabled bool) {
 	bindsPhysicsServer3D[58].Method("PhysicsServer3D.body_add_shape 3711419014 void RID RID Transform3D bool", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&shape), unsafe.Pointer(&transform), unsafe.Pointer(&disabled))
 }
 
-// BodySetShape calls PhysicsServer3D.body_set_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-shape
+// BodySetShape calls PhysicsServer3D.body_set_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-shape
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetShape(body variant.RID, shapeIdx int64, shape variant.RID) {
 	bindsPhysicsServer3D[59].Method("PhysicsServer3D.body_set_shape 2310537182 void RID int RID", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&shapeIdx), unsafe.Pointer(&shape))
 }
 
-// BodySetShapeTransform calls PhysicsServer3D.body_set_shape_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-shape-transform
+// BodySetShapeTransform calls PhysicsServer3D.body_set_shape_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-shape-transform
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetShapeTransform(body variant.RID, shapeIdx int64, transform variant.Transform3D) {
 	bindsPhysicsServer3D[60].Method("PhysicsServer3D.body_set_shape_transform 675327471 void RID int Transform3D", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&shapeIdx), unsafe.Pointer(&transform))
 }
 
-// BodySetShapeDisabled calls PhysicsServer3D.body_set_shape_disabled: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-shape-disabled
+// BodySetShapeDisabled calls PhysicsServer3D.body_set_shape_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-shape-disabled
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetShapeDisabled(body variant.RID, shapeIdx int64, disabled bool) {
 	bindsPhysicsServer3D[61].Method("PhysicsServer3D.body_set_shape_disabled 2658558584 void RID int bool", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&shapeIdx), unsafe.Pointer(&disabled))
 }
 
-// BodyGetShapeCount calls PhysicsServer3D.body_get_shape_count: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-shape-count
+// BodyGetShapeCount calls PhysicsServer3D.body_get_shape_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-shape-count
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyGetShapeCount(body variant.RID) (result int64) {
@@ -899,7 +1070,9 @@ func (o *PhysicsServer3DSingleton) BodyGetShapeCount(body variant.RID) (result i
 	return result
 }
 
-// BodyGetShape calls PhysicsServer3D.body_get_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-shape
+// BodyGetShape calls PhysicsServer3D.body_get_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-shape
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyGetShape(body variant.RID, shapeIdx int64) (result variant.RID) {
@@ -907,7 +1080,9 @@ func (o *PhysicsServer3DSingleton) BodyGetShape(body variant.RID, shapeIdx int64
 	return result
 }
 
-// BodyGetShapeTransform calls PhysicsServer3D.body_get_shape_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-shape-transform
+// BodyGetShapeTransform calls PhysicsServer3D.body_get_shape_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-shape-transform
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyGetShapeTransform(body variant.RID, shapeIdx int64) (result variant.Transform3D) {
@@ -915,28 +1090,36 @@ func (o *PhysicsServer3DSingleton) BodyGetShapeTransform(body variant.RID, shape
 	return result
 }
 
-// BodyRemoveShape calls PhysicsServer3D.body_remove_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-remove-shape
+// BodyRemoveShape calls PhysicsServer3D.body_remove_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-remove-shape
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyRemoveShape(body variant.RID, shapeIdx int64) {
 	bindsPhysicsServer3D[65].Method("PhysicsServer3D.body_remove_shape 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&shapeIdx))
 }
 
-// BodyClearShapes calls PhysicsServer3D.body_clear_shapes: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-clear-shapes
+// BodyClearShapes calls PhysicsServer3D.body_clear_shapes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-clear-shapes
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyClearShapes(body variant.RID) {
 	bindsPhysicsServer3D[66].Method("PhysicsServer3D.body_clear_shapes 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&body))
 }
 
-// BodyAttachObjectInstanceID calls PhysicsServer3D.body_attach_object_instance_id: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-attach-object-instance-id
+// BodyAttachObjectInstanceID calls PhysicsServer3D.body_attach_object_instance_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-attach-object-instance-id
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyAttachObjectInstanceID(body variant.RID, id int64) {
 	bindsPhysicsServer3D[67].Method("PhysicsServer3D.body_attach_object_instance_id 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&id))
 }
 
-// BodyGetObjectInstanceID calls PhysicsServer3D.body_get_object_instance_id: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-object-instance-id
+// BodyGetObjectInstanceID calls PhysicsServer3D.body_get_object_instance_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-object-instance-id
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyGetObjectInstanceID(body variant.RID) (result int64) {
@@ -944,14 +1127,18 @@ func (o *PhysicsServer3DSingleton) BodyGetObjectInstanceID(body variant.RID) (re
 	return result
 }
 
-// BodySetEnableContinuousCollisionDetection calls PhysicsServer3D.body_set_enable_continuous_collision_detection: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-enable-continuous-collision-detection
+// BodySetEnableContinuousCollisionDetection calls PhysicsServer3D.body_set_enable_continuous_collision_detection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-enable-continuous-collision-detection
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetEnableContinuousCollisionDetection(body variant.RID, enable bool) {
 	bindsPhysicsServer3D[69].Method("PhysicsServer3D.body_set_enable_continuous_collision_detection 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&enable))
 }
 
-// BodyIsContinuousCollisionDetectionEnabled calls PhysicsServer3D.body_is_continuous_collision_detection_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-is-continuous-collision-detection-enabled
+// BodyIsContinuousCollisionDetectionEnabled calls PhysicsServer3D.body_is_continuous_collision_detection_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-is-continuous-collision-detection-enabled
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyIsContinuousCollisionDetectionEnabled(body variant.RID) (result bool) {
@@ -959,14 +1146,18 @@ func (o *PhysicsServer3DSingleton) BodyIsContinuousCollisionDetectionEnabled(bod
 	return result
 }
 
-// BodySetParam calls PhysicsServer3D.body_set_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-param
+// BodySetParam calls PhysicsServer3D.body_set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-param
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetParam(body variant.RID, param PhysicsServer3DBodyParameter, value any) {
 	bindsPhysicsServer3D[71].Method("PhysicsServer3D.body_set_param 910941953 void RID int Variant", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&param), call.Any(&value))
 }
 
-// BodyGetParam calls PhysicsServer3D.body_get_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-param
+// BodyGetParam calls PhysicsServer3D.body_get_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-param
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyGetParam(body variant.RID, param PhysicsServer3DBodyParameter) (result variant.Variant) {
@@ -974,21 +1165,27 @@ func (o *PhysicsServer3DSingleton) BodyGetParam(body variant.RID, param PhysicsS
 	return result
 }
 
-// BodyResetMassProperties calls PhysicsServer3D.body_reset_mass_properties: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-reset-mass-properties
+// BodyResetMassProperties calls PhysicsServer3D.body_reset_mass_properties.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-reset-mass-properties
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyResetMassProperties(body variant.RID) {
 	bindsPhysicsServer3D[73].Method("PhysicsServer3D.body_reset_mass_properties 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&body))
 }
 
-// BodySetState calls PhysicsServer3D.body_set_state: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-state
+// BodySetState calls PhysicsServer3D.body_set_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-state
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetState(body variant.RID, state PhysicsServer3DBodyState, value any) {
 	bindsPhysicsServer3D[74].Method("PhysicsServer3D.body_set_state 599977762 void RID int Variant", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&state), call.Any(&value))
 }
 
-// BodyGetState calls PhysicsServer3D.body_get_state: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-state
+// BodyGetState calls PhysicsServer3D.body_get_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-state
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyGetState(body variant.RID, state PhysicsServer3DBodyState) (result variant.Variant) {
@@ -996,98 +1193,132 @@ func (o *PhysicsServer3DSingleton) BodyGetState(body variant.RID, state PhysicsS
 	return result
 }
 
-// BodyApplyCentralImpulse calls PhysicsServer3D.body_apply_central_impulse: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-apply-central-impulse
+// BodyApplyCentralImpulse calls PhysicsServer3D.body_apply_central_impulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-apply-central-impulse
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyApplyCentralImpulse(body variant.RID, impulse variant.Vector3) {
 	bindsPhysicsServer3D[76].Method("PhysicsServer3D.body_apply_central_impulse 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&impulse))
 }
 
-// BodyApplyImpulse calls PhysicsServer3D.body_apply_impulse with position = Vector3(0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-apply-impulse
+// BodyApplyImpulse calls PhysicsServer3D.body_apply_impulse with position = variant.Vector3Zero.
+// To pass more, use [PhysicsServer3DSingleton.BodyApplyImpulseWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-apply-impulse
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyApplyImpulse(body variant.RID, impulse variant.Vector3) {
 	o.BodyApplyImpulseWith(body, impulse, variant.Vector3{X: 0, Y: 0, Z: 0})
 }
 
-// BodyApplyImpulseWith calls PhysicsServer3D.body_apply_impulse: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-apply-impulse
+// BodyApplyImpulseWith calls PhysicsServer3D.body_apply_impulse.
+// [PhysicsServer3DSingleton.BodyApplyImpulse] passes the defaults, position = variant.Vector3Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-apply-impulse
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyApplyImpulseWith(body variant.RID, impulse variant.Vector3, position variant.Vector3) {
 	bindsPhysicsServer3D[77].Method("PhysicsServer3D.body_apply_impulse 390416203 void RID Vector3 Vector3", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&impulse), unsafe.Pointer(&position))
 }
 
-// BodyApplyTorqueImpulse calls PhysicsServer3D.body_apply_torque_impulse: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-apply-torque-impulse
+// BodyApplyTorqueImpulse calls PhysicsServer3D.body_apply_torque_impulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-apply-torque-impulse
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyApplyTorqueImpulse(body variant.RID, impulse variant.Vector3) {
 	bindsPhysicsServer3D[78].Method("PhysicsServer3D.body_apply_torque_impulse 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&impulse))
 }
 
-// BodyApplyCentralForce calls PhysicsServer3D.body_apply_central_force: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-apply-central-force
+// BodyApplyCentralForce calls PhysicsServer3D.body_apply_central_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-apply-central-force
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyApplyCentralForce(body variant.RID, force variant.Vector3) {
 	bindsPhysicsServer3D[79].Method("PhysicsServer3D.body_apply_central_force 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&force))
 }
 
-// BodyApplyForce calls PhysicsServer3D.body_apply_force with position = Vector3(0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-apply-force
+// BodyApplyForce calls PhysicsServer3D.body_apply_force with position = variant.Vector3Zero.
+// To pass more, use [PhysicsServer3DSingleton.BodyApplyForceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-apply-force
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyApplyForce(body variant.RID, force variant.Vector3) {
 	o.BodyApplyForceWith(body, force, variant.Vector3{X: 0, Y: 0, Z: 0})
 }
 
-// BodyApplyForceWith calls PhysicsServer3D.body_apply_force: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-apply-force
+// BodyApplyForceWith calls PhysicsServer3D.body_apply_force.
+// [PhysicsServer3DSingleton.BodyApplyForce] passes the defaults, position = variant.Vector3Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-apply-force
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyApplyForceWith(body variant.RID, force variant.Vector3, position variant.Vector3) {
 	bindsPhysicsServer3D[80].Method("PhysicsServer3D.body_apply_force 390416203 void RID Vector3 Vector3", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&force), unsafe.Pointer(&position))
 }
 
-// BodyApplyTorque calls PhysicsServer3D.body_apply_torque: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-apply-torque
+// BodyApplyTorque calls PhysicsServer3D.body_apply_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-apply-torque
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyApplyTorque(body variant.RID, torque variant.Vector3) {
 	bindsPhysicsServer3D[81].Method("PhysicsServer3D.body_apply_torque 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&torque))
 }
 
-// BodyAddConstantCentralForce calls PhysicsServer3D.body_add_constant_central_force: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-add-constant-central-force
+// BodyAddConstantCentralForce calls PhysicsServer3D.body_add_constant_central_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-add-constant-central-force
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyAddConstantCentralForce(body variant.RID, force variant.Vector3) {
 	bindsPhysicsServer3D[82].Method("PhysicsServer3D.body_add_constant_central_force 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&force))
 }
 
-// BodyAddConstantForce calls PhysicsServer3D.body_add_constant_force with position = Vector3(0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-add-constant-force
+// BodyAddConstantForce calls PhysicsServer3D.body_add_constant_force with position = variant.Vector3Zero.
+// To pass more, use [PhysicsServer3DSingleton.BodyAddConstantForceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-add-constant-force
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyAddConstantForce(body variant.RID, force variant.Vector3) {
 	o.BodyAddConstantForceWith(body, force, variant.Vector3{X: 0, Y: 0, Z: 0})
 }
 
-// BodyAddConstantForceWith calls PhysicsServer3D.body_add_constant_force: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-add-constant-force
+// BodyAddConstantForceWith calls PhysicsServer3D.body_add_constant_force.
+// [PhysicsServer3DSingleton.BodyAddConstantForce] passes the defaults, position = variant.Vector3Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-add-constant-force
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyAddConstantForceWith(body variant.RID, force variant.Vector3, position variant.Vector3) {
 	bindsPhysicsServer3D[83].Method("PhysicsServer3D.body_add_constant_force 390416203 void RID Vector3 Vector3", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&force), unsafe.Pointer(&position))
 }
 
-// BodyAddConstantTorque calls PhysicsServer3D.body_add_constant_torque: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-add-constant-torque
+// BodyAddConstantTorque calls PhysicsServer3D.body_add_constant_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-add-constant-torque
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyAddConstantTorque(body variant.RID, torque variant.Vector3) {
 	bindsPhysicsServer3D[84].Method("PhysicsServer3D.body_add_constant_torque 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&torque))
 }
 
-// BodySetConstantForce calls PhysicsServer3D.body_set_constant_force: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-constant-force
+// BodySetConstantForce calls PhysicsServer3D.body_set_constant_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-constant-force
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetConstantForce(body variant.RID, force variant.Vector3) {
 	bindsPhysicsServer3D[85].Method("PhysicsServer3D.body_set_constant_force 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&force))
 }
 
-// BodyGetConstantForce calls PhysicsServer3D.body_get_constant_force: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-constant-force
+// BodyGetConstantForce calls PhysicsServer3D.body_get_constant_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-constant-force
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyGetConstantForce(body variant.RID) (result variant.Vector3) {
@@ -1095,14 +1326,18 @@ func (o *PhysicsServer3DSingleton) BodyGetConstantForce(body variant.RID) (resul
 	return result
 }
 
-// BodySetConstantTorque calls PhysicsServer3D.body_set_constant_torque: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-constant-torque
+// BodySetConstantTorque calls PhysicsServer3D.body_set_constant_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-constant-torque
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetConstantTorque(body variant.RID, torque variant.Vector3) {
 	bindsPhysicsServer3D[87].Method("PhysicsServer3D.body_set_constant_torque 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&torque))
 }
 
-// BodyGetConstantTorque calls PhysicsServer3D.body_get_constant_torque: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-constant-torque
+// BodyGetConstantTorque calls PhysicsServer3D.body_get_constant_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-constant-torque
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyGetConstantTorque(body variant.RID) (result variant.Vector3) {
@@ -1110,21 +1345,27 @@ func (o *PhysicsServer3DSingleton) BodyGetConstantTorque(body variant.RID) (resu
 	return result
 }
 
-// BodySetAxisVelocity calls PhysicsServer3D.body_set_axis_velocity: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-axis-velocity
+// BodySetAxisVelocity calls PhysicsServer3D.body_set_axis_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-axis-velocity
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetAxisVelocity(body variant.RID, axisVelocity variant.Vector3) {
 	bindsPhysicsServer3D[89].Method("PhysicsServer3D.body_set_axis_velocity 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&axisVelocity))
 }
 
-// BodySetAxisLock calls PhysicsServer3D.body_set_axis_lock: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-axis-lock
+// BodySetAxisLock calls PhysicsServer3D.body_set_axis_lock.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-axis-lock
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetAxisLock(body variant.RID, axis PhysicsServer3DBodyAxis, lock bool) {
 	bindsPhysicsServer3D[90].Method("PhysicsServer3D.body_set_axis_lock 2020836892 void RID int bool", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&axis), unsafe.Pointer(&lock))
 }
 
-// BodyIsAxisLocked calls PhysicsServer3D.body_is_axis_locked: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-is-axis-locked
+// BodyIsAxisLocked calls PhysicsServer3D.body_is_axis_locked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-is-axis-locked
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyIsAxisLocked(body variant.RID, axis PhysicsServer3DBodyAxis) (result bool) {
@@ -1132,28 +1373,36 @@ func (o *PhysicsServer3DSingleton) BodyIsAxisLocked(body variant.RID, axis Physi
 	return result
 }
 
-// BodyAddCollisionException calls PhysicsServer3D.body_add_collision_exception: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-add-collision-exception
+// BodyAddCollisionException calls PhysicsServer3D.body_add_collision_exception.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-add-collision-exception
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyAddCollisionException(body variant.RID, exceptedBody variant.RID) {
 	bindsPhysicsServer3D[92].Method("PhysicsServer3D.body_add_collision_exception 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&exceptedBody))
 }
 
-// BodyRemoveCollisionException calls PhysicsServer3D.body_remove_collision_exception: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-remove-collision-exception
+// BodyRemoveCollisionException calls PhysicsServer3D.body_remove_collision_exception.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-remove-collision-exception
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyRemoveCollisionException(body variant.RID, exceptedBody variant.RID) {
 	bindsPhysicsServer3D[93].Method("PhysicsServer3D.body_remove_collision_exception 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&exceptedBody))
 }
 
-// BodySetMaxContactsReported calls PhysicsServer3D.body_set_max_contacts_reported: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-max-contacts-reported
+// BodySetMaxContactsReported calls PhysicsServer3D.body_set_max_contacts_reported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-max-contacts-reported
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetMaxContactsReported(body variant.RID, amount int64) {
 	bindsPhysicsServer3D[94].Method("PhysicsServer3D.body_set_max_contacts_reported 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&amount))
 }
 
-// BodyGetMaxContactsReported calls PhysicsServer3D.body_get_max_contacts_reported: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-max-contacts-reported
+// BodyGetMaxContactsReported calls PhysicsServer3D.body_get_max_contacts_reported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-max-contacts-reported
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyGetMaxContactsReported(body variant.RID) (result int64) {
@@ -1161,14 +1410,18 @@ func (o *PhysicsServer3DSingleton) BodyGetMaxContactsReported(body variant.RID) 
 	return result
 }
 
-// BodySetOmitForceIntegration calls PhysicsServer3D.body_set_omit_force_integration: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-omit-force-integration
+// BodySetOmitForceIntegration calls PhysicsServer3D.body_set_omit_force_integration.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-omit-force-integration
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetOmitForceIntegration(body variant.RID, enable bool) {
 	bindsPhysicsServer3D[96].Method("PhysicsServer3D.body_set_omit_force_integration 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&enable))
 }
 
-// BodyIsOmittingForceIntegration calls PhysicsServer3D.body_is_omitting_force_integration: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-is-omitting-force-integration
+// BodyIsOmittingForceIntegration calls PhysicsServer3D.body_is_omitting_force_integration.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-is-omitting-force-integration
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyIsOmittingForceIntegration(body variant.RID) (result bool) {
@@ -1176,42 +1429,60 @@ func (o *PhysicsServer3DSingleton) BodyIsOmittingForceIntegration(body variant.R
 	return result
 }
 
-// BodySetStateSyncCallback calls PhysicsServer3D.body_set_state_sync_callback: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-state-sync-callback
+// BodySetStateSyncCallback calls PhysicsServer3D.body_set_state_sync_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-state-sync-callback
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetStateSyncCallback(body variant.RID, callable variant.Callable) {
 	bindsPhysicsServer3D[98].Method("PhysicsServer3D.body_set_state_sync_callback 3379118538 void RID Callable", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&callable))
 }
 
-// BodySetForceIntegrationCallback calls PhysicsServer3D.body_set_force_integration_callback with userdata = null: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-force-integration-callback
+// BodySetForceIntegrationCallback calls PhysicsServer3D.body_set_force_integration_callback with userdata = nil.
+// To pass more, use [PhysicsServer3DSingleton.BodySetForceIntegrationCallbackWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-force-integration-callback
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetForceIntegrationCallback(body variant.RID, callable variant.Callable) {
 	o.BodySetForceIntegrationCallbackWith(body, callable, nil)
 }
 
-// BodySetForceIntegrationCallbackWith calls PhysicsServer3D.body_set_force_integration_callback: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-force-integration-callback
+// BodySetForceIntegrationCallbackWith calls PhysicsServer3D.body_set_force_integration_callback.
+// [PhysicsServer3DSingleton.BodySetForceIntegrationCallback] passes the defaults, userdata = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-force-integration-callback
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetForceIntegrationCallbackWith(body variant.RID, callable variant.Callable, userdata any) {
 	bindsPhysicsServer3D[99].Method("PhysicsServer3D.body_set_force_integration_callback 3059434249 void RID Callable Variant", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&callable), call.Any(&userdata))
 }
 
-// BodySetRayPickable calls PhysicsServer3D.body_set_ray_pickable: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-ray-pickable
+// BodySetRayPickable calls PhysicsServer3D.body_set_ray_pickable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-set-ray-pickable
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodySetRayPickable(body variant.RID, enable bool) {
 	bindsPhysicsServer3D[100].Method("PhysicsServer3D.body_set_ray_pickable 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&enable))
 }
 
-// BodyTestMotion calls PhysicsServer3D.body_test_motion with resultArg = null: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-test-motion
+// BodyTestMotion calls PhysicsServer3D.body_test_motion with resultArg = nil.
+// To pass more, use [PhysicsServer3DSingleton.BodyTestMotionWith].
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-test-motion
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyTestMotion(body variant.RID, parameters AnyPhysicsTestMotionParameters3D) (result bool) {
 	return o.BodyTestMotionWith(body, parameters, nil)
 }
 
-// BodyTestMotionWith calls PhysicsServer3D.body_test_motion: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-test-motion
+// BodyTestMotionWith calls PhysicsServer3D.body_test_motion.
+// [PhysicsServer3DSingleton.BodyTestMotion] passes the defaults, resultArg = nil.
+// Do not pass nil for parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-test-motion
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyTestMotionWith(body variant.RID, parameters AnyPhysicsTestMotionParameters3D, resultArg AnyPhysicsTestMotionResult3D) (result bool) {
@@ -1219,7 +1490,10 @@ func (o *PhysicsServer3DSingleton) BodyTestMotionWith(body variant.RID, paramete
 	return result
 }
 
-// BodyGetDirectState calls PhysicsServer3D.body_get_direct_state: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-direct-state
+// BodyGetDirectState calls PhysicsServer3D.body_get_direct_state.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-body-get-direct-state
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyGetDirectState(body variant.RID) (result *PhysicsDirectBodyState3D) {
@@ -1227,7 +1501,10 @@ func (o *PhysicsServer3DSingleton) BodyGetDirectState(body variant.RID) (result 
 	return result
 }
 
-// SoftBodyCreate calls PhysicsServer3D.soft_body_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-create
+// SoftBodyCreate calls PhysicsServer3D.soft_body_create.
+// Free the result with [PhysicsServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-create
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyCreate() (result variant.RID) {
@@ -1235,21 +1512,28 @@ func (o *PhysicsServer3DSingleton) SoftBodyCreate() (result variant.RID) {
 	return result
 }
 
-// SoftBodyUpdateRenderingServer calls PhysicsServer3D.soft_body_update_rendering_server: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-update-rendering-server
+// SoftBodyUpdateRenderingServer calls PhysicsServer3D.soft_body_update_rendering_server.
+// Do not pass nil for renderingServerHandler.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-update-rendering-server
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyUpdateRenderingServer(body variant.RID, renderingServerHandler AnyPhysicsServer3DRenderingServerHandler) {
 	bindsPhysicsServer3D[104].Method("PhysicsServer3D.soft_body_update_rendering_server 2218179753 void RID Object!", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&renderingServerHandler))
 }
 
-// SoftBodySetSpace calls PhysicsServer3D.soft_body_set_space: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-space
+// SoftBodySetSpace calls PhysicsServer3D.soft_body_set_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-space
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodySetSpace(body variant.RID, space variant.RID) {
 	bindsPhysicsServer3D[105].Method("PhysicsServer3D.soft_body_set_space 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&space))
 }
 
-// SoftBodyGetSpace calls PhysicsServer3D.soft_body_get_space: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-space
+// SoftBodyGetSpace calls PhysicsServer3D.soft_body_get_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-space
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyGetSpace(body variant.RID) (result variant.RID) {
@@ -1257,14 +1541,18 @@ func (o *PhysicsServer3DSingleton) SoftBodyGetSpace(body variant.RID) (result va
 	return result
 }
 
-// SoftBodySetMesh calls PhysicsServer3D.soft_body_set_mesh: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-mesh
+// SoftBodySetMesh calls PhysicsServer3D.soft_body_set_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-mesh
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodySetMesh(body variant.RID, mesh variant.RID) {
 	bindsPhysicsServer3D[107].Method("PhysicsServer3D.soft_body_set_mesh 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&mesh))
 }
 
-// SoftBodyGetBounds calls PhysicsServer3D.soft_body_get_bounds: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-bounds
+// SoftBodyGetBounds calls PhysicsServer3D.soft_body_get_bounds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-bounds
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyGetBounds(body variant.RID) (result variant.AABB) {
@@ -1272,14 +1560,18 @@ func (o *PhysicsServer3DSingleton) SoftBodyGetBounds(body variant.RID) (result v
 	return result
 }
 
-// SoftBodySetCollisionLayer calls PhysicsServer3D.soft_body_set_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-collision-layer
+// SoftBodySetCollisionLayer calls PhysicsServer3D.soft_body_set_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-collision-layer
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodySetCollisionLayer(body variant.RID, layer int64) {
 	bindsPhysicsServer3D[109].Method("PhysicsServer3D.soft_body_set_collision_layer 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&layer))
 }
 
-// SoftBodyGetCollisionLayer calls PhysicsServer3D.soft_body_get_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-collision-layer
+// SoftBodyGetCollisionLayer calls PhysicsServer3D.soft_body_get_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-collision-layer
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyGetCollisionLayer(body variant.RID) (result int64) {
@@ -1287,14 +1579,18 @@ func (o *PhysicsServer3DSingleton) SoftBodyGetCollisionLayer(body variant.RID) (
 	return result
 }
 
-// SoftBodySetCollisionMask calls PhysicsServer3D.soft_body_set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-collision-mask
+// SoftBodySetCollisionMask calls PhysicsServer3D.soft_body_set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-collision-mask
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodySetCollisionMask(body variant.RID, mask int64) {
 	bindsPhysicsServer3D[111].Method("PhysicsServer3D.soft_body_set_collision_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&mask))
 }
 
-// SoftBodyGetCollisionMask calls PhysicsServer3D.soft_body_get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-collision-mask
+// SoftBodyGetCollisionMask calls PhysicsServer3D.soft_body_get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-collision-mask
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyGetCollisionMask(body variant.RID) (result int64) {
@@ -1302,28 +1598,36 @@ func (o *PhysicsServer3DSingleton) SoftBodyGetCollisionMask(body variant.RID) (r
 	return result
 }
 
-// SoftBodyAddCollisionException calls PhysicsServer3D.soft_body_add_collision_exception: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-add-collision-exception
+// SoftBodyAddCollisionException calls PhysicsServer3D.soft_body_add_collision_exception.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-add-collision-exception
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyAddCollisionException(body variant.RID, bodyB variant.RID) {
 	bindsPhysicsServer3D[113].Method("PhysicsServer3D.soft_body_add_collision_exception 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&bodyB))
 }
 
-// SoftBodyRemoveCollisionException calls PhysicsServer3D.soft_body_remove_collision_exception: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-remove-collision-exception
+// SoftBodyRemoveCollisionException calls PhysicsServer3D.soft_body_remove_collision_exception.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-remove-collision-exception
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyRemoveCollisionException(body variant.RID, bodyB variant.RID) {
 	bindsPhysicsServer3D[114].Method("PhysicsServer3D.soft_body_remove_collision_exception 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&bodyB))
 }
 
-// SoftBodySetState calls PhysicsServer3D.soft_body_set_state: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-state
+// SoftBodySetState calls PhysicsServer3D.soft_body_set_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-state
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodySetState(body variant.RID, state PhysicsServer3DBodyState, variantArg any) {
 	bindsPhysicsServer3D[115].Method("PhysicsServer3D.soft_body_set_state 599977762 void RID int Variant", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&state), call.Any(&variantArg))
 }
 
-// SoftBodyGetState calls PhysicsServer3D.soft_body_get_state: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-state
+// SoftBodyGetState calls PhysicsServer3D.soft_body_get_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-state
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyGetState(body variant.RID, state PhysicsServer3DBodyState) (result variant.Variant) {
@@ -1331,28 +1635,36 @@ func (o *PhysicsServer3DSingleton) SoftBodyGetState(body variant.RID, state Phys
 	return result
 }
 
-// SoftBodySetTransform calls PhysicsServer3D.soft_body_set_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-transform
+// SoftBodySetTransform calls PhysicsServer3D.soft_body_set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-transform
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodySetTransform(body variant.RID, transform variant.Transform3D) {
 	bindsPhysicsServer3D[117].Method("PhysicsServer3D.soft_body_set_transform 3935195649 void RID Transform3D", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&transform))
 }
 
-// SoftBodySetRayPickable calls PhysicsServer3D.soft_body_set_ray_pickable: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-ray-pickable
+// SoftBodySetRayPickable calls PhysicsServer3D.soft_body_set_ray_pickable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-ray-pickable
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodySetRayPickable(body variant.RID, enable bool) {
 	bindsPhysicsServer3D[118].Method("PhysicsServer3D.soft_body_set_ray_pickable 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&enable))
 }
 
-// SoftBodySetSimulationPrecision calls PhysicsServer3D.soft_body_set_simulation_precision: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-simulation-precision
+// SoftBodySetSimulationPrecision calls PhysicsServer3D.soft_body_set_simulation_precision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-simulation-precision
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodySetSimulationPrecision(body variant.RID, simulationPrecision int64) {
 	bindsPhysicsServer3D[119].Method("PhysicsServer3D.soft_body_set_simulation_precision 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&simulationPrecision))
 }
 
-// SoftBodyGetSimulationPrecision calls PhysicsServer3D.soft_body_get_simulation_precision: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-simulation-precision
+// SoftBodyGetSimulationPrecision calls PhysicsServer3D.soft_body_get_simulation_precision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-simulation-precision
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyGetSimulationPrecision(body variant.RID) (result int64) {
@@ -1360,14 +1672,18 @@ func (o *PhysicsServer3DSingleton) SoftBodyGetSimulationPrecision(body variant.R
 	return result
 }
 
-// SoftBodySetTotalMass calls PhysicsServer3D.soft_body_set_total_mass: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-total-mass
+// SoftBodySetTotalMass calls PhysicsServer3D.soft_body_set_total_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-total-mass
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodySetTotalMass(body variant.RID, totalMass float64) {
 	bindsPhysicsServer3D[121].Method("PhysicsServer3D.soft_body_set_total_mass 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&totalMass))
 }
 
-// SoftBodyGetTotalMass calls PhysicsServer3D.soft_body_get_total_mass: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-total-mass
+// SoftBodyGetTotalMass calls PhysicsServer3D.soft_body_get_total_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-total-mass
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyGetTotalMass(body variant.RID) (result float64) {
@@ -1375,14 +1691,18 @@ func (o *PhysicsServer3DSingleton) SoftBodyGetTotalMass(body variant.RID) (resul
 	return result
 }
 
-// SoftBodySetLinearStiffness calls PhysicsServer3D.soft_body_set_linear_stiffness: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-linear-stiffness
+// SoftBodySetLinearStiffness calls PhysicsServer3D.soft_body_set_linear_stiffness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-linear-stiffness
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodySetLinearStiffness(body variant.RID, stiffness float64) {
 	bindsPhysicsServer3D[123].Method("PhysicsServer3D.soft_body_set_linear_stiffness 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&stiffness))
 }
 
-// SoftBodyGetLinearStiffness calls PhysicsServer3D.soft_body_get_linear_stiffness: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-linear-stiffness
+// SoftBodyGetLinearStiffness calls PhysicsServer3D.soft_body_get_linear_stiffness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-linear-stiffness
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyGetLinearStiffness(body variant.RID) (result float64) {
@@ -1390,14 +1710,18 @@ func (o *PhysicsServer3DSingleton) SoftBodyGetLinearStiffness(body variant.RID) 
 	return result
 }
 
-// SoftBodySetShrinkingFactor calls PhysicsServer3D.soft_body_set_shrinking_factor: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-shrinking-factor
+// SoftBodySetShrinkingFactor calls PhysicsServer3D.soft_body_set_shrinking_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-shrinking-factor
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodySetShrinkingFactor(body variant.RID, shrinkingFactor float64) {
 	bindsPhysicsServer3D[125].Method("PhysicsServer3D.soft_body_set_shrinking_factor 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&shrinkingFactor))
 }
 
-// SoftBodyGetShrinkingFactor calls PhysicsServer3D.soft_body_get_shrinking_factor: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-shrinking-factor
+// SoftBodyGetShrinkingFactor calls PhysicsServer3D.soft_body_get_shrinking_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-shrinking-factor
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyGetShrinkingFactor(body variant.RID) (result float64) {
@@ -1405,14 +1729,18 @@ func (o *PhysicsServer3DSingleton) SoftBodyGetShrinkingFactor(body variant.RID) 
 	return result
 }
 
-// SoftBodySetPressureCoefficient calls PhysicsServer3D.soft_body_set_pressure_coefficient: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-pressure-coefficient
+// SoftBodySetPressureCoefficient calls PhysicsServer3D.soft_body_set_pressure_coefficient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-pressure-coefficient
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodySetPressureCoefficient(body variant.RID, pressureCoefficient float64) {
 	bindsPhysicsServer3D[127].Method("PhysicsServer3D.soft_body_set_pressure_coefficient 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&pressureCoefficient))
 }
 
-// SoftBodyGetPressureCoefficient calls PhysicsServer3D.soft_body_get_pressure_coefficient: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-pressure-coefficient
+// SoftBodyGetPressureCoefficient calls PhysicsServer3D.soft_body_get_pressure_coefficient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-pressure-coefficient
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyGetPressureCoefficient(body variant.RID) (result float64) {
@@ -1420,14 +1748,18 @@ func (o *PhysicsServer3DSingleton) SoftBodyGetPressureCoefficient(body variant.R
 	return result
 }
 
-// SoftBodySetDampingCoefficient calls PhysicsServer3D.soft_body_set_damping_coefficient: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-damping-coefficient
+// SoftBodySetDampingCoefficient calls PhysicsServer3D.soft_body_set_damping_coefficient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-damping-coefficient
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodySetDampingCoefficient(body variant.RID, dampingCoefficient float64) {
 	bindsPhysicsServer3D[129].Method("PhysicsServer3D.soft_body_set_damping_coefficient 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&dampingCoefficient))
 }
 
-// SoftBodyGetDampingCoefficient calls PhysicsServer3D.soft_body_get_damping_coefficient: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-damping-coefficient
+// SoftBodyGetDampingCoefficient calls PhysicsServer3D.soft_body_get_damping_coefficient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-damping-coefficient
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyGetDampingCoefficient(body variant.RID) (result float64) {
@@ -1435,14 +1767,18 @@ func (o *PhysicsServer3DSingleton) SoftBodyGetDampingCoefficient(body variant.RI
 	return result
 }
 
-// SoftBodySetDragCoefficient calls PhysicsServer3D.soft_body_set_drag_coefficient: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-drag-coefficient
+// SoftBodySetDragCoefficient calls PhysicsServer3D.soft_body_set_drag_coefficient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-set-drag-coefficient
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodySetDragCoefficient(body variant.RID, dragCoefficient float64) {
 	bindsPhysicsServer3D[131].Method("PhysicsServer3D.soft_body_set_drag_coefficient 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&dragCoefficient))
 }
 
-// SoftBodyGetDragCoefficient calls PhysicsServer3D.soft_body_get_drag_coefficient: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-drag-coefficient
+// SoftBodyGetDragCoefficient calls PhysicsServer3D.soft_body_get_drag_coefficient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-drag-coefficient
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyGetDragCoefficient(body variant.RID) (result float64) {
@@ -1450,14 +1786,18 @@ func (o *PhysicsServer3DSingleton) SoftBodyGetDragCoefficient(body variant.RID) 
 	return result
 }
 
-// SoftBodyMovePoint calls PhysicsServer3D.soft_body_move_point: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-move-point
+// SoftBodyMovePoint calls PhysicsServer3D.soft_body_move_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-move-point
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyMovePoint(body variant.RID, pointIndex int64, globalPosition variant.Vector3) {
 	bindsPhysicsServer3D[133].Method("PhysicsServer3D.soft_body_move_point 831953689 void RID int Vector3", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&pointIndex), unsafe.Pointer(&globalPosition))
 }
 
-// SoftBodyGetPointGlobalPosition calls PhysicsServer3D.soft_body_get_point_global_position: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-point-global-position
+// SoftBodyGetPointGlobalPosition calls PhysicsServer3D.soft_body_get_point_global_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-get-point-global-position
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyGetPointGlobalPosition(body variant.RID, pointIndex int64) (result variant.Vector3) {
@@ -1465,21 +1805,27 @@ func (o *PhysicsServer3DSingleton) SoftBodyGetPointGlobalPosition(body variant.R
 	return result
 }
 
-// SoftBodyRemoveAllPinnedPoints calls PhysicsServer3D.soft_body_remove_all_pinned_points: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-remove-all-pinned-points
+// SoftBodyRemoveAllPinnedPoints calls PhysicsServer3D.soft_body_remove_all_pinned_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-remove-all-pinned-points
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyRemoveAllPinnedPoints(body variant.RID) {
 	bindsPhysicsServer3D[135].Method("PhysicsServer3D.soft_body_remove_all_pinned_points 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&body))
 }
 
-// SoftBodyPinPoint calls PhysicsServer3D.soft_body_pin_point: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-pin-point
+// SoftBodyPinPoint calls PhysicsServer3D.soft_body_pin_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-pin-point
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyPinPoint(body variant.RID, pointIndex int64, pin bool) {
 	bindsPhysicsServer3D[136].Method("PhysicsServer3D.soft_body_pin_point 2658558584 void RID int bool", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&pointIndex), unsafe.Pointer(&pin))
 }
 
-// SoftBodyIsPointPinned calls PhysicsServer3D.soft_body_is_point_pinned: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-is-point-pinned
+// SoftBodyIsPointPinned calls PhysicsServer3D.soft_body_is_point_pinned.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-is-point-pinned
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyIsPointPinned(body variant.RID, pointIndex int64) (result bool) {
@@ -1487,35 +1833,46 @@ func (o *PhysicsServer3DSingleton) SoftBodyIsPointPinned(body variant.RID, point
 	return result
 }
 
-// SoftBodyApplyPointImpulse calls PhysicsServer3D.soft_body_apply_point_impulse: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-apply-point-impulse
+// SoftBodyApplyPointImpulse calls PhysicsServer3D.soft_body_apply_point_impulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-apply-point-impulse
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyApplyPointImpulse(body variant.RID, pointIndex int64, impulse variant.Vector3) {
 	bindsPhysicsServer3D[138].Method("PhysicsServer3D.soft_body_apply_point_impulse 831953689 void RID int Vector3", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&pointIndex), unsafe.Pointer(&impulse))
 }
 
-// SoftBodyApplyPointForce calls PhysicsServer3D.soft_body_apply_point_force: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-apply-point-force
+// SoftBodyApplyPointForce calls PhysicsServer3D.soft_body_apply_point_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-apply-point-force
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyApplyPointForce(body variant.RID, pointIndex int64, force variant.Vector3) {
 	bindsPhysicsServer3D[139].Method("PhysicsServer3D.soft_body_apply_point_force 831953689 void RID int Vector3", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&pointIndex), unsafe.Pointer(&force))
 }
 
-// SoftBodyApplyCentralImpulse calls PhysicsServer3D.soft_body_apply_central_impulse: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-apply-central-impulse
+// SoftBodyApplyCentralImpulse calls PhysicsServer3D.soft_body_apply_central_impulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-apply-central-impulse
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyApplyCentralImpulse(body variant.RID, impulse variant.Vector3) {
 	bindsPhysicsServer3D[140].Method("PhysicsServer3D.soft_body_apply_central_impulse 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&impulse))
 }
 
-// SoftBodyApplyCentralForce calls PhysicsServer3D.soft_body_apply_central_force: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-apply-central-force
+// SoftBodyApplyCentralForce calls PhysicsServer3D.soft_body_apply_central_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-soft-body-apply-central-force
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyApplyCentralForce(body variant.RID, force variant.Vector3) {
 	bindsPhysicsServer3D[141].Method("PhysicsServer3D.soft_body_apply_central_force 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&body), unsafe.Pointer(&force))
 }
 
-// JointCreate calls PhysicsServer3D.joint_create: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-create
+// JointCreate calls PhysicsServer3D.joint_create.
+// Free the result with [PhysicsServer3DSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-create
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) JointCreate() (result variant.RID) {
@@ -1523,28 +1880,36 @@ func (o *PhysicsServer3DSingleton) JointCreate() (result variant.RID) {
 	return result
 }
 
-// JointClear calls PhysicsServer3D.joint_clear: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-clear
+// JointClear calls PhysicsServer3D.joint_clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-clear
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) JointClear(joint variant.RID) {
 	bindsPhysicsServer3D[143].Method("PhysicsServer3D.joint_clear 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&joint))
 }
 
-// JointMakePin calls PhysicsServer3D.joint_make_pin: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-make-pin
+// JointMakePin calls PhysicsServer3D.joint_make_pin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-make-pin
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) JointMakePin(joint variant.RID, bodyA variant.RID, localA variant.Vector3, bodyB variant.RID, localB variant.Vector3) {
 	bindsPhysicsServer3D[144].Method("PhysicsServer3D.joint_make_pin 4280171926 void RID RID Vector3 RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&bodyA), unsafe.Pointer(&localA), unsafe.Pointer(&bodyB), unsafe.Pointer(&localB))
 }
 
-// PinJointSetParam calls PhysicsServer3D.pin_joint_set_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-pin-joint-set-param
+// PinJointSetParam calls PhysicsServer3D.pin_joint_set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-pin-joint-set-param
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) PinJointSetParam(joint variant.RID, param PhysicsServer3DPinJointParam, value float64) {
 	bindsPhysicsServer3D[145].Method("PhysicsServer3D.pin_joint_set_param 810685294 void RID int float", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// PinJointGetParam calls PhysicsServer3D.pin_joint_get_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-pin-joint-get-param
+// PinJointGetParam calls PhysicsServer3D.pin_joint_get_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-pin-joint-get-param
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) PinJointGetParam(joint variant.RID, param PhysicsServer3DPinJointParam) (result float64) {
@@ -1552,14 +1917,18 @@ func (o *PhysicsServer3DSingleton) PinJointGetParam(joint variant.RID, param Phy
 	return result
 }
 
-// PinJointSetLocalA calls PhysicsServer3D.pin_joint_set_local_a: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-pin-joint-set-local-a
+// PinJointSetLocalA calls PhysicsServer3D.pin_joint_set_local_a.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-pin-joint-set-local-a
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) PinJointSetLocalA(joint variant.RID, localA variant.Vector3) {
 	bindsPhysicsServer3D[147].Method("PhysicsServer3D.pin_joint_set_local_a 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&localA))
 }
 
-// PinJointGetLocalA calls PhysicsServer3D.pin_joint_get_local_a: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-pin-joint-get-local-a
+// PinJointGetLocalA calls PhysicsServer3D.pin_joint_get_local_a.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-pin-joint-get-local-a
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) PinJointGetLocalA(joint variant.RID) (result variant.Vector3) {
@@ -1567,14 +1936,18 @@ func (o *PhysicsServer3DSingleton) PinJointGetLocalA(joint variant.RID) (result 
 	return result
 }
 
-// PinJointSetLocalB calls PhysicsServer3D.pin_joint_set_local_b: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-pin-joint-set-local-b
+// PinJointSetLocalB calls PhysicsServer3D.pin_joint_set_local_b.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-pin-joint-set-local-b
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) PinJointSetLocalB(joint variant.RID, localB variant.Vector3) {
 	bindsPhysicsServer3D[149].Method("PhysicsServer3D.pin_joint_set_local_b 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&localB))
 }
 
-// PinJointGetLocalB calls PhysicsServer3D.pin_joint_get_local_b: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-pin-joint-get-local-b
+// PinJointGetLocalB calls PhysicsServer3D.pin_joint_get_local_b.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-pin-joint-get-local-b
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) PinJointGetLocalB(joint variant.RID) (result variant.Vector3) {
@@ -1582,21 +1955,27 @@ func (o *PhysicsServer3DSingleton) PinJointGetLocalB(joint variant.RID) (result 
 	return result
 }
 
-// JointMakeHinge calls PhysicsServer3D.joint_make_hinge: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-make-hinge
+// JointMakeHinge calls PhysicsServer3D.joint_make_hinge.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-make-hinge
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) JointMakeHinge(joint variant.RID, bodyA variant.RID, hingeA variant.Transform3D, bodyB variant.RID, hingeB variant.Transform3D) {
 	bindsPhysicsServer3D[151].Method("PhysicsServer3D.joint_make_hinge 1684107643 void RID RID Transform3D RID Transform3D", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&bodyA), unsafe.Pointer(&hingeA), unsafe.Pointer(&bodyB), unsafe.Pointer(&hingeB))
 }
 
-// HingeJointSetParam calls PhysicsServer3D.hinge_joint_set_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-hinge-joint-set-param
+// HingeJointSetParam calls PhysicsServer3D.hinge_joint_set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-hinge-joint-set-param
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) HingeJointSetParam(joint variant.RID, param PhysicsServer3DHingeJointParam, value float64) {
 	bindsPhysicsServer3D[152].Method("PhysicsServer3D.hinge_joint_set_param 3165502333 void RID int float", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// HingeJointGetParam calls PhysicsServer3D.hinge_joint_get_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-hinge-joint-get-param
+// HingeJointGetParam calls PhysicsServer3D.hinge_joint_get_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-hinge-joint-get-param
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) HingeJointGetParam(joint variant.RID, param PhysicsServer3DHingeJointParam) (result float64) {
@@ -1604,14 +1983,18 @@ func (o *PhysicsServer3DSingleton) HingeJointGetParam(joint variant.RID, param P
 	return result
 }
 
-// HingeJointSetFlag calls PhysicsServer3D.hinge_joint_set_flag: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-hinge-joint-set-flag
+// HingeJointSetFlag calls PhysicsServer3D.hinge_joint_set_flag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-hinge-joint-set-flag
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) HingeJointSetFlag(joint variant.RID, flag PhysicsServer3DHingeJointFlag, enabled bool) {
 	bindsPhysicsServer3D[154].Method("PhysicsServer3D.hinge_joint_set_flag 1601626188 void RID int bool", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&flag), unsafe.Pointer(&enabled))
 }
 
-// HingeJointGetFlag calls PhysicsServer3D.hinge_joint_get_flag: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-hinge-joint-get-flag
+// HingeJointGetFlag calls PhysicsServer3D.hinge_joint_get_flag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-hinge-joint-get-flag
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) HingeJointGetFlag(joint variant.RID, flag PhysicsServer3DHingeJointFlag) (result bool) {
@@ -1619,21 +2002,27 @@ func (o *PhysicsServer3DSingleton) HingeJointGetFlag(joint variant.RID, flag Phy
 	return result
 }
 
-// JointMakeSlider calls PhysicsServer3D.joint_make_slider: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-make-slider
+// JointMakeSlider calls PhysicsServer3D.joint_make_slider.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-make-slider
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) JointMakeSlider(joint variant.RID, bodyA variant.RID, localRefA variant.Transform3D, bodyB variant.RID, localRefB variant.Transform3D) {
 	bindsPhysicsServer3D[156].Method("PhysicsServer3D.joint_make_slider 1684107643 void RID RID Transform3D RID Transform3D", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&bodyA), unsafe.Pointer(&localRefA), unsafe.Pointer(&bodyB), unsafe.Pointer(&localRefB))
 }
 
-// SliderJointSetParam calls PhysicsServer3D.slider_joint_set_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-slider-joint-set-param
+// SliderJointSetParam calls PhysicsServer3D.slider_joint_set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-slider-joint-set-param
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SliderJointSetParam(joint variant.RID, param PhysicsServer3DSliderJointParam, value float64) {
 	bindsPhysicsServer3D[157].Method("PhysicsServer3D.slider_joint_set_param 2264833593 void RID int float", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// SliderJointGetParam calls PhysicsServer3D.slider_joint_get_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-slider-joint-get-param
+// SliderJointGetParam calls PhysicsServer3D.slider_joint_get_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-slider-joint-get-param
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SliderJointGetParam(joint variant.RID, param PhysicsServer3DSliderJointParam) (result float64) {
@@ -1641,21 +2030,27 @@ func (o *PhysicsServer3DSingleton) SliderJointGetParam(joint variant.RID, param 
 	return result
 }
 
-// JointMakeConeTwist calls PhysicsServer3D.joint_make_cone_twist: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-make-cone-twist
+// JointMakeConeTwist calls PhysicsServer3D.joint_make_cone_twist.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-make-cone-twist
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) JointMakeConeTwist(joint variant.RID, bodyA variant.RID, localRefA variant.Transform3D, bodyB variant.RID, localRefB variant.Transform3D) {
 	bindsPhysicsServer3D[159].Method("PhysicsServer3D.joint_make_cone_twist 1684107643 void RID RID Transform3D RID Transform3D", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&bodyA), unsafe.Pointer(&localRefA), unsafe.Pointer(&bodyB), unsafe.Pointer(&localRefB))
 }
 
-// ConeTwistJointSetParam calls PhysicsServer3D.cone_twist_joint_set_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-cone-twist-joint-set-param
+// ConeTwistJointSetParam calls PhysicsServer3D.cone_twist_joint_set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-cone-twist-joint-set-param
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) ConeTwistJointSetParam(joint variant.RID, param PhysicsServer3DConeTwistJointParam, value float64) {
 	bindsPhysicsServer3D[160].Method("PhysicsServer3D.cone_twist_joint_set_param 808587618 void RID int float", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// ConeTwistJointGetParam calls PhysicsServer3D.cone_twist_joint_get_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-cone-twist-joint-get-param
+// ConeTwistJointGetParam calls PhysicsServer3D.cone_twist_joint_get_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-cone-twist-joint-get-param
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) ConeTwistJointGetParam(joint variant.RID, param PhysicsServer3DConeTwistJointParam) (result float64) {
@@ -1663,7 +2058,9 @@ func (o *PhysicsServer3DSingleton) ConeTwistJointGetParam(joint variant.RID, par
 	return result
 }
 
-// JointGetType calls PhysicsServer3D.joint_get_type: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-get-type
+// JointGetType calls PhysicsServer3D.joint_get_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-get-type
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) JointGetType(joint variant.RID) (result PhysicsServer3DJointType) {
@@ -1671,14 +2068,18 @@ func (o *PhysicsServer3DSingleton) JointGetType(joint variant.RID) (result Physi
 	return result
 }
 
-// JointSetSolverPriority calls PhysicsServer3D.joint_set_solver_priority: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-set-solver-priority
+// JointSetSolverPriority calls PhysicsServer3D.joint_set_solver_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-set-solver-priority
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) JointSetSolverPriority(joint variant.RID, priority int64) {
 	bindsPhysicsServer3D[163].Method("PhysicsServer3D.joint_set_solver_priority 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&priority))
 }
 
-// JointGetSolverPriority calls PhysicsServer3D.joint_get_solver_priority: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-get-solver-priority
+// JointGetSolverPriority calls PhysicsServer3D.joint_get_solver_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-get-solver-priority
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) JointGetSolverPriority(joint variant.RID) (result int64) {
@@ -1686,14 +2087,18 @@ func (o *PhysicsServer3DSingleton) JointGetSolverPriority(joint variant.RID) (re
 	return result
 }
 
-// JointDisableCollisionsBetweenBodies calls PhysicsServer3D.joint_disable_collisions_between_bodies: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-disable-collisions-between-bodies
+// JointDisableCollisionsBetweenBodies calls PhysicsServer3D.joint_disable_collisions_between_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-disable-collisions-between-bodies
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) JointDisableCollisionsBetweenBodies(joint variant.RID, disable bool) {
 	bindsPhysicsServer3D[165].Method("PhysicsServer3D.joint_disable_collisions_between_bodies 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&disable))
 }
 
-// JointIsDisabledCollisionsBetweenBodies calls PhysicsServer3D.joint_is_disabled_collisions_between_bodies: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-is-disabled-collisions-between-bodies
+// JointIsDisabledCollisionsBetweenBodies calls PhysicsServer3D.joint_is_disabled_collisions_between_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-is-disabled-collisions-between-bodies
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) JointIsDisabledCollisionsBetweenBodies(joint variant.RID) (result bool) {
@@ -1701,21 +2106,27 @@ func (o *PhysicsServer3DSingleton) JointIsDisabledCollisionsBetweenBodies(joint 
 	return result
 }
 
-// JointMakeGeneric6Dof calls PhysicsServer3D.joint_make_generic_6dof: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-make-generic-6dof
+// JointMakeGeneric6Dof calls PhysicsServer3D.joint_make_generic_6dof.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-joint-make-generic-6dof
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) JointMakeGeneric6Dof(joint variant.RID, bodyA variant.RID, localRefA variant.Transform3D, bodyB variant.RID, localRefB variant.Transform3D) {
 	bindsPhysicsServer3D[167].Method("PhysicsServer3D.joint_make_generic_6dof 1684107643 void RID RID Transform3D RID Transform3D", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&bodyA), unsafe.Pointer(&localRefA), unsafe.Pointer(&bodyB), unsafe.Pointer(&localRefB))
 }
 
-// Generic6DofJointSetParam calls PhysicsServer3D.generic_6dof_joint_set_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-generic-6dof-joint-set-param
+// Generic6DofJointSetParam calls PhysicsServer3D.generic_6dof_joint_set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-generic-6dof-joint-set-param
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) Generic6DofJointSetParam(joint variant.RID, axis variant.Axis, param PhysicsServer3DG6DOFJointAxisParam, value float64) {
 	bindsPhysicsServer3D[168].Method("PhysicsServer3D.generic_6dof_joint_set_param 2600081391 void RID int int float", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&axis), unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// Generic6DofJointGetParam calls PhysicsServer3D.generic_6dof_joint_get_param: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-generic-6dof-joint-get-param
+// Generic6DofJointGetParam calls PhysicsServer3D.generic_6dof_joint_get_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-generic-6dof-joint-get-param
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) Generic6DofJointGetParam(joint variant.RID, axis variant.Axis, param PhysicsServer3DG6DOFJointAxisParam) (result float64) {
@@ -1723,14 +2134,18 @@ func (o *PhysicsServer3DSingleton) Generic6DofJointGetParam(joint variant.RID, a
 	return result
 }
 
-// Generic6DofJointSetFlag calls PhysicsServer3D.generic_6dof_joint_set_flag: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-generic-6dof-joint-set-flag
+// Generic6DofJointSetFlag calls PhysicsServer3D.generic_6dof_joint_set_flag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-generic-6dof-joint-set-flag
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) Generic6DofJointSetFlag(joint variant.RID, axis variant.Axis, flag PhysicsServer3DG6DOFJointAxisFlag, enable bool) {
 	bindsPhysicsServer3D[170].Method("PhysicsServer3D.generic_6dof_joint_set_flag 3570926903 void RID int int bool", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&axis), unsafe.Pointer(&flag), unsafe.Pointer(&enable))
 }
 
-// Generic6DofJointGetFlag calls PhysicsServer3D.generic_6dof_joint_get_flag: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-generic-6dof-joint-get-flag
+// Generic6DofJointGetFlag calls PhysicsServer3D.generic_6dof_joint_get_flag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-generic-6dof-joint-get-flag
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) Generic6DofJointGetFlag(joint variant.RID, axis variant.Axis, flag PhysicsServer3DG6DOFJointAxisFlag) (result bool) {
@@ -1738,21 +2153,27 @@ func (o *PhysicsServer3DSingleton) Generic6DofJointGetFlag(joint variant.RID, ax
 	return result
 }
 
-// FreeRID calls PhysicsServer3D.free_rid: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-free-rid
+// FreeRID calls PhysicsServer3D.free_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-free-rid
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) FreeRID(rid variant.RID) {
 	bindsPhysicsServer3D[172].Method("PhysicsServer3D.free_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&rid))
 }
 
-// SetActive calls PhysicsServer3D.set_active: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-set-active
+// SetActive calls PhysicsServer3D.set_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-set-active
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SetActive(active bool) {
 	bindsPhysicsServer3D[173].Method("PhysicsServer3D.set_active 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&active))
 }
 
-// GetProcessInfo calls PhysicsServer3D.get_process_info: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-get-process-info
+// GetProcessInfo calls PhysicsServer3D.get_process_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3d.html#class-physicsserver3d-method-get-process-info
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) GetProcessInfo(processInfo PhysicsServer3DProcessInfo) (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsServer3DExtension is the engine class PhysicsServer3DExtension: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3dextension.html
+// PhysicsServer3DExtension is the engine class PhysicsServer3DExtension.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3dextension.html
 type PhysicsServer3DExtension struct {
 	_ [0]*PhysicsServer3DExtension `class:"PhysicsServer3DExtension"`
 	PhysicsServer3DSingleton
@@ -419,7 +423,9 @@ type PhysicsServer3DExtensionVirtuals interface {
 
 var bindsPhysicsServer3DExtension [2]call.Bind
 
-// BodyTestMotionIsExcludingBody calls PhysicsServer3DExtension.body_test_motion_is_excluding_body: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3dextension.html#class-physicsserver3dextension-method-body-test-motion-is-excluding-body
+// BodyTestMotionIsExcludingBody calls PhysicsServer3DExtension.body_test_motion_is_excluding_body.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3dextension.html#class-physicsserver3dextension-method-body-test-motion-is-excluding-body
 //
 //go:noinline
 func (o *PhysicsServer3DExtension) BodyTestMotionIsExcludingBody(body variant.RID) (result bool) {
@@ -427,7 +433,9 @@ func (o *PhysicsServer3DExtension) BodyTestMotionIsExcludingBody(body variant.RI
 	return result
 }
 
-// BodyTestMotionIsExcludingObject calls PhysicsServer3DExtension.body_test_motion_is_excluding_object: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3dextension.html#class-physicsserver3dextension-method-body-test-motion-is-excluding-object
+// BodyTestMotionIsExcludingObject calls PhysicsServer3DExtension.body_test_motion_is_excluding_object.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3dextension.html#class-physicsserver3dextension-method-body-test-motion-is-excluding-object
 //
 //go:noinline
 func (o *PhysicsServer3DExtension) BodyTestMotionIsExcludingObject(object int64) (result bool) {

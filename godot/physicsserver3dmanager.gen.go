@@ -9,7 +9,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsServer3DManagerSingleton is the engine class PhysicsServer3DManager: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3dmanager.html
+// PhysicsServer3DManagerSingleton is the engine class PhysicsServer3DManager.
+// [PhysicsServer3DManager] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3dmanager.html
 type PhysicsServer3DManagerSingleton struct {
 	_ [0]*PhysicsServer3DManagerSingleton `class:"PhysicsServer3DManager"`
 	Object
@@ -35,14 +38,18 @@ func PhysicsServer3DManager() *PhysicsServer3DManagerSingleton {
 
 var bindsPhysicsServer3DManager [2]call.Bind
 
-// RegisterServer calls PhysicsServer3DManager.register_server: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3dmanager.html#class-physicsserver3dmanager-method-register-server
+// RegisterServer calls PhysicsServer3DManager.register_server.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3dmanager.html#class-physicsserver3dmanager-method-register-server
 //
 //go:noinline
 func (o *PhysicsServer3DManagerSingleton) RegisterServer(name string, createCallback variant.Callable) {
 	bindsPhysicsServer3DManager[0].Method("PhysicsServer3DManager.register_server 2137474292 void String Callable", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&createCallback))
 }
 
-// SetDefaultServer calls PhysicsServer3DManager.set_default_server: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3dmanager.html#class-physicsserver3dmanager-method-set-default-server
+// SetDefaultServer calls PhysicsServer3DManager.set_default_server.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3dmanager.html#class-physicsserver3dmanager-method-set-default-server
 //
 //go:noinline
 func (o *PhysicsServer3DManagerSingleton) SetDefaultServer(name string, priority int64) {

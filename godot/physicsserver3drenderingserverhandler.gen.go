@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsServer3DRenderingServerHandler is the engine class PhysicsServer3DRenderingServerHandler: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3drenderingserverhandler.html
+// PhysicsServer3DRenderingServerHandler is the engine class PhysicsServer3DRenderingServerHandler.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3drenderingserverhandler.html
 type PhysicsServer3DRenderingServerHandler struct {
 	_ [0]*PhysicsServer3DRenderingServerHandler `class:"PhysicsServer3DRenderingServerHandler"`
 	Object
@@ -39,21 +43,27 @@ type PhysicsServer3DRenderingServerHandlerVirtuals interface {
 
 var bindsPhysicsServer3DRenderingServerHandler [3]call.Bind
 
-// SetVertex calls PhysicsServer3DRenderingServerHandler.set_vertex: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3drenderingserverhandler.html#class-physicsserver3drenderingserverhandler-method-set-vertex
+// SetVertex calls PhysicsServer3DRenderingServerHandler.set_vertex.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3drenderingserverhandler.html#class-physicsserver3drenderingserverhandler-method-set-vertex
 //
 //go:noinline
 func (o *PhysicsServer3DRenderingServerHandler) SetVertex(vertexID int64, vertex variant.Vector3) {
 	bindsPhysicsServer3DRenderingServerHandler[0].Method("PhysicsServer3DRenderingServerHandler.set_vertex 1530502735 void int Vector3", &o.Wrapped, nil, unsafe.Pointer(&vertexID), unsafe.Pointer(&vertex))
 }
 
-// SetNormal calls PhysicsServer3DRenderingServerHandler.set_normal: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3drenderingserverhandler.html#class-physicsserver3drenderingserverhandler-method-set-normal
+// SetNormal calls PhysicsServer3DRenderingServerHandler.set_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3drenderingserverhandler.html#class-physicsserver3drenderingserverhandler-method-set-normal
 //
 //go:noinline
 func (o *PhysicsServer3DRenderingServerHandler) SetNormal(vertexID int64, normal variant.Vector3) {
 	bindsPhysicsServer3DRenderingServerHandler[1].Method("PhysicsServer3DRenderingServerHandler.set_normal 1530502735 void int Vector3", &o.Wrapped, nil, unsafe.Pointer(&vertexID), unsafe.Pointer(&normal))
 }
 
-// SetAABB calls PhysicsServer3DRenderingServerHandler.set_aabb: https://docs.godotengine.org/en/4.6/classes/class_physicsserver3drenderingserverhandler.html#class-physicsserver3drenderingserverhandler-method-set-aabb
+// SetAABB calls PhysicsServer3DRenderingServerHandler.set_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsserver3drenderingserverhandler.html#class-physicsserver3drenderingserverhandler-method-set-aabb
 //
 //go:noinline
 func (o *PhysicsServer3DRenderingServerHandler) SetAABB(aabb variant.AABB) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsShapeQueryParameters2D is the engine class PhysicsShapeQueryParameters2D: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html
+// PhysicsShapeQueryParameters2D is the engine class PhysicsShapeQueryParameters2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html
 type PhysicsShapeQueryParameters2D struct {
 	_ [0]*PhysicsShapeQueryParameters2D `class:"PhysicsShapeQueryParameters2D"`
 	RefCounted
@@ -28,14 +32,19 @@ func (o *PhysicsShapeQueryParameters2D) AsPhysicsShapeQueryParameters2D() *Physi
 
 var bindsPhysicsShapeQueryParameters2D [18]call.Bind
 
-// SetShape calls PhysicsShapeQueryParameters2D.set_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-shape
+// SetShape sets the property shape, through PhysicsShapeQueryParameters2D.set_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-shape
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) SetShape(shape AnyResource) {
 	bindsPhysicsShapeQueryParameters2D[0].Method("PhysicsShapeQueryParameters2D.set_shape 968641751 void Object", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetShape calls PhysicsShapeQueryParameters2D.get_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-shape
+// GetShape returns the property shape, through PhysicsShapeQueryParameters2D.get_shape.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-shape
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) GetShape() (result *Resource) {
@@ -43,14 +52,18 @@ func (o *PhysicsShapeQueryParameters2D) GetShape() (result *Resource) {
 	return result
 }
 
-// SetShapeRID calls PhysicsShapeQueryParameters2D.set_shape_rid: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-shape-rid
+// SetShapeRID sets the property shape_rid, through PhysicsShapeQueryParameters2D.set_shape_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-shape-rid
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) SetShapeRID(shape variant.RID) {
 	bindsPhysicsShapeQueryParameters2D[2].Method("PhysicsShapeQueryParameters2D.set_shape_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetShapeRID calls PhysicsShapeQueryParameters2D.get_shape_rid: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-shape-rid
+// GetShapeRID returns the property shape_rid, through PhysicsShapeQueryParameters2D.get_shape_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-shape-rid
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) GetShapeRID() (result variant.RID) {
@@ -58,14 +71,18 @@ func (o *PhysicsShapeQueryParameters2D) GetShapeRID() (result variant.RID) {
 	return result
 }
 
-// SetTransform calls PhysicsShapeQueryParameters2D.set_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-transform
+// SetTransform sets the property transform, through PhysicsShapeQueryParameters2D.set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-transform
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) SetTransform(transform variant.Transform2D) {
 	bindsPhysicsShapeQueryParameters2D[4].Method("PhysicsShapeQueryParameters2D.set_transform 2761652528 void Transform2D", &o.Wrapped, nil, unsafe.Pointer(&transform))
 }
 
-// GetTransform calls PhysicsShapeQueryParameters2D.get_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-transform
+// GetTransform returns the property transform, through PhysicsShapeQueryParameters2D.get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-transform
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) GetTransform() (result variant.Transform2D) {
@@ -73,14 +90,18 @@ func (o *PhysicsShapeQueryParameters2D) GetTransform() (result variant.Transform
 	return result
 }
 
-// SetMotion calls PhysicsShapeQueryParameters2D.set_motion: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-motion
+// SetMotion sets the property motion, through PhysicsShapeQueryParameters2D.set_motion.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-motion
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) SetMotion(motion variant.Vector2) {
 	bindsPhysicsShapeQueryParameters2D[6].Method("PhysicsShapeQueryParameters2D.set_motion 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&motion))
 }
 
-// GetMotion calls PhysicsShapeQueryParameters2D.get_motion: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-motion
+// GetMotion returns the property motion, through PhysicsShapeQueryParameters2D.get_motion.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-motion
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) GetMotion() (result variant.Vector2) {
@@ -88,14 +109,18 @@ func (o *PhysicsShapeQueryParameters2D) GetMotion() (result variant.Vector2) {
 	return result
 }
 
-// SetMargin calls PhysicsShapeQueryParameters2D.set_margin: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-margin
+// SetMargin sets the property margin, through PhysicsShapeQueryParameters2D.set_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-margin
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) SetMargin(margin float64) {
 	bindsPhysicsShapeQueryParameters2D[8].Method("PhysicsShapeQueryParameters2D.set_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&margin))
 }
 
-// GetMargin calls PhysicsShapeQueryParameters2D.get_margin: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-margin
+// GetMargin returns the property margin, through PhysicsShapeQueryParameters2D.get_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-margin
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) GetMargin() (result float64) {
@@ -103,14 +128,18 @@ func (o *PhysicsShapeQueryParameters2D) GetMargin() (result float64) {
 	return result
 }
 
-// SetCollisionMask calls PhysicsShapeQueryParameters2D.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-collision-mask
+// SetCollisionMask sets the property collision_mask, through PhysicsShapeQueryParameters2D.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-collision-mask
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) SetCollisionMask(collisionMask int64) {
 	bindsPhysicsShapeQueryParameters2D[10].Method("PhysicsShapeQueryParameters2D.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&collisionMask))
 }
 
-// GetCollisionMask calls PhysicsShapeQueryParameters2D.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-collision-mask
+// GetCollisionMask returns the property collision_mask, through PhysicsShapeQueryParameters2D.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-collision-mask
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) GetCollisionMask() (result int64) {
@@ -118,14 +147,18 @@ func (o *PhysicsShapeQueryParameters2D) GetCollisionMask() (result int64) {
 	return result
 }
 
-// SetExclude calls PhysicsShapeQueryParameters2D.set_exclude: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-exclude
+// SetExclude sets the property exclude, through PhysicsShapeQueryParameters2D.set_exclude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-exclude
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) SetExclude(exclude []variant.RID) {
 	bindsPhysicsShapeQueryParameters2D[12].Method("PhysicsShapeQueryParameters2D.set_exclude 381264803 void []RID", &o.Wrapped, nil, unsafe.Pointer(&exclude))
 }
 
-// GetExclude calls PhysicsShapeQueryParameters2D.get_exclude: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-exclude
+// GetExclude returns the property exclude, through PhysicsShapeQueryParameters2D.get_exclude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-exclude
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) GetExclude() (result []variant.RID) {
@@ -133,14 +166,18 @@ func (o *PhysicsShapeQueryParameters2D) GetExclude() (result []variant.RID) {
 	return result
 }
 
-// SetCollideWithBodies calls PhysicsShapeQueryParameters2D.set_collide_with_bodies: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-collide-with-bodies
+// SetCollideWithBodies sets the property collide_with_bodies, through PhysicsShapeQueryParameters2D.set_collide_with_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-collide-with-bodies
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) SetCollideWithBodies(enable bool) {
 	bindsPhysicsShapeQueryParameters2D[14].Method("PhysicsShapeQueryParameters2D.set_collide_with_bodies 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithBodiesEnabled calls PhysicsShapeQueryParameters2D.is_collide_with_bodies_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-collide-with-bodies
+// IsCollideWithBodiesEnabled returns the property collide_with_bodies, through PhysicsShapeQueryParameters2D.is_collide_with_bodies_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-collide-with-bodies
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) IsCollideWithBodiesEnabled() (result bool) {
@@ -148,14 +185,18 @@ func (o *PhysicsShapeQueryParameters2D) IsCollideWithBodiesEnabled() (result boo
 	return result
 }
 
-// SetCollideWithAreas calls PhysicsShapeQueryParameters2D.set_collide_with_areas: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-collide-with-areas
+// SetCollideWithAreas sets the property collide_with_areas, through PhysicsShapeQueryParameters2D.set_collide_with_areas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-collide-with-areas
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) SetCollideWithAreas(enable bool) {
 	bindsPhysicsShapeQueryParameters2D[16].Method("PhysicsShapeQueryParameters2D.set_collide_with_areas 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithAreasEnabled calls PhysicsShapeQueryParameters2D.is_collide_with_areas_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-collide-with-areas
+// IsCollideWithAreasEnabled returns the property collide_with_areas, through PhysicsShapeQueryParameters2D.is_collide_with_areas_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters2d.html#class-physicsshapequeryparameters2d-property-collide-with-areas
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) IsCollideWithAreasEnabled() (result bool) {

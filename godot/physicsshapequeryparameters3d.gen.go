@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsShapeQueryParameters3D is the engine class PhysicsShapeQueryParameters3D: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html
+// PhysicsShapeQueryParameters3D is the engine class PhysicsShapeQueryParameters3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html
 type PhysicsShapeQueryParameters3D struct {
 	_ [0]*PhysicsShapeQueryParameters3D `class:"PhysicsShapeQueryParameters3D"`
 	RefCounted
@@ -28,14 +32,19 @@ func (o *PhysicsShapeQueryParameters3D) AsPhysicsShapeQueryParameters3D() *Physi
 
 var bindsPhysicsShapeQueryParameters3D [18]call.Bind
 
-// SetShape calls PhysicsShapeQueryParameters3D.set_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-shape
+// SetShape sets the property shape, through PhysicsShapeQueryParameters3D.set_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-shape
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) SetShape(shape AnyResource) {
 	bindsPhysicsShapeQueryParameters3D[0].Method("PhysicsShapeQueryParameters3D.set_shape 968641751 void Object", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetShape calls PhysicsShapeQueryParameters3D.get_shape: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-shape
+// GetShape returns the property shape, through PhysicsShapeQueryParameters3D.get_shape.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-shape
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) GetShape() (result *Resource) {
@@ -43,14 +52,18 @@ func (o *PhysicsShapeQueryParameters3D) GetShape() (result *Resource) {
 	return result
 }
 
-// SetShapeRID calls PhysicsShapeQueryParameters3D.set_shape_rid: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-shape-rid
+// SetShapeRID sets the property shape_rid, through PhysicsShapeQueryParameters3D.set_shape_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-shape-rid
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) SetShapeRID(shape variant.RID) {
 	bindsPhysicsShapeQueryParameters3D[2].Method("PhysicsShapeQueryParameters3D.set_shape_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetShapeRID calls PhysicsShapeQueryParameters3D.get_shape_rid: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-shape-rid
+// GetShapeRID returns the property shape_rid, through PhysicsShapeQueryParameters3D.get_shape_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-shape-rid
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) GetShapeRID() (result variant.RID) {
@@ -58,14 +71,18 @@ func (o *PhysicsShapeQueryParameters3D) GetShapeRID() (result variant.RID) {
 	return result
 }
 
-// SetTransform calls PhysicsShapeQueryParameters3D.set_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-transform
+// SetTransform sets the property transform, through PhysicsShapeQueryParameters3D.set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-transform
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) SetTransform(transform variant.Transform3D) {
 	bindsPhysicsShapeQueryParameters3D[4].Method("PhysicsShapeQueryParameters3D.set_transform 2952846383 void Transform3D", &o.Wrapped, nil, unsafe.Pointer(&transform))
 }
 
-// GetTransform calls PhysicsShapeQueryParameters3D.get_transform: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-transform
+// GetTransform returns the property transform, through PhysicsShapeQueryParameters3D.get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-transform
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) GetTransform() (result variant.Transform3D) {
@@ -73,14 +90,18 @@ func (o *PhysicsShapeQueryParameters3D) GetTransform() (result variant.Transform
 	return result
 }
 
-// SetMotion calls PhysicsShapeQueryParameters3D.set_motion: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-motion
+// SetMotion sets the property motion, through PhysicsShapeQueryParameters3D.set_motion.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-motion
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) SetMotion(motion variant.Vector3) {
 	bindsPhysicsShapeQueryParameters3D[6].Method("PhysicsShapeQueryParameters3D.set_motion 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&motion))
 }
 
-// GetMotion calls PhysicsShapeQueryParameters3D.get_motion: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-motion
+// GetMotion returns the property motion, through PhysicsShapeQueryParameters3D.get_motion.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-motion
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) GetMotion() (result variant.Vector3) {
@@ -88,14 +109,18 @@ func (o *PhysicsShapeQueryParameters3D) GetMotion() (result variant.Vector3) {
 	return result
 }
 
-// SetMargin calls PhysicsShapeQueryParameters3D.set_margin: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-margin
+// SetMargin sets the property margin, through PhysicsShapeQueryParameters3D.set_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-margin
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) SetMargin(margin float64) {
 	bindsPhysicsShapeQueryParameters3D[8].Method("PhysicsShapeQueryParameters3D.set_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&margin))
 }
 
-// GetMargin calls PhysicsShapeQueryParameters3D.get_margin: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-margin
+// GetMargin returns the property margin, through PhysicsShapeQueryParameters3D.get_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-margin
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) GetMargin() (result float64) {
@@ -103,14 +128,18 @@ func (o *PhysicsShapeQueryParameters3D) GetMargin() (result float64) {
 	return result
 }
 
-// SetCollisionMask calls PhysicsShapeQueryParameters3D.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-collision-mask
+// SetCollisionMask sets the property collision_mask, through PhysicsShapeQueryParameters3D.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-collision-mask
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) SetCollisionMask(collisionMask int64) {
 	bindsPhysicsShapeQueryParameters3D[10].Method("PhysicsShapeQueryParameters3D.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&collisionMask))
 }
 
-// GetCollisionMask calls PhysicsShapeQueryParameters3D.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-collision-mask
+// GetCollisionMask returns the property collision_mask, through PhysicsShapeQueryParameters3D.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-collision-mask
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) GetCollisionMask() (result int64) {
@@ -118,14 +147,18 @@ func (o *PhysicsShapeQueryParameters3D) GetCollisionMask() (result int64) {
 	return result
 }
 
-// SetExclude calls PhysicsShapeQueryParameters3D.set_exclude: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-exclude
+// SetExclude sets the property exclude, through PhysicsShapeQueryParameters3D.set_exclude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-exclude
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) SetExclude(exclude []variant.RID) {
 	bindsPhysicsShapeQueryParameters3D[12].Method("PhysicsShapeQueryParameters3D.set_exclude 381264803 void []RID", &o.Wrapped, nil, unsafe.Pointer(&exclude))
 }
 
-// GetExclude calls PhysicsShapeQueryParameters3D.get_exclude: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-exclude
+// GetExclude returns the property exclude, through PhysicsShapeQueryParameters3D.get_exclude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-exclude
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) GetExclude() (result []variant.RID) {
@@ -133,14 +166,18 @@ func (o *PhysicsShapeQueryParameters3D) GetExclude() (result []variant.RID) {
 	return result
 }
 
-// SetCollideWithBodies calls PhysicsShapeQueryParameters3D.set_collide_with_bodies: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-collide-with-bodies
+// SetCollideWithBodies sets the property collide_with_bodies, through PhysicsShapeQueryParameters3D.set_collide_with_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-collide-with-bodies
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) SetCollideWithBodies(enable bool) {
 	bindsPhysicsShapeQueryParameters3D[14].Method("PhysicsShapeQueryParameters3D.set_collide_with_bodies 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithBodiesEnabled calls PhysicsShapeQueryParameters3D.is_collide_with_bodies_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-collide-with-bodies
+// IsCollideWithBodiesEnabled returns the property collide_with_bodies, through PhysicsShapeQueryParameters3D.is_collide_with_bodies_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-collide-with-bodies
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) IsCollideWithBodiesEnabled() (result bool) {
@@ -148,14 +185,18 @@ func (o *PhysicsShapeQueryParameters3D) IsCollideWithBodiesEnabled() (result boo
 	return result
 }
 
-// SetCollideWithAreas calls PhysicsShapeQueryParameters3D.set_collide_with_areas: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-collide-with-areas
+// SetCollideWithAreas sets the property collide_with_areas, through PhysicsShapeQueryParameters3D.set_collide_with_areas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-collide-with-areas
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) SetCollideWithAreas(enable bool) {
 	bindsPhysicsShapeQueryParameters3D[16].Method("PhysicsShapeQueryParameters3D.set_collide_with_areas 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithAreasEnabled calls PhysicsShapeQueryParameters3D.is_collide_with_areas_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-collide-with-areas
+// IsCollideWithAreasEnabled returns the property collide_with_areas, through PhysicsShapeQueryParameters3D.is_collide_with_areas_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicsshapequeryparameters3d.html#class-physicsshapequeryparameters3d-property-collide-with-areas
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) IsCollideWithAreasEnabled() (result bool) {

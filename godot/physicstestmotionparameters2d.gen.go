@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsTestMotionParameters2D is the engine class PhysicsTestMotionParameters2D: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html
+// PhysicsTestMotionParameters2D is the engine class PhysicsTestMotionParameters2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html
 type PhysicsTestMotionParameters2D struct {
 	_ [0]*PhysicsTestMotionParameters2D `class:"PhysicsTestMotionParameters2D"`
 	RefCounted
@@ -28,7 +32,9 @@ func (o *PhysicsTestMotionParameters2D) AsPhysicsTestMotionParameters2D() *Physi
 
 var bindsPhysicsTestMotionParameters2D [14]call.Bind
 
-// GetFrom calls PhysicsTestMotionParameters2D.get_from: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-from
+// GetFrom returns the property from, through PhysicsTestMotionParameters2D.get_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-from
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) GetFrom() (result variant.Transform2D) {
@@ -36,14 +42,18 @@ func (o *PhysicsTestMotionParameters2D) GetFrom() (result variant.Transform2D) {
 	return result
 }
 
-// SetFrom calls PhysicsTestMotionParameters2D.set_from: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-from
+// SetFrom sets the property from, through PhysicsTestMotionParameters2D.set_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-from
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) SetFrom(from variant.Transform2D) {
 	bindsPhysicsTestMotionParameters2D[1].Method("PhysicsTestMotionParameters2D.set_from 2761652528 void Transform2D", &o.Wrapped, nil, unsafe.Pointer(&from))
 }
 
-// GetMotion calls PhysicsTestMotionParameters2D.get_motion: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-motion
+// GetMotion returns the property motion, through PhysicsTestMotionParameters2D.get_motion.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-motion
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) GetMotion() (result variant.Vector2) {
@@ -51,14 +61,18 @@ func (o *PhysicsTestMotionParameters2D) GetMotion() (result variant.Vector2) {
 	return result
 }
 
-// SetMotion calls PhysicsTestMotionParameters2D.set_motion: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-motion
+// SetMotion sets the property motion, through PhysicsTestMotionParameters2D.set_motion.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-motion
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) SetMotion(motion variant.Vector2) {
 	bindsPhysicsTestMotionParameters2D[3].Method("PhysicsTestMotionParameters2D.set_motion 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&motion))
 }
 
-// GetMargin calls PhysicsTestMotionParameters2D.get_margin: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-margin
+// GetMargin returns the property margin, through PhysicsTestMotionParameters2D.get_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-margin
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) GetMargin() (result float64) {
@@ -66,14 +80,18 @@ func (o *PhysicsTestMotionParameters2D) GetMargin() (result float64) {
 	return result
 }
 
-// SetMargin calls PhysicsTestMotionParameters2D.set_margin: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-margin
+// SetMargin sets the property margin, through PhysicsTestMotionParameters2D.set_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-margin
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) SetMargin(margin float64) {
 	bindsPhysicsTestMotionParameters2D[5].Method("PhysicsTestMotionParameters2D.set_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&margin))
 }
 
-// IsCollideSeparationRayEnabled calls PhysicsTestMotionParameters2D.is_collide_separation_ray_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-collide-separation-ray
+// IsCollideSeparationRayEnabled returns the property collide_separation_ray, through PhysicsTestMotionParameters2D.is_collide_separation_ray_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-collide-separation-ray
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) IsCollideSeparationRayEnabled() (result bool) {
@@ -81,14 +99,18 @@ func (o *PhysicsTestMotionParameters2D) IsCollideSeparationRayEnabled() (result 
 	return result
 }
 
-// SetCollideSeparationRayEnabled calls PhysicsTestMotionParameters2D.set_collide_separation_ray_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-collide-separation-ray
+// SetCollideSeparationRayEnabled sets the property collide_separation_ray, through PhysicsTestMotionParameters2D.set_collide_separation_ray_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-collide-separation-ray
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) SetCollideSeparationRayEnabled(enabled bool) {
 	bindsPhysicsTestMotionParameters2D[7].Method("PhysicsTestMotionParameters2D.set_collide_separation_ray_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetExcludeBodies calls PhysicsTestMotionParameters2D.get_exclude_bodies: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-exclude-bodies
+// GetExcludeBodies returns the property exclude_bodies, through PhysicsTestMotionParameters2D.get_exclude_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-exclude-bodies
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) GetExcludeBodies() (result []variant.RID) {
@@ -96,14 +118,18 @@ func (o *PhysicsTestMotionParameters2D) GetExcludeBodies() (result []variant.RID
 	return result
 }
 
-// SetExcludeBodies calls PhysicsTestMotionParameters2D.set_exclude_bodies: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-exclude-bodies
+// SetExcludeBodies sets the property exclude_bodies, through PhysicsTestMotionParameters2D.set_exclude_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-exclude-bodies
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) SetExcludeBodies(excludeList []variant.RID) {
 	bindsPhysicsTestMotionParameters2D[9].Method("PhysicsTestMotionParameters2D.set_exclude_bodies 381264803 void []RID", &o.Wrapped, nil, unsafe.Pointer(&excludeList))
 }
 
-// GetExcludeObjects calls PhysicsTestMotionParameters2D.get_exclude_objects: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-exclude-objects
+// GetExcludeObjects returns the property exclude_objects, through PhysicsTestMotionParameters2D.get_exclude_objects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-exclude-objects
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) GetExcludeObjects() (result []int64) {
@@ -111,14 +137,18 @@ func (o *PhysicsTestMotionParameters2D) GetExcludeObjects() (result []int64) {
 	return result
 }
 
-// SetExcludeObjects calls PhysicsTestMotionParameters2D.set_exclude_objects: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-exclude-objects
+// SetExcludeObjects sets the property exclude_objects, through PhysicsTestMotionParameters2D.set_exclude_objects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-exclude-objects
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) SetExcludeObjects(excludeList []int64) {
 	bindsPhysicsTestMotionParameters2D[11].Method("PhysicsTestMotionParameters2D.set_exclude_objects 381264803 void []int", &o.Wrapped, nil, unsafe.Pointer(&excludeList))
 }
 
-// IsRecoveryAsCollisionEnabled calls PhysicsTestMotionParameters2D.is_recovery_as_collision_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-recovery-as-collision
+// IsRecoveryAsCollisionEnabled returns the property recovery_as_collision, through PhysicsTestMotionParameters2D.is_recovery_as_collision_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-recovery-as-collision
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) IsRecoveryAsCollisionEnabled() (result bool) {
@@ -126,7 +156,9 @@ func (o *PhysicsTestMotionParameters2D) IsRecoveryAsCollisionEnabled() (result b
 	return result
 }
 
-// SetRecoveryAsCollisionEnabled calls PhysicsTestMotionParameters2D.set_recovery_as_collision_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-recovery-as-collision
+// SetRecoveryAsCollisionEnabled sets the property recovery_as_collision, through PhysicsTestMotionParameters2D.set_recovery_as_collision_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters2d.html#class-physicstestmotionparameters2d-property-recovery-as-collision
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) SetRecoveryAsCollisionEnabled(enabled bool) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsTestMotionParameters3D is the engine class PhysicsTestMotionParameters3D: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html
+// PhysicsTestMotionParameters3D is the engine class PhysicsTestMotionParameters3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html
 type PhysicsTestMotionParameters3D struct {
 	_ [0]*PhysicsTestMotionParameters3D `class:"PhysicsTestMotionParameters3D"`
 	RefCounted
@@ -28,7 +32,9 @@ func (o *PhysicsTestMotionParameters3D) AsPhysicsTestMotionParameters3D() *Physi
 
 var bindsPhysicsTestMotionParameters3D [16]call.Bind
 
-// GetFrom calls PhysicsTestMotionParameters3D.get_from: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-from
+// GetFrom returns the property from, through PhysicsTestMotionParameters3D.get_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-from
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) GetFrom() (result variant.Transform3D) {
@@ -36,14 +42,18 @@ func (o *PhysicsTestMotionParameters3D) GetFrom() (result variant.Transform3D) {
 	return result
 }
 
-// SetFrom calls PhysicsTestMotionParameters3D.set_from: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-from
+// SetFrom sets the property from, through PhysicsTestMotionParameters3D.set_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-from
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) SetFrom(from variant.Transform3D) {
 	bindsPhysicsTestMotionParameters3D[1].Method("PhysicsTestMotionParameters3D.set_from 2952846383 void Transform3D", &o.Wrapped, nil, unsafe.Pointer(&from))
 }
 
-// GetMotion calls PhysicsTestMotionParameters3D.get_motion: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-motion
+// GetMotion returns the property motion, through PhysicsTestMotionParameters3D.get_motion.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-motion
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) GetMotion() (result variant.Vector3) {
@@ -51,14 +61,18 @@ func (o *PhysicsTestMotionParameters3D) GetMotion() (result variant.Vector3) {
 	return result
 }
 
-// SetMotion calls PhysicsTestMotionParameters3D.set_motion: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-motion
+// SetMotion sets the property motion, through PhysicsTestMotionParameters3D.set_motion.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-motion
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) SetMotion(motion variant.Vector3) {
 	bindsPhysicsTestMotionParameters3D[3].Method("PhysicsTestMotionParameters3D.set_motion 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&motion))
 }
 
-// GetMargin calls PhysicsTestMotionParameters3D.get_margin: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-margin
+// GetMargin returns the property margin, through PhysicsTestMotionParameters3D.get_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-margin
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) GetMargin() (result float64) {
@@ -66,14 +80,18 @@ func (o *PhysicsTestMotionParameters3D) GetMargin() (result float64) {
 	return result
 }
 
-// SetMargin calls PhysicsTestMotionParameters3D.set_margin: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-margin
+// SetMargin sets the property margin, through PhysicsTestMotionParameters3D.set_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-margin
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) SetMargin(margin float64) {
 	bindsPhysicsTestMotionParameters3D[5].Method("PhysicsTestMotionParameters3D.set_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&margin))
 }
 
-// GetMaxCollisions calls PhysicsTestMotionParameters3D.get_max_collisions: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-max-collisions
+// GetMaxCollisions returns the property max_collisions, through PhysicsTestMotionParameters3D.get_max_collisions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-max-collisions
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) GetMaxCollisions() (result int64) {
@@ -81,14 +99,18 @@ func (o *PhysicsTestMotionParameters3D) GetMaxCollisions() (result int64) {
 	return result
 }
 
-// SetMaxCollisions calls PhysicsTestMotionParameters3D.set_max_collisions: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-max-collisions
+// SetMaxCollisions sets the property max_collisions, through PhysicsTestMotionParameters3D.set_max_collisions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-max-collisions
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) SetMaxCollisions(maxCollisions int64) {
 	bindsPhysicsTestMotionParameters3D[7].Method("PhysicsTestMotionParameters3D.set_max_collisions 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxCollisions))
 }
 
-// IsCollideSeparationRayEnabled calls PhysicsTestMotionParameters3D.is_collide_separation_ray_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-collide-separation-ray
+// IsCollideSeparationRayEnabled returns the property collide_separation_ray, through PhysicsTestMotionParameters3D.is_collide_separation_ray_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-collide-separation-ray
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) IsCollideSeparationRayEnabled() (result bool) {
@@ -96,14 +118,18 @@ func (o *PhysicsTestMotionParameters3D) IsCollideSeparationRayEnabled() (result 
 	return result
 }
 
-// SetCollideSeparationRayEnabled calls PhysicsTestMotionParameters3D.set_collide_separation_ray_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-collide-separation-ray
+// SetCollideSeparationRayEnabled sets the property collide_separation_ray, through PhysicsTestMotionParameters3D.set_collide_separation_ray_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-collide-separation-ray
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) SetCollideSeparationRayEnabled(enabled bool) {
 	bindsPhysicsTestMotionParameters3D[9].Method("PhysicsTestMotionParameters3D.set_collide_separation_ray_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetExcludeBodies calls PhysicsTestMotionParameters3D.get_exclude_bodies: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-exclude-bodies
+// GetExcludeBodies returns the property exclude_bodies, through PhysicsTestMotionParameters3D.get_exclude_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-exclude-bodies
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) GetExcludeBodies() (result []variant.RID) {
@@ -111,14 +137,18 @@ func (o *PhysicsTestMotionParameters3D) GetExcludeBodies() (result []variant.RID
 	return result
 }
 
-// SetExcludeBodies calls PhysicsTestMotionParameters3D.set_exclude_bodies: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-exclude-bodies
+// SetExcludeBodies sets the property exclude_bodies, through PhysicsTestMotionParameters3D.set_exclude_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-exclude-bodies
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) SetExcludeBodies(excludeList []variant.RID) {
 	bindsPhysicsTestMotionParameters3D[11].Method("PhysicsTestMotionParameters3D.set_exclude_bodies 381264803 void []RID", &o.Wrapped, nil, unsafe.Pointer(&excludeList))
 }
 
-// GetExcludeObjects calls PhysicsTestMotionParameters3D.get_exclude_objects: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-exclude-objects
+// GetExcludeObjects returns the property exclude_objects, through PhysicsTestMotionParameters3D.get_exclude_objects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-exclude-objects
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) GetExcludeObjects() (result []int64) {
@@ -126,14 +156,18 @@ func (o *PhysicsTestMotionParameters3D) GetExcludeObjects() (result []int64) {
 	return result
 }
 
-// SetExcludeObjects calls PhysicsTestMotionParameters3D.set_exclude_objects: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-exclude-objects
+// SetExcludeObjects sets the property exclude_objects, through PhysicsTestMotionParameters3D.set_exclude_objects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-exclude-objects
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) SetExcludeObjects(excludeList []int64) {
 	bindsPhysicsTestMotionParameters3D[13].Method("PhysicsTestMotionParameters3D.set_exclude_objects 381264803 void []int", &o.Wrapped, nil, unsafe.Pointer(&excludeList))
 }
 
-// IsRecoveryAsCollisionEnabled calls PhysicsTestMotionParameters3D.is_recovery_as_collision_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-recovery-as-collision
+// IsRecoveryAsCollisionEnabled returns the property recovery_as_collision, through PhysicsTestMotionParameters3D.is_recovery_as_collision_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-recovery-as-collision
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) IsRecoveryAsCollisionEnabled() (result bool) {
@@ -141,7 +175,9 @@ func (o *PhysicsTestMotionParameters3D) IsRecoveryAsCollisionEnabled() (result b
 	return result
 }
 
-// SetRecoveryAsCollisionEnabled calls PhysicsTestMotionParameters3D.set_recovery_as_collision_enabled: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-recovery-as-collision
+// SetRecoveryAsCollisionEnabled sets the property recovery_as_collision, through PhysicsTestMotionParameters3D.set_recovery_as_collision_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionparameters3d.html#class-physicstestmotionparameters3d-property-recovery-as-collision
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) SetRecoveryAsCollisionEnabled(enabled bool) {

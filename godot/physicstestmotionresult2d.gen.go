@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsTestMotionResult2D is the engine class PhysicsTestMotionResult2D: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html
+// PhysicsTestMotionResult2D is the engine class PhysicsTestMotionResult2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html
 type PhysicsTestMotionResult2D struct {
 	_ [0]*PhysicsTestMotionResult2D `class:"PhysicsTestMotionResult2D"`
 	RefCounted
@@ -28,7 +32,9 @@ func (o *PhysicsTestMotionResult2D) AsPhysicsTestMotionResult2D() *PhysicsTestMo
 
 var bindsPhysicsTestMotionResult2D [13]call.Bind
 
-// GetTravel calls PhysicsTestMotionResult2D.get_travel: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-travel
+// GetTravel calls PhysicsTestMotionResult2D.get_travel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-travel
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetTravel() (result variant.Vector2) {
@@ -36,7 +42,9 @@ func (o *PhysicsTestMotionResult2D) GetTravel() (result variant.Vector2) {
 	return result
 }
 
-// GetRemainder calls PhysicsTestMotionResult2D.get_remainder: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-remainder
+// GetRemainder calls PhysicsTestMotionResult2D.get_remainder.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-remainder
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetRemainder() (result variant.Vector2) {
@@ -44,7 +52,9 @@ func (o *PhysicsTestMotionResult2D) GetRemainder() (result variant.Vector2) {
 	return result
 }
 
-// GetCollisionPoint calls PhysicsTestMotionResult2D.get_collision_point: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collision-point
+// GetCollisionPoint calls PhysicsTestMotionResult2D.get_collision_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collision-point
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetCollisionPoint() (result variant.Vector2) {
@@ -52,7 +62,9 @@ func (o *PhysicsTestMotionResult2D) GetCollisionPoint() (result variant.Vector2)
 	return result
 }
 
-// GetCollisionNormal calls PhysicsTestMotionResult2D.get_collision_normal: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collision-normal
+// GetCollisionNormal calls PhysicsTestMotionResult2D.get_collision_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collision-normal
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetCollisionNormal() (result variant.Vector2) {
@@ -60,7 +72,9 @@ func (o *PhysicsTestMotionResult2D) GetCollisionNormal() (result variant.Vector2
 	return result
 }
 
-// GetColliderVelocity calls PhysicsTestMotionResult2D.get_collider_velocity: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collider-velocity
+// GetColliderVelocity calls PhysicsTestMotionResult2D.get_collider_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collider-velocity
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetColliderVelocity() (result variant.Vector2) {
@@ -68,7 +82,9 @@ func (o *PhysicsTestMotionResult2D) GetColliderVelocity() (result variant.Vector
 	return result
 }
 
-// GetColliderID calls PhysicsTestMotionResult2D.get_collider_id: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collider-id
+// GetColliderID calls PhysicsTestMotionResult2D.get_collider_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collider-id
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetColliderID() (result int64) {
@@ -76,7 +92,9 @@ func (o *PhysicsTestMotionResult2D) GetColliderID() (result int64) {
 	return result
 }
 
-// GetColliderRID calls PhysicsTestMotionResult2D.get_collider_rid: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collider-rid
+// GetColliderRID calls PhysicsTestMotionResult2D.get_collider_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collider-rid
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetColliderRID() (result variant.RID) {
@@ -84,7 +102,10 @@ func (o *PhysicsTestMotionResult2D) GetColliderRID() (result variant.RID) {
 	return result
 }
 
-// GetCollider calls PhysicsTestMotionResult2D.get_collider: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collider
+// GetCollider calls PhysicsTestMotionResult2D.get_collider.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collider
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetCollider() (result *Object) {
@@ -92,7 +113,9 @@ func (o *PhysicsTestMotionResult2D) GetCollider() (result *Object) {
 	return result
 }
 
-// GetColliderShape calls PhysicsTestMotionResult2D.get_collider_shape: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collider-shape
+// GetColliderShape calls PhysicsTestMotionResult2D.get_collider_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collider-shape
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetColliderShape() (result int64) {
@@ -100,7 +123,9 @@ func (o *PhysicsTestMotionResult2D) GetColliderShape() (result int64) {
 	return result
 }
 
-// GetCollisionLocalShape calls PhysicsTestMotionResult2D.get_collision_local_shape: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collision-local-shape
+// GetCollisionLocalShape calls PhysicsTestMotionResult2D.get_collision_local_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collision-local-shape
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetCollisionLocalShape() (result int64) {
@@ -108,7 +133,9 @@ func (o *PhysicsTestMotionResult2D) GetCollisionLocalShape() (result int64) {
 	return result
 }
 
-// GetCollisionDepth calls PhysicsTestMotionResult2D.get_collision_depth: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collision-depth
+// GetCollisionDepth calls PhysicsTestMotionResult2D.get_collision_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collision-depth
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetCollisionDepth() (result float64) {
@@ -116,7 +143,9 @@ func (o *PhysicsTestMotionResult2D) GetCollisionDepth() (result float64) {
 	return result
 }
 
-// GetCollisionSafeFraction calls PhysicsTestMotionResult2D.get_collision_safe_fraction: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collision-safe-fraction
+// GetCollisionSafeFraction calls PhysicsTestMotionResult2D.get_collision_safe_fraction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collision-safe-fraction
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetCollisionSafeFraction() (result float64) {
@@ -124,7 +153,9 @@ func (o *PhysicsTestMotionResult2D) GetCollisionSafeFraction() (result float64) 
 	return result
 }
 
-// GetCollisionUnsafeFraction calls PhysicsTestMotionResult2D.get_collision_unsafe_fraction: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collision-unsafe-fraction
+// GetCollisionUnsafeFraction calls PhysicsTestMotionResult2D.get_collision_unsafe_fraction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult2d.html#class-physicstestmotionresult2d-method-get-collision-unsafe-fraction
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetCollisionUnsafeFraction() (result float64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PhysicsTestMotionResult3D is the engine class PhysicsTestMotionResult3D: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html
+// PhysicsTestMotionResult3D is the engine class PhysicsTestMotionResult3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html
 type PhysicsTestMotionResult3D struct {
 	_ [0]*PhysicsTestMotionResult3D `class:"PhysicsTestMotionResult3D"`
 	RefCounted
@@ -28,7 +32,9 @@ func (o *PhysicsTestMotionResult3D) AsPhysicsTestMotionResult3D() *PhysicsTestMo
 
 var bindsPhysicsTestMotionResult3D [14]call.Bind
 
-// GetTravel calls PhysicsTestMotionResult3D.get_travel: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-travel
+// GetTravel calls PhysicsTestMotionResult3D.get_travel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-travel
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetTravel() (result variant.Vector3) {
@@ -36,7 +42,9 @@ func (o *PhysicsTestMotionResult3D) GetTravel() (result variant.Vector3) {
 	return result
 }
 
-// GetRemainder calls PhysicsTestMotionResult3D.get_remainder: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-remainder
+// GetRemainder calls PhysicsTestMotionResult3D.get_remainder.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-remainder
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetRemainder() (result variant.Vector3) {
@@ -44,7 +52,9 @@ func (o *PhysicsTestMotionResult3D) GetRemainder() (result variant.Vector3) {
 	return result
 }
 
-// GetCollisionSafeFraction calls PhysicsTestMotionResult3D.get_collision_safe_fraction: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-safe-fraction
+// GetCollisionSafeFraction calls PhysicsTestMotionResult3D.get_collision_safe_fraction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-safe-fraction
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetCollisionSafeFraction() (result float64) {
@@ -52,7 +62,9 @@ func (o *PhysicsTestMotionResult3D) GetCollisionSafeFraction() (result float64) 
 	return result
 }
 
-// GetCollisionUnsafeFraction calls PhysicsTestMotionResult3D.get_collision_unsafe_fraction: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-unsafe-fraction
+// GetCollisionUnsafeFraction calls PhysicsTestMotionResult3D.get_collision_unsafe_fraction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-unsafe-fraction
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetCollisionUnsafeFraction() (result float64) {
@@ -60,7 +72,9 @@ func (o *PhysicsTestMotionResult3D) GetCollisionUnsafeFraction() (result float64
 	return result
 }
 
-// GetCollisionCount calls PhysicsTestMotionResult3D.get_collision_count: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-count
+// GetCollisionCount calls PhysicsTestMotionResult3D.get_collision_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-count
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetCollisionCount() (result int64) {
@@ -68,14 +82,20 @@ func (o *PhysicsTestMotionResult3D) GetCollisionCount() (result int64) {
 	return result
 }
 
-// GetCollisionPoint calls PhysicsTestMotionResult3D.get_collision_point with collisionIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-point
+// GetCollisionPoint calls PhysicsTestMotionResult3D.get_collision_point with collisionIndex = 0.
+// To pass more, use [PhysicsTestMotionResult3D.GetCollisionPointWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-point
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetCollisionPoint() (result variant.Vector3) {
 	return o.GetCollisionPointWith(0)
 }
 
-// GetCollisionPointWith calls PhysicsTestMotionResult3D.get_collision_point: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-point
+// GetCollisionPointWith calls PhysicsTestMotionResult3D.get_collision_point.
+// [PhysicsTestMotionResult3D.GetCollisionPoint] passes the defaults, collisionIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-point
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetCollisionPointWith(collisionIndex int64) (result variant.Vector3) {
@@ -83,14 +103,20 @@ func (o *PhysicsTestMotionResult3D) GetCollisionPointWith(collisionIndex int64) 
 	return result
 }
 
-// GetCollisionNormal calls PhysicsTestMotionResult3D.get_collision_normal with collisionIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-normal
+// GetCollisionNormal calls PhysicsTestMotionResult3D.get_collision_normal with collisionIndex = 0.
+// To pass more, use [PhysicsTestMotionResult3D.GetCollisionNormalWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-normal
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetCollisionNormal() (result variant.Vector3) {
 	return o.GetCollisionNormalWith(0)
 }
 
-// GetCollisionNormalWith calls PhysicsTestMotionResult3D.get_collision_normal: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-normal
+// GetCollisionNormalWith calls PhysicsTestMotionResult3D.get_collision_normal.
+// [PhysicsTestMotionResult3D.GetCollisionNormal] passes the defaults, collisionIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-normal
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetCollisionNormalWith(collisionIndex int64) (result variant.Vector3) {
@@ -98,14 +124,20 @@ func (o *PhysicsTestMotionResult3D) GetCollisionNormalWith(collisionIndex int64)
 	return result
 }
 
-// GetColliderVelocity calls PhysicsTestMotionResult3D.get_collider_velocity with collisionIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider-velocity
+// GetColliderVelocity calls PhysicsTestMotionResult3D.get_collider_velocity with collisionIndex = 0.
+// To pass more, use [PhysicsTestMotionResult3D.GetColliderVelocityWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider-velocity
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetColliderVelocity() (result variant.Vector3) {
 	return o.GetColliderVelocityWith(0)
 }
 
-// GetColliderVelocityWith calls PhysicsTestMotionResult3D.get_collider_velocity: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider-velocity
+// GetColliderVelocityWith calls PhysicsTestMotionResult3D.get_collider_velocity.
+// [PhysicsTestMotionResult3D.GetColliderVelocity] passes the defaults, collisionIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider-velocity
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetColliderVelocityWith(collisionIndex int64) (result variant.Vector3) {
@@ -113,14 +145,20 @@ func (o *PhysicsTestMotionResult3D) GetColliderVelocityWith(collisionIndex int64
 	return result
 }
 
-// GetColliderID calls PhysicsTestMotionResult3D.get_collider_id with collisionIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider-id
+// GetColliderID calls PhysicsTestMotionResult3D.get_collider_id with collisionIndex = 0.
+// To pass more, use [PhysicsTestMotionResult3D.GetColliderIDWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider-id
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetColliderID() (result int64) {
 	return o.GetColliderIDWith(0)
 }
 
-// GetColliderIDWith calls PhysicsTestMotionResult3D.get_collider_id: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider-id
+// GetColliderIDWith calls PhysicsTestMotionResult3D.get_collider_id.
+// [PhysicsTestMotionResult3D.GetColliderID] passes the defaults, collisionIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider-id
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetColliderIDWith(collisionIndex int64) (result int64) {
@@ -128,14 +166,20 @@ func (o *PhysicsTestMotionResult3D) GetColliderIDWith(collisionIndex int64) (res
 	return result
 }
 
-// GetColliderRID calls PhysicsTestMotionResult3D.get_collider_rid with collisionIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider-rid
+// GetColliderRID calls PhysicsTestMotionResult3D.get_collider_rid with collisionIndex = 0.
+// To pass more, use [PhysicsTestMotionResult3D.GetColliderRIDWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider-rid
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetColliderRID() (result variant.RID) {
 	return o.GetColliderRIDWith(0)
 }
 
-// GetColliderRIDWith calls PhysicsTestMotionResult3D.get_collider_rid: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider-rid
+// GetColliderRIDWith calls PhysicsTestMotionResult3D.get_collider_rid.
+// [PhysicsTestMotionResult3D.GetColliderRID] passes the defaults, collisionIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider-rid
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetColliderRIDWith(collisionIndex int64) (result variant.RID) {
@@ -143,14 +187,22 @@ func (o *PhysicsTestMotionResult3D) GetColliderRIDWith(collisionIndex int64) (re
 	return result
 }
 
-// GetCollider calls PhysicsTestMotionResult3D.get_collider with collisionIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider
+// GetCollider calls PhysicsTestMotionResult3D.get_collider with collisionIndex = 0.
+// To pass more, use [PhysicsTestMotionResult3D.GetColliderWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetCollider() (result *Object) {
 	return o.GetColliderWith(0)
 }
 
-// GetColliderWith calls PhysicsTestMotionResult3D.get_collider: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider
+// GetColliderWith calls PhysicsTestMotionResult3D.get_collider.
+// [PhysicsTestMotionResult3D.GetCollider] passes the defaults, collisionIndex = 0.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetColliderWith(collisionIndex int64) (result *Object) {
@@ -158,14 +210,20 @@ func (o *PhysicsTestMotionResult3D) GetColliderWith(collisionIndex int64) (resul
 	return result
 }
 
-// GetColliderShape calls PhysicsTestMotionResult3D.get_collider_shape with collisionIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider-shape
+// GetColliderShape calls PhysicsTestMotionResult3D.get_collider_shape with collisionIndex = 0.
+// To pass more, use [PhysicsTestMotionResult3D.GetColliderShapeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider-shape
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetColliderShape() (result int64) {
 	return o.GetColliderShapeWith(0)
 }
 
-// GetColliderShapeWith calls PhysicsTestMotionResult3D.get_collider_shape: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider-shape
+// GetColliderShapeWith calls PhysicsTestMotionResult3D.get_collider_shape.
+// [PhysicsTestMotionResult3D.GetColliderShape] passes the defaults, collisionIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collider-shape
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetColliderShapeWith(collisionIndex int64) (result int64) {
@@ -173,14 +231,20 @@ func (o *PhysicsTestMotionResult3D) GetColliderShapeWith(collisionIndex int64) (
 	return result
 }
 
-// GetCollisionLocalShape calls PhysicsTestMotionResult3D.get_collision_local_shape with collisionIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-local-shape
+// GetCollisionLocalShape calls PhysicsTestMotionResult3D.get_collision_local_shape with collisionIndex = 0.
+// To pass more, use [PhysicsTestMotionResult3D.GetCollisionLocalShapeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-local-shape
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetCollisionLocalShape() (result int64) {
 	return o.GetCollisionLocalShapeWith(0)
 }
 
-// GetCollisionLocalShapeWith calls PhysicsTestMotionResult3D.get_collision_local_shape: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-local-shape
+// GetCollisionLocalShapeWith calls PhysicsTestMotionResult3D.get_collision_local_shape.
+// [PhysicsTestMotionResult3D.GetCollisionLocalShape] passes the defaults, collisionIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-local-shape
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetCollisionLocalShapeWith(collisionIndex int64) (result int64) {
@@ -188,14 +252,20 @@ func (o *PhysicsTestMotionResult3D) GetCollisionLocalShapeWith(collisionIndex in
 	return result
 }
 
-// GetCollisionDepth calls PhysicsTestMotionResult3D.get_collision_depth with collisionIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-depth
+// GetCollisionDepth calls PhysicsTestMotionResult3D.get_collision_depth with collisionIndex = 0.
+// To pass more, use [PhysicsTestMotionResult3D.GetCollisionDepthWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-depth
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetCollisionDepth() (result float64) {
 	return o.GetCollisionDepthWith(0)
 }
 
-// GetCollisionDepthWith calls PhysicsTestMotionResult3D.get_collision_depth: https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-depth
+// GetCollisionDepthWith calls PhysicsTestMotionResult3D.get_collision_depth.
+// [PhysicsTestMotionResult3D.GetCollisionDepth] passes the defaults, collisionIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_physicstestmotionresult3d.html#class-physicstestmotionresult3d-method-get-collision-depth
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetCollisionDepthWith(collisionIndex int64) (result float64) {

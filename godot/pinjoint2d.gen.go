@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// PinJoint2D is the engine class PinJoint2D: https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html
+// PinJoint2D is the engine class PinJoint2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html
 type PinJoint2D struct {
 	_ [0]*PinJoint2D `class:"PinJoint2D"`
 	Joint2D
@@ -25,14 +29,18 @@ func (o *PinJoint2D) AsPinJoint2D() *PinJoint2D { return o }
 
 var bindsPinJoint2D [12]call.Bind
 
-// SetSoftness calls PinJoint2D.set_softness: https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-softness
+// SetSoftness sets the property softness, through PinJoint2D.set_softness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-softness
 //
 //go:noinline
 func (o *PinJoint2D) SetSoftness(softness float64) {
 	bindsPinJoint2D[0].Method("PinJoint2D.set_softness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&softness))
 }
 
-// GetSoftness calls PinJoint2D.get_softness: https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-softness
+// GetSoftness returns the property softness, through PinJoint2D.get_softness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-softness
 //
 //go:noinline
 func (o *PinJoint2D) GetSoftness() (result float64) {
@@ -40,14 +48,18 @@ func (o *PinJoint2D) GetSoftness() (result float64) {
 	return result
 }
 
-// SetAngularLimitLower calls PinJoint2D.set_angular_limit_lower: https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-angular-limit-lower
+// SetAngularLimitLower sets the property angular_limit_lower, through PinJoint2D.set_angular_limit_lower.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-angular-limit-lower
 //
 //go:noinline
 func (o *PinJoint2D) SetAngularLimitLower(angularLimitLower float64) {
 	bindsPinJoint2D[2].Method("PinJoint2D.set_angular_limit_lower 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angularLimitLower))
 }
 
-// GetAngularLimitLower calls PinJoint2D.get_angular_limit_lower: https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-angular-limit-lower
+// GetAngularLimitLower returns the property angular_limit_lower, through PinJoint2D.get_angular_limit_lower.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-angular-limit-lower
 //
 //go:noinline
 func (o *PinJoint2D) GetAngularLimitLower() (result float64) {
@@ -55,14 +67,18 @@ func (o *PinJoint2D) GetAngularLimitLower() (result float64) {
 	return result
 }
 
-// SetAngularLimitUpper calls PinJoint2D.set_angular_limit_upper: https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-angular-limit-upper
+// SetAngularLimitUpper sets the property angular_limit_upper, through PinJoint2D.set_angular_limit_upper.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-angular-limit-upper
 //
 //go:noinline
 func (o *PinJoint2D) SetAngularLimitUpper(angularLimitUpper float64) {
 	bindsPinJoint2D[4].Method("PinJoint2D.set_angular_limit_upper 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angularLimitUpper))
 }
 
-// GetAngularLimitUpper calls PinJoint2D.get_angular_limit_upper: https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-angular-limit-upper
+// GetAngularLimitUpper returns the property angular_limit_upper, through PinJoint2D.get_angular_limit_upper.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-angular-limit-upper
 //
 //go:noinline
 func (o *PinJoint2D) GetAngularLimitUpper() (result float64) {
@@ -70,14 +86,18 @@ func (o *PinJoint2D) GetAngularLimitUpper() (result float64) {
 	return result
 }
 
-// SetMotorTargetVelocity calls PinJoint2D.set_motor_target_velocity: https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-motor-target-velocity
+// SetMotorTargetVelocity sets the property motor_target_velocity, through PinJoint2D.set_motor_target_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-motor-target-velocity
 //
 //go:noinline
 func (o *PinJoint2D) SetMotorTargetVelocity(motorTargetVelocity float64) {
 	bindsPinJoint2D[6].Method("PinJoint2D.set_motor_target_velocity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&motorTargetVelocity))
 }
 
-// GetMotorTargetVelocity calls PinJoint2D.get_motor_target_velocity: https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-motor-target-velocity
+// GetMotorTargetVelocity returns the property motor_target_velocity, through PinJoint2D.get_motor_target_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-motor-target-velocity
 //
 //go:noinline
 func (o *PinJoint2D) GetMotorTargetVelocity() (result float64) {
@@ -85,14 +105,18 @@ func (o *PinJoint2D) GetMotorTargetVelocity() (result float64) {
 	return result
 }
 
-// SetMotorEnabled calls PinJoint2D.set_motor_enabled: https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-motor-enabled
+// SetMotorEnabled sets the property motor_enabled, through PinJoint2D.set_motor_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-motor-enabled
 //
 //go:noinline
 func (o *PinJoint2D) SetMotorEnabled(enabled bool) {
 	bindsPinJoint2D[8].Method("PinJoint2D.set_motor_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsMotorEnabled calls PinJoint2D.is_motor_enabled: https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-motor-enabled
+// IsMotorEnabled returns the property motor_enabled, through PinJoint2D.is_motor_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-motor-enabled
 //
 //go:noinline
 func (o *PinJoint2D) IsMotorEnabled() (result bool) {
@@ -100,14 +124,18 @@ func (o *PinJoint2D) IsMotorEnabled() (result bool) {
 	return result
 }
 
-// SetAngularLimitEnabled calls PinJoint2D.set_angular_limit_enabled: https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-angular-limit-enabled
+// SetAngularLimitEnabled sets the property angular_limit_enabled, through PinJoint2D.set_angular_limit_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-angular-limit-enabled
 //
 //go:noinline
 func (o *PinJoint2D) SetAngularLimitEnabled(enabled bool) {
 	bindsPinJoint2D[10].Method("PinJoint2D.set_angular_limit_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsAngularLimitEnabled calls PinJoint2D.is_angular_limit_enabled: https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-angular-limit-enabled
+// IsAngularLimitEnabled returns the property angular_limit_enabled, through PinJoint2D.is_angular_limit_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html#class-pinjoint2d-property-angular-limit-enabled
 //
 //go:noinline
 func (o *PinJoint2D) IsAngularLimitEnabled() (result bool) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// PinJoint3D is the engine class PinJoint3D: https://docs.godotengine.org/en/4.6/classes/class_pinjoint3d.html
+// PinJoint3D is the engine class PinJoint3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pinjoint3d.html
 type PinJoint3D struct {
 	_ [0]*PinJoint3D `class:"PinJoint3D"`
 	Joint3D
@@ -41,14 +45,18 @@ func (e PinJoint3DParam) String() string {
 
 var bindsPinJoint3D [2]call.Bind
 
-// SetParam calls PinJoint3D.set_param: https://docs.godotengine.org/en/4.6/classes/class_pinjoint3d.html#class-pinjoint3d-method-set-param
+// SetParam calls PinJoint3D.set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pinjoint3d.html#class-pinjoint3d-method-set-param
 //
 //go:noinline
 func (o *PinJoint3D) SetParam(param PinJoint3DParam, value float64) {
 	bindsPinJoint3D[0].Method("PinJoint3D.set_param 2059913726 void int float", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// GetParam calls PinJoint3D.get_param: https://docs.godotengine.org/en/4.6/classes/class_pinjoint3d.html#class-pinjoint3d-method-get-param
+// GetParam calls PinJoint3D.get_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pinjoint3d.html#class-pinjoint3d-method-get-param
 //
 //go:noinline
 func (o *PinJoint3D) GetParam(param PinJoint3DParam) (result float64) {

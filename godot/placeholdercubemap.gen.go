@@ -2,7 +2,11 @@
 
 package godot
 
-// PlaceholderCubemap is the engine class PlaceholderCubemap: https://docs.godotengine.org/en/4.6/classes/class_placeholdercubemap.html
+// PlaceholderCubemap is the engine class PlaceholderCubemap.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_placeholdercubemap.html
 type PlaceholderCubemap struct {
 	_ [0]*PlaceholderCubemap `class:"PlaceholderCubemap"`
 	PlaceholderTextureLayered

@@ -2,7 +2,11 @@
 
 package godot
 
-// PlaceholderCubemapArray is the engine class PlaceholderCubemapArray: https://docs.godotengine.org/en/4.6/classes/class_placeholdercubemaparray.html
+// PlaceholderCubemapArray is the engine class PlaceholderCubemapArray.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_placeholdercubemaparray.html
 type PlaceholderCubemapArray struct {
 	_ [0]*PlaceholderCubemapArray `class:"PlaceholderCubemapArray"`
 	PlaceholderTextureLayered

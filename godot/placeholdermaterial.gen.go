@@ -2,7 +2,11 @@
 
 package godot
 
-// PlaceholderMaterial is the engine class PlaceholderMaterial: https://docs.godotengine.org/en/4.6/classes/class_placeholdermaterial.html
+// PlaceholderMaterial is the engine class PlaceholderMaterial.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_placeholdermaterial.html
 type PlaceholderMaterial struct {
 	_ [0]*PlaceholderMaterial `class:"PlaceholderMaterial"`
 	Material

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PlaceholderMesh is the engine class PlaceholderMesh: https://docs.godotengine.org/en/4.6/classes/class_placeholdermesh.html
+// PlaceholderMesh is the engine class PlaceholderMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_placeholdermesh.html
 type PlaceholderMesh struct {
 	_ [0]*PlaceholderMesh `class:"PlaceholderMesh"`
 	Mesh
@@ -26,7 +30,9 @@ func (o *PlaceholderMesh) AsPlaceholderMesh() *PlaceholderMesh { return o }
 
 var bindsPlaceholderMesh [1]call.Bind
 
-// SetAABB calls PlaceholderMesh.set_aabb: https://docs.godotengine.org/en/4.6/classes/class_placeholdermesh.html#class-placeholdermesh-property-aabb
+// SetAABB sets the property aabb, through PlaceholderMesh.set_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_placeholdermesh.html#class-placeholdermesh-property-aabb
 //
 //go:noinline
 func (o *PlaceholderMesh) SetAABB(aabb variant.AABB) {

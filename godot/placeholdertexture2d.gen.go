@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PlaceholderTexture2D is the engine class PlaceholderTexture2D: https://docs.godotengine.org/en/4.6/classes/class_placeholdertexture2d.html
+// PlaceholderTexture2D is the engine class PlaceholderTexture2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_placeholdertexture2d.html
 type PlaceholderTexture2D struct {
 	_ [0]*PlaceholderTexture2D `class:"PlaceholderTexture2D"`
 	Texture2D
@@ -26,7 +30,9 @@ func (o *PlaceholderTexture2D) AsPlaceholderTexture2D() *PlaceholderTexture2D { 
 
 var bindsPlaceholderTexture2D [1]call.Bind
 
-// SetSize calls PlaceholderTexture2D.set_size: https://docs.godotengine.org/en/4.6/classes/class_placeholdertexture2d.html#class-placeholdertexture2d-property-size
+// SetSize sets the property size, through PlaceholderTexture2D.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_placeholdertexture2d.html#class-placeholdertexture2d-property-size
 //
 //go:noinline
 func (o *PlaceholderTexture2D) SetSize(size variant.Vector2) {

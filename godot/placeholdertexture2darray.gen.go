@@ -2,7 +2,11 @@
 
 package godot
 
-// PlaceholderTexture2DArray is the engine class PlaceholderTexture2DArray: https://docs.godotengine.org/en/4.6/classes/class_placeholdertexture2darray.html
+// PlaceholderTexture2DArray is the engine class PlaceholderTexture2DArray.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_placeholdertexture2darray.html
 type PlaceholderTexture2DArray struct {
 	_ [0]*PlaceholderTexture2DArray `class:"PlaceholderTexture2DArray"`
 	PlaceholderTextureLayered

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PlaceholderTexture3D is the engine class PlaceholderTexture3D: https://docs.godotengine.org/en/4.6/classes/class_placeholdertexture3d.html
+// PlaceholderTexture3D is the engine class PlaceholderTexture3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_placeholdertexture3d.html
 type PlaceholderTexture3D struct {
 	_ [0]*PlaceholderTexture3D `class:"PlaceholderTexture3D"`
 	Texture3D
@@ -26,14 +30,18 @@ func (o *PlaceholderTexture3D) AsPlaceholderTexture3D() *PlaceholderTexture3D { 
 
 var bindsPlaceholderTexture3D [2]call.Bind
 
-// SetSize calls PlaceholderTexture3D.set_size: https://docs.godotengine.org/en/4.6/classes/class_placeholdertexture3d.html#class-placeholdertexture3d-property-size
+// SetSize sets the property size, through PlaceholderTexture3D.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_placeholdertexture3d.html#class-placeholdertexture3d-property-size
 //
 //go:noinline
 func (o *PlaceholderTexture3D) SetSize(size variant.Vector3i) {
 	bindsPlaceholderTexture3D[0].Method("PlaceholderTexture3D.set_size 560364750 void Vector3i", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls PlaceholderTexture3D.get_size: https://docs.godotengine.org/en/4.6/classes/class_placeholdertexture3d.html#class-placeholdertexture3d-property-size
+// GetSize returns the property size, through PlaceholderTexture3D.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_placeholdertexture3d.html#class-placeholdertexture3d-property-size
 //
 //go:noinline
 func (o *PlaceholderTexture3D) GetSize() (result variant.Vector3i) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PlaceholderTextureLayered is the engine class PlaceholderTextureLayered: https://docs.godotengine.org/en/4.6/classes/class_placeholdertexturelayered.html
+// PlaceholderTextureLayered is the engine class PlaceholderTextureLayered.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_placeholdertexturelayered.html
 type PlaceholderTextureLayered struct {
 	_ [0]*PlaceholderTextureLayered `class:"PlaceholderTextureLayered"`
 	TextureLayered
@@ -28,14 +32,18 @@ func (o *PlaceholderTextureLayered) AsPlaceholderTextureLayered() *PlaceholderTe
 
 var bindsPlaceholderTextureLayered [3]call.Bind
 
-// SetSize calls PlaceholderTextureLayered.set_size: https://docs.godotengine.org/en/4.6/classes/class_placeholdertexturelayered.html#class-placeholdertexturelayered-property-size
+// SetSize sets the property size, through PlaceholderTextureLayered.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_placeholdertexturelayered.html#class-placeholdertexturelayered-property-size
 //
 //go:noinline
 func (o *PlaceholderTextureLayered) SetSize(size variant.Vector2i) {
 	bindsPlaceholderTextureLayered[0].Method("PlaceholderTextureLayered.set_size 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls PlaceholderTextureLayered.get_size: https://docs.godotengine.org/en/4.6/classes/class_placeholdertexturelayered.html#class-placeholdertexturelayered-property-size
+// GetSize returns the property size, through PlaceholderTextureLayered.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_placeholdertexturelayered.html#class-placeholdertexturelayered-property-size
 //
 //go:noinline
 func (o *PlaceholderTextureLayered) GetSize() (result variant.Vector2i) {
@@ -43,7 +51,9 @@ func (o *PlaceholderTextureLayered) GetSize() (result variant.Vector2i) {
 	return result
 }
 
-// SetLayers calls PlaceholderTextureLayered.set_layers: https://docs.godotengine.org/en/4.6/classes/class_placeholdertexturelayered.html#class-placeholdertexturelayered-property-layers
+// SetLayers sets the property layers, through PlaceholderTextureLayered.set_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_placeholdertexturelayered.html#class-placeholdertexturelayered-property-layers
 //
 //go:noinline
 func (o *PlaceholderTextureLayered) SetLayers(layers int64) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PlaneMesh is the engine class PlaneMesh: https://docs.godotengine.org/en/4.6/classes/class_planemesh.html
+// PlaneMesh is the engine class PlaneMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_planemesh.html
 type PlaneMesh struct {
 	_ [0]*PlaneMesh `class:"PlaneMesh"`
 	PrimitiveMesh
@@ -42,14 +46,18 @@ func (e PlaneMeshOrientation) String() string {
 
 var bindsPlaneMesh [10]call.Bind
 
-// SetSize calls PlaneMesh.set_size: https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-size
+// SetSize sets the property size, through PlaneMesh.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-size
 //
 //go:noinline
 func (o *PlaneMesh) SetSize(size variant.Vector2) {
 	bindsPlaneMesh[0].Method("PlaneMesh.set_size 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls PlaneMesh.get_size: https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-size
+// GetSize returns the property size, through PlaneMesh.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-size
 //
 //go:noinline
 func (o *PlaneMesh) GetSize() (result variant.Vector2) {
@@ -57,14 +65,18 @@ func (o *PlaneMesh) GetSize() (result variant.Vector2) {
 	return result
 }
 
-// SetSubdivideWidth calls PlaneMesh.set_subdivide_width: https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-subdivide-width
+// SetSubdivideWidth sets the property subdivide_width, through PlaneMesh.set_subdivide_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-subdivide-width
 //
 //go:noinline
 func (o *PlaneMesh) SetSubdivideWidth(subdivide int64) {
 	bindsPlaneMesh[2].Method("PlaneMesh.set_subdivide_width 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&subdivide))
 }
 
-// GetSubdivideWidth calls PlaneMesh.get_subdivide_width: https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-subdivide-width
+// GetSubdivideWidth returns the property subdivide_width, through PlaneMesh.get_subdivide_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-subdivide-width
 //
 //go:noinline
 func (o *PlaneMesh) GetSubdivideWidth() (result int64) {
@@ -72,14 +84,18 @@ func (o *PlaneMesh) GetSubdivideWidth() (result int64) {
 	return result
 }
 
-// SetSubdivideDepth calls PlaneMesh.set_subdivide_depth: https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-subdivide-depth
+// SetSubdivideDepth sets the property subdivide_depth, through PlaneMesh.set_subdivide_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-subdivide-depth
 //
 //go:noinline
 func (o *PlaneMesh) SetSubdivideDepth(subdivide int64) {
 	bindsPlaneMesh[4].Method("PlaneMesh.set_subdivide_depth 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&subdivide))
 }
 
-// GetSubdivideDepth calls PlaneMesh.get_subdivide_depth: https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-subdivide-depth
+// GetSubdivideDepth returns the property subdivide_depth, through PlaneMesh.get_subdivide_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-subdivide-depth
 //
 //go:noinline
 func (o *PlaneMesh) GetSubdivideDepth() (result int64) {
@@ -87,14 +103,18 @@ func (o *PlaneMesh) GetSubdivideDepth() (result int64) {
 	return result
 }
 
-// SetCenterOffset calls PlaneMesh.set_center_offset: https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-center-offset
+// SetCenterOffset sets the property center_offset, through PlaneMesh.set_center_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-center-offset
 //
 //go:noinline
 func (o *PlaneMesh) SetCenterOffset(offset variant.Vector3) {
 	bindsPlaneMesh[6].Method("PlaneMesh.set_center_offset 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetCenterOffset calls PlaneMesh.get_center_offset: https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-center-offset
+// GetCenterOffset returns the property center_offset, through PlaneMesh.get_center_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-center-offset
 //
 //go:noinline
 func (o *PlaneMesh) GetCenterOffset() (result variant.Vector3) {
@@ -102,14 +122,18 @@ func (o *PlaneMesh) GetCenterOffset() (result variant.Vector3) {
 	return result
 }
 
-// SetOrientation calls PlaneMesh.set_orientation: https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-orientation
+// SetOrientation sets the property orientation, through PlaneMesh.set_orientation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-orientation
 //
 //go:noinline
 func (o *PlaneMesh) SetOrientation(orientation PlaneMeshOrientation) {
 	bindsPlaneMesh[8].Method("PlaneMesh.set_orientation 2751399687 void int", &o.Wrapped, nil, unsafe.Pointer(&orientation))
 }
 
-// GetOrientation calls PlaneMesh.get_orientation: https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-orientation
+// GetOrientation returns the property orientation, through PlaneMesh.get_orientation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_planemesh.html#class-planemesh-property-orientation
 //
 //go:noinline
 func (o *PlaneMesh) GetOrientation() (result PlaneMeshOrientation) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PointLight2D is the engine class PointLight2D: https://docs.godotengine.org/en/4.6/classes/class_pointlight2d.html
+// PointLight2D is the engine class PointLight2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pointlight2d.html
 type PointLight2D struct {
 	_ [0]*PointLight2D `class:"PointLight2D"`
 	Light2D
@@ -26,14 +30,19 @@ func (o *PointLight2D) AsPointLight2D() *PointLight2D { return o }
 
 var bindsPointLight2D [6]call.Bind
 
-// SetTexture calls PointLight2D.set_texture: https://docs.godotengine.org/en/4.6/classes/class_pointlight2d.html#class-pointlight2d-property-texture
+// SetTexture sets the property texture, through PointLight2D.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pointlight2d.html#class-pointlight2d-property-texture
 //
 //go:noinline
 func (o *PointLight2D) SetTexture(texture AnyTexture2D) {
 	bindsPointLight2D[0].Method("PointLight2D.set_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTexture calls PointLight2D.get_texture: https://docs.godotengine.org/en/4.6/classes/class_pointlight2d.html#class-pointlight2d-property-texture
+// GetTexture returns the property texture, through PointLight2D.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pointlight2d.html#class-pointlight2d-property-texture
 //
 //go:noinline
 func (o *PointLight2D) GetTexture() (result *Texture2D) {
@@ -41,14 +50,20 @@ func (o *PointLight2D) GetTexture() (result *Texture2D) {
 	return result
 }
 
-// SetTextureOffset calls PointLight2D.set_texture_offset: https://docs.godotengine.org/en/4.6/classes/class_pointlight2d.html#class-pointlight2d-property-offset
+// SetTextureOffset sets the property offset, through PointLight2D.set_texture_offset.
+// [PointLight2D.SetOffset] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pointlight2d.html#class-pointlight2d-property-offset
 //
 //go:noinline
 func (o *PointLight2D) SetTextureOffset(textureOffset variant.Vector2) {
 	bindsPointLight2D[2].Method("PointLight2D.set_texture_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&textureOffset))
 }
 
-// GetTextureOffset calls PointLight2D.get_texture_offset: https://docs.godotengine.org/en/4.6/classes/class_pointlight2d.html#class-pointlight2d-property-offset
+// GetTextureOffset returns the property offset, through PointLight2D.get_texture_offset.
+// [PointLight2D.GetOffset] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pointlight2d.html#class-pointlight2d-property-offset
 //
 //go:noinline
 func (o *PointLight2D) GetTextureOffset() (result variant.Vector2) {
@@ -56,17 +71,39 @@ func (o *PointLight2D) GetTextureOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetTextureScale calls PointLight2D.set_texture_scale: https://docs.godotengine.org/en/4.6/classes/class_pointlight2d.html#class-pointlight2d-property-texture-scale
+// SetTextureScale sets the property texture_scale, through PointLight2D.set_texture_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pointlight2d.html#class-pointlight2d-property-texture-scale
 //
 //go:noinline
 func (o *PointLight2D) SetTextureScale(textureScale float64) {
 	bindsPointLight2D[4].Method("PointLight2D.set_texture_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&textureScale))
 }
 
-// GetTextureScale calls PointLight2D.get_texture_scale: https://docs.godotengine.org/en/4.6/classes/class_pointlight2d.html#class-pointlight2d-property-texture-scale
+// GetTextureScale returns the property texture_scale, through PointLight2D.get_texture_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pointlight2d.html#class-pointlight2d-property-texture-scale
 //
 //go:noinline
 func (o *PointLight2D) GetTextureScale() (result float64) {
 	bindsPointLight2D[5].Getter("PointLight2D.get_texture_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetOffset sets the property offset. It is SetTextureOffset(textureOffset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pointlight2d.html#class-pointlight2d-property-offset
+//
+//go:noinline
+func (o *PointLight2D) SetOffset(textureOffset variant.Vector2) {
+	o.SetTextureOffset(textureOffset)
+}
+
+// GetOffset returns the property offset. It is GetTextureOffset().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pointlight2d.html#class-pointlight2d-property-offset
+//
+//go:noinline
+func (o *PointLight2D) GetOffset() (result variant.Vector2) {
+	return o.GetTextureOffset()
 }

@@ -2,7 +2,11 @@
 
 package godot
 
-// PointMesh is the engine class PointMesh: https://docs.godotengine.org/en/4.6/classes/class_pointmesh.html
+// PointMesh is the engine class PointMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_pointmesh.html
 type PointMesh struct {
 	_ [0]*PointMesh `class:"PointMesh"`
 	PrimitiveMesh

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Polygon2D is the engine class Polygon2D: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html
+// Polygon2D is the engine class Polygon2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html
 type Polygon2D struct {
 	_ [0]*Polygon2D `class:"Polygon2D"`
 	Node2D
@@ -26,14 +30,18 @@ func (o *Polygon2D) AsPolygon2D() *Polygon2D { return o }
 
 var bindsPolygon2D [38]call.Bind
 
-// SetPolygon calls Polygon2D.set_polygon: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-polygon
+// SetPolygon sets the property polygon, through Polygon2D.set_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-polygon
 //
 //go:noinline
 func (o *Polygon2D) SetPolygon(polygon variant.PackedVector2Array) {
 	bindsPolygon2D[0].Method("Polygon2D.set_polygon 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&polygon))
 }
 
-// GetPolygon calls Polygon2D.get_polygon: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-polygon
+// GetPolygon returns the property polygon, through Polygon2D.get_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-polygon
 //
 //go:noinline
 func (o *Polygon2D) GetPolygon() (result variant.PackedVector2Array) {
@@ -41,14 +49,18 @@ func (o *Polygon2D) GetPolygon() (result variant.PackedVector2Array) {
 	return result
 }
 
-// SetUV calls Polygon2D.set_uv: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-uv
+// SetUV sets the property uv, through Polygon2D.set_uv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-uv
 //
 //go:noinline
 func (o *Polygon2D) SetUV(uv variant.PackedVector2Array) {
 	bindsPolygon2D[2].Method("Polygon2D.set_uv 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&uv))
 }
 
-// GetUV calls Polygon2D.get_uv: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-uv
+// GetUV returns the property uv, through Polygon2D.get_uv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-uv
 //
 //go:noinline
 func (o *Polygon2D) GetUV() (result variant.PackedVector2Array) {
@@ -56,14 +68,18 @@ func (o *Polygon2D) GetUV() (result variant.PackedVector2Array) {
 	return result
 }
 
-// SetColor calls Polygon2D.set_color: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-color
+// SetColor sets the property color, through Polygon2D.set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-color
 //
 //go:noinline
 func (o *Polygon2D) SetColor(color variant.Color) {
 	bindsPolygon2D[4].Method("Polygon2D.set_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetColor calls Polygon2D.get_color: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-color
+// GetColor returns the property color, through Polygon2D.get_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-color
 //
 //go:noinline
 func (o *Polygon2D) GetColor() (result variant.Color) {
@@ -71,14 +87,18 @@ func (o *Polygon2D) GetColor() (result variant.Color) {
 	return result
 }
 
-// SetPolygons calls Polygon2D.set_polygons: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-polygons
+// SetPolygons sets the property polygons, through Polygon2D.set_polygons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-polygons
 //
 //go:noinline
 func (o *Polygon2D) SetPolygons(polygons variant.Array) {
 	bindsPolygon2D[6].Method("Polygon2D.set_polygons 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&polygons))
 }
 
-// GetPolygons calls Polygon2D.get_polygons: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-polygons
+// GetPolygons returns the property polygons, through Polygon2D.get_polygons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-polygons
 //
 //go:noinline
 func (o *Polygon2D) GetPolygons() (result variant.Array) {
@@ -86,14 +106,18 @@ func (o *Polygon2D) GetPolygons() (result variant.Array) {
 	return result
 }
 
-// SetVertexColors calls Polygon2D.set_vertex_colors: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-vertex-colors
+// SetVertexColors sets the property vertex_colors, through Polygon2D.set_vertex_colors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-vertex-colors
 //
 //go:noinline
 func (o *Polygon2D) SetVertexColors(vertexColors variant.PackedColorArray) {
 	bindsPolygon2D[8].Method("Polygon2D.set_vertex_colors 3546319833 void PackedColorArray", &o.Wrapped, nil, unsafe.Pointer(&vertexColors))
 }
 
-// GetVertexColors calls Polygon2D.get_vertex_colors: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-vertex-colors
+// GetVertexColors returns the property vertex_colors, through Polygon2D.get_vertex_colors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-vertex-colors
 //
 //go:noinline
 func (o *Polygon2D) GetVertexColors() (result variant.PackedColorArray) {
@@ -101,14 +125,19 @@ func (o *Polygon2D) GetVertexColors() (result variant.PackedColorArray) {
 	return result
 }
 
-// SetTexture calls Polygon2D.set_texture: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-texture
+// SetTexture sets the property texture, through Polygon2D.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-texture
 //
 //go:noinline
 func (o *Polygon2D) SetTexture(texture AnyTexture2D) {
 	bindsPolygon2D[10].Method("Polygon2D.set_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTexture calls Polygon2D.get_texture: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-texture
+// GetTexture returns the property texture, through Polygon2D.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-texture
 //
 //go:noinline
 func (o *Polygon2D) GetTexture() (result *Texture2D) {
@@ -116,14 +145,18 @@ func (o *Polygon2D) GetTexture() (result *Texture2D) {
 	return result
 }
 
-// SetTextureOffset calls Polygon2D.set_texture_offset: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-texture-offset
+// SetTextureOffset sets the property texture_offset, through Polygon2D.set_texture_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-texture-offset
 //
 //go:noinline
 func (o *Polygon2D) SetTextureOffset(textureOffset variant.Vector2) {
 	bindsPolygon2D[12].Method("Polygon2D.set_texture_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&textureOffset))
 }
 
-// GetTextureOffset calls Polygon2D.get_texture_offset: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-texture-offset
+// GetTextureOffset returns the property texture_offset, through Polygon2D.get_texture_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-texture-offset
 //
 //go:noinline
 func (o *Polygon2D) GetTextureOffset() (result variant.Vector2) {
@@ -131,14 +164,18 @@ func (o *Polygon2D) GetTextureOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetTextureRotation calls Polygon2D.set_texture_rotation: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-texture-rotation
+// SetTextureRotation sets the property texture_rotation, through Polygon2D.set_texture_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-texture-rotation
 //
 //go:noinline
 func (o *Polygon2D) SetTextureRotation(textureRotation float64) {
 	bindsPolygon2D[14].Method("Polygon2D.set_texture_rotation 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&textureRotation))
 }
 
-// GetTextureRotation calls Polygon2D.get_texture_rotation: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-texture-rotation
+// GetTextureRotation returns the property texture_rotation, through Polygon2D.get_texture_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-texture-rotation
 //
 //go:noinline
 func (o *Polygon2D) GetTextureRotation() (result float64) {
@@ -146,14 +183,18 @@ func (o *Polygon2D) GetTextureRotation() (result float64) {
 	return result
 }
 
-// SetTextureScale calls Polygon2D.set_texture_scale: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-texture-scale
+// SetTextureScale sets the property texture_scale, through Polygon2D.set_texture_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-texture-scale
 //
 //go:noinline
 func (o *Polygon2D) SetTextureScale(textureScale variant.Vector2) {
 	bindsPolygon2D[16].Method("Polygon2D.set_texture_scale 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&textureScale))
 }
 
-// GetTextureScale calls Polygon2D.get_texture_scale: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-texture-scale
+// GetTextureScale returns the property texture_scale, through Polygon2D.get_texture_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-texture-scale
 //
 //go:noinline
 func (o *Polygon2D) GetTextureScale() (result variant.Vector2) {
@@ -161,14 +202,18 @@ func (o *Polygon2D) GetTextureScale() (result variant.Vector2) {
 	return result
 }
 
-// SetInvertEnabled calls Polygon2D.set_invert_enabled: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-invert-enabled
+// SetInvertEnabled sets the property invert_enabled, through Polygon2D.set_invert_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-invert-enabled
 //
 //go:noinline
 func (o *Polygon2D) SetInvertEnabled(invert bool) {
 	bindsPolygon2D[18].Method("Polygon2D.set_invert_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&invert))
 }
 
-// GetInvertEnabled calls Polygon2D.get_invert_enabled: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-invert-enabled
+// GetInvertEnabled returns the property invert_enabled, through Polygon2D.get_invert_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-invert-enabled
 //
 //go:noinline
 func (o *Polygon2D) GetInvertEnabled() (result bool) {
@@ -176,14 +221,18 @@ func (o *Polygon2D) GetInvertEnabled() (result bool) {
 	return result
 }
 
-// SetAntialiased calls Polygon2D.set_antialiased: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-antialiased
+// SetAntialiased sets the property antialiased, through Polygon2D.set_antialiased.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-antialiased
 //
 //go:noinline
 func (o *Polygon2D) SetAntialiased(antialiased bool) {
 	bindsPolygon2D[20].Method("Polygon2D.set_antialiased 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&antialiased))
 }
 
-// GetAntialiased calls Polygon2D.get_antialiased: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-antialiased
+// GetAntialiased returns the property antialiased, through Polygon2D.get_antialiased.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-antialiased
 //
 //go:noinline
 func (o *Polygon2D) GetAntialiased() (result bool) {
@@ -191,14 +240,18 @@ func (o *Polygon2D) GetAntialiased() (result bool) {
 	return result
 }
 
-// SetInvertBorder calls Polygon2D.set_invert_border: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-invert-border
+// SetInvertBorder sets the property invert_border, through Polygon2D.set_invert_border.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-invert-border
 //
 //go:noinline
 func (o *Polygon2D) SetInvertBorder(invertBorder float64) {
 	bindsPolygon2D[22].Method("Polygon2D.set_invert_border 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&invertBorder))
 }
 
-// GetInvertBorder calls Polygon2D.get_invert_border: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-invert-border
+// GetInvertBorder returns the property invert_border, through Polygon2D.get_invert_border.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-invert-border
 //
 //go:noinline
 func (o *Polygon2D) GetInvertBorder() (result float64) {
@@ -206,14 +259,18 @@ func (o *Polygon2D) GetInvertBorder() (result float64) {
 	return result
 }
 
-// SetOffset calls Polygon2D.set_offset: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-offset
+// SetOffset sets the property offset, through Polygon2D.set_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-offset
 //
 //go:noinline
 func (o *Polygon2D) SetOffset(offset variant.Vector2) {
 	bindsPolygon2D[24].Method("Polygon2D.set_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetOffset calls Polygon2D.get_offset: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-offset
+// GetOffset returns the property offset, through Polygon2D.get_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-offset
 //
 //go:noinline
 func (o *Polygon2D) GetOffset() (result variant.Vector2) {
@@ -221,14 +278,18 @@ func (o *Polygon2D) GetOffset() (result variant.Vector2) {
 	return result
 }
 
-// AddBone calls Polygon2D.add_bone: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-method-add-bone
+// AddBone calls Polygon2D.add_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-method-add-bone
 //
 //go:noinline
 func (o *Polygon2D) AddBone(path variant.NodePath, weights variant.PackedFloat32Array) {
 	bindsPolygon2D[26].Method("Polygon2D.add_bone 703042815 void NodePath PackedFloat32Array", &o.Wrapped, nil, unsafe.Pointer(&path), unsafe.Pointer(&weights))
 }
 
-// GetBoneCount calls Polygon2D.get_bone_count: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-method-get-bone-count
+// GetBoneCount calls Polygon2D.get_bone_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-method-get-bone-count
 //
 //go:noinline
 func (o *Polygon2D) GetBoneCount() (result int64) {
@@ -236,7 +297,9 @@ func (o *Polygon2D) GetBoneCount() (result int64) {
 	return result
 }
 
-// GetBonePath calls Polygon2D.get_bone_path: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-method-get-bone-path
+// GetBonePath calls Polygon2D.get_bone_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-method-get-bone-path
 //
 //go:noinline
 func (o *Polygon2D) GetBonePath(index int64) (result variant.NodePath) {
@@ -244,7 +307,9 @@ func (o *Polygon2D) GetBonePath(index int64) (result variant.NodePath) {
 	return result
 }
 
-// GetBoneWeights calls Polygon2D.get_bone_weights: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-method-get-bone-weights
+// GetBoneWeights calls Polygon2D.get_bone_weights.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-method-get-bone-weights
 //
 //go:noinline
 func (o *Polygon2D) GetBoneWeights(index int64) (result variant.PackedFloat32Array) {
@@ -252,42 +317,54 @@ func (o *Polygon2D) GetBoneWeights(index int64) (result variant.PackedFloat32Arr
 	return result
 }
 
-// EraseBone calls Polygon2D.erase_bone: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-method-erase-bone
+// EraseBone calls Polygon2D.erase_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-method-erase-bone
 //
 //go:noinline
 func (o *Polygon2D) EraseBone(index int64) {
 	bindsPolygon2D[30].Method("Polygon2D.erase_bone 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// ClearBones calls Polygon2D.clear_bones: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-method-clear-bones
+// ClearBones calls Polygon2D.clear_bones.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-method-clear-bones
 //
 //go:noinline
 func (o *Polygon2D) ClearBones() {
 	bindsPolygon2D[31].Method("Polygon2D.clear_bones 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetBonePath calls Polygon2D.set_bone_path: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-method-set-bone-path
+// SetBonePath calls Polygon2D.set_bone_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-method-set-bone-path
 //
 //go:noinline
 func (o *Polygon2D) SetBonePath(index int64, path variant.NodePath) {
 	bindsPolygon2D[32].Method("Polygon2D.set_bone_path 2761262315 void int NodePath", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&path))
 }
 
-// SetBoneWeights calls Polygon2D.set_bone_weights: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-method-set-bone-weights
+// SetBoneWeights calls Polygon2D.set_bone_weights.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-method-set-bone-weights
 //
 //go:noinline
 func (o *Polygon2D) SetBoneWeights(index int64, weights variant.PackedFloat32Array) {
 	bindsPolygon2D[33].Method("Polygon2D.set_bone_weights 1345852415 void int PackedFloat32Array", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&weights))
 }
 
-// SetSkeleton calls Polygon2D.set_skeleton: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-skeleton
+// SetSkeleton sets the property skeleton, through Polygon2D.set_skeleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-skeleton
 //
 //go:noinline
 func (o *Polygon2D) SetSkeleton(skeleton variant.NodePath) {
 	bindsPolygon2D[34].Method("Polygon2D.set_skeleton 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&skeleton))
 }
 
-// GetSkeleton calls Polygon2D.get_skeleton: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-skeleton
+// GetSkeleton returns the property skeleton, through Polygon2D.get_skeleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-skeleton
 //
 //go:noinline
 func (o *Polygon2D) GetSkeleton() (result variant.NodePath) {
@@ -295,14 +372,18 @@ func (o *Polygon2D) GetSkeleton() (result variant.NodePath) {
 	return result
 }
 
-// SetInternalVertexCount calls Polygon2D.set_internal_vertex_count: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-internal-vertex-count
+// SetInternalVertexCount sets the property internal_vertex_count, through Polygon2D.set_internal_vertex_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-internal-vertex-count
 //
 //go:noinline
 func (o *Polygon2D) SetInternalVertexCount(internalVertexCount int64) {
 	bindsPolygon2D[36].Method("Polygon2D.set_internal_vertex_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&internalVertexCount))
 }
 
-// GetInternalVertexCount calls Polygon2D.get_internal_vertex_count: https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-internal-vertex-count
+// GetInternalVertexCount returns the property internal_vertex_count, through Polygon2D.get_internal_vertex_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygon2d.html#class-polygon2d-property-internal-vertex-count
 //
 //go:noinline
 func (o *Polygon2D) GetInternalVertexCount() (result int64) {

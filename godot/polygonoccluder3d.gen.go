@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PolygonOccluder3D is the engine class PolygonOccluder3D: https://docs.godotengine.org/en/4.6/classes/class_polygonoccluder3d.html
+// PolygonOccluder3D is the engine class PolygonOccluder3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygonoccluder3d.html
 type PolygonOccluder3D struct {
 	_ [0]*PolygonOccluder3D `class:"PolygonOccluder3D"`
 	Occluder3D
@@ -26,14 +30,18 @@ func (o *PolygonOccluder3D) AsPolygonOccluder3D() *PolygonOccluder3D { return o 
 
 var bindsPolygonOccluder3D [2]call.Bind
 
-// SetPolygon calls PolygonOccluder3D.set_polygon: https://docs.godotengine.org/en/4.6/classes/class_polygonoccluder3d.html#class-polygonoccluder3d-property-polygon
+// SetPolygon sets the property polygon, through PolygonOccluder3D.set_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygonoccluder3d.html#class-polygonoccluder3d-property-polygon
 //
 //go:noinline
 func (o *PolygonOccluder3D) SetPolygon(polygon variant.PackedVector2Array) {
 	bindsPolygonOccluder3D[0].Method("PolygonOccluder3D.set_polygon 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&polygon))
 }
 
-// GetPolygon calls PolygonOccluder3D.get_polygon: https://docs.godotengine.org/en/4.6/classes/class_polygonoccluder3d.html#class-polygonoccluder3d-property-polygon
+// GetPolygon returns the property polygon, through PolygonOccluder3D.get_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygonoccluder3d.html#class-polygonoccluder3d-property-polygon
 //
 //go:noinline
 func (o *PolygonOccluder3D) GetPolygon() (result variant.PackedVector2Array) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PolygonPathFinder is the engine class PolygonPathFinder: https://docs.godotengine.org/en/4.6/classes/class_polygonpathfinder.html
+// PolygonPathFinder is the engine class PolygonPathFinder.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygonpathfinder.html
 type PolygonPathFinder struct {
 	_ [0]*PolygonPathFinder `class:"PolygonPathFinder"`
 	Resource
@@ -26,14 +30,18 @@ func (o *PolygonPathFinder) AsPolygonPathFinder() *PolygonPathFinder { return o 
 
 var bindsPolygonPathFinder [8]call.Bind
 
-// Setup calls PolygonPathFinder.setup: https://docs.godotengine.org/en/4.6/classes/class_polygonpathfinder.html#class-polygonpathfinder-method-setup
+// Setup calls PolygonPathFinder.setup.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygonpathfinder.html#class-polygonpathfinder-method-setup
 //
 //go:noinline
 func (o *PolygonPathFinder) Setup(points variant.PackedVector2Array, connections variant.PackedInt32Array) {
 	bindsPolygonPathFinder[0].Method("PolygonPathFinder.setup 3251786936 void PackedVector2Array PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&points), unsafe.Pointer(&connections))
 }
 
-// FindPath calls PolygonPathFinder.find_path: https://docs.godotengine.org/en/4.6/classes/class_polygonpathfinder.html#class-polygonpathfinder-method-find-path
+// FindPath calls PolygonPathFinder.find_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygonpathfinder.html#class-polygonpathfinder-method-find-path
 //
 //go:noinline
 func (o *PolygonPathFinder) FindPath(from variant.Vector2, to variant.Vector2) (result variant.PackedVector2Array) {
@@ -41,7 +49,9 @@ func (o *PolygonPathFinder) FindPath(from variant.Vector2, to variant.Vector2) (
 	return result
 }
 
-// GetIntersections calls PolygonPathFinder.get_intersections: https://docs.godotengine.org/en/4.6/classes/class_polygonpathfinder.html#class-polygonpathfinder-method-get-intersections
+// GetIntersections calls PolygonPathFinder.get_intersections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygonpathfinder.html#class-polygonpathfinder-method-get-intersections
 //
 //go:noinline
 func (o *PolygonPathFinder) GetIntersections(from variant.Vector2, to variant.Vector2) (result variant.PackedVector2Array) {
@@ -49,7 +59,9 @@ func (o *PolygonPathFinder) GetIntersections(from variant.Vector2, to variant.Ve
 	return result
 }
 
-// GetClosestPoint calls PolygonPathFinder.get_closest_point: https://docs.godotengine.org/en/4.6/classes/class_polygonpathfinder.html#class-polygonpathfinder-method-get-closest-point
+// GetClosestPoint calls PolygonPathFinder.get_closest_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygonpathfinder.html#class-polygonpathfinder-method-get-closest-point
 //
 //go:noinline
 func (o *PolygonPathFinder) GetClosestPoint(point variant.Vector2) (result variant.Vector2) {
@@ -57,7 +69,9 @@ func (o *PolygonPathFinder) GetClosestPoint(point variant.Vector2) (result varia
 	return result
 }
 
-// IsPointInside calls PolygonPathFinder.is_point_inside: https://docs.godotengine.org/en/4.6/classes/class_polygonpathfinder.html#class-polygonpathfinder-method-is-point-inside
+// IsPointInside calls PolygonPathFinder.is_point_inside.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygonpathfinder.html#class-polygonpathfinder-method-is-point-inside
 //
 //go:noinline
 func (o *PolygonPathFinder) IsPointInside(point variant.Vector2) (result bool) {
@@ -65,14 +79,18 @@ func (o *PolygonPathFinder) IsPointInside(point variant.Vector2) (result bool) {
 	return result
 }
 
-// SetPointPenalty calls PolygonPathFinder.set_point_penalty: https://docs.godotengine.org/en/4.6/classes/class_polygonpathfinder.html#class-polygonpathfinder-method-set-point-penalty
+// SetPointPenalty calls PolygonPathFinder.set_point_penalty.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygonpathfinder.html#class-polygonpathfinder-method-set-point-penalty
 //
 //go:noinline
 func (o *PolygonPathFinder) SetPointPenalty(idx int64, penalty float64) {
 	bindsPolygonPathFinder[5].Method("PolygonPathFinder.set_point_penalty 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&idx), unsafe.Pointer(&penalty))
 }
 
-// GetPointPenalty calls PolygonPathFinder.get_point_penalty: https://docs.godotengine.org/en/4.6/classes/class_polygonpathfinder.html#class-polygonpathfinder-method-get-point-penalty
+// GetPointPenalty calls PolygonPathFinder.get_point_penalty.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygonpathfinder.html#class-polygonpathfinder-method-get-point-penalty
 //
 //go:noinline
 func (o *PolygonPathFinder) GetPointPenalty(idx int64) (result float64) {
@@ -80,7 +98,9 @@ func (o *PolygonPathFinder) GetPointPenalty(idx int64) (result float64) {
 	return result
 }
 
-// GetBounds calls PolygonPathFinder.get_bounds: https://docs.godotengine.org/en/4.6/classes/class_polygonpathfinder.html#class-polygonpathfinder-method-get-bounds
+// GetBounds calls PolygonPathFinder.get_bounds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_polygonpathfinder.html#class-polygonpathfinder-method-get-bounds
 //
 //go:noinline
 func (o *PolygonPathFinder) GetBounds() (result variant.Rect2) {

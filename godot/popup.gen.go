@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// Popup is the engine class Popup: https://docs.godotengine.org/en/4.6/classes/class_popup.html
+// Popup is the engine class Popup.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popup.html
 type Popup struct {
 	_ [0]*Popup `class:"Popup"`
 	Window

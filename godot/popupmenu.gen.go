@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PopupMenu is the engine class PopupMenu: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html
+// PopupMenu is the engine class PopupMenu.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html
 type PopupMenu struct {
 	_ [0]*PopupMenu `class:"PopupMenu"`
 	Popup
@@ -56,14 +60,20 @@ func (o *PopupMenu) MenuChangedSignal() Signal0 {
 
 var bindsPopupMenu [93]call.Bind
 
-// ActivateItemByEvent calls PopupMenu.activate_item_by_event with forGlobalOnly = false: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-activate-item-by-event
+// ActivateItemByEvent calls PopupMenu.activate_item_by_event with forGlobalOnly = false.
+// To pass more, use [PopupMenu.ActivateItemByEventWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-activate-item-by-event
 //
 //go:noinline
 func (o *PopupMenu) ActivateItemByEvent(event AnyInputEvent) (result bool) {
 	return o.ActivateItemByEventWith(event, false)
 }
 
-// ActivateItemByEventWith calls PopupMenu.activate_item_by_event: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-activate-item-by-event
+// ActivateItemByEventWith calls PopupMenu.activate_item_by_event.
+// [PopupMenu.ActivateItemByEvent] passes the defaults, forGlobalOnly = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-activate-item-by-event
 //
 //go:noinline
 func (o *PopupMenu) ActivateItemByEventWith(event AnyInputEvent, forGlobalOnly bool) (result bool) {
@@ -71,14 +81,18 @@ func (o *PopupMenu) ActivateItemByEventWith(event AnyInputEvent, forGlobalOnly b
 	return result
 }
 
-// SetPreferNativeMenu calls PopupMenu.set_prefer_native_menu: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-prefer-native-menu
+// SetPreferNativeMenu sets the property prefer_native_menu, through PopupMenu.set_prefer_native_menu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-prefer-native-menu
 //
 //go:noinline
 func (o *PopupMenu) SetPreferNativeMenu(enabled bool) {
 	bindsPopupMenu[1].Method("PopupMenu.set_prefer_native_menu 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsPreferNativeMenu calls PopupMenu.is_prefer_native_menu: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-prefer-native-menu
+// IsPreferNativeMenu returns the property prefer_native_menu, through PopupMenu.is_prefer_native_menu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-prefer-native-menu
 //
 //go:noinline
 func (o *PopupMenu) IsPreferNativeMenu() (result bool) {
@@ -86,7 +100,9 @@ func (o *PopupMenu) IsPreferNativeMenu() (result bool) {
 	return result
 }
 
-// IsNativeMenu calls PopupMenu.is_native_menu: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-is-native-menu
+// IsNativeMenu calls PopupMenu.is_native_menu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-is-native-menu
 //
 //go:noinline
 func (o *PopupMenu) IsNativeMenu() (result bool) {
@@ -94,399 +110,675 @@ func (o *PopupMenu) IsNativeMenu() (result bool) {
 	return result
 }
 
-// AddItem calls PopupMenu.add_item with id = -1, accel = 0: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-item
+// AddItem calls PopupMenu.add_item with id = -1, accel = KeyNone.
+// To pass more, use [PopupMenu.AddItemWithID] or [PopupMenu.AddItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-item
 //
 //go:noinline
 func (o *PopupMenu) AddItem(label string) {
-	o.AddItemWith(label, -1, 0)
+	o.AddItemWith(label, -1, KeyNone)
 }
 
-// AddItemWith calls PopupMenu.add_item: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-item
+// AddItemWithID calls PopupMenu.add_item with accel = KeyNone.
+// To pass more, use [PopupMenu.AddItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-item
+//
+//go:noinline
+func (o *PopupMenu) AddItemWithID(label string, id int64) {
+	o.AddItemWith(label, id, KeyNone)
+}
+
+// AddItemWith calls PopupMenu.add_item.
+// [PopupMenu.AddItem] passes the defaults, id = -1, accel = KeyNone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-item
 //
 //go:noinline
 func (o *PopupMenu) AddItemWith(label string, id int64, accel Key) {
 	bindsPopupMenu[4].Method("PopupMenu.add_item 3674230041 void String int int", &o.Wrapped, nil, unsafe.Pointer(&label), unsafe.Pointer(&id), unsafe.Pointer(&accel))
 }
 
-// AddIconItem calls PopupMenu.add_icon_item with id = -1, accel = 0: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-item
+// AddIconItem calls PopupMenu.add_icon_item with id = -1, accel = KeyNone.
+// To pass more, use [PopupMenu.AddIconItemWithID] or [PopupMenu.AddIconItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-item
 //
 //go:noinline
 func (o *PopupMenu) AddIconItem(texture AnyTexture2D, label string) {
-	o.AddIconItemWith(texture, label, -1, 0)
+	o.AddIconItemWith(texture, label, -1, KeyNone)
 }
 
-// AddIconItemWith calls PopupMenu.add_icon_item: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-item
+// AddIconItemWithID calls PopupMenu.add_icon_item with accel = KeyNone.
+// To pass more, use [PopupMenu.AddIconItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-item
+//
+//go:noinline
+func (o *PopupMenu) AddIconItemWithID(texture AnyTexture2D, label string, id int64) {
+	o.AddIconItemWith(texture, label, id, KeyNone)
+}
+
+// AddIconItemWith calls PopupMenu.add_icon_item.
+// [PopupMenu.AddIconItem] passes the defaults, id = -1, accel = KeyNone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-item
 //
 //go:noinline
 func (o *PopupMenu) AddIconItemWith(texture AnyTexture2D, label string, id int64, accel Key) {
 	bindsPopupMenu[5].Method("PopupMenu.add_icon_item 1086190128 void Object String int int", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&label), unsafe.Pointer(&id), unsafe.Pointer(&accel))
 }
 
-// AddCheckItem calls PopupMenu.add_check_item with id = -1, accel = 0: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-check-item
+// AddCheckItem calls PopupMenu.add_check_item with id = -1, accel = KeyNone.
+// To pass more, use [PopupMenu.AddCheckItemWithID] or [PopupMenu.AddCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-check-item
 //
 //go:noinline
 func (o *PopupMenu) AddCheckItem(label string) {
-	o.AddCheckItemWith(label, -1, 0)
+	o.AddCheckItemWith(label, -1, KeyNone)
 }
 
-// AddCheckItemWith calls PopupMenu.add_check_item: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-check-item
+// AddCheckItemWithID calls PopupMenu.add_check_item with accel = KeyNone.
+// To pass more, use [PopupMenu.AddCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-check-item
+//
+//go:noinline
+func (o *PopupMenu) AddCheckItemWithID(label string, id int64) {
+	o.AddCheckItemWith(label, id, KeyNone)
+}
+
+// AddCheckItemWith calls PopupMenu.add_check_item.
+// [PopupMenu.AddCheckItem] passes the defaults, id = -1, accel = KeyNone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-check-item
 //
 //go:noinline
 func (o *PopupMenu) AddCheckItemWith(label string, id int64, accel Key) {
 	bindsPopupMenu[6].Method("PopupMenu.add_check_item 3674230041 void String int int", &o.Wrapped, nil, unsafe.Pointer(&label), unsafe.Pointer(&id), unsafe.Pointer(&accel))
 }
 
-// AddIconCheckItem calls PopupMenu.add_icon_check_item with id = -1, accel = 0: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-check-item
+// AddIconCheckItem calls PopupMenu.add_icon_check_item with id = -1, accel = KeyNone.
+// To pass more, use [PopupMenu.AddIconCheckItemWithID] or [PopupMenu.AddIconCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-check-item
 //
 //go:noinline
 func (o *PopupMenu) AddIconCheckItem(texture AnyTexture2D, label string) {
-	o.AddIconCheckItemWith(texture, label, -1, 0)
+	o.AddIconCheckItemWith(texture, label, -1, KeyNone)
 }
 
-// AddIconCheckItemWith calls PopupMenu.add_icon_check_item: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-check-item
+// AddIconCheckItemWithID calls PopupMenu.add_icon_check_item with accel = KeyNone.
+// To pass more, use [PopupMenu.AddIconCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-check-item
+//
+//go:noinline
+func (o *PopupMenu) AddIconCheckItemWithID(texture AnyTexture2D, label string, id int64) {
+	o.AddIconCheckItemWith(texture, label, id, KeyNone)
+}
+
+// AddIconCheckItemWith calls PopupMenu.add_icon_check_item.
+// [PopupMenu.AddIconCheckItem] passes the defaults, id = -1, accel = KeyNone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-check-item
 //
 //go:noinline
 func (o *PopupMenu) AddIconCheckItemWith(texture AnyTexture2D, label string, id int64, accel Key) {
 	bindsPopupMenu[7].Method("PopupMenu.add_icon_check_item 1086190128 void Object String int int", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&label), unsafe.Pointer(&id), unsafe.Pointer(&accel))
 }
 
-// AddRadioCheckItem calls PopupMenu.add_radio_check_item with id = -1, accel = 0: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-radio-check-item
+// AddRadioCheckItem calls PopupMenu.add_radio_check_item with id = -1, accel = KeyNone.
+// To pass more, use [PopupMenu.AddRadioCheckItemWithID] or [PopupMenu.AddRadioCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-radio-check-item
 //
 //go:noinline
 func (o *PopupMenu) AddRadioCheckItem(label string) {
-	o.AddRadioCheckItemWith(label, -1, 0)
+	o.AddRadioCheckItemWith(label, -1, KeyNone)
 }
 
-// AddRadioCheckItemWith calls PopupMenu.add_radio_check_item: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-radio-check-item
+// AddRadioCheckItemWithID calls PopupMenu.add_radio_check_item with accel = KeyNone.
+// To pass more, use [PopupMenu.AddRadioCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-radio-check-item
+//
+//go:noinline
+func (o *PopupMenu) AddRadioCheckItemWithID(label string, id int64) {
+	o.AddRadioCheckItemWith(label, id, KeyNone)
+}
+
+// AddRadioCheckItemWith calls PopupMenu.add_radio_check_item.
+// [PopupMenu.AddRadioCheckItem] passes the defaults, id = -1, accel = KeyNone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-radio-check-item
 //
 //go:noinline
 func (o *PopupMenu) AddRadioCheckItemWith(label string, id int64, accel Key) {
 	bindsPopupMenu[8].Method("PopupMenu.add_radio_check_item 3674230041 void String int int", &o.Wrapped, nil, unsafe.Pointer(&label), unsafe.Pointer(&id), unsafe.Pointer(&accel))
 }
 
-// AddIconRadioCheckItem calls PopupMenu.add_icon_radio_check_item with id = -1, accel = 0: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-radio-check-item
+// AddIconRadioCheckItem calls PopupMenu.add_icon_radio_check_item with id = -1, accel = KeyNone.
+// To pass more, use [PopupMenu.AddIconRadioCheckItemWithID] or [PopupMenu.AddIconRadioCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-radio-check-item
 //
 //go:noinline
 func (o *PopupMenu) AddIconRadioCheckItem(texture AnyTexture2D, label string) {
-	o.AddIconRadioCheckItemWith(texture, label, -1, 0)
+	o.AddIconRadioCheckItemWith(texture, label, -1, KeyNone)
 }
 
-// AddIconRadioCheckItemWith calls PopupMenu.add_icon_radio_check_item: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-radio-check-item
+// AddIconRadioCheckItemWithID calls PopupMenu.add_icon_radio_check_item with accel = KeyNone.
+// To pass more, use [PopupMenu.AddIconRadioCheckItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-radio-check-item
+//
+//go:noinline
+func (o *PopupMenu) AddIconRadioCheckItemWithID(texture AnyTexture2D, label string, id int64) {
+	o.AddIconRadioCheckItemWith(texture, label, id, KeyNone)
+}
+
+// AddIconRadioCheckItemWith calls PopupMenu.add_icon_radio_check_item.
+// [PopupMenu.AddIconRadioCheckItem] passes the defaults, id = -1, accel = KeyNone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-radio-check-item
 //
 //go:noinline
 func (o *PopupMenu) AddIconRadioCheckItemWith(texture AnyTexture2D, label string, id int64, accel Key) {
 	bindsPopupMenu[9].Method("PopupMenu.add_icon_radio_check_item 1086190128 void Object String int int", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&label), unsafe.Pointer(&id), unsafe.Pointer(&accel))
 }
 
-// AddMultistateItem calls PopupMenu.add_multistate_item with defaultState = 0, id = -1, accel = 0: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-multistate-item
+// AddMultistateItem calls PopupMenu.add_multistate_item with defaultState = 0, id = -1, accel = KeyNone.
+// To pass more, use [PopupMenu.AddMultistateItemWithDefaultState] or [PopupMenu.AddMultistateItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-multistate-item
 //
 //go:noinline
 func (o *PopupMenu) AddMultistateItem(label string, maxStates int64) {
-	o.AddMultistateItemWith(label, maxStates, 0, -1, 0)
+	o.AddMultistateItemWith(label, maxStates, 0, -1, KeyNone)
 }
 
-// AddMultistateItemWith calls PopupMenu.add_multistate_item: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-multistate-item
+// AddMultistateItemWithDefaultState calls PopupMenu.add_multistate_item with id = -1, accel = KeyNone.
+// To pass more, use [PopupMenu.AddMultistateItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-multistate-item
+//
+//go:noinline
+func (o *PopupMenu) AddMultistateItemWithDefaultState(label string, maxStates int64, defaultState int64) {
+	o.AddMultistateItemWith(label, maxStates, defaultState, -1, KeyNone)
+}
+
+// AddMultistateItemWith calls PopupMenu.add_multistate_item.
+// [PopupMenu.AddMultistateItem] passes the defaults, defaultState = 0, id = -1, accel = KeyNone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-multistate-item
 //
 //go:noinline
 func (o *PopupMenu) AddMultistateItemWith(label string, maxStates int64, defaultState int64, id int64, accel Key) {
 	bindsPopupMenu[10].Method("PopupMenu.add_multistate_item 150780458 void String int int int int", &o.Wrapped, nil, unsafe.Pointer(&label), unsafe.Pointer(&maxStates), unsafe.Pointer(&defaultState), unsafe.Pointer(&id), unsafe.Pointer(&accel))
 }
 
-// AddShortcut calls PopupMenu.add_shortcut with id = -1, global = false, allowEcho = false: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-shortcut
+// AddShortcut calls PopupMenu.add_shortcut with id = -1, global = false, allowEcho = false.
+// To pass more, use [PopupMenu.AddShortcutWithID] or [PopupMenu.AddShortcutWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-shortcut
 //
 //go:noinline
 func (o *PopupMenu) AddShortcut(shortcut AnyShortcut) {
 	o.AddShortcutWith(shortcut, -1, false, false)
 }
 
-// AddShortcutWith calls PopupMenu.add_shortcut: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-shortcut
+// AddShortcutWithID calls PopupMenu.add_shortcut with global = false, allowEcho = false.
+// To pass more, use [PopupMenu.AddShortcutWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-shortcut
+//
+//go:noinline
+func (o *PopupMenu) AddShortcutWithID(shortcut AnyShortcut, id int64) {
+	o.AddShortcutWith(shortcut, id, false, false)
+}
+
+// AddShortcutWith calls PopupMenu.add_shortcut.
+// [PopupMenu.AddShortcut] passes the defaults, id = -1, global = false, allowEcho = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-shortcut
 //
 //go:noinline
 func (o *PopupMenu) AddShortcutWith(shortcut AnyShortcut, id int64, global bool, allowEcho bool) {
 	bindsPopupMenu[11].Method("PopupMenu.add_shortcut 3451850107 void Object int bool bool", &o.Wrapped, nil, unsafe.Pointer(&shortcut), unsafe.Pointer(&id), unsafe.Pointer(&global), unsafe.Pointer(&allowEcho))
 }
 
-// AddIconShortcut calls PopupMenu.add_icon_shortcut with id = -1, global = false, allowEcho = false: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-shortcut
+// AddIconShortcut calls PopupMenu.add_icon_shortcut with id = -1, global = false, allowEcho = false.
+// To pass more, use [PopupMenu.AddIconShortcutWithID] or [PopupMenu.AddIconShortcutWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-shortcut
 //
 //go:noinline
 func (o *PopupMenu) AddIconShortcut(texture AnyTexture2D, shortcut AnyShortcut) {
 	o.AddIconShortcutWith(texture, shortcut, -1, false, false)
 }
 
-// AddIconShortcutWith calls PopupMenu.add_icon_shortcut: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-shortcut
+// AddIconShortcutWithID calls PopupMenu.add_icon_shortcut with global = false, allowEcho = false.
+// To pass more, use [PopupMenu.AddIconShortcutWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-shortcut
+//
+//go:noinline
+func (o *PopupMenu) AddIconShortcutWithID(texture AnyTexture2D, shortcut AnyShortcut, id int64) {
+	o.AddIconShortcutWith(texture, shortcut, id, false, false)
+}
+
+// AddIconShortcutWith calls PopupMenu.add_icon_shortcut.
+// [PopupMenu.AddIconShortcut] passes the defaults, id = -1, global = false, allowEcho = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-shortcut
 //
 //go:noinline
 func (o *PopupMenu) AddIconShortcutWith(texture AnyTexture2D, shortcut AnyShortcut, id int64, global bool, allowEcho bool) {
 	bindsPopupMenu[12].Method("PopupMenu.add_icon_shortcut 2997871092 void Object Object int bool bool", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&shortcut), unsafe.Pointer(&id), unsafe.Pointer(&global), unsafe.Pointer(&allowEcho))
 }
 
-// AddCheckShortcut calls PopupMenu.add_check_shortcut with id = -1, global = false: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-check-shortcut
+// AddCheckShortcut calls PopupMenu.add_check_shortcut with id = -1, global = false.
+// To pass more, use [PopupMenu.AddCheckShortcutWithID] or [PopupMenu.AddCheckShortcutWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-check-shortcut
 //
 //go:noinline
 func (o *PopupMenu) AddCheckShortcut(shortcut AnyShortcut) {
 	o.AddCheckShortcutWith(shortcut, -1, false)
 }
 
-// AddCheckShortcutWith calls PopupMenu.add_check_shortcut: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-check-shortcut
+// AddCheckShortcutWithID calls PopupMenu.add_check_shortcut with global = false.
+// To pass more, use [PopupMenu.AddCheckShortcutWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-check-shortcut
+//
+//go:noinline
+func (o *PopupMenu) AddCheckShortcutWithID(shortcut AnyShortcut, id int64) {
+	o.AddCheckShortcutWith(shortcut, id, false)
+}
+
+// AddCheckShortcutWith calls PopupMenu.add_check_shortcut.
+// [PopupMenu.AddCheckShortcut] passes the defaults, id = -1, global = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-check-shortcut
 //
 //go:noinline
 func (o *PopupMenu) AddCheckShortcutWith(shortcut AnyShortcut, id int64, global bool) {
 	bindsPopupMenu[13].Method("PopupMenu.add_check_shortcut 1642193386 void Object int bool", &o.Wrapped, nil, unsafe.Pointer(&shortcut), unsafe.Pointer(&id), unsafe.Pointer(&global))
 }
 
-// AddIconCheckShortcut calls PopupMenu.add_icon_check_shortcut with id = -1, global = false: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-check-shortcut
+// AddIconCheckShortcut calls PopupMenu.add_icon_check_shortcut with id = -1, global = false.
+// To pass more, use [PopupMenu.AddIconCheckShortcutWithID] or [PopupMenu.AddIconCheckShortcutWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-check-shortcut
 //
 //go:noinline
 func (o *PopupMenu) AddIconCheckShortcut(texture AnyTexture2D, shortcut AnyShortcut) {
 	o.AddIconCheckShortcutWith(texture, shortcut, -1, false)
 }
 
-// AddIconCheckShortcutWith calls PopupMenu.add_icon_check_shortcut: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-check-shortcut
+// AddIconCheckShortcutWithID calls PopupMenu.add_icon_check_shortcut with global = false.
+// To pass more, use [PopupMenu.AddIconCheckShortcutWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-check-shortcut
+//
+//go:noinline
+func (o *PopupMenu) AddIconCheckShortcutWithID(texture AnyTexture2D, shortcut AnyShortcut, id int64) {
+	o.AddIconCheckShortcutWith(texture, shortcut, id, false)
+}
+
+// AddIconCheckShortcutWith calls PopupMenu.add_icon_check_shortcut.
+// [PopupMenu.AddIconCheckShortcut] passes the defaults, id = -1, global = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-check-shortcut
 //
 //go:noinline
 func (o *PopupMenu) AddIconCheckShortcutWith(texture AnyTexture2D, shortcut AnyShortcut, id int64, global bool) {
 	bindsPopupMenu[14].Method("PopupMenu.add_icon_check_shortcut 3856247530 void Object Object int bool", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&shortcut), unsafe.Pointer(&id), unsafe.Pointer(&global))
 }
 
-// AddRadioCheckShortcut calls PopupMenu.add_radio_check_shortcut with id = -1, global = false: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-radio-check-shortcut
+// AddRadioCheckShortcut calls PopupMenu.add_radio_check_shortcut with id = -1, global = false.
+// To pass more, use [PopupMenu.AddRadioCheckShortcutWithID] or [PopupMenu.AddRadioCheckShortcutWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-radio-check-shortcut
 //
 //go:noinline
 func (o *PopupMenu) AddRadioCheckShortcut(shortcut AnyShortcut) {
 	o.AddRadioCheckShortcutWith(shortcut, -1, false)
 }
 
-// AddRadioCheckShortcutWith calls PopupMenu.add_radio_check_shortcut: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-radio-check-shortcut
+// AddRadioCheckShortcutWithID calls PopupMenu.add_radio_check_shortcut with global = false.
+// To pass more, use [PopupMenu.AddRadioCheckShortcutWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-radio-check-shortcut
+//
+//go:noinline
+func (o *PopupMenu) AddRadioCheckShortcutWithID(shortcut AnyShortcut, id int64) {
+	o.AddRadioCheckShortcutWith(shortcut, id, false)
+}
+
+// AddRadioCheckShortcutWith calls PopupMenu.add_radio_check_shortcut.
+// [PopupMenu.AddRadioCheckShortcut] passes the defaults, id = -1, global = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-radio-check-shortcut
 //
 //go:noinline
 func (o *PopupMenu) AddRadioCheckShortcutWith(shortcut AnyShortcut, id int64, global bool) {
 	bindsPopupMenu[15].Method("PopupMenu.add_radio_check_shortcut 1642193386 void Object int bool", &o.Wrapped, nil, unsafe.Pointer(&shortcut), unsafe.Pointer(&id), unsafe.Pointer(&global))
 }
 
-// AddIconRadioCheckShortcut calls PopupMenu.add_icon_radio_check_shortcut with id = -1, global = false: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-radio-check-shortcut
+// AddIconRadioCheckShortcut calls PopupMenu.add_icon_radio_check_shortcut with id = -1, global = false.
+// To pass more, use [PopupMenu.AddIconRadioCheckShortcutWithID] or [PopupMenu.AddIconRadioCheckShortcutWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-radio-check-shortcut
 //
 //go:noinline
 func (o *PopupMenu) AddIconRadioCheckShortcut(texture AnyTexture2D, shortcut AnyShortcut) {
 	o.AddIconRadioCheckShortcutWith(texture, shortcut, -1, false)
 }
 
-// AddIconRadioCheckShortcutWith calls PopupMenu.add_icon_radio_check_shortcut: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-radio-check-shortcut
+// AddIconRadioCheckShortcutWithID calls PopupMenu.add_icon_radio_check_shortcut with global = false.
+// To pass more, use [PopupMenu.AddIconRadioCheckShortcutWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-radio-check-shortcut
+//
+//go:noinline
+func (o *PopupMenu) AddIconRadioCheckShortcutWithID(texture AnyTexture2D, shortcut AnyShortcut, id int64) {
+	o.AddIconRadioCheckShortcutWith(texture, shortcut, id, false)
+}
+
+// AddIconRadioCheckShortcutWith calls PopupMenu.add_icon_radio_check_shortcut.
+// [PopupMenu.AddIconRadioCheckShortcut] passes the defaults, id = -1, global = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-icon-radio-check-shortcut
 //
 //go:noinline
 func (o *PopupMenu) AddIconRadioCheckShortcutWith(texture AnyTexture2D, shortcut AnyShortcut, id int64, global bool) {
 	bindsPopupMenu[16].Method("PopupMenu.add_icon_radio_check_shortcut 3856247530 void Object Object int bool", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&shortcut), unsafe.Pointer(&id), unsafe.Pointer(&global))
 }
 
-// AddSubmenuItem calls PopupMenu.add_submenu_item with id = -1: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-submenu-item
+// AddSubmenuItem calls PopupMenu.add_submenu_item with id = -1.
+// To pass more, use [PopupMenu.AddSubmenuItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-submenu-item
 //
 //go:noinline
 func (o *PopupMenu) AddSubmenuItem(label string, submenu string) {
 	o.AddSubmenuItemWith(label, submenu, -1)
 }
 
-// AddSubmenuItemWith calls PopupMenu.add_submenu_item: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-submenu-item
+// AddSubmenuItemWith calls PopupMenu.add_submenu_item.
+// [PopupMenu.AddSubmenuItem] passes the defaults, id = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-submenu-item
 //
 //go:noinline
 func (o *PopupMenu) AddSubmenuItemWith(label string, submenu string, id int64) {
 	bindsPopupMenu[17].Method("PopupMenu.add_submenu_item 2979222410 void String String int", &o.Wrapped, nil, unsafe.Pointer(&label), unsafe.Pointer(&submenu), unsafe.Pointer(&id))
 }
 
-// AddSubmenuNodeItem calls PopupMenu.add_submenu_node_item with id = -1: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-submenu-node-item
+// AddSubmenuNodeItem calls PopupMenu.add_submenu_node_item with id = -1.
+// To pass more, use [PopupMenu.AddSubmenuNodeItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-submenu-node-item
 //
 //go:noinline
 func (o *PopupMenu) AddSubmenuNodeItem(label string, submenu AnyPopupMenu) {
 	o.AddSubmenuNodeItemWith(label, submenu, -1)
 }
 
-// AddSubmenuNodeItemWith calls PopupMenu.add_submenu_node_item: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-submenu-node-item
+// AddSubmenuNodeItemWith calls PopupMenu.add_submenu_node_item.
+// [PopupMenu.AddSubmenuNodeItem] passes the defaults, id = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-submenu-node-item
 //
 //go:noinline
 func (o *PopupMenu) AddSubmenuNodeItemWith(label string, submenu AnyPopupMenu, id int64) {
 	bindsPopupMenu[18].Method("PopupMenu.add_submenu_node_item 1325455216 void String Object int", &o.Wrapped, nil, unsafe.Pointer(&label), unsafe.Pointer(&submenu), unsafe.Pointer(&id))
 }
 
-// SetItemText calls PopupMenu.set_item_text: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-text
+// SetItemText calls PopupMenu.set_item_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-text
 //
 //go:noinline
 func (o *PopupMenu) SetItemText(index int64, text string) {
 	bindsPopupMenu[19].Method("PopupMenu.set_item_text 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&text))
 }
 
-// SetItemTextDirection calls PopupMenu.set_item_text_direction: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-text-direction
+// SetItemTextDirection calls PopupMenu.set_item_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-text-direction
 //
 //go:noinline
 func (o *PopupMenu) SetItemTextDirection(index int64, direction ControlTextDirection) {
 	bindsPopupMenu[20].Method("PopupMenu.set_item_text_direction 1707680378 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&direction))
 }
 
-// SetItemLanguage calls PopupMenu.set_item_language: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-language
+// SetItemLanguage calls PopupMenu.set_item_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-language
 //
 //go:noinline
 func (o *PopupMenu) SetItemLanguage(index int64, language string) {
 	bindsPopupMenu[21].Method("PopupMenu.set_item_language 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&language))
 }
 
-// SetItemAutoTranslateMode calls PopupMenu.set_item_auto_translate_mode: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-auto-translate-mode
+// SetItemAutoTranslateMode calls PopupMenu.set_item_auto_translate_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-auto-translate-mode
 //
 //go:noinline
 func (o *PopupMenu) SetItemAutoTranslateMode(index int64, mode NodeAutoTranslateMode) {
 	bindsPopupMenu[22].Method("PopupMenu.set_item_auto_translate_mode 287402019 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&mode))
 }
 
-// SetItemIcon calls PopupMenu.set_item_icon: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-icon
+// SetItemIcon calls PopupMenu.set_item_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-icon
 //
 //go:noinline
 func (o *PopupMenu) SetItemIcon(index int64, icon AnyTexture2D) {
 	bindsPopupMenu[23].Method("PopupMenu.set_item_icon 666127730 void int Object", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&icon))
 }
 
-// SetItemIconMaxWidth calls PopupMenu.set_item_icon_max_width: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-icon-max-width
+// SetItemIconMaxWidth calls PopupMenu.set_item_icon_max_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-icon-max-width
 //
 //go:noinline
 func (o *PopupMenu) SetItemIconMaxWidth(index int64, width int64) {
 	bindsPopupMenu[24].Method("PopupMenu.set_item_icon_max_width 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&width))
 }
 
-// SetItemIconModulate calls PopupMenu.set_item_icon_modulate: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-icon-modulate
+// SetItemIconModulate calls PopupMenu.set_item_icon_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-icon-modulate
 //
 //go:noinline
 func (o *PopupMenu) SetItemIconModulate(index int64, modulate variant.Color) {
 	bindsPopupMenu[25].Method("PopupMenu.set_item_icon_modulate 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&modulate))
 }
 
-// SetItemChecked calls PopupMenu.set_item_checked: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-checked
+// SetItemChecked calls PopupMenu.set_item_checked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-checked
 //
 //go:noinline
 func (o *PopupMenu) SetItemChecked(index int64, checked bool) {
 	bindsPopupMenu[26].Method("PopupMenu.set_item_checked 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&checked))
 }
 
-// SetItemID calls PopupMenu.set_item_id: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-id
+// SetItemID calls PopupMenu.set_item_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-id
 //
 //go:noinline
 func (o *PopupMenu) SetItemID(index int64, id int64) {
 	bindsPopupMenu[27].Method("PopupMenu.set_item_id 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&id))
 }
 
-// SetItemAccelerator calls PopupMenu.set_item_accelerator: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-accelerator
+// SetItemAccelerator calls PopupMenu.set_item_accelerator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-accelerator
 //
 //go:noinline
 func (o *PopupMenu) SetItemAccelerator(index int64, accel Key) {
 	bindsPopupMenu[28].Method("PopupMenu.set_item_accelerator 2992817551 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&accel))
 }
 
-// SetItemMetadata calls PopupMenu.set_item_metadata: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-metadata
+// SetItemMetadata calls PopupMenu.set_item_metadata.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-metadata
 //
 //go:noinline
 func (o *PopupMenu) SetItemMetadata(index int64, metadata any) {
 	bindsPopupMenu[29].Method("PopupMenu.set_item_metadata 2152698145 void int Variant", &o.Wrapped, nil, unsafe.Pointer(&index), call.Any(&metadata))
 }
 
-// SetItemDisabled calls PopupMenu.set_item_disabled: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-disabled
+// SetItemDisabled calls PopupMenu.set_item_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-disabled
 //
 //go:noinline
 func (o *PopupMenu) SetItemDisabled(index int64, disabled bool) {
 	bindsPopupMenu[30].Method("PopupMenu.set_item_disabled 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&disabled))
 }
 
-// SetItemSubmenu calls PopupMenu.set_item_submenu: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-submenu
+// SetItemSubmenu calls PopupMenu.set_item_submenu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-submenu
 //
 //go:noinline
 func (o *PopupMenu) SetItemSubmenu(index int64, submenu string) {
 	bindsPopupMenu[31].Method("PopupMenu.set_item_submenu 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&submenu))
 }
 
-// SetItemSubmenuNode calls PopupMenu.set_item_submenu_node: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-submenu-node
+// SetItemSubmenuNode calls PopupMenu.set_item_submenu_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-submenu-node
 //
 //go:noinline
 func (o *PopupMenu) SetItemSubmenuNode(index int64, submenu AnyPopupMenu) {
 	bindsPopupMenu[32].Method("PopupMenu.set_item_submenu_node 1068370740 void int Object", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&submenu))
 }
 
-// SetItemAsSeparator calls PopupMenu.set_item_as_separator: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-as-separator
+// SetItemAsSeparator calls PopupMenu.set_item_as_separator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-as-separator
 //
 //go:noinline
 func (o *PopupMenu) SetItemAsSeparator(index int64, enable bool) {
 	bindsPopupMenu[33].Method("PopupMenu.set_item_as_separator 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enable))
 }
 
-// SetItemAsCheckable calls PopupMenu.set_item_as_checkable: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-as-checkable
+// SetItemAsCheckable calls PopupMenu.set_item_as_checkable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-as-checkable
 //
 //go:noinline
 func (o *PopupMenu) SetItemAsCheckable(index int64, enable bool) {
 	bindsPopupMenu[34].Method("PopupMenu.set_item_as_checkable 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enable))
 }
 
-// SetItemAsRadioCheckable calls PopupMenu.set_item_as_radio_checkable: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-as-radio-checkable
+// SetItemAsRadioCheckable calls PopupMenu.set_item_as_radio_checkable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-as-radio-checkable
 //
 //go:noinline
 func (o *PopupMenu) SetItemAsRadioCheckable(index int64, enable bool) {
 	bindsPopupMenu[35].Method("PopupMenu.set_item_as_radio_checkable 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enable))
 }
 
-// SetItemTooltip calls PopupMenu.set_item_tooltip: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-tooltip
+// SetItemTooltip calls PopupMenu.set_item_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-tooltip
 //
 //go:noinline
 func (o *PopupMenu) SetItemTooltip(index int64, tooltip string) {
 	bindsPopupMenu[36].Method("PopupMenu.set_item_tooltip 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&tooltip))
 }
 
-// SetItemShortcut calls PopupMenu.set_item_shortcut with global = false: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-shortcut
+// SetItemShortcut calls PopupMenu.set_item_shortcut with global = false.
+// To pass more, use [PopupMenu.SetItemShortcutWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-shortcut
 //
 //go:noinline
 func (o *PopupMenu) SetItemShortcut(index int64, shortcut AnyShortcut) {
 	o.SetItemShortcutWith(index, shortcut, false)
 }
 
-// SetItemShortcutWith calls PopupMenu.set_item_shortcut: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-shortcut
+// SetItemShortcutWith calls PopupMenu.set_item_shortcut.
+// [PopupMenu.SetItemShortcut] passes the defaults, global = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-shortcut
 //
 //go:noinline
 func (o *PopupMenu) SetItemShortcutWith(index int64, shortcut AnyShortcut, global bool) {
 	bindsPopupMenu[37].Method("PopupMenu.set_item_shortcut 825127832 void int Object bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&shortcut), unsafe.Pointer(&global))
 }
 
-// SetItemIndent calls PopupMenu.set_item_indent: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-indent
+// SetItemIndent calls PopupMenu.set_item_indent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-indent
 //
 //go:noinline
 func (o *PopupMenu) SetItemIndent(index int64, indent int64) {
 	bindsPopupMenu[38].Method("PopupMenu.set_item_indent 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&indent))
 }
 
-// SetItemMultistate calls PopupMenu.set_item_multistate: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-multistate
+// SetItemMultistate calls PopupMenu.set_item_multistate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-multistate
 //
 //go:noinline
 func (o *PopupMenu) SetItemMultistate(index int64, state int64) {
 	bindsPopupMenu[39].Method("PopupMenu.set_item_multistate 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&state))
 }
 
-// SetItemMultistateMax calls PopupMenu.set_item_multistate_max: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-multistate-max
+// SetItemMultistateMax calls PopupMenu.set_item_multistate_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-multistate-max
 //
 //go:noinline
 func (o *PopupMenu) SetItemMultistateMax(index int64, maxStates int64) {
 	bindsPopupMenu[40].Method("PopupMenu.set_item_multistate_max 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&maxStates))
 }
 
-// SetItemShortcutDisabled calls PopupMenu.set_item_shortcut_disabled: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-shortcut-disabled
+// SetItemShortcutDisabled calls PopupMenu.set_item_shortcut_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-item-shortcut-disabled
 //
 //go:noinline
 func (o *PopupMenu) SetItemShortcutDisabled(index int64, disabled bool) {
 	bindsPopupMenu[41].Method("PopupMenu.set_item_shortcut_disabled 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&disabled))
 }
 
-// ToggleItemChecked calls PopupMenu.toggle_item_checked: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-toggle-item-checked
+// ToggleItemChecked calls PopupMenu.toggle_item_checked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-toggle-item-checked
 //
 //go:noinline
 func (o *PopupMenu) ToggleItemChecked(index int64) {
 	bindsPopupMenu[42].Method("PopupMenu.toggle_item_checked 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// ToggleItemMultistate calls PopupMenu.toggle_item_multistate: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-toggle-item-multistate
+// ToggleItemMultistate calls PopupMenu.toggle_item_multistate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-toggle-item-multistate
 //
 //go:noinline
 func (o *PopupMenu) ToggleItemMultistate(index int64) {
 	bindsPopupMenu[43].Method("PopupMenu.toggle_item_multistate 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// GetItemText calls PopupMenu.get_item_text: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-text
+// GetItemText calls PopupMenu.get_item_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-text
 //
 //go:noinline
 func (o *PopupMenu) GetItemText(index int64) (result string) {
@@ -494,7 +786,9 @@ func (o *PopupMenu) GetItemText(index int64) (result string) {
 	return result
 }
 
-// GetItemTextDirection calls PopupMenu.get_item_text_direction: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-text-direction
+// GetItemTextDirection calls PopupMenu.get_item_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-text-direction
 //
 //go:noinline
 func (o *PopupMenu) GetItemTextDirection(index int64) (result ControlTextDirection) {
@@ -502,7 +796,9 @@ func (o *PopupMenu) GetItemTextDirection(index int64) (result ControlTextDirecti
 	return result
 }
 
-// GetItemLanguage calls PopupMenu.get_item_language: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-language
+// GetItemLanguage calls PopupMenu.get_item_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-language
 //
 //go:noinline
 func (o *PopupMenu) GetItemLanguage(index int64) (result string) {
@@ -510,7 +806,9 @@ func (o *PopupMenu) GetItemLanguage(index int64) (result string) {
 	return result
 }
 
-// GetItemAutoTranslateMode calls PopupMenu.get_item_auto_translate_mode: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-auto-translate-mode
+// GetItemAutoTranslateMode calls PopupMenu.get_item_auto_translate_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-auto-translate-mode
 //
 //go:noinline
 func (o *PopupMenu) GetItemAutoTranslateMode(index int64) (result NodeAutoTranslateMode) {
@@ -518,7 +816,10 @@ func (o *PopupMenu) GetItemAutoTranslateMode(index int64) (result NodeAutoTransl
 	return result
 }
 
-// GetItemIcon calls PopupMenu.get_item_icon: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-icon
+// GetItemIcon calls PopupMenu.get_item_icon.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-icon
 //
 //go:noinline
 func (o *PopupMenu) GetItemIcon(index int64) (result *Texture2D) {
@@ -526,7 +827,9 @@ func (o *PopupMenu) GetItemIcon(index int64) (result *Texture2D) {
 	return result
 }
 
-// GetItemIconMaxWidth calls PopupMenu.get_item_icon_max_width: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-icon-max-width
+// GetItemIconMaxWidth calls PopupMenu.get_item_icon_max_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-icon-max-width
 //
 //go:noinline
 func (o *PopupMenu) GetItemIconMaxWidth(index int64) (result int64) {
@@ -534,7 +837,9 @@ func (o *PopupMenu) GetItemIconMaxWidth(index int64) (result int64) {
 	return result
 }
 
-// GetItemIconModulate calls PopupMenu.get_item_icon_modulate: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-icon-modulate
+// GetItemIconModulate calls PopupMenu.get_item_icon_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-icon-modulate
 //
 //go:noinline
 func (o *PopupMenu) GetItemIconModulate(index int64) (result variant.Color) {
@@ -542,7 +847,9 @@ func (o *PopupMenu) GetItemIconModulate(index int64) (result variant.Color) {
 	return result
 }
 
-// IsItemChecked calls PopupMenu.is_item_checked: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-is-item-checked
+// IsItemChecked calls PopupMenu.is_item_checked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-is-item-checked
 //
 //go:noinline
 func (o *PopupMenu) IsItemChecked(index int64) (result bool) {
@@ -550,7 +857,9 @@ func (o *PopupMenu) IsItemChecked(index int64) (result bool) {
 	return result
 }
 
-// GetItemID calls PopupMenu.get_item_id: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-id
+// GetItemID calls PopupMenu.get_item_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-id
 //
 //go:noinline
 func (o *PopupMenu) GetItemID(index int64) (result int64) {
@@ -558,7 +867,9 @@ func (o *PopupMenu) GetItemID(index int64) (result int64) {
 	return result
 }
 
-// GetItemIndex calls PopupMenu.get_item_index: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-index
+// GetItemIndex calls PopupMenu.get_item_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-index
 //
 //go:noinline
 func (o *PopupMenu) GetItemIndex(id int64) (result int64) {
@@ -566,7 +877,9 @@ func (o *PopupMenu) GetItemIndex(id int64) (result int64) {
 	return result
 }
 
-// GetItemAccelerator calls PopupMenu.get_item_accelerator: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-accelerator
+// GetItemAccelerator calls PopupMenu.get_item_accelerator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-accelerator
 //
 //go:noinline
 func (o *PopupMenu) GetItemAccelerator(index int64) (result Key) {
@@ -574,7 +887,9 @@ func (o *PopupMenu) GetItemAccelerator(index int64) (result Key) {
 	return result
 }
 
-// GetItemMetadata calls PopupMenu.get_item_metadata: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-metadata
+// GetItemMetadata calls PopupMenu.get_item_metadata.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-metadata
 //
 //go:noinline
 func (o *PopupMenu) GetItemMetadata(index int64) (result variant.Variant) {
@@ -582,7 +897,9 @@ func (o *PopupMenu) GetItemMetadata(index int64) (result variant.Variant) {
 	return result
 }
 
-// IsItemDisabled calls PopupMenu.is_item_disabled: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-is-item-disabled
+// IsItemDisabled calls PopupMenu.is_item_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-is-item-disabled
 //
 //go:noinline
 func (o *PopupMenu) IsItemDisabled(index int64) (result bool) {
@@ -590,7 +907,9 @@ func (o *PopupMenu) IsItemDisabled(index int64) (result bool) {
 	return result
 }
 
-// GetItemSubmenu calls PopupMenu.get_item_submenu: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-submenu
+// GetItemSubmenu calls PopupMenu.get_item_submenu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-submenu
 //
 //go:noinline
 func (o *PopupMenu) GetItemSubmenu(index int64) (result string) {
@@ -598,7 +917,10 @@ func (o *PopupMenu) GetItemSubmenu(index int64) (result string) {
 	return result
 }
 
-// GetItemSubmenuNode calls PopupMenu.get_item_submenu_node: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-submenu-node
+// GetItemSubmenuNode calls PopupMenu.get_item_submenu_node.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-submenu-node
 //
 //go:noinline
 func (o *PopupMenu) GetItemSubmenuNode(index int64) (result *PopupMenu) {
@@ -606,7 +928,9 @@ func (o *PopupMenu) GetItemSubmenuNode(index int64) (result *PopupMenu) {
 	return result
 }
 
-// IsItemSeparator calls PopupMenu.is_item_separator: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-is-item-separator
+// IsItemSeparator calls PopupMenu.is_item_separator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-is-item-separator
 //
 //go:noinline
 func (o *PopupMenu) IsItemSeparator(index int64) (result bool) {
@@ -614,7 +938,9 @@ func (o *PopupMenu) IsItemSeparator(index int64) (result bool) {
 	return result
 }
 
-// IsItemCheckable calls PopupMenu.is_item_checkable: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-is-item-checkable
+// IsItemCheckable calls PopupMenu.is_item_checkable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-is-item-checkable
 //
 //go:noinline
 func (o *PopupMenu) IsItemCheckable(index int64) (result bool) {
@@ -622,7 +948,9 @@ func (o *PopupMenu) IsItemCheckable(index int64) (result bool) {
 	return result
 }
 
-// IsItemRadioCheckable calls PopupMenu.is_item_radio_checkable: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-is-item-radio-checkable
+// IsItemRadioCheckable calls PopupMenu.is_item_radio_checkable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-is-item-radio-checkable
 //
 //go:noinline
 func (o *PopupMenu) IsItemRadioCheckable(index int64) (result bool) {
@@ -630,7 +958,9 @@ func (o *PopupMenu) IsItemRadioCheckable(index int64) (result bool) {
 	return result
 }
 
-// IsItemShortcutDisabled calls PopupMenu.is_item_shortcut_disabled: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-is-item-shortcut-disabled
+// IsItemShortcutDisabled calls PopupMenu.is_item_shortcut_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-is-item-shortcut-disabled
 //
 //go:noinline
 func (o *PopupMenu) IsItemShortcutDisabled(index int64) (result bool) {
@@ -638,7 +968,9 @@ func (o *PopupMenu) IsItemShortcutDisabled(index int64) (result bool) {
 	return result
 }
 
-// GetItemTooltip calls PopupMenu.get_item_tooltip: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-tooltip
+// GetItemTooltip calls PopupMenu.get_item_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-tooltip
 //
 //go:noinline
 func (o *PopupMenu) GetItemTooltip(index int64) (result string) {
@@ -646,7 +978,10 @@ func (o *PopupMenu) GetItemTooltip(index int64) (result string) {
 	return result
 }
 
-// GetItemShortcut calls PopupMenu.get_item_shortcut: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-shortcut
+// GetItemShortcut calls PopupMenu.get_item_shortcut.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-shortcut
 //
 //go:noinline
 func (o *PopupMenu) GetItemShortcut(index int64) (result *Shortcut) {
@@ -654,7 +989,9 @@ func (o *PopupMenu) GetItemShortcut(index int64) (result *Shortcut) {
 	return result
 }
 
-// GetItemIndent calls PopupMenu.get_item_indent: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-indent
+// GetItemIndent calls PopupMenu.get_item_indent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-indent
 //
 //go:noinline
 func (o *PopupMenu) GetItemIndent(index int64) (result int64) {
@@ -662,7 +999,9 @@ func (o *PopupMenu) GetItemIndent(index int64) (result int64) {
 	return result
 }
 
-// GetItemMultistateMax calls PopupMenu.get_item_multistate_max: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-multistate-max
+// GetItemMultistateMax calls PopupMenu.get_item_multistate_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-multistate-max
 //
 //go:noinline
 func (o *PopupMenu) GetItemMultistateMax(index int64) (result int64) {
@@ -670,7 +1009,9 @@ func (o *PopupMenu) GetItemMultistateMax(index int64) (result int64) {
 	return result
 }
 
-// GetItemMultistate calls PopupMenu.get_item_multistate: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-multistate
+// GetItemMultistate calls PopupMenu.get_item_multistate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-item-multistate
 //
 //go:noinline
 func (o *PopupMenu) GetItemMultistate(index int64) (result int64) {
@@ -678,14 +1019,18 @@ func (o *PopupMenu) GetItemMultistate(index int64) (result int64) {
 	return result
 }
 
-// SetFocusedItem calls PopupMenu.set_focused_item: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-focused-item
+// SetFocusedItem calls PopupMenu.set_focused_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-set-focused-item
 //
 //go:noinline
 func (o *PopupMenu) SetFocusedItem(index int64) {
 	bindsPopupMenu[68].Method("PopupMenu.set_focused_item 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// GetFocusedItem calls PopupMenu.get_focused_item: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-focused-item
+// GetFocusedItem calls PopupMenu.get_focused_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-get-focused-item
 //
 //go:noinline
 func (o *PopupMenu) GetFocusedItem() (result int64) {
@@ -693,14 +1038,18 @@ func (o *PopupMenu) GetFocusedItem() (result int64) {
 	return result
 }
 
-// SetItemCount calls PopupMenu.set_item_count: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-item-count
+// SetItemCount sets the property item_count, through PopupMenu.set_item_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-item-count
 //
 //go:noinline
 func (o *PopupMenu) SetItemCount(count int64) {
 	bindsPopupMenu[70].Method("PopupMenu.set_item_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetItemCount calls PopupMenu.get_item_count: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-item-count
+// GetItemCount returns the property item_count, through PopupMenu.get_item_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-item-count
 //
 //go:noinline
 func (o *PopupMenu) GetItemCount() (result int64) {
@@ -708,56 +1057,86 @@ func (o *PopupMenu) GetItemCount() (result int64) {
 	return result
 }
 
-// ScrollToItem calls PopupMenu.scroll_to_item: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-scroll-to-item
+// ScrollToItem calls PopupMenu.scroll_to_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-scroll-to-item
 //
 //go:noinline
 func (o *PopupMenu) ScrollToItem(index int64) {
 	bindsPopupMenu[72].Method("PopupMenu.scroll_to_item 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// RemoveItem calls PopupMenu.remove_item: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-remove-item
+// RemoveItem calls PopupMenu.remove_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-remove-item
 //
 //go:noinline
 func (o *PopupMenu) RemoveItem(index int64) {
 	bindsPopupMenu[73].Method("PopupMenu.remove_item 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// AddSeparator calls PopupMenu.add_separator with label = "", id = -1: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-separator
+// AddSeparator calls PopupMenu.add_separator with label = "", id = -1.
+// To pass more, use [PopupMenu.AddSeparatorWithLabel] or [PopupMenu.AddSeparatorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-separator
 //
 //go:noinline
 func (o *PopupMenu) AddSeparator() {
 	o.AddSeparatorWith("", -1)
 }
 
-// AddSeparatorWith calls PopupMenu.add_separator: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-separator
+// AddSeparatorWithLabel calls PopupMenu.add_separator with id = -1.
+// To pass more, use [PopupMenu.AddSeparatorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-separator
+//
+//go:noinline
+func (o *PopupMenu) AddSeparatorWithLabel(label string) {
+	o.AddSeparatorWith(label, -1)
+}
+
+// AddSeparatorWith calls PopupMenu.add_separator.
+// [PopupMenu.AddSeparator] passes the defaults, label = "", id = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-add-separator
 //
 //go:noinline
 func (o *PopupMenu) AddSeparatorWith(label string, id int64) {
 	bindsPopupMenu[74].Method("PopupMenu.add_separator 2266703459 void String int", &o.Wrapped, nil, unsafe.Pointer(&label), unsafe.Pointer(&id))
 }
 
-// Clear calls PopupMenu.clear with freeSubmenus = false: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-clear
+// Clear calls PopupMenu.clear with freeSubmenus = false.
+// To pass more, use [PopupMenu.ClearWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-clear
 //
 //go:noinline
 func (o *PopupMenu) Clear() {
 	o.ClearWith(false)
 }
 
-// ClearWith calls PopupMenu.clear: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-clear
+// ClearWith calls PopupMenu.clear.
+// [PopupMenu.Clear] passes the defaults, freeSubmenus = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-clear
 //
 //go:noinline
 func (o *PopupMenu) ClearWith(freeSubmenus bool) {
 	bindsPopupMenu[75].Method("PopupMenu.clear 107499316 void bool", &o.Wrapped, nil, unsafe.Pointer(&freeSubmenus))
 }
 
-// SetHideOnItemSelection calls PopupMenu.set_hide_on_item_selection: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-hide-on-item-selection
+// SetHideOnItemSelection sets the property hide_on_item_selection, through PopupMenu.set_hide_on_item_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-hide-on-item-selection
 //
 //go:noinline
 func (o *PopupMenu) SetHideOnItemSelection(enable bool) {
 	bindsPopupMenu[76].Method("PopupMenu.set_hide_on_item_selection 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsHideOnItemSelection calls PopupMenu.is_hide_on_item_selection: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-hide-on-item-selection
+// IsHideOnItemSelection returns the property hide_on_item_selection, through PopupMenu.is_hide_on_item_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-hide-on-item-selection
 //
 //go:noinline
 func (o *PopupMenu) IsHideOnItemSelection() (result bool) {
@@ -765,14 +1144,18 @@ func (o *PopupMenu) IsHideOnItemSelection() (result bool) {
 	return result
 }
 
-// SetHideOnCheckableItemSelection calls PopupMenu.set_hide_on_checkable_item_selection: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-hide-on-checkable-item-selection
+// SetHideOnCheckableItemSelection sets the property hide_on_checkable_item_selection, through PopupMenu.set_hide_on_checkable_item_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-hide-on-checkable-item-selection
 //
 //go:noinline
 func (o *PopupMenu) SetHideOnCheckableItemSelection(enable bool) {
 	bindsPopupMenu[78].Method("PopupMenu.set_hide_on_checkable_item_selection 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsHideOnCheckableItemSelection calls PopupMenu.is_hide_on_checkable_item_selection: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-hide-on-checkable-item-selection
+// IsHideOnCheckableItemSelection returns the property hide_on_checkable_item_selection, through PopupMenu.is_hide_on_checkable_item_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-hide-on-checkable-item-selection
 //
 //go:noinline
 func (o *PopupMenu) IsHideOnCheckableItemSelection() (result bool) {
@@ -780,14 +1163,18 @@ func (o *PopupMenu) IsHideOnCheckableItemSelection() (result bool) {
 	return result
 }
 
-// SetHideOnStateItemSelection calls PopupMenu.set_hide_on_state_item_selection: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-hide-on-state-item-selection
+// SetHideOnStateItemSelection sets the property hide_on_state_item_selection, through PopupMenu.set_hide_on_state_item_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-hide-on-state-item-selection
 //
 //go:noinline
 func (o *PopupMenu) SetHideOnStateItemSelection(enable bool) {
 	bindsPopupMenu[80].Method("PopupMenu.set_hide_on_state_item_selection 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsHideOnStateItemSelection calls PopupMenu.is_hide_on_state_item_selection: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-hide-on-state-item-selection
+// IsHideOnStateItemSelection returns the property hide_on_state_item_selection, through PopupMenu.is_hide_on_state_item_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-hide-on-state-item-selection
 //
 //go:noinline
 func (o *PopupMenu) IsHideOnStateItemSelection() (result bool) {
@@ -795,14 +1182,18 @@ func (o *PopupMenu) IsHideOnStateItemSelection() (result bool) {
 	return result
 }
 
-// SetSubmenuPopupDelay calls PopupMenu.set_submenu_popup_delay: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-submenu-popup-delay
+// SetSubmenuPopupDelay sets the property submenu_popup_delay, through PopupMenu.set_submenu_popup_delay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-submenu-popup-delay
 //
 //go:noinline
 func (o *PopupMenu) SetSubmenuPopupDelay(seconds float64) {
 	bindsPopupMenu[82].Method("PopupMenu.set_submenu_popup_delay 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&seconds))
 }
 
-// GetSubmenuPopupDelay calls PopupMenu.get_submenu_popup_delay: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-submenu-popup-delay
+// GetSubmenuPopupDelay returns the property submenu_popup_delay, through PopupMenu.get_submenu_popup_delay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-submenu-popup-delay
 //
 //go:noinline
 func (o *PopupMenu) GetSubmenuPopupDelay() (result float64) {
@@ -810,14 +1201,18 @@ func (o *PopupMenu) GetSubmenuPopupDelay() (result float64) {
 	return result
 }
 
-// SetAllowSearch calls PopupMenu.set_allow_search: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-allow-search
+// SetAllowSearch sets the property allow_search, through PopupMenu.set_allow_search.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-allow-search
 //
 //go:noinline
 func (o *PopupMenu) SetAllowSearch(allow bool) {
 	bindsPopupMenu[84].Method("PopupMenu.set_allow_search 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&allow))
 }
 
-// GetAllowSearch calls PopupMenu.get_allow_search: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-allow-search
+// GetAllowSearch returns the property allow_search, through PopupMenu.get_allow_search.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-allow-search
 //
 //go:noinline
 func (o *PopupMenu) GetAllowSearch() (result bool) {
@@ -825,7 +1220,9 @@ func (o *PopupMenu) GetAllowSearch() (result bool) {
 	return result
 }
 
-// IsSystemMenu calls PopupMenu.is_system_menu: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-is-system-menu
+// IsSystemMenu calls PopupMenu.is_system_menu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-method-is-system-menu
 //
 //go:noinline
 func (o *PopupMenu) IsSystemMenu() (result bool) {
@@ -833,14 +1230,20 @@ func (o *PopupMenu) IsSystemMenu() (result bool) {
 	return result
 }
 
-// SetSystemMenu calls PopupMenu.set_system_menu: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-system-menu-id
+// SetSystemMenu sets the property system_menu_id, through PopupMenu.set_system_menu.
+// [PopupMenu.SetSystemMenuID] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-system-menu-id
 //
 //go:noinline
 func (o *PopupMenu) SetSystemMenu(systemMenuID NativeMenuSystemMenus) {
 	bindsPopupMenu[87].Method("PopupMenu.set_system_menu 600639674 void int", &o.Wrapped, nil, unsafe.Pointer(&systemMenuID))
 }
 
-// GetSystemMenu calls PopupMenu.get_system_menu: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-system-menu-id
+// GetSystemMenu returns the property system_menu_id, through PopupMenu.get_system_menu.
+// [PopupMenu.GetSystemMenuID] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-system-menu-id
 //
 //go:noinline
 func (o *PopupMenu) GetSystemMenu() (result NativeMenuSystemMenus) {
@@ -848,14 +1251,18 @@ func (o *PopupMenu) GetSystemMenu() (result NativeMenuSystemMenus) {
 	return result
 }
 
-// SetShrinkHeight calls PopupMenu.set_shrink_height: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-shrink-height
+// SetShrinkHeight sets the property shrink_height, through PopupMenu.set_shrink_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-shrink-height
 //
 //go:noinline
 func (o *PopupMenu) SetShrinkHeight(shrink bool) {
 	bindsPopupMenu[89].Method("PopupMenu.set_shrink_height 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&shrink))
 }
 
-// GetShrinkHeight calls PopupMenu.get_shrink_height: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-shrink-height
+// GetShrinkHeight returns the property shrink_height, through PopupMenu.get_shrink_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-shrink-height
 //
 //go:noinline
 func (o *PopupMenu) GetShrinkHeight() (result bool) {
@@ -863,17 +1270,39 @@ func (o *PopupMenu) GetShrinkHeight() (result bool) {
 	return result
 }
 
-// SetShrinkWidth calls PopupMenu.set_shrink_width: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-shrink-width
+// SetShrinkWidth sets the property shrink_width, through PopupMenu.set_shrink_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-shrink-width
 //
 //go:noinline
 func (o *PopupMenu) SetShrinkWidth(shrink bool) {
 	bindsPopupMenu[91].Method("PopupMenu.set_shrink_width 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&shrink))
 }
 
-// GetShrinkWidth calls PopupMenu.get_shrink_width: https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-shrink-width
+// GetShrinkWidth returns the property shrink_width, through PopupMenu.get_shrink_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-shrink-width
 //
 //go:noinline
 func (o *PopupMenu) GetShrinkWidth() (result bool) {
 	bindsPopupMenu[92].Getter("PopupMenu.get_shrink_width 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetSystemMenuID sets the property system_menu_id. It is SetSystemMenu(systemMenuID).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-system-menu-id
+//
+//go:noinline
+func (o *PopupMenu) SetSystemMenuID(systemMenuID NativeMenuSystemMenus) {
+	o.SetSystemMenu(systemMenuID)
+}
+
+// GetSystemMenuID returns the property system_menu_id. It is GetSystemMenu().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popupmenu.html#class-popupmenu-property-system-menu-id
+//
+//go:noinline
+func (o *PopupMenu) GetSystemMenuID() (result NativeMenuSystemMenus) {
+	return o.GetSystemMenu()
 }

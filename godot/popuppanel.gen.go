@@ -2,7 +2,11 @@
 
 package godot
 
-// PopupPanel is the engine class PopupPanel: https://docs.godotengine.org/en/4.6/classes/class_popuppanel.html
+// PopupPanel is the engine class PopupPanel.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_popuppanel.html
 type PopupPanel struct {
 	_ [0]*PopupPanel `class:"PopupPanel"`
 	Popup

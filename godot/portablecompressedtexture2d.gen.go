@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PortableCompressedTexture2D is the engine class PortableCompressedTexture2D: https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html
+// PortableCompressedTexture2D is the engine class PortableCompressedTexture2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html
 type PortableCompressedTexture2D struct {
 	_ [0]*PortableCompressedTexture2D `class:"PortableCompressedTexture2D"`
 	Texture2D
@@ -48,21 +52,39 @@ func (e PortableCompressedTexture2DCompressionMode) String() string {
 
 var bindsPortableCompressedTexture2D [10]call.Bind
 
-// CreateFromImage calls PortableCompressedTexture2D.create_from_image with normalMap = false, lossyQuality = 0.8: https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-method-create-from-image
+// CreateFromImage calls PortableCompressedTexture2D.create_from_image with normalMap = false, lossyQuality = 0.8.
+// To pass more, use [PortableCompressedTexture2D.CreateFromImageWithNormalMap] or [PortableCompressedTexture2D.CreateFromImageWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-method-create-from-image
 //
 //go:noinline
 func (o *PortableCompressedTexture2D) CreateFromImage(image AnyImage, compressionMode PortableCompressedTexture2DCompressionMode) {
 	o.CreateFromImageWith(image, compressionMode, false, 0.8)
 }
 
-// CreateFromImageWith calls PortableCompressedTexture2D.create_from_image: https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-method-create-from-image
+// CreateFromImageWithNormalMap calls PortableCompressedTexture2D.create_from_image with lossyQuality = 0.8.
+// To pass more, use [PortableCompressedTexture2D.CreateFromImageWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-method-create-from-image
+//
+//go:noinline
+func (o *PortableCompressedTexture2D) CreateFromImageWithNormalMap(image AnyImage, compressionMode PortableCompressedTexture2DCompressionMode, normalMap bool) {
+	o.CreateFromImageWith(image, compressionMode, normalMap, 0.8)
+}
+
+// CreateFromImageWith calls PortableCompressedTexture2D.create_from_image.
+// [PortableCompressedTexture2D.CreateFromImage] passes the defaults, normalMap = false, lossyQuality = 0.8.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-method-create-from-image
 //
 //go:noinline
 func (o *PortableCompressedTexture2D) CreateFromImageWith(image AnyImage, compressionMode PortableCompressedTexture2DCompressionMode, normalMap bool, lossyQuality float64) {
 	bindsPortableCompressedTexture2D[0].Method("PortableCompressedTexture2D.create_from_image 3679243433 void Object int bool float", &o.Wrapped, nil, unsafe.Pointer(&image), unsafe.Pointer(&compressionMode), unsafe.Pointer(&normalMap), unsafe.Pointer(&lossyQuality))
 }
 
-// GetFormat calls PortableCompressedTexture2D.get_format: https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-method-get-format
+// GetFormat calls PortableCompressedTexture2D.get_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-method-get-format
 //
 //go:noinline
 func (o *PortableCompressedTexture2D) GetFormat() (result ImageFormat) {
@@ -70,7 +92,9 @@ func (o *PortableCompressedTexture2D) GetFormat() (result ImageFormat) {
 	return result
 }
 
-// GetCompressionMode calls PortableCompressedTexture2D.get_compression_mode: https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-method-get-compression-mode
+// GetCompressionMode calls PortableCompressedTexture2D.get_compression_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-method-get-compression-mode
 //
 //go:noinline
 func (o *PortableCompressedTexture2D) GetCompressionMode() (result PortableCompressedTexture2DCompressionMode) {
@@ -78,14 +102,18 @@ func (o *PortableCompressedTexture2D) GetCompressionMode() (result PortableCompr
 	return result
 }
 
-// SetSizeOverride calls PortableCompressedTexture2D.set_size_override: https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-property-size-override
+// SetSizeOverride sets the property size_override, through PortableCompressedTexture2D.set_size_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-property-size-override
 //
 //go:noinline
 func (o *PortableCompressedTexture2D) SetSizeOverride(size variant.Vector2) {
 	bindsPortableCompressedTexture2D[3].Method("PortableCompressedTexture2D.set_size_override 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSizeOverride calls PortableCompressedTexture2D.get_size_override: https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-property-size-override
+// GetSizeOverride returns the property size_override, through PortableCompressedTexture2D.get_size_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-property-size-override
 //
 //go:noinline
 func (o *PortableCompressedTexture2D) GetSizeOverride() (result variant.Vector2) {
@@ -93,14 +121,19 @@ func (o *PortableCompressedTexture2D) GetSizeOverride() (result variant.Vector2)
 	return result
 }
 
-// SetKeepCompressedBuffer calls PortableCompressedTexture2D.set_keep_compressed_buffer: https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-property-keep-compressed-buffer
+// SetKeepCompressedBuffer sets the property keep_compressed_buffer, through PortableCompressedTexture2D.set_keep_compressed_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-property-keep-compressed-buffer
 //
 //go:noinline
 func (o *PortableCompressedTexture2D) SetKeepCompressedBuffer(keep bool) {
 	bindsPortableCompressedTexture2D[5].Method("PortableCompressedTexture2D.set_keep_compressed_buffer 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&keep))
 }
 
-// IsKeepingCompressedBuffer calls PortableCompressedTexture2D.is_keeping_compressed_buffer: https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-property-keep-compressed-buffer
+// IsKeepingCompressedBuffer returns the property keep_compressed_buffer, through PortableCompressedTexture2D.is_keeping_compressed_buffer.
+// [PortableCompressedTexture2D.GetKeepCompressedBuffer] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-property-keep-compressed-buffer
 //
 //go:noinline
 func (o *PortableCompressedTexture2D) IsKeepingCompressedBuffer() (result bool) {
@@ -108,24 +141,39 @@ func (o *PortableCompressedTexture2D) IsKeepingCompressedBuffer() (result bool) 
 	return result
 }
 
-// SetBasisuCompressorParams calls PortableCompressedTexture2D.set_basisu_compressor_params: https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-method-set-basisu-compressor-params
+// SetBasisuCompressorParams calls PortableCompressedTexture2D.set_basisu_compressor_params.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-method-set-basisu-compressor-params
 //
 //go:noinline
 func (o *PortableCompressedTexture2D) SetBasisuCompressorParams(uastcLevel int64, rdoQualityLoss float64) {
 	bindsPortableCompressedTexture2D[7].Method("PortableCompressedTexture2D.set_basisu_compressor_params 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&uastcLevel), unsafe.Pointer(&rdoQualityLoss))
 }
 
-// PortableCompressedTexture2DSetKeepAllCompressedBuffers calls PortableCompressedTexture2D.set_keep_all_compressed_buffers: https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-method-set-keep-all-compressed-buffers
+// PortableCompressedTexture2DSetKeepAllCompressedBuffers calls PortableCompressedTexture2D.set_keep_all_compressed_buffers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-method-set-keep-all-compressed-buffers
 //
 //go:noinline
 func PortableCompressedTexture2DSetKeepAllCompressedBuffers(keep bool) {
 	bindsPortableCompressedTexture2D[8].Static("PortableCompressedTexture2D.set_keep_all_compressed_buffers 2586408642 void bool", nil, unsafe.Pointer(&keep))
 }
 
-// PortableCompressedTexture2DIsKeepingAllCompressedBuffers calls PortableCompressedTexture2D.is_keeping_all_compressed_buffers: https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-method-is-keeping-all-compressed-buffers
+// PortableCompressedTexture2DIsKeepingAllCompressedBuffers calls PortableCompressedTexture2D.is_keeping_all_compressed_buffers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-method-is-keeping-all-compressed-buffers
 //
 //go:noinline
 func PortableCompressedTexture2DIsKeepingAllCompressedBuffers() (result bool) {
 	bindsPortableCompressedTexture2D[9].Static("PortableCompressedTexture2D.is_keeping_all_compressed_buffers 2240911060 bool", unsafe.Pointer(&result))
 	return result
+}
+
+// GetKeepCompressedBuffer returns the property keep_compressed_buffer. It is IsKeepingCompressedBuffer().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_portablecompressedtexture2d.html#class-portablecompressedtexture2d-property-keep-compressed-buffer
+//
+//go:noinline
+func (o *PortableCompressedTexture2D) GetKeepCompressedBuffer() (result bool) {
+	return o.IsKeepingCompressedBuffer()
 }

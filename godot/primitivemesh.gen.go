@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PrimitiveMesh is the engine class PrimitiveMesh: https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html
+// PrimitiveMesh is the engine class PrimitiveMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html
 type PrimitiveMesh struct {
 	_ [0]*PrimitiveMesh `class:"PrimitiveMesh"`
 	Mesh
@@ -33,14 +37,19 @@ type PrimitiveMeshVirtuals interface {
 
 var bindsPrimitiveMesh [12]call.Bind
 
-// SetMaterial calls PrimitiveMesh.set_material: https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-material
+// SetMaterial sets the property material, through PrimitiveMesh.set_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-material
 //
 //go:noinline
 func (o *PrimitiveMesh) SetMaterial(material AnyMaterial) {
 	bindsPrimitiveMesh[0].Method("PrimitiveMesh.set_material 2757459619 void Object", &o.Wrapped, nil, unsafe.Pointer(&material))
 }
 
-// GetMaterial calls PrimitiveMesh.get_material: https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-material
+// GetMaterial returns the property material, through PrimitiveMesh.get_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-material
 //
 //go:noinline
 func (o *PrimitiveMesh) GetMaterial() (result *Material) {
@@ -48,7 +57,9 @@ func (o *PrimitiveMesh) GetMaterial() (result *Material) {
 	return result
 }
 
-// GetMeshArrays calls PrimitiveMesh.get_mesh_arrays: https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-method-get-mesh-arrays
+// GetMeshArrays calls PrimitiveMesh.get_mesh_arrays.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-method-get-mesh-arrays
 //
 //go:noinline
 func (o *PrimitiveMesh) GetMeshArrays() (result variant.Array) {
@@ -56,14 +67,18 @@ func (o *PrimitiveMesh) GetMeshArrays() (result variant.Array) {
 	return result
 }
 
-// SetCustomAABB calls PrimitiveMesh.set_custom_aabb: https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-custom-aabb
+// SetCustomAABB sets the property custom_aabb, through PrimitiveMesh.set_custom_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-custom-aabb
 //
 //go:noinline
 func (o *PrimitiveMesh) SetCustomAABB(aabb variant.AABB) {
 	bindsPrimitiveMesh[3].Method("PrimitiveMesh.set_custom_aabb 259215842 void AABB", &o.Wrapped, nil, unsafe.Pointer(&aabb))
 }
 
-// GetCustomAABB calls PrimitiveMesh.get_custom_aabb: https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-custom-aabb
+// GetCustomAABB returns the property custom_aabb, through PrimitiveMesh.get_custom_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-custom-aabb
 //
 //go:noinline
 func (o *PrimitiveMesh) GetCustomAABB() (result variant.AABB) {
@@ -71,14 +86,18 @@ func (o *PrimitiveMesh) GetCustomAABB() (result variant.AABB) {
 	return result
 }
 
-// SetFlipFaces calls PrimitiveMesh.set_flip_faces: https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-flip-faces
+// SetFlipFaces sets the property flip_faces, through PrimitiveMesh.set_flip_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-flip-faces
 //
 //go:noinline
 func (o *PrimitiveMesh) SetFlipFaces(flipFaces bool) {
 	bindsPrimitiveMesh[5].Method("PrimitiveMesh.set_flip_faces 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&flipFaces))
 }
 
-// GetFlipFaces calls PrimitiveMesh.get_flip_faces: https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-flip-faces
+// GetFlipFaces returns the property flip_faces, through PrimitiveMesh.get_flip_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-flip-faces
 //
 //go:noinline
 func (o *PrimitiveMesh) GetFlipFaces() (result bool) {
@@ -86,14 +105,18 @@ func (o *PrimitiveMesh) GetFlipFaces() (result bool) {
 	return result
 }
 
-// SetAddUV2 calls PrimitiveMesh.set_add_uv2: https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-add-uv2
+// SetAddUV2 sets the property add_uv2, through PrimitiveMesh.set_add_uv2.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-add-uv2
 //
 //go:noinline
 func (o *PrimitiveMesh) SetAddUV2(addUV2 bool) {
 	bindsPrimitiveMesh[7].Method("PrimitiveMesh.set_add_uv2 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&addUV2))
 }
 
-// GetAddUV2 calls PrimitiveMesh.get_add_uv2: https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-add-uv2
+// GetAddUV2 returns the property add_uv2, through PrimitiveMesh.get_add_uv2.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-add-uv2
 //
 //go:noinline
 func (o *PrimitiveMesh) GetAddUV2() (result bool) {
@@ -101,14 +124,18 @@ func (o *PrimitiveMesh) GetAddUV2() (result bool) {
 	return result
 }
 
-// SetUV2Padding calls PrimitiveMesh.set_uv2_padding: https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-uv2-padding
+// SetUV2Padding sets the property uv2_padding, through PrimitiveMesh.set_uv2_padding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-uv2-padding
 //
 //go:noinline
 func (o *PrimitiveMesh) SetUV2Padding(uv2Padding float64) {
 	bindsPrimitiveMesh[9].Method("PrimitiveMesh.set_uv2_padding 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&uv2Padding))
 }
 
-// GetUV2Padding calls PrimitiveMesh.get_uv2_padding: https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-uv2-padding
+// GetUV2Padding returns the property uv2_padding, through PrimitiveMesh.get_uv2_padding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-property-uv2-padding
 //
 //go:noinline
 func (o *PrimitiveMesh) GetUV2Padding() (result float64) {
@@ -116,7 +143,9 @@ func (o *PrimitiveMesh) GetUV2Padding() (result float64) {
 	return result
 }
 
-// RequestUpdate calls PrimitiveMesh.request_update: https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-method-request-update
+// RequestUpdate calls PrimitiveMesh.request_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_primitivemesh.html#class-primitivemesh-method-request-update
 //
 //go:noinline
 func (o *PrimitiveMesh) RequestUpdate() {

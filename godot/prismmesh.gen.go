@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PrismMesh is the engine class PrismMesh: https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html
+// PrismMesh is the engine class PrismMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html
 type PrismMesh struct {
 	_ [0]*PrismMesh `class:"PrismMesh"`
 	PrimitiveMesh
@@ -26,14 +30,18 @@ func (o *PrismMesh) AsPrismMesh() *PrismMesh { return o }
 
 var bindsPrismMesh [10]call.Bind
 
-// SetLeftToRight calls PrismMesh.set_left_to_right: https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-left-to-right
+// SetLeftToRight sets the property left_to_right, through PrismMesh.set_left_to_right.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-left-to-right
 //
 //go:noinline
 func (o *PrismMesh) SetLeftToRight(leftToRight float64) {
 	bindsPrismMesh[0].Method("PrismMesh.set_left_to_right 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&leftToRight))
 }
 
-// GetLeftToRight calls PrismMesh.get_left_to_right: https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-left-to-right
+// GetLeftToRight returns the property left_to_right, through PrismMesh.get_left_to_right.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-left-to-right
 //
 //go:noinline
 func (o *PrismMesh) GetLeftToRight() (result float64) {
@@ -41,14 +49,18 @@ func (o *PrismMesh) GetLeftToRight() (result float64) {
 	return result
 }
 
-// SetSize calls PrismMesh.set_size: https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-size
+// SetSize sets the property size, through PrismMesh.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-size
 //
 //go:noinline
 func (o *PrismMesh) SetSize(size variant.Vector3) {
 	bindsPrismMesh[2].Method("PrismMesh.set_size 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls PrismMesh.get_size: https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-size
+// GetSize returns the property size, through PrismMesh.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-size
 //
 //go:noinline
 func (o *PrismMesh) GetSize() (result variant.Vector3) {
@@ -56,14 +68,18 @@ func (o *PrismMesh) GetSize() (result variant.Vector3) {
 	return result
 }
 
-// SetSubdivideWidth calls PrismMesh.set_subdivide_width: https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-subdivide-width
+// SetSubdivideWidth sets the property subdivide_width, through PrismMesh.set_subdivide_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-subdivide-width
 //
 //go:noinline
 func (o *PrismMesh) SetSubdivideWidth(segments int64) {
 	bindsPrismMesh[4].Method("PrismMesh.set_subdivide_width 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&segments))
 }
 
-// GetSubdivideWidth calls PrismMesh.get_subdivide_width: https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-subdivide-width
+// GetSubdivideWidth returns the property subdivide_width, through PrismMesh.get_subdivide_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-subdivide-width
 //
 //go:noinline
 func (o *PrismMesh) GetSubdivideWidth() (result int64) {
@@ -71,14 +87,18 @@ func (o *PrismMesh) GetSubdivideWidth() (result int64) {
 	return result
 }
 
-// SetSubdivideHeight calls PrismMesh.set_subdivide_height: https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-subdivide-height
+// SetSubdivideHeight sets the property subdivide_height, through PrismMesh.set_subdivide_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-subdivide-height
 //
 //go:noinline
 func (o *PrismMesh) SetSubdivideHeight(segments int64) {
 	bindsPrismMesh[6].Method("PrismMesh.set_subdivide_height 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&segments))
 }
 
-// GetSubdivideHeight calls PrismMesh.get_subdivide_height: https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-subdivide-height
+// GetSubdivideHeight returns the property subdivide_height, through PrismMesh.get_subdivide_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-subdivide-height
 //
 //go:noinline
 func (o *PrismMesh) GetSubdivideHeight() (result int64) {
@@ -86,14 +106,18 @@ func (o *PrismMesh) GetSubdivideHeight() (result int64) {
 	return result
 }
 
-// SetSubdivideDepth calls PrismMesh.set_subdivide_depth: https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-subdivide-depth
+// SetSubdivideDepth sets the property subdivide_depth, through PrismMesh.set_subdivide_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-subdivide-depth
 //
 //go:noinline
 func (o *PrismMesh) SetSubdivideDepth(segments int64) {
 	bindsPrismMesh[8].Method("PrismMesh.set_subdivide_depth 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&segments))
 }
 
-// GetSubdivideDepth calls PrismMesh.get_subdivide_depth: https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-subdivide-depth
+// GetSubdivideDepth returns the property subdivide_depth, through PrismMesh.get_subdivide_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_prismmesh.html#class-prismmesh-property-subdivide-depth
 //
 //go:noinline
 func (o *PrismMesh) GetSubdivideDepth() (result int64) {

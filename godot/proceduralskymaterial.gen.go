@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ProceduralSkyMaterial is the engine class ProceduralSkyMaterial: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html
+// ProceduralSkyMaterial is the engine class ProceduralSkyMaterial.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html
 type ProceduralSkyMaterial struct {
 	_ [0]*ProceduralSkyMaterial `class:"ProceduralSkyMaterial"`
 	Material
@@ -26,14 +30,18 @@ func (o *ProceduralSkyMaterial) AsProceduralSkyMaterial() *ProceduralSkyMaterial
 
 var bindsProceduralSkyMaterial [28]call.Bind
 
-// SetSkyTopColor calls ProceduralSkyMaterial.set_sky_top_color: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-top-color
+// SetSkyTopColor sets the property sky_top_color, through ProceduralSkyMaterial.set_sky_top_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-top-color
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) SetSkyTopColor(color variant.Color) {
 	bindsProceduralSkyMaterial[0].Method("ProceduralSkyMaterial.set_sky_top_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetSkyTopColor calls ProceduralSkyMaterial.get_sky_top_color: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-top-color
+// GetSkyTopColor returns the property sky_top_color, through ProceduralSkyMaterial.get_sky_top_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-top-color
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetSkyTopColor() (result variant.Color) {
@@ -41,14 +49,18 @@ func (o *ProceduralSkyMaterial) GetSkyTopColor() (result variant.Color) {
 	return result
 }
 
-// SetSkyHorizonColor calls ProceduralSkyMaterial.set_sky_horizon_color: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-horizon-color
+// SetSkyHorizonColor sets the property sky_horizon_color, through ProceduralSkyMaterial.set_sky_horizon_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-horizon-color
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) SetSkyHorizonColor(color variant.Color) {
 	bindsProceduralSkyMaterial[2].Method("ProceduralSkyMaterial.set_sky_horizon_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetSkyHorizonColor calls ProceduralSkyMaterial.get_sky_horizon_color: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-horizon-color
+// GetSkyHorizonColor returns the property sky_horizon_color, through ProceduralSkyMaterial.get_sky_horizon_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-horizon-color
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetSkyHorizonColor() (result variant.Color) {
@@ -56,14 +68,18 @@ func (o *ProceduralSkyMaterial) GetSkyHorizonColor() (result variant.Color) {
 	return result
 }
 
-// SetSkyCurve calls ProceduralSkyMaterial.set_sky_curve: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-curve
+// SetSkyCurve sets the property sky_curve, through ProceduralSkyMaterial.set_sky_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-curve
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) SetSkyCurve(curve float64) {
 	bindsProceduralSkyMaterial[4].Method("ProceduralSkyMaterial.set_sky_curve 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetSkyCurve calls ProceduralSkyMaterial.get_sky_curve: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-curve
+// GetSkyCurve returns the property sky_curve, through ProceduralSkyMaterial.get_sky_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-curve
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetSkyCurve() (result float64) {
@@ -71,14 +87,18 @@ func (o *ProceduralSkyMaterial) GetSkyCurve() (result float64) {
 	return result
 }
 
-// SetSkyEnergyMultiplier calls ProceduralSkyMaterial.set_sky_energy_multiplier: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-energy-multiplier
+// SetSkyEnergyMultiplier sets the property sky_energy_multiplier, through ProceduralSkyMaterial.set_sky_energy_multiplier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-energy-multiplier
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) SetSkyEnergyMultiplier(multiplier float64) {
 	bindsProceduralSkyMaterial[6].Method("ProceduralSkyMaterial.set_sky_energy_multiplier 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&multiplier))
 }
 
-// GetSkyEnergyMultiplier calls ProceduralSkyMaterial.get_sky_energy_multiplier: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-energy-multiplier
+// GetSkyEnergyMultiplier returns the property sky_energy_multiplier, through ProceduralSkyMaterial.get_sky_energy_multiplier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-energy-multiplier
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetSkyEnergyMultiplier() (result float64) {
@@ -86,14 +106,19 @@ func (o *ProceduralSkyMaterial) GetSkyEnergyMultiplier() (result float64) {
 	return result
 }
 
-// SetSkyCover calls ProceduralSkyMaterial.set_sky_cover: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-cover
+// SetSkyCover sets the property sky_cover, through ProceduralSkyMaterial.set_sky_cover.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-cover
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) SetSkyCover(skyCover AnyTexture2D) {
 	bindsProceduralSkyMaterial[8].Method("ProceduralSkyMaterial.set_sky_cover 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&skyCover))
 }
 
-// GetSkyCover calls ProceduralSkyMaterial.get_sky_cover: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-cover
+// GetSkyCover returns the property sky_cover, through ProceduralSkyMaterial.get_sky_cover.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-cover
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetSkyCover() (result *Texture2D) {
@@ -101,14 +126,18 @@ func (o *ProceduralSkyMaterial) GetSkyCover() (result *Texture2D) {
 	return result
 }
 
-// SetSkyCoverModulate calls ProceduralSkyMaterial.set_sky_cover_modulate: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-cover-modulate
+// SetSkyCoverModulate sets the property sky_cover_modulate, through ProceduralSkyMaterial.set_sky_cover_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-cover-modulate
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) SetSkyCoverModulate(color variant.Color) {
 	bindsProceduralSkyMaterial[10].Method("ProceduralSkyMaterial.set_sky_cover_modulate 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetSkyCoverModulate calls ProceduralSkyMaterial.get_sky_cover_modulate: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-cover-modulate
+// GetSkyCoverModulate returns the property sky_cover_modulate, through ProceduralSkyMaterial.get_sky_cover_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sky-cover-modulate
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetSkyCoverModulate() (result variant.Color) {
@@ -116,14 +145,18 @@ func (o *ProceduralSkyMaterial) GetSkyCoverModulate() (result variant.Color) {
 	return result
 }
 
-// SetGroundBottomColor calls ProceduralSkyMaterial.set_ground_bottom_color: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-ground-bottom-color
+// SetGroundBottomColor sets the property ground_bottom_color, through ProceduralSkyMaterial.set_ground_bottom_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-ground-bottom-color
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) SetGroundBottomColor(color variant.Color) {
 	bindsProceduralSkyMaterial[12].Method("ProceduralSkyMaterial.set_ground_bottom_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetGroundBottomColor calls ProceduralSkyMaterial.get_ground_bottom_color: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-ground-bottom-color
+// GetGroundBottomColor returns the property ground_bottom_color, through ProceduralSkyMaterial.get_ground_bottom_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-ground-bottom-color
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetGroundBottomColor() (result variant.Color) {
@@ -131,14 +164,18 @@ func (o *ProceduralSkyMaterial) GetGroundBottomColor() (result variant.Color) {
 	return result
 }
 
-// SetGroundHorizonColor calls ProceduralSkyMaterial.set_ground_horizon_color: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-ground-horizon-color
+// SetGroundHorizonColor sets the property ground_horizon_color, through ProceduralSkyMaterial.set_ground_horizon_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-ground-horizon-color
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) SetGroundHorizonColor(color variant.Color) {
 	bindsProceduralSkyMaterial[14].Method("ProceduralSkyMaterial.set_ground_horizon_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetGroundHorizonColor calls ProceduralSkyMaterial.get_ground_horizon_color: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-ground-horizon-color
+// GetGroundHorizonColor returns the property ground_horizon_color, through ProceduralSkyMaterial.get_ground_horizon_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-ground-horizon-color
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetGroundHorizonColor() (result variant.Color) {
@@ -146,14 +183,18 @@ func (o *ProceduralSkyMaterial) GetGroundHorizonColor() (result variant.Color) {
 	return result
 }
 
-// SetGroundCurve calls ProceduralSkyMaterial.set_ground_curve: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-ground-curve
+// SetGroundCurve sets the property ground_curve, through ProceduralSkyMaterial.set_ground_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-ground-curve
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) SetGroundCurve(curve float64) {
 	bindsProceduralSkyMaterial[16].Method("ProceduralSkyMaterial.set_ground_curve 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetGroundCurve calls ProceduralSkyMaterial.get_ground_curve: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-ground-curve
+// GetGroundCurve returns the property ground_curve, through ProceduralSkyMaterial.get_ground_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-ground-curve
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetGroundCurve() (result float64) {
@@ -161,14 +202,18 @@ func (o *ProceduralSkyMaterial) GetGroundCurve() (result float64) {
 	return result
 }
 
-// SetGroundEnergyMultiplier calls ProceduralSkyMaterial.set_ground_energy_multiplier: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-ground-energy-multiplier
+// SetGroundEnergyMultiplier sets the property ground_energy_multiplier, through ProceduralSkyMaterial.set_ground_energy_multiplier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-ground-energy-multiplier
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) SetGroundEnergyMultiplier(energy float64) {
 	bindsProceduralSkyMaterial[18].Method("ProceduralSkyMaterial.set_ground_energy_multiplier 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&energy))
 }
 
-// GetGroundEnergyMultiplier calls ProceduralSkyMaterial.get_ground_energy_multiplier: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-ground-energy-multiplier
+// GetGroundEnergyMultiplier returns the property ground_energy_multiplier, through ProceduralSkyMaterial.get_ground_energy_multiplier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-ground-energy-multiplier
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetGroundEnergyMultiplier() (result float64) {
@@ -176,14 +221,18 @@ func (o *ProceduralSkyMaterial) GetGroundEnergyMultiplier() (result float64) {
 	return result
 }
 
-// SetSunAngleMax calls ProceduralSkyMaterial.set_sun_angle_max: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sun-angle-max
+// SetSunAngleMax sets the property sun_angle_max, through ProceduralSkyMaterial.set_sun_angle_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sun-angle-max
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) SetSunAngleMax(degrees float64) {
 	bindsProceduralSkyMaterial[20].Method("ProceduralSkyMaterial.set_sun_angle_max 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&degrees))
 }
 
-// GetSunAngleMax calls ProceduralSkyMaterial.get_sun_angle_max: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sun-angle-max
+// GetSunAngleMax returns the property sun_angle_max, through ProceduralSkyMaterial.get_sun_angle_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sun-angle-max
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetSunAngleMax() (result float64) {
@@ -191,14 +240,18 @@ func (o *ProceduralSkyMaterial) GetSunAngleMax() (result float64) {
 	return result
 }
 
-// SetSunCurve calls ProceduralSkyMaterial.set_sun_curve: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sun-curve
+// SetSunCurve sets the property sun_curve, through ProceduralSkyMaterial.set_sun_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sun-curve
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) SetSunCurve(curve float64) {
 	bindsProceduralSkyMaterial[22].Method("ProceduralSkyMaterial.set_sun_curve 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetSunCurve calls ProceduralSkyMaterial.get_sun_curve: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sun-curve
+// GetSunCurve returns the property sun_curve, through ProceduralSkyMaterial.get_sun_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-sun-curve
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetSunCurve() (result float64) {
@@ -206,14 +259,18 @@ func (o *ProceduralSkyMaterial) GetSunCurve() (result float64) {
 	return result
 }
 
-// SetUseDebanding calls ProceduralSkyMaterial.set_use_debanding: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-use-debanding
+// SetUseDebanding sets the property use_debanding, through ProceduralSkyMaterial.set_use_debanding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-use-debanding
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) SetUseDebanding(useDebanding bool) {
 	bindsProceduralSkyMaterial[24].Method("ProceduralSkyMaterial.set_use_debanding 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useDebanding))
 }
 
-// GetUseDebanding calls ProceduralSkyMaterial.get_use_debanding: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-use-debanding
+// GetUseDebanding returns the property use_debanding, through ProceduralSkyMaterial.get_use_debanding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-use-debanding
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetUseDebanding() (result bool) {
@@ -221,14 +278,18 @@ func (o *ProceduralSkyMaterial) GetUseDebanding() (result bool) {
 	return result
 }
 
-// SetEnergyMultiplier calls ProceduralSkyMaterial.set_energy_multiplier: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-energy-multiplier
+// SetEnergyMultiplier sets the property energy_multiplier, through ProceduralSkyMaterial.set_energy_multiplier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-energy-multiplier
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) SetEnergyMultiplier(multiplier float64) {
 	bindsProceduralSkyMaterial[26].Method("ProceduralSkyMaterial.set_energy_multiplier 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&multiplier))
 }
 
-// GetEnergyMultiplier calls ProceduralSkyMaterial.get_energy_multiplier: https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-energy-multiplier
+// GetEnergyMultiplier returns the property energy_multiplier, through ProceduralSkyMaterial.get_energy_multiplier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_proceduralskymaterial.html#class-proceduralskymaterial-property-energy-multiplier
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetEnergyMultiplier() (result float64) {

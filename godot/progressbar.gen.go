@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// ProgressBar is the engine class ProgressBar: https://docs.godotengine.org/en/4.6/classes/class_progressbar.html
+// ProgressBar is the engine class ProgressBar.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_progressbar.html
 type ProgressBar struct {
 	_ [0]*ProgressBar `class:"ProgressBar"`
 	Range
@@ -42,14 +46,18 @@ func (e ProgressBarFillMode) String() string {
 
 var bindsProgressBar [8]call.Bind
 
-// SetFillMode calls ProgressBar.set_fill_mode: https://docs.godotengine.org/en/4.6/classes/class_progressbar.html#class-progressbar-property-fill-mode
+// SetFillMode sets the property fill_mode, through ProgressBar.set_fill_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_progressbar.html#class-progressbar-property-fill-mode
 //
 //go:noinline
 func (o *ProgressBar) SetFillMode(mode int64) {
 	bindsProgressBar[0].Method("ProgressBar.set_fill_mode 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetFillMode calls ProgressBar.get_fill_mode: https://docs.godotengine.org/en/4.6/classes/class_progressbar.html#class-progressbar-property-fill-mode
+// GetFillMode returns the property fill_mode, through ProgressBar.get_fill_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_progressbar.html#class-progressbar-property-fill-mode
 //
 //go:noinline
 func (o *ProgressBar) GetFillMode() (result int64) {
@@ -57,14 +65,19 @@ func (o *ProgressBar) GetFillMode() (result int64) {
 	return result
 }
 
-// SetShowPercentage calls ProgressBar.set_show_percentage: https://docs.godotengine.org/en/4.6/classes/class_progressbar.html#class-progressbar-property-show-percentage
+// SetShowPercentage sets the property show_percentage, through ProgressBar.set_show_percentage.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_progressbar.html#class-progressbar-property-show-percentage
 //
 //go:noinline
 func (o *ProgressBar) SetShowPercentage(visible bool) {
 	bindsProgressBar[2].Method("ProgressBar.set_show_percentage 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&visible))
 }
 
-// IsPercentageShown calls ProgressBar.is_percentage_shown: https://docs.godotengine.org/en/4.6/classes/class_progressbar.html#class-progressbar-property-show-percentage
+// IsPercentageShown returns the property show_percentage, through ProgressBar.is_percentage_shown.
+// [ProgressBar.GetShowPercentage] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_progressbar.html#class-progressbar-property-show-percentage
 //
 //go:noinline
 func (o *ProgressBar) IsPercentageShown() (result bool) {
@@ -72,14 +85,18 @@ func (o *ProgressBar) IsPercentageShown() (result bool) {
 	return result
 }
 
-// SetIndeterminate calls ProgressBar.set_indeterminate: https://docs.godotengine.org/en/4.6/classes/class_progressbar.html#class-progressbar-property-indeterminate
+// SetIndeterminate sets the property indeterminate, through ProgressBar.set_indeterminate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_progressbar.html#class-progressbar-property-indeterminate
 //
 //go:noinline
 func (o *ProgressBar) SetIndeterminate(indeterminate bool) {
 	bindsProgressBar[4].Method("ProgressBar.set_indeterminate 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&indeterminate))
 }
 
-// IsIndeterminate calls ProgressBar.is_indeterminate: https://docs.godotengine.org/en/4.6/classes/class_progressbar.html#class-progressbar-property-indeterminate
+// IsIndeterminate returns the property indeterminate, through ProgressBar.is_indeterminate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_progressbar.html#class-progressbar-property-indeterminate
 //
 //go:noinline
 func (o *ProgressBar) IsIndeterminate() (result bool) {
@@ -87,17 +104,30 @@ func (o *ProgressBar) IsIndeterminate() (result bool) {
 	return result
 }
 
-// SetEditorPreviewIndeterminate calls ProgressBar.set_editor_preview_indeterminate: https://docs.godotengine.org/en/4.6/classes/class_progressbar.html#class-progressbar-property-editor-preview-indeterminate
+// SetEditorPreviewIndeterminate sets the property editor_preview_indeterminate, through ProgressBar.set_editor_preview_indeterminate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_progressbar.html#class-progressbar-property-editor-preview-indeterminate
 //
 //go:noinline
 func (o *ProgressBar) SetEditorPreviewIndeterminate(previewIndeterminate bool) {
 	bindsProgressBar[6].Method("ProgressBar.set_editor_preview_indeterminate 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&previewIndeterminate))
 }
 
-// IsEditorPreviewIndeterminateEnabled calls ProgressBar.is_editor_preview_indeterminate_enabled: https://docs.godotengine.org/en/4.6/classes/class_progressbar.html#class-progressbar-property-editor-preview-indeterminate
+// IsEditorPreviewIndeterminateEnabled returns the property editor_preview_indeterminate, through ProgressBar.is_editor_preview_indeterminate_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_progressbar.html#class-progressbar-property-editor-preview-indeterminate
 //
 //go:noinline
 func (o *ProgressBar) IsEditorPreviewIndeterminateEnabled() (result bool) {
 	bindsProgressBar[7].Getter("ProgressBar.is_editor_preview_indeterminate_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetShowPercentage returns the property show_percentage. It is IsPercentageShown().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_progressbar.html#class-progressbar-property-show-percentage
+//
+//go:noinline
+func (o *ProgressBar) GetShowPercentage() (result bool) {
+	return o.IsPercentageShown()
 }

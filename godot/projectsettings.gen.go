@@ -9,7 +9,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ProjectSettingsSingleton is the engine class ProjectSettings: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html
+// ProjectSettingsSingleton is the engine class ProjectSettings.
+// [ProjectSettings] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html
 type ProjectSettingsSingleton struct {
 	_ [0]*ProjectSettingsSingleton `class:"ProjectSettings"`
 	Object
@@ -42,7 +45,9 @@ func (o *ProjectSettingsSingleton) SettingsChangedSignal() Signal0 {
 
 var bindsProjectSettings [21]call.Bind
 
-// HasSetting calls ProjectSettings.has_setting: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-has-setting
+// HasSetting calls ProjectSettings.has_setting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-has-setting
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) HasSetting(name string) (result bool) {
@@ -50,21 +55,29 @@ func (o *ProjectSettingsSingleton) HasSetting(name string) (result bool) {
 	return result
 }
 
-// SetSetting calls ProjectSettings.set_setting: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-set-setting
+// SetSetting calls ProjectSettings.set_setting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-set-setting
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) SetSetting(name string, value any) {
 	bindsProjectSettings[1].Method("ProjectSettings.set_setting 402577236 void String Variant", &o.Wrapped, nil, unsafe.Pointer(&name), call.Any(&value))
 }
 
-// GetSetting calls ProjectSettings.get_setting with defaultValue = null: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-get-setting
+// GetSetting calls ProjectSettings.get_setting with defaultValue = nil.
+// To pass more, use [ProjectSettingsSingleton.GetSettingWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-get-setting
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) GetSetting(name string) (result variant.Variant) {
 	return o.GetSettingWith(name, nil)
 }
 
-// GetSettingWith calls ProjectSettings.get_setting: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-get-setting
+// GetSettingWith calls ProjectSettings.get_setting.
+// [ProjectSettingsSingleton.GetSetting] passes the defaults, defaultValue = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-get-setting
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) GetSettingWith(name string, defaultValue any) (result variant.Variant) {
@@ -72,7 +85,9 @@ func (o *ProjectSettingsSingleton) GetSettingWith(name string, defaultValue any)
 	return result
 }
 
-// GetSettingWithOverride calls ProjectSettings.get_setting_with_override: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-get-setting-with-override
+// GetSettingWithOverride calls ProjectSettings.get_setting_with_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-get-setting-with-override
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) GetSettingWithOverride(name variant.StringName) (result variant.Variant) {
@@ -80,7 +95,9 @@ func (o *ProjectSettingsSingleton) GetSettingWithOverride(name variant.StringNam
 	return result
 }
 
-// GetGlobalClassList calls ProjectSettings.get_global_class_list: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-get-global-class-list
+// GetGlobalClassList calls ProjectSettings.get_global_class_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-get-global-class-list
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) GetGlobalClassList() (result []variant.Dictionary) {
@@ -88,7 +105,9 @@ func (o *ProjectSettingsSingleton) GetGlobalClassList() (result []variant.Dictio
 	return result
 }
 
-// GetSettingWithOverrideAndCustomFeatures calls ProjectSettings.get_setting_with_override_and_custom_features: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-get-setting-with-override-and-custom-features
+// GetSettingWithOverrideAndCustomFeatures calls ProjectSettings.get_setting_with_override_and_custom_features.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-get-setting-with-override-and-custom-features
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) GetSettingWithOverrideAndCustomFeatures(name variant.StringName, features variant.PackedStringArray) (result variant.Variant) {
@@ -96,14 +115,18 @@ func (o *ProjectSettingsSingleton) GetSettingWithOverrideAndCustomFeatures(name 
 	return result
 }
 
-// SetOrder calls ProjectSettings.set_order: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-set-order
+// SetOrder calls ProjectSettings.set_order.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-set-order
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) SetOrder(name string, position int64) {
 	bindsProjectSettings[6].Method("ProjectSettings.set_order 2956805083 void String int", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&position))
 }
 
-// GetOrder calls ProjectSettings.get_order: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-get-order
+// GetOrder calls ProjectSettings.get_order.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-get-order
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) GetOrder(name string) (result int64) {
@@ -111,49 +134,63 @@ func (o *ProjectSettingsSingleton) GetOrder(name string) (result int64) {
 	return result
 }
 
-// SetInitialValue calls ProjectSettings.set_initial_value: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-set-initial-value
+// SetInitialValue calls ProjectSettings.set_initial_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-set-initial-value
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) SetInitialValue(name string, value any) {
 	bindsProjectSettings[8].Method("ProjectSettings.set_initial_value 402577236 void String Variant", &o.Wrapped, nil, unsafe.Pointer(&name), call.Any(&value))
 }
 
-// SetAsBasic calls ProjectSettings.set_as_basic: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-set-as-basic
+// SetAsBasic calls ProjectSettings.set_as_basic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-set-as-basic
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) SetAsBasic(name string, basic bool) {
 	bindsProjectSettings[9].Method("ProjectSettings.set_as_basic 2678287736 void String bool", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&basic))
 }
 
-// SetAsInternal calls ProjectSettings.set_as_internal: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-set-as-internal
+// SetAsInternal calls ProjectSettings.set_as_internal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-set-as-internal
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) SetAsInternal(name string, internal bool) {
 	bindsProjectSettings[10].Method("ProjectSettings.set_as_internal 2678287736 void String bool", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&internal))
 }
 
-// AddPropertyInfo calls ProjectSettings.add_property_info: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-add-property-info
+// AddPropertyInfo calls ProjectSettings.add_property_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-add-property-info
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) AddPropertyInfo(hint variant.Dictionary) {
 	bindsProjectSettings[11].Method("ProjectSettings.add_property_info 4155329257 void Dictionary", &o.Wrapped, nil, unsafe.Pointer(&hint))
 }
 
-// SetRestartIfChanged calls ProjectSettings.set_restart_if_changed: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-set-restart-if-changed
+// SetRestartIfChanged calls ProjectSettings.set_restart_if_changed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-set-restart-if-changed
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) SetRestartIfChanged(name string, restart bool) {
 	bindsProjectSettings[12].Method("ProjectSettings.set_restart_if_changed 2678287736 void String bool", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&restart))
 }
 
-// Clear calls ProjectSettings.clear: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-clear
+// Clear calls ProjectSettings.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-clear
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) Clear(name string) {
 	bindsProjectSettings[13].Method("ProjectSettings.clear 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// LocalizePath calls ProjectSettings.localize_path: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-localize-path
+// LocalizePath calls ProjectSettings.localize_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-localize-path
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) LocalizePath(path string) (result string) {
@@ -161,7 +198,9 @@ func (o *ProjectSettingsSingleton) LocalizePath(path string) (result string) {
 	return result
 }
 
-// GlobalizePath calls ProjectSettings.globalize_path: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-globalize-path
+// GlobalizePath calls ProjectSettings.globalize_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-globalize-path
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) GlobalizePath(path string) (result string) {
@@ -169,7 +208,9 @@ func (o *ProjectSettingsSingleton) GlobalizePath(path string) (result string) {
 	return result
 }
 
-// Save calls ProjectSettings.save: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-save
+// Save calls ProjectSettings.save.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-save
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) Save() (result error) {
@@ -177,14 +218,30 @@ func (o *ProjectSettingsSingleton) Save() (result error) {
 	return result
 }
 
-// LoadResourcePack calls ProjectSettings.load_resource_pack with replaceFiles = true, offset = 0: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-load-resource-pack
+// LoadResourcePack calls ProjectSettings.load_resource_pack with replaceFiles = true, offset = 0.
+// To pass more, use [ProjectSettingsSingleton.LoadResourcePackWithReplaceFiles] or [ProjectSettingsSingleton.LoadResourcePackWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-load-resource-pack
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) LoadResourcePack(pack string) (result bool) {
 	return o.LoadResourcePackWith(pack, true, 0)
 }
 
-// LoadResourcePackWith calls ProjectSettings.load_resource_pack: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-load-resource-pack
+// LoadResourcePackWithReplaceFiles calls ProjectSettings.load_resource_pack with offset = 0.
+// To pass more, use [ProjectSettingsSingleton.LoadResourcePackWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-load-resource-pack
+//
+//go:noinline
+func (o *ProjectSettingsSingleton) LoadResourcePackWithReplaceFiles(pack string, replaceFiles bool) (result bool) {
+	return o.LoadResourcePackWith(pack, replaceFiles, 0)
+}
+
+// LoadResourcePackWith calls ProjectSettings.load_resource_pack.
+// [ProjectSettingsSingleton.LoadResourcePack] passes the defaults, replaceFiles = true, offset = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-load-resource-pack
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) LoadResourcePackWith(pack string, replaceFiles bool, offset int64) (result bool) {
@@ -192,7 +249,9 @@ func (o *ProjectSettingsSingleton) LoadResourcePackWith(pack string, replaceFile
 	return result
 }
 
-// SaveCustom calls ProjectSettings.save_custom: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-save-custom
+// SaveCustom calls ProjectSettings.save_custom.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-save-custom
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) SaveCustom(file string) (result error) {
@@ -200,7 +259,9 @@ func (o *ProjectSettingsSingleton) SaveCustom(file string) (result error) {
 	return result
 }
 
-// GetChangedSettings calls ProjectSettings.get_changed_settings: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-get-changed-settings
+// GetChangedSettings calls ProjectSettings.get_changed_settings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-get-changed-settings
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) GetChangedSettings() (result variant.PackedStringArray) {
@@ -208,7 +269,9 @@ func (o *ProjectSettingsSingleton) GetChangedSettings() (result variant.PackedSt
 	return result
 }
 
-// CheckChangedSettingsInGroup calls ProjectSettings.check_changed_settings_in_group: https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-check-changed-settings-in-group
+// CheckChangedSettingsInGroup calls ProjectSettings.check_changed_settings_in_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_projectsettings.html#class-projectsettings-method-check-changed-settings-in-group
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) CheckChangedSettingsInGroup(settingPrefix string) (result bool) {

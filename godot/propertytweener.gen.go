@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// PropertyTweener is the engine class PropertyTweener: https://docs.godotengine.org/en/4.6/classes/class_propertytweener.html
+// PropertyTweener is the engine class PropertyTweener.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_propertytweener.html
 type PropertyTweener struct {
 	_ [0]*PropertyTweener `class:"PropertyTweener"`
 	Tweener
@@ -26,7 +30,10 @@ func (o *PropertyTweener) AsPropertyTweener() *PropertyTweener { return o }
 
 var bindsPropertyTweener [7]call.Bind
 
-// From calls PropertyTweener.from: https://docs.godotengine.org/en/4.6/classes/class_propertytweener.html#class-propertytweener-method-from
+// From calls PropertyTweener.from.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_propertytweener.html#class-propertytweener-method-from
 //
 //go:noinline
 func (o *PropertyTweener) From(value any) (result *PropertyTweener) {
@@ -34,7 +41,10 @@ func (o *PropertyTweener) From(value any) (result *PropertyTweener) {
 	return result
 }
 
-// FromCurrent calls PropertyTweener.from_current: https://docs.godotengine.org/en/4.6/classes/class_propertytweener.html#class-propertytweener-method-from-current
+// FromCurrent calls PropertyTweener.from_current.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_propertytweener.html#class-propertytweener-method-from-current
 //
 //go:noinline
 func (o *PropertyTweener) FromCurrent() (result *PropertyTweener) {
@@ -42,7 +52,10 @@ func (o *PropertyTweener) FromCurrent() (result *PropertyTweener) {
 	return result
 }
 
-// AsRelative calls PropertyTweener.as_relative: https://docs.godotengine.org/en/4.6/classes/class_propertytweener.html#class-propertytweener-method-as-relative
+// AsRelative calls PropertyTweener.as_relative.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_propertytweener.html#class-propertytweener-method-as-relative
 //
 //go:noinline
 func (o *PropertyTweener) AsRelative() (result *PropertyTweener) {
@@ -50,7 +63,10 @@ func (o *PropertyTweener) AsRelative() (result *PropertyTweener) {
 	return result
 }
 
-// SetTrans calls PropertyTweener.set_trans: https://docs.godotengine.org/en/4.6/classes/class_propertytweener.html#class-propertytweener-method-set-trans
+// SetTrans calls PropertyTweener.set_trans.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_propertytweener.html#class-propertytweener-method-set-trans
 //
 //go:noinline
 func (o *PropertyTweener) SetTrans(trans TweenTransitionType) (result *PropertyTweener) {
@@ -58,7 +74,10 @@ func (o *PropertyTweener) SetTrans(trans TweenTransitionType) (result *PropertyT
 	return result
 }
 
-// SetEase calls PropertyTweener.set_ease: https://docs.godotengine.org/en/4.6/classes/class_propertytweener.html#class-propertytweener-method-set-ease
+// SetEase calls PropertyTweener.set_ease.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_propertytweener.html#class-propertytweener-method-set-ease
 //
 //go:noinline
 func (o *PropertyTweener) SetEase(ease TweenEaseType) (result *PropertyTweener) {
@@ -66,7 +85,10 @@ func (o *PropertyTweener) SetEase(ease TweenEaseType) (result *PropertyTweener) 
 	return result
 }
 
-// SetCustomInterpolator calls PropertyTweener.set_custom_interpolator: https://docs.godotengine.org/en/4.6/classes/class_propertytweener.html#class-propertytweener-method-set-custom-interpolator
+// SetCustomInterpolator calls PropertyTweener.set_custom_interpolator.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_propertytweener.html#class-propertytweener-method-set-custom-interpolator
 //
 //go:noinline
 func (o *PropertyTweener) SetCustomInterpolator(interpolatorMethod variant.Callable) (result *PropertyTweener) {
@@ -74,7 +96,10 @@ func (o *PropertyTweener) SetCustomInterpolator(interpolatorMethod variant.Calla
 	return result
 }
 
-// SetDelay calls PropertyTweener.set_delay: https://docs.godotengine.org/en/4.6/classes/class_propertytweener.html#class-propertytweener-method-set-delay
+// SetDelay calls PropertyTweener.set_delay.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_propertytweener.html#class-propertytweener-method-set-delay
 //
 //go:noinline
 func (o *PropertyTweener) SetDelay(delay float64) (result *PropertyTweener) {

@@ -2,7 +2,11 @@
 
 package godot
 
-// QuadMesh is the engine class QuadMesh: https://docs.godotengine.org/en/4.6/classes/class_quadmesh.html
+// QuadMesh is the engine class QuadMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_quadmesh.html
 type QuadMesh struct {
 	_ [0]*QuadMesh `class:"QuadMesh"`
 	PlaneMesh

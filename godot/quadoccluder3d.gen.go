@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// QuadOccluder3D is the engine class QuadOccluder3D: https://docs.godotengine.org/en/4.6/classes/class_quadoccluder3d.html
+// QuadOccluder3D is the engine class QuadOccluder3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_quadoccluder3d.html
 type QuadOccluder3D struct {
 	_ [0]*QuadOccluder3D `class:"QuadOccluder3D"`
 	Occluder3D
@@ -26,14 +30,18 @@ func (o *QuadOccluder3D) AsQuadOccluder3D() *QuadOccluder3D { return o }
 
 var bindsQuadOccluder3D [2]call.Bind
 
-// SetSize calls QuadOccluder3D.set_size: https://docs.godotengine.org/en/4.6/classes/class_quadoccluder3d.html#class-quadoccluder3d-property-size
+// SetSize sets the property size, through QuadOccluder3D.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_quadoccluder3d.html#class-quadoccluder3d-property-size
 //
 //go:noinline
 func (o *QuadOccluder3D) SetSize(size variant.Vector2) {
 	bindsQuadOccluder3D[0].Method("QuadOccluder3D.set_size 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls QuadOccluder3D.get_size: https://docs.godotengine.org/en/4.6/classes/class_quadoccluder3d.html#class-quadoccluder3d-property-size
+// GetSize returns the property size, through QuadOccluder3D.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_quadoccluder3d.html#class-quadoccluder3d-property-size
 //
 //go:noinline
 func (o *QuadOccluder3D) GetSize() (result variant.Vector2) {

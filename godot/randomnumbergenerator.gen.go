@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RandomNumberGenerator is the engine class RandomNumberGenerator: https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html
+// RandomNumberGenerator is the engine class RandomNumberGenerator.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html
 type RandomNumberGenerator struct {
 	_ [0]*RandomNumberGenerator `class:"RandomNumberGenerator"`
 	RefCounted
@@ -26,14 +30,18 @@ func (o *RandomNumberGenerator) AsRandomNumberGenerator() *RandomNumberGenerator
 
 var bindsRandomNumberGenerator [11]call.Bind
 
-// SetSeed calls RandomNumberGenerator.set_seed: https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-property-seed
+// SetSeed sets the property seed, through RandomNumberGenerator.set_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-property-seed
 //
 //go:noinline
 func (o *RandomNumberGenerator) SetSeed(seed int64) {
 	bindsRandomNumberGenerator[0].Method("RandomNumberGenerator.set_seed 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&seed))
 }
 
-// GetSeed calls RandomNumberGenerator.get_seed: https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-property-seed
+// GetSeed returns the property seed, through RandomNumberGenerator.get_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-property-seed
 //
 //go:noinline
 func (o *RandomNumberGenerator) GetSeed() (result int64) {
@@ -41,14 +49,18 @@ func (o *RandomNumberGenerator) GetSeed() (result int64) {
 	return result
 }
 
-// SetState calls RandomNumberGenerator.set_state: https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-property-state
+// SetState sets the property state, through RandomNumberGenerator.set_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-property-state
 //
 //go:noinline
 func (o *RandomNumberGenerator) SetState(state int64) {
 	bindsRandomNumberGenerator[2].Method("RandomNumberGenerator.set_state 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&state))
 }
 
-// GetState calls RandomNumberGenerator.get_state: https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-property-state
+// GetState returns the property state, through RandomNumberGenerator.get_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-property-state
 //
 //go:noinline
 func (o *RandomNumberGenerator) GetState() (result int64) {
@@ -56,7 +68,9 @@ func (o *RandomNumberGenerator) GetState() (result int64) {
 	return result
 }
 
-// Randi calls RandomNumberGenerator.randi: https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-method-randi
+// Randi calls RandomNumberGenerator.randi.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-method-randi
 //
 //go:noinline
 func (o *RandomNumberGenerator) Randi() (result int64) {
@@ -64,7 +78,9 @@ func (o *RandomNumberGenerator) Randi() (result int64) {
 	return result
 }
 
-// Randf calls RandomNumberGenerator.randf: https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-method-randf
+// Randf calls RandomNumberGenerator.randf.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-method-randf
 //
 //go:noinline
 func (o *RandomNumberGenerator) Randf() (result float64) {
@@ -72,14 +88,30 @@ func (o *RandomNumberGenerator) Randf() (result float64) {
 	return result
 }
 
-// Randfn calls RandomNumberGenerator.randfn with mean = 0.0, deviation = 1.0: https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-method-randfn
+// Randfn calls RandomNumberGenerator.randfn with mean = 0.0, deviation = 1.0.
+// To pass more, use [RandomNumberGenerator.RandfnWithMean] or [RandomNumberGenerator.RandfnWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-method-randfn
 //
 //go:noinline
 func (o *RandomNumberGenerator) Randfn() (result float64) {
 	return o.RandfnWith(0.0, 1.0)
 }
 
-// RandfnWith calls RandomNumberGenerator.randfn: https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-method-randfn
+// RandfnWithMean calls RandomNumberGenerator.randfn with deviation = 1.0.
+// To pass more, use [RandomNumberGenerator.RandfnWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-method-randfn
+//
+//go:noinline
+func (o *RandomNumberGenerator) RandfnWithMean(mean float64) (result float64) {
+	return o.RandfnWith(mean, 1.0)
+}
+
+// RandfnWith calls RandomNumberGenerator.randfn.
+// [RandomNumberGenerator.Randfn] passes the defaults, mean = 0.0, deviation = 1.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-method-randfn
 //
 //go:noinline
 func (o *RandomNumberGenerator) RandfnWith(mean float64, deviation float64) (result float64) {
@@ -87,7 +119,9 @@ func (o *RandomNumberGenerator) RandfnWith(mean float64, deviation float64) (res
 	return result
 }
 
-// RandfRange calls RandomNumberGenerator.randf_range: https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-method-randf-range
+// RandfRange calls RandomNumberGenerator.randf_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-method-randf-range
 //
 //go:noinline
 func (o *RandomNumberGenerator) RandfRange(from float64, to float64) (result float64) {
@@ -95,7 +129,9 @@ func (o *RandomNumberGenerator) RandfRange(from float64, to float64) (result flo
 	return result
 }
 
-// RandiRange calls RandomNumberGenerator.randi_range: https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-method-randi-range
+// RandiRange calls RandomNumberGenerator.randi_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-method-randi-range
 //
 //go:noinline
 func (o *RandomNumberGenerator) RandiRange(from int64, to int64) (result int64) {
@@ -103,7 +139,9 @@ func (o *RandomNumberGenerator) RandiRange(from int64, to int64) (result int64) 
 	return result
 }
 
-// RandWeighted calls RandomNumberGenerator.rand_weighted: https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-method-rand-weighted
+// RandWeighted calls RandomNumberGenerator.rand_weighted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-method-rand-weighted
 //
 //go:noinline
 func (o *RandomNumberGenerator) RandWeighted(weights variant.PackedFloat32Array) (result int64) {
@@ -111,7 +149,9 @@ func (o *RandomNumberGenerator) RandWeighted(weights variant.PackedFloat32Array)
 	return result
 }
 
-// Randomize calls RandomNumberGenerator.randomize: https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-method-randomize
+// Randomize calls RandomNumberGenerator.randomize.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_randomnumbergenerator.html#class-randomnumbergenerator-method-randomize
 //
 //go:noinline
 func (o *RandomNumberGenerator) Randomize() {

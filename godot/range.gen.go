@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// Range is the engine class Range: https://docs.godotengine.org/en/4.6/classes/class_range.html
+// Range is the engine class Range.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html
 type Range struct {
 	_ [0]*Range `class:"Range"`
 	Control
@@ -48,7 +52,9 @@ func (o *Range) ChangedSignal() Signal0 {
 
 var bindsRange [23]call.Bind
 
-// GetValue calls Range.get_value: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-value
+// GetValue returns the property value, through Range.get_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-value
 //
 //go:noinline
 func (o *Range) GetValue() (result float64) {
@@ -56,7 +62,10 @@ func (o *Range) GetValue() (result float64) {
 	return result
 }
 
-// GetMin calls Range.get_min: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-min-value
+// GetMin returns the property min_value, through Range.get_min.
+// [Range.GetMinValue] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-min-value
 //
 //go:noinline
 func (o *Range) GetMin() (result float64) {
@@ -64,7 +73,10 @@ func (o *Range) GetMin() (result float64) {
 	return result
 }
 
-// GetMax calls Range.get_max: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-max-value
+// GetMax returns the property max_value, through Range.get_max.
+// [Range.GetMaxValue] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-max-value
 //
 //go:noinline
 func (o *Range) GetMax() (result float64) {
@@ -72,7 +84,9 @@ func (o *Range) GetMax() (result float64) {
 	return result
 }
 
-// GetStep calls Range.get_step: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-step
+// GetStep returns the property step, through Range.get_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-step
 //
 //go:noinline
 func (o *Range) GetStep() (result float64) {
@@ -80,7 +94,9 @@ func (o *Range) GetStep() (result float64) {
 	return result
 }
 
-// GetPage calls Range.get_page: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-page
+// GetPage returns the property page, through Range.get_page.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-page
 //
 //go:noinline
 func (o *Range) GetPage() (result float64) {
@@ -88,7 +104,10 @@ func (o *Range) GetPage() (result float64) {
 	return result
 }
 
-// GetAsRatio calls Range.get_as_ratio: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-ratio
+// GetAsRatio returns the property ratio, through Range.get_as_ratio.
+// [Range.GetRatio] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-ratio
 //
 //go:noinline
 func (o *Range) GetAsRatio() (result float64) {
@@ -96,63 +115,86 @@ func (o *Range) GetAsRatio() (result float64) {
 	return result
 }
 
-// SetValue calls Range.set_value: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-value
+// SetValue sets the property value, through Range.set_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-value
 //
 //go:noinline
 func (o *Range) SetValue(value float64) {
 	bindsRange[6].Method("Range.set_value 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// SetValueNoSignal calls Range.set_value_no_signal: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-method-set-value-no-signal
+// SetValueNoSignal calls Range.set_value_no_signal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-method-set-value-no-signal
 //
 //go:noinline
 func (o *Range) SetValueNoSignal(value float64) {
 	bindsRange[7].Method("Range.set_value_no_signal 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// SetMin calls Range.set_min: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-min-value
+// SetMin sets the property min_value, through Range.set_min.
+// [Range.SetMinValue] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-min-value
 //
 //go:noinline
 func (o *Range) SetMin(minimum float64) {
 	bindsRange[8].Method("Range.set_min 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&minimum))
 }
 
-// SetMax calls Range.set_max: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-max-value
+// SetMax sets the property max_value, through Range.set_max.
+// [Range.SetMaxValue] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-max-value
 //
 //go:noinline
 func (o *Range) SetMax(maximum float64) {
 	bindsRange[9].Method("Range.set_max 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&maximum))
 }
 
-// SetStep calls Range.set_step: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-step
+// SetStep sets the property step, through Range.set_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-step
 //
 //go:noinline
 func (o *Range) SetStep(step float64) {
 	bindsRange[10].Method("Range.set_step 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&step))
 }
 
-// SetPage calls Range.set_page: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-page
+// SetPage sets the property page, through Range.set_page.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-page
 //
 //go:noinline
 func (o *Range) SetPage(pagesize float64) {
 	bindsRange[11].Method("Range.set_page 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pagesize))
 }
 
-// SetAsRatio calls Range.set_as_ratio: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-ratio
+// SetAsRatio sets the property ratio, through Range.set_as_ratio.
+// [Range.SetRatio] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-ratio
 //
 //go:noinline
 func (o *Range) SetAsRatio(value float64) {
 	bindsRange[12].Method("Range.set_as_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// SetUseRoundedValues calls Range.set_use_rounded_values: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-rounded
+// SetUseRoundedValues sets the property rounded, through Range.set_use_rounded_values.
+// [Range.SetRounded] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-rounded
 //
 //go:noinline
 func (o *Range) SetUseRoundedValues(enabled bool) {
 	bindsRange[13].Method("Range.set_use_rounded_values 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsUsingRoundedValues calls Range.is_using_rounded_values: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-rounded
+// IsUsingRoundedValues returns the property rounded, through Range.is_using_rounded_values.
+// [Range.GetRounded] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-rounded
 //
 //go:noinline
 func (o *Range) IsUsingRoundedValues() (result bool) {
@@ -160,14 +202,20 @@ func (o *Range) IsUsingRoundedValues() (result bool) {
 	return result
 }
 
-// SetExpRatio calls Range.set_exp_ratio: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-exp-edit
+// SetExpRatio sets the property exp_edit, through Range.set_exp_ratio.
+// [Range.SetExpEdit] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-exp-edit
 //
 //go:noinline
 func (o *Range) SetExpRatio(enabled bool) {
 	bindsRange[15].Method("Range.set_exp_ratio 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsRatioExp calls Range.is_ratio_exp: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-exp-edit
+// IsRatioExp returns the property exp_edit, through Range.is_ratio_exp.
+// [Range.GetExpEdit] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-exp-edit
 //
 //go:noinline
 func (o *Range) IsRatioExp() (result bool) {
@@ -175,14 +223,19 @@ func (o *Range) IsRatioExp() (result bool) {
 	return result
 }
 
-// SetAllowGreater calls Range.set_allow_greater: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-allow-greater
+// SetAllowGreater sets the property allow_greater, through Range.set_allow_greater.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-allow-greater
 //
 //go:noinline
 func (o *Range) SetAllowGreater(allow bool) {
 	bindsRange[17].Method("Range.set_allow_greater 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&allow))
 }
 
-// IsGreaterAllowed calls Range.is_greater_allowed: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-allow-greater
+// IsGreaterAllowed returns the property allow_greater, through Range.is_greater_allowed.
+// [Range.GetAllowGreater] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-allow-greater
 //
 //go:noinline
 func (o *Range) IsGreaterAllowed() (result bool) {
@@ -190,14 +243,19 @@ func (o *Range) IsGreaterAllowed() (result bool) {
 	return result
 }
 
-// SetAllowLesser calls Range.set_allow_lesser: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-allow-lesser
+// SetAllowLesser sets the property allow_lesser, through Range.set_allow_lesser.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-allow-lesser
 //
 //go:noinline
 func (o *Range) SetAllowLesser(allow bool) {
 	bindsRange[19].Method("Range.set_allow_lesser 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&allow))
 }
 
-// IsLesserAllowed calls Range.is_lesser_allowed: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-allow-lesser
+// IsLesserAllowed returns the property allow_lesser, through Range.is_lesser_allowed.
+// [Range.GetAllowLesser] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-allow-lesser
 //
 //go:noinline
 func (o *Range) IsLesserAllowed() (result bool) {
@@ -205,16 +263,128 @@ func (o *Range) IsLesserAllowed() (result bool) {
 	return result
 }
 
-// Share calls Range.share: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-method-share
+// Share calls Range.share.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-method-share
 //
 //go:noinline
 func (o *Range) Share(with AnyNode) {
 	bindsRange[21].Method("Range.share 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&with))
 }
 
-// Unshare calls Range.unshare: https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-method-unshare
+// Unshare calls Range.unshare.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-method-unshare
 //
 //go:noinline
 func (o *Range) Unshare() {
 	bindsRange[22].Method("Range.unshare 3218959716 void", &o.Wrapped, nil)
+}
+
+// SetMinValue sets the property min_value. It is SetMin(minimum).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-min-value
+//
+//go:noinline
+func (o *Range) SetMinValue(minimum float64) {
+	o.SetMin(minimum)
+}
+
+// GetMinValue returns the property min_value. It is GetMin().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-min-value
+//
+//go:noinline
+func (o *Range) GetMinValue() (result float64) {
+	return o.GetMin()
+}
+
+// SetMaxValue sets the property max_value. It is SetMax(maximum).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-max-value
+//
+//go:noinline
+func (o *Range) SetMaxValue(maximum float64) {
+	o.SetMax(maximum)
+}
+
+// GetMaxValue returns the property max_value. It is GetMax().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-max-value
+//
+//go:noinline
+func (o *Range) GetMaxValue() (result float64) {
+	return o.GetMax()
+}
+
+// SetRatio sets the property ratio. It is SetAsRatio(value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-ratio
+//
+//go:noinline
+func (o *Range) SetRatio(value float64) {
+	o.SetAsRatio(value)
+}
+
+// GetRatio returns the property ratio. It is GetAsRatio().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-ratio
+//
+//go:noinline
+func (o *Range) GetRatio() (result float64) {
+	return o.GetAsRatio()
+}
+
+// SetExpEdit sets the property exp_edit. It is SetExpRatio(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-exp-edit
+//
+//go:noinline
+func (o *Range) SetExpEdit(enabled bool) {
+	o.SetExpRatio(enabled)
+}
+
+// GetExpEdit returns the property exp_edit. It is IsRatioExp().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-exp-edit
+//
+//go:noinline
+func (o *Range) GetExpEdit() (result bool) {
+	return o.IsRatioExp()
+}
+
+// SetRounded sets the property rounded. It is SetUseRoundedValues(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-rounded
+//
+//go:noinline
+func (o *Range) SetRounded(enabled bool) {
+	o.SetUseRoundedValues(enabled)
+}
+
+// GetRounded returns the property rounded. It is IsUsingRoundedValues().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-rounded
+//
+//go:noinline
+func (o *Range) GetRounded() (result bool) {
+	return o.IsUsingRoundedValues()
+}
+
+// GetAllowGreater returns the property allow_greater. It is IsGreaterAllowed().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-allow-greater
+//
+//go:noinline
+func (o *Range) GetAllowGreater() (result bool) {
+	return o.IsGreaterAllowed()
+}
+
+// GetAllowLesser returns the property allow_lesser. It is IsLesserAllowed().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_range.html#class-range-property-allow-lesser
+//
+//go:noinline
+func (o *Range) GetAllowLesser() (result bool) {
+	return o.IsLesserAllowed()
 }

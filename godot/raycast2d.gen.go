@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RayCast2D is the engine class RayCast2D: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html
+// RayCast2D is the engine class RayCast2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html
 type RayCast2D struct {
 	_ [0]*RayCast2D `class:"RayCast2D"`
 	Node2D
@@ -26,14 +30,18 @@ func (o *RayCast2D) AsRayCast2D() *RayCast2D { return o }
 
 var bindsRayCast2D [28]call.Bind
 
-// SetEnabled calls RayCast2D.set_enabled: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-enabled
+// SetEnabled sets the property enabled, through RayCast2D.set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-enabled
 //
 //go:noinline
 func (o *RayCast2D) SetEnabled(enabled bool) {
 	bindsRayCast2D[0].Method("RayCast2D.set_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsEnabled calls RayCast2D.is_enabled: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-enabled
+// IsEnabled returns the property enabled, through RayCast2D.is_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-enabled
 //
 //go:noinline
 func (o *RayCast2D) IsEnabled() (result bool) {
@@ -41,14 +49,18 @@ func (o *RayCast2D) IsEnabled() (result bool) {
 	return result
 }
 
-// SetTargetPosition calls RayCast2D.set_target_position: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-target-position
+// SetTargetPosition sets the property target_position, through RayCast2D.set_target_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-target-position
 //
 //go:noinline
 func (o *RayCast2D) SetTargetPosition(localPoint variant.Vector2) {
 	bindsRayCast2D[2].Method("RayCast2D.set_target_position 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&localPoint))
 }
 
-// GetTargetPosition calls RayCast2D.get_target_position: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-target-position
+// GetTargetPosition returns the property target_position, through RayCast2D.get_target_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-target-position
 //
 //go:noinline
 func (o *RayCast2D) GetTargetPosition() (result variant.Vector2) {
@@ -56,7 +68,9 @@ func (o *RayCast2D) GetTargetPosition() (result variant.Vector2) {
 	return result
 }
 
-// IsColliding calls RayCast2D.is_colliding: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-is-colliding
+// IsColliding calls RayCast2D.is_colliding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-is-colliding
 //
 //go:noinline
 func (o *RayCast2D) IsColliding() (result bool) {
@@ -64,14 +78,19 @@ func (o *RayCast2D) IsColliding() (result bool) {
 	return result
 }
 
-// ForceRaycastUpdate calls RayCast2D.force_raycast_update: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-force-raycast-update
+// ForceRaycastUpdate calls RayCast2D.force_raycast_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-force-raycast-update
 //
 //go:noinline
 func (o *RayCast2D) ForceRaycastUpdate() {
 	bindsRayCast2D[5].Method("RayCast2D.force_raycast_update 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetCollider calls RayCast2D.get_collider: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-get-collider
+// GetCollider calls RayCast2D.get_collider.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-get-collider
 //
 //go:noinline
 func (o *RayCast2D) GetCollider() (result *Object) {
@@ -79,7 +98,9 @@ func (o *RayCast2D) GetCollider() (result *Object) {
 	return result
 }
 
-// GetColliderRID calls RayCast2D.get_collider_rid: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-get-collider-rid
+// GetColliderRID calls RayCast2D.get_collider_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-get-collider-rid
 //
 //go:noinline
 func (o *RayCast2D) GetColliderRID() (result variant.RID) {
@@ -87,7 +108,9 @@ func (o *RayCast2D) GetColliderRID() (result variant.RID) {
 	return result
 }
 
-// GetColliderShape calls RayCast2D.get_collider_shape: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-get-collider-shape
+// GetColliderShape calls RayCast2D.get_collider_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-get-collider-shape
 //
 //go:noinline
 func (o *RayCast2D) GetColliderShape() (result int64) {
@@ -95,7 +118,9 @@ func (o *RayCast2D) GetColliderShape() (result int64) {
 	return result
 }
 
-// GetCollisionPoint calls RayCast2D.get_collision_point: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-get-collision-point
+// GetCollisionPoint calls RayCast2D.get_collision_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-get-collision-point
 //
 //go:noinline
 func (o *RayCast2D) GetCollisionPoint() (result variant.Vector2) {
@@ -103,7 +128,9 @@ func (o *RayCast2D) GetCollisionPoint() (result variant.Vector2) {
 	return result
 }
 
-// GetCollisionNormal calls RayCast2D.get_collision_normal: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-get-collision-normal
+// GetCollisionNormal calls RayCast2D.get_collision_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-get-collision-normal
 //
 //go:noinline
 func (o *RayCast2D) GetCollisionNormal() (result variant.Vector2) {
@@ -111,49 +138,65 @@ func (o *RayCast2D) GetCollisionNormal() (result variant.Vector2) {
 	return result
 }
 
-// AddExceptionRID calls RayCast2D.add_exception_rid: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-add-exception-rid
+// AddExceptionRID calls RayCast2D.add_exception_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-add-exception-rid
 //
 //go:noinline
 func (o *RayCast2D) AddExceptionRID(rid variant.RID) {
 	bindsRayCast2D[11].Method("RayCast2D.add_exception_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&rid))
 }
 
-// AddException calls RayCast2D.add_exception: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-add-exception
+// AddException calls RayCast2D.add_exception.
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-add-exception
 //
 //go:noinline
 func (o *RayCast2D) AddException(node AnyCollisionObject2D) {
 	bindsRayCast2D[12].Method("RayCast2D.add_exception 3090941106 void Object!", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// RemoveExceptionRID calls RayCast2D.remove_exception_rid: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-remove-exception-rid
+// RemoveExceptionRID calls RayCast2D.remove_exception_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-remove-exception-rid
 //
 //go:noinline
 func (o *RayCast2D) RemoveExceptionRID(rid variant.RID) {
 	bindsRayCast2D[13].Method("RayCast2D.remove_exception_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&rid))
 }
 
-// RemoveException calls RayCast2D.remove_exception: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-remove-exception
+// RemoveException calls RayCast2D.remove_exception.
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-remove-exception
 //
 //go:noinline
 func (o *RayCast2D) RemoveException(node AnyCollisionObject2D) {
 	bindsRayCast2D[14].Method("RayCast2D.remove_exception 3090941106 void Object!", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// ClearExceptions calls RayCast2D.clear_exceptions: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-clear-exceptions
+// ClearExceptions calls RayCast2D.clear_exceptions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-clear-exceptions
 //
 //go:noinline
 func (o *RayCast2D) ClearExceptions() {
 	bindsRayCast2D[15].Method("RayCast2D.clear_exceptions 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetCollisionMask calls RayCast2D.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-collision-mask
+// SetCollisionMask sets the property collision_mask, through RayCast2D.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-collision-mask
 //
 //go:noinline
 func (o *RayCast2D) SetCollisionMask(mask int64) {
 	bindsRayCast2D[16].Method("RayCast2D.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetCollisionMask calls RayCast2D.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-collision-mask
+// GetCollisionMask returns the property collision_mask, through RayCast2D.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-collision-mask
 //
 //go:noinline
 func (o *RayCast2D) GetCollisionMask() (result int64) {
@@ -161,14 +204,18 @@ func (o *RayCast2D) GetCollisionMask() (result int64) {
 	return result
 }
 
-// SetCollisionMaskValue calls RayCast2D.set_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-set-collision-mask-value
+// SetCollisionMaskValue calls RayCast2D.set_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-set-collision-mask-value
 //
 //go:noinline
 func (o *RayCast2D) SetCollisionMaskValue(layerNumber int64, value bool) {
 	bindsRayCast2D[18].Method("RayCast2D.set_collision_mask_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetCollisionMaskValue calls RayCast2D.get_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-get-collision-mask-value
+// GetCollisionMaskValue calls RayCast2D.get_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-method-get-collision-mask-value
 //
 //go:noinline
 func (o *RayCast2D) GetCollisionMaskValue(layerNumber int64) (result bool) {
@@ -176,14 +223,18 @@ func (o *RayCast2D) GetCollisionMaskValue(layerNumber int64) (result bool) {
 	return result
 }
 
-// SetExcludeParentBody calls RayCast2D.set_exclude_parent_body: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-exclude-parent
+// SetExcludeParentBody sets the property exclude_parent, through RayCast2D.set_exclude_parent_body.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-exclude-parent
 //
 //go:noinline
 func (o *RayCast2D) SetExcludeParentBody(mask bool) {
 	bindsRayCast2D[20].Method("RayCast2D.set_exclude_parent_body 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetExcludeParentBody calls RayCast2D.get_exclude_parent_body: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-exclude-parent
+// GetExcludeParentBody returns the property exclude_parent, through RayCast2D.get_exclude_parent_body.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-exclude-parent
 //
 //go:noinline
 func (o *RayCast2D) GetExcludeParentBody() (result bool) {
@@ -191,14 +242,18 @@ func (o *RayCast2D) GetExcludeParentBody() (result bool) {
 	return result
 }
 
-// SetCollideWithAreas calls RayCast2D.set_collide_with_areas: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-collide-with-areas
+// SetCollideWithAreas sets the property collide_with_areas, through RayCast2D.set_collide_with_areas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-collide-with-areas
 //
 //go:noinline
 func (o *RayCast2D) SetCollideWithAreas(enable bool) {
 	bindsRayCast2D[22].Method("RayCast2D.set_collide_with_areas 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithAreasEnabled calls RayCast2D.is_collide_with_areas_enabled: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-collide-with-areas
+// IsCollideWithAreasEnabled returns the property collide_with_areas, through RayCast2D.is_collide_with_areas_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-collide-with-areas
 //
 //go:noinline
 func (o *RayCast2D) IsCollideWithAreasEnabled() (result bool) {
@@ -206,14 +261,18 @@ func (o *RayCast2D) IsCollideWithAreasEnabled() (result bool) {
 	return result
 }
 
-// SetCollideWithBodies calls RayCast2D.set_collide_with_bodies: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-collide-with-bodies
+// SetCollideWithBodies sets the property collide_with_bodies, through RayCast2D.set_collide_with_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-collide-with-bodies
 //
 //go:noinline
 func (o *RayCast2D) SetCollideWithBodies(enable bool) {
 	bindsRayCast2D[24].Method("RayCast2D.set_collide_with_bodies 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithBodiesEnabled calls RayCast2D.is_collide_with_bodies_enabled: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-collide-with-bodies
+// IsCollideWithBodiesEnabled returns the property collide_with_bodies, through RayCast2D.is_collide_with_bodies_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-collide-with-bodies
 //
 //go:noinline
 func (o *RayCast2D) IsCollideWithBodiesEnabled() (result bool) {
@@ -221,14 +280,18 @@ func (o *RayCast2D) IsCollideWithBodiesEnabled() (result bool) {
 	return result
 }
 
-// SetHitFromInside calls RayCast2D.set_hit_from_inside: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-hit-from-inside
+// SetHitFromInside sets the property hit_from_inside, through RayCast2D.set_hit_from_inside.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-hit-from-inside
 //
 //go:noinline
 func (o *RayCast2D) SetHitFromInside(enable bool) {
 	bindsRayCast2D[26].Method("RayCast2D.set_hit_from_inside 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsHitFromInsideEnabled calls RayCast2D.is_hit_from_inside_enabled: https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-hit-from-inside
+// IsHitFromInsideEnabled returns the property hit_from_inside, through RayCast2D.is_hit_from_inside_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast2d.html#class-raycast2d-property-hit-from-inside
 //
 //go:noinline
 func (o *RayCast2D) IsHitFromInsideEnabled() (result bool) {

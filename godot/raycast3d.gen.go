@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RayCast3D is the engine class RayCast3D: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html
+// RayCast3D is the engine class RayCast3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html
 type RayCast3D struct {
 	_ [0]*RayCast3D `class:"RayCast3D"`
 	Node3D
@@ -26,14 +30,18 @@ func (o *RayCast3D) AsRayCast3D() *RayCast3D { return o }
 
 var bindsRayCast3D [35]call.Bind
 
-// SetEnabled calls RayCast3D.set_enabled: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-enabled
+// SetEnabled sets the property enabled, through RayCast3D.set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-enabled
 //
 //go:noinline
 func (o *RayCast3D) SetEnabled(enabled bool) {
 	bindsRayCast3D[0].Method("RayCast3D.set_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsEnabled calls RayCast3D.is_enabled: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-enabled
+// IsEnabled returns the property enabled, through RayCast3D.is_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-enabled
 //
 //go:noinline
 func (o *RayCast3D) IsEnabled() (result bool) {
@@ -41,14 +49,18 @@ func (o *RayCast3D) IsEnabled() (result bool) {
 	return result
 }
 
-// SetTargetPosition calls RayCast3D.set_target_position: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-target-position
+// SetTargetPosition sets the property target_position, through RayCast3D.set_target_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-target-position
 //
 //go:noinline
 func (o *RayCast3D) SetTargetPosition(localPoint variant.Vector3) {
 	bindsRayCast3D[2].Method("RayCast3D.set_target_position 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&localPoint))
 }
 
-// GetTargetPosition calls RayCast3D.get_target_position: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-target-position
+// GetTargetPosition returns the property target_position, through RayCast3D.get_target_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-target-position
 //
 //go:noinline
 func (o *RayCast3D) GetTargetPosition() (result variant.Vector3) {
@@ -56,7 +68,9 @@ func (o *RayCast3D) GetTargetPosition() (result variant.Vector3) {
 	return result
 }
 
-// IsColliding calls RayCast3D.is_colliding: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-is-colliding
+// IsColliding calls RayCast3D.is_colliding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-is-colliding
 //
 //go:noinline
 func (o *RayCast3D) IsColliding() (result bool) {
@@ -64,14 +78,19 @@ func (o *RayCast3D) IsColliding() (result bool) {
 	return result
 }
 
-// ForceRaycastUpdate calls RayCast3D.force_raycast_update: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-force-raycast-update
+// ForceRaycastUpdate calls RayCast3D.force_raycast_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-force-raycast-update
 //
 //go:noinline
 func (o *RayCast3D) ForceRaycastUpdate() {
 	bindsRayCast3D[5].Method("RayCast3D.force_raycast_update 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetCollider calls RayCast3D.get_collider: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-get-collider
+// GetCollider calls RayCast3D.get_collider.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-get-collider
 //
 //go:noinline
 func (o *RayCast3D) GetCollider() (result *Object) {
@@ -79,7 +98,9 @@ func (o *RayCast3D) GetCollider() (result *Object) {
 	return result
 }
 
-// GetColliderRID calls RayCast3D.get_collider_rid: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-get-collider-rid
+// GetColliderRID calls RayCast3D.get_collider_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-get-collider-rid
 //
 //go:noinline
 func (o *RayCast3D) GetColliderRID() (result variant.RID) {
@@ -87,7 +108,9 @@ func (o *RayCast3D) GetColliderRID() (result variant.RID) {
 	return result
 }
 
-// GetColliderShape calls RayCast3D.get_collider_shape: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-get-collider-shape
+// GetColliderShape calls RayCast3D.get_collider_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-get-collider-shape
 //
 //go:noinline
 func (o *RayCast3D) GetColliderShape() (result int64) {
@@ -95,7 +118,9 @@ func (o *RayCast3D) GetColliderShape() (result int64) {
 	return result
 }
 
-// GetCollisionPoint calls RayCast3D.get_collision_point: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-get-collision-point
+// GetCollisionPoint calls RayCast3D.get_collision_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-get-collision-point
 //
 //go:noinline
 func (o *RayCast3D) GetCollisionPoint() (result variant.Vector3) {
@@ -103,7 +128,9 @@ func (o *RayCast3D) GetCollisionPoint() (result variant.Vector3) {
 	return result
 }
 
-// GetCollisionNormal calls RayCast3D.get_collision_normal: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-get-collision-normal
+// GetCollisionNormal calls RayCast3D.get_collision_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-get-collision-normal
 //
 //go:noinline
 func (o *RayCast3D) GetCollisionNormal() (result variant.Vector3) {
@@ -111,7 +138,9 @@ func (o *RayCast3D) GetCollisionNormal() (result variant.Vector3) {
 	return result
 }
 
-// GetCollisionFaceIndex calls RayCast3D.get_collision_face_index: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-get-collision-face-index
+// GetCollisionFaceIndex calls RayCast3D.get_collision_face_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-get-collision-face-index
 //
 //go:noinline
 func (o *RayCast3D) GetCollisionFaceIndex() (result int64) {
@@ -119,49 +148,65 @@ func (o *RayCast3D) GetCollisionFaceIndex() (result int64) {
 	return result
 }
 
-// AddExceptionRID calls RayCast3D.add_exception_rid: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-add-exception-rid
+// AddExceptionRID calls RayCast3D.add_exception_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-add-exception-rid
 //
 //go:noinline
 func (o *RayCast3D) AddExceptionRID(rid variant.RID) {
 	bindsRayCast3D[12].Method("RayCast3D.add_exception_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&rid))
 }
 
-// AddException calls RayCast3D.add_exception: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-add-exception
+// AddException calls RayCast3D.add_exception.
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-add-exception
 //
 //go:noinline
 func (o *RayCast3D) AddException(node AnyCollisionObject3D) {
 	bindsRayCast3D[13].Method("RayCast3D.add_exception 1976431078 void Object!", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// RemoveExceptionRID calls RayCast3D.remove_exception_rid: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-remove-exception-rid
+// RemoveExceptionRID calls RayCast3D.remove_exception_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-remove-exception-rid
 //
 //go:noinline
 func (o *RayCast3D) RemoveExceptionRID(rid variant.RID) {
 	bindsRayCast3D[14].Method("RayCast3D.remove_exception_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&rid))
 }
 
-// RemoveException calls RayCast3D.remove_exception: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-remove-exception
+// RemoveException calls RayCast3D.remove_exception.
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-remove-exception
 //
 //go:noinline
 func (o *RayCast3D) RemoveException(node AnyCollisionObject3D) {
 	bindsRayCast3D[15].Method("RayCast3D.remove_exception 1976431078 void Object!", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// ClearExceptions calls RayCast3D.clear_exceptions: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-clear-exceptions
+// ClearExceptions calls RayCast3D.clear_exceptions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-clear-exceptions
 //
 //go:noinline
 func (o *RayCast3D) ClearExceptions() {
 	bindsRayCast3D[16].Method("RayCast3D.clear_exceptions 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetCollisionMask calls RayCast3D.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-collision-mask
+// SetCollisionMask sets the property collision_mask, through RayCast3D.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-collision-mask
 //
 //go:noinline
 func (o *RayCast3D) SetCollisionMask(mask int64) {
 	bindsRayCast3D[17].Method("RayCast3D.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetCollisionMask calls RayCast3D.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-collision-mask
+// GetCollisionMask returns the property collision_mask, through RayCast3D.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-collision-mask
 //
 //go:noinline
 func (o *RayCast3D) GetCollisionMask() (result int64) {
@@ -169,14 +214,18 @@ func (o *RayCast3D) GetCollisionMask() (result int64) {
 	return result
 }
 
-// SetCollisionMaskValue calls RayCast3D.set_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-set-collision-mask-value
+// SetCollisionMaskValue calls RayCast3D.set_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-set-collision-mask-value
 //
 //go:noinline
 func (o *RayCast3D) SetCollisionMaskValue(layerNumber int64, value bool) {
 	bindsRayCast3D[19].Method("RayCast3D.set_collision_mask_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetCollisionMaskValue calls RayCast3D.get_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-get-collision-mask-value
+// GetCollisionMaskValue calls RayCast3D.get_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-method-get-collision-mask-value
 //
 //go:noinline
 func (o *RayCast3D) GetCollisionMaskValue(layerNumber int64) (result bool) {
@@ -184,14 +233,18 @@ func (o *RayCast3D) GetCollisionMaskValue(layerNumber int64) (result bool) {
 	return result
 }
 
-// SetExcludeParentBody calls RayCast3D.set_exclude_parent_body: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-exclude-parent
+// SetExcludeParentBody sets the property exclude_parent, through RayCast3D.set_exclude_parent_body.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-exclude-parent
 //
 //go:noinline
 func (o *RayCast3D) SetExcludeParentBody(mask bool) {
 	bindsRayCast3D[21].Method("RayCast3D.set_exclude_parent_body 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetExcludeParentBody calls RayCast3D.get_exclude_parent_body: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-exclude-parent
+// GetExcludeParentBody returns the property exclude_parent, through RayCast3D.get_exclude_parent_body.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-exclude-parent
 //
 //go:noinline
 func (o *RayCast3D) GetExcludeParentBody() (result bool) {
@@ -199,14 +252,18 @@ func (o *RayCast3D) GetExcludeParentBody() (result bool) {
 	return result
 }
 
-// SetCollideWithAreas calls RayCast3D.set_collide_with_areas: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-collide-with-areas
+// SetCollideWithAreas sets the property collide_with_areas, through RayCast3D.set_collide_with_areas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-collide-with-areas
 //
 //go:noinline
 func (o *RayCast3D) SetCollideWithAreas(enable bool) {
 	bindsRayCast3D[23].Method("RayCast3D.set_collide_with_areas 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithAreasEnabled calls RayCast3D.is_collide_with_areas_enabled: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-collide-with-areas
+// IsCollideWithAreasEnabled returns the property collide_with_areas, through RayCast3D.is_collide_with_areas_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-collide-with-areas
 //
 //go:noinline
 func (o *RayCast3D) IsCollideWithAreasEnabled() (result bool) {
@@ -214,14 +271,18 @@ func (o *RayCast3D) IsCollideWithAreasEnabled() (result bool) {
 	return result
 }
 
-// SetCollideWithBodies calls RayCast3D.set_collide_with_bodies: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-collide-with-bodies
+// SetCollideWithBodies sets the property collide_with_bodies, through RayCast3D.set_collide_with_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-collide-with-bodies
 //
 //go:noinline
 func (o *RayCast3D) SetCollideWithBodies(enable bool) {
 	bindsRayCast3D[25].Method("RayCast3D.set_collide_with_bodies 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithBodiesEnabled calls RayCast3D.is_collide_with_bodies_enabled: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-collide-with-bodies
+// IsCollideWithBodiesEnabled returns the property collide_with_bodies, through RayCast3D.is_collide_with_bodies_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-collide-with-bodies
 //
 //go:noinline
 func (o *RayCast3D) IsCollideWithBodiesEnabled() (result bool) {
@@ -229,14 +290,18 @@ func (o *RayCast3D) IsCollideWithBodiesEnabled() (result bool) {
 	return result
 }
 
-// SetHitFromInside calls RayCast3D.set_hit_from_inside: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-hit-from-inside
+// SetHitFromInside sets the property hit_from_inside, through RayCast3D.set_hit_from_inside.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-hit-from-inside
 //
 //go:noinline
 func (o *RayCast3D) SetHitFromInside(enable bool) {
 	bindsRayCast3D[27].Method("RayCast3D.set_hit_from_inside 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsHitFromInsideEnabled calls RayCast3D.is_hit_from_inside_enabled: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-hit-from-inside
+// IsHitFromInsideEnabled returns the property hit_from_inside, through RayCast3D.is_hit_from_inside_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-hit-from-inside
 //
 //go:noinline
 func (o *RayCast3D) IsHitFromInsideEnabled() (result bool) {
@@ -244,14 +309,18 @@ func (o *RayCast3D) IsHitFromInsideEnabled() (result bool) {
 	return result
 }
 
-// SetHitBackFaces calls RayCast3D.set_hit_back_faces: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-hit-back-faces
+// SetHitBackFaces sets the property hit_back_faces, through RayCast3D.set_hit_back_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-hit-back-faces
 //
 //go:noinline
 func (o *RayCast3D) SetHitBackFaces(enable bool) {
 	bindsRayCast3D[29].Method("RayCast3D.set_hit_back_faces 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsHitBackFacesEnabled calls RayCast3D.is_hit_back_faces_enabled: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-hit-back-faces
+// IsHitBackFacesEnabled returns the property hit_back_faces, through RayCast3D.is_hit_back_faces_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-hit-back-faces
 //
 //go:noinline
 func (o *RayCast3D) IsHitBackFacesEnabled() (result bool) {
@@ -259,14 +328,18 @@ func (o *RayCast3D) IsHitBackFacesEnabled() (result bool) {
 	return result
 }
 
-// SetDebugShapeCustomColor calls RayCast3D.set_debug_shape_custom_color: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-debug-shape-custom-color
+// SetDebugShapeCustomColor sets the property debug_shape_custom_color, through RayCast3D.set_debug_shape_custom_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-debug-shape-custom-color
 //
 //go:noinline
 func (o *RayCast3D) SetDebugShapeCustomColor(debugShapeCustomColor variant.Color) {
 	bindsRayCast3D[31].Method("RayCast3D.set_debug_shape_custom_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&debugShapeCustomColor))
 }
 
-// GetDebugShapeCustomColor calls RayCast3D.get_debug_shape_custom_color: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-debug-shape-custom-color
+// GetDebugShapeCustomColor returns the property debug_shape_custom_color, through RayCast3D.get_debug_shape_custom_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-debug-shape-custom-color
 //
 //go:noinline
 func (o *RayCast3D) GetDebugShapeCustomColor() (result variant.Color) {
@@ -274,14 +347,18 @@ func (o *RayCast3D) GetDebugShapeCustomColor() (result variant.Color) {
 	return result
 }
 
-// SetDebugShapeThickness calls RayCast3D.set_debug_shape_thickness: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-debug-shape-thickness
+// SetDebugShapeThickness sets the property debug_shape_thickness, through RayCast3D.set_debug_shape_thickness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-debug-shape-thickness
 //
 //go:noinline
 func (o *RayCast3D) SetDebugShapeThickness(debugShapeThickness int64) {
 	bindsRayCast3D[33].Method("RayCast3D.set_debug_shape_thickness 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&debugShapeThickness))
 }
 
-// GetDebugShapeThickness calls RayCast3D.get_debug_shape_thickness: https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-debug-shape-thickness
+// GetDebugShapeThickness returns the property debug_shape_thickness, through RayCast3D.get_debug_shape_thickness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_raycast3d.html#class-raycast3d-property-debug-shape-thickness
 //
 //go:noinline
 func (o *RayCast3D) GetDebugShapeThickness() (result int64) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// RDAttachmentFormat is the engine class RDAttachmentFormat: https://docs.godotengine.org/en/4.6/classes/class_rdattachmentformat.html
+// RDAttachmentFormat is the engine class RDAttachmentFormat.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdattachmentformat.html
 type RDAttachmentFormat struct {
 	_ [0]*RDAttachmentFormat `class:"RDAttachmentFormat"`
 	RefCounted
@@ -25,14 +29,18 @@ func (o *RDAttachmentFormat) AsRDAttachmentFormat() *RDAttachmentFormat { return
 
 var bindsRDAttachmentFormat [6]call.Bind
 
-// SetFormat calls RDAttachmentFormat.set_format: https://docs.godotengine.org/en/4.6/classes/class_rdattachmentformat.html#class-rdattachmentformat-property-format
+// SetFormat sets the property format, through RDAttachmentFormat.set_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdattachmentformat.html#class-rdattachmentformat-property-format
 //
 //go:noinline
 func (o *RDAttachmentFormat) SetFormat(pMember RenderingDeviceDataFormat) {
 	bindsRDAttachmentFormat[0].Method("RDAttachmentFormat.set_format 565531219 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetFormat calls RDAttachmentFormat.get_format: https://docs.godotengine.org/en/4.6/classes/class_rdattachmentformat.html#class-rdattachmentformat-property-format
+// GetFormat returns the property format, through RDAttachmentFormat.get_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdattachmentformat.html#class-rdattachmentformat-property-format
 //
 //go:noinline
 func (o *RDAttachmentFormat) GetFormat() (result RenderingDeviceDataFormat) {
@@ -40,14 +48,18 @@ func (o *RDAttachmentFormat) GetFormat() (result RenderingDeviceDataFormat) {
 	return result
 }
 
-// SetSamples calls RDAttachmentFormat.set_samples: https://docs.godotengine.org/en/4.6/classes/class_rdattachmentformat.html#class-rdattachmentformat-property-samples
+// SetSamples sets the property samples, through RDAttachmentFormat.set_samples.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdattachmentformat.html#class-rdattachmentformat-property-samples
 //
 //go:noinline
 func (o *RDAttachmentFormat) SetSamples(pMember RenderingDeviceTextureSamples) {
 	bindsRDAttachmentFormat[2].Method("RDAttachmentFormat.set_samples 3774171498 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetSamples calls RDAttachmentFormat.get_samples: https://docs.godotengine.org/en/4.6/classes/class_rdattachmentformat.html#class-rdattachmentformat-property-samples
+// GetSamples returns the property samples, through RDAttachmentFormat.get_samples.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdattachmentformat.html#class-rdattachmentformat-property-samples
 //
 //go:noinline
 func (o *RDAttachmentFormat) GetSamples() (result RenderingDeviceTextureSamples) {
@@ -55,14 +67,18 @@ func (o *RDAttachmentFormat) GetSamples() (result RenderingDeviceTextureSamples)
 	return result
 }
 
-// SetUsageFlags calls RDAttachmentFormat.set_usage_flags: https://docs.godotengine.org/en/4.6/classes/class_rdattachmentformat.html#class-rdattachmentformat-property-usage-flags
+// SetUsageFlags sets the property usage_flags, through RDAttachmentFormat.set_usage_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdattachmentformat.html#class-rdattachmentformat-property-usage-flags
 //
 //go:noinline
 func (o *RDAttachmentFormat) SetUsageFlags(pMember int64) {
 	bindsRDAttachmentFormat[4].Method("RDAttachmentFormat.set_usage_flags 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetUsageFlags calls RDAttachmentFormat.get_usage_flags: https://docs.godotengine.org/en/4.6/classes/class_rdattachmentformat.html#class-rdattachmentformat-property-usage-flags
+// GetUsageFlags returns the property usage_flags, through RDAttachmentFormat.get_usage_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdattachmentformat.html#class-rdattachmentformat-property-usage-flags
 //
 //go:noinline
 func (o *RDAttachmentFormat) GetUsageFlags() (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RDFramebufferPass is the engine class RDFramebufferPass: https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html
+// RDFramebufferPass is the engine class RDFramebufferPass.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html
 type RDFramebufferPass struct {
 	_ [0]*RDFramebufferPass `class:"RDFramebufferPass"`
 	RefCounted
@@ -31,14 +35,18 @@ const (
 
 var bindsRDFramebufferPass [10]call.Bind
 
-// SetColorAttachments calls RDFramebufferPass.set_color_attachments: https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-color-attachments
+// SetColorAttachments sets the property color_attachments, through RDFramebufferPass.set_color_attachments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-color-attachments
 //
 //go:noinline
 func (o *RDFramebufferPass) SetColorAttachments(pMember variant.PackedInt32Array) {
 	bindsRDFramebufferPass[0].Method("RDFramebufferPass.set_color_attachments 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetColorAttachments calls RDFramebufferPass.get_color_attachments: https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-color-attachments
+// GetColorAttachments returns the property color_attachments, through RDFramebufferPass.get_color_attachments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-color-attachments
 //
 //go:noinline
 func (o *RDFramebufferPass) GetColorAttachments() (result variant.PackedInt32Array) {
@@ -46,14 +54,18 @@ func (o *RDFramebufferPass) GetColorAttachments() (result variant.PackedInt32Arr
 	return result
 }
 
-// SetInputAttachments calls RDFramebufferPass.set_input_attachments: https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-input-attachments
+// SetInputAttachments sets the property input_attachments, through RDFramebufferPass.set_input_attachments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-input-attachments
 //
 //go:noinline
 func (o *RDFramebufferPass) SetInputAttachments(pMember variant.PackedInt32Array) {
 	bindsRDFramebufferPass[2].Method("RDFramebufferPass.set_input_attachments 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetInputAttachments calls RDFramebufferPass.get_input_attachments: https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-input-attachments
+// GetInputAttachments returns the property input_attachments, through RDFramebufferPass.get_input_attachments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-input-attachments
 //
 //go:noinline
 func (o *RDFramebufferPass) GetInputAttachments() (result variant.PackedInt32Array) {
@@ -61,14 +73,18 @@ func (o *RDFramebufferPass) GetInputAttachments() (result variant.PackedInt32Arr
 	return result
 }
 
-// SetResolveAttachments calls RDFramebufferPass.set_resolve_attachments: https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-resolve-attachments
+// SetResolveAttachments sets the property resolve_attachments, through RDFramebufferPass.set_resolve_attachments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-resolve-attachments
 //
 //go:noinline
 func (o *RDFramebufferPass) SetResolveAttachments(pMember variant.PackedInt32Array) {
 	bindsRDFramebufferPass[4].Method("RDFramebufferPass.set_resolve_attachments 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetResolveAttachments calls RDFramebufferPass.get_resolve_attachments: https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-resolve-attachments
+// GetResolveAttachments returns the property resolve_attachments, through RDFramebufferPass.get_resolve_attachments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-resolve-attachments
 //
 //go:noinline
 func (o *RDFramebufferPass) GetResolveAttachments() (result variant.PackedInt32Array) {
@@ -76,14 +92,18 @@ func (o *RDFramebufferPass) GetResolveAttachments() (result variant.PackedInt32A
 	return result
 }
 
-// SetPreserveAttachments calls RDFramebufferPass.set_preserve_attachments: https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-preserve-attachments
+// SetPreserveAttachments sets the property preserve_attachments, through RDFramebufferPass.set_preserve_attachments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-preserve-attachments
 //
 //go:noinline
 func (o *RDFramebufferPass) SetPreserveAttachments(pMember variant.PackedInt32Array) {
 	bindsRDFramebufferPass[6].Method("RDFramebufferPass.set_preserve_attachments 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetPreserveAttachments calls RDFramebufferPass.get_preserve_attachments: https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-preserve-attachments
+// GetPreserveAttachments returns the property preserve_attachments, through RDFramebufferPass.get_preserve_attachments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-preserve-attachments
 //
 //go:noinline
 func (o *RDFramebufferPass) GetPreserveAttachments() (result variant.PackedInt32Array) {
@@ -91,14 +111,18 @@ func (o *RDFramebufferPass) GetPreserveAttachments() (result variant.PackedInt32
 	return result
 }
 
-// SetDepthAttachment calls RDFramebufferPass.set_depth_attachment: https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-depth-attachment
+// SetDepthAttachment sets the property depth_attachment, through RDFramebufferPass.set_depth_attachment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-depth-attachment
 //
 //go:noinline
 func (o *RDFramebufferPass) SetDepthAttachment(pMember int64) {
 	bindsRDFramebufferPass[8].Method("RDFramebufferPass.set_depth_attachment 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetDepthAttachment calls RDFramebufferPass.get_depth_attachment: https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-depth-attachment
+// GetDepthAttachment returns the property depth_attachment, through RDFramebufferPass.get_depth_attachment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdframebufferpass.html#class-rdframebufferpass-property-depth-attachment
 //
 //go:noinline
 func (o *RDFramebufferPass) GetDepthAttachment() (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RDPipelineColorBlendState is the engine class RDPipelineColorBlendState: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstate.html
+// RDPipelineColorBlendState is the engine class RDPipelineColorBlendState.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstate.html
 type RDPipelineColorBlendState struct {
 	_ [0]*RDPipelineColorBlendState `class:"RDPipelineColorBlendState"`
 	RefCounted
@@ -28,14 +32,18 @@ func (o *RDPipelineColorBlendState) AsRDPipelineColorBlendState() *RDPipelineCol
 
 var bindsRDPipelineColorBlendState [8]call.Bind
 
-// SetEnableLogicOp calls RDPipelineColorBlendState.set_enable_logic_op: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstate.html#class-rdpipelinecolorblendstate-property-enable-logic-op
+// SetEnableLogicOp sets the property enable_logic_op, through RDPipelineColorBlendState.set_enable_logic_op.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstate.html#class-rdpipelinecolorblendstate-property-enable-logic-op
 //
 //go:noinline
 func (o *RDPipelineColorBlendState) SetEnableLogicOp(pMember bool) {
 	bindsRDPipelineColorBlendState[0].Method("RDPipelineColorBlendState.set_enable_logic_op 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetEnableLogicOp calls RDPipelineColorBlendState.get_enable_logic_op: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstate.html#class-rdpipelinecolorblendstate-property-enable-logic-op
+// GetEnableLogicOp returns the property enable_logic_op, through RDPipelineColorBlendState.get_enable_logic_op.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstate.html#class-rdpipelinecolorblendstate-property-enable-logic-op
 //
 //go:noinline
 func (o *RDPipelineColorBlendState) GetEnableLogicOp() (result bool) {
@@ -43,14 +51,18 @@ func (o *RDPipelineColorBlendState) GetEnableLogicOp() (result bool) {
 	return result
 }
 
-// SetLogicOp calls RDPipelineColorBlendState.set_logic_op: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstate.html#class-rdpipelinecolorblendstate-property-logic-op
+// SetLogicOp sets the property logic_op, through RDPipelineColorBlendState.set_logic_op.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstate.html#class-rdpipelinecolorblendstate-property-logic-op
 //
 //go:noinline
 func (o *RDPipelineColorBlendState) SetLogicOp(pMember RenderingDeviceLogicOperation) {
 	bindsRDPipelineColorBlendState[2].Method("RDPipelineColorBlendState.set_logic_op 3610841058 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetLogicOp calls RDPipelineColorBlendState.get_logic_op: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstate.html#class-rdpipelinecolorblendstate-property-logic-op
+// GetLogicOp returns the property logic_op, through RDPipelineColorBlendState.get_logic_op.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstate.html#class-rdpipelinecolorblendstate-property-logic-op
 //
 //go:noinline
 func (o *RDPipelineColorBlendState) GetLogicOp() (result RenderingDeviceLogicOperation) {
@@ -58,14 +70,18 @@ func (o *RDPipelineColorBlendState) GetLogicOp() (result RenderingDeviceLogicOpe
 	return result
 }
 
-// SetBlendConstant calls RDPipelineColorBlendState.set_blend_constant: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstate.html#class-rdpipelinecolorblendstate-property-blend-constant
+// SetBlendConstant sets the property blend_constant, through RDPipelineColorBlendState.set_blend_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstate.html#class-rdpipelinecolorblendstate-property-blend-constant
 //
 //go:noinline
 func (o *RDPipelineColorBlendState) SetBlendConstant(pMember variant.Color) {
 	bindsRDPipelineColorBlendState[4].Method("RDPipelineColorBlendState.set_blend_constant 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetBlendConstant calls RDPipelineColorBlendState.get_blend_constant: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstate.html#class-rdpipelinecolorblendstate-property-blend-constant
+// GetBlendConstant returns the property blend_constant, through RDPipelineColorBlendState.get_blend_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstate.html#class-rdpipelinecolorblendstate-property-blend-constant
 //
 //go:noinline
 func (o *RDPipelineColorBlendState) GetBlendConstant() (result variant.Color) {
@@ -73,14 +89,18 @@ func (o *RDPipelineColorBlendState) GetBlendConstant() (result variant.Color) {
 	return result
 }
 
-// SetAttachments calls RDPipelineColorBlendState.set_attachments: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstate.html#class-rdpipelinecolorblendstate-property-attachments
+// SetAttachments sets the property attachments, through RDPipelineColorBlendState.set_attachments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstate.html#class-rdpipelinecolorblendstate-property-attachments
 //
 //go:noinline
 func (o *RDPipelineColorBlendState) SetAttachments(attachments []*RDPipelineColorBlendStateAttachment) {
 	bindsRDPipelineColorBlendState[6].Method("RDPipelineColorBlendState.set_attachments 381264803 void []Object:RDPipelineColorBlendStateAttachment", &o.Wrapped, nil, unsafe.Pointer(&attachments))
 }
 
-// GetAttachments calls RDPipelineColorBlendState.get_attachments: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstate.html#class-rdpipelinecolorblendstate-property-attachments
+// GetAttachments returns the property attachments, through RDPipelineColorBlendState.get_attachments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstate.html#class-rdpipelinecolorblendstate-property-attachments
 //
 //go:noinline
 func (o *RDPipelineColorBlendState) GetAttachments() (result []*RDPipelineColorBlendStateAttachment) {

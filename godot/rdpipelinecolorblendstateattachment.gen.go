@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// RDPipelineColorBlendStateAttachment is the engine class RDPipelineColorBlendStateAttachment: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html
+// RDPipelineColorBlendStateAttachment is the engine class RDPipelineColorBlendStateAttachment.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html
 type RDPipelineColorBlendStateAttachment struct {
 	_ [0]*RDPipelineColorBlendStateAttachment `class:"RDPipelineColorBlendStateAttachment"`
 	RefCounted
@@ -27,21 +31,27 @@ func (o *RDPipelineColorBlendStateAttachment) AsRDPipelineColorBlendStateAttachm
 
 var bindsRDPipelineColorBlendStateAttachment [23]call.Bind
 
-// SetAsMix calls RDPipelineColorBlendStateAttachment.set_as_mix: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-method-set-as-mix
+// SetAsMix calls RDPipelineColorBlendStateAttachment.set_as_mix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-method-set-as-mix
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) SetAsMix() {
 	bindsRDPipelineColorBlendStateAttachment[0].Method("RDPipelineColorBlendStateAttachment.set_as_mix 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetEnableBlend calls RDPipelineColorBlendStateAttachment.set_enable_blend: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-enable-blend
+// SetEnableBlend sets the property enable_blend, through RDPipelineColorBlendStateAttachment.set_enable_blend.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-enable-blend
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) SetEnableBlend(pMember bool) {
 	bindsRDPipelineColorBlendStateAttachment[1].Method("RDPipelineColorBlendStateAttachment.set_enable_blend 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetEnableBlend calls RDPipelineColorBlendStateAttachment.get_enable_blend: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-enable-blend
+// GetEnableBlend returns the property enable_blend, through RDPipelineColorBlendStateAttachment.get_enable_blend.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-enable-blend
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetEnableBlend() (result bool) {
@@ -49,14 +59,18 @@ func (o *RDPipelineColorBlendStateAttachment) GetEnableBlend() (result bool) {
 	return result
 }
 
-// SetSrcColorBlendFactor calls RDPipelineColorBlendStateAttachment.set_src_color_blend_factor: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-src-color-blend-factor
+// SetSrcColorBlendFactor sets the property src_color_blend_factor, through RDPipelineColorBlendStateAttachment.set_src_color_blend_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-src-color-blend-factor
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) SetSrcColorBlendFactor(pMember RenderingDeviceBlendFactor) {
 	bindsRDPipelineColorBlendStateAttachment[3].Method("RDPipelineColorBlendStateAttachment.set_src_color_blend_factor 2251019273 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetSrcColorBlendFactor calls RDPipelineColorBlendStateAttachment.get_src_color_blend_factor: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-src-color-blend-factor
+// GetSrcColorBlendFactor returns the property src_color_blend_factor, through RDPipelineColorBlendStateAttachment.get_src_color_blend_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-src-color-blend-factor
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetSrcColorBlendFactor() (result RenderingDeviceBlendFactor) {
@@ -64,14 +78,18 @@ func (o *RDPipelineColorBlendStateAttachment) GetSrcColorBlendFactor() (result R
 	return result
 }
 
-// SetDstColorBlendFactor calls RDPipelineColorBlendStateAttachment.set_dst_color_blend_factor: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-dst-color-blend-factor
+// SetDstColorBlendFactor sets the property dst_color_blend_factor, through RDPipelineColorBlendStateAttachment.set_dst_color_blend_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-dst-color-blend-factor
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) SetDstColorBlendFactor(pMember RenderingDeviceBlendFactor) {
 	bindsRDPipelineColorBlendStateAttachment[5].Method("RDPipelineColorBlendStateAttachment.set_dst_color_blend_factor 2251019273 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetDstColorBlendFactor calls RDPipelineColorBlendStateAttachment.get_dst_color_blend_factor: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-dst-color-blend-factor
+// GetDstColorBlendFactor returns the property dst_color_blend_factor, through RDPipelineColorBlendStateAttachment.get_dst_color_blend_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-dst-color-blend-factor
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetDstColorBlendFactor() (result RenderingDeviceBlendFactor) {
@@ -79,14 +97,18 @@ func (o *RDPipelineColorBlendStateAttachment) GetDstColorBlendFactor() (result R
 	return result
 }
 
-// SetColorBlendOp calls RDPipelineColorBlendStateAttachment.set_color_blend_op: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-color-blend-op
+// SetColorBlendOp sets the property color_blend_op, through RDPipelineColorBlendStateAttachment.set_color_blend_op.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-color-blend-op
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) SetColorBlendOp(pMember RenderingDeviceBlendOperation) {
 	bindsRDPipelineColorBlendStateAttachment[7].Method("RDPipelineColorBlendStateAttachment.set_color_blend_op 3073022720 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetColorBlendOp calls RDPipelineColorBlendStateAttachment.get_color_blend_op: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-color-blend-op
+// GetColorBlendOp returns the property color_blend_op, through RDPipelineColorBlendStateAttachment.get_color_blend_op.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-color-blend-op
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetColorBlendOp() (result RenderingDeviceBlendOperation) {
@@ -94,14 +116,18 @@ func (o *RDPipelineColorBlendStateAttachment) GetColorBlendOp() (result Renderin
 	return result
 }
 
-// SetSrcAlphaBlendFactor calls RDPipelineColorBlendStateAttachment.set_src_alpha_blend_factor: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-src-alpha-blend-factor
+// SetSrcAlphaBlendFactor sets the property src_alpha_blend_factor, through RDPipelineColorBlendStateAttachment.set_src_alpha_blend_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-src-alpha-blend-factor
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) SetSrcAlphaBlendFactor(pMember RenderingDeviceBlendFactor) {
 	bindsRDPipelineColorBlendStateAttachment[9].Method("RDPipelineColorBlendStateAttachment.set_src_alpha_blend_factor 2251019273 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetSrcAlphaBlendFactor calls RDPipelineColorBlendStateAttachment.get_src_alpha_blend_factor: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-src-alpha-blend-factor
+// GetSrcAlphaBlendFactor returns the property src_alpha_blend_factor, through RDPipelineColorBlendStateAttachment.get_src_alpha_blend_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-src-alpha-blend-factor
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetSrcAlphaBlendFactor() (result RenderingDeviceBlendFactor) {
@@ -109,14 +135,18 @@ func (o *RDPipelineColorBlendStateAttachment) GetSrcAlphaBlendFactor() (result R
 	return result
 }
 
-// SetDstAlphaBlendFactor calls RDPipelineColorBlendStateAttachment.set_dst_alpha_blend_factor: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-dst-alpha-blend-factor
+// SetDstAlphaBlendFactor sets the property dst_alpha_blend_factor, through RDPipelineColorBlendStateAttachment.set_dst_alpha_blend_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-dst-alpha-blend-factor
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) SetDstAlphaBlendFactor(pMember RenderingDeviceBlendFactor) {
 	bindsRDPipelineColorBlendStateAttachment[11].Method("RDPipelineColorBlendStateAttachment.set_dst_alpha_blend_factor 2251019273 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetDstAlphaBlendFactor calls RDPipelineColorBlendStateAttachment.get_dst_alpha_blend_factor: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-dst-alpha-blend-factor
+// GetDstAlphaBlendFactor returns the property dst_alpha_blend_factor, through RDPipelineColorBlendStateAttachment.get_dst_alpha_blend_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-dst-alpha-blend-factor
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetDstAlphaBlendFactor() (result RenderingDeviceBlendFactor) {
@@ -124,14 +154,18 @@ func (o *RDPipelineColorBlendStateAttachment) GetDstAlphaBlendFactor() (result R
 	return result
 }
 
-// SetAlphaBlendOp calls RDPipelineColorBlendStateAttachment.set_alpha_blend_op: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-alpha-blend-op
+// SetAlphaBlendOp sets the property alpha_blend_op, through RDPipelineColorBlendStateAttachment.set_alpha_blend_op.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-alpha-blend-op
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) SetAlphaBlendOp(pMember RenderingDeviceBlendOperation) {
 	bindsRDPipelineColorBlendStateAttachment[13].Method("RDPipelineColorBlendStateAttachment.set_alpha_blend_op 3073022720 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetAlphaBlendOp calls RDPipelineColorBlendStateAttachment.get_alpha_blend_op: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-alpha-blend-op
+// GetAlphaBlendOp returns the property alpha_blend_op, through RDPipelineColorBlendStateAttachment.get_alpha_blend_op.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-alpha-blend-op
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetAlphaBlendOp() (result RenderingDeviceBlendOperation) {
@@ -139,14 +173,18 @@ func (o *RDPipelineColorBlendStateAttachment) GetAlphaBlendOp() (result Renderin
 	return result
 }
 
-// SetWriteR calls RDPipelineColorBlendStateAttachment.set_write_r: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-write-r
+// SetWriteR sets the property write_r, through RDPipelineColorBlendStateAttachment.set_write_r.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-write-r
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) SetWriteR(pMember bool) {
 	bindsRDPipelineColorBlendStateAttachment[15].Method("RDPipelineColorBlendStateAttachment.set_write_r 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetWriteR calls RDPipelineColorBlendStateAttachment.get_write_r: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-write-r
+// GetWriteR returns the property write_r, through RDPipelineColorBlendStateAttachment.get_write_r.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-write-r
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetWriteR() (result bool) {
@@ -154,14 +192,18 @@ func (o *RDPipelineColorBlendStateAttachment) GetWriteR() (result bool) {
 	return result
 }
 
-// SetWriteG calls RDPipelineColorBlendStateAttachment.set_write_g: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-write-g
+// SetWriteG sets the property write_g, through RDPipelineColorBlendStateAttachment.set_write_g.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-write-g
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) SetWriteG(pMember bool) {
 	bindsRDPipelineColorBlendStateAttachment[17].Method("RDPipelineColorBlendStateAttachment.set_write_g 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetWriteG calls RDPipelineColorBlendStateAttachment.get_write_g: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-write-g
+// GetWriteG returns the property write_g, through RDPipelineColorBlendStateAttachment.get_write_g.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-write-g
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetWriteG() (result bool) {
@@ -169,14 +211,18 @@ func (o *RDPipelineColorBlendStateAttachment) GetWriteG() (result bool) {
 	return result
 }
 
-// SetWriteB calls RDPipelineColorBlendStateAttachment.set_write_b: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-write-b
+// SetWriteB sets the property write_b, through RDPipelineColorBlendStateAttachment.set_write_b.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-write-b
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) SetWriteB(pMember bool) {
 	bindsRDPipelineColorBlendStateAttachment[19].Method("RDPipelineColorBlendStateAttachment.set_write_b 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetWriteB calls RDPipelineColorBlendStateAttachment.get_write_b: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-write-b
+// GetWriteB returns the property write_b, through RDPipelineColorBlendStateAttachment.get_write_b.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-write-b
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetWriteB() (result bool) {
@@ -184,14 +230,18 @@ func (o *RDPipelineColorBlendStateAttachment) GetWriteB() (result bool) {
 	return result
 }
 
-// SetWriteA calls RDPipelineColorBlendStateAttachment.set_write_a: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-write-a
+// SetWriteA sets the property write_a, through RDPipelineColorBlendStateAttachment.set_write_a.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-write-a
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) SetWriteA(pMember bool) {
 	bindsRDPipelineColorBlendStateAttachment[21].Method("RDPipelineColorBlendStateAttachment.set_write_a 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetWriteA calls RDPipelineColorBlendStateAttachment.get_write_a: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-write-a
+// GetWriteA returns the property write_a, through RDPipelineColorBlendStateAttachment.get_write_a.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinecolorblendstateattachment.html#class-rdpipelinecolorblendstateattachment-property-write-a
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetWriteA() (result bool) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// RDPipelineDepthStencilState is the engine class RDPipelineDepthStencilState: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html
+// RDPipelineDepthStencilState is the engine class RDPipelineDepthStencilState.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html
 type RDPipelineDepthStencilState struct {
 	_ [0]*RDPipelineDepthStencilState `class:"RDPipelineDepthStencilState"`
 	RefCounted
@@ -27,14 +31,18 @@ func (o *RDPipelineDepthStencilState) AsRDPipelineDepthStencilState() *RDPipelin
 
 var bindsRDPipelineDepthStencilState [42]call.Bind
 
-// SetEnableDepthTest calls RDPipelineDepthStencilState.set_enable_depth_test: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-enable-depth-test
+// SetEnableDepthTest sets the property enable_depth_test, through RDPipelineDepthStencilState.set_enable_depth_test.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-enable-depth-test
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetEnableDepthTest(pMember bool) {
 	bindsRDPipelineDepthStencilState[0].Method("RDPipelineDepthStencilState.set_enable_depth_test 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetEnableDepthTest calls RDPipelineDepthStencilState.get_enable_depth_test: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-enable-depth-test
+// GetEnableDepthTest returns the property enable_depth_test, through RDPipelineDepthStencilState.get_enable_depth_test.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-enable-depth-test
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetEnableDepthTest() (result bool) {
@@ -42,14 +50,18 @@ func (o *RDPipelineDepthStencilState) GetEnableDepthTest() (result bool) {
 	return result
 }
 
-// SetEnableDepthWrite calls RDPipelineDepthStencilState.set_enable_depth_write: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-enable-depth-write
+// SetEnableDepthWrite sets the property enable_depth_write, through RDPipelineDepthStencilState.set_enable_depth_write.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-enable-depth-write
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetEnableDepthWrite(pMember bool) {
 	bindsRDPipelineDepthStencilState[2].Method("RDPipelineDepthStencilState.set_enable_depth_write 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetEnableDepthWrite calls RDPipelineDepthStencilState.get_enable_depth_write: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-enable-depth-write
+// GetEnableDepthWrite returns the property enable_depth_write, through RDPipelineDepthStencilState.get_enable_depth_write.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-enable-depth-write
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetEnableDepthWrite() (result bool) {
@@ -57,14 +69,18 @@ func (o *RDPipelineDepthStencilState) GetEnableDepthWrite() (result bool) {
 	return result
 }
 
-// SetDepthCompareOperator calls RDPipelineDepthStencilState.set_depth_compare_operator: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-depth-compare-operator
+// SetDepthCompareOperator sets the property depth_compare_operator, through RDPipelineDepthStencilState.set_depth_compare_operator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-depth-compare-operator
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetDepthCompareOperator(pMember RenderingDeviceCompareOperator) {
 	bindsRDPipelineDepthStencilState[4].Method("RDPipelineDepthStencilState.set_depth_compare_operator 2573711505 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetDepthCompareOperator calls RDPipelineDepthStencilState.get_depth_compare_operator: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-depth-compare-operator
+// GetDepthCompareOperator returns the property depth_compare_operator, through RDPipelineDepthStencilState.get_depth_compare_operator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-depth-compare-operator
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetDepthCompareOperator() (result RenderingDeviceCompareOperator) {
@@ -72,14 +88,18 @@ func (o *RDPipelineDepthStencilState) GetDepthCompareOperator() (result Renderin
 	return result
 }
 
-// SetEnableDepthRange calls RDPipelineDepthStencilState.set_enable_depth_range: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-enable-depth-range
+// SetEnableDepthRange sets the property enable_depth_range, through RDPipelineDepthStencilState.set_enable_depth_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-enable-depth-range
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetEnableDepthRange(pMember bool) {
 	bindsRDPipelineDepthStencilState[6].Method("RDPipelineDepthStencilState.set_enable_depth_range 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetEnableDepthRange calls RDPipelineDepthStencilState.get_enable_depth_range: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-enable-depth-range
+// GetEnableDepthRange returns the property enable_depth_range, through RDPipelineDepthStencilState.get_enable_depth_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-enable-depth-range
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetEnableDepthRange() (result bool) {
@@ -87,14 +107,18 @@ func (o *RDPipelineDepthStencilState) GetEnableDepthRange() (result bool) {
 	return result
 }
 
-// SetDepthRangeMin calls RDPipelineDepthStencilState.set_depth_range_min: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-depth-range-min
+// SetDepthRangeMin sets the property depth_range_min, through RDPipelineDepthStencilState.set_depth_range_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-depth-range-min
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetDepthRangeMin(pMember float64) {
 	bindsRDPipelineDepthStencilState[8].Method("RDPipelineDepthStencilState.set_depth_range_min 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetDepthRangeMin calls RDPipelineDepthStencilState.get_depth_range_min: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-depth-range-min
+// GetDepthRangeMin returns the property depth_range_min, through RDPipelineDepthStencilState.get_depth_range_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-depth-range-min
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetDepthRangeMin() (result float64) {
@@ -102,14 +126,18 @@ func (o *RDPipelineDepthStencilState) GetDepthRangeMin() (result float64) {
 	return result
 }
 
-// SetDepthRangeMax calls RDPipelineDepthStencilState.set_depth_range_max: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-depth-range-max
+// SetDepthRangeMax sets the property depth_range_max, through RDPipelineDepthStencilState.set_depth_range_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-depth-range-max
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetDepthRangeMax(pMember float64) {
 	bindsRDPipelineDepthStencilState[10].Method("RDPipelineDepthStencilState.set_depth_range_max 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetDepthRangeMax calls RDPipelineDepthStencilState.get_depth_range_max: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-depth-range-max
+// GetDepthRangeMax returns the property depth_range_max, through RDPipelineDepthStencilState.get_depth_range_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-depth-range-max
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetDepthRangeMax() (result float64) {
@@ -117,14 +145,18 @@ func (o *RDPipelineDepthStencilState) GetDepthRangeMax() (result float64) {
 	return result
 }
 
-// SetEnableStencil calls RDPipelineDepthStencilState.set_enable_stencil: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-enable-stencil
+// SetEnableStencil sets the property enable_stencil, through RDPipelineDepthStencilState.set_enable_stencil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-enable-stencil
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetEnableStencil(pMember bool) {
 	bindsRDPipelineDepthStencilState[12].Method("RDPipelineDepthStencilState.set_enable_stencil 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetEnableStencil calls RDPipelineDepthStencilState.get_enable_stencil: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-enable-stencil
+// GetEnableStencil returns the property enable_stencil, through RDPipelineDepthStencilState.get_enable_stencil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-enable-stencil
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetEnableStencil() (result bool) {
@@ -132,14 +164,18 @@ func (o *RDPipelineDepthStencilState) GetEnableStencil() (result bool) {
 	return result
 }
 
-// SetFrontOpFail calls RDPipelineDepthStencilState.set_front_op_fail: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-fail
+// SetFrontOpFail sets the property front_op_fail, through RDPipelineDepthStencilState.set_front_op_fail.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-fail
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetFrontOpFail(pMember RenderingDeviceStencilOperation) {
 	bindsRDPipelineDepthStencilState[14].Method("RDPipelineDepthStencilState.set_front_op_fail 2092799566 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetFrontOpFail calls RDPipelineDepthStencilState.get_front_op_fail: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-fail
+// GetFrontOpFail returns the property front_op_fail, through RDPipelineDepthStencilState.get_front_op_fail.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-fail
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetFrontOpFail() (result RenderingDeviceStencilOperation) {
@@ -147,14 +183,18 @@ func (o *RDPipelineDepthStencilState) GetFrontOpFail() (result RenderingDeviceSt
 	return result
 }
 
-// SetFrontOpPass calls RDPipelineDepthStencilState.set_front_op_pass: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-pass
+// SetFrontOpPass sets the property front_op_pass, through RDPipelineDepthStencilState.set_front_op_pass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-pass
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetFrontOpPass(pMember RenderingDeviceStencilOperation) {
 	bindsRDPipelineDepthStencilState[16].Method("RDPipelineDepthStencilState.set_front_op_pass 2092799566 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetFrontOpPass calls RDPipelineDepthStencilState.get_front_op_pass: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-pass
+// GetFrontOpPass returns the property front_op_pass, through RDPipelineDepthStencilState.get_front_op_pass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-pass
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetFrontOpPass() (result RenderingDeviceStencilOperation) {
@@ -162,14 +202,18 @@ func (o *RDPipelineDepthStencilState) GetFrontOpPass() (result RenderingDeviceSt
 	return result
 }
 
-// SetFrontOpDepthFail calls RDPipelineDepthStencilState.set_front_op_depth_fail: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-depth-fail
+// SetFrontOpDepthFail sets the property front_op_depth_fail, through RDPipelineDepthStencilState.set_front_op_depth_fail.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-depth-fail
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetFrontOpDepthFail(pMember RenderingDeviceStencilOperation) {
 	bindsRDPipelineDepthStencilState[18].Method("RDPipelineDepthStencilState.set_front_op_depth_fail 2092799566 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetFrontOpDepthFail calls RDPipelineDepthStencilState.get_front_op_depth_fail: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-depth-fail
+// GetFrontOpDepthFail returns the property front_op_depth_fail, through RDPipelineDepthStencilState.get_front_op_depth_fail.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-depth-fail
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetFrontOpDepthFail() (result RenderingDeviceStencilOperation) {
@@ -177,14 +221,18 @@ func (o *RDPipelineDepthStencilState) GetFrontOpDepthFail() (result RenderingDev
 	return result
 }
 
-// SetFrontOpCompare calls RDPipelineDepthStencilState.set_front_op_compare: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-compare
+// SetFrontOpCompare sets the property front_op_compare, through RDPipelineDepthStencilState.set_front_op_compare.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-compare
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetFrontOpCompare(pMember RenderingDeviceCompareOperator) {
 	bindsRDPipelineDepthStencilState[20].Method("RDPipelineDepthStencilState.set_front_op_compare 2573711505 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetFrontOpCompare calls RDPipelineDepthStencilState.get_front_op_compare: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-compare
+// GetFrontOpCompare returns the property front_op_compare, through RDPipelineDepthStencilState.get_front_op_compare.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-compare
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetFrontOpCompare() (result RenderingDeviceCompareOperator) {
@@ -192,14 +240,18 @@ func (o *RDPipelineDepthStencilState) GetFrontOpCompare() (result RenderingDevic
 	return result
 }
 
-// SetFrontOpCompareMask calls RDPipelineDepthStencilState.set_front_op_compare_mask: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-compare-mask
+// SetFrontOpCompareMask sets the property front_op_compare_mask, through RDPipelineDepthStencilState.set_front_op_compare_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-compare-mask
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetFrontOpCompareMask(pMember int64) {
 	bindsRDPipelineDepthStencilState[22].Method("RDPipelineDepthStencilState.set_front_op_compare_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetFrontOpCompareMask calls RDPipelineDepthStencilState.get_front_op_compare_mask: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-compare-mask
+// GetFrontOpCompareMask returns the property front_op_compare_mask, through RDPipelineDepthStencilState.get_front_op_compare_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-compare-mask
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetFrontOpCompareMask() (result int64) {
@@ -207,14 +259,18 @@ func (o *RDPipelineDepthStencilState) GetFrontOpCompareMask() (result int64) {
 	return result
 }
 
-// SetFrontOpWriteMask calls RDPipelineDepthStencilState.set_front_op_write_mask: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-write-mask
+// SetFrontOpWriteMask sets the property front_op_write_mask, through RDPipelineDepthStencilState.set_front_op_write_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-write-mask
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetFrontOpWriteMask(pMember int64) {
 	bindsRDPipelineDepthStencilState[24].Method("RDPipelineDepthStencilState.set_front_op_write_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetFrontOpWriteMask calls RDPipelineDepthStencilState.get_front_op_write_mask: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-write-mask
+// GetFrontOpWriteMask returns the property front_op_write_mask, through RDPipelineDepthStencilState.get_front_op_write_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-write-mask
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetFrontOpWriteMask() (result int64) {
@@ -222,14 +278,18 @@ func (o *RDPipelineDepthStencilState) GetFrontOpWriteMask() (result int64) {
 	return result
 }
 
-// SetFrontOpReference calls RDPipelineDepthStencilState.set_front_op_reference: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-reference
+// SetFrontOpReference sets the property front_op_reference, through RDPipelineDepthStencilState.set_front_op_reference.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-reference
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetFrontOpReference(pMember int64) {
 	bindsRDPipelineDepthStencilState[26].Method("RDPipelineDepthStencilState.set_front_op_reference 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetFrontOpReference calls RDPipelineDepthStencilState.get_front_op_reference: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-reference
+// GetFrontOpReference returns the property front_op_reference, through RDPipelineDepthStencilState.get_front_op_reference.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-front-op-reference
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetFrontOpReference() (result int64) {
@@ -237,14 +297,18 @@ func (o *RDPipelineDepthStencilState) GetFrontOpReference() (result int64) {
 	return result
 }
 
-// SetBackOpFail calls RDPipelineDepthStencilState.set_back_op_fail: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-fail
+// SetBackOpFail sets the property back_op_fail, through RDPipelineDepthStencilState.set_back_op_fail.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-fail
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetBackOpFail(pMember RenderingDeviceStencilOperation) {
 	bindsRDPipelineDepthStencilState[28].Method("RDPipelineDepthStencilState.set_back_op_fail 2092799566 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetBackOpFail calls RDPipelineDepthStencilState.get_back_op_fail: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-fail
+// GetBackOpFail returns the property back_op_fail, through RDPipelineDepthStencilState.get_back_op_fail.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-fail
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetBackOpFail() (result RenderingDeviceStencilOperation) {
@@ -252,14 +316,18 @@ func (o *RDPipelineDepthStencilState) GetBackOpFail() (result RenderingDeviceSte
 	return result
 }
 
-// SetBackOpPass calls RDPipelineDepthStencilState.set_back_op_pass: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-pass
+// SetBackOpPass sets the property back_op_pass, through RDPipelineDepthStencilState.set_back_op_pass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-pass
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetBackOpPass(pMember RenderingDeviceStencilOperation) {
 	bindsRDPipelineDepthStencilState[30].Method("RDPipelineDepthStencilState.set_back_op_pass 2092799566 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetBackOpPass calls RDPipelineDepthStencilState.get_back_op_pass: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-pass
+// GetBackOpPass returns the property back_op_pass, through RDPipelineDepthStencilState.get_back_op_pass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-pass
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetBackOpPass() (result RenderingDeviceStencilOperation) {
@@ -267,14 +335,18 @@ func (o *RDPipelineDepthStencilState) GetBackOpPass() (result RenderingDeviceSte
 	return result
 }
 
-// SetBackOpDepthFail calls RDPipelineDepthStencilState.set_back_op_depth_fail: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-depth-fail
+// SetBackOpDepthFail sets the property back_op_depth_fail, through RDPipelineDepthStencilState.set_back_op_depth_fail.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-depth-fail
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetBackOpDepthFail(pMember RenderingDeviceStencilOperation) {
 	bindsRDPipelineDepthStencilState[32].Method("RDPipelineDepthStencilState.set_back_op_depth_fail 2092799566 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetBackOpDepthFail calls RDPipelineDepthStencilState.get_back_op_depth_fail: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-depth-fail
+// GetBackOpDepthFail returns the property back_op_depth_fail, through RDPipelineDepthStencilState.get_back_op_depth_fail.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-depth-fail
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetBackOpDepthFail() (result RenderingDeviceStencilOperation) {
@@ -282,14 +354,18 @@ func (o *RDPipelineDepthStencilState) GetBackOpDepthFail() (result RenderingDevi
 	return result
 }
 
-// SetBackOpCompare calls RDPipelineDepthStencilState.set_back_op_compare: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-compare
+// SetBackOpCompare sets the property back_op_compare, through RDPipelineDepthStencilState.set_back_op_compare.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-compare
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetBackOpCompare(pMember RenderingDeviceCompareOperator) {
 	bindsRDPipelineDepthStencilState[34].Method("RDPipelineDepthStencilState.set_back_op_compare 2573711505 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetBackOpCompare calls RDPipelineDepthStencilState.get_back_op_compare: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-compare
+// GetBackOpCompare returns the property back_op_compare, through RDPipelineDepthStencilState.get_back_op_compare.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-compare
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetBackOpCompare() (result RenderingDeviceCompareOperator) {
@@ -297,14 +373,18 @@ func (o *RDPipelineDepthStencilState) GetBackOpCompare() (result RenderingDevice
 	return result
 }
 
-// SetBackOpCompareMask calls RDPipelineDepthStencilState.set_back_op_compare_mask: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-compare-mask
+// SetBackOpCompareMask sets the property back_op_compare_mask, through RDPipelineDepthStencilState.set_back_op_compare_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-compare-mask
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetBackOpCompareMask(pMember int64) {
 	bindsRDPipelineDepthStencilState[36].Method("RDPipelineDepthStencilState.set_back_op_compare_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetBackOpCompareMask calls RDPipelineDepthStencilState.get_back_op_compare_mask: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-compare-mask
+// GetBackOpCompareMask returns the property back_op_compare_mask, through RDPipelineDepthStencilState.get_back_op_compare_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-compare-mask
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetBackOpCompareMask() (result int64) {
@@ -312,14 +392,18 @@ func (o *RDPipelineDepthStencilState) GetBackOpCompareMask() (result int64) {
 	return result
 }
 
-// SetBackOpWriteMask calls RDPipelineDepthStencilState.set_back_op_write_mask: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-write-mask
+// SetBackOpWriteMask sets the property back_op_write_mask, through RDPipelineDepthStencilState.set_back_op_write_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-write-mask
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetBackOpWriteMask(pMember int64) {
 	bindsRDPipelineDepthStencilState[38].Method("RDPipelineDepthStencilState.set_back_op_write_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetBackOpWriteMask calls RDPipelineDepthStencilState.get_back_op_write_mask: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-write-mask
+// GetBackOpWriteMask returns the property back_op_write_mask, through RDPipelineDepthStencilState.get_back_op_write_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-write-mask
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetBackOpWriteMask() (result int64) {
@@ -327,14 +411,18 @@ func (o *RDPipelineDepthStencilState) GetBackOpWriteMask() (result int64) {
 	return result
 }
 
-// SetBackOpReference calls RDPipelineDepthStencilState.set_back_op_reference: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-reference
+// SetBackOpReference sets the property back_op_reference, through RDPipelineDepthStencilState.set_back_op_reference.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-reference
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) SetBackOpReference(pMember int64) {
 	bindsRDPipelineDepthStencilState[40].Method("RDPipelineDepthStencilState.set_back_op_reference 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetBackOpReference calls RDPipelineDepthStencilState.get_back_op_reference: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-reference
+// GetBackOpReference returns the property back_op_reference, through RDPipelineDepthStencilState.get_back_op_reference.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinedepthstencilstate.html#class-rdpipelinedepthstencilstate-property-back-op-reference
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetBackOpReference() (result int64) {

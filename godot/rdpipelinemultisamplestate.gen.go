@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// RDPipelineMultisampleState is the engine class RDPipelineMultisampleState: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html
+// RDPipelineMultisampleState is the engine class RDPipelineMultisampleState.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html
 type RDPipelineMultisampleState struct {
 	_ [0]*RDPipelineMultisampleState `class:"RDPipelineMultisampleState"`
 	RefCounted
@@ -27,14 +31,18 @@ func (o *RDPipelineMultisampleState) AsRDPipelineMultisampleState() *RDPipelineM
 
 var bindsRDPipelineMultisampleState [12]call.Bind
 
-// SetSampleCount calls RDPipelineMultisampleState.set_sample_count: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-sample-count
+// SetSampleCount sets the property sample_count, through RDPipelineMultisampleState.set_sample_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-sample-count
 //
 //go:noinline
 func (o *RDPipelineMultisampleState) SetSampleCount(pMember RenderingDeviceTextureSamples) {
 	bindsRDPipelineMultisampleState[0].Method("RDPipelineMultisampleState.set_sample_count 3774171498 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetSampleCount calls RDPipelineMultisampleState.get_sample_count: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-sample-count
+// GetSampleCount returns the property sample_count, through RDPipelineMultisampleState.get_sample_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-sample-count
 //
 //go:noinline
 func (o *RDPipelineMultisampleState) GetSampleCount() (result RenderingDeviceTextureSamples) {
@@ -42,14 +50,18 @@ func (o *RDPipelineMultisampleState) GetSampleCount() (result RenderingDeviceTex
 	return result
 }
 
-// SetEnableSampleShading calls RDPipelineMultisampleState.set_enable_sample_shading: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-enable-sample-shading
+// SetEnableSampleShading sets the property enable_sample_shading, through RDPipelineMultisampleState.set_enable_sample_shading.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-enable-sample-shading
 //
 //go:noinline
 func (o *RDPipelineMultisampleState) SetEnableSampleShading(pMember bool) {
 	bindsRDPipelineMultisampleState[2].Method("RDPipelineMultisampleState.set_enable_sample_shading 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetEnableSampleShading calls RDPipelineMultisampleState.get_enable_sample_shading: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-enable-sample-shading
+// GetEnableSampleShading returns the property enable_sample_shading, through RDPipelineMultisampleState.get_enable_sample_shading.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-enable-sample-shading
 //
 //go:noinline
 func (o *RDPipelineMultisampleState) GetEnableSampleShading() (result bool) {
@@ -57,14 +69,18 @@ func (o *RDPipelineMultisampleState) GetEnableSampleShading() (result bool) {
 	return result
 }
 
-// SetMinSampleShading calls RDPipelineMultisampleState.set_min_sample_shading: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-min-sample-shading
+// SetMinSampleShading sets the property min_sample_shading, through RDPipelineMultisampleState.set_min_sample_shading.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-min-sample-shading
 //
 //go:noinline
 func (o *RDPipelineMultisampleState) SetMinSampleShading(pMember float64) {
 	bindsRDPipelineMultisampleState[4].Method("RDPipelineMultisampleState.set_min_sample_shading 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetMinSampleShading calls RDPipelineMultisampleState.get_min_sample_shading: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-min-sample-shading
+// GetMinSampleShading returns the property min_sample_shading, through RDPipelineMultisampleState.get_min_sample_shading.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-min-sample-shading
 //
 //go:noinline
 func (o *RDPipelineMultisampleState) GetMinSampleShading() (result float64) {
@@ -72,14 +88,18 @@ func (o *RDPipelineMultisampleState) GetMinSampleShading() (result float64) {
 	return result
 }
 
-// SetEnableAlphaToCoverage calls RDPipelineMultisampleState.set_enable_alpha_to_coverage: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-enable-alpha-to-coverage
+// SetEnableAlphaToCoverage sets the property enable_alpha_to_coverage, through RDPipelineMultisampleState.set_enable_alpha_to_coverage.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-enable-alpha-to-coverage
 //
 //go:noinline
 func (o *RDPipelineMultisampleState) SetEnableAlphaToCoverage(pMember bool) {
 	bindsRDPipelineMultisampleState[6].Method("RDPipelineMultisampleState.set_enable_alpha_to_coverage 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetEnableAlphaToCoverage calls RDPipelineMultisampleState.get_enable_alpha_to_coverage: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-enable-alpha-to-coverage
+// GetEnableAlphaToCoverage returns the property enable_alpha_to_coverage, through RDPipelineMultisampleState.get_enable_alpha_to_coverage.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-enable-alpha-to-coverage
 //
 //go:noinline
 func (o *RDPipelineMultisampleState) GetEnableAlphaToCoverage() (result bool) {
@@ -87,14 +107,18 @@ func (o *RDPipelineMultisampleState) GetEnableAlphaToCoverage() (result bool) {
 	return result
 }
 
-// SetEnableAlphaToOne calls RDPipelineMultisampleState.set_enable_alpha_to_one: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-enable-alpha-to-one
+// SetEnableAlphaToOne sets the property enable_alpha_to_one, through RDPipelineMultisampleState.set_enable_alpha_to_one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-enable-alpha-to-one
 //
 //go:noinline
 func (o *RDPipelineMultisampleState) SetEnableAlphaToOne(pMember bool) {
 	bindsRDPipelineMultisampleState[8].Method("RDPipelineMultisampleState.set_enable_alpha_to_one 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetEnableAlphaToOne calls RDPipelineMultisampleState.get_enable_alpha_to_one: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-enable-alpha-to-one
+// GetEnableAlphaToOne returns the property enable_alpha_to_one, through RDPipelineMultisampleState.get_enable_alpha_to_one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-enable-alpha-to-one
 //
 //go:noinline
 func (o *RDPipelineMultisampleState) GetEnableAlphaToOne() (result bool) {
@@ -102,14 +126,18 @@ func (o *RDPipelineMultisampleState) GetEnableAlphaToOne() (result bool) {
 	return result
 }
 
-// SetSampleMasks calls RDPipelineMultisampleState.set_sample_masks: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-sample-masks
+// SetSampleMasks sets the property sample_masks, through RDPipelineMultisampleState.set_sample_masks.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-sample-masks
 //
 //go:noinline
 func (o *RDPipelineMultisampleState) SetSampleMasks(masks []int64) {
 	bindsRDPipelineMultisampleState[10].Method("RDPipelineMultisampleState.set_sample_masks 381264803 void []int", &o.Wrapped, nil, unsafe.Pointer(&masks))
 }
 
-// GetSampleMasks calls RDPipelineMultisampleState.get_sample_masks: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-sample-masks
+// GetSampleMasks returns the property sample_masks, through RDPipelineMultisampleState.get_sample_masks.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinemultisamplestate.html#class-rdpipelinemultisamplestate-property-sample-masks
 //
 //go:noinline
 func (o *RDPipelineMultisampleState) GetSampleMasks() (result []int64) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// RDPipelineRasterizationState is the engine class RDPipelineRasterizationState: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html
+// RDPipelineRasterizationState is the engine class RDPipelineRasterizationState.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html
 type RDPipelineRasterizationState struct {
 	_ [0]*RDPipelineRasterizationState `class:"RDPipelineRasterizationState"`
 	RefCounted
@@ -27,14 +31,18 @@ func (o *RDPipelineRasterizationState) AsRDPipelineRasterizationState() *RDPipel
 
 var bindsRDPipelineRasterizationState [22]call.Bind
 
-// SetEnableDepthClamp calls RDPipelineRasterizationState.set_enable_depth_clamp: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-enable-depth-clamp
+// SetEnableDepthClamp sets the property enable_depth_clamp, through RDPipelineRasterizationState.set_enable_depth_clamp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-enable-depth-clamp
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) SetEnableDepthClamp(pMember bool) {
 	bindsRDPipelineRasterizationState[0].Method("RDPipelineRasterizationState.set_enable_depth_clamp 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetEnableDepthClamp calls RDPipelineRasterizationState.get_enable_depth_clamp: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-enable-depth-clamp
+// GetEnableDepthClamp returns the property enable_depth_clamp, through RDPipelineRasterizationState.get_enable_depth_clamp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-enable-depth-clamp
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetEnableDepthClamp() (result bool) {
@@ -42,14 +50,18 @@ func (o *RDPipelineRasterizationState) GetEnableDepthClamp() (result bool) {
 	return result
 }
 
-// SetDiscardPrimitives calls RDPipelineRasterizationState.set_discard_primitives: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-discard-primitives
+// SetDiscardPrimitives sets the property discard_primitives, through RDPipelineRasterizationState.set_discard_primitives.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-discard-primitives
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) SetDiscardPrimitives(pMember bool) {
 	bindsRDPipelineRasterizationState[2].Method("RDPipelineRasterizationState.set_discard_primitives 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetDiscardPrimitives calls RDPipelineRasterizationState.get_discard_primitives: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-discard-primitives
+// GetDiscardPrimitives returns the property discard_primitives, through RDPipelineRasterizationState.get_discard_primitives.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-discard-primitives
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetDiscardPrimitives() (result bool) {
@@ -57,14 +69,18 @@ func (o *RDPipelineRasterizationState) GetDiscardPrimitives() (result bool) {
 	return result
 }
 
-// SetWireframe calls RDPipelineRasterizationState.set_wireframe: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-wireframe
+// SetWireframe sets the property wireframe, through RDPipelineRasterizationState.set_wireframe.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-wireframe
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) SetWireframe(pMember bool) {
 	bindsRDPipelineRasterizationState[4].Method("RDPipelineRasterizationState.set_wireframe 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetWireframe calls RDPipelineRasterizationState.get_wireframe: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-wireframe
+// GetWireframe returns the property wireframe, through RDPipelineRasterizationState.get_wireframe.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-wireframe
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetWireframe() (result bool) {
@@ -72,14 +88,18 @@ func (o *RDPipelineRasterizationState) GetWireframe() (result bool) {
 	return result
 }
 
-// SetCullMode calls RDPipelineRasterizationState.set_cull_mode: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-cull-mode
+// SetCullMode sets the property cull_mode, through RDPipelineRasterizationState.set_cull_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-cull-mode
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) SetCullMode(pMember RenderingDevicePolygonCullMode) {
 	bindsRDPipelineRasterizationState[6].Method("RDPipelineRasterizationState.set_cull_mode 2662586502 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetCullMode calls RDPipelineRasterizationState.get_cull_mode: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-cull-mode
+// GetCullMode returns the property cull_mode, through RDPipelineRasterizationState.get_cull_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-cull-mode
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetCullMode() (result RenderingDevicePolygonCullMode) {
@@ -87,14 +107,18 @@ func (o *RDPipelineRasterizationState) GetCullMode() (result RenderingDevicePoly
 	return result
 }
 
-// SetFrontFace calls RDPipelineRasterizationState.set_front_face: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-front-face
+// SetFrontFace sets the property front_face, through RDPipelineRasterizationState.set_front_face.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-front-face
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) SetFrontFace(pMember RenderingDevicePolygonFrontFace) {
 	bindsRDPipelineRasterizationState[8].Method("RDPipelineRasterizationState.set_front_face 2637251213 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetFrontFace calls RDPipelineRasterizationState.get_front_face: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-front-face
+// GetFrontFace returns the property front_face, through RDPipelineRasterizationState.get_front_face.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-front-face
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetFrontFace() (result RenderingDevicePolygonFrontFace) {
@@ -102,14 +126,18 @@ func (o *RDPipelineRasterizationState) GetFrontFace() (result RenderingDevicePol
 	return result
 }
 
-// SetDepthBiasEnabled calls RDPipelineRasterizationState.set_depth_bias_enabled: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-depth-bias-enabled
+// SetDepthBiasEnabled sets the property depth_bias_enabled, through RDPipelineRasterizationState.set_depth_bias_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-depth-bias-enabled
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) SetDepthBiasEnabled(pMember bool) {
 	bindsRDPipelineRasterizationState[10].Method("RDPipelineRasterizationState.set_depth_bias_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetDepthBiasEnabled calls RDPipelineRasterizationState.get_depth_bias_enabled: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-depth-bias-enabled
+// GetDepthBiasEnabled returns the property depth_bias_enabled, through RDPipelineRasterizationState.get_depth_bias_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-depth-bias-enabled
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetDepthBiasEnabled() (result bool) {
@@ -117,14 +145,18 @@ func (o *RDPipelineRasterizationState) GetDepthBiasEnabled() (result bool) {
 	return result
 }
 
-// SetDepthBiasConstantFactor calls RDPipelineRasterizationState.set_depth_bias_constant_factor: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-depth-bias-constant-factor
+// SetDepthBiasConstantFactor sets the property depth_bias_constant_factor, through RDPipelineRasterizationState.set_depth_bias_constant_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-depth-bias-constant-factor
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) SetDepthBiasConstantFactor(pMember float64) {
 	bindsRDPipelineRasterizationState[12].Method("RDPipelineRasterizationState.set_depth_bias_constant_factor 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetDepthBiasConstantFactor calls RDPipelineRasterizationState.get_depth_bias_constant_factor: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-depth-bias-constant-factor
+// GetDepthBiasConstantFactor returns the property depth_bias_constant_factor, through RDPipelineRasterizationState.get_depth_bias_constant_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-depth-bias-constant-factor
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetDepthBiasConstantFactor() (result float64) {
@@ -132,14 +164,18 @@ func (o *RDPipelineRasterizationState) GetDepthBiasConstantFactor() (result floa
 	return result
 }
 
-// SetDepthBiasClamp calls RDPipelineRasterizationState.set_depth_bias_clamp: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-depth-bias-clamp
+// SetDepthBiasClamp sets the property depth_bias_clamp, through RDPipelineRasterizationState.set_depth_bias_clamp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-depth-bias-clamp
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) SetDepthBiasClamp(pMember float64) {
 	bindsRDPipelineRasterizationState[14].Method("RDPipelineRasterizationState.set_depth_bias_clamp 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetDepthBiasClamp calls RDPipelineRasterizationState.get_depth_bias_clamp: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-depth-bias-clamp
+// GetDepthBiasClamp returns the property depth_bias_clamp, through RDPipelineRasterizationState.get_depth_bias_clamp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-depth-bias-clamp
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetDepthBiasClamp() (result float64) {
@@ -147,14 +183,18 @@ func (o *RDPipelineRasterizationState) GetDepthBiasClamp() (result float64) {
 	return result
 }
 
-// SetDepthBiasSlopeFactor calls RDPipelineRasterizationState.set_depth_bias_slope_factor: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-depth-bias-slope-factor
+// SetDepthBiasSlopeFactor sets the property depth_bias_slope_factor, through RDPipelineRasterizationState.set_depth_bias_slope_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-depth-bias-slope-factor
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) SetDepthBiasSlopeFactor(pMember float64) {
 	bindsRDPipelineRasterizationState[16].Method("RDPipelineRasterizationState.set_depth_bias_slope_factor 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetDepthBiasSlopeFactor calls RDPipelineRasterizationState.get_depth_bias_slope_factor: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-depth-bias-slope-factor
+// GetDepthBiasSlopeFactor returns the property depth_bias_slope_factor, through RDPipelineRasterizationState.get_depth_bias_slope_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-depth-bias-slope-factor
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetDepthBiasSlopeFactor() (result float64) {
@@ -162,14 +202,18 @@ func (o *RDPipelineRasterizationState) GetDepthBiasSlopeFactor() (result float64
 	return result
 }
 
-// SetLineWidth calls RDPipelineRasterizationState.set_line_width: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-line-width
+// SetLineWidth sets the property line_width, through RDPipelineRasterizationState.set_line_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-line-width
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) SetLineWidth(pMember float64) {
 	bindsRDPipelineRasterizationState[18].Method("RDPipelineRasterizationState.set_line_width 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetLineWidth calls RDPipelineRasterizationState.get_line_width: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-line-width
+// GetLineWidth returns the property line_width, through RDPipelineRasterizationState.get_line_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-line-width
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetLineWidth() (result float64) {
@@ -177,14 +221,18 @@ func (o *RDPipelineRasterizationState) GetLineWidth() (result float64) {
 	return result
 }
 
-// SetPatchControlPoints calls RDPipelineRasterizationState.set_patch_control_points: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-patch-control-points
+// SetPatchControlPoints sets the property patch_control_points, through RDPipelineRasterizationState.set_patch_control_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-patch-control-points
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) SetPatchControlPoints(pMember int64) {
 	bindsRDPipelineRasterizationState[20].Method("RDPipelineRasterizationState.set_patch_control_points 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetPatchControlPoints calls RDPipelineRasterizationState.get_patch_control_points: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-patch-control-points
+// GetPatchControlPoints returns the property patch_control_points, through RDPipelineRasterizationState.get_patch_control_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinerasterizationstate.html#class-rdpipelinerasterizationstate-property-patch-control-points
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetPatchControlPoints() (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RDPipelineSpecializationConstant is the engine class RDPipelineSpecializationConstant: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinespecializationconstant.html
+// RDPipelineSpecializationConstant is the engine class RDPipelineSpecializationConstant.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinespecializationconstant.html
 type RDPipelineSpecializationConstant struct {
 	_ [0]*RDPipelineSpecializationConstant `class:"RDPipelineSpecializationConstant"`
 	RefCounted
@@ -28,14 +32,18 @@ func (o *RDPipelineSpecializationConstant) AsRDPipelineSpecializationConstant() 
 
 var bindsRDPipelineSpecializationConstant [4]call.Bind
 
-// SetValue calls RDPipelineSpecializationConstant.set_value: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinespecializationconstant.html#class-rdpipelinespecializationconstant-property-value
+// SetValue sets the property value, through RDPipelineSpecializationConstant.set_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinespecializationconstant.html#class-rdpipelinespecializationconstant-property-value
 //
 //go:noinline
 func (o *RDPipelineSpecializationConstant) SetValue(value any) {
 	bindsRDPipelineSpecializationConstant[0].Method("RDPipelineSpecializationConstant.set_value 1114965689 void Variant", &o.Wrapped, nil, call.Any(&value))
 }
 
-// GetValue calls RDPipelineSpecializationConstant.get_value: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinespecializationconstant.html#class-rdpipelinespecializationconstant-property-value
+// GetValue returns the property value, through RDPipelineSpecializationConstant.get_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinespecializationconstant.html#class-rdpipelinespecializationconstant-property-value
 //
 //go:noinline
 func (o *RDPipelineSpecializationConstant) GetValue() (result variant.Variant) {
@@ -43,14 +51,18 @@ func (o *RDPipelineSpecializationConstant) GetValue() (result variant.Variant) {
 	return result
 }
 
-// SetConstantID calls RDPipelineSpecializationConstant.set_constant_id: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinespecializationconstant.html#class-rdpipelinespecializationconstant-property-constant-id
+// SetConstantID sets the property constant_id, through RDPipelineSpecializationConstant.set_constant_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinespecializationconstant.html#class-rdpipelinespecializationconstant-property-constant-id
 //
 //go:noinline
 func (o *RDPipelineSpecializationConstant) SetConstantID(constantID int64) {
 	bindsRDPipelineSpecializationConstant[2].Method("RDPipelineSpecializationConstant.set_constant_id 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&constantID))
 }
 
-// GetConstantID calls RDPipelineSpecializationConstant.get_constant_id: https://docs.godotengine.org/en/4.6/classes/class_rdpipelinespecializationconstant.html#class-rdpipelinespecializationconstant-property-constant-id
+// GetConstantID returns the property constant_id, through RDPipelineSpecializationConstant.get_constant_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdpipelinespecializationconstant.html#class-rdpipelinespecializationconstant-property-constant-id
 //
 //go:noinline
 func (o *RDPipelineSpecializationConstant) GetConstantID() (result int64) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// RDSamplerState is the engine class RDSamplerState: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html
+// RDSamplerState is the engine class RDSamplerState.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html
 type RDSamplerState struct {
 	_ [0]*RDSamplerState `class:"RDSamplerState"`
 	RefCounted
@@ -25,14 +29,18 @@ func (o *RDSamplerState) AsRDSamplerState() *RDSamplerState { return o }
 
 var bindsRDSamplerState [30]call.Bind
 
-// SetMagFilter calls RDSamplerState.set_mag_filter: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-mag-filter
+// SetMagFilter sets the property mag_filter, through RDSamplerState.set_mag_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-mag-filter
 //
 //go:noinline
 func (o *RDSamplerState) SetMagFilter(pMember RenderingDeviceSamplerFilter) {
 	bindsRDSamplerState[0].Method("RDSamplerState.set_mag_filter 1493420382 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetMagFilter calls RDSamplerState.get_mag_filter: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-mag-filter
+// GetMagFilter returns the property mag_filter, through RDSamplerState.get_mag_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-mag-filter
 //
 //go:noinline
 func (o *RDSamplerState) GetMagFilter() (result RenderingDeviceSamplerFilter) {
@@ -40,14 +48,18 @@ func (o *RDSamplerState) GetMagFilter() (result RenderingDeviceSamplerFilter) {
 	return result
 }
 
-// SetMinFilter calls RDSamplerState.set_min_filter: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-min-filter
+// SetMinFilter sets the property min_filter, through RDSamplerState.set_min_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-min-filter
 //
 //go:noinline
 func (o *RDSamplerState) SetMinFilter(pMember RenderingDeviceSamplerFilter) {
 	bindsRDSamplerState[2].Method("RDSamplerState.set_min_filter 1493420382 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetMinFilter calls RDSamplerState.get_min_filter: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-min-filter
+// GetMinFilter returns the property min_filter, through RDSamplerState.get_min_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-min-filter
 //
 //go:noinline
 func (o *RDSamplerState) GetMinFilter() (result RenderingDeviceSamplerFilter) {
@@ -55,14 +67,18 @@ func (o *RDSamplerState) GetMinFilter() (result RenderingDeviceSamplerFilter) {
 	return result
 }
 
-// SetMipFilter calls RDSamplerState.set_mip_filter: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-mip-filter
+// SetMipFilter sets the property mip_filter, through RDSamplerState.set_mip_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-mip-filter
 //
 //go:noinline
 func (o *RDSamplerState) SetMipFilter(pMember RenderingDeviceSamplerFilter) {
 	bindsRDSamplerState[4].Method("RDSamplerState.set_mip_filter 1493420382 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetMipFilter calls RDSamplerState.get_mip_filter: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-mip-filter
+// GetMipFilter returns the property mip_filter, through RDSamplerState.get_mip_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-mip-filter
 //
 //go:noinline
 func (o *RDSamplerState) GetMipFilter() (result RenderingDeviceSamplerFilter) {
@@ -70,14 +86,18 @@ func (o *RDSamplerState) GetMipFilter() (result RenderingDeviceSamplerFilter) {
 	return result
 }
 
-// SetRepeatU calls RDSamplerState.set_repeat_u: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-repeat-u
+// SetRepeatU sets the property repeat_u, through RDSamplerState.set_repeat_u.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-repeat-u
 //
 //go:noinline
 func (o *RDSamplerState) SetRepeatU(pMember RenderingDeviceSamplerRepeatMode) {
 	bindsRDSamplerState[6].Method("RDSamplerState.set_repeat_u 246127626 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetRepeatU calls RDSamplerState.get_repeat_u: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-repeat-u
+// GetRepeatU returns the property repeat_u, through RDSamplerState.get_repeat_u.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-repeat-u
 //
 //go:noinline
 func (o *RDSamplerState) GetRepeatU() (result RenderingDeviceSamplerRepeatMode) {
@@ -85,14 +105,18 @@ func (o *RDSamplerState) GetRepeatU() (result RenderingDeviceSamplerRepeatMode) 
 	return result
 }
 
-// SetRepeatV calls RDSamplerState.set_repeat_v: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-repeat-v
+// SetRepeatV sets the property repeat_v, through RDSamplerState.set_repeat_v.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-repeat-v
 //
 //go:noinline
 func (o *RDSamplerState) SetRepeatV(pMember RenderingDeviceSamplerRepeatMode) {
 	bindsRDSamplerState[8].Method("RDSamplerState.set_repeat_v 246127626 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetRepeatV calls RDSamplerState.get_repeat_v: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-repeat-v
+// GetRepeatV returns the property repeat_v, through RDSamplerState.get_repeat_v.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-repeat-v
 //
 //go:noinline
 func (o *RDSamplerState) GetRepeatV() (result RenderingDeviceSamplerRepeatMode) {
@@ -100,14 +124,18 @@ func (o *RDSamplerState) GetRepeatV() (result RenderingDeviceSamplerRepeatMode) 
 	return result
 }
 
-// SetRepeatW calls RDSamplerState.set_repeat_w: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-repeat-w
+// SetRepeatW sets the property repeat_w, through RDSamplerState.set_repeat_w.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-repeat-w
 //
 //go:noinline
 func (o *RDSamplerState) SetRepeatW(pMember RenderingDeviceSamplerRepeatMode) {
 	bindsRDSamplerState[10].Method("RDSamplerState.set_repeat_w 246127626 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetRepeatW calls RDSamplerState.get_repeat_w: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-repeat-w
+// GetRepeatW returns the property repeat_w, through RDSamplerState.get_repeat_w.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-repeat-w
 //
 //go:noinline
 func (o *RDSamplerState) GetRepeatW() (result RenderingDeviceSamplerRepeatMode) {
@@ -115,14 +143,18 @@ func (o *RDSamplerState) GetRepeatW() (result RenderingDeviceSamplerRepeatMode) 
 	return result
 }
 
-// SetLodBias calls RDSamplerState.set_lod_bias: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-lod-bias
+// SetLodBias sets the property lod_bias, through RDSamplerState.set_lod_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-lod-bias
 //
 //go:noinline
 func (o *RDSamplerState) SetLodBias(pMember float64) {
 	bindsRDSamplerState[12].Method("RDSamplerState.set_lod_bias 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetLodBias calls RDSamplerState.get_lod_bias: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-lod-bias
+// GetLodBias returns the property lod_bias, through RDSamplerState.get_lod_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-lod-bias
 //
 //go:noinline
 func (o *RDSamplerState) GetLodBias() (result float64) {
@@ -130,14 +162,18 @@ func (o *RDSamplerState) GetLodBias() (result float64) {
 	return result
 }
 
-// SetUseAnisotropy calls RDSamplerState.set_use_anisotropy: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-use-anisotropy
+// SetUseAnisotropy sets the property use_anisotropy, through RDSamplerState.set_use_anisotropy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-use-anisotropy
 //
 //go:noinline
 func (o *RDSamplerState) SetUseAnisotropy(pMember bool) {
 	bindsRDSamplerState[14].Method("RDSamplerState.set_use_anisotropy 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetUseAnisotropy calls RDSamplerState.get_use_anisotropy: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-use-anisotropy
+// GetUseAnisotropy returns the property use_anisotropy, through RDSamplerState.get_use_anisotropy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-use-anisotropy
 //
 //go:noinline
 func (o *RDSamplerState) GetUseAnisotropy() (result bool) {
@@ -145,14 +181,18 @@ func (o *RDSamplerState) GetUseAnisotropy() (result bool) {
 	return result
 }
 
-// SetAnisotropyMax calls RDSamplerState.set_anisotropy_max: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-anisotropy-max
+// SetAnisotropyMax sets the property anisotropy_max, through RDSamplerState.set_anisotropy_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-anisotropy-max
 //
 //go:noinline
 func (o *RDSamplerState) SetAnisotropyMax(pMember float64) {
 	bindsRDSamplerState[16].Method("RDSamplerState.set_anisotropy_max 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetAnisotropyMax calls RDSamplerState.get_anisotropy_max: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-anisotropy-max
+// GetAnisotropyMax returns the property anisotropy_max, through RDSamplerState.get_anisotropy_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-anisotropy-max
 //
 //go:noinline
 func (o *RDSamplerState) GetAnisotropyMax() (result float64) {
@@ -160,14 +200,18 @@ func (o *RDSamplerState) GetAnisotropyMax() (result float64) {
 	return result
 }
 
-// SetEnableCompare calls RDSamplerState.set_enable_compare: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-enable-compare
+// SetEnableCompare sets the property enable_compare, through RDSamplerState.set_enable_compare.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-enable-compare
 //
 //go:noinline
 func (o *RDSamplerState) SetEnableCompare(pMember bool) {
 	bindsRDSamplerState[18].Method("RDSamplerState.set_enable_compare 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetEnableCompare calls RDSamplerState.get_enable_compare: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-enable-compare
+// GetEnableCompare returns the property enable_compare, through RDSamplerState.get_enable_compare.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-enable-compare
 //
 //go:noinline
 func (o *RDSamplerState) GetEnableCompare() (result bool) {
@@ -175,14 +219,18 @@ func (o *RDSamplerState) GetEnableCompare() (result bool) {
 	return result
 }
 
-// SetCompareOp calls RDSamplerState.set_compare_op: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-compare-op
+// SetCompareOp sets the property compare_op, through RDSamplerState.set_compare_op.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-compare-op
 //
 //go:noinline
 func (o *RDSamplerState) SetCompareOp(pMember RenderingDeviceCompareOperator) {
 	bindsRDSamplerState[20].Method("RDSamplerState.set_compare_op 2573711505 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetCompareOp calls RDSamplerState.get_compare_op: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-compare-op
+// GetCompareOp returns the property compare_op, through RDSamplerState.get_compare_op.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-compare-op
 //
 //go:noinline
 func (o *RDSamplerState) GetCompareOp() (result RenderingDeviceCompareOperator) {
@@ -190,14 +238,18 @@ func (o *RDSamplerState) GetCompareOp() (result RenderingDeviceCompareOperator) 
 	return result
 }
 
-// SetMinLod calls RDSamplerState.set_min_lod: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-min-lod
+// SetMinLod sets the property min_lod, through RDSamplerState.set_min_lod.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-min-lod
 //
 //go:noinline
 func (o *RDSamplerState) SetMinLod(pMember float64) {
 	bindsRDSamplerState[22].Method("RDSamplerState.set_min_lod 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetMinLod calls RDSamplerState.get_min_lod: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-min-lod
+// GetMinLod returns the property min_lod, through RDSamplerState.get_min_lod.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-min-lod
 //
 //go:noinline
 func (o *RDSamplerState) GetMinLod() (result float64) {
@@ -205,14 +257,18 @@ func (o *RDSamplerState) GetMinLod() (result float64) {
 	return result
 }
 
-// SetMaxLod calls RDSamplerState.set_max_lod: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-max-lod
+// SetMaxLod sets the property max_lod, through RDSamplerState.set_max_lod.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-max-lod
 //
 //go:noinline
 func (o *RDSamplerState) SetMaxLod(pMember float64) {
 	bindsRDSamplerState[24].Method("RDSamplerState.set_max_lod 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetMaxLod calls RDSamplerState.get_max_lod: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-max-lod
+// GetMaxLod returns the property max_lod, through RDSamplerState.get_max_lod.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-max-lod
 //
 //go:noinline
 func (o *RDSamplerState) GetMaxLod() (result float64) {
@@ -220,14 +276,18 @@ func (o *RDSamplerState) GetMaxLod() (result float64) {
 	return result
 }
 
-// SetBorderColor calls RDSamplerState.set_border_color: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-border-color
+// SetBorderColor sets the property border_color, through RDSamplerState.set_border_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-border-color
 //
 //go:noinline
 func (o *RDSamplerState) SetBorderColor(pMember RenderingDeviceSamplerBorderColor) {
 	bindsRDSamplerState[26].Method("RDSamplerState.set_border_color 1115869595 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetBorderColor calls RDSamplerState.get_border_color: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-border-color
+// GetBorderColor returns the property border_color, through RDSamplerState.get_border_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-border-color
 //
 //go:noinline
 func (o *RDSamplerState) GetBorderColor() (result RenderingDeviceSamplerBorderColor) {
@@ -235,14 +295,18 @@ func (o *RDSamplerState) GetBorderColor() (result RenderingDeviceSamplerBorderCo
 	return result
 }
 
-// SetUnnormalizedUvw calls RDSamplerState.set_unnormalized_uvw: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-unnormalized-uvw
+// SetUnnormalizedUvw sets the property unnormalized_uvw, through RDSamplerState.set_unnormalized_uvw.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-unnormalized-uvw
 //
 //go:noinline
 func (o *RDSamplerState) SetUnnormalizedUvw(pMember bool) {
 	bindsRDSamplerState[28].Method("RDSamplerState.set_unnormalized_uvw 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetUnnormalizedUvw calls RDSamplerState.get_unnormalized_uvw: https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-unnormalized-uvw
+// GetUnnormalizedUvw returns the property unnormalized_uvw, through RDSamplerState.get_unnormalized_uvw.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdsamplerstate.html#class-rdsamplerstate-property-unnormalized-uvw
 //
 //go:noinline
 func (o *RDSamplerState) GetUnnormalizedUvw() (result bool) {

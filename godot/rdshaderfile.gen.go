@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RDShaderFile is the engine class RDShaderFile: https://docs.godotengine.org/en/4.6/classes/class_rdshaderfile.html
+// RDShaderFile is the engine class RDShaderFile.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderfile.html
 type RDShaderFile struct {
 	_ [0]*RDShaderFile `class:"RDShaderFile"`
 	Resource
@@ -26,28 +30,42 @@ func (o *RDShaderFile) AsRDShaderFile() *RDShaderFile { return o }
 
 var bindsRDShaderFile [5]call.Bind
 
-// SetBytecode calls RDShaderFile.set_bytecode with version = &"": https://docs.godotengine.org/en/4.6/classes/class_rdshaderfile.html#class-rdshaderfile-method-set-bytecode
+// SetBytecode calls RDShaderFile.set_bytecode with version = "".
+// To pass more, use [RDShaderFile.SetBytecodeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderfile.html#class-rdshaderfile-method-set-bytecode
 //
 //go:noinline
 func (o *RDShaderFile) SetBytecode(bytecode AnyRDShaderSPIRV) {
 	o.SetBytecodeWith(bytecode, "")
 }
 
-// SetBytecodeWith calls RDShaderFile.set_bytecode: https://docs.godotengine.org/en/4.6/classes/class_rdshaderfile.html#class-rdshaderfile-method-set-bytecode
+// SetBytecodeWith calls RDShaderFile.set_bytecode.
+// [RDShaderFile.SetBytecode] passes the defaults, version = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderfile.html#class-rdshaderfile-method-set-bytecode
 //
 //go:noinline
 func (o *RDShaderFile) SetBytecodeWith(bytecode AnyRDShaderSPIRV, version variant.StringName) {
 	bindsRDShaderFile[0].Method("RDShaderFile.set_bytecode 1526857008 void Object StringName", &o.Wrapped, nil, unsafe.Pointer(&bytecode), unsafe.Pointer(&version))
 }
 
-// GetSpirv calls RDShaderFile.get_spirv with version = &"": https://docs.godotengine.org/en/4.6/classes/class_rdshaderfile.html#class-rdshaderfile-method-get-spirv
+// GetSpirv calls RDShaderFile.get_spirv with version = "".
+// To pass more, use [RDShaderFile.GetSpirvWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderfile.html#class-rdshaderfile-method-get-spirv
 //
 //go:noinline
 func (o *RDShaderFile) GetSpirv() (result *RDShaderSPIRV) {
 	return o.GetSpirvWith("")
 }
 
-// GetSpirvWith calls RDShaderFile.get_spirv: https://docs.godotengine.org/en/4.6/classes/class_rdshaderfile.html#class-rdshaderfile-method-get-spirv
+// GetSpirvWith calls RDShaderFile.get_spirv.
+// [RDShaderFile.GetSpirv] passes the defaults, version = "".
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderfile.html#class-rdshaderfile-method-get-spirv
 //
 //go:noinline
 func (o *RDShaderFile) GetSpirvWith(version variant.StringName) (result *RDShaderSPIRV) {
@@ -55,7 +73,9 @@ func (o *RDShaderFile) GetSpirvWith(version variant.StringName) (result *RDShade
 	return result
 }
 
-// GetVersionList calls RDShaderFile.get_version_list: https://docs.godotengine.org/en/4.6/classes/class_rdshaderfile.html#class-rdshaderfile-method-get-version-list
+// GetVersionList calls RDShaderFile.get_version_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderfile.html#class-rdshaderfile-method-get-version-list
 //
 //go:noinline
 func (o *RDShaderFile) GetVersionList() (result []variant.StringName) {
@@ -63,14 +83,18 @@ func (o *RDShaderFile) GetVersionList() (result []variant.StringName) {
 	return result
 }
 
-// SetBaseError calls RDShaderFile.set_base_error: https://docs.godotengine.org/en/4.6/classes/class_rdshaderfile.html#class-rdshaderfile-property-base-error
+// SetBaseError sets the property base_error, through RDShaderFile.set_base_error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderfile.html#class-rdshaderfile-property-base-error
 //
 //go:noinline
 func (o *RDShaderFile) SetBaseError(error string) {
 	bindsRDShaderFile[3].Method("RDShaderFile.set_base_error 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&error))
 }
 
-// GetBaseError calls RDShaderFile.get_base_error: https://docs.godotengine.org/en/4.6/classes/class_rdshaderfile.html#class-rdshaderfile-property-base-error
+// GetBaseError returns the property base_error, through RDShaderFile.get_base_error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderfile.html#class-rdshaderfile-property-base-error
 //
 //go:noinline
 func (o *RDShaderFile) GetBaseError() (result string) {

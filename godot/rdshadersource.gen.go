@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// RDShaderSource is the engine class RDShaderSource: https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html
+// RDShaderSource is the engine class RDShaderSource.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html
 type RDShaderSource struct {
 	_ [0]*RDShaderSource `class:"RDShaderSource"`
 	RefCounted
@@ -25,14 +29,20 @@ func (o *RDShaderSource) AsRDShaderSource() *RDShaderSource { return o }
 
 var bindsRDShaderSource [4]call.Bind
 
-// SetStageSource calls RDShaderSource.set_stage_source: https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html#class-rdshadersource-method-set-stage-source
+// SetStageSource calls RDShaderSource.set_stage_source.
+// Properties that it serves have methods of their own, such as [RDShaderSource.SetSourceVertex].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html#class-rdshadersource-method-set-stage-source
 //
 //go:noinline
 func (o *RDShaderSource) SetStageSource(stage RenderingDeviceShaderStage, source string) {
 	bindsRDShaderSource[0].Method("RDShaderSource.set_stage_source 620821314 void int String", &o.Wrapped, nil, unsafe.Pointer(&stage), unsafe.Pointer(&source))
 }
 
-// GetStageSource calls RDShaderSource.get_stage_source: https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html#class-rdshadersource-method-get-stage-source
+// GetStageSource calls RDShaderSource.get_stage_source.
+// Properties that it serves have methods of their own, such as [RDShaderSource.GetSourceVertex].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html#class-rdshadersource-method-get-stage-source
 //
 //go:noinline
 func (o *RDShaderSource) GetStageSource(stage RenderingDeviceShaderStage) (result string) {
@@ -40,17 +50,111 @@ func (o *RDShaderSource) GetStageSource(stage RenderingDeviceShaderStage) (resul
 	return result
 }
 
-// SetLanguage calls RDShaderSource.set_language: https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html#class-rdshadersource-property-language
+// SetLanguage sets the property language, through RDShaderSource.set_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html#class-rdshadersource-property-language
 //
 //go:noinline
 func (o *RDShaderSource) SetLanguage(language RenderingDeviceShaderLanguage) {
 	bindsRDShaderSource[2].Method("RDShaderSource.set_language 3422186742 void int", &o.Wrapped, nil, unsafe.Pointer(&language))
 }
 
-// GetLanguage calls RDShaderSource.get_language: https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html#class-rdshadersource-property-language
+// GetLanguage returns the property language, through RDShaderSource.get_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html#class-rdshadersource-property-language
 //
 //go:noinline
 func (o *RDShaderSource) GetLanguage() (result RenderingDeviceShaderLanguage) {
 	bindsRDShaderSource[3].Getter("RDShaderSource.get_language 1063538261 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetSourceVertex sets the property source_vertex. It is SetStageSource(RenderingDeviceShaderStageVertex, source).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html#class-rdshadersource-property-source-vertex
+//
+//go:noinline
+func (o *RDShaderSource) SetSourceVertex(source string) {
+	o.SetStageSource(RenderingDeviceShaderStageVertex, source)
+}
+
+// GetSourceVertex returns the property source_vertex. It is GetStageSource(RenderingDeviceShaderStageVertex).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html#class-rdshadersource-property-source-vertex
+//
+//go:noinline
+func (o *RDShaderSource) GetSourceVertex() (result string) {
+	return o.GetStageSource(RenderingDeviceShaderStageVertex)
+}
+
+// SetSourceFragment sets the property source_fragment. It is SetStageSource(RenderingDeviceShaderStageFragment, source).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html#class-rdshadersource-property-source-fragment
+//
+//go:noinline
+func (o *RDShaderSource) SetSourceFragment(source string) {
+	o.SetStageSource(RenderingDeviceShaderStageFragment, source)
+}
+
+// GetSourceFragment returns the property source_fragment. It is GetStageSource(RenderingDeviceShaderStageFragment).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html#class-rdshadersource-property-source-fragment
+//
+//go:noinline
+func (o *RDShaderSource) GetSourceFragment() (result string) {
+	return o.GetStageSource(RenderingDeviceShaderStageFragment)
+}
+
+// SetSourceTesselationControl sets the property source_tesselation_control. It is SetStageSource(RenderingDeviceShaderStageTesselationControl, source).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html#class-rdshadersource-property-source-tesselation-control
+//
+//go:noinline
+func (o *RDShaderSource) SetSourceTesselationControl(source string) {
+	o.SetStageSource(RenderingDeviceShaderStageTesselationControl, source)
+}
+
+// GetSourceTesselationControl returns the property source_tesselation_control. It is GetStageSource(RenderingDeviceShaderStageTesselationControl).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html#class-rdshadersource-property-source-tesselation-control
+//
+//go:noinline
+func (o *RDShaderSource) GetSourceTesselationControl() (result string) {
+	return o.GetStageSource(RenderingDeviceShaderStageTesselationControl)
+}
+
+// SetSourceTesselationEvaluation sets the property source_tesselation_evaluation. It is SetStageSource(RenderingDeviceShaderStageTesselationEvaluation, source).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html#class-rdshadersource-property-source-tesselation-evaluation
+//
+//go:noinline
+func (o *RDShaderSource) SetSourceTesselationEvaluation(source string) {
+	o.SetStageSource(RenderingDeviceShaderStageTesselationEvaluation, source)
+}
+
+// GetSourceTesselationEvaluation returns the property source_tesselation_evaluation. It is GetStageSource(RenderingDeviceShaderStageTesselationEvaluation).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html#class-rdshadersource-property-source-tesselation-evaluation
+//
+//go:noinline
+func (o *RDShaderSource) GetSourceTesselationEvaluation() (result string) {
+	return o.GetStageSource(RenderingDeviceShaderStageTesselationEvaluation)
+}
+
+// SetSourceCompute sets the property source_compute. It is SetStageSource(RenderingDeviceShaderStageCompute, source).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html#class-rdshadersource-property-source-compute
+//
+//go:noinline
+func (o *RDShaderSource) SetSourceCompute(source string) {
+	o.SetStageSource(RenderingDeviceShaderStageCompute, source)
+}
+
+// GetSourceCompute returns the property source_compute. It is GetStageSource(RenderingDeviceShaderStageCompute).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshadersource.html#class-rdshadersource-property-source-compute
+//
+//go:noinline
+func (o *RDShaderSource) GetSourceCompute() (result string) {
+	return o.GetStageSource(RenderingDeviceShaderStageCompute)
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RDShaderSPIRV is the engine class RDShaderSPIRV: https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html
+// RDShaderSPIRV is the engine class RDShaderSPIRV.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html
 type RDShaderSPIRV struct {
 	_ [0]*RDShaderSPIRV `class:"RDShaderSPIRV"`
 	Resource
@@ -26,14 +30,20 @@ func (o *RDShaderSPIRV) AsRDShaderSPIRV() *RDShaderSPIRV { return o }
 
 var bindsRDShaderSPIRV [4]call.Bind
 
-// SetStageBytecode calls RDShaderSPIRV.set_stage_bytecode: https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-method-set-stage-bytecode
+// SetStageBytecode calls RDShaderSPIRV.set_stage_bytecode.
+// Properties that it serves have methods of their own, such as [RDShaderSPIRV.SetBytecodeVertex].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-method-set-stage-bytecode
 //
 //go:noinline
 func (o *RDShaderSPIRV) SetStageBytecode(stage RenderingDeviceShaderStage, bytecode variant.PackedByteArray) {
 	bindsRDShaderSPIRV[0].Method("RDShaderSPIRV.set_stage_bytecode 3514097977 void int PackedByteArray", &o.Wrapped, nil, unsafe.Pointer(&stage), unsafe.Pointer(&bytecode))
 }
 
-// GetStageBytecode calls RDShaderSPIRV.get_stage_bytecode: https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-method-get-stage-bytecode
+// GetStageBytecode calls RDShaderSPIRV.get_stage_bytecode.
+// Properties that it serves have methods of their own, such as [RDShaderSPIRV.GetBytecodeVertex].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-method-get-stage-bytecode
 //
 //go:noinline
 func (o *RDShaderSPIRV) GetStageBytecode(stage RenderingDeviceShaderStage) (result variant.PackedByteArray) {
@@ -41,17 +51,203 @@ func (o *RDShaderSPIRV) GetStageBytecode(stage RenderingDeviceShaderStage) (resu
 	return result
 }
 
-// SetStageCompileError calls RDShaderSPIRV.set_stage_compile_error: https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-method-set-stage-compile-error
+// SetStageCompileError calls RDShaderSPIRV.set_stage_compile_error.
+// Properties that it serves have methods of their own, such as [RDShaderSPIRV.SetCompileErrorVertex].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-method-set-stage-compile-error
 //
 //go:noinline
 func (o *RDShaderSPIRV) SetStageCompileError(stage RenderingDeviceShaderStage, compileError string) {
 	bindsRDShaderSPIRV[2].Method("RDShaderSPIRV.set_stage_compile_error 620821314 void int String", &o.Wrapped, nil, unsafe.Pointer(&stage), unsafe.Pointer(&compileError))
 }
 
-// GetStageCompileError calls RDShaderSPIRV.get_stage_compile_error: https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-method-get-stage-compile-error
+// GetStageCompileError calls RDShaderSPIRV.get_stage_compile_error.
+// Properties that it serves have methods of their own, such as [RDShaderSPIRV.GetCompileErrorVertex].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-method-get-stage-compile-error
 //
 //go:noinline
 func (o *RDShaderSPIRV) GetStageCompileError(stage RenderingDeviceShaderStage) (result string) {
 	bindsRDShaderSPIRV[3].Method("RDShaderSPIRV.get_stage_compile_error 3354920045 String int", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&stage))
 	return result
+}
+
+// SetBytecodeVertex sets the property bytecode_vertex. It is SetStageBytecode(RenderingDeviceShaderStageVertex, bytecode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-bytecode-vertex
+//
+//go:noinline
+func (o *RDShaderSPIRV) SetBytecodeVertex(bytecode variant.PackedByteArray) {
+	o.SetStageBytecode(RenderingDeviceShaderStageVertex, bytecode)
+}
+
+// GetBytecodeVertex returns the property bytecode_vertex. It is GetStageBytecode(RenderingDeviceShaderStageVertex).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-bytecode-vertex
+//
+//go:noinline
+func (o *RDShaderSPIRV) GetBytecodeVertex() (result variant.PackedByteArray) {
+	return o.GetStageBytecode(RenderingDeviceShaderStageVertex)
+}
+
+// SetBytecodeFragment sets the property bytecode_fragment. It is SetStageBytecode(RenderingDeviceShaderStageFragment, bytecode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-bytecode-fragment
+//
+//go:noinline
+func (o *RDShaderSPIRV) SetBytecodeFragment(bytecode variant.PackedByteArray) {
+	o.SetStageBytecode(RenderingDeviceShaderStageFragment, bytecode)
+}
+
+// GetBytecodeFragment returns the property bytecode_fragment. It is GetStageBytecode(RenderingDeviceShaderStageFragment).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-bytecode-fragment
+//
+//go:noinline
+func (o *RDShaderSPIRV) GetBytecodeFragment() (result variant.PackedByteArray) {
+	return o.GetStageBytecode(RenderingDeviceShaderStageFragment)
+}
+
+// SetBytecodeTesselationControl sets the property bytecode_tesselation_control. It is SetStageBytecode(RenderingDeviceShaderStageTesselationControl, bytecode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-bytecode-tesselation-control
+//
+//go:noinline
+func (o *RDShaderSPIRV) SetBytecodeTesselationControl(bytecode variant.PackedByteArray) {
+	o.SetStageBytecode(RenderingDeviceShaderStageTesselationControl, bytecode)
+}
+
+// GetBytecodeTesselationControl returns the property bytecode_tesselation_control. It is GetStageBytecode(RenderingDeviceShaderStageTesselationControl).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-bytecode-tesselation-control
+//
+//go:noinline
+func (o *RDShaderSPIRV) GetBytecodeTesselationControl() (result variant.PackedByteArray) {
+	return o.GetStageBytecode(RenderingDeviceShaderStageTesselationControl)
+}
+
+// SetBytecodeTesselationEvaluation sets the property bytecode_tesselation_evaluation. It is SetStageBytecode(RenderingDeviceShaderStageTesselationEvaluation, bytecode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-bytecode-tesselation-evaluation
+//
+//go:noinline
+func (o *RDShaderSPIRV) SetBytecodeTesselationEvaluation(bytecode variant.PackedByteArray) {
+	o.SetStageBytecode(RenderingDeviceShaderStageTesselationEvaluation, bytecode)
+}
+
+// GetBytecodeTesselationEvaluation returns the property bytecode_tesselation_evaluation. It is GetStageBytecode(RenderingDeviceShaderStageTesselationEvaluation).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-bytecode-tesselation-evaluation
+//
+//go:noinline
+func (o *RDShaderSPIRV) GetBytecodeTesselationEvaluation() (result variant.PackedByteArray) {
+	return o.GetStageBytecode(RenderingDeviceShaderStageTesselationEvaluation)
+}
+
+// SetBytecodeCompute sets the property bytecode_compute. It is SetStageBytecode(RenderingDeviceShaderStageCompute, bytecode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-bytecode-compute
+//
+//go:noinline
+func (o *RDShaderSPIRV) SetBytecodeCompute(bytecode variant.PackedByteArray) {
+	o.SetStageBytecode(RenderingDeviceShaderStageCompute, bytecode)
+}
+
+// GetBytecodeCompute returns the property bytecode_compute. It is GetStageBytecode(RenderingDeviceShaderStageCompute).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-bytecode-compute
+//
+//go:noinline
+func (o *RDShaderSPIRV) GetBytecodeCompute() (result variant.PackedByteArray) {
+	return o.GetStageBytecode(RenderingDeviceShaderStageCompute)
+}
+
+// SetCompileErrorVertex sets the property compile_error_vertex. It is SetStageCompileError(RenderingDeviceShaderStageVertex, compileError).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-compile-error-vertex
+//
+//go:noinline
+func (o *RDShaderSPIRV) SetCompileErrorVertex(compileError string) {
+	o.SetStageCompileError(RenderingDeviceShaderStageVertex, compileError)
+}
+
+// GetCompileErrorVertex returns the property compile_error_vertex. It is GetStageCompileError(RenderingDeviceShaderStageVertex).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-compile-error-vertex
+//
+//go:noinline
+func (o *RDShaderSPIRV) GetCompileErrorVertex() (result string) {
+	return o.GetStageCompileError(RenderingDeviceShaderStageVertex)
+}
+
+// SetCompileErrorFragment sets the property compile_error_fragment. It is SetStageCompileError(RenderingDeviceShaderStageFragment, compileError).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-compile-error-fragment
+//
+//go:noinline
+func (o *RDShaderSPIRV) SetCompileErrorFragment(compileError string) {
+	o.SetStageCompileError(RenderingDeviceShaderStageFragment, compileError)
+}
+
+// GetCompileErrorFragment returns the property compile_error_fragment. It is GetStageCompileError(RenderingDeviceShaderStageFragment).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-compile-error-fragment
+//
+//go:noinline
+func (o *RDShaderSPIRV) GetCompileErrorFragment() (result string) {
+	return o.GetStageCompileError(RenderingDeviceShaderStageFragment)
+}
+
+// SetCompileErrorTesselationControl sets the property compile_error_tesselation_control. It is SetStageCompileError(RenderingDeviceShaderStageTesselationControl, compileError).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-compile-error-tesselation-control
+//
+//go:noinline
+func (o *RDShaderSPIRV) SetCompileErrorTesselationControl(compileError string) {
+	o.SetStageCompileError(RenderingDeviceShaderStageTesselationControl, compileError)
+}
+
+// GetCompileErrorTesselationControl returns the property compile_error_tesselation_control. It is GetStageCompileError(RenderingDeviceShaderStageTesselationControl).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-compile-error-tesselation-control
+//
+//go:noinline
+func (o *RDShaderSPIRV) GetCompileErrorTesselationControl() (result string) {
+	return o.GetStageCompileError(RenderingDeviceShaderStageTesselationControl)
+}
+
+// SetCompileErrorTesselationEvaluation sets the property compile_error_tesselation_evaluation. It is SetStageCompileError(RenderingDeviceShaderStageTesselationEvaluation, compileError).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-compile-error-tesselation-evaluation
+//
+//go:noinline
+func (o *RDShaderSPIRV) SetCompileErrorTesselationEvaluation(compileError string) {
+	o.SetStageCompileError(RenderingDeviceShaderStageTesselationEvaluation, compileError)
+}
+
+// GetCompileErrorTesselationEvaluation returns the property compile_error_tesselation_evaluation. It is GetStageCompileError(RenderingDeviceShaderStageTesselationEvaluation).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-compile-error-tesselation-evaluation
+//
+//go:noinline
+func (o *RDShaderSPIRV) GetCompileErrorTesselationEvaluation() (result string) {
+	return o.GetStageCompileError(RenderingDeviceShaderStageTesselationEvaluation)
+}
+
+// SetCompileErrorCompute sets the property compile_error_compute. It is SetStageCompileError(RenderingDeviceShaderStageCompute, compileError).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-compile-error-compute
+//
+//go:noinline
+func (o *RDShaderSPIRV) SetCompileErrorCompute(compileError string) {
+	o.SetStageCompileError(RenderingDeviceShaderStageCompute, compileError)
+}
+
+// GetCompileErrorCompute returns the property compile_error_compute. It is GetStageCompileError(RenderingDeviceShaderStageCompute).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdshaderspirv.html#class-rdshaderspirv-property-compile-error-compute
+//
+//go:noinline
+func (o *RDShaderSPIRV) GetCompileErrorCompute() (result string) {
+	return o.GetStageCompileError(RenderingDeviceShaderStageCompute)
 }

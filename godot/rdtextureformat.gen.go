@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// RDTextureFormat is the engine class RDTextureFormat: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html
+// RDTextureFormat is the engine class RDTextureFormat.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html
 type RDTextureFormat struct {
 	_ [0]*RDTextureFormat `class:"RDTextureFormat"`
 	RefCounted
@@ -25,14 +29,18 @@ func (o *RDTextureFormat) AsRDTextureFormat() *RDTextureFormat { return o }
 
 var bindsRDTextureFormat [24]call.Bind
 
-// SetFormat calls RDTextureFormat.set_format: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-format
+// SetFormat sets the property format, through RDTextureFormat.set_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-format
 //
 //go:noinline
 func (o *RDTextureFormat) SetFormat(pMember RenderingDeviceDataFormat) {
 	bindsRDTextureFormat[0].Method("RDTextureFormat.set_format 565531219 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetFormat calls RDTextureFormat.get_format: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-format
+// GetFormat returns the property format, through RDTextureFormat.get_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-format
 //
 //go:noinline
 func (o *RDTextureFormat) GetFormat() (result RenderingDeviceDataFormat) {
@@ -40,14 +48,18 @@ func (o *RDTextureFormat) GetFormat() (result RenderingDeviceDataFormat) {
 	return result
 }
 
-// SetWidth calls RDTextureFormat.set_width: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-width
+// SetWidth sets the property width, through RDTextureFormat.set_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-width
 //
 //go:noinline
 func (o *RDTextureFormat) SetWidth(pMember int64) {
 	bindsRDTextureFormat[2].Method("RDTextureFormat.set_width 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetWidth calls RDTextureFormat.get_width: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-width
+// GetWidth returns the property width, through RDTextureFormat.get_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-width
 //
 //go:noinline
 func (o *RDTextureFormat) GetWidth() (result int64) {
@@ -55,14 +67,18 @@ func (o *RDTextureFormat) GetWidth() (result int64) {
 	return result
 }
 
-// SetHeight calls RDTextureFormat.set_height: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-height
+// SetHeight sets the property height, through RDTextureFormat.set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-height
 //
 //go:noinline
 func (o *RDTextureFormat) SetHeight(pMember int64) {
 	bindsRDTextureFormat[4].Method("RDTextureFormat.set_height 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetHeight calls RDTextureFormat.get_height: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-height
+// GetHeight returns the property height, through RDTextureFormat.get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-height
 //
 //go:noinline
 func (o *RDTextureFormat) GetHeight() (result int64) {
@@ -70,14 +86,18 @@ func (o *RDTextureFormat) GetHeight() (result int64) {
 	return result
 }
 
-// SetDepth calls RDTextureFormat.set_depth: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-depth
+// SetDepth sets the property depth, through RDTextureFormat.set_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-depth
 //
 //go:noinline
 func (o *RDTextureFormat) SetDepth(pMember int64) {
 	bindsRDTextureFormat[6].Method("RDTextureFormat.set_depth 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetDepth calls RDTextureFormat.get_depth: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-depth
+// GetDepth returns the property depth, through RDTextureFormat.get_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-depth
 //
 //go:noinline
 func (o *RDTextureFormat) GetDepth() (result int64) {
@@ -85,14 +105,18 @@ func (o *RDTextureFormat) GetDepth() (result int64) {
 	return result
 }
 
-// SetArrayLayers calls RDTextureFormat.set_array_layers: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-array-layers
+// SetArrayLayers sets the property array_layers, through RDTextureFormat.set_array_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-array-layers
 //
 //go:noinline
 func (o *RDTextureFormat) SetArrayLayers(pMember int64) {
 	bindsRDTextureFormat[8].Method("RDTextureFormat.set_array_layers 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetArrayLayers calls RDTextureFormat.get_array_layers: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-array-layers
+// GetArrayLayers returns the property array_layers, through RDTextureFormat.get_array_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-array-layers
 //
 //go:noinline
 func (o *RDTextureFormat) GetArrayLayers() (result int64) {
@@ -100,14 +124,18 @@ func (o *RDTextureFormat) GetArrayLayers() (result int64) {
 	return result
 }
 
-// SetMipmaps calls RDTextureFormat.set_mipmaps: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-mipmaps
+// SetMipmaps sets the property mipmaps, through RDTextureFormat.set_mipmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-mipmaps
 //
 //go:noinline
 func (o *RDTextureFormat) SetMipmaps(pMember int64) {
 	bindsRDTextureFormat[10].Method("RDTextureFormat.set_mipmaps 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetMipmaps calls RDTextureFormat.get_mipmaps: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-mipmaps
+// GetMipmaps returns the property mipmaps, through RDTextureFormat.get_mipmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-mipmaps
 //
 //go:noinline
 func (o *RDTextureFormat) GetMipmaps() (result int64) {
@@ -115,14 +143,18 @@ func (o *RDTextureFormat) GetMipmaps() (result int64) {
 	return result
 }
 
-// SetTextureType calls RDTextureFormat.set_texture_type: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-texture-type
+// SetTextureType sets the property texture_type, through RDTextureFormat.set_texture_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-texture-type
 //
 //go:noinline
 func (o *RDTextureFormat) SetTextureType(pMember RenderingDeviceTextureType) {
 	bindsRDTextureFormat[12].Method("RDTextureFormat.set_texture_type 652343381 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetTextureType calls RDTextureFormat.get_texture_type: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-texture-type
+// GetTextureType returns the property texture_type, through RDTextureFormat.get_texture_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-texture-type
 //
 //go:noinline
 func (o *RDTextureFormat) GetTextureType() (result RenderingDeviceTextureType) {
@@ -130,14 +162,18 @@ func (o *RDTextureFormat) GetTextureType() (result RenderingDeviceTextureType) {
 	return result
 }
 
-// SetSamples calls RDTextureFormat.set_samples: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-samples
+// SetSamples sets the property samples, through RDTextureFormat.set_samples.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-samples
 //
 //go:noinline
 func (o *RDTextureFormat) SetSamples(pMember RenderingDeviceTextureSamples) {
 	bindsRDTextureFormat[14].Method("RDTextureFormat.set_samples 3774171498 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetSamples calls RDTextureFormat.get_samples: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-samples
+// GetSamples returns the property samples, through RDTextureFormat.get_samples.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-samples
 //
 //go:noinline
 func (o *RDTextureFormat) GetSamples() (result RenderingDeviceTextureSamples) {
@@ -145,14 +181,18 @@ func (o *RDTextureFormat) GetSamples() (result RenderingDeviceTextureSamples) {
 	return result
 }
 
-// SetUsageBits calls RDTextureFormat.set_usage_bits: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-usage-bits
+// SetUsageBits sets the property usage_bits, through RDTextureFormat.set_usage_bits.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-usage-bits
 //
 //go:noinline
 func (o *RDTextureFormat) SetUsageBits(pMember RenderingDeviceTextureUsageBits) {
 	bindsRDTextureFormat[16].Method("RDTextureFormat.set_usage_bits 245642367 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetUsageBits calls RDTextureFormat.get_usage_bits: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-usage-bits
+// GetUsageBits returns the property usage_bits, through RDTextureFormat.get_usage_bits.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-usage-bits
 //
 //go:noinline
 func (o *RDTextureFormat) GetUsageBits() (result RenderingDeviceTextureUsageBits) {
@@ -160,14 +200,18 @@ func (o *RDTextureFormat) GetUsageBits() (result RenderingDeviceTextureUsageBits
 	return result
 }
 
-// SetIsResolveBuffer calls RDTextureFormat.set_is_resolve_buffer: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-is-resolve-buffer
+// SetIsResolveBuffer sets the property is_resolve_buffer, through RDTextureFormat.set_is_resolve_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-is-resolve-buffer
 //
 //go:noinline
 func (o *RDTextureFormat) SetIsResolveBuffer(pMember bool) {
 	bindsRDTextureFormat[18].Method("RDTextureFormat.set_is_resolve_buffer 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetIsResolveBuffer calls RDTextureFormat.get_is_resolve_buffer: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-is-resolve-buffer
+// GetIsResolveBuffer returns the property is_resolve_buffer, through RDTextureFormat.get_is_resolve_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-is-resolve-buffer
 //
 //go:noinline
 func (o *RDTextureFormat) GetIsResolveBuffer() (result bool) {
@@ -175,14 +219,18 @@ func (o *RDTextureFormat) GetIsResolveBuffer() (result bool) {
 	return result
 }
 
-// SetIsDiscardable calls RDTextureFormat.set_is_discardable: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-is-discardable
+// SetIsDiscardable sets the property is_discardable, through RDTextureFormat.set_is_discardable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-is-discardable
 //
 //go:noinline
 func (o *RDTextureFormat) SetIsDiscardable(pMember bool) {
 	bindsRDTextureFormat[20].Method("RDTextureFormat.set_is_discardable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetIsDiscardable calls RDTextureFormat.get_is_discardable: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-is-discardable
+// GetIsDiscardable returns the property is_discardable, through RDTextureFormat.get_is_discardable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-property-is-discardable
 //
 //go:noinline
 func (o *RDTextureFormat) GetIsDiscardable() (result bool) {
@@ -190,14 +238,18 @@ func (o *RDTextureFormat) GetIsDiscardable() (result bool) {
 	return result
 }
 
-// AddShareableFormat calls RDTextureFormat.add_shareable_format: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-method-add-shareable-format
+// AddShareableFormat calls RDTextureFormat.add_shareable_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-method-add-shareable-format
 //
 //go:noinline
 func (o *RDTextureFormat) AddShareableFormat(format RenderingDeviceDataFormat) {
 	bindsRDTextureFormat[22].Method("RDTextureFormat.add_shareable_format 565531219 void int", &o.Wrapped, nil, unsafe.Pointer(&format))
 }
 
-// RemoveShareableFormat calls RDTextureFormat.remove_shareable_format: https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-method-remove-shareable-format
+// RemoveShareableFormat calls RDTextureFormat.remove_shareable_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureformat.html#class-rdtextureformat-method-remove-shareable-format
 //
 //go:noinline
 func (o *RDTextureFormat) RemoveShareableFormat(format RenderingDeviceDataFormat) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// RDTextureView is the engine class RDTextureView: https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html
+// RDTextureView is the engine class RDTextureView.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html
 type RDTextureView struct {
 	_ [0]*RDTextureView `class:"RDTextureView"`
 	RefCounted
@@ -25,14 +29,18 @@ func (o *RDTextureView) AsRDTextureView() *RDTextureView { return o }
 
 var bindsRDTextureView [10]call.Bind
 
-// SetFormatOverride calls RDTextureView.set_format_override: https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-format-override
+// SetFormatOverride sets the property format_override, through RDTextureView.set_format_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-format-override
 //
 //go:noinline
 func (o *RDTextureView) SetFormatOverride(pMember RenderingDeviceDataFormat) {
 	bindsRDTextureView[0].Method("RDTextureView.set_format_override 565531219 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetFormatOverride calls RDTextureView.get_format_override: https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-format-override
+// GetFormatOverride returns the property format_override, through RDTextureView.get_format_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-format-override
 //
 //go:noinline
 func (o *RDTextureView) GetFormatOverride() (result RenderingDeviceDataFormat) {
@@ -40,14 +48,18 @@ func (o *RDTextureView) GetFormatOverride() (result RenderingDeviceDataFormat) {
 	return result
 }
 
-// SetSwizzleR calls RDTextureView.set_swizzle_r: https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-swizzle-r
+// SetSwizzleR sets the property swizzle_r, through RDTextureView.set_swizzle_r.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-swizzle-r
 //
 //go:noinline
 func (o *RDTextureView) SetSwizzleR(pMember RenderingDeviceTextureSwizzle) {
 	bindsRDTextureView[2].Method("RDTextureView.set_swizzle_r 3833362581 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetSwizzleR calls RDTextureView.get_swizzle_r: https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-swizzle-r
+// GetSwizzleR returns the property swizzle_r, through RDTextureView.get_swizzle_r.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-swizzle-r
 //
 //go:noinline
 func (o *RDTextureView) GetSwizzleR() (result RenderingDeviceTextureSwizzle) {
@@ -55,14 +67,18 @@ func (o *RDTextureView) GetSwizzleR() (result RenderingDeviceTextureSwizzle) {
 	return result
 }
 
-// SetSwizzleG calls RDTextureView.set_swizzle_g: https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-swizzle-g
+// SetSwizzleG sets the property swizzle_g, through RDTextureView.set_swizzle_g.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-swizzle-g
 //
 //go:noinline
 func (o *RDTextureView) SetSwizzleG(pMember RenderingDeviceTextureSwizzle) {
 	bindsRDTextureView[4].Method("RDTextureView.set_swizzle_g 3833362581 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetSwizzleG calls RDTextureView.get_swizzle_g: https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-swizzle-g
+// GetSwizzleG returns the property swizzle_g, through RDTextureView.get_swizzle_g.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-swizzle-g
 //
 //go:noinline
 func (o *RDTextureView) GetSwizzleG() (result RenderingDeviceTextureSwizzle) {
@@ -70,14 +86,18 @@ func (o *RDTextureView) GetSwizzleG() (result RenderingDeviceTextureSwizzle) {
 	return result
 }
 
-// SetSwizzleB calls RDTextureView.set_swizzle_b: https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-swizzle-b
+// SetSwizzleB sets the property swizzle_b, through RDTextureView.set_swizzle_b.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-swizzle-b
 //
 //go:noinline
 func (o *RDTextureView) SetSwizzleB(pMember RenderingDeviceTextureSwizzle) {
 	bindsRDTextureView[6].Method("RDTextureView.set_swizzle_b 3833362581 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetSwizzleB calls RDTextureView.get_swizzle_b: https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-swizzle-b
+// GetSwizzleB returns the property swizzle_b, through RDTextureView.get_swizzle_b.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-swizzle-b
 //
 //go:noinline
 func (o *RDTextureView) GetSwizzleB() (result RenderingDeviceTextureSwizzle) {
@@ -85,14 +105,18 @@ func (o *RDTextureView) GetSwizzleB() (result RenderingDeviceTextureSwizzle) {
 	return result
 }
 
-// SetSwizzleA calls RDTextureView.set_swizzle_a: https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-swizzle-a
+// SetSwizzleA sets the property swizzle_a, through RDTextureView.set_swizzle_a.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-swizzle-a
 //
 //go:noinline
 func (o *RDTextureView) SetSwizzleA(pMember RenderingDeviceTextureSwizzle) {
 	bindsRDTextureView[8].Method("RDTextureView.set_swizzle_a 3833362581 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetSwizzleA calls RDTextureView.get_swizzle_a: https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-swizzle-a
+// GetSwizzleA returns the property swizzle_a, through RDTextureView.get_swizzle_a.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdtextureview.html#class-rdtextureview-property-swizzle-a
 //
 //go:noinline
 func (o *RDTextureView) GetSwizzleA() (result RenderingDeviceTextureSwizzle) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RDUniform is the engine class RDUniform: https://docs.godotengine.org/en/4.6/classes/class_rduniform.html
+// RDUniform is the engine class RDUniform.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rduniform.html
 type RDUniform struct {
 	_ [0]*RDUniform `class:"RDUniform"`
 	RefCounted
@@ -26,14 +30,18 @@ func (o *RDUniform) AsRDUniform() *RDUniform { return o }
 
 var bindsRDUniform [7]call.Bind
 
-// SetUniformType calls RDUniform.set_uniform_type: https://docs.godotengine.org/en/4.6/classes/class_rduniform.html#class-rduniform-property-uniform-type
+// SetUniformType sets the property uniform_type, through RDUniform.set_uniform_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rduniform.html#class-rduniform-property-uniform-type
 //
 //go:noinline
 func (o *RDUniform) SetUniformType(pMember RenderingDeviceUniformType) {
 	bindsRDUniform[0].Method("RDUniform.set_uniform_type 1664894931 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetUniformType calls RDUniform.get_uniform_type: https://docs.godotengine.org/en/4.6/classes/class_rduniform.html#class-rduniform-property-uniform-type
+// GetUniformType returns the property uniform_type, through RDUniform.get_uniform_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rduniform.html#class-rduniform-property-uniform-type
 //
 //go:noinline
 func (o *RDUniform) GetUniformType() (result RenderingDeviceUniformType) {
@@ -41,14 +49,18 @@ func (o *RDUniform) GetUniformType() (result RenderingDeviceUniformType) {
 	return result
 }
 
-// SetBinding calls RDUniform.set_binding: https://docs.godotengine.org/en/4.6/classes/class_rduniform.html#class-rduniform-property-binding
+// SetBinding sets the property binding, through RDUniform.set_binding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rduniform.html#class-rduniform-property-binding
 //
 //go:noinline
 func (o *RDUniform) SetBinding(pMember int64) {
 	bindsRDUniform[2].Method("RDUniform.set_binding 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetBinding calls RDUniform.get_binding: https://docs.godotengine.org/en/4.6/classes/class_rduniform.html#class-rduniform-property-binding
+// GetBinding returns the property binding, through RDUniform.get_binding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rduniform.html#class-rduniform-property-binding
 //
 //go:noinline
 func (o *RDUniform) GetBinding() (result int64) {
@@ -56,21 +68,27 @@ func (o *RDUniform) GetBinding() (result int64) {
 	return result
 }
 
-// AddID calls RDUniform.add_id: https://docs.godotengine.org/en/4.6/classes/class_rduniform.html#class-rduniform-method-add-id
+// AddID calls RDUniform.add_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rduniform.html#class-rduniform-method-add-id
 //
 //go:noinline
 func (o *RDUniform) AddID(id variant.RID) {
 	bindsRDUniform[4].Method("RDUniform.add_id 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// ClearIDs calls RDUniform.clear_ids: https://docs.godotengine.org/en/4.6/classes/class_rduniform.html#class-rduniform-method-clear-ids
+// ClearIDs calls RDUniform.clear_ids.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rduniform.html#class-rduniform-method-clear-ids
 //
 //go:noinline
 func (o *RDUniform) ClearIDs() {
 	bindsRDUniform[5].Method("RDUniform.clear_ids 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetIDs calls RDUniform.get_ids: https://docs.godotengine.org/en/4.6/classes/class_rduniform.html#class-rduniform-method-get-ids
+// GetIDs calls RDUniform.get_ids.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rduniform.html#class-rduniform-method-get-ids
 //
 //go:noinline
 func (o *RDUniform) GetIDs() (result []variant.RID) {

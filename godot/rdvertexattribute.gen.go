@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// RDVertexAttribute is the engine class RDVertexAttribute: https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html
+// RDVertexAttribute is the engine class RDVertexAttribute.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html
 type RDVertexAttribute struct {
 	_ [0]*RDVertexAttribute `class:"RDVertexAttribute"`
 	RefCounted
@@ -25,14 +29,18 @@ func (o *RDVertexAttribute) AsRDVertexAttribute() *RDVertexAttribute { return o 
 
 var bindsRDVertexAttribute [12]call.Bind
 
-// SetBinding calls RDVertexAttribute.set_binding: https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-binding
+// SetBinding sets the property binding, through RDVertexAttribute.set_binding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-binding
 //
 //go:noinline
 func (o *RDVertexAttribute) SetBinding(pMember int64) {
 	bindsRDVertexAttribute[0].Method("RDVertexAttribute.set_binding 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetBinding calls RDVertexAttribute.get_binding: https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-binding
+// GetBinding returns the property binding, through RDVertexAttribute.get_binding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-binding
 //
 //go:noinline
 func (o *RDVertexAttribute) GetBinding() (result int64) {
@@ -40,14 +48,18 @@ func (o *RDVertexAttribute) GetBinding() (result int64) {
 	return result
 }
 
-// SetLocation calls RDVertexAttribute.set_location: https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-location
+// SetLocation sets the property location, through RDVertexAttribute.set_location.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-location
 //
 //go:noinline
 func (o *RDVertexAttribute) SetLocation(pMember int64) {
 	bindsRDVertexAttribute[2].Method("RDVertexAttribute.set_location 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetLocation calls RDVertexAttribute.get_location: https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-location
+// GetLocation returns the property location, through RDVertexAttribute.get_location.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-location
 //
 //go:noinline
 func (o *RDVertexAttribute) GetLocation() (result int64) {
@@ -55,14 +67,18 @@ func (o *RDVertexAttribute) GetLocation() (result int64) {
 	return result
 }
 
-// SetOffset calls RDVertexAttribute.set_offset: https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-offset
+// SetOffset sets the property offset, through RDVertexAttribute.set_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-offset
 //
 //go:noinline
 func (o *RDVertexAttribute) SetOffset(pMember int64) {
 	bindsRDVertexAttribute[4].Method("RDVertexAttribute.set_offset 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetOffset calls RDVertexAttribute.get_offset: https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-offset
+// GetOffset returns the property offset, through RDVertexAttribute.get_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-offset
 //
 //go:noinline
 func (o *RDVertexAttribute) GetOffset() (result int64) {
@@ -70,14 +86,18 @@ func (o *RDVertexAttribute) GetOffset() (result int64) {
 	return result
 }
 
-// SetFormat calls RDVertexAttribute.set_format: https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-format
+// SetFormat sets the property format, through RDVertexAttribute.set_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-format
 //
 //go:noinline
 func (o *RDVertexAttribute) SetFormat(pMember RenderingDeviceDataFormat) {
 	bindsRDVertexAttribute[6].Method("RDVertexAttribute.set_format 565531219 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetFormat calls RDVertexAttribute.get_format: https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-format
+// GetFormat returns the property format, through RDVertexAttribute.get_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-format
 //
 //go:noinline
 func (o *RDVertexAttribute) GetFormat() (result RenderingDeviceDataFormat) {
@@ -85,14 +105,18 @@ func (o *RDVertexAttribute) GetFormat() (result RenderingDeviceDataFormat) {
 	return result
 }
 
-// SetStride calls RDVertexAttribute.set_stride: https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-stride
+// SetStride sets the property stride, through RDVertexAttribute.set_stride.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-stride
 //
 //go:noinline
 func (o *RDVertexAttribute) SetStride(pMember int64) {
 	bindsRDVertexAttribute[8].Method("RDVertexAttribute.set_stride 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetStride calls RDVertexAttribute.get_stride: https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-stride
+// GetStride returns the property stride, through RDVertexAttribute.get_stride.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-stride
 //
 //go:noinline
 func (o *RDVertexAttribute) GetStride() (result int64) {
@@ -100,14 +124,18 @@ func (o *RDVertexAttribute) GetStride() (result int64) {
 	return result
 }
 
-// SetFrequency calls RDVertexAttribute.set_frequency: https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-frequency
+// SetFrequency sets the property frequency, through RDVertexAttribute.set_frequency.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-frequency
 //
 //go:noinline
 func (o *RDVertexAttribute) SetFrequency(pMember RenderingDeviceVertexFrequency) {
 	bindsRDVertexAttribute[10].Method("RDVertexAttribute.set_frequency 522141836 void int", &o.Wrapped, nil, unsafe.Pointer(&pMember))
 }
 
-// GetFrequency calls RDVertexAttribute.get_frequency: https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-frequency
+// GetFrequency returns the property frequency, through RDVertexAttribute.get_frequency.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rdvertexattribute.html#class-rdvertexattribute-property-frequency
 //
 //go:noinline
 func (o *RDVertexAttribute) GetFrequency() (result RenderingDeviceVertexFrequency) {

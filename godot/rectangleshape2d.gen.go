@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RectangleShape2D is the engine class RectangleShape2D: https://docs.godotengine.org/en/4.6/classes/class_rectangleshape2d.html
+// RectangleShape2D is the engine class RectangleShape2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rectangleshape2d.html
 type RectangleShape2D struct {
 	_ [0]*RectangleShape2D `class:"RectangleShape2D"`
 	Shape2D
@@ -26,14 +30,18 @@ func (o *RectangleShape2D) AsRectangleShape2D() *RectangleShape2D { return o }
 
 var bindsRectangleShape2D [2]call.Bind
 
-// SetSize calls RectangleShape2D.set_size: https://docs.godotengine.org/en/4.6/classes/class_rectangleshape2d.html#class-rectangleshape2d-property-size
+// SetSize sets the property size, through RectangleShape2D.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rectangleshape2d.html#class-rectangleshape2d-property-size
 //
 //go:noinline
 func (o *RectangleShape2D) SetSize(size variant.Vector2) {
 	bindsRectangleShape2D[0].Method("RectangleShape2D.set_size 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls RectangleShape2D.get_size: https://docs.godotengine.org/en/4.6/classes/class_rectangleshape2d.html#class-rectangleshape2d-property-size
+// GetSize returns the property size, through RectangleShape2D.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rectangleshape2d.html#class-rectangleshape2d-property-size
 //
 //go:noinline
 func (o *RectangleShape2D) GetSize() (result variant.Vector2) {

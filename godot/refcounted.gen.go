@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// RefCounted is the engine class RefCounted: https://docs.godotengine.org/en/4.6/classes/class_refcounted.html
+// RefCounted is the engine class RefCounted.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_refcounted.html
 type RefCounted struct {
 	_ [0]*RefCounted `class:"RefCounted"`
 	Object
@@ -25,7 +29,9 @@ func (o *RefCounted) AsRefCounted() *RefCounted { return o }
 
 var bindsRefCounted [1]call.Bind
 
-// GetReferenceCount calls RefCounted.get_reference_count: https://docs.godotengine.org/en/4.6/classes/class_refcounted.html#class-refcounted-method-get-reference-count
+// GetReferenceCount calls RefCounted.get_reference_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_refcounted.html#class-refcounted-method-get-reference-count
 //
 //go:noinline
 func (o *RefCounted) GetReferenceCount() (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ReferenceRect is the engine class ReferenceRect: https://docs.godotengine.org/en/4.6/classes/class_referencerect.html
+// ReferenceRect is the engine class ReferenceRect.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_referencerect.html
 type ReferenceRect struct {
 	_ [0]*ReferenceRect `class:"ReferenceRect"`
 	Control
@@ -26,7 +30,9 @@ func (o *ReferenceRect) AsReferenceRect() *ReferenceRect { return o }
 
 var bindsReferenceRect [6]call.Bind
 
-// GetBorderColor calls ReferenceRect.get_border_color: https://docs.godotengine.org/en/4.6/classes/class_referencerect.html#class-referencerect-property-border-color
+// GetBorderColor returns the property border_color, through ReferenceRect.get_border_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_referencerect.html#class-referencerect-property-border-color
 //
 //go:noinline
 func (o *ReferenceRect) GetBorderColor() (result variant.Color) {
@@ -34,14 +40,18 @@ func (o *ReferenceRect) GetBorderColor() (result variant.Color) {
 	return result
 }
 
-// SetBorderColor calls ReferenceRect.set_border_color: https://docs.godotengine.org/en/4.6/classes/class_referencerect.html#class-referencerect-property-border-color
+// SetBorderColor sets the property border_color, through ReferenceRect.set_border_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_referencerect.html#class-referencerect-property-border-color
 //
 //go:noinline
 func (o *ReferenceRect) SetBorderColor(color variant.Color) {
 	bindsReferenceRect[1].Method("ReferenceRect.set_border_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetBorderWidth calls ReferenceRect.get_border_width: https://docs.godotengine.org/en/4.6/classes/class_referencerect.html#class-referencerect-property-border-width
+// GetBorderWidth returns the property border_width, through ReferenceRect.get_border_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_referencerect.html#class-referencerect-property-border-width
 //
 //go:noinline
 func (o *ReferenceRect) GetBorderWidth() (result float64) {
@@ -49,14 +59,18 @@ func (o *ReferenceRect) GetBorderWidth() (result float64) {
 	return result
 }
 
-// SetBorderWidth calls ReferenceRect.set_border_width: https://docs.godotengine.org/en/4.6/classes/class_referencerect.html#class-referencerect-property-border-width
+// SetBorderWidth sets the property border_width, through ReferenceRect.set_border_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_referencerect.html#class-referencerect-property-border-width
 //
 //go:noinline
 func (o *ReferenceRect) SetBorderWidth(width float64) {
 	bindsReferenceRect[3].Method("ReferenceRect.set_border_width 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&width))
 }
 
-// GetEditorOnly calls ReferenceRect.get_editor_only: https://docs.godotengine.org/en/4.6/classes/class_referencerect.html#class-referencerect-property-editor-only
+// GetEditorOnly returns the property editor_only, through ReferenceRect.get_editor_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_referencerect.html#class-referencerect-property-editor-only
 //
 //go:noinline
 func (o *ReferenceRect) GetEditorOnly() (result bool) {
@@ -64,7 +78,9 @@ func (o *ReferenceRect) GetEditorOnly() (result bool) {
 	return result
 }
 
-// SetEditorOnly calls ReferenceRect.set_editor_only: https://docs.godotengine.org/en/4.6/classes/class_referencerect.html#class-referencerect-property-editor-only
+// SetEditorOnly sets the property editor_only, through ReferenceRect.set_editor_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_referencerect.html#class-referencerect-property-editor-only
 //
 //go:noinline
 func (o *ReferenceRect) SetEditorOnly(enabled bool) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ReflectionProbe is the engine class ReflectionProbe: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html
+// ReflectionProbe is the engine class ReflectionProbe.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html
 type ReflectionProbe struct {
 	_ [0]*ReflectionProbe `class:"ReflectionProbe"`
 	VisualInstance3D
@@ -56,14 +60,18 @@ func (e ReflectionProbeAmbientMode) String() string {
 
 var bindsReflectionProbe [30]call.Bind
 
-// SetIntensity calls ReflectionProbe.set_intensity: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-intensity
+// SetIntensity sets the property intensity, through ReflectionProbe.set_intensity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-intensity
 //
 //go:noinline
 func (o *ReflectionProbe) SetIntensity(intensity float64) {
 	bindsReflectionProbe[0].Method("ReflectionProbe.set_intensity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&intensity))
 }
 
-// GetIntensity calls ReflectionProbe.get_intensity: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-intensity
+// GetIntensity returns the property intensity, through ReflectionProbe.get_intensity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-intensity
 //
 //go:noinline
 func (o *ReflectionProbe) GetIntensity() (result float64) {
@@ -71,14 +79,18 @@ func (o *ReflectionProbe) GetIntensity() (result float64) {
 	return result
 }
 
-// SetBlendDistance calls ReflectionProbe.set_blend_distance: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-blend-distance
+// SetBlendDistance sets the property blend_distance, through ReflectionProbe.set_blend_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-blend-distance
 //
 //go:noinline
 func (o *ReflectionProbe) SetBlendDistance(blendDistance float64) {
 	bindsReflectionProbe[2].Method("ReflectionProbe.set_blend_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&blendDistance))
 }
 
-// GetBlendDistance calls ReflectionProbe.get_blend_distance: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-blend-distance
+// GetBlendDistance returns the property blend_distance, through ReflectionProbe.get_blend_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-blend-distance
 //
 //go:noinline
 func (o *ReflectionProbe) GetBlendDistance() (result float64) {
@@ -86,14 +98,18 @@ func (o *ReflectionProbe) GetBlendDistance() (result float64) {
 	return result
 }
 
-// SetAmbientMode calls ReflectionProbe.set_ambient_mode: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-ambient-mode
+// SetAmbientMode sets the property ambient_mode, through ReflectionProbe.set_ambient_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-ambient-mode
 //
 //go:noinline
 func (o *ReflectionProbe) SetAmbientMode(ambient ReflectionProbeAmbientMode) {
 	bindsReflectionProbe[4].Method("ReflectionProbe.set_ambient_mode 1748981278 void int", &o.Wrapped, nil, unsafe.Pointer(&ambient))
 }
 
-// GetAmbientMode calls ReflectionProbe.get_ambient_mode: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-ambient-mode
+// GetAmbientMode returns the property ambient_mode, through ReflectionProbe.get_ambient_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-ambient-mode
 //
 //go:noinline
 func (o *ReflectionProbe) GetAmbientMode() (result ReflectionProbeAmbientMode) {
@@ -101,14 +117,18 @@ func (o *ReflectionProbe) GetAmbientMode() (result ReflectionProbeAmbientMode) {
 	return result
 }
 
-// SetAmbientColor calls ReflectionProbe.set_ambient_color: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-ambient-color
+// SetAmbientColor sets the property ambient_color, through ReflectionProbe.set_ambient_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-ambient-color
 //
 //go:noinline
 func (o *ReflectionProbe) SetAmbientColor(ambient variant.Color) {
 	bindsReflectionProbe[6].Method("ReflectionProbe.set_ambient_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&ambient))
 }
 
-// GetAmbientColor calls ReflectionProbe.get_ambient_color: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-ambient-color
+// GetAmbientColor returns the property ambient_color, through ReflectionProbe.get_ambient_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-ambient-color
 //
 //go:noinline
 func (o *ReflectionProbe) GetAmbientColor() (result variant.Color) {
@@ -116,14 +136,18 @@ func (o *ReflectionProbe) GetAmbientColor() (result variant.Color) {
 	return result
 }
 
-// SetAmbientColorEnergy calls ReflectionProbe.set_ambient_color_energy: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-ambient-color-energy
+// SetAmbientColorEnergy sets the property ambient_color_energy, through ReflectionProbe.set_ambient_color_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-ambient-color-energy
 //
 //go:noinline
 func (o *ReflectionProbe) SetAmbientColorEnergy(ambientEnergy float64) {
 	bindsReflectionProbe[8].Method("ReflectionProbe.set_ambient_color_energy 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ambientEnergy))
 }
 
-// GetAmbientColorEnergy calls ReflectionProbe.get_ambient_color_energy: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-ambient-color-energy
+// GetAmbientColorEnergy returns the property ambient_color_energy, through ReflectionProbe.get_ambient_color_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-ambient-color-energy
 //
 //go:noinline
 func (o *ReflectionProbe) GetAmbientColorEnergy() (result float64) {
@@ -131,14 +155,18 @@ func (o *ReflectionProbe) GetAmbientColorEnergy() (result float64) {
 	return result
 }
 
-// SetMaxDistance calls ReflectionProbe.set_max_distance: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-max-distance
+// SetMaxDistance sets the property max_distance, through ReflectionProbe.set_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-max-distance
 //
 //go:noinline
 func (o *ReflectionProbe) SetMaxDistance(maxDistance float64) {
 	bindsReflectionProbe[10].Method("ReflectionProbe.set_max_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&maxDistance))
 }
 
-// GetMaxDistance calls ReflectionProbe.get_max_distance: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-max-distance
+// GetMaxDistance returns the property max_distance, through ReflectionProbe.get_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-max-distance
 //
 //go:noinline
 func (o *ReflectionProbe) GetMaxDistance() (result float64) {
@@ -146,14 +174,18 @@ func (o *ReflectionProbe) GetMaxDistance() (result float64) {
 	return result
 }
 
-// SetMeshLodThreshold calls ReflectionProbe.set_mesh_lod_threshold: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-mesh-lod-threshold
+// SetMeshLodThreshold sets the property mesh_lod_threshold, through ReflectionProbe.set_mesh_lod_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-mesh-lod-threshold
 //
 //go:noinline
 func (o *ReflectionProbe) SetMeshLodThreshold(ratio float64) {
 	bindsReflectionProbe[12].Method("ReflectionProbe.set_mesh_lod_threshold 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// GetMeshLodThreshold calls ReflectionProbe.get_mesh_lod_threshold: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-mesh-lod-threshold
+// GetMeshLodThreshold returns the property mesh_lod_threshold, through ReflectionProbe.get_mesh_lod_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-mesh-lod-threshold
 //
 //go:noinline
 func (o *ReflectionProbe) GetMeshLodThreshold() (result float64) {
@@ -161,14 +193,18 @@ func (o *ReflectionProbe) GetMeshLodThreshold() (result float64) {
 	return result
 }
 
-// SetSize calls ReflectionProbe.set_size: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-size
+// SetSize sets the property size, through ReflectionProbe.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-size
 //
 //go:noinline
 func (o *ReflectionProbe) SetSize(size variant.Vector3) {
 	bindsReflectionProbe[14].Method("ReflectionProbe.set_size 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls ReflectionProbe.get_size: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-size
+// GetSize returns the property size, through ReflectionProbe.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-size
 //
 //go:noinline
 func (o *ReflectionProbe) GetSize() (result variant.Vector3) {
@@ -176,14 +212,18 @@ func (o *ReflectionProbe) GetSize() (result variant.Vector3) {
 	return result
 }
 
-// SetOriginOffset calls ReflectionProbe.set_origin_offset: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-origin-offset
+// SetOriginOffset sets the property origin_offset, through ReflectionProbe.set_origin_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-origin-offset
 //
 //go:noinline
 func (o *ReflectionProbe) SetOriginOffset(originOffset variant.Vector3) {
 	bindsReflectionProbe[16].Method("ReflectionProbe.set_origin_offset 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&originOffset))
 }
 
-// GetOriginOffset calls ReflectionProbe.get_origin_offset: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-origin-offset
+// GetOriginOffset returns the property origin_offset, through ReflectionProbe.get_origin_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-origin-offset
 //
 //go:noinline
 func (o *ReflectionProbe) GetOriginOffset() (result variant.Vector3) {
@@ -191,14 +231,20 @@ func (o *ReflectionProbe) GetOriginOffset() (result variant.Vector3) {
 	return result
 }
 
-// SetAsInterior calls ReflectionProbe.set_as_interior: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-interior
+// SetAsInterior sets the property interior, through ReflectionProbe.set_as_interior.
+// [ReflectionProbe.SetInterior] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-interior
 //
 //go:noinline
 func (o *ReflectionProbe) SetAsInterior(enable bool) {
 	bindsReflectionProbe[18].Method("ReflectionProbe.set_as_interior 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSetAsInterior calls ReflectionProbe.is_set_as_interior: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-interior
+// IsSetAsInterior returns the property interior, through ReflectionProbe.is_set_as_interior.
+// [ReflectionProbe.GetInterior] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-interior
 //
 //go:noinline
 func (o *ReflectionProbe) IsSetAsInterior() (result bool) {
@@ -206,14 +252,19 @@ func (o *ReflectionProbe) IsSetAsInterior() (result bool) {
 	return result
 }
 
-// SetEnableBoxProjection calls ReflectionProbe.set_enable_box_projection: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-box-projection
+// SetEnableBoxProjection sets the property box_projection, through ReflectionProbe.set_enable_box_projection.
+// [ReflectionProbe.SetBoxProjection] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-box-projection
 //
 //go:noinline
 func (o *ReflectionProbe) SetEnableBoxProjection(enable bool) {
 	bindsReflectionProbe[20].Method("ReflectionProbe.set_enable_box_projection 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsBoxProjectionEnabled calls ReflectionProbe.is_box_projection_enabled: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-box-projection
+// IsBoxProjectionEnabled returns the property box_projection, through ReflectionProbe.is_box_projection_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-box-projection
 //
 //go:noinline
 func (o *ReflectionProbe) IsBoxProjectionEnabled() (result bool) {
@@ -221,14 +272,19 @@ func (o *ReflectionProbe) IsBoxProjectionEnabled() (result bool) {
 	return result
 }
 
-// SetEnableShadows calls ReflectionProbe.set_enable_shadows: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-enable-shadows
+// SetEnableShadows sets the property enable_shadows, through ReflectionProbe.set_enable_shadows.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-enable-shadows
 //
 //go:noinline
 func (o *ReflectionProbe) SetEnableShadows(enable bool) {
 	bindsReflectionProbe[22].Method("ReflectionProbe.set_enable_shadows 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// AreShadowsEnabled calls ReflectionProbe.are_shadows_enabled: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-enable-shadows
+// AreShadowsEnabled returns the property enable_shadows, through ReflectionProbe.are_shadows_enabled.
+// [ReflectionProbe.GetEnableShadows] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-enable-shadows
 //
 //go:noinline
 func (o *ReflectionProbe) AreShadowsEnabled() (result bool) {
@@ -236,14 +292,18 @@ func (o *ReflectionProbe) AreShadowsEnabled() (result bool) {
 	return result
 }
 
-// SetCullMask calls ReflectionProbe.set_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-cull-mask
+// SetCullMask sets the property cull_mask, through ReflectionProbe.set_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-cull-mask
 //
 //go:noinline
 func (o *ReflectionProbe) SetCullMask(layers int64) {
 	bindsReflectionProbe[24].Method("ReflectionProbe.set_cull_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layers))
 }
 
-// GetCullMask calls ReflectionProbe.get_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-cull-mask
+// GetCullMask returns the property cull_mask, through ReflectionProbe.get_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-cull-mask
 //
 //go:noinline
 func (o *ReflectionProbe) GetCullMask() (result int64) {
@@ -251,14 +311,18 @@ func (o *ReflectionProbe) GetCullMask() (result int64) {
 	return result
 }
 
-// SetReflectionMask calls ReflectionProbe.set_reflection_mask: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-reflection-mask
+// SetReflectionMask sets the property reflection_mask, through ReflectionProbe.set_reflection_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-reflection-mask
 //
 //go:noinline
 func (o *ReflectionProbe) SetReflectionMask(layers int64) {
 	bindsReflectionProbe[26].Method("ReflectionProbe.set_reflection_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layers))
 }
 
-// GetReflectionMask calls ReflectionProbe.get_reflection_mask: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-reflection-mask
+// GetReflectionMask returns the property reflection_mask, through ReflectionProbe.get_reflection_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-reflection-mask
 //
 //go:noinline
 func (o *ReflectionProbe) GetReflectionMask() (result int64) {
@@ -266,17 +330,57 @@ func (o *ReflectionProbe) GetReflectionMask() (result int64) {
 	return result
 }
 
-// SetUpdateMode calls ReflectionProbe.set_update_mode: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-update-mode
+// SetUpdateMode sets the property update_mode, through ReflectionProbe.set_update_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-update-mode
 //
 //go:noinline
 func (o *ReflectionProbe) SetUpdateMode(mode ReflectionProbeUpdateMode) {
 	bindsReflectionProbe[28].Method("ReflectionProbe.set_update_mode 4090221187 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetUpdateMode calls ReflectionProbe.get_update_mode: https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-update-mode
+// GetUpdateMode returns the property update_mode, through ReflectionProbe.get_update_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-update-mode
 //
 //go:noinline
 func (o *ReflectionProbe) GetUpdateMode() (result ReflectionProbeUpdateMode) {
 	bindsReflectionProbe[29].Getter("ReflectionProbe.get_update_mode 2367550552 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetBoxProjection sets the property box_projection. It is SetEnableBoxProjection(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-box-projection
+//
+//go:noinline
+func (o *ReflectionProbe) SetBoxProjection(enable bool) {
+	o.SetEnableBoxProjection(enable)
+}
+
+// SetInterior sets the property interior. It is SetAsInterior(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-interior
+//
+//go:noinline
+func (o *ReflectionProbe) SetInterior(enable bool) {
+	o.SetAsInterior(enable)
+}
+
+// GetInterior returns the property interior. It is IsSetAsInterior().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-interior
+//
+//go:noinline
+func (o *ReflectionProbe) GetInterior() (result bool) {
+	return o.IsSetAsInterior()
+}
+
+// GetEnableShadows returns the property enable_shadows. It is AreShadowsEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_reflectionprobe.html#class-reflectionprobe-property-enable-shadows
+//
+//go:noinline
+func (o *ReflectionProbe) GetEnableShadows() (result bool) {
+	return o.AreShadowsEnabled()
 }

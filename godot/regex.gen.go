@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RegEx is the engine class RegEx: https://docs.godotengine.org/en/4.6/classes/class_regex.html
+// RegEx is the engine class RegEx.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html
 type RegEx struct {
 	_ [0]*RegEx `class:"RegEx"`
 	RefCounted
@@ -26,14 +30,22 @@ func (o *RegEx) AsRegEx() *RegEx { return o }
 
 var bindsRegEx [10]call.Bind
 
-// RegExCreateFromString calls RegEx.create_from_string with showError = true: https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-create-from-string
+// RegExCreateFromString calls RegEx.create_from_string with showError = true.
+// To pass more, use [RegExCreateFromStringWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-create-from-string
 //
 //go:noinline
 func RegExCreateFromString(pattern string) (result *RegEx) {
 	return RegExCreateFromStringWith(pattern, true)
 }
 
-// RegExCreateFromStringWith calls RegEx.create_from_string: https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-create-from-string
+// RegExCreateFromStringWith calls RegEx.create_from_string.
+// [RegExCreateFromString] passes the defaults, showError = true.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-create-from-string
 //
 //go:noinline
 func RegExCreateFromStringWith(pattern string, showError bool) (result *RegEx) {
@@ -41,21 +53,29 @@ func RegExCreateFromStringWith(pattern string, showError bool) (result *RegEx) {
 	return result
 }
 
-// Clear calls RegEx.clear: https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-clear
+// Clear calls RegEx.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-clear
 //
 //go:noinline
 func (o *RegEx) Clear() {
 	bindsRegEx[1].Method("RegEx.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// Compile calls RegEx.compile with showError = true: https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-compile
+// Compile calls RegEx.compile with showError = true.
+// To pass more, use [RegEx.CompileWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-compile
 //
 //go:noinline
 func (o *RegEx) Compile(pattern string) (result error) {
 	return o.CompileWith(pattern, true)
 }
 
-// CompileWith calls RegEx.compile: https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-compile
+// CompileWith calls RegEx.compile.
+// [RegEx.Compile] passes the defaults, showError = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-compile
 //
 //go:noinline
 func (o *RegEx) CompileWith(pattern string, showError bool) (result error) {
@@ -63,14 +83,33 @@ func (o *RegEx) CompileWith(pattern string, showError bool) (result error) {
 	return result
 }
 
-// Search calls RegEx.search with offset = 0, end = -1: https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-search
+// Search calls RegEx.search with offset = 0, end = -1.
+// To pass more, use [RegEx.SearchWithOffset] or [RegEx.SearchWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-search
 //
 //go:noinline
 func (o *RegEx) Search(subject string) (result *RegExMatch) {
 	return o.SearchWith(subject, 0, -1)
 }
 
-// SearchWith calls RegEx.search: https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-search
+// SearchWithOffset calls RegEx.search with end = -1.
+// To pass more, use [RegEx.SearchWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-search
+//
+//go:noinline
+func (o *RegEx) SearchWithOffset(subject string, offset int64) (result *RegExMatch) {
+	return o.SearchWith(subject, offset, -1)
+}
+
+// SearchWith calls RegEx.search.
+// [RegEx.Search] passes the defaults, offset = 0, end = -1.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-search
 //
 //go:noinline
 func (o *RegEx) SearchWith(subject string, offset int64, end int64) (result *RegExMatch) {
@@ -78,14 +117,30 @@ func (o *RegEx) SearchWith(subject string, offset int64, end int64) (result *Reg
 	return result
 }
 
-// SearchAll calls RegEx.search_all with offset = 0, end = -1: https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-search-all
+// SearchAll calls RegEx.search_all with offset = 0, end = -1.
+// To pass more, use [RegEx.SearchAllWithOffset] or [RegEx.SearchAllWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-search-all
 //
 //go:noinline
 func (o *RegEx) SearchAll(subject string) (result []*RegExMatch) {
 	return o.SearchAllWith(subject, 0, -1)
 }
 
-// SearchAllWith calls RegEx.search_all: https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-search-all
+// SearchAllWithOffset calls RegEx.search_all with end = -1.
+// To pass more, use [RegEx.SearchAllWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-search-all
+//
+//go:noinline
+func (o *RegEx) SearchAllWithOffset(subject string, offset int64) (result []*RegExMatch) {
+	return o.SearchAllWith(subject, offset, -1)
+}
+
+// SearchAllWith calls RegEx.search_all.
+// [RegEx.SearchAll] passes the defaults, offset = 0, end = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-search-all
 //
 //go:noinline
 func (o *RegEx) SearchAllWith(subject string, offset int64, end int64) (result []*RegExMatch) {
@@ -93,14 +148,30 @@ func (o *RegEx) SearchAllWith(subject string, offset int64, end int64) (result [
 	return result
 }
 
-// Sub calls RegEx.sub with all = false, offset = 0, end = -1: https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-sub
+// Sub calls RegEx.sub with all = false, offset = 0, end = -1.
+// To pass more, use [RegEx.SubWithAll] or [RegEx.SubWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-sub
 //
 //go:noinline
 func (o *RegEx) Sub(subject string, replacement string) (result string) {
 	return o.SubWith(subject, replacement, false, 0, -1)
 }
 
-// SubWith calls RegEx.sub: https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-sub
+// SubWithAll calls RegEx.sub with offset = 0, end = -1.
+// To pass more, use [RegEx.SubWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-sub
+//
+//go:noinline
+func (o *RegEx) SubWithAll(subject string, replacement string, all bool) (result string) {
+	return o.SubWith(subject, replacement, all, 0, -1)
+}
+
+// SubWith calls RegEx.sub.
+// [RegEx.Sub] passes the defaults, all = false, offset = 0, end = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-sub
 //
 //go:noinline
 func (o *RegEx) SubWith(subject string, replacement string, all bool, offset int64, end int64) (result string) {
@@ -108,7 +179,9 @@ func (o *RegEx) SubWith(subject string, replacement string, all bool, offset int
 	return result
 }
 
-// IsValid calls RegEx.is_valid: https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-is-valid
+// IsValid calls RegEx.is_valid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-is-valid
 //
 //go:noinline
 func (o *RegEx) IsValid() (result bool) {
@@ -116,7 +189,9 @@ func (o *RegEx) IsValid() (result bool) {
 	return result
 }
 
-// GetPattern calls RegEx.get_pattern: https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-get-pattern
+// GetPattern calls RegEx.get_pattern.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-get-pattern
 //
 //go:noinline
 func (o *RegEx) GetPattern() (result string) {
@@ -124,7 +199,9 @@ func (o *RegEx) GetPattern() (result string) {
 	return result
 }
 
-// GetGroupCount calls RegEx.get_group_count: https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-get-group-count
+// GetGroupCount calls RegEx.get_group_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-get-group-count
 //
 //go:noinline
 func (o *RegEx) GetGroupCount() (result int64) {
@@ -132,7 +209,9 @@ func (o *RegEx) GetGroupCount() (result int64) {
 	return result
 }
 
-// GetNames calls RegEx.get_names: https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-get-names
+// GetNames calls RegEx.get_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regex.html#class-regex-method-get-names
 //
 //go:noinline
 func (o *RegEx) GetNames() (result variant.PackedStringArray) {

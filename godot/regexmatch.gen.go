@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RegExMatch is the engine class RegExMatch: https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html
+// RegExMatch is the engine class RegExMatch.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html
 type RegExMatch struct {
 	_ [0]*RegExMatch `class:"RegExMatch"`
 	RefCounted
@@ -26,7 +30,9 @@ func (o *RegExMatch) AsRegExMatch() *RegExMatch { return o }
 
 var bindsRegExMatch [7]call.Bind
 
-// GetSubject calls RegExMatch.get_subject: https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-property-subject
+// GetSubject returns the property subject, through RegExMatch.get_subject.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-property-subject
 //
 //go:noinline
 func (o *RegExMatch) GetSubject() (result string) {
@@ -34,7 +40,9 @@ func (o *RegExMatch) GetSubject() (result string) {
 	return result
 }
 
-// GetGroupCount calls RegExMatch.get_group_count: https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-method-get-group-count
+// GetGroupCount calls RegExMatch.get_group_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-method-get-group-count
 //
 //go:noinline
 func (o *RegExMatch) GetGroupCount() (result int64) {
@@ -42,7 +50,9 @@ func (o *RegExMatch) GetGroupCount() (result int64) {
 	return result
 }
 
-// GetNames calls RegExMatch.get_names: https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-property-names
+// GetNames returns the property names, through RegExMatch.get_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-property-names
 //
 //go:noinline
 func (o *RegExMatch) GetNames() (result variant.Dictionary) {
@@ -50,7 +60,9 @@ func (o *RegExMatch) GetNames() (result variant.Dictionary) {
 	return result
 }
 
-// GetStrings calls RegExMatch.get_strings: https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-property-strings
+// GetStrings returns the property strings, through RegExMatch.get_strings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-property-strings
 //
 //go:noinline
 func (o *RegExMatch) GetStrings() (result variant.PackedStringArray) {
@@ -58,14 +70,20 @@ func (o *RegExMatch) GetStrings() (result variant.PackedStringArray) {
 	return result
 }
 
-// GetString calls RegExMatch.get_string with name = 0: https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-method-get-string
+// GetString calls RegExMatch.get_string with name = 0.
+// To pass more, use [RegExMatch.GetStringWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-method-get-string
 //
 //go:noinline
 func (o *RegExMatch) GetString() (result string) {
 	return o.GetStringWith(0)
 }
 
-// GetStringWith calls RegExMatch.get_string: https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-method-get-string
+// GetStringWith calls RegExMatch.get_string.
+// [RegExMatch.GetString] passes the defaults, name = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-method-get-string
 //
 //go:noinline
 func (o *RegExMatch) GetStringWith(name any) (result string) {
@@ -73,14 +91,20 @@ func (o *RegExMatch) GetStringWith(name any) (result string) {
 	return result
 }
 
-// GetStart calls RegExMatch.get_start with name = 0: https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-method-get-start
+// GetStart calls RegExMatch.get_start with name = 0.
+// To pass more, use [RegExMatch.GetStartWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-method-get-start
 //
 //go:noinline
 func (o *RegExMatch) GetStart() (result int64) {
 	return o.GetStartWith(0)
 }
 
-// GetStartWith calls RegExMatch.get_start: https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-method-get-start
+// GetStartWith calls RegExMatch.get_start.
+// [RegExMatch.GetStart] passes the defaults, name = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-method-get-start
 //
 //go:noinline
 func (o *RegExMatch) GetStartWith(name any) (result int64) {
@@ -88,14 +112,20 @@ func (o *RegExMatch) GetStartWith(name any) (result int64) {
 	return result
 }
 
-// GetEnd calls RegExMatch.get_end with name = 0: https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-method-get-end
+// GetEnd calls RegExMatch.get_end with name = 0.
+// To pass more, use [RegExMatch.GetEndWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-method-get-end
 //
 //go:noinline
 func (o *RegExMatch) GetEnd() (result int64) {
 	return o.GetEndWith(0)
 }
 
-// GetEndWith calls RegExMatch.get_end: https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-method-get-end
+// GetEndWith calls RegExMatch.get_end.
+// [RegExMatch.GetEnd] passes the defaults, name = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_regexmatch.html#class-regexmatch-method-get-end
 //
 //go:noinline
 func (o *RegExMatch) GetEndWith(name any) (result int64) {

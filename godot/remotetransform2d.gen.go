@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RemoteTransform2D is the engine class RemoteTransform2D: https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html
+// RemoteTransform2D is the engine class RemoteTransform2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html
 type RemoteTransform2D struct {
 	_ [0]*RemoteTransform2D `class:"RemoteTransform2D"`
 	Node2D
@@ -26,14 +30,20 @@ func (o *RemoteTransform2D) AsRemoteTransform2D() *RemoteTransform2D { return o 
 
 var bindsRemoteTransform2D [11]call.Bind
 
-// SetRemoteNode calls RemoteTransform2D.set_remote_node: https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-remote-path
+// SetRemoteNode sets the property remote_path, through RemoteTransform2D.set_remote_node.
+// [RemoteTransform2D.SetRemotePath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-remote-path
 //
 //go:noinline
 func (o *RemoteTransform2D) SetRemoteNode(path variant.NodePath) {
 	bindsRemoteTransform2D[0].Method("RemoteTransform2D.set_remote_node 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetRemoteNode calls RemoteTransform2D.get_remote_node: https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-remote-path
+// GetRemoteNode returns the property remote_path, through RemoteTransform2D.get_remote_node.
+// [RemoteTransform2D.GetRemotePath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-remote-path
 //
 //go:noinline
 func (o *RemoteTransform2D) GetRemoteNode() (result variant.NodePath) {
@@ -41,21 +51,27 @@ func (o *RemoteTransform2D) GetRemoteNode() (result variant.NodePath) {
 	return result
 }
 
-// ForceUpdateCache calls RemoteTransform2D.force_update_cache: https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-method-force-update-cache
+// ForceUpdateCache calls RemoteTransform2D.force_update_cache.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-method-force-update-cache
 //
 //go:noinline
 func (o *RemoteTransform2D) ForceUpdateCache() {
 	bindsRemoteTransform2D[2].Method("RemoteTransform2D.force_update_cache 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetUseGlobalCoordinates calls RemoteTransform2D.set_use_global_coordinates: https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-use-global-coordinates
+// SetUseGlobalCoordinates sets the property use_global_coordinates, through RemoteTransform2D.set_use_global_coordinates.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-use-global-coordinates
 //
 //go:noinline
 func (o *RemoteTransform2D) SetUseGlobalCoordinates(useGlobalCoordinates bool) {
 	bindsRemoteTransform2D[3].Method("RemoteTransform2D.set_use_global_coordinates 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useGlobalCoordinates))
 }
 
-// GetUseGlobalCoordinates calls RemoteTransform2D.get_use_global_coordinates: https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-use-global-coordinates
+// GetUseGlobalCoordinates returns the property use_global_coordinates, through RemoteTransform2D.get_use_global_coordinates.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-use-global-coordinates
 //
 //go:noinline
 func (o *RemoteTransform2D) GetUseGlobalCoordinates() (result bool) {
@@ -63,14 +79,18 @@ func (o *RemoteTransform2D) GetUseGlobalCoordinates() (result bool) {
 	return result
 }
 
-// SetUpdatePosition calls RemoteTransform2D.set_update_position: https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-update-position
+// SetUpdatePosition sets the property update_position, through RemoteTransform2D.set_update_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-update-position
 //
 //go:noinline
 func (o *RemoteTransform2D) SetUpdatePosition(updateRemotePosition bool) {
 	bindsRemoteTransform2D[5].Method("RemoteTransform2D.set_update_position 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&updateRemotePosition))
 }
 
-// GetUpdatePosition calls RemoteTransform2D.get_update_position: https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-update-position
+// GetUpdatePosition returns the property update_position, through RemoteTransform2D.get_update_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-update-position
 //
 //go:noinline
 func (o *RemoteTransform2D) GetUpdatePosition() (result bool) {
@@ -78,14 +98,18 @@ func (o *RemoteTransform2D) GetUpdatePosition() (result bool) {
 	return result
 }
 
-// SetUpdateRotation calls RemoteTransform2D.set_update_rotation: https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-update-rotation
+// SetUpdateRotation sets the property update_rotation, through RemoteTransform2D.set_update_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-update-rotation
 //
 //go:noinline
 func (o *RemoteTransform2D) SetUpdateRotation(updateRemoteRotation bool) {
 	bindsRemoteTransform2D[7].Method("RemoteTransform2D.set_update_rotation 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&updateRemoteRotation))
 }
 
-// GetUpdateRotation calls RemoteTransform2D.get_update_rotation: https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-update-rotation
+// GetUpdateRotation returns the property update_rotation, through RemoteTransform2D.get_update_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-update-rotation
 //
 //go:noinline
 func (o *RemoteTransform2D) GetUpdateRotation() (result bool) {
@@ -93,17 +117,39 @@ func (o *RemoteTransform2D) GetUpdateRotation() (result bool) {
 	return result
 }
 
-// SetUpdateScale calls RemoteTransform2D.set_update_scale: https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-update-scale
+// SetUpdateScale sets the property update_scale, through RemoteTransform2D.set_update_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-update-scale
 //
 //go:noinline
 func (o *RemoteTransform2D) SetUpdateScale(updateRemoteScale bool) {
 	bindsRemoteTransform2D[9].Method("RemoteTransform2D.set_update_scale 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&updateRemoteScale))
 }
 
-// GetUpdateScale calls RemoteTransform2D.get_update_scale: https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-update-scale
+// GetUpdateScale returns the property update_scale, through RemoteTransform2D.get_update_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-update-scale
 //
 //go:noinline
 func (o *RemoteTransform2D) GetUpdateScale() (result bool) {
 	bindsRemoteTransform2D[10].Getter("RemoteTransform2D.get_update_scale 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetRemotePath sets the property remote_path. It is SetRemoteNode(path).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-remote-path
+//
+//go:noinline
+func (o *RemoteTransform2D) SetRemotePath(path variant.NodePath) {
+	o.SetRemoteNode(path)
+}
+
+// GetRemotePath returns the property remote_path. It is GetRemoteNode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform2d.html#class-remotetransform2d-property-remote-path
+//
+//go:noinline
+func (o *RemoteTransform2D) GetRemotePath() (result variant.NodePath) {
+	return o.GetRemoteNode()
 }

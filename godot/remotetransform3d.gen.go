@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RemoteTransform3D is the engine class RemoteTransform3D: https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html
+// RemoteTransform3D is the engine class RemoteTransform3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html
 type RemoteTransform3D struct {
 	_ [0]*RemoteTransform3D `class:"RemoteTransform3D"`
 	Node3D
@@ -26,14 +30,20 @@ func (o *RemoteTransform3D) AsRemoteTransform3D() *RemoteTransform3D { return o 
 
 var bindsRemoteTransform3D [11]call.Bind
 
-// SetRemoteNode calls RemoteTransform3D.set_remote_node: https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-remote-path
+// SetRemoteNode sets the property remote_path, through RemoteTransform3D.set_remote_node.
+// [RemoteTransform3D.SetRemotePath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-remote-path
 //
 //go:noinline
 func (o *RemoteTransform3D) SetRemoteNode(path variant.NodePath) {
 	bindsRemoteTransform3D[0].Method("RemoteTransform3D.set_remote_node 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetRemoteNode calls RemoteTransform3D.get_remote_node: https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-remote-path
+// GetRemoteNode returns the property remote_path, through RemoteTransform3D.get_remote_node.
+// [RemoteTransform3D.GetRemotePath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-remote-path
 //
 //go:noinline
 func (o *RemoteTransform3D) GetRemoteNode() (result variant.NodePath) {
@@ -41,21 +51,27 @@ func (o *RemoteTransform3D) GetRemoteNode() (result variant.NodePath) {
 	return result
 }
 
-// ForceUpdateCache calls RemoteTransform3D.force_update_cache: https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-method-force-update-cache
+// ForceUpdateCache calls RemoteTransform3D.force_update_cache.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-method-force-update-cache
 //
 //go:noinline
 func (o *RemoteTransform3D) ForceUpdateCache() {
 	bindsRemoteTransform3D[2].Method("RemoteTransform3D.force_update_cache 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetUseGlobalCoordinates calls RemoteTransform3D.set_use_global_coordinates: https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-use-global-coordinates
+// SetUseGlobalCoordinates sets the property use_global_coordinates, through RemoteTransform3D.set_use_global_coordinates.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-use-global-coordinates
 //
 //go:noinline
 func (o *RemoteTransform3D) SetUseGlobalCoordinates(useGlobalCoordinates bool) {
 	bindsRemoteTransform3D[3].Method("RemoteTransform3D.set_use_global_coordinates 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useGlobalCoordinates))
 }
 
-// GetUseGlobalCoordinates calls RemoteTransform3D.get_use_global_coordinates: https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-use-global-coordinates
+// GetUseGlobalCoordinates returns the property use_global_coordinates, through RemoteTransform3D.get_use_global_coordinates.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-use-global-coordinates
 //
 //go:noinline
 func (o *RemoteTransform3D) GetUseGlobalCoordinates() (result bool) {
@@ -63,14 +79,18 @@ func (o *RemoteTransform3D) GetUseGlobalCoordinates() (result bool) {
 	return result
 }
 
-// SetUpdatePosition calls RemoteTransform3D.set_update_position: https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-update-position
+// SetUpdatePosition sets the property update_position, through RemoteTransform3D.set_update_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-update-position
 //
 //go:noinline
 func (o *RemoteTransform3D) SetUpdatePosition(updateRemotePosition bool) {
 	bindsRemoteTransform3D[5].Method("RemoteTransform3D.set_update_position 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&updateRemotePosition))
 }
 
-// GetUpdatePosition calls RemoteTransform3D.get_update_position: https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-update-position
+// GetUpdatePosition returns the property update_position, through RemoteTransform3D.get_update_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-update-position
 //
 //go:noinline
 func (o *RemoteTransform3D) GetUpdatePosition() (result bool) {
@@ -78,14 +98,18 @@ func (o *RemoteTransform3D) GetUpdatePosition() (result bool) {
 	return result
 }
 
-// SetUpdateRotation calls RemoteTransform3D.set_update_rotation: https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-update-rotation
+// SetUpdateRotation sets the property update_rotation, through RemoteTransform3D.set_update_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-update-rotation
 //
 //go:noinline
 func (o *RemoteTransform3D) SetUpdateRotation(updateRemoteRotation bool) {
 	bindsRemoteTransform3D[7].Method("RemoteTransform3D.set_update_rotation 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&updateRemoteRotation))
 }
 
-// GetUpdateRotation calls RemoteTransform3D.get_update_rotation: https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-update-rotation
+// GetUpdateRotation returns the property update_rotation, through RemoteTransform3D.get_update_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-update-rotation
 //
 //go:noinline
 func (o *RemoteTransform3D) GetUpdateRotation() (result bool) {
@@ -93,17 +117,39 @@ func (o *RemoteTransform3D) GetUpdateRotation() (result bool) {
 	return result
 }
 
-// SetUpdateScale calls RemoteTransform3D.set_update_scale: https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-update-scale
+// SetUpdateScale sets the property update_scale, through RemoteTransform3D.set_update_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-update-scale
 //
 //go:noinline
 func (o *RemoteTransform3D) SetUpdateScale(updateRemoteScale bool) {
 	bindsRemoteTransform3D[9].Method("RemoteTransform3D.set_update_scale 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&updateRemoteScale))
 }
 
-// GetUpdateScale calls RemoteTransform3D.get_update_scale: https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-update-scale
+// GetUpdateScale returns the property update_scale, through RemoteTransform3D.get_update_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-update-scale
 //
 //go:noinline
 func (o *RemoteTransform3D) GetUpdateScale() (result bool) {
 	bindsRemoteTransform3D[10].Getter("RemoteTransform3D.get_update_scale 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetRemotePath sets the property remote_path. It is SetRemoteNode(path).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-remote-path
+//
+//go:noinline
+func (o *RemoteTransform3D) SetRemotePath(path variant.NodePath) {
+	o.SetRemoteNode(path)
+}
+
+// GetRemotePath returns the property remote_path. It is GetRemoteNode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_remotetransform3d.html#class-remotetransform3d-property-remote-path
+//
+//go:noinline
+func (o *RemoteTransform3D) GetRemotePath() (result variant.NodePath) {
+	return o.GetRemoteNode()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RenderData is the engine class RenderData: https://docs.godotengine.org/en/4.6/classes/class_renderdata.html
+// RenderData is the engine class RenderData.
+// [New] cannot make one.
+// It is not reference-counted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderdata.html
 type RenderData struct {
 	_ [0]*RenderData `class:"RenderData"`
 	Object
@@ -26,7 +30,10 @@ func (o *RenderData) AsRenderData() *RenderData { return o }
 
 var bindsRenderData [4]call.Bind
 
-// GetRenderSceneBuffers calls RenderData.get_render_scene_buffers: https://docs.godotengine.org/en/4.6/classes/class_renderdata.html#class-renderdata-method-get-render-scene-buffers
+// GetRenderSceneBuffers calls RenderData.get_render_scene_buffers.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderdata.html#class-renderdata-method-get-render-scene-buffers
 //
 //go:noinline
 func (o *RenderData) GetRenderSceneBuffers() (result *RenderSceneBuffers) {
@@ -34,7 +41,10 @@ func (o *RenderData) GetRenderSceneBuffers() (result *RenderSceneBuffers) {
 	return result
 }
 
-// GetRenderSceneData calls RenderData.get_render_scene_data: https://docs.godotengine.org/en/4.6/classes/class_renderdata.html#class-renderdata-method-get-render-scene-data
+// GetRenderSceneData calls RenderData.get_render_scene_data.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderdata.html#class-renderdata-method-get-render-scene-data
 //
 //go:noinline
 func (o *RenderData) GetRenderSceneData() (result *RenderSceneData) {
@@ -42,7 +52,9 @@ func (o *RenderData) GetRenderSceneData() (result *RenderSceneData) {
 	return result
 }
 
-// GetEnvironment calls RenderData.get_environment: https://docs.godotengine.org/en/4.6/classes/class_renderdata.html#class-renderdata-method-get-environment
+// GetEnvironment calls RenderData.get_environment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderdata.html#class-renderdata-method-get-environment
 //
 //go:noinline
 func (o *RenderData) GetEnvironment() (result variant.RID) {
@@ -50,7 +62,9 @@ func (o *RenderData) GetEnvironment() (result variant.RID) {
 	return result
 }
 
-// GetCameraAttributes calls RenderData.get_camera_attributes: https://docs.godotengine.org/en/4.6/classes/class_renderdata.html#class-renderdata-method-get-camera-attributes
+// GetCameraAttributes calls RenderData.get_camera_attributes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderdata.html#class-renderdata-method-get-camera-attributes
 //
 //go:noinline
 func (o *RenderData) GetCameraAttributes() (result variant.RID) {

@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RenderDataExtension is the engine class RenderDataExtension: https://docs.godotengine.org/en/4.6/classes/class_renderdataextension.html
+// RenderDataExtension is the engine class RenderDataExtension.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderdataextension.html
 type RenderDataExtension struct {
 	_ [0]*RenderDataExtension `class:"RenderDataExtension"`
 	RenderData

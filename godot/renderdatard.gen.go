@@ -2,7 +2,11 @@
 
 package godot
 
-// RenderDataRD is the engine class RenderDataRD: https://docs.godotengine.org/en/4.6/classes/class_renderdatard.html
+// RenderDataRD is the engine class RenderDataRD.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderdatard.html
 type RenderDataRD struct {
 	_ [0]*RenderDataRD `class:"RenderDataRD"`
 	RenderData

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RenderingDevice is the engine class RenderingDevice: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html
+// RenderingDevice is the engine class RenderingDevice.
+// [New] cannot make one.
+// It is not reference-counted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html
 type RenderingDevice struct {
 	_ [0]*RenderingDevice `class:"RenderingDevice"`
 	Object
@@ -1011,14 +1015,22 @@ func (e RenderingDeviceDrawFlags) String() string {
 
 var bindsRenderingDevice [118]call.Bind
 
-// TextureCreate calls RenderingDevice.texture_create with data = []: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-create
+// TextureCreate calls RenderingDevice.texture_create with data = nil.
+// To pass more, use [RenderingDevice.TextureCreateWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-create
 //
 //go:noinline
 func (o *RenderingDevice) TextureCreate(format AnyRDTextureFormat, view AnyRDTextureView) (result variant.RID) {
 	return o.TextureCreateWith(format, view, nil)
 }
 
-// TextureCreateWith calls RenderingDevice.texture_create: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-create
+// TextureCreateWith calls RenderingDevice.texture_create.
+// [RenderingDevice.TextureCreate] passes the defaults, data = nil.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-create
 //
 //go:noinline
 func (o *RenderingDevice) TextureCreateWith(format AnyRDTextureFormat, view AnyRDTextureView, data []variant.PackedByteArray) (result variant.RID) {
@@ -1026,7 +1038,10 @@ func (o *RenderingDevice) TextureCreateWith(format AnyRDTextureFormat, view AnyR
 	return result
 }
 
-// TextureCreateShared calls RenderingDevice.texture_create_shared: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-create-shared
+// TextureCreateShared calls RenderingDevice.texture_create_shared.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-create-shared
 //
 //go:noinline
 func (o *RenderingDevice) TextureCreateShared(view AnyRDTextureView, withTexture variant.RID) (result variant.RID) {
@@ -1034,14 +1049,33 @@ func (o *RenderingDevice) TextureCreateShared(view AnyRDTextureView, withTexture
 	return result
 }
 
-// TextureCreateSharedFromSlice calls RenderingDevice.texture_create_shared_from_slice with mipmaps = 1, sliceType = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-create-shared-from-slice
+// TextureCreateSharedFromSlice calls RenderingDevice.texture_create_shared_from_slice with mipmaps = 1, sliceType = RenderingDeviceTextureSlice2D.
+// To pass more, use [RenderingDevice.TextureCreateSharedFromSliceWithMipmaps] or [RenderingDevice.TextureCreateSharedFromSliceWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-create-shared-from-slice
 //
 //go:noinline
 func (o *RenderingDevice) TextureCreateSharedFromSlice(view AnyRDTextureView, withTexture variant.RID, layer int64, mipmap int64) (result variant.RID) {
-	return o.TextureCreateSharedFromSliceWith(view, withTexture, layer, mipmap, 1, 0)
+	return o.TextureCreateSharedFromSliceWith(view, withTexture, layer, mipmap, 1, RenderingDeviceTextureSlice2D)
 }
 
-// TextureCreateSharedFromSliceWith calls RenderingDevice.texture_create_shared_from_slice: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-create-shared-from-slice
+// TextureCreateSharedFromSliceWithMipmaps calls RenderingDevice.texture_create_shared_from_slice with sliceType = RenderingDeviceTextureSlice2D.
+// To pass more, use [RenderingDevice.TextureCreateSharedFromSliceWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-create-shared-from-slice
+//
+//go:noinline
+func (o *RenderingDevice) TextureCreateSharedFromSliceWithMipmaps(view AnyRDTextureView, withTexture variant.RID, layer int64, mipmap int64, mipmaps int64) (result variant.RID) {
+	return o.TextureCreateSharedFromSliceWith(view, withTexture, layer, mipmap, mipmaps, RenderingDeviceTextureSlice2D)
+}
+
+// TextureCreateSharedFromSliceWith calls RenderingDevice.texture_create_shared_from_slice.
+// [RenderingDevice.TextureCreateSharedFromSlice] passes the defaults, mipmaps = 1, sliceType = RenderingDeviceTextureSlice2D.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-create-shared-from-slice
 //
 //go:noinline
 func (o *RenderingDevice) TextureCreateSharedFromSliceWith(view AnyRDTextureView, withTexture variant.RID, layer int64, mipmap int64, mipmaps int64, sliceType RenderingDeviceTextureSliceType) (result variant.RID) {
@@ -1049,14 +1083,22 @@ func (o *RenderingDevice) TextureCreateSharedFromSliceWith(view AnyRDTextureView
 	return result
 }
 
-// TextureCreateFromExtension calls RenderingDevice.texture_create_from_extension with mipmaps = 1: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-create-from-extension
+// TextureCreateFromExtension calls RenderingDevice.texture_create_from_extension with mipmaps = 1.
+// To pass more, use [RenderingDevice.TextureCreateFromExtensionWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-create-from-extension
 //
 //go:noinline
 func (o *RenderingDevice) TextureCreateFromExtension(typeArg RenderingDeviceTextureType, format RenderingDeviceDataFormat, samples RenderingDeviceTextureSamples, usageFlags RenderingDeviceTextureUsageBits, image int64, width int64, height int64, depth int64, layers int64) (result variant.RID) {
 	return o.TextureCreateFromExtensionWith(typeArg, format, samples, usageFlags, image, width, height, depth, layers, 1)
 }
 
-// TextureCreateFromExtensionWith calls RenderingDevice.texture_create_from_extension: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-create-from-extension
+// TextureCreateFromExtensionWith calls RenderingDevice.texture_create_from_extension.
+// [RenderingDevice.TextureCreateFromExtension] passes the defaults, mipmaps = 1.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-create-from-extension
 //
 //go:noinline
 func (o *RenderingDevice) TextureCreateFromExtensionWith(typeArg RenderingDeviceTextureType, format RenderingDeviceDataFormat, samples RenderingDeviceTextureSamples, usageFlags RenderingDeviceTextureUsageBits, image int64, width int64, height int64, depth int64, layers int64, mipmaps int64) (result variant.RID) {
@@ -1064,7 +1106,9 @@ func (o *RenderingDevice) TextureCreateFromExtensionWith(typeArg RenderingDevice
 	return result
 }
 
-// TextureUpdate calls RenderingDevice.texture_update: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-update
+// TextureUpdate calls RenderingDevice.texture_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-update
 //
 //go:noinline
 func (o *RenderingDevice) TextureUpdate(texture variant.RID, layer int64, data variant.PackedByteArray) (result error) {
@@ -1072,7 +1116,9 @@ func (o *RenderingDevice) TextureUpdate(texture variant.RID, layer int64, data v
 	return result
 }
 
-// TextureGetData calls RenderingDevice.texture_get_data: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-get-data
+// TextureGetData calls RenderingDevice.texture_get_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-get-data
 //
 //go:noinline
 func (o *RenderingDevice) TextureGetData(texture variant.RID, layer int64) (result variant.PackedByteArray) {
@@ -1080,7 +1126,9 @@ func (o *RenderingDevice) TextureGetData(texture variant.RID, layer int64) (resu
 	return result
 }
 
-// TextureGetDataAsync calls RenderingDevice.texture_get_data_async: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-get-data-async
+// TextureGetDataAsync calls RenderingDevice.texture_get_data_async.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-get-data-async
 //
 //go:noinline
 func (o *RenderingDevice) TextureGetDataAsync(texture variant.RID, layer int64, callback variant.Callable) (result error) {
@@ -1088,7 +1136,9 @@ func (o *RenderingDevice) TextureGetDataAsync(texture variant.RID, layer int64, 
 	return result
 }
 
-// TextureIsFormatSupportedForUsage calls RenderingDevice.texture_is_format_supported_for_usage: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-is-format-supported-for-usage
+// TextureIsFormatSupportedForUsage calls RenderingDevice.texture_is_format_supported_for_usage.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-is-format-supported-for-usage
 //
 //go:noinline
 func (o *RenderingDevice) TextureIsFormatSupportedForUsage(format RenderingDeviceDataFormat, usageFlags RenderingDeviceTextureUsageBits) (result bool) {
@@ -1096,7 +1146,9 @@ func (o *RenderingDevice) TextureIsFormatSupportedForUsage(format RenderingDevic
 	return result
 }
 
-// TextureIsShared calls RenderingDevice.texture_is_shared: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-is-shared
+// TextureIsShared calls RenderingDevice.texture_is_shared.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-is-shared
 //
 //go:noinline
 func (o *RenderingDevice) TextureIsShared(texture variant.RID) (result bool) {
@@ -1104,7 +1156,9 @@ func (o *RenderingDevice) TextureIsShared(texture variant.RID) (result bool) {
 	return result
 }
 
-// TextureIsValid calls RenderingDevice.texture_is_valid: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-is-valid
+// TextureIsValid calls RenderingDevice.texture_is_valid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-is-valid
 //
 //go:noinline
 func (o *RenderingDevice) TextureIsValid(texture variant.RID) (result bool) {
@@ -1112,14 +1166,18 @@ func (o *RenderingDevice) TextureIsValid(texture variant.RID) (result bool) {
 	return result
 }
 
-// TextureSetDiscardable calls RenderingDevice.texture_set_discardable: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-set-discardable
+// TextureSetDiscardable calls RenderingDevice.texture_set_discardable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-set-discardable
 //
 //go:noinline
 func (o *RenderingDevice) TextureSetDiscardable(texture variant.RID, discardable bool) {
 	bindsRenderingDevice[10].Method("RenderingDevice.texture_set_discardable 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&discardable))
 }
 
-// TextureIsDiscardable calls RenderingDevice.texture_is_discardable: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-is-discardable
+// TextureIsDiscardable calls RenderingDevice.texture_is_discardable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-is-discardable
 //
 //go:noinline
 func (o *RenderingDevice) TextureIsDiscardable(texture variant.RID) (result bool) {
@@ -1127,7 +1185,9 @@ func (o *RenderingDevice) TextureIsDiscardable(texture variant.RID) (result bool
 	return result
 }
 
-// TextureCopy calls RenderingDevice.texture_copy: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-copy
+// TextureCopy calls RenderingDevice.texture_copy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-copy
 //
 //go:noinline
 func (o *RenderingDevice) TextureCopy(fromTexture variant.RID, toTexture variant.RID, fromPos variant.Vector3, toPos variant.Vector3, size variant.Vector3, srcMipmap int64, dstMipmap int64, srcLayer int64, dstLayer int64) (result error) {
@@ -1135,7 +1195,9 @@ func (o *RenderingDevice) TextureCopy(fromTexture variant.RID, toTexture variant
 	return result
 }
 
-// TextureClear calls RenderingDevice.texture_clear: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-clear
+// TextureClear calls RenderingDevice.texture_clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-clear
 //
 //go:noinline
 func (o *RenderingDevice) TextureClear(texture variant.RID, color variant.Color, baseMipmap int64, mipmapCount int64, baseLayer int64, layerCount int64) (result error) {
@@ -1143,7 +1205,9 @@ func (o *RenderingDevice) TextureClear(texture variant.RID, color variant.Color,
 	return result
 }
 
-// TextureResolveMultisample calls RenderingDevice.texture_resolve_multisample: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-resolve-multisample
+// TextureResolveMultisample calls RenderingDevice.texture_resolve_multisample.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-resolve-multisample
 //
 //go:noinline
 func (o *RenderingDevice) TextureResolveMultisample(fromTexture variant.RID, toTexture variant.RID) (result error) {
@@ -1151,7 +1215,10 @@ func (o *RenderingDevice) TextureResolveMultisample(fromTexture variant.RID, toT
 	return result
 }
 
-// TextureGetFormat calls RenderingDevice.texture_get_format: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-get-format
+// TextureGetFormat calls RenderingDevice.texture_get_format.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-get-format
 //
 //go:noinline
 func (o *RenderingDevice) TextureGetFormat(texture variant.RID) (result *RDTextureFormat) {
@@ -1159,7 +1226,9 @@ func (o *RenderingDevice) TextureGetFormat(texture variant.RID) (result *RDTextu
 	return result
 }
 
-// TextureGetNativeHandle calls RenderingDevice.texture_get_native_handle: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-get-native-handle
+// TextureGetNativeHandle calls RenderingDevice.texture_get_native_handle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-get-native-handle
 //
 //go:noinline
 func (o *RenderingDevice) TextureGetNativeHandle(texture variant.RID) (result int64) {
@@ -1167,14 +1236,20 @@ func (o *RenderingDevice) TextureGetNativeHandle(texture variant.RID) (result in
 	return result
 }
 
-// FramebufferFormatCreate calls RenderingDevice.framebuffer_format_create with viewCount = 1: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-format-create
+// FramebufferFormatCreate calls RenderingDevice.framebuffer_format_create with viewCount = 1.
+// To pass more, use [RenderingDevice.FramebufferFormatCreateWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-format-create
 //
 //go:noinline
 func (o *RenderingDevice) FramebufferFormatCreate(attachments []*RDAttachmentFormat) (result int64) {
 	return o.FramebufferFormatCreateWith(attachments, 1)
 }
 
-// FramebufferFormatCreateWith calls RenderingDevice.framebuffer_format_create: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-format-create
+// FramebufferFormatCreateWith calls RenderingDevice.framebuffer_format_create.
+// [RenderingDevice.FramebufferFormatCreate] passes the defaults, viewCount = 1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-format-create
 //
 //go:noinline
 func (o *RenderingDevice) FramebufferFormatCreateWith(attachments []*RDAttachmentFormat, viewCount int64) (result int64) {
@@ -1182,14 +1257,20 @@ func (o *RenderingDevice) FramebufferFormatCreateWith(attachments []*RDAttachmen
 	return result
 }
 
-// FramebufferFormatCreateMultipass calls RenderingDevice.framebuffer_format_create_multipass with viewCount = 1: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-format-create-multipass
+// FramebufferFormatCreateMultipass calls RenderingDevice.framebuffer_format_create_multipass with viewCount = 1.
+// To pass more, use [RenderingDevice.FramebufferFormatCreateMultipassWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-format-create-multipass
 //
 //go:noinline
 func (o *RenderingDevice) FramebufferFormatCreateMultipass(attachments []*RDAttachmentFormat, passes []*RDFramebufferPass) (result int64) {
 	return o.FramebufferFormatCreateMultipassWith(attachments, passes, 1)
 }
 
-// FramebufferFormatCreateMultipassWith calls RenderingDevice.framebuffer_format_create_multipass: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-format-create-multipass
+// FramebufferFormatCreateMultipassWith calls RenderingDevice.framebuffer_format_create_multipass.
+// [RenderingDevice.FramebufferFormatCreateMultipass] passes the defaults, viewCount = 1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-format-create-multipass
 //
 //go:noinline
 func (o *RenderingDevice) FramebufferFormatCreateMultipassWith(attachments []*RDAttachmentFormat, passes []*RDFramebufferPass, viewCount int64) (result int64) {
@@ -1197,14 +1278,20 @@ func (o *RenderingDevice) FramebufferFormatCreateMultipassWith(attachments []*RD
 	return result
 }
 
-// FramebufferFormatCreateEmpty calls RenderingDevice.framebuffer_format_create_empty with samples = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-format-create-empty
+// FramebufferFormatCreateEmpty calls RenderingDevice.framebuffer_format_create_empty with samples = RenderingDeviceTextureSamples1.
+// To pass more, use [RenderingDevice.FramebufferFormatCreateEmptyWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-format-create-empty
 //
 //go:noinline
 func (o *RenderingDevice) FramebufferFormatCreateEmpty() (result int64) {
-	return o.FramebufferFormatCreateEmptyWith(0)
+	return o.FramebufferFormatCreateEmptyWith(RenderingDeviceTextureSamples1)
 }
 
-// FramebufferFormatCreateEmptyWith calls RenderingDevice.framebuffer_format_create_empty: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-format-create-empty
+// FramebufferFormatCreateEmptyWith calls RenderingDevice.framebuffer_format_create_empty.
+// [RenderingDevice.FramebufferFormatCreateEmpty] passes the defaults, samples = RenderingDeviceTextureSamples1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-format-create-empty
 //
 //go:noinline
 func (o *RenderingDevice) FramebufferFormatCreateEmptyWith(samples RenderingDeviceTextureSamples) (result int64) {
@@ -1212,14 +1299,20 @@ func (o *RenderingDevice) FramebufferFormatCreateEmptyWith(samples RenderingDevi
 	return result
 }
 
-// FramebufferFormatGetTextureSamples calls RenderingDevice.framebuffer_format_get_texture_samples with renderPass = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-format-get-texture-samples
+// FramebufferFormatGetTextureSamples calls RenderingDevice.framebuffer_format_get_texture_samples with renderPass = 0.
+// To pass more, use [RenderingDevice.FramebufferFormatGetTextureSamplesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-format-get-texture-samples
 //
 //go:noinline
 func (o *RenderingDevice) FramebufferFormatGetTextureSamples(format int64) (result RenderingDeviceTextureSamples) {
 	return o.FramebufferFormatGetTextureSamplesWith(format, 0)
 }
 
-// FramebufferFormatGetTextureSamplesWith calls RenderingDevice.framebuffer_format_get_texture_samples: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-format-get-texture-samples
+// FramebufferFormatGetTextureSamplesWith calls RenderingDevice.framebuffer_format_get_texture_samples.
+// [RenderingDevice.FramebufferFormatGetTextureSamples] passes the defaults, renderPass = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-format-get-texture-samples
 //
 //go:noinline
 func (o *RenderingDevice) FramebufferFormatGetTextureSamplesWith(format int64, renderPass int64) (result RenderingDeviceTextureSamples) {
@@ -1227,14 +1320,33 @@ func (o *RenderingDevice) FramebufferFormatGetTextureSamplesWith(format int64, r
 	return result
 }
 
-// FramebufferCreate calls RenderingDevice.framebuffer_create with validateWithFormat = -1, viewCount = 1: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-create
+// FramebufferCreate calls RenderingDevice.framebuffer_create with validateWithFormat = -1, viewCount = 1.
+// To pass more, use [RenderingDevice.FramebufferCreateWithValidateWithFormat] or [RenderingDevice.FramebufferCreateWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-create
 //
 //go:noinline
 func (o *RenderingDevice) FramebufferCreate(textures []variant.RID) (result variant.RID) {
 	return o.FramebufferCreateWith(textures, -1, 1)
 }
 
-// FramebufferCreateWith calls RenderingDevice.framebuffer_create: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-create
+// FramebufferCreateWithValidateWithFormat calls RenderingDevice.framebuffer_create with viewCount = 1.
+// To pass more, use [RenderingDevice.FramebufferCreateWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-create
+//
+//go:noinline
+func (o *RenderingDevice) FramebufferCreateWithValidateWithFormat(textures []variant.RID, validateWithFormat int64) (result variant.RID) {
+	return o.FramebufferCreateWith(textures, validateWithFormat, 1)
+}
+
+// FramebufferCreateWith calls RenderingDevice.framebuffer_create.
+// [RenderingDevice.FramebufferCreate] passes the defaults, validateWithFormat = -1, viewCount = 1.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-create
 //
 //go:noinline
 func (o *RenderingDevice) FramebufferCreateWith(textures []variant.RID, validateWithFormat int64, viewCount int64) (result variant.RID) {
@@ -1242,14 +1354,33 @@ func (o *RenderingDevice) FramebufferCreateWith(textures []variant.RID, validate
 	return result
 }
 
-// FramebufferCreateMultipass calls RenderingDevice.framebuffer_create_multipass with validateWithFormat = -1, viewCount = 1: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-create-multipass
+// FramebufferCreateMultipass calls RenderingDevice.framebuffer_create_multipass with validateWithFormat = -1, viewCount = 1.
+// To pass more, use [RenderingDevice.FramebufferCreateMultipassWithValidateWithFormat] or [RenderingDevice.FramebufferCreateMultipassWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-create-multipass
 //
 //go:noinline
 func (o *RenderingDevice) FramebufferCreateMultipass(textures []variant.RID, passes []*RDFramebufferPass) (result variant.RID) {
 	return o.FramebufferCreateMultipassWith(textures, passes, -1, 1)
 }
 
-// FramebufferCreateMultipassWith calls RenderingDevice.framebuffer_create_multipass: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-create-multipass
+// FramebufferCreateMultipassWithValidateWithFormat calls RenderingDevice.framebuffer_create_multipass with viewCount = 1.
+// To pass more, use [RenderingDevice.FramebufferCreateMultipassWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-create-multipass
+//
+//go:noinline
+func (o *RenderingDevice) FramebufferCreateMultipassWithValidateWithFormat(textures []variant.RID, passes []*RDFramebufferPass, validateWithFormat int64) (result variant.RID) {
+	return o.FramebufferCreateMultipassWith(textures, passes, validateWithFormat, 1)
+}
+
+// FramebufferCreateMultipassWith calls RenderingDevice.framebuffer_create_multipass.
+// [RenderingDevice.FramebufferCreateMultipass] passes the defaults, validateWithFormat = -1, viewCount = 1.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-create-multipass
 //
 //go:noinline
 func (o *RenderingDevice) FramebufferCreateMultipassWith(textures []variant.RID, passes []*RDFramebufferPass, validateWithFormat int64, viewCount int64) (result variant.RID) {
@@ -1257,14 +1388,33 @@ func (o *RenderingDevice) FramebufferCreateMultipassWith(textures []variant.RID,
 	return result
 }
 
-// FramebufferCreateEmpty calls RenderingDevice.framebuffer_create_empty with samples = 0, validateWithFormat = -1: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-create-empty
+// FramebufferCreateEmpty calls RenderingDevice.framebuffer_create_empty with samples = RenderingDeviceTextureSamples1, validateWithFormat = -1.
+// To pass more, use [RenderingDevice.FramebufferCreateEmptyWithSamples] or [RenderingDevice.FramebufferCreateEmptyWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-create-empty
 //
 //go:noinline
 func (o *RenderingDevice) FramebufferCreateEmpty(size variant.Vector2i) (result variant.RID) {
-	return o.FramebufferCreateEmptyWith(size, 0, -1)
+	return o.FramebufferCreateEmptyWith(size, RenderingDeviceTextureSamples1, -1)
 }
 
-// FramebufferCreateEmptyWith calls RenderingDevice.framebuffer_create_empty: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-create-empty
+// FramebufferCreateEmptyWithSamples calls RenderingDevice.framebuffer_create_empty with validateWithFormat = -1.
+// To pass more, use [RenderingDevice.FramebufferCreateEmptyWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-create-empty
+//
+//go:noinline
+func (o *RenderingDevice) FramebufferCreateEmptyWithSamples(size variant.Vector2i, samples RenderingDeviceTextureSamples) (result variant.RID) {
+	return o.FramebufferCreateEmptyWith(size, samples, -1)
+}
+
+// FramebufferCreateEmptyWith calls RenderingDevice.framebuffer_create_empty.
+// [RenderingDevice.FramebufferCreateEmpty] passes the defaults, samples = RenderingDeviceTextureSamples1, validateWithFormat = -1.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-create-empty
 //
 //go:noinline
 func (o *RenderingDevice) FramebufferCreateEmptyWith(size variant.Vector2i, samples RenderingDeviceTextureSamples, validateWithFormat int64) (result variant.RID) {
@@ -1272,7 +1422,9 @@ func (o *RenderingDevice) FramebufferCreateEmptyWith(size variant.Vector2i, samp
 	return result
 }
 
-// FramebufferGetFormat calls RenderingDevice.framebuffer_get_format: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-get-format
+// FramebufferGetFormat calls RenderingDevice.framebuffer_get_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-get-format
 //
 //go:noinline
 func (o *RenderingDevice) FramebufferGetFormat(framebuffer variant.RID) (result int64) {
@@ -1280,7 +1432,9 @@ func (o *RenderingDevice) FramebufferGetFormat(framebuffer variant.RID) (result 
 	return result
 }
 
-// FramebufferIsValid calls RenderingDevice.framebuffer_is_valid: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-is-valid
+// FramebufferIsValid calls RenderingDevice.framebuffer_is_valid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-framebuffer-is-valid
 //
 //go:noinline
 func (o *RenderingDevice) FramebufferIsValid(framebuffer variant.RID) (result bool) {
@@ -1288,7 +1442,10 @@ func (o *RenderingDevice) FramebufferIsValid(framebuffer variant.RID) (result bo
 	return result
 }
 
-// SamplerCreate calls RenderingDevice.sampler_create: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-sampler-create
+// SamplerCreate calls RenderingDevice.sampler_create.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-sampler-create
 //
 //go:noinline
 func (o *RenderingDevice) SamplerCreate(state AnyRDSamplerState) (result variant.RID) {
@@ -1296,7 +1453,9 @@ func (o *RenderingDevice) SamplerCreate(state AnyRDSamplerState) (result variant
 	return result
 }
 
-// SamplerIsFormatSupportedForFilter calls RenderingDevice.sampler_is_format_supported_for_filter: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-sampler-is-format-supported-for-filter
+// SamplerIsFormatSupportedForFilter calls RenderingDevice.sampler_is_format_supported_for_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-sampler-is-format-supported-for-filter
 //
 //go:noinline
 func (o *RenderingDevice) SamplerIsFormatSupportedForFilter(format RenderingDeviceDataFormat, samplerFilter RenderingDeviceSamplerFilter) (result bool) {
@@ -1304,14 +1463,33 @@ func (o *RenderingDevice) SamplerIsFormatSupportedForFilter(format RenderingDevi
 	return result
 }
 
-// VertexBufferCreate calls RenderingDevice.vertex_buffer_create with data = PackedByteArray(), creationBits = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-vertex-buffer-create
+// VertexBufferCreate calls RenderingDevice.vertex_buffer_create with data = variant.PackedByteArray{}, creationBits = 0.
+// To pass more, use [RenderingDevice.VertexBufferCreateWithData] or [RenderingDevice.VertexBufferCreateWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-vertex-buffer-create
 //
 //go:noinline
 func (o *RenderingDevice) VertexBufferCreate(sizeBytes int64) (result variant.RID) {
 	return o.VertexBufferCreateWith(sizeBytes, variant.PackedByteArray{}, 0)
 }
 
-// VertexBufferCreateWith calls RenderingDevice.vertex_buffer_create: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-vertex-buffer-create
+// VertexBufferCreateWithData calls RenderingDevice.vertex_buffer_create with creationBits = 0.
+// To pass more, use [RenderingDevice.VertexBufferCreateWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-vertex-buffer-create
+//
+//go:noinline
+func (o *RenderingDevice) VertexBufferCreateWithData(sizeBytes int64, data variant.PackedByteArray) (result variant.RID) {
+	return o.VertexBufferCreateWith(sizeBytes, data, 0)
+}
+
+// VertexBufferCreateWith calls RenderingDevice.vertex_buffer_create.
+// [RenderingDevice.VertexBufferCreate] passes the defaults, data = variant.PackedByteArray{}, creationBits = 0.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-vertex-buffer-create
 //
 //go:noinline
 func (o *RenderingDevice) VertexBufferCreateWith(sizeBytes int64, data variant.PackedByteArray, creationBits RenderingDeviceBufferCreationBits) (result variant.RID) {
@@ -1319,7 +1497,9 @@ func (o *RenderingDevice) VertexBufferCreateWith(sizeBytes int64, data variant.P
 	return result
 }
 
-// VertexFormatCreate calls RenderingDevice.vertex_format_create: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-vertex-format-create
+// VertexFormatCreate calls RenderingDevice.vertex_format_create.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-vertex-format-create
 //
 //go:noinline
 func (o *RenderingDevice) VertexFormatCreate(vertexDescriptions []*RDVertexAttribute) (result int64) {
@@ -1327,14 +1507,22 @@ func (o *RenderingDevice) VertexFormatCreate(vertexDescriptions []*RDVertexAttri
 	return result
 }
 
-// VertexArrayCreate calls RenderingDevice.vertex_array_create with offsets = PackedInt64Array(): https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-vertex-array-create
+// VertexArrayCreate calls RenderingDevice.vertex_array_create with offsets = variant.PackedInt64Array{}.
+// To pass more, use [RenderingDevice.VertexArrayCreateWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-vertex-array-create
 //
 //go:noinline
 func (o *RenderingDevice) VertexArrayCreate(vertexCount int64, vertexFormat int64, srcBuffers []variant.RID) (result variant.RID) {
 	return o.VertexArrayCreateWith(vertexCount, vertexFormat, srcBuffers, variant.PackedInt64Array{})
 }
 
-// VertexArrayCreateWith calls RenderingDevice.vertex_array_create: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-vertex-array-create
+// VertexArrayCreateWith calls RenderingDevice.vertex_array_create.
+// [RenderingDevice.VertexArrayCreate] passes the defaults, offsets = variant.PackedInt64Array{}.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-vertex-array-create
 //
 //go:noinline
 func (o *RenderingDevice) VertexArrayCreateWith(vertexCount int64, vertexFormat int64, srcBuffers []variant.RID, offsets variant.PackedInt64Array) (result variant.RID) {
@@ -1342,14 +1530,33 @@ func (o *RenderingDevice) VertexArrayCreateWith(vertexCount int64, vertexFormat 
 	return result
 }
 
-// IndexBufferCreate calls RenderingDevice.index_buffer_create with data = PackedByteArray(), useRestartIndices = false, creationBits = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-index-buffer-create
+// IndexBufferCreate calls RenderingDevice.index_buffer_create with data = variant.PackedByteArray{}, useRestartIndices = false, creationBits = 0.
+// To pass more, use [RenderingDevice.IndexBufferCreateWithData] or [RenderingDevice.IndexBufferCreateWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-index-buffer-create
 //
 //go:noinline
 func (o *RenderingDevice) IndexBufferCreate(sizeIndices int64, format RenderingDeviceIndexBufferFormat) (result variant.RID) {
 	return o.IndexBufferCreateWith(sizeIndices, format, variant.PackedByteArray{}, false, 0)
 }
 
-// IndexBufferCreateWith calls RenderingDevice.index_buffer_create: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-index-buffer-create
+// IndexBufferCreateWithData calls RenderingDevice.index_buffer_create with useRestartIndices = false, creationBits = 0.
+// To pass more, use [RenderingDevice.IndexBufferCreateWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-index-buffer-create
+//
+//go:noinline
+func (o *RenderingDevice) IndexBufferCreateWithData(sizeIndices int64, format RenderingDeviceIndexBufferFormat, data variant.PackedByteArray) (result variant.RID) {
+	return o.IndexBufferCreateWith(sizeIndices, format, data, false, 0)
+}
+
+// IndexBufferCreateWith calls RenderingDevice.index_buffer_create.
+// [RenderingDevice.IndexBufferCreate] passes the defaults, data = variant.PackedByteArray{}, useRestartIndices = false, creationBits = 0.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-index-buffer-create
 //
 //go:noinline
 func (o *RenderingDevice) IndexBufferCreateWith(sizeIndices int64, format RenderingDeviceIndexBufferFormat, data variant.PackedByteArray, useRestartIndices bool, creationBits RenderingDeviceBufferCreationBits) (result variant.RID) {
@@ -1357,7 +1564,10 @@ func (o *RenderingDevice) IndexBufferCreateWith(sizeIndices int64, format Render
 	return result
 }
 
-// IndexArrayCreate calls RenderingDevice.index_array_create: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-index-array-create
+// IndexArrayCreate calls RenderingDevice.index_array_create.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-index-array-create
 //
 //go:noinline
 func (o *RenderingDevice) IndexArrayCreate(indexBuffer variant.RID, indexOffset int64, indexCount int64) (result variant.RID) {
@@ -1365,14 +1575,22 @@ func (o *RenderingDevice) IndexArrayCreate(indexBuffer variant.RID, indexOffset 
 	return result
 }
 
-// ShaderCompileSpirvFromSource calls RenderingDevice.shader_compile_spirv_from_source with allowCache = true: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-compile-spirv-from-source
+// ShaderCompileSpirvFromSource calls RenderingDevice.shader_compile_spirv_from_source with allowCache = true.
+// To pass more, use [RenderingDevice.ShaderCompileSpirvFromSourceWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-compile-spirv-from-source
 //
 //go:noinline
 func (o *RenderingDevice) ShaderCompileSpirvFromSource(shaderSource AnyRDShaderSource) (result *RDShaderSPIRV) {
 	return o.ShaderCompileSpirvFromSourceWith(shaderSource, true)
 }
 
-// ShaderCompileSpirvFromSourceWith calls RenderingDevice.shader_compile_spirv_from_source: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-compile-spirv-from-source
+// ShaderCompileSpirvFromSourceWith calls RenderingDevice.shader_compile_spirv_from_source.
+// [RenderingDevice.ShaderCompileSpirvFromSource] passes the defaults, allowCache = true.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-compile-spirv-from-source
 //
 //go:noinline
 func (o *RenderingDevice) ShaderCompileSpirvFromSourceWith(shaderSource AnyRDShaderSource, allowCache bool) (result *RDShaderSPIRV) {
@@ -1380,14 +1598,20 @@ func (o *RenderingDevice) ShaderCompileSpirvFromSourceWith(shaderSource AnyRDSha
 	return result
 }
 
-// ShaderCompileBinaryFromSpirv calls RenderingDevice.shader_compile_binary_from_spirv with name = "": https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-compile-binary-from-spirv
+// ShaderCompileBinaryFromSpirv calls RenderingDevice.shader_compile_binary_from_spirv with name = "".
+// To pass more, use [RenderingDevice.ShaderCompileBinaryFromSpirvWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-compile-binary-from-spirv
 //
 //go:noinline
 func (o *RenderingDevice) ShaderCompileBinaryFromSpirv(spirvData AnyRDShaderSPIRV) (result variant.PackedByteArray) {
 	return o.ShaderCompileBinaryFromSpirvWith(spirvData, "")
 }
 
-// ShaderCompileBinaryFromSpirvWith calls RenderingDevice.shader_compile_binary_from_spirv: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-compile-binary-from-spirv
+// ShaderCompileBinaryFromSpirvWith calls RenderingDevice.shader_compile_binary_from_spirv.
+// [RenderingDevice.ShaderCompileBinaryFromSpirv] passes the defaults, name = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-compile-binary-from-spirv
 //
 //go:noinline
 func (o *RenderingDevice) ShaderCompileBinaryFromSpirvWith(spirvData AnyRDShaderSPIRV, name string) (result variant.PackedByteArray) {
@@ -1395,14 +1619,22 @@ func (o *RenderingDevice) ShaderCompileBinaryFromSpirvWith(spirvData AnyRDShader
 	return result
 }
 
-// ShaderCreateFromSpirv calls RenderingDevice.shader_create_from_spirv with name = "": https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-create-from-spirv
+// ShaderCreateFromSpirv calls RenderingDevice.shader_create_from_spirv with name = "".
+// To pass more, use [RenderingDevice.ShaderCreateFromSpirvWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-create-from-spirv
 //
 //go:noinline
 func (o *RenderingDevice) ShaderCreateFromSpirv(spirvData AnyRDShaderSPIRV) (result variant.RID) {
 	return o.ShaderCreateFromSpirvWith(spirvData, "")
 }
 
-// ShaderCreateFromSpirvWith calls RenderingDevice.shader_create_from_spirv: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-create-from-spirv
+// ShaderCreateFromSpirvWith calls RenderingDevice.shader_create_from_spirv.
+// [RenderingDevice.ShaderCreateFromSpirv] passes the defaults, name = "".
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-create-from-spirv
 //
 //go:noinline
 func (o *RenderingDevice) ShaderCreateFromSpirvWith(spirvData AnyRDShaderSPIRV, name string) (result variant.RID) {
@@ -1410,14 +1642,22 @@ func (o *RenderingDevice) ShaderCreateFromSpirvWith(spirvData AnyRDShaderSPIRV, 
 	return result
 }
 
-// ShaderCreateFromBytecode calls RenderingDevice.shader_create_from_bytecode with placeholderRID = RID(): https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-create-from-bytecode
+// ShaderCreateFromBytecode calls RenderingDevice.shader_create_from_bytecode with placeholderRID = 0.
+// To pass more, use [RenderingDevice.ShaderCreateFromBytecodeWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-create-from-bytecode
 //
 //go:noinline
 func (o *RenderingDevice) ShaderCreateFromBytecode(binaryData variant.PackedByteArray) (result variant.RID) {
 	return o.ShaderCreateFromBytecodeWith(binaryData, 0)
 }
 
-// ShaderCreateFromBytecodeWith calls RenderingDevice.shader_create_from_bytecode: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-create-from-bytecode
+// ShaderCreateFromBytecodeWith calls RenderingDevice.shader_create_from_bytecode.
+// [RenderingDevice.ShaderCreateFromBytecode] passes the defaults, placeholderRID = 0.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-create-from-bytecode
 //
 //go:noinline
 func (o *RenderingDevice) ShaderCreateFromBytecodeWith(binaryData variant.PackedByteArray, placeholderRID variant.RID) (result variant.RID) {
@@ -1425,7 +1665,10 @@ func (o *RenderingDevice) ShaderCreateFromBytecodeWith(binaryData variant.Packed
 	return result
 }
 
-// ShaderCreatePlaceholder calls RenderingDevice.shader_create_placeholder: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-create-placeholder
+// ShaderCreatePlaceholder calls RenderingDevice.shader_create_placeholder.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-create-placeholder
 //
 //go:noinline
 func (o *RenderingDevice) ShaderCreatePlaceholder() (result variant.RID) {
@@ -1433,7 +1676,9 @@ func (o *RenderingDevice) ShaderCreatePlaceholder() (result variant.RID) {
 	return result
 }
 
-// ShaderGetVertexInputAttributeMask calls RenderingDevice.shader_get_vertex_input_attribute_mask: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-get-vertex-input-attribute-mask
+// ShaderGetVertexInputAttributeMask calls RenderingDevice.shader_get_vertex_input_attribute_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-shader-get-vertex-input-attribute-mask
 //
 //go:noinline
 func (o *RenderingDevice) ShaderGetVertexInputAttributeMask(shader variant.RID) (result int64) {
@@ -1441,14 +1686,33 @@ func (o *RenderingDevice) ShaderGetVertexInputAttributeMask(shader variant.RID) 
 	return result
 }
 
-// UniformBufferCreate calls RenderingDevice.uniform_buffer_create with data = PackedByteArray(), creationBits = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-uniform-buffer-create
+// UniformBufferCreate calls RenderingDevice.uniform_buffer_create with data = variant.PackedByteArray{}, creationBits = 0.
+// To pass more, use [RenderingDevice.UniformBufferCreateWithData] or [RenderingDevice.UniformBufferCreateWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-uniform-buffer-create
 //
 //go:noinline
 func (o *RenderingDevice) UniformBufferCreate(sizeBytes int64) (result variant.RID) {
 	return o.UniformBufferCreateWith(sizeBytes, variant.PackedByteArray{}, 0)
 }
 
-// UniformBufferCreateWith calls RenderingDevice.uniform_buffer_create: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-uniform-buffer-create
+// UniformBufferCreateWithData calls RenderingDevice.uniform_buffer_create with creationBits = 0.
+// To pass more, use [RenderingDevice.UniformBufferCreateWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-uniform-buffer-create
+//
+//go:noinline
+func (o *RenderingDevice) UniformBufferCreateWithData(sizeBytes int64, data variant.PackedByteArray) (result variant.RID) {
+	return o.UniformBufferCreateWith(sizeBytes, data, 0)
+}
+
+// UniformBufferCreateWith calls RenderingDevice.uniform_buffer_create.
+// [RenderingDevice.UniformBufferCreate] passes the defaults, data = variant.PackedByteArray{}, creationBits = 0.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-uniform-buffer-create
 //
 //go:noinline
 func (o *RenderingDevice) UniformBufferCreateWith(sizeBytes int64, data variant.PackedByteArray, creationBits RenderingDeviceBufferCreationBits) (result variant.RID) {
@@ -1456,14 +1720,33 @@ func (o *RenderingDevice) UniformBufferCreateWith(sizeBytes int64, data variant.
 	return result
 }
 
-// StorageBufferCreate calls RenderingDevice.storage_buffer_create with data = PackedByteArray(), usage = 0, creationBits = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-storage-buffer-create
+// StorageBufferCreate calls RenderingDevice.storage_buffer_create with data = variant.PackedByteArray{}, usage = 0, creationBits = 0.
+// To pass more, use [RenderingDevice.StorageBufferCreateWithData] or [RenderingDevice.StorageBufferCreateWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-storage-buffer-create
 //
 //go:noinline
 func (o *RenderingDevice) StorageBufferCreate(sizeBytes int64) (result variant.RID) {
 	return o.StorageBufferCreateWith(sizeBytes, variant.PackedByteArray{}, 0, 0)
 }
 
-// StorageBufferCreateWith calls RenderingDevice.storage_buffer_create: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-storage-buffer-create
+// StorageBufferCreateWithData calls RenderingDevice.storage_buffer_create with usage = 0, creationBits = 0.
+// To pass more, use [RenderingDevice.StorageBufferCreateWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-storage-buffer-create
+//
+//go:noinline
+func (o *RenderingDevice) StorageBufferCreateWithData(sizeBytes int64, data variant.PackedByteArray) (result variant.RID) {
+	return o.StorageBufferCreateWith(sizeBytes, data, 0, 0)
+}
+
+// StorageBufferCreateWith calls RenderingDevice.storage_buffer_create.
+// [RenderingDevice.StorageBufferCreate] passes the defaults, data = variant.PackedByteArray{}, usage = 0, creationBits = 0.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-storage-buffer-create
 //
 //go:noinline
 func (o *RenderingDevice) StorageBufferCreateWith(sizeBytes int64, data variant.PackedByteArray, usage RenderingDeviceStorageBufferUsage, creationBits RenderingDeviceBufferCreationBits) (result variant.RID) {
@@ -1471,14 +1754,22 @@ func (o *RenderingDevice) StorageBufferCreateWith(sizeBytes int64, data variant.
 	return result
 }
 
-// TextureBufferCreate calls RenderingDevice.texture_buffer_create with data = PackedByteArray(): https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-buffer-create
+// TextureBufferCreate calls RenderingDevice.texture_buffer_create with data = variant.PackedByteArray{}.
+// To pass more, use [RenderingDevice.TextureBufferCreateWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-buffer-create
 //
 //go:noinline
 func (o *RenderingDevice) TextureBufferCreate(sizeBytes int64, format RenderingDeviceDataFormat) (result variant.RID) {
 	return o.TextureBufferCreateWith(sizeBytes, format, variant.PackedByteArray{})
 }
 
-// TextureBufferCreateWith calls RenderingDevice.texture_buffer_create: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-buffer-create
+// TextureBufferCreateWith calls RenderingDevice.texture_buffer_create.
+// [RenderingDevice.TextureBufferCreate] passes the defaults, data = variant.PackedByteArray{}.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-texture-buffer-create
 //
 //go:noinline
 func (o *RenderingDevice) TextureBufferCreateWith(sizeBytes int64, format RenderingDeviceDataFormat, data variant.PackedByteArray) (result variant.RID) {
@@ -1486,7 +1777,10 @@ func (o *RenderingDevice) TextureBufferCreateWith(sizeBytes int64, format Render
 	return result
 }
 
-// UniformSetCreate calls RenderingDevice.uniform_set_create: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-uniform-set-create
+// UniformSetCreate calls RenderingDevice.uniform_set_create.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-uniform-set-create
 //
 //go:noinline
 func (o *RenderingDevice) UniformSetCreate(uniforms []*RDUniform, shader variant.RID, shaderSet int64) (result variant.RID) {
@@ -1494,7 +1788,9 @@ func (o *RenderingDevice) UniformSetCreate(uniforms []*RDUniform, shader variant
 	return result
 }
 
-// UniformSetIsValid calls RenderingDevice.uniform_set_is_valid: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-uniform-set-is-valid
+// UniformSetIsValid calls RenderingDevice.uniform_set_is_valid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-uniform-set-is-valid
 //
 //go:noinline
 func (o *RenderingDevice) UniformSetIsValid(uniformSet variant.RID) (result bool) {
@@ -1502,7 +1798,9 @@ func (o *RenderingDevice) UniformSetIsValid(uniformSet variant.RID) (result bool
 	return result
 }
 
-// BufferCopy calls RenderingDevice.buffer_copy: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-buffer-copy
+// BufferCopy calls RenderingDevice.buffer_copy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-buffer-copy
 //
 //go:noinline
 func (o *RenderingDevice) BufferCopy(srcBuffer variant.RID, dstBuffer variant.RID, srcOffset int64, dstOffset int64, size int64) (result error) {
@@ -1510,7 +1808,9 @@ func (o *RenderingDevice) BufferCopy(srcBuffer variant.RID, dstBuffer variant.RI
 	return result
 }
 
-// BufferUpdate calls RenderingDevice.buffer_update: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-buffer-update
+// BufferUpdate calls RenderingDevice.buffer_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-buffer-update
 //
 //go:noinline
 func (o *RenderingDevice) BufferUpdate(buffer variant.RID, offset int64, sizeBytes int64, data variant.PackedByteArray) (result error) {
@@ -1518,7 +1818,9 @@ func (o *RenderingDevice) BufferUpdate(buffer variant.RID, offset int64, sizeByt
 	return result
 }
 
-// BufferClear calls RenderingDevice.buffer_clear: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-buffer-clear
+// BufferClear calls RenderingDevice.buffer_clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-buffer-clear
 //
 //go:noinline
 func (o *RenderingDevice) BufferClear(buffer variant.RID, offset int64, sizeBytes int64) (result error) {
@@ -1526,14 +1828,30 @@ func (o *RenderingDevice) BufferClear(buffer variant.RID, offset int64, sizeByte
 	return result
 }
 
-// BufferGetData calls RenderingDevice.buffer_get_data with offsetBytes = 0, sizeBytes = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-buffer-get-data
+// BufferGetData calls RenderingDevice.buffer_get_data with offsetBytes = 0, sizeBytes = 0.
+// To pass more, use [RenderingDevice.BufferGetDataWithOffsetBytes] or [RenderingDevice.BufferGetDataWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-buffer-get-data
 //
 //go:noinline
 func (o *RenderingDevice) BufferGetData(buffer variant.RID) (result variant.PackedByteArray) {
 	return o.BufferGetDataWith(buffer, 0, 0)
 }
 
-// BufferGetDataWith calls RenderingDevice.buffer_get_data: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-buffer-get-data
+// BufferGetDataWithOffsetBytes calls RenderingDevice.buffer_get_data with sizeBytes = 0.
+// To pass more, use [RenderingDevice.BufferGetDataWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-buffer-get-data
+//
+//go:noinline
+func (o *RenderingDevice) BufferGetDataWithOffsetBytes(buffer variant.RID, offsetBytes int64) (result variant.PackedByteArray) {
+	return o.BufferGetDataWith(buffer, offsetBytes, 0)
+}
+
+// BufferGetDataWith calls RenderingDevice.buffer_get_data.
+// [RenderingDevice.BufferGetData] passes the defaults, offsetBytes = 0, sizeBytes = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-buffer-get-data
 //
 //go:noinline
 func (o *RenderingDevice) BufferGetDataWith(buffer variant.RID, offsetBytes int64, sizeBytes int64) (result variant.PackedByteArray) {
@@ -1541,14 +1859,30 @@ func (o *RenderingDevice) BufferGetDataWith(buffer variant.RID, offsetBytes int6
 	return result
 }
 
-// BufferGetDataAsync calls RenderingDevice.buffer_get_data_async with offsetBytes = 0, sizeBytes = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-buffer-get-data-async
+// BufferGetDataAsync calls RenderingDevice.buffer_get_data_async with offsetBytes = 0, sizeBytes = 0.
+// To pass more, use [RenderingDevice.BufferGetDataAsyncWithOffsetBytes] or [RenderingDevice.BufferGetDataAsyncWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-buffer-get-data-async
 //
 //go:noinline
 func (o *RenderingDevice) BufferGetDataAsync(buffer variant.RID, callback variant.Callable) (result error) {
 	return o.BufferGetDataAsyncWith(buffer, callback, 0, 0)
 }
 
-// BufferGetDataAsyncWith calls RenderingDevice.buffer_get_data_async: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-buffer-get-data-async
+// BufferGetDataAsyncWithOffsetBytes calls RenderingDevice.buffer_get_data_async with sizeBytes = 0.
+// To pass more, use [RenderingDevice.BufferGetDataAsyncWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-buffer-get-data-async
+//
+//go:noinline
+func (o *RenderingDevice) BufferGetDataAsyncWithOffsetBytes(buffer variant.RID, callback variant.Callable, offsetBytes int64) (result error) {
+	return o.BufferGetDataAsyncWith(buffer, callback, offsetBytes, 0)
+}
+
+// BufferGetDataAsyncWith calls RenderingDevice.buffer_get_data_async.
+// [RenderingDevice.BufferGetDataAsync] passes the defaults, offsetBytes = 0, sizeBytes = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-buffer-get-data-async
 //
 //go:noinline
 func (o *RenderingDevice) BufferGetDataAsyncWith(buffer variant.RID, callback variant.Callable, offsetBytes int64, sizeBytes int64) (result error) {
@@ -1556,7 +1890,9 @@ func (o *RenderingDevice) BufferGetDataAsyncWith(buffer variant.RID, callback va
 	return result
 }
 
-// BufferGetDeviceAddress calls RenderingDevice.buffer_get_device_address: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-buffer-get-device-address
+// BufferGetDeviceAddress calls RenderingDevice.buffer_get_device_address.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-buffer-get-device-address
 //
 //go:noinline
 func (o *RenderingDevice) BufferGetDeviceAddress(buffer variant.RID) (result int64) {
@@ -1564,14 +1900,33 @@ func (o *RenderingDevice) BufferGetDeviceAddress(buffer variant.RID) (result int
 	return result
 }
 
-// RenderPipelineCreate calls RenderingDevice.render_pipeline_create with dynamicStateFlags = 0, forRenderPass = 0, specializationConstants = Array[RDPipelineSpecializationConstant]([]): https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-render-pipeline-create
+// RenderPipelineCreate calls RenderingDevice.render_pipeline_create with dynamicStateFlags = 0, forRenderPass = 0, specializationConstants = nil.
+// To pass more, use [RenderingDevice.RenderPipelineCreateWithDynamicStateFlags] or [RenderingDevice.RenderPipelineCreateWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-render-pipeline-create
 //
 //go:noinline
 func (o *RenderingDevice) RenderPipelineCreate(shader variant.RID, framebufferFormat int64, vertexFormat int64, primitive RenderingDeviceRenderPrimitive, rasterizationState AnyRDPipelineRasterizationState, multisampleState AnyRDPipelineMultisampleState, stencilState AnyRDPipelineDepthStencilState, colorBlendState AnyRDPipelineColorBlendState) (result variant.RID) {
 	return o.RenderPipelineCreateWith(shader, framebufferFormat, vertexFormat, primitive, rasterizationState, multisampleState, stencilState, colorBlendState, 0, 0, nil)
 }
 
-// RenderPipelineCreateWith calls RenderingDevice.render_pipeline_create: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-render-pipeline-create
+// RenderPipelineCreateWithDynamicStateFlags calls RenderingDevice.render_pipeline_create with forRenderPass = 0, specializationConstants = nil.
+// To pass more, use [RenderingDevice.RenderPipelineCreateWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-render-pipeline-create
+//
+//go:noinline
+func (o *RenderingDevice) RenderPipelineCreateWithDynamicStateFlags(shader variant.RID, framebufferFormat int64, vertexFormat int64, primitive RenderingDeviceRenderPrimitive, rasterizationState AnyRDPipelineRasterizationState, multisampleState AnyRDPipelineMultisampleState, stencilState AnyRDPipelineDepthStencilState, colorBlendState AnyRDPipelineColorBlendState, dynamicStateFlags RenderingDevicePipelineDynamicStateFlags) (result variant.RID) {
+	return o.RenderPipelineCreateWith(shader, framebufferFormat, vertexFormat, primitive, rasterizationState, multisampleState, stencilState, colorBlendState, dynamicStateFlags, 0, nil)
+}
+
+// RenderPipelineCreateWith calls RenderingDevice.render_pipeline_create.
+// [RenderingDevice.RenderPipelineCreate] passes the defaults, dynamicStateFlags = 0, forRenderPass = 0, specializationConstants = nil.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-render-pipeline-create
 //
 //go:noinline
 func (o *RenderingDevice) RenderPipelineCreateWith(shader variant.RID, framebufferFormat int64, vertexFormat int64, primitive RenderingDeviceRenderPrimitive, rasterizationState AnyRDPipelineRasterizationState, multisampleState AnyRDPipelineMultisampleState, stencilState AnyRDPipelineDepthStencilState, colorBlendState AnyRDPipelineColorBlendState, dynamicStateFlags RenderingDevicePipelineDynamicStateFlags, forRenderPass int64, specializationConstants []*RDPipelineSpecializationConstant) (result variant.RID) {
@@ -1579,7 +1934,9 @@ func (o *RenderingDevice) RenderPipelineCreateWith(shader variant.RID, framebuff
 	return result
 }
 
-// RenderPipelineIsValid calls RenderingDevice.render_pipeline_is_valid: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-render-pipeline-is-valid
+// RenderPipelineIsValid calls RenderingDevice.render_pipeline_is_valid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-render-pipeline-is-valid
 //
 //go:noinline
 func (o *RenderingDevice) RenderPipelineIsValid(renderPipeline variant.RID) (result bool) {
@@ -1587,14 +1944,22 @@ func (o *RenderingDevice) RenderPipelineIsValid(renderPipeline variant.RID) (res
 	return result
 }
 
-// ComputePipelineCreate calls RenderingDevice.compute_pipeline_create with specializationConstants = Array[RDPipelineSpecializationConstant]([]): https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-pipeline-create
+// ComputePipelineCreate calls RenderingDevice.compute_pipeline_create with specializationConstants = nil.
+// To pass more, use [RenderingDevice.ComputePipelineCreateWith].
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-pipeline-create
 //
 //go:noinline
 func (o *RenderingDevice) ComputePipelineCreate(shader variant.RID) (result variant.RID) {
 	return o.ComputePipelineCreateWith(shader, nil)
 }
 
-// ComputePipelineCreateWith calls RenderingDevice.compute_pipeline_create: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-pipeline-create
+// ComputePipelineCreateWith calls RenderingDevice.compute_pipeline_create.
+// [RenderingDevice.ComputePipelineCreate] passes the defaults, specializationConstants = nil.
+// Free the result with [RenderingDevice.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-pipeline-create
 //
 //go:noinline
 func (o *RenderingDevice) ComputePipelineCreateWith(shader variant.RID, specializationConstants []*RDPipelineSpecializationConstant) (result variant.RID) {
@@ -1602,7 +1967,9 @@ func (o *RenderingDevice) ComputePipelineCreateWith(shader variant.RID, speciali
 	return result
 }
 
-// ComputePipelineIsValid calls RenderingDevice.compute_pipeline_is_valid: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-pipeline-is-valid
+// ComputePipelineIsValid calls RenderingDevice.compute_pipeline_is_valid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-pipeline-is-valid
 //
 //go:noinline
 func (o *RenderingDevice) ComputePipelineIsValid(computePipeline variant.RID) (result bool) {
@@ -1610,14 +1977,20 @@ func (o *RenderingDevice) ComputePipelineIsValid(computePipeline variant.RID) (r
 	return result
 }
 
-// ScreenGetWidth calls RenderingDevice.screen_get_width with screen = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-screen-get-width
+// ScreenGetWidth calls RenderingDevice.screen_get_width with screen = 0.
+// To pass more, use [RenderingDevice.ScreenGetWidthWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-screen-get-width
 //
 //go:noinline
 func (o *RenderingDevice) ScreenGetWidth() (result int64) {
 	return o.ScreenGetWidthWith(0)
 }
 
-// ScreenGetWidthWith calls RenderingDevice.screen_get_width: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-screen-get-width
+// ScreenGetWidthWith calls RenderingDevice.screen_get_width.
+// [RenderingDevice.ScreenGetWidth] passes the defaults, screen = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-screen-get-width
 //
 //go:noinline
 func (o *RenderingDevice) ScreenGetWidthWith(screen int64) (result int64) {
@@ -1625,14 +1998,20 @@ func (o *RenderingDevice) ScreenGetWidthWith(screen int64) (result int64) {
 	return result
 }
 
-// ScreenGetHeight calls RenderingDevice.screen_get_height with screen = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-screen-get-height
+// ScreenGetHeight calls RenderingDevice.screen_get_height with screen = 0.
+// To pass more, use [RenderingDevice.ScreenGetHeightWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-screen-get-height
 //
 //go:noinline
 func (o *RenderingDevice) ScreenGetHeight() (result int64) {
 	return o.ScreenGetHeightWith(0)
 }
 
-// ScreenGetHeightWith calls RenderingDevice.screen_get_height: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-screen-get-height
+// ScreenGetHeightWith calls RenderingDevice.screen_get_height.
+// [RenderingDevice.ScreenGetHeight] passes the defaults, screen = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-screen-get-height
 //
 //go:noinline
 func (o *RenderingDevice) ScreenGetHeightWith(screen int64) (result int64) {
@@ -1640,14 +2019,20 @@ func (o *RenderingDevice) ScreenGetHeightWith(screen int64) (result int64) {
 	return result
 }
 
-// ScreenGetFramebufferFormat calls RenderingDevice.screen_get_framebuffer_format with screen = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-screen-get-framebuffer-format
+// ScreenGetFramebufferFormat calls RenderingDevice.screen_get_framebuffer_format with screen = 0.
+// To pass more, use [RenderingDevice.ScreenGetFramebufferFormatWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-screen-get-framebuffer-format
 //
 //go:noinline
 func (o *RenderingDevice) ScreenGetFramebufferFormat() (result int64) {
 	return o.ScreenGetFramebufferFormatWith(0)
 }
 
-// ScreenGetFramebufferFormatWith calls RenderingDevice.screen_get_framebuffer_format: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-screen-get-framebuffer-format
+// ScreenGetFramebufferFormatWith calls RenderingDevice.screen_get_framebuffer_format.
+// [RenderingDevice.ScreenGetFramebufferFormat] passes the defaults, screen = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-screen-get-framebuffer-format
 //
 //go:noinline
 func (o *RenderingDevice) ScreenGetFramebufferFormatWith(screen int64) (result int64) {
@@ -1655,14 +2040,30 @@ func (o *RenderingDevice) ScreenGetFramebufferFormatWith(screen int64) (result i
 	return result
 }
 
-// DrawListBeginForScreen calls RenderingDevice.draw_list_begin_for_screen with screen = 0, clearColor = Color(0, 0, 0, 1): https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-begin-for-screen
+// DrawListBeginForScreen calls RenderingDevice.draw_list_begin_for_screen with screen = 0, clearColor = variant.ColorBlack.
+// To pass more, use [RenderingDevice.DrawListBeginForScreenWithScreen] or [RenderingDevice.DrawListBeginForScreenWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-begin-for-screen
 //
 //go:noinline
 func (o *RenderingDevice) DrawListBeginForScreen() (result int64) {
 	return o.DrawListBeginForScreenWith(0, variant.Color{R: 0, G: 0, B: 0, A: 1})
 }
 
-// DrawListBeginForScreenWith calls RenderingDevice.draw_list_begin_for_screen: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-begin-for-screen
+// DrawListBeginForScreenWithScreen calls RenderingDevice.draw_list_begin_for_screen with clearColor = variant.ColorBlack.
+// To pass more, use [RenderingDevice.DrawListBeginForScreenWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-begin-for-screen
+//
+//go:noinline
+func (o *RenderingDevice) DrawListBeginForScreenWithScreen(screen int64) (result int64) {
+	return o.DrawListBeginForScreenWith(screen, variant.Color{R: 0, G: 0, B: 0, A: 1})
+}
+
+// DrawListBeginForScreenWith calls RenderingDevice.draw_list_begin_for_screen.
+// [RenderingDevice.DrawListBeginForScreen] passes the defaults, screen = 0, clearColor = variant.ColorBlack.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-begin-for-screen
 //
 //go:noinline
 func (o *RenderingDevice) DrawListBeginForScreenWith(screen int64, clearColor variant.Color) (result int64) {
@@ -1670,14 +2071,30 @@ func (o *RenderingDevice) DrawListBeginForScreenWith(screen int64, clearColor va
 	return result
 }
 
-// DrawListBegin calls RenderingDevice.draw_list_begin with drawFlags = 0, clearColorValues = PackedColorArray(), clearDepthValue = 1.0, clearStencilValue = 0, region = Rect2(0, 0, 0, 0), breadcrumb = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-begin
+// DrawListBegin calls RenderingDevice.draw_list_begin with drawFlags = RenderingDeviceDrawDefaultAll, clearColorValues = variant.PackedColorArray{}, clearDepthValue = 1.0, clearStencilValue = 0, region = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, breadcrumb = 0.
+// To pass more, use [RenderingDevice.DrawListBeginWithDrawFlags] or [RenderingDevice.DrawListBeginWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-begin
 //
 //go:noinline
 func (o *RenderingDevice) DrawListBegin(framebuffer variant.RID) (result int64) {
-	return o.DrawListBeginWith(framebuffer, 0, variant.PackedColorArray{}, 1.0, 0, variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, 0)
+	return o.DrawListBeginWith(framebuffer, RenderingDeviceDrawDefaultAll, variant.PackedColorArray{}, 1.0, 0, variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, 0)
 }
 
-// DrawListBeginWith calls RenderingDevice.draw_list_begin: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-begin
+// DrawListBeginWithDrawFlags calls RenderingDevice.draw_list_begin with clearColorValues = variant.PackedColorArray{}, clearDepthValue = 1.0, clearStencilValue = 0, region = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, breadcrumb = 0.
+// To pass more, use [RenderingDevice.DrawListBeginWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-begin
+//
+//go:noinline
+func (o *RenderingDevice) DrawListBeginWithDrawFlags(framebuffer variant.RID, drawFlags RenderingDeviceDrawFlags) (result int64) {
+	return o.DrawListBeginWith(framebuffer, drawFlags, variant.PackedColorArray{}, 1.0, 0, variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, 0)
+}
+
+// DrawListBeginWith calls RenderingDevice.draw_list_begin.
+// [RenderingDevice.DrawListBegin] passes the defaults, drawFlags = RenderingDeviceDrawDefaultAll, clearColorValues = variant.PackedColorArray{}, clearDepthValue = 1.0, clearStencilValue = 0, region = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, breadcrumb = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-begin
 //
 //go:noinline
 func (o *RenderingDevice) DrawListBeginWith(framebuffer variant.RID, drawFlags RenderingDeviceDrawFlags, clearColorValues variant.PackedColorArray, clearDepthValue float64, clearStencilValue int64, region variant.Rect2, breadcrumb int64) (result int64) {
@@ -1685,14 +2102,30 @@ func (o *RenderingDevice) DrawListBeginWith(framebuffer variant.RID, drawFlags R
 	return result
 }
 
-// DrawListBeginSplit calls RenderingDevice.draw_list_begin_split with clearColorValues = PackedColorArray(), clearDepth = 1.0, clearStencil = 0, region = Rect2(0, 0, 0, 0), storageTextures = Array[RID]([]): https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-begin-split
+// DrawListBeginSplit calls RenderingDevice.draw_list_begin_split with clearColorValues = variant.PackedColorArray{}, clearDepth = 1.0, clearStencil = 0, region = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, storageTextures = nil.
+// To pass more, use [RenderingDevice.DrawListBeginSplitWithClearColorValues] or [RenderingDevice.DrawListBeginSplitWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-begin-split
 //
 //go:noinline
 func (o *RenderingDevice) DrawListBeginSplit(framebuffer variant.RID, splits int64, initialColorAction RenderingDeviceInitialAction, finalColorAction RenderingDeviceFinalAction, initialDepthAction RenderingDeviceInitialAction, finalDepthAction RenderingDeviceFinalAction) (result variant.PackedInt64Array) {
 	return o.DrawListBeginSplitWith(framebuffer, splits, initialColorAction, finalColorAction, initialDepthAction, finalDepthAction, variant.PackedColorArray{}, 1.0, 0, variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, nil)
 }
 
-// DrawListBeginSplitWith calls RenderingDevice.draw_list_begin_split: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-begin-split
+// DrawListBeginSplitWithClearColorValues calls RenderingDevice.draw_list_begin_split with clearDepth = 1.0, clearStencil = 0, region = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, storageTextures = nil.
+// To pass more, use [RenderingDevice.DrawListBeginSplitWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-begin-split
+//
+//go:noinline
+func (o *RenderingDevice) DrawListBeginSplitWithClearColorValues(framebuffer variant.RID, splits int64, initialColorAction RenderingDeviceInitialAction, finalColorAction RenderingDeviceFinalAction, initialDepthAction RenderingDeviceInitialAction, finalDepthAction RenderingDeviceFinalAction, clearColorValues variant.PackedColorArray) (result variant.PackedInt64Array) {
+	return o.DrawListBeginSplitWith(framebuffer, splits, initialColorAction, finalColorAction, initialDepthAction, finalDepthAction, clearColorValues, 1.0, 0, variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, nil)
+}
+
+// DrawListBeginSplitWith calls RenderingDevice.draw_list_begin_split.
+// [RenderingDevice.DrawListBeginSplit] passes the defaults, clearColorValues = variant.PackedColorArray{}, clearDepth = 1.0, clearStencil = 0, region = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, storageTextures = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-begin-split
 //
 //go:noinline
 func (o *RenderingDevice) DrawListBeginSplitWith(framebuffer variant.RID, splits int64, initialColorAction RenderingDeviceInitialAction, finalColorAction RenderingDeviceFinalAction, initialDepthAction RenderingDeviceInitialAction, finalDepthAction RenderingDeviceFinalAction, clearColorValues variant.PackedColorArray, clearDepth float64, clearStencil int64, region variant.Rect2, storageTextures []variant.RID) (result variant.PackedInt64Array) {
@@ -1700,112 +2133,162 @@ func (o *RenderingDevice) DrawListBeginSplitWith(framebuffer variant.RID, splits
 	return result
 }
 
-// DrawListSetBlendConstants calls RenderingDevice.draw_list_set_blend_constants: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-set-blend-constants
+// DrawListSetBlendConstants calls RenderingDevice.draw_list_set_blend_constants.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-set-blend-constants
 //
 //go:noinline
 func (o *RenderingDevice) DrawListSetBlendConstants(drawList int64, color variant.Color) {
 	bindsRenderingDevice[60].Method("RenderingDevice.draw_list_set_blend_constants 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&drawList), unsafe.Pointer(&color))
 }
 
-// DrawListBindRenderPipeline calls RenderingDevice.draw_list_bind_render_pipeline: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-bind-render-pipeline
+// DrawListBindRenderPipeline calls RenderingDevice.draw_list_bind_render_pipeline.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-bind-render-pipeline
 //
 //go:noinline
 func (o *RenderingDevice) DrawListBindRenderPipeline(drawList int64, renderPipeline variant.RID) {
 	bindsRenderingDevice[61].Method("RenderingDevice.draw_list_bind_render_pipeline 4040184819 void int RID", &o.Wrapped, nil, unsafe.Pointer(&drawList), unsafe.Pointer(&renderPipeline))
 }
 
-// DrawListBindUniformSet calls RenderingDevice.draw_list_bind_uniform_set: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-bind-uniform-set
+// DrawListBindUniformSet calls RenderingDevice.draw_list_bind_uniform_set.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-bind-uniform-set
 //
 //go:noinline
 func (o *RenderingDevice) DrawListBindUniformSet(drawList int64, uniformSet variant.RID, setIndex int64) {
 	bindsRenderingDevice[62].Method("RenderingDevice.draw_list_bind_uniform_set 749655778 void int RID int", &o.Wrapped, nil, unsafe.Pointer(&drawList), unsafe.Pointer(&uniformSet), unsafe.Pointer(&setIndex))
 }
 
-// DrawListBindVertexArray calls RenderingDevice.draw_list_bind_vertex_array: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-bind-vertex-array
+// DrawListBindVertexArray calls RenderingDevice.draw_list_bind_vertex_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-bind-vertex-array
 //
 //go:noinline
 func (o *RenderingDevice) DrawListBindVertexArray(drawList int64, vertexArray variant.RID) {
 	bindsRenderingDevice[63].Method("RenderingDevice.draw_list_bind_vertex_array 4040184819 void int RID", &o.Wrapped, nil, unsafe.Pointer(&drawList), unsafe.Pointer(&vertexArray))
 }
 
-// DrawListBindVertexBuffersFormat calls RenderingDevice.draw_list_bind_vertex_buffers_format with offsets = PackedInt64Array(): https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-bind-vertex-buffers-format
+// DrawListBindVertexBuffersFormat calls RenderingDevice.draw_list_bind_vertex_buffers_format with offsets = variant.PackedInt64Array{}.
+// To pass more, use [RenderingDevice.DrawListBindVertexBuffersFormatWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-bind-vertex-buffers-format
 //
 //go:noinline
 func (o *RenderingDevice) DrawListBindVertexBuffersFormat(drawList int64, vertexFormat int64, vertexCount int64, vertexBuffers []variant.RID) {
 	o.DrawListBindVertexBuffersFormatWith(drawList, vertexFormat, vertexCount, vertexBuffers, variant.PackedInt64Array{})
 }
 
-// DrawListBindVertexBuffersFormatWith calls RenderingDevice.draw_list_bind_vertex_buffers_format: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-bind-vertex-buffers-format
+// DrawListBindVertexBuffersFormatWith calls RenderingDevice.draw_list_bind_vertex_buffers_format.
+// [RenderingDevice.DrawListBindVertexBuffersFormat] passes the defaults, offsets = variant.PackedInt64Array{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-bind-vertex-buffers-format
 //
 //go:noinline
 func (o *RenderingDevice) DrawListBindVertexBuffersFormatWith(drawList int64, vertexFormat int64, vertexCount int64, vertexBuffers []variant.RID, offsets variant.PackedInt64Array) {
 	bindsRenderingDevice[64].Method("RenderingDevice.draw_list_bind_vertex_buffers_format 2008628980 void int int int []RID PackedInt64Array", &o.Wrapped, nil, unsafe.Pointer(&drawList), unsafe.Pointer(&vertexFormat), unsafe.Pointer(&vertexCount), unsafe.Pointer(&vertexBuffers), unsafe.Pointer(&offsets))
 }
 
-// DrawListBindIndexArray calls RenderingDevice.draw_list_bind_index_array: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-bind-index-array
+// DrawListBindIndexArray calls RenderingDevice.draw_list_bind_index_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-bind-index-array
 //
 //go:noinline
 func (o *RenderingDevice) DrawListBindIndexArray(drawList int64, indexArray variant.RID) {
 	bindsRenderingDevice[65].Method("RenderingDevice.draw_list_bind_index_array 4040184819 void int RID", &o.Wrapped, nil, unsafe.Pointer(&drawList), unsafe.Pointer(&indexArray))
 }
 
-// DrawListSetPushConstant calls RenderingDevice.draw_list_set_push_constant: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-set-push-constant
+// DrawListSetPushConstant calls RenderingDevice.draw_list_set_push_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-set-push-constant
 //
 //go:noinline
 func (o *RenderingDevice) DrawListSetPushConstant(drawList int64, buffer variant.PackedByteArray, sizeBytes int64) {
 	bindsRenderingDevice[66].Method("RenderingDevice.draw_list_set_push_constant 2772371345 void int PackedByteArray int", &o.Wrapped, nil, unsafe.Pointer(&drawList), unsafe.Pointer(&buffer), unsafe.Pointer(&sizeBytes))
 }
 
-// DrawListDraw calls RenderingDevice.draw_list_draw with proceduralVertexCount = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-draw
+// DrawListDraw calls RenderingDevice.draw_list_draw with proceduralVertexCount = 0.
+// To pass more, use [RenderingDevice.DrawListDrawWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-draw
 //
 //go:noinline
 func (o *RenderingDevice) DrawListDraw(drawList int64, useIndices bool, instances int64) {
 	o.DrawListDrawWith(drawList, useIndices, instances, 0)
 }
 
-// DrawListDrawWith calls RenderingDevice.draw_list_draw: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-draw
+// DrawListDrawWith calls RenderingDevice.draw_list_draw.
+// [RenderingDevice.DrawListDraw] passes the defaults, proceduralVertexCount = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-draw
 //
 //go:noinline
 func (o *RenderingDevice) DrawListDrawWith(drawList int64, useIndices bool, instances int64, proceduralVertexCount int64) {
 	bindsRenderingDevice[67].Method("RenderingDevice.draw_list_draw 4230067973 void int bool int int", &o.Wrapped, nil, unsafe.Pointer(&drawList), unsafe.Pointer(&useIndices), unsafe.Pointer(&instances), unsafe.Pointer(&proceduralVertexCount))
 }
 
-// DrawListDrawIndirect calls RenderingDevice.draw_list_draw_indirect with offset = 0, drawCount = 1, stride = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-draw-indirect
+// DrawListDrawIndirect calls RenderingDevice.draw_list_draw_indirect with offset = 0, drawCount = 1, stride = 0.
+// To pass more, use [RenderingDevice.DrawListDrawIndirectWithOffset] or [RenderingDevice.DrawListDrawIndirectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-draw-indirect
 //
 //go:noinline
 func (o *RenderingDevice) DrawListDrawIndirect(drawList int64, useIndices bool, buffer variant.RID) {
 	o.DrawListDrawIndirectWith(drawList, useIndices, buffer, 0, 1, 0)
 }
 
-// DrawListDrawIndirectWith calls RenderingDevice.draw_list_draw_indirect: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-draw-indirect
+// DrawListDrawIndirectWithOffset calls RenderingDevice.draw_list_draw_indirect with drawCount = 1, stride = 0.
+// To pass more, use [RenderingDevice.DrawListDrawIndirectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-draw-indirect
+//
+//go:noinline
+func (o *RenderingDevice) DrawListDrawIndirectWithOffset(drawList int64, useIndices bool, buffer variant.RID, offset int64) {
+	o.DrawListDrawIndirectWith(drawList, useIndices, buffer, offset, 1, 0)
+}
+
+// DrawListDrawIndirectWith calls RenderingDevice.draw_list_draw_indirect.
+// [RenderingDevice.DrawListDrawIndirect] passes the defaults, offset = 0, drawCount = 1, stride = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-draw-indirect
 //
 //go:noinline
 func (o *RenderingDevice) DrawListDrawIndirectWith(drawList int64, useIndices bool, buffer variant.RID, offset int64, drawCount int64, stride int64) {
 	bindsRenderingDevice[68].Method("RenderingDevice.draw_list_draw_indirect 1092133571 void int bool RID int int int", &o.Wrapped, nil, unsafe.Pointer(&drawList), unsafe.Pointer(&useIndices), unsafe.Pointer(&buffer), unsafe.Pointer(&offset), unsafe.Pointer(&drawCount), unsafe.Pointer(&stride))
 }
 
-// DrawListEnableScissor calls RenderingDevice.draw_list_enable_scissor with rect = Rect2(0, 0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-enable-scissor
+// DrawListEnableScissor calls RenderingDevice.draw_list_enable_scissor with rect = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}.
+// To pass more, use [RenderingDevice.DrawListEnableScissorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-enable-scissor
 //
 //go:noinline
 func (o *RenderingDevice) DrawListEnableScissor(drawList int64) {
 	o.DrawListEnableScissorWith(drawList, variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}})
 }
 
-// DrawListEnableScissorWith calls RenderingDevice.draw_list_enable_scissor: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-enable-scissor
+// DrawListEnableScissorWith calls RenderingDevice.draw_list_enable_scissor.
+// [RenderingDevice.DrawListEnableScissor] passes the defaults, rect = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-enable-scissor
 //
 //go:noinline
 func (o *RenderingDevice) DrawListEnableScissorWith(drawList int64, rect variant.Rect2) {
 	bindsRenderingDevice[69].Method("RenderingDevice.draw_list_enable_scissor 244650101 void int Rect2", &o.Wrapped, nil, unsafe.Pointer(&drawList), unsafe.Pointer(&rect))
 }
 
-// DrawListDisableScissor calls RenderingDevice.draw_list_disable_scissor: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-disable-scissor
+// DrawListDisableScissor calls RenderingDevice.draw_list_disable_scissor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-disable-scissor
 //
 //go:noinline
 func (o *RenderingDevice) DrawListDisableScissor(drawList int64) {
 	bindsRenderingDevice[70].Method("RenderingDevice.draw_list_disable_scissor 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&drawList))
 }
 
-// DrawListSwitchToNextPass calls RenderingDevice.draw_list_switch_to_next_pass: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-switch-to-next-pass
+// DrawListSwitchToNextPass calls RenderingDevice.draw_list_switch_to_next_pass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-switch-to-next-pass
 //
 //go:noinline
 func (o *RenderingDevice) DrawListSwitchToNextPass() (result int64) {
@@ -1813,7 +2296,9 @@ func (o *RenderingDevice) DrawListSwitchToNextPass() (result int64) {
 	return result
 }
 
-// DrawListSwitchToNextPassSplit calls RenderingDevice.draw_list_switch_to_next_pass_split: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-switch-to-next-pass-split
+// DrawListSwitchToNextPassSplit calls RenderingDevice.draw_list_switch_to_next_pass_split.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-switch-to-next-pass-split
 //
 //go:noinline
 func (o *RenderingDevice) DrawListSwitchToNextPassSplit(splits int64) (result variant.PackedInt64Array) {
@@ -1821,14 +2306,18 @@ func (o *RenderingDevice) DrawListSwitchToNextPassSplit(splits int64) (result va
 	return result
 }
 
-// DrawListEnd calls RenderingDevice.draw_list_end: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-end
+// DrawListEnd calls RenderingDevice.draw_list_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-list-end
 //
 //go:noinline
 func (o *RenderingDevice) DrawListEnd() {
 	bindsRenderingDevice[73].Method("RenderingDevice.draw_list_end 3218959716 void", &o.Wrapped, nil)
 }
 
-// ComputeListBegin calls RenderingDevice.compute_list_begin: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-list-begin
+// ComputeListBegin calls RenderingDevice.compute_list_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-list-begin
 //
 //go:noinline
 func (o *RenderingDevice) ComputeListBegin() (result int64) {
@@ -1836,70 +2325,90 @@ func (o *RenderingDevice) ComputeListBegin() (result int64) {
 	return result
 }
 
-// ComputeListBindComputePipeline calls RenderingDevice.compute_list_bind_compute_pipeline: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-list-bind-compute-pipeline
+// ComputeListBindComputePipeline calls RenderingDevice.compute_list_bind_compute_pipeline.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-list-bind-compute-pipeline
 //
 //go:noinline
 func (o *RenderingDevice) ComputeListBindComputePipeline(computeList int64, computePipeline variant.RID) {
 	bindsRenderingDevice[75].Method("RenderingDevice.compute_list_bind_compute_pipeline 4040184819 void int RID", &o.Wrapped, nil, unsafe.Pointer(&computeList), unsafe.Pointer(&computePipeline))
 }
 
-// ComputeListSetPushConstant calls RenderingDevice.compute_list_set_push_constant: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-list-set-push-constant
+// ComputeListSetPushConstant calls RenderingDevice.compute_list_set_push_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-list-set-push-constant
 //
 //go:noinline
 func (o *RenderingDevice) ComputeListSetPushConstant(computeList int64, buffer variant.PackedByteArray, sizeBytes int64) {
 	bindsRenderingDevice[76].Method("RenderingDevice.compute_list_set_push_constant 2772371345 void int PackedByteArray int", &o.Wrapped, nil, unsafe.Pointer(&computeList), unsafe.Pointer(&buffer), unsafe.Pointer(&sizeBytes))
 }
 
-// ComputeListBindUniformSet calls RenderingDevice.compute_list_bind_uniform_set: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-list-bind-uniform-set
+// ComputeListBindUniformSet calls RenderingDevice.compute_list_bind_uniform_set.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-list-bind-uniform-set
 //
 //go:noinline
 func (o *RenderingDevice) ComputeListBindUniformSet(computeList int64, uniformSet variant.RID, setIndex int64) {
 	bindsRenderingDevice[77].Method("RenderingDevice.compute_list_bind_uniform_set 749655778 void int RID int", &o.Wrapped, nil, unsafe.Pointer(&computeList), unsafe.Pointer(&uniformSet), unsafe.Pointer(&setIndex))
 }
 
-// ComputeListDispatch calls RenderingDevice.compute_list_dispatch: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-list-dispatch
+// ComputeListDispatch calls RenderingDevice.compute_list_dispatch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-list-dispatch
 //
 //go:noinline
 func (o *RenderingDevice) ComputeListDispatch(computeList int64, xGroups int64, yGroups int64, zGroups int64) {
 	bindsRenderingDevice[78].Method("RenderingDevice.compute_list_dispatch 4275841770 void int int int int", &o.Wrapped, nil, unsafe.Pointer(&computeList), unsafe.Pointer(&xGroups), unsafe.Pointer(&yGroups), unsafe.Pointer(&zGroups))
 }
 
-// ComputeListDispatchIndirect calls RenderingDevice.compute_list_dispatch_indirect: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-list-dispatch-indirect
+// ComputeListDispatchIndirect calls RenderingDevice.compute_list_dispatch_indirect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-list-dispatch-indirect
 //
 //go:noinline
 func (o *RenderingDevice) ComputeListDispatchIndirect(computeList int64, buffer variant.RID, offset int64) {
 	bindsRenderingDevice[79].Method("RenderingDevice.compute_list_dispatch_indirect 749655778 void int RID int", &o.Wrapped, nil, unsafe.Pointer(&computeList), unsafe.Pointer(&buffer), unsafe.Pointer(&offset))
 }
 
-// ComputeListAddBarrier calls RenderingDevice.compute_list_add_barrier: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-list-add-barrier
+// ComputeListAddBarrier calls RenderingDevice.compute_list_add_barrier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-list-add-barrier
 //
 //go:noinline
 func (o *RenderingDevice) ComputeListAddBarrier(computeList int64) {
 	bindsRenderingDevice[80].Method("RenderingDevice.compute_list_add_barrier 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&computeList))
 }
 
-// ComputeListEnd calls RenderingDevice.compute_list_end: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-list-end
+// ComputeListEnd calls RenderingDevice.compute_list_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-compute-list-end
 //
 //go:noinline
 func (o *RenderingDevice) ComputeListEnd() {
 	bindsRenderingDevice[81].Method("RenderingDevice.compute_list_end 3218959716 void", &o.Wrapped, nil)
 }
 
-// FreeRID calls RenderingDevice.free_rid: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-free-rid
+// FreeRID calls RenderingDevice.free_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-free-rid
 //
 //go:noinline
 func (o *RenderingDevice) FreeRID(rid variant.RID) {
 	bindsRenderingDevice[82].Method("RenderingDevice.free_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&rid))
 }
 
-// CaptureTimestamp calls RenderingDevice.capture_timestamp: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-capture-timestamp
+// CaptureTimestamp calls RenderingDevice.capture_timestamp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-capture-timestamp
 //
 //go:noinline
 func (o *RenderingDevice) CaptureTimestamp(name string) {
 	bindsRenderingDevice[83].Method("RenderingDevice.capture_timestamp 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetCapturedTimestampsCount calls RenderingDevice.get_captured_timestamps_count: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-captured-timestamps-count
+// GetCapturedTimestampsCount calls RenderingDevice.get_captured_timestamps_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-captured-timestamps-count
 //
 //go:noinline
 func (o *RenderingDevice) GetCapturedTimestampsCount() (result int64) {
@@ -1907,7 +2416,9 @@ func (o *RenderingDevice) GetCapturedTimestampsCount() (result int64) {
 	return result
 }
 
-// GetCapturedTimestampsFrame calls RenderingDevice.get_captured_timestamps_frame: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-captured-timestamps-frame
+// GetCapturedTimestampsFrame calls RenderingDevice.get_captured_timestamps_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-captured-timestamps-frame
 //
 //go:noinline
 func (o *RenderingDevice) GetCapturedTimestampsFrame() (result int64) {
@@ -1915,7 +2426,9 @@ func (o *RenderingDevice) GetCapturedTimestampsFrame() (result int64) {
 	return result
 }
 
-// GetCapturedTimestampGPUTime calls RenderingDevice.get_captured_timestamp_gpu_time: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-captured-timestamp-gpu-time
+// GetCapturedTimestampGPUTime calls RenderingDevice.get_captured_timestamp_gpu_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-captured-timestamp-gpu-time
 //
 //go:noinline
 func (o *RenderingDevice) GetCapturedTimestampGPUTime(index int64) (result int64) {
@@ -1923,7 +2436,9 @@ func (o *RenderingDevice) GetCapturedTimestampGPUTime(index int64) (result int64
 	return result
 }
 
-// GetCapturedTimestampCPUTime calls RenderingDevice.get_captured_timestamp_cpu_time: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-captured-timestamp-cpu-time
+// GetCapturedTimestampCPUTime calls RenderingDevice.get_captured_timestamp_cpu_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-captured-timestamp-cpu-time
 //
 //go:noinline
 func (o *RenderingDevice) GetCapturedTimestampCPUTime(index int64) (result int64) {
@@ -1931,7 +2446,9 @@ func (o *RenderingDevice) GetCapturedTimestampCPUTime(index int64) (result int64
 	return result
 }
 
-// GetCapturedTimestampName calls RenderingDevice.get_captured_timestamp_name: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-captured-timestamp-name
+// GetCapturedTimestampName calls RenderingDevice.get_captured_timestamp_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-captured-timestamp-name
 //
 //go:noinline
 func (o *RenderingDevice) GetCapturedTimestampName(index int64) (result string) {
@@ -1939,7 +2456,9 @@ func (o *RenderingDevice) GetCapturedTimestampName(index int64) (result string) 
 	return result
 }
 
-// HasFeature calls RenderingDevice.has_feature: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-has-feature
+// HasFeature calls RenderingDevice.has_feature.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-has-feature
 //
 //go:noinline
 func (o *RenderingDevice) HasFeature(feature RenderingDeviceFeatures) (result bool) {
@@ -1947,7 +2466,9 @@ func (o *RenderingDevice) HasFeature(feature RenderingDeviceFeatures) (result bo
 	return result
 }
 
-// LimitGet calls RenderingDevice.limit_get: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-limit-get
+// LimitGet calls RenderingDevice.limit_get.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-limit-get
 //
 //go:noinline
 func (o *RenderingDevice) LimitGet(limit RenderingDeviceLimit) (result int64) {
@@ -1955,7 +2476,9 @@ func (o *RenderingDevice) LimitGet(limit RenderingDeviceLimit) (result int64) {
 	return result
 }
 
-// GetFrameDelay calls RenderingDevice.get_frame_delay: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-frame-delay
+// GetFrameDelay calls RenderingDevice.get_frame_delay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-frame-delay
 //
 //go:noinline
 func (o *RenderingDevice) GetFrameDelay() (result int64) {
@@ -1963,42 +2486,68 @@ func (o *RenderingDevice) GetFrameDelay() (result int64) {
 	return result
 }
 
-// Submit calls RenderingDevice.submit: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-submit
+// Submit calls RenderingDevice.submit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-submit
 //
 //go:noinline
 func (o *RenderingDevice) Submit() {
 	bindsRenderingDevice[92].Method("RenderingDevice.submit 3218959716 void", &o.Wrapped, nil)
 }
 
-// Sync calls RenderingDevice.sync: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-sync
+// Sync calls RenderingDevice.sync.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-sync
 //
 //go:noinline
 func (o *RenderingDevice) Sync() {
 	bindsRenderingDevice[93].Method("RenderingDevice.sync 3218959716 void", &o.Wrapped, nil)
 }
 
-// Barrier calls RenderingDevice.barrier with from = 32767, to = 32767: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-barrier
+// Barrier calls RenderingDevice.barrier with from = RenderingDeviceBarrierMaskAllBarriers, to = RenderingDeviceBarrierMaskAllBarriers.
+// To pass more, use [RenderingDevice.BarrierWithFrom] or [RenderingDevice.BarrierWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-barrier
 //
 //go:noinline
 func (o *RenderingDevice) Barrier() {
-	o.BarrierWith(32767, 32767)
+	o.BarrierWith(RenderingDeviceBarrierMaskAllBarriers, RenderingDeviceBarrierMaskAllBarriers)
 }
 
-// BarrierWith calls RenderingDevice.barrier: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-barrier
+// BarrierWithFrom calls RenderingDevice.barrier with to = RenderingDeviceBarrierMaskAllBarriers.
+// To pass more, use [RenderingDevice.BarrierWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-barrier
+//
+//go:noinline
+func (o *RenderingDevice) BarrierWithFrom(from RenderingDeviceBarrierMask) {
+	o.BarrierWith(from, RenderingDeviceBarrierMaskAllBarriers)
+}
+
+// BarrierWith calls RenderingDevice.barrier.
+// [RenderingDevice.Barrier] passes the defaults, from = RenderingDeviceBarrierMaskAllBarriers, to = RenderingDeviceBarrierMaskAllBarriers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-barrier
 //
 //go:noinline
 func (o *RenderingDevice) BarrierWith(from RenderingDeviceBarrierMask, to RenderingDeviceBarrierMask) {
 	bindsRenderingDevice[94].Method("RenderingDevice.barrier 3718155691 void int int", &o.Wrapped, nil, unsafe.Pointer(&from), unsafe.Pointer(&to))
 }
 
-// FullBarrier calls RenderingDevice.full_barrier: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-full-barrier
+// FullBarrier calls RenderingDevice.full_barrier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-full-barrier
 //
 //go:noinline
 func (o *RenderingDevice) FullBarrier() {
 	bindsRenderingDevice[95].Method("RenderingDevice.full_barrier 3218959716 void", &o.Wrapped, nil)
 }
 
-// CreateLocalDevice calls RenderingDevice.create_local_device: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-create-local-device
+// CreateLocalDevice calls RenderingDevice.create_local_device.
+// The result can be nil.
+// Free the result with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-create-local-device
 //
 //go:noinline
 func (o *RenderingDevice) CreateLocalDevice() (result *RenderingDevice) {
@@ -2006,35 +2555,45 @@ func (o *RenderingDevice) CreateLocalDevice() (result *RenderingDevice) {
 	return result
 }
 
-// SetResourceName calls RenderingDevice.set_resource_name: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-set-resource-name
+// SetResourceName calls RenderingDevice.set_resource_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-set-resource-name
 //
 //go:noinline
 func (o *RenderingDevice) SetResourceName(id variant.RID, name string) {
 	bindsRenderingDevice[97].Method("RenderingDevice.set_resource_name 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&name))
 }
 
-// DrawCommandBeginLabel calls RenderingDevice.draw_command_begin_label: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-command-begin-label
+// DrawCommandBeginLabel calls RenderingDevice.draw_command_begin_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-command-begin-label
 //
 //go:noinline
 func (o *RenderingDevice) DrawCommandBeginLabel(name string, color variant.Color) {
 	bindsRenderingDevice[98].Method("RenderingDevice.draw_command_begin_label 1636512886 void String Color", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&color))
 }
 
-// DrawCommandInsertLabel calls RenderingDevice.draw_command_insert_label: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-command-insert-label
+// DrawCommandInsertLabel calls RenderingDevice.draw_command_insert_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-command-insert-label
 //
 //go:noinline
 func (o *RenderingDevice) DrawCommandInsertLabel(name string, color variant.Color) {
 	bindsRenderingDevice[99].Method("RenderingDevice.draw_command_insert_label 1636512886 void String Color", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&color))
 }
 
-// DrawCommandEndLabel calls RenderingDevice.draw_command_end_label: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-command-end-label
+// DrawCommandEndLabel calls RenderingDevice.draw_command_end_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-draw-command-end-label
 //
 //go:noinline
 func (o *RenderingDevice) DrawCommandEndLabel() {
 	bindsRenderingDevice[100].Method("RenderingDevice.draw_command_end_label 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetDeviceVendorName calls RenderingDevice.get_device_vendor_name: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-device-vendor-name
+// GetDeviceVendorName calls RenderingDevice.get_device_vendor_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-device-vendor-name
 //
 //go:noinline
 func (o *RenderingDevice) GetDeviceVendorName() (result string) {
@@ -2042,7 +2601,9 @@ func (o *RenderingDevice) GetDeviceVendorName() (result string) {
 	return result
 }
 
-// GetDeviceName calls RenderingDevice.get_device_name: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-device-name
+// GetDeviceName calls RenderingDevice.get_device_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-device-name
 //
 //go:noinline
 func (o *RenderingDevice) GetDeviceName() (result string) {
@@ -2050,7 +2611,9 @@ func (o *RenderingDevice) GetDeviceName() (result string) {
 	return result
 }
 
-// GetDevicePipelineCacheUuid calls RenderingDevice.get_device_pipeline_cache_uuid: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-device-pipeline-cache-uuid
+// GetDevicePipelineCacheUuid calls RenderingDevice.get_device_pipeline_cache_uuid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-device-pipeline-cache-uuid
 //
 //go:noinline
 func (o *RenderingDevice) GetDevicePipelineCacheUuid() (result string) {
@@ -2058,7 +2621,9 @@ func (o *RenderingDevice) GetDevicePipelineCacheUuid() (result string) {
 	return result
 }
 
-// GetMemoryUsage calls RenderingDevice.get_memory_usage: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-memory-usage
+// GetMemoryUsage calls RenderingDevice.get_memory_usage.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-memory-usage
 //
 //go:noinline
 func (o *RenderingDevice) GetMemoryUsage(typeArg RenderingDeviceMemoryType) (result int64) {
@@ -2066,7 +2631,9 @@ func (o *RenderingDevice) GetMemoryUsage(typeArg RenderingDeviceMemoryType) (res
 	return result
 }
 
-// GetDriverResource calls RenderingDevice.get_driver_resource: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-driver-resource
+// GetDriverResource calls RenderingDevice.get_driver_resource.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-driver-resource
 //
 //go:noinline
 func (o *RenderingDevice) GetDriverResource(resource RenderingDeviceDriverResource, rid variant.RID, index int64) (result int64) {
@@ -2074,7 +2641,9 @@ func (o *RenderingDevice) GetDriverResource(resource RenderingDeviceDriverResour
 	return result
 }
 
-// GetPerfReport calls RenderingDevice.get_perf_report: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-perf-report
+// GetPerfReport calls RenderingDevice.get_perf_report.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-perf-report
 //
 //go:noinline
 func (o *RenderingDevice) GetPerfReport() (result string) {
@@ -2082,7 +2651,9 @@ func (o *RenderingDevice) GetPerfReport() (result string) {
 	return result
 }
 
-// GetDriverAndDeviceMemoryReport calls RenderingDevice.get_driver_and_device_memory_report: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-driver-and-device-memory-report
+// GetDriverAndDeviceMemoryReport calls RenderingDevice.get_driver_and_device_memory_report.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-driver-and-device-memory-report
 //
 //go:noinline
 func (o *RenderingDevice) GetDriverAndDeviceMemoryReport() (result string) {
@@ -2090,7 +2661,9 @@ func (o *RenderingDevice) GetDriverAndDeviceMemoryReport() (result string) {
 	return result
 }
 
-// GetTrackedObjectName calls RenderingDevice.get_tracked_object_name: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-tracked-object-name
+// GetTrackedObjectName calls RenderingDevice.get_tracked_object_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-tracked-object-name
 //
 //go:noinline
 func (o *RenderingDevice) GetTrackedObjectName(typeIndex int64) (result string) {
@@ -2098,7 +2671,9 @@ func (o *RenderingDevice) GetTrackedObjectName(typeIndex int64) (result string) 
 	return result
 }
 
-// GetTrackedObjectTypeCount calls RenderingDevice.get_tracked_object_type_count: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-tracked-object-type-count
+// GetTrackedObjectTypeCount calls RenderingDevice.get_tracked_object_type_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-tracked-object-type-count
 //
 //go:noinline
 func (o *RenderingDevice) GetTrackedObjectTypeCount() (result int64) {
@@ -2106,7 +2681,9 @@ func (o *RenderingDevice) GetTrackedObjectTypeCount() (result int64) {
 	return result
 }
 
-// GetDriverTotalMemory calls RenderingDevice.get_driver_total_memory: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-driver-total-memory
+// GetDriverTotalMemory calls RenderingDevice.get_driver_total_memory.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-driver-total-memory
 //
 //go:noinline
 func (o *RenderingDevice) GetDriverTotalMemory() (result int64) {
@@ -2114,7 +2691,9 @@ func (o *RenderingDevice) GetDriverTotalMemory() (result int64) {
 	return result
 }
 
-// GetDriverAllocationCount calls RenderingDevice.get_driver_allocation_count: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-driver-allocation-count
+// GetDriverAllocationCount calls RenderingDevice.get_driver_allocation_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-driver-allocation-count
 //
 //go:noinline
 func (o *RenderingDevice) GetDriverAllocationCount() (result int64) {
@@ -2122,7 +2701,9 @@ func (o *RenderingDevice) GetDriverAllocationCount() (result int64) {
 	return result
 }
 
-// GetDriverMemoryByObjectType calls RenderingDevice.get_driver_memory_by_object_type: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-driver-memory-by-object-type
+// GetDriverMemoryByObjectType calls RenderingDevice.get_driver_memory_by_object_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-driver-memory-by-object-type
 //
 //go:noinline
 func (o *RenderingDevice) GetDriverMemoryByObjectType(typeArg int64) (result int64) {
@@ -2130,7 +2711,9 @@ func (o *RenderingDevice) GetDriverMemoryByObjectType(typeArg int64) (result int
 	return result
 }
 
-// GetDriverAllocsByObjectType calls RenderingDevice.get_driver_allocs_by_object_type: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-driver-allocs-by-object-type
+// GetDriverAllocsByObjectType calls RenderingDevice.get_driver_allocs_by_object_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-driver-allocs-by-object-type
 //
 //go:noinline
 func (o *RenderingDevice) GetDriverAllocsByObjectType(typeArg int64) (result int64) {
@@ -2138,7 +2721,9 @@ func (o *RenderingDevice) GetDriverAllocsByObjectType(typeArg int64) (result int
 	return result
 }
 
-// GetDeviceTotalMemory calls RenderingDevice.get_device_total_memory: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-device-total-memory
+// GetDeviceTotalMemory calls RenderingDevice.get_device_total_memory.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-device-total-memory
 //
 //go:noinline
 func (o *RenderingDevice) GetDeviceTotalMemory() (result int64) {
@@ -2146,7 +2731,9 @@ func (o *RenderingDevice) GetDeviceTotalMemory() (result int64) {
 	return result
 }
 
-// GetDeviceAllocationCount calls RenderingDevice.get_device_allocation_count: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-device-allocation-count
+// GetDeviceAllocationCount calls RenderingDevice.get_device_allocation_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-device-allocation-count
 //
 //go:noinline
 func (o *RenderingDevice) GetDeviceAllocationCount() (result int64) {
@@ -2154,7 +2741,9 @@ func (o *RenderingDevice) GetDeviceAllocationCount() (result int64) {
 	return result
 }
 
-// GetDeviceMemoryByObjectType calls RenderingDevice.get_device_memory_by_object_type: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-device-memory-by-object-type
+// GetDeviceMemoryByObjectType calls RenderingDevice.get_device_memory_by_object_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-device-memory-by-object-type
 //
 //go:noinline
 func (o *RenderingDevice) GetDeviceMemoryByObjectType(typeArg int64) (result int64) {
@@ -2162,7 +2751,9 @@ func (o *RenderingDevice) GetDeviceMemoryByObjectType(typeArg int64) (result int
 	return result
 }
 
-// GetDeviceAllocsByObjectType calls RenderingDevice.get_device_allocs_by_object_type: https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-device-allocs-by-object-type
+// GetDeviceAllocsByObjectType calls RenderingDevice.get_device_allocs_by_object_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingdevice.html#class-renderingdevice-method-get-device-allocs-by-object-type
 //
 //go:noinline
 func (o *RenderingDevice) GetDeviceAllocsByObjectType(typeArg int64) (result int64) {

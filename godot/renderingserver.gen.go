@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RenderingServerSingleton is the engine class RenderingServer: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html
+// RenderingServerSingleton is the engine class RenderingServer.
+// [RenderingServer] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html
 type RenderingServerSingleton struct {
 	_ [0]*RenderingServerSingleton `class:"RenderingServer"`
 	Object
@@ -1550,7 +1553,10 @@ func (o *RenderingServerSingleton) FramePostDrawSignal() Signal0 {
 
 var bindsRenderingServer [526]call.Bind
 
-// Texture2DCreate calls RenderingServer.texture_2d_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-2d-create
+// Texture2DCreate calls RenderingServer.texture_2d_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-2d-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) Texture2DCreate(image AnyImage) (result variant.RID) {
@@ -1558,7 +1564,10 @@ func (o *RenderingServerSingleton) Texture2DCreate(image AnyImage) (result varia
 	return result
 }
 
-// Texture2DLayeredCreate calls RenderingServer.texture_2d_layered_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-2d-layered-create
+// Texture2DLayeredCreate calls RenderingServer.texture_2d_layered_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-2d-layered-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) Texture2DLayeredCreate(layers []*Image, layeredType RenderingServerTextureLayeredType) (result variant.RID) {
@@ -1566,7 +1575,10 @@ func (o *RenderingServerSingleton) Texture2DLayeredCreate(layers []*Image, layer
 	return result
 }
 
-// Texture3DCreate calls RenderingServer.texture_3d_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-3d-create
+// Texture3DCreate calls RenderingServer.texture_3d_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-3d-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) Texture3DCreate(format ImageFormat, width int64, height int64, depth int64, mipmaps bool, data []*Image) (result variant.RID) {
@@ -1574,7 +1586,10 @@ func (o *RenderingServerSingleton) Texture3DCreate(format ImageFormat, width int
 	return result
 }
 
-// TextureProxyCreate calls RenderingServer.texture_proxy_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-proxy-create
+// TextureProxyCreate calls RenderingServer.texture_proxy_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-proxy-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) TextureProxyCreate(base variant.RID) (result variant.RID) {
@@ -1582,14 +1597,33 @@ func (o *RenderingServerSingleton) TextureProxyCreate(base variant.RID) (result 
 	return result
 }
 
-// TextureCreateFromNativeHandle calls RenderingServer.texture_create_from_native_handle with layers = 1, layeredType = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-create-from-native-handle
+// TextureCreateFromNativeHandle calls RenderingServer.texture_create_from_native_handle with layers = 1, layeredType = RenderingServerTextureLayered2DArray.
+// To pass more, use [RenderingServerSingleton.TextureCreateFromNativeHandleWithLayers] or [RenderingServerSingleton.TextureCreateFromNativeHandleWith].
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-create-from-native-handle
 //
 //go:noinline
 func (o *RenderingServerSingleton) TextureCreateFromNativeHandle(typeArg RenderingServerTextureType, format ImageFormat, nativeHandle int64, width int64, height int64, depth int64) (result variant.RID) {
-	return o.TextureCreateFromNativeHandleWith(typeArg, format, nativeHandle, width, height, depth, 1, 0)
+	return o.TextureCreateFromNativeHandleWith(typeArg, format, nativeHandle, width, height, depth, 1, RenderingServerTextureLayered2DArray)
 }
 
-// TextureCreateFromNativeHandleWith calls RenderingServer.texture_create_from_native_handle: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-create-from-native-handle
+// TextureCreateFromNativeHandleWithLayers calls RenderingServer.texture_create_from_native_handle with layeredType = RenderingServerTextureLayered2DArray.
+// To pass more, use [RenderingServerSingleton.TextureCreateFromNativeHandleWith].
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-create-from-native-handle
+//
+//go:noinline
+func (o *RenderingServerSingleton) TextureCreateFromNativeHandleWithLayers(typeArg RenderingServerTextureType, format ImageFormat, nativeHandle int64, width int64, height int64, depth int64, layers int64) (result variant.RID) {
+	return o.TextureCreateFromNativeHandleWith(typeArg, format, nativeHandle, width, height, depth, layers, RenderingServerTextureLayered2DArray)
+}
+
+// TextureCreateFromNativeHandleWith calls RenderingServer.texture_create_from_native_handle.
+// [RenderingServerSingleton.TextureCreateFromNativeHandle] passes the defaults, layers = 1, layeredType = RenderingServerTextureLayered2DArray.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-create-from-native-handle
 //
 //go:noinline
 func (o *RenderingServerSingleton) TextureCreateFromNativeHandleWith(typeArg RenderingServerTextureType, format ImageFormat, nativeHandle int64, width int64, height int64, depth int64, layers int64, layeredType RenderingServerTextureLayeredType) (result variant.RID) {
@@ -1597,28 +1631,37 @@ func (o *RenderingServerSingleton) TextureCreateFromNativeHandleWith(typeArg Ren
 	return result
 }
 
-// Texture2DUpdate calls RenderingServer.texture_2d_update: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-2d-update
+// Texture2DUpdate calls RenderingServer.texture_2d_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-2d-update
 //
 //go:noinline
 func (o *RenderingServerSingleton) Texture2DUpdate(texture variant.RID, image AnyImage, layer int64) {
 	bindsRenderingServer[5].Method("RenderingServer.texture_2d_update 999539803 void RID Object int", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&image), unsafe.Pointer(&layer))
 }
 
-// Texture3DUpdate calls RenderingServer.texture_3d_update: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-3d-update
+// Texture3DUpdate calls RenderingServer.texture_3d_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-3d-update
 //
 //go:noinline
 func (o *RenderingServerSingleton) Texture3DUpdate(texture variant.RID, data []*Image) {
 	bindsRenderingServer[6].Method("RenderingServer.texture_3d_update 684822712 void RID []Object:Image", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&data))
 }
 
-// TextureProxyUpdate calls RenderingServer.texture_proxy_update: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-proxy-update
+// TextureProxyUpdate calls RenderingServer.texture_proxy_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-proxy-update
 //
 //go:noinline
 func (o *RenderingServerSingleton) TextureProxyUpdate(texture variant.RID, proxyTo variant.RID) {
 	bindsRenderingServer[7].Method("RenderingServer.texture_proxy_update 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&proxyTo))
 }
 
-// Texture2DPlaceholderCreate calls RenderingServer.texture_2d_placeholder_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-2d-placeholder-create
+// Texture2DPlaceholderCreate calls RenderingServer.texture_2d_placeholder_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-2d-placeholder-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) Texture2DPlaceholderCreate() (result variant.RID) {
@@ -1626,7 +1669,10 @@ func (o *RenderingServerSingleton) Texture2DPlaceholderCreate() (result variant.
 	return result
 }
 
-// Texture2DLayeredPlaceholderCreate calls RenderingServer.texture_2d_layered_placeholder_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-2d-layered-placeholder-create
+// Texture2DLayeredPlaceholderCreate calls RenderingServer.texture_2d_layered_placeholder_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-2d-layered-placeholder-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) Texture2DLayeredPlaceholderCreate(layeredType RenderingServerTextureLayeredType) (result variant.RID) {
@@ -1634,7 +1680,10 @@ func (o *RenderingServerSingleton) Texture2DLayeredPlaceholderCreate(layeredType
 	return result
 }
 
-// Texture3DPlaceholderCreate calls RenderingServer.texture_3d_placeholder_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-3d-placeholder-create
+// Texture3DPlaceholderCreate calls RenderingServer.texture_3d_placeholder_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-3d-placeholder-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) Texture3DPlaceholderCreate() (result variant.RID) {
@@ -1642,7 +1691,10 @@ func (o *RenderingServerSingleton) Texture3DPlaceholderCreate() (result variant.
 	return result
 }
 
-// Texture2DGet calls RenderingServer.texture_2d_get: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-2d-get
+// Texture2DGet calls RenderingServer.texture_2d_get.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-2d-get
 //
 //go:noinline
 func (o *RenderingServerSingleton) Texture2DGet(texture variant.RID) (result *Image) {
@@ -1650,7 +1702,10 @@ func (o *RenderingServerSingleton) Texture2DGet(texture variant.RID) (result *Im
 	return result
 }
 
-// Texture2DLayerGet calls RenderingServer.texture_2d_layer_get: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-2d-layer-get
+// Texture2DLayerGet calls RenderingServer.texture_2d_layer_get.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-2d-layer-get
 //
 //go:noinline
 func (o *RenderingServerSingleton) Texture2DLayerGet(texture variant.RID, layer int64) (result *Image) {
@@ -1658,7 +1713,9 @@ func (o *RenderingServerSingleton) Texture2DLayerGet(texture variant.RID, layer 
 	return result
 }
 
-// Texture3DGet calls RenderingServer.texture_3d_get: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-3d-get
+// Texture3DGet calls RenderingServer.texture_3d_get.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-3d-get
 //
 //go:noinline
 func (o *RenderingServerSingleton) Texture3DGet(texture variant.RID) (result []*Image) {
@@ -1666,28 +1723,36 @@ func (o *RenderingServerSingleton) Texture3DGet(texture variant.RID) (result []*
 	return result
 }
 
-// TextureReplace calls RenderingServer.texture_replace: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-replace
+// TextureReplace calls RenderingServer.texture_replace.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-replace
 //
 //go:noinline
 func (o *RenderingServerSingleton) TextureReplace(texture variant.RID, byTexture variant.RID) {
 	bindsRenderingServer[14].Method("RenderingServer.texture_replace 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&byTexture))
 }
 
-// TextureSetSizeOverride calls RenderingServer.texture_set_size_override: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-set-size-override
+// TextureSetSizeOverride calls RenderingServer.texture_set_size_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-set-size-override
 //
 //go:noinline
 func (o *RenderingServerSingleton) TextureSetSizeOverride(texture variant.RID, width int64, height int64) {
 	bindsRenderingServer[15].Method("RenderingServer.texture_set_size_override 4288446313 void RID int int", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&width), unsafe.Pointer(&height))
 }
 
-// TextureSetPath calls RenderingServer.texture_set_path: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-set-path
+// TextureSetPath calls RenderingServer.texture_set_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-set-path
 //
 //go:noinline
 func (o *RenderingServerSingleton) TextureSetPath(texture variant.RID, path string) {
 	bindsRenderingServer[16].Method("RenderingServer.texture_set_path 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&path))
 }
 
-// TextureGetPath calls RenderingServer.texture_get_path: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-get-path
+// TextureGetPath calls RenderingServer.texture_get_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-get-path
 //
 //go:noinline
 func (o *RenderingServerSingleton) TextureGetPath(texture variant.RID) (result string) {
@@ -1695,7 +1760,9 @@ func (o *RenderingServerSingleton) TextureGetPath(texture variant.RID) (result s
 	return result
 }
 
-// TextureGetFormat calls RenderingServer.texture_get_format: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-get-format
+// TextureGetFormat calls RenderingServer.texture_get_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-get-format
 //
 //go:noinline
 func (o *RenderingServerSingleton) TextureGetFormat(texture variant.RID) (result ImageFormat) {
@@ -1703,21 +1770,31 @@ func (o *RenderingServerSingleton) TextureGetFormat(texture variant.RID) (result
 	return result
 }
 
-// TextureSetForceRedrawIfVisible calls RenderingServer.texture_set_force_redraw_if_visible: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-set-force-redraw-if-visible
+// TextureSetForceRedrawIfVisible calls RenderingServer.texture_set_force_redraw_if_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-set-force-redraw-if-visible
 //
 //go:noinline
 func (o *RenderingServerSingleton) TextureSetForceRedrawIfVisible(texture variant.RID, enable bool) {
 	bindsRenderingServer[19].Method("RenderingServer.texture_set_force_redraw_if_visible 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&texture), unsafe.Pointer(&enable))
 }
 
-// TextureRdCreate calls RenderingServer.texture_rd_create with layerType = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-rd-create
+// TextureRdCreate calls RenderingServer.texture_rd_create with layerType = RenderingServerTextureLayered2DArray.
+// To pass more, use [RenderingServerSingleton.TextureRdCreateWith].
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-rd-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) TextureRdCreate(rdTexture variant.RID) (result variant.RID) {
-	return o.TextureRdCreateWith(rdTexture, 0)
+	return o.TextureRdCreateWith(rdTexture, RenderingServerTextureLayered2DArray)
 }
 
-// TextureRdCreateWith calls RenderingServer.texture_rd_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-rd-create
+// TextureRdCreateWith calls RenderingServer.texture_rd_create.
+// [RenderingServerSingleton.TextureRdCreate] passes the defaults, layerType = RenderingServerTextureLayered2DArray.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-rd-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) TextureRdCreateWith(rdTexture variant.RID, layerType RenderingServerTextureLayeredType) (result variant.RID) {
@@ -1725,14 +1802,20 @@ func (o *RenderingServerSingleton) TextureRdCreateWith(rdTexture variant.RID, la
 	return result
 }
 
-// TextureGetRdTexture calls RenderingServer.texture_get_rd_texture with srgb = false: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-get-rd-texture
+// TextureGetRdTexture calls RenderingServer.texture_get_rd_texture with srgb = false.
+// To pass more, use [RenderingServerSingleton.TextureGetRdTextureWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-get-rd-texture
 //
 //go:noinline
 func (o *RenderingServerSingleton) TextureGetRdTexture(texture variant.RID) (result variant.RID) {
 	return o.TextureGetRdTextureWith(texture, false)
 }
 
-// TextureGetRdTextureWith calls RenderingServer.texture_get_rd_texture: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-get-rd-texture
+// TextureGetRdTextureWith calls RenderingServer.texture_get_rd_texture.
+// [RenderingServerSingleton.TextureGetRdTexture] passes the defaults, srgb = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-get-rd-texture
 //
 //go:noinline
 func (o *RenderingServerSingleton) TextureGetRdTextureWith(texture variant.RID, srgb bool) (result variant.RID) {
@@ -1740,14 +1823,20 @@ func (o *RenderingServerSingleton) TextureGetRdTextureWith(texture variant.RID, 
 	return result
 }
 
-// TextureGetNativeHandle calls RenderingServer.texture_get_native_handle with srgb = false: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-get-native-handle
+// TextureGetNativeHandle calls RenderingServer.texture_get_native_handle with srgb = false.
+// To pass more, use [RenderingServerSingleton.TextureGetNativeHandleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-get-native-handle
 //
 //go:noinline
 func (o *RenderingServerSingleton) TextureGetNativeHandle(texture variant.RID) (result int64) {
 	return o.TextureGetNativeHandleWith(texture, false)
 }
 
-// TextureGetNativeHandleWith calls RenderingServer.texture_get_native_handle: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-get-native-handle
+// TextureGetNativeHandleWith calls RenderingServer.texture_get_native_handle.
+// [RenderingServerSingleton.TextureGetNativeHandle] passes the defaults, srgb = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-texture-get-native-handle
 //
 //go:noinline
 func (o *RenderingServerSingleton) TextureGetNativeHandleWith(texture variant.RID, srgb bool) (result int64) {
@@ -1755,7 +1844,10 @@ func (o *RenderingServerSingleton) TextureGetNativeHandleWith(texture variant.RI
 	return result
 }
 
-// ShaderCreate calls RenderingServer.shader_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-shader-create
+// ShaderCreate calls RenderingServer.shader_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-shader-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) ShaderCreate() (result variant.RID) {
@@ -1763,21 +1855,27 @@ func (o *RenderingServerSingleton) ShaderCreate() (result variant.RID) {
 	return result
 }
 
-// ShaderSetCode calls RenderingServer.shader_set_code: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-shader-set-code
+// ShaderSetCode calls RenderingServer.shader_set_code.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-shader-set-code
 //
 //go:noinline
 func (o *RenderingServerSingleton) ShaderSetCode(shader variant.RID, code string) {
 	bindsRenderingServer[24].Method("RenderingServer.shader_set_code 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&shader), unsafe.Pointer(&code))
 }
 
-// ShaderSetPathHint calls RenderingServer.shader_set_path_hint: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-shader-set-path-hint
+// ShaderSetPathHint calls RenderingServer.shader_set_path_hint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-shader-set-path-hint
 //
 //go:noinline
 func (o *RenderingServerSingleton) ShaderSetPathHint(shader variant.RID, path string) {
 	bindsRenderingServer[25].Method("RenderingServer.shader_set_path_hint 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&shader), unsafe.Pointer(&path))
 }
 
-// ShaderGetCode calls RenderingServer.shader_get_code: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-shader-get-code
+// ShaderGetCode calls RenderingServer.shader_get_code.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-shader-get-code
 //
 //go:noinline
 func (o *RenderingServerSingleton) ShaderGetCode(shader variant.RID) (result string) {
@@ -1785,7 +1883,9 @@ func (o *RenderingServerSingleton) ShaderGetCode(shader variant.RID) (result str
 	return result
 }
 
-// GetShaderParameterList calls RenderingServer.get_shader_parameter_list: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-shader-parameter-list
+// GetShaderParameterList calls RenderingServer.get_shader_parameter_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-shader-parameter-list
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetShaderParameterList(shader variant.RID) (result []variant.Dictionary) {
@@ -1793,7 +1893,9 @@ func (o *RenderingServerSingleton) GetShaderParameterList(shader variant.RID) (r
 	return result
 }
 
-// ShaderGetParameterDefault calls RenderingServer.shader_get_parameter_default: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-shader-get-parameter-default
+// ShaderGetParameterDefault calls RenderingServer.shader_get_parameter_default.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-shader-get-parameter-default
 //
 //go:noinline
 func (o *RenderingServerSingleton) ShaderGetParameterDefault(shader variant.RID, name variant.StringName) (result variant.Variant) {
@@ -1801,28 +1903,40 @@ func (o *RenderingServerSingleton) ShaderGetParameterDefault(shader variant.RID,
 	return result
 }
 
-// ShaderSetDefaultTextureParameter calls RenderingServer.shader_set_default_texture_parameter with index = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-shader-set-default-texture-parameter
+// ShaderSetDefaultTextureParameter calls RenderingServer.shader_set_default_texture_parameter with index = 0.
+// To pass more, use [RenderingServerSingleton.ShaderSetDefaultTextureParameterWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-shader-set-default-texture-parameter
 //
 //go:noinline
 func (o *RenderingServerSingleton) ShaderSetDefaultTextureParameter(shader variant.RID, name variant.StringName, texture variant.RID) {
 	o.ShaderSetDefaultTextureParameterWith(shader, name, texture, 0)
 }
 
-// ShaderSetDefaultTextureParameterWith calls RenderingServer.shader_set_default_texture_parameter: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-shader-set-default-texture-parameter
+// ShaderSetDefaultTextureParameterWith calls RenderingServer.shader_set_default_texture_parameter.
+// [RenderingServerSingleton.ShaderSetDefaultTextureParameter] passes the defaults, index = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-shader-set-default-texture-parameter
 //
 //go:noinline
 func (o *RenderingServerSingleton) ShaderSetDefaultTextureParameterWith(shader variant.RID, name variant.StringName, texture variant.RID, index int64) {
 	bindsRenderingServer[29].Method("RenderingServer.shader_set_default_texture_parameter 4094001817 void RID StringName RID int", &o.Wrapped, nil, unsafe.Pointer(&shader), unsafe.Pointer(&name), unsafe.Pointer(&texture), unsafe.Pointer(&index))
 }
 
-// ShaderGetDefaultTextureParameter calls RenderingServer.shader_get_default_texture_parameter with index = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-shader-get-default-texture-parameter
+// ShaderGetDefaultTextureParameter calls RenderingServer.shader_get_default_texture_parameter with index = 0.
+// To pass more, use [RenderingServerSingleton.ShaderGetDefaultTextureParameterWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-shader-get-default-texture-parameter
 //
 //go:noinline
 func (o *RenderingServerSingleton) ShaderGetDefaultTextureParameter(shader variant.RID, name variant.StringName) (result variant.RID) {
 	return o.ShaderGetDefaultTextureParameterWith(shader, name, 0)
 }
 
-// ShaderGetDefaultTextureParameterWith calls RenderingServer.shader_get_default_texture_parameter: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-shader-get-default-texture-parameter
+// ShaderGetDefaultTextureParameterWith calls RenderingServer.shader_get_default_texture_parameter.
+// [RenderingServerSingleton.ShaderGetDefaultTextureParameter] passes the defaults, index = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-shader-get-default-texture-parameter
 //
 //go:noinline
 func (o *RenderingServerSingleton) ShaderGetDefaultTextureParameterWith(shader variant.RID, name variant.StringName, index int64) (result variant.RID) {
@@ -1830,7 +1944,10 @@ func (o *RenderingServerSingleton) ShaderGetDefaultTextureParameterWith(shader v
 	return result
 }
 
-// MaterialCreate calls RenderingServer.material_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-material-create
+// MaterialCreate calls RenderingServer.material_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-material-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) MaterialCreate() (result variant.RID) {
@@ -1838,21 +1955,27 @@ func (o *RenderingServerSingleton) MaterialCreate() (result variant.RID) {
 	return result
 }
 
-// MaterialSetShader calls RenderingServer.material_set_shader: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-material-set-shader
+// MaterialSetShader calls RenderingServer.material_set_shader.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-material-set-shader
 //
 //go:noinline
 func (o *RenderingServerSingleton) MaterialSetShader(shaderMaterial variant.RID, shader variant.RID) {
 	bindsRenderingServer[32].Method("RenderingServer.material_set_shader 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&shaderMaterial), unsafe.Pointer(&shader))
 }
 
-// MaterialSetParam calls RenderingServer.material_set_param: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-material-set-param
+// MaterialSetParam calls RenderingServer.material_set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-material-set-param
 //
 //go:noinline
 func (o *RenderingServerSingleton) MaterialSetParam(material variant.RID, parameter variant.StringName, value any) {
 	bindsRenderingServer[33].Method("RenderingServer.material_set_param 3477296213 void RID StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&material), unsafe.Pointer(&parameter), call.Any(&value))
 }
 
-// MaterialGetParam calls RenderingServer.material_get_param: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-material-get-param
+// MaterialGetParam calls RenderingServer.material_get_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-material-get-param
 //
 //go:noinline
 func (o *RenderingServerSingleton) MaterialGetParam(material variant.RID, parameter variant.StringName) (result variant.Variant) {
@@ -1860,35 +1983,49 @@ func (o *RenderingServerSingleton) MaterialGetParam(material variant.RID, parame
 	return result
 }
 
-// MaterialSetRenderPriority calls RenderingServer.material_set_render_priority: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-material-set-render-priority
+// MaterialSetRenderPriority calls RenderingServer.material_set_render_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-material-set-render-priority
 //
 //go:noinline
 func (o *RenderingServerSingleton) MaterialSetRenderPriority(material variant.RID, priority int64) {
 	bindsRenderingServer[35].Method("RenderingServer.material_set_render_priority 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&material), unsafe.Pointer(&priority))
 }
 
-// MaterialSetNextPass calls RenderingServer.material_set_next_pass: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-material-set-next-pass
+// MaterialSetNextPass calls RenderingServer.material_set_next_pass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-material-set-next-pass
 //
 //go:noinline
 func (o *RenderingServerSingleton) MaterialSetNextPass(material variant.RID, nextMaterial variant.RID) {
 	bindsRenderingServer[36].Method("RenderingServer.material_set_next_pass 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&material), unsafe.Pointer(&nextMaterial))
 }
 
-// MaterialSetUseDebanding calls RenderingServer.material_set_use_debanding: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-material-set-use-debanding
+// MaterialSetUseDebanding calls RenderingServer.material_set_use_debanding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-material-set-use-debanding
 //
 //go:noinline
 func (o *RenderingServerSingleton) MaterialSetUseDebanding(enable bool) {
 	bindsRenderingServer[37].Method("RenderingServer.material_set_use_debanding 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// MeshCreateFromSurfaces calls RenderingServer.mesh_create_from_surfaces with blendShapeCount = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-create-from-surfaces
+// MeshCreateFromSurfaces calls RenderingServer.mesh_create_from_surfaces with blendShapeCount = 0.
+// To pass more, use [RenderingServerSingleton.MeshCreateFromSurfacesWith].
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-create-from-surfaces
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshCreateFromSurfaces(surfaces []variant.Dictionary) (result variant.RID) {
 	return o.MeshCreateFromSurfacesWith(surfaces, 0)
 }
 
-// MeshCreateFromSurfacesWith calls RenderingServer.mesh_create_from_surfaces: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-create-from-surfaces
+// MeshCreateFromSurfacesWith calls RenderingServer.mesh_create_from_surfaces.
+// [RenderingServerSingleton.MeshCreateFromSurfaces] passes the defaults, blendShapeCount = 0.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-create-from-surfaces
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshCreateFromSurfacesWith(surfaces []variant.Dictionary, blendShapeCount int64) (result variant.RID) {
@@ -1896,7 +2033,10 @@ func (o *RenderingServerSingleton) MeshCreateFromSurfacesWith(surfaces []variant
 	return result
 }
 
-// MeshCreate calls RenderingServer.mesh_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-create
+// MeshCreate calls RenderingServer.mesh_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshCreate() (result variant.RID) {
@@ -1904,7 +2044,9 @@ func (o *RenderingServerSingleton) MeshCreate() (result variant.RID) {
 	return result
 }
 
-// MeshSurfaceGetFormatOffset calls RenderingServer.mesh_surface_get_format_offset: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-get-format-offset
+// MeshSurfaceGetFormatOffset calls RenderingServer.mesh_surface_get_format_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-get-format-offset
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshSurfaceGetFormatOffset(format RenderingServerArrayFormat, vertexCount int64, arrayIndex int64) (result int64) {
@@ -1912,7 +2054,9 @@ func (o *RenderingServerSingleton) MeshSurfaceGetFormatOffset(format RenderingSe
 	return result
 }
 
-// MeshSurfaceGetFormatVertexStride calls RenderingServer.mesh_surface_get_format_vertex_stride: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-get-format-vertex-stride
+// MeshSurfaceGetFormatVertexStride calls RenderingServer.mesh_surface_get_format_vertex_stride.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-get-format-vertex-stride
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshSurfaceGetFormatVertexStride(format RenderingServerArrayFormat, vertexCount int64) (result int64) {
@@ -1920,7 +2064,9 @@ func (o *RenderingServerSingleton) MeshSurfaceGetFormatVertexStride(format Rende
 	return result
 }
 
-// MeshSurfaceGetFormatNormalTangentStride calls RenderingServer.mesh_surface_get_format_normal_tangent_stride: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-get-format-normal-tangent-stride
+// MeshSurfaceGetFormatNormalTangentStride calls RenderingServer.mesh_surface_get_format_normal_tangent_stride.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-get-format-normal-tangent-stride
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshSurfaceGetFormatNormalTangentStride(format RenderingServerArrayFormat, vertexCount int64) (result int64) {
@@ -1928,7 +2074,9 @@ func (o *RenderingServerSingleton) MeshSurfaceGetFormatNormalTangentStride(forma
 	return result
 }
 
-// MeshSurfaceGetFormatAttributeStride calls RenderingServer.mesh_surface_get_format_attribute_stride: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-get-format-attribute-stride
+// MeshSurfaceGetFormatAttributeStride calls RenderingServer.mesh_surface_get_format_attribute_stride.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-get-format-attribute-stride
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshSurfaceGetFormatAttributeStride(format RenderingServerArrayFormat, vertexCount int64) (result int64) {
@@ -1936,7 +2084,9 @@ func (o *RenderingServerSingleton) MeshSurfaceGetFormatAttributeStride(format Re
 	return result
 }
 
-// MeshSurfaceGetFormatSkinStride calls RenderingServer.mesh_surface_get_format_skin_stride: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-get-format-skin-stride
+// MeshSurfaceGetFormatSkinStride calls RenderingServer.mesh_surface_get_format_skin_stride.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-get-format-skin-stride
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshSurfaceGetFormatSkinStride(format RenderingServerArrayFormat, vertexCount int64) (result int64) {
@@ -1944,7 +2094,9 @@ func (o *RenderingServerSingleton) MeshSurfaceGetFormatSkinStride(format Renderi
 	return result
 }
 
-// MeshSurfaceGetFormatIndexStride calls RenderingServer.mesh_surface_get_format_index_stride: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-get-format-index-stride
+// MeshSurfaceGetFormatIndexStride calls RenderingServer.mesh_surface_get_format_index_stride.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-get-format-index-stride
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshSurfaceGetFormatIndexStride(format RenderingServerArrayFormat, vertexCount int64) (result int64) {
@@ -1952,28 +2104,48 @@ func (o *RenderingServerSingleton) MeshSurfaceGetFormatIndexStride(format Render
 	return result
 }
 
-// MeshAddSurface calls RenderingServer.mesh_add_surface: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-add-surface
+// MeshAddSurface calls RenderingServer.mesh_add_surface.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-add-surface
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshAddSurface(mesh variant.RID, surface variant.Dictionary) {
 	bindsRenderingServer[46].Method("RenderingServer.mesh_add_surface 1217542888 void RID Dictionary", &o.Wrapped, nil, unsafe.Pointer(&mesh), unsafe.Pointer(&surface))
 }
 
-// MeshAddSurfaceFromArrays calls RenderingServer.mesh_add_surface_from_arrays with blendShapes = [], lods = {}, compressFormat = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-add-surface-from-arrays
+// MeshAddSurfaceFromArrays calls RenderingServer.mesh_add_surface_from_arrays with blendShapes = variant.Array{}, lods = variant.Dictionary{}, compressFormat = RenderingServerArrayFlagFormatVersion1.
+// To pass more, use [RenderingServerSingleton.MeshAddSurfaceFromArraysWithBlendShapes] or [RenderingServerSingleton.MeshAddSurfaceFromArraysWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-add-surface-from-arrays
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshAddSurfaceFromArrays(mesh variant.RID, primitive RenderingServerPrimitiveType, arrays variant.Array) {
-	o.MeshAddSurfaceFromArraysWith(mesh, primitive, arrays, variant.Array{}, variant.Dictionary{}, 0)
+	o.MeshAddSurfaceFromArraysWith(mesh, primitive, arrays, variant.Array{}, variant.Dictionary{}, RenderingServerArrayFlagFormatVersion1)
 }
 
-// MeshAddSurfaceFromArraysWith calls RenderingServer.mesh_add_surface_from_arrays: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-add-surface-from-arrays
+// MeshAddSurfaceFromArraysWithBlendShapes calls RenderingServer.mesh_add_surface_from_arrays with lods = variant.Dictionary{}, compressFormat = RenderingServerArrayFlagFormatVersion1.
+// To pass more, use [RenderingServerSingleton.MeshAddSurfaceFromArraysWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-add-surface-from-arrays
+//
+//go:noinline
+func (o *RenderingServerSingleton) MeshAddSurfaceFromArraysWithBlendShapes(mesh variant.RID, primitive RenderingServerPrimitiveType, arrays variant.Array, blendShapes variant.Array) {
+	o.MeshAddSurfaceFromArraysWith(mesh, primitive, arrays, blendShapes, variant.Dictionary{}, RenderingServerArrayFlagFormatVersion1)
+}
+
+// MeshAddSurfaceFromArraysWith calls RenderingServer.mesh_add_surface_from_arrays.
+// [RenderingServerSingleton.MeshAddSurfaceFromArrays] passes the defaults, blendShapes = variant.Array{}, lods = variant.Dictionary{}, compressFormat = RenderingServerArrayFlagFormatVersion1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-add-surface-from-arrays
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshAddSurfaceFromArraysWith(mesh variant.RID, primitive RenderingServerPrimitiveType, arrays variant.Array, blendShapes variant.Array, lods variant.Dictionary, compressFormat RenderingServerArrayFormat) {
 	bindsRenderingServer[47].Method("RenderingServer.mesh_add_surface_from_arrays 2342446560 void RID int Array Array Dictionary int", &o.Wrapped, nil, unsafe.Pointer(&mesh), unsafe.Pointer(&primitive), unsafe.Pointer(&arrays), unsafe.Pointer(&blendShapes), unsafe.Pointer(&lods), unsafe.Pointer(&compressFormat))
 }
 
-// MeshGetBlendShapeCount calls RenderingServer.mesh_get_blend_shape_count: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-get-blend-shape-count
+// MeshGetBlendShapeCount calls RenderingServer.mesh_get_blend_shape_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-get-blend-shape-count
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshGetBlendShapeCount(mesh variant.RID) (result int64) {
@@ -1981,14 +2153,18 @@ func (o *RenderingServerSingleton) MeshGetBlendShapeCount(mesh variant.RID) (res
 	return result
 }
 
-// MeshSetBlendShapeMode calls RenderingServer.mesh_set_blend_shape_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-set-blend-shape-mode
+// MeshSetBlendShapeMode calls RenderingServer.mesh_set_blend_shape_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-set-blend-shape-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshSetBlendShapeMode(mesh variant.RID, mode RenderingServerBlendShapeMode) {
 	bindsRenderingServer[49].Method("RenderingServer.mesh_set_blend_shape_mode 1294662092 void RID int", &o.Wrapped, nil, unsafe.Pointer(&mesh), unsafe.Pointer(&mode))
 }
 
-// MeshGetBlendShapeMode calls RenderingServer.mesh_get_blend_shape_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-get-blend-shape-mode
+// MeshGetBlendShapeMode calls RenderingServer.mesh_get_blend_shape_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-get-blend-shape-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshGetBlendShapeMode(mesh variant.RID) (result RenderingServerBlendShapeMode) {
@@ -1996,14 +2172,18 @@ func (o *RenderingServerSingleton) MeshGetBlendShapeMode(mesh variant.RID) (resu
 	return result
 }
 
-// MeshSurfaceSetMaterial calls RenderingServer.mesh_surface_set_material: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-set-material
+// MeshSurfaceSetMaterial calls RenderingServer.mesh_surface_set_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-set-material
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshSurfaceSetMaterial(mesh variant.RID, surface int64, material variant.RID) {
 	bindsRenderingServer[51].Method("RenderingServer.mesh_surface_set_material 2310537182 void RID int RID", &o.Wrapped, nil, unsafe.Pointer(&mesh), unsafe.Pointer(&surface), unsafe.Pointer(&material))
 }
 
-// MeshSurfaceGetMaterial calls RenderingServer.mesh_surface_get_material: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-get-material
+// MeshSurfaceGetMaterial calls RenderingServer.mesh_surface_get_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-get-material
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshSurfaceGetMaterial(mesh variant.RID, surface int64) (result variant.RID) {
@@ -2011,7 +2191,9 @@ func (o *RenderingServerSingleton) MeshSurfaceGetMaterial(mesh variant.RID, surf
 	return result
 }
 
-// MeshGetSurface calls RenderingServer.mesh_get_surface: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-get-surface
+// MeshGetSurface calls RenderingServer.mesh_get_surface.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-get-surface
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshGetSurface(mesh variant.RID, surface int64) (result variant.Dictionary) {
@@ -2019,7 +2201,9 @@ func (o *RenderingServerSingleton) MeshGetSurface(mesh variant.RID, surface int6
 	return result
 }
 
-// MeshSurfaceGetArrays calls RenderingServer.mesh_surface_get_arrays: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-get-arrays
+// MeshSurfaceGetArrays calls RenderingServer.mesh_surface_get_arrays.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-get-arrays
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshSurfaceGetArrays(mesh variant.RID, surface int64) (result variant.Array) {
@@ -2027,7 +2211,9 @@ func (o *RenderingServerSingleton) MeshSurfaceGetArrays(mesh variant.RID, surfac
 	return result
 }
 
-// MeshSurfaceGetBlendShapeArrays calls RenderingServer.mesh_surface_get_blend_shape_arrays: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-get-blend-shape-arrays
+// MeshSurfaceGetBlendShapeArrays calls RenderingServer.mesh_surface_get_blend_shape_arrays.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-get-blend-shape-arrays
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshSurfaceGetBlendShapeArrays(mesh variant.RID, surface int64) (result []variant.Array) {
@@ -2035,7 +2221,9 @@ func (o *RenderingServerSingleton) MeshSurfaceGetBlendShapeArrays(mesh variant.R
 	return result
 }
 
-// MeshGetSurfaceCount calls RenderingServer.mesh_get_surface_count: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-get-surface-count
+// MeshGetSurfaceCount calls RenderingServer.mesh_get_surface_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-get-surface-count
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshGetSurfaceCount(mesh variant.RID) (result int64) {
@@ -2043,14 +2231,18 @@ func (o *RenderingServerSingleton) MeshGetSurfaceCount(mesh variant.RID) (result
 	return result
 }
 
-// MeshSetCustomAABB calls RenderingServer.mesh_set_custom_aabb: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-set-custom-aabb
+// MeshSetCustomAABB calls RenderingServer.mesh_set_custom_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-set-custom-aabb
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshSetCustomAABB(mesh variant.RID, aabb variant.AABB) {
 	bindsRenderingServer[57].Method("RenderingServer.mesh_set_custom_aabb 3696536120 void RID AABB", &o.Wrapped, nil, unsafe.Pointer(&mesh), unsafe.Pointer(&aabb))
 }
 
-// MeshGetCustomAABB calls RenderingServer.mesh_get_custom_aabb: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-get-custom-aabb
+// MeshGetCustomAABB calls RenderingServer.mesh_get_custom_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-get-custom-aabb
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshGetCustomAABB(mesh variant.RID) (result variant.AABB) {
@@ -2058,56 +2250,73 @@ func (o *RenderingServerSingleton) MeshGetCustomAABB(mesh variant.RID) (result v
 	return result
 }
 
-// MeshSurfaceRemove calls RenderingServer.mesh_surface_remove: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-remove
+// MeshSurfaceRemove calls RenderingServer.mesh_surface_remove.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-remove
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshSurfaceRemove(mesh variant.RID, surface int64) {
 	bindsRenderingServer[59].Method("RenderingServer.mesh_surface_remove 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&mesh), unsafe.Pointer(&surface))
 }
 
-// MeshClear calls RenderingServer.mesh_clear: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-clear
+// MeshClear calls RenderingServer.mesh_clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-clear
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshClear(mesh variant.RID) {
 	bindsRenderingServer[60].Method("RenderingServer.mesh_clear 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&mesh))
 }
 
-// MeshSurfaceUpdateVertexRegion calls RenderingServer.mesh_surface_update_vertex_region: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-update-vertex-region
+// MeshSurfaceUpdateVertexRegion calls RenderingServer.mesh_surface_update_vertex_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-update-vertex-region
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshSurfaceUpdateVertexRegion(mesh variant.RID, surface int64, offset int64, data variant.PackedByteArray) {
 	bindsRenderingServer[61].Method("RenderingServer.mesh_surface_update_vertex_region 2900195149 void RID int int PackedByteArray", &o.Wrapped, nil, unsafe.Pointer(&mesh), unsafe.Pointer(&surface), unsafe.Pointer(&offset), unsafe.Pointer(&data))
 }
 
-// MeshSurfaceUpdateAttributeRegion calls RenderingServer.mesh_surface_update_attribute_region: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-update-attribute-region
+// MeshSurfaceUpdateAttributeRegion calls RenderingServer.mesh_surface_update_attribute_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-update-attribute-region
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshSurfaceUpdateAttributeRegion(mesh variant.RID, surface int64, offset int64, data variant.PackedByteArray) {
 	bindsRenderingServer[62].Method("RenderingServer.mesh_surface_update_attribute_region 2900195149 void RID int int PackedByteArray", &o.Wrapped, nil, unsafe.Pointer(&mesh), unsafe.Pointer(&surface), unsafe.Pointer(&offset), unsafe.Pointer(&data))
 }
 
-// MeshSurfaceUpdateSkinRegion calls RenderingServer.mesh_surface_update_skin_region: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-update-skin-region
+// MeshSurfaceUpdateSkinRegion calls RenderingServer.mesh_surface_update_skin_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-update-skin-region
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshSurfaceUpdateSkinRegion(mesh variant.RID, surface int64, offset int64, data variant.PackedByteArray) {
 	bindsRenderingServer[63].Method("RenderingServer.mesh_surface_update_skin_region 2900195149 void RID int int PackedByteArray", &o.Wrapped, nil, unsafe.Pointer(&mesh), unsafe.Pointer(&surface), unsafe.Pointer(&offset), unsafe.Pointer(&data))
 }
 
-// MeshSurfaceUpdateIndexRegion calls RenderingServer.mesh_surface_update_index_region: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-update-index-region
+// MeshSurfaceUpdateIndexRegion calls RenderingServer.mesh_surface_update_index_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-surface-update-index-region
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshSurfaceUpdateIndexRegion(mesh variant.RID, surface int64, offset int64, data variant.PackedByteArray) {
 	bindsRenderingServer[64].Method("RenderingServer.mesh_surface_update_index_region 2900195149 void RID int int PackedByteArray", &o.Wrapped, nil, unsafe.Pointer(&mesh), unsafe.Pointer(&surface), unsafe.Pointer(&offset), unsafe.Pointer(&data))
 }
 
-// MeshSetShadowMesh calls RenderingServer.mesh_set_shadow_mesh: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-set-shadow-mesh
+// MeshSetShadowMesh calls RenderingServer.mesh_set_shadow_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-mesh-set-shadow-mesh
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshSetShadowMesh(mesh variant.RID, shadowMesh variant.RID) {
 	bindsRenderingServer[65].Method("RenderingServer.mesh_set_shadow_mesh 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&mesh), unsafe.Pointer(&shadowMesh))
 }
 
-// MultimeshCreate calls RenderingServer.multimesh_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-create
+// MultimeshCreate calls RenderingServer.multimesh_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshCreate() (result variant.RID) {
@@ -2115,21 +2324,39 @@ func (o *RenderingServerSingleton) MultimeshCreate() (result variant.RID) {
 	return result
 }
 
-// MultimeshAllocateData calls RenderingServer.multimesh_allocate_data with colorFormat = false, customDataFormat = false, useIndirect = false: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-allocate-data
+// MultimeshAllocateData calls RenderingServer.multimesh_allocate_data with colorFormat = false, customDataFormat = false, useIndirect = false.
+// To pass more, use [RenderingServerSingleton.MultimeshAllocateDataWithColorFormat] or [RenderingServerSingleton.MultimeshAllocateDataWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-allocate-data
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshAllocateData(multimesh variant.RID, instances int64, transformFormat RenderingServerMultimeshTransformFormat) {
 	o.MultimeshAllocateDataWith(multimesh, instances, transformFormat, false, false, false)
 }
 
-// MultimeshAllocateDataWith calls RenderingServer.multimesh_allocate_data: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-allocate-data
+// MultimeshAllocateDataWithColorFormat calls RenderingServer.multimesh_allocate_data with customDataFormat = false, useIndirect = false.
+// To pass more, use [RenderingServerSingleton.MultimeshAllocateDataWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-allocate-data
+//
+//go:noinline
+func (o *RenderingServerSingleton) MultimeshAllocateDataWithColorFormat(multimesh variant.RID, instances int64, transformFormat RenderingServerMultimeshTransformFormat, colorFormat bool) {
+	o.MultimeshAllocateDataWith(multimesh, instances, transformFormat, colorFormat, false, false)
+}
+
+// MultimeshAllocateDataWith calls RenderingServer.multimesh_allocate_data.
+// [RenderingServerSingleton.MultimeshAllocateData] passes the defaults, colorFormat = false, customDataFormat = false, useIndirect = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-allocate-data
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshAllocateDataWith(multimesh variant.RID, instances int64, transformFormat RenderingServerMultimeshTransformFormat, colorFormat bool, customDataFormat bool, useIndirect bool) {
 	bindsRenderingServer[67].Method("RenderingServer.multimesh_allocate_data 557240154 void RID int int bool bool bool", &o.Wrapped, nil, unsafe.Pointer(&multimesh), unsafe.Pointer(&instances), unsafe.Pointer(&transformFormat), unsafe.Pointer(&colorFormat), unsafe.Pointer(&customDataFormat), unsafe.Pointer(&useIndirect))
 }
 
-// MultimeshGetInstanceCount calls RenderingServer.multimesh_get_instance_count: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-get-instance-count
+// MultimeshGetInstanceCount calls RenderingServer.multimesh_get_instance_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-get-instance-count
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshGetInstanceCount(multimesh variant.RID) (result int64) {
@@ -2137,42 +2364,54 @@ func (o *RenderingServerSingleton) MultimeshGetInstanceCount(multimesh variant.R
 	return result
 }
 
-// MultimeshSetMesh calls RenderingServer.multimesh_set_mesh: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-set-mesh
+// MultimeshSetMesh calls RenderingServer.multimesh_set_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-set-mesh
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshSetMesh(multimesh variant.RID, mesh variant.RID) {
 	bindsRenderingServer[69].Method("RenderingServer.multimesh_set_mesh 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&multimesh), unsafe.Pointer(&mesh))
 }
 
-// MultimeshInstanceSetTransform calls RenderingServer.multimesh_instance_set_transform: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instance-set-transform
+// MultimeshInstanceSetTransform calls RenderingServer.multimesh_instance_set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instance-set-transform
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshInstanceSetTransform(multimesh variant.RID, index int64, transform variant.Transform3D) {
 	bindsRenderingServer[70].Method("RenderingServer.multimesh_instance_set_transform 675327471 void RID int Transform3D", &o.Wrapped, nil, unsafe.Pointer(&multimesh), unsafe.Pointer(&index), unsafe.Pointer(&transform))
 }
 
-// MultimeshInstanceSetTransform2D calls RenderingServer.multimesh_instance_set_transform_2d: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instance-set-transform-2d
+// MultimeshInstanceSetTransform2D calls RenderingServer.multimesh_instance_set_transform_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instance-set-transform-2d
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshInstanceSetTransform2D(multimesh variant.RID, index int64, transform variant.Transform2D) {
 	bindsRenderingServer[71].Method("RenderingServer.multimesh_instance_set_transform_2d 736082694 void RID int Transform2D", &o.Wrapped, nil, unsafe.Pointer(&multimesh), unsafe.Pointer(&index), unsafe.Pointer(&transform))
 }
 
-// MultimeshInstanceSetColor calls RenderingServer.multimesh_instance_set_color: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instance-set-color
+// MultimeshInstanceSetColor calls RenderingServer.multimesh_instance_set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instance-set-color
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshInstanceSetColor(multimesh variant.RID, index int64, color variant.Color) {
 	bindsRenderingServer[72].Method("RenderingServer.multimesh_instance_set_color 176975443 void RID int Color", &o.Wrapped, nil, unsafe.Pointer(&multimesh), unsafe.Pointer(&index), unsafe.Pointer(&color))
 }
 
-// MultimeshInstanceSetCustomData calls RenderingServer.multimesh_instance_set_custom_data: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instance-set-custom-data
+// MultimeshInstanceSetCustomData calls RenderingServer.multimesh_instance_set_custom_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instance-set-custom-data
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshInstanceSetCustomData(multimesh variant.RID, index int64, customData variant.Color) {
 	bindsRenderingServer[73].Method("RenderingServer.multimesh_instance_set_custom_data 176975443 void RID int Color", &o.Wrapped, nil, unsafe.Pointer(&multimesh), unsafe.Pointer(&index), unsafe.Pointer(&customData))
 }
 
-// MultimeshGetMesh calls RenderingServer.multimesh_get_mesh: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-get-mesh
+// MultimeshGetMesh calls RenderingServer.multimesh_get_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-get-mesh
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshGetMesh(multimesh variant.RID) (result variant.RID) {
@@ -2180,7 +2419,9 @@ func (o *RenderingServerSingleton) MultimeshGetMesh(multimesh variant.RID) (resu
 	return result
 }
 
-// MultimeshGetAABB calls RenderingServer.multimesh_get_aabb: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-get-aabb
+// MultimeshGetAABB calls RenderingServer.multimesh_get_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-get-aabb
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshGetAABB(multimesh variant.RID) (result variant.AABB) {
@@ -2188,14 +2429,18 @@ func (o *RenderingServerSingleton) MultimeshGetAABB(multimesh variant.RID) (resu
 	return result
 }
 
-// MultimeshSetCustomAABB calls RenderingServer.multimesh_set_custom_aabb: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-set-custom-aabb
+// MultimeshSetCustomAABB calls RenderingServer.multimesh_set_custom_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-set-custom-aabb
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshSetCustomAABB(multimesh variant.RID, aabb variant.AABB) {
 	bindsRenderingServer[76].Method("RenderingServer.multimesh_set_custom_aabb 3696536120 void RID AABB", &o.Wrapped, nil, unsafe.Pointer(&multimesh), unsafe.Pointer(&aabb))
 }
 
-// MultimeshGetCustomAABB calls RenderingServer.multimesh_get_custom_aabb: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-get-custom-aabb
+// MultimeshGetCustomAABB calls RenderingServer.multimesh_get_custom_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-get-custom-aabb
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshGetCustomAABB(multimesh variant.RID) (result variant.AABB) {
@@ -2203,7 +2448,9 @@ func (o *RenderingServerSingleton) MultimeshGetCustomAABB(multimesh variant.RID)
 	return result
 }
 
-// MultimeshInstanceGetTransform calls RenderingServer.multimesh_instance_get_transform: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instance-get-transform
+// MultimeshInstanceGetTransform calls RenderingServer.multimesh_instance_get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instance-get-transform
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshInstanceGetTransform(multimesh variant.RID, index int64) (result variant.Transform3D) {
@@ -2211,7 +2458,9 @@ func (o *RenderingServerSingleton) MultimeshInstanceGetTransform(multimesh varia
 	return result
 }
 
-// MultimeshInstanceGetTransform2D calls RenderingServer.multimesh_instance_get_transform_2d: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instance-get-transform-2d
+// MultimeshInstanceGetTransform2D calls RenderingServer.multimesh_instance_get_transform_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instance-get-transform-2d
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshInstanceGetTransform2D(multimesh variant.RID, index int64) (result variant.Transform2D) {
@@ -2219,7 +2468,9 @@ func (o *RenderingServerSingleton) MultimeshInstanceGetTransform2D(multimesh var
 	return result
 }
 
-// MultimeshInstanceGetColor calls RenderingServer.multimesh_instance_get_color: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instance-get-color
+// MultimeshInstanceGetColor calls RenderingServer.multimesh_instance_get_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instance-get-color
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshInstanceGetColor(multimesh variant.RID, index int64) (result variant.Color) {
@@ -2227,7 +2478,9 @@ func (o *RenderingServerSingleton) MultimeshInstanceGetColor(multimesh variant.R
 	return result
 }
 
-// MultimeshInstanceGetCustomData calls RenderingServer.multimesh_instance_get_custom_data: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instance-get-custom-data
+// MultimeshInstanceGetCustomData calls RenderingServer.multimesh_instance_get_custom_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instance-get-custom-data
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshInstanceGetCustomData(multimesh variant.RID, index int64) (result variant.Color) {
@@ -2235,14 +2488,18 @@ func (o *RenderingServerSingleton) MultimeshInstanceGetCustomData(multimesh vari
 	return result
 }
 
-// MultimeshSetVisibleInstances calls RenderingServer.multimesh_set_visible_instances: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-set-visible-instances
+// MultimeshSetVisibleInstances calls RenderingServer.multimesh_set_visible_instances.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-set-visible-instances
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshSetVisibleInstances(multimesh variant.RID, visible int64) {
 	bindsRenderingServer[82].Method("RenderingServer.multimesh_set_visible_instances 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&multimesh), unsafe.Pointer(&visible))
 }
 
-// MultimeshGetVisibleInstances calls RenderingServer.multimesh_get_visible_instances: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-get-visible-instances
+// MultimeshGetVisibleInstances calls RenderingServer.multimesh_get_visible_instances.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-get-visible-instances
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshGetVisibleInstances(multimesh variant.RID) (result int64) {
@@ -2250,14 +2507,18 @@ func (o *RenderingServerSingleton) MultimeshGetVisibleInstances(multimesh varian
 	return result
 }
 
-// MultimeshSetBuffer calls RenderingServer.multimesh_set_buffer: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-set-buffer
+// MultimeshSetBuffer calls RenderingServer.multimesh_set_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-set-buffer
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshSetBuffer(multimesh variant.RID, buffer variant.PackedFloat32Array) {
 	bindsRenderingServer[84].Method("RenderingServer.multimesh_set_buffer 2960552364 void RID PackedFloat32Array", &o.Wrapped, nil, unsafe.Pointer(&multimesh), unsafe.Pointer(&buffer))
 }
 
-// MultimeshGetCommandBufferRdRID calls RenderingServer.multimesh_get_command_buffer_rd_rid: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-get-command-buffer-rd-rid
+// MultimeshGetCommandBufferRdRID calls RenderingServer.multimesh_get_command_buffer_rd_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-get-command-buffer-rd-rid
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshGetCommandBufferRdRID(multimesh variant.RID) (result variant.RID) {
@@ -2265,7 +2526,9 @@ func (o *RenderingServerSingleton) MultimeshGetCommandBufferRdRID(multimesh vari
 	return result
 }
 
-// MultimeshGetBufferRdRID calls RenderingServer.multimesh_get_buffer_rd_rid: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-get-buffer-rd-rid
+// MultimeshGetBufferRdRID calls RenderingServer.multimesh_get_buffer_rd_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-get-buffer-rd-rid
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshGetBufferRdRID(multimesh variant.RID) (result variant.RID) {
@@ -2273,7 +2536,9 @@ func (o *RenderingServerSingleton) MultimeshGetBufferRdRID(multimesh variant.RID
 	return result
 }
 
-// MultimeshGetBuffer calls RenderingServer.multimesh_get_buffer: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-get-buffer
+// MultimeshGetBuffer calls RenderingServer.multimesh_get_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-get-buffer
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshGetBuffer(multimesh variant.RID) (result variant.PackedFloat32Array) {
@@ -2281,42 +2546,55 @@ func (o *RenderingServerSingleton) MultimeshGetBuffer(multimesh variant.RID) (re
 	return result
 }
 
-// MultimeshSetBufferInterpolated calls RenderingServer.multimesh_set_buffer_interpolated: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-set-buffer-interpolated
+// MultimeshSetBufferInterpolated calls RenderingServer.multimesh_set_buffer_interpolated.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-set-buffer-interpolated
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshSetBufferInterpolated(multimesh variant.RID, buffer variant.PackedFloat32Array, bufferPrevious variant.PackedFloat32Array) {
 	bindsRenderingServer[88].Method("RenderingServer.multimesh_set_buffer_interpolated 659844711 void RID PackedFloat32Array PackedFloat32Array", &o.Wrapped, nil, unsafe.Pointer(&multimesh), unsafe.Pointer(&buffer), unsafe.Pointer(&bufferPrevious))
 }
 
-// MultimeshSetPhysicsInterpolated calls RenderingServer.multimesh_set_physics_interpolated: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-set-physics-interpolated
+// MultimeshSetPhysicsInterpolated calls RenderingServer.multimesh_set_physics_interpolated.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-set-physics-interpolated
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshSetPhysicsInterpolated(multimesh variant.RID, interpolated bool) {
 	bindsRenderingServer[89].Method("RenderingServer.multimesh_set_physics_interpolated 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&multimesh), unsafe.Pointer(&interpolated))
 }
 
-// MultimeshSetPhysicsInterpolationQuality calls RenderingServer.multimesh_set_physics_interpolation_quality: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-set-physics-interpolation-quality
+// MultimeshSetPhysicsInterpolationQuality calls RenderingServer.multimesh_set_physics_interpolation_quality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-set-physics-interpolation-quality
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshSetPhysicsInterpolationQuality(multimesh variant.RID, quality RenderingServerMultimeshPhysicsInterpolationQuality) {
 	bindsRenderingServer[90].Method("RenderingServer.multimesh_set_physics_interpolation_quality 3934808223 void RID int", &o.Wrapped, nil, unsafe.Pointer(&multimesh), unsafe.Pointer(&quality))
 }
 
-// MultimeshInstanceResetPhysicsInterpolation calls RenderingServer.multimesh_instance_reset_physics_interpolation: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instance-reset-physics-interpolation
+// MultimeshInstanceResetPhysicsInterpolation calls RenderingServer.multimesh_instance_reset_physics_interpolation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instance-reset-physics-interpolation
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshInstanceResetPhysicsInterpolation(multimesh variant.RID, index int64) {
 	bindsRenderingServer[91].Method("RenderingServer.multimesh_instance_reset_physics_interpolation 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&multimesh), unsafe.Pointer(&index))
 }
 
-// MultimeshInstancesResetPhysicsInterpolation calls RenderingServer.multimesh_instances_reset_physics_interpolation: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instances-reset-physics-interpolation
+// MultimeshInstancesResetPhysicsInterpolation calls RenderingServer.multimesh_instances_reset_physics_interpolation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-multimesh-instances-reset-physics-interpolation
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshInstancesResetPhysicsInterpolation(multimesh variant.RID) {
 	bindsRenderingServer[92].Method("RenderingServer.multimesh_instances_reset_physics_interpolation 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&multimesh))
 }
 
-// SkeletonCreate calls RenderingServer.skeleton_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-skeleton-create
+// SkeletonCreate calls RenderingServer.skeleton_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-skeleton-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) SkeletonCreate() (result variant.RID) {
@@ -2324,21 +2602,29 @@ func (o *RenderingServerSingleton) SkeletonCreate() (result variant.RID) {
 	return result
 }
 
-// SkeletonAllocateData calls RenderingServer.skeleton_allocate_data with is2DSkeleton = false: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-skeleton-allocate-data
+// SkeletonAllocateData calls RenderingServer.skeleton_allocate_data with is2DSkeleton = false.
+// To pass more, use [RenderingServerSingleton.SkeletonAllocateDataWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-skeleton-allocate-data
 //
 //go:noinline
 func (o *RenderingServerSingleton) SkeletonAllocateData(skeleton variant.RID, bones int64) {
 	o.SkeletonAllocateDataWith(skeleton, bones, false)
 }
 
-// SkeletonAllocateDataWith calls RenderingServer.skeleton_allocate_data: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-skeleton-allocate-data
+// SkeletonAllocateDataWith calls RenderingServer.skeleton_allocate_data.
+// [RenderingServerSingleton.SkeletonAllocateData] passes the defaults, is2DSkeleton = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-skeleton-allocate-data
 //
 //go:noinline
 func (o *RenderingServerSingleton) SkeletonAllocateDataWith(skeleton variant.RID, bones int64, is2DSkeleton bool) {
 	bindsRenderingServer[94].Method("RenderingServer.skeleton_allocate_data 1904426712 void RID int bool", &o.Wrapped, nil, unsafe.Pointer(&skeleton), unsafe.Pointer(&bones), unsafe.Pointer(&is2DSkeleton))
 }
 
-// SkeletonGetBoneCount calls RenderingServer.skeleton_get_bone_count: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-skeleton-get-bone-count
+// SkeletonGetBoneCount calls RenderingServer.skeleton_get_bone_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-skeleton-get-bone-count
 //
 //go:noinline
 func (o *RenderingServerSingleton) SkeletonGetBoneCount(skeleton variant.RID) (result int64) {
@@ -2346,14 +2632,18 @@ func (o *RenderingServerSingleton) SkeletonGetBoneCount(skeleton variant.RID) (r
 	return result
 }
 
-// SkeletonBoneSetTransform calls RenderingServer.skeleton_bone_set_transform: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-skeleton-bone-set-transform
+// SkeletonBoneSetTransform calls RenderingServer.skeleton_bone_set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-skeleton-bone-set-transform
 //
 //go:noinline
 func (o *RenderingServerSingleton) SkeletonBoneSetTransform(skeleton variant.RID, bone int64, transform variant.Transform3D) {
 	bindsRenderingServer[96].Method("RenderingServer.skeleton_bone_set_transform 675327471 void RID int Transform3D", &o.Wrapped, nil, unsafe.Pointer(&skeleton), unsafe.Pointer(&bone), unsafe.Pointer(&transform))
 }
 
-// SkeletonBoneGetTransform calls RenderingServer.skeleton_bone_get_transform: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-skeleton-bone-get-transform
+// SkeletonBoneGetTransform calls RenderingServer.skeleton_bone_get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-skeleton-bone-get-transform
 //
 //go:noinline
 func (o *RenderingServerSingleton) SkeletonBoneGetTransform(skeleton variant.RID, bone int64) (result variant.Transform3D) {
@@ -2361,14 +2651,18 @@ func (o *RenderingServerSingleton) SkeletonBoneGetTransform(skeleton variant.RID
 	return result
 }
 
-// SkeletonBoneSetTransform2D calls RenderingServer.skeleton_bone_set_transform_2d: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-skeleton-bone-set-transform-2d
+// SkeletonBoneSetTransform2D calls RenderingServer.skeleton_bone_set_transform_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-skeleton-bone-set-transform-2d
 //
 //go:noinline
 func (o *RenderingServerSingleton) SkeletonBoneSetTransform2D(skeleton variant.RID, bone int64, transform variant.Transform2D) {
 	bindsRenderingServer[98].Method("RenderingServer.skeleton_bone_set_transform_2d 736082694 void RID int Transform2D", &o.Wrapped, nil, unsafe.Pointer(&skeleton), unsafe.Pointer(&bone), unsafe.Pointer(&transform))
 }
 
-// SkeletonBoneGetTransform2D calls RenderingServer.skeleton_bone_get_transform_2d: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-skeleton-bone-get-transform-2d
+// SkeletonBoneGetTransform2D calls RenderingServer.skeleton_bone_get_transform_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-skeleton-bone-get-transform-2d
 //
 //go:noinline
 func (o *RenderingServerSingleton) SkeletonBoneGetTransform2D(skeleton variant.RID, bone int64) (result variant.Transform2D) {
@@ -2376,14 +2670,19 @@ func (o *RenderingServerSingleton) SkeletonBoneGetTransform2D(skeleton variant.R
 	return result
 }
 
-// SkeletonSetBaseTransform2D calls RenderingServer.skeleton_set_base_transform_2d: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-skeleton-set-base-transform-2d
+// SkeletonSetBaseTransform2D calls RenderingServer.skeleton_set_base_transform_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-skeleton-set-base-transform-2d
 //
 //go:noinline
 func (o *RenderingServerSingleton) SkeletonSetBaseTransform2D(skeleton variant.RID, baseTransform variant.Transform2D) {
 	bindsRenderingServer[100].Method("RenderingServer.skeleton_set_base_transform_2d 1246044741 void RID Transform2D", &o.Wrapped, nil, unsafe.Pointer(&skeleton), unsafe.Pointer(&baseTransform))
 }
 
-// DirectionalLightCreate calls RenderingServer.directional_light_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-directional-light-create
+// DirectionalLightCreate calls RenderingServer.directional_light_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-directional-light-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) DirectionalLightCreate() (result variant.RID) {
@@ -2391,7 +2690,10 @@ func (o *RenderingServerSingleton) DirectionalLightCreate() (result variant.RID)
 	return result
 }
 
-// OmniLightCreate calls RenderingServer.omni_light_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-omni-light-create
+// OmniLightCreate calls RenderingServer.omni_light_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-omni-light-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) OmniLightCreate() (result variant.RID) {
@@ -2399,7 +2701,10 @@ func (o *RenderingServerSingleton) OmniLightCreate() (result variant.RID) {
 	return result
 }
 
-// SpotLightCreate calls RenderingServer.spot_light_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-spot-light-create
+// SpotLightCreate calls RenderingServer.spot_light_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-spot-light-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) SpotLightCreate() (result variant.RID) {
@@ -2407,147 +2712,190 @@ func (o *RenderingServerSingleton) SpotLightCreate() (result variant.RID) {
 	return result
 }
 
-// LightSetColor calls RenderingServer.light_set_color: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-color
+// LightSetColor calls RenderingServer.light_set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-color
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightSetColor(light variant.RID, color variant.Color) {
 	bindsRenderingServer[104].Method("RenderingServer.light_set_color 2948539648 void RID Color", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&color))
 }
 
-// LightSetParam calls RenderingServer.light_set_param: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-param
+// LightSetParam calls RenderingServer.light_set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-param
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightSetParam(light variant.RID, param RenderingServerLightParam, value float64) {
 	bindsRenderingServer[105].Method("RenderingServer.light_set_param 501936875 void RID int float", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// LightSetShadow calls RenderingServer.light_set_shadow: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-shadow
+// LightSetShadow calls RenderingServer.light_set_shadow.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-shadow
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightSetShadow(light variant.RID, enabled bool) {
 	bindsRenderingServer[106].Method("RenderingServer.light_set_shadow 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&enabled))
 }
 
-// LightSetProjector calls RenderingServer.light_set_projector: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-projector
+// LightSetProjector calls RenderingServer.light_set_projector.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-projector
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightSetProjector(light variant.RID, texture variant.RID) {
 	bindsRenderingServer[107].Method("RenderingServer.light_set_projector 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&texture))
 }
 
-// LightSetNegative calls RenderingServer.light_set_negative: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-negative
+// LightSetNegative calls RenderingServer.light_set_negative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-negative
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightSetNegative(light variant.RID, enable bool) {
 	bindsRenderingServer[108].Method("RenderingServer.light_set_negative 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&enable))
 }
 
-// LightSetCullMask calls RenderingServer.light_set_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-cull-mask
+// LightSetCullMask calls RenderingServer.light_set_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-cull-mask
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightSetCullMask(light variant.RID, mask int64) {
 	bindsRenderingServer[109].Method("RenderingServer.light_set_cull_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&mask))
 }
 
-// LightSetDistanceFade calls RenderingServer.light_set_distance_fade: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-distance-fade
+// LightSetDistanceFade calls RenderingServer.light_set_distance_fade.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-distance-fade
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightSetDistanceFade(decal variant.RID, enabled bool, begin float64, shadow float64, length float64) {
 	bindsRenderingServer[110].Method("RenderingServer.light_set_distance_fade 1622292572 void RID bool float float float", &o.Wrapped, nil, unsafe.Pointer(&decal), unsafe.Pointer(&enabled), unsafe.Pointer(&begin), unsafe.Pointer(&shadow), unsafe.Pointer(&length))
 }
 
-// LightSetReverseCullFaceMode calls RenderingServer.light_set_reverse_cull_face_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-reverse-cull-face-mode
+// LightSetReverseCullFaceMode calls RenderingServer.light_set_reverse_cull_face_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-reverse-cull-face-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightSetReverseCullFaceMode(light variant.RID, enabled bool) {
 	bindsRenderingServer[111].Method("RenderingServer.light_set_reverse_cull_face_mode 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&enabled))
 }
 
-// LightSetShadowCasterMask calls RenderingServer.light_set_shadow_caster_mask: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-shadow-caster-mask
+// LightSetShadowCasterMask calls RenderingServer.light_set_shadow_caster_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-shadow-caster-mask
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightSetShadowCasterMask(light variant.RID, mask int64) {
 	bindsRenderingServer[112].Method("RenderingServer.light_set_shadow_caster_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&mask))
 }
 
-// LightSetBakeMode calls RenderingServer.light_set_bake_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-bake-mode
+// LightSetBakeMode calls RenderingServer.light_set_bake_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-bake-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightSetBakeMode(light variant.RID, bakeMode RenderingServerLightBakeMode) {
 	bindsRenderingServer[113].Method("RenderingServer.light_set_bake_mode 1048525260 void RID int", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&bakeMode))
 }
 
-// LightSetMaxSdfgiCascade calls RenderingServer.light_set_max_sdfgi_cascade: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-max-sdfgi-cascade
+// LightSetMaxSdfgiCascade calls RenderingServer.light_set_max_sdfgi_cascade.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-set-max-sdfgi-cascade
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightSetMaxSdfgiCascade(light variant.RID, cascade int64) {
 	bindsRenderingServer[114].Method("RenderingServer.light_set_max_sdfgi_cascade 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&cascade))
 }
 
-// LightOmniSetShadowMode calls RenderingServer.light_omni_set_shadow_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-omni-set-shadow-mode
+// LightOmniSetShadowMode calls RenderingServer.light_omni_set_shadow_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-omni-set-shadow-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightOmniSetShadowMode(light variant.RID, mode RenderingServerLightOmniShadowMode) {
 	bindsRenderingServer[115].Method("RenderingServer.light_omni_set_shadow_mode 2552677200 void RID int", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&mode))
 }
 
-// LightDirectionalSetShadowMode calls RenderingServer.light_directional_set_shadow_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-directional-set-shadow-mode
+// LightDirectionalSetShadowMode calls RenderingServer.light_directional_set_shadow_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-directional-set-shadow-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightDirectionalSetShadowMode(light variant.RID, mode RenderingServerLightDirectionalShadowMode) {
 	bindsRenderingServer[116].Method("RenderingServer.light_directional_set_shadow_mode 380462970 void RID int", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&mode))
 }
 
-// LightDirectionalSetBlendSplits calls RenderingServer.light_directional_set_blend_splits: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-directional-set-blend-splits
+// LightDirectionalSetBlendSplits calls RenderingServer.light_directional_set_blend_splits.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-directional-set-blend-splits
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightDirectionalSetBlendSplits(light variant.RID, enable bool) {
 	bindsRenderingServer[117].Method("RenderingServer.light_directional_set_blend_splits 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&enable))
 }
 
-// LightDirectionalSetSkyMode calls RenderingServer.light_directional_set_sky_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-directional-set-sky-mode
+// LightDirectionalSetSkyMode calls RenderingServer.light_directional_set_sky_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-directional-set-sky-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightDirectionalSetSkyMode(light variant.RID, mode RenderingServerLightDirectionalSkyMode) {
 	bindsRenderingServer[118].Method("RenderingServer.light_directional_set_sky_mode 2559740754 void RID int", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&mode))
 }
 
-// LightProjectorsSetFilter calls RenderingServer.light_projectors_set_filter: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-projectors-set-filter
+// LightProjectorsSetFilter calls RenderingServer.light_projectors_set_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-light-projectors-set-filter
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightProjectorsSetFilter(filter RenderingServerLightProjectorFilter) {
 	bindsRenderingServer[119].Method("RenderingServer.light_projectors_set_filter 43944325 void int", &o.Wrapped, nil, unsafe.Pointer(&filter))
 }
 
-// LightmapsSetBicubicFilter calls RenderingServer.lightmaps_set_bicubic_filter: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmaps-set-bicubic-filter
+// LightmapsSetBicubicFilter calls RenderingServer.lightmaps_set_bicubic_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmaps-set-bicubic-filter
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightmapsSetBicubicFilter(enable bool) {
 	bindsRenderingServer[120].Method("RenderingServer.lightmaps_set_bicubic_filter 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// PositionalSoftShadowFilterSetQuality calls RenderingServer.positional_soft_shadow_filter_set_quality: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-positional-soft-shadow-filter-set-quality
+// PositionalSoftShadowFilterSetQuality calls RenderingServer.positional_soft_shadow_filter_set_quality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-positional-soft-shadow-filter-set-quality
 //
 //go:noinline
 func (o *RenderingServerSingleton) PositionalSoftShadowFilterSetQuality(quality RenderingServerShadowQuality) {
 	bindsRenderingServer[121].Method("RenderingServer.positional_soft_shadow_filter_set_quality 3613045266 void int", &o.Wrapped, nil, unsafe.Pointer(&quality))
 }
 
-// DirectionalSoftShadowFilterSetQuality calls RenderingServer.directional_soft_shadow_filter_set_quality: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-directional-soft-shadow-filter-set-quality
+// DirectionalSoftShadowFilterSetQuality calls RenderingServer.directional_soft_shadow_filter_set_quality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-directional-soft-shadow-filter-set-quality
 //
 //go:noinline
 func (o *RenderingServerSingleton) DirectionalSoftShadowFilterSetQuality(quality RenderingServerShadowQuality) {
 	bindsRenderingServer[122].Method("RenderingServer.directional_soft_shadow_filter_set_quality 3613045266 void int", &o.Wrapped, nil, unsafe.Pointer(&quality))
 }
 
-// DirectionalShadowAtlasSetSize calls RenderingServer.directional_shadow_atlas_set_size: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-directional-shadow-atlas-set-size
+// DirectionalShadowAtlasSetSize calls RenderingServer.directional_shadow_atlas_set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-directional-shadow-atlas-set-size
 //
 //go:noinline
 func (o *RenderingServerSingleton) DirectionalShadowAtlasSetSize(size int64, is16Bits bool) {
 	bindsRenderingServer[123].Method("RenderingServer.directional_shadow_atlas_set_size 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&size), unsafe.Pointer(&is16Bits))
 }
 
-// ReflectionProbeCreate calls RenderingServer.reflection_probe_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-create
+// ReflectionProbeCreate calls RenderingServer.reflection_probe_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) ReflectionProbeCreate() (result variant.RID) {
@@ -2555,119 +2903,154 @@ func (o *RenderingServerSingleton) ReflectionProbeCreate() (result variant.RID) 
 	return result
 }
 
-// ReflectionProbeSetUpdateMode calls RenderingServer.reflection_probe_set_update_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-update-mode
+// ReflectionProbeSetUpdateMode calls RenderingServer.reflection_probe_set_update_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-update-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) ReflectionProbeSetUpdateMode(probe variant.RID, mode RenderingServerReflectionProbeUpdateMode) {
 	bindsRenderingServer[125].Method("RenderingServer.reflection_probe_set_update_mode 3853670147 void RID int", &o.Wrapped, nil, unsafe.Pointer(&probe), unsafe.Pointer(&mode))
 }
 
-// ReflectionProbeSetIntensity calls RenderingServer.reflection_probe_set_intensity: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-intensity
+// ReflectionProbeSetIntensity calls RenderingServer.reflection_probe_set_intensity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-intensity
 //
 //go:noinline
 func (o *RenderingServerSingleton) ReflectionProbeSetIntensity(probe variant.RID, intensity float64) {
 	bindsRenderingServer[126].Method("RenderingServer.reflection_probe_set_intensity 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&probe), unsafe.Pointer(&intensity))
 }
 
-// ReflectionProbeSetBlendDistance calls RenderingServer.reflection_probe_set_blend_distance: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-blend-distance
+// ReflectionProbeSetBlendDistance calls RenderingServer.reflection_probe_set_blend_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-blend-distance
 //
 //go:noinline
 func (o *RenderingServerSingleton) ReflectionProbeSetBlendDistance(probe variant.RID, blendDistance float64) {
 	bindsRenderingServer[127].Method("RenderingServer.reflection_probe_set_blend_distance 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&probe), unsafe.Pointer(&blendDistance))
 }
 
-// ReflectionProbeSetAmbientMode calls RenderingServer.reflection_probe_set_ambient_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-ambient-mode
+// ReflectionProbeSetAmbientMode calls RenderingServer.reflection_probe_set_ambient_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-ambient-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) ReflectionProbeSetAmbientMode(probe variant.RID, mode RenderingServerReflectionProbeAmbientMode) {
 	bindsRenderingServer[128].Method("RenderingServer.reflection_probe_set_ambient_mode 184163074 void RID int", &o.Wrapped, nil, unsafe.Pointer(&probe), unsafe.Pointer(&mode))
 }
 
-// ReflectionProbeSetAmbientColor calls RenderingServer.reflection_probe_set_ambient_color: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-ambient-color
+// ReflectionProbeSetAmbientColor calls RenderingServer.reflection_probe_set_ambient_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-ambient-color
 //
 //go:noinline
 func (o *RenderingServerSingleton) ReflectionProbeSetAmbientColor(probe variant.RID, color variant.Color) {
 	bindsRenderingServer[129].Method("RenderingServer.reflection_probe_set_ambient_color 2948539648 void RID Color", &o.Wrapped, nil, unsafe.Pointer(&probe), unsafe.Pointer(&color))
 }
 
-// ReflectionProbeSetAmbientEnergy calls RenderingServer.reflection_probe_set_ambient_energy: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-ambient-energy
+// ReflectionProbeSetAmbientEnergy calls RenderingServer.reflection_probe_set_ambient_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-ambient-energy
 //
 //go:noinline
 func (o *RenderingServerSingleton) ReflectionProbeSetAmbientEnergy(probe variant.RID, energy float64) {
 	bindsRenderingServer[130].Method("RenderingServer.reflection_probe_set_ambient_energy 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&probe), unsafe.Pointer(&energy))
 }
 
-// ReflectionProbeSetMaxDistance calls RenderingServer.reflection_probe_set_max_distance: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-max-distance
+// ReflectionProbeSetMaxDistance calls RenderingServer.reflection_probe_set_max_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-max-distance
 //
 //go:noinline
 func (o *RenderingServerSingleton) ReflectionProbeSetMaxDistance(probe variant.RID, distance float64) {
 	bindsRenderingServer[131].Method("RenderingServer.reflection_probe_set_max_distance 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&probe), unsafe.Pointer(&distance))
 }
 
-// ReflectionProbeSetSize calls RenderingServer.reflection_probe_set_size: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-size
+// ReflectionProbeSetSize calls RenderingServer.reflection_probe_set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-size
 //
 //go:noinline
 func (o *RenderingServerSingleton) ReflectionProbeSetSize(probe variant.RID, size variant.Vector3) {
 	bindsRenderingServer[132].Method("RenderingServer.reflection_probe_set_size 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&probe), unsafe.Pointer(&size))
 }
 
-// ReflectionProbeSetOriginOffset calls RenderingServer.reflection_probe_set_origin_offset: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-origin-offset
+// ReflectionProbeSetOriginOffset calls RenderingServer.reflection_probe_set_origin_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-origin-offset
 //
 //go:noinline
 func (o *RenderingServerSingleton) ReflectionProbeSetOriginOffset(probe variant.RID, offset variant.Vector3) {
 	bindsRenderingServer[133].Method("RenderingServer.reflection_probe_set_origin_offset 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&probe), unsafe.Pointer(&offset))
 }
 
-// ReflectionProbeSetAsInterior calls RenderingServer.reflection_probe_set_as_interior: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-as-interior
+// ReflectionProbeSetAsInterior calls RenderingServer.reflection_probe_set_as_interior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-as-interior
 //
 //go:noinline
 func (o *RenderingServerSingleton) ReflectionProbeSetAsInterior(probe variant.RID, enable bool) {
 	bindsRenderingServer[134].Method("RenderingServer.reflection_probe_set_as_interior 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&probe), unsafe.Pointer(&enable))
 }
 
-// ReflectionProbeSetEnableBoxProjection calls RenderingServer.reflection_probe_set_enable_box_projection: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-enable-box-projection
+// ReflectionProbeSetEnableBoxProjection calls RenderingServer.reflection_probe_set_enable_box_projection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-enable-box-projection
 //
 //go:noinline
 func (o *RenderingServerSingleton) ReflectionProbeSetEnableBoxProjection(probe variant.RID, enable bool) {
 	bindsRenderingServer[135].Method("RenderingServer.reflection_probe_set_enable_box_projection 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&probe), unsafe.Pointer(&enable))
 }
 
-// ReflectionProbeSetEnableShadows calls RenderingServer.reflection_probe_set_enable_shadows: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-enable-shadows
+// ReflectionProbeSetEnableShadows calls RenderingServer.reflection_probe_set_enable_shadows.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-enable-shadows
 //
 //go:noinline
 func (o *RenderingServerSingleton) ReflectionProbeSetEnableShadows(probe variant.RID, enable bool) {
 	bindsRenderingServer[136].Method("RenderingServer.reflection_probe_set_enable_shadows 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&probe), unsafe.Pointer(&enable))
 }
 
-// ReflectionProbeSetCullMask calls RenderingServer.reflection_probe_set_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-cull-mask
+// ReflectionProbeSetCullMask calls RenderingServer.reflection_probe_set_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-cull-mask
 //
 //go:noinline
 func (o *RenderingServerSingleton) ReflectionProbeSetCullMask(probe variant.RID, layers int64) {
 	bindsRenderingServer[137].Method("RenderingServer.reflection_probe_set_cull_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&probe), unsafe.Pointer(&layers))
 }
 
-// ReflectionProbeSetReflectionMask calls RenderingServer.reflection_probe_set_reflection_mask: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-reflection-mask
+// ReflectionProbeSetReflectionMask calls RenderingServer.reflection_probe_set_reflection_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-reflection-mask
 //
 //go:noinline
 func (o *RenderingServerSingleton) ReflectionProbeSetReflectionMask(probe variant.RID, layers int64) {
 	bindsRenderingServer[138].Method("RenderingServer.reflection_probe_set_reflection_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&probe), unsafe.Pointer(&layers))
 }
 
-// ReflectionProbeSetResolution calls RenderingServer.reflection_probe_set_resolution: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-resolution
+// ReflectionProbeSetResolution calls RenderingServer.reflection_probe_set_resolution.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-resolution
 //
 //go:noinline
 func (o *RenderingServerSingleton) ReflectionProbeSetResolution(probe variant.RID, resolution int64) {
 	bindsRenderingServer[139].Method("RenderingServer.reflection_probe_set_resolution 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&probe), unsafe.Pointer(&resolution))
 }
 
-// ReflectionProbeSetMeshLodThreshold calls RenderingServer.reflection_probe_set_mesh_lod_threshold: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-mesh-lod-threshold
+// ReflectionProbeSetMeshLodThreshold calls RenderingServer.reflection_probe_set_mesh_lod_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-reflection-probe-set-mesh-lod-threshold
 //
 //go:noinline
 func (o *RenderingServerSingleton) ReflectionProbeSetMeshLodThreshold(probe variant.RID, pixels float64) {
 	bindsRenderingServer[140].Method("RenderingServer.reflection_probe_set_mesh_lod_threshold 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&probe), unsafe.Pointer(&pixels))
 }
 
-// DecalCreate calls RenderingServer.decal_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-create
+// DecalCreate calls RenderingServer.decal_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) DecalCreate() (result variant.RID) {
@@ -2675,84 +3058,109 @@ func (o *RenderingServerSingleton) DecalCreate() (result variant.RID) {
 	return result
 }
 
-// DecalSetSize calls RenderingServer.decal_set_size: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-set-size
+// DecalSetSize calls RenderingServer.decal_set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-set-size
 //
 //go:noinline
 func (o *RenderingServerSingleton) DecalSetSize(decal variant.RID, size variant.Vector3) {
 	bindsRenderingServer[142].Method("RenderingServer.decal_set_size 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&decal), unsafe.Pointer(&size))
 }
 
-// DecalSetTexture calls RenderingServer.decal_set_texture: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-set-texture
+// DecalSetTexture calls RenderingServer.decal_set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-set-texture
 //
 //go:noinline
 func (o *RenderingServerSingleton) DecalSetTexture(decal variant.RID, typeArg RenderingServerDecalTexture, texture variant.RID) {
 	bindsRenderingServer[143].Method("RenderingServer.decal_set_texture 3953344054 void RID int RID", &o.Wrapped, nil, unsafe.Pointer(&decal), unsafe.Pointer(&typeArg), unsafe.Pointer(&texture))
 }
 
-// DecalSetEmissionEnergy calls RenderingServer.decal_set_emission_energy: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-set-emission-energy
+// DecalSetEmissionEnergy calls RenderingServer.decal_set_emission_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-set-emission-energy
 //
 //go:noinline
 func (o *RenderingServerSingleton) DecalSetEmissionEnergy(decal variant.RID, energy float64) {
 	bindsRenderingServer[144].Method("RenderingServer.decal_set_emission_energy 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&decal), unsafe.Pointer(&energy))
 }
 
-// DecalSetAlbedoMix calls RenderingServer.decal_set_albedo_mix: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-set-albedo-mix
+// DecalSetAlbedoMix calls RenderingServer.decal_set_albedo_mix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-set-albedo-mix
 //
 //go:noinline
 func (o *RenderingServerSingleton) DecalSetAlbedoMix(decal variant.RID, albedoMix float64) {
 	bindsRenderingServer[145].Method("RenderingServer.decal_set_albedo_mix 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&decal), unsafe.Pointer(&albedoMix))
 }
 
-// DecalSetModulate calls RenderingServer.decal_set_modulate: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-set-modulate
+// DecalSetModulate calls RenderingServer.decal_set_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-set-modulate
 //
 //go:noinline
 func (o *RenderingServerSingleton) DecalSetModulate(decal variant.RID, color variant.Color) {
 	bindsRenderingServer[146].Method("RenderingServer.decal_set_modulate 2948539648 void RID Color", &o.Wrapped, nil, unsafe.Pointer(&decal), unsafe.Pointer(&color))
 }
 
-// DecalSetCullMask calls RenderingServer.decal_set_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-set-cull-mask
+// DecalSetCullMask calls RenderingServer.decal_set_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-set-cull-mask
 //
 //go:noinline
 func (o *RenderingServerSingleton) DecalSetCullMask(decal variant.RID, mask int64) {
 	bindsRenderingServer[147].Method("RenderingServer.decal_set_cull_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&decal), unsafe.Pointer(&mask))
 }
 
-// DecalSetDistanceFade calls RenderingServer.decal_set_distance_fade: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-set-distance-fade
+// DecalSetDistanceFade calls RenderingServer.decal_set_distance_fade.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-set-distance-fade
 //
 //go:noinline
 func (o *RenderingServerSingleton) DecalSetDistanceFade(decal variant.RID, enabled bool, begin float64, length float64) {
 	bindsRenderingServer[148].Method("RenderingServer.decal_set_distance_fade 2972769666 void RID bool float float", &o.Wrapped, nil, unsafe.Pointer(&decal), unsafe.Pointer(&enabled), unsafe.Pointer(&begin), unsafe.Pointer(&length))
 }
 
-// DecalSetFade calls RenderingServer.decal_set_fade: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-set-fade
+// DecalSetFade calls RenderingServer.decal_set_fade.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-set-fade
 //
 //go:noinline
 func (o *RenderingServerSingleton) DecalSetFade(decal variant.RID, above float64, below float64) {
 	bindsRenderingServer[149].Method("RenderingServer.decal_set_fade 2513314492 void RID float float", &o.Wrapped, nil, unsafe.Pointer(&decal), unsafe.Pointer(&above), unsafe.Pointer(&below))
 }
 
-// DecalSetNormalFade calls RenderingServer.decal_set_normal_fade: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-set-normal-fade
+// DecalSetNormalFade calls RenderingServer.decal_set_normal_fade.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decal-set-normal-fade
 //
 //go:noinline
 func (o *RenderingServerSingleton) DecalSetNormalFade(decal variant.RID, fade float64) {
 	bindsRenderingServer[150].Method("RenderingServer.decal_set_normal_fade 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&decal), unsafe.Pointer(&fade))
 }
 
-// DecalsSetFilter calls RenderingServer.decals_set_filter: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decals-set-filter
+// DecalsSetFilter calls RenderingServer.decals_set_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-decals-set-filter
 //
 //go:noinline
 func (o *RenderingServerSingleton) DecalsSetFilter(filter RenderingServerDecalFilter) {
 	bindsRenderingServer[151].Method("RenderingServer.decals_set_filter 3519875702 void int", &o.Wrapped, nil, unsafe.Pointer(&filter))
 }
 
-// GiSetUseHalfResolution calls RenderingServer.gi_set_use_half_resolution: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-gi-set-use-half-resolution
+// GiSetUseHalfResolution calls RenderingServer.gi_set_use_half_resolution.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-gi-set-use-half-resolution
 //
 //go:noinline
 func (o *RenderingServerSingleton) GiSetUseHalfResolution(halfResolution bool) {
 	bindsRenderingServer[152].Method("RenderingServer.gi_set_use_half_resolution 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&halfResolution))
 }
 
-// VoxelGiCreate calls RenderingServer.voxel_gi_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-create
+// VoxelGiCreate calls RenderingServer.voxel_gi_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) VoxelGiCreate() (result variant.RID) {
@@ -2760,14 +3168,18 @@ func (o *RenderingServerSingleton) VoxelGiCreate() (result variant.RID) {
 	return result
 }
 
-// VoxelGiAllocateData calls RenderingServer.voxel_gi_allocate_data: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-allocate-data
+// VoxelGiAllocateData calls RenderingServer.voxel_gi_allocate_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-allocate-data
 //
 //go:noinline
 func (o *RenderingServerSingleton) VoxelGiAllocateData(voxelGi variant.RID, toCellXform variant.Transform3D, aabb variant.AABB, octreeSize variant.Vector3i, octreeCells variant.PackedByteArray, dataCells variant.PackedByteArray, distanceField variant.PackedByteArray, levelCounts variant.PackedInt32Array) {
 	bindsRenderingServer[154].Method("RenderingServer.voxel_gi_allocate_data 4108223027 void RID Transform3D AABB Vector3i PackedByteArray PackedByteArray PackedByteArray PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&voxelGi), unsafe.Pointer(&toCellXform), unsafe.Pointer(&aabb), unsafe.Pointer(&octreeSize), unsafe.Pointer(&octreeCells), unsafe.Pointer(&dataCells), unsafe.Pointer(&distanceField), unsafe.Pointer(&levelCounts))
 }
 
-// VoxelGiGetOctreeSize calls RenderingServer.voxel_gi_get_octree_size: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-get-octree-size
+// VoxelGiGetOctreeSize calls RenderingServer.voxel_gi_get_octree_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-get-octree-size
 //
 //go:noinline
 func (o *RenderingServerSingleton) VoxelGiGetOctreeSize(voxelGi variant.RID) (result variant.Vector3i) {
@@ -2775,7 +3187,9 @@ func (o *RenderingServerSingleton) VoxelGiGetOctreeSize(voxelGi variant.RID) (re
 	return result
 }
 
-// VoxelGiGetOctreeCells calls RenderingServer.voxel_gi_get_octree_cells: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-get-octree-cells
+// VoxelGiGetOctreeCells calls RenderingServer.voxel_gi_get_octree_cells.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-get-octree-cells
 //
 //go:noinline
 func (o *RenderingServerSingleton) VoxelGiGetOctreeCells(voxelGi variant.RID) (result variant.PackedByteArray) {
@@ -2783,7 +3197,9 @@ func (o *RenderingServerSingleton) VoxelGiGetOctreeCells(voxelGi variant.RID) (r
 	return result
 }
 
-// VoxelGiGetDataCells calls RenderingServer.voxel_gi_get_data_cells: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-get-data-cells
+// VoxelGiGetDataCells calls RenderingServer.voxel_gi_get_data_cells.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-get-data-cells
 //
 //go:noinline
 func (o *RenderingServerSingleton) VoxelGiGetDataCells(voxelGi variant.RID) (result variant.PackedByteArray) {
@@ -2791,7 +3207,9 @@ func (o *RenderingServerSingleton) VoxelGiGetDataCells(voxelGi variant.RID) (res
 	return result
 }
 
-// VoxelGiGetDistanceField calls RenderingServer.voxel_gi_get_distance_field: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-get-distance-field
+// VoxelGiGetDistanceField calls RenderingServer.voxel_gi_get_distance_field.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-get-distance-field
 //
 //go:noinline
 func (o *RenderingServerSingleton) VoxelGiGetDistanceField(voxelGi variant.RID) (result variant.PackedByteArray) {
@@ -2799,7 +3217,9 @@ func (o *RenderingServerSingleton) VoxelGiGetDistanceField(voxelGi variant.RID) 
 	return result
 }
 
-// VoxelGiGetLevelCounts calls RenderingServer.voxel_gi_get_level_counts: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-get-level-counts
+// VoxelGiGetLevelCounts calls RenderingServer.voxel_gi_get_level_counts.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-get-level-counts
 //
 //go:noinline
 func (o *RenderingServerSingleton) VoxelGiGetLevelCounts(voxelGi variant.RID) (result variant.PackedInt32Array) {
@@ -2807,7 +3227,9 @@ func (o *RenderingServerSingleton) VoxelGiGetLevelCounts(voxelGi variant.RID) (r
 	return result
 }
 
-// VoxelGiGetToCellXform calls RenderingServer.voxel_gi_get_to_cell_xform: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-get-to-cell-xform
+// VoxelGiGetToCellXform calls RenderingServer.voxel_gi_get_to_cell_xform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-get-to-cell-xform
 //
 //go:noinline
 func (o *RenderingServerSingleton) VoxelGiGetToCellXform(voxelGi variant.RID) (result variant.Transform3D) {
@@ -2815,70 +3237,91 @@ func (o *RenderingServerSingleton) VoxelGiGetToCellXform(voxelGi variant.RID) (r
 	return result
 }
 
-// VoxelGiSetDynamicRange calls RenderingServer.voxel_gi_set_dynamic_range: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-set-dynamic-range
+// VoxelGiSetDynamicRange calls RenderingServer.voxel_gi_set_dynamic_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-set-dynamic-range
 //
 //go:noinline
 func (o *RenderingServerSingleton) VoxelGiSetDynamicRange(voxelGi variant.RID, rangeArg float64) {
 	bindsRenderingServer[161].Method("RenderingServer.voxel_gi_set_dynamic_range 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&voxelGi), unsafe.Pointer(&rangeArg))
 }
 
-// VoxelGiSetPropagation calls RenderingServer.voxel_gi_set_propagation: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-set-propagation
+// VoxelGiSetPropagation calls RenderingServer.voxel_gi_set_propagation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-set-propagation
 //
 //go:noinline
 func (o *RenderingServerSingleton) VoxelGiSetPropagation(voxelGi variant.RID, amount float64) {
 	bindsRenderingServer[162].Method("RenderingServer.voxel_gi_set_propagation 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&voxelGi), unsafe.Pointer(&amount))
 }
 
-// VoxelGiSetEnergy calls RenderingServer.voxel_gi_set_energy: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-set-energy
+// VoxelGiSetEnergy calls RenderingServer.voxel_gi_set_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-set-energy
 //
 //go:noinline
 func (o *RenderingServerSingleton) VoxelGiSetEnergy(voxelGi variant.RID, energy float64) {
 	bindsRenderingServer[163].Method("RenderingServer.voxel_gi_set_energy 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&voxelGi), unsafe.Pointer(&energy))
 }
 
-// VoxelGiSetBakedExposureNormalization calls RenderingServer.voxel_gi_set_baked_exposure_normalization: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-set-baked-exposure-normalization
+// VoxelGiSetBakedExposureNormalization calls RenderingServer.voxel_gi_set_baked_exposure_normalization.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-set-baked-exposure-normalization
 //
 //go:noinline
 func (o *RenderingServerSingleton) VoxelGiSetBakedExposureNormalization(voxelGi variant.RID, bakedExposure float64) {
 	bindsRenderingServer[164].Method("RenderingServer.voxel_gi_set_baked_exposure_normalization 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&voxelGi), unsafe.Pointer(&bakedExposure))
 }
 
-// VoxelGiSetBias calls RenderingServer.voxel_gi_set_bias: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-set-bias
+// VoxelGiSetBias calls RenderingServer.voxel_gi_set_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-set-bias
 //
 //go:noinline
 func (o *RenderingServerSingleton) VoxelGiSetBias(voxelGi variant.RID, bias float64) {
 	bindsRenderingServer[165].Method("RenderingServer.voxel_gi_set_bias 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&voxelGi), unsafe.Pointer(&bias))
 }
 
-// VoxelGiSetNormalBias calls RenderingServer.voxel_gi_set_normal_bias: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-set-normal-bias
+// VoxelGiSetNormalBias calls RenderingServer.voxel_gi_set_normal_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-set-normal-bias
 //
 //go:noinline
 func (o *RenderingServerSingleton) VoxelGiSetNormalBias(voxelGi variant.RID, bias float64) {
 	bindsRenderingServer[166].Method("RenderingServer.voxel_gi_set_normal_bias 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&voxelGi), unsafe.Pointer(&bias))
 }
 
-// VoxelGiSetInterior calls RenderingServer.voxel_gi_set_interior: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-set-interior
+// VoxelGiSetInterior calls RenderingServer.voxel_gi_set_interior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-set-interior
 //
 //go:noinline
 func (o *RenderingServerSingleton) VoxelGiSetInterior(voxelGi variant.RID, enable bool) {
 	bindsRenderingServer[167].Method("RenderingServer.voxel_gi_set_interior 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&voxelGi), unsafe.Pointer(&enable))
 }
 
-// VoxelGiSetUseTwoBounces calls RenderingServer.voxel_gi_set_use_two_bounces: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-set-use-two-bounces
+// VoxelGiSetUseTwoBounces calls RenderingServer.voxel_gi_set_use_two_bounces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-set-use-two-bounces
 //
 //go:noinline
 func (o *RenderingServerSingleton) VoxelGiSetUseTwoBounces(voxelGi variant.RID, enable bool) {
 	bindsRenderingServer[168].Method("RenderingServer.voxel_gi_set_use_two_bounces 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&voxelGi), unsafe.Pointer(&enable))
 }
 
-// VoxelGiSetQuality calls RenderingServer.voxel_gi_set_quality: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-set-quality
+// VoxelGiSetQuality calls RenderingServer.voxel_gi_set_quality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-voxel-gi-set-quality
 //
 //go:noinline
 func (o *RenderingServerSingleton) VoxelGiSetQuality(quality RenderingServerVoxelGIQuality) {
 	bindsRenderingServer[169].Method("RenderingServer.voxel_gi_set_quality 1538689978 void int", &o.Wrapped, nil, unsafe.Pointer(&quality))
 }
 
-// LightmapCreate calls RenderingServer.lightmap_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-create
+// LightmapCreate calls RenderingServer.lightmap_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightmapCreate() (result variant.RID) {
@@ -2886,35 +3329,45 @@ func (o *RenderingServerSingleton) LightmapCreate() (result variant.RID) {
 	return result
 }
 
-// LightmapSetTextures calls RenderingServer.lightmap_set_textures: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-set-textures
+// LightmapSetTextures calls RenderingServer.lightmap_set_textures.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-set-textures
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightmapSetTextures(lightmap variant.RID, light variant.RID, usesSh bool) {
 	bindsRenderingServer[171].Method("RenderingServer.lightmap_set_textures 2646464759 void RID RID bool", &o.Wrapped, nil, unsafe.Pointer(&lightmap), unsafe.Pointer(&light), unsafe.Pointer(&usesSh))
 }
 
-// LightmapSetProbeBounds calls RenderingServer.lightmap_set_probe_bounds: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-set-probe-bounds
+// LightmapSetProbeBounds calls RenderingServer.lightmap_set_probe_bounds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-set-probe-bounds
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightmapSetProbeBounds(lightmap variant.RID, bounds variant.AABB) {
 	bindsRenderingServer[172].Method("RenderingServer.lightmap_set_probe_bounds 3696536120 void RID AABB", &o.Wrapped, nil, unsafe.Pointer(&lightmap), unsafe.Pointer(&bounds))
 }
 
-// LightmapSetProbeInterior calls RenderingServer.lightmap_set_probe_interior: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-set-probe-interior
+// LightmapSetProbeInterior calls RenderingServer.lightmap_set_probe_interior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-set-probe-interior
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightmapSetProbeInterior(lightmap variant.RID, interior bool) {
 	bindsRenderingServer[173].Method("RenderingServer.lightmap_set_probe_interior 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&lightmap), unsafe.Pointer(&interior))
 }
 
-// LightmapSetProbeCaptureData calls RenderingServer.lightmap_set_probe_capture_data: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-set-probe-capture-data
+// LightmapSetProbeCaptureData calls RenderingServer.lightmap_set_probe_capture_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-set-probe-capture-data
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightmapSetProbeCaptureData(lightmap variant.RID, points variant.PackedVector3Array, pointSh variant.PackedColorArray, tetrahedra variant.PackedInt32Array, bspTree variant.PackedInt32Array) {
 	bindsRenderingServer[174].Method("RenderingServer.lightmap_set_probe_capture_data 3217845880 void RID PackedVector3Array PackedColorArray PackedInt32Array PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&lightmap), unsafe.Pointer(&points), unsafe.Pointer(&pointSh), unsafe.Pointer(&tetrahedra), unsafe.Pointer(&bspTree))
 }
 
-// LightmapGetProbeCapturePoints calls RenderingServer.lightmap_get_probe_capture_points: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-get-probe-capture-points
+// LightmapGetProbeCapturePoints calls RenderingServer.lightmap_get_probe_capture_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-get-probe-capture-points
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightmapGetProbeCapturePoints(lightmap variant.RID) (result variant.PackedVector3Array) {
@@ -2922,7 +3375,9 @@ func (o *RenderingServerSingleton) LightmapGetProbeCapturePoints(lightmap varian
 	return result
 }
 
-// LightmapGetProbeCaptureSh calls RenderingServer.lightmap_get_probe_capture_sh: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-get-probe-capture-sh
+// LightmapGetProbeCaptureSh calls RenderingServer.lightmap_get_probe_capture_sh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-get-probe-capture-sh
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightmapGetProbeCaptureSh(lightmap variant.RID) (result variant.PackedColorArray) {
@@ -2930,7 +3385,9 @@ func (o *RenderingServerSingleton) LightmapGetProbeCaptureSh(lightmap variant.RI
 	return result
 }
 
-// LightmapGetProbeCaptureTetrahedra calls RenderingServer.lightmap_get_probe_capture_tetrahedra: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-get-probe-capture-tetrahedra
+// LightmapGetProbeCaptureTetrahedra calls RenderingServer.lightmap_get_probe_capture_tetrahedra.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-get-probe-capture-tetrahedra
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightmapGetProbeCaptureTetrahedra(lightmap variant.RID) (result variant.PackedInt32Array) {
@@ -2938,7 +3395,9 @@ func (o *RenderingServerSingleton) LightmapGetProbeCaptureTetrahedra(lightmap va
 	return result
 }
 
-// LightmapGetProbeCaptureBspTree calls RenderingServer.lightmap_get_probe_capture_bsp_tree: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-get-probe-capture-bsp-tree
+// LightmapGetProbeCaptureBspTree calls RenderingServer.lightmap_get_probe_capture_bsp_tree.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-get-probe-capture-bsp-tree
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightmapGetProbeCaptureBspTree(lightmap variant.RID) (result variant.PackedInt32Array) {
@@ -2946,21 +3405,28 @@ func (o *RenderingServerSingleton) LightmapGetProbeCaptureBspTree(lightmap varia
 	return result
 }
 
-// LightmapSetBakedExposureNormalization calls RenderingServer.lightmap_set_baked_exposure_normalization: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-set-baked-exposure-normalization
+// LightmapSetBakedExposureNormalization calls RenderingServer.lightmap_set_baked_exposure_normalization.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-set-baked-exposure-normalization
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightmapSetBakedExposureNormalization(lightmap variant.RID, bakedExposure float64) {
 	bindsRenderingServer[179].Method("RenderingServer.lightmap_set_baked_exposure_normalization 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&lightmap), unsafe.Pointer(&bakedExposure))
 }
 
-// LightmapSetProbeCaptureUpdateSpeed calls RenderingServer.lightmap_set_probe_capture_update_speed: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-set-probe-capture-update-speed
+// LightmapSetProbeCaptureUpdateSpeed calls RenderingServer.lightmap_set_probe_capture_update_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-lightmap-set-probe-capture-update-speed
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightmapSetProbeCaptureUpdateSpeed(speed float64) {
 	bindsRenderingServer[180].Method("RenderingServer.lightmap_set_probe_capture_update_speed 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&speed))
 }
 
-// ParticlesCreate calls RenderingServer.particles_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-create
+// ParticlesCreate calls RenderingServer.particles_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesCreate() (result variant.RID) {
@@ -2968,21 +3434,27 @@ func (o *RenderingServerSingleton) ParticlesCreate() (result variant.RID) {
 	return result
 }
 
-// ParticlesSetMode calls RenderingServer.particles_set_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-mode
+// ParticlesSetMode calls RenderingServer.particles_set_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetMode(particles variant.RID, mode RenderingServerParticlesMode) {
 	bindsRenderingServer[182].Method("RenderingServer.particles_set_mode 3492270028 void RID int", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&mode))
 }
 
-// ParticlesSetEmitting calls RenderingServer.particles_set_emitting: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-emitting
+// ParticlesSetEmitting calls RenderingServer.particles_set_emitting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-emitting
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetEmitting(particles variant.RID, emitting bool) {
 	bindsRenderingServer[183].Method("RenderingServer.particles_set_emitting 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&emitting))
 }
 
-// ParticlesGetEmitting calls RenderingServer.particles_get_emitting: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-get-emitting
+// ParticlesGetEmitting calls RenderingServer.particles_get_emitting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-get-emitting
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesGetEmitting(particles variant.RID) (result bool) {
@@ -2990,154 +3462,198 @@ func (o *RenderingServerSingleton) ParticlesGetEmitting(particles variant.RID) (
 	return result
 }
 
-// ParticlesSetAmount calls RenderingServer.particles_set_amount: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-amount
+// ParticlesSetAmount calls RenderingServer.particles_set_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-amount
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetAmount(particles variant.RID, amount int64) {
 	bindsRenderingServer[185].Method("RenderingServer.particles_set_amount 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&amount))
 }
 
-// ParticlesSetAmountRatio calls RenderingServer.particles_set_amount_ratio: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-amount-ratio
+// ParticlesSetAmountRatio calls RenderingServer.particles_set_amount_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-amount-ratio
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetAmountRatio(particles variant.RID, ratio float64) {
 	bindsRenderingServer[186].Method("RenderingServer.particles_set_amount_ratio 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&ratio))
 }
 
-// ParticlesSetLifetime calls RenderingServer.particles_set_lifetime: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-lifetime
+// ParticlesSetLifetime calls RenderingServer.particles_set_lifetime.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-lifetime
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetLifetime(particles variant.RID, lifetime float64) {
 	bindsRenderingServer[187].Method("RenderingServer.particles_set_lifetime 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&lifetime))
 }
 
-// ParticlesSetOneShot calls RenderingServer.particles_set_one_shot: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-one-shot
+// ParticlesSetOneShot calls RenderingServer.particles_set_one_shot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-one-shot
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetOneShot(particles variant.RID, oneShot bool) {
 	bindsRenderingServer[188].Method("RenderingServer.particles_set_one_shot 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&oneShot))
 }
 
-// ParticlesSetPreProcessTime calls RenderingServer.particles_set_pre_process_time: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-pre-process-time
+// ParticlesSetPreProcessTime calls RenderingServer.particles_set_pre_process_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-pre-process-time
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetPreProcessTime(particles variant.RID, time float64) {
 	bindsRenderingServer[189].Method("RenderingServer.particles_set_pre_process_time 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&time))
 }
 
-// ParticlesRequestProcessTime calls RenderingServer.particles_request_process_time: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-request-process-time
+// ParticlesRequestProcessTime calls RenderingServer.particles_request_process_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-request-process-time
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesRequestProcessTime(particles variant.RID, time float64) {
 	bindsRenderingServer[190].Method("RenderingServer.particles_request_process_time 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&time))
 }
 
-// ParticlesSetExplosivenessRatio calls RenderingServer.particles_set_explosiveness_ratio: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-explosiveness-ratio
+// ParticlesSetExplosivenessRatio calls RenderingServer.particles_set_explosiveness_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-explosiveness-ratio
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetExplosivenessRatio(particles variant.RID, ratio float64) {
 	bindsRenderingServer[191].Method("RenderingServer.particles_set_explosiveness_ratio 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&ratio))
 }
 
-// ParticlesSetRandomnessRatio calls RenderingServer.particles_set_randomness_ratio: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-randomness-ratio
+// ParticlesSetRandomnessRatio calls RenderingServer.particles_set_randomness_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-randomness-ratio
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetRandomnessRatio(particles variant.RID, ratio float64) {
 	bindsRenderingServer[192].Method("RenderingServer.particles_set_randomness_ratio 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&ratio))
 }
 
-// ParticlesSetInterpToEnd calls RenderingServer.particles_set_interp_to_end: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-interp-to-end
+// ParticlesSetInterpToEnd calls RenderingServer.particles_set_interp_to_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-interp-to-end
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetInterpToEnd(particles variant.RID, factor float64) {
 	bindsRenderingServer[193].Method("RenderingServer.particles_set_interp_to_end 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&factor))
 }
 
-// ParticlesSetEmitterVelocity calls RenderingServer.particles_set_emitter_velocity: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-emitter-velocity
+// ParticlesSetEmitterVelocity calls RenderingServer.particles_set_emitter_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-emitter-velocity
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetEmitterVelocity(particles variant.RID, velocity variant.Vector3) {
 	bindsRenderingServer[194].Method("RenderingServer.particles_set_emitter_velocity 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&velocity))
 }
 
-// ParticlesSetCustomAABB calls RenderingServer.particles_set_custom_aabb: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-custom-aabb
+// ParticlesSetCustomAABB calls RenderingServer.particles_set_custom_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-custom-aabb
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetCustomAABB(particles variant.RID, aabb variant.AABB) {
 	bindsRenderingServer[195].Method("RenderingServer.particles_set_custom_aabb 3696536120 void RID AABB", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&aabb))
 }
 
-// ParticlesSetSpeedScale calls RenderingServer.particles_set_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-speed-scale
+// ParticlesSetSpeedScale calls RenderingServer.particles_set_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-speed-scale
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetSpeedScale(particles variant.RID, scale float64) {
 	bindsRenderingServer[196].Method("RenderingServer.particles_set_speed_scale 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&scale))
 }
 
-// ParticlesSetUseLocalCoordinates calls RenderingServer.particles_set_use_local_coordinates: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-use-local-coordinates
+// ParticlesSetUseLocalCoordinates calls RenderingServer.particles_set_use_local_coordinates.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-use-local-coordinates
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetUseLocalCoordinates(particles variant.RID, enable bool) {
 	bindsRenderingServer[197].Method("RenderingServer.particles_set_use_local_coordinates 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&enable))
 }
 
-// ParticlesSetProcessMaterial calls RenderingServer.particles_set_process_material: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-process-material
+// ParticlesSetProcessMaterial calls RenderingServer.particles_set_process_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-process-material
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetProcessMaterial(particles variant.RID, material variant.RID) {
 	bindsRenderingServer[198].Method("RenderingServer.particles_set_process_material 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&material))
 }
 
-// ParticlesSetFixedFPS calls RenderingServer.particles_set_fixed_fps: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-fixed-fps
+// ParticlesSetFixedFPS calls RenderingServer.particles_set_fixed_fps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-fixed-fps
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetFixedFPS(particles variant.RID, fps int64) {
 	bindsRenderingServer[199].Method("RenderingServer.particles_set_fixed_fps 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&fps))
 }
 
-// ParticlesSetInterpolate calls RenderingServer.particles_set_interpolate: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-interpolate
+// ParticlesSetInterpolate calls RenderingServer.particles_set_interpolate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-interpolate
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetInterpolate(particles variant.RID, enable bool) {
 	bindsRenderingServer[200].Method("RenderingServer.particles_set_interpolate 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&enable))
 }
 
-// ParticlesSetFractionalDelta calls RenderingServer.particles_set_fractional_delta: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-fractional-delta
+// ParticlesSetFractionalDelta calls RenderingServer.particles_set_fractional_delta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-fractional-delta
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetFractionalDelta(particles variant.RID, enable bool) {
 	bindsRenderingServer[201].Method("RenderingServer.particles_set_fractional_delta 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&enable))
 }
 
-// ParticlesSetCollisionBaseSize calls RenderingServer.particles_set_collision_base_size: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-collision-base-size
+// ParticlesSetCollisionBaseSize calls RenderingServer.particles_set_collision_base_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-collision-base-size
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetCollisionBaseSize(particles variant.RID, size float64) {
 	bindsRenderingServer[202].Method("RenderingServer.particles_set_collision_base_size 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&size))
 }
 
-// ParticlesSetTransformAlign calls RenderingServer.particles_set_transform_align: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-transform-align
+// ParticlesSetTransformAlign calls RenderingServer.particles_set_transform_align.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-transform-align
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetTransformAlign(particles variant.RID, align RenderingServerParticlesTransformAlign) {
 	bindsRenderingServer[203].Method("RenderingServer.particles_set_transform_align 3264971368 void RID int", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&align))
 }
 
-// ParticlesSetTrails calls RenderingServer.particles_set_trails: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-trails
+// ParticlesSetTrails calls RenderingServer.particles_set_trails.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-trails
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetTrails(particles variant.RID, enable bool, lengthSec float64) {
 	bindsRenderingServer[204].Method("RenderingServer.particles_set_trails 2010054925 void RID bool float", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&enable), unsafe.Pointer(&lengthSec))
 }
 
-// ParticlesSetTrailBindPoses calls RenderingServer.particles_set_trail_bind_poses: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-trail-bind-poses
+// ParticlesSetTrailBindPoses calls RenderingServer.particles_set_trail_bind_poses.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-trail-bind-poses
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetTrailBindPoses(particles variant.RID, bindPoses []variant.Transform3D) {
 	bindsRenderingServer[205].Method("RenderingServer.particles_set_trail_bind_poses 684822712 void RID []Transform3D", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&bindPoses))
 }
 
-// ParticlesIsInactive calls RenderingServer.particles_is_inactive: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-is-inactive
+// ParticlesIsInactive calls RenderingServer.particles_is_inactive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-is-inactive
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesIsInactive(particles variant.RID) (result bool) {
@@ -3145,56 +3661,72 @@ func (o *RenderingServerSingleton) ParticlesIsInactive(particles variant.RID) (r
 	return result
 }
 
-// ParticlesRequestProcess calls RenderingServer.particles_request_process: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-request-process
+// ParticlesRequestProcess calls RenderingServer.particles_request_process.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-request-process
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesRequestProcess(particles variant.RID) {
 	bindsRenderingServer[207].Method("RenderingServer.particles_request_process 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&particles))
 }
 
-// ParticlesRestart calls RenderingServer.particles_restart: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-restart
+// ParticlesRestart calls RenderingServer.particles_restart.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-restart
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesRestart(particles variant.RID) {
 	bindsRenderingServer[208].Method("RenderingServer.particles_restart 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&particles))
 }
 
-// ParticlesSetSubemitter calls RenderingServer.particles_set_subemitter: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-subemitter
+// ParticlesSetSubemitter calls RenderingServer.particles_set_subemitter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-subemitter
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetSubemitter(particles variant.RID, subemitterParticles variant.RID) {
 	bindsRenderingServer[209].Method("RenderingServer.particles_set_subemitter 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&subemitterParticles))
 }
 
-// ParticlesEmit calls RenderingServer.particles_emit: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-emit
+// ParticlesEmit calls RenderingServer.particles_emit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-emit
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesEmit(particles variant.RID, transform variant.Transform3D, velocity variant.Vector3, color variant.Color, custom variant.Color, emitFlags int64) {
 	bindsRenderingServer[210].Method("RenderingServer.particles_emit 4043136117 void RID Transform3D Vector3 Color Color int", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&transform), unsafe.Pointer(&velocity), unsafe.Pointer(&color), unsafe.Pointer(&custom), unsafe.Pointer(&emitFlags))
 }
 
-// ParticlesSetDrawOrder calls RenderingServer.particles_set_draw_order: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-draw-order
+// ParticlesSetDrawOrder calls RenderingServer.particles_set_draw_order.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-draw-order
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetDrawOrder(particles variant.RID, order RenderingServerParticlesDrawOrder) {
 	bindsRenderingServer[211].Method("RenderingServer.particles_set_draw_order 935028487 void RID int", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&order))
 }
 
-// ParticlesSetDrawPasses calls RenderingServer.particles_set_draw_passes: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-draw-passes
+// ParticlesSetDrawPasses calls RenderingServer.particles_set_draw_passes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-draw-passes
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetDrawPasses(particles variant.RID, count int64) {
 	bindsRenderingServer[212].Method("RenderingServer.particles_set_draw_passes 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&count))
 }
 
-// ParticlesSetDrawPassMesh calls RenderingServer.particles_set_draw_pass_mesh: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-draw-pass-mesh
+// ParticlesSetDrawPassMesh calls RenderingServer.particles_set_draw_pass_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-draw-pass-mesh
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetDrawPassMesh(particles variant.RID, pass int64, mesh variant.RID) {
 	bindsRenderingServer[213].Method("RenderingServer.particles_set_draw_pass_mesh 2310537182 void RID int RID", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&pass), unsafe.Pointer(&mesh))
 }
 
-// ParticlesGetCurrentAABB calls RenderingServer.particles_get_current_aabb: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-get-current-aabb
+// ParticlesGetCurrentAABB calls RenderingServer.particles_get_current_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-get-current-aabb
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesGetCurrentAABB(particles variant.RID) (result variant.AABB) {
@@ -3202,14 +3734,19 @@ func (o *RenderingServerSingleton) ParticlesGetCurrentAABB(particles variant.RID
 	return result
 }
 
-// ParticlesSetEmissionTransform calls RenderingServer.particles_set_emission_transform: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-emission-transform
+// ParticlesSetEmissionTransform calls RenderingServer.particles_set_emission_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-set-emission-transform
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesSetEmissionTransform(particles variant.RID, transform variant.Transform3D) {
 	bindsRenderingServer[215].Method("RenderingServer.particles_set_emission_transform 3935195649 void RID Transform3D", &o.Wrapped, nil, unsafe.Pointer(&particles), unsafe.Pointer(&transform))
 }
 
-// ParticlesCollisionCreate calls RenderingServer.particles_collision_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-create
+// ParticlesCollisionCreate calls RenderingServer.particles_collision_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesCollisionCreate() (result variant.RID) {
@@ -3217,84 +3754,109 @@ func (o *RenderingServerSingleton) ParticlesCollisionCreate() (result variant.RI
 	return result
 }
 
-// ParticlesCollisionSetCollisionType calls RenderingServer.particles_collision_set_collision_type: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-collision-type
+// ParticlesCollisionSetCollisionType calls RenderingServer.particles_collision_set_collision_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-collision-type
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesCollisionSetCollisionType(particlesCollision variant.RID, typeArg RenderingServerParticlesCollisionType) {
 	bindsRenderingServer[217].Method("RenderingServer.particles_collision_set_collision_type 1497044930 void RID int", &o.Wrapped, nil, unsafe.Pointer(&particlesCollision), unsafe.Pointer(&typeArg))
 }
 
-// ParticlesCollisionSetCullMask calls RenderingServer.particles_collision_set_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-cull-mask
+// ParticlesCollisionSetCullMask calls RenderingServer.particles_collision_set_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-cull-mask
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesCollisionSetCullMask(particlesCollision variant.RID, mask int64) {
 	bindsRenderingServer[218].Method("RenderingServer.particles_collision_set_cull_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&particlesCollision), unsafe.Pointer(&mask))
 }
 
-// ParticlesCollisionSetSphereRadius calls RenderingServer.particles_collision_set_sphere_radius: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-sphere-radius
+// ParticlesCollisionSetSphereRadius calls RenderingServer.particles_collision_set_sphere_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-sphere-radius
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesCollisionSetSphereRadius(particlesCollision variant.RID, radius float64) {
 	bindsRenderingServer[219].Method("RenderingServer.particles_collision_set_sphere_radius 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&particlesCollision), unsafe.Pointer(&radius))
 }
 
-// ParticlesCollisionSetBoxExtents calls RenderingServer.particles_collision_set_box_extents: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-box-extents
+// ParticlesCollisionSetBoxExtents calls RenderingServer.particles_collision_set_box_extents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-box-extents
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesCollisionSetBoxExtents(particlesCollision variant.RID, extents variant.Vector3) {
 	bindsRenderingServer[220].Method("RenderingServer.particles_collision_set_box_extents 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&particlesCollision), unsafe.Pointer(&extents))
 }
 
-// ParticlesCollisionSetAttractorStrength calls RenderingServer.particles_collision_set_attractor_strength: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-attractor-strength
+// ParticlesCollisionSetAttractorStrength calls RenderingServer.particles_collision_set_attractor_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-attractor-strength
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesCollisionSetAttractorStrength(particlesCollision variant.RID, strength float64) {
 	bindsRenderingServer[221].Method("RenderingServer.particles_collision_set_attractor_strength 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&particlesCollision), unsafe.Pointer(&strength))
 }
 
-// ParticlesCollisionSetAttractorDirectionality calls RenderingServer.particles_collision_set_attractor_directionality: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-attractor-directionality
+// ParticlesCollisionSetAttractorDirectionality calls RenderingServer.particles_collision_set_attractor_directionality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-attractor-directionality
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesCollisionSetAttractorDirectionality(particlesCollision variant.RID, amount float64) {
 	bindsRenderingServer[222].Method("RenderingServer.particles_collision_set_attractor_directionality 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&particlesCollision), unsafe.Pointer(&amount))
 }
 
-// ParticlesCollisionSetAttractorAttenuation calls RenderingServer.particles_collision_set_attractor_attenuation: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-attractor-attenuation
+// ParticlesCollisionSetAttractorAttenuation calls RenderingServer.particles_collision_set_attractor_attenuation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-attractor-attenuation
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesCollisionSetAttractorAttenuation(particlesCollision variant.RID, curve float64) {
 	bindsRenderingServer[223].Method("RenderingServer.particles_collision_set_attractor_attenuation 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&particlesCollision), unsafe.Pointer(&curve))
 }
 
-// ParticlesCollisionSetFieldTexture calls RenderingServer.particles_collision_set_field_texture: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-field-texture
+// ParticlesCollisionSetFieldTexture calls RenderingServer.particles_collision_set_field_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-field-texture
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesCollisionSetFieldTexture(particlesCollision variant.RID, texture variant.RID) {
 	bindsRenderingServer[224].Method("RenderingServer.particles_collision_set_field_texture 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&particlesCollision), unsafe.Pointer(&texture))
 }
 
-// ParticlesCollisionHeightFieldUpdate calls RenderingServer.particles_collision_height_field_update: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-height-field-update
+// ParticlesCollisionHeightFieldUpdate calls RenderingServer.particles_collision_height_field_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-height-field-update
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesCollisionHeightFieldUpdate(particlesCollision variant.RID) {
 	bindsRenderingServer[225].Method("RenderingServer.particles_collision_height_field_update 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&particlesCollision))
 }
 
-// ParticlesCollisionSetHeightFieldResolution calls RenderingServer.particles_collision_set_height_field_resolution: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-height-field-resolution
+// ParticlesCollisionSetHeightFieldResolution calls RenderingServer.particles_collision_set_height_field_resolution.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-height-field-resolution
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesCollisionSetHeightFieldResolution(particlesCollision variant.RID, resolution RenderingServerParticlesCollisionHeightfieldResolution) {
 	bindsRenderingServer[226].Method("RenderingServer.particles_collision_set_height_field_resolution 962977297 void RID int", &o.Wrapped, nil, unsafe.Pointer(&particlesCollision), unsafe.Pointer(&resolution))
 }
 
-// ParticlesCollisionSetHeightFieldMask calls RenderingServer.particles_collision_set_height_field_mask: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-height-field-mask
+// ParticlesCollisionSetHeightFieldMask calls RenderingServer.particles_collision_set_height_field_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-particles-collision-set-height-field-mask
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesCollisionSetHeightFieldMask(particlesCollision variant.RID, mask int64) {
 	bindsRenderingServer[227].Method("RenderingServer.particles_collision_set_height_field_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&particlesCollision), unsafe.Pointer(&mask))
 }
 
-// FogVolumeCreate calls RenderingServer.fog_volume_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-fog-volume-create
+// FogVolumeCreate calls RenderingServer.fog_volume_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-fog-volume-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) FogVolumeCreate() (result variant.RID) {
@@ -3302,28 +3864,37 @@ func (o *RenderingServerSingleton) FogVolumeCreate() (result variant.RID) {
 	return result
 }
 
-// FogVolumeSetShape calls RenderingServer.fog_volume_set_shape: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-fog-volume-set-shape
+// FogVolumeSetShape calls RenderingServer.fog_volume_set_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-fog-volume-set-shape
 //
 //go:noinline
 func (o *RenderingServerSingleton) FogVolumeSetShape(fogVolume variant.RID, shape RenderingServerFogVolumeShape) {
 	bindsRenderingServer[229].Method("RenderingServer.fog_volume_set_shape 3818703106 void RID int", &o.Wrapped, nil, unsafe.Pointer(&fogVolume), unsafe.Pointer(&shape))
 }
 
-// FogVolumeSetSize calls RenderingServer.fog_volume_set_size: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-fog-volume-set-size
+// FogVolumeSetSize calls RenderingServer.fog_volume_set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-fog-volume-set-size
 //
 //go:noinline
 func (o *RenderingServerSingleton) FogVolumeSetSize(fogVolume variant.RID, size variant.Vector3) {
 	bindsRenderingServer[230].Method("RenderingServer.fog_volume_set_size 3227306858 void RID Vector3", &o.Wrapped, nil, unsafe.Pointer(&fogVolume), unsafe.Pointer(&size))
 }
 
-// FogVolumeSetMaterial calls RenderingServer.fog_volume_set_material: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-fog-volume-set-material
+// FogVolumeSetMaterial calls RenderingServer.fog_volume_set_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-fog-volume-set-material
 //
 //go:noinline
 func (o *RenderingServerSingleton) FogVolumeSetMaterial(fogVolume variant.RID, material variant.RID) {
 	bindsRenderingServer[231].Method("RenderingServer.fog_volume_set_material 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&fogVolume), unsafe.Pointer(&material))
 }
 
-// VisibilityNotifierCreate calls RenderingServer.visibility_notifier_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-visibility-notifier-create
+// VisibilityNotifierCreate calls RenderingServer.visibility_notifier_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-visibility-notifier-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) VisibilityNotifierCreate() (result variant.RID) {
@@ -3331,21 +3902,28 @@ func (o *RenderingServerSingleton) VisibilityNotifierCreate() (result variant.RI
 	return result
 }
 
-// VisibilityNotifierSetAABB calls RenderingServer.visibility_notifier_set_aabb: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-visibility-notifier-set-aabb
+// VisibilityNotifierSetAABB calls RenderingServer.visibility_notifier_set_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-visibility-notifier-set-aabb
 //
 //go:noinline
 func (o *RenderingServerSingleton) VisibilityNotifierSetAABB(notifier variant.RID, aabb variant.AABB) {
 	bindsRenderingServer[233].Method("RenderingServer.visibility_notifier_set_aabb 3696536120 void RID AABB", &o.Wrapped, nil, unsafe.Pointer(&notifier), unsafe.Pointer(&aabb))
 }
 
-// VisibilityNotifierSetCallbacks calls RenderingServer.visibility_notifier_set_callbacks: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-visibility-notifier-set-callbacks
+// VisibilityNotifierSetCallbacks calls RenderingServer.visibility_notifier_set_callbacks.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-visibility-notifier-set-callbacks
 //
 //go:noinline
 func (o *RenderingServerSingleton) VisibilityNotifierSetCallbacks(notifier variant.RID, enterCallable variant.Callable, exitCallable variant.Callable) {
 	bindsRenderingServer[234].Method("RenderingServer.visibility_notifier_set_callbacks 2689735388 void RID Callable Callable", &o.Wrapped, nil, unsafe.Pointer(&notifier), unsafe.Pointer(&enterCallable), unsafe.Pointer(&exitCallable))
 }
 
-// OccluderCreate calls RenderingServer.occluder_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-occluder-create
+// OccluderCreate calls RenderingServer.occluder_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-occluder-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) OccluderCreate() (result variant.RID) {
@@ -3353,14 +3931,19 @@ func (o *RenderingServerSingleton) OccluderCreate() (result variant.RID) {
 	return result
 }
 
-// OccluderSetMesh calls RenderingServer.occluder_set_mesh: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-occluder-set-mesh
+// OccluderSetMesh calls RenderingServer.occluder_set_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-occluder-set-mesh
 //
 //go:noinline
 func (o *RenderingServerSingleton) OccluderSetMesh(occluder variant.RID, vertices variant.PackedVector3Array, indices variant.PackedInt32Array) {
 	bindsRenderingServer[236].Method("RenderingServer.occluder_set_mesh 3854404263 void RID PackedVector3Array PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&occluder), unsafe.Pointer(&vertices), unsafe.Pointer(&indices))
 }
 
-// CameraCreate calls RenderingServer.camera_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-create
+// CameraCreate calls RenderingServer.camera_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) CameraCreate() (result variant.RID) {
@@ -3368,70 +3951,91 @@ func (o *RenderingServerSingleton) CameraCreate() (result variant.RID) {
 	return result
 }
 
-// CameraSetPerspective calls RenderingServer.camera_set_perspective: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-set-perspective
+// CameraSetPerspective calls RenderingServer.camera_set_perspective.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-set-perspective
 //
 //go:noinline
 func (o *RenderingServerSingleton) CameraSetPerspective(camera variant.RID, fovyDegrees float64, zNear float64, zFar float64) {
 	bindsRenderingServer[238].Method("RenderingServer.camera_set_perspective 157498339 void RID float float float", &o.Wrapped, nil, unsafe.Pointer(&camera), unsafe.Pointer(&fovyDegrees), unsafe.Pointer(&zNear), unsafe.Pointer(&zFar))
 }
 
-// CameraSetOrthogonal calls RenderingServer.camera_set_orthogonal: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-set-orthogonal
+// CameraSetOrthogonal calls RenderingServer.camera_set_orthogonal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-set-orthogonal
 //
 //go:noinline
 func (o *RenderingServerSingleton) CameraSetOrthogonal(camera variant.RID, size float64, zNear float64, zFar float64) {
 	bindsRenderingServer[239].Method("RenderingServer.camera_set_orthogonal 157498339 void RID float float float", &o.Wrapped, nil, unsafe.Pointer(&camera), unsafe.Pointer(&size), unsafe.Pointer(&zNear), unsafe.Pointer(&zFar))
 }
 
-// CameraSetFrustum calls RenderingServer.camera_set_frustum: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-set-frustum
+// CameraSetFrustum calls RenderingServer.camera_set_frustum.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-set-frustum
 //
 //go:noinline
 func (o *RenderingServerSingleton) CameraSetFrustum(camera variant.RID, size float64, offset variant.Vector2, zNear float64, zFar float64) {
 	bindsRenderingServer[240].Method("RenderingServer.camera_set_frustum 1889878953 void RID float Vector2 float float", &o.Wrapped, nil, unsafe.Pointer(&camera), unsafe.Pointer(&size), unsafe.Pointer(&offset), unsafe.Pointer(&zNear), unsafe.Pointer(&zFar))
 }
 
-// CameraSetTransform calls RenderingServer.camera_set_transform: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-set-transform
+// CameraSetTransform calls RenderingServer.camera_set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-set-transform
 //
 //go:noinline
 func (o *RenderingServerSingleton) CameraSetTransform(camera variant.RID, transform variant.Transform3D) {
 	bindsRenderingServer[241].Method("RenderingServer.camera_set_transform 3935195649 void RID Transform3D", &o.Wrapped, nil, unsafe.Pointer(&camera), unsafe.Pointer(&transform))
 }
 
-// CameraSetCullMask calls RenderingServer.camera_set_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-set-cull-mask
+// CameraSetCullMask calls RenderingServer.camera_set_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-set-cull-mask
 //
 //go:noinline
 func (o *RenderingServerSingleton) CameraSetCullMask(camera variant.RID, layers int64) {
 	bindsRenderingServer[242].Method("RenderingServer.camera_set_cull_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&camera), unsafe.Pointer(&layers))
 }
 
-// CameraSetEnvironment calls RenderingServer.camera_set_environment: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-set-environment
+// CameraSetEnvironment calls RenderingServer.camera_set_environment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-set-environment
 //
 //go:noinline
 func (o *RenderingServerSingleton) CameraSetEnvironment(camera variant.RID, env variant.RID) {
 	bindsRenderingServer[243].Method("RenderingServer.camera_set_environment 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&camera), unsafe.Pointer(&env))
 }
 
-// CameraSetCameraAttributes calls RenderingServer.camera_set_camera_attributes: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-set-camera-attributes
+// CameraSetCameraAttributes calls RenderingServer.camera_set_camera_attributes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-set-camera-attributes
 //
 //go:noinline
 func (o *RenderingServerSingleton) CameraSetCameraAttributes(camera variant.RID, effects variant.RID) {
 	bindsRenderingServer[244].Method("RenderingServer.camera_set_camera_attributes 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&camera), unsafe.Pointer(&effects))
 }
 
-// CameraSetCompositor calls RenderingServer.camera_set_compositor: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-set-compositor
+// CameraSetCompositor calls RenderingServer.camera_set_compositor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-set-compositor
 //
 //go:noinline
 func (o *RenderingServerSingleton) CameraSetCompositor(camera variant.RID, compositor variant.RID) {
 	bindsRenderingServer[245].Method("RenderingServer.camera_set_compositor 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&camera), unsafe.Pointer(&compositor))
 }
 
-// CameraSetUseVerticalAspect calls RenderingServer.camera_set_use_vertical_aspect: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-set-use-vertical-aspect
+// CameraSetUseVerticalAspect calls RenderingServer.camera_set_use_vertical_aspect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-set-use-vertical-aspect
 //
 //go:noinline
 func (o *RenderingServerSingleton) CameraSetUseVerticalAspect(camera variant.RID, enable bool) {
 	bindsRenderingServer[246].Method("RenderingServer.camera_set_use_vertical_aspect 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&camera), unsafe.Pointer(&enable))
 }
 
-// ViewportCreate calls RenderingServer.viewport_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-create
+// ViewportCreate calls RenderingServer.viewport_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportCreate() (result variant.RID) {
@@ -3439,105 +4043,147 @@ func (o *RenderingServerSingleton) ViewportCreate() (result variant.RID) {
 	return result
 }
 
-// ViewportSetUseXR calls RenderingServer.viewport_set_use_xr: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-use-xr
+// ViewportSetUseXR calls RenderingServer.viewport_set_use_xr.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-use-xr
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetUseXR(viewport variant.RID, useXR bool) {
 	bindsRenderingServer[248].Method("RenderingServer.viewport_set_use_xr 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&useXR))
 }
 
-// ViewportSetSize calls RenderingServer.viewport_set_size: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-size
+// ViewportSetSize calls RenderingServer.viewport_set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-size
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetSize(viewport variant.RID, width int64, height int64) {
 	bindsRenderingServer[249].Method("RenderingServer.viewport_set_size 4288446313 void RID int int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&width), unsafe.Pointer(&height))
 }
 
-// ViewportSetActive calls RenderingServer.viewport_set_active: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-active
+// ViewportSetActive calls RenderingServer.viewport_set_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-active
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetActive(viewport variant.RID, active bool) {
 	bindsRenderingServer[250].Method("RenderingServer.viewport_set_active 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&active))
 }
 
-// ViewportSetParentViewport calls RenderingServer.viewport_set_parent_viewport: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-parent-viewport
+// ViewportSetParentViewport calls RenderingServer.viewport_set_parent_viewport.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-parent-viewport
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetParentViewport(viewport variant.RID, parentViewport variant.RID) {
 	bindsRenderingServer[251].Method("RenderingServer.viewport_set_parent_viewport 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&parentViewport))
 }
 
-// ViewportAttachToScreen calls RenderingServer.viewport_attach_to_screen with rect = Rect2(0, 0, 0, 0), screen = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-attach-to-screen
+// ViewportAttachToScreen calls RenderingServer.viewport_attach_to_screen with rect = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, screen = 0.
+// To pass more, use [RenderingServerSingleton.ViewportAttachToScreenWithRect] or [RenderingServerSingleton.ViewportAttachToScreenWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-attach-to-screen
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportAttachToScreen(viewport variant.RID) {
 	o.ViewportAttachToScreenWith(viewport, variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, 0)
 }
 
-// ViewportAttachToScreenWith calls RenderingServer.viewport_attach_to_screen: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-attach-to-screen
+// ViewportAttachToScreenWithRect calls RenderingServer.viewport_attach_to_screen with screen = 0.
+// To pass more, use [RenderingServerSingleton.ViewportAttachToScreenWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-attach-to-screen
+//
+//go:noinline
+func (o *RenderingServerSingleton) ViewportAttachToScreenWithRect(viewport variant.RID, rect variant.Rect2) {
+	o.ViewportAttachToScreenWith(viewport, rect, 0)
+}
+
+// ViewportAttachToScreenWith calls RenderingServer.viewport_attach_to_screen.
+// [RenderingServerSingleton.ViewportAttachToScreen] passes the defaults, rect = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, screen = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-attach-to-screen
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportAttachToScreenWith(viewport variant.RID, rect variant.Rect2, screen int64) {
 	bindsRenderingServer[252].Method("RenderingServer.viewport_attach_to_screen 1062245816 void RID Rect2 int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&rect), unsafe.Pointer(&screen))
 }
 
-// ViewportSetRenderDirectToScreen calls RenderingServer.viewport_set_render_direct_to_screen: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-render-direct-to-screen
+// ViewportSetRenderDirectToScreen calls RenderingServer.viewport_set_render_direct_to_screen.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-render-direct-to-screen
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetRenderDirectToScreen(viewport variant.RID, enabled bool) {
 	bindsRenderingServer[253].Method("RenderingServer.viewport_set_render_direct_to_screen 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&enabled))
 }
 
-// ViewportSetCanvasCullMask calls RenderingServer.viewport_set_canvas_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-canvas-cull-mask
+// ViewportSetCanvasCullMask calls RenderingServer.viewport_set_canvas_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-canvas-cull-mask
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetCanvasCullMask(viewport variant.RID, canvasCullMask int64) {
 	bindsRenderingServer[254].Method("RenderingServer.viewport_set_canvas_cull_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&canvasCullMask))
 }
 
-// ViewportSetScaling3DMode calls RenderingServer.viewport_set_scaling_3d_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-scaling-3d-mode
+// ViewportSetScaling3DMode calls RenderingServer.viewport_set_scaling_3d_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-scaling-3d-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetScaling3DMode(viewport variant.RID, scaling3DMode RenderingServerViewportScaling3DMode) {
 	bindsRenderingServer[255].Method("RenderingServer.viewport_set_scaling_3d_mode 2386524376 void RID int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&scaling3DMode))
 }
 
-// ViewportSetScaling3DScale calls RenderingServer.viewport_set_scaling_3d_scale: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-scaling-3d-scale
+// ViewportSetScaling3DScale calls RenderingServer.viewport_set_scaling_3d_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-scaling-3d-scale
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetScaling3DScale(viewport variant.RID, scale float64) {
 	bindsRenderingServer[256].Method("RenderingServer.viewport_set_scaling_3d_scale 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&scale))
 }
 
-// ViewportSetFsrSharpness calls RenderingServer.viewport_set_fsr_sharpness: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-fsr-sharpness
+// ViewportSetFsrSharpness calls RenderingServer.viewport_set_fsr_sharpness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-fsr-sharpness
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetFsrSharpness(viewport variant.RID, sharpness float64) {
 	bindsRenderingServer[257].Method("RenderingServer.viewport_set_fsr_sharpness 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&sharpness))
 }
 
-// ViewportSetTextureMipmapBias calls RenderingServer.viewport_set_texture_mipmap_bias: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-texture-mipmap-bias
+// ViewportSetTextureMipmapBias calls RenderingServer.viewport_set_texture_mipmap_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-texture-mipmap-bias
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetTextureMipmapBias(viewport variant.RID, mipmapBias float64) {
 	bindsRenderingServer[258].Method("RenderingServer.viewport_set_texture_mipmap_bias 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&mipmapBias))
 }
 
-// ViewportSetAnisotropicFilteringLevel calls RenderingServer.viewport_set_anisotropic_filtering_level: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-anisotropic-filtering-level
+// ViewportSetAnisotropicFilteringLevel calls RenderingServer.viewport_set_anisotropic_filtering_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-anisotropic-filtering-level
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetAnisotropicFilteringLevel(viewport variant.RID, anisotropicFilteringLevel RenderingServerViewportAnisotropicFiltering) {
 	bindsRenderingServer[259].Method("RenderingServer.viewport_set_anisotropic_filtering_level 3953214029 void RID int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&anisotropicFilteringLevel))
 }
 
-// ViewportSetUpdateMode calls RenderingServer.viewport_set_update_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-update-mode
+// ViewportSetUpdateMode calls RenderingServer.viewport_set_update_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-update-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetUpdateMode(viewport variant.RID, updateMode RenderingServerViewportUpdateMode) {
 	bindsRenderingServer[260].Method("RenderingServer.viewport_set_update_mode 3161116010 void RID int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&updateMode))
 }
 
-// ViewportGetUpdateMode calls RenderingServer.viewport_get_update_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-get-update-mode
+// ViewportGetUpdateMode calls RenderingServer.viewport_get_update_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-get-update-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportGetUpdateMode(viewport variant.RID) (result RenderingServerViewportUpdateMode) {
@@ -3545,14 +4191,18 @@ func (o *RenderingServerSingleton) ViewportGetUpdateMode(viewport variant.RID) (
 	return result
 }
 
-// ViewportSetClearMode calls RenderingServer.viewport_set_clear_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-clear-mode
+// ViewportSetClearMode calls RenderingServer.viewport_set_clear_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-clear-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetClearMode(viewport variant.RID, clearMode RenderingServerViewportClearMode) {
 	bindsRenderingServer[262].Method("RenderingServer.viewport_set_clear_mode 3628367896 void RID int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&clearMode))
 }
 
-// ViewportGetRenderTarget calls RenderingServer.viewport_get_render_target: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-get-render-target
+// ViewportGetRenderTarget calls RenderingServer.viewport_get_render_target.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-get-render-target
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportGetRenderTarget(viewport variant.RID) (result variant.RID) {
@@ -3560,7 +4210,9 @@ func (o *RenderingServerSingleton) ViewportGetRenderTarget(viewport variant.RID)
 	return result
 }
 
-// ViewportGetTexture calls RenderingServer.viewport_get_texture: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-get-texture
+// ViewportGetTexture calls RenderingServer.viewport_get_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-get-texture
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportGetTexture(viewport variant.RID) (result variant.RID) {
@@ -3568,203 +4220,263 @@ func (o *RenderingServerSingleton) ViewportGetTexture(viewport variant.RID) (res
 	return result
 }
 
-// ViewportSetDisable3D calls RenderingServer.viewport_set_disable_3d: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-disable-3d
+// ViewportSetDisable3D calls RenderingServer.viewport_set_disable_3d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-disable-3d
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetDisable3D(viewport variant.RID, disable bool) {
 	bindsRenderingServer[265].Method("RenderingServer.viewport_set_disable_3d 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&disable))
 }
 
-// ViewportSetDisable2D calls RenderingServer.viewport_set_disable_2d: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-disable-2d
+// ViewportSetDisable2D calls RenderingServer.viewport_set_disable_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-disable-2d
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetDisable2D(viewport variant.RID, disable bool) {
 	bindsRenderingServer[266].Method("RenderingServer.viewport_set_disable_2d 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&disable))
 }
 
-// ViewportSetEnvironmentMode calls RenderingServer.viewport_set_environment_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-environment-mode
+// ViewportSetEnvironmentMode calls RenderingServer.viewport_set_environment_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-environment-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetEnvironmentMode(viewport variant.RID, mode RenderingServerViewportEnvironmentMode) {
 	bindsRenderingServer[267].Method("RenderingServer.viewport_set_environment_mode 2196892182 void RID int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&mode))
 }
 
-// ViewportAttachCamera calls RenderingServer.viewport_attach_camera: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-attach-camera
+// ViewportAttachCamera calls RenderingServer.viewport_attach_camera.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-attach-camera
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportAttachCamera(viewport variant.RID, camera variant.RID) {
 	bindsRenderingServer[268].Method("RenderingServer.viewport_attach_camera 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&camera))
 }
 
-// ViewportSetScenario calls RenderingServer.viewport_set_scenario: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-scenario
+// ViewportSetScenario calls RenderingServer.viewport_set_scenario.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-scenario
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetScenario(viewport variant.RID, scenario variant.RID) {
 	bindsRenderingServer[269].Method("RenderingServer.viewport_set_scenario 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&scenario))
 }
 
-// ViewportAttachCanvas calls RenderingServer.viewport_attach_canvas: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-attach-canvas
+// ViewportAttachCanvas calls RenderingServer.viewport_attach_canvas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-attach-canvas
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportAttachCanvas(viewport variant.RID, canvas variant.RID) {
 	bindsRenderingServer[270].Method("RenderingServer.viewport_attach_canvas 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&canvas))
 }
 
-// ViewportRemoveCanvas calls RenderingServer.viewport_remove_canvas: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-remove-canvas
+// ViewportRemoveCanvas calls RenderingServer.viewport_remove_canvas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-remove-canvas
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportRemoveCanvas(viewport variant.RID, canvas variant.RID) {
 	bindsRenderingServer[271].Method("RenderingServer.viewport_remove_canvas 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&canvas))
 }
 
-// ViewportSetSnap2DTransformsToPixel calls RenderingServer.viewport_set_snap_2d_transforms_to_pixel: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-snap-2d-transforms-to-pixel
+// ViewportSetSnap2DTransformsToPixel calls RenderingServer.viewport_set_snap_2d_transforms_to_pixel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-snap-2d-transforms-to-pixel
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetSnap2DTransformsToPixel(viewport variant.RID, enabled bool) {
 	bindsRenderingServer[272].Method("RenderingServer.viewport_set_snap_2d_transforms_to_pixel 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&enabled))
 }
 
-// ViewportSetSnap2DVerticesToPixel calls RenderingServer.viewport_set_snap_2d_vertices_to_pixel: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-snap-2d-vertices-to-pixel
+// ViewportSetSnap2DVerticesToPixel calls RenderingServer.viewport_set_snap_2d_vertices_to_pixel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-snap-2d-vertices-to-pixel
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetSnap2DVerticesToPixel(viewport variant.RID, enabled bool) {
 	bindsRenderingServer[273].Method("RenderingServer.viewport_set_snap_2d_vertices_to_pixel 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&enabled))
 }
 
-// ViewportSetDefaultCanvasItemTextureFilter calls RenderingServer.viewport_set_default_canvas_item_texture_filter: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-default-canvas-item-texture-filter
+// ViewportSetDefaultCanvasItemTextureFilter calls RenderingServer.viewport_set_default_canvas_item_texture_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-default-canvas-item-texture-filter
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetDefaultCanvasItemTextureFilter(viewport variant.RID, filter RenderingServerCanvasItemTextureFilter) {
 	bindsRenderingServer[274].Method("RenderingServer.viewport_set_default_canvas_item_texture_filter 1155129294 void RID int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&filter))
 }
 
-// ViewportSetDefaultCanvasItemTextureRepeat calls RenderingServer.viewport_set_default_canvas_item_texture_repeat: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-default-canvas-item-texture-repeat
+// ViewportSetDefaultCanvasItemTextureRepeat calls RenderingServer.viewport_set_default_canvas_item_texture_repeat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-default-canvas-item-texture-repeat
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetDefaultCanvasItemTextureRepeat(viewport variant.RID, repeat RenderingServerCanvasItemTextureRepeat) {
 	bindsRenderingServer[275].Method("RenderingServer.viewport_set_default_canvas_item_texture_repeat 1652956681 void RID int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&repeat))
 }
 
-// ViewportSetCanvasTransform calls RenderingServer.viewport_set_canvas_transform: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-canvas-transform
+// ViewportSetCanvasTransform calls RenderingServer.viewport_set_canvas_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-canvas-transform
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetCanvasTransform(viewport variant.RID, canvas variant.RID, offset variant.Transform2D) {
 	bindsRenderingServer[276].Method("RenderingServer.viewport_set_canvas_transform 3608606053 void RID RID Transform2D", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&canvas), unsafe.Pointer(&offset))
 }
 
-// ViewportSetCanvasStacking calls RenderingServer.viewport_set_canvas_stacking: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-canvas-stacking
+// ViewportSetCanvasStacking calls RenderingServer.viewport_set_canvas_stacking.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-canvas-stacking
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetCanvasStacking(viewport variant.RID, canvas variant.RID, layer int64, sublayer int64) {
 	bindsRenderingServer[277].Method("RenderingServer.viewport_set_canvas_stacking 3713930247 void RID RID int int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&canvas), unsafe.Pointer(&layer), unsafe.Pointer(&sublayer))
 }
 
-// ViewportSetTransparentBackground calls RenderingServer.viewport_set_transparent_background: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-transparent-background
+// ViewportSetTransparentBackground calls RenderingServer.viewport_set_transparent_background.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-transparent-background
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetTransparentBackground(viewport variant.RID, enabled bool) {
 	bindsRenderingServer[278].Method("RenderingServer.viewport_set_transparent_background 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&enabled))
 }
 
-// ViewportSetGlobalCanvasTransform calls RenderingServer.viewport_set_global_canvas_transform: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-global-canvas-transform
+// ViewportSetGlobalCanvasTransform calls RenderingServer.viewport_set_global_canvas_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-global-canvas-transform
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetGlobalCanvasTransform(viewport variant.RID, transform variant.Transform2D) {
 	bindsRenderingServer[279].Method("RenderingServer.viewport_set_global_canvas_transform 1246044741 void RID Transform2D", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&transform))
 }
 
-// ViewportSetSdfOversizeAndScale calls RenderingServer.viewport_set_sdf_oversize_and_scale: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-sdf-oversize-and-scale
+// ViewportSetSdfOversizeAndScale calls RenderingServer.viewport_set_sdf_oversize_and_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-sdf-oversize-and-scale
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetSdfOversizeAndScale(viewport variant.RID, oversize RenderingServerViewportSDFOversize, scale RenderingServerViewportSDFScale) {
 	bindsRenderingServer[280].Method("RenderingServer.viewport_set_sdf_oversize_and_scale 1329198632 void RID int int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&oversize), unsafe.Pointer(&scale))
 }
 
-// ViewportSetPositionalShadowAtlasSize calls RenderingServer.viewport_set_positional_shadow_atlas_size with use16Bits = false: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-positional-shadow-atlas-size
+// ViewportSetPositionalShadowAtlasSize calls RenderingServer.viewport_set_positional_shadow_atlas_size with use16Bits = false.
+// To pass more, use [RenderingServerSingleton.ViewportSetPositionalShadowAtlasSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-positional-shadow-atlas-size
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetPositionalShadowAtlasSize(viewport variant.RID, size int64) {
 	o.ViewportSetPositionalShadowAtlasSizeWith(viewport, size, false)
 }
 
-// ViewportSetPositionalShadowAtlasSizeWith calls RenderingServer.viewport_set_positional_shadow_atlas_size: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-positional-shadow-atlas-size
+// ViewportSetPositionalShadowAtlasSizeWith calls RenderingServer.viewport_set_positional_shadow_atlas_size.
+// [RenderingServerSingleton.ViewportSetPositionalShadowAtlasSize] passes the defaults, use16Bits = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-positional-shadow-atlas-size
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetPositionalShadowAtlasSizeWith(viewport variant.RID, size int64, use16Bits bool) {
 	bindsRenderingServer[281].Method("RenderingServer.viewport_set_positional_shadow_atlas_size 1904426712 void RID int bool", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&size), unsafe.Pointer(&use16Bits))
 }
 
-// ViewportSetPositionalShadowAtlasQuadrantSubdivision calls RenderingServer.viewport_set_positional_shadow_atlas_quadrant_subdivision: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-positional-shadow-atlas-quadrant-subdivision
+// ViewportSetPositionalShadowAtlasQuadrantSubdivision calls RenderingServer.viewport_set_positional_shadow_atlas_quadrant_subdivision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-positional-shadow-atlas-quadrant-subdivision
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetPositionalShadowAtlasQuadrantSubdivision(viewport variant.RID, quadrant int64, subdivision int64) {
 	bindsRenderingServer[282].Method("RenderingServer.viewport_set_positional_shadow_atlas_quadrant_subdivision 4288446313 void RID int int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&quadrant), unsafe.Pointer(&subdivision))
 }
 
-// ViewportSetMsaa3D calls RenderingServer.viewport_set_msaa_3d: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-msaa-3d
+// ViewportSetMsaa3D calls RenderingServer.viewport_set_msaa_3d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-msaa-3d
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetMsaa3D(viewport variant.RID, msaa RenderingServerViewportMSAA) {
 	bindsRenderingServer[283].Method("RenderingServer.viewport_set_msaa_3d 3764433340 void RID int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&msaa))
 }
 
-// ViewportSetMsaa2D calls RenderingServer.viewport_set_msaa_2d: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-msaa-2d
+// ViewportSetMsaa2D calls RenderingServer.viewport_set_msaa_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-msaa-2d
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetMsaa2D(viewport variant.RID, msaa RenderingServerViewportMSAA) {
 	bindsRenderingServer[284].Method("RenderingServer.viewport_set_msaa_2d 3764433340 void RID int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&msaa))
 }
 
-// ViewportSetUseHdr2D calls RenderingServer.viewport_set_use_hdr_2d: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-use-hdr-2d
+// ViewportSetUseHdr2D calls RenderingServer.viewport_set_use_hdr_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-use-hdr-2d
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetUseHdr2D(viewport variant.RID, enabled bool) {
 	bindsRenderingServer[285].Method("RenderingServer.viewport_set_use_hdr_2d 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&enabled))
 }
 
-// ViewportSetScreenSpaceAa calls RenderingServer.viewport_set_screen_space_aa: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-screen-space-aa
+// ViewportSetScreenSpaceAa calls RenderingServer.viewport_set_screen_space_aa.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-screen-space-aa
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetScreenSpaceAa(viewport variant.RID, mode RenderingServerViewportScreenSpaceAA) {
 	bindsRenderingServer[286].Method("RenderingServer.viewport_set_screen_space_aa 1447279591 void RID int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&mode))
 }
 
-// ViewportSetUseTaa calls RenderingServer.viewport_set_use_taa: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-use-taa
+// ViewportSetUseTaa calls RenderingServer.viewport_set_use_taa.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-use-taa
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetUseTaa(viewport variant.RID, enable bool) {
 	bindsRenderingServer[287].Method("RenderingServer.viewport_set_use_taa 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&enable))
 }
 
-// ViewportSetUseDebanding calls RenderingServer.viewport_set_use_debanding: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-use-debanding
+// ViewportSetUseDebanding calls RenderingServer.viewport_set_use_debanding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-use-debanding
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetUseDebanding(viewport variant.RID, enable bool) {
 	bindsRenderingServer[288].Method("RenderingServer.viewport_set_use_debanding 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&enable))
 }
 
-// ViewportSetUseOcclusionCulling calls RenderingServer.viewport_set_use_occlusion_culling: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-use-occlusion-culling
+// ViewportSetUseOcclusionCulling calls RenderingServer.viewport_set_use_occlusion_culling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-use-occlusion-culling
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetUseOcclusionCulling(viewport variant.RID, enable bool) {
 	bindsRenderingServer[289].Method("RenderingServer.viewport_set_use_occlusion_culling 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&enable))
 }
 
-// ViewportSetOcclusionRaysPerThread calls RenderingServer.viewport_set_occlusion_rays_per_thread: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-occlusion-rays-per-thread
+// ViewportSetOcclusionRaysPerThread calls RenderingServer.viewport_set_occlusion_rays_per_thread.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-occlusion-rays-per-thread
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetOcclusionRaysPerThread(raysPerThread int64) {
 	bindsRenderingServer[290].Method("RenderingServer.viewport_set_occlusion_rays_per_thread 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&raysPerThread))
 }
 
-// ViewportSetOcclusionCullingBuildQuality calls RenderingServer.viewport_set_occlusion_culling_build_quality: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-occlusion-culling-build-quality
+// ViewportSetOcclusionCullingBuildQuality calls RenderingServer.viewport_set_occlusion_culling_build_quality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-occlusion-culling-build-quality
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetOcclusionCullingBuildQuality(quality RenderingServerViewportOcclusionCullingBuildQuality) {
 	bindsRenderingServer[291].Method("RenderingServer.viewport_set_occlusion_culling_build_quality 2069725696 void int", &o.Wrapped, nil, unsafe.Pointer(&quality))
 }
 
-// ViewportGetRenderInfo calls RenderingServer.viewport_get_render_info: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-get-render-info
+// ViewportGetRenderInfo calls RenderingServer.viewport_get_render_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-get-render-info
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportGetRenderInfo(viewport variant.RID, typeArg RenderingServerViewportRenderInfoType, info RenderingServerViewportRenderInfo) (result int64) {
@@ -3772,21 +4484,27 @@ func (o *RenderingServerSingleton) ViewportGetRenderInfo(viewport variant.RID, t
 	return result
 }
 
-// ViewportSetDebugDraw calls RenderingServer.viewport_set_debug_draw: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-debug-draw
+// ViewportSetDebugDraw calls RenderingServer.viewport_set_debug_draw.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-debug-draw
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetDebugDraw(viewport variant.RID, draw RenderingServerViewportDebugDraw) {
 	bindsRenderingServer[293].Method("RenderingServer.viewport_set_debug_draw 2089420930 void RID int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&draw))
 }
 
-// ViewportSetMeasureRenderTime calls RenderingServer.viewport_set_measure_render_time: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-measure-render-time
+// ViewportSetMeasureRenderTime calls RenderingServer.viewport_set_measure_render_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-measure-render-time
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetMeasureRenderTime(viewport variant.RID, enable bool) {
 	bindsRenderingServer[294].Method("RenderingServer.viewport_set_measure_render_time 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&enable))
 }
 
-// ViewportGetMeasuredRenderTimeCPU calls RenderingServer.viewport_get_measured_render_time_cpu: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-get-measured-render-time-cpu
+// ViewportGetMeasuredRenderTimeCPU calls RenderingServer.viewport_get_measured_render_time_cpu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-get-measured-render-time-cpu
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportGetMeasuredRenderTimeCPU(viewport variant.RID) (result float64) {
@@ -3794,7 +4512,9 @@ func (o *RenderingServerSingleton) ViewportGetMeasuredRenderTimeCPU(viewport var
 	return result
 }
 
-// ViewportGetMeasuredRenderTimeGPU calls RenderingServer.viewport_get_measured_render_time_gpu: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-get-measured-render-time-gpu
+// ViewportGetMeasuredRenderTimeGPU calls RenderingServer.viewport_get_measured_render_time_gpu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-get-measured-render-time-gpu
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportGetMeasuredRenderTimeGPU(viewport variant.RID) (result float64) {
@@ -3802,28 +4522,37 @@ func (o *RenderingServerSingleton) ViewportGetMeasuredRenderTimeGPU(viewport var
 	return result
 }
 
-// ViewportSetVrsMode calls RenderingServer.viewport_set_vrs_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-vrs-mode
+// ViewportSetVrsMode calls RenderingServer.viewport_set_vrs_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-vrs-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetVrsMode(viewport variant.RID, mode RenderingServerViewportVRSMode) {
 	bindsRenderingServer[297].Method("RenderingServer.viewport_set_vrs_mode 398809874 void RID int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&mode))
 }
 
-// ViewportSetVrsUpdateMode calls RenderingServer.viewport_set_vrs_update_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-vrs-update-mode
+// ViewportSetVrsUpdateMode calls RenderingServer.viewport_set_vrs_update_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-vrs-update-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetVrsUpdateMode(viewport variant.RID, mode RenderingServerViewportVRSUpdateMode) {
 	bindsRenderingServer[298].Method("RenderingServer.viewport_set_vrs_update_mode 2696154815 void RID int", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&mode))
 }
 
-// ViewportSetVrsTexture calls RenderingServer.viewport_set_vrs_texture: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-vrs-texture
+// ViewportSetVrsTexture calls RenderingServer.viewport_set_vrs_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-viewport-set-vrs-texture
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportSetVrsTexture(viewport variant.RID, texture variant.RID) {
 	bindsRenderingServer[299].Method("RenderingServer.viewport_set_vrs_texture 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&viewport), unsafe.Pointer(&texture))
 }
 
-// SkyCreate calls RenderingServer.sky_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-sky-create
+// SkyCreate calls RenderingServer.sky_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-sky-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) SkyCreate() (result variant.RID) {
@@ -3831,28 +4560,37 @@ func (o *RenderingServerSingleton) SkyCreate() (result variant.RID) {
 	return result
 }
 
-// SkySetRadianceSize calls RenderingServer.sky_set_radiance_size: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-sky-set-radiance-size
+// SkySetRadianceSize calls RenderingServer.sky_set_radiance_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-sky-set-radiance-size
 //
 //go:noinline
 func (o *RenderingServerSingleton) SkySetRadianceSize(sky variant.RID, radianceSize int64) {
 	bindsRenderingServer[301].Method("RenderingServer.sky_set_radiance_size 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&sky), unsafe.Pointer(&radianceSize))
 }
 
-// SkySetMode calls RenderingServer.sky_set_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-sky-set-mode
+// SkySetMode calls RenderingServer.sky_set_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-sky-set-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) SkySetMode(sky variant.RID, mode RenderingServerSkyMode) {
 	bindsRenderingServer[302].Method("RenderingServer.sky_set_mode 3279019937 void RID int", &o.Wrapped, nil, unsafe.Pointer(&sky), unsafe.Pointer(&mode))
 }
 
-// SkySetMaterial calls RenderingServer.sky_set_material: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-sky-set-material
+// SkySetMaterial calls RenderingServer.sky_set_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-sky-set-material
 //
 //go:noinline
 func (o *RenderingServerSingleton) SkySetMaterial(sky variant.RID, material variant.RID) {
 	bindsRenderingServer[303].Method("RenderingServer.sky_set_material 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&sky), unsafe.Pointer(&material))
 }
 
-// SkyBakePanorama calls RenderingServer.sky_bake_panorama: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-sky-bake-panorama
+// SkyBakePanorama calls RenderingServer.sky_bake_panorama.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-sky-bake-panorama
 //
 //go:noinline
 func (o *RenderingServerSingleton) SkyBakePanorama(sky variant.RID, energy float64, bakeIrradiance bool, size variant.Vector2i) (result *Image) {
@@ -3860,7 +4598,10 @@ func (o *RenderingServerSingleton) SkyBakePanorama(sky variant.RID, energy float
 	return result
 }
 
-// CompositorEffectCreate calls RenderingServer.compositor_effect_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-compositor-effect-create
+// CompositorEffectCreate calls RenderingServer.compositor_effect_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-compositor-effect-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) CompositorEffectCreate() (result variant.RID) {
@@ -3868,28 +4609,37 @@ func (o *RenderingServerSingleton) CompositorEffectCreate() (result variant.RID)
 	return result
 }
 
-// CompositorEffectSetEnabled calls RenderingServer.compositor_effect_set_enabled: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-compositor-effect-set-enabled
+// CompositorEffectSetEnabled calls RenderingServer.compositor_effect_set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-compositor-effect-set-enabled
 //
 //go:noinline
 func (o *RenderingServerSingleton) CompositorEffectSetEnabled(effect variant.RID, enabled bool) {
 	bindsRenderingServer[306].Method("RenderingServer.compositor_effect_set_enabled 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&effect), unsafe.Pointer(&enabled))
 }
 
-// CompositorEffectSetCallback calls RenderingServer.compositor_effect_set_callback: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-compositor-effect-set-callback
+// CompositorEffectSetCallback calls RenderingServer.compositor_effect_set_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-compositor-effect-set-callback
 //
 //go:noinline
 func (o *RenderingServerSingleton) CompositorEffectSetCallback(effect variant.RID, callbackType RenderingServerCompositorEffectCallbackType, callback variant.Callable) {
 	bindsRenderingServer[307].Method("RenderingServer.compositor_effect_set_callback 487412485 void RID int Callable", &o.Wrapped, nil, unsafe.Pointer(&effect), unsafe.Pointer(&callbackType), unsafe.Pointer(&callback))
 }
 
-// CompositorEffectSetFlag calls RenderingServer.compositor_effect_set_flag: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-compositor-effect-set-flag
+// CompositorEffectSetFlag calls RenderingServer.compositor_effect_set_flag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-compositor-effect-set-flag
 //
 //go:noinline
 func (o *RenderingServerSingleton) CompositorEffectSetFlag(effect variant.RID, flag RenderingServerCompositorEffectFlags, set bool) {
 	bindsRenderingServer[308].Method("RenderingServer.compositor_effect_set_flag 3659527075 void RID int bool", &o.Wrapped, nil, unsafe.Pointer(&effect), unsafe.Pointer(&flag), unsafe.Pointer(&set))
 }
 
-// CompositorCreate calls RenderingServer.compositor_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-compositor-create
+// CompositorCreate calls RenderingServer.compositor_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-compositor-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) CompositorCreate() (result variant.RID) {
@@ -3897,14 +4647,19 @@ func (o *RenderingServerSingleton) CompositorCreate() (result variant.RID) {
 	return result
 }
 
-// CompositorSetCompositorEffects calls RenderingServer.compositor_set_compositor_effects: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-compositor-set-compositor-effects
+// CompositorSetCompositorEffects calls RenderingServer.compositor_set_compositor_effects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-compositor-set-compositor-effects
 //
 //go:noinline
 func (o *RenderingServerSingleton) CompositorSetCompositorEffects(compositor variant.RID, effects []variant.RID) {
 	bindsRenderingServer[310].Method("RenderingServer.compositor_set_compositor_effects 684822712 void RID []RID", &o.Wrapped, nil, unsafe.Pointer(&compositor), unsafe.Pointer(&effects))
 }
 
-// EnvironmentCreate calls RenderingServer.environment_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-create
+// EnvironmentCreate calls RenderingServer.environment_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentCreate() (result variant.RID) {
@@ -3912,224 +4667,303 @@ func (o *RenderingServerSingleton) EnvironmentCreate() (result variant.RID) {
 	return result
 }
 
-// EnvironmentSetBackground calls RenderingServer.environment_set_background: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-background
+// EnvironmentSetBackground calls RenderingServer.environment_set_background.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-background
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetBackground(env variant.RID, bg RenderingServerEnvironmentBG) {
 	bindsRenderingServer[312].Method("RenderingServer.environment_set_background 3937328877 void RID int", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&bg))
 }
 
-// EnvironmentSetCameraID calls RenderingServer.environment_set_camera_id: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-camera-id
+// EnvironmentSetCameraID calls RenderingServer.environment_set_camera_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-camera-id
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetCameraID(env variant.RID, id int64) {
 	bindsRenderingServer[313].Method("RenderingServer.environment_set_camera_id 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&id))
 }
 
-// EnvironmentSetSky calls RenderingServer.environment_set_sky: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-sky
+// EnvironmentSetSky calls RenderingServer.environment_set_sky.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-sky
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetSky(env variant.RID, sky variant.RID) {
 	bindsRenderingServer[314].Method("RenderingServer.environment_set_sky 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&sky))
 }
 
-// EnvironmentSetSkyCustomFov calls RenderingServer.environment_set_sky_custom_fov: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-sky-custom-fov
+// EnvironmentSetSkyCustomFov calls RenderingServer.environment_set_sky_custom_fov.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-sky-custom-fov
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetSkyCustomFov(env variant.RID, scale float64) {
 	bindsRenderingServer[315].Method("RenderingServer.environment_set_sky_custom_fov 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&scale))
 }
 
-// EnvironmentSetSkyOrientation calls RenderingServer.environment_set_sky_orientation: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-sky-orientation
+// EnvironmentSetSkyOrientation calls RenderingServer.environment_set_sky_orientation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-sky-orientation
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetSkyOrientation(env variant.RID, orientation variant.Basis) {
 	bindsRenderingServer[316].Method("RenderingServer.environment_set_sky_orientation 1735850857 void RID Basis", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&orientation))
 }
 
-// EnvironmentSetBgColor calls RenderingServer.environment_set_bg_color: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-bg-color
+// EnvironmentSetBgColor calls RenderingServer.environment_set_bg_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-bg-color
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetBgColor(env variant.RID, color variant.Color) {
 	bindsRenderingServer[317].Method("RenderingServer.environment_set_bg_color 2948539648 void RID Color", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&color))
 }
 
-// EnvironmentSetBgEnergy calls RenderingServer.environment_set_bg_energy: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-bg-energy
+// EnvironmentSetBgEnergy calls RenderingServer.environment_set_bg_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-bg-energy
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetBgEnergy(env variant.RID, multiplier float64, exposureValue float64) {
 	bindsRenderingServer[318].Method("RenderingServer.environment_set_bg_energy 2513314492 void RID float float", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&multiplier), unsafe.Pointer(&exposureValue))
 }
 
-// EnvironmentSetCanvasMaxLayer calls RenderingServer.environment_set_canvas_max_layer: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-canvas-max-layer
+// EnvironmentSetCanvasMaxLayer calls RenderingServer.environment_set_canvas_max_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-canvas-max-layer
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetCanvasMaxLayer(env variant.RID, maxLayer int64) {
 	bindsRenderingServer[319].Method("RenderingServer.environment_set_canvas_max_layer 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&maxLayer))
 }
 
-// EnvironmentSetAmbientLight calls RenderingServer.environment_set_ambient_light with ambient = 0, energy = 1.0, skyContribution = 0.0, reflectionSource = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-ambient-light
+// EnvironmentSetAmbientLight calls RenderingServer.environment_set_ambient_light with ambient = RenderingServerEnvAmbientSourceBg, energy = 1.0, skyContribution = 0.0, reflectionSource = RenderingServerEnvReflectionSourceBg.
+// To pass more, use [RenderingServerSingleton.EnvironmentSetAmbientLightWithAmbient] or [RenderingServerSingleton.EnvironmentSetAmbientLightWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-ambient-light
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetAmbientLight(env variant.RID, color variant.Color) {
-	o.EnvironmentSetAmbientLightWith(env, color, 0, 1.0, 0.0, 0)
+	o.EnvironmentSetAmbientLightWith(env, color, RenderingServerEnvAmbientSourceBg, 1.0, 0.0, RenderingServerEnvReflectionSourceBg)
 }
 
-// EnvironmentSetAmbientLightWith calls RenderingServer.environment_set_ambient_light: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-ambient-light
+// EnvironmentSetAmbientLightWithAmbient calls RenderingServer.environment_set_ambient_light with energy = 1.0, skyContribution = 0.0, reflectionSource = RenderingServerEnvReflectionSourceBg.
+// To pass more, use [RenderingServerSingleton.EnvironmentSetAmbientLightWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-ambient-light
+//
+//go:noinline
+func (o *RenderingServerSingleton) EnvironmentSetAmbientLightWithAmbient(env variant.RID, color variant.Color, ambient RenderingServerEnvironmentAmbientSource) {
+	o.EnvironmentSetAmbientLightWith(env, color, ambient, 1.0, 0.0, RenderingServerEnvReflectionSourceBg)
+}
+
+// EnvironmentSetAmbientLightWith calls RenderingServer.environment_set_ambient_light.
+// [RenderingServerSingleton.EnvironmentSetAmbientLight] passes the defaults, ambient = RenderingServerEnvAmbientSourceBg, energy = 1.0, skyContribution = 0.0, reflectionSource = RenderingServerEnvReflectionSourceBg.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-ambient-light
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetAmbientLightWith(env variant.RID, color variant.Color, ambient RenderingServerEnvironmentAmbientSource, energy float64, skyContribution float64, reflectionSource RenderingServerEnvironmentReflectionSource) {
 	bindsRenderingServer[320].Method("RenderingServer.environment_set_ambient_light 1214961493 void RID Color int float float int", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&color), unsafe.Pointer(&ambient), unsafe.Pointer(&energy), unsafe.Pointer(&skyContribution), unsafe.Pointer(&reflectionSource))
 }
 
-// EnvironmentSetGlow calls RenderingServer.environment_set_glow: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-glow
+// EnvironmentSetGlow calls RenderingServer.environment_set_glow.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-glow
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetGlow(env variant.RID, enable bool, levels variant.PackedFloat32Array, intensity float64, strength float64, mix float64, bloomThreshold float64, blendMode RenderingServerEnvironmentGlowBlendMode, hdrBleedThreshold float64, hdrBleedScale float64, hdrLuminanceCap float64, glowMapStrength float64, glowMap variant.RID) {
 	bindsRenderingServer[321].Method("RenderingServer.environment_set_glow 2421724940 void RID bool PackedFloat32Array float float float float int float float float float RID", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&enable), unsafe.Pointer(&levels), unsafe.Pointer(&intensity), unsafe.Pointer(&strength), unsafe.Pointer(&mix), unsafe.Pointer(&bloomThreshold), unsafe.Pointer(&blendMode), unsafe.Pointer(&hdrBleedThreshold), unsafe.Pointer(&hdrBleedScale), unsafe.Pointer(&hdrLuminanceCap), unsafe.Pointer(&glowMapStrength), unsafe.Pointer(&glowMap))
 }
 
-// EnvironmentSetTonemap calls RenderingServer.environment_set_tonemap: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-tonemap
+// EnvironmentSetTonemap calls RenderingServer.environment_set_tonemap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-tonemap
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetTonemap(env variant.RID, toneMapper RenderingServerEnvironmentToneMapper, exposure float64, white float64) {
 	bindsRenderingServer[322].Method("RenderingServer.environment_set_tonemap 2914312638 void RID int float float", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&toneMapper), unsafe.Pointer(&exposure), unsafe.Pointer(&white))
 }
 
-// EnvironmentSetTonemapAgxContrast calls RenderingServer.environment_set_tonemap_agx_contrast: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-tonemap-agx-contrast
+// EnvironmentSetTonemapAgxContrast calls RenderingServer.environment_set_tonemap_agx_contrast.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-tonemap-agx-contrast
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetTonemapAgxContrast(env variant.RID, agxContrast float64) {
 	bindsRenderingServer[323].Method("RenderingServer.environment_set_tonemap_agx_contrast 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&agxContrast))
 }
 
-// EnvironmentSetAdjustment calls RenderingServer.environment_set_adjustment: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-adjustment
+// EnvironmentSetAdjustment calls RenderingServer.environment_set_adjustment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-adjustment
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetAdjustment(env variant.RID, enable bool, brightness float64, contrast float64, saturation float64, use1DColorCorrection bool, colorCorrection variant.RID) {
 	bindsRenderingServer[324].Method("RenderingServer.environment_set_adjustment 876799838 void RID bool float float float bool RID", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&enable), unsafe.Pointer(&brightness), unsafe.Pointer(&contrast), unsafe.Pointer(&saturation), unsafe.Pointer(&use1DColorCorrection), unsafe.Pointer(&colorCorrection))
 }
 
-// EnvironmentSetSsr calls RenderingServer.environment_set_ssr: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-ssr
+// EnvironmentSetSsr calls RenderingServer.environment_set_ssr.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-ssr
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetSsr(env variant.RID, enable bool, maxSteps int64, fadeIn float64, fadeOut float64, depthTolerance float64) {
 	bindsRenderingServer[325].Method("RenderingServer.environment_set_ssr 3607294374 void RID bool int float float float", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&enable), unsafe.Pointer(&maxSteps), unsafe.Pointer(&fadeIn), unsafe.Pointer(&fadeOut), unsafe.Pointer(&depthTolerance))
 }
 
-// EnvironmentSetSsao calls RenderingServer.environment_set_ssao: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-ssao
+// EnvironmentSetSsao calls RenderingServer.environment_set_ssao.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-ssao
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetSsao(env variant.RID, enable bool, radius float64, intensity float64, power float64, detail float64, horizon float64, sharpness float64, lightAffect float64, aoChannelAffect float64) {
 	bindsRenderingServer[326].Method("RenderingServer.environment_set_ssao 3994732740 void RID bool float float float float float float float float", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&enable), unsafe.Pointer(&radius), unsafe.Pointer(&intensity), unsafe.Pointer(&power), unsafe.Pointer(&detail), unsafe.Pointer(&horizon), unsafe.Pointer(&sharpness), unsafe.Pointer(&lightAffect), unsafe.Pointer(&aoChannelAffect))
 }
 
-// EnvironmentSetFog calls RenderingServer.environment_set_fog with fogMode = 0: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-fog
+// EnvironmentSetFog calls RenderingServer.environment_set_fog with fogMode = RenderingServerEnvFogModeExponential.
+// To pass more, use [RenderingServerSingleton.EnvironmentSetFogWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-fog
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetFog(env variant.RID, enable bool, lightColor variant.Color, lightEnergy float64, sunScatter float64, density float64, height float64, heightDensity float64, aerialPerspective float64, skyAffect float64) {
-	o.EnvironmentSetFogWith(env, enable, lightColor, lightEnergy, sunScatter, density, height, heightDensity, aerialPerspective, skyAffect, 0)
+	o.EnvironmentSetFogWith(env, enable, lightColor, lightEnergy, sunScatter, density, height, heightDensity, aerialPerspective, skyAffect, RenderingServerEnvFogModeExponential)
 }
 
-// EnvironmentSetFogWith calls RenderingServer.environment_set_fog: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-fog
+// EnvironmentSetFogWith calls RenderingServer.environment_set_fog.
+// [RenderingServerSingleton.EnvironmentSetFog] passes the defaults, fogMode = RenderingServerEnvFogModeExponential.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-fog
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetFogWith(env variant.RID, enable bool, lightColor variant.Color, lightEnergy float64, sunScatter float64, density float64, height float64, heightDensity float64, aerialPerspective float64, skyAffect float64, fogMode RenderingServerEnvironmentFogMode) {
 	bindsRenderingServer[327].Method("RenderingServer.environment_set_fog 105051629 void RID bool Color float float float float float float float int", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&enable), unsafe.Pointer(&lightColor), unsafe.Pointer(&lightEnergy), unsafe.Pointer(&sunScatter), unsafe.Pointer(&density), unsafe.Pointer(&height), unsafe.Pointer(&heightDensity), unsafe.Pointer(&aerialPerspective), unsafe.Pointer(&skyAffect), unsafe.Pointer(&fogMode))
 }
 
-// EnvironmentSetFogDepth calls RenderingServer.environment_set_fog_depth: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-fog-depth
+// EnvironmentSetFogDepth calls RenderingServer.environment_set_fog_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-fog-depth
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetFogDepth(env variant.RID, curve float64, begin float64, end float64) {
 	bindsRenderingServer[328].Method("RenderingServer.environment_set_fog_depth 157498339 void RID float float float", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&curve), unsafe.Pointer(&begin), unsafe.Pointer(&end))
 }
 
-// EnvironmentSetSdfgi calls RenderingServer.environment_set_sdfgi: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-sdfgi
+// EnvironmentSetSdfgi calls RenderingServer.environment_set_sdfgi.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-sdfgi
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetSdfgi(env variant.RID, enable bool, cascades int64, minCellSize float64, yScale RenderingServerEnvironmentSDFGIYScale, useOcclusion bool, bounceFeedback float64, readSky bool, energy float64, normalBias float64, probeBias float64) {
 	bindsRenderingServer[329].Method("RenderingServer.environment_set_sdfgi 3519144388 void RID bool int float int bool float bool float float float", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&enable), unsafe.Pointer(&cascades), unsafe.Pointer(&minCellSize), unsafe.Pointer(&yScale), unsafe.Pointer(&useOcclusion), unsafe.Pointer(&bounceFeedback), unsafe.Pointer(&readSky), unsafe.Pointer(&energy), unsafe.Pointer(&normalBias), unsafe.Pointer(&probeBias))
 }
 
-// EnvironmentSetVolumetricFog calls RenderingServer.environment_set_volumetric_fog: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-volumetric-fog
+// EnvironmentSetVolumetricFog calls RenderingServer.environment_set_volumetric_fog.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-volumetric-fog
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetVolumetricFog(env variant.RID, enable bool, density float64, albedo variant.Color, emission variant.Color, emissionEnergy float64, anisotropy float64, length float64, pDetailSpread float64, giInject float64, temporalReprojection bool, temporalReprojectionAmount float64, ambientInject float64, skyAffect float64) {
 	bindsRenderingServer[330].Method("RenderingServer.environment_set_volumetric_fog 1553633833 void RID bool float Color Color float float float float float bool float float float", &o.Wrapped, nil, unsafe.Pointer(&env), unsafe.Pointer(&enable), unsafe.Pointer(&density), unsafe.Pointer(&albedo), unsafe.Pointer(&emission), unsafe.Pointer(&emissionEnergy), unsafe.Pointer(&anisotropy), unsafe.Pointer(&length), unsafe.Pointer(&pDetailSpread), unsafe.Pointer(&giInject), unsafe.Pointer(&temporalReprojection), unsafe.Pointer(&temporalReprojectionAmount), unsafe.Pointer(&ambientInject), unsafe.Pointer(&skyAffect))
 }
 
-// EnvironmentGlowSetUseBicubicUpscale calls RenderingServer.environment_glow_set_use_bicubic_upscale: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-glow-set-use-bicubic-upscale
+// EnvironmentGlowSetUseBicubicUpscale calls RenderingServer.environment_glow_set_use_bicubic_upscale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-glow-set-use-bicubic-upscale
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentGlowSetUseBicubicUpscale(enable bool) {
 	bindsRenderingServer[331].Method("RenderingServer.environment_glow_set_use_bicubic_upscale 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// EnvironmentSetSsrHalfSize calls RenderingServer.environment_set_ssr_half_size: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-ssr-half-size
+// EnvironmentSetSsrHalfSize calls RenderingServer.environment_set_ssr_half_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-ssr-half-size
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetSsrHalfSize(halfSize bool) {
 	bindsRenderingServer[332].Method("RenderingServer.environment_set_ssr_half_size 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&halfSize))
 }
 
-// EnvironmentSetSsrRoughnessQuality calls RenderingServer.environment_set_ssr_roughness_quality: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-ssr-roughness-quality
+// EnvironmentSetSsrRoughnessQuality calls RenderingServer.environment_set_ssr_roughness_quality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-ssr-roughness-quality
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetSsrRoughnessQuality(quality RenderingServerEnvironmentSSRRoughnessQuality) {
 	bindsRenderingServer[333].Method("RenderingServer.environment_set_ssr_roughness_quality 1190026788 void int", &o.Wrapped, nil, unsafe.Pointer(&quality))
 }
 
-// EnvironmentSetSsaoQuality calls RenderingServer.environment_set_ssao_quality: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-ssao-quality
+// EnvironmentSetSsaoQuality calls RenderingServer.environment_set_ssao_quality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-ssao-quality
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetSsaoQuality(quality RenderingServerEnvironmentSSAOQuality, halfSize bool, adaptiveTarget float64, blurPasses int64, fadeoutFrom float64, fadeoutTo float64) {
 	bindsRenderingServer[334].Method("RenderingServer.environment_set_ssao_quality 189753569 void int bool float int float float", &o.Wrapped, nil, unsafe.Pointer(&quality), unsafe.Pointer(&halfSize), unsafe.Pointer(&adaptiveTarget), unsafe.Pointer(&blurPasses), unsafe.Pointer(&fadeoutFrom), unsafe.Pointer(&fadeoutTo))
 }
 
-// EnvironmentSetSsilQuality calls RenderingServer.environment_set_ssil_quality: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-ssil-quality
+// EnvironmentSetSsilQuality calls RenderingServer.environment_set_ssil_quality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-ssil-quality
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetSsilQuality(quality RenderingServerEnvironmentSSILQuality, halfSize bool, adaptiveTarget float64, blurPasses int64, fadeoutFrom float64, fadeoutTo float64) {
 	bindsRenderingServer[335].Method("RenderingServer.environment_set_ssil_quality 1713836683 void int bool float int float float", &o.Wrapped, nil, unsafe.Pointer(&quality), unsafe.Pointer(&halfSize), unsafe.Pointer(&adaptiveTarget), unsafe.Pointer(&blurPasses), unsafe.Pointer(&fadeoutFrom), unsafe.Pointer(&fadeoutTo))
 }
 
-// EnvironmentSetSdfgiRayCount calls RenderingServer.environment_set_sdfgi_ray_count: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-sdfgi-ray-count
+// EnvironmentSetSdfgiRayCount calls RenderingServer.environment_set_sdfgi_ray_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-sdfgi-ray-count
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetSdfgiRayCount(rayCount RenderingServerEnvironmentSDFGIRayCount) {
 	bindsRenderingServer[336].Method("RenderingServer.environment_set_sdfgi_ray_count 340137951 void int", &o.Wrapped, nil, unsafe.Pointer(&rayCount))
 }
 
-// EnvironmentSetSdfgiFramesToConverge calls RenderingServer.environment_set_sdfgi_frames_to_converge: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-sdfgi-frames-to-converge
+// EnvironmentSetSdfgiFramesToConverge calls RenderingServer.environment_set_sdfgi_frames_to_converge.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-sdfgi-frames-to-converge
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetSdfgiFramesToConverge(frames RenderingServerEnvironmentSDFGIFramesToConverge) {
 	bindsRenderingServer[337].Method("RenderingServer.environment_set_sdfgi_frames_to_converge 2182444374 void int", &o.Wrapped, nil, unsafe.Pointer(&frames))
 }
 
-// EnvironmentSetSdfgiFramesToUpdateLight calls RenderingServer.environment_set_sdfgi_frames_to_update_light: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-sdfgi-frames-to-update-light
+// EnvironmentSetSdfgiFramesToUpdateLight calls RenderingServer.environment_set_sdfgi_frames_to_update_light.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-sdfgi-frames-to-update-light
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetSdfgiFramesToUpdateLight(frames RenderingServerEnvironmentSDFGIFramesToUpdateLight) {
 	bindsRenderingServer[338].Method("RenderingServer.environment_set_sdfgi_frames_to_update_light 1251144068 void int", &o.Wrapped, nil, unsafe.Pointer(&frames))
 }
 
-// EnvironmentSetVolumetricFogVolumeSize calls RenderingServer.environment_set_volumetric_fog_volume_size: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-volumetric-fog-volume-size
+// EnvironmentSetVolumetricFogVolumeSize calls RenderingServer.environment_set_volumetric_fog_volume_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-volumetric-fog-volume-size
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetVolumetricFogVolumeSize(size int64, depth int64) {
 	bindsRenderingServer[339].Method("RenderingServer.environment_set_volumetric_fog_volume_size 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&size), unsafe.Pointer(&depth))
 }
 
-// EnvironmentSetVolumetricFogFilterActive calls RenderingServer.environment_set_volumetric_fog_filter_active: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-volumetric-fog-filter-active
+// EnvironmentSetVolumetricFogFilterActive calls RenderingServer.environment_set_volumetric_fog_filter_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-set-volumetric-fog-filter-active
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentSetVolumetricFogFilterActive(active bool) {
 	bindsRenderingServer[340].Method("RenderingServer.environment_set_volumetric_fog_filter_active 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&active))
 }
 
-// EnvironmentBakePanorama calls RenderingServer.environment_bake_panorama: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-bake-panorama
+// EnvironmentBakePanorama calls RenderingServer.environment_bake_panorama.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-environment-bake-panorama
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentBakePanorama(environment variant.RID, bakeIrradiance bool, size variant.Vector2i) (result *Image) {
@@ -4137,28 +4971,37 @@ func (o *RenderingServerSingleton) EnvironmentBakePanorama(environment variant.R
 	return result
 }
 
-// ScreenSpaceRoughnessLimiterSetActive calls RenderingServer.screen_space_roughness_limiter_set_active: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-screen-space-roughness-limiter-set-active
+// ScreenSpaceRoughnessLimiterSetActive calls RenderingServer.screen_space_roughness_limiter_set_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-screen-space-roughness-limiter-set-active
 //
 //go:noinline
 func (o *RenderingServerSingleton) ScreenSpaceRoughnessLimiterSetActive(enable bool, amount float64, limit float64) {
 	bindsRenderingServer[342].Method("RenderingServer.screen_space_roughness_limiter_set_active 916716790 void bool float float", &o.Wrapped, nil, unsafe.Pointer(&enable), unsafe.Pointer(&amount), unsafe.Pointer(&limit))
 }
 
-// SubSurfaceScatteringSetQuality calls RenderingServer.sub_surface_scattering_set_quality: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-sub-surface-scattering-set-quality
+// SubSurfaceScatteringSetQuality calls RenderingServer.sub_surface_scattering_set_quality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-sub-surface-scattering-set-quality
 //
 //go:noinline
 func (o *RenderingServerSingleton) SubSurfaceScatteringSetQuality(quality RenderingServerSubSurfaceScatteringQuality) {
 	bindsRenderingServer[343].Method("RenderingServer.sub_surface_scattering_set_quality 64571803 void int", &o.Wrapped, nil, unsafe.Pointer(&quality))
 }
 
-// SubSurfaceScatteringSetScale calls RenderingServer.sub_surface_scattering_set_scale: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-sub-surface-scattering-set-scale
+// SubSurfaceScatteringSetScale calls RenderingServer.sub_surface_scattering_set_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-sub-surface-scattering-set-scale
 //
 //go:noinline
 func (o *RenderingServerSingleton) SubSurfaceScatteringSetScale(scale float64, depthScale float64) {
 	bindsRenderingServer[344].Method("RenderingServer.sub_surface_scattering_set_scale 1017552074 void float float", &o.Wrapped, nil, unsafe.Pointer(&scale), unsafe.Pointer(&depthScale))
 }
 
-// CameraAttributesCreate calls RenderingServer.camera_attributes_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-attributes-create
+// CameraAttributesCreate calls RenderingServer.camera_attributes_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-attributes-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) CameraAttributesCreate() (result variant.RID) {
@@ -4166,42 +5009,55 @@ func (o *RenderingServerSingleton) CameraAttributesCreate() (result variant.RID)
 	return result
 }
 
-// CameraAttributesSetDofBlurQuality calls RenderingServer.camera_attributes_set_dof_blur_quality: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-attributes-set-dof-blur-quality
+// CameraAttributesSetDofBlurQuality calls RenderingServer.camera_attributes_set_dof_blur_quality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-attributes-set-dof-blur-quality
 //
 //go:noinline
 func (o *RenderingServerSingleton) CameraAttributesSetDofBlurQuality(quality RenderingServerDOFBlurQuality, useJitter bool) {
 	bindsRenderingServer[346].Method("RenderingServer.camera_attributes_set_dof_blur_quality 2220136795 void int bool", &o.Wrapped, nil, unsafe.Pointer(&quality), unsafe.Pointer(&useJitter))
 }
 
-// CameraAttributesSetDofBlurBokehShape calls RenderingServer.camera_attributes_set_dof_blur_bokeh_shape: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-attributes-set-dof-blur-bokeh-shape
+// CameraAttributesSetDofBlurBokehShape calls RenderingServer.camera_attributes_set_dof_blur_bokeh_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-attributes-set-dof-blur-bokeh-shape
 //
 //go:noinline
 func (o *RenderingServerSingleton) CameraAttributesSetDofBlurBokehShape(shape RenderingServerDOFBokehShape) {
 	bindsRenderingServer[347].Method("RenderingServer.camera_attributes_set_dof_blur_bokeh_shape 1205058394 void int", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// CameraAttributesSetDofBlur calls RenderingServer.camera_attributes_set_dof_blur: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-attributes-set-dof-blur
+// CameraAttributesSetDofBlur calls RenderingServer.camera_attributes_set_dof_blur.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-attributes-set-dof-blur
 //
 //go:noinline
 func (o *RenderingServerSingleton) CameraAttributesSetDofBlur(cameraAttributes variant.RID, farEnable bool, farDistance float64, farTransition float64, nearEnable bool, nearDistance float64, nearTransition float64, amount float64) {
 	bindsRenderingServer[348].Method("RenderingServer.camera_attributes_set_dof_blur 316272616 void RID bool float float bool float float float", &o.Wrapped, nil, unsafe.Pointer(&cameraAttributes), unsafe.Pointer(&farEnable), unsafe.Pointer(&farDistance), unsafe.Pointer(&farTransition), unsafe.Pointer(&nearEnable), unsafe.Pointer(&nearDistance), unsafe.Pointer(&nearTransition), unsafe.Pointer(&amount))
 }
 
-// CameraAttributesSetExposure calls RenderingServer.camera_attributes_set_exposure: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-attributes-set-exposure
+// CameraAttributesSetExposure calls RenderingServer.camera_attributes_set_exposure.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-attributes-set-exposure
 //
 //go:noinline
 func (o *RenderingServerSingleton) CameraAttributesSetExposure(cameraAttributes variant.RID, multiplier float64, normalization float64) {
 	bindsRenderingServer[349].Method("RenderingServer.camera_attributes_set_exposure 2513314492 void RID float float", &o.Wrapped, nil, unsafe.Pointer(&cameraAttributes), unsafe.Pointer(&multiplier), unsafe.Pointer(&normalization))
 }
 
-// CameraAttributesSetAutoExposure calls RenderingServer.camera_attributes_set_auto_exposure: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-attributes-set-auto-exposure
+// CameraAttributesSetAutoExposure calls RenderingServer.camera_attributes_set_auto_exposure.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-camera-attributes-set-auto-exposure
 //
 //go:noinline
 func (o *RenderingServerSingleton) CameraAttributesSetAutoExposure(cameraAttributes variant.RID, enable bool, minSensitivity float64, maxSensitivity float64, speed float64, scale float64) {
 	bindsRenderingServer[350].Method("RenderingServer.camera_attributes_set_auto_exposure 4266986332 void RID bool float float float float", &o.Wrapped, nil, unsafe.Pointer(&cameraAttributes), unsafe.Pointer(&enable), unsafe.Pointer(&minSensitivity), unsafe.Pointer(&maxSensitivity), unsafe.Pointer(&speed), unsafe.Pointer(&scale))
 }
 
-// ScenarioCreate calls RenderingServer.scenario_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-scenario-create
+// ScenarioCreate calls RenderingServer.scenario_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-scenario-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) ScenarioCreate() (result variant.RID) {
@@ -4209,35 +5065,46 @@ func (o *RenderingServerSingleton) ScenarioCreate() (result variant.RID) {
 	return result
 }
 
-// ScenarioSetEnvironment calls RenderingServer.scenario_set_environment: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-scenario-set-environment
+// ScenarioSetEnvironment calls RenderingServer.scenario_set_environment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-scenario-set-environment
 //
 //go:noinline
 func (o *RenderingServerSingleton) ScenarioSetEnvironment(scenario variant.RID, environment variant.RID) {
 	bindsRenderingServer[352].Method("RenderingServer.scenario_set_environment 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&scenario), unsafe.Pointer(&environment))
 }
 
-// ScenarioSetFallbackEnvironment calls RenderingServer.scenario_set_fallback_environment: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-scenario-set-fallback-environment
+// ScenarioSetFallbackEnvironment calls RenderingServer.scenario_set_fallback_environment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-scenario-set-fallback-environment
 //
 //go:noinline
 func (o *RenderingServerSingleton) ScenarioSetFallbackEnvironment(scenario variant.RID, environment variant.RID) {
 	bindsRenderingServer[353].Method("RenderingServer.scenario_set_fallback_environment 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&scenario), unsafe.Pointer(&environment))
 }
 
-// ScenarioSetCameraAttributes calls RenderingServer.scenario_set_camera_attributes: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-scenario-set-camera-attributes
+// ScenarioSetCameraAttributes calls RenderingServer.scenario_set_camera_attributes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-scenario-set-camera-attributes
 //
 //go:noinline
 func (o *RenderingServerSingleton) ScenarioSetCameraAttributes(scenario variant.RID, effects variant.RID) {
 	bindsRenderingServer[354].Method("RenderingServer.scenario_set_camera_attributes 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&scenario), unsafe.Pointer(&effects))
 }
 
-// ScenarioSetCompositor calls RenderingServer.scenario_set_compositor: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-scenario-set-compositor
+// ScenarioSetCompositor calls RenderingServer.scenario_set_compositor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-scenario-set-compositor
 //
 //go:noinline
 func (o *RenderingServerSingleton) ScenarioSetCompositor(scenario variant.RID, compositor variant.RID) {
 	bindsRenderingServer[355].Method("RenderingServer.scenario_set_compositor 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&scenario), unsafe.Pointer(&compositor))
 }
 
-// InstanceCreate2 calls RenderingServer.instance_create2: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-create2
+// InstanceCreate2 calls RenderingServer.instance_create2.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-create2
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceCreate2(base variant.RID, scenario variant.RID) (result variant.RID) {
@@ -4245,7 +5112,10 @@ func (o *RenderingServerSingleton) InstanceCreate2(base variant.RID, scenario va
 	return result
 }
 
-// InstanceCreate calls RenderingServer.instance_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-create
+// InstanceCreate calls RenderingServer.instance_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceCreate() (result variant.RID) {
@@ -4253,175 +5123,225 @@ func (o *RenderingServerSingleton) InstanceCreate() (result variant.RID) {
 	return result
 }
 
-// InstanceSetBase calls RenderingServer.instance_set_base: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-base
+// InstanceSetBase calls RenderingServer.instance_set_base.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-base
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceSetBase(instance variant.RID, base variant.RID) {
 	bindsRenderingServer[358].Method("RenderingServer.instance_set_base 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&base))
 }
 
-// InstanceSetScenario calls RenderingServer.instance_set_scenario: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-scenario
+// InstanceSetScenario calls RenderingServer.instance_set_scenario.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-scenario
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceSetScenario(instance variant.RID, scenario variant.RID) {
 	bindsRenderingServer[359].Method("RenderingServer.instance_set_scenario 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&scenario))
 }
 
-// InstanceSetLayerMask calls RenderingServer.instance_set_layer_mask: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-layer-mask
+// InstanceSetLayerMask calls RenderingServer.instance_set_layer_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-layer-mask
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceSetLayerMask(instance variant.RID, mask int64) {
 	bindsRenderingServer[360].Method("RenderingServer.instance_set_layer_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&mask))
 }
 
-// InstanceSetPivotData calls RenderingServer.instance_set_pivot_data: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-pivot-data
+// InstanceSetPivotData calls RenderingServer.instance_set_pivot_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-pivot-data
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceSetPivotData(instance variant.RID, sortingOffset float64, useAABBCenter bool) {
 	bindsRenderingServer[361].Method("RenderingServer.instance_set_pivot_data 1280615259 void RID float bool", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&sortingOffset), unsafe.Pointer(&useAABBCenter))
 }
 
-// InstanceSetTransform calls RenderingServer.instance_set_transform: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-transform
+// InstanceSetTransform calls RenderingServer.instance_set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-transform
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceSetTransform(instance variant.RID, transform variant.Transform3D) {
 	bindsRenderingServer[362].Method("RenderingServer.instance_set_transform 3935195649 void RID Transform3D", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&transform))
 }
 
-// InstanceAttachObjectInstanceID calls RenderingServer.instance_attach_object_instance_id: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-attach-object-instance-id
+// InstanceAttachObjectInstanceID calls RenderingServer.instance_attach_object_instance_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-attach-object-instance-id
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceAttachObjectInstanceID(instance variant.RID, id int64) {
 	bindsRenderingServer[363].Method("RenderingServer.instance_attach_object_instance_id 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&id))
 }
 
-// InstanceSetBlendShapeWeight calls RenderingServer.instance_set_blend_shape_weight: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-blend-shape-weight
+// InstanceSetBlendShapeWeight calls RenderingServer.instance_set_blend_shape_weight.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-blend-shape-weight
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceSetBlendShapeWeight(instance variant.RID, shape int64, weight float64) {
 	bindsRenderingServer[364].Method("RenderingServer.instance_set_blend_shape_weight 1892459533 void RID int float", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&shape), unsafe.Pointer(&weight))
 }
 
-// InstanceSetSurfaceOverrideMaterial calls RenderingServer.instance_set_surface_override_material: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-surface-override-material
+// InstanceSetSurfaceOverrideMaterial calls RenderingServer.instance_set_surface_override_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-surface-override-material
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceSetSurfaceOverrideMaterial(instance variant.RID, surface int64, material variant.RID) {
 	bindsRenderingServer[365].Method("RenderingServer.instance_set_surface_override_material 2310537182 void RID int RID", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&surface), unsafe.Pointer(&material))
 }
 
-// InstanceSetVisible calls RenderingServer.instance_set_visible: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-visible
+// InstanceSetVisible calls RenderingServer.instance_set_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-visible
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceSetVisible(instance variant.RID, visible bool) {
 	bindsRenderingServer[366].Method("RenderingServer.instance_set_visible 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&visible))
 }
 
-// InstanceGeometrySetTransparency calls RenderingServer.instance_geometry_set_transparency: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-set-transparency
+// InstanceGeometrySetTransparency calls RenderingServer.instance_geometry_set_transparency.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-set-transparency
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceGeometrySetTransparency(instance variant.RID, transparency float64) {
 	bindsRenderingServer[367].Method("RenderingServer.instance_geometry_set_transparency 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&transparency))
 }
 
-// InstanceTeleport calls RenderingServer.instance_teleport: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-teleport
+// InstanceTeleport calls RenderingServer.instance_teleport.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-teleport
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceTeleport(instance variant.RID) {
 	bindsRenderingServer[368].Method("RenderingServer.instance_teleport 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&instance))
 }
 
-// InstanceSetCustomAABB calls RenderingServer.instance_set_custom_aabb: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-custom-aabb
+// InstanceSetCustomAABB calls RenderingServer.instance_set_custom_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-custom-aabb
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceSetCustomAABB(instance variant.RID, aabb variant.AABB) {
 	bindsRenderingServer[369].Method("RenderingServer.instance_set_custom_aabb 3696536120 void RID AABB", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&aabb))
 }
 
-// InstanceAttachSkeleton calls RenderingServer.instance_attach_skeleton: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-attach-skeleton
+// InstanceAttachSkeleton calls RenderingServer.instance_attach_skeleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-attach-skeleton
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceAttachSkeleton(instance variant.RID, skeleton variant.RID) {
 	bindsRenderingServer[370].Method("RenderingServer.instance_attach_skeleton 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&skeleton))
 }
 
-// InstanceSetExtraVisibilityMargin calls RenderingServer.instance_set_extra_visibility_margin: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-extra-visibility-margin
+// InstanceSetExtraVisibilityMargin calls RenderingServer.instance_set_extra_visibility_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-extra-visibility-margin
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceSetExtraVisibilityMargin(instance variant.RID, margin float64) {
 	bindsRenderingServer[371].Method("RenderingServer.instance_set_extra_visibility_margin 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&margin))
 }
 
-// InstanceSetVisibilityParent calls RenderingServer.instance_set_visibility_parent: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-visibility-parent
+// InstanceSetVisibilityParent calls RenderingServer.instance_set_visibility_parent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-visibility-parent
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceSetVisibilityParent(instance variant.RID, parent variant.RID) {
 	bindsRenderingServer[372].Method("RenderingServer.instance_set_visibility_parent 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&parent))
 }
 
-// InstanceSetIgnoreCulling calls RenderingServer.instance_set_ignore_culling: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-ignore-culling
+// InstanceSetIgnoreCulling calls RenderingServer.instance_set_ignore_culling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-set-ignore-culling
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceSetIgnoreCulling(instance variant.RID, enabled bool) {
 	bindsRenderingServer[373].Method("RenderingServer.instance_set_ignore_culling 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&enabled))
 }
 
-// InstanceGeometrySetFlag calls RenderingServer.instance_geometry_set_flag: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-set-flag
+// InstanceGeometrySetFlag calls RenderingServer.instance_geometry_set_flag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-set-flag
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceGeometrySetFlag(instance variant.RID, flag RenderingServerInstanceFlags, enabled bool) {
 	bindsRenderingServer[374].Method("RenderingServer.instance_geometry_set_flag 1014989537 void RID int bool", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&flag), unsafe.Pointer(&enabled))
 }
 
-// InstanceGeometrySetCastShadowsSetting calls RenderingServer.instance_geometry_set_cast_shadows_setting: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-set-cast-shadows-setting
+// InstanceGeometrySetCastShadowsSetting calls RenderingServer.instance_geometry_set_cast_shadows_setting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-set-cast-shadows-setting
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceGeometrySetCastShadowsSetting(instance variant.RID, shadowCastingSetting RenderingServerShadowCastingSetting) {
 	bindsRenderingServer[375].Method("RenderingServer.instance_geometry_set_cast_shadows_setting 3768836020 void RID int", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&shadowCastingSetting))
 }
 
-// InstanceGeometrySetMaterialOverride calls RenderingServer.instance_geometry_set_material_override: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-set-material-override
+// InstanceGeometrySetMaterialOverride calls RenderingServer.instance_geometry_set_material_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-set-material-override
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceGeometrySetMaterialOverride(instance variant.RID, material variant.RID) {
 	bindsRenderingServer[376].Method("RenderingServer.instance_geometry_set_material_override 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&material))
 }
 
-// InstanceGeometrySetMaterialOverlay calls RenderingServer.instance_geometry_set_material_overlay: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-set-material-overlay
+// InstanceGeometrySetMaterialOverlay calls RenderingServer.instance_geometry_set_material_overlay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-set-material-overlay
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceGeometrySetMaterialOverlay(instance variant.RID, material variant.RID) {
 	bindsRenderingServer[377].Method("RenderingServer.instance_geometry_set_material_overlay 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&material))
 }
 
-// InstanceGeometrySetVisibilityRange calls RenderingServer.instance_geometry_set_visibility_range: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-set-visibility-range
+// InstanceGeometrySetVisibilityRange calls RenderingServer.instance_geometry_set_visibility_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-set-visibility-range
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceGeometrySetVisibilityRange(instance variant.RID, min float64, max float64, minMargin float64, maxMargin float64, fadeMode RenderingServerVisibilityRangeFadeMode) {
 	bindsRenderingServer[378].Method("RenderingServer.instance_geometry_set_visibility_range 4263925858 void RID float float float float int", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&min), unsafe.Pointer(&max), unsafe.Pointer(&minMargin), unsafe.Pointer(&maxMargin), unsafe.Pointer(&fadeMode))
 }
 
-// InstanceGeometrySetLightmap calls RenderingServer.instance_geometry_set_lightmap: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-set-lightmap
+// InstanceGeometrySetLightmap calls RenderingServer.instance_geometry_set_lightmap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-set-lightmap
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceGeometrySetLightmap(instance variant.RID, lightmap variant.RID, lightmapUVScale variant.Rect2, lightmapSlice int64) {
 	bindsRenderingServer[379].Method("RenderingServer.instance_geometry_set_lightmap 536974962 void RID RID Rect2 int", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&lightmap), unsafe.Pointer(&lightmapUVScale), unsafe.Pointer(&lightmapSlice))
 }
 
-// InstanceGeometrySetLodBias calls RenderingServer.instance_geometry_set_lod_bias: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-set-lod-bias
+// InstanceGeometrySetLodBias calls RenderingServer.instance_geometry_set_lod_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-set-lod-bias
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceGeometrySetLodBias(instance variant.RID, lodBias float64) {
 	bindsRenderingServer[380].Method("RenderingServer.instance_geometry_set_lod_bias 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&lodBias))
 }
 
-// InstanceGeometrySetShaderParameter calls RenderingServer.instance_geometry_set_shader_parameter: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-set-shader-parameter
+// InstanceGeometrySetShaderParameter calls RenderingServer.instance_geometry_set_shader_parameter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-set-shader-parameter
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceGeometrySetShaderParameter(instance variant.RID, parameter variant.StringName, value any) {
 	bindsRenderingServer[381].Method("RenderingServer.instance_geometry_set_shader_parameter 3477296213 void RID StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&parameter), call.Any(&value))
 }
 
-// InstanceGeometryGetShaderParameter calls RenderingServer.instance_geometry_get_shader_parameter: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-get-shader-parameter
+// InstanceGeometryGetShaderParameter calls RenderingServer.instance_geometry_get_shader_parameter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-get-shader-parameter
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceGeometryGetShaderParameter(instance variant.RID, parameter variant.StringName) (result variant.Variant) {
@@ -4429,7 +5349,9 @@ func (o *RenderingServerSingleton) InstanceGeometryGetShaderParameter(instance v
 	return result
 }
 
-// InstanceGeometryGetShaderParameterDefaultValue calls RenderingServer.instance_geometry_get_shader_parameter_default_value: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-get-shader-parameter-default-value
+// InstanceGeometryGetShaderParameterDefaultValue calls RenderingServer.instance_geometry_get_shader_parameter_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-get-shader-parameter-default-value
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceGeometryGetShaderParameterDefaultValue(instance variant.RID, parameter variant.StringName) (result variant.Variant) {
@@ -4437,7 +5359,9 @@ func (o *RenderingServerSingleton) InstanceGeometryGetShaderParameterDefaultValu
 	return result
 }
 
-// InstanceGeometryGetShaderParameterList calls RenderingServer.instance_geometry_get_shader_parameter_list: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-get-shader-parameter-list
+// InstanceGeometryGetShaderParameterList calls RenderingServer.instance_geometry_get_shader_parameter_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instance-geometry-get-shader-parameter-list
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceGeometryGetShaderParameterList(instance variant.RID) (result []variant.Dictionary) {
@@ -4445,14 +5369,20 @@ func (o *RenderingServerSingleton) InstanceGeometryGetShaderParameterList(instan
 	return result
 }
 
-// InstancesCullAABB calls RenderingServer.instances_cull_aabb with scenario = RID(): https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instances-cull-aabb
+// InstancesCullAABB calls RenderingServer.instances_cull_aabb with scenario = 0.
+// To pass more, use [RenderingServerSingleton.InstancesCullAABBWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instances-cull-aabb
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstancesCullAABB(aabb variant.AABB) (result variant.PackedInt64Array) {
 	return o.InstancesCullAABBWith(aabb, 0)
 }
 
-// InstancesCullAABBWith calls RenderingServer.instances_cull_aabb: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instances-cull-aabb
+// InstancesCullAABBWith calls RenderingServer.instances_cull_aabb.
+// [RenderingServerSingleton.InstancesCullAABB] passes the defaults, scenario = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instances-cull-aabb
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstancesCullAABBWith(aabb variant.AABB, scenario variant.RID) (result variant.PackedInt64Array) {
@@ -4460,14 +5390,20 @@ func (o *RenderingServerSingleton) InstancesCullAABBWith(aabb variant.AABB, scen
 	return result
 }
 
-// InstancesCullRay calls RenderingServer.instances_cull_ray with scenario = RID(): https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instances-cull-ray
+// InstancesCullRay calls RenderingServer.instances_cull_ray with scenario = 0.
+// To pass more, use [RenderingServerSingleton.InstancesCullRayWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instances-cull-ray
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstancesCullRay(from variant.Vector3, to variant.Vector3) (result variant.PackedInt64Array) {
 	return o.InstancesCullRayWith(from, to, 0)
 }
 
-// InstancesCullRayWith calls RenderingServer.instances_cull_ray: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instances-cull-ray
+// InstancesCullRayWith calls RenderingServer.instances_cull_ray.
+// [RenderingServerSingleton.InstancesCullRay] passes the defaults, scenario = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instances-cull-ray
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstancesCullRayWith(from variant.Vector3, to variant.Vector3, scenario variant.RID) (result variant.PackedInt64Array) {
@@ -4475,14 +5411,20 @@ func (o *RenderingServerSingleton) InstancesCullRayWith(from variant.Vector3, to
 	return result
 }
 
-// InstancesCullConvex calls RenderingServer.instances_cull_convex with scenario = RID(): https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instances-cull-convex
+// InstancesCullConvex calls RenderingServer.instances_cull_convex with scenario = 0.
+// To pass more, use [RenderingServerSingleton.InstancesCullConvexWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instances-cull-convex
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstancesCullConvex(convex []variant.Plane) (result variant.PackedInt64Array) {
 	return o.InstancesCullConvexWith(convex, 0)
 }
 
-// InstancesCullConvexWith calls RenderingServer.instances_cull_convex: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instances-cull-convex
+// InstancesCullConvexWith calls RenderingServer.instances_cull_convex.
+// [RenderingServerSingleton.InstancesCullConvex] passes the defaults, scenario = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-instances-cull-convex
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstancesCullConvexWith(convex []variant.Plane, scenario variant.RID) (result variant.PackedInt64Array) {
@@ -4490,7 +5432,9 @@ func (o *RenderingServerSingleton) InstancesCullConvexWith(convex []variant.Plan
 	return result
 }
 
-// BakeRenderUV2 calls RenderingServer.bake_render_uv2: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-bake-render-uv2
+// BakeRenderUV2 calls RenderingServer.bake_render_uv2.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-bake-render-uv2
 //
 //go:noinline
 func (o *RenderingServerSingleton) BakeRenderUV2(base variant.RID, materialOverrides []variant.RID, imageSize variant.Vector2i) (result []*Image) {
@@ -4498,7 +5442,10 @@ func (o *RenderingServerSingleton) BakeRenderUV2(base variant.RID, materialOverr
 	return result
 }
 
-// CanvasCreate calls RenderingServer.canvas_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-create
+// CanvasCreate calls RenderingServer.canvas_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasCreate() (result variant.RID) {
@@ -4506,35 +5453,46 @@ func (o *RenderingServerSingleton) CanvasCreate() (result variant.RID) {
 	return result
 }
 
-// CanvasSetItemMirroring calls RenderingServer.canvas_set_item_mirroring: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-set-item-mirroring
+// CanvasSetItemMirroring calls RenderingServer.canvas_set_item_mirroring.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-set-item-mirroring
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasSetItemMirroring(canvas variant.RID, item variant.RID, mirroring variant.Vector2) {
 	bindsRenderingServer[390].Method("RenderingServer.canvas_set_item_mirroring 2343975398 void RID RID Vector2", &o.Wrapped, nil, unsafe.Pointer(&canvas), unsafe.Pointer(&item), unsafe.Pointer(&mirroring))
 }
 
-// CanvasSetItemRepeat calls RenderingServer.canvas_set_item_repeat: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-set-item-repeat
+// CanvasSetItemRepeat calls RenderingServer.canvas_set_item_repeat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-set-item-repeat
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasSetItemRepeat(item variant.RID, repeatSize variant.Vector2, repeatTimes int64) {
 	bindsRenderingServer[391].Method("RenderingServer.canvas_set_item_repeat 1739512717 void RID Vector2 int", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&repeatSize), unsafe.Pointer(&repeatTimes))
 }
 
-// CanvasSetModulate calls RenderingServer.canvas_set_modulate: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-set-modulate
+// CanvasSetModulate calls RenderingServer.canvas_set_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-set-modulate
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasSetModulate(canvas variant.RID, color variant.Color) {
 	bindsRenderingServer[392].Method("RenderingServer.canvas_set_modulate 2948539648 void RID Color", &o.Wrapped, nil, unsafe.Pointer(&canvas), unsafe.Pointer(&color))
 }
 
-// CanvasSetDisableScale calls RenderingServer.canvas_set_disable_scale: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-set-disable-scale
+// CanvasSetDisableScale calls RenderingServer.canvas_set_disable_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-set-disable-scale
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasSetDisableScale(disable bool) {
 	bindsRenderingServer[393].Method("RenderingServer.canvas_set_disable_scale 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&disable))
 }
 
-// CanvasTextureCreate calls RenderingServer.canvas_texture_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-texture-create
+// CanvasTextureCreate calls RenderingServer.canvas_texture_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-texture-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasTextureCreate() (result variant.RID) {
@@ -4542,35 +5500,46 @@ func (o *RenderingServerSingleton) CanvasTextureCreate() (result variant.RID) {
 	return result
 }
 
-// CanvasTextureSetChannel calls RenderingServer.canvas_texture_set_channel: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-texture-set-channel
+// CanvasTextureSetChannel calls RenderingServer.canvas_texture_set_channel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-texture-set-channel
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasTextureSetChannel(canvasTexture variant.RID, channel RenderingServerCanvasTextureChannel, texture variant.RID) {
 	bindsRenderingServer[395].Method("RenderingServer.canvas_texture_set_channel 3822119138 void RID int RID", &o.Wrapped, nil, unsafe.Pointer(&canvasTexture), unsafe.Pointer(&channel), unsafe.Pointer(&texture))
 }
 
-// CanvasTextureSetShadingParameters calls RenderingServer.canvas_texture_set_shading_parameters: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-texture-set-shading-parameters
+// CanvasTextureSetShadingParameters calls RenderingServer.canvas_texture_set_shading_parameters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-texture-set-shading-parameters
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasTextureSetShadingParameters(canvasTexture variant.RID, baseColor variant.Color, shininess float64) {
 	bindsRenderingServer[396].Method("RenderingServer.canvas_texture_set_shading_parameters 2124967469 void RID Color float", &o.Wrapped, nil, unsafe.Pointer(&canvasTexture), unsafe.Pointer(&baseColor), unsafe.Pointer(&shininess))
 }
 
-// CanvasTextureSetTextureFilter calls RenderingServer.canvas_texture_set_texture_filter: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-texture-set-texture-filter
+// CanvasTextureSetTextureFilter calls RenderingServer.canvas_texture_set_texture_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-texture-set-texture-filter
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasTextureSetTextureFilter(canvasTexture variant.RID, filter RenderingServerCanvasItemTextureFilter) {
 	bindsRenderingServer[397].Method("RenderingServer.canvas_texture_set_texture_filter 1155129294 void RID int", &o.Wrapped, nil, unsafe.Pointer(&canvasTexture), unsafe.Pointer(&filter))
 }
 
-// CanvasTextureSetTextureRepeat calls RenderingServer.canvas_texture_set_texture_repeat: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-texture-set-texture-repeat
+// CanvasTextureSetTextureRepeat calls RenderingServer.canvas_texture_set_texture_repeat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-texture-set-texture-repeat
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasTextureSetTextureRepeat(canvasTexture variant.RID, repeat RenderingServerCanvasItemTextureRepeat) {
 	bindsRenderingServer[398].Method("RenderingServer.canvas_texture_set_texture_repeat 1652956681 void RID int", &o.Wrapped, nil, unsafe.Pointer(&canvasTexture), unsafe.Pointer(&repeat))
 }
 
-// CanvasItemCreate calls RenderingServer.canvas_item_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-create
+// CanvasItemCreate calls RenderingServer.canvas_item_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemCreate() (result variant.RID) {
@@ -4578,441 +5547,699 @@ func (o *RenderingServerSingleton) CanvasItemCreate() (result variant.RID) {
 	return result
 }
 
-// CanvasItemSetParent calls RenderingServer.canvas_item_set_parent: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-parent
+// CanvasItemSetParent calls RenderingServer.canvas_item_set_parent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-parent
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetParent(item variant.RID, parent variant.RID) {
 	bindsRenderingServer[400].Method("RenderingServer.canvas_item_set_parent 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&parent))
 }
 
-// CanvasItemSetDefaultTextureFilter calls RenderingServer.canvas_item_set_default_texture_filter: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-default-texture-filter
+// CanvasItemSetDefaultTextureFilter calls RenderingServer.canvas_item_set_default_texture_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-default-texture-filter
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetDefaultTextureFilter(item variant.RID, filter RenderingServerCanvasItemTextureFilter) {
 	bindsRenderingServer[401].Method("RenderingServer.canvas_item_set_default_texture_filter 1155129294 void RID int", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&filter))
 }
 
-// CanvasItemSetDefaultTextureRepeat calls RenderingServer.canvas_item_set_default_texture_repeat: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-default-texture-repeat
+// CanvasItemSetDefaultTextureRepeat calls RenderingServer.canvas_item_set_default_texture_repeat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-default-texture-repeat
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetDefaultTextureRepeat(item variant.RID, repeat RenderingServerCanvasItemTextureRepeat) {
 	bindsRenderingServer[402].Method("RenderingServer.canvas_item_set_default_texture_repeat 1652956681 void RID int", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&repeat))
 }
 
-// CanvasItemSetVisible calls RenderingServer.canvas_item_set_visible: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-visible
+// CanvasItemSetVisible calls RenderingServer.canvas_item_set_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-visible
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetVisible(item variant.RID, visible bool) {
 	bindsRenderingServer[403].Method("RenderingServer.canvas_item_set_visible 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&visible))
 }
 
-// CanvasItemSetLightMask calls RenderingServer.canvas_item_set_light_mask: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-light-mask
+// CanvasItemSetLightMask calls RenderingServer.canvas_item_set_light_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-light-mask
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetLightMask(item variant.RID, mask int64) {
 	bindsRenderingServer[404].Method("RenderingServer.canvas_item_set_light_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&mask))
 }
 
-// CanvasItemSetVisibilityLayer calls RenderingServer.canvas_item_set_visibility_layer: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-visibility-layer
+// CanvasItemSetVisibilityLayer calls RenderingServer.canvas_item_set_visibility_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-visibility-layer
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetVisibilityLayer(item variant.RID, visibilityLayer int64) {
 	bindsRenderingServer[405].Method("RenderingServer.canvas_item_set_visibility_layer 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&visibilityLayer))
 }
 
-// CanvasItemSetTransform calls RenderingServer.canvas_item_set_transform: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-transform
+// CanvasItemSetTransform calls RenderingServer.canvas_item_set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-transform
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetTransform(item variant.RID, transform variant.Transform2D) {
 	bindsRenderingServer[406].Method("RenderingServer.canvas_item_set_transform 1246044741 void RID Transform2D", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&transform))
 }
 
-// CanvasItemSetClip calls RenderingServer.canvas_item_set_clip: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-clip
+// CanvasItemSetClip calls RenderingServer.canvas_item_set_clip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-clip
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetClip(item variant.RID, clip bool) {
 	bindsRenderingServer[407].Method("RenderingServer.canvas_item_set_clip 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&clip))
 }
 
-// CanvasItemSetDistanceFieldMode calls RenderingServer.canvas_item_set_distance_field_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-distance-field-mode
+// CanvasItemSetDistanceFieldMode calls RenderingServer.canvas_item_set_distance_field_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-distance-field-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetDistanceFieldMode(item variant.RID, enabled bool) {
 	bindsRenderingServer[408].Method("RenderingServer.canvas_item_set_distance_field_mode 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&enabled))
 }
 
-// CanvasItemSetCustomRect calls RenderingServer.canvas_item_set_custom_rect with rect = Rect2(0, 0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-custom-rect
+// CanvasItemSetCustomRect calls RenderingServer.canvas_item_set_custom_rect with rect = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}.
+// To pass more, use [RenderingServerSingleton.CanvasItemSetCustomRectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-custom-rect
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetCustomRect(item variant.RID, useCustomRect bool) {
 	o.CanvasItemSetCustomRectWith(item, useCustomRect, variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}})
 }
 
-// CanvasItemSetCustomRectWith calls RenderingServer.canvas_item_set_custom_rect: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-custom-rect
+// CanvasItemSetCustomRectWith calls RenderingServer.canvas_item_set_custom_rect.
+// [RenderingServerSingleton.CanvasItemSetCustomRect] passes the defaults, rect = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-custom-rect
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetCustomRectWith(item variant.RID, useCustomRect bool, rect variant.Rect2) {
 	bindsRenderingServer[409].Method("RenderingServer.canvas_item_set_custom_rect 1333997032 void RID bool Rect2", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&useCustomRect), unsafe.Pointer(&rect))
 }
 
-// CanvasItemSetModulate calls RenderingServer.canvas_item_set_modulate: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-modulate
+// CanvasItemSetModulate calls RenderingServer.canvas_item_set_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-modulate
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetModulate(item variant.RID, color variant.Color) {
 	bindsRenderingServer[410].Method("RenderingServer.canvas_item_set_modulate 2948539648 void RID Color", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&color))
 }
 
-// CanvasItemSetSelfModulate calls RenderingServer.canvas_item_set_self_modulate: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-self-modulate
+// CanvasItemSetSelfModulate calls RenderingServer.canvas_item_set_self_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-self-modulate
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetSelfModulate(item variant.RID, color variant.Color) {
 	bindsRenderingServer[411].Method("RenderingServer.canvas_item_set_self_modulate 2948539648 void RID Color", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&color))
 }
 
-// CanvasItemSetDrawBehindParent calls RenderingServer.canvas_item_set_draw_behind_parent: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-draw-behind-parent
+// CanvasItemSetDrawBehindParent calls RenderingServer.canvas_item_set_draw_behind_parent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-draw-behind-parent
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetDrawBehindParent(item variant.RID, enabled bool) {
 	bindsRenderingServer[412].Method("RenderingServer.canvas_item_set_draw_behind_parent 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&enabled))
 }
 
-// CanvasItemSetInterpolated calls RenderingServer.canvas_item_set_interpolated: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-interpolated
+// CanvasItemSetInterpolated calls RenderingServer.canvas_item_set_interpolated.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-interpolated
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetInterpolated(item variant.RID, interpolated bool) {
 	bindsRenderingServer[413].Method("RenderingServer.canvas_item_set_interpolated 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&interpolated))
 }
 
-// CanvasItemResetPhysicsInterpolation calls RenderingServer.canvas_item_reset_physics_interpolation: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-reset-physics-interpolation
+// CanvasItemResetPhysicsInterpolation calls RenderingServer.canvas_item_reset_physics_interpolation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-reset-physics-interpolation
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemResetPhysicsInterpolation(item variant.RID) {
 	bindsRenderingServer[414].Method("RenderingServer.canvas_item_reset_physics_interpolation 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&item))
 }
 
-// CanvasItemTransformPhysicsInterpolation calls RenderingServer.canvas_item_transform_physics_interpolation: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-transform-physics-interpolation
+// CanvasItemTransformPhysicsInterpolation calls RenderingServer.canvas_item_transform_physics_interpolation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-transform-physics-interpolation
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemTransformPhysicsInterpolation(item variant.RID, transform variant.Transform2D) {
 	bindsRenderingServer[415].Method("RenderingServer.canvas_item_transform_physics_interpolation 1246044741 void RID Transform2D", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&transform))
 }
 
-// CanvasItemAddLine calls RenderingServer.canvas_item_add_line with width = -1.0, antialiased = false: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-line
+// CanvasItemAddLine calls RenderingServer.canvas_item_add_line with width = -1.0, antialiased = false.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddLineWithWidth] or [RenderingServerSingleton.CanvasItemAddLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-line
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddLine(item variant.RID, from variant.Vector2, to variant.Vector2, color variant.Color) {
 	o.CanvasItemAddLineWith(item, from, to, color, -1.0, false)
 }
 
-// CanvasItemAddLineWith calls RenderingServer.canvas_item_add_line: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-line
+// CanvasItemAddLineWithWidth calls RenderingServer.canvas_item_add_line with antialiased = false.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-line
+//
+//go:noinline
+func (o *RenderingServerSingleton) CanvasItemAddLineWithWidth(item variant.RID, from variant.Vector2, to variant.Vector2, color variant.Color, width float64) {
+	o.CanvasItemAddLineWith(item, from, to, color, width, false)
+}
+
+// CanvasItemAddLineWith calls RenderingServer.canvas_item_add_line.
+// [RenderingServerSingleton.CanvasItemAddLine] passes the defaults, width = -1.0, antialiased = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-line
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddLineWith(item variant.RID, from variant.Vector2, to variant.Vector2, color variant.Color, width float64, antialiased bool) {
 	bindsRenderingServer[416].Method("RenderingServer.canvas_item_add_line 1819681853 void RID Vector2 Vector2 Color float bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&from), unsafe.Pointer(&to), unsafe.Pointer(&color), unsafe.Pointer(&width), unsafe.Pointer(&antialiased))
 }
 
-// CanvasItemAddPolyline calls RenderingServer.canvas_item_add_polyline with width = -1.0, antialiased = false: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-polyline
+// CanvasItemAddPolyline calls RenderingServer.canvas_item_add_polyline with width = -1.0, antialiased = false.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddPolylineWithWidth] or [RenderingServerSingleton.CanvasItemAddPolylineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-polyline
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddPolyline(item variant.RID, points variant.PackedVector2Array, colors variant.PackedColorArray) {
 	o.CanvasItemAddPolylineWith(item, points, colors, -1.0, false)
 }
 
-// CanvasItemAddPolylineWith calls RenderingServer.canvas_item_add_polyline: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-polyline
+// CanvasItemAddPolylineWithWidth calls RenderingServer.canvas_item_add_polyline with antialiased = false.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddPolylineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-polyline
+//
+//go:noinline
+func (o *RenderingServerSingleton) CanvasItemAddPolylineWithWidth(item variant.RID, points variant.PackedVector2Array, colors variant.PackedColorArray, width float64) {
+	o.CanvasItemAddPolylineWith(item, points, colors, width, false)
+}
+
+// CanvasItemAddPolylineWith calls RenderingServer.canvas_item_add_polyline.
+// [RenderingServerSingleton.CanvasItemAddPolyline] passes the defaults, width = -1.0, antialiased = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-polyline
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddPolylineWith(item variant.RID, points variant.PackedVector2Array, colors variant.PackedColorArray, width float64, antialiased bool) {
 	bindsRenderingServer[417].Method("RenderingServer.canvas_item_add_polyline 3098767073 void RID PackedVector2Array PackedColorArray float bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&points), unsafe.Pointer(&colors), unsafe.Pointer(&width), unsafe.Pointer(&antialiased))
 }
 
-// CanvasItemAddMultiline calls RenderingServer.canvas_item_add_multiline with width = -1.0, antialiased = false: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-multiline
+// CanvasItemAddMultiline calls RenderingServer.canvas_item_add_multiline with width = -1.0, antialiased = false.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddMultilineWithWidth] or [RenderingServerSingleton.CanvasItemAddMultilineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-multiline
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddMultiline(item variant.RID, points variant.PackedVector2Array, colors variant.PackedColorArray) {
 	o.CanvasItemAddMultilineWith(item, points, colors, -1.0, false)
 }
 
-// CanvasItemAddMultilineWith calls RenderingServer.canvas_item_add_multiline: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-multiline
+// CanvasItemAddMultilineWithWidth calls RenderingServer.canvas_item_add_multiline with antialiased = false.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddMultilineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-multiline
+//
+//go:noinline
+func (o *RenderingServerSingleton) CanvasItemAddMultilineWithWidth(item variant.RID, points variant.PackedVector2Array, colors variant.PackedColorArray, width float64) {
+	o.CanvasItemAddMultilineWith(item, points, colors, width, false)
+}
+
+// CanvasItemAddMultilineWith calls RenderingServer.canvas_item_add_multiline.
+// [RenderingServerSingleton.CanvasItemAddMultiline] passes the defaults, width = -1.0, antialiased = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-multiline
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddMultilineWith(item variant.RID, points variant.PackedVector2Array, colors variant.PackedColorArray, width float64, antialiased bool) {
 	bindsRenderingServer[418].Method("RenderingServer.canvas_item_add_multiline 3098767073 void RID PackedVector2Array PackedColorArray float bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&points), unsafe.Pointer(&colors), unsafe.Pointer(&width), unsafe.Pointer(&antialiased))
 }
 
-// CanvasItemAddRect calls RenderingServer.canvas_item_add_rect with antialiased = false: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-rect
+// CanvasItemAddRect calls RenderingServer.canvas_item_add_rect with antialiased = false.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddRectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-rect
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddRect(item variant.RID, rect variant.Rect2, color variant.Color) {
 	o.CanvasItemAddRectWith(item, rect, color, false)
 }
 
-// CanvasItemAddRectWith calls RenderingServer.canvas_item_add_rect: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-rect
+// CanvasItemAddRectWith calls RenderingServer.canvas_item_add_rect.
+// [RenderingServerSingleton.CanvasItemAddRect] passes the defaults, antialiased = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-rect
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddRectWith(item variant.RID, rect variant.Rect2, color variant.Color, antialiased bool) {
 	bindsRenderingServer[419].Method("RenderingServer.canvas_item_add_rect 3523446176 void RID Rect2 Color bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&rect), unsafe.Pointer(&color), unsafe.Pointer(&antialiased))
 }
 
-// CanvasItemAddCircle calls RenderingServer.canvas_item_add_circle with antialiased = false: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-circle
+// CanvasItemAddCircle calls RenderingServer.canvas_item_add_circle with antialiased = false.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddCircleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-circle
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddCircle(item variant.RID, pos variant.Vector2, radius float64, color variant.Color) {
 	o.CanvasItemAddCircleWith(item, pos, radius, color, false)
 }
 
-// CanvasItemAddCircleWith calls RenderingServer.canvas_item_add_circle: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-circle
+// CanvasItemAddCircleWith calls RenderingServer.canvas_item_add_circle.
+// [RenderingServerSingleton.CanvasItemAddCircle] passes the defaults, antialiased = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-circle
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddCircleWith(item variant.RID, pos variant.Vector2, radius float64, color variant.Color, antialiased bool) {
 	bindsRenderingServer[420].Method("RenderingServer.canvas_item_add_circle 333077949 void RID Vector2 float Color bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&pos), unsafe.Pointer(&radius), unsafe.Pointer(&color), unsafe.Pointer(&antialiased))
 }
 
-// CanvasItemAddEllipse calls RenderingServer.canvas_item_add_ellipse with antialiased = false: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-ellipse
+// CanvasItemAddEllipse calls RenderingServer.canvas_item_add_ellipse with antialiased = false.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddEllipseWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-ellipse
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddEllipse(item variant.RID, pos variant.Vector2, major float64, minor float64, color variant.Color) {
 	o.CanvasItemAddEllipseWith(item, pos, major, minor, color, false)
 }
 
-// CanvasItemAddEllipseWith calls RenderingServer.canvas_item_add_ellipse: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-ellipse
+// CanvasItemAddEllipseWith calls RenderingServer.canvas_item_add_ellipse.
+// [RenderingServerSingleton.CanvasItemAddEllipse] passes the defaults, antialiased = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-ellipse
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddEllipseWith(item variant.RID, pos variant.Vector2, major float64, minor float64, color variant.Color, antialiased bool) {
 	bindsRenderingServer[421].Method("RenderingServer.canvas_item_add_ellipse 4188642757 void RID Vector2 float float Color bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&pos), unsafe.Pointer(&major), unsafe.Pointer(&minor), unsafe.Pointer(&color), unsafe.Pointer(&antialiased))
 }
 
-// CanvasItemAddTextureRect calls RenderingServer.canvas_item_add_texture_rect with tile = false, modulate = Color(1, 1, 1, 1), transpose = false: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-texture-rect
+// CanvasItemAddTextureRect calls RenderingServer.canvas_item_add_texture_rect with tile = false, modulate = variant.ColorWhite, transpose = false.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddTextureRectWithTile] or [RenderingServerSingleton.CanvasItemAddTextureRectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-texture-rect
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddTextureRect(item variant.RID, rect variant.Rect2, texture variant.RID) {
 	o.CanvasItemAddTextureRectWith(item, rect, texture, false, variant.Color{R: 1, G: 1, B: 1, A: 1}, false)
 }
 
-// CanvasItemAddTextureRectWith calls RenderingServer.canvas_item_add_texture_rect: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-texture-rect
+// CanvasItemAddTextureRectWithTile calls RenderingServer.canvas_item_add_texture_rect with modulate = variant.ColorWhite, transpose = false.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddTextureRectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-texture-rect
+//
+//go:noinline
+func (o *RenderingServerSingleton) CanvasItemAddTextureRectWithTile(item variant.RID, rect variant.Rect2, texture variant.RID, tile bool) {
+	o.CanvasItemAddTextureRectWith(item, rect, texture, tile, variant.Color{R: 1, G: 1, B: 1, A: 1}, false)
+}
+
+// CanvasItemAddTextureRectWith calls RenderingServer.canvas_item_add_texture_rect.
+// [RenderingServerSingleton.CanvasItemAddTextureRect] passes the defaults, tile = false, modulate = variant.ColorWhite, transpose = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-texture-rect
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddTextureRectWith(item variant.RID, rect variant.Rect2, texture variant.RID, tile bool, modulate variant.Color, transpose bool) {
 	bindsRenderingServer[422].Method("RenderingServer.canvas_item_add_texture_rect 324864032 void RID Rect2 RID bool Color bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&rect), unsafe.Pointer(&texture), unsafe.Pointer(&tile), unsafe.Pointer(&modulate), unsafe.Pointer(&transpose))
 }
 
-// CanvasItemAddMsdfTextureRectRegion calls RenderingServer.canvas_item_add_msdf_texture_rect_region with modulate = Color(1, 1, 1, 1), outlineSize = 0, pxRange = 1.0, scale = 1.0: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-msdf-texture-rect-region
+// CanvasItemAddMsdfTextureRectRegion calls RenderingServer.canvas_item_add_msdf_texture_rect_region with modulate = variant.ColorWhite, outlineSize = 0, pxRange = 1.0, scale = 1.0.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddMsdfTextureRectRegionWithModulate] or [RenderingServerSingleton.CanvasItemAddMsdfTextureRectRegionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-msdf-texture-rect-region
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddMsdfTextureRectRegion(item variant.RID, rect variant.Rect2, texture variant.RID, srcRect variant.Rect2) {
 	o.CanvasItemAddMsdfTextureRectRegionWith(item, rect, texture, srcRect, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0, 1.0, 1.0)
 }
 
-// CanvasItemAddMsdfTextureRectRegionWith calls RenderingServer.canvas_item_add_msdf_texture_rect_region: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-msdf-texture-rect-region
+// CanvasItemAddMsdfTextureRectRegionWithModulate calls RenderingServer.canvas_item_add_msdf_texture_rect_region with outlineSize = 0, pxRange = 1.0, scale = 1.0.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddMsdfTextureRectRegionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-msdf-texture-rect-region
+//
+//go:noinline
+func (o *RenderingServerSingleton) CanvasItemAddMsdfTextureRectRegionWithModulate(item variant.RID, rect variant.Rect2, texture variant.RID, srcRect variant.Rect2, modulate variant.Color) {
+	o.CanvasItemAddMsdfTextureRectRegionWith(item, rect, texture, srcRect, modulate, 0, 1.0, 1.0)
+}
+
+// CanvasItemAddMsdfTextureRectRegionWith calls RenderingServer.canvas_item_add_msdf_texture_rect_region.
+// [RenderingServerSingleton.CanvasItemAddMsdfTextureRectRegion] passes the defaults, modulate = variant.ColorWhite, outlineSize = 0, pxRange = 1.0, scale = 1.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-msdf-texture-rect-region
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddMsdfTextureRectRegionWith(item variant.RID, rect variant.Rect2, texture variant.RID, srcRect variant.Rect2, modulate variant.Color, outlineSize int64, pxRange float64, scale float64) {
 	bindsRenderingServer[423].Method("RenderingServer.canvas_item_add_msdf_texture_rect_region 97408773 void RID Rect2 RID Rect2 Color int float float", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&rect), unsafe.Pointer(&texture), unsafe.Pointer(&srcRect), unsafe.Pointer(&modulate), unsafe.Pointer(&outlineSize), unsafe.Pointer(&pxRange), unsafe.Pointer(&scale))
 }
 
-// CanvasItemAddLcdTextureRectRegion calls RenderingServer.canvas_item_add_lcd_texture_rect_region: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-lcd-texture-rect-region
+// CanvasItemAddLcdTextureRectRegion calls RenderingServer.canvas_item_add_lcd_texture_rect_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-lcd-texture-rect-region
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddLcdTextureRectRegion(item variant.RID, rect variant.Rect2, texture variant.RID, srcRect variant.Rect2, modulate variant.Color) {
 	bindsRenderingServer[424].Method("RenderingServer.canvas_item_add_lcd_texture_rect_region 359793297 void RID Rect2 RID Rect2 Color", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&rect), unsafe.Pointer(&texture), unsafe.Pointer(&srcRect), unsafe.Pointer(&modulate))
 }
 
-// CanvasItemAddTextureRectRegion calls RenderingServer.canvas_item_add_texture_rect_region with modulate = Color(1, 1, 1, 1), transpose = false, clipUV = true: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-texture-rect-region
+// CanvasItemAddTextureRectRegion calls RenderingServer.canvas_item_add_texture_rect_region with modulate = variant.ColorWhite, transpose = false, clipUV = true.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddTextureRectRegionWithModulate] or [RenderingServerSingleton.CanvasItemAddTextureRectRegionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-texture-rect-region
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddTextureRectRegion(item variant.RID, rect variant.Rect2, texture variant.RID, srcRect variant.Rect2) {
 	o.CanvasItemAddTextureRectRegionWith(item, rect, texture, srcRect, variant.Color{R: 1, G: 1, B: 1, A: 1}, false, true)
 }
 
-// CanvasItemAddTextureRectRegionWith calls RenderingServer.canvas_item_add_texture_rect_region: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-texture-rect-region
+// CanvasItemAddTextureRectRegionWithModulate calls RenderingServer.canvas_item_add_texture_rect_region with transpose = false, clipUV = true.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddTextureRectRegionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-texture-rect-region
+//
+//go:noinline
+func (o *RenderingServerSingleton) CanvasItemAddTextureRectRegionWithModulate(item variant.RID, rect variant.Rect2, texture variant.RID, srcRect variant.Rect2, modulate variant.Color) {
+	o.CanvasItemAddTextureRectRegionWith(item, rect, texture, srcRect, modulate, false, true)
+}
+
+// CanvasItemAddTextureRectRegionWith calls RenderingServer.canvas_item_add_texture_rect_region.
+// [RenderingServerSingleton.CanvasItemAddTextureRectRegion] passes the defaults, modulate = variant.ColorWhite, transpose = false, clipUV = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-texture-rect-region
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddTextureRectRegionWith(item variant.RID, rect variant.Rect2, texture variant.RID, srcRect variant.Rect2, modulate variant.Color, transpose bool, clipUV bool) {
 	bindsRenderingServer[425].Method("RenderingServer.canvas_item_add_texture_rect_region 485157892 void RID Rect2 RID Rect2 Color bool bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&rect), unsafe.Pointer(&texture), unsafe.Pointer(&srcRect), unsafe.Pointer(&modulate), unsafe.Pointer(&transpose), unsafe.Pointer(&clipUV))
 }
 
-// CanvasItemAddNinePatch calls RenderingServer.canvas_item_add_nine_patch with xAxisMode = 0, yAxisMode = 0, drawCenter = true, modulate = Color(1, 1, 1, 1): https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-nine-patch
+// CanvasItemAddNinePatch calls RenderingServer.canvas_item_add_nine_patch with xAxisMode = RenderingServerNinePatchStretch, yAxisMode = RenderingServerNinePatchStretch, drawCenter = true, modulate = variant.ColorWhite.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddNinePatchWithXAxisMode] or [RenderingServerSingleton.CanvasItemAddNinePatchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-nine-patch
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddNinePatch(item variant.RID, rect variant.Rect2, source variant.Rect2, texture variant.RID, topleft variant.Vector2, bottomright variant.Vector2) {
-	o.CanvasItemAddNinePatchWith(item, rect, source, texture, topleft, bottomright, 0, 0, true, variant.Color{R: 1, G: 1, B: 1, A: 1})
+	o.CanvasItemAddNinePatchWith(item, rect, source, texture, topleft, bottomright, RenderingServerNinePatchStretch, RenderingServerNinePatchStretch, true, variant.Color{R: 1, G: 1, B: 1, A: 1})
 }
 
-// CanvasItemAddNinePatchWith calls RenderingServer.canvas_item_add_nine_patch: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-nine-patch
+// CanvasItemAddNinePatchWithXAxisMode calls RenderingServer.canvas_item_add_nine_patch with yAxisMode = RenderingServerNinePatchStretch, drawCenter = true, modulate = variant.ColorWhite.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddNinePatchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-nine-patch
+//
+//go:noinline
+func (o *RenderingServerSingleton) CanvasItemAddNinePatchWithXAxisMode(item variant.RID, rect variant.Rect2, source variant.Rect2, texture variant.RID, topleft variant.Vector2, bottomright variant.Vector2, xAxisMode RenderingServerNinePatchAxisMode) {
+	o.CanvasItemAddNinePatchWith(item, rect, source, texture, topleft, bottomright, xAxisMode, RenderingServerNinePatchStretch, true, variant.Color{R: 1, G: 1, B: 1, A: 1})
+}
+
+// CanvasItemAddNinePatchWith calls RenderingServer.canvas_item_add_nine_patch.
+// [RenderingServerSingleton.CanvasItemAddNinePatch] passes the defaults, xAxisMode = RenderingServerNinePatchStretch, yAxisMode = RenderingServerNinePatchStretch, drawCenter = true, modulate = variant.ColorWhite.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-nine-patch
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddNinePatchWith(item variant.RID, rect variant.Rect2, source variant.Rect2, texture variant.RID, topleft variant.Vector2, bottomright variant.Vector2, xAxisMode RenderingServerNinePatchAxisMode, yAxisMode RenderingServerNinePatchAxisMode, drawCenter bool, modulate variant.Color) {
 	bindsRenderingServer[426].Method("RenderingServer.canvas_item_add_nine_patch 389957886 void RID Rect2 Rect2 RID Vector2 Vector2 int int bool Color", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&rect), unsafe.Pointer(&source), unsafe.Pointer(&texture), unsafe.Pointer(&topleft), unsafe.Pointer(&bottomright), unsafe.Pointer(&xAxisMode), unsafe.Pointer(&yAxisMode), unsafe.Pointer(&drawCenter), unsafe.Pointer(&modulate))
 }
 
-// CanvasItemAddPrimitive calls RenderingServer.canvas_item_add_primitive: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-primitive
+// CanvasItemAddPrimitive calls RenderingServer.canvas_item_add_primitive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-primitive
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddPrimitive(item variant.RID, points variant.PackedVector2Array, colors variant.PackedColorArray, uvs variant.PackedVector2Array, texture variant.RID) {
 	bindsRenderingServer[427].Method("RenderingServer.canvas_item_add_primitive 3731601077 void RID PackedVector2Array PackedColorArray PackedVector2Array RID", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&points), unsafe.Pointer(&colors), unsafe.Pointer(&uvs), unsafe.Pointer(&texture))
 }
 
-// CanvasItemAddPolygon calls RenderingServer.canvas_item_add_polygon with uvs = PackedVector2Array(), texture = RID(): https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-polygon
+// CanvasItemAddPolygon calls RenderingServer.canvas_item_add_polygon with uvs = variant.PackedVector2Array{}, texture = 0.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddPolygonWithUvs] or [RenderingServerSingleton.CanvasItemAddPolygonWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-polygon
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddPolygon(item variant.RID, points variant.PackedVector2Array, colors variant.PackedColorArray) {
 	o.CanvasItemAddPolygonWith(item, points, colors, variant.PackedVector2Array{}, 0)
 }
 
-// CanvasItemAddPolygonWith calls RenderingServer.canvas_item_add_polygon: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-polygon
+// CanvasItemAddPolygonWithUvs calls RenderingServer.canvas_item_add_polygon with texture = 0.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddPolygonWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-polygon
+//
+//go:noinline
+func (o *RenderingServerSingleton) CanvasItemAddPolygonWithUvs(item variant.RID, points variant.PackedVector2Array, colors variant.PackedColorArray, uvs variant.PackedVector2Array) {
+	o.CanvasItemAddPolygonWith(item, points, colors, uvs, 0)
+}
+
+// CanvasItemAddPolygonWith calls RenderingServer.canvas_item_add_polygon.
+// [RenderingServerSingleton.CanvasItemAddPolygon] passes the defaults, uvs = variant.PackedVector2Array{}, texture = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-polygon
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddPolygonWith(item variant.RID, points variant.PackedVector2Array, colors variant.PackedColorArray, uvs variant.PackedVector2Array, texture variant.RID) {
 	bindsRenderingServer[428].Method("RenderingServer.canvas_item_add_polygon 3580000528 void RID PackedVector2Array PackedColorArray PackedVector2Array RID", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&points), unsafe.Pointer(&colors), unsafe.Pointer(&uvs), unsafe.Pointer(&texture))
 }
 
-// CanvasItemAddTriangleArray calls RenderingServer.canvas_item_add_triangle_array with uvs = PackedVector2Array(), bones = PackedInt32Array(), weights = PackedFloat32Array(), texture = RID(), count = -1: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-triangle-array
+// CanvasItemAddTriangleArray calls RenderingServer.canvas_item_add_triangle_array with uvs = variant.PackedVector2Array{}, bones = variant.PackedInt32Array{}, weights = variant.PackedFloat32Array{}, texture = 0, count = -1.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddTriangleArrayWithUvs] or [RenderingServerSingleton.CanvasItemAddTriangleArrayWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-triangle-array
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddTriangleArray(item variant.RID, indices variant.PackedInt32Array, points variant.PackedVector2Array, colors variant.PackedColorArray) {
 	o.CanvasItemAddTriangleArrayWith(item, indices, points, colors, variant.PackedVector2Array{}, variant.PackedInt32Array{}, variant.PackedFloat32Array{}, 0, -1)
 }
 
-// CanvasItemAddTriangleArrayWith calls RenderingServer.canvas_item_add_triangle_array: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-triangle-array
+// CanvasItemAddTriangleArrayWithUvs calls RenderingServer.canvas_item_add_triangle_array with bones = variant.PackedInt32Array{}, weights = variant.PackedFloat32Array{}, texture = 0, count = -1.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddTriangleArrayWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-triangle-array
+//
+//go:noinline
+func (o *RenderingServerSingleton) CanvasItemAddTriangleArrayWithUvs(item variant.RID, indices variant.PackedInt32Array, points variant.PackedVector2Array, colors variant.PackedColorArray, uvs variant.PackedVector2Array) {
+	o.CanvasItemAddTriangleArrayWith(item, indices, points, colors, uvs, variant.PackedInt32Array{}, variant.PackedFloat32Array{}, 0, -1)
+}
+
+// CanvasItemAddTriangleArrayWith calls RenderingServer.canvas_item_add_triangle_array.
+// [RenderingServerSingleton.CanvasItemAddTriangleArray] passes the defaults, uvs = variant.PackedVector2Array{}, bones = variant.PackedInt32Array{}, weights = variant.PackedFloat32Array{}, texture = 0, count = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-triangle-array
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddTriangleArrayWith(item variant.RID, indices variant.PackedInt32Array, points variant.PackedVector2Array, colors variant.PackedColorArray, uvs variant.PackedVector2Array, bones variant.PackedInt32Array, weights variant.PackedFloat32Array, texture variant.RID, count int64) {
 	bindsRenderingServer[429].Method("RenderingServer.canvas_item_add_triangle_array 660261329 void RID PackedInt32Array PackedVector2Array PackedColorArray PackedVector2Array PackedInt32Array PackedFloat32Array RID int", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&indices), unsafe.Pointer(&points), unsafe.Pointer(&colors), unsafe.Pointer(&uvs), unsafe.Pointer(&bones), unsafe.Pointer(&weights), unsafe.Pointer(&texture), unsafe.Pointer(&count))
 }
 
-// CanvasItemAddMesh calls RenderingServer.canvas_item_add_mesh with transform = Transform2D(1, 0, 0, 1, 0, 0), modulate = Color(1, 1, 1, 1), texture = RID(): https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-mesh
+// CanvasItemAddMesh calls RenderingServer.canvas_item_add_mesh with transform = variant.Transform2DIdentity, modulate = variant.ColorWhite, texture = 0.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddMeshWithTransform] or [RenderingServerSingleton.CanvasItemAddMeshWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-mesh
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddMesh(item variant.RID, mesh variant.RID) {
 	o.CanvasItemAddMeshWith(item, mesh, variant.Transform2D{X: variant.Vector2{X: 1, Y: 0}, Y: variant.Vector2{X: 0, Y: 1}, Origin: variant.Vector2{X: 0, Y: 0}}, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0)
 }
 
-// CanvasItemAddMeshWith calls RenderingServer.canvas_item_add_mesh: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-mesh
+// CanvasItemAddMeshWithTransform calls RenderingServer.canvas_item_add_mesh with modulate = variant.ColorWhite, texture = 0.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddMeshWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-mesh
+//
+//go:noinline
+func (o *RenderingServerSingleton) CanvasItemAddMeshWithTransform(item variant.RID, mesh variant.RID, transform variant.Transform2D) {
+	o.CanvasItemAddMeshWith(item, mesh, transform, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0)
+}
+
+// CanvasItemAddMeshWith calls RenderingServer.canvas_item_add_mesh.
+// [RenderingServerSingleton.CanvasItemAddMesh] passes the defaults, transform = variant.Transform2DIdentity, modulate = variant.ColorWhite, texture = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-mesh
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddMeshWith(item variant.RID, mesh variant.RID, transform variant.Transform2D, modulate variant.Color, texture variant.RID) {
 	bindsRenderingServer[430].Method("RenderingServer.canvas_item_add_mesh 316450961 void RID RID Transform2D Color RID", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&mesh), unsafe.Pointer(&transform), unsafe.Pointer(&modulate), unsafe.Pointer(&texture))
 }
 
-// CanvasItemAddMultimesh calls RenderingServer.canvas_item_add_multimesh with texture = RID(): https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-multimesh
+// CanvasItemAddMultimesh calls RenderingServer.canvas_item_add_multimesh with texture = 0.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddMultimeshWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-multimesh
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddMultimesh(item variant.RID, mesh variant.RID) {
 	o.CanvasItemAddMultimeshWith(item, mesh, 0)
 }
 
-// CanvasItemAddMultimeshWith calls RenderingServer.canvas_item_add_multimesh: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-multimesh
+// CanvasItemAddMultimeshWith calls RenderingServer.canvas_item_add_multimesh.
+// [RenderingServerSingleton.CanvasItemAddMultimesh] passes the defaults, texture = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-multimesh
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddMultimeshWith(item variant.RID, mesh variant.RID, texture variant.RID) {
 	bindsRenderingServer[431].Method("RenderingServer.canvas_item_add_multimesh 2131855138 void RID RID RID", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&mesh), unsafe.Pointer(&texture))
 }
 
-// CanvasItemAddParticles calls RenderingServer.canvas_item_add_particles: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-particles
+// CanvasItemAddParticles calls RenderingServer.canvas_item_add_particles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-particles
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddParticles(item variant.RID, particles variant.RID, texture variant.RID) {
 	bindsRenderingServer[432].Method("RenderingServer.canvas_item_add_particles 2575754278 void RID RID RID", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&particles), unsafe.Pointer(&texture))
 }
 
-// CanvasItemAddSetTransform calls RenderingServer.canvas_item_add_set_transform: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-set-transform
+// CanvasItemAddSetTransform calls RenderingServer.canvas_item_add_set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-set-transform
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddSetTransform(item variant.RID, transform variant.Transform2D) {
 	bindsRenderingServer[433].Method("RenderingServer.canvas_item_add_set_transform 1246044741 void RID Transform2D", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&transform))
 }
 
-// CanvasItemAddClipIgnore calls RenderingServer.canvas_item_add_clip_ignore: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-clip-ignore
+// CanvasItemAddClipIgnore calls RenderingServer.canvas_item_add_clip_ignore.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-clip-ignore
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddClipIgnore(item variant.RID, ignore bool) {
 	bindsRenderingServer[434].Method("RenderingServer.canvas_item_add_clip_ignore 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&ignore))
 }
 
-// CanvasItemAddAnimationSlice calls RenderingServer.canvas_item_add_animation_slice with offset = 0.0: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-animation-slice
+// CanvasItemAddAnimationSlice calls RenderingServer.canvas_item_add_animation_slice with offset = 0.0.
+// To pass more, use [RenderingServerSingleton.CanvasItemAddAnimationSliceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-animation-slice
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddAnimationSlice(item variant.RID, animationLength float64, sliceBegin float64, sliceEnd float64) {
 	o.CanvasItemAddAnimationSliceWith(item, animationLength, sliceBegin, sliceEnd, 0.0)
 }
 
-// CanvasItemAddAnimationSliceWith calls RenderingServer.canvas_item_add_animation_slice: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-animation-slice
+// CanvasItemAddAnimationSliceWith calls RenderingServer.canvas_item_add_animation_slice.
+// [RenderingServerSingleton.CanvasItemAddAnimationSlice] passes the defaults, offset = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-add-animation-slice
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAddAnimationSliceWith(item variant.RID, animationLength float64, sliceBegin float64, sliceEnd float64, offset float64) {
 	bindsRenderingServer[435].Method("RenderingServer.canvas_item_add_animation_slice 2646834499 void RID float float float float", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&animationLength), unsafe.Pointer(&sliceBegin), unsafe.Pointer(&sliceEnd), unsafe.Pointer(&offset))
 }
 
-// CanvasItemSetSortChildrenByY calls RenderingServer.canvas_item_set_sort_children_by_y: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-sort-children-by-y
+// CanvasItemSetSortChildrenByY calls RenderingServer.canvas_item_set_sort_children_by_y.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-sort-children-by-y
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetSortChildrenByY(item variant.RID, enabled bool) {
 	bindsRenderingServer[436].Method("RenderingServer.canvas_item_set_sort_children_by_y 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&enabled))
 }
 
-// CanvasItemSetZIndex calls RenderingServer.canvas_item_set_z_index: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-z-index
+// CanvasItemSetZIndex calls RenderingServer.canvas_item_set_z_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-z-index
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetZIndex(item variant.RID, zIndex int64) {
 	bindsRenderingServer[437].Method("RenderingServer.canvas_item_set_z_index 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&zIndex))
 }
 
-// CanvasItemSetZAsRelativeToParent calls RenderingServer.canvas_item_set_z_as_relative_to_parent: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-z-as-relative-to-parent
+// CanvasItemSetZAsRelativeToParent calls RenderingServer.canvas_item_set_z_as_relative_to_parent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-z-as-relative-to-parent
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetZAsRelativeToParent(item variant.RID, enabled bool) {
 	bindsRenderingServer[438].Method("RenderingServer.canvas_item_set_z_as_relative_to_parent 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&enabled))
 }
 
-// CanvasItemSetCopyToBackbuffer calls RenderingServer.canvas_item_set_copy_to_backbuffer: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-copy-to-backbuffer
+// CanvasItemSetCopyToBackbuffer calls RenderingServer.canvas_item_set_copy_to_backbuffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-copy-to-backbuffer
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetCopyToBackbuffer(item variant.RID, enabled bool, rect variant.Rect2) {
 	bindsRenderingServer[439].Method("RenderingServer.canvas_item_set_copy_to_backbuffer 2429202503 void RID bool Rect2", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&enabled), unsafe.Pointer(&rect))
 }
 
-// CanvasItemAttachSkeleton calls RenderingServer.canvas_item_attach_skeleton: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-attach-skeleton
+// CanvasItemAttachSkeleton calls RenderingServer.canvas_item_attach_skeleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-attach-skeleton
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemAttachSkeleton(item variant.RID, skeleton variant.RID) {
 	bindsRenderingServer[440].Method("RenderingServer.canvas_item_attach_skeleton 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&skeleton))
 }
 
-// CanvasItemClear calls RenderingServer.canvas_item_clear: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-clear
+// CanvasItemClear calls RenderingServer.canvas_item_clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-clear
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemClear(item variant.RID) {
 	bindsRenderingServer[441].Method("RenderingServer.canvas_item_clear 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&item))
 }
 
-// CanvasItemSetDrawIndex calls RenderingServer.canvas_item_set_draw_index: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-draw-index
+// CanvasItemSetDrawIndex calls RenderingServer.canvas_item_set_draw_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-draw-index
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetDrawIndex(item variant.RID, index int64) {
 	bindsRenderingServer[442].Method("RenderingServer.canvas_item_set_draw_index 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&index))
 }
 
-// CanvasItemSetMaterial calls RenderingServer.canvas_item_set_material: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-material
+// CanvasItemSetMaterial calls RenderingServer.canvas_item_set_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-material
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetMaterial(item variant.RID, material variant.RID) {
 	bindsRenderingServer[443].Method("RenderingServer.canvas_item_set_material 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&material))
 }
 
-// CanvasItemSetUseParentMaterial calls RenderingServer.canvas_item_set_use_parent_material: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-use-parent-material
+// CanvasItemSetUseParentMaterial calls RenderingServer.canvas_item_set_use_parent_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-use-parent-material
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetUseParentMaterial(item variant.RID, enabled bool) {
 	bindsRenderingServer[444].Method("RenderingServer.canvas_item_set_use_parent_material 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&enabled))
 }
 
-// CanvasItemSetInstanceShaderParameter calls RenderingServer.canvas_item_set_instance_shader_parameter: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-instance-shader-parameter
+// CanvasItemSetInstanceShaderParameter calls RenderingServer.canvas_item_set_instance_shader_parameter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-instance-shader-parameter
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetInstanceShaderParameter(instance variant.RID, parameter variant.StringName, value any) {
 	bindsRenderingServer[445].Method("RenderingServer.canvas_item_set_instance_shader_parameter 3477296213 void RID StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&instance), unsafe.Pointer(&parameter), call.Any(&value))
 }
 
-// CanvasItemGetInstanceShaderParameter calls RenderingServer.canvas_item_get_instance_shader_parameter: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-get-instance-shader-parameter
+// CanvasItemGetInstanceShaderParameter calls RenderingServer.canvas_item_get_instance_shader_parameter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-get-instance-shader-parameter
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemGetInstanceShaderParameter(instance variant.RID, parameter variant.StringName) (result variant.Variant) {
@@ -5020,7 +6247,9 @@ func (o *RenderingServerSingleton) CanvasItemGetInstanceShaderParameter(instance
 	return result
 }
 
-// CanvasItemGetInstanceShaderParameterDefaultValue calls RenderingServer.canvas_item_get_instance_shader_parameter_default_value: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-get-instance-shader-parameter-default-value
+// CanvasItemGetInstanceShaderParameterDefaultValue calls RenderingServer.canvas_item_get_instance_shader_parameter_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-get-instance-shader-parameter-default-value
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemGetInstanceShaderParameterDefaultValue(instance variant.RID, parameter variant.StringName) (result variant.Variant) {
@@ -5028,7 +6257,9 @@ func (o *RenderingServerSingleton) CanvasItemGetInstanceShaderParameterDefaultVa
 	return result
 }
 
-// CanvasItemGetInstanceShaderParameterList calls RenderingServer.canvas_item_get_instance_shader_parameter_list: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-get-instance-shader-parameter-list
+// CanvasItemGetInstanceShaderParameterList calls RenderingServer.canvas_item_get_instance_shader_parameter_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-get-instance-shader-parameter-list
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemGetInstanceShaderParameterList(instance variant.RID) (result []variant.Dictionary) {
@@ -5036,28 +6267,48 @@ func (o *RenderingServerSingleton) CanvasItemGetInstanceShaderParameterList(inst
 	return result
 }
 
-// CanvasItemSetVisibilityNotifier calls RenderingServer.canvas_item_set_visibility_notifier: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-visibility-notifier
+// CanvasItemSetVisibilityNotifier calls RenderingServer.canvas_item_set_visibility_notifier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-visibility-notifier
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetVisibilityNotifier(item variant.RID, enable bool, area variant.Rect2, enterCallable variant.Callable, exitCallable variant.Callable) {
 	bindsRenderingServer[449].Method("RenderingServer.canvas_item_set_visibility_notifier 3568945579 void RID bool Rect2 Callable Callable", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&enable), unsafe.Pointer(&area), unsafe.Pointer(&enterCallable), unsafe.Pointer(&exitCallable))
 }
 
-// CanvasItemSetCanvasGroupMode calls RenderingServer.canvas_item_set_canvas_group_mode with clearMargin = 5.0, fitEmpty = false, fitMargin = 0.0, blurMipmaps = false: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-canvas-group-mode
+// CanvasItemSetCanvasGroupMode calls RenderingServer.canvas_item_set_canvas_group_mode with clearMargin = 5.0, fitEmpty = false, fitMargin = 0.0, blurMipmaps = false.
+// To pass more, use [RenderingServerSingleton.CanvasItemSetCanvasGroupModeWithClearMargin] or [RenderingServerSingleton.CanvasItemSetCanvasGroupModeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-canvas-group-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetCanvasGroupMode(item variant.RID, mode RenderingServerCanvasGroupMode) {
 	o.CanvasItemSetCanvasGroupModeWith(item, mode, 5.0, false, 0.0, false)
 }
 
-// CanvasItemSetCanvasGroupModeWith calls RenderingServer.canvas_item_set_canvas_group_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-canvas-group-mode
+// CanvasItemSetCanvasGroupModeWithClearMargin calls RenderingServer.canvas_item_set_canvas_group_mode with fitEmpty = false, fitMargin = 0.0, blurMipmaps = false.
+// To pass more, use [RenderingServerSingleton.CanvasItemSetCanvasGroupModeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-canvas-group-mode
+//
+//go:noinline
+func (o *RenderingServerSingleton) CanvasItemSetCanvasGroupModeWithClearMargin(item variant.RID, mode RenderingServerCanvasGroupMode, clearMargin float64) {
+	o.CanvasItemSetCanvasGroupModeWith(item, mode, clearMargin, false, 0.0, false)
+}
+
+// CanvasItemSetCanvasGroupModeWith calls RenderingServer.canvas_item_set_canvas_group_mode.
+// [RenderingServerSingleton.CanvasItemSetCanvasGroupMode] passes the defaults, clearMargin = 5.0, fitEmpty = false, fitMargin = 0.0, blurMipmaps = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-item-set-canvas-group-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemSetCanvasGroupModeWith(item variant.RID, mode RenderingServerCanvasGroupMode, clearMargin float64, fitEmpty bool, fitMargin float64, blurMipmaps bool) {
 	bindsRenderingServer[450].Method("RenderingServer.canvas_item_set_canvas_group_mode 3973586316 void RID int float bool float bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&mode), unsafe.Pointer(&clearMargin), unsafe.Pointer(&fitEmpty), unsafe.Pointer(&fitMargin), unsafe.Pointer(&blurMipmaps))
 }
 
-// DebugCanvasItemGetRect calls RenderingServer.debug_canvas_item_get_rect: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-debug-canvas-item-get-rect
+// DebugCanvasItemGetRect calls RenderingServer.debug_canvas_item_get_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-debug-canvas-item-get-rect
 //
 //go:noinline
 func (o *RenderingServerSingleton) DebugCanvasItemGetRect(item variant.RID) (result variant.Rect2) {
@@ -5065,7 +6316,10 @@ func (o *RenderingServerSingleton) DebugCanvasItemGetRect(item variant.RID) (res
 	return result
 }
 
-// CanvasLightCreate calls RenderingServer.canvas_light_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-create
+// CanvasLightCreate calls RenderingServer.canvas_light_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightCreate() (result variant.RID) {
@@ -5073,161 +6327,208 @@ func (o *RenderingServerSingleton) CanvasLightCreate() (result variant.RID) {
 	return result
 }
 
-// CanvasLightAttachToCanvas calls RenderingServer.canvas_light_attach_to_canvas: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-attach-to-canvas
+// CanvasLightAttachToCanvas calls RenderingServer.canvas_light_attach_to_canvas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-attach-to-canvas
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightAttachToCanvas(light variant.RID, canvas variant.RID) {
 	bindsRenderingServer[453].Method("RenderingServer.canvas_light_attach_to_canvas 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&canvas))
 }
 
-// CanvasLightSetEnabled calls RenderingServer.canvas_light_set_enabled: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-enabled
+// CanvasLightSetEnabled calls RenderingServer.canvas_light_set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-enabled
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetEnabled(light variant.RID, enabled bool) {
 	bindsRenderingServer[454].Method("RenderingServer.canvas_light_set_enabled 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&enabled))
 }
 
-// CanvasLightSetTextureScale calls RenderingServer.canvas_light_set_texture_scale: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-texture-scale
+// CanvasLightSetTextureScale calls RenderingServer.canvas_light_set_texture_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-texture-scale
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetTextureScale(light variant.RID, scale float64) {
 	bindsRenderingServer[455].Method("RenderingServer.canvas_light_set_texture_scale 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&scale))
 }
 
-// CanvasLightSetTransform calls RenderingServer.canvas_light_set_transform: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-transform
+// CanvasLightSetTransform calls RenderingServer.canvas_light_set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-transform
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetTransform(light variant.RID, transform variant.Transform2D) {
 	bindsRenderingServer[456].Method("RenderingServer.canvas_light_set_transform 1246044741 void RID Transform2D", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&transform))
 }
 
-// CanvasLightSetTexture calls RenderingServer.canvas_light_set_texture: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-texture
+// CanvasLightSetTexture calls RenderingServer.canvas_light_set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-texture
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetTexture(light variant.RID, texture variant.RID) {
 	bindsRenderingServer[457].Method("RenderingServer.canvas_light_set_texture 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&texture))
 }
 
-// CanvasLightSetTextureOffset calls RenderingServer.canvas_light_set_texture_offset: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-texture-offset
+// CanvasLightSetTextureOffset calls RenderingServer.canvas_light_set_texture_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-texture-offset
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetTextureOffset(light variant.RID, offset variant.Vector2) {
 	bindsRenderingServer[458].Method("RenderingServer.canvas_light_set_texture_offset 3201125042 void RID Vector2", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&offset))
 }
 
-// CanvasLightSetColor calls RenderingServer.canvas_light_set_color: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-color
+// CanvasLightSetColor calls RenderingServer.canvas_light_set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-color
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetColor(light variant.RID, color variant.Color) {
 	bindsRenderingServer[459].Method("RenderingServer.canvas_light_set_color 2948539648 void RID Color", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&color))
 }
 
-// CanvasLightSetHeight calls RenderingServer.canvas_light_set_height: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-height
+// CanvasLightSetHeight calls RenderingServer.canvas_light_set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-height
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetHeight(light variant.RID, height float64) {
 	bindsRenderingServer[460].Method("RenderingServer.canvas_light_set_height 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&height))
 }
 
-// CanvasLightSetEnergy calls RenderingServer.canvas_light_set_energy: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-energy
+// CanvasLightSetEnergy calls RenderingServer.canvas_light_set_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-energy
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetEnergy(light variant.RID, energy float64) {
 	bindsRenderingServer[461].Method("RenderingServer.canvas_light_set_energy 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&energy))
 }
 
-// CanvasLightSetZRange calls RenderingServer.canvas_light_set_z_range: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-z-range
+// CanvasLightSetZRange calls RenderingServer.canvas_light_set_z_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-z-range
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetZRange(light variant.RID, minZ int64, maxZ int64) {
 	bindsRenderingServer[462].Method("RenderingServer.canvas_light_set_z_range 4288446313 void RID int int", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&minZ), unsafe.Pointer(&maxZ))
 }
 
-// CanvasLightSetLayerRange calls RenderingServer.canvas_light_set_layer_range: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-layer-range
+// CanvasLightSetLayerRange calls RenderingServer.canvas_light_set_layer_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-layer-range
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetLayerRange(light variant.RID, minLayer int64, maxLayer int64) {
 	bindsRenderingServer[463].Method("RenderingServer.canvas_light_set_layer_range 4288446313 void RID int int", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&minLayer), unsafe.Pointer(&maxLayer))
 }
 
-// CanvasLightSetItemCullMask calls RenderingServer.canvas_light_set_item_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-item-cull-mask
+// CanvasLightSetItemCullMask calls RenderingServer.canvas_light_set_item_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-item-cull-mask
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetItemCullMask(light variant.RID, mask int64) {
 	bindsRenderingServer[464].Method("RenderingServer.canvas_light_set_item_cull_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&mask))
 }
 
-// CanvasLightSetItemShadowCullMask calls RenderingServer.canvas_light_set_item_shadow_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-item-shadow-cull-mask
+// CanvasLightSetItemShadowCullMask calls RenderingServer.canvas_light_set_item_shadow_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-item-shadow-cull-mask
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetItemShadowCullMask(light variant.RID, mask int64) {
 	bindsRenderingServer[465].Method("RenderingServer.canvas_light_set_item_shadow_cull_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&mask))
 }
 
-// CanvasLightSetMode calls RenderingServer.canvas_light_set_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-mode
+// CanvasLightSetMode calls RenderingServer.canvas_light_set_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetMode(light variant.RID, mode RenderingServerCanvasLightMode) {
 	bindsRenderingServer[466].Method("RenderingServer.canvas_light_set_mode 2957564891 void RID int", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&mode))
 }
 
-// CanvasLightSetShadowEnabled calls RenderingServer.canvas_light_set_shadow_enabled: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-shadow-enabled
+// CanvasLightSetShadowEnabled calls RenderingServer.canvas_light_set_shadow_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-shadow-enabled
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetShadowEnabled(light variant.RID, enabled bool) {
 	bindsRenderingServer[467].Method("RenderingServer.canvas_light_set_shadow_enabled 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&enabled))
 }
 
-// CanvasLightSetShadowFilter calls RenderingServer.canvas_light_set_shadow_filter: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-shadow-filter
+// CanvasLightSetShadowFilter calls RenderingServer.canvas_light_set_shadow_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-shadow-filter
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetShadowFilter(light variant.RID, filter RenderingServerCanvasLightShadowFilter) {
 	bindsRenderingServer[468].Method("RenderingServer.canvas_light_set_shadow_filter 393119659 void RID int", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&filter))
 }
 
-// CanvasLightSetShadowColor calls RenderingServer.canvas_light_set_shadow_color: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-shadow-color
+// CanvasLightSetShadowColor calls RenderingServer.canvas_light_set_shadow_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-shadow-color
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetShadowColor(light variant.RID, color variant.Color) {
 	bindsRenderingServer[469].Method("RenderingServer.canvas_light_set_shadow_color 2948539648 void RID Color", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&color))
 }
 
-// CanvasLightSetShadowSmooth calls RenderingServer.canvas_light_set_shadow_smooth: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-shadow-smooth
+// CanvasLightSetShadowSmooth calls RenderingServer.canvas_light_set_shadow_smooth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-shadow-smooth
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetShadowSmooth(light variant.RID, smooth float64) {
 	bindsRenderingServer[470].Method("RenderingServer.canvas_light_set_shadow_smooth 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&smooth))
 }
 
-// CanvasLightSetBlendMode calls RenderingServer.canvas_light_set_blend_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-blend-mode
+// CanvasLightSetBlendMode calls RenderingServer.canvas_light_set_blend_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-blend-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetBlendMode(light variant.RID, mode RenderingServerCanvasLightBlendMode) {
 	bindsRenderingServer[471].Method("RenderingServer.canvas_light_set_blend_mode 804895945 void RID int", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&mode))
 }
 
-// CanvasLightSetInterpolated calls RenderingServer.canvas_light_set_interpolated: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-interpolated
+// CanvasLightSetInterpolated calls RenderingServer.canvas_light_set_interpolated.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-set-interpolated
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightSetInterpolated(light variant.RID, interpolated bool) {
 	bindsRenderingServer[472].Method("RenderingServer.canvas_light_set_interpolated 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&interpolated))
 }
 
-// CanvasLightResetPhysicsInterpolation calls RenderingServer.canvas_light_reset_physics_interpolation: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-reset-physics-interpolation
+// CanvasLightResetPhysicsInterpolation calls RenderingServer.canvas_light_reset_physics_interpolation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-reset-physics-interpolation
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightResetPhysicsInterpolation(light variant.RID) {
 	bindsRenderingServer[473].Method("RenderingServer.canvas_light_reset_physics_interpolation 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&light))
 }
 
-// CanvasLightTransformPhysicsInterpolation calls RenderingServer.canvas_light_transform_physics_interpolation: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-transform-physics-interpolation
+// CanvasLightTransformPhysicsInterpolation calls RenderingServer.canvas_light_transform_physics_interpolation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-transform-physics-interpolation
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightTransformPhysicsInterpolation(light variant.RID, transform variant.Transform2D) {
 	bindsRenderingServer[474].Method("RenderingServer.canvas_light_transform_physics_interpolation 1246044741 void RID Transform2D", &o.Wrapped, nil, unsafe.Pointer(&light), unsafe.Pointer(&transform))
 }
 
-// CanvasLightOccluderCreate calls RenderingServer.canvas_light_occluder_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-create
+// CanvasLightOccluderCreate calls RenderingServer.canvas_light_occluder_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightOccluderCreate() (result variant.RID) {
@@ -5235,70 +6536,91 @@ func (o *RenderingServerSingleton) CanvasLightOccluderCreate() (result variant.R
 	return result
 }
 
-// CanvasLightOccluderAttachToCanvas calls RenderingServer.canvas_light_occluder_attach_to_canvas: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-attach-to-canvas
+// CanvasLightOccluderAttachToCanvas calls RenderingServer.canvas_light_occluder_attach_to_canvas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-attach-to-canvas
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightOccluderAttachToCanvas(occluder variant.RID, canvas variant.RID) {
 	bindsRenderingServer[476].Method("RenderingServer.canvas_light_occluder_attach_to_canvas 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&occluder), unsafe.Pointer(&canvas))
 }
 
-// CanvasLightOccluderSetEnabled calls RenderingServer.canvas_light_occluder_set_enabled: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-set-enabled
+// CanvasLightOccluderSetEnabled calls RenderingServer.canvas_light_occluder_set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-set-enabled
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightOccluderSetEnabled(occluder variant.RID, enabled bool) {
 	bindsRenderingServer[477].Method("RenderingServer.canvas_light_occluder_set_enabled 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&occluder), unsafe.Pointer(&enabled))
 }
 
-// CanvasLightOccluderSetPolygon calls RenderingServer.canvas_light_occluder_set_polygon: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-set-polygon
+// CanvasLightOccluderSetPolygon calls RenderingServer.canvas_light_occluder_set_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-set-polygon
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightOccluderSetPolygon(occluder variant.RID, polygon variant.RID) {
 	bindsRenderingServer[478].Method("RenderingServer.canvas_light_occluder_set_polygon 395945892 void RID RID", &o.Wrapped, nil, unsafe.Pointer(&occluder), unsafe.Pointer(&polygon))
 }
 
-// CanvasLightOccluderSetAsSdfCollision calls RenderingServer.canvas_light_occluder_set_as_sdf_collision: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-set-as-sdf-collision
+// CanvasLightOccluderSetAsSdfCollision calls RenderingServer.canvas_light_occluder_set_as_sdf_collision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-set-as-sdf-collision
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightOccluderSetAsSdfCollision(occluder variant.RID, enable bool) {
 	bindsRenderingServer[479].Method("RenderingServer.canvas_light_occluder_set_as_sdf_collision 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&occluder), unsafe.Pointer(&enable))
 }
 
-// CanvasLightOccluderSetTransform calls RenderingServer.canvas_light_occluder_set_transform: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-set-transform
+// CanvasLightOccluderSetTransform calls RenderingServer.canvas_light_occluder_set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-set-transform
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightOccluderSetTransform(occluder variant.RID, transform variant.Transform2D) {
 	bindsRenderingServer[480].Method("RenderingServer.canvas_light_occluder_set_transform 1246044741 void RID Transform2D", &o.Wrapped, nil, unsafe.Pointer(&occluder), unsafe.Pointer(&transform))
 }
 
-// CanvasLightOccluderSetLightMask calls RenderingServer.canvas_light_occluder_set_light_mask: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-set-light-mask
+// CanvasLightOccluderSetLightMask calls RenderingServer.canvas_light_occluder_set_light_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-set-light-mask
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightOccluderSetLightMask(occluder variant.RID, mask int64) {
 	bindsRenderingServer[481].Method("RenderingServer.canvas_light_occluder_set_light_mask 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&occluder), unsafe.Pointer(&mask))
 }
 
-// CanvasLightOccluderSetInterpolated calls RenderingServer.canvas_light_occluder_set_interpolated: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-set-interpolated
+// CanvasLightOccluderSetInterpolated calls RenderingServer.canvas_light_occluder_set_interpolated.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-set-interpolated
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightOccluderSetInterpolated(occluder variant.RID, interpolated bool) {
 	bindsRenderingServer[482].Method("RenderingServer.canvas_light_occluder_set_interpolated 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&occluder), unsafe.Pointer(&interpolated))
 }
 
-// CanvasLightOccluderResetPhysicsInterpolation calls RenderingServer.canvas_light_occluder_reset_physics_interpolation: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-reset-physics-interpolation
+// CanvasLightOccluderResetPhysicsInterpolation calls RenderingServer.canvas_light_occluder_reset_physics_interpolation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-reset-physics-interpolation
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightOccluderResetPhysicsInterpolation(occluder variant.RID) {
 	bindsRenderingServer[483].Method("RenderingServer.canvas_light_occluder_reset_physics_interpolation 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&occluder))
 }
 
-// CanvasLightOccluderTransformPhysicsInterpolation calls RenderingServer.canvas_light_occluder_transform_physics_interpolation: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-transform-physics-interpolation
+// CanvasLightOccluderTransformPhysicsInterpolation calls RenderingServer.canvas_light_occluder_transform_physics_interpolation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-light-occluder-transform-physics-interpolation
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightOccluderTransformPhysicsInterpolation(occluder variant.RID, transform variant.Transform2D) {
 	bindsRenderingServer[484].Method("RenderingServer.canvas_light_occluder_transform_physics_interpolation 1246044741 void RID Transform2D", &o.Wrapped, nil, unsafe.Pointer(&occluder), unsafe.Pointer(&transform))
 }
 
-// CanvasOccluderPolygonCreate calls RenderingServer.canvas_occluder_polygon_create: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-occluder-polygon-create
+// CanvasOccluderPolygonCreate calls RenderingServer.canvas_occluder_polygon_create.
+// Free the result with [RenderingServerSingleton.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-occluder-polygon-create
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasOccluderPolygonCreate() (result variant.RID) {
@@ -5306,42 +6628,54 @@ func (o *RenderingServerSingleton) CanvasOccluderPolygonCreate() (result variant
 	return result
 }
 
-// CanvasOccluderPolygonSetShape calls RenderingServer.canvas_occluder_polygon_set_shape: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-occluder-polygon-set-shape
+// CanvasOccluderPolygonSetShape calls RenderingServer.canvas_occluder_polygon_set_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-occluder-polygon-set-shape
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasOccluderPolygonSetShape(occluderPolygon variant.RID, shape variant.PackedVector2Array, closed bool) {
 	bindsRenderingServer[486].Method("RenderingServer.canvas_occluder_polygon_set_shape 2103882027 void RID PackedVector2Array bool", &o.Wrapped, nil, unsafe.Pointer(&occluderPolygon), unsafe.Pointer(&shape), unsafe.Pointer(&closed))
 }
 
-// CanvasOccluderPolygonSetCullMode calls RenderingServer.canvas_occluder_polygon_set_cull_mode: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-occluder-polygon-set-cull-mode
+// CanvasOccluderPolygonSetCullMode calls RenderingServer.canvas_occluder_polygon_set_cull_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-occluder-polygon-set-cull-mode
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasOccluderPolygonSetCullMode(occluderPolygon variant.RID, mode RenderingServerCanvasOccluderPolygonCullMode) {
 	bindsRenderingServer[487].Method("RenderingServer.canvas_occluder_polygon_set_cull_mode 1839404663 void RID int", &o.Wrapped, nil, unsafe.Pointer(&occluderPolygon), unsafe.Pointer(&mode))
 }
 
-// CanvasSetShadowTextureSize calls RenderingServer.canvas_set_shadow_texture_size: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-set-shadow-texture-size
+// CanvasSetShadowTextureSize calls RenderingServer.canvas_set_shadow_texture_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-canvas-set-shadow-texture-size
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasSetShadowTextureSize(size int64) {
 	bindsRenderingServer[488].Method("RenderingServer.canvas_set_shadow_texture_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GlobalShaderParameterAdd calls RenderingServer.global_shader_parameter_add: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-global-shader-parameter-add
+// GlobalShaderParameterAdd calls RenderingServer.global_shader_parameter_add.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-global-shader-parameter-add
 //
 //go:noinline
 func (o *RenderingServerSingleton) GlobalShaderParameterAdd(name variant.StringName, typeArg RenderingServerGlobalShaderParameterType, defaultValue any) {
 	bindsRenderingServer[489].Method("RenderingServer.global_shader_parameter_add 463390080 void StringName int Variant", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&typeArg), call.Any(&defaultValue))
 }
 
-// GlobalShaderParameterRemove calls RenderingServer.global_shader_parameter_remove: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-global-shader-parameter-remove
+// GlobalShaderParameterRemove calls RenderingServer.global_shader_parameter_remove.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-global-shader-parameter-remove
 //
 //go:noinline
 func (o *RenderingServerSingleton) GlobalShaderParameterRemove(name variant.StringName) {
 	bindsRenderingServer[490].Method("RenderingServer.global_shader_parameter_remove 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GlobalShaderParameterGetList calls RenderingServer.global_shader_parameter_get_list: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-global-shader-parameter-get-list
+// GlobalShaderParameterGetList calls RenderingServer.global_shader_parameter_get_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-global-shader-parameter-get-list
 //
 //go:noinline
 func (o *RenderingServerSingleton) GlobalShaderParameterGetList() (result []variant.StringName) {
@@ -5349,21 +6683,27 @@ func (o *RenderingServerSingleton) GlobalShaderParameterGetList() (result []vari
 	return result
 }
 
-// GlobalShaderParameterSet calls RenderingServer.global_shader_parameter_set: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-global-shader-parameter-set
+// GlobalShaderParameterSet calls RenderingServer.global_shader_parameter_set.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-global-shader-parameter-set
 //
 //go:noinline
 func (o *RenderingServerSingleton) GlobalShaderParameterSet(name variant.StringName, value any) {
 	bindsRenderingServer[492].Method("RenderingServer.global_shader_parameter_set 3776071444 void StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&name), call.Any(&value))
 }
 
-// GlobalShaderParameterSetOverride calls RenderingServer.global_shader_parameter_set_override: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-global-shader-parameter-set-override
+// GlobalShaderParameterSetOverride calls RenderingServer.global_shader_parameter_set_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-global-shader-parameter-set-override
 //
 //go:noinline
 func (o *RenderingServerSingleton) GlobalShaderParameterSetOverride(name variant.StringName, value any) {
 	bindsRenderingServer[493].Method("RenderingServer.global_shader_parameter_set_override 3776071444 void StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&name), call.Any(&value))
 }
 
-// GlobalShaderParameterGet calls RenderingServer.global_shader_parameter_get: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-global-shader-parameter-get
+// GlobalShaderParameterGet calls RenderingServer.global_shader_parameter_get.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-global-shader-parameter-get
 //
 //go:noinline
 func (o *RenderingServerSingleton) GlobalShaderParameterGet(name variant.StringName) (result variant.Variant) {
@@ -5371,7 +6711,9 @@ func (o *RenderingServerSingleton) GlobalShaderParameterGet(name variant.StringN
 	return result
 }
 
-// GlobalShaderParameterGetType calls RenderingServer.global_shader_parameter_get_type: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-global-shader-parameter-get-type
+// GlobalShaderParameterGetType calls RenderingServer.global_shader_parameter_get_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-global-shader-parameter-get-type
 //
 //go:noinline
 func (o *RenderingServerSingleton) GlobalShaderParameterGetType(name variant.StringName) (result RenderingServerGlobalShaderParameterType) {
@@ -5379,21 +6721,27 @@ func (o *RenderingServerSingleton) GlobalShaderParameterGetType(name variant.Str
 	return result
 }
 
-// FreeRID calls RenderingServer.free_rid: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-free-rid
+// FreeRID calls RenderingServer.free_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-free-rid
 //
 //go:noinline
 func (o *RenderingServerSingleton) FreeRID(rid variant.RID) {
 	bindsRenderingServer[496].Method("RenderingServer.free_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&rid))
 }
 
-// RequestFrameDrawnCallback calls RenderingServer.request_frame_drawn_callback: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-request-frame-drawn-callback
+// RequestFrameDrawnCallback calls RenderingServer.request_frame_drawn_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-request-frame-drawn-callback
 //
 //go:noinline
 func (o *RenderingServerSingleton) RequestFrameDrawnCallback(callable variant.Callable) {
 	bindsRenderingServer[497].Method("RenderingServer.request_frame_drawn_callback 1611583062 void Callable", &o.Wrapped, nil, unsafe.Pointer(&callable))
 }
 
-// HasChanged calls RenderingServer.has_changed: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-has-changed
+// HasChanged calls RenderingServer.has_changed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-has-changed
 //
 //go:noinline
 func (o *RenderingServerSingleton) HasChanged() (result bool) {
@@ -5401,7 +6749,9 @@ func (o *RenderingServerSingleton) HasChanged() (result bool) {
 	return result
 }
 
-// GetRenderingInfo calls RenderingServer.get_rendering_info: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-rendering-info
+// GetRenderingInfo calls RenderingServer.get_rendering_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-rendering-info
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetRenderingInfo(info RenderingServerRenderingInfo) (result int64) {
@@ -5409,7 +6759,9 @@ func (o *RenderingServerSingleton) GetRenderingInfo(info RenderingServerRenderin
 	return result
 }
 
-// GetVideoAdapterName calls RenderingServer.get_video_adapter_name: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-video-adapter-name
+// GetVideoAdapterName calls RenderingServer.get_video_adapter_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-video-adapter-name
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetVideoAdapterName() (result string) {
@@ -5417,7 +6769,9 @@ func (o *RenderingServerSingleton) GetVideoAdapterName() (result string) {
 	return result
 }
 
-// GetVideoAdapterVendor calls RenderingServer.get_video_adapter_vendor: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-video-adapter-vendor
+// GetVideoAdapterVendor calls RenderingServer.get_video_adapter_vendor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-video-adapter-vendor
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetVideoAdapterVendor() (result string) {
@@ -5425,7 +6779,9 @@ func (o *RenderingServerSingleton) GetVideoAdapterVendor() (result string) {
 	return result
 }
 
-// GetVideoAdapterType calls RenderingServer.get_video_adapter_type: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-video-adapter-type
+// GetVideoAdapterType calls RenderingServer.get_video_adapter_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-video-adapter-type
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetVideoAdapterType() (result RenderingDeviceDeviceType) {
@@ -5433,7 +6789,9 @@ func (o *RenderingServerSingleton) GetVideoAdapterType() (result RenderingDevice
 	return result
 }
 
-// GetVideoAdapterAPIVersion calls RenderingServer.get_video_adapter_api_version: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-video-adapter-api-version
+// GetVideoAdapterAPIVersion calls RenderingServer.get_video_adapter_api_version.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-video-adapter-api-version
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetVideoAdapterAPIVersion() (result string) {
@@ -5441,7 +6799,9 @@ func (o *RenderingServerSingleton) GetVideoAdapterAPIVersion() (result string) {
 	return result
 }
 
-// GetCurrentRenderingDriverName calls RenderingServer.get_current_rendering_driver_name: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-current-rendering-driver-name
+// GetCurrentRenderingDriverName calls RenderingServer.get_current_rendering_driver_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-current-rendering-driver-name
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetCurrentRenderingDriverName() (result string) {
@@ -5449,7 +6809,9 @@ func (o *RenderingServerSingleton) GetCurrentRenderingDriverName() (result strin
 	return result
 }
 
-// GetCurrentRenderingMethod calls RenderingServer.get_current_rendering_method: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-current-rendering-method
+// GetCurrentRenderingMethod calls RenderingServer.get_current_rendering_method.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-current-rendering-method
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetCurrentRenderingMethod() (result string) {
@@ -5457,7 +6819,9 @@ func (o *RenderingServerSingleton) GetCurrentRenderingMethod() (result string) {
 	return result
 }
 
-// MakeSphereMesh calls RenderingServer.make_sphere_mesh: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-make-sphere-mesh
+// MakeSphereMesh calls RenderingServer.make_sphere_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-make-sphere-mesh
 //
 //go:noinline
 func (o *RenderingServerSingleton) MakeSphereMesh(latitudes int64, longitudes int64, radius float64) (result variant.RID) {
@@ -5465,7 +6829,9 @@ func (o *RenderingServerSingleton) MakeSphereMesh(latitudes int64, longitudes in
 	return result
 }
 
-// GetTestCube calls RenderingServer.get_test_cube: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-test-cube
+// GetTestCube calls RenderingServer.get_test_cube.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-test-cube
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetTestCube() (result variant.RID) {
@@ -5473,7 +6839,9 @@ func (o *RenderingServerSingleton) GetTestCube() (result variant.RID) {
 	return result
 }
 
-// GetTestTexture calls RenderingServer.get_test_texture: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-test-texture
+// GetTestTexture calls RenderingServer.get_test_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-test-texture
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetTestTexture() (result variant.RID) {
@@ -5481,7 +6849,9 @@ func (o *RenderingServerSingleton) GetTestTexture() (result variant.RID) {
 	return result
 }
 
-// GetWhiteTexture calls RenderingServer.get_white_texture: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-white-texture
+// GetWhiteTexture calls RenderingServer.get_white_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-white-texture
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetWhiteTexture() (result variant.RID) {
@@ -5489,35 +6859,49 @@ func (o *RenderingServerSingleton) GetWhiteTexture() (result variant.RID) {
 	return result
 }
 
-// SetBootImageWithStretch calls RenderingServer.set_boot_image_with_stretch with useFilter = true: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-set-boot-image-with-stretch
+// SetBootImageWithStretch calls RenderingServer.set_boot_image_with_stretch with useFilter = true.
+// To pass more, use [RenderingServerSingleton.SetBootImageWithStretchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-set-boot-image-with-stretch
 //
 //go:noinline
 func (o *RenderingServerSingleton) SetBootImageWithStretch(image AnyImage, color variant.Color, stretchMode RenderingServerSplashStretchMode) {
 	o.SetBootImageWithStretchWith(image, color, stretchMode, true)
 }
 
-// SetBootImageWithStretchWith calls RenderingServer.set_boot_image_with_stretch: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-set-boot-image-with-stretch
+// SetBootImageWithStretchWith calls RenderingServer.set_boot_image_with_stretch.
+// [RenderingServerSingleton.SetBootImageWithStretch] passes the defaults, useFilter = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-set-boot-image-with-stretch
 //
 //go:noinline
 func (o *RenderingServerSingleton) SetBootImageWithStretchWith(image AnyImage, color variant.Color, stretchMode RenderingServerSplashStretchMode, useFilter bool) {
 	bindsRenderingServer[510].Method("RenderingServer.set_boot_image_with_stretch 1104470771 void Object Color int bool", &o.Wrapped, nil, unsafe.Pointer(&image), unsafe.Pointer(&color), unsafe.Pointer(&stretchMode), unsafe.Pointer(&useFilter))
 }
 
-// SetBootImage calls RenderingServer.set_boot_image with useFilter = true: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-set-boot-image
+// SetBootImage calls RenderingServer.set_boot_image with useFilter = true.
+// To pass more, use [RenderingServerSingleton.SetBootImageWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-set-boot-image
 //
 //go:noinline
 func (o *RenderingServerSingleton) SetBootImage(image AnyImage, color variant.Color, scale bool) {
 	o.SetBootImageWith(image, color, scale, true)
 }
 
-// SetBootImageWith calls RenderingServer.set_boot_image: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-set-boot-image
+// SetBootImageWith calls RenderingServer.set_boot_image.
+// [RenderingServerSingleton.SetBootImage] passes the defaults, useFilter = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-set-boot-image
 //
 //go:noinline
 func (o *RenderingServerSingleton) SetBootImageWith(image AnyImage, color variant.Color, scale bool, useFilter bool) {
 	bindsRenderingServer[511].Method("RenderingServer.set_boot_image 3759744527 void Object Color bool bool", &o.Wrapped, nil, unsafe.Pointer(&image), unsafe.Pointer(&color), unsafe.Pointer(&scale), unsafe.Pointer(&useFilter))
 }
 
-// GetDefaultClearColor calls RenderingServer.get_default_clear_color: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-default-clear-color
+// GetDefaultClearColor calls RenderingServer.get_default_clear_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-default-clear-color
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetDefaultClearColor() (result variant.Color) {
@@ -5525,14 +6909,18 @@ func (o *RenderingServerSingleton) GetDefaultClearColor() (result variant.Color)
 	return result
 }
 
-// SetDefaultClearColor calls RenderingServer.set_default_clear_color: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-set-default-clear-color
+// SetDefaultClearColor calls RenderingServer.set_default_clear_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-set-default-clear-color
 //
 //go:noinline
 func (o *RenderingServerSingleton) SetDefaultClearColor(color variant.Color) {
 	bindsRenderingServer[513].Method("RenderingServer.set_default_clear_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// HasOSFeature calls RenderingServer.has_os_feature: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-has-os-feature
+// HasOSFeature calls RenderingServer.has_os_feature.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-has-os-feature
 //
 //go:noinline
 func (o *RenderingServerSingleton) HasOSFeature(feature string) (result bool) {
@@ -5540,14 +6928,18 @@ func (o *RenderingServerSingleton) HasOSFeature(feature string) (result bool) {
 	return result
 }
 
-// SetDebugGenerateWireframes calls RenderingServer.set_debug_generate_wireframes: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-set-debug-generate-wireframes
+// SetDebugGenerateWireframes calls RenderingServer.set_debug_generate_wireframes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-set-debug-generate-wireframes
 //
 //go:noinline
 func (o *RenderingServerSingleton) SetDebugGenerateWireframes(generate bool) {
 	bindsRenderingServer[515].Method("RenderingServer.set_debug_generate_wireframes 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&generate))
 }
 
-// IsRenderLoopEnabled calls RenderingServer.is_render_loop_enabled: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-property-render-loop-enabled
+// IsRenderLoopEnabled returns the property render_loop_enabled, through RenderingServer.is_render_loop_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-property-render-loop-enabled
 //
 //go:noinline
 func (o *RenderingServerSingleton) IsRenderLoopEnabled() (result bool) {
@@ -5555,14 +6947,18 @@ func (o *RenderingServerSingleton) IsRenderLoopEnabled() (result bool) {
 	return result
 }
 
-// SetRenderLoopEnabled calls RenderingServer.set_render_loop_enabled: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-property-render-loop-enabled
+// SetRenderLoopEnabled sets the property render_loop_enabled, through RenderingServer.set_render_loop_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-property-render-loop-enabled
 //
 //go:noinline
 func (o *RenderingServerSingleton) SetRenderLoopEnabled(enabled bool) {
 	bindsRenderingServer[517].Method("RenderingServer.set_render_loop_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetFrameSetupTimeCPU calls RenderingServer.get_frame_setup_time_cpu: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-frame-setup-time-cpu
+// GetFrameSetupTimeCPU calls RenderingServer.get_frame_setup_time_cpu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-frame-setup-time-cpu
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetFrameSetupTimeCPU() (result float64) {
@@ -5570,28 +6966,49 @@ func (o *RenderingServerSingleton) GetFrameSetupTimeCPU() (result float64) {
 	return result
 }
 
-// ForceSync calls RenderingServer.force_sync: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-force-sync
+// ForceSync calls RenderingServer.force_sync.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-force-sync
 //
 //go:noinline
 func (o *RenderingServerSingleton) ForceSync() {
 	bindsRenderingServer[519].Method("RenderingServer.force_sync 3218959716 void", &o.Wrapped, nil)
 }
 
-// ForceDraw calls RenderingServer.force_draw with swapBuffers = true, frameStep = 0.0: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-force-draw
+// ForceDraw calls RenderingServer.force_draw with swapBuffers = true, frameStep = 0.0.
+// To pass more, use [RenderingServerSingleton.ForceDrawWithSwapBuffers] or [RenderingServerSingleton.ForceDrawWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-force-draw
 //
 //go:noinline
 func (o *RenderingServerSingleton) ForceDraw() {
 	o.ForceDrawWith(true, 0.0)
 }
 
-// ForceDrawWith calls RenderingServer.force_draw: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-force-draw
+// ForceDrawWithSwapBuffers calls RenderingServer.force_draw with frameStep = 0.0.
+// To pass more, use [RenderingServerSingleton.ForceDrawWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-force-draw
+//
+//go:noinline
+func (o *RenderingServerSingleton) ForceDrawWithSwapBuffers(swapBuffers bool) {
+	o.ForceDrawWith(swapBuffers, 0.0)
+}
+
+// ForceDrawWith calls RenderingServer.force_draw.
+// [RenderingServerSingleton.ForceDraw] passes the defaults, swapBuffers = true, frameStep = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-force-draw
 //
 //go:noinline
 func (o *RenderingServerSingleton) ForceDrawWith(swapBuffers bool, frameStep float64) {
 	bindsRenderingServer[520].Method("RenderingServer.force_draw 1076185472 void bool float", &o.Wrapped, nil, unsafe.Pointer(&swapBuffers), unsafe.Pointer(&frameStep))
 }
 
-// GetRenderingDevice calls RenderingServer.get_rendering_device: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-rendering-device
+// GetRenderingDevice calls RenderingServer.get_rendering_device.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-get-rendering-device
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetRenderingDevice() (result *RenderingDevice) {
@@ -5599,7 +7016,11 @@ func (o *RenderingServerSingleton) GetRenderingDevice() (result *RenderingDevice
 	return result
 }
 
-// CreateLocalRenderingDevice calls RenderingServer.create_local_rendering_device: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-create-local-rendering-device
+// CreateLocalRenderingDevice calls RenderingServer.create_local_rendering_device.
+// The result can be nil.
+// Free the result with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-create-local-rendering-device
 //
 //go:noinline
 func (o *RenderingServerSingleton) CreateLocalRenderingDevice() (result *RenderingDevice) {
@@ -5607,7 +7028,9 @@ func (o *RenderingServerSingleton) CreateLocalRenderingDevice() (result *Renderi
 	return result
 }
 
-// IsOnRenderThread calls RenderingServer.is_on_render_thread: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-is-on-render-thread
+// IsOnRenderThread calls RenderingServer.is_on_render_thread.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-is-on-render-thread
 //
 //go:noinline
 func (o *RenderingServerSingleton) IsOnRenderThread() (result bool) {
@@ -5615,14 +7038,18 @@ func (o *RenderingServerSingleton) IsOnRenderThread() (result bool) {
 	return result
 }
 
-// CallOnRenderThread calls RenderingServer.call_on_render_thread: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-call-on-render-thread
+// CallOnRenderThread calls RenderingServer.call_on_render_thread.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-call-on-render-thread
 //
 //go:noinline
 func (o *RenderingServerSingleton) CallOnRenderThread(callable variant.Callable) {
 	bindsRenderingServer[524].Method("RenderingServer.call_on_render_thread 1611583062 void Callable", &o.Wrapped, nil, unsafe.Pointer(&callable))
 }
 
-// HasFeature calls RenderingServer.has_feature: https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-has-feature
+// HasFeature calls RenderingServer.has_feature.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderingserver.html#class-renderingserver-method-has-feature
 //
 //go:noinline
 func (o *RenderingServerSingleton) HasFeature(feature RenderingServerFeatures) (result bool) {

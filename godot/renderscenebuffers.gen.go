@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// RenderSceneBuffers is the engine class RenderSceneBuffers: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffers.html
+// RenderSceneBuffers is the engine class RenderSceneBuffers.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffers.html
 type RenderSceneBuffers struct {
 	_ [0]*RenderSceneBuffers `class:"RenderSceneBuffers"`
 	RefCounted
@@ -25,7 +29,9 @@ func (o *RenderSceneBuffers) AsRenderSceneBuffers() *RenderSceneBuffers { return
 
 var bindsRenderSceneBuffers [1]call.Bind
 
-// Configure calls RenderSceneBuffers.configure: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffers.html#class-renderscenebuffers-method-configure
+// Configure calls RenderSceneBuffers.configure.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffers.html#class-renderscenebuffers-method-configure
 //
 //go:noinline
 func (o *RenderSceneBuffers) Configure(config AnyRenderSceneBuffersConfiguration) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RenderSceneBuffersConfiguration is the engine class RenderSceneBuffersConfiguration: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html
+// RenderSceneBuffersConfiguration is the engine class RenderSceneBuffersConfiguration.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html
 type RenderSceneBuffersConfiguration struct {
 	_ [0]*RenderSceneBuffersConfiguration `class:"RenderSceneBuffersConfiguration"`
 	RefCounted
@@ -28,7 +32,9 @@ func (o *RenderSceneBuffersConfiguration) AsRenderSceneBuffersConfiguration() *R
 
 var bindsRenderSceneBuffersConfiguration [20]call.Bind
 
-// GetRenderTarget calls RenderSceneBuffersConfiguration.get_render_target: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-render-target
+// GetRenderTarget returns the property render_target, through RenderSceneBuffersConfiguration.get_render_target.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-render-target
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetRenderTarget() (result variant.RID) {
@@ -36,14 +42,18 @@ func (o *RenderSceneBuffersConfiguration) GetRenderTarget() (result variant.RID)
 	return result
 }
 
-// SetRenderTarget calls RenderSceneBuffersConfiguration.set_render_target: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-render-target
+// SetRenderTarget sets the property render_target, through RenderSceneBuffersConfiguration.set_render_target.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-render-target
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) SetRenderTarget(renderTarget variant.RID) {
 	bindsRenderSceneBuffersConfiguration[1].Method("RenderSceneBuffersConfiguration.set_render_target 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&renderTarget))
 }
 
-// GetInternalSize calls RenderSceneBuffersConfiguration.get_internal_size: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-internal-size
+// GetInternalSize returns the property internal_size, through RenderSceneBuffersConfiguration.get_internal_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-internal-size
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetInternalSize() (result variant.Vector2i) {
@@ -51,14 +61,18 @@ func (o *RenderSceneBuffersConfiguration) GetInternalSize() (result variant.Vect
 	return result
 }
 
-// SetInternalSize calls RenderSceneBuffersConfiguration.set_internal_size: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-internal-size
+// SetInternalSize sets the property internal_size, through RenderSceneBuffersConfiguration.set_internal_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-internal-size
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) SetInternalSize(internalSize variant.Vector2i) {
 	bindsRenderSceneBuffersConfiguration[3].Method("RenderSceneBuffersConfiguration.set_internal_size 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&internalSize))
 }
 
-// GetTargetSize calls RenderSceneBuffersConfiguration.get_target_size: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-target-size
+// GetTargetSize returns the property target_size, through RenderSceneBuffersConfiguration.get_target_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-target-size
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetTargetSize() (result variant.Vector2i) {
@@ -66,14 +80,18 @@ func (o *RenderSceneBuffersConfiguration) GetTargetSize() (result variant.Vector
 	return result
 }
 
-// SetTargetSize calls RenderSceneBuffersConfiguration.set_target_size: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-target-size
+// SetTargetSize sets the property target_size, through RenderSceneBuffersConfiguration.set_target_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-target-size
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) SetTargetSize(targetSize variant.Vector2i) {
 	bindsRenderSceneBuffersConfiguration[5].Method("RenderSceneBuffersConfiguration.set_target_size 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&targetSize))
 }
 
-// GetViewCount calls RenderSceneBuffersConfiguration.get_view_count: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-view-count
+// GetViewCount returns the property view_count, through RenderSceneBuffersConfiguration.get_view_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-view-count
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetViewCount() (result int64) {
@@ -81,14 +99,18 @@ func (o *RenderSceneBuffersConfiguration) GetViewCount() (result int64) {
 	return result
 }
 
-// SetViewCount calls RenderSceneBuffersConfiguration.set_view_count: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-view-count
+// SetViewCount sets the property view_count, through RenderSceneBuffersConfiguration.set_view_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-view-count
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) SetViewCount(viewCount int64) {
 	bindsRenderSceneBuffersConfiguration[7].Method("RenderSceneBuffersConfiguration.set_view_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&viewCount))
 }
 
-// GetScaling3DMode calls RenderSceneBuffersConfiguration.get_scaling_3d_mode: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-scaling-3d-mode
+// GetScaling3DMode returns the property scaling_3d_mode, through RenderSceneBuffersConfiguration.get_scaling_3d_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-scaling-3d-mode
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetScaling3DMode() (result RenderingServerViewportScaling3DMode) {
@@ -96,14 +118,18 @@ func (o *RenderSceneBuffersConfiguration) GetScaling3DMode() (result RenderingSe
 	return result
 }
 
-// SetScaling3DMode calls RenderSceneBuffersConfiguration.set_scaling_3d_mode: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-scaling-3d-mode
+// SetScaling3DMode sets the property scaling_3d_mode, through RenderSceneBuffersConfiguration.set_scaling_3d_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-scaling-3d-mode
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) SetScaling3DMode(scaling3DMode RenderingServerViewportScaling3DMode) {
 	bindsRenderSceneBuffersConfiguration[9].Method("RenderSceneBuffersConfiguration.set_scaling_3d_mode 447477857 void int", &o.Wrapped, nil, unsafe.Pointer(&scaling3DMode))
 }
 
-// GetMsaa3D calls RenderSceneBuffersConfiguration.get_msaa_3d: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-msaa-3d
+// GetMsaa3D returns the property msaa_3d, through RenderSceneBuffersConfiguration.get_msaa_3d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-msaa-3d
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetMsaa3D() (result RenderingServerViewportMSAA) {
@@ -111,14 +137,18 @@ func (o *RenderSceneBuffersConfiguration) GetMsaa3D() (result RenderingServerVie
 	return result
 }
 
-// SetMsaa3D calls RenderSceneBuffersConfiguration.set_msaa_3d: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-msaa-3d
+// SetMsaa3D sets the property msaa_3d, through RenderSceneBuffersConfiguration.set_msaa_3d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-msaa-3d
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) SetMsaa3D(msaa3D RenderingServerViewportMSAA) {
 	bindsRenderSceneBuffersConfiguration[11].Method("RenderSceneBuffersConfiguration.set_msaa_3d 3952630748 void int", &o.Wrapped, nil, unsafe.Pointer(&msaa3D))
 }
 
-// GetScreenSpaceAa calls RenderSceneBuffersConfiguration.get_screen_space_aa: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-screen-space-aa
+// GetScreenSpaceAa returns the property screen_space_aa, through RenderSceneBuffersConfiguration.get_screen_space_aa.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-screen-space-aa
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetScreenSpaceAa() (result RenderingServerViewportScreenSpaceAA) {
@@ -126,14 +156,18 @@ func (o *RenderSceneBuffersConfiguration) GetScreenSpaceAa() (result RenderingSe
 	return result
 }
 
-// SetScreenSpaceAa calls RenderSceneBuffersConfiguration.set_screen_space_aa: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-screen-space-aa
+// SetScreenSpaceAa sets the property screen_space_aa, through RenderSceneBuffersConfiguration.set_screen_space_aa.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-screen-space-aa
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) SetScreenSpaceAa(screenSpaceAa RenderingServerViewportScreenSpaceAA) {
 	bindsRenderSceneBuffersConfiguration[13].Method("RenderSceneBuffersConfiguration.set_screen_space_aa 139543108 void int", &o.Wrapped, nil, unsafe.Pointer(&screenSpaceAa))
 }
 
-// GetFsrSharpness calls RenderSceneBuffersConfiguration.get_fsr_sharpness: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-fsr-sharpness
+// GetFsrSharpness returns the property fsr_sharpness, through RenderSceneBuffersConfiguration.get_fsr_sharpness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-fsr-sharpness
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetFsrSharpness() (result float64) {
@@ -141,14 +175,18 @@ func (o *RenderSceneBuffersConfiguration) GetFsrSharpness() (result float64) {
 	return result
 }
 
-// SetFsrSharpness calls RenderSceneBuffersConfiguration.set_fsr_sharpness: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-fsr-sharpness
+// SetFsrSharpness sets the property fsr_sharpness, through RenderSceneBuffersConfiguration.set_fsr_sharpness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-fsr-sharpness
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) SetFsrSharpness(fsrSharpness float64) {
 	bindsRenderSceneBuffersConfiguration[15].Method("RenderSceneBuffersConfiguration.set_fsr_sharpness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&fsrSharpness))
 }
 
-// GetTextureMipmapBias calls RenderSceneBuffersConfiguration.get_texture_mipmap_bias: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-texture-mipmap-bias
+// GetTextureMipmapBias returns the property texture_mipmap_bias, through RenderSceneBuffersConfiguration.get_texture_mipmap_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-texture-mipmap-bias
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetTextureMipmapBias() (result float64) {
@@ -156,14 +194,18 @@ func (o *RenderSceneBuffersConfiguration) GetTextureMipmapBias() (result float64
 	return result
 }
 
-// SetTextureMipmapBias calls RenderSceneBuffersConfiguration.set_texture_mipmap_bias: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-texture-mipmap-bias
+// SetTextureMipmapBias sets the property texture_mipmap_bias, through RenderSceneBuffersConfiguration.set_texture_mipmap_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-texture-mipmap-bias
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) SetTextureMipmapBias(textureMipmapBias float64) {
 	bindsRenderSceneBuffersConfiguration[17].Method("RenderSceneBuffersConfiguration.set_texture_mipmap_bias 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&textureMipmapBias))
 }
 
-// GetAnisotropicFilteringLevel calls RenderSceneBuffersConfiguration.get_anisotropic_filtering_level: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-anisotropic-filtering-level
+// GetAnisotropicFilteringLevel returns the property anisotropic_filtering_level, through RenderSceneBuffersConfiguration.get_anisotropic_filtering_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-anisotropic-filtering-level
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetAnisotropicFilteringLevel() (result RenderingServerViewportAnisotropicFiltering) {
@@ -171,7 +213,9 @@ func (o *RenderSceneBuffersConfiguration) GetAnisotropicFilteringLevel() (result
 	return result
 }
 
-// SetAnisotropicFilteringLevel calls RenderSceneBuffersConfiguration.set_anisotropic_filtering_level: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-anisotropic-filtering-level
+// SetAnisotropicFilteringLevel sets the property anisotropic_filtering_level, through RenderSceneBuffersConfiguration.set_anisotropic_filtering_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersconfiguration.html#class-renderscenebuffersconfiguration-property-anisotropic-filtering-level
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) SetAnisotropicFilteringLevel(anisotropicFilteringLevel RenderingServerViewportAnisotropicFiltering) {

@@ -2,7 +2,11 @@
 
 package godot
 
-// RenderSceneBuffersExtension is the engine class RenderSceneBuffersExtension: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersextension.html
+// RenderSceneBuffersExtension is the engine class RenderSceneBuffersExtension.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersextension.html
 type RenderSceneBuffersExtension struct {
 	_ [0]*RenderSceneBuffersExtension `class:"RenderSceneBuffersExtension"`
 	RenderSceneBuffers

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RenderSceneBuffersRD is the engine class RenderSceneBuffersRD: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html
+// RenderSceneBuffersRD is the engine class RenderSceneBuffersRD.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html
 type RenderSceneBuffersRD struct {
 	_ [0]*RenderSceneBuffersRD `class:"RenderSceneBuffersRD"`
 	RenderSceneBuffers
@@ -26,7 +30,9 @@ func (o *RenderSceneBuffersRD) AsRenderSceneBuffersRD() *RenderSceneBuffersRD { 
 
 var bindsRenderSceneBuffersRD [27]call.Bind
 
-// HasTexture calls RenderSceneBuffersRD.has_texture: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-has-texture
+// HasTexture calls RenderSceneBuffersRD.has_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-has-texture
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) HasTexture(context variant.StringName, name variant.StringName) (result bool) {
@@ -34,7 +40,9 @@ func (o *RenderSceneBuffersRD) HasTexture(context variant.StringName, name varia
 	return result
 }
 
-// CreateTexture calls RenderSceneBuffersRD.create_texture: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-create-texture
+// CreateTexture calls RenderSceneBuffersRD.create_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-create-texture
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) CreateTexture(context variant.StringName, name variant.StringName, dataFormat RenderingDeviceDataFormat, usageBits int64, textureSamples RenderingDeviceTextureSamples, size variant.Vector2i, layers int64, mipmaps int64, unique bool, discardable bool) (result variant.RID) {
@@ -42,7 +50,9 @@ func (o *RenderSceneBuffersRD) CreateTexture(context variant.StringName, name va
 	return result
 }
 
-// CreateTextureFromFormat calls RenderSceneBuffersRD.create_texture_from_format: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-create-texture-from-format
+// CreateTextureFromFormat calls RenderSceneBuffersRD.create_texture_from_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-create-texture-from-format
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) CreateTextureFromFormat(context variant.StringName, name variant.StringName, format AnyRDTextureFormat, view AnyRDTextureView, unique bool) (result variant.RID) {
@@ -50,7 +60,9 @@ func (o *RenderSceneBuffersRD) CreateTextureFromFormat(context variant.StringNam
 	return result
 }
 
-// CreateTextureView calls RenderSceneBuffersRD.create_texture_view: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-create-texture-view
+// CreateTextureView calls RenderSceneBuffersRD.create_texture_view.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-create-texture-view
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) CreateTextureView(context variant.StringName, name variant.StringName, viewName variant.StringName, view AnyRDTextureView) (result variant.RID) {
@@ -58,7 +70,9 @@ func (o *RenderSceneBuffersRD) CreateTextureView(context variant.StringName, nam
 	return result
 }
 
-// GetTexture calls RenderSceneBuffersRD.get_texture: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-texture
+// GetTexture calls RenderSceneBuffersRD.get_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-texture
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetTexture(context variant.StringName, name variant.StringName) (result variant.RID) {
@@ -66,7 +80,10 @@ func (o *RenderSceneBuffersRD) GetTexture(context variant.StringName, name varia
 	return result
 }
 
-// GetTextureFormat calls RenderSceneBuffersRD.get_texture_format: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-texture-format
+// GetTextureFormat calls RenderSceneBuffersRD.get_texture_format.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-texture-format
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetTextureFormat(context variant.StringName, name variant.StringName) (result *RDTextureFormat) {
@@ -74,7 +91,9 @@ func (o *RenderSceneBuffersRD) GetTextureFormat(context variant.StringName, name
 	return result
 }
 
-// GetTextureSlice calls RenderSceneBuffersRD.get_texture_slice: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-texture-slice
+// GetTextureSlice calls RenderSceneBuffersRD.get_texture_slice.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-texture-slice
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetTextureSlice(context variant.StringName, name variant.StringName, layer int64, mipmap int64, layers int64, mipmaps int64) (result variant.RID) {
@@ -82,7 +101,9 @@ func (o *RenderSceneBuffersRD) GetTextureSlice(context variant.StringName, name 
 	return result
 }
 
-// GetTextureSliceView calls RenderSceneBuffersRD.get_texture_slice_view: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-texture-slice-view
+// GetTextureSliceView calls RenderSceneBuffersRD.get_texture_slice_view.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-texture-slice-view
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetTextureSliceView(context variant.StringName, name variant.StringName, layer int64, mipmap int64, layers int64, mipmaps int64, view AnyRDTextureView) (result variant.RID) {
@@ -90,7 +111,9 @@ func (o *RenderSceneBuffersRD) GetTextureSliceView(context variant.StringName, n
 	return result
 }
 
-// GetTextureSliceSize calls RenderSceneBuffersRD.get_texture_slice_size: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-texture-slice-size
+// GetTextureSliceSize calls RenderSceneBuffersRD.get_texture_slice_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-texture-slice-size
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetTextureSliceSize(context variant.StringName, name variant.StringName, mipmap int64) (result variant.Vector2i) {
@@ -98,21 +121,29 @@ func (o *RenderSceneBuffersRD) GetTextureSliceSize(context variant.StringName, n
 	return result
 }
 
-// ClearContext calls RenderSceneBuffersRD.clear_context: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-clear-context
+// ClearContext calls RenderSceneBuffersRD.clear_context.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-clear-context
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) ClearContext(context variant.StringName) {
 	bindsRenderSceneBuffersRD[9].Method("RenderSceneBuffersRD.clear_context 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&context))
 }
 
-// GetColorTexture calls RenderSceneBuffersRD.get_color_texture with msaa = false: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-color-texture
+// GetColorTexture calls RenderSceneBuffersRD.get_color_texture with msaa = false.
+// To pass more, use [RenderSceneBuffersRD.GetColorTextureWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-color-texture
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetColorTexture() (result variant.RID) {
 	return o.GetColorTextureWith(false)
 }
 
-// GetColorTextureWith calls RenderSceneBuffersRD.get_color_texture: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-color-texture
+// GetColorTextureWith calls RenderSceneBuffersRD.get_color_texture.
+// [RenderSceneBuffersRD.GetColorTexture] passes the defaults, msaa = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-color-texture
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetColorTextureWith(msaa bool) (result variant.RID) {
@@ -120,14 +151,20 @@ func (o *RenderSceneBuffersRD) GetColorTextureWith(msaa bool) (result variant.RI
 	return result
 }
 
-// GetColorLayer calls RenderSceneBuffersRD.get_color_layer with msaa = false: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-color-layer
+// GetColorLayer calls RenderSceneBuffersRD.get_color_layer with msaa = false.
+// To pass more, use [RenderSceneBuffersRD.GetColorLayerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-color-layer
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetColorLayer(layer int64) (result variant.RID) {
 	return o.GetColorLayerWith(layer, false)
 }
 
-// GetColorLayerWith calls RenderSceneBuffersRD.get_color_layer: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-color-layer
+// GetColorLayerWith calls RenderSceneBuffersRD.get_color_layer.
+// [RenderSceneBuffersRD.GetColorLayer] passes the defaults, msaa = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-color-layer
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetColorLayerWith(layer int64, msaa bool) (result variant.RID) {
@@ -135,14 +172,20 @@ func (o *RenderSceneBuffersRD) GetColorLayerWith(layer int64, msaa bool) (result
 	return result
 }
 
-// GetDepthTexture calls RenderSceneBuffersRD.get_depth_texture with msaa = false: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-depth-texture
+// GetDepthTexture calls RenderSceneBuffersRD.get_depth_texture with msaa = false.
+// To pass more, use [RenderSceneBuffersRD.GetDepthTextureWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-depth-texture
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetDepthTexture() (result variant.RID) {
 	return o.GetDepthTextureWith(false)
 }
 
-// GetDepthTextureWith calls RenderSceneBuffersRD.get_depth_texture: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-depth-texture
+// GetDepthTextureWith calls RenderSceneBuffersRD.get_depth_texture.
+// [RenderSceneBuffersRD.GetDepthTexture] passes the defaults, msaa = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-depth-texture
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetDepthTextureWith(msaa bool) (result variant.RID) {
@@ -150,14 +193,20 @@ func (o *RenderSceneBuffersRD) GetDepthTextureWith(msaa bool) (result variant.RI
 	return result
 }
 
-// GetDepthLayer calls RenderSceneBuffersRD.get_depth_layer with msaa = false: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-depth-layer
+// GetDepthLayer calls RenderSceneBuffersRD.get_depth_layer with msaa = false.
+// To pass more, use [RenderSceneBuffersRD.GetDepthLayerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-depth-layer
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetDepthLayer(layer int64) (result variant.RID) {
 	return o.GetDepthLayerWith(layer, false)
 }
 
-// GetDepthLayerWith calls RenderSceneBuffersRD.get_depth_layer: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-depth-layer
+// GetDepthLayerWith calls RenderSceneBuffersRD.get_depth_layer.
+// [RenderSceneBuffersRD.GetDepthLayer] passes the defaults, msaa = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-depth-layer
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetDepthLayerWith(layer int64, msaa bool) (result variant.RID) {
@@ -165,14 +214,20 @@ func (o *RenderSceneBuffersRD) GetDepthLayerWith(layer int64, msaa bool) (result
 	return result
 }
 
-// GetVelocityTexture calls RenderSceneBuffersRD.get_velocity_texture with msaa = false: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-velocity-texture
+// GetVelocityTexture calls RenderSceneBuffersRD.get_velocity_texture with msaa = false.
+// To pass more, use [RenderSceneBuffersRD.GetVelocityTextureWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-velocity-texture
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetVelocityTexture() (result variant.RID) {
 	return o.GetVelocityTextureWith(false)
 }
 
-// GetVelocityTextureWith calls RenderSceneBuffersRD.get_velocity_texture: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-velocity-texture
+// GetVelocityTextureWith calls RenderSceneBuffersRD.get_velocity_texture.
+// [RenderSceneBuffersRD.GetVelocityTexture] passes the defaults, msaa = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-velocity-texture
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetVelocityTextureWith(msaa bool) (result variant.RID) {
@@ -180,14 +235,20 @@ func (o *RenderSceneBuffersRD) GetVelocityTextureWith(msaa bool) (result variant
 	return result
 }
 
-// GetVelocityLayer calls RenderSceneBuffersRD.get_velocity_layer with msaa = false: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-velocity-layer
+// GetVelocityLayer calls RenderSceneBuffersRD.get_velocity_layer with msaa = false.
+// To pass more, use [RenderSceneBuffersRD.GetVelocityLayerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-velocity-layer
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetVelocityLayer(layer int64) (result variant.RID) {
 	return o.GetVelocityLayerWith(layer, false)
 }
 
-// GetVelocityLayerWith calls RenderSceneBuffersRD.get_velocity_layer: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-velocity-layer
+// GetVelocityLayerWith calls RenderSceneBuffersRD.get_velocity_layer.
+// [RenderSceneBuffersRD.GetVelocityLayer] passes the defaults, msaa = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-velocity-layer
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetVelocityLayerWith(layer int64, msaa bool) (result variant.RID) {
@@ -195,7 +256,9 @@ func (o *RenderSceneBuffersRD) GetVelocityLayerWith(layer int64, msaa bool) (res
 	return result
 }
 
-// GetRenderTarget calls RenderSceneBuffersRD.get_render_target: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-render-target
+// GetRenderTarget calls RenderSceneBuffersRD.get_render_target.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-render-target
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetRenderTarget() (result variant.RID) {
@@ -203,7 +266,9 @@ func (o *RenderSceneBuffersRD) GetRenderTarget() (result variant.RID) {
 	return result
 }
 
-// GetViewCount calls RenderSceneBuffersRD.get_view_count: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-view-count
+// GetViewCount calls RenderSceneBuffersRD.get_view_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-view-count
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetViewCount() (result int64) {
@@ -211,7 +276,9 @@ func (o *RenderSceneBuffersRD) GetViewCount() (result int64) {
 	return result
 }
 
-// GetInternalSize calls RenderSceneBuffersRD.get_internal_size: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-internal-size
+// GetInternalSize calls RenderSceneBuffersRD.get_internal_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-internal-size
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetInternalSize() (result variant.Vector2i) {
@@ -219,7 +286,9 @@ func (o *RenderSceneBuffersRD) GetInternalSize() (result variant.Vector2i) {
 	return result
 }
 
-// GetTargetSize calls RenderSceneBuffersRD.get_target_size: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-target-size
+// GetTargetSize calls RenderSceneBuffersRD.get_target_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-target-size
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetTargetSize() (result variant.Vector2i) {
@@ -227,7 +296,9 @@ func (o *RenderSceneBuffersRD) GetTargetSize() (result variant.Vector2i) {
 	return result
 }
 
-// GetScaling3DMode calls RenderSceneBuffersRD.get_scaling_3d_mode: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-scaling-3d-mode
+// GetScaling3DMode calls RenderSceneBuffersRD.get_scaling_3d_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-scaling-3d-mode
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetScaling3DMode() (result RenderingServerViewportScaling3DMode) {
@@ -235,7 +306,9 @@ func (o *RenderSceneBuffersRD) GetScaling3DMode() (result RenderingServerViewpor
 	return result
 }
 
-// GetFsrSharpness calls RenderSceneBuffersRD.get_fsr_sharpness: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-fsr-sharpness
+// GetFsrSharpness calls RenderSceneBuffersRD.get_fsr_sharpness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-fsr-sharpness
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetFsrSharpness() (result float64) {
@@ -243,7 +316,9 @@ func (o *RenderSceneBuffersRD) GetFsrSharpness() (result float64) {
 	return result
 }
 
-// GetMsaa3D calls RenderSceneBuffersRD.get_msaa_3d: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-msaa-3d
+// GetMsaa3D calls RenderSceneBuffersRD.get_msaa_3d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-msaa-3d
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetMsaa3D() (result RenderingServerViewportMSAA) {
@@ -251,7 +326,9 @@ func (o *RenderSceneBuffersRD) GetMsaa3D() (result RenderingServerViewportMSAA) 
 	return result
 }
 
-// GetTextureSamples calls RenderSceneBuffersRD.get_texture_samples: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-texture-samples
+// GetTextureSamples calls RenderSceneBuffersRD.get_texture_samples.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-texture-samples
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetTextureSamples() (result RenderingDeviceTextureSamples) {
@@ -259,7 +336,9 @@ func (o *RenderSceneBuffersRD) GetTextureSamples() (result RenderingDeviceTextur
 	return result
 }
 
-// GetScreenSpaceAa calls RenderSceneBuffersRD.get_screen_space_aa: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-screen-space-aa
+// GetScreenSpaceAa calls RenderSceneBuffersRD.get_screen_space_aa.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-screen-space-aa
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetScreenSpaceAa() (result RenderingServerViewportScreenSpaceAA) {
@@ -267,7 +346,9 @@ func (o *RenderSceneBuffersRD) GetScreenSpaceAa() (result RenderingServerViewpor
 	return result
 }
 
-// GetUseTaa calls RenderSceneBuffersRD.get_use_taa: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-use-taa
+// GetUseTaa calls RenderSceneBuffersRD.get_use_taa.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-use-taa
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetUseTaa() (result bool) {
@@ -275,7 +356,9 @@ func (o *RenderSceneBuffersRD) GetUseTaa() (result bool) {
 	return result
 }
 
-// GetUseDebanding calls RenderSceneBuffersRD.get_use_debanding: https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-use-debanding
+// GetUseDebanding calls RenderSceneBuffersRD.get_use_debanding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenebuffersrd.html#class-renderscenebuffersrd-method-get-use-debanding
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetUseDebanding() (result bool) {

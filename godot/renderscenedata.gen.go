@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RenderSceneData is the engine class RenderSceneData: https://docs.godotengine.org/en/4.6/classes/class_renderscenedata.html
+// RenderSceneData is the engine class RenderSceneData.
+// [New] cannot make one.
+// It is not reference-counted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenedata.html
 type RenderSceneData struct {
 	_ [0]*RenderSceneData `class:"RenderSceneData"`
 	Object
@@ -26,7 +30,9 @@ func (o *RenderSceneData) AsRenderSceneData() *RenderSceneData { return o }
 
 var bindsRenderSceneData [6]call.Bind
 
-// GetCamTransform calls RenderSceneData.get_cam_transform: https://docs.godotengine.org/en/4.6/classes/class_renderscenedata.html#class-renderscenedata-method-get-cam-transform
+// GetCamTransform calls RenderSceneData.get_cam_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenedata.html#class-renderscenedata-method-get-cam-transform
 //
 //go:noinline
 func (o *RenderSceneData) GetCamTransform() (result variant.Transform3D) {
@@ -34,7 +40,9 @@ func (o *RenderSceneData) GetCamTransform() (result variant.Transform3D) {
 	return result
 }
 
-// GetCamProjection calls RenderSceneData.get_cam_projection: https://docs.godotengine.org/en/4.6/classes/class_renderscenedata.html#class-renderscenedata-method-get-cam-projection
+// GetCamProjection calls RenderSceneData.get_cam_projection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenedata.html#class-renderscenedata-method-get-cam-projection
 //
 //go:noinline
 func (o *RenderSceneData) GetCamProjection() (result variant.Projection) {
@@ -42,7 +50,9 @@ func (o *RenderSceneData) GetCamProjection() (result variant.Projection) {
 	return result
 }
 
-// GetViewCount calls RenderSceneData.get_view_count: https://docs.godotengine.org/en/4.6/classes/class_renderscenedata.html#class-renderscenedata-method-get-view-count
+// GetViewCount calls RenderSceneData.get_view_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenedata.html#class-renderscenedata-method-get-view-count
 //
 //go:noinline
 func (o *RenderSceneData) GetViewCount() (result int64) {
@@ -50,7 +60,9 @@ func (o *RenderSceneData) GetViewCount() (result int64) {
 	return result
 }
 
-// GetViewEyeOffset calls RenderSceneData.get_view_eye_offset: https://docs.godotengine.org/en/4.6/classes/class_renderscenedata.html#class-renderscenedata-method-get-view-eye-offset
+// GetViewEyeOffset calls RenderSceneData.get_view_eye_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenedata.html#class-renderscenedata-method-get-view-eye-offset
 //
 //go:noinline
 func (o *RenderSceneData) GetViewEyeOffset(view int64) (result variant.Vector3) {
@@ -58,7 +70,9 @@ func (o *RenderSceneData) GetViewEyeOffset(view int64) (result variant.Vector3) 
 	return result
 }
 
-// GetViewProjection calls RenderSceneData.get_view_projection: https://docs.godotengine.org/en/4.6/classes/class_renderscenedata.html#class-renderscenedata-method-get-view-projection
+// GetViewProjection calls RenderSceneData.get_view_projection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenedata.html#class-renderscenedata-method-get-view-projection
 //
 //go:noinline
 func (o *RenderSceneData) GetViewProjection(view int64) (result variant.Projection) {
@@ -66,7 +80,9 @@ func (o *RenderSceneData) GetViewProjection(view int64) (result variant.Projecti
 	return result
 }
 
-// GetUniformBuffer calls RenderSceneData.get_uniform_buffer: https://docs.godotengine.org/en/4.6/classes/class_renderscenedata.html#class-renderscenedata-method-get-uniform-buffer
+// GetUniformBuffer calls RenderSceneData.get_uniform_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenedata.html#class-renderscenedata-method-get-uniform-buffer
 //
 //go:noinline
 func (o *RenderSceneData) GetUniformBuffer() (result variant.RID) {

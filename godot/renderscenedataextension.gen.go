@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RenderSceneDataExtension is the engine class RenderSceneDataExtension: https://docs.godotengine.org/en/4.6/classes/class_renderscenedataextension.html
+// RenderSceneDataExtension is the engine class RenderSceneDataExtension.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenedataextension.html
 type RenderSceneDataExtension struct {
 	_ [0]*RenderSceneDataExtension `class:"RenderSceneDataExtension"`
 	RenderSceneData

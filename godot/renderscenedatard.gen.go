@@ -2,7 +2,11 @@
 
 package godot
 
-// RenderSceneDataRD is the engine class RenderSceneDataRD: https://docs.godotengine.org/en/4.6/classes/class_renderscenedatard.html
+// RenderSceneDataRD is the engine class RenderSceneDataRD.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_renderscenedatard.html
 type RenderSceneDataRD struct {
 	_ [0]*RenderSceneDataRD `class:"RenderSceneDataRD"`
 	RenderSceneData

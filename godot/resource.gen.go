@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Resource is the engine class Resource: https://docs.godotengine.org/en/4.6/classes/class_resource.html
+// Resource is the engine class Resource.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html
 type Resource struct {
 	_ [0]*Resource `class:"Resource"`
 	RefCounted
@@ -71,21 +75,29 @@ func (o *Resource) SetupLocalToSceneRequestedSignal() Signal0 {
 
 var bindsResource [21]call.Bind
 
-// SetPath calls Resource.set_path: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-path
+// SetPath sets the property resource_path, through Resource.set_path.
+// [Resource.SetResourcePath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-path
 //
 //go:noinline
 func (o *Resource) SetPath(path string) {
 	bindsResource[0].Method("Resource.set_path 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// TakeOverPath calls Resource.take_over_path: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-take-over-path
+// TakeOverPath calls Resource.take_over_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-take-over-path
 //
 //go:noinline
 func (o *Resource) TakeOverPath(path string) {
 	bindsResource[1].Method("Resource.take_over_path 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetPath calls Resource.get_path: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-path
+// GetPath returns the property resource_path, through Resource.get_path.
+// [Resource.GetResourcePath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-path
 //
 //go:noinline
 func (o *Resource) GetPath() (result string) {
@@ -93,21 +105,29 @@ func (o *Resource) GetPath() (result string) {
 	return result
 }
 
-// SetPathCache calls Resource.set_path_cache: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-set-path-cache
+// SetPathCache calls Resource.set_path_cache.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-set-path-cache
 //
 //go:noinline
 func (o *Resource) SetPathCache(path string) {
 	bindsResource[3].Method("Resource.set_path_cache 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// SetName calls Resource.set_name: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-name
+// SetName sets the property resource_name, through Resource.set_name.
+// [Resource.SetResourceName] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-name
 //
 //go:noinline
 func (o *Resource) SetName(name string) {
 	bindsResource[4].Method("Resource.set_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetName calls Resource.get_name: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-name
+// GetName returns the property resource_name, through Resource.get_name.
+// [Resource.GetResourceName] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-name
 //
 //go:noinline
 func (o *Resource) GetName() (result string) {
@@ -115,7 +135,9 @@ func (o *Resource) GetName() (result string) {
 	return result
 }
 
-// GetRID calls Resource.get_rid: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-get-rid
+// GetRID calls Resource.get_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-get-rid
 //
 //go:noinline
 func (o *Resource) GetRID() (result variant.RID) {
@@ -123,14 +145,18 @@ func (o *Resource) GetRID() (result variant.RID) {
 	return result
 }
 
-// SetLocalToScene calls Resource.set_local_to_scene: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-local-to-scene
+// SetLocalToScene sets the property resource_local_to_scene, through Resource.set_local_to_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-local-to-scene
 //
 //go:noinline
 func (o *Resource) SetLocalToScene(enable bool) {
 	bindsResource[7].Method("Resource.set_local_to_scene 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsLocalToScene calls Resource.is_local_to_scene: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-local-to-scene
+// IsLocalToScene returns the property resource_local_to_scene, through Resource.is_local_to_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-local-to-scene
 //
 //go:noinline
 func (o *Resource) IsLocalToScene() (result bool) {
@@ -138,7 +164,10 @@ func (o *Resource) IsLocalToScene() (result bool) {
 	return result
 }
 
-// GetLocalScene calls Resource.get_local_scene: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-get-local-scene
+// GetLocalScene calls Resource.get_local_scene.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-get-local-scene
 //
 //go:noinline
 func (o *Resource) GetLocalScene() (result *Node) {
@@ -146,28 +175,36 @@ func (o *Resource) GetLocalScene() (result *Node) {
 	return result
 }
 
-// SetupLocalToScene calls Resource.setup_local_to_scene: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-setup-local-to-scene
+// SetupLocalToScene calls Resource.setup_local_to_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-setup-local-to-scene
 //
 //go:noinline
 func (o *Resource) SetupLocalToScene() {
 	bindsResource[10].Method("Resource.setup_local_to_scene 3218959716 void", &o.Wrapped, nil)
 }
 
-// ResetState calls Resource.reset_state: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-reset-state
+// ResetState calls Resource.reset_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-reset-state
 //
 //go:noinline
 func (o *Resource) ResetState() {
 	bindsResource[11].Method("Resource.reset_state 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetIDForPath calls Resource.set_id_for_path: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-set-id-for-path
+// SetIDForPath calls Resource.set_id_for_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-set-id-for-path
 //
 //go:noinline
 func (o *Resource) SetIDForPath(path string, id string) {
 	bindsResource[12].Method("Resource.set_id_for_path 3186203200 void String String", &o.Wrapped, nil, unsafe.Pointer(&path), unsafe.Pointer(&id))
 }
 
-// GetIDForPath calls Resource.get_id_for_path: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-get-id-for-path
+// GetIDForPath calls Resource.get_id_for_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-get-id-for-path
 //
 //go:noinline
 func (o *Resource) GetIDForPath(path string) (result string) {
@@ -175,7 +212,9 @@ func (o *Resource) GetIDForPath(path string) (result string) {
 	return result
 }
 
-// IsBuiltIn calls Resource.is_built_in: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-is-built-in
+// IsBuiltIn calls Resource.is_built_in.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-is-built-in
 //
 //go:noinline
 func (o *Resource) IsBuiltIn() (result bool) {
@@ -183,7 +222,9 @@ func (o *Resource) IsBuiltIn() (result bool) {
 	return result
 }
 
-// ResourceGenerateSceneUniqueID calls Resource.generate_scene_unique_id: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-generate-scene-unique-id
+// ResourceGenerateSceneUniqueID calls Resource.generate_scene_unique_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-generate-scene-unique-id
 //
 //go:noinline
 func ResourceGenerateSceneUniqueID() (result string) {
@@ -191,14 +232,18 @@ func ResourceGenerateSceneUniqueID() (result string) {
 	return result
 }
 
-// SetSceneUniqueID calls Resource.set_scene_unique_id: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-scene-unique-id
+// SetSceneUniqueID sets the property resource_scene_unique_id, through Resource.set_scene_unique_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-scene-unique-id
 //
 //go:noinline
 func (o *Resource) SetSceneUniqueID(id string) {
 	bindsResource[16].Method("Resource.set_scene_unique_id 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// GetSceneUniqueID calls Resource.get_scene_unique_id: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-scene-unique-id
+// GetSceneUniqueID returns the property resource_scene_unique_id, through Resource.get_scene_unique_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-scene-unique-id
 //
 //go:noinline
 func (o *Resource) GetSceneUniqueID() (result string) {
@@ -206,21 +251,31 @@ func (o *Resource) GetSceneUniqueID() (result string) {
 	return result
 }
 
-// EmitChanged calls Resource.emit_changed: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-emit-changed
+// EmitChanged calls Resource.emit_changed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-emit-changed
 //
 //go:noinline
 func (o *Resource) EmitChanged() {
 	bindsResource[18].Method("Resource.emit_changed 3218959716 void", &o.Wrapped, nil)
 }
 
-// Duplicate calls Resource.duplicate with deep = false: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-duplicate
+// Duplicate calls Resource.duplicate with deep = false.
+// To pass more, use [Resource.DuplicateWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-duplicate
 //
 //go:noinline
 func (o *Resource) Duplicate() (result *Resource) {
 	return o.DuplicateWith(false)
 }
 
-// DuplicateWith calls Resource.duplicate: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-duplicate
+// DuplicateWith calls Resource.duplicate.
+// [Resource.Duplicate] passes the defaults, deep = false.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-duplicate
 //
 //go:noinline
 func (o *Resource) DuplicateWith(deep bool) (result *Resource) {
@@ -228,17 +283,61 @@ func (o *Resource) DuplicateWith(deep bool) (result *Resource) {
 	return result
 }
 
-// DuplicateDeep calls Resource.duplicate_deep with deepSubresourcesMode = 1: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-duplicate-deep
+// DuplicateDeep calls Resource.duplicate_deep with deepSubresourcesMode = ResourceDeepDuplicateInternal.
+// To pass more, use [Resource.DuplicateDeepWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-duplicate-deep
 //
 //go:noinline
 func (o *Resource) DuplicateDeep() (result *Resource) {
-	return o.DuplicateDeepWith(1)
+	return o.DuplicateDeepWith(ResourceDeepDuplicateInternal)
 }
 
-// DuplicateDeepWith calls Resource.duplicate_deep: https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-duplicate-deep
+// DuplicateDeepWith calls Resource.duplicate_deep.
+// [Resource.DuplicateDeep] passes the defaults, deepSubresourcesMode = ResourceDeepDuplicateInternal.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-method-duplicate-deep
 //
 //go:noinline
 func (o *Resource) DuplicateDeepWith(deepSubresourcesMode ResourceDeepDuplicateMode) (result *Resource) {
 	bindsResource[20].Method("Resource.duplicate_deep 905779109 Ref int", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&deepSubresourcesMode))
 	return result
+}
+
+// SetResourcePath sets the property resource_path. It is SetPath(path).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-path
+//
+//go:noinline
+func (o *Resource) SetResourcePath(path string) {
+	o.SetPath(path)
+}
+
+// GetResourcePath returns the property resource_path. It is GetPath().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-path
+//
+//go:noinline
+func (o *Resource) GetResourcePath() (result string) {
+	return o.GetPath()
+}
+
+// SetResourceName sets the property resource_name. It is SetName(name).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-name
+//
+//go:noinline
+func (o *Resource) SetResourceName(name string) {
+	o.SetName(name)
+}
+
+// GetResourceName returns the property resource_name. It is GetName().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resource.html#class-resource-property-resource-name
+//
+//go:noinline
+func (o *Resource) GetResourceName() (result string) {
+	return o.GetName()
 }

@@ -7,7 +7,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ResourceFormatLoader is the engine class ResourceFormatLoader: https://docs.godotengine.org/en/4.6/classes/class_resourceformatloader.html
+// ResourceFormatLoader is the engine class ResourceFormatLoader.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceformatloader.html
 type ResourceFormatLoader struct {
 	_ [0]*ResourceFormatLoader `class:"ResourceFormatLoader"`
 	RefCounted

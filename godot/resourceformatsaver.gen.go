@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ResourceFormatSaver is the engine class ResourceFormatSaver: https://docs.godotengine.org/en/4.6/classes/class_resourceformatsaver.html
+// ResourceFormatSaver is the engine class ResourceFormatSaver.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceformatsaver.html
 type ResourceFormatSaver struct {
 	_ [0]*ResourceFormatSaver `class:"ResourceFormatSaver"`
 	RefCounted

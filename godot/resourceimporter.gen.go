@@ -7,7 +7,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ResourceImporter is the engine class ResourceImporter: https://docs.godotengine.org/en/4.6/classes/class_resourceimporter.html
+// ResourceImporter is the engine class ResourceImporter.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimporter.html
 type ResourceImporter struct {
 	_ [0]*ResourceImporter `class:"ResourceImporter"`
 	RefCounted

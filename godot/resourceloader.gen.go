@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ResourceLoaderSingleton is the engine class ResourceLoader: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html
+// ResourceLoaderSingleton is the engine class ResourceLoader.
+// [ResourceLoader] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html
 type ResourceLoaderSingleton struct {
 	_ [0]*ResourceLoaderSingleton `class:"ResourceLoader"`
 	Object
@@ -67,14 +70,30 @@ func (e ResourceLoaderCacheMode) String() string {
 
 var bindsResourceLoader [14]call.Bind
 
-// LoadThreadedRequest calls ResourceLoader.load_threaded_request with typeHint = "", useSubThreads = false, cacheMode = 1: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-load-threaded-request
+// LoadThreadedRequest calls ResourceLoader.load_threaded_request with typeHint = "", useSubThreads = false, cacheMode = ResourceLoaderCacheModeReuse.
+// To pass more, use [ResourceLoaderSingleton.LoadThreadedRequestWithTypeHint] or [ResourceLoaderSingleton.LoadThreadedRequestWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-load-threaded-request
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) LoadThreadedRequest(path string) (result error) {
-	return o.LoadThreadedRequestWith(path, "", false, 1)
+	return o.LoadThreadedRequestWith(path, "", false, ResourceLoaderCacheModeReuse)
 }
 
-// LoadThreadedRequestWith calls ResourceLoader.load_threaded_request: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-load-threaded-request
+// LoadThreadedRequestWithTypeHint calls ResourceLoader.load_threaded_request with useSubThreads = false, cacheMode = ResourceLoaderCacheModeReuse.
+// To pass more, use [ResourceLoaderSingleton.LoadThreadedRequestWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-load-threaded-request
+//
+//go:noinline
+func (o *ResourceLoaderSingleton) LoadThreadedRequestWithTypeHint(path string, typeHint string) (result error) {
+	return o.LoadThreadedRequestWith(path, typeHint, false, ResourceLoaderCacheModeReuse)
+}
+
+// LoadThreadedRequestWith calls ResourceLoader.load_threaded_request.
+// [ResourceLoaderSingleton.LoadThreadedRequest] passes the defaults, typeHint = "", useSubThreads = false, cacheMode = ResourceLoaderCacheModeReuse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-load-threaded-request
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) LoadThreadedRequestWith(path string, typeHint string, useSubThreads bool, cacheMode ResourceLoaderCacheMode) (result error) {
@@ -82,14 +101,20 @@ func (o *ResourceLoaderSingleton) LoadThreadedRequestWith(path string, typeHint 
 	return result
 }
 
-// LoadThreadedGetStatus calls ResourceLoader.load_threaded_get_status with progress = []: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-load-threaded-get-status
+// LoadThreadedGetStatus calls ResourceLoader.load_threaded_get_status with progress = variant.Array{}.
+// To pass more, use [ResourceLoaderSingleton.LoadThreadedGetStatusWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-load-threaded-get-status
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) LoadThreadedGetStatus(path string) (result ResourceLoaderThreadLoadStatus) {
 	return o.LoadThreadedGetStatusWith(path, variant.Array{})
 }
 
-// LoadThreadedGetStatusWith calls ResourceLoader.load_threaded_get_status: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-load-threaded-get-status
+// LoadThreadedGetStatusWith calls ResourceLoader.load_threaded_get_status.
+// [ResourceLoaderSingleton.LoadThreadedGetStatus] passes the defaults, progress = variant.Array{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-load-threaded-get-status
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) LoadThreadedGetStatusWith(path string, progress variant.Array) (result ResourceLoaderThreadLoadStatus) {
@@ -97,7 +122,10 @@ func (o *ResourceLoaderSingleton) LoadThreadedGetStatusWith(path string, progres
 	return result
 }
 
-// LoadThreadedGet calls ResourceLoader.load_threaded_get: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-load-threaded-get
+// LoadThreadedGet calls ResourceLoader.load_threaded_get.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-load-threaded-get
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) LoadThreadedGet(path string) (result *Resource) {
@@ -105,14 +133,33 @@ func (o *ResourceLoaderSingleton) LoadThreadedGet(path string) (result *Resource
 	return result
 }
 
-// Load calls ResourceLoader.load with typeHint = "", cacheMode = 1: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-load
+// Load calls ResourceLoader.load with typeHint = "", cacheMode = ResourceLoaderCacheModeReuse.
+// To pass more, use [ResourceLoaderSingleton.LoadWithTypeHint] or [ResourceLoaderSingleton.LoadWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-load
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) Load(path string) (result *Resource) {
-	return o.LoadWith(path, "", 1)
+	return o.LoadWith(path, "", ResourceLoaderCacheModeReuse)
 }
 
-// LoadWith calls ResourceLoader.load: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-load
+// LoadWithTypeHint calls ResourceLoader.load with cacheMode = ResourceLoaderCacheModeReuse.
+// To pass more, use [ResourceLoaderSingleton.LoadWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-load
+//
+//go:noinline
+func (o *ResourceLoaderSingleton) LoadWithTypeHint(path string, typeHint string) (result *Resource) {
+	return o.LoadWith(path, typeHint, ResourceLoaderCacheModeReuse)
+}
+
+// LoadWith calls ResourceLoader.load.
+// [ResourceLoaderSingleton.Load] passes the defaults, typeHint = "", cacheMode = ResourceLoaderCacheModeReuse.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-load
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) LoadWith(path string, typeHint string, cacheMode ResourceLoaderCacheMode) (result *Resource) {
@@ -120,7 +167,9 @@ func (o *ResourceLoaderSingleton) LoadWith(path string, typeHint string, cacheMo
 	return result
 }
 
-// GetRecognizedExtensionsForType calls ResourceLoader.get_recognized_extensions_for_type: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-get-recognized-extensions-for-type
+// GetRecognizedExtensionsForType calls ResourceLoader.get_recognized_extensions_for_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-get-recognized-extensions-for-type
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) GetRecognizedExtensionsForType(typeArg string) (result variant.PackedStringArray) {
@@ -128,35 +177,47 @@ func (o *ResourceLoaderSingleton) GetRecognizedExtensionsForType(typeArg string)
 	return result
 }
 
-// AddResourceFormatLoader calls ResourceLoader.add_resource_format_loader with atFront = false: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-add-resource-format-loader
+// AddResourceFormatLoader calls ResourceLoader.add_resource_format_loader with atFront = false.
+// To pass more, use [ResourceLoaderSingleton.AddResourceFormatLoaderWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-add-resource-format-loader
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) AddResourceFormatLoader(formatLoader AnyResourceFormatLoader) {
 	o.AddResourceFormatLoaderWith(formatLoader, false)
 }
 
-// AddResourceFormatLoaderWith calls ResourceLoader.add_resource_format_loader: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-add-resource-format-loader
+// AddResourceFormatLoaderWith calls ResourceLoader.add_resource_format_loader.
+// [ResourceLoaderSingleton.AddResourceFormatLoader] passes the defaults, atFront = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-add-resource-format-loader
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) AddResourceFormatLoaderWith(formatLoader AnyResourceFormatLoader, atFront bool) {
 	bindsResourceLoader[5].Method("ResourceLoader.add_resource_format_loader 2896595483 void Object bool", &o.Wrapped, nil, unsafe.Pointer(&formatLoader), unsafe.Pointer(&atFront))
 }
 
-// RemoveResourceFormatLoader calls ResourceLoader.remove_resource_format_loader: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-remove-resource-format-loader
+// RemoveResourceFormatLoader calls ResourceLoader.remove_resource_format_loader.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-remove-resource-format-loader
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) RemoveResourceFormatLoader(formatLoader AnyResourceFormatLoader) {
 	bindsResourceLoader[6].Method("ResourceLoader.remove_resource_format_loader 405397102 void Object", &o.Wrapped, nil, unsafe.Pointer(&formatLoader))
 }
 
-// SetAbortOnMissingResources calls ResourceLoader.set_abort_on_missing_resources: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-set-abort-on-missing-resources
+// SetAbortOnMissingResources calls ResourceLoader.set_abort_on_missing_resources.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-set-abort-on-missing-resources
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) SetAbortOnMissingResources(abort bool) {
 	bindsResourceLoader[7].Method("ResourceLoader.set_abort_on_missing_resources 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&abort))
 }
 
-// GetDependencies calls ResourceLoader.get_dependencies: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-get-dependencies
+// GetDependencies calls ResourceLoader.get_dependencies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-get-dependencies
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) GetDependencies(path string) (result variant.PackedStringArray) {
@@ -164,7 +225,9 @@ func (o *ResourceLoaderSingleton) GetDependencies(path string) (result variant.P
 	return result
 }
 
-// HasCached calls ResourceLoader.has_cached: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-has-cached
+// HasCached calls ResourceLoader.has_cached.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-has-cached
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) HasCached(path string) (result bool) {
@@ -172,7 +235,10 @@ func (o *ResourceLoaderSingleton) HasCached(path string) (result bool) {
 	return result
 }
 
-// GetCachedRef calls ResourceLoader.get_cached_ref: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-get-cached-ref
+// GetCachedRef calls ResourceLoader.get_cached_ref.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-get-cached-ref
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) GetCachedRef(path string) (result *Resource) {
@@ -180,14 +246,20 @@ func (o *ResourceLoaderSingleton) GetCachedRef(path string) (result *Resource) {
 	return result
 }
 
-// Exists calls ResourceLoader.exists with typeHint = "": https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-exists
+// Exists calls ResourceLoader.exists with typeHint = "".
+// To pass more, use [ResourceLoaderSingleton.ExistsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-exists
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) Exists(path string) (result bool) {
 	return o.ExistsWith(path, "")
 }
 
-// ExistsWith calls ResourceLoader.exists: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-exists
+// ExistsWith calls ResourceLoader.exists.
+// [ResourceLoaderSingleton.Exists] passes the defaults, typeHint = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-exists
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) ExistsWith(path string, typeHint string) (result bool) {
@@ -195,7 +267,9 @@ func (o *ResourceLoaderSingleton) ExistsWith(path string, typeHint string) (resu
 	return result
 }
 
-// GetResourceUID calls ResourceLoader.get_resource_uid: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-get-resource-uid
+// GetResourceUID calls ResourceLoader.get_resource_uid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-get-resource-uid
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) GetResourceUID(path string) (result int64) {
@@ -203,7 +277,9 @@ func (o *ResourceLoaderSingleton) GetResourceUID(path string) (result int64) {
 	return result
 }
 
-// ListDirectory calls ResourceLoader.list_directory: https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-list-directory
+// ListDirectory calls ResourceLoader.list_directory.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceloader.html#class-resourceloader-method-list-directory
 //
 //go:noinline
 func (o *ResourceLoaderSingleton) ListDirectory(directoryPath string) (result variant.PackedStringArray) {

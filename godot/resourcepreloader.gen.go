@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ResourcePreloader is the engine class ResourcePreloader: https://docs.godotengine.org/en/4.6/classes/class_resourcepreloader.html
+// ResourcePreloader is the engine class ResourcePreloader.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourcepreloader.html
 type ResourcePreloader struct {
 	_ [0]*ResourcePreloader `class:"ResourcePreloader"`
 	Node
@@ -26,28 +30,36 @@ func (o *ResourcePreloader) AsResourcePreloader() *ResourcePreloader { return o 
 
 var bindsResourcePreloader [6]call.Bind
 
-// AddResource calls ResourcePreloader.add_resource: https://docs.godotengine.org/en/4.6/classes/class_resourcepreloader.html#class-resourcepreloader-method-add-resource
+// AddResource calls ResourcePreloader.add_resource.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourcepreloader.html#class-resourcepreloader-method-add-resource
 //
 //go:noinline
 func (o *ResourcePreloader) AddResource(name variant.StringName, resource AnyResource) {
 	bindsResourcePreloader[0].Method("ResourcePreloader.add_resource 1168801743 void StringName Object", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&resource))
 }
 
-// RemoveResource calls ResourcePreloader.remove_resource: https://docs.godotengine.org/en/4.6/classes/class_resourcepreloader.html#class-resourcepreloader-method-remove-resource
+// RemoveResource calls ResourcePreloader.remove_resource.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourcepreloader.html#class-resourcepreloader-method-remove-resource
 //
 //go:noinline
 func (o *ResourcePreloader) RemoveResource(name variant.StringName) {
 	bindsResourcePreloader[1].Method("ResourcePreloader.remove_resource 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// RenameResource calls ResourcePreloader.rename_resource: https://docs.godotengine.org/en/4.6/classes/class_resourcepreloader.html#class-resourcepreloader-method-rename-resource
+// RenameResource calls ResourcePreloader.rename_resource.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourcepreloader.html#class-resourcepreloader-method-rename-resource
 //
 //go:noinline
 func (o *ResourcePreloader) RenameResource(name variant.StringName, newname variant.StringName) {
 	bindsResourcePreloader[2].Method("ResourcePreloader.rename_resource 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&newname))
 }
 
-// HasResource calls ResourcePreloader.has_resource: https://docs.godotengine.org/en/4.6/classes/class_resourcepreloader.html#class-resourcepreloader-method-has-resource
+// HasResource calls ResourcePreloader.has_resource.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourcepreloader.html#class-resourcepreloader-method-has-resource
 //
 //go:noinline
 func (o *ResourcePreloader) HasResource(name variant.StringName) (result bool) {
@@ -55,7 +67,10 @@ func (o *ResourcePreloader) HasResource(name variant.StringName) (result bool) {
 	return result
 }
 
-// GetResource calls ResourcePreloader.get_resource: https://docs.godotengine.org/en/4.6/classes/class_resourcepreloader.html#class-resourcepreloader-method-get-resource
+// GetResource calls ResourcePreloader.get_resource.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourcepreloader.html#class-resourcepreloader-method-get-resource
 //
 //go:noinline
 func (o *ResourcePreloader) GetResource(name variant.StringName) (result *Resource) {
@@ -63,7 +78,9 @@ func (o *ResourcePreloader) GetResource(name variant.StringName) (result *Resour
 	return result
 }
 
-// GetResourceList calls ResourcePreloader.get_resource_list: https://docs.godotengine.org/en/4.6/classes/class_resourcepreloader.html#class-resourcepreloader-method-get-resource-list
+// GetResourceList calls ResourcePreloader.get_resource_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourcepreloader.html#class-resourcepreloader-method-get-resource-list
 //
 //go:noinline
 func (o *ResourcePreloader) GetResourceList() (result variant.PackedStringArray) {

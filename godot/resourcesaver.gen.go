@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ResourceSaverSingleton is the engine class ResourceSaver: https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html
+// ResourceSaverSingleton is the engine class ResourceSaver.
+// [ResourceSaver] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html
 type ResourceSaverSingleton struct {
 	_ [0]*ResourceSaverSingleton `class:"ResourceSaver"`
 	Object
@@ -54,14 +57,33 @@ func (e ResourceSaverSaverFlags) String() string {
 
 var bindsResourceSaver [6]call.Bind
 
-// Save calls ResourceSaver.save with path = "", flags = 0: https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-save
+// Save calls ResourceSaver.save with path = "", flags = ResourceSaverFlagNone.
+// To pass more, use [ResourceSaverSingleton.SaveWithPath] or [ResourceSaverSingleton.SaveWith].
+// Do not pass nil for resource.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-save
 //
 //go:noinline
 func (o *ResourceSaverSingleton) Save(resource AnyResource) (result error) {
-	return o.SaveWith(resource, "", 0)
+	return o.SaveWith(resource, "", ResourceSaverFlagNone)
 }
 
-// SaveWith calls ResourceSaver.save: https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-save
+// SaveWithPath calls ResourceSaver.save with flags = ResourceSaverFlagNone.
+// To pass more, use [ResourceSaverSingleton.SaveWith].
+// Do not pass nil for resource.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-save
+//
+//go:noinline
+func (o *ResourceSaverSingleton) SaveWithPath(resource AnyResource, path string) (result error) {
+	return o.SaveWith(resource, path, ResourceSaverFlagNone)
+}
+
+// SaveWith calls ResourceSaver.save.
+// [ResourceSaverSingleton.Save] passes the defaults, path = "", flags = ResourceSaverFlagNone.
+// Do not pass nil for resource.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-save
 //
 //go:noinline
 func (o *ResourceSaverSingleton) SaveWith(resource AnyResource, path string, flags ResourceSaverSaverFlags) (result error) {
@@ -69,7 +91,9 @@ func (o *ResourceSaverSingleton) SaveWith(resource AnyResource, path string, fla
 	return result
 }
 
-// SetUID calls ResourceSaver.set_uid: https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-set-uid
+// SetUID calls ResourceSaver.set_uid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-set-uid
 //
 //go:noinline
 func (o *ResourceSaverSingleton) SetUID(resource string, uid int64) (result error) {
@@ -77,7 +101,9 @@ func (o *ResourceSaverSingleton) SetUID(resource string, uid int64) (result erro
 	return result
 }
 
-// GetRecognizedExtensions calls ResourceSaver.get_recognized_extensions: https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-get-recognized-extensions
+// GetRecognizedExtensions calls ResourceSaver.get_recognized_extensions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-get-recognized-extensions
 //
 //go:noinline
 func (o *ResourceSaverSingleton) GetRecognizedExtensions(typeArg AnyResource) (result variant.PackedStringArray) {
@@ -85,35 +111,49 @@ func (o *ResourceSaverSingleton) GetRecognizedExtensions(typeArg AnyResource) (r
 	return result
 }
 
-// AddResourceFormatSaver calls ResourceSaver.add_resource_format_saver with atFront = false: https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-add-resource-format-saver
+// AddResourceFormatSaver calls ResourceSaver.add_resource_format_saver with atFront = false.
+// To pass more, use [ResourceSaverSingleton.AddResourceFormatSaverWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-add-resource-format-saver
 //
 //go:noinline
 func (o *ResourceSaverSingleton) AddResourceFormatSaver(formatSaver AnyResourceFormatSaver) {
 	o.AddResourceFormatSaverWith(formatSaver, false)
 }
 
-// AddResourceFormatSaverWith calls ResourceSaver.add_resource_format_saver: https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-add-resource-format-saver
+// AddResourceFormatSaverWith calls ResourceSaver.add_resource_format_saver.
+// [ResourceSaverSingleton.AddResourceFormatSaver] passes the defaults, atFront = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-add-resource-format-saver
 //
 //go:noinline
 func (o *ResourceSaverSingleton) AddResourceFormatSaverWith(formatSaver AnyResourceFormatSaver, atFront bool) {
 	bindsResourceSaver[3].Method("ResourceSaver.add_resource_format_saver 362894272 void Object bool", &o.Wrapped, nil, unsafe.Pointer(&formatSaver), unsafe.Pointer(&atFront))
 }
 
-// RemoveResourceFormatSaver calls ResourceSaver.remove_resource_format_saver: https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-remove-resource-format-saver
+// RemoveResourceFormatSaver calls ResourceSaver.remove_resource_format_saver.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-remove-resource-format-saver
 //
 //go:noinline
 func (o *ResourceSaverSingleton) RemoveResourceFormatSaver(formatSaver AnyResourceFormatSaver) {
 	bindsResourceSaver[4].Method("ResourceSaver.remove_resource_format_saver 3373026878 void Object", &o.Wrapped, nil, unsafe.Pointer(&formatSaver))
 }
 
-// GetResourceIDForPath calls ResourceSaver.get_resource_id_for_path with generate = false: https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-get-resource-id-for-path
+// GetResourceIDForPath calls ResourceSaver.get_resource_id_for_path with generate = false.
+// To pass more, use [ResourceSaverSingleton.GetResourceIDForPathWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-get-resource-id-for-path
 //
 //go:noinline
 func (o *ResourceSaverSingleton) GetResourceIDForPath(path string) (result int64) {
 	return o.GetResourceIDForPathWith(path, false)
 }
 
-// GetResourceIDForPathWith calls ResourceSaver.get_resource_id_for_path: https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-get-resource-id-for-path
+// GetResourceIDForPathWith calls ResourceSaver.get_resource_id_for_path.
+// [ResourceSaverSingleton.GetResourceIDForPath] passes the defaults, generate = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourcesaver.html#class-resourcesaver-method-get-resource-id-for-path
 //
 //go:noinline
 func (o *ResourceSaverSingleton) GetResourceIDForPathWith(path string, generate bool) (result int64) {

@@ -8,7 +8,10 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// ResourceUIDSingleton is the engine class ResourceUID: https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html
+// ResourceUIDSingleton is the engine class ResourceUID.
+// [ResourceUID] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html
 type ResourceUIDSingleton struct {
 	_ [0]*ResourceUIDSingleton `class:"ResourceUID"`
 	Object
@@ -37,7 +40,9 @@ const (
 
 var bindsResourceUID [12]call.Bind
 
-// IDToText calls ResourceUID.id_to_text: https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-id-to-text
+// IDToText calls ResourceUID.id_to_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-id-to-text
 //
 //go:noinline
 func (o *ResourceUIDSingleton) IDToText(id int64) (result string) {
@@ -45,7 +50,9 @@ func (o *ResourceUIDSingleton) IDToText(id int64) (result string) {
 	return result
 }
 
-// TextToID calls ResourceUID.text_to_id: https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-text-to-id
+// TextToID calls ResourceUID.text_to_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-text-to-id
 //
 //go:noinline
 func (o *ResourceUIDSingleton) TextToID(textID string) (result int64) {
@@ -53,7 +60,9 @@ func (o *ResourceUIDSingleton) TextToID(textID string) (result int64) {
 	return result
 }
 
-// CreateID calls ResourceUID.create_id: https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-create-id
+// CreateID calls ResourceUID.create_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-create-id
 //
 //go:noinline
 func (o *ResourceUIDSingleton) CreateID() (result int64) {
@@ -61,7 +70,9 @@ func (o *ResourceUIDSingleton) CreateID() (result int64) {
 	return result
 }
 
-// CreateIDForPath calls ResourceUID.create_id_for_path: https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-create-id-for-path
+// CreateIDForPath calls ResourceUID.create_id_for_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-create-id-for-path
 //
 //go:noinline
 func (o *ResourceUIDSingleton) CreateIDForPath(path string) (result int64) {
@@ -69,7 +80,9 @@ func (o *ResourceUIDSingleton) CreateIDForPath(path string) (result int64) {
 	return result
 }
 
-// HasID calls ResourceUID.has_id: https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-has-id
+// HasID calls ResourceUID.has_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-has-id
 //
 //go:noinline
 func (o *ResourceUIDSingleton) HasID(id int64) (result bool) {
@@ -77,21 +90,27 @@ func (o *ResourceUIDSingleton) HasID(id int64) (result bool) {
 	return result
 }
 
-// AddID calls ResourceUID.add_id: https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-add-id
+// AddID calls ResourceUID.add_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-add-id
 //
 //go:noinline
 func (o *ResourceUIDSingleton) AddID(id int64, path string) {
 	bindsResourceUID[5].Method("ResourceUID.add_id 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&path))
 }
 
-// SetID calls ResourceUID.set_id: https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-set-id
+// SetID calls ResourceUID.set_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-set-id
 //
 //go:noinline
 func (o *ResourceUIDSingleton) SetID(id int64, path string) {
 	bindsResourceUID[6].Method("ResourceUID.set_id 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&path))
 }
 
-// GetIDPath calls ResourceUID.get_id_path: https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-get-id-path
+// GetIDPath calls ResourceUID.get_id_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-get-id-path
 //
 //go:noinline
 func (o *ResourceUIDSingleton) GetIDPath(id int64) (result string) {
@@ -99,14 +118,18 @@ func (o *ResourceUIDSingleton) GetIDPath(id int64) (result string) {
 	return result
 }
 
-// RemoveID calls ResourceUID.remove_id: https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-remove-id
+// RemoveID calls ResourceUID.remove_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-remove-id
 //
 //go:noinline
 func (o *ResourceUIDSingleton) RemoveID(id int64) {
 	bindsResourceUID[8].Method("ResourceUID.remove_id 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// ResourceUIDUIDToPath calls ResourceUID.uid_to_path: https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-uid-to-path
+// ResourceUIDUIDToPath calls ResourceUID.uid_to_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-uid-to-path
 //
 //go:noinline
 func ResourceUIDUIDToPath(uid string) (result string) {
@@ -114,7 +137,9 @@ func ResourceUIDUIDToPath(uid string) (result string) {
 	return result
 }
 
-// ResourceUIDPathToUID calls ResourceUID.path_to_uid: https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-path-to-uid
+// ResourceUIDPathToUID calls ResourceUID.path_to_uid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-path-to-uid
 //
 //go:noinline
 func ResourceUIDPathToUID(path string) (result string) {
@@ -122,7 +147,9 @@ func ResourceUIDPathToUID(path string) (result string) {
 	return result
 }
 
-// ResourceUIDEnsurePath calls ResourceUID.ensure_path: https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-ensure-path
+// ResourceUIDEnsurePath calls ResourceUID.ensure_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceuid.html#class-resourceuid-method-ensure-path
 //
 //go:noinline
 func ResourceUIDEnsurePath(pathOrUID string) (result string) {

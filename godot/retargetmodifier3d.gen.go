@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// RetargetModifier3D is the engine class RetargetModifier3D: https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html
+// RetargetModifier3D is the engine class RetargetModifier3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html
 type RetargetModifier3D struct {
 	_ [0]*RetargetModifier3D `class:"RetargetModifier3D"`
 	SkeletonModifier3D
@@ -42,14 +46,19 @@ func (e RetargetModifier3DTransformFlag) String() string {
 
 var bindsRetargetModifier3D [12]call.Bind
 
-// SetProfile calls RetargetModifier3D.set_profile: https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-property-profile
+// SetProfile sets the property profile, through RetargetModifier3D.set_profile.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-property-profile
 //
 //go:noinline
 func (o *RetargetModifier3D) SetProfile(profile AnySkeletonProfile) {
 	bindsRetargetModifier3D[0].Method("RetargetModifier3D.set_profile 3870374136 void Object", &o.Wrapped, nil, unsafe.Pointer(&profile))
 }
 
-// GetProfile calls RetargetModifier3D.get_profile: https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-property-profile
+// GetProfile returns the property profile, through RetargetModifier3D.get_profile.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-property-profile
 //
 //go:noinline
 func (o *RetargetModifier3D) GetProfile() (result *SkeletonProfile) {
@@ -57,14 +66,19 @@ func (o *RetargetModifier3D) GetProfile() (result *SkeletonProfile) {
 	return result
 }
 
-// SetUseGlobalPose calls RetargetModifier3D.set_use_global_pose: https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-property-use-global-pose
+// SetUseGlobalPose sets the property use_global_pose, through RetargetModifier3D.set_use_global_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-property-use-global-pose
 //
 //go:noinline
 func (o *RetargetModifier3D) SetUseGlobalPose(useGlobalPose bool) {
 	bindsRetargetModifier3D[2].Method("RetargetModifier3D.set_use_global_pose 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useGlobalPose))
 }
 
-// IsUsingGlobalPose calls RetargetModifier3D.is_using_global_pose: https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-property-use-global-pose
+// IsUsingGlobalPose returns the property use_global_pose, through RetargetModifier3D.is_using_global_pose.
+// [RetargetModifier3D.GetUseGlobalPose] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-property-use-global-pose
 //
 //go:noinline
 func (o *RetargetModifier3D) IsUsingGlobalPose() (result bool) {
@@ -72,14 +86,18 @@ func (o *RetargetModifier3D) IsUsingGlobalPose() (result bool) {
 	return result
 }
 
-// SetEnableFlags calls RetargetModifier3D.set_enable_flags: https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-property-enable
+// SetEnableFlags sets the property enable, through RetargetModifier3D.set_enable_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-property-enable
 //
 //go:noinline
 func (o *RetargetModifier3D) SetEnableFlags(enableFlags RetargetModifier3DTransformFlag) {
 	bindsRetargetModifier3D[4].Method("RetargetModifier3D.set_enable_flags 2687954213 void int", &o.Wrapped, nil, unsafe.Pointer(&enableFlags))
 }
 
-// GetEnableFlags calls RetargetModifier3D.get_enable_flags: https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-property-enable
+// GetEnableFlags returns the property enable, through RetargetModifier3D.get_enable_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-property-enable
 //
 //go:noinline
 func (o *RetargetModifier3D) GetEnableFlags() (result RetargetModifier3DTransformFlag) {
@@ -87,14 +105,18 @@ func (o *RetargetModifier3D) GetEnableFlags() (result RetargetModifier3DTransfor
 	return result
 }
 
-// SetPositionEnabled calls RetargetModifier3D.set_position_enabled: https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-method-set-position-enabled
+// SetPositionEnabled calls RetargetModifier3D.set_position_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-method-set-position-enabled
 //
 //go:noinline
 func (o *RetargetModifier3D) SetPositionEnabled(enabled bool) {
 	bindsRetargetModifier3D[6].Method("RetargetModifier3D.set_position_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsPositionEnabled calls RetargetModifier3D.is_position_enabled: https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-method-is-position-enabled
+// IsPositionEnabled calls RetargetModifier3D.is_position_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-method-is-position-enabled
 //
 //go:noinline
 func (o *RetargetModifier3D) IsPositionEnabled() (result bool) {
@@ -102,14 +124,18 @@ func (o *RetargetModifier3D) IsPositionEnabled() (result bool) {
 	return result
 }
 
-// SetRotationEnabled calls RetargetModifier3D.set_rotation_enabled: https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-method-set-rotation-enabled
+// SetRotationEnabled calls RetargetModifier3D.set_rotation_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-method-set-rotation-enabled
 //
 //go:noinline
 func (o *RetargetModifier3D) SetRotationEnabled(enabled bool) {
 	bindsRetargetModifier3D[8].Method("RetargetModifier3D.set_rotation_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsRotationEnabled calls RetargetModifier3D.is_rotation_enabled: https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-method-is-rotation-enabled
+// IsRotationEnabled calls RetargetModifier3D.is_rotation_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-method-is-rotation-enabled
 //
 //go:noinline
 func (o *RetargetModifier3D) IsRotationEnabled() (result bool) {
@@ -117,17 +143,30 @@ func (o *RetargetModifier3D) IsRotationEnabled() (result bool) {
 	return result
 }
 
-// SetScaleEnabled calls RetargetModifier3D.set_scale_enabled: https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-method-set-scale-enabled
+// SetScaleEnabled calls RetargetModifier3D.set_scale_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-method-set-scale-enabled
 //
 //go:noinline
 func (o *RetargetModifier3D) SetScaleEnabled(enabled bool) {
 	bindsRetargetModifier3D[10].Method("RetargetModifier3D.set_scale_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsScaleEnabled calls RetargetModifier3D.is_scale_enabled: https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-method-is-scale-enabled
+// IsScaleEnabled calls RetargetModifier3D.is_scale_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-method-is-scale-enabled
 //
 //go:noinline
 func (o *RetargetModifier3D) IsScaleEnabled() (result bool) {
 	bindsRetargetModifier3D[11].Getter("RetargetModifier3D.is_scale_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetUseGlobalPose returns the property use_global_pose. It is IsUsingGlobalPose().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_retargetmodifier3d.html#class-retargetmodifier3d-property-use-global-pose
+//
+//go:noinline
+func (o *RetargetModifier3D) GetUseGlobalPose() (result bool) {
+	return o.IsUsingGlobalPose()
 }

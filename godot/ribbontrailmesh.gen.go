@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// RibbonTrailMesh is the engine class RibbonTrailMesh: https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html
+// RibbonTrailMesh is the engine class RibbonTrailMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html
 type RibbonTrailMesh struct {
 	_ [0]*RibbonTrailMesh `class:"RibbonTrailMesh"`
 	PrimitiveMesh
@@ -40,14 +44,18 @@ func (e RibbonTrailMeshShape) String() string {
 
 var bindsRibbonTrailMesh [12]call.Bind
 
-// SetSize calls RibbonTrailMesh.set_size: https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-size
+// SetSize sets the property size, through RibbonTrailMesh.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-size
 //
 //go:noinline
 func (o *RibbonTrailMesh) SetSize(size float64) {
 	bindsRibbonTrailMesh[0].Method("RibbonTrailMesh.set_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls RibbonTrailMesh.get_size: https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-size
+// GetSize returns the property size, through RibbonTrailMesh.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-size
 //
 //go:noinline
 func (o *RibbonTrailMesh) GetSize() (result float64) {
@@ -55,14 +63,18 @@ func (o *RibbonTrailMesh) GetSize() (result float64) {
 	return result
 }
 
-// SetSections calls RibbonTrailMesh.set_sections: https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-sections
+// SetSections sets the property sections, through RibbonTrailMesh.set_sections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-sections
 //
 //go:noinline
 func (o *RibbonTrailMesh) SetSections(sections int64) {
 	bindsRibbonTrailMesh[2].Method("RibbonTrailMesh.set_sections 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&sections))
 }
 
-// GetSections calls RibbonTrailMesh.get_sections: https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-sections
+// GetSections returns the property sections, through RibbonTrailMesh.get_sections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-sections
 //
 //go:noinline
 func (o *RibbonTrailMesh) GetSections() (result int64) {
@@ -70,14 +82,18 @@ func (o *RibbonTrailMesh) GetSections() (result int64) {
 	return result
 }
 
-// SetSectionLength calls RibbonTrailMesh.set_section_length: https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-section-length
+// SetSectionLength sets the property section_length, through RibbonTrailMesh.set_section_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-section-length
 //
 //go:noinline
 func (o *RibbonTrailMesh) SetSectionLength(sectionLength float64) {
 	bindsRibbonTrailMesh[4].Method("RibbonTrailMesh.set_section_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&sectionLength))
 }
 
-// GetSectionLength calls RibbonTrailMesh.get_section_length: https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-section-length
+// GetSectionLength returns the property section_length, through RibbonTrailMesh.get_section_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-section-length
 //
 //go:noinline
 func (o *RibbonTrailMesh) GetSectionLength() (result float64) {
@@ -85,14 +101,18 @@ func (o *RibbonTrailMesh) GetSectionLength() (result float64) {
 	return result
 }
 
-// SetSectionSegments calls RibbonTrailMesh.set_section_segments: https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-section-segments
+// SetSectionSegments sets the property section_segments, through RibbonTrailMesh.set_section_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-section-segments
 //
 //go:noinline
 func (o *RibbonTrailMesh) SetSectionSegments(sectionSegments int64) {
 	bindsRibbonTrailMesh[6].Method("RibbonTrailMesh.set_section_segments 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&sectionSegments))
 }
 
-// GetSectionSegments calls RibbonTrailMesh.get_section_segments: https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-section-segments
+// GetSectionSegments returns the property section_segments, through RibbonTrailMesh.get_section_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-section-segments
 //
 //go:noinline
 func (o *RibbonTrailMesh) GetSectionSegments() (result int64) {
@@ -100,14 +120,19 @@ func (o *RibbonTrailMesh) GetSectionSegments() (result int64) {
 	return result
 }
 
-// SetCurve calls RibbonTrailMesh.set_curve: https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-curve
+// SetCurve sets the property curve, through RibbonTrailMesh.set_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-curve
 //
 //go:noinline
 func (o *RibbonTrailMesh) SetCurve(curve AnyCurve) {
 	bindsRibbonTrailMesh[8].Method("RibbonTrailMesh.set_curve 270443179 void Object", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetCurve calls RibbonTrailMesh.get_curve: https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-curve
+// GetCurve returns the property curve, through RibbonTrailMesh.get_curve.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-curve
 //
 //go:noinline
 func (o *RibbonTrailMesh) GetCurve() (result *Curve) {
@@ -115,14 +140,18 @@ func (o *RibbonTrailMesh) GetCurve() (result *Curve) {
 	return result
 }
 
-// SetShape calls RibbonTrailMesh.set_shape: https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-shape
+// SetShape sets the property shape, through RibbonTrailMesh.set_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-shape
 //
 //go:noinline
 func (o *RibbonTrailMesh) SetShape(shape RibbonTrailMeshShape) {
 	bindsRibbonTrailMesh[10].Method("RibbonTrailMesh.set_shape 1684440262 void int", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetShape calls RibbonTrailMesh.get_shape: https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-shape
+// GetShape returns the property shape, through RibbonTrailMesh.get_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_ribbontrailmesh.html#class-ribbontrailmesh-property-shape
 //
 //go:noinline
 func (o *RibbonTrailMesh) GetShape() (result RibbonTrailMeshShape) {

@@ -2,7 +2,11 @@
 
 package godot
 
-// RichTextEffect is the engine class RichTextEffect: https://docs.godotengine.org/en/4.6/classes/class_richtexteffect.html
+// RichTextEffect is the engine class RichTextEffect.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtexteffect.html
 type RichTextEffect struct {
 	_ [0]*RichTextEffect `class:"RichTextEffect"`
 	Resource

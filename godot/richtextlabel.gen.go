@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RichTextLabel is the engine class RichTextLabel: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html
+// RichTextLabel is the engine class RichTextLabel.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html
 type RichTextLabel struct {
 	_ [0]*RichTextLabel `class:"RichTextLabel"`
 	Control
@@ -123,7 +127,9 @@ func (o *RichTextLabel) FinishedSignal() Signal0 {
 
 var bindsRichTextLabel [138]call.Bind
 
-// GetParsedText calls RichTextLabel.get_parsed_text: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-parsed-text
+// GetParsedText calls RichTextLabel.get_parsed_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-parsed-text
 //
 //go:noinline
 func (o *RichTextLabel) GetParsedText() (result string) {
@@ -131,77 +137,137 @@ func (o *RichTextLabel) GetParsedText() (result string) {
 	return result
 }
 
-// AddText calls RichTextLabel.add_text: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-add-text
+// AddText calls RichTextLabel.add_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-add-text
 //
 //go:noinline
 func (o *RichTextLabel) AddText(text string) {
 	bindsRichTextLabel[1].Method("RichTextLabel.add_text 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// SetText calls RichTextLabel.set_text: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-text
+// SetText sets the property text, through RichTextLabel.set_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-text
 //
 //go:noinline
 func (o *RichTextLabel) SetText(text string) {
 	bindsRichTextLabel[2].Method("RichTextLabel.set_text 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// AddHr calls RichTextLabel.add_hr with width = 90, height = 2, color = Color(1, 1, 1, 1), alignment = 1, widthInPercent = true, heightInPercent = false: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-add-hr
+// AddHr calls RichTextLabel.add_hr with width = 90, height = 2, color = variant.ColorWhite, alignment = HorizontalAlignmentCenter, widthInPercent = true, heightInPercent = false.
+// To pass more, use [RichTextLabel.AddHrWithWidth] or [RichTextLabel.AddHrWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-add-hr
 //
 //go:noinline
 func (o *RichTextLabel) AddHr() {
-	o.AddHrWith(90, 2, variant.Color{R: 1, G: 1, B: 1, A: 1}, 1, true, false)
+	o.AddHrWith(90, 2, variant.Color{R: 1, G: 1, B: 1, A: 1}, HorizontalAlignmentCenter, true, false)
 }
 
-// AddHrWith calls RichTextLabel.add_hr: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-add-hr
+// AddHrWithWidth calls RichTextLabel.add_hr with height = 2, color = variant.ColorWhite, alignment = HorizontalAlignmentCenter, widthInPercent = true, heightInPercent = false.
+// To pass more, use [RichTextLabel.AddHrWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-add-hr
+//
+//go:noinline
+func (o *RichTextLabel) AddHrWithWidth(width int64) {
+	o.AddHrWith(width, 2, variant.Color{R: 1, G: 1, B: 1, A: 1}, HorizontalAlignmentCenter, true, false)
+}
+
+// AddHrWith calls RichTextLabel.add_hr.
+// [RichTextLabel.AddHr] passes the defaults, width = 90, height = 2, color = variant.ColorWhite, alignment = HorizontalAlignmentCenter, widthInPercent = true, heightInPercent = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-add-hr
 //
 //go:noinline
 func (o *RichTextLabel) AddHrWith(width int64, height int64, color variant.Color, alignment HorizontalAlignment, widthInPercent bool, heightInPercent bool) {
 	bindsRichTextLabel[3].Method("RichTextLabel.add_hr 16816895 void int int Color int bool bool", &o.Wrapped, nil, unsafe.Pointer(&width), unsafe.Pointer(&height), unsafe.Pointer(&color), unsafe.Pointer(&alignment), unsafe.Pointer(&widthInPercent), unsafe.Pointer(&heightInPercent))
 }
 
-// AddImage calls RichTextLabel.add_image with width = 0, height = 0, color = Color(1, 1, 1, 1), inlineAlign = 5, region = Rect2(0, 0, 0, 0), key = null, pad = false, tooltip = "", widthInPercent = false, heightInPercent = false, altText = "": https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-add-image
+// AddImage calls RichTextLabel.add_image with width = 0, height = 0, color = variant.ColorWhite, inlineAlign = InlineAlignmentCenter, region = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, key = nil, pad = false, tooltip = "", widthInPercent = false, heightInPercent = false, altText = "".
+// To pass more, use [RichTextLabel.AddImageWithWidth] or [RichTextLabel.AddImageWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-add-image
 //
 //go:noinline
 func (o *RichTextLabel) AddImage(image AnyTexture2D) {
-	o.AddImageWith(image, 0, 0, variant.Color{R: 1, G: 1, B: 1, A: 1}, 5, variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, nil, false, "", false, false, "")
+	o.AddImageWith(image, 0, 0, variant.Color{R: 1, G: 1, B: 1, A: 1}, InlineAlignmentCenter, variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, nil, false, "", false, false, "")
 }
 
-// AddImageWith calls RichTextLabel.add_image: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-add-image
+// AddImageWithWidth calls RichTextLabel.add_image with height = 0, color = variant.ColorWhite, inlineAlign = InlineAlignmentCenter, region = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, key = nil, pad = false, tooltip = "", widthInPercent = false, heightInPercent = false, altText = "".
+// To pass more, use [RichTextLabel.AddImageWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-add-image
+//
+//go:noinline
+func (o *RichTextLabel) AddImageWithWidth(image AnyTexture2D, width int64) {
+	o.AddImageWith(image, width, 0, variant.Color{R: 1, G: 1, B: 1, A: 1}, InlineAlignmentCenter, variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, nil, false, "", false, false, "")
+}
+
+// AddImageWith calls RichTextLabel.add_image.
+// [RichTextLabel.AddImage] passes the defaults, width = 0, height = 0, color = variant.ColorWhite, inlineAlign = InlineAlignmentCenter, region = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, key = nil, pad = false, tooltip = "", widthInPercent = false, heightInPercent = false, altText = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-add-image
 //
 //go:noinline
 func (o *RichTextLabel) AddImageWith(image AnyTexture2D, width int64, height int64, color variant.Color, inlineAlign InlineAlignment, region variant.Rect2, key any, pad bool, tooltip string, widthInPercent bool, heightInPercent bool, altText string) {
 	bindsRichTextLabel[4].Method("RichTextLabel.add_image 1390915033 void Object int int Color int Rect2 Variant bool String bool bool String", &o.Wrapped, nil, unsafe.Pointer(&image), unsafe.Pointer(&width), unsafe.Pointer(&height), unsafe.Pointer(&color), unsafe.Pointer(&inlineAlign), unsafe.Pointer(&region), call.Any(&key), unsafe.Pointer(&pad), unsafe.Pointer(&tooltip), unsafe.Pointer(&widthInPercent), unsafe.Pointer(&heightInPercent), unsafe.Pointer(&altText))
 }
 
-// UpdateImage calls RichTextLabel.update_image with width = 0, height = 0, color = Color(1, 1, 1, 1), inlineAlign = 5, region = Rect2(0, 0, 0, 0), pad = false, tooltip = "", widthInPercent = false, heightInPercent = false: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-update-image
+// UpdateImage calls RichTextLabel.update_image with width = 0, height = 0, color = variant.ColorWhite, inlineAlign = InlineAlignmentCenter, region = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, pad = false, tooltip = "", widthInPercent = false, heightInPercent = false.
+// To pass more, use [RichTextLabel.UpdateImageWithWidth] or [RichTextLabel.UpdateImageWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-update-image
 //
 //go:noinline
 func (o *RichTextLabel) UpdateImage(key any, mask RichTextLabelImageUpdateMask, image AnyTexture2D) {
-	o.UpdateImageWith(key, mask, image, 0, 0, variant.Color{R: 1, G: 1, B: 1, A: 1}, 5, variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, false, "", false, false)
+	o.UpdateImageWith(key, mask, image, 0, 0, variant.Color{R: 1, G: 1, B: 1, A: 1}, InlineAlignmentCenter, variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, false, "", false, false)
 }
 
-// UpdateImageWith calls RichTextLabel.update_image: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-update-image
+// UpdateImageWithWidth calls RichTextLabel.update_image with height = 0, color = variant.ColorWhite, inlineAlign = InlineAlignmentCenter, region = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, pad = false, tooltip = "", widthInPercent = false, heightInPercent = false.
+// To pass more, use [RichTextLabel.UpdateImageWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-update-image
+//
+//go:noinline
+func (o *RichTextLabel) UpdateImageWithWidth(key any, mask RichTextLabelImageUpdateMask, image AnyTexture2D, width int64) {
+	o.UpdateImageWith(key, mask, image, width, 0, variant.Color{R: 1, G: 1, B: 1, A: 1}, InlineAlignmentCenter, variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, false, "", false, false)
+}
+
+// UpdateImageWith calls RichTextLabel.update_image.
+// [RichTextLabel.UpdateImage] passes the defaults, width = 0, height = 0, color = variant.ColorWhite, inlineAlign = InlineAlignmentCenter, region = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, pad = false, tooltip = "", widthInPercent = false, heightInPercent = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-update-image
 //
 //go:noinline
 func (o *RichTextLabel) UpdateImageWith(key any, mask RichTextLabelImageUpdateMask, image AnyTexture2D, width int64, height int64, color variant.Color, inlineAlign InlineAlignment, region variant.Rect2, pad bool, tooltip string, widthInPercent bool, heightInPercent bool) {
 	bindsRichTextLabel[5].Method("RichTextLabel.update_image 6389170 void Variant int Object int int Color int Rect2 bool String bool bool", &o.Wrapped, nil, call.Any(&key), unsafe.Pointer(&mask), unsafe.Pointer(&image), unsafe.Pointer(&width), unsafe.Pointer(&height), unsafe.Pointer(&color), unsafe.Pointer(&inlineAlign), unsafe.Pointer(&region), unsafe.Pointer(&pad), unsafe.Pointer(&tooltip), unsafe.Pointer(&widthInPercent), unsafe.Pointer(&heightInPercent))
 }
 
-// Newline calls RichTextLabel.newline: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-newline
+// Newline calls RichTextLabel.newline.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-newline
 //
 //go:noinline
 func (o *RichTextLabel) Newline() {
 	bindsRichTextLabel[6].Method("RichTextLabel.newline 3218959716 void", &o.Wrapped, nil)
 }
 
-// RemoveParagraph calls RichTextLabel.remove_paragraph with noInvalidate = false: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-remove-paragraph
+// RemoveParagraph calls RichTextLabel.remove_paragraph with noInvalidate = false.
+// To pass more, use [RichTextLabel.RemoveParagraphWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-remove-paragraph
 //
 //go:noinline
 func (o *RichTextLabel) RemoveParagraph(paragraph int64) (result bool) {
 	return o.RemoveParagraphWith(paragraph, false)
 }
 
-// RemoveParagraphWith calls RichTextLabel.remove_paragraph: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-remove-paragraph
+// RemoveParagraphWith calls RichTextLabel.remove_paragraph.
+// [RichTextLabel.RemoveParagraph] passes the defaults, noInvalidate = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-remove-paragraph
 //
 //go:noinline
 func (o *RichTextLabel) RemoveParagraphWith(paragraph int64, noInvalidate bool) (result bool) {
@@ -209,7 +275,9 @@ func (o *RichTextLabel) RemoveParagraphWith(paragraph int64, noInvalidate bool) 
 	return result
 }
 
-// InvalidateParagraph calls RichTextLabel.invalidate_paragraph: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-invalidate-paragraph
+// InvalidateParagraph calls RichTextLabel.invalidate_paragraph.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-invalidate-paragraph
 //
 //go:noinline
 func (o *RichTextLabel) InvalidateParagraph(paragraph int64) (result bool) {
@@ -217,322 +285,482 @@ func (o *RichTextLabel) InvalidateParagraph(paragraph int64) (result bool) {
 	return result
 }
 
-// PushFont calls RichTextLabel.push_font with fontSize = 0: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-font
+// PushFont calls RichTextLabel.push_font with fontSize = 0.
+// To pass more, use [RichTextLabel.PushFontWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-font
 //
 //go:noinline
 func (o *RichTextLabel) PushFont(font AnyFont) {
 	o.PushFontWith(font, 0)
 }
 
-// PushFontWith calls RichTextLabel.push_font: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-font
+// PushFontWith calls RichTextLabel.push_font.
+// [RichTextLabel.PushFont] passes the defaults, fontSize = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-font
 //
 //go:noinline
 func (o *RichTextLabel) PushFontWith(font AnyFont, fontSize int64) {
 	bindsRichTextLabel[9].Method("RichTextLabel.push_font 2347424842 void Object int", &o.Wrapped, nil, unsafe.Pointer(&font), unsafe.Pointer(&fontSize))
 }
 
-// PushFontSize calls RichTextLabel.push_font_size: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-font-size
+// PushFontSize calls RichTextLabel.push_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-font-size
 //
 //go:noinline
 func (o *RichTextLabel) PushFontSize(fontSize int64) {
 	bindsRichTextLabel[10].Method("RichTextLabel.push_font_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&fontSize))
 }
 
-// PushNormal calls RichTextLabel.push_normal: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-normal
+// PushNormal calls RichTextLabel.push_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-normal
 //
 //go:noinline
 func (o *RichTextLabel) PushNormal() {
 	bindsRichTextLabel[11].Method("RichTextLabel.push_normal 3218959716 void", &o.Wrapped, nil)
 }
 
-// PushBold calls RichTextLabel.push_bold: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-bold
+// PushBold calls RichTextLabel.push_bold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-bold
 //
 //go:noinline
 func (o *RichTextLabel) PushBold() {
 	bindsRichTextLabel[12].Method("RichTextLabel.push_bold 3218959716 void", &o.Wrapped, nil)
 }
 
-// PushBoldItalics calls RichTextLabel.push_bold_italics: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-bold-italics
+// PushBoldItalics calls RichTextLabel.push_bold_italics.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-bold-italics
 //
 //go:noinline
 func (o *RichTextLabel) PushBoldItalics() {
 	bindsRichTextLabel[13].Method("RichTextLabel.push_bold_italics 3218959716 void", &o.Wrapped, nil)
 }
 
-// PushItalics calls RichTextLabel.push_italics: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-italics
+// PushItalics calls RichTextLabel.push_italics.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-italics
 //
 //go:noinline
 func (o *RichTextLabel) PushItalics() {
 	bindsRichTextLabel[14].Method("RichTextLabel.push_italics 3218959716 void", &o.Wrapped, nil)
 }
 
-// PushMono calls RichTextLabel.push_mono: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-mono
+// PushMono calls RichTextLabel.push_mono.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-mono
 //
 //go:noinline
 func (o *RichTextLabel) PushMono() {
 	bindsRichTextLabel[15].Method("RichTextLabel.push_mono 3218959716 void", &o.Wrapped, nil)
 }
 
-// PushColor calls RichTextLabel.push_color: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-color
+// PushColor calls RichTextLabel.push_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-color
 //
 //go:noinline
 func (o *RichTextLabel) PushColor(color variant.Color) {
 	bindsRichTextLabel[16].Method("RichTextLabel.push_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// PushOutlineSize calls RichTextLabel.push_outline_size: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-outline-size
+// PushOutlineSize calls RichTextLabel.push_outline_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-outline-size
 //
 //go:noinline
 func (o *RichTextLabel) PushOutlineSize(outlineSize int64) {
 	bindsRichTextLabel[17].Method("RichTextLabel.push_outline_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&outlineSize))
 }
 
-// PushOutlineColor calls RichTextLabel.push_outline_color: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-outline-color
+// PushOutlineColor calls RichTextLabel.push_outline_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-outline-color
 //
 //go:noinline
 func (o *RichTextLabel) PushOutlineColor(color variant.Color) {
 	bindsRichTextLabel[18].Method("RichTextLabel.push_outline_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// PushParagraph calls RichTextLabel.push_paragraph with baseDirection = 0, language = "", stParser = 0, justificationFlags = 163, tabStops = PackedFloat32Array(): https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-paragraph
+// PushParagraph calls RichTextLabel.push_paragraph with baseDirection = ControlTextDirectionAuto, language = "", stParser = TextServerStructuredTextDefault, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound|TextServerJustificationSkipLastLine|TextServerJustificationDoNotSkipSingleLine, tabStops = variant.PackedFloat32Array{}.
+// To pass more, use [RichTextLabel.PushParagraphWithBaseDirection] or [RichTextLabel.PushParagraphWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-paragraph
 //
 //go:noinline
 func (o *RichTextLabel) PushParagraph(alignment HorizontalAlignment) {
-	o.PushParagraphWith(alignment, 0, "", 0, 163, variant.PackedFloat32Array{})
+	o.PushParagraphWith(alignment, ControlTextDirectionAuto, "", TextServerStructuredTextDefault, TextServerJustificationKashida|TextServerJustificationWordBound|TextServerJustificationSkipLastLine|TextServerJustificationDoNotSkipSingleLine, variant.PackedFloat32Array{})
 }
 
-// PushParagraphWith calls RichTextLabel.push_paragraph: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-paragraph
+// PushParagraphWithBaseDirection calls RichTextLabel.push_paragraph with language = "", stParser = TextServerStructuredTextDefault, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound|TextServerJustificationSkipLastLine|TextServerJustificationDoNotSkipSingleLine, tabStops = variant.PackedFloat32Array{}.
+// To pass more, use [RichTextLabel.PushParagraphWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-paragraph
+//
+//go:noinline
+func (o *RichTextLabel) PushParagraphWithBaseDirection(alignment HorizontalAlignment, baseDirection ControlTextDirection) {
+	o.PushParagraphWith(alignment, baseDirection, "", TextServerStructuredTextDefault, TextServerJustificationKashida|TextServerJustificationWordBound|TextServerJustificationSkipLastLine|TextServerJustificationDoNotSkipSingleLine, variant.PackedFloat32Array{})
+}
+
+// PushParagraphWith calls RichTextLabel.push_paragraph.
+// [RichTextLabel.PushParagraph] passes the defaults, baseDirection = ControlTextDirectionAuto, language = "", stParser = TextServerStructuredTextDefault, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound|TextServerJustificationSkipLastLine|TextServerJustificationDoNotSkipSingleLine, tabStops = variant.PackedFloat32Array{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-paragraph
 //
 //go:noinline
 func (o *RichTextLabel) PushParagraphWith(alignment HorizontalAlignment, baseDirection ControlTextDirection, language string, stParser TextServerStructuredTextParser, justificationFlags TextServerJustificationFlag, tabStops variant.PackedFloat32Array) {
 	bindsRichTextLabel[19].Method("RichTextLabel.push_paragraph 3089306873 void int int String int int PackedFloat32Array", &o.Wrapped, nil, unsafe.Pointer(&alignment), unsafe.Pointer(&baseDirection), unsafe.Pointer(&language), unsafe.Pointer(&stParser), unsafe.Pointer(&justificationFlags), unsafe.Pointer(&tabStops))
 }
 
-// PushIndent calls RichTextLabel.push_indent: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-indent
+// PushIndent calls RichTextLabel.push_indent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-indent
 //
 //go:noinline
 func (o *RichTextLabel) PushIndent(level int64) {
 	bindsRichTextLabel[20].Method("RichTextLabel.push_indent 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&level))
 }
 
-// PushList calls RichTextLabel.push_list with bullet = "•": https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-list
+// PushList calls RichTextLabel.push_list with bullet = "•".
+// To pass more, use [RichTextLabel.PushListWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-list
 //
 //go:noinline
 func (o *RichTextLabel) PushList(level int64, typeArg RichTextLabelListType, capitalize bool) {
 	o.PushListWith(level, typeArg, capitalize, "•")
 }
 
-// PushListWith calls RichTextLabel.push_list: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-list
+// PushListWith calls RichTextLabel.push_list.
+// [RichTextLabel.PushList] passes the defaults, bullet = "•".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-list
 //
 //go:noinline
 func (o *RichTextLabel) PushListWith(level int64, typeArg RichTextLabelListType, capitalize bool, bullet string) {
 	bindsRichTextLabel[21].Method("RichTextLabel.push_list 3017143144 void int int bool String", &o.Wrapped, nil, unsafe.Pointer(&level), unsafe.Pointer(&typeArg), unsafe.Pointer(&capitalize), unsafe.Pointer(&bullet))
 }
 
-// PushMeta calls RichTextLabel.push_meta with underlineMode = 1, tooltip = "": https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-meta
+// PushMeta calls RichTextLabel.push_meta with underlineMode = RichTextLabelMetaUnderlineAlways, tooltip = "".
+// To pass more, use [RichTextLabel.PushMetaWithUnderlineMode] or [RichTextLabel.PushMetaWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-meta
 //
 //go:noinline
 func (o *RichTextLabel) PushMeta(data any) {
-	o.PushMetaWith(data, 1, "")
+	o.PushMetaWith(data, RichTextLabelMetaUnderlineAlways, "")
 }
 
-// PushMetaWith calls RichTextLabel.push_meta: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-meta
+// PushMetaWithUnderlineMode calls RichTextLabel.push_meta with tooltip = "".
+// To pass more, use [RichTextLabel.PushMetaWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-meta
+//
+//go:noinline
+func (o *RichTextLabel) PushMetaWithUnderlineMode(data any, underlineMode RichTextLabelMetaUnderline) {
+	o.PushMetaWith(data, underlineMode, "")
+}
+
+// PushMetaWith calls RichTextLabel.push_meta.
+// [RichTextLabel.PushMeta] passes the defaults, underlineMode = RichTextLabelMetaUnderlineAlways, tooltip = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-meta
 //
 //go:noinline
 func (o *RichTextLabel) PushMetaWith(data any, underlineMode RichTextLabelMetaUnderline, tooltip string) {
 	bindsRichTextLabel[22].Method("RichTextLabel.push_meta 3765356747 void Variant int String", &o.Wrapped, nil, call.Any(&data), unsafe.Pointer(&underlineMode), unsafe.Pointer(&tooltip))
 }
 
-// PushHint calls RichTextLabel.push_hint: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-hint
+// PushHint calls RichTextLabel.push_hint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-hint
 //
 //go:noinline
 func (o *RichTextLabel) PushHint(description string) {
 	bindsRichTextLabel[23].Method("RichTextLabel.push_hint 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&description))
 }
 
-// PushLanguage calls RichTextLabel.push_language: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-language
+// PushLanguage calls RichTextLabel.push_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-language
 //
 //go:noinline
 func (o *RichTextLabel) PushLanguage(language string) {
 	bindsRichTextLabel[24].Method("RichTextLabel.push_language 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&language))
 }
 
-// PushUnderline calls RichTextLabel.push_underline with color = Color(0, 0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-underline
+// PushUnderline calls RichTextLabel.push_underline with color = variant.Color{R: 0, G: 0, B: 0, A: 0}.
+// To pass more, use [RichTextLabel.PushUnderlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-underline
 //
 //go:noinline
 func (o *RichTextLabel) PushUnderline() {
 	o.PushUnderlineWith(variant.Color{R: 0, G: 0, B: 0, A: 0})
 }
 
-// PushUnderlineWith calls RichTextLabel.push_underline: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-underline
+// PushUnderlineWith calls RichTextLabel.push_underline.
+// [RichTextLabel.PushUnderline] passes the defaults, color = variant.Color{R: 0, G: 0, B: 0, A: 0}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-underline
 //
 //go:noinline
 func (o *RichTextLabel) PushUnderlineWith(color variant.Color) {
 	bindsRichTextLabel[25].Method("RichTextLabel.push_underline 1458098034 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// PushStrikethrough calls RichTextLabel.push_strikethrough with color = Color(0, 0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-strikethrough
+// PushStrikethrough calls RichTextLabel.push_strikethrough with color = variant.Color{R: 0, G: 0, B: 0, A: 0}.
+// To pass more, use [RichTextLabel.PushStrikethroughWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-strikethrough
 //
 //go:noinline
 func (o *RichTextLabel) PushStrikethrough() {
 	o.PushStrikethroughWith(variant.Color{R: 0, G: 0, B: 0, A: 0})
 }
 
-// PushStrikethroughWith calls RichTextLabel.push_strikethrough: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-strikethrough
+// PushStrikethroughWith calls RichTextLabel.push_strikethrough.
+// [RichTextLabel.PushStrikethrough] passes the defaults, color = variant.Color{R: 0, G: 0, B: 0, A: 0}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-strikethrough
 //
 //go:noinline
 func (o *RichTextLabel) PushStrikethroughWith(color variant.Color) {
 	bindsRichTextLabel[26].Method("RichTextLabel.push_strikethrough 1458098034 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// PushTable calls RichTextLabel.push_table with inlineAlign = 0, alignToRow = -1, name = "": https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-table
+// PushTable calls RichTextLabel.push_table with inlineAlign = InlineAlignmentTopTo, alignToRow = -1, name = "".
+// To pass more, use [RichTextLabel.PushTableWithInlineAlign] or [RichTextLabel.PushTableWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-table
 //
 //go:noinline
 func (o *RichTextLabel) PushTable(columns int64) {
-	o.PushTableWith(columns, 0, -1, "")
+	o.PushTableWith(columns, InlineAlignmentTopTo, -1, "")
 }
 
-// PushTableWith calls RichTextLabel.push_table: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-table
+// PushTableWithInlineAlign calls RichTextLabel.push_table with alignToRow = -1, name = "".
+// To pass more, use [RichTextLabel.PushTableWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-table
+//
+//go:noinline
+func (o *RichTextLabel) PushTableWithInlineAlign(columns int64, inlineAlign InlineAlignment) {
+	o.PushTableWith(columns, inlineAlign, -1, "")
+}
+
+// PushTableWith calls RichTextLabel.push_table.
+// [RichTextLabel.PushTable] passes the defaults, inlineAlign = InlineAlignmentTopTo, alignToRow = -1, name = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-table
 //
 //go:noinline
 func (o *RichTextLabel) PushTableWith(columns int64, inlineAlign InlineAlignment, alignToRow int64, name string) {
 	bindsRichTextLabel[27].Method("RichTextLabel.push_table 3426862026 void int int int String", &o.Wrapped, nil, unsafe.Pointer(&columns), unsafe.Pointer(&inlineAlign), unsafe.Pointer(&alignToRow), unsafe.Pointer(&name))
 }
 
-// PushDropcap calls RichTextLabel.push_dropcap with dropcapMargins = Rect2(0, 0, 0, 0), color = Color(1, 1, 1, 1), outlineSize = 0, outlineColor = Color(0, 0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-dropcap
+// PushDropcap calls RichTextLabel.push_dropcap with dropcapMargins = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, color = variant.ColorWhite, outlineSize = 0, outlineColor = variant.Color{R: 0, G: 0, B: 0, A: 0}.
+// To pass more, use [RichTextLabel.PushDropcapWithDropcapMargins] or [RichTextLabel.PushDropcapWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-dropcap
 //
 //go:noinline
 func (o *RichTextLabel) PushDropcap(string string, font AnyFont, size int64) {
 	o.PushDropcapWith(string, font, size, variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0, variant.Color{R: 0, G: 0, B: 0, A: 0})
 }
 
-// PushDropcapWith calls RichTextLabel.push_dropcap: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-dropcap
+// PushDropcapWithDropcapMargins calls RichTextLabel.push_dropcap with color = variant.ColorWhite, outlineSize = 0, outlineColor = variant.Color{R: 0, G: 0, B: 0, A: 0}.
+// To pass more, use [RichTextLabel.PushDropcapWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-dropcap
+//
+//go:noinline
+func (o *RichTextLabel) PushDropcapWithDropcapMargins(string string, font AnyFont, size int64, dropcapMargins variant.Rect2) {
+	o.PushDropcapWith(string, font, size, dropcapMargins, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0, variant.Color{R: 0, G: 0, B: 0, A: 0})
+}
+
+// PushDropcapWith calls RichTextLabel.push_dropcap.
+// [RichTextLabel.PushDropcap] passes the defaults, dropcapMargins = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, color = variant.ColorWhite, outlineSize = 0, outlineColor = variant.Color{R: 0, G: 0, B: 0, A: 0}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-dropcap
 //
 //go:noinline
 func (o *RichTextLabel) PushDropcapWith(string string, font AnyFont, size int64, dropcapMargins variant.Rect2, color variant.Color, outlineSize int64, outlineColor variant.Color) {
 	bindsRichTextLabel[28].Method("RichTextLabel.push_dropcap 4061635501 void String Object int Rect2 Color int Color", &o.Wrapped, nil, unsafe.Pointer(&string), unsafe.Pointer(&font), unsafe.Pointer(&size), unsafe.Pointer(&dropcapMargins), unsafe.Pointer(&color), unsafe.Pointer(&outlineSize), unsafe.Pointer(&outlineColor))
 }
 
-// SetTableColumnExpand calls RichTextLabel.set_table_column_expand with ratio = 1, shrink = true: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-set-table-column-expand
+// SetTableColumnExpand calls RichTextLabel.set_table_column_expand with ratio = 1, shrink = true.
+// To pass more, use [RichTextLabel.SetTableColumnExpandWithRatio] or [RichTextLabel.SetTableColumnExpandWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-set-table-column-expand
 //
 //go:noinline
 func (o *RichTextLabel) SetTableColumnExpand(column int64, expand bool) {
 	o.SetTableColumnExpandWith(column, expand, 1, true)
 }
 
-// SetTableColumnExpandWith calls RichTextLabel.set_table_column_expand: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-set-table-column-expand
+// SetTableColumnExpandWithRatio calls RichTextLabel.set_table_column_expand with shrink = true.
+// To pass more, use [RichTextLabel.SetTableColumnExpandWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-set-table-column-expand
+//
+//go:noinline
+func (o *RichTextLabel) SetTableColumnExpandWithRatio(column int64, expand bool, ratio int64) {
+	o.SetTableColumnExpandWith(column, expand, ratio, true)
+}
+
+// SetTableColumnExpandWith calls RichTextLabel.set_table_column_expand.
+// [RichTextLabel.SetTableColumnExpand] passes the defaults, ratio = 1, shrink = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-set-table-column-expand
 //
 //go:noinline
 func (o *RichTextLabel) SetTableColumnExpandWith(column int64, expand bool, ratio int64, shrink bool) {
 	bindsRichTextLabel[29].Method("RichTextLabel.set_table_column_expand 117236061 void int bool int bool", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&expand), unsafe.Pointer(&ratio), unsafe.Pointer(&shrink))
 }
 
-// SetTableColumnName calls RichTextLabel.set_table_column_name: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-set-table-column-name
+// SetTableColumnName calls RichTextLabel.set_table_column_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-set-table-column-name
 //
 //go:noinline
 func (o *RichTextLabel) SetTableColumnName(column int64, name string) {
 	bindsRichTextLabel[30].Method("RichTextLabel.set_table_column_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&name))
 }
 
-// SetCellRowBackgroundColor calls RichTextLabel.set_cell_row_background_color: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-set-cell-row-background-color
+// SetCellRowBackgroundColor calls RichTextLabel.set_cell_row_background_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-set-cell-row-background-color
 //
 //go:noinline
 func (o *RichTextLabel) SetCellRowBackgroundColor(oddRowBg variant.Color, evenRowBg variant.Color) {
 	bindsRichTextLabel[31].Method("RichTextLabel.set_cell_row_background_color 3465483165 void Color Color", &o.Wrapped, nil, unsafe.Pointer(&oddRowBg), unsafe.Pointer(&evenRowBg))
 }
 
-// SetCellBorderColor calls RichTextLabel.set_cell_border_color: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-set-cell-border-color
+// SetCellBorderColor calls RichTextLabel.set_cell_border_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-set-cell-border-color
 //
 //go:noinline
 func (o *RichTextLabel) SetCellBorderColor(color variant.Color) {
 	bindsRichTextLabel[32].Method("RichTextLabel.set_cell_border_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// SetCellSizeOverride calls RichTextLabel.set_cell_size_override: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-set-cell-size-override
+// SetCellSizeOverride calls RichTextLabel.set_cell_size_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-set-cell-size-override
 //
 //go:noinline
 func (o *RichTextLabel) SetCellSizeOverride(minSize variant.Vector2, maxSize variant.Vector2) {
 	bindsRichTextLabel[33].Method("RichTextLabel.set_cell_size_override 3108078480 void Vector2 Vector2", &o.Wrapped, nil, unsafe.Pointer(&minSize), unsafe.Pointer(&maxSize))
 }
 
-// SetCellPadding calls RichTextLabel.set_cell_padding: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-set-cell-padding
+// SetCellPadding calls RichTextLabel.set_cell_padding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-set-cell-padding
 //
 //go:noinline
 func (o *RichTextLabel) SetCellPadding(padding variant.Rect2) {
 	bindsRichTextLabel[34].Method("RichTextLabel.set_cell_padding 2046264180 void Rect2", &o.Wrapped, nil, unsafe.Pointer(&padding))
 }
 
-// PushCell calls RichTextLabel.push_cell: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-cell
+// PushCell calls RichTextLabel.push_cell.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-cell
 //
 //go:noinline
 func (o *RichTextLabel) PushCell() {
 	bindsRichTextLabel[35].Method("RichTextLabel.push_cell 3218959716 void", &o.Wrapped, nil)
 }
 
-// PushFgcolor calls RichTextLabel.push_fgcolor: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-fgcolor
+// PushFgcolor calls RichTextLabel.push_fgcolor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-fgcolor
 //
 //go:noinline
 func (o *RichTextLabel) PushFgcolor(fgcolor variant.Color) {
 	bindsRichTextLabel[36].Method("RichTextLabel.push_fgcolor 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&fgcolor))
 }
 
-// PushBgcolor calls RichTextLabel.push_bgcolor: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-bgcolor
+// PushBgcolor calls RichTextLabel.push_bgcolor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-bgcolor
 //
 //go:noinline
 func (o *RichTextLabel) PushBgcolor(bgcolor variant.Color) {
 	bindsRichTextLabel[37].Method("RichTextLabel.push_bgcolor 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&bgcolor))
 }
 
-// PushCustomfx calls RichTextLabel.push_customfx: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-customfx
+// PushCustomfx calls RichTextLabel.push_customfx.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-customfx
 //
 //go:noinline
 func (o *RichTextLabel) PushCustomfx(effect AnyRichTextEffect, env variant.Dictionary) {
 	bindsRichTextLabel[38].Method("RichTextLabel.push_customfx 2337942958 void Object Dictionary", &o.Wrapped, nil, unsafe.Pointer(&effect), unsafe.Pointer(&env))
 }
 
-// PushContext calls RichTextLabel.push_context: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-context
+// PushContext calls RichTextLabel.push_context.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-push-context
 //
 //go:noinline
 func (o *RichTextLabel) PushContext() {
 	bindsRichTextLabel[39].Method("RichTextLabel.push_context 3218959716 void", &o.Wrapped, nil)
 }
 
-// PopContext calls RichTextLabel.pop_context: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-pop-context
+// PopContext calls RichTextLabel.pop_context.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-pop-context
 //
 //go:noinline
 func (o *RichTextLabel) PopContext() {
 	bindsRichTextLabel[40].Method("RichTextLabel.pop_context 3218959716 void", &o.Wrapped, nil)
 }
 
-// Pop calls RichTextLabel.pop: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-pop
+// Pop calls RichTextLabel.pop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-pop
 //
 //go:noinline
 func (o *RichTextLabel) Pop() {
 	bindsRichTextLabel[41].Method("RichTextLabel.pop 3218959716 void", &o.Wrapped, nil)
 }
 
-// PopAll calls RichTextLabel.pop_all: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-pop-all
+// PopAll calls RichTextLabel.pop_all.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-pop-all
 //
 //go:noinline
 func (o *RichTextLabel) PopAll() {
 	bindsRichTextLabel[42].Method("RichTextLabel.pop_all 3218959716 void", &o.Wrapped, nil)
 }
 
-// Clear calls RichTextLabel.clear: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-clear
+// Clear calls RichTextLabel.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-clear
 //
 //go:noinline
 func (o *RichTextLabel) Clear() {
 	bindsRichTextLabel[43].Method("RichTextLabel.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetStructuredTextBidiOverride calls RichTextLabel.set_structured_text_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-structured-text-bidi-override
+// SetStructuredTextBidiOverride sets the property structured_text_bidi_override, through RichTextLabel.set_structured_text_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-structured-text-bidi-override
 //
 //go:noinline
 func (o *RichTextLabel) SetStructuredTextBidiOverride(parser TextServerStructuredTextParser) {
 	bindsRichTextLabel[44].Method("RichTextLabel.set_structured_text_bidi_override 55961453 void int", &o.Wrapped, nil, unsafe.Pointer(&parser))
 }
 
-// GetStructuredTextBidiOverride calls RichTextLabel.get_structured_text_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-structured-text-bidi-override
+// GetStructuredTextBidiOverride returns the property structured_text_bidi_override, through RichTextLabel.get_structured_text_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-structured-text-bidi-override
 //
 //go:noinline
 func (o *RichTextLabel) GetStructuredTextBidiOverride() (result TextServerStructuredTextParser) {
@@ -540,14 +768,18 @@ func (o *RichTextLabel) GetStructuredTextBidiOverride() (result TextServerStruct
 	return result
 }
 
-// SetStructuredTextBidiOverrideOptions calls RichTextLabel.set_structured_text_bidi_override_options: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-structured-text-bidi-override-options
+// SetStructuredTextBidiOverrideOptions sets the property structured_text_bidi_override_options, through RichTextLabel.set_structured_text_bidi_override_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-structured-text-bidi-override-options
 //
 //go:noinline
 func (o *RichTextLabel) SetStructuredTextBidiOverrideOptions(argsArg variant.Array) {
 	bindsRichTextLabel[46].Method("RichTextLabel.set_structured_text_bidi_override_options 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&argsArg))
 }
 
-// GetStructuredTextBidiOverrideOptions calls RichTextLabel.get_structured_text_bidi_override_options: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-structured-text-bidi-override-options
+// GetStructuredTextBidiOverrideOptions returns the property structured_text_bidi_override_options, through RichTextLabel.get_structured_text_bidi_override_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-structured-text-bidi-override-options
 //
 //go:noinline
 func (o *RichTextLabel) GetStructuredTextBidiOverrideOptions() (result variant.Array) {
@@ -555,14 +787,18 @@ func (o *RichTextLabel) GetStructuredTextBidiOverrideOptions() (result variant.A
 	return result
 }
 
-// SetTextDirection calls RichTextLabel.set_text_direction: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-text-direction
+// SetTextDirection sets the property text_direction, through RichTextLabel.set_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-text-direction
 //
 //go:noinline
 func (o *RichTextLabel) SetTextDirection(direction ControlTextDirection) {
 	bindsRichTextLabel[48].Method("RichTextLabel.set_text_direction 119160795 void int", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetTextDirection calls RichTextLabel.get_text_direction: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-text-direction
+// GetTextDirection returns the property text_direction, through RichTextLabel.get_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-text-direction
 //
 //go:noinline
 func (o *RichTextLabel) GetTextDirection() (result ControlTextDirection) {
@@ -570,14 +806,18 @@ func (o *RichTextLabel) GetTextDirection() (result ControlTextDirection) {
 	return result
 }
 
-// SetLanguage calls RichTextLabel.set_language: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-language
+// SetLanguage sets the property language, through RichTextLabel.set_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-language
 //
 //go:noinline
 func (o *RichTextLabel) SetLanguage(language string) {
 	bindsRichTextLabel[50].Method("RichTextLabel.set_language 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&language))
 }
 
-// GetLanguage calls RichTextLabel.get_language: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-language
+// GetLanguage returns the property language, through RichTextLabel.get_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-language
 //
 //go:noinline
 func (o *RichTextLabel) GetLanguage() (result string) {
@@ -585,14 +825,18 @@ func (o *RichTextLabel) GetLanguage() (result string) {
 	return result
 }
 
-// SetHorizontalAlignment calls RichTextLabel.set_horizontal_alignment: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-horizontal-alignment
+// SetHorizontalAlignment sets the property horizontal_alignment, through RichTextLabel.set_horizontal_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-horizontal-alignment
 //
 //go:noinline
 func (o *RichTextLabel) SetHorizontalAlignment(alignment HorizontalAlignment) {
 	bindsRichTextLabel[52].Method("RichTextLabel.set_horizontal_alignment 2312603777 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetHorizontalAlignment calls RichTextLabel.get_horizontal_alignment: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-horizontal-alignment
+// GetHorizontalAlignment returns the property horizontal_alignment, through RichTextLabel.get_horizontal_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-horizontal-alignment
 //
 //go:noinline
 func (o *RichTextLabel) GetHorizontalAlignment() (result HorizontalAlignment) {
@@ -600,14 +844,18 @@ func (o *RichTextLabel) GetHorizontalAlignment() (result HorizontalAlignment) {
 	return result
 }
 
-// SetVerticalAlignment calls RichTextLabel.set_vertical_alignment: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-vertical-alignment
+// SetVerticalAlignment sets the property vertical_alignment, through RichTextLabel.set_vertical_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-vertical-alignment
 //
 //go:noinline
 func (o *RichTextLabel) SetVerticalAlignment(alignment VerticalAlignment) {
 	bindsRichTextLabel[54].Method("RichTextLabel.set_vertical_alignment 1796458609 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetVerticalAlignment calls RichTextLabel.get_vertical_alignment: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-vertical-alignment
+// GetVerticalAlignment returns the property vertical_alignment, through RichTextLabel.get_vertical_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-vertical-alignment
 //
 //go:noinline
 func (o *RichTextLabel) GetVerticalAlignment() (result VerticalAlignment) {
@@ -615,14 +863,18 @@ func (o *RichTextLabel) GetVerticalAlignment() (result VerticalAlignment) {
 	return result
 }
 
-// SetJustificationFlags calls RichTextLabel.set_justification_flags: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-justification-flags
+// SetJustificationFlags sets the property justification_flags, through RichTextLabel.set_justification_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-justification-flags
 //
 //go:noinline
 func (o *RichTextLabel) SetJustificationFlags(justificationFlags TextServerJustificationFlag) {
 	bindsRichTextLabel[56].Method("RichTextLabel.set_justification_flags 2877345813 void int", &o.Wrapped, nil, unsafe.Pointer(&justificationFlags))
 }
 
-// GetJustificationFlags calls RichTextLabel.get_justification_flags: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-justification-flags
+// GetJustificationFlags returns the property justification_flags, through RichTextLabel.get_justification_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-justification-flags
 //
 //go:noinline
 func (o *RichTextLabel) GetJustificationFlags() (result TextServerJustificationFlag) {
@@ -630,14 +882,18 @@ func (o *RichTextLabel) GetJustificationFlags() (result TextServerJustificationF
 	return result
 }
 
-// SetTabStops calls RichTextLabel.set_tab_stops: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-tab-stops
+// SetTabStops sets the property tab_stops, through RichTextLabel.set_tab_stops.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-tab-stops
 //
 //go:noinline
 func (o *RichTextLabel) SetTabStops(tabStops variant.PackedFloat32Array) {
 	bindsRichTextLabel[58].Method("RichTextLabel.set_tab_stops 2899603908 void PackedFloat32Array", &o.Wrapped, nil, unsafe.Pointer(&tabStops))
 }
 
-// GetTabStops calls RichTextLabel.get_tab_stops: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-tab-stops
+// GetTabStops returns the property tab_stops, through RichTextLabel.get_tab_stops.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-tab-stops
 //
 //go:noinline
 func (o *RichTextLabel) GetTabStops() (result variant.PackedFloat32Array) {
@@ -645,14 +901,18 @@ func (o *RichTextLabel) GetTabStops() (result variant.PackedFloat32Array) {
 	return result
 }
 
-// SetAutowrapMode calls RichTextLabel.set_autowrap_mode: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-autowrap-mode
+// SetAutowrapMode sets the property autowrap_mode, through RichTextLabel.set_autowrap_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-autowrap-mode
 //
 //go:noinline
 func (o *RichTextLabel) SetAutowrapMode(autowrapMode TextServerAutowrapMode) {
 	bindsRichTextLabel[60].Method("RichTextLabel.set_autowrap_mode 3289138044 void int", &o.Wrapped, nil, unsafe.Pointer(&autowrapMode))
 }
 
-// GetAutowrapMode calls RichTextLabel.get_autowrap_mode: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-autowrap-mode
+// GetAutowrapMode returns the property autowrap_mode, through RichTextLabel.get_autowrap_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-autowrap-mode
 //
 //go:noinline
 func (o *RichTextLabel) GetAutowrapMode() (result TextServerAutowrapMode) {
@@ -660,14 +920,18 @@ func (o *RichTextLabel) GetAutowrapMode() (result TextServerAutowrapMode) {
 	return result
 }
 
-// SetAutowrapTrimFlags calls RichTextLabel.set_autowrap_trim_flags: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-autowrap-trim-flags
+// SetAutowrapTrimFlags sets the property autowrap_trim_flags, through RichTextLabel.set_autowrap_trim_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-autowrap-trim-flags
 //
 //go:noinline
 func (o *RichTextLabel) SetAutowrapTrimFlags(autowrapTrimFlags TextServerLineBreakFlag) {
 	bindsRichTextLabel[62].Method("RichTextLabel.set_autowrap_trim_flags 2809697122 void int", &o.Wrapped, nil, unsafe.Pointer(&autowrapTrimFlags))
 }
 
-// GetAutowrapTrimFlags calls RichTextLabel.get_autowrap_trim_flags: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-autowrap-trim-flags
+// GetAutowrapTrimFlags returns the property autowrap_trim_flags, through RichTextLabel.get_autowrap_trim_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-autowrap-trim-flags
 //
 //go:noinline
 func (o *RichTextLabel) GetAutowrapTrimFlags() (result TextServerLineBreakFlag) {
@@ -675,14 +939,19 @@ func (o *RichTextLabel) GetAutowrapTrimFlags() (result TextServerLineBreakFlag) 
 	return result
 }
 
-// SetMetaUnderline calls RichTextLabel.set_meta_underline: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-meta-underlined
+// SetMetaUnderline sets the property meta_underlined, through RichTextLabel.set_meta_underline.
+// [RichTextLabel.SetMetaUnderlined] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-meta-underlined
 //
 //go:noinline
 func (o *RichTextLabel) SetMetaUnderline(enable bool) {
 	bindsRichTextLabel[64].Method("RichTextLabel.set_meta_underline 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsMetaUnderlined calls RichTextLabel.is_meta_underlined: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-meta-underlined
+// IsMetaUnderlined returns the property meta_underlined, through RichTextLabel.is_meta_underlined.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-meta-underlined
 //
 //go:noinline
 func (o *RichTextLabel) IsMetaUnderlined() (result bool) {
@@ -690,14 +959,19 @@ func (o *RichTextLabel) IsMetaUnderlined() (result bool) {
 	return result
 }
 
-// SetHintUnderline calls RichTextLabel.set_hint_underline: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-hint-underlined
+// SetHintUnderline sets the property hint_underlined, through RichTextLabel.set_hint_underline.
+// [RichTextLabel.SetHintUnderlined] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-hint-underlined
 //
 //go:noinline
 func (o *RichTextLabel) SetHintUnderline(enable bool) {
 	bindsRichTextLabel[66].Method("RichTextLabel.set_hint_underline 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsHintUnderlined calls RichTextLabel.is_hint_underlined: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-hint-underlined
+// IsHintUnderlined returns the property hint_underlined, through RichTextLabel.is_hint_underlined.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-hint-underlined
 //
 //go:noinline
 func (o *RichTextLabel) IsHintUnderlined() (result bool) {
@@ -705,14 +979,18 @@ func (o *RichTextLabel) IsHintUnderlined() (result bool) {
 	return result
 }
 
-// SetScrollActive calls RichTextLabel.set_scroll_active: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-scroll-active
+// SetScrollActive sets the property scroll_active, through RichTextLabel.set_scroll_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-scroll-active
 //
 //go:noinline
 func (o *RichTextLabel) SetScrollActive(active bool) {
 	bindsRichTextLabel[68].Method("RichTextLabel.set_scroll_active 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&active))
 }
 
-// IsScrollActive calls RichTextLabel.is_scroll_active: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-scroll-active
+// IsScrollActive returns the property scroll_active, through RichTextLabel.is_scroll_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-scroll-active
 //
 //go:noinline
 func (o *RichTextLabel) IsScrollActive() (result bool) {
@@ -720,14 +998,19 @@ func (o *RichTextLabel) IsScrollActive() (result bool) {
 	return result
 }
 
-// SetScrollFollowVisibleCharacters calls RichTextLabel.set_scroll_follow_visible_characters: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-scroll-following-visible-characters
+// SetScrollFollowVisibleCharacters sets the property scroll_following_visible_characters, through RichTextLabel.set_scroll_follow_visible_characters.
+// [RichTextLabel.SetScrollFollowingVisibleCharacters] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-scroll-following-visible-characters
 //
 //go:noinline
 func (o *RichTextLabel) SetScrollFollowVisibleCharacters(follow bool) {
 	bindsRichTextLabel[70].Method("RichTextLabel.set_scroll_follow_visible_characters 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&follow))
 }
 
-// IsScrollFollowingVisibleCharacters calls RichTextLabel.is_scroll_following_visible_characters: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-scroll-following-visible-characters
+// IsScrollFollowingVisibleCharacters returns the property scroll_following_visible_characters, through RichTextLabel.is_scroll_following_visible_characters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-scroll-following-visible-characters
 //
 //go:noinline
 func (o *RichTextLabel) IsScrollFollowingVisibleCharacters() (result bool) {
@@ -735,14 +1018,19 @@ func (o *RichTextLabel) IsScrollFollowingVisibleCharacters() (result bool) {
 	return result
 }
 
-// SetScrollFollow calls RichTextLabel.set_scroll_follow: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-scroll-following
+// SetScrollFollow sets the property scroll_following, through RichTextLabel.set_scroll_follow.
+// [RichTextLabel.SetScrollFollowing] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-scroll-following
 //
 //go:noinline
 func (o *RichTextLabel) SetScrollFollow(follow bool) {
 	bindsRichTextLabel[72].Method("RichTextLabel.set_scroll_follow 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&follow))
 }
 
-// IsScrollFollowing calls RichTextLabel.is_scroll_following: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-scroll-following
+// IsScrollFollowing returns the property scroll_following, through RichTextLabel.is_scroll_following.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-scroll-following
 //
 //go:noinline
 func (o *RichTextLabel) IsScrollFollowing() (result bool) {
@@ -750,7 +1038,10 @@ func (o *RichTextLabel) IsScrollFollowing() (result bool) {
 	return result
 }
 
-// GetVScrollBar calls RichTextLabel.get_v_scroll_bar: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-v-scroll-bar
+// GetVScrollBar calls RichTextLabel.get_v_scroll_bar.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-v-scroll-bar
 //
 //go:noinline
 func (o *RichTextLabel) GetVScrollBar() (result *VScrollBar) {
@@ -758,35 +1049,45 @@ func (o *RichTextLabel) GetVScrollBar() (result *VScrollBar) {
 	return result
 }
 
-// ScrollToLine calls RichTextLabel.scroll_to_line: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-scroll-to-line
+// ScrollToLine calls RichTextLabel.scroll_to_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-scroll-to-line
 //
 //go:noinline
 func (o *RichTextLabel) ScrollToLine(line int64) {
 	bindsRichTextLabel[75].Method("RichTextLabel.scroll_to_line 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&line))
 }
 
-// ScrollToParagraph calls RichTextLabel.scroll_to_paragraph: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-scroll-to-paragraph
+// ScrollToParagraph calls RichTextLabel.scroll_to_paragraph.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-scroll-to-paragraph
 //
 //go:noinline
 func (o *RichTextLabel) ScrollToParagraph(paragraph int64) {
 	bindsRichTextLabel[76].Method("RichTextLabel.scroll_to_paragraph 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&paragraph))
 }
 
-// ScrollToSelection calls RichTextLabel.scroll_to_selection: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-scroll-to-selection
+// ScrollToSelection calls RichTextLabel.scroll_to_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-scroll-to-selection
 //
 //go:noinline
 func (o *RichTextLabel) ScrollToSelection() {
 	bindsRichTextLabel[77].Method("RichTextLabel.scroll_to_selection 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetTabSize calls RichTextLabel.set_tab_size: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-tab-size
+// SetTabSize sets the property tab_size, through RichTextLabel.set_tab_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-tab-size
 //
 //go:noinline
 func (o *RichTextLabel) SetTabSize(spaces int64) {
 	bindsRichTextLabel[78].Method("RichTextLabel.set_tab_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&spaces))
 }
 
-// GetTabSize calls RichTextLabel.get_tab_size: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-tab-size
+// GetTabSize returns the property tab_size, through RichTextLabel.get_tab_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-tab-size
 //
 //go:noinline
 func (o *RichTextLabel) GetTabSize() (result int64) {
@@ -794,14 +1095,18 @@ func (o *RichTextLabel) GetTabSize() (result int64) {
 	return result
 }
 
-// SetFitContent calls RichTextLabel.set_fit_content: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-fit-content
+// SetFitContent sets the property fit_content, through RichTextLabel.set_fit_content.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-fit-content
 //
 //go:noinline
 func (o *RichTextLabel) SetFitContent(enabled bool) {
 	bindsRichTextLabel[80].Method("RichTextLabel.set_fit_content 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsFitContentEnabled calls RichTextLabel.is_fit_content_enabled: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-fit-content
+// IsFitContentEnabled returns the property fit_content, through RichTextLabel.is_fit_content_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-fit-content
 //
 //go:noinline
 func (o *RichTextLabel) IsFitContentEnabled() (result bool) {
@@ -809,14 +1114,18 @@ func (o *RichTextLabel) IsFitContentEnabled() (result bool) {
 	return result
 }
 
-// SetSelectionEnabled calls RichTextLabel.set_selection_enabled: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-selection-enabled
+// SetSelectionEnabled sets the property selection_enabled, through RichTextLabel.set_selection_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-selection-enabled
 //
 //go:noinline
 func (o *RichTextLabel) SetSelectionEnabled(enabled bool) {
 	bindsRichTextLabel[82].Method("RichTextLabel.set_selection_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsSelectionEnabled calls RichTextLabel.is_selection_enabled: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-selection-enabled
+// IsSelectionEnabled returns the property selection_enabled, through RichTextLabel.is_selection_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-selection-enabled
 //
 //go:noinline
 func (o *RichTextLabel) IsSelectionEnabled() (result bool) {
@@ -824,14 +1133,18 @@ func (o *RichTextLabel) IsSelectionEnabled() (result bool) {
 	return result
 }
 
-// SetContextMenuEnabled calls RichTextLabel.set_context_menu_enabled: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-context-menu-enabled
+// SetContextMenuEnabled sets the property context_menu_enabled, through RichTextLabel.set_context_menu_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-context-menu-enabled
 //
 //go:noinline
 func (o *RichTextLabel) SetContextMenuEnabled(enabled bool) {
 	bindsRichTextLabel[84].Method("RichTextLabel.set_context_menu_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsContextMenuEnabled calls RichTextLabel.is_context_menu_enabled: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-context-menu-enabled
+// IsContextMenuEnabled returns the property context_menu_enabled, through RichTextLabel.is_context_menu_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-context-menu-enabled
 //
 //go:noinline
 func (o *RichTextLabel) IsContextMenuEnabled() (result bool) {
@@ -839,14 +1152,18 @@ func (o *RichTextLabel) IsContextMenuEnabled() (result bool) {
 	return result
 }
 
-// SetShortcutKeysEnabled calls RichTextLabel.set_shortcut_keys_enabled: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-shortcut-keys-enabled
+// SetShortcutKeysEnabled sets the property shortcut_keys_enabled, through RichTextLabel.set_shortcut_keys_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-shortcut-keys-enabled
 //
 //go:noinline
 func (o *RichTextLabel) SetShortcutKeysEnabled(enabled bool) {
 	bindsRichTextLabel[86].Method("RichTextLabel.set_shortcut_keys_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsShortcutKeysEnabled calls RichTextLabel.is_shortcut_keys_enabled: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-shortcut-keys-enabled
+// IsShortcutKeysEnabled returns the property shortcut_keys_enabled, through RichTextLabel.is_shortcut_keys_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-shortcut-keys-enabled
 //
 //go:noinline
 func (o *RichTextLabel) IsShortcutKeysEnabled() (result bool) {
@@ -854,14 +1171,18 @@ func (o *RichTextLabel) IsShortcutKeysEnabled() (result bool) {
 	return result
 }
 
-// SetDeselectOnFocusLossEnabled calls RichTextLabel.set_deselect_on_focus_loss_enabled: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-deselect-on-focus-loss-enabled
+// SetDeselectOnFocusLossEnabled sets the property deselect_on_focus_loss_enabled, through RichTextLabel.set_deselect_on_focus_loss_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-deselect-on-focus-loss-enabled
 //
 //go:noinline
 func (o *RichTextLabel) SetDeselectOnFocusLossEnabled(enable bool) {
 	bindsRichTextLabel[88].Method("RichTextLabel.set_deselect_on_focus_loss_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDeselectOnFocusLossEnabled calls RichTextLabel.is_deselect_on_focus_loss_enabled: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-deselect-on-focus-loss-enabled
+// IsDeselectOnFocusLossEnabled returns the property deselect_on_focus_loss_enabled, through RichTextLabel.is_deselect_on_focus_loss_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-deselect-on-focus-loss-enabled
 //
 //go:noinline
 func (o *RichTextLabel) IsDeselectOnFocusLossEnabled() (result bool) {
@@ -869,14 +1190,18 @@ func (o *RichTextLabel) IsDeselectOnFocusLossEnabled() (result bool) {
 	return result
 }
 
-// SetDragAndDropSelectionEnabled calls RichTextLabel.set_drag_and_drop_selection_enabled: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-drag-and-drop-selection-enabled
+// SetDragAndDropSelectionEnabled sets the property drag_and_drop_selection_enabled, through RichTextLabel.set_drag_and_drop_selection_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-drag-and-drop-selection-enabled
 //
 //go:noinline
 func (o *RichTextLabel) SetDragAndDropSelectionEnabled(enable bool) {
 	bindsRichTextLabel[90].Method("RichTextLabel.set_drag_and_drop_selection_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDragAndDropSelectionEnabled calls RichTextLabel.is_drag_and_drop_selection_enabled: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-drag-and-drop-selection-enabled
+// IsDragAndDropSelectionEnabled returns the property drag_and_drop_selection_enabled, through RichTextLabel.is_drag_and_drop_selection_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-drag-and-drop-selection-enabled
 //
 //go:noinline
 func (o *RichTextLabel) IsDragAndDropSelectionEnabled() (result bool) {
@@ -884,7 +1209,9 @@ func (o *RichTextLabel) IsDragAndDropSelectionEnabled() (result bool) {
 	return result
 }
 
-// GetSelectionFrom calls RichTextLabel.get_selection_from: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-selection-from
+// GetSelectionFrom calls RichTextLabel.get_selection_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-selection-from
 //
 //go:noinline
 func (o *RichTextLabel) GetSelectionFrom() (result int64) {
@@ -892,7 +1219,9 @@ func (o *RichTextLabel) GetSelectionFrom() (result int64) {
 	return result
 }
 
-// GetSelectionTo calls RichTextLabel.get_selection_to: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-selection-to
+// GetSelectionTo calls RichTextLabel.get_selection_to.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-selection-to
 //
 //go:noinline
 func (o *RichTextLabel) GetSelectionTo() (result int64) {
@@ -900,7 +1229,9 @@ func (o *RichTextLabel) GetSelectionTo() (result int64) {
 	return result
 }
 
-// GetSelectionLineOffset calls RichTextLabel.get_selection_line_offset: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-selection-line-offset
+// GetSelectionLineOffset calls RichTextLabel.get_selection_line_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-selection-line-offset
 //
 //go:noinline
 func (o *RichTextLabel) GetSelectionLineOffset() (result float64) {
@@ -908,14 +1239,18 @@ func (o *RichTextLabel) GetSelectionLineOffset() (result float64) {
 	return result
 }
 
-// SelectAll calls RichTextLabel.select_all: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-select-all
+// SelectAll calls RichTextLabel.select_all.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-select-all
 //
 //go:noinline
 func (o *RichTextLabel) SelectAll() {
 	bindsRichTextLabel[95].Method("RichTextLabel.select_all 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetSelectedText calls RichTextLabel.get_selected_text: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-selected-text
+// GetSelectedText calls RichTextLabel.get_selected_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-selected-text
 //
 //go:noinline
 func (o *RichTextLabel) GetSelectedText() (result string) {
@@ -923,28 +1258,36 @@ func (o *RichTextLabel) GetSelectedText() (result string) {
 	return result
 }
 
-// Deselect calls RichTextLabel.deselect: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-deselect
+// Deselect calls RichTextLabel.deselect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-deselect
 //
 //go:noinline
 func (o *RichTextLabel) Deselect() {
 	bindsRichTextLabel[97].Method("RichTextLabel.deselect 3218959716 void", &o.Wrapped, nil)
 }
 
-// ParseBbcode calls RichTextLabel.parse_bbcode: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-parse-bbcode
+// ParseBbcode calls RichTextLabel.parse_bbcode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-parse-bbcode
 //
 //go:noinline
 func (o *RichTextLabel) ParseBbcode(bbcode string) {
 	bindsRichTextLabel[98].Method("RichTextLabel.parse_bbcode 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&bbcode))
 }
 
-// AppendText calls RichTextLabel.append_text: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-append-text
+// AppendText calls RichTextLabel.append_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-append-text
 //
 //go:noinline
 func (o *RichTextLabel) AppendText(bbcode string) {
 	bindsRichTextLabel[99].Method("RichTextLabel.append_text 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&bbcode))
 }
 
-// GetText calls RichTextLabel.get_text: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-text
+// GetText returns the property text, through RichTextLabel.get_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-text
 //
 //go:noinline
 func (o *RichTextLabel) GetText() (result string) {
@@ -952,7 +1295,9 @@ func (o *RichTextLabel) GetText() (result string) {
 	return result
 }
 
-// IsReady calls RichTextLabel.is_ready: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-is-ready
+// IsReady calls RichTextLabel.is_ready.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-is-ready
 //
 //go:noinline
 func (o *RichTextLabel) IsReady() (result bool) {
@@ -960,7 +1305,9 @@ func (o *RichTextLabel) IsReady() (result bool) {
 	return result
 }
 
-// IsFinished calls RichTextLabel.is_finished: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-is-finished
+// IsFinished calls RichTextLabel.is_finished.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-is-finished
 //
 //go:noinline
 func (o *RichTextLabel) IsFinished() (result bool) {
@@ -968,14 +1315,18 @@ func (o *RichTextLabel) IsFinished() (result bool) {
 	return result
 }
 
-// SetThreaded calls RichTextLabel.set_threaded: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-threaded
+// SetThreaded sets the property threaded, through RichTextLabel.set_threaded.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-threaded
 //
 //go:noinline
 func (o *RichTextLabel) SetThreaded(threaded bool) {
 	bindsRichTextLabel[103].Method("RichTextLabel.set_threaded 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&threaded))
 }
 
-// IsThreaded calls RichTextLabel.is_threaded: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-threaded
+// IsThreaded returns the property threaded, through RichTextLabel.is_threaded.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-threaded
 //
 //go:noinline
 func (o *RichTextLabel) IsThreaded() (result bool) {
@@ -983,14 +1334,18 @@ func (o *RichTextLabel) IsThreaded() (result bool) {
 	return result
 }
 
-// SetProgressBarDelay calls RichTextLabel.set_progress_bar_delay: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-progress-bar-delay
+// SetProgressBarDelay sets the property progress_bar_delay, through RichTextLabel.set_progress_bar_delay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-progress-bar-delay
 //
 //go:noinline
 func (o *RichTextLabel) SetProgressBarDelay(delayMs int64) {
 	bindsRichTextLabel[105].Method("RichTextLabel.set_progress_bar_delay 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&delayMs))
 }
 
-// GetProgressBarDelay calls RichTextLabel.get_progress_bar_delay: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-progress-bar-delay
+// GetProgressBarDelay returns the property progress_bar_delay, through RichTextLabel.get_progress_bar_delay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-progress-bar-delay
 //
 //go:noinline
 func (o *RichTextLabel) GetProgressBarDelay() (result int64) {
@@ -998,14 +1353,18 @@ func (o *RichTextLabel) GetProgressBarDelay() (result int64) {
 	return result
 }
 
-// SetVisibleCharacters calls RichTextLabel.set_visible_characters: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-visible-characters
+// SetVisibleCharacters sets the property visible_characters, through RichTextLabel.set_visible_characters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-visible-characters
 //
 //go:noinline
 func (o *RichTextLabel) SetVisibleCharacters(amount int64) {
 	bindsRichTextLabel[107].Method("RichTextLabel.set_visible_characters 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetVisibleCharacters calls RichTextLabel.get_visible_characters: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-visible-characters
+// GetVisibleCharacters returns the property visible_characters, through RichTextLabel.get_visible_characters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-visible-characters
 //
 //go:noinline
 func (o *RichTextLabel) GetVisibleCharacters() (result int64) {
@@ -1013,7 +1372,9 @@ func (o *RichTextLabel) GetVisibleCharacters() (result int64) {
 	return result
 }
 
-// GetVisibleCharactersBehavior calls RichTextLabel.get_visible_characters_behavior: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-visible-characters-behavior
+// GetVisibleCharactersBehavior returns the property visible_characters_behavior, through RichTextLabel.get_visible_characters_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-visible-characters-behavior
 //
 //go:noinline
 func (o *RichTextLabel) GetVisibleCharactersBehavior() (result TextServerVisibleCharactersBehavior) {
@@ -1021,21 +1382,27 @@ func (o *RichTextLabel) GetVisibleCharactersBehavior() (result TextServerVisible
 	return result
 }
 
-// SetVisibleCharactersBehavior calls RichTextLabel.set_visible_characters_behavior: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-visible-characters-behavior
+// SetVisibleCharactersBehavior sets the property visible_characters_behavior, through RichTextLabel.set_visible_characters_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-visible-characters-behavior
 //
 //go:noinline
 func (o *RichTextLabel) SetVisibleCharactersBehavior(behavior TextServerVisibleCharactersBehavior) {
 	bindsRichTextLabel[110].Method("RichTextLabel.set_visible_characters_behavior 3383839701 void int", &o.Wrapped, nil, unsafe.Pointer(&behavior))
 }
 
-// SetVisibleRatio calls RichTextLabel.set_visible_ratio: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-visible-ratio
+// SetVisibleRatio sets the property visible_ratio, through RichTextLabel.set_visible_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-visible-ratio
 //
 //go:noinline
 func (o *RichTextLabel) SetVisibleRatio(ratio float64) {
 	bindsRichTextLabel[111].Method("RichTextLabel.set_visible_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// GetVisibleRatio calls RichTextLabel.get_visible_ratio: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-visible-ratio
+// GetVisibleRatio returns the property visible_ratio, through RichTextLabel.get_visible_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-visible-ratio
 //
 //go:noinline
 func (o *RichTextLabel) GetVisibleRatio() (result float64) {
@@ -1043,7 +1410,9 @@ func (o *RichTextLabel) GetVisibleRatio() (result float64) {
 	return result
 }
 
-// GetCharacterLine calls RichTextLabel.get_character_line: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-character-line
+// GetCharacterLine calls RichTextLabel.get_character_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-character-line
 //
 //go:noinline
 func (o *RichTextLabel) GetCharacterLine(character int64) (result int64) {
@@ -1051,7 +1420,9 @@ func (o *RichTextLabel) GetCharacterLine(character int64) (result int64) {
 	return result
 }
 
-// GetCharacterParagraph calls RichTextLabel.get_character_paragraph: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-character-paragraph
+// GetCharacterParagraph calls RichTextLabel.get_character_paragraph.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-character-paragraph
 //
 //go:noinline
 func (o *RichTextLabel) GetCharacterParagraph(character int64) (result int64) {
@@ -1059,7 +1430,9 @@ func (o *RichTextLabel) GetCharacterParagraph(character int64) (result int64) {
 	return result
 }
 
-// GetTotalCharacterCount calls RichTextLabel.get_total_character_count: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-total-character-count
+// GetTotalCharacterCount calls RichTextLabel.get_total_character_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-total-character-count
 //
 //go:noinline
 func (o *RichTextLabel) GetTotalCharacterCount() (result int64) {
@@ -1067,14 +1440,20 @@ func (o *RichTextLabel) GetTotalCharacterCount() (result int64) {
 	return result
 }
 
-// SetUseBbcode calls RichTextLabel.set_use_bbcode: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-bbcode-enabled
+// SetUseBbcode sets the property bbcode_enabled, through RichTextLabel.set_use_bbcode.
+// [RichTextLabel.SetBbcodeEnabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-bbcode-enabled
 //
 //go:noinline
 func (o *RichTextLabel) SetUseBbcode(enable bool) {
 	bindsRichTextLabel[116].Method("RichTextLabel.set_use_bbcode 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingBbcode calls RichTextLabel.is_using_bbcode: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-bbcode-enabled
+// IsUsingBbcode returns the property bbcode_enabled, through RichTextLabel.is_using_bbcode.
+// [RichTextLabel.GetBbcodeEnabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-bbcode-enabled
 //
 //go:noinline
 func (o *RichTextLabel) IsUsingBbcode() (result bool) {
@@ -1082,7 +1461,9 @@ func (o *RichTextLabel) IsUsingBbcode() (result bool) {
 	return result
 }
 
-// GetLineCount calls RichTextLabel.get_line_count: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-line-count
+// GetLineCount calls RichTextLabel.get_line_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-line-count
 //
 //go:noinline
 func (o *RichTextLabel) GetLineCount() (result int64) {
@@ -1090,7 +1471,9 @@ func (o *RichTextLabel) GetLineCount() (result int64) {
 	return result
 }
 
-// GetLineRange calls RichTextLabel.get_line_range: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-line-range
+// GetLineRange calls RichTextLabel.get_line_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-line-range
 //
 //go:noinline
 func (o *RichTextLabel) GetLineRange(line int64) (result variant.Vector2i) {
@@ -1098,7 +1481,9 @@ func (o *RichTextLabel) GetLineRange(line int64) (result variant.Vector2i) {
 	return result
 }
 
-// GetVisibleLineCount calls RichTextLabel.get_visible_line_count: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-visible-line-count
+// GetVisibleLineCount calls RichTextLabel.get_visible_line_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-visible-line-count
 //
 //go:noinline
 func (o *RichTextLabel) GetVisibleLineCount() (result int64) {
@@ -1106,7 +1491,9 @@ func (o *RichTextLabel) GetVisibleLineCount() (result int64) {
 	return result
 }
 
-// GetParagraphCount calls RichTextLabel.get_paragraph_count: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-paragraph-count
+// GetParagraphCount calls RichTextLabel.get_paragraph_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-paragraph-count
 //
 //go:noinline
 func (o *RichTextLabel) GetParagraphCount() (result int64) {
@@ -1114,7 +1501,9 @@ func (o *RichTextLabel) GetParagraphCount() (result int64) {
 	return result
 }
 
-// GetVisibleParagraphCount calls RichTextLabel.get_visible_paragraph_count: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-visible-paragraph-count
+// GetVisibleParagraphCount calls RichTextLabel.get_visible_paragraph_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-visible-paragraph-count
 //
 //go:noinline
 func (o *RichTextLabel) GetVisibleParagraphCount() (result int64) {
@@ -1122,7 +1511,9 @@ func (o *RichTextLabel) GetVisibleParagraphCount() (result int64) {
 	return result
 }
 
-// GetContentHeight calls RichTextLabel.get_content_height: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-content-height
+// GetContentHeight calls RichTextLabel.get_content_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-content-height
 //
 //go:noinline
 func (o *RichTextLabel) GetContentHeight() (result int64) {
@@ -1130,7 +1521,9 @@ func (o *RichTextLabel) GetContentHeight() (result int64) {
 	return result
 }
 
-// GetContentWidth calls RichTextLabel.get_content_width: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-content-width
+// GetContentWidth calls RichTextLabel.get_content_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-content-width
 //
 //go:noinline
 func (o *RichTextLabel) GetContentWidth() (result int64) {
@@ -1138,7 +1531,9 @@ func (o *RichTextLabel) GetContentWidth() (result int64) {
 	return result
 }
 
-// GetLineHeight calls RichTextLabel.get_line_height: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-line-height
+// GetLineHeight calls RichTextLabel.get_line_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-line-height
 //
 //go:noinline
 func (o *RichTextLabel) GetLineHeight(line int64) (result int64) {
@@ -1146,7 +1541,9 @@ func (o *RichTextLabel) GetLineHeight(line int64) (result int64) {
 	return result
 }
 
-// GetLineWidth calls RichTextLabel.get_line_width: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-line-width
+// GetLineWidth calls RichTextLabel.get_line_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-line-width
 //
 //go:noinline
 func (o *RichTextLabel) GetLineWidth(line int64) (result int64) {
@@ -1154,7 +1551,9 @@ func (o *RichTextLabel) GetLineWidth(line int64) (result int64) {
 	return result
 }
 
-// GetVisibleContentRect calls RichTextLabel.get_visible_content_rect: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-visible-content-rect
+// GetVisibleContentRect calls RichTextLabel.get_visible_content_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-visible-content-rect
 //
 //go:noinline
 func (o *RichTextLabel) GetVisibleContentRect() (result variant.Rect2i) {
@@ -1162,7 +1561,9 @@ func (o *RichTextLabel) GetVisibleContentRect() (result variant.Rect2i) {
 	return result
 }
 
-// GetLineOffset calls RichTextLabel.get_line_offset: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-line-offset
+// GetLineOffset calls RichTextLabel.get_line_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-line-offset
 //
 //go:noinline
 func (o *RichTextLabel) GetLineOffset(line int64) (result float64) {
@@ -1170,7 +1571,9 @@ func (o *RichTextLabel) GetLineOffset(line int64) (result float64) {
 	return result
 }
 
-// GetParagraphOffset calls RichTextLabel.get_paragraph_offset: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-paragraph-offset
+// GetParagraphOffset calls RichTextLabel.get_paragraph_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-paragraph-offset
 //
 //go:noinline
 func (o *RichTextLabel) GetParagraphOffset(paragraph int64) (result float64) {
@@ -1178,7 +1581,9 @@ func (o *RichTextLabel) GetParagraphOffset(paragraph int64) (result float64) {
 	return result
 }
 
-// ParseExpressionsForValues calls RichTextLabel.parse_expressions_for_values: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-parse-expressions-for-values
+// ParseExpressionsForValues calls RichTextLabel.parse_expressions_for_values.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-parse-expressions-for-values
 //
 //go:noinline
 func (o *RichTextLabel) ParseExpressionsForValues(expressions variant.PackedStringArray) (result variant.Dictionary) {
@@ -1186,14 +1591,20 @@ func (o *RichTextLabel) ParseExpressionsForValues(expressions variant.PackedStri
 	return result
 }
 
-// SetEffects calls RichTextLabel.set_effects: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-custom-effects
+// SetEffects sets the property custom_effects, through RichTextLabel.set_effects.
+// [RichTextLabel.SetCustomEffects] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-custom-effects
 //
 //go:noinline
 func (o *RichTextLabel) SetEffects(effects variant.Array) {
 	bindsRichTextLabel[131].Method("RichTextLabel.set_effects 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&effects))
 }
 
-// GetEffects calls RichTextLabel.get_effects: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-custom-effects
+// GetEffects returns the property custom_effects, through RichTextLabel.get_effects.
+// [RichTextLabel.GetCustomEffects] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-custom-effects
 //
 //go:noinline
 func (o *RichTextLabel) GetEffects() (result variant.Array) {
@@ -1201,21 +1612,28 @@ func (o *RichTextLabel) GetEffects() (result variant.Array) {
 	return result
 }
 
-// InstallEffect calls RichTextLabel.install_effect: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-install-effect
+// InstallEffect calls RichTextLabel.install_effect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-install-effect
 //
 //go:noinline
 func (o *RichTextLabel) InstallEffect(effect any) {
 	bindsRichTextLabel[133].Method("RichTextLabel.install_effect 1114965689 void Variant", &o.Wrapped, nil, call.Any(&effect))
 }
 
-// ReloadEffects calls RichTextLabel.reload_effects: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-reload-effects
+// ReloadEffects calls RichTextLabel.reload_effects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-reload-effects
 //
 //go:noinline
 func (o *RichTextLabel) ReloadEffects() {
 	bindsRichTextLabel[134].Method("RichTextLabel.reload_effects 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetMenu calls RichTextLabel.get_menu: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-menu
+// GetMenu calls RichTextLabel.get_menu.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-get-menu
 //
 //go:noinline
 func (o *RichTextLabel) GetMenu() (result *PopupMenu) {
@@ -1223,7 +1641,9 @@ func (o *RichTextLabel) GetMenu() (result *PopupMenu) {
 	return result
 }
 
-// IsMenuVisible calls RichTextLabel.is_menu_visible: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-is-menu-visible
+// IsMenuVisible calls RichTextLabel.is_menu_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-is-menu-visible
 //
 //go:noinline
 func (o *RichTextLabel) IsMenuVisible() (result bool) {
@@ -1231,9 +1651,83 @@ func (o *RichTextLabel) IsMenuVisible() (result bool) {
 	return result
 }
 
-// MenuOption calls RichTextLabel.menu_option: https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-menu-option
+// MenuOption calls RichTextLabel.menu_option.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-method-menu-option
 //
 //go:noinline
 func (o *RichTextLabel) MenuOption(option int64) {
 	bindsRichTextLabel[137].Method("RichTextLabel.menu_option 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&option))
+}
+
+// SetBbcodeEnabled sets the property bbcode_enabled. It is SetUseBbcode(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-bbcode-enabled
+//
+//go:noinline
+func (o *RichTextLabel) SetBbcodeEnabled(enable bool) {
+	o.SetUseBbcode(enable)
+}
+
+// GetBbcodeEnabled returns the property bbcode_enabled. It is IsUsingBbcode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-bbcode-enabled
+//
+//go:noinline
+func (o *RichTextLabel) GetBbcodeEnabled() (result bool) {
+	return o.IsUsingBbcode()
+}
+
+// SetScrollFollowing sets the property scroll_following. It is SetScrollFollow(follow).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-scroll-following
+//
+//go:noinline
+func (o *RichTextLabel) SetScrollFollowing(follow bool) {
+	o.SetScrollFollow(follow)
+}
+
+// SetScrollFollowingVisibleCharacters sets the property scroll_following_visible_characters. It is SetScrollFollowVisibleCharacters(follow).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-scroll-following-visible-characters
+//
+//go:noinline
+func (o *RichTextLabel) SetScrollFollowingVisibleCharacters(follow bool) {
+	o.SetScrollFollowVisibleCharacters(follow)
+}
+
+// SetCustomEffects sets the property custom_effects. It is SetEffects(effects).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-custom-effects
+//
+//go:noinline
+func (o *RichTextLabel) SetCustomEffects(effects variant.Array) {
+	o.SetEffects(effects)
+}
+
+// GetCustomEffects returns the property custom_effects. It is GetEffects().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-custom-effects
+//
+//go:noinline
+func (o *RichTextLabel) GetCustomEffects() (result variant.Array) {
+	return o.GetEffects()
+}
+
+// SetMetaUnderlined sets the property meta_underlined. It is SetMetaUnderline(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-meta-underlined
+//
+//go:noinline
+func (o *RichTextLabel) SetMetaUnderlined(enable bool) {
+	o.SetMetaUnderline(enable)
+}
+
+// SetHintUnderlined sets the property hint_underlined. It is SetHintUnderline(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_richtextlabel.html#class-richtextlabel-property-hint-underlined
+//
+//go:noinline
+func (o *RichTextLabel) SetHintUnderlined(enable bool) {
+	o.SetHintUnderline(enable)
 }

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RigidBody2D is the engine class RigidBody2D: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html
+// RigidBody2D is the engine class RigidBody2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html
 type RigidBody2D struct {
 	_ [0]*RigidBody2D `class:"RigidBody2D"`
 	PhysicsBody2D
@@ -128,14 +132,18 @@ func (o *RigidBody2D) SleepingStateChangedSignal() Signal0 {
 
 var bindsRigidBody2D [58]call.Bind
 
-// SetMass calls RigidBody2D.set_mass: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-mass
+// SetMass sets the property mass, through RigidBody2D.set_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-mass
 //
 //go:noinline
 func (o *RigidBody2D) SetMass(mass float64) {
 	bindsRigidBody2D[0].Method("RigidBody2D.set_mass 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&mass))
 }
 
-// GetMass calls RigidBody2D.get_mass: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-mass
+// GetMass returns the property mass, through RigidBody2D.get_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-mass
 //
 //go:noinline
 func (o *RigidBody2D) GetMass() (result float64) {
@@ -143,7 +151,9 @@ func (o *RigidBody2D) GetMass() (result float64) {
 	return result
 }
 
-// GetInertia calls RigidBody2D.get_inertia: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-inertia
+// GetInertia returns the property inertia, through RigidBody2D.get_inertia.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-inertia
 //
 //go:noinline
 func (o *RigidBody2D) GetInertia() (result float64) {
@@ -151,21 +161,27 @@ func (o *RigidBody2D) GetInertia() (result float64) {
 	return result
 }
 
-// SetInertia calls RigidBody2D.set_inertia: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-inertia
+// SetInertia sets the property inertia, through RigidBody2D.set_inertia.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-inertia
 //
 //go:noinline
 func (o *RigidBody2D) SetInertia(inertia float64) {
 	bindsRigidBody2D[3].Method("RigidBody2D.set_inertia 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&inertia))
 }
 
-// SetCenterOfMassMode calls RigidBody2D.set_center_of_mass_mode: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-center-of-mass-mode
+// SetCenterOfMassMode sets the property center_of_mass_mode, through RigidBody2D.set_center_of_mass_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-center-of-mass-mode
 //
 //go:noinline
 func (o *RigidBody2D) SetCenterOfMassMode(mode RigidBody2DCenterOfMassMode) {
 	bindsRigidBody2D[4].Method("RigidBody2D.set_center_of_mass_mode 1757235706 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetCenterOfMassMode calls RigidBody2D.get_center_of_mass_mode: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-center-of-mass-mode
+// GetCenterOfMassMode returns the property center_of_mass_mode, through RigidBody2D.get_center_of_mass_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-center-of-mass-mode
 //
 //go:noinline
 func (o *RigidBody2D) GetCenterOfMassMode() (result RigidBody2DCenterOfMassMode) {
@@ -173,14 +189,18 @@ func (o *RigidBody2D) GetCenterOfMassMode() (result RigidBody2DCenterOfMassMode)
 	return result
 }
 
-// SetCenterOfMass calls RigidBody2D.set_center_of_mass: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-center-of-mass
+// SetCenterOfMass sets the property center_of_mass, through RigidBody2D.set_center_of_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-center-of-mass
 //
 //go:noinline
 func (o *RigidBody2D) SetCenterOfMass(centerOfMass variant.Vector2) {
 	bindsRigidBody2D[6].Method("RigidBody2D.set_center_of_mass 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&centerOfMass))
 }
 
-// GetCenterOfMass calls RigidBody2D.get_center_of_mass: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-center-of-mass
+// GetCenterOfMass returns the property center_of_mass, through RigidBody2D.get_center_of_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-center-of-mass
 //
 //go:noinline
 func (o *RigidBody2D) GetCenterOfMass() (result variant.Vector2) {
@@ -188,14 +208,19 @@ func (o *RigidBody2D) GetCenterOfMass() (result variant.Vector2) {
 	return result
 }
 
-// SetPhysicsMaterialOverride calls RigidBody2D.set_physics_material_override: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-physics-material-override
+// SetPhysicsMaterialOverride sets the property physics_material_override, through RigidBody2D.set_physics_material_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-physics-material-override
 //
 //go:noinline
 func (o *RigidBody2D) SetPhysicsMaterialOverride(physicsMaterialOverride AnyPhysicsMaterial) {
 	bindsRigidBody2D[8].Method("RigidBody2D.set_physics_material_override 1784508650 void Object", &o.Wrapped, nil, unsafe.Pointer(&physicsMaterialOverride))
 }
 
-// GetPhysicsMaterialOverride calls RigidBody2D.get_physics_material_override: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-physics-material-override
+// GetPhysicsMaterialOverride returns the property physics_material_override, through RigidBody2D.get_physics_material_override.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-physics-material-override
 //
 //go:noinline
 func (o *RigidBody2D) GetPhysicsMaterialOverride() (result *PhysicsMaterial) {
@@ -203,14 +228,18 @@ func (o *RigidBody2D) GetPhysicsMaterialOverride() (result *PhysicsMaterial) {
 	return result
 }
 
-// SetGravityScale calls RigidBody2D.set_gravity_scale: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-gravity-scale
+// SetGravityScale sets the property gravity_scale, through RigidBody2D.set_gravity_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-gravity-scale
 //
 //go:noinline
 func (o *RigidBody2D) SetGravityScale(gravityScale float64) {
 	bindsRigidBody2D[10].Method("RigidBody2D.set_gravity_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&gravityScale))
 }
 
-// GetGravityScale calls RigidBody2D.get_gravity_scale: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-gravity-scale
+// GetGravityScale returns the property gravity_scale, through RigidBody2D.get_gravity_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-gravity-scale
 //
 //go:noinline
 func (o *RigidBody2D) GetGravityScale() (result float64) {
@@ -218,14 +247,18 @@ func (o *RigidBody2D) GetGravityScale() (result float64) {
 	return result
 }
 
-// SetLinearDampMode calls RigidBody2D.set_linear_damp_mode: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-linear-damp-mode
+// SetLinearDampMode sets the property linear_damp_mode, through RigidBody2D.set_linear_damp_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-linear-damp-mode
 //
 //go:noinline
 func (o *RigidBody2D) SetLinearDampMode(linearDampMode RigidBody2DDampMode) {
 	bindsRigidBody2D[12].Method("RigidBody2D.set_linear_damp_mode 3406533708 void int", &o.Wrapped, nil, unsafe.Pointer(&linearDampMode))
 }
 
-// GetLinearDampMode calls RigidBody2D.get_linear_damp_mode: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-linear-damp-mode
+// GetLinearDampMode returns the property linear_damp_mode, through RigidBody2D.get_linear_damp_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-linear-damp-mode
 //
 //go:noinline
 func (o *RigidBody2D) GetLinearDampMode() (result RigidBody2DDampMode) {
@@ -233,14 +266,18 @@ func (o *RigidBody2D) GetLinearDampMode() (result RigidBody2DDampMode) {
 	return result
 }
 
-// SetAngularDampMode calls RigidBody2D.set_angular_damp_mode: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-angular-damp-mode
+// SetAngularDampMode sets the property angular_damp_mode, through RigidBody2D.set_angular_damp_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-angular-damp-mode
 //
 //go:noinline
 func (o *RigidBody2D) SetAngularDampMode(angularDampMode RigidBody2DDampMode) {
 	bindsRigidBody2D[14].Method("RigidBody2D.set_angular_damp_mode 3406533708 void int", &o.Wrapped, nil, unsafe.Pointer(&angularDampMode))
 }
 
-// GetAngularDampMode calls RigidBody2D.get_angular_damp_mode: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-angular-damp-mode
+// GetAngularDampMode returns the property angular_damp_mode, through RigidBody2D.get_angular_damp_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-angular-damp-mode
 //
 //go:noinline
 func (o *RigidBody2D) GetAngularDampMode() (result RigidBody2DDampMode) {
@@ -248,14 +285,18 @@ func (o *RigidBody2D) GetAngularDampMode() (result RigidBody2DDampMode) {
 	return result
 }
 
-// SetLinearDamp calls RigidBody2D.set_linear_damp: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-linear-damp
+// SetLinearDamp sets the property linear_damp, through RigidBody2D.set_linear_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-linear-damp
 //
 //go:noinline
 func (o *RigidBody2D) SetLinearDamp(linearDamp float64) {
 	bindsRigidBody2D[16].Method("RigidBody2D.set_linear_damp 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&linearDamp))
 }
 
-// GetLinearDamp calls RigidBody2D.get_linear_damp: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-linear-damp
+// GetLinearDamp returns the property linear_damp, through RigidBody2D.get_linear_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-linear-damp
 //
 //go:noinline
 func (o *RigidBody2D) GetLinearDamp() (result float64) {
@@ -263,14 +304,18 @@ func (o *RigidBody2D) GetLinearDamp() (result float64) {
 	return result
 }
 
-// SetAngularDamp calls RigidBody2D.set_angular_damp: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-angular-damp
+// SetAngularDamp sets the property angular_damp, through RigidBody2D.set_angular_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-angular-damp
 //
 //go:noinline
 func (o *RigidBody2D) SetAngularDamp(angularDamp float64) {
 	bindsRigidBody2D[18].Method("RigidBody2D.set_angular_damp 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angularDamp))
 }
 
-// GetAngularDamp calls RigidBody2D.get_angular_damp: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-angular-damp
+// GetAngularDamp returns the property angular_damp, through RigidBody2D.get_angular_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-angular-damp
 //
 //go:noinline
 func (o *RigidBody2D) GetAngularDamp() (result float64) {
@@ -278,14 +323,18 @@ func (o *RigidBody2D) GetAngularDamp() (result float64) {
 	return result
 }
 
-// SetLinearVelocity calls RigidBody2D.set_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-linear-velocity
+// SetLinearVelocity sets the property linear_velocity, through RigidBody2D.set_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-linear-velocity
 //
 //go:noinline
 func (o *RigidBody2D) SetLinearVelocity(linearVelocity variant.Vector2) {
 	bindsRigidBody2D[20].Method("RigidBody2D.set_linear_velocity 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&linearVelocity))
 }
 
-// GetLinearVelocity calls RigidBody2D.get_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-linear-velocity
+// GetLinearVelocity returns the property linear_velocity, through RigidBody2D.get_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-linear-velocity
 //
 //go:noinline
 func (o *RigidBody2D) GetLinearVelocity() (result variant.Vector2) {
@@ -293,14 +342,18 @@ func (o *RigidBody2D) GetLinearVelocity() (result variant.Vector2) {
 	return result
 }
 
-// SetAngularVelocity calls RigidBody2D.set_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-angular-velocity
+// SetAngularVelocity sets the property angular_velocity, through RigidBody2D.set_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-angular-velocity
 //
 //go:noinline
 func (o *RigidBody2D) SetAngularVelocity(angularVelocity float64) {
 	bindsRigidBody2D[22].Method("RigidBody2D.set_angular_velocity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angularVelocity))
 }
 
-// GetAngularVelocity calls RigidBody2D.get_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-angular-velocity
+// GetAngularVelocity returns the property angular_velocity, through RigidBody2D.get_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-angular-velocity
 //
 //go:noinline
 func (o *RigidBody2D) GetAngularVelocity() (result float64) {
@@ -308,14 +361,18 @@ func (o *RigidBody2D) GetAngularVelocity() (result float64) {
 	return result
 }
 
-// SetMaxContactsReported calls RigidBody2D.set_max_contacts_reported: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-max-contacts-reported
+// SetMaxContactsReported sets the property max_contacts_reported, through RigidBody2D.set_max_contacts_reported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-max-contacts-reported
 //
 //go:noinline
 func (o *RigidBody2D) SetMaxContactsReported(amount int64) {
 	bindsRigidBody2D[24].Method("RigidBody2D.set_max_contacts_reported 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetMaxContactsReported calls RigidBody2D.get_max_contacts_reported: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-max-contacts-reported
+// GetMaxContactsReported returns the property max_contacts_reported, through RigidBody2D.get_max_contacts_reported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-max-contacts-reported
 //
 //go:noinline
 func (o *RigidBody2D) GetMaxContactsReported() (result int64) {
@@ -323,7 +380,9 @@ func (o *RigidBody2D) GetMaxContactsReported() (result int64) {
 	return result
 }
 
-// GetContactCount calls RigidBody2D.get_contact_count: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-get-contact-count
+// GetContactCount calls RigidBody2D.get_contact_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-get-contact-count
 //
 //go:noinline
 func (o *RigidBody2D) GetContactCount() (result int64) {
@@ -331,14 +390,20 @@ func (o *RigidBody2D) GetContactCount() (result int64) {
 	return result
 }
 
-// SetUseCustomIntegrator calls RigidBody2D.set_use_custom_integrator: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-custom-integrator
+// SetUseCustomIntegrator sets the property custom_integrator, through RigidBody2D.set_use_custom_integrator.
+// [RigidBody2D.SetCustomIntegrator] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-custom-integrator
 //
 //go:noinline
 func (o *RigidBody2D) SetUseCustomIntegrator(enable bool) {
 	bindsRigidBody2D[27].Method("RigidBody2D.set_use_custom_integrator 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingCustomIntegrator calls RigidBody2D.is_using_custom_integrator: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-custom-integrator
+// IsUsingCustomIntegrator returns the property custom_integrator, through RigidBody2D.is_using_custom_integrator.
+// [RigidBody2D.GetCustomIntegrator] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-custom-integrator
 //
 //go:noinline
 func (o *RigidBody2D) IsUsingCustomIntegrator() (result bool) {
@@ -346,14 +411,18 @@ func (o *RigidBody2D) IsUsingCustomIntegrator() (result bool) {
 	return result
 }
 
-// SetContactMonitor calls RigidBody2D.set_contact_monitor: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-contact-monitor
+// SetContactMonitor sets the property contact_monitor, through RigidBody2D.set_contact_monitor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-contact-monitor
 //
 //go:noinline
 func (o *RigidBody2D) SetContactMonitor(enabled bool) {
 	bindsRigidBody2D[29].Method("RigidBody2D.set_contact_monitor 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsContactMonitorEnabled calls RigidBody2D.is_contact_monitor_enabled: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-contact-monitor
+// IsContactMonitorEnabled returns the property contact_monitor, through RigidBody2D.is_contact_monitor_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-contact-monitor
 //
 //go:noinline
 func (o *RigidBody2D) IsContactMonitorEnabled() (result bool) {
@@ -361,14 +430,20 @@ func (o *RigidBody2D) IsContactMonitorEnabled() (result bool) {
 	return result
 }
 
-// SetContinuousCollisionDetectionMode calls RigidBody2D.set_continuous_collision_detection_mode: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-continuous-cd
+// SetContinuousCollisionDetectionMode sets the property continuous_cd, through RigidBody2D.set_continuous_collision_detection_mode.
+// [RigidBody2D.SetContinuousCd] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-continuous-cd
 //
 //go:noinline
 func (o *RigidBody2D) SetContinuousCollisionDetectionMode(mode RigidBody2DCCDMode) {
 	bindsRigidBody2D[31].Method("RigidBody2D.set_continuous_collision_detection_mode 1000241384 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetContinuousCollisionDetectionMode calls RigidBody2D.get_continuous_collision_detection_mode: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-continuous-cd
+// GetContinuousCollisionDetectionMode returns the property continuous_cd, through RigidBody2D.get_continuous_collision_detection_mode.
+// [RigidBody2D.GetContinuousCd] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-continuous-cd
 //
 //go:noinline
 func (o *RigidBody2D) GetContinuousCollisionDetectionMode() (result RigidBody2DCCDMode) {
@@ -376,112 +451,152 @@ func (o *RigidBody2D) GetContinuousCollisionDetectionMode() (result RigidBody2DC
 	return result
 }
 
-// SetAxisVelocity calls RigidBody2D.set_axis_velocity: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-set-axis-velocity
+// SetAxisVelocity calls RigidBody2D.set_axis_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-set-axis-velocity
 //
 //go:noinline
 func (o *RigidBody2D) SetAxisVelocity(axisVelocity variant.Vector2) {
 	bindsRigidBody2D[33].Method("RigidBody2D.set_axis_velocity 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&axisVelocity))
 }
 
-// ApplyCentralImpulse calls RigidBody2D.apply_central_impulse with impulse = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-apply-central-impulse
+// ApplyCentralImpulse calls RigidBody2D.apply_central_impulse with impulse = variant.Vector2Zero.
+// To pass more, use [RigidBody2D.ApplyCentralImpulseWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-apply-central-impulse
 //
 //go:noinline
 func (o *RigidBody2D) ApplyCentralImpulse() {
 	o.ApplyCentralImpulseWith(variant.Vector2{X: 0, Y: 0})
 }
 
-// ApplyCentralImpulseWith calls RigidBody2D.apply_central_impulse: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-apply-central-impulse
+// ApplyCentralImpulseWith calls RigidBody2D.apply_central_impulse.
+// [RigidBody2D.ApplyCentralImpulse] passes the defaults, impulse = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-apply-central-impulse
 //
 //go:noinline
 func (o *RigidBody2D) ApplyCentralImpulseWith(impulse variant.Vector2) {
 	bindsRigidBody2D[34].Method("RigidBody2D.apply_central_impulse 3862383994 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&impulse))
 }
 
-// ApplyImpulse calls RigidBody2D.apply_impulse with position = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-apply-impulse
+// ApplyImpulse calls RigidBody2D.apply_impulse with position = variant.Vector2Zero.
+// To pass more, use [RigidBody2D.ApplyImpulseWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-apply-impulse
 //
 //go:noinline
 func (o *RigidBody2D) ApplyImpulse(impulse variant.Vector2) {
 	o.ApplyImpulseWith(impulse, variant.Vector2{X: 0, Y: 0})
 }
 
-// ApplyImpulseWith calls RigidBody2D.apply_impulse: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-apply-impulse
+// ApplyImpulseWith calls RigidBody2D.apply_impulse.
+// [RigidBody2D.ApplyImpulse] passes the defaults, position = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-apply-impulse
 //
 //go:noinline
 func (o *RigidBody2D) ApplyImpulseWith(impulse variant.Vector2, position variant.Vector2) {
 	bindsRigidBody2D[35].Method("RigidBody2D.apply_impulse 4288681949 void Vector2 Vector2", &o.Wrapped, nil, unsafe.Pointer(&impulse), unsafe.Pointer(&position))
 }
 
-// ApplyTorqueImpulse calls RigidBody2D.apply_torque_impulse: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-apply-torque-impulse
+// ApplyTorqueImpulse calls RigidBody2D.apply_torque_impulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-apply-torque-impulse
 //
 //go:noinline
 func (o *RigidBody2D) ApplyTorqueImpulse(torque float64) {
 	bindsRigidBody2D[36].Method("RigidBody2D.apply_torque_impulse 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&torque))
 }
 
-// ApplyCentralForce calls RigidBody2D.apply_central_force: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-apply-central-force
+// ApplyCentralForce calls RigidBody2D.apply_central_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-apply-central-force
 //
 //go:noinline
 func (o *RigidBody2D) ApplyCentralForce(force variant.Vector2) {
 	bindsRigidBody2D[37].Method("RigidBody2D.apply_central_force 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&force))
 }
 
-// ApplyForce calls RigidBody2D.apply_force with position = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-apply-force
+// ApplyForce calls RigidBody2D.apply_force with position = variant.Vector2Zero.
+// To pass more, use [RigidBody2D.ApplyForceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-apply-force
 //
 //go:noinline
 func (o *RigidBody2D) ApplyForce(force variant.Vector2) {
 	o.ApplyForceWith(force, variant.Vector2{X: 0, Y: 0})
 }
 
-// ApplyForceWith calls RigidBody2D.apply_force: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-apply-force
+// ApplyForceWith calls RigidBody2D.apply_force.
+// [RigidBody2D.ApplyForce] passes the defaults, position = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-apply-force
 //
 //go:noinline
 func (o *RigidBody2D) ApplyForceWith(force variant.Vector2, position variant.Vector2) {
 	bindsRigidBody2D[38].Method("RigidBody2D.apply_force 4288681949 void Vector2 Vector2", &o.Wrapped, nil, unsafe.Pointer(&force), unsafe.Pointer(&position))
 }
 
-// ApplyTorque calls RigidBody2D.apply_torque: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-apply-torque
+// ApplyTorque calls RigidBody2D.apply_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-apply-torque
 //
 //go:noinline
 func (o *RigidBody2D) ApplyTorque(torque float64) {
 	bindsRigidBody2D[39].Method("RigidBody2D.apply_torque 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&torque))
 }
 
-// AddConstantCentralForce calls RigidBody2D.add_constant_central_force: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-add-constant-central-force
+// AddConstantCentralForce calls RigidBody2D.add_constant_central_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-add-constant-central-force
 //
 //go:noinline
 func (o *RigidBody2D) AddConstantCentralForce(force variant.Vector2) {
 	bindsRigidBody2D[40].Method("RigidBody2D.add_constant_central_force 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&force))
 }
 
-// AddConstantForce calls RigidBody2D.add_constant_force with position = Vector2(0, 0): https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-add-constant-force
+// AddConstantForce calls RigidBody2D.add_constant_force with position = variant.Vector2Zero.
+// To pass more, use [RigidBody2D.AddConstantForceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-add-constant-force
 //
 //go:noinline
 func (o *RigidBody2D) AddConstantForce(force variant.Vector2) {
 	o.AddConstantForceWith(force, variant.Vector2{X: 0, Y: 0})
 }
 
-// AddConstantForceWith calls RigidBody2D.add_constant_force: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-add-constant-force
+// AddConstantForceWith calls RigidBody2D.add_constant_force.
+// [RigidBody2D.AddConstantForce] passes the defaults, position = variant.Vector2Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-add-constant-force
 //
 //go:noinline
 func (o *RigidBody2D) AddConstantForceWith(force variant.Vector2, position variant.Vector2) {
 	bindsRigidBody2D[41].Method("RigidBody2D.add_constant_force 4288681949 void Vector2 Vector2", &o.Wrapped, nil, unsafe.Pointer(&force), unsafe.Pointer(&position))
 }
 
-// AddConstantTorque calls RigidBody2D.add_constant_torque: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-add-constant-torque
+// AddConstantTorque calls RigidBody2D.add_constant_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-add-constant-torque
 //
 //go:noinline
 func (o *RigidBody2D) AddConstantTorque(torque float64) {
 	bindsRigidBody2D[42].Method("RigidBody2D.add_constant_torque 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&torque))
 }
 
-// SetConstantForce calls RigidBody2D.set_constant_force: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-constant-force
+// SetConstantForce sets the property constant_force, through RigidBody2D.set_constant_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-constant-force
 //
 //go:noinline
 func (o *RigidBody2D) SetConstantForce(force variant.Vector2) {
 	bindsRigidBody2D[43].Method("RigidBody2D.set_constant_force 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&force))
 }
 
-// GetConstantForce calls RigidBody2D.get_constant_force: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-constant-force
+// GetConstantForce returns the property constant_force, through RigidBody2D.get_constant_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-constant-force
 //
 //go:noinline
 func (o *RigidBody2D) GetConstantForce() (result variant.Vector2) {
@@ -489,14 +604,18 @@ func (o *RigidBody2D) GetConstantForce() (result variant.Vector2) {
 	return result
 }
 
-// SetConstantTorque calls RigidBody2D.set_constant_torque: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-constant-torque
+// SetConstantTorque sets the property constant_torque, through RigidBody2D.set_constant_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-constant-torque
 //
 //go:noinline
 func (o *RigidBody2D) SetConstantTorque(torque float64) {
 	bindsRigidBody2D[45].Method("RigidBody2D.set_constant_torque 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&torque))
 }
 
-// GetConstantTorque calls RigidBody2D.get_constant_torque: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-constant-torque
+// GetConstantTorque returns the property constant_torque, through RigidBody2D.get_constant_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-constant-torque
 //
 //go:noinline
 func (o *RigidBody2D) GetConstantTorque() (result float64) {
@@ -504,14 +623,18 @@ func (o *RigidBody2D) GetConstantTorque() (result float64) {
 	return result
 }
 
-// SetSleeping calls RigidBody2D.set_sleeping: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-sleeping
+// SetSleeping sets the property sleeping, through RigidBody2D.set_sleeping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-sleeping
 //
 //go:noinline
 func (o *RigidBody2D) SetSleeping(sleeping bool) {
 	bindsRigidBody2D[47].Method("RigidBody2D.set_sleeping 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&sleeping))
 }
 
-// IsSleeping calls RigidBody2D.is_sleeping: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-sleeping
+// IsSleeping returns the property sleeping, through RigidBody2D.is_sleeping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-sleeping
 //
 //go:noinline
 func (o *RigidBody2D) IsSleeping() (result bool) {
@@ -519,14 +642,19 @@ func (o *RigidBody2D) IsSleeping() (result bool) {
 	return result
 }
 
-// SetCanSleep calls RigidBody2D.set_can_sleep: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-can-sleep
+// SetCanSleep sets the property can_sleep, through RigidBody2D.set_can_sleep.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-can-sleep
 //
 //go:noinline
 func (o *RigidBody2D) SetCanSleep(ableToSleep bool) {
 	bindsRigidBody2D[49].Method("RigidBody2D.set_can_sleep 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&ableToSleep))
 }
 
-// IsAbleToSleep calls RigidBody2D.is_able_to_sleep: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-can-sleep
+// IsAbleToSleep returns the property can_sleep, through RigidBody2D.is_able_to_sleep.
+// [RigidBody2D.GetCanSleep] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-can-sleep
 //
 //go:noinline
 func (o *RigidBody2D) IsAbleToSleep() (result bool) {
@@ -534,14 +662,18 @@ func (o *RigidBody2D) IsAbleToSleep() (result bool) {
 	return result
 }
 
-// SetLockRotationEnabled calls RigidBody2D.set_lock_rotation_enabled: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-lock-rotation
+// SetLockRotationEnabled sets the property lock_rotation, through RigidBody2D.set_lock_rotation_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-lock-rotation
 //
 //go:noinline
 func (o *RigidBody2D) SetLockRotationEnabled(lockRotation bool) {
 	bindsRigidBody2D[51].Method("RigidBody2D.set_lock_rotation_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&lockRotation))
 }
 
-// IsLockRotationEnabled calls RigidBody2D.is_lock_rotation_enabled: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-lock-rotation
+// IsLockRotationEnabled returns the property lock_rotation, through RigidBody2D.is_lock_rotation_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-lock-rotation
 //
 //go:noinline
 func (o *RigidBody2D) IsLockRotationEnabled() (result bool) {
@@ -549,14 +681,18 @@ func (o *RigidBody2D) IsLockRotationEnabled() (result bool) {
 	return result
 }
 
-// SetFreezeEnabled calls RigidBody2D.set_freeze_enabled: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-freeze
+// SetFreezeEnabled sets the property freeze, through RigidBody2D.set_freeze_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-freeze
 //
 //go:noinline
 func (o *RigidBody2D) SetFreezeEnabled(freezeMode bool) {
 	bindsRigidBody2D[53].Method("RigidBody2D.set_freeze_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&freezeMode))
 }
 
-// IsFreezeEnabled calls RigidBody2D.is_freeze_enabled: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-freeze
+// IsFreezeEnabled returns the property freeze, through RigidBody2D.is_freeze_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-freeze
 //
 //go:noinline
 func (o *RigidBody2D) IsFreezeEnabled() (result bool) {
@@ -564,14 +700,18 @@ func (o *RigidBody2D) IsFreezeEnabled() (result bool) {
 	return result
 }
 
-// SetFreezeMode calls RigidBody2D.set_freeze_mode: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-freeze-mode
+// SetFreezeMode sets the property freeze_mode, through RigidBody2D.set_freeze_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-freeze-mode
 //
 //go:noinline
 func (o *RigidBody2D) SetFreezeMode(freezeMode RigidBody2DFreezeMode) {
 	bindsRigidBody2D[55].Method("RigidBody2D.set_freeze_mode 1705112154 void int", &o.Wrapped, nil, unsafe.Pointer(&freezeMode))
 }
 
-// GetFreezeMode calls RigidBody2D.get_freeze_mode: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-freeze-mode
+// GetFreezeMode returns the property freeze_mode, through RigidBody2D.get_freeze_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-freeze-mode
 //
 //go:noinline
 func (o *RigidBody2D) GetFreezeMode() (result RigidBody2DFreezeMode) {
@@ -579,10 +719,57 @@ func (o *RigidBody2D) GetFreezeMode() (result RigidBody2DFreezeMode) {
 	return result
 }
 
-// GetCollidingBodies calls RigidBody2D.get_colliding_bodies: https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-get-colliding-bodies
+// GetCollidingBodies calls RigidBody2D.get_colliding_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-method-get-colliding-bodies
 //
 //go:noinline
 func (o *RigidBody2D) GetCollidingBodies() (result []*Node2D) {
 	bindsRigidBody2D[57].Getter("RigidBody2D.get_colliding_bodies 3995934104 []Object:Node2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetCanSleep returns the property can_sleep. It is IsAbleToSleep().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-can-sleep
+//
+//go:noinline
+func (o *RigidBody2D) GetCanSleep() (result bool) {
+	return o.IsAbleToSleep()
+}
+
+// SetCustomIntegrator sets the property custom_integrator. It is SetUseCustomIntegrator(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-custom-integrator
+//
+//go:noinline
+func (o *RigidBody2D) SetCustomIntegrator(enable bool) {
+	o.SetUseCustomIntegrator(enable)
+}
+
+// GetCustomIntegrator returns the property custom_integrator. It is IsUsingCustomIntegrator().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-custom-integrator
+//
+//go:noinline
+func (o *RigidBody2D) GetCustomIntegrator() (result bool) {
+	return o.IsUsingCustomIntegrator()
+}
+
+// SetContinuousCd sets the property continuous_cd. It is SetContinuousCollisionDetectionMode(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-continuous-cd
+//
+//go:noinline
+func (o *RigidBody2D) SetContinuousCd(mode RigidBody2DCCDMode) {
+	o.SetContinuousCollisionDetectionMode(mode)
+}
+
+// GetContinuousCd returns the property continuous_cd. It is GetContinuousCollisionDetectionMode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody2d.html#class-rigidbody2d-property-continuous-cd
+//
+//go:noinline
+func (o *RigidBody2D) GetContinuousCd() (result RigidBody2DCCDMode) {
+	return o.GetContinuousCollisionDetectionMode()
 }

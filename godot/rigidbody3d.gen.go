@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RigidBody3D is the engine class RigidBody3D: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html
+// RigidBody3D is the engine class RigidBody3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html
 type RigidBody3D struct {
 	_ [0]*RigidBody3D `class:"RigidBody3D"`
 	PhysicsBody3D
@@ -113,14 +117,18 @@ func (o *RigidBody3D) SleepingStateChangedSignal() Signal0 {
 
 var bindsRigidBody3D [59]call.Bind
 
-// SetMass calls RigidBody3D.set_mass: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-mass
+// SetMass sets the property mass, through RigidBody3D.set_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-mass
 //
 //go:noinline
 func (o *RigidBody3D) SetMass(mass float64) {
 	bindsRigidBody3D[0].Method("RigidBody3D.set_mass 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&mass))
 }
 
-// GetMass calls RigidBody3D.get_mass: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-mass
+// GetMass returns the property mass, through RigidBody3D.get_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-mass
 //
 //go:noinline
 func (o *RigidBody3D) GetMass() (result float64) {
@@ -128,14 +136,18 @@ func (o *RigidBody3D) GetMass() (result float64) {
 	return result
 }
 
-// SetInertia calls RigidBody3D.set_inertia: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-inertia
+// SetInertia sets the property inertia, through RigidBody3D.set_inertia.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-inertia
 //
 //go:noinline
 func (o *RigidBody3D) SetInertia(inertia variant.Vector3) {
 	bindsRigidBody3D[2].Method("RigidBody3D.set_inertia 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&inertia))
 }
 
-// GetInertia calls RigidBody3D.get_inertia: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-inertia
+// GetInertia returns the property inertia, through RigidBody3D.get_inertia.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-inertia
 //
 //go:noinline
 func (o *RigidBody3D) GetInertia() (result variant.Vector3) {
@@ -143,14 +155,18 @@ func (o *RigidBody3D) GetInertia() (result variant.Vector3) {
 	return result
 }
 
-// SetCenterOfMassMode calls RigidBody3D.set_center_of_mass_mode: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-center-of-mass-mode
+// SetCenterOfMassMode sets the property center_of_mass_mode, through RigidBody3D.set_center_of_mass_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-center-of-mass-mode
 //
 //go:noinline
 func (o *RigidBody3D) SetCenterOfMassMode(mode RigidBody3DCenterOfMassMode) {
 	bindsRigidBody3D[4].Method("RigidBody3D.set_center_of_mass_mode 3625866032 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetCenterOfMassMode calls RigidBody3D.get_center_of_mass_mode: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-center-of-mass-mode
+// GetCenterOfMassMode returns the property center_of_mass_mode, through RigidBody3D.get_center_of_mass_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-center-of-mass-mode
 //
 //go:noinline
 func (o *RigidBody3D) GetCenterOfMassMode() (result RigidBody3DCenterOfMassMode) {
@@ -158,14 +174,18 @@ func (o *RigidBody3D) GetCenterOfMassMode() (result RigidBody3DCenterOfMassMode)
 	return result
 }
 
-// SetCenterOfMass calls RigidBody3D.set_center_of_mass: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-center-of-mass
+// SetCenterOfMass sets the property center_of_mass, through RigidBody3D.set_center_of_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-center-of-mass
 //
 //go:noinline
 func (o *RigidBody3D) SetCenterOfMass(centerOfMass variant.Vector3) {
 	bindsRigidBody3D[6].Method("RigidBody3D.set_center_of_mass 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&centerOfMass))
 }
 
-// GetCenterOfMass calls RigidBody3D.get_center_of_mass: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-center-of-mass
+// GetCenterOfMass returns the property center_of_mass, through RigidBody3D.get_center_of_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-center-of-mass
 //
 //go:noinline
 func (o *RigidBody3D) GetCenterOfMass() (result variant.Vector3) {
@@ -173,14 +193,19 @@ func (o *RigidBody3D) GetCenterOfMass() (result variant.Vector3) {
 	return result
 }
 
-// SetPhysicsMaterialOverride calls RigidBody3D.set_physics_material_override: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-physics-material-override
+// SetPhysicsMaterialOverride sets the property physics_material_override, through RigidBody3D.set_physics_material_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-physics-material-override
 //
 //go:noinline
 func (o *RigidBody3D) SetPhysicsMaterialOverride(physicsMaterialOverride AnyPhysicsMaterial) {
 	bindsRigidBody3D[8].Method("RigidBody3D.set_physics_material_override 1784508650 void Object", &o.Wrapped, nil, unsafe.Pointer(&physicsMaterialOverride))
 }
 
-// GetPhysicsMaterialOverride calls RigidBody3D.get_physics_material_override: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-physics-material-override
+// GetPhysicsMaterialOverride returns the property physics_material_override, through RigidBody3D.get_physics_material_override.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-physics-material-override
 //
 //go:noinline
 func (o *RigidBody3D) GetPhysicsMaterialOverride() (result *PhysicsMaterial) {
@@ -188,14 +213,18 @@ func (o *RigidBody3D) GetPhysicsMaterialOverride() (result *PhysicsMaterial) {
 	return result
 }
 
-// SetLinearVelocity calls RigidBody3D.set_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-linear-velocity
+// SetLinearVelocity sets the property linear_velocity, through RigidBody3D.set_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-linear-velocity
 //
 //go:noinline
 func (o *RigidBody3D) SetLinearVelocity(linearVelocity variant.Vector3) {
 	bindsRigidBody3D[10].Method("RigidBody3D.set_linear_velocity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&linearVelocity))
 }
 
-// GetLinearVelocity calls RigidBody3D.get_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-linear-velocity
+// GetLinearVelocity returns the property linear_velocity, through RigidBody3D.get_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-linear-velocity
 //
 //go:noinline
 func (o *RigidBody3D) GetLinearVelocity() (result variant.Vector3) {
@@ -203,14 +232,18 @@ func (o *RigidBody3D) GetLinearVelocity() (result variant.Vector3) {
 	return result
 }
 
-// SetAngularVelocity calls RigidBody3D.set_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-angular-velocity
+// SetAngularVelocity sets the property angular_velocity, through RigidBody3D.set_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-angular-velocity
 //
 //go:noinline
 func (o *RigidBody3D) SetAngularVelocity(angularVelocity variant.Vector3) {
 	bindsRigidBody3D[12].Method("RigidBody3D.set_angular_velocity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&angularVelocity))
 }
 
-// GetAngularVelocity calls RigidBody3D.get_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-angular-velocity
+// GetAngularVelocity returns the property angular_velocity, through RigidBody3D.get_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-angular-velocity
 //
 //go:noinline
 func (o *RigidBody3D) GetAngularVelocity() (result variant.Vector3) {
@@ -218,7 +251,9 @@ func (o *RigidBody3D) GetAngularVelocity() (result variant.Vector3) {
 	return result
 }
 
-// GetInverseInertiaTensor calls RigidBody3D.get_inverse_inertia_tensor: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-get-inverse-inertia-tensor
+// GetInverseInertiaTensor calls RigidBody3D.get_inverse_inertia_tensor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-get-inverse-inertia-tensor
 //
 //go:noinline
 func (o *RigidBody3D) GetInverseInertiaTensor() (result variant.Basis) {
@@ -226,14 +261,18 @@ func (o *RigidBody3D) GetInverseInertiaTensor() (result variant.Basis) {
 	return result
 }
 
-// SetGravityScale calls RigidBody3D.set_gravity_scale: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-gravity-scale
+// SetGravityScale sets the property gravity_scale, through RigidBody3D.set_gravity_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-gravity-scale
 //
 //go:noinline
 func (o *RigidBody3D) SetGravityScale(gravityScale float64) {
 	bindsRigidBody3D[15].Method("RigidBody3D.set_gravity_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&gravityScale))
 }
 
-// GetGravityScale calls RigidBody3D.get_gravity_scale: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-gravity-scale
+// GetGravityScale returns the property gravity_scale, through RigidBody3D.get_gravity_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-gravity-scale
 //
 //go:noinline
 func (o *RigidBody3D) GetGravityScale() (result float64) {
@@ -241,14 +280,18 @@ func (o *RigidBody3D) GetGravityScale() (result float64) {
 	return result
 }
 
-// SetLinearDampMode calls RigidBody3D.set_linear_damp_mode: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-linear-damp-mode
+// SetLinearDampMode sets the property linear_damp_mode, through RigidBody3D.set_linear_damp_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-linear-damp-mode
 //
 //go:noinline
 func (o *RigidBody3D) SetLinearDampMode(linearDampMode RigidBody3DDampMode) {
 	bindsRigidBody3D[17].Method("RigidBody3D.set_linear_damp_mode 1802035050 void int", &o.Wrapped, nil, unsafe.Pointer(&linearDampMode))
 }
 
-// GetLinearDampMode calls RigidBody3D.get_linear_damp_mode: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-linear-damp-mode
+// GetLinearDampMode returns the property linear_damp_mode, through RigidBody3D.get_linear_damp_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-linear-damp-mode
 //
 //go:noinline
 func (o *RigidBody3D) GetLinearDampMode() (result RigidBody3DDampMode) {
@@ -256,14 +299,18 @@ func (o *RigidBody3D) GetLinearDampMode() (result RigidBody3DDampMode) {
 	return result
 }
 
-// SetAngularDampMode calls RigidBody3D.set_angular_damp_mode: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-angular-damp-mode
+// SetAngularDampMode sets the property angular_damp_mode, through RigidBody3D.set_angular_damp_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-angular-damp-mode
 //
 //go:noinline
 func (o *RigidBody3D) SetAngularDampMode(angularDampMode RigidBody3DDampMode) {
 	bindsRigidBody3D[19].Method("RigidBody3D.set_angular_damp_mode 1802035050 void int", &o.Wrapped, nil, unsafe.Pointer(&angularDampMode))
 }
 
-// GetAngularDampMode calls RigidBody3D.get_angular_damp_mode: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-angular-damp-mode
+// GetAngularDampMode returns the property angular_damp_mode, through RigidBody3D.get_angular_damp_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-angular-damp-mode
 //
 //go:noinline
 func (o *RigidBody3D) GetAngularDampMode() (result RigidBody3DDampMode) {
@@ -271,14 +318,18 @@ func (o *RigidBody3D) GetAngularDampMode() (result RigidBody3DDampMode) {
 	return result
 }
 
-// SetLinearDamp calls RigidBody3D.set_linear_damp: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-linear-damp
+// SetLinearDamp sets the property linear_damp, through RigidBody3D.set_linear_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-linear-damp
 //
 //go:noinline
 func (o *RigidBody3D) SetLinearDamp(linearDamp float64) {
 	bindsRigidBody3D[21].Method("RigidBody3D.set_linear_damp 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&linearDamp))
 }
 
-// GetLinearDamp calls RigidBody3D.get_linear_damp: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-linear-damp
+// GetLinearDamp returns the property linear_damp, through RigidBody3D.get_linear_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-linear-damp
 //
 //go:noinline
 func (o *RigidBody3D) GetLinearDamp() (result float64) {
@@ -286,14 +337,18 @@ func (o *RigidBody3D) GetLinearDamp() (result float64) {
 	return result
 }
 
-// SetAngularDamp calls RigidBody3D.set_angular_damp: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-angular-damp
+// SetAngularDamp sets the property angular_damp, through RigidBody3D.set_angular_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-angular-damp
 //
 //go:noinline
 func (o *RigidBody3D) SetAngularDamp(angularDamp float64) {
 	bindsRigidBody3D[23].Method("RigidBody3D.set_angular_damp 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angularDamp))
 }
 
-// GetAngularDamp calls RigidBody3D.get_angular_damp: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-angular-damp
+// GetAngularDamp returns the property angular_damp, through RigidBody3D.get_angular_damp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-angular-damp
 //
 //go:noinline
 func (o *RigidBody3D) GetAngularDamp() (result float64) {
@@ -301,14 +356,18 @@ func (o *RigidBody3D) GetAngularDamp() (result float64) {
 	return result
 }
 
-// SetMaxContactsReported calls RigidBody3D.set_max_contacts_reported: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-max-contacts-reported
+// SetMaxContactsReported sets the property max_contacts_reported, through RigidBody3D.set_max_contacts_reported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-max-contacts-reported
 //
 //go:noinline
 func (o *RigidBody3D) SetMaxContactsReported(amount int64) {
 	bindsRigidBody3D[25].Method("RigidBody3D.set_max_contacts_reported 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetMaxContactsReported calls RigidBody3D.get_max_contacts_reported: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-max-contacts-reported
+// GetMaxContactsReported returns the property max_contacts_reported, through RigidBody3D.get_max_contacts_reported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-max-contacts-reported
 //
 //go:noinline
 func (o *RigidBody3D) GetMaxContactsReported() (result int64) {
@@ -316,7 +375,9 @@ func (o *RigidBody3D) GetMaxContactsReported() (result int64) {
 	return result
 }
 
-// GetContactCount calls RigidBody3D.get_contact_count: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-get-contact-count
+// GetContactCount calls RigidBody3D.get_contact_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-get-contact-count
 //
 //go:noinline
 func (o *RigidBody3D) GetContactCount() (result int64) {
@@ -324,14 +385,20 @@ func (o *RigidBody3D) GetContactCount() (result int64) {
 	return result
 }
 
-// SetUseCustomIntegrator calls RigidBody3D.set_use_custom_integrator: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-custom-integrator
+// SetUseCustomIntegrator sets the property custom_integrator, through RigidBody3D.set_use_custom_integrator.
+// [RigidBody3D.SetCustomIntegrator] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-custom-integrator
 //
 //go:noinline
 func (o *RigidBody3D) SetUseCustomIntegrator(enable bool) {
 	bindsRigidBody3D[28].Method("RigidBody3D.set_use_custom_integrator 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingCustomIntegrator calls RigidBody3D.is_using_custom_integrator: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-custom-integrator
+// IsUsingCustomIntegrator returns the property custom_integrator, through RigidBody3D.is_using_custom_integrator.
+// [RigidBody3D.GetCustomIntegrator] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-custom-integrator
 //
 //go:noinline
 func (o *RigidBody3D) IsUsingCustomIntegrator() (result bool) {
@@ -339,14 +406,18 @@ func (o *RigidBody3D) IsUsingCustomIntegrator() (result bool) {
 	return result
 }
 
-// SetContactMonitor calls RigidBody3D.set_contact_monitor: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-contact-monitor
+// SetContactMonitor sets the property contact_monitor, through RigidBody3D.set_contact_monitor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-contact-monitor
 //
 //go:noinline
 func (o *RigidBody3D) SetContactMonitor(enabled bool) {
 	bindsRigidBody3D[30].Method("RigidBody3D.set_contact_monitor 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsContactMonitorEnabled calls RigidBody3D.is_contact_monitor_enabled: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-contact-monitor
+// IsContactMonitorEnabled returns the property contact_monitor, through RigidBody3D.is_contact_monitor_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-contact-monitor
 //
 //go:noinline
 func (o *RigidBody3D) IsContactMonitorEnabled() (result bool) {
@@ -354,14 +425,20 @@ func (o *RigidBody3D) IsContactMonitorEnabled() (result bool) {
 	return result
 }
 
-// SetUseContinuousCollisionDetection calls RigidBody3D.set_use_continuous_collision_detection: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-continuous-cd
+// SetUseContinuousCollisionDetection sets the property continuous_cd, through RigidBody3D.set_use_continuous_collision_detection.
+// [RigidBody3D.SetContinuousCd] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-continuous-cd
 //
 //go:noinline
 func (o *RigidBody3D) SetUseContinuousCollisionDetection(enable bool) {
 	bindsRigidBody3D[32].Method("RigidBody3D.set_use_continuous_collision_detection 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingContinuousCollisionDetection calls RigidBody3D.is_using_continuous_collision_detection: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-continuous-cd
+// IsUsingContinuousCollisionDetection returns the property continuous_cd, through RigidBody3D.is_using_continuous_collision_detection.
+// [RigidBody3D.GetContinuousCd] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-continuous-cd
 //
 //go:noinline
 func (o *RigidBody3D) IsUsingContinuousCollisionDetection() (result bool) {
@@ -369,105 +446,141 @@ func (o *RigidBody3D) IsUsingContinuousCollisionDetection() (result bool) {
 	return result
 }
 
-// SetAxisVelocity calls RigidBody3D.set_axis_velocity: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-set-axis-velocity
+// SetAxisVelocity calls RigidBody3D.set_axis_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-set-axis-velocity
 //
 //go:noinline
 func (o *RigidBody3D) SetAxisVelocity(axisVelocity variant.Vector3) {
 	bindsRigidBody3D[34].Method("RigidBody3D.set_axis_velocity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&axisVelocity))
 }
 
-// ApplyCentralImpulse calls RigidBody3D.apply_central_impulse: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-apply-central-impulse
+// ApplyCentralImpulse calls RigidBody3D.apply_central_impulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-apply-central-impulse
 //
 //go:noinline
 func (o *RigidBody3D) ApplyCentralImpulse(impulse variant.Vector3) {
 	bindsRigidBody3D[35].Method("RigidBody3D.apply_central_impulse 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&impulse))
 }
 
-// ApplyImpulse calls RigidBody3D.apply_impulse with position = Vector3(0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-apply-impulse
+// ApplyImpulse calls RigidBody3D.apply_impulse with position = variant.Vector3Zero.
+// To pass more, use [RigidBody3D.ApplyImpulseWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-apply-impulse
 //
 //go:noinline
 func (o *RigidBody3D) ApplyImpulse(impulse variant.Vector3) {
 	o.ApplyImpulseWith(impulse, variant.Vector3{X: 0, Y: 0, Z: 0})
 }
 
-// ApplyImpulseWith calls RigidBody3D.apply_impulse: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-apply-impulse
+// ApplyImpulseWith calls RigidBody3D.apply_impulse.
+// [RigidBody3D.ApplyImpulse] passes the defaults, position = variant.Vector3Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-apply-impulse
 //
 //go:noinline
 func (o *RigidBody3D) ApplyImpulseWith(impulse variant.Vector3, position variant.Vector3) {
 	bindsRigidBody3D[36].Method("RigidBody3D.apply_impulse 2754756483 void Vector3 Vector3", &o.Wrapped, nil, unsafe.Pointer(&impulse), unsafe.Pointer(&position))
 }
 
-// ApplyTorqueImpulse calls RigidBody3D.apply_torque_impulse: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-apply-torque-impulse
+// ApplyTorqueImpulse calls RigidBody3D.apply_torque_impulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-apply-torque-impulse
 //
 //go:noinline
 func (o *RigidBody3D) ApplyTorqueImpulse(impulse variant.Vector3) {
 	bindsRigidBody3D[37].Method("RigidBody3D.apply_torque_impulse 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&impulse))
 }
 
-// ApplyCentralForce calls RigidBody3D.apply_central_force: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-apply-central-force
+// ApplyCentralForce calls RigidBody3D.apply_central_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-apply-central-force
 //
 //go:noinline
 func (o *RigidBody3D) ApplyCentralForce(force variant.Vector3) {
 	bindsRigidBody3D[38].Method("RigidBody3D.apply_central_force 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&force))
 }
 
-// ApplyForce calls RigidBody3D.apply_force with position = Vector3(0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-apply-force
+// ApplyForce calls RigidBody3D.apply_force with position = variant.Vector3Zero.
+// To pass more, use [RigidBody3D.ApplyForceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-apply-force
 //
 //go:noinline
 func (o *RigidBody3D) ApplyForce(force variant.Vector3) {
 	o.ApplyForceWith(force, variant.Vector3{X: 0, Y: 0, Z: 0})
 }
 
-// ApplyForceWith calls RigidBody3D.apply_force: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-apply-force
+// ApplyForceWith calls RigidBody3D.apply_force.
+// [RigidBody3D.ApplyForce] passes the defaults, position = variant.Vector3Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-apply-force
 //
 //go:noinline
 func (o *RigidBody3D) ApplyForceWith(force variant.Vector3, position variant.Vector3) {
 	bindsRigidBody3D[39].Method("RigidBody3D.apply_force 2754756483 void Vector3 Vector3", &o.Wrapped, nil, unsafe.Pointer(&force), unsafe.Pointer(&position))
 }
 
-// ApplyTorque calls RigidBody3D.apply_torque: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-apply-torque
+// ApplyTorque calls RigidBody3D.apply_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-apply-torque
 //
 //go:noinline
 func (o *RigidBody3D) ApplyTorque(torque variant.Vector3) {
 	bindsRigidBody3D[40].Method("RigidBody3D.apply_torque 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&torque))
 }
 
-// AddConstantCentralForce calls RigidBody3D.add_constant_central_force: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-add-constant-central-force
+// AddConstantCentralForce calls RigidBody3D.add_constant_central_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-add-constant-central-force
 //
 //go:noinline
 func (o *RigidBody3D) AddConstantCentralForce(force variant.Vector3) {
 	bindsRigidBody3D[41].Method("RigidBody3D.add_constant_central_force 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&force))
 }
 
-// AddConstantForce calls RigidBody3D.add_constant_force with position = Vector3(0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-add-constant-force
+// AddConstantForce calls RigidBody3D.add_constant_force with position = variant.Vector3Zero.
+// To pass more, use [RigidBody3D.AddConstantForceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-add-constant-force
 //
 //go:noinline
 func (o *RigidBody3D) AddConstantForce(force variant.Vector3) {
 	o.AddConstantForceWith(force, variant.Vector3{X: 0, Y: 0, Z: 0})
 }
 
-// AddConstantForceWith calls RigidBody3D.add_constant_force: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-add-constant-force
+// AddConstantForceWith calls RigidBody3D.add_constant_force.
+// [RigidBody3D.AddConstantForce] passes the defaults, position = variant.Vector3Zero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-add-constant-force
 //
 //go:noinline
 func (o *RigidBody3D) AddConstantForceWith(force variant.Vector3, position variant.Vector3) {
 	bindsRigidBody3D[42].Method("RigidBody3D.add_constant_force 2754756483 void Vector3 Vector3", &o.Wrapped, nil, unsafe.Pointer(&force), unsafe.Pointer(&position))
 }
 
-// AddConstantTorque calls RigidBody3D.add_constant_torque: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-add-constant-torque
+// AddConstantTorque calls RigidBody3D.add_constant_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-add-constant-torque
 //
 //go:noinline
 func (o *RigidBody3D) AddConstantTorque(torque variant.Vector3) {
 	bindsRigidBody3D[43].Method("RigidBody3D.add_constant_torque 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&torque))
 }
 
-// SetConstantForce calls RigidBody3D.set_constant_force: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-constant-force
+// SetConstantForce sets the property constant_force, through RigidBody3D.set_constant_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-constant-force
 //
 //go:noinline
 func (o *RigidBody3D) SetConstantForce(force variant.Vector3) {
 	bindsRigidBody3D[44].Method("RigidBody3D.set_constant_force 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&force))
 }
 
-// GetConstantForce calls RigidBody3D.get_constant_force: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-constant-force
+// GetConstantForce returns the property constant_force, through RigidBody3D.get_constant_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-constant-force
 //
 //go:noinline
 func (o *RigidBody3D) GetConstantForce() (result variant.Vector3) {
@@ -475,14 +588,18 @@ func (o *RigidBody3D) GetConstantForce() (result variant.Vector3) {
 	return result
 }
 
-// SetConstantTorque calls RigidBody3D.set_constant_torque: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-constant-torque
+// SetConstantTorque sets the property constant_torque, through RigidBody3D.set_constant_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-constant-torque
 //
 //go:noinline
 func (o *RigidBody3D) SetConstantTorque(torque variant.Vector3) {
 	bindsRigidBody3D[46].Method("RigidBody3D.set_constant_torque 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&torque))
 }
 
-// GetConstantTorque calls RigidBody3D.get_constant_torque: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-constant-torque
+// GetConstantTorque returns the property constant_torque, through RigidBody3D.get_constant_torque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-constant-torque
 //
 //go:noinline
 func (o *RigidBody3D) GetConstantTorque() (result variant.Vector3) {
@@ -490,14 +607,18 @@ func (o *RigidBody3D) GetConstantTorque() (result variant.Vector3) {
 	return result
 }
 
-// SetSleeping calls RigidBody3D.set_sleeping: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-sleeping
+// SetSleeping sets the property sleeping, through RigidBody3D.set_sleeping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-sleeping
 //
 //go:noinline
 func (o *RigidBody3D) SetSleeping(sleeping bool) {
 	bindsRigidBody3D[48].Method("RigidBody3D.set_sleeping 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&sleeping))
 }
 
-// IsSleeping calls RigidBody3D.is_sleeping: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-sleeping
+// IsSleeping returns the property sleeping, through RigidBody3D.is_sleeping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-sleeping
 //
 //go:noinline
 func (o *RigidBody3D) IsSleeping() (result bool) {
@@ -505,14 +626,19 @@ func (o *RigidBody3D) IsSleeping() (result bool) {
 	return result
 }
 
-// SetCanSleep calls RigidBody3D.set_can_sleep: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-can-sleep
+// SetCanSleep sets the property can_sleep, through RigidBody3D.set_can_sleep.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-can-sleep
 //
 //go:noinline
 func (o *RigidBody3D) SetCanSleep(ableToSleep bool) {
 	bindsRigidBody3D[50].Method("RigidBody3D.set_can_sleep 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&ableToSleep))
 }
 
-// IsAbleToSleep calls RigidBody3D.is_able_to_sleep: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-can-sleep
+// IsAbleToSleep returns the property can_sleep, through RigidBody3D.is_able_to_sleep.
+// [RigidBody3D.GetCanSleep] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-can-sleep
 //
 //go:noinline
 func (o *RigidBody3D) IsAbleToSleep() (result bool) {
@@ -520,14 +646,18 @@ func (o *RigidBody3D) IsAbleToSleep() (result bool) {
 	return result
 }
 
-// SetLockRotationEnabled calls RigidBody3D.set_lock_rotation_enabled: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-lock-rotation
+// SetLockRotationEnabled sets the property lock_rotation, through RigidBody3D.set_lock_rotation_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-lock-rotation
 //
 //go:noinline
 func (o *RigidBody3D) SetLockRotationEnabled(lockRotation bool) {
 	bindsRigidBody3D[52].Method("RigidBody3D.set_lock_rotation_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&lockRotation))
 }
 
-// IsLockRotationEnabled calls RigidBody3D.is_lock_rotation_enabled: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-lock-rotation
+// IsLockRotationEnabled returns the property lock_rotation, through RigidBody3D.is_lock_rotation_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-lock-rotation
 //
 //go:noinline
 func (o *RigidBody3D) IsLockRotationEnabled() (result bool) {
@@ -535,14 +665,18 @@ func (o *RigidBody3D) IsLockRotationEnabled() (result bool) {
 	return result
 }
 
-// SetFreezeEnabled calls RigidBody3D.set_freeze_enabled: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-freeze
+// SetFreezeEnabled sets the property freeze, through RigidBody3D.set_freeze_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-freeze
 //
 //go:noinline
 func (o *RigidBody3D) SetFreezeEnabled(freezeMode bool) {
 	bindsRigidBody3D[54].Method("RigidBody3D.set_freeze_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&freezeMode))
 }
 
-// IsFreezeEnabled calls RigidBody3D.is_freeze_enabled: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-freeze
+// IsFreezeEnabled returns the property freeze, through RigidBody3D.is_freeze_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-freeze
 //
 //go:noinline
 func (o *RigidBody3D) IsFreezeEnabled() (result bool) {
@@ -550,14 +684,18 @@ func (o *RigidBody3D) IsFreezeEnabled() (result bool) {
 	return result
 }
 
-// SetFreezeMode calls RigidBody3D.set_freeze_mode: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-freeze-mode
+// SetFreezeMode sets the property freeze_mode, through RigidBody3D.set_freeze_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-freeze-mode
 //
 //go:noinline
 func (o *RigidBody3D) SetFreezeMode(freezeMode RigidBody3DFreezeMode) {
 	bindsRigidBody3D[56].Method("RigidBody3D.set_freeze_mode 1319914653 void int", &o.Wrapped, nil, unsafe.Pointer(&freezeMode))
 }
 
-// GetFreezeMode calls RigidBody3D.get_freeze_mode: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-freeze-mode
+// GetFreezeMode returns the property freeze_mode, through RigidBody3D.get_freeze_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-freeze-mode
 //
 //go:noinline
 func (o *RigidBody3D) GetFreezeMode() (result RigidBody3DFreezeMode) {
@@ -565,10 +703,57 @@ func (o *RigidBody3D) GetFreezeMode() (result RigidBody3DFreezeMode) {
 	return result
 }
 
-// GetCollidingBodies calls RigidBody3D.get_colliding_bodies: https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-get-colliding-bodies
+// GetCollidingBodies calls RigidBody3D.get_colliding_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-method-get-colliding-bodies
 //
 //go:noinline
 func (o *RigidBody3D) GetCollidingBodies() (result []*Node3D) {
 	bindsRigidBody3D[58].Getter("RigidBody3D.get_colliding_bodies 3995934104 []Object:Node3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetCanSleep returns the property can_sleep. It is IsAbleToSleep().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-can-sleep
+//
+//go:noinline
+func (o *RigidBody3D) GetCanSleep() (result bool) {
+	return o.IsAbleToSleep()
+}
+
+// SetCustomIntegrator sets the property custom_integrator. It is SetUseCustomIntegrator(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-custom-integrator
+//
+//go:noinline
+func (o *RigidBody3D) SetCustomIntegrator(enable bool) {
+	o.SetUseCustomIntegrator(enable)
+}
+
+// GetCustomIntegrator returns the property custom_integrator. It is IsUsingCustomIntegrator().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-custom-integrator
+//
+//go:noinline
+func (o *RigidBody3D) GetCustomIntegrator() (result bool) {
+	return o.IsUsingCustomIntegrator()
+}
+
+// SetContinuousCd sets the property continuous_cd. It is SetUseContinuousCollisionDetection(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-continuous-cd
+//
+//go:noinline
+func (o *RigidBody3D) SetContinuousCd(enable bool) {
+	o.SetUseContinuousCollisionDetection(enable)
+}
+
+// GetContinuousCd returns the property continuous_cd. It is IsUsingContinuousCollisionDetection().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rigidbody3d.html#class-rigidbody3d-property-continuous-cd
+//
+//go:noinline
+func (o *RigidBody3D) GetContinuousCd() (result bool) {
+	return o.IsUsingContinuousCollisionDetection()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// RootMotionView is the engine class RootMotionView: https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html
+// RootMotionView is the engine class RootMotionView.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html
 type RootMotionView struct {
 	_ [0]*RootMotionView `class:"RootMotionView"`
 	VisualInstance3D
@@ -26,14 +30,18 @@ func (o *RootMotionView) AsRootMotionView() *RootMotionView { return o }
 
 var bindsRootMotionView [10]call.Bind
 
-// SetAnimationPath calls RootMotionView.set_animation_path: https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-animation-path
+// SetAnimationPath sets the property animation_path, through RootMotionView.set_animation_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-animation-path
 //
 //go:noinline
 func (o *RootMotionView) SetAnimationPath(path variant.NodePath) {
 	bindsRootMotionView[0].Method("RootMotionView.set_animation_path 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetAnimationPath calls RootMotionView.get_animation_path: https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-animation-path
+// GetAnimationPath returns the property animation_path, through RootMotionView.get_animation_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-animation-path
 //
 //go:noinline
 func (o *RootMotionView) GetAnimationPath() (result variant.NodePath) {
@@ -41,14 +49,18 @@ func (o *RootMotionView) GetAnimationPath() (result variant.NodePath) {
 	return result
 }
 
-// SetColor calls RootMotionView.set_color: https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-color
+// SetColor sets the property color, through RootMotionView.set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-color
 //
 //go:noinline
 func (o *RootMotionView) SetColor(color variant.Color) {
 	bindsRootMotionView[2].Method("RootMotionView.set_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetColor calls RootMotionView.get_color: https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-color
+// GetColor returns the property color, through RootMotionView.get_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-color
 //
 //go:noinline
 func (o *RootMotionView) GetColor() (result variant.Color) {
@@ -56,14 +68,18 @@ func (o *RootMotionView) GetColor() (result variant.Color) {
 	return result
 }
 
-// SetCellSize calls RootMotionView.set_cell_size: https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-cell-size
+// SetCellSize sets the property cell_size, through RootMotionView.set_cell_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-cell-size
 //
 //go:noinline
 func (o *RootMotionView) SetCellSize(size float64) {
 	bindsRootMotionView[4].Method("RootMotionView.set_cell_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetCellSize calls RootMotionView.get_cell_size: https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-cell-size
+// GetCellSize returns the property cell_size, through RootMotionView.get_cell_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-cell-size
 //
 //go:noinline
 func (o *RootMotionView) GetCellSize() (result float64) {
@@ -71,14 +87,18 @@ func (o *RootMotionView) GetCellSize() (result float64) {
 	return result
 }
 
-// SetRadius calls RootMotionView.set_radius: https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-radius
+// SetRadius sets the property radius, through RootMotionView.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-radius
 //
 //go:noinline
 func (o *RootMotionView) SetRadius(size float64) {
 	bindsRootMotionView[6].Method("RootMotionView.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetRadius calls RootMotionView.get_radius: https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-radius
+// GetRadius returns the property radius, through RootMotionView.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-radius
 //
 //go:noinline
 func (o *RootMotionView) GetRadius() (result float64) {
@@ -86,14 +106,18 @@ func (o *RootMotionView) GetRadius() (result float64) {
 	return result
 }
 
-// SetZeroY calls RootMotionView.set_zero_y: https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-zero-y
+// SetZeroY sets the property zero_y, through RootMotionView.set_zero_y.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-zero-y
 //
 //go:noinline
 func (o *RootMotionView) SetZeroY(enable bool) {
 	bindsRootMotionView[8].Method("RootMotionView.set_zero_y 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetZeroY calls RootMotionView.get_zero_y: https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-zero-y
+// GetZeroY returns the property zero_y, through RootMotionView.get_zero_y.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_rootmotionview.html#class-rootmotionview-property-zero-y
 //
 //go:noinline
 func (o *RootMotionView) GetZeroY() (result bool) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SceneMultiplayer is the engine class SceneMultiplayer: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html
+// SceneMultiplayer is the engine class SceneMultiplayer.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html
 type SceneMultiplayer struct {
 	_ [0]*SceneMultiplayer `class:"SceneMultiplayer"`
 	MultiplayerAPI
@@ -49,14 +53,18 @@ func (o *SceneMultiplayer) PeerPacketSignal() Signal2[int64, variant.PackedByteA
 
 var bindsSceneMultiplayer [22]call.Bind
 
-// SetRootPath calls SceneMultiplayer.set_root_path: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-root-path
+// SetRootPath sets the property root_path, through SceneMultiplayer.set_root_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-root-path
 //
 //go:noinline
 func (o *SceneMultiplayer) SetRootPath(path variant.NodePath) {
 	bindsSceneMultiplayer[0].Method("SceneMultiplayer.set_root_path 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetRootPath calls SceneMultiplayer.get_root_path: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-root-path
+// GetRootPath returns the property root_path, through SceneMultiplayer.get_root_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-root-path
 //
 //go:noinline
 func (o *SceneMultiplayer) GetRootPath() (result variant.NodePath) {
@@ -64,21 +72,27 @@ func (o *SceneMultiplayer) GetRootPath() (result variant.NodePath) {
 	return result
 }
 
-// Clear calls SceneMultiplayer.clear: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-method-clear
+// Clear calls SceneMultiplayer.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-method-clear
 //
 //go:noinline
 func (o *SceneMultiplayer) Clear() {
 	bindsSceneMultiplayer[2].Method("SceneMultiplayer.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// DisconnectPeer calls SceneMultiplayer.disconnect_peer: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-method-disconnect-peer
+// DisconnectPeer calls SceneMultiplayer.disconnect_peer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-method-disconnect-peer
 //
 //go:noinline
 func (o *SceneMultiplayer) DisconnectPeer(id int64) {
 	bindsSceneMultiplayer[3].Method("SceneMultiplayer.disconnect_peer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// GetAuthenticatingPeers calls SceneMultiplayer.get_authenticating_peers: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-method-get-authenticating-peers
+// GetAuthenticatingPeers calls SceneMultiplayer.get_authenticating_peers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-method-get-authenticating-peers
 //
 //go:noinline
 func (o *SceneMultiplayer) GetAuthenticatingPeers() (result variant.PackedInt32Array) {
@@ -86,7 +100,9 @@ func (o *SceneMultiplayer) GetAuthenticatingPeers() (result variant.PackedInt32A
 	return result
 }
 
-// SendAuth calls SceneMultiplayer.send_auth: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-method-send-auth
+// SendAuth calls SceneMultiplayer.send_auth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-method-send-auth
 //
 //go:noinline
 func (o *SceneMultiplayer) SendAuth(id int64, data variant.PackedByteArray) (result error) {
@@ -94,7 +110,9 @@ func (o *SceneMultiplayer) SendAuth(id int64, data variant.PackedByteArray) (res
 	return result
 }
 
-// CompleteAuth calls SceneMultiplayer.complete_auth: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-method-complete-auth
+// CompleteAuth calls SceneMultiplayer.complete_auth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-method-complete-auth
 //
 //go:noinline
 func (o *SceneMultiplayer) CompleteAuth(id int64) (result error) {
@@ -102,14 +120,18 @@ func (o *SceneMultiplayer) CompleteAuth(id int64) (result error) {
 	return result
 }
 
-// SetAuthCallback calls SceneMultiplayer.set_auth_callback: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-auth-callback
+// SetAuthCallback sets the property auth_callback, through SceneMultiplayer.set_auth_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-auth-callback
 //
 //go:noinline
 func (o *SceneMultiplayer) SetAuthCallback(callback variant.Callable) {
 	bindsSceneMultiplayer[7].Method("SceneMultiplayer.set_auth_callback 1611583062 void Callable", &o.Wrapped, nil, unsafe.Pointer(&callback))
 }
 
-// GetAuthCallback calls SceneMultiplayer.get_auth_callback: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-auth-callback
+// GetAuthCallback returns the property auth_callback, through SceneMultiplayer.get_auth_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-auth-callback
 //
 //go:noinline
 func (o *SceneMultiplayer) GetAuthCallback() (result variant.Callable) {
@@ -117,14 +139,18 @@ func (o *SceneMultiplayer) GetAuthCallback() (result variant.Callable) {
 	return result
 }
 
-// SetAuthTimeout calls SceneMultiplayer.set_auth_timeout: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-auth-timeout
+// SetAuthTimeout sets the property auth_timeout, through SceneMultiplayer.set_auth_timeout.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-auth-timeout
 //
 //go:noinline
 func (o *SceneMultiplayer) SetAuthTimeout(timeout float64) {
 	bindsSceneMultiplayer[9].Method("SceneMultiplayer.set_auth_timeout 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&timeout))
 }
 
-// GetAuthTimeout calls SceneMultiplayer.get_auth_timeout: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-auth-timeout
+// GetAuthTimeout returns the property auth_timeout, through SceneMultiplayer.get_auth_timeout.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-auth-timeout
 //
 //go:noinline
 func (o *SceneMultiplayer) GetAuthTimeout() (result float64) {
@@ -132,14 +158,19 @@ func (o *SceneMultiplayer) GetAuthTimeout() (result float64) {
 	return result
 }
 
-// SetRefuseNewConnections calls SceneMultiplayer.set_refuse_new_connections: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-refuse-new-connections
+// SetRefuseNewConnections sets the property refuse_new_connections, through SceneMultiplayer.set_refuse_new_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-refuse-new-connections
 //
 //go:noinline
 func (o *SceneMultiplayer) SetRefuseNewConnections(refuse bool) {
 	bindsSceneMultiplayer[11].Method("SceneMultiplayer.set_refuse_new_connections 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&refuse))
 }
 
-// IsRefusingNewConnections calls SceneMultiplayer.is_refusing_new_connections: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-refuse-new-connections
+// IsRefusingNewConnections returns the property refuse_new_connections, through SceneMultiplayer.is_refusing_new_connections.
+// [SceneMultiplayer.GetRefuseNewConnections] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-refuse-new-connections
 //
 //go:noinline
 func (o *SceneMultiplayer) IsRefusingNewConnections() (result bool) {
@@ -147,14 +178,19 @@ func (o *SceneMultiplayer) IsRefusingNewConnections() (result bool) {
 	return result
 }
 
-// SetAllowObjectDecoding calls SceneMultiplayer.set_allow_object_decoding: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-allow-object-decoding
+// SetAllowObjectDecoding sets the property allow_object_decoding, through SceneMultiplayer.set_allow_object_decoding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-allow-object-decoding
 //
 //go:noinline
 func (o *SceneMultiplayer) SetAllowObjectDecoding(enable bool) {
 	bindsSceneMultiplayer[13].Method("SceneMultiplayer.set_allow_object_decoding 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsObjectDecodingAllowed calls SceneMultiplayer.is_object_decoding_allowed: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-allow-object-decoding
+// IsObjectDecodingAllowed returns the property allow_object_decoding, through SceneMultiplayer.is_object_decoding_allowed.
+// [SceneMultiplayer.GetAllowObjectDecoding] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-allow-object-decoding
 //
 //go:noinline
 func (o *SceneMultiplayer) IsObjectDecodingAllowed() (result bool) {
@@ -162,14 +198,18 @@ func (o *SceneMultiplayer) IsObjectDecodingAllowed() (result bool) {
 	return result
 }
 
-// SetServerRelayEnabled calls SceneMultiplayer.set_server_relay_enabled: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-server-relay
+// SetServerRelayEnabled sets the property server_relay, through SceneMultiplayer.set_server_relay_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-server-relay
 //
 //go:noinline
 func (o *SceneMultiplayer) SetServerRelayEnabled(enabled bool) {
 	bindsSceneMultiplayer[15].Method("SceneMultiplayer.set_server_relay_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsServerRelayEnabled calls SceneMultiplayer.is_server_relay_enabled: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-server-relay
+// IsServerRelayEnabled returns the property server_relay, through SceneMultiplayer.is_server_relay_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-server-relay
 //
 //go:noinline
 func (o *SceneMultiplayer) IsServerRelayEnabled() (result bool) {
@@ -177,14 +217,30 @@ func (o *SceneMultiplayer) IsServerRelayEnabled() (result bool) {
 	return result
 }
 
-// SendBytes calls SceneMultiplayer.send_bytes with id = 0, mode = 2, channel = 0: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-method-send-bytes
+// SendBytes calls SceneMultiplayer.send_bytes with id = 0, mode = MultiplayerPeerTransferModeReliable, channel = 0.
+// To pass more, use [SceneMultiplayer.SendBytesWithID] or [SceneMultiplayer.SendBytesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-method-send-bytes
 //
 //go:noinline
 func (o *SceneMultiplayer) SendBytes(bytes variant.PackedByteArray) (result error) {
-	return o.SendBytesWith(bytes, 0, 2, 0)
+	return o.SendBytesWith(bytes, 0, MultiplayerPeerTransferModeReliable, 0)
 }
 
-// SendBytesWith calls SceneMultiplayer.send_bytes: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-method-send-bytes
+// SendBytesWithID calls SceneMultiplayer.send_bytes with mode = MultiplayerPeerTransferModeReliable, channel = 0.
+// To pass more, use [SceneMultiplayer.SendBytesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-method-send-bytes
+//
+//go:noinline
+func (o *SceneMultiplayer) SendBytesWithID(bytes variant.PackedByteArray, id int64) (result error) {
+	return o.SendBytesWith(bytes, id, MultiplayerPeerTransferModeReliable, 0)
+}
+
+// SendBytesWith calls SceneMultiplayer.send_bytes.
+// [SceneMultiplayer.SendBytes] passes the defaults, id = 0, mode = MultiplayerPeerTransferModeReliable, channel = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-method-send-bytes
 //
 //go:noinline
 func (o *SceneMultiplayer) SendBytesWith(bytes variant.PackedByteArray, id int64, mode MultiplayerPeerTransferMode, channel int64) (result error) {
@@ -192,7 +248,9 @@ func (o *SceneMultiplayer) SendBytesWith(bytes variant.PackedByteArray, id int64
 	return result
 }
 
-// GetMaxSyncPacketSize calls SceneMultiplayer.get_max_sync_packet_size: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-max-sync-packet-size
+// GetMaxSyncPacketSize returns the property max_sync_packet_size, through SceneMultiplayer.get_max_sync_packet_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-max-sync-packet-size
 //
 //go:noinline
 func (o *SceneMultiplayer) GetMaxSyncPacketSize() (result int64) {
@@ -200,14 +258,18 @@ func (o *SceneMultiplayer) GetMaxSyncPacketSize() (result int64) {
 	return result
 }
 
-// SetMaxSyncPacketSize calls SceneMultiplayer.set_max_sync_packet_size: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-max-sync-packet-size
+// SetMaxSyncPacketSize sets the property max_sync_packet_size, through SceneMultiplayer.set_max_sync_packet_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-max-sync-packet-size
 //
 //go:noinline
 func (o *SceneMultiplayer) SetMaxSyncPacketSize(size int64) {
 	bindsSceneMultiplayer[19].Method("SceneMultiplayer.set_max_sync_packet_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetMaxDeltaPacketSize calls SceneMultiplayer.get_max_delta_packet_size: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-max-delta-packet-size
+// GetMaxDeltaPacketSize returns the property max_delta_packet_size, through SceneMultiplayer.get_max_delta_packet_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-max-delta-packet-size
 //
 //go:noinline
 func (o *SceneMultiplayer) GetMaxDeltaPacketSize() (result int64) {
@@ -215,9 +277,29 @@ func (o *SceneMultiplayer) GetMaxDeltaPacketSize() (result int64) {
 	return result
 }
 
-// SetMaxDeltaPacketSize calls SceneMultiplayer.set_max_delta_packet_size: https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-max-delta-packet-size
+// SetMaxDeltaPacketSize sets the property max_delta_packet_size, through SceneMultiplayer.set_max_delta_packet_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-max-delta-packet-size
 //
 //go:noinline
 func (o *SceneMultiplayer) SetMaxDeltaPacketSize(size int64) {
 	bindsSceneMultiplayer[21].Method("SceneMultiplayer.set_max_delta_packet_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
+}
+
+// GetAllowObjectDecoding returns the property allow_object_decoding. It is IsObjectDecodingAllowed().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-allow-object-decoding
+//
+//go:noinline
+func (o *SceneMultiplayer) GetAllowObjectDecoding() (result bool) {
+	return o.IsObjectDecodingAllowed()
+}
+
+// GetRefuseNewConnections returns the property refuse_new_connections. It is IsRefusingNewConnections().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenemultiplayer.html#class-scenemultiplayer-property-refuse-new-connections
+//
+//go:noinline
+func (o *SceneMultiplayer) GetRefuseNewConnections() (result bool) {
+	return o.IsRefusingNewConnections()
 }

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SceneReplicationConfig is the engine class SceneReplicationConfig: https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html
+// SceneReplicationConfig is the engine class SceneReplicationConfig.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html
 type SceneReplicationConfig struct {
 	_ [0]*SceneReplicationConfig `class:"SceneReplicationConfig"`
 	Resource
@@ -42,7 +46,9 @@ func (e SceneReplicationConfigReplicationMode) String() string {
 
 var bindsSceneReplicationConfig [13]call.Bind
 
-// GetProperties calls SceneReplicationConfig.get_properties: https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-get-properties
+// GetProperties calls SceneReplicationConfig.get_properties.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-get-properties
 //
 //go:noinline
 func (o *SceneReplicationConfig) GetProperties() (result []variant.NodePath) {
@@ -50,21 +56,29 @@ func (o *SceneReplicationConfig) GetProperties() (result []variant.NodePath) {
 	return result
 }
 
-// AddProperty calls SceneReplicationConfig.add_property with index = -1: https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-add-property
+// AddProperty calls SceneReplicationConfig.add_property with index = -1.
+// To pass more, use [SceneReplicationConfig.AddPropertyWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-add-property
 //
 //go:noinline
 func (o *SceneReplicationConfig) AddProperty(path variant.NodePath) {
 	o.AddPropertyWith(path, -1)
 }
 
-// AddPropertyWith calls SceneReplicationConfig.add_property: https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-add-property
+// AddPropertyWith calls SceneReplicationConfig.add_property.
+// [SceneReplicationConfig.AddProperty] passes the defaults, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-add-property
 //
 //go:noinline
 func (o *SceneReplicationConfig) AddPropertyWith(path variant.NodePath, index int64) {
 	bindsSceneReplicationConfig[1].Method("SceneReplicationConfig.add_property 4094619021 void NodePath int", &o.Wrapped, nil, unsafe.Pointer(&path), unsafe.Pointer(&index))
 }
 
-// HasProperty calls SceneReplicationConfig.has_property: https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-has-property
+// HasProperty calls SceneReplicationConfig.has_property.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-has-property
 //
 //go:noinline
 func (o *SceneReplicationConfig) HasProperty(path variant.NodePath) (result bool) {
@@ -72,14 +86,18 @@ func (o *SceneReplicationConfig) HasProperty(path variant.NodePath) (result bool
 	return result
 }
 
-// RemoveProperty calls SceneReplicationConfig.remove_property: https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-remove-property
+// RemoveProperty calls SceneReplicationConfig.remove_property.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-remove-property
 //
 //go:noinline
 func (o *SceneReplicationConfig) RemoveProperty(path variant.NodePath) {
 	bindsSceneReplicationConfig[3].Method("SceneReplicationConfig.remove_property 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// PropertyGetIndex calls SceneReplicationConfig.property_get_index: https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-property-get-index
+// PropertyGetIndex calls SceneReplicationConfig.property_get_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-property-get-index
 //
 //go:noinline
 func (o *SceneReplicationConfig) PropertyGetIndex(path variant.NodePath) (result int64) {
@@ -87,7 +105,9 @@ func (o *SceneReplicationConfig) PropertyGetIndex(path variant.NodePath) (result
 	return result
 }
 
-// PropertyGetSpawn calls SceneReplicationConfig.property_get_spawn: https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-property-get-spawn
+// PropertyGetSpawn calls SceneReplicationConfig.property_get_spawn.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-property-get-spawn
 //
 //go:noinline
 func (o *SceneReplicationConfig) PropertyGetSpawn(path variant.NodePath) (result bool) {
@@ -95,14 +115,18 @@ func (o *SceneReplicationConfig) PropertyGetSpawn(path variant.NodePath) (result
 	return result
 }
 
-// PropertySetSpawn calls SceneReplicationConfig.property_set_spawn: https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-property-set-spawn
+// PropertySetSpawn calls SceneReplicationConfig.property_set_spawn.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-property-set-spawn
 //
 //go:noinline
 func (o *SceneReplicationConfig) PropertySetSpawn(path variant.NodePath, enabled bool) {
 	bindsSceneReplicationConfig[6].Method("SceneReplicationConfig.property_set_spawn 3868023870 void NodePath bool", &o.Wrapped, nil, unsafe.Pointer(&path), unsafe.Pointer(&enabled))
 }
 
-// PropertyGetReplicationMode calls SceneReplicationConfig.property_get_replication_mode: https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-property-get-replication-mode
+// PropertyGetReplicationMode calls SceneReplicationConfig.property_get_replication_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-property-get-replication-mode
 //
 //go:noinline
 func (o *SceneReplicationConfig) PropertyGetReplicationMode(path variant.NodePath) (result SceneReplicationConfigReplicationMode) {
@@ -110,14 +134,18 @@ func (o *SceneReplicationConfig) PropertyGetReplicationMode(path variant.NodePat
 	return result
 }
 
-// PropertySetReplicationMode calls SceneReplicationConfig.property_set_replication_mode: https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-property-set-replication-mode
+// PropertySetReplicationMode calls SceneReplicationConfig.property_set_replication_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-property-set-replication-mode
 //
 //go:noinline
 func (o *SceneReplicationConfig) PropertySetReplicationMode(path variant.NodePath, mode SceneReplicationConfigReplicationMode) {
 	bindsSceneReplicationConfig[8].Method("SceneReplicationConfig.property_set_replication_mode 3200083865 void NodePath int", &o.Wrapped, nil, unsafe.Pointer(&path), unsafe.Pointer(&mode))
 }
 
-// PropertyGetSync calls SceneReplicationConfig.property_get_sync: https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-property-get-sync
+// PropertyGetSync calls SceneReplicationConfig.property_get_sync.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-property-get-sync
 //
 //go:noinline
 func (o *SceneReplicationConfig) PropertyGetSync(path variant.NodePath) (result bool) {
@@ -125,14 +153,18 @@ func (o *SceneReplicationConfig) PropertyGetSync(path variant.NodePath) (result 
 	return result
 }
 
-// PropertySetSync calls SceneReplicationConfig.property_set_sync: https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-property-set-sync
+// PropertySetSync calls SceneReplicationConfig.property_set_sync.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-property-set-sync
 //
 //go:noinline
 func (o *SceneReplicationConfig) PropertySetSync(path variant.NodePath, enabled bool) {
 	bindsSceneReplicationConfig[10].Method("SceneReplicationConfig.property_set_sync 3868023870 void NodePath bool", &o.Wrapped, nil, unsafe.Pointer(&path), unsafe.Pointer(&enabled))
 }
 
-// PropertyGetWatch calls SceneReplicationConfig.property_get_watch: https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-property-get-watch
+// PropertyGetWatch calls SceneReplicationConfig.property_get_watch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-property-get-watch
 //
 //go:noinline
 func (o *SceneReplicationConfig) PropertyGetWatch(path variant.NodePath) (result bool) {
@@ -140,7 +172,9 @@ func (o *SceneReplicationConfig) PropertyGetWatch(path variant.NodePath) (result
 	return result
 }
 
-// PropertySetWatch calls SceneReplicationConfig.property_set_watch: https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-property-set-watch
+// PropertySetWatch calls SceneReplicationConfig.property_set_watch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenereplicationconfig.html#class-scenereplicationconfig-method-property-set-watch
 //
 //go:noinline
 func (o *SceneReplicationConfig) PropertySetWatch(path variant.NodePath, enabled bool) {

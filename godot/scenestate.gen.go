@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SceneState is the engine class SceneState: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html
+// SceneState is the engine class SceneState.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html
 type SceneState struct {
 	_ [0]*SceneState `class:"SceneState"`
 	RefCounted
@@ -43,7 +47,9 @@ func (e SceneStateGenEditState) String() string {
 
 var bindsSceneState [23]call.Bind
 
-// GetPath calls SceneState.get_path: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-path
+// GetPath calls SceneState.get_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-path
 //
 //go:noinline
 func (o *SceneState) GetPath() (result string) {
@@ -51,7 +57,10 @@ func (o *SceneState) GetPath() (result string) {
 	return result
 }
 
-// GetBaseSceneState calls SceneState.get_base_scene_state: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-base-scene-state
+// GetBaseSceneState calls SceneState.get_base_scene_state.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-base-scene-state
 //
 //go:noinline
 func (o *SceneState) GetBaseSceneState() (result *SceneState) {
@@ -59,7 +68,9 @@ func (o *SceneState) GetBaseSceneState() (result *SceneState) {
 	return result
 }
 
-// GetNodeCount calls SceneState.get_node_count: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-count
+// GetNodeCount calls SceneState.get_node_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-count
 //
 //go:noinline
 func (o *SceneState) GetNodeCount() (result int64) {
@@ -67,7 +78,9 @@ func (o *SceneState) GetNodeCount() (result int64) {
 	return result
 }
 
-// GetNodeType calls SceneState.get_node_type: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-type
+// GetNodeType calls SceneState.get_node_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-type
 //
 //go:noinline
 func (o *SceneState) GetNodeType(idx int64) (result variant.StringName) {
@@ -75,7 +88,9 @@ func (o *SceneState) GetNodeType(idx int64) (result variant.StringName) {
 	return result
 }
 
-// GetNodeName calls SceneState.get_node_name: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-name
+// GetNodeName calls SceneState.get_node_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-name
 //
 //go:noinline
 func (o *SceneState) GetNodeName(idx int64) (result variant.StringName) {
@@ -83,14 +98,20 @@ func (o *SceneState) GetNodeName(idx int64) (result variant.StringName) {
 	return result
 }
 
-// GetNodePath calls SceneState.get_node_path with forParent = false: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-path
+// GetNodePath calls SceneState.get_node_path with forParent = false.
+// To pass more, use [SceneState.GetNodePathWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-path
 //
 //go:noinline
 func (o *SceneState) GetNodePath(idx int64) (result variant.NodePath) {
 	return o.GetNodePathWith(idx, false)
 }
 
-// GetNodePathWith calls SceneState.get_node_path: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-path
+// GetNodePathWith calls SceneState.get_node_path.
+// [SceneState.GetNodePath] passes the defaults, forParent = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-path
 //
 //go:noinline
 func (o *SceneState) GetNodePathWith(idx int64, forParent bool) (result variant.NodePath) {
@@ -98,7 +119,9 @@ func (o *SceneState) GetNodePathWith(idx int64, forParent bool) (result variant.
 	return result
 }
 
-// GetNodeOwnerPath calls SceneState.get_node_owner_path: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-owner-path
+// GetNodeOwnerPath calls SceneState.get_node_owner_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-owner-path
 //
 //go:noinline
 func (o *SceneState) GetNodeOwnerPath(idx int64) (result variant.NodePath) {
@@ -106,7 +129,9 @@ func (o *SceneState) GetNodeOwnerPath(idx int64) (result variant.NodePath) {
 	return result
 }
 
-// IsNodeInstancePlaceholder calls SceneState.is_node_instance_placeholder: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-is-node-instance-placeholder
+// IsNodeInstancePlaceholder calls SceneState.is_node_instance_placeholder.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-is-node-instance-placeholder
 //
 //go:noinline
 func (o *SceneState) IsNodeInstancePlaceholder(idx int64) (result bool) {
@@ -114,7 +139,9 @@ func (o *SceneState) IsNodeInstancePlaceholder(idx int64) (result bool) {
 	return result
 }
 
-// GetNodeInstancePlaceholder calls SceneState.get_node_instance_placeholder: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-instance-placeholder
+// GetNodeInstancePlaceholder calls SceneState.get_node_instance_placeholder.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-instance-placeholder
 //
 //go:noinline
 func (o *SceneState) GetNodeInstancePlaceholder(idx int64) (result string) {
@@ -122,7 +149,10 @@ func (o *SceneState) GetNodeInstancePlaceholder(idx int64) (result string) {
 	return result
 }
 
-// GetNodeInstance calls SceneState.get_node_instance: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-instance
+// GetNodeInstance calls SceneState.get_node_instance.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-instance
 //
 //go:noinline
 func (o *SceneState) GetNodeInstance(idx int64) (result *PackedScene) {
@@ -130,7 +160,9 @@ func (o *SceneState) GetNodeInstance(idx int64) (result *PackedScene) {
 	return result
 }
 
-// GetNodeGroups calls SceneState.get_node_groups: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-groups
+// GetNodeGroups calls SceneState.get_node_groups.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-groups
 //
 //go:noinline
 func (o *SceneState) GetNodeGroups(idx int64) (result variant.PackedStringArray) {
@@ -138,7 +170,9 @@ func (o *SceneState) GetNodeGroups(idx int64) (result variant.PackedStringArray)
 	return result
 }
 
-// GetNodeIndex calls SceneState.get_node_index: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-index
+// GetNodeIndex calls SceneState.get_node_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-index
 //
 //go:noinline
 func (o *SceneState) GetNodeIndex(idx int64) (result int64) {
@@ -146,7 +180,9 @@ func (o *SceneState) GetNodeIndex(idx int64) (result int64) {
 	return result
 }
 
-// GetNodePropertyCount calls SceneState.get_node_property_count: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-property-count
+// GetNodePropertyCount calls SceneState.get_node_property_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-property-count
 //
 //go:noinline
 func (o *SceneState) GetNodePropertyCount(idx int64) (result int64) {
@@ -154,7 +190,9 @@ func (o *SceneState) GetNodePropertyCount(idx int64) (result int64) {
 	return result
 }
 
-// GetNodePropertyName calls SceneState.get_node_property_name: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-property-name
+// GetNodePropertyName calls SceneState.get_node_property_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-property-name
 //
 //go:noinline
 func (o *SceneState) GetNodePropertyName(idx int64, propIdx int64) (result variant.StringName) {
@@ -162,7 +200,9 @@ func (o *SceneState) GetNodePropertyName(idx int64, propIdx int64) (result varia
 	return result
 }
 
-// GetNodePropertyValue calls SceneState.get_node_property_value: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-property-value
+// GetNodePropertyValue calls SceneState.get_node_property_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-node-property-value
 //
 //go:noinline
 func (o *SceneState) GetNodePropertyValue(idx int64, propIdx int64) (result variant.Variant) {
@@ -170,7 +210,9 @@ func (o *SceneState) GetNodePropertyValue(idx int64, propIdx int64) (result vari
 	return result
 }
 
-// GetConnectionCount calls SceneState.get_connection_count: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-connection-count
+// GetConnectionCount calls SceneState.get_connection_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-connection-count
 //
 //go:noinline
 func (o *SceneState) GetConnectionCount() (result int64) {
@@ -178,7 +220,9 @@ func (o *SceneState) GetConnectionCount() (result int64) {
 	return result
 }
 
-// GetConnectionSource calls SceneState.get_connection_source: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-connection-source
+// GetConnectionSource calls SceneState.get_connection_source.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-connection-source
 //
 //go:noinline
 func (o *SceneState) GetConnectionSource(idx int64) (result variant.NodePath) {
@@ -186,7 +230,9 @@ func (o *SceneState) GetConnectionSource(idx int64) (result variant.NodePath) {
 	return result
 }
 
-// GetConnectionSignal calls SceneState.get_connection_signal: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-connection-signal
+// GetConnectionSignal calls SceneState.get_connection_signal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-connection-signal
 //
 //go:noinline
 func (o *SceneState) GetConnectionSignal(idx int64) (result variant.StringName) {
@@ -194,7 +240,9 @@ func (o *SceneState) GetConnectionSignal(idx int64) (result variant.StringName) 
 	return result
 }
 
-// GetConnectionTarget calls SceneState.get_connection_target: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-connection-target
+// GetConnectionTarget calls SceneState.get_connection_target.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-connection-target
 //
 //go:noinline
 func (o *SceneState) GetConnectionTarget(idx int64) (result variant.NodePath) {
@@ -202,7 +250,9 @@ func (o *SceneState) GetConnectionTarget(idx int64) (result variant.NodePath) {
 	return result
 }
 
-// GetConnectionMethod calls SceneState.get_connection_method: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-connection-method
+// GetConnectionMethod calls SceneState.get_connection_method.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-connection-method
 //
 //go:noinline
 func (o *SceneState) GetConnectionMethod(idx int64) (result variant.StringName) {
@@ -210,7 +260,9 @@ func (o *SceneState) GetConnectionMethod(idx int64) (result variant.StringName) 
 	return result
 }
 
-// GetConnectionFlags calls SceneState.get_connection_flags: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-connection-flags
+// GetConnectionFlags calls SceneState.get_connection_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-connection-flags
 //
 //go:noinline
 func (o *SceneState) GetConnectionFlags(idx int64) (result int64) {
@@ -218,7 +270,9 @@ func (o *SceneState) GetConnectionFlags(idx int64) (result int64) {
 	return result
 }
 
-// GetConnectionBinds calls SceneState.get_connection_binds: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-connection-binds
+// GetConnectionBinds calls SceneState.get_connection_binds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-connection-binds
 //
 //go:noinline
 func (o *SceneState) GetConnectionBinds(idx int64) (result variant.Array) {
@@ -226,7 +280,9 @@ func (o *SceneState) GetConnectionBinds(idx int64) (result variant.Array) {
 	return result
 }
 
-// GetConnectionUnbinds calls SceneState.get_connection_unbinds: https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-connection-unbinds
+// GetConnectionUnbinds calls SceneState.get_connection_unbinds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenestate.html#class-scenestate-method-get-connection-unbinds
 //
 //go:noinline
 func (o *SceneState) GetConnectionUnbinds(idx int64) (result int64) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SceneTree is the engine class SceneTree: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html
+// SceneTree is the engine class SceneTree.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html
 type SceneTree struct {
 	_ [0]*SceneTree `class:"SceneTree"`
 	MainLoop
@@ -108,7 +112,10 @@ func (o *SceneTree) PhysicsFrameSignal() Signal0 {
 
 var bindsSceneTree [47]call.Bind
 
-// GetRoot calls SceneTree.get_root: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-root
+// GetRoot returns the property root, through SceneTree.get_root.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-root
 //
 //go:noinline
 func (o *SceneTree) GetRoot() (result *Window) {
@@ -116,7 +123,9 @@ func (o *SceneTree) GetRoot() (result *Window) {
 	return result
 }
 
-// HasGroup calls SceneTree.has_group: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-has-group
+// HasGroup calls SceneTree.has_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-has-group
 //
 //go:noinline
 func (o *SceneTree) HasGroup(name variant.StringName) (result bool) {
@@ -124,7 +133,9 @@ func (o *SceneTree) HasGroup(name variant.StringName) (result bool) {
 	return result
 }
 
-// IsAccessibilityEnabled calls SceneTree.is_accessibility_enabled: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-is-accessibility-enabled
+// IsAccessibilityEnabled calls SceneTree.is_accessibility_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-is-accessibility-enabled
 //
 //go:noinline
 func (o *SceneTree) IsAccessibilityEnabled() (result bool) {
@@ -132,7 +143,9 @@ func (o *SceneTree) IsAccessibilityEnabled() (result bool) {
 	return result
 }
 
-// IsAccessibilitySupported calls SceneTree.is_accessibility_supported: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-is-accessibility-supported
+// IsAccessibilitySupported calls SceneTree.is_accessibility_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-is-accessibility-supported
 //
 //go:noinline
 func (o *SceneTree) IsAccessibilitySupported() (result bool) {
@@ -140,7 +153,9 @@ func (o *SceneTree) IsAccessibilitySupported() (result bool) {
 	return result
 }
 
-// IsAutoAcceptQuit calls SceneTree.is_auto_accept_quit: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-auto-accept-quit
+// IsAutoAcceptQuit returns the property auto_accept_quit, through SceneTree.is_auto_accept_quit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-auto-accept-quit
 //
 //go:noinline
 func (o *SceneTree) IsAutoAcceptQuit() (result bool) {
@@ -148,14 +163,18 @@ func (o *SceneTree) IsAutoAcceptQuit() (result bool) {
 	return result
 }
 
-// SetAutoAcceptQuit calls SceneTree.set_auto_accept_quit: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-auto-accept-quit
+// SetAutoAcceptQuit sets the property auto_accept_quit, through SceneTree.set_auto_accept_quit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-auto-accept-quit
 //
 //go:noinline
 func (o *SceneTree) SetAutoAcceptQuit(enabled bool) {
 	bindsSceneTree[5].Method("SceneTree.set_auto_accept_quit 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsQuitOnGoBack calls SceneTree.is_quit_on_go_back: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-quit-on-go-back
+// IsQuitOnGoBack returns the property quit_on_go_back, through SceneTree.is_quit_on_go_back.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-quit-on-go-back
 //
 //go:noinline
 func (o *SceneTree) IsQuitOnGoBack() (result bool) {
@@ -163,21 +182,28 @@ func (o *SceneTree) IsQuitOnGoBack() (result bool) {
 	return result
 }
 
-// SetQuitOnGoBack calls SceneTree.set_quit_on_go_back: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-quit-on-go-back
+// SetQuitOnGoBack sets the property quit_on_go_back, through SceneTree.set_quit_on_go_back.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-quit-on-go-back
 //
 //go:noinline
 func (o *SceneTree) SetQuitOnGoBack(enabled bool) {
 	bindsSceneTree[7].Method("SceneTree.set_quit_on_go_back 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// SetDebugCollisionsHint calls SceneTree.set_debug_collisions_hint: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-debug-collisions-hint
+// SetDebugCollisionsHint sets the property debug_collisions_hint, through SceneTree.set_debug_collisions_hint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-debug-collisions-hint
 //
 //go:noinline
 func (o *SceneTree) SetDebugCollisionsHint(enable bool) {
 	bindsSceneTree[8].Method("SceneTree.set_debug_collisions_hint 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDebuggingCollisionsHint calls SceneTree.is_debugging_collisions_hint: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-debug-collisions-hint
+// IsDebuggingCollisionsHint returns the property debug_collisions_hint, through SceneTree.is_debugging_collisions_hint.
+// [SceneTree.GetDebugCollisionsHint] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-debug-collisions-hint
 //
 //go:noinline
 func (o *SceneTree) IsDebuggingCollisionsHint() (result bool) {
@@ -185,14 +211,19 @@ func (o *SceneTree) IsDebuggingCollisionsHint() (result bool) {
 	return result
 }
 
-// SetDebugPathsHint calls SceneTree.set_debug_paths_hint: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-debug-paths-hint
+// SetDebugPathsHint sets the property debug_paths_hint, through SceneTree.set_debug_paths_hint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-debug-paths-hint
 //
 //go:noinline
 func (o *SceneTree) SetDebugPathsHint(enable bool) {
 	bindsSceneTree[10].Method("SceneTree.set_debug_paths_hint 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDebuggingPathsHint calls SceneTree.is_debugging_paths_hint: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-debug-paths-hint
+// IsDebuggingPathsHint returns the property debug_paths_hint, through SceneTree.is_debugging_paths_hint.
+// [SceneTree.GetDebugPathsHint] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-debug-paths-hint
 //
 //go:noinline
 func (o *SceneTree) IsDebuggingPathsHint() (result bool) {
@@ -200,14 +231,19 @@ func (o *SceneTree) IsDebuggingPathsHint() (result bool) {
 	return result
 }
 
-// SetDebugNavigationHint calls SceneTree.set_debug_navigation_hint: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-debug-navigation-hint
+// SetDebugNavigationHint sets the property debug_navigation_hint, through SceneTree.set_debug_navigation_hint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-debug-navigation-hint
 //
 //go:noinline
 func (o *SceneTree) SetDebugNavigationHint(enable bool) {
 	bindsSceneTree[12].Method("SceneTree.set_debug_navigation_hint 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDebuggingNavigationHint calls SceneTree.is_debugging_navigation_hint: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-debug-navigation-hint
+// IsDebuggingNavigationHint returns the property debug_navigation_hint, through SceneTree.is_debugging_navigation_hint.
+// [SceneTree.GetDebugNavigationHint] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-debug-navigation-hint
 //
 //go:noinline
 func (o *SceneTree) IsDebuggingNavigationHint() (result bool) {
@@ -215,14 +251,19 @@ func (o *SceneTree) IsDebuggingNavigationHint() (result bool) {
 	return result
 }
 
-// SetEditedSceneRoot calls SceneTree.set_edited_scene_root: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-edited-scene-root
+// SetEditedSceneRoot sets the property edited_scene_root, through SceneTree.set_edited_scene_root.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-edited-scene-root
 //
 //go:noinline
 func (o *SceneTree) SetEditedSceneRoot(scene AnyNode) {
 	bindsSceneTree[14].Method("SceneTree.set_edited_scene_root 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&scene))
 }
 
-// GetEditedSceneRoot calls SceneTree.get_edited_scene_root: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-edited-scene-root
+// GetEditedSceneRoot returns the property edited_scene_root, through SceneTree.get_edited_scene_root.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-edited-scene-root
 //
 //go:noinline
 func (o *SceneTree) GetEditedSceneRoot() (result *Node) {
@@ -230,14 +271,19 @@ func (o *SceneTree) GetEditedSceneRoot() (result *Node) {
 	return result
 }
 
-// SetPause calls SceneTree.set_pause: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-paused
+// SetPause sets the property paused, through SceneTree.set_pause.
+// [SceneTree.SetPaused] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-paused
 //
 //go:noinline
 func (o *SceneTree) SetPause(enable bool) {
 	bindsSceneTree[16].Method("SceneTree.set_pause 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsPaused calls SceneTree.is_paused: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-paused
+// IsPaused returns the property paused, through SceneTree.is_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-paused
 //
 //go:noinline
 func (o *SceneTree) IsPaused() (result bool) {
@@ -245,14 +291,33 @@ func (o *SceneTree) IsPaused() (result bool) {
 	return result
 }
 
-// CreateTimer calls SceneTree.create_timer with processAlways = true, processInPhysics = false, ignoreTimeScale = false: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-create-timer
+// CreateTimer calls SceneTree.create_timer with processAlways = true, processInPhysics = false, ignoreTimeScale = false.
+// To pass more, use [SceneTree.CreateTimerWithProcessAlways] or [SceneTree.CreateTimerWith].
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-create-timer
 //
 //go:noinline
 func (o *SceneTree) CreateTimer(timeSec float64) (result *SceneTreeTimer) {
 	return o.CreateTimerWith(timeSec, true, false, false)
 }
 
-// CreateTimerWith calls SceneTree.create_timer: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-create-timer
+// CreateTimerWithProcessAlways calls SceneTree.create_timer with processInPhysics = false, ignoreTimeScale = false.
+// To pass more, use [SceneTree.CreateTimerWith].
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-create-timer
+//
+//go:noinline
+func (o *SceneTree) CreateTimerWithProcessAlways(timeSec float64, processAlways bool) (result *SceneTreeTimer) {
+	return o.CreateTimerWith(timeSec, processAlways, false, false)
+}
+
+// CreateTimerWith calls SceneTree.create_timer.
+// [SceneTree.CreateTimer] passes the defaults, processAlways = true, processInPhysics = false, ignoreTimeScale = false.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-create-timer
 //
 //go:noinline
 func (o *SceneTree) CreateTimerWith(timeSec float64, processAlways bool, processInPhysics bool, ignoreTimeScale bool) (result *SceneTreeTimer) {
@@ -260,7 +325,10 @@ func (o *SceneTree) CreateTimerWith(timeSec float64, processAlways bool, process
 	return result
 }
 
-// CreateTween calls SceneTree.create_tween: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-create-tween
+// CreateTween calls SceneTree.create_tween.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-create-tween
 //
 //go:noinline
 func (o *SceneTree) CreateTween() (result *Tween) {
@@ -268,7 +336,9 @@ func (o *SceneTree) CreateTween() (result *Tween) {
 	return result
 }
 
-// GetProcessedTweens calls SceneTree.get_processed_tweens: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-get-processed-tweens
+// GetProcessedTweens calls SceneTree.get_processed_tweens.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-get-processed-tweens
 //
 //go:noinline
 func (o *SceneTree) GetProcessedTweens() (result []*Tween) {
@@ -276,7 +346,9 @@ func (o *SceneTree) GetProcessedTweens() (result []*Tween) {
 	return result
 }
 
-// GetNodeCount calls SceneTree.get_node_count: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-get-node-count
+// GetNodeCount calls SceneTree.get_node_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-get-node-count
 //
 //go:noinline
 func (o *SceneTree) GetNodeCount() (result int64) {
@@ -284,7 +356,9 @@ func (o *SceneTree) GetNodeCount() (result int64) {
 	return result
 }
 
-// GetFrame calls SceneTree.get_frame: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-get-frame
+// GetFrame calls SceneTree.get_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-get-frame
 //
 //go:noinline
 func (o *SceneTree) GetFrame() (result int64) {
@@ -292,28 +366,38 @@ func (o *SceneTree) GetFrame() (result int64) {
 	return result
 }
 
-// Quit calls SceneTree.quit with exitCode = 0: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-quit
+// Quit calls SceneTree.quit with exitCode = 0.
+// To pass more, use [SceneTree.QuitWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-quit
 //
 //go:noinline
 func (o *SceneTree) Quit() {
 	o.QuitWith(0)
 }
 
-// QuitWith calls SceneTree.quit: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-quit
+// QuitWith calls SceneTree.quit.
+// [SceneTree.Quit] passes the defaults, exitCode = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-quit
 //
 //go:noinline
 func (o *SceneTree) QuitWith(exitCode int64) {
 	bindsSceneTree[23].Method("SceneTree.quit 1995695955 void int", &o.Wrapped, nil, unsafe.Pointer(&exitCode))
 }
 
-// SetPhysicsInterpolationEnabled calls SceneTree.set_physics_interpolation_enabled: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-physics-interpolation
+// SetPhysicsInterpolationEnabled sets the property physics_interpolation, through SceneTree.set_physics_interpolation_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-physics-interpolation
 //
 //go:noinline
 func (o *SceneTree) SetPhysicsInterpolationEnabled(enabled bool) {
 	bindsSceneTree[24].Method("SceneTree.set_physics_interpolation_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsPhysicsInterpolationEnabled calls SceneTree.is_physics_interpolation_enabled: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-physics-interpolation
+// IsPhysicsInterpolationEnabled returns the property physics_interpolation, through SceneTree.is_physics_interpolation_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-physics-interpolation
 //
 //go:noinline
 func (o *SceneTree) IsPhysicsInterpolationEnabled() (result bool) {
@@ -321,56 +405,73 @@ func (o *SceneTree) IsPhysicsInterpolationEnabled() (result bool) {
 	return result
 }
 
-// QueueDelete calls SceneTree.queue_delete: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-queue-delete
+// QueueDelete calls SceneTree.queue_delete.
+// Do not pass nil for obj.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-queue-delete
 //
 //go:noinline
 func (o *SceneTree) QueueDelete(obj AnyObject) {
 	bindsSceneTree[26].Method("SceneTree.queue_delete 3975164845 void Object!", &o.Wrapped, nil, unsafe.Pointer(&obj))
 }
 
-// CallGroupFlags calls SceneTree.call_group_flags: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-call-group-flags
+// CallGroupFlags calls SceneTree.call_group_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-call-group-flags
 //
 //go:noinline
 func (o *SceneTree) CallGroupFlags(flags int64, group variant.StringName, method variant.StringName, args ...any) (err error) {
 	return bindsSceneTree[27].Vararg("SceneTree.call_group_flags 1527739229 void int StringName StringName", &o.Wrapped, nil, args, unsafe.Pointer(&flags), unsafe.Pointer(&group), unsafe.Pointer(&method))
 }
 
-// NotifyGroupFlags calls SceneTree.notify_group_flags: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-notify-group-flags
+// NotifyGroupFlags calls SceneTree.notify_group_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-notify-group-flags
 //
 //go:noinline
 func (o *SceneTree) NotifyGroupFlags(callFlags int64, group variant.StringName, notification int64) {
 	bindsSceneTree[28].Method("SceneTree.notify_group_flags 1245489420 void int StringName int", &o.Wrapped, nil, unsafe.Pointer(&callFlags), unsafe.Pointer(&group), unsafe.Pointer(&notification))
 }
 
-// SetGroupFlags calls SceneTree.set_group_flags: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-set-group-flags
+// SetGroupFlags calls SceneTree.set_group_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-set-group-flags
 //
 //go:noinline
 func (o *SceneTree) SetGroupFlags(callFlags int64, group variant.StringName, property string, value any) {
 	bindsSceneTree[29].Method("SceneTree.set_group_flags 3497599527 void int StringName String Variant", &o.Wrapped, nil, unsafe.Pointer(&callFlags), unsafe.Pointer(&group), unsafe.Pointer(&property), call.Any(&value))
 }
 
-// CallGroup calls SceneTree.call_group: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-call-group
+// CallGroup calls SceneTree.call_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-call-group
 //
 //go:noinline
 func (o *SceneTree) CallGroup(group variant.StringName, method variant.StringName, args ...any) (err error) {
 	return bindsSceneTree[30].Vararg("SceneTree.call_group 1257962832 void StringName StringName", &o.Wrapped, nil, args, unsafe.Pointer(&group), unsafe.Pointer(&method))
 }
 
-// NotifyGroup calls SceneTree.notify_group: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-notify-group
+// NotifyGroup calls SceneTree.notify_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-notify-group
 //
 //go:noinline
 func (o *SceneTree) NotifyGroup(group variant.StringName, notification int64) {
 	bindsSceneTree[31].Method("SceneTree.notify_group 2415702435 void StringName int", &o.Wrapped, nil, unsafe.Pointer(&group), unsafe.Pointer(&notification))
 }
 
-// SetGroup calls SceneTree.set_group: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-set-group
+// SetGroup calls SceneTree.set_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-set-group
 //
 //go:noinline
 func (o *SceneTree) SetGroup(group variant.StringName, property string, value any) {
 	bindsSceneTree[32].Method("SceneTree.set_group 1279312029 void StringName String Variant", &o.Wrapped, nil, unsafe.Pointer(&group), unsafe.Pointer(&property), call.Any(&value))
 }
 
-// GetNodesInGroup calls SceneTree.get_nodes_in_group: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-get-nodes-in-group
+// GetNodesInGroup calls SceneTree.get_nodes_in_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-get-nodes-in-group
 //
 //go:noinline
 func (o *SceneTree) GetNodesInGroup(group variant.StringName) (result []*Node) {
@@ -378,7 +479,10 @@ func (o *SceneTree) GetNodesInGroup(group variant.StringName) (result []*Node) {
 	return result
 }
 
-// GetFirstNodeInGroup calls SceneTree.get_first_node_in_group: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-get-first-node-in-group
+// GetFirstNodeInGroup calls SceneTree.get_first_node_in_group.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-get-first-node-in-group
 //
 //go:noinline
 func (o *SceneTree) GetFirstNodeInGroup(group variant.StringName) (result *Node) {
@@ -386,7 +490,9 @@ func (o *SceneTree) GetFirstNodeInGroup(group variant.StringName) (result *Node)
 	return result
 }
 
-// GetNodeCountInGroup calls SceneTree.get_node_count_in_group: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-get-node-count-in-group
+// GetNodeCountInGroup calls SceneTree.get_node_count_in_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-get-node-count-in-group
 //
 //go:noinline
 func (o *SceneTree) GetNodeCountInGroup(group variant.StringName) (result int64) {
@@ -394,14 +500,19 @@ func (o *SceneTree) GetNodeCountInGroup(group variant.StringName) (result int64)
 	return result
 }
 
-// SetCurrentScene calls SceneTree.set_current_scene: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-current-scene
+// SetCurrentScene sets the property current_scene, through SceneTree.set_current_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-current-scene
 //
 //go:noinline
 func (o *SceneTree) SetCurrentScene(childNode AnyNode) {
 	bindsSceneTree[36].Method("SceneTree.set_current_scene 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&childNode))
 }
 
-// GetCurrentScene calls SceneTree.get_current_scene: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-current-scene
+// GetCurrentScene returns the property current_scene, through SceneTree.get_current_scene.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-current-scene
 //
 //go:noinline
 func (o *SceneTree) GetCurrentScene() (result *Node) {
@@ -409,7 +520,9 @@ func (o *SceneTree) GetCurrentScene() (result *Node) {
 	return result
 }
 
-// ChangeSceneToFile calls SceneTree.change_scene_to_file: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-change-scene-to-file
+// ChangeSceneToFile calls SceneTree.change_scene_to_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-change-scene-to-file
 //
 //go:noinline
 func (o *SceneTree) ChangeSceneToFile(path string) (result error) {
@@ -417,7 +530,10 @@ func (o *SceneTree) ChangeSceneToFile(path string) (result error) {
 	return result
 }
 
-// ChangeSceneToPacked calls SceneTree.change_scene_to_packed: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-change-scene-to-packed
+// ChangeSceneToPacked calls SceneTree.change_scene_to_packed.
+// Do not pass nil for packedScene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-change-scene-to-packed
 //
 //go:noinline
 func (o *SceneTree) ChangeSceneToPacked(packedScene AnyPackedScene) (result error) {
@@ -425,7 +541,10 @@ func (o *SceneTree) ChangeSceneToPacked(packedScene AnyPackedScene) (result erro
 	return result
 }
 
-// ChangeSceneToNode calls SceneTree.change_scene_to_node: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-change-scene-to-node
+// ChangeSceneToNode calls SceneTree.change_scene_to_node.
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-change-scene-to-node
 //
 //go:noinline
 func (o *SceneTree) ChangeSceneToNode(node AnyNode) (result error) {
@@ -433,7 +552,9 @@ func (o *SceneTree) ChangeSceneToNode(node AnyNode) (result error) {
 	return result
 }
 
-// ReloadCurrentScene calls SceneTree.reload_current_scene: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-reload-current-scene
+// ReloadCurrentScene calls SceneTree.reload_current_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-reload-current-scene
 //
 //go:noinline
 func (o *SceneTree) ReloadCurrentScene() (result error) {
@@ -441,35 +562,51 @@ func (o *SceneTree) ReloadCurrentScene() (result error) {
 	return result
 }
 
-// UnloadCurrentScene calls SceneTree.unload_current_scene: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-unload-current-scene
+// UnloadCurrentScene calls SceneTree.unload_current_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-unload-current-scene
 //
 //go:noinline
 func (o *SceneTree) UnloadCurrentScene() {
 	bindsSceneTree[42].Method("SceneTree.unload_current_scene 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetMultiplayer calls SceneTree.set_multiplayer with rootPath = NodePath(""): https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-set-multiplayer
+// SetMultiplayer calls SceneTree.set_multiplayer with rootPath = "".
+// To pass more, use [SceneTree.SetMultiplayerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-set-multiplayer
 //
 //go:noinline
 func (o *SceneTree) SetMultiplayer(multiplayer AnyMultiplayerAPI) {
 	o.SetMultiplayerWith(multiplayer, "")
 }
 
-// SetMultiplayerWith calls SceneTree.set_multiplayer: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-set-multiplayer
+// SetMultiplayerWith calls SceneTree.set_multiplayer.
+// [SceneTree.SetMultiplayer] passes the defaults, rootPath = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-set-multiplayer
 //
 //go:noinline
 func (o *SceneTree) SetMultiplayerWith(multiplayer AnyMultiplayerAPI, rootPath variant.NodePath) {
 	bindsSceneTree[43].Method("SceneTree.set_multiplayer 2385607013 void Object NodePath", &o.Wrapped, nil, unsafe.Pointer(&multiplayer), unsafe.Pointer(&rootPath))
 }
 
-// GetMultiplayer calls SceneTree.get_multiplayer with forPath = NodePath(""): https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-get-multiplayer
+// GetMultiplayer calls SceneTree.get_multiplayer with forPath = "".
+// To pass more, use [SceneTree.GetMultiplayerWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-get-multiplayer
 //
 //go:noinline
 func (o *SceneTree) GetMultiplayer() (result *MultiplayerAPI) {
 	return o.GetMultiplayerWith("")
 }
 
-// GetMultiplayerWith calls SceneTree.get_multiplayer: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-get-multiplayer
+// GetMultiplayerWith calls SceneTree.get_multiplayer.
+// [SceneTree.GetMultiplayer] passes the defaults, forPath = "".
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-method-get-multiplayer
 //
 //go:noinline
 func (o *SceneTree) GetMultiplayerWith(forPath variant.NodePath) (result *MultiplayerAPI) {
@@ -477,17 +614,57 @@ func (o *SceneTree) GetMultiplayerWith(forPath variant.NodePath) (result *Multip
 	return result
 }
 
-// SetMultiplayerPollEnabled calls SceneTree.set_multiplayer_poll_enabled: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-multiplayer-poll
+// SetMultiplayerPollEnabled sets the property multiplayer_poll, through SceneTree.set_multiplayer_poll_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-multiplayer-poll
 //
 //go:noinline
 func (o *SceneTree) SetMultiplayerPollEnabled(enabled bool) {
 	bindsSceneTree[45].Method("SceneTree.set_multiplayer_poll_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsMultiplayerPollEnabled calls SceneTree.is_multiplayer_poll_enabled: https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-multiplayer-poll
+// IsMultiplayerPollEnabled returns the property multiplayer_poll, through SceneTree.is_multiplayer_poll_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-multiplayer-poll
 //
 //go:noinline
 func (o *SceneTree) IsMultiplayerPollEnabled() (result bool) {
 	bindsSceneTree[46].Getter("SceneTree.is_multiplayer_poll_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetDebugCollisionsHint returns the property debug_collisions_hint. It is IsDebuggingCollisionsHint().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-debug-collisions-hint
+//
+//go:noinline
+func (o *SceneTree) GetDebugCollisionsHint() (result bool) {
+	return o.IsDebuggingCollisionsHint()
+}
+
+// GetDebugPathsHint returns the property debug_paths_hint. It is IsDebuggingPathsHint().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-debug-paths-hint
+//
+//go:noinline
+func (o *SceneTree) GetDebugPathsHint() (result bool) {
+	return o.IsDebuggingPathsHint()
+}
+
+// GetDebugNavigationHint returns the property debug_navigation_hint. It is IsDebuggingNavigationHint().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-debug-navigation-hint
+//
+//go:noinline
+func (o *SceneTree) GetDebugNavigationHint() (result bool) {
+	return o.IsDebuggingNavigationHint()
+}
+
+// SetPaused sets the property paused. It is SetPause(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetree.html#class-scenetree-property-paused
+//
+//go:noinline
+func (o *SceneTree) SetPaused(enable bool) {
+	o.SetPause(enable)
 }

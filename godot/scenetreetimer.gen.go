@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// SceneTreeTimer is the engine class SceneTreeTimer: https://docs.godotengine.org/en/4.6/classes/class_scenetreetimer.html
+// SceneTreeTimer is the engine class SceneTreeTimer.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetreetimer.html
 type SceneTreeTimer struct {
 	_ [0]*SceneTreeTimer `class:"SceneTreeTimer"`
 	RefCounted
@@ -34,14 +38,18 @@ func (o *SceneTreeTimer) TimeoutSignal() Signal0 {
 
 var bindsSceneTreeTimer [2]call.Bind
 
-// SetTimeLeft calls SceneTreeTimer.set_time_left: https://docs.godotengine.org/en/4.6/classes/class_scenetreetimer.html#class-scenetreetimer-property-time-left
+// SetTimeLeft sets the property time_left, through SceneTreeTimer.set_time_left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetreetimer.html#class-scenetreetimer-property-time-left
 //
 //go:noinline
 func (o *SceneTreeTimer) SetTimeLeft(time float64) {
 	bindsSceneTreeTimer[0].Method("SceneTreeTimer.set_time_left 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&time))
 }
 
-// GetTimeLeft calls SceneTreeTimer.get_time_left: https://docs.godotengine.org/en/4.6/classes/class_scenetreetimer.html#class-scenetreetimer-property-time-left
+// GetTimeLeft returns the property time_left, through SceneTreeTimer.get_time_left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scenetreetimer.html#class-scenetreetimer-property-time-left
 //
 //go:noinline
 func (o *SceneTreeTimer) GetTimeLeft() (result float64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Script is the engine class Script: https://docs.godotengine.org/en/4.6/classes/class_script.html
+// Script is the engine class Script.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html
 type Script struct {
 	_ [0]*Script `class:"Script"`
 	Resource
@@ -26,7 +30,9 @@ func (o *Script) AsScript() *Script { return o }
 
 var bindsScript [18]call.Bind
 
-// CanInstantiate calls Script.can_instantiate: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-can-instantiate
+// CanInstantiate calls Script.can_instantiate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-can-instantiate
 //
 //go:noinline
 func (o *Script) CanInstantiate() (result bool) {
@@ -34,7 +40,9 @@ func (o *Script) CanInstantiate() (result bool) {
 	return result
 }
 
-// InstanceHas calls Script.instance_has: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-instance-has
+// InstanceHas calls Script.instance_has.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-instance-has
 //
 //go:noinline
 func (o *Script) InstanceHas(baseObject AnyObject) (result bool) {
@@ -42,7 +50,9 @@ func (o *Script) InstanceHas(baseObject AnyObject) (result bool) {
 	return result
 }
 
-// HasSourceCode calls Script.has_source_code: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-has-source-code
+// HasSourceCode calls Script.has_source_code.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-has-source-code
 //
 //go:noinline
 func (o *Script) HasSourceCode() (result bool) {
@@ -50,7 +60,9 @@ func (o *Script) HasSourceCode() (result bool) {
 	return result
 }
 
-// GetSourceCode calls Script.get_source_code: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-property-source-code
+// GetSourceCode returns the property source_code, through Script.get_source_code.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-property-source-code
 //
 //go:noinline
 func (o *Script) GetSourceCode() (result string) {
@@ -58,21 +70,29 @@ func (o *Script) GetSourceCode() (result string) {
 	return result
 }
 
-// SetSourceCode calls Script.set_source_code: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-property-source-code
+// SetSourceCode sets the property source_code, through Script.set_source_code.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-property-source-code
 //
 //go:noinline
 func (o *Script) SetSourceCode(source string) {
 	bindsScript[4].Method("Script.set_source_code 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&source))
 }
 
-// Reload calls Script.reload with keepState = false: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-reload
+// Reload calls Script.reload with keepState = false.
+// To pass more, use [Script.ReloadWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-reload
 //
 //go:noinline
 func (o *Script) Reload() (result error) {
 	return o.ReloadWith(false)
 }
 
-// ReloadWith calls Script.reload: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-reload
+// ReloadWith calls Script.reload.
+// [Script.Reload] passes the defaults, keepState = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-reload
 //
 //go:noinline
 func (o *Script) ReloadWith(keepState bool) (result error) {
@@ -80,7 +100,10 @@ func (o *Script) ReloadWith(keepState bool) (result error) {
 	return result
 }
 
-// GetBaseScript calls Script.get_base_script: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-get-base-script
+// GetBaseScript calls Script.get_base_script.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-get-base-script
 //
 //go:noinline
 func (o *Script) GetBaseScript() (result *Script) {
@@ -88,7 +111,9 @@ func (o *Script) GetBaseScript() (result *Script) {
 	return result
 }
 
-// GetInstanceBaseType calls Script.get_instance_base_type: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-get-instance-base-type
+// GetInstanceBaseType calls Script.get_instance_base_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-get-instance-base-type
 //
 //go:noinline
 func (o *Script) GetInstanceBaseType() (result variant.StringName) {
@@ -96,7 +121,9 @@ func (o *Script) GetInstanceBaseType() (result variant.StringName) {
 	return result
 }
 
-// GetGlobalName calls Script.get_global_name: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-get-global-name
+// GetGlobalName calls Script.get_global_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-get-global-name
 //
 //go:noinline
 func (o *Script) GetGlobalName() (result variant.StringName) {
@@ -104,7 +131,9 @@ func (o *Script) GetGlobalName() (result variant.StringName) {
 	return result
 }
 
-// HasScriptSignal calls Script.has_script_signal: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-has-script-signal
+// HasScriptSignal calls Script.has_script_signal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-has-script-signal
 //
 //go:noinline
 func (o *Script) HasScriptSignal(signalName variant.StringName) (result bool) {
@@ -112,7 +141,9 @@ func (o *Script) HasScriptSignal(signalName variant.StringName) (result bool) {
 	return result
 }
 
-// GetScriptPropertyList calls Script.get_script_property_list: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-get-script-property-list
+// GetScriptPropertyList calls Script.get_script_property_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-get-script-property-list
 //
 //go:noinline
 func (o *Script) GetScriptPropertyList() (result []variant.Dictionary) {
@@ -120,7 +151,9 @@ func (o *Script) GetScriptPropertyList() (result []variant.Dictionary) {
 	return result
 }
 
-// GetScriptMethodList calls Script.get_script_method_list: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-get-script-method-list
+// GetScriptMethodList calls Script.get_script_method_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-get-script-method-list
 //
 //go:noinline
 func (o *Script) GetScriptMethodList() (result []variant.Dictionary) {
@@ -128,7 +161,9 @@ func (o *Script) GetScriptMethodList() (result []variant.Dictionary) {
 	return result
 }
 
-// GetScriptSignalList calls Script.get_script_signal_list: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-get-script-signal-list
+// GetScriptSignalList calls Script.get_script_signal_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-get-script-signal-list
 //
 //go:noinline
 func (o *Script) GetScriptSignalList() (result []variant.Dictionary) {
@@ -136,7 +171,9 @@ func (o *Script) GetScriptSignalList() (result []variant.Dictionary) {
 	return result
 }
 
-// GetScriptConstantMap calls Script.get_script_constant_map: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-get-script-constant-map
+// GetScriptConstantMap calls Script.get_script_constant_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-get-script-constant-map
 //
 //go:noinline
 func (o *Script) GetScriptConstantMap() (result variant.Dictionary) {
@@ -144,7 +181,9 @@ func (o *Script) GetScriptConstantMap() (result variant.Dictionary) {
 	return result
 }
 
-// GetPropertyDefaultValue calls Script.get_property_default_value: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-get-property-default-value
+// GetPropertyDefaultValue calls Script.get_property_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-get-property-default-value
 //
 //go:noinline
 func (o *Script) GetPropertyDefaultValue(property variant.StringName) (result variant.Variant) {
@@ -152,7 +191,9 @@ func (o *Script) GetPropertyDefaultValue(property variant.StringName) (result va
 	return result
 }
 
-// IsTool calls Script.is_tool: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-is-tool
+// IsTool calls Script.is_tool.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-is-tool
 //
 //go:noinline
 func (o *Script) IsTool() (result bool) {
@@ -160,7 +201,9 @@ func (o *Script) IsTool() (result bool) {
 	return result
 }
 
-// IsAbstract calls Script.is_abstract: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-is-abstract
+// IsAbstract calls Script.is_abstract.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-is-abstract
 //
 //go:noinline
 func (o *Script) IsAbstract() (result bool) {
@@ -168,7 +211,9 @@ func (o *Script) IsAbstract() (result bool) {
 	return result
 }
 
-// GetRPCConfig calls Script.get_rpc_config: https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-get-rpc-config
+// GetRPCConfig calls Script.get_rpc_config.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_script.html#class-script-method-get-rpc-config
 //
 //go:noinline
 func (o *Script) GetRPCConfig() (result variant.Variant) {

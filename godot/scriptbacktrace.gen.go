@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ScriptBacktrace is the engine class ScriptBacktrace: https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html
+// ScriptBacktrace is the engine class ScriptBacktrace.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html
 type ScriptBacktrace struct {
 	_ [0]*ScriptBacktrace `class:"ScriptBacktrace"`
 	RefCounted
@@ -26,7 +30,9 @@ func (o *ScriptBacktrace) AsScriptBacktrace() *ScriptBacktrace { return o }
 
 var bindsScriptBacktrace [16]call.Bind
 
-// GetLanguageName calls ScriptBacktrace.get_language_name: https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-language-name
+// GetLanguageName calls ScriptBacktrace.get_language_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-language-name
 //
 //go:noinline
 func (o *ScriptBacktrace) GetLanguageName() (result string) {
@@ -34,7 +40,9 @@ func (o *ScriptBacktrace) GetLanguageName() (result string) {
 	return result
 }
 
-// IsEmpty calls ScriptBacktrace.is_empty: https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-is-empty
+// IsEmpty calls ScriptBacktrace.is_empty.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-is-empty
 //
 //go:noinline
 func (o *ScriptBacktrace) IsEmpty() (result bool) {
@@ -42,7 +50,9 @@ func (o *ScriptBacktrace) IsEmpty() (result bool) {
 	return result
 }
 
-// GetFrameCount calls ScriptBacktrace.get_frame_count: https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-frame-count
+// GetFrameCount calls ScriptBacktrace.get_frame_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-frame-count
 //
 //go:noinline
 func (o *ScriptBacktrace) GetFrameCount() (result int64) {
@@ -50,7 +60,9 @@ func (o *ScriptBacktrace) GetFrameCount() (result int64) {
 	return result
 }
 
-// GetFrameFunction calls ScriptBacktrace.get_frame_function: https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-frame-function
+// GetFrameFunction calls ScriptBacktrace.get_frame_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-frame-function
 //
 //go:noinline
 func (o *ScriptBacktrace) GetFrameFunction(index int64) (result string) {
@@ -58,7 +70,9 @@ func (o *ScriptBacktrace) GetFrameFunction(index int64) (result string) {
 	return result
 }
 
-// GetFrameFile calls ScriptBacktrace.get_frame_file: https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-frame-file
+// GetFrameFile calls ScriptBacktrace.get_frame_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-frame-file
 //
 //go:noinline
 func (o *ScriptBacktrace) GetFrameFile(index int64) (result string) {
@@ -66,7 +80,9 @@ func (o *ScriptBacktrace) GetFrameFile(index int64) (result string) {
 	return result
 }
 
-// GetFrameLine calls ScriptBacktrace.get_frame_line: https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-frame-line
+// GetFrameLine calls ScriptBacktrace.get_frame_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-frame-line
 //
 //go:noinline
 func (o *ScriptBacktrace) GetFrameLine(index int64) (result int64) {
@@ -74,7 +90,9 @@ func (o *ScriptBacktrace) GetFrameLine(index int64) (result int64) {
 	return result
 }
 
-// GetGlobalVariableCount calls ScriptBacktrace.get_global_variable_count: https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-global-variable-count
+// GetGlobalVariableCount calls ScriptBacktrace.get_global_variable_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-global-variable-count
 //
 //go:noinline
 func (o *ScriptBacktrace) GetGlobalVariableCount() (result int64) {
@@ -82,7 +100,9 @@ func (o *ScriptBacktrace) GetGlobalVariableCount() (result int64) {
 	return result
 }
 
-// GetGlobalVariableName calls ScriptBacktrace.get_global_variable_name: https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-global-variable-name
+// GetGlobalVariableName calls ScriptBacktrace.get_global_variable_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-global-variable-name
 //
 //go:noinline
 func (o *ScriptBacktrace) GetGlobalVariableName(variableIndex int64) (result string) {
@@ -90,7 +110,9 @@ func (o *ScriptBacktrace) GetGlobalVariableName(variableIndex int64) (result str
 	return result
 }
 
-// GetGlobalVariableValue calls ScriptBacktrace.get_global_variable_value: https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-global-variable-value
+// GetGlobalVariableValue calls ScriptBacktrace.get_global_variable_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-global-variable-value
 //
 //go:noinline
 func (o *ScriptBacktrace) GetGlobalVariableValue(variableIndex int64) (result variant.Variant) {
@@ -98,7 +120,9 @@ func (o *ScriptBacktrace) GetGlobalVariableValue(variableIndex int64) (result va
 	return result
 }
 
-// GetLocalVariableCount calls ScriptBacktrace.get_local_variable_count: https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-local-variable-count
+// GetLocalVariableCount calls ScriptBacktrace.get_local_variable_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-local-variable-count
 //
 //go:noinline
 func (o *ScriptBacktrace) GetLocalVariableCount(frameIndex int64) (result int64) {
@@ -106,7 +130,9 @@ func (o *ScriptBacktrace) GetLocalVariableCount(frameIndex int64) (result int64)
 	return result
 }
 
-// GetLocalVariableName calls ScriptBacktrace.get_local_variable_name: https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-local-variable-name
+// GetLocalVariableName calls ScriptBacktrace.get_local_variable_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-local-variable-name
 //
 //go:noinline
 func (o *ScriptBacktrace) GetLocalVariableName(frameIndex int64, variableIndex int64) (result string) {
@@ -114,7 +140,9 @@ func (o *ScriptBacktrace) GetLocalVariableName(frameIndex int64, variableIndex i
 	return result
 }
 
-// GetLocalVariableValue calls ScriptBacktrace.get_local_variable_value: https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-local-variable-value
+// GetLocalVariableValue calls ScriptBacktrace.get_local_variable_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-local-variable-value
 //
 //go:noinline
 func (o *ScriptBacktrace) GetLocalVariableValue(frameIndex int64, variableIndex int64) (result variant.Variant) {
@@ -122,7 +150,9 @@ func (o *ScriptBacktrace) GetLocalVariableValue(frameIndex int64, variableIndex 
 	return result
 }
 
-// GetMemberVariableCount calls ScriptBacktrace.get_member_variable_count: https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-member-variable-count
+// GetMemberVariableCount calls ScriptBacktrace.get_member_variable_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-member-variable-count
 //
 //go:noinline
 func (o *ScriptBacktrace) GetMemberVariableCount(frameIndex int64) (result int64) {
@@ -130,7 +160,9 @@ func (o *ScriptBacktrace) GetMemberVariableCount(frameIndex int64) (result int64
 	return result
 }
 
-// GetMemberVariableName calls ScriptBacktrace.get_member_variable_name: https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-member-variable-name
+// GetMemberVariableName calls ScriptBacktrace.get_member_variable_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-member-variable-name
 //
 //go:noinline
 func (o *ScriptBacktrace) GetMemberVariableName(frameIndex int64, variableIndex int64) (result string) {
@@ -138,7 +170,9 @@ func (o *ScriptBacktrace) GetMemberVariableName(frameIndex int64, variableIndex 
 	return result
 }
 
-// GetMemberVariableValue calls ScriptBacktrace.get_member_variable_value: https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-member-variable-value
+// GetMemberVariableValue calls ScriptBacktrace.get_member_variable_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-get-member-variable-value
 //
 //go:noinline
 func (o *ScriptBacktrace) GetMemberVariableValue(frameIndex int64, variableIndex int64) (result variant.Variant) {
@@ -146,14 +180,30 @@ func (o *ScriptBacktrace) GetMemberVariableValue(frameIndex int64, variableIndex
 	return result
 }
 
-// Format calls ScriptBacktrace.format with indentAll = 0, indentFrames = 4: https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-format
+// Format calls ScriptBacktrace.format with indentAll = 0, indentFrames = 4.
+// To pass more, use [ScriptBacktrace.FormatWithIndentAll] or [ScriptBacktrace.FormatWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-format
 //
 //go:noinline
 func (o *ScriptBacktrace) Format() (result string) {
 	return o.FormatWith(0, 4)
 }
 
-// FormatWith calls ScriptBacktrace.format: https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-format
+// FormatWithIndentAll calls ScriptBacktrace.format with indentFrames = 4.
+// To pass more, use [ScriptBacktrace.FormatWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-format
+//
+//go:noinline
+func (o *ScriptBacktrace) FormatWithIndentAll(indentAll int64) (result string) {
+	return o.FormatWith(indentAll, 4)
+}
+
+// FormatWith calls ScriptBacktrace.format.
+// [ScriptBacktrace.Format] passes the defaults, indentAll = 0, indentFrames = 4.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptbacktrace.html#class-scriptbacktrace-method-format
 //
 //go:noinline
 func (o *ScriptBacktrace) FormatWith(indentAll int64, indentFrames int64) (result string) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ScriptExtension is the engine class ScriptExtension: https://docs.godotengine.org/en/4.6/classes/class_scriptextension.html
+// ScriptExtension is the engine class ScriptExtension.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptextension.html
 type ScriptExtension struct {
 	_ [0]*ScriptExtension `class:"ScriptExtension"`
 	Script

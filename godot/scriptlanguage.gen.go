@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// ScriptLanguage is the engine class ScriptLanguage: https://docs.godotengine.org/en/4.6/classes/class_scriptlanguage.html
+// ScriptLanguage is the engine class ScriptLanguage.
+// [New] cannot make one.
+// It is not reference-counted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptlanguage.html
 type ScriptLanguage struct {
 	_ [0]*ScriptLanguage `class:"ScriptLanguage"`
 	Object

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ScriptLanguageExtension is the engine class ScriptLanguageExtension: https://docs.godotengine.org/en/4.6/classes/class_scriptlanguageextension.html
+// ScriptLanguageExtension is the engine class ScriptLanguageExtension.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptlanguageextension.html
 type ScriptLanguageExtension struct {
 	_ [0]*ScriptLanguageExtension `class:"ScriptLanguageExtension"`
 	ScriptLanguage

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// ScrollBar is the engine class ScrollBar: https://docs.godotengine.org/en/4.6/classes/class_scrollbar.html
+// ScrollBar is the engine class ScrollBar.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollbar.html
 type ScrollBar struct {
 	_ [0]*ScrollBar `class:"ScrollBar"`
 	Range
@@ -34,14 +38,18 @@ func (o *ScrollBar) ScrollingSignal() Signal0 {
 
 var bindsScrollBar [2]call.Bind
 
-// SetCustomStep calls ScrollBar.set_custom_step: https://docs.godotengine.org/en/4.6/classes/class_scrollbar.html#class-scrollbar-property-custom-step
+// SetCustomStep sets the property custom_step, through ScrollBar.set_custom_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollbar.html#class-scrollbar-property-custom-step
 //
 //go:noinline
 func (o *ScrollBar) SetCustomStep(step float64) {
 	bindsScrollBar[0].Method("ScrollBar.set_custom_step 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&step))
 }
 
-// GetCustomStep calls ScrollBar.get_custom_step: https://docs.godotengine.org/en/4.6/classes/class_scrollbar.html#class-scrollbar-property-custom-step
+// GetCustomStep returns the property custom_step, through ScrollBar.get_custom_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollbar.html#class-scrollbar-property-custom-step
 //
 //go:noinline
 func (o *ScrollBar) GetCustomStep() (result float64) {

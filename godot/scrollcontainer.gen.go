@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// ScrollContainer is the engine class ScrollContainer: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html
+// ScrollContainer is the engine class ScrollContainer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html
 type ScrollContainer struct {
 	_ [0]*ScrollContainer `class:"ScrollContainer"`
 	Container
@@ -75,14 +79,20 @@ func (o *ScrollContainer) ScrollEndedSignal() Signal0 {
 
 var bindsScrollContainer [25]call.Bind
 
-// SetHScroll calls ScrollContainer.set_h_scroll: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-horizontal
+// SetHScroll sets the property scroll_horizontal, through ScrollContainer.set_h_scroll.
+// [ScrollContainer.SetScrollHorizontal] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-horizontal
 //
 //go:noinline
 func (o *ScrollContainer) SetHScroll(value int64) {
 	bindsScrollContainer[0].Method("ScrollContainer.set_h_scroll 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetHScroll calls ScrollContainer.get_h_scroll: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-horizontal
+// GetHScroll returns the property scroll_horizontal, through ScrollContainer.get_h_scroll.
+// [ScrollContainer.GetScrollHorizontal] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-horizontal
 //
 //go:noinline
 func (o *ScrollContainer) GetHScroll() (result int64) {
@@ -90,14 +100,20 @@ func (o *ScrollContainer) GetHScroll() (result int64) {
 	return result
 }
 
-// SetVScroll calls ScrollContainer.set_v_scroll: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-vertical
+// SetVScroll sets the property scroll_vertical, through ScrollContainer.set_v_scroll.
+// [ScrollContainer.SetScrollVertical] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-vertical
 //
 //go:noinline
 func (o *ScrollContainer) SetVScroll(value int64) {
 	bindsScrollContainer[2].Method("ScrollContainer.set_v_scroll 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetVScroll calls ScrollContainer.get_v_scroll: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-vertical
+// GetVScroll returns the property scroll_vertical, through ScrollContainer.get_v_scroll.
+// [ScrollContainer.GetScrollVertical] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-vertical
 //
 //go:noinline
 func (o *ScrollContainer) GetVScroll() (result int64) {
@@ -105,14 +121,20 @@ func (o *ScrollContainer) GetVScroll() (result int64) {
 	return result
 }
 
-// SetHorizontalCustomStep calls ScrollContainer.set_horizontal_custom_step: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-horizontal-custom-step
+// SetHorizontalCustomStep sets the property scroll_horizontal_custom_step, through ScrollContainer.set_horizontal_custom_step.
+// [ScrollContainer.SetScrollHorizontalCustomStep] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-horizontal-custom-step
 //
 //go:noinline
 func (o *ScrollContainer) SetHorizontalCustomStep(value float64) {
 	bindsScrollContainer[4].Method("ScrollContainer.set_horizontal_custom_step 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetHorizontalCustomStep calls ScrollContainer.get_horizontal_custom_step: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-horizontal-custom-step
+// GetHorizontalCustomStep returns the property scroll_horizontal_custom_step, through ScrollContainer.get_horizontal_custom_step.
+// [ScrollContainer.GetScrollHorizontalCustomStep] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-horizontal-custom-step
 //
 //go:noinline
 func (o *ScrollContainer) GetHorizontalCustomStep() (result float64) {
@@ -120,14 +142,20 @@ func (o *ScrollContainer) GetHorizontalCustomStep() (result float64) {
 	return result
 }
 
-// SetVerticalCustomStep calls ScrollContainer.set_vertical_custom_step: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-vertical-custom-step
+// SetVerticalCustomStep sets the property scroll_vertical_custom_step, through ScrollContainer.set_vertical_custom_step.
+// [ScrollContainer.SetScrollVerticalCustomStep] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-vertical-custom-step
 //
 //go:noinline
 func (o *ScrollContainer) SetVerticalCustomStep(value float64) {
 	bindsScrollContainer[6].Method("ScrollContainer.set_vertical_custom_step 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetVerticalCustomStep calls ScrollContainer.get_vertical_custom_step: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-vertical-custom-step
+// GetVerticalCustomStep returns the property scroll_vertical_custom_step, through ScrollContainer.get_vertical_custom_step.
+// [ScrollContainer.GetScrollVerticalCustomStep] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-vertical-custom-step
 //
 //go:noinline
 func (o *ScrollContainer) GetVerticalCustomStep() (result float64) {
@@ -135,14 +163,18 @@ func (o *ScrollContainer) GetVerticalCustomStep() (result float64) {
 	return result
 }
 
-// SetHorizontalScrollMode calls ScrollContainer.set_horizontal_scroll_mode: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-horizontal-scroll-mode
+// SetHorizontalScrollMode sets the property horizontal_scroll_mode, through ScrollContainer.set_horizontal_scroll_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-horizontal-scroll-mode
 //
 //go:noinline
 func (o *ScrollContainer) SetHorizontalScrollMode(enable ScrollContainerScrollMode) {
 	bindsScrollContainer[8].Method("ScrollContainer.set_horizontal_scroll_mode 2750506364 void int", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetHorizontalScrollMode calls ScrollContainer.get_horizontal_scroll_mode: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-horizontal-scroll-mode
+// GetHorizontalScrollMode returns the property horizontal_scroll_mode, through ScrollContainer.get_horizontal_scroll_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-horizontal-scroll-mode
 //
 //go:noinline
 func (o *ScrollContainer) GetHorizontalScrollMode() (result ScrollContainerScrollMode) {
@@ -150,14 +182,18 @@ func (o *ScrollContainer) GetHorizontalScrollMode() (result ScrollContainerScrol
 	return result
 }
 
-// SetVerticalScrollMode calls ScrollContainer.set_vertical_scroll_mode: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-vertical-scroll-mode
+// SetVerticalScrollMode sets the property vertical_scroll_mode, through ScrollContainer.set_vertical_scroll_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-vertical-scroll-mode
 //
 //go:noinline
 func (o *ScrollContainer) SetVerticalScrollMode(enable ScrollContainerScrollMode) {
 	bindsScrollContainer[10].Method("ScrollContainer.set_vertical_scroll_mode 2750506364 void int", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetVerticalScrollMode calls ScrollContainer.get_vertical_scroll_mode: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-vertical-scroll-mode
+// GetVerticalScrollMode returns the property vertical_scroll_mode, through ScrollContainer.get_vertical_scroll_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-vertical-scroll-mode
 //
 //go:noinline
 func (o *ScrollContainer) GetVerticalScrollMode() (result ScrollContainerScrollMode) {
@@ -165,14 +201,20 @@ func (o *ScrollContainer) GetVerticalScrollMode() (result ScrollContainerScrollM
 	return result
 }
 
-// SetDeadzone calls ScrollContainer.set_deadzone: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-deadzone
+// SetDeadzone sets the property scroll_deadzone, through ScrollContainer.set_deadzone.
+// [ScrollContainer.SetScrollDeadzone] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-deadzone
 //
 //go:noinline
 func (o *ScrollContainer) SetDeadzone(deadzone int64) {
 	bindsScrollContainer[12].Method("ScrollContainer.set_deadzone 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&deadzone))
 }
 
-// GetDeadzone calls ScrollContainer.get_deadzone: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-deadzone
+// GetDeadzone returns the property scroll_deadzone, through ScrollContainer.get_deadzone.
+// [ScrollContainer.GetScrollDeadzone] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-deadzone
 //
 //go:noinline
 func (o *ScrollContainer) GetDeadzone() (result int64) {
@@ -180,14 +222,18 @@ func (o *ScrollContainer) GetDeadzone() (result int64) {
 	return result
 }
 
-// SetScrollHintMode calls ScrollContainer.set_scroll_hint_mode: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-hint-mode
+// SetScrollHintMode sets the property scroll_hint_mode, through ScrollContainer.set_scroll_hint_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-hint-mode
 //
 //go:noinline
 func (o *ScrollContainer) SetScrollHintMode(scrollHintMode ScrollContainerScrollHintMode) {
 	bindsScrollContainer[14].Method("ScrollContainer.set_scroll_hint_mode 578158943 void int", &o.Wrapped, nil, unsafe.Pointer(&scrollHintMode))
 }
 
-// GetScrollHintMode calls ScrollContainer.get_scroll_hint_mode: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-hint-mode
+// GetScrollHintMode returns the property scroll_hint_mode, through ScrollContainer.get_scroll_hint_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-hint-mode
 //
 //go:noinline
 func (o *ScrollContainer) GetScrollHintMode() (result ScrollContainerScrollHintMode) {
@@ -195,14 +241,19 @@ func (o *ScrollContainer) GetScrollHintMode() (result ScrollContainerScrollHintM
 	return result
 }
 
-// SetTileScrollHint calls ScrollContainer.set_tile_scroll_hint: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-tile-scroll-hint
+// SetTileScrollHint sets the property tile_scroll_hint, through ScrollContainer.set_tile_scroll_hint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-tile-scroll-hint
 //
 //go:noinline
 func (o *ScrollContainer) SetTileScrollHint(tileScrollHint bool) {
 	bindsScrollContainer[16].Method("ScrollContainer.set_tile_scroll_hint 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&tileScrollHint))
 }
 
-// IsScrollHintTiled calls ScrollContainer.is_scroll_hint_tiled: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-tile-scroll-hint
+// IsScrollHintTiled returns the property tile_scroll_hint, through ScrollContainer.is_scroll_hint_tiled.
+// [ScrollContainer.GetTileScrollHint] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-tile-scroll-hint
 //
 //go:noinline
 func (o *ScrollContainer) IsScrollHintTiled() (result bool) {
@@ -210,14 +261,19 @@ func (o *ScrollContainer) IsScrollHintTiled() (result bool) {
 	return result
 }
 
-// SetFollowFocus calls ScrollContainer.set_follow_focus: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-follow-focus
+// SetFollowFocus sets the property follow_focus, through ScrollContainer.set_follow_focus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-follow-focus
 //
 //go:noinline
 func (o *ScrollContainer) SetFollowFocus(enabled bool) {
 	bindsScrollContainer[18].Method("ScrollContainer.set_follow_focus 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsFollowingFocus calls ScrollContainer.is_following_focus: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-follow-focus
+// IsFollowingFocus returns the property follow_focus, through ScrollContainer.is_following_focus.
+// [ScrollContainer.GetFollowFocus] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-follow-focus
 //
 //go:noinline
 func (o *ScrollContainer) IsFollowingFocus() (result bool) {
@@ -225,7 +281,10 @@ func (o *ScrollContainer) IsFollowingFocus() (result bool) {
 	return result
 }
 
-// GetHScrollBar calls ScrollContainer.get_h_scroll_bar: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-method-get-h-scroll-bar
+// GetHScrollBar calls ScrollContainer.get_h_scroll_bar.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-method-get-h-scroll-bar
 //
 //go:noinline
 func (o *ScrollContainer) GetHScrollBar() (result *HScrollBar) {
@@ -233,7 +292,10 @@ func (o *ScrollContainer) GetHScrollBar() (result *HScrollBar) {
 	return result
 }
 
-// GetVScrollBar calls ScrollContainer.get_v_scroll_bar: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-method-get-v-scroll-bar
+// GetVScrollBar calls ScrollContainer.get_v_scroll_bar.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-method-get-v-scroll-bar
 //
 //go:noinline
 func (o *ScrollContainer) GetVScrollBar() (result *VScrollBar) {
@@ -241,24 +303,138 @@ func (o *ScrollContainer) GetVScrollBar() (result *VScrollBar) {
 	return result
 }
 
-// EnsureControlVisible calls ScrollContainer.ensure_control_visible: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-method-ensure-control-visible
+// EnsureControlVisible calls ScrollContainer.ensure_control_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-method-ensure-control-visible
 //
 //go:noinline
 func (o *ScrollContainer) EnsureControlVisible(control AnyControl) {
 	bindsScrollContainer[22].Method("ScrollContainer.ensure_control_visible 1496901182 void Object", &o.Wrapped, nil, unsafe.Pointer(&control))
 }
 
-// SetDrawFocusBorder calls ScrollContainer.set_draw_focus_border: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-draw-focus-border
+// SetDrawFocusBorder sets the property draw_focus_border, through ScrollContainer.set_draw_focus_border.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-draw-focus-border
 //
 //go:noinline
 func (o *ScrollContainer) SetDrawFocusBorder(draw bool) {
 	bindsScrollContainer[23].Method("ScrollContainer.set_draw_focus_border 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&draw))
 }
 
-// GetDrawFocusBorder calls ScrollContainer.get_draw_focus_border: https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-draw-focus-border
+// GetDrawFocusBorder returns the property draw_focus_border, through ScrollContainer.get_draw_focus_border.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-draw-focus-border
 //
 //go:noinline
 func (o *ScrollContainer) GetDrawFocusBorder() (result bool) {
 	bindsScrollContainer[24].Getter("ScrollContainer.get_draw_focus_border 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetFollowFocus returns the property follow_focus. It is IsFollowingFocus().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-follow-focus
+//
+//go:noinline
+func (o *ScrollContainer) GetFollowFocus() (result bool) {
+	return o.IsFollowingFocus()
+}
+
+// SetScrollHorizontal sets the property scroll_horizontal. It is SetHScroll(value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-horizontal
+//
+//go:noinline
+func (o *ScrollContainer) SetScrollHorizontal(value int64) {
+	o.SetHScroll(value)
+}
+
+// GetScrollHorizontal returns the property scroll_horizontal. It is GetHScroll().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-horizontal
+//
+//go:noinline
+func (o *ScrollContainer) GetScrollHorizontal() (result int64) {
+	return o.GetHScroll()
+}
+
+// SetScrollVertical sets the property scroll_vertical. It is SetVScroll(value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-vertical
+//
+//go:noinline
+func (o *ScrollContainer) SetScrollVertical(value int64) {
+	o.SetVScroll(value)
+}
+
+// GetScrollVertical returns the property scroll_vertical. It is GetVScroll().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-vertical
+//
+//go:noinline
+func (o *ScrollContainer) GetScrollVertical() (result int64) {
+	return o.GetVScroll()
+}
+
+// SetScrollHorizontalCustomStep sets the property scroll_horizontal_custom_step. It is SetHorizontalCustomStep(value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-horizontal-custom-step
+//
+//go:noinline
+func (o *ScrollContainer) SetScrollHorizontalCustomStep(value float64) {
+	o.SetHorizontalCustomStep(value)
+}
+
+// GetScrollHorizontalCustomStep returns the property scroll_horizontal_custom_step. It is GetHorizontalCustomStep().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-horizontal-custom-step
+//
+//go:noinline
+func (o *ScrollContainer) GetScrollHorizontalCustomStep() (result float64) {
+	return o.GetHorizontalCustomStep()
+}
+
+// SetScrollVerticalCustomStep sets the property scroll_vertical_custom_step. It is SetVerticalCustomStep(value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-vertical-custom-step
+//
+//go:noinline
+func (o *ScrollContainer) SetScrollVerticalCustomStep(value float64) {
+	o.SetVerticalCustomStep(value)
+}
+
+// GetScrollVerticalCustomStep returns the property scroll_vertical_custom_step. It is GetVerticalCustomStep().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-vertical-custom-step
+//
+//go:noinline
+func (o *ScrollContainer) GetScrollVerticalCustomStep() (result float64) {
+	return o.GetVerticalCustomStep()
+}
+
+// SetScrollDeadzone sets the property scroll_deadzone. It is SetDeadzone(deadzone).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-deadzone
+//
+//go:noinline
+func (o *ScrollContainer) SetScrollDeadzone(deadzone int64) {
+	o.SetDeadzone(deadzone)
+}
+
+// GetScrollDeadzone returns the property scroll_deadzone. It is GetDeadzone().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-scroll-deadzone
+//
+//go:noinline
+func (o *ScrollContainer) GetScrollDeadzone() (result int64) {
+	return o.GetDeadzone()
+}
+
+// GetTileScrollHint returns the property tile_scroll_hint. It is IsScrollHintTiled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scrollcontainer.html#class-scrollcontainer-property-tile-scroll-hint
+//
+//go:noinline
+func (o *ScrollContainer) GetTileScrollHint() (result bool) {
+	return o.IsScrollHintTiled()
 }

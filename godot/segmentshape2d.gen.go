@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SegmentShape2D is the engine class SegmentShape2D: https://docs.godotengine.org/en/4.6/classes/class_segmentshape2d.html
+// SegmentShape2D is the engine class SegmentShape2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_segmentshape2d.html
 type SegmentShape2D struct {
 	_ [0]*SegmentShape2D `class:"SegmentShape2D"`
 	Shape2D
@@ -26,14 +30,18 @@ func (o *SegmentShape2D) AsSegmentShape2D() *SegmentShape2D { return o }
 
 var bindsSegmentShape2D [4]call.Bind
 
-// SetA calls SegmentShape2D.set_a: https://docs.godotengine.org/en/4.6/classes/class_segmentshape2d.html#class-segmentshape2d-property-a
+// SetA sets the property a, through SegmentShape2D.set_a.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_segmentshape2d.html#class-segmentshape2d-property-a
 //
 //go:noinline
 func (o *SegmentShape2D) SetA(a variant.Vector2) {
 	bindsSegmentShape2D[0].Method("SegmentShape2D.set_a 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&a))
 }
 
-// GetA calls SegmentShape2D.get_a: https://docs.godotengine.org/en/4.6/classes/class_segmentshape2d.html#class-segmentshape2d-property-a
+// GetA returns the property a, through SegmentShape2D.get_a.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_segmentshape2d.html#class-segmentshape2d-property-a
 //
 //go:noinline
 func (o *SegmentShape2D) GetA() (result variant.Vector2) {
@@ -41,14 +49,18 @@ func (o *SegmentShape2D) GetA() (result variant.Vector2) {
 	return result
 }
 
-// SetB calls SegmentShape2D.set_b: https://docs.godotengine.org/en/4.6/classes/class_segmentshape2d.html#class-segmentshape2d-property-b
+// SetB sets the property b, through SegmentShape2D.set_b.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_segmentshape2d.html#class-segmentshape2d-property-b
 //
 //go:noinline
 func (o *SegmentShape2D) SetB(b variant.Vector2) {
 	bindsSegmentShape2D[2].Method("SegmentShape2D.set_b 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&b))
 }
 
-// GetB calls SegmentShape2D.get_b: https://docs.godotengine.org/en/4.6/classes/class_segmentshape2d.html#class-segmentshape2d-property-b
+// GetB returns the property b, through SegmentShape2D.get_b.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_segmentshape2d.html#class-segmentshape2d-property-b
 //
 //go:noinline
 func (o *SegmentShape2D) GetB() (result variant.Vector2) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// Semaphore is the engine class Semaphore: https://docs.godotengine.org/en/4.6/classes/class_semaphore.html
+// Semaphore is the engine class Semaphore.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_semaphore.html
 type Semaphore struct {
 	_ [0]*Semaphore `class:"Semaphore"`
 	RefCounted
@@ -25,14 +29,18 @@ func (o *Semaphore) AsSemaphore() *Semaphore { return o }
 
 var bindsSemaphore [3]call.Bind
 
-// Wait calls Semaphore.wait: https://docs.godotengine.org/en/4.6/classes/class_semaphore.html#class-semaphore-method-wait
+// Wait calls Semaphore.wait.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_semaphore.html#class-semaphore-method-wait
 //
 //go:noinline
 func (o *Semaphore) Wait() {
 	bindsSemaphore[0].Method("Semaphore.wait 3218959716 void", &o.Wrapped, nil)
 }
 
-// TryWait calls Semaphore.try_wait: https://docs.godotengine.org/en/4.6/classes/class_semaphore.html#class-semaphore-method-try-wait
+// TryWait calls Semaphore.try_wait.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_semaphore.html#class-semaphore-method-try-wait
 //
 //go:noinline
 func (o *Semaphore) TryWait() (result bool) {
@@ -40,14 +48,20 @@ func (o *Semaphore) TryWait() (result bool) {
 	return result
 }
 
-// Post calls Semaphore.post with count = 1: https://docs.godotengine.org/en/4.6/classes/class_semaphore.html#class-semaphore-method-post
+// Post calls Semaphore.post with count = 1.
+// To pass more, use [Semaphore.PostWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_semaphore.html#class-semaphore-method-post
 //
 //go:noinline
 func (o *Semaphore) Post() {
 	o.PostWith(1)
 }
 
-// PostWith calls Semaphore.post: https://docs.godotengine.org/en/4.6/classes/class_semaphore.html#class-semaphore-method-post
+// PostWith calls Semaphore.post.
+// [Semaphore.Post] passes the defaults, count = 1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_semaphore.html#class-semaphore-method-post
 //
 //go:noinline
 func (o *Semaphore) PostWith(count int64) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// SeparationRayShape2D is the engine class SeparationRayShape2D: https://docs.godotengine.org/en/4.6/classes/class_separationrayshape2d.html
+// SeparationRayShape2D is the engine class SeparationRayShape2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_separationrayshape2d.html
 type SeparationRayShape2D struct {
 	_ [0]*SeparationRayShape2D `class:"SeparationRayShape2D"`
 	Shape2D
@@ -25,14 +29,18 @@ func (o *SeparationRayShape2D) AsSeparationRayShape2D() *SeparationRayShape2D { 
 
 var bindsSeparationRayShape2D [4]call.Bind
 
-// SetLength calls SeparationRayShape2D.set_length: https://docs.godotengine.org/en/4.6/classes/class_separationrayshape2d.html#class-separationrayshape2d-property-length
+// SetLength sets the property length, through SeparationRayShape2D.set_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_separationrayshape2d.html#class-separationrayshape2d-property-length
 //
 //go:noinline
 func (o *SeparationRayShape2D) SetLength(length float64) {
 	bindsSeparationRayShape2D[0].Method("SeparationRayShape2D.set_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetLength calls SeparationRayShape2D.get_length: https://docs.godotengine.org/en/4.6/classes/class_separationrayshape2d.html#class-separationrayshape2d-property-length
+// GetLength returns the property length, through SeparationRayShape2D.get_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_separationrayshape2d.html#class-separationrayshape2d-property-length
 //
 //go:noinline
 func (o *SeparationRayShape2D) GetLength() (result float64) {
@@ -40,14 +48,18 @@ func (o *SeparationRayShape2D) GetLength() (result float64) {
 	return result
 }
 
-// SetSlideOnSlope calls SeparationRayShape2D.set_slide_on_slope: https://docs.godotengine.org/en/4.6/classes/class_separationrayshape2d.html#class-separationrayshape2d-property-slide-on-slope
+// SetSlideOnSlope sets the property slide_on_slope, through SeparationRayShape2D.set_slide_on_slope.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_separationrayshape2d.html#class-separationrayshape2d-property-slide-on-slope
 //
 //go:noinline
 func (o *SeparationRayShape2D) SetSlideOnSlope(active bool) {
 	bindsSeparationRayShape2D[2].Method("SeparationRayShape2D.set_slide_on_slope 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&active))
 }
 
-// GetSlideOnSlope calls SeparationRayShape2D.get_slide_on_slope: https://docs.godotengine.org/en/4.6/classes/class_separationrayshape2d.html#class-separationrayshape2d-property-slide-on-slope
+// GetSlideOnSlope returns the property slide_on_slope, through SeparationRayShape2D.get_slide_on_slope.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_separationrayshape2d.html#class-separationrayshape2d-property-slide-on-slope
 //
 //go:noinline
 func (o *SeparationRayShape2D) GetSlideOnSlope() (result bool) {

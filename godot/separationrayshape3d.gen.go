@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// SeparationRayShape3D is the engine class SeparationRayShape3D: https://docs.godotengine.org/en/4.6/classes/class_separationrayshape3d.html
+// SeparationRayShape3D is the engine class SeparationRayShape3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_separationrayshape3d.html
 type SeparationRayShape3D struct {
 	_ [0]*SeparationRayShape3D `class:"SeparationRayShape3D"`
 	Shape3D
@@ -25,14 +29,18 @@ func (o *SeparationRayShape3D) AsSeparationRayShape3D() *SeparationRayShape3D { 
 
 var bindsSeparationRayShape3D [4]call.Bind
 
-// SetLength calls SeparationRayShape3D.set_length: https://docs.godotengine.org/en/4.6/classes/class_separationrayshape3d.html#class-separationrayshape3d-property-length
+// SetLength sets the property length, through SeparationRayShape3D.set_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_separationrayshape3d.html#class-separationrayshape3d-property-length
 //
 //go:noinline
 func (o *SeparationRayShape3D) SetLength(length float64) {
 	bindsSeparationRayShape3D[0].Method("SeparationRayShape3D.set_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetLength calls SeparationRayShape3D.get_length: https://docs.godotengine.org/en/4.6/classes/class_separationrayshape3d.html#class-separationrayshape3d-property-length
+// GetLength returns the property length, through SeparationRayShape3D.get_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_separationrayshape3d.html#class-separationrayshape3d-property-length
 //
 //go:noinline
 func (o *SeparationRayShape3D) GetLength() (result float64) {
@@ -40,14 +48,18 @@ func (o *SeparationRayShape3D) GetLength() (result float64) {
 	return result
 }
 
-// SetSlideOnSlope calls SeparationRayShape3D.set_slide_on_slope: https://docs.godotengine.org/en/4.6/classes/class_separationrayshape3d.html#class-separationrayshape3d-property-slide-on-slope
+// SetSlideOnSlope sets the property slide_on_slope, through SeparationRayShape3D.set_slide_on_slope.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_separationrayshape3d.html#class-separationrayshape3d-property-slide-on-slope
 //
 //go:noinline
 func (o *SeparationRayShape3D) SetSlideOnSlope(active bool) {
 	bindsSeparationRayShape3D[2].Method("SeparationRayShape3D.set_slide_on_slope 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&active))
 }
 
-// GetSlideOnSlope calls SeparationRayShape3D.get_slide_on_slope: https://docs.godotengine.org/en/4.6/classes/class_separationrayshape3d.html#class-separationrayshape3d-property-slide-on-slope
+// GetSlideOnSlope returns the property slide_on_slope, through SeparationRayShape3D.get_slide_on_slope.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_separationrayshape3d.html#class-separationrayshape3d-property-slide-on-slope
 //
 //go:noinline
 func (o *SeparationRayShape3D) GetSlideOnSlope() (result bool) {

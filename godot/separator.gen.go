@@ -2,7 +2,11 @@
 
 package godot
 
-// Separator is the engine class Separator: https://docs.godotengine.org/en/4.6/classes/class_separator.html
+// Separator is the engine class Separator.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_separator.html
 type Separator struct {
 	_ [0]*Separator `class:"Separator"`
 	Control

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Shader is the engine class Shader: https://docs.godotengine.org/en/4.6/classes/class_shader.html
+// Shader is the engine class Shader.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shader.html
 type Shader struct {
 	_ [0]*Shader `class:"Shader"`
 	Resource
@@ -44,7 +48,9 @@ func (e ShaderMode) String() string {
 
 var bindsShader [7]call.Bind
 
-// GetMode calls Shader.get_mode: https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-method-get-mode
+// GetMode calls Shader.get_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-method-get-mode
 //
 //go:noinline
 func (o *Shader) GetMode() (result ShaderMode) {
@@ -52,14 +58,18 @@ func (o *Shader) GetMode() (result ShaderMode) {
 	return result
 }
 
-// SetCode calls Shader.set_code: https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-property-code
+// SetCode sets the property code, through Shader.set_code.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-property-code
 //
 //go:noinline
 func (o *Shader) SetCode(code string) {
 	bindsShader[1].Method("Shader.set_code 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&code))
 }
 
-// GetCode calls Shader.get_code: https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-property-code
+// GetCode returns the property code, through Shader.get_code.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-property-code
 //
 //go:noinline
 func (o *Shader) GetCode() (result string) {
@@ -67,28 +77,42 @@ func (o *Shader) GetCode() (result string) {
 	return result
 }
 
-// SetDefaultTextureParameter calls Shader.set_default_texture_parameter with index = 0: https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-method-set-default-texture-parameter
+// SetDefaultTextureParameter calls Shader.set_default_texture_parameter with index = 0.
+// To pass more, use [Shader.SetDefaultTextureParameterWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-method-set-default-texture-parameter
 //
 //go:noinline
 func (o *Shader) SetDefaultTextureParameter(name variant.StringName, texture AnyTexture) {
 	o.SetDefaultTextureParameterWith(name, texture, 0)
 }
 
-// SetDefaultTextureParameterWith calls Shader.set_default_texture_parameter: https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-method-set-default-texture-parameter
+// SetDefaultTextureParameterWith calls Shader.set_default_texture_parameter.
+// [Shader.SetDefaultTextureParameter] passes the defaults, index = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-method-set-default-texture-parameter
 //
 //go:noinline
 func (o *Shader) SetDefaultTextureParameterWith(name variant.StringName, texture AnyTexture, index int64) {
 	bindsShader[3].Method("Shader.set_default_texture_parameter 3850209648 void StringName Object int", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&texture), unsafe.Pointer(&index))
 }
 
-// GetDefaultTextureParameter calls Shader.get_default_texture_parameter with index = 0: https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-method-get-default-texture-parameter
+// GetDefaultTextureParameter calls Shader.get_default_texture_parameter with index = 0.
+// To pass more, use [Shader.GetDefaultTextureParameterWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-method-get-default-texture-parameter
 //
 //go:noinline
 func (o *Shader) GetDefaultTextureParameter(name variant.StringName) (result *Texture) {
 	return o.GetDefaultTextureParameterWith(name, 0)
 }
 
-// GetDefaultTextureParameterWith calls Shader.get_default_texture_parameter: https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-method-get-default-texture-parameter
+// GetDefaultTextureParameterWith calls Shader.get_default_texture_parameter.
+// [Shader.GetDefaultTextureParameter] passes the defaults, index = 0.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-method-get-default-texture-parameter
 //
 //go:noinline
 func (o *Shader) GetDefaultTextureParameterWith(name variant.StringName, index int64) (result *Texture) {
@@ -96,14 +120,20 @@ func (o *Shader) GetDefaultTextureParameterWith(name variant.StringName, index i
 	return result
 }
 
-// GetShaderUniformList calls Shader.get_shader_uniform_list with getGroups = false: https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-method-get-shader-uniform-list
+// GetShaderUniformList calls Shader.get_shader_uniform_list with getGroups = false.
+// To pass more, use [Shader.GetShaderUniformListWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-method-get-shader-uniform-list
 //
 //go:noinline
 func (o *Shader) GetShaderUniformList() (result variant.Array) {
 	return o.GetShaderUniformListWith(false)
 }
 
-// GetShaderUniformListWith calls Shader.get_shader_uniform_list: https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-method-get-shader-uniform-list
+// GetShaderUniformListWith calls Shader.get_shader_uniform_list.
+// [Shader.GetShaderUniformList] passes the defaults, getGroups = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-method-get-shader-uniform-list
 //
 //go:noinline
 func (o *Shader) GetShaderUniformListWith(getGroups bool) (result variant.Array) {
@@ -111,7 +141,9 @@ func (o *Shader) GetShaderUniformListWith(getGroups bool) (result variant.Array)
 	return result
 }
 
-// InspectNativeShaderCode calls Shader.inspect_native_shader_code: https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-method-inspect-native-shader-code
+// InspectNativeShaderCode calls Shader.inspect_native_shader_code.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shader.html#class-shader-method-inspect-native-shader-code
 //
 //go:noinline
 func (o *Shader) InspectNativeShaderCode() {

@@ -2,7 +2,11 @@
 
 package godot
 
-// ShaderGlobalsOverride is the engine class ShaderGlobalsOverride: https://docs.godotengine.org/en/4.6/classes/class_shaderglobalsoverride.html
+// ShaderGlobalsOverride is the engine class ShaderGlobalsOverride.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shaderglobalsoverride.html
 type ShaderGlobalsOverride struct {
 	_ [0]*ShaderGlobalsOverride `class:"ShaderGlobalsOverride"`
 	Node

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// ShaderInclude is the engine class ShaderInclude: https://docs.godotengine.org/en/4.6/classes/class_shaderinclude.html
+// ShaderInclude is the engine class ShaderInclude.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shaderinclude.html
 type ShaderInclude struct {
 	_ [0]*ShaderInclude `class:"ShaderInclude"`
 	Resource
@@ -25,14 +29,18 @@ func (o *ShaderInclude) AsShaderInclude() *ShaderInclude { return o }
 
 var bindsShaderInclude [2]call.Bind
 
-// SetCode calls ShaderInclude.set_code: https://docs.godotengine.org/en/4.6/classes/class_shaderinclude.html#class-shaderinclude-property-code
+// SetCode sets the property code, through ShaderInclude.set_code.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shaderinclude.html#class-shaderinclude-property-code
 //
 //go:noinline
 func (o *ShaderInclude) SetCode(code string) {
 	bindsShaderInclude[0].Method("ShaderInclude.set_code 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&code))
 }
 
-// GetCode calls ShaderInclude.get_code: https://docs.godotengine.org/en/4.6/classes/class_shaderinclude.html#class-shaderinclude-property-code
+// GetCode returns the property code, through ShaderInclude.get_code.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shaderinclude.html#class-shaderinclude-property-code
 //
 //go:noinline
 func (o *ShaderInclude) GetCode() (result string) {

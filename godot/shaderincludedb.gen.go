@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ShaderIncludeDB is the engine class ShaderIncludeDB: https://docs.godotengine.org/en/4.6/classes/class_shaderincludedb.html
+// ShaderIncludeDB is the engine class ShaderIncludeDB.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shaderincludedb.html
 type ShaderIncludeDB struct {
 	_ [0]*ShaderIncludeDB `class:"ShaderIncludeDB"`
 	Object
@@ -26,7 +30,9 @@ func (o *ShaderIncludeDB) AsShaderIncludeDB() *ShaderIncludeDB { return o }
 
 var bindsShaderIncludeDB [3]call.Bind
 
-// ShaderIncludeDBListBuiltInIncludeFiles calls ShaderIncludeDB.list_built_in_include_files: https://docs.godotengine.org/en/4.6/classes/class_shaderincludedb.html#class-shaderincludedb-method-list-built-in-include-files
+// ShaderIncludeDBListBuiltInIncludeFiles calls ShaderIncludeDB.list_built_in_include_files.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shaderincludedb.html#class-shaderincludedb-method-list-built-in-include-files
 //
 //go:noinline
 func ShaderIncludeDBListBuiltInIncludeFiles() (result variant.PackedStringArray) {
@@ -34,7 +40,9 @@ func ShaderIncludeDBListBuiltInIncludeFiles() (result variant.PackedStringArray)
 	return result
 }
 
-// ShaderIncludeDBHasBuiltInIncludeFile calls ShaderIncludeDB.has_built_in_include_file: https://docs.godotengine.org/en/4.6/classes/class_shaderincludedb.html#class-shaderincludedb-method-has-built-in-include-file
+// ShaderIncludeDBHasBuiltInIncludeFile calls ShaderIncludeDB.has_built_in_include_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shaderincludedb.html#class-shaderincludedb-method-has-built-in-include-file
 //
 //go:noinline
 func ShaderIncludeDBHasBuiltInIncludeFile(filename string) (result bool) {
@@ -42,7 +50,9 @@ func ShaderIncludeDBHasBuiltInIncludeFile(filename string) (result bool) {
 	return result
 }
 
-// ShaderIncludeDBGetBuiltInIncludeFile calls ShaderIncludeDB.get_built_in_include_file: https://docs.godotengine.org/en/4.6/classes/class_shaderincludedb.html#class-shaderincludedb-method-get-built-in-include-file
+// ShaderIncludeDBGetBuiltInIncludeFile calls ShaderIncludeDB.get_built_in_include_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shaderincludedb.html#class-shaderincludedb-method-get-built-in-include-file
 //
 //go:noinline
 func ShaderIncludeDBGetBuiltInIncludeFile(filename string) (result string) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ShaderMaterial is the engine class ShaderMaterial: https://docs.godotengine.org/en/4.6/classes/class_shadermaterial.html
+// ShaderMaterial is the engine class ShaderMaterial.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shadermaterial.html
 type ShaderMaterial struct {
 	_ [0]*ShaderMaterial `class:"ShaderMaterial"`
 	Material
@@ -26,14 +30,19 @@ func (o *ShaderMaterial) AsShaderMaterial() *ShaderMaterial { return o }
 
 var bindsShaderMaterial [4]call.Bind
 
-// SetShader calls ShaderMaterial.set_shader: https://docs.godotengine.org/en/4.6/classes/class_shadermaterial.html#class-shadermaterial-property-shader
+// SetShader sets the property shader, through ShaderMaterial.set_shader.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shadermaterial.html#class-shadermaterial-property-shader
 //
 //go:noinline
 func (o *ShaderMaterial) SetShader(shader AnyShader) {
 	bindsShaderMaterial[0].Method("ShaderMaterial.set_shader 3341921675 void Object", &o.Wrapped, nil, unsafe.Pointer(&shader))
 }
 
-// GetShader calls ShaderMaterial.get_shader: https://docs.godotengine.org/en/4.6/classes/class_shadermaterial.html#class-shadermaterial-property-shader
+// GetShader returns the property shader, through ShaderMaterial.get_shader.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shadermaterial.html#class-shadermaterial-property-shader
 //
 //go:noinline
 func (o *ShaderMaterial) GetShader() (result *Shader) {
@@ -41,14 +50,18 @@ func (o *ShaderMaterial) GetShader() (result *Shader) {
 	return result
 }
 
-// SetShaderParameter calls ShaderMaterial.set_shader_parameter: https://docs.godotengine.org/en/4.6/classes/class_shadermaterial.html#class-shadermaterial-method-set-shader-parameter
+// SetShaderParameter calls ShaderMaterial.set_shader_parameter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shadermaterial.html#class-shadermaterial-method-set-shader-parameter
 //
 //go:noinline
 func (o *ShaderMaterial) SetShaderParameter(param variant.StringName, value any) {
 	bindsShaderMaterial[2].Method("ShaderMaterial.set_shader_parameter 3776071444 void StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&param), call.Any(&value))
 }
 
-// GetShaderParameter calls ShaderMaterial.get_shader_parameter: https://docs.godotengine.org/en/4.6/classes/class_shadermaterial.html#class-shadermaterial-method-get-shader-parameter
+// GetShaderParameter calls ShaderMaterial.get_shader_parameter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shadermaterial.html#class-shadermaterial-method-get-shader-parameter
 //
 //go:noinline
 func (o *ShaderMaterial) GetShaderParameter(param variant.StringName) (result variant.Variant) {

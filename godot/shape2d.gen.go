@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Shape2D is the engine class Shape2D: https://docs.godotengine.org/en/4.6/classes/class_shape2d.html
+// Shape2D is the engine class Shape2D.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shape2d.html
 type Shape2D struct {
 	_ [0]*Shape2D `class:"Shape2D"`
 	Resource
@@ -26,14 +30,18 @@ func (o *Shape2D) AsShape2D() *Shape2D { return o }
 
 var bindsShape2D [8]call.Bind
 
-// SetCustomSolverBias calls Shape2D.set_custom_solver_bias: https://docs.godotengine.org/en/4.6/classes/class_shape2d.html#class-shape2d-property-custom-solver-bias
+// SetCustomSolverBias sets the property custom_solver_bias, through Shape2D.set_custom_solver_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shape2d.html#class-shape2d-property-custom-solver-bias
 //
 //go:noinline
 func (o *Shape2D) SetCustomSolverBias(bias float64) {
 	bindsShape2D[0].Method("Shape2D.set_custom_solver_bias 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&bias))
 }
 
-// GetCustomSolverBias calls Shape2D.get_custom_solver_bias: https://docs.godotengine.org/en/4.6/classes/class_shape2d.html#class-shape2d-property-custom-solver-bias
+// GetCustomSolverBias returns the property custom_solver_bias, through Shape2D.get_custom_solver_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shape2d.html#class-shape2d-property-custom-solver-bias
 //
 //go:noinline
 func (o *Shape2D) GetCustomSolverBias() (result float64) {
@@ -41,7 +49,10 @@ func (o *Shape2D) GetCustomSolverBias() (result float64) {
 	return result
 }
 
-// Collide calls Shape2D.collide: https://docs.godotengine.org/en/4.6/classes/class_shape2d.html#class-shape2d-method-collide
+// Collide calls Shape2D.collide.
+// Do not pass nil for withShape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shape2d.html#class-shape2d-method-collide
 //
 //go:noinline
 func (o *Shape2D) Collide(localXform variant.Transform2D, withShape AnyShape2D, shapeXform variant.Transform2D) (result bool) {
@@ -49,7 +60,10 @@ func (o *Shape2D) Collide(localXform variant.Transform2D, withShape AnyShape2D, 
 	return result
 }
 
-// CollideWithMotion calls Shape2D.collide_with_motion: https://docs.godotengine.org/en/4.6/classes/class_shape2d.html#class-shape2d-method-collide-with-motion
+// CollideWithMotion calls Shape2D.collide_with_motion.
+// Do not pass nil for withShape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shape2d.html#class-shape2d-method-collide-with-motion
 //
 //go:noinline
 func (o *Shape2D) CollideWithMotion(localXform variant.Transform2D, localMotion variant.Vector2, withShape AnyShape2D, shapeXform variant.Transform2D, shapeMotion variant.Vector2) (result bool) {
@@ -57,7 +71,10 @@ func (o *Shape2D) CollideWithMotion(localXform variant.Transform2D, localMotion 
 	return result
 }
 
-// CollideAndGetContacts calls Shape2D.collide_and_get_contacts: https://docs.godotengine.org/en/4.6/classes/class_shape2d.html#class-shape2d-method-collide-and-get-contacts
+// CollideAndGetContacts calls Shape2D.collide_and_get_contacts.
+// Do not pass nil for withShape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shape2d.html#class-shape2d-method-collide-and-get-contacts
 //
 //go:noinline
 func (o *Shape2D) CollideAndGetContacts(localXform variant.Transform2D, withShape AnyShape2D, shapeXform variant.Transform2D) (result variant.PackedVector2Array) {
@@ -65,7 +82,10 @@ func (o *Shape2D) CollideAndGetContacts(localXform variant.Transform2D, withShap
 	return result
 }
 
-// CollideWithMotionAndGetContacts calls Shape2D.collide_with_motion_and_get_contacts: https://docs.godotengine.org/en/4.6/classes/class_shape2d.html#class-shape2d-method-collide-with-motion-and-get-contacts
+// CollideWithMotionAndGetContacts calls Shape2D.collide_with_motion_and_get_contacts.
+// Do not pass nil for withShape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shape2d.html#class-shape2d-method-collide-with-motion-and-get-contacts
 //
 //go:noinline
 func (o *Shape2D) CollideWithMotionAndGetContacts(localXform variant.Transform2D, localMotion variant.Vector2, withShape AnyShape2D, shapeXform variant.Transform2D, shapeMotion variant.Vector2) (result variant.PackedVector2Array) {
@@ -73,14 +93,18 @@ func (o *Shape2D) CollideWithMotionAndGetContacts(localXform variant.Transform2D
 	return result
 }
 
-// Draw calls Shape2D.draw: https://docs.godotengine.org/en/4.6/classes/class_shape2d.html#class-shape2d-method-draw
+// Draw calls Shape2D.draw.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shape2d.html#class-shape2d-method-draw
 //
 //go:noinline
 func (o *Shape2D) Draw(canvasItem variant.RID, color variant.Color) {
 	bindsShape2D[6].Method("Shape2D.draw 2948539648 void RID Color", &o.Wrapped, nil, unsafe.Pointer(&canvasItem), unsafe.Pointer(&color))
 }
 
-// GetRect calls Shape2D.get_rect: https://docs.godotengine.org/en/4.6/classes/class_shape2d.html#class-shape2d-method-get-rect
+// GetRect calls Shape2D.get_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shape2d.html#class-shape2d-method-get-rect
 //
 //go:noinline
 func (o *Shape2D) GetRect() (result variant.Rect2) {

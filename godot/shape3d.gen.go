@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// Shape3D is the engine class Shape3D: https://docs.godotengine.org/en/4.6/classes/class_shape3d.html
+// Shape3D is the engine class Shape3D.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shape3d.html
 type Shape3D struct {
 	_ [0]*Shape3D `class:"Shape3D"`
 	Resource
@@ -25,14 +29,18 @@ func (o *Shape3D) AsShape3D() *Shape3D { return o }
 
 var bindsShape3D [5]call.Bind
 
-// SetCustomSolverBias calls Shape3D.set_custom_solver_bias: https://docs.godotengine.org/en/4.6/classes/class_shape3d.html#class-shape3d-property-custom-solver-bias
+// SetCustomSolverBias sets the property custom_solver_bias, through Shape3D.set_custom_solver_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shape3d.html#class-shape3d-property-custom-solver-bias
 //
 //go:noinline
 func (o *Shape3D) SetCustomSolverBias(bias float64) {
 	bindsShape3D[0].Method("Shape3D.set_custom_solver_bias 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&bias))
 }
 
-// GetCustomSolverBias calls Shape3D.get_custom_solver_bias: https://docs.godotengine.org/en/4.6/classes/class_shape3d.html#class-shape3d-property-custom-solver-bias
+// GetCustomSolverBias returns the property custom_solver_bias, through Shape3D.get_custom_solver_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shape3d.html#class-shape3d-property-custom-solver-bias
 //
 //go:noinline
 func (o *Shape3D) GetCustomSolverBias() (result float64) {
@@ -40,14 +48,18 @@ func (o *Shape3D) GetCustomSolverBias() (result float64) {
 	return result
 }
 
-// SetMargin calls Shape3D.set_margin: https://docs.godotengine.org/en/4.6/classes/class_shape3d.html#class-shape3d-property-margin
+// SetMargin sets the property margin, through Shape3D.set_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shape3d.html#class-shape3d-property-margin
 //
 //go:noinline
 func (o *Shape3D) SetMargin(margin float64) {
 	bindsShape3D[2].Method("Shape3D.set_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&margin))
 }
 
-// GetMargin calls Shape3D.get_margin: https://docs.godotengine.org/en/4.6/classes/class_shape3d.html#class-shape3d-property-margin
+// GetMargin returns the property margin, through Shape3D.get_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shape3d.html#class-shape3d-property-margin
 //
 //go:noinline
 func (o *Shape3D) GetMargin() (result float64) {
@@ -55,7 +67,10 @@ func (o *Shape3D) GetMargin() (result float64) {
 	return result
 }
 
-// GetDebugMesh calls Shape3D.get_debug_mesh: https://docs.godotengine.org/en/4.6/classes/class_shape3d.html#class-shape3d-method-get-debug-mesh
+// GetDebugMesh calls Shape3D.get_debug_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shape3d.html#class-shape3d-method-get-debug-mesh
 //
 //go:noinline
 func (o *Shape3D) GetDebugMesh() (result *ArrayMesh) {

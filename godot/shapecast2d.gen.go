@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ShapeCast2D is the engine class ShapeCast2D: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html
+// ShapeCast2D is the engine class ShapeCast2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html
 type ShapeCast2D struct {
 	_ [0]*ShapeCast2D `class:"ShapeCast2D"`
 	Node2D
@@ -26,14 +30,18 @@ func (o *ShapeCast2D) AsShapeCast2D() *ShapeCast2D { return o }
 
 var bindsShapeCast2D [36]call.Bind
 
-// SetEnabled calls ShapeCast2D.set_enabled: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-enabled
+// SetEnabled sets the property enabled, through ShapeCast2D.set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-enabled
 //
 //go:noinline
 func (o *ShapeCast2D) SetEnabled(enabled bool) {
 	bindsShapeCast2D[0].Method("ShapeCast2D.set_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsEnabled calls ShapeCast2D.is_enabled: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-enabled
+// IsEnabled returns the property enabled, through ShapeCast2D.is_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-enabled
 //
 //go:noinline
 func (o *ShapeCast2D) IsEnabled() (result bool) {
@@ -41,14 +49,19 @@ func (o *ShapeCast2D) IsEnabled() (result bool) {
 	return result
 }
 
-// SetShape calls ShapeCast2D.set_shape: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-shape
+// SetShape sets the property shape, through ShapeCast2D.set_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-shape
 //
 //go:noinline
 func (o *ShapeCast2D) SetShape(shape AnyShape2D) {
 	bindsShapeCast2D[2].Method("ShapeCast2D.set_shape 771364740 void Object", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetShape calls ShapeCast2D.get_shape: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-shape
+// GetShape returns the property shape, through ShapeCast2D.get_shape.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-shape
 //
 //go:noinline
 func (o *ShapeCast2D) GetShape() (result *Shape2D) {
@@ -56,14 +69,18 @@ func (o *ShapeCast2D) GetShape() (result *Shape2D) {
 	return result
 }
 
-// SetTargetPosition calls ShapeCast2D.set_target_position: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-target-position
+// SetTargetPosition sets the property target_position, through ShapeCast2D.set_target_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-target-position
 //
 //go:noinline
 func (o *ShapeCast2D) SetTargetPosition(localPoint variant.Vector2) {
 	bindsShapeCast2D[4].Method("ShapeCast2D.set_target_position 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&localPoint))
 }
 
-// GetTargetPosition calls ShapeCast2D.get_target_position: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-target-position
+// GetTargetPosition returns the property target_position, through ShapeCast2D.get_target_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-target-position
 //
 //go:noinline
 func (o *ShapeCast2D) GetTargetPosition() (result variant.Vector2) {
@@ -71,14 +88,18 @@ func (o *ShapeCast2D) GetTargetPosition() (result variant.Vector2) {
 	return result
 }
 
-// SetMargin calls ShapeCast2D.set_margin: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-margin
+// SetMargin sets the property margin, through ShapeCast2D.set_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-margin
 //
 //go:noinline
 func (o *ShapeCast2D) SetMargin(margin float64) {
 	bindsShapeCast2D[6].Method("ShapeCast2D.set_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&margin))
 }
 
-// GetMargin calls ShapeCast2D.get_margin: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-margin
+// GetMargin returns the property margin, through ShapeCast2D.get_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-margin
 //
 //go:noinline
 func (o *ShapeCast2D) GetMargin() (result float64) {
@@ -86,14 +107,18 @@ func (o *ShapeCast2D) GetMargin() (result float64) {
 	return result
 }
 
-// SetMaxResults calls ShapeCast2D.set_max_results: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-max-results
+// SetMaxResults sets the property max_results, through ShapeCast2D.set_max_results.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-max-results
 //
 //go:noinline
 func (o *ShapeCast2D) SetMaxResults(maxResults int64) {
 	bindsShapeCast2D[8].Method("ShapeCast2D.set_max_results 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxResults))
 }
 
-// GetMaxResults calls ShapeCast2D.get_max_results: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-max-results
+// GetMaxResults returns the property max_results, through ShapeCast2D.get_max_results.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-max-results
 //
 //go:noinline
 func (o *ShapeCast2D) GetMaxResults() (result int64) {
@@ -101,7 +126,9 @@ func (o *ShapeCast2D) GetMaxResults() (result int64) {
 	return result
 }
 
-// IsColliding calls ShapeCast2D.is_colliding: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-is-colliding
+// IsColliding calls ShapeCast2D.is_colliding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-is-colliding
 //
 //go:noinline
 func (o *ShapeCast2D) IsColliding() (result bool) {
@@ -109,7 +136,9 @@ func (o *ShapeCast2D) IsColliding() (result bool) {
 	return result
 }
 
-// GetCollisionCount calls ShapeCast2D.get_collision_count: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-get-collision-count
+// GetCollisionCount calls ShapeCast2D.get_collision_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-get-collision-count
 //
 //go:noinline
 func (o *ShapeCast2D) GetCollisionCount() (result int64) {
@@ -117,14 +146,19 @@ func (o *ShapeCast2D) GetCollisionCount() (result int64) {
 	return result
 }
 
-// ForceShapecastUpdate calls ShapeCast2D.force_shapecast_update: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-force-shapecast-update
+// ForceShapecastUpdate calls ShapeCast2D.force_shapecast_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-force-shapecast-update
 //
 //go:noinline
 func (o *ShapeCast2D) ForceShapecastUpdate() {
 	bindsShapeCast2D[12].Method("ShapeCast2D.force_shapecast_update 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetCollider calls ShapeCast2D.get_collider: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-get-collider
+// GetCollider calls ShapeCast2D.get_collider.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-get-collider
 //
 //go:noinline
 func (o *ShapeCast2D) GetCollider(index int64) (result *Object) {
@@ -132,7 +166,9 @@ func (o *ShapeCast2D) GetCollider(index int64) (result *Object) {
 	return result
 }
 
-// GetColliderRID calls ShapeCast2D.get_collider_rid: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-get-collider-rid
+// GetColliderRID calls ShapeCast2D.get_collider_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-get-collider-rid
 //
 //go:noinline
 func (o *ShapeCast2D) GetColliderRID(index int64) (result variant.RID) {
@@ -140,7 +176,9 @@ func (o *ShapeCast2D) GetColliderRID(index int64) (result variant.RID) {
 	return result
 }
 
-// GetColliderShape calls ShapeCast2D.get_collider_shape: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-get-collider-shape
+// GetColliderShape calls ShapeCast2D.get_collider_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-get-collider-shape
 //
 //go:noinline
 func (o *ShapeCast2D) GetColliderShape(index int64) (result int64) {
@@ -148,7 +186,9 @@ func (o *ShapeCast2D) GetColliderShape(index int64) (result int64) {
 	return result
 }
 
-// GetCollisionPoint calls ShapeCast2D.get_collision_point: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-get-collision-point
+// GetCollisionPoint calls ShapeCast2D.get_collision_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-get-collision-point
 //
 //go:noinline
 func (o *ShapeCast2D) GetCollisionPoint(index int64) (result variant.Vector2) {
@@ -156,7 +196,9 @@ func (o *ShapeCast2D) GetCollisionPoint(index int64) (result variant.Vector2) {
 	return result
 }
 
-// GetCollisionNormal calls ShapeCast2D.get_collision_normal: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-get-collision-normal
+// GetCollisionNormal calls ShapeCast2D.get_collision_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-get-collision-normal
 //
 //go:noinline
 func (o *ShapeCast2D) GetCollisionNormal(index int64) (result variant.Vector2) {
@@ -164,7 +206,9 @@ func (o *ShapeCast2D) GetCollisionNormal(index int64) (result variant.Vector2) {
 	return result
 }
 
-// GetClosestCollisionSafeFraction calls ShapeCast2D.get_closest_collision_safe_fraction: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-get-closest-collision-safe-fraction
+// GetClosestCollisionSafeFraction calls ShapeCast2D.get_closest_collision_safe_fraction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-get-closest-collision-safe-fraction
 //
 //go:noinline
 func (o *ShapeCast2D) GetClosestCollisionSafeFraction() (result float64) {
@@ -172,7 +216,9 @@ func (o *ShapeCast2D) GetClosestCollisionSafeFraction() (result float64) {
 	return result
 }
 
-// GetClosestCollisionUnsafeFraction calls ShapeCast2D.get_closest_collision_unsafe_fraction: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-get-closest-collision-unsafe-fraction
+// GetClosestCollisionUnsafeFraction calls ShapeCast2D.get_closest_collision_unsafe_fraction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-get-closest-collision-unsafe-fraction
 //
 //go:noinline
 func (o *ShapeCast2D) GetClosestCollisionUnsafeFraction() (result float64) {
@@ -180,49 +226,65 @@ func (o *ShapeCast2D) GetClosestCollisionUnsafeFraction() (result float64) {
 	return result
 }
 
-// AddExceptionRID calls ShapeCast2D.add_exception_rid: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-add-exception-rid
+// AddExceptionRID calls ShapeCast2D.add_exception_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-add-exception-rid
 //
 //go:noinline
 func (o *ShapeCast2D) AddExceptionRID(rid variant.RID) {
 	bindsShapeCast2D[20].Method("ShapeCast2D.add_exception_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&rid))
 }
 
-// AddException calls ShapeCast2D.add_exception: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-add-exception
+// AddException calls ShapeCast2D.add_exception.
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-add-exception
 //
 //go:noinline
 func (o *ShapeCast2D) AddException(node AnyCollisionObject2D) {
 	bindsShapeCast2D[21].Method("ShapeCast2D.add_exception 3090941106 void Object!", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// RemoveExceptionRID calls ShapeCast2D.remove_exception_rid: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-remove-exception-rid
+// RemoveExceptionRID calls ShapeCast2D.remove_exception_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-remove-exception-rid
 //
 //go:noinline
 func (o *ShapeCast2D) RemoveExceptionRID(rid variant.RID) {
 	bindsShapeCast2D[22].Method("ShapeCast2D.remove_exception_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&rid))
 }
 
-// RemoveException calls ShapeCast2D.remove_exception: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-remove-exception
+// RemoveException calls ShapeCast2D.remove_exception.
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-remove-exception
 //
 //go:noinline
 func (o *ShapeCast2D) RemoveException(node AnyCollisionObject2D) {
 	bindsShapeCast2D[23].Method("ShapeCast2D.remove_exception 3090941106 void Object!", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// ClearExceptions calls ShapeCast2D.clear_exceptions: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-clear-exceptions
+// ClearExceptions calls ShapeCast2D.clear_exceptions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-clear-exceptions
 //
 //go:noinline
 func (o *ShapeCast2D) ClearExceptions() {
 	bindsShapeCast2D[24].Method("ShapeCast2D.clear_exceptions 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetCollisionMask calls ShapeCast2D.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-collision-mask
+// SetCollisionMask sets the property collision_mask, through ShapeCast2D.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-collision-mask
 //
 //go:noinline
 func (o *ShapeCast2D) SetCollisionMask(mask int64) {
 	bindsShapeCast2D[25].Method("ShapeCast2D.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetCollisionMask calls ShapeCast2D.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-collision-mask
+// GetCollisionMask returns the property collision_mask, through ShapeCast2D.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-collision-mask
 //
 //go:noinline
 func (o *ShapeCast2D) GetCollisionMask() (result int64) {
@@ -230,14 +292,18 @@ func (o *ShapeCast2D) GetCollisionMask() (result int64) {
 	return result
 }
 
-// SetCollisionMaskValue calls ShapeCast2D.set_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-set-collision-mask-value
+// SetCollisionMaskValue calls ShapeCast2D.set_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-set-collision-mask-value
 //
 //go:noinline
 func (o *ShapeCast2D) SetCollisionMaskValue(layerNumber int64, value bool) {
 	bindsShapeCast2D[27].Method("ShapeCast2D.set_collision_mask_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetCollisionMaskValue calls ShapeCast2D.get_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-get-collision-mask-value
+// GetCollisionMaskValue calls ShapeCast2D.get_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-method-get-collision-mask-value
 //
 //go:noinline
 func (o *ShapeCast2D) GetCollisionMaskValue(layerNumber int64) (result bool) {
@@ -245,14 +311,18 @@ func (o *ShapeCast2D) GetCollisionMaskValue(layerNumber int64) (result bool) {
 	return result
 }
 
-// SetExcludeParentBody calls ShapeCast2D.set_exclude_parent_body: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-exclude-parent
+// SetExcludeParentBody sets the property exclude_parent, through ShapeCast2D.set_exclude_parent_body.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-exclude-parent
 //
 //go:noinline
 func (o *ShapeCast2D) SetExcludeParentBody(mask bool) {
 	bindsShapeCast2D[29].Method("ShapeCast2D.set_exclude_parent_body 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetExcludeParentBody calls ShapeCast2D.get_exclude_parent_body: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-exclude-parent
+// GetExcludeParentBody returns the property exclude_parent, through ShapeCast2D.get_exclude_parent_body.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-exclude-parent
 //
 //go:noinline
 func (o *ShapeCast2D) GetExcludeParentBody() (result bool) {
@@ -260,14 +330,18 @@ func (o *ShapeCast2D) GetExcludeParentBody() (result bool) {
 	return result
 }
 
-// SetCollideWithAreas calls ShapeCast2D.set_collide_with_areas: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-collide-with-areas
+// SetCollideWithAreas sets the property collide_with_areas, through ShapeCast2D.set_collide_with_areas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-collide-with-areas
 //
 //go:noinline
 func (o *ShapeCast2D) SetCollideWithAreas(enable bool) {
 	bindsShapeCast2D[31].Method("ShapeCast2D.set_collide_with_areas 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithAreasEnabled calls ShapeCast2D.is_collide_with_areas_enabled: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-collide-with-areas
+// IsCollideWithAreasEnabled returns the property collide_with_areas, through ShapeCast2D.is_collide_with_areas_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-collide-with-areas
 //
 //go:noinline
 func (o *ShapeCast2D) IsCollideWithAreasEnabled() (result bool) {
@@ -275,14 +349,18 @@ func (o *ShapeCast2D) IsCollideWithAreasEnabled() (result bool) {
 	return result
 }
 
-// SetCollideWithBodies calls ShapeCast2D.set_collide_with_bodies: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-collide-with-bodies
+// SetCollideWithBodies sets the property collide_with_bodies, through ShapeCast2D.set_collide_with_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-collide-with-bodies
 //
 //go:noinline
 func (o *ShapeCast2D) SetCollideWithBodies(enable bool) {
 	bindsShapeCast2D[33].Method("ShapeCast2D.set_collide_with_bodies 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithBodiesEnabled calls ShapeCast2D.is_collide_with_bodies_enabled: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-collide-with-bodies
+// IsCollideWithBodiesEnabled returns the property collide_with_bodies, through ShapeCast2D.is_collide_with_bodies_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-collide-with-bodies
 //
 //go:noinline
 func (o *ShapeCast2D) IsCollideWithBodiesEnabled() (result bool) {
@@ -290,7 +368,9 @@ func (o *ShapeCast2D) IsCollideWithBodiesEnabled() (result bool) {
 	return result
 }
 
-// GetCollisionResult calls ShapeCast2D.get_collision_result: https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-collision-result
+// GetCollisionResult returns the property collision_result, through ShapeCast2D.get_collision_result.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast2d.html#class-shapecast2d-property-collision-result
 //
 //go:noinline
 func (o *ShapeCast2D) GetCollisionResult() (result variant.Array) {

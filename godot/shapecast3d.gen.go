@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ShapeCast3D is the engine class ShapeCast3D: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html
+// ShapeCast3D is the engine class ShapeCast3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html
 type ShapeCast3D struct {
 	_ [0]*ShapeCast3D `class:"ShapeCast3D"`
 	Node3D
@@ -26,21 +30,27 @@ func (o *ShapeCast3D) AsShapeCast3D() *ShapeCast3D { return o }
 
 var bindsShapeCast3D [39]call.Bind
 
-// ResourceChanged calls ShapeCast3D.resource_changed: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-resource-changed
+// ResourceChanged calls ShapeCast3D.resource_changed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-resource-changed
 //
 //go:noinline
 func (o *ShapeCast3D) ResourceChanged(resource AnyResource) {
 	bindsShapeCast3D[0].Method("ShapeCast3D.resource_changed 968641751 void Object", &o.Wrapped, nil, unsafe.Pointer(&resource))
 }
 
-// SetEnabled calls ShapeCast3D.set_enabled: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-enabled
+// SetEnabled sets the property enabled, through ShapeCast3D.set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-enabled
 //
 //go:noinline
 func (o *ShapeCast3D) SetEnabled(enabled bool) {
 	bindsShapeCast3D[1].Method("ShapeCast3D.set_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsEnabled calls ShapeCast3D.is_enabled: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-enabled
+// IsEnabled returns the property enabled, through ShapeCast3D.is_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-enabled
 //
 //go:noinline
 func (o *ShapeCast3D) IsEnabled() (result bool) {
@@ -48,14 +58,19 @@ func (o *ShapeCast3D) IsEnabled() (result bool) {
 	return result
 }
 
-// SetShape calls ShapeCast3D.set_shape: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-shape
+// SetShape sets the property shape, through ShapeCast3D.set_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-shape
 //
 //go:noinline
 func (o *ShapeCast3D) SetShape(shape AnyShape3D) {
 	bindsShapeCast3D[3].Method("ShapeCast3D.set_shape 1549710052 void Object", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetShape calls ShapeCast3D.get_shape: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-shape
+// GetShape returns the property shape, through ShapeCast3D.get_shape.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-shape
 //
 //go:noinline
 func (o *ShapeCast3D) GetShape() (result *Shape3D) {
@@ -63,14 +78,18 @@ func (o *ShapeCast3D) GetShape() (result *Shape3D) {
 	return result
 }
 
-// SetTargetPosition calls ShapeCast3D.set_target_position: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-target-position
+// SetTargetPosition sets the property target_position, through ShapeCast3D.set_target_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-target-position
 //
 //go:noinline
 func (o *ShapeCast3D) SetTargetPosition(localPoint variant.Vector3) {
 	bindsShapeCast3D[5].Method("ShapeCast3D.set_target_position 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&localPoint))
 }
 
-// GetTargetPosition calls ShapeCast3D.get_target_position: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-target-position
+// GetTargetPosition returns the property target_position, through ShapeCast3D.get_target_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-target-position
 //
 //go:noinline
 func (o *ShapeCast3D) GetTargetPosition() (result variant.Vector3) {
@@ -78,14 +97,18 @@ func (o *ShapeCast3D) GetTargetPosition() (result variant.Vector3) {
 	return result
 }
 
-// SetMargin calls ShapeCast3D.set_margin: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-margin
+// SetMargin sets the property margin, through ShapeCast3D.set_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-margin
 //
 //go:noinline
 func (o *ShapeCast3D) SetMargin(margin float64) {
 	bindsShapeCast3D[7].Method("ShapeCast3D.set_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&margin))
 }
 
-// GetMargin calls ShapeCast3D.get_margin: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-margin
+// GetMargin returns the property margin, through ShapeCast3D.get_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-margin
 //
 //go:noinline
 func (o *ShapeCast3D) GetMargin() (result float64) {
@@ -93,14 +116,18 @@ func (o *ShapeCast3D) GetMargin() (result float64) {
 	return result
 }
 
-// SetMaxResults calls ShapeCast3D.set_max_results: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-max-results
+// SetMaxResults sets the property max_results, through ShapeCast3D.set_max_results.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-max-results
 //
 //go:noinline
 func (o *ShapeCast3D) SetMaxResults(maxResults int64) {
 	bindsShapeCast3D[9].Method("ShapeCast3D.set_max_results 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxResults))
 }
 
-// GetMaxResults calls ShapeCast3D.get_max_results: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-max-results
+// GetMaxResults returns the property max_results, through ShapeCast3D.get_max_results.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-max-results
 //
 //go:noinline
 func (o *ShapeCast3D) GetMaxResults() (result int64) {
@@ -108,7 +135,9 @@ func (o *ShapeCast3D) GetMaxResults() (result int64) {
 	return result
 }
 
-// IsColliding calls ShapeCast3D.is_colliding: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-is-colliding
+// IsColliding calls ShapeCast3D.is_colliding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-is-colliding
 //
 //go:noinline
 func (o *ShapeCast3D) IsColliding() (result bool) {
@@ -116,7 +145,9 @@ func (o *ShapeCast3D) IsColliding() (result bool) {
 	return result
 }
 
-// GetCollisionCount calls ShapeCast3D.get_collision_count: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-get-collision-count
+// GetCollisionCount calls ShapeCast3D.get_collision_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-get-collision-count
 //
 //go:noinline
 func (o *ShapeCast3D) GetCollisionCount() (result int64) {
@@ -124,14 +155,19 @@ func (o *ShapeCast3D) GetCollisionCount() (result int64) {
 	return result
 }
 
-// ForceShapecastUpdate calls ShapeCast3D.force_shapecast_update: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-force-shapecast-update
+// ForceShapecastUpdate calls ShapeCast3D.force_shapecast_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-force-shapecast-update
 //
 //go:noinline
 func (o *ShapeCast3D) ForceShapecastUpdate() {
 	bindsShapeCast3D[13].Method("ShapeCast3D.force_shapecast_update 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetCollider calls ShapeCast3D.get_collider: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-get-collider
+// GetCollider calls ShapeCast3D.get_collider.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-get-collider
 //
 //go:noinline
 func (o *ShapeCast3D) GetCollider(index int64) (result *Object) {
@@ -139,7 +175,9 @@ func (o *ShapeCast3D) GetCollider(index int64) (result *Object) {
 	return result
 }
 
-// GetColliderRID calls ShapeCast3D.get_collider_rid: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-get-collider-rid
+// GetColliderRID calls ShapeCast3D.get_collider_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-get-collider-rid
 //
 //go:noinline
 func (o *ShapeCast3D) GetColliderRID(index int64) (result variant.RID) {
@@ -147,7 +185,9 @@ func (o *ShapeCast3D) GetColliderRID(index int64) (result variant.RID) {
 	return result
 }
 
-// GetColliderShape calls ShapeCast3D.get_collider_shape: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-get-collider-shape
+// GetColliderShape calls ShapeCast3D.get_collider_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-get-collider-shape
 //
 //go:noinline
 func (o *ShapeCast3D) GetColliderShape(index int64) (result int64) {
@@ -155,7 +195,9 @@ func (o *ShapeCast3D) GetColliderShape(index int64) (result int64) {
 	return result
 }
 
-// GetCollisionPoint calls ShapeCast3D.get_collision_point: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-get-collision-point
+// GetCollisionPoint calls ShapeCast3D.get_collision_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-get-collision-point
 //
 //go:noinline
 func (o *ShapeCast3D) GetCollisionPoint(index int64) (result variant.Vector3) {
@@ -163,7 +205,9 @@ func (o *ShapeCast3D) GetCollisionPoint(index int64) (result variant.Vector3) {
 	return result
 }
 
-// GetCollisionNormal calls ShapeCast3D.get_collision_normal: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-get-collision-normal
+// GetCollisionNormal calls ShapeCast3D.get_collision_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-get-collision-normal
 //
 //go:noinline
 func (o *ShapeCast3D) GetCollisionNormal(index int64) (result variant.Vector3) {
@@ -171,7 +215,9 @@ func (o *ShapeCast3D) GetCollisionNormal(index int64) (result variant.Vector3) {
 	return result
 }
 
-// GetClosestCollisionSafeFraction calls ShapeCast3D.get_closest_collision_safe_fraction: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-get-closest-collision-safe-fraction
+// GetClosestCollisionSafeFraction calls ShapeCast3D.get_closest_collision_safe_fraction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-get-closest-collision-safe-fraction
 //
 //go:noinline
 func (o *ShapeCast3D) GetClosestCollisionSafeFraction() (result float64) {
@@ -179,7 +225,9 @@ func (o *ShapeCast3D) GetClosestCollisionSafeFraction() (result float64) {
 	return result
 }
 
-// GetClosestCollisionUnsafeFraction calls ShapeCast3D.get_closest_collision_unsafe_fraction: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-get-closest-collision-unsafe-fraction
+// GetClosestCollisionUnsafeFraction calls ShapeCast3D.get_closest_collision_unsafe_fraction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-get-closest-collision-unsafe-fraction
 //
 //go:noinline
 func (o *ShapeCast3D) GetClosestCollisionUnsafeFraction() (result float64) {
@@ -187,49 +235,65 @@ func (o *ShapeCast3D) GetClosestCollisionUnsafeFraction() (result float64) {
 	return result
 }
 
-// AddExceptionRID calls ShapeCast3D.add_exception_rid: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-add-exception-rid
+// AddExceptionRID calls ShapeCast3D.add_exception_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-add-exception-rid
 //
 //go:noinline
 func (o *ShapeCast3D) AddExceptionRID(rid variant.RID) {
 	bindsShapeCast3D[21].Method("ShapeCast3D.add_exception_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&rid))
 }
 
-// AddException calls ShapeCast3D.add_exception: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-add-exception
+// AddException calls ShapeCast3D.add_exception.
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-add-exception
 //
 //go:noinline
 func (o *ShapeCast3D) AddException(node AnyCollisionObject3D) {
 	bindsShapeCast3D[22].Method("ShapeCast3D.add_exception 1976431078 void Object!", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// RemoveExceptionRID calls ShapeCast3D.remove_exception_rid: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-remove-exception-rid
+// RemoveExceptionRID calls ShapeCast3D.remove_exception_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-remove-exception-rid
 //
 //go:noinline
 func (o *ShapeCast3D) RemoveExceptionRID(rid variant.RID) {
 	bindsShapeCast3D[23].Method("ShapeCast3D.remove_exception_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&rid))
 }
 
-// RemoveException calls ShapeCast3D.remove_exception: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-remove-exception
+// RemoveException calls ShapeCast3D.remove_exception.
+// Do not pass nil for node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-remove-exception
 //
 //go:noinline
 func (o *ShapeCast3D) RemoveException(node AnyCollisionObject3D) {
 	bindsShapeCast3D[24].Method("ShapeCast3D.remove_exception 1976431078 void Object!", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// ClearExceptions calls ShapeCast3D.clear_exceptions: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-clear-exceptions
+// ClearExceptions calls ShapeCast3D.clear_exceptions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-clear-exceptions
 //
 //go:noinline
 func (o *ShapeCast3D) ClearExceptions() {
 	bindsShapeCast3D[25].Method("ShapeCast3D.clear_exceptions 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetCollisionMask calls ShapeCast3D.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-collision-mask
+// SetCollisionMask sets the property collision_mask, through ShapeCast3D.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-collision-mask
 //
 //go:noinline
 func (o *ShapeCast3D) SetCollisionMask(mask int64) {
 	bindsShapeCast3D[26].Method("ShapeCast3D.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetCollisionMask calls ShapeCast3D.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-collision-mask
+// GetCollisionMask returns the property collision_mask, through ShapeCast3D.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-collision-mask
 //
 //go:noinline
 func (o *ShapeCast3D) GetCollisionMask() (result int64) {
@@ -237,14 +301,18 @@ func (o *ShapeCast3D) GetCollisionMask() (result int64) {
 	return result
 }
 
-// SetCollisionMaskValue calls ShapeCast3D.set_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-set-collision-mask-value
+// SetCollisionMaskValue calls ShapeCast3D.set_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-set-collision-mask-value
 //
 //go:noinline
 func (o *ShapeCast3D) SetCollisionMaskValue(layerNumber int64, value bool) {
 	bindsShapeCast3D[28].Method("ShapeCast3D.set_collision_mask_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetCollisionMaskValue calls ShapeCast3D.get_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-get-collision-mask-value
+// GetCollisionMaskValue calls ShapeCast3D.get_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-method-get-collision-mask-value
 //
 //go:noinline
 func (o *ShapeCast3D) GetCollisionMaskValue(layerNumber int64) (result bool) {
@@ -252,14 +320,18 @@ func (o *ShapeCast3D) GetCollisionMaskValue(layerNumber int64) (result bool) {
 	return result
 }
 
-// SetExcludeParentBody calls ShapeCast3D.set_exclude_parent_body: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-exclude-parent
+// SetExcludeParentBody sets the property exclude_parent, through ShapeCast3D.set_exclude_parent_body.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-exclude-parent
 //
 //go:noinline
 func (o *ShapeCast3D) SetExcludeParentBody(mask bool) {
 	bindsShapeCast3D[30].Method("ShapeCast3D.set_exclude_parent_body 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetExcludeParentBody calls ShapeCast3D.get_exclude_parent_body: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-exclude-parent
+// GetExcludeParentBody returns the property exclude_parent, through ShapeCast3D.get_exclude_parent_body.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-exclude-parent
 //
 //go:noinline
 func (o *ShapeCast3D) GetExcludeParentBody() (result bool) {
@@ -267,14 +339,18 @@ func (o *ShapeCast3D) GetExcludeParentBody() (result bool) {
 	return result
 }
 
-// SetCollideWithAreas calls ShapeCast3D.set_collide_with_areas: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-collide-with-areas
+// SetCollideWithAreas sets the property collide_with_areas, through ShapeCast3D.set_collide_with_areas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-collide-with-areas
 //
 //go:noinline
 func (o *ShapeCast3D) SetCollideWithAreas(enable bool) {
 	bindsShapeCast3D[32].Method("ShapeCast3D.set_collide_with_areas 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithAreasEnabled calls ShapeCast3D.is_collide_with_areas_enabled: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-collide-with-areas
+// IsCollideWithAreasEnabled returns the property collide_with_areas, through ShapeCast3D.is_collide_with_areas_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-collide-with-areas
 //
 //go:noinline
 func (o *ShapeCast3D) IsCollideWithAreasEnabled() (result bool) {
@@ -282,14 +358,18 @@ func (o *ShapeCast3D) IsCollideWithAreasEnabled() (result bool) {
 	return result
 }
 
-// SetCollideWithBodies calls ShapeCast3D.set_collide_with_bodies: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-collide-with-bodies
+// SetCollideWithBodies sets the property collide_with_bodies, through ShapeCast3D.set_collide_with_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-collide-with-bodies
 //
 //go:noinline
 func (o *ShapeCast3D) SetCollideWithBodies(enable bool) {
 	bindsShapeCast3D[34].Method("ShapeCast3D.set_collide_with_bodies 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollideWithBodiesEnabled calls ShapeCast3D.is_collide_with_bodies_enabled: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-collide-with-bodies
+// IsCollideWithBodiesEnabled returns the property collide_with_bodies, through ShapeCast3D.is_collide_with_bodies_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-collide-with-bodies
 //
 //go:noinline
 func (o *ShapeCast3D) IsCollideWithBodiesEnabled() (result bool) {
@@ -297,7 +377,9 @@ func (o *ShapeCast3D) IsCollideWithBodiesEnabled() (result bool) {
 	return result
 }
 
-// GetCollisionResult calls ShapeCast3D.get_collision_result: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-collision-result
+// GetCollisionResult returns the property collision_result, through ShapeCast3D.get_collision_result.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-collision-result
 //
 //go:noinline
 func (o *ShapeCast3D) GetCollisionResult() (result variant.Array) {
@@ -305,14 +387,18 @@ func (o *ShapeCast3D) GetCollisionResult() (result variant.Array) {
 	return result
 }
 
-// SetDebugShapeCustomColor calls ShapeCast3D.set_debug_shape_custom_color: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-debug-shape-custom-color
+// SetDebugShapeCustomColor sets the property debug_shape_custom_color, through ShapeCast3D.set_debug_shape_custom_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-debug-shape-custom-color
 //
 //go:noinline
 func (o *ShapeCast3D) SetDebugShapeCustomColor(debugShapeCustomColor variant.Color) {
 	bindsShapeCast3D[37].Method("ShapeCast3D.set_debug_shape_custom_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&debugShapeCustomColor))
 }
 
-// GetDebugShapeCustomColor calls ShapeCast3D.get_debug_shape_custom_color: https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-debug-shape-custom-color
+// GetDebugShapeCustomColor returns the property debug_shape_custom_color, through ShapeCast3D.get_debug_shape_custom_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shapecast3d.html#class-shapecast3d-property-debug-shape-custom-color
 //
 //go:noinline
 func (o *ShapeCast3D) GetDebugShapeCustomColor() (result variant.Color) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Shortcut is the engine class Shortcut: https://docs.godotengine.org/en/4.6/classes/class_shortcut.html
+// Shortcut is the engine class Shortcut.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shortcut.html
 type Shortcut struct {
 	_ [0]*Shortcut `class:"Shortcut"`
 	Resource
@@ -26,14 +30,18 @@ func (o *Shortcut) AsShortcut() *Shortcut { return o }
 
 var bindsShortcut [5]call.Bind
 
-// SetEvents calls Shortcut.set_events: https://docs.godotengine.org/en/4.6/classes/class_shortcut.html#class-shortcut-property-events
+// SetEvents sets the property events, through Shortcut.set_events.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shortcut.html#class-shortcut-property-events
 //
 //go:noinline
 func (o *Shortcut) SetEvents(events variant.Array) {
 	bindsShortcut[0].Method("Shortcut.set_events 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&events))
 }
 
-// GetEvents calls Shortcut.get_events: https://docs.godotengine.org/en/4.6/classes/class_shortcut.html#class-shortcut-property-events
+// GetEvents returns the property events, through Shortcut.get_events.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shortcut.html#class-shortcut-property-events
 //
 //go:noinline
 func (o *Shortcut) GetEvents() (result variant.Array) {
@@ -41,7 +49,9 @@ func (o *Shortcut) GetEvents() (result variant.Array) {
 	return result
 }
 
-// HasValidEvent calls Shortcut.has_valid_event: https://docs.godotengine.org/en/4.6/classes/class_shortcut.html#class-shortcut-method-has-valid-event
+// HasValidEvent calls Shortcut.has_valid_event.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shortcut.html#class-shortcut-method-has-valid-event
 //
 //go:noinline
 func (o *Shortcut) HasValidEvent() (result bool) {
@@ -49,7 +59,9 @@ func (o *Shortcut) HasValidEvent() (result bool) {
 	return result
 }
 
-// MatchesEvent calls Shortcut.matches_event: https://docs.godotengine.org/en/4.6/classes/class_shortcut.html#class-shortcut-method-matches-event
+// MatchesEvent calls Shortcut.matches_event.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shortcut.html#class-shortcut-method-matches-event
 //
 //go:noinline
 func (o *Shortcut) MatchesEvent(event AnyInputEvent) (result bool) {
@@ -57,7 +69,9 @@ func (o *Shortcut) MatchesEvent(event AnyInputEvent) (result bool) {
 	return result
 }
 
-// GetAsText calls Shortcut.get_as_text: https://docs.godotengine.org/en/4.6/classes/class_shortcut.html#class-shortcut-method-get-as-text
+// GetAsText calls Shortcut.get_as_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_shortcut.html#class-shortcut-method-get-as-text
 //
 //go:noinline
 func (o *Shortcut) GetAsText() (result string) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Skeleton2D is the engine class Skeleton2D: https://docs.godotengine.org/en/4.6/classes/class_skeleton2d.html
+// Skeleton2D is the engine class Skeleton2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton2d.html
 type Skeleton2D struct {
 	_ [0]*Skeleton2D `class:"Skeleton2D"`
 	Node2D
@@ -35,7 +39,9 @@ func (o *Skeleton2D) BoneSetupChangedSignal() Signal0 {
 
 var bindsSkeleton2D [8]call.Bind
 
-// GetBoneCount calls Skeleton2D.get_bone_count: https://docs.godotengine.org/en/4.6/classes/class_skeleton2d.html#class-skeleton2d-method-get-bone-count
+// GetBoneCount calls Skeleton2D.get_bone_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton2d.html#class-skeleton2d-method-get-bone-count
 //
 //go:noinline
 func (o *Skeleton2D) GetBoneCount() (result int64) {
@@ -43,7 +49,10 @@ func (o *Skeleton2D) GetBoneCount() (result int64) {
 	return result
 }
 
-// GetBone calls Skeleton2D.get_bone: https://docs.godotengine.org/en/4.6/classes/class_skeleton2d.html#class-skeleton2d-method-get-bone
+// GetBone calls Skeleton2D.get_bone.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton2d.html#class-skeleton2d-method-get-bone
 //
 //go:noinline
 func (o *Skeleton2D) GetBone(idx int64) (result *Bone2D) {
@@ -51,7 +60,9 @@ func (o *Skeleton2D) GetBone(idx int64) (result *Bone2D) {
 	return result
 }
 
-// GetSkeleton calls Skeleton2D.get_skeleton: https://docs.godotengine.org/en/4.6/classes/class_skeleton2d.html#class-skeleton2d-method-get-skeleton
+// GetSkeleton calls Skeleton2D.get_skeleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton2d.html#class-skeleton2d-method-get-skeleton
 //
 //go:noinline
 func (o *Skeleton2D) GetSkeleton() (result variant.RID) {
@@ -59,14 +70,19 @@ func (o *Skeleton2D) GetSkeleton() (result variant.RID) {
 	return result
 }
 
-// SetModificationStack calls Skeleton2D.set_modification_stack: https://docs.godotengine.org/en/4.6/classes/class_skeleton2d.html#class-skeleton2d-method-set-modification-stack
+// SetModificationStack calls Skeleton2D.set_modification_stack.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton2d.html#class-skeleton2d-method-set-modification-stack
 //
 //go:noinline
 func (o *Skeleton2D) SetModificationStack(modificationStack AnySkeletonModificationStack2D) {
 	bindsSkeleton2D[3].Method("Skeleton2D.set_modification_stack 3907307132 void Object", &o.Wrapped, nil, unsafe.Pointer(&modificationStack))
 }
 
-// GetModificationStack calls Skeleton2D.get_modification_stack: https://docs.godotengine.org/en/4.6/classes/class_skeleton2d.html#class-skeleton2d-method-get-modification-stack
+// GetModificationStack calls Skeleton2D.get_modification_stack.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton2d.html#class-skeleton2d-method-get-modification-stack
 //
 //go:noinline
 func (o *Skeleton2D) GetModificationStack() (result *SkeletonModificationStack2D) {
@@ -74,21 +90,27 @@ func (o *Skeleton2D) GetModificationStack() (result *SkeletonModificationStack2D
 	return result
 }
 
-// ExecuteModifications calls Skeleton2D.execute_modifications: https://docs.godotengine.org/en/4.6/classes/class_skeleton2d.html#class-skeleton2d-method-execute-modifications
+// ExecuteModifications calls Skeleton2D.execute_modifications.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton2d.html#class-skeleton2d-method-execute-modifications
 //
 //go:noinline
 func (o *Skeleton2D) ExecuteModifications(delta float64, executionMode int64) {
 	bindsSkeleton2D[5].Method("Skeleton2D.execute_modifications 1005356550 void float int", &o.Wrapped, nil, unsafe.Pointer(&delta), unsafe.Pointer(&executionMode))
 }
 
-// SetBoneLocalPoseOverride calls Skeleton2D.set_bone_local_pose_override: https://docs.godotengine.org/en/4.6/classes/class_skeleton2d.html#class-skeleton2d-method-set-bone-local-pose-override
+// SetBoneLocalPoseOverride calls Skeleton2D.set_bone_local_pose_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton2d.html#class-skeleton2d-method-set-bone-local-pose-override
 //
 //go:noinline
 func (o *Skeleton2D) SetBoneLocalPoseOverride(boneIdx int64, overridePose variant.Transform2D, strength float64, persistent bool) {
 	bindsSkeleton2D[6].Method("Skeleton2D.set_bone_local_pose_override 555457532 void int Transform2D float bool", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&overridePose), unsafe.Pointer(&strength), unsafe.Pointer(&persistent))
 }
 
-// GetBoneLocalPoseOverride calls Skeleton2D.get_bone_local_pose_override: https://docs.godotengine.org/en/4.6/classes/class_skeleton2d.html#class-skeleton2d-method-get-bone-local-pose-override
+// GetBoneLocalPoseOverride calls Skeleton2D.get_bone_local_pose_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton2d.html#class-skeleton2d-method-get-bone-local-pose-override
 //
 //go:noinline
 func (o *Skeleton2D) GetBoneLocalPoseOverride(boneIdx int64) (result variant.Transform2D) {

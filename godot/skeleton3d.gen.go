@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Skeleton3D is the engine class Skeleton3D: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html
+// Skeleton3D is the engine class Skeleton3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html
 type Skeleton3D struct {
 	_ [0]*Skeleton3D `class:"Skeleton3D"`
 	Node3D
@@ -91,7 +95,9 @@ func (o *Skeleton3D) ShowRestOnlyChangedSignal() Signal0 {
 
 var bindsSkeleton3D [56]call.Bind
 
-// AddBone calls Skeleton3D.add_bone: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-add-bone
+// AddBone calls Skeleton3D.add_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-add-bone
 //
 //go:noinline
 func (o *Skeleton3D) AddBone(name string) (result int64) {
@@ -99,7 +105,9 @@ func (o *Skeleton3D) AddBone(name string) (result int64) {
 	return result
 }
 
-// FindBone calls Skeleton3D.find_bone: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-find-bone
+// FindBone calls Skeleton3D.find_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-find-bone
 //
 //go:noinline
 func (o *Skeleton3D) FindBone(name string) (result int64) {
@@ -107,7 +115,9 @@ func (o *Skeleton3D) FindBone(name string) (result int64) {
 	return result
 }
 
-// GetBoneName calls Skeleton3D.get_bone_name: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-name
+// GetBoneName calls Skeleton3D.get_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-name
 //
 //go:noinline
 func (o *Skeleton3D) GetBoneName(boneIdx int64) (result string) {
@@ -115,14 +125,18 @@ func (o *Skeleton3D) GetBoneName(boneIdx int64) (result string) {
 	return result
 }
 
-// SetBoneName calls Skeleton3D.set_bone_name: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-name
+// SetBoneName calls Skeleton3D.set_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-name
 //
 //go:noinline
 func (o *Skeleton3D) SetBoneName(boneIdx int64, name string) {
 	bindsSkeleton3D[3].Method("Skeleton3D.set_bone_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&name))
 }
 
-// GetBoneMeta calls Skeleton3D.get_bone_meta: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-meta
+// GetBoneMeta calls Skeleton3D.get_bone_meta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-meta
 //
 //go:noinline
 func (o *Skeleton3D) GetBoneMeta(boneIdx int64, key variant.StringName) (result variant.Variant) {
@@ -130,7 +144,9 @@ func (o *Skeleton3D) GetBoneMeta(boneIdx int64, key variant.StringName) (result 
 	return result
 }
 
-// GetBoneMetaList calls Skeleton3D.get_bone_meta_list: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-meta-list
+// GetBoneMetaList calls Skeleton3D.get_bone_meta_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-meta-list
 //
 //go:noinline
 func (o *Skeleton3D) GetBoneMetaList(boneIdx int64) (result []variant.StringName) {
@@ -138,7 +154,9 @@ func (o *Skeleton3D) GetBoneMetaList(boneIdx int64) (result []variant.StringName
 	return result
 }
 
-// HasBoneMeta calls Skeleton3D.has_bone_meta: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-has-bone-meta
+// HasBoneMeta calls Skeleton3D.has_bone_meta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-has-bone-meta
 //
 //go:noinline
 func (o *Skeleton3D) HasBoneMeta(boneIdx int64, key variant.StringName) (result bool) {
@@ -146,14 +164,18 @@ func (o *Skeleton3D) HasBoneMeta(boneIdx int64, key variant.StringName) (result 
 	return result
 }
 
-// SetBoneMeta calls Skeleton3D.set_bone_meta: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-meta
+// SetBoneMeta calls Skeleton3D.set_bone_meta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-meta
 //
 //go:noinline
 func (o *Skeleton3D) SetBoneMeta(boneIdx int64, key variant.StringName, value any) {
 	bindsSkeleton3D[7].Method("Skeleton3D.set_bone_meta 702482756 void int StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&key), call.Any(&value))
 }
 
-// GetConcatenatedBoneNames calls Skeleton3D.get_concatenated_bone_names: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-concatenated-bone-names
+// GetConcatenatedBoneNames calls Skeleton3D.get_concatenated_bone_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-concatenated-bone-names
 //
 //go:noinline
 func (o *Skeleton3D) GetConcatenatedBoneNames() (result variant.StringName) {
@@ -161,7 +183,9 @@ func (o *Skeleton3D) GetConcatenatedBoneNames() (result variant.StringName) {
 	return result
 }
 
-// GetBoneParent calls Skeleton3D.get_bone_parent: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-parent
+// GetBoneParent calls Skeleton3D.get_bone_parent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-parent
 //
 //go:noinline
 func (o *Skeleton3D) GetBoneParent(boneIdx int64) (result int64) {
@@ -169,14 +193,18 @@ func (o *Skeleton3D) GetBoneParent(boneIdx int64) (result int64) {
 	return result
 }
 
-// SetBoneParent calls Skeleton3D.set_bone_parent: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-parent
+// SetBoneParent calls Skeleton3D.set_bone_parent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-parent
 //
 //go:noinline
 func (o *Skeleton3D) SetBoneParent(boneIdx int64, parentIdx int64) {
 	bindsSkeleton3D[10].Method("Skeleton3D.set_bone_parent 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&parentIdx))
 }
 
-// GetBoneCount calls Skeleton3D.get_bone_count: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-count
+// GetBoneCount calls Skeleton3D.get_bone_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-count
 //
 //go:noinline
 func (o *Skeleton3D) GetBoneCount() (result int64) {
@@ -184,7 +212,9 @@ func (o *Skeleton3D) GetBoneCount() (result int64) {
 	return result
 }
 
-// GetVersion calls Skeleton3D.get_version: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-version
+// GetVersion calls Skeleton3D.get_version.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-version
 //
 //go:noinline
 func (o *Skeleton3D) GetVersion() (result int64) {
@@ -192,14 +222,18 @@ func (o *Skeleton3D) GetVersion() (result int64) {
 	return result
 }
 
-// UnparentBoneAndRest calls Skeleton3D.unparent_bone_and_rest: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-unparent-bone-and-rest
+// UnparentBoneAndRest calls Skeleton3D.unparent_bone_and_rest.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-unparent-bone-and-rest
 //
 //go:noinline
 func (o *Skeleton3D) UnparentBoneAndRest(boneIdx int64) {
 	bindsSkeleton3D[13].Method("Skeleton3D.unparent_bone_and_rest 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&boneIdx))
 }
 
-// GetBoneChildren calls Skeleton3D.get_bone_children: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-children
+// GetBoneChildren calls Skeleton3D.get_bone_children.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-children
 //
 //go:noinline
 func (o *Skeleton3D) GetBoneChildren(boneIdx int64) (result variant.PackedInt32Array) {
@@ -207,7 +241,9 @@ func (o *Skeleton3D) GetBoneChildren(boneIdx int64) (result variant.PackedInt32A
 	return result
 }
 
-// GetParentlessBones calls Skeleton3D.get_parentless_bones: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-parentless-bones
+// GetParentlessBones calls Skeleton3D.get_parentless_bones.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-parentless-bones
 //
 //go:noinline
 func (o *Skeleton3D) GetParentlessBones() (result variant.PackedInt32Array) {
@@ -215,7 +251,9 @@ func (o *Skeleton3D) GetParentlessBones() (result variant.PackedInt32Array) {
 	return result
 }
 
-// GetBoneRest calls Skeleton3D.get_bone_rest: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-rest
+// GetBoneRest calls Skeleton3D.get_bone_rest.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-rest
 //
 //go:noinline
 func (o *Skeleton3D) GetBoneRest(boneIdx int64) (result variant.Transform3D) {
@@ -223,14 +261,18 @@ func (o *Skeleton3D) GetBoneRest(boneIdx int64) (result variant.Transform3D) {
 	return result
 }
 
-// SetBoneRest calls Skeleton3D.set_bone_rest: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-rest
+// SetBoneRest calls Skeleton3D.set_bone_rest.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-rest
 //
 //go:noinline
 func (o *Skeleton3D) SetBoneRest(boneIdx int64, rest variant.Transform3D) {
 	bindsSkeleton3D[17].Method("Skeleton3D.set_bone_rest 3616898986 void int Transform3D", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&rest))
 }
 
-// GetBoneGlobalRest calls Skeleton3D.get_bone_global_rest: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-global-rest
+// GetBoneGlobalRest calls Skeleton3D.get_bone_global_rest.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-global-rest
 //
 //go:noinline
 func (o *Skeleton3D) GetBoneGlobalRest(boneIdx int64) (result variant.Transform3D) {
@@ -238,7 +280,10 @@ func (o *Skeleton3D) GetBoneGlobalRest(boneIdx int64) (result variant.Transform3
 	return result
 }
 
-// CreateSkinFromRestTransforms calls Skeleton3D.create_skin_from_rest_transforms: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-create-skin-from-rest-transforms
+// CreateSkinFromRestTransforms calls Skeleton3D.create_skin_from_rest_transforms.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-create-skin-from-rest-transforms
 //
 //go:noinline
 func (o *Skeleton3D) CreateSkinFromRestTransforms() (result *Skin) {
@@ -246,7 +291,10 @@ func (o *Skeleton3D) CreateSkinFromRestTransforms() (result *Skin) {
 	return result
 }
 
-// RegisterSkin calls Skeleton3D.register_skin: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-register-skin
+// RegisterSkin calls Skeleton3D.register_skin.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-register-skin
 //
 //go:noinline
 func (o *Skeleton3D) RegisterSkin(skin AnySkin) (result *SkinReference) {
@@ -254,21 +302,27 @@ func (o *Skeleton3D) RegisterSkin(skin AnySkin) (result *SkinReference) {
 	return result
 }
 
-// LocalizeRests calls Skeleton3D.localize_rests: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-localize-rests
+// LocalizeRests calls Skeleton3D.localize_rests.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-localize-rests
 //
 //go:noinline
 func (o *Skeleton3D) LocalizeRests() {
 	bindsSkeleton3D[21].Method("Skeleton3D.localize_rests 3218959716 void", &o.Wrapped, nil)
 }
 
-// ClearBones calls Skeleton3D.clear_bones: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-clear-bones
+// ClearBones calls Skeleton3D.clear_bones.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-clear-bones
 //
 //go:noinline
 func (o *Skeleton3D) ClearBones() {
 	bindsSkeleton3D[22].Method("Skeleton3D.clear_bones 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetBonePose calls Skeleton3D.get_bone_pose: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-pose
+// GetBonePose calls Skeleton3D.get_bone_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-pose
 //
 //go:noinline
 func (o *Skeleton3D) GetBonePose(boneIdx int64) (result variant.Transform3D) {
@@ -276,35 +330,45 @@ func (o *Skeleton3D) GetBonePose(boneIdx int64) (result variant.Transform3D) {
 	return result
 }
 
-// SetBonePose calls Skeleton3D.set_bone_pose: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-pose
+// SetBonePose calls Skeleton3D.set_bone_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-pose
 //
 //go:noinline
 func (o *Skeleton3D) SetBonePose(boneIdx int64, pose variant.Transform3D) {
 	bindsSkeleton3D[24].Method("Skeleton3D.set_bone_pose 3616898986 void int Transform3D", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&pose))
 }
 
-// SetBonePosePosition calls Skeleton3D.set_bone_pose_position: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-pose-position
+// SetBonePosePosition calls Skeleton3D.set_bone_pose_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-pose-position
 //
 //go:noinline
 func (o *Skeleton3D) SetBonePosePosition(boneIdx int64, position variant.Vector3) {
 	bindsSkeleton3D[25].Method("Skeleton3D.set_bone_pose_position 1530502735 void int Vector3", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&position))
 }
 
-// SetBonePoseRotation calls Skeleton3D.set_bone_pose_rotation: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-pose-rotation
+// SetBonePoseRotation calls Skeleton3D.set_bone_pose_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-pose-rotation
 //
 //go:noinline
 func (o *Skeleton3D) SetBonePoseRotation(boneIdx int64, rotation variant.Quaternion) {
 	bindsSkeleton3D[26].Method("Skeleton3D.set_bone_pose_rotation 2823819782 void int Quaternion", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&rotation))
 }
 
-// SetBonePoseScale calls Skeleton3D.set_bone_pose_scale: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-pose-scale
+// SetBonePoseScale calls Skeleton3D.set_bone_pose_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-pose-scale
 //
 //go:noinline
 func (o *Skeleton3D) SetBonePoseScale(boneIdx int64, scale variant.Vector3) {
 	bindsSkeleton3D[27].Method("Skeleton3D.set_bone_pose_scale 1530502735 void int Vector3", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&scale))
 }
 
-// GetBonePosePosition calls Skeleton3D.get_bone_pose_position: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-pose-position
+// GetBonePosePosition calls Skeleton3D.get_bone_pose_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-pose-position
 //
 //go:noinline
 func (o *Skeleton3D) GetBonePosePosition(boneIdx int64) (result variant.Vector3) {
@@ -312,7 +376,9 @@ func (o *Skeleton3D) GetBonePosePosition(boneIdx int64) (result variant.Vector3)
 	return result
 }
 
-// GetBonePoseRotation calls Skeleton3D.get_bone_pose_rotation: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-pose-rotation
+// GetBonePoseRotation calls Skeleton3D.get_bone_pose_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-pose-rotation
 //
 //go:noinline
 func (o *Skeleton3D) GetBonePoseRotation(boneIdx int64) (result variant.Quaternion) {
@@ -320,7 +386,9 @@ func (o *Skeleton3D) GetBonePoseRotation(boneIdx int64) (result variant.Quaterni
 	return result
 }
 
-// GetBonePoseScale calls Skeleton3D.get_bone_pose_scale: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-pose-scale
+// GetBonePoseScale calls Skeleton3D.get_bone_pose_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-pose-scale
 //
 //go:noinline
 func (o *Skeleton3D) GetBonePoseScale(boneIdx int64) (result variant.Vector3) {
@@ -328,21 +396,27 @@ func (o *Skeleton3D) GetBonePoseScale(boneIdx int64) (result variant.Vector3) {
 	return result
 }
 
-// ResetBonePose calls Skeleton3D.reset_bone_pose: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-reset-bone-pose
+// ResetBonePose calls Skeleton3D.reset_bone_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-reset-bone-pose
 //
 //go:noinline
 func (o *Skeleton3D) ResetBonePose(boneIdx int64) {
 	bindsSkeleton3D[31].Method("Skeleton3D.reset_bone_pose 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&boneIdx))
 }
 
-// ResetBonePoses calls Skeleton3D.reset_bone_poses: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-reset-bone-poses
+// ResetBonePoses calls Skeleton3D.reset_bone_poses.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-reset-bone-poses
 //
 //go:noinline
 func (o *Skeleton3D) ResetBonePoses() {
 	bindsSkeleton3D[32].Method("Skeleton3D.reset_bone_poses 3218959716 void", &o.Wrapped, nil)
 }
 
-// IsBoneEnabled calls Skeleton3D.is_bone_enabled: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-is-bone-enabled
+// IsBoneEnabled calls Skeleton3D.is_bone_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-is-bone-enabled
 //
 //go:noinline
 func (o *Skeleton3D) IsBoneEnabled(boneIdx int64) (result bool) {
@@ -350,21 +424,29 @@ func (o *Skeleton3D) IsBoneEnabled(boneIdx int64) (result bool) {
 	return result
 }
 
-// SetBoneEnabled calls Skeleton3D.set_bone_enabled with enabled = true: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-enabled
+// SetBoneEnabled calls Skeleton3D.set_bone_enabled with enabled = true.
+// To pass more, use [Skeleton3D.SetBoneEnabledWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-enabled
 //
 //go:noinline
 func (o *Skeleton3D) SetBoneEnabled(boneIdx int64) {
 	o.SetBoneEnabledWith(boneIdx, true)
 }
 
-// SetBoneEnabledWith calls Skeleton3D.set_bone_enabled: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-enabled
+// SetBoneEnabledWith calls Skeleton3D.set_bone_enabled.
+// [Skeleton3D.SetBoneEnabled] passes the defaults, enabled = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-enabled
 //
 //go:noinline
 func (o *Skeleton3D) SetBoneEnabledWith(boneIdx int64, enabled bool) {
 	bindsSkeleton3D[34].Method("Skeleton3D.set_bone_enabled 972357352 void int bool", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&enabled))
 }
 
-// GetBoneGlobalPose calls Skeleton3D.get_bone_global_pose: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-global-pose
+// GetBoneGlobalPose calls Skeleton3D.get_bone_global_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-global-pose
 //
 //go:noinline
 func (o *Skeleton3D) GetBoneGlobalPose(boneIdx int64) (result variant.Transform3D) {
@@ -372,35 +454,45 @@ func (o *Skeleton3D) GetBoneGlobalPose(boneIdx int64) (result variant.Transform3
 	return result
 }
 
-// SetBoneGlobalPose calls Skeleton3D.set_bone_global_pose: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-global-pose
+// SetBoneGlobalPose calls Skeleton3D.set_bone_global_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-global-pose
 //
 //go:noinline
 func (o *Skeleton3D) SetBoneGlobalPose(boneIdx int64, pose variant.Transform3D) {
 	bindsSkeleton3D[36].Method("Skeleton3D.set_bone_global_pose 3616898986 void int Transform3D", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&pose))
 }
 
-// ForceUpdateAllBoneTransforms calls Skeleton3D.force_update_all_bone_transforms: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-force-update-all-bone-transforms
+// ForceUpdateAllBoneTransforms calls Skeleton3D.force_update_all_bone_transforms.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-force-update-all-bone-transforms
 //
 //go:noinline
 func (o *Skeleton3D) ForceUpdateAllBoneTransforms() {
 	bindsSkeleton3D[37].Method("Skeleton3D.force_update_all_bone_transforms 3218959716 void", &o.Wrapped, nil)
 }
 
-// ForceUpdateBoneChildTransform calls Skeleton3D.force_update_bone_child_transform: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-force-update-bone-child-transform
+// ForceUpdateBoneChildTransform calls Skeleton3D.force_update_bone_child_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-force-update-bone-child-transform
 //
 //go:noinline
 func (o *Skeleton3D) ForceUpdateBoneChildTransform(boneIdx int64) {
 	bindsSkeleton3D[38].Method("Skeleton3D.force_update_bone_child_transform 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&boneIdx))
 }
 
-// SetMotionScale calls Skeleton3D.set_motion_scale: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-property-motion-scale
+// SetMotionScale sets the property motion_scale, through Skeleton3D.set_motion_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-property-motion-scale
 //
 //go:noinline
 func (o *Skeleton3D) SetMotionScale(motionScale float64) {
 	bindsSkeleton3D[39].Method("Skeleton3D.set_motion_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&motionScale))
 }
 
-// GetMotionScale calls Skeleton3D.get_motion_scale: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-property-motion-scale
+// GetMotionScale returns the property motion_scale, through Skeleton3D.get_motion_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-property-motion-scale
 //
 //go:noinline
 func (o *Skeleton3D) GetMotionScale() (result float64) {
@@ -408,14 +500,18 @@ func (o *Skeleton3D) GetMotionScale() (result float64) {
 	return result
 }
 
-// SetShowRestOnly calls Skeleton3D.set_show_rest_only: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-property-show-rest-only
+// SetShowRestOnly sets the property show_rest_only, through Skeleton3D.set_show_rest_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-property-show-rest-only
 //
 //go:noinline
 func (o *Skeleton3D) SetShowRestOnly(enabled bool) {
 	bindsSkeleton3D[41].Method("Skeleton3D.set_show_rest_only 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsShowRestOnly calls Skeleton3D.is_show_rest_only: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-property-show-rest-only
+// IsShowRestOnly returns the property show_rest_only, through Skeleton3D.is_show_rest_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-property-show-rest-only
 //
 //go:noinline
 func (o *Skeleton3D) IsShowRestOnly() (result bool) {
@@ -423,14 +519,18 @@ func (o *Skeleton3D) IsShowRestOnly() (result bool) {
 	return result
 }
 
-// SetModifierCallbackModeProcess calls Skeleton3D.set_modifier_callback_mode_process: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-property-modifier-callback-mode-process
+// SetModifierCallbackModeProcess sets the property modifier_callback_mode_process, through Skeleton3D.set_modifier_callback_mode_process.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-property-modifier-callback-mode-process
 //
 //go:noinline
 func (o *Skeleton3D) SetModifierCallbackModeProcess(mode Skeleton3DModifierCallbackModeProcess) {
 	bindsSkeleton3D[43].Method("Skeleton3D.set_modifier_callback_mode_process 3916362634 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetModifierCallbackModeProcess calls Skeleton3D.get_modifier_callback_mode_process: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-property-modifier-callback-mode-process
+// GetModifierCallbackModeProcess returns the property modifier_callback_mode_process, through Skeleton3D.get_modifier_callback_mode_process.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-property-modifier-callback-mode-process
 //
 //go:noinline
 func (o *Skeleton3D) GetModifierCallbackModeProcess() (result Skeleton3DModifierCallbackModeProcess) {
@@ -438,35 +538,47 @@ func (o *Skeleton3D) GetModifierCallbackModeProcess() (result Skeleton3DModifier
 	return result
 }
 
-// Advance calls Skeleton3D.advance: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-advance
+// Advance calls Skeleton3D.advance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-advance
 //
 //go:noinline
 func (o *Skeleton3D) Advance(delta float64) {
 	bindsSkeleton3D[45].Method("Skeleton3D.advance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&delta))
 }
 
-// ClearBonesGlobalPoseOverride calls Skeleton3D.clear_bones_global_pose_override: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-clear-bones-global-pose-override
+// ClearBonesGlobalPoseOverride calls Skeleton3D.clear_bones_global_pose_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-clear-bones-global-pose-override
 //
 //go:noinline
 func (o *Skeleton3D) ClearBonesGlobalPoseOverride() {
 	bindsSkeleton3D[46].Method("Skeleton3D.clear_bones_global_pose_override 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetBoneGlobalPoseOverride calls Skeleton3D.set_bone_global_pose_override with persistent = false: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-global-pose-override
+// SetBoneGlobalPoseOverride calls Skeleton3D.set_bone_global_pose_override with persistent = false.
+// To pass more, use [Skeleton3D.SetBoneGlobalPoseOverrideWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-global-pose-override
 //
 //go:noinline
 func (o *Skeleton3D) SetBoneGlobalPoseOverride(boneIdx int64, pose variant.Transform3D, amount float64) {
 	o.SetBoneGlobalPoseOverrideWith(boneIdx, pose, amount, false)
 }
 
-// SetBoneGlobalPoseOverrideWith calls Skeleton3D.set_bone_global_pose_override: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-global-pose-override
+// SetBoneGlobalPoseOverrideWith calls Skeleton3D.set_bone_global_pose_override.
+// [Skeleton3D.SetBoneGlobalPoseOverride] passes the defaults, persistent = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-set-bone-global-pose-override
 //
 //go:noinline
 func (o *Skeleton3D) SetBoneGlobalPoseOverrideWith(boneIdx int64, pose variant.Transform3D, amount float64, persistent bool) {
 	bindsSkeleton3D[47].Method("Skeleton3D.set_bone_global_pose_override 3483398371 void int Transform3D float bool", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&pose), unsafe.Pointer(&amount), unsafe.Pointer(&persistent))
 }
 
-// GetBoneGlobalPoseOverride calls Skeleton3D.get_bone_global_pose_override: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-global-pose-override
+// GetBoneGlobalPoseOverride calls Skeleton3D.get_bone_global_pose_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-global-pose-override
 //
 //go:noinline
 func (o *Skeleton3D) GetBoneGlobalPoseOverride(boneIdx int64) (result variant.Transform3D) {
@@ -474,7 +586,9 @@ func (o *Skeleton3D) GetBoneGlobalPoseOverride(boneIdx int64) (result variant.Tr
 	return result
 }
 
-// GetBoneGlobalPoseNoOverride calls Skeleton3D.get_bone_global_pose_no_override: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-global-pose-no-override
+// GetBoneGlobalPoseNoOverride calls Skeleton3D.get_bone_global_pose_no_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-get-bone-global-pose-no-override
 //
 //go:noinline
 func (o *Skeleton3D) GetBoneGlobalPoseNoOverride(boneIdx int64) (result variant.Transform3D) {
@@ -482,14 +596,18 @@ func (o *Skeleton3D) GetBoneGlobalPoseNoOverride(boneIdx int64) (result variant.
 	return result
 }
 
-// SetAnimatePhysicalBones calls Skeleton3D.set_animate_physical_bones: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-property-animate-physical-bones
+// SetAnimatePhysicalBones sets the property animate_physical_bones, through Skeleton3D.set_animate_physical_bones.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-property-animate-physical-bones
 //
 //go:noinline
 func (o *Skeleton3D) SetAnimatePhysicalBones(enabled bool) {
 	bindsSkeleton3D[50].Method("Skeleton3D.set_animate_physical_bones 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetAnimatePhysicalBones calls Skeleton3D.get_animate_physical_bones: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-property-animate-physical-bones
+// GetAnimatePhysicalBones returns the property animate_physical_bones, through Skeleton3D.get_animate_physical_bones.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-property-animate-physical-bones
 //
 //go:noinline
 func (o *Skeleton3D) GetAnimatePhysicalBones() (result bool) {
@@ -497,35 +615,47 @@ func (o *Skeleton3D) GetAnimatePhysicalBones() (result bool) {
 	return result
 }
 
-// PhysicalBonesStopSimulation calls Skeleton3D.physical_bones_stop_simulation: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-physical-bones-stop-simulation
+// PhysicalBonesStopSimulation calls Skeleton3D.physical_bones_stop_simulation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-physical-bones-stop-simulation
 //
 //go:noinline
 func (o *Skeleton3D) PhysicalBonesStopSimulation() {
 	bindsSkeleton3D[52].Method("Skeleton3D.physical_bones_stop_simulation 3218959716 void", &o.Wrapped, nil)
 }
 
-// PhysicalBonesStartSimulation calls Skeleton3D.physical_bones_start_simulation with bones = []: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-physical-bones-start-simulation
+// PhysicalBonesStartSimulation calls Skeleton3D.physical_bones_start_simulation with bones = nil.
+// To pass more, use [Skeleton3D.PhysicalBonesStartSimulationWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-physical-bones-start-simulation
 //
 //go:noinline
 func (o *Skeleton3D) PhysicalBonesStartSimulation() {
 	o.PhysicalBonesStartSimulationWith(nil)
 }
 
-// PhysicalBonesStartSimulationWith calls Skeleton3D.physical_bones_start_simulation: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-physical-bones-start-simulation
+// PhysicalBonesStartSimulationWith calls Skeleton3D.physical_bones_start_simulation.
+// [Skeleton3D.PhysicalBonesStartSimulation] passes the defaults, bones = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-physical-bones-start-simulation
 //
 //go:noinline
 func (o *Skeleton3D) PhysicalBonesStartSimulationWith(bones []variant.StringName) {
 	bindsSkeleton3D[53].Method("Skeleton3D.physical_bones_start_simulation 2787316981 void []StringName", &o.Wrapped, nil, unsafe.Pointer(&bones))
 }
 
-// PhysicalBonesAddCollisionException calls Skeleton3D.physical_bones_add_collision_exception: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-physical-bones-add-collision-exception
+// PhysicalBonesAddCollisionException calls Skeleton3D.physical_bones_add_collision_exception.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-physical-bones-add-collision-exception
 //
 //go:noinline
 func (o *Skeleton3D) PhysicalBonesAddCollisionException(exception variant.RID) {
 	bindsSkeleton3D[54].Method("Skeleton3D.physical_bones_add_collision_exception 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&exception))
 }
 
-// PhysicalBonesRemoveCollisionException calls Skeleton3D.physical_bones_remove_collision_exception: https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-physical-bones-remove-collision-exception
+// PhysicalBonesRemoveCollisionException calls Skeleton3D.physical_bones_remove_collision_exception.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeleton3d.html#class-skeleton3d-method-physical-bones-remove-collision-exception
 //
 //go:noinline
 func (o *Skeleton3D) PhysicalBonesRemoveCollisionException(exception variant.RID) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SkeletonIK3D is the engine class SkeletonIK3D: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html
+// SkeletonIK3D is the engine class SkeletonIK3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html
 type SkeletonIK3D struct {
 	_ [0]*SkeletonIK3D `class:"SkeletonIK3D"`
 	SkeletonModifier3D
@@ -26,14 +30,18 @@ func (o *SkeletonIK3D) AsSkeletonIK3D() *SkeletonIK3D { return o }
 
 var bindsSkeletonIK3D [24]call.Bind
 
-// SetRootBone calls SkeletonIK3D.set_root_bone: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-root-bone
+// SetRootBone sets the property root_bone, through SkeletonIK3D.set_root_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-root-bone
 //
 //go:noinline
 func (o *SkeletonIK3D) SetRootBone(rootBone variant.StringName) {
 	bindsSkeletonIK3D[0].Method("SkeletonIK3D.set_root_bone 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&rootBone))
 }
 
-// GetRootBone calls SkeletonIK3D.get_root_bone: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-root-bone
+// GetRootBone returns the property root_bone, through SkeletonIK3D.get_root_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-root-bone
 //
 //go:noinline
 func (o *SkeletonIK3D) GetRootBone() (result variant.StringName) {
@@ -41,14 +49,18 @@ func (o *SkeletonIK3D) GetRootBone() (result variant.StringName) {
 	return result
 }
 
-// SetTipBone calls SkeletonIK3D.set_tip_bone: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-tip-bone
+// SetTipBone sets the property tip_bone, through SkeletonIK3D.set_tip_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-tip-bone
 //
 //go:noinline
 func (o *SkeletonIK3D) SetTipBone(tipBone variant.StringName) {
 	bindsSkeletonIK3D[2].Method("SkeletonIK3D.set_tip_bone 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&tipBone))
 }
 
-// GetTipBone calls SkeletonIK3D.get_tip_bone: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-tip-bone
+// GetTipBone returns the property tip_bone, through SkeletonIK3D.get_tip_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-tip-bone
 //
 //go:noinline
 func (o *SkeletonIK3D) GetTipBone() (result variant.StringName) {
@@ -56,14 +68,18 @@ func (o *SkeletonIK3D) GetTipBone() (result variant.StringName) {
 	return result
 }
 
-// SetTargetTransform calls SkeletonIK3D.set_target_transform: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-target
+// SetTargetTransform sets the property target, through SkeletonIK3D.set_target_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-target
 //
 //go:noinline
 func (o *SkeletonIK3D) SetTargetTransform(target variant.Transform3D) {
 	bindsSkeletonIK3D[4].Method("SkeletonIK3D.set_target_transform 2952846383 void Transform3D", &o.Wrapped, nil, unsafe.Pointer(&target))
 }
 
-// GetTargetTransform calls SkeletonIK3D.get_target_transform: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-target
+// GetTargetTransform returns the property target, through SkeletonIK3D.get_target_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-target
 //
 //go:noinline
 func (o *SkeletonIK3D) GetTargetTransform() (result variant.Transform3D) {
@@ -71,14 +87,18 @@ func (o *SkeletonIK3D) GetTargetTransform() (result variant.Transform3D) {
 	return result
 }
 
-// SetTargetNode calls SkeletonIK3D.set_target_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-target-node
+// SetTargetNode sets the property target_node, through SkeletonIK3D.set_target_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-target-node
 //
 //go:noinline
 func (o *SkeletonIK3D) SetTargetNode(node variant.NodePath) {
 	bindsSkeletonIK3D[6].Method("SkeletonIK3D.set_target_node 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// GetTargetNode calls SkeletonIK3D.get_target_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-target-node
+// GetTargetNode returns the property target_node, through SkeletonIK3D.get_target_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-target-node
 //
 //go:noinline
 func (o *SkeletonIK3D) GetTargetNode() (result variant.NodePath) {
@@ -86,14 +106,18 @@ func (o *SkeletonIK3D) GetTargetNode() (result variant.NodePath) {
 	return result
 }
 
-// SetOverrideTipBasis calls SkeletonIK3D.set_override_tip_basis: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-override-tip-basis
+// SetOverrideTipBasis sets the property override_tip_basis, through SkeletonIK3D.set_override_tip_basis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-override-tip-basis
 //
 //go:noinline
 func (o *SkeletonIK3D) SetOverrideTipBasis(override bool) {
 	bindsSkeletonIK3D[8].Method("SkeletonIK3D.set_override_tip_basis 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&override))
 }
 
-// IsOverrideTipBasis calls SkeletonIK3D.is_override_tip_basis: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-override-tip-basis
+// IsOverrideTipBasis returns the property override_tip_basis, through SkeletonIK3D.is_override_tip_basis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-override-tip-basis
 //
 //go:noinline
 func (o *SkeletonIK3D) IsOverrideTipBasis() (result bool) {
@@ -101,14 +125,19 @@ func (o *SkeletonIK3D) IsOverrideTipBasis() (result bool) {
 	return result
 }
 
-// SetUseMagnet calls SkeletonIK3D.set_use_magnet: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-use-magnet
+// SetUseMagnet sets the property use_magnet, through SkeletonIK3D.set_use_magnet.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-use-magnet
 //
 //go:noinline
 func (o *SkeletonIK3D) SetUseMagnet(use bool) {
 	bindsSkeletonIK3D[10].Method("SkeletonIK3D.set_use_magnet 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&use))
 }
 
-// IsUsingMagnet calls SkeletonIK3D.is_using_magnet: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-use-magnet
+// IsUsingMagnet returns the property use_magnet, through SkeletonIK3D.is_using_magnet.
+// [SkeletonIK3D.GetUseMagnet] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-use-magnet
 //
 //go:noinline
 func (o *SkeletonIK3D) IsUsingMagnet() (result bool) {
@@ -116,14 +145,18 @@ func (o *SkeletonIK3D) IsUsingMagnet() (result bool) {
 	return result
 }
 
-// SetMagnetPosition calls SkeletonIK3D.set_magnet_position: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-magnet
+// SetMagnetPosition sets the property magnet, through SkeletonIK3D.set_magnet_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-magnet
 //
 //go:noinline
 func (o *SkeletonIK3D) SetMagnetPosition(localPosition variant.Vector3) {
 	bindsSkeletonIK3D[12].Method("SkeletonIK3D.set_magnet_position 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&localPosition))
 }
 
-// GetMagnetPosition calls SkeletonIK3D.get_magnet_position: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-magnet
+// GetMagnetPosition returns the property magnet, through SkeletonIK3D.get_magnet_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-magnet
 //
 //go:noinline
 func (o *SkeletonIK3D) GetMagnetPosition() (result variant.Vector3) {
@@ -131,7 +164,10 @@ func (o *SkeletonIK3D) GetMagnetPosition() (result variant.Vector3) {
 	return result
 }
 
-// GetParentSkeleton calls SkeletonIK3D.get_parent_skeleton: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-method-get-parent-skeleton
+// GetParentSkeleton calls SkeletonIK3D.get_parent_skeleton.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-method-get-parent-skeleton
 //
 //go:noinline
 func (o *SkeletonIK3D) GetParentSkeleton() (result *Skeleton3D) {
@@ -139,7 +175,9 @@ func (o *SkeletonIK3D) GetParentSkeleton() (result *Skeleton3D) {
 	return result
 }
 
-// IsRunning calls SkeletonIK3D.is_running: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-method-is-running
+// IsRunning calls SkeletonIK3D.is_running.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-method-is-running
 //
 //go:noinline
 func (o *SkeletonIK3D) IsRunning() (result bool) {
@@ -147,14 +185,18 @@ func (o *SkeletonIK3D) IsRunning() (result bool) {
 	return result
 }
 
-// SetMinDistance calls SkeletonIK3D.set_min_distance: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-min-distance
+// SetMinDistance sets the property min_distance, through SkeletonIK3D.set_min_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-min-distance
 //
 //go:noinline
 func (o *SkeletonIK3D) SetMinDistance(minDistance float64) {
 	bindsSkeletonIK3D[16].Method("SkeletonIK3D.set_min_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&minDistance))
 }
 
-// GetMinDistance calls SkeletonIK3D.get_min_distance: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-min-distance
+// GetMinDistance returns the property min_distance, through SkeletonIK3D.get_min_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-min-distance
 //
 //go:noinline
 func (o *SkeletonIK3D) GetMinDistance() (result float64) {
@@ -162,14 +204,18 @@ func (o *SkeletonIK3D) GetMinDistance() (result float64) {
 	return result
 }
 
-// SetMaxIterations calls SkeletonIK3D.set_max_iterations: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-max-iterations
+// SetMaxIterations sets the property max_iterations, through SkeletonIK3D.set_max_iterations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-max-iterations
 //
 //go:noinline
 func (o *SkeletonIK3D) SetMaxIterations(iterations int64) {
 	bindsSkeletonIK3D[18].Method("SkeletonIK3D.set_max_iterations 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&iterations))
 }
 
-// GetMaxIterations calls SkeletonIK3D.get_max_iterations: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-max-iterations
+// GetMaxIterations returns the property max_iterations, through SkeletonIK3D.get_max_iterations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-max-iterations
 //
 //go:noinline
 func (o *SkeletonIK3D) GetMaxIterations() (result int64) {
@@ -177,38 +223,59 @@ func (o *SkeletonIK3D) GetMaxIterations() (result int64) {
 	return result
 }
 
-// Start calls SkeletonIK3D.start with oneTime = false: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-method-start
+// Start calls SkeletonIK3D.start with oneTime = false.
+// To pass more, use [SkeletonIK3D.StartWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-method-start
 //
 //go:noinline
 func (o *SkeletonIK3D) Start() {
 	o.StartWith(false)
 }
 
-// StartWith calls SkeletonIK3D.start: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-method-start
+// StartWith calls SkeletonIK3D.start.
+// [SkeletonIK3D.Start] passes the defaults, oneTime = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-method-start
 //
 //go:noinline
 func (o *SkeletonIK3D) StartWith(oneTime bool) {
 	bindsSkeletonIK3D[20].Method("SkeletonIK3D.start 107499316 void bool", &o.Wrapped, nil, unsafe.Pointer(&oneTime))
 }
 
-// Stop calls SkeletonIK3D.stop: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-method-stop
+// Stop calls SkeletonIK3D.stop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-method-stop
 //
 //go:noinline
 func (o *SkeletonIK3D) Stop() {
 	bindsSkeletonIK3D[21].Method("SkeletonIK3D.stop 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetInterpolation calls SkeletonIK3D.set_interpolation: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-interpolation
+// SetInterpolation sets the property interpolation, through SkeletonIK3D.set_interpolation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-interpolation
 //
 //go:noinline
 func (o *SkeletonIK3D) SetInterpolation(interpolation float64) {
 	bindsSkeletonIK3D[22].Method("SkeletonIK3D.set_interpolation 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&interpolation))
 }
 
-// GetInterpolation calls SkeletonIK3D.get_interpolation: https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-interpolation
+// GetInterpolation returns the property interpolation, through SkeletonIK3D.get_interpolation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-interpolation
 //
 //go:noinline
 func (o *SkeletonIK3D) GetInterpolation() (result float64) {
 	bindsSkeletonIK3D[23].Getter("SkeletonIK3D.get_interpolation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetUseMagnet returns the property use_magnet. It is IsUsingMagnet().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonik3d.html#class-skeletonik3d-property-use-magnet
+//
+//go:noinline
+func (o *SkeletonIK3D) GetUseMagnet() (result bool) {
+	return o.IsUsingMagnet()
 }

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// SkeletonModification2D is the engine class SkeletonModification2D: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html
+// SkeletonModification2D is the engine class SkeletonModification2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html
 type SkeletonModification2D struct {
 	_ [0]*SkeletonModification2D `class:"SkeletonModification2D"`
 	Resource
@@ -36,14 +40,18 @@ type SkeletonModification2DVirtuals interface {
 
 var bindsSkeletonModification2D [10]call.Bind
 
-// SetEnabled calls SkeletonModification2D.set_enabled: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-property-enabled
+// SetEnabled sets the property enabled, through SkeletonModification2D.set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-property-enabled
 //
 //go:noinline
 func (o *SkeletonModification2D) SetEnabled(enabled bool) {
 	bindsSkeletonModification2D[0].Method("SkeletonModification2D.set_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetEnabled calls SkeletonModification2D.get_enabled: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-property-enabled
+// GetEnabled returns the property enabled, through SkeletonModification2D.get_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-property-enabled
 //
 //go:noinline
 func (o *SkeletonModification2D) GetEnabled() (result bool) {
@@ -51,7 +59,10 @@ func (o *SkeletonModification2D) GetEnabled() (result bool) {
 	return result
 }
 
-// GetModificationStack calls SkeletonModification2D.get_modification_stack: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-method-get-modification-stack
+// GetModificationStack calls SkeletonModification2D.get_modification_stack.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-method-get-modification-stack
 //
 //go:noinline
 func (o *SkeletonModification2D) GetModificationStack() (result *SkeletonModificationStack2D) {
@@ -59,14 +70,18 @@ func (o *SkeletonModification2D) GetModificationStack() (result *SkeletonModific
 	return result
 }
 
-// SetIsSetup calls SkeletonModification2D.set_is_setup: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-method-set-is-setup
+// SetIsSetup calls SkeletonModification2D.set_is_setup.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-method-set-is-setup
 //
 //go:noinline
 func (o *SkeletonModification2D) SetIsSetup(isSetup bool) {
 	bindsSkeletonModification2D[3].Method("SkeletonModification2D.set_is_setup 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&isSetup))
 }
 
-// GetIsSetup calls SkeletonModification2D.get_is_setup: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-method-get-is-setup
+// GetIsSetup calls SkeletonModification2D.get_is_setup.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-method-get-is-setup
 //
 //go:noinline
 func (o *SkeletonModification2D) GetIsSetup() (result bool) {
@@ -74,14 +89,18 @@ func (o *SkeletonModification2D) GetIsSetup() (result bool) {
 	return result
 }
 
-// SetExecutionMode calls SkeletonModification2D.set_execution_mode: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-property-execution-mode
+// SetExecutionMode sets the property execution_mode, through SkeletonModification2D.set_execution_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-property-execution-mode
 //
 //go:noinline
 func (o *SkeletonModification2D) SetExecutionMode(executionMode int64) {
 	bindsSkeletonModification2D[5].Method("SkeletonModification2D.set_execution_mode 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&executionMode))
 }
 
-// GetExecutionMode calls SkeletonModification2D.get_execution_mode: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-property-execution-mode
+// GetExecutionMode returns the property execution_mode, through SkeletonModification2D.get_execution_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-property-execution-mode
 //
 //go:noinline
 func (o *SkeletonModification2D) GetExecutionMode() (result int64) {
@@ -89,7 +108,9 @@ func (o *SkeletonModification2D) GetExecutionMode() (result int64) {
 	return result
 }
 
-// ClampAngle calls SkeletonModification2D.clamp_angle: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-method-clamp-angle
+// ClampAngle calls SkeletonModification2D.clamp_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-method-clamp-angle
 //
 //go:noinline
 func (o *SkeletonModification2D) ClampAngle(angle float64, min float64, max float64, invert bool) (result float64) {
@@ -97,14 +118,18 @@ func (o *SkeletonModification2D) ClampAngle(angle float64, min float64, max floa
 	return result
 }
 
-// SetEditorDrawGizmo calls SkeletonModification2D.set_editor_draw_gizmo: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-method-set-editor-draw-gizmo
+// SetEditorDrawGizmo calls SkeletonModification2D.set_editor_draw_gizmo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-method-set-editor-draw-gizmo
 //
 //go:noinline
 func (o *SkeletonModification2D) SetEditorDrawGizmo(drawGizmo bool) {
 	bindsSkeletonModification2D[8].Method("SkeletonModification2D.set_editor_draw_gizmo 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&drawGizmo))
 }
 
-// GetEditorDrawGizmo calls SkeletonModification2D.get_editor_draw_gizmo: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-method-get-editor-draw-gizmo
+// GetEditorDrawGizmo calls SkeletonModification2D.get_editor_draw_gizmo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2d.html#class-skeletonmodification2d-method-get-editor-draw-gizmo
 //
 //go:noinline
 func (o *SkeletonModification2D) GetEditorDrawGizmo() (result bool) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SkeletonModification2DCCDIK is the engine class SkeletonModification2DCCDIK: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html
+// SkeletonModification2DCCDIK is the engine class SkeletonModification2DCCDIK.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html
 type SkeletonModification2DCCDIK struct {
 	_ [0]*SkeletonModification2DCCDIK `class:"SkeletonModification2DCCDIK"`
 	SkeletonModification2D
@@ -28,14 +32,20 @@ func (o *SkeletonModification2DCCDIK) AsSkeletonModification2DCCDIK() *SkeletonM
 
 var bindsSkeletonModification2DCCDIK [20]call.Bind
 
-// SetTargetNode calls SkeletonModification2DCCDIK.set_target_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-property-target-nodepath
+// SetTargetNode sets the property target_nodepath, through SkeletonModification2DCCDIK.set_target_node.
+// [SkeletonModification2DCCDIK.SetTargetNodepath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-property-target-nodepath
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) SetTargetNode(targetNodepath variant.NodePath) {
 	bindsSkeletonModification2DCCDIK[0].Method("SkeletonModification2DCCDIK.set_target_node 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&targetNodepath))
 }
 
-// GetTargetNode calls SkeletonModification2DCCDIK.get_target_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-property-target-nodepath
+// GetTargetNode returns the property target_nodepath, through SkeletonModification2DCCDIK.get_target_node.
+// [SkeletonModification2DCCDIK.GetTargetNodepath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-property-target-nodepath
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) GetTargetNode() (result variant.NodePath) {
@@ -43,14 +53,20 @@ func (o *SkeletonModification2DCCDIK) GetTargetNode() (result variant.NodePath) 
 	return result
 }
 
-// SetTipNode calls SkeletonModification2DCCDIK.set_tip_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-property-tip-nodepath
+// SetTipNode sets the property tip_nodepath, through SkeletonModification2DCCDIK.set_tip_node.
+// [SkeletonModification2DCCDIK.SetTipNodepath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-property-tip-nodepath
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) SetTipNode(tipNodepath variant.NodePath) {
 	bindsSkeletonModification2DCCDIK[2].Method("SkeletonModification2DCCDIK.set_tip_node 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&tipNodepath))
 }
 
-// GetTipNode calls SkeletonModification2DCCDIK.get_tip_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-property-tip-nodepath
+// GetTipNode returns the property tip_nodepath, through SkeletonModification2DCCDIK.get_tip_node.
+// [SkeletonModification2DCCDIK.GetTipNodepath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-property-tip-nodepath
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) GetTipNode() (result variant.NodePath) {
@@ -58,14 +74,18 @@ func (o *SkeletonModification2DCCDIK) GetTipNode() (result variant.NodePath) {
 	return result
 }
 
-// SetCcdikDataChainLength calls SkeletonModification2DCCDIK.set_ccdik_data_chain_length: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-property-ccdik-data-chain-length
+// SetCcdikDataChainLength sets the property ccdik_data_chain_length, through SkeletonModification2DCCDIK.set_ccdik_data_chain_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-property-ccdik-data-chain-length
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) SetCcdikDataChainLength(length int64) {
 	bindsSkeletonModification2DCCDIK[4].Method("SkeletonModification2DCCDIK.set_ccdik_data_chain_length 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetCcdikDataChainLength calls SkeletonModification2DCCDIK.get_ccdik_data_chain_length: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-property-ccdik-data-chain-length
+// GetCcdikDataChainLength returns the property ccdik_data_chain_length, through SkeletonModification2DCCDIK.get_ccdik_data_chain_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-property-ccdik-data-chain-length
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) GetCcdikDataChainLength() (result int64) {
@@ -73,14 +93,18 @@ func (o *SkeletonModification2DCCDIK) GetCcdikDataChainLength() (result int64) {
 	return result
 }
 
-// SetCcdikJointBone2DNode calls SkeletonModification2DCCDIK.set_ccdik_joint_bone2d_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-set-ccdik-joint-bone2d-node
+// SetCcdikJointBone2DNode calls SkeletonModification2DCCDIK.set_ccdik_joint_bone2d_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-set-ccdik-joint-bone2d-node
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) SetCcdikJointBone2DNode(jointIdx int64, bone2dNodepath variant.NodePath) {
 	bindsSkeletonModification2DCCDIK[6].Method("SkeletonModification2DCCDIK.set_ccdik_joint_bone2d_node 2761262315 void int NodePath", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&bone2dNodepath))
 }
 
-// GetCcdikJointBone2DNode calls SkeletonModification2DCCDIK.get_ccdik_joint_bone2d_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-get-ccdik-joint-bone2d-node
+// GetCcdikJointBone2DNode calls SkeletonModification2DCCDIK.get_ccdik_joint_bone2d_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-get-ccdik-joint-bone2d-node
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) GetCcdikJointBone2DNode(jointIdx int64) (result variant.NodePath) {
@@ -88,14 +112,18 @@ func (o *SkeletonModification2DCCDIK) GetCcdikJointBone2DNode(jointIdx int64) (r
 	return result
 }
 
-// SetCcdikJointBoneIndex calls SkeletonModification2DCCDIK.set_ccdik_joint_bone_index: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-set-ccdik-joint-bone-index
+// SetCcdikJointBoneIndex calls SkeletonModification2DCCDIK.set_ccdik_joint_bone_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-set-ccdik-joint-bone-index
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) SetCcdikJointBoneIndex(jointIdx int64, boneIdx int64) {
 	bindsSkeletonModification2DCCDIK[8].Method("SkeletonModification2DCCDIK.set_ccdik_joint_bone_index 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&boneIdx))
 }
 
-// GetCcdikJointBoneIndex calls SkeletonModification2DCCDIK.get_ccdik_joint_bone_index: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-get-ccdik-joint-bone-index
+// GetCcdikJointBoneIndex calls SkeletonModification2DCCDIK.get_ccdik_joint_bone_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-get-ccdik-joint-bone-index
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) GetCcdikJointBoneIndex(jointIdx int64) (result int64) {
@@ -103,14 +131,18 @@ func (o *SkeletonModification2DCCDIK) GetCcdikJointBoneIndex(jointIdx int64) (re
 	return result
 }
 
-// SetCcdikJointRotateFromJoint calls SkeletonModification2DCCDIK.set_ccdik_joint_rotate_from_joint: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-set-ccdik-joint-rotate-from-joint
+// SetCcdikJointRotateFromJoint calls SkeletonModification2DCCDIK.set_ccdik_joint_rotate_from_joint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-set-ccdik-joint-rotate-from-joint
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) SetCcdikJointRotateFromJoint(jointIdx int64, rotateFromJoint bool) {
 	bindsSkeletonModification2DCCDIK[10].Method("SkeletonModification2DCCDIK.set_ccdik_joint_rotate_from_joint 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&rotateFromJoint))
 }
 
-// GetCcdikJointRotateFromJoint calls SkeletonModification2DCCDIK.get_ccdik_joint_rotate_from_joint: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-get-ccdik-joint-rotate-from-joint
+// GetCcdikJointRotateFromJoint calls SkeletonModification2DCCDIK.get_ccdik_joint_rotate_from_joint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-get-ccdik-joint-rotate-from-joint
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) GetCcdikJointRotateFromJoint(jointIdx int64) (result bool) {
@@ -118,14 +150,18 @@ func (o *SkeletonModification2DCCDIK) GetCcdikJointRotateFromJoint(jointIdx int6
 	return result
 }
 
-// SetCcdikJointEnableConstraint calls SkeletonModification2DCCDIK.set_ccdik_joint_enable_constraint: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-set-ccdik-joint-enable-constraint
+// SetCcdikJointEnableConstraint calls SkeletonModification2DCCDIK.set_ccdik_joint_enable_constraint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-set-ccdik-joint-enable-constraint
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) SetCcdikJointEnableConstraint(jointIdx int64, enableConstraint bool) {
 	bindsSkeletonModification2DCCDIK[12].Method("SkeletonModification2DCCDIK.set_ccdik_joint_enable_constraint 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&enableConstraint))
 }
 
-// GetCcdikJointEnableConstraint calls SkeletonModification2DCCDIK.get_ccdik_joint_enable_constraint: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-get-ccdik-joint-enable-constraint
+// GetCcdikJointEnableConstraint calls SkeletonModification2DCCDIK.get_ccdik_joint_enable_constraint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-get-ccdik-joint-enable-constraint
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) GetCcdikJointEnableConstraint(jointIdx int64) (result bool) {
@@ -133,14 +169,18 @@ func (o *SkeletonModification2DCCDIK) GetCcdikJointEnableConstraint(jointIdx int
 	return result
 }
 
-// SetCcdikJointConstraintAngleMin calls SkeletonModification2DCCDIK.set_ccdik_joint_constraint_angle_min: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-set-ccdik-joint-constraint-angle-min
+// SetCcdikJointConstraintAngleMin calls SkeletonModification2DCCDIK.set_ccdik_joint_constraint_angle_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-set-ccdik-joint-constraint-angle-min
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) SetCcdikJointConstraintAngleMin(jointIdx int64, angleMin float64) {
 	bindsSkeletonModification2DCCDIK[14].Method("SkeletonModification2DCCDIK.set_ccdik_joint_constraint_angle_min 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&angleMin))
 }
 
-// GetCcdikJointConstraintAngleMin calls SkeletonModification2DCCDIK.get_ccdik_joint_constraint_angle_min: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-get-ccdik-joint-constraint-angle-min
+// GetCcdikJointConstraintAngleMin calls SkeletonModification2DCCDIK.get_ccdik_joint_constraint_angle_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-get-ccdik-joint-constraint-angle-min
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) GetCcdikJointConstraintAngleMin(jointIdx int64) (result float64) {
@@ -148,14 +188,18 @@ func (o *SkeletonModification2DCCDIK) GetCcdikJointConstraintAngleMin(jointIdx i
 	return result
 }
 
-// SetCcdikJointConstraintAngleMax calls SkeletonModification2DCCDIK.set_ccdik_joint_constraint_angle_max: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-set-ccdik-joint-constraint-angle-max
+// SetCcdikJointConstraintAngleMax calls SkeletonModification2DCCDIK.set_ccdik_joint_constraint_angle_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-set-ccdik-joint-constraint-angle-max
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) SetCcdikJointConstraintAngleMax(jointIdx int64, angleMax float64) {
 	bindsSkeletonModification2DCCDIK[16].Method("SkeletonModification2DCCDIK.set_ccdik_joint_constraint_angle_max 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&angleMax))
 }
 
-// GetCcdikJointConstraintAngleMax calls SkeletonModification2DCCDIK.get_ccdik_joint_constraint_angle_max: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-get-ccdik-joint-constraint-angle-max
+// GetCcdikJointConstraintAngleMax calls SkeletonModification2DCCDIK.get_ccdik_joint_constraint_angle_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-get-ccdik-joint-constraint-angle-max
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) GetCcdikJointConstraintAngleMax(jointIdx int64) (result float64) {
@@ -163,17 +207,57 @@ func (o *SkeletonModification2DCCDIK) GetCcdikJointConstraintAngleMax(jointIdx i
 	return result
 }
 
-// SetCcdikJointConstraintAngleInvert calls SkeletonModification2DCCDIK.set_ccdik_joint_constraint_angle_invert: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-set-ccdik-joint-constraint-angle-invert
+// SetCcdikJointConstraintAngleInvert calls SkeletonModification2DCCDIK.set_ccdik_joint_constraint_angle_invert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-set-ccdik-joint-constraint-angle-invert
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) SetCcdikJointConstraintAngleInvert(jointIdx int64, invert bool) {
 	bindsSkeletonModification2DCCDIK[18].Method("SkeletonModification2DCCDIK.set_ccdik_joint_constraint_angle_invert 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&invert))
 }
 
-// GetCcdikJointConstraintAngleInvert calls SkeletonModification2DCCDIK.get_ccdik_joint_constraint_angle_invert: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-get-ccdik-joint-constraint-angle-invert
+// GetCcdikJointConstraintAngleInvert calls SkeletonModification2DCCDIK.get_ccdik_joint_constraint_angle_invert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-method-get-ccdik-joint-constraint-angle-invert
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) GetCcdikJointConstraintAngleInvert(jointIdx int64) (result bool) {
 	bindsSkeletonModification2DCCDIK[19].Method("SkeletonModification2DCCDIK.get_ccdik_joint_constraint_angle_invert 1116898809 bool int", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&jointIdx))
 	return result
+}
+
+// SetTargetNodepath sets the property target_nodepath. It is SetTargetNode(targetNodepath).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-property-target-nodepath
+//
+//go:noinline
+func (o *SkeletonModification2DCCDIK) SetTargetNodepath(targetNodepath variant.NodePath) {
+	o.SetTargetNode(targetNodepath)
+}
+
+// GetTargetNodepath returns the property target_nodepath. It is GetTargetNode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-property-target-nodepath
+//
+//go:noinline
+func (o *SkeletonModification2DCCDIK) GetTargetNodepath() (result variant.NodePath) {
+	return o.GetTargetNode()
+}
+
+// SetTipNodepath sets the property tip_nodepath. It is SetTipNode(tipNodepath).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-property-tip-nodepath
+//
+//go:noinline
+func (o *SkeletonModification2DCCDIK) SetTipNodepath(tipNodepath variant.NodePath) {
+	o.SetTipNode(tipNodepath)
+}
+
+// GetTipNodepath returns the property tip_nodepath. It is GetTipNode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dccdik.html#class-skeletonmodification2dccdik-property-tip-nodepath
+//
+//go:noinline
+func (o *SkeletonModification2DCCDIK) GetTipNodepath() (result variant.NodePath) {
+	return o.GetTipNode()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SkeletonModification2DFABRIK is the engine class SkeletonModification2DFABRIK: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html
+// SkeletonModification2DFABRIK is the engine class SkeletonModification2DFABRIK.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html
 type SkeletonModification2DFABRIK struct {
 	_ [0]*SkeletonModification2DFABRIK `class:"SkeletonModification2DFABRIK"`
 	SkeletonModification2D
@@ -28,14 +32,20 @@ func (o *SkeletonModification2DFABRIK) AsSkeletonModification2DFABRIK() *Skeleto
 
 var bindsSkeletonModification2DFABRIK [12]call.Bind
 
-// SetTargetNode calls SkeletonModification2DFABRIK.set_target_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-property-target-nodepath
+// SetTargetNode sets the property target_nodepath, through SkeletonModification2DFABRIK.set_target_node.
+// [SkeletonModification2DFABRIK.SetTargetNodepath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-property-target-nodepath
 //
 //go:noinline
 func (o *SkeletonModification2DFABRIK) SetTargetNode(targetNodepath variant.NodePath) {
 	bindsSkeletonModification2DFABRIK[0].Method("SkeletonModification2DFABRIK.set_target_node 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&targetNodepath))
 }
 
-// GetTargetNode calls SkeletonModification2DFABRIK.get_target_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-property-target-nodepath
+// GetTargetNode returns the property target_nodepath, through SkeletonModification2DFABRIK.get_target_node.
+// [SkeletonModification2DFABRIK.GetTargetNodepath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-property-target-nodepath
 //
 //go:noinline
 func (o *SkeletonModification2DFABRIK) GetTargetNode() (result variant.NodePath) {
@@ -43,14 +53,18 @@ func (o *SkeletonModification2DFABRIK) GetTargetNode() (result variant.NodePath)
 	return result
 }
 
-// SetFabrikDataChainLength calls SkeletonModification2DFABRIK.set_fabrik_data_chain_length: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-property-fabrik-data-chain-length
+// SetFabrikDataChainLength sets the property fabrik_data_chain_length, through SkeletonModification2DFABRIK.set_fabrik_data_chain_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-property-fabrik-data-chain-length
 //
 //go:noinline
 func (o *SkeletonModification2DFABRIK) SetFabrikDataChainLength(length int64) {
 	bindsSkeletonModification2DFABRIK[2].Method("SkeletonModification2DFABRIK.set_fabrik_data_chain_length 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetFabrikDataChainLength calls SkeletonModification2DFABRIK.get_fabrik_data_chain_length: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-property-fabrik-data-chain-length
+// GetFabrikDataChainLength returns the property fabrik_data_chain_length, through SkeletonModification2DFABRIK.get_fabrik_data_chain_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-property-fabrik-data-chain-length
 //
 //go:noinline
 func (o *SkeletonModification2DFABRIK) GetFabrikDataChainLength() (result int64) {
@@ -58,14 +72,18 @@ func (o *SkeletonModification2DFABRIK) GetFabrikDataChainLength() (result int64)
 	return result
 }
 
-// SetFabrikJointBone2DNode calls SkeletonModification2DFABRIK.set_fabrik_joint_bone2d_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-method-set-fabrik-joint-bone2d-node
+// SetFabrikJointBone2DNode calls SkeletonModification2DFABRIK.set_fabrik_joint_bone2d_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-method-set-fabrik-joint-bone2d-node
 //
 //go:noinline
 func (o *SkeletonModification2DFABRIK) SetFabrikJointBone2DNode(jointIdx int64, bone2dNodepath variant.NodePath) {
 	bindsSkeletonModification2DFABRIK[4].Method("SkeletonModification2DFABRIK.set_fabrik_joint_bone2d_node 2761262315 void int NodePath", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&bone2dNodepath))
 }
 
-// GetFabrikJointBone2DNode calls SkeletonModification2DFABRIK.get_fabrik_joint_bone2d_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-method-get-fabrik-joint-bone2d-node
+// GetFabrikJointBone2DNode calls SkeletonModification2DFABRIK.get_fabrik_joint_bone2d_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-method-get-fabrik-joint-bone2d-node
 //
 //go:noinline
 func (o *SkeletonModification2DFABRIK) GetFabrikJointBone2DNode(jointIdx int64) (result variant.NodePath) {
@@ -73,14 +91,18 @@ func (o *SkeletonModification2DFABRIK) GetFabrikJointBone2DNode(jointIdx int64) 
 	return result
 }
 
-// SetFabrikJointBoneIndex calls SkeletonModification2DFABRIK.set_fabrik_joint_bone_index: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-method-set-fabrik-joint-bone-index
+// SetFabrikJointBoneIndex calls SkeletonModification2DFABRIK.set_fabrik_joint_bone_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-method-set-fabrik-joint-bone-index
 //
 //go:noinline
 func (o *SkeletonModification2DFABRIK) SetFabrikJointBoneIndex(jointIdx int64, boneIdx int64) {
 	bindsSkeletonModification2DFABRIK[6].Method("SkeletonModification2DFABRIK.set_fabrik_joint_bone_index 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&boneIdx))
 }
 
-// GetFabrikJointBoneIndex calls SkeletonModification2DFABRIK.get_fabrik_joint_bone_index: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-method-get-fabrik-joint-bone-index
+// GetFabrikJointBoneIndex calls SkeletonModification2DFABRIK.get_fabrik_joint_bone_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-method-get-fabrik-joint-bone-index
 //
 //go:noinline
 func (o *SkeletonModification2DFABRIK) GetFabrikJointBoneIndex(jointIdx int64) (result int64) {
@@ -88,14 +110,18 @@ func (o *SkeletonModification2DFABRIK) GetFabrikJointBoneIndex(jointIdx int64) (
 	return result
 }
 
-// SetFabrikJointMagnetPosition calls SkeletonModification2DFABRIK.set_fabrik_joint_magnet_position: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-method-set-fabrik-joint-magnet-position
+// SetFabrikJointMagnetPosition calls SkeletonModification2DFABRIK.set_fabrik_joint_magnet_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-method-set-fabrik-joint-magnet-position
 //
 //go:noinline
 func (o *SkeletonModification2DFABRIK) SetFabrikJointMagnetPosition(jointIdx int64, magnetPosition variant.Vector2) {
 	bindsSkeletonModification2DFABRIK[8].Method("SkeletonModification2DFABRIK.set_fabrik_joint_magnet_position 163021252 void int Vector2", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&magnetPosition))
 }
 
-// GetFabrikJointMagnetPosition calls SkeletonModification2DFABRIK.get_fabrik_joint_magnet_position: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-method-get-fabrik-joint-magnet-position
+// GetFabrikJointMagnetPosition calls SkeletonModification2DFABRIK.get_fabrik_joint_magnet_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-method-get-fabrik-joint-magnet-position
 //
 //go:noinline
 func (o *SkeletonModification2DFABRIK) GetFabrikJointMagnetPosition(jointIdx int64) (result variant.Vector2) {
@@ -103,17 +129,39 @@ func (o *SkeletonModification2DFABRIK) GetFabrikJointMagnetPosition(jointIdx int
 	return result
 }
 
-// SetFabrikJointUseTargetRotation calls SkeletonModification2DFABRIK.set_fabrik_joint_use_target_rotation: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-method-set-fabrik-joint-use-target-rotation
+// SetFabrikJointUseTargetRotation calls SkeletonModification2DFABRIK.set_fabrik_joint_use_target_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-method-set-fabrik-joint-use-target-rotation
 //
 //go:noinline
 func (o *SkeletonModification2DFABRIK) SetFabrikJointUseTargetRotation(jointIdx int64, useTargetRotation bool) {
 	bindsSkeletonModification2DFABRIK[10].Method("SkeletonModification2DFABRIK.set_fabrik_joint_use_target_rotation 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&useTargetRotation))
 }
 
-// GetFabrikJointUseTargetRotation calls SkeletonModification2DFABRIK.get_fabrik_joint_use_target_rotation: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-method-get-fabrik-joint-use-target-rotation
+// GetFabrikJointUseTargetRotation calls SkeletonModification2DFABRIK.get_fabrik_joint_use_target_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-method-get-fabrik-joint-use-target-rotation
 //
 //go:noinline
 func (o *SkeletonModification2DFABRIK) GetFabrikJointUseTargetRotation(jointIdx int64) (result bool) {
 	bindsSkeletonModification2DFABRIK[11].Method("SkeletonModification2DFABRIK.get_fabrik_joint_use_target_rotation 1116898809 bool int", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&jointIdx))
 	return result
+}
+
+// SetTargetNodepath sets the property target_nodepath. It is SetTargetNode(targetNodepath).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-property-target-nodepath
+//
+//go:noinline
+func (o *SkeletonModification2DFABRIK) SetTargetNodepath(targetNodepath variant.NodePath) {
+	o.SetTargetNode(targetNodepath)
+}
+
+// GetTargetNodepath returns the property target_nodepath. It is GetTargetNode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dfabrik.html#class-skeletonmodification2dfabrik-property-target-nodepath
+//
+//go:noinline
+func (o *SkeletonModification2DFABRIK) GetTargetNodepath() (result variant.NodePath) {
+	return o.GetTargetNode()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SkeletonModification2DJiggle is the engine class SkeletonModification2DJiggle: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html
+// SkeletonModification2DJiggle is the engine class SkeletonModification2DJiggle.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html
 type SkeletonModification2DJiggle struct {
 	_ [0]*SkeletonModification2DJiggle `class:"SkeletonModification2DJiggle"`
 	SkeletonModification2D
@@ -28,14 +32,20 @@ func (o *SkeletonModification2DJiggle) AsSkeletonModification2DJiggle() *Skeleto
 
 var bindsSkeletonModification2DJiggle [34]call.Bind
 
-// SetTargetNode calls SkeletonModification2DJiggle.set_target_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-target-nodepath
+// SetTargetNode sets the property target_nodepath, through SkeletonModification2DJiggle.set_target_node.
+// [SkeletonModification2DJiggle.SetTargetNodepath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-target-nodepath
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) SetTargetNode(targetNodepath variant.NodePath) {
 	bindsSkeletonModification2DJiggle[0].Method("SkeletonModification2DJiggle.set_target_node 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&targetNodepath))
 }
 
-// GetTargetNode calls SkeletonModification2DJiggle.get_target_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-target-nodepath
+// GetTargetNode returns the property target_nodepath, through SkeletonModification2DJiggle.get_target_node.
+// [SkeletonModification2DJiggle.GetTargetNodepath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-target-nodepath
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetTargetNode() (result variant.NodePath) {
@@ -43,14 +53,18 @@ func (o *SkeletonModification2DJiggle) GetTargetNode() (result variant.NodePath)
 	return result
 }
 
-// SetJiggleDataChainLength calls SkeletonModification2DJiggle.set_jiggle_data_chain_length: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-jiggle-data-chain-length
+// SetJiggleDataChainLength sets the property jiggle_data_chain_length, through SkeletonModification2DJiggle.set_jiggle_data_chain_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-jiggle-data-chain-length
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) SetJiggleDataChainLength(length int64) {
 	bindsSkeletonModification2DJiggle[2].Method("SkeletonModification2DJiggle.set_jiggle_data_chain_length 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetJiggleDataChainLength calls SkeletonModification2DJiggle.get_jiggle_data_chain_length: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-jiggle-data-chain-length
+// GetJiggleDataChainLength returns the property jiggle_data_chain_length, through SkeletonModification2DJiggle.get_jiggle_data_chain_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-jiggle-data-chain-length
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetJiggleDataChainLength() (result int64) {
@@ -58,14 +72,18 @@ func (o *SkeletonModification2DJiggle) GetJiggleDataChainLength() (result int64)
 	return result
 }
 
-// SetStiffness calls SkeletonModification2DJiggle.set_stiffness: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-stiffness
+// SetStiffness sets the property stiffness, through SkeletonModification2DJiggle.set_stiffness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-stiffness
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) SetStiffness(stiffness float64) {
 	bindsSkeletonModification2DJiggle[4].Method("SkeletonModification2DJiggle.set_stiffness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&stiffness))
 }
 
-// GetStiffness calls SkeletonModification2DJiggle.get_stiffness: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-stiffness
+// GetStiffness returns the property stiffness, through SkeletonModification2DJiggle.get_stiffness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-stiffness
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetStiffness() (result float64) {
@@ -73,14 +91,18 @@ func (o *SkeletonModification2DJiggle) GetStiffness() (result float64) {
 	return result
 }
 
-// SetMass calls SkeletonModification2DJiggle.set_mass: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-mass
+// SetMass sets the property mass, through SkeletonModification2DJiggle.set_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-mass
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) SetMass(mass float64) {
 	bindsSkeletonModification2DJiggle[6].Method("SkeletonModification2DJiggle.set_mass 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&mass))
 }
 
-// GetMass calls SkeletonModification2DJiggle.get_mass: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-mass
+// GetMass returns the property mass, through SkeletonModification2DJiggle.get_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-mass
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetMass() (result float64) {
@@ -88,14 +110,18 @@ func (o *SkeletonModification2DJiggle) GetMass() (result float64) {
 	return result
 }
 
-// SetDamping calls SkeletonModification2DJiggle.set_damping: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-damping
+// SetDamping sets the property damping, through SkeletonModification2DJiggle.set_damping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-damping
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) SetDamping(damping float64) {
 	bindsSkeletonModification2DJiggle[8].Method("SkeletonModification2DJiggle.set_damping 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&damping))
 }
 
-// GetDamping calls SkeletonModification2DJiggle.get_damping: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-damping
+// GetDamping returns the property damping, through SkeletonModification2DJiggle.get_damping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-damping
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetDamping() (result float64) {
@@ -103,14 +129,18 @@ func (o *SkeletonModification2DJiggle) GetDamping() (result float64) {
 	return result
 }
 
-// SetUseGravity calls SkeletonModification2DJiggle.set_use_gravity: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-use-gravity
+// SetUseGravity sets the property use_gravity, through SkeletonModification2DJiggle.set_use_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-use-gravity
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) SetUseGravity(useGravity bool) {
 	bindsSkeletonModification2DJiggle[10].Method("SkeletonModification2DJiggle.set_use_gravity 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useGravity))
 }
 
-// GetUseGravity calls SkeletonModification2DJiggle.get_use_gravity: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-use-gravity
+// GetUseGravity returns the property use_gravity, through SkeletonModification2DJiggle.get_use_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-use-gravity
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetUseGravity() (result bool) {
@@ -118,14 +148,18 @@ func (o *SkeletonModification2DJiggle) GetUseGravity() (result bool) {
 	return result
 }
 
-// SetGravity calls SkeletonModification2DJiggle.set_gravity: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-gravity
+// SetGravity sets the property gravity, through SkeletonModification2DJiggle.set_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-gravity
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) SetGravity(gravity variant.Vector2) {
 	bindsSkeletonModification2DJiggle[12].Method("SkeletonModification2DJiggle.set_gravity 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&gravity))
 }
 
-// GetGravity calls SkeletonModification2DJiggle.get_gravity: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-gravity
+// GetGravity returns the property gravity, through SkeletonModification2DJiggle.get_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-gravity
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetGravity() (result variant.Vector2) {
@@ -133,14 +167,18 @@ func (o *SkeletonModification2DJiggle) GetGravity() (result variant.Vector2) {
 	return result
 }
 
-// SetUseColliders calls SkeletonModification2DJiggle.set_use_colliders: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-use-colliders
+// SetUseColliders calls SkeletonModification2DJiggle.set_use_colliders.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-use-colliders
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) SetUseColliders(useColliders bool) {
 	bindsSkeletonModification2DJiggle[14].Method("SkeletonModification2DJiggle.set_use_colliders 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useColliders))
 }
 
-// GetUseColliders calls SkeletonModification2DJiggle.get_use_colliders: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-use-colliders
+// GetUseColliders calls SkeletonModification2DJiggle.get_use_colliders.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-use-colliders
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetUseColliders() (result bool) {
@@ -148,14 +186,18 @@ func (o *SkeletonModification2DJiggle) GetUseColliders() (result bool) {
 	return result
 }
 
-// SetCollisionMask calls SkeletonModification2DJiggle.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-collision-mask
+// SetCollisionMask calls SkeletonModification2DJiggle.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-collision-mask
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) SetCollisionMask(collisionMask int64) {
 	bindsSkeletonModification2DJiggle[16].Method("SkeletonModification2DJiggle.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&collisionMask))
 }
 
-// GetCollisionMask calls SkeletonModification2DJiggle.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-collision-mask
+// GetCollisionMask calls SkeletonModification2DJiggle.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-collision-mask
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetCollisionMask() (result int64) {
@@ -163,14 +205,18 @@ func (o *SkeletonModification2DJiggle) GetCollisionMask() (result int64) {
 	return result
 }
 
-// SetJiggleJointBone2DNode calls SkeletonModification2DJiggle.set_jiggle_joint_bone2d_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-jiggle-joint-bone2d-node
+// SetJiggleJointBone2DNode calls SkeletonModification2DJiggle.set_jiggle_joint_bone2d_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-jiggle-joint-bone2d-node
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) SetJiggleJointBone2DNode(jointIdx int64, bone2dNode variant.NodePath) {
 	bindsSkeletonModification2DJiggle[18].Method("SkeletonModification2DJiggle.set_jiggle_joint_bone2d_node 2761262315 void int NodePath", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&bone2dNode))
 }
 
-// GetJiggleJointBone2DNode calls SkeletonModification2DJiggle.get_jiggle_joint_bone2d_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-jiggle-joint-bone2d-node
+// GetJiggleJointBone2DNode calls SkeletonModification2DJiggle.get_jiggle_joint_bone2d_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-jiggle-joint-bone2d-node
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetJiggleJointBone2DNode(jointIdx int64) (result variant.NodePath) {
@@ -178,14 +224,18 @@ func (o *SkeletonModification2DJiggle) GetJiggleJointBone2DNode(jointIdx int64) 
 	return result
 }
 
-// SetJiggleJointBoneIndex calls SkeletonModification2DJiggle.set_jiggle_joint_bone_index: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-jiggle-joint-bone-index
+// SetJiggleJointBoneIndex calls SkeletonModification2DJiggle.set_jiggle_joint_bone_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-jiggle-joint-bone-index
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) SetJiggleJointBoneIndex(jointIdx int64, boneIdx int64) {
 	bindsSkeletonModification2DJiggle[20].Method("SkeletonModification2DJiggle.set_jiggle_joint_bone_index 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&boneIdx))
 }
 
-// GetJiggleJointBoneIndex calls SkeletonModification2DJiggle.get_jiggle_joint_bone_index: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-jiggle-joint-bone-index
+// GetJiggleJointBoneIndex calls SkeletonModification2DJiggle.get_jiggle_joint_bone_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-jiggle-joint-bone-index
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetJiggleJointBoneIndex(jointIdx int64) (result int64) {
@@ -193,14 +243,18 @@ func (o *SkeletonModification2DJiggle) GetJiggleJointBoneIndex(jointIdx int64) (
 	return result
 }
 
-// SetJiggleJointOverride calls SkeletonModification2DJiggle.set_jiggle_joint_override: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-jiggle-joint-override
+// SetJiggleJointOverride calls SkeletonModification2DJiggle.set_jiggle_joint_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-jiggle-joint-override
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) SetJiggleJointOverride(jointIdx int64, override bool) {
 	bindsSkeletonModification2DJiggle[22].Method("SkeletonModification2DJiggle.set_jiggle_joint_override 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&override))
 }
 
-// GetJiggleJointOverride calls SkeletonModification2DJiggle.get_jiggle_joint_override: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-jiggle-joint-override
+// GetJiggleJointOverride calls SkeletonModification2DJiggle.get_jiggle_joint_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-jiggle-joint-override
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetJiggleJointOverride(jointIdx int64) (result bool) {
@@ -208,14 +262,18 @@ func (o *SkeletonModification2DJiggle) GetJiggleJointOverride(jointIdx int64) (r
 	return result
 }
 
-// SetJiggleJointStiffness calls SkeletonModification2DJiggle.set_jiggle_joint_stiffness: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-jiggle-joint-stiffness
+// SetJiggleJointStiffness calls SkeletonModification2DJiggle.set_jiggle_joint_stiffness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-jiggle-joint-stiffness
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) SetJiggleJointStiffness(jointIdx int64, stiffness float64) {
 	bindsSkeletonModification2DJiggle[24].Method("SkeletonModification2DJiggle.set_jiggle_joint_stiffness 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&stiffness))
 }
 
-// GetJiggleJointStiffness calls SkeletonModification2DJiggle.get_jiggle_joint_stiffness: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-jiggle-joint-stiffness
+// GetJiggleJointStiffness calls SkeletonModification2DJiggle.get_jiggle_joint_stiffness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-jiggle-joint-stiffness
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetJiggleJointStiffness(jointIdx int64) (result float64) {
@@ -223,14 +281,18 @@ func (o *SkeletonModification2DJiggle) GetJiggleJointStiffness(jointIdx int64) (
 	return result
 }
 
-// SetJiggleJointMass calls SkeletonModification2DJiggle.set_jiggle_joint_mass: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-jiggle-joint-mass
+// SetJiggleJointMass calls SkeletonModification2DJiggle.set_jiggle_joint_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-jiggle-joint-mass
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) SetJiggleJointMass(jointIdx int64, mass float64) {
 	bindsSkeletonModification2DJiggle[26].Method("SkeletonModification2DJiggle.set_jiggle_joint_mass 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&mass))
 }
 
-// GetJiggleJointMass calls SkeletonModification2DJiggle.get_jiggle_joint_mass: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-jiggle-joint-mass
+// GetJiggleJointMass calls SkeletonModification2DJiggle.get_jiggle_joint_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-jiggle-joint-mass
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetJiggleJointMass(jointIdx int64) (result float64) {
@@ -238,14 +300,18 @@ func (o *SkeletonModification2DJiggle) GetJiggleJointMass(jointIdx int64) (resul
 	return result
 }
 
-// SetJiggleJointDamping calls SkeletonModification2DJiggle.set_jiggle_joint_damping: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-jiggle-joint-damping
+// SetJiggleJointDamping calls SkeletonModification2DJiggle.set_jiggle_joint_damping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-jiggle-joint-damping
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) SetJiggleJointDamping(jointIdx int64, damping float64) {
 	bindsSkeletonModification2DJiggle[28].Method("SkeletonModification2DJiggle.set_jiggle_joint_damping 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&damping))
 }
 
-// GetJiggleJointDamping calls SkeletonModification2DJiggle.get_jiggle_joint_damping: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-jiggle-joint-damping
+// GetJiggleJointDamping calls SkeletonModification2DJiggle.get_jiggle_joint_damping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-jiggle-joint-damping
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetJiggleJointDamping(jointIdx int64) (result float64) {
@@ -253,14 +319,18 @@ func (o *SkeletonModification2DJiggle) GetJiggleJointDamping(jointIdx int64) (re
 	return result
 }
 
-// SetJiggleJointUseGravity calls SkeletonModification2DJiggle.set_jiggle_joint_use_gravity: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-jiggle-joint-use-gravity
+// SetJiggleJointUseGravity calls SkeletonModification2DJiggle.set_jiggle_joint_use_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-jiggle-joint-use-gravity
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) SetJiggleJointUseGravity(jointIdx int64, useGravity bool) {
 	bindsSkeletonModification2DJiggle[30].Method("SkeletonModification2DJiggle.set_jiggle_joint_use_gravity 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&useGravity))
 }
 
-// GetJiggleJointUseGravity calls SkeletonModification2DJiggle.get_jiggle_joint_use_gravity: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-jiggle-joint-use-gravity
+// GetJiggleJointUseGravity calls SkeletonModification2DJiggle.get_jiggle_joint_use_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-jiggle-joint-use-gravity
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetJiggleJointUseGravity(jointIdx int64) (result bool) {
@@ -268,17 +338,39 @@ func (o *SkeletonModification2DJiggle) GetJiggleJointUseGravity(jointIdx int64) 
 	return result
 }
 
-// SetJiggleJointGravity calls SkeletonModification2DJiggle.set_jiggle_joint_gravity: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-jiggle-joint-gravity
+// SetJiggleJointGravity calls SkeletonModification2DJiggle.set_jiggle_joint_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-set-jiggle-joint-gravity
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) SetJiggleJointGravity(jointIdx int64, gravity variant.Vector2) {
 	bindsSkeletonModification2DJiggle[32].Method("SkeletonModification2DJiggle.set_jiggle_joint_gravity 163021252 void int Vector2", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&gravity))
 }
 
-// GetJiggleJointGravity calls SkeletonModification2DJiggle.get_jiggle_joint_gravity: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-jiggle-joint-gravity
+// GetJiggleJointGravity calls SkeletonModification2DJiggle.get_jiggle_joint_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-method-get-jiggle-joint-gravity
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetJiggleJointGravity(jointIdx int64) (result variant.Vector2) {
 	bindsSkeletonModification2DJiggle[33].Method("SkeletonModification2DJiggle.get_jiggle_joint_gravity 2299179447 Vector2 int", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&jointIdx))
 	return result
+}
+
+// SetTargetNodepath sets the property target_nodepath. It is SetTargetNode(targetNodepath).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-target-nodepath
+//
+//go:noinline
+func (o *SkeletonModification2DJiggle) SetTargetNodepath(targetNodepath variant.NodePath) {
+	o.SetTargetNode(targetNodepath)
+}
+
+// GetTargetNodepath returns the property target_nodepath. It is GetTargetNode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2djiggle.html#class-skeletonmodification2djiggle-property-target-nodepath
+//
+//go:noinline
+func (o *SkeletonModification2DJiggle) GetTargetNodepath() (result variant.NodePath) {
+	return o.GetTargetNode()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SkeletonModification2DLookAt is the engine class SkeletonModification2DLookAt: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html
+// SkeletonModification2DLookAt is the engine class SkeletonModification2DLookAt.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html
 type SkeletonModification2DLookAt struct {
 	_ [0]*SkeletonModification2DLookAt `class:"SkeletonModification2DLookAt"`
 	SkeletonModification2D
@@ -28,14 +32,18 @@ func (o *SkeletonModification2DLookAt) AsSkeletonModification2DLookAt() *Skeleto
 
 var bindsSkeletonModification2DLookAt [16]call.Bind
 
-// SetBone2DNode calls SkeletonModification2DLookAt.set_bone2d_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-property-bone2d-node
+// SetBone2DNode sets the property bone2d_node, through SkeletonModification2DLookAt.set_bone2d_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-property-bone2d-node
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) SetBone2DNode(bone2dNodepath variant.NodePath) {
 	bindsSkeletonModification2DLookAt[0].Method("SkeletonModification2DLookAt.set_bone2d_node 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&bone2dNodepath))
 }
 
-// GetBone2DNode calls SkeletonModification2DLookAt.get_bone2d_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-property-bone2d-node
+// GetBone2DNode returns the property bone2d_node, through SkeletonModification2DLookAt.get_bone2d_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-property-bone2d-node
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) GetBone2DNode() (result variant.NodePath) {
@@ -43,14 +51,18 @@ func (o *SkeletonModification2DLookAt) GetBone2DNode() (result variant.NodePath)
 	return result
 }
 
-// SetBoneIndex calls SkeletonModification2DLookAt.set_bone_index: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-property-bone-index
+// SetBoneIndex sets the property bone_index, through SkeletonModification2DLookAt.set_bone_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-property-bone-index
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) SetBoneIndex(boneIdx int64) {
 	bindsSkeletonModification2DLookAt[2].Method("SkeletonModification2DLookAt.set_bone_index 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&boneIdx))
 }
 
-// GetBoneIndex calls SkeletonModification2DLookAt.get_bone_index: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-property-bone-index
+// GetBoneIndex returns the property bone_index, through SkeletonModification2DLookAt.get_bone_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-property-bone-index
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) GetBoneIndex() (result int64) {
@@ -58,14 +70,20 @@ func (o *SkeletonModification2DLookAt) GetBoneIndex() (result int64) {
 	return result
 }
 
-// SetTargetNode calls SkeletonModification2DLookAt.set_target_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-property-target-nodepath
+// SetTargetNode sets the property target_nodepath, through SkeletonModification2DLookAt.set_target_node.
+// [SkeletonModification2DLookAt.SetTargetNodepath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-property-target-nodepath
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) SetTargetNode(targetNodepath variant.NodePath) {
 	bindsSkeletonModification2DLookAt[4].Method("SkeletonModification2DLookAt.set_target_node 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&targetNodepath))
 }
 
-// GetTargetNode calls SkeletonModification2DLookAt.get_target_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-property-target-nodepath
+// GetTargetNode returns the property target_nodepath, through SkeletonModification2DLookAt.get_target_node.
+// [SkeletonModification2DLookAt.GetTargetNodepath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-property-target-nodepath
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) GetTargetNode() (result variant.NodePath) {
@@ -73,14 +91,18 @@ func (o *SkeletonModification2DLookAt) GetTargetNode() (result variant.NodePath)
 	return result
 }
 
-// SetAdditionalRotation calls SkeletonModification2DLookAt.set_additional_rotation: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-set-additional-rotation
+// SetAdditionalRotation calls SkeletonModification2DLookAt.set_additional_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-set-additional-rotation
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) SetAdditionalRotation(rotation float64) {
 	bindsSkeletonModification2DLookAt[6].Method("SkeletonModification2DLookAt.set_additional_rotation 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&rotation))
 }
 
-// GetAdditionalRotation calls SkeletonModification2DLookAt.get_additional_rotation: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-get-additional-rotation
+// GetAdditionalRotation calls SkeletonModification2DLookAt.get_additional_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-get-additional-rotation
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) GetAdditionalRotation() (result float64) {
@@ -88,14 +110,18 @@ func (o *SkeletonModification2DLookAt) GetAdditionalRotation() (result float64) 
 	return result
 }
 
-// SetEnableConstraint calls SkeletonModification2DLookAt.set_enable_constraint: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-set-enable-constraint
+// SetEnableConstraint calls SkeletonModification2DLookAt.set_enable_constraint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-set-enable-constraint
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) SetEnableConstraint(enableConstraint bool) {
 	bindsSkeletonModification2DLookAt[8].Method("SkeletonModification2DLookAt.set_enable_constraint 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enableConstraint))
 }
 
-// GetEnableConstraint calls SkeletonModification2DLookAt.get_enable_constraint: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-get-enable-constraint
+// GetEnableConstraint calls SkeletonModification2DLookAt.get_enable_constraint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-get-enable-constraint
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) GetEnableConstraint() (result bool) {
@@ -103,14 +129,18 @@ func (o *SkeletonModification2DLookAt) GetEnableConstraint() (result bool) {
 	return result
 }
 
-// SetConstraintAngleMin calls SkeletonModification2DLookAt.set_constraint_angle_min: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-set-constraint-angle-min
+// SetConstraintAngleMin calls SkeletonModification2DLookAt.set_constraint_angle_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-set-constraint-angle-min
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) SetConstraintAngleMin(angleMin float64) {
 	bindsSkeletonModification2DLookAt[10].Method("SkeletonModification2DLookAt.set_constraint_angle_min 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angleMin))
 }
 
-// GetConstraintAngleMin calls SkeletonModification2DLookAt.get_constraint_angle_min: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-get-constraint-angle-min
+// GetConstraintAngleMin calls SkeletonModification2DLookAt.get_constraint_angle_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-get-constraint-angle-min
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) GetConstraintAngleMin() (result float64) {
@@ -118,14 +148,18 @@ func (o *SkeletonModification2DLookAt) GetConstraintAngleMin() (result float64) 
 	return result
 }
 
-// SetConstraintAngleMax calls SkeletonModification2DLookAt.set_constraint_angle_max: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-set-constraint-angle-max
+// SetConstraintAngleMax calls SkeletonModification2DLookAt.set_constraint_angle_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-set-constraint-angle-max
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) SetConstraintAngleMax(angleMax float64) {
 	bindsSkeletonModification2DLookAt[12].Method("SkeletonModification2DLookAt.set_constraint_angle_max 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angleMax))
 }
 
-// GetConstraintAngleMax calls SkeletonModification2DLookAt.get_constraint_angle_max: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-get-constraint-angle-max
+// GetConstraintAngleMax calls SkeletonModification2DLookAt.get_constraint_angle_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-get-constraint-angle-max
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) GetConstraintAngleMax() (result float64) {
@@ -133,17 +167,39 @@ func (o *SkeletonModification2DLookAt) GetConstraintAngleMax() (result float64) 
 	return result
 }
 
-// SetConstraintAngleInvert calls SkeletonModification2DLookAt.set_constraint_angle_invert: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-set-constraint-angle-invert
+// SetConstraintAngleInvert calls SkeletonModification2DLookAt.set_constraint_angle_invert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-set-constraint-angle-invert
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) SetConstraintAngleInvert(invert bool) {
 	bindsSkeletonModification2DLookAt[14].Method("SkeletonModification2DLookAt.set_constraint_angle_invert 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&invert))
 }
 
-// GetConstraintAngleInvert calls SkeletonModification2DLookAt.get_constraint_angle_invert: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-get-constraint-angle-invert
+// GetConstraintAngleInvert calls SkeletonModification2DLookAt.get_constraint_angle_invert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-method-get-constraint-angle-invert
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) GetConstraintAngleInvert() (result bool) {
 	bindsSkeletonModification2DLookAt[15].Getter("SkeletonModification2DLookAt.get_constraint_angle_invert 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetTargetNodepath sets the property target_nodepath. It is SetTargetNode(targetNodepath).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-property-target-nodepath
+//
+//go:noinline
+func (o *SkeletonModification2DLookAt) SetTargetNodepath(targetNodepath variant.NodePath) {
+	o.SetTargetNode(targetNodepath)
+}
+
+// GetTargetNodepath returns the property target_nodepath. It is GetTargetNode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dlookat.html#class-skeletonmodification2dlookat-property-target-nodepath
+//
+//go:noinline
+func (o *SkeletonModification2DLookAt) GetTargetNodepath() (result variant.NodePath) {
+	return o.GetTargetNode()
 }

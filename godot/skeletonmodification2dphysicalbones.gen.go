@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SkeletonModification2DPhysicalBones is the engine class SkeletonModification2DPhysicalBones: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html
+// SkeletonModification2DPhysicalBones is the engine class SkeletonModification2DPhysicalBones.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html
 type SkeletonModification2DPhysicalBones struct {
 	_ [0]*SkeletonModification2DPhysicalBones `class:"SkeletonModification2DPhysicalBones"`
 	SkeletonModification2D
@@ -28,14 +32,18 @@ func (o *SkeletonModification2DPhysicalBones) AsSkeletonModification2DPhysicalBo
 
 var bindsSkeletonModification2DPhysicalBones [7]call.Bind
 
-// SetPhysicalBoneChainLength calls SkeletonModification2DPhysicalBones.set_physical_bone_chain_length: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html#class-skeletonmodification2dphysicalbones-property-physical-bone-chain-length
+// SetPhysicalBoneChainLength sets the property physical_bone_chain_length, through SkeletonModification2DPhysicalBones.set_physical_bone_chain_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html#class-skeletonmodification2dphysicalbones-property-physical-bone-chain-length
 //
 //go:noinline
 func (o *SkeletonModification2DPhysicalBones) SetPhysicalBoneChainLength(length int64) {
 	bindsSkeletonModification2DPhysicalBones[0].Method("SkeletonModification2DPhysicalBones.set_physical_bone_chain_length 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetPhysicalBoneChainLength calls SkeletonModification2DPhysicalBones.get_physical_bone_chain_length: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html#class-skeletonmodification2dphysicalbones-property-physical-bone-chain-length
+// GetPhysicalBoneChainLength returns the property physical_bone_chain_length, through SkeletonModification2DPhysicalBones.get_physical_bone_chain_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html#class-skeletonmodification2dphysicalbones-property-physical-bone-chain-length
 //
 //go:noinline
 func (o *SkeletonModification2DPhysicalBones) GetPhysicalBoneChainLength() (result int64) {
@@ -43,14 +51,18 @@ func (o *SkeletonModification2DPhysicalBones) GetPhysicalBoneChainLength() (resu
 	return result
 }
 
-// SetPhysicalBoneNode calls SkeletonModification2DPhysicalBones.set_physical_bone_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html#class-skeletonmodification2dphysicalbones-method-set-physical-bone-node
+// SetPhysicalBoneNode calls SkeletonModification2DPhysicalBones.set_physical_bone_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html#class-skeletonmodification2dphysicalbones-method-set-physical-bone-node
 //
 //go:noinline
 func (o *SkeletonModification2DPhysicalBones) SetPhysicalBoneNode(jointIdx int64, physicalbone2dNode variant.NodePath) {
 	bindsSkeletonModification2DPhysicalBones[2].Method("SkeletonModification2DPhysicalBones.set_physical_bone_node 2761262315 void int NodePath", &o.Wrapped, nil, unsafe.Pointer(&jointIdx), unsafe.Pointer(&physicalbone2dNode))
 }
 
-// GetPhysicalBoneNode calls SkeletonModification2DPhysicalBones.get_physical_bone_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html#class-skeletonmodification2dphysicalbones-method-get-physical-bone-node
+// GetPhysicalBoneNode calls SkeletonModification2DPhysicalBones.get_physical_bone_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html#class-skeletonmodification2dphysicalbones-method-get-physical-bone-node
 //
 //go:noinline
 func (o *SkeletonModification2DPhysicalBones) GetPhysicalBoneNode(jointIdx int64) (result variant.NodePath) {
@@ -58,35 +70,49 @@ func (o *SkeletonModification2DPhysicalBones) GetPhysicalBoneNode(jointIdx int64
 	return result
 }
 
-// FetchPhysicalBones calls SkeletonModification2DPhysicalBones.fetch_physical_bones: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html#class-skeletonmodification2dphysicalbones-method-fetch-physical-bones
+// FetchPhysicalBones calls SkeletonModification2DPhysicalBones.fetch_physical_bones.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html#class-skeletonmodification2dphysicalbones-method-fetch-physical-bones
 //
 //go:noinline
 func (o *SkeletonModification2DPhysicalBones) FetchPhysicalBones() {
 	bindsSkeletonModification2DPhysicalBones[4].Method("SkeletonModification2DPhysicalBones.fetch_physical_bones 3218959716 void", &o.Wrapped, nil)
 }
 
-// StartSimulation calls SkeletonModification2DPhysicalBones.start_simulation with bones = []: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html#class-skeletonmodification2dphysicalbones-method-start-simulation
+// StartSimulation calls SkeletonModification2DPhysicalBones.start_simulation with bones = nil.
+// To pass more, use [SkeletonModification2DPhysicalBones.StartSimulationWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html#class-skeletonmodification2dphysicalbones-method-start-simulation
 //
 //go:noinline
 func (o *SkeletonModification2DPhysicalBones) StartSimulation() {
 	o.StartSimulationWith(nil)
 }
 
-// StartSimulationWith calls SkeletonModification2DPhysicalBones.start_simulation: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html#class-skeletonmodification2dphysicalbones-method-start-simulation
+// StartSimulationWith calls SkeletonModification2DPhysicalBones.start_simulation.
+// [SkeletonModification2DPhysicalBones.StartSimulation] passes the defaults, bones = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html#class-skeletonmodification2dphysicalbones-method-start-simulation
 //
 //go:noinline
 func (o *SkeletonModification2DPhysicalBones) StartSimulationWith(bones []variant.StringName) {
 	bindsSkeletonModification2DPhysicalBones[5].Method("SkeletonModification2DPhysicalBones.start_simulation 2787316981 void []StringName", &o.Wrapped, nil, unsafe.Pointer(&bones))
 }
 
-// StopSimulation calls SkeletonModification2DPhysicalBones.stop_simulation with bones = []: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html#class-skeletonmodification2dphysicalbones-method-stop-simulation
+// StopSimulation calls SkeletonModification2DPhysicalBones.stop_simulation with bones = nil.
+// To pass more, use [SkeletonModification2DPhysicalBones.StopSimulationWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html#class-skeletonmodification2dphysicalbones-method-stop-simulation
 //
 //go:noinline
 func (o *SkeletonModification2DPhysicalBones) StopSimulation() {
 	o.StopSimulationWith(nil)
 }
 
-// StopSimulationWith calls SkeletonModification2DPhysicalBones.stop_simulation: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html#class-skeletonmodification2dphysicalbones-method-stop-simulation
+// StopSimulationWith calls SkeletonModification2DPhysicalBones.stop_simulation.
+// [SkeletonModification2DPhysicalBones.StopSimulation] passes the defaults, bones = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dphysicalbones.html#class-skeletonmodification2dphysicalbones-method-stop-simulation
 //
 //go:noinline
 func (o *SkeletonModification2DPhysicalBones) StopSimulationWith(bones []variant.StringName) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// SkeletonModification2DStackHolder is the engine class SkeletonModification2DStackHolder: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dstackholder.html
+// SkeletonModification2DStackHolder is the engine class SkeletonModification2DStackHolder.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dstackholder.html
 type SkeletonModification2DStackHolder struct {
 	_ [0]*SkeletonModification2DStackHolder `class:"SkeletonModification2DStackHolder"`
 	SkeletonModification2D
@@ -27,14 +31,19 @@ func (o *SkeletonModification2DStackHolder) AsSkeletonModification2DStackHolder(
 
 var bindsSkeletonModification2DStackHolder [2]call.Bind
 
-// SetHeldModificationStack calls SkeletonModification2DStackHolder.set_held_modification_stack: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dstackholder.html#class-skeletonmodification2dstackholder-method-set-held-modification-stack
+// SetHeldModificationStack calls SkeletonModification2DStackHolder.set_held_modification_stack.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dstackholder.html#class-skeletonmodification2dstackholder-method-set-held-modification-stack
 //
 //go:noinline
 func (o *SkeletonModification2DStackHolder) SetHeldModificationStack(heldModificationStack AnySkeletonModificationStack2D) {
 	bindsSkeletonModification2DStackHolder[0].Method("SkeletonModification2DStackHolder.set_held_modification_stack 3907307132 void Object", &o.Wrapped, nil, unsafe.Pointer(&heldModificationStack))
 }
 
-// GetHeldModificationStack calls SkeletonModification2DStackHolder.get_held_modification_stack: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dstackholder.html#class-skeletonmodification2dstackholder-method-get-held-modification-stack
+// GetHeldModificationStack calls SkeletonModification2DStackHolder.get_held_modification_stack.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dstackholder.html#class-skeletonmodification2dstackholder-method-get-held-modification-stack
 //
 //go:noinline
 func (o *SkeletonModification2DStackHolder) GetHeldModificationStack() (result *SkeletonModificationStack2D) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SkeletonModification2DTwoBoneIK is the engine class SkeletonModification2DTwoBoneIK: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html
+// SkeletonModification2DTwoBoneIK is the engine class SkeletonModification2DTwoBoneIK.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html
 type SkeletonModification2DTwoBoneIK struct {
 	_ [0]*SkeletonModification2DTwoBoneIK `class:"SkeletonModification2DTwoBoneIK"`
 	SkeletonModification2D
@@ -28,14 +32,20 @@ func (o *SkeletonModification2DTwoBoneIK) AsSkeletonModification2DTwoBoneIK() *S
 
 var bindsSkeletonModification2DTwoBoneIK [16]call.Bind
 
-// SetTargetNode calls SkeletonModification2DTwoBoneIK.set_target_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-property-target-nodepath
+// SetTargetNode sets the property target_nodepath, through SkeletonModification2DTwoBoneIK.set_target_node.
+// [SkeletonModification2DTwoBoneIK.SetTargetNodepath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-property-target-nodepath
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) SetTargetNode(targetNodepath variant.NodePath) {
 	bindsSkeletonModification2DTwoBoneIK[0].Method("SkeletonModification2DTwoBoneIK.set_target_node 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&targetNodepath))
 }
 
-// GetTargetNode calls SkeletonModification2DTwoBoneIK.get_target_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-property-target-nodepath
+// GetTargetNode returns the property target_nodepath, through SkeletonModification2DTwoBoneIK.get_target_node.
+// [SkeletonModification2DTwoBoneIK.GetTargetNodepath] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-property-target-nodepath
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) GetTargetNode() (result variant.NodePath) {
@@ -43,14 +53,18 @@ func (o *SkeletonModification2DTwoBoneIK) GetTargetNode() (result variant.NodePa
 	return result
 }
 
-// SetTargetMinimumDistance calls SkeletonModification2DTwoBoneIK.set_target_minimum_distance: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-property-target-minimum-distance
+// SetTargetMinimumDistance sets the property target_minimum_distance, through SkeletonModification2DTwoBoneIK.set_target_minimum_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-property-target-minimum-distance
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) SetTargetMinimumDistance(minimumDistance float64) {
 	bindsSkeletonModification2DTwoBoneIK[2].Method("SkeletonModification2DTwoBoneIK.set_target_minimum_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&minimumDistance))
 }
 
-// GetTargetMinimumDistance calls SkeletonModification2DTwoBoneIK.get_target_minimum_distance: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-property-target-minimum-distance
+// GetTargetMinimumDistance returns the property target_minimum_distance, through SkeletonModification2DTwoBoneIK.get_target_minimum_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-property-target-minimum-distance
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) GetTargetMinimumDistance() (result float64) {
@@ -58,14 +72,18 @@ func (o *SkeletonModification2DTwoBoneIK) GetTargetMinimumDistance() (result flo
 	return result
 }
 
-// SetTargetMaximumDistance calls SkeletonModification2DTwoBoneIK.set_target_maximum_distance: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-property-target-maximum-distance
+// SetTargetMaximumDistance sets the property target_maximum_distance, through SkeletonModification2DTwoBoneIK.set_target_maximum_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-property-target-maximum-distance
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) SetTargetMaximumDistance(maximumDistance float64) {
 	bindsSkeletonModification2DTwoBoneIK[4].Method("SkeletonModification2DTwoBoneIK.set_target_maximum_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&maximumDistance))
 }
 
-// GetTargetMaximumDistance calls SkeletonModification2DTwoBoneIK.get_target_maximum_distance: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-property-target-maximum-distance
+// GetTargetMaximumDistance returns the property target_maximum_distance, through SkeletonModification2DTwoBoneIK.get_target_maximum_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-property-target-maximum-distance
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) GetTargetMaximumDistance() (result float64) {
@@ -73,14 +91,18 @@ func (o *SkeletonModification2DTwoBoneIK) GetTargetMaximumDistance() (result flo
 	return result
 }
 
-// SetFlipBendDirection calls SkeletonModification2DTwoBoneIK.set_flip_bend_direction: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-property-flip-bend-direction
+// SetFlipBendDirection sets the property flip_bend_direction, through SkeletonModification2DTwoBoneIK.set_flip_bend_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-property-flip-bend-direction
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) SetFlipBendDirection(flipDirection bool) {
 	bindsSkeletonModification2DTwoBoneIK[6].Method("SkeletonModification2DTwoBoneIK.set_flip_bend_direction 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&flipDirection))
 }
 
-// GetFlipBendDirection calls SkeletonModification2DTwoBoneIK.get_flip_bend_direction: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-property-flip-bend-direction
+// GetFlipBendDirection returns the property flip_bend_direction, through SkeletonModification2DTwoBoneIK.get_flip_bend_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-property-flip-bend-direction
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) GetFlipBendDirection() (result bool) {
@@ -88,14 +110,18 @@ func (o *SkeletonModification2DTwoBoneIK) GetFlipBendDirection() (result bool) {
 	return result
 }
 
-// SetJointOneBone2DNode calls SkeletonModification2DTwoBoneIK.set_joint_one_bone2d_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-method-set-joint-one-bone2d-node
+// SetJointOneBone2DNode calls SkeletonModification2DTwoBoneIK.set_joint_one_bone2d_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-method-set-joint-one-bone2d-node
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) SetJointOneBone2DNode(bone2dNode variant.NodePath) {
 	bindsSkeletonModification2DTwoBoneIK[8].Method("SkeletonModification2DTwoBoneIK.set_joint_one_bone2d_node 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&bone2dNode))
 }
 
-// GetJointOneBone2DNode calls SkeletonModification2DTwoBoneIK.get_joint_one_bone2d_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-method-get-joint-one-bone2d-node
+// GetJointOneBone2DNode calls SkeletonModification2DTwoBoneIK.get_joint_one_bone2d_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-method-get-joint-one-bone2d-node
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) GetJointOneBone2DNode() (result variant.NodePath) {
@@ -103,14 +129,18 @@ func (o *SkeletonModification2DTwoBoneIK) GetJointOneBone2DNode() (result varian
 	return result
 }
 
-// SetJointOneBoneIdx calls SkeletonModification2DTwoBoneIK.set_joint_one_bone_idx: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-method-set-joint-one-bone-idx
+// SetJointOneBoneIdx calls SkeletonModification2DTwoBoneIK.set_joint_one_bone_idx.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-method-set-joint-one-bone-idx
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) SetJointOneBoneIdx(boneIdx int64) {
 	bindsSkeletonModification2DTwoBoneIK[10].Method("SkeletonModification2DTwoBoneIK.set_joint_one_bone_idx 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&boneIdx))
 }
 
-// GetJointOneBoneIdx calls SkeletonModification2DTwoBoneIK.get_joint_one_bone_idx: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-method-get-joint-one-bone-idx
+// GetJointOneBoneIdx calls SkeletonModification2DTwoBoneIK.get_joint_one_bone_idx.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-method-get-joint-one-bone-idx
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) GetJointOneBoneIdx() (result int64) {
@@ -118,14 +148,18 @@ func (o *SkeletonModification2DTwoBoneIK) GetJointOneBoneIdx() (result int64) {
 	return result
 }
 
-// SetJointTwoBone2DNode calls SkeletonModification2DTwoBoneIK.set_joint_two_bone2d_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-method-set-joint-two-bone2d-node
+// SetJointTwoBone2DNode calls SkeletonModification2DTwoBoneIK.set_joint_two_bone2d_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-method-set-joint-two-bone2d-node
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) SetJointTwoBone2DNode(bone2dNode variant.NodePath) {
 	bindsSkeletonModification2DTwoBoneIK[12].Method("SkeletonModification2DTwoBoneIK.set_joint_two_bone2d_node 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&bone2dNode))
 }
 
-// GetJointTwoBone2DNode calls SkeletonModification2DTwoBoneIK.get_joint_two_bone2d_node: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-method-get-joint-two-bone2d-node
+// GetJointTwoBone2DNode calls SkeletonModification2DTwoBoneIK.get_joint_two_bone2d_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-method-get-joint-two-bone2d-node
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) GetJointTwoBone2DNode() (result variant.NodePath) {
@@ -133,17 +167,39 @@ func (o *SkeletonModification2DTwoBoneIK) GetJointTwoBone2DNode() (result varian
 	return result
 }
 
-// SetJointTwoBoneIdx calls SkeletonModification2DTwoBoneIK.set_joint_two_bone_idx: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-method-set-joint-two-bone-idx
+// SetJointTwoBoneIdx calls SkeletonModification2DTwoBoneIK.set_joint_two_bone_idx.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-method-set-joint-two-bone-idx
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) SetJointTwoBoneIdx(boneIdx int64) {
 	bindsSkeletonModification2DTwoBoneIK[14].Method("SkeletonModification2DTwoBoneIK.set_joint_two_bone_idx 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&boneIdx))
 }
 
-// GetJointTwoBoneIdx calls SkeletonModification2DTwoBoneIK.get_joint_two_bone_idx: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-method-get-joint-two-bone-idx
+// GetJointTwoBoneIdx calls SkeletonModification2DTwoBoneIK.get_joint_two_bone_idx.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-method-get-joint-two-bone-idx
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) GetJointTwoBoneIdx() (result int64) {
 	bindsSkeletonModification2DTwoBoneIK[15].Getter("SkeletonModification2DTwoBoneIK.get_joint_two_bone_idx 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetTargetNodepath sets the property target_nodepath. It is SetTargetNode(targetNodepath).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-property-target-nodepath
+//
+//go:noinline
+func (o *SkeletonModification2DTwoBoneIK) SetTargetNodepath(targetNodepath variant.NodePath) {
+	o.SetTargetNode(targetNodepath)
+}
+
+// GetTargetNodepath returns the property target_nodepath. It is GetTargetNode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodification2dtwoboneik.html#class-skeletonmodification2dtwoboneik-property-target-nodepath
+//
+//go:noinline
+func (o *SkeletonModification2DTwoBoneIK) GetTargetNodepath() (result variant.NodePath) {
+	return o.GetTargetNode()
 }

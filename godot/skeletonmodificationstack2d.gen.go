@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// SkeletonModificationStack2D is the engine class SkeletonModificationStack2D: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html
+// SkeletonModificationStack2D is the engine class SkeletonModificationStack2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html
 type SkeletonModificationStack2D struct {
 	_ [0]*SkeletonModificationStack2D `class:"SkeletonModificationStack2D"`
 	Resource
@@ -27,28 +31,37 @@ func (o *SkeletonModificationStack2D) AsSkeletonModificationStack2D() *SkeletonM
 
 var bindsSkeletonModificationStack2D [15]call.Bind
 
-// Setup calls SkeletonModificationStack2D.setup: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-method-setup
+// Setup calls SkeletonModificationStack2D.setup.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-method-setup
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) Setup() {
 	bindsSkeletonModificationStack2D[0].Method("SkeletonModificationStack2D.setup 3218959716 void", &o.Wrapped, nil)
 }
 
-// Execute calls SkeletonModificationStack2D.execute: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-method-execute
+// Execute calls SkeletonModificationStack2D.execute.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-method-execute
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) Execute(delta float64, executionMode int64) {
 	bindsSkeletonModificationStack2D[1].Method("SkeletonModificationStack2D.execute 1005356550 void float int", &o.Wrapped, nil, unsafe.Pointer(&delta), unsafe.Pointer(&executionMode))
 }
 
-// EnableAllModifications calls SkeletonModificationStack2D.enable_all_modifications: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-method-enable-all-modifications
+// EnableAllModifications calls SkeletonModificationStack2D.enable_all_modifications.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-method-enable-all-modifications
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) EnableAllModifications(enabled bool) {
 	bindsSkeletonModificationStack2D[2].Method("SkeletonModificationStack2D.enable_all_modifications 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetModification calls SkeletonModificationStack2D.get_modification: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-method-get-modification
+// GetModification calls SkeletonModificationStack2D.get_modification.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-method-get-modification
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) GetModification(modIdx int64) (result *SkeletonModification2D) {
@@ -56,35 +69,45 @@ func (o *SkeletonModificationStack2D) GetModification(modIdx int64) (result *Ske
 	return result
 }
 
-// AddModification calls SkeletonModificationStack2D.add_modification: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-method-add-modification
+// AddModification calls SkeletonModificationStack2D.add_modification.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-method-add-modification
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) AddModification(modification AnySkeletonModification2D) {
 	bindsSkeletonModificationStack2D[4].Method("SkeletonModificationStack2D.add_modification 354162120 void Object", &o.Wrapped, nil, unsafe.Pointer(&modification))
 }
 
-// DeleteModification calls SkeletonModificationStack2D.delete_modification: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-method-delete-modification
+// DeleteModification calls SkeletonModificationStack2D.delete_modification.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-method-delete-modification
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) DeleteModification(modIdx int64) {
 	bindsSkeletonModificationStack2D[5].Method("SkeletonModificationStack2D.delete_modification 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&modIdx))
 }
 
-// SetModification calls SkeletonModificationStack2D.set_modification: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-method-set-modification
+// SetModification calls SkeletonModificationStack2D.set_modification.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-method-set-modification
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) SetModification(modIdx int64, modification AnySkeletonModification2D) {
 	bindsSkeletonModificationStack2D[6].Method("SkeletonModificationStack2D.set_modification 1098262544 void int Object", &o.Wrapped, nil, unsafe.Pointer(&modIdx), unsafe.Pointer(&modification))
 }
 
-// SetModificationCount calls SkeletonModificationStack2D.set_modification_count: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-property-modification-count
+// SetModificationCount sets the property modification_count, through SkeletonModificationStack2D.set_modification_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-property-modification-count
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) SetModificationCount(count int64) {
 	bindsSkeletonModificationStack2D[7].Method("SkeletonModificationStack2D.set_modification_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetModificationCount calls SkeletonModificationStack2D.get_modification_count: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-property-modification-count
+// GetModificationCount returns the property modification_count, through SkeletonModificationStack2D.get_modification_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-property-modification-count
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) GetModificationCount() (result int64) {
@@ -92,7 +115,9 @@ func (o *SkeletonModificationStack2D) GetModificationCount() (result int64) {
 	return result
 }
 
-// GetIsSetup calls SkeletonModificationStack2D.get_is_setup: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-method-get-is-setup
+// GetIsSetup calls SkeletonModificationStack2D.get_is_setup.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-method-get-is-setup
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) GetIsSetup() (result bool) {
@@ -100,14 +125,18 @@ func (o *SkeletonModificationStack2D) GetIsSetup() (result bool) {
 	return result
 }
 
-// SetEnabled calls SkeletonModificationStack2D.set_enabled: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-property-enabled
+// SetEnabled sets the property enabled, through SkeletonModificationStack2D.set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-property-enabled
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) SetEnabled(enabled bool) {
 	bindsSkeletonModificationStack2D[10].Method("SkeletonModificationStack2D.set_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetEnabled calls SkeletonModificationStack2D.get_enabled: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-property-enabled
+// GetEnabled returns the property enabled, through SkeletonModificationStack2D.get_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-property-enabled
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) GetEnabled() (result bool) {
@@ -115,14 +144,18 @@ func (o *SkeletonModificationStack2D) GetEnabled() (result bool) {
 	return result
 }
 
-// SetStrength calls SkeletonModificationStack2D.set_strength: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-property-strength
+// SetStrength sets the property strength, through SkeletonModificationStack2D.set_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-property-strength
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) SetStrength(strength float64) {
 	bindsSkeletonModificationStack2D[12].Method("SkeletonModificationStack2D.set_strength 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&strength))
 }
 
-// GetStrength calls SkeletonModificationStack2D.get_strength: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-property-strength
+// GetStrength returns the property strength, through SkeletonModificationStack2D.get_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-property-strength
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) GetStrength() (result float64) {
@@ -130,7 +163,10 @@ func (o *SkeletonModificationStack2D) GetStrength() (result float64) {
 	return result
 }
 
-// GetSkeleton calls SkeletonModificationStack2D.get_skeleton: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-method-get-skeleton
+// GetSkeleton calls SkeletonModificationStack2D.get_skeleton.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodificationstack2d.html#class-skeletonmodificationstack2d-method-get-skeleton
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) GetSkeleton() (result *Skeleton2D) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// SkeletonModifier3D is the engine class SkeletonModifier3D: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodifier3d.html
+// SkeletonModifier3D is the engine class SkeletonModifier3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodifier3d.html
 type SkeletonModifier3D struct {
 	_ [0]*SkeletonModifier3D `class:"SkeletonModifier3D"`
 	Node3D
@@ -122,7 +126,10 @@ func (o *SkeletonModifier3D) ModificationProcessedSignal() Signal0 {
 
 var bindsSkeletonModifier3D [5]call.Bind
 
-// GetSkeleton calls SkeletonModifier3D.get_skeleton: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodifier3d.html#class-skeletonmodifier3d-method-get-skeleton
+// GetSkeleton calls SkeletonModifier3D.get_skeleton.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodifier3d.html#class-skeletonmodifier3d-method-get-skeleton
 //
 //go:noinline
 func (o *SkeletonModifier3D) GetSkeleton() (result *Skeleton3D) {
@@ -130,14 +137,18 @@ func (o *SkeletonModifier3D) GetSkeleton() (result *Skeleton3D) {
 	return result
 }
 
-// SetActive calls SkeletonModifier3D.set_active: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodifier3d.html#class-skeletonmodifier3d-property-active
+// SetActive sets the property active, through SkeletonModifier3D.set_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodifier3d.html#class-skeletonmodifier3d-property-active
 //
 //go:noinline
 func (o *SkeletonModifier3D) SetActive(active bool) {
 	bindsSkeletonModifier3D[1].Method("SkeletonModifier3D.set_active 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&active))
 }
 
-// IsActive calls SkeletonModifier3D.is_active: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodifier3d.html#class-skeletonmodifier3d-property-active
+// IsActive returns the property active, through SkeletonModifier3D.is_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodifier3d.html#class-skeletonmodifier3d-property-active
 //
 //go:noinline
 func (o *SkeletonModifier3D) IsActive() (result bool) {
@@ -145,14 +156,18 @@ func (o *SkeletonModifier3D) IsActive() (result bool) {
 	return result
 }
 
-// SetInfluence calls SkeletonModifier3D.set_influence: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodifier3d.html#class-skeletonmodifier3d-property-influence
+// SetInfluence sets the property influence, through SkeletonModifier3D.set_influence.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodifier3d.html#class-skeletonmodifier3d-property-influence
 //
 //go:noinline
 func (o *SkeletonModifier3D) SetInfluence(influence float64) {
 	bindsSkeletonModifier3D[3].Method("SkeletonModifier3D.set_influence 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&influence))
 }
 
-// GetInfluence calls SkeletonModifier3D.get_influence: https://docs.godotengine.org/en/4.6/classes/class_skeletonmodifier3d.html#class-skeletonmodifier3d-property-influence
+// GetInfluence returns the property influence, through SkeletonModifier3D.get_influence.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonmodifier3d.html#class-skeletonmodifier3d-property-influence
 //
 //go:noinline
 func (o *SkeletonModifier3D) GetInfluence() (result float64) {

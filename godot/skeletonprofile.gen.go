@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SkeletonProfile is the engine class SkeletonProfile: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html
+// SkeletonProfile is the engine class SkeletonProfile.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html
 type SkeletonProfile struct {
 	_ [0]*SkeletonProfile `class:"SkeletonProfile"`
 	Resource
@@ -51,14 +55,18 @@ func (o *SkeletonProfile) ProfileUpdatedSignal() Signal0 {
 
 var bindsSkeletonProfile [29]call.Bind
 
-// SetRootBone calls SkeletonProfile.set_root_bone: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-property-root-bone
+// SetRootBone sets the property root_bone, through SkeletonProfile.set_root_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-property-root-bone
 //
 //go:noinline
 func (o *SkeletonProfile) SetRootBone(boneName variant.StringName) {
 	bindsSkeletonProfile[0].Method("SkeletonProfile.set_root_bone 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&boneName))
 }
 
-// GetRootBone calls SkeletonProfile.get_root_bone: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-property-root-bone
+// GetRootBone returns the property root_bone, through SkeletonProfile.get_root_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-property-root-bone
 //
 //go:noinline
 func (o *SkeletonProfile) GetRootBone() (result variant.StringName) {
@@ -66,14 +74,18 @@ func (o *SkeletonProfile) GetRootBone() (result variant.StringName) {
 	return result
 }
 
-// SetScaleBaseBone calls SkeletonProfile.set_scale_base_bone: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-property-scale-base-bone
+// SetScaleBaseBone sets the property scale_base_bone, through SkeletonProfile.set_scale_base_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-property-scale-base-bone
 //
 //go:noinline
 func (o *SkeletonProfile) SetScaleBaseBone(boneName variant.StringName) {
 	bindsSkeletonProfile[2].Method("SkeletonProfile.set_scale_base_bone 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&boneName))
 }
 
-// GetScaleBaseBone calls SkeletonProfile.get_scale_base_bone: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-property-scale-base-bone
+// GetScaleBaseBone returns the property scale_base_bone, through SkeletonProfile.get_scale_base_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-property-scale-base-bone
 //
 //go:noinline
 func (o *SkeletonProfile) GetScaleBaseBone() (result variant.StringName) {
@@ -81,14 +93,18 @@ func (o *SkeletonProfile) GetScaleBaseBone() (result variant.StringName) {
 	return result
 }
 
-// SetGroupSize calls SkeletonProfile.set_group_size: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-property-group-size
+// SetGroupSize sets the property group_size, through SkeletonProfile.set_group_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-property-group-size
 //
 //go:noinline
 func (o *SkeletonProfile) SetGroupSize(size int64) {
 	bindsSkeletonProfile[4].Method("SkeletonProfile.set_group_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetGroupSize calls SkeletonProfile.get_group_size: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-property-group-size
+// GetGroupSize returns the property group_size, through SkeletonProfile.get_group_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-property-group-size
 //
 //go:noinline
 func (o *SkeletonProfile) GetGroupSize() (result int64) {
@@ -96,7 +112,9 @@ func (o *SkeletonProfile) GetGroupSize() (result int64) {
 	return result
 }
 
-// GetGroupName calls SkeletonProfile.get_group_name: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-get-group-name
+// GetGroupName calls SkeletonProfile.get_group_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-get-group-name
 //
 //go:noinline
 func (o *SkeletonProfile) GetGroupName(groupIdx int64) (result variant.StringName) {
@@ -104,14 +122,19 @@ func (o *SkeletonProfile) GetGroupName(groupIdx int64) (result variant.StringNam
 	return result
 }
 
-// SetGroupName calls SkeletonProfile.set_group_name: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-group-name
+// SetGroupName calls SkeletonProfile.set_group_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-group-name
 //
 //go:noinline
 func (o *SkeletonProfile) SetGroupName(groupIdx int64, groupName variant.StringName) {
 	bindsSkeletonProfile[7].Method("SkeletonProfile.set_group_name 3780747571 void int StringName", &o.Wrapped, nil, unsafe.Pointer(&groupIdx), unsafe.Pointer(&groupName))
 }
 
-// GetTexture calls SkeletonProfile.get_texture: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-get-texture
+// GetTexture calls SkeletonProfile.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-get-texture
 //
 //go:noinline
 func (o *SkeletonProfile) GetTexture(groupIdx int64) (result *Texture2D) {
@@ -119,21 +142,27 @@ func (o *SkeletonProfile) GetTexture(groupIdx int64) (result *Texture2D) {
 	return result
 }
 
-// SetTexture calls SkeletonProfile.set_texture: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-texture
+// SetTexture calls SkeletonProfile.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-texture
 //
 //go:noinline
 func (o *SkeletonProfile) SetTexture(groupIdx int64, texture AnyTexture2D) {
 	bindsSkeletonProfile[9].Method("SkeletonProfile.set_texture 666127730 void int Object", &o.Wrapped, nil, unsafe.Pointer(&groupIdx), unsafe.Pointer(&texture))
 }
 
-// SetBoneSize calls SkeletonProfile.set_bone_size: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-property-bone-size
+// SetBoneSize sets the property bone_size, through SkeletonProfile.set_bone_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-property-bone-size
 //
 //go:noinline
 func (o *SkeletonProfile) SetBoneSize(size int64) {
 	bindsSkeletonProfile[10].Method("SkeletonProfile.set_bone_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetBoneSize calls SkeletonProfile.get_bone_size: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-property-bone-size
+// GetBoneSize returns the property bone_size, through SkeletonProfile.get_bone_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-property-bone-size
 //
 //go:noinline
 func (o *SkeletonProfile) GetBoneSize() (result int64) {
@@ -141,7 +170,9 @@ func (o *SkeletonProfile) GetBoneSize() (result int64) {
 	return result
 }
 
-// FindBone calls SkeletonProfile.find_bone: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-find-bone
+// FindBone calls SkeletonProfile.find_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-find-bone
 //
 //go:noinline
 func (o *SkeletonProfile) FindBone(boneName variant.StringName) (result int64) {
@@ -149,7 +180,9 @@ func (o *SkeletonProfile) FindBone(boneName variant.StringName) (result int64) {
 	return result
 }
 
-// GetBoneName calls SkeletonProfile.get_bone_name: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-get-bone-name
+// GetBoneName calls SkeletonProfile.get_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-get-bone-name
 //
 //go:noinline
 func (o *SkeletonProfile) GetBoneName(boneIdx int64) (result variant.StringName) {
@@ -157,14 +190,18 @@ func (o *SkeletonProfile) GetBoneName(boneIdx int64) (result variant.StringName)
 	return result
 }
 
-// SetBoneName calls SkeletonProfile.set_bone_name: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-bone-name
+// SetBoneName calls SkeletonProfile.set_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-bone-name
 //
 //go:noinline
 func (o *SkeletonProfile) SetBoneName(boneIdx int64, boneName variant.StringName) {
 	bindsSkeletonProfile[14].Method("SkeletonProfile.set_bone_name 3780747571 void int StringName", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&boneName))
 }
 
-// GetBoneParent calls SkeletonProfile.get_bone_parent: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-get-bone-parent
+// GetBoneParent calls SkeletonProfile.get_bone_parent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-get-bone-parent
 //
 //go:noinline
 func (o *SkeletonProfile) GetBoneParent(boneIdx int64) (result variant.StringName) {
@@ -172,14 +209,18 @@ func (o *SkeletonProfile) GetBoneParent(boneIdx int64) (result variant.StringNam
 	return result
 }
 
-// SetBoneParent calls SkeletonProfile.set_bone_parent: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-bone-parent
+// SetBoneParent calls SkeletonProfile.set_bone_parent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-bone-parent
 //
 //go:noinline
 func (o *SkeletonProfile) SetBoneParent(boneIdx int64, boneParent variant.StringName) {
 	bindsSkeletonProfile[16].Method("SkeletonProfile.set_bone_parent 3780747571 void int StringName", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&boneParent))
 }
 
-// GetTailDirection calls SkeletonProfile.get_tail_direction: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-get-tail-direction
+// GetTailDirection calls SkeletonProfile.get_tail_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-get-tail-direction
 //
 //go:noinline
 func (o *SkeletonProfile) GetTailDirection(boneIdx int64) (result SkeletonProfileTailDirection) {
@@ -187,14 +228,18 @@ func (o *SkeletonProfile) GetTailDirection(boneIdx int64) (result SkeletonProfil
 	return result
 }
 
-// SetTailDirection calls SkeletonProfile.set_tail_direction: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-tail-direction
+// SetTailDirection calls SkeletonProfile.set_tail_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-tail-direction
 //
 //go:noinline
 func (o *SkeletonProfile) SetTailDirection(boneIdx int64, tailDirection SkeletonProfileTailDirection) {
 	bindsSkeletonProfile[18].Method("SkeletonProfile.set_tail_direction 1231951015 void int int", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&tailDirection))
 }
 
-// GetBoneTail calls SkeletonProfile.get_bone_tail: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-get-bone-tail
+// GetBoneTail calls SkeletonProfile.get_bone_tail.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-get-bone-tail
 //
 //go:noinline
 func (o *SkeletonProfile) GetBoneTail(boneIdx int64) (result variant.StringName) {
@@ -202,14 +247,18 @@ func (o *SkeletonProfile) GetBoneTail(boneIdx int64) (result variant.StringName)
 	return result
 }
 
-// SetBoneTail calls SkeletonProfile.set_bone_tail: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-bone-tail
+// SetBoneTail calls SkeletonProfile.set_bone_tail.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-bone-tail
 //
 //go:noinline
 func (o *SkeletonProfile) SetBoneTail(boneIdx int64, boneTail variant.StringName) {
 	bindsSkeletonProfile[20].Method("SkeletonProfile.set_bone_tail 3780747571 void int StringName", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&boneTail))
 }
 
-// GetReferencePose calls SkeletonProfile.get_reference_pose: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-get-reference-pose
+// GetReferencePose calls SkeletonProfile.get_reference_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-get-reference-pose
 //
 //go:noinline
 func (o *SkeletonProfile) GetReferencePose(boneIdx int64) (result variant.Transform3D) {
@@ -217,14 +266,18 @@ func (o *SkeletonProfile) GetReferencePose(boneIdx int64) (result variant.Transf
 	return result
 }
 
-// SetReferencePose calls SkeletonProfile.set_reference_pose: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-reference-pose
+// SetReferencePose calls SkeletonProfile.set_reference_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-reference-pose
 //
 //go:noinline
 func (o *SkeletonProfile) SetReferencePose(boneIdx int64, boneName variant.Transform3D) {
 	bindsSkeletonProfile[22].Method("SkeletonProfile.set_reference_pose 3616898986 void int Transform3D", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&boneName))
 }
 
-// GetHandleOffset calls SkeletonProfile.get_handle_offset: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-get-handle-offset
+// GetHandleOffset calls SkeletonProfile.get_handle_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-get-handle-offset
 //
 //go:noinline
 func (o *SkeletonProfile) GetHandleOffset(boneIdx int64) (result variant.Vector2) {
@@ -232,14 +285,18 @@ func (o *SkeletonProfile) GetHandleOffset(boneIdx int64) (result variant.Vector2
 	return result
 }
 
-// SetHandleOffset calls SkeletonProfile.set_handle_offset: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-handle-offset
+// SetHandleOffset calls SkeletonProfile.set_handle_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-handle-offset
 //
 //go:noinline
 func (o *SkeletonProfile) SetHandleOffset(boneIdx int64, handleOffset variant.Vector2) {
 	bindsSkeletonProfile[24].Method("SkeletonProfile.set_handle_offset 163021252 void int Vector2", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&handleOffset))
 }
 
-// GetGroup calls SkeletonProfile.get_group: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-get-group
+// GetGroup calls SkeletonProfile.get_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-get-group
 //
 //go:noinline
 func (o *SkeletonProfile) GetGroup(boneIdx int64) (result variant.StringName) {
@@ -247,14 +304,18 @@ func (o *SkeletonProfile) GetGroup(boneIdx int64) (result variant.StringName) {
 	return result
 }
 
-// SetGroup calls SkeletonProfile.set_group: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-group
+// SetGroup calls SkeletonProfile.set_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-group
 //
 //go:noinline
 func (o *SkeletonProfile) SetGroup(boneIdx int64, group variant.StringName) {
 	bindsSkeletonProfile[26].Method("SkeletonProfile.set_group 3780747571 void int StringName", &o.Wrapped, nil, unsafe.Pointer(&boneIdx), unsafe.Pointer(&group))
 }
 
-// IsRequired calls SkeletonProfile.is_required: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-is-required
+// IsRequired calls SkeletonProfile.is_required.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-is-required
 //
 //go:noinline
 func (o *SkeletonProfile) IsRequired(boneIdx int64) (result bool) {
@@ -262,7 +323,9 @@ func (o *SkeletonProfile) IsRequired(boneIdx int64) (result bool) {
 	return result
 }
 
-// SetRequired calls SkeletonProfile.set_required: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-required
+// SetRequired calls SkeletonProfile.set_required.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofile.html#class-skeletonprofile-method-set-required
 //
 //go:noinline
 func (o *SkeletonProfile) SetRequired(boneIdx int64, required bool) {

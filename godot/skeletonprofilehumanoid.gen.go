@@ -2,7 +2,11 @@
 
 package godot
 
-// SkeletonProfileHumanoid is the engine class SkeletonProfileHumanoid: https://docs.godotengine.org/en/4.6/classes/class_skeletonprofilehumanoid.html
+// SkeletonProfileHumanoid is the engine class SkeletonProfileHumanoid.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skeletonprofilehumanoid.html
 type SkeletonProfileHumanoid struct {
 	_ [0]*SkeletonProfileHumanoid `class:"SkeletonProfileHumanoid"`
 	SkeletonProfile

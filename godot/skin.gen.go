@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Skin is the engine class Skin: https://docs.godotengine.org/en/4.6/classes/class_skin.html
+// Skin is the engine class Skin.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skin.html
 type Skin struct {
 	_ [0]*Skin `class:"Skin"`
 	Resource
@@ -26,14 +30,18 @@ func (o *Skin) AsSkin() *Skin { return o }
 
 var bindsSkin [11]call.Bind
 
-// SetBindCount calls Skin.set_bind_count: https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-set-bind-count
+// SetBindCount calls Skin.set_bind_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-set-bind-count
 //
 //go:noinline
 func (o *Skin) SetBindCount(bindCount int64) {
 	bindsSkin[0].Method("Skin.set_bind_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&bindCount))
 }
 
-// GetBindCount calls Skin.get_bind_count: https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-get-bind-count
+// GetBindCount calls Skin.get_bind_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-get-bind-count
 //
 //go:noinline
 func (o *Skin) GetBindCount() (result int64) {
@@ -41,28 +49,36 @@ func (o *Skin) GetBindCount() (result int64) {
 	return result
 }
 
-// AddBind calls Skin.add_bind: https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-add-bind
+// AddBind calls Skin.add_bind.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-add-bind
 //
 //go:noinline
 func (o *Skin) AddBind(bone int64, pose variant.Transform3D) {
 	bindsSkin[2].Method("Skin.add_bind 3616898986 void int Transform3D", &o.Wrapped, nil, unsafe.Pointer(&bone), unsafe.Pointer(&pose))
 }
 
-// AddNamedBind calls Skin.add_named_bind: https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-add-named-bind
+// AddNamedBind calls Skin.add_named_bind.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-add-named-bind
 //
 //go:noinline
 func (o *Skin) AddNamedBind(name string, pose variant.Transform3D) {
 	bindsSkin[3].Method("Skin.add_named_bind 3154712474 void String Transform3D", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&pose))
 }
 
-// SetBindPose calls Skin.set_bind_pose: https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-set-bind-pose
+// SetBindPose calls Skin.set_bind_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-set-bind-pose
 //
 //go:noinline
 func (o *Skin) SetBindPose(bindIndex int64, pose variant.Transform3D) {
 	bindsSkin[4].Method("Skin.set_bind_pose 3616898986 void int Transform3D", &o.Wrapped, nil, unsafe.Pointer(&bindIndex), unsafe.Pointer(&pose))
 }
 
-// GetBindPose calls Skin.get_bind_pose: https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-get-bind-pose
+// GetBindPose calls Skin.get_bind_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-get-bind-pose
 //
 //go:noinline
 func (o *Skin) GetBindPose(bindIndex int64) (result variant.Transform3D) {
@@ -70,14 +86,18 @@ func (o *Skin) GetBindPose(bindIndex int64) (result variant.Transform3D) {
 	return result
 }
 
-// SetBindName calls Skin.set_bind_name: https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-set-bind-name
+// SetBindName calls Skin.set_bind_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-set-bind-name
 //
 //go:noinline
 func (o *Skin) SetBindName(bindIndex int64, name variant.StringName) {
 	bindsSkin[6].Method("Skin.set_bind_name 3780747571 void int StringName", &o.Wrapped, nil, unsafe.Pointer(&bindIndex), unsafe.Pointer(&name))
 }
 
-// GetBindName calls Skin.get_bind_name: https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-get-bind-name
+// GetBindName calls Skin.get_bind_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-get-bind-name
 //
 //go:noinline
 func (o *Skin) GetBindName(bindIndex int64) (result variant.StringName) {
@@ -85,14 +105,18 @@ func (o *Skin) GetBindName(bindIndex int64) (result variant.StringName) {
 	return result
 }
 
-// SetBindBone calls Skin.set_bind_bone: https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-set-bind-bone
+// SetBindBone calls Skin.set_bind_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-set-bind-bone
 //
 //go:noinline
 func (o *Skin) SetBindBone(bindIndex int64, bone int64) {
 	bindsSkin[8].Method("Skin.set_bind_bone 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&bindIndex), unsafe.Pointer(&bone))
 }
 
-// GetBindBone calls Skin.get_bind_bone: https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-get-bind-bone
+// GetBindBone calls Skin.get_bind_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-get-bind-bone
 //
 //go:noinline
 func (o *Skin) GetBindBone(bindIndex int64) (result int64) {
@@ -100,7 +124,9 @@ func (o *Skin) GetBindBone(bindIndex int64) (result int64) {
 	return result
 }
 
-// ClearBinds calls Skin.clear_binds: https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-clear-binds
+// ClearBinds calls Skin.clear_binds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skin.html#class-skin-method-clear-binds
 //
 //go:noinline
 func (o *Skin) ClearBinds() {

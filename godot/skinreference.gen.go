@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SkinReference is the engine class SkinReference: https://docs.godotengine.org/en/4.6/classes/class_skinreference.html
+// SkinReference is the engine class SkinReference.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skinreference.html
 type SkinReference struct {
 	_ [0]*SkinReference `class:"SkinReference"`
 	RefCounted
@@ -26,7 +30,9 @@ func (o *SkinReference) AsSkinReference() *SkinReference { return o }
 
 var bindsSkinReference [2]call.Bind
 
-// GetSkeleton calls SkinReference.get_skeleton: https://docs.godotengine.org/en/4.6/classes/class_skinreference.html#class-skinreference-method-get-skeleton
+// GetSkeleton calls SkinReference.get_skeleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skinreference.html#class-skinreference-method-get-skeleton
 //
 //go:noinline
 func (o *SkinReference) GetSkeleton() (result variant.RID) {
@@ -34,7 +40,10 @@ func (o *SkinReference) GetSkeleton() (result variant.RID) {
 	return result
 }
 
-// GetSkin calls SkinReference.get_skin: https://docs.godotengine.org/en/4.6/classes/class_skinreference.html#class-skinreference-method-get-skin
+// GetSkin calls SkinReference.get_skin.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_skinreference.html#class-skinreference-method-get-skin
 //
 //go:noinline
 func (o *SkinReference) GetSkin() (result *Skin) {

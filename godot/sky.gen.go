@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// Sky is the engine class Sky: https://docs.godotengine.org/en/4.6/classes/class_sky.html
+// Sky is the engine class Sky.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sky.html
 type Sky struct {
 	_ [0]*Sky `class:"Sky"`
 	Resource
@@ -62,14 +66,18 @@ func (e SkyProcessMode) String() string {
 
 var bindsSky [6]call.Bind
 
-// SetRadianceSize calls Sky.set_radiance_size: https://docs.godotengine.org/en/4.6/classes/class_sky.html#class-sky-property-radiance-size
+// SetRadianceSize sets the property radiance_size, through Sky.set_radiance_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sky.html#class-sky-property-radiance-size
 //
 //go:noinline
 func (o *Sky) SetRadianceSize(size SkyRadianceSize) {
 	bindsSky[0].Method("Sky.set_radiance_size 1512957179 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetRadianceSize calls Sky.get_radiance_size: https://docs.godotengine.org/en/4.6/classes/class_sky.html#class-sky-property-radiance-size
+// GetRadianceSize returns the property radiance_size, through Sky.get_radiance_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sky.html#class-sky-property-radiance-size
 //
 //go:noinline
 func (o *Sky) GetRadianceSize() (result SkyRadianceSize) {
@@ -77,14 +85,18 @@ func (o *Sky) GetRadianceSize() (result SkyRadianceSize) {
 	return result
 }
 
-// SetProcessMode calls Sky.set_process_mode: https://docs.godotengine.org/en/4.6/classes/class_sky.html#class-sky-property-process-mode
+// SetProcessMode sets the property process_mode, through Sky.set_process_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sky.html#class-sky-property-process-mode
 //
 //go:noinline
 func (o *Sky) SetProcessMode(mode SkyProcessMode) {
 	bindsSky[2].Method("Sky.set_process_mode 875986769 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetProcessMode calls Sky.get_process_mode: https://docs.godotengine.org/en/4.6/classes/class_sky.html#class-sky-property-process-mode
+// GetProcessMode returns the property process_mode, through Sky.get_process_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sky.html#class-sky-property-process-mode
 //
 //go:noinline
 func (o *Sky) GetProcessMode() (result SkyProcessMode) {
@@ -92,17 +104,43 @@ func (o *Sky) GetProcessMode() (result SkyProcessMode) {
 	return result
 }
 
-// SetMaterial calls Sky.set_material: https://docs.godotengine.org/en/4.6/classes/class_sky.html#class-sky-property-sky-material
+// SetMaterial sets the property sky_material, through Sky.set_material.
+// [Sky.SetSkyMaterial] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sky.html#class-sky-property-sky-material
 //
 //go:noinline
 func (o *Sky) SetMaterial(material AnyMaterial) {
 	bindsSky[4].Method("Sky.set_material 2757459619 void Object", &o.Wrapped, nil, unsafe.Pointer(&material))
 }
 
-// GetMaterial calls Sky.get_material: https://docs.godotengine.org/en/4.6/classes/class_sky.html#class-sky-property-sky-material
+// GetMaterial returns the property sky_material, through Sky.get_material.
+// The result can be nil.
+// [Sky.GetSkyMaterial] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sky.html#class-sky-property-sky-material
 //
 //go:noinline
 func (o *Sky) GetMaterial() (result *Material) {
 	bindsSky[5].Getter("Sky.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetSkyMaterial sets the property sky_material. It is SetMaterial(material).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sky.html#class-sky-property-sky-material
+//
+//go:noinline
+func (o *Sky) SetSkyMaterial(material AnyMaterial) {
+	o.SetMaterial(material)
+}
+
+// GetSkyMaterial returns the property sky_material. It is GetMaterial().
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sky.html#class-sky-property-sky-material
+//
+//go:noinline
+func (o *Sky) GetSkyMaterial() (result *Material) {
+	return o.GetMaterial()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// Slider is the engine class Slider: https://docs.godotengine.org/en/4.6/classes/class_slider.html
+// Slider is the engine class Slider.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_slider.html
 type Slider struct {
 	_ [0]*Slider `class:"Slider"`
 	Range
@@ -58,14 +62,20 @@ func (o *Slider) DragEndedSignal() Signal1[bool] {
 
 var bindsSlider [10]call.Bind
 
-// SetTicks calls Slider.set_ticks: https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-tick-count
+// SetTicks sets the property tick_count, through Slider.set_ticks.
+// [Slider.SetTickCount] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-tick-count
 //
 //go:noinline
 func (o *Slider) SetTicks(count int64) {
 	bindsSlider[0].Method("Slider.set_ticks 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetTicks calls Slider.get_ticks: https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-tick-count
+// GetTicks returns the property tick_count, through Slider.get_ticks.
+// [Slider.GetTickCount] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-tick-count
 //
 //go:noinline
 func (o *Slider) GetTicks() (result int64) {
@@ -73,7 +83,9 @@ func (o *Slider) GetTicks() (result int64) {
 	return result
 }
 
-// GetTicksOnBorders calls Slider.get_ticks_on_borders: https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-ticks-on-borders
+// GetTicksOnBorders returns the property ticks_on_borders, through Slider.get_ticks_on_borders.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-ticks-on-borders
 //
 //go:noinline
 func (o *Slider) GetTicksOnBorders() (result bool) {
@@ -81,14 +93,18 @@ func (o *Slider) GetTicksOnBorders() (result bool) {
 	return result
 }
 
-// SetTicksOnBorders calls Slider.set_ticks_on_borders: https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-ticks-on-borders
+// SetTicksOnBorders sets the property ticks_on_borders, through Slider.set_ticks_on_borders.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-ticks-on-borders
 //
 //go:noinline
 func (o *Slider) SetTicksOnBorders(ticksOnBorder bool) {
 	bindsSlider[3].Method("Slider.set_ticks_on_borders 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&ticksOnBorder))
 }
 
-// GetTicksPosition calls Slider.get_ticks_position: https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-ticks-position
+// GetTicksPosition returns the property ticks_position, through Slider.get_ticks_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-ticks-position
 //
 //go:noinline
 func (o *Slider) GetTicksPosition() (result SliderTickPosition) {
@@ -96,21 +112,27 @@ func (o *Slider) GetTicksPosition() (result SliderTickPosition) {
 	return result
 }
 
-// SetTicksPosition calls Slider.set_ticks_position: https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-ticks-position
+// SetTicksPosition sets the property ticks_position, through Slider.set_ticks_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-ticks-position
 //
 //go:noinline
 func (o *Slider) SetTicksPosition(ticksOnBorder SliderTickPosition) {
 	bindsSlider[5].Method("Slider.set_ticks_position 2952822224 void int", &o.Wrapped, nil, unsafe.Pointer(&ticksOnBorder))
 }
 
-// SetEditable calls Slider.set_editable: https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-editable
+// SetEditable sets the property editable, through Slider.set_editable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-editable
 //
 //go:noinline
 func (o *Slider) SetEditable(editable bool) {
 	bindsSlider[6].Method("Slider.set_editable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&editable))
 }
 
-// IsEditable calls Slider.is_editable: https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-editable
+// IsEditable returns the property editable, through Slider.is_editable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-editable
 //
 //go:noinline
 func (o *Slider) IsEditable() (result bool) {
@@ -118,17 +140,39 @@ func (o *Slider) IsEditable() (result bool) {
 	return result
 }
 
-// SetScrollable calls Slider.set_scrollable: https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-scrollable
+// SetScrollable sets the property scrollable, through Slider.set_scrollable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-scrollable
 //
 //go:noinline
 func (o *Slider) SetScrollable(scrollable bool) {
 	bindsSlider[8].Method("Slider.set_scrollable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&scrollable))
 }
 
-// IsScrollable calls Slider.is_scrollable: https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-scrollable
+// IsScrollable returns the property scrollable, through Slider.is_scrollable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-scrollable
 //
 //go:noinline
 func (o *Slider) IsScrollable() (result bool) {
 	bindsSlider[9].Getter("Slider.is_scrollable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetTickCount sets the property tick_count. It is SetTicks(count).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-tick-count
+//
+//go:noinline
+func (o *Slider) SetTickCount(count int64) {
+	o.SetTicks(count)
+}
+
+// GetTickCount returns the property tick_count. It is GetTicks().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_slider.html#class-slider-property-tick-count
+//
+//go:noinline
+func (o *Slider) GetTickCount() (result int64) {
+	return o.GetTicks()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// SliderJoint3D is the engine class SliderJoint3D: https://docs.godotengine.org/en/4.6/classes/class_sliderjoint3d.html
+// SliderJoint3D is the engine class SliderJoint3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sliderjoint3d.html
 type SliderJoint3D struct {
 	_ [0]*SliderJoint3D `class:"SliderJoint3D"`
 	Joint3D
@@ -61,14 +65,18 @@ func (e SliderJoint3DParam) String() string {
 
 var bindsSliderJoint3D [2]call.Bind
 
-// SetParam calls SliderJoint3D.set_param: https://docs.godotengine.org/en/4.6/classes/class_sliderjoint3d.html#class-sliderjoint3d-method-set-param
+// SetParam calls SliderJoint3D.set_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sliderjoint3d.html#class-sliderjoint3d-method-set-param
 //
 //go:noinline
 func (o *SliderJoint3D) SetParam(param SliderJoint3DParam, value float64) {
 	bindsSliderJoint3D[0].Method("SliderJoint3D.set_param 918243683 void int float", &o.Wrapped, nil, unsafe.Pointer(&param), unsafe.Pointer(&value))
 }
 
-// GetParam calls SliderJoint3D.get_param: https://docs.godotengine.org/en/4.6/classes/class_sliderjoint3d.html#class-sliderjoint3d-method-get-param
+// GetParam calls SliderJoint3D.get_param.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sliderjoint3d.html#class-sliderjoint3d-method-get-param
 //
 //go:noinline
 func (o *SliderJoint3D) GetParam(param SliderJoint3DParam) (result float64) {

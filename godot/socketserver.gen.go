@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// SocketServer is the engine class SocketServer: https://docs.godotengine.org/en/4.6/classes/class_socketserver.html
+// SocketServer is the engine class SocketServer.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_socketserver.html
 type SocketServer struct {
 	_ [0]*SocketServer `class:"SocketServer"`
 	RefCounted
@@ -25,7 +29,9 @@ func (o *SocketServer) AsSocketServer() *SocketServer { return o }
 
 var bindsSocketServer [4]call.Bind
 
-// IsConnectionAvailable calls SocketServer.is_connection_available: https://docs.godotengine.org/en/4.6/classes/class_socketserver.html#class-socketserver-method-is-connection-available
+// IsConnectionAvailable calls SocketServer.is_connection_available.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_socketserver.html#class-socketserver-method-is-connection-available
 //
 //go:noinline
 func (o *SocketServer) IsConnectionAvailable() (result bool) {
@@ -33,7 +39,9 @@ func (o *SocketServer) IsConnectionAvailable() (result bool) {
 	return result
 }
 
-// IsListening calls SocketServer.is_listening: https://docs.godotengine.org/en/4.6/classes/class_socketserver.html#class-socketserver-method-is-listening
+// IsListening calls SocketServer.is_listening.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_socketserver.html#class-socketserver-method-is-listening
 //
 //go:noinline
 func (o *SocketServer) IsListening() (result bool) {
@@ -41,14 +49,19 @@ func (o *SocketServer) IsListening() (result bool) {
 	return result
 }
 
-// Stop calls SocketServer.stop: https://docs.godotengine.org/en/4.6/classes/class_socketserver.html#class-socketserver-method-stop
+// Stop calls SocketServer.stop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_socketserver.html#class-socketserver-method-stop
 //
 //go:noinline
 func (o *SocketServer) Stop() {
 	bindsSocketServer[2].Method("SocketServer.stop 3218959716 void", &o.Wrapped, nil)
 }
 
-// TakeSocketConnection calls SocketServer.take_socket_connection: https://docs.godotengine.org/en/4.6/classes/class_socketserver.html#class-socketserver-method-take-socket-connection
+// TakeSocketConnection calls SocketServer.take_socket_connection.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_socketserver.html#class-socketserver-method-take-socket-connection
 //
 //go:noinline
 func (o *SocketServer) TakeSocketConnection() (result *StreamPeerSocket) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SoftBody3D is the engine class SoftBody3D: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html
+// SoftBody3D is the engine class SoftBody3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html
 type SoftBody3D struct {
 	_ [0]*SoftBody3D `class:"SoftBody3D"`
 	MeshInstance3D
@@ -41,7 +45,9 @@ func (e SoftBody3DDisableMode) String() string {
 
 var bindsSoftBody3D [39]call.Bind
 
-// GetPhysicsRID calls SoftBody3D.get_physics_rid: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-get-physics-rid
+// GetPhysicsRID calls SoftBody3D.get_physics_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-get-physics-rid
 //
 //go:noinline
 func (o *SoftBody3D) GetPhysicsRID() (result variant.RID) {
@@ -49,14 +55,18 @@ func (o *SoftBody3D) GetPhysicsRID() (result variant.RID) {
 	return result
 }
 
-// SetCollisionMask calls SoftBody3D.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-collision-mask
+// SetCollisionMask sets the property collision_mask, through SoftBody3D.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-collision-mask
 //
 //go:noinline
 func (o *SoftBody3D) SetCollisionMask(collisionMask int64) {
 	bindsSoftBody3D[1].Method("SoftBody3D.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&collisionMask))
 }
 
-// GetCollisionMask calls SoftBody3D.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-collision-mask
+// GetCollisionMask returns the property collision_mask, through SoftBody3D.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-collision-mask
 //
 //go:noinline
 func (o *SoftBody3D) GetCollisionMask() (result int64) {
@@ -64,14 +74,18 @@ func (o *SoftBody3D) GetCollisionMask() (result int64) {
 	return result
 }
 
-// SetCollisionLayer calls SoftBody3D.set_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-collision-layer
+// SetCollisionLayer sets the property collision_layer, through SoftBody3D.set_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-collision-layer
 //
 //go:noinline
 func (o *SoftBody3D) SetCollisionLayer(collisionLayer int64) {
 	bindsSoftBody3D[3].Method("SoftBody3D.set_collision_layer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&collisionLayer))
 }
 
-// GetCollisionLayer calls SoftBody3D.get_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-collision-layer
+// GetCollisionLayer returns the property collision_layer, through SoftBody3D.get_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-collision-layer
 //
 //go:noinline
 func (o *SoftBody3D) GetCollisionLayer() (result int64) {
@@ -79,14 +93,18 @@ func (o *SoftBody3D) GetCollisionLayer() (result int64) {
 	return result
 }
 
-// SetCollisionMaskValue calls SoftBody3D.set_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-set-collision-mask-value
+// SetCollisionMaskValue calls SoftBody3D.set_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-set-collision-mask-value
 //
 //go:noinline
 func (o *SoftBody3D) SetCollisionMaskValue(layerNumber int64, value bool) {
 	bindsSoftBody3D[5].Method("SoftBody3D.set_collision_mask_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetCollisionMaskValue calls SoftBody3D.get_collision_mask_value: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-get-collision-mask-value
+// GetCollisionMaskValue calls SoftBody3D.get_collision_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-get-collision-mask-value
 //
 //go:noinline
 func (o *SoftBody3D) GetCollisionMaskValue(layerNumber int64) (result bool) {
@@ -94,14 +112,18 @@ func (o *SoftBody3D) GetCollisionMaskValue(layerNumber int64) (result bool) {
 	return result
 }
 
-// SetCollisionLayerValue calls SoftBody3D.set_collision_layer_value: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-set-collision-layer-value
+// SetCollisionLayerValue calls SoftBody3D.set_collision_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-set-collision-layer-value
 //
 //go:noinline
 func (o *SoftBody3D) SetCollisionLayerValue(layerNumber int64, value bool) {
 	bindsSoftBody3D[7].Method("SoftBody3D.set_collision_layer_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetCollisionLayerValue calls SoftBody3D.get_collision_layer_value: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-get-collision-layer-value
+// GetCollisionLayerValue calls SoftBody3D.get_collision_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-get-collision-layer-value
 //
 //go:noinline
 func (o *SoftBody3D) GetCollisionLayerValue(layerNumber int64) (result bool) {
@@ -109,14 +131,18 @@ func (o *SoftBody3D) GetCollisionLayerValue(layerNumber int64) (result bool) {
 	return result
 }
 
-// SetParentCollisionIgnore calls SoftBody3D.set_parent_collision_ignore: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-parent-collision-ignore
+// SetParentCollisionIgnore sets the property parent_collision_ignore, through SoftBody3D.set_parent_collision_ignore.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-parent-collision-ignore
 //
 //go:noinline
 func (o *SoftBody3D) SetParentCollisionIgnore(parentCollisionIgnore variant.NodePath) {
 	bindsSoftBody3D[9].Method("SoftBody3D.set_parent_collision_ignore 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&parentCollisionIgnore))
 }
 
-// GetParentCollisionIgnore calls SoftBody3D.get_parent_collision_ignore: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-parent-collision-ignore
+// GetParentCollisionIgnore returns the property parent_collision_ignore, through SoftBody3D.get_parent_collision_ignore.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-parent-collision-ignore
 //
 //go:noinline
 func (o *SoftBody3D) GetParentCollisionIgnore() (result variant.NodePath) {
@@ -124,14 +150,18 @@ func (o *SoftBody3D) GetParentCollisionIgnore() (result variant.NodePath) {
 	return result
 }
 
-// SetDisableMode calls SoftBody3D.set_disable_mode: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-disable-mode
+// SetDisableMode sets the property disable_mode, through SoftBody3D.set_disable_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-disable-mode
 //
 //go:noinline
 func (o *SoftBody3D) SetDisableMode(mode SoftBody3DDisableMode) {
 	bindsSoftBody3D[11].Method("SoftBody3D.set_disable_mode 1104158384 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetDisableMode calls SoftBody3D.get_disable_mode: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-disable-mode
+// GetDisableMode returns the property disable_mode, through SoftBody3D.get_disable_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-disable-mode
 //
 //go:noinline
 func (o *SoftBody3D) GetDisableMode() (result SoftBody3DDisableMode) {
@@ -139,7 +169,9 @@ func (o *SoftBody3D) GetDisableMode() (result SoftBody3DDisableMode) {
 	return result
 }
 
-// GetCollisionExceptions calls SoftBody3D.get_collision_exceptions: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-get-collision-exceptions
+// GetCollisionExceptions calls SoftBody3D.get_collision_exceptions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-get-collision-exceptions
 //
 //go:noinline
 func (o *SoftBody3D) GetCollisionExceptions() (result []*PhysicsBody3D) {
@@ -147,28 +179,38 @@ func (o *SoftBody3D) GetCollisionExceptions() (result []*PhysicsBody3D) {
 	return result
 }
 
-// AddCollisionExceptionWith calls SoftBody3D.add_collision_exception_with: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-add-collision-exception-with
+// AddCollisionExceptionWith calls SoftBody3D.add_collision_exception_with.
+// Do not pass nil for body.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-add-collision-exception-with
 //
 //go:noinline
 func (o *SoftBody3D) AddCollisionExceptionWith(body AnyNode) {
 	bindsSoftBody3D[14].Method("SoftBody3D.add_collision_exception_with 1078189570 void Object!", &o.Wrapped, nil, unsafe.Pointer(&body))
 }
 
-// RemoveCollisionExceptionWith calls SoftBody3D.remove_collision_exception_with: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-remove-collision-exception-with
+// RemoveCollisionExceptionWith calls SoftBody3D.remove_collision_exception_with.
+// Do not pass nil for body.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-remove-collision-exception-with
 //
 //go:noinline
 func (o *SoftBody3D) RemoveCollisionExceptionWith(body AnyNode) {
 	bindsSoftBody3D[15].Method("SoftBody3D.remove_collision_exception_with 1078189570 void Object!", &o.Wrapped, nil, unsafe.Pointer(&body))
 }
 
-// SetSimulationPrecision calls SoftBody3D.set_simulation_precision: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-simulation-precision
+// SetSimulationPrecision sets the property simulation_precision, through SoftBody3D.set_simulation_precision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-simulation-precision
 //
 //go:noinline
 func (o *SoftBody3D) SetSimulationPrecision(simulationPrecision int64) {
 	bindsSoftBody3D[16].Method("SoftBody3D.set_simulation_precision 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&simulationPrecision))
 }
 
-// GetSimulationPrecision calls SoftBody3D.get_simulation_precision: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-simulation-precision
+// GetSimulationPrecision returns the property simulation_precision, through SoftBody3D.get_simulation_precision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-simulation-precision
 //
 //go:noinline
 func (o *SoftBody3D) GetSimulationPrecision() (result int64) {
@@ -176,14 +218,18 @@ func (o *SoftBody3D) GetSimulationPrecision() (result int64) {
 	return result
 }
 
-// SetTotalMass calls SoftBody3D.set_total_mass: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-total-mass
+// SetTotalMass sets the property total_mass, through SoftBody3D.set_total_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-total-mass
 //
 //go:noinline
 func (o *SoftBody3D) SetTotalMass(mass float64) {
 	bindsSoftBody3D[18].Method("SoftBody3D.set_total_mass 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&mass))
 }
 
-// GetTotalMass calls SoftBody3D.get_total_mass: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-total-mass
+// GetTotalMass returns the property total_mass, through SoftBody3D.get_total_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-total-mass
 //
 //go:noinline
 func (o *SoftBody3D) GetTotalMass() (result float64) {
@@ -191,14 +237,18 @@ func (o *SoftBody3D) GetTotalMass() (result float64) {
 	return result
 }
 
-// SetLinearStiffness calls SoftBody3D.set_linear_stiffness: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-linear-stiffness
+// SetLinearStiffness sets the property linear_stiffness, through SoftBody3D.set_linear_stiffness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-linear-stiffness
 //
 //go:noinline
 func (o *SoftBody3D) SetLinearStiffness(linearStiffness float64) {
 	bindsSoftBody3D[20].Method("SoftBody3D.set_linear_stiffness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&linearStiffness))
 }
 
-// GetLinearStiffness calls SoftBody3D.get_linear_stiffness: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-linear-stiffness
+// GetLinearStiffness returns the property linear_stiffness, through SoftBody3D.get_linear_stiffness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-linear-stiffness
 //
 //go:noinline
 func (o *SoftBody3D) GetLinearStiffness() (result float64) {
@@ -206,14 +256,18 @@ func (o *SoftBody3D) GetLinearStiffness() (result float64) {
 	return result
 }
 
-// SetShrinkingFactor calls SoftBody3D.set_shrinking_factor: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-shrinking-factor
+// SetShrinkingFactor sets the property shrinking_factor, through SoftBody3D.set_shrinking_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-shrinking-factor
 //
 //go:noinline
 func (o *SoftBody3D) SetShrinkingFactor(shrinkingFactor float64) {
 	bindsSoftBody3D[22].Method("SoftBody3D.set_shrinking_factor 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&shrinkingFactor))
 }
 
-// GetShrinkingFactor calls SoftBody3D.get_shrinking_factor: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-shrinking-factor
+// GetShrinkingFactor returns the property shrinking_factor, through SoftBody3D.get_shrinking_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-shrinking-factor
 //
 //go:noinline
 func (o *SoftBody3D) GetShrinkingFactor() (result float64) {
@@ -221,14 +275,18 @@ func (o *SoftBody3D) GetShrinkingFactor() (result float64) {
 	return result
 }
 
-// SetPressureCoefficient calls SoftBody3D.set_pressure_coefficient: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-pressure-coefficient
+// SetPressureCoefficient sets the property pressure_coefficient, through SoftBody3D.set_pressure_coefficient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-pressure-coefficient
 //
 //go:noinline
 func (o *SoftBody3D) SetPressureCoefficient(pressureCoefficient float64) {
 	bindsSoftBody3D[24].Method("SoftBody3D.set_pressure_coefficient 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pressureCoefficient))
 }
 
-// GetPressureCoefficient calls SoftBody3D.get_pressure_coefficient: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-pressure-coefficient
+// GetPressureCoefficient returns the property pressure_coefficient, through SoftBody3D.get_pressure_coefficient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-pressure-coefficient
 //
 //go:noinline
 func (o *SoftBody3D) GetPressureCoefficient() (result float64) {
@@ -236,14 +294,18 @@ func (o *SoftBody3D) GetPressureCoefficient() (result float64) {
 	return result
 }
 
-// SetDampingCoefficient calls SoftBody3D.set_damping_coefficient: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-damping-coefficient
+// SetDampingCoefficient sets the property damping_coefficient, through SoftBody3D.set_damping_coefficient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-damping-coefficient
 //
 //go:noinline
 func (o *SoftBody3D) SetDampingCoefficient(dampingCoefficient float64) {
 	bindsSoftBody3D[26].Method("SoftBody3D.set_damping_coefficient 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&dampingCoefficient))
 }
 
-// GetDampingCoefficient calls SoftBody3D.get_damping_coefficient: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-damping-coefficient
+// GetDampingCoefficient returns the property damping_coefficient, through SoftBody3D.get_damping_coefficient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-damping-coefficient
 //
 //go:noinline
 func (o *SoftBody3D) GetDampingCoefficient() (result float64) {
@@ -251,14 +313,18 @@ func (o *SoftBody3D) GetDampingCoefficient() (result float64) {
 	return result
 }
 
-// SetDragCoefficient calls SoftBody3D.set_drag_coefficient: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-drag-coefficient
+// SetDragCoefficient sets the property drag_coefficient, through SoftBody3D.set_drag_coefficient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-drag-coefficient
 //
 //go:noinline
 func (o *SoftBody3D) SetDragCoefficient(dragCoefficient float64) {
 	bindsSoftBody3D[28].Method("SoftBody3D.set_drag_coefficient 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&dragCoefficient))
 }
 
-// GetDragCoefficient calls SoftBody3D.get_drag_coefficient: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-drag-coefficient
+// GetDragCoefficient returns the property drag_coefficient, through SoftBody3D.get_drag_coefficient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-drag-coefficient
 //
 //go:noinline
 func (o *SoftBody3D) GetDragCoefficient() (result float64) {
@@ -266,7 +332,9 @@ func (o *SoftBody3D) GetDragCoefficient() (result float64) {
 	return result
 }
 
-// GetPointTransform calls SoftBody3D.get_point_transform: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-get-point-transform
+// GetPointTransform calls SoftBody3D.get_point_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-get-point-transform
 //
 //go:noinline
 func (o *SoftBody3D) GetPointTransform(pointIndex int64) (result variant.Vector3) {
@@ -274,49 +342,75 @@ func (o *SoftBody3D) GetPointTransform(pointIndex int64) (result variant.Vector3
 	return result
 }
 
-// ApplyImpulse calls SoftBody3D.apply_impulse: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-apply-impulse
+// ApplyImpulse calls SoftBody3D.apply_impulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-apply-impulse
 //
 //go:noinline
 func (o *SoftBody3D) ApplyImpulse(pointIndex int64, impulse variant.Vector3) {
 	bindsSoftBody3D[31].Method("SoftBody3D.apply_impulse 1530502735 void int Vector3", &o.Wrapped, nil, unsafe.Pointer(&pointIndex), unsafe.Pointer(&impulse))
 }
 
-// ApplyForce calls SoftBody3D.apply_force: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-apply-force
+// ApplyForce calls SoftBody3D.apply_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-apply-force
 //
 //go:noinline
 func (o *SoftBody3D) ApplyForce(pointIndex int64, force variant.Vector3) {
 	bindsSoftBody3D[32].Method("SoftBody3D.apply_force 1530502735 void int Vector3", &o.Wrapped, nil, unsafe.Pointer(&pointIndex), unsafe.Pointer(&force))
 }
 
-// ApplyCentralImpulse calls SoftBody3D.apply_central_impulse: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-apply-central-impulse
+// ApplyCentralImpulse calls SoftBody3D.apply_central_impulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-apply-central-impulse
 //
 //go:noinline
 func (o *SoftBody3D) ApplyCentralImpulse(impulse variant.Vector3) {
 	bindsSoftBody3D[33].Method("SoftBody3D.apply_central_impulse 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&impulse))
 }
 
-// ApplyCentralForce calls SoftBody3D.apply_central_force: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-apply-central-force
+// ApplyCentralForce calls SoftBody3D.apply_central_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-apply-central-force
 //
 //go:noinline
 func (o *SoftBody3D) ApplyCentralForce(force variant.Vector3) {
 	bindsSoftBody3D[34].Method("SoftBody3D.apply_central_force 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&force))
 }
 
-// SetPointPinned calls SoftBody3D.set_point_pinned with attachmentPath = NodePath(""), insertAt = -1: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-set-point-pinned
+// SetPointPinned calls SoftBody3D.set_point_pinned with attachmentPath = "", insertAt = -1.
+// To pass more, use [SoftBody3D.SetPointPinnedWithAttachmentPath] or [SoftBody3D.SetPointPinnedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-set-point-pinned
 //
 //go:noinline
 func (o *SoftBody3D) SetPointPinned(pointIndex int64, pinned bool) {
 	o.SetPointPinnedWith(pointIndex, pinned, "", -1)
 }
 
-// SetPointPinnedWith calls SoftBody3D.set_point_pinned: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-set-point-pinned
+// SetPointPinnedWithAttachmentPath calls SoftBody3D.set_point_pinned with insertAt = -1.
+// To pass more, use [SoftBody3D.SetPointPinnedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-set-point-pinned
+//
+//go:noinline
+func (o *SoftBody3D) SetPointPinnedWithAttachmentPath(pointIndex int64, pinned bool, attachmentPath variant.NodePath) {
+	o.SetPointPinnedWith(pointIndex, pinned, attachmentPath, -1)
+}
+
+// SetPointPinnedWith calls SoftBody3D.set_point_pinned.
+// [SoftBody3D.SetPointPinned] passes the defaults, attachmentPath = "", insertAt = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-set-point-pinned
 //
 //go:noinline
 func (o *SoftBody3D) SetPointPinnedWith(pointIndex int64, pinned bool, attachmentPath variant.NodePath, insertAt int64) {
 	bindsSoftBody3D[35].Method("SoftBody3D.set_point_pinned 528784402 void int bool NodePath int", &o.Wrapped, nil, unsafe.Pointer(&pointIndex), unsafe.Pointer(&pinned), unsafe.Pointer(&attachmentPath), unsafe.Pointer(&insertAt))
 }
 
-// IsPointPinned calls SoftBody3D.is_point_pinned: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-is-point-pinned
+// IsPointPinned calls SoftBody3D.is_point_pinned.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-method-is-point-pinned
 //
 //go:noinline
 func (o *SoftBody3D) IsPointPinned(pointIndex int64) (result bool) {
@@ -324,14 +418,18 @@ func (o *SoftBody3D) IsPointPinned(pointIndex int64) (result bool) {
 	return result
 }
 
-// SetRayPickable calls SoftBody3D.set_ray_pickable: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-ray-pickable
+// SetRayPickable sets the property ray_pickable, through SoftBody3D.set_ray_pickable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-ray-pickable
 //
 //go:noinline
 func (o *SoftBody3D) SetRayPickable(rayPickable bool) {
 	bindsSoftBody3D[37].Method("SoftBody3D.set_ray_pickable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&rayPickable))
 }
 
-// IsRayPickable calls SoftBody3D.is_ray_pickable: https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-ray-pickable
+// IsRayPickable returns the property ray_pickable, through SoftBody3D.is_ray_pickable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_softbody3d.html#class-softbody3d-property-ray-pickable
 //
 //go:noinline
 func (o *SoftBody3D) IsRayPickable() (result bool) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// SphereMesh is the engine class SphereMesh: https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html
+// SphereMesh is the engine class SphereMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html
 type SphereMesh struct {
 	_ [0]*SphereMesh `class:"SphereMesh"`
 	PrimitiveMesh
@@ -25,14 +29,18 @@ func (o *SphereMesh) AsSphereMesh() *SphereMesh { return o }
 
 var bindsSphereMesh [10]call.Bind
 
-// SetRadius calls SphereMesh.set_radius: https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-radius
+// SetRadius sets the property radius, through SphereMesh.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-radius
 //
 //go:noinline
 func (o *SphereMesh) SetRadius(radius float64) {
 	bindsSphereMesh[0].Method("SphereMesh.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls SphereMesh.get_radius: https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-radius
+// GetRadius returns the property radius, through SphereMesh.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-radius
 //
 //go:noinline
 func (o *SphereMesh) GetRadius() (result float64) {
@@ -40,14 +48,18 @@ func (o *SphereMesh) GetRadius() (result float64) {
 	return result
 }
 
-// SetHeight calls SphereMesh.set_height: https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-height
+// SetHeight sets the property height, through SphereMesh.set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-height
 //
 //go:noinline
 func (o *SphereMesh) SetHeight(height float64) {
 	bindsSphereMesh[2].Method("SphereMesh.set_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// GetHeight calls SphereMesh.get_height: https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-height
+// GetHeight returns the property height, through SphereMesh.get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-height
 //
 //go:noinline
 func (o *SphereMesh) GetHeight() (result float64) {
@@ -55,14 +67,18 @@ func (o *SphereMesh) GetHeight() (result float64) {
 	return result
 }
 
-// SetRadialSegments calls SphereMesh.set_radial_segments: https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-radial-segments
+// SetRadialSegments sets the property radial_segments, through SphereMesh.set_radial_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-radial-segments
 //
 //go:noinline
 func (o *SphereMesh) SetRadialSegments(radialSegments int64) {
 	bindsSphereMesh[4].Method("SphereMesh.set_radial_segments 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&radialSegments))
 }
 
-// GetRadialSegments calls SphereMesh.get_radial_segments: https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-radial-segments
+// GetRadialSegments returns the property radial_segments, through SphereMesh.get_radial_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-radial-segments
 //
 //go:noinline
 func (o *SphereMesh) GetRadialSegments() (result int64) {
@@ -70,14 +86,18 @@ func (o *SphereMesh) GetRadialSegments() (result int64) {
 	return result
 }
 
-// SetRings calls SphereMesh.set_rings: https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-rings
+// SetRings sets the property rings, through SphereMesh.set_rings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-rings
 //
 //go:noinline
 func (o *SphereMesh) SetRings(rings int64) {
 	bindsSphereMesh[6].Method("SphereMesh.set_rings 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&rings))
 }
 
-// GetRings calls SphereMesh.get_rings: https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-rings
+// GetRings returns the property rings, through SphereMesh.get_rings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-rings
 //
 //go:noinline
 func (o *SphereMesh) GetRings() (result int64) {
@@ -85,14 +105,18 @@ func (o *SphereMesh) GetRings() (result int64) {
 	return result
 }
 
-// SetIsHemisphere calls SphereMesh.set_is_hemisphere: https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-is-hemisphere
+// SetIsHemisphere sets the property is_hemisphere, through SphereMesh.set_is_hemisphere.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-is-hemisphere
 //
 //go:noinline
 func (o *SphereMesh) SetIsHemisphere(isHemisphere bool) {
 	bindsSphereMesh[8].Method("SphereMesh.set_is_hemisphere 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&isHemisphere))
 }
 
-// GetIsHemisphere calls SphereMesh.get_is_hemisphere: https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-is-hemisphere
+// GetIsHemisphere returns the property is_hemisphere, through SphereMesh.get_is_hemisphere.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spheremesh.html#class-spheremesh-property-is-hemisphere
 //
 //go:noinline
 func (o *SphereMesh) GetIsHemisphere() (result bool) {

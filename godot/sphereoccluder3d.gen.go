@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// SphereOccluder3D is the engine class SphereOccluder3D: https://docs.godotengine.org/en/4.6/classes/class_sphereoccluder3d.html
+// SphereOccluder3D is the engine class SphereOccluder3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sphereoccluder3d.html
 type SphereOccluder3D struct {
 	_ [0]*SphereOccluder3D `class:"SphereOccluder3D"`
 	Occluder3D
@@ -25,14 +29,18 @@ func (o *SphereOccluder3D) AsSphereOccluder3D() *SphereOccluder3D { return o }
 
 var bindsSphereOccluder3D [2]call.Bind
 
-// SetRadius calls SphereOccluder3D.set_radius: https://docs.godotengine.org/en/4.6/classes/class_sphereoccluder3d.html#class-sphereoccluder3d-property-radius
+// SetRadius sets the property radius, through SphereOccluder3D.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sphereoccluder3d.html#class-sphereoccluder3d-property-radius
 //
 //go:noinline
 func (o *SphereOccluder3D) SetRadius(radius float64) {
 	bindsSphereOccluder3D[0].Method("SphereOccluder3D.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls SphereOccluder3D.get_radius: https://docs.godotengine.org/en/4.6/classes/class_sphereoccluder3d.html#class-sphereoccluder3d-property-radius
+// GetRadius returns the property radius, through SphereOccluder3D.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sphereoccluder3d.html#class-sphereoccluder3d-property-radius
 //
 //go:noinline
 func (o *SphereOccluder3D) GetRadius() (result float64) {

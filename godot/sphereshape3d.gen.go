@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// SphereShape3D is the engine class SphereShape3D: https://docs.godotengine.org/en/4.6/classes/class_sphereshape3d.html
+// SphereShape3D is the engine class SphereShape3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sphereshape3d.html
 type SphereShape3D struct {
 	_ [0]*SphereShape3D `class:"SphereShape3D"`
 	Shape3D
@@ -25,14 +29,18 @@ func (o *SphereShape3D) AsSphereShape3D() *SphereShape3D { return o }
 
 var bindsSphereShape3D [2]call.Bind
 
-// SetRadius calls SphereShape3D.set_radius: https://docs.godotengine.org/en/4.6/classes/class_sphereshape3d.html#class-sphereshape3d-property-radius
+// SetRadius sets the property radius, through SphereShape3D.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sphereshape3d.html#class-sphereshape3d-property-radius
 //
 //go:noinline
 func (o *SphereShape3D) SetRadius(radius float64) {
 	bindsSphereShape3D[0].Method("SphereShape3D.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls SphereShape3D.get_radius: https://docs.godotengine.org/en/4.6/classes/class_sphereshape3d.html#class-sphereshape3d-property-radius
+// GetRadius returns the property radius, through SphereShape3D.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sphereshape3d.html#class-sphereshape3d-property-radius
 //
 //go:noinline
 func (o *SphereShape3D) GetRadius() (result float64) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// SpinBox is the engine class SpinBox: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html
+// SpinBox is the engine class SpinBox.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html
 type SpinBox struct {
 	_ [0]*SpinBox `class:"SpinBox"`
 	Range
@@ -25,14 +29,20 @@ func (o *SpinBox) AsSpinBox() *SpinBox { return o }
 
 var bindsSpinBox [18]call.Bind
 
-// SetHorizontalAlignment calls SpinBox.set_horizontal_alignment: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-alignment
+// SetHorizontalAlignment sets the property alignment, through SpinBox.set_horizontal_alignment.
+// [SpinBox.SetAlignment] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-alignment
 //
 //go:noinline
 func (o *SpinBox) SetHorizontalAlignment(alignment HorizontalAlignment) {
 	bindsSpinBox[0].Method("SpinBox.set_horizontal_alignment 2312603777 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetHorizontalAlignment calls SpinBox.get_horizontal_alignment: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-alignment
+// GetHorizontalAlignment returns the property alignment, through SpinBox.get_horizontal_alignment.
+// [SpinBox.GetAlignment] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-alignment
 //
 //go:noinline
 func (o *SpinBox) GetHorizontalAlignment() (result HorizontalAlignment) {
@@ -40,14 +50,18 @@ func (o *SpinBox) GetHorizontalAlignment() (result HorizontalAlignment) {
 	return result
 }
 
-// SetSuffix calls SpinBox.set_suffix: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-suffix
+// SetSuffix sets the property suffix, through SpinBox.set_suffix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-suffix
 //
 //go:noinline
 func (o *SpinBox) SetSuffix(suffix string) {
 	bindsSpinBox[2].Method("SpinBox.set_suffix 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&suffix))
 }
 
-// GetSuffix calls SpinBox.get_suffix: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-suffix
+// GetSuffix returns the property suffix, through SpinBox.get_suffix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-suffix
 //
 //go:noinline
 func (o *SpinBox) GetSuffix() (result string) {
@@ -55,14 +69,18 @@ func (o *SpinBox) GetSuffix() (result string) {
 	return result
 }
 
-// SetPrefix calls SpinBox.set_prefix: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-prefix
+// SetPrefix sets the property prefix, through SpinBox.set_prefix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-prefix
 //
 //go:noinline
 func (o *SpinBox) SetPrefix(prefix string) {
 	bindsSpinBox[4].Method("SpinBox.set_prefix 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&prefix))
 }
 
-// GetPrefix calls SpinBox.get_prefix: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-prefix
+// GetPrefix returns the property prefix, through SpinBox.get_prefix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-prefix
 //
 //go:noinline
 func (o *SpinBox) GetPrefix() (result string) {
@@ -70,21 +88,27 @@ func (o *SpinBox) GetPrefix() (result string) {
 	return result
 }
 
-// SetEditable calls SpinBox.set_editable: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-editable
+// SetEditable sets the property editable, through SpinBox.set_editable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-editable
 //
 //go:noinline
 func (o *SpinBox) SetEditable(enabled bool) {
 	bindsSpinBox[6].Method("SpinBox.set_editable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// SetCustomArrowStep calls SpinBox.set_custom_arrow_step: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-custom-arrow-step
+// SetCustomArrowStep sets the property custom_arrow_step, through SpinBox.set_custom_arrow_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-custom-arrow-step
 //
 //go:noinline
 func (o *SpinBox) SetCustomArrowStep(arrowStep float64) {
 	bindsSpinBox[7].Method("SpinBox.set_custom_arrow_step 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&arrowStep))
 }
 
-// GetCustomArrowStep calls SpinBox.get_custom_arrow_step: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-custom-arrow-step
+// GetCustomArrowStep returns the property custom_arrow_step, through SpinBox.get_custom_arrow_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-custom-arrow-step
 //
 //go:noinline
 func (o *SpinBox) GetCustomArrowStep() (result float64) {
@@ -92,14 +116,19 @@ func (o *SpinBox) GetCustomArrowStep() (result float64) {
 	return result
 }
 
-// SetCustomArrowRound calls SpinBox.set_custom_arrow_round: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-custom-arrow-round
+// SetCustomArrowRound sets the property custom_arrow_round, through SpinBox.set_custom_arrow_round.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-custom-arrow-round
 //
 //go:noinline
 func (o *SpinBox) SetCustomArrowRound(round bool) {
 	bindsSpinBox[9].Method("SpinBox.set_custom_arrow_round 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&round))
 }
 
-// IsCustomArrowRounding calls SpinBox.is_custom_arrow_rounding: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-custom-arrow-round
+// IsCustomArrowRounding returns the property custom_arrow_round, through SpinBox.is_custom_arrow_rounding.
+// [SpinBox.GetCustomArrowRound] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-custom-arrow-round
 //
 //go:noinline
 func (o *SpinBox) IsCustomArrowRounding() (result bool) {
@@ -107,7 +136,9 @@ func (o *SpinBox) IsCustomArrowRounding() (result bool) {
 	return result
 }
 
-// IsEditable calls SpinBox.is_editable: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-editable
+// IsEditable returns the property editable, through SpinBox.is_editable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-editable
 //
 //go:noinline
 func (o *SpinBox) IsEditable() (result bool) {
@@ -115,14 +146,18 @@ func (o *SpinBox) IsEditable() (result bool) {
 	return result
 }
 
-// SetUpdateOnTextChanged calls SpinBox.set_update_on_text_changed: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-update-on-text-changed
+// SetUpdateOnTextChanged sets the property update_on_text_changed, through SpinBox.set_update_on_text_changed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-update-on-text-changed
 //
 //go:noinline
 func (o *SpinBox) SetUpdateOnTextChanged(enabled bool) {
 	bindsSpinBox[12].Method("SpinBox.set_update_on_text_changed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetUpdateOnTextChanged calls SpinBox.get_update_on_text_changed: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-update-on-text-changed
+// GetUpdateOnTextChanged returns the property update_on_text_changed, through SpinBox.get_update_on_text_changed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-update-on-text-changed
 //
 //go:noinline
 func (o *SpinBox) GetUpdateOnTextChanged() (result bool) {
@@ -130,14 +165,18 @@ func (o *SpinBox) GetUpdateOnTextChanged() (result bool) {
 	return result
 }
 
-// SetSelectAllOnFocus calls SpinBox.set_select_all_on_focus: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-select-all-on-focus
+// SetSelectAllOnFocus sets the property select_all_on_focus, through SpinBox.set_select_all_on_focus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-select-all-on-focus
 //
 //go:noinline
 func (o *SpinBox) SetSelectAllOnFocus(enabled bool) {
 	bindsSpinBox[14].Method("SpinBox.set_select_all_on_focus 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsSelectAllOnFocus calls SpinBox.is_select_all_on_focus: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-select-all-on-focus
+// IsSelectAllOnFocus returns the property select_all_on_focus, through SpinBox.is_select_all_on_focus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-select-all-on-focus
 //
 //go:noinline
 func (o *SpinBox) IsSelectAllOnFocus() (result bool) {
@@ -145,17 +184,49 @@ func (o *SpinBox) IsSelectAllOnFocus() (result bool) {
 	return result
 }
 
-// Apply calls SpinBox.apply: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-method-apply
+// Apply calls SpinBox.apply.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-method-apply
 //
 //go:noinline
 func (o *SpinBox) Apply() {
 	bindsSpinBox[16].Method("SpinBox.apply 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetLineEdit calls SpinBox.get_line_edit: https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-method-get-line-edit
+// GetLineEdit calls SpinBox.get_line_edit.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-method-get-line-edit
 //
 //go:noinline
 func (o *SpinBox) GetLineEdit() (result *LineEdit) {
 	bindsSpinBox[17].Getter("SpinBox.get_line_edit 4071694264 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetAlignment sets the property alignment. It is SetHorizontalAlignment(alignment).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-alignment
+//
+//go:noinline
+func (o *SpinBox) SetAlignment(alignment HorizontalAlignment) {
+	o.SetHorizontalAlignment(alignment)
+}
+
+// GetAlignment returns the property alignment. It is GetHorizontalAlignment().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-alignment
+//
+//go:noinline
+func (o *SpinBox) GetAlignment() (result HorizontalAlignment) {
+	return o.GetHorizontalAlignment()
+}
+
+// GetCustomArrowRound returns the property custom_arrow_round. It is IsCustomArrowRounding().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spinbox.html#class-spinbox-property-custom-arrow-round
+//
+//go:noinline
+func (o *SpinBox) GetCustomArrowRound() (result bool) {
+	return o.IsCustomArrowRounding()
 }

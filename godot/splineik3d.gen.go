@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SplineIK3D is the engine class SplineIK3D: https://docs.godotengine.org/en/4.6/classes/class_splineik3d.html
+// SplineIK3D is the engine class SplineIK3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splineik3d.html
 type SplineIK3D struct {
 	_ [0]*SplineIK3D `class:"SplineIK3D"`
 	ChainIK3D
@@ -26,14 +30,18 @@ func (o *SplineIK3D) AsSplineIK3D() *SplineIK3D { return o }
 
 var bindsSplineIK3D [8]call.Bind
 
-// SetPath3D calls SplineIK3D.set_path_3d: https://docs.godotengine.org/en/4.6/classes/class_splineik3d.html#class-splineik3d-method-set-path-3d
+// SetPath3D calls SplineIK3D.set_path_3d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splineik3d.html#class-splineik3d-method-set-path-3d
 //
 //go:noinline
 func (o *SplineIK3D) SetPath3D(index int64, path3D variant.NodePath) {
 	bindsSplineIK3D[0].Method("SplineIK3D.set_path_3d 2761262315 void int NodePath", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&path3D))
 }
 
-// GetPath3D calls SplineIK3D.get_path_3d: https://docs.godotengine.org/en/4.6/classes/class_splineik3d.html#class-splineik3d-method-get-path-3d
+// GetPath3D calls SplineIK3D.get_path_3d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splineik3d.html#class-splineik3d-method-get-path-3d
 //
 //go:noinline
 func (o *SplineIK3D) GetPath3D(index int64) (result variant.NodePath) {
@@ -41,14 +49,18 @@ func (o *SplineIK3D) GetPath3D(index int64) (result variant.NodePath) {
 	return result
 }
 
-// SetTiltEnabled calls SplineIK3D.set_tilt_enabled: https://docs.godotengine.org/en/4.6/classes/class_splineik3d.html#class-splineik3d-method-set-tilt-enabled
+// SetTiltEnabled calls SplineIK3D.set_tilt_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splineik3d.html#class-splineik3d-method-set-tilt-enabled
 //
 //go:noinline
 func (o *SplineIK3D) SetTiltEnabled(index int64, enabled bool) {
 	bindsSplineIK3D[2].Method("SplineIK3D.set_tilt_enabled 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsTiltEnabled calls SplineIK3D.is_tilt_enabled: https://docs.godotengine.org/en/4.6/classes/class_splineik3d.html#class-splineik3d-method-is-tilt-enabled
+// IsTiltEnabled calls SplineIK3D.is_tilt_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splineik3d.html#class-splineik3d-method-is-tilt-enabled
 //
 //go:noinline
 func (o *SplineIK3D) IsTiltEnabled(index int64) (result bool) {
@@ -56,14 +68,18 @@ func (o *SplineIK3D) IsTiltEnabled(index int64) (result bool) {
 	return result
 }
 
-// SetTiltFadeIn calls SplineIK3D.set_tilt_fade_in: https://docs.godotengine.org/en/4.6/classes/class_splineik3d.html#class-splineik3d-method-set-tilt-fade-in
+// SetTiltFadeIn calls SplineIK3D.set_tilt_fade_in.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splineik3d.html#class-splineik3d-method-set-tilt-fade-in
 //
 //go:noinline
 func (o *SplineIK3D) SetTiltFadeIn(index int64, size int64) {
 	bindsSplineIK3D[4].Method("SplineIK3D.set_tilt_fade_in 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&size))
 }
 
-// GetTiltFadeIn calls SplineIK3D.get_tilt_fade_in: https://docs.godotengine.org/en/4.6/classes/class_splineik3d.html#class-splineik3d-method-get-tilt-fade-in
+// GetTiltFadeIn calls SplineIK3D.get_tilt_fade_in.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splineik3d.html#class-splineik3d-method-get-tilt-fade-in
 //
 //go:noinline
 func (o *SplineIK3D) GetTiltFadeIn(index int64) (result int64) {
@@ -71,14 +87,18 @@ func (o *SplineIK3D) GetTiltFadeIn(index int64) (result int64) {
 	return result
 }
 
-// SetTiltFadeOut calls SplineIK3D.set_tilt_fade_out: https://docs.godotengine.org/en/4.6/classes/class_splineik3d.html#class-splineik3d-method-set-tilt-fade-out
+// SetTiltFadeOut calls SplineIK3D.set_tilt_fade_out.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splineik3d.html#class-splineik3d-method-set-tilt-fade-out
 //
 //go:noinline
 func (o *SplineIK3D) SetTiltFadeOut(index int64, size int64) {
 	bindsSplineIK3D[6].Method("SplineIK3D.set_tilt_fade_out 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&size))
 }
 
-// GetTiltFadeOut calls SplineIK3D.get_tilt_fade_out: https://docs.godotengine.org/en/4.6/classes/class_splineik3d.html#class-splineik3d-method-get-tilt-fade-out
+// GetTiltFadeOut calls SplineIK3D.get_tilt_fade_out.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splineik3d.html#class-splineik3d-method-get-tilt-fade-out
 //
 //go:noinline
 func (o *SplineIK3D) GetTiltFadeOut(index int64) (result int64) {

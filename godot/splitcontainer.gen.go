@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SplitContainer is the engine class SplitContainer: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html
+// SplitContainer is the engine class SplitContainer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html
 type SplitContainer struct {
 	_ [0]*SplitContainer `class:"SplitContainer"`
 	Container
@@ -65,14 +69,18 @@ func (o *SplitContainer) DragEndedSignal() Signal0 {
 
 var bindsSplitContainer [25]call.Bind
 
-// SetSplitOffsets calls SplitContainer.set_split_offsets: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-split-offsets
+// SetSplitOffsets sets the property split_offsets, through SplitContainer.set_split_offsets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-split-offsets
 //
 //go:noinline
 func (o *SplitContainer) SetSplitOffsets(offsets variant.PackedInt32Array) {
 	bindsSplitContainer[0].Method("SplitContainer.set_split_offsets 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&offsets))
 }
 
-// GetSplitOffsets calls SplitContainer.get_split_offsets: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-split-offsets
+// GetSplitOffsets returns the property split_offsets, through SplitContainer.get_split_offsets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-split-offsets
 //
 //go:noinline
 func (o *SplitContainer) GetSplitOffsets() (result variant.PackedInt32Array) {
@@ -80,28 +88,38 @@ func (o *SplitContainer) GetSplitOffsets() (result variant.PackedInt32Array) {
 	return result
 }
 
-// ClampSplitOffset calls SplitContainer.clamp_split_offset with priorityIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-method-clamp-split-offset
+// ClampSplitOffset calls SplitContainer.clamp_split_offset with priorityIndex = 0.
+// To pass more, use [SplitContainer.ClampSplitOffsetWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-method-clamp-split-offset
 //
 //go:noinline
 func (o *SplitContainer) ClampSplitOffset() {
 	o.ClampSplitOffsetWith(0)
 }
 
-// ClampSplitOffsetWith calls SplitContainer.clamp_split_offset: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-method-clamp-split-offset
+// ClampSplitOffsetWith calls SplitContainer.clamp_split_offset.
+// [SplitContainer.ClampSplitOffset] passes the defaults, priorityIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-method-clamp-split-offset
 //
 //go:noinline
 func (o *SplitContainer) ClampSplitOffsetWith(priorityIndex int64) {
 	bindsSplitContainer[2].Method("SplitContainer.clamp_split_offset 1995695955 void int", &o.Wrapped, nil, unsafe.Pointer(&priorityIndex))
 }
 
-// SetCollapsed calls SplitContainer.set_collapsed: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-collapsed
+// SetCollapsed sets the property collapsed, through SplitContainer.set_collapsed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-collapsed
 //
 //go:noinline
 func (o *SplitContainer) SetCollapsed(collapsed bool) {
 	bindsSplitContainer[3].Method("SplitContainer.set_collapsed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&collapsed))
 }
 
-// IsCollapsed calls SplitContainer.is_collapsed: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-collapsed
+// IsCollapsed returns the property collapsed, through SplitContainer.is_collapsed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-collapsed
 //
 //go:noinline
 func (o *SplitContainer) IsCollapsed() (result bool) {
@@ -109,14 +127,18 @@ func (o *SplitContainer) IsCollapsed() (result bool) {
 	return result
 }
 
-// SetDraggerVisibility calls SplitContainer.set_dragger_visibility: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-dragger-visibility
+// SetDraggerVisibility sets the property dragger_visibility, through SplitContainer.set_dragger_visibility.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-dragger-visibility
 //
 //go:noinline
 func (o *SplitContainer) SetDraggerVisibility(mode SplitContainerDraggerVisibility) {
 	bindsSplitContainer[5].Method("SplitContainer.set_dragger_visibility 1168273952 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetDraggerVisibility calls SplitContainer.get_dragger_visibility: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-dragger-visibility
+// GetDraggerVisibility returns the property dragger_visibility, through SplitContainer.get_dragger_visibility.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-dragger-visibility
 //
 //go:noinline
 func (o *SplitContainer) GetDraggerVisibility() (result SplitContainerDraggerVisibility) {
@@ -124,14 +146,18 @@ func (o *SplitContainer) GetDraggerVisibility() (result SplitContainerDraggerVis
 	return result
 }
 
-// SetVertical calls SplitContainer.set_vertical: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-vertical
+// SetVertical sets the property vertical, through SplitContainer.set_vertical.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-vertical
 //
 //go:noinline
 func (o *SplitContainer) SetVertical(vertical bool) {
 	bindsSplitContainer[7].Method("SplitContainer.set_vertical 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&vertical))
 }
 
-// IsVertical calls SplitContainer.is_vertical: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-vertical
+// IsVertical returns the property vertical, through SplitContainer.is_vertical.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-vertical
 //
 //go:noinline
 func (o *SplitContainer) IsVertical() (result bool) {
@@ -139,14 +165,18 @@ func (o *SplitContainer) IsVertical() (result bool) {
 	return result
 }
 
-// SetDraggingEnabled calls SplitContainer.set_dragging_enabled: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-dragging-enabled
+// SetDraggingEnabled sets the property dragging_enabled, through SplitContainer.set_dragging_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-dragging-enabled
 //
 //go:noinline
 func (o *SplitContainer) SetDraggingEnabled(draggingEnabled bool) {
 	bindsSplitContainer[9].Method("SplitContainer.set_dragging_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&draggingEnabled))
 }
 
-// IsDraggingEnabled calls SplitContainer.is_dragging_enabled: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-dragging-enabled
+// IsDraggingEnabled returns the property dragging_enabled, through SplitContainer.is_dragging_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-dragging-enabled
 //
 //go:noinline
 func (o *SplitContainer) IsDraggingEnabled() (result bool) {
@@ -154,14 +184,18 @@ func (o *SplitContainer) IsDraggingEnabled() (result bool) {
 	return result
 }
 
-// SetDragAreaMarginBegin calls SplitContainer.set_drag_area_margin_begin: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-drag-area-margin-begin
+// SetDragAreaMarginBegin sets the property drag_area_margin_begin, through SplitContainer.set_drag_area_margin_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-drag-area-margin-begin
 //
 //go:noinline
 func (o *SplitContainer) SetDragAreaMarginBegin(margin int64) {
 	bindsSplitContainer[11].Method("SplitContainer.set_drag_area_margin_begin 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&margin))
 }
 
-// GetDragAreaMarginBegin calls SplitContainer.get_drag_area_margin_begin: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-drag-area-margin-begin
+// GetDragAreaMarginBegin returns the property drag_area_margin_begin, through SplitContainer.get_drag_area_margin_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-drag-area-margin-begin
 //
 //go:noinline
 func (o *SplitContainer) GetDragAreaMarginBegin() (result int64) {
@@ -169,14 +203,18 @@ func (o *SplitContainer) GetDragAreaMarginBegin() (result int64) {
 	return result
 }
 
-// SetDragAreaMarginEnd calls SplitContainer.set_drag_area_margin_end: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-drag-area-margin-end
+// SetDragAreaMarginEnd sets the property drag_area_margin_end, through SplitContainer.set_drag_area_margin_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-drag-area-margin-end
 //
 //go:noinline
 func (o *SplitContainer) SetDragAreaMarginEnd(margin int64) {
 	bindsSplitContainer[13].Method("SplitContainer.set_drag_area_margin_end 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&margin))
 }
 
-// GetDragAreaMarginEnd calls SplitContainer.get_drag_area_margin_end: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-drag-area-margin-end
+// GetDragAreaMarginEnd returns the property drag_area_margin_end, through SplitContainer.get_drag_area_margin_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-drag-area-margin-end
 //
 //go:noinline
 func (o *SplitContainer) GetDragAreaMarginEnd() (result int64) {
@@ -184,14 +222,18 @@ func (o *SplitContainer) GetDragAreaMarginEnd() (result int64) {
 	return result
 }
 
-// SetDragAreaOffset calls SplitContainer.set_drag_area_offset: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-drag-area-offset
+// SetDragAreaOffset sets the property drag_area_offset, through SplitContainer.set_drag_area_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-drag-area-offset
 //
 //go:noinline
 func (o *SplitContainer) SetDragAreaOffset(offset int64) {
 	bindsSplitContainer[15].Method("SplitContainer.set_drag_area_offset 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetDragAreaOffset calls SplitContainer.get_drag_area_offset: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-drag-area-offset
+// GetDragAreaOffset returns the property drag_area_offset, through SplitContainer.get_drag_area_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-drag-area-offset
 //
 //go:noinline
 func (o *SplitContainer) GetDragAreaOffset() (result int64) {
@@ -199,14 +241,18 @@ func (o *SplitContainer) GetDragAreaOffset() (result int64) {
 	return result
 }
 
-// SetDragAreaHighlightInEditor calls SplitContainer.set_drag_area_highlight_in_editor: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-drag-area-highlight-in-editor
+// SetDragAreaHighlightInEditor sets the property drag_area_highlight_in_editor, through SplitContainer.set_drag_area_highlight_in_editor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-drag-area-highlight-in-editor
 //
 //go:noinline
 func (o *SplitContainer) SetDragAreaHighlightInEditor(dragAreaHighlightInEditor bool) {
 	bindsSplitContainer[17].Method("SplitContainer.set_drag_area_highlight_in_editor 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&dragAreaHighlightInEditor))
 }
 
-// IsDragAreaHighlightInEditorEnabled calls SplitContainer.is_drag_area_highlight_in_editor_enabled: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-drag-area-highlight-in-editor
+// IsDragAreaHighlightInEditorEnabled returns the property drag_area_highlight_in_editor, through SplitContainer.is_drag_area_highlight_in_editor_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-drag-area-highlight-in-editor
 //
 //go:noinline
 func (o *SplitContainer) IsDragAreaHighlightInEditorEnabled() (result bool) {
@@ -214,7 +260,9 @@ func (o *SplitContainer) IsDragAreaHighlightInEditorEnabled() (result bool) {
 	return result
 }
 
-// GetDragAreaControls calls SplitContainer.get_drag_area_controls: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-method-get-drag-area-controls
+// GetDragAreaControls calls SplitContainer.get_drag_area_controls.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-method-get-drag-area-controls
 //
 //go:noinline
 func (o *SplitContainer) GetDragAreaControls() (result []*Control) {
@@ -222,14 +270,18 @@ func (o *SplitContainer) GetDragAreaControls() (result []*Control) {
 	return result
 }
 
-// SetTouchDraggerEnabled calls SplitContainer.set_touch_dragger_enabled: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-touch-dragger-enabled
+// SetTouchDraggerEnabled sets the property touch_dragger_enabled, through SplitContainer.set_touch_dragger_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-touch-dragger-enabled
 //
 //go:noinline
 func (o *SplitContainer) SetTouchDraggerEnabled(enabled bool) {
 	bindsSplitContainer[20].Method("SplitContainer.set_touch_dragger_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsTouchDraggerEnabled calls SplitContainer.is_touch_dragger_enabled: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-touch-dragger-enabled
+// IsTouchDraggerEnabled returns the property touch_dragger_enabled, through SplitContainer.is_touch_dragger_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-touch-dragger-enabled
 //
 //go:noinline
 func (o *SplitContainer) IsTouchDraggerEnabled() (result bool) {
@@ -237,7 +289,10 @@ func (o *SplitContainer) IsTouchDraggerEnabled() (result bool) {
 	return result
 }
 
-// GetDragAreaControl calls SplitContainer.get_drag_area_control: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-method-get-drag-area-control
+// GetDragAreaControl calls SplitContainer.get_drag_area_control.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-method-get-drag-area-control
 //
 //go:noinline
 func (o *SplitContainer) GetDragAreaControl() (result *Control) {
@@ -245,14 +300,18 @@ func (o *SplitContainer) GetDragAreaControl() (result *Control) {
 	return result
 }
 
-// SetSplitOffset calls SplitContainer.set_split_offset: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-split-offset
+// SetSplitOffset sets the property split_offset, through SplitContainer.set_split_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-split-offset
 //
 //go:noinline
 func (o *SplitContainer) SetSplitOffset(offset int64) {
 	bindsSplitContainer[23].Method("SplitContainer.set_split_offset 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetSplitOffset calls SplitContainer.get_split_offset: https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-split-offset
+// GetSplitOffset returns the property split_offset, through SplitContainer.get_split_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_splitcontainer.html#class-splitcontainer-property-split-offset
 //
 //go:noinline
 func (o *SplitContainer) GetSplitOffset() (result int64) {

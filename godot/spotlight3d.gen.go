@@ -2,7 +2,11 @@
 
 package godot
 
-// SpotLight3D is the engine class SpotLight3D: https://docs.godotengine.org/en/4.6/classes/class_spotlight3d.html
+// SpotLight3D is the engine class SpotLight3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spotlight3d.html
 type SpotLight3D struct {
 	_ [0]*SpotLight3D `class:"SpotLight3D"`
 	Light3D
@@ -16,3 +20,75 @@ type AnySpotLight3D interface {
 
 // AsSpotLight3D returns the same object as a *SpotLight3D.
 func (o *SpotLight3D) AsSpotLight3D() *SpotLight3D { return o }
+
+// SetSpotRange sets the property spot_range. It is SetParam(Light3DParamRange, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spotlight3d.html#class-spotlight3d-property-spot-range
+//
+//go:noinline
+func (o *SpotLight3D) SetSpotRange(value float64) {
+	o.SetParam(Light3DParamRange, value)
+}
+
+// GetSpotRange returns the property spot_range. It is GetParam(Light3DParamRange).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spotlight3d.html#class-spotlight3d-property-spot-range
+//
+//go:noinline
+func (o *SpotLight3D) GetSpotRange() (result float64) {
+	return o.GetParam(Light3DParamRange)
+}
+
+// SetSpotAttenuation sets the property spot_attenuation. It is SetParam(Light3DParamAttenuation, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spotlight3d.html#class-spotlight3d-property-spot-attenuation
+//
+//go:noinline
+func (o *SpotLight3D) SetSpotAttenuation(value float64) {
+	o.SetParam(Light3DParamAttenuation, value)
+}
+
+// GetSpotAttenuation returns the property spot_attenuation. It is GetParam(Light3DParamAttenuation).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spotlight3d.html#class-spotlight3d-property-spot-attenuation
+//
+//go:noinline
+func (o *SpotLight3D) GetSpotAttenuation() (result float64) {
+	return o.GetParam(Light3DParamAttenuation)
+}
+
+// SetSpotAngle sets the property spot_angle. It is SetParam(Light3DParamSpotAngle, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spotlight3d.html#class-spotlight3d-property-spot-angle
+//
+//go:noinline
+func (o *SpotLight3D) SetSpotAngle(value float64) {
+	o.SetParam(Light3DParamSpotAngle, value)
+}
+
+// GetSpotAngle returns the property spot_angle. It is GetParam(Light3DParamSpotAngle).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spotlight3d.html#class-spotlight3d-property-spot-angle
+//
+//go:noinline
+func (o *SpotLight3D) GetSpotAngle() (result float64) {
+	return o.GetParam(Light3DParamSpotAngle)
+}
+
+// SetSpotAngleAttenuation sets the property spot_angle_attenuation. It is SetParam(Light3DParamSpotAttenuation, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spotlight3d.html#class-spotlight3d-property-spot-angle-attenuation
+//
+//go:noinline
+func (o *SpotLight3D) SetSpotAngleAttenuation(value float64) {
+	o.SetParam(Light3DParamSpotAttenuation, value)
+}
+
+// GetSpotAngleAttenuation returns the property spot_angle_attenuation. It is GetParam(Light3DParamSpotAttenuation).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spotlight3d.html#class-spotlight3d-property-spot-angle-attenuation
+//
+//go:noinline
+func (o *SpotLight3D) GetSpotAngleAttenuation() (result float64) {
+	return o.GetParam(Light3DParamSpotAttenuation)
+}

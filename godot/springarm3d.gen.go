@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SpringArm3D is the engine class SpringArm3D: https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html
+// SpringArm3D is the engine class SpringArm3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html
 type SpringArm3D struct {
 	_ [0]*SpringArm3D `class:"SpringArm3D"`
 	Node3D
@@ -26,7 +30,9 @@ func (o *SpringArm3D) AsSpringArm3D() *SpringArm3D { return o }
 
 var bindsSpringArm3D [12]call.Bind
 
-// GetHitLength calls SpringArm3D.get_hit_length: https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-method-get-hit-length
+// GetHitLength calls SpringArm3D.get_hit_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-method-get-hit-length
 //
 //go:noinline
 func (o *SpringArm3D) GetHitLength() (result float64) {
@@ -34,14 +40,20 @@ func (o *SpringArm3D) GetHitLength() (result float64) {
 	return result
 }
 
-// SetLength calls SpringArm3D.set_length: https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-property-spring-length
+// SetLength sets the property spring_length, through SpringArm3D.set_length.
+// [SpringArm3D.SetSpringLength] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-property-spring-length
 //
 //go:noinline
 func (o *SpringArm3D) SetLength(length float64) {
 	bindsSpringArm3D[1].Method("SpringArm3D.set_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetLength calls SpringArm3D.get_length: https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-property-spring-length
+// GetLength returns the property spring_length, through SpringArm3D.get_length.
+// [SpringArm3D.GetSpringLength] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-property-spring-length
 //
 //go:noinline
 func (o *SpringArm3D) GetLength() (result float64) {
@@ -49,14 +61,19 @@ func (o *SpringArm3D) GetLength() (result float64) {
 	return result
 }
 
-// SetShape calls SpringArm3D.set_shape: https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-property-shape
+// SetShape sets the property shape, through SpringArm3D.set_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-property-shape
 //
 //go:noinline
 func (o *SpringArm3D) SetShape(shape AnyShape3D) {
 	bindsSpringArm3D[3].Method("SpringArm3D.set_shape 1549710052 void Object", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetShape calls SpringArm3D.get_shape: https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-property-shape
+// GetShape returns the property shape, through SpringArm3D.get_shape.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-property-shape
 //
 //go:noinline
 func (o *SpringArm3D) GetShape() (result *Shape3D) {
@@ -64,14 +81,18 @@ func (o *SpringArm3D) GetShape() (result *Shape3D) {
 	return result
 }
 
-// AddExcludedObject calls SpringArm3D.add_excluded_object: https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-method-add-excluded-object
+// AddExcludedObject calls SpringArm3D.add_excluded_object.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-method-add-excluded-object
 //
 //go:noinline
 func (o *SpringArm3D) AddExcludedObject(rid variant.RID) {
 	bindsSpringArm3D[5].Method("SpringArm3D.add_excluded_object 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&rid))
 }
 
-// RemoveExcludedObject calls SpringArm3D.remove_excluded_object: https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-method-remove-excluded-object
+// RemoveExcludedObject calls SpringArm3D.remove_excluded_object.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-method-remove-excluded-object
 //
 //go:noinline
 func (o *SpringArm3D) RemoveExcludedObject(rid variant.RID) (result bool) {
@@ -79,21 +100,27 @@ func (o *SpringArm3D) RemoveExcludedObject(rid variant.RID) (result bool) {
 	return result
 }
 
-// ClearExcludedObjects calls SpringArm3D.clear_excluded_objects: https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-method-clear-excluded-objects
+// ClearExcludedObjects calls SpringArm3D.clear_excluded_objects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-method-clear-excluded-objects
 //
 //go:noinline
 func (o *SpringArm3D) ClearExcludedObjects() {
 	bindsSpringArm3D[7].Method("SpringArm3D.clear_excluded_objects 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetCollisionMask calls SpringArm3D.set_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-property-collision-mask
+// SetCollisionMask sets the property collision_mask, through SpringArm3D.set_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-property-collision-mask
 //
 //go:noinline
 func (o *SpringArm3D) SetCollisionMask(mask int64) {
 	bindsSpringArm3D[8].Method("SpringArm3D.set_collision_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetCollisionMask calls SpringArm3D.get_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-property-collision-mask
+// GetCollisionMask returns the property collision_mask, through SpringArm3D.get_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-property-collision-mask
 //
 //go:noinline
 func (o *SpringArm3D) GetCollisionMask() (result int64) {
@@ -101,17 +128,39 @@ func (o *SpringArm3D) GetCollisionMask() (result int64) {
 	return result
 }
 
-// SetMargin calls SpringArm3D.set_margin: https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-property-margin
+// SetMargin sets the property margin, through SpringArm3D.set_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-property-margin
 //
 //go:noinline
 func (o *SpringArm3D) SetMargin(margin float64) {
 	bindsSpringArm3D[10].Method("SpringArm3D.set_margin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&margin))
 }
 
-// GetMargin calls SpringArm3D.get_margin: https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-property-margin
+// GetMargin returns the property margin, through SpringArm3D.get_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-property-margin
 //
 //go:noinline
 func (o *SpringArm3D) GetMargin() (result float64) {
 	bindsSpringArm3D[11].Getter("SpringArm3D.get_margin 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetSpringLength sets the property spring_length. It is SetLength(length).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-property-spring-length
+//
+//go:noinline
+func (o *SpringArm3D) SetSpringLength(length float64) {
+	o.SetLength(length)
+}
+
+// GetSpringLength returns the property spring_length. It is GetLength().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springarm3d.html#class-springarm3d-property-spring-length
+//
+//go:noinline
+func (o *SpringArm3D) GetSpringLength() (result float64) {
+	return o.GetLength()
 }

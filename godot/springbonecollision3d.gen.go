@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SpringBoneCollision3D is the engine class SpringBoneCollision3D: https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html
+// SpringBoneCollision3D is the engine class SpringBoneCollision3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html
 type SpringBoneCollision3D struct {
 	_ [0]*SpringBoneCollision3D `class:"SpringBoneCollision3D"`
 	Node3D
@@ -26,7 +30,10 @@ func (o *SpringBoneCollision3D) AsSpringBoneCollision3D() *SpringBoneCollision3D
 
 var bindsSpringBoneCollision3D [9]call.Bind
 
-// GetSkeleton calls SpringBoneCollision3D.get_skeleton: https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html#class-springbonecollision3d-method-get-skeleton
+// GetSkeleton calls SpringBoneCollision3D.get_skeleton.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html#class-springbonecollision3d-method-get-skeleton
 //
 //go:noinline
 func (o *SpringBoneCollision3D) GetSkeleton() (result *Skeleton3D) {
@@ -34,14 +41,18 @@ func (o *SpringBoneCollision3D) GetSkeleton() (result *Skeleton3D) {
 	return result
 }
 
-// SetBoneName calls SpringBoneCollision3D.set_bone_name: https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html#class-springbonecollision3d-property-bone-name
+// SetBoneName sets the property bone_name, through SpringBoneCollision3D.set_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html#class-springbonecollision3d-property-bone-name
 //
 //go:noinline
 func (o *SpringBoneCollision3D) SetBoneName(boneName string) {
 	bindsSpringBoneCollision3D[1].Method("SpringBoneCollision3D.set_bone_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&boneName))
 }
 
-// GetBoneName calls SpringBoneCollision3D.get_bone_name: https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html#class-springbonecollision3d-property-bone-name
+// GetBoneName returns the property bone_name, through SpringBoneCollision3D.get_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html#class-springbonecollision3d-property-bone-name
 //
 //go:noinline
 func (o *SpringBoneCollision3D) GetBoneName() (result string) {
@@ -49,14 +60,18 @@ func (o *SpringBoneCollision3D) GetBoneName() (result string) {
 	return result
 }
 
-// SetBone calls SpringBoneCollision3D.set_bone: https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html#class-springbonecollision3d-property-bone
+// SetBone sets the property bone, through SpringBoneCollision3D.set_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html#class-springbonecollision3d-property-bone
 //
 //go:noinline
 func (o *SpringBoneCollision3D) SetBone(bone int64) {
 	bindsSpringBoneCollision3D[3].Method("SpringBoneCollision3D.set_bone 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&bone))
 }
 
-// GetBone calls SpringBoneCollision3D.get_bone: https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html#class-springbonecollision3d-property-bone
+// GetBone returns the property bone, through SpringBoneCollision3D.get_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html#class-springbonecollision3d-property-bone
 //
 //go:noinline
 func (o *SpringBoneCollision3D) GetBone() (result int64) {
@@ -64,14 +79,18 @@ func (o *SpringBoneCollision3D) GetBone() (result int64) {
 	return result
 }
 
-// SetPositionOffset calls SpringBoneCollision3D.set_position_offset: https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html#class-springbonecollision3d-property-position-offset
+// SetPositionOffset sets the property position_offset, through SpringBoneCollision3D.set_position_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html#class-springbonecollision3d-property-position-offset
 //
 //go:noinline
 func (o *SpringBoneCollision3D) SetPositionOffset(offset variant.Vector3) {
 	bindsSpringBoneCollision3D[5].Method("SpringBoneCollision3D.set_position_offset 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetPositionOffset calls SpringBoneCollision3D.get_position_offset: https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html#class-springbonecollision3d-property-position-offset
+// GetPositionOffset returns the property position_offset, through SpringBoneCollision3D.get_position_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html#class-springbonecollision3d-property-position-offset
 //
 //go:noinline
 func (o *SpringBoneCollision3D) GetPositionOffset() (result variant.Vector3) {
@@ -79,14 +98,18 @@ func (o *SpringBoneCollision3D) GetPositionOffset() (result variant.Vector3) {
 	return result
 }
 
-// SetRotationOffset calls SpringBoneCollision3D.set_rotation_offset: https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html#class-springbonecollision3d-property-rotation-offset
+// SetRotationOffset sets the property rotation_offset, through SpringBoneCollision3D.set_rotation_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html#class-springbonecollision3d-property-rotation-offset
 //
 //go:noinline
 func (o *SpringBoneCollision3D) SetRotationOffset(offset variant.Quaternion) {
 	bindsSpringBoneCollision3D[7].Method("SpringBoneCollision3D.set_rotation_offset 1727505552 void Quaternion", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetRotationOffset calls SpringBoneCollision3D.get_rotation_offset: https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html#class-springbonecollision3d-property-rotation-offset
+// GetRotationOffset returns the property rotation_offset, through SpringBoneCollision3D.get_rotation_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollision3d.html#class-springbonecollision3d-property-rotation-offset
 //
 //go:noinline
 func (o *SpringBoneCollision3D) GetRotationOffset() (result variant.Quaternion) {

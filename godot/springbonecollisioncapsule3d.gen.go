@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// SpringBoneCollisionCapsule3D is the engine class SpringBoneCollisionCapsule3D: https://docs.godotengine.org/en/4.6/classes/class_springbonecollisioncapsule3d.html
+// SpringBoneCollisionCapsule3D is the engine class SpringBoneCollisionCapsule3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollisioncapsule3d.html
 type SpringBoneCollisionCapsule3D struct {
 	_ [0]*SpringBoneCollisionCapsule3D `class:"SpringBoneCollisionCapsule3D"`
 	SpringBoneCollision3D
@@ -27,14 +31,18 @@ func (o *SpringBoneCollisionCapsule3D) AsSpringBoneCollisionCapsule3D() *SpringB
 
 var bindsSpringBoneCollisionCapsule3D [8]call.Bind
 
-// SetRadius calls SpringBoneCollisionCapsule3D.set_radius: https://docs.godotengine.org/en/4.6/classes/class_springbonecollisioncapsule3d.html#class-springbonecollisioncapsule3d-property-radius
+// SetRadius sets the property radius, through SpringBoneCollisionCapsule3D.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollisioncapsule3d.html#class-springbonecollisioncapsule3d-property-radius
 //
 //go:noinline
 func (o *SpringBoneCollisionCapsule3D) SetRadius(radius float64) {
 	bindsSpringBoneCollisionCapsule3D[0].Method("SpringBoneCollisionCapsule3D.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls SpringBoneCollisionCapsule3D.get_radius: https://docs.godotengine.org/en/4.6/classes/class_springbonecollisioncapsule3d.html#class-springbonecollisioncapsule3d-property-radius
+// GetRadius returns the property radius, through SpringBoneCollisionCapsule3D.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollisioncapsule3d.html#class-springbonecollisioncapsule3d-property-radius
 //
 //go:noinline
 func (o *SpringBoneCollisionCapsule3D) GetRadius() (result float64) {
@@ -42,14 +50,18 @@ func (o *SpringBoneCollisionCapsule3D) GetRadius() (result float64) {
 	return result
 }
 
-// SetHeight calls SpringBoneCollisionCapsule3D.set_height: https://docs.godotengine.org/en/4.6/classes/class_springbonecollisioncapsule3d.html#class-springbonecollisioncapsule3d-property-height
+// SetHeight sets the property height, through SpringBoneCollisionCapsule3D.set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollisioncapsule3d.html#class-springbonecollisioncapsule3d-property-height
 //
 //go:noinline
 func (o *SpringBoneCollisionCapsule3D) SetHeight(height float64) {
 	bindsSpringBoneCollisionCapsule3D[2].Method("SpringBoneCollisionCapsule3D.set_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// GetHeight calls SpringBoneCollisionCapsule3D.get_height: https://docs.godotengine.org/en/4.6/classes/class_springbonecollisioncapsule3d.html#class-springbonecollisioncapsule3d-property-height
+// GetHeight returns the property height, through SpringBoneCollisionCapsule3D.get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollisioncapsule3d.html#class-springbonecollisioncapsule3d-property-height
 //
 //go:noinline
 func (o *SpringBoneCollisionCapsule3D) GetHeight() (result float64) {
@@ -57,14 +69,18 @@ func (o *SpringBoneCollisionCapsule3D) GetHeight() (result float64) {
 	return result
 }
 
-// SetMidHeight calls SpringBoneCollisionCapsule3D.set_mid_height: https://docs.godotengine.org/en/4.6/classes/class_springbonecollisioncapsule3d.html#class-springbonecollisioncapsule3d-property-mid-height
+// SetMidHeight sets the property mid_height, through SpringBoneCollisionCapsule3D.set_mid_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollisioncapsule3d.html#class-springbonecollisioncapsule3d-property-mid-height
 //
 //go:noinline
 func (o *SpringBoneCollisionCapsule3D) SetMidHeight(midHeight float64) {
 	bindsSpringBoneCollisionCapsule3D[4].Method("SpringBoneCollisionCapsule3D.set_mid_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&midHeight))
 }
 
-// GetMidHeight calls SpringBoneCollisionCapsule3D.get_mid_height: https://docs.godotengine.org/en/4.6/classes/class_springbonecollisioncapsule3d.html#class-springbonecollisioncapsule3d-property-mid-height
+// GetMidHeight returns the property mid_height, through SpringBoneCollisionCapsule3D.get_mid_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollisioncapsule3d.html#class-springbonecollisioncapsule3d-property-mid-height
 //
 //go:noinline
 func (o *SpringBoneCollisionCapsule3D) GetMidHeight() (result float64) {
@@ -72,14 +88,18 @@ func (o *SpringBoneCollisionCapsule3D) GetMidHeight() (result float64) {
 	return result
 }
 
-// SetInside calls SpringBoneCollisionCapsule3D.set_inside: https://docs.godotengine.org/en/4.6/classes/class_springbonecollisioncapsule3d.html#class-springbonecollisioncapsule3d-property-inside
+// SetInside sets the property inside, through SpringBoneCollisionCapsule3D.set_inside.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollisioncapsule3d.html#class-springbonecollisioncapsule3d-property-inside
 //
 //go:noinline
 func (o *SpringBoneCollisionCapsule3D) SetInside(enabled bool) {
 	bindsSpringBoneCollisionCapsule3D[6].Method("SpringBoneCollisionCapsule3D.set_inside 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsInside calls SpringBoneCollisionCapsule3D.is_inside: https://docs.godotengine.org/en/4.6/classes/class_springbonecollisioncapsule3d.html#class-springbonecollisioncapsule3d-property-inside
+// IsInside returns the property inside, through SpringBoneCollisionCapsule3D.is_inside.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollisioncapsule3d.html#class-springbonecollisioncapsule3d-property-inside
 //
 //go:noinline
 func (o *SpringBoneCollisionCapsule3D) IsInside() (result bool) {

@@ -2,7 +2,11 @@
 
 package godot
 
-// SpringBoneCollisionPlane3D is the engine class SpringBoneCollisionPlane3D: https://docs.godotengine.org/en/4.6/classes/class_springbonecollisionplane3d.html
+// SpringBoneCollisionPlane3D is the engine class SpringBoneCollisionPlane3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollisionplane3d.html
 type SpringBoneCollisionPlane3D struct {
 	_ [0]*SpringBoneCollisionPlane3D `class:"SpringBoneCollisionPlane3D"`
 	SpringBoneCollision3D

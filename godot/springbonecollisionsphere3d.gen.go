@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// SpringBoneCollisionSphere3D is the engine class SpringBoneCollisionSphere3D: https://docs.godotengine.org/en/4.6/classes/class_springbonecollisionsphere3d.html
+// SpringBoneCollisionSphere3D is the engine class SpringBoneCollisionSphere3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollisionsphere3d.html
 type SpringBoneCollisionSphere3D struct {
 	_ [0]*SpringBoneCollisionSphere3D `class:"SpringBoneCollisionSphere3D"`
 	SpringBoneCollision3D
@@ -27,14 +31,18 @@ func (o *SpringBoneCollisionSphere3D) AsSpringBoneCollisionSphere3D() *SpringBon
 
 var bindsSpringBoneCollisionSphere3D [4]call.Bind
 
-// SetRadius calls SpringBoneCollisionSphere3D.set_radius: https://docs.godotengine.org/en/4.6/classes/class_springbonecollisionsphere3d.html#class-springbonecollisionsphere3d-property-radius
+// SetRadius sets the property radius, through SpringBoneCollisionSphere3D.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollisionsphere3d.html#class-springbonecollisionsphere3d-property-radius
 //
 //go:noinline
 func (o *SpringBoneCollisionSphere3D) SetRadius(radius float64) {
 	bindsSpringBoneCollisionSphere3D[0].Method("SpringBoneCollisionSphere3D.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls SpringBoneCollisionSphere3D.get_radius: https://docs.godotengine.org/en/4.6/classes/class_springbonecollisionsphere3d.html#class-springbonecollisionsphere3d-property-radius
+// GetRadius returns the property radius, through SpringBoneCollisionSphere3D.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollisionsphere3d.html#class-springbonecollisionsphere3d-property-radius
 //
 //go:noinline
 func (o *SpringBoneCollisionSphere3D) GetRadius() (result float64) {
@@ -42,14 +50,18 @@ func (o *SpringBoneCollisionSphere3D) GetRadius() (result float64) {
 	return result
 }
 
-// SetInside calls SpringBoneCollisionSphere3D.set_inside: https://docs.godotengine.org/en/4.6/classes/class_springbonecollisionsphere3d.html#class-springbonecollisionsphere3d-property-inside
+// SetInside sets the property inside, through SpringBoneCollisionSphere3D.set_inside.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollisionsphere3d.html#class-springbonecollisionsphere3d-property-inside
 //
 //go:noinline
 func (o *SpringBoneCollisionSphere3D) SetInside(enabled bool) {
 	bindsSpringBoneCollisionSphere3D[2].Method("SpringBoneCollisionSphere3D.set_inside 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsInside calls SpringBoneCollisionSphere3D.is_inside: https://docs.godotengine.org/en/4.6/classes/class_springbonecollisionsphere3d.html#class-springbonecollisionsphere3d-property-inside
+// IsInside returns the property inside, through SpringBoneCollisionSphere3D.is_inside.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonecollisionsphere3d.html#class-springbonecollisionsphere3d-property-inside
 //
 //go:noinline
 func (o *SpringBoneCollisionSphere3D) IsInside() (result bool) {

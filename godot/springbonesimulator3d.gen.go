@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SpringBoneSimulator3D is the engine class SpringBoneSimulator3D: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html
+// SpringBoneSimulator3D is the engine class SpringBoneSimulator3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html
 type SpringBoneSimulator3D struct {
 	_ [0]*SpringBoneSimulator3D `class:"SpringBoneSimulator3D"`
 	SkeletonModifier3D
@@ -42,14 +46,18 @@ func (e SpringBoneSimulator3DCenterFrom) String() string {
 
 var bindsSpringBoneSimulator3D [83]call.Bind
 
-// SetRootBoneName calls SpringBoneSimulator3D.set_root_bone_name: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-root-bone-name
+// SetRootBoneName calls SpringBoneSimulator3D.set_root_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-root-bone-name
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetRootBoneName(index int64, boneName string) {
 	bindsSpringBoneSimulator3D[0].Method("SpringBoneSimulator3D.set_root_bone_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&boneName))
 }
 
-// GetRootBoneName calls SpringBoneSimulator3D.get_root_bone_name: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-root-bone-name
+// GetRootBoneName calls SpringBoneSimulator3D.get_root_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-root-bone-name
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetRootBoneName(index int64) (result string) {
@@ -57,14 +65,18 @@ func (o *SpringBoneSimulator3D) GetRootBoneName(index int64) (result string) {
 	return result
 }
 
-// SetRootBone calls SpringBoneSimulator3D.set_root_bone: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-root-bone
+// SetRootBone calls SpringBoneSimulator3D.set_root_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-root-bone
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetRootBone(index int64, bone int64) {
 	bindsSpringBoneSimulator3D[2].Method("SpringBoneSimulator3D.set_root_bone 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&bone))
 }
 
-// GetRootBone calls SpringBoneSimulator3D.get_root_bone: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-root-bone
+// GetRootBone calls SpringBoneSimulator3D.get_root_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-root-bone
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetRootBone(index int64) (result int64) {
@@ -72,14 +84,18 @@ func (o *SpringBoneSimulator3D) GetRootBone(index int64) (result int64) {
 	return result
 }
 
-// SetEndBoneName calls SpringBoneSimulator3D.set_end_bone_name: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-end-bone-name
+// SetEndBoneName calls SpringBoneSimulator3D.set_end_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-end-bone-name
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetEndBoneName(index int64, boneName string) {
 	bindsSpringBoneSimulator3D[4].Method("SpringBoneSimulator3D.set_end_bone_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&boneName))
 }
 
-// GetEndBoneName calls SpringBoneSimulator3D.get_end_bone_name: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-end-bone-name
+// GetEndBoneName calls SpringBoneSimulator3D.get_end_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-end-bone-name
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetEndBoneName(index int64) (result string) {
@@ -87,14 +103,18 @@ func (o *SpringBoneSimulator3D) GetEndBoneName(index int64) (result string) {
 	return result
 }
 
-// SetEndBone calls SpringBoneSimulator3D.set_end_bone: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-end-bone
+// SetEndBone calls SpringBoneSimulator3D.set_end_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-end-bone
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetEndBone(index int64, bone int64) {
 	bindsSpringBoneSimulator3D[6].Method("SpringBoneSimulator3D.set_end_bone 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&bone))
 }
 
-// GetEndBone calls SpringBoneSimulator3D.get_end_bone: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-end-bone
+// GetEndBone calls SpringBoneSimulator3D.get_end_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-end-bone
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetEndBone(index int64) (result int64) {
@@ -102,14 +122,18 @@ func (o *SpringBoneSimulator3D) GetEndBone(index int64) (result int64) {
 	return result
 }
 
-// SetExtendEndBone calls SpringBoneSimulator3D.set_extend_end_bone: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-extend-end-bone
+// SetExtendEndBone calls SpringBoneSimulator3D.set_extend_end_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-extend-end-bone
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetExtendEndBone(index int64, enabled bool) {
 	bindsSpringBoneSimulator3D[8].Method("SpringBoneSimulator3D.set_extend_end_bone 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsEndBoneExtended calls SpringBoneSimulator3D.is_end_bone_extended: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-is-end-bone-extended
+// IsEndBoneExtended calls SpringBoneSimulator3D.is_end_bone_extended.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-is-end-bone-extended
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) IsEndBoneExtended(index int64) (result bool) {
@@ -117,14 +141,18 @@ func (o *SpringBoneSimulator3D) IsEndBoneExtended(index int64) (result bool) {
 	return result
 }
 
-// SetEndBoneDirection calls SpringBoneSimulator3D.set_end_bone_direction: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-end-bone-direction
+// SetEndBoneDirection calls SpringBoneSimulator3D.set_end_bone_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-end-bone-direction
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetEndBoneDirection(index int64, boneDirection SkeletonModifier3DBoneDirection) {
 	bindsSpringBoneSimulator3D[10].Method("SpringBoneSimulator3D.set_end_bone_direction 2838484201 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&boneDirection))
 }
 
-// GetEndBoneDirection calls SpringBoneSimulator3D.get_end_bone_direction: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-end-bone-direction
+// GetEndBoneDirection calls SpringBoneSimulator3D.get_end_bone_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-end-bone-direction
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetEndBoneDirection(index int64) (result SkeletonModifier3DBoneDirection) {
@@ -132,14 +160,18 @@ func (o *SpringBoneSimulator3D) GetEndBoneDirection(index int64) (result Skeleto
 	return result
 }
 
-// SetEndBoneLength calls SpringBoneSimulator3D.set_end_bone_length: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-end-bone-length
+// SetEndBoneLength calls SpringBoneSimulator3D.set_end_bone_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-end-bone-length
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetEndBoneLength(index int64, length float64) {
 	bindsSpringBoneSimulator3D[12].Method("SpringBoneSimulator3D.set_end_bone_length 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&length))
 }
 
-// GetEndBoneLength calls SpringBoneSimulator3D.get_end_bone_length: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-end-bone-length
+// GetEndBoneLength calls SpringBoneSimulator3D.get_end_bone_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-end-bone-length
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetEndBoneLength(index int64) (result float64) {
@@ -147,14 +179,18 @@ func (o *SpringBoneSimulator3D) GetEndBoneLength(index int64) (result float64) {
 	return result
 }
 
-// SetCenterFrom calls SpringBoneSimulator3D.set_center_from: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-center-from
+// SetCenterFrom calls SpringBoneSimulator3D.set_center_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-center-from
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetCenterFrom(index int64, centerFrom SpringBoneSimulator3DCenterFrom) {
 	bindsSpringBoneSimulator3D[14].Method("SpringBoneSimulator3D.set_center_from 2551505749 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&centerFrom))
 }
 
-// GetCenterFrom calls SpringBoneSimulator3D.get_center_from: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-center-from
+// GetCenterFrom calls SpringBoneSimulator3D.get_center_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-center-from
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetCenterFrom(index int64) (result SpringBoneSimulator3DCenterFrom) {
@@ -162,14 +198,18 @@ func (o *SpringBoneSimulator3D) GetCenterFrom(index int64) (result SpringBoneSim
 	return result
 }
 
-// SetCenterNode calls SpringBoneSimulator3D.set_center_node: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-center-node
+// SetCenterNode calls SpringBoneSimulator3D.set_center_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-center-node
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetCenterNode(index int64, nodePath variant.NodePath) {
 	bindsSpringBoneSimulator3D[16].Method("SpringBoneSimulator3D.set_center_node 2761262315 void int NodePath", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&nodePath))
 }
 
-// GetCenterNode calls SpringBoneSimulator3D.get_center_node: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-center-node
+// GetCenterNode calls SpringBoneSimulator3D.get_center_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-center-node
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetCenterNode(index int64) (result variant.NodePath) {
@@ -177,14 +217,18 @@ func (o *SpringBoneSimulator3D) GetCenterNode(index int64) (result variant.NodeP
 	return result
 }
 
-// SetCenterBoneName calls SpringBoneSimulator3D.set_center_bone_name: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-center-bone-name
+// SetCenterBoneName calls SpringBoneSimulator3D.set_center_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-center-bone-name
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetCenterBoneName(index int64, boneName string) {
 	bindsSpringBoneSimulator3D[18].Method("SpringBoneSimulator3D.set_center_bone_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&boneName))
 }
 
-// GetCenterBoneName calls SpringBoneSimulator3D.get_center_bone_name: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-center-bone-name
+// GetCenterBoneName calls SpringBoneSimulator3D.get_center_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-center-bone-name
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetCenterBoneName(index int64) (result string) {
@@ -192,14 +236,18 @@ func (o *SpringBoneSimulator3D) GetCenterBoneName(index int64) (result string) {
 	return result
 }
 
-// SetCenterBone calls SpringBoneSimulator3D.set_center_bone: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-center-bone
+// SetCenterBone calls SpringBoneSimulator3D.set_center_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-center-bone
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetCenterBone(index int64, bone int64) {
 	bindsSpringBoneSimulator3D[20].Method("SpringBoneSimulator3D.set_center_bone 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&bone))
 }
 
-// GetCenterBone calls SpringBoneSimulator3D.get_center_bone: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-center-bone
+// GetCenterBone calls SpringBoneSimulator3D.get_center_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-center-bone
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetCenterBone(index int64) (result int64) {
@@ -207,14 +255,18 @@ func (o *SpringBoneSimulator3D) GetCenterBone(index int64) (result int64) {
 	return result
 }
 
-// SetRadius calls SpringBoneSimulator3D.set_radius: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-radius
+// SetRadius calls SpringBoneSimulator3D.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-radius
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetRadius(index int64, radius float64) {
 	bindsSpringBoneSimulator3D[22].Method("SpringBoneSimulator3D.set_radius 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&radius))
 }
 
-// GetRadius calls SpringBoneSimulator3D.get_radius: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-radius
+// GetRadius calls SpringBoneSimulator3D.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-radius
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetRadius(index int64) (result float64) {
@@ -222,14 +274,18 @@ func (o *SpringBoneSimulator3D) GetRadius(index int64) (result float64) {
 	return result
 }
 
-// SetRotationAxis calls SpringBoneSimulator3D.set_rotation_axis: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-rotation-axis
+// SetRotationAxis calls SpringBoneSimulator3D.set_rotation_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-rotation-axis
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetRotationAxis(index int64, axis SkeletonModifier3DRotationAxis) {
 	bindsSpringBoneSimulator3D[24].Method("SpringBoneSimulator3D.set_rotation_axis 1539703856 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&axis))
 }
 
-// GetRotationAxis calls SpringBoneSimulator3D.get_rotation_axis: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-rotation-axis
+// GetRotationAxis calls SpringBoneSimulator3D.get_rotation_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-rotation-axis
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetRotationAxis(index int64) (result SkeletonModifier3DRotationAxis) {
@@ -237,14 +293,18 @@ func (o *SpringBoneSimulator3D) GetRotationAxis(index int64) (result SkeletonMod
 	return result
 }
 
-// SetRotationAxisVector calls SpringBoneSimulator3D.set_rotation_axis_vector: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-rotation-axis-vector
+// SetRotationAxisVector calls SpringBoneSimulator3D.set_rotation_axis_vector.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-rotation-axis-vector
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetRotationAxisVector(index int64, vector variant.Vector3) {
 	bindsSpringBoneSimulator3D[26].Method("SpringBoneSimulator3D.set_rotation_axis_vector 1530502735 void int Vector3", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&vector))
 }
 
-// GetRotationAxisVector calls SpringBoneSimulator3D.get_rotation_axis_vector: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-rotation-axis-vector
+// GetRotationAxisVector calls SpringBoneSimulator3D.get_rotation_axis_vector.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-rotation-axis-vector
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetRotationAxisVector(index int64) (result variant.Vector3) {
@@ -252,14 +312,19 @@ func (o *SpringBoneSimulator3D) GetRotationAxisVector(index int64) (result varia
 	return result
 }
 
-// SetRadiusDampingCurve calls SpringBoneSimulator3D.set_radius_damping_curve: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-radius-damping-curve
+// SetRadiusDampingCurve calls SpringBoneSimulator3D.set_radius_damping_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-radius-damping-curve
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetRadiusDampingCurve(index int64, curve AnyCurve) {
 	bindsSpringBoneSimulator3D[28].Method("SpringBoneSimulator3D.set_radius_damping_curve 1447180063 void int Object", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&curve))
 }
 
-// GetRadiusDampingCurve calls SpringBoneSimulator3D.get_radius_damping_curve: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-radius-damping-curve
+// GetRadiusDampingCurve calls SpringBoneSimulator3D.get_radius_damping_curve.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-radius-damping-curve
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetRadiusDampingCurve(index int64) (result *Curve) {
@@ -267,14 +332,18 @@ func (o *SpringBoneSimulator3D) GetRadiusDampingCurve(index int64) (result *Curv
 	return result
 }
 
-// SetStiffness calls SpringBoneSimulator3D.set_stiffness: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-stiffness
+// SetStiffness calls SpringBoneSimulator3D.set_stiffness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-stiffness
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetStiffness(index int64, stiffness float64) {
 	bindsSpringBoneSimulator3D[30].Method("SpringBoneSimulator3D.set_stiffness 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&stiffness))
 }
 
-// GetStiffness calls SpringBoneSimulator3D.get_stiffness: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-stiffness
+// GetStiffness calls SpringBoneSimulator3D.get_stiffness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-stiffness
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetStiffness(index int64) (result float64) {
@@ -282,14 +351,19 @@ func (o *SpringBoneSimulator3D) GetStiffness(index int64) (result float64) {
 	return result
 }
 
-// SetStiffnessDampingCurve calls SpringBoneSimulator3D.set_stiffness_damping_curve: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-stiffness-damping-curve
+// SetStiffnessDampingCurve calls SpringBoneSimulator3D.set_stiffness_damping_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-stiffness-damping-curve
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetStiffnessDampingCurve(index int64, curve AnyCurve) {
 	bindsSpringBoneSimulator3D[32].Method("SpringBoneSimulator3D.set_stiffness_damping_curve 1447180063 void int Object", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&curve))
 }
 
-// GetStiffnessDampingCurve calls SpringBoneSimulator3D.get_stiffness_damping_curve: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-stiffness-damping-curve
+// GetStiffnessDampingCurve calls SpringBoneSimulator3D.get_stiffness_damping_curve.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-stiffness-damping-curve
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetStiffnessDampingCurve(index int64) (result *Curve) {
@@ -297,14 +371,18 @@ func (o *SpringBoneSimulator3D) GetStiffnessDampingCurve(index int64) (result *C
 	return result
 }
 
-// SetDrag calls SpringBoneSimulator3D.set_drag: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-drag
+// SetDrag calls SpringBoneSimulator3D.set_drag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-drag
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetDrag(index int64, drag float64) {
 	bindsSpringBoneSimulator3D[34].Method("SpringBoneSimulator3D.set_drag 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&drag))
 }
 
-// GetDrag calls SpringBoneSimulator3D.get_drag: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-drag
+// GetDrag calls SpringBoneSimulator3D.get_drag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-drag
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetDrag(index int64) (result float64) {
@@ -312,14 +390,19 @@ func (o *SpringBoneSimulator3D) GetDrag(index int64) (result float64) {
 	return result
 }
 
-// SetDragDampingCurve calls SpringBoneSimulator3D.set_drag_damping_curve: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-drag-damping-curve
+// SetDragDampingCurve calls SpringBoneSimulator3D.set_drag_damping_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-drag-damping-curve
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetDragDampingCurve(index int64, curve AnyCurve) {
 	bindsSpringBoneSimulator3D[36].Method("SpringBoneSimulator3D.set_drag_damping_curve 1447180063 void int Object", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&curve))
 }
 
-// GetDragDampingCurve calls SpringBoneSimulator3D.get_drag_damping_curve: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-drag-damping-curve
+// GetDragDampingCurve calls SpringBoneSimulator3D.get_drag_damping_curve.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-drag-damping-curve
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetDragDampingCurve(index int64) (result *Curve) {
@@ -327,14 +410,18 @@ func (o *SpringBoneSimulator3D) GetDragDampingCurve(index int64) (result *Curve)
 	return result
 }
 
-// SetGravity calls SpringBoneSimulator3D.set_gravity: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-gravity
+// SetGravity calls SpringBoneSimulator3D.set_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-gravity
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetGravity(index int64, gravity float64) {
 	bindsSpringBoneSimulator3D[38].Method("SpringBoneSimulator3D.set_gravity 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&gravity))
 }
 
-// GetGravity calls SpringBoneSimulator3D.get_gravity: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-gravity
+// GetGravity calls SpringBoneSimulator3D.get_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-gravity
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetGravity(index int64) (result float64) {
@@ -342,14 +429,19 @@ func (o *SpringBoneSimulator3D) GetGravity(index int64) (result float64) {
 	return result
 }
 
-// SetGravityDampingCurve calls SpringBoneSimulator3D.set_gravity_damping_curve: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-gravity-damping-curve
+// SetGravityDampingCurve calls SpringBoneSimulator3D.set_gravity_damping_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-gravity-damping-curve
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetGravityDampingCurve(index int64, curve AnyCurve) {
 	bindsSpringBoneSimulator3D[40].Method("SpringBoneSimulator3D.set_gravity_damping_curve 1447180063 void int Object", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&curve))
 }
 
-// GetGravityDampingCurve calls SpringBoneSimulator3D.get_gravity_damping_curve: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-gravity-damping-curve
+// GetGravityDampingCurve calls SpringBoneSimulator3D.get_gravity_damping_curve.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-gravity-damping-curve
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetGravityDampingCurve(index int64) (result *Curve) {
@@ -357,14 +449,18 @@ func (o *SpringBoneSimulator3D) GetGravityDampingCurve(index int64) (result *Cur
 	return result
 }
 
-// SetGravityDirection calls SpringBoneSimulator3D.set_gravity_direction: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-gravity-direction
+// SetGravityDirection calls SpringBoneSimulator3D.set_gravity_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-gravity-direction
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetGravityDirection(index int64, gravityDirection variant.Vector3) {
 	bindsSpringBoneSimulator3D[42].Method("SpringBoneSimulator3D.set_gravity_direction 1530502735 void int Vector3", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&gravityDirection))
 }
 
-// GetGravityDirection calls SpringBoneSimulator3D.get_gravity_direction: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-gravity-direction
+// GetGravityDirection calls SpringBoneSimulator3D.get_gravity_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-gravity-direction
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetGravityDirection(index int64) (result variant.Vector3) {
@@ -372,14 +468,18 @@ func (o *SpringBoneSimulator3D) GetGravityDirection(index int64) (result variant
 	return result
 }
 
-// SetSettingCount calls SpringBoneSimulator3D.set_setting_count: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-property-setting-count
+// SetSettingCount sets the property setting_count, through SpringBoneSimulator3D.set_setting_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-property-setting-count
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetSettingCount(count int64) {
 	bindsSpringBoneSimulator3D[44].Method("SpringBoneSimulator3D.set_setting_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetSettingCount calls SpringBoneSimulator3D.get_setting_count: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-property-setting-count
+// GetSettingCount returns the property setting_count, through SpringBoneSimulator3D.get_setting_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-property-setting-count
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetSettingCount() (result int64) {
@@ -387,21 +487,27 @@ func (o *SpringBoneSimulator3D) GetSettingCount() (result int64) {
 	return result
 }
 
-// ClearSettings calls SpringBoneSimulator3D.clear_settings: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-clear-settings
+// ClearSettings calls SpringBoneSimulator3D.clear_settings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-clear-settings
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) ClearSettings() {
 	bindsSpringBoneSimulator3D[46].Method("SpringBoneSimulator3D.clear_settings 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetIndividualConfig calls SpringBoneSimulator3D.set_individual_config: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-individual-config
+// SetIndividualConfig calls SpringBoneSimulator3D.set_individual_config.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-individual-config
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetIndividualConfig(index int64, enabled bool) {
 	bindsSpringBoneSimulator3D[47].Method("SpringBoneSimulator3D.set_individual_config 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsConfigIndividual calls SpringBoneSimulator3D.is_config_individual: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-is-config-individual
+// IsConfigIndividual calls SpringBoneSimulator3D.is_config_individual.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-is-config-individual
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) IsConfigIndividual(index int64) (result bool) {
@@ -409,7 +515,9 @@ func (o *SpringBoneSimulator3D) IsConfigIndividual(index int64) (result bool) {
 	return result
 }
 
-// GetJointBoneName calls SpringBoneSimulator3D.get_joint_bone_name: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-bone-name
+// GetJointBoneName calls SpringBoneSimulator3D.get_joint_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-bone-name
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetJointBoneName(index int64, joint int64) (result string) {
@@ -417,7 +525,9 @@ func (o *SpringBoneSimulator3D) GetJointBoneName(index int64, joint int64) (resu
 	return result
 }
 
-// GetJointBone calls SpringBoneSimulator3D.get_joint_bone: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-bone
+// GetJointBone calls SpringBoneSimulator3D.get_joint_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-bone
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetJointBone(index int64, joint int64) (result int64) {
@@ -425,14 +535,18 @@ func (o *SpringBoneSimulator3D) GetJointBone(index int64, joint int64) (result i
 	return result
 }
 
-// SetJointRotationAxis calls SpringBoneSimulator3D.set_joint_rotation_axis: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-joint-rotation-axis
+// SetJointRotationAxis calls SpringBoneSimulator3D.set_joint_rotation_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-joint-rotation-axis
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetJointRotationAxis(index int64, joint int64, axis SkeletonModifier3DRotationAxis) {
 	bindsSpringBoneSimulator3D[51].Method("SpringBoneSimulator3D.set_joint_rotation_axis 1391134969 void int int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&joint), unsafe.Pointer(&axis))
 }
 
-// GetJointRotationAxis calls SpringBoneSimulator3D.get_joint_rotation_axis: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-rotation-axis
+// GetJointRotationAxis calls SpringBoneSimulator3D.get_joint_rotation_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-rotation-axis
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetJointRotationAxis(index int64, joint int64) (result SkeletonModifier3DRotationAxis) {
@@ -440,14 +554,18 @@ func (o *SpringBoneSimulator3D) GetJointRotationAxis(index int64, joint int64) (
 	return result
 }
 
-// SetJointRotationAxisVector calls SpringBoneSimulator3D.set_joint_rotation_axis_vector: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-joint-rotation-axis-vector
+// SetJointRotationAxisVector calls SpringBoneSimulator3D.set_joint_rotation_axis_vector.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-joint-rotation-axis-vector
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetJointRotationAxisVector(index int64, joint int64, vector variant.Vector3) {
 	bindsSpringBoneSimulator3D[53].Method("SpringBoneSimulator3D.set_joint_rotation_axis_vector 2866752138 void int int Vector3", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&joint), unsafe.Pointer(&vector))
 }
 
-// GetJointRotationAxisVector calls SpringBoneSimulator3D.get_joint_rotation_axis_vector: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-rotation-axis-vector
+// GetJointRotationAxisVector calls SpringBoneSimulator3D.get_joint_rotation_axis_vector.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-rotation-axis-vector
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetJointRotationAxisVector(index int64, joint int64) (result variant.Vector3) {
@@ -455,14 +573,18 @@ func (o *SpringBoneSimulator3D) GetJointRotationAxisVector(index int64, joint in
 	return result
 }
 
-// SetJointRadius calls SpringBoneSimulator3D.set_joint_radius: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-joint-radius
+// SetJointRadius calls SpringBoneSimulator3D.set_joint_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-joint-radius
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetJointRadius(index int64, joint int64, radius float64) {
 	bindsSpringBoneSimulator3D[55].Method("SpringBoneSimulator3D.set_joint_radius 3506521499 void int int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&joint), unsafe.Pointer(&radius))
 }
 
-// GetJointRadius calls SpringBoneSimulator3D.get_joint_radius: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-radius
+// GetJointRadius calls SpringBoneSimulator3D.get_joint_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-radius
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetJointRadius(index int64, joint int64) (result float64) {
@@ -470,14 +592,18 @@ func (o *SpringBoneSimulator3D) GetJointRadius(index int64, joint int64) (result
 	return result
 }
 
-// SetJointStiffness calls SpringBoneSimulator3D.set_joint_stiffness: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-joint-stiffness
+// SetJointStiffness calls SpringBoneSimulator3D.set_joint_stiffness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-joint-stiffness
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetJointStiffness(index int64, joint int64, stiffness float64) {
 	bindsSpringBoneSimulator3D[57].Method("SpringBoneSimulator3D.set_joint_stiffness 3506521499 void int int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&joint), unsafe.Pointer(&stiffness))
 }
 
-// GetJointStiffness calls SpringBoneSimulator3D.get_joint_stiffness: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-stiffness
+// GetJointStiffness calls SpringBoneSimulator3D.get_joint_stiffness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-stiffness
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetJointStiffness(index int64, joint int64) (result float64) {
@@ -485,14 +611,18 @@ func (o *SpringBoneSimulator3D) GetJointStiffness(index int64, joint int64) (res
 	return result
 }
 
-// SetJointDrag calls SpringBoneSimulator3D.set_joint_drag: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-joint-drag
+// SetJointDrag calls SpringBoneSimulator3D.set_joint_drag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-joint-drag
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetJointDrag(index int64, joint int64, drag float64) {
 	bindsSpringBoneSimulator3D[59].Method("SpringBoneSimulator3D.set_joint_drag 3506521499 void int int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&joint), unsafe.Pointer(&drag))
 }
 
-// GetJointDrag calls SpringBoneSimulator3D.get_joint_drag: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-drag
+// GetJointDrag calls SpringBoneSimulator3D.get_joint_drag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-drag
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetJointDrag(index int64, joint int64) (result float64) {
@@ -500,14 +630,18 @@ func (o *SpringBoneSimulator3D) GetJointDrag(index int64, joint int64) (result f
 	return result
 }
 
-// SetJointGravity calls SpringBoneSimulator3D.set_joint_gravity: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-joint-gravity
+// SetJointGravity calls SpringBoneSimulator3D.set_joint_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-joint-gravity
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetJointGravity(index int64, joint int64, gravity float64) {
 	bindsSpringBoneSimulator3D[61].Method("SpringBoneSimulator3D.set_joint_gravity 3506521499 void int int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&joint), unsafe.Pointer(&gravity))
 }
 
-// GetJointGravity calls SpringBoneSimulator3D.get_joint_gravity: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-gravity
+// GetJointGravity calls SpringBoneSimulator3D.get_joint_gravity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-gravity
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetJointGravity(index int64, joint int64) (result float64) {
@@ -515,14 +649,18 @@ func (o *SpringBoneSimulator3D) GetJointGravity(index int64, joint int64) (resul
 	return result
 }
 
-// SetJointGravityDirection calls SpringBoneSimulator3D.set_joint_gravity_direction: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-joint-gravity-direction
+// SetJointGravityDirection calls SpringBoneSimulator3D.set_joint_gravity_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-joint-gravity-direction
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetJointGravityDirection(index int64, joint int64, gravityDirection variant.Vector3) {
 	bindsSpringBoneSimulator3D[63].Method("SpringBoneSimulator3D.set_joint_gravity_direction 2866752138 void int int Vector3", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&joint), unsafe.Pointer(&gravityDirection))
 }
 
-// GetJointGravityDirection calls SpringBoneSimulator3D.get_joint_gravity_direction: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-gravity-direction
+// GetJointGravityDirection calls SpringBoneSimulator3D.get_joint_gravity_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-gravity-direction
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetJointGravityDirection(index int64, joint int64) (result variant.Vector3) {
@@ -530,7 +668,9 @@ func (o *SpringBoneSimulator3D) GetJointGravityDirection(index int64, joint int6
 	return result
 }
 
-// GetJointCount calls SpringBoneSimulator3D.get_joint_count: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-count
+// GetJointCount calls SpringBoneSimulator3D.get_joint_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-joint-count
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetJointCount(index int64) (result int64) {
@@ -538,14 +678,18 @@ func (o *SpringBoneSimulator3D) GetJointCount(index int64) (result int64) {
 	return result
 }
 
-// SetEnableAllChildCollisions calls SpringBoneSimulator3D.set_enable_all_child_collisions: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-enable-all-child-collisions
+// SetEnableAllChildCollisions calls SpringBoneSimulator3D.set_enable_all_child_collisions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-enable-all-child-collisions
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetEnableAllChildCollisions(index int64, enabled bool) {
 	bindsSpringBoneSimulator3D[66].Method("SpringBoneSimulator3D.set_enable_all_child_collisions 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// AreAllChildCollisionsEnabled calls SpringBoneSimulator3D.are_all_child_collisions_enabled: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-are-all-child-collisions-enabled
+// AreAllChildCollisionsEnabled calls SpringBoneSimulator3D.are_all_child_collisions_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-are-all-child-collisions-enabled
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) AreAllChildCollisionsEnabled(index int64) (result bool) {
@@ -553,14 +697,18 @@ func (o *SpringBoneSimulator3D) AreAllChildCollisionsEnabled(index int64) (resul
 	return result
 }
 
-// SetExcludeCollisionPath calls SpringBoneSimulator3D.set_exclude_collision_path: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-exclude-collision-path
+// SetExcludeCollisionPath calls SpringBoneSimulator3D.set_exclude_collision_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-exclude-collision-path
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetExcludeCollisionPath(index int64, collision int64, nodePath variant.NodePath) {
 	bindsSpringBoneSimulator3D[68].Method("SpringBoneSimulator3D.set_exclude_collision_path 132481804 void int int NodePath", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&collision), unsafe.Pointer(&nodePath))
 }
 
-// GetExcludeCollisionPath calls SpringBoneSimulator3D.get_exclude_collision_path: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-exclude-collision-path
+// GetExcludeCollisionPath calls SpringBoneSimulator3D.get_exclude_collision_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-exclude-collision-path
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetExcludeCollisionPath(index int64, collision int64) (result variant.NodePath) {
@@ -568,14 +716,18 @@ func (o *SpringBoneSimulator3D) GetExcludeCollisionPath(index int64, collision i
 	return result
 }
 
-// SetExcludeCollisionCount calls SpringBoneSimulator3D.set_exclude_collision_count: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-exclude-collision-count
+// SetExcludeCollisionCount calls SpringBoneSimulator3D.set_exclude_collision_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-exclude-collision-count
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetExcludeCollisionCount(index int64, count int64) {
 	bindsSpringBoneSimulator3D[70].Method("SpringBoneSimulator3D.set_exclude_collision_count 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&count))
 }
 
-// GetExcludeCollisionCount calls SpringBoneSimulator3D.get_exclude_collision_count: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-exclude-collision-count
+// GetExcludeCollisionCount calls SpringBoneSimulator3D.get_exclude_collision_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-exclude-collision-count
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetExcludeCollisionCount(index int64) (result int64) {
@@ -583,21 +735,27 @@ func (o *SpringBoneSimulator3D) GetExcludeCollisionCount(index int64) (result in
 	return result
 }
 
-// ClearExcludeCollisions calls SpringBoneSimulator3D.clear_exclude_collisions: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-clear-exclude-collisions
+// ClearExcludeCollisions calls SpringBoneSimulator3D.clear_exclude_collisions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-clear-exclude-collisions
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) ClearExcludeCollisions(index int64) {
 	bindsSpringBoneSimulator3D[72].Method("SpringBoneSimulator3D.clear_exclude_collisions 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// SetCollisionPath calls SpringBoneSimulator3D.set_collision_path: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-collision-path
+// SetCollisionPath calls SpringBoneSimulator3D.set_collision_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-collision-path
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetCollisionPath(index int64, collision int64, nodePath variant.NodePath) {
 	bindsSpringBoneSimulator3D[73].Method("SpringBoneSimulator3D.set_collision_path 132481804 void int int NodePath", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&collision), unsafe.Pointer(&nodePath))
 }
 
-// GetCollisionPath calls SpringBoneSimulator3D.get_collision_path: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-collision-path
+// GetCollisionPath calls SpringBoneSimulator3D.get_collision_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-collision-path
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetCollisionPath(index int64, collision int64) (result variant.NodePath) {
@@ -605,14 +763,18 @@ func (o *SpringBoneSimulator3D) GetCollisionPath(index int64, collision int64) (
 	return result
 }
 
-// SetCollisionCount calls SpringBoneSimulator3D.set_collision_count: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-collision-count
+// SetCollisionCount calls SpringBoneSimulator3D.set_collision_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-set-collision-count
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetCollisionCount(index int64, count int64) {
 	bindsSpringBoneSimulator3D[75].Method("SpringBoneSimulator3D.set_collision_count 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&count))
 }
 
-// GetCollisionCount calls SpringBoneSimulator3D.get_collision_count: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-collision-count
+// GetCollisionCount calls SpringBoneSimulator3D.get_collision_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-get-collision-count
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetCollisionCount(index int64) (result int64) {
@@ -620,21 +782,27 @@ func (o *SpringBoneSimulator3D) GetCollisionCount(index int64) (result int64) {
 	return result
 }
 
-// ClearCollisions calls SpringBoneSimulator3D.clear_collisions: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-clear-collisions
+// ClearCollisions calls SpringBoneSimulator3D.clear_collisions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-clear-collisions
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) ClearCollisions(index int64) {
 	bindsSpringBoneSimulator3D[77].Method("SpringBoneSimulator3D.clear_collisions 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// SetExternalForce calls SpringBoneSimulator3D.set_external_force: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-property-external-force
+// SetExternalForce sets the property external_force, through SpringBoneSimulator3D.set_external_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-property-external-force
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetExternalForce(force variant.Vector3) {
 	bindsSpringBoneSimulator3D[78].Method("SpringBoneSimulator3D.set_external_force 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&force))
 }
 
-// GetExternalForce calls SpringBoneSimulator3D.get_external_force: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-property-external-force
+// GetExternalForce returns the property external_force, through SpringBoneSimulator3D.get_external_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-property-external-force
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetExternalForce() (result variant.Vector3) {
@@ -642,14 +810,19 @@ func (o *SpringBoneSimulator3D) GetExternalForce() (result variant.Vector3) {
 	return result
 }
 
-// SetMutableBoneAxes calls SpringBoneSimulator3D.set_mutable_bone_axes: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-property-mutable-bone-axes
+// SetMutableBoneAxes sets the property mutable_bone_axes, through SpringBoneSimulator3D.set_mutable_bone_axes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-property-mutable-bone-axes
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) SetMutableBoneAxes(enabled bool) {
 	bindsSpringBoneSimulator3D[80].Method("SpringBoneSimulator3D.set_mutable_bone_axes 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// AreBoneAxesMutable calls SpringBoneSimulator3D.are_bone_axes_mutable: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-property-mutable-bone-axes
+// AreBoneAxesMutable returns the property mutable_bone_axes, through SpringBoneSimulator3D.are_bone_axes_mutable.
+// [SpringBoneSimulator3D.GetMutableBoneAxes] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-property-mutable-bone-axes
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) AreBoneAxesMutable() (result bool) {
@@ -657,9 +830,20 @@ func (o *SpringBoneSimulator3D) AreBoneAxesMutable() (result bool) {
 	return result
 }
 
-// Reset calls SpringBoneSimulator3D.reset: https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-reset
+// Reset calls SpringBoneSimulator3D.reset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-method-reset
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) Reset() {
 	bindsSpringBoneSimulator3D[82].Method("SpringBoneSimulator3D.reset 3218959716 void", &o.Wrapped, nil)
+}
+
+// GetMutableBoneAxes returns the property mutable_bone_axes. It is AreBoneAxesMutable().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_springbonesimulator3d.html#class-springbonesimulator3d-property-mutable-bone-axes
+//
+//go:noinline
+func (o *SpringBoneSimulator3D) GetMutableBoneAxes() (result bool) {
+	return o.AreBoneAxesMutable()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Sprite2D is the engine class Sprite2D: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html
+// Sprite2D is the engine class Sprite2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html
 type Sprite2D struct {
 	_ [0]*Sprite2D `class:"Sprite2D"`
 	Node2D
@@ -42,14 +46,19 @@ func (o *Sprite2D) TextureChangedSignal() Signal0 {
 
 var bindsSprite2D [26]call.Bind
 
-// SetTexture calls Sprite2D.set_texture: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-texture
+// SetTexture sets the property texture, through Sprite2D.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-texture
 //
 //go:noinline
 func (o *Sprite2D) SetTexture(texture AnyTexture2D) {
 	bindsSprite2D[0].Method("Sprite2D.set_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTexture calls Sprite2D.get_texture: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-texture
+// GetTexture returns the property texture, through Sprite2D.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-texture
 //
 //go:noinline
 func (o *Sprite2D) GetTexture() (result *Texture2D) {
@@ -57,14 +66,18 @@ func (o *Sprite2D) GetTexture() (result *Texture2D) {
 	return result
 }
 
-// SetCentered calls Sprite2D.set_centered: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-centered
+// SetCentered sets the property centered, through Sprite2D.set_centered.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-centered
 //
 //go:noinline
 func (o *Sprite2D) SetCentered(centered bool) {
 	bindsSprite2D[2].Method("Sprite2D.set_centered 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&centered))
 }
 
-// IsCentered calls Sprite2D.is_centered: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-centered
+// IsCentered returns the property centered, through Sprite2D.is_centered.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-centered
 //
 //go:noinline
 func (o *Sprite2D) IsCentered() (result bool) {
@@ -72,14 +85,18 @@ func (o *Sprite2D) IsCentered() (result bool) {
 	return result
 }
 
-// SetOffset calls Sprite2D.set_offset: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-offset
+// SetOffset sets the property offset, through Sprite2D.set_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-offset
 //
 //go:noinline
 func (o *Sprite2D) SetOffset(offset variant.Vector2) {
 	bindsSprite2D[4].Method("Sprite2D.set_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetOffset calls Sprite2D.get_offset: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-offset
+// GetOffset returns the property offset, through Sprite2D.get_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-offset
 //
 //go:noinline
 func (o *Sprite2D) GetOffset() (result variant.Vector2) {
@@ -87,14 +104,19 @@ func (o *Sprite2D) GetOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetFlipH calls Sprite2D.set_flip_h: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-flip-h
+// SetFlipH sets the property flip_h, through Sprite2D.set_flip_h.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-flip-h
 //
 //go:noinline
 func (o *Sprite2D) SetFlipH(flipH bool) {
 	bindsSprite2D[6].Method("Sprite2D.set_flip_h 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&flipH))
 }
 
-// IsFlippedH calls Sprite2D.is_flipped_h: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-flip-h
+// IsFlippedH returns the property flip_h, through Sprite2D.is_flipped_h.
+// [Sprite2D.GetFlipH] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-flip-h
 //
 //go:noinline
 func (o *Sprite2D) IsFlippedH() (result bool) {
@@ -102,14 +124,19 @@ func (o *Sprite2D) IsFlippedH() (result bool) {
 	return result
 }
 
-// SetFlipV calls Sprite2D.set_flip_v: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-flip-v
+// SetFlipV sets the property flip_v, through Sprite2D.set_flip_v.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-flip-v
 //
 //go:noinline
 func (o *Sprite2D) SetFlipV(flipV bool) {
 	bindsSprite2D[8].Method("Sprite2D.set_flip_v 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&flipV))
 }
 
-// IsFlippedV calls Sprite2D.is_flipped_v: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-flip-v
+// IsFlippedV returns the property flip_v, through Sprite2D.is_flipped_v.
+// [Sprite2D.GetFlipV] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-flip-v
 //
 //go:noinline
 func (o *Sprite2D) IsFlippedV() (result bool) {
@@ -117,14 +144,18 @@ func (o *Sprite2D) IsFlippedV() (result bool) {
 	return result
 }
 
-// SetRegionEnabled calls Sprite2D.set_region_enabled: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-region-enabled
+// SetRegionEnabled sets the property region_enabled, through Sprite2D.set_region_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-region-enabled
 //
 //go:noinline
 func (o *Sprite2D) SetRegionEnabled(enabled bool) {
 	bindsSprite2D[10].Method("Sprite2D.set_region_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsRegionEnabled calls Sprite2D.is_region_enabled: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-region-enabled
+// IsRegionEnabled returns the property region_enabled, through Sprite2D.is_region_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-region-enabled
 //
 //go:noinline
 func (o *Sprite2D) IsRegionEnabled() (result bool) {
@@ -132,7 +163,9 @@ func (o *Sprite2D) IsRegionEnabled() (result bool) {
 	return result
 }
 
-// IsPixelOpaque calls Sprite2D.is_pixel_opaque: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-method-is-pixel-opaque
+// IsPixelOpaque calls Sprite2D.is_pixel_opaque.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-method-is-pixel-opaque
 //
 //go:noinline
 func (o *Sprite2D) IsPixelOpaque(pos variant.Vector2) (result bool) {
@@ -140,14 +173,18 @@ func (o *Sprite2D) IsPixelOpaque(pos variant.Vector2) (result bool) {
 	return result
 }
 
-// SetRegionRect calls Sprite2D.set_region_rect: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-region-rect
+// SetRegionRect sets the property region_rect, through Sprite2D.set_region_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-region-rect
 //
 //go:noinline
 func (o *Sprite2D) SetRegionRect(rect variant.Rect2) {
 	bindsSprite2D[13].Method("Sprite2D.set_region_rect 2046264180 void Rect2", &o.Wrapped, nil, unsafe.Pointer(&rect))
 }
 
-// GetRegionRect calls Sprite2D.get_region_rect: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-region-rect
+// GetRegionRect returns the property region_rect, through Sprite2D.get_region_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-region-rect
 //
 //go:noinline
 func (o *Sprite2D) GetRegionRect() (result variant.Rect2) {
@@ -155,14 +192,18 @@ func (o *Sprite2D) GetRegionRect() (result variant.Rect2) {
 	return result
 }
 
-// SetRegionFilterClipEnabled calls Sprite2D.set_region_filter_clip_enabled: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-region-filter-clip-enabled
+// SetRegionFilterClipEnabled sets the property region_filter_clip_enabled, through Sprite2D.set_region_filter_clip_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-region-filter-clip-enabled
 //
 //go:noinline
 func (o *Sprite2D) SetRegionFilterClipEnabled(enabled bool) {
 	bindsSprite2D[15].Method("Sprite2D.set_region_filter_clip_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsRegionFilterClipEnabled calls Sprite2D.is_region_filter_clip_enabled: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-region-filter-clip-enabled
+// IsRegionFilterClipEnabled returns the property region_filter_clip_enabled, through Sprite2D.is_region_filter_clip_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-region-filter-clip-enabled
 //
 //go:noinline
 func (o *Sprite2D) IsRegionFilterClipEnabled() (result bool) {
@@ -170,14 +211,18 @@ func (o *Sprite2D) IsRegionFilterClipEnabled() (result bool) {
 	return result
 }
 
-// SetFrame calls Sprite2D.set_frame: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-frame
+// SetFrame sets the property frame, through Sprite2D.set_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-frame
 //
 //go:noinline
 func (o *Sprite2D) SetFrame(frame int64) {
 	bindsSprite2D[17].Method("Sprite2D.set_frame 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&frame))
 }
 
-// GetFrame calls Sprite2D.get_frame: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-frame
+// GetFrame returns the property frame, through Sprite2D.get_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-frame
 //
 //go:noinline
 func (o *Sprite2D) GetFrame() (result int64) {
@@ -185,14 +230,18 @@ func (o *Sprite2D) GetFrame() (result int64) {
 	return result
 }
 
-// SetFrameCoords calls Sprite2D.set_frame_coords: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-frame-coords
+// SetFrameCoords sets the property frame_coords, through Sprite2D.set_frame_coords.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-frame-coords
 //
 //go:noinline
 func (o *Sprite2D) SetFrameCoords(coords variant.Vector2i) {
 	bindsSprite2D[19].Method("Sprite2D.set_frame_coords 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&coords))
 }
 
-// GetFrameCoords calls Sprite2D.get_frame_coords: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-frame-coords
+// GetFrameCoords returns the property frame_coords, through Sprite2D.get_frame_coords.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-frame-coords
 //
 //go:noinline
 func (o *Sprite2D) GetFrameCoords() (result variant.Vector2i) {
@@ -200,14 +249,18 @@ func (o *Sprite2D) GetFrameCoords() (result variant.Vector2i) {
 	return result
 }
 
-// SetVframes calls Sprite2D.set_vframes: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-vframes
+// SetVframes sets the property vframes, through Sprite2D.set_vframes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-vframes
 //
 //go:noinline
 func (o *Sprite2D) SetVframes(vframes int64) {
 	bindsSprite2D[21].Method("Sprite2D.set_vframes 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&vframes))
 }
 
-// GetVframes calls Sprite2D.get_vframes: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-vframes
+// GetVframes returns the property vframes, through Sprite2D.get_vframes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-vframes
 //
 //go:noinline
 func (o *Sprite2D) GetVframes() (result int64) {
@@ -215,14 +268,18 @@ func (o *Sprite2D) GetVframes() (result int64) {
 	return result
 }
 
-// SetHframes calls Sprite2D.set_hframes: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-hframes
+// SetHframes sets the property hframes, through Sprite2D.set_hframes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-hframes
 //
 //go:noinline
 func (o *Sprite2D) SetHframes(hframes int64) {
 	bindsSprite2D[23].Method("Sprite2D.set_hframes 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&hframes))
 }
 
-// GetHframes calls Sprite2D.get_hframes: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-hframes
+// GetHframes returns the property hframes, through Sprite2D.get_hframes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-hframes
 //
 //go:noinline
 func (o *Sprite2D) GetHframes() (result int64) {
@@ -230,10 +287,30 @@ func (o *Sprite2D) GetHframes() (result int64) {
 	return result
 }
 
-// GetRect calls Sprite2D.get_rect: https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-method-get-rect
+// GetRect calls Sprite2D.get_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-method-get-rect
 //
 //go:noinline
 func (o *Sprite2D) GetRect() (result variant.Rect2) {
 	bindsSprite2D[25].Getter("Sprite2D.get_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetFlipH returns the property flip_h. It is IsFlippedH().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-flip-h
+//
+//go:noinline
+func (o *Sprite2D) GetFlipH() (result bool) {
+	return o.IsFlippedH()
+}
+
+// GetFlipV returns the property flip_v. It is IsFlippedV().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite2d.html#class-sprite2d-property-flip-v
+//
+//go:noinline
+func (o *Sprite2D) GetFlipV() (result bool) {
+	return o.IsFlippedV()
 }

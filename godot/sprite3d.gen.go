@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Sprite3D is the engine class Sprite3D: https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html
+// Sprite3D is the engine class Sprite3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html
 type Sprite3D struct {
 	_ [0]*Sprite3D `class:"Sprite3D"`
 	SpriteBase3D
@@ -42,14 +46,19 @@ func (o *Sprite3D) TextureChangedSignal() Signal0 {
 
 var bindsSprite3D [14]call.Bind
 
-// SetTexture calls Sprite3D.set_texture: https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-texture
+// SetTexture sets the property texture, through Sprite3D.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-texture
 //
 //go:noinline
 func (o *Sprite3D) SetTexture(texture AnyTexture2D) {
 	bindsSprite3D[0].Method("Sprite3D.set_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTexture calls Sprite3D.get_texture: https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-texture
+// GetTexture returns the property texture, through Sprite3D.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-texture
 //
 //go:noinline
 func (o *Sprite3D) GetTexture() (result *Texture2D) {
@@ -57,14 +66,18 @@ func (o *Sprite3D) GetTexture() (result *Texture2D) {
 	return result
 }
 
-// SetRegionEnabled calls Sprite3D.set_region_enabled: https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-region-enabled
+// SetRegionEnabled sets the property region_enabled, through Sprite3D.set_region_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-region-enabled
 //
 //go:noinline
 func (o *Sprite3D) SetRegionEnabled(enabled bool) {
 	bindsSprite3D[2].Method("Sprite3D.set_region_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsRegionEnabled calls Sprite3D.is_region_enabled: https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-region-enabled
+// IsRegionEnabled returns the property region_enabled, through Sprite3D.is_region_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-region-enabled
 //
 //go:noinline
 func (o *Sprite3D) IsRegionEnabled() (result bool) {
@@ -72,14 +85,18 @@ func (o *Sprite3D) IsRegionEnabled() (result bool) {
 	return result
 }
 
-// SetRegionRect calls Sprite3D.set_region_rect: https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-region-rect
+// SetRegionRect sets the property region_rect, through Sprite3D.set_region_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-region-rect
 //
 //go:noinline
 func (o *Sprite3D) SetRegionRect(rect variant.Rect2) {
 	bindsSprite3D[4].Method("Sprite3D.set_region_rect 2046264180 void Rect2", &o.Wrapped, nil, unsafe.Pointer(&rect))
 }
 
-// GetRegionRect calls Sprite3D.get_region_rect: https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-region-rect
+// GetRegionRect returns the property region_rect, through Sprite3D.get_region_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-region-rect
 //
 //go:noinline
 func (o *Sprite3D) GetRegionRect() (result variant.Rect2) {
@@ -87,14 +104,18 @@ func (o *Sprite3D) GetRegionRect() (result variant.Rect2) {
 	return result
 }
 
-// SetFrame calls Sprite3D.set_frame: https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-frame
+// SetFrame sets the property frame, through Sprite3D.set_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-frame
 //
 //go:noinline
 func (o *Sprite3D) SetFrame(frame int64) {
 	bindsSprite3D[6].Method("Sprite3D.set_frame 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&frame))
 }
 
-// GetFrame calls Sprite3D.get_frame: https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-frame
+// GetFrame returns the property frame, through Sprite3D.get_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-frame
 //
 //go:noinline
 func (o *Sprite3D) GetFrame() (result int64) {
@@ -102,14 +123,18 @@ func (o *Sprite3D) GetFrame() (result int64) {
 	return result
 }
 
-// SetFrameCoords calls Sprite3D.set_frame_coords: https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-frame-coords
+// SetFrameCoords sets the property frame_coords, through Sprite3D.set_frame_coords.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-frame-coords
 //
 //go:noinline
 func (o *Sprite3D) SetFrameCoords(coords variant.Vector2i) {
 	bindsSprite3D[8].Method("Sprite3D.set_frame_coords 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&coords))
 }
 
-// GetFrameCoords calls Sprite3D.get_frame_coords: https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-frame-coords
+// GetFrameCoords returns the property frame_coords, through Sprite3D.get_frame_coords.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-frame-coords
 //
 //go:noinline
 func (o *Sprite3D) GetFrameCoords() (result variant.Vector2i) {
@@ -117,14 +142,18 @@ func (o *Sprite3D) GetFrameCoords() (result variant.Vector2i) {
 	return result
 }
 
-// SetVframes calls Sprite3D.set_vframes: https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-vframes
+// SetVframes sets the property vframes, through Sprite3D.set_vframes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-vframes
 //
 //go:noinline
 func (o *Sprite3D) SetVframes(vframes int64) {
 	bindsSprite3D[10].Method("Sprite3D.set_vframes 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&vframes))
 }
 
-// GetVframes calls Sprite3D.get_vframes: https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-vframes
+// GetVframes returns the property vframes, through Sprite3D.get_vframes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-vframes
 //
 //go:noinline
 func (o *Sprite3D) GetVframes() (result int64) {
@@ -132,14 +161,18 @@ func (o *Sprite3D) GetVframes() (result int64) {
 	return result
 }
 
-// SetHframes calls Sprite3D.set_hframes: https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-hframes
+// SetHframes sets the property hframes, through Sprite3D.set_hframes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-hframes
 //
 //go:noinline
 func (o *Sprite3D) SetHframes(hframes int64) {
 	bindsSprite3D[12].Method("Sprite3D.set_hframes 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&hframes))
 }
 
-// GetHframes calls Sprite3D.get_hframes: https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-hframes
+// GetHframes returns the property hframes, through Sprite3D.get_hframes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_sprite3d.html#class-sprite3d-property-hframes
 //
 //go:noinline
 func (o *Sprite3D) GetHframes() (result int64) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SpriteBase3D is the engine class SpriteBase3D: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html
+// SpriteBase3D is the engine class SpriteBase3D.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html
 type SpriteBase3D struct {
 	_ [0]*SpriteBase3D `class:"SpriteBase3D"`
 	GeometryInstance3D
@@ -61,14 +65,18 @@ func (e SpriteBase3DAlphaCutMode) String() string {
 
 var bindsSpriteBase3D [34]call.Bind
 
-// SetCentered calls SpriteBase3D.set_centered: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-centered
+// SetCentered sets the property centered, through SpriteBase3D.set_centered.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-centered
 //
 //go:noinline
 func (o *SpriteBase3D) SetCentered(centered bool) {
 	bindsSpriteBase3D[0].Method("SpriteBase3D.set_centered 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&centered))
 }
 
-// IsCentered calls SpriteBase3D.is_centered: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-centered
+// IsCentered returns the property centered, through SpriteBase3D.is_centered.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-centered
 //
 //go:noinline
 func (o *SpriteBase3D) IsCentered() (result bool) {
@@ -76,14 +84,18 @@ func (o *SpriteBase3D) IsCentered() (result bool) {
 	return result
 }
 
-// SetOffset calls SpriteBase3D.set_offset: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-offset
+// SetOffset sets the property offset, through SpriteBase3D.set_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-offset
 //
 //go:noinline
 func (o *SpriteBase3D) SetOffset(offset variant.Vector2) {
 	bindsSpriteBase3D[2].Method("SpriteBase3D.set_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetOffset calls SpriteBase3D.get_offset: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-offset
+// GetOffset returns the property offset, through SpriteBase3D.get_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-offset
 //
 //go:noinline
 func (o *SpriteBase3D) GetOffset() (result variant.Vector2) {
@@ -91,14 +103,19 @@ func (o *SpriteBase3D) GetOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetFlipH calls SpriteBase3D.set_flip_h: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-flip-h
+// SetFlipH sets the property flip_h, through SpriteBase3D.set_flip_h.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-flip-h
 //
 //go:noinline
 func (o *SpriteBase3D) SetFlipH(flipH bool) {
 	bindsSpriteBase3D[4].Method("SpriteBase3D.set_flip_h 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&flipH))
 }
 
-// IsFlippedH calls SpriteBase3D.is_flipped_h: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-flip-h
+// IsFlippedH returns the property flip_h, through SpriteBase3D.is_flipped_h.
+// [SpriteBase3D.GetFlipH] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-flip-h
 //
 //go:noinline
 func (o *SpriteBase3D) IsFlippedH() (result bool) {
@@ -106,14 +123,19 @@ func (o *SpriteBase3D) IsFlippedH() (result bool) {
 	return result
 }
 
-// SetFlipV calls SpriteBase3D.set_flip_v: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-flip-v
+// SetFlipV sets the property flip_v, through SpriteBase3D.set_flip_v.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-flip-v
 //
 //go:noinline
 func (o *SpriteBase3D) SetFlipV(flipV bool) {
 	bindsSpriteBase3D[6].Method("SpriteBase3D.set_flip_v 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&flipV))
 }
 
-// IsFlippedV calls SpriteBase3D.is_flipped_v: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-flip-v
+// IsFlippedV returns the property flip_v, through SpriteBase3D.is_flipped_v.
+// [SpriteBase3D.GetFlipV] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-flip-v
 //
 //go:noinline
 func (o *SpriteBase3D) IsFlippedV() (result bool) {
@@ -121,14 +143,18 @@ func (o *SpriteBase3D) IsFlippedV() (result bool) {
 	return result
 }
 
-// SetModulate calls SpriteBase3D.set_modulate: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-modulate
+// SetModulate sets the property modulate, through SpriteBase3D.set_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-modulate
 //
 //go:noinline
 func (o *SpriteBase3D) SetModulate(modulate variant.Color) {
 	bindsSpriteBase3D[8].Method("SpriteBase3D.set_modulate 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&modulate))
 }
 
-// GetModulate calls SpriteBase3D.get_modulate: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-modulate
+// GetModulate returns the property modulate, through SpriteBase3D.get_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-modulate
 //
 //go:noinline
 func (o *SpriteBase3D) GetModulate() (result variant.Color) {
@@ -136,14 +162,18 @@ func (o *SpriteBase3D) GetModulate() (result variant.Color) {
 	return result
 }
 
-// SetRenderPriority calls SpriteBase3D.set_render_priority: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-render-priority
+// SetRenderPriority sets the property render_priority, through SpriteBase3D.set_render_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-render-priority
 //
 //go:noinline
 func (o *SpriteBase3D) SetRenderPriority(priority int64) {
 	bindsSpriteBase3D[10].Method("SpriteBase3D.set_render_priority 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&priority))
 }
 
-// GetRenderPriority calls SpriteBase3D.get_render_priority: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-render-priority
+// GetRenderPriority returns the property render_priority, through SpriteBase3D.get_render_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-render-priority
 //
 //go:noinline
 func (o *SpriteBase3D) GetRenderPriority() (result int64) {
@@ -151,14 +181,18 @@ func (o *SpriteBase3D) GetRenderPriority() (result int64) {
 	return result
 }
 
-// SetPixelSize calls SpriteBase3D.set_pixel_size: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-pixel-size
+// SetPixelSize sets the property pixel_size, through SpriteBase3D.set_pixel_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-pixel-size
 //
 //go:noinline
 func (o *SpriteBase3D) SetPixelSize(pixelSize float64) {
 	bindsSpriteBase3D[12].Method("SpriteBase3D.set_pixel_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pixelSize))
 }
 
-// GetPixelSize calls SpriteBase3D.get_pixel_size: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-pixel-size
+// GetPixelSize returns the property pixel_size, through SpriteBase3D.get_pixel_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-pixel-size
 //
 //go:noinline
 func (o *SpriteBase3D) GetPixelSize() (result float64) {
@@ -166,14 +200,18 @@ func (o *SpriteBase3D) GetPixelSize() (result float64) {
 	return result
 }
 
-// SetAxis calls SpriteBase3D.set_axis: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-axis
+// SetAxis sets the property axis, through SpriteBase3D.set_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-axis
 //
 //go:noinline
 func (o *SpriteBase3D) SetAxis(axis variant.Axis) {
 	bindsSpriteBase3D[14].Method("SpriteBase3D.set_axis 1144690656 void int", &o.Wrapped, nil, unsafe.Pointer(&axis))
 }
 
-// GetAxis calls SpriteBase3D.get_axis: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-axis
+// GetAxis returns the property axis, through SpriteBase3D.get_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-axis
 //
 //go:noinline
 func (o *SpriteBase3D) GetAxis() (result variant.Axis) {
@@ -181,14 +219,20 @@ func (o *SpriteBase3D) GetAxis() (result variant.Axis) {
 	return result
 }
 
-// SetDrawFlag calls SpriteBase3D.set_draw_flag: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-method-set-draw-flag
+// SetDrawFlag calls SpriteBase3D.set_draw_flag.
+// Properties that it serves have methods of their own, such as [SpriteBase3D.SetTransparent].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-method-set-draw-flag
 //
 //go:noinline
 func (o *SpriteBase3D) SetDrawFlag(flag SpriteBase3DDrawFlags, enabled bool) {
 	bindsSpriteBase3D[16].Method("SpriteBase3D.set_draw_flag 1135633219 void int bool", &o.Wrapped, nil, unsafe.Pointer(&flag), unsafe.Pointer(&enabled))
 }
 
-// GetDrawFlag calls SpriteBase3D.get_draw_flag: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-method-get-draw-flag
+// GetDrawFlag calls SpriteBase3D.get_draw_flag.
+// Properties that it serves have methods of their own, such as [SpriteBase3D.GetTransparent].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-method-get-draw-flag
 //
 //go:noinline
 func (o *SpriteBase3D) GetDrawFlag(flag SpriteBase3DDrawFlags) (result bool) {
@@ -196,14 +240,18 @@ func (o *SpriteBase3D) GetDrawFlag(flag SpriteBase3DDrawFlags) (result bool) {
 	return result
 }
 
-// SetAlphaCutMode calls SpriteBase3D.set_alpha_cut_mode: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-cut
+// SetAlphaCutMode sets the property alpha_cut, through SpriteBase3D.set_alpha_cut_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-cut
 //
 //go:noinline
 func (o *SpriteBase3D) SetAlphaCutMode(mode SpriteBase3DAlphaCutMode) {
 	bindsSpriteBase3D[18].Method("SpriteBase3D.set_alpha_cut_mode 227561226 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetAlphaCutMode calls SpriteBase3D.get_alpha_cut_mode: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-cut
+// GetAlphaCutMode returns the property alpha_cut, through SpriteBase3D.get_alpha_cut_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-cut
 //
 //go:noinline
 func (o *SpriteBase3D) GetAlphaCutMode() (result SpriteBase3DAlphaCutMode) {
@@ -211,14 +259,18 @@ func (o *SpriteBase3D) GetAlphaCutMode() (result SpriteBase3DAlphaCutMode) {
 	return result
 }
 
-// SetAlphaScissorThreshold calls SpriteBase3D.set_alpha_scissor_threshold: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-scissor-threshold
+// SetAlphaScissorThreshold sets the property alpha_scissor_threshold, through SpriteBase3D.set_alpha_scissor_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-scissor-threshold
 //
 //go:noinline
 func (o *SpriteBase3D) SetAlphaScissorThreshold(threshold float64) {
 	bindsSpriteBase3D[20].Method("SpriteBase3D.set_alpha_scissor_threshold 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&threshold))
 }
 
-// GetAlphaScissorThreshold calls SpriteBase3D.get_alpha_scissor_threshold: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-scissor-threshold
+// GetAlphaScissorThreshold returns the property alpha_scissor_threshold, through SpriteBase3D.get_alpha_scissor_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-scissor-threshold
 //
 //go:noinline
 func (o *SpriteBase3D) GetAlphaScissorThreshold() (result float64) {
@@ -226,14 +278,18 @@ func (o *SpriteBase3D) GetAlphaScissorThreshold() (result float64) {
 	return result
 }
 
-// SetAlphaHashScale calls SpriteBase3D.set_alpha_hash_scale: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-hash-scale
+// SetAlphaHashScale sets the property alpha_hash_scale, through SpriteBase3D.set_alpha_hash_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-hash-scale
 //
 //go:noinline
 func (o *SpriteBase3D) SetAlphaHashScale(threshold float64) {
 	bindsSpriteBase3D[22].Method("SpriteBase3D.set_alpha_hash_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&threshold))
 }
 
-// GetAlphaHashScale calls SpriteBase3D.get_alpha_hash_scale: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-hash-scale
+// GetAlphaHashScale returns the property alpha_hash_scale, through SpriteBase3D.get_alpha_hash_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-hash-scale
 //
 //go:noinline
 func (o *SpriteBase3D) GetAlphaHashScale() (result float64) {
@@ -241,14 +297,20 @@ func (o *SpriteBase3D) GetAlphaHashScale() (result float64) {
 	return result
 }
 
-// SetAlphaAntialiasing calls SpriteBase3D.set_alpha_antialiasing: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-antialiasing-mode
+// SetAlphaAntialiasing sets the property alpha_antialiasing_mode, through SpriteBase3D.set_alpha_antialiasing.
+// [SpriteBase3D.SetAlphaAntialiasingMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-antialiasing-mode
 //
 //go:noinline
 func (o *SpriteBase3D) SetAlphaAntialiasing(alphaAa BaseMaterial3DAlphaAntiAliasing) {
 	bindsSpriteBase3D[24].Method("SpriteBase3D.set_alpha_antialiasing 3212649852 void int", &o.Wrapped, nil, unsafe.Pointer(&alphaAa))
 }
 
-// GetAlphaAntialiasing calls SpriteBase3D.get_alpha_antialiasing: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-antialiasing-mode
+// GetAlphaAntialiasing returns the property alpha_antialiasing_mode, through SpriteBase3D.get_alpha_antialiasing.
+// [SpriteBase3D.GetAlphaAntialiasingMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-antialiasing-mode
 //
 //go:noinline
 func (o *SpriteBase3D) GetAlphaAntialiasing() (result BaseMaterial3DAlphaAntiAliasing) {
@@ -256,14 +318,18 @@ func (o *SpriteBase3D) GetAlphaAntialiasing() (result BaseMaterial3DAlphaAntiAli
 	return result
 }
 
-// SetAlphaAntialiasingEdge calls SpriteBase3D.set_alpha_antialiasing_edge: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-antialiasing-edge
+// SetAlphaAntialiasingEdge sets the property alpha_antialiasing_edge, through SpriteBase3D.set_alpha_antialiasing_edge.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-antialiasing-edge
 //
 //go:noinline
 func (o *SpriteBase3D) SetAlphaAntialiasingEdge(edge float64) {
 	bindsSpriteBase3D[26].Method("SpriteBase3D.set_alpha_antialiasing_edge 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&edge))
 }
 
-// GetAlphaAntialiasingEdge calls SpriteBase3D.get_alpha_antialiasing_edge: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-antialiasing-edge
+// GetAlphaAntialiasingEdge returns the property alpha_antialiasing_edge, through SpriteBase3D.get_alpha_antialiasing_edge.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-antialiasing-edge
 //
 //go:noinline
 func (o *SpriteBase3D) GetAlphaAntialiasingEdge() (result float64) {
@@ -271,14 +337,18 @@ func (o *SpriteBase3D) GetAlphaAntialiasingEdge() (result float64) {
 	return result
 }
 
-// SetBillboardMode calls SpriteBase3D.set_billboard_mode: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-billboard
+// SetBillboardMode sets the property billboard, through SpriteBase3D.set_billboard_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-billboard
 //
 //go:noinline
 func (o *SpriteBase3D) SetBillboardMode(mode BaseMaterial3DBillboardMode) {
 	bindsSpriteBase3D[28].Method("SpriteBase3D.set_billboard_mode 4202036497 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetBillboardMode calls SpriteBase3D.get_billboard_mode: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-billboard
+// GetBillboardMode returns the property billboard, through SpriteBase3D.get_billboard_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-billboard
 //
 //go:noinline
 func (o *SpriteBase3D) GetBillboardMode() (result BaseMaterial3DBillboardMode) {
@@ -286,14 +356,18 @@ func (o *SpriteBase3D) GetBillboardMode() (result BaseMaterial3DBillboardMode) {
 	return result
 }
 
-// SetTextureFilter calls SpriteBase3D.set_texture_filter: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-texture-filter
+// SetTextureFilter sets the property texture_filter, through SpriteBase3D.set_texture_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-texture-filter
 //
 //go:noinline
 func (o *SpriteBase3D) SetTextureFilter(mode BaseMaterial3DTextureFilter) {
 	bindsSpriteBase3D[30].Method("SpriteBase3D.set_texture_filter 22904437 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetTextureFilter calls SpriteBase3D.get_texture_filter: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-texture-filter
+// GetTextureFilter returns the property texture_filter, through SpriteBase3D.get_texture_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-texture-filter
 //
 //go:noinline
 func (o *SpriteBase3D) GetTextureFilter() (result BaseMaterial3DTextureFilter) {
@@ -301,7 +375,9 @@ func (o *SpriteBase3D) GetTextureFilter() (result BaseMaterial3DTextureFilter) {
 	return result
 }
 
-// GetItemRect calls SpriteBase3D.get_item_rect: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-method-get-item-rect
+// GetItemRect calls SpriteBase3D.get_item_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-method-get-item-rect
 //
 //go:noinline
 func (o *SpriteBase3D) GetItemRect() (result variant.Rect2) {
@@ -309,10 +385,139 @@ func (o *SpriteBase3D) GetItemRect() (result variant.Rect2) {
 	return result
 }
 
-// GenerateTriangleMesh calls SpriteBase3D.generate_triangle_mesh: https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-method-generate-triangle-mesh
+// GenerateTriangleMesh calls SpriteBase3D.generate_triangle_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-method-generate-triangle-mesh
 //
 //go:noinline
 func (o *SpriteBase3D) GenerateTriangleMesh() (result *TriangleMesh) {
 	bindsSpriteBase3D[33].Getter("SpriteBase3D.generate_triangle_mesh 3476533166 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetFlipH returns the property flip_h. It is IsFlippedH().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-flip-h
+//
+//go:noinline
+func (o *SpriteBase3D) GetFlipH() (result bool) {
+	return o.IsFlippedH()
+}
+
+// GetFlipV returns the property flip_v. It is IsFlippedV().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-flip-v
+//
+//go:noinline
+func (o *SpriteBase3D) GetFlipV() (result bool) {
+	return o.IsFlippedV()
+}
+
+// SetTransparent sets the property transparent. It is SetDrawFlag(SpriteBase3DFlagTransparent, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-transparent
+//
+//go:noinline
+func (o *SpriteBase3D) SetTransparent(enabled bool) {
+	o.SetDrawFlag(SpriteBase3DFlagTransparent, enabled)
+}
+
+// GetTransparent returns the property transparent. It is GetDrawFlag(SpriteBase3DFlagTransparent).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-transparent
+//
+//go:noinline
+func (o *SpriteBase3D) GetTransparent() (result bool) {
+	return o.GetDrawFlag(SpriteBase3DFlagTransparent)
+}
+
+// SetShaded sets the property shaded. It is SetDrawFlag(SpriteBase3DFlagShaded, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-shaded
+//
+//go:noinline
+func (o *SpriteBase3D) SetShaded(enabled bool) {
+	o.SetDrawFlag(SpriteBase3DFlagShaded, enabled)
+}
+
+// GetShaded returns the property shaded. It is GetDrawFlag(SpriteBase3DFlagShaded).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-shaded
+//
+//go:noinline
+func (o *SpriteBase3D) GetShaded() (result bool) {
+	return o.GetDrawFlag(SpriteBase3DFlagShaded)
+}
+
+// SetDoubleSided sets the property double_sided. It is SetDrawFlag(SpriteBase3DFlagDoubleSided, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-double-sided
+//
+//go:noinline
+func (o *SpriteBase3D) SetDoubleSided(enabled bool) {
+	o.SetDrawFlag(SpriteBase3DFlagDoubleSided, enabled)
+}
+
+// GetDoubleSided returns the property double_sided. It is GetDrawFlag(SpriteBase3DFlagDoubleSided).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-double-sided
+//
+//go:noinline
+func (o *SpriteBase3D) GetDoubleSided() (result bool) {
+	return o.GetDrawFlag(SpriteBase3DFlagDoubleSided)
+}
+
+// SetNoDepthTest sets the property no_depth_test. It is SetDrawFlag(SpriteBase3DFlagDisableDepthTest, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-no-depth-test
+//
+//go:noinline
+func (o *SpriteBase3D) SetNoDepthTest(enabled bool) {
+	o.SetDrawFlag(SpriteBase3DFlagDisableDepthTest, enabled)
+}
+
+// GetNoDepthTest returns the property no_depth_test. It is GetDrawFlag(SpriteBase3DFlagDisableDepthTest).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-no-depth-test
+//
+//go:noinline
+func (o *SpriteBase3D) GetNoDepthTest() (result bool) {
+	return o.GetDrawFlag(SpriteBase3DFlagDisableDepthTest)
+}
+
+// SetFixedSize sets the property fixed_size. It is SetDrawFlag(SpriteBase3DFlagFixedSize, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-fixed-size
+//
+//go:noinline
+func (o *SpriteBase3D) SetFixedSize(enabled bool) {
+	o.SetDrawFlag(SpriteBase3DFlagFixedSize, enabled)
+}
+
+// GetFixedSize returns the property fixed_size. It is GetDrawFlag(SpriteBase3DFlagFixedSize).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-fixed-size
+//
+//go:noinline
+func (o *SpriteBase3D) GetFixedSize() (result bool) {
+	return o.GetDrawFlag(SpriteBase3DFlagFixedSize)
+}
+
+// SetAlphaAntialiasingMode sets the property alpha_antialiasing_mode. It is SetAlphaAntialiasing(alphaAa).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-antialiasing-mode
+//
+//go:noinline
+func (o *SpriteBase3D) SetAlphaAntialiasingMode(alphaAa BaseMaterial3DAlphaAntiAliasing) {
+	o.SetAlphaAntialiasing(alphaAa)
+}
+
+// GetAlphaAntialiasingMode returns the property alpha_antialiasing_mode. It is GetAlphaAntialiasing().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spritebase3d.html#class-spritebase3d-property-alpha-antialiasing-mode
+//
+//go:noinline
+func (o *SpriteBase3D) GetAlphaAntialiasingMode() (result BaseMaterial3DAlphaAntiAliasing) {
+	return o.GetAlphaAntialiasing()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SpriteFrames is the engine class SpriteFrames: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html
+// SpriteFrames is the engine class SpriteFrames.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html
 type SpriteFrames struct {
 	_ [0]*SpriteFrames `class:"SpriteFrames"`
 	Resource
@@ -26,14 +30,18 @@ func (o *SpriteFrames) AsSpriteFrames() *SpriteFrames { return o }
 
 var bindsSpriteFrames [18]call.Bind
 
-// AddAnimation calls SpriteFrames.add_animation: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-add-animation
+// AddAnimation calls SpriteFrames.add_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-add-animation
 //
 //go:noinline
 func (o *SpriteFrames) AddAnimation(anim variant.StringName) {
 	bindsSpriteFrames[0].Method("SpriteFrames.add_animation 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&anim))
 }
 
-// HasAnimation calls SpriteFrames.has_animation: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-has-animation
+// HasAnimation calls SpriteFrames.has_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-has-animation
 //
 //go:noinline
 func (o *SpriteFrames) HasAnimation(anim variant.StringName) (result bool) {
@@ -41,28 +49,36 @@ func (o *SpriteFrames) HasAnimation(anim variant.StringName) (result bool) {
 	return result
 }
 
-// DuplicateAnimation calls SpriteFrames.duplicate_animation: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-duplicate-animation
+// DuplicateAnimation calls SpriteFrames.duplicate_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-duplicate-animation
 //
 //go:noinline
 func (o *SpriteFrames) DuplicateAnimation(animFrom variant.StringName, animTo variant.StringName) {
 	bindsSpriteFrames[2].Method("SpriteFrames.duplicate_animation 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&animFrom), unsafe.Pointer(&animTo))
 }
 
-// RemoveAnimation calls SpriteFrames.remove_animation: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-remove-animation
+// RemoveAnimation calls SpriteFrames.remove_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-remove-animation
 //
 //go:noinline
 func (o *SpriteFrames) RemoveAnimation(anim variant.StringName) {
 	bindsSpriteFrames[3].Method("SpriteFrames.remove_animation 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&anim))
 }
 
-// RenameAnimation calls SpriteFrames.rename_animation: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-rename-animation
+// RenameAnimation calls SpriteFrames.rename_animation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-rename-animation
 //
 //go:noinline
 func (o *SpriteFrames) RenameAnimation(anim variant.StringName, newname variant.StringName) {
 	bindsSpriteFrames[4].Method("SpriteFrames.rename_animation 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&anim), unsafe.Pointer(&newname))
 }
 
-// GetAnimationNames calls SpriteFrames.get_animation_names: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-get-animation-names
+// GetAnimationNames calls SpriteFrames.get_animation_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-get-animation-names
 //
 //go:noinline
 func (o *SpriteFrames) GetAnimationNames() (result variant.PackedStringArray) {
@@ -70,14 +86,18 @@ func (o *SpriteFrames) GetAnimationNames() (result variant.PackedStringArray) {
 	return result
 }
 
-// SetAnimationSpeed calls SpriteFrames.set_animation_speed: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-set-animation-speed
+// SetAnimationSpeed calls SpriteFrames.set_animation_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-set-animation-speed
 //
 //go:noinline
 func (o *SpriteFrames) SetAnimationSpeed(anim variant.StringName, fps float64) {
 	bindsSpriteFrames[6].Method("SpriteFrames.set_animation_speed 4135858297 void StringName float", &o.Wrapped, nil, unsafe.Pointer(&anim), unsafe.Pointer(&fps))
 }
 
-// GetAnimationSpeed calls SpriteFrames.get_animation_speed: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-get-animation-speed
+// GetAnimationSpeed calls SpriteFrames.get_animation_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-get-animation-speed
 //
 //go:noinline
 func (o *SpriteFrames) GetAnimationSpeed(anim variant.StringName) (result float64) {
@@ -85,14 +105,18 @@ func (o *SpriteFrames) GetAnimationSpeed(anim variant.StringName) (result float6
 	return result
 }
 
-// SetAnimationLoop calls SpriteFrames.set_animation_loop: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-set-animation-loop
+// SetAnimationLoop calls SpriteFrames.set_animation_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-set-animation-loop
 //
 //go:noinline
 func (o *SpriteFrames) SetAnimationLoop(anim variant.StringName, loop bool) {
 	bindsSpriteFrames[8].Method("SpriteFrames.set_animation_loop 2524380260 void StringName bool", &o.Wrapped, nil, unsafe.Pointer(&anim), unsafe.Pointer(&loop))
 }
 
-// GetAnimationLoop calls SpriteFrames.get_animation_loop: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-get-animation-loop
+// GetAnimationLoop calls SpriteFrames.get_animation_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-get-animation-loop
 //
 //go:noinline
 func (o *SpriteFrames) GetAnimationLoop(anim variant.StringName) (result bool) {
@@ -100,42 +124,68 @@ func (o *SpriteFrames) GetAnimationLoop(anim variant.StringName) (result bool) {
 	return result
 }
 
-// AddFrame calls SpriteFrames.add_frame with duration = 1.0, atPosition = -1: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-add-frame
+// AddFrame calls SpriteFrames.add_frame with duration = 1.0, atPosition = -1.
+// To pass more, use [SpriteFrames.AddFrameWithDuration] or [SpriteFrames.AddFrameWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-add-frame
 //
 //go:noinline
 func (o *SpriteFrames) AddFrame(anim variant.StringName, texture AnyTexture2D) {
 	o.AddFrameWith(anim, texture, 1.0, -1)
 }
 
-// AddFrameWith calls SpriteFrames.add_frame: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-add-frame
+// AddFrameWithDuration calls SpriteFrames.add_frame with atPosition = -1.
+// To pass more, use [SpriteFrames.AddFrameWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-add-frame
+//
+//go:noinline
+func (o *SpriteFrames) AddFrameWithDuration(anim variant.StringName, texture AnyTexture2D, duration float64) {
+	o.AddFrameWith(anim, texture, duration, -1)
+}
+
+// AddFrameWith calls SpriteFrames.add_frame.
+// [SpriteFrames.AddFrame] passes the defaults, duration = 1.0, atPosition = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-add-frame
 //
 //go:noinline
 func (o *SpriteFrames) AddFrameWith(anim variant.StringName, texture AnyTexture2D, duration float64, atPosition int64) {
 	bindsSpriteFrames[10].Method("SpriteFrames.add_frame 1351332740 void StringName Object float int", &o.Wrapped, nil, unsafe.Pointer(&anim), unsafe.Pointer(&texture), unsafe.Pointer(&duration), unsafe.Pointer(&atPosition))
 }
 
-// SetFrame calls SpriteFrames.set_frame with duration = 1.0: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-set-frame
+// SetFrame calls SpriteFrames.set_frame with duration = 1.0.
+// To pass more, use [SpriteFrames.SetFrameWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-set-frame
 //
 //go:noinline
 func (o *SpriteFrames) SetFrame(anim variant.StringName, idx int64, texture AnyTexture2D) {
 	o.SetFrameWith(anim, idx, texture, 1.0)
 }
 
-// SetFrameWith calls SpriteFrames.set_frame: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-set-frame
+// SetFrameWith calls SpriteFrames.set_frame.
+// [SpriteFrames.SetFrame] passes the defaults, duration = 1.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-set-frame
 //
 //go:noinline
 func (o *SpriteFrames) SetFrameWith(anim variant.StringName, idx int64, texture AnyTexture2D, duration float64) {
 	bindsSpriteFrames[11].Method("SpriteFrames.set_frame 56804795 void StringName int Object float", &o.Wrapped, nil, unsafe.Pointer(&anim), unsafe.Pointer(&idx), unsafe.Pointer(&texture), unsafe.Pointer(&duration))
 }
 
-// RemoveFrame calls SpriteFrames.remove_frame: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-remove-frame
+// RemoveFrame calls SpriteFrames.remove_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-remove-frame
 //
 //go:noinline
 func (o *SpriteFrames) RemoveFrame(anim variant.StringName, idx int64) {
 	bindsSpriteFrames[12].Method("SpriteFrames.remove_frame 2415702435 void StringName int", &o.Wrapped, nil, unsafe.Pointer(&anim), unsafe.Pointer(&idx))
 }
 
-// GetFrameCount calls SpriteFrames.get_frame_count: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-get-frame-count
+// GetFrameCount calls SpriteFrames.get_frame_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-get-frame-count
 //
 //go:noinline
 func (o *SpriteFrames) GetFrameCount(anim variant.StringName) (result int64) {
@@ -143,7 +193,10 @@ func (o *SpriteFrames) GetFrameCount(anim variant.StringName) (result int64) {
 	return result
 }
 
-// GetFrameTexture calls SpriteFrames.get_frame_texture: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-get-frame-texture
+// GetFrameTexture calls SpriteFrames.get_frame_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-get-frame-texture
 //
 //go:noinline
 func (o *SpriteFrames) GetFrameTexture(anim variant.StringName, idx int64) (result *Texture2D) {
@@ -151,7 +204,9 @@ func (o *SpriteFrames) GetFrameTexture(anim variant.StringName, idx int64) (resu
 	return result
 }
 
-// GetFrameDuration calls SpriteFrames.get_frame_duration: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-get-frame-duration
+// GetFrameDuration calls SpriteFrames.get_frame_duration.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-get-frame-duration
 //
 //go:noinline
 func (o *SpriteFrames) GetFrameDuration(anim variant.StringName, idx int64) (result float64) {
@@ -159,14 +214,18 @@ func (o *SpriteFrames) GetFrameDuration(anim variant.StringName, idx int64) (res
 	return result
 }
 
-// Clear calls SpriteFrames.clear: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-clear
+// Clear calls SpriteFrames.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-clear
 //
 //go:noinline
 func (o *SpriteFrames) Clear(anim variant.StringName) {
 	bindsSpriteFrames[16].Method("SpriteFrames.clear 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&anim))
 }
 
-// ClearAll calls SpriteFrames.clear_all: https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-clear-all
+// ClearAll calls SpriteFrames.clear_all.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_spriteframes.html#class-spriteframes-method-clear-all
 //
 //go:noinline
 func (o *SpriteFrames) ClearAll() {

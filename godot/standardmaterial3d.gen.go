@@ -2,7 +2,11 @@
 
 package godot
 
-// StandardMaterial3D is the engine class StandardMaterial3D: https://docs.godotengine.org/en/4.6/classes/class_standardmaterial3d.html
+// StandardMaterial3D is the engine class StandardMaterial3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_standardmaterial3d.html
 type StandardMaterial3D struct {
 	_ [0]*StandardMaterial3D `class:"StandardMaterial3D"`
 	BaseMaterial3D

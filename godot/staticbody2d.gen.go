@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// StaticBody2D is the engine class StaticBody2D: https://docs.godotengine.org/en/4.6/classes/class_staticbody2d.html
+// StaticBody2D is the engine class StaticBody2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_staticbody2d.html
 type StaticBody2D struct {
 	_ [0]*StaticBody2D `class:"StaticBody2D"`
 	PhysicsBody2D
@@ -26,21 +30,27 @@ func (o *StaticBody2D) AsStaticBody2D() *StaticBody2D { return o }
 
 var bindsStaticBody2D [6]call.Bind
 
-// SetConstantLinearVelocity calls StaticBody2D.set_constant_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_staticbody2d.html#class-staticbody2d-property-constant-linear-velocity
+// SetConstantLinearVelocity sets the property constant_linear_velocity, through StaticBody2D.set_constant_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_staticbody2d.html#class-staticbody2d-property-constant-linear-velocity
 //
 //go:noinline
 func (o *StaticBody2D) SetConstantLinearVelocity(vel variant.Vector2) {
 	bindsStaticBody2D[0].Method("StaticBody2D.set_constant_linear_velocity 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&vel))
 }
 
-// SetConstantAngularVelocity calls StaticBody2D.set_constant_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_staticbody2d.html#class-staticbody2d-property-constant-angular-velocity
+// SetConstantAngularVelocity sets the property constant_angular_velocity, through StaticBody2D.set_constant_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_staticbody2d.html#class-staticbody2d-property-constant-angular-velocity
 //
 //go:noinline
 func (o *StaticBody2D) SetConstantAngularVelocity(vel float64) {
 	bindsStaticBody2D[1].Method("StaticBody2D.set_constant_angular_velocity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&vel))
 }
 
-// GetConstantLinearVelocity calls StaticBody2D.get_constant_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_staticbody2d.html#class-staticbody2d-property-constant-linear-velocity
+// GetConstantLinearVelocity returns the property constant_linear_velocity, through StaticBody2D.get_constant_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_staticbody2d.html#class-staticbody2d-property-constant-linear-velocity
 //
 //go:noinline
 func (o *StaticBody2D) GetConstantLinearVelocity() (result variant.Vector2) {
@@ -48,7 +58,9 @@ func (o *StaticBody2D) GetConstantLinearVelocity() (result variant.Vector2) {
 	return result
 }
 
-// GetConstantAngularVelocity calls StaticBody2D.get_constant_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_staticbody2d.html#class-staticbody2d-property-constant-angular-velocity
+// GetConstantAngularVelocity returns the property constant_angular_velocity, through StaticBody2D.get_constant_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_staticbody2d.html#class-staticbody2d-property-constant-angular-velocity
 //
 //go:noinline
 func (o *StaticBody2D) GetConstantAngularVelocity() (result float64) {
@@ -56,14 +68,19 @@ func (o *StaticBody2D) GetConstantAngularVelocity() (result float64) {
 	return result
 }
 
-// SetPhysicsMaterialOverride calls StaticBody2D.set_physics_material_override: https://docs.godotengine.org/en/4.6/classes/class_staticbody2d.html#class-staticbody2d-property-physics-material-override
+// SetPhysicsMaterialOverride sets the property physics_material_override, through StaticBody2D.set_physics_material_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_staticbody2d.html#class-staticbody2d-property-physics-material-override
 //
 //go:noinline
 func (o *StaticBody2D) SetPhysicsMaterialOverride(physicsMaterialOverride AnyPhysicsMaterial) {
 	bindsStaticBody2D[4].Method("StaticBody2D.set_physics_material_override 1784508650 void Object", &o.Wrapped, nil, unsafe.Pointer(&physicsMaterialOverride))
 }
 
-// GetPhysicsMaterialOverride calls StaticBody2D.get_physics_material_override: https://docs.godotengine.org/en/4.6/classes/class_staticbody2d.html#class-staticbody2d-property-physics-material-override
+// GetPhysicsMaterialOverride returns the property physics_material_override, through StaticBody2D.get_physics_material_override.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_staticbody2d.html#class-staticbody2d-property-physics-material-override
 //
 //go:noinline
 func (o *StaticBody2D) GetPhysicsMaterialOverride() (result *PhysicsMaterial) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// StaticBody3D is the engine class StaticBody3D: https://docs.godotengine.org/en/4.6/classes/class_staticbody3d.html
+// StaticBody3D is the engine class StaticBody3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_staticbody3d.html
 type StaticBody3D struct {
 	_ [0]*StaticBody3D `class:"StaticBody3D"`
 	PhysicsBody3D
@@ -26,21 +30,27 @@ func (o *StaticBody3D) AsStaticBody3D() *StaticBody3D { return o }
 
 var bindsStaticBody3D [6]call.Bind
 
-// SetConstantLinearVelocity calls StaticBody3D.set_constant_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_staticbody3d.html#class-staticbody3d-property-constant-linear-velocity
+// SetConstantLinearVelocity sets the property constant_linear_velocity, through StaticBody3D.set_constant_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_staticbody3d.html#class-staticbody3d-property-constant-linear-velocity
 //
 //go:noinline
 func (o *StaticBody3D) SetConstantLinearVelocity(vel variant.Vector3) {
 	bindsStaticBody3D[0].Method("StaticBody3D.set_constant_linear_velocity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&vel))
 }
 
-// SetConstantAngularVelocity calls StaticBody3D.set_constant_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_staticbody3d.html#class-staticbody3d-property-constant-angular-velocity
+// SetConstantAngularVelocity sets the property constant_angular_velocity, through StaticBody3D.set_constant_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_staticbody3d.html#class-staticbody3d-property-constant-angular-velocity
 //
 //go:noinline
 func (o *StaticBody3D) SetConstantAngularVelocity(vel variant.Vector3) {
 	bindsStaticBody3D[1].Method("StaticBody3D.set_constant_angular_velocity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&vel))
 }
 
-// GetConstantLinearVelocity calls StaticBody3D.get_constant_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_staticbody3d.html#class-staticbody3d-property-constant-linear-velocity
+// GetConstantLinearVelocity returns the property constant_linear_velocity, through StaticBody3D.get_constant_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_staticbody3d.html#class-staticbody3d-property-constant-linear-velocity
 //
 //go:noinline
 func (o *StaticBody3D) GetConstantLinearVelocity() (result variant.Vector3) {
@@ -48,7 +58,9 @@ func (o *StaticBody3D) GetConstantLinearVelocity() (result variant.Vector3) {
 	return result
 }
 
-// GetConstantAngularVelocity calls StaticBody3D.get_constant_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_staticbody3d.html#class-staticbody3d-property-constant-angular-velocity
+// GetConstantAngularVelocity returns the property constant_angular_velocity, through StaticBody3D.get_constant_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_staticbody3d.html#class-staticbody3d-property-constant-angular-velocity
 //
 //go:noinline
 func (o *StaticBody3D) GetConstantAngularVelocity() (result variant.Vector3) {
@@ -56,14 +68,19 @@ func (o *StaticBody3D) GetConstantAngularVelocity() (result variant.Vector3) {
 	return result
 }
 
-// SetPhysicsMaterialOverride calls StaticBody3D.set_physics_material_override: https://docs.godotengine.org/en/4.6/classes/class_staticbody3d.html#class-staticbody3d-property-physics-material-override
+// SetPhysicsMaterialOverride sets the property physics_material_override, through StaticBody3D.set_physics_material_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_staticbody3d.html#class-staticbody3d-property-physics-material-override
 //
 //go:noinline
 func (o *StaticBody3D) SetPhysicsMaterialOverride(physicsMaterialOverride AnyPhysicsMaterial) {
 	bindsStaticBody3D[4].Method("StaticBody3D.set_physics_material_override 1784508650 void Object", &o.Wrapped, nil, unsafe.Pointer(&physicsMaterialOverride))
 }
 
-// GetPhysicsMaterialOverride calls StaticBody3D.get_physics_material_override: https://docs.godotengine.org/en/4.6/classes/class_staticbody3d.html#class-staticbody3d-property-physics-material-override
+// GetPhysicsMaterialOverride returns the property physics_material_override, through StaticBody3D.get_physics_material_override.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_staticbody3d.html#class-staticbody3d-property-physics-material-override
 //
 //go:noinline
 func (o *StaticBody3D) GetPhysicsMaterialOverride() (result *PhysicsMaterial) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// StatusIndicator is the engine class StatusIndicator: https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html
+// StatusIndicator is the engine class StatusIndicator.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html
 type StatusIndicator struct {
 	_ [0]*StatusIndicator `class:"StatusIndicator"`
 	Node
@@ -35,14 +39,18 @@ func (o *StatusIndicator) PressedSignal() Signal2[int64, variant.Vector2i] {
 
 var bindsStatusIndicator [9]call.Bind
 
-// SetTooltip calls StatusIndicator.set_tooltip: https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html#class-statusindicator-property-tooltip
+// SetTooltip sets the property tooltip, through StatusIndicator.set_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html#class-statusindicator-property-tooltip
 //
 //go:noinline
 func (o *StatusIndicator) SetTooltip(tooltip string) {
 	bindsStatusIndicator[0].Method("StatusIndicator.set_tooltip 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&tooltip))
 }
 
-// GetTooltip calls StatusIndicator.get_tooltip: https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html#class-statusindicator-property-tooltip
+// GetTooltip returns the property tooltip, through StatusIndicator.get_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html#class-statusindicator-property-tooltip
 //
 //go:noinline
 func (o *StatusIndicator) GetTooltip() (result string) {
@@ -50,14 +58,19 @@ func (o *StatusIndicator) GetTooltip() (result string) {
 	return result
 }
 
-// SetIcon calls StatusIndicator.set_icon: https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html#class-statusindicator-property-icon
+// SetIcon sets the property icon, through StatusIndicator.set_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html#class-statusindicator-property-icon
 //
 //go:noinline
 func (o *StatusIndicator) SetIcon(texture AnyTexture2D) {
 	bindsStatusIndicator[2].Method("StatusIndicator.set_icon 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetIcon calls StatusIndicator.get_icon: https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html#class-statusindicator-property-icon
+// GetIcon returns the property icon, through StatusIndicator.get_icon.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html#class-statusindicator-property-icon
 //
 //go:noinline
 func (o *StatusIndicator) GetIcon() (result *Texture2D) {
@@ -65,14 +78,18 @@ func (o *StatusIndicator) GetIcon() (result *Texture2D) {
 	return result
 }
 
-// SetVisible calls StatusIndicator.set_visible: https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html#class-statusindicator-property-visible
+// SetVisible sets the property visible, through StatusIndicator.set_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html#class-statusindicator-property-visible
 //
 //go:noinline
 func (o *StatusIndicator) SetVisible(visible bool) {
 	bindsStatusIndicator[4].Method("StatusIndicator.set_visible 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&visible))
 }
 
-// IsVisible calls StatusIndicator.is_visible: https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html#class-statusindicator-property-visible
+// IsVisible returns the property visible, through StatusIndicator.is_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html#class-statusindicator-property-visible
 //
 //go:noinline
 func (o *StatusIndicator) IsVisible() (result bool) {
@@ -80,14 +97,18 @@ func (o *StatusIndicator) IsVisible() (result bool) {
 	return result
 }
 
-// SetMenu calls StatusIndicator.set_menu: https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html#class-statusindicator-property-menu
+// SetMenu sets the property menu, through StatusIndicator.set_menu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html#class-statusindicator-property-menu
 //
 //go:noinline
 func (o *StatusIndicator) SetMenu(menu variant.NodePath) {
 	bindsStatusIndicator[6].Method("StatusIndicator.set_menu 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&menu))
 }
 
-// GetMenu calls StatusIndicator.get_menu: https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html#class-statusindicator-property-menu
+// GetMenu returns the property menu, through StatusIndicator.get_menu.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html#class-statusindicator-property-menu
 //
 //go:noinline
 func (o *StatusIndicator) GetMenu() (result variant.NodePath) {
@@ -95,7 +116,9 @@ func (o *StatusIndicator) GetMenu() (result variant.NodePath) {
 	return result
 }
 
-// GetRect calls StatusIndicator.get_rect: https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html#class-statusindicator-method-get-rect
+// GetRect calls StatusIndicator.get_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_statusindicator.html#class-statusindicator-method-get-rect
 //
 //go:noinline
 func (o *StatusIndicator) GetRect() (result variant.Rect2) {

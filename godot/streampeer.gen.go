@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// StreamPeer is the engine class StreamPeer: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html
+// StreamPeer is the engine class StreamPeer.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html
 type StreamPeer struct {
 	_ [0]*StreamPeer `class:"StreamPeer"`
 	RefCounted
@@ -26,7 +30,9 @@ func (o *StreamPeer) AsStreamPeer() *StreamPeer { return o }
 
 var bindsStreamPeer [35]call.Bind
 
-// PutData calls StreamPeer.put_data: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-data
+// PutData calls StreamPeer.put_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-data
 //
 //go:noinline
 func (o *StreamPeer) PutData(data variant.PackedByteArray) (result error) {
@@ -34,7 +40,9 @@ func (o *StreamPeer) PutData(data variant.PackedByteArray) (result error) {
 	return result
 }
 
-// PutPartialData calls StreamPeer.put_partial_data: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-partial-data
+// PutPartialData calls StreamPeer.put_partial_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-partial-data
 //
 //go:noinline
 func (o *StreamPeer) PutPartialData(data variant.PackedByteArray) (result variant.Array) {
@@ -42,7 +50,9 @@ func (o *StreamPeer) PutPartialData(data variant.PackedByteArray) (result varian
 	return result
 }
 
-// GetData calls StreamPeer.get_data: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-data
+// GetData calls StreamPeer.get_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-data
 //
 //go:noinline
 func (o *StreamPeer) GetData(bytes int64) (result variant.Array) {
@@ -50,7 +60,9 @@ func (o *StreamPeer) GetData(bytes int64) (result variant.Array) {
 	return result
 }
 
-// GetPartialData calls StreamPeer.get_partial_data: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-partial-data
+// GetPartialData calls StreamPeer.get_partial_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-partial-data
 //
 //go:noinline
 func (o *StreamPeer) GetPartialData(bytes int64) (result variant.Array) {
@@ -58,7 +70,9 @@ func (o *StreamPeer) GetPartialData(bytes int64) (result variant.Array) {
 	return result
 }
 
-// GetAvailableBytes calls StreamPeer.get_available_bytes: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-available-bytes
+// GetAvailableBytes calls StreamPeer.get_available_bytes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-available-bytes
 //
 //go:noinline
 func (o *StreamPeer) GetAvailableBytes() (result int64) {
@@ -66,14 +80,18 @@ func (o *StreamPeer) GetAvailableBytes() (result int64) {
 	return result
 }
 
-// SetBigEndian calls StreamPeer.set_big_endian: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-property-big-endian
+// SetBigEndian sets the property big_endian, through StreamPeer.set_big_endian.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-property-big-endian
 //
 //go:noinline
 func (o *StreamPeer) SetBigEndian(enable bool) {
 	bindsStreamPeer[5].Method("StreamPeer.set_big_endian 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsBigEndianEnabled calls StreamPeer.is_big_endian_enabled: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-property-big-endian
+// IsBigEndianEnabled returns the property big_endian, through StreamPeer.is_big_endian_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-property-big-endian
 //
 //go:noinline
 func (o *StreamPeer) IsBigEndianEnabled() (result bool) {
@@ -81,112 +99,146 @@ func (o *StreamPeer) IsBigEndianEnabled() (result bool) {
 	return result
 }
 
-// Put8 calls StreamPeer.put_8: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-8
+// Put8 calls StreamPeer.put_8.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-8
 //
 //go:noinline
 func (o *StreamPeer) Put8(value int64) {
 	bindsStreamPeer[7].Method("StreamPeer.put_8 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// PutU8 calls StreamPeer.put_u8: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-u8
+// PutU8 calls StreamPeer.put_u8.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-u8
 //
 //go:noinline
 func (o *StreamPeer) PutU8(value int64) {
 	bindsStreamPeer[8].Method("StreamPeer.put_u8 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// Put16 calls StreamPeer.put_16: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-16
+// Put16 calls StreamPeer.put_16.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-16
 //
 //go:noinline
 func (o *StreamPeer) Put16(value int64) {
 	bindsStreamPeer[9].Method("StreamPeer.put_16 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// PutU16 calls StreamPeer.put_u16: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-u16
+// PutU16 calls StreamPeer.put_u16.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-u16
 //
 //go:noinline
 func (o *StreamPeer) PutU16(value int64) {
 	bindsStreamPeer[10].Method("StreamPeer.put_u16 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// Put32 calls StreamPeer.put_32: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-32
+// Put32 calls StreamPeer.put_32.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-32
 //
 //go:noinline
 func (o *StreamPeer) Put32(value int64) {
 	bindsStreamPeer[11].Method("StreamPeer.put_32 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// PutU32 calls StreamPeer.put_u32: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-u32
+// PutU32 calls StreamPeer.put_u32.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-u32
 //
 //go:noinline
 func (o *StreamPeer) PutU32(value int64) {
 	bindsStreamPeer[12].Method("StreamPeer.put_u32 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// Put64 calls StreamPeer.put_64: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-64
+// Put64 calls StreamPeer.put_64.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-64
 //
 //go:noinline
 func (o *StreamPeer) Put64(value int64) {
 	bindsStreamPeer[13].Method("StreamPeer.put_64 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// PutU64 calls StreamPeer.put_u64: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-u64
+// PutU64 calls StreamPeer.put_u64.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-u64
 //
 //go:noinline
 func (o *StreamPeer) PutU64(value int64) {
 	bindsStreamPeer[14].Method("StreamPeer.put_u64 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// PutHalf calls StreamPeer.put_half: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-half
+// PutHalf calls StreamPeer.put_half.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-half
 //
 //go:noinline
 func (o *StreamPeer) PutHalf(value float64) {
 	bindsStreamPeer[15].Method("StreamPeer.put_half 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// PutFloat calls StreamPeer.put_float: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-float
+// PutFloat calls StreamPeer.put_float.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-float
 //
 //go:noinline
 func (o *StreamPeer) PutFloat(value float64) {
 	bindsStreamPeer[16].Method("StreamPeer.put_float 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// PutDouble calls StreamPeer.put_double: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-double
+// PutDouble calls StreamPeer.put_double.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-double
 //
 //go:noinline
 func (o *StreamPeer) PutDouble(value float64) {
 	bindsStreamPeer[17].Method("StreamPeer.put_double 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// PutString calls StreamPeer.put_string: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-string
+// PutString calls StreamPeer.put_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-string
 //
 //go:noinline
 func (o *StreamPeer) PutString(value string) {
 	bindsStreamPeer[18].Method("StreamPeer.put_string 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// PutUTF8String calls StreamPeer.put_utf8_string: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-utf8-string
+// PutUTF8String calls StreamPeer.put_utf8_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-utf8-string
 //
 //go:noinline
 func (o *StreamPeer) PutUTF8String(value string) {
 	bindsStreamPeer[19].Method("StreamPeer.put_utf8_string 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// PutVar calls StreamPeer.put_var with fullObjects = false: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-var
+// PutVar calls StreamPeer.put_var with fullObjects = false.
+// To pass more, use [StreamPeer.PutVarWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-var
 //
 //go:noinline
 func (o *StreamPeer) PutVar(value any) {
 	o.PutVarWith(value, false)
 }
 
-// PutVarWith calls StreamPeer.put_var: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-var
+// PutVarWith calls StreamPeer.put_var.
+// [StreamPeer.PutVar] passes the defaults, fullObjects = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-put-var
 //
 //go:noinline
 func (o *StreamPeer) PutVarWith(value any, fullObjects bool) {
 	bindsStreamPeer[20].Method("StreamPeer.put_var 738511890 void Variant bool", &o.Wrapped, nil, call.Any(&value), unsafe.Pointer(&fullObjects))
 }
 
-// Get8 calls StreamPeer.get_8: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-8
+// Get8 calls StreamPeer.get_8.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-8
 //
 //go:noinline
 func (o *StreamPeer) Get8() (result int64) {
@@ -194,7 +246,9 @@ func (o *StreamPeer) Get8() (result int64) {
 	return result
 }
 
-// GetU8 calls StreamPeer.get_u8: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-u8
+// GetU8 calls StreamPeer.get_u8.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-u8
 //
 //go:noinline
 func (o *StreamPeer) GetU8() (result int64) {
@@ -202,7 +256,9 @@ func (o *StreamPeer) GetU8() (result int64) {
 	return result
 }
 
-// Get16 calls StreamPeer.get_16: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-16
+// Get16 calls StreamPeer.get_16.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-16
 //
 //go:noinline
 func (o *StreamPeer) Get16() (result int64) {
@@ -210,7 +266,9 @@ func (o *StreamPeer) Get16() (result int64) {
 	return result
 }
 
-// GetU16 calls StreamPeer.get_u16: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-u16
+// GetU16 calls StreamPeer.get_u16.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-u16
 //
 //go:noinline
 func (o *StreamPeer) GetU16() (result int64) {
@@ -218,7 +276,9 @@ func (o *StreamPeer) GetU16() (result int64) {
 	return result
 }
 
-// Get32 calls StreamPeer.get_32: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-32
+// Get32 calls StreamPeer.get_32.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-32
 //
 //go:noinline
 func (o *StreamPeer) Get32() (result int64) {
@@ -226,7 +286,9 @@ func (o *StreamPeer) Get32() (result int64) {
 	return result
 }
 
-// GetU32 calls StreamPeer.get_u32: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-u32
+// GetU32 calls StreamPeer.get_u32.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-u32
 //
 //go:noinline
 func (o *StreamPeer) GetU32() (result int64) {
@@ -234,7 +296,9 @@ func (o *StreamPeer) GetU32() (result int64) {
 	return result
 }
 
-// Get64 calls StreamPeer.get_64: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-64
+// Get64 calls StreamPeer.get_64.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-64
 //
 //go:noinline
 func (o *StreamPeer) Get64() (result int64) {
@@ -242,7 +306,9 @@ func (o *StreamPeer) Get64() (result int64) {
 	return result
 }
 
-// GetU64 calls StreamPeer.get_u64: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-u64
+// GetU64 calls StreamPeer.get_u64.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-u64
 //
 //go:noinline
 func (o *StreamPeer) GetU64() (result int64) {
@@ -250,7 +316,9 @@ func (o *StreamPeer) GetU64() (result int64) {
 	return result
 }
 
-// GetHalf calls StreamPeer.get_half: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-half
+// GetHalf calls StreamPeer.get_half.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-half
 //
 //go:noinline
 func (o *StreamPeer) GetHalf() (result float64) {
@@ -258,7 +326,9 @@ func (o *StreamPeer) GetHalf() (result float64) {
 	return result
 }
 
-// GetFloat calls StreamPeer.get_float: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-float
+// GetFloat calls StreamPeer.get_float.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-float
 //
 //go:noinline
 func (o *StreamPeer) GetFloat() (result float64) {
@@ -266,7 +336,9 @@ func (o *StreamPeer) GetFloat() (result float64) {
 	return result
 }
 
-// GetDouble calls StreamPeer.get_double: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-double
+// GetDouble calls StreamPeer.get_double.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-double
 //
 //go:noinline
 func (o *StreamPeer) GetDouble() (result float64) {
@@ -274,14 +346,20 @@ func (o *StreamPeer) GetDouble() (result float64) {
 	return result
 }
 
-// GetString calls StreamPeer.get_string with bytes = -1: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-string
+// GetString calls StreamPeer.get_string with bytes = -1.
+// To pass more, use [StreamPeer.GetStringWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-string
 //
 //go:noinline
 func (o *StreamPeer) GetString() (result string) {
 	return o.GetStringWith(-1)
 }
 
-// GetStringWith calls StreamPeer.get_string: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-string
+// GetStringWith calls StreamPeer.get_string.
+// [StreamPeer.GetString] passes the defaults, bytes = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-string
 //
 //go:noinline
 func (o *StreamPeer) GetStringWith(bytes int64) (result string) {
@@ -289,14 +367,20 @@ func (o *StreamPeer) GetStringWith(bytes int64) (result string) {
 	return result
 }
 
-// GetUTF8String calls StreamPeer.get_utf8_string with bytes = -1: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-utf8-string
+// GetUTF8String calls StreamPeer.get_utf8_string with bytes = -1.
+// To pass more, use [StreamPeer.GetUTF8StringWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-utf8-string
 //
 //go:noinline
 func (o *StreamPeer) GetUTF8String() (result string) {
 	return o.GetUTF8StringWith(-1)
 }
 
-// GetUTF8StringWith calls StreamPeer.get_utf8_string: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-utf8-string
+// GetUTF8StringWith calls StreamPeer.get_utf8_string.
+// [StreamPeer.GetUTF8String] passes the defaults, bytes = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-utf8-string
 //
 //go:noinline
 func (o *StreamPeer) GetUTF8StringWith(bytes int64) (result string) {
@@ -304,14 +388,20 @@ func (o *StreamPeer) GetUTF8StringWith(bytes int64) (result string) {
 	return result
 }
 
-// GetVar calls StreamPeer.get_var with allowObjects = false: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-var
+// GetVar calls StreamPeer.get_var with allowObjects = false.
+// To pass more, use [StreamPeer.GetVarWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-var
 //
 //go:noinline
 func (o *StreamPeer) GetVar() (result variant.Variant) {
 	return o.GetVarWith(false)
 }
 
-// GetVarWith calls StreamPeer.get_var: https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-var
+// GetVarWith calls StreamPeer.get_var.
+// [StreamPeer.GetVar] passes the defaults, allowObjects = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeer.html#class-streampeer-method-get-var
 //
 //go:noinline
 func (o *StreamPeer) GetVarWith(allowObjects bool) (result variant.Variant) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// StreamPeerBuffer is the engine class StreamPeerBuffer: https://docs.godotengine.org/en/4.6/classes/class_streampeerbuffer.html
+// StreamPeerBuffer is the engine class StreamPeerBuffer.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeerbuffer.html
 type StreamPeerBuffer struct {
 	_ [0]*StreamPeerBuffer `class:"StreamPeerBuffer"`
 	StreamPeer
@@ -26,14 +30,18 @@ func (o *StreamPeerBuffer) AsStreamPeerBuffer() *StreamPeerBuffer { return o }
 
 var bindsStreamPeerBuffer [8]call.Bind
 
-// Seek calls StreamPeerBuffer.seek: https://docs.godotengine.org/en/4.6/classes/class_streampeerbuffer.html#class-streampeerbuffer-method-seek
+// Seek calls StreamPeerBuffer.seek.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeerbuffer.html#class-streampeerbuffer-method-seek
 //
 //go:noinline
 func (o *StreamPeerBuffer) Seek(position int64) {
 	bindsStreamPeerBuffer[0].Method("StreamPeerBuffer.seek 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetSize calls StreamPeerBuffer.get_size: https://docs.godotengine.org/en/4.6/classes/class_streampeerbuffer.html#class-streampeerbuffer-method-get-size
+// GetSize calls StreamPeerBuffer.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeerbuffer.html#class-streampeerbuffer-method-get-size
 //
 //go:noinline
 func (o *StreamPeerBuffer) GetSize() (result int64) {
@@ -41,7 +49,9 @@ func (o *StreamPeerBuffer) GetSize() (result int64) {
 	return result
 }
 
-// GetPosition calls StreamPeerBuffer.get_position: https://docs.godotengine.org/en/4.6/classes/class_streampeerbuffer.html#class-streampeerbuffer-method-get-position
+// GetPosition calls StreamPeerBuffer.get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeerbuffer.html#class-streampeerbuffer-method-get-position
 //
 //go:noinline
 func (o *StreamPeerBuffer) GetPosition() (result int64) {
@@ -49,21 +59,27 @@ func (o *StreamPeerBuffer) GetPosition() (result int64) {
 	return result
 }
 
-// Resize calls StreamPeerBuffer.resize: https://docs.godotengine.org/en/4.6/classes/class_streampeerbuffer.html#class-streampeerbuffer-method-resize
+// Resize calls StreamPeerBuffer.resize.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeerbuffer.html#class-streampeerbuffer-method-resize
 //
 //go:noinline
 func (o *StreamPeerBuffer) Resize(size int64) {
 	bindsStreamPeerBuffer[3].Method("StreamPeerBuffer.resize 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// SetDataArray calls StreamPeerBuffer.set_data_array: https://docs.godotengine.org/en/4.6/classes/class_streampeerbuffer.html#class-streampeerbuffer-property-data-array
+// SetDataArray sets the property data_array, through StreamPeerBuffer.set_data_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeerbuffer.html#class-streampeerbuffer-property-data-array
 //
 //go:noinline
 func (o *StreamPeerBuffer) SetDataArray(data variant.PackedByteArray) {
 	bindsStreamPeerBuffer[4].Method("StreamPeerBuffer.set_data_array 2971499966 void PackedByteArray", &o.Wrapped, nil, unsafe.Pointer(&data))
 }
 
-// GetDataArray calls StreamPeerBuffer.get_data_array: https://docs.godotengine.org/en/4.6/classes/class_streampeerbuffer.html#class-streampeerbuffer-property-data-array
+// GetDataArray returns the property data_array, through StreamPeerBuffer.get_data_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeerbuffer.html#class-streampeerbuffer-property-data-array
 //
 //go:noinline
 func (o *StreamPeerBuffer) GetDataArray() (result variant.PackedByteArray) {
@@ -71,14 +87,19 @@ func (o *StreamPeerBuffer) GetDataArray() (result variant.PackedByteArray) {
 	return result
 }
 
-// Clear calls StreamPeerBuffer.clear: https://docs.godotengine.org/en/4.6/classes/class_streampeerbuffer.html#class-streampeerbuffer-method-clear
+// Clear calls StreamPeerBuffer.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeerbuffer.html#class-streampeerbuffer-method-clear
 //
 //go:noinline
 func (o *StreamPeerBuffer) Clear() {
 	bindsStreamPeerBuffer[6].Method("StreamPeerBuffer.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// Duplicate calls StreamPeerBuffer.duplicate: https://docs.godotengine.org/en/4.6/classes/class_streampeerbuffer.html#class-streampeerbuffer-method-duplicate
+// Duplicate calls StreamPeerBuffer.duplicate.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeerbuffer.html#class-streampeerbuffer-method-duplicate
 //
 //go:noinline
 func (o *StreamPeerBuffer) Duplicate() (result *StreamPeerBuffer) {

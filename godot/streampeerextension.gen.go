@@ -2,7 +2,11 @@
 
 package godot
 
-// StreamPeerExtension is the engine class StreamPeerExtension: https://docs.godotengine.org/en/4.6/classes/class_streampeerextension.html
+// StreamPeerExtension is the engine class StreamPeerExtension.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeerextension.html
 type StreamPeerExtension struct {
 	_ [0]*StreamPeerExtension `class:"StreamPeerExtension"`
 	StreamPeer

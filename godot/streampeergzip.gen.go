@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// StreamPeerGZIP is the engine class StreamPeerGZIP: https://docs.godotengine.org/en/4.6/classes/class_streampeergzip.html
+// StreamPeerGZIP is the engine class StreamPeerGZIP.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeergzip.html
 type StreamPeerGZIP struct {
 	_ [0]*StreamPeerGZIP `class:"StreamPeerGZIP"`
 	StreamPeer
@@ -25,14 +29,30 @@ func (o *StreamPeerGZIP) AsStreamPeerGZIP() *StreamPeerGZIP { return o }
 
 var bindsStreamPeerGZIP [4]call.Bind
 
-// StartCompression calls StreamPeerGZIP.start_compression with useDeflate = false, bufferSize = 65535: https://docs.godotengine.org/en/4.6/classes/class_streampeergzip.html#class-streampeergzip-method-start-compression
+// StartCompression calls StreamPeerGZIP.start_compression with useDeflate = false, bufferSize = 65535.
+// To pass more, use [StreamPeerGZIP.StartCompressionWithUseDeflate] or [StreamPeerGZIP.StartCompressionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeergzip.html#class-streampeergzip-method-start-compression
 //
 //go:noinline
 func (o *StreamPeerGZIP) StartCompression() (result error) {
 	return o.StartCompressionWith(false, 65535)
 }
 
-// StartCompressionWith calls StreamPeerGZIP.start_compression: https://docs.godotengine.org/en/4.6/classes/class_streampeergzip.html#class-streampeergzip-method-start-compression
+// StartCompressionWithUseDeflate calls StreamPeerGZIP.start_compression with bufferSize = 65535.
+// To pass more, use [StreamPeerGZIP.StartCompressionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeergzip.html#class-streampeergzip-method-start-compression
+//
+//go:noinline
+func (o *StreamPeerGZIP) StartCompressionWithUseDeflate(useDeflate bool) (result error) {
+	return o.StartCompressionWith(useDeflate, 65535)
+}
+
+// StartCompressionWith calls StreamPeerGZIP.start_compression.
+// [StreamPeerGZIP.StartCompression] passes the defaults, useDeflate = false, bufferSize = 65535.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeergzip.html#class-streampeergzip-method-start-compression
 //
 //go:noinline
 func (o *StreamPeerGZIP) StartCompressionWith(useDeflate bool, bufferSize int64) (result error) {
@@ -40,14 +60,30 @@ func (o *StreamPeerGZIP) StartCompressionWith(useDeflate bool, bufferSize int64)
 	return result
 }
 
-// StartDecompression calls StreamPeerGZIP.start_decompression with useDeflate = false, bufferSize = 65535: https://docs.godotengine.org/en/4.6/classes/class_streampeergzip.html#class-streampeergzip-method-start-decompression
+// StartDecompression calls StreamPeerGZIP.start_decompression with useDeflate = false, bufferSize = 65535.
+// To pass more, use [StreamPeerGZIP.StartDecompressionWithUseDeflate] or [StreamPeerGZIP.StartDecompressionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeergzip.html#class-streampeergzip-method-start-decompression
 //
 //go:noinline
 func (o *StreamPeerGZIP) StartDecompression() (result error) {
 	return o.StartDecompressionWith(false, 65535)
 }
 
-// StartDecompressionWith calls StreamPeerGZIP.start_decompression: https://docs.godotengine.org/en/4.6/classes/class_streampeergzip.html#class-streampeergzip-method-start-decompression
+// StartDecompressionWithUseDeflate calls StreamPeerGZIP.start_decompression with bufferSize = 65535.
+// To pass more, use [StreamPeerGZIP.StartDecompressionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeergzip.html#class-streampeergzip-method-start-decompression
+//
+//go:noinline
+func (o *StreamPeerGZIP) StartDecompressionWithUseDeflate(useDeflate bool) (result error) {
+	return o.StartDecompressionWith(useDeflate, 65535)
+}
+
+// StartDecompressionWith calls StreamPeerGZIP.start_decompression.
+// [StreamPeerGZIP.StartDecompression] passes the defaults, useDeflate = false, bufferSize = 65535.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeergzip.html#class-streampeergzip-method-start-decompression
 //
 //go:noinline
 func (o *StreamPeerGZIP) StartDecompressionWith(useDeflate bool, bufferSize int64) (result error) {
@@ -55,7 +91,9 @@ func (o *StreamPeerGZIP) StartDecompressionWith(useDeflate bool, bufferSize int6
 	return result
 }
 
-// Finish calls StreamPeerGZIP.finish: https://docs.godotengine.org/en/4.6/classes/class_streampeergzip.html#class-streampeergzip-method-finish
+// Finish calls StreamPeerGZIP.finish.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeergzip.html#class-streampeergzip-method-finish
 //
 //go:noinline
 func (o *StreamPeerGZIP) Finish() (result error) {
@@ -63,7 +101,9 @@ func (o *StreamPeerGZIP) Finish() (result error) {
 	return result
 }
 
-// Clear calls StreamPeerGZIP.clear: https://docs.godotengine.org/en/4.6/classes/class_streampeergzip.html#class-streampeergzip-method-clear
+// Clear calls StreamPeerGZIP.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeergzip.html#class-streampeergzip-method-clear
 //
 //go:noinline
 func (o *StreamPeerGZIP) Clear() {

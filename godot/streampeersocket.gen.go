@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// StreamPeerSocket is the engine class StreamPeerSocket: https://docs.godotengine.org/en/4.6/classes/class_streampeersocket.html
+// StreamPeerSocket is the engine class StreamPeerSocket.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeersocket.html
 type StreamPeerSocket struct {
 	_ [0]*StreamPeerSocket `class:"StreamPeerSocket"`
 	StreamPeer
@@ -42,7 +46,9 @@ func (e StreamPeerSocketStatus) String() string {
 
 var bindsStreamPeerSocket [3]call.Bind
 
-// Poll calls StreamPeerSocket.poll: https://docs.godotengine.org/en/4.6/classes/class_streampeersocket.html#class-streampeersocket-method-poll
+// Poll calls StreamPeerSocket.poll.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeersocket.html#class-streampeersocket-method-poll
 //
 //go:noinline
 func (o *StreamPeerSocket) Poll() (result error) {
@@ -50,7 +56,9 @@ func (o *StreamPeerSocket) Poll() (result error) {
 	return result
 }
 
-// GetStatus calls StreamPeerSocket.get_status: https://docs.godotengine.org/en/4.6/classes/class_streampeersocket.html#class-streampeersocket-method-get-status
+// GetStatus calls StreamPeerSocket.get_status.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeersocket.html#class-streampeersocket-method-get-status
 //
 //go:noinline
 func (o *StreamPeerSocket) GetStatus() (result StreamPeerSocketStatus) {
@@ -58,7 +66,9 @@ func (o *StreamPeerSocket) GetStatus() (result StreamPeerSocketStatus) {
 	return result
 }
 
-// DisconnectFromHost calls StreamPeerSocket.disconnect_from_host: https://docs.godotengine.org/en/4.6/classes/class_streampeersocket.html#class-streampeersocket-method-disconnect-from-host
+// DisconnectFromHost calls StreamPeerSocket.disconnect_from_host.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeersocket.html#class-streampeersocket-method-disconnect-from-host
 //
 //go:noinline
 func (o *StreamPeerSocket) DisconnectFromHost() {

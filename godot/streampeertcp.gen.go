@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// StreamPeerTCP is the engine class StreamPeerTCP: https://docs.godotengine.org/en/4.6/classes/class_streampeertcp.html
+// StreamPeerTCP is the engine class StreamPeerTCP.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeertcp.html
 type StreamPeerTCP struct {
 	_ [0]*StreamPeerTCP `class:"StreamPeerTCP"`
 	StreamPeerSocket
@@ -25,14 +29,20 @@ func (o *StreamPeerTCP) AsStreamPeerTCP() *StreamPeerTCP { return o }
 
 var bindsStreamPeerTCP [6]call.Bind
 
-// Bind calls StreamPeerTCP.bind with host = "*": https://docs.godotengine.org/en/4.6/classes/class_streampeertcp.html#class-streampeertcp-method-bind
+// Bind calls StreamPeerTCP.bind with host = "*".
+// To pass more, use [StreamPeerTCP.BindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeertcp.html#class-streampeertcp-method-bind
 //
 //go:noinline
 func (o *StreamPeerTCP) Bind(port int64) (result error) {
 	return o.BindWith(port, "*")
 }
 
-// BindWith calls StreamPeerTCP.bind: https://docs.godotengine.org/en/4.6/classes/class_streampeertcp.html#class-streampeertcp-method-bind
+// BindWith calls StreamPeerTCP.bind.
+// [StreamPeerTCP.Bind] passes the defaults, host = "*".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeertcp.html#class-streampeertcp-method-bind
 //
 //go:noinline
 func (o *StreamPeerTCP) BindWith(port int64, host string) (result error) {
@@ -40,7 +50,10 @@ func (o *StreamPeerTCP) BindWith(port int64, host string) (result error) {
 	return result
 }
 
-// ConnectToHost calls StreamPeerTCP.connect_to_host: https://docs.godotengine.org/en/4.6/classes/class_streampeertcp.html#class-streampeertcp-method-connect-to-host
+// ConnectToHost calls StreamPeerTCP.connect_to_host.
+// When you are done, call [StreamPeerTCP.DisconnectFromHost].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeertcp.html#class-streampeertcp-method-connect-to-host
 //
 //go:noinline
 func (o *StreamPeerTCP) ConnectToHost(host string, port int64) (result error) {
@@ -48,7 +61,9 @@ func (o *StreamPeerTCP) ConnectToHost(host string, port int64) (result error) {
 	return result
 }
 
-// GetConnectedHost calls StreamPeerTCP.get_connected_host: https://docs.godotengine.org/en/4.6/classes/class_streampeertcp.html#class-streampeertcp-method-get-connected-host
+// GetConnectedHost calls StreamPeerTCP.get_connected_host.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeertcp.html#class-streampeertcp-method-get-connected-host
 //
 //go:noinline
 func (o *StreamPeerTCP) GetConnectedHost() (result string) {
@@ -56,7 +71,9 @@ func (o *StreamPeerTCP) GetConnectedHost() (result string) {
 	return result
 }
 
-// GetConnectedPort calls StreamPeerTCP.get_connected_port: https://docs.godotengine.org/en/4.6/classes/class_streampeertcp.html#class-streampeertcp-method-get-connected-port
+// GetConnectedPort calls StreamPeerTCP.get_connected_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeertcp.html#class-streampeertcp-method-get-connected-port
 //
 //go:noinline
 func (o *StreamPeerTCP) GetConnectedPort() (result int64) {
@@ -64,7 +81,9 @@ func (o *StreamPeerTCP) GetConnectedPort() (result int64) {
 	return result
 }
 
-// GetLocalPort calls StreamPeerTCP.get_local_port: https://docs.godotengine.org/en/4.6/classes/class_streampeertcp.html#class-streampeertcp-method-get-local-port
+// GetLocalPort calls StreamPeerTCP.get_local_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeertcp.html#class-streampeertcp-method-get-local-port
 //
 //go:noinline
 func (o *StreamPeerTCP) GetLocalPort() (result int64) {
@@ -72,7 +91,9 @@ func (o *StreamPeerTCP) GetLocalPort() (result int64) {
 	return result
 }
 
-// SetNoDelay calls StreamPeerTCP.set_no_delay: https://docs.godotengine.org/en/4.6/classes/class_streampeertcp.html#class-streampeertcp-method-set-no-delay
+// SetNoDelay calls StreamPeerTCP.set_no_delay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeertcp.html#class-streampeertcp-method-set-no-delay
 //
 //go:noinline
 func (o *StreamPeerTCP) SetNoDelay(enabled bool) {

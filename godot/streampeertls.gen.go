@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// StreamPeerTLS is the engine class StreamPeerTLS: https://docs.godotengine.org/en/4.6/classes/class_streampeertls.html
+// StreamPeerTLS is the engine class StreamPeerTLS.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeertls.html
 type StreamPeerTLS struct {
 	_ [0]*StreamPeerTLS `class:"StreamPeerTLS"`
 	StreamPeer
@@ -43,14 +47,18 @@ func (e StreamPeerTLSStatus) String() string {
 
 var bindsStreamPeerTLS [6]call.Bind
 
-// Poll calls StreamPeerTLS.poll: https://docs.godotengine.org/en/4.6/classes/class_streampeertls.html#class-streampeertls-method-poll
+// Poll calls StreamPeerTLS.poll.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeertls.html#class-streampeertls-method-poll
 //
 //go:noinline
 func (o *StreamPeerTLS) Poll() {
 	bindsStreamPeerTLS[0].Method("StreamPeerTLS.poll 3218959716 void", &o.Wrapped, nil)
 }
 
-// AcceptStream calls StreamPeerTLS.accept_stream: https://docs.godotengine.org/en/4.6/classes/class_streampeertls.html#class-streampeertls-method-accept-stream
+// AcceptStream calls StreamPeerTLS.accept_stream.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeertls.html#class-streampeertls-method-accept-stream
 //
 //go:noinline
 func (o *StreamPeerTLS) AcceptStream(stream AnyStreamPeer, serverOptions AnyTLSOptions) (result error) {
@@ -58,14 +66,20 @@ func (o *StreamPeerTLS) AcceptStream(stream AnyStreamPeer, serverOptions AnyTLSO
 	return result
 }
 
-// ConnectToStream calls StreamPeerTLS.connect_to_stream with clientOptions = null: https://docs.godotengine.org/en/4.6/classes/class_streampeertls.html#class-streampeertls-method-connect-to-stream
+// ConnectToStream calls StreamPeerTLS.connect_to_stream with clientOptions = nil.
+// To pass more, use [StreamPeerTLS.ConnectToStreamWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeertls.html#class-streampeertls-method-connect-to-stream
 //
 //go:noinline
 func (o *StreamPeerTLS) ConnectToStream(stream AnyStreamPeer, commonName string) (result error) {
 	return o.ConnectToStreamWith(stream, commonName, nil)
 }
 
-// ConnectToStreamWith calls StreamPeerTLS.connect_to_stream: https://docs.godotengine.org/en/4.6/classes/class_streampeertls.html#class-streampeertls-method-connect-to-stream
+// ConnectToStreamWith calls StreamPeerTLS.connect_to_stream.
+// [StreamPeerTLS.ConnectToStream] passes the defaults, clientOptions = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeertls.html#class-streampeertls-method-connect-to-stream
 //
 //go:noinline
 func (o *StreamPeerTLS) ConnectToStreamWith(stream AnyStreamPeer, commonName string, clientOptions AnyTLSOptions) (result error) {
@@ -73,7 +87,9 @@ func (o *StreamPeerTLS) ConnectToStreamWith(stream AnyStreamPeer, commonName str
 	return result
 }
 
-// GetStatus calls StreamPeerTLS.get_status: https://docs.godotengine.org/en/4.6/classes/class_streampeertls.html#class-streampeertls-method-get-status
+// GetStatus calls StreamPeerTLS.get_status.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeertls.html#class-streampeertls-method-get-status
 //
 //go:noinline
 func (o *StreamPeerTLS) GetStatus() (result StreamPeerTLSStatus) {
@@ -81,7 +97,10 @@ func (o *StreamPeerTLS) GetStatus() (result StreamPeerTLSStatus) {
 	return result
 }
 
-// GetStream calls StreamPeerTLS.get_stream: https://docs.godotengine.org/en/4.6/classes/class_streampeertls.html#class-streampeertls-method-get-stream
+// GetStream calls StreamPeerTLS.get_stream.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeertls.html#class-streampeertls-method-get-stream
 //
 //go:noinline
 func (o *StreamPeerTLS) GetStream() (result *StreamPeer) {
@@ -89,7 +108,9 @@ func (o *StreamPeerTLS) GetStream() (result *StreamPeer) {
 	return result
 }
 
-// DisconnectFromStream calls StreamPeerTLS.disconnect_from_stream: https://docs.godotengine.org/en/4.6/classes/class_streampeertls.html#class-streampeertls-method-disconnect-from-stream
+// DisconnectFromStream calls StreamPeerTLS.disconnect_from_stream.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeertls.html#class-streampeertls-method-disconnect-from-stream
 //
 //go:noinline
 func (o *StreamPeerTLS) DisconnectFromStream() {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// StreamPeerUDS is the engine class StreamPeerUDS: https://docs.godotengine.org/en/4.6/classes/class_streampeeruds.html
+// StreamPeerUDS is the engine class StreamPeerUDS.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeeruds.html
 type StreamPeerUDS struct {
 	_ [0]*StreamPeerUDS `class:"StreamPeerUDS"`
 	StreamPeerSocket
@@ -25,7 +29,9 @@ func (o *StreamPeerUDS) AsStreamPeerUDS() *StreamPeerUDS { return o }
 
 var bindsStreamPeerUDS [3]call.Bind
 
-// Bind calls StreamPeerUDS.bind: https://docs.godotengine.org/en/4.6/classes/class_streampeeruds.html#class-streampeeruds-method-bind
+// Bind calls StreamPeerUDS.bind.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeeruds.html#class-streampeeruds-method-bind
 //
 //go:noinline
 func (o *StreamPeerUDS) Bind(path string) (result error) {
@@ -33,7 +39,9 @@ func (o *StreamPeerUDS) Bind(path string) (result error) {
 	return result
 }
 
-// ConnectToHost calls StreamPeerUDS.connect_to_host: https://docs.godotengine.org/en/4.6/classes/class_streampeeruds.html#class-streampeeruds-method-connect-to-host
+// ConnectToHost calls StreamPeerUDS.connect_to_host.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeeruds.html#class-streampeeruds-method-connect-to-host
 //
 //go:noinline
 func (o *StreamPeerUDS) ConnectToHost(path string) (result error) {
@@ -41,7 +49,9 @@ func (o *StreamPeerUDS) ConnectToHost(path string) (result error) {
 	return result
 }
 
-// GetConnectedPath calls StreamPeerUDS.get_connected_path: https://docs.godotengine.org/en/4.6/classes/class_streampeeruds.html#class-streampeeruds-method-get-connected-path
+// GetConnectedPath calls StreamPeerUDS.get_connected_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_streampeeruds.html#class-streampeeruds-method-get-connected-path
 //
 //go:noinline
 func (o *StreamPeerUDS) GetConnectedPath() (result string) {

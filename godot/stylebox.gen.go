@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// StyleBox is the engine class StyleBox: https://docs.godotengine.org/en/4.6/classes/class_stylebox.html
+// StyleBox is the engine class StyleBox.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_stylebox.html
 type StyleBox struct {
 	_ [0]*StyleBox `class:"StyleBox"`
 	Resource
@@ -39,7 +43,9 @@ type StyleBoxVirtuals interface {
 
 var bindsStyleBox [9]call.Bind
 
-// GetMinimumSize calls StyleBox.get_minimum_size: https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-method-get-minimum-size
+// GetMinimumSize calls StyleBox.get_minimum_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-method-get-minimum-size
 //
 //go:noinline
 func (o *StyleBox) GetMinimumSize() (result variant.Vector2) {
@@ -47,21 +53,29 @@ func (o *StyleBox) GetMinimumSize() (result variant.Vector2) {
 	return result
 }
 
-// SetContentMargin calls StyleBox.set_content_margin: https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-method-set-content-margin
+// SetContentMargin calls StyleBox.set_content_margin.
+// Properties that it serves have methods of their own, such as [StyleBox.SetContentMarginLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-method-set-content-margin
 //
 //go:noinline
 func (o *StyleBox) SetContentMargin(margin variant.Side, offset float64) {
 	bindsStyleBox[1].Method("StyleBox.set_content_margin 4290182280 void int float", &o.Wrapped, nil, unsafe.Pointer(&margin), unsafe.Pointer(&offset))
 }
 
-// SetContentMarginAll calls StyleBox.set_content_margin_all: https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-method-set-content-margin-all
+// SetContentMarginAll calls StyleBox.set_content_margin_all.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-method-set-content-margin-all
 //
 //go:noinline
 func (o *StyleBox) SetContentMarginAll(offset float64) {
 	bindsStyleBox[2].Method("StyleBox.set_content_margin_all 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetContentMargin calls StyleBox.get_content_margin: https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-method-get-content-margin
+// GetContentMargin calls StyleBox.get_content_margin.
+// Properties that it serves have methods of their own, such as [StyleBox.GetContentMarginLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-method-get-content-margin
 //
 //go:noinline
 func (o *StyleBox) GetContentMargin(margin variant.Side) (result float64) {
@@ -69,7 +83,9 @@ func (o *StyleBox) GetContentMargin(margin variant.Side) (result float64) {
 	return result
 }
 
-// GetMargin calls StyleBox.get_margin: https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-method-get-margin
+// GetMargin calls StyleBox.get_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-method-get-margin
 //
 //go:noinline
 func (o *StyleBox) GetMargin(margin variant.Side) (result float64) {
@@ -77,7 +93,9 @@ func (o *StyleBox) GetMargin(margin variant.Side) (result float64) {
 	return result
 }
 
-// GetOffset calls StyleBox.get_offset: https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-method-get-offset
+// GetOffset calls StyleBox.get_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-method-get-offset
 //
 //go:noinline
 func (o *StyleBox) GetOffset() (result variant.Vector2) {
@@ -85,14 +103,19 @@ func (o *StyleBox) GetOffset() (result variant.Vector2) {
 	return result
 }
 
-// Draw calls StyleBox.draw: https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-method-draw
+// Draw calls StyleBox.draw.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-method-draw
 //
 //go:noinline
 func (o *StyleBox) Draw(canvasItem variant.RID, rect variant.Rect2) {
 	bindsStyleBox[6].Method("StyleBox.draw 2275962004 void RID Rect2", &o.Wrapped, nil, unsafe.Pointer(&canvasItem), unsafe.Pointer(&rect))
 }
 
-// GetCurrentItemDrawn calls StyleBox.get_current_item_drawn: https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-method-get-current-item-drawn
+// GetCurrentItemDrawn calls StyleBox.get_current_item_drawn.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-method-get-current-item-drawn
 //
 //go:noinline
 func (o *StyleBox) GetCurrentItemDrawn() (result *CanvasItem) {
@@ -100,10 +123,84 @@ func (o *StyleBox) GetCurrentItemDrawn() (result *CanvasItem) {
 	return result
 }
 
-// TestMask calls StyleBox.test_mask: https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-method-test-mask
+// TestMask calls StyleBox.test_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-method-test-mask
 //
 //go:noinline
 func (o *StyleBox) TestMask(point variant.Vector2, rect variant.Rect2) (result bool) {
 	bindsStyleBox[8].Method("StyleBox.test_mask 3735564539 bool Vector2 Rect2", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&point), unsafe.Pointer(&rect))
 	return result
+}
+
+// SetContentMarginLeft sets the property content_margin_left. It is SetContentMargin(variant.SideLeft, offset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-property-content-margin-left
+//
+//go:noinline
+func (o *StyleBox) SetContentMarginLeft(offset float64) {
+	o.SetContentMargin(variant.SideLeft, offset)
+}
+
+// GetContentMarginLeft returns the property content_margin_left. It is GetContentMargin(variant.SideLeft).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-property-content-margin-left
+//
+//go:noinline
+func (o *StyleBox) GetContentMarginLeft() (result float64) {
+	return o.GetContentMargin(variant.SideLeft)
+}
+
+// SetContentMarginTop sets the property content_margin_top. It is SetContentMargin(variant.SideTop, offset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-property-content-margin-top
+//
+//go:noinline
+func (o *StyleBox) SetContentMarginTop(offset float64) {
+	o.SetContentMargin(variant.SideTop, offset)
+}
+
+// GetContentMarginTop returns the property content_margin_top. It is GetContentMargin(variant.SideTop).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-property-content-margin-top
+//
+//go:noinline
+func (o *StyleBox) GetContentMarginTop() (result float64) {
+	return o.GetContentMargin(variant.SideTop)
+}
+
+// SetContentMarginRight sets the property content_margin_right. It is SetContentMargin(variant.SideRight, offset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-property-content-margin-right
+//
+//go:noinline
+func (o *StyleBox) SetContentMarginRight(offset float64) {
+	o.SetContentMargin(variant.SideRight, offset)
+}
+
+// GetContentMarginRight returns the property content_margin_right. It is GetContentMargin(variant.SideRight).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-property-content-margin-right
+//
+//go:noinline
+func (o *StyleBox) GetContentMarginRight() (result float64) {
+	return o.GetContentMargin(variant.SideRight)
+}
+
+// SetContentMarginBottom sets the property content_margin_bottom. It is SetContentMargin(variant.SideBottom, offset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-property-content-margin-bottom
+//
+//go:noinline
+func (o *StyleBox) SetContentMarginBottom(offset float64) {
+	o.SetContentMargin(variant.SideBottom, offset)
+}
+
+// GetContentMarginBottom returns the property content_margin_bottom. It is GetContentMargin(variant.SideBottom).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_stylebox.html#class-stylebox-property-content-margin-bottom
+//
+//go:noinline
+func (o *StyleBox) GetContentMarginBottom() (result float64) {
+	return o.GetContentMargin(variant.SideBottom)
 }

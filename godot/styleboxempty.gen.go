@@ -2,7 +2,11 @@
 
 package godot
 
-// StyleBoxEmpty is the engine class StyleBoxEmpty: https://docs.godotengine.org/en/4.6/classes/class_styleboxempty.html
+// StyleBoxEmpty is the engine class StyleBoxEmpty.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxempty.html
 type StyleBoxEmpty struct {
 	_ [0]*StyleBoxEmpty `class:"StyleBoxEmpty"`
 	StyleBox

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// StyleBoxFlat is the engine class StyleBoxFlat: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html
+// StyleBoxFlat is the engine class StyleBoxFlat.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html
 type StyleBoxFlat struct {
 	_ [0]*StyleBoxFlat `class:"StyleBoxFlat"`
 	StyleBox
@@ -26,14 +30,18 @@ func (o *StyleBoxFlat) AsStyleBoxFlat() *StyleBoxFlat { return o }
 
 var bindsStyleBoxFlat [32]call.Bind
 
-// SetBgColor calls StyleBoxFlat.set_bg_color: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-bg-color
+// SetBgColor sets the property bg_color, through StyleBoxFlat.set_bg_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-bg-color
 //
 //go:noinline
 func (o *StyleBoxFlat) SetBgColor(color variant.Color) {
 	bindsStyleBoxFlat[0].Method("StyleBoxFlat.set_bg_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetBgColor calls StyleBoxFlat.get_bg_color: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-bg-color
+// GetBgColor returns the property bg_color, through StyleBoxFlat.get_bg_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-bg-color
 //
 //go:noinline
 func (o *StyleBoxFlat) GetBgColor() (result variant.Color) {
@@ -41,14 +49,18 @@ func (o *StyleBoxFlat) GetBgColor() (result variant.Color) {
 	return result
 }
 
-// SetBorderColor calls StyleBoxFlat.set_border_color: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-border-color
+// SetBorderColor sets the property border_color, through StyleBoxFlat.set_border_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-border-color
 //
 //go:noinline
 func (o *StyleBoxFlat) SetBorderColor(color variant.Color) {
 	bindsStyleBoxFlat[2].Method("StyleBoxFlat.set_border_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetBorderColor calls StyleBoxFlat.get_border_color: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-border-color
+// GetBorderColor returns the property border_color, through StyleBoxFlat.get_border_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-border-color
 //
 //go:noinline
 func (o *StyleBoxFlat) GetBorderColor() (result variant.Color) {
@@ -56,14 +68,18 @@ func (o *StyleBoxFlat) GetBorderColor() (result variant.Color) {
 	return result
 }
 
-// SetBorderWidthAll calls StyleBoxFlat.set_border_width_all: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-set-border-width-all
+// SetBorderWidthAll calls StyleBoxFlat.set_border_width_all.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-set-border-width-all
 //
 //go:noinline
 func (o *StyleBoxFlat) SetBorderWidthAll(width int64) {
 	bindsStyleBoxFlat[4].Method("StyleBoxFlat.set_border_width_all 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&width))
 }
 
-// GetBorderWidthMin calls StyleBoxFlat.get_border_width_min: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-get-border-width-min
+// GetBorderWidthMin calls StyleBoxFlat.get_border_width_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-get-border-width-min
 //
 //go:noinline
 func (o *StyleBoxFlat) GetBorderWidthMin() (result int64) {
@@ -71,14 +87,20 @@ func (o *StyleBoxFlat) GetBorderWidthMin() (result int64) {
 	return result
 }
 
-// SetBorderWidth calls StyleBoxFlat.set_border_width: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-set-border-width
+// SetBorderWidth calls StyleBoxFlat.set_border_width.
+// Properties that it serves have methods of their own, such as [StyleBoxFlat.SetBorderWidthLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-set-border-width
 //
 //go:noinline
 func (o *StyleBoxFlat) SetBorderWidth(margin variant.Side, width int64) {
 	bindsStyleBoxFlat[6].Method("StyleBoxFlat.set_border_width 437707142 void int int", &o.Wrapped, nil, unsafe.Pointer(&margin), unsafe.Pointer(&width))
 }
 
-// GetBorderWidth calls StyleBoxFlat.get_border_width: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-get-border-width
+// GetBorderWidth calls StyleBoxFlat.get_border_width.
+// Properties that it serves have methods of their own, such as [StyleBoxFlat.GetBorderWidthLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-get-border-width
 //
 //go:noinline
 func (o *StyleBoxFlat) GetBorderWidth(margin variant.Side) (result int64) {
@@ -86,14 +108,18 @@ func (o *StyleBoxFlat) GetBorderWidth(margin variant.Side) (result int64) {
 	return result
 }
 
-// SetBorderBlend calls StyleBoxFlat.set_border_blend: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-border-blend
+// SetBorderBlend sets the property border_blend, through StyleBoxFlat.set_border_blend.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-border-blend
 //
 //go:noinline
 func (o *StyleBoxFlat) SetBorderBlend(blend bool) {
 	bindsStyleBoxFlat[8].Method("StyleBoxFlat.set_border_blend 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&blend))
 }
 
-// GetBorderBlend calls StyleBoxFlat.get_border_blend: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-border-blend
+// GetBorderBlend returns the property border_blend, through StyleBoxFlat.get_border_blend.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-border-blend
 //
 //go:noinline
 func (o *StyleBoxFlat) GetBorderBlend() (result bool) {
@@ -101,21 +127,29 @@ func (o *StyleBoxFlat) GetBorderBlend() (result bool) {
 	return result
 }
 
-// SetCornerRadiusAll calls StyleBoxFlat.set_corner_radius_all: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-set-corner-radius-all
+// SetCornerRadiusAll calls StyleBoxFlat.set_corner_radius_all.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-set-corner-radius-all
 //
 //go:noinline
 func (o *StyleBoxFlat) SetCornerRadiusAll(radius int64) {
 	bindsStyleBoxFlat[10].Method("StyleBoxFlat.set_corner_radius_all 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// SetCornerRadius calls StyleBoxFlat.set_corner_radius: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-set-corner-radius
+// SetCornerRadius calls StyleBoxFlat.set_corner_radius.
+// Properties that it serves have methods of their own, such as [StyleBoxFlat.SetCornerRadiusTopLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-set-corner-radius
 //
 //go:noinline
 func (o *StyleBoxFlat) SetCornerRadius(corner Corner, radius int64) {
 	bindsStyleBoxFlat[11].Method("StyleBoxFlat.set_corner_radius 2696158768 void int int", &o.Wrapped, nil, unsafe.Pointer(&corner), unsafe.Pointer(&radius))
 }
 
-// GetCornerRadius calls StyleBoxFlat.get_corner_radius: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-get-corner-radius
+// GetCornerRadius calls StyleBoxFlat.get_corner_radius.
+// Properties that it serves have methods of their own, such as [StyleBoxFlat.GetCornerRadiusTopLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-get-corner-radius
 //
 //go:noinline
 func (o *StyleBoxFlat) GetCornerRadius(corner Corner) (result int64) {
@@ -123,21 +157,29 @@ func (o *StyleBoxFlat) GetCornerRadius(corner Corner) (result int64) {
 	return result
 }
 
-// SetExpandMargin calls StyleBoxFlat.set_expand_margin: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-set-expand-margin
+// SetExpandMargin calls StyleBoxFlat.set_expand_margin.
+// Properties that it serves have methods of their own, such as [StyleBoxFlat.SetExpandMarginLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-set-expand-margin
 //
 //go:noinline
 func (o *StyleBoxFlat) SetExpandMargin(margin variant.Side, size float64) {
 	bindsStyleBoxFlat[13].Method("StyleBoxFlat.set_expand_margin 4290182280 void int float", &o.Wrapped, nil, unsafe.Pointer(&margin), unsafe.Pointer(&size))
 }
 
-// SetExpandMarginAll calls StyleBoxFlat.set_expand_margin_all: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-set-expand-margin-all
+// SetExpandMarginAll calls StyleBoxFlat.set_expand_margin_all.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-set-expand-margin-all
 //
 //go:noinline
 func (o *StyleBoxFlat) SetExpandMarginAll(size float64) {
 	bindsStyleBoxFlat[14].Method("StyleBoxFlat.set_expand_margin_all 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetExpandMargin calls StyleBoxFlat.get_expand_margin: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-get-expand-margin
+// GetExpandMargin calls StyleBoxFlat.get_expand_margin.
+// Properties that it serves have methods of their own, such as [StyleBoxFlat.GetExpandMarginLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-method-get-expand-margin
 //
 //go:noinline
 func (o *StyleBoxFlat) GetExpandMargin(margin variant.Side) (result float64) {
@@ -145,14 +187,18 @@ func (o *StyleBoxFlat) GetExpandMargin(margin variant.Side) (result float64) {
 	return result
 }
 
-// SetDrawCenter calls StyleBoxFlat.set_draw_center: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-draw-center
+// SetDrawCenter sets the property draw_center, through StyleBoxFlat.set_draw_center.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-draw-center
 //
 //go:noinline
 func (o *StyleBoxFlat) SetDrawCenter(drawCenter bool) {
 	bindsStyleBoxFlat[16].Method("StyleBoxFlat.set_draw_center 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&drawCenter))
 }
 
-// IsDrawCenterEnabled calls StyleBoxFlat.is_draw_center_enabled: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-draw-center
+// IsDrawCenterEnabled returns the property draw_center, through StyleBoxFlat.is_draw_center_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-draw-center
 //
 //go:noinline
 func (o *StyleBoxFlat) IsDrawCenterEnabled() (result bool) {
@@ -160,14 +206,18 @@ func (o *StyleBoxFlat) IsDrawCenterEnabled() (result bool) {
 	return result
 }
 
-// SetSkew calls StyleBoxFlat.set_skew: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-skew
+// SetSkew sets the property skew, through StyleBoxFlat.set_skew.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-skew
 //
 //go:noinline
 func (o *StyleBoxFlat) SetSkew(skew variant.Vector2) {
 	bindsStyleBoxFlat[18].Method("StyleBoxFlat.set_skew 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&skew))
 }
 
-// GetSkew calls StyleBoxFlat.get_skew: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-skew
+// GetSkew returns the property skew, through StyleBoxFlat.get_skew.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-skew
 //
 //go:noinline
 func (o *StyleBoxFlat) GetSkew() (result variant.Vector2) {
@@ -175,14 +225,18 @@ func (o *StyleBoxFlat) GetSkew() (result variant.Vector2) {
 	return result
 }
 
-// SetShadowColor calls StyleBoxFlat.set_shadow_color: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-shadow-color
+// SetShadowColor sets the property shadow_color, through StyleBoxFlat.set_shadow_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-shadow-color
 //
 //go:noinline
 func (o *StyleBoxFlat) SetShadowColor(color variant.Color) {
 	bindsStyleBoxFlat[20].Method("StyleBoxFlat.set_shadow_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetShadowColor calls StyleBoxFlat.get_shadow_color: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-shadow-color
+// GetShadowColor returns the property shadow_color, through StyleBoxFlat.get_shadow_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-shadow-color
 //
 //go:noinline
 func (o *StyleBoxFlat) GetShadowColor() (result variant.Color) {
@@ -190,14 +244,18 @@ func (o *StyleBoxFlat) GetShadowColor() (result variant.Color) {
 	return result
 }
 
-// SetShadowSize calls StyleBoxFlat.set_shadow_size: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-shadow-size
+// SetShadowSize sets the property shadow_size, through StyleBoxFlat.set_shadow_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-shadow-size
 //
 //go:noinline
 func (o *StyleBoxFlat) SetShadowSize(size int64) {
 	bindsStyleBoxFlat[22].Method("StyleBoxFlat.set_shadow_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetShadowSize calls StyleBoxFlat.get_shadow_size: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-shadow-size
+// GetShadowSize returns the property shadow_size, through StyleBoxFlat.get_shadow_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-shadow-size
 //
 //go:noinline
 func (o *StyleBoxFlat) GetShadowSize() (result int64) {
@@ -205,14 +263,18 @@ func (o *StyleBoxFlat) GetShadowSize() (result int64) {
 	return result
 }
 
-// SetShadowOffset calls StyleBoxFlat.set_shadow_offset: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-shadow-offset
+// SetShadowOffset sets the property shadow_offset, through StyleBoxFlat.set_shadow_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-shadow-offset
 //
 //go:noinline
 func (o *StyleBoxFlat) SetShadowOffset(offset variant.Vector2) {
 	bindsStyleBoxFlat[24].Method("StyleBoxFlat.set_shadow_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetShadowOffset calls StyleBoxFlat.get_shadow_offset: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-shadow-offset
+// GetShadowOffset returns the property shadow_offset, through StyleBoxFlat.get_shadow_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-shadow-offset
 //
 //go:noinline
 func (o *StyleBoxFlat) GetShadowOffset() (result variant.Vector2) {
@@ -220,14 +282,20 @@ func (o *StyleBoxFlat) GetShadowOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetAntiAliased calls StyleBoxFlat.set_anti_aliased: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-anti-aliasing
+// SetAntiAliased sets the property anti_aliasing, through StyleBoxFlat.set_anti_aliased.
+// [StyleBoxFlat.SetAntiAliasing] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-anti-aliasing
 //
 //go:noinline
 func (o *StyleBoxFlat) SetAntiAliased(antiAliased bool) {
 	bindsStyleBoxFlat[26].Method("StyleBoxFlat.set_anti_aliased 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&antiAliased))
 }
 
-// IsAntiAliased calls StyleBoxFlat.is_anti_aliased: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-anti-aliasing
+// IsAntiAliased returns the property anti_aliasing, through StyleBoxFlat.is_anti_aliased.
+// [StyleBoxFlat.GetAntiAliasing] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-anti-aliasing
 //
 //go:noinline
 func (o *StyleBoxFlat) IsAntiAliased() (result bool) {
@@ -235,14 +303,20 @@ func (o *StyleBoxFlat) IsAntiAliased() (result bool) {
 	return result
 }
 
-// SetAaSize calls StyleBoxFlat.set_aa_size: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-anti-aliasing-size
+// SetAaSize sets the property anti_aliasing_size, through StyleBoxFlat.set_aa_size.
+// [StyleBoxFlat.SetAntiAliasingSize] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-anti-aliasing-size
 //
 //go:noinline
 func (o *StyleBoxFlat) SetAaSize(size float64) {
 	bindsStyleBoxFlat[28].Method("StyleBoxFlat.set_aa_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetAaSize calls StyleBoxFlat.get_aa_size: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-anti-aliasing-size
+// GetAaSize returns the property anti_aliasing_size, through StyleBoxFlat.get_aa_size.
+// [StyleBoxFlat.GetAntiAliasingSize] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-anti-aliasing-size
 //
 //go:noinline
 func (o *StyleBoxFlat) GetAaSize() (result float64) {
@@ -250,17 +324,273 @@ func (o *StyleBoxFlat) GetAaSize() (result float64) {
 	return result
 }
 
-// SetCornerDetail calls StyleBoxFlat.set_corner_detail: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-corner-detail
+// SetCornerDetail sets the property corner_detail, through StyleBoxFlat.set_corner_detail.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-corner-detail
 //
 //go:noinline
 func (o *StyleBoxFlat) SetCornerDetail(detail int64) {
 	bindsStyleBoxFlat[30].Method("StyleBoxFlat.set_corner_detail 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&detail))
 }
 
-// GetCornerDetail calls StyleBoxFlat.get_corner_detail: https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-corner-detail
+// GetCornerDetail returns the property corner_detail, through StyleBoxFlat.get_corner_detail.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-corner-detail
 //
 //go:noinline
 func (o *StyleBoxFlat) GetCornerDetail() (result int64) {
 	bindsStyleBoxFlat[31].Getter("StyleBoxFlat.get_corner_detail 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetBorderWidthLeft sets the property border_width_left. It is SetBorderWidth(variant.SideLeft, width).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-border-width-left
+//
+//go:noinline
+func (o *StyleBoxFlat) SetBorderWidthLeft(width int64) {
+	o.SetBorderWidth(variant.SideLeft, width)
+}
+
+// GetBorderWidthLeft returns the property border_width_left. It is GetBorderWidth(variant.SideLeft).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-border-width-left
+//
+//go:noinline
+func (o *StyleBoxFlat) GetBorderWidthLeft() (result int64) {
+	return o.GetBorderWidth(variant.SideLeft)
+}
+
+// SetBorderWidthTop sets the property border_width_top. It is SetBorderWidth(variant.SideTop, width).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-border-width-top
+//
+//go:noinline
+func (o *StyleBoxFlat) SetBorderWidthTop(width int64) {
+	o.SetBorderWidth(variant.SideTop, width)
+}
+
+// GetBorderWidthTop returns the property border_width_top. It is GetBorderWidth(variant.SideTop).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-border-width-top
+//
+//go:noinline
+func (o *StyleBoxFlat) GetBorderWidthTop() (result int64) {
+	return o.GetBorderWidth(variant.SideTop)
+}
+
+// SetBorderWidthRight sets the property border_width_right. It is SetBorderWidth(variant.SideRight, width).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-border-width-right
+//
+//go:noinline
+func (o *StyleBoxFlat) SetBorderWidthRight(width int64) {
+	o.SetBorderWidth(variant.SideRight, width)
+}
+
+// GetBorderWidthRight returns the property border_width_right. It is GetBorderWidth(variant.SideRight).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-border-width-right
+//
+//go:noinline
+func (o *StyleBoxFlat) GetBorderWidthRight() (result int64) {
+	return o.GetBorderWidth(variant.SideRight)
+}
+
+// SetBorderWidthBottom sets the property border_width_bottom. It is SetBorderWidth(variant.SideBottom, width).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-border-width-bottom
+//
+//go:noinline
+func (o *StyleBoxFlat) SetBorderWidthBottom(width int64) {
+	o.SetBorderWidth(variant.SideBottom, width)
+}
+
+// GetBorderWidthBottom returns the property border_width_bottom. It is GetBorderWidth(variant.SideBottom).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-border-width-bottom
+//
+//go:noinline
+func (o *StyleBoxFlat) GetBorderWidthBottom() (result int64) {
+	return o.GetBorderWidth(variant.SideBottom)
+}
+
+// SetCornerRadiusTopLeft sets the property corner_radius_top_left. It is SetCornerRadius(CornerTopLeft, radius).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-corner-radius-top-left
+//
+//go:noinline
+func (o *StyleBoxFlat) SetCornerRadiusTopLeft(radius int64) {
+	o.SetCornerRadius(CornerTopLeft, radius)
+}
+
+// GetCornerRadiusTopLeft returns the property corner_radius_top_left. It is GetCornerRadius(CornerTopLeft).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-corner-radius-top-left
+//
+//go:noinline
+func (o *StyleBoxFlat) GetCornerRadiusTopLeft() (result int64) {
+	return o.GetCornerRadius(CornerTopLeft)
+}
+
+// SetCornerRadiusTopRight sets the property corner_radius_top_right. It is SetCornerRadius(CornerTopRight, radius).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-corner-radius-top-right
+//
+//go:noinline
+func (o *StyleBoxFlat) SetCornerRadiusTopRight(radius int64) {
+	o.SetCornerRadius(CornerTopRight, radius)
+}
+
+// GetCornerRadiusTopRight returns the property corner_radius_top_right. It is GetCornerRadius(CornerTopRight).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-corner-radius-top-right
+//
+//go:noinline
+func (o *StyleBoxFlat) GetCornerRadiusTopRight() (result int64) {
+	return o.GetCornerRadius(CornerTopRight)
+}
+
+// SetCornerRadiusBottomRight sets the property corner_radius_bottom_right. It is SetCornerRadius(CornerBottomRight, radius).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-corner-radius-bottom-right
+//
+//go:noinline
+func (o *StyleBoxFlat) SetCornerRadiusBottomRight(radius int64) {
+	o.SetCornerRadius(CornerBottomRight, radius)
+}
+
+// GetCornerRadiusBottomRight returns the property corner_radius_bottom_right. It is GetCornerRadius(CornerBottomRight).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-corner-radius-bottom-right
+//
+//go:noinline
+func (o *StyleBoxFlat) GetCornerRadiusBottomRight() (result int64) {
+	return o.GetCornerRadius(CornerBottomRight)
+}
+
+// SetCornerRadiusBottomLeft sets the property corner_radius_bottom_left. It is SetCornerRadius(CornerBottomLeft, radius).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-corner-radius-bottom-left
+//
+//go:noinline
+func (o *StyleBoxFlat) SetCornerRadiusBottomLeft(radius int64) {
+	o.SetCornerRadius(CornerBottomLeft, radius)
+}
+
+// GetCornerRadiusBottomLeft returns the property corner_radius_bottom_left. It is GetCornerRadius(CornerBottomLeft).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-corner-radius-bottom-left
+//
+//go:noinline
+func (o *StyleBoxFlat) GetCornerRadiusBottomLeft() (result int64) {
+	return o.GetCornerRadius(CornerBottomLeft)
+}
+
+// SetExpandMarginLeft sets the property expand_margin_left. It is SetExpandMargin(variant.SideLeft, size).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-expand-margin-left
+//
+//go:noinline
+func (o *StyleBoxFlat) SetExpandMarginLeft(size float64) {
+	o.SetExpandMargin(variant.SideLeft, size)
+}
+
+// GetExpandMarginLeft returns the property expand_margin_left. It is GetExpandMargin(variant.SideLeft).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-expand-margin-left
+//
+//go:noinline
+func (o *StyleBoxFlat) GetExpandMarginLeft() (result float64) {
+	return o.GetExpandMargin(variant.SideLeft)
+}
+
+// SetExpandMarginTop sets the property expand_margin_top. It is SetExpandMargin(variant.SideTop, size).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-expand-margin-top
+//
+//go:noinline
+func (o *StyleBoxFlat) SetExpandMarginTop(size float64) {
+	o.SetExpandMargin(variant.SideTop, size)
+}
+
+// GetExpandMarginTop returns the property expand_margin_top. It is GetExpandMargin(variant.SideTop).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-expand-margin-top
+//
+//go:noinline
+func (o *StyleBoxFlat) GetExpandMarginTop() (result float64) {
+	return o.GetExpandMargin(variant.SideTop)
+}
+
+// SetExpandMarginRight sets the property expand_margin_right. It is SetExpandMargin(variant.SideRight, size).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-expand-margin-right
+//
+//go:noinline
+func (o *StyleBoxFlat) SetExpandMarginRight(size float64) {
+	o.SetExpandMargin(variant.SideRight, size)
+}
+
+// GetExpandMarginRight returns the property expand_margin_right. It is GetExpandMargin(variant.SideRight).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-expand-margin-right
+//
+//go:noinline
+func (o *StyleBoxFlat) GetExpandMarginRight() (result float64) {
+	return o.GetExpandMargin(variant.SideRight)
+}
+
+// SetExpandMarginBottom sets the property expand_margin_bottom. It is SetExpandMargin(variant.SideBottom, size).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-expand-margin-bottom
+//
+//go:noinline
+func (o *StyleBoxFlat) SetExpandMarginBottom(size float64) {
+	o.SetExpandMargin(variant.SideBottom, size)
+}
+
+// GetExpandMarginBottom returns the property expand_margin_bottom. It is GetExpandMargin(variant.SideBottom).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-expand-margin-bottom
+//
+//go:noinline
+func (o *StyleBoxFlat) GetExpandMarginBottom() (result float64) {
+	return o.GetExpandMargin(variant.SideBottom)
+}
+
+// SetAntiAliasing sets the property anti_aliasing. It is SetAntiAliased(antiAliased).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-anti-aliasing
+//
+//go:noinline
+func (o *StyleBoxFlat) SetAntiAliasing(antiAliased bool) {
+	o.SetAntiAliased(antiAliased)
+}
+
+// GetAntiAliasing returns the property anti_aliasing. It is IsAntiAliased().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-anti-aliasing
+//
+//go:noinline
+func (o *StyleBoxFlat) GetAntiAliasing() (result bool) {
+	return o.IsAntiAliased()
+}
+
+// SetAntiAliasingSize sets the property anti_aliasing_size. It is SetAaSize(size).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-anti-aliasing-size
+//
+//go:noinline
+func (o *StyleBoxFlat) SetAntiAliasingSize(size float64) {
+	o.SetAaSize(size)
+}
+
+// GetAntiAliasingSize returns the property anti_aliasing_size. It is GetAaSize().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxflat.html#class-styleboxflat-property-anti-aliasing-size
+//
+//go:noinline
+func (o *StyleBoxFlat) GetAntiAliasingSize() (result float64) {
+	return o.GetAaSize()
 }

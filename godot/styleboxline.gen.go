@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// StyleBoxLine is the engine class StyleBoxLine: https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html
+// StyleBoxLine is the engine class StyleBoxLine.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html
 type StyleBoxLine struct {
 	_ [0]*StyleBoxLine `class:"StyleBoxLine"`
 	StyleBox
@@ -26,14 +30,18 @@ func (o *StyleBoxLine) AsStyleBoxLine() *StyleBoxLine { return o }
 
 var bindsStyleBoxLine [10]call.Bind
 
-// SetColor calls StyleBoxLine.set_color: https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-color
+// SetColor sets the property color, through StyleBoxLine.set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-color
 //
 //go:noinline
 func (o *StyleBoxLine) SetColor(color variant.Color) {
 	bindsStyleBoxLine[0].Method("StyleBoxLine.set_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetColor calls StyleBoxLine.get_color: https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-color
+// GetColor returns the property color, through StyleBoxLine.get_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-color
 //
 //go:noinline
 func (o *StyleBoxLine) GetColor() (result variant.Color) {
@@ -41,14 +49,18 @@ func (o *StyleBoxLine) GetColor() (result variant.Color) {
 	return result
 }
 
-// SetThickness calls StyleBoxLine.set_thickness: https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-thickness
+// SetThickness sets the property thickness, through StyleBoxLine.set_thickness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-thickness
 //
 //go:noinline
 func (o *StyleBoxLine) SetThickness(thickness int64) {
 	bindsStyleBoxLine[2].Method("StyleBoxLine.set_thickness 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&thickness))
 }
 
-// GetThickness calls StyleBoxLine.get_thickness: https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-thickness
+// GetThickness returns the property thickness, through StyleBoxLine.get_thickness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-thickness
 //
 //go:noinline
 func (o *StyleBoxLine) GetThickness() (result int64) {
@@ -56,14 +68,18 @@ func (o *StyleBoxLine) GetThickness() (result int64) {
 	return result
 }
 
-// SetGrowBegin calls StyleBoxLine.set_grow_begin: https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-grow-begin
+// SetGrowBegin sets the property grow_begin, through StyleBoxLine.set_grow_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-grow-begin
 //
 //go:noinline
 func (o *StyleBoxLine) SetGrowBegin(offset float64) {
 	bindsStyleBoxLine[4].Method("StyleBoxLine.set_grow_begin 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetGrowBegin calls StyleBoxLine.get_grow_begin: https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-grow-begin
+// GetGrowBegin returns the property grow_begin, through StyleBoxLine.get_grow_begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-grow-begin
 //
 //go:noinline
 func (o *StyleBoxLine) GetGrowBegin() (result float64) {
@@ -71,14 +87,18 @@ func (o *StyleBoxLine) GetGrowBegin() (result float64) {
 	return result
 }
 
-// SetGrowEnd calls StyleBoxLine.set_grow_end: https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-grow-end
+// SetGrowEnd sets the property grow_end, through StyleBoxLine.set_grow_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-grow-end
 //
 //go:noinline
 func (o *StyleBoxLine) SetGrowEnd(offset float64) {
 	bindsStyleBoxLine[6].Method("StyleBoxLine.set_grow_end 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetGrowEnd calls StyleBoxLine.get_grow_end: https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-grow-end
+// GetGrowEnd returns the property grow_end, through StyleBoxLine.get_grow_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-grow-end
 //
 //go:noinline
 func (o *StyleBoxLine) GetGrowEnd() (result float64) {
@@ -86,14 +106,18 @@ func (o *StyleBoxLine) GetGrowEnd() (result float64) {
 	return result
 }
 
-// SetVertical calls StyleBoxLine.set_vertical: https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-vertical
+// SetVertical sets the property vertical, through StyleBoxLine.set_vertical.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-vertical
 //
 //go:noinline
 func (o *StyleBoxLine) SetVertical(vertical bool) {
 	bindsStyleBoxLine[8].Method("StyleBoxLine.set_vertical 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&vertical))
 }
 
-// IsVertical calls StyleBoxLine.is_vertical: https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-vertical
+// IsVertical returns the property vertical, through StyleBoxLine.is_vertical.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxline.html#class-styleboxline-property-vertical
 //
 //go:noinline
 func (o *StyleBoxLine) IsVertical() (result bool) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// StyleBoxTexture is the engine class StyleBoxTexture: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html
+// StyleBoxTexture is the engine class StyleBoxTexture.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html
 type StyleBoxTexture struct {
 	_ [0]*StyleBoxTexture `class:"StyleBoxTexture"`
 	StyleBox
@@ -42,14 +46,19 @@ func (e StyleBoxTextureAxisStretchMode) String() string {
 
 var bindsStyleBoxTexture [18]call.Bind
 
-// SetTexture calls StyleBoxTexture.set_texture: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-texture
+// SetTexture sets the property texture, through StyleBoxTexture.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-texture
 //
 //go:noinline
 func (o *StyleBoxTexture) SetTexture(texture AnyTexture2D) {
 	bindsStyleBoxTexture[0].Method("StyleBoxTexture.set_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTexture calls StyleBoxTexture.get_texture: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-texture
+// GetTexture returns the property texture, through StyleBoxTexture.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-texture
 //
 //go:noinline
 func (o *StyleBoxTexture) GetTexture() (result *Texture2D) {
@@ -57,21 +66,29 @@ func (o *StyleBoxTexture) GetTexture() (result *Texture2D) {
 	return result
 }
 
-// SetTextureMargin calls StyleBoxTexture.set_texture_margin: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-method-set-texture-margin
+// SetTextureMargin calls StyleBoxTexture.set_texture_margin.
+// Properties that it serves have methods of their own, such as [StyleBoxTexture.SetTextureMarginLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-method-set-texture-margin
 //
 //go:noinline
 func (o *StyleBoxTexture) SetTextureMargin(margin variant.Side, size float64) {
 	bindsStyleBoxTexture[2].Method("StyleBoxTexture.set_texture_margin 4290182280 void int float", &o.Wrapped, nil, unsafe.Pointer(&margin), unsafe.Pointer(&size))
 }
 
-// SetTextureMarginAll calls StyleBoxTexture.set_texture_margin_all: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-method-set-texture-margin-all
+// SetTextureMarginAll calls StyleBoxTexture.set_texture_margin_all.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-method-set-texture-margin-all
 //
 //go:noinline
 func (o *StyleBoxTexture) SetTextureMarginAll(size float64) {
 	bindsStyleBoxTexture[3].Method("StyleBoxTexture.set_texture_margin_all 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetTextureMargin calls StyleBoxTexture.get_texture_margin: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-method-get-texture-margin
+// GetTextureMargin calls StyleBoxTexture.get_texture_margin.
+// Properties that it serves have methods of their own, such as [StyleBoxTexture.GetTextureMarginLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-method-get-texture-margin
 //
 //go:noinline
 func (o *StyleBoxTexture) GetTextureMargin(margin variant.Side) (result float64) {
@@ -79,21 +96,29 @@ func (o *StyleBoxTexture) GetTextureMargin(margin variant.Side) (result float64)
 	return result
 }
 
-// SetExpandMargin calls StyleBoxTexture.set_expand_margin: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-method-set-expand-margin
+// SetExpandMargin calls StyleBoxTexture.set_expand_margin.
+// Properties that it serves have methods of their own, such as [StyleBoxTexture.SetExpandMarginLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-method-set-expand-margin
 //
 //go:noinline
 func (o *StyleBoxTexture) SetExpandMargin(margin variant.Side, size float64) {
 	bindsStyleBoxTexture[5].Method("StyleBoxTexture.set_expand_margin 4290182280 void int float", &o.Wrapped, nil, unsafe.Pointer(&margin), unsafe.Pointer(&size))
 }
 
-// SetExpandMarginAll calls StyleBoxTexture.set_expand_margin_all: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-method-set-expand-margin-all
+// SetExpandMarginAll calls StyleBoxTexture.set_expand_margin_all.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-method-set-expand-margin-all
 //
 //go:noinline
 func (o *StyleBoxTexture) SetExpandMarginAll(size float64) {
 	bindsStyleBoxTexture[6].Method("StyleBoxTexture.set_expand_margin_all 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetExpandMargin calls StyleBoxTexture.get_expand_margin: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-method-get-expand-margin
+// GetExpandMargin calls StyleBoxTexture.get_expand_margin.
+// Properties that it serves have methods of their own, such as [StyleBoxTexture.GetExpandMarginLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-method-get-expand-margin
 //
 //go:noinline
 func (o *StyleBoxTexture) GetExpandMargin(margin variant.Side) (result float64) {
@@ -101,14 +126,18 @@ func (o *StyleBoxTexture) GetExpandMargin(margin variant.Side) (result float64) 
 	return result
 }
 
-// SetRegionRect calls StyleBoxTexture.set_region_rect: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-region-rect
+// SetRegionRect sets the property region_rect, through StyleBoxTexture.set_region_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-region-rect
 //
 //go:noinline
 func (o *StyleBoxTexture) SetRegionRect(region variant.Rect2) {
 	bindsStyleBoxTexture[8].Method("StyleBoxTexture.set_region_rect 2046264180 void Rect2", &o.Wrapped, nil, unsafe.Pointer(&region))
 }
 
-// GetRegionRect calls StyleBoxTexture.get_region_rect: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-region-rect
+// GetRegionRect returns the property region_rect, through StyleBoxTexture.get_region_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-region-rect
 //
 //go:noinline
 func (o *StyleBoxTexture) GetRegionRect() (result variant.Rect2) {
@@ -116,14 +145,18 @@ func (o *StyleBoxTexture) GetRegionRect() (result variant.Rect2) {
 	return result
 }
 
-// SetDrawCenter calls StyleBoxTexture.set_draw_center: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-draw-center
+// SetDrawCenter sets the property draw_center, through StyleBoxTexture.set_draw_center.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-draw-center
 //
 //go:noinline
 func (o *StyleBoxTexture) SetDrawCenter(enable bool) {
 	bindsStyleBoxTexture[10].Method("StyleBoxTexture.set_draw_center 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDrawCenterEnabled calls StyleBoxTexture.is_draw_center_enabled: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-draw-center
+// IsDrawCenterEnabled returns the property draw_center, through StyleBoxTexture.is_draw_center_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-draw-center
 //
 //go:noinline
 func (o *StyleBoxTexture) IsDrawCenterEnabled() (result bool) {
@@ -131,14 +164,20 @@ func (o *StyleBoxTexture) IsDrawCenterEnabled() (result bool) {
 	return result
 }
 
-// SetModulate calls StyleBoxTexture.set_modulate: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-modulate-color
+// SetModulate sets the property modulate_color, through StyleBoxTexture.set_modulate.
+// [StyleBoxTexture.SetModulateColor] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-modulate-color
 //
 //go:noinline
 func (o *StyleBoxTexture) SetModulate(color variant.Color) {
 	bindsStyleBoxTexture[12].Method("StyleBoxTexture.set_modulate 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetModulate calls StyleBoxTexture.get_modulate: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-modulate-color
+// GetModulate returns the property modulate_color, through StyleBoxTexture.get_modulate.
+// [StyleBoxTexture.GetModulateColor] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-modulate-color
 //
 //go:noinline
 func (o *StyleBoxTexture) GetModulate() (result variant.Color) {
@@ -146,14 +185,20 @@ func (o *StyleBoxTexture) GetModulate() (result variant.Color) {
 	return result
 }
 
-// SetHAxisStretchMode calls StyleBoxTexture.set_h_axis_stretch_mode: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-axis-stretch-horizontal
+// SetHAxisStretchMode sets the property axis_stretch_horizontal, through StyleBoxTexture.set_h_axis_stretch_mode.
+// [StyleBoxTexture.SetAxisStretchHorizontal] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-axis-stretch-horizontal
 //
 //go:noinline
 func (o *StyleBoxTexture) SetHAxisStretchMode(mode StyleBoxTextureAxisStretchMode) {
 	bindsStyleBoxTexture[14].Method("StyleBoxTexture.set_h_axis_stretch_mode 2965538783 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetHAxisStretchMode calls StyleBoxTexture.get_h_axis_stretch_mode: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-axis-stretch-horizontal
+// GetHAxisStretchMode returns the property axis_stretch_horizontal, through StyleBoxTexture.get_h_axis_stretch_mode.
+// [StyleBoxTexture.GetAxisStretchHorizontal] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-axis-stretch-horizontal
 //
 //go:noinline
 func (o *StyleBoxTexture) GetHAxisStretchMode() (result StyleBoxTextureAxisStretchMode) {
@@ -161,17 +206,221 @@ func (o *StyleBoxTexture) GetHAxisStretchMode() (result StyleBoxTextureAxisStret
 	return result
 }
 
-// SetVAxisStretchMode calls StyleBoxTexture.set_v_axis_stretch_mode: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-axis-stretch-vertical
+// SetVAxisStretchMode sets the property axis_stretch_vertical, through StyleBoxTexture.set_v_axis_stretch_mode.
+// [StyleBoxTexture.SetAxisStretchVertical] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-axis-stretch-vertical
 //
 //go:noinline
 func (o *StyleBoxTexture) SetVAxisStretchMode(mode StyleBoxTextureAxisStretchMode) {
 	bindsStyleBoxTexture[16].Method("StyleBoxTexture.set_v_axis_stretch_mode 2965538783 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetVAxisStretchMode calls StyleBoxTexture.get_v_axis_stretch_mode: https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-axis-stretch-vertical
+// GetVAxisStretchMode returns the property axis_stretch_vertical, through StyleBoxTexture.get_v_axis_stretch_mode.
+// [StyleBoxTexture.GetAxisStretchVertical] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-axis-stretch-vertical
 //
 //go:noinline
 func (o *StyleBoxTexture) GetVAxisStretchMode() (result StyleBoxTextureAxisStretchMode) {
 	bindsStyleBoxTexture[17].Getter("StyleBoxTexture.get_v_axis_stretch_mode 3807744063 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetTextureMarginLeft sets the property texture_margin_left. It is SetTextureMargin(variant.SideLeft, size).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-texture-margin-left
+//
+//go:noinline
+func (o *StyleBoxTexture) SetTextureMarginLeft(size float64) {
+	o.SetTextureMargin(variant.SideLeft, size)
+}
+
+// GetTextureMarginLeft returns the property texture_margin_left. It is GetTextureMargin(variant.SideLeft).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-texture-margin-left
+//
+//go:noinline
+func (o *StyleBoxTexture) GetTextureMarginLeft() (result float64) {
+	return o.GetTextureMargin(variant.SideLeft)
+}
+
+// SetTextureMarginTop sets the property texture_margin_top. It is SetTextureMargin(variant.SideTop, size).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-texture-margin-top
+//
+//go:noinline
+func (o *StyleBoxTexture) SetTextureMarginTop(size float64) {
+	o.SetTextureMargin(variant.SideTop, size)
+}
+
+// GetTextureMarginTop returns the property texture_margin_top. It is GetTextureMargin(variant.SideTop).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-texture-margin-top
+//
+//go:noinline
+func (o *StyleBoxTexture) GetTextureMarginTop() (result float64) {
+	return o.GetTextureMargin(variant.SideTop)
+}
+
+// SetTextureMarginRight sets the property texture_margin_right. It is SetTextureMargin(variant.SideRight, size).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-texture-margin-right
+//
+//go:noinline
+func (o *StyleBoxTexture) SetTextureMarginRight(size float64) {
+	o.SetTextureMargin(variant.SideRight, size)
+}
+
+// GetTextureMarginRight returns the property texture_margin_right. It is GetTextureMargin(variant.SideRight).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-texture-margin-right
+//
+//go:noinline
+func (o *StyleBoxTexture) GetTextureMarginRight() (result float64) {
+	return o.GetTextureMargin(variant.SideRight)
+}
+
+// SetTextureMarginBottom sets the property texture_margin_bottom. It is SetTextureMargin(variant.SideBottom, size).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-texture-margin-bottom
+//
+//go:noinline
+func (o *StyleBoxTexture) SetTextureMarginBottom(size float64) {
+	o.SetTextureMargin(variant.SideBottom, size)
+}
+
+// GetTextureMarginBottom returns the property texture_margin_bottom. It is GetTextureMargin(variant.SideBottom).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-texture-margin-bottom
+//
+//go:noinline
+func (o *StyleBoxTexture) GetTextureMarginBottom() (result float64) {
+	return o.GetTextureMargin(variant.SideBottom)
+}
+
+// SetExpandMarginLeft sets the property expand_margin_left. It is SetExpandMargin(variant.SideLeft, size).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-expand-margin-left
+//
+//go:noinline
+func (o *StyleBoxTexture) SetExpandMarginLeft(size float64) {
+	o.SetExpandMargin(variant.SideLeft, size)
+}
+
+// GetExpandMarginLeft returns the property expand_margin_left. It is GetExpandMargin(variant.SideLeft).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-expand-margin-left
+//
+//go:noinline
+func (o *StyleBoxTexture) GetExpandMarginLeft() (result float64) {
+	return o.GetExpandMargin(variant.SideLeft)
+}
+
+// SetExpandMarginTop sets the property expand_margin_top. It is SetExpandMargin(variant.SideTop, size).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-expand-margin-top
+//
+//go:noinline
+func (o *StyleBoxTexture) SetExpandMarginTop(size float64) {
+	o.SetExpandMargin(variant.SideTop, size)
+}
+
+// GetExpandMarginTop returns the property expand_margin_top. It is GetExpandMargin(variant.SideTop).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-expand-margin-top
+//
+//go:noinline
+func (o *StyleBoxTexture) GetExpandMarginTop() (result float64) {
+	return o.GetExpandMargin(variant.SideTop)
+}
+
+// SetExpandMarginRight sets the property expand_margin_right. It is SetExpandMargin(variant.SideRight, size).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-expand-margin-right
+//
+//go:noinline
+func (o *StyleBoxTexture) SetExpandMarginRight(size float64) {
+	o.SetExpandMargin(variant.SideRight, size)
+}
+
+// GetExpandMarginRight returns the property expand_margin_right. It is GetExpandMargin(variant.SideRight).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-expand-margin-right
+//
+//go:noinline
+func (o *StyleBoxTexture) GetExpandMarginRight() (result float64) {
+	return o.GetExpandMargin(variant.SideRight)
+}
+
+// SetExpandMarginBottom sets the property expand_margin_bottom. It is SetExpandMargin(variant.SideBottom, size).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-expand-margin-bottom
+//
+//go:noinline
+func (o *StyleBoxTexture) SetExpandMarginBottom(size float64) {
+	o.SetExpandMargin(variant.SideBottom, size)
+}
+
+// GetExpandMarginBottom returns the property expand_margin_bottom. It is GetExpandMargin(variant.SideBottom).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-expand-margin-bottom
+//
+//go:noinline
+func (o *StyleBoxTexture) GetExpandMarginBottom() (result float64) {
+	return o.GetExpandMargin(variant.SideBottom)
+}
+
+// SetAxisStretchHorizontal sets the property axis_stretch_horizontal. It is SetHAxisStretchMode(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-axis-stretch-horizontal
+//
+//go:noinline
+func (o *StyleBoxTexture) SetAxisStretchHorizontal(mode StyleBoxTextureAxisStretchMode) {
+	o.SetHAxisStretchMode(mode)
+}
+
+// GetAxisStretchHorizontal returns the property axis_stretch_horizontal. It is GetHAxisStretchMode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-axis-stretch-horizontal
+//
+//go:noinline
+func (o *StyleBoxTexture) GetAxisStretchHorizontal() (result StyleBoxTextureAxisStretchMode) {
+	return o.GetHAxisStretchMode()
+}
+
+// SetAxisStretchVertical sets the property axis_stretch_vertical. It is SetVAxisStretchMode(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-axis-stretch-vertical
+//
+//go:noinline
+func (o *StyleBoxTexture) SetAxisStretchVertical(mode StyleBoxTextureAxisStretchMode) {
+	o.SetVAxisStretchMode(mode)
+}
+
+// GetAxisStretchVertical returns the property axis_stretch_vertical. It is GetVAxisStretchMode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-axis-stretch-vertical
+//
+//go:noinline
+func (o *StyleBoxTexture) GetAxisStretchVertical() (result StyleBoxTextureAxisStretchMode) {
+	return o.GetVAxisStretchMode()
+}
+
+// SetModulateColor sets the property modulate_color. It is SetModulate(color).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-modulate-color
+//
+//go:noinline
+func (o *StyleBoxTexture) SetModulateColor(color variant.Color) {
+	o.SetModulate(color)
+}
+
+// GetModulateColor returns the property modulate_color. It is GetModulate().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_styleboxtexture.html#class-styleboxtexture-property-modulate-color
+//
+//go:noinline
+func (o *StyleBoxTexture) GetModulateColor() (result variant.Color) {
+	return o.GetModulate()
 }

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// SubtweenTweener is the engine class SubtweenTweener: https://docs.godotengine.org/en/4.6/classes/class_subtweentweener.html
+// SubtweenTweener is the engine class SubtweenTweener.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subtweentweener.html
 type SubtweenTweener struct {
 	_ [0]*SubtweenTweener `class:"SubtweenTweener"`
 	Tweener
@@ -25,7 +29,10 @@ func (o *SubtweenTweener) AsSubtweenTweener() *SubtweenTweener { return o }
 
 var bindsSubtweenTweener [1]call.Bind
 
-// SetDelay calls SubtweenTweener.set_delay: https://docs.godotengine.org/en/4.6/classes/class_subtweentweener.html#class-subtweentweener-method-set-delay
+// SetDelay calls SubtweenTweener.set_delay.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subtweentweener.html#class-subtweentweener-method-set-delay
 //
 //go:noinline
 func (o *SubtweenTweener) SetDelay(delay float64) (result *SubtweenTweener) {

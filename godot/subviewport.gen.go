@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SubViewport is the engine class SubViewport: https://docs.godotengine.org/en/4.6/classes/class_subviewport.html
+// SubViewport is the engine class SubViewport.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewport.html
 type SubViewport struct {
 	_ [0]*SubViewport `class:"SubViewport"`
 	Viewport
@@ -59,14 +63,18 @@ func (e SubViewportUpdateMode) String() string {
 
 var bindsSubViewport [10]call.Bind
 
-// SetSize calls SubViewport.set_size: https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-size
+// SetSize sets the property size, through SubViewport.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-size
 //
 //go:noinline
 func (o *SubViewport) SetSize(size variant.Vector2i) {
 	bindsSubViewport[0].Method("SubViewport.set_size 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls SubViewport.get_size: https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-size
+// GetSize returns the property size, through SubViewport.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-size
 //
 //go:noinline
 func (o *SubViewport) GetSize() (result variant.Vector2i) {
@@ -74,14 +82,18 @@ func (o *SubViewport) GetSize() (result variant.Vector2i) {
 	return result
 }
 
-// SetSize2DOverride calls SubViewport.set_size_2d_override: https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-size-2d-override
+// SetSize2DOverride sets the property size_2d_override, through SubViewport.set_size_2d_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-size-2d-override
 //
 //go:noinline
 func (o *SubViewport) SetSize2DOverride(size variant.Vector2i) {
 	bindsSubViewport[2].Method("SubViewport.set_size_2d_override 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize2DOverride calls SubViewport.get_size_2d_override: https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-size-2d-override
+// GetSize2DOverride returns the property size_2d_override, through SubViewport.get_size_2d_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-size-2d-override
 //
 //go:noinline
 func (o *SubViewport) GetSize2DOverride() (result variant.Vector2i) {
@@ -89,14 +101,18 @@ func (o *SubViewport) GetSize2DOverride() (result variant.Vector2i) {
 	return result
 }
 
-// SetSize2DOverrideStretch calls SubViewport.set_size_2d_override_stretch: https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-size-2d-override-stretch
+// SetSize2DOverrideStretch sets the property size_2d_override_stretch, through SubViewport.set_size_2d_override_stretch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-size-2d-override-stretch
 //
 //go:noinline
 func (o *SubViewport) SetSize2DOverrideStretch(enable bool) {
 	bindsSubViewport[4].Method("SubViewport.set_size_2d_override_stretch 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSize2DOverrideStretchEnabled calls SubViewport.is_size_2d_override_stretch_enabled: https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-size-2d-override-stretch
+// IsSize2DOverrideStretchEnabled returns the property size_2d_override_stretch, through SubViewport.is_size_2d_override_stretch_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-size-2d-override-stretch
 //
 //go:noinline
 func (o *SubViewport) IsSize2DOverrideStretchEnabled() (result bool) {
@@ -104,14 +120,20 @@ func (o *SubViewport) IsSize2DOverrideStretchEnabled() (result bool) {
 	return result
 }
 
-// SetUpdateMode calls SubViewport.set_update_mode: https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-render-target-update-mode
+// SetUpdateMode sets the property render_target_update_mode, through SubViewport.set_update_mode.
+// [SubViewport.SetRenderTargetUpdateMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-render-target-update-mode
 //
 //go:noinline
 func (o *SubViewport) SetUpdateMode(mode SubViewportUpdateMode) {
 	bindsSubViewport[6].Method("SubViewport.set_update_mode 1295690030 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetUpdateMode calls SubViewport.get_update_mode: https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-render-target-update-mode
+// GetUpdateMode returns the property render_target_update_mode, through SubViewport.get_update_mode.
+// [SubViewport.GetRenderTargetUpdateMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-render-target-update-mode
 //
 //go:noinline
 func (o *SubViewport) GetUpdateMode() (result SubViewportUpdateMode) {
@@ -119,17 +141,59 @@ func (o *SubViewport) GetUpdateMode() (result SubViewportUpdateMode) {
 	return result
 }
 
-// SetClearMode calls SubViewport.set_clear_mode: https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-render-target-clear-mode
+// SetClearMode sets the property render_target_clear_mode, through SubViewport.set_clear_mode.
+// [SubViewport.SetRenderTargetClearMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-render-target-clear-mode
 //
 //go:noinline
 func (o *SubViewport) SetClearMode(mode SubViewportClearMode) {
 	bindsSubViewport[8].Method("SubViewport.set_clear_mode 2834454712 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetClearMode calls SubViewport.get_clear_mode: https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-render-target-clear-mode
+// GetClearMode returns the property render_target_clear_mode, through SubViewport.get_clear_mode.
+// [SubViewport.GetRenderTargetClearMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-render-target-clear-mode
 //
 //go:noinline
 func (o *SubViewport) GetClearMode() (result SubViewportClearMode) {
 	bindsSubViewport[9].Getter("SubViewport.get_clear_mode 331324495 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetRenderTargetClearMode sets the property render_target_clear_mode. It is SetClearMode(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-render-target-clear-mode
+//
+//go:noinline
+func (o *SubViewport) SetRenderTargetClearMode(mode SubViewportClearMode) {
+	o.SetClearMode(mode)
+}
+
+// GetRenderTargetClearMode returns the property render_target_clear_mode. It is GetClearMode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-render-target-clear-mode
+//
+//go:noinline
+func (o *SubViewport) GetRenderTargetClearMode() (result SubViewportClearMode) {
+	return o.GetClearMode()
+}
+
+// SetRenderTargetUpdateMode sets the property render_target_update_mode. It is SetUpdateMode(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-render-target-update-mode
+//
+//go:noinline
+func (o *SubViewport) SetRenderTargetUpdateMode(mode SubViewportUpdateMode) {
+	o.SetUpdateMode(mode)
+}
+
+// GetRenderTargetUpdateMode returns the property render_target_update_mode. It is GetUpdateMode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewport.html#class-subviewport-property-render-target-update-mode
+//
+//go:noinline
+func (o *SubViewport) GetRenderTargetUpdateMode() (result SubViewportUpdateMode) {
+	return o.GetUpdateMode()
 }

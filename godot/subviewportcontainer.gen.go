@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// SubViewportContainer is the engine class SubViewportContainer: https://docs.godotengine.org/en/4.6/classes/class_subviewportcontainer.html
+// SubViewportContainer is the engine class SubViewportContainer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewportcontainer.html
 type SubViewportContainer struct {
 	_ [0]*SubViewportContainer `class:"SubViewportContainer"`
 	Container
@@ -32,14 +36,18 @@ type SubViewportContainerVirtuals interface {
 
 var bindsSubViewportContainer [6]call.Bind
 
-// SetStretch calls SubViewportContainer.set_stretch: https://docs.godotengine.org/en/4.6/classes/class_subviewportcontainer.html#class-subviewportcontainer-property-stretch
+// SetStretch sets the property stretch, through SubViewportContainer.set_stretch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewportcontainer.html#class-subviewportcontainer-property-stretch
 //
 //go:noinline
 func (o *SubViewportContainer) SetStretch(enable bool) {
 	bindsSubViewportContainer[0].Method("SubViewportContainer.set_stretch 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsStretchEnabled calls SubViewportContainer.is_stretch_enabled: https://docs.godotengine.org/en/4.6/classes/class_subviewportcontainer.html#class-subviewportcontainer-property-stretch
+// IsStretchEnabled returns the property stretch, through SubViewportContainer.is_stretch_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewportcontainer.html#class-subviewportcontainer-property-stretch
 //
 //go:noinline
 func (o *SubViewportContainer) IsStretchEnabled() (result bool) {
@@ -47,14 +55,18 @@ func (o *SubViewportContainer) IsStretchEnabled() (result bool) {
 	return result
 }
 
-// SetStretchShrink calls SubViewportContainer.set_stretch_shrink: https://docs.godotengine.org/en/4.6/classes/class_subviewportcontainer.html#class-subviewportcontainer-property-stretch-shrink
+// SetStretchShrink sets the property stretch_shrink, through SubViewportContainer.set_stretch_shrink.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewportcontainer.html#class-subviewportcontainer-property-stretch-shrink
 //
 //go:noinline
 func (o *SubViewportContainer) SetStretchShrink(amount int64) {
 	bindsSubViewportContainer[2].Method("SubViewportContainer.set_stretch_shrink 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetStretchShrink calls SubViewportContainer.get_stretch_shrink: https://docs.godotengine.org/en/4.6/classes/class_subviewportcontainer.html#class-subviewportcontainer-property-stretch-shrink
+// GetStretchShrink returns the property stretch_shrink, through SubViewportContainer.get_stretch_shrink.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewportcontainer.html#class-subviewportcontainer-property-stretch-shrink
 //
 //go:noinline
 func (o *SubViewportContainer) GetStretchShrink() (result int64) {
@@ -62,14 +74,18 @@ func (o *SubViewportContainer) GetStretchShrink() (result int64) {
 	return result
 }
 
-// SetMouseTarget calls SubViewportContainer.set_mouse_target: https://docs.godotengine.org/en/4.6/classes/class_subviewportcontainer.html#class-subviewportcontainer-property-mouse-target
+// SetMouseTarget sets the property mouse_target, through SubViewportContainer.set_mouse_target.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewportcontainer.html#class-subviewportcontainer-property-mouse-target
 //
 //go:noinline
 func (o *SubViewportContainer) SetMouseTarget(amount bool) {
 	bindsSubViewportContainer[4].Method("SubViewportContainer.set_mouse_target 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// IsMouseTargetEnabled calls SubViewportContainer.is_mouse_target_enabled: https://docs.godotengine.org/en/4.6/classes/class_subviewportcontainer.html#class-subviewportcontainer-property-mouse-target
+// IsMouseTargetEnabled returns the property mouse_target, through SubViewportContainer.is_mouse_target_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_subviewportcontainer.html#class-subviewportcontainer-property-mouse-target
 //
 //go:noinline
 func (o *SubViewportContainer) IsMouseTargetEnabled() (result bool) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SurfaceTool is the engine class SurfaceTool: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html
+// SurfaceTool is the engine class SurfaceTool.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html
 type SurfaceTool struct {
 	_ [0]*SurfaceTool `class:"SurfaceTool"`
 	RefCounted
@@ -62,14 +66,18 @@ func (e SurfaceToolSkinWeightCount) String() string {
 
 var bindsSurfaceTool [33]call.Bind
 
-// SetSkinWeightCount calls SurfaceTool.set_skin_weight_count: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-skin-weight-count
+// SetSkinWeightCount calls SurfaceTool.set_skin_weight_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-skin-weight-count
 //
 //go:noinline
 func (o *SurfaceTool) SetSkinWeightCount(count SurfaceToolSkinWeightCount) {
 	bindsSurfaceTool[0].Method("SurfaceTool.set_skin_weight_count 618679515 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetSkinWeightCount calls SurfaceTool.get_skin_weight_count: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-get-skin-weight-count
+// GetSkinWeightCount calls SurfaceTool.get_skin_weight_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-get-skin-weight-count
 //
 //go:noinline
 func (o *SurfaceTool) GetSkinWeightCount() (result SurfaceToolSkinWeightCount) {
@@ -77,14 +85,18 @@ func (o *SurfaceTool) GetSkinWeightCount() (result SurfaceToolSkinWeightCount) {
 	return result
 }
 
-// SetCustomFormat calls SurfaceTool.set_custom_format: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-custom-format
+// SetCustomFormat calls SurfaceTool.set_custom_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-custom-format
 //
 //go:noinline
 func (o *SurfaceTool) SetCustomFormat(channelIndex int64, format SurfaceToolCustomFormat) {
 	bindsSurfaceTool[2].Method("SurfaceTool.set_custom_format 4087759856 void int int", &o.Wrapped, nil, unsafe.Pointer(&channelIndex), unsafe.Pointer(&format))
 }
 
-// GetCustomFormat calls SurfaceTool.get_custom_format: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-get-custom-format
+// GetCustomFormat calls SurfaceTool.get_custom_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-get-custom-format
 //
 //go:noinline
 func (o *SurfaceTool) GetCustomFormat(channelIndex int64) (result SurfaceToolCustomFormat) {
@@ -92,147 +104,203 @@ func (o *SurfaceTool) GetCustomFormat(channelIndex int64) (result SurfaceToolCus
 	return result
 }
 
-// Begin calls SurfaceTool.begin: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-begin
+// Begin calls SurfaceTool.begin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-begin
 //
 //go:noinline
 func (o *SurfaceTool) Begin(primitive MeshPrimitiveType) {
 	bindsSurfaceTool[4].Method("SurfaceTool.begin 2230304113 void int", &o.Wrapped, nil, unsafe.Pointer(&primitive))
 }
 
-// AddVertex calls SurfaceTool.add_vertex: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-add-vertex
+// AddVertex calls SurfaceTool.add_vertex.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-add-vertex
 //
 //go:noinline
 func (o *SurfaceTool) AddVertex(vertex variant.Vector3) {
 	bindsSurfaceTool[5].Method("SurfaceTool.add_vertex 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&vertex))
 }
 
-// SetColor calls SurfaceTool.set_color: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-color
+// SetColor calls SurfaceTool.set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-color
 //
 //go:noinline
 func (o *SurfaceTool) SetColor(color variant.Color) {
 	bindsSurfaceTool[6].Method("SurfaceTool.set_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// SetNormal calls SurfaceTool.set_normal: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-normal
+// SetNormal calls SurfaceTool.set_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-normal
 //
 //go:noinline
 func (o *SurfaceTool) SetNormal(normal variant.Vector3) {
 	bindsSurfaceTool[7].Method("SurfaceTool.set_normal 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&normal))
 }
 
-// SetTangent calls SurfaceTool.set_tangent: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-tangent
+// SetTangent calls SurfaceTool.set_tangent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-tangent
 //
 //go:noinline
 func (o *SurfaceTool) SetTangent(tangent variant.Plane) {
 	bindsSurfaceTool[8].Method("SurfaceTool.set_tangent 3505987427 void Plane", &o.Wrapped, nil, unsafe.Pointer(&tangent))
 }
 
-// SetUV calls SurfaceTool.set_uv: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-uv
+// SetUV calls SurfaceTool.set_uv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-uv
 //
 //go:noinline
 func (o *SurfaceTool) SetUV(uv variant.Vector2) {
 	bindsSurfaceTool[9].Method("SurfaceTool.set_uv 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&uv))
 }
 
-// SetUV2 calls SurfaceTool.set_uv2: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-uv2
+// SetUV2 calls SurfaceTool.set_uv2.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-uv2
 //
 //go:noinline
 func (o *SurfaceTool) SetUV2(uv2 variant.Vector2) {
 	bindsSurfaceTool[10].Method("SurfaceTool.set_uv2 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&uv2))
 }
 
-// SetBones calls SurfaceTool.set_bones: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-bones
+// SetBones calls SurfaceTool.set_bones.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-bones
 //
 //go:noinline
 func (o *SurfaceTool) SetBones(bones variant.PackedInt32Array) {
 	bindsSurfaceTool[11].Method("SurfaceTool.set_bones 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&bones))
 }
 
-// SetWeights calls SurfaceTool.set_weights: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-weights
+// SetWeights calls SurfaceTool.set_weights.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-weights
 //
 //go:noinline
 func (o *SurfaceTool) SetWeights(weights variant.PackedFloat32Array) {
 	bindsSurfaceTool[12].Method("SurfaceTool.set_weights 2899603908 void PackedFloat32Array", &o.Wrapped, nil, unsafe.Pointer(&weights))
 }
 
-// SetCustom calls SurfaceTool.set_custom: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-custom
+// SetCustom calls SurfaceTool.set_custom.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-custom
 //
 //go:noinline
 func (o *SurfaceTool) SetCustom(channelIndex int64, customColor variant.Color) {
 	bindsSurfaceTool[13].Method("SurfaceTool.set_custom 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&channelIndex), unsafe.Pointer(&customColor))
 }
 
-// SetSmoothGroup calls SurfaceTool.set_smooth_group: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-smooth-group
+// SetSmoothGroup calls SurfaceTool.set_smooth_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-smooth-group
 //
 //go:noinline
 func (o *SurfaceTool) SetSmoothGroup(index int64) {
 	bindsSurfaceTool[14].Method("SurfaceTool.set_smooth_group 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// AddTriangleFan calls SurfaceTool.add_triangle_fan with uvs = PackedVector2Array(), colors = PackedColorArray(), uv2s = PackedVector2Array(), normals = PackedVector3Array(), tangents = Array[Plane]([]): https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-add-triangle-fan
+// AddTriangleFan calls SurfaceTool.add_triangle_fan with uvs = variant.PackedVector2Array{}, colors = variant.PackedColorArray{}, uv2s = variant.PackedVector2Array{}, normals = variant.PackedVector3Array{}, tangents = nil.
+// To pass more, use [SurfaceTool.AddTriangleFanWithUvs] or [SurfaceTool.AddTriangleFanWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-add-triangle-fan
 //
 //go:noinline
 func (o *SurfaceTool) AddTriangleFan(vertices variant.PackedVector3Array) {
 	o.AddTriangleFanWith(vertices, variant.PackedVector2Array{}, variant.PackedColorArray{}, variant.PackedVector2Array{}, variant.PackedVector3Array{}, nil)
 }
 
-// AddTriangleFanWith calls SurfaceTool.add_triangle_fan: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-add-triangle-fan
+// AddTriangleFanWithUvs calls SurfaceTool.add_triangle_fan with colors = variant.PackedColorArray{}, uv2s = variant.PackedVector2Array{}, normals = variant.PackedVector3Array{}, tangents = nil.
+// To pass more, use [SurfaceTool.AddTriangleFanWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-add-triangle-fan
+//
+//go:noinline
+func (o *SurfaceTool) AddTriangleFanWithUvs(vertices variant.PackedVector3Array, uvs variant.PackedVector2Array) {
+	o.AddTriangleFanWith(vertices, uvs, variant.PackedColorArray{}, variant.PackedVector2Array{}, variant.PackedVector3Array{}, nil)
+}
+
+// AddTriangleFanWith calls SurfaceTool.add_triangle_fan.
+// [SurfaceTool.AddTriangleFan] passes the defaults, uvs = variant.PackedVector2Array{}, colors = variant.PackedColorArray{}, uv2s = variant.PackedVector2Array{}, normals = variant.PackedVector3Array{}, tangents = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-add-triangle-fan
 //
 //go:noinline
 func (o *SurfaceTool) AddTriangleFanWith(vertices variant.PackedVector3Array, uvs variant.PackedVector2Array, colors variant.PackedColorArray, uv2s variant.PackedVector2Array, normals variant.PackedVector3Array, tangents []variant.Plane) {
 	bindsSurfaceTool[15].Method("SurfaceTool.add_triangle_fan 2235017613 void PackedVector3Array PackedVector2Array PackedColorArray PackedVector2Array PackedVector3Array []Plane", &o.Wrapped, nil, unsafe.Pointer(&vertices), unsafe.Pointer(&uvs), unsafe.Pointer(&colors), unsafe.Pointer(&uv2s), unsafe.Pointer(&normals), unsafe.Pointer(&tangents))
 }
 
-// AddIndex calls SurfaceTool.add_index: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-add-index
+// AddIndex calls SurfaceTool.add_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-add-index
 //
 //go:noinline
 func (o *SurfaceTool) AddIndex(index int64) {
 	bindsSurfaceTool[16].Method("SurfaceTool.add_index 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// Index calls SurfaceTool.index: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-index
+// Index calls SurfaceTool.index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-index
 //
 //go:noinline
 func (o *SurfaceTool) Index() {
 	bindsSurfaceTool[17].Method("SurfaceTool.index 3218959716 void", &o.Wrapped, nil)
 }
 
-// Deindex calls SurfaceTool.deindex: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-deindex
+// Deindex calls SurfaceTool.deindex.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-deindex
 //
 //go:noinline
 func (o *SurfaceTool) Deindex() {
 	bindsSurfaceTool[18].Method("SurfaceTool.deindex 3218959716 void", &o.Wrapped, nil)
 }
 
-// GenerateNormals calls SurfaceTool.generate_normals with flip = false: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-generate-normals
+// GenerateNormals calls SurfaceTool.generate_normals with flip = false.
+// To pass more, use [SurfaceTool.GenerateNormalsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-generate-normals
 //
 //go:noinline
 func (o *SurfaceTool) GenerateNormals() {
 	o.GenerateNormalsWith(false)
 }
 
-// GenerateNormalsWith calls SurfaceTool.generate_normals: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-generate-normals
+// GenerateNormalsWith calls SurfaceTool.generate_normals.
+// [SurfaceTool.GenerateNormals] passes the defaults, flip = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-generate-normals
 //
 //go:noinline
 func (o *SurfaceTool) GenerateNormalsWith(flip bool) {
 	bindsSurfaceTool[19].Method("SurfaceTool.generate_normals 107499316 void bool", &o.Wrapped, nil, unsafe.Pointer(&flip))
 }
 
-// GenerateTangents calls SurfaceTool.generate_tangents: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-generate-tangents
+// GenerateTangents calls SurfaceTool.generate_tangents.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-generate-tangents
 //
 //go:noinline
 func (o *SurfaceTool) GenerateTangents() {
 	bindsSurfaceTool[20].Method("SurfaceTool.generate_tangents 3218959716 void", &o.Wrapped, nil)
 }
 
-// OptimizeIndicesForCache calls SurfaceTool.optimize_indices_for_cache: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-optimize-indices-for-cache
+// OptimizeIndicesForCache calls SurfaceTool.optimize_indices_for_cache.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-optimize-indices-for-cache
 //
 //go:noinline
 func (o *SurfaceTool) OptimizeIndicesForCache() {
 	bindsSurfaceTool[21].Method("SurfaceTool.optimize_indices_for_cache 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetAABB calls SurfaceTool.get_aabb: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-get-aabb
+// GetAABB calls SurfaceTool.get_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-get-aabb
 //
 //go:noinline
 func (o *SurfaceTool) GetAABB() (result variant.AABB) {
@@ -240,14 +308,20 @@ func (o *SurfaceTool) GetAABB() (result variant.AABB) {
 	return result
 }
 
-// GenerateLod calls SurfaceTool.generate_lod with targetIndexCount = 3: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-generate-lod
+// GenerateLod calls SurfaceTool.generate_lod with targetIndexCount = 3.
+// To pass more, use [SurfaceTool.GenerateLodWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-generate-lod
 //
 //go:noinline
 func (o *SurfaceTool) GenerateLod(ndThreshold float64) (result variant.PackedInt32Array) {
 	return o.GenerateLodWith(ndThreshold, 3)
 }
 
-// GenerateLodWith calls SurfaceTool.generate_lod: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-generate-lod
+// GenerateLodWith calls SurfaceTool.generate_lod.
+// [SurfaceTool.GenerateLod] passes the defaults, targetIndexCount = 3.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-generate-lod
 //
 //go:noinline
 func (o *SurfaceTool) GenerateLodWith(ndThreshold float64, targetIndexCount int64) (result variant.PackedInt32Array) {
@@ -255,14 +329,18 @@ func (o *SurfaceTool) GenerateLodWith(ndThreshold float64, targetIndexCount int6
 	return result
 }
 
-// SetMaterial calls SurfaceTool.set_material: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-material
+// SetMaterial calls SurfaceTool.set_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-set-material
 //
 //go:noinline
 func (o *SurfaceTool) SetMaterial(material AnyMaterial) {
 	bindsSurfaceTool[24].Method("SurfaceTool.set_material 2757459619 void Object", &o.Wrapped, nil, unsafe.Pointer(&material))
 }
 
-// GetPrimitiveType calls SurfaceTool.get_primitive_type: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-get-primitive-type
+// GetPrimitiveType calls SurfaceTool.get_primitive_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-get-primitive-type
 //
 //go:noinline
 func (o *SurfaceTool) GetPrimitiveType() (result MeshPrimitiveType) {
@@ -270,56 +348,89 @@ func (o *SurfaceTool) GetPrimitiveType() (result MeshPrimitiveType) {
 	return result
 }
 
-// Clear calls SurfaceTool.clear: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-clear
+// Clear calls SurfaceTool.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-clear
 //
 //go:noinline
 func (o *SurfaceTool) Clear() {
 	bindsSurfaceTool[26].Method("SurfaceTool.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// CreateFrom calls SurfaceTool.create_from: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-create-from
+// CreateFrom calls SurfaceTool.create_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-create-from
 //
 //go:noinline
 func (o *SurfaceTool) CreateFrom(existing AnyMesh, surface int64) {
 	bindsSurfaceTool[27].Method("SurfaceTool.create_from 1767024570 void Object int", &o.Wrapped, nil, unsafe.Pointer(&existing), unsafe.Pointer(&surface))
 }
 
-// CreateFromArrays calls SurfaceTool.create_from_arrays with primitiveType = 3: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-create-from-arrays
+// CreateFromArrays calls SurfaceTool.create_from_arrays with primitiveType = MeshPrimitiveTriangles.
+// To pass more, use [SurfaceTool.CreateFromArraysWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-create-from-arrays
 //
 //go:noinline
 func (o *SurfaceTool) CreateFromArrays(arrays variant.Array) {
-	o.CreateFromArraysWith(arrays, 3)
+	o.CreateFromArraysWith(arrays, MeshPrimitiveTriangles)
 }
 
-// CreateFromArraysWith calls SurfaceTool.create_from_arrays: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-create-from-arrays
+// CreateFromArraysWith calls SurfaceTool.create_from_arrays.
+// [SurfaceTool.CreateFromArrays] passes the defaults, primitiveType = MeshPrimitiveTriangles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-create-from-arrays
 //
 //go:noinline
 func (o *SurfaceTool) CreateFromArraysWith(arrays variant.Array, primitiveType MeshPrimitiveType) {
 	bindsSurfaceTool[28].Method("SurfaceTool.create_from_arrays 1894639680 void Array int", &o.Wrapped, nil, unsafe.Pointer(&arrays), unsafe.Pointer(&primitiveType))
 }
 
-// CreateFromBlendShape calls SurfaceTool.create_from_blend_shape: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-create-from-blend-shape
+// CreateFromBlendShape calls SurfaceTool.create_from_blend_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-create-from-blend-shape
 //
 //go:noinline
 func (o *SurfaceTool) CreateFromBlendShape(existing AnyMesh, surface int64, blendShape string) {
 	bindsSurfaceTool[29].Method("SurfaceTool.create_from_blend_shape 1306185582 void Object int String", &o.Wrapped, nil, unsafe.Pointer(&existing), unsafe.Pointer(&surface), unsafe.Pointer(&blendShape))
 }
 
-// AppendFrom calls SurfaceTool.append_from: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-append-from
+// AppendFrom calls SurfaceTool.append_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-append-from
 //
 //go:noinline
 func (o *SurfaceTool) AppendFrom(existing AnyMesh, surface int64, transform variant.Transform3D) {
 	bindsSurfaceTool[30].Method("SurfaceTool.append_from 2217967155 void Object int Transform3D", &o.Wrapped, nil, unsafe.Pointer(&existing), unsafe.Pointer(&surface), unsafe.Pointer(&transform))
 }
 
-// Commit calls SurfaceTool.commit with existing = null, flags = 0: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-commit
+// Commit calls SurfaceTool.commit with existing = nil, flags = 0.
+// To pass more, use [SurfaceTool.CommitWithExisting] or [SurfaceTool.CommitWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-commit
 //
 //go:noinline
 func (o *SurfaceTool) Commit() (result *ArrayMesh) {
 	return o.CommitWith(nil, 0)
 }
 
-// CommitWith calls SurfaceTool.commit: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-commit
+// CommitWithExisting calls SurfaceTool.commit with flags = 0.
+// To pass more, use [SurfaceTool.CommitWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-commit
+//
+//go:noinline
+func (o *SurfaceTool) CommitWithExisting(existing AnyArrayMesh) (result *ArrayMesh) {
+	return o.CommitWith(existing, 0)
+}
+
+// CommitWith calls SurfaceTool.commit.
+// [SurfaceTool.Commit] passes the defaults, existing = nil, flags = 0.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-commit
 //
 //go:noinline
 func (o *SurfaceTool) CommitWith(existing AnyArrayMesh, flags int64) (result *ArrayMesh) {
@@ -327,7 +438,9 @@ func (o *SurfaceTool) CommitWith(existing AnyArrayMesh, flags int64) (result *Ar
 	return result
 }
 
-// CommitToArrays calls SurfaceTool.commit_to_arrays: https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-commit-to-arrays
+// CommitToArrays calls SurfaceTool.commit_to_arrays.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_surfacetool.html#class-surfacetool-method-commit-to-arrays
 //
 //go:noinline
 func (o *SurfaceTool) CommitToArrays() (result variant.Array) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SyntaxHighlighter is the engine class SyntaxHighlighter: https://docs.godotengine.org/en/4.6/classes/class_syntaxhighlighter.html
+// SyntaxHighlighter is the engine class SyntaxHighlighter.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_syntaxhighlighter.html
 type SyntaxHighlighter struct {
 	_ [0]*SyntaxHighlighter `class:"SyntaxHighlighter"`
 	Resource
@@ -37,7 +41,9 @@ type SyntaxHighlighterVirtuals interface {
 
 var bindsSyntaxHighlighter [4]call.Bind
 
-// GetLineSyntaxHighlighting calls SyntaxHighlighter.get_line_syntax_highlighting: https://docs.godotengine.org/en/4.6/classes/class_syntaxhighlighter.html#class-syntaxhighlighter-method-get-line-syntax-highlighting
+// GetLineSyntaxHighlighting calls SyntaxHighlighter.get_line_syntax_highlighting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_syntaxhighlighter.html#class-syntaxhighlighter-method-get-line-syntax-highlighting
 //
 //go:noinline
 func (o *SyntaxHighlighter) GetLineSyntaxHighlighting(line int64) (result variant.Dictionary) {
@@ -45,21 +51,28 @@ func (o *SyntaxHighlighter) GetLineSyntaxHighlighting(line int64) (result varian
 	return result
 }
 
-// UpdateCache calls SyntaxHighlighter.update_cache: https://docs.godotengine.org/en/4.6/classes/class_syntaxhighlighter.html#class-syntaxhighlighter-method-update-cache
+// UpdateCache calls SyntaxHighlighter.update_cache.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_syntaxhighlighter.html#class-syntaxhighlighter-method-update-cache
 //
 //go:noinline
 func (o *SyntaxHighlighter) UpdateCache() {
 	bindsSyntaxHighlighter[1].Method("SyntaxHighlighter.update_cache 3218959716 void", &o.Wrapped, nil)
 }
 
-// ClearHighlightingCache calls SyntaxHighlighter.clear_highlighting_cache: https://docs.godotengine.org/en/4.6/classes/class_syntaxhighlighter.html#class-syntaxhighlighter-method-clear-highlighting-cache
+// ClearHighlightingCache calls SyntaxHighlighter.clear_highlighting_cache.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_syntaxhighlighter.html#class-syntaxhighlighter-method-clear-highlighting-cache
 //
 //go:noinline
 func (o *SyntaxHighlighter) ClearHighlightingCache() {
 	bindsSyntaxHighlighter[2].Method("SyntaxHighlighter.clear_highlighting_cache 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetTextEdit calls SyntaxHighlighter.get_text_edit: https://docs.godotengine.org/en/4.6/classes/class_syntaxhighlighter.html#class-syntaxhighlighter-method-get-text-edit
+// GetTextEdit calls SyntaxHighlighter.get_text_edit.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_syntaxhighlighter.html#class-syntaxhighlighter-method-get-text-edit
 //
 //go:noinline
 func (o *SyntaxHighlighter) GetTextEdit() (result *TextEdit) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// SystemFont is the engine class SystemFont: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html
+// SystemFont is the engine class SystemFont.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html
 type SystemFont struct {
 	_ [0]*SystemFont `class:"SystemFont"`
 	Font
@@ -26,14 +30,18 @@ func (o *SystemFont) AsSystemFont() *SystemFont { return o }
 
 var bindsSystemFont [32]call.Bind
 
-// SetAntialiasing calls SystemFont.set_antialiasing: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-antialiasing
+// SetAntialiasing sets the property antialiasing, through SystemFont.set_antialiasing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-antialiasing
 //
 //go:noinline
 func (o *SystemFont) SetAntialiasing(antialiasing TextServerFontAntialiasing) {
 	bindsSystemFont[0].Method("SystemFont.set_antialiasing 1669900 void int", &o.Wrapped, nil, unsafe.Pointer(&antialiasing))
 }
 
-// GetAntialiasing calls SystemFont.get_antialiasing: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-antialiasing
+// GetAntialiasing returns the property antialiasing, through SystemFont.get_antialiasing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-antialiasing
 //
 //go:noinline
 func (o *SystemFont) GetAntialiasing() (result TextServerFontAntialiasing) {
@@ -41,14 +49,18 @@ func (o *SystemFont) GetAntialiasing() (result TextServerFontAntialiasing) {
 	return result
 }
 
-// SetDisableEmbeddedBitmaps calls SystemFont.set_disable_embedded_bitmaps: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-disable-embedded-bitmaps
+// SetDisableEmbeddedBitmaps sets the property disable_embedded_bitmaps, through SystemFont.set_disable_embedded_bitmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-disable-embedded-bitmaps
 //
 //go:noinline
 func (o *SystemFont) SetDisableEmbeddedBitmaps(disableEmbeddedBitmaps bool) {
 	bindsSystemFont[2].Method("SystemFont.set_disable_embedded_bitmaps 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&disableEmbeddedBitmaps))
 }
 
-// GetDisableEmbeddedBitmaps calls SystemFont.get_disable_embedded_bitmaps: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-disable-embedded-bitmaps
+// GetDisableEmbeddedBitmaps returns the property disable_embedded_bitmaps, through SystemFont.get_disable_embedded_bitmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-disable-embedded-bitmaps
 //
 //go:noinline
 func (o *SystemFont) GetDisableEmbeddedBitmaps() (result bool) {
@@ -56,14 +68,18 @@ func (o *SystemFont) GetDisableEmbeddedBitmaps() (result bool) {
 	return result
 }
 
-// SetGenerateMipmaps calls SystemFont.set_generate_mipmaps: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-generate-mipmaps
+// SetGenerateMipmaps sets the property generate_mipmaps, through SystemFont.set_generate_mipmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-generate-mipmaps
 //
 //go:noinline
 func (o *SystemFont) SetGenerateMipmaps(generateMipmaps bool) {
 	bindsSystemFont[4].Method("SystemFont.set_generate_mipmaps 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&generateMipmaps))
 }
 
-// GetGenerateMipmaps calls SystemFont.get_generate_mipmaps: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-generate-mipmaps
+// GetGenerateMipmaps returns the property generate_mipmaps, through SystemFont.get_generate_mipmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-generate-mipmaps
 //
 //go:noinline
 func (o *SystemFont) GetGenerateMipmaps() (result bool) {
@@ -71,14 +87,18 @@ func (o *SystemFont) GetGenerateMipmaps() (result bool) {
 	return result
 }
 
-// SetAllowSystemFallback calls SystemFont.set_allow_system_fallback: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-allow-system-fallback
+// SetAllowSystemFallback sets the property allow_system_fallback, through SystemFont.set_allow_system_fallback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-allow-system-fallback
 //
 //go:noinline
 func (o *SystemFont) SetAllowSystemFallback(allowSystemFallback bool) {
 	bindsSystemFont[6].Method("SystemFont.set_allow_system_fallback 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&allowSystemFallback))
 }
 
-// IsAllowSystemFallback calls SystemFont.is_allow_system_fallback: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-allow-system-fallback
+// IsAllowSystemFallback returns the property allow_system_fallback, through SystemFont.is_allow_system_fallback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-allow-system-fallback
 //
 //go:noinline
 func (o *SystemFont) IsAllowSystemFallback() (result bool) {
@@ -86,14 +106,18 @@ func (o *SystemFont) IsAllowSystemFallback() (result bool) {
 	return result
 }
 
-// SetForceAutohinter calls SystemFont.set_force_autohinter: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-force-autohinter
+// SetForceAutohinter sets the property force_autohinter, through SystemFont.set_force_autohinter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-force-autohinter
 //
 //go:noinline
 func (o *SystemFont) SetForceAutohinter(forceAutohinter bool) {
 	bindsSystemFont[8].Method("SystemFont.set_force_autohinter 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&forceAutohinter))
 }
 
-// IsForceAutohinter calls SystemFont.is_force_autohinter: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-force-autohinter
+// IsForceAutohinter returns the property force_autohinter, through SystemFont.is_force_autohinter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-force-autohinter
 //
 //go:noinline
 func (o *SystemFont) IsForceAutohinter() (result bool) {
@@ -101,14 +125,18 @@ func (o *SystemFont) IsForceAutohinter() (result bool) {
 	return result
 }
 
-// SetModulateColorGlyphs calls SystemFont.set_modulate_color_glyphs: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-modulate-color-glyphs
+// SetModulateColorGlyphs sets the property modulate_color_glyphs, through SystemFont.set_modulate_color_glyphs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-modulate-color-glyphs
 //
 //go:noinline
 func (o *SystemFont) SetModulateColorGlyphs(modulate bool) {
 	bindsSystemFont[10].Method("SystemFont.set_modulate_color_glyphs 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&modulate))
 }
 
-// IsModulateColorGlyphs calls SystemFont.is_modulate_color_glyphs: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-modulate-color-glyphs
+// IsModulateColorGlyphs returns the property modulate_color_glyphs, through SystemFont.is_modulate_color_glyphs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-modulate-color-glyphs
 //
 //go:noinline
 func (o *SystemFont) IsModulateColorGlyphs() (result bool) {
@@ -116,14 +144,18 @@ func (o *SystemFont) IsModulateColorGlyphs() (result bool) {
 	return result
 }
 
-// SetHinting calls SystemFont.set_hinting: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-hinting
+// SetHinting sets the property hinting, through SystemFont.set_hinting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-hinting
 //
 //go:noinline
 func (o *SystemFont) SetHinting(hinting TextServerHinting) {
 	bindsSystemFont[12].Method("SystemFont.set_hinting 1827459492 void int", &o.Wrapped, nil, unsafe.Pointer(&hinting))
 }
 
-// GetHinting calls SystemFont.get_hinting: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-hinting
+// GetHinting returns the property hinting, through SystemFont.get_hinting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-hinting
 //
 //go:noinline
 func (o *SystemFont) GetHinting() (result TextServerHinting) {
@@ -131,14 +163,18 @@ func (o *SystemFont) GetHinting() (result TextServerHinting) {
 	return result
 }
 
-// SetSubpixelPositioning calls SystemFont.set_subpixel_positioning: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-subpixel-positioning
+// SetSubpixelPositioning sets the property subpixel_positioning, through SystemFont.set_subpixel_positioning.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-subpixel-positioning
 //
 //go:noinline
 func (o *SystemFont) SetSubpixelPositioning(subpixelPositioning TextServerSubpixelPositioning) {
 	bindsSystemFont[14].Method("SystemFont.set_subpixel_positioning 4225742182 void int", &o.Wrapped, nil, unsafe.Pointer(&subpixelPositioning))
 }
 
-// GetSubpixelPositioning calls SystemFont.get_subpixel_positioning: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-subpixel-positioning
+// GetSubpixelPositioning returns the property subpixel_positioning, through SystemFont.get_subpixel_positioning.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-subpixel-positioning
 //
 //go:noinline
 func (o *SystemFont) GetSubpixelPositioning() (result TextServerSubpixelPositioning) {
@@ -146,14 +182,18 @@ func (o *SystemFont) GetSubpixelPositioning() (result TextServerSubpixelPosition
 	return result
 }
 
-// SetKeepRoundingRemainders calls SystemFont.set_keep_rounding_remainders: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-keep-rounding-remainders
+// SetKeepRoundingRemainders sets the property keep_rounding_remainders, through SystemFont.set_keep_rounding_remainders.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-keep-rounding-remainders
 //
 //go:noinline
 func (o *SystemFont) SetKeepRoundingRemainders(keepRoundingRemainders bool) {
 	bindsSystemFont[16].Method("SystemFont.set_keep_rounding_remainders 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&keepRoundingRemainders))
 }
 
-// GetKeepRoundingRemainders calls SystemFont.get_keep_rounding_remainders: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-keep-rounding-remainders
+// GetKeepRoundingRemainders returns the property keep_rounding_remainders, through SystemFont.get_keep_rounding_remainders.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-keep-rounding-remainders
 //
 //go:noinline
 func (o *SystemFont) GetKeepRoundingRemainders() (result bool) {
@@ -161,14 +201,18 @@ func (o *SystemFont) GetKeepRoundingRemainders() (result bool) {
 	return result
 }
 
-// SetMultichannelSignedDistanceField calls SystemFont.set_multichannel_signed_distance_field: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-multichannel-signed-distance-field
+// SetMultichannelSignedDistanceField sets the property multichannel_signed_distance_field, through SystemFont.set_multichannel_signed_distance_field.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-multichannel-signed-distance-field
 //
 //go:noinline
 func (o *SystemFont) SetMultichannelSignedDistanceField(msdf bool) {
 	bindsSystemFont[18].Method("SystemFont.set_multichannel_signed_distance_field 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&msdf))
 }
 
-// IsMultichannelSignedDistanceField calls SystemFont.is_multichannel_signed_distance_field: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-multichannel-signed-distance-field
+// IsMultichannelSignedDistanceField returns the property multichannel_signed_distance_field, through SystemFont.is_multichannel_signed_distance_field.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-multichannel-signed-distance-field
 //
 //go:noinline
 func (o *SystemFont) IsMultichannelSignedDistanceField() (result bool) {
@@ -176,14 +220,18 @@ func (o *SystemFont) IsMultichannelSignedDistanceField() (result bool) {
 	return result
 }
 
-// SetMsdfPixelRange calls SystemFont.set_msdf_pixel_range: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-msdf-pixel-range
+// SetMsdfPixelRange sets the property msdf_pixel_range, through SystemFont.set_msdf_pixel_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-msdf-pixel-range
 //
 //go:noinline
 func (o *SystemFont) SetMsdfPixelRange(msdfPixelRange int64) {
 	bindsSystemFont[20].Method("SystemFont.set_msdf_pixel_range 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&msdfPixelRange))
 }
 
-// GetMsdfPixelRange calls SystemFont.get_msdf_pixel_range: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-msdf-pixel-range
+// GetMsdfPixelRange returns the property msdf_pixel_range, through SystemFont.get_msdf_pixel_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-msdf-pixel-range
 //
 //go:noinline
 func (o *SystemFont) GetMsdfPixelRange() (result int64) {
@@ -191,14 +239,18 @@ func (o *SystemFont) GetMsdfPixelRange() (result int64) {
 	return result
 }
 
-// SetMsdfSize calls SystemFont.set_msdf_size: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-msdf-size
+// SetMsdfSize sets the property msdf_size, through SystemFont.set_msdf_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-msdf-size
 //
 //go:noinline
 func (o *SystemFont) SetMsdfSize(msdfSize int64) {
 	bindsSystemFont[22].Method("SystemFont.set_msdf_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&msdfSize))
 }
 
-// GetMsdfSize calls SystemFont.get_msdf_size: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-msdf-size
+// GetMsdfSize returns the property msdf_size, through SystemFont.get_msdf_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-msdf-size
 //
 //go:noinline
 func (o *SystemFont) GetMsdfSize() (result int64) {
@@ -206,14 +258,18 @@ func (o *SystemFont) GetMsdfSize() (result int64) {
 	return result
 }
 
-// SetOversampling calls SystemFont.set_oversampling: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-oversampling
+// SetOversampling sets the property oversampling, through SystemFont.set_oversampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-oversampling
 //
 //go:noinline
 func (o *SystemFont) SetOversampling(oversampling float64) {
 	bindsSystemFont[24].Method("SystemFont.set_oversampling 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&oversampling))
 }
 
-// GetOversampling calls SystemFont.get_oversampling: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-oversampling
+// GetOversampling returns the property oversampling, through SystemFont.get_oversampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-oversampling
 //
 //go:noinline
 func (o *SystemFont) GetOversampling() (result float64) {
@@ -221,7 +277,9 @@ func (o *SystemFont) GetOversampling() (result float64) {
 	return result
 }
 
-// GetFontNames calls SystemFont.get_font_names: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-font-names
+// GetFontNames returns the property font_names, through SystemFont.get_font_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-font-names
 //
 //go:noinline
 func (o *SystemFont) GetFontNames() (result variant.PackedStringArray) {
@@ -229,14 +287,18 @@ func (o *SystemFont) GetFontNames() (result variant.PackedStringArray) {
 	return result
 }
 
-// SetFontNames calls SystemFont.set_font_names: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-font-names
+// SetFontNames sets the property font_names, through SystemFont.set_font_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-font-names
 //
 //go:noinline
 func (o *SystemFont) SetFontNames(names variant.PackedStringArray) {
 	bindsSystemFont[27].Method("SystemFont.set_font_names 4015028928 void PackedStringArray", &o.Wrapped, nil, unsafe.Pointer(&names))
 }
 
-// GetFontItalic calls SystemFont.get_font_italic: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-font-italic
+// GetFontItalic returns the property font_italic, through SystemFont.get_font_italic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-font-italic
 //
 //go:noinline
 func (o *SystemFont) GetFontItalic() (result bool) {
@@ -244,21 +306,27 @@ func (o *SystemFont) GetFontItalic() (result bool) {
 	return result
 }
 
-// SetFontItalic calls SystemFont.set_font_italic: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-font-italic
+// SetFontItalic sets the property font_italic, through SystemFont.set_font_italic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-font-italic
 //
 //go:noinline
 func (o *SystemFont) SetFontItalic(italic bool) {
 	bindsSystemFont[29].Method("SystemFont.set_font_italic 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&italic))
 }
 
-// SetFontWeight calls SystemFont.set_font_weight: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-font-weight
+// SetFontWeight sets the property font_weight, through SystemFont.set_font_weight.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-font-weight
 //
 //go:noinline
 func (o *SystemFont) SetFontWeight(weight int64) {
 	bindsSystemFont[30].Method("SystemFont.set_font_weight 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&weight))
 }
 
-// SetFontStretch calls SystemFont.set_font_stretch: https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-font-stretch
+// SetFontStretch sets the property font_stretch, through SystemFont.set_font_stretch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_systemfont.html#class-systemfont-property-font-stretch
 //
 //go:noinline
 func (o *SystemFont) SetFontStretch(stretch int64) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TabBar is the engine class TabBar: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html
+// TabBar is the engine class TabBar.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html
 type TabBar struct {
 	_ [0]*TabBar `class:"TabBar"`
 	Control
@@ -117,14 +121,18 @@ func (o *TabBar) ActiveTabRearrangedSignal() Signal1[int64] {
 
 var bindsTabBar [60]call.Bind
 
-// SetTabCount calls TabBar.set_tab_count: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-tab-count
+// SetTabCount sets the property tab_count, through TabBar.set_tab_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-tab-count
 //
 //go:noinline
 func (o *TabBar) SetTabCount(count int64) {
 	bindsTabBar[0].Method("TabBar.set_tab_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetTabCount calls TabBar.get_tab_count: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-tab-count
+// GetTabCount returns the property tab_count, through TabBar.get_tab_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-tab-count
 //
 //go:noinline
 func (o *TabBar) GetTabCount() (result int64) {
@@ -132,14 +140,18 @@ func (o *TabBar) GetTabCount() (result int64) {
 	return result
 }
 
-// SetCurrentTab calls TabBar.set_current_tab: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-current-tab
+// SetCurrentTab sets the property current_tab, through TabBar.set_current_tab.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-current-tab
 //
 //go:noinline
 func (o *TabBar) SetCurrentTab(tabIdx int64) {
 	bindsTabBar[2].Method("TabBar.set_current_tab 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&tabIdx))
 }
 
-// GetCurrentTab calls TabBar.get_current_tab: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-current-tab
+// GetCurrentTab returns the property current_tab, through TabBar.get_current_tab.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-current-tab
 //
 //go:noinline
 func (o *TabBar) GetCurrentTab() (result int64) {
@@ -147,7 +159,9 @@ func (o *TabBar) GetCurrentTab() (result int64) {
 	return result
 }
 
-// GetPreviousTab calls TabBar.get_previous_tab: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-previous-tab
+// GetPreviousTab calls TabBar.get_previous_tab.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-previous-tab
 //
 //go:noinline
 func (o *TabBar) GetPreviousTab() (result int64) {
@@ -155,7 +169,9 @@ func (o *TabBar) GetPreviousTab() (result int64) {
 	return result
 }
 
-// SelectPreviousAvailable calls TabBar.select_previous_available: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-select-previous-available
+// SelectPreviousAvailable calls TabBar.select_previous_available.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-select-previous-available
 //
 //go:noinline
 func (o *TabBar) SelectPreviousAvailable() (result bool) {
@@ -163,7 +179,9 @@ func (o *TabBar) SelectPreviousAvailable() (result bool) {
 	return result
 }
 
-// SelectNextAvailable calls TabBar.select_next_available: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-select-next-available
+// SelectNextAvailable calls TabBar.select_next_available.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-select-next-available
 //
 //go:noinline
 func (o *TabBar) SelectNextAvailable() (result bool) {
@@ -171,14 +189,18 @@ func (o *TabBar) SelectNextAvailable() (result bool) {
 	return result
 }
 
-// SetTabTitle calls TabBar.set_tab_title: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-title
+// SetTabTitle calls TabBar.set_tab_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-title
 //
 //go:noinline
 func (o *TabBar) SetTabTitle(tabIdx int64, title string) {
 	bindsTabBar[7].Method("TabBar.set_tab_title 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&tabIdx), unsafe.Pointer(&title))
 }
 
-// GetTabTitle calls TabBar.get_tab_title: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-title
+// GetTabTitle calls TabBar.get_tab_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-title
 //
 //go:noinline
 func (o *TabBar) GetTabTitle(tabIdx int64) (result string) {
@@ -186,14 +208,18 @@ func (o *TabBar) GetTabTitle(tabIdx int64) (result string) {
 	return result
 }
 
-// SetTabTooltip calls TabBar.set_tab_tooltip: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-tooltip
+// SetTabTooltip calls TabBar.set_tab_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-tooltip
 //
 //go:noinline
 func (o *TabBar) SetTabTooltip(tabIdx int64, tooltip string) {
 	bindsTabBar[9].Method("TabBar.set_tab_tooltip 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&tabIdx), unsafe.Pointer(&tooltip))
 }
 
-// GetTabTooltip calls TabBar.get_tab_tooltip: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-tooltip
+// GetTabTooltip calls TabBar.get_tab_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-tooltip
 //
 //go:noinline
 func (o *TabBar) GetTabTooltip(tabIdx int64) (result string) {
@@ -201,14 +227,18 @@ func (o *TabBar) GetTabTooltip(tabIdx int64) (result string) {
 	return result
 }
 
-// SetTabTextDirection calls TabBar.set_tab_text_direction: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-text-direction
+// SetTabTextDirection calls TabBar.set_tab_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-text-direction
 //
 //go:noinline
 func (o *TabBar) SetTabTextDirection(tabIdx int64, direction ControlTextDirection) {
 	bindsTabBar[11].Method("TabBar.set_tab_text_direction 1707680378 void int int", &o.Wrapped, nil, unsafe.Pointer(&tabIdx), unsafe.Pointer(&direction))
 }
 
-// GetTabTextDirection calls TabBar.get_tab_text_direction: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-text-direction
+// GetTabTextDirection calls TabBar.get_tab_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-text-direction
 //
 //go:noinline
 func (o *TabBar) GetTabTextDirection(tabIdx int64) (result ControlTextDirection) {
@@ -216,14 +246,18 @@ func (o *TabBar) GetTabTextDirection(tabIdx int64) (result ControlTextDirection)
 	return result
 }
 
-// SetTabLanguage calls TabBar.set_tab_language: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-language
+// SetTabLanguage calls TabBar.set_tab_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-language
 //
 //go:noinline
 func (o *TabBar) SetTabLanguage(tabIdx int64, language string) {
 	bindsTabBar[13].Method("TabBar.set_tab_language 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&tabIdx), unsafe.Pointer(&language))
 }
 
-// GetTabLanguage calls TabBar.get_tab_language: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-language
+// GetTabLanguage calls TabBar.get_tab_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-language
 //
 //go:noinline
 func (o *TabBar) GetTabLanguage(tabIdx int64) (result string) {
@@ -231,14 +265,19 @@ func (o *TabBar) GetTabLanguage(tabIdx int64) (result string) {
 	return result
 }
 
-// SetTabIcon calls TabBar.set_tab_icon: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-icon
+// SetTabIcon calls TabBar.set_tab_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-icon
 //
 //go:noinline
 func (o *TabBar) SetTabIcon(tabIdx int64, icon AnyTexture2D) {
 	bindsTabBar[15].Method("TabBar.set_tab_icon 666127730 void int Object", &o.Wrapped, nil, unsafe.Pointer(&tabIdx), unsafe.Pointer(&icon))
 }
 
-// GetTabIcon calls TabBar.get_tab_icon: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-icon
+// GetTabIcon calls TabBar.get_tab_icon.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-icon
 //
 //go:noinline
 func (o *TabBar) GetTabIcon(tabIdx int64) (result *Texture2D) {
@@ -246,14 +285,18 @@ func (o *TabBar) GetTabIcon(tabIdx int64) (result *Texture2D) {
 	return result
 }
 
-// SetTabIconMaxWidth calls TabBar.set_tab_icon_max_width: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-icon-max-width
+// SetTabIconMaxWidth calls TabBar.set_tab_icon_max_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-icon-max-width
 //
 //go:noinline
 func (o *TabBar) SetTabIconMaxWidth(tabIdx int64, width int64) {
 	bindsTabBar[17].Method("TabBar.set_tab_icon_max_width 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&tabIdx), unsafe.Pointer(&width))
 }
 
-// GetTabIconMaxWidth calls TabBar.get_tab_icon_max_width: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-icon-max-width
+// GetTabIconMaxWidth calls TabBar.get_tab_icon_max_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-icon-max-width
 //
 //go:noinline
 func (o *TabBar) GetTabIconMaxWidth(tabIdx int64) (result int64) {
@@ -261,14 +304,19 @@ func (o *TabBar) GetTabIconMaxWidth(tabIdx int64) (result int64) {
 	return result
 }
 
-// SetTabButtonIcon calls TabBar.set_tab_button_icon: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-button-icon
+// SetTabButtonIcon calls TabBar.set_tab_button_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-button-icon
 //
 //go:noinline
 func (o *TabBar) SetTabButtonIcon(tabIdx int64, icon AnyTexture2D) {
 	bindsTabBar[19].Method("TabBar.set_tab_button_icon 666127730 void int Object", &o.Wrapped, nil, unsafe.Pointer(&tabIdx), unsafe.Pointer(&icon))
 }
 
-// GetTabButtonIcon calls TabBar.get_tab_button_icon: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-button-icon
+// GetTabButtonIcon calls TabBar.get_tab_button_icon.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-button-icon
 //
 //go:noinline
 func (o *TabBar) GetTabButtonIcon(tabIdx int64) (result *Texture2D) {
@@ -276,14 +324,18 @@ func (o *TabBar) GetTabButtonIcon(tabIdx int64) (result *Texture2D) {
 	return result
 }
 
-// SetTabDisabled calls TabBar.set_tab_disabled: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-disabled
+// SetTabDisabled calls TabBar.set_tab_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-disabled
 //
 //go:noinline
 func (o *TabBar) SetTabDisabled(tabIdx int64, disabled bool) {
 	bindsTabBar[21].Method("TabBar.set_tab_disabled 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&tabIdx), unsafe.Pointer(&disabled))
 }
 
-// IsTabDisabled calls TabBar.is_tab_disabled: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-is-tab-disabled
+// IsTabDisabled calls TabBar.is_tab_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-is-tab-disabled
 //
 //go:noinline
 func (o *TabBar) IsTabDisabled(tabIdx int64) (result bool) {
@@ -291,14 +343,18 @@ func (o *TabBar) IsTabDisabled(tabIdx int64) (result bool) {
 	return result
 }
 
-// SetTabHidden calls TabBar.set_tab_hidden: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-hidden
+// SetTabHidden calls TabBar.set_tab_hidden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-hidden
 //
 //go:noinline
 func (o *TabBar) SetTabHidden(tabIdx int64, hidden bool) {
 	bindsTabBar[23].Method("TabBar.set_tab_hidden 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&tabIdx), unsafe.Pointer(&hidden))
 }
 
-// IsTabHidden calls TabBar.is_tab_hidden: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-is-tab-hidden
+// IsTabHidden calls TabBar.is_tab_hidden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-is-tab-hidden
 //
 //go:noinline
 func (o *TabBar) IsTabHidden(tabIdx int64) (result bool) {
@@ -306,14 +362,18 @@ func (o *TabBar) IsTabHidden(tabIdx int64) (result bool) {
 	return result
 }
 
-// SetTabMetadata calls TabBar.set_tab_metadata: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-metadata
+// SetTabMetadata calls TabBar.set_tab_metadata.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-set-tab-metadata
 //
 //go:noinline
 func (o *TabBar) SetTabMetadata(tabIdx int64, metadata any) {
 	bindsTabBar[25].Method("TabBar.set_tab_metadata 2152698145 void int Variant", &o.Wrapped, nil, unsafe.Pointer(&tabIdx), call.Any(&metadata))
 }
 
-// GetTabMetadata calls TabBar.get_tab_metadata: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-metadata
+// GetTabMetadata calls TabBar.get_tab_metadata.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-metadata
 //
 //go:noinline
 func (o *TabBar) GetTabMetadata(tabIdx int64) (result variant.Variant) {
@@ -321,28 +381,48 @@ func (o *TabBar) GetTabMetadata(tabIdx int64) (result variant.Variant) {
 	return result
 }
 
-// RemoveTab calls TabBar.remove_tab: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-remove-tab
+// RemoveTab calls TabBar.remove_tab.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-remove-tab
 //
 //go:noinline
 func (o *TabBar) RemoveTab(tabIdx int64) {
 	bindsTabBar[27].Method("TabBar.remove_tab 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&tabIdx))
 }
 
-// AddTab calls TabBar.add_tab with title = "", icon = null: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-add-tab
+// AddTab calls TabBar.add_tab with title = "", icon = nil.
+// To pass more, use [TabBar.AddTabWithTitle] or [TabBar.AddTabWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-add-tab
 //
 //go:noinline
 func (o *TabBar) AddTab() {
 	o.AddTabWith("", nil)
 }
 
-// AddTabWith calls TabBar.add_tab: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-add-tab
+// AddTabWithTitle calls TabBar.add_tab with icon = nil.
+// To pass more, use [TabBar.AddTabWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-add-tab
+//
+//go:noinline
+func (o *TabBar) AddTabWithTitle(title string) {
+	o.AddTabWith(title, nil)
+}
+
+// AddTabWith calls TabBar.add_tab.
+// [TabBar.AddTab] passes the defaults, title = "", icon = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-add-tab
 //
 //go:noinline
 func (o *TabBar) AddTabWith(title string, icon AnyTexture2D) {
 	bindsTabBar[28].Method("TabBar.add_tab 1465444425 void String Object", &o.Wrapped, nil, unsafe.Pointer(&title), unsafe.Pointer(&icon))
 }
 
-// GetTabIdxAtPoint calls TabBar.get_tab_idx_at_point: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-idx-at-point
+// GetTabIdxAtPoint calls TabBar.get_tab_idx_at_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-idx-at-point
 //
 //go:noinline
 func (o *TabBar) GetTabIdxAtPoint(point variant.Vector2) (result int64) {
@@ -350,14 +430,18 @@ func (o *TabBar) GetTabIdxAtPoint(point variant.Vector2) (result int64) {
 	return result
 }
 
-// SetTabAlignment calls TabBar.set_tab_alignment: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-tab-alignment
+// SetTabAlignment sets the property tab_alignment, through TabBar.set_tab_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-tab-alignment
 //
 //go:noinline
 func (o *TabBar) SetTabAlignment(alignment TabBarAlignmentMode) {
 	bindsTabBar[30].Method("TabBar.set_tab_alignment 2413632353 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetTabAlignment calls TabBar.get_tab_alignment: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-tab-alignment
+// GetTabAlignment returns the property tab_alignment, through TabBar.get_tab_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-tab-alignment
 //
 //go:noinline
 func (o *TabBar) GetTabAlignment() (result TabBarAlignmentMode) {
@@ -365,14 +449,18 @@ func (o *TabBar) GetTabAlignment() (result TabBarAlignmentMode) {
 	return result
 }
 
-// SetClipTabs calls TabBar.set_clip_tabs: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-clip-tabs
+// SetClipTabs sets the property clip_tabs, through TabBar.set_clip_tabs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-clip-tabs
 //
 //go:noinline
 func (o *TabBar) SetClipTabs(clipTabs bool) {
 	bindsTabBar[32].Method("TabBar.set_clip_tabs 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&clipTabs))
 }
 
-// GetClipTabs calls TabBar.get_clip_tabs: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-clip-tabs
+// GetClipTabs returns the property clip_tabs, through TabBar.get_clip_tabs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-clip-tabs
 //
 //go:noinline
 func (o *TabBar) GetClipTabs() (result bool) {
@@ -380,7 +468,9 @@ func (o *TabBar) GetClipTabs() (result bool) {
 	return result
 }
 
-// GetTabOffset calls TabBar.get_tab_offset: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-offset
+// GetTabOffset calls TabBar.get_tab_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-offset
 //
 //go:noinline
 func (o *TabBar) GetTabOffset() (result int64) {
@@ -388,7 +478,9 @@ func (o *TabBar) GetTabOffset() (result int64) {
 	return result
 }
 
-// GetOffsetButtonsVisible calls TabBar.get_offset_buttons_visible: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-offset-buttons-visible
+// GetOffsetButtonsVisible calls TabBar.get_offset_buttons_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-offset-buttons-visible
 //
 //go:noinline
 func (o *TabBar) GetOffsetButtonsVisible() (result bool) {
@@ -396,14 +488,18 @@ func (o *TabBar) GetOffsetButtonsVisible() (result bool) {
 	return result
 }
 
-// EnsureTabVisible calls TabBar.ensure_tab_visible: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-ensure-tab-visible
+// EnsureTabVisible calls TabBar.ensure_tab_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-ensure-tab-visible
 //
 //go:noinline
 func (o *TabBar) EnsureTabVisible(idx int64) {
 	bindsTabBar[36].Method("TabBar.ensure_tab_visible 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&idx))
 }
 
-// GetTabRect calls TabBar.get_tab_rect: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-rect
+// GetTabRect calls TabBar.get_tab_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-get-tab-rect
 //
 //go:noinline
 func (o *TabBar) GetTabRect(tabIdx int64) (result variant.Rect2) {
@@ -411,21 +507,27 @@ func (o *TabBar) GetTabRect(tabIdx int64) (result variant.Rect2) {
 	return result
 }
 
-// MoveTab calls TabBar.move_tab: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-move-tab
+// MoveTab calls TabBar.move_tab.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-move-tab
 //
 //go:noinline
 func (o *TabBar) MoveTab(from int64, to int64) {
 	bindsTabBar[38].Method("TabBar.move_tab 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&from), unsafe.Pointer(&to))
 }
 
-// SetCloseWithMiddleMouse calls TabBar.set_close_with_middle_mouse: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-close-with-middle-mouse
+// SetCloseWithMiddleMouse sets the property close_with_middle_mouse, through TabBar.set_close_with_middle_mouse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-close-with-middle-mouse
 //
 //go:noinline
 func (o *TabBar) SetCloseWithMiddleMouse(enabled bool) {
 	bindsTabBar[39].Method("TabBar.set_close_with_middle_mouse 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetCloseWithMiddleMouse calls TabBar.get_close_with_middle_mouse: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-close-with-middle-mouse
+// GetCloseWithMiddleMouse returns the property close_with_middle_mouse, through TabBar.get_close_with_middle_mouse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-close-with-middle-mouse
 //
 //go:noinline
 func (o *TabBar) GetCloseWithMiddleMouse() (result bool) {
@@ -433,14 +535,18 @@ func (o *TabBar) GetCloseWithMiddleMouse() (result bool) {
 	return result
 }
 
-// SetTabCloseDisplayPolicy calls TabBar.set_tab_close_display_policy: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-tab-close-display-policy
+// SetTabCloseDisplayPolicy sets the property tab_close_display_policy, through TabBar.set_tab_close_display_policy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-tab-close-display-policy
 //
 //go:noinline
 func (o *TabBar) SetTabCloseDisplayPolicy(policy TabBarCloseButtonDisplayPolicy) {
 	bindsTabBar[41].Method("TabBar.set_tab_close_display_policy 2212906737 void int", &o.Wrapped, nil, unsafe.Pointer(&policy))
 }
 
-// GetTabCloseDisplayPolicy calls TabBar.get_tab_close_display_policy: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-tab-close-display-policy
+// GetTabCloseDisplayPolicy returns the property tab_close_display_policy, through TabBar.get_tab_close_display_policy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-tab-close-display-policy
 //
 //go:noinline
 func (o *TabBar) GetTabCloseDisplayPolicy() (result TabBarCloseButtonDisplayPolicy) {
@@ -448,14 +554,18 @@ func (o *TabBar) GetTabCloseDisplayPolicy() (result TabBarCloseButtonDisplayPoli
 	return result
 }
 
-// SetMaxTabWidth calls TabBar.set_max_tab_width: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-max-tab-width
+// SetMaxTabWidth sets the property max_tab_width, through TabBar.set_max_tab_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-max-tab-width
 //
 //go:noinline
 func (o *TabBar) SetMaxTabWidth(width int64) {
 	bindsTabBar[43].Method("TabBar.set_max_tab_width 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&width))
 }
 
-// GetMaxTabWidth calls TabBar.get_max_tab_width: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-max-tab-width
+// GetMaxTabWidth returns the property max_tab_width, through TabBar.get_max_tab_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-max-tab-width
 //
 //go:noinline
 func (o *TabBar) GetMaxTabWidth() (result int64) {
@@ -463,14 +573,18 @@ func (o *TabBar) GetMaxTabWidth() (result int64) {
 	return result
 }
 
-// SetScrollingEnabled calls TabBar.set_scrolling_enabled: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-scrolling-enabled
+// SetScrollingEnabled sets the property scrolling_enabled, through TabBar.set_scrolling_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-scrolling-enabled
 //
 //go:noinline
 func (o *TabBar) SetScrollingEnabled(enabled bool) {
 	bindsTabBar[45].Method("TabBar.set_scrolling_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetScrollingEnabled calls TabBar.get_scrolling_enabled: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-scrolling-enabled
+// GetScrollingEnabled returns the property scrolling_enabled, through TabBar.get_scrolling_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-scrolling-enabled
 //
 //go:noinline
 func (o *TabBar) GetScrollingEnabled() (result bool) {
@@ -478,14 +592,18 @@ func (o *TabBar) GetScrollingEnabled() (result bool) {
 	return result
 }
 
-// SetDragToRearrangeEnabled calls TabBar.set_drag_to_rearrange_enabled: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-drag-to-rearrange-enabled
+// SetDragToRearrangeEnabled sets the property drag_to_rearrange_enabled, through TabBar.set_drag_to_rearrange_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-drag-to-rearrange-enabled
 //
 //go:noinline
 func (o *TabBar) SetDragToRearrangeEnabled(enabled bool) {
 	bindsTabBar[47].Method("TabBar.set_drag_to_rearrange_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetDragToRearrangeEnabled calls TabBar.get_drag_to_rearrange_enabled: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-drag-to-rearrange-enabled
+// GetDragToRearrangeEnabled returns the property drag_to_rearrange_enabled, through TabBar.get_drag_to_rearrange_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-drag-to-rearrange-enabled
 //
 //go:noinline
 func (o *TabBar) GetDragToRearrangeEnabled() (result bool) {
@@ -493,14 +611,18 @@ func (o *TabBar) GetDragToRearrangeEnabled() (result bool) {
 	return result
 }
 
-// SetSwitchOnDragHover calls TabBar.set_switch_on_drag_hover: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-switch-on-drag-hover
+// SetSwitchOnDragHover sets the property switch_on_drag_hover, through TabBar.set_switch_on_drag_hover.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-switch-on-drag-hover
 //
 //go:noinline
 func (o *TabBar) SetSwitchOnDragHover(enabled bool) {
 	bindsTabBar[49].Method("TabBar.set_switch_on_drag_hover 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetSwitchOnDragHover calls TabBar.get_switch_on_drag_hover: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-switch-on-drag-hover
+// GetSwitchOnDragHover returns the property switch_on_drag_hover, through TabBar.get_switch_on_drag_hover.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-switch-on-drag-hover
 //
 //go:noinline
 func (o *TabBar) GetSwitchOnDragHover() (result bool) {
@@ -508,14 +630,18 @@ func (o *TabBar) GetSwitchOnDragHover() (result bool) {
 	return result
 }
 
-// SetTabsRearrangeGroup calls TabBar.set_tabs_rearrange_group: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-tabs-rearrange-group
+// SetTabsRearrangeGroup sets the property tabs_rearrange_group, through TabBar.set_tabs_rearrange_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-tabs-rearrange-group
 //
 //go:noinline
 func (o *TabBar) SetTabsRearrangeGroup(groupID int64) {
 	bindsTabBar[51].Method("TabBar.set_tabs_rearrange_group 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&groupID))
 }
 
-// GetTabsRearrangeGroup calls TabBar.get_tabs_rearrange_group: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-tabs-rearrange-group
+// GetTabsRearrangeGroup returns the property tabs_rearrange_group, through TabBar.get_tabs_rearrange_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-tabs-rearrange-group
 //
 //go:noinline
 func (o *TabBar) GetTabsRearrangeGroup() (result int64) {
@@ -523,14 +649,18 @@ func (o *TabBar) GetTabsRearrangeGroup() (result int64) {
 	return result
 }
 
-// SetScrollToSelected calls TabBar.set_scroll_to_selected: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-scroll-to-selected
+// SetScrollToSelected sets the property scroll_to_selected, through TabBar.set_scroll_to_selected.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-scroll-to-selected
 //
 //go:noinline
 func (o *TabBar) SetScrollToSelected(enabled bool) {
 	bindsTabBar[53].Method("TabBar.set_scroll_to_selected 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetScrollToSelected calls TabBar.get_scroll_to_selected: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-scroll-to-selected
+// GetScrollToSelected returns the property scroll_to_selected, through TabBar.get_scroll_to_selected.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-scroll-to-selected
 //
 //go:noinline
 func (o *TabBar) GetScrollToSelected() (result bool) {
@@ -538,14 +668,18 @@ func (o *TabBar) GetScrollToSelected() (result bool) {
 	return result
 }
 
-// SetSelectWithRmb calls TabBar.set_select_with_rmb: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-select-with-rmb
+// SetSelectWithRmb sets the property select_with_rmb, through TabBar.set_select_with_rmb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-select-with-rmb
 //
 //go:noinline
 func (o *TabBar) SetSelectWithRmb(enabled bool) {
 	bindsTabBar[55].Method("TabBar.set_select_with_rmb 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetSelectWithRmb calls TabBar.get_select_with_rmb: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-select-with-rmb
+// GetSelectWithRmb returns the property select_with_rmb, through TabBar.get_select_with_rmb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-select-with-rmb
 //
 //go:noinline
 func (o *TabBar) GetSelectWithRmb() (result bool) {
@@ -553,14 +687,18 @@ func (o *TabBar) GetSelectWithRmb() (result bool) {
 	return result
 }
 
-// SetDeselectEnabled calls TabBar.set_deselect_enabled: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-deselect-enabled
+// SetDeselectEnabled sets the property deselect_enabled, through TabBar.set_deselect_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-deselect-enabled
 //
 //go:noinline
 func (o *TabBar) SetDeselectEnabled(enabled bool) {
 	bindsTabBar[57].Method("TabBar.set_deselect_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetDeselectEnabled calls TabBar.get_deselect_enabled: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-deselect-enabled
+// GetDeselectEnabled returns the property deselect_enabled, through TabBar.get_deselect_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-property-deselect-enabled
 //
 //go:noinline
 func (o *TabBar) GetDeselectEnabled() (result bool) {
@@ -568,7 +706,9 @@ func (o *TabBar) GetDeselectEnabled() (result bool) {
 	return result
 }
 
-// ClearTabs calls TabBar.clear_tabs: https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-clear-tabs
+// ClearTabs calls TabBar.clear_tabs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabbar.html#class-tabbar-method-clear-tabs
 //
 //go:noinline
 func (o *TabBar) ClearTabs() {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TabContainer is the engine class TabContainer: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html
+// TabContainer is the engine class TabContainer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html
 type TabContainer struct {
 	_ [0]*TabContainer `class:"TabContainer"`
 	Container
@@ -93,7 +97,9 @@ func (o *TabContainer) PrePopupPressedSignal() Signal0 {
 
 var bindsTabContainer [51]call.Bind
 
-// GetTabCount calls TabContainer.get_tab_count: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-count
+// GetTabCount calls TabContainer.get_tab_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-count
 //
 //go:noinline
 func (o *TabContainer) GetTabCount() (result int64) {
@@ -101,14 +107,18 @@ func (o *TabContainer) GetTabCount() (result int64) {
 	return result
 }
 
-// SetCurrentTab calls TabContainer.set_current_tab: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-current-tab
+// SetCurrentTab sets the property current_tab, through TabContainer.set_current_tab.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-current-tab
 //
 //go:noinline
 func (o *TabContainer) SetCurrentTab(tabIdx int64) {
 	bindsTabContainer[1].Method("TabContainer.set_current_tab 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&tabIdx))
 }
 
-// GetCurrentTab calls TabContainer.get_current_tab: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-current-tab
+// GetCurrentTab returns the property current_tab, through TabContainer.get_current_tab.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-current-tab
 //
 //go:noinline
 func (o *TabContainer) GetCurrentTab() (result int64) {
@@ -116,7 +126,9 @@ func (o *TabContainer) GetCurrentTab() (result int64) {
 	return result
 }
 
-// GetPreviousTab calls TabContainer.get_previous_tab: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-previous-tab
+// GetPreviousTab calls TabContainer.get_previous_tab.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-previous-tab
 //
 //go:noinline
 func (o *TabContainer) GetPreviousTab() (result int64) {
@@ -124,7 +136,9 @@ func (o *TabContainer) GetPreviousTab() (result int64) {
 	return result
 }
 
-// SelectPreviousAvailable calls TabContainer.select_previous_available: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-select-previous-available
+// SelectPreviousAvailable calls TabContainer.select_previous_available.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-select-previous-available
 //
 //go:noinline
 func (o *TabContainer) SelectPreviousAvailable() (result bool) {
@@ -132,7 +146,9 @@ func (o *TabContainer) SelectPreviousAvailable() (result bool) {
 	return result
 }
 
-// SelectNextAvailable calls TabContainer.select_next_available: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-select-next-available
+// SelectNextAvailable calls TabContainer.select_next_available.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-select-next-available
 //
 //go:noinline
 func (o *TabContainer) SelectNextAvailable() (result bool) {
@@ -140,7 +156,10 @@ func (o *TabContainer) SelectNextAvailable() (result bool) {
 	return result
 }
 
-// GetCurrentTabControl calls TabContainer.get_current_tab_control: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-current-tab-control
+// GetCurrentTabControl calls TabContainer.get_current_tab_control.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-current-tab-control
 //
 //go:noinline
 func (o *TabContainer) GetCurrentTabControl() (result *Control) {
@@ -148,7 +167,10 @@ func (o *TabContainer) GetCurrentTabControl() (result *Control) {
 	return result
 }
 
-// GetTabBar calls TabContainer.get_tab_bar: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-bar
+// GetTabBar calls TabContainer.get_tab_bar.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-bar
 //
 //go:noinline
 func (o *TabContainer) GetTabBar() (result *TabBar) {
@@ -156,7 +178,10 @@ func (o *TabContainer) GetTabBar() (result *TabBar) {
 	return result
 }
 
-// GetTabControl calls TabContainer.get_tab_control: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-control
+// GetTabControl calls TabContainer.get_tab_control.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-control
 //
 //go:noinline
 func (o *TabContainer) GetTabControl(tabIdx int64) (result *Control) {
@@ -164,14 +189,18 @@ func (o *TabContainer) GetTabControl(tabIdx int64) (result *Control) {
 	return result
 }
 
-// SetTabAlignment calls TabContainer.set_tab_alignment: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tab-alignment
+// SetTabAlignment sets the property tab_alignment, through TabContainer.set_tab_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tab-alignment
 //
 //go:noinline
 func (o *TabContainer) SetTabAlignment(alignment TabBarAlignmentMode) {
 	bindsTabContainer[9].Method("TabContainer.set_tab_alignment 2413632353 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetTabAlignment calls TabContainer.get_tab_alignment: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tab-alignment
+// GetTabAlignment returns the property tab_alignment, through TabContainer.get_tab_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tab-alignment
 //
 //go:noinline
 func (o *TabContainer) GetTabAlignment() (result TabBarAlignmentMode) {
@@ -179,14 +208,18 @@ func (o *TabContainer) GetTabAlignment() (result TabBarAlignmentMode) {
 	return result
 }
 
-// SetTabsPosition calls TabContainer.set_tabs_position: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tabs-position
+// SetTabsPosition sets the property tabs_position, through TabContainer.set_tabs_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tabs-position
 //
 //go:noinline
 func (o *TabContainer) SetTabsPosition(tabsPosition TabContainerTabPosition) {
 	bindsTabContainer[11].Method("TabContainer.set_tabs_position 256673370 void int", &o.Wrapped, nil, unsafe.Pointer(&tabsPosition))
 }
 
-// GetTabsPosition calls TabContainer.get_tabs_position: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tabs-position
+// GetTabsPosition returns the property tabs_position, through TabContainer.get_tabs_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tabs-position
 //
 //go:noinline
 func (o *TabContainer) GetTabsPosition() (result TabContainerTabPosition) {
@@ -194,14 +227,18 @@ func (o *TabContainer) GetTabsPosition() (result TabContainerTabPosition) {
 	return result
 }
 
-// SetClipTabs calls TabContainer.set_clip_tabs: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-clip-tabs
+// SetClipTabs sets the property clip_tabs, through TabContainer.set_clip_tabs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-clip-tabs
 //
 //go:noinline
 func (o *TabContainer) SetClipTabs(clipTabs bool) {
 	bindsTabContainer[13].Method("TabContainer.set_clip_tabs 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&clipTabs))
 }
 
-// GetClipTabs calls TabContainer.get_clip_tabs: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-clip-tabs
+// GetClipTabs returns the property clip_tabs, through TabContainer.get_clip_tabs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-clip-tabs
 //
 //go:noinline
 func (o *TabContainer) GetClipTabs() (result bool) {
@@ -209,14 +246,19 @@ func (o *TabContainer) GetClipTabs() (result bool) {
 	return result
 }
 
-// SetTabsVisible calls TabContainer.set_tabs_visible: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tabs-visible
+// SetTabsVisible sets the property tabs_visible, through TabContainer.set_tabs_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tabs-visible
 //
 //go:noinline
 func (o *TabContainer) SetTabsVisible(visible bool) {
 	bindsTabContainer[15].Method("TabContainer.set_tabs_visible 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&visible))
 }
 
-// AreTabsVisible calls TabContainer.are_tabs_visible: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tabs-visible
+// AreTabsVisible returns the property tabs_visible, through TabContainer.are_tabs_visible.
+// [TabContainer.GetTabsVisible] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tabs-visible
 //
 //go:noinline
 func (o *TabContainer) AreTabsVisible() (result bool) {
@@ -224,14 +266,18 @@ func (o *TabContainer) AreTabsVisible() (result bool) {
 	return result
 }
 
-// SetAllTabsInFront calls TabContainer.set_all_tabs_in_front: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-all-tabs-in-front
+// SetAllTabsInFront sets the property all_tabs_in_front, through TabContainer.set_all_tabs_in_front.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-all-tabs-in-front
 //
 //go:noinline
 func (o *TabContainer) SetAllTabsInFront(isFront bool) {
 	bindsTabContainer[17].Method("TabContainer.set_all_tabs_in_front 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&isFront))
 }
 
-// IsAllTabsInFront calls TabContainer.is_all_tabs_in_front: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-all-tabs-in-front
+// IsAllTabsInFront returns the property all_tabs_in_front, through TabContainer.is_all_tabs_in_front.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-all-tabs-in-front
 //
 //go:noinline
 func (o *TabContainer) IsAllTabsInFront() (result bool) {
@@ -239,14 +285,18 @@ func (o *TabContainer) IsAllTabsInFront() (result bool) {
 	return result
 }
 
-// SetTabTitle calls TabContainer.set_tab_title: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-set-tab-title
+// SetTabTitle calls TabContainer.set_tab_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-set-tab-title
 //
 //go:noinline
 func (o *TabContainer) SetTabTitle(tabIdx int64, title string) {
 	bindsTabContainer[19].Method("TabContainer.set_tab_title 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&tabIdx), unsafe.Pointer(&title))
 }
 
-// GetTabTitle calls TabContainer.get_tab_title: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-title
+// GetTabTitle calls TabContainer.get_tab_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-title
 //
 //go:noinline
 func (o *TabContainer) GetTabTitle(tabIdx int64) (result string) {
@@ -254,14 +304,18 @@ func (o *TabContainer) GetTabTitle(tabIdx int64) (result string) {
 	return result
 }
 
-// SetTabTooltip calls TabContainer.set_tab_tooltip: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-set-tab-tooltip
+// SetTabTooltip calls TabContainer.set_tab_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-set-tab-tooltip
 //
 //go:noinline
 func (o *TabContainer) SetTabTooltip(tabIdx int64, tooltip string) {
 	bindsTabContainer[21].Method("TabContainer.set_tab_tooltip 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&tabIdx), unsafe.Pointer(&tooltip))
 }
 
-// GetTabTooltip calls TabContainer.get_tab_tooltip: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-tooltip
+// GetTabTooltip calls TabContainer.get_tab_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-tooltip
 //
 //go:noinline
 func (o *TabContainer) GetTabTooltip(tabIdx int64) (result string) {
@@ -269,14 +323,19 @@ func (o *TabContainer) GetTabTooltip(tabIdx int64) (result string) {
 	return result
 }
 
-// SetTabIcon calls TabContainer.set_tab_icon: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-set-tab-icon
+// SetTabIcon calls TabContainer.set_tab_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-set-tab-icon
 //
 //go:noinline
 func (o *TabContainer) SetTabIcon(tabIdx int64, icon AnyTexture2D) {
 	bindsTabContainer[23].Method("TabContainer.set_tab_icon 666127730 void int Object", &o.Wrapped, nil, unsafe.Pointer(&tabIdx), unsafe.Pointer(&icon))
 }
 
-// GetTabIcon calls TabContainer.get_tab_icon: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-icon
+// GetTabIcon calls TabContainer.get_tab_icon.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-icon
 //
 //go:noinline
 func (o *TabContainer) GetTabIcon(tabIdx int64) (result *Texture2D) {
@@ -284,14 +343,18 @@ func (o *TabContainer) GetTabIcon(tabIdx int64) (result *Texture2D) {
 	return result
 }
 
-// SetTabIconMaxWidth calls TabContainer.set_tab_icon_max_width: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-set-tab-icon-max-width
+// SetTabIconMaxWidth calls TabContainer.set_tab_icon_max_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-set-tab-icon-max-width
 //
 //go:noinline
 func (o *TabContainer) SetTabIconMaxWidth(tabIdx int64, width int64) {
 	bindsTabContainer[25].Method("TabContainer.set_tab_icon_max_width 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&tabIdx), unsafe.Pointer(&width))
 }
 
-// GetTabIconMaxWidth calls TabContainer.get_tab_icon_max_width: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-icon-max-width
+// GetTabIconMaxWidth calls TabContainer.get_tab_icon_max_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-icon-max-width
 //
 //go:noinline
 func (o *TabContainer) GetTabIconMaxWidth(tabIdx int64) (result int64) {
@@ -299,14 +362,18 @@ func (o *TabContainer) GetTabIconMaxWidth(tabIdx int64) (result int64) {
 	return result
 }
 
-// SetTabDisabled calls TabContainer.set_tab_disabled: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-set-tab-disabled
+// SetTabDisabled calls TabContainer.set_tab_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-set-tab-disabled
 //
 //go:noinline
 func (o *TabContainer) SetTabDisabled(tabIdx int64, disabled bool) {
 	bindsTabContainer[27].Method("TabContainer.set_tab_disabled 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&tabIdx), unsafe.Pointer(&disabled))
 }
 
-// IsTabDisabled calls TabContainer.is_tab_disabled: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-is-tab-disabled
+// IsTabDisabled calls TabContainer.is_tab_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-is-tab-disabled
 //
 //go:noinline
 func (o *TabContainer) IsTabDisabled(tabIdx int64) (result bool) {
@@ -314,14 +381,18 @@ func (o *TabContainer) IsTabDisabled(tabIdx int64) (result bool) {
 	return result
 }
 
-// SetTabHidden calls TabContainer.set_tab_hidden: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-set-tab-hidden
+// SetTabHidden calls TabContainer.set_tab_hidden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-set-tab-hidden
 //
 //go:noinline
 func (o *TabContainer) SetTabHidden(tabIdx int64, hidden bool) {
 	bindsTabContainer[29].Method("TabContainer.set_tab_hidden 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&tabIdx), unsafe.Pointer(&hidden))
 }
 
-// IsTabHidden calls TabContainer.is_tab_hidden: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-is-tab-hidden
+// IsTabHidden calls TabContainer.is_tab_hidden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-is-tab-hidden
 //
 //go:noinline
 func (o *TabContainer) IsTabHidden(tabIdx int64) (result bool) {
@@ -329,14 +400,18 @@ func (o *TabContainer) IsTabHidden(tabIdx int64) (result bool) {
 	return result
 }
 
-// SetTabMetadata calls TabContainer.set_tab_metadata: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-set-tab-metadata
+// SetTabMetadata calls TabContainer.set_tab_metadata.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-set-tab-metadata
 //
 //go:noinline
 func (o *TabContainer) SetTabMetadata(tabIdx int64, metadata any) {
 	bindsTabContainer[31].Method("TabContainer.set_tab_metadata 2152698145 void int Variant", &o.Wrapped, nil, unsafe.Pointer(&tabIdx), call.Any(&metadata))
 }
 
-// GetTabMetadata calls TabContainer.get_tab_metadata: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-metadata
+// GetTabMetadata calls TabContainer.get_tab_metadata.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-metadata
 //
 //go:noinline
 func (o *TabContainer) GetTabMetadata(tabIdx int64) (result variant.Variant) {
@@ -344,14 +419,19 @@ func (o *TabContainer) GetTabMetadata(tabIdx int64) (result variant.Variant) {
 	return result
 }
 
-// SetTabButtonIcon calls TabContainer.set_tab_button_icon: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-set-tab-button-icon
+// SetTabButtonIcon calls TabContainer.set_tab_button_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-set-tab-button-icon
 //
 //go:noinline
 func (o *TabContainer) SetTabButtonIcon(tabIdx int64, icon AnyTexture2D) {
 	bindsTabContainer[33].Method("TabContainer.set_tab_button_icon 666127730 void int Object", &o.Wrapped, nil, unsafe.Pointer(&tabIdx), unsafe.Pointer(&icon))
 }
 
-// GetTabButtonIcon calls TabContainer.get_tab_button_icon: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-button-icon
+// GetTabButtonIcon calls TabContainer.get_tab_button_icon.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-button-icon
 //
 //go:noinline
 func (o *TabContainer) GetTabButtonIcon(tabIdx int64) (result *Texture2D) {
@@ -359,7 +439,9 @@ func (o *TabContainer) GetTabButtonIcon(tabIdx int64) (result *Texture2D) {
 	return result
 }
 
-// GetTabIdxAtPoint calls TabContainer.get_tab_idx_at_point: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-idx-at-point
+// GetTabIdxAtPoint calls TabContainer.get_tab_idx_at_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-idx-at-point
 //
 //go:noinline
 func (o *TabContainer) GetTabIdxAtPoint(point variant.Vector2) (result int64) {
@@ -367,7 +449,9 @@ func (o *TabContainer) GetTabIdxAtPoint(point variant.Vector2) (result int64) {
 	return result
 }
 
-// GetTabIdxFromControl calls TabContainer.get_tab_idx_from_control: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-idx-from-control
+// GetTabIdxFromControl calls TabContainer.get_tab_idx_from_control.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-tab-idx-from-control
 //
 //go:noinline
 func (o *TabContainer) GetTabIdxFromControl(control AnyControl) (result int64) {
@@ -375,14 +459,19 @@ func (o *TabContainer) GetTabIdxFromControl(control AnyControl) (result int64) {
 	return result
 }
 
-// SetPopup calls TabContainer.set_popup: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-set-popup
+// SetPopup calls TabContainer.set_popup.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-set-popup
 //
 //go:noinline
 func (o *TabContainer) SetPopup(popup AnyNode) {
 	bindsTabContainer[37].Method("TabContainer.set_popup 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&popup))
 }
 
-// GetPopup calls TabContainer.get_popup: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-popup
+// GetPopup calls TabContainer.get_popup.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-method-get-popup
 //
 //go:noinline
 func (o *TabContainer) GetPopup() (result *Popup) {
@@ -390,14 +479,18 @@ func (o *TabContainer) GetPopup() (result *Popup) {
 	return result
 }
 
-// SetSwitchOnDragHover calls TabContainer.set_switch_on_drag_hover: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-switch-on-drag-hover
+// SetSwitchOnDragHover sets the property switch_on_drag_hover, through TabContainer.set_switch_on_drag_hover.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-switch-on-drag-hover
 //
 //go:noinline
 func (o *TabContainer) SetSwitchOnDragHover(enabled bool) {
 	bindsTabContainer[39].Method("TabContainer.set_switch_on_drag_hover 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetSwitchOnDragHover calls TabContainer.get_switch_on_drag_hover: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-switch-on-drag-hover
+// GetSwitchOnDragHover returns the property switch_on_drag_hover, through TabContainer.get_switch_on_drag_hover.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-switch-on-drag-hover
 //
 //go:noinline
 func (o *TabContainer) GetSwitchOnDragHover() (result bool) {
@@ -405,14 +498,18 @@ func (o *TabContainer) GetSwitchOnDragHover() (result bool) {
 	return result
 }
 
-// SetDragToRearrangeEnabled calls TabContainer.set_drag_to_rearrange_enabled: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-drag-to-rearrange-enabled
+// SetDragToRearrangeEnabled sets the property drag_to_rearrange_enabled, through TabContainer.set_drag_to_rearrange_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-drag-to-rearrange-enabled
 //
 //go:noinline
 func (o *TabContainer) SetDragToRearrangeEnabled(enabled bool) {
 	bindsTabContainer[41].Method("TabContainer.set_drag_to_rearrange_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetDragToRearrangeEnabled calls TabContainer.get_drag_to_rearrange_enabled: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-drag-to-rearrange-enabled
+// GetDragToRearrangeEnabled returns the property drag_to_rearrange_enabled, through TabContainer.get_drag_to_rearrange_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-drag-to-rearrange-enabled
 //
 //go:noinline
 func (o *TabContainer) GetDragToRearrangeEnabled() (result bool) {
@@ -420,14 +517,18 @@ func (o *TabContainer) GetDragToRearrangeEnabled() (result bool) {
 	return result
 }
 
-// SetTabsRearrangeGroup calls TabContainer.set_tabs_rearrange_group: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tabs-rearrange-group
+// SetTabsRearrangeGroup sets the property tabs_rearrange_group, through TabContainer.set_tabs_rearrange_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tabs-rearrange-group
 //
 //go:noinline
 func (o *TabContainer) SetTabsRearrangeGroup(groupID int64) {
 	bindsTabContainer[43].Method("TabContainer.set_tabs_rearrange_group 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&groupID))
 }
 
-// GetTabsRearrangeGroup calls TabContainer.get_tabs_rearrange_group: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tabs-rearrange-group
+// GetTabsRearrangeGroup returns the property tabs_rearrange_group, through TabContainer.get_tabs_rearrange_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tabs-rearrange-group
 //
 //go:noinline
 func (o *TabContainer) GetTabsRearrangeGroup() (result int64) {
@@ -435,14 +536,18 @@ func (o *TabContainer) GetTabsRearrangeGroup() (result int64) {
 	return result
 }
 
-// SetUseHiddenTabsForMinSize calls TabContainer.set_use_hidden_tabs_for_min_size: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-use-hidden-tabs-for-min-size
+// SetUseHiddenTabsForMinSize sets the property use_hidden_tabs_for_min_size, through TabContainer.set_use_hidden_tabs_for_min_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-use-hidden-tabs-for-min-size
 //
 //go:noinline
 func (o *TabContainer) SetUseHiddenTabsForMinSize(enabled bool) {
 	bindsTabContainer[45].Method("TabContainer.set_use_hidden_tabs_for_min_size 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetUseHiddenTabsForMinSize calls TabContainer.get_use_hidden_tabs_for_min_size: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-use-hidden-tabs-for-min-size
+// GetUseHiddenTabsForMinSize returns the property use_hidden_tabs_for_min_size, through TabContainer.get_use_hidden_tabs_for_min_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-use-hidden-tabs-for-min-size
 //
 //go:noinline
 func (o *TabContainer) GetUseHiddenTabsForMinSize() (result bool) {
@@ -450,14 +555,18 @@ func (o *TabContainer) GetUseHiddenTabsForMinSize() (result bool) {
 	return result
 }
 
-// SetTabFocusMode calls TabContainer.set_tab_focus_mode: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tab-focus-mode
+// SetTabFocusMode sets the property tab_focus_mode, through TabContainer.set_tab_focus_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tab-focus-mode
 //
 //go:noinline
 func (o *TabContainer) SetTabFocusMode(focusMode ControlFocusMode) {
 	bindsTabContainer[47].Method("TabContainer.set_tab_focus_mode 3232914922 void int", &o.Wrapped, nil, unsafe.Pointer(&focusMode))
 }
 
-// GetTabFocusMode calls TabContainer.get_tab_focus_mode: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tab-focus-mode
+// GetTabFocusMode returns the property tab_focus_mode, through TabContainer.get_tab_focus_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tab-focus-mode
 //
 //go:noinline
 func (o *TabContainer) GetTabFocusMode() (result ControlFocusMode) {
@@ -465,17 +574,30 @@ func (o *TabContainer) GetTabFocusMode() (result ControlFocusMode) {
 	return result
 }
 
-// SetDeselectEnabled calls TabContainer.set_deselect_enabled: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-deselect-enabled
+// SetDeselectEnabled sets the property deselect_enabled, through TabContainer.set_deselect_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-deselect-enabled
 //
 //go:noinline
 func (o *TabContainer) SetDeselectEnabled(enabled bool) {
 	bindsTabContainer[49].Method("TabContainer.set_deselect_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetDeselectEnabled calls TabContainer.get_deselect_enabled: https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-deselect-enabled
+// GetDeselectEnabled returns the property deselect_enabled, through TabContainer.get_deselect_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-deselect-enabled
 //
 //go:noinline
 func (o *TabContainer) GetDeselectEnabled() (result bool) {
 	bindsTabContainer[50].Getter("TabContainer.get_deselect_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetTabsVisible returns the property tabs_visible. It is AreTabsVisible().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tabcontainer.html#class-tabcontainer-property-tabs-visible
+//
+//go:noinline
+func (o *TabContainer) GetTabsVisible() (result bool) {
+	return o.AreTabsVisible()
 }

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// TCPServer is the engine class TCPServer: https://docs.godotengine.org/en/4.6/classes/class_tcpserver.html
+// TCPServer is the engine class TCPServer.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tcpserver.html
 type TCPServer struct {
 	_ [0]*TCPServer `class:"TCPServer"`
 	SocketServer
@@ -25,14 +29,22 @@ func (o *TCPServer) AsTCPServer() *TCPServer { return o }
 
 var bindsTCPServer [3]call.Bind
 
-// Listen calls TCPServer.listen with bindAddress = "*": https://docs.godotengine.org/en/4.6/classes/class_tcpserver.html#class-tcpserver-method-listen
+// Listen calls TCPServer.listen with bindAddress = "*".
+// To pass more, use [TCPServer.ListenWith].
+// When you are done, call [TCPServer.Stop].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tcpserver.html#class-tcpserver-method-listen
 //
 //go:noinline
 func (o *TCPServer) Listen(port int64) (result error) {
 	return o.ListenWith(port, "*")
 }
 
-// ListenWith calls TCPServer.listen: https://docs.godotengine.org/en/4.6/classes/class_tcpserver.html#class-tcpserver-method-listen
+// ListenWith calls TCPServer.listen.
+// [TCPServer.Listen] passes the defaults, bindAddress = "*".
+// When you are done, call [TCPServer.Stop].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tcpserver.html#class-tcpserver-method-listen
 //
 //go:noinline
 func (o *TCPServer) ListenWith(port int64, bindAddress string) (result error) {
@@ -40,7 +52,9 @@ func (o *TCPServer) ListenWith(port int64, bindAddress string) (result error) {
 	return result
 }
 
-// GetLocalPort calls TCPServer.get_local_port: https://docs.godotengine.org/en/4.6/classes/class_tcpserver.html#class-tcpserver-method-get-local-port
+// GetLocalPort calls TCPServer.get_local_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tcpserver.html#class-tcpserver-method-get-local-port
 //
 //go:noinline
 func (o *TCPServer) GetLocalPort() (result int64) {
@@ -48,7 +62,10 @@ func (o *TCPServer) GetLocalPort() (result int64) {
 	return result
 }
 
-// TakeConnection calls TCPServer.take_connection: https://docs.godotengine.org/en/4.6/classes/class_tcpserver.html#class-tcpserver-method-take-connection
+// TakeConnection calls TCPServer.take_connection.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tcpserver.html#class-tcpserver-method-take-connection
 //
 //go:noinline
 func (o *TCPServer) TakeConnection() (result *StreamPeerTCP) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TextEdit is the engine class TextEdit: https://docs.godotengine.org/en/4.6/classes/class_textedit.html
+// TextEdit is the engine class TextEdit.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html
 type TextEdit struct {
 	_ [0]*TextEdit `class:"TextEdit"`
 	Control
@@ -230,7 +234,9 @@ func (o *TextEdit) GutterRemovedSignal() Signal0 {
 
 var bindsTextEdit [248]call.Bind
 
-// HasImeText calls TextEdit.has_ime_text: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-has-ime-text
+// HasImeText calls TextEdit.has_ime_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-has-ime-text
 //
 //go:noinline
 func (o *TextEdit) HasImeText() (result bool) {
@@ -238,28 +244,36 @@ func (o *TextEdit) HasImeText() (result bool) {
 	return result
 }
 
-// CancelIme calls TextEdit.cancel_ime: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-cancel-ime
+// CancelIme calls TextEdit.cancel_ime.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-cancel-ime
 //
 //go:noinline
 func (o *TextEdit) CancelIme() {
 	bindsTextEdit[1].Method("TextEdit.cancel_ime 3218959716 void", &o.Wrapped, nil)
 }
 
-// ApplyIme calls TextEdit.apply_ime: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-apply-ime
+// ApplyIme calls TextEdit.apply_ime.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-apply-ime
 //
 //go:noinline
 func (o *TextEdit) ApplyIme() {
 	bindsTextEdit[2].Method("TextEdit.apply_ime 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetEditable calls TextEdit.set_editable: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-editable
+// SetEditable sets the property editable, through TextEdit.set_editable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-editable
 //
 //go:noinline
 func (o *TextEdit) SetEditable(enabled bool) {
 	bindsTextEdit[3].Method("TextEdit.set_editable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsEditable calls TextEdit.is_editable: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-editable
+// IsEditable returns the property editable, through TextEdit.is_editable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-editable
 //
 //go:noinline
 func (o *TextEdit) IsEditable() (result bool) {
@@ -267,14 +281,18 @@ func (o *TextEdit) IsEditable() (result bool) {
 	return result
 }
 
-// SetTextDirection calls TextEdit.set_text_direction: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-text-direction
+// SetTextDirection sets the property text_direction, through TextEdit.set_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-text-direction
 //
 //go:noinline
 func (o *TextEdit) SetTextDirection(direction ControlTextDirection) {
 	bindsTextEdit[5].Method("TextEdit.set_text_direction 119160795 void int", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetTextDirection calls TextEdit.get_text_direction: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-text-direction
+// GetTextDirection returns the property text_direction, through TextEdit.get_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-text-direction
 //
 //go:noinline
 func (o *TextEdit) GetTextDirection() (result ControlTextDirection) {
@@ -282,14 +300,18 @@ func (o *TextEdit) GetTextDirection() (result ControlTextDirection) {
 	return result
 }
 
-// SetLanguage calls TextEdit.set_language: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-language
+// SetLanguage sets the property language, through TextEdit.set_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-language
 //
 //go:noinline
 func (o *TextEdit) SetLanguage(language string) {
 	bindsTextEdit[7].Method("TextEdit.set_language 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&language))
 }
 
-// GetLanguage calls TextEdit.get_language: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-language
+// GetLanguage returns the property language, through TextEdit.get_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-language
 //
 //go:noinline
 func (o *TextEdit) GetLanguage() (result string) {
@@ -297,14 +319,18 @@ func (o *TextEdit) GetLanguage() (result string) {
 	return result
 }
 
-// SetStructuredTextBidiOverride calls TextEdit.set_structured_text_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-structured-text-bidi-override
+// SetStructuredTextBidiOverride sets the property structured_text_bidi_override, through TextEdit.set_structured_text_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-structured-text-bidi-override
 //
 //go:noinline
 func (o *TextEdit) SetStructuredTextBidiOverride(parser TextServerStructuredTextParser) {
 	bindsTextEdit[9].Method("TextEdit.set_structured_text_bidi_override 55961453 void int", &o.Wrapped, nil, unsafe.Pointer(&parser))
 }
 
-// GetStructuredTextBidiOverride calls TextEdit.get_structured_text_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-structured-text-bidi-override
+// GetStructuredTextBidiOverride returns the property structured_text_bidi_override, through TextEdit.get_structured_text_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-structured-text-bidi-override
 //
 //go:noinline
 func (o *TextEdit) GetStructuredTextBidiOverride() (result TextServerStructuredTextParser) {
@@ -312,14 +338,18 @@ func (o *TextEdit) GetStructuredTextBidiOverride() (result TextServerStructuredT
 	return result
 }
 
-// SetStructuredTextBidiOverrideOptions calls TextEdit.set_structured_text_bidi_override_options: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-structured-text-bidi-override-options
+// SetStructuredTextBidiOverrideOptions sets the property structured_text_bidi_override_options, through TextEdit.set_structured_text_bidi_override_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-structured-text-bidi-override-options
 //
 //go:noinline
 func (o *TextEdit) SetStructuredTextBidiOverrideOptions(argsArg variant.Array) {
 	bindsTextEdit[11].Method("TextEdit.set_structured_text_bidi_override_options 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&argsArg))
 }
 
-// GetStructuredTextBidiOverrideOptions calls TextEdit.get_structured_text_bidi_override_options: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-structured-text-bidi-override-options
+// GetStructuredTextBidiOverrideOptions returns the property structured_text_bidi_override_options, through TextEdit.get_structured_text_bidi_override_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-structured-text-bidi-override-options
 //
 //go:noinline
 func (o *TextEdit) GetStructuredTextBidiOverrideOptions() (result variant.Array) {
@@ -327,14 +357,18 @@ func (o *TextEdit) GetStructuredTextBidiOverrideOptions() (result variant.Array)
 	return result
 }
 
-// SetTabSize calls TextEdit.set_tab_size: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-tab-size
+// SetTabSize calls TextEdit.set_tab_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-tab-size
 //
 //go:noinline
 func (o *TextEdit) SetTabSize(size int64) {
 	bindsTextEdit[13].Method("TextEdit.set_tab_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetTabSize calls TextEdit.get_tab_size: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-tab-size
+// GetTabSize calls TextEdit.get_tab_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-tab-size
 //
 //go:noinline
 func (o *TextEdit) GetTabSize() (result int64) {
@@ -342,14 +376,18 @@ func (o *TextEdit) GetTabSize() (result int64) {
 	return result
 }
 
-// SetIndentWrappedLines calls TextEdit.set_indent_wrapped_lines: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-indent-wrapped-lines
+// SetIndentWrappedLines sets the property indent_wrapped_lines, through TextEdit.set_indent_wrapped_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-indent-wrapped-lines
 //
 //go:noinline
 func (o *TextEdit) SetIndentWrappedLines(enabled bool) {
 	bindsTextEdit[15].Method("TextEdit.set_indent_wrapped_lines 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsIndentWrappedLines calls TextEdit.is_indent_wrapped_lines: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-indent-wrapped-lines
+// IsIndentWrappedLines returns the property indent_wrapped_lines, through TextEdit.is_indent_wrapped_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-indent-wrapped-lines
 //
 //go:noinline
 func (o *TextEdit) IsIndentWrappedLines() (result bool) {
@@ -357,14 +395,18 @@ func (o *TextEdit) IsIndentWrappedLines() (result bool) {
 	return result
 }
 
-// SetTabInputMode calls TextEdit.set_tab_input_mode: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-tab-input-mode
+// SetTabInputMode sets the property tab_input_mode, through TextEdit.set_tab_input_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-tab-input-mode
 //
 //go:noinline
 func (o *TextEdit) SetTabInputMode(enabled bool) {
 	bindsTextEdit[17].Method("TextEdit.set_tab_input_mode 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetTabInputMode calls TextEdit.get_tab_input_mode: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-tab-input-mode
+// GetTabInputMode returns the property tab_input_mode, through TextEdit.get_tab_input_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-tab-input-mode
 //
 //go:noinline
 func (o *TextEdit) GetTabInputMode() (result bool) {
@@ -372,14 +414,18 @@ func (o *TextEdit) GetTabInputMode() (result bool) {
 	return result
 }
 
-// SetOvertypeModeEnabled calls TextEdit.set_overtype_mode_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-overtype-mode-enabled
+// SetOvertypeModeEnabled calls TextEdit.set_overtype_mode_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-overtype-mode-enabled
 //
 //go:noinline
 func (o *TextEdit) SetOvertypeModeEnabled(enabled bool) {
 	bindsTextEdit[19].Method("TextEdit.set_overtype_mode_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsOvertypeModeEnabled calls TextEdit.is_overtype_mode_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-overtype-mode-enabled
+// IsOvertypeModeEnabled calls TextEdit.is_overtype_mode_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-overtype-mode-enabled
 //
 //go:noinline
 func (o *TextEdit) IsOvertypeModeEnabled() (result bool) {
@@ -387,14 +433,18 @@ func (o *TextEdit) IsOvertypeModeEnabled() (result bool) {
 	return result
 }
 
-// SetContextMenuEnabled calls TextEdit.set_context_menu_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-context-menu-enabled
+// SetContextMenuEnabled sets the property context_menu_enabled, through TextEdit.set_context_menu_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-context-menu-enabled
 //
 //go:noinline
 func (o *TextEdit) SetContextMenuEnabled(enabled bool) {
 	bindsTextEdit[21].Method("TextEdit.set_context_menu_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsContextMenuEnabled calls TextEdit.is_context_menu_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-context-menu-enabled
+// IsContextMenuEnabled returns the property context_menu_enabled, through TextEdit.is_context_menu_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-context-menu-enabled
 //
 //go:noinline
 func (o *TextEdit) IsContextMenuEnabled() (result bool) {
@@ -402,14 +452,18 @@ func (o *TextEdit) IsContextMenuEnabled() (result bool) {
 	return result
 }
 
-// SetEmojiMenuEnabled calls TextEdit.set_emoji_menu_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-emoji-menu-enabled
+// SetEmojiMenuEnabled sets the property emoji_menu_enabled, through TextEdit.set_emoji_menu_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-emoji-menu-enabled
 //
 //go:noinline
 func (o *TextEdit) SetEmojiMenuEnabled(enable bool) {
 	bindsTextEdit[23].Method("TextEdit.set_emoji_menu_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsEmojiMenuEnabled calls TextEdit.is_emoji_menu_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-emoji-menu-enabled
+// IsEmojiMenuEnabled returns the property emoji_menu_enabled, through TextEdit.is_emoji_menu_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-emoji-menu-enabled
 //
 //go:noinline
 func (o *TextEdit) IsEmojiMenuEnabled() (result bool) {
@@ -417,14 +471,18 @@ func (o *TextEdit) IsEmojiMenuEnabled() (result bool) {
 	return result
 }
 
-// SetBackspaceDeletesCompositeCharacterEnabled calls TextEdit.set_backspace_deletes_composite_character_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-backspace-deletes-composite-character-enabled
+// SetBackspaceDeletesCompositeCharacterEnabled sets the property backspace_deletes_composite_character_enabled, through TextEdit.set_backspace_deletes_composite_character_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-backspace-deletes-composite-character-enabled
 //
 //go:noinline
 func (o *TextEdit) SetBackspaceDeletesCompositeCharacterEnabled(enable bool) {
 	bindsTextEdit[25].Method("TextEdit.set_backspace_deletes_composite_character_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsBackspaceDeletesCompositeCharacterEnabled calls TextEdit.is_backspace_deletes_composite_character_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-backspace-deletes-composite-character-enabled
+// IsBackspaceDeletesCompositeCharacterEnabled returns the property backspace_deletes_composite_character_enabled, through TextEdit.is_backspace_deletes_composite_character_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-backspace-deletes-composite-character-enabled
 //
 //go:noinline
 func (o *TextEdit) IsBackspaceDeletesCompositeCharacterEnabled() (result bool) {
@@ -432,14 +490,18 @@ func (o *TextEdit) IsBackspaceDeletesCompositeCharacterEnabled() (result bool) {
 	return result
 }
 
-// SetShortcutKeysEnabled calls TextEdit.set_shortcut_keys_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-shortcut-keys-enabled
+// SetShortcutKeysEnabled sets the property shortcut_keys_enabled, through TextEdit.set_shortcut_keys_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-shortcut-keys-enabled
 //
 //go:noinline
 func (o *TextEdit) SetShortcutKeysEnabled(enabled bool) {
 	bindsTextEdit[27].Method("TextEdit.set_shortcut_keys_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsShortcutKeysEnabled calls TextEdit.is_shortcut_keys_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-shortcut-keys-enabled
+// IsShortcutKeysEnabled returns the property shortcut_keys_enabled, through TextEdit.is_shortcut_keys_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-shortcut-keys-enabled
 //
 //go:noinline
 func (o *TextEdit) IsShortcutKeysEnabled() (result bool) {
@@ -447,14 +509,18 @@ func (o *TextEdit) IsShortcutKeysEnabled() (result bool) {
 	return result
 }
 
-// SetVirtualKeyboardEnabled calls TextEdit.set_virtual_keyboard_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-virtual-keyboard-enabled
+// SetVirtualKeyboardEnabled sets the property virtual_keyboard_enabled, through TextEdit.set_virtual_keyboard_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-virtual-keyboard-enabled
 //
 //go:noinline
 func (o *TextEdit) SetVirtualKeyboardEnabled(enabled bool) {
 	bindsTextEdit[29].Method("TextEdit.set_virtual_keyboard_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsVirtualKeyboardEnabled calls TextEdit.is_virtual_keyboard_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-virtual-keyboard-enabled
+// IsVirtualKeyboardEnabled returns the property virtual_keyboard_enabled, through TextEdit.is_virtual_keyboard_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-virtual-keyboard-enabled
 //
 //go:noinline
 func (o *TextEdit) IsVirtualKeyboardEnabled() (result bool) {
@@ -462,14 +528,18 @@ func (o *TextEdit) IsVirtualKeyboardEnabled() (result bool) {
 	return result
 }
 
-// SetVirtualKeyboardShowOnFocus calls TextEdit.set_virtual_keyboard_show_on_focus: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-virtual-keyboard-show-on-focus
+// SetVirtualKeyboardShowOnFocus sets the property virtual_keyboard_show_on_focus, through TextEdit.set_virtual_keyboard_show_on_focus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-virtual-keyboard-show-on-focus
 //
 //go:noinline
 func (o *TextEdit) SetVirtualKeyboardShowOnFocus(showOnFocus bool) {
 	bindsTextEdit[31].Method("TextEdit.set_virtual_keyboard_show_on_focus 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&showOnFocus))
 }
 
-// GetVirtualKeyboardShowOnFocus calls TextEdit.get_virtual_keyboard_show_on_focus: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-virtual-keyboard-show-on-focus
+// GetVirtualKeyboardShowOnFocus returns the property virtual_keyboard_show_on_focus, through TextEdit.get_virtual_keyboard_show_on_focus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-virtual-keyboard-show-on-focus
 //
 //go:noinline
 func (o *TextEdit) GetVirtualKeyboardShowOnFocus() (result bool) {
@@ -477,14 +547,18 @@ func (o *TextEdit) GetVirtualKeyboardShowOnFocus() (result bool) {
 	return result
 }
 
-// SetMiddleMousePasteEnabled calls TextEdit.set_middle_mouse_paste_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-middle-mouse-paste-enabled
+// SetMiddleMousePasteEnabled sets the property middle_mouse_paste_enabled, through TextEdit.set_middle_mouse_paste_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-middle-mouse-paste-enabled
 //
 //go:noinline
 func (o *TextEdit) SetMiddleMousePasteEnabled(enabled bool) {
 	bindsTextEdit[33].Method("TextEdit.set_middle_mouse_paste_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsMiddleMousePasteEnabled calls TextEdit.is_middle_mouse_paste_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-middle-mouse-paste-enabled
+// IsMiddleMousePasteEnabled returns the property middle_mouse_paste_enabled, through TextEdit.is_middle_mouse_paste_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-middle-mouse-paste-enabled
 //
 //go:noinline
 func (o *TextEdit) IsMiddleMousePasteEnabled() (result bool) {
@@ -492,14 +566,18 @@ func (o *TextEdit) IsMiddleMousePasteEnabled() (result bool) {
 	return result
 }
 
-// SetEmptySelectionClipboardEnabled calls TextEdit.set_empty_selection_clipboard_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-empty-selection-clipboard-enabled
+// SetEmptySelectionClipboardEnabled sets the property empty_selection_clipboard_enabled, through TextEdit.set_empty_selection_clipboard_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-empty-selection-clipboard-enabled
 //
 //go:noinline
 func (o *TextEdit) SetEmptySelectionClipboardEnabled(enabled bool) {
 	bindsTextEdit[35].Method("TextEdit.set_empty_selection_clipboard_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsEmptySelectionClipboardEnabled calls TextEdit.is_empty_selection_clipboard_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-empty-selection-clipboard-enabled
+// IsEmptySelectionClipboardEnabled returns the property empty_selection_clipboard_enabled, through TextEdit.is_empty_selection_clipboard_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-empty-selection-clipboard-enabled
 //
 //go:noinline
 func (o *TextEdit) IsEmptySelectionClipboardEnabled() (result bool) {
@@ -507,21 +585,27 @@ func (o *TextEdit) IsEmptySelectionClipboardEnabled() (result bool) {
 	return result
 }
 
-// Clear calls TextEdit.clear: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-clear
+// Clear calls TextEdit.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-clear
 //
 //go:noinline
 func (o *TextEdit) Clear() {
 	bindsTextEdit[37].Method("TextEdit.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetText calls TextEdit.set_text: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-text
+// SetText sets the property text, through TextEdit.set_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-text
 //
 //go:noinline
 func (o *TextEdit) SetText(text string) {
 	bindsTextEdit[38].Method("TextEdit.set_text 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// GetText calls TextEdit.get_text: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-text
+// GetText returns the property text, through TextEdit.get_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-text
 //
 //go:noinline
 func (o *TextEdit) GetText() (result string) {
@@ -529,7 +613,9 @@ func (o *TextEdit) GetText() (result string) {
 	return result
 }
 
-// GetLineCount calls TextEdit.get_line_count: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-count
+// GetLineCount calls TextEdit.get_line_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-count
 //
 //go:noinline
 func (o *TextEdit) GetLineCount() (result int64) {
@@ -537,14 +623,20 @@ func (o *TextEdit) GetLineCount() (result int64) {
 	return result
 }
 
-// SetPlaceholder calls TextEdit.set_placeholder: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-placeholder-text
+// SetPlaceholder sets the property placeholder_text, through TextEdit.set_placeholder.
+// [TextEdit.SetPlaceholderText] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-placeholder-text
 //
 //go:noinline
 func (o *TextEdit) SetPlaceholder(text string) {
 	bindsTextEdit[41].Method("TextEdit.set_placeholder 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// GetPlaceholder calls TextEdit.get_placeholder: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-placeholder-text
+// GetPlaceholder returns the property placeholder_text, through TextEdit.get_placeholder.
+// [TextEdit.GetPlaceholderText] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-placeholder-text
 //
 //go:noinline
 func (o *TextEdit) GetPlaceholder() (result string) {
@@ -552,14 +644,18 @@ func (o *TextEdit) GetPlaceholder() (result string) {
 	return result
 }
 
-// SetLine calls TextEdit.set_line: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line
+// SetLine calls TextEdit.set_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line
 //
 //go:noinline
 func (o *TextEdit) SetLine(line int64, newText string) {
 	bindsTextEdit[43].Method("TextEdit.set_line 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&newText))
 }
 
-// GetLine calls TextEdit.get_line: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line
+// GetLine calls TextEdit.get_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line
 //
 //go:noinline
 func (o *TextEdit) GetLine(line int64) (result string) {
@@ -567,7 +663,9 @@ func (o *TextEdit) GetLine(line int64) (result string) {
 	return result
 }
 
-// GetLineWithIme calls TextEdit.get_line_with_ime: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-with-ime
+// GetLineWithIme calls TextEdit.get_line_with_ime.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-with-ime
 //
 //go:noinline
 func (o *TextEdit) GetLineWithIme(line int64) (result string) {
@@ -575,14 +673,20 @@ func (o *TextEdit) GetLineWithIme(line int64) (result string) {
 	return result
 }
 
-// GetLineWidth calls TextEdit.get_line_width with wrapIndex = -1: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-width
+// GetLineWidth calls TextEdit.get_line_width with wrapIndex = -1.
+// To pass more, use [TextEdit.GetLineWidthWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-width
 //
 //go:noinline
 func (o *TextEdit) GetLineWidth(line int64) (result int64) {
 	return o.GetLineWidthWith(line, -1)
 }
 
-// GetLineWidthWith calls TextEdit.get_line_width: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-width
+// GetLineWidthWith calls TextEdit.get_line_width.
+// [TextEdit.GetLineWidth] passes the defaults, wrapIndex = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-width
 //
 //go:noinline
 func (o *TextEdit) GetLineWidthWith(line int64, wrapIndex int64) (result int64) {
@@ -590,7 +694,9 @@ func (o *TextEdit) GetLineWidthWith(line int64, wrapIndex int64) (result int64) 
 	return result
 }
 
-// GetLineHeight calls TextEdit.get_line_height: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-height
+// GetLineHeight calls TextEdit.get_line_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-height
 //
 //go:noinline
 func (o *TextEdit) GetLineHeight() (result int64) {
@@ -598,7 +704,9 @@ func (o *TextEdit) GetLineHeight() (result int64) {
 	return result
 }
 
-// GetIndentLevel calls TextEdit.get_indent_level: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-indent-level
+// GetIndentLevel calls TextEdit.get_indent_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-indent-level
 //
 //go:noinline
 func (o *TextEdit) GetIndentLevel(line int64) (result int64) {
@@ -606,7 +714,9 @@ func (o *TextEdit) GetIndentLevel(line int64) (result int64) {
 	return result
 }
 
-// GetFirstNonWhitespaceColumn calls TextEdit.get_first_non_whitespace_column: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-first-non-whitespace-column
+// GetFirstNonWhitespaceColumn calls TextEdit.get_first_non_whitespace_column.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-first-non-whitespace-column
 //
 //go:noinline
 func (o *TextEdit) GetFirstNonWhitespaceColumn(line int64) (result int64) {
@@ -614,70 +724,106 @@ func (o *TextEdit) GetFirstNonWhitespaceColumn(line int64) (result int64) {
 	return result
 }
 
-// SwapLines calls TextEdit.swap_lines: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-swap-lines
+// SwapLines calls TextEdit.swap_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-swap-lines
 //
 //go:noinline
 func (o *TextEdit) SwapLines(fromLine int64, toLine int64) {
 	bindsTextEdit[50].Method("TextEdit.swap_lines 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&fromLine), unsafe.Pointer(&toLine))
 }
 
-// InsertLineAt calls TextEdit.insert_line_at: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-insert-line-at
+// InsertLineAt calls TextEdit.insert_line_at.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-insert-line-at
 //
 //go:noinline
 func (o *TextEdit) InsertLineAt(line int64, text string) {
 	bindsTextEdit[51].Method("TextEdit.insert_line_at 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&text))
 }
 
-// RemoveLineAt calls TextEdit.remove_line_at with moveCaretsDown = true: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-remove-line-at
+// RemoveLineAt calls TextEdit.remove_line_at with moveCaretsDown = true.
+// To pass more, use [TextEdit.RemoveLineAtWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-remove-line-at
 //
 //go:noinline
 func (o *TextEdit) RemoveLineAt(line int64) {
 	o.RemoveLineAtWith(line, true)
 }
 
-// RemoveLineAtWith calls TextEdit.remove_line_at: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-remove-line-at
+// RemoveLineAtWith calls TextEdit.remove_line_at.
+// [TextEdit.RemoveLineAt] passes the defaults, moveCaretsDown = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-remove-line-at
 //
 //go:noinline
 func (o *TextEdit) RemoveLineAtWith(line int64, moveCaretsDown bool) {
 	bindsTextEdit[52].Method("TextEdit.remove_line_at 972357352 void int bool", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&moveCaretsDown))
 }
 
-// InsertTextAtCaret calls TextEdit.insert_text_at_caret with caretIndex = -1: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-insert-text-at-caret
+// InsertTextAtCaret calls TextEdit.insert_text_at_caret with caretIndex = -1.
+// To pass more, use [TextEdit.InsertTextAtCaretWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-insert-text-at-caret
 //
 //go:noinline
 func (o *TextEdit) InsertTextAtCaret(text string) {
 	o.InsertTextAtCaretWith(text, -1)
 }
 
-// InsertTextAtCaretWith calls TextEdit.insert_text_at_caret: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-insert-text-at-caret
+// InsertTextAtCaretWith calls TextEdit.insert_text_at_caret.
+// [TextEdit.InsertTextAtCaret] passes the defaults, caretIndex = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-insert-text-at-caret
 //
 //go:noinline
 func (o *TextEdit) InsertTextAtCaretWith(text string, caretIndex int64) {
 	bindsTextEdit[53].Method("TextEdit.insert_text_at_caret 2697778442 void String int", &o.Wrapped, nil, unsafe.Pointer(&text), unsafe.Pointer(&caretIndex))
 }
 
-// InsertText calls TextEdit.insert_text with beforeSelectionBegin = true, beforeSelectionEnd = false: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-insert-text
+// InsertText calls TextEdit.insert_text with beforeSelectionBegin = true, beforeSelectionEnd = false.
+// To pass more, use [TextEdit.InsertTextWithBeforeSelectionBegin] or [TextEdit.InsertTextWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-insert-text
 //
 //go:noinline
 func (o *TextEdit) InsertText(text string, line int64, column int64) {
 	o.InsertTextWith(text, line, column, true, false)
 }
 
-// InsertTextWith calls TextEdit.insert_text: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-insert-text
+// InsertTextWithBeforeSelectionBegin calls TextEdit.insert_text with beforeSelectionEnd = false.
+// To pass more, use [TextEdit.InsertTextWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-insert-text
+//
+//go:noinline
+func (o *TextEdit) InsertTextWithBeforeSelectionBegin(text string, line int64, column int64, beforeSelectionBegin bool) {
+	o.InsertTextWith(text, line, column, beforeSelectionBegin, false)
+}
+
+// InsertTextWith calls TextEdit.insert_text.
+// [TextEdit.InsertText] passes the defaults, beforeSelectionBegin = true, beforeSelectionEnd = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-insert-text
 //
 //go:noinline
 func (o *TextEdit) InsertTextWith(text string, line int64, column int64, beforeSelectionBegin bool, beforeSelectionEnd bool) {
 	bindsTextEdit[54].Method("TextEdit.insert_text 1881564334 void String int int bool bool", &o.Wrapped, nil, unsafe.Pointer(&text), unsafe.Pointer(&line), unsafe.Pointer(&column), unsafe.Pointer(&beforeSelectionBegin), unsafe.Pointer(&beforeSelectionEnd))
 }
 
-// RemoveText calls TextEdit.remove_text: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-remove-text
+// RemoveText calls TextEdit.remove_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-remove-text
 //
 //go:noinline
 func (o *TextEdit) RemoveText(fromLine int64, fromColumn int64, toLine int64, toColumn int64) {
 	bindsTextEdit[55].Method("TextEdit.remove_text 4275841770 void int int int int", &o.Wrapped, nil, unsafe.Pointer(&fromLine), unsafe.Pointer(&fromColumn), unsafe.Pointer(&toLine), unsafe.Pointer(&toColumn))
 }
 
-// GetLastUnhiddenLine calls TextEdit.get_last_unhidden_line: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-last-unhidden-line
+// GetLastUnhiddenLine calls TextEdit.get_last_unhidden_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-last-unhidden-line
 //
 //go:noinline
 func (o *TextEdit) GetLastUnhiddenLine() (result int64) {
@@ -685,7 +831,9 @@ func (o *TextEdit) GetLastUnhiddenLine() (result int64) {
 	return result
 }
 
-// GetNextVisibleLineOffsetFrom calls TextEdit.get_next_visible_line_offset_from: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-next-visible-line-offset-from
+// GetNextVisibleLineOffsetFrom calls TextEdit.get_next_visible_line_offset_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-next-visible-line-offset-from
 //
 //go:noinline
 func (o *TextEdit) GetNextVisibleLineOffsetFrom(line int64, visibleAmount int64) (result int64) {
@@ -693,7 +841,9 @@ func (o *TextEdit) GetNextVisibleLineOffsetFrom(line int64, visibleAmount int64)
 	return result
 }
 
-// GetNextVisibleLineIndexOffsetFrom calls TextEdit.get_next_visible_line_index_offset_from: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-next-visible-line-index-offset-from
+// GetNextVisibleLineIndexOffsetFrom calls TextEdit.get_next_visible_line_index_offset_from.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-next-visible-line-index-offset-from
 //
 //go:noinline
 func (o *TextEdit) GetNextVisibleLineIndexOffsetFrom(line int64, wrapIndex int64, visibleAmount int64) (result variant.Vector2i) {
@@ -701,105 +851,145 @@ func (o *TextEdit) GetNextVisibleLineIndexOffsetFrom(line int64, wrapIndex int64
 	return result
 }
 
-// Backspace calls TextEdit.backspace with caretIndex = -1: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-backspace
+// Backspace calls TextEdit.backspace with caretIndex = -1.
+// To pass more, use [TextEdit.BackspaceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-backspace
 //
 //go:noinline
 func (o *TextEdit) Backspace() {
 	o.BackspaceWith(-1)
 }
 
-// BackspaceWith calls TextEdit.backspace: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-backspace
+// BackspaceWith calls TextEdit.backspace.
+// [TextEdit.Backspace] passes the defaults, caretIndex = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-backspace
 //
 //go:noinline
 func (o *TextEdit) BackspaceWith(caretIndex int64) {
 	bindsTextEdit[59].Method("TextEdit.backspace 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&caretIndex))
 }
 
-// Cut calls TextEdit.cut with caretIndex = -1: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-cut
+// Cut calls TextEdit.cut with caretIndex = -1.
+// To pass more, use [TextEdit.CutWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-cut
 //
 //go:noinline
 func (o *TextEdit) Cut() {
 	o.CutWith(-1)
 }
 
-// CutWith calls TextEdit.cut: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-cut
+// CutWith calls TextEdit.cut.
+// [TextEdit.Cut] passes the defaults, caretIndex = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-cut
 //
 //go:noinline
 func (o *TextEdit) CutWith(caretIndex int64) {
 	bindsTextEdit[60].Method("TextEdit.cut 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&caretIndex))
 }
 
-// Copy calls TextEdit.copy with caretIndex = -1: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-copy
+// Copy calls TextEdit.copy with caretIndex = -1.
+// To pass more, use [TextEdit.CopyWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-copy
 //
 //go:noinline
 func (o *TextEdit) Copy() {
 	o.CopyWith(-1)
 }
 
-// CopyWith calls TextEdit.copy: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-copy
+// CopyWith calls TextEdit.copy.
+// [TextEdit.Copy] passes the defaults, caretIndex = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-copy
 //
 //go:noinline
 func (o *TextEdit) CopyWith(caretIndex int64) {
 	bindsTextEdit[61].Method("TextEdit.copy 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&caretIndex))
 }
 
-// Paste calls TextEdit.paste with caretIndex = -1: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-paste
+// Paste calls TextEdit.paste with caretIndex = -1.
+// To pass more, use [TextEdit.PasteWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-paste
 //
 //go:noinline
 func (o *TextEdit) Paste() {
 	o.PasteWith(-1)
 }
 
-// PasteWith calls TextEdit.paste: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-paste
+// PasteWith calls TextEdit.paste.
+// [TextEdit.Paste] passes the defaults, caretIndex = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-paste
 //
 //go:noinline
 func (o *TextEdit) PasteWith(caretIndex int64) {
 	bindsTextEdit[62].Method("TextEdit.paste 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&caretIndex))
 }
 
-// PastePrimaryClipboard calls TextEdit.paste_primary_clipboard with caretIndex = -1: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-paste-primary-clipboard
+// PastePrimaryClipboard calls TextEdit.paste_primary_clipboard with caretIndex = -1.
+// To pass more, use [TextEdit.PastePrimaryClipboardWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-paste-primary-clipboard
 //
 //go:noinline
 func (o *TextEdit) PastePrimaryClipboard() {
 	o.PastePrimaryClipboardWith(-1)
 }
 
-// PastePrimaryClipboardWith calls TextEdit.paste_primary_clipboard: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-paste-primary-clipboard
+// PastePrimaryClipboardWith calls TextEdit.paste_primary_clipboard.
+// [TextEdit.PastePrimaryClipboard] passes the defaults, caretIndex = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-paste-primary-clipboard
 //
 //go:noinline
 func (o *TextEdit) PastePrimaryClipboardWith(caretIndex int64) {
 	bindsTextEdit[63].Method("TextEdit.paste_primary_clipboard 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&caretIndex))
 }
 
-// StartAction calls TextEdit.start_action: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-start-action
+// StartAction calls TextEdit.start_action.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-start-action
 //
 //go:noinline
 func (o *TextEdit) StartAction(action TextEditEditAction) {
 	bindsTextEdit[64].Method("TextEdit.start_action 2834827583 void int", &o.Wrapped, nil, unsafe.Pointer(&action))
 }
 
-// EndAction calls TextEdit.end_action: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-end-action
+// EndAction calls TextEdit.end_action.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-end-action
 //
 //go:noinline
 func (o *TextEdit) EndAction() {
 	bindsTextEdit[65].Method("TextEdit.end_action 3218959716 void", &o.Wrapped, nil)
 }
 
-// BeginComplexOperation calls TextEdit.begin_complex_operation: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-begin-complex-operation
+// BeginComplexOperation calls TextEdit.begin_complex_operation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-begin-complex-operation
 //
 //go:noinline
 func (o *TextEdit) BeginComplexOperation() {
 	bindsTextEdit[66].Method("TextEdit.begin_complex_operation 3218959716 void", &o.Wrapped, nil)
 }
 
-// EndComplexOperation calls TextEdit.end_complex_operation: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-end-complex-operation
+// EndComplexOperation calls TextEdit.end_complex_operation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-end-complex-operation
 //
 //go:noinline
 func (o *TextEdit) EndComplexOperation() {
 	bindsTextEdit[67].Method("TextEdit.end_complex_operation 3218959716 void", &o.Wrapped, nil)
 }
 
-// HasUndo calls TextEdit.has_undo: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-has-undo
+// HasUndo calls TextEdit.has_undo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-has-undo
 //
 //go:noinline
 func (o *TextEdit) HasUndo() (result bool) {
@@ -807,7 +997,9 @@ func (o *TextEdit) HasUndo() (result bool) {
 	return result
 }
 
-// HasRedo calls TextEdit.has_redo: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-has-redo
+// HasRedo calls TextEdit.has_redo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-has-redo
 //
 //go:noinline
 func (o *TextEdit) HasRedo() (result bool) {
@@ -815,35 +1007,45 @@ func (o *TextEdit) HasRedo() (result bool) {
 	return result
 }
 
-// Undo calls TextEdit.undo: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-undo
+// Undo calls TextEdit.undo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-undo
 //
 //go:noinline
 func (o *TextEdit) Undo() {
 	bindsTextEdit[70].Method("TextEdit.undo 3218959716 void", &o.Wrapped, nil)
 }
 
-// Redo calls TextEdit.redo: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-redo
+// Redo calls TextEdit.redo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-redo
 //
 //go:noinline
 func (o *TextEdit) Redo() {
 	bindsTextEdit[71].Method("TextEdit.redo 3218959716 void", &o.Wrapped, nil)
 }
 
-// ClearUndoHistory calls TextEdit.clear_undo_history: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-clear-undo-history
+// ClearUndoHistory calls TextEdit.clear_undo_history.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-clear-undo-history
 //
 //go:noinline
 func (o *TextEdit) ClearUndoHistory() {
 	bindsTextEdit[72].Method("TextEdit.clear_undo_history 3218959716 void", &o.Wrapped, nil)
 }
 
-// TagSavedVersion calls TextEdit.tag_saved_version: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-tag-saved-version
+// TagSavedVersion calls TextEdit.tag_saved_version.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-tag-saved-version
 //
 //go:noinline
 func (o *TextEdit) TagSavedVersion() {
 	bindsTextEdit[73].Method("TextEdit.tag_saved_version 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetVersion calls TextEdit.get_version: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-version
+// GetVersion calls TextEdit.get_version.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-version
 //
 //go:noinline
 func (o *TextEdit) GetVersion() (result int64) {
@@ -851,7 +1053,9 @@ func (o *TextEdit) GetVersion() (result int64) {
 	return result
 }
 
-// GetSavedVersion calls TextEdit.get_saved_version: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-saved-version
+// GetSavedVersion calls TextEdit.get_saved_version.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-saved-version
 //
 //go:noinline
 func (o *TextEdit) GetSavedVersion() (result int64) {
@@ -859,21 +1063,27 @@ func (o *TextEdit) GetSavedVersion() (result int64) {
 	return result
 }
 
-// SetSearchText calls TextEdit.set_search_text: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-search-text
+// SetSearchText calls TextEdit.set_search_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-search-text
 //
 //go:noinline
 func (o *TextEdit) SetSearchText(searchText string) {
 	bindsTextEdit[76].Method("TextEdit.set_search_text 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&searchText))
 }
 
-// SetSearchFlags calls TextEdit.set_search_flags: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-search-flags
+// SetSearchFlags calls TextEdit.set_search_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-search-flags
 //
 //go:noinline
 func (o *TextEdit) SetSearchFlags(flags int64) {
 	bindsTextEdit[77].Method("TextEdit.set_search_flags 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&flags))
 }
 
-// Search calls TextEdit.search: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-search
+// Search calls TextEdit.search.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-search
 //
 //go:noinline
 func (o *TextEdit) Search(text string, flags int64, fromLine int64, fromColumn int64) (result variant.Vector2i) {
@@ -881,14 +1091,18 @@ func (o *TextEdit) Search(text string, flags int64, fromLine int64, fromColumn i
 	return result
 }
 
-// SetTooltipRequestFunc calls TextEdit.set_tooltip_request_func: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-tooltip-request-func
+// SetTooltipRequestFunc calls TextEdit.set_tooltip_request_func.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-tooltip-request-func
 //
 //go:noinline
 func (o *TextEdit) SetTooltipRequestFunc(callback variant.Callable) {
 	bindsTextEdit[79].Method("TextEdit.set_tooltip_request_func 1611583062 void Callable", &o.Wrapped, nil, unsafe.Pointer(&callback))
 }
 
-// GetLocalMousePos calls TextEdit.get_local_mouse_pos: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-local-mouse-pos
+// GetLocalMousePos calls TextEdit.get_local_mouse_pos.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-local-mouse-pos
 //
 //go:noinline
 func (o *TextEdit) GetLocalMousePos() (result variant.Vector2) {
@@ -896,7 +1110,9 @@ func (o *TextEdit) GetLocalMousePos() (result variant.Vector2) {
 	return result
 }
 
-// GetWordAtPos calls TextEdit.get_word_at_pos: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-word-at-pos
+// GetWordAtPos calls TextEdit.get_word_at_pos.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-word-at-pos
 //
 //go:noinline
 func (o *TextEdit) GetWordAtPos(position variant.Vector2) (result string) {
@@ -904,14 +1120,30 @@ func (o *TextEdit) GetWordAtPos(position variant.Vector2) (result string) {
 	return result
 }
 
-// GetLineColumnAtPos calls TextEdit.get_line_column_at_pos with clampLine = true, clampColumn = true: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-column-at-pos
+// GetLineColumnAtPos calls TextEdit.get_line_column_at_pos with clampLine = true, clampColumn = true.
+// To pass more, use [TextEdit.GetLineColumnAtPosWithClampLine] or [TextEdit.GetLineColumnAtPosWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-column-at-pos
 //
 //go:noinline
 func (o *TextEdit) GetLineColumnAtPos(position variant.Vector2i) (result variant.Vector2i) {
 	return o.GetLineColumnAtPosWith(position, true, true)
 }
 
-// GetLineColumnAtPosWith calls TextEdit.get_line_column_at_pos: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-column-at-pos
+// GetLineColumnAtPosWithClampLine calls TextEdit.get_line_column_at_pos with clampColumn = true.
+// To pass more, use [TextEdit.GetLineColumnAtPosWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-column-at-pos
+//
+//go:noinline
+func (o *TextEdit) GetLineColumnAtPosWithClampLine(position variant.Vector2i, clampLine bool) (result variant.Vector2i) {
+	return o.GetLineColumnAtPosWith(position, clampLine, true)
+}
+
+// GetLineColumnAtPosWith calls TextEdit.get_line_column_at_pos.
+// [TextEdit.GetLineColumnAtPos] passes the defaults, clampLine = true, clampColumn = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-column-at-pos
 //
 //go:noinline
 func (o *TextEdit) GetLineColumnAtPosWith(position variant.Vector2i, clampLine bool, clampColumn bool) (result variant.Vector2i) {
@@ -919,7 +1151,9 @@ func (o *TextEdit) GetLineColumnAtPosWith(position variant.Vector2i, clampLine b
 	return result
 }
 
-// GetPosAtLineColumn calls TextEdit.get_pos_at_line_column: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-pos-at-line-column
+// GetPosAtLineColumn calls TextEdit.get_pos_at_line_column.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-pos-at-line-column
 //
 //go:noinline
 func (o *TextEdit) GetPosAtLineColumn(line int64, column int64) (result variant.Vector2i) {
@@ -927,7 +1161,9 @@ func (o *TextEdit) GetPosAtLineColumn(line int64, column int64) (result variant.
 	return result
 }
 
-// GetRectAtLineColumn calls TextEdit.get_rect_at_line_column: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-rect-at-line-column
+// GetRectAtLineColumn calls TextEdit.get_rect_at_line_column.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-rect-at-line-column
 //
 //go:noinline
 func (o *TextEdit) GetRectAtLineColumn(line int64, column int64) (result variant.Rect2i) {
@@ -935,7 +1171,9 @@ func (o *TextEdit) GetRectAtLineColumn(line int64, column int64) (result variant
 	return result
 }
 
-// GetMinimapLineAtPos calls TextEdit.get_minimap_line_at_pos: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-minimap-line-at-pos
+// GetMinimapLineAtPos calls TextEdit.get_minimap_line_at_pos.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-minimap-line-at-pos
 //
 //go:noinline
 func (o *TextEdit) GetMinimapLineAtPos(position variant.Vector2i) (result int64) {
@@ -943,7 +1181,9 @@ func (o *TextEdit) GetMinimapLineAtPos(position variant.Vector2i) (result int64)
 	return result
 }
 
-// IsDraggingCursor calls TextEdit.is_dragging_cursor: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-dragging-cursor
+// IsDraggingCursor calls TextEdit.is_dragging_cursor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-dragging-cursor
 //
 //go:noinline
 func (o *TextEdit) IsDraggingCursor() (result bool) {
@@ -951,14 +1191,20 @@ func (o *TextEdit) IsDraggingCursor() (result bool) {
 	return result
 }
 
-// IsMouseOverSelection calls TextEdit.is_mouse_over_selection with caretIndex = -1: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-mouse-over-selection
+// IsMouseOverSelection calls TextEdit.is_mouse_over_selection with caretIndex = -1.
+// To pass more, use [TextEdit.IsMouseOverSelectionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-mouse-over-selection
 //
 //go:noinline
 func (o *TextEdit) IsMouseOverSelection(edges bool) (result bool) {
 	return o.IsMouseOverSelectionWith(edges, -1)
 }
 
-// IsMouseOverSelectionWith calls TextEdit.is_mouse_over_selection: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-mouse-over-selection
+// IsMouseOverSelectionWith calls TextEdit.is_mouse_over_selection.
+// [TextEdit.IsMouseOverSelection] passes the defaults, caretIndex = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-mouse-over-selection
 //
 //go:noinline
 func (o *TextEdit) IsMouseOverSelectionWith(edges bool, caretIndex int64) (result bool) {
@@ -966,14 +1212,18 @@ func (o *TextEdit) IsMouseOverSelectionWith(edges bool, caretIndex int64) (resul
 	return result
 }
 
-// SetCaretType calls TextEdit.set_caret_type: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-type
+// SetCaretType sets the property caret_type, through TextEdit.set_caret_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-type
 //
 //go:noinline
 func (o *TextEdit) SetCaretType(typeArg TextEditCaretType) {
 	bindsTextEdit[88].Method("TextEdit.set_caret_type 1211596914 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// GetCaretType calls TextEdit.get_caret_type: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-type
+// GetCaretType returns the property caret_type, through TextEdit.get_caret_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-type
 //
 //go:noinline
 func (o *TextEdit) GetCaretType() (result TextEditCaretType) {
@@ -981,14 +1231,18 @@ func (o *TextEdit) GetCaretType() (result TextEditCaretType) {
 	return result
 }
 
-// SetCaretBlinkEnabled calls TextEdit.set_caret_blink_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-blink
+// SetCaretBlinkEnabled sets the property caret_blink, through TextEdit.set_caret_blink_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-blink
 //
 //go:noinline
 func (o *TextEdit) SetCaretBlinkEnabled(enable bool) {
 	bindsTextEdit[90].Method("TextEdit.set_caret_blink_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCaretBlinkEnabled calls TextEdit.is_caret_blink_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-blink
+// IsCaretBlinkEnabled returns the property caret_blink, through TextEdit.is_caret_blink_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-blink
 //
 //go:noinline
 func (o *TextEdit) IsCaretBlinkEnabled() (result bool) {
@@ -996,14 +1250,18 @@ func (o *TextEdit) IsCaretBlinkEnabled() (result bool) {
 	return result
 }
 
-// SetCaretBlinkInterval calls TextEdit.set_caret_blink_interval: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-blink-interval
+// SetCaretBlinkInterval sets the property caret_blink_interval, through TextEdit.set_caret_blink_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-blink-interval
 //
 //go:noinline
 func (o *TextEdit) SetCaretBlinkInterval(interval float64) {
 	bindsTextEdit[92].Method("TextEdit.set_caret_blink_interval 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&interval))
 }
 
-// GetCaretBlinkInterval calls TextEdit.get_caret_blink_interval: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-blink-interval
+// GetCaretBlinkInterval returns the property caret_blink_interval, through TextEdit.get_caret_blink_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-blink-interval
 //
 //go:noinline
 func (o *TextEdit) GetCaretBlinkInterval() (result float64) {
@@ -1011,14 +1269,20 @@ func (o *TextEdit) GetCaretBlinkInterval() (result float64) {
 	return result
 }
 
-// SetDrawCaretWhenEditableDisabled calls TextEdit.set_draw_caret_when_editable_disabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-draw-when-editable-disabled
+// SetDrawCaretWhenEditableDisabled sets the property caret_draw_when_editable_disabled, through TextEdit.set_draw_caret_when_editable_disabled.
+// [TextEdit.SetCaretDrawWhenEditableDisabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-draw-when-editable-disabled
 //
 //go:noinline
 func (o *TextEdit) SetDrawCaretWhenEditableDisabled(enable bool) {
 	bindsTextEdit[94].Method("TextEdit.set_draw_caret_when_editable_disabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDrawingCaretWhenEditableDisabled calls TextEdit.is_drawing_caret_when_editable_disabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-draw-when-editable-disabled
+// IsDrawingCaretWhenEditableDisabled returns the property caret_draw_when_editable_disabled, through TextEdit.is_drawing_caret_when_editable_disabled.
+// [TextEdit.GetCaretDrawWhenEditableDisabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-draw-when-editable-disabled
 //
 //go:noinline
 func (o *TextEdit) IsDrawingCaretWhenEditableDisabled() (result bool) {
@@ -1026,14 +1290,20 @@ func (o *TextEdit) IsDrawingCaretWhenEditableDisabled() (result bool) {
 	return result
 }
 
-// SetMoveCaretOnRightClickEnabled calls TextEdit.set_move_caret_on_right_click_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-move-on-right-click
+// SetMoveCaretOnRightClickEnabled sets the property caret_move_on_right_click, through TextEdit.set_move_caret_on_right_click_enabled.
+// [TextEdit.SetCaretMoveOnRightClick] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-move-on-right-click
 //
 //go:noinline
 func (o *TextEdit) SetMoveCaretOnRightClickEnabled(enable bool) {
 	bindsTextEdit[96].Method("TextEdit.set_move_caret_on_right_click_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsMoveCaretOnRightClickEnabled calls TextEdit.is_move_caret_on_right_click_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-move-on-right-click
+// IsMoveCaretOnRightClickEnabled returns the property caret_move_on_right_click, through TextEdit.is_move_caret_on_right_click_enabled.
+// [TextEdit.GetCaretMoveOnRightClick] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-move-on-right-click
 //
 //go:noinline
 func (o *TextEdit) IsMoveCaretOnRightClickEnabled() (result bool) {
@@ -1041,14 +1311,18 @@ func (o *TextEdit) IsMoveCaretOnRightClickEnabled() (result bool) {
 	return result
 }
 
-// SetCaretMidGraphemeEnabled calls TextEdit.set_caret_mid_grapheme_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-mid-grapheme
+// SetCaretMidGraphemeEnabled sets the property caret_mid_grapheme, through TextEdit.set_caret_mid_grapheme_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-mid-grapheme
 //
 //go:noinline
 func (o *TextEdit) SetCaretMidGraphemeEnabled(enabled bool) {
 	bindsTextEdit[98].Method("TextEdit.set_caret_mid_grapheme_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsCaretMidGraphemeEnabled calls TextEdit.is_caret_mid_grapheme_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-mid-grapheme
+// IsCaretMidGraphemeEnabled returns the property caret_mid_grapheme, through TextEdit.is_caret_mid_grapheme_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-mid-grapheme
 //
 //go:noinline
 func (o *TextEdit) IsCaretMidGraphemeEnabled() (result bool) {
@@ -1056,14 +1330,20 @@ func (o *TextEdit) IsCaretMidGraphemeEnabled() (result bool) {
 	return result
 }
 
-// SetMultipleCaretsEnabled calls TextEdit.set_multiple_carets_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-multiple
+// SetMultipleCaretsEnabled sets the property caret_multiple, through TextEdit.set_multiple_carets_enabled.
+// [TextEdit.SetCaretMultiple] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-multiple
 //
 //go:noinline
 func (o *TextEdit) SetMultipleCaretsEnabled(enabled bool) {
 	bindsTextEdit[100].Method("TextEdit.set_multiple_carets_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsMultipleCaretsEnabled calls TextEdit.is_multiple_carets_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-multiple
+// IsMultipleCaretsEnabled returns the property caret_multiple, through TextEdit.is_multiple_carets_enabled.
+// [TextEdit.GetCaretMultiple] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-multiple
 //
 //go:noinline
 func (o *TextEdit) IsMultipleCaretsEnabled() (result bool) {
@@ -1071,7 +1351,9 @@ func (o *TextEdit) IsMultipleCaretsEnabled() (result bool) {
 	return result
 }
 
-// AddCaret calls TextEdit.add_caret: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-add-caret
+// AddCaret calls TextEdit.add_caret.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-add-caret
 //
 //go:noinline
 func (o *TextEdit) AddCaret(line int64, column int64) (result int64) {
@@ -1079,21 +1361,27 @@ func (o *TextEdit) AddCaret(line int64, column int64) (result int64) {
 	return result
 }
 
-// RemoveCaret calls TextEdit.remove_caret: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-remove-caret
+// RemoveCaret calls TextEdit.remove_caret.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-remove-caret
 //
 //go:noinline
 func (o *TextEdit) RemoveCaret(caret int64) {
 	bindsTextEdit[103].Method("TextEdit.remove_caret 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&caret))
 }
 
-// RemoveSecondaryCarets calls TextEdit.remove_secondary_carets: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-remove-secondary-carets
+// RemoveSecondaryCarets calls TextEdit.remove_secondary_carets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-remove-secondary-carets
 //
 //go:noinline
 func (o *TextEdit) RemoveSecondaryCarets() {
 	bindsTextEdit[104].Method("TextEdit.remove_secondary_carets 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetCaretCount calls TextEdit.get_caret_count: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-count
+// GetCaretCount calls TextEdit.get_caret_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-count
 //
 //go:noinline
 func (o *TextEdit) GetCaretCount() (result int64) {
@@ -1101,21 +1389,29 @@ func (o *TextEdit) GetCaretCount() (result int64) {
 	return result
 }
 
-// AddCaretAtCarets calls TextEdit.add_caret_at_carets: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-add-caret-at-carets
+// AddCaretAtCarets calls TextEdit.add_caret_at_carets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-add-caret-at-carets
 //
 //go:noinline
 func (o *TextEdit) AddCaretAtCarets(below bool) {
 	bindsTextEdit[106].Method("TextEdit.add_caret_at_carets 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&below))
 }
 
-// GetSortedCarets calls TextEdit.get_sorted_carets with includeIgnoredCarets = false: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-sorted-carets
+// GetSortedCarets calls TextEdit.get_sorted_carets with includeIgnoredCarets = false.
+// To pass more, use [TextEdit.GetSortedCaretsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-sorted-carets
 //
 //go:noinline
 func (o *TextEdit) GetSortedCarets() (result variant.PackedInt32Array) {
 	return o.GetSortedCaretsWith(false)
 }
 
-// GetSortedCaretsWith calls TextEdit.get_sorted_carets: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-sorted-carets
+// GetSortedCaretsWith calls TextEdit.get_sorted_carets.
+// [TextEdit.GetSortedCarets] passes the defaults, includeIgnoredCarets = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-sorted-carets
 //
 //go:noinline
 func (o *TextEdit) GetSortedCaretsWith(includeIgnoredCarets bool) (result variant.PackedInt32Array) {
@@ -1123,42 +1419,56 @@ func (o *TextEdit) GetSortedCaretsWith(includeIgnoredCarets bool) (result varian
 	return result
 }
 
-// CollapseCarets calls TextEdit.collapse_carets with inclusive = false: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-collapse-carets
+// CollapseCarets calls TextEdit.collapse_carets with inclusive = false.
+// To pass more, use [TextEdit.CollapseCaretsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-collapse-carets
 //
 //go:noinline
 func (o *TextEdit) CollapseCarets(fromLine int64, fromColumn int64, toLine int64, toColumn int64) {
 	o.CollapseCaretsWith(fromLine, fromColumn, toLine, toColumn, false)
 }
 
-// CollapseCaretsWith calls TextEdit.collapse_carets: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-collapse-carets
+// CollapseCaretsWith calls TextEdit.collapse_carets.
+// [TextEdit.CollapseCarets] passes the defaults, inclusive = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-collapse-carets
 //
 //go:noinline
 func (o *TextEdit) CollapseCaretsWith(fromLine int64, fromColumn int64, toLine int64, toColumn int64, inclusive bool) {
 	bindsTextEdit[108].Method("TextEdit.collapse_carets 228654177 void int int int int bool", &o.Wrapped, nil, unsafe.Pointer(&fromLine), unsafe.Pointer(&fromColumn), unsafe.Pointer(&toLine), unsafe.Pointer(&toColumn), unsafe.Pointer(&inclusive))
 }
 
-// MergeOverlappingCarets calls TextEdit.merge_overlapping_carets: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-merge-overlapping-carets
+// MergeOverlappingCarets calls TextEdit.merge_overlapping_carets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-merge-overlapping-carets
 //
 //go:noinline
 func (o *TextEdit) MergeOverlappingCarets() {
 	bindsTextEdit[109].Method("TextEdit.merge_overlapping_carets 3218959716 void", &o.Wrapped, nil)
 }
 
-// BeginMulticaretEdit calls TextEdit.begin_multicaret_edit: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-begin-multicaret-edit
+// BeginMulticaretEdit calls TextEdit.begin_multicaret_edit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-begin-multicaret-edit
 //
 //go:noinline
 func (o *TextEdit) BeginMulticaretEdit() {
 	bindsTextEdit[110].Method("TextEdit.begin_multicaret_edit 3218959716 void", &o.Wrapped, nil)
 }
 
-// EndMulticaretEdit calls TextEdit.end_multicaret_edit: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-end-multicaret-edit
+// EndMulticaretEdit calls TextEdit.end_multicaret_edit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-end-multicaret-edit
 //
 //go:noinline
 func (o *TextEdit) EndMulticaretEdit() {
 	bindsTextEdit[111].Method("TextEdit.end_multicaret_edit 3218959716 void", &o.Wrapped, nil)
 }
 
-// IsInMulitcaretEdit calls TextEdit.is_in_mulitcaret_edit: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-in-mulitcaret-edit
+// IsInMulitcaretEdit calls TextEdit.is_in_mulitcaret_edit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-in-mulitcaret-edit
 //
 //go:noinline
 func (o *TextEdit) IsInMulitcaretEdit() (result bool) {
@@ -1166,7 +1476,9 @@ func (o *TextEdit) IsInMulitcaretEdit() (result bool) {
 	return result
 }
 
-// MulticaretEditIgnoreCaret calls TextEdit.multicaret_edit_ignore_caret: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-multicaret-edit-ignore-caret
+// MulticaretEditIgnoreCaret calls TextEdit.multicaret_edit_ignore_caret.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-multicaret-edit-ignore-caret
 //
 //go:noinline
 func (o *TextEdit) MulticaretEditIgnoreCaret(caretIndex int64) (result bool) {
@@ -1174,14 +1486,20 @@ func (o *TextEdit) MulticaretEditIgnoreCaret(caretIndex int64) (result bool) {
 	return result
 }
 
-// IsCaretVisible calls TextEdit.is_caret_visible with caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-caret-visible
+// IsCaretVisible calls TextEdit.is_caret_visible with caretIndex = 0.
+// To pass more, use [TextEdit.IsCaretVisibleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-caret-visible
 //
 //go:noinline
 func (o *TextEdit) IsCaretVisible() (result bool) {
 	return o.IsCaretVisibleWith(0)
 }
 
-// IsCaretVisibleWith calls TextEdit.is_caret_visible: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-caret-visible
+// IsCaretVisibleWith calls TextEdit.is_caret_visible.
+// [TextEdit.IsCaretVisible] passes the defaults, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-caret-visible
 //
 //go:noinline
 func (o *TextEdit) IsCaretVisibleWith(caretIndex int64) (result bool) {
@@ -1189,14 +1507,20 @@ func (o *TextEdit) IsCaretVisibleWith(caretIndex int64) (result bool) {
 	return result
 }
 
-// GetCaretDrawPos calls TextEdit.get_caret_draw_pos with caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-draw-pos
+// GetCaretDrawPos calls TextEdit.get_caret_draw_pos with caretIndex = 0.
+// To pass more, use [TextEdit.GetCaretDrawPosWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-draw-pos
 //
 //go:noinline
 func (o *TextEdit) GetCaretDrawPos() (result variant.Vector2) {
 	return o.GetCaretDrawPosWith(0)
 }
 
-// GetCaretDrawPosWith calls TextEdit.get_caret_draw_pos: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-draw-pos
+// GetCaretDrawPosWith calls TextEdit.get_caret_draw_pos.
+// [TextEdit.GetCaretDrawPos] passes the defaults, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-draw-pos
 //
 //go:noinline
 func (o *TextEdit) GetCaretDrawPosWith(caretIndex int64) (result variant.Vector2) {
@@ -1204,28 +1528,50 @@ func (o *TextEdit) GetCaretDrawPosWith(caretIndex int64) (result variant.Vector2
 	return result
 }
 
-// SetCaretLine calls TextEdit.set_caret_line with adjustViewport = true, canBeHidden = true, wrapIndex = 0, caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-caret-line
+// SetCaretLine calls TextEdit.set_caret_line with adjustViewport = true, canBeHidden = true, wrapIndex = 0, caretIndex = 0.
+// To pass more, use [TextEdit.SetCaretLineWithAdjustViewport] or [TextEdit.SetCaretLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-caret-line
 //
 //go:noinline
 func (o *TextEdit) SetCaretLine(line int64) {
 	o.SetCaretLineWith(line, true, true, 0, 0)
 }
 
-// SetCaretLineWith calls TextEdit.set_caret_line: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-caret-line
+// SetCaretLineWithAdjustViewport calls TextEdit.set_caret_line with canBeHidden = true, wrapIndex = 0, caretIndex = 0.
+// To pass more, use [TextEdit.SetCaretLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-caret-line
+//
+//go:noinline
+func (o *TextEdit) SetCaretLineWithAdjustViewport(line int64, adjustViewport bool) {
+	o.SetCaretLineWith(line, adjustViewport, true, 0, 0)
+}
+
+// SetCaretLineWith calls TextEdit.set_caret_line.
+// [TextEdit.SetCaretLine] passes the defaults, adjustViewport = true, canBeHidden = true, wrapIndex = 0, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-caret-line
 //
 //go:noinline
 func (o *TextEdit) SetCaretLineWith(line int64, adjustViewport bool, canBeHidden bool, wrapIndex int64, caretIndex int64) {
 	bindsTextEdit[116].Method("TextEdit.set_caret_line 1302582944 void int bool bool int int", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&adjustViewport), unsafe.Pointer(&canBeHidden), unsafe.Pointer(&wrapIndex), unsafe.Pointer(&caretIndex))
 }
 
-// GetCaretLine calls TextEdit.get_caret_line with caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-line
+// GetCaretLine calls TextEdit.get_caret_line with caretIndex = 0.
+// To pass more, use [TextEdit.GetCaretLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-line
 //
 //go:noinline
 func (o *TextEdit) GetCaretLine() (result int64) {
 	return o.GetCaretLineWith(0)
 }
 
-// GetCaretLineWith calls TextEdit.get_caret_line: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-line
+// GetCaretLineWith calls TextEdit.get_caret_line.
+// [TextEdit.GetCaretLine] passes the defaults, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-line
 //
 //go:noinline
 func (o *TextEdit) GetCaretLineWith(caretIndex int64) (result int64) {
@@ -1233,28 +1579,50 @@ func (o *TextEdit) GetCaretLineWith(caretIndex int64) (result int64) {
 	return result
 }
 
-// SetCaretColumn calls TextEdit.set_caret_column with adjustViewport = true, caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-caret-column
+// SetCaretColumn calls TextEdit.set_caret_column with adjustViewport = true, caretIndex = 0.
+// To pass more, use [TextEdit.SetCaretColumnWithAdjustViewport] or [TextEdit.SetCaretColumnWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-caret-column
 //
 //go:noinline
 func (o *TextEdit) SetCaretColumn(column int64) {
 	o.SetCaretColumnWith(column, true, 0)
 }
 
-// SetCaretColumnWith calls TextEdit.set_caret_column: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-caret-column
+// SetCaretColumnWithAdjustViewport calls TextEdit.set_caret_column with caretIndex = 0.
+// To pass more, use [TextEdit.SetCaretColumnWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-caret-column
+//
+//go:noinline
+func (o *TextEdit) SetCaretColumnWithAdjustViewport(column int64, adjustViewport bool) {
+	o.SetCaretColumnWith(column, adjustViewport, 0)
+}
+
+// SetCaretColumnWith calls TextEdit.set_caret_column.
+// [TextEdit.SetCaretColumn] passes the defaults, adjustViewport = true, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-caret-column
 //
 //go:noinline
 func (o *TextEdit) SetCaretColumnWith(column int64, adjustViewport bool, caretIndex int64) {
 	bindsTextEdit[118].Method("TextEdit.set_caret_column 3796796178 void int bool int", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&adjustViewport), unsafe.Pointer(&caretIndex))
 }
 
-// GetCaretColumn calls TextEdit.get_caret_column with caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-column
+// GetCaretColumn calls TextEdit.get_caret_column with caretIndex = 0.
+// To pass more, use [TextEdit.GetCaretColumnWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-column
 //
 //go:noinline
 func (o *TextEdit) GetCaretColumn() (result int64) {
 	return o.GetCaretColumnWith(0)
 }
 
-// GetCaretColumnWith calls TextEdit.get_caret_column: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-column
+// GetCaretColumnWith calls TextEdit.get_caret_column.
+// [TextEdit.GetCaretColumn] passes the defaults, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-column
 //
 //go:noinline
 func (o *TextEdit) GetCaretColumnWith(caretIndex int64) (result int64) {
@@ -1262,7 +1630,9 @@ func (o *TextEdit) GetCaretColumnWith(caretIndex int64) (result int64) {
 	return result
 }
 
-// GetNextCompositeCharacterColumn calls TextEdit.get_next_composite_character_column: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-next-composite-character-column
+// GetNextCompositeCharacterColumn calls TextEdit.get_next_composite_character_column.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-next-composite-character-column
 //
 //go:noinline
 func (o *TextEdit) GetNextCompositeCharacterColumn(line int64, column int64) (result int64) {
@@ -1270,7 +1640,9 @@ func (o *TextEdit) GetNextCompositeCharacterColumn(line int64, column int64) (re
 	return result
 }
 
-// GetPreviousCompositeCharacterColumn calls TextEdit.get_previous_composite_character_column: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-previous-composite-character-column
+// GetPreviousCompositeCharacterColumn calls TextEdit.get_previous_composite_character_column.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-previous-composite-character-column
 //
 //go:noinline
 func (o *TextEdit) GetPreviousCompositeCharacterColumn(line int64, column int64) (result int64) {
@@ -1278,14 +1650,20 @@ func (o *TextEdit) GetPreviousCompositeCharacterColumn(line int64, column int64)
 	return result
 }
 
-// GetCaretWrapIndex calls TextEdit.get_caret_wrap_index with caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-wrap-index
+// GetCaretWrapIndex calls TextEdit.get_caret_wrap_index with caretIndex = 0.
+// To pass more, use [TextEdit.GetCaretWrapIndexWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-wrap-index
 //
 //go:noinline
 func (o *TextEdit) GetCaretWrapIndex() (result int64) {
 	return o.GetCaretWrapIndexWith(0)
 }
 
-// GetCaretWrapIndexWith calls TextEdit.get_caret_wrap_index: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-wrap-index
+// GetCaretWrapIndexWith calls TextEdit.get_caret_wrap_index.
+// [TextEdit.GetCaretWrapIndex] passes the defaults, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-wrap-index
 //
 //go:noinline
 func (o *TextEdit) GetCaretWrapIndexWith(caretIndex int64) (result int64) {
@@ -1293,14 +1671,20 @@ func (o *TextEdit) GetCaretWrapIndexWith(caretIndex int64) (result int64) {
 	return result
 }
 
-// GetWordUnderCaret calls TextEdit.get_word_under_caret with caretIndex = -1: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-word-under-caret
+// GetWordUnderCaret calls TextEdit.get_word_under_caret with caretIndex = -1.
+// To pass more, use [TextEdit.GetWordUnderCaretWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-word-under-caret
 //
 //go:noinline
 func (o *TextEdit) GetWordUnderCaret() (result string) {
 	return o.GetWordUnderCaretWith(-1)
 }
 
-// GetWordUnderCaretWith calls TextEdit.get_word_under_caret: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-word-under-caret
+// GetWordUnderCaretWith calls TextEdit.get_word_under_caret.
+// [TextEdit.GetWordUnderCaret] passes the defaults, caretIndex = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-word-under-caret
 //
 //go:noinline
 func (o *TextEdit) GetWordUnderCaretWith(caretIndex int64) (result string) {
@@ -1308,14 +1692,19 @@ func (o *TextEdit) GetWordUnderCaretWith(caretIndex int64) (result string) {
 	return result
 }
 
-// SetUseDefaultWordSeparators calls TextEdit.set_use_default_word_separators: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-use-default-word-separators
+// SetUseDefaultWordSeparators sets the property use_default_word_separators, through TextEdit.set_use_default_word_separators.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-use-default-word-separators
 //
 //go:noinline
 func (o *TextEdit) SetUseDefaultWordSeparators(enabled bool) {
 	bindsTextEdit[124].Method("TextEdit.set_use_default_word_separators 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsDefaultWordSeparatorsEnabled calls TextEdit.is_default_word_separators_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-use-default-word-separators
+// IsDefaultWordSeparatorsEnabled returns the property use_default_word_separators, through TextEdit.is_default_word_separators_enabled.
+// [TextEdit.GetUseDefaultWordSeparators] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-use-default-word-separators
 //
 //go:noinline
 func (o *TextEdit) IsDefaultWordSeparatorsEnabled() (result bool) {
@@ -1323,14 +1712,19 @@ func (o *TextEdit) IsDefaultWordSeparatorsEnabled() (result bool) {
 	return result
 }
 
-// SetUseCustomWordSeparators calls TextEdit.set_use_custom_word_separators: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-use-custom-word-separators
+// SetUseCustomWordSeparators sets the property use_custom_word_separators, through TextEdit.set_use_custom_word_separators.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-use-custom-word-separators
 //
 //go:noinline
 func (o *TextEdit) SetUseCustomWordSeparators(enabled bool) {
 	bindsTextEdit[126].Method("TextEdit.set_use_custom_word_separators 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsCustomWordSeparatorsEnabled calls TextEdit.is_custom_word_separators_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-use-custom-word-separators
+// IsCustomWordSeparatorsEnabled returns the property use_custom_word_separators, through TextEdit.is_custom_word_separators_enabled.
+// [TextEdit.GetUseCustomWordSeparators] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-use-custom-word-separators
 //
 //go:noinline
 func (o *TextEdit) IsCustomWordSeparatorsEnabled() (result bool) {
@@ -1338,14 +1732,18 @@ func (o *TextEdit) IsCustomWordSeparatorsEnabled() (result bool) {
 	return result
 }
 
-// SetCustomWordSeparators calls TextEdit.set_custom_word_separators: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-custom-word-separators
+// SetCustomWordSeparators sets the property custom_word_separators, through TextEdit.set_custom_word_separators.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-custom-word-separators
 //
 //go:noinline
 func (o *TextEdit) SetCustomWordSeparators(customWordSeparators string) {
 	bindsTextEdit[128].Method("TextEdit.set_custom_word_separators 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&customWordSeparators))
 }
 
-// GetCustomWordSeparators calls TextEdit.get_custom_word_separators: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-custom-word-separators
+// GetCustomWordSeparators returns the property custom_word_separators, through TextEdit.get_custom_word_separators.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-custom-word-separators
 //
 //go:noinline
 func (o *TextEdit) GetCustomWordSeparators() (result string) {
@@ -1353,14 +1751,18 @@ func (o *TextEdit) GetCustomWordSeparators() (result string) {
 	return result
 }
 
-// SetSelectingEnabled calls TextEdit.set_selecting_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-selecting-enabled
+// SetSelectingEnabled sets the property selecting_enabled, through TextEdit.set_selecting_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-selecting-enabled
 //
 //go:noinline
 func (o *TextEdit) SetSelectingEnabled(enable bool) {
 	bindsTextEdit[130].Method("TextEdit.set_selecting_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSelectingEnabled calls TextEdit.is_selecting_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-selecting-enabled
+// IsSelectingEnabled returns the property selecting_enabled, through TextEdit.is_selecting_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-selecting-enabled
 //
 //go:noinline
 func (o *TextEdit) IsSelectingEnabled() (result bool) {
@@ -1368,14 +1770,18 @@ func (o *TextEdit) IsSelectingEnabled() (result bool) {
 	return result
 }
 
-// SetDeselectOnFocusLossEnabled calls TextEdit.set_deselect_on_focus_loss_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-deselect-on-focus-loss-enabled
+// SetDeselectOnFocusLossEnabled sets the property deselect_on_focus_loss_enabled, through TextEdit.set_deselect_on_focus_loss_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-deselect-on-focus-loss-enabled
 //
 //go:noinline
 func (o *TextEdit) SetDeselectOnFocusLossEnabled(enable bool) {
 	bindsTextEdit[132].Method("TextEdit.set_deselect_on_focus_loss_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDeselectOnFocusLossEnabled calls TextEdit.is_deselect_on_focus_loss_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-deselect-on-focus-loss-enabled
+// IsDeselectOnFocusLossEnabled returns the property deselect_on_focus_loss_enabled, through TextEdit.is_deselect_on_focus_loss_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-deselect-on-focus-loss-enabled
 //
 //go:noinline
 func (o *TextEdit) IsDeselectOnFocusLossEnabled() (result bool) {
@@ -1383,14 +1789,18 @@ func (o *TextEdit) IsDeselectOnFocusLossEnabled() (result bool) {
 	return result
 }
 
-// SetDragAndDropSelectionEnabled calls TextEdit.set_drag_and_drop_selection_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-drag-and-drop-selection-enabled
+// SetDragAndDropSelectionEnabled sets the property drag_and_drop_selection_enabled, through TextEdit.set_drag_and_drop_selection_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-drag-and-drop-selection-enabled
 //
 //go:noinline
 func (o *TextEdit) SetDragAndDropSelectionEnabled(enable bool) {
 	bindsTextEdit[134].Method("TextEdit.set_drag_and_drop_selection_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDragAndDropSelectionEnabled calls TextEdit.is_drag_and_drop_selection_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-drag-and-drop-selection-enabled
+// IsDragAndDropSelectionEnabled returns the property drag_and_drop_selection_enabled, through TextEdit.is_drag_and_drop_selection_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-drag-and-drop-selection-enabled
 //
 //go:noinline
 func (o *TextEdit) IsDragAndDropSelectionEnabled() (result bool) {
@@ -1398,14 +1808,18 @@ func (o *TextEdit) IsDragAndDropSelectionEnabled() (result bool) {
 	return result
 }
 
-// SetSelectionMode calls TextEdit.set_selection_mode: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-selection-mode
+// SetSelectionMode calls TextEdit.set_selection_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-selection-mode
 //
 //go:noinline
 func (o *TextEdit) SetSelectionMode(mode TextEditSelectionMode) {
 	bindsTextEdit[136].Method("TextEdit.set_selection_mode 1658801786 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetSelectionMode calls TextEdit.get_selection_mode: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-mode
+// GetSelectionMode calls TextEdit.get_selection_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-mode
 //
 //go:noinline
 func (o *TextEdit) GetSelectionMode() (result TextEditSelectionMode) {
@@ -1413,63 +1827,87 @@ func (o *TextEdit) GetSelectionMode() (result TextEditSelectionMode) {
 	return result
 }
 
-// SelectAll calls TextEdit.select_all: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-select-all
+// SelectAll calls TextEdit.select_all.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-select-all
 //
 //go:noinline
 func (o *TextEdit) SelectAll() {
 	bindsTextEdit[138].Method("TextEdit.select_all 3218959716 void", &o.Wrapped, nil)
 }
 
-// SelectWordUnderCaret calls TextEdit.select_word_under_caret with caretIndex = -1: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-select-word-under-caret
+// SelectWordUnderCaret calls TextEdit.select_word_under_caret with caretIndex = -1.
+// To pass more, use [TextEdit.SelectWordUnderCaretWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-select-word-under-caret
 //
 //go:noinline
 func (o *TextEdit) SelectWordUnderCaret() {
 	o.SelectWordUnderCaretWith(-1)
 }
 
-// SelectWordUnderCaretWith calls TextEdit.select_word_under_caret: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-select-word-under-caret
+// SelectWordUnderCaretWith calls TextEdit.select_word_under_caret.
+// [TextEdit.SelectWordUnderCaret] passes the defaults, caretIndex = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-select-word-under-caret
 //
 //go:noinline
 func (o *TextEdit) SelectWordUnderCaretWith(caretIndex int64) {
 	bindsTextEdit[139].Method("TextEdit.select_word_under_caret 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&caretIndex))
 }
 
-// AddSelectionForNextOccurrence calls TextEdit.add_selection_for_next_occurrence: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-add-selection-for-next-occurrence
+// AddSelectionForNextOccurrence calls TextEdit.add_selection_for_next_occurrence.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-add-selection-for-next-occurrence
 //
 //go:noinline
 func (o *TextEdit) AddSelectionForNextOccurrence() {
 	bindsTextEdit[140].Method("TextEdit.add_selection_for_next_occurrence 3218959716 void", &o.Wrapped, nil)
 }
 
-// SkipSelectionForNextOccurrence calls TextEdit.skip_selection_for_next_occurrence: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-skip-selection-for-next-occurrence
+// SkipSelectionForNextOccurrence calls TextEdit.skip_selection_for_next_occurrence.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-skip-selection-for-next-occurrence
 //
 //go:noinline
 func (o *TextEdit) SkipSelectionForNextOccurrence() {
 	bindsTextEdit[141].Method("TextEdit.skip_selection_for_next_occurrence 3218959716 void", &o.Wrapped, nil)
 }
 
-// Select calls TextEdit.select with caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-select
+// Select calls TextEdit.select with caretIndex = 0.
+// To pass more, use [TextEdit.SelectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-select
 //
 //go:noinline
 func (o *TextEdit) Select(originLine int64, originColumn int64, caretLine int64, caretColumn int64) {
 	o.SelectWith(originLine, originColumn, caretLine, caretColumn, 0)
 }
 
-// SelectWith calls TextEdit.select: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-select
+// SelectWith calls TextEdit.select.
+// [TextEdit.Select] passes the defaults, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-select
 //
 //go:noinline
 func (o *TextEdit) SelectWith(originLine int64, originColumn int64, caretLine int64, caretColumn int64, caretIndex int64) {
 	bindsTextEdit[142].Method("TextEdit.select 2560984452 void int int int int int", &o.Wrapped, nil, unsafe.Pointer(&originLine), unsafe.Pointer(&originColumn), unsafe.Pointer(&caretLine), unsafe.Pointer(&caretColumn), unsafe.Pointer(&caretIndex))
 }
 
-// HasSelection calls TextEdit.has_selection with caretIndex = -1: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-has-selection
+// HasSelection calls TextEdit.has_selection with caretIndex = -1.
+// To pass more, use [TextEdit.HasSelectionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-has-selection
 //
 //go:noinline
 func (o *TextEdit) HasSelection() (result bool) {
 	return o.HasSelectionWith(-1)
 }
 
-// HasSelectionWith calls TextEdit.has_selection: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-has-selection
+// HasSelectionWith calls TextEdit.has_selection.
+// [TextEdit.HasSelection] passes the defaults, caretIndex = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-has-selection
 //
 //go:noinline
 func (o *TextEdit) HasSelectionWith(caretIndex int64) (result bool) {
@@ -1477,14 +1915,20 @@ func (o *TextEdit) HasSelectionWith(caretIndex int64) (result bool) {
 	return result
 }
 
-// GetSelectedText calls TextEdit.get_selected_text with caretIndex = -1: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selected-text
+// GetSelectedText calls TextEdit.get_selected_text with caretIndex = -1.
+// To pass more, use [TextEdit.GetSelectedTextWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selected-text
 //
 //go:noinline
 func (o *TextEdit) GetSelectedText() (result string) {
 	return o.GetSelectedTextWith(-1)
 }
 
-// GetSelectedTextWith calls TextEdit.get_selected_text: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selected-text
+// GetSelectedTextWith calls TextEdit.get_selected_text.
+// [TextEdit.GetSelectedText] passes the defaults, caretIndex = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selected-text
 //
 //go:noinline
 func (o *TextEdit) GetSelectedTextWith(caretIndex int64) (result string) {
@@ -1492,14 +1936,30 @@ func (o *TextEdit) GetSelectedTextWith(caretIndex int64) (result string) {
 	return result
 }
 
-// GetSelectionAtLineColumn calls TextEdit.get_selection_at_line_column with includeEdges = true, onlySelections = true: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-at-line-column
+// GetSelectionAtLineColumn calls TextEdit.get_selection_at_line_column with includeEdges = true, onlySelections = true.
+// To pass more, use [TextEdit.GetSelectionAtLineColumnWithIncludeEdges] or [TextEdit.GetSelectionAtLineColumnWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-at-line-column
 //
 //go:noinline
 func (o *TextEdit) GetSelectionAtLineColumn(line int64, column int64) (result int64) {
 	return o.GetSelectionAtLineColumnWith(line, column, true, true)
 }
 
-// GetSelectionAtLineColumnWith calls TextEdit.get_selection_at_line_column: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-at-line-column
+// GetSelectionAtLineColumnWithIncludeEdges calls TextEdit.get_selection_at_line_column with onlySelections = true.
+// To pass more, use [TextEdit.GetSelectionAtLineColumnWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-at-line-column
+//
+//go:noinline
+func (o *TextEdit) GetSelectionAtLineColumnWithIncludeEdges(line int64, column int64, includeEdges bool) (result int64) {
+	return o.GetSelectionAtLineColumnWith(line, column, includeEdges, true)
+}
+
+// GetSelectionAtLineColumnWith calls TextEdit.get_selection_at_line_column.
+// [TextEdit.GetSelectionAtLineColumn] passes the defaults, includeEdges = true, onlySelections = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-at-line-column
 //
 //go:noinline
 func (o *TextEdit) GetSelectionAtLineColumnWith(line int64, column int64, includeEdges bool, onlySelections bool) (result int64) {
@@ -1507,14 +1967,30 @@ func (o *TextEdit) GetSelectionAtLineColumnWith(line int64, column int64, includ
 	return result
 }
 
-// GetLineRangesFromCarets calls TextEdit.get_line_ranges_from_carets with onlySelections = false, mergeAdjacent = true: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-ranges-from-carets
+// GetLineRangesFromCarets calls TextEdit.get_line_ranges_from_carets with onlySelections = false, mergeAdjacent = true.
+// To pass more, use [TextEdit.GetLineRangesFromCaretsWithOnlySelections] or [TextEdit.GetLineRangesFromCaretsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-ranges-from-carets
 //
 //go:noinline
 func (o *TextEdit) GetLineRangesFromCarets() (result []variant.Vector2i) {
 	return o.GetLineRangesFromCaretsWith(false, true)
 }
 
-// GetLineRangesFromCaretsWith calls TextEdit.get_line_ranges_from_carets: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-ranges-from-carets
+// GetLineRangesFromCaretsWithOnlySelections calls TextEdit.get_line_ranges_from_carets with mergeAdjacent = true.
+// To pass more, use [TextEdit.GetLineRangesFromCaretsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-ranges-from-carets
+//
+//go:noinline
+func (o *TextEdit) GetLineRangesFromCaretsWithOnlySelections(onlySelections bool) (result []variant.Vector2i) {
+	return o.GetLineRangesFromCaretsWith(onlySelections, true)
+}
+
+// GetLineRangesFromCaretsWith calls TextEdit.get_line_ranges_from_carets.
+// [TextEdit.GetLineRangesFromCarets] passes the defaults, onlySelections = false, mergeAdjacent = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-ranges-from-carets
 //
 //go:noinline
 func (o *TextEdit) GetLineRangesFromCaretsWith(onlySelections bool, mergeAdjacent bool) (result []variant.Vector2i) {
@@ -1522,14 +1998,20 @@ func (o *TextEdit) GetLineRangesFromCaretsWith(onlySelections bool, mergeAdjacen
 	return result
 }
 
-// GetSelectionOriginLine calls TextEdit.get_selection_origin_line with caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-origin-line
+// GetSelectionOriginLine calls TextEdit.get_selection_origin_line with caretIndex = 0.
+// To pass more, use [TextEdit.GetSelectionOriginLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-origin-line
 //
 //go:noinline
 func (o *TextEdit) GetSelectionOriginLine() (result int64) {
 	return o.GetSelectionOriginLineWith(0)
 }
 
-// GetSelectionOriginLineWith calls TextEdit.get_selection_origin_line: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-origin-line
+// GetSelectionOriginLineWith calls TextEdit.get_selection_origin_line.
+// [TextEdit.GetSelectionOriginLine] passes the defaults, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-origin-line
 //
 //go:noinline
 func (o *TextEdit) GetSelectionOriginLineWith(caretIndex int64) (result int64) {
@@ -1537,14 +2019,20 @@ func (o *TextEdit) GetSelectionOriginLineWith(caretIndex int64) (result int64) {
 	return result
 }
 
-// GetSelectionOriginColumn calls TextEdit.get_selection_origin_column with caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-origin-column
+// GetSelectionOriginColumn calls TextEdit.get_selection_origin_column with caretIndex = 0.
+// To pass more, use [TextEdit.GetSelectionOriginColumnWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-origin-column
 //
 //go:noinline
 func (o *TextEdit) GetSelectionOriginColumn() (result int64) {
 	return o.GetSelectionOriginColumnWith(0)
 }
 
-// GetSelectionOriginColumnWith calls TextEdit.get_selection_origin_column: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-origin-column
+// GetSelectionOriginColumnWith calls TextEdit.get_selection_origin_column.
+// [TextEdit.GetSelectionOriginColumn] passes the defaults, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-origin-column
 //
 //go:noinline
 func (o *TextEdit) GetSelectionOriginColumnWith(caretIndex int64) (result int64) {
@@ -1552,42 +2040,70 @@ func (o *TextEdit) GetSelectionOriginColumnWith(caretIndex int64) (result int64)
 	return result
 }
 
-// SetSelectionOriginLine calls TextEdit.set_selection_origin_line with canBeHidden = true, wrapIndex = -1, caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-selection-origin-line
+// SetSelectionOriginLine calls TextEdit.set_selection_origin_line with canBeHidden = true, wrapIndex = -1, caretIndex = 0.
+// To pass more, use [TextEdit.SetSelectionOriginLineWithCanBeHidden] or [TextEdit.SetSelectionOriginLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-selection-origin-line
 //
 //go:noinline
 func (o *TextEdit) SetSelectionOriginLine(line int64) {
 	o.SetSelectionOriginLineWith(line, true, -1, 0)
 }
 
-// SetSelectionOriginLineWith calls TextEdit.set_selection_origin_line: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-selection-origin-line
+// SetSelectionOriginLineWithCanBeHidden calls TextEdit.set_selection_origin_line with wrapIndex = -1, caretIndex = 0.
+// To pass more, use [TextEdit.SetSelectionOriginLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-selection-origin-line
+//
+//go:noinline
+func (o *TextEdit) SetSelectionOriginLineWithCanBeHidden(line int64, canBeHidden bool) {
+	o.SetSelectionOriginLineWith(line, canBeHidden, -1, 0)
+}
+
+// SetSelectionOriginLineWith calls TextEdit.set_selection_origin_line.
+// [TextEdit.SetSelectionOriginLine] passes the defaults, canBeHidden = true, wrapIndex = -1, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-selection-origin-line
 //
 //go:noinline
 func (o *TextEdit) SetSelectionOriginLineWith(line int64, canBeHidden bool, wrapIndex int64, caretIndex int64) {
 	bindsTextEdit[149].Method("TextEdit.set_selection_origin_line 195434140 void int bool int int", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&canBeHidden), unsafe.Pointer(&wrapIndex), unsafe.Pointer(&caretIndex))
 }
 
-// SetSelectionOriginColumn calls TextEdit.set_selection_origin_column with caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-selection-origin-column
+// SetSelectionOriginColumn calls TextEdit.set_selection_origin_column with caretIndex = 0.
+// To pass more, use [TextEdit.SetSelectionOriginColumnWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-selection-origin-column
 //
 //go:noinline
 func (o *TextEdit) SetSelectionOriginColumn(column int64) {
 	o.SetSelectionOriginColumnWith(column, 0)
 }
 
-// SetSelectionOriginColumnWith calls TextEdit.set_selection_origin_column: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-selection-origin-column
+// SetSelectionOriginColumnWith calls TextEdit.set_selection_origin_column.
+// [TextEdit.SetSelectionOriginColumn] passes the defaults, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-selection-origin-column
 //
 //go:noinline
 func (o *TextEdit) SetSelectionOriginColumnWith(column int64, caretIndex int64) {
 	bindsTextEdit[150].Method("TextEdit.set_selection_origin_column 2230941749 void int int", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&caretIndex))
 }
 
-// GetSelectionFromLine calls TextEdit.get_selection_from_line with caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-from-line
+// GetSelectionFromLine calls TextEdit.get_selection_from_line with caretIndex = 0.
+// To pass more, use [TextEdit.GetSelectionFromLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-from-line
 //
 //go:noinline
 func (o *TextEdit) GetSelectionFromLine() (result int64) {
 	return o.GetSelectionFromLineWith(0)
 }
 
-// GetSelectionFromLineWith calls TextEdit.get_selection_from_line: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-from-line
+// GetSelectionFromLineWith calls TextEdit.get_selection_from_line.
+// [TextEdit.GetSelectionFromLine] passes the defaults, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-from-line
 //
 //go:noinline
 func (o *TextEdit) GetSelectionFromLineWith(caretIndex int64) (result int64) {
@@ -1595,14 +2111,20 @@ func (o *TextEdit) GetSelectionFromLineWith(caretIndex int64) (result int64) {
 	return result
 }
 
-// GetSelectionFromColumn calls TextEdit.get_selection_from_column with caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-from-column
+// GetSelectionFromColumn calls TextEdit.get_selection_from_column with caretIndex = 0.
+// To pass more, use [TextEdit.GetSelectionFromColumnWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-from-column
 //
 //go:noinline
 func (o *TextEdit) GetSelectionFromColumn() (result int64) {
 	return o.GetSelectionFromColumnWith(0)
 }
 
-// GetSelectionFromColumnWith calls TextEdit.get_selection_from_column: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-from-column
+// GetSelectionFromColumnWith calls TextEdit.get_selection_from_column.
+// [TextEdit.GetSelectionFromColumn] passes the defaults, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-from-column
 //
 //go:noinline
 func (o *TextEdit) GetSelectionFromColumnWith(caretIndex int64) (result int64) {
@@ -1610,14 +2132,20 @@ func (o *TextEdit) GetSelectionFromColumnWith(caretIndex int64) (result int64) {
 	return result
 }
 
-// GetSelectionToLine calls TextEdit.get_selection_to_line with caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-to-line
+// GetSelectionToLine calls TextEdit.get_selection_to_line with caretIndex = 0.
+// To pass more, use [TextEdit.GetSelectionToLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-to-line
 //
 //go:noinline
 func (o *TextEdit) GetSelectionToLine() (result int64) {
 	return o.GetSelectionToLineWith(0)
 }
 
-// GetSelectionToLineWith calls TextEdit.get_selection_to_line: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-to-line
+// GetSelectionToLineWith calls TextEdit.get_selection_to_line.
+// [TextEdit.GetSelectionToLine] passes the defaults, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-to-line
 //
 //go:noinline
 func (o *TextEdit) GetSelectionToLineWith(caretIndex int64) (result int64) {
@@ -1625,14 +2153,20 @@ func (o *TextEdit) GetSelectionToLineWith(caretIndex int64) (result int64) {
 	return result
 }
 
-// GetSelectionToColumn calls TextEdit.get_selection_to_column with caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-to-column
+// GetSelectionToColumn calls TextEdit.get_selection_to_column with caretIndex = 0.
+// To pass more, use [TextEdit.GetSelectionToColumnWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-to-column
 //
 //go:noinline
 func (o *TextEdit) GetSelectionToColumn() (result int64) {
 	return o.GetSelectionToColumnWith(0)
 }
 
-// GetSelectionToColumnWith calls TextEdit.get_selection_to_column: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-to-column
+// GetSelectionToColumnWith calls TextEdit.get_selection_to_column.
+// [TextEdit.GetSelectionToColumn] passes the defaults, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-to-column
 //
 //go:noinline
 func (o *TextEdit) GetSelectionToColumnWith(caretIndex int64) (result int64) {
@@ -1640,14 +2174,20 @@ func (o *TextEdit) GetSelectionToColumnWith(caretIndex int64) (result int64) {
 	return result
 }
 
-// IsCaretAfterSelectionOrigin calls TextEdit.is_caret_after_selection_origin with caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-caret-after-selection-origin
+// IsCaretAfterSelectionOrigin calls TextEdit.is_caret_after_selection_origin with caretIndex = 0.
+// To pass more, use [TextEdit.IsCaretAfterSelectionOriginWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-caret-after-selection-origin
 //
 //go:noinline
 func (o *TextEdit) IsCaretAfterSelectionOrigin() (result bool) {
 	return o.IsCaretAfterSelectionOriginWith(0)
 }
 
-// IsCaretAfterSelectionOriginWith calls TextEdit.is_caret_after_selection_origin: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-caret-after-selection-origin
+// IsCaretAfterSelectionOriginWith calls TextEdit.is_caret_after_selection_origin.
+// [TextEdit.IsCaretAfterSelectionOrigin] passes the defaults, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-caret-after-selection-origin
 //
 //go:noinline
 func (o *TextEdit) IsCaretAfterSelectionOriginWith(caretIndex int64) (result bool) {
@@ -1655,42 +2195,60 @@ func (o *TextEdit) IsCaretAfterSelectionOriginWith(caretIndex int64) (result boo
 	return result
 }
 
-// Deselect calls TextEdit.deselect with caretIndex = -1: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-deselect
+// Deselect calls TextEdit.deselect with caretIndex = -1.
+// To pass more, use [TextEdit.DeselectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-deselect
 //
 //go:noinline
 func (o *TextEdit) Deselect() {
 	o.DeselectWith(-1)
 }
 
-// DeselectWith calls TextEdit.deselect: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-deselect
+// DeselectWith calls TextEdit.deselect.
+// [TextEdit.Deselect] passes the defaults, caretIndex = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-deselect
 //
 //go:noinline
 func (o *TextEdit) DeselectWith(caretIndex int64) {
 	bindsTextEdit[156].Method("TextEdit.deselect 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&caretIndex))
 }
 
-// DeleteSelection calls TextEdit.delete_selection with caretIndex = -1: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-delete-selection
+// DeleteSelection calls TextEdit.delete_selection with caretIndex = -1.
+// To pass more, use [TextEdit.DeleteSelectionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-delete-selection
 //
 //go:noinline
 func (o *TextEdit) DeleteSelection() {
 	o.DeleteSelectionWith(-1)
 }
 
-// DeleteSelectionWith calls TextEdit.delete_selection: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-delete-selection
+// DeleteSelectionWith calls TextEdit.delete_selection.
+// [TextEdit.DeleteSelection] passes the defaults, caretIndex = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-delete-selection
 //
 //go:noinline
 func (o *TextEdit) DeleteSelectionWith(caretIndex int64) {
 	bindsTextEdit[157].Method("TextEdit.delete_selection 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&caretIndex))
 }
 
-// SetLineWrappingMode calls TextEdit.set_line_wrapping_mode: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-wrap-mode
+// SetLineWrappingMode sets the property wrap_mode, through TextEdit.set_line_wrapping_mode.
+// [TextEdit.SetWrapMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-wrap-mode
 //
 //go:noinline
 func (o *TextEdit) SetLineWrappingMode(mode TextEditLineWrappingMode) {
 	bindsTextEdit[158].Method("TextEdit.set_line_wrapping_mode 2525115309 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetLineWrappingMode calls TextEdit.get_line_wrapping_mode: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-wrap-mode
+// GetLineWrappingMode returns the property wrap_mode, through TextEdit.get_line_wrapping_mode.
+// [TextEdit.GetWrapMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-wrap-mode
 //
 //go:noinline
 func (o *TextEdit) GetLineWrappingMode() (result TextEditLineWrappingMode) {
@@ -1698,14 +2256,18 @@ func (o *TextEdit) GetLineWrappingMode() (result TextEditLineWrappingMode) {
 	return result
 }
 
-// SetAutowrapMode calls TextEdit.set_autowrap_mode: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-autowrap-mode
+// SetAutowrapMode sets the property autowrap_mode, through TextEdit.set_autowrap_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-autowrap-mode
 //
 //go:noinline
 func (o *TextEdit) SetAutowrapMode(autowrapMode TextServerAutowrapMode) {
 	bindsTextEdit[160].Method("TextEdit.set_autowrap_mode 3289138044 void int", &o.Wrapped, nil, unsafe.Pointer(&autowrapMode))
 }
 
-// GetAutowrapMode calls TextEdit.get_autowrap_mode: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-autowrap-mode
+// GetAutowrapMode returns the property autowrap_mode, through TextEdit.get_autowrap_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-autowrap-mode
 //
 //go:noinline
 func (o *TextEdit) GetAutowrapMode() (result TextServerAutowrapMode) {
@@ -1713,7 +2275,9 @@ func (o *TextEdit) GetAutowrapMode() (result TextServerAutowrapMode) {
 	return result
 }
 
-// IsLineWrapped calls TextEdit.is_line_wrapped: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-line-wrapped
+// IsLineWrapped calls TextEdit.is_line_wrapped.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-line-wrapped
 //
 //go:noinline
 func (o *TextEdit) IsLineWrapped(line int64) (result bool) {
@@ -1721,7 +2285,9 @@ func (o *TextEdit) IsLineWrapped(line int64) (result bool) {
 	return result
 }
 
-// GetLineWrapCount calls TextEdit.get_line_wrap_count: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-wrap-count
+// GetLineWrapCount calls TextEdit.get_line_wrap_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-wrap-count
 //
 //go:noinline
 func (o *TextEdit) GetLineWrapCount(line int64) (result int64) {
@@ -1729,7 +2295,9 @@ func (o *TextEdit) GetLineWrapCount(line int64) (result int64) {
 	return result
 }
 
-// GetLineWrapIndexAtColumn calls TextEdit.get_line_wrap_index_at_column: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-wrap-index-at-column
+// GetLineWrapIndexAtColumn calls TextEdit.get_line_wrap_index_at_column.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-wrap-index-at-column
 //
 //go:noinline
 func (o *TextEdit) GetLineWrapIndexAtColumn(line int64, column int64) (result int64) {
@@ -1737,7 +2305,9 @@ func (o *TextEdit) GetLineWrapIndexAtColumn(line int64, column int64) (result in
 	return result
 }
 
-// GetLineWrappedText calls TextEdit.get_line_wrapped_text: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-wrapped-text
+// GetLineWrappedText calls TextEdit.get_line_wrapped_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-wrapped-text
 //
 //go:noinline
 func (o *TextEdit) GetLineWrappedText(line int64) (result variant.PackedStringArray) {
@@ -1745,14 +2315,20 @@ func (o *TextEdit) GetLineWrappedText(line int64) (result variant.PackedStringAr
 	return result
 }
 
-// SetSmoothScrollEnabled calls TextEdit.set_smooth_scroll_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-smooth
+// SetSmoothScrollEnabled sets the property scroll_smooth, through TextEdit.set_smooth_scroll_enabled.
+// [TextEdit.SetScrollSmooth] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-smooth
 //
 //go:noinline
 func (o *TextEdit) SetSmoothScrollEnabled(enable bool) {
 	bindsTextEdit[166].Method("TextEdit.set_smooth_scroll_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsSmoothScrollEnabled calls TextEdit.is_smooth_scroll_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-smooth
+// IsSmoothScrollEnabled returns the property scroll_smooth, through TextEdit.is_smooth_scroll_enabled.
+// [TextEdit.GetScrollSmooth] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-smooth
 //
 //go:noinline
 func (o *TextEdit) IsSmoothScrollEnabled() (result bool) {
@@ -1760,7 +2336,10 @@ func (o *TextEdit) IsSmoothScrollEnabled() (result bool) {
 	return result
 }
 
-// GetVScrollBar calls TextEdit.get_v_scroll_bar: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-v-scroll-bar
+// GetVScrollBar calls TextEdit.get_v_scroll_bar.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-v-scroll-bar
 //
 //go:noinline
 func (o *TextEdit) GetVScrollBar() (result *VScrollBar) {
@@ -1768,7 +2347,10 @@ func (o *TextEdit) GetVScrollBar() (result *VScrollBar) {
 	return result
 }
 
-// GetHScrollBar calls TextEdit.get_h_scroll_bar: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-h-scroll-bar
+// GetHScrollBar calls TextEdit.get_h_scroll_bar.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-h-scroll-bar
 //
 //go:noinline
 func (o *TextEdit) GetHScrollBar() (result *HScrollBar) {
@@ -1776,14 +2358,20 @@ func (o *TextEdit) GetHScrollBar() (result *HScrollBar) {
 	return result
 }
 
-// SetVScroll calls TextEdit.set_v_scroll: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-vertical
+// SetVScroll sets the property scroll_vertical, through TextEdit.set_v_scroll.
+// [TextEdit.SetScrollVertical] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-vertical
 //
 //go:noinline
 func (o *TextEdit) SetVScroll(value float64) {
 	bindsTextEdit[170].Method("TextEdit.set_v_scroll 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetVScroll calls TextEdit.get_v_scroll: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-vertical
+// GetVScroll returns the property scroll_vertical, through TextEdit.get_v_scroll.
+// [TextEdit.GetScrollVertical] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-vertical
 //
 //go:noinline
 func (o *TextEdit) GetVScroll() (result float64) {
@@ -1791,14 +2379,20 @@ func (o *TextEdit) GetVScroll() (result float64) {
 	return result
 }
 
-// SetHScroll calls TextEdit.set_h_scroll: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-horizontal
+// SetHScroll sets the property scroll_horizontal, through TextEdit.set_h_scroll.
+// [TextEdit.SetScrollHorizontal] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-horizontal
 //
 //go:noinline
 func (o *TextEdit) SetHScroll(value int64) {
 	bindsTextEdit[172].Method("TextEdit.set_h_scroll 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetHScroll calls TextEdit.get_h_scroll: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-horizontal
+// GetHScroll returns the property scroll_horizontal, through TextEdit.get_h_scroll.
+// [TextEdit.GetScrollHorizontal] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-horizontal
 //
 //go:noinline
 func (o *TextEdit) GetHScroll() (result int64) {
@@ -1806,14 +2400,18 @@ func (o *TextEdit) GetHScroll() (result int64) {
 	return result
 }
 
-// SetScrollPastEndOfFileEnabled calls TextEdit.set_scroll_past_end_of_file_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-past-end-of-file
+// SetScrollPastEndOfFileEnabled sets the property scroll_past_end_of_file, through TextEdit.set_scroll_past_end_of_file_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-past-end-of-file
 //
 //go:noinline
 func (o *TextEdit) SetScrollPastEndOfFileEnabled(enable bool) {
 	bindsTextEdit[174].Method("TextEdit.set_scroll_past_end_of_file_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsScrollPastEndOfFileEnabled calls TextEdit.is_scroll_past_end_of_file_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-past-end-of-file
+// IsScrollPastEndOfFileEnabled returns the property scroll_past_end_of_file, through TextEdit.is_scroll_past_end_of_file_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-past-end-of-file
 //
 //go:noinline
 func (o *TextEdit) IsScrollPastEndOfFileEnabled() (result bool) {
@@ -1821,14 +2419,20 @@ func (o *TextEdit) IsScrollPastEndOfFileEnabled() (result bool) {
 	return result
 }
 
-// SetVScrollSpeed calls TextEdit.set_v_scroll_speed: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-v-scroll-speed
+// SetVScrollSpeed sets the property scroll_v_scroll_speed, through TextEdit.set_v_scroll_speed.
+// [TextEdit.SetScrollVScrollSpeed] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-v-scroll-speed
 //
 //go:noinline
 func (o *TextEdit) SetVScrollSpeed(speed float64) {
 	bindsTextEdit[176].Method("TextEdit.set_v_scroll_speed 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&speed))
 }
 
-// GetVScrollSpeed calls TextEdit.get_v_scroll_speed: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-v-scroll-speed
+// GetVScrollSpeed returns the property scroll_v_scroll_speed, through TextEdit.get_v_scroll_speed.
+// [TextEdit.GetScrollVScrollSpeed] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-v-scroll-speed
 //
 //go:noinline
 func (o *TextEdit) GetVScrollSpeed() (result float64) {
@@ -1836,14 +2440,20 @@ func (o *TextEdit) GetVScrollSpeed() (result float64) {
 	return result
 }
 
-// SetFitContentHeightEnabled calls TextEdit.set_fit_content_height_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-fit-content-height
+// SetFitContentHeightEnabled sets the property scroll_fit_content_height, through TextEdit.set_fit_content_height_enabled.
+// [TextEdit.SetScrollFitContentHeight] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-fit-content-height
 //
 //go:noinline
 func (o *TextEdit) SetFitContentHeightEnabled(enabled bool) {
 	bindsTextEdit[178].Method("TextEdit.set_fit_content_height_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsFitContentHeightEnabled calls TextEdit.is_fit_content_height_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-fit-content-height
+// IsFitContentHeightEnabled returns the property scroll_fit_content_height, through TextEdit.is_fit_content_height_enabled.
+// [TextEdit.GetScrollFitContentHeight] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-fit-content-height
 //
 //go:noinline
 func (o *TextEdit) IsFitContentHeightEnabled() (result bool) {
@@ -1851,14 +2461,20 @@ func (o *TextEdit) IsFitContentHeightEnabled() (result bool) {
 	return result
 }
 
-// SetFitContentWidthEnabled calls TextEdit.set_fit_content_width_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-fit-content-width
+// SetFitContentWidthEnabled sets the property scroll_fit_content_width, through TextEdit.set_fit_content_width_enabled.
+// [TextEdit.SetScrollFitContentWidth] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-fit-content-width
 //
 //go:noinline
 func (o *TextEdit) SetFitContentWidthEnabled(enabled bool) {
 	bindsTextEdit[180].Method("TextEdit.set_fit_content_width_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsFitContentWidthEnabled calls TextEdit.is_fit_content_width_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-fit-content-width
+// IsFitContentWidthEnabled returns the property scroll_fit_content_width, through TextEdit.is_fit_content_width_enabled.
+// [TextEdit.GetScrollFitContentWidth] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-fit-content-width
 //
 //go:noinline
 func (o *TextEdit) IsFitContentWidthEnabled() (result bool) {
@@ -1866,14 +2482,20 @@ func (o *TextEdit) IsFitContentWidthEnabled() (result bool) {
 	return result
 }
 
-// GetScrollPosForLine calls TextEdit.get_scroll_pos_for_line with wrapIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-scroll-pos-for-line
+// GetScrollPosForLine calls TextEdit.get_scroll_pos_for_line with wrapIndex = 0.
+// To pass more, use [TextEdit.GetScrollPosForLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-scroll-pos-for-line
 //
 //go:noinline
 func (o *TextEdit) GetScrollPosForLine(line int64) (result float64) {
 	return o.GetScrollPosForLineWith(line, 0)
 }
 
-// GetScrollPosForLineWith calls TextEdit.get_scroll_pos_for_line: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-scroll-pos-for-line
+// GetScrollPosForLineWith calls TextEdit.get_scroll_pos_for_line.
+// [TextEdit.GetScrollPosForLine] passes the defaults, wrapIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-scroll-pos-for-line
 //
 //go:noinline
 func (o *TextEdit) GetScrollPosForLineWith(line int64, wrapIndex int64) (result float64) {
@@ -1881,21 +2503,29 @@ func (o *TextEdit) GetScrollPosForLineWith(line int64, wrapIndex int64) (result 
 	return result
 }
 
-// SetLineAsFirstVisible calls TextEdit.set_line_as_first_visible with wrapIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-as-first-visible
+// SetLineAsFirstVisible calls TextEdit.set_line_as_first_visible with wrapIndex = 0.
+// To pass more, use [TextEdit.SetLineAsFirstVisibleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-as-first-visible
 //
 //go:noinline
 func (o *TextEdit) SetLineAsFirstVisible(line int64) {
 	o.SetLineAsFirstVisibleWith(line, 0)
 }
 
-// SetLineAsFirstVisibleWith calls TextEdit.set_line_as_first_visible: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-as-first-visible
+// SetLineAsFirstVisibleWith calls TextEdit.set_line_as_first_visible.
+// [TextEdit.SetLineAsFirstVisible] passes the defaults, wrapIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-as-first-visible
 //
 //go:noinline
 func (o *TextEdit) SetLineAsFirstVisibleWith(line int64, wrapIndex int64) {
 	bindsTextEdit[183].Method("TextEdit.set_line_as_first_visible 2230941749 void int int", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&wrapIndex))
 }
 
-// GetFirstVisibleLine calls TextEdit.get_first_visible_line: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-first-visible-line
+// GetFirstVisibleLine calls TextEdit.get_first_visible_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-first-visible-line
 //
 //go:noinline
 func (o *TextEdit) GetFirstVisibleLine() (result int64) {
@@ -1903,35 +2533,49 @@ func (o *TextEdit) GetFirstVisibleLine() (result int64) {
 	return result
 }
 
-// SetLineAsCenterVisible calls TextEdit.set_line_as_center_visible with wrapIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-as-center-visible
+// SetLineAsCenterVisible calls TextEdit.set_line_as_center_visible with wrapIndex = 0.
+// To pass more, use [TextEdit.SetLineAsCenterVisibleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-as-center-visible
 //
 //go:noinline
 func (o *TextEdit) SetLineAsCenterVisible(line int64) {
 	o.SetLineAsCenterVisibleWith(line, 0)
 }
 
-// SetLineAsCenterVisibleWith calls TextEdit.set_line_as_center_visible: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-as-center-visible
+// SetLineAsCenterVisibleWith calls TextEdit.set_line_as_center_visible.
+// [TextEdit.SetLineAsCenterVisible] passes the defaults, wrapIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-as-center-visible
 //
 //go:noinline
 func (o *TextEdit) SetLineAsCenterVisibleWith(line int64, wrapIndex int64) {
 	bindsTextEdit[185].Method("TextEdit.set_line_as_center_visible 2230941749 void int int", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&wrapIndex))
 }
 
-// SetLineAsLastVisible calls TextEdit.set_line_as_last_visible with wrapIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-as-last-visible
+// SetLineAsLastVisible calls TextEdit.set_line_as_last_visible with wrapIndex = 0.
+// To pass more, use [TextEdit.SetLineAsLastVisibleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-as-last-visible
 //
 //go:noinline
 func (o *TextEdit) SetLineAsLastVisible(line int64) {
 	o.SetLineAsLastVisibleWith(line, 0)
 }
 
-// SetLineAsLastVisibleWith calls TextEdit.set_line_as_last_visible: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-as-last-visible
+// SetLineAsLastVisibleWith calls TextEdit.set_line_as_last_visible.
+// [TextEdit.SetLineAsLastVisible] passes the defaults, wrapIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-as-last-visible
 //
 //go:noinline
 func (o *TextEdit) SetLineAsLastVisibleWith(line int64, wrapIndex int64) {
 	bindsTextEdit[186].Method("TextEdit.set_line_as_last_visible 2230941749 void int int", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&wrapIndex))
 }
 
-// GetLastFullVisibleLine calls TextEdit.get_last_full_visible_line: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-last-full-visible-line
+// GetLastFullVisibleLine calls TextEdit.get_last_full_visible_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-last-full-visible-line
 //
 //go:noinline
 func (o *TextEdit) GetLastFullVisibleLine() (result int64) {
@@ -1939,7 +2583,9 @@ func (o *TextEdit) GetLastFullVisibleLine() (result int64) {
 	return result
 }
 
-// GetLastFullVisibleLineWrapIndex calls TextEdit.get_last_full_visible_line_wrap_index: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-last-full-visible-line-wrap-index
+// GetLastFullVisibleLineWrapIndex calls TextEdit.get_last_full_visible_line_wrap_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-last-full-visible-line-wrap-index
 //
 //go:noinline
 func (o *TextEdit) GetLastFullVisibleLineWrapIndex() (result int64) {
@@ -1947,7 +2593,9 @@ func (o *TextEdit) GetLastFullVisibleLineWrapIndex() (result int64) {
 	return result
 }
 
-// GetVisibleLineCount calls TextEdit.get_visible_line_count: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-visible-line-count
+// GetVisibleLineCount calls TextEdit.get_visible_line_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-visible-line-count
 //
 //go:noinline
 func (o *TextEdit) GetVisibleLineCount() (result int64) {
@@ -1955,7 +2603,9 @@ func (o *TextEdit) GetVisibleLineCount() (result int64) {
 	return result
 }
 
-// GetVisibleLineCountInRange calls TextEdit.get_visible_line_count_in_range: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-visible-line-count-in-range
+// GetVisibleLineCountInRange calls TextEdit.get_visible_line_count_in_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-visible-line-count-in-range
 //
 //go:noinline
 func (o *TextEdit) GetVisibleLineCountInRange(fromLine int64, toLine int64) (result int64) {
@@ -1963,7 +2613,9 @@ func (o *TextEdit) GetVisibleLineCountInRange(fromLine int64, toLine int64) (res
 	return result
 }
 
-// GetTotalVisibleLineCount calls TextEdit.get_total_visible_line_count: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-total-visible-line-count
+// GetTotalVisibleLineCount calls TextEdit.get_total_visible_line_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-total-visible-line-count
 //
 //go:noinline
 func (o *TextEdit) GetTotalVisibleLineCount() (result int64) {
@@ -1971,42 +2623,60 @@ func (o *TextEdit) GetTotalVisibleLineCount() (result int64) {
 	return result
 }
 
-// AdjustViewportToCaret calls TextEdit.adjust_viewport_to_caret with caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-adjust-viewport-to-caret
+// AdjustViewportToCaret calls TextEdit.adjust_viewport_to_caret with caretIndex = 0.
+// To pass more, use [TextEdit.AdjustViewportToCaretWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-adjust-viewport-to-caret
 //
 //go:noinline
 func (o *TextEdit) AdjustViewportToCaret() {
 	o.AdjustViewportToCaretWith(0)
 }
 
-// AdjustViewportToCaretWith calls TextEdit.adjust_viewport_to_caret: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-adjust-viewport-to-caret
+// AdjustViewportToCaretWith calls TextEdit.adjust_viewport_to_caret.
+// [TextEdit.AdjustViewportToCaret] passes the defaults, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-adjust-viewport-to-caret
 //
 //go:noinline
 func (o *TextEdit) AdjustViewportToCaretWith(caretIndex int64) {
 	bindsTextEdit[192].Method("TextEdit.adjust_viewport_to_caret 1995695955 void int", &o.Wrapped, nil, unsafe.Pointer(&caretIndex))
 }
 
-// CenterViewportToCaret calls TextEdit.center_viewport_to_caret with caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-center-viewport-to-caret
+// CenterViewportToCaret calls TextEdit.center_viewport_to_caret with caretIndex = 0.
+// To pass more, use [TextEdit.CenterViewportToCaretWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-center-viewport-to-caret
 //
 //go:noinline
 func (o *TextEdit) CenterViewportToCaret() {
 	o.CenterViewportToCaretWith(0)
 }
 
-// CenterViewportToCaretWith calls TextEdit.center_viewport_to_caret: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-center-viewport-to-caret
+// CenterViewportToCaretWith calls TextEdit.center_viewport_to_caret.
+// [TextEdit.CenterViewportToCaret] passes the defaults, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-center-viewport-to-caret
 //
 //go:noinline
 func (o *TextEdit) CenterViewportToCaretWith(caretIndex int64) {
 	bindsTextEdit[193].Method("TextEdit.center_viewport_to_caret 1995695955 void int", &o.Wrapped, nil, unsafe.Pointer(&caretIndex))
 }
 
-// SetDrawMinimap calls TextEdit.set_draw_minimap: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-minimap-draw
+// SetDrawMinimap sets the property minimap_draw, through TextEdit.set_draw_minimap.
+// [TextEdit.SetMinimapDraw] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-minimap-draw
 //
 //go:noinline
 func (o *TextEdit) SetDrawMinimap(enabled bool) {
 	bindsTextEdit[194].Method("TextEdit.set_draw_minimap 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsDrawingMinimap calls TextEdit.is_drawing_minimap: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-minimap-draw
+// IsDrawingMinimap returns the property minimap_draw, through TextEdit.is_drawing_minimap.
+// [TextEdit.GetMinimapDraw] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-minimap-draw
 //
 //go:noinline
 func (o *TextEdit) IsDrawingMinimap() (result bool) {
@@ -2014,14 +2684,18 @@ func (o *TextEdit) IsDrawingMinimap() (result bool) {
 	return result
 }
 
-// SetMinimapWidth calls TextEdit.set_minimap_width: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-minimap-width
+// SetMinimapWidth sets the property minimap_width, through TextEdit.set_minimap_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-minimap-width
 //
 //go:noinline
 func (o *TextEdit) SetMinimapWidth(width int64) {
 	bindsTextEdit[196].Method("TextEdit.set_minimap_width 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&width))
 }
 
-// GetMinimapWidth calls TextEdit.get_minimap_width: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-minimap-width
+// GetMinimapWidth returns the property minimap_width, through TextEdit.get_minimap_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-minimap-width
 //
 //go:noinline
 func (o *TextEdit) GetMinimapWidth() (result int64) {
@@ -2029,7 +2703,9 @@ func (o *TextEdit) GetMinimapWidth() (result int64) {
 	return result
 }
 
-// GetMinimapVisibleLines calls TextEdit.get_minimap_visible_lines: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-minimap-visible-lines
+// GetMinimapVisibleLines calls TextEdit.get_minimap_visible_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-minimap-visible-lines
 //
 //go:noinline
 func (o *TextEdit) GetMinimapVisibleLines() (result int64) {
@@ -2037,28 +2713,38 @@ func (o *TextEdit) GetMinimapVisibleLines() (result int64) {
 	return result
 }
 
-// AddGutter calls TextEdit.add_gutter with at = -1: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-add-gutter
+// AddGutter calls TextEdit.add_gutter with at = -1.
+// To pass more, use [TextEdit.AddGutterWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-add-gutter
 //
 //go:noinline
 func (o *TextEdit) AddGutter() {
 	o.AddGutterWith(-1)
 }
 
-// AddGutterWith calls TextEdit.add_gutter: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-add-gutter
+// AddGutterWith calls TextEdit.add_gutter.
+// [TextEdit.AddGutter] passes the defaults, at = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-add-gutter
 //
 //go:noinline
 func (o *TextEdit) AddGutterWith(at int64) {
 	bindsTextEdit[199].Method("TextEdit.add_gutter 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&at))
 }
 
-// RemoveGutter calls TextEdit.remove_gutter: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-remove-gutter
+// RemoveGutter calls TextEdit.remove_gutter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-remove-gutter
 //
 //go:noinline
 func (o *TextEdit) RemoveGutter(gutter int64) {
 	bindsTextEdit[200].Method("TextEdit.remove_gutter 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&gutter))
 }
 
-// GetGutterCount calls TextEdit.get_gutter_count: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-gutter-count
+// GetGutterCount calls TextEdit.get_gutter_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-gutter-count
 //
 //go:noinline
 func (o *TextEdit) GetGutterCount() (result int64) {
@@ -2066,14 +2752,18 @@ func (o *TextEdit) GetGutterCount() (result int64) {
 	return result
 }
 
-// SetGutterName calls TextEdit.set_gutter_name: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-gutter-name
+// SetGutterName calls TextEdit.set_gutter_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-gutter-name
 //
 //go:noinline
 func (o *TextEdit) SetGutterName(gutter int64, name string) {
 	bindsTextEdit[202].Method("TextEdit.set_gutter_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&gutter), unsafe.Pointer(&name))
 }
 
-// GetGutterName calls TextEdit.get_gutter_name: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-gutter-name
+// GetGutterName calls TextEdit.get_gutter_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-gutter-name
 //
 //go:noinline
 func (o *TextEdit) GetGutterName(gutter int64) (result string) {
@@ -2081,14 +2771,18 @@ func (o *TextEdit) GetGutterName(gutter int64) (result string) {
 	return result
 }
 
-// SetGutterType calls TextEdit.set_gutter_type: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-gutter-type
+// SetGutterType calls TextEdit.set_gutter_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-gutter-type
 //
 //go:noinline
 func (o *TextEdit) SetGutterType(gutter int64, typeArg TextEditGutterType) {
 	bindsTextEdit[204].Method("TextEdit.set_gutter_type 1088959071 void int int", &o.Wrapped, nil, unsafe.Pointer(&gutter), unsafe.Pointer(&typeArg))
 }
 
-// GetGutterType calls TextEdit.get_gutter_type: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-gutter-type
+// GetGutterType calls TextEdit.get_gutter_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-gutter-type
 //
 //go:noinline
 func (o *TextEdit) GetGutterType(gutter int64) (result TextEditGutterType) {
@@ -2096,14 +2790,18 @@ func (o *TextEdit) GetGutterType(gutter int64) (result TextEditGutterType) {
 	return result
 }
 
-// SetGutterWidth calls TextEdit.set_gutter_width: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-gutter-width
+// SetGutterWidth calls TextEdit.set_gutter_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-gutter-width
 //
 //go:noinline
 func (o *TextEdit) SetGutterWidth(gutter int64, width int64) {
 	bindsTextEdit[206].Method("TextEdit.set_gutter_width 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&gutter), unsafe.Pointer(&width))
 }
 
-// GetGutterWidth calls TextEdit.get_gutter_width: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-gutter-width
+// GetGutterWidth calls TextEdit.get_gutter_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-gutter-width
 //
 //go:noinline
 func (o *TextEdit) GetGutterWidth(gutter int64) (result int64) {
@@ -2111,14 +2809,18 @@ func (o *TextEdit) GetGutterWidth(gutter int64) (result int64) {
 	return result
 }
 
-// SetGutterDraw calls TextEdit.set_gutter_draw: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-gutter-draw
+// SetGutterDraw calls TextEdit.set_gutter_draw.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-gutter-draw
 //
 //go:noinline
 func (o *TextEdit) SetGutterDraw(gutter int64, draw bool) {
 	bindsTextEdit[208].Method("TextEdit.set_gutter_draw 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&gutter), unsafe.Pointer(&draw))
 }
 
-// IsGutterDrawn calls TextEdit.is_gutter_drawn: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-gutter-drawn
+// IsGutterDrawn calls TextEdit.is_gutter_drawn.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-gutter-drawn
 //
 //go:noinline
 func (o *TextEdit) IsGutterDrawn(gutter int64) (result bool) {
@@ -2126,14 +2828,18 @@ func (o *TextEdit) IsGutterDrawn(gutter int64) (result bool) {
 	return result
 }
 
-// SetGutterClickable calls TextEdit.set_gutter_clickable: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-gutter-clickable
+// SetGutterClickable calls TextEdit.set_gutter_clickable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-gutter-clickable
 //
 //go:noinline
 func (o *TextEdit) SetGutterClickable(gutter int64, clickable bool) {
 	bindsTextEdit[210].Method("TextEdit.set_gutter_clickable 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&gutter), unsafe.Pointer(&clickable))
 }
 
-// IsGutterClickable calls TextEdit.is_gutter_clickable: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-gutter-clickable
+// IsGutterClickable calls TextEdit.is_gutter_clickable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-gutter-clickable
 //
 //go:noinline
 func (o *TextEdit) IsGutterClickable(gutter int64) (result bool) {
@@ -2141,14 +2847,18 @@ func (o *TextEdit) IsGutterClickable(gutter int64) (result bool) {
 	return result
 }
 
-// SetGutterOverwritable calls TextEdit.set_gutter_overwritable: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-gutter-overwritable
+// SetGutterOverwritable calls TextEdit.set_gutter_overwritable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-gutter-overwritable
 //
 //go:noinline
 func (o *TextEdit) SetGutterOverwritable(gutter int64, overwritable bool) {
 	bindsTextEdit[212].Method("TextEdit.set_gutter_overwritable 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&gutter), unsafe.Pointer(&overwritable))
 }
 
-// IsGutterOverwritable calls TextEdit.is_gutter_overwritable: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-gutter-overwritable
+// IsGutterOverwritable calls TextEdit.is_gutter_overwritable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-gutter-overwritable
 //
 //go:noinline
 func (o *TextEdit) IsGutterOverwritable(gutter int64) (result bool) {
@@ -2156,21 +2866,27 @@ func (o *TextEdit) IsGutterOverwritable(gutter int64) (result bool) {
 	return result
 }
 
-// MergeGutters calls TextEdit.merge_gutters: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-merge-gutters
+// MergeGutters calls TextEdit.merge_gutters.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-merge-gutters
 //
 //go:noinline
 func (o *TextEdit) MergeGutters(fromLine int64, toLine int64) {
 	bindsTextEdit[214].Method("TextEdit.merge_gutters 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&fromLine), unsafe.Pointer(&toLine))
 }
 
-// SetGutterCustomDraw calls TextEdit.set_gutter_custom_draw: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-gutter-custom-draw
+// SetGutterCustomDraw calls TextEdit.set_gutter_custom_draw.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-gutter-custom-draw
 //
 //go:noinline
 func (o *TextEdit) SetGutterCustomDraw(column int64, drawCallback variant.Callable) {
 	bindsTextEdit[215].Method("TextEdit.set_gutter_custom_draw 957362965 void int Callable", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&drawCallback))
 }
 
-// GetTotalGutterWidth calls TextEdit.get_total_gutter_width: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-total-gutter-width
+// GetTotalGutterWidth calls TextEdit.get_total_gutter_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-total-gutter-width
 //
 //go:noinline
 func (o *TextEdit) GetTotalGutterWidth() (result int64) {
@@ -2178,14 +2894,18 @@ func (o *TextEdit) GetTotalGutterWidth() (result int64) {
 	return result
 }
 
-// SetLineGutterMetadata calls TextEdit.set_line_gutter_metadata: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-gutter-metadata
+// SetLineGutterMetadata calls TextEdit.set_line_gutter_metadata.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-gutter-metadata
 //
 //go:noinline
 func (o *TextEdit) SetLineGutterMetadata(line int64, gutter int64, metadata any) {
 	bindsTextEdit[217].Method("TextEdit.set_line_gutter_metadata 2060538656 void int int Variant", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&gutter), call.Any(&metadata))
 }
 
-// GetLineGutterMetadata calls TextEdit.get_line_gutter_metadata: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-gutter-metadata
+// GetLineGutterMetadata calls TextEdit.get_line_gutter_metadata.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-gutter-metadata
 //
 //go:noinline
 func (o *TextEdit) GetLineGutterMetadata(line int64, gutter int64) (result variant.Variant) {
@@ -2193,14 +2913,18 @@ func (o *TextEdit) GetLineGutterMetadata(line int64, gutter int64) (result varia
 	return result
 }
 
-// SetLineGutterText calls TextEdit.set_line_gutter_text: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-gutter-text
+// SetLineGutterText calls TextEdit.set_line_gutter_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-gutter-text
 //
 //go:noinline
 func (o *TextEdit) SetLineGutterText(line int64, gutter int64, text string) {
 	bindsTextEdit[219].Method("TextEdit.set_line_gutter_text 2285447957 void int int String", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&gutter), unsafe.Pointer(&text))
 }
 
-// GetLineGutterText calls TextEdit.get_line_gutter_text: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-gutter-text
+// GetLineGutterText calls TextEdit.get_line_gutter_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-gutter-text
 //
 //go:noinline
 func (o *TextEdit) GetLineGutterText(line int64, gutter int64) (result string) {
@@ -2208,14 +2932,19 @@ func (o *TextEdit) GetLineGutterText(line int64, gutter int64) (result string) {
 	return result
 }
 
-// SetLineGutterIcon calls TextEdit.set_line_gutter_icon: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-gutter-icon
+// SetLineGutterIcon calls TextEdit.set_line_gutter_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-gutter-icon
 //
 //go:noinline
 func (o *TextEdit) SetLineGutterIcon(line int64, gutter int64, icon AnyTexture2D) {
 	bindsTextEdit[221].Method("TextEdit.set_line_gutter_icon 176101966 void int int Object", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&gutter), unsafe.Pointer(&icon))
 }
 
-// GetLineGutterIcon calls TextEdit.get_line_gutter_icon: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-gutter-icon
+// GetLineGutterIcon calls TextEdit.get_line_gutter_icon.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-gutter-icon
 //
 //go:noinline
 func (o *TextEdit) GetLineGutterIcon(line int64, gutter int64) (result *Texture2D) {
@@ -2223,14 +2952,18 @@ func (o *TextEdit) GetLineGutterIcon(line int64, gutter int64) (result *Texture2
 	return result
 }
 
-// SetLineGutterItemColor calls TextEdit.set_line_gutter_item_color: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-gutter-item-color
+// SetLineGutterItemColor calls TextEdit.set_line_gutter_item_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-gutter-item-color
 //
 //go:noinline
 func (o *TextEdit) SetLineGutterItemColor(line int64, gutter int64, color variant.Color) {
 	bindsTextEdit[223].Method("TextEdit.set_line_gutter_item_color 3733378741 void int int Color", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&gutter), unsafe.Pointer(&color))
 }
 
-// GetLineGutterItemColor calls TextEdit.get_line_gutter_item_color: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-gutter-item-color
+// GetLineGutterItemColor calls TextEdit.get_line_gutter_item_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-gutter-item-color
 //
 //go:noinline
 func (o *TextEdit) GetLineGutterItemColor(line int64, gutter int64) (result variant.Color) {
@@ -2238,14 +2971,18 @@ func (o *TextEdit) GetLineGutterItemColor(line int64, gutter int64) (result vari
 	return result
 }
 
-// SetLineGutterClickable calls TextEdit.set_line_gutter_clickable: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-gutter-clickable
+// SetLineGutterClickable calls TextEdit.set_line_gutter_clickable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-gutter-clickable
 //
 //go:noinline
 func (o *TextEdit) SetLineGutterClickable(line int64, gutter int64, clickable bool) {
 	bindsTextEdit[225].Method("TextEdit.set_line_gutter_clickable 1383440665 void int int bool", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&gutter), unsafe.Pointer(&clickable))
 }
 
-// IsLineGutterClickable calls TextEdit.is_line_gutter_clickable: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-line-gutter-clickable
+// IsLineGutterClickable calls TextEdit.is_line_gutter_clickable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-line-gutter-clickable
 //
 //go:noinline
 func (o *TextEdit) IsLineGutterClickable(line int64, gutter int64) (result bool) {
@@ -2253,14 +2990,18 @@ func (o *TextEdit) IsLineGutterClickable(line int64, gutter int64) (result bool)
 	return result
 }
 
-// SetLineBackgroundColor calls TextEdit.set_line_background_color: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-background-color
+// SetLineBackgroundColor calls TextEdit.set_line_background_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-set-line-background-color
 //
 //go:noinline
 func (o *TextEdit) SetLineBackgroundColor(line int64, color variant.Color) {
 	bindsTextEdit[227].Method("TextEdit.set_line_background_color 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&line), unsafe.Pointer(&color))
 }
 
-// GetLineBackgroundColor calls TextEdit.get_line_background_color: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-background-color
+// GetLineBackgroundColor calls TextEdit.get_line_background_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-line-background-color
 //
 //go:noinline
 func (o *TextEdit) GetLineBackgroundColor(line int64) (result variant.Color) {
@@ -2268,14 +3009,19 @@ func (o *TextEdit) GetLineBackgroundColor(line int64) (result variant.Color) {
 	return result
 }
 
-// SetSyntaxHighlighter calls TextEdit.set_syntax_highlighter: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-syntax-highlighter
+// SetSyntaxHighlighter sets the property syntax_highlighter, through TextEdit.set_syntax_highlighter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-syntax-highlighter
 //
 //go:noinline
 func (o *TextEdit) SetSyntaxHighlighter(syntaxHighlighter AnySyntaxHighlighter) {
 	bindsTextEdit[229].Method("TextEdit.set_syntax_highlighter 2765644541 void Object", &o.Wrapped, nil, unsafe.Pointer(&syntaxHighlighter))
 }
 
-// GetSyntaxHighlighter calls TextEdit.get_syntax_highlighter: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-syntax-highlighter
+// GetSyntaxHighlighter returns the property syntax_highlighter, through TextEdit.get_syntax_highlighter.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-syntax-highlighter
 //
 //go:noinline
 func (o *TextEdit) GetSyntaxHighlighter() (result *SyntaxHighlighter) {
@@ -2283,14 +3029,18 @@ func (o *TextEdit) GetSyntaxHighlighter() (result *SyntaxHighlighter) {
 	return result
 }
 
-// SetHighlightCurrentLine calls TextEdit.set_highlight_current_line: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-highlight-current-line
+// SetHighlightCurrentLine sets the property highlight_current_line, through TextEdit.set_highlight_current_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-highlight-current-line
 //
 //go:noinline
 func (o *TextEdit) SetHighlightCurrentLine(enabled bool) {
 	bindsTextEdit[231].Method("TextEdit.set_highlight_current_line 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsHighlightCurrentLineEnabled calls TextEdit.is_highlight_current_line_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-highlight-current-line
+// IsHighlightCurrentLineEnabled returns the property highlight_current_line, through TextEdit.is_highlight_current_line_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-highlight-current-line
 //
 //go:noinline
 func (o *TextEdit) IsHighlightCurrentLineEnabled() (result bool) {
@@ -2298,14 +3048,18 @@ func (o *TextEdit) IsHighlightCurrentLineEnabled() (result bool) {
 	return result
 }
 
-// SetHighlightAllOccurrences calls TextEdit.set_highlight_all_occurrences: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-highlight-all-occurrences
+// SetHighlightAllOccurrences sets the property highlight_all_occurrences, through TextEdit.set_highlight_all_occurrences.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-highlight-all-occurrences
 //
 //go:noinline
 func (o *TextEdit) SetHighlightAllOccurrences(enabled bool) {
 	bindsTextEdit[233].Method("TextEdit.set_highlight_all_occurrences 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsHighlightAllOccurrencesEnabled calls TextEdit.is_highlight_all_occurrences_enabled: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-highlight-all-occurrences
+// IsHighlightAllOccurrencesEnabled returns the property highlight_all_occurrences, through TextEdit.is_highlight_all_occurrences_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-highlight-all-occurrences
 //
 //go:noinline
 func (o *TextEdit) IsHighlightAllOccurrencesEnabled() (result bool) {
@@ -2313,7 +3067,9 @@ func (o *TextEdit) IsHighlightAllOccurrencesEnabled() (result bool) {
 	return result
 }
 
-// GetDrawControlChars calls TextEdit.get_draw_control_chars: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-draw-control-chars
+// GetDrawControlChars returns the property draw_control_chars, through TextEdit.get_draw_control_chars.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-draw-control-chars
 //
 //go:noinline
 func (o *TextEdit) GetDrawControlChars() (result bool) {
@@ -2321,21 +3077,28 @@ func (o *TextEdit) GetDrawControlChars() (result bool) {
 	return result
 }
 
-// SetDrawControlChars calls TextEdit.set_draw_control_chars: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-draw-control-chars
+// SetDrawControlChars sets the property draw_control_chars, through TextEdit.set_draw_control_chars.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-draw-control-chars
 //
 //go:noinline
 func (o *TextEdit) SetDrawControlChars(enabled bool) {
 	bindsTextEdit[236].Method("TextEdit.set_draw_control_chars 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// SetDrawTabs calls TextEdit.set_draw_tabs: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-draw-tabs
+// SetDrawTabs sets the property draw_tabs, through TextEdit.set_draw_tabs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-draw-tabs
 //
 //go:noinline
 func (o *TextEdit) SetDrawTabs(enabled bool) {
 	bindsTextEdit[237].Method("TextEdit.set_draw_tabs 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsDrawingTabs calls TextEdit.is_drawing_tabs: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-draw-tabs
+// IsDrawingTabs returns the property draw_tabs, through TextEdit.is_drawing_tabs.
+// [TextEdit.GetDrawTabs] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-draw-tabs
 //
 //go:noinline
 func (o *TextEdit) IsDrawingTabs() (result bool) {
@@ -2343,14 +3106,19 @@ func (o *TextEdit) IsDrawingTabs() (result bool) {
 	return result
 }
 
-// SetDrawSpaces calls TextEdit.set_draw_spaces: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-draw-spaces
+// SetDrawSpaces sets the property draw_spaces, through TextEdit.set_draw_spaces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-draw-spaces
 //
 //go:noinline
 func (o *TextEdit) SetDrawSpaces(enabled bool) {
 	bindsTextEdit[239].Method("TextEdit.set_draw_spaces 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsDrawingSpaces calls TextEdit.is_drawing_spaces: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-draw-spaces
+// IsDrawingSpaces returns the property draw_spaces, through TextEdit.is_drawing_spaces.
+// [TextEdit.GetDrawSpaces] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-draw-spaces
 //
 //go:noinline
 func (o *TextEdit) IsDrawingSpaces() (result bool) {
@@ -2358,7 +3126,10 @@ func (o *TextEdit) IsDrawingSpaces() (result bool) {
 	return result
 }
 
-// GetMenu calls TextEdit.get_menu: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-menu
+// GetMenu calls TextEdit.get_menu.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-menu
 //
 //go:noinline
 func (o *TextEdit) GetMenu() (result *PopupMenu) {
@@ -2366,7 +3137,9 @@ func (o *TextEdit) GetMenu() (result *PopupMenu) {
 	return result
 }
 
-// IsMenuVisible calls TextEdit.is_menu_visible: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-menu-visible
+// IsMenuVisible calls TextEdit.is_menu_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-is-menu-visible
 //
 //go:noinline
 func (o *TextEdit) IsMenuVisible() (result bool) {
@@ -2374,21 +3147,27 @@ func (o *TextEdit) IsMenuVisible() (result bool) {
 	return result
 }
 
-// MenuOption calls TextEdit.menu_option: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-menu-option
+// MenuOption calls TextEdit.menu_option.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-menu-option
 //
 //go:noinline
 func (o *TextEdit) MenuOption(option int64) {
 	bindsTextEdit[243].Method("TextEdit.menu_option 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&option))
 }
 
-// AdjustCaretsAfterEdit calls TextEdit.adjust_carets_after_edit: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-adjust-carets-after-edit
+// AdjustCaretsAfterEdit calls TextEdit.adjust_carets_after_edit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-adjust-carets-after-edit
 //
 //go:noinline
 func (o *TextEdit) AdjustCaretsAfterEdit(caret int64, fromLine int64, fromCol int64, toLine int64, toCol int64) {
 	bindsTextEdit[244].Method("TextEdit.adjust_carets_after_edit 1770277138 void int int int int int", &o.Wrapped, nil, unsafe.Pointer(&caret), unsafe.Pointer(&fromLine), unsafe.Pointer(&fromCol), unsafe.Pointer(&toLine), unsafe.Pointer(&toCol))
 }
 
-// GetCaretIndexEditOrder calls TextEdit.get_caret_index_edit_order: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-index-edit-order
+// GetCaretIndexEditOrder calls TextEdit.get_caret_index_edit_order.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-caret-index-edit-order
 //
 //go:noinline
 func (o *TextEdit) GetCaretIndexEditOrder() (result variant.PackedInt32Array) {
@@ -2396,14 +3175,20 @@ func (o *TextEdit) GetCaretIndexEditOrder() (result variant.PackedInt32Array) {
 	return result
 }
 
-// GetSelectionLine calls TextEdit.get_selection_line with caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-line
+// GetSelectionLine calls TextEdit.get_selection_line with caretIndex = 0.
+// To pass more, use [TextEdit.GetSelectionLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-line
 //
 //go:noinline
 func (o *TextEdit) GetSelectionLine() (result int64) {
 	return o.GetSelectionLineWith(0)
 }
 
-// GetSelectionLineWith calls TextEdit.get_selection_line: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-line
+// GetSelectionLineWith calls TextEdit.get_selection_line.
+// [TextEdit.GetSelectionLine] passes the defaults, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-line
 //
 //go:noinline
 func (o *TextEdit) GetSelectionLineWith(caretIndex int64) (result int64) {
@@ -2411,17 +3196,275 @@ func (o *TextEdit) GetSelectionLineWith(caretIndex int64) (result int64) {
 	return result
 }
 
-// GetSelectionColumn calls TextEdit.get_selection_column with caretIndex = 0: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-column
+// GetSelectionColumn calls TextEdit.get_selection_column with caretIndex = 0.
+// To pass more, use [TextEdit.GetSelectionColumnWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-column
 //
 //go:noinline
 func (o *TextEdit) GetSelectionColumn() (result int64) {
 	return o.GetSelectionColumnWith(0)
 }
 
-// GetSelectionColumnWith calls TextEdit.get_selection_column: https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-column
+// GetSelectionColumnWith calls TextEdit.get_selection_column.
+// [TextEdit.GetSelectionColumn] passes the defaults, caretIndex = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-method-get-selection-column
 //
 //go:noinline
 func (o *TextEdit) GetSelectionColumnWith(caretIndex int64) (result int64) {
 	bindsTextEdit[247].Method("TextEdit.get_selection_column 1591665591 int int", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&caretIndex))
 	return result
+}
+
+// SetPlaceholderText sets the property placeholder_text. It is SetPlaceholder(text).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-placeholder-text
+//
+//go:noinline
+func (o *TextEdit) SetPlaceholderText(text string) {
+	o.SetPlaceholder(text)
+}
+
+// GetPlaceholderText returns the property placeholder_text. It is GetPlaceholder().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-placeholder-text
+//
+//go:noinline
+func (o *TextEdit) GetPlaceholderText() (result string) {
+	return o.GetPlaceholder()
+}
+
+// SetWrapMode sets the property wrap_mode. It is SetLineWrappingMode(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-wrap-mode
+//
+//go:noinline
+func (o *TextEdit) SetWrapMode(mode TextEditLineWrappingMode) {
+	o.SetLineWrappingMode(mode)
+}
+
+// GetWrapMode returns the property wrap_mode. It is GetLineWrappingMode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-wrap-mode
+//
+//go:noinline
+func (o *TextEdit) GetWrapMode() (result TextEditLineWrappingMode) {
+	return o.GetLineWrappingMode()
+}
+
+// SetScrollSmooth sets the property scroll_smooth. It is SetSmoothScrollEnabled(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-smooth
+//
+//go:noinline
+func (o *TextEdit) SetScrollSmooth(enable bool) {
+	o.SetSmoothScrollEnabled(enable)
+}
+
+// GetScrollSmooth returns the property scroll_smooth. It is IsSmoothScrollEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-smooth
+//
+//go:noinline
+func (o *TextEdit) GetScrollSmooth() (result bool) {
+	return o.IsSmoothScrollEnabled()
+}
+
+// SetScrollVScrollSpeed sets the property scroll_v_scroll_speed. It is SetVScrollSpeed(speed).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-v-scroll-speed
+//
+//go:noinline
+func (o *TextEdit) SetScrollVScrollSpeed(speed float64) {
+	o.SetVScrollSpeed(speed)
+}
+
+// GetScrollVScrollSpeed returns the property scroll_v_scroll_speed. It is GetVScrollSpeed().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-v-scroll-speed
+//
+//go:noinline
+func (o *TextEdit) GetScrollVScrollSpeed() (result float64) {
+	return o.GetVScrollSpeed()
+}
+
+// SetScrollVertical sets the property scroll_vertical. It is SetVScroll(value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-vertical
+//
+//go:noinline
+func (o *TextEdit) SetScrollVertical(value float64) {
+	o.SetVScroll(value)
+}
+
+// GetScrollVertical returns the property scroll_vertical. It is GetVScroll().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-vertical
+//
+//go:noinline
+func (o *TextEdit) GetScrollVertical() (result float64) {
+	return o.GetVScroll()
+}
+
+// SetScrollHorizontal sets the property scroll_horizontal. It is SetHScroll(value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-horizontal
+//
+//go:noinline
+func (o *TextEdit) SetScrollHorizontal(value int64) {
+	o.SetHScroll(value)
+}
+
+// GetScrollHorizontal returns the property scroll_horizontal. It is GetHScroll().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-horizontal
+//
+//go:noinline
+func (o *TextEdit) GetScrollHorizontal() (result int64) {
+	return o.GetHScroll()
+}
+
+// SetScrollFitContentHeight sets the property scroll_fit_content_height. It is SetFitContentHeightEnabled(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-fit-content-height
+//
+//go:noinline
+func (o *TextEdit) SetScrollFitContentHeight(enabled bool) {
+	o.SetFitContentHeightEnabled(enabled)
+}
+
+// GetScrollFitContentHeight returns the property scroll_fit_content_height. It is IsFitContentHeightEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-fit-content-height
+//
+//go:noinline
+func (o *TextEdit) GetScrollFitContentHeight() (result bool) {
+	return o.IsFitContentHeightEnabled()
+}
+
+// SetScrollFitContentWidth sets the property scroll_fit_content_width. It is SetFitContentWidthEnabled(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-fit-content-width
+//
+//go:noinline
+func (o *TextEdit) SetScrollFitContentWidth(enabled bool) {
+	o.SetFitContentWidthEnabled(enabled)
+}
+
+// GetScrollFitContentWidth returns the property scroll_fit_content_width. It is IsFitContentWidthEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-scroll-fit-content-width
+//
+//go:noinline
+func (o *TextEdit) GetScrollFitContentWidth() (result bool) {
+	return o.IsFitContentWidthEnabled()
+}
+
+// SetMinimapDraw sets the property minimap_draw. It is SetDrawMinimap(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-minimap-draw
+//
+//go:noinline
+func (o *TextEdit) SetMinimapDraw(enabled bool) {
+	o.SetDrawMinimap(enabled)
+}
+
+// GetMinimapDraw returns the property minimap_draw. It is IsDrawingMinimap().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-minimap-draw
+//
+//go:noinline
+func (o *TextEdit) GetMinimapDraw() (result bool) {
+	return o.IsDrawingMinimap()
+}
+
+// SetCaretDrawWhenEditableDisabled sets the property caret_draw_when_editable_disabled. It is SetDrawCaretWhenEditableDisabled(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-draw-when-editable-disabled
+//
+//go:noinline
+func (o *TextEdit) SetCaretDrawWhenEditableDisabled(enable bool) {
+	o.SetDrawCaretWhenEditableDisabled(enable)
+}
+
+// GetCaretDrawWhenEditableDisabled returns the property caret_draw_when_editable_disabled. It is IsDrawingCaretWhenEditableDisabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-draw-when-editable-disabled
+//
+//go:noinline
+func (o *TextEdit) GetCaretDrawWhenEditableDisabled() (result bool) {
+	return o.IsDrawingCaretWhenEditableDisabled()
+}
+
+// SetCaretMoveOnRightClick sets the property caret_move_on_right_click. It is SetMoveCaretOnRightClickEnabled(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-move-on-right-click
+//
+//go:noinline
+func (o *TextEdit) SetCaretMoveOnRightClick(enable bool) {
+	o.SetMoveCaretOnRightClickEnabled(enable)
+}
+
+// GetCaretMoveOnRightClick returns the property caret_move_on_right_click. It is IsMoveCaretOnRightClickEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-move-on-right-click
+//
+//go:noinline
+func (o *TextEdit) GetCaretMoveOnRightClick() (result bool) {
+	return o.IsMoveCaretOnRightClickEnabled()
+}
+
+// SetCaretMultiple sets the property caret_multiple. It is SetMultipleCaretsEnabled(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-multiple
+//
+//go:noinline
+func (o *TextEdit) SetCaretMultiple(enabled bool) {
+	o.SetMultipleCaretsEnabled(enabled)
+}
+
+// GetCaretMultiple returns the property caret_multiple. It is IsMultipleCaretsEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-caret-multiple
+//
+//go:noinline
+func (o *TextEdit) GetCaretMultiple() (result bool) {
+	return o.IsMultipleCaretsEnabled()
+}
+
+// GetUseDefaultWordSeparators returns the property use_default_word_separators. It is IsDefaultWordSeparatorsEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-use-default-word-separators
+//
+//go:noinline
+func (o *TextEdit) GetUseDefaultWordSeparators() (result bool) {
+	return o.IsDefaultWordSeparatorsEnabled()
+}
+
+// GetUseCustomWordSeparators returns the property use_custom_word_separators. It is IsCustomWordSeparatorsEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-use-custom-word-separators
+//
+//go:noinline
+func (o *TextEdit) GetUseCustomWordSeparators() (result bool) {
+	return o.IsCustomWordSeparatorsEnabled()
+}
+
+// GetDrawTabs returns the property draw_tabs. It is IsDrawingTabs().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-draw-tabs
+//
+//go:noinline
+func (o *TextEdit) GetDrawTabs() (result bool) {
+	return o.IsDrawingTabs()
+}
+
+// GetDrawSpaces returns the property draw_spaces. It is IsDrawingSpaces().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textedit.html#class-textedit-property-draw-spaces
+//
+//go:noinline
+func (o *TextEdit) GetDrawSpaces() (result bool) {
+	return o.IsDrawingSpaces()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TextLine is the engine class TextLine: https://docs.godotengine.org/en/4.6/classes/class_textline.html
+// TextLine is the engine class TextLine.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html
 type TextLine struct {
 	_ [0]*TextLine `class:"TextLine"`
 	RefCounted
@@ -26,14 +30,19 @@ func (o *TextLine) AsTextLine() *TextLine { return o }
 
 var bindsTextLine [39]call.Bind
 
-// Clear calls TextLine.clear: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-clear
+// Clear calls TextLine.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-clear
 //
 //go:noinline
 func (o *TextLine) Clear() {
 	bindsTextLine[0].Method("TextLine.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// Duplicate calls TextLine.duplicate: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-duplicate
+// Duplicate calls TextLine.duplicate.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-duplicate
 //
 //go:noinline
 func (o *TextLine) Duplicate() (result *TextLine) {
@@ -41,14 +50,18 @@ func (o *TextLine) Duplicate() (result *TextLine) {
 	return result
 }
 
-// SetDirection calls TextLine.set_direction: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-direction
+// SetDirection sets the property direction, through TextLine.set_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-direction
 //
 //go:noinline
 func (o *TextLine) SetDirection(direction TextServerDirection) {
 	bindsTextLine[2].Method("TextLine.set_direction 1418190634 void int", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetDirection calls TextLine.get_direction: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-direction
+// GetDirection returns the property direction, through TextLine.get_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-direction
 //
 //go:noinline
 func (o *TextLine) GetDirection() (result TextServerDirection) {
@@ -56,7 +69,9 @@ func (o *TextLine) GetDirection() (result TextServerDirection) {
 	return result
 }
 
-// GetInferredDirection calls TextLine.get_inferred_direction: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-inferred-direction
+// GetInferredDirection calls TextLine.get_inferred_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-inferred-direction
 //
 //go:noinline
 func (o *TextLine) GetInferredDirection() (result TextServerDirection) {
@@ -64,14 +79,18 @@ func (o *TextLine) GetInferredDirection() (result TextServerDirection) {
 	return result
 }
 
-// SetOrientation calls TextLine.set_orientation: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-orientation
+// SetOrientation sets the property orientation, through TextLine.set_orientation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-orientation
 //
 //go:noinline
 func (o *TextLine) SetOrientation(orientation TextServerOrientation) {
 	bindsTextLine[5].Method("TextLine.set_orientation 42823726 void int", &o.Wrapped, nil, unsafe.Pointer(&orientation))
 }
 
-// GetOrientation calls TextLine.get_orientation: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-orientation
+// GetOrientation returns the property orientation, through TextLine.get_orientation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-orientation
 //
 //go:noinline
 func (o *TextLine) GetOrientation() (result TextServerOrientation) {
@@ -79,14 +98,18 @@ func (o *TextLine) GetOrientation() (result TextServerOrientation) {
 	return result
 }
 
-// SetPreserveInvalid calls TextLine.set_preserve_invalid: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-preserve-invalid
+// SetPreserveInvalid sets the property preserve_invalid, through TextLine.set_preserve_invalid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-preserve-invalid
 //
 //go:noinline
 func (o *TextLine) SetPreserveInvalid(enabled bool) {
 	bindsTextLine[7].Method("TextLine.set_preserve_invalid 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetPreserveInvalid calls TextLine.get_preserve_invalid: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-preserve-invalid
+// GetPreserveInvalid returns the property preserve_invalid, through TextLine.get_preserve_invalid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-preserve-invalid
 //
 //go:noinline
 func (o *TextLine) GetPreserveInvalid() (result bool) {
@@ -94,14 +117,18 @@ func (o *TextLine) GetPreserveInvalid() (result bool) {
 	return result
 }
 
-// SetPreserveControl calls TextLine.set_preserve_control: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-preserve-control
+// SetPreserveControl sets the property preserve_control, through TextLine.set_preserve_control.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-preserve-control
 //
 //go:noinline
 func (o *TextLine) SetPreserveControl(enabled bool) {
 	bindsTextLine[9].Method("TextLine.set_preserve_control 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetPreserveControl calls TextLine.get_preserve_control: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-preserve-control
+// GetPreserveControl returns the property preserve_control, through TextLine.get_preserve_control.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-preserve-control
 //
 //go:noinline
 func (o *TextLine) GetPreserveControl() (result bool) {
@@ -109,21 +136,39 @@ func (o *TextLine) GetPreserveControl() (result bool) {
 	return result
 }
 
-// SetBidiOverride calls TextLine.set_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-set-bidi-override
+// SetBidiOverride calls TextLine.set_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-set-bidi-override
 //
 //go:noinline
 func (o *TextLine) SetBidiOverride(override variant.Array) {
 	bindsTextLine[11].Method("TextLine.set_bidi_override 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&override))
 }
 
-// AddString calls TextLine.add_string with language = "", meta = null: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-add-string
+// AddString calls TextLine.add_string with language = "", meta = nil.
+// To pass more, use [TextLine.AddStringWithLanguage] or [TextLine.AddStringWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-add-string
 //
 //go:noinline
 func (o *TextLine) AddString(text string, font AnyFont, fontSize int64) (result bool) {
 	return o.AddStringWith(text, font, fontSize, "", nil)
 }
 
-// AddStringWith calls TextLine.add_string: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-add-string
+// AddStringWithLanguage calls TextLine.add_string with meta = nil.
+// To pass more, use [TextLine.AddStringWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-add-string
+//
+//go:noinline
+func (o *TextLine) AddStringWithLanguage(text string, font AnyFont, fontSize int64, language string) (result bool) {
+	return o.AddStringWith(text, font, fontSize, language, nil)
+}
+
+// AddStringWith calls TextLine.add_string.
+// [TextLine.AddString] passes the defaults, language = "", meta = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-add-string
 //
 //go:noinline
 func (o *TextLine) AddStringWith(text string, font AnyFont, fontSize int64, language string, meta any) (result bool) {
@@ -131,14 +176,30 @@ func (o *TextLine) AddStringWith(text string, font AnyFont, fontSize int64, lang
 	return result
 }
 
-// AddObject calls TextLine.add_object with inlineAlign = 5, length = 1, baseline = 0.0: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-add-object
+// AddObject calls TextLine.add_object with inlineAlign = InlineAlignmentCenter, length = 1, baseline = 0.0.
+// To pass more, use [TextLine.AddObjectWithInlineAlign] or [TextLine.AddObjectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-add-object
 //
 //go:noinline
 func (o *TextLine) AddObject(key any, size variant.Vector2) (result bool) {
-	return o.AddObjectWith(key, size, 5, 1, 0.0)
+	return o.AddObjectWith(key, size, InlineAlignmentCenter, 1, 0.0)
 }
 
-// AddObjectWith calls TextLine.add_object: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-add-object
+// AddObjectWithInlineAlign calls TextLine.add_object with length = 1, baseline = 0.0.
+// To pass more, use [TextLine.AddObjectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-add-object
+//
+//go:noinline
+func (o *TextLine) AddObjectWithInlineAlign(key any, size variant.Vector2, inlineAlign InlineAlignment) (result bool) {
+	return o.AddObjectWith(key, size, inlineAlign, 1, 0.0)
+}
+
+// AddObjectWith calls TextLine.add_object.
+// [TextLine.AddObject] passes the defaults, inlineAlign = InlineAlignmentCenter, length = 1, baseline = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-add-object
 //
 //go:noinline
 func (o *TextLine) AddObjectWith(key any, size variant.Vector2, inlineAlign InlineAlignment, length int64, baseline float64) (result bool) {
@@ -146,14 +207,30 @@ func (o *TextLine) AddObjectWith(key any, size variant.Vector2, inlineAlign Inli
 	return result
 }
 
-// ResizeObject calls TextLine.resize_object with inlineAlign = 5, baseline = 0.0: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-resize-object
+// ResizeObject calls TextLine.resize_object with inlineAlign = InlineAlignmentCenter, baseline = 0.0.
+// To pass more, use [TextLine.ResizeObjectWithInlineAlign] or [TextLine.ResizeObjectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-resize-object
 //
 //go:noinline
 func (o *TextLine) ResizeObject(key any, size variant.Vector2) (result bool) {
-	return o.ResizeObjectWith(key, size, 5, 0.0)
+	return o.ResizeObjectWith(key, size, InlineAlignmentCenter, 0.0)
 }
 
-// ResizeObjectWith calls TextLine.resize_object: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-resize-object
+// ResizeObjectWithInlineAlign calls TextLine.resize_object with baseline = 0.0.
+// To pass more, use [TextLine.ResizeObjectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-resize-object
+//
+//go:noinline
+func (o *TextLine) ResizeObjectWithInlineAlign(key any, size variant.Vector2, inlineAlign InlineAlignment) (result bool) {
+	return o.ResizeObjectWith(key, size, inlineAlign, 0.0)
+}
+
+// ResizeObjectWith calls TextLine.resize_object.
+// [TextLine.ResizeObject] passes the defaults, inlineAlign = InlineAlignmentCenter, baseline = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-resize-object
 //
 //go:noinline
 func (o *TextLine) ResizeObjectWith(key any, size variant.Vector2, inlineAlign InlineAlignment, baseline float64) (result bool) {
@@ -161,7 +238,9 @@ func (o *TextLine) ResizeObjectWith(key any, size variant.Vector2, inlineAlign I
 	return result
 }
 
-// HasObject calls TextLine.has_object: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-has-object
+// HasObject calls TextLine.has_object.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-has-object
 //
 //go:noinline
 func (o *TextLine) HasObject(key any) (result bool) {
@@ -169,14 +248,18 @@ func (o *TextLine) HasObject(key any) (result bool) {
 	return result
 }
 
-// SetWidth calls TextLine.set_width: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-width
+// SetWidth sets the property width, through TextLine.set_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-width
 //
 //go:noinline
 func (o *TextLine) SetWidth(width float64) {
 	bindsTextLine[16].Method("TextLine.set_width 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&width))
 }
 
-// GetWidth calls TextLine.get_width: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-width
+// GetWidth returns the property width, through TextLine.get_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-width
 //
 //go:noinline
 func (o *TextLine) GetWidth() (result float64) {
@@ -184,14 +267,20 @@ func (o *TextLine) GetWidth() (result float64) {
 	return result
 }
 
-// SetHorizontalAlignment calls TextLine.set_horizontal_alignment: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-alignment
+// SetHorizontalAlignment sets the property alignment, through TextLine.set_horizontal_alignment.
+// [TextLine.SetAlignment] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-alignment
 //
 //go:noinline
 func (o *TextLine) SetHorizontalAlignment(alignment HorizontalAlignment) {
 	bindsTextLine[18].Method("TextLine.set_horizontal_alignment 2312603777 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetHorizontalAlignment calls TextLine.get_horizontal_alignment: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-alignment
+// GetHorizontalAlignment returns the property alignment, through TextLine.get_horizontal_alignment.
+// [TextLine.GetAlignment] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-alignment
 //
 //go:noinline
 func (o *TextLine) GetHorizontalAlignment() (result HorizontalAlignment) {
@@ -199,21 +288,27 @@ func (o *TextLine) GetHorizontalAlignment() (result HorizontalAlignment) {
 	return result
 }
 
-// TabAlign calls TextLine.tab_align: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-tab-align
+// TabAlign calls TextLine.tab_align.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-tab-align
 //
 //go:noinline
 func (o *TextLine) TabAlign(tabStops variant.PackedFloat32Array) {
 	bindsTextLine[20].Method("TextLine.tab_align 2899603908 void PackedFloat32Array", &o.Wrapped, nil, unsafe.Pointer(&tabStops))
 }
 
-// SetFlags calls TextLine.set_flags: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-flags
+// SetFlags sets the property flags, through TextLine.set_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-flags
 //
 //go:noinline
 func (o *TextLine) SetFlags(flags TextServerJustificationFlag) {
 	bindsTextLine[21].Method("TextLine.set_flags 2877345813 void int", &o.Wrapped, nil, unsafe.Pointer(&flags))
 }
 
-// GetFlags calls TextLine.get_flags: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-flags
+// GetFlags returns the property flags, through TextLine.get_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-flags
 //
 //go:noinline
 func (o *TextLine) GetFlags() (result TextServerJustificationFlag) {
@@ -221,14 +316,18 @@ func (o *TextLine) GetFlags() (result TextServerJustificationFlag) {
 	return result
 }
 
-// SetTextOverrunBehavior calls TextLine.set_text_overrun_behavior: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-text-overrun-behavior
+// SetTextOverrunBehavior sets the property text_overrun_behavior, through TextLine.set_text_overrun_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-text-overrun-behavior
 //
 //go:noinline
 func (o *TextLine) SetTextOverrunBehavior(overrunBehavior TextServerOverrunBehavior) {
 	bindsTextLine[23].Method("TextLine.set_text_overrun_behavior 1008890932 void int", &o.Wrapped, nil, unsafe.Pointer(&overrunBehavior))
 }
 
-// GetTextOverrunBehavior calls TextLine.get_text_overrun_behavior: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-text-overrun-behavior
+// GetTextOverrunBehavior returns the property text_overrun_behavior, through TextLine.get_text_overrun_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-text-overrun-behavior
 //
 //go:noinline
 func (o *TextLine) GetTextOverrunBehavior() (result TextServerOverrunBehavior) {
@@ -236,14 +335,18 @@ func (o *TextLine) GetTextOverrunBehavior() (result TextServerOverrunBehavior) {
 	return result
 }
 
-// SetEllipsisChar calls TextLine.set_ellipsis_char: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-ellipsis-char
+// SetEllipsisChar sets the property ellipsis_char, through TextLine.set_ellipsis_char.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-ellipsis-char
 //
 //go:noinline
 func (o *TextLine) SetEllipsisChar(char string) {
 	bindsTextLine[25].Method("TextLine.set_ellipsis_char 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&char))
 }
 
-// GetEllipsisChar calls TextLine.get_ellipsis_char: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-ellipsis-char
+// GetEllipsisChar returns the property ellipsis_char, through TextLine.get_ellipsis_char.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-ellipsis-char
 //
 //go:noinline
 func (o *TextLine) GetEllipsisChar() (result string) {
@@ -251,7 +354,9 @@ func (o *TextLine) GetEllipsisChar() (result string) {
 	return result
 }
 
-// GetObjects calls TextLine.get_objects: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-objects
+// GetObjects calls TextLine.get_objects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-objects
 //
 //go:noinline
 func (o *TextLine) GetObjects() (result variant.Array) {
@@ -259,7 +364,9 @@ func (o *TextLine) GetObjects() (result variant.Array) {
 	return result
 }
 
-// GetObjectRect calls TextLine.get_object_rect: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-object-rect
+// GetObjectRect calls TextLine.get_object_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-object-rect
 //
 //go:noinline
 func (o *TextLine) GetObjectRect(key any) (result variant.Rect2) {
@@ -267,7 +374,9 @@ func (o *TextLine) GetObjectRect(key any) (result variant.Rect2) {
 	return result
 }
 
-// GetSize calls TextLine.get_size: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-size
+// GetSize calls TextLine.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-size
 //
 //go:noinline
 func (o *TextLine) GetSize() (result variant.Vector2) {
@@ -275,7 +384,9 @@ func (o *TextLine) GetSize() (result variant.Vector2) {
 	return result
 }
 
-// GetRID calls TextLine.get_rid: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-rid
+// GetRID calls TextLine.get_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-rid
 //
 //go:noinline
 func (o *TextLine) GetRID() (result variant.RID) {
@@ -283,7 +394,9 @@ func (o *TextLine) GetRID() (result variant.RID) {
 	return result
 }
 
-// GetLineAscent calls TextLine.get_line_ascent: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-line-ascent
+// GetLineAscent calls TextLine.get_line_ascent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-line-ascent
 //
 //go:noinline
 func (o *TextLine) GetLineAscent() (result float64) {
@@ -291,7 +404,9 @@ func (o *TextLine) GetLineAscent() (result float64) {
 	return result
 }
 
-// GetLineDescent calls TextLine.get_line_descent: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-line-descent
+// GetLineDescent calls TextLine.get_line_descent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-line-descent
 //
 //go:noinline
 func (o *TextLine) GetLineDescent() (result float64) {
@@ -299,7 +414,9 @@ func (o *TextLine) GetLineDescent() (result float64) {
 	return result
 }
 
-// GetLineWidth calls TextLine.get_line_width: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-line-width
+// GetLineWidth calls TextLine.get_line_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-line-width
 //
 //go:noinline
 func (o *TextLine) GetLineWidth() (result float64) {
@@ -307,7 +424,9 @@ func (o *TextLine) GetLineWidth() (result float64) {
 	return result
 }
 
-// GetLineUnderlinePosition calls TextLine.get_line_underline_position: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-line-underline-position
+// GetLineUnderlinePosition calls TextLine.get_line_underline_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-line-underline-position
 //
 //go:noinline
 func (o *TextLine) GetLineUnderlinePosition() (result float64) {
@@ -315,7 +434,9 @@ func (o *TextLine) GetLineUnderlinePosition() (result float64) {
 	return result
 }
 
-// GetLineUnderlineThickness calls TextLine.get_line_underline_thickness: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-line-underline-thickness
+// GetLineUnderlineThickness calls TextLine.get_line_underline_thickness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-get-line-underline-thickness
 //
 //go:noinline
 func (o *TextLine) GetLineUnderlineThickness() (result float64) {
@@ -323,38 +444,90 @@ func (o *TextLine) GetLineUnderlineThickness() (result float64) {
 	return result
 }
 
-// Draw calls TextLine.draw with color = Color(1, 1, 1, 1), oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-draw
+// Draw calls TextLine.draw with color = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextLine.DrawWithColor] or [TextLine.DrawWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-draw
 //
 //go:noinline
 func (o *TextLine) Draw(canvas variant.RID, pos variant.Vector2) {
 	o.DrawWith(canvas, pos, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
 }
 
-// DrawWith calls TextLine.draw: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-draw
+// DrawWithColor calls TextLine.draw with oversampling = 0.0.
+// To pass more, use [TextLine.DrawWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-draw
+//
+//go:noinline
+func (o *TextLine) DrawWithColor(canvas variant.RID, pos variant.Vector2, color variant.Color) {
+	o.DrawWith(canvas, pos, color, 0.0)
+}
+
+// DrawWith calls TextLine.draw.
+// [TextLine.Draw] passes the defaults, color = variant.ColorWhite, oversampling = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-draw
 //
 //go:noinline
 func (o *TextLine) DrawWith(canvas variant.RID, pos variant.Vector2, color variant.Color, oversampling float64) {
 	bindsTextLine[36].Method("TextLine.draw 3625105422 void RID Vector2 Color float", &o.Wrapped, nil, unsafe.Pointer(&canvas), unsafe.Pointer(&pos), unsafe.Pointer(&color), unsafe.Pointer(&oversampling))
 }
 
-// DrawOutline calls TextLine.draw_outline with outlineSize = 1, color = Color(1, 1, 1, 1), oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-draw-outline
+// DrawOutline calls TextLine.draw_outline with outlineSize = 1, color = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextLine.DrawOutlineWithOutlineSize] or [TextLine.DrawOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-draw-outline
 //
 //go:noinline
 func (o *TextLine) DrawOutline(canvas variant.RID, pos variant.Vector2) {
 	o.DrawOutlineWith(canvas, pos, 1, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
 }
 
-// DrawOutlineWith calls TextLine.draw_outline: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-draw-outline
+// DrawOutlineWithOutlineSize calls TextLine.draw_outline with color = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextLine.DrawOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-draw-outline
+//
+//go:noinline
+func (o *TextLine) DrawOutlineWithOutlineSize(canvas variant.RID, pos variant.Vector2, outlineSize int64) {
+	o.DrawOutlineWith(canvas, pos, outlineSize, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
+}
+
+// DrawOutlineWith calls TextLine.draw_outline.
+// [TextLine.DrawOutline] passes the defaults, outlineSize = 1, color = variant.ColorWhite, oversampling = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-draw-outline
 //
 //go:noinline
 func (o *TextLine) DrawOutlineWith(canvas variant.RID, pos variant.Vector2, outlineSize int64, color variant.Color, oversampling float64) {
 	bindsTextLine[37].Method("TextLine.draw_outline 2592177763 void RID Vector2 int Color float", &o.Wrapped, nil, unsafe.Pointer(&canvas), unsafe.Pointer(&pos), unsafe.Pointer(&outlineSize), unsafe.Pointer(&color), unsafe.Pointer(&oversampling))
 }
 
-// HitTest calls TextLine.hit_test: https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-hit-test
+// HitTest calls TextLine.hit_test.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-method-hit-test
 //
 //go:noinline
 func (o *TextLine) HitTest(coords float64) (result int64) {
 	bindsTextLine[38].Method("TextLine.hit_test 2401831903 int float", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&coords))
 	return result
+}
+
+// SetAlignment sets the property alignment. It is SetHorizontalAlignment(alignment).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-alignment
+//
+//go:noinline
+func (o *TextLine) SetAlignment(alignment HorizontalAlignment) {
+	o.SetHorizontalAlignment(alignment)
+}
+
+// GetAlignment returns the property alignment. It is GetHorizontalAlignment().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textline.html#class-textline-property-alignment
+//
+//go:noinline
+func (o *TextLine) GetAlignment() (result HorizontalAlignment) {
+	return o.GetHorizontalAlignment()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TextMesh is the engine class TextMesh: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html
+// TextMesh is the engine class TextMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html
 type TextMesh struct {
 	_ [0]*TextMesh `class:"TextMesh"`
 	PrimitiveMesh
@@ -26,14 +30,18 @@ func (o *TextMesh) AsTextMesh() *TextMesh { return o }
 
 var bindsTextMesh [36]call.Bind
 
-// SetHorizontalAlignment calls TextMesh.set_horizontal_alignment: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-horizontal-alignment
+// SetHorizontalAlignment sets the property horizontal_alignment, through TextMesh.set_horizontal_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-horizontal-alignment
 //
 //go:noinline
 func (o *TextMesh) SetHorizontalAlignment(alignment HorizontalAlignment) {
 	bindsTextMesh[0].Method("TextMesh.set_horizontal_alignment 2312603777 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetHorizontalAlignment calls TextMesh.get_horizontal_alignment: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-horizontal-alignment
+// GetHorizontalAlignment returns the property horizontal_alignment, through TextMesh.get_horizontal_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-horizontal-alignment
 //
 //go:noinline
 func (o *TextMesh) GetHorizontalAlignment() (result HorizontalAlignment) {
@@ -41,14 +49,18 @@ func (o *TextMesh) GetHorizontalAlignment() (result HorizontalAlignment) {
 	return result
 }
 
-// SetVerticalAlignment calls TextMesh.set_vertical_alignment: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-vertical-alignment
+// SetVerticalAlignment sets the property vertical_alignment, through TextMesh.set_vertical_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-vertical-alignment
 //
 //go:noinline
 func (o *TextMesh) SetVerticalAlignment(alignment VerticalAlignment) {
 	bindsTextMesh[2].Method("TextMesh.set_vertical_alignment 1796458609 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetVerticalAlignment calls TextMesh.get_vertical_alignment: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-vertical-alignment
+// GetVerticalAlignment returns the property vertical_alignment, through TextMesh.get_vertical_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-vertical-alignment
 //
 //go:noinline
 func (o *TextMesh) GetVerticalAlignment() (result VerticalAlignment) {
@@ -56,14 +68,18 @@ func (o *TextMesh) GetVerticalAlignment() (result VerticalAlignment) {
 	return result
 }
 
-// SetText calls TextMesh.set_text: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-text
+// SetText sets the property text, through TextMesh.set_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-text
 //
 //go:noinline
 func (o *TextMesh) SetText(text string) {
 	bindsTextMesh[4].Method("TextMesh.set_text 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// GetText calls TextMesh.get_text: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-text
+// GetText returns the property text, through TextMesh.get_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-text
 //
 //go:noinline
 func (o *TextMesh) GetText() (result string) {
@@ -71,14 +87,19 @@ func (o *TextMesh) GetText() (result string) {
 	return result
 }
 
-// SetFont calls TextMesh.set_font: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-font
+// SetFont sets the property font, through TextMesh.set_font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-font
 //
 //go:noinline
 func (o *TextMesh) SetFont(font AnyFont) {
 	bindsTextMesh[6].Method("TextMesh.set_font 1262170328 void Object", &o.Wrapped, nil, unsafe.Pointer(&font))
 }
 
-// GetFont calls TextMesh.get_font: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-font
+// GetFont returns the property font, through TextMesh.get_font.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-font
 //
 //go:noinline
 func (o *TextMesh) GetFont() (result *Font) {
@@ -86,14 +107,18 @@ func (o *TextMesh) GetFont() (result *Font) {
 	return result
 }
 
-// SetFontSize calls TextMesh.set_font_size: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-font-size
+// SetFontSize sets the property font_size, through TextMesh.set_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-font-size
 //
 //go:noinline
 func (o *TextMesh) SetFontSize(fontSize int64) {
 	bindsTextMesh[8].Method("TextMesh.set_font_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&fontSize))
 }
 
-// GetFontSize calls TextMesh.get_font_size: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-font-size
+// GetFontSize returns the property font_size, through TextMesh.get_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-font-size
 //
 //go:noinline
 func (o *TextMesh) GetFontSize() (result int64) {
@@ -101,14 +126,18 @@ func (o *TextMesh) GetFontSize() (result int64) {
 	return result
 }
 
-// SetLineSpacing calls TextMesh.set_line_spacing: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-line-spacing
+// SetLineSpacing sets the property line_spacing, through TextMesh.set_line_spacing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-line-spacing
 //
 //go:noinline
 func (o *TextMesh) SetLineSpacing(lineSpacing float64) {
 	bindsTextMesh[10].Method("TextMesh.set_line_spacing 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&lineSpacing))
 }
 
-// GetLineSpacing calls TextMesh.get_line_spacing: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-line-spacing
+// GetLineSpacing returns the property line_spacing, through TextMesh.get_line_spacing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-line-spacing
 //
 //go:noinline
 func (o *TextMesh) GetLineSpacing() (result float64) {
@@ -116,14 +145,18 @@ func (o *TextMesh) GetLineSpacing() (result float64) {
 	return result
 }
 
-// SetAutowrapMode calls TextMesh.set_autowrap_mode: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-autowrap-mode
+// SetAutowrapMode sets the property autowrap_mode, through TextMesh.set_autowrap_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-autowrap-mode
 //
 //go:noinline
 func (o *TextMesh) SetAutowrapMode(autowrapMode TextServerAutowrapMode) {
 	bindsTextMesh[12].Method("TextMesh.set_autowrap_mode 3289138044 void int", &o.Wrapped, nil, unsafe.Pointer(&autowrapMode))
 }
 
-// GetAutowrapMode calls TextMesh.get_autowrap_mode: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-autowrap-mode
+// GetAutowrapMode returns the property autowrap_mode, through TextMesh.get_autowrap_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-autowrap-mode
 //
 //go:noinline
 func (o *TextMesh) GetAutowrapMode() (result TextServerAutowrapMode) {
@@ -131,14 +164,18 @@ func (o *TextMesh) GetAutowrapMode() (result TextServerAutowrapMode) {
 	return result
 }
 
-// SetJustificationFlags calls TextMesh.set_justification_flags: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-justification-flags
+// SetJustificationFlags sets the property justification_flags, through TextMesh.set_justification_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-justification-flags
 //
 //go:noinline
 func (o *TextMesh) SetJustificationFlags(justificationFlags TextServerJustificationFlag) {
 	bindsTextMesh[14].Method("TextMesh.set_justification_flags 2877345813 void int", &o.Wrapped, nil, unsafe.Pointer(&justificationFlags))
 }
 
-// GetJustificationFlags calls TextMesh.get_justification_flags: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-justification-flags
+// GetJustificationFlags returns the property justification_flags, through TextMesh.get_justification_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-justification-flags
 //
 //go:noinline
 func (o *TextMesh) GetJustificationFlags() (result TextServerJustificationFlag) {
@@ -146,14 +183,18 @@ func (o *TextMesh) GetJustificationFlags() (result TextServerJustificationFlag) 
 	return result
 }
 
-// SetDepth calls TextMesh.set_depth: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-depth
+// SetDepth sets the property depth, through TextMesh.set_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-depth
 //
 //go:noinline
 func (o *TextMesh) SetDepth(depth float64) {
 	bindsTextMesh[16].Method("TextMesh.set_depth 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&depth))
 }
 
-// GetDepth calls TextMesh.get_depth: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-depth
+// GetDepth returns the property depth, through TextMesh.get_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-depth
 //
 //go:noinline
 func (o *TextMesh) GetDepth() (result float64) {
@@ -161,14 +202,18 @@ func (o *TextMesh) GetDepth() (result float64) {
 	return result
 }
 
-// SetWidth calls TextMesh.set_width: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-width
+// SetWidth sets the property width, through TextMesh.set_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-width
 //
 //go:noinline
 func (o *TextMesh) SetWidth(width float64) {
 	bindsTextMesh[18].Method("TextMesh.set_width 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&width))
 }
 
-// GetWidth calls TextMesh.get_width: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-width
+// GetWidth returns the property width, through TextMesh.get_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-width
 //
 //go:noinline
 func (o *TextMesh) GetWidth() (result float64) {
@@ -176,14 +221,18 @@ func (o *TextMesh) GetWidth() (result float64) {
 	return result
 }
 
-// SetPixelSize calls TextMesh.set_pixel_size: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-pixel-size
+// SetPixelSize sets the property pixel_size, through TextMesh.set_pixel_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-pixel-size
 //
 //go:noinline
 func (o *TextMesh) SetPixelSize(pixelSize float64) {
 	bindsTextMesh[20].Method("TextMesh.set_pixel_size 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pixelSize))
 }
 
-// GetPixelSize calls TextMesh.get_pixel_size: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-pixel-size
+// GetPixelSize returns the property pixel_size, through TextMesh.get_pixel_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-pixel-size
 //
 //go:noinline
 func (o *TextMesh) GetPixelSize() (result float64) {
@@ -191,14 +240,18 @@ func (o *TextMesh) GetPixelSize() (result float64) {
 	return result
 }
 
-// SetOffset calls TextMesh.set_offset: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-offset
+// SetOffset sets the property offset, through TextMesh.set_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-offset
 //
 //go:noinline
 func (o *TextMesh) SetOffset(offset variant.Vector2) {
 	bindsTextMesh[22].Method("TextMesh.set_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetOffset calls TextMesh.get_offset: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-offset
+// GetOffset returns the property offset, through TextMesh.get_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-offset
 //
 //go:noinline
 func (o *TextMesh) GetOffset() (result variant.Vector2) {
@@ -206,14 +259,18 @@ func (o *TextMesh) GetOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetCurveStep calls TextMesh.set_curve_step: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-curve-step
+// SetCurveStep sets the property curve_step, through TextMesh.set_curve_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-curve-step
 //
 //go:noinline
 func (o *TextMesh) SetCurveStep(curveStep float64) {
 	bindsTextMesh[24].Method("TextMesh.set_curve_step 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&curveStep))
 }
 
-// GetCurveStep calls TextMesh.get_curve_step: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-curve-step
+// GetCurveStep returns the property curve_step, through TextMesh.get_curve_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-curve-step
 //
 //go:noinline
 func (o *TextMesh) GetCurveStep() (result float64) {
@@ -221,14 +278,18 @@ func (o *TextMesh) GetCurveStep() (result float64) {
 	return result
 }
 
-// SetTextDirection calls TextMesh.set_text_direction: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-text-direction
+// SetTextDirection sets the property text_direction, through TextMesh.set_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-text-direction
 //
 //go:noinline
 func (o *TextMesh) SetTextDirection(direction TextServerDirection) {
 	bindsTextMesh[26].Method("TextMesh.set_text_direction 1418190634 void int", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetTextDirection calls TextMesh.get_text_direction: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-text-direction
+// GetTextDirection returns the property text_direction, through TextMesh.get_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-text-direction
 //
 //go:noinline
 func (o *TextMesh) GetTextDirection() (result TextServerDirection) {
@@ -236,14 +297,18 @@ func (o *TextMesh) GetTextDirection() (result TextServerDirection) {
 	return result
 }
 
-// SetLanguage calls TextMesh.set_language: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-language
+// SetLanguage sets the property language, through TextMesh.set_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-language
 //
 //go:noinline
 func (o *TextMesh) SetLanguage(language string) {
 	bindsTextMesh[28].Method("TextMesh.set_language 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&language))
 }
 
-// GetLanguage calls TextMesh.get_language: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-language
+// GetLanguage returns the property language, through TextMesh.get_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-language
 //
 //go:noinline
 func (o *TextMesh) GetLanguage() (result string) {
@@ -251,14 +316,18 @@ func (o *TextMesh) GetLanguage() (result string) {
 	return result
 }
 
-// SetStructuredTextBidiOverride calls TextMesh.set_structured_text_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-structured-text-bidi-override
+// SetStructuredTextBidiOverride sets the property structured_text_bidi_override, through TextMesh.set_structured_text_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-structured-text-bidi-override
 //
 //go:noinline
 func (o *TextMesh) SetStructuredTextBidiOverride(parser TextServerStructuredTextParser) {
 	bindsTextMesh[30].Method("TextMesh.set_structured_text_bidi_override 55961453 void int", &o.Wrapped, nil, unsafe.Pointer(&parser))
 }
 
-// GetStructuredTextBidiOverride calls TextMesh.get_structured_text_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-structured-text-bidi-override
+// GetStructuredTextBidiOverride returns the property structured_text_bidi_override, through TextMesh.get_structured_text_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-structured-text-bidi-override
 //
 //go:noinline
 func (o *TextMesh) GetStructuredTextBidiOverride() (result TextServerStructuredTextParser) {
@@ -266,14 +335,18 @@ func (o *TextMesh) GetStructuredTextBidiOverride() (result TextServerStructuredT
 	return result
 }
 
-// SetStructuredTextBidiOverrideOptions calls TextMesh.set_structured_text_bidi_override_options: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-structured-text-bidi-override-options
+// SetStructuredTextBidiOverrideOptions sets the property structured_text_bidi_override_options, through TextMesh.set_structured_text_bidi_override_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-structured-text-bidi-override-options
 //
 //go:noinline
 func (o *TextMesh) SetStructuredTextBidiOverrideOptions(argsArg variant.Array) {
 	bindsTextMesh[32].Method("TextMesh.set_structured_text_bidi_override_options 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&argsArg))
 }
 
-// GetStructuredTextBidiOverrideOptions calls TextMesh.get_structured_text_bidi_override_options: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-structured-text-bidi-override-options
+// GetStructuredTextBidiOverrideOptions returns the property structured_text_bidi_override_options, through TextMesh.get_structured_text_bidi_override_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-structured-text-bidi-override-options
 //
 //go:noinline
 func (o *TextMesh) GetStructuredTextBidiOverrideOptions() (result variant.Array) {
@@ -281,14 +354,18 @@ func (o *TextMesh) GetStructuredTextBidiOverrideOptions() (result variant.Array)
 	return result
 }
 
-// SetUppercase calls TextMesh.set_uppercase: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-uppercase
+// SetUppercase sets the property uppercase, through TextMesh.set_uppercase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-uppercase
 //
 //go:noinline
 func (o *TextMesh) SetUppercase(enable bool) {
 	bindsTextMesh[34].Method("TextMesh.set_uppercase 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUppercase calls TextMesh.is_uppercase: https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-uppercase
+// IsUppercase returns the property uppercase, through TextMesh.is_uppercase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textmesh.html#class-textmesh-property-uppercase
 //
 //go:noinline
 func (o *TextMesh) IsUppercase() (result bool) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TextParagraph is the engine class TextParagraph: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html
+// TextParagraph is the engine class TextParagraph.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html
 type TextParagraph struct {
 	_ [0]*TextParagraph `class:"TextParagraph"`
 	RefCounted
@@ -26,14 +30,19 @@ func (o *TextParagraph) AsTextParagraph() *TextParagraph { return o }
 
 var bindsTextParagraph [62]call.Bind
 
-// Clear calls TextParagraph.clear: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-clear
+// Clear calls TextParagraph.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-clear
 //
 //go:noinline
 func (o *TextParagraph) Clear() {
 	bindsTextParagraph[0].Method("TextParagraph.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// Duplicate calls TextParagraph.duplicate: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-duplicate
+// Duplicate calls TextParagraph.duplicate.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-duplicate
 //
 //go:noinline
 func (o *TextParagraph) Duplicate() (result *TextParagraph) {
@@ -41,14 +50,18 @@ func (o *TextParagraph) Duplicate() (result *TextParagraph) {
 	return result
 }
 
-// SetDirection calls TextParagraph.set_direction: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-direction
+// SetDirection sets the property direction, through TextParagraph.set_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-direction
 //
 //go:noinline
 func (o *TextParagraph) SetDirection(direction TextServerDirection) {
 	bindsTextParagraph[2].Method("TextParagraph.set_direction 1418190634 void int", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetDirection calls TextParagraph.get_direction: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-direction
+// GetDirection returns the property direction, through TextParagraph.get_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-direction
 //
 //go:noinline
 func (o *TextParagraph) GetDirection() (result TextServerDirection) {
@@ -56,7 +69,9 @@ func (o *TextParagraph) GetDirection() (result TextServerDirection) {
 	return result
 }
 
-// GetInferredDirection calls TextParagraph.get_inferred_direction: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-inferred-direction
+// GetInferredDirection calls TextParagraph.get_inferred_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-inferred-direction
 //
 //go:noinline
 func (o *TextParagraph) GetInferredDirection() (result TextServerDirection) {
@@ -64,14 +79,18 @@ func (o *TextParagraph) GetInferredDirection() (result TextServerDirection) {
 	return result
 }
 
-// SetCustomPunctuation calls TextParagraph.set_custom_punctuation: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-custom-punctuation
+// SetCustomPunctuation sets the property custom_punctuation, through TextParagraph.set_custom_punctuation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-custom-punctuation
 //
 //go:noinline
 func (o *TextParagraph) SetCustomPunctuation(customPunctuation string) {
 	bindsTextParagraph[5].Method("TextParagraph.set_custom_punctuation 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&customPunctuation))
 }
 
-// GetCustomPunctuation calls TextParagraph.get_custom_punctuation: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-custom-punctuation
+// GetCustomPunctuation returns the property custom_punctuation, through TextParagraph.get_custom_punctuation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-custom-punctuation
 //
 //go:noinline
 func (o *TextParagraph) GetCustomPunctuation() (result string) {
@@ -79,14 +98,18 @@ func (o *TextParagraph) GetCustomPunctuation() (result string) {
 	return result
 }
 
-// SetOrientation calls TextParagraph.set_orientation: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-orientation
+// SetOrientation sets the property orientation, through TextParagraph.set_orientation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-orientation
 //
 //go:noinline
 func (o *TextParagraph) SetOrientation(orientation TextServerOrientation) {
 	bindsTextParagraph[7].Method("TextParagraph.set_orientation 42823726 void int", &o.Wrapped, nil, unsafe.Pointer(&orientation))
 }
 
-// GetOrientation calls TextParagraph.get_orientation: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-orientation
+// GetOrientation returns the property orientation, through TextParagraph.get_orientation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-orientation
 //
 //go:noinline
 func (o *TextParagraph) GetOrientation() (result TextServerOrientation) {
@@ -94,14 +117,18 @@ func (o *TextParagraph) GetOrientation() (result TextServerOrientation) {
 	return result
 }
 
-// SetPreserveInvalid calls TextParagraph.set_preserve_invalid: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-preserve-invalid
+// SetPreserveInvalid sets the property preserve_invalid, through TextParagraph.set_preserve_invalid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-preserve-invalid
 //
 //go:noinline
 func (o *TextParagraph) SetPreserveInvalid(enabled bool) {
 	bindsTextParagraph[9].Method("TextParagraph.set_preserve_invalid 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetPreserveInvalid calls TextParagraph.get_preserve_invalid: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-preserve-invalid
+// GetPreserveInvalid returns the property preserve_invalid, through TextParagraph.get_preserve_invalid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-preserve-invalid
 //
 //go:noinline
 func (o *TextParagraph) GetPreserveInvalid() (result bool) {
@@ -109,14 +136,18 @@ func (o *TextParagraph) GetPreserveInvalid() (result bool) {
 	return result
 }
 
-// SetPreserveControl calls TextParagraph.set_preserve_control: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-preserve-control
+// SetPreserveControl sets the property preserve_control, through TextParagraph.set_preserve_control.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-preserve-control
 //
 //go:noinline
 func (o *TextParagraph) SetPreserveControl(enabled bool) {
 	bindsTextParagraph[11].Method("TextParagraph.set_preserve_control 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetPreserveControl calls TextParagraph.get_preserve_control: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-preserve-control
+// GetPreserveControl returns the property preserve_control, through TextParagraph.get_preserve_control.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-preserve-control
 //
 //go:noinline
 func (o *TextParagraph) GetPreserveControl() (result bool) {
@@ -124,21 +155,39 @@ func (o *TextParagraph) GetPreserveControl() (result bool) {
 	return result
 }
 
-// SetBidiOverride calls TextParagraph.set_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-set-bidi-override
+// SetBidiOverride calls TextParagraph.set_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-set-bidi-override
 //
 //go:noinline
 func (o *TextParagraph) SetBidiOverride(override variant.Array) {
 	bindsTextParagraph[13].Method("TextParagraph.set_bidi_override 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&override))
 }
 
-// SetDropcap calls TextParagraph.set_dropcap with dropcapMargins = Rect2(0, 0, 0, 0), language = "": https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-set-dropcap
+// SetDropcap calls TextParagraph.set_dropcap with dropcapMargins = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, language = "".
+// To pass more, use [TextParagraph.SetDropcapWithDropcapMargins] or [TextParagraph.SetDropcapWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-set-dropcap
 //
 //go:noinline
 func (o *TextParagraph) SetDropcap(text string, font AnyFont, fontSize int64) (result bool) {
 	return o.SetDropcapWith(text, font, fontSize, variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, "")
 }
 
-// SetDropcapWith calls TextParagraph.set_dropcap: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-set-dropcap
+// SetDropcapWithDropcapMargins calls TextParagraph.set_dropcap with language = "".
+// To pass more, use [TextParagraph.SetDropcapWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-set-dropcap
+//
+//go:noinline
+func (o *TextParagraph) SetDropcapWithDropcapMargins(text string, font AnyFont, fontSize int64, dropcapMargins variant.Rect2) (result bool) {
+	return o.SetDropcapWith(text, font, fontSize, dropcapMargins, "")
+}
+
+// SetDropcapWith calls TextParagraph.set_dropcap.
+// [TextParagraph.SetDropcap] passes the defaults, dropcapMargins = variant.Rect2{Position: variant.Vector2{X: 0, Y: 0}, Size: variant.Vector2{X: 0, Y: 0}}, language = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-set-dropcap
 //
 //go:noinline
 func (o *TextParagraph) SetDropcapWith(text string, font AnyFont, fontSize int64, dropcapMargins variant.Rect2, language string) (result bool) {
@@ -146,21 +195,39 @@ func (o *TextParagraph) SetDropcapWith(text string, font AnyFont, fontSize int64
 	return result
 }
 
-// ClearDropcap calls TextParagraph.clear_dropcap: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-clear-dropcap
+// ClearDropcap calls TextParagraph.clear_dropcap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-clear-dropcap
 //
 //go:noinline
 func (o *TextParagraph) ClearDropcap() {
 	bindsTextParagraph[15].Method("TextParagraph.clear_dropcap 3218959716 void", &o.Wrapped, nil)
 }
 
-// AddString calls TextParagraph.add_string with language = "", meta = null: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-add-string
+// AddString calls TextParagraph.add_string with language = "", meta = nil.
+// To pass more, use [TextParagraph.AddStringWithLanguage] or [TextParagraph.AddStringWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-add-string
 //
 //go:noinline
 func (o *TextParagraph) AddString(text string, font AnyFont, fontSize int64) (result bool) {
 	return o.AddStringWith(text, font, fontSize, "", nil)
 }
 
-// AddStringWith calls TextParagraph.add_string: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-add-string
+// AddStringWithLanguage calls TextParagraph.add_string with meta = nil.
+// To pass more, use [TextParagraph.AddStringWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-add-string
+//
+//go:noinline
+func (o *TextParagraph) AddStringWithLanguage(text string, font AnyFont, fontSize int64, language string) (result bool) {
+	return o.AddStringWith(text, font, fontSize, language, nil)
+}
+
+// AddStringWith calls TextParagraph.add_string.
+// [TextParagraph.AddString] passes the defaults, language = "", meta = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-add-string
 //
 //go:noinline
 func (o *TextParagraph) AddStringWith(text string, font AnyFont, fontSize int64, language string, meta any) (result bool) {
@@ -168,14 +235,30 @@ func (o *TextParagraph) AddStringWith(text string, font AnyFont, fontSize int64,
 	return result
 }
 
-// AddObject calls TextParagraph.add_object with inlineAlign = 5, length = 1, baseline = 0.0: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-add-object
+// AddObject calls TextParagraph.add_object with inlineAlign = InlineAlignmentCenter, length = 1, baseline = 0.0.
+// To pass more, use [TextParagraph.AddObjectWithInlineAlign] or [TextParagraph.AddObjectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-add-object
 //
 //go:noinline
 func (o *TextParagraph) AddObject(key any, size variant.Vector2) (result bool) {
-	return o.AddObjectWith(key, size, 5, 1, 0.0)
+	return o.AddObjectWith(key, size, InlineAlignmentCenter, 1, 0.0)
 }
 
-// AddObjectWith calls TextParagraph.add_object: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-add-object
+// AddObjectWithInlineAlign calls TextParagraph.add_object with length = 1, baseline = 0.0.
+// To pass more, use [TextParagraph.AddObjectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-add-object
+//
+//go:noinline
+func (o *TextParagraph) AddObjectWithInlineAlign(key any, size variant.Vector2, inlineAlign InlineAlignment) (result bool) {
+	return o.AddObjectWith(key, size, inlineAlign, 1, 0.0)
+}
+
+// AddObjectWith calls TextParagraph.add_object.
+// [TextParagraph.AddObject] passes the defaults, inlineAlign = InlineAlignmentCenter, length = 1, baseline = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-add-object
 //
 //go:noinline
 func (o *TextParagraph) AddObjectWith(key any, size variant.Vector2, inlineAlign InlineAlignment, length int64, baseline float64) (result bool) {
@@ -183,14 +266,30 @@ func (o *TextParagraph) AddObjectWith(key any, size variant.Vector2, inlineAlign
 	return result
 }
 
-// ResizeObject calls TextParagraph.resize_object with inlineAlign = 5, baseline = 0.0: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-resize-object
+// ResizeObject calls TextParagraph.resize_object with inlineAlign = InlineAlignmentCenter, baseline = 0.0.
+// To pass more, use [TextParagraph.ResizeObjectWithInlineAlign] or [TextParagraph.ResizeObjectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-resize-object
 //
 //go:noinline
 func (o *TextParagraph) ResizeObject(key any, size variant.Vector2) (result bool) {
-	return o.ResizeObjectWith(key, size, 5, 0.0)
+	return o.ResizeObjectWith(key, size, InlineAlignmentCenter, 0.0)
 }
 
-// ResizeObjectWith calls TextParagraph.resize_object: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-resize-object
+// ResizeObjectWithInlineAlign calls TextParagraph.resize_object with baseline = 0.0.
+// To pass more, use [TextParagraph.ResizeObjectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-resize-object
+//
+//go:noinline
+func (o *TextParagraph) ResizeObjectWithInlineAlign(key any, size variant.Vector2, inlineAlign InlineAlignment) (result bool) {
+	return o.ResizeObjectWith(key, size, inlineAlign, 0.0)
+}
+
+// ResizeObjectWith calls TextParagraph.resize_object.
+// [TextParagraph.ResizeObject] passes the defaults, inlineAlign = InlineAlignmentCenter, baseline = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-resize-object
 //
 //go:noinline
 func (o *TextParagraph) ResizeObjectWith(key any, size variant.Vector2, inlineAlign InlineAlignment, baseline float64) (result bool) {
@@ -198,7 +297,9 @@ func (o *TextParagraph) ResizeObjectWith(key any, size variant.Vector2, inlineAl
 	return result
 }
 
-// HasObject calls TextParagraph.has_object: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-has-object
+// HasObject calls TextParagraph.has_object.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-has-object
 //
 //go:noinline
 func (o *TextParagraph) HasObject(key any) (result bool) {
@@ -206,14 +307,18 @@ func (o *TextParagraph) HasObject(key any) (result bool) {
 	return result
 }
 
-// SetAlignment calls TextParagraph.set_alignment: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-alignment
+// SetAlignment sets the property alignment, through TextParagraph.set_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-alignment
 //
 //go:noinline
 func (o *TextParagraph) SetAlignment(alignment HorizontalAlignment) {
 	bindsTextParagraph[20].Method("TextParagraph.set_alignment 2312603777 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetAlignment calls TextParagraph.get_alignment: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-alignment
+// GetAlignment returns the property alignment, through TextParagraph.get_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-alignment
 //
 //go:noinline
 func (o *TextParagraph) GetAlignment() (result HorizontalAlignment) {
@@ -221,21 +326,27 @@ func (o *TextParagraph) GetAlignment() (result HorizontalAlignment) {
 	return result
 }
 
-// TabAlign calls TextParagraph.tab_align: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-tab-align
+// TabAlign calls TextParagraph.tab_align.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-tab-align
 //
 //go:noinline
 func (o *TextParagraph) TabAlign(tabStops variant.PackedFloat32Array) {
 	bindsTextParagraph[22].Method("TextParagraph.tab_align 2899603908 void PackedFloat32Array", &o.Wrapped, nil, unsafe.Pointer(&tabStops))
 }
 
-// SetBreakFlags calls TextParagraph.set_break_flags: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-break-flags
+// SetBreakFlags sets the property break_flags, through TextParagraph.set_break_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-break-flags
 //
 //go:noinline
 func (o *TextParagraph) SetBreakFlags(flags TextServerLineBreakFlag) {
 	bindsTextParagraph[23].Method("TextParagraph.set_break_flags 2809697122 void int", &o.Wrapped, nil, unsafe.Pointer(&flags))
 }
 
-// GetBreakFlags calls TextParagraph.get_break_flags: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-break-flags
+// GetBreakFlags returns the property break_flags, through TextParagraph.get_break_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-break-flags
 //
 //go:noinline
 func (o *TextParagraph) GetBreakFlags() (result TextServerLineBreakFlag) {
@@ -243,14 +354,18 @@ func (o *TextParagraph) GetBreakFlags() (result TextServerLineBreakFlag) {
 	return result
 }
 
-// SetJustificationFlags calls TextParagraph.set_justification_flags: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-justification-flags
+// SetJustificationFlags sets the property justification_flags, through TextParagraph.set_justification_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-justification-flags
 //
 //go:noinline
 func (o *TextParagraph) SetJustificationFlags(flags TextServerJustificationFlag) {
 	bindsTextParagraph[25].Method("TextParagraph.set_justification_flags 2877345813 void int", &o.Wrapped, nil, unsafe.Pointer(&flags))
 }
 
-// GetJustificationFlags calls TextParagraph.get_justification_flags: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-justification-flags
+// GetJustificationFlags returns the property justification_flags, through TextParagraph.get_justification_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-justification-flags
 //
 //go:noinline
 func (o *TextParagraph) GetJustificationFlags() (result TextServerJustificationFlag) {
@@ -258,14 +373,18 @@ func (o *TextParagraph) GetJustificationFlags() (result TextServerJustificationF
 	return result
 }
 
-// SetTextOverrunBehavior calls TextParagraph.set_text_overrun_behavior: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-text-overrun-behavior
+// SetTextOverrunBehavior sets the property text_overrun_behavior, through TextParagraph.set_text_overrun_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-text-overrun-behavior
 //
 //go:noinline
 func (o *TextParagraph) SetTextOverrunBehavior(overrunBehavior TextServerOverrunBehavior) {
 	bindsTextParagraph[27].Method("TextParagraph.set_text_overrun_behavior 1008890932 void int", &o.Wrapped, nil, unsafe.Pointer(&overrunBehavior))
 }
 
-// GetTextOverrunBehavior calls TextParagraph.get_text_overrun_behavior: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-text-overrun-behavior
+// GetTextOverrunBehavior returns the property text_overrun_behavior, through TextParagraph.get_text_overrun_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-text-overrun-behavior
 //
 //go:noinline
 func (o *TextParagraph) GetTextOverrunBehavior() (result TextServerOverrunBehavior) {
@@ -273,14 +392,18 @@ func (o *TextParagraph) GetTextOverrunBehavior() (result TextServerOverrunBehavi
 	return result
 }
 
-// SetEllipsisChar calls TextParagraph.set_ellipsis_char: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-ellipsis-char
+// SetEllipsisChar sets the property ellipsis_char, through TextParagraph.set_ellipsis_char.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-ellipsis-char
 //
 //go:noinline
 func (o *TextParagraph) SetEllipsisChar(char string) {
 	bindsTextParagraph[29].Method("TextParagraph.set_ellipsis_char 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&char))
 }
 
-// GetEllipsisChar calls TextParagraph.get_ellipsis_char: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-ellipsis-char
+// GetEllipsisChar returns the property ellipsis_char, through TextParagraph.get_ellipsis_char.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-ellipsis-char
 //
 //go:noinline
 func (o *TextParagraph) GetEllipsisChar() (result string) {
@@ -288,14 +411,18 @@ func (o *TextParagraph) GetEllipsisChar() (result string) {
 	return result
 }
 
-// SetWidth calls TextParagraph.set_width: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-width
+// SetWidth sets the property width, through TextParagraph.set_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-width
 //
 //go:noinline
 func (o *TextParagraph) SetWidth(width float64) {
 	bindsTextParagraph[31].Method("TextParagraph.set_width 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&width))
 }
 
-// GetWidth calls TextParagraph.get_width: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-width
+// GetWidth returns the property width, through TextParagraph.get_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-width
 //
 //go:noinline
 func (o *TextParagraph) GetWidth() (result float64) {
@@ -303,7 +430,9 @@ func (o *TextParagraph) GetWidth() (result float64) {
 	return result
 }
 
-// GetNonWrappedSize calls TextParagraph.get_non_wrapped_size: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-non-wrapped-size
+// GetNonWrappedSize calls TextParagraph.get_non_wrapped_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-non-wrapped-size
 //
 //go:noinline
 func (o *TextParagraph) GetNonWrappedSize() (result variant.Vector2) {
@@ -311,7 +440,9 @@ func (o *TextParagraph) GetNonWrappedSize() (result variant.Vector2) {
 	return result
 }
 
-// GetSize calls TextParagraph.get_size: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-size
+// GetSize calls TextParagraph.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-size
 //
 //go:noinline
 func (o *TextParagraph) GetSize() (result variant.Vector2) {
@@ -319,7 +450,9 @@ func (o *TextParagraph) GetSize() (result variant.Vector2) {
 	return result
 }
 
-// GetRID calls TextParagraph.get_rid: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-rid
+// GetRID calls TextParagraph.get_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-rid
 //
 //go:noinline
 func (o *TextParagraph) GetRID() (result variant.RID) {
@@ -327,7 +460,9 @@ func (o *TextParagraph) GetRID() (result variant.RID) {
 	return result
 }
 
-// GetLineRID calls TextParagraph.get_line_rid: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-rid
+// GetLineRID calls TextParagraph.get_line_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-rid
 //
 //go:noinline
 func (o *TextParagraph) GetLineRID(line int64) (result variant.RID) {
@@ -335,7 +470,9 @@ func (o *TextParagraph) GetLineRID(line int64) (result variant.RID) {
 	return result
 }
 
-// GetDropcapRID calls TextParagraph.get_dropcap_rid: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-dropcap-rid
+// GetDropcapRID calls TextParagraph.get_dropcap_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-dropcap-rid
 //
 //go:noinline
 func (o *TextParagraph) GetDropcapRID() (result variant.RID) {
@@ -343,7 +480,9 @@ func (o *TextParagraph) GetDropcapRID() (result variant.RID) {
 	return result
 }
 
-// GetRange calls TextParagraph.get_range: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-range
+// GetRange calls TextParagraph.get_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-range
 //
 //go:noinline
 func (o *TextParagraph) GetRange() (result variant.Vector2i) {
@@ -351,7 +490,9 @@ func (o *TextParagraph) GetRange() (result variant.Vector2i) {
 	return result
 }
 
-// GetLineCount calls TextParagraph.get_line_count: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-count
+// GetLineCount calls TextParagraph.get_line_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-count
 //
 //go:noinline
 func (o *TextParagraph) GetLineCount() (result int64) {
@@ -359,14 +500,18 @@ func (o *TextParagraph) GetLineCount() (result int64) {
 	return result
 }
 
-// SetMaxLinesVisible calls TextParagraph.set_max_lines_visible: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-max-lines-visible
+// SetMaxLinesVisible sets the property max_lines_visible, through TextParagraph.set_max_lines_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-max-lines-visible
 //
 //go:noinline
 func (o *TextParagraph) SetMaxLinesVisible(maxLinesVisible int64) {
 	bindsTextParagraph[40].Method("TextParagraph.set_max_lines_visible 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxLinesVisible))
 }
 
-// GetMaxLinesVisible calls TextParagraph.get_max_lines_visible: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-max-lines-visible
+// GetMaxLinesVisible returns the property max_lines_visible, through TextParagraph.get_max_lines_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-max-lines-visible
 //
 //go:noinline
 func (o *TextParagraph) GetMaxLinesVisible() (result int64) {
@@ -374,14 +519,18 @@ func (o *TextParagraph) GetMaxLinesVisible() (result int64) {
 	return result
 }
 
-// SetLineSpacing calls TextParagraph.set_line_spacing: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-line-spacing
+// SetLineSpacing sets the property line_spacing, through TextParagraph.set_line_spacing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-line-spacing
 //
 //go:noinline
 func (o *TextParagraph) SetLineSpacing(lineSpacing float64) {
 	bindsTextParagraph[42].Method("TextParagraph.set_line_spacing 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&lineSpacing))
 }
 
-// GetLineSpacing calls TextParagraph.get_line_spacing: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-line-spacing
+// GetLineSpacing returns the property line_spacing, through TextParagraph.get_line_spacing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-property-line-spacing
 //
 //go:noinline
 func (o *TextParagraph) GetLineSpacing() (result float64) {
@@ -389,7 +538,9 @@ func (o *TextParagraph) GetLineSpacing() (result float64) {
 	return result
 }
 
-// GetLineObjects calls TextParagraph.get_line_objects: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-objects
+// GetLineObjects calls TextParagraph.get_line_objects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-objects
 //
 //go:noinline
 func (o *TextParagraph) GetLineObjects(line int64) (result variant.Array) {
@@ -397,7 +548,9 @@ func (o *TextParagraph) GetLineObjects(line int64) (result variant.Array) {
 	return result
 }
 
-// GetLineObjectRect calls TextParagraph.get_line_object_rect: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-object-rect
+// GetLineObjectRect calls TextParagraph.get_line_object_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-object-rect
 //
 //go:noinline
 func (o *TextParagraph) GetLineObjectRect(line int64, key any) (result variant.Rect2) {
@@ -405,7 +558,9 @@ func (o *TextParagraph) GetLineObjectRect(line int64, key any) (result variant.R
 	return result
 }
 
-// GetLineSize calls TextParagraph.get_line_size: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-size
+// GetLineSize calls TextParagraph.get_line_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-size
 //
 //go:noinline
 func (o *TextParagraph) GetLineSize(line int64) (result variant.Vector2) {
@@ -413,7 +568,9 @@ func (o *TextParagraph) GetLineSize(line int64) (result variant.Vector2) {
 	return result
 }
 
-// GetLineRange calls TextParagraph.get_line_range: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-range
+// GetLineRange calls TextParagraph.get_line_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-range
 //
 //go:noinline
 func (o *TextParagraph) GetLineRange(line int64) (result variant.Vector2i) {
@@ -421,7 +578,9 @@ func (o *TextParagraph) GetLineRange(line int64) (result variant.Vector2i) {
 	return result
 }
 
-// GetLineAscent calls TextParagraph.get_line_ascent: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-ascent
+// GetLineAscent calls TextParagraph.get_line_ascent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-ascent
 //
 //go:noinline
 func (o *TextParagraph) GetLineAscent(line int64) (result float64) {
@@ -429,7 +588,9 @@ func (o *TextParagraph) GetLineAscent(line int64) (result float64) {
 	return result
 }
 
-// GetLineDescent calls TextParagraph.get_line_descent: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-descent
+// GetLineDescent calls TextParagraph.get_line_descent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-descent
 //
 //go:noinline
 func (o *TextParagraph) GetLineDescent(line int64) (result float64) {
@@ -437,7 +598,9 @@ func (o *TextParagraph) GetLineDescent(line int64) (result float64) {
 	return result
 }
 
-// GetLineWidth calls TextParagraph.get_line_width: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-width
+// GetLineWidth calls TextParagraph.get_line_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-width
 //
 //go:noinline
 func (o *TextParagraph) GetLineWidth(line int64) (result float64) {
@@ -445,7 +608,9 @@ func (o *TextParagraph) GetLineWidth(line int64) (result float64) {
 	return result
 }
 
-// GetLineUnderlinePosition calls TextParagraph.get_line_underline_position: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-underline-position
+// GetLineUnderlinePosition calls TextParagraph.get_line_underline_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-underline-position
 //
 //go:noinline
 func (o *TextParagraph) GetLineUnderlinePosition(line int64) (result float64) {
@@ -453,7 +618,9 @@ func (o *TextParagraph) GetLineUnderlinePosition(line int64) (result float64) {
 	return result
 }
 
-// GetLineUnderlineThickness calls TextParagraph.get_line_underline_thickness: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-underline-thickness
+// GetLineUnderlineThickness calls TextParagraph.get_line_underline_thickness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-line-underline-thickness
 //
 //go:noinline
 func (o *TextParagraph) GetLineUnderlineThickness(line int64) (result float64) {
@@ -461,7 +628,9 @@ func (o *TextParagraph) GetLineUnderlineThickness(line int64) (result float64) {
 	return result
 }
 
-// GetDropcapSize calls TextParagraph.get_dropcap_size: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-dropcap-size
+// GetDropcapSize calls TextParagraph.get_dropcap_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-dropcap-size
 //
 //go:noinline
 func (o *TextParagraph) GetDropcapSize() (result variant.Vector2) {
@@ -469,7 +638,9 @@ func (o *TextParagraph) GetDropcapSize() (result variant.Vector2) {
 	return result
 }
 
-// GetDropcapLines calls TextParagraph.get_dropcap_lines: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-dropcap-lines
+// GetDropcapLines calls TextParagraph.get_dropcap_lines.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-get-dropcap-lines
 //
 //go:noinline
 func (o *TextParagraph) GetDropcapLines() (result int64) {
@@ -477,91 +648,189 @@ func (o *TextParagraph) GetDropcapLines() (result int64) {
 	return result
 }
 
-// Draw calls TextParagraph.draw with color = Color(1, 1, 1, 1), dcColor = Color(1, 1, 1, 1), oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw
+// Draw calls TextParagraph.draw with color = variant.ColorWhite, dcColor = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextParagraph.DrawWithColor] or [TextParagraph.DrawWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw
 //
 //go:noinline
 func (o *TextParagraph) Draw(canvas variant.RID, pos variant.Vector2) {
 	o.DrawWith(canvas, pos, variant.Color{R: 1, G: 1, B: 1, A: 1}, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
 }
 
-// DrawWith calls TextParagraph.draw: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw
+// DrawWithColor calls TextParagraph.draw with dcColor = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextParagraph.DrawWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw
+//
+//go:noinline
+func (o *TextParagraph) DrawWithColor(canvas variant.RID, pos variant.Vector2, color variant.Color) {
+	o.DrawWith(canvas, pos, color, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
+}
+
+// DrawWith calls TextParagraph.draw.
+// [TextParagraph.Draw] passes the defaults, color = variant.ColorWhite, dcColor = variant.ColorWhite, oversampling = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw
 //
 //go:noinline
 func (o *TextParagraph) DrawWith(canvas variant.RID, pos variant.Vector2, color variant.Color, dcColor variant.Color, oversampling float64) {
 	bindsTextParagraph[55].Method("TextParagraph.draw 1492808103 void RID Vector2 Color Color float", &o.Wrapped, nil, unsafe.Pointer(&canvas), unsafe.Pointer(&pos), unsafe.Pointer(&color), unsafe.Pointer(&dcColor), unsafe.Pointer(&oversampling))
 }
 
-// DrawOutline calls TextParagraph.draw_outline with outlineSize = 1, color = Color(1, 1, 1, 1), dcColor = Color(1, 1, 1, 1), oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-outline
+// DrawOutline calls TextParagraph.draw_outline with outlineSize = 1, color = variant.ColorWhite, dcColor = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextParagraph.DrawOutlineWithOutlineSize] or [TextParagraph.DrawOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-outline
 //
 //go:noinline
 func (o *TextParagraph) DrawOutline(canvas variant.RID, pos variant.Vector2) {
 	o.DrawOutlineWith(canvas, pos, 1, variant.Color{R: 1, G: 1, B: 1, A: 1}, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
 }
 
-// DrawOutlineWith calls TextParagraph.draw_outline: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-outline
+// DrawOutlineWithOutlineSize calls TextParagraph.draw_outline with color = variant.ColorWhite, dcColor = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextParagraph.DrawOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-outline
+//
+//go:noinline
+func (o *TextParagraph) DrawOutlineWithOutlineSize(canvas variant.RID, pos variant.Vector2, outlineSize int64) {
+	o.DrawOutlineWith(canvas, pos, outlineSize, variant.Color{R: 1, G: 1, B: 1, A: 1}, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
+}
+
+// DrawOutlineWith calls TextParagraph.draw_outline.
+// [TextParagraph.DrawOutline] passes the defaults, outlineSize = 1, color = variant.ColorWhite, dcColor = variant.ColorWhite, oversampling = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-outline
 //
 //go:noinline
 func (o *TextParagraph) DrawOutlineWith(canvas variant.RID, pos variant.Vector2, outlineSize int64, color variant.Color, dcColor variant.Color, oversampling float64) {
 	bindsTextParagraph[56].Method("TextParagraph.draw_outline 3820500590 void RID Vector2 int Color Color float", &o.Wrapped, nil, unsafe.Pointer(&canvas), unsafe.Pointer(&pos), unsafe.Pointer(&outlineSize), unsafe.Pointer(&color), unsafe.Pointer(&dcColor), unsafe.Pointer(&oversampling))
 }
 
-// DrawLine calls TextParagraph.draw_line with color = Color(1, 1, 1, 1), oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-line
+// DrawLine calls TextParagraph.draw_line with color = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextParagraph.DrawLineWithColor] or [TextParagraph.DrawLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-line
 //
 //go:noinline
 func (o *TextParagraph) DrawLine(canvas variant.RID, pos variant.Vector2, line int64) {
 	o.DrawLineWith(canvas, pos, line, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
 }
 
-// DrawLineWith calls TextParagraph.draw_line: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-line
+// DrawLineWithColor calls TextParagraph.draw_line with oversampling = 0.0.
+// To pass more, use [TextParagraph.DrawLineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-line
+//
+//go:noinline
+func (o *TextParagraph) DrawLineWithColor(canvas variant.RID, pos variant.Vector2, line int64, color variant.Color) {
+	o.DrawLineWith(canvas, pos, line, color, 0.0)
+}
+
+// DrawLineWith calls TextParagraph.draw_line.
+// [TextParagraph.DrawLine] passes the defaults, color = variant.ColorWhite, oversampling = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-line
 //
 //go:noinline
 func (o *TextParagraph) DrawLineWith(canvas variant.RID, pos variant.Vector2, line int64, color variant.Color, oversampling float64) {
 	bindsTextParagraph[57].Method("TextParagraph.draw_line 828033758 void RID Vector2 int Color float", &o.Wrapped, nil, unsafe.Pointer(&canvas), unsafe.Pointer(&pos), unsafe.Pointer(&line), unsafe.Pointer(&color), unsafe.Pointer(&oversampling))
 }
 
-// DrawLineOutline calls TextParagraph.draw_line_outline with outlineSize = 1, color = Color(1, 1, 1, 1), oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-line-outline
+// DrawLineOutline calls TextParagraph.draw_line_outline with outlineSize = 1, color = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextParagraph.DrawLineOutlineWithOutlineSize] or [TextParagraph.DrawLineOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-line-outline
 //
 //go:noinline
 func (o *TextParagraph) DrawLineOutline(canvas variant.RID, pos variant.Vector2, line int64) {
 	o.DrawLineOutlineWith(canvas, pos, line, 1, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
 }
 
-// DrawLineOutlineWith calls TextParagraph.draw_line_outline: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-line-outline
+// DrawLineOutlineWithOutlineSize calls TextParagraph.draw_line_outline with color = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextParagraph.DrawLineOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-line-outline
+//
+//go:noinline
+func (o *TextParagraph) DrawLineOutlineWithOutlineSize(canvas variant.RID, pos variant.Vector2, line int64, outlineSize int64) {
+	o.DrawLineOutlineWith(canvas, pos, line, outlineSize, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
+}
+
+// DrawLineOutlineWith calls TextParagraph.draw_line_outline.
+// [TextParagraph.DrawLineOutline] passes the defaults, outlineSize = 1, color = variant.ColorWhite, oversampling = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-line-outline
 //
 //go:noinline
 func (o *TextParagraph) DrawLineOutlineWith(canvas variant.RID, pos variant.Vector2, line int64, outlineSize int64, color variant.Color, oversampling float64) {
 	bindsTextParagraph[58].Method("TextParagraph.draw_line_outline 2822696703 void RID Vector2 int int Color float", &o.Wrapped, nil, unsafe.Pointer(&canvas), unsafe.Pointer(&pos), unsafe.Pointer(&line), unsafe.Pointer(&outlineSize), unsafe.Pointer(&color), unsafe.Pointer(&oversampling))
 }
 
-// DrawDropcap calls TextParagraph.draw_dropcap with color = Color(1, 1, 1, 1), oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-dropcap
+// DrawDropcap calls TextParagraph.draw_dropcap with color = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextParagraph.DrawDropcapWithColor] or [TextParagraph.DrawDropcapWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-dropcap
 //
 //go:noinline
 func (o *TextParagraph) DrawDropcap(canvas variant.RID, pos variant.Vector2) {
 	o.DrawDropcapWith(canvas, pos, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
 }
 
-// DrawDropcapWith calls TextParagraph.draw_dropcap: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-dropcap
+// DrawDropcapWithColor calls TextParagraph.draw_dropcap with oversampling = 0.0.
+// To pass more, use [TextParagraph.DrawDropcapWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-dropcap
+//
+//go:noinline
+func (o *TextParagraph) DrawDropcapWithColor(canvas variant.RID, pos variant.Vector2, color variant.Color) {
+	o.DrawDropcapWith(canvas, pos, color, 0.0)
+}
+
+// DrawDropcapWith calls TextParagraph.draw_dropcap.
+// [TextParagraph.DrawDropcap] passes the defaults, color = variant.ColorWhite, oversampling = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-dropcap
 //
 //go:noinline
 func (o *TextParagraph) DrawDropcapWith(canvas variant.RID, pos variant.Vector2, color variant.Color, oversampling float64) {
 	bindsTextParagraph[59].Method("TextParagraph.draw_dropcap 3625105422 void RID Vector2 Color float", &o.Wrapped, nil, unsafe.Pointer(&canvas), unsafe.Pointer(&pos), unsafe.Pointer(&color), unsafe.Pointer(&oversampling))
 }
 
-// DrawDropcapOutline calls TextParagraph.draw_dropcap_outline with outlineSize = 1, color = Color(1, 1, 1, 1), oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-dropcap-outline
+// DrawDropcapOutline calls TextParagraph.draw_dropcap_outline with outlineSize = 1, color = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextParagraph.DrawDropcapOutlineWithOutlineSize] or [TextParagraph.DrawDropcapOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-dropcap-outline
 //
 //go:noinline
 func (o *TextParagraph) DrawDropcapOutline(canvas variant.RID, pos variant.Vector2) {
 	o.DrawDropcapOutlineWith(canvas, pos, 1, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
 }
 
-// DrawDropcapOutlineWith calls TextParagraph.draw_dropcap_outline: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-dropcap-outline
+// DrawDropcapOutlineWithOutlineSize calls TextParagraph.draw_dropcap_outline with color = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextParagraph.DrawDropcapOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-dropcap-outline
+//
+//go:noinline
+func (o *TextParagraph) DrawDropcapOutlineWithOutlineSize(canvas variant.RID, pos variant.Vector2, outlineSize int64) {
+	o.DrawDropcapOutlineWith(canvas, pos, outlineSize, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
+}
+
+// DrawDropcapOutlineWith calls TextParagraph.draw_dropcap_outline.
+// [TextParagraph.DrawDropcapOutline] passes the defaults, outlineSize = 1, color = variant.ColorWhite, oversampling = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-draw-dropcap-outline
 //
 //go:noinline
 func (o *TextParagraph) DrawDropcapOutlineWith(canvas variant.RID, pos variant.Vector2, outlineSize int64, color variant.Color, oversampling float64) {
 	bindsTextParagraph[60].Method("TextParagraph.draw_dropcap_outline 2592177763 void RID Vector2 int Color float", &o.Wrapped, nil, unsafe.Pointer(&canvas), unsafe.Pointer(&pos), unsafe.Pointer(&outlineSize), unsafe.Pointer(&color), unsafe.Pointer(&oversampling))
 }
 
-// HitTest calls TextParagraph.hit_test: https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-hit-test
+// HitTest calls TextParagraph.hit_test.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textparagraph.html#class-textparagraph-method-hit-test
 //
 //go:noinline
 func (o *TextParagraph) HitTest(coords variant.Vector2) (result int64) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TextServer is the engine class TextServer: https://docs.godotengine.org/en/4.6/classes/class_textserver.html
+// TextServer is the engine class TextServer.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html
 type TextServer struct {
 	_ [0]*TextServer `class:"TextServer"`
 	RefCounted
@@ -370,7 +374,9 @@ func (e TextServerFixedSizeScaleMode) String() string {
 
 var bindsTextServer [237]call.Bind
 
-// HasFeature calls TextServer.has_feature: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-has-feature
+// HasFeature calls TextServer.has_feature.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-has-feature
 //
 //go:noinline
 func (o *TextServer) HasFeature(feature TextServerFeature) (result bool) {
@@ -378,7 +384,9 @@ func (o *TextServer) HasFeature(feature TextServerFeature) (result bool) {
 	return result
 }
 
-// GetName calls TextServer.get_name: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-get-name
+// GetName calls TextServer.get_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-get-name
 //
 //go:noinline
 func (o *TextServer) GetName() (result string) {
@@ -386,7 +394,9 @@ func (o *TextServer) GetName() (result string) {
 	return result
 }
 
-// GetFeatures calls TextServer.get_features: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-get-features
+// GetFeatures calls TextServer.get_features.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-get-features
 //
 //go:noinline
 func (o *TextServer) GetFeatures() (result int64) {
@@ -394,7 +404,9 @@ func (o *TextServer) GetFeatures() (result int64) {
 	return result
 }
 
-// LoadSupportData calls TextServer.load_support_data: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-load-support-data
+// LoadSupportData calls TextServer.load_support_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-load-support-data
 //
 //go:noinline
 func (o *TextServer) LoadSupportData(filename string) (result bool) {
@@ -402,7 +414,9 @@ func (o *TextServer) LoadSupportData(filename string) (result bool) {
 	return result
 }
 
-// GetSupportDataFilename calls TextServer.get_support_data_filename: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-get-support-data-filename
+// GetSupportDataFilename calls TextServer.get_support_data_filename.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-get-support-data-filename
 //
 //go:noinline
 func (o *TextServer) GetSupportDataFilename() (result string) {
@@ -410,7 +424,9 @@ func (o *TextServer) GetSupportDataFilename() (result string) {
 	return result
 }
 
-// GetSupportDataInfo calls TextServer.get_support_data_info: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-get-support-data-info
+// GetSupportDataInfo calls TextServer.get_support_data_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-get-support-data-info
 //
 //go:noinline
 func (o *TextServer) GetSupportDataInfo() (result string) {
@@ -418,7 +434,9 @@ func (o *TextServer) GetSupportDataInfo() (result string) {
 	return result
 }
 
-// SaveSupportData calls TextServer.save_support_data: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-save-support-data
+// SaveSupportData calls TextServer.save_support_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-save-support-data
 //
 //go:noinline
 func (o *TextServer) SaveSupportData(filename string) (result bool) {
@@ -426,7 +444,9 @@ func (o *TextServer) SaveSupportData(filename string) (result bool) {
 	return result
 }
 
-// GetSupportData calls TextServer.get_support_data: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-get-support-data
+// GetSupportData calls TextServer.get_support_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-get-support-data
 //
 //go:noinline
 func (o *TextServer) GetSupportData() (result variant.PackedByteArray) {
@@ -434,7 +454,9 @@ func (o *TextServer) GetSupportData() (result variant.PackedByteArray) {
 	return result
 }
 
-// IsLocaleUsingSupportData calls TextServer.is_locale_using_support_data: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-is-locale-using-support-data
+// IsLocaleUsingSupportData calls TextServer.is_locale_using_support_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-is-locale-using-support-data
 //
 //go:noinline
 func (o *TextServer) IsLocaleUsingSupportData(locale string) (result bool) {
@@ -442,7 +464,9 @@ func (o *TextServer) IsLocaleUsingSupportData(locale string) (result bool) {
 	return result
 }
 
-// IsLocaleRightToLeft calls TextServer.is_locale_right_to_left: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-is-locale-right-to-left
+// IsLocaleRightToLeft calls TextServer.is_locale_right_to_left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-is-locale-right-to-left
 //
 //go:noinline
 func (o *TextServer) IsLocaleRightToLeft(locale string) (result bool) {
@@ -450,7 +474,9 @@ func (o *TextServer) IsLocaleRightToLeft(locale string) (result bool) {
 	return result
 }
 
-// NameToTag calls TextServer.name_to_tag: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-name-to-tag
+// NameToTag calls TextServer.name_to_tag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-name-to-tag
 //
 //go:noinline
 func (o *TextServer) NameToTag(name string) (result int64) {
@@ -458,7 +484,9 @@ func (o *TextServer) NameToTag(name string) (result int64) {
 	return result
 }
 
-// TagToName calls TextServer.tag_to_name: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-tag-to-name
+// TagToName calls TextServer.tag_to_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-tag-to-name
 //
 //go:noinline
 func (o *TextServer) TagToName(tag int64) (result string) {
@@ -466,7 +494,9 @@ func (o *TextServer) TagToName(tag int64) (result string) {
 	return result
 }
 
-// Has calls TextServer.has: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-has
+// Has calls TextServer.has.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-has
 //
 //go:noinline
 func (o *TextServer) Has(rid variant.RID) (result bool) {
@@ -474,14 +504,19 @@ func (o *TextServer) Has(rid variant.RID) (result bool) {
 	return result
 }
 
-// FreeRID calls TextServer.free_rid: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-free-rid
+// FreeRID calls TextServer.free_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-free-rid
 //
 //go:noinline
 func (o *TextServer) FreeRID(rid variant.RID) {
 	bindsTextServer[13].Method("TextServer.free_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&rid))
 }
 
-// CreateFont calls TextServer.create_font: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-create-font
+// CreateFont calls TextServer.create_font.
+// Free the result with [TextServer.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-create-font
 //
 //go:noinline
 func (o *TextServer) CreateFont() (result variant.RID) {
@@ -489,7 +524,10 @@ func (o *TextServer) CreateFont() (result variant.RID) {
 	return result
 }
 
-// CreateFontLinkedVariation calls TextServer.create_font_linked_variation: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-create-font-linked-variation
+// CreateFontLinkedVariation calls TextServer.create_font_linked_variation.
+// Free the result with [TextServer.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-create-font-linked-variation
 //
 //go:noinline
 func (o *TextServer) CreateFontLinkedVariation(fontRID variant.RID) (result variant.RID) {
@@ -497,21 +535,27 @@ func (o *TextServer) CreateFontLinkedVariation(fontRID variant.RID) (result vari
 	return result
 }
 
-// FontSetData calls TextServer.font_set_data: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-data
+// FontSetData calls TextServer.font_set_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-data
 //
 //go:noinline
 func (o *TextServer) FontSetData(fontRID variant.RID, data variant.PackedByteArray) {
 	bindsTextServer[16].Method("TextServer.font_set_data 1355495400 void RID PackedByteArray", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&data))
 }
 
-// FontSetFaceIndex calls TextServer.font_set_face_index: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-face-index
+// FontSetFaceIndex calls TextServer.font_set_face_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-face-index
 //
 //go:noinline
 func (o *TextServer) FontSetFaceIndex(fontRID variant.RID, faceIndex int64) {
 	bindsTextServer[17].Method("TextServer.font_set_face_index 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&faceIndex))
 }
 
-// FontGetFaceIndex calls TextServer.font_get_face_index: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-face-index
+// FontGetFaceIndex calls TextServer.font_get_face_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-face-index
 //
 //go:noinline
 func (o *TextServer) FontGetFaceIndex(fontRID variant.RID) (result int64) {
@@ -519,7 +563,9 @@ func (o *TextServer) FontGetFaceIndex(fontRID variant.RID) (result int64) {
 	return result
 }
 
-// FontGetFaceCount calls TextServer.font_get_face_count: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-face-count
+// FontGetFaceCount calls TextServer.font_get_face_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-face-count
 //
 //go:noinline
 func (o *TextServer) FontGetFaceCount(fontRID variant.RID) (result int64) {
@@ -527,14 +573,18 @@ func (o *TextServer) FontGetFaceCount(fontRID variant.RID) (result int64) {
 	return result
 }
 
-// FontSetStyle calls TextServer.font_set_style: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-style
+// FontSetStyle calls TextServer.font_set_style.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-style
 //
 //go:noinline
 func (o *TextServer) FontSetStyle(fontRID variant.RID, style TextServerFontStyle) {
 	bindsTextServer[20].Method("TextServer.font_set_style 898466325 void RID int", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&style))
 }
 
-// FontGetStyle calls TextServer.font_get_style: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-style
+// FontGetStyle calls TextServer.font_get_style.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-style
 //
 //go:noinline
 func (o *TextServer) FontGetStyle(fontRID variant.RID) (result TextServerFontStyle) {
@@ -542,14 +592,18 @@ func (o *TextServer) FontGetStyle(fontRID variant.RID) (result TextServerFontSty
 	return result
 }
 
-// FontSetName calls TextServer.font_set_name: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-name
+// FontSetName calls TextServer.font_set_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-name
 //
 //go:noinline
 func (o *TextServer) FontSetName(fontRID variant.RID, name string) {
 	bindsTextServer[22].Method("TextServer.font_set_name 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&name))
 }
 
-// FontGetName calls TextServer.font_get_name: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-name
+// FontGetName calls TextServer.font_get_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-name
 //
 //go:noinline
 func (o *TextServer) FontGetName(fontRID variant.RID) (result string) {
@@ -557,7 +611,9 @@ func (o *TextServer) FontGetName(fontRID variant.RID) (result string) {
 	return result
 }
 
-// FontGetOtNameStrings calls TextServer.font_get_ot_name_strings: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-ot-name-strings
+// FontGetOtNameStrings calls TextServer.font_get_ot_name_strings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-ot-name-strings
 //
 //go:noinline
 func (o *TextServer) FontGetOtNameStrings(fontRID variant.RID) (result variant.Dictionary) {
@@ -565,14 +621,18 @@ func (o *TextServer) FontGetOtNameStrings(fontRID variant.RID) (result variant.D
 	return result
 }
 
-// FontSetStyleName calls TextServer.font_set_style_name: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-style-name
+// FontSetStyleName calls TextServer.font_set_style_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-style-name
 //
 //go:noinline
 func (o *TextServer) FontSetStyleName(fontRID variant.RID, name string) {
 	bindsTextServer[25].Method("TextServer.font_set_style_name 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&name))
 }
 
-// FontGetStyleName calls TextServer.font_get_style_name: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-style-name
+// FontGetStyleName calls TextServer.font_get_style_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-style-name
 //
 //go:noinline
 func (o *TextServer) FontGetStyleName(fontRID variant.RID) (result string) {
@@ -580,14 +640,18 @@ func (o *TextServer) FontGetStyleName(fontRID variant.RID) (result string) {
 	return result
 }
 
-// FontSetWeight calls TextServer.font_set_weight: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-weight
+// FontSetWeight calls TextServer.font_set_weight.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-weight
 //
 //go:noinline
 func (o *TextServer) FontSetWeight(fontRID variant.RID, weight int64) {
 	bindsTextServer[27].Method("TextServer.font_set_weight 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&weight))
 }
 
-// FontGetWeight calls TextServer.font_get_weight: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-weight
+// FontGetWeight calls TextServer.font_get_weight.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-weight
 //
 //go:noinline
 func (o *TextServer) FontGetWeight(fontRID variant.RID) (result int64) {
@@ -595,14 +659,18 @@ func (o *TextServer) FontGetWeight(fontRID variant.RID) (result int64) {
 	return result
 }
 
-// FontSetStretch calls TextServer.font_set_stretch: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-stretch
+// FontSetStretch calls TextServer.font_set_stretch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-stretch
 //
 //go:noinline
 func (o *TextServer) FontSetStretch(fontRID variant.RID, weight int64) {
 	bindsTextServer[29].Method("TextServer.font_set_stretch 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&weight))
 }
 
-// FontGetStretch calls TextServer.font_get_stretch: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-stretch
+// FontGetStretch calls TextServer.font_get_stretch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-stretch
 //
 //go:noinline
 func (o *TextServer) FontGetStretch(fontRID variant.RID) (result int64) {
@@ -610,14 +678,18 @@ func (o *TextServer) FontGetStretch(fontRID variant.RID) (result int64) {
 	return result
 }
 
-// FontSetAntialiasing calls TextServer.font_set_antialiasing: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-antialiasing
+// FontSetAntialiasing calls TextServer.font_set_antialiasing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-antialiasing
 //
 //go:noinline
 func (o *TextServer) FontSetAntialiasing(fontRID variant.RID, antialiasing TextServerFontAntialiasing) {
 	bindsTextServer[31].Method("TextServer.font_set_antialiasing 958337235 void RID int", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&antialiasing))
 }
 
-// FontGetAntialiasing calls TextServer.font_get_antialiasing: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-antialiasing
+// FontGetAntialiasing calls TextServer.font_get_antialiasing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-antialiasing
 //
 //go:noinline
 func (o *TextServer) FontGetAntialiasing(fontRID variant.RID) (result TextServerFontAntialiasing) {
@@ -625,14 +697,18 @@ func (o *TextServer) FontGetAntialiasing(fontRID variant.RID) (result TextServer
 	return result
 }
 
-// FontSetDisableEmbeddedBitmaps calls TextServer.font_set_disable_embedded_bitmaps: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-disable-embedded-bitmaps
+// FontSetDisableEmbeddedBitmaps calls TextServer.font_set_disable_embedded_bitmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-disable-embedded-bitmaps
 //
 //go:noinline
 func (o *TextServer) FontSetDisableEmbeddedBitmaps(fontRID variant.RID, disableEmbeddedBitmaps bool) {
 	bindsTextServer[33].Method("TextServer.font_set_disable_embedded_bitmaps 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&disableEmbeddedBitmaps))
 }
 
-// FontGetDisableEmbeddedBitmaps calls TextServer.font_get_disable_embedded_bitmaps: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-disable-embedded-bitmaps
+// FontGetDisableEmbeddedBitmaps calls TextServer.font_get_disable_embedded_bitmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-disable-embedded-bitmaps
 //
 //go:noinline
 func (o *TextServer) FontGetDisableEmbeddedBitmaps(fontRID variant.RID) (result bool) {
@@ -640,14 +716,18 @@ func (o *TextServer) FontGetDisableEmbeddedBitmaps(fontRID variant.RID) (result 
 	return result
 }
 
-// FontSetGenerateMipmaps calls TextServer.font_set_generate_mipmaps: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-generate-mipmaps
+// FontSetGenerateMipmaps calls TextServer.font_set_generate_mipmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-generate-mipmaps
 //
 //go:noinline
 func (o *TextServer) FontSetGenerateMipmaps(fontRID variant.RID, generateMipmaps bool) {
 	bindsTextServer[35].Method("TextServer.font_set_generate_mipmaps 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&generateMipmaps))
 }
 
-// FontGetGenerateMipmaps calls TextServer.font_get_generate_mipmaps: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-generate-mipmaps
+// FontGetGenerateMipmaps calls TextServer.font_get_generate_mipmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-generate-mipmaps
 //
 //go:noinline
 func (o *TextServer) FontGetGenerateMipmaps(fontRID variant.RID) (result bool) {
@@ -655,14 +735,18 @@ func (o *TextServer) FontGetGenerateMipmaps(fontRID variant.RID) (result bool) {
 	return result
 }
 
-// FontSetMultichannelSignedDistanceField calls TextServer.font_set_multichannel_signed_distance_field: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-multichannel-signed-distance-field
+// FontSetMultichannelSignedDistanceField calls TextServer.font_set_multichannel_signed_distance_field.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-multichannel-signed-distance-field
 //
 //go:noinline
 func (o *TextServer) FontSetMultichannelSignedDistanceField(fontRID variant.RID, msdf bool) {
 	bindsTextServer[37].Method("TextServer.font_set_multichannel_signed_distance_field 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&msdf))
 }
 
-// FontIsMultichannelSignedDistanceField calls TextServer.font_is_multichannel_signed_distance_field: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-is-multichannel-signed-distance-field
+// FontIsMultichannelSignedDistanceField calls TextServer.font_is_multichannel_signed_distance_field.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-is-multichannel-signed-distance-field
 //
 //go:noinline
 func (o *TextServer) FontIsMultichannelSignedDistanceField(fontRID variant.RID) (result bool) {
@@ -670,14 +754,18 @@ func (o *TextServer) FontIsMultichannelSignedDistanceField(fontRID variant.RID) 
 	return result
 }
 
-// FontSetMsdfPixelRange calls TextServer.font_set_msdf_pixel_range: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-msdf-pixel-range
+// FontSetMsdfPixelRange calls TextServer.font_set_msdf_pixel_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-msdf-pixel-range
 //
 //go:noinline
 func (o *TextServer) FontSetMsdfPixelRange(fontRID variant.RID, msdfPixelRange int64) {
 	bindsTextServer[39].Method("TextServer.font_set_msdf_pixel_range 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&msdfPixelRange))
 }
 
-// FontGetMsdfPixelRange calls TextServer.font_get_msdf_pixel_range: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-msdf-pixel-range
+// FontGetMsdfPixelRange calls TextServer.font_get_msdf_pixel_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-msdf-pixel-range
 //
 //go:noinline
 func (o *TextServer) FontGetMsdfPixelRange(fontRID variant.RID) (result int64) {
@@ -685,14 +773,18 @@ func (o *TextServer) FontGetMsdfPixelRange(fontRID variant.RID) (result int64) {
 	return result
 }
 
-// FontSetMsdfSize calls TextServer.font_set_msdf_size: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-msdf-size
+// FontSetMsdfSize calls TextServer.font_set_msdf_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-msdf-size
 //
 //go:noinline
 func (o *TextServer) FontSetMsdfSize(fontRID variant.RID, msdfSize int64) {
 	bindsTextServer[41].Method("TextServer.font_set_msdf_size 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&msdfSize))
 }
 
-// FontGetMsdfSize calls TextServer.font_get_msdf_size: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-msdf-size
+// FontGetMsdfSize calls TextServer.font_get_msdf_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-msdf-size
 //
 //go:noinline
 func (o *TextServer) FontGetMsdfSize(fontRID variant.RID) (result int64) {
@@ -700,14 +792,18 @@ func (o *TextServer) FontGetMsdfSize(fontRID variant.RID) (result int64) {
 	return result
 }
 
-// FontSetFixedSize calls TextServer.font_set_fixed_size: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-fixed-size
+// FontSetFixedSize calls TextServer.font_set_fixed_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-fixed-size
 //
 //go:noinline
 func (o *TextServer) FontSetFixedSize(fontRID variant.RID, fixedSize int64) {
 	bindsTextServer[43].Method("TextServer.font_set_fixed_size 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&fixedSize))
 }
 
-// FontGetFixedSize calls TextServer.font_get_fixed_size: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-fixed-size
+// FontGetFixedSize calls TextServer.font_get_fixed_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-fixed-size
 //
 //go:noinline
 func (o *TextServer) FontGetFixedSize(fontRID variant.RID) (result int64) {
@@ -715,14 +811,18 @@ func (o *TextServer) FontGetFixedSize(fontRID variant.RID) (result int64) {
 	return result
 }
 
-// FontSetFixedSizeScaleMode calls TextServer.font_set_fixed_size_scale_mode: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-fixed-size-scale-mode
+// FontSetFixedSizeScaleMode calls TextServer.font_set_fixed_size_scale_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-fixed-size-scale-mode
 //
 //go:noinline
 func (o *TextServer) FontSetFixedSizeScaleMode(fontRID variant.RID, fixedSizeScaleMode TextServerFixedSizeScaleMode) {
 	bindsTextServer[45].Method("TextServer.font_set_fixed_size_scale_mode 1029390307 void RID int", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&fixedSizeScaleMode))
 }
 
-// FontGetFixedSizeScaleMode calls TextServer.font_get_fixed_size_scale_mode: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-fixed-size-scale-mode
+// FontGetFixedSizeScaleMode calls TextServer.font_get_fixed_size_scale_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-fixed-size-scale-mode
 //
 //go:noinline
 func (o *TextServer) FontGetFixedSizeScaleMode(fontRID variant.RID) (result TextServerFixedSizeScaleMode) {
@@ -730,14 +830,18 @@ func (o *TextServer) FontGetFixedSizeScaleMode(fontRID variant.RID) (result Text
 	return result
 }
 
-// FontSetAllowSystemFallback calls TextServer.font_set_allow_system_fallback: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-allow-system-fallback
+// FontSetAllowSystemFallback calls TextServer.font_set_allow_system_fallback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-allow-system-fallback
 //
 //go:noinline
 func (o *TextServer) FontSetAllowSystemFallback(fontRID variant.RID, allowSystemFallback bool) {
 	bindsTextServer[47].Method("TextServer.font_set_allow_system_fallback 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&allowSystemFallback))
 }
 
-// FontIsAllowSystemFallback calls TextServer.font_is_allow_system_fallback: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-is-allow-system-fallback
+// FontIsAllowSystemFallback calls TextServer.font_is_allow_system_fallback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-is-allow-system-fallback
 //
 //go:noinline
 func (o *TextServer) FontIsAllowSystemFallback(fontRID variant.RID) (result bool) {
@@ -745,21 +849,27 @@ func (o *TextServer) FontIsAllowSystemFallback(fontRID variant.RID) (result bool
 	return result
 }
 
-// FontClearSystemFallbackCache calls TextServer.font_clear_system_fallback_cache: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-clear-system-fallback-cache
+// FontClearSystemFallbackCache calls TextServer.font_clear_system_fallback_cache.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-clear-system-fallback-cache
 //
 //go:noinline
 func (o *TextServer) FontClearSystemFallbackCache() {
 	bindsTextServer[49].Method("TextServer.font_clear_system_fallback_cache 3218959716 void", &o.Wrapped, nil)
 }
 
-// FontSetForceAutohinter calls TextServer.font_set_force_autohinter: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-force-autohinter
+// FontSetForceAutohinter calls TextServer.font_set_force_autohinter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-force-autohinter
 //
 //go:noinline
 func (o *TextServer) FontSetForceAutohinter(fontRID variant.RID, forceAutohinter bool) {
 	bindsTextServer[50].Method("TextServer.font_set_force_autohinter 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&forceAutohinter))
 }
 
-// FontIsForceAutohinter calls TextServer.font_is_force_autohinter: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-is-force-autohinter
+// FontIsForceAutohinter calls TextServer.font_is_force_autohinter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-is-force-autohinter
 //
 //go:noinline
 func (o *TextServer) FontIsForceAutohinter(fontRID variant.RID) (result bool) {
@@ -767,14 +877,18 @@ func (o *TextServer) FontIsForceAutohinter(fontRID variant.RID) (result bool) {
 	return result
 }
 
-// FontSetModulateColorGlyphs calls TextServer.font_set_modulate_color_glyphs: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-modulate-color-glyphs
+// FontSetModulateColorGlyphs calls TextServer.font_set_modulate_color_glyphs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-modulate-color-glyphs
 //
 //go:noinline
 func (o *TextServer) FontSetModulateColorGlyphs(fontRID variant.RID, forceAutohinter bool) {
 	bindsTextServer[52].Method("TextServer.font_set_modulate_color_glyphs 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&forceAutohinter))
 }
 
-// FontIsModulateColorGlyphs calls TextServer.font_is_modulate_color_glyphs: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-is-modulate-color-glyphs
+// FontIsModulateColorGlyphs calls TextServer.font_is_modulate_color_glyphs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-is-modulate-color-glyphs
 //
 //go:noinline
 func (o *TextServer) FontIsModulateColorGlyphs(fontRID variant.RID) (result bool) {
@@ -782,14 +896,18 @@ func (o *TextServer) FontIsModulateColorGlyphs(fontRID variant.RID) (result bool
 	return result
 }
 
-// FontSetHinting calls TextServer.font_set_hinting: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-hinting
+// FontSetHinting calls TextServer.font_set_hinting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-hinting
 //
 //go:noinline
 func (o *TextServer) FontSetHinting(fontRID variant.RID, hinting TextServerHinting) {
 	bindsTextServer[54].Method("TextServer.font_set_hinting 1520010864 void RID int", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&hinting))
 }
 
-// FontGetHinting calls TextServer.font_get_hinting: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-hinting
+// FontGetHinting calls TextServer.font_get_hinting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-hinting
 //
 //go:noinline
 func (o *TextServer) FontGetHinting(fontRID variant.RID) (result TextServerHinting) {
@@ -797,14 +915,18 @@ func (o *TextServer) FontGetHinting(fontRID variant.RID) (result TextServerHinti
 	return result
 }
 
-// FontSetSubpixelPositioning calls TextServer.font_set_subpixel_positioning: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-subpixel-positioning
+// FontSetSubpixelPositioning calls TextServer.font_set_subpixel_positioning.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-subpixel-positioning
 //
 //go:noinline
 func (o *TextServer) FontSetSubpixelPositioning(fontRID variant.RID, subpixelPositioning TextServerSubpixelPositioning) {
 	bindsTextServer[56].Method("TextServer.font_set_subpixel_positioning 3830459669 void RID int", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&subpixelPositioning))
 }
 
-// FontGetSubpixelPositioning calls TextServer.font_get_subpixel_positioning: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-subpixel-positioning
+// FontGetSubpixelPositioning calls TextServer.font_get_subpixel_positioning.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-subpixel-positioning
 //
 //go:noinline
 func (o *TextServer) FontGetSubpixelPositioning(fontRID variant.RID) (result TextServerSubpixelPositioning) {
@@ -812,14 +934,18 @@ func (o *TextServer) FontGetSubpixelPositioning(fontRID variant.RID) (result Tex
 	return result
 }
 
-// FontSetKeepRoundingRemainders calls TextServer.font_set_keep_rounding_remainders: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-keep-rounding-remainders
+// FontSetKeepRoundingRemainders calls TextServer.font_set_keep_rounding_remainders.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-keep-rounding-remainders
 //
 //go:noinline
 func (o *TextServer) FontSetKeepRoundingRemainders(fontRID variant.RID, keepRoundingRemainders bool) {
 	bindsTextServer[58].Method("TextServer.font_set_keep_rounding_remainders 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&keepRoundingRemainders))
 }
 
-// FontGetKeepRoundingRemainders calls TextServer.font_get_keep_rounding_remainders: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-keep-rounding-remainders
+// FontGetKeepRoundingRemainders calls TextServer.font_get_keep_rounding_remainders.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-keep-rounding-remainders
 //
 //go:noinline
 func (o *TextServer) FontGetKeepRoundingRemainders(fontRID variant.RID) (result bool) {
@@ -827,14 +953,18 @@ func (o *TextServer) FontGetKeepRoundingRemainders(fontRID variant.RID) (result 
 	return result
 }
 
-// FontSetEmbolden calls TextServer.font_set_embolden: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-embolden
+// FontSetEmbolden calls TextServer.font_set_embolden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-embolden
 //
 //go:noinline
 func (o *TextServer) FontSetEmbolden(fontRID variant.RID, strength float64) {
 	bindsTextServer[60].Method("TextServer.font_set_embolden 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&strength))
 }
 
-// FontGetEmbolden calls TextServer.font_get_embolden: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-embolden
+// FontGetEmbolden calls TextServer.font_get_embolden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-embolden
 //
 //go:noinline
 func (o *TextServer) FontGetEmbolden(fontRID variant.RID) (result float64) {
@@ -842,14 +972,18 @@ func (o *TextServer) FontGetEmbolden(fontRID variant.RID) (result float64) {
 	return result
 }
 
-// FontSetSpacing calls TextServer.font_set_spacing: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-spacing
+// FontSetSpacing calls TextServer.font_set_spacing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-spacing
 //
 //go:noinline
 func (o *TextServer) FontSetSpacing(fontRID variant.RID, spacing TextServerSpacingType, value int64) {
 	bindsTextServer[62].Method("TextServer.font_set_spacing 1307259930 void RID int int", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&spacing), unsafe.Pointer(&value))
 }
 
-// FontGetSpacing calls TextServer.font_get_spacing: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-spacing
+// FontGetSpacing calls TextServer.font_get_spacing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-spacing
 //
 //go:noinline
 func (o *TextServer) FontGetSpacing(fontRID variant.RID, spacing TextServerSpacingType) (result int64) {
@@ -857,14 +991,18 @@ func (o *TextServer) FontGetSpacing(fontRID variant.RID, spacing TextServerSpaci
 	return result
 }
 
-// FontSetBaselineOffset calls TextServer.font_set_baseline_offset: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-baseline-offset
+// FontSetBaselineOffset calls TextServer.font_set_baseline_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-baseline-offset
 //
 //go:noinline
 func (o *TextServer) FontSetBaselineOffset(fontRID variant.RID, baselineOffset float64) {
 	bindsTextServer[64].Method("TextServer.font_set_baseline_offset 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&baselineOffset))
 }
 
-// FontGetBaselineOffset calls TextServer.font_get_baseline_offset: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-baseline-offset
+// FontGetBaselineOffset calls TextServer.font_get_baseline_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-baseline-offset
 //
 //go:noinline
 func (o *TextServer) FontGetBaselineOffset(fontRID variant.RID) (result float64) {
@@ -872,14 +1010,18 @@ func (o *TextServer) FontGetBaselineOffset(fontRID variant.RID) (result float64)
 	return result
 }
 
-// FontSetTransform calls TextServer.font_set_transform: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-transform
+// FontSetTransform calls TextServer.font_set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-transform
 //
 //go:noinline
 func (o *TextServer) FontSetTransform(fontRID variant.RID, transform variant.Transform2D) {
 	bindsTextServer[66].Method("TextServer.font_set_transform 1246044741 void RID Transform2D", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&transform))
 }
 
-// FontGetTransform calls TextServer.font_get_transform: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-transform
+// FontGetTransform calls TextServer.font_get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-transform
 //
 //go:noinline
 func (o *TextServer) FontGetTransform(fontRID variant.RID) (result variant.Transform2D) {
@@ -887,14 +1029,18 @@ func (o *TextServer) FontGetTransform(fontRID variant.RID) (result variant.Trans
 	return result
 }
 
-// FontSetVariationCoordinates calls TextServer.font_set_variation_coordinates: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-variation-coordinates
+// FontSetVariationCoordinates calls TextServer.font_set_variation_coordinates.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-variation-coordinates
 //
 //go:noinline
 func (o *TextServer) FontSetVariationCoordinates(fontRID variant.RID, variationCoordinates variant.Dictionary) {
 	bindsTextServer[68].Method("TextServer.font_set_variation_coordinates 1217542888 void RID Dictionary", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&variationCoordinates))
 }
 
-// FontGetVariationCoordinates calls TextServer.font_get_variation_coordinates: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-variation-coordinates
+// FontGetVariationCoordinates calls TextServer.font_get_variation_coordinates.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-variation-coordinates
 //
 //go:noinline
 func (o *TextServer) FontGetVariationCoordinates(fontRID variant.RID) (result variant.Dictionary) {
@@ -902,14 +1048,18 @@ func (o *TextServer) FontGetVariationCoordinates(fontRID variant.RID) (result va
 	return result
 }
 
-// FontSetOversampling calls TextServer.font_set_oversampling: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-oversampling
+// FontSetOversampling calls TextServer.font_set_oversampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-oversampling
 //
 //go:noinline
 func (o *TextServer) FontSetOversampling(fontRID variant.RID, oversampling float64) {
 	bindsTextServer[70].Method("TextServer.font_set_oversampling 1794382983 void RID float", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&oversampling))
 }
 
-// FontGetOversampling calls TextServer.font_get_oversampling: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-oversampling
+// FontGetOversampling calls TextServer.font_get_oversampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-oversampling
 //
 //go:noinline
 func (o *TextServer) FontGetOversampling(fontRID variant.RID) (result float64) {
@@ -917,7 +1067,9 @@ func (o *TextServer) FontGetOversampling(fontRID variant.RID) (result float64) {
 	return result
 }
 
-// FontGetSizeCacheList calls TextServer.font_get_size_cache_list: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-size-cache-list
+// FontGetSizeCacheList calls TextServer.font_get_size_cache_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-size-cache-list
 //
 //go:noinline
 func (o *TextServer) FontGetSizeCacheList(fontRID variant.RID) (result []variant.Vector2i) {
@@ -925,21 +1077,27 @@ func (o *TextServer) FontGetSizeCacheList(fontRID variant.RID) (result []variant
 	return result
 }
 
-// FontClearSizeCache calls TextServer.font_clear_size_cache: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-clear-size-cache
+// FontClearSizeCache calls TextServer.font_clear_size_cache.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-clear-size-cache
 //
 //go:noinline
 func (o *TextServer) FontClearSizeCache(fontRID variant.RID) {
 	bindsTextServer[73].Method("TextServer.font_clear_size_cache 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&fontRID))
 }
 
-// FontRemoveSizeCache calls TextServer.font_remove_size_cache: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-remove-size-cache
+// FontRemoveSizeCache calls TextServer.font_remove_size_cache.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-remove-size-cache
 //
 //go:noinline
 func (o *TextServer) FontRemoveSizeCache(fontRID variant.RID, size variant.Vector2i) {
 	bindsTextServer[74].Method("TextServer.font_remove_size_cache 2450610377 void RID Vector2i", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size))
 }
 
-// FontGetSizeCacheInfo calls TextServer.font_get_size_cache_info: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-size-cache-info
+// FontGetSizeCacheInfo calls TextServer.font_get_size_cache_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-size-cache-info
 //
 //go:noinline
 func (o *TextServer) FontGetSizeCacheInfo(fontRID variant.RID) (result []variant.Dictionary) {
@@ -947,14 +1105,18 @@ func (o *TextServer) FontGetSizeCacheInfo(fontRID variant.RID) (result []variant
 	return result
 }
 
-// FontSetAscent calls TextServer.font_set_ascent: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-ascent
+// FontSetAscent calls TextServer.font_set_ascent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-ascent
 //
 //go:noinline
 func (o *TextServer) FontSetAscent(fontRID variant.RID, size int64, ascent float64) {
 	bindsTextServer[76].Method("TextServer.font_set_ascent 1892459533 void RID int float", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size), unsafe.Pointer(&ascent))
 }
 
-// FontGetAscent calls TextServer.font_get_ascent: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-ascent
+// FontGetAscent calls TextServer.font_get_ascent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-ascent
 //
 //go:noinline
 func (o *TextServer) FontGetAscent(fontRID variant.RID, size int64) (result float64) {
@@ -962,14 +1124,18 @@ func (o *TextServer) FontGetAscent(fontRID variant.RID, size int64) (result floa
 	return result
 }
 
-// FontSetDescent calls TextServer.font_set_descent: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-descent
+// FontSetDescent calls TextServer.font_set_descent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-descent
 //
 //go:noinline
 func (o *TextServer) FontSetDescent(fontRID variant.RID, size int64, descent float64) {
 	bindsTextServer[78].Method("TextServer.font_set_descent 1892459533 void RID int float", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size), unsafe.Pointer(&descent))
 }
 
-// FontGetDescent calls TextServer.font_get_descent: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-descent
+// FontGetDescent calls TextServer.font_get_descent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-descent
 //
 //go:noinline
 func (o *TextServer) FontGetDescent(fontRID variant.RID, size int64) (result float64) {
@@ -977,14 +1143,18 @@ func (o *TextServer) FontGetDescent(fontRID variant.RID, size int64) (result flo
 	return result
 }
 
-// FontSetUnderlinePosition calls TextServer.font_set_underline_position: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-underline-position
+// FontSetUnderlinePosition calls TextServer.font_set_underline_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-underline-position
 //
 //go:noinline
 func (o *TextServer) FontSetUnderlinePosition(fontRID variant.RID, size int64, underlinePosition float64) {
 	bindsTextServer[80].Method("TextServer.font_set_underline_position 1892459533 void RID int float", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size), unsafe.Pointer(&underlinePosition))
 }
 
-// FontGetUnderlinePosition calls TextServer.font_get_underline_position: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-underline-position
+// FontGetUnderlinePosition calls TextServer.font_get_underline_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-underline-position
 //
 //go:noinline
 func (o *TextServer) FontGetUnderlinePosition(fontRID variant.RID, size int64) (result float64) {
@@ -992,14 +1162,18 @@ func (o *TextServer) FontGetUnderlinePosition(fontRID variant.RID, size int64) (
 	return result
 }
 
-// FontSetUnderlineThickness calls TextServer.font_set_underline_thickness: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-underline-thickness
+// FontSetUnderlineThickness calls TextServer.font_set_underline_thickness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-underline-thickness
 //
 //go:noinline
 func (o *TextServer) FontSetUnderlineThickness(fontRID variant.RID, size int64, underlineThickness float64) {
 	bindsTextServer[82].Method("TextServer.font_set_underline_thickness 1892459533 void RID int float", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size), unsafe.Pointer(&underlineThickness))
 }
 
-// FontGetUnderlineThickness calls TextServer.font_get_underline_thickness: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-underline-thickness
+// FontGetUnderlineThickness calls TextServer.font_get_underline_thickness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-underline-thickness
 //
 //go:noinline
 func (o *TextServer) FontGetUnderlineThickness(fontRID variant.RID, size int64) (result float64) {
@@ -1007,14 +1181,18 @@ func (o *TextServer) FontGetUnderlineThickness(fontRID variant.RID, size int64) 
 	return result
 }
 
-// FontSetScale calls TextServer.font_set_scale: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-scale
+// FontSetScale calls TextServer.font_set_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-scale
 //
 //go:noinline
 func (o *TextServer) FontSetScale(fontRID variant.RID, size int64, scale float64) {
 	bindsTextServer[84].Method("TextServer.font_set_scale 1892459533 void RID int float", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size), unsafe.Pointer(&scale))
 }
 
-// FontGetScale calls TextServer.font_get_scale: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-scale
+// FontGetScale calls TextServer.font_get_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-scale
 //
 //go:noinline
 func (o *TextServer) FontGetScale(fontRID variant.RID, size int64) (result float64) {
@@ -1022,7 +1200,9 @@ func (o *TextServer) FontGetScale(fontRID variant.RID, size int64) (result float
 	return result
 }
 
-// FontGetTextureCount calls TextServer.font_get_texture_count: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-texture-count
+// FontGetTextureCount calls TextServer.font_get_texture_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-texture-count
 //
 //go:noinline
 func (o *TextServer) FontGetTextureCount(fontRID variant.RID, size variant.Vector2i) (result int64) {
@@ -1030,28 +1210,37 @@ func (o *TextServer) FontGetTextureCount(fontRID variant.RID, size variant.Vecto
 	return result
 }
 
-// FontClearTextures calls TextServer.font_clear_textures: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-clear-textures
+// FontClearTextures calls TextServer.font_clear_textures.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-clear-textures
 //
 //go:noinline
 func (o *TextServer) FontClearTextures(fontRID variant.RID, size variant.Vector2i) {
 	bindsTextServer[87].Method("TextServer.font_clear_textures 2450610377 void RID Vector2i", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size))
 }
 
-// FontRemoveTexture calls TextServer.font_remove_texture: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-remove-texture
+// FontRemoveTexture calls TextServer.font_remove_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-remove-texture
 //
 //go:noinline
 func (o *TextServer) FontRemoveTexture(fontRID variant.RID, size variant.Vector2i, textureIndex int64) {
 	bindsTextServer[88].Method("TextServer.font_remove_texture 3810512262 void RID Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size), unsafe.Pointer(&textureIndex))
 }
 
-// FontSetTextureImage calls TextServer.font_set_texture_image: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-texture-image
+// FontSetTextureImage calls TextServer.font_set_texture_image.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-texture-image
 //
 //go:noinline
 func (o *TextServer) FontSetTextureImage(fontRID variant.RID, size variant.Vector2i, textureIndex int64, image AnyImage) {
 	bindsTextServer[89].Method("TextServer.font_set_texture_image 2354485091 void RID Vector2i int Object", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size), unsafe.Pointer(&textureIndex), unsafe.Pointer(&image))
 }
 
-// FontGetTextureImage calls TextServer.font_get_texture_image: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-texture-image
+// FontGetTextureImage calls TextServer.font_get_texture_image.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-texture-image
 //
 //go:noinline
 func (o *TextServer) FontGetTextureImage(fontRID variant.RID, size variant.Vector2i, textureIndex int64) (result *Image) {
@@ -1059,14 +1248,18 @@ func (o *TextServer) FontGetTextureImage(fontRID variant.RID, size variant.Vecto
 	return result
 }
 
-// FontSetTextureOffsets calls TextServer.font_set_texture_offsets: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-texture-offsets
+// FontSetTextureOffsets calls TextServer.font_set_texture_offsets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-texture-offsets
 //
 //go:noinline
 func (o *TextServer) FontSetTextureOffsets(fontRID variant.RID, size variant.Vector2i, textureIndex int64, offset variant.PackedInt32Array) {
 	bindsTextServer[91].Method("TextServer.font_set_texture_offsets 3005398047 void RID Vector2i int PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size), unsafe.Pointer(&textureIndex), unsafe.Pointer(&offset))
 }
 
-// FontGetTextureOffsets calls TextServer.font_get_texture_offsets: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-texture-offsets
+// FontGetTextureOffsets calls TextServer.font_get_texture_offsets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-texture-offsets
 //
 //go:noinline
 func (o *TextServer) FontGetTextureOffsets(fontRID variant.RID, size variant.Vector2i, textureIndex int64) (result variant.PackedInt32Array) {
@@ -1074,7 +1267,9 @@ func (o *TextServer) FontGetTextureOffsets(fontRID variant.RID, size variant.Vec
 	return result
 }
 
-// FontGetGlyphList calls TextServer.font_get_glyph_list: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-list
+// FontGetGlyphList calls TextServer.font_get_glyph_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-list
 //
 //go:noinline
 func (o *TextServer) FontGetGlyphList(fontRID variant.RID, size variant.Vector2i) (result variant.PackedInt32Array) {
@@ -1082,21 +1277,27 @@ func (o *TextServer) FontGetGlyphList(fontRID variant.RID, size variant.Vector2i
 	return result
 }
 
-// FontClearGlyphs calls TextServer.font_clear_glyphs: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-clear-glyphs
+// FontClearGlyphs calls TextServer.font_clear_glyphs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-clear-glyphs
 //
 //go:noinline
 func (o *TextServer) FontClearGlyphs(fontRID variant.RID, size variant.Vector2i) {
 	bindsTextServer[94].Method("TextServer.font_clear_glyphs 2450610377 void RID Vector2i", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size))
 }
 
-// FontRemoveGlyph calls TextServer.font_remove_glyph: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-remove-glyph
+// FontRemoveGlyph calls TextServer.font_remove_glyph.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-remove-glyph
 //
 //go:noinline
 func (o *TextServer) FontRemoveGlyph(fontRID variant.RID, size variant.Vector2i, glyph int64) {
 	bindsTextServer[95].Method("TextServer.font_remove_glyph 3810512262 void RID Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size), unsafe.Pointer(&glyph))
 }
 
-// FontGetGlyphAdvance calls TextServer.font_get_glyph_advance: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-advance
+// FontGetGlyphAdvance calls TextServer.font_get_glyph_advance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-advance
 //
 //go:noinline
 func (o *TextServer) FontGetGlyphAdvance(fontRID variant.RID, size int64, glyph int64) (result variant.Vector2) {
@@ -1104,14 +1305,18 @@ func (o *TextServer) FontGetGlyphAdvance(fontRID variant.RID, size int64, glyph 
 	return result
 }
 
-// FontSetGlyphAdvance calls TextServer.font_set_glyph_advance: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-glyph-advance
+// FontSetGlyphAdvance calls TextServer.font_set_glyph_advance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-glyph-advance
 //
 //go:noinline
 func (o *TextServer) FontSetGlyphAdvance(fontRID variant.RID, size int64, glyph int64, advance variant.Vector2) {
 	bindsTextServer[97].Method("TextServer.font_set_glyph_advance 3219397315 void RID int int Vector2", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size), unsafe.Pointer(&glyph), unsafe.Pointer(&advance))
 }
 
-// FontGetGlyphOffset calls TextServer.font_get_glyph_offset: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-offset
+// FontGetGlyphOffset calls TextServer.font_get_glyph_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-offset
 //
 //go:noinline
 func (o *TextServer) FontGetGlyphOffset(fontRID variant.RID, size variant.Vector2i, glyph int64) (result variant.Vector2) {
@@ -1119,14 +1324,18 @@ func (o *TextServer) FontGetGlyphOffset(fontRID variant.RID, size variant.Vector
 	return result
 }
 
-// FontSetGlyphOffset calls TextServer.font_set_glyph_offset: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-glyph-offset
+// FontSetGlyphOffset calls TextServer.font_set_glyph_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-glyph-offset
 //
 //go:noinline
 func (o *TextServer) FontSetGlyphOffset(fontRID variant.RID, size variant.Vector2i, glyph int64, offset variant.Vector2) {
 	bindsTextServer[99].Method("TextServer.font_set_glyph_offset 1812632090 void RID Vector2i int Vector2", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size), unsafe.Pointer(&glyph), unsafe.Pointer(&offset))
 }
 
-// FontGetGlyphSize calls TextServer.font_get_glyph_size: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-size
+// FontGetGlyphSize calls TextServer.font_get_glyph_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-size
 //
 //go:noinline
 func (o *TextServer) FontGetGlyphSize(fontRID variant.RID, size variant.Vector2i, glyph int64) (result variant.Vector2) {
@@ -1134,14 +1343,18 @@ func (o *TextServer) FontGetGlyphSize(fontRID variant.RID, size variant.Vector2i
 	return result
 }
 
-// FontSetGlyphSize calls TextServer.font_set_glyph_size: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-glyph-size
+// FontSetGlyphSize calls TextServer.font_set_glyph_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-glyph-size
 //
 //go:noinline
 func (o *TextServer) FontSetGlyphSize(fontRID variant.RID, size variant.Vector2i, glyph int64, glSize variant.Vector2) {
 	bindsTextServer[101].Method("TextServer.font_set_glyph_size 1812632090 void RID Vector2i int Vector2", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size), unsafe.Pointer(&glyph), unsafe.Pointer(&glSize))
 }
 
-// FontGetGlyphUVRect calls TextServer.font_get_glyph_uv_rect: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-uv-rect
+// FontGetGlyphUVRect calls TextServer.font_get_glyph_uv_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-uv-rect
 //
 //go:noinline
 func (o *TextServer) FontGetGlyphUVRect(fontRID variant.RID, size variant.Vector2i, glyph int64) (result variant.Rect2) {
@@ -1149,14 +1362,18 @@ func (o *TextServer) FontGetGlyphUVRect(fontRID variant.RID, size variant.Vector
 	return result
 }
 
-// FontSetGlyphUVRect calls TextServer.font_set_glyph_uv_rect: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-glyph-uv-rect
+// FontSetGlyphUVRect calls TextServer.font_set_glyph_uv_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-glyph-uv-rect
 //
 //go:noinline
 func (o *TextServer) FontSetGlyphUVRect(fontRID variant.RID, size variant.Vector2i, glyph int64, uvRect variant.Rect2) {
 	bindsTextServer[103].Method("TextServer.font_set_glyph_uv_rect 1973324081 void RID Vector2i int Rect2", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size), unsafe.Pointer(&glyph), unsafe.Pointer(&uvRect))
 }
 
-// FontGetGlyphTextureIdx calls TextServer.font_get_glyph_texture_idx: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-texture-idx
+// FontGetGlyphTextureIdx calls TextServer.font_get_glyph_texture_idx.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-texture-idx
 //
 //go:noinline
 func (o *TextServer) FontGetGlyphTextureIdx(fontRID variant.RID, size variant.Vector2i, glyph int64) (result int64) {
@@ -1164,14 +1381,18 @@ func (o *TextServer) FontGetGlyphTextureIdx(fontRID variant.RID, size variant.Ve
 	return result
 }
 
-// FontSetGlyphTextureIdx calls TextServer.font_set_glyph_texture_idx: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-glyph-texture-idx
+// FontSetGlyphTextureIdx calls TextServer.font_set_glyph_texture_idx.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-glyph-texture-idx
 //
 //go:noinline
 func (o *TextServer) FontSetGlyphTextureIdx(fontRID variant.RID, size variant.Vector2i, glyph int64, textureIdx int64) {
 	bindsTextServer[105].Method("TextServer.font_set_glyph_texture_idx 4254580980 void RID Vector2i int int", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size), unsafe.Pointer(&glyph), unsafe.Pointer(&textureIdx))
 }
 
-// FontGetGlyphTextureRID calls TextServer.font_get_glyph_texture_rid: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-texture-rid
+// FontGetGlyphTextureRID calls TextServer.font_get_glyph_texture_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-texture-rid
 //
 //go:noinline
 func (o *TextServer) FontGetGlyphTextureRID(fontRID variant.RID, size variant.Vector2i, glyph int64) (result variant.RID) {
@@ -1179,7 +1400,9 @@ func (o *TextServer) FontGetGlyphTextureRID(fontRID variant.RID, size variant.Ve
 	return result
 }
 
-// FontGetGlyphTextureSize calls TextServer.font_get_glyph_texture_size: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-texture-size
+// FontGetGlyphTextureSize calls TextServer.font_get_glyph_texture_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-texture-size
 //
 //go:noinline
 func (o *TextServer) FontGetGlyphTextureSize(fontRID variant.RID, size variant.Vector2i, glyph int64) (result variant.Vector2) {
@@ -1187,7 +1410,9 @@ func (o *TextServer) FontGetGlyphTextureSize(fontRID variant.RID, size variant.V
 	return result
 }
 
-// FontGetGlyphContours calls TextServer.font_get_glyph_contours: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-contours
+// FontGetGlyphContours calls TextServer.font_get_glyph_contours.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-contours
 //
 //go:noinline
 func (o *TextServer) FontGetGlyphContours(font variant.RID, size int64, index int64) (result variant.Dictionary) {
@@ -1195,7 +1420,9 @@ func (o *TextServer) FontGetGlyphContours(font variant.RID, size int64, index in
 	return result
 }
 
-// FontGetKerningList calls TextServer.font_get_kerning_list: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-kerning-list
+// FontGetKerningList calls TextServer.font_get_kerning_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-kerning-list
 //
 //go:noinline
 func (o *TextServer) FontGetKerningList(fontRID variant.RID, size int64) (result []variant.Vector2i) {
@@ -1203,28 +1430,36 @@ func (o *TextServer) FontGetKerningList(fontRID variant.RID, size int64) (result
 	return result
 }
 
-// FontClearKerningMap calls TextServer.font_clear_kerning_map: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-clear-kerning-map
+// FontClearKerningMap calls TextServer.font_clear_kerning_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-clear-kerning-map
 //
 //go:noinline
 func (o *TextServer) FontClearKerningMap(fontRID variant.RID, size int64) {
 	bindsTextServer[110].Method("TextServer.font_clear_kerning_map 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size))
 }
 
-// FontRemoveKerning calls TextServer.font_remove_kerning: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-remove-kerning
+// FontRemoveKerning calls TextServer.font_remove_kerning.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-remove-kerning
 //
 //go:noinline
 func (o *TextServer) FontRemoveKerning(fontRID variant.RID, size int64, glyphPair variant.Vector2i) {
 	bindsTextServer[111].Method("TextServer.font_remove_kerning 2141860016 void RID int Vector2i", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size), unsafe.Pointer(&glyphPair))
 }
 
-// FontSetKerning calls TextServer.font_set_kerning: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-kerning
+// FontSetKerning calls TextServer.font_set_kerning.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-kerning
 //
 //go:noinline
 func (o *TextServer) FontSetKerning(fontRID variant.RID, size int64, glyphPair variant.Vector2i, kerning variant.Vector2) {
 	bindsTextServer[112].Method("TextServer.font_set_kerning 3630965883 void RID int Vector2i Vector2", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size), unsafe.Pointer(&glyphPair), unsafe.Pointer(&kerning))
 }
 
-// FontGetKerning calls TextServer.font_get_kerning: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-kerning
+// FontGetKerning calls TextServer.font_get_kerning.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-kerning
 //
 //go:noinline
 func (o *TextServer) FontGetKerning(fontRID variant.RID, size int64, glyphPair variant.Vector2i) (result variant.Vector2) {
@@ -1232,7 +1467,9 @@ func (o *TextServer) FontGetKerning(fontRID variant.RID, size int64, glyphPair v
 	return result
 }
 
-// FontGetGlyphIndex calls TextServer.font_get_glyph_index: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-index
+// FontGetGlyphIndex calls TextServer.font_get_glyph_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-glyph-index
 //
 //go:noinline
 func (o *TextServer) FontGetGlyphIndex(fontRID variant.RID, size int64, char int64, variationSelector int64) (result int64) {
@@ -1240,7 +1477,9 @@ func (o *TextServer) FontGetGlyphIndex(fontRID variant.RID, size int64, char int
 	return result
 }
 
-// FontGetCharFromGlyphIndex calls TextServer.font_get_char_from_glyph_index: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-char-from-glyph-index
+// FontGetCharFromGlyphIndex calls TextServer.font_get_char_from_glyph_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-char-from-glyph-index
 //
 //go:noinline
 func (o *TextServer) FontGetCharFromGlyphIndex(fontRID variant.RID, size int64, glyphIndex int64) (result int64) {
@@ -1248,7 +1487,9 @@ func (o *TextServer) FontGetCharFromGlyphIndex(fontRID variant.RID, size int64, 
 	return result
 }
 
-// FontHasChar calls TextServer.font_has_char: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-has-char
+// FontHasChar calls TextServer.font_has_char.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-has-char
 //
 //go:noinline
 func (o *TextServer) FontHasChar(fontRID variant.RID, char int64) (result bool) {
@@ -1256,7 +1497,9 @@ func (o *TextServer) FontHasChar(fontRID variant.RID, char int64) (result bool) 
 	return result
 }
 
-// FontGetSupportedChars calls TextServer.font_get_supported_chars: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-supported-chars
+// FontGetSupportedChars calls TextServer.font_get_supported_chars.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-supported-chars
 //
 //go:noinline
 func (o *TextServer) FontGetSupportedChars(fontRID variant.RID) (result string) {
@@ -1264,7 +1507,9 @@ func (o *TextServer) FontGetSupportedChars(fontRID variant.RID) (result string) 
 	return result
 }
 
-// FontGetSupportedGlyphs calls TextServer.font_get_supported_glyphs: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-supported-glyphs
+// FontGetSupportedGlyphs calls TextServer.font_get_supported_glyphs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-supported-glyphs
 //
 //go:noinline
 func (o *TextServer) FontGetSupportedGlyphs(fontRID variant.RID) (result variant.PackedInt32Array) {
@@ -1272,49 +1517,87 @@ func (o *TextServer) FontGetSupportedGlyphs(fontRID variant.RID) (result variant
 	return result
 }
 
-// FontRenderRange calls TextServer.font_render_range: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-render-range
+// FontRenderRange calls TextServer.font_render_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-render-range
 //
 //go:noinline
 func (o *TextServer) FontRenderRange(fontRID variant.RID, size variant.Vector2i, start int64, end int64) {
 	bindsTextServer[119].Method("TextServer.font_render_range 4254580980 void RID Vector2i int int", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size), unsafe.Pointer(&start), unsafe.Pointer(&end))
 }
 
-// FontRenderGlyph calls TextServer.font_render_glyph: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-render-glyph
+// FontRenderGlyph calls TextServer.font_render_glyph.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-render-glyph
 //
 //go:noinline
 func (o *TextServer) FontRenderGlyph(fontRID variant.RID, size variant.Vector2i, index int64) {
 	bindsTextServer[120].Method("TextServer.font_render_glyph 3810512262 void RID Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&size), unsafe.Pointer(&index))
 }
 
-// FontDrawGlyph calls TextServer.font_draw_glyph with color = Color(1, 1, 1, 1), oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-draw-glyph
+// FontDrawGlyph calls TextServer.font_draw_glyph with color = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextServer.FontDrawGlyphWithColor] or [TextServer.FontDrawGlyphWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-draw-glyph
 //
 //go:noinline
 func (o *TextServer) FontDrawGlyph(fontRID variant.RID, canvas variant.RID, size int64, pos variant.Vector2, index int64) {
 	o.FontDrawGlyphWith(fontRID, canvas, size, pos, index, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
 }
 
-// FontDrawGlyphWith calls TextServer.font_draw_glyph: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-draw-glyph
+// FontDrawGlyphWithColor calls TextServer.font_draw_glyph with oversampling = 0.0.
+// To pass more, use [TextServer.FontDrawGlyphWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-draw-glyph
+//
+//go:noinline
+func (o *TextServer) FontDrawGlyphWithColor(fontRID variant.RID, canvas variant.RID, size int64, pos variant.Vector2, index int64, color variant.Color) {
+	o.FontDrawGlyphWith(fontRID, canvas, size, pos, index, color, 0.0)
+}
+
+// FontDrawGlyphWith calls TextServer.font_draw_glyph.
+// [TextServer.FontDrawGlyph] passes the defaults, color = variant.ColorWhite, oversampling = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-draw-glyph
 //
 //go:noinline
 func (o *TextServer) FontDrawGlyphWith(fontRID variant.RID, canvas variant.RID, size int64, pos variant.Vector2, index int64, color variant.Color, oversampling float64) {
 	bindsTextServer[121].Method("TextServer.font_draw_glyph 3103234926 void RID RID int Vector2 int Color float", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&canvas), unsafe.Pointer(&size), unsafe.Pointer(&pos), unsafe.Pointer(&index), unsafe.Pointer(&color), unsafe.Pointer(&oversampling))
 }
 
-// FontDrawGlyphOutline calls TextServer.font_draw_glyph_outline with color = Color(1, 1, 1, 1), oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-draw-glyph-outline
+// FontDrawGlyphOutline calls TextServer.font_draw_glyph_outline with color = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextServer.FontDrawGlyphOutlineWithColor] or [TextServer.FontDrawGlyphOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-draw-glyph-outline
 //
 //go:noinline
 func (o *TextServer) FontDrawGlyphOutline(fontRID variant.RID, canvas variant.RID, size int64, outlineSize int64, pos variant.Vector2, index int64) {
 	o.FontDrawGlyphOutlineWith(fontRID, canvas, size, outlineSize, pos, index, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
 }
 
-// FontDrawGlyphOutlineWith calls TextServer.font_draw_glyph_outline: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-draw-glyph-outline
+// FontDrawGlyphOutlineWithColor calls TextServer.font_draw_glyph_outline with oversampling = 0.0.
+// To pass more, use [TextServer.FontDrawGlyphOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-draw-glyph-outline
+//
+//go:noinline
+func (o *TextServer) FontDrawGlyphOutlineWithColor(fontRID variant.RID, canvas variant.RID, size int64, outlineSize int64, pos variant.Vector2, index int64, color variant.Color) {
+	o.FontDrawGlyphOutlineWith(fontRID, canvas, size, outlineSize, pos, index, color, 0.0)
+}
+
+// FontDrawGlyphOutlineWith calls TextServer.font_draw_glyph_outline.
+// [TextServer.FontDrawGlyphOutline] passes the defaults, color = variant.ColorWhite, oversampling = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-draw-glyph-outline
 //
 //go:noinline
 func (o *TextServer) FontDrawGlyphOutlineWith(fontRID variant.RID, canvas variant.RID, size int64, outlineSize int64, pos variant.Vector2, index int64, color variant.Color, oversampling float64) {
 	bindsTextServer[122].Method("TextServer.font_draw_glyph_outline 1976041553 void RID RID int int Vector2 int Color float", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&canvas), unsafe.Pointer(&size), unsafe.Pointer(&outlineSize), unsafe.Pointer(&pos), unsafe.Pointer(&index), unsafe.Pointer(&color), unsafe.Pointer(&oversampling))
 }
 
-// FontIsLanguageSupported calls TextServer.font_is_language_supported: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-is-language-supported
+// FontIsLanguageSupported calls TextServer.font_is_language_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-is-language-supported
 //
 //go:noinline
 func (o *TextServer) FontIsLanguageSupported(fontRID variant.RID, language string) (result bool) {
@@ -1322,14 +1605,18 @@ func (o *TextServer) FontIsLanguageSupported(fontRID variant.RID, language strin
 	return result
 }
 
-// FontSetLanguageSupportOverride calls TextServer.font_set_language_support_override: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-language-support-override
+// FontSetLanguageSupportOverride calls TextServer.font_set_language_support_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-language-support-override
 //
 //go:noinline
 func (o *TextServer) FontSetLanguageSupportOverride(fontRID variant.RID, language string, supported bool) {
 	bindsTextServer[124].Method("TextServer.font_set_language_support_override 2313957094 void RID String bool", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&language), unsafe.Pointer(&supported))
 }
 
-// FontGetLanguageSupportOverride calls TextServer.font_get_language_support_override: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-language-support-override
+// FontGetLanguageSupportOverride calls TextServer.font_get_language_support_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-language-support-override
 //
 //go:noinline
 func (o *TextServer) FontGetLanguageSupportOverride(fontRID variant.RID, language string) (result bool) {
@@ -1337,14 +1624,18 @@ func (o *TextServer) FontGetLanguageSupportOverride(fontRID variant.RID, languag
 	return result
 }
 
-// FontRemoveLanguageSupportOverride calls TextServer.font_remove_language_support_override: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-remove-language-support-override
+// FontRemoveLanguageSupportOverride calls TextServer.font_remove_language_support_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-remove-language-support-override
 //
 //go:noinline
 func (o *TextServer) FontRemoveLanguageSupportOverride(fontRID variant.RID, language string) {
 	bindsTextServer[126].Method("TextServer.font_remove_language_support_override 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&language))
 }
 
-// FontGetLanguageSupportOverrides calls TextServer.font_get_language_support_overrides: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-language-support-overrides
+// FontGetLanguageSupportOverrides calls TextServer.font_get_language_support_overrides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-language-support-overrides
 //
 //go:noinline
 func (o *TextServer) FontGetLanguageSupportOverrides(fontRID variant.RID) (result variant.PackedStringArray) {
@@ -1352,7 +1643,9 @@ func (o *TextServer) FontGetLanguageSupportOverrides(fontRID variant.RID) (resul
 	return result
 }
 
-// FontIsScriptSupported calls TextServer.font_is_script_supported: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-is-script-supported
+// FontIsScriptSupported calls TextServer.font_is_script_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-is-script-supported
 //
 //go:noinline
 func (o *TextServer) FontIsScriptSupported(fontRID variant.RID, script string) (result bool) {
@@ -1360,14 +1653,18 @@ func (o *TextServer) FontIsScriptSupported(fontRID variant.RID, script string) (
 	return result
 }
 
-// FontSetScriptSupportOverride calls TextServer.font_set_script_support_override: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-script-support-override
+// FontSetScriptSupportOverride calls TextServer.font_set_script_support_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-script-support-override
 //
 //go:noinline
 func (o *TextServer) FontSetScriptSupportOverride(fontRID variant.RID, script string, supported bool) {
 	bindsTextServer[129].Method("TextServer.font_set_script_support_override 2313957094 void RID String bool", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&script), unsafe.Pointer(&supported))
 }
 
-// FontGetScriptSupportOverride calls TextServer.font_get_script_support_override: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-script-support-override
+// FontGetScriptSupportOverride calls TextServer.font_get_script_support_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-script-support-override
 //
 //go:noinline
 func (o *TextServer) FontGetScriptSupportOverride(fontRID variant.RID, script string) (result bool) {
@@ -1375,14 +1672,18 @@ func (o *TextServer) FontGetScriptSupportOverride(fontRID variant.RID, script st
 	return result
 }
 
-// FontRemoveScriptSupportOverride calls TextServer.font_remove_script_support_override: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-remove-script-support-override
+// FontRemoveScriptSupportOverride calls TextServer.font_remove_script_support_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-remove-script-support-override
 //
 //go:noinline
 func (o *TextServer) FontRemoveScriptSupportOverride(fontRID variant.RID, script string) {
 	bindsTextServer[131].Method("TextServer.font_remove_script_support_override 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&script))
 }
 
-// FontGetScriptSupportOverrides calls TextServer.font_get_script_support_overrides: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-script-support-overrides
+// FontGetScriptSupportOverrides calls TextServer.font_get_script_support_overrides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-script-support-overrides
 //
 //go:noinline
 func (o *TextServer) FontGetScriptSupportOverrides(fontRID variant.RID) (result variant.PackedStringArray) {
@@ -1390,14 +1691,18 @@ func (o *TextServer) FontGetScriptSupportOverrides(fontRID variant.RID) (result 
 	return result
 }
 
-// FontSetOpentypeFeatureOverrides calls TextServer.font_set_opentype_feature_overrides: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-opentype-feature-overrides
+// FontSetOpentypeFeatureOverrides calls TextServer.font_set_opentype_feature_overrides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-opentype-feature-overrides
 //
 //go:noinline
 func (o *TextServer) FontSetOpentypeFeatureOverrides(fontRID variant.RID, overrides variant.Dictionary) {
 	bindsTextServer[133].Method("TextServer.font_set_opentype_feature_overrides 1217542888 void RID Dictionary", &o.Wrapped, nil, unsafe.Pointer(&fontRID), unsafe.Pointer(&overrides))
 }
 
-// FontGetOpentypeFeatureOverrides calls TextServer.font_get_opentype_feature_overrides: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-opentype-feature-overrides
+// FontGetOpentypeFeatureOverrides calls TextServer.font_get_opentype_feature_overrides.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-opentype-feature-overrides
 //
 //go:noinline
 func (o *TextServer) FontGetOpentypeFeatureOverrides(fontRID variant.RID) (result variant.Dictionary) {
@@ -1405,7 +1710,9 @@ func (o *TextServer) FontGetOpentypeFeatureOverrides(fontRID variant.RID) (resul
 	return result
 }
 
-// FontSupportedFeatureList calls TextServer.font_supported_feature_list: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-supported-feature-list
+// FontSupportedFeatureList calls TextServer.font_supported_feature_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-supported-feature-list
 //
 //go:noinline
 func (o *TextServer) FontSupportedFeatureList(fontRID variant.RID) (result variant.Dictionary) {
@@ -1413,7 +1720,9 @@ func (o *TextServer) FontSupportedFeatureList(fontRID variant.RID) (result varia
 	return result
 }
 
-// FontSupportedVariationList calls TextServer.font_supported_variation_list: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-supported-variation-list
+// FontSupportedVariationList calls TextServer.font_supported_variation_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-supported-variation-list
 //
 //go:noinline
 func (o *TextServer) FontSupportedVariationList(fontRID variant.RID) (result variant.Dictionary) {
@@ -1421,7 +1730,9 @@ func (o *TextServer) FontSupportedVariationList(fontRID variant.RID) (result var
 	return result
 }
 
-// FontGetGlobalOversampling calls TextServer.font_get_global_oversampling: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-global-oversampling
+// FontGetGlobalOversampling calls TextServer.font_get_global_oversampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-get-global-oversampling
 //
 //go:noinline
 func (o *TextServer) FontGetGlobalOversampling() (result float64) {
@@ -1429,14 +1740,18 @@ func (o *TextServer) FontGetGlobalOversampling() (result float64) {
 	return result
 }
 
-// FontSetGlobalOversampling calls TextServer.font_set_global_oversampling: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-global-oversampling
+// FontSetGlobalOversampling calls TextServer.font_set_global_oversampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-font-set-global-oversampling
 //
 //go:noinline
 func (o *TextServer) FontSetGlobalOversampling(oversampling float64) {
 	bindsTextServer[138].Method("TextServer.font_set_global_oversampling 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&oversampling))
 }
 
-// GetHexCodeBoxSize calls TextServer.get_hex_code_box_size: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-get-hex-code-box-size
+// GetHexCodeBoxSize calls TextServer.get_hex_code_box_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-get-hex-code-box-size
 //
 //go:noinline
 func (o *TextServer) GetHexCodeBoxSize(size int64, index int64) (result variant.Vector2) {
@@ -1444,21 +1759,42 @@ func (o *TextServer) GetHexCodeBoxSize(size int64, index int64) (result variant.
 	return result
 }
 
-// DrawHexCodeBox calls TextServer.draw_hex_code_box: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-draw-hex-code-box
+// DrawHexCodeBox calls TextServer.draw_hex_code_box.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-draw-hex-code-box
 //
 //go:noinline
 func (o *TextServer) DrawHexCodeBox(canvas variant.RID, size int64, pos variant.Vector2, index int64, color variant.Color) {
 	bindsTextServer[140].Method("TextServer.draw_hex_code_box 1602046441 void RID int Vector2 int Color", &o.Wrapped, nil, unsafe.Pointer(&canvas), unsafe.Pointer(&size), unsafe.Pointer(&pos), unsafe.Pointer(&index), unsafe.Pointer(&color))
 }
 
-// CreateShapedText calls TextServer.create_shaped_text with direction = 0, orientation = 0: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-create-shaped-text
+// CreateShapedText calls TextServer.create_shaped_text with direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal.
+// To pass more, use [TextServer.CreateShapedTextWithDirection] or [TextServer.CreateShapedTextWith].
+// Free the result with [TextServer.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-create-shaped-text
 //
 //go:noinline
 func (o *TextServer) CreateShapedText() (result variant.RID) {
-	return o.CreateShapedTextWith(0, 0)
+	return o.CreateShapedTextWith(TextServerDirectionAuto, TextServerOrientationHorizontal)
 }
 
-// CreateShapedTextWith calls TextServer.create_shaped_text: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-create-shaped-text
+// CreateShapedTextWithDirection calls TextServer.create_shaped_text with orientation = TextServerOrientationHorizontal.
+// To pass more, use [TextServer.CreateShapedTextWith].
+// Free the result with [TextServer.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-create-shaped-text
+//
+//go:noinline
+func (o *TextServer) CreateShapedTextWithDirection(direction TextServerDirection) (result variant.RID) {
+	return o.CreateShapedTextWith(direction, TextServerOrientationHorizontal)
+}
+
+// CreateShapedTextWith calls TextServer.create_shaped_text.
+// [TextServer.CreateShapedText] passes the defaults, direction = TextServerDirectionAuto, orientation = TextServerOrientationHorizontal.
+// Free the result with [TextServer.FreeRID].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-create-shaped-text
 //
 //go:noinline
 func (o *TextServer) CreateShapedTextWith(direction TextServerDirection, orientation TextServerOrientation) (result variant.RID) {
@@ -1466,14 +1802,18 @@ func (o *TextServer) CreateShapedTextWith(direction TextServerDirection, orienta
 	return result
 }
 
-// ShapedTextClear calls TextServer.shaped_text_clear: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-clear
+// ShapedTextClear calls TextServer.shaped_text_clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-clear
 //
 //go:noinline
 func (o *TextServer) ShapedTextClear(rid variant.RID) {
 	bindsTextServer[142].Method("TextServer.shaped_text_clear 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&rid))
 }
 
-// ShapedTextDuplicate calls TextServer.shaped_text_duplicate: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-duplicate
+// ShapedTextDuplicate calls TextServer.shaped_text_duplicate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-duplicate
 //
 //go:noinline
 func (o *TextServer) ShapedTextDuplicate(rid variant.RID) (result variant.RID) {
@@ -1481,21 +1821,29 @@ func (o *TextServer) ShapedTextDuplicate(rid variant.RID) (result variant.RID) {
 	return result
 }
 
-// ShapedTextSetDirection calls TextServer.shaped_text_set_direction with direction = 0: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-direction
+// ShapedTextSetDirection calls TextServer.shaped_text_set_direction with direction = TextServerDirectionAuto.
+// To pass more, use [TextServer.ShapedTextSetDirectionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-direction
 //
 //go:noinline
 func (o *TextServer) ShapedTextSetDirection(shaped variant.RID) {
-	o.ShapedTextSetDirectionWith(shaped, 0)
+	o.ShapedTextSetDirectionWith(shaped, TextServerDirectionAuto)
 }
 
-// ShapedTextSetDirectionWith calls TextServer.shaped_text_set_direction: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-direction
+// ShapedTextSetDirectionWith calls TextServer.shaped_text_set_direction.
+// [TextServer.ShapedTextSetDirection] passes the defaults, direction = TextServerDirectionAuto.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-direction
 //
 //go:noinline
 func (o *TextServer) ShapedTextSetDirectionWith(shaped variant.RID, direction TextServerDirection) {
 	bindsTextServer[144].Method("TextServer.shaped_text_set_direction 1551430183 void RID int", &o.Wrapped, nil, unsafe.Pointer(&shaped), unsafe.Pointer(&direction))
 }
 
-// ShapedTextGetDirection calls TextServer.shaped_text_get_direction: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-direction
+// ShapedTextGetDirection calls TextServer.shaped_text_get_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-direction
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetDirection(shaped variant.RID) (result TextServerDirection) {
@@ -1503,7 +1851,9 @@ func (o *TextServer) ShapedTextGetDirection(shaped variant.RID) (result TextServ
 	return result
 }
 
-// ShapedTextGetInferredDirection calls TextServer.shaped_text_get_inferred_direction: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-inferred-direction
+// ShapedTextGetInferredDirection calls TextServer.shaped_text_get_inferred_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-inferred-direction
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetInferredDirection(shaped variant.RID) (result TextServerDirection) {
@@ -1511,21 +1861,27 @@ func (o *TextServer) ShapedTextGetInferredDirection(shaped variant.RID) (result 
 	return result
 }
 
-// ShapedTextSetBidiOverride calls TextServer.shaped_text_set_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-bidi-override
+// ShapedTextSetBidiOverride calls TextServer.shaped_text_set_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-bidi-override
 //
 //go:noinline
 func (o *TextServer) ShapedTextSetBidiOverride(shaped variant.RID, override variant.Array) {
 	bindsTextServer[147].Method("TextServer.shaped_text_set_bidi_override 684822712 void RID Array", &o.Wrapped, nil, unsafe.Pointer(&shaped), unsafe.Pointer(&override))
 }
 
-// ShapedTextSetCustomPunctuation calls TextServer.shaped_text_set_custom_punctuation: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-custom-punctuation
+// ShapedTextSetCustomPunctuation calls TextServer.shaped_text_set_custom_punctuation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-custom-punctuation
 //
 //go:noinline
 func (o *TextServer) ShapedTextSetCustomPunctuation(shaped variant.RID, punct string) {
 	bindsTextServer[148].Method("TextServer.shaped_text_set_custom_punctuation 2726140452 void RID String", &o.Wrapped, nil, unsafe.Pointer(&shaped), unsafe.Pointer(&punct))
 }
 
-// ShapedTextGetCustomPunctuation calls TextServer.shaped_text_get_custom_punctuation: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-custom-punctuation
+// ShapedTextGetCustomPunctuation calls TextServer.shaped_text_get_custom_punctuation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-custom-punctuation
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetCustomPunctuation(shaped variant.RID) (result string) {
@@ -1533,14 +1889,18 @@ func (o *TextServer) ShapedTextGetCustomPunctuation(shaped variant.RID) (result 
 	return result
 }
 
-// ShapedTextSetCustomEllipsis calls TextServer.shaped_text_set_custom_ellipsis: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-custom-ellipsis
+// ShapedTextSetCustomEllipsis calls TextServer.shaped_text_set_custom_ellipsis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-custom-ellipsis
 //
 //go:noinline
 func (o *TextServer) ShapedTextSetCustomEllipsis(shaped variant.RID, char int64) {
 	bindsTextServer[150].Method("TextServer.shaped_text_set_custom_ellipsis 3411492887 void RID int", &o.Wrapped, nil, unsafe.Pointer(&shaped), unsafe.Pointer(&char))
 }
 
-// ShapedTextGetCustomEllipsis calls TextServer.shaped_text_get_custom_ellipsis: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-custom-ellipsis
+// ShapedTextGetCustomEllipsis calls TextServer.shaped_text_get_custom_ellipsis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-custom-ellipsis
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetCustomEllipsis(shaped variant.RID) (result int64) {
@@ -1548,21 +1908,29 @@ func (o *TextServer) ShapedTextGetCustomEllipsis(shaped variant.RID) (result int
 	return result
 }
 
-// ShapedTextSetOrientation calls TextServer.shaped_text_set_orientation with orientation = 0: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-orientation
+// ShapedTextSetOrientation calls TextServer.shaped_text_set_orientation with orientation = TextServerOrientationHorizontal.
+// To pass more, use [TextServer.ShapedTextSetOrientationWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-orientation
 //
 //go:noinline
 func (o *TextServer) ShapedTextSetOrientation(shaped variant.RID) {
-	o.ShapedTextSetOrientationWith(shaped, 0)
+	o.ShapedTextSetOrientationWith(shaped, TextServerOrientationHorizontal)
 }
 
-// ShapedTextSetOrientationWith calls TextServer.shaped_text_set_orientation: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-orientation
+// ShapedTextSetOrientationWith calls TextServer.shaped_text_set_orientation.
+// [TextServer.ShapedTextSetOrientation] passes the defaults, orientation = TextServerOrientationHorizontal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-orientation
 //
 //go:noinline
 func (o *TextServer) ShapedTextSetOrientationWith(shaped variant.RID, orientation TextServerOrientation) {
 	bindsTextServer[152].Method("TextServer.shaped_text_set_orientation 3019609126 void RID int", &o.Wrapped, nil, unsafe.Pointer(&shaped), unsafe.Pointer(&orientation))
 }
 
-// ShapedTextGetOrientation calls TextServer.shaped_text_get_orientation: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-orientation
+// ShapedTextGetOrientation calls TextServer.shaped_text_get_orientation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-orientation
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetOrientation(shaped variant.RID) (result TextServerOrientation) {
@@ -1570,14 +1938,18 @@ func (o *TextServer) ShapedTextGetOrientation(shaped variant.RID) (result TextSe
 	return result
 }
 
-// ShapedTextSetPreserveInvalid calls TextServer.shaped_text_set_preserve_invalid: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-preserve-invalid
+// ShapedTextSetPreserveInvalid calls TextServer.shaped_text_set_preserve_invalid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-preserve-invalid
 //
 //go:noinline
 func (o *TextServer) ShapedTextSetPreserveInvalid(shaped variant.RID, enabled bool) {
 	bindsTextServer[154].Method("TextServer.shaped_text_set_preserve_invalid 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&shaped), unsafe.Pointer(&enabled))
 }
 
-// ShapedTextGetPreserveInvalid calls TextServer.shaped_text_get_preserve_invalid: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-preserve-invalid
+// ShapedTextGetPreserveInvalid calls TextServer.shaped_text_get_preserve_invalid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-preserve-invalid
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetPreserveInvalid(shaped variant.RID) (result bool) {
@@ -1585,14 +1957,18 @@ func (o *TextServer) ShapedTextGetPreserveInvalid(shaped variant.RID) (result bo
 	return result
 }
 
-// ShapedTextSetPreserveControl calls TextServer.shaped_text_set_preserve_control: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-preserve-control
+// ShapedTextSetPreserveControl calls TextServer.shaped_text_set_preserve_control.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-preserve-control
 //
 //go:noinline
 func (o *TextServer) ShapedTextSetPreserveControl(shaped variant.RID, enabled bool) {
 	bindsTextServer[156].Method("TextServer.shaped_text_set_preserve_control 1265174801 void RID bool", &o.Wrapped, nil, unsafe.Pointer(&shaped), unsafe.Pointer(&enabled))
 }
 
-// ShapedTextGetPreserveControl calls TextServer.shaped_text_get_preserve_control: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-preserve-control
+// ShapedTextGetPreserveControl calls TextServer.shaped_text_get_preserve_control.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-preserve-control
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetPreserveControl(shaped variant.RID) (result bool) {
@@ -1600,14 +1976,18 @@ func (o *TextServer) ShapedTextGetPreserveControl(shaped variant.RID) (result bo
 	return result
 }
 
-// ShapedTextSetSpacing calls TextServer.shaped_text_set_spacing: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-spacing
+// ShapedTextSetSpacing calls TextServer.shaped_text_set_spacing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-set-spacing
 //
 //go:noinline
 func (o *TextServer) ShapedTextSetSpacing(shaped variant.RID, spacing TextServerSpacingType, value int64) {
 	bindsTextServer[158].Method("TextServer.shaped_text_set_spacing 1307259930 void RID int int", &o.Wrapped, nil, unsafe.Pointer(&shaped), unsafe.Pointer(&spacing), unsafe.Pointer(&value))
 }
 
-// ShapedTextGetSpacing calls TextServer.shaped_text_get_spacing: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-spacing
+// ShapedTextGetSpacing calls TextServer.shaped_text_get_spacing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-spacing
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetSpacing(shaped variant.RID, spacing TextServerSpacingType) (result int64) {
@@ -1615,14 +1995,30 @@ func (o *TextServer) ShapedTextGetSpacing(shaped variant.RID, spacing TextServer
 	return result
 }
 
-// ShapedTextAddString calls TextServer.shaped_text_add_string with opentypeFeatures = {}, language = "", meta = null: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-add-string
+// ShapedTextAddString calls TextServer.shaped_text_add_string with opentypeFeatures = variant.Dictionary{}, language = "", meta = nil.
+// To pass more, use [TextServer.ShapedTextAddStringWithOpentypeFeatures] or [TextServer.ShapedTextAddStringWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-add-string
 //
 //go:noinline
 func (o *TextServer) ShapedTextAddString(shaped variant.RID, text string, fonts []variant.RID, size int64) (result bool) {
 	return o.ShapedTextAddStringWith(shaped, text, fonts, size, variant.Dictionary{}, "", nil)
 }
 
-// ShapedTextAddStringWith calls TextServer.shaped_text_add_string: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-add-string
+// ShapedTextAddStringWithOpentypeFeatures calls TextServer.shaped_text_add_string with language = "", meta = nil.
+// To pass more, use [TextServer.ShapedTextAddStringWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-add-string
+//
+//go:noinline
+func (o *TextServer) ShapedTextAddStringWithOpentypeFeatures(shaped variant.RID, text string, fonts []variant.RID, size int64, opentypeFeatures variant.Dictionary) (result bool) {
+	return o.ShapedTextAddStringWith(shaped, text, fonts, size, opentypeFeatures, "", nil)
+}
+
+// ShapedTextAddStringWith calls TextServer.shaped_text_add_string.
+// [TextServer.ShapedTextAddString] passes the defaults, opentypeFeatures = variant.Dictionary{}, language = "", meta = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-add-string
 //
 //go:noinline
 func (o *TextServer) ShapedTextAddStringWith(shaped variant.RID, text string, fonts []variant.RID, size int64, opentypeFeatures variant.Dictionary, language string, meta any) (result bool) {
@@ -1630,14 +2026,30 @@ func (o *TextServer) ShapedTextAddStringWith(shaped variant.RID, text string, fo
 	return result
 }
 
-// ShapedTextAddObject calls TextServer.shaped_text_add_object with inlineAlign = 5, length = 1, baseline = 0.0: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-add-object
+// ShapedTextAddObject calls TextServer.shaped_text_add_object with inlineAlign = InlineAlignmentCenter, length = 1, baseline = 0.0.
+// To pass more, use [TextServer.ShapedTextAddObjectWithInlineAlign] or [TextServer.ShapedTextAddObjectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-add-object
 //
 //go:noinline
 func (o *TextServer) ShapedTextAddObject(shaped variant.RID, key any, size variant.Vector2) (result bool) {
-	return o.ShapedTextAddObjectWith(shaped, key, size, 5, 1, 0.0)
+	return o.ShapedTextAddObjectWith(shaped, key, size, InlineAlignmentCenter, 1, 0.0)
 }
 
-// ShapedTextAddObjectWith calls TextServer.shaped_text_add_object: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-add-object
+// ShapedTextAddObjectWithInlineAlign calls TextServer.shaped_text_add_object with length = 1, baseline = 0.0.
+// To pass more, use [TextServer.ShapedTextAddObjectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-add-object
+//
+//go:noinline
+func (o *TextServer) ShapedTextAddObjectWithInlineAlign(shaped variant.RID, key any, size variant.Vector2, inlineAlign InlineAlignment) (result bool) {
+	return o.ShapedTextAddObjectWith(shaped, key, size, inlineAlign, 1, 0.0)
+}
+
+// ShapedTextAddObjectWith calls TextServer.shaped_text_add_object.
+// [TextServer.ShapedTextAddObject] passes the defaults, inlineAlign = InlineAlignmentCenter, length = 1, baseline = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-add-object
 //
 //go:noinline
 func (o *TextServer) ShapedTextAddObjectWith(shaped variant.RID, key any, size variant.Vector2, inlineAlign InlineAlignment, length int64, baseline float64) (result bool) {
@@ -1645,14 +2057,30 @@ func (o *TextServer) ShapedTextAddObjectWith(shaped variant.RID, key any, size v
 	return result
 }
 
-// ShapedTextResizeObject calls TextServer.shaped_text_resize_object with inlineAlign = 5, baseline = 0.0: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-resize-object
+// ShapedTextResizeObject calls TextServer.shaped_text_resize_object with inlineAlign = InlineAlignmentCenter, baseline = 0.0.
+// To pass more, use [TextServer.ShapedTextResizeObjectWithInlineAlign] or [TextServer.ShapedTextResizeObjectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-resize-object
 //
 //go:noinline
 func (o *TextServer) ShapedTextResizeObject(shaped variant.RID, key any, size variant.Vector2) (result bool) {
-	return o.ShapedTextResizeObjectWith(shaped, key, size, 5, 0.0)
+	return o.ShapedTextResizeObjectWith(shaped, key, size, InlineAlignmentCenter, 0.0)
 }
 
-// ShapedTextResizeObjectWith calls TextServer.shaped_text_resize_object: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-resize-object
+// ShapedTextResizeObjectWithInlineAlign calls TextServer.shaped_text_resize_object with baseline = 0.0.
+// To pass more, use [TextServer.ShapedTextResizeObjectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-resize-object
+//
+//go:noinline
+func (o *TextServer) ShapedTextResizeObjectWithInlineAlign(shaped variant.RID, key any, size variant.Vector2, inlineAlign InlineAlignment) (result bool) {
+	return o.ShapedTextResizeObjectWith(shaped, key, size, inlineAlign, 0.0)
+}
+
+// ShapedTextResizeObjectWith calls TextServer.shaped_text_resize_object.
+// [TextServer.ShapedTextResizeObject] passes the defaults, inlineAlign = InlineAlignmentCenter, baseline = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-resize-object
 //
 //go:noinline
 func (o *TextServer) ShapedTextResizeObjectWith(shaped variant.RID, key any, size variant.Vector2, inlineAlign InlineAlignment, baseline float64) (result bool) {
@@ -1660,7 +2088,9 @@ func (o *TextServer) ShapedTextResizeObjectWith(shaped variant.RID, key any, siz
 	return result
 }
 
-// ShapedTextHasObject calls TextServer.shaped_text_has_object: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-has-object
+// ShapedTextHasObject calls TextServer.shaped_text_has_object.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-has-object
 //
 //go:noinline
 func (o *TextServer) ShapedTextHasObject(shaped variant.RID, key any) (result bool) {
@@ -1668,7 +2098,9 @@ func (o *TextServer) ShapedTextHasObject(shaped variant.RID, key any) (result bo
 	return result
 }
 
-// ShapedGetText calls TextServer.shaped_get_text: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-text
+// ShapedGetText calls TextServer.shaped_get_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-text
 //
 //go:noinline
 func (o *TextServer) ShapedGetText(shaped variant.RID) (result string) {
@@ -1676,7 +2108,9 @@ func (o *TextServer) ShapedGetText(shaped variant.RID) (result string) {
 	return result
 }
 
-// ShapedGetSpanCount calls TextServer.shaped_get_span_count: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-span-count
+// ShapedGetSpanCount calls TextServer.shaped_get_span_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-span-count
 //
 //go:noinline
 func (o *TextServer) ShapedGetSpanCount(shaped variant.RID) (result int64) {
@@ -1684,7 +2118,9 @@ func (o *TextServer) ShapedGetSpanCount(shaped variant.RID) (result int64) {
 	return result
 }
 
-// ShapedGetSpanMeta calls TextServer.shaped_get_span_meta: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-span-meta
+// ShapedGetSpanMeta calls TextServer.shaped_get_span_meta.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-span-meta
 //
 //go:noinline
 func (o *TextServer) ShapedGetSpanMeta(shaped variant.RID, index int64) (result variant.Variant) {
@@ -1692,7 +2128,9 @@ func (o *TextServer) ShapedGetSpanMeta(shaped variant.RID, index int64) (result 
 	return result
 }
 
-// ShapedGetSpanEmbeddedObject calls TextServer.shaped_get_span_embedded_object: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-span-embedded-object
+// ShapedGetSpanEmbeddedObject calls TextServer.shaped_get_span_embedded_object.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-span-embedded-object
 //
 //go:noinline
 func (o *TextServer) ShapedGetSpanEmbeddedObject(shaped variant.RID, index int64) (result variant.Variant) {
@@ -1700,7 +2138,9 @@ func (o *TextServer) ShapedGetSpanEmbeddedObject(shaped variant.RID, index int64
 	return result
 }
 
-// ShapedGetSpanText calls TextServer.shaped_get_span_text: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-span-text
+// ShapedGetSpanText calls TextServer.shaped_get_span_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-span-text
 //
 //go:noinline
 func (o *TextServer) ShapedGetSpanText(shaped variant.RID, index int64) (result string) {
@@ -1708,7 +2148,9 @@ func (o *TextServer) ShapedGetSpanText(shaped variant.RID, index int64) (result 
 	return result
 }
 
-// ShapedGetSpanObject calls TextServer.shaped_get_span_object: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-span-object
+// ShapedGetSpanObject calls TextServer.shaped_get_span_object.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-span-object
 //
 //go:noinline
 func (o *TextServer) ShapedGetSpanObject(shaped variant.RID, index int64) (result variant.Variant) {
@@ -1716,21 +2158,29 @@ func (o *TextServer) ShapedGetSpanObject(shaped variant.RID, index int64) (resul
 	return result
 }
 
-// ShapedSetSpanUpdateFont calls TextServer.shaped_set_span_update_font with opentypeFeatures = {}: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-set-span-update-font
+// ShapedSetSpanUpdateFont calls TextServer.shaped_set_span_update_font with opentypeFeatures = variant.Dictionary{}.
+// To pass more, use [TextServer.ShapedSetSpanUpdateFontWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-set-span-update-font
 //
 //go:noinline
 func (o *TextServer) ShapedSetSpanUpdateFont(shaped variant.RID, index int64, fonts []variant.RID, size int64) {
 	o.ShapedSetSpanUpdateFontWith(shaped, index, fonts, size, variant.Dictionary{})
 }
 
-// ShapedSetSpanUpdateFontWith calls TextServer.shaped_set_span_update_font: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-set-span-update-font
+// ShapedSetSpanUpdateFontWith calls TextServer.shaped_set_span_update_font.
+// [TextServer.ShapedSetSpanUpdateFont] passes the defaults, opentypeFeatures = variant.Dictionary{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-set-span-update-font
 //
 //go:noinline
 func (o *TextServer) ShapedSetSpanUpdateFontWith(shaped variant.RID, index int64, fonts []variant.RID, size int64, opentypeFeatures variant.Dictionary) {
 	bindsTextServer[170].Method("TextServer.shaped_set_span_update_font 2022725822 void RID int []RID int Dictionary", &o.Wrapped, nil, unsafe.Pointer(&shaped), unsafe.Pointer(&index), unsafe.Pointer(&fonts), unsafe.Pointer(&size), unsafe.Pointer(&opentypeFeatures))
 }
 
-// ShapedGetRunCount calls TextServer.shaped_get_run_count: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-run-count
+// ShapedGetRunCount calls TextServer.shaped_get_run_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-run-count
 //
 //go:noinline
 func (o *TextServer) ShapedGetRunCount(shaped variant.RID) (result int64) {
@@ -1738,7 +2188,9 @@ func (o *TextServer) ShapedGetRunCount(shaped variant.RID) (result int64) {
 	return result
 }
 
-// ShapedGetRunText calls TextServer.shaped_get_run_text: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-run-text
+// ShapedGetRunText calls TextServer.shaped_get_run_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-run-text
 //
 //go:noinline
 func (o *TextServer) ShapedGetRunText(shaped variant.RID, index int64) (result string) {
@@ -1746,7 +2198,9 @@ func (o *TextServer) ShapedGetRunText(shaped variant.RID, index int64) (result s
 	return result
 }
 
-// ShapedGetRunRange calls TextServer.shaped_get_run_range: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-run-range
+// ShapedGetRunRange calls TextServer.shaped_get_run_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-run-range
 //
 //go:noinline
 func (o *TextServer) ShapedGetRunRange(shaped variant.RID, index int64) (result variant.Vector2i) {
@@ -1754,7 +2208,9 @@ func (o *TextServer) ShapedGetRunRange(shaped variant.RID, index int64) (result 
 	return result
 }
 
-// ShapedGetRunGlyphRange calls TextServer.shaped_get_run_glyph_range: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-run-glyph-range
+// ShapedGetRunGlyphRange calls TextServer.shaped_get_run_glyph_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-run-glyph-range
 //
 //go:noinline
 func (o *TextServer) ShapedGetRunGlyphRange(shaped variant.RID, index int64) (result variant.Vector2i) {
@@ -1762,7 +2218,9 @@ func (o *TextServer) ShapedGetRunGlyphRange(shaped variant.RID, index int64) (re
 	return result
 }
 
-// ShapedGetRunFontRID calls TextServer.shaped_get_run_font_rid: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-run-font-rid
+// ShapedGetRunFontRID calls TextServer.shaped_get_run_font_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-run-font-rid
 //
 //go:noinline
 func (o *TextServer) ShapedGetRunFontRID(shaped variant.RID, index int64) (result variant.RID) {
@@ -1770,7 +2228,9 @@ func (o *TextServer) ShapedGetRunFontRID(shaped variant.RID, index int64) (resul
 	return result
 }
 
-// ShapedGetRunFontSize calls TextServer.shaped_get_run_font_size: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-run-font-size
+// ShapedGetRunFontSize calls TextServer.shaped_get_run_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-run-font-size
 //
 //go:noinline
 func (o *TextServer) ShapedGetRunFontSize(shaped variant.RID, index int64) (result int64) {
@@ -1778,7 +2238,9 @@ func (o *TextServer) ShapedGetRunFontSize(shaped variant.RID, index int64) (resu
 	return result
 }
 
-// ShapedGetRunLanguage calls TextServer.shaped_get_run_language: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-run-language
+// ShapedGetRunLanguage calls TextServer.shaped_get_run_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-run-language
 //
 //go:noinline
 func (o *TextServer) ShapedGetRunLanguage(shaped variant.RID, index int64) (result string) {
@@ -1786,7 +2248,9 @@ func (o *TextServer) ShapedGetRunLanguage(shaped variant.RID, index int64) (resu
 	return result
 }
 
-// ShapedGetRunDirection calls TextServer.shaped_get_run_direction: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-run-direction
+// ShapedGetRunDirection calls TextServer.shaped_get_run_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-run-direction
 //
 //go:noinline
 func (o *TextServer) ShapedGetRunDirection(shaped variant.RID, index int64) (result TextServerDirection) {
@@ -1794,7 +2258,9 @@ func (o *TextServer) ShapedGetRunDirection(shaped variant.RID, index int64) (res
 	return result
 }
 
-// ShapedGetRunObject calls TextServer.shaped_get_run_object: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-run-object
+// ShapedGetRunObject calls TextServer.shaped_get_run_object.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-get-run-object
 //
 //go:noinline
 func (o *TextServer) ShapedGetRunObject(shaped variant.RID, index int64) (result variant.Variant) {
@@ -1802,7 +2268,9 @@ func (o *TextServer) ShapedGetRunObject(shaped variant.RID, index int64) (result
 	return result
 }
 
-// ShapedTextSubstr calls TextServer.shaped_text_substr: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-substr
+// ShapedTextSubstr calls TextServer.shaped_text_substr.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-substr
 //
 //go:noinline
 func (o *TextServer) ShapedTextSubstr(shaped variant.RID, start int64, length int64) (result variant.RID) {
@@ -1810,7 +2278,9 @@ func (o *TextServer) ShapedTextSubstr(shaped variant.RID, start int64, length in
 	return result
 }
 
-// ShapedTextGetParent calls TextServer.shaped_text_get_parent: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-parent
+// ShapedTextGetParent calls TextServer.shaped_text_get_parent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-parent
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetParent(shaped variant.RID) (result variant.RID) {
@@ -1818,14 +2288,20 @@ func (o *TextServer) ShapedTextGetParent(shaped variant.RID) (result variant.RID
 	return result
 }
 
-// ShapedTextFitToWidth calls TextServer.shaped_text_fit_to_width with justificationFlags = 3: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-fit-to-width
+// ShapedTextFitToWidth calls TextServer.shaped_text_fit_to_width with justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound.
+// To pass more, use [TextServer.ShapedTextFitToWidthWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-fit-to-width
 //
 //go:noinline
 func (o *TextServer) ShapedTextFitToWidth(shaped variant.RID, width float64) (result float64) {
-	return o.ShapedTextFitToWidthWith(shaped, width, 3)
+	return o.ShapedTextFitToWidthWith(shaped, width, TextServerJustificationKashida|TextServerJustificationWordBound)
 }
 
-// ShapedTextFitToWidthWith calls TextServer.shaped_text_fit_to_width: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-fit-to-width
+// ShapedTextFitToWidthWith calls TextServer.shaped_text_fit_to_width.
+// [TextServer.ShapedTextFitToWidth] passes the defaults, justificationFlags = TextServerJustificationKashida|TextServerJustificationWordBound.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-fit-to-width
 //
 //go:noinline
 func (o *TextServer) ShapedTextFitToWidthWith(shaped variant.RID, width float64, justificationFlags TextServerJustificationFlag) (result float64) {
@@ -1833,7 +2309,9 @@ func (o *TextServer) ShapedTextFitToWidthWith(shaped variant.RID, width float64,
 	return result
 }
 
-// ShapedTextTabAlign calls TextServer.shaped_text_tab_align: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-tab-align
+// ShapedTextTabAlign calls TextServer.shaped_text_tab_align.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-tab-align
 //
 //go:noinline
 func (o *TextServer) ShapedTextTabAlign(shaped variant.RID, tabStops variant.PackedFloat32Array) (result float64) {
@@ -1841,7 +2319,9 @@ func (o *TextServer) ShapedTextTabAlign(shaped variant.RID, tabStops variant.Pac
 	return result
 }
 
-// ShapedTextShape calls TextServer.shaped_text_shape: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-shape
+// ShapedTextShape calls TextServer.shaped_text_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-shape
 //
 //go:noinline
 func (o *TextServer) ShapedTextShape(shaped variant.RID) (result bool) {
@@ -1849,7 +2329,9 @@ func (o *TextServer) ShapedTextShape(shaped variant.RID) (result bool) {
 	return result
 }
 
-// ShapedTextIsReady calls TextServer.shaped_text_is_ready: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-is-ready
+// ShapedTextIsReady calls TextServer.shaped_text_is_ready.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-is-ready
 //
 //go:noinline
 func (o *TextServer) ShapedTextIsReady(shaped variant.RID) (result bool) {
@@ -1857,7 +2339,9 @@ func (o *TextServer) ShapedTextIsReady(shaped variant.RID) (result bool) {
 	return result
 }
 
-// ShapedTextHasVisibleChars calls TextServer.shaped_text_has_visible_chars: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-has-visible-chars
+// ShapedTextHasVisibleChars calls TextServer.shaped_text_has_visible_chars.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-has-visible-chars
 //
 //go:noinline
 func (o *TextServer) ShapedTextHasVisibleChars(shaped variant.RID) (result bool) {
@@ -1865,7 +2349,9 @@ func (o *TextServer) ShapedTextHasVisibleChars(shaped variant.RID) (result bool)
 	return result
 }
 
-// ShapedTextGetGlyphs calls TextServer.shaped_text_get_glyphs: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-glyphs
+// ShapedTextGetGlyphs calls TextServer.shaped_text_get_glyphs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-glyphs
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetGlyphs(shaped variant.RID) (result []variant.Dictionary) {
@@ -1873,7 +2359,9 @@ func (o *TextServer) ShapedTextGetGlyphs(shaped variant.RID) (result []variant.D
 	return result
 }
 
-// ShapedTextSortLogical calls TextServer.shaped_text_sort_logical: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-sort-logical
+// ShapedTextSortLogical calls TextServer.shaped_text_sort_logical.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-sort-logical
 //
 //go:noinline
 func (o *TextServer) ShapedTextSortLogical(shaped variant.RID) (result []variant.Dictionary) {
@@ -1881,7 +2369,9 @@ func (o *TextServer) ShapedTextSortLogical(shaped variant.RID) (result []variant
 	return result
 }
 
-// ShapedTextGetGlyphCount calls TextServer.shaped_text_get_glyph_count: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-glyph-count
+// ShapedTextGetGlyphCount calls TextServer.shaped_text_get_glyph_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-glyph-count
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetGlyphCount(shaped variant.RID) (result int64) {
@@ -1889,7 +2379,9 @@ func (o *TextServer) ShapedTextGetGlyphCount(shaped variant.RID) (result int64) 
 	return result
 }
 
-// ShapedTextGetRange calls TextServer.shaped_text_get_range: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-range
+// ShapedTextGetRange calls TextServer.shaped_text_get_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-range
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetRange(shaped variant.RID) (result variant.Vector2i) {
@@ -1897,14 +2389,30 @@ func (o *TextServer) ShapedTextGetRange(shaped variant.RID) (result variant.Vect
 	return result
 }
 
-// ShapedTextGetLineBreaksAdv calls TextServer.shaped_text_get_line_breaks_adv with start = 0, once = true, breakFlags = 3: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-line-breaks-adv
+// ShapedTextGetLineBreaksAdv calls TextServer.shaped_text_get_line_breaks_adv with start = 0, once = true, breakFlags = TextServerBreakMandatory|TextServerBreakWordBound.
+// To pass more, use [TextServer.ShapedTextGetLineBreaksAdvWithStart] or [TextServer.ShapedTextGetLineBreaksAdvWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-line-breaks-adv
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetLineBreaksAdv(shaped variant.RID, width variant.PackedFloat32Array) (result variant.PackedInt32Array) {
-	return o.ShapedTextGetLineBreaksAdvWith(shaped, width, 0, true, 3)
+	return o.ShapedTextGetLineBreaksAdvWith(shaped, width, 0, true, TextServerBreakMandatory|TextServerBreakWordBound)
 }
 
-// ShapedTextGetLineBreaksAdvWith calls TextServer.shaped_text_get_line_breaks_adv: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-line-breaks-adv
+// ShapedTextGetLineBreaksAdvWithStart calls TextServer.shaped_text_get_line_breaks_adv with once = true, breakFlags = TextServerBreakMandatory|TextServerBreakWordBound.
+// To pass more, use [TextServer.ShapedTextGetLineBreaksAdvWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-line-breaks-adv
+//
+//go:noinline
+func (o *TextServer) ShapedTextGetLineBreaksAdvWithStart(shaped variant.RID, width variant.PackedFloat32Array, start int64) (result variant.PackedInt32Array) {
+	return o.ShapedTextGetLineBreaksAdvWith(shaped, width, start, true, TextServerBreakMandatory|TextServerBreakWordBound)
+}
+
+// ShapedTextGetLineBreaksAdvWith calls TextServer.shaped_text_get_line_breaks_adv.
+// [TextServer.ShapedTextGetLineBreaksAdv] passes the defaults, start = 0, once = true, breakFlags = TextServerBreakMandatory|TextServerBreakWordBound.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-line-breaks-adv
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetLineBreaksAdvWith(shaped variant.RID, width variant.PackedFloat32Array, start int64, once bool, breakFlags TextServerLineBreakFlag) (result variant.PackedInt32Array) {
@@ -1912,14 +2420,30 @@ func (o *TextServer) ShapedTextGetLineBreaksAdvWith(shaped variant.RID, width va
 	return result
 }
 
-// ShapedTextGetLineBreaks calls TextServer.shaped_text_get_line_breaks with start = 0, breakFlags = 3: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-line-breaks
+// ShapedTextGetLineBreaks calls TextServer.shaped_text_get_line_breaks with start = 0, breakFlags = TextServerBreakMandatory|TextServerBreakWordBound.
+// To pass more, use [TextServer.ShapedTextGetLineBreaksWithStart] or [TextServer.ShapedTextGetLineBreaksWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-line-breaks
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetLineBreaks(shaped variant.RID, width float64) (result variant.PackedInt32Array) {
-	return o.ShapedTextGetLineBreaksWith(shaped, width, 0, 3)
+	return o.ShapedTextGetLineBreaksWith(shaped, width, 0, TextServerBreakMandatory|TextServerBreakWordBound)
 }
 
-// ShapedTextGetLineBreaksWith calls TextServer.shaped_text_get_line_breaks: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-line-breaks
+// ShapedTextGetLineBreaksWithStart calls TextServer.shaped_text_get_line_breaks with breakFlags = TextServerBreakMandatory|TextServerBreakWordBound.
+// To pass more, use [TextServer.ShapedTextGetLineBreaksWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-line-breaks
+//
+//go:noinline
+func (o *TextServer) ShapedTextGetLineBreaksWithStart(shaped variant.RID, width float64, start int64) (result variant.PackedInt32Array) {
+	return o.ShapedTextGetLineBreaksWith(shaped, width, start, TextServerBreakMandatory|TextServerBreakWordBound)
+}
+
+// ShapedTextGetLineBreaksWith calls TextServer.shaped_text_get_line_breaks.
+// [TextServer.ShapedTextGetLineBreaks] passes the defaults, start = 0, breakFlags = TextServerBreakMandatory|TextServerBreakWordBound.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-line-breaks
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetLineBreaksWith(shaped variant.RID, width float64, start int64, breakFlags TextServerLineBreakFlag) (result variant.PackedInt32Array) {
@@ -1927,14 +2451,30 @@ func (o *TextServer) ShapedTextGetLineBreaksWith(shaped variant.RID, width float
 	return result
 }
 
-// ShapedTextGetWordBreaks calls TextServer.shaped_text_get_word_breaks with graphemeFlags = 264, skipGraphemeFlags = 4: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-word-breaks
+// ShapedTextGetWordBreaks calls TextServer.shaped_text_get_word_breaks with graphemeFlags = TextServerGraphemeIsSpace|TextServerGraphemeIsPunctuation, skipGraphemeFlags = TextServerGraphemeIsVirtual.
+// To pass more, use [TextServer.ShapedTextGetWordBreaksWithGraphemeFlags] or [TextServer.ShapedTextGetWordBreaksWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-word-breaks
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetWordBreaks(shaped variant.RID) (result variant.PackedInt32Array) {
-	return o.ShapedTextGetWordBreaksWith(shaped, 264, 4)
+	return o.ShapedTextGetWordBreaksWith(shaped, TextServerGraphemeIsSpace|TextServerGraphemeIsPunctuation, TextServerGraphemeIsVirtual)
 }
 
-// ShapedTextGetWordBreaksWith calls TextServer.shaped_text_get_word_breaks: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-word-breaks
+// ShapedTextGetWordBreaksWithGraphemeFlags calls TextServer.shaped_text_get_word_breaks with skipGraphemeFlags = TextServerGraphemeIsVirtual.
+// To pass more, use [TextServer.ShapedTextGetWordBreaksWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-word-breaks
+//
+//go:noinline
+func (o *TextServer) ShapedTextGetWordBreaksWithGraphemeFlags(shaped variant.RID, graphemeFlags TextServerGraphemeFlag) (result variant.PackedInt32Array) {
+	return o.ShapedTextGetWordBreaksWith(shaped, graphemeFlags, TextServerGraphemeIsVirtual)
+}
+
+// ShapedTextGetWordBreaksWith calls TextServer.shaped_text_get_word_breaks.
+// [TextServer.ShapedTextGetWordBreaks] passes the defaults, graphemeFlags = TextServerGraphemeIsSpace|TextServerGraphemeIsPunctuation, skipGraphemeFlags = TextServerGraphemeIsVirtual.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-word-breaks
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetWordBreaksWith(shaped variant.RID, graphemeFlags TextServerGraphemeFlag, skipGraphemeFlags TextServerGraphemeFlag) (result variant.PackedInt32Array) {
@@ -1942,7 +2482,9 @@ func (o *TextServer) ShapedTextGetWordBreaksWith(shaped variant.RID, graphemeFla
 	return result
 }
 
-// ShapedTextGetTrimPos calls TextServer.shaped_text_get_trim_pos: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-trim-pos
+// ShapedTextGetTrimPos calls TextServer.shaped_text_get_trim_pos.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-trim-pos
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetTrimPos(shaped variant.RID) (result int64) {
@@ -1950,7 +2492,9 @@ func (o *TextServer) ShapedTextGetTrimPos(shaped variant.RID) (result int64) {
 	return result
 }
 
-// ShapedTextGetEllipsisPos calls TextServer.shaped_text_get_ellipsis_pos: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-ellipsis-pos
+// ShapedTextGetEllipsisPos calls TextServer.shaped_text_get_ellipsis_pos.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-ellipsis-pos
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetEllipsisPos(shaped variant.RID) (result int64) {
@@ -1958,7 +2502,9 @@ func (o *TextServer) ShapedTextGetEllipsisPos(shaped variant.RID) (result int64)
 	return result
 }
 
-// ShapedTextGetEllipsisGlyphs calls TextServer.shaped_text_get_ellipsis_glyphs: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-ellipsis-glyphs
+// ShapedTextGetEllipsisGlyphs calls TextServer.shaped_text_get_ellipsis_glyphs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-ellipsis-glyphs
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetEllipsisGlyphs(shaped variant.RID) (result []variant.Dictionary) {
@@ -1966,7 +2512,9 @@ func (o *TextServer) ShapedTextGetEllipsisGlyphs(shaped variant.RID) (result []v
 	return result
 }
 
-// ShapedTextGetEllipsisGlyphCount calls TextServer.shaped_text_get_ellipsis_glyph_count: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-ellipsis-glyph-count
+// ShapedTextGetEllipsisGlyphCount calls TextServer.shaped_text_get_ellipsis_glyph_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-ellipsis-glyph-count
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetEllipsisGlyphCount(shaped variant.RID) (result int64) {
@@ -1974,21 +2522,39 @@ func (o *TextServer) ShapedTextGetEllipsisGlyphCount(shaped variant.RID) (result
 	return result
 }
 
-// ShapedTextOverrunTrimToWidth calls TextServer.shaped_text_overrun_trim_to_width with width = 0, overrunTrimFlags = 0: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-overrun-trim-to-width
+// ShapedTextOverrunTrimToWidth calls TextServer.shaped_text_overrun_trim_to_width with width = 0, overrunTrimFlags = TextServerOverrunNoTrim.
+// To pass more, use [TextServer.ShapedTextOverrunTrimToWidthWithWidth] or [TextServer.ShapedTextOverrunTrimToWidthWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-overrun-trim-to-width
 //
 //go:noinline
 func (o *TextServer) ShapedTextOverrunTrimToWidth(shaped variant.RID) {
-	o.ShapedTextOverrunTrimToWidthWith(shaped, 0, 0)
+	o.ShapedTextOverrunTrimToWidthWith(shaped, 0, TextServerOverrunNoTrim)
 }
 
-// ShapedTextOverrunTrimToWidthWith calls TextServer.shaped_text_overrun_trim_to_width: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-overrun-trim-to-width
+// ShapedTextOverrunTrimToWidthWithWidth calls TextServer.shaped_text_overrun_trim_to_width with overrunTrimFlags = TextServerOverrunNoTrim.
+// To pass more, use [TextServer.ShapedTextOverrunTrimToWidthWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-overrun-trim-to-width
+//
+//go:noinline
+func (o *TextServer) ShapedTextOverrunTrimToWidthWithWidth(shaped variant.RID, width float64) {
+	o.ShapedTextOverrunTrimToWidthWith(shaped, width, TextServerOverrunNoTrim)
+}
+
+// ShapedTextOverrunTrimToWidthWith calls TextServer.shaped_text_overrun_trim_to_width.
+// [TextServer.ShapedTextOverrunTrimToWidth] passes the defaults, width = 0, overrunTrimFlags = TextServerOverrunNoTrim.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-overrun-trim-to-width
 //
 //go:noinline
 func (o *TextServer) ShapedTextOverrunTrimToWidthWith(shaped variant.RID, width float64, overrunTrimFlags TextServerTextOverrunFlag) {
 	bindsTextServer[198].Method("TextServer.shaped_text_overrun_trim_to_width 2723146520 void RID float int", &o.Wrapped, nil, unsafe.Pointer(&shaped), unsafe.Pointer(&width), unsafe.Pointer(&overrunTrimFlags))
 }
 
-// ShapedTextGetObjects calls TextServer.shaped_text_get_objects: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-objects
+// ShapedTextGetObjects calls TextServer.shaped_text_get_objects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-objects
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetObjects(shaped variant.RID) (result variant.Array) {
@@ -1996,7 +2562,9 @@ func (o *TextServer) ShapedTextGetObjects(shaped variant.RID) (result variant.Ar
 	return result
 }
 
-// ShapedTextGetObjectRect calls TextServer.shaped_text_get_object_rect: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-object-rect
+// ShapedTextGetObjectRect calls TextServer.shaped_text_get_object_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-object-rect
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetObjectRect(shaped variant.RID, key any) (result variant.Rect2) {
@@ -2004,7 +2572,9 @@ func (o *TextServer) ShapedTextGetObjectRect(shaped variant.RID, key any) (resul
 	return result
 }
 
-// ShapedTextGetObjectRange calls TextServer.shaped_text_get_object_range: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-object-range
+// ShapedTextGetObjectRange calls TextServer.shaped_text_get_object_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-object-range
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetObjectRange(shaped variant.RID, key any) (result variant.Vector2i) {
@@ -2012,7 +2582,9 @@ func (o *TextServer) ShapedTextGetObjectRange(shaped variant.RID, key any) (resu
 	return result
 }
 
-// ShapedTextGetObjectGlyph calls TextServer.shaped_text_get_object_glyph: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-object-glyph
+// ShapedTextGetObjectGlyph calls TextServer.shaped_text_get_object_glyph.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-object-glyph
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetObjectGlyph(shaped variant.RID, key any) (result int64) {
@@ -2020,7 +2592,9 @@ func (o *TextServer) ShapedTextGetObjectGlyph(shaped variant.RID, key any) (resu
 	return result
 }
 
-// ShapedTextGetSize calls TextServer.shaped_text_get_size: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-size
+// ShapedTextGetSize calls TextServer.shaped_text_get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-size
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetSize(shaped variant.RID) (result variant.Vector2) {
@@ -2028,7 +2602,9 @@ func (o *TextServer) ShapedTextGetSize(shaped variant.RID) (result variant.Vecto
 	return result
 }
 
-// ShapedTextGetAscent calls TextServer.shaped_text_get_ascent: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-ascent
+// ShapedTextGetAscent calls TextServer.shaped_text_get_ascent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-ascent
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetAscent(shaped variant.RID) (result float64) {
@@ -2036,7 +2612,9 @@ func (o *TextServer) ShapedTextGetAscent(shaped variant.RID) (result float64) {
 	return result
 }
 
-// ShapedTextGetDescent calls TextServer.shaped_text_get_descent: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-descent
+// ShapedTextGetDescent calls TextServer.shaped_text_get_descent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-descent
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetDescent(shaped variant.RID) (result float64) {
@@ -2044,7 +2622,9 @@ func (o *TextServer) ShapedTextGetDescent(shaped variant.RID) (result float64) {
 	return result
 }
 
-// ShapedTextGetWidth calls TextServer.shaped_text_get_width: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-width
+// ShapedTextGetWidth calls TextServer.shaped_text_get_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-width
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetWidth(shaped variant.RID) (result float64) {
@@ -2052,7 +2632,9 @@ func (o *TextServer) ShapedTextGetWidth(shaped variant.RID) (result float64) {
 	return result
 }
 
-// ShapedTextGetUnderlinePosition calls TextServer.shaped_text_get_underline_position: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-underline-position
+// ShapedTextGetUnderlinePosition calls TextServer.shaped_text_get_underline_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-underline-position
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetUnderlinePosition(shaped variant.RID) (result float64) {
@@ -2060,7 +2642,9 @@ func (o *TextServer) ShapedTextGetUnderlinePosition(shaped variant.RID) (result 
 	return result
 }
 
-// ShapedTextGetUnderlineThickness calls TextServer.shaped_text_get_underline_thickness: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-underline-thickness
+// ShapedTextGetUnderlineThickness calls TextServer.shaped_text_get_underline_thickness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-underline-thickness
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetUnderlineThickness(shaped variant.RID) (result float64) {
@@ -2068,7 +2652,9 @@ func (o *TextServer) ShapedTextGetUnderlineThickness(shaped variant.RID) (result
 	return result
 }
 
-// ShapedTextGetCarets calls TextServer.shaped_text_get_carets: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-carets
+// ShapedTextGetCarets calls TextServer.shaped_text_get_carets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-carets
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetCarets(shaped variant.RID, position int64) (result variant.Dictionary) {
@@ -2076,7 +2662,9 @@ func (o *TextServer) ShapedTextGetCarets(shaped variant.RID, position int64) (re
 	return result
 }
 
-// ShapedTextGetSelection calls TextServer.shaped_text_get_selection: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-selection
+// ShapedTextGetSelection calls TextServer.shaped_text_get_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-selection
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetSelection(shaped variant.RID, start int64, end int64) (result variant.PackedVector2Array) {
@@ -2084,7 +2672,9 @@ func (o *TextServer) ShapedTextGetSelection(shaped variant.RID, start int64, end
 	return result
 }
 
-// ShapedTextHitTestGrapheme calls TextServer.shaped_text_hit_test_grapheme: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-hit-test-grapheme
+// ShapedTextHitTestGrapheme calls TextServer.shaped_text_hit_test_grapheme.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-hit-test-grapheme
 //
 //go:noinline
 func (o *TextServer) ShapedTextHitTestGrapheme(shaped variant.RID, coords float64) (result int64) {
@@ -2092,7 +2682,9 @@ func (o *TextServer) ShapedTextHitTestGrapheme(shaped variant.RID, coords float6
 	return result
 }
 
-// ShapedTextHitTestPosition calls TextServer.shaped_text_hit_test_position: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-hit-test-position
+// ShapedTextHitTestPosition calls TextServer.shaped_text_hit_test_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-hit-test-position
 //
 //go:noinline
 func (o *TextServer) ShapedTextHitTestPosition(shaped variant.RID, coords float64) (result int64) {
@@ -2100,7 +2692,9 @@ func (o *TextServer) ShapedTextHitTestPosition(shaped variant.RID, coords float6
 	return result
 }
 
-// ShapedTextGetGraphemeBounds calls TextServer.shaped_text_get_grapheme_bounds: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-grapheme-bounds
+// ShapedTextGetGraphemeBounds calls TextServer.shaped_text_get_grapheme_bounds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-grapheme-bounds
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetGraphemeBounds(shaped variant.RID, pos int64) (result variant.Vector2) {
@@ -2108,7 +2702,9 @@ func (o *TextServer) ShapedTextGetGraphemeBounds(shaped variant.RID, pos int64) 
 	return result
 }
 
-// ShapedTextNextGraphemePos calls TextServer.shaped_text_next_grapheme_pos: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-next-grapheme-pos
+// ShapedTextNextGraphemePos calls TextServer.shaped_text_next_grapheme_pos.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-next-grapheme-pos
 //
 //go:noinline
 func (o *TextServer) ShapedTextNextGraphemePos(shaped variant.RID, pos int64) (result int64) {
@@ -2116,7 +2712,9 @@ func (o *TextServer) ShapedTextNextGraphemePos(shaped variant.RID, pos int64) (r
 	return result
 }
 
-// ShapedTextPrevGraphemePos calls TextServer.shaped_text_prev_grapheme_pos: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-prev-grapheme-pos
+// ShapedTextPrevGraphemePos calls TextServer.shaped_text_prev_grapheme_pos.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-prev-grapheme-pos
 //
 //go:noinline
 func (o *TextServer) ShapedTextPrevGraphemePos(shaped variant.RID, pos int64) (result int64) {
@@ -2124,7 +2722,9 @@ func (o *TextServer) ShapedTextPrevGraphemePos(shaped variant.RID, pos int64) (r
 	return result
 }
 
-// ShapedTextGetCharacterBreaks calls TextServer.shaped_text_get_character_breaks: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-character-breaks
+// ShapedTextGetCharacterBreaks calls TextServer.shaped_text_get_character_breaks.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-character-breaks
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetCharacterBreaks(shaped variant.RID) (result variant.PackedInt32Array) {
@@ -2132,7 +2732,9 @@ func (o *TextServer) ShapedTextGetCharacterBreaks(shaped variant.RID) (result va
 	return result
 }
 
-// ShapedTextNextCharacterPos calls TextServer.shaped_text_next_character_pos: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-next-character-pos
+// ShapedTextNextCharacterPos calls TextServer.shaped_text_next_character_pos.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-next-character-pos
 //
 //go:noinline
 func (o *TextServer) ShapedTextNextCharacterPos(shaped variant.RID, pos int64) (result int64) {
@@ -2140,7 +2742,9 @@ func (o *TextServer) ShapedTextNextCharacterPos(shaped variant.RID, pos int64) (
 	return result
 }
 
-// ShapedTextPrevCharacterPos calls TextServer.shaped_text_prev_character_pos: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-prev-character-pos
+// ShapedTextPrevCharacterPos calls TextServer.shaped_text_prev_character_pos.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-prev-character-pos
 //
 //go:noinline
 func (o *TextServer) ShapedTextPrevCharacterPos(shaped variant.RID, pos int64) (result int64) {
@@ -2148,7 +2752,9 @@ func (o *TextServer) ShapedTextPrevCharacterPos(shaped variant.RID, pos int64) (
 	return result
 }
 
-// ShapedTextClosestCharacterPos calls TextServer.shaped_text_closest_character_pos: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-closest-character-pos
+// ShapedTextClosestCharacterPos calls TextServer.shaped_text_closest_character_pos.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-closest-character-pos
 //
 //go:noinline
 func (o *TextServer) ShapedTextClosestCharacterPos(shaped variant.RID, pos int64) (result int64) {
@@ -2156,35 +2762,69 @@ func (o *TextServer) ShapedTextClosestCharacterPos(shaped variant.RID, pos int64
 	return result
 }
 
-// ShapedTextDraw calls TextServer.shaped_text_draw with clipL = -1, clipR = -1, color = Color(1, 1, 1, 1), oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-draw
+// ShapedTextDraw calls TextServer.shaped_text_draw with clipL = -1, clipR = -1, color = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextServer.ShapedTextDrawWithClipL] or [TextServer.ShapedTextDrawWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-draw
 //
 //go:noinline
 func (o *TextServer) ShapedTextDraw(shaped variant.RID, canvas variant.RID, pos variant.Vector2) {
 	o.ShapedTextDrawWith(shaped, canvas, pos, -1, -1, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
 }
 
-// ShapedTextDrawWith calls TextServer.shaped_text_draw: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-draw
+// ShapedTextDrawWithClipL calls TextServer.shaped_text_draw with clipR = -1, color = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextServer.ShapedTextDrawWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-draw
+//
+//go:noinline
+func (o *TextServer) ShapedTextDrawWithClipL(shaped variant.RID, canvas variant.RID, pos variant.Vector2, clipL float64) {
+	o.ShapedTextDrawWith(shaped, canvas, pos, clipL, -1, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
+}
+
+// ShapedTextDrawWith calls TextServer.shaped_text_draw.
+// [TextServer.ShapedTextDraw] passes the defaults, clipL = -1, clipR = -1, color = variant.ColorWhite, oversampling = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-draw
 //
 //go:noinline
 func (o *TextServer) ShapedTextDrawWith(shaped variant.RID, canvas variant.RID, pos variant.Vector2, clipL float64, clipR float64, color variant.Color, oversampling float64) {
 	bindsTextServer[220].Method("TextServer.shaped_text_draw 1647687596 void RID RID Vector2 float float Color float", &o.Wrapped, nil, unsafe.Pointer(&shaped), unsafe.Pointer(&canvas), unsafe.Pointer(&pos), unsafe.Pointer(&clipL), unsafe.Pointer(&clipR), unsafe.Pointer(&color), unsafe.Pointer(&oversampling))
 }
 
-// ShapedTextDrawOutline calls TextServer.shaped_text_draw_outline with clipL = -1, clipR = -1, outlineSize = 1, color = Color(1, 1, 1, 1), oversampling = 0.0: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-draw-outline
+// ShapedTextDrawOutline calls TextServer.shaped_text_draw_outline with clipL = -1, clipR = -1, outlineSize = 1, color = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextServer.ShapedTextDrawOutlineWithClipL] or [TextServer.ShapedTextDrawOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-draw-outline
 //
 //go:noinline
 func (o *TextServer) ShapedTextDrawOutline(shaped variant.RID, canvas variant.RID, pos variant.Vector2) {
 	o.ShapedTextDrawOutlineWith(shaped, canvas, pos, -1, -1, 1, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
 }
 
-// ShapedTextDrawOutlineWith calls TextServer.shaped_text_draw_outline: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-draw-outline
+// ShapedTextDrawOutlineWithClipL calls TextServer.shaped_text_draw_outline with clipR = -1, outlineSize = 1, color = variant.ColorWhite, oversampling = 0.0.
+// To pass more, use [TextServer.ShapedTextDrawOutlineWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-draw-outline
+//
+//go:noinline
+func (o *TextServer) ShapedTextDrawOutlineWithClipL(shaped variant.RID, canvas variant.RID, pos variant.Vector2, clipL float64) {
+	o.ShapedTextDrawOutlineWith(shaped, canvas, pos, clipL, -1, 1, variant.Color{R: 1, G: 1, B: 1, A: 1}, 0.0)
+}
+
+// ShapedTextDrawOutlineWith calls TextServer.shaped_text_draw_outline.
+// [TextServer.ShapedTextDrawOutline] passes the defaults, clipL = -1, clipR = -1, outlineSize = 1, color = variant.ColorWhite, oversampling = 0.0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-draw-outline
 //
 //go:noinline
 func (o *TextServer) ShapedTextDrawOutlineWith(shaped variant.RID, canvas variant.RID, pos variant.Vector2, clipL float64, clipR float64, outlineSize int64, color variant.Color, oversampling float64) {
 	bindsTextServer[221].Method("TextServer.shaped_text_draw_outline 1217146601 void RID RID Vector2 float float int Color float", &o.Wrapped, nil, unsafe.Pointer(&shaped), unsafe.Pointer(&canvas), unsafe.Pointer(&pos), unsafe.Pointer(&clipL), unsafe.Pointer(&clipR), unsafe.Pointer(&outlineSize), unsafe.Pointer(&color), unsafe.Pointer(&oversampling))
 }
 
-// ShapedTextGetDominantDirectionInRange calls TextServer.shaped_text_get_dominant_direction_in_range: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-dominant-direction-in-range
+// ShapedTextGetDominantDirectionInRange calls TextServer.shaped_text_get_dominant_direction_in_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-shaped-text-get-dominant-direction-in-range
 //
 //go:noinline
 func (o *TextServer) ShapedTextGetDominantDirectionInRange(shaped variant.RID, start int64, end int64) (result TextServerDirection) {
@@ -2192,14 +2832,20 @@ func (o *TextServer) ShapedTextGetDominantDirectionInRange(shaped variant.RID, s
 	return result
 }
 
-// FormatNumber calls TextServer.format_number with language = "": https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-format-number
+// FormatNumber calls TextServer.format_number with language = "".
+// To pass more, use [TextServer.FormatNumberWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-format-number
 //
 //go:noinline
 func (o *TextServer) FormatNumber(number string) (result string) {
 	return o.FormatNumberWith(number, "")
 }
 
-// FormatNumberWith calls TextServer.format_number: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-format-number
+// FormatNumberWith calls TextServer.format_number.
+// [TextServer.FormatNumber] passes the defaults, language = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-format-number
 //
 //go:noinline
 func (o *TextServer) FormatNumberWith(number string, language string) (result string) {
@@ -2207,14 +2853,20 @@ func (o *TextServer) FormatNumberWith(number string, language string) (result st
 	return result
 }
 
-// ParseNumber calls TextServer.parse_number with language = "": https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-parse-number
+// ParseNumber calls TextServer.parse_number with language = "".
+// To pass more, use [TextServer.ParseNumberWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-parse-number
 //
 //go:noinline
 func (o *TextServer) ParseNumber(number string) (result string) {
 	return o.ParseNumberWith(number, "")
 }
 
-// ParseNumberWith calls TextServer.parse_number: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-parse-number
+// ParseNumberWith calls TextServer.parse_number.
+// [TextServer.ParseNumber] passes the defaults, language = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-parse-number
 //
 //go:noinline
 func (o *TextServer) ParseNumberWith(number string, language string) (result string) {
@@ -2222,14 +2874,20 @@ func (o *TextServer) ParseNumberWith(number string, language string) (result str
 	return result
 }
 
-// PercentSign calls TextServer.percent_sign with language = "": https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-percent-sign
+// PercentSign calls TextServer.percent_sign with language = "".
+// To pass more, use [TextServer.PercentSignWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-percent-sign
 //
 //go:noinline
 func (o *TextServer) PercentSign() (result string) {
 	return o.PercentSignWith("")
 }
 
-// PercentSignWith calls TextServer.percent_sign: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-percent-sign
+// PercentSignWith calls TextServer.percent_sign.
+// [TextServer.PercentSign] passes the defaults, language = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-percent-sign
 //
 //go:noinline
 func (o *TextServer) PercentSignWith(language string) (result string) {
@@ -2237,14 +2895,30 @@ func (o *TextServer) PercentSignWith(language string) (result string) {
 	return result
 }
 
-// StringGetWordBreaks calls TextServer.string_get_word_breaks with language = "", charsPerLine = 0: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-get-word-breaks
+// StringGetWordBreaks calls TextServer.string_get_word_breaks with language = "", charsPerLine = 0.
+// To pass more, use [TextServer.StringGetWordBreaksWithLanguage] or [TextServer.StringGetWordBreaksWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-get-word-breaks
 //
 //go:noinline
 func (o *TextServer) StringGetWordBreaks(string string) (result variant.PackedInt32Array) {
 	return o.StringGetWordBreaksWith(string, "", 0)
 }
 
-// StringGetWordBreaksWith calls TextServer.string_get_word_breaks: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-get-word-breaks
+// StringGetWordBreaksWithLanguage calls TextServer.string_get_word_breaks with charsPerLine = 0.
+// To pass more, use [TextServer.StringGetWordBreaksWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-get-word-breaks
+//
+//go:noinline
+func (o *TextServer) StringGetWordBreaksWithLanguage(string string, language string) (result variant.PackedInt32Array) {
+	return o.StringGetWordBreaksWith(string, language, 0)
+}
+
+// StringGetWordBreaksWith calls TextServer.string_get_word_breaks.
+// [TextServer.StringGetWordBreaks] passes the defaults, language = "", charsPerLine = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-get-word-breaks
 //
 //go:noinline
 func (o *TextServer) StringGetWordBreaksWith(string string, language string, charsPerLine int64) (result variant.PackedInt32Array) {
@@ -2252,14 +2926,20 @@ func (o *TextServer) StringGetWordBreaksWith(string string, language string, cha
 	return result
 }
 
-// StringGetCharacterBreaks calls TextServer.string_get_character_breaks with language = "": https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-get-character-breaks
+// StringGetCharacterBreaks calls TextServer.string_get_character_breaks with language = "".
+// To pass more, use [TextServer.StringGetCharacterBreaksWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-get-character-breaks
 //
 //go:noinline
 func (o *TextServer) StringGetCharacterBreaks(string string) (result variant.PackedInt32Array) {
 	return o.StringGetCharacterBreaksWith(string, "")
 }
 
-// StringGetCharacterBreaksWith calls TextServer.string_get_character_breaks: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-get-character-breaks
+// StringGetCharacterBreaksWith calls TextServer.string_get_character_breaks.
+// [TextServer.StringGetCharacterBreaks] passes the defaults, language = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-get-character-breaks
 //
 //go:noinline
 func (o *TextServer) StringGetCharacterBreaksWith(string string, language string) (result variant.PackedInt32Array) {
@@ -2267,7 +2947,9 @@ func (o *TextServer) StringGetCharacterBreaksWith(string string, language string
 	return result
 }
 
-// IsConfusable calls TextServer.is_confusable: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-is-confusable
+// IsConfusable calls TextServer.is_confusable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-is-confusable
 //
 //go:noinline
 func (o *TextServer) IsConfusable(string string, dict variant.PackedStringArray) (result int64) {
@@ -2275,7 +2957,9 @@ func (o *TextServer) IsConfusable(string string, dict variant.PackedStringArray)
 	return result
 }
 
-// SpoofCheck calls TextServer.spoof_check: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-spoof-check
+// SpoofCheck calls TextServer.spoof_check.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-spoof-check
 //
 //go:noinline
 func (o *TextServer) SpoofCheck(string string) (result bool) {
@@ -2283,7 +2967,9 @@ func (o *TextServer) SpoofCheck(string string) (result bool) {
 	return result
 }
 
-// StripDiacritics calls TextServer.strip_diacritics: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-strip-diacritics
+// StripDiacritics calls TextServer.strip_diacritics.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-strip-diacritics
 //
 //go:noinline
 func (o *TextServer) StripDiacritics(string string) (result string) {
@@ -2291,7 +2977,9 @@ func (o *TextServer) StripDiacritics(string string) (result string) {
 	return result
 }
 
-// IsValidIdentifier calls TextServer.is_valid_identifier: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-is-valid-identifier
+// IsValidIdentifier calls TextServer.is_valid_identifier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-is-valid-identifier
 //
 //go:noinline
 func (o *TextServer) IsValidIdentifier(string string) (result bool) {
@@ -2299,7 +2987,9 @@ func (o *TextServer) IsValidIdentifier(string string) (result bool) {
 	return result
 }
 
-// IsValidLetter calls TextServer.is_valid_letter: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-is-valid-letter
+// IsValidLetter calls TextServer.is_valid_letter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-is-valid-letter
 //
 //go:noinline
 func (o *TextServer) IsValidLetter(unicode int64) (result bool) {
@@ -2307,14 +2997,20 @@ func (o *TextServer) IsValidLetter(unicode int64) (result bool) {
 	return result
 }
 
-// StringToUpper calls TextServer.string_to_upper with language = "": https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-to-upper
+// StringToUpper calls TextServer.string_to_upper with language = "".
+// To pass more, use [TextServer.StringToUpperWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-to-upper
 //
 //go:noinline
 func (o *TextServer) StringToUpper(string string) (result string) {
 	return o.StringToUpperWith(string, "")
 }
 
-// StringToUpperWith calls TextServer.string_to_upper: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-to-upper
+// StringToUpperWith calls TextServer.string_to_upper.
+// [TextServer.StringToUpper] passes the defaults, language = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-to-upper
 //
 //go:noinline
 func (o *TextServer) StringToUpperWith(string string, language string) (result string) {
@@ -2322,14 +3018,20 @@ func (o *TextServer) StringToUpperWith(string string, language string) (result s
 	return result
 }
 
-// StringToLower calls TextServer.string_to_lower with language = "": https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-to-lower
+// StringToLower calls TextServer.string_to_lower with language = "".
+// To pass more, use [TextServer.StringToLowerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-to-lower
 //
 //go:noinline
 func (o *TextServer) StringToLower(string string) (result string) {
 	return o.StringToLowerWith(string, "")
 }
 
-// StringToLowerWith calls TextServer.string_to_lower: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-to-lower
+// StringToLowerWith calls TextServer.string_to_lower.
+// [TextServer.StringToLower] passes the defaults, language = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-to-lower
 //
 //go:noinline
 func (o *TextServer) StringToLowerWith(string string, language string) (result string) {
@@ -2337,14 +3039,20 @@ func (o *TextServer) StringToLowerWith(string string, language string) (result s
 	return result
 }
 
-// StringToTitle calls TextServer.string_to_title with language = "": https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-to-title
+// StringToTitle calls TextServer.string_to_title with language = "".
+// To pass more, use [TextServer.StringToTitleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-to-title
 //
 //go:noinline
 func (o *TextServer) StringToTitle(string string) (result string) {
 	return o.StringToTitleWith(string, "")
 }
 
-// StringToTitleWith calls TextServer.string_to_title: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-to-title
+// StringToTitleWith calls TextServer.string_to_title.
+// [TextServer.StringToTitle] passes the defaults, language = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-string-to-title
 //
 //go:noinline
 func (o *TextServer) StringToTitleWith(string string, language string) (result string) {
@@ -2352,7 +3060,9 @@ func (o *TextServer) StringToTitleWith(string string, language string) (result s
 	return result
 }
 
-// ParseStructuredText calls TextServer.parse_structured_text: https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-parse-structured-text
+// ParseStructuredText calls TextServer.parse_structured_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserver.html#class-textserver-method-parse-structured-text
 //
 //go:noinline
 func (o *TextServer) ParseStructuredText(parserType TextServerStructuredTextParser, argsArg variant.Array, text string) (result []variant.Vector3i) {

@@ -2,7 +2,11 @@
 
 package godot
 
-// TextServerAdvanced is the engine class TextServerAdvanced: https://docs.godotengine.org/en/4.6/classes/class_textserveradvanced.html
+// TextServerAdvanced is the engine class TextServerAdvanced.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserveradvanced.html
 type TextServerAdvanced struct {
 	_ [0]*TextServerAdvanced `class:"TextServerAdvanced"`
 	TextServerExtension

@@ -2,7 +2,11 @@
 
 package godot
 
-// TextServerDummy is the engine class TextServerDummy: https://docs.godotengine.org/en/4.6/classes/class_textserverdummy.html
+// TextServerDummy is the engine class TextServerDummy.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserverdummy.html
 type TextServerDummy struct {
 	_ [0]*TextServerDummy `class:"TextServerDummy"`
 	TextServerExtension

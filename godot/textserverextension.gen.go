@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TextServerExtension is the engine class TextServerExtension: https://docs.godotengine.org/en/4.6/classes/class_textserverextension.html
+// TextServerExtension is the engine class TextServerExtension.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textserverextension.html
 type TextServerExtension struct {
 	_ [0]*TextServerExtension `class:"TextServerExtension"`
 	TextServer

@@ -9,7 +9,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TextServerManagerSingleton is the engine class TextServerManager: https://docs.godotengine.org/en/4.6/classes/class_textservermanager.html
+// TextServerManagerSingleton is the engine class TextServerManager.
+// [TextServerManager] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textservermanager.html
 type TextServerManagerSingleton struct {
 	_ [0]*TextServerManagerSingleton `class:"TextServerManager"`
 	Object
@@ -51,14 +54,18 @@ func (o *TextServerManagerSingleton) InterfaceRemovedSignal() Signal1[variant.St
 
 var bindsTextServerManager [8]call.Bind
 
-// AddInterface calls TextServerManager.add_interface: https://docs.godotengine.org/en/4.6/classes/class_textservermanager.html#class-textservermanager-method-add-interface
+// AddInterface calls TextServerManager.add_interface.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textservermanager.html#class-textservermanager-method-add-interface
 //
 //go:noinline
 func (o *TextServerManagerSingleton) AddInterface(interfaceArg AnyTextServer) {
 	bindsTextServerManager[0].Method("TextServerManager.add_interface 1799689403 void Object", &o.Wrapped, nil, unsafe.Pointer(&interfaceArg))
 }
 
-// GetInterfaceCount calls TextServerManager.get_interface_count: https://docs.godotengine.org/en/4.6/classes/class_textservermanager.html#class-textservermanager-method-get-interface-count
+// GetInterfaceCount calls TextServerManager.get_interface_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textservermanager.html#class-textservermanager-method-get-interface-count
 //
 //go:noinline
 func (o *TextServerManagerSingleton) GetInterfaceCount() (result int64) {
@@ -66,14 +73,19 @@ func (o *TextServerManagerSingleton) GetInterfaceCount() (result int64) {
 	return result
 }
 
-// RemoveInterface calls TextServerManager.remove_interface: https://docs.godotengine.org/en/4.6/classes/class_textservermanager.html#class-textservermanager-method-remove-interface
+// RemoveInterface calls TextServerManager.remove_interface.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textservermanager.html#class-textservermanager-method-remove-interface
 //
 //go:noinline
 func (o *TextServerManagerSingleton) RemoveInterface(interfaceArg AnyTextServer) {
 	bindsTextServerManager[2].Method("TextServerManager.remove_interface 1799689403 void Object", &o.Wrapped, nil, unsafe.Pointer(&interfaceArg))
 }
 
-// GetInterface calls TextServerManager.get_interface: https://docs.godotengine.org/en/4.6/classes/class_textservermanager.html#class-textservermanager-method-get-interface
+// GetInterface calls TextServerManager.get_interface.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textservermanager.html#class-textservermanager-method-get-interface
 //
 //go:noinline
 func (o *TextServerManagerSingleton) GetInterface(idx int64) (result *TextServer) {
@@ -81,7 +93,9 @@ func (o *TextServerManagerSingleton) GetInterface(idx int64) (result *TextServer
 	return result
 }
 
-// GetInterfaces calls TextServerManager.get_interfaces: https://docs.godotengine.org/en/4.6/classes/class_textservermanager.html#class-textservermanager-method-get-interfaces
+// GetInterfaces calls TextServerManager.get_interfaces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textservermanager.html#class-textservermanager-method-get-interfaces
 //
 //go:noinline
 func (o *TextServerManagerSingleton) GetInterfaces() (result []variant.Dictionary) {
@@ -89,7 +103,10 @@ func (o *TextServerManagerSingleton) GetInterfaces() (result []variant.Dictionar
 	return result
 }
 
-// FindInterface calls TextServerManager.find_interface: https://docs.godotengine.org/en/4.6/classes/class_textservermanager.html#class-textservermanager-method-find-interface
+// FindInterface calls TextServerManager.find_interface.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textservermanager.html#class-textservermanager-method-find-interface
 //
 //go:noinline
 func (o *TextServerManagerSingleton) FindInterface(name string) (result *TextServer) {
@@ -97,14 +114,19 @@ func (o *TextServerManagerSingleton) FindInterface(name string) (result *TextSer
 	return result
 }
 
-// SetPrimaryInterface calls TextServerManager.set_primary_interface: https://docs.godotengine.org/en/4.6/classes/class_textservermanager.html#class-textservermanager-method-set-primary-interface
+// SetPrimaryInterface calls TextServerManager.set_primary_interface.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textservermanager.html#class-textservermanager-method-set-primary-interface
 //
 //go:noinline
 func (o *TextServerManagerSingleton) SetPrimaryInterface(index AnyTextServer) {
 	bindsTextServerManager[6].Method("TextServerManager.set_primary_interface 1799689403 void Object", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// GetPrimaryInterface calls TextServerManager.get_primary_interface: https://docs.godotengine.org/en/4.6/classes/class_textservermanager.html#class-textservermanager-method-get-primary-interface
+// GetPrimaryInterface calls TextServerManager.get_primary_interface.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textservermanager.html#class-textservermanager-method-get-primary-interface
 //
 //go:noinline
 func (o *TextServerManagerSingleton) GetPrimaryInterface() (result *TextServer) {

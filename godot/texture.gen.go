@@ -2,7 +2,11 @@
 
 package godot
 
-// Texture is the engine class Texture: https://docs.godotengine.org/en/4.6/classes/class_texture.html
+// Texture is the engine class Texture.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture.html
 type Texture struct {
 	_ [0]*Texture `class:"Texture"`
 	Resource

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Texture2D is the engine class Texture2D: https://docs.godotengine.org/en/4.6/classes/class_texture2d.html
+// Texture2D is the engine class Texture2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2d.html
 type Texture2D struct {
 	_ [0]*Texture2D `class:"Texture2D"`
 	Texture
@@ -45,7 +49,9 @@ type Texture2DVirtuals interface {
 
 var bindsTexture2D [9]call.Bind
 
-// GetWidth calls Texture2D.get_width: https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-get-width
+// GetWidth calls Texture2D.get_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-get-width
 //
 //go:noinline
 func (o *Texture2D) GetWidth() (result int64) {
@@ -53,7 +59,9 @@ func (o *Texture2D) GetWidth() (result int64) {
 	return result
 }
 
-// GetHeight calls Texture2D.get_height: https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-get-height
+// GetHeight calls Texture2D.get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-get-height
 //
 //go:noinline
 func (o *Texture2D) GetHeight() (result int64) {
@@ -61,7 +69,9 @@ func (o *Texture2D) GetHeight() (result int64) {
 	return result
 }
 
-// GetSize calls Texture2D.get_size: https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-get-size
+// GetSize calls Texture2D.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-get-size
 //
 //go:noinline
 func (o *Texture2D) GetSize() (result variant.Vector2) {
@@ -69,7 +79,9 @@ func (o *Texture2D) GetSize() (result variant.Vector2) {
 	return result
 }
 
-// HasAlpha calls Texture2D.has_alpha: https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-has-alpha
+// HasAlpha calls Texture2D.has_alpha.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-has-alpha
 //
 //go:noinline
 func (o *Texture2D) HasAlpha() (result bool) {
@@ -77,49 +89,100 @@ func (o *Texture2D) HasAlpha() (result bool) {
 	return result
 }
 
-// Draw calls Texture2D.draw with modulate = Color(1, 1, 1, 1), transpose = false: https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-draw
+// Draw calls Texture2D.draw with modulate = variant.ColorWhite, transpose = false.
+// To pass more, use [Texture2D.DrawWithModulate] or [Texture2D.DrawWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-draw
 //
 //go:noinline
 func (o *Texture2D) Draw(canvasItem variant.RID, position variant.Vector2) {
 	o.DrawWith(canvasItem, position, variant.Color{R: 1, G: 1, B: 1, A: 1}, false)
 }
 
-// DrawWith calls Texture2D.draw: https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-draw
+// DrawWithModulate calls Texture2D.draw with transpose = false.
+// To pass more, use [Texture2D.DrawWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-draw
+//
+//go:noinline
+func (o *Texture2D) DrawWithModulate(canvasItem variant.RID, position variant.Vector2, modulate variant.Color) {
+	o.DrawWith(canvasItem, position, modulate, false)
+}
+
+// DrawWith calls Texture2D.draw.
+// [Texture2D.Draw] passes the defaults, modulate = variant.ColorWhite, transpose = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-draw
 //
 //go:noinline
 func (o *Texture2D) DrawWith(canvasItem variant.RID, position variant.Vector2, modulate variant.Color, transpose bool) {
 	bindsTexture2D[4].Method("Texture2D.draw 2729649137 void RID Vector2 Color bool", &o.Wrapped, nil, unsafe.Pointer(&canvasItem), unsafe.Pointer(&position), unsafe.Pointer(&modulate), unsafe.Pointer(&transpose))
 }
 
-// DrawRect calls Texture2D.draw_rect with modulate = Color(1, 1, 1, 1), transpose = false: https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-draw-rect
+// DrawRect calls Texture2D.draw_rect with modulate = variant.ColorWhite, transpose = false.
+// To pass more, use [Texture2D.DrawRectWithModulate] or [Texture2D.DrawRectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-draw-rect
 //
 //go:noinline
 func (o *Texture2D) DrawRect(canvasItem variant.RID, rect variant.Rect2, tile bool) {
 	o.DrawRectWith(canvasItem, rect, tile, variant.Color{R: 1, G: 1, B: 1, A: 1}, false)
 }
 
-// DrawRectWith calls Texture2D.draw_rect: https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-draw-rect
+// DrawRectWithModulate calls Texture2D.draw_rect with transpose = false.
+// To pass more, use [Texture2D.DrawRectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-draw-rect
+//
+//go:noinline
+func (o *Texture2D) DrawRectWithModulate(canvasItem variant.RID, rect variant.Rect2, tile bool, modulate variant.Color) {
+	o.DrawRectWith(canvasItem, rect, tile, modulate, false)
+}
+
+// DrawRectWith calls Texture2D.draw_rect.
+// [Texture2D.DrawRect] passes the defaults, modulate = variant.ColorWhite, transpose = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-draw-rect
 //
 //go:noinline
 func (o *Texture2D) DrawRectWith(canvasItem variant.RID, rect variant.Rect2, tile bool, modulate variant.Color, transpose bool) {
 	bindsTexture2D[5].Method("Texture2D.draw_rect 3499451691 void RID Rect2 bool Color bool", &o.Wrapped, nil, unsafe.Pointer(&canvasItem), unsafe.Pointer(&rect), unsafe.Pointer(&tile), unsafe.Pointer(&modulate), unsafe.Pointer(&transpose))
 }
 
-// DrawRectRegion calls Texture2D.draw_rect_region with modulate = Color(1, 1, 1, 1), transpose = false, clipUV = true: https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-draw-rect-region
+// DrawRectRegion calls Texture2D.draw_rect_region with modulate = variant.ColorWhite, transpose = false, clipUV = true.
+// To pass more, use [Texture2D.DrawRectRegionWithModulate] or [Texture2D.DrawRectRegionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-draw-rect-region
 //
 //go:noinline
 func (o *Texture2D) DrawRectRegion(canvasItem variant.RID, rect variant.Rect2, srcRect variant.Rect2) {
 	o.DrawRectRegionWith(canvasItem, rect, srcRect, variant.Color{R: 1, G: 1, B: 1, A: 1}, false, true)
 }
 
-// DrawRectRegionWith calls Texture2D.draw_rect_region: https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-draw-rect-region
+// DrawRectRegionWithModulate calls Texture2D.draw_rect_region with transpose = false, clipUV = true.
+// To pass more, use [Texture2D.DrawRectRegionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-draw-rect-region
+//
+//go:noinline
+func (o *Texture2D) DrawRectRegionWithModulate(canvasItem variant.RID, rect variant.Rect2, srcRect variant.Rect2, modulate variant.Color) {
+	o.DrawRectRegionWith(canvasItem, rect, srcRect, modulate, false, true)
+}
+
+// DrawRectRegionWith calls Texture2D.draw_rect_region.
+// [Texture2D.DrawRectRegion] passes the defaults, modulate = variant.ColorWhite, transpose = false, clipUV = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-draw-rect-region
 //
 //go:noinline
 func (o *Texture2D) DrawRectRegionWith(canvasItem variant.RID, rect variant.Rect2, srcRect variant.Rect2, modulate variant.Color, transpose bool, clipUV bool) {
 	bindsTexture2D[6].Method("Texture2D.draw_rect_region 2963678660 void RID Rect2 Rect2 Color bool bool", &o.Wrapped, nil, unsafe.Pointer(&canvasItem), unsafe.Pointer(&rect), unsafe.Pointer(&srcRect), unsafe.Pointer(&modulate), unsafe.Pointer(&transpose), unsafe.Pointer(&clipUV))
 }
 
-// GetImage calls Texture2D.get_image: https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-get-image
+// GetImage calls Texture2D.get_image.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-get-image
 //
 //go:noinline
 func (o *Texture2D) GetImage() (result *Image) {
@@ -127,7 +190,10 @@ func (o *Texture2D) GetImage() (result *Image) {
 	return result
 }
 
-// CreatePlaceholder calls Texture2D.create_placeholder: https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-create-placeholder
+// CreatePlaceholder calls Texture2D.create_placeholder.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2d.html#class-texture2d-method-create-placeholder
 //
 //go:noinline
 func (o *Texture2D) CreatePlaceholder() (result *Resource) {

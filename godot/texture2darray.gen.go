@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// Texture2DArray is the engine class Texture2DArray: https://docs.godotengine.org/en/4.6/classes/class_texture2darray.html
+// Texture2DArray is the engine class Texture2DArray.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2darray.html
 type Texture2DArray struct {
 	_ [0]*Texture2DArray `class:"Texture2DArray"`
 	ImageTextureLayered
@@ -25,7 +29,10 @@ func (o *Texture2DArray) AsTexture2DArray() *Texture2DArray { return o }
 
 var bindsTexture2DArray [1]call.Bind
 
-// CreatePlaceholder calls Texture2DArray.create_placeholder: https://docs.godotengine.org/en/4.6/classes/class_texture2darray.html#class-texture2darray-method-create-placeholder
+// CreatePlaceholder calls Texture2DArray.create_placeholder.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2darray.html#class-texture2darray-method-create-placeholder
 //
 //go:noinline
 func (o *Texture2DArray) CreatePlaceholder() (result *Resource) {

@@ -2,7 +2,11 @@
 
 package godot
 
-// Texture2DArrayRD is the engine class Texture2DArrayRD: https://docs.godotengine.org/en/4.6/classes/class_texture2darrayrd.html
+// Texture2DArrayRD is the engine class Texture2DArrayRD.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2darrayrd.html
 type Texture2DArrayRD struct {
 	_ [0]*Texture2DArrayRD `class:"Texture2DArrayRD"`
 	TextureLayeredRD

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Texture2DRD is the engine class Texture2DRD: https://docs.godotengine.org/en/4.6/classes/class_texture2drd.html
+// Texture2DRD is the engine class Texture2DRD.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2drd.html
 type Texture2DRD struct {
 	_ [0]*Texture2DRD `class:"Texture2DRD"`
 	Texture2D
@@ -26,14 +30,18 @@ func (o *Texture2DRD) AsTexture2DRD() *Texture2DRD { return o }
 
 var bindsTexture2DRD [2]call.Bind
 
-// SetTextureRdRID calls Texture2DRD.set_texture_rd_rid: https://docs.godotengine.org/en/4.6/classes/class_texture2drd.html#class-texture2drd-property-texture-rd-rid
+// SetTextureRdRID sets the property texture_rd_rid, through Texture2DRD.set_texture_rd_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2drd.html#class-texture2drd-property-texture-rd-rid
 //
 //go:noinline
 func (o *Texture2DRD) SetTextureRdRID(textureRdRID variant.RID) {
 	bindsTexture2DRD[0].Method("Texture2DRD.set_texture_rd_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&textureRdRID))
 }
 
-// GetTextureRdRID calls Texture2DRD.get_texture_rd_rid: https://docs.godotengine.org/en/4.6/classes/class_texture2drd.html#class-texture2drd-property-texture-rd-rid
+// GetTextureRdRID returns the property texture_rd_rid, through Texture2DRD.get_texture_rd_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture2drd.html#class-texture2drd-property-texture-rd-rid
 //
 //go:noinline
 func (o *Texture2DRD) GetTextureRdRID() (result variant.RID) {

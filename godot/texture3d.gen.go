@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Texture3D is the engine class Texture3D: https://docs.godotengine.org/en/4.6/classes/class_texture3d.html
+// Texture3D is the engine class Texture3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture3d.html
 type Texture3D struct {
 	_ [0]*Texture3D `class:"Texture3D"`
 	Texture
@@ -43,7 +47,9 @@ type Texture3DVirtuals interface {
 
 var bindsTexture3D [7]call.Bind
 
-// GetFormat calls Texture3D.get_format: https://docs.godotengine.org/en/4.6/classes/class_texture3d.html#class-texture3d-method-get-format
+// GetFormat calls Texture3D.get_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture3d.html#class-texture3d-method-get-format
 //
 //go:noinline
 func (o *Texture3D) GetFormat() (result ImageFormat) {
@@ -51,7 +57,9 @@ func (o *Texture3D) GetFormat() (result ImageFormat) {
 	return result
 }
 
-// GetWidth calls Texture3D.get_width: https://docs.godotengine.org/en/4.6/classes/class_texture3d.html#class-texture3d-method-get-width
+// GetWidth calls Texture3D.get_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture3d.html#class-texture3d-method-get-width
 //
 //go:noinline
 func (o *Texture3D) GetWidth() (result int64) {
@@ -59,7 +67,9 @@ func (o *Texture3D) GetWidth() (result int64) {
 	return result
 }
 
-// GetHeight calls Texture3D.get_height: https://docs.godotengine.org/en/4.6/classes/class_texture3d.html#class-texture3d-method-get-height
+// GetHeight calls Texture3D.get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture3d.html#class-texture3d-method-get-height
 //
 //go:noinline
 func (o *Texture3D) GetHeight() (result int64) {
@@ -67,7 +77,9 @@ func (o *Texture3D) GetHeight() (result int64) {
 	return result
 }
 
-// GetDepth calls Texture3D.get_depth: https://docs.godotengine.org/en/4.6/classes/class_texture3d.html#class-texture3d-method-get-depth
+// GetDepth calls Texture3D.get_depth.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture3d.html#class-texture3d-method-get-depth
 //
 //go:noinline
 func (o *Texture3D) GetDepth() (result int64) {
@@ -75,7 +87,9 @@ func (o *Texture3D) GetDepth() (result int64) {
 	return result
 }
 
-// HasMipmaps calls Texture3D.has_mipmaps: https://docs.godotengine.org/en/4.6/classes/class_texture3d.html#class-texture3d-method-has-mipmaps
+// HasMipmaps calls Texture3D.has_mipmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture3d.html#class-texture3d-method-has-mipmaps
 //
 //go:noinline
 func (o *Texture3D) HasMipmaps() (result bool) {
@@ -83,7 +97,9 @@ func (o *Texture3D) HasMipmaps() (result bool) {
 	return result
 }
 
-// GetData calls Texture3D.get_data: https://docs.godotengine.org/en/4.6/classes/class_texture3d.html#class-texture3d-method-get-data
+// GetData calls Texture3D.get_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture3d.html#class-texture3d-method-get-data
 //
 //go:noinline
 func (o *Texture3D) GetData() (result []*Image) {
@@ -91,7 +107,10 @@ func (o *Texture3D) GetData() (result []*Image) {
 	return result
 }
 
-// CreatePlaceholder calls Texture3D.create_placeholder: https://docs.godotengine.org/en/4.6/classes/class_texture3d.html#class-texture3d-method-create-placeholder
+// CreatePlaceholder calls Texture3D.create_placeholder.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture3d.html#class-texture3d-method-create-placeholder
 //
 //go:noinline
 func (o *Texture3D) CreatePlaceholder() (result *Resource) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Texture3DRD is the engine class Texture3DRD: https://docs.godotengine.org/en/4.6/classes/class_texture3drd.html
+// Texture3DRD is the engine class Texture3DRD.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture3drd.html
 type Texture3DRD struct {
 	_ [0]*Texture3DRD `class:"Texture3DRD"`
 	Texture3D
@@ -26,14 +30,18 @@ func (o *Texture3DRD) AsTexture3DRD() *Texture3DRD { return o }
 
 var bindsTexture3DRD [2]call.Bind
 
-// SetTextureRdRID calls Texture3DRD.set_texture_rd_rid: https://docs.godotengine.org/en/4.6/classes/class_texture3drd.html#class-texture3drd-property-texture-rd-rid
+// SetTextureRdRID sets the property texture_rd_rid, through Texture3DRD.set_texture_rd_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture3drd.html#class-texture3drd-property-texture-rd-rid
 //
 //go:noinline
 func (o *Texture3DRD) SetTextureRdRID(textureRdRID variant.RID) {
 	bindsTexture3DRD[0].Method("Texture3DRD.set_texture_rd_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&textureRdRID))
 }
 
-// GetTextureRdRID calls Texture3DRD.get_texture_rd_rid: https://docs.godotengine.org/en/4.6/classes/class_texture3drd.html#class-texture3drd-property-texture-rd-rid
+// GetTextureRdRID returns the property texture_rd_rid, through Texture3DRD.get_texture_rd_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texture3drd.html#class-texture3drd-property-texture-rd-rid
 //
 //go:noinline
 func (o *Texture3DRD) GetTextureRdRID() (result variant.RID) {

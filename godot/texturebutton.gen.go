@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// TextureButton is the engine class TextureButton: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html
+// TextureButton is the engine class TextureButton.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html
 type TextureButton struct {
 	_ [0]*TextureButton `class:"TextureButton"`
 	BaseButton
@@ -45,70 +49,92 @@ func (e TextureButtonStretchMode) String() string {
 
 var bindsTextureButton [20]call.Bind
 
-// SetTextureNormal calls TextureButton.set_texture_normal: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-normal
+// SetTextureNormal sets the property texture_normal, through TextureButton.set_texture_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-normal
 //
 //go:noinline
 func (o *TextureButton) SetTextureNormal(texture AnyTexture2D) {
 	bindsTextureButton[0].Method("TextureButton.set_texture_normal 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// SetTexturePressed calls TextureButton.set_texture_pressed: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-pressed
+// SetTexturePressed sets the property texture_pressed, through TextureButton.set_texture_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-pressed
 //
 //go:noinline
 func (o *TextureButton) SetTexturePressed(texture AnyTexture2D) {
 	bindsTextureButton[1].Method("TextureButton.set_texture_pressed 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// SetTextureHover calls TextureButton.set_texture_hover: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-hover
+// SetTextureHover sets the property texture_hover, through TextureButton.set_texture_hover.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-hover
 //
 //go:noinline
 func (o *TextureButton) SetTextureHover(texture AnyTexture2D) {
 	bindsTextureButton[2].Method("TextureButton.set_texture_hover 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// SetTextureDisabled calls TextureButton.set_texture_disabled: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-disabled
+// SetTextureDisabled sets the property texture_disabled, through TextureButton.set_texture_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-disabled
 //
 //go:noinline
 func (o *TextureButton) SetTextureDisabled(texture AnyTexture2D) {
 	bindsTextureButton[3].Method("TextureButton.set_texture_disabled 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// SetTextureFocused calls TextureButton.set_texture_focused: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-focused
+// SetTextureFocused sets the property texture_focused, through TextureButton.set_texture_focused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-focused
 //
 //go:noinline
 func (o *TextureButton) SetTextureFocused(texture AnyTexture2D) {
 	bindsTextureButton[4].Method("TextureButton.set_texture_focused 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// SetClickMask calls TextureButton.set_click_mask: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-click-mask
+// SetClickMask sets the property texture_click_mask, through TextureButton.set_click_mask.
+// [TextureButton.SetTextureClickMask] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-click-mask
 //
 //go:noinline
 func (o *TextureButton) SetClickMask(mask AnyBitMap) {
 	bindsTextureButton[5].Method("TextureButton.set_click_mask 698588216 void Object", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// SetIgnoreTextureSize calls TextureButton.set_ignore_texture_size: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-ignore-texture-size
+// SetIgnoreTextureSize sets the property ignore_texture_size, through TextureButton.set_ignore_texture_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-ignore-texture-size
 //
 //go:noinline
 func (o *TextureButton) SetIgnoreTextureSize(ignore bool) {
 	bindsTextureButton[6].Method("TextureButton.set_ignore_texture_size 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&ignore))
 }
 
-// SetStretchMode calls TextureButton.set_stretch_mode: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-stretch-mode
+// SetStretchMode sets the property stretch_mode, through TextureButton.set_stretch_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-stretch-mode
 //
 //go:noinline
 func (o *TextureButton) SetStretchMode(mode TextureButtonStretchMode) {
 	bindsTextureButton[7].Method("TextureButton.set_stretch_mode 252530840 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// SetFlipH calls TextureButton.set_flip_h: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-flip-h
+// SetFlipH sets the property flip_h, through TextureButton.set_flip_h.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-flip-h
 //
 //go:noinline
 func (o *TextureButton) SetFlipH(enable bool) {
 	bindsTextureButton[8].Method("TextureButton.set_flip_h 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsFlippedH calls TextureButton.is_flipped_h: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-flip-h
+// IsFlippedH returns the property flip_h, through TextureButton.is_flipped_h.
+// [TextureButton.GetFlipH] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-flip-h
 //
 //go:noinline
 func (o *TextureButton) IsFlippedH() (result bool) {
@@ -116,14 +142,19 @@ func (o *TextureButton) IsFlippedH() (result bool) {
 	return result
 }
 
-// SetFlipV calls TextureButton.set_flip_v: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-flip-v
+// SetFlipV sets the property flip_v, through TextureButton.set_flip_v.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-flip-v
 //
 //go:noinline
 func (o *TextureButton) SetFlipV(enable bool) {
 	bindsTextureButton[10].Method("TextureButton.set_flip_v 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsFlippedV calls TextureButton.is_flipped_v: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-flip-v
+// IsFlippedV returns the property flip_v, through TextureButton.is_flipped_v.
+// [TextureButton.GetFlipV] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-flip-v
 //
 //go:noinline
 func (o *TextureButton) IsFlippedV() (result bool) {
@@ -131,7 +162,10 @@ func (o *TextureButton) IsFlippedV() (result bool) {
 	return result
 }
 
-// GetTextureNormal calls TextureButton.get_texture_normal: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-normal
+// GetTextureNormal returns the property texture_normal, through TextureButton.get_texture_normal.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-normal
 //
 //go:noinline
 func (o *TextureButton) GetTextureNormal() (result *Texture2D) {
@@ -139,7 +173,10 @@ func (o *TextureButton) GetTextureNormal() (result *Texture2D) {
 	return result
 }
 
-// GetTexturePressed calls TextureButton.get_texture_pressed: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-pressed
+// GetTexturePressed returns the property texture_pressed, through TextureButton.get_texture_pressed.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-pressed
 //
 //go:noinline
 func (o *TextureButton) GetTexturePressed() (result *Texture2D) {
@@ -147,7 +184,10 @@ func (o *TextureButton) GetTexturePressed() (result *Texture2D) {
 	return result
 }
 
-// GetTextureHover calls TextureButton.get_texture_hover: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-hover
+// GetTextureHover returns the property texture_hover, through TextureButton.get_texture_hover.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-hover
 //
 //go:noinline
 func (o *TextureButton) GetTextureHover() (result *Texture2D) {
@@ -155,7 +195,10 @@ func (o *TextureButton) GetTextureHover() (result *Texture2D) {
 	return result
 }
 
-// GetTextureDisabled calls TextureButton.get_texture_disabled: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-disabled
+// GetTextureDisabled returns the property texture_disabled, through TextureButton.get_texture_disabled.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-disabled
 //
 //go:noinline
 func (o *TextureButton) GetTextureDisabled() (result *Texture2D) {
@@ -163,7 +206,10 @@ func (o *TextureButton) GetTextureDisabled() (result *Texture2D) {
 	return result
 }
 
-// GetTextureFocused calls TextureButton.get_texture_focused: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-focused
+// GetTextureFocused returns the property texture_focused, through TextureButton.get_texture_focused.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-focused
 //
 //go:noinline
 func (o *TextureButton) GetTextureFocused() (result *Texture2D) {
@@ -171,7 +217,11 @@ func (o *TextureButton) GetTextureFocused() (result *Texture2D) {
 	return result
 }
 
-// GetClickMask calls TextureButton.get_click_mask: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-click-mask
+// GetClickMask returns the property texture_click_mask, through TextureButton.get_click_mask.
+// The result can be nil.
+// [TextureButton.GetTextureClickMask] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-click-mask
 //
 //go:noinline
 func (o *TextureButton) GetClickMask() (result *BitMap) {
@@ -179,7 +229,9 @@ func (o *TextureButton) GetClickMask() (result *BitMap) {
 	return result
 }
 
-// GetIgnoreTextureSize calls TextureButton.get_ignore_texture_size: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-ignore-texture-size
+// GetIgnoreTextureSize returns the property ignore_texture_size, through TextureButton.get_ignore_texture_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-ignore-texture-size
 //
 //go:noinline
 func (o *TextureButton) GetIgnoreTextureSize() (result bool) {
@@ -187,10 +239,49 @@ func (o *TextureButton) GetIgnoreTextureSize() (result bool) {
 	return result
 }
 
-// GetStretchMode calls TextureButton.get_stretch_mode: https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-stretch-mode
+// GetStretchMode returns the property stretch_mode, through TextureButton.get_stretch_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-stretch-mode
 //
 //go:noinline
 func (o *TextureButton) GetStretchMode() (result TextureButtonStretchMode) {
 	bindsTextureButton[19].Getter("TextureButton.get_stretch_mode 33815122 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetTextureClickMask sets the property texture_click_mask. It is SetClickMask(mask).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-click-mask
+//
+//go:noinline
+func (o *TextureButton) SetTextureClickMask(mask AnyBitMap) {
+	o.SetClickMask(mask)
+}
+
+// GetTextureClickMask returns the property texture_click_mask. It is GetClickMask().
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-texture-click-mask
+//
+//go:noinline
+func (o *TextureButton) GetTextureClickMask() (result *BitMap) {
+	return o.GetClickMask()
+}
+
+// GetFlipH returns the property flip_h. It is IsFlippedH().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-flip-h
+//
+//go:noinline
+func (o *TextureButton) GetFlipH() (result bool) {
+	return o.IsFlippedH()
+}
+
+// GetFlipV returns the property flip_v. It is IsFlippedV().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturebutton.html#class-texturebutton-property-flip-v
+//
+//go:noinline
+func (o *TextureButton) GetFlipV() (result bool) {
+	return o.IsFlippedV()
 }

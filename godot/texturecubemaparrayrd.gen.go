@@ -2,7 +2,11 @@
 
 package godot
 
-// TextureCubemapArrayRD is the engine class TextureCubemapArrayRD: https://docs.godotengine.org/en/4.6/classes/class_texturecubemaparrayrd.html
+// TextureCubemapArrayRD is the engine class TextureCubemapArrayRD.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturecubemaparrayrd.html
 type TextureCubemapArrayRD struct {
 	_ [0]*TextureCubemapArrayRD `class:"TextureCubemapArrayRD"`
 	TextureLayeredRD

@@ -2,7 +2,11 @@
 
 package godot
 
-// TextureCubemapRD is the engine class TextureCubemapRD: https://docs.godotengine.org/en/4.6/classes/class_texturecubemaprd.html
+// TextureCubemapRD is the engine class TextureCubemapRD.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturecubemaprd.html
 type TextureCubemapRD struct {
 	_ [0]*TextureCubemapRD `class:"TextureCubemapRD"`
 	TextureLayeredRD

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// TextureLayered is the engine class TextureLayered: https://docs.godotengine.org/en/4.6/classes/class_texturelayered.html
+// TextureLayered is the engine class TextureLayered.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturelayered.html
 type TextureLayered struct {
 	_ [0]*TextureLayered `class:"TextureLayered"`
 	Texture
@@ -60,7 +64,9 @@ type TextureLayeredVirtuals interface {
 
 var bindsTextureLayered [7]call.Bind
 
-// GetFormat calls TextureLayered.get_format: https://docs.godotengine.org/en/4.6/classes/class_texturelayered.html#class-texturelayered-method-get-format
+// GetFormat calls TextureLayered.get_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturelayered.html#class-texturelayered-method-get-format
 //
 //go:noinline
 func (o *TextureLayered) GetFormat() (result ImageFormat) {
@@ -68,7 +74,9 @@ func (o *TextureLayered) GetFormat() (result ImageFormat) {
 	return result
 }
 
-// GetLayeredType calls TextureLayered.get_layered_type: https://docs.godotengine.org/en/4.6/classes/class_texturelayered.html#class-texturelayered-method-get-layered-type
+// GetLayeredType calls TextureLayered.get_layered_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturelayered.html#class-texturelayered-method-get-layered-type
 //
 //go:noinline
 func (o *TextureLayered) GetLayeredType() (result TextureLayeredLayeredType) {
@@ -76,7 +84,9 @@ func (o *TextureLayered) GetLayeredType() (result TextureLayeredLayeredType) {
 	return result
 }
 
-// GetWidth calls TextureLayered.get_width: https://docs.godotengine.org/en/4.6/classes/class_texturelayered.html#class-texturelayered-method-get-width
+// GetWidth calls TextureLayered.get_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturelayered.html#class-texturelayered-method-get-width
 //
 //go:noinline
 func (o *TextureLayered) GetWidth() (result int64) {
@@ -84,7 +94,9 @@ func (o *TextureLayered) GetWidth() (result int64) {
 	return result
 }
 
-// GetHeight calls TextureLayered.get_height: https://docs.godotengine.org/en/4.6/classes/class_texturelayered.html#class-texturelayered-method-get-height
+// GetHeight calls TextureLayered.get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturelayered.html#class-texturelayered-method-get-height
 //
 //go:noinline
 func (o *TextureLayered) GetHeight() (result int64) {
@@ -92,7 +104,9 @@ func (o *TextureLayered) GetHeight() (result int64) {
 	return result
 }
 
-// GetLayers calls TextureLayered.get_layers: https://docs.godotengine.org/en/4.6/classes/class_texturelayered.html#class-texturelayered-method-get-layers
+// GetLayers calls TextureLayered.get_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturelayered.html#class-texturelayered-method-get-layers
 //
 //go:noinline
 func (o *TextureLayered) GetLayers() (result int64) {
@@ -100,7 +114,9 @@ func (o *TextureLayered) GetLayers() (result int64) {
 	return result
 }
 
-// HasMipmaps calls TextureLayered.has_mipmaps: https://docs.godotengine.org/en/4.6/classes/class_texturelayered.html#class-texturelayered-method-has-mipmaps
+// HasMipmaps calls TextureLayered.has_mipmaps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturelayered.html#class-texturelayered-method-has-mipmaps
 //
 //go:noinline
 func (o *TextureLayered) HasMipmaps() (result bool) {
@@ -108,7 +124,10 @@ func (o *TextureLayered) HasMipmaps() (result bool) {
 	return result
 }
 
-// GetLayerData calls TextureLayered.get_layer_data: https://docs.godotengine.org/en/4.6/classes/class_texturelayered.html#class-texturelayered-method-get-layer-data
+// GetLayerData calls TextureLayered.get_layer_data.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturelayered.html#class-texturelayered-method-get-layer-data
 //
 //go:noinline
 func (o *TextureLayered) GetLayerData(layer int64) (result *Image) {

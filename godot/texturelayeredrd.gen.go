@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TextureLayeredRD is the engine class TextureLayeredRD: https://docs.godotengine.org/en/4.6/classes/class_texturelayeredrd.html
+// TextureLayeredRD is the engine class TextureLayeredRD.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturelayeredrd.html
 type TextureLayeredRD struct {
 	_ [0]*TextureLayeredRD `class:"TextureLayeredRD"`
 	TextureLayered
@@ -26,14 +30,18 @@ func (o *TextureLayeredRD) AsTextureLayeredRD() *TextureLayeredRD { return o }
 
 var bindsTextureLayeredRD [2]call.Bind
 
-// SetTextureRdRID calls TextureLayeredRD.set_texture_rd_rid: https://docs.godotengine.org/en/4.6/classes/class_texturelayeredrd.html#class-texturelayeredrd-property-texture-rd-rid
+// SetTextureRdRID sets the property texture_rd_rid, through TextureLayeredRD.set_texture_rd_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturelayeredrd.html#class-texturelayeredrd-property-texture-rd-rid
 //
 //go:noinline
 func (o *TextureLayeredRD) SetTextureRdRID(textureRdRID variant.RID) {
 	bindsTextureLayeredRD[0].Method("TextureLayeredRD.set_texture_rd_rid 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&textureRdRID))
 }
 
-// GetTextureRdRID calls TextureLayeredRD.get_texture_rd_rid: https://docs.godotengine.org/en/4.6/classes/class_texturelayeredrd.html#class-texturelayeredrd-property-texture-rd-rid
+// GetTextureRdRID returns the property texture_rd_rid, through TextureLayeredRD.get_texture_rd_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturelayeredrd.html#class-texturelayeredrd-property-texture-rd-rid
 //
 //go:noinline
 func (o *TextureLayeredRD) GetTextureRdRID() (result variant.RID) {

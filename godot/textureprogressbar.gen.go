@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TextureProgressBar is the engine class TextureProgressBar: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html
+// TextureProgressBar is the engine class TextureProgressBar.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html
 type TextureProgressBar struct {
 	_ [0]*TextureProgressBar `class:"TextureProgressBar"`
 	Range
@@ -48,14 +52,21 @@ func (e TextureProgressBarFillMode) String() string {
 
 var bindsTextureProgressBar [26]call.Bind
 
-// SetUnderTexture calls TextureProgressBar.set_under_texture: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-under
+// SetUnderTexture sets the property texture_under, through TextureProgressBar.set_under_texture.
+// [TextureProgressBar.SetTextureUnder] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-under
 //
 //go:noinline
 func (o *TextureProgressBar) SetUnderTexture(tex AnyTexture2D) {
 	bindsTextureProgressBar[0].Method("TextureProgressBar.set_under_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&tex))
 }
 
-// GetUnderTexture calls TextureProgressBar.get_under_texture: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-under
+// GetUnderTexture returns the property texture_under, through TextureProgressBar.get_under_texture.
+// The result can be nil.
+// [TextureProgressBar.GetTextureUnder] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-under
 //
 //go:noinline
 func (o *TextureProgressBar) GetUnderTexture() (result *Texture2D) {
@@ -63,14 +74,21 @@ func (o *TextureProgressBar) GetUnderTexture() (result *Texture2D) {
 	return result
 }
 
-// SetProgressTexture calls TextureProgressBar.set_progress_texture: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-progress
+// SetProgressTexture sets the property texture_progress, through TextureProgressBar.set_progress_texture.
+// [TextureProgressBar.SetTextureProgress] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-progress
 //
 //go:noinline
 func (o *TextureProgressBar) SetProgressTexture(tex AnyTexture2D) {
 	bindsTextureProgressBar[2].Method("TextureProgressBar.set_progress_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&tex))
 }
 
-// GetProgressTexture calls TextureProgressBar.get_progress_texture: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-progress
+// GetProgressTexture returns the property texture_progress, through TextureProgressBar.get_progress_texture.
+// The result can be nil.
+// [TextureProgressBar.GetTextureProgress] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-progress
 //
 //go:noinline
 func (o *TextureProgressBar) GetProgressTexture() (result *Texture2D) {
@@ -78,14 +96,21 @@ func (o *TextureProgressBar) GetProgressTexture() (result *Texture2D) {
 	return result
 }
 
-// SetOverTexture calls TextureProgressBar.set_over_texture: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-over
+// SetOverTexture sets the property texture_over, through TextureProgressBar.set_over_texture.
+// [TextureProgressBar.SetTextureOver] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-over
 //
 //go:noinline
 func (o *TextureProgressBar) SetOverTexture(tex AnyTexture2D) {
 	bindsTextureProgressBar[4].Method("TextureProgressBar.set_over_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&tex))
 }
 
-// GetOverTexture calls TextureProgressBar.get_over_texture: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-over
+// GetOverTexture returns the property texture_over, through TextureProgressBar.get_over_texture.
+// The result can be nil.
+// [TextureProgressBar.GetTextureOver] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-over
 //
 //go:noinline
 func (o *TextureProgressBar) GetOverTexture() (result *Texture2D) {
@@ -93,14 +118,18 @@ func (o *TextureProgressBar) GetOverTexture() (result *Texture2D) {
 	return result
 }
 
-// SetFillMode calls TextureProgressBar.set_fill_mode: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-fill-mode
+// SetFillMode sets the property fill_mode, through TextureProgressBar.set_fill_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-fill-mode
 //
 //go:noinline
 func (o *TextureProgressBar) SetFillMode(mode int64) {
 	bindsTextureProgressBar[6].Method("TextureProgressBar.set_fill_mode 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetFillMode calls TextureProgressBar.get_fill_mode: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-fill-mode
+// GetFillMode returns the property fill_mode, through TextureProgressBar.get_fill_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-fill-mode
 //
 //go:noinline
 func (o *TextureProgressBar) GetFillMode() (result int64) {
@@ -108,14 +137,18 @@ func (o *TextureProgressBar) GetFillMode() (result int64) {
 	return result
 }
 
-// SetTintUnder calls TextureProgressBar.set_tint_under: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-tint-under
+// SetTintUnder sets the property tint_under, through TextureProgressBar.set_tint_under.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-tint-under
 //
 //go:noinline
 func (o *TextureProgressBar) SetTintUnder(tint variant.Color) {
 	bindsTextureProgressBar[8].Method("TextureProgressBar.set_tint_under 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&tint))
 }
 
-// GetTintUnder calls TextureProgressBar.get_tint_under: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-tint-under
+// GetTintUnder returns the property tint_under, through TextureProgressBar.get_tint_under.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-tint-under
 //
 //go:noinline
 func (o *TextureProgressBar) GetTintUnder() (result variant.Color) {
@@ -123,14 +156,18 @@ func (o *TextureProgressBar) GetTintUnder() (result variant.Color) {
 	return result
 }
 
-// SetTintProgress calls TextureProgressBar.set_tint_progress: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-tint-progress
+// SetTintProgress sets the property tint_progress, through TextureProgressBar.set_tint_progress.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-tint-progress
 //
 //go:noinline
 func (o *TextureProgressBar) SetTintProgress(tint variant.Color) {
 	bindsTextureProgressBar[10].Method("TextureProgressBar.set_tint_progress 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&tint))
 }
 
-// GetTintProgress calls TextureProgressBar.get_tint_progress: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-tint-progress
+// GetTintProgress returns the property tint_progress, through TextureProgressBar.get_tint_progress.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-tint-progress
 //
 //go:noinline
 func (o *TextureProgressBar) GetTintProgress() (result variant.Color) {
@@ -138,14 +175,18 @@ func (o *TextureProgressBar) GetTintProgress() (result variant.Color) {
 	return result
 }
 
-// SetTintOver calls TextureProgressBar.set_tint_over: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-tint-over
+// SetTintOver sets the property tint_over, through TextureProgressBar.set_tint_over.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-tint-over
 //
 //go:noinline
 func (o *TextureProgressBar) SetTintOver(tint variant.Color) {
 	bindsTextureProgressBar[12].Method("TextureProgressBar.set_tint_over 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&tint))
 }
 
-// GetTintOver calls TextureProgressBar.get_tint_over: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-tint-over
+// GetTintOver returns the property tint_over, through TextureProgressBar.get_tint_over.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-tint-over
 //
 //go:noinline
 func (o *TextureProgressBar) GetTintOver() (result variant.Color) {
@@ -153,14 +194,18 @@ func (o *TextureProgressBar) GetTintOver() (result variant.Color) {
 	return result
 }
 
-// SetTextureProgressOffset calls TextureProgressBar.set_texture_progress_offset: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-progress-offset
+// SetTextureProgressOffset sets the property texture_progress_offset, through TextureProgressBar.set_texture_progress_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-progress-offset
 //
 //go:noinline
 func (o *TextureProgressBar) SetTextureProgressOffset(offset variant.Vector2) {
 	bindsTextureProgressBar[14].Method("TextureProgressBar.set_texture_progress_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetTextureProgressOffset calls TextureProgressBar.get_texture_progress_offset: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-progress-offset
+// GetTextureProgressOffset returns the property texture_progress_offset, through TextureProgressBar.get_texture_progress_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-progress-offset
 //
 //go:noinline
 func (o *TextureProgressBar) GetTextureProgressOffset() (result variant.Vector2) {
@@ -168,14 +213,18 @@ func (o *TextureProgressBar) GetTextureProgressOffset() (result variant.Vector2)
 	return result
 }
 
-// SetRadialInitialAngle calls TextureProgressBar.set_radial_initial_angle: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-radial-initial-angle
+// SetRadialInitialAngle sets the property radial_initial_angle, through TextureProgressBar.set_radial_initial_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-radial-initial-angle
 //
 //go:noinline
 func (o *TextureProgressBar) SetRadialInitialAngle(mode float64) {
 	bindsTextureProgressBar[16].Method("TextureProgressBar.set_radial_initial_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetRadialInitialAngle calls TextureProgressBar.get_radial_initial_angle: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-radial-initial-angle
+// GetRadialInitialAngle returns the property radial_initial_angle, through TextureProgressBar.get_radial_initial_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-radial-initial-angle
 //
 //go:noinline
 func (o *TextureProgressBar) GetRadialInitialAngle() (result float64) {
@@ -183,14 +232,18 @@ func (o *TextureProgressBar) GetRadialInitialAngle() (result float64) {
 	return result
 }
 
-// SetRadialCenterOffset calls TextureProgressBar.set_radial_center_offset: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-radial-center-offset
+// SetRadialCenterOffset sets the property radial_center_offset, through TextureProgressBar.set_radial_center_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-radial-center-offset
 //
 //go:noinline
 func (o *TextureProgressBar) SetRadialCenterOffset(mode variant.Vector2) {
 	bindsTextureProgressBar[18].Method("TextureProgressBar.set_radial_center_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetRadialCenterOffset calls TextureProgressBar.get_radial_center_offset: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-radial-center-offset
+// GetRadialCenterOffset returns the property radial_center_offset, through TextureProgressBar.get_radial_center_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-radial-center-offset
 //
 //go:noinline
 func (o *TextureProgressBar) GetRadialCenterOffset() (result variant.Vector2) {
@@ -198,14 +251,20 @@ func (o *TextureProgressBar) GetRadialCenterOffset() (result variant.Vector2) {
 	return result
 }
 
-// SetFillDegrees calls TextureProgressBar.set_fill_degrees: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-radial-fill-degrees
+// SetFillDegrees sets the property radial_fill_degrees, through TextureProgressBar.set_fill_degrees.
+// [TextureProgressBar.SetRadialFillDegrees] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-radial-fill-degrees
 //
 //go:noinline
 func (o *TextureProgressBar) SetFillDegrees(mode float64) {
 	bindsTextureProgressBar[20].Method("TextureProgressBar.set_fill_degrees 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetFillDegrees calls TextureProgressBar.get_fill_degrees: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-radial-fill-degrees
+// GetFillDegrees returns the property radial_fill_degrees, through TextureProgressBar.get_fill_degrees.
+// [TextureProgressBar.GetRadialFillDegrees] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-radial-fill-degrees
 //
 //go:noinline
 func (o *TextureProgressBar) GetFillDegrees() (result float64) {
@@ -213,14 +272,20 @@ func (o *TextureProgressBar) GetFillDegrees() (result float64) {
 	return result
 }
 
-// SetStretchMargin calls TextureProgressBar.set_stretch_margin: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-method-set-stretch-margin
+// SetStretchMargin calls TextureProgressBar.set_stretch_margin.
+// Properties that it serves have methods of their own, such as [TextureProgressBar.SetStretchMarginLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-method-set-stretch-margin
 //
 //go:noinline
 func (o *TextureProgressBar) SetStretchMargin(margin variant.Side, value int64) {
 	bindsTextureProgressBar[22].Method("TextureProgressBar.set_stretch_margin 437707142 void int int", &o.Wrapped, nil, unsafe.Pointer(&margin), unsafe.Pointer(&value))
 }
 
-// GetStretchMargin calls TextureProgressBar.get_stretch_margin: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-method-get-stretch-margin
+// GetStretchMargin calls TextureProgressBar.get_stretch_margin.
+// Properties that it serves have methods of their own, such as [TextureProgressBar.GetStretchMarginLeft].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-method-get-stretch-margin
 //
 //go:noinline
 func (o *TextureProgressBar) GetStretchMargin(margin variant.Side) (result int64) {
@@ -228,17 +293,168 @@ func (o *TextureProgressBar) GetStretchMargin(margin variant.Side) (result int64
 	return result
 }
 
-// SetNinePatchStretch calls TextureProgressBar.set_nine_patch_stretch: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-nine-patch-stretch
+// SetNinePatchStretch sets the property nine_patch_stretch, through TextureProgressBar.set_nine_patch_stretch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-nine-patch-stretch
 //
 //go:noinline
 func (o *TextureProgressBar) SetNinePatchStretch(stretch bool) {
 	bindsTextureProgressBar[24].Method("TextureProgressBar.set_nine_patch_stretch 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&stretch))
 }
 
-// GetNinePatchStretch calls TextureProgressBar.get_nine_patch_stretch: https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-nine-patch-stretch
+// GetNinePatchStretch returns the property nine_patch_stretch, through TextureProgressBar.get_nine_patch_stretch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-nine-patch-stretch
 //
 //go:noinline
 func (o *TextureProgressBar) GetNinePatchStretch() (result bool) {
 	bindsTextureProgressBar[25].Getter("TextureProgressBar.get_nine_patch_stretch 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetRadialFillDegrees sets the property radial_fill_degrees. It is SetFillDegrees(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-radial-fill-degrees
+//
+//go:noinline
+func (o *TextureProgressBar) SetRadialFillDegrees(mode float64) {
+	o.SetFillDegrees(mode)
+}
+
+// GetRadialFillDegrees returns the property radial_fill_degrees. It is GetFillDegrees().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-radial-fill-degrees
+//
+//go:noinline
+func (o *TextureProgressBar) GetRadialFillDegrees() (result float64) {
+	return o.GetFillDegrees()
+}
+
+// SetStretchMarginLeft sets the property stretch_margin_left. It is SetStretchMargin(variant.SideLeft, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-stretch-margin-left
+//
+//go:noinline
+func (o *TextureProgressBar) SetStretchMarginLeft(value int64) {
+	o.SetStretchMargin(variant.SideLeft, value)
+}
+
+// GetStretchMarginLeft returns the property stretch_margin_left. It is GetStretchMargin(variant.SideLeft).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-stretch-margin-left
+//
+//go:noinline
+func (o *TextureProgressBar) GetStretchMarginLeft() (result int64) {
+	return o.GetStretchMargin(variant.SideLeft)
+}
+
+// SetStretchMarginTop sets the property stretch_margin_top. It is SetStretchMargin(variant.SideTop, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-stretch-margin-top
+//
+//go:noinline
+func (o *TextureProgressBar) SetStretchMarginTop(value int64) {
+	o.SetStretchMargin(variant.SideTop, value)
+}
+
+// GetStretchMarginTop returns the property stretch_margin_top. It is GetStretchMargin(variant.SideTop).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-stretch-margin-top
+//
+//go:noinline
+func (o *TextureProgressBar) GetStretchMarginTop() (result int64) {
+	return o.GetStretchMargin(variant.SideTop)
+}
+
+// SetStretchMarginRight sets the property stretch_margin_right. It is SetStretchMargin(variant.SideRight, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-stretch-margin-right
+//
+//go:noinline
+func (o *TextureProgressBar) SetStretchMarginRight(value int64) {
+	o.SetStretchMargin(variant.SideRight, value)
+}
+
+// GetStretchMarginRight returns the property stretch_margin_right. It is GetStretchMargin(variant.SideRight).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-stretch-margin-right
+//
+//go:noinline
+func (o *TextureProgressBar) GetStretchMarginRight() (result int64) {
+	return o.GetStretchMargin(variant.SideRight)
+}
+
+// SetStretchMarginBottom sets the property stretch_margin_bottom. It is SetStretchMargin(variant.SideBottom, value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-stretch-margin-bottom
+//
+//go:noinline
+func (o *TextureProgressBar) SetStretchMarginBottom(value int64) {
+	o.SetStretchMargin(variant.SideBottom, value)
+}
+
+// GetStretchMarginBottom returns the property stretch_margin_bottom. It is GetStretchMargin(variant.SideBottom).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-stretch-margin-bottom
+//
+//go:noinline
+func (o *TextureProgressBar) GetStretchMarginBottom() (result int64) {
+	return o.GetStretchMargin(variant.SideBottom)
+}
+
+// SetTextureUnder sets the property texture_under. It is SetUnderTexture(tex).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-under
+//
+//go:noinline
+func (o *TextureProgressBar) SetTextureUnder(tex AnyTexture2D) {
+	o.SetUnderTexture(tex)
+}
+
+// GetTextureUnder returns the property texture_under. It is GetUnderTexture().
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-under
+//
+//go:noinline
+func (o *TextureProgressBar) GetTextureUnder() (result *Texture2D) {
+	return o.GetUnderTexture()
+}
+
+// SetTextureOver sets the property texture_over. It is SetOverTexture(tex).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-over
+//
+//go:noinline
+func (o *TextureProgressBar) SetTextureOver(tex AnyTexture2D) {
+	o.SetOverTexture(tex)
+}
+
+// GetTextureOver returns the property texture_over. It is GetOverTexture().
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-over
+//
+//go:noinline
+func (o *TextureProgressBar) GetTextureOver() (result *Texture2D) {
+	return o.GetOverTexture()
+}
+
+// SetTextureProgress sets the property texture_progress. It is SetProgressTexture(tex).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-progress
+//
+//go:noinline
+func (o *TextureProgressBar) SetTextureProgress(tex AnyTexture2D) {
+	o.SetProgressTexture(tex)
+}
+
+// GetTextureProgress returns the property texture_progress. It is GetProgressTexture().
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_textureprogressbar.html#class-textureprogressbar-property-texture-progress
+//
+//go:noinline
+func (o *TextureProgressBar) GetTextureProgress() (result *Texture2D) {
+	return o.GetProgressTexture()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// TextureRect is the engine class TextureRect: https://docs.godotengine.org/en/4.6/classes/class_texturerect.html
+// TextureRect is the engine class TextureRect.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturerect.html
 type TextureRect struct {
 	_ [0]*TextureRect `class:"TextureRect"`
 	Control
@@ -63,14 +67,19 @@ func (e TextureRectStretchMode) String() string {
 
 var bindsTextureRect [10]call.Bind
 
-// SetTexture calls TextureRect.set_texture: https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-texture
+// SetTexture sets the property texture, through TextureRect.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-texture
 //
 //go:noinline
 func (o *TextureRect) SetTexture(texture AnyTexture2D) {
 	bindsTextureRect[0].Method("TextureRect.set_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTexture calls TextureRect.get_texture: https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-texture
+// GetTexture returns the property texture, through TextureRect.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-texture
 //
 //go:noinline
 func (o *TextureRect) GetTexture() (result *Texture2D) {
@@ -78,14 +87,18 @@ func (o *TextureRect) GetTexture() (result *Texture2D) {
 	return result
 }
 
-// SetExpandMode calls TextureRect.set_expand_mode: https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-expand-mode
+// SetExpandMode sets the property expand_mode, through TextureRect.set_expand_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-expand-mode
 //
 //go:noinline
 func (o *TextureRect) SetExpandMode(expandMode TextureRectExpandMode) {
 	bindsTextureRect[2].Method("TextureRect.set_expand_mode 1870766882 void int", &o.Wrapped, nil, unsafe.Pointer(&expandMode))
 }
 
-// GetExpandMode calls TextureRect.get_expand_mode: https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-expand-mode
+// GetExpandMode returns the property expand_mode, through TextureRect.get_expand_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-expand-mode
 //
 //go:noinline
 func (o *TextureRect) GetExpandMode() (result TextureRectExpandMode) {
@@ -93,14 +106,19 @@ func (o *TextureRect) GetExpandMode() (result TextureRectExpandMode) {
 	return result
 }
 
-// SetFlipH calls TextureRect.set_flip_h: https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-flip-h
+// SetFlipH sets the property flip_h, through TextureRect.set_flip_h.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-flip-h
 //
 //go:noinline
 func (o *TextureRect) SetFlipH(enable bool) {
 	bindsTextureRect[4].Method("TextureRect.set_flip_h 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsFlippedH calls TextureRect.is_flipped_h: https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-flip-h
+// IsFlippedH returns the property flip_h, through TextureRect.is_flipped_h.
+// [TextureRect.GetFlipH] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-flip-h
 //
 //go:noinline
 func (o *TextureRect) IsFlippedH() (result bool) {
@@ -108,14 +126,19 @@ func (o *TextureRect) IsFlippedH() (result bool) {
 	return result
 }
 
-// SetFlipV calls TextureRect.set_flip_v: https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-flip-v
+// SetFlipV sets the property flip_v, through TextureRect.set_flip_v.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-flip-v
 //
 //go:noinline
 func (o *TextureRect) SetFlipV(enable bool) {
 	bindsTextureRect[6].Method("TextureRect.set_flip_v 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsFlippedV calls TextureRect.is_flipped_v: https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-flip-v
+// IsFlippedV returns the property flip_v, through TextureRect.is_flipped_v.
+// [TextureRect.GetFlipV] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-flip-v
 //
 //go:noinline
 func (o *TextureRect) IsFlippedV() (result bool) {
@@ -123,17 +146,39 @@ func (o *TextureRect) IsFlippedV() (result bool) {
 	return result
 }
 
-// SetStretchMode calls TextureRect.set_stretch_mode: https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-stretch-mode
+// SetStretchMode sets the property stretch_mode, through TextureRect.set_stretch_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-stretch-mode
 //
 //go:noinline
 func (o *TextureRect) SetStretchMode(stretchMode TextureRectStretchMode) {
 	bindsTextureRect[8].Method("TextureRect.set_stretch_mode 58788729 void int", &o.Wrapped, nil, unsafe.Pointer(&stretchMode))
 }
 
-// GetStretchMode calls TextureRect.get_stretch_mode: https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-stretch-mode
+// GetStretchMode returns the property stretch_mode, through TextureRect.get_stretch_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-stretch-mode
 //
 //go:noinline
 func (o *TextureRect) GetStretchMode() (result TextureRectStretchMode) {
 	bindsTextureRect[9].Getter("TextureRect.get_stretch_mode 346396079 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetFlipH returns the property flip_h. It is IsFlippedH().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-flip-h
+//
+//go:noinline
+func (o *TextureRect) GetFlipH() (result bool) {
+	return o.IsFlippedH()
+}
+
+// GetFlipV returns the property flip_v. It is IsFlippedV().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_texturerect.html#class-texturerect-property-flip-v
+//
+//go:noinline
+func (o *TextureRect) GetFlipV() (result bool) {
+	return o.IsFlippedV()
 }

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Theme is the engine class Theme: https://docs.godotengine.org/en/4.6/classes/class_theme.html
+// Theme is the engine class Theme.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html
 type Theme struct {
 	_ [0]*Theme `class:"Theme"`
 	Resource
@@ -46,14 +50,19 @@ func (e ThemeDataType) String() string {
 
 var bindsTheme [69]call.Bind
 
-// SetIcon calls Theme.set_icon: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-set-icon
+// SetIcon calls Theme.set_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-set-icon
 //
 //go:noinline
 func (o *Theme) SetIcon(name variant.StringName, themeType variant.StringName, texture AnyTexture2D) {
 	bindsTheme[0].Method("Theme.set_icon 2188371082 void StringName StringName Object", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&themeType), unsafe.Pointer(&texture))
 }
 
-// GetIcon calls Theme.get_icon: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-icon
+// GetIcon calls Theme.get_icon.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-icon
 //
 //go:noinline
 func (o *Theme) GetIcon(name variant.StringName, themeType variant.StringName) (result *Texture2D) {
@@ -61,7 +70,9 @@ func (o *Theme) GetIcon(name variant.StringName, themeType variant.StringName) (
 	return result
 }
 
-// HasIcon calls Theme.has_icon: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-icon
+// HasIcon calls Theme.has_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-icon
 //
 //go:noinline
 func (o *Theme) HasIcon(name variant.StringName, themeType variant.StringName) (result bool) {
@@ -69,21 +80,27 @@ func (o *Theme) HasIcon(name variant.StringName, themeType variant.StringName) (
 	return result
 }
 
-// RenameIcon calls Theme.rename_icon: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-rename-icon
+// RenameIcon calls Theme.rename_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-rename-icon
 //
 //go:noinline
 func (o *Theme) RenameIcon(oldName variant.StringName, name variant.StringName, themeType variant.StringName) {
 	bindsTheme[3].Method("Theme.rename_icon 642128662 void StringName StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&oldName), unsafe.Pointer(&name), unsafe.Pointer(&themeType))
 }
 
-// ClearIcon calls Theme.clear_icon: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-clear-icon
+// ClearIcon calls Theme.clear_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-clear-icon
 //
 //go:noinline
 func (o *Theme) ClearIcon(name variant.StringName, themeType variant.StringName) {
 	bindsTheme[4].Method("Theme.clear_icon 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&themeType))
 }
 
-// GetIconList calls Theme.get_icon_list: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-icon-list
+// GetIconList calls Theme.get_icon_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-icon-list
 //
 //go:noinline
 func (o *Theme) GetIconList(themeType string) (result variant.PackedStringArray) {
@@ -91,7 +108,9 @@ func (o *Theme) GetIconList(themeType string) (result variant.PackedStringArray)
 	return result
 }
 
-// GetIconTypeList calls Theme.get_icon_type_list: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-icon-type-list
+// GetIconTypeList calls Theme.get_icon_type_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-icon-type-list
 //
 //go:noinline
 func (o *Theme) GetIconTypeList() (result variant.PackedStringArray) {
@@ -99,14 +118,19 @@ func (o *Theme) GetIconTypeList() (result variant.PackedStringArray) {
 	return result
 }
 
-// SetStylebox calls Theme.set_stylebox: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-set-stylebox
+// SetStylebox calls Theme.set_stylebox.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-set-stylebox
 //
 //go:noinline
 func (o *Theme) SetStylebox(name variant.StringName, themeType variant.StringName, texture AnyStyleBox) {
 	bindsTheme[7].Method("Theme.set_stylebox 2075907568 void StringName StringName Object", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&themeType), unsafe.Pointer(&texture))
 }
 
-// GetStylebox calls Theme.get_stylebox: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-stylebox
+// GetStylebox calls Theme.get_stylebox.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-stylebox
 //
 //go:noinline
 func (o *Theme) GetStylebox(name variant.StringName, themeType variant.StringName) (result *StyleBox) {
@@ -114,7 +138,9 @@ func (o *Theme) GetStylebox(name variant.StringName, themeType variant.StringNam
 	return result
 }
 
-// HasStylebox calls Theme.has_stylebox: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-stylebox
+// HasStylebox calls Theme.has_stylebox.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-stylebox
 //
 //go:noinline
 func (o *Theme) HasStylebox(name variant.StringName, themeType variant.StringName) (result bool) {
@@ -122,21 +148,27 @@ func (o *Theme) HasStylebox(name variant.StringName, themeType variant.StringNam
 	return result
 }
 
-// RenameStylebox calls Theme.rename_stylebox: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-rename-stylebox
+// RenameStylebox calls Theme.rename_stylebox.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-rename-stylebox
 //
 //go:noinline
 func (o *Theme) RenameStylebox(oldName variant.StringName, name variant.StringName, themeType variant.StringName) {
 	bindsTheme[10].Method("Theme.rename_stylebox 642128662 void StringName StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&oldName), unsafe.Pointer(&name), unsafe.Pointer(&themeType))
 }
 
-// ClearStylebox calls Theme.clear_stylebox: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-clear-stylebox
+// ClearStylebox calls Theme.clear_stylebox.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-clear-stylebox
 //
 //go:noinline
 func (o *Theme) ClearStylebox(name variant.StringName, themeType variant.StringName) {
 	bindsTheme[11].Method("Theme.clear_stylebox 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&themeType))
 }
 
-// GetStyleboxList calls Theme.get_stylebox_list: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-stylebox-list
+// GetStyleboxList calls Theme.get_stylebox_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-stylebox-list
 //
 //go:noinline
 func (o *Theme) GetStyleboxList(themeType string) (result variant.PackedStringArray) {
@@ -144,7 +176,9 @@ func (o *Theme) GetStyleboxList(themeType string) (result variant.PackedStringAr
 	return result
 }
 
-// GetStyleboxTypeList calls Theme.get_stylebox_type_list: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-stylebox-type-list
+// GetStyleboxTypeList calls Theme.get_stylebox_type_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-stylebox-type-list
 //
 //go:noinline
 func (o *Theme) GetStyleboxTypeList() (result variant.PackedStringArray) {
@@ -152,14 +186,19 @@ func (o *Theme) GetStyleboxTypeList() (result variant.PackedStringArray) {
 	return result
 }
 
-// SetFont calls Theme.set_font: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-set-font
+// SetFont calls Theme.set_font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-set-font
 //
 //go:noinline
 func (o *Theme) SetFont(name variant.StringName, themeType variant.StringName, font AnyFont) {
 	bindsTheme[14].Method("Theme.set_font 177292320 void StringName StringName Object", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&themeType), unsafe.Pointer(&font))
 }
 
-// GetFont calls Theme.get_font: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-font
+// GetFont calls Theme.get_font.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-font
 //
 //go:noinline
 func (o *Theme) GetFont(name variant.StringName, themeType variant.StringName) (result *Font) {
@@ -167,7 +206,9 @@ func (o *Theme) GetFont(name variant.StringName, themeType variant.StringName) (
 	return result
 }
 
-// HasFont calls Theme.has_font: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-font
+// HasFont calls Theme.has_font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-font
 //
 //go:noinline
 func (o *Theme) HasFont(name variant.StringName, themeType variant.StringName) (result bool) {
@@ -175,21 +216,27 @@ func (o *Theme) HasFont(name variant.StringName, themeType variant.StringName) (
 	return result
 }
 
-// RenameFont calls Theme.rename_font: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-rename-font
+// RenameFont calls Theme.rename_font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-rename-font
 //
 //go:noinline
 func (o *Theme) RenameFont(oldName variant.StringName, name variant.StringName, themeType variant.StringName) {
 	bindsTheme[17].Method("Theme.rename_font 642128662 void StringName StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&oldName), unsafe.Pointer(&name), unsafe.Pointer(&themeType))
 }
 
-// ClearFont calls Theme.clear_font: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-clear-font
+// ClearFont calls Theme.clear_font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-clear-font
 //
 //go:noinline
 func (o *Theme) ClearFont(name variant.StringName, themeType variant.StringName) {
 	bindsTheme[18].Method("Theme.clear_font 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&themeType))
 }
 
-// GetFontList calls Theme.get_font_list: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-font-list
+// GetFontList calls Theme.get_font_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-font-list
 //
 //go:noinline
 func (o *Theme) GetFontList(themeType string) (result variant.PackedStringArray) {
@@ -197,7 +244,9 @@ func (o *Theme) GetFontList(themeType string) (result variant.PackedStringArray)
 	return result
 }
 
-// GetFontTypeList calls Theme.get_font_type_list: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-font-type-list
+// GetFontTypeList calls Theme.get_font_type_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-font-type-list
 //
 //go:noinline
 func (o *Theme) GetFontTypeList() (result variant.PackedStringArray) {
@@ -205,14 +254,18 @@ func (o *Theme) GetFontTypeList() (result variant.PackedStringArray) {
 	return result
 }
 
-// SetFontSize calls Theme.set_font_size: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-set-font-size
+// SetFontSize calls Theme.set_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-set-font-size
 //
 //go:noinline
 func (o *Theme) SetFontSize(name variant.StringName, themeType variant.StringName, fontSize int64) {
 	bindsTheme[21].Method("Theme.set_font_size 281601298 void StringName StringName int", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&themeType), unsafe.Pointer(&fontSize))
 }
 
-// GetFontSize calls Theme.get_font_size: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-font-size
+// GetFontSize calls Theme.get_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-font-size
 //
 //go:noinline
 func (o *Theme) GetFontSize(name variant.StringName, themeType variant.StringName) (result int64) {
@@ -220,7 +273,9 @@ func (o *Theme) GetFontSize(name variant.StringName, themeType variant.StringNam
 	return result
 }
 
-// HasFontSize calls Theme.has_font_size: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-font-size
+// HasFontSize calls Theme.has_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-font-size
 //
 //go:noinline
 func (o *Theme) HasFontSize(name variant.StringName, themeType variant.StringName) (result bool) {
@@ -228,21 +283,27 @@ func (o *Theme) HasFontSize(name variant.StringName, themeType variant.StringNam
 	return result
 }
 
-// RenameFontSize calls Theme.rename_font_size: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-rename-font-size
+// RenameFontSize calls Theme.rename_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-rename-font-size
 //
 //go:noinline
 func (o *Theme) RenameFontSize(oldName variant.StringName, name variant.StringName, themeType variant.StringName) {
 	bindsTheme[24].Method("Theme.rename_font_size 642128662 void StringName StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&oldName), unsafe.Pointer(&name), unsafe.Pointer(&themeType))
 }
 
-// ClearFontSize calls Theme.clear_font_size: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-clear-font-size
+// ClearFontSize calls Theme.clear_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-clear-font-size
 //
 //go:noinline
 func (o *Theme) ClearFontSize(name variant.StringName, themeType variant.StringName) {
 	bindsTheme[25].Method("Theme.clear_font_size 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&themeType))
 }
 
-// GetFontSizeList calls Theme.get_font_size_list: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-font-size-list
+// GetFontSizeList calls Theme.get_font_size_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-font-size-list
 //
 //go:noinline
 func (o *Theme) GetFontSizeList(themeType string) (result variant.PackedStringArray) {
@@ -250,7 +311,9 @@ func (o *Theme) GetFontSizeList(themeType string) (result variant.PackedStringAr
 	return result
 }
 
-// GetFontSizeTypeList calls Theme.get_font_size_type_list: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-font-size-type-list
+// GetFontSizeTypeList calls Theme.get_font_size_type_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-font-size-type-list
 //
 //go:noinline
 func (o *Theme) GetFontSizeTypeList() (result variant.PackedStringArray) {
@@ -258,14 +321,18 @@ func (o *Theme) GetFontSizeTypeList() (result variant.PackedStringArray) {
 	return result
 }
 
-// SetColor calls Theme.set_color: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-set-color
+// SetColor calls Theme.set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-set-color
 //
 //go:noinline
 func (o *Theme) SetColor(name variant.StringName, themeType variant.StringName, color variant.Color) {
 	bindsTheme[28].Method("Theme.set_color 4111215154 void StringName StringName Color", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&themeType), unsafe.Pointer(&color))
 }
 
-// GetColor calls Theme.get_color: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-color
+// GetColor calls Theme.get_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-color
 //
 //go:noinline
 func (o *Theme) GetColor(name variant.StringName, themeType variant.StringName) (result variant.Color) {
@@ -273,7 +340,9 @@ func (o *Theme) GetColor(name variant.StringName, themeType variant.StringName) 
 	return result
 }
 
-// HasColor calls Theme.has_color: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-color
+// HasColor calls Theme.has_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-color
 //
 //go:noinline
 func (o *Theme) HasColor(name variant.StringName, themeType variant.StringName) (result bool) {
@@ -281,21 +350,27 @@ func (o *Theme) HasColor(name variant.StringName, themeType variant.StringName) 
 	return result
 }
 
-// RenameColor calls Theme.rename_color: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-rename-color
+// RenameColor calls Theme.rename_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-rename-color
 //
 //go:noinline
 func (o *Theme) RenameColor(oldName variant.StringName, name variant.StringName, themeType variant.StringName) {
 	bindsTheme[31].Method("Theme.rename_color 642128662 void StringName StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&oldName), unsafe.Pointer(&name), unsafe.Pointer(&themeType))
 }
 
-// ClearColor calls Theme.clear_color: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-clear-color
+// ClearColor calls Theme.clear_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-clear-color
 //
 //go:noinline
 func (o *Theme) ClearColor(name variant.StringName, themeType variant.StringName) {
 	bindsTheme[32].Method("Theme.clear_color 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&themeType))
 }
 
-// GetColorList calls Theme.get_color_list: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-color-list
+// GetColorList calls Theme.get_color_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-color-list
 //
 //go:noinline
 func (o *Theme) GetColorList(themeType string) (result variant.PackedStringArray) {
@@ -303,7 +378,9 @@ func (o *Theme) GetColorList(themeType string) (result variant.PackedStringArray
 	return result
 }
 
-// GetColorTypeList calls Theme.get_color_type_list: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-color-type-list
+// GetColorTypeList calls Theme.get_color_type_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-color-type-list
 //
 //go:noinline
 func (o *Theme) GetColorTypeList() (result variant.PackedStringArray) {
@@ -311,14 +388,18 @@ func (o *Theme) GetColorTypeList() (result variant.PackedStringArray) {
 	return result
 }
 
-// SetConstant calls Theme.set_constant: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-set-constant
+// SetConstant calls Theme.set_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-set-constant
 //
 //go:noinline
 func (o *Theme) SetConstant(name variant.StringName, themeType variant.StringName, constant int64) {
 	bindsTheme[35].Method("Theme.set_constant 281601298 void StringName StringName int", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&themeType), unsafe.Pointer(&constant))
 }
 
-// GetConstant calls Theme.get_constant: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-constant
+// GetConstant calls Theme.get_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-constant
 //
 //go:noinline
 func (o *Theme) GetConstant(name variant.StringName, themeType variant.StringName) (result int64) {
@@ -326,7 +407,9 @@ func (o *Theme) GetConstant(name variant.StringName, themeType variant.StringNam
 	return result
 }
 
-// HasConstant calls Theme.has_constant: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-constant
+// HasConstant calls Theme.has_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-constant
 //
 //go:noinline
 func (o *Theme) HasConstant(name variant.StringName, themeType variant.StringName) (result bool) {
@@ -334,21 +417,27 @@ func (o *Theme) HasConstant(name variant.StringName, themeType variant.StringNam
 	return result
 }
 
-// RenameConstant calls Theme.rename_constant: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-rename-constant
+// RenameConstant calls Theme.rename_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-rename-constant
 //
 //go:noinline
 func (o *Theme) RenameConstant(oldName variant.StringName, name variant.StringName, themeType variant.StringName) {
 	bindsTheme[38].Method("Theme.rename_constant 642128662 void StringName StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&oldName), unsafe.Pointer(&name), unsafe.Pointer(&themeType))
 }
 
-// ClearConstant calls Theme.clear_constant: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-clear-constant
+// ClearConstant calls Theme.clear_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-clear-constant
 //
 //go:noinline
 func (o *Theme) ClearConstant(name variant.StringName, themeType variant.StringName) {
 	bindsTheme[39].Method("Theme.clear_constant 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&themeType))
 }
 
-// GetConstantList calls Theme.get_constant_list: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-constant-list
+// GetConstantList calls Theme.get_constant_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-constant-list
 //
 //go:noinline
 func (o *Theme) GetConstantList(themeType string) (result variant.PackedStringArray) {
@@ -356,7 +445,9 @@ func (o *Theme) GetConstantList(themeType string) (result variant.PackedStringAr
 	return result
 }
 
-// GetConstantTypeList calls Theme.get_constant_type_list: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-constant-type-list
+// GetConstantTypeList calls Theme.get_constant_type_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-constant-type-list
 //
 //go:noinline
 func (o *Theme) GetConstantTypeList() (result variant.PackedStringArray) {
@@ -364,14 +455,18 @@ func (o *Theme) GetConstantTypeList() (result variant.PackedStringArray) {
 	return result
 }
 
-// SetDefaultBaseScale calls Theme.set_default_base_scale: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-property-default-base-scale
+// SetDefaultBaseScale sets the property default_base_scale, through Theme.set_default_base_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-property-default-base-scale
 //
 //go:noinline
 func (o *Theme) SetDefaultBaseScale(baseScale float64) {
 	bindsTheme[42].Method("Theme.set_default_base_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&baseScale))
 }
 
-// GetDefaultBaseScale calls Theme.get_default_base_scale: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-property-default-base-scale
+// GetDefaultBaseScale returns the property default_base_scale, through Theme.get_default_base_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-property-default-base-scale
 //
 //go:noinline
 func (o *Theme) GetDefaultBaseScale() (result float64) {
@@ -379,7 +474,9 @@ func (o *Theme) GetDefaultBaseScale() (result float64) {
 	return result
 }
 
-// HasDefaultBaseScale calls Theme.has_default_base_scale: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-default-base-scale
+// HasDefaultBaseScale calls Theme.has_default_base_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-default-base-scale
 //
 //go:noinline
 func (o *Theme) HasDefaultBaseScale() (result bool) {
@@ -387,14 +484,19 @@ func (o *Theme) HasDefaultBaseScale() (result bool) {
 	return result
 }
 
-// SetDefaultFont calls Theme.set_default_font: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-property-default-font
+// SetDefaultFont sets the property default_font, through Theme.set_default_font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-property-default-font
 //
 //go:noinline
 func (o *Theme) SetDefaultFont(font AnyFont) {
 	bindsTheme[45].Method("Theme.set_default_font 1262170328 void Object", &o.Wrapped, nil, unsafe.Pointer(&font))
 }
 
-// GetDefaultFont calls Theme.get_default_font: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-property-default-font
+// GetDefaultFont returns the property default_font, through Theme.get_default_font.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-property-default-font
 //
 //go:noinline
 func (o *Theme) GetDefaultFont() (result *Font) {
@@ -402,7 +504,9 @@ func (o *Theme) GetDefaultFont() (result *Font) {
 	return result
 }
 
-// HasDefaultFont calls Theme.has_default_font: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-default-font
+// HasDefaultFont calls Theme.has_default_font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-default-font
 //
 //go:noinline
 func (o *Theme) HasDefaultFont() (result bool) {
@@ -410,14 +514,18 @@ func (o *Theme) HasDefaultFont() (result bool) {
 	return result
 }
 
-// SetDefaultFontSize calls Theme.set_default_font_size: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-property-default-font-size
+// SetDefaultFontSize sets the property default_font_size, through Theme.set_default_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-property-default-font-size
 //
 //go:noinline
 func (o *Theme) SetDefaultFontSize(fontSize int64) {
 	bindsTheme[48].Method("Theme.set_default_font_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&fontSize))
 }
 
-// GetDefaultFontSize calls Theme.get_default_font_size: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-property-default-font-size
+// GetDefaultFontSize returns the property default_font_size, through Theme.get_default_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-property-default-font-size
 //
 //go:noinline
 func (o *Theme) GetDefaultFontSize() (result int64) {
@@ -425,7 +533,9 @@ func (o *Theme) GetDefaultFontSize() (result int64) {
 	return result
 }
 
-// HasDefaultFontSize calls Theme.has_default_font_size: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-default-font-size
+// HasDefaultFontSize calls Theme.has_default_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-default-font-size
 //
 //go:noinline
 func (o *Theme) HasDefaultFontSize() (result bool) {
@@ -433,14 +543,18 @@ func (o *Theme) HasDefaultFontSize() (result bool) {
 	return result
 }
 
-// SetThemeItem calls Theme.set_theme_item: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-set-theme-item
+// SetThemeItem calls Theme.set_theme_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-set-theme-item
 //
 //go:noinline
 func (o *Theme) SetThemeItem(dataType ThemeDataType, name variant.StringName, themeType variant.StringName, value any) {
 	bindsTheme[51].Method("Theme.set_theme_item 2492983623 void int StringName StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&dataType), unsafe.Pointer(&name), unsafe.Pointer(&themeType), call.Any(&value))
 }
 
-// GetThemeItem calls Theme.get_theme_item: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-theme-item
+// GetThemeItem calls Theme.get_theme_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-theme-item
 //
 //go:noinline
 func (o *Theme) GetThemeItem(dataType ThemeDataType, name variant.StringName, themeType variant.StringName) (result variant.Variant) {
@@ -448,7 +562,9 @@ func (o *Theme) GetThemeItem(dataType ThemeDataType, name variant.StringName, th
 	return result
 }
 
-// HasThemeItem calls Theme.has_theme_item: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-theme-item
+// HasThemeItem calls Theme.has_theme_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-has-theme-item
 //
 //go:noinline
 func (o *Theme) HasThemeItem(dataType ThemeDataType, name variant.StringName, themeType variant.StringName) (result bool) {
@@ -456,21 +572,27 @@ func (o *Theme) HasThemeItem(dataType ThemeDataType, name variant.StringName, th
 	return result
 }
 
-// RenameThemeItem calls Theme.rename_theme_item: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-rename-theme-item
+// RenameThemeItem calls Theme.rename_theme_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-rename-theme-item
 //
 //go:noinline
 func (o *Theme) RenameThemeItem(dataType ThemeDataType, oldName variant.StringName, name variant.StringName, themeType variant.StringName) {
 	bindsTheme[54].Method("Theme.rename_theme_item 3900867553 void int StringName StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&dataType), unsafe.Pointer(&oldName), unsafe.Pointer(&name), unsafe.Pointer(&themeType))
 }
 
-// ClearThemeItem calls Theme.clear_theme_item: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-clear-theme-item
+// ClearThemeItem calls Theme.clear_theme_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-clear-theme-item
 //
 //go:noinline
 func (o *Theme) ClearThemeItem(dataType ThemeDataType, name variant.StringName, themeType variant.StringName) {
 	bindsTheme[55].Method("Theme.clear_theme_item 2965505587 void int StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&dataType), unsafe.Pointer(&name), unsafe.Pointer(&themeType))
 }
 
-// GetThemeItemList calls Theme.get_theme_item_list: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-theme-item-list
+// GetThemeItemList calls Theme.get_theme_item_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-theme-item-list
 //
 //go:noinline
 func (o *Theme) GetThemeItemList(dataType ThemeDataType, themeType string) (result variant.PackedStringArray) {
@@ -478,7 +600,9 @@ func (o *Theme) GetThemeItemList(dataType ThemeDataType, themeType string) (resu
 	return result
 }
 
-// GetThemeItemTypeList calls Theme.get_theme_item_type_list: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-theme-item-type-list
+// GetThemeItemTypeList calls Theme.get_theme_item_type_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-theme-item-type-list
 //
 //go:noinline
 func (o *Theme) GetThemeItemTypeList(dataType ThemeDataType) (result variant.PackedStringArray) {
@@ -486,14 +610,18 @@ func (o *Theme) GetThemeItemTypeList(dataType ThemeDataType) (result variant.Pac
 	return result
 }
 
-// SetTypeVariation calls Theme.set_type_variation: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-set-type-variation
+// SetTypeVariation calls Theme.set_type_variation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-set-type-variation
 //
 //go:noinline
 func (o *Theme) SetTypeVariation(themeType variant.StringName, baseType variant.StringName) {
 	bindsTheme[58].Method("Theme.set_type_variation 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&themeType), unsafe.Pointer(&baseType))
 }
 
-// IsTypeVariation calls Theme.is_type_variation: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-is-type-variation
+// IsTypeVariation calls Theme.is_type_variation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-is-type-variation
 //
 //go:noinline
 func (o *Theme) IsTypeVariation(themeType variant.StringName, baseType variant.StringName) (result bool) {
@@ -501,14 +629,18 @@ func (o *Theme) IsTypeVariation(themeType variant.StringName, baseType variant.S
 	return result
 }
 
-// ClearTypeVariation calls Theme.clear_type_variation: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-clear-type-variation
+// ClearTypeVariation calls Theme.clear_type_variation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-clear-type-variation
 //
 //go:noinline
 func (o *Theme) ClearTypeVariation(themeType variant.StringName) {
 	bindsTheme[60].Method("Theme.clear_type_variation 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&themeType))
 }
 
-// GetTypeVariationBase calls Theme.get_type_variation_base: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-type-variation-base
+// GetTypeVariationBase calls Theme.get_type_variation_base.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-type-variation-base
 //
 //go:noinline
 func (o *Theme) GetTypeVariationBase(themeType variant.StringName) (result variant.StringName) {
@@ -516,7 +648,9 @@ func (o *Theme) GetTypeVariationBase(themeType variant.StringName) (result varia
 	return result
 }
 
-// GetTypeVariationList calls Theme.get_type_variation_list: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-type-variation-list
+// GetTypeVariationList calls Theme.get_type_variation_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-type-variation-list
 //
 //go:noinline
 func (o *Theme) GetTypeVariationList(baseType variant.StringName) (result variant.PackedStringArray) {
@@ -524,28 +658,36 @@ func (o *Theme) GetTypeVariationList(baseType variant.StringName) (result varian
 	return result
 }
 
-// AddType calls Theme.add_type: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-add-type
+// AddType calls Theme.add_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-add-type
 //
 //go:noinline
 func (o *Theme) AddType(themeType variant.StringName) {
 	bindsTheme[63].Method("Theme.add_type 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&themeType))
 }
 
-// RemoveType calls Theme.remove_type: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-remove-type
+// RemoveType calls Theme.remove_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-remove-type
 //
 //go:noinline
 func (o *Theme) RemoveType(themeType variant.StringName) {
 	bindsTheme[64].Method("Theme.remove_type 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&themeType))
 }
 
-// RenameType calls Theme.rename_type: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-rename-type
+// RenameType calls Theme.rename_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-rename-type
 //
 //go:noinline
 func (o *Theme) RenameType(oldThemeType variant.StringName, themeType variant.StringName) {
 	bindsTheme[65].Method("Theme.rename_type 3740211285 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&oldThemeType), unsafe.Pointer(&themeType))
 }
 
-// GetTypeList calls Theme.get_type_list: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-type-list
+// GetTypeList calls Theme.get_type_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-get-type-list
 //
 //go:noinline
 func (o *Theme) GetTypeList() (result variant.PackedStringArray) {
@@ -553,14 +695,18 @@ func (o *Theme) GetTypeList() (result variant.PackedStringArray) {
 	return result
 }
 
-// MergeWith calls Theme.merge_with: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-merge-with
+// MergeWith calls Theme.merge_with.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-merge-with
 //
 //go:noinline
 func (o *Theme) MergeWith(other AnyTheme) {
 	bindsTheme[67].Method("Theme.merge_with 2326690814 void Object", &o.Wrapped, nil, unsafe.Pointer(&other))
 }
 
-// Clear calls Theme.clear: https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-clear
+// Clear calls Theme.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_theme.html#class-theme-method-clear
 //
 //go:noinline
 func (o *Theme) Clear() {

@@ -8,7 +8,10 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// ThemeDBSingleton is the engine class ThemeDB: https://docs.godotengine.org/en/4.6/classes/class_themedb.html
+// ThemeDBSingleton is the engine class ThemeDB.
+// [ThemeDB] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_themedb.html
 type ThemeDBSingleton struct {
 	_ [0]*ThemeDBSingleton `class:"ThemeDB"`
 	Object
@@ -39,7 +42,10 @@ func (o *ThemeDBSingleton) FallbackChangedSignal() Signal0 {
 
 var bindsThemeDB [12]call.Bind
 
-// GetDefaultTheme calls ThemeDB.get_default_theme: https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-method-get-default-theme
+// GetDefaultTheme calls ThemeDB.get_default_theme.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-method-get-default-theme
 //
 //go:noinline
 func (o *ThemeDBSingleton) GetDefaultTheme() (result *Theme) {
@@ -47,7 +53,10 @@ func (o *ThemeDBSingleton) GetDefaultTheme() (result *Theme) {
 	return result
 }
 
-// GetProjectTheme calls ThemeDB.get_project_theme: https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-method-get-project-theme
+// GetProjectTheme calls ThemeDB.get_project_theme.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-method-get-project-theme
 //
 //go:noinline
 func (o *ThemeDBSingleton) GetProjectTheme() (result *Theme) {
@@ -55,14 +64,18 @@ func (o *ThemeDBSingleton) GetProjectTheme() (result *Theme) {
 	return result
 }
 
-// SetFallbackBaseScale calls ThemeDB.set_fallback_base_scale: https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-base-scale
+// SetFallbackBaseScale sets the property fallback_base_scale, through ThemeDB.set_fallback_base_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-base-scale
 //
 //go:noinline
 func (o *ThemeDBSingleton) SetFallbackBaseScale(baseScale float64) {
 	bindsThemeDB[2].Method("ThemeDB.set_fallback_base_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&baseScale))
 }
 
-// GetFallbackBaseScale calls ThemeDB.get_fallback_base_scale: https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-base-scale
+// GetFallbackBaseScale returns the property fallback_base_scale, through ThemeDB.get_fallback_base_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-base-scale
 //
 //go:noinline
 func (o *ThemeDBSingleton) GetFallbackBaseScale() (result float64) {
@@ -70,14 +83,19 @@ func (o *ThemeDBSingleton) GetFallbackBaseScale() (result float64) {
 	return result
 }
 
-// SetFallbackFont calls ThemeDB.set_fallback_font: https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-font
+// SetFallbackFont sets the property fallback_font, through ThemeDB.set_fallback_font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-font
 //
 //go:noinline
 func (o *ThemeDBSingleton) SetFallbackFont(font AnyFont) {
 	bindsThemeDB[4].Method("ThemeDB.set_fallback_font 1262170328 void Object", &o.Wrapped, nil, unsafe.Pointer(&font))
 }
 
-// GetFallbackFont calls ThemeDB.get_fallback_font: https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-font
+// GetFallbackFont returns the property fallback_font, through ThemeDB.get_fallback_font.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-font
 //
 //go:noinline
 func (o *ThemeDBSingleton) GetFallbackFont() (result *Font) {
@@ -85,14 +103,18 @@ func (o *ThemeDBSingleton) GetFallbackFont() (result *Font) {
 	return result
 }
 
-// SetFallbackFontSize calls ThemeDB.set_fallback_font_size: https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-font-size
+// SetFallbackFontSize sets the property fallback_font_size, through ThemeDB.set_fallback_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-font-size
 //
 //go:noinline
 func (o *ThemeDBSingleton) SetFallbackFontSize(fontSize int64) {
 	bindsThemeDB[6].Method("ThemeDB.set_fallback_font_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&fontSize))
 }
 
-// GetFallbackFontSize calls ThemeDB.get_fallback_font_size: https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-font-size
+// GetFallbackFontSize returns the property fallback_font_size, through ThemeDB.get_fallback_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-font-size
 //
 //go:noinline
 func (o *ThemeDBSingleton) GetFallbackFontSize() (result int64) {
@@ -100,14 +122,19 @@ func (o *ThemeDBSingleton) GetFallbackFontSize() (result int64) {
 	return result
 }
 
-// SetFallbackIcon calls ThemeDB.set_fallback_icon: https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-icon
+// SetFallbackIcon sets the property fallback_icon, through ThemeDB.set_fallback_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-icon
 //
 //go:noinline
 func (o *ThemeDBSingleton) SetFallbackIcon(icon AnyTexture2D) {
 	bindsThemeDB[8].Method("ThemeDB.set_fallback_icon 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&icon))
 }
 
-// GetFallbackIcon calls ThemeDB.get_fallback_icon: https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-icon
+// GetFallbackIcon returns the property fallback_icon, through ThemeDB.get_fallback_icon.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-icon
 //
 //go:noinline
 func (o *ThemeDBSingleton) GetFallbackIcon() (result *Texture2D) {
@@ -115,14 +142,19 @@ func (o *ThemeDBSingleton) GetFallbackIcon() (result *Texture2D) {
 	return result
 }
 
-// SetFallbackStylebox calls ThemeDB.set_fallback_stylebox: https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-stylebox
+// SetFallbackStylebox sets the property fallback_stylebox, through ThemeDB.set_fallback_stylebox.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-stylebox
 //
 //go:noinline
 func (o *ThemeDBSingleton) SetFallbackStylebox(stylebox AnyStyleBox) {
 	bindsThemeDB[10].Method("ThemeDB.set_fallback_stylebox 2797200388 void Object", &o.Wrapped, nil, unsafe.Pointer(&stylebox))
 }
 
-// GetFallbackStylebox calls ThemeDB.get_fallback_stylebox: https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-stylebox
+// GetFallbackStylebox returns the property fallback_stylebox, through ThemeDB.get_fallback_stylebox.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_themedb.html#class-themedb-property-fallback-stylebox
 //
 //go:noinline
 func (o *ThemeDBSingleton) GetFallbackStylebox() (result *StyleBox) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Thread is the engine class Thread: https://docs.godotengine.org/en/4.6/classes/class_thread.html
+// Thread is the engine class Thread.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_thread.html
 type Thread struct {
 	_ [0]*Thread `class:"Thread"`
 	RefCounted
@@ -42,14 +46,22 @@ func (e ThreadPriority) String() string {
 
 var bindsThread [7]call.Bind
 
-// Start calls Thread.start with priority = 1: https://docs.godotengine.org/en/4.6/classes/class_thread.html#class-thread-method-start
+// Start calls Thread.start with priority = ThreadPriorityNormal.
+// To pass more, use [Thread.StartWith].
+// When you are done, call [Thread.WaitToFinish].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_thread.html#class-thread-method-start
 //
 //go:noinline
 func (o *Thread) Start(callable variant.Callable) (result error) {
-	return o.StartWith(callable, 1)
+	return o.StartWith(callable, ThreadPriorityNormal)
 }
 
-// StartWith calls Thread.start: https://docs.godotengine.org/en/4.6/classes/class_thread.html#class-thread-method-start
+// StartWith calls Thread.start.
+// [Thread.Start] passes the defaults, priority = ThreadPriorityNormal.
+// When you are done, call [Thread.WaitToFinish].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_thread.html#class-thread-method-start
 //
 //go:noinline
 func (o *Thread) StartWith(callable variant.Callable, priority ThreadPriority) (result error) {
@@ -57,7 +69,9 @@ func (o *Thread) StartWith(callable variant.Callable, priority ThreadPriority) (
 	return result
 }
 
-// GetID calls Thread.get_id: https://docs.godotengine.org/en/4.6/classes/class_thread.html#class-thread-method-get-id
+// GetID calls Thread.get_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_thread.html#class-thread-method-get-id
 //
 //go:noinline
 func (o *Thread) GetID() (result string) {
@@ -65,7 +79,9 @@ func (o *Thread) GetID() (result string) {
 	return result
 }
 
-// IsStarted calls Thread.is_started: https://docs.godotengine.org/en/4.6/classes/class_thread.html#class-thread-method-is-started
+// IsStarted calls Thread.is_started.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_thread.html#class-thread-method-is-started
 //
 //go:noinline
 func (o *Thread) IsStarted() (result bool) {
@@ -73,7 +89,9 @@ func (o *Thread) IsStarted() (result bool) {
 	return result
 }
 
-// IsAlive calls Thread.is_alive: https://docs.godotengine.org/en/4.6/classes/class_thread.html#class-thread-method-is-alive
+// IsAlive calls Thread.is_alive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_thread.html#class-thread-method-is-alive
 //
 //go:noinline
 func (o *Thread) IsAlive() (result bool) {
@@ -81,7 +99,9 @@ func (o *Thread) IsAlive() (result bool) {
 	return result
 }
 
-// WaitToFinish calls Thread.wait_to_finish: https://docs.godotengine.org/en/4.6/classes/class_thread.html#class-thread-method-wait-to-finish
+// WaitToFinish calls Thread.wait_to_finish.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_thread.html#class-thread-method-wait-to-finish
 //
 //go:noinline
 func (o *Thread) WaitToFinish() (result variant.Variant) {
@@ -89,14 +109,18 @@ func (o *Thread) WaitToFinish() (result variant.Variant) {
 	return result
 }
 
-// ThreadSetThreadSafetyChecksEnabled calls Thread.set_thread_safety_checks_enabled: https://docs.godotengine.org/en/4.6/classes/class_thread.html#class-thread-method-set-thread-safety-checks-enabled
+// ThreadSetThreadSafetyChecksEnabled calls Thread.set_thread_safety_checks_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_thread.html#class-thread-method-set-thread-safety-checks-enabled
 //
 //go:noinline
 func ThreadSetThreadSafetyChecksEnabled(enabled bool) {
 	bindsThread[5].Static("Thread.set_thread_safety_checks_enabled 2586408642 void bool", nil, unsafe.Pointer(&enabled))
 }
 
-// ThreadIsMainThread calls Thread.is_main_thread: https://docs.godotengine.org/en/4.6/classes/class_thread.html#class-thread-method-is-main-thread
+// ThreadIsMainThread calls Thread.is_main_thread.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_thread.html#class-thread-method-is-main-thread
 //
 //go:noinline
 func ThreadIsMainThread() (result bool) {

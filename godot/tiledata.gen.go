@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TileData is the engine class TileData: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html
+// TileData is the engine class TileData.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html
 type TileData struct {
 	_ [0]*TileData `class:"TileData"`
 	Object
@@ -35,14 +39,18 @@ func (o *TileData) ChangedSignal() Signal0 {
 
 var bindsTileData [54]call.Bind
 
-// SetFlipH calls TileData.set_flip_h: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-flip-h
+// SetFlipH sets the property flip_h, through TileData.set_flip_h.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-flip-h
 //
 //go:noinline
 func (o *TileData) SetFlipH(flipH bool) {
 	bindsTileData[0].Method("TileData.set_flip_h 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&flipH))
 }
 
-// GetFlipH calls TileData.get_flip_h: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-flip-h
+// GetFlipH returns the property flip_h, through TileData.get_flip_h.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-flip-h
 //
 //go:noinline
 func (o *TileData) GetFlipH() (result bool) {
@@ -50,14 +58,18 @@ func (o *TileData) GetFlipH() (result bool) {
 	return result
 }
 
-// SetFlipV calls TileData.set_flip_v: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-flip-v
+// SetFlipV sets the property flip_v, through TileData.set_flip_v.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-flip-v
 //
 //go:noinline
 func (o *TileData) SetFlipV(flipV bool) {
 	bindsTileData[2].Method("TileData.set_flip_v 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&flipV))
 }
 
-// GetFlipV calls TileData.get_flip_v: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-flip-v
+// GetFlipV returns the property flip_v, through TileData.get_flip_v.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-flip-v
 //
 //go:noinline
 func (o *TileData) GetFlipV() (result bool) {
@@ -65,14 +77,18 @@ func (o *TileData) GetFlipV() (result bool) {
 	return result
 }
 
-// SetTranspose calls TileData.set_transpose: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-transpose
+// SetTranspose sets the property transpose, through TileData.set_transpose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-transpose
 //
 //go:noinline
 func (o *TileData) SetTranspose(transpose bool) {
 	bindsTileData[4].Method("TileData.set_transpose 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&transpose))
 }
 
-// GetTranspose calls TileData.get_transpose: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-transpose
+// GetTranspose returns the property transpose, through TileData.get_transpose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-transpose
 //
 //go:noinline
 func (o *TileData) GetTranspose() (result bool) {
@@ -80,14 +96,19 @@ func (o *TileData) GetTranspose() (result bool) {
 	return result
 }
 
-// SetMaterial calls TileData.set_material: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-material
+// SetMaterial sets the property material, through TileData.set_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-material
 //
 //go:noinline
 func (o *TileData) SetMaterial(material AnyMaterial) {
 	bindsTileData[6].Method("TileData.set_material 2757459619 void Object", &o.Wrapped, nil, unsafe.Pointer(&material))
 }
 
-// GetMaterial calls TileData.get_material: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-material
+// GetMaterial returns the property material, through TileData.get_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-material
 //
 //go:noinline
 func (o *TileData) GetMaterial() (result *Material) {
@@ -95,14 +116,18 @@ func (o *TileData) GetMaterial() (result *Material) {
 	return result
 }
 
-// SetTextureOrigin calls TileData.set_texture_origin: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-texture-origin
+// SetTextureOrigin sets the property texture_origin, through TileData.set_texture_origin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-texture-origin
 //
 //go:noinline
 func (o *TileData) SetTextureOrigin(textureOrigin variant.Vector2i) {
 	bindsTileData[8].Method("TileData.set_texture_origin 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&textureOrigin))
 }
 
-// GetTextureOrigin calls TileData.get_texture_origin: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-texture-origin
+// GetTextureOrigin returns the property texture_origin, through TileData.get_texture_origin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-texture-origin
 //
 //go:noinline
 func (o *TileData) GetTextureOrigin() (result variant.Vector2i) {
@@ -110,14 +135,18 @@ func (o *TileData) GetTextureOrigin() (result variant.Vector2i) {
 	return result
 }
 
-// SetModulate calls TileData.set_modulate: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-modulate
+// SetModulate sets the property modulate, through TileData.set_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-modulate
 //
 //go:noinline
 func (o *TileData) SetModulate(modulate variant.Color) {
 	bindsTileData[10].Method("TileData.set_modulate 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&modulate))
 }
 
-// GetModulate calls TileData.get_modulate: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-modulate
+// GetModulate returns the property modulate, through TileData.get_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-modulate
 //
 //go:noinline
 func (o *TileData) GetModulate() (result variant.Color) {
@@ -125,14 +154,18 @@ func (o *TileData) GetModulate() (result variant.Color) {
 	return result
 }
 
-// SetZIndex calls TileData.set_z_index: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-z-index
+// SetZIndex sets the property z_index, through TileData.set_z_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-z-index
 //
 //go:noinline
 func (o *TileData) SetZIndex(zIndex int64) {
 	bindsTileData[12].Method("TileData.set_z_index 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&zIndex))
 }
 
-// GetZIndex calls TileData.get_z_index: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-z-index
+// GetZIndex returns the property z_index, through TileData.get_z_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-z-index
 //
 //go:noinline
 func (o *TileData) GetZIndex() (result int64) {
@@ -140,14 +173,18 @@ func (o *TileData) GetZIndex() (result int64) {
 	return result
 }
 
-// SetYSortOrigin calls TileData.set_y_sort_origin: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-y-sort-origin
+// SetYSortOrigin sets the property y_sort_origin, through TileData.set_y_sort_origin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-y-sort-origin
 //
 //go:noinline
 func (o *TileData) SetYSortOrigin(ySortOrigin int64) {
 	bindsTileData[14].Method("TileData.set_y_sort_origin 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&ySortOrigin))
 }
 
-// GetYSortOrigin calls TileData.get_y_sort_origin: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-y-sort-origin
+// GetYSortOrigin returns the property y_sort_origin, through TileData.get_y_sort_origin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-y-sort-origin
 //
 //go:noinline
 func (o *TileData) GetYSortOrigin() (result int64) {
@@ -155,14 +192,18 @@ func (o *TileData) GetYSortOrigin() (result int64) {
 	return result
 }
 
-// SetOccluderPolygonsCount calls TileData.set_occluder_polygons_count: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-occluder-polygons-count
+// SetOccluderPolygonsCount calls TileData.set_occluder_polygons_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-occluder-polygons-count
 //
 //go:noinline
 func (o *TileData) SetOccluderPolygonsCount(layerID int64, polygonsCount int64) {
 	bindsTileData[16].Method("TileData.set_occluder_polygons_count 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&layerID), unsafe.Pointer(&polygonsCount))
 }
 
-// GetOccluderPolygonsCount calls TileData.get_occluder_polygons_count: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-occluder-polygons-count
+// GetOccluderPolygonsCount calls TileData.get_occluder_polygons_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-occluder-polygons-count
 //
 //go:noinline
 func (o *TileData) GetOccluderPolygonsCount(layerID int64) (result int64) {
@@ -170,35 +211,60 @@ func (o *TileData) GetOccluderPolygonsCount(layerID int64) (result int64) {
 	return result
 }
 
-// AddOccluderPolygon calls TileData.add_occluder_polygon: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-add-occluder-polygon
+// AddOccluderPolygon calls TileData.add_occluder_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-add-occluder-polygon
 //
 //go:noinline
 func (o *TileData) AddOccluderPolygon(layerID int64) {
 	bindsTileData[18].Method("TileData.add_occluder_polygon 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layerID))
 }
 
-// RemoveOccluderPolygon calls TileData.remove_occluder_polygon: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-remove-occluder-polygon
+// RemoveOccluderPolygon calls TileData.remove_occluder_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-remove-occluder-polygon
 //
 //go:noinline
 func (o *TileData) RemoveOccluderPolygon(layerID int64, polygonIndex int64) {
 	bindsTileData[19].Method("TileData.remove_occluder_polygon 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&layerID), unsafe.Pointer(&polygonIndex))
 }
 
-// SetOccluderPolygon calls TileData.set_occluder_polygon: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-occluder-polygon
+// SetOccluderPolygon calls TileData.set_occluder_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-occluder-polygon
 //
 //go:noinline
 func (o *TileData) SetOccluderPolygon(layerID int64, polygonIndex int64, polygon AnyOccluderPolygon2D) {
 	bindsTileData[20].Method("TileData.set_occluder_polygon 164249167 void int int Object", &o.Wrapped, nil, unsafe.Pointer(&layerID), unsafe.Pointer(&polygonIndex), unsafe.Pointer(&polygon))
 }
 
-// GetOccluderPolygon calls TileData.get_occluder_polygon with flipH = false, flipV = false, transpose = false: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-occluder-polygon
+// GetOccluderPolygon calls TileData.get_occluder_polygon with flipH = false, flipV = false, transpose = false.
+// To pass more, use [TileData.GetOccluderPolygonWithFlipH] or [TileData.GetOccluderPolygonWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-occluder-polygon
 //
 //go:noinline
 func (o *TileData) GetOccluderPolygon(layerID int64, polygonIndex int64) (result *OccluderPolygon2D) {
 	return o.GetOccluderPolygonWith(layerID, polygonIndex, false, false, false)
 }
 
-// GetOccluderPolygonWith calls TileData.get_occluder_polygon: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-occluder-polygon
+// GetOccluderPolygonWithFlipH calls TileData.get_occluder_polygon with flipV = false, transpose = false.
+// To pass more, use [TileData.GetOccluderPolygonWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-occluder-polygon
+//
+//go:noinline
+func (o *TileData) GetOccluderPolygonWithFlipH(layerID int64, polygonIndex int64, flipH bool) (result *OccluderPolygon2D) {
+	return o.GetOccluderPolygonWith(layerID, polygonIndex, flipH, false, false)
+}
+
+// GetOccluderPolygonWith calls TileData.get_occluder_polygon.
+// [TileData.GetOccluderPolygon] passes the defaults, flipH = false, flipV = false, transpose = false.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-occluder-polygon
 //
 //go:noinline
 func (o *TileData) GetOccluderPolygonWith(layerID int64, polygonIndex int64, flipH bool, flipV bool, transpose bool) (result *OccluderPolygon2D) {
@@ -206,21 +272,42 @@ func (o *TileData) GetOccluderPolygonWith(layerID int64, polygonIndex int64, fli
 	return result
 }
 
-// SetOccluder calls TileData.set_occluder: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-occluder
+// SetOccluder calls TileData.set_occluder.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-occluder
 //
 //go:noinline
 func (o *TileData) SetOccluder(layerID int64, occluderPolygon AnyOccluderPolygon2D) {
 	bindsTileData[22].Method("TileData.set_occluder 914399637 void int Object", &o.Wrapped, nil, unsafe.Pointer(&layerID), unsafe.Pointer(&occluderPolygon))
 }
 
-// GetOccluder calls TileData.get_occluder with flipH = false, flipV = false, transpose = false: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-occluder
+// GetOccluder calls TileData.get_occluder with flipH = false, flipV = false, transpose = false.
+// To pass more, use [TileData.GetOccluderWithFlipH] or [TileData.GetOccluderWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-occluder
 //
 //go:noinline
 func (o *TileData) GetOccluder(layerID int64) (result *OccluderPolygon2D) {
 	return o.GetOccluderWith(layerID, false, false, false)
 }
 
-// GetOccluderWith calls TileData.get_occluder: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-occluder
+// GetOccluderWithFlipH calls TileData.get_occluder with flipV = false, transpose = false.
+// To pass more, use [TileData.GetOccluderWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-occluder
+//
+//go:noinline
+func (o *TileData) GetOccluderWithFlipH(layerID int64, flipH bool) (result *OccluderPolygon2D) {
+	return o.GetOccluderWith(layerID, flipH, false, false)
+}
+
+// GetOccluderWith calls TileData.get_occluder.
+// [TileData.GetOccluder] passes the defaults, flipH = false, flipV = false, transpose = false.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-occluder
 //
 //go:noinline
 func (o *TileData) GetOccluderWith(layerID int64, flipH bool, flipV bool, transpose bool) (result *OccluderPolygon2D) {
@@ -228,14 +315,18 @@ func (o *TileData) GetOccluderWith(layerID int64, flipH bool, flipV bool, transp
 	return result
 }
 
-// SetConstantLinearVelocity calls TileData.set_constant_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-constant-linear-velocity
+// SetConstantLinearVelocity calls TileData.set_constant_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-constant-linear-velocity
 //
 //go:noinline
 func (o *TileData) SetConstantLinearVelocity(layerID int64, velocity variant.Vector2) {
 	bindsTileData[24].Method("TileData.set_constant_linear_velocity 163021252 void int Vector2", &o.Wrapped, nil, unsafe.Pointer(&layerID), unsafe.Pointer(&velocity))
 }
 
-// GetConstantLinearVelocity calls TileData.get_constant_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-constant-linear-velocity
+// GetConstantLinearVelocity calls TileData.get_constant_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-constant-linear-velocity
 //
 //go:noinline
 func (o *TileData) GetConstantLinearVelocity(layerID int64) (result variant.Vector2) {
@@ -243,14 +334,18 @@ func (o *TileData) GetConstantLinearVelocity(layerID int64) (result variant.Vect
 	return result
 }
 
-// SetConstantAngularVelocity calls TileData.set_constant_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-constant-angular-velocity
+// SetConstantAngularVelocity calls TileData.set_constant_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-constant-angular-velocity
 //
 //go:noinline
 func (o *TileData) SetConstantAngularVelocity(layerID int64, velocity float64) {
 	bindsTileData[26].Method("TileData.set_constant_angular_velocity 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&layerID), unsafe.Pointer(&velocity))
 }
 
-// GetConstantAngularVelocity calls TileData.get_constant_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-constant-angular-velocity
+// GetConstantAngularVelocity calls TileData.get_constant_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-constant-angular-velocity
 //
 //go:noinline
 func (o *TileData) GetConstantAngularVelocity(layerID int64) (result float64) {
@@ -258,14 +353,18 @@ func (o *TileData) GetConstantAngularVelocity(layerID int64) (result float64) {
 	return result
 }
 
-// SetCollisionPolygonsCount calls TileData.set_collision_polygons_count: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-collision-polygons-count
+// SetCollisionPolygonsCount calls TileData.set_collision_polygons_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-collision-polygons-count
 //
 //go:noinline
 func (o *TileData) SetCollisionPolygonsCount(layerID int64, polygonsCount int64) {
 	bindsTileData[28].Method("TileData.set_collision_polygons_count 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&layerID), unsafe.Pointer(&polygonsCount))
 }
 
-// GetCollisionPolygonsCount calls TileData.get_collision_polygons_count: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-collision-polygons-count
+// GetCollisionPolygonsCount calls TileData.get_collision_polygons_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-collision-polygons-count
 //
 //go:noinline
 func (o *TileData) GetCollisionPolygonsCount(layerID int64) (result int64) {
@@ -273,28 +372,36 @@ func (o *TileData) GetCollisionPolygonsCount(layerID int64) (result int64) {
 	return result
 }
 
-// AddCollisionPolygon calls TileData.add_collision_polygon: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-add-collision-polygon
+// AddCollisionPolygon calls TileData.add_collision_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-add-collision-polygon
 //
 //go:noinline
 func (o *TileData) AddCollisionPolygon(layerID int64) {
 	bindsTileData[30].Method("TileData.add_collision_polygon 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layerID))
 }
 
-// RemoveCollisionPolygon calls TileData.remove_collision_polygon: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-remove-collision-polygon
+// RemoveCollisionPolygon calls TileData.remove_collision_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-remove-collision-polygon
 //
 //go:noinline
 func (o *TileData) RemoveCollisionPolygon(layerID int64, polygonIndex int64) {
 	bindsTileData[31].Method("TileData.remove_collision_polygon 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&layerID), unsafe.Pointer(&polygonIndex))
 }
 
-// SetCollisionPolygonPoints calls TileData.set_collision_polygon_points: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-collision-polygon-points
+// SetCollisionPolygonPoints calls TileData.set_collision_polygon_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-collision-polygon-points
 //
 //go:noinline
 func (o *TileData) SetCollisionPolygonPoints(layerID int64, polygonIndex int64, polygon variant.PackedVector2Array) {
 	bindsTileData[32].Method("TileData.set_collision_polygon_points 3230546541 void int int PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&layerID), unsafe.Pointer(&polygonIndex), unsafe.Pointer(&polygon))
 }
 
-// GetCollisionPolygonPoints calls TileData.get_collision_polygon_points: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-collision-polygon-points
+// GetCollisionPolygonPoints calls TileData.get_collision_polygon_points.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-collision-polygon-points
 //
 //go:noinline
 func (o *TileData) GetCollisionPolygonPoints(layerID int64, polygonIndex int64) (result variant.PackedVector2Array) {
@@ -302,14 +409,18 @@ func (o *TileData) GetCollisionPolygonPoints(layerID int64, polygonIndex int64) 
 	return result
 }
 
-// SetCollisionPolygonOneWay calls TileData.set_collision_polygon_one_way: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-collision-polygon-one-way
+// SetCollisionPolygonOneWay calls TileData.set_collision_polygon_one_way.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-collision-polygon-one-way
 //
 //go:noinline
 func (o *TileData) SetCollisionPolygonOneWay(layerID int64, polygonIndex int64, oneWay bool) {
 	bindsTileData[34].Method("TileData.set_collision_polygon_one_way 1383440665 void int int bool", &o.Wrapped, nil, unsafe.Pointer(&layerID), unsafe.Pointer(&polygonIndex), unsafe.Pointer(&oneWay))
 }
 
-// IsCollisionPolygonOneWay calls TileData.is_collision_polygon_one_way: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-is-collision-polygon-one-way
+// IsCollisionPolygonOneWay calls TileData.is_collision_polygon_one_way.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-is-collision-polygon-one-way
 //
 //go:noinline
 func (o *TileData) IsCollisionPolygonOneWay(layerID int64, polygonIndex int64) (result bool) {
@@ -317,14 +428,18 @@ func (o *TileData) IsCollisionPolygonOneWay(layerID int64, polygonIndex int64) (
 	return result
 }
 
-// SetCollisionPolygonOneWayMargin calls TileData.set_collision_polygon_one_way_margin: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-collision-polygon-one-way-margin
+// SetCollisionPolygonOneWayMargin calls TileData.set_collision_polygon_one_way_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-collision-polygon-one-way-margin
 //
 //go:noinline
 func (o *TileData) SetCollisionPolygonOneWayMargin(layerID int64, polygonIndex int64, oneWayMargin float64) {
 	bindsTileData[36].Method("TileData.set_collision_polygon_one_way_margin 3506521499 void int int float", &o.Wrapped, nil, unsafe.Pointer(&layerID), unsafe.Pointer(&polygonIndex), unsafe.Pointer(&oneWayMargin))
 }
 
-// GetCollisionPolygonOneWayMargin calls TileData.get_collision_polygon_one_way_margin: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-collision-polygon-one-way-margin
+// GetCollisionPolygonOneWayMargin calls TileData.get_collision_polygon_one_way_margin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-collision-polygon-one-way-margin
 //
 //go:noinline
 func (o *TileData) GetCollisionPolygonOneWayMargin(layerID int64, polygonIndex int64) (result float64) {
@@ -332,14 +447,18 @@ func (o *TileData) GetCollisionPolygonOneWayMargin(layerID int64, polygonIndex i
 	return result
 }
 
-// SetTerrainSet calls TileData.set_terrain_set: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-terrain-set
+// SetTerrainSet sets the property terrain_set, through TileData.set_terrain_set.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-terrain-set
 //
 //go:noinline
 func (o *TileData) SetTerrainSet(terrainSet int64) {
 	bindsTileData[38].Method("TileData.set_terrain_set 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&terrainSet))
 }
 
-// GetTerrainSet calls TileData.get_terrain_set: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-terrain-set
+// GetTerrainSet returns the property terrain_set, through TileData.get_terrain_set.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-terrain-set
 //
 //go:noinline
 func (o *TileData) GetTerrainSet() (result int64) {
@@ -347,14 +466,18 @@ func (o *TileData) GetTerrainSet() (result int64) {
 	return result
 }
 
-// SetTerrain calls TileData.set_terrain: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-terrain
+// SetTerrain sets the property terrain, through TileData.set_terrain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-terrain
 //
 //go:noinline
 func (o *TileData) SetTerrain(terrain int64) {
 	bindsTileData[40].Method("TileData.set_terrain 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&terrain))
 }
 
-// GetTerrain calls TileData.get_terrain: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-terrain
+// GetTerrain returns the property terrain, through TileData.get_terrain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-terrain
 //
 //go:noinline
 func (o *TileData) GetTerrain() (result int64) {
@@ -362,14 +485,18 @@ func (o *TileData) GetTerrain() (result int64) {
 	return result
 }
 
-// SetTerrainPeeringBit calls TileData.set_terrain_peering_bit: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-terrain-peering-bit
+// SetTerrainPeeringBit calls TileData.set_terrain_peering_bit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-terrain-peering-bit
 //
 //go:noinline
 func (o *TileData) SetTerrainPeeringBit(peeringBit TileSetCellNeighbor, terrain int64) {
 	bindsTileData[42].Method("TileData.set_terrain_peering_bit 1084452308 void int int", &o.Wrapped, nil, unsafe.Pointer(&peeringBit), unsafe.Pointer(&terrain))
 }
 
-// GetTerrainPeeringBit calls TileData.get_terrain_peering_bit: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-terrain-peering-bit
+// GetTerrainPeeringBit calls TileData.get_terrain_peering_bit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-terrain-peering-bit
 //
 //go:noinline
 func (o *TileData) GetTerrainPeeringBit(peeringBit TileSetCellNeighbor) (result int64) {
@@ -377,7 +504,9 @@ func (o *TileData) GetTerrainPeeringBit(peeringBit TileSetCellNeighbor) (result 
 	return result
 }
 
-// IsValidTerrainPeeringBit calls TileData.is_valid_terrain_peering_bit: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-is-valid-terrain-peering-bit
+// IsValidTerrainPeeringBit calls TileData.is_valid_terrain_peering_bit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-is-valid-terrain-peering-bit
 //
 //go:noinline
 func (o *TileData) IsValidTerrainPeeringBit(peeringBit TileSetCellNeighbor) (result bool) {
@@ -385,21 +514,42 @@ func (o *TileData) IsValidTerrainPeeringBit(peeringBit TileSetCellNeighbor) (res
 	return result
 }
 
-// SetNavigationPolygon calls TileData.set_navigation_polygon: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-navigation-polygon
+// SetNavigationPolygon calls TileData.set_navigation_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-navigation-polygon
 //
 //go:noinline
 func (o *TileData) SetNavigationPolygon(layerID int64, navigationPolygon AnyNavigationPolygon) {
 	bindsTileData[45].Method("TileData.set_navigation_polygon 2224691167 void int Object", &o.Wrapped, nil, unsafe.Pointer(&layerID), unsafe.Pointer(&navigationPolygon))
 }
 
-// GetNavigationPolygon calls TileData.get_navigation_polygon with flipH = false, flipV = false, transpose = false: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-navigation-polygon
+// GetNavigationPolygon calls TileData.get_navigation_polygon with flipH = false, flipV = false, transpose = false.
+// To pass more, use [TileData.GetNavigationPolygonWithFlipH] or [TileData.GetNavigationPolygonWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-navigation-polygon
 //
 //go:noinline
 func (o *TileData) GetNavigationPolygon(layerID int64) (result *NavigationPolygon) {
 	return o.GetNavigationPolygonWith(layerID, false, false, false)
 }
 
-// GetNavigationPolygonWith calls TileData.get_navigation_polygon: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-navigation-polygon
+// GetNavigationPolygonWithFlipH calls TileData.get_navigation_polygon with flipV = false, transpose = false.
+// To pass more, use [TileData.GetNavigationPolygonWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-navigation-polygon
+//
+//go:noinline
+func (o *TileData) GetNavigationPolygonWithFlipH(layerID int64, flipH bool) (result *NavigationPolygon) {
+	return o.GetNavigationPolygonWith(layerID, flipH, false, false)
+}
+
+// GetNavigationPolygonWith calls TileData.get_navigation_polygon.
+// [TileData.GetNavigationPolygon] passes the defaults, flipH = false, flipV = false, transpose = false.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-navigation-polygon
 //
 //go:noinline
 func (o *TileData) GetNavigationPolygonWith(layerID int64, flipH bool, flipV bool, transpose bool) (result *NavigationPolygon) {
@@ -407,14 +557,18 @@ func (o *TileData) GetNavigationPolygonWith(layerID int64, flipH bool, flipV boo
 	return result
 }
 
-// SetProbability calls TileData.set_probability: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-probability
+// SetProbability sets the property probability, through TileData.set_probability.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-probability
 //
 //go:noinline
 func (o *TileData) SetProbability(probability float64) {
 	bindsTileData[47].Method("TileData.set_probability 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&probability))
 }
 
-// GetProbability calls TileData.get_probability: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-probability
+// GetProbability returns the property probability, through TileData.get_probability.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-property-probability
 //
 //go:noinline
 func (o *TileData) GetProbability() (result float64) {
@@ -422,14 +576,18 @@ func (o *TileData) GetProbability() (result float64) {
 	return result
 }
 
-// SetCustomData calls TileData.set_custom_data: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-custom-data
+// SetCustomData calls TileData.set_custom_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-custom-data
 //
 //go:noinline
 func (o *TileData) SetCustomData(layerName string, value any) {
 	bindsTileData[49].Method("TileData.set_custom_data 402577236 void String Variant", &o.Wrapped, nil, unsafe.Pointer(&layerName), call.Any(&value))
 }
 
-// GetCustomData calls TileData.get_custom_data: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-custom-data
+// GetCustomData calls TileData.get_custom_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-custom-data
 //
 //go:noinline
 func (o *TileData) GetCustomData(layerName string) (result variant.Variant) {
@@ -437,7 +595,9 @@ func (o *TileData) GetCustomData(layerName string) (result variant.Variant) {
 	return result
 }
 
-// HasCustomData calls TileData.has_custom_data: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-has-custom-data
+// HasCustomData calls TileData.has_custom_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-has-custom-data
 //
 //go:noinline
 func (o *TileData) HasCustomData(layerName string) (result bool) {
@@ -445,14 +605,18 @@ func (o *TileData) HasCustomData(layerName string) (result bool) {
 	return result
 }
 
-// SetCustomDataByLayerID calls TileData.set_custom_data_by_layer_id: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-custom-data-by-layer-id
+// SetCustomDataByLayerID calls TileData.set_custom_data_by_layer_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-set-custom-data-by-layer-id
 //
 //go:noinline
 func (o *TileData) SetCustomDataByLayerID(layerID int64, value any) {
 	bindsTileData[52].Method("TileData.set_custom_data_by_layer_id 2152698145 void int Variant", &o.Wrapped, nil, unsafe.Pointer(&layerID), call.Any(&value))
 }
 
-// GetCustomDataByLayerID calls TileData.get_custom_data_by_layer_id: https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-custom-data-by-layer-id
+// GetCustomDataByLayerID calls TileData.get_custom_data_by_layer_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tiledata.html#class-tiledata-method-get-custom-data-by-layer-id
 //
 //go:noinline
 func (o *TileData) GetCustomDataByLayerID(layerID int64) (result variant.Variant) {

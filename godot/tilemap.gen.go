@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TileMap is the engine class TileMap: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html
+// TileMap is the engine class TileMap.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html
 type TileMap struct {
 	_ [0]*TileMap `class:"TileMap"`
 	Node2D
@@ -60,14 +64,18 @@ func (o *TileMap) ChangedSignal() Signal0 {
 
 var bindsTileMap [61]call.Bind
 
-// SetNavigationMap calls TileMap.set_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-navigation-map
+// SetNavigationMap calls TileMap.set_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-navigation-map
 //
 //go:noinline
 func (o *TileMap) SetNavigationMap(layer int64, mapArg variant.RID) {
 	bindsTileMap[0].Method("TileMap.set_navigation_map 4040184819 void int RID", &o.Wrapped, nil, unsafe.Pointer(&layer), unsafe.Pointer(&mapArg))
 }
 
-// GetNavigationMap calls TileMap.get_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-navigation-map
+// GetNavigationMap calls TileMap.get_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-navigation-map
 //
 //go:noinline
 func (o *TileMap) GetNavigationMap(layer int64) (result variant.RID) {
@@ -75,28 +83,41 @@ func (o *TileMap) GetNavigationMap(layer int64) (result variant.RID) {
 	return result
 }
 
-// ForceUpdate calls TileMap.force_update with layer = -1: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-force-update
+// ForceUpdate calls TileMap.force_update with layer = -1.
+// To pass more, use [TileMap.ForceUpdateWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-force-update
 //
 //go:noinline
 func (o *TileMap) ForceUpdate() {
 	o.ForceUpdateWith(-1)
 }
 
-// ForceUpdateWith calls TileMap.force_update: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-force-update
+// ForceUpdateWith calls TileMap.force_update.
+// [TileMap.ForceUpdate] passes the defaults, layer = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-force-update
 //
 //go:noinline
 func (o *TileMap) ForceUpdateWith(layer int64) {
 	bindsTileMap[2].Method("TileMap.force_update 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&layer))
 }
 
-// SetTileset calls TileMap.set_tileset: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-tile-set
+// SetTileset sets the property tile_set, through TileMap.set_tileset.
+// [TileMap.SetTileSet] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-tile-set
 //
 //go:noinline
 func (o *TileMap) SetTileset(tileset AnyTileSet) {
 	bindsTileMap[3].Method("TileMap.set_tileset 774531446 void Object", &o.Wrapped, nil, unsafe.Pointer(&tileset))
 }
 
-// GetTileset calls TileMap.get_tileset: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-tile-set
+// GetTileset returns the property tile_set, through TileMap.get_tileset.
+// The result can be nil.
+// [TileMap.GetTileSet] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-tile-set
 //
 //go:noinline
 func (o *TileMap) GetTileset() (result *TileSet) {
@@ -104,14 +125,18 @@ func (o *TileMap) GetTileset() (result *TileSet) {
 	return result
 }
 
-// SetRenderingQuadrantSize calls TileMap.set_rendering_quadrant_size: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-rendering-quadrant-size
+// SetRenderingQuadrantSize sets the property rendering_quadrant_size, through TileMap.set_rendering_quadrant_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-rendering-quadrant-size
 //
 //go:noinline
 func (o *TileMap) SetRenderingQuadrantSize(size int64) {
 	bindsTileMap[5].Method("TileMap.set_rendering_quadrant_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetRenderingQuadrantSize calls TileMap.get_rendering_quadrant_size: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-rendering-quadrant-size
+// GetRenderingQuadrantSize returns the property rendering_quadrant_size, through TileMap.get_rendering_quadrant_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-rendering-quadrant-size
 //
 //go:noinline
 func (o *TileMap) GetRenderingQuadrantSize() (result int64) {
@@ -119,7 +144,9 @@ func (o *TileMap) GetRenderingQuadrantSize() (result int64) {
 	return result
 }
 
-// GetLayersCount calls TileMap.get_layers_count: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-layers-count
+// GetLayersCount calls TileMap.get_layers_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-layers-count
 //
 //go:noinline
 func (o *TileMap) GetLayersCount() (result int64) {
@@ -127,35 +154,45 @@ func (o *TileMap) GetLayersCount() (result int64) {
 	return result
 }
 
-// AddLayer calls TileMap.add_layer: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-add-layer
+// AddLayer calls TileMap.add_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-add-layer
 //
 //go:noinline
 func (o *TileMap) AddLayer(toPosition int64) {
 	bindsTileMap[8].Method("TileMap.add_layer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&toPosition))
 }
 
-// MoveLayer calls TileMap.move_layer: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-move-layer
+// MoveLayer calls TileMap.move_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-move-layer
 //
 //go:noinline
 func (o *TileMap) MoveLayer(layer int64, toPosition int64) {
 	bindsTileMap[9].Method("TileMap.move_layer 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&layer), unsafe.Pointer(&toPosition))
 }
 
-// RemoveLayer calls TileMap.remove_layer: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-remove-layer
+// RemoveLayer calls TileMap.remove_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-remove-layer
 //
 //go:noinline
 func (o *TileMap) RemoveLayer(layer int64) {
 	bindsTileMap[10].Method("TileMap.remove_layer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layer))
 }
 
-// SetLayerName calls TileMap.set_layer_name: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-layer-name
+// SetLayerName calls TileMap.set_layer_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-layer-name
 //
 //go:noinline
 func (o *TileMap) SetLayerName(layer int64, name string) {
 	bindsTileMap[11].Method("TileMap.set_layer_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&layer), unsafe.Pointer(&name))
 }
 
-// GetLayerName calls TileMap.get_layer_name: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-layer-name
+// GetLayerName calls TileMap.get_layer_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-layer-name
 //
 //go:noinline
 func (o *TileMap) GetLayerName(layer int64) (result string) {
@@ -163,14 +200,18 @@ func (o *TileMap) GetLayerName(layer int64) (result string) {
 	return result
 }
 
-// SetLayerEnabled calls TileMap.set_layer_enabled: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-layer-enabled
+// SetLayerEnabled calls TileMap.set_layer_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-layer-enabled
 //
 //go:noinline
 func (o *TileMap) SetLayerEnabled(layer int64, enabled bool) {
 	bindsTileMap[13].Method("TileMap.set_layer_enabled 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layer), unsafe.Pointer(&enabled))
 }
 
-// IsLayerEnabled calls TileMap.is_layer_enabled: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-is-layer-enabled
+// IsLayerEnabled calls TileMap.is_layer_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-is-layer-enabled
 //
 //go:noinline
 func (o *TileMap) IsLayerEnabled(layer int64) (result bool) {
@@ -178,14 +219,18 @@ func (o *TileMap) IsLayerEnabled(layer int64) (result bool) {
 	return result
 }
 
-// SetLayerModulate calls TileMap.set_layer_modulate: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-layer-modulate
+// SetLayerModulate calls TileMap.set_layer_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-layer-modulate
 //
 //go:noinline
 func (o *TileMap) SetLayerModulate(layer int64, modulate variant.Color) {
 	bindsTileMap[15].Method("TileMap.set_layer_modulate 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&layer), unsafe.Pointer(&modulate))
 }
 
-// GetLayerModulate calls TileMap.get_layer_modulate: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-layer-modulate
+// GetLayerModulate calls TileMap.get_layer_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-layer-modulate
 //
 //go:noinline
 func (o *TileMap) GetLayerModulate(layer int64) (result variant.Color) {
@@ -193,14 +238,18 @@ func (o *TileMap) GetLayerModulate(layer int64) (result variant.Color) {
 	return result
 }
 
-// SetLayerYSortEnabled calls TileMap.set_layer_y_sort_enabled: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-layer-y-sort-enabled
+// SetLayerYSortEnabled calls TileMap.set_layer_y_sort_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-layer-y-sort-enabled
 //
 //go:noinline
 func (o *TileMap) SetLayerYSortEnabled(layer int64, ySortEnabled bool) {
 	bindsTileMap[17].Method("TileMap.set_layer_y_sort_enabled 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layer), unsafe.Pointer(&ySortEnabled))
 }
 
-// IsLayerYSortEnabled calls TileMap.is_layer_y_sort_enabled: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-is-layer-y-sort-enabled
+// IsLayerYSortEnabled calls TileMap.is_layer_y_sort_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-is-layer-y-sort-enabled
 //
 //go:noinline
 func (o *TileMap) IsLayerYSortEnabled(layer int64) (result bool) {
@@ -208,14 +257,18 @@ func (o *TileMap) IsLayerYSortEnabled(layer int64) (result bool) {
 	return result
 }
 
-// SetLayerYSortOrigin calls TileMap.set_layer_y_sort_origin: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-layer-y-sort-origin
+// SetLayerYSortOrigin calls TileMap.set_layer_y_sort_origin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-layer-y-sort-origin
 //
 //go:noinline
 func (o *TileMap) SetLayerYSortOrigin(layer int64, ySortOrigin int64) {
 	bindsTileMap[19].Method("TileMap.set_layer_y_sort_origin 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&layer), unsafe.Pointer(&ySortOrigin))
 }
 
-// GetLayerYSortOrigin calls TileMap.get_layer_y_sort_origin: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-layer-y-sort-origin
+// GetLayerYSortOrigin calls TileMap.get_layer_y_sort_origin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-layer-y-sort-origin
 //
 //go:noinline
 func (o *TileMap) GetLayerYSortOrigin(layer int64) (result int64) {
@@ -223,14 +276,18 @@ func (o *TileMap) GetLayerYSortOrigin(layer int64) (result int64) {
 	return result
 }
 
-// SetLayerZIndex calls TileMap.set_layer_z_index: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-layer-z-index
+// SetLayerZIndex calls TileMap.set_layer_z_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-layer-z-index
 //
 //go:noinline
 func (o *TileMap) SetLayerZIndex(layer int64, zIndex int64) {
 	bindsTileMap[21].Method("TileMap.set_layer_z_index 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&layer), unsafe.Pointer(&zIndex))
 }
 
-// GetLayerZIndex calls TileMap.get_layer_z_index: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-layer-z-index
+// GetLayerZIndex calls TileMap.get_layer_z_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-layer-z-index
 //
 //go:noinline
 func (o *TileMap) GetLayerZIndex(layer int64) (result int64) {
@@ -238,14 +295,18 @@ func (o *TileMap) GetLayerZIndex(layer int64) (result int64) {
 	return result
 }
 
-// SetLayerNavigationEnabled calls TileMap.set_layer_navigation_enabled: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-layer-navigation-enabled
+// SetLayerNavigationEnabled calls TileMap.set_layer_navigation_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-layer-navigation-enabled
 //
 //go:noinline
 func (o *TileMap) SetLayerNavigationEnabled(layer int64, enabled bool) {
 	bindsTileMap[23].Method("TileMap.set_layer_navigation_enabled 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layer), unsafe.Pointer(&enabled))
 }
 
-// IsLayerNavigationEnabled calls TileMap.is_layer_navigation_enabled: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-is-layer-navigation-enabled
+// IsLayerNavigationEnabled calls TileMap.is_layer_navigation_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-is-layer-navigation-enabled
 //
 //go:noinline
 func (o *TileMap) IsLayerNavigationEnabled(layer int64) (result bool) {
@@ -253,14 +314,18 @@ func (o *TileMap) IsLayerNavigationEnabled(layer int64) (result bool) {
 	return result
 }
 
-// SetLayerNavigationMap calls TileMap.set_layer_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-layer-navigation-map
+// SetLayerNavigationMap calls TileMap.set_layer_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-layer-navigation-map
 //
 //go:noinline
 func (o *TileMap) SetLayerNavigationMap(layer int64, mapArg variant.RID) {
 	bindsTileMap[25].Method("TileMap.set_layer_navigation_map 4040184819 void int RID", &o.Wrapped, nil, unsafe.Pointer(&layer), unsafe.Pointer(&mapArg))
 }
 
-// GetLayerNavigationMap calls TileMap.get_layer_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-layer-navigation-map
+// GetLayerNavigationMap calls TileMap.get_layer_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-layer-navigation-map
 //
 //go:noinline
 func (o *TileMap) GetLayerNavigationMap(layer int64) (result variant.RID) {
@@ -268,14 +333,18 @@ func (o *TileMap) GetLayerNavigationMap(layer int64) (result variant.RID) {
 	return result
 }
 
-// SetCollisionAnimatable calls TileMap.set_collision_animatable: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-collision-animatable
+// SetCollisionAnimatable sets the property collision_animatable, through TileMap.set_collision_animatable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-collision-animatable
 //
 //go:noinline
 func (o *TileMap) SetCollisionAnimatable(enabled bool) {
 	bindsTileMap[27].Method("TileMap.set_collision_animatable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsCollisionAnimatable calls TileMap.is_collision_animatable: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-collision-animatable
+// IsCollisionAnimatable returns the property collision_animatable, through TileMap.is_collision_animatable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-collision-animatable
 //
 //go:noinline
 func (o *TileMap) IsCollisionAnimatable() (result bool) {
@@ -283,14 +352,18 @@ func (o *TileMap) IsCollisionAnimatable() (result bool) {
 	return result
 }
 
-// SetCollisionVisibilityMode calls TileMap.set_collision_visibility_mode: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-collision-visibility-mode
+// SetCollisionVisibilityMode sets the property collision_visibility_mode, through TileMap.set_collision_visibility_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-collision-visibility-mode
 //
 //go:noinline
 func (o *TileMap) SetCollisionVisibilityMode(collisionVisibilityMode TileMapVisibilityMode) {
 	bindsTileMap[29].Method("TileMap.set_collision_visibility_mode 3193440636 void int", &o.Wrapped, nil, unsafe.Pointer(&collisionVisibilityMode))
 }
 
-// GetCollisionVisibilityMode calls TileMap.get_collision_visibility_mode: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-collision-visibility-mode
+// GetCollisionVisibilityMode returns the property collision_visibility_mode, through TileMap.get_collision_visibility_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-collision-visibility-mode
 //
 //go:noinline
 func (o *TileMap) GetCollisionVisibilityMode() (result TileMapVisibilityMode) {
@@ -298,14 +371,18 @@ func (o *TileMap) GetCollisionVisibilityMode() (result TileMapVisibilityMode) {
 	return result
 }
 
-// SetNavigationVisibilityMode calls TileMap.set_navigation_visibility_mode: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-navigation-visibility-mode
+// SetNavigationVisibilityMode sets the property navigation_visibility_mode, through TileMap.set_navigation_visibility_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-navigation-visibility-mode
 //
 //go:noinline
 func (o *TileMap) SetNavigationVisibilityMode(navigationVisibilityMode TileMapVisibilityMode) {
 	bindsTileMap[31].Method("TileMap.set_navigation_visibility_mode 3193440636 void int", &o.Wrapped, nil, unsafe.Pointer(&navigationVisibilityMode))
 }
 
-// GetNavigationVisibilityMode calls TileMap.get_navigation_visibility_mode: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-navigation-visibility-mode
+// GetNavigationVisibilityMode returns the property navigation_visibility_mode, through TileMap.get_navigation_visibility_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-navigation-visibility-mode
 //
 //go:noinline
 func (o *TileMap) GetNavigationVisibilityMode() (result TileMapVisibilityMode) {
@@ -313,35 +390,59 @@ func (o *TileMap) GetNavigationVisibilityMode() (result TileMapVisibilityMode) {
 	return result
 }
 
-// SetCell calls TileMap.set_cell with sourceID = -1, atlasCoords = Vector2i(-1, -1), alternativeTile = 0: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-cell
+// SetCell calls TileMap.set_cell with sourceID = -1, atlasCoords = variant.Vector2i{X: -1, Y: -1}, alternativeTile = 0.
+// To pass more, use [TileMap.SetCellWithSourceID] or [TileMap.SetCellWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-cell
 //
 //go:noinline
 func (o *TileMap) SetCell(layer int64, coords variant.Vector2i) {
 	o.SetCellWith(layer, coords, -1, variant.Vector2i{X: -1, Y: -1}, 0)
 }
 
-// SetCellWith calls TileMap.set_cell: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-cell
+// SetCellWithSourceID calls TileMap.set_cell with atlasCoords = variant.Vector2i{X: -1, Y: -1}, alternativeTile = 0.
+// To pass more, use [TileMap.SetCellWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-cell
+//
+//go:noinline
+func (o *TileMap) SetCellWithSourceID(layer int64, coords variant.Vector2i, sourceID int64) {
+	o.SetCellWith(layer, coords, sourceID, variant.Vector2i{X: -1, Y: -1}, 0)
+}
+
+// SetCellWith calls TileMap.set_cell.
+// [TileMap.SetCell] passes the defaults, sourceID = -1, atlasCoords = variant.Vector2i{X: -1, Y: -1}, alternativeTile = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-cell
 //
 //go:noinline
 func (o *TileMap) SetCellWith(layer int64, coords variant.Vector2i, sourceID int64, atlasCoords variant.Vector2i, alternativeTile int64) {
 	bindsTileMap[33].Method("TileMap.set_cell 966713560 void int Vector2i int Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&layer), unsafe.Pointer(&coords), unsafe.Pointer(&sourceID), unsafe.Pointer(&atlasCoords), unsafe.Pointer(&alternativeTile))
 }
 
-// EraseCell calls TileMap.erase_cell: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-erase-cell
+// EraseCell calls TileMap.erase_cell.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-erase-cell
 //
 //go:noinline
 func (o *TileMap) EraseCell(layer int64, coords variant.Vector2i) {
 	bindsTileMap[34].Method("TileMap.erase_cell 2311374912 void int Vector2i", &o.Wrapped, nil, unsafe.Pointer(&layer), unsafe.Pointer(&coords))
 }
 
-// GetCellSourceID calls TileMap.get_cell_source_id with useProxies = false: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-cell-source-id
+// GetCellSourceID calls TileMap.get_cell_source_id with useProxies = false.
+// To pass more, use [TileMap.GetCellSourceIDWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-cell-source-id
 //
 //go:noinline
 func (o *TileMap) GetCellSourceID(layer int64, coords variant.Vector2i) (result int64) {
 	return o.GetCellSourceIDWith(layer, coords, false)
 }
 
-// GetCellSourceIDWith calls TileMap.get_cell_source_id: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-cell-source-id
+// GetCellSourceIDWith calls TileMap.get_cell_source_id.
+// [TileMap.GetCellSourceID] passes the defaults, useProxies = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-cell-source-id
 //
 //go:noinline
 func (o *TileMap) GetCellSourceIDWith(layer int64, coords variant.Vector2i, useProxies bool) (result int64) {
@@ -349,14 +450,20 @@ func (o *TileMap) GetCellSourceIDWith(layer int64, coords variant.Vector2i, useP
 	return result
 }
 
-// GetCellAtlasCoords calls TileMap.get_cell_atlas_coords with useProxies = false: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-cell-atlas-coords
+// GetCellAtlasCoords calls TileMap.get_cell_atlas_coords with useProxies = false.
+// To pass more, use [TileMap.GetCellAtlasCoordsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-cell-atlas-coords
 //
 //go:noinline
 func (o *TileMap) GetCellAtlasCoords(layer int64, coords variant.Vector2i) (result variant.Vector2i) {
 	return o.GetCellAtlasCoordsWith(layer, coords, false)
 }
 
-// GetCellAtlasCoordsWith calls TileMap.get_cell_atlas_coords: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-cell-atlas-coords
+// GetCellAtlasCoordsWith calls TileMap.get_cell_atlas_coords.
+// [TileMap.GetCellAtlasCoords] passes the defaults, useProxies = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-cell-atlas-coords
 //
 //go:noinline
 func (o *TileMap) GetCellAtlasCoordsWith(layer int64, coords variant.Vector2i, useProxies bool) (result variant.Vector2i) {
@@ -364,14 +471,20 @@ func (o *TileMap) GetCellAtlasCoordsWith(layer int64, coords variant.Vector2i, u
 	return result
 }
 
-// GetCellAlternativeTile calls TileMap.get_cell_alternative_tile with useProxies = false: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-cell-alternative-tile
+// GetCellAlternativeTile calls TileMap.get_cell_alternative_tile with useProxies = false.
+// To pass more, use [TileMap.GetCellAlternativeTileWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-cell-alternative-tile
 //
 //go:noinline
 func (o *TileMap) GetCellAlternativeTile(layer int64, coords variant.Vector2i) (result int64) {
 	return o.GetCellAlternativeTileWith(layer, coords, false)
 }
 
-// GetCellAlternativeTileWith calls TileMap.get_cell_alternative_tile: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-cell-alternative-tile
+// GetCellAlternativeTileWith calls TileMap.get_cell_alternative_tile.
+// [TileMap.GetCellAlternativeTile] passes the defaults, useProxies = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-cell-alternative-tile
 //
 //go:noinline
 func (o *TileMap) GetCellAlternativeTileWith(layer int64, coords variant.Vector2i, useProxies bool) (result int64) {
@@ -379,14 +492,22 @@ func (o *TileMap) GetCellAlternativeTileWith(layer int64, coords variant.Vector2
 	return result
 }
 
-// GetCellTileData calls TileMap.get_cell_tile_data with useProxies = false: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-cell-tile-data
+// GetCellTileData calls TileMap.get_cell_tile_data with useProxies = false.
+// To pass more, use [TileMap.GetCellTileDataWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-cell-tile-data
 //
 //go:noinline
 func (o *TileMap) GetCellTileData(layer int64, coords variant.Vector2i) (result *TileData) {
 	return o.GetCellTileDataWith(layer, coords, false)
 }
 
-// GetCellTileDataWith calls TileMap.get_cell_tile_data: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-cell-tile-data
+// GetCellTileDataWith calls TileMap.get_cell_tile_data.
+// [TileMap.GetCellTileData] passes the defaults, useProxies = false.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-cell-tile-data
 //
 //go:noinline
 func (o *TileMap) GetCellTileDataWith(layer int64, coords variant.Vector2i, useProxies bool) (result *TileData) {
@@ -394,14 +515,20 @@ func (o *TileMap) GetCellTileDataWith(layer int64, coords variant.Vector2i, useP
 	return result
 }
 
-// IsCellFlippedH calls TileMap.is_cell_flipped_h with useProxies = false: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-is-cell-flipped-h
+// IsCellFlippedH calls TileMap.is_cell_flipped_h with useProxies = false.
+// To pass more, use [TileMap.IsCellFlippedHWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-is-cell-flipped-h
 //
 //go:noinline
 func (o *TileMap) IsCellFlippedH(layer int64, coords variant.Vector2i) (result bool) {
 	return o.IsCellFlippedHWith(layer, coords, false)
 }
 
-// IsCellFlippedHWith calls TileMap.is_cell_flipped_h: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-is-cell-flipped-h
+// IsCellFlippedHWith calls TileMap.is_cell_flipped_h.
+// [TileMap.IsCellFlippedH] passes the defaults, useProxies = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-is-cell-flipped-h
 //
 //go:noinline
 func (o *TileMap) IsCellFlippedHWith(layer int64, coords variant.Vector2i, useProxies bool) (result bool) {
@@ -409,14 +536,20 @@ func (o *TileMap) IsCellFlippedHWith(layer int64, coords variant.Vector2i, usePr
 	return result
 }
 
-// IsCellFlippedV calls TileMap.is_cell_flipped_v with useProxies = false: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-is-cell-flipped-v
+// IsCellFlippedV calls TileMap.is_cell_flipped_v with useProxies = false.
+// To pass more, use [TileMap.IsCellFlippedVWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-is-cell-flipped-v
 //
 //go:noinline
 func (o *TileMap) IsCellFlippedV(layer int64, coords variant.Vector2i) (result bool) {
 	return o.IsCellFlippedVWith(layer, coords, false)
 }
 
-// IsCellFlippedVWith calls TileMap.is_cell_flipped_v: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-is-cell-flipped-v
+// IsCellFlippedVWith calls TileMap.is_cell_flipped_v.
+// [TileMap.IsCellFlippedV] passes the defaults, useProxies = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-is-cell-flipped-v
 //
 //go:noinline
 func (o *TileMap) IsCellFlippedVWith(layer int64, coords variant.Vector2i, useProxies bool) (result bool) {
@@ -424,14 +557,20 @@ func (o *TileMap) IsCellFlippedVWith(layer int64, coords variant.Vector2i, usePr
 	return result
 }
 
-// IsCellTransposed calls TileMap.is_cell_transposed with useProxies = false: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-is-cell-transposed
+// IsCellTransposed calls TileMap.is_cell_transposed with useProxies = false.
+// To pass more, use [TileMap.IsCellTransposedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-is-cell-transposed
 //
 //go:noinline
 func (o *TileMap) IsCellTransposed(layer int64, coords variant.Vector2i) (result bool) {
 	return o.IsCellTransposedWith(layer, coords, false)
 }
 
-// IsCellTransposedWith calls TileMap.is_cell_transposed: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-is-cell-transposed
+// IsCellTransposedWith calls TileMap.is_cell_transposed.
+// [TileMap.IsCellTransposed] passes the defaults, useProxies = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-is-cell-transposed
 //
 //go:noinline
 func (o *TileMap) IsCellTransposedWith(layer int64, coords variant.Vector2i, useProxies bool) (result bool) {
@@ -439,7 +578,9 @@ func (o *TileMap) IsCellTransposedWith(layer int64, coords variant.Vector2i, use
 	return result
 }
 
-// GetCoordsForBodyRID calls TileMap.get_coords_for_body_rid: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-coords-for-body-rid
+// GetCoordsForBodyRID calls TileMap.get_coords_for_body_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-coords-for-body-rid
 //
 //go:noinline
 func (o *TileMap) GetCoordsForBodyRID(body variant.RID) (result variant.Vector2i) {
@@ -447,7 +588,9 @@ func (o *TileMap) GetCoordsForBodyRID(body variant.RID) (result variant.Vector2i
 	return result
 }
 
-// GetLayerForBodyRID calls TileMap.get_layer_for_body_rid: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-layer-for-body-rid
+// GetLayerForBodyRID calls TileMap.get_layer_for_body_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-layer-for-body-rid
 //
 //go:noinline
 func (o *TileMap) GetLayerForBodyRID(body variant.RID) (result int64) {
@@ -455,7 +598,10 @@ func (o *TileMap) GetLayerForBodyRID(body variant.RID) (result int64) {
 	return result
 }
 
-// GetPattern calls TileMap.get_pattern: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-pattern
+// GetPattern calls TileMap.get_pattern.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-pattern
 //
 //go:noinline
 func (o *TileMap) GetPattern(layer int64, coordsArray []variant.Vector2i) (result *TileMapPattern) {
@@ -463,7 +609,9 @@ func (o *TileMap) GetPattern(layer int64, coordsArray []variant.Vector2i) (resul
 	return result
 }
 
-// MapPattern calls TileMap.map_pattern: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-map-pattern
+// MapPattern calls TileMap.map_pattern.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-map-pattern
 //
 //go:noinline
 func (o *TileMap) MapPattern(positionInTilemap variant.Vector2i, coordsInPattern variant.Vector2i, pattern AnyTileMapPattern) (result variant.Vector2i) {
@@ -471,84 +619,114 @@ func (o *TileMap) MapPattern(positionInTilemap variant.Vector2i, coordsInPattern
 	return result
 }
 
-// SetPattern calls TileMap.set_pattern: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-pattern
+// SetPattern calls TileMap.set_pattern.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-pattern
 //
 //go:noinline
 func (o *TileMap) SetPattern(layer int64, position variant.Vector2i, pattern AnyTileMapPattern) {
 	bindsTileMap[46].Method("TileMap.set_pattern 1195853946 void int Vector2i Object", &o.Wrapped, nil, unsafe.Pointer(&layer), unsafe.Pointer(&position), unsafe.Pointer(&pattern))
 }
 
-// SetCellsTerrainConnect calls TileMap.set_cells_terrain_connect with ignoreEmptyTerrains = true: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-cells-terrain-connect
+// SetCellsTerrainConnect calls TileMap.set_cells_terrain_connect with ignoreEmptyTerrains = true.
+// To pass more, use [TileMap.SetCellsTerrainConnectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-cells-terrain-connect
 //
 //go:noinline
 func (o *TileMap) SetCellsTerrainConnect(layer int64, cells []variant.Vector2i, terrainSet int64, terrain int64) {
 	o.SetCellsTerrainConnectWith(layer, cells, terrainSet, terrain, true)
 }
 
-// SetCellsTerrainConnectWith calls TileMap.set_cells_terrain_connect: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-cells-terrain-connect
+// SetCellsTerrainConnectWith calls TileMap.set_cells_terrain_connect.
+// [TileMap.SetCellsTerrainConnect] passes the defaults, ignoreEmptyTerrains = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-cells-terrain-connect
 //
 //go:noinline
 func (o *TileMap) SetCellsTerrainConnectWith(layer int64, cells []variant.Vector2i, terrainSet int64, terrain int64, ignoreEmptyTerrains bool) {
 	bindsTileMap[47].Method("TileMap.set_cells_terrain_connect 3578627656 void int []Vector2i int int bool", &o.Wrapped, nil, unsafe.Pointer(&layer), unsafe.Pointer(&cells), unsafe.Pointer(&terrainSet), unsafe.Pointer(&terrain), unsafe.Pointer(&ignoreEmptyTerrains))
 }
 
-// SetCellsTerrainPath calls TileMap.set_cells_terrain_path with ignoreEmptyTerrains = true: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-cells-terrain-path
+// SetCellsTerrainPath calls TileMap.set_cells_terrain_path with ignoreEmptyTerrains = true.
+// To pass more, use [TileMap.SetCellsTerrainPathWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-cells-terrain-path
 //
 //go:noinline
 func (o *TileMap) SetCellsTerrainPath(layer int64, path []variant.Vector2i, terrainSet int64, terrain int64) {
 	o.SetCellsTerrainPathWith(layer, path, terrainSet, terrain, true)
 }
 
-// SetCellsTerrainPathWith calls TileMap.set_cells_terrain_path: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-cells-terrain-path
+// SetCellsTerrainPathWith calls TileMap.set_cells_terrain_path.
+// [TileMap.SetCellsTerrainPath] passes the defaults, ignoreEmptyTerrains = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-set-cells-terrain-path
 //
 //go:noinline
 func (o *TileMap) SetCellsTerrainPathWith(layer int64, path []variant.Vector2i, terrainSet int64, terrain int64, ignoreEmptyTerrains bool) {
 	bindsTileMap[48].Method("TileMap.set_cells_terrain_path 3578627656 void int []Vector2i int int bool", &o.Wrapped, nil, unsafe.Pointer(&layer), unsafe.Pointer(&path), unsafe.Pointer(&terrainSet), unsafe.Pointer(&terrain), unsafe.Pointer(&ignoreEmptyTerrains))
 }
 
-// FixInvalidTiles calls TileMap.fix_invalid_tiles: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-fix-invalid-tiles
+// FixInvalidTiles calls TileMap.fix_invalid_tiles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-fix-invalid-tiles
 //
 //go:noinline
 func (o *TileMap) FixInvalidTiles() {
 	bindsTileMap[49].Method("TileMap.fix_invalid_tiles 3218959716 void", &o.Wrapped, nil)
 }
 
-// ClearLayer calls TileMap.clear_layer: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-clear-layer
+// ClearLayer calls TileMap.clear_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-clear-layer
 //
 //go:noinline
 func (o *TileMap) ClearLayer(layer int64) {
 	bindsTileMap[50].Method("TileMap.clear_layer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layer))
 }
 
-// Clear calls TileMap.clear: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-clear
+// Clear calls TileMap.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-clear
 //
 //go:noinline
 func (o *TileMap) Clear() {
 	bindsTileMap[51].Method("TileMap.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// UpdateInternals calls TileMap.update_internals: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-update-internals
+// UpdateInternals calls TileMap.update_internals.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-update-internals
 //
 //go:noinline
 func (o *TileMap) UpdateInternals() {
 	bindsTileMap[52].Method("TileMap.update_internals 3218959716 void", &o.Wrapped, nil)
 }
 
-// NotifyRuntimeTileDataUpdate calls TileMap.notify_runtime_tile_data_update with layer = -1: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-notify-runtime-tile-data-update
+// NotifyRuntimeTileDataUpdate calls TileMap.notify_runtime_tile_data_update with layer = -1.
+// To pass more, use [TileMap.NotifyRuntimeTileDataUpdateWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-notify-runtime-tile-data-update
 //
 //go:noinline
 func (o *TileMap) NotifyRuntimeTileDataUpdate() {
 	o.NotifyRuntimeTileDataUpdateWith(-1)
 }
 
-// NotifyRuntimeTileDataUpdateWith calls TileMap.notify_runtime_tile_data_update: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-notify-runtime-tile-data-update
+// NotifyRuntimeTileDataUpdateWith calls TileMap.notify_runtime_tile_data_update.
+// [TileMap.NotifyRuntimeTileDataUpdate] passes the defaults, layer = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-notify-runtime-tile-data-update
 //
 //go:noinline
 func (o *TileMap) NotifyRuntimeTileDataUpdateWith(layer int64) {
 	bindsTileMap[53].Method("TileMap.notify_runtime_tile_data_update 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&layer))
 }
 
-// GetSurroundingCells calls TileMap.get_surrounding_cells: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-surrounding-cells
+// GetSurroundingCells calls TileMap.get_surrounding_cells.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-surrounding-cells
 //
 //go:noinline
 func (o *TileMap) GetSurroundingCells(coords variant.Vector2i) (result []variant.Vector2i) {
@@ -556,7 +734,9 @@ func (o *TileMap) GetSurroundingCells(coords variant.Vector2i) (result []variant
 	return result
 }
 
-// GetUsedCells calls TileMap.get_used_cells: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-used-cells
+// GetUsedCells calls TileMap.get_used_cells.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-used-cells
 //
 //go:noinline
 func (o *TileMap) GetUsedCells(layer int64) (result []variant.Vector2i) {
@@ -564,14 +744,30 @@ func (o *TileMap) GetUsedCells(layer int64) (result []variant.Vector2i) {
 	return result
 }
 
-// GetUsedCellsByID calls TileMap.get_used_cells_by_id with sourceID = -1, atlasCoords = Vector2i(-1, -1), alternativeTile = -1: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-used-cells-by-id
+// GetUsedCellsByID calls TileMap.get_used_cells_by_id with sourceID = -1, atlasCoords = variant.Vector2i{X: -1, Y: -1}, alternativeTile = -1.
+// To pass more, use [TileMap.GetUsedCellsByIDWithSourceID] or [TileMap.GetUsedCellsByIDWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-used-cells-by-id
 //
 //go:noinline
 func (o *TileMap) GetUsedCellsByID(layer int64) (result []variant.Vector2i) {
 	return o.GetUsedCellsByIDWith(layer, -1, variant.Vector2i{X: -1, Y: -1}, -1)
 }
 
-// GetUsedCellsByIDWith calls TileMap.get_used_cells_by_id: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-used-cells-by-id
+// GetUsedCellsByIDWithSourceID calls TileMap.get_used_cells_by_id with atlasCoords = variant.Vector2i{X: -1, Y: -1}, alternativeTile = -1.
+// To pass more, use [TileMap.GetUsedCellsByIDWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-used-cells-by-id
+//
+//go:noinline
+func (o *TileMap) GetUsedCellsByIDWithSourceID(layer int64, sourceID int64) (result []variant.Vector2i) {
+	return o.GetUsedCellsByIDWith(layer, sourceID, variant.Vector2i{X: -1, Y: -1}, -1)
+}
+
+// GetUsedCellsByIDWith calls TileMap.get_used_cells_by_id.
+// [TileMap.GetUsedCellsByID] passes the defaults, sourceID = -1, atlasCoords = variant.Vector2i{X: -1, Y: -1}, alternativeTile = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-used-cells-by-id
 //
 //go:noinline
 func (o *TileMap) GetUsedCellsByIDWith(layer int64, sourceID int64, atlasCoords variant.Vector2i, alternativeTile int64) (result []variant.Vector2i) {
@@ -579,7 +775,9 @@ func (o *TileMap) GetUsedCellsByIDWith(layer int64, sourceID int64, atlasCoords 
 	return result
 }
 
-// GetUsedRect calls TileMap.get_used_rect: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-used-rect
+// GetUsedRect calls TileMap.get_used_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-used-rect
 //
 //go:noinline
 func (o *TileMap) GetUsedRect() (result variant.Rect2i) {
@@ -587,7 +785,9 @@ func (o *TileMap) GetUsedRect() (result variant.Rect2i) {
 	return result
 }
 
-// MapToLocal calls TileMap.map_to_local: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-map-to-local
+// MapToLocal calls TileMap.map_to_local.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-map-to-local
 //
 //go:noinline
 func (o *TileMap) MapToLocal(mapPosition variant.Vector2i) (result variant.Vector2) {
@@ -595,7 +795,9 @@ func (o *TileMap) MapToLocal(mapPosition variant.Vector2i) (result variant.Vecto
 	return result
 }
 
-// LocalToMap calls TileMap.local_to_map: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-local-to-map
+// LocalToMap calls TileMap.local_to_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-local-to-map
 //
 //go:noinline
 func (o *TileMap) LocalToMap(localPosition variant.Vector2) (result variant.Vector2i) {
@@ -603,10 +805,31 @@ func (o *TileMap) LocalToMap(localPosition variant.Vector2) (result variant.Vect
 	return result
 }
 
-// GetNeighborCell calls TileMap.get_neighbor_cell: https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-neighbor-cell
+// GetNeighborCell calls TileMap.get_neighbor_cell.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-method-get-neighbor-cell
 //
 //go:noinline
 func (o *TileMap) GetNeighborCell(coords variant.Vector2i, neighbor TileSetCellNeighbor) (result variant.Vector2i) {
 	bindsTileMap[60].Method("TileMap.get_neighbor_cell 986575103 Vector2i Vector2i int", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&coords), unsafe.Pointer(&neighbor))
 	return result
+}
+
+// SetTileSet sets the property tile_set. It is SetTileset(tileset).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-tile-set
+//
+//go:noinline
+func (o *TileMap) SetTileSet(tileset AnyTileSet) {
+	o.SetTileset(tileset)
+}
+
+// GetTileSet returns the property tile_set. It is GetTileset().
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemap.html#class-tilemap-property-tile-set
+//
+//go:noinline
+func (o *TileMap) GetTileSet() (result *TileSet) {
+	return o.GetTileset()
 }

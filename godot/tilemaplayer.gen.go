@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TileMapLayer is the engine class TileMapLayer: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html
+// TileMapLayer is the engine class TileMapLayer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html
 type TileMapLayer struct {
 	_ [0]*TileMapLayer `class:"TileMapLayer"`
 	Node2D
@@ -62,42 +66,66 @@ func (o *TileMapLayer) ChangedSignal() Signal0 {
 
 var bindsTileMapLayer [55]call.Bind
 
-// SetCell calls TileMapLayer.set_cell with sourceID = -1, atlasCoords = Vector2i(-1, -1), alternativeTile = 0: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-set-cell
+// SetCell calls TileMapLayer.set_cell with sourceID = -1, atlasCoords = variant.Vector2i{X: -1, Y: -1}, alternativeTile = 0.
+// To pass more, use [TileMapLayer.SetCellWithSourceID] or [TileMapLayer.SetCellWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-set-cell
 //
 //go:noinline
 func (o *TileMapLayer) SetCell(coords variant.Vector2i) {
 	o.SetCellWith(coords, -1, variant.Vector2i{X: -1, Y: -1}, 0)
 }
 
-// SetCellWith calls TileMapLayer.set_cell: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-set-cell
+// SetCellWithSourceID calls TileMapLayer.set_cell with atlasCoords = variant.Vector2i{X: -1, Y: -1}, alternativeTile = 0.
+// To pass more, use [TileMapLayer.SetCellWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-set-cell
+//
+//go:noinline
+func (o *TileMapLayer) SetCellWithSourceID(coords variant.Vector2i, sourceID int64) {
+	o.SetCellWith(coords, sourceID, variant.Vector2i{X: -1, Y: -1}, 0)
+}
+
+// SetCellWith calls TileMapLayer.set_cell.
+// [TileMapLayer.SetCell] passes the defaults, sourceID = -1, atlasCoords = variant.Vector2i{X: -1, Y: -1}, alternativeTile = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-set-cell
 //
 //go:noinline
 func (o *TileMapLayer) SetCellWith(coords variant.Vector2i, sourceID int64, atlasCoords variant.Vector2i, alternativeTile int64) {
 	bindsTileMapLayer[0].Method("TileMapLayer.set_cell 2428518503 void Vector2i int Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&coords), unsafe.Pointer(&sourceID), unsafe.Pointer(&atlasCoords), unsafe.Pointer(&alternativeTile))
 }
 
-// EraseCell calls TileMapLayer.erase_cell: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-erase-cell
+// EraseCell calls TileMapLayer.erase_cell.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-erase-cell
 //
 //go:noinline
 func (o *TileMapLayer) EraseCell(coords variant.Vector2i) {
 	bindsTileMapLayer[1].Method("TileMapLayer.erase_cell 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&coords))
 }
 
-// FixInvalidTiles calls TileMapLayer.fix_invalid_tiles: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-fix-invalid-tiles
+// FixInvalidTiles calls TileMapLayer.fix_invalid_tiles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-fix-invalid-tiles
 //
 //go:noinline
 func (o *TileMapLayer) FixInvalidTiles() {
 	bindsTileMapLayer[2].Method("TileMapLayer.fix_invalid_tiles 3218959716 void", &o.Wrapped, nil)
 }
 
-// Clear calls TileMapLayer.clear: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-clear
+// Clear calls TileMapLayer.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-clear
 //
 //go:noinline
 func (o *TileMapLayer) Clear() {
 	bindsTileMapLayer[3].Method("TileMapLayer.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetCellSourceID calls TileMapLayer.get_cell_source_id: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-cell-source-id
+// GetCellSourceID calls TileMapLayer.get_cell_source_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-cell-source-id
 //
 //go:noinline
 func (o *TileMapLayer) GetCellSourceID(coords variant.Vector2i) (result int64) {
@@ -105,7 +133,9 @@ func (o *TileMapLayer) GetCellSourceID(coords variant.Vector2i) (result int64) {
 	return result
 }
 
-// GetCellAtlasCoords calls TileMapLayer.get_cell_atlas_coords: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-cell-atlas-coords
+// GetCellAtlasCoords calls TileMapLayer.get_cell_atlas_coords.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-cell-atlas-coords
 //
 //go:noinline
 func (o *TileMapLayer) GetCellAtlasCoords(coords variant.Vector2i) (result variant.Vector2i) {
@@ -113,7 +143,9 @@ func (o *TileMapLayer) GetCellAtlasCoords(coords variant.Vector2i) (result varia
 	return result
 }
 
-// GetCellAlternativeTile calls TileMapLayer.get_cell_alternative_tile: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-cell-alternative-tile
+// GetCellAlternativeTile calls TileMapLayer.get_cell_alternative_tile.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-cell-alternative-tile
 //
 //go:noinline
 func (o *TileMapLayer) GetCellAlternativeTile(coords variant.Vector2i) (result int64) {
@@ -121,7 +153,10 @@ func (o *TileMapLayer) GetCellAlternativeTile(coords variant.Vector2i) (result i
 	return result
 }
 
-// GetCellTileData calls TileMapLayer.get_cell_tile_data: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-cell-tile-data
+// GetCellTileData calls TileMapLayer.get_cell_tile_data.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-cell-tile-data
 //
 //go:noinline
 func (o *TileMapLayer) GetCellTileData(coords variant.Vector2i) (result *TileData) {
@@ -129,7 +164,9 @@ func (o *TileMapLayer) GetCellTileData(coords variant.Vector2i) (result *TileDat
 	return result
 }
 
-// IsCellFlippedH calls TileMapLayer.is_cell_flipped_h: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-is-cell-flipped-h
+// IsCellFlippedH calls TileMapLayer.is_cell_flipped_h.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-is-cell-flipped-h
 //
 //go:noinline
 func (o *TileMapLayer) IsCellFlippedH(coords variant.Vector2i) (result bool) {
@@ -137,7 +174,9 @@ func (o *TileMapLayer) IsCellFlippedH(coords variant.Vector2i) (result bool) {
 	return result
 }
 
-// IsCellFlippedV calls TileMapLayer.is_cell_flipped_v: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-is-cell-flipped-v
+// IsCellFlippedV calls TileMapLayer.is_cell_flipped_v.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-is-cell-flipped-v
 //
 //go:noinline
 func (o *TileMapLayer) IsCellFlippedV(coords variant.Vector2i) (result bool) {
@@ -145,7 +184,9 @@ func (o *TileMapLayer) IsCellFlippedV(coords variant.Vector2i) (result bool) {
 	return result
 }
 
-// IsCellTransposed calls TileMapLayer.is_cell_transposed: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-is-cell-transposed
+// IsCellTransposed calls TileMapLayer.is_cell_transposed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-is-cell-transposed
 //
 //go:noinline
 func (o *TileMapLayer) IsCellTransposed(coords variant.Vector2i) (result bool) {
@@ -153,7 +194,9 @@ func (o *TileMapLayer) IsCellTransposed(coords variant.Vector2i) (result bool) {
 	return result
 }
 
-// GetUsedCells calls TileMapLayer.get_used_cells: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-used-cells
+// GetUsedCells calls TileMapLayer.get_used_cells.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-used-cells
 //
 //go:noinline
 func (o *TileMapLayer) GetUsedCells() (result []variant.Vector2i) {
@@ -161,14 +204,30 @@ func (o *TileMapLayer) GetUsedCells() (result []variant.Vector2i) {
 	return result
 }
 
-// GetUsedCellsByID calls TileMapLayer.get_used_cells_by_id with sourceID = -1, atlasCoords = Vector2i(-1, -1), alternativeTile = -1: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-used-cells-by-id
+// GetUsedCellsByID calls TileMapLayer.get_used_cells_by_id with sourceID = -1, atlasCoords = variant.Vector2i{X: -1, Y: -1}, alternativeTile = -1.
+// To pass more, use [TileMapLayer.GetUsedCellsByIDWithSourceID] or [TileMapLayer.GetUsedCellsByIDWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-used-cells-by-id
 //
 //go:noinline
 func (o *TileMapLayer) GetUsedCellsByID() (result []variant.Vector2i) {
 	return o.GetUsedCellsByIDWith(-1, variant.Vector2i{X: -1, Y: -1}, -1)
 }
 
-// GetUsedCellsByIDWith calls TileMapLayer.get_used_cells_by_id: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-used-cells-by-id
+// GetUsedCellsByIDWithSourceID calls TileMapLayer.get_used_cells_by_id with atlasCoords = variant.Vector2i{X: -1, Y: -1}, alternativeTile = -1.
+// To pass more, use [TileMapLayer.GetUsedCellsByIDWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-used-cells-by-id
+//
+//go:noinline
+func (o *TileMapLayer) GetUsedCellsByIDWithSourceID(sourceID int64) (result []variant.Vector2i) {
+	return o.GetUsedCellsByIDWith(sourceID, variant.Vector2i{X: -1, Y: -1}, -1)
+}
+
+// GetUsedCellsByIDWith calls TileMapLayer.get_used_cells_by_id.
+// [TileMapLayer.GetUsedCellsByID] passes the defaults, sourceID = -1, atlasCoords = variant.Vector2i{X: -1, Y: -1}, alternativeTile = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-used-cells-by-id
 //
 //go:noinline
 func (o *TileMapLayer) GetUsedCellsByIDWith(sourceID int64, atlasCoords variant.Vector2i, alternativeTile int64) (result []variant.Vector2i) {
@@ -176,7 +235,9 @@ func (o *TileMapLayer) GetUsedCellsByIDWith(sourceID int64, atlasCoords variant.
 	return result
 }
 
-// GetUsedRect calls TileMapLayer.get_used_rect: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-used-rect
+// GetUsedRect calls TileMapLayer.get_used_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-used-rect
 //
 //go:noinline
 func (o *TileMapLayer) GetUsedRect() (result variant.Rect2i) {
@@ -184,7 +245,10 @@ func (o *TileMapLayer) GetUsedRect() (result variant.Rect2i) {
 	return result
 }
 
-// GetPattern calls TileMapLayer.get_pattern: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-pattern
+// GetPattern calls TileMapLayer.get_pattern.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-pattern
 //
 //go:noinline
 func (o *TileMapLayer) GetPattern(coordsArray []variant.Vector2i) (result *TileMapPattern) {
@@ -192,42 +256,58 @@ func (o *TileMapLayer) GetPattern(coordsArray []variant.Vector2i) (result *TileM
 	return result
 }
 
-// SetPattern calls TileMapLayer.set_pattern: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-set-pattern
+// SetPattern calls TileMapLayer.set_pattern.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-set-pattern
 //
 //go:noinline
 func (o *TileMapLayer) SetPattern(position variant.Vector2i, pattern AnyTileMapPattern) {
 	bindsTileMapLayer[15].Method("TileMapLayer.set_pattern 1491151770 void Vector2i Object", &o.Wrapped, nil, unsafe.Pointer(&position), unsafe.Pointer(&pattern))
 }
 
-// SetCellsTerrainConnect calls TileMapLayer.set_cells_terrain_connect with ignoreEmptyTerrains = true: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-set-cells-terrain-connect
+// SetCellsTerrainConnect calls TileMapLayer.set_cells_terrain_connect with ignoreEmptyTerrains = true.
+// To pass more, use [TileMapLayer.SetCellsTerrainConnectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-set-cells-terrain-connect
 //
 //go:noinline
 func (o *TileMapLayer) SetCellsTerrainConnect(cells []variant.Vector2i, terrainSet int64, terrain int64) {
 	o.SetCellsTerrainConnectWith(cells, terrainSet, terrain, true)
 }
 
-// SetCellsTerrainConnectWith calls TileMapLayer.set_cells_terrain_connect: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-set-cells-terrain-connect
+// SetCellsTerrainConnectWith calls TileMapLayer.set_cells_terrain_connect.
+// [TileMapLayer.SetCellsTerrainConnect] passes the defaults, ignoreEmptyTerrains = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-set-cells-terrain-connect
 //
 //go:noinline
 func (o *TileMapLayer) SetCellsTerrainConnectWith(cells []variant.Vector2i, terrainSet int64, terrain int64, ignoreEmptyTerrains bool) {
 	bindsTileMapLayer[16].Method("TileMapLayer.set_cells_terrain_connect 748968311 void []Vector2i int int bool", &o.Wrapped, nil, unsafe.Pointer(&cells), unsafe.Pointer(&terrainSet), unsafe.Pointer(&terrain), unsafe.Pointer(&ignoreEmptyTerrains))
 }
 
-// SetCellsTerrainPath calls TileMapLayer.set_cells_terrain_path with ignoreEmptyTerrains = true: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-set-cells-terrain-path
+// SetCellsTerrainPath calls TileMapLayer.set_cells_terrain_path with ignoreEmptyTerrains = true.
+// To pass more, use [TileMapLayer.SetCellsTerrainPathWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-set-cells-terrain-path
 //
 //go:noinline
 func (o *TileMapLayer) SetCellsTerrainPath(path []variant.Vector2i, terrainSet int64, terrain int64) {
 	o.SetCellsTerrainPathWith(path, terrainSet, terrain, true)
 }
 
-// SetCellsTerrainPathWith calls TileMapLayer.set_cells_terrain_path: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-set-cells-terrain-path
+// SetCellsTerrainPathWith calls TileMapLayer.set_cells_terrain_path.
+// [TileMapLayer.SetCellsTerrainPath] passes the defaults, ignoreEmptyTerrains = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-set-cells-terrain-path
 //
 //go:noinline
 func (o *TileMapLayer) SetCellsTerrainPathWith(path []variant.Vector2i, terrainSet int64, terrain int64, ignoreEmptyTerrains bool) {
 	bindsTileMapLayer[17].Method("TileMapLayer.set_cells_terrain_path 748968311 void []Vector2i int int bool", &o.Wrapped, nil, unsafe.Pointer(&path), unsafe.Pointer(&terrainSet), unsafe.Pointer(&terrain), unsafe.Pointer(&ignoreEmptyTerrains))
 }
 
-// HasBodyRID calls TileMapLayer.has_body_rid: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-has-body-rid
+// HasBodyRID calls TileMapLayer.has_body_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-has-body-rid
 //
 //go:noinline
 func (o *TileMapLayer) HasBodyRID(body variant.RID) (result bool) {
@@ -235,7 +315,9 @@ func (o *TileMapLayer) HasBodyRID(body variant.RID) (result bool) {
 	return result
 }
 
-// GetCoordsForBodyRID calls TileMapLayer.get_coords_for_body_rid: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-coords-for-body-rid
+// GetCoordsForBodyRID calls TileMapLayer.get_coords_for_body_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-coords-for-body-rid
 //
 //go:noinline
 func (o *TileMapLayer) GetCoordsForBodyRID(body variant.RID) (result variant.Vector2i) {
@@ -243,21 +325,27 @@ func (o *TileMapLayer) GetCoordsForBodyRID(body variant.RID) (result variant.Vec
 	return result
 }
 
-// UpdateInternals calls TileMapLayer.update_internals: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-update-internals
+// UpdateInternals calls TileMapLayer.update_internals.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-update-internals
 //
 //go:noinline
 func (o *TileMapLayer) UpdateInternals() {
 	bindsTileMapLayer[20].Method("TileMapLayer.update_internals 3218959716 void", &o.Wrapped, nil)
 }
 
-// NotifyRuntimeTileDataUpdate calls TileMapLayer.notify_runtime_tile_data_update: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-notify-runtime-tile-data-update
+// NotifyRuntimeTileDataUpdate calls TileMapLayer.notify_runtime_tile_data_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-notify-runtime-tile-data-update
 //
 //go:noinline
 func (o *TileMapLayer) NotifyRuntimeTileDataUpdate() {
 	bindsTileMapLayer[21].Method("TileMapLayer.notify_runtime_tile_data_update 3218959716 void", &o.Wrapped, nil)
 }
 
-// MapPattern calls TileMapLayer.map_pattern: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-map-pattern
+// MapPattern calls TileMapLayer.map_pattern.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-map-pattern
 //
 //go:noinline
 func (o *TileMapLayer) MapPattern(positionInTilemap variant.Vector2i, coordsInPattern variant.Vector2i, pattern AnyTileMapPattern) (result variant.Vector2i) {
@@ -265,7 +353,9 @@ func (o *TileMapLayer) MapPattern(positionInTilemap variant.Vector2i, coordsInPa
 	return result
 }
 
-// GetSurroundingCells calls TileMapLayer.get_surrounding_cells: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-surrounding-cells
+// GetSurroundingCells calls TileMapLayer.get_surrounding_cells.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-surrounding-cells
 //
 //go:noinline
 func (o *TileMapLayer) GetSurroundingCells(coords variant.Vector2i) (result []variant.Vector2i) {
@@ -273,7 +363,9 @@ func (o *TileMapLayer) GetSurroundingCells(coords variant.Vector2i) (result []va
 	return result
 }
 
-// GetNeighborCell calls TileMapLayer.get_neighbor_cell: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-neighbor-cell
+// GetNeighborCell calls TileMapLayer.get_neighbor_cell.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-neighbor-cell
 //
 //go:noinline
 func (o *TileMapLayer) GetNeighborCell(coords variant.Vector2i, neighbor TileSetCellNeighbor) (result variant.Vector2i) {
@@ -281,7 +373,9 @@ func (o *TileMapLayer) GetNeighborCell(coords variant.Vector2i, neighbor TileSet
 	return result
 }
 
-// MapToLocal calls TileMapLayer.map_to_local: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-map-to-local
+// MapToLocal calls TileMapLayer.map_to_local.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-map-to-local
 //
 //go:noinline
 func (o *TileMapLayer) MapToLocal(mapPosition variant.Vector2i) (result variant.Vector2) {
@@ -289,7 +383,9 @@ func (o *TileMapLayer) MapToLocal(mapPosition variant.Vector2i) (result variant.
 	return result
 }
 
-// LocalToMap calls TileMapLayer.local_to_map: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-local-to-map
+// LocalToMap calls TileMapLayer.local_to_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-local-to-map
 //
 //go:noinline
 func (o *TileMapLayer) LocalToMap(localPosition variant.Vector2) (result variant.Vector2i) {
@@ -297,14 +393,18 @@ func (o *TileMapLayer) LocalToMap(localPosition variant.Vector2) (result variant
 	return result
 }
 
-// SetTileMapDataFromArray calls TileMapLayer.set_tile_map_data_from_array: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-tile-map-data
+// SetTileMapDataFromArray sets the property tile_map_data, through TileMapLayer.set_tile_map_data_from_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-tile-map-data
 //
 //go:noinline
 func (o *TileMapLayer) SetTileMapDataFromArray(tileMapLayerData variant.PackedByteArray) {
 	bindsTileMapLayer[27].Method("TileMapLayer.set_tile_map_data_from_array 2971499966 void PackedByteArray", &o.Wrapped, nil, unsafe.Pointer(&tileMapLayerData))
 }
 
-// GetTileMapDataAsArray calls TileMapLayer.get_tile_map_data_as_array: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-tile-map-data
+// GetTileMapDataAsArray returns the property tile_map_data, through TileMapLayer.get_tile_map_data_as_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-tile-map-data
 //
 //go:noinline
 func (o *TileMapLayer) GetTileMapDataAsArray() (result variant.PackedByteArray) {
@@ -312,14 +412,18 @@ func (o *TileMapLayer) GetTileMapDataAsArray() (result variant.PackedByteArray) 
 	return result
 }
 
-// SetEnabled calls TileMapLayer.set_enabled: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-enabled
+// SetEnabled sets the property enabled, through TileMapLayer.set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-enabled
 //
 //go:noinline
 func (o *TileMapLayer) SetEnabled(enabled bool) {
 	bindsTileMapLayer[29].Method("TileMapLayer.set_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsEnabled calls TileMapLayer.is_enabled: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-enabled
+// IsEnabled returns the property enabled, through TileMapLayer.is_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-enabled
 //
 //go:noinline
 func (o *TileMapLayer) IsEnabled() (result bool) {
@@ -327,14 +431,19 @@ func (o *TileMapLayer) IsEnabled() (result bool) {
 	return result
 }
 
-// SetTileSet calls TileMapLayer.set_tile_set: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-tile-set
+// SetTileSet sets the property tile_set, through TileMapLayer.set_tile_set.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-tile-set
 //
 //go:noinline
 func (o *TileMapLayer) SetTileSet(tileSet AnyTileSet) {
 	bindsTileMapLayer[31].Method("TileMapLayer.set_tile_set 774531446 void Object", &o.Wrapped, nil, unsafe.Pointer(&tileSet))
 }
 
-// GetTileSet calls TileMapLayer.get_tile_set: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-tile-set
+// GetTileSet returns the property tile_set, through TileMapLayer.get_tile_set.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-tile-set
 //
 //go:noinline
 func (o *TileMapLayer) GetTileSet() (result *TileSet) {
@@ -342,14 +451,18 @@ func (o *TileMapLayer) GetTileSet() (result *TileSet) {
 	return result
 }
 
-// SetYSortOrigin calls TileMapLayer.set_y_sort_origin: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-y-sort-origin
+// SetYSortOrigin sets the property y_sort_origin, through TileMapLayer.set_y_sort_origin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-y-sort-origin
 //
 //go:noinline
 func (o *TileMapLayer) SetYSortOrigin(ySortOrigin int64) {
 	bindsTileMapLayer[33].Method("TileMapLayer.set_y_sort_origin 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&ySortOrigin))
 }
 
-// GetYSortOrigin calls TileMapLayer.get_y_sort_origin: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-y-sort-origin
+// GetYSortOrigin returns the property y_sort_origin, through TileMapLayer.get_y_sort_origin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-y-sort-origin
 //
 //go:noinline
 func (o *TileMapLayer) GetYSortOrigin() (result int64) {
@@ -357,14 +470,18 @@ func (o *TileMapLayer) GetYSortOrigin() (result int64) {
 	return result
 }
 
-// SetXDrawOrderReversed calls TileMapLayer.set_x_draw_order_reversed: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-x-draw-order-reversed
+// SetXDrawOrderReversed sets the property x_draw_order_reversed, through TileMapLayer.set_x_draw_order_reversed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-x-draw-order-reversed
 //
 //go:noinline
 func (o *TileMapLayer) SetXDrawOrderReversed(xDrawOrderReversed bool) {
 	bindsTileMapLayer[35].Method("TileMapLayer.set_x_draw_order_reversed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&xDrawOrderReversed))
 }
 
-// IsXDrawOrderReversed calls TileMapLayer.is_x_draw_order_reversed: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-x-draw-order-reversed
+// IsXDrawOrderReversed returns the property x_draw_order_reversed, through TileMapLayer.is_x_draw_order_reversed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-x-draw-order-reversed
 //
 //go:noinline
 func (o *TileMapLayer) IsXDrawOrderReversed() (result bool) {
@@ -372,14 +489,18 @@ func (o *TileMapLayer) IsXDrawOrderReversed() (result bool) {
 	return result
 }
 
-// SetRenderingQuadrantSize calls TileMapLayer.set_rendering_quadrant_size: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-rendering-quadrant-size
+// SetRenderingQuadrantSize sets the property rendering_quadrant_size, through TileMapLayer.set_rendering_quadrant_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-rendering-quadrant-size
 //
 //go:noinline
 func (o *TileMapLayer) SetRenderingQuadrantSize(size int64) {
 	bindsTileMapLayer[37].Method("TileMapLayer.set_rendering_quadrant_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetRenderingQuadrantSize calls TileMapLayer.get_rendering_quadrant_size: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-rendering-quadrant-size
+// GetRenderingQuadrantSize returns the property rendering_quadrant_size, through TileMapLayer.get_rendering_quadrant_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-rendering-quadrant-size
 //
 //go:noinline
 func (o *TileMapLayer) GetRenderingQuadrantSize() (result int64) {
@@ -387,14 +508,18 @@ func (o *TileMapLayer) GetRenderingQuadrantSize() (result int64) {
 	return result
 }
 
-// SetCollisionEnabled calls TileMapLayer.set_collision_enabled: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-collision-enabled
+// SetCollisionEnabled sets the property collision_enabled, through TileMapLayer.set_collision_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-collision-enabled
 //
 //go:noinline
 func (o *TileMapLayer) SetCollisionEnabled(enabled bool) {
 	bindsTileMapLayer[39].Method("TileMapLayer.set_collision_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsCollisionEnabled calls TileMapLayer.is_collision_enabled: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-collision-enabled
+// IsCollisionEnabled returns the property collision_enabled, through TileMapLayer.is_collision_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-collision-enabled
 //
 //go:noinline
 func (o *TileMapLayer) IsCollisionEnabled() (result bool) {
@@ -402,14 +527,19 @@ func (o *TileMapLayer) IsCollisionEnabled() (result bool) {
 	return result
 }
 
-// SetUseKinematicBodies calls TileMapLayer.set_use_kinematic_bodies: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-use-kinematic-bodies
+// SetUseKinematicBodies sets the property use_kinematic_bodies, through TileMapLayer.set_use_kinematic_bodies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-use-kinematic-bodies
 //
 //go:noinline
 func (o *TileMapLayer) SetUseKinematicBodies(useKinematicBodies bool) {
 	bindsTileMapLayer[41].Method("TileMapLayer.set_use_kinematic_bodies 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useKinematicBodies))
 }
 
-// IsUsingKinematicBodies calls TileMapLayer.is_using_kinematic_bodies: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-use-kinematic-bodies
+// IsUsingKinematicBodies returns the property use_kinematic_bodies, through TileMapLayer.is_using_kinematic_bodies.
+// [TileMapLayer.GetUseKinematicBodies] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-use-kinematic-bodies
 //
 //go:noinline
 func (o *TileMapLayer) IsUsingKinematicBodies() (result bool) {
@@ -417,14 +547,18 @@ func (o *TileMapLayer) IsUsingKinematicBodies() (result bool) {
 	return result
 }
 
-// SetCollisionVisibilityMode calls TileMapLayer.set_collision_visibility_mode: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-collision-visibility-mode
+// SetCollisionVisibilityMode sets the property collision_visibility_mode, through TileMapLayer.set_collision_visibility_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-collision-visibility-mode
 //
 //go:noinline
 func (o *TileMapLayer) SetCollisionVisibilityMode(visibilityMode TileMapLayerDebugVisibilityMode) {
 	bindsTileMapLayer[43].Method("TileMapLayer.set_collision_visibility_mode 3508099847 void int", &o.Wrapped, nil, unsafe.Pointer(&visibilityMode))
 }
 
-// GetCollisionVisibilityMode calls TileMapLayer.get_collision_visibility_mode: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-collision-visibility-mode
+// GetCollisionVisibilityMode returns the property collision_visibility_mode, through TileMapLayer.get_collision_visibility_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-collision-visibility-mode
 //
 //go:noinline
 func (o *TileMapLayer) GetCollisionVisibilityMode() (result TileMapLayerDebugVisibilityMode) {
@@ -432,14 +566,18 @@ func (o *TileMapLayer) GetCollisionVisibilityMode() (result TileMapLayerDebugVis
 	return result
 }
 
-// SetPhysicsQuadrantSize calls TileMapLayer.set_physics_quadrant_size: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-physics-quadrant-size
+// SetPhysicsQuadrantSize sets the property physics_quadrant_size, through TileMapLayer.set_physics_quadrant_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-physics-quadrant-size
 //
 //go:noinline
 func (o *TileMapLayer) SetPhysicsQuadrantSize(size int64) {
 	bindsTileMapLayer[45].Method("TileMapLayer.set_physics_quadrant_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetPhysicsQuadrantSize calls TileMapLayer.get_physics_quadrant_size: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-physics-quadrant-size
+// GetPhysicsQuadrantSize returns the property physics_quadrant_size, through TileMapLayer.get_physics_quadrant_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-physics-quadrant-size
 //
 //go:noinline
 func (o *TileMapLayer) GetPhysicsQuadrantSize() (result int64) {
@@ -447,14 +585,18 @@ func (o *TileMapLayer) GetPhysicsQuadrantSize() (result int64) {
 	return result
 }
 
-// SetOcclusionEnabled calls TileMapLayer.set_occlusion_enabled: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-occlusion-enabled
+// SetOcclusionEnabled sets the property occlusion_enabled, through TileMapLayer.set_occlusion_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-occlusion-enabled
 //
 //go:noinline
 func (o *TileMapLayer) SetOcclusionEnabled(enabled bool) {
 	bindsTileMapLayer[47].Method("TileMapLayer.set_occlusion_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsOcclusionEnabled calls TileMapLayer.is_occlusion_enabled: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-occlusion-enabled
+// IsOcclusionEnabled returns the property occlusion_enabled, through TileMapLayer.is_occlusion_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-occlusion-enabled
 //
 //go:noinline
 func (o *TileMapLayer) IsOcclusionEnabled() (result bool) {
@@ -462,14 +604,18 @@ func (o *TileMapLayer) IsOcclusionEnabled() (result bool) {
 	return result
 }
 
-// SetNavigationEnabled calls TileMapLayer.set_navigation_enabled: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-navigation-enabled
+// SetNavigationEnabled sets the property navigation_enabled, through TileMapLayer.set_navigation_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-navigation-enabled
 //
 //go:noinline
 func (o *TileMapLayer) SetNavigationEnabled(enabled bool) {
 	bindsTileMapLayer[49].Method("TileMapLayer.set_navigation_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsNavigationEnabled calls TileMapLayer.is_navigation_enabled: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-navigation-enabled
+// IsNavigationEnabled returns the property navigation_enabled, through TileMapLayer.is_navigation_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-navigation-enabled
 //
 //go:noinline
 func (o *TileMapLayer) IsNavigationEnabled() (result bool) {
@@ -477,14 +623,18 @@ func (o *TileMapLayer) IsNavigationEnabled() (result bool) {
 	return result
 }
 
-// SetNavigationMap calls TileMapLayer.set_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-set-navigation-map
+// SetNavigationMap calls TileMapLayer.set_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-set-navigation-map
 //
 //go:noinline
 func (o *TileMapLayer) SetNavigationMap(mapArg variant.RID) {
 	bindsTileMapLayer[51].Method("TileMapLayer.set_navigation_map 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&mapArg))
 }
 
-// GetNavigationMap calls TileMapLayer.get_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-navigation-map
+// GetNavigationMap calls TileMapLayer.get_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-method-get-navigation-map
 //
 //go:noinline
 func (o *TileMapLayer) GetNavigationMap() (result variant.RID) {
@@ -492,17 +642,30 @@ func (o *TileMapLayer) GetNavigationMap() (result variant.RID) {
 	return result
 }
 
-// SetNavigationVisibilityMode calls TileMapLayer.set_navigation_visibility_mode: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-navigation-visibility-mode
+// SetNavigationVisibilityMode sets the property navigation_visibility_mode, through TileMapLayer.set_navigation_visibility_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-navigation-visibility-mode
 //
 //go:noinline
 func (o *TileMapLayer) SetNavigationVisibilityMode(showNavigation TileMapLayerDebugVisibilityMode) {
 	bindsTileMapLayer[53].Method("TileMapLayer.set_navigation_visibility_mode 3508099847 void int", &o.Wrapped, nil, unsafe.Pointer(&showNavigation))
 }
 
-// GetNavigationVisibilityMode calls TileMapLayer.get_navigation_visibility_mode: https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-navigation-visibility-mode
+// GetNavigationVisibilityMode returns the property navigation_visibility_mode, through TileMapLayer.get_navigation_visibility_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-navigation-visibility-mode
 //
 //go:noinline
 func (o *TileMapLayer) GetNavigationVisibilityMode() (result TileMapLayerDebugVisibilityMode) {
 	bindsTileMapLayer[54].Getter("TileMapLayer.get_navigation_visibility_mode 338220793 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetUseKinematicBodies returns the property use_kinematic_bodies. It is IsUsingKinematicBodies().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemaplayer.html#class-tilemaplayer-property-use-kinematic-bodies
+//
+//go:noinline
+func (o *TileMapLayer) GetUseKinematicBodies() (result bool) {
+	return o.IsUsingKinematicBodies()
 }

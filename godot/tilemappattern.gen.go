@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TileMapPattern is the engine class TileMapPattern: https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html
+// TileMapPattern is the engine class TileMapPattern.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html
 type TileMapPattern struct {
 	_ [0]*TileMapPattern `class:"TileMapPattern"`
 	Resource
@@ -26,21 +30,39 @@ func (o *TileMapPattern) AsTileMapPattern() *TileMapPattern { return o }
 
 var bindsTileMapPattern [10]call.Bind
 
-// SetCell calls TileMapPattern.set_cell with sourceID = -1, atlasCoords = Vector2i(-1, -1), alternativeTile = -1: https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-set-cell
+// SetCell calls TileMapPattern.set_cell with sourceID = -1, atlasCoords = variant.Vector2i{X: -1, Y: -1}, alternativeTile = -1.
+// To pass more, use [TileMapPattern.SetCellWithSourceID] or [TileMapPattern.SetCellWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-set-cell
 //
 //go:noinline
 func (o *TileMapPattern) SetCell(coords variant.Vector2i) {
 	o.SetCellWith(coords, -1, variant.Vector2i{X: -1, Y: -1}, -1)
 }
 
-// SetCellWith calls TileMapPattern.set_cell: https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-set-cell
+// SetCellWithSourceID calls TileMapPattern.set_cell with atlasCoords = variant.Vector2i{X: -1, Y: -1}, alternativeTile = -1.
+// To pass more, use [TileMapPattern.SetCellWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-set-cell
+//
+//go:noinline
+func (o *TileMapPattern) SetCellWithSourceID(coords variant.Vector2i, sourceID int64) {
+	o.SetCellWith(coords, sourceID, variant.Vector2i{X: -1, Y: -1}, -1)
+}
+
+// SetCellWith calls TileMapPattern.set_cell.
+// [TileMapPattern.SetCell] passes the defaults, sourceID = -1, atlasCoords = variant.Vector2i{X: -1, Y: -1}, alternativeTile = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-set-cell
 //
 //go:noinline
 func (o *TileMapPattern) SetCellWith(coords variant.Vector2i, sourceID int64, atlasCoords variant.Vector2i, alternativeTile int64) {
 	bindsTileMapPattern[0].Method("TileMapPattern.set_cell 2224802556 void Vector2i int Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&coords), unsafe.Pointer(&sourceID), unsafe.Pointer(&atlasCoords), unsafe.Pointer(&alternativeTile))
 }
 
-// HasCell calls TileMapPattern.has_cell: https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-has-cell
+// HasCell calls TileMapPattern.has_cell.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-has-cell
 //
 //go:noinline
 func (o *TileMapPattern) HasCell(coords variant.Vector2i) (result bool) {
@@ -48,14 +70,18 @@ func (o *TileMapPattern) HasCell(coords variant.Vector2i) (result bool) {
 	return result
 }
 
-// RemoveCell calls TileMapPattern.remove_cell: https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-remove-cell
+// RemoveCell calls TileMapPattern.remove_cell.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-remove-cell
 //
 //go:noinline
 func (o *TileMapPattern) RemoveCell(coords variant.Vector2i, updateSize bool) {
 	bindsTileMapPattern[2].Method("TileMapPattern.remove_cell 4153096796 void Vector2i bool", &o.Wrapped, nil, unsafe.Pointer(&coords), unsafe.Pointer(&updateSize))
 }
 
-// GetCellSourceID calls TileMapPattern.get_cell_source_id: https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-get-cell-source-id
+// GetCellSourceID calls TileMapPattern.get_cell_source_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-get-cell-source-id
 //
 //go:noinline
 func (o *TileMapPattern) GetCellSourceID(coords variant.Vector2i) (result int64) {
@@ -63,7 +89,9 @@ func (o *TileMapPattern) GetCellSourceID(coords variant.Vector2i) (result int64)
 	return result
 }
 
-// GetCellAtlasCoords calls TileMapPattern.get_cell_atlas_coords: https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-get-cell-atlas-coords
+// GetCellAtlasCoords calls TileMapPattern.get_cell_atlas_coords.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-get-cell-atlas-coords
 //
 //go:noinline
 func (o *TileMapPattern) GetCellAtlasCoords(coords variant.Vector2i) (result variant.Vector2i) {
@@ -71,7 +99,9 @@ func (o *TileMapPattern) GetCellAtlasCoords(coords variant.Vector2i) (result var
 	return result
 }
 
-// GetCellAlternativeTile calls TileMapPattern.get_cell_alternative_tile: https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-get-cell-alternative-tile
+// GetCellAlternativeTile calls TileMapPattern.get_cell_alternative_tile.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-get-cell-alternative-tile
 //
 //go:noinline
 func (o *TileMapPattern) GetCellAlternativeTile(coords variant.Vector2i) (result int64) {
@@ -79,7 +109,9 @@ func (o *TileMapPattern) GetCellAlternativeTile(coords variant.Vector2i) (result
 	return result
 }
 
-// GetUsedCells calls TileMapPattern.get_used_cells: https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-get-used-cells
+// GetUsedCells calls TileMapPattern.get_used_cells.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-get-used-cells
 //
 //go:noinline
 func (o *TileMapPattern) GetUsedCells() (result []variant.Vector2i) {
@@ -87,7 +119,9 @@ func (o *TileMapPattern) GetUsedCells() (result []variant.Vector2i) {
 	return result
 }
 
-// GetSize calls TileMapPattern.get_size: https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-get-size
+// GetSize calls TileMapPattern.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-get-size
 //
 //go:noinline
 func (o *TileMapPattern) GetSize() (result variant.Vector2i) {
@@ -95,14 +129,18 @@ func (o *TileMapPattern) GetSize() (result variant.Vector2i) {
 	return result
 }
 
-// SetSize calls TileMapPattern.set_size: https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-set-size
+// SetSize calls TileMapPattern.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-set-size
 //
 //go:noinline
 func (o *TileMapPattern) SetSize(size variant.Vector2i) {
 	bindsTileMapPattern[8].Method("TileMapPattern.set_size 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// IsEmpty calls TileMapPattern.is_empty: https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-is-empty
+// IsEmpty calls TileMapPattern.is_empty.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilemappattern.html#class-tilemappattern-method-is-empty
 //
 //go:noinline
 func (o *TileMapPattern) IsEmpty() (result bool) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TileSet is the engine class TileSet: https://docs.godotengine.org/en/4.6/classes/class_tileset.html
+// TileSet is the engine class TileSet.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html
 type TileSet struct {
 	_ [0]*TileSet `class:"TileSet"`
 	Resource
@@ -118,7 +122,9 @@ func (e TileSetTerrainMode) String() string {
 
 var bindsTileSet [89]call.Bind
 
-// GetNextSourceID calls TileSet.get_next_source_id: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-next-source-id
+// GetNextSourceID calls TileSet.get_next_source_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-next-source-id
 //
 //go:noinline
 func (o *TileSet) GetNextSourceID() (result int64) {
@@ -126,14 +132,20 @@ func (o *TileSet) GetNextSourceID() (result int64) {
 	return result
 }
 
-// AddSource calls TileSet.add_source with atlasSourceIDOverride = -1: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-source
+// AddSource calls TileSet.add_source with atlasSourceIDOverride = -1.
+// To pass more, use [TileSet.AddSourceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-source
 //
 //go:noinline
 func (o *TileSet) AddSource(source AnyTileSetSource) (result int64) {
 	return o.AddSourceWith(source, -1)
 }
 
-// AddSourceWith calls TileSet.add_source: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-source
+// AddSourceWith calls TileSet.add_source.
+// [TileSet.AddSource] passes the defaults, atlasSourceIDOverride = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-source
 //
 //go:noinline
 func (o *TileSet) AddSourceWith(source AnyTileSetSource, atlasSourceIDOverride int64) (result int64) {
@@ -141,21 +153,27 @@ func (o *TileSet) AddSourceWith(source AnyTileSetSource, atlasSourceIDOverride i
 	return result
 }
 
-// RemoveSource calls TileSet.remove_source: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-source
+// RemoveSource calls TileSet.remove_source.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-source
 //
 //go:noinline
 func (o *TileSet) RemoveSource(sourceID int64) {
 	bindsTileSet[2].Method("TileSet.remove_source 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&sourceID))
 }
 
-// SetSourceID calls TileSet.set_source_id: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-source-id
+// SetSourceID calls TileSet.set_source_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-source-id
 //
 //go:noinline
 func (o *TileSet) SetSourceID(sourceID int64, newSourceID int64) {
 	bindsTileSet[3].Method("TileSet.set_source_id 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&sourceID), unsafe.Pointer(&newSourceID))
 }
 
-// GetSourceCount calls TileSet.get_source_count: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-source-count
+// GetSourceCount calls TileSet.get_source_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-source-count
 //
 //go:noinline
 func (o *TileSet) GetSourceCount() (result int64) {
@@ -163,7 +181,9 @@ func (o *TileSet) GetSourceCount() (result int64) {
 	return result
 }
 
-// GetSourceID calls TileSet.get_source_id: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-source-id
+// GetSourceID calls TileSet.get_source_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-source-id
 //
 //go:noinline
 func (o *TileSet) GetSourceID(index int64) (result int64) {
@@ -171,7 +191,9 @@ func (o *TileSet) GetSourceID(index int64) (result int64) {
 	return result
 }
 
-// HasSource calls TileSet.has_source: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-has-source
+// HasSource calls TileSet.has_source.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-has-source
 //
 //go:noinline
 func (o *TileSet) HasSource(sourceID int64) (result bool) {
@@ -179,7 +201,10 @@ func (o *TileSet) HasSource(sourceID int64) (result bool) {
 	return result
 }
 
-// GetSource calls TileSet.get_source: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-source
+// GetSource calls TileSet.get_source.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-source
 //
 //go:noinline
 func (o *TileSet) GetSource(sourceID int64) (result *TileSetSource) {
@@ -187,14 +212,18 @@ func (o *TileSet) GetSource(sourceID int64) (result *TileSetSource) {
 	return result
 }
 
-// SetTileShape calls TileSet.set_tile_shape: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-tile-shape
+// SetTileShape sets the property tile_shape, through TileSet.set_tile_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-tile-shape
 //
 //go:noinline
 func (o *TileSet) SetTileShape(shape TileSetTileShape) {
 	bindsTileSet[8].Method("TileSet.set_tile_shape 2131427112 void int", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetTileShape calls TileSet.get_tile_shape: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-tile-shape
+// GetTileShape returns the property tile_shape, through TileSet.get_tile_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-tile-shape
 //
 //go:noinline
 func (o *TileSet) GetTileShape() (result TileSetTileShape) {
@@ -202,14 +231,18 @@ func (o *TileSet) GetTileShape() (result TileSetTileShape) {
 	return result
 }
 
-// SetTileLayout calls TileSet.set_tile_layout: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-tile-layout
+// SetTileLayout sets the property tile_layout, through TileSet.set_tile_layout.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-tile-layout
 //
 //go:noinline
 func (o *TileSet) SetTileLayout(layout TileSetTileLayout) {
 	bindsTileSet[10].Method("TileSet.set_tile_layout 1071216679 void int", &o.Wrapped, nil, unsafe.Pointer(&layout))
 }
 
-// GetTileLayout calls TileSet.get_tile_layout: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-tile-layout
+// GetTileLayout returns the property tile_layout, through TileSet.get_tile_layout.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-tile-layout
 //
 //go:noinline
 func (o *TileSet) GetTileLayout() (result TileSetTileLayout) {
@@ -217,14 +250,18 @@ func (o *TileSet) GetTileLayout() (result TileSetTileLayout) {
 	return result
 }
 
-// SetTileOffsetAxis calls TileSet.set_tile_offset_axis: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-tile-offset-axis
+// SetTileOffsetAxis sets the property tile_offset_axis, through TileSet.set_tile_offset_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-tile-offset-axis
 //
 //go:noinline
 func (o *TileSet) SetTileOffsetAxis(alignment TileSetTileOffsetAxis) {
 	bindsTileSet[12].Method("TileSet.set_tile_offset_axis 3300198521 void int", &o.Wrapped, nil, unsafe.Pointer(&alignment))
 }
 
-// GetTileOffsetAxis calls TileSet.get_tile_offset_axis: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-tile-offset-axis
+// GetTileOffsetAxis returns the property tile_offset_axis, through TileSet.get_tile_offset_axis.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-tile-offset-axis
 //
 //go:noinline
 func (o *TileSet) GetTileOffsetAxis() (result TileSetTileOffsetAxis) {
@@ -232,14 +269,18 @@ func (o *TileSet) GetTileOffsetAxis() (result TileSetTileOffsetAxis) {
 	return result
 }
 
-// SetTileSize calls TileSet.set_tile_size: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-tile-size
+// SetTileSize sets the property tile_size, through TileSet.set_tile_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-tile-size
 //
 //go:noinline
 func (o *TileSet) SetTileSize(size variant.Vector2i) {
 	bindsTileSet[14].Method("TileSet.set_tile_size 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetTileSize calls TileSet.get_tile_size: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-tile-size
+// GetTileSize returns the property tile_size, through TileSet.get_tile_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-tile-size
 //
 //go:noinline
 func (o *TileSet) GetTileSize() (result variant.Vector2i) {
@@ -247,14 +288,18 @@ func (o *TileSet) GetTileSize() (result variant.Vector2i) {
 	return result
 }
 
-// SetUVClipping calls TileSet.set_uv_clipping: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-uv-clipping
+// SetUVClipping sets the property uv_clipping, through TileSet.set_uv_clipping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-uv-clipping
 //
 //go:noinline
 func (o *TileSet) SetUVClipping(uvClipping bool) {
 	bindsTileSet[16].Method("TileSet.set_uv_clipping 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&uvClipping))
 }
 
-// IsUVClipping calls TileSet.is_uv_clipping: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-uv-clipping
+// IsUVClipping returns the property uv_clipping, through TileSet.is_uv_clipping.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-property-uv-clipping
 //
 //go:noinline
 func (o *TileSet) IsUVClipping() (result bool) {
@@ -262,7 +307,9 @@ func (o *TileSet) IsUVClipping() (result bool) {
 	return result
 }
 
-// GetOcclusionLayersCount calls TileSet.get_occlusion_layers_count: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-occlusion-layers-count
+// GetOcclusionLayersCount calls TileSet.get_occlusion_layers_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-occlusion-layers-count
 //
 //go:noinline
 func (o *TileSet) GetOcclusionLayersCount() (result int64) {
@@ -270,42 +317,56 @@ func (o *TileSet) GetOcclusionLayersCount() (result int64) {
 	return result
 }
 
-// AddOcclusionLayer calls TileSet.add_occlusion_layer with toPosition = -1: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-occlusion-layer
+// AddOcclusionLayer calls TileSet.add_occlusion_layer with toPosition = -1.
+// To pass more, use [TileSet.AddOcclusionLayerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-occlusion-layer
 //
 //go:noinline
 func (o *TileSet) AddOcclusionLayer() {
 	o.AddOcclusionLayerWith(-1)
 }
 
-// AddOcclusionLayerWith calls TileSet.add_occlusion_layer: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-occlusion-layer
+// AddOcclusionLayerWith calls TileSet.add_occlusion_layer.
+// [TileSet.AddOcclusionLayer] passes the defaults, toPosition = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-occlusion-layer
 //
 //go:noinline
 func (o *TileSet) AddOcclusionLayerWith(toPosition int64) {
 	bindsTileSet[19].Method("TileSet.add_occlusion_layer 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&toPosition))
 }
 
-// MoveOcclusionLayer calls TileSet.move_occlusion_layer: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-move-occlusion-layer
+// MoveOcclusionLayer calls TileSet.move_occlusion_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-move-occlusion-layer
 //
 //go:noinline
 func (o *TileSet) MoveOcclusionLayer(layerIndex int64, toPosition int64) {
 	bindsTileSet[20].Method("TileSet.move_occlusion_layer 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&layerIndex), unsafe.Pointer(&toPosition))
 }
 
-// RemoveOcclusionLayer calls TileSet.remove_occlusion_layer: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-occlusion-layer
+// RemoveOcclusionLayer calls TileSet.remove_occlusion_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-occlusion-layer
 //
 //go:noinline
 func (o *TileSet) RemoveOcclusionLayer(layerIndex int64) {
 	bindsTileSet[21].Method("TileSet.remove_occlusion_layer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layerIndex))
 }
 
-// SetOcclusionLayerLightMask calls TileSet.set_occlusion_layer_light_mask: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-occlusion-layer-light-mask
+// SetOcclusionLayerLightMask calls TileSet.set_occlusion_layer_light_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-occlusion-layer-light-mask
 //
 //go:noinline
 func (o *TileSet) SetOcclusionLayerLightMask(layerIndex int64, lightMask int64) {
 	bindsTileSet[22].Method("TileSet.set_occlusion_layer_light_mask 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&layerIndex), unsafe.Pointer(&lightMask))
 }
 
-// GetOcclusionLayerLightMask calls TileSet.get_occlusion_layer_light_mask: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-occlusion-layer-light-mask
+// GetOcclusionLayerLightMask calls TileSet.get_occlusion_layer_light_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-occlusion-layer-light-mask
 //
 //go:noinline
 func (o *TileSet) GetOcclusionLayerLightMask(layerIndex int64) (result int64) {
@@ -313,14 +374,18 @@ func (o *TileSet) GetOcclusionLayerLightMask(layerIndex int64) (result int64) {
 	return result
 }
 
-// SetOcclusionLayerSdfCollision calls TileSet.set_occlusion_layer_sdf_collision: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-occlusion-layer-sdf-collision
+// SetOcclusionLayerSdfCollision calls TileSet.set_occlusion_layer_sdf_collision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-occlusion-layer-sdf-collision
 //
 //go:noinline
 func (o *TileSet) SetOcclusionLayerSdfCollision(layerIndex int64, sdfCollision bool) {
 	bindsTileSet[24].Method("TileSet.set_occlusion_layer_sdf_collision 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerIndex), unsafe.Pointer(&sdfCollision))
 }
 
-// GetOcclusionLayerSdfCollision calls TileSet.get_occlusion_layer_sdf_collision: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-occlusion-layer-sdf-collision
+// GetOcclusionLayerSdfCollision calls TileSet.get_occlusion_layer_sdf_collision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-occlusion-layer-sdf-collision
 //
 //go:noinline
 func (o *TileSet) GetOcclusionLayerSdfCollision(layerIndex int64) (result bool) {
@@ -328,7 +393,9 @@ func (o *TileSet) GetOcclusionLayerSdfCollision(layerIndex int64) (result bool) 
 	return result
 }
 
-// GetPhysicsLayersCount calls TileSet.get_physics_layers_count: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-physics-layers-count
+// GetPhysicsLayersCount calls TileSet.get_physics_layers_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-physics-layers-count
 //
 //go:noinline
 func (o *TileSet) GetPhysicsLayersCount() (result int64) {
@@ -336,42 +403,56 @@ func (o *TileSet) GetPhysicsLayersCount() (result int64) {
 	return result
 }
 
-// AddPhysicsLayer calls TileSet.add_physics_layer with toPosition = -1: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-physics-layer
+// AddPhysicsLayer calls TileSet.add_physics_layer with toPosition = -1.
+// To pass more, use [TileSet.AddPhysicsLayerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-physics-layer
 //
 //go:noinline
 func (o *TileSet) AddPhysicsLayer() {
 	o.AddPhysicsLayerWith(-1)
 }
 
-// AddPhysicsLayerWith calls TileSet.add_physics_layer: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-physics-layer
+// AddPhysicsLayerWith calls TileSet.add_physics_layer.
+// [TileSet.AddPhysicsLayer] passes the defaults, toPosition = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-physics-layer
 //
 //go:noinline
 func (o *TileSet) AddPhysicsLayerWith(toPosition int64) {
 	bindsTileSet[27].Method("TileSet.add_physics_layer 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&toPosition))
 }
 
-// MovePhysicsLayer calls TileSet.move_physics_layer: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-move-physics-layer
+// MovePhysicsLayer calls TileSet.move_physics_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-move-physics-layer
 //
 //go:noinline
 func (o *TileSet) MovePhysicsLayer(layerIndex int64, toPosition int64) {
 	bindsTileSet[28].Method("TileSet.move_physics_layer 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&layerIndex), unsafe.Pointer(&toPosition))
 }
 
-// RemovePhysicsLayer calls TileSet.remove_physics_layer: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-physics-layer
+// RemovePhysicsLayer calls TileSet.remove_physics_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-physics-layer
 //
 //go:noinline
 func (o *TileSet) RemovePhysicsLayer(layerIndex int64) {
 	bindsTileSet[29].Method("TileSet.remove_physics_layer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layerIndex))
 }
 
-// SetPhysicsLayerCollisionLayer calls TileSet.set_physics_layer_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-physics-layer-collision-layer
+// SetPhysicsLayerCollisionLayer calls TileSet.set_physics_layer_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-physics-layer-collision-layer
 //
 //go:noinline
 func (o *TileSet) SetPhysicsLayerCollisionLayer(layerIndex int64, layer int64) {
 	bindsTileSet[30].Method("TileSet.set_physics_layer_collision_layer 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&layerIndex), unsafe.Pointer(&layer))
 }
 
-// GetPhysicsLayerCollisionLayer calls TileSet.get_physics_layer_collision_layer: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-physics-layer-collision-layer
+// GetPhysicsLayerCollisionLayer calls TileSet.get_physics_layer_collision_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-physics-layer-collision-layer
 //
 //go:noinline
 func (o *TileSet) GetPhysicsLayerCollisionLayer(layerIndex int64) (result int64) {
@@ -379,14 +460,18 @@ func (o *TileSet) GetPhysicsLayerCollisionLayer(layerIndex int64) (result int64)
 	return result
 }
 
-// SetPhysicsLayerCollisionMask calls TileSet.set_physics_layer_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-physics-layer-collision-mask
+// SetPhysicsLayerCollisionMask calls TileSet.set_physics_layer_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-physics-layer-collision-mask
 //
 //go:noinline
 func (o *TileSet) SetPhysicsLayerCollisionMask(layerIndex int64, mask int64) {
 	bindsTileSet[32].Method("TileSet.set_physics_layer_collision_mask 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&layerIndex), unsafe.Pointer(&mask))
 }
 
-// GetPhysicsLayerCollisionMask calls TileSet.get_physics_layer_collision_mask: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-physics-layer-collision-mask
+// GetPhysicsLayerCollisionMask calls TileSet.get_physics_layer_collision_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-physics-layer-collision-mask
 //
 //go:noinline
 func (o *TileSet) GetPhysicsLayerCollisionMask(layerIndex int64) (result int64) {
@@ -394,14 +479,18 @@ func (o *TileSet) GetPhysicsLayerCollisionMask(layerIndex int64) (result int64) 
 	return result
 }
 
-// SetPhysicsLayerCollisionPriority calls TileSet.set_physics_layer_collision_priority: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-physics-layer-collision-priority
+// SetPhysicsLayerCollisionPriority calls TileSet.set_physics_layer_collision_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-physics-layer-collision-priority
 //
 //go:noinline
 func (o *TileSet) SetPhysicsLayerCollisionPriority(layerIndex int64, priority float64) {
 	bindsTileSet[34].Method("TileSet.set_physics_layer_collision_priority 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&layerIndex), unsafe.Pointer(&priority))
 }
 
-// GetPhysicsLayerCollisionPriority calls TileSet.get_physics_layer_collision_priority: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-physics-layer-collision-priority
+// GetPhysicsLayerCollisionPriority calls TileSet.get_physics_layer_collision_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-physics-layer-collision-priority
 //
 //go:noinline
 func (o *TileSet) GetPhysicsLayerCollisionPriority(layerIndex int64) (result float64) {
@@ -409,14 +498,19 @@ func (o *TileSet) GetPhysicsLayerCollisionPriority(layerIndex int64) (result flo
 	return result
 }
 
-// SetPhysicsLayerPhysicsMaterial calls TileSet.set_physics_layer_physics_material: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-physics-layer-physics-material
+// SetPhysicsLayerPhysicsMaterial calls TileSet.set_physics_layer_physics_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-physics-layer-physics-material
 //
 //go:noinline
 func (o *TileSet) SetPhysicsLayerPhysicsMaterial(layerIndex int64, physicsMaterial AnyPhysicsMaterial) {
 	bindsTileSet[36].Method("TileSet.set_physics_layer_physics_material 1018687357 void int Object", &o.Wrapped, nil, unsafe.Pointer(&layerIndex), unsafe.Pointer(&physicsMaterial))
 }
 
-// GetPhysicsLayerPhysicsMaterial calls TileSet.get_physics_layer_physics_material: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-physics-layer-physics-material
+// GetPhysicsLayerPhysicsMaterial calls TileSet.get_physics_layer_physics_material.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-physics-layer-physics-material
 //
 //go:noinline
 func (o *TileSet) GetPhysicsLayerPhysicsMaterial(layerIndex int64) (result *PhysicsMaterial) {
@@ -424,7 +518,9 @@ func (o *TileSet) GetPhysicsLayerPhysicsMaterial(layerIndex int64) (result *Phys
 	return result
 }
 
-// GetTerrainSetsCount calls TileSet.get_terrain_sets_count: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-terrain-sets-count
+// GetTerrainSetsCount calls TileSet.get_terrain_sets_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-terrain-sets-count
 //
 //go:noinline
 func (o *TileSet) GetTerrainSetsCount() (result int64) {
@@ -432,42 +528,56 @@ func (o *TileSet) GetTerrainSetsCount() (result int64) {
 	return result
 }
 
-// AddTerrainSet calls TileSet.add_terrain_set with toPosition = -1: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-terrain-set
+// AddTerrainSet calls TileSet.add_terrain_set with toPosition = -1.
+// To pass more, use [TileSet.AddTerrainSetWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-terrain-set
 //
 //go:noinline
 func (o *TileSet) AddTerrainSet() {
 	o.AddTerrainSetWith(-1)
 }
 
-// AddTerrainSetWith calls TileSet.add_terrain_set: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-terrain-set
+// AddTerrainSetWith calls TileSet.add_terrain_set.
+// [TileSet.AddTerrainSet] passes the defaults, toPosition = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-terrain-set
 //
 //go:noinline
 func (o *TileSet) AddTerrainSetWith(toPosition int64) {
 	bindsTileSet[39].Method("TileSet.add_terrain_set 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&toPosition))
 }
 
-// MoveTerrainSet calls TileSet.move_terrain_set: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-move-terrain-set
+// MoveTerrainSet calls TileSet.move_terrain_set.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-move-terrain-set
 //
 //go:noinline
 func (o *TileSet) MoveTerrainSet(terrainSet int64, toPosition int64) {
 	bindsTileSet[40].Method("TileSet.move_terrain_set 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&terrainSet), unsafe.Pointer(&toPosition))
 }
 
-// RemoveTerrainSet calls TileSet.remove_terrain_set: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-terrain-set
+// RemoveTerrainSet calls TileSet.remove_terrain_set.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-terrain-set
 //
 //go:noinline
 func (o *TileSet) RemoveTerrainSet(terrainSet int64) {
 	bindsTileSet[41].Method("TileSet.remove_terrain_set 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&terrainSet))
 }
 
-// SetTerrainSetMode calls TileSet.set_terrain_set_mode: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-terrain-set-mode
+// SetTerrainSetMode calls TileSet.set_terrain_set_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-terrain-set-mode
 //
 //go:noinline
 func (o *TileSet) SetTerrainSetMode(terrainSet int64, mode TileSetTerrainMode) {
 	bindsTileSet[42].Method("TileSet.set_terrain_set_mode 3943003916 void int int", &o.Wrapped, nil, unsafe.Pointer(&terrainSet), unsafe.Pointer(&mode))
 }
 
-// GetTerrainSetMode calls TileSet.get_terrain_set_mode: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-terrain-set-mode
+// GetTerrainSetMode calls TileSet.get_terrain_set_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-terrain-set-mode
 //
 //go:noinline
 func (o *TileSet) GetTerrainSetMode(terrainSet int64) (result TileSetTerrainMode) {
@@ -475,7 +585,9 @@ func (o *TileSet) GetTerrainSetMode(terrainSet int64) (result TileSetTerrainMode
 	return result
 }
 
-// GetTerrainsCount calls TileSet.get_terrains_count: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-terrains-count
+// GetTerrainsCount calls TileSet.get_terrains_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-terrains-count
 //
 //go:noinline
 func (o *TileSet) GetTerrainsCount(terrainSet int64) (result int64) {
@@ -483,42 +595,56 @@ func (o *TileSet) GetTerrainsCount(terrainSet int64) (result int64) {
 	return result
 }
 
-// AddTerrain calls TileSet.add_terrain with toPosition = -1: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-terrain
+// AddTerrain calls TileSet.add_terrain with toPosition = -1.
+// To pass more, use [TileSet.AddTerrainWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-terrain
 //
 //go:noinline
 func (o *TileSet) AddTerrain(terrainSet int64) {
 	o.AddTerrainWith(terrainSet, -1)
 }
 
-// AddTerrainWith calls TileSet.add_terrain: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-terrain
+// AddTerrainWith calls TileSet.add_terrain.
+// [TileSet.AddTerrain] passes the defaults, toPosition = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-terrain
 //
 //go:noinline
 func (o *TileSet) AddTerrainWith(terrainSet int64, toPosition int64) {
 	bindsTileSet[45].Method("TileSet.add_terrain 1230568737 void int int", &o.Wrapped, nil, unsafe.Pointer(&terrainSet), unsafe.Pointer(&toPosition))
 }
 
-// MoveTerrain calls TileSet.move_terrain: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-move-terrain
+// MoveTerrain calls TileSet.move_terrain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-move-terrain
 //
 //go:noinline
 func (o *TileSet) MoveTerrain(terrainSet int64, terrainIndex int64, toPosition int64) {
 	bindsTileSet[46].Method("TileSet.move_terrain 1649997291 void int int int", &o.Wrapped, nil, unsafe.Pointer(&terrainSet), unsafe.Pointer(&terrainIndex), unsafe.Pointer(&toPosition))
 }
 
-// RemoveTerrain calls TileSet.remove_terrain: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-terrain
+// RemoveTerrain calls TileSet.remove_terrain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-terrain
 //
 //go:noinline
 func (o *TileSet) RemoveTerrain(terrainSet int64, terrainIndex int64) {
 	bindsTileSet[47].Method("TileSet.remove_terrain 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&terrainSet), unsafe.Pointer(&terrainIndex))
 }
 
-// SetTerrainName calls TileSet.set_terrain_name: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-terrain-name
+// SetTerrainName calls TileSet.set_terrain_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-terrain-name
 //
 //go:noinline
 func (o *TileSet) SetTerrainName(terrainSet int64, terrainIndex int64, name string) {
 	bindsTileSet[48].Method("TileSet.set_terrain_name 2285447957 void int int String", &o.Wrapped, nil, unsafe.Pointer(&terrainSet), unsafe.Pointer(&terrainIndex), unsafe.Pointer(&name))
 }
 
-// GetTerrainName calls TileSet.get_terrain_name: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-terrain-name
+// GetTerrainName calls TileSet.get_terrain_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-terrain-name
 //
 //go:noinline
 func (o *TileSet) GetTerrainName(terrainSet int64, terrainIndex int64) (result string) {
@@ -526,14 +652,18 @@ func (o *TileSet) GetTerrainName(terrainSet int64, terrainIndex int64) (result s
 	return result
 }
 
-// SetTerrainColor calls TileSet.set_terrain_color: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-terrain-color
+// SetTerrainColor calls TileSet.set_terrain_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-terrain-color
 //
 //go:noinline
 func (o *TileSet) SetTerrainColor(terrainSet int64, terrainIndex int64, color variant.Color) {
 	bindsTileSet[50].Method("TileSet.set_terrain_color 3733378741 void int int Color", &o.Wrapped, nil, unsafe.Pointer(&terrainSet), unsafe.Pointer(&terrainIndex), unsafe.Pointer(&color))
 }
 
-// GetTerrainColor calls TileSet.get_terrain_color: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-terrain-color
+// GetTerrainColor calls TileSet.get_terrain_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-terrain-color
 //
 //go:noinline
 func (o *TileSet) GetTerrainColor(terrainSet int64, terrainIndex int64) (result variant.Color) {
@@ -541,7 +671,9 @@ func (o *TileSet) GetTerrainColor(terrainSet int64, terrainIndex int64) (result 
 	return result
 }
 
-// GetNavigationLayersCount calls TileSet.get_navigation_layers_count: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-navigation-layers-count
+// GetNavigationLayersCount calls TileSet.get_navigation_layers_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-navigation-layers-count
 //
 //go:noinline
 func (o *TileSet) GetNavigationLayersCount() (result int64) {
@@ -549,42 +681,56 @@ func (o *TileSet) GetNavigationLayersCount() (result int64) {
 	return result
 }
 
-// AddNavigationLayer calls TileSet.add_navigation_layer with toPosition = -1: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-navigation-layer
+// AddNavigationLayer calls TileSet.add_navigation_layer with toPosition = -1.
+// To pass more, use [TileSet.AddNavigationLayerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-navigation-layer
 //
 //go:noinline
 func (o *TileSet) AddNavigationLayer() {
 	o.AddNavigationLayerWith(-1)
 }
 
-// AddNavigationLayerWith calls TileSet.add_navigation_layer: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-navigation-layer
+// AddNavigationLayerWith calls TileSet.add_navigation_layer.
+// [TileSet.AddNavigationLayer] passes the defaults, toPosition = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-navigation-layer
 //
 //go:noinline
 func (o *TileSet) AddNavigationLayerWith(toPosition int64) {
 	bindsTileSet[53].Method("TileSet.add_navigation_layer 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&toPosition))
 }
 
-// MoveNavigationLayer calls TileSet.move_navigation_layer: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-move-navigation-layer
+// MoveNavigationLayer calls TileSet.move_navigation_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-move-navigation-layer
 //
 //go:noinline
 func (o *TileSet) MoveNavigationLayer(layerIndex int64, toPosition int64) {
 	bindsTileSet[54].Method("TileSet.move_navigation_layer 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&layerIndex), unsafe.Pointer(&toPosition))
 }
 
-// RemoveNavigationLayer calls TileSet.remove_navigation_layer: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-navigation-layer
+// RemoveNavigationLayer calls TileSet.remove_navigation_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-navigation-layer
 //
 //go:noinline
 func (o *TileSet) RemoveNavigationLayer(layerIndex int64) {
 	bindsTileSet[55].Method("TileSet.remove_navigation_layer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layerIndex))
 }
 
-// SetNavigationLayerLayers calls TileSet.set_navigation_layer_layers: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-navigation-layer-layers
+// SetNavigationLayerLayers calls TileSet.set_navigation_layer_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-navigation-layer-layers
 //
 //go:noinline
 func (o *TileSet) SetNavigationLayerLayers(layerIndex int64, layers int64) {
 	bindsTileSet[56].Method("TileSet.set_navigation_layer_layers 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&layerIndex), unsafe.Pointer(&layers))
 }
 
-// GetNavigationLayerLayers calls TileSet.get_navigation_layer_layers: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-navigation-layer-layers
+// GetNavigationLayerLayers calls TileSet.get_navigation_layer_layers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-navigation-layer-layers
 //
 //go:noinline
 func (o *TileSet) GetNavigationLayerLayers(layerIndex int64) (result int64) {
@@ -592,14 +738,18 @@ func (o *TileSet) GetNavigationLayerLayers(layerIndex int64) (result int64) {
 	return result
 }
 
-// SetNavigationLayerLayerValue calls TileSet.set_navigation_layer_layer_value: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-navigation-layer-layer-value
+// SetNavigationLayerLayerValue calls TileSet.set_navigation_layer_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-navigation-layer-layer-value
 //
 //go:noinline
 func (o *TileSet) SetNavigationLayerLayerValue(layerIndex int64, layerNumber int64, value bool) {
 	bindsTileSet[58].Method("TileSet.set_navigation_layer_layer_value 1383440665 void int int bool", &o.Wrapped, nil, unsafe.Pointer(&layerIndex), unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetNavigationLayerLayerValue calls TileSet.get_navigation_layer_layer_value: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-navigation-layer-layer-value
+// GetNavigationLayerLayerValue calls TileSet.get_navigation_layer_layer_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-navigation-layer-layer-value
 //
 //go:noinline
 func (o *TileSet) GetNavigationLayerLayerValue(layerIndex int64, layerNumber int64) (result bool) {
@@ -607,7 +757,9 @@ func (o *TileSet) GetNavigationLayerLayerValue(layerIndex int64, layerNumber int
 	return result
 }
 
-// GetCustomDataLayersCount calls TileSet.get_custom_data_layers_count: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-custom-data-layers-count
+// GetCustomDataLayersCount calls TileSet.get_custom_data_layers_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-custom-data-layers-count
 //
 //go:noinline
 func (o *TileSet) GetCustomDataLayersCount() (result int64) {
@@ -615,35 +767,47 @@ func (o *TileSet) GetCustomDataLayersCount() (result int64) {
 	return result
 }
 
-// AddCustomDataLayer calls TileSet.add_custom_data_layer with toPosition = -1: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-custom-data-layer
+// AddCustomDataLayer calls TileSet.add_custom_data_layer with toPosition = -1.
+// To pass more, use [TileSet.AddCustomDataLayerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-custom-data-layer
 //
 //go:noinline
 func (o *TileSet) AddCustomDataLayer() {
 	o.AddCustomDataLayerWith(-1)
 }
 
-// AddCustomDataLayerWith calls TileSet.add_custom_data_layer: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-custom-data-layer
+// AddCustomDataLayerWith calls TileSet.add_custom_data_layer.
+// [TileSet.AddCustomDataLayer] passes the defaults, toPosition = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-custom-data-layer
 //
 //go:noinline
 func (o *TileSet) AddCustomDataLayerWith(toPosition int64) {
 	bindsTileSet[61].Method("TileSet.add_custom_data_layer 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&toPosition))
 }
 
-// MoveCustomDataLayer calls TileSet.move_custom_data_layer: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-move-custom-data-layer
+// MoveCustomDataLayer calls TileSet.move_custom_data_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-move-custom-data-layer
 //
 //go:noinline
 func (o *TileSet) MoveCustomDataLayer(layerIndex int64, toPosition int64) {
 	bindsTileSet[62].Method("TileSet.move_custom_data_layer 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&layerIndex), unsafe.Pointer(&toPosition))
 }
 
-// RemoveCustomDataLayer calls TileSet.remove_custom_data_layer: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-custom-data-layer
+// RemoveCustomDataLayer calls TileSet.remove_custom_data_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-custom-data-layer
 //
 //go:noinline
 func (o *TileSet) RemoveCustomDataLayer(layerIndex int64) {
 	bindsTileSet[63].Method("TileSet.remove_custom_data_layer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&layerIndex))
 }
 
-// GetCustomDataLayerByName calls TileSet.get_custom_data_layer_by_name: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-custom-data-layer-by-name
+// GetCustomDataLayerByName calls TileSet.get_custom_data_layer_by_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-custom-data-layer-by-name
 //
 //go:noinline
 func (o *TileSet) GetCustomDataLayerByName(layerName string) (result int64) {
@@ -651,14 +815,18 @@ func (o *TileSet) GetCustomDataLayerByName(layerName string) (result int64) {
 	return result
 }
 
-// SetCustomDataLayerName calls TileSet.set_custom_data_layer_name: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-custom-data-layer-name
+// SetCustomDataLayerName calls TileSet.set_custom_data_layer_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-custom-data-layer-name
 //
 //go:noinline
 func (o *TileSet) SetCustomDataLayerName(layerIndex int64, layerName string) {
 	bindsTileSet[65].Method("TileSet.set_custom_data_layer_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&layerIndex), unsafe.Pointer(&layerName))
 }
 
-// HasCustomDataLayerByName calls TileSet.has_custom_data_layer_by_name: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-has-custom-data-layer-by-name
+// HasCustomDataLayerByName calls TileSet.has_custom_data_layer_by_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-has-custom-data-layer-by-name
 //
 //go:noinline
 func (o *TileSet) HasCustomDataLayerByName(layerName string) (result bool) {
@@ -666,7 +834,9 @@ func (o *TileSet) HasCustomDataLayerByName(layerName string) (result bool) {
 	return result
 }
 
-// GetCustomDataLayerName calls TileSet.get_custom_data_layer_name: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-custom-data-layer-name
+// GetCustomDataLayerName calls TileSet.get_custom_data_layer_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-custom-data-layer-name
 //
 //go:noinline
 func (o *TileSet) GetCustomDataLayerName(layerIndex int64) (result string) {
@@ -674,14 +844,18 @@ func (o *TileSet) GetCustomDataLayerName(layerIndex int64) (result string) {
 	return result
 }
 
-// SetCustomDataLayerType calls TileSet.set_custom_data_layer_type: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-custom-data-layer-type
+// SetCustomDataLayerType calls TileSet.set_custom_data_layer_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-custom-data-layer-type
 //
 //go:noinline
 func (o *TileSet) SetCustomDataLayerType(layerIndex int64, layerType variant.Type) {
 	bindsTileSet[68].Method("TileSet.set_custom_data_layer_type 3492912874 void int int", &o.Wrapped, nil, unsafe.Pointer(&layerIndex), unsafe.Pointer(&layerType))
 }
 
-// GetCustomDataLayerType calls TileSet.get_custom_data_layer_type: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-custom-data-layer-type
+// GetCustomDataLayerType calls TileSet.get_custom_data_layer_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-custom-data-layer-type
 //
 //go:noinline
 func (o *TileSet) GetCustomDataLayerType(layerIndex int64) (result variant.Type) {
@@ -689,14 +863,18 @@ func (o *TileSet) GetCustomDataLayerType(layerIndex int64) (result variant.Type)
 	return result
 }
 
-// SetSourceLevelTileProxy calls TileSet.set_source_level_tile_proxy: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-source-level-tile-proxy
+// SetSourceLevelTileProxy calls TileSet.set_source_level_tile_proxy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-source-level-tile-proxy
 //
 //go:noinline
 func (o *TileSet) SetSourceLevelTileProxy(sourceFrom int64, sourceTo int64) {
 	bindsTileSet[70].Method("TileSet.set_source_level_tile_proxy 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&sourceFrom), unsafe.Pointer(&sourceTo))
 }
 
-// GetSourceLevelTileProxy calls TileSet.get_source_level_tile_proxy: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-source-level-tile-proxy
+// GetSourceLevelTileProxy calls TileSet.get_source_level_tile_proxy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-source-level-tile-proxy
 //
 //go:noinline
 func (o *TileSet) GetSourceLevelTileProxy(sourceFrom int64) (result int64) {
@@ -704,7 +882,9 @@ func (o *TileSet) GetSourceLevelTileProxy(sourceFrom int64) (result int64) {
 	return result
 }
 
-// HasSourceLevelTileProxy calls TileSet.has_source_level_tile_proxy: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-has-source-level-tile-proxy
+// HasSourceLevelTileProxy calls TileSet.has_source_level_tile_proxy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-has-source-level-tile-proxy
 //
 //go:noinline
 func (o *TileSet) HasSourceLevelTileProxy(sourceFrom int64) (result bool) {
@@ -712,21 +892,27 @@ func (o *TileSet) HasSourceLevelTileProxy(sourceFrom int64) (result bool) {
 	return result
 }
 
-// RemoveSourceLevelTileProxy calls TileSet.remove_source_level_tile_proxy: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-source-level-tile-proxy
+// RemoveSourceLevelTileProxy calls TileSet.remove_source_level_tile_proxy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-source-level-tile-proxy
 //
 //go:noinline
 func (o *TileSet) RemoveSourceLevelTileProxy(sourceFrom int64) {
 	bindsTileSet[73].Method("TileSet.remove_source_level_tile_proxy 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&sourceFrom))
 }
 
-// SetCoordsLevelTileProxy calls TileSet.set_coords_level_tile_proxy: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-coords-level-tile-proxy
+// SetCoordsLevelTileProxy calls TileSet.set_coords_level_tile_proxy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-coords-level-tile-proxy
 //
 //go:noinline
 func (o *TileSet) SetCoordsLevelTileProxy(pSourceFrom int64, coordsFrom variant.Vector2i, sourceTo int64, coordsTo variant.Vector2i) {
 	bindsTileSet[74].Method("TileSet.set_coords_level_tile_proxy 1769939278 void int Vector2i int Vector2i", &o.Wrapped, nil, unsafe.Pointer(&pSourceFrom), unsafe.Pointer(&coordsFrom), unsafe.Pointer(&sourceTo), unsafe.Pointer(&coordsTo))
 }
 
-// GetCoordsLevelTileProxy calls TileSet.get_coords_level_tile_proxy: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-coords-level-tile-proxy
+// GetCoordsLevelTileProxy calls TileSet.get_coords_level_tile_proxy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-coords-level-tile-proxy
 //
 //go:noinline
 func (o *TileSet) GetCoordsLevelTileProxy(sourceFrom int64, coordsFrom variant.Vector2i) (result variant.Array) {
@@ -734,7 +920,9 @@ func (o *TileSet) GetCoordsLevelTileProxy(sourceFrom int64, coordsFrom variant.V
 	return result
 }
 
-// HasCoordsLevelTileProxy calls TileSet.has_coords_level_tile_proxy: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-has-coords-level-tile-proxy
+// HasCoordsLevelTileProxy calls TileSet.has_coords_level_tile_proxy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-has-coords-level-tile-proxy
 //
 //go:noinline
 func (o *TileSet) HasCoordsLevelTileProxy(sourceFrom int64, coordsFrom variant.Vector2i) (result bool) {
@@ -742,21 +930,27 @@ func (o *TileSet) HasCoordsLevelTileProxy(sourceFrom int64, coordsFrom variant.V
 	return result
 }
 
-// RemoveCoordsLevelTileProxy calls TileSet.remove_coords_level_tile_proxy: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-coords-level-tile-proxy
+// RemoveCoordsLevelTileProxy calls TileSet.remove_coords_level_tile_proxy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-coords-level-tile-proxy
 //
 //go:noinline
 func (o *TileSet) RemoveCoordsLevelTileProxy(sourceFrom int64, coordsFrom variant.Vector2i) {
 	bindsTileSet[77].Method("TileSet.remove_coords_level_tile_proxy 2311374912 void int Vector2i", &o.Wrapped, nil, unsafe.Pointer(&sourceFrom), unsafe.Pointer(&coordsFrom))
 }
 
-// SetAlternativeLevelTileProxy calls TileSet.set_alternative_level_tile_proxy: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-alternative-level-tile-proxy
+// SetAlternativeLevelTileProxy calls TileSet.set_alternative_level_tile_proxy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-set-alternative-level-tile-proxy
 //
 //go:noinline
 func (o *TileSet) SetAlternativeLevelTileProxy(sourceFrom int64, coordsFrom variant.Vector2i, alternativeFrom int64, sourceTo int64, coordsTo variant.Vector2i, alternativeTo int64) {
 	bindsTileSet[78].Method("TileSet.set_alternative_level_tile_proxy 3862385460 void int Vector2i int int Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&sourceFrom), unsafe.Pointer(&coordsFrom), unsafe.Pointer(&alternativeFrom), unsafe.Pointer(&sourceTo), unsafe.Pointer(&coordsTo), unsafe.Pointer(&alternativeTo))
 }
 
-// GetAlternativeLevelTileProxy calls TileSet.get_alternative_level_tile_proxy: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-alternative-level-tile-proxy
+// GetAlternativeLevelTileProxy calls TileSet.get_alternative_level_tile_proxy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-alternative-level-tile-proxy
 //
 //go:noinline
 func (o *TileSet) GetAlternativeLevelTileProxy(sourceFrom int64, coordsFrom variant.Vector2i, alternativeFrom int64) (result variant.Array) {
@@ -764,7 +958,9 @@ func (o *TileSet) GetAlternativeLevelTileProxy(sourceFrom int64, coordsFrom vari
 	return result
 }
 
-// HasAlternativeLevelTileProxy calls TileSet.has_alternative_level_tile_proxy: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-has-alternative-level-tile-proxy
+// HasAlternativeLevelTileProxy calls TileSet.has_alternative_level_tile_proxy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-has-alternative-level-tile-proxy
 //
 //go:noinline
 func (o *TileSet) HasAlternativeLevelTileProxy(sourceFrom int64, coordsFrom variant.Vector2i, alternativeFrom int64) (result bool) {
@@ -772,14 +968,18 @@ func (o *TileSet) HasAlternativeLevelTileProxy(sourceFrom int64, coordsFrom vari
 	return result
 }
 
-// RemoveAlternativeLevelTileProxy calls TileSet.remove_alternative_level_tile_proxy: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-alternative-level-tile-proxy
+// RemoveAlternativeLevelTileProxy calls TileSet.remove_alternative_level_tile_proxy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-alternative-level-tile-proxy
 //
 //go:noinline
 func (o *TileSet) RemoveAlternativeLevelTileProxy(sourceFrom int64, coordsFrom variant.Vector2i, alternativeFrom int64) {
 	bindsTileSet[81].Method("TileSet.remove_alternative_level_tile_proxy 2328951467 void int Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&sourceFrom), unsafe.Pointer(&coordsFrom), unsafe.Pointer(&alternativeFrom))
 }
 
-// MapTileProxy calls TileSet.map_tile_proxy: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-map-tile-proxy
+// MapTileProxy calls TileSet.map_tile_proxy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-map-tile-proxy
 //
 //go:noinline
 func (o *TileSet) MapTileProxy(sourceFrom int64, coordsFrom variant.Vector2i, alternativeFrom int64) (result variant.Array) {
@@ -787,28 +987,38 @@ func (o *TileSet) MapTileProxy(sourceFrom int64, coordsFrom variant.Vector2i, al
 	return result
 }
 
-// CleanupInvalidTileProxies calls TileSet.cleanup_invalid_tile_proxies: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-cleanup-invalid-tile-proxies
+// CleanupInvalidTileProxies calls TileSet.cleanup_invalid_tile_proxies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-cleanup-invalid-tile-proxies
 //
 //go:noinline
 func (o *TileSet) CleanupInvalidTileProxies() {
 	bindsTileSet[83].Method("TileSet.cleanup_invalid_tile_proxies 3218959716 void", &o.Wrapped, nil)
 }
 
-// ClearTileProxies calls TileSet.clear_tile_proxies: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-clear-tile-proxies
+// ClearTileProxies calls TileSet.clear_tile_proxies.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-clear-tile-proxies
 //
 //go:noinline
 func (o *TileSet) ClearTileProxies() {
 	bindsTileSet[84].Method("TileSet.clear_tile_proxies 3218959716 void", &o.Wrapped, nil)
 }
 
-// AddPattern calls TileSet.add_pattern with index = -1: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-pattern
+// AddPattern calls TileSet.add_pattern with index = -1.
+// To pass more, use [TileSet.AddPatternWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-pattern
 //
 //go:noinline
 func (o *TileSet) AddPattern(pattern AnyTileMapPattern) (result int64) {
 	return o.AddPatternWith(pattern, -1)
 }
 
-// AddPatternWith calls TileSet.add_pattern: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-pattern
+// AddPatternWith calls TileSet.add_pattern.
+// [TileSet.AddPattern] passes the defaults, index = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-add-pattern
 //
 //go:noinline
 func (o *TileSet) AddPatternWith(pattern AnyTileMapPattern, index int64) (result int64) {
@@ -816,14 +1026,22 @@ func (o *TileSet) AddPatternWith(pattern AnyTileMapPattern, index int64) (result
 	return result
 }
 
-// GetPattern calls TileSet.get_pattern with index = -1: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-pattern
+// GetPattern calls TileSet.get_pattern with index = -1.
+// To pass more, use [TileSet.GetPatternWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-pattern
 //
 //go:noinline
 func (o *TileSet) GetPattern() (result *TileMapPattern) {
 	return o.GetPatternWith(-1)
 }
 
-// GetPatternWith calls TileSet.get_pattern: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-pattern
+// GetPatternWith calls TileSet.get_pattern.
+// [TileSet.GetPattern] passes the defaults, index = -1.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-pattern
 //
 //go:noinline
 func (o *TileSet) GetPatternWith(index int64) (result *TileMapPattern) {
@@ -831,14 +1049,18 @@ func (o *TileSet) GetPatternWith(index int64) (result *TileMapPattern) {
 	return result
 }
 
-// RemovePattern calls TileSet.remove_pattern: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-pattern
+// RemovePattern calls TileSet.remove_pattern.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-remove-pattern
 //
 //go:noinline
 func (o *TileSet) RemovePattern(index int64) {
 	bindsTileSet[87].Method("TileSet.remove_pattern 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// GetPatternsCount calls TileSet.get_patterns_count: https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-patterns-count
+// GetPatternsCount calls TileSet.get_patterns_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tileset.html#class-tileset-method-get-patterns-count
 //
 //go:noinline
 func (o *TileSet) GetPatternsCount() (result int64) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TileSetAtlasSource is the engine class TileSetAtlasSource: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html
+// TileSetAtlasSource is the engine class TileSetAtlasSource.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html
 type TileSetAtlasSource struct {
 	_ [0]*TileSetAtlasSource `class:"TileSetAtlasSource"`
 	TileSetSource
@@ -49,14 +53,19 @@ func (e TileSetAtlasSourceTileAnimationMode) String() string {
 
 var bindsTileSetAtlasSource [41]call.Bind
 
-// SetTexture calls TileSetAtlasSource.set_texture: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-texture
+// SetTexture sets the property texture, through TileSetAtlasSource.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-texture
 //
 //go:noinline
 func (o *TileSetAtlasSource) SetTexture(texture AnyTexture2D) {
 	bindsTileSetAtlasSource[0].Method("TileSetAtlasSource.set_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTexture calls TileSetAtlasSource.get_texture: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-texture
+// GetTexture returns the property texture, through TileSetAtlasSource.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-texture
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetTexture() (result *Texture2D) {
@@ -64,14 +73,18 @@ func (o *TileSetAtlasSource) GetTexture() (result *Texture2D) {
 	return result
 }
 
-// SetMargins calls TileSetAtlasSource.set_margins: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-margins
+// SetMargins sets the property margins, through TileSetAtlasSource.set_margins.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-margins
 //
 //go:noinline
 func (o *TileSetAtlasSource) SetMargins(margins variant.Vector2i) {
 	bindsTileSetAtlasSource[2].Method("TileSetAtlasSource.set_margins 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&margins))
 }
 
-// GetMargins calls TileSetAtlasSource.get_margins: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-margins
+// GetMargins returns the property margins, through TileSetAtlasSource.get_margins.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-margins
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetMargins() (result variant.Vector2i) {
@@ -79,14 +92,18 @@ func (o *TileSetAtlasSource) GetMargins() (result variant.Vector2i) {
 	return result
 }
 
-// SetSeparation calls TileSetAtlasSource.set_separation: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-separation
+// SetSeparation sets the property separation, through TileSetAtlasSource.set_separation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-separation
 //
 //go:noinline
 func (o *TileSetAtlasSource) SetSeparation(separation variant.Vector2i) {
 	bindsTileSetAtlasSource[4].Method("TileSetAtlasSource.set_separation 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&separation))
 }
 
-// GetSeparation calls TileSetAtlasSource.get_separation: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-separation
+// GetSeparation returns the property separation, through TileSetAtlasSource.get_separation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-separation
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetSeparation() (result variant.Vector2i) {
@@ -94,14 +111,18 @@ func (o *TileSetAtlasSource) GetSeparation() (result variant.Vector2i) {
 	return result
 }
 
-// SetTextureRegionSize calls TileSetAtlasSource.set_texture_region_size: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-texture-region-size
+// SetTextureRegionSize sets the property texture_region_size, through TileSetAtlasSource.set_texture_region_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-texture-region-size
 //
 //go:noinline
 func (o *TileSetAtlasSource) SetTextureRegionSize(textureRegionSize variant.Vector2i) {
 	bindsTileSetAtlasSource[6].Method("TileSetAtlasSource.set_texture_region_size 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&textureRegionSize))
 }
 
-// GetTextureRegionSize calls TileSetAtlasSource.get_texture_region_size: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-texture-region-size
+// GetTextureRegionSize returns the property texture_region_size, through TileSetAtlasSource.get_texture_region_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-texture-region-size
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetTextureRegionSize() (result variant.Vector2i) {
@@ -109,14 +130,18 @@ func (o *TileSetAtlasSource) GetTextureRegionSize() (result variant.Vector2i) {
 	return result
 }
 
-// SetUseTexturePadding calls TileSetAtlasSource.set_use_texture_padding: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-use-texture-padding
+// SetUseTexturePadding sets the property use_texture_padding, through TileSetAtlasSource.set_use_texture_padding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-use-texture-padding
 //
 //go:noinline
 func (o *TileSetAtlasSource) SetUseTexturePadding(useTexturePadding bool) {
 	bindsTileSetAtlasSource[8].Method("TileSetAtlasSource.set_use_texture_padding 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useTexturePadding))
 }
 
-// GetUseTexturePadding calls TileSetAtlasSource.get_use_texture_padding: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-use-texture-padding
+// GetUseTexturePadding returns the property use_texture_padding, through TileSetAtlasSource.get_use_texture_padding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-property-use-texture-padding
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetUseTexturePadding() (result bool) {
@@ -124,42 +149,68 @@ func (o *TileSetAtlasSource) GetUseTexturePadding() (result bool) {
 	return result
 }
 
-// CreateTile calls TileSetAtlasSource.create_tile with size = Vector2i(1, 1): https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-create-tile
+// CreateTile calls TileSetAtlasSource.create_tile with size = variant.Vector2i{X: 1, Y: 1}.
+// To pass more, use [TileSetAtlasSource.CreateTileWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-create-tile
 //
 //go:noinline
 func (o *TileSetAtlasSource) CreateTile(atlasCoords variant.Vector2i) {
 	o.CreateTileWith(atlasCoords, variant.Vector2i{X: 1, Y: 1})
 }
 
-// CreateTileWith calls TileSetAtlasSource.create_tile: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-create-tile
+// CreateTileWith calls TileSetAtlasSource.create_tile.
+// [TileSetAtlasSource.CreateTile] passes the defaults, size = variant.Vector2i{X: 1, Y: 1}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-create-tile
 //
 //go:noinline
 func (o *TileSetAtlasSource) CreateTileWith(atlasCoords variant.Vector2i, size variant.Vector2i) {
 	bindsTileSetAtlasSource[10].Method("TileSetAtlasSource.create_tile 190528769 void Vector2i Vector2i", &o.Wrapped, nil, unsafe.Pointer(&atlasCoords), unsafe.Pointer(&size))
 }
 
-// RemoveTile calls TileSetAtlasSource.remove_tile: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-remove-tile
+// RemoveTile calls TileSetAtlasSource.remove_tile.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-remove-tile
 //
 //go:noinline
 func (o *TileSetAtlasSource) RemoveTile(atlasCoords variant.Vector2i) {
 	bindsTileSetAtlasSource[11].Method("TileSetAtlasSource.remove_tile 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&atlasCoords))
 }
 
-// MoveTileInAtlas calls TileSetAtlasSource.move_tile_in_atlas with newAtlasCoords = Vector2i(-1, -1), newSize = Vector2i(-1, -1): https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-move-tile-in-atlas
+// MoveTileInAtlas calls TileSetAtlasSource.move_tile_in_atlas with newAtlasCoords = variant.Vector2i{X: -1, Y: -1}, newSize = variant.Vector2i{X: -1, Y: -1}.
+// To pass more, use [TileSetAtlasSource.MoveTileInAtlasWithNewAtlasCoords] or [TileSetAtlasSource.MoveTileInAtlasWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-move-tile-in-atlas
 //
 //go:noinline
 func (o *TileSetAtlasSource) MoveTileInAtlas(atlasCoords variant.Vector2i) {
 	o.MoveTileInAtlasWith(atlasCoords, variant.Vector2i{X: -1, Y: -1}, variant.Vector2i{X: -1, Y: -1})
 }
 
-// MoveTileInAtlasWith calls TileSetAtlasSource.move_tile_in_atlas: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-move-tile-in-atlas
+// MoveTileInAtlasWithNewAtlasCoords calls TileSetAtlasSource.move_tile_in_atlas with newSize = variant.Vector2i{X: -1, Y: -1}.
+// To pass more, use [TileSetAtlasSource.MoveTileInAtlasWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-move-tile-in-atlas
+//
+//go:noinline
+func (o *TileSetAtlasSource) MoveTileInAtlasWithNewAtlasCoords(atlasCoords variant.Vector2i, newAtlasCoords variant.Vector2i) {
+	o.MoveTileInAtlasWith(atlasCoords, newAtlasCoords, variant.Vector2i{X: -1, Y: -1})
+}
+
+// MoveTileInAtlasWith calls TileSetAtlasSource.move_tile_in_atlas.
+// [TileSetAtlasSource.MoveTileInAtlas] passes the defaults, newAtlasCoords = variant.Vector2i{X: -1, Y: -1}, newSize = variant.Vector2i{X: -1, Y: -1}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-move-tile-in-atlas
 //
 //go:noinline
 func (o *TileSetAtlasSource) MoveTileInAtlasWith(atlasCoords variant.Vector2i, newAtlasCoords variant.Vector2i, newSize variant.Vector2i) {
 	bindsTileSetAtlasSource[12].Method("TileSetAtlasSource.move_tile_in_atlas 3870111920 void Vector2i Vector2i Vector2i", &o.Wrapped, nil, unsafe.Pointer(&atlasCoords), unsafe.Pointer(&newAtlasCoords), unsafe.Pointer(&newSize))
 }
 
-// GetTileSizeInAtlas calls TileSetAtlasSource.get_tile_size_in_atlas: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-size-in-atlas
+// GetTileSizeInAtlas calls TileSetAtlasSource.get_tile_size_in_atlas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-size-in-atlas
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetTileSizeInAtlas(atlasCoords variant.Vector2i) (result variant.Vector2i) {
@@ -167,14 +218,20 @@ func (o *TileSetAtlasSource) GetTileSizeInAtlas(atlasCoords variant.Vector2i) (r
 	return result
 }
 
-// HasRoomForTile calls TileSetAtlasSource.has_room_for_tile with ignoredTile = Vector2i(-1, -1): https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-has-room-for-tile
+// HasRoomForTile calls TileSetAtlasSource.has_room_for_tile with ignoredTile = variant.Vector2i{X: -1, Y: -1}.
+// To pass more, use [TileSetAtlasSource.HasRoomForTileWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-has-room-for-tile
 //
 //go:noinline
 func (o *TileSetAtlasSource) HasRoomForTile(atlasCoords variant.Vector2i, size variant.Vector2i, animationColumns int64, animationSeparation variant.Vector2i, framesCount int64) (result bool) {
 	return o.HasRoomForTileWith(atlasCoords, size, animationColumns, animationSeparation, framesCount, variant.Vector2i{X: -1, Y: -1})
 }
 
-// HasRoomForTileWith calls TileSetAtlasSource.has_room_for_tile: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-has-room-for-tile
+// HasRoomForTileWith calls TileSetAtlasSource.has_room_for_tile.
+// [TileSetAtlasSource.HasRoomForTile] passes the defaults, ignoredTile = variant.Vector2i{X: -1, Y: -1}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-has-room-for-tile
 //
 //go:noinline
 func (o *TileSetAtlasSource) HasRoomForTileWith(atlasCoords variant.Vector2i, size variant.Vector2i, animationColumns int64, animationSeparation variant.Vector2i, framesCount int64, ignoredTile variant.Vector2i) (result bool) {
@@ -182,7 +239,9 @@ func (o *TileSetAtlasSource) HasRoomForTileWith(atlasCoords variant.Vector2i, si
 	return result
 }
 
-// GetTilesToBeRemovedOnChange calls TileSetAtlasSource.get_tiles_to_be_removed_on_change: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tiles-to-be-removed-on-change
+// GetTilesToBeRemovedOnChange calls TileSetAtlasSource.get_tiles_to_be_removed_on_change.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tiles-to-be-removed-on-change
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetTilesToBeRemovedOnChange(texture AnyTexture2D, margins variant.Vector2i, separation variant.Vector2i, textureRegionSize variant.Vector2i) (result variant.PackedVector2Array) {
@@ -190,7 +249,9 @@ func (o *TileSetAtlasSource) GetTilesToBeRemovedOnChange(texture AnyTexture2D, m
 	return result
 }
 
-// GetTileAtCoords calls TileSetAtlasSource.get_tile_at_coords: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-at-coords
+// GetTileAtCoords calls TileSetAtlasSource.get_tile_at_coords.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-at-coords
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetTileAtCoords(atlasCoords variant.Vector2i) (result variant.Vector2i) {
@@ -198,7 +259,9 @@ func (o *TileSetAtlasSource) GetTileAtCoords(atlasCoords variant.Vector2i) (resu
 	return result
 }
 
-// HasTilesOutsideTexture calls TileSetAtlasSource.has_tiles_outside_texture: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-has-tiles-outside-texture
+// HasTilesOutsideTexture calls TileSetAtlasSource.has_tiles_outside_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-has-tiles-outside-texture
 //
 //go:noinline
 func (o *TileSetAtlasSource) HasTilesOutsideTexture() (result bool) {
@@ -206,21 +269,27 @@ func (o *TileSetAtlasSource) HasTilesOutsideTexture() (result bool) {
 	return result
 }
 
-// ClearTilesOutsideTexture calls TileSetAtlasSource.clear_tiles_outside_texture: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-clear-tiles-outside-texture
+// ClearTilesOutsideTexture calls TileSetAtlasSource.clear_tiles_outside_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-clear-tiles-outside-texture
 //
 //go:noinline
 func (o *TileSetAtlasSource) ClearTilesOutsideTexture() {
 	bindsTileSetAtlasSource[18].Method("TileSetAtlasSource.clear_tiles_outside_texture 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetTileAnimationColumns calls TileSetAtlasSource.set_tile_animation_columns: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-set-tile-animation-columns
+// SetTileAnimationColumns calls TileSetAtlasSource.set_tile_animation_columns.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-set-tile-animation-columns
 //
 //go:noinline
 func (o *TileSetAtlasSource) SetTileAnimationColumns(atlasCoords variant.Vector2i, frameColumns int64) {
 	bindsTileSetAtlasSource[19].Method("TileSetAtlasSource.set_tile_animation_columns 3200960707 void Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&atlasCoords), unsafe.Pointer(&frameColumns))
 }
 
-// GetTileAnimationColumns calls TileSetAtlasSource.get_tile_animation_columns: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-animation-columns
+// GetTileAnimationColumns calls TileSetAtlasSource.get_tile_animation_columns.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-animation-columns
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetTileAnimationColumns(atlasCoords variant.Vector2i) (result int64) {
@@ -228,14 +297,18 @@ func (o *TileSetAtlasSource) GetTileAnimationColumns(atlasCoords variant.Vector2
 	return result
 }
 
-// SetTileAnimationSeparation calls TileSetAtlasSource.set_tile_animation_separation: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-set-tile-animation-separation
+// SetTileAnimationSeparation calls TileSetAtlasSource.set_tile_animation_separation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-set-tile-animation-separation
 //
 //go:noinline
 func (o *TileSetAtlasSource) SetTileAnimationSeparation(atlasCoords variant.Vector2i, separation variant.Vector2i) {
 	bindsTileSetAtlasSource[21].Method("TileSetAtlasSource.set_tile_animation_separation 1941061099 void Vector2i Vector2i", &o.Wrapped, nil, unsafe.Pointer(&atlasCoords), unsafe.Pointer(&separation))
 }
 
-// GetTileAnimationSeparation calls TileSetAtlasSource.get_tile_animation_separation: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-animation-separation
+// GetTileAnimationSeparation calls TileSetAtlasSource.get_tile_animation_separation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-animation-separation
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetTileAnimationSeparation(atlasCoords variant.Vector2i) (result variant.Vector2i) {
@@ -243,14 +316,18 @@ func (o *TileSetAtlasSource) GetTileAnimationSeparation(atlasCoords variant.Vect
 	return result
 }
 
-// SetTileAnimationSpeed calls TileSetAtlasSource.set_tile_animation_speed: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-set-tile-animation-speed
+// SetTileAnimationSpeed calls TileSetAtlasSource.set_tile_animation_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-set-tile-animation-speed
 //
 //go:noinline
 func (o *TileSetAtlasSource) SetTileAnimationSpeed(atlasCoords variant.Vector2i, speed float64) {
 	bindsTileSetAtlasSource[23].Method("TileSetAtlasSource.set_tile_animation_speed 2262553149 void Vector2i float", &o.Wrapped, nil, unsafe.Pointer(&atlasCoords), unsafe.Pointer(&speed))
 }
 
-// GetTileAnimationSpeed calls TileSetAtlasSource.get_tile_animation_speed: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-animation-speed
+// GetTileAnimationSpeed calls TileSetAtlasSource.get_tile_animation_speed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-animation-speed
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetTileAnimationSpeed(atlasCoords variant.Vector2i) (result float64) {
@@ -258,14 +335,18 @@ func (o *TileSetAtlasSource) GetTileAnimationSpeed(atlasCoords variant.Vector2i)
 	return result
 }
 
-// SetTileAnimationMode calls TileSetAtlasSource.set_tile_animation_mode: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-set-tile-animation-mode
+// SetTileAnimationMode calls TileSetAtlasSource.set_tile_animation_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-set-tile-animation-mode
 //
 //go:noinline
 func (o *TileSetAtlasSource) SetTileAnimationMode(atlasCoords variant.Vector2i, mode TileSetAtlasSourceTileAnimationMode) {
 	bindsTileSetAtlasSource[25].Method("TileSetAtlasSource.set_tile_animation_mode 3192753483 void Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&atlasCoords), unsafe.Pointer(&mode))
 }
 
-// GetTileAnimationMode calls TileSetAtlasSource.get_tile_animation_mode: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-animation-mode
+// GetTileAnimationMode calls TileSetAtlasSource.get_tile_animation_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-animation-mode
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetTileAnimationMode(atlasCoords variant.Vector2i) (result TileSetAtlasSourceTileAnimationMode) {
@@ -273,14 +354,18 @@ func (o *TileSetAtlasSource) GetTileAnimationMode(atlasCoords variant.Vector2i) 
 	return result
 }
 
-// SetTileAnimationFramesCount calls TileSetAtlasSource.set_tile_animation_frames_count: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-set-tile-animation-frames-count
+// SetTileAnimationFramesCount calls TileSetAtlasSource.set_tile_animation_frames_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-set-tile-animation-frames-count
 //
 //go:noinline
 func (o *TileSetAtlasSource) SetTileAnimationFramesCount(atlasCoords variant.Vector2i, framesCount int64) {
 	bindsTileSetAtlasSource[27].Method("TileSetAtlasSource.set_tile_animation_frames_count 3200960707 void Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&atlasCoords), unsafe.Pointer(&framesCount))
 }
 
-// GetTileAnimationFramesCount calls TileSetAtlasSource.get_tile_animation_frames_count: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-animation-frames-count
+// GetTileAnimationFramesCount calls TileSetAtlasSource.get_tile_animation_frames_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-animation-frames-count
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetTileAnimationFramesCount(atlasCoords variant.Vector2i) (result int64) {
@@ -288,14 +373,18 @@ func (o *TileSetAtlasSource) GetTileAnimationFramesCount(atlasCoords variant.Vec
 	return result
 }
 
-// SetTileAnimationFrameDuration calls TileSetAtlasSource.set_tile_animation_frame_duration: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-set-tile-animation-frame-duration
+// SetTileAnimationFrameDuration calls TileSetAtlasSource.set_tile_animation_frame_duration.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-set-tile-animation-frame-duration
 //
 //go:noinline
 func (o *TileSetAtlasSource) SetTileAnimationFrameDuration(atlasCoords variant.Vector2i, frameIndex int64, duration float64) {
 	bindsTileSetAtlasSource[29].Method("TileSetAtlasSource.set_tile_animation_frame_duration 2843487787 void Vector2i int float", &o.Wrapped, nil, unsafe.Pointer(&atlasCoords), unsafe.Pointer(&frameIndex), unsafe.Pointer(&duration))
 }
 
-// GetTileAnimationFrameDuration calls TileSetAtlasSource.get_tile_animation_frame_duration: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-animation-frame-duration
+// GetTileAnimationFrameDuration calls TileSetAtlasSource.get_tile_animation_frame_duration.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-animation-frame-duration
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetTileAnimationFrameDuration(atlasCoords variant.Vector2i, frameIndex int64) (result float64) {
@@ -303,7 +392,9 @@ func (o *TileSetAtlasSource) GetTileAnimationFrameDuration(atlasCoords variant.V
 	return result
 }
 
-// GetTileAnimationTotalDuration calls TileSetAtlasSource.get_tile_animation_total_duration: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-animation-total-duration
+// GetTileAnimationTotalDuration calls TileSetAtlasSource.get_tile_animation_total_duration.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-animation-total-duration
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetTileAnimationTotalDuration(atlasCoords variant.Vector2i) (result float64) {
@@ -311,14 +402,20 @@ func (o *TileSetAtlasSource) GetTileAnimationTotalDuration(atlasCoords variant.V
 	return result
 }
 
-// CreateAlternativeTile calls TileSetAtlasSource.create_alternative_tile with alternativeIDOverride = -1: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-create-alternative-tile
+// CreateAlternativeTile calls TileSetAtlasSource.create_alternative_tile with alternativeIDOverride = -1.
+// To pass more, use [TileSetAtlasSource.CreateAlternativeTileWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-create-alternative-tile
 //
 //go:noinline
 func (o *TileSetAtlasSource) CreateAlternativeTile(atlasCoords variant.Vector2i) (result int64) {
 	return o.CreateAlternativeTileWith(atlasCoords, -1)
 }
 
-// CreateAlternativeTileWith calls TileSetAtlasSource.create_alternative_tile: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-create-alternative-tile
+// CreateAlternativeTileWith calls TileSetAtlasSource.create_alternative_tile.
+// [TileSetAtlasSource.CreateAlternativeTile] passes the defaults, alternativeIDOverride = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-create-alternative-tile
 //
 //go:noinline
 func (o *TileSetAtlasSource) CreateAlternativeTileWith(atlasCoords variant.Vector2i, alternativeIDOverride int64) (result int64) {
@@ -326,21 +423,27 @@ func (o *TileSetAtlasSource) CreateAlternativeTileWith(atlasCoords variant.Vecto
 	return result
 }
 
-// RemoveAlternativeTile calls TileSetAtlasSource.remove_alternative_tile: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-remove-alternative-tile
+// RemoveAlternativeTile calls TileSetAtlasSource.remove_alternative_tile.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-remove-alternative-tile
 //
 //go:noinline
 func (o *TileSetAtlasSource) RemoveAlternativeTile(atlasCoords variant.Vector2i, alternativeTile int64) {
 	bindsTileSetAtlasSource[33].Method("TileSetAtlasSource.remove_alternative_tile 3200960707 void Vector2i int", &o.Wrapped, nil, unsafe.Pointer(&atlasCoords), unsafe.Pointer(&alternativeTile))
 }
 
-// SetAlternativeTileID calls TileSetAtlasSource.set_alternative_tile_id: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-set-alternative-tile-id
+// SetAlternativeTileID calls TileSetAtlasSource.set_alternative_tile_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-set-alternative-tile-id
 //
 //go:noinline
 func (o *TileSetAtlasSource) SetAlternativeTileID(atlasCoords variant.Vector2i, alternativeTile int64, newID int64) {
 	bindsTileSetAtlasSource[34].Method("TileSetAtlasSource.set_alternative_tile_id 1499785778 void Vector2i int int", &o.Wrapped, nil, unsafe.Pointer(&atlasCoords), unsafe.Pointer(&alternativeTile), unsafe.Pointer(&newID))
 }
 
-// GetNextAlternativeTileID calls TileSetAtlasSource.get_next_alternative_tile_id: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-next-alternative-tile-id
+// GetNextAlternativeTileID calls TileSetAtlasSource.get_next_alternative_tile_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-next-alternative-tile-id
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetNextAlternativeTileID(atlasCoords variant.Vector2i) (result int64) {
@@ -348,7 +451,10 @@ func (o *TileSetAtlasSource) GetNextAlternativeTileID(atlasCoords variant.Vector
 	return result
 }
 
-// GetTileData calls TileSetAtlasSource.get_tile_data: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-data
+// GetTileData calls TileSetAtlasSource.get_tile_data.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-data
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetTileData(atlasCoords variant.Vector2i, alternativeTile int64) (result *TileData) {
@@ -356,7 +462,9 @@ func (o *TileSetAtlasSource) GetTileData(atlasCoords variant.Vector2i, alternati
 	return result
 }
 
-// GetAtlasGridSize calls TileSetAtlasSource.get_atlas_grid_size: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-atlas-grid-size
+// GetAtlasGridSize calls TileSetAtlasSource.get_atlas_grid_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-atlas-grid-size
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetAtlasGridSize() (result variant.Vector2i) {
@@ -364,14 +472,20 @@ func (o *TileSetAtlasSource) GetAtlasGridSize() (result variant.Vector2i) {
 	return result
 }
 
-// GetTileTextureRegion calls TileSetAtlasSource.get_tile_texture_region with frame = 0: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-texture-region
+// GetTileTextureRegion calls TileSetAtlasSource.get_tile_texture_region with frame = 0.
+// To pass more, use [TileSetAtlasSource.GetTileTextureRegionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-texture-region
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetTileTextureRegion(atlasCoords variant.Vector2i) (result variant.Rect2i) {
 	return o.GetTileTextureRegionWith(atlasCoords, 0)
 }
 
-// GetTileTextureRegionWith calls TileSetAtlasSource.get_tile_texture_region: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-texture-region
+// GetTileTextureRegionWith calls TileSetAtlasSource.get_tile_texture_region.
+// [TileSetAtlasSource.GetTileTextureRegion] passes the defaults, frame = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-tile-texture-region
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetTileTextureRegionWith(atlasCoords variant.Vector2i, frame int64) (result variant.Rect2i) {
@@ -379,7 +493,10 @@ func (o *TileSetAtlasSource) GetTileTextureRegionWith(atlasCoords variant.Vector
 	return result
 }
 
-// GetRuntimeTexture calls TileSetAtlasSource.get_runtime_texture: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-runtime-texture
+// GetRuntimeTexture calls TileSetAtlasSource.get_runtime_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-runtime-texture
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetRuntimeTexture() (result *Texture2D) {
@@ -387,7 +504,9 @@ func (o *TileSetAtlasSource) GetRuntimeTexture() (result *Texture2D) {
 	return result
 }
 
-// GetRuntimeTileTextureRegion calls TileSetAtlasSource.get_runtime_tile_texture_region: https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-runtime-tile-texture-region
+// GetRuntimeTileTextureRegion calls TileSetAtlasSource.get_runtime_tile_texture_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetatlassource.html#class-tilesetatlassource-method-get-runtime-tile-texture-region
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetRuntimeTileTextureRegion(atlasCoords variant.Vector2i, frame int64) (result variant.Rect2i) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// TileSetScenesCollectionSource is the engine class TileSetScenesCollectionSource: https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html
+// TileSetScenesCollectionSource is the engine class TileSetScenesCollectionSource.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html
 type TileSetScenesCollectionSource struct {
 	_ [0]*TileSetScenesCollectionSource `class:"TileSetScenesCollectionSource"`
 	TileSetSource
@@ -27,7 +31,9 @@ func (o *TileSetScenesCollectionSource) AsTileSetScenesCollectionSource() *TileS
 
 var bindsTileSetScenesCollectionSource [11]call.Bind
 
-// GetSceneTilesCount calls TileSetScenesCollectionSource.get_scene_tiles_count: https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-get-scene-tiles-count
+// GetSceneTilesCount calls TileSetScenesCollectionSource.get_scene_tiles_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-get-scene-tiles-count
 //
 //go:noinline
 func (o *TileSetScenesCollectionSource) GetSceneTilesCount() (result int64) {
@@ -35,7 +41,9 @@ func (o *TileSetScenesCollectionSource) GetSceneTilesCount() (result int64) {
 	return result
 }
 
-// GetSceneTileID calls TileSetScenesCollectionSource.get_scene_tile_id: https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-get-scene-tile-id
+// GetSceneTileID calls TileSetScenesCollectionSource.get_scene_tile_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-get-scene-tile-id
 //
 //go:noinline
 func (o *TileSetScenesCollectionSource) GetSceneTileID(index int64) (result int64) {
@@ -43,7 +51,9 @@ func (o *TileSetScenesCollectionSource) GetSceneTileID(index int64) (result int6
 	return result
 }
 
-// HasSceneTileID calls TileSetScenesCollectionSource.has_scene_tile_id: https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-has-scene-tile-id
+// HasSceneTileID calls TileSetScenesCollectionSource.has_scene_tile_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-has-scene-tile-id
 //
 //go:noinline
 func (o *TileSetScenesCollectionSource) HasSceneTileID(id int64) (result bool) {
@@ -51,14 +61,20 @@ func (o *TileSetScenesCollectionSource) HasSceneTileID(id int64) (result bool) {
 	return result
 }
 
-// CreateSceneTile calls TileSetScenesCollectionSource.create_scene_tile with idOverride = -1: https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-create-scene-tile
+// CreateSceneTile calls TileSetScenesCollectionSource.create_scene_tile with idOverride = -1.
+// To pass more, use [TileSetScenesCollectionSource.CreateSceneTileWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-create-scene-tile
 //
 //go:noinline
 func (o *TileSetScenesCollectionSource) CreateSceneTile(packedScene AnyPackedScene) (result int64) {
 	return o.CreateSceneTileWith(packedScene, -1)
 }
 
-// CreateSceneTileWith calls TileSetScenesCollectionSource.create_scene_tile: https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-create-scene-tile
+// CreateSceneTileWith calls TileSetScenesCollectionSource.create_scene_tile.
+// [TileSetScenesCollectionSource.CreateSceneTile] passes the defaults, idOverride = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-create-scene-tile
 //
 //go:noinline
 func (o *TileSetScenesCollectionSource) CreateSceneTileWith(packedScene AnyPackedScene, idOverride int64) (result int64) {
@@ -66,21 +82,28 @@ func (o *TileSetScenesCollectionSource) CreateSceneTileWith(packedScene AnyPacke
 	return result
 }
 
-// SetSceneTileID calls TileSetScenesCollectionSource.set_scene_tile_id: https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-set-scene-tile-id
+// SetSceneTileID calls TileSetScenesCollectionSource.set_scene_tile_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-set-scene-tile-id
 //
 //go:noinline
 func (o *TileSetScenesCollectionSource) SetSceneTileID(id int64, newID int64) {
 	bindsTileSetScenesCollectionSource[4].Method("TileSetScenesCollectionSource.set_scene_tile_id 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&newID))
 }
 
-// SetSceneTileScene calls TileSetScenesCollectionSource.set_scene_tile_scene: https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-set-scene-tile-scene
+// SetSceneTileScene calls TileSetScenesCollectionSource.set_scene_tile_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-set-scene-tile-scene
 //
 //go:noinline
 func (o *TileSetScenesCollectionSource) SetSceneTileScene(id int64, packedScene AnyPackedScene) {
 	bindsTileSetScenesCollectionSource[5].Method("TileSetScenesCollectionSource.set_scene_tile_scene 3435852839 void int Object", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&packedScene))
 }
 
-// GetSceneTileScene calls TileSetScenesCollectionSource.get_scene_tile_scene: https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-get-scene-tile-scene
+// GetSceneTileScene calls TileSetScenesCollectionSource.get_scene_tile_scene.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-get-scene-tile-scene
 //
 //go:noinline
 func (o *TileSetScenesCollectionSource) GetSceneTileScene(id int64) (result *PackedScene) {
@@ -88,14 +111,18 @@ func (o *TileSetScenesCollectionSource) GetSceneTileScene(id int64) (result *Pac
 	return result
 }
 
-// SetSceneTileDisplayPlaceholder calls TileSetScenesCollectionSource.set_scene_tile_display_placeholder: https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-set-scene-tile-display-placeholder
+// SetSceneTileDisplayPlaceholder calls TileSetScenesCollectionSource.set_scene_tile_display_placeholder.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-set-scene-tile-display-placeholder
 //
 //go:noinline
 func (o *TileSetScenesCollectionSource) SetSceneTileDisplayPlaceholder(id int64, displayPlaceholder bool) {
 	bindsTileSetScenesCollectionSource[7].Method("TileSetScenesCollectionSource.set_scene_tile_display_placeholder 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&displayPlaceholder))
 }
 
-// GetSceneTileDisplayPlaceholder calls TileSetScenesCollectionSource.get_scene_tile_display_placeholder: https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-get-scene-tile-display-placeholder
+// GetSceneTileDisplayPlaceholder calls TileSetScenesCollectionSource.get_scene_tile_display_placeholder.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-get-scene-tile-display-placeholder
 //
 //go:noinline
 func (o *TileSetScenesCollectionSource) GetSceneTileDisplayPlaceholder(id int64) (result bool) {
@@ -103,14 +130,18 @@ func (o *TileSetScenesCollectionSource) GetSceneTileDisplayPlaceholder(id int64)
 	return result
 }
 
-// RemoveSceneTile calls TileSetScenesCollectionSource.remove_scene_tile: https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-remove-scene-tile
+// RemoveSceneTile calls TileSetScenesCollectionSource.remove_scene_tile.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-remove-scene-tile
 //
 //go:noinline
 func (o *TileSetScenesCollectionSource) RemoveSceneTile(id int64) {
 	bindsTileSetScenesCollectionSource[9].Method("TileSetScenesCollectionSource.remove_scene_tile 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// GetNextSceneTileID calls TileSetScenesCollectionSource.get_next_scene_tile_id: https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-get-next-scene-tile-id
+// GetNextSceneTileID calls TileSetScenesCollectionSource.get_next_scene_tile_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetscenescollectionsource.html#class-tilesetscenescollectionsource-method-get-next-scene-tile-id
 //
 //go:noinline
 func (o *TileSetScenesCollectionSource) GetNextSceneTileID() (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TileSetSource is the engine class TileSetSource: https://docs.godotengine.org/en/4.6/classes/class_tilesetsource.html
+// TileSetSource is the engine class TileSetSource.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetsource.html
 type TileSetSource struct {
 	_ [0]*TileSetSource `class:"TileSetSource"`
 	Resource
@@ -26,7 +30,9 @@ func (o *TileSetSource) AsTileSetSource() *TileSetSource { return o }
 
 var bindsTileSetSource [6]call.Bind
 
-// GetTilesCount calls TileSetSource.get_tiles_count: https://docs.godotengine.org/en/4.6/classes/class_tilesetsource.html#class-tilesetsource-method-get-tiles-count
+// GetTilesCount calls TileSetSource.get_tiles_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetsource.html#class-tilesetsource-method-get-tiles-count
 //
 //go:noinline
 func (o *TileSetSource) GetTilesCount() (result int64) {
@@ -34,7 +40,9 @@ func (o *TileSetSource) GetTilesCount() (result int64) {
 	return result
 }
 
-// GetTileID calls TileSetSource.get_tile_id: https://docs.godotengine.org/en/4.6/classes/class_tilesetsource.html#class-tilesetsource-method-get-tile-id
+// GetTileID calls TileSetSource.get_tile_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetsource.html#class-tilesetsource-method-get-tile-id
 //
 //go:noinline
 func (o *TileSetSource) GetTileID(index int64) (result variant.Vector2i) {
@@ -42,7 +50,9 @@ func (o *TileSetSource) GetTileID(index int64) (result variant.Vector2i) {
 	return result
 }
 
-// HasTile calls TileSetSource.has_tile: https://docs.godotengine.org/en/4.6/classes/class_tilesetsource.html#class-tilesetsource-method-has-tile
+// HasTile calls TileSetSource.has_tile.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetsource.html#class-tilesetsource-method-has-tile
 //
 //go:noinline
 func (o *TileSetSource) HasTile(atlasCoords variant.Vector2i) (result bool) {
@@ -50,7 +60,9 @@ func (o *TileSetSource) HasTile(atlasCoords variant.Vector2i) (result bool) {
 	return result
 }
 
-// GetAlternativeTilesCount calls TileSetSource.get_alternative_tiles_count: https://docs.godotengine.org/en/4.6/classes/class_tilesetsource.html#class-tilesetsource-method-get-alternative-tiles-count
+// GetAlternativeTilesCount calls TileSetSource.get_alternative_tiles_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetsource.html#class-tilesetsource-method-get-alternative-tiles-count
 //
 //go:noinline
 func (o *TileSetSource) GetAlternativeTilesCount(atlasCoords variant.Vector2i) (result int64) {
@@ -58,7 +70,9 @@ func (o *TileSetSource) GetAlternativeTilesCount(atlasCoords variant.Vector2i) (
 	return result
 }
 
-// GetAlternativeTileID calls TileSetSource.get_alternative_tile_id: https://docs.godotengine.org/en/4.6/classes/class_tilesetsource.html#class-tilesetsource-method-get-alternative-tile-id
+// GetAlternativeTileID calls TileSetSource.get_alternative_tile_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetsource.html#class-tilesetsource-method-get-alternative-tile-id
 //
 //go:noinline
 func (o *TileSetSource) GetAlternativeTileID(atlasCoords variant.Vector2i, index int64) (result int64) {
@@ -66,7 +80,9 @@ func (o *TileSetSource) GetAlternativeTileID(atlasCoords variant.Vector2i, index
 	return result
 }
 
-// HasAlternativeTile calls TileSetSource.has_alternative_tile: https://docs.godotengine.org/en/4.6/classes/class_tilesetsource.html#class-tilesetsource-method-has-alternative-tile
+// HasAlternativeTile calls TileSetSource.has_alternative_tile.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tilesetsource.html#class-tilesetsource-method-has-alternative-tile
 //
 //go:noinline
 func (o *TileSetSource) HasAlternativeTile(atlasCoords variant.Vector2i, alternativeTile int64) (result bool) {

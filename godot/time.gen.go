@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TimeSingleton is the engine class Time: https://docs.godotengine.org/en/4.6/classes/class_time.html
+// TimeSingleton is the engine class Time.
+// [Time] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html
 type TimeSingleton struct {
 	_ [0]*TimeSingleton `class:"Time"`
 	Object
@@ -75,7 +78,9 @@ func (e TimeWeekday) String() string {
 
 var bindsTime [21]call.Bind
 
-// GetDatetimeDictFromUnixTime calls Time.get_datetime_dict_from_unix_time: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-dict-from-unix-time
+// GetDatetimeDictFromUnixTime calls Time.get_datetime_dict_from_unix_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-dict-from-unix-time
 //
 //go:noinline
 func (o *TimeSingleton) GetDatetimeDictFromUnixTime(unixTimeVal int64) (result variant.Dictionary) {
@@ -83,7 +88,9 @@ func (o *TimeSingleton) GetDatetimeDictFromUnixTime(unixTimeVal int64) (result v
 	return result
 }
 
-// GetDateDictFromUnixTime calls Time.get_date_dict_from_unix_time: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-date-dict-from-unix-time
+// GetDateDictFromUnixTime calls Time.get_date_dict_from_unix_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-date-dict-from-unix-time
 //
 //go:noinline
 func (o *TimeSingleton) GetDateDictFromUnixTime(unixTimeVal int64) (result variant.Dictionary) {
@@ -91,7 +98,9 @@ func (o *TimeSingleton) GetDateDictFromUnixTime(unixTimeVal int64) (result varia
 	return result
 }
 
-// GetTimeDictFromUnixTime calls Time.get_time_dict_from_unix_time: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-time-dict-from-unix-time
+// GetTimeDictFromUnixTime calls Time.get_time_dict_from_unix_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-time-dict-from-unix-time
 //
 //go:noinline
 func (o *TimeSingleton) GetTimeDictFromUnixTime(unixTimeVal int64) (result variant.Dictionary) {
@@ -99,14 +108,20 @@ func (o *TimeSingleton) GetTimeDictFromUnixTime(unixTimeVal int64) (result varia
 	return result
 }
 
-// GetDatetimeStringFromUnixTime calls Time.get_datetime_string_from_unix_time with useSpace = false: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-string-from-unix-time
+// GetDatetimeStringFromUnixTime calls Time.get_datetime_string_from_unix_time with useSpace = false.
+// To pass more, use [TimeSingleton.GetDatetimeStringFromUnixTimeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-string-from-unix-time
 //
 //go:noinline
 func (o *TimeSingleton) GetDatetimeStringFromUnixTime(unixTimeVal int64) (result string) {
 	return o.GetDatetimeStringFromUnixTimeWith(unixTimeVal, false)
 }
 
-// GetDatetimeStringFromUnixTimeWith calls Time.get_datetime_string_from_unix_time: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-string-from-unix-time
+// GetDatetimeStringFromUnixTimeWith calls Time.get_datetime_string_from_unix_time.
+// [TimeSingleton.GetDatetimeStringFromUnixTime] passes the defaults, useSpace = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-string-from-unix-time
 //
 //go:noinline
 func (o *TimeSingleton) GetDatetimeStringFromUnixTimeWith(unixTimeVal int64, useSpace bool) (result string) {
@@ -114,7 +129,9 @@ func (o *TimeSingleton) GetDatetimeStringFromUnixTimeWith(unixTimeVal int64, use
 	return result
 }
 
-// GetDateStringFromUnixTime calls Time.get_date_string_from_unix_time: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-date-string-from-unix-time
+// GetDateStringFromUnixTime calls Time.get_date_string_from_unix_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-date-string-from-unix-time
 //
 //go:noinline
 func (o *TimeSingleton) GetDateStringFromUnixTime(unixTimeVal int64) (result string) {
@@ -122,7 +139,9 @@ func (o *TimeSingleton) GetDateStringFromUnixTime(unixTimeVal int64) (result str
 	return result
 }
 
-// GetTimeStringFromUnixTime calls Time.get_time_string_from_unix_time: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-time-string-from-unix-time
+// GetTimeStringFromUnixTime calls Time.get_time_string_from_unix_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-time-string-from-unix-time
 //
 //go:noinline
 func (o *TimeSingleton) GetTimeStringFromUnixTime(unixTimeVal int64) (result string) {
@@ -130,7 +149,9 @@ func (o *TimeSingleton) GetTimeStringFromUnixTime(unixTimeVal int64) (result str
 	return result
 }
 
-// GetDatetimeDictFromDatetimeString calls Time.get_datetime_dict_from_datetime_string: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-dict-from-datetime-string
+// GetDatetimeDictFromDatetimeString calls Time.get_datetime_dict_from_datetime_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-dict-from-datetime-string
 //
 //go:noinline
 func (o *TimeSingleton) GetDatetimeDictFromDatetimeString(datetime string, weekday bool) (result variant.Dictionary) {
@@ -138,7 +159,9 @@ func (o *TimeSingleton) GetDatetimeDictFromDatetimeString(datetime string, weekd
 	return result
 }
 
-// GetDatetimeStringFromDatetimeDict calls Time.get_datetime_string_from_datetime_dict: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-string-from-datetime-dict
+// GetDatetimeStringFromDatetimeDict calls Time.get_datetime_string_from_datetime_dict.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-string-from-datetime-dict
 //
 //go:noinline
 func (o *TimeSingleton) GetDatetimeStringFromDatetimeDict(datetime variant.Dictionary, useSpace bool) (result string) {
@@ -146,7 +169,9 @@ func (o *TimeSingleton) GetDatetimeStringFromDatetimeDict(datetime variant.Dicti
 	return result
 }
 
-// GetUnixTimeFromDatetimeDict calls Time.get_unix_time_from_datetime_dict: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-unix-time-from-datetime-dict
+// GetUnixTimeFromDatetimeDict calls Time.get_unix_time_from_datetime_dict.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-unix-time-from-datetime-dict
 //
 //go:noinline
 func (o *TimeSingleton) GetUnixTimeFromDatetimeDict(datetime variant.Dictionary) (result int64) {
@@ -154,7 +179,9 @@ func (o *TimeSingleton) GetUnixTimeFromDatetimeDict(datetime variant.Dictionary)
 	return result
 }
 
-// GetUnixTimeFromDatetimeString calls Time.get_unix_time_from_datetime_string: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-unix-time-from-datetime-string
+// GetUnixTimeFromDatetimeString calls Time.get_unix_time_from_datetime_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-unix-time-from-datetime-string
 //
 //go:noinline
 func (o *TimeSingleton) GetUnixTimeFromDatetimeString(datetime string) (result int64) {
@@ -162,7 +189,9 @@ func (o *TimeSingleton) GetUnixTimeFromDatetimeString(datetime string) (result i
 	return result
 }
 
-// GetOffsetStringFromOffsetMinutes calls Time.get_offset_string_from_offset_minutes: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-offset-string-from-offset-minutes
+// GetOffsetStringFromOffsetMinutes calls Time.get_offset_string_from_offset_minutes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-offset-string-from-offset-minutes
 //
 //go:noinline
 func (o *TimeSingleton) GetOffsetStringFromOffsetMinutes(offsetMinutes int64) (result string) {
@@ -170,14 +199,20 @@ func (o *TimeSingleton) GetOffsetStringFromOffsetMinutes(offsetMinutes int64) (r
 	return result
 }
 
-// GetDatetimeDictFromSystem calls Time.get_datetime_dict_from_system with utc = false: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-dict-from-system
+// GetDatetimeDictFromSystem calls Time.get_datetime_dict_from_system with utc = false.
+// To pass more, use [TimeSingleton.GetDatetimeDictFromSystemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-dict-from-system
 //
 //go:noinline
 func (o *TimeSingleton) GetDatetimeDictFromSystem() (result variant.Dictionary) {
 	return o.GetDatetimeDictFromSystemWith(false)
 }
 
-// GetDatetimeDictFromSystemWith calls Time.get_datetime_dict_from_system: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-dict-from-system
+// GetDatetimeDictFromSystemWith calls Time.get_datetime_dict_from_system.
+// [TimeSingleton.GetDatetimeDictFromSystem] passes the defaults, utc = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-dict-from-system
 //
 //go:noinline
 func (o *TimeSingleton) GetDatetimeDictFromSystemWith(utc bool) (result variant.Dictionary) {
@@ -185,14 +220,20 @@ func (o *TimeSingleton) GetDatetimeDictFromSystemWith(utc bool) (result variant.
 	return result
 }
 
-// GetDateDictFromSystem calls Time.get_date_dict_from_system with utc = false: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-date-dict-from-system
+// GetDateDictFromSystem calls Time.get_date_dict_from_system with utc = false.
+// To pass more, use [TimeSingleton.GetDateDictFromSystemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-date-dict-from-system
 //
 //go:noinline
 func (o *TimeSingleton) GetDateDictFromSystem() (result variant.Dictionary) {
 	return o.GetDateDictFromSystemWith(false)
 }
 
-// GetDateDictFromSystemWith calls Time.get_date_dict_from_system: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-date-dict-from-system
+// GetDateDictFromSystemWith calls Time.get_date_dict_from_system.
+// [TimeSingleton.GetDateDictFromSystem] passes the defaults, utc = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-date-dict-from-system
 //
 //go:noinline
 func (o *TimeSingleton) GetDateDictFromSystemWith(utc bool) (result variant.Dictionary) {
@@ -200,14 +241,20 @@ func (o *TimeSingleton) GetDateDictFromSystemWith(utc bool) (result variant.Dict
 	return result
 }
 
-// GetTimeDictFromSystem calls Time.get_time_dict_from_system with utc = false: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-time-dict-from-system
+// GetTimeDictFromSystem calls Time.get_time_dict_from_system with utc = false.
+// To pass more, use [TimeSingleton.GetTimeDictFromSystemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-time-dict-from-system
 //
 //go:noinline
 func (o *TimeSingleton) GetTimeDictFromSystem() (result variant.Dictionary) {
 	return o.GetTimeDictFromSystemWith(false)
 }
 
-// GetTimeDictFromSystemWith calls Time.get_time_dict_from_system: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-time-dict-from-system
+// GetTimeDictFromSystemWith calls Time.get_time_dict_from_system.
+// [TimeSingleton.GetTimeDictFromSystem] passes the defaults, utc = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-time-dict-from-system
 //
 //go:noinline
 func (o *TimeSingleton) GetTimeDictFromSystemWith(utc bool) (result variant.Dictionary) {
@@ -215,14 +262,30 @@ func (o *TimeSingleton) GetTimeDictFromSystemWith(utc bool) (result variant.Dict
 	return result
 }
 
-// GetDatetimeStringFromSystem calls Time.get_datetime_string_from_system with utc = false, useSpace = false: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-string-from-system
+// GetDatetimeStringFromSystem calls Time.get_datetime_string_from_system with utc = false, useSpace = false.
+// To pass more, use [TimeSingleton.GetDatetimeStringFromSystemWithUtc] or [TimeSingleton.GetDatetimeStringFromSystemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-string-from-system
 //
 //go:noinline
 func (o *TimeSingleton) GetDatetimeStringFromSystem() (result string) {
 	return o.GetDatetimeStringFromSystemWith(false, false)
 }
 
-// GetDatetimeStringFromSystemWith calls Time.get_datetime_string_from_system: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-string-from-system
+// GetDatetimeStringFromSystemWithUtc calls Time.get_datetime_string_from_system with useSpace = false.
+// To pass more, use [TimeSingleton.GetDatetimeStringFromSystemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-string-from-system
+//
+//go:noinline
+func (o *TimeSingleton) GetDatetimeStringFromSystemWithUtc(utc bool) (result string) {
+	return o.GetDatetimeStringFromSystemWith(utc, false)
+}
+
+// GetDatetimeStringFromSystemWith calls Time.get_datetime_string_from_system.
+// [TimeSingleton.GetDatetimeStringFromSystem] passes the defaults, utc = false, useSpace = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-datetime-string-from-system
 //
 //go:noinline
 func (o *TimeSingleton) GetDatetimeStringFromSystemWith(utc bool, useSpace bool) (result string) {
@@ -230,14 +293,20 @@ func (o *TimeSingleton) GetDatetimeStringFromSystemWith(utc bool, useSpace bool)
 	return result
 }
 
-// GetDateStringFromSystem calls Time.get_date_string_from_system with utc = false: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-date-string-from-system
+// GetDateStringFromSystem calls Time.get_date_string_from_system with utc = false.
+// To pass more, use [TimeSingleton.GetDateStringFromSystemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-date-string-from-system
 //
 //go:noinline
 func (o *TimeSingleton) GetDateStringFromSystem() (result string) {
 	return o.GetDateStringFromSystemWith(false)
 }
 
-// GetDateStringFromSystemWith calls Time.get_date_string_from_system: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-date-string-from-system
+// GetDateStringFromSystemWith calls Time.get_date_string_from_system.
+// [TimeSingleton.GetDateStringFromSystem] passes the defaults, utc = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-date-string-from-system
 //
 //go:noinline
 func (o *TimeSingleton) GetDateStringFromSystemWith(utc bool) (result string) {
@@ -245,14 +314,20 @@ func (o *TimeSingleton) GetDateStringFromSystemWith(utc bool) (result string) {
 	return result
 }
 
-// GetTimeStringFromSystem calls Time.get_time_string_from_system with utc = false: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-time-string-from-system
+// GetTimeStringFromSystem calls Time.get_time_string_from_system with utc = false.
+// To pass more, use [TimeSingleton.GetTimeStringFromSystemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-time-string-from-system
 //
 //go:noinline
 func (o *TimeSingleton) GetTimeStringFromSystem() (result string) {
 	return o.GetTimeStringFromSystemWith(false)
 }
 
-// GetTimeStringFromSystemWith calls Time.get_time_string_from_system: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-time-string-from-system
+// GetTimeStringFromSystemWith calls Time.get_time_string_from_system.
+// [TimeSingleton.GetTimeStringFromSystem] passes the defaults, utc = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-time-string-from-system
 //
 //go:noinline
 func (o *TimeSingleton) GetTimeStringFromSystemWith(utc bool) (result string) {
@@ -260,7 +335,9 @@ func (o *TimeSingleton) GetTimeStringFromSystemWith(utc bool) (result string) {
 	return result
 }
 
-// GetTimeZoneFromSystem calls Time.get_time_zone_from_system: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-time-zone-from-system
+// GetTimeZoneFromSystem calls Time.get_time_zone_from_system.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-time-zone-from-system
 //
 //go:noinline
 func (o *TimeSingleton) GetTimeZoneFromSystem() (result variant.Dictionary) {
@@ -268,7 +345,9 @@ func (o *TimeSingleton) GetTimeZoneFromSystem() (result variant.Dictionary) {
 	return result
 }
 
-// GetUnixTimeFromSystem calls Time.get_unix_time_from_system: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-unix-time-from-system
+// GetUnixTimeFromSystem calls Time.get_unix_time_from_system.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-unix-time-from-system
 //
 //go:noinline
 func (o *TimeSingleton) GetUnixTimeFromSystem() (result float64) {
@@ -276,7 +355,9 @@ func (o *TimeSingleton) GetUnixTimeFromSystem() (result float64) {
 	return result
 }
 
-// GetTicksMsec calls Time.get_ticks_msec: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-ticks-msec
+// GetTicksMsec calls Time.get_ticks_msec.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-ticks-msec
 //
 //go:noinline
 func (o *TimeSingleton) GetTicksMsec() (result int64) {
@@ -284,7 +365,9 @@ func (o *TimeSingleton) GetTicksMsec() (result int64) {
 	return result
 }
 
-// GetTicksUsec calls Time.get_ticks_usec: https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-ticks-usec
+// GetTicksUsec calls Time.get_ticks_usec.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_time.html#class-time-method-get-ticks-usec
 //
 //go:noinline
 func (o *TimeSingleton) GetTicksUsec() (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// Timer is the engine class Timer: https://docs.godotengine.org/en/4.6/classes/class_timer.html
+// Timer is the engine class Timer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html
 type Timer struct {
 	_ [0]*Timer `class:"Timer"`
 	Node
@@ -49,14 +53,18 @@ func (o *Timer) TimeoutSignal() Signal0 {
 
 var bindsTimer [16]call.Bind
 
-// SetWaitTime calls Timer.set_wait_time: https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-wait-time
+// SetWaitTime sets the property wait_time, through Timer.set_wait_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-wait-time
 //
 //go:noinline
 func (o *Timer) SetWaitTime(timeSec float64) {
 	bindsTimer[0].Method("Timer.set_wait_time 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&timeSec))
 }
 
-// GetWaitTime calls Timer.get_wait_time: https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-wait-time
+// GetWaitTime returns the property wait_time, through Timer.get_wait_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-wait-time
 //
 //go:noinline
 func (o *Timer) GetWaitTime() (result float64) {
@@ -64,14 +72,18 @@ func (o *Timer) GetWaitTime() (result float64) {
 	return result
 }
 
-// SetOneShot calls Timer.set_one_shot: https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-one-shot
+// SetOneShot sets the property one_shot, through Timer.set_one_shot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-one-shot
 //
 //go:noinline
 func (o *Timer) SetOneShot(enable bool) {
 	bindsTimer[2].Method("Timer.set_one_shot 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsOneShot calls Timer.is_one_shot: https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-one-shot
+// IsOneShot returns the property one_shot, through Timer.is_one_shot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-one-shot
 //
 //go:noinline
 func (o *Timer) IsOneShot() (result bool) {
@@ -79,14 +91,18 @@ func (o *Timer) IsOneShot() (result bool) {
 	return result
 }
 
-// SetAutostart calls Timer.set_autostart: https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-autostart
+// SetAutostart sets the property autostart, through Timer.set_autostart.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-autostart
 //
 //go:noinline
 func (o *Timer) SetAutostart(enable bool) {
 	bindsTimer[4].Method("Timer.set_autostart 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// HasAutostart calls Timer.has_autostart: https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-autostart
+// HasAutostart returns the property autostart, through Timer.has_autostart.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-autostart
 //
 //go:noinline
 func (o *Timer) HasAutostart() (result bool) {
@@ -94,35 +110,47 @@ func (o *Timer) HasAutostart() (result bool) {
 	return result
 }
 
-// Start calls Timer.start with timeSec = -1: https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-method-start
+// Start calls Timer.start with timeSec = -1.
+// To pass more, use [Timer.StartWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-method-start
 //
 //go:noinline
 func (o *Timer) Start() {
 	o.StartWith(-1)
 }
 
-// StartWith calls Timer.start: https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-method-start
+// StartWith calls Timer.start.
+// [Timer.Start] passes the defaults, timeSec = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-method-start
 //
 //go:noinline
 func (o *Timer) StartWith(timeSec float64) {
 	bindsTimer[6].Method("Timer.start 1392008558 void float", &o.Wrapped, nil, unsafe.Pointer(&timeSec))
 }
 
-// Stop calls Timer.stop: https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-method-stop
+// Stop calls Timer.stop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-method-stop
 //
 //go:noinline
 func (o *Timer) Stop() {
 	bindsTimer[7].Method("Timer.stop 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetPaused calls Timer.set_paused: https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-paused
+// SetPaused sets the property paused, through Timer.set_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-paused
 //
 //go:noinline
 func (o *Timer) SetPaused(paused bool) {
 	bindsTimer[8].Method("Timer.set_paused 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&paused))
 }
 
-// IsPaused calls Timer.is_paused: https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-paused
+// IsPaused returns the property paused, through Timer.is_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-paused
 //
 //go:noinline
 func (o *Timer) IsPaused() (result bool) {
@@ -130,14 +158,19 @@ func (o *Timer) IsPaused() (result bool) {
 	return result
 }
 
-// SetIgnoreTimeScale calls Timer.set_ignore_time_scale: https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-ignore-time-scale
+// SetIgnoreTimeScale sets the property ignore_time_scale, through Timer.set_ignore_time_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-ignore-time-scale
 //
 //go:noinline
 func (o *Timer) SetIgnoreTimeScale(ignore bool) {
 	bindsTimer[10].Method("Timer.set_ignore_time_scale 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&ignore))
 }
 
-// IsIgnoringTimeScale calls Timer.is_ignoring_time_scale: https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-ignore-time-scale
+// IsIgnoringTimeScale returns the property ignore_time_scale, through Timer.is_ignoring_time_scale.
+// [Timer.GetIgnoreTimeScale] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-ignore-time-scale
 //
 //go:noinline
 func (o *Timer) IsIgnoringTimeScale() (result bool) {
@@ -145,7 +178,9 @@ func (o *Timer) IsIgnoringTimeScale() (result bool) {
 	return result
 }
 
-// IsStopped calls Timer.is_stopped: https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-method-is-stopped
+// IsStopped calls Timer.is_stopped.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-method-is-stopped
 //
 //go:noinline
 func (o *Timer) IsStopped() (result bool) {
@@ -153,7 +188,9 @@ func (o *Timer) IsStopped() (result bool) {
 	return result
 }
 
-// GetTimeLeft calls Timer.get_time_left: https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-time-left
+// GetTimeLeft returns the property time_left, through Timer.get_time_left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-time-left
 //
 //go:noinline
 func (o *Timer) GetTimeLeft() (result float64) {
@@ -161,17 +198,50 @@ func (o *Timer) GetTimeLeft() (result float64) {
 	return result
 }
 
-// SetTimerProcessCallback calls Timer.set_timer_process_callback: https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-process-callback
+// SetTimerProcessCallback sets the property process_callback, through Timer.set_timer_process_callback.
+// [Timer.SetProcessCallback] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-process-callback
 //
 //go:noinline
 func (o *Timer) SetTimerProcessCallback(callback TimerTimerProcessCallback) {
 	bindsTimer[14].Method("Timer.set_timer_process_callback 3469495063 void int", &o.Wrapped, nil, unsafe.Pointer(&callback))
 }
 
-// GetTimerProcessCallback calls Timer.get_timer_process_callback: https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-process-callback
+// GetTimerProcessCallback returns the property process_callback, through Timer.get_timer_process_callback.
+// [Timer.GetProcessCallback] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-process-callback
 //
 //go:noinline
 func (o *Timer) GetTimerProcessCallback() (result TimerTimerProcessCallback) {
 	bindsTimer[15].Getter("Timer.get_timer_process_callback 2672570227 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetProcessCallback sets the property process_callback. It is SetTimerProcessCallback(callback).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-process-callback
+//
+//go:noinline
+func (o *Timer) SetProcessCallback(callback TimerTimerProcessCallback) {
+	o.SetTimerProcessCallback(callback)
+}
+
+// GetProcessCallback returns the property process_callback. It is GetTimerProcessCallback().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-process-callback
+//
+//go:noinline
+func (o *Timer) GetProcessCallback() (result TimerTimerProcessCallback) {
+	return o.GetTimerProcessCallback()
+}
+
+// GetIgnoreTimeScale returns the property ignore_time_scale. It is IsIgnoringTimeScale().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_timer.html#class-timer-property-ignore-time-scale
+//
+//go:noinline
+func (o *Timer) GetIgnoreTimeScale() (result bool) {
+	return o.IsIgnoringTimeScale()
 }

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// TLSOptions is the engine class TLSOptions: https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html
+// TLSOptions is the engine class TLSOptions.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html
 type TLSOptions struct {
 	_ [0]*TLSOptions `class:"TLSOptions"`
 	RefCounted
@@ -25,14 +29,33 @@ func (o *TLSOptions) AsTLSOptions() *TLSOptions { return o }
 
 var bindsTLSOptions [9]call.Bind
 
-// TLSOptionsClient calls TLSOptions.client with trustedChain = null, commonNameOverride = "": https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-client
+// TLSOptionsClient calls TLSOptions.client with trustedChain = nil, commonNameOverride = "".
+// To pass more, use [TLSOptionsClientWithTrustedChain] or [TLSOptionsClientWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-client
 //
 //go:noinline
 func TLSOptionsClient() (result *TLSOptions) {
 	return TLSOptionsClientWith(nil, "")
 }
 
-// TLSOptionsClientWith calls TLSOptions.client: https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-client
+// TLSOptionsClientWithTrustedChain calls TLSOptions.client with commonNameOverride = "".
+// To pass more, use [TLSOptionsClientWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-client
+//
+//go:noinline
+func TLSOptionsClientWithTrustedChain(trustedChain AnyX509Certificate) (result *TLSOptions) {
+	return TLSOptionsClientWith(trustedChain, "")
+}
+
+// TLSOptionsClientWith calls TLSOptions.client.
+// [TLSOptionsClient] passes the defaults, trustedChain = nil, commonNameOverride = "".
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-client
 //
 //go:noinline
 func TLSOptionsClientWith(trustedChain AnyX509Certificate, commonNameOverride string) (result *TLSOptions) {
@@ -40,14 +63,22 @@ func TLSOptionsClientWith(trustedChain AnyX509Certificate, commonNameOverride st
 	return result
 }
 
-// TLSOptionsClientUnsafe calls TLSOptions.client_unsafe with trustedChain = null: https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-client-unsafe
+// TLSOptionsClientUnsafe calls TLSOptions.client_unsafe with trustedChain = nil.
+// To pass more, use [TLSOptionsClientUnsafeWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-client-unsafe
 //
 //go:noinline
 func TLSOptionsClientUnsafe() (result *TLSOptions) {
 	return TLSOptionsClientUnsafeWith(nil)
 }
 
-// TLSOptionsClientUnsafeWith calls TLSOptions.client_unsafe: https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-client-unsafe
+// TLSOptionsClientUnsafeWith calls TLSOptions.client_unsafe.
+// [TLSOptionsClientUnsafe] passes the defaults, trustedChain = nil.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-client-unsafe
 //
 //go:noinline
 func TLSOptionsClientUnsafeWith(trustedChain AnyX509Certificate) (result *TLSOptions) {
@@ -55,7 +86,10 @@ func TLSOptionsClientUnsafeWith(trustedChain AnyX509Certificate) (result *TLSOpt
 	return result
 }
 
-// TLSOptionsServer calls TLSOptions.server: https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-server
+// TLSOptionsServer calls TLSOptions.server.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-server
 //
 //go:noinline
 func TLSOptionsServer(key AnyCryptoKey, certificate AnyX509Certificate) (result *TLSOptions) {
@@ -63,7 +97,9 @@ func TLSOptionsServer(key AnyCryptoKey, certificate AnyX509Certificate) (result 
 	return result
 }
 
-// IsServer calls TLSOptions.is_server: https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-is-server
+// IsServer calls TLSOptions.is_server.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-is-server
 //
 //go:noinline
 func (o *TLSOptions) IsServer() (result bool) {
@@ -71,7 +107,9 @@ func (o *TLSOptions) IsServer() (result bool) {
 	return result
 }
 
-// IsUnsafeClient calls TLSOptions.is_unsafe_client: https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-is-unsafe-client
+// IsUnsafeClient calls TLSOptions.is_unsafe_client.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-is-unsafe-client
 //
 //go:noinline
 func (o *TLSOptions) IsUnsafeClient() (result bool) {
@@ -79,7 +117,9 @@ func (o *TLSOptions) IsUnsafeClient() (result bool) {
 	return result
 }
 
-// GetCommonNameOverride calls TLSOptions.get_common_name_override: https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-get-common-name-override
+// GetCommonNameOverride calls TLSOptions.get_common_name_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-get-common-name-override
 //
 //go:noinline
 func (o *TLSOptions) GetCommonNameOverride() (result string) {
@@ -87,7 +127,10 @@ func (o *TLSOptions) GetCommonNameOverride() (result string) {
 	return result
 }
 
-// GetTrustedCaChain calls TLSOptions.get_trusted_ca_chain: https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-get-trusted-ca-chain
+// GetTrustedCaChain calls TLSOptions.get_trusted_ca_chain.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-get-trusted-ca-chain
 //
 //go:noinline
 func (o *TLSOptions) GetTrustedCaChain() (result *X509Certificate) {
@@ -95,7 +138,10 @@ func (o *TLSOptions) GetTrustedCaChain() (result *X509Certificate) {
 	return result
 }
 
-// GetPrivateKey calls TLSOptions.get_private_key: https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-get-private-key
+// GetPrivateKey calls TLSOptions.get_private_key.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-get-private-key
 //
 //go:noinline
 func (o *TLSOptions) GetPrivateKey() (result *CryptoKey) {
@@ -103,7 +149,10 @@ func (o *TLSOptions) GetPrivateKey() (result *CryptoKey) {
 	return result
 }
 
-// GetOwnCertificate calls TLSOptions.get_own_certificate: https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-get-own-certificate
+// GetOwnCertificate calls TLSOptions.get_own_certificate.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tlsoptions.html#class-tlsoptions-method-get-own-certificate
 //
 //go:noinline
 func (o *TLSOptions) GetOwnCertificate() (result *X509Certificate) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// TorusMesh is the engine class TorusMesh: https://docs.godotengine.org/en/4.6/classes/class_torusmesh.html
+// TorusMesh is the engine class TorusMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_torusmesh.html
 type TorusMesh struct {
 	_ [0]*TorusMesh `class:"TorusMesh"`
 	PrimitiveMesh
@@ -25,14 +29,18 @@ func (o *TorusMesh) AsTorusMesh() *TorusMesh { return o }
 
 var bindsTorusMesh [8]call.Bind
 
-// SetInnerRadius calls TorusMesh.set_inner_radius: https://docs.godotengine.org/en/4.6/classes/class_torusmesh.html#class-torusmesh-property-inner-radius
+// SetInnerRadius sets the property inner_radius, through TorusMesh.set_inner_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_torusmesh.html#class-torusmesh-property-inner-radius
 //
 //go:noinline
 func (o *TorusMesh) SetInnerRadius(radius float64) {
 	bindsTorusMesh[0].Method("TorusMesh.set_inner_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetInnerRadius calls TorusMesh.get_inner_radius: https://docs.godotengine.org/en/4.6/classes/class_torusmesh.html#class-torusmesh-property-inner-radius
+// GetInnerRadius returns the property inner_radius, through TorusMesh.get_inner_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_torusmesh.html#class-torusmesh-property-inner-radius
 //
 //go:noinline
 func (o *TorusMesh) GetInnerRadius() (result float64) {
@@ -40,14 +48,18 @@ func (o *TorusMesh) GetInnerRadius() (result float64) {
 	return result
 }
 
-// SetOuterRadius calls TorusMesh.set_outer_radius: https://docs.godotengine.org/en/4.6/classes/class_torusmesh.html#class-torusmesh-property-outer-radius
+// SetOuterRadius sets the property outer_radius, through TorusMesh.set_outer_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_torusmesh.html#class-torusmesh-property-outer-radius
 //
 //go:noinline
 func (o *TorusMesh) SetOuterRadius(radius float64) {
 	bindsTorusMesh[2].Method("TorusMesh.set_outer_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetOuterRadius calls TorusMesh.get_outer_radius: https://docs.godotengine.org/en/4.6/classes/class_torusmesh.html#class-torusmesh-property-outer-radius
+// GetOuterRadius returns the property outer_radius, through TorusMesh.get_outer_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_torusmesh.html#class-torusmesh-property-outer-radius
 //
 //go:noinline
 func (o *TorusMesh) GetOuterRadius() (result float64) {
@@ -55,14 +67,18 @@ func (o *TorusMesh) GetOuterRadius() (result float64) {
 	return result
 }
 
-// SetRings calls TorusMesh.set_rings: https://docs.godotengine.org/en/4.6/classes/class_torusmesh.html#class-torusmesh-property-rings
+// SetRings sets the property rings, through TorusMesh.set_rings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_torusmesh.html#class-torusmesh-property-rings
 //
 //go:noinline
 func (o *TorusMesh) SetRings(rings int64) {
 	bindsTorusMesh[4].Method("TorusMesh.set_rings 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&rings))
 }
 
-// GetRings calls TorusMesh.get_rings: https://docs.godotengine.org/en/4.6/classes/class_torusmesh.html#class-torusmesh-property-rings
+// GetRings returns the property rings, through TorusMesh.get_rings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_torusmesh.html#class-torusmesh-property-rings
 //
 //go:noinline
 func (o *TorusMesh) GetRings() (result int64) {
@@ -70,14 +86,18 @@ func (o *TorusMesh) GetRings() (result int64) {
 	return result
 }
 
-// SetRingSegments calls TorusMesh.set_ring_segments: https://docs.godotengine.org/en/4.6/classes/class_torusmesh.html#class-torusmesh-property-ring-segments
+// SetRingSegments sets the property ring_segments, through TorusMesh.set_ring_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_torusmesh.html#class-torusmesh-property-ring-segments
 //
 //go:noinline
 func (o *TorusMesh) SetRingSegments(rings int64) {
 	bindsTorusMesh[6].Method("TorusMesh.set_ring_segments 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&rings))
 }
 
-// GetRingSegments calls TorusMesh.get_ring_segments: https://docs.godotengine.org/en/4.6/classes/class_torusmesh.html#class-torusmesh-property-ring-segments
+// GetRingSegments returns the property ring_segments, through TorusMesh.get_ring_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_torusmesh.html#class-torusmesh-property-ring-segments
 //
 //go:noinline
 func (o *TorusMesh) GetRingSegments() (result int64) {

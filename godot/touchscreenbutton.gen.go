@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// TouchScreenButton is the engine class TouchScreenButton: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html
+// TouchScreenButton is the engine class TouchScreenButton.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html
 type TouchScreenButton struct {
 	_ [0]*TouchScreenButton `class:"TouchScreenButton"`
 	Node2D
@@ -56,14 +60,19 @@ func (o *TouchScreenButton) ReleasedSignal() Signal0 {
 
 var bindsTouchScreenButton [19]call.Bind
 
-// SetTextureNormal calls TouchScreenButton.set_texture_normal: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-texture-normal
+// SetTextureNormal sets the property texture_normal, through TouchScreenButton.set_texture_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-texture-normal
 //
 //go:noinline
 func (o *TouchScreenButton) SetTextureNormal(texture AnyTexture2D) {
 	bindsTouchScreenButton[0].Method("TouchScreenButton.set_texture_normal 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTextureNormal calls TouchScreenButton.get_texture_normal: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-texture-normal
+// GetTextureNormal returns the property texture_normal, through TouchScreenButton.get_texture_normal.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-texture-normal
 //
 //go:noinline
 func (o *TouchScreenButton) GetTextureNormal() (result *Texture2D) {
@@ -71,14 +80,19 @@ func (o *TouchScreenButton) GetTextureNormal() (result *Texture2D) {
 	return result
 }
 
-// SetTexturePressed calls TouchScreenButton.set_texture_pressed: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-texture-pressed
+// SetTexturePressed sets the property texture_pressed, through TouchScreenButton.set_texture_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-texture-pressed
 //
 //go:noinline
 func (o *TouchScreenButton) SetTexturePressed(texture AnyTexture2D) {
 	bindsTouchScreenButton[2].Method("TouchScreenButton.set_texture_pressed 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTexturePressed calls TouchScreenButton.get_texture_pressed: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-texture-pressed
+// GetTexturePressed returns the property texture_pressed, through TouchScreenButton.get_texture_pressed.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-texture-pressed
 //
 //go:noinline
 func (o *TouchScreenButton) GetTexturePressed() (result *Texture2D) {
@@ -86,14 +100,19 @@ func (o *TouchScreenButton) GetTexturePressed() (result *Texture2D) {
 	return result
 }
 
-// SetBitmask calls TouchScreenButton.set_bitmask: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-bitmask
+// SetBitmask sets the property bitmask, through TouchScreenButton.set_bitmask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-bitmask
 //
 //go:noinline
 func (o *TouchScreenButton) SetBitmask(bitmask AnyBitMap) {
 	bindsTouchScreenButton[4].Method("TouchScreenButton.set_bitmask 698588216 void Object", &o.Wrapped, nil, unsafe.Pointer(&bitmask))
 }
 
-// GetBitmask calls TouchScreenButton.get_bitmask: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-bitmask
+// GetBitmask returns the property bitmask, through TouchScreenButton.get_bitmask.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-bitmask
 //
 //go:noinline
 func (o *TouchScreenButton) GetBitmask() (result *BitMap) {
@@ -101,14 +120,19 @@ func (o *TouchScreenButton) GetBitmask() (result *BitMap) {
 	return result
 }
 
-// SetShape calls TouchScreenButton.set_shape: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-shape
+// SetShape sets the property shape, through TouchScreenButton.set_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-shape
 //
 //go:noinline
 func (o *TouchScreenButton) SetShape(shape AnyShape2D) {
 	bindsTouchScreenButton[6].Method("TouchScreenButton.set_shape 771364740 void Object", &o.Wrapped, nil, unsafe.Pointer(&shape))
 }
 
-// GetShape calls TouchScreenButton.get_shape: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-shape
+// GetShape returns the property shape, through TouchScreenButton.get_shape.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-shape
 //
 //go:noinline
 func (o *TouchScreenButton) GetShape() (result *Shape2D) {
@@ -116,14 +140,18 @@ func (o *TouchScreenButton) GetShape() (result *Shape2D) {
 	return result
 }
 
-// SetShapeCentered calls TouchScreenButton.set_shape_centered: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-shape-centered
+// SetShapeCentered sets the property shape_centered, through TouchScreenButton.set_shape_centered.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-shape-centered
 //
 //go:noinline
 func (o *TouchScreenButton) SetShapeCentered(bool bool) {
 	bindsTouchScreenButton[8].Method("TouchScreenButton.set_shape_centered 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&bool))
 }
 
-// IsShapeCentered calls TouchScreenButton.is_shape_centered: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-shape-centered
+// IsShapeCentered returns the property shape_centered, through TouchScreenButton.is_shape_centered.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-shape-centered
 //
 //go:noinline
 func (o *TouchScreenButton) IsShapeCentered() (result bool) {
@@ -131,14 +159,18 @@ func (o *TouchScreenButton) IsShapeCentered() (result bool) {
 	return result
 }
 
-// SetShapeVisible calls TouchScreenButton.set_shape_visible: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-shape-visible
+// SetShapeVisible sets the property shape_visible, through TouchScreenButton.set_shape_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-shape-visible
 //
 //go:noinline
 func (o *TouchScreenButton) SetShapeVisible(bool bool) {
 	bindsTouchScreenButton[10].Method("TouchScreenButton.set_shape_visible 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&bool))
 }
 
-// IsShapeVisible calls TouchScreenButton.is_shape_visible: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-shape-visible
+// IsShapeVisible returns the property shape_visible, through TouchScreenButton.is_shape_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-shape-visible
 //
 //go:noinline
 func (o *TouchScreenButton) IsShapeVisible() (result bool) {
@@ -146,14 +178,18 @@ func (o *TouchScreenButton) IsShapeVisible() (result bool) {
 	return result
 }
 
-// SetAction calls TouchScreenButton.set_action: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-action
+// SetAction sets the property action, through TouchScreenButton.set_action.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-action
 //
 //go:noinline
 func (o *TouchScreenButton) SetAction(action string) {
 	bindsTouchScreenButton[12].Method("TouchScreenButton.set_action 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&action))
 }
 
-// GetAction calls TouchScreenButton.get_action: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-action
+// GetAction returns the property action, through TouchScreenButton.get_action.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-action
 //
 //go:noinline
 func (o *TouchScreenButton) GetAction() (result string) {
@@ -161,14 +197,18 @@ func (o *TouchScreenButton) GetAction() (result string) {
 	return result
 }
 
-// SetVisibilityMode calls TouchScreenButton.set_visibility_mode: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-visibility-mode
+// SetVisibilityMode sets the property visibility_mode, through TouchScreenButton.set_visibility_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-visibility-mode
 //
 //go:noinline
 func (o *TouchScreenButton) SetVisibilityMode(mode TouchScreenButtonVisibilityMode) {
 	bindsTouchScreenButton[14].Method("TouchScreenButton.set_visibility_mode 3031128463 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetVisibilityMode calls TouchScreenButton.get_visibility_mode: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-visibility-mode
+// GetVisibilityMode returns the property visibility_mode, through TouchScreenButton.get_visibility_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-visibility-mode
 //
 //go:noinline
 func (o *TouchScreenButton) GetVisibilityMode() (result TouchScreenButtonVisibilityMode) {
@@ -176,14 +216,18 @@ func (o *TouchScreenButton) GetVisibilityMode() (result TouchScreenButtonVisibil
 	return result
 }
 
-// SetPassbyPress calls TouchScreenButton.set_passby_press: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-passby-press
+// SetPassbyPress sets the property passby_press, through TouchScreenButton.set_passby_press.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-passby-press
 //
 //go:noinline
 func (o *TouchScreenButton) SetPassbyPress(enabled bool) {
 	bindsTouchScreenButton[16].Method("TouchScreenButton.set_passby_press 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsPassbyPressEnabled calls TouchScreenButton.is_passby_press_enabled: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-passby-press
+// IsPassbyPressEnabled returns the property passby_press, through TouchScreenButton.is_passby_press_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-property-passby-press
 //
 //go:noinline
 func (o *TouchScreenButton) IsPassbyPressEnabled() (result bool) {
@@ -191,7 +235,9 @@ func (o *TouchScreenButton) IsPassbyPressEnabled() (result bool) {
 	return result
 }
 
-// IsPressed calls TouchScreenButton.is_pressed: https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-method-is-pressed
+// IsPressed calls TouchScreenButton.is_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_touchscreenbutton.html#class-touchscreenbutton-method-is-pressed
 //
 //go:noinline
 func (o *TouchScreenButton) IsPressed() (result bool) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Translation is the engine class Translation: https://docs.godotengine.org/en/4.6/classes/class_translation.html
+// Translation is the engine class Translation.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translation.html
 type Translation struct {
 	_ [0]*Translation `class:"Translation"`
 	Resource
@@ -35,14 +39,18 @@ type TranslationVirtuals interface {
 
 var bindsTranslation [12]call.Bind
 
-// SetLocale calls Translation.set_locale: https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-property-locale
+// SetLocale sets the property locale, through Translation.set_locale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-property-locale
 //
 //go:noinline
 func (o *Translation) SetLocale(locale string) {
 	bindsTranslation[0].Method("Translation.set_locale 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&locale))
 }
 
-// GetLocale calls Translation.get_locale: https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-property-locale
+// GetLocale returns the property locale, through Translation.get_locale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-property-locale
 //
 //go:noinline
 func (o *Translation) GetLocale() (result string) {
@@ -50,42 +58,60 @@ func (o *Translation) GetLocale() (result string) {
 	return result
 }
 
-// AddMessage calls Translation.add_message with context = &"": https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-add-message
+// AddMessage calls Translation.add_message with context = "".
+// To pass more, use [Translation.AddMessageWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-add-message
 //
 //go:noinline
 func (o *Translation) AddMessage(srcMessage variant.StringName, xlatedMessage variant.StringName) {
 	o.AddMessageWith(srcMessage, xlatedMessage, "")
 }
 
-// AddMessageWith calls Translation.add_message: https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-add-message
+// AddMessageWith calls Translation.add_message.
+// [Translation.AddMessage] passes the defaults, context = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-add-message
 //
 //go:noinline
 func (o *Translation) AddMessageWith(srcMessage variant.StringName, xlatedMessage variant.StringName, context variant.StringName) {
 	bindsTranslation[2].Method("Translation.add_message 3898530326 void StringName StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&srcMessage), unsafe.Pointer(&xlatedMessage), unsafe.Pointer(&context))
 }
 
-// AddPluralMessage calls Translation.add_plural_message with context = &"": https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-add-plural-message
+// AddPluralMessage calls Translation.add_plural_message with context = "".
+// To pass more, use [Translation.AddPluralMessageWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-add-plural-message
 //
 //go:noinline
 func (o *Translation) AddPluralMessage(srcMessage variant.StringName, xlatedMessages variant.PackedStringArray) {
 	o.AddPluralMessageWith(srcMessage, xlatedMessages, "")
 }
 
-// AddPluralMessageWith calls Translation.add_plural_message: https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-add-plural-message
+// AddPluralMessageWith calls Translation.add_plural_message.
+// [Translation.AddPluralMessage] passes the defaults, context = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-add-plural-message
 //
 //go:noinline
 func (o *Translation) AddPluralMessageWith(srcMessage variant.StringName, xlatedMessages variant.PackedStringArray, context variant.StringName) {
 	bindsTranslation[3].Method("Translation.add_plural_message 2356982266 void StringName PackedStringArray StringName", &o.Wrapped, nil, unsafe.Pointer(&srcMessage), unsafe.Pointer(&xlatedMessages), unsafe.Pointer(&context))
 }
 
-// GetMessage calls Translation.get_message with context = &"": https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-get-message
+// GetMessage calls Translation.get_message with context = "".
+// To pass more, use [Translation.GetMessageWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-get-message
 //
 //go:noinline
 func (o *Translation) GetMessage(srcMessage variant.StringName) (result variant.StringName) {
 	return o.GetMessageWith(srcMessage, "")
 }
 
-// GetMessageWith calls Translation.get_message: https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-get-message
+// GetMessageWith calls Translation.get_message.
+// [Translation.GetMessage] passes the defaults, context = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-get-message
 //
 //go:noinline
 func (o *Translation) GetMessageWith(srcMessage variant.StringName, context variant.StringName) (result variant.StringName) {
@@ -93,14 +119,20 @@ func (o *Translation) GetMessageWith(srcMessage variant.StringName, context vari
 	return result
 }
 
-// GetPluralMessage calls Translation.get_plural_message with context = &"": https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-get-plural-message
+// GetPluralMessage calls Translation.get_plural_message with context = "".
+// To pass more, use [Translation.GetPluralMessageWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-get-plural-message
 //
 //go:noinline
 func (o *Translation) GetPluralMessage(srcMessage variant.StringName, srcPluralMessage variant.StringName, n int64) (result variant.StringName) {
 	return o.GetPluralMessageWith(srcMessage, srcPluralMessage, n, "")
 }
 
-// GetPluralMessageWith calls Translation.get_plural_message: https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-get-plural-message
+// GetPluralMessageWith calls Translation.get_plural_message.
+// [Translation.GetPluralMessage] passes the defaults, context = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-get-plural-message
 //
 //go:noinline
 func (o *Translation) GetPluralMessageWith(srcMessage variant.StringName, srcPluralMessage variant.StringName, n int64, context variant.StringName) (result variant.StringName) {
@@ -108,21 +140,29 @@ func (o *Translation) GetPluralMessageWith(srcMessage variant.StringName, srcPlu
 	return result
 }
 
-// EraseMessage calls Translation.erase_message with context = &"": https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-erase-message
+// EraseMessage calls Translation.erase_message with context = "".
+// To pass more, use [Translation.EraseMessageWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-erase-message
 //
 //go:noinline
 func (o *Translation) EraseMessage(srcMessage variant.StringName) {
 	o.EraseMessageWith(srcMessage, "")
 }
 
-// EraseMessageWith calls Translation.erase_message: https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-erase-message
+// EraseMessageWith calls Translation.erase_message.
+// [Translation.EraseMessage] passes the defaults, context = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-erase-message
 //
 //go:noinline
 func (o *Translation) EraseMessageWith(srcMessage variant.StringName, context variant.StringName) {
 	bindsTranslation[6].Method("Translation.erase_message 3959009644 void StringName StringName", &o.Wrapped, nil, unsafe.Pointer(&srcMessage), unsafe.Pointer(&context))
 }
 
-// GetMessageList calls Translation.get_message_list: https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-get-message-list
+// GetMessageList calls Translation.get_message_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-get-message-list
 //
 //go:noinline
 func (o *Translation) GetMessageList() (result variant.PackedStringArray) {
@@ -130,7 +170,9 @@ func (o *Translation) GetMessageList() (result variant.PackedStringArray) {
 	return result
 }
 
-// GetTranslatedMessageList calls Translation.get_translated_message_list: https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-get-translated-message-list
+// GetTranslatedMessageList calls Translation.get_translated_message_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-get-translated-message-list
 //
 //go:noinline
 func (o *Translation) GetTranslatedMessageList() (result variant.PackedStringArray) {
@@ -138,7 +180,9 @@ func (o *Translation) GetTranslatedMessageList() (result variant.PackedStringArr
 	return result
 }
 
-// GetMessageCount calls Translation.get_message_count: https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-get-message-count
+// GetMessageCount calls Translation.get_message_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-method-get-message-count
 //
 //go:noinline
 func (o *Translation) GetMessageCount() (result int64) {
@@ -146,14 +190,18 @@ func (o *Translation) GetMessageCount() (result int64) {
 	return result
 }
 
-// SetPluralRulesOverride calls Translation.set_plural_rules_override: https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-property-plural-rules-override
+// SetPluralRulesOverride sets the property plural_rules_override, through Translation.set_plural_rules_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-property-plural-rules-override
 //
 //go:noinline
 func (o *Translation) SetPluralRulesOverride(rules string) {
 	bindsTranslation[10].Method("Translation.set_plural_rules_override 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&rules))
 }
 
-// GetPluralRulesOverride calls Translation.get_plural_rules_override: https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-property-plural-rules-override
+// GetPluralRulesOverride returns the property plural_rules_override, through Translation.get_plural_rules_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translation.html#class-translation-property-plural-rules-override
 //
 //go:noinline
 func (o *Translation) GetPluralRulesOverride() (result string) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TranslationDomain is the engine class TranslationDomain: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html
+// TranslationDomain is the engine class TranslationDomain.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html
 type TranslationDomain struct {
 	_ [0]*TranslationDomain `class:"TranslationDomain"`
 	RefCounted
@@ -26,7 +30,10 @@ func (o *TranslationDomain) AsTranslationDomain() *TranslationDomain { return o 
 
 var bindsTranslationDomain [33]call.Bind
 
-// GetTranslationObject calls TranslationDomain.get_translation_object: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-get-translation-object
+// GetTranslationObject calls TranslationDomain.get_translation_object.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-get-translation-object
 //
 //go:noinline
 func (o *TranslationDomain) GetTranslationObject(locale string) (result *Translation) {
@@ -34,28 +41,36 @@ func (o *TranslationDomain) GetTranslationObject(locale string) (result *Transla
 	return result
 }
 
-// AddTranslation calls TranslationDomain.add_translation: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-add-translation
+// AddTranslation calls TranslationDomain.add_translation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-add-translation
 //
 //go:noinline
 func (o *TranslationDomain) AddTranslation(translation AnyTranslation) {
 	bindsTranslationDomain[1].Method("TranslationDomain.add_translation 1466479800 void Object", &o.Wrapped, nil, unsafe.Pointer(&translation))
 }
 
-// RemoveTranslation calls TranslationDomain.remove_translation: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-remove-translation
+// RemoveTranslation calls TranslationDomain.remove_translation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-remove-translation
 //
 //go:noinline
 func (o *TranslationDomain) RemoveTranslation(translation AnyTranslation) {
 	bindsTranslationDomain[2].Method("TranslationDomain.remove_translation 1466479800 void Object", &o.Wrapped, nil, unsafe.Pointer(&translation))
 }
 
-// Clear calls TranslationDomain.clear: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-clear
+// Clear calls TranslationDomain.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-clear
 //
 //go:noinline
 func (o *TranslationDomain) Clear() {
 	bindsTranslationDomain[3].Method("TranslationDomain.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetTranslations calls TranslationDomain.get_translations: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-get-translations
+// GetTranslations calls TranslationDomain.get_translations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-get-translations
 //
 //go:noinline
 func (o *TranslationDomain) GetTranslations() (result []*Translation) {
@@ -63,7 +78,9 @@ func (o *TranslationDomain) GetTranslations() (result []*Translation) {
 	return result
 }
 
-// HasTranslationForLocale calls TranslationDomain.has_translation_for_locale: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-has-translation-for-locale
+// HasTranslationForLocale calls TranslationDomain.has_translation_for_locale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-has-translation-for-locale
 //
 //go:noinline
 func (o *TranslationDomain) HasTranslationForLocale(locale string, exact bool) (result bool) {
@@ -71,7 +88,9 @@ func (o *TranslationDomain) HasTranslationForLocale(locale string, exact bool) (
 	return result
 }
 
-// HasTranslation calls TranslationDomain.has_translation: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-has-translation
+// HasTranslation calls TranslationDomain.has_translation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-has-translation
 //
 //go:noinline
 func (o *TranslationDomain) HasTranslation(translation AnyTranslation) (result bool) {
@@ -79,7 +98,9 @@ func (o *TranslationDomain) HasTranslation(translation AnyTranslation) (result b
 	return result
 }
 
-// FindTranslations calls TranslationDomain.find_translations: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-find-translations
+// FindTranslations calls TranslationDomain.find_translations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-find-translations
 //
 //go:noinline
 func (o *TranslationDomain) FindTranslations(locale string, exact bool) (result []*Translation) {
@@ -87,14 +108,20 @@ func (o *TranslationDomain) FindTranslations(locale string, exact bool) (result 
 	return result
 }
 
-// Translate calls TranslationDomain.translate with context = &"": https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-translate
+// Translate calls TranslationDomain.translate with context = "".
+// To pass more, use [TranslationDomain.TranslateWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-translate
 //
 //go:noinline
 func (o *TranslationDomain) Translate(message variant.StringName) (result variant.StringName) {
 	return o.TranslateWith(message, "")
 }
 
-// TranslateWith calls TranslationDomain.translate: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-translate
+// TranslateWith calls TranslationDomain.translate.
+// [TranslationDomain.Translate] passes the defaults, context = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-translate
 //
 //go:noinline
 func (o *TranslationDomain) TranslateWith(message variant.StringName, context variant.StringName) (result variant.StringName) {
@@ -102,14 +129,20 @@ func (o *TranslationDomain) TranslateWith(message variant.StringName, context va
 	return result
 }
 
-// TranslatePlural calls TranslationDomain.translate_plural with context = &"": https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-translate-plural
+// TranslatePlural calls TranslationDomain.translate_plural with context = "".
+// To pass more, use [TranslationDomain.TranslatePluralWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-translate-plural
 //
 //go:noinline
 func (o *TranslationDomain) TranslatePlural(message variant.StringName, messagePlural variant.StringName, n int64) (result variant.StringName) {
 	return o.TranslatePluralWith(message, messagePlural, n, "")
 }
 
-// TranslatePluralWith calls TranslationDomain.translate_plural: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-translate-plural
+// TranslatePluralWith calls TranslationDomain.translate_plural.
+// [TranslationDomain.TranslatePlural] passes the defaults, context = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-translate-plural
 //
 //go:noinline
 func (o *TranslationDomain) TranslatePluralWith(message variant.StringName, messagePlural variant.StringName, n int64, context variant.StringName) (result variant.StringName) {
@@ -117,7 +150,9 @@ func (o *TranslationDomain) TranslatePluralWith(message variant.StringName, mess
 	return result
 }
 
-// GetLocaleOverride calls TranslationDomain.get_locale_override: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-get-locale-override
+// GetLocaleOverride calls TranslationDomain.get_locale_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-get-locale-override
 //
 //go:noinline
 func (o *TranslationDomain) GetLocaleOverride() (result string) {
@@ -125,14 +160,18 @@ func (o *TranslationDomain) GetLocaleOverride() (result string) {
 	return result
 }
 
-// SetLocaleOverride calls TranslationDomain.set_locale_override: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-set-locale-override
+// SetLocaleOverride calls TranslationDomain.set_locale_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-set-locale-override
 //
 //go:noinline
 func (o *TranslationDomain) SetLocaleOverride(locale string) {
 	bindsTranslationDomain[11].Method("TranslationDomain.set_locale_override 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&locale))
 }
 
-// IsEnabled calls TranslationDomain.is_enabled: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-enabled
+// IsEnabled returns the property enabled, through TranslationDomain.is_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-enabled
 //
 //go:noinline
 func (o *TranslationDomain) IsEnabled() (result bool) {
@@ -140,14 +179,18 @@ func (o *TranslationDomain) IsEnabled() (result bool) {
 	return result
 }
 
-// SetEnabled calls TranslationDomain.set_enabled: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-enabled
+// SetEnabled sets the property enabled, through TranslationDomain.set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-enabled
 //
 //go:noinline
 func (o *TranslationDomain) SetEnabled(enabled bool) {
 	bindsTranslationDomain[13].Method("TranslationDomain.set_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsPseudolocalizationEnabled calls TranslationDomain.is_pseudolocalization_enabled: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-enabled
+// IsPseudolocalizationEnabled returns the property pseudolocalization_enabled, through TranslationDomain.is_pseudolocalization_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-enabled
 //
 //go:noinline
 func (o *TranslationDomain) IsPseudolocalizationEnabled() (result bool) {
@@ -155,14 +198,18 @@ func (o *TranslationDomain) IsPseudolocalizationEnabled() (result bool) {
 	return result
 }
 
-// SetPseudolocalizationEnabled calls TranslationDomain.set_pseudolocalization_enabled: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-enabled
+// SetPseudolocalizationEnabled sets the property pseudolocalization_enabled, through TranslationDomain.set_pseudolocalization_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-enabled
 //
 //go:noinline
 func (o *TranslationDomain) SetPseudolocalizationEnabled(enabled bool) {
 	bindsTranslationDomain[15].Method("TranslationDomain.set_pseudolocalization_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsPseudolocalizationAccentsEnabled calls TranslationDomain.is_pseudolocalization_accents_enabled: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-accents-enabled
+// IsPseudolocalizationAccentsEnabled returns the property pseudolocalization_accents_enabled, through TranslationDomain.is_pseudolocalization_accents_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-accents-enabled
 //
 //go:noinline
 func (o *TranslationDomain) IsPseudolocalizationAccentsEnabled() (result bool) {
@@ -170,14 +217,18 @@ func (o *TranslationDomain) IsPseudolocalizationAccentsEnabled() (result bool) {
 	return result
 }
 
-// SetPseudolocalizationAccentsEnabled calls TranslationDomain.set_pseudolocalization_accents_enabled: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-accents-enabled
+// SetPseudolocalizationAccentsEnabled sets the property pseudolocalization_accents_enabled, through TranslationDomain.set_pseudolocalization_accents_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-accents-enabled
 //
 //go:noinline
 func (o *TranslationDomain) SetPseudolocalizationAccentsEnabled(enabled bool) {
 	bindsTranslationDomain[17].Method("TranslationDomain.set_pseudolocalization_accents_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsPseudolocalizationDoubleVowelsEnabled calls TranslationDomain.is_pseudolocalization_double_vowels_enabled: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-double-vowels-enabled
+// IsPseudolocalizationDoubleVowelsEnabled returns the property pseudolocalization_double_vowels_enabled, through TranslationDomain.is_pseudolocalization_double_vowels_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-double-vowels-enabled
 //
 //go:noinline
 func (o *TranslationDomain) IsPseudolocalizationDoubleVowelsEnabled() (result bool) {
@@ -185,14 +236,18 @@ func (o *TranslationDomain) IsPseudolocalizationDoubleVowelsEnabled() (result bo
 	return result
 }
 
-// SetPseudolocalizationDoubleVowelsEnabled calls TranslationDomain.set_pseudolocalization_double_vowels_enabled: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-double-vowels-enabled
+// SetPseudolocalizationDoubleVowelsEnabled sets the property pseudolocalization_double_vowels_enabled, through TranslationDomain.set_pseudolocalization_double_vowels_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-double-vowels-enabled
 //
 //go:noinline
 func (o *TranslationDomain) SetPseudolocalizationDoubleVowelsEnabled(enabled bool) {
 	bindsTranslationDomain[19].Method("TranslationDomain.set_pseudolocalization_double_vowels_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsPseudolocalizationFakeBidiEnabled calls TranslationDomain.is_pseudolocalization_fake_bidi_enabled: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-fake-bidi-enabled
+// IsPseudolocalizationFakeBidiEnabled returns the property pseudolocalization_fake_bidi_enabled, through TranslationDomain.is_pseudolocalization_fake_bidi_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-fake-bidi-enabled
 //
 //go:noinline
 func (o *TranslationDomain) IsPseudolocalizationFakeBidiEnabled() (result bool) {
@@ -200,14 +255,18 @@ func (o *TranslationDomain) IsPseudolocalizationFakeBidiEnabled() (result bool) 
 	return result
 }
 
-// SetPseudolocalizationFakeBidiEnabled calls TranslationDomain.set_pseudolocalization_fake_bidi_enabled: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-fake-bidi-enabled
+// SetPseudolocalizationFakeBidiEnabled sets the property pseudolocalization_fake_bidi_enabled, through TranslationDomain.set_pseudolocalization_fake_bidi_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-fake-bidi-enabled
 //
 //go:noinline
 func (o *TranslationDomain) SetPseudolocalizationFakeBidiEnabled(enabled bool) {
 	bindsTranslationDomain[21].Method("TranslationDomain.set_pseudolocalization_fake_bidi_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsPseudolocalizationOverrideEnabled calls TranslationDomain.is_pseudolocalization_override_enabled: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-override-enabled
+// IsPseudolocalizationOverrideEnabled returns the property pseudolocalization_override_enabled, through TranslationDomain.is_pseudolocalization_override_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-override-enabled
 //
 //go:noinline
 func (o *TranslationDomain) IsPseudolocalizationOverrideEnabled() (result bool) {
@@ -215,14 +274,18 @@ func (o *TranslationDomain) IsPseudolocalizationOverrideEnabled() (result bool) 
 	return result
 }
 
-// SetPseudolocalizationOverrideEnabled calls TranslationDomain.set_pseudolocalization_override_enabled: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-override-enabled
+// SetPseudolocalizationOverrideEnabled sets the property pseudolocalization_override_enabled, through TranslationDomain.set_pseudolocalization_override_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-override-enabled
 //
 //go:noinline
 func (o *TranslationDomain) SetPseudolocalizationOverrideEnabled(enabled bool) {
 	bindsTranslationDomain[23].Method("TranslationDomain.set_pseudolocalization_override_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsPseudolocalizationSkipPlaceholdersEnabled calls TranslationDomain.is_pseudolocalization_skip_placeholders_enabled: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-skip-placeholders-enabled
+// IsPseudolocalizationSkipPlaceholdersEnabled returns the property pseudolocalization_skip_placeholders_enabled, through TranslationDomain.is_pseudolocalization_skip_placeholders_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-skip-placeholders-enabled
 //
 //go:noinline
 func (o *TranslationDomain) IsPseudolocalizationSkipPlaceholdersEnabled() (result bool) {
@@ -230,14 +293,18 @@ func (o *TranslationDomain) IsPseudolocalizationSkipPlaceholdersEnabled() (resul
 	return result
 }
 
-// SetPseudolocalizationSkipPlaceholdersEnabled calls TranslationDomain.set_pseudolocalization_skip_placeholders_enabled: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-skip-placeholders-enabled
+// SetPseudolocalizationSkipPlaceholdersEnabled sets the property pseudolocalization_skip_placeholders_enabled, through TranslationDomain.set_pseudolocalization_skip_placeholders_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-skip-placeholders-enabled
 //
 //go:noinline
 func (o *TranslationDomain) SetPseudolocalizationSkipPlaceholdersEnabled(enabled bool) {
 	bindsTranslationDomain[25].Method("TranslationDomain.set_pseudolocalization_skip_placeholders_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetPseudolocalizationExpansionRatio calls TranslationDomain.get_pseudolocalization_expansion_ratio: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-expansion-ratio
+// GetPseudolocalizationExpansionRatio returns the property pseudolocalization_expansion_ratio, through TranslationDomain.get_pseudolocalization_expansion_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-expansion-ratio
 //
 //go:noinline
 func (o *TranslationDomain) GetPseudolocalizationExpansionRatio() (result float64) {
@@ -245,14 +312,18 @@ func (o *TranslationDomain) GetPseudolocalizationExpansionRatio() (result float6
 	return result
 }
 
-// SetPseudolocalizationExpansionRatio calls TranslationDomain.set_pseudolocalization_expansion_ratio: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-expansion-ratio
+// SetPseudolocalizationExpansionRatio sets the property pseudolocalization_expansion_ratio, through TranslationDomain.set_pseudolocalization_expansion_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-expansion-ratio
 //
 //go:noinline
 func (o *TranslationDomain) SetPseudolocalizationExpansionRatio(ratio float64) {
 	bindsTranslationDomain[27].Method("TranslationDomain.set_pseudolocalization_expansion_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// GetPseudolocalizationPrefix calls TranslationDomain.get_pseudolocalization_prefix: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-prefix
+// GetPseudolocalizationPrefix returns the property pseudolocalization_prefix, through TranslationDomain.get_pseudolocalization_prefix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-prefix
 //
 //go:noinline
 func (o *TranslationDomain) GetPseudolocalizationPrefix() (result string) {
@@ -260,14 +331,18 @@ func (o *TranslationDomain) GetPseudolocalizationPrefix() (result string) {
 	return result
 }
 
-// SetPseudolocalizationPrefix calls TranslationDomain.set_pseudolocalization_prefix: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-prefix
+// SetPseudolocalizationPrefix sets the property pseudolocalization_prefix, through TranslationDomain.set_pseudolocalization_prefix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-prefix
 //
 //go:noinline
 func (o *TranslationDomain) SetPseudolocalizationPrefix(prefix string) {
 	bindsTranslationDomain[29].Method("TranslationDomain.set_pseudolocalization_prefix 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&prefix))
 }
 
-// GetPseudolocalizationSuffix calls TranslationDomain.get_pseudolocalization_suffix: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-suffix
+// GetPseudolocalizationSuffix returns the property pseudolocalization_suffix, through TranslationDomain.get_pseudolocalization_suffix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-suffix
 //
 //go:noinline
 func (o *TranslationDomain) GetPseudolocalizationSuffix() (result string) {
@@ -275,14 +350,18 @@ func (o *TranslationDomain) GetPseudolocalizationSuffix() (result string) {
 	return result
 }
 
-// SetPseudolocalizationSuffix calls TranslationDomain.set_pseudolocalization_suffix: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-suffix
+// SetPseudolocalizationSuffix sets the property pseudolocalization_suffix, through TranslationDomain.set_pseudolocalization_suffix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-property-pseudolocalization-suffix
 //
 //go:noinline
 func (o *TranslationDomain) SetPseudolocalizationSuffix(suffix string) {
 	bindsTranslationDomain[31].Method("TranslationDomain.set_pseudolocalization_suffix 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&suffix))
 }
 
-// Pseudolocalize calls TranslationDomain.pseudolocalize: https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-pseudolocalize
+// Pseudolocalize calls TranslationDomain.pseudolocalize.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationdomain.html#class-translationdomain-method-pseudolocalize
 //
 //go:noinline
 func (o *TranslationDomain) Pseudolocalize(message variant.StringName) (result variant.StringName) {

@@ -9,7 +9,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TranslationServerSingleton is the engine class TranslationServer: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html
+// TranslationServerSingleton is the engine class TranslationServer.
+// [TranslationServer] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html
 type TranslationServerSingleton struct {
 	_ [0]*TranslationServerSingleton `class:"TranslationServer"`
 	Object
@@ -35,14 +38,18 @@ func TranslationServer() *TranslationServerSingleton {
 
 var bindsTranslationServer [34]call.Bind
 
-// SetLocale calls TranslationServer.set_locale: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-set-locale
+// SetLocale calls TranslationServer.set_locale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-set-locale
 //
 //go:noinline
 func (o *TranslationServerSingleton) SetLocale(locale string) {
 	bindsTranslationServer[0].Method("TranslationServer.set_locale 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&locale))
 }
 
-// GetLocale calls TranslationServer.get_locale: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-locale
+// GetLocale calls TranslationServer.get_locale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-locale
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetLocale() (result string) {
@@ -50,7 +57,9 @@ func (o *TranslationServerSingleton) GetLocale() (result string) {
 	return result
 }
 
-// GetToolLocale calls TranslationServer.get_tool_locale: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-tool-locale
+// GetToolLocale calls TranslationServer.get_tool_locale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-tool-locale
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetToolLocale() (result string) {
@@ -58,7 +67,9 @@ func (o *TranslationServerSingleton) GetToolLocale() (result string) {
 	return result
 }
 
-// CompareLocales calls TranslationServer.compare_locales: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-compare-locales
+// CompareLocales calls TranslationServer.compare_locales.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-compare-locales
 //
 //go:noinline
 func (o *TranslationServerSingleton) CompareLocales(localeA string, localeB string) (result int64) {
@@ -66,14 +77,20 @@ func (o *TranslationServerSingleton) CompareLocales(localeA string, localeB stri
 	return result
 }
 
-// StandardizeLocale calls TranslationServer.standardize_locale with addDefaults = false: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-standardize-locale
+// StandardizeLocale calls TranslationServer.standardize_locale with addDefaults = false.
+// To pass more, use [TranslationServerSingleton.StandardizeLocaleWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-standardize-locale
 //
 //go:noinline
 func (o *TranslationServerSingleton) StandardizeLocale(locale string) (result string) {
 	return o.StandardizeLocaleWith(locale, false)
 }
 
-// StandardizeLocaleWith calls TranslationServer.standardize_locale: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-standardize-locale
+// StandardizeLocaleWith calls TranslationServer.standardize_locale.
+// [TranslationServerSingleton.StandardizeLocale] passes the defaults, addDefaults = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-standardize-locale
 //
 //go:noinline
 func (o *TranslationServerSingleton) StandardizeLocaleWith(locale string, addDefaults bool) (result string) {
@@ -81,7 +98,9 @@ func (o *TranslationServerSingleton) StandardizeLocaleWith(locale string, addDef
 	return result
 }
 
-// GetAllLanguages calls TranslationServer.get_all_languages: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-all-languages
+// GetAllLanguages calls TranslationServer.get_all_languages.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-all-languages
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetAllLanguages() (result variant.PackedStringArray) {
@@ -89,7 +108,9 @@ func (o *TranslationServerSingleton) GetAllLanguages() (result variant.PackedStr
 	return result
 }
 
-// GetLanguageName calls TranslationServer.get_language_name: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-language-name
+// GetLanguageName calls TranslationServer.get_language_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-language-name
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetLanguageName(language string) (result string) {
@@ -97,7 +118,9 @@ func (o *TranslationServerSingleton) GetLanguageName(language string) (result st
 	return result
 }
 
-// GetAllScripts calls TranslationServer.get_all_scripts: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-all-scripts
+// GetAllScripts calls TranslationServer.get_all_scripts.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-all-scripts
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetAllScripts() (result variant.PackedStringArray) {
@@ -105,7 +128,9 @@ func (o *TranslationServerSingleton) GetAllScripts() (result variant.PackedStrin
 	return result
 }
 
-// GetScriptName calls TranslationServer.get_script_name: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-script-name
+// GetScriptName calls TranslationServer.get_script_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-script-name
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetScriptName(script string) (result string) {
@@ -113,7 +138,9 @@ func (o *TranslationServerSingleton) GetScriptName(script string) (result string
 	return result
 }
 
-// GetAllCountries calls TranslationServer.get_all_countries: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-all-countries
+// GetAllCountries calls TranslationServer.get_all_countries.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-all-countries
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetAllCountries() (result variant.PackedStringArray) {
@@ -121,7 +148,9 @@ func (o *TranslationServerSingleton) GetAllCountries() (result variant.PackedStr
 	return result
 }
 
-// GetCountryName calls TranslationServer.get_country_name: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-country-name
+// GetCountryName calls TranslationServer.get_country_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-country-name
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetCountryName(country string) (result string) {
@@ -129,7 +158,9 @@ func (o *TranslationServerSingleton) GetCountryName(country string) (result stri
 	return result
 }
 
-// GetLocaleName calls TranslationServer.get_locale_name: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-locale-name
+// GetLocaleName calls TranslationServer.get_locale_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-locale-name
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetLocaleName(locale string) (result string) {
@@ -137,7 +168,9 @@ func (o *TranslationServerSingleton) GetLocaleName(locale string) (result string
 	return result
 }
 
-// GetPluralRules calls TranslationServer.get_plural_rules: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-plural-rules
+// GetPluralRules calls TranslationServer.get_plural_rules.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-plural-rules
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetPluralRules(locale string) (result string) {
@@ -145,14 +178,20 @@ func (o *TranslationServerSingleton) GetPluralRules(locale string) (result strin
 	return result
 }
 
-// Translate calls TranslationServer.translate with context = &"": https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-translate
+// Translate calls TranslationServer.translate with context = "".
+// To pass more, use [TranslationServerSingleton.TranslateWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-translate
 //
 //go:noinline
 func (o *TranslationServerSingleton) Translate(message variant.StringName) (result variant.StringName) {
 	return o.TranslateWith(message, "")
 }
 
-// TranslateWith calls TranslationServer.translate: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-translate
+// TranslateWith calls TranslationServer.translate.
+// [TranslationServerSingleton.Translate] passes the defaults, context = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-translate
 //
 //go:noinline
 func (o *TranslationServerSingleton) TranslateWith(message variant.StringName, context variant.StringName) (result variant.StringName) {
@@ -160,14 +199,20 @@ func (o *TranslationServerSingleton) TranslateWith(message variant.StringName, c
 	return result
 }
 
-// TranslatePlural calls TranslationServer.translate_plural with context = &"": https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-translate-plural
+// TranslatePlural calls TranslationServer.translate_plural with context = "".
+// To pass more, use [TranslationServerSingleton.TranslatePluralWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-translate-plural
 //
 //go:noinline
 func (o *TranslationServerSingleton) TranslatePlural(message variant.StringName, pluralMessage variant.StringName, n int64) (result variant.StringName) {
 	return o.TranslatePluralWith(message, pluralMessage, n, "")
 }
 
-// TranslatePluralWith calls TranslationServer.translate_plural: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-translate-plural
+// TranslatePluralWith calls TranslationServer.translate_plural.
+// [TranslationServerSingleton.TranslatePlural] passes the defaults, context = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-translate-plural
 //
 //go:noinline
 func (o *TranslationServerSingleton) TranslatePluralWith(message variant.StringName, pluralMessage variant.StringName, n int64, context variant.StringName) (result variant.StringName) {
@@ -175,21 +220,28 @@ func (o *TranslationServerSingleton) TranslatePluralWith(message variant.StringN
 	return result
 }
 
-// AddTranslation calls TranslationServer.add_translation: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-add-translation
+// AddTranslation calls TranslationServer.add_translation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-add-translation
 //
 //go:noinline
 func (o *TranslationServerSingleton) AddTranslation(translation AnyTranslation) {
 	bindsTranslationServer[15].Method("TranslationServer.add_translation 1466479800 void Object", &o.Wrapped, nil, unsafe.Pointer(&translation))
 }
 
-// RemoveTranslation calls TranslationServer.remove_translation: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-remove-translation
+// RemoveTranslation calls TranslationServer.remove_translation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-remove-translation
 //
 //go:noinline
 func (o *TranslationServerSingleton) RemoveTranslation(translation AnyTranslation) {
 	bindsTranslationServer[16].Method("TranslationServer.remove_translation 1466479800 void Object", &o.Wrapped, nil, unsafe.Pointer(&translation))
 }
 
-// GetTranslationObject calls TranslationServer.get_translation_object: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-translation-object
+// GetTranslationObject calls TranslationServer.get_translation_object.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-translation-object
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetTranslationObject(locale string) (result *Translation) {
@@ -197,7 +249,9 @@ func (o *TranslationServerSingleton) GetTranslationObject(locale string) (result
 	return result
 }
 
-// GetTranslations calls TranslationServer.get_translations: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-translations
+// GetTranslations calls TranslationServer.get_translations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-translations
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetTranslations() (result []*Translation) {
@@ -205,7 +259,9 @@ func (o *TranslationServerSingleton) GetTranslations() (result []*Translation) {
 	return result
 }
 
-// FindTranslations calls TranslationServer.find_translations: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-find-translations
+// FindTranslations calls TranslationServer.find_translations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-find-translations
 //
 //go:noinline
 func (o *TranslationServerSingleton) FindTranslations(locale string, exact bool) (result []*Translation) {
@@ -213,7 +269,9 @@ func (o *TranslationServerSingleton) FindTranslations(locale string, exact bool)
 	return result
 }
 
-// HasTranslationForLocale calls TranslationServer.has_translation_for_locale: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-has-translation-for-locale
+// HasTranslationForLocale calls TranslationServer.has_translation_for_locale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-has-translation-for-locale
 //
 //go:noinline
 func (o *TranslationServerSingleton) HasTranslationForLocale(locale string, exact bool) (result bool) {
@@ -221,7 +279,9 @@ func (o *TranslationServerSingleton) HasTranslationForLocale(locale string, exac
 	return result
 }
 
-// HasTranslation calls TranslationServer.has_translation: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-has-translation
+// HasTranslation calls TranslationServer.has_translation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-has-translation
 //
 //go:noinline
 func (o *TranslationServerSingleton) HasTranslation(translation AnyTranslation) (result bool) {
@@ -229,7 +289,9 @@ func (o *TranslationServerSingleton) HasTranslation(translation AnyTranslation) 
 	return result
 }
 
-// HasDomain calls TranslationServer.has_domain: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-has-domain
+// HasDomain calls TranslationServer.has_domain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-has-domain
 //
 //go:noinline
 func (o *TranslationServerSingleton) HasDomain(domain variant.StringName) (result bool) {
@@ -237,7 +299,10 @@ func (o *TranslationServerSingleton) HasDomain(domain variant.StringName) (resul
 	return result
 }
 
-// GetOrAddDomain calls TranslationServer.get_or_add_domain: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-or-add-domain
+// GetOrAddDomain calls TranslationServer.get_or_add_domain.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-or-add-domain
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetOrAddDomain(domain variant.StringName) (result *TranslationDomain) {
@@ -245,21 +310,27 @@ func (o *TranslationServerSingleton) GetOrAddDomain(domain variant.StringName) (
 	return result
 }
 
-// RemoveDomain calls TranslationServer.remove_domain: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-remove-domain
+// RemoveDomain calls TranslationServer.remove_domain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-remove-domain
 //
 //go:noinline
 func (o *TranslationServerSingleton) RemoveDomain(domain variant.StringName) {
 	bindsTranslationServer[24].Method("TranslationServer.remove_domain 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&domain))
 }
 
-// Clear calls TranslationServer.clear: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-clear
+// Clear calls TranslationServer.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-clear
 //
 //go:noinline
 func (o *TranslationServerSingleton) Clear() {
 	bindsTranslationServer[25].Method("TranslationServer.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetLoadedLocales calls TranslationServer.get_loaded_locales: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-loaded-locales
+// GetLoadedLocales calls TranslationServer.get_loaded_locales.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-loaded-locales
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetLoadedLocales() (result variant.PackedStringArray) {
@@ -267,7 +338,9 @@ func (o *TranslationServerSingleton) GetLoadedLocales() (result variant.PackedSt
 	return result
 }
 
-// FormatNumber calls TranslationServer.format_number: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-format-number
+// FormatNumber calls TranslationServer.format_number.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-format-number
 //
 //go:noinline
 func (o *TranslationServerSingleton) FormatNumber(number string, locale string) (result string) {
@@ -275,7 +348,9 @@ func (o *TranslationServerSingleton) FormatNumber(number string, locale string) 
 	return result
 }
 
-// GetPercentSign calls TranslationServer.get_percent_sign: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-percent-sign
+// GetPercentSign calls TranslationServer.get_percent_sign.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-get-percent-sign
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetPercentSign(locale string) (result string) {
@@ -283,7 +358,9 @@ func (o *TranslationServerSingleton) GetPercentSign(locale string) (result strin
 	return result
 }
 
-// ParseNumber calls TranslationServer.parse_number: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-parse-number
+// ParseNumber calls TranslationServer.parse_number.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-parse-number
 //
 //go:noinline
 func (o *TranslationServerSingleton) ParseNumber(number string, locale string) (result string) {
@@ -291,7 +368,9 @@ func (o *TranslationServerSingleton) ParseNumber(number string, locale string) (
 	return result
 }
 
-// IsPseudolocalizationEnabled calls TranslationServer.is_pseudolocalization_enabled: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-property-pseudolocalization-enabled
+// IsPseudolocalizationEnabled returns the property pseudolocalization_enabled, through TranslationServer.is_pseudolocalization_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-property-pseudolocalization-enabled
 //
 //go:noinline
 func (o *TranslationServerSingleton) IsPseudolocalizationEnabled() (result bool) {
@@ -299,21 +378,27 @@ func (o *TranslationServerSingleton) IsPseudolocalizationEnabled() (result bool)
 	return result
 }
 
-// SetPseudolocalizationEnabled calls TranslationServer.set_pseudolocalization_enabled: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-property-pseudolocalization-enabled
+// SetPseudolocalizationEnabled sets the property pseudolocalization_enabled, through TranslationServer.set_pseudolocalization_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-property-pseudolocalization-enabled
 //
 //go:noinline
 func (o *TranslationServerSingleton) SetPseudolocalizationEnabled(enabled bool) {
 	bindsTranslationServer[31].Method("TranslationServer.set_pseudolocalization_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// ReloadPseudolocalization calls TranslationServer.reload_pseudolocalization: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-reload-pseudolocalization
+// ReloadPseudolocalization calls TranslationServer.reload_pseudolocalization.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-reload-pseudolocalization
 //
 //go:noinline
 func (o *TranslationServerSingleton) ReloadPseudolocalization() {
 	bindsTranslationServer[32].Method("TranslationServer.reload_pseudolocalization 3218959716 void", &o.Wrapped, nil)
 }
 
-// Pseudolocalize calls TranslationServer.pseudolocalize: https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-pseudolocalize
+// Pseudolocalize calls TranslationServer.pseudolocalize.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_translationserver.html#class-translationserver-method-pseudolocalize
 //
 //go:noinline
 func (o *TranslationServerSingleton) Pseudolocalize(message variant.StringName) (result variant.StringName) {

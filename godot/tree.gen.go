@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Tree is the engine class Tree: https://docs.godotengine.org/en/4.6/classes/class_tree.html
+// Tree is the engine class Tree.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html
 type Tree struct {
 	_ [0]*Tree `class:"Tree"`
 	Control
@@ -180,21 +184,42 @@ func (o *Tree) NothingSelectedSignal() Signal0 {
 
 var bindsTree [71]call.Bind
 
-// Clear calls Tree.clear: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-clear
+// Clear calls Tree.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-clear
 //
 //go:noinline
 func (o *Tree) Clear() {
 	bindsTree[0].Method("Tree.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// CreateItem calls Tree.create_item with parent = null, index = -1: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-create-item
+// CreateItem calls Tree.create_item with parent = nil, index = -1.
+// To pass more, use [Tree.CreateItemWithParent] or [Tree.CreateItemWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-create-item
 //
 //go:noinline
 func (o *Tree) CreateItem() (result *TreeItem) {
 	return o.CreateItemWith(nil, -1)
 }
 
-// CreateItemWith calls Tree.create_item: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-create-item
+// CreateItemWithParent calls Tree.create_item with index = -1.
+// To pass more, use [Tree.CreateItemWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-create-item
+//
+//go:noinline
+func (o *Tree) CreateItemWithParent(parent AnyTreeItem) (result *TreeItem) {
+	return o.CreateItemWith(parent, -1)
+}
+
+// CreateItemWith calls Tree.create_item.
+// [Tree.CreateItem] passes the defaults, parent = nil, index = -1.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-create-item
 //
 //go:noinline
 func (o *Tree) CreateItemWith(parent AnyTreeItem, index int64) (result *TreeItem) {
@@ -202,7 +227,10 @@ func (o *Tree) CreateItemWith(parent AnyTreeItem, index int64) (result *TreeItem
 	return result
 }
 
-// GetRoot calls Tree.get_root: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-root
+// GetRoot calls Tree.get_root.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-root
 //
 //go:noinline
 func (o *Tree) GetRoot() (result *TreeItem) {
@@ -210,35 +238,45 @@ func (o *Tree) GetRoot() (result *TreeItem) {
 	return result
 }
 
-// SetColumnCustomMinimumWidth calls Tree.set_column_custom_minimum_width: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-column-custom-minimum-width
+// SetColumnCustomMinimumWidth calls Tree.set_column_custom_minimum_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-column-custom-minimum-width
 //
 //go:noinline
 func (o *Tree) SetColumnCustomMinimumWidth(column int64, minWidth int64) {
 	bindsTree[3].Method("Tree.set_column_custom_minimum_width 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&minWidth))
 }
 
-// SetColumnExpand calls Tree.set_column_expand: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-column-expand
+// SetColumnExpand calls Tree.set_column_expand.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-column-expand
 //
 //go:noinline
 func (o *Tree) SetColumnExpand(column int64, expand bool) {
 	bindsTree[4].Method("Tree.set_column_expand 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&expand))
 }
 
-// SetColumnExpandRatio calls Tree.set_column_expand_ratio: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-column-expand-ratio
+// SetColumnExpandRatio calls Tree.set_column_expand_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-column-expand-ratio
 //
 //go:noinline
 func (o *Tree) SetColumnExpandRatio(column int64, ratio int64) {
 	bindsTree[5].Method("Tree.set_column_expand_ratio 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&ratio))
 }
 
-// SetColumnClipContent calls Tree.set_column_clip_content: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-column-clip-content
+// SetColumnClipContent calls Tree.set_column_clip_content.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-column-clip-content
 //
 //go:noinline
 func (o *Tree) SetColumnClipContent(column int64, enable bool) {
 	bindsTree[6].Method("Tree.set_column_clip_content 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&enable))
 }
 
-// IsColumnExpanding calls Tree.is_column_expanding: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-is-column-expanding
+// IsColumnExpanding calls Tree.is_column_expanding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-is-column-expanding
 //
 //go:noinline
 func (o *Tree) IsColumnExpanding(column int64) (result bool) {
@@ -246,7 +284,9 @@ func (o *Tree) IsColumnExpanding(column int64) (result bool) {
 	return result
 }
 
-// IsColumnClippingContent calls Tree.is_column_clipping_content: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-is-column-clipping-content
+// IsColumnClippingContent calls Tree.is_column_clipping_content.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-is-column-clipping-content
 //
 //go:noinline
 func (o *Tree) IsColumnClippingContent(column int64) (result bool) {
@@ -254,7 +294,9 @@ func (o *Tree) IsColumnClippingContent(column int64) (result bool) {
 	return result
 }
 
-// GetColumnExpandRatio calls Tree.get_column_expand_ratio: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-column-expand-ratio
+// GetColumnExpandRatio calls Tree.get_column_expand_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-column-expand-ratio
 //
 //go:noinline
 func (o *Tree) GetColumnExpandRatio(column int64) (result int64) {
@@ -262,7 +304,9 @@ func (o *Tree) GetColumnExpandRatio(column int64) (result int64) {
 	return result
 }
 
-// GetColumnWidth calls Tree.get_column_width: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-column-width
+// GetColumnWidth calls Tree.get_column_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-column-width
 //
 //go:noinline
 func (o *Tree) GetColumnWidth(column int64) (result int64) {
@@ -270,14 +314,19 @@ func (o *Tree) GetColumnWidth(column int64) (result int64) {
 	return result
 }
 
-// SetHideRoot calls Tree.set_hide_root: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-hide-root
+// SetHideRoot sets the property hide_root, through Tree.set_hide_root.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-hide-root
 //
 //go:noinline
 func (o *Tree) SetHideRoot(enable bool) {
 	bindsTree[11].Method("Tree.set_hide_root 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsRootHidden calls Tree.is_root_hidden: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-hide-root
+// IsRootHidden returns the property hide_root, through Tree.is_root_hidden.
+// [Tree.GetHideRoot] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-hide-root
 //
 //go:noinline
 func (o *Tree) IsRootHidden() (result bool) {
@@ -285,7 +334,10 @@ func (o *Tree) IsRootHidden() (result bool) {
 	return result
 }
 
-// GetNextSelected calls Tree.get_next_selected: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-next-selected
+// GetNextSelected calls Tree.get_next_selected.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-next-selected
 //
 //go:noinline
 func (o *Tree) GetNextSelected(from AnyTreeItem) (result *TreeItem) {
@@ -293,7 +345,10 @@ func (o *Tree) GetNextSelected(from AnyTreeItem) (result *TreeItem) {
 	return result
 }
 
-// GetSelected calls Tree.get_selected: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-selected
+// GetSelected calls Tree.get_selected.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-selected
 //
 //go:noinline
 func (o *Tree) GetSelected() (result *TreeItem) {
@@ -301,14 +356,18 @@ func (o *Tree) GetSelected() (result *TreeItem) {
 	return result
 }
 
-// SetSelected calls Tree.set_selected: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-selected
+// SetSelected calls Tree.set_selected.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-selected
 //
 //go:noinline
 func (o *Tree) SetSelected(item AnyTreeItem, column int64) {
 	bindsTree[15].Method("Tree.set_selected 2662547442 void Object int", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&column))
 }
 
-// GetSelectedColumn calls Tree.get_selected_column: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-selected-column
+// GetSelectedColumn calls Tree.get_selected_column.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-selected-column
 //
 //go:noinline
 func (o *Tree) GetSelectedColumn() (result int64) {
@@ -316,7 +375,9 @@ func (o *Tree) GetSelectedColumn() (result int64) {
 	return result
 }
 
-// GetPressedButton calls Tree.get_pressed_button: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-pressed-button
+// GetPressedButton calls Tree.get_pressed_button.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-pressed-button
 //
 //go:noinline
 func (o *Tree) GetPressedButton() (result int64) {
@@ -324,14 +385,18 @@ func (o *Tree) GetPressedButton() (result int64) {
 	return result
 }
 
-// SetSelectMode calls Tree.set_select_mode: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-select-mode
+// SetSelectMode sets the property select_mode, through Tree.set_select_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-select-mode
 //
 //go:noinline
 func (o *Tree) SetSelectMode(mode TreeSelectMode) {
 	bindsTree[18].Method("Tree.set_select_mode 3223887270 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetSelectMode calls Tree.get_select_mode: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-select-mode
+// GetSelectMode returns the property select_mode, through Tree.get_select_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-select-mode
 //
 //go:noinline
 func (o *Tree) GetSelectMode() (result TreeSelectMode) {
@@ -339,21 +404,27 @@ func (o *Tree) GetSelectMode() (result TreeSelectMode) {
 	return result
 }
 
-// DeselectAll calls Tree.deselect_all: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-deselect-all
+// DeselectAll calls Tree.deselect_all.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-deselect-all
 //
 //go:noinline
 func (o *Tree) DeselectAll() {
 	bindsTree[20].Method("Tree.deselect_all 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetColumns calls Tree.set_columns: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-columns
+// SetColumns sets the property columns, through Tree.set_columns.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-columns
 //
 //go:noinline
 func (o *Tree) SetColumns(amount int64) {
 	bindsTree[21].Method("Tree.set_columns 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&amount))
 }
 
-// GetColumns calls Tree.get_columns: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-columns
+// GetColumns returns the property columns, through Tree.get_columns.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-columns
 //
 //go:noinline
 func (o *Tree) GetColumns() (result int64) {
@@ -361,7 +432,10 @@ func (o *Tree) GetColumns() (result int64) {
 	return result
 }
 
-// GetEdited calls Tree.get_edited: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-edited
+// GetEdited calls Tree.get_edited.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-edited
 //
 //go:noinline
 func (o *Tree) GetEdited() (result *TreeItem) {
@@ -369,7 +443,9 @@ func (o *Tree) GetEdited() (result *TreeItem) {
 	return result
 }
 
-// GetEditedColumn calls Tree.get_edited_column: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-edited-column
+// GetEditedColumn calls Tree.get_edited_column.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-edited-column
 //
 //go:noinline
 func (o *Tree) GetEditedColumn() (result int64) {
@@ -377,14 +453,20 @@ func (o *Tree) GetEditedColumn() (result int64) {
 	return result
 }
 
-// EditSelected calls Tree.edit_selected with forceEdit = false: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-edit-selected
+// EditSelected calls Tree.edit_selected with forceEdit = false.
+// To pass more, use [Tree.EditSelectedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-edit-selected
 //
 //go:noinline
 func (o *Tree) EditSelected() (result bool) {
 	return o.EditSelectedWith(false)
 }
 
-// EditSelectedWith calls Tree.edit_selected: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-edit-selected
+// EditSelectedWith calls Tree.edit_selected.
+// [Tree.EditSelected] passes the defaults, forceEdit = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-edit-selected
 //
 //go:noinline
 func (o *Tree) EditSelectedWith(forceEdit bool) (result bool) {
@@ -392,7 +474,9 @@ func (o *Tree) EditSelectedWith(forceEdit bool) (result bool) {
 	return result
 }
 
-// GetCustomPopupRect calls Tree.get_custom_popup_rect: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-custom-popup-rect
+// GetCustomPopupRect calls Tree.get_custom_popup_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-custom-popup-rect
 //
 //go:noinline
 func (o *Tree) GetCustomPopupRect() (result variant.Rect2) {
@@ -400,14 +484,30 @@ func (o *Tree) GetCustomPopupRect() (result variant.Rect2) {
 	return result
 }
 
-// GetItemAreaRect calls Tree.get_item_area_rect with column = -1, buttonIndex = -1: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-item-area-rect
+// GetItemAreaRect calls Tree.get_item_area_rect with column = -1, buttonIndex = -1.
+// To pass more, use [Tree.GetItemAreaRectWithColumn] or [Tree.GetItemAreaRectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-item-area-rect
 //
 //go:noinline
 func (o *Tree) GetItemAreaRect(item AnyTreeItem) (result variant.Rect2) {
 	return o.GetItemAreaRectWith(item, -1, -1)
 }
 
-// GetItemAreaRectWith calls Tree.get_item_area_rect: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-item-area-rect
+// GetItemAreaRectWithColumn calls Tree.get_item_area_rect with buttonIndex = -1.
+// To pass more, use [Tree.GetItemAreaRectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-item-area-rect
+//
+//go:noinline
+func (o *Tree) GetItemAreaRectWithColumn(item AnyTreeItem, column int64) (result variant.Rect2) {
+	return o.GetItemAreaRectWith(item, column, -1)
+}
+
+// GetItemAreaRectWith calls Tree.get_item_area_rect.
+// [Tree.GetItemAreaRect] passes the defaults, column = -1, buttonIndex = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-item-area-rect
 //
 //go:noinline
 func (o *Tree) GetItemAreaRectWith(item AnyTreeItem, column int64, buttonIndex int64) (result variant.Rect2) {
@@ -415,7 +515,10 @@ func (o *Tree) GetItemAreaRectWith(item AnyTreeItem, column int64, buttonIndex i
 	return result
 }
 
-// GetItemAtPosition calls Tree.get_item_at_position: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-item-at-position
+// GetItemAtPosition calls Tree.get_item_at_position.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-item-at-position
 //
 //go:noinline
 func (o *Tree) GetItemAtPosition(position variant.Vector2) (result *TreeItem) {
@@ -423,7 +526,9 @@ func (o *Tree) GetItemAtPosition(position variant.Vector2) (result *TreeItem) {
 	return result
 }
 
-// GetColumnAtPosition calls Tree.get_column_at_position: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-column-at-position
+// GetColumnAtPosition calls Tree.get_column_at_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-column-at-position
 //
 //go:noinline
 func (o *Tree) GetColumnAtPosition(position variant.Vector2) (result int64) {
@@ -431,7 +536,9 @@ func (o *Tree) GetColumnAtPosition(position variant.Vector2) (result int64) {
 	return result
 }
 
-// GetDropSectionAtPosition calls Tree.get_drop_section_at_position: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-drop-section-at-position
+// GetDropSectionAtPosition calls Tree.get_drop_section_at_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-drop-section-at-position
 //
 //go:noinline
 func (o *Tree) GetDropSectionAtPosition(position variant.Vector2) (result int64) {
@@ -439,7 +546,9 @@ func (o *Tree) GetDropSectionAtPosition(position variant.Vector2) (result int64)
 	return result
 }
 
-// GetButtonIDAtPosition calls Tree.get_button_id_at_position: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-button-id-at-position
+// GetButtonIDAtPosition calls Tree.get_button_id_at_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-button-id-at-position
 //
 //go:noinline
 func (o *Tree) GetButtonIDAtPosition(position variant.Vector2) (result int64) {
@@ -447,21 +556,28 @@ func (o *Tree) GetButtonIDAtPosition(position variant.Vector2) (result int64) {
 	return result
 }
 
-// EnsureCursorIsVisible calls Tree.ensure_cursor_is_visible: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-ensure-cursor-is-visible
+// EnsureCursorIsVisible calls Tree.ensure_cursor_is_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-ensure-cursor-is-visible
 //
 //go:noinline
 func (o *Tree) EnsureCursorIsVisible() {
 	bindsTree[32].Method("Tree.ensure_cursor_is_visible 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetColumnTitlesVisible calls Tree.set_column_titles_visible: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-column-titles-visible
+// SetColumnTitlesVisible sets the property column_titles_visible, through Tree.set_column_titles_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-column-titles-visible
 //
 //go:noinline
 func (o *Tree) SetColumnTitlesVisible(visible bool) {
 	bindsTree[33].Method("Tree.set_column_titles_visible 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&visible))
 }
 
-// AreColumnTitlesVisible calls Tree.are_column_titles_visible: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-column-titles-visible
+// AreColumnTitlesVisible returns the property column_titles_visible, through Tree.are_column_titles_visible.
+// [Tree.GetColumnTitlesVisible] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-column-titles-visible
 //
 //go:noinline
 func (o *Tree) AreColumnTitlesVisible() (result bool) {
@@ -469,14 +585,18 @@ func (o *Tree) AreColumnTitlesVisible() (result bool) {
 	return result
 }
 
-// SetColumnTitle calls Tree.set_column_title: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-column-title
+// SetColumnTitle calls Tree.set_column_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-column-title
 //
 //go:noinline
 func (o *Tree) SetColumnTitle(column int64, title string) {
 	bindsTree[35].Method("Tree.set_column_title 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&title))
 }
 
-// GetColumnTitle calls Tree.get_column_title: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-column-title
+// GetColumnTitle calls Tree.get_column_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-column-title
 //
 //go:noinline
 func (o *Tree) GetColumnTitle(column int64) (result string) {
@@ -484,14 +604,18 @@ func (o *Tree) GetColumnTitle(column int64) (result string) {
 	return result
 }
 
-// SetColumnTitleTooltipText calls Tree.set_column_title_tooltip_text: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-column-title-tooltip-text
+// SetColumnTitleTooltipText calls Tree.set_column_title_tooltip_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-column-title-tooltip-text
 //
 //go:noinline
 func (o *Tree) SetColumnTitleTooltipText(column int64, tooltipText string) {
 	bindsTree[37].Method("Tree.set_column_title_tooltip_text 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&tooltipText))
 }
 
-// GetColumnTitleTooltipText calls Tree.get_column_title_tooltip_text: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-column-title-tooltip-text
+// GetColumnTitleTooltipText calls Tree.get_column_title_tooltip_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-column-title-tooltip-text
 //
 //go:noinline
 func (o *Tree) GetColumnTitleTooltipText(column int64) (result string) {
@@ -499,14 +623,18 @@ func (o *Tree) GetColumnTitleTooltipText(column int64) (result string) {
 	return result
 }
 
-// SetColumnTitleAlignment calls Tree.set_column_title_alignment: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-column-title-alignment
+// SetColumnTitleAlignment calls Tree.set_column_title_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-column-title-alignment
 //
 //go:noinline
 func (o *Tree) SetColumnTitleAlignment(column int64, titleAlignment HorizontalAlignment) {
 	bindsTree[39].Method("Tree.set_column_title_alignment 3276431499 void int int", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&titleAlignment))
 }
 
-// GetColumnTitleAlignment calls Tree.get_column_title_alignment: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-column-title-alignment
+// GetColumnTitleAlignment calls Tree.get_column_title_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-column-title-alignment
 //
 //go:noinline
 func (o *Tree) GetColumnTitleAlignment(column int64) (result HorizontalAlignment) {
@@ -514,14 +642,18 @@ func (o *Tree) GetColumnTitleAlignment(column int64) (result HorizontalAlignment
 	return result
 }
 
-// SetColumnTitleDirection calls Tree.set_column_title_direction: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-column-title-direction
+// SetColumnTitleDirection calls Tree.set_column_title_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-column-title-direction
 //
 //go:noinline
 func (o *Tree) SetColumnTitleDirection(column int64, direction ControlTextDirection) {
 	bindsTree[41].Method("Tree.set_column_title_direction 1707680378 void int int", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&direction))
 }
 
-// GetColumnTitleDirection calls Tree.get_column_title_direction: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-column-title-direction
+// GetColumnTitleDirection calls Tree.get_column_title_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-column-title-direction
 //
 //go:noinline
 func (o *Tree) GetColumnTitleDirection(column int64) (result ControlTextDirection) {
@@ -529,14 +661,18 @@ func (o *Tree) GetColumnTitleDirection(column int64) (result ControlTextDirectio
 	return result
 }
 
-// SetColumnTitleLanguage calls Tree.set_column_title_language: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-column-title-language
+// SetColumnTitleLanguage calls Tree.set_column_title_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-set-column-title-language
 //
 //go:noinline
 func (o *Tree) SetColumnTitleLanguage(column int64, language string) {
 	bindsTree[43].Method("Tree.set_column_title_language 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&language))
 }
 
-// GetColumnTitleLanguage calls Tree.get_column_title_language: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-column-title-language
+// GetColumnTitleLanguage calls Tree.get_column_title_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-column-title-language
 //
 //go:noinline
 func (o *Tree) GetColumnTitleLanguage(column int64) (result string) {
@@ -544,7 +680,9 @@ func (o *Tree) GetColumnTitleLanguage(column int64) (result string) {
 	return result
 }
 
-// GetScroll calls Tree.get_scroll: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-scroll
+// GetScroll calls Tree.get_scroll.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-get-scroll
 //
 //go:noinline
 func (o *Tree) GetScroll() (result variant.Vector2) {
@@ -552,28 +690,40 @@ func (o *Tree) GetScroll() (result variant.Vector2) {
 	return result
 }
 
-// ScrollToItem calls Tree.scroll_to_item with centerOnItem = false: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-scroll-to-item
+// ScrollToItem calls Tree.scroll_to_item with centerOnItem = false.
+// To pass more, use [Tree.ScrollToItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-scroll-to-item
 //
 //go:noinline
 func (o *Tree) ScrollToItem(item AnyTreeItem) {
 	o.ScrollToItemWith(item, false)
 }
 
-// ScrollToItemWith calls Tree.scroll_to_item: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-scroll-to-item
+// ScrollToItemWith calls Tree.scroll_to_item.
+// [Tree.ScrollToItem] passes the defaults, centerOnItem = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-method-scroll-to-item
 //
 //go:noinline
 func (o *Tree) ScrollToItemWith(item AnyTreeItem, centerOnItem bool) {
 	bindsTree[46].Method("Tree.scroll_to_item 1314737213 void Object bool", &o.Wrapped, nil, unsafe.Pointer(&item), unsafe.Pointer(&centerOnItem))
 }
 
-// SetHScrollEnabled calls Tree.set_h_scroll_enabled: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-scroll-horizontal-enabled
+// SetHScrollEnabled sets the property scroll_horizontal_enabled, through Tree.set_h_scroll_enabled.
+// [Tree.SetScrollHorizontalEnabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-scroll-horizontal-enabled
 //
 //go:noinline
 func (o *Tree) SetHScrollEnabled(hScroll bool) {
 	bindsTree[47].Method("Tree.set_h_scroll_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&hScroll))
 }
 
-// IsHScrollEnabled calls Tree.is_h_scroll_enabled: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-scroll-horizontal-enabled
+// IsHScrollEnabled returns the property scroll_horizontal_enabled, through Tree.is_h_scroll_enabled.
+// [Tree.GetScrollHorizontalEnabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-scroll-horizontal-enabled
 //
 //go:noinline
 func (o *Tree) IsHScrollEnabled() (result bool) {
@@ -581,14 +731,20 @@ func (o *Tree) IsHScrollEnabled() (result bool) {
 	return result
 }
 
-// SetVScrollEnabled calls Tree.set_v_scroll_enabled: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-scroll-vertical-enabled
+// SetVScrollEnabled sets the property scroll_vertical_enabled, through Tree.set_v_scroll_enabled.
+// [Tree.SetScrollVerticalEnabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-scroll-vertical-enabled
 //
 //go:noinline
 func (o *Tree) SetVScrollEnabled(hScroll bool) {
 	bindsTree[49].Method("Tree.set_v_scroll_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&hScroll))
 }
 
-// IsVScrollEnabled calls Tree.is_v_scroll_enabled: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-scroll-vertical-enabled
+// IsVScrollEnabled returns the property scroll_vertical_enabled, through Tree.is_v_scroll_enabled.
+// [Tree.GetScrollVerticalEnabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-scroll-vertical-enabled
 //
 //go:noinline
 func (o *Tree) IsVScrollEnabled() (result bool) {
@@ -596,14 +752,18 @@ func (o *Tree) IsVScrollEnabled() (result bool) {
 	return result
 }
 
-// SetScrollHintMode calls Tree.set_scroll_hint_mode: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-scroll-hint-mode
+// SetScrollHintMode sets the property scroll_hint_mode, through Tree.set_scroll_hint_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-scroll-hint-mode
 //
 //go:noinline
 func (o *Tree) SetScrollHintMode(scrollHintMode TreeScrollHintMode) {
 	bindsTree[51].Method("Tree.set_scroll_hint_mode 415911924 void int", &o.Wrapped, nil, unsafe.Pointer(&scrollHintMode))
 }
 
-// GetScrollHintMode calls Tree.get_scroll_hint_mode: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-scroll-hint-mode
+// GetScrollHintMode returns the property scroll_hint_mode, through Tree.get_scroll_hint_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-scroll-hint-mode
 //
 //go:noinline
 func (o *Tree) GetScrollHintMode() (result TreeScrollHintMode) {
@@ -611,14 +771,19 @@ func (o *Tree) GetScrollHintMode() (result TreeScrollHintMode) {
 	return result
 }
 
-// SetTileScrollHint calls Tree.set_tile_scroll_hint: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-tile-scroll-hint
+// SetTileScrollHint sets the property tile_scroll_hint, through Tree.set_tile_scroll_hint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-tile-scroll-hint
 //
 //go:noinline
 func (o *Tree) SetTileScrollHint(tileScrollHint bool) {
 	bindsTree[53].Method("Tree.set_tile_scroll_hint 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&tileScrollHint))
 }
 
-// IsScrollHintTiled calls Tree.is_scroll_hint_tiled: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-tile-scroll-hint
+// IsScrollHintTiled returns the property tile_scroll_hint, through Tree.is_scroll_hint_tiled.
+// [Tree.GetTileScrollHint] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-tile-scroll-hint
 //
 //go:noinline
 func (o *Tree) IsScrollHintTiled() (result bool) {
@@ -626,14 +791,19 @@ func (o *Tree) IsScrollHintTiled() (result bool) {
 	return result
 }
 
-// SetHideFolding calls Tree.set_hide_folding: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-hide-folding
+// SetHideFolding sets the property hide_folding, through Tree.set_hide_folding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-hide-folding
 //
 //go:noinline
 func (o *Tree) SetHideFolding(hide bool) {
 	bindsTree[55].Method("Tree.set_hide_folding 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&hide))
 }
 
-// IsFoldingHidden calls Tree.is_folding_hidden: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-hide-folding
+// IsFoldingHidden returns the property hide_folding, through Tree.is_folding_hidden.
+// [Tree.GetHideFolding] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-hide-folding
 //
 //go:noinline
 func (o *Tree) IsFoldingHidden() (result bool) {
@@ -641,14 +811,19 @@ func (o *Tree) IsFoldingHidden() (result bool) {
 	return result
 }
 
-// SetEnableRecursiveFolding calls Tree.set_enable_recursive_folding: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-enable-recursive-folding
+// SetEnableRecursiveFolding sets the property enable_recursive_folding, through Tree.set_enable_recursive_folding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-enable-recursive-folding
 //
 //go:noinline
 func (o *Tree) SetEnableRecursiveFolding(enable bool) {
 	bindsTree[57].Method("Tree.set_enable_recursive_folding 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsRecursiveFoldingEnabled calls Tree.is_recursive_folding_enabled: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-enable-recursive-folding
+// IsRecursiveFoldingEnabled returns the property enable_recursive_folding, through Tree.is_recursive_folding_enabled.
+// [Tree.GetEnableRecursiveFolding] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-enable-recursive-folding
 //
 //go:noinline
 func (o *Tree) IsRecursiveFoldingEnabled() (result bool) {
@@ -656,14 +831,19 @@ func (o *Tree) IsRecursiveFoldingEnabled() (result bool) {
 	return result
 }
 
-// SetEnableDragUnfolding calls Tree.set_enable_drag_unfolding: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-enable-drag-unfolding
+// SetEnableDragUnfolding sets the property enable_drag_unfolding, through Tree.set_enable_drag_unfolding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-enable-drag-unfolding
 //
 //go:noinline
 func (o *Tree) SetEnableDragUnfolding(enable bool) {
 	bindsTree[59].Method("Tree.set_enable_drag_unfolding 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsDragUnfoldingEnabled calls Tree.is_drag_unfolding_enabled: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-enable-drag-unfolding
+// IsDragUnfoldingEnabled returns the property enable_drag_unfolding, through Tree.is_drag_unfolding_enabled.
+// [Tree.GetEnableDragUnfolding] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-enable-drag-unfolding
 //
 //go:noinline
 func (o *Tree) IsDragUnfoldingEnabled() (result bool) {
@@ -671,14 +851,18 @@ func (o *Tree) IsDragUnfoldingEnabled() (result bool) {
 	return result
 }
 
-// SetDropModeFlags calls Tree.set_drop_mode_flags: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-drop-mode-flags
+// SetDropModeFlags sets the property drop_mode_flags, through Tree.set_drop_mode_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-drop-mode-flags
 //
 //go:noinline
 func (o *Tree) SetDropModeFlags(flags int64) {
 	bindsTree[61].Method("Tree.set_drop_mode_flags 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&flags))
 }
 
-// GetDropModeFlags calls Tree.get_drop_mode_flags: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-drop-mode-flags
+// GetDropModeFlags returns the property drop_mode_flags, through Tree.get_drop_mode_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-drop-mode-flags
 //
 //go:noinline
 func (o *Tree) GetDropModeFlags() (result int64) {
@@ -686,14 +870,18 @@ func (o *Tree) GetDropModeFlags() (result int64) {
 	return result
 }
 
-// SetAllowRmbSelect calls Tree.set_allow_rmb_select: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-allow-rmb-select
+// SetAllowRmbSelect sets the property allow_rmb_select, through Tree.set_allow_rmb_select.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-allow-rmb-select
 //
 //go:noinline
 func (o *Tree) SetAllowRmbSelect(allow bool) {
 	bindsTree[63].Method("Tree.set_allow_rmb_select 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&allow))
 }
 
-// GetAllowRmbSelect calls Tree.get_allow_rmb_select: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-allow-rmb-select
+// GetAllowRmbSelect returns the property allow_rmb_select, through Tree.get_allow_rmb_select.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-allow-rmb-select
 //
 //go:noinline
 func (o *Tree) GetAllowRmbSelect() (result bool) {
@@ -701,14 +889,18 @@ func (o *Tree) GetAllowRmbSelect() (result bool) {
 	return result
 }
 
-// SetAllowReselect calls Tree.set_allow_reselect: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-allow-reselect
+// SetAllowReselect sets the property allow_reselect, through Tree.set_allow_reselect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-allow-reselect
 //
 //go:noinline
 func (o *Tree) SetAllowReselect(allow bool) {
 	bindsTree[65].Method("Tree.set_allow_reselect 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&allow))
 }
 
-// GetAllowReselect calls Tree.get_allow_reselect: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-allow-reselect
+// GetAllowReselect returns the property allow_reselect, through Tree.get_allow_reselect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-allow-reselect
 //
 //go:noinline
 func (o *Tree) GetAllowReselect() (result bool) {
@@ -716,14 +908,18 @@ func (o *Tree) GetAllowReselect() (result bool) {
 	return result
 }
 
-// SetAllowSearch calls Tree.set_allow_search: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-allow-search
+// SetAllowSearch sets the property allow_search, through Tree.set_allow_search.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-allow-search
 //
 //go:noinline
 func (o *Tree) SetAllowSearch(allow bool) {
 	bindsTree[67].Method("Tree.set_allow_search 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&allow))
 }
 
-// GetAllowSearch calls Tree.get_allow_search: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-allow-search
+// GetAllowSearch returns the property allow_search, through Tree.get_allow_search.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-allow-search
 //
 //go:noinline
 func (o *Tree) GetAllowSearch() (result bool) {
@@ -731,17 +927,111 @@ func (o *Tree) GetAllowSearch() (result bool) {
 	return result
 }
 
-// SetAutoTooltip calls Tree.set_auto_tooltip: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-auto-tooltip
+// SetAutoTooltip sets the property auto_tooltip, through Tree.set_auto_tooltip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-auto-tooltip
 //
 //go:noinline
 func (o *Tree) SetAutoTooltip(enable bool) {
 	bindsTree[69].Method("Tree.set_auto_tooltip 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsAutoTooltipEnabled calls Tree.is_auto_tooltip_enabled: https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-auto-tooltip
+// IsAutoTooltipEnabled returns the property auto_tooltip, through Tree.is_auto_tooltip_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-auto-tooltip
 //
 //go:noinline
 func (o *Tree) IsAutoTooltipEnabled() (result bool) {
 	bindsTree[70].Getter("Tree.is_auto_tooltip_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetColumnTitlesVisible returns the property column_titles_visible. It is AreColumnTitlesVisible().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-column-titles-visible
+//
+//go:noinline
+func (o *Tree) GetColumnTitlesVisible() (result bool) {
+	return o.AreColumnTitlesVisible()
+}
+
+// GetHideFolding returns the property hide_folding. It is IsFoldingHidden().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-hide-folding
+//
+//go:noinline
+func (o *Tree) GetHideFolding() (result bool) {
+	return o.IsFoldingHidden()
+}
+
+// GetEnableRecursiveFolding returns the property enable_recursive_folding. It is IsRecursiveFoldingEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-enable-recursive-folding
+//
+//go:noinline
+func (o *Tree) GetEnableRecursiveFolding() (result bool) {
+	return o.IsRecursiveFoldingEnabled()
+}
+
+// GetEnableDragUnfolding returns the property enable_drag_unfolding. It is IsDragUnfoldingEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-enable-drag-unfolding
+//
+//go:noinline
+func (o *Tree) GetEnableDragUnfolding() (result bool) {
+	return o.IsDragUnfoldingEnabled()
+}
+
+// GetHideRoot returns the property hide_root. It is IsRootHidden().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-hide-root
+//
+//go:noinline
+func (o *Tree) GetHideRoot() (result bool) {
+	return o.IsRootHidden()
+}
+
+// SetScrollHorizontalEnabled sets the property scroll_horizontal_enabled. It is SetHScrollEnabled(hScroll).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-scroll-horizontal-enabled
+//
+//go:noinline
+func (o *Tree) SetScrollHorizontalEnabled(hScroll bool) {
+	o.SetHScrollEnabled(hScroll)
+}
+
+// GetScrollHorizontalEnabled returns the property scroll_horizontal_enabled. It is IsHScrollEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-scroll-horizontal-enabled
+//
+//go:noinline
+func (o *Tree) GetScrollHorizontalEnabled() (result bool) {
+	return o.IsHScrollEnabled()
+}
+
+// SetScrollVerticalEnabled sets the property scroll_vertical_enabled. It is SetVScrollEnabled(hScroll).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-scroll-vertical-enabled
+//
+//go:noinline
+func (o *Tree) SetScrollVerticalEnabled(hScroll bool) {
+	o.SetVScrollEnabled(hScroll)
+}
+
+// GetScrollVerticalEnabled returns the property scroll_vertical_enabled. It is IsVScrollEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-scroll-vertical-enabled
+//
+//go:noinline
+func (o *Tree) GetScrollVerticalEnabled() (result bool) {
+	return o.IsVScrollEnabled()
+}
+
+// GetTileScrollHint returns the property tile_scroll_hint. It is IsScrollHintTiled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tree.html#class-tree-property-tile-scroll-hint
+//
+//go:noinline
+func (o *Tree) GetTileScrollHint() (result bool) {
+	return o.IsScrollHintTiled()
 }

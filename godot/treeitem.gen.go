@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TreeItem is the engine class TreeItem: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html
+// TreeItem is the engine class TreeItem.
+// [New] cannot make one.
+// It is not reference-counted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html
 type TreeItem struct {
 	_ [0]*TreeItem `class:"TreeItem"`
 	Object
@@ -44,14 +48,18 @@ func (e TreeItemTreeCellMode) String() string {
 
 var bindsTreeItem [121]call.Bind
 
-// SetCellMode calls TreeItem.set_cell_mode: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-cell-mode
+// SetCellMode calls TreeItem.set_cell_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-cell-mode
 //
 //go:noinline
 func (o *TreeItem) SetCellMode(column int64, mode TreeItemTreeCellMode) {
 	bindsTreeItem[0].Method("TreeItem.set_cell_mode 289920701 void int int", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&mode))
 }
 
-// GetCellMode calls TreeItem.get_cell_mode: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-cell-mode
+// GetCellMode calls TreeItem.get_cell_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-cell-mode
 //
 //go:noinline
 func (o *TreeItem) GetCellMode(column int64) (result TreeItemTreeCellMode) {
@@ -59,14 +67,18 @@ func (o *TreeItem) GetCellMode(column int64) (result TreeItemTreeCellMode) {
 	return result
 }
 
-// SetAutoTranslateMode calls TreeItem.set_auto_translate_mode: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-auto-translate-mode
+// SetAutoTranslateMode calls TreeItem.set_auto_translate_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-auto-translate-mode
 //
 //go:noinline
 func (o *TreeItem) SetAutoTranslateMode(column int64, mode NodeAutoTranslateMode) {
 	bindsTreeItem[2].Method("TreeItem.set_auto_translate_mode 287402019 void int int", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&mode))
 }
 
-// GetAutoTranslateMode calls TreeItem.get_auto_translate_mode: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-auto-translate-mode
+// GetAutoTranslateMode calls TreeItem.get_auto_translate_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-auto-translate-mode
 //
 //go:noinline
 func (o *TreeItem) GetAutoTranslateMode(column int64) (result NodeAutoTranslateMode) {
@@ -74,14 +86,18 @@ func (o *TreeItem) GetAutoTranslateMode(column int64) (result NodeAutoTranslateM
 	return result
 }
 
-// SetEditMultiline calls TreeItem.set_edit_multiline: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-edit-multiline
+// SetEditMultiline calls TreeItem.set_edit_multiline.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-edit-multiline
 //
 //go:noinline
 func (o *TreeItem) SetEditMultiline(column int64, multiline bool) {
 	bindsTreeItem[4].Method("TreeItem.set_edit_multiline 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&multiline))
 }
 
-// IsEditMultiline calls TreeItem.is_edit_multiline: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-edit-multiline
+// IsEditMultiline calls TreeItem.is_edit_multiline.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-edit-multiline
 //
 //go:noinline
 func (o *TreeItem) IsEditMultiline(column int64) (result bool) {
@@ -89,21 +105,27 @@ func (o *TreeItem) IsEditMultiline(column int64) (result bool) {
 	return result
 }
 
-// SetChecked calls TreeItem.set_checked: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-checked
+// SetChecked calls TreeItem.set_checked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-checked
 //
 //go:noinline
 func (o *TreeItem) SetChecked(column int64, checked bool) {
 	bindsTreeItem[6].Method("TreeItem.set_checked 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&checked))
 }
 
-// SetIndeterminate calls TreeItem.set_indeterminate: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-indeterminate
+// SetIndeterminate calls TreeItem.set_indeterminate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-indeterminate
 //
 //go:noinline
 func (o *TreeItem) SetIndeterminate(column int64, indeterminate bool) {
 	bindsTreeItem[7].Method("TreeItem.set_indeterminate 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&indeterminate))
 }
 
-// IsChecked calls TreeItem.is_checked: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-checked
+// IsChecked calls TreeItem.is_checked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-checked
 //
 //go:noinline
 func (o *TreeItem) IsChecked(column int64) (result bool) {
@@ -111,7 +133,9 @@ func (o *TreeItem) IsChecked(column int64) (result bool) {
 	return result
 }
 
-// IsIndeterminate calls TreeItem.is_indeterminate: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-indeterminate
+// IsIndeterminate calls TreeItem.is_indeterminate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-indeterminate
 //
 //go:noinline
 func (o *TreeItem) IsIndeterminate(column int64) (result bool) {
@@ -119,28 +143,38 @@ func (o *TreeItem) IsIndeterminate(column int64) (result bool) {
 	return result
 }
 
-// PropagateCheck calls TreeItem.propagate_check with emitSignal = true: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-propagate-check
+// PropagateCheck calls TreeItem.propagate_check with emitSignal = true.
+// To pass more, use [TreeItem.PropagateCheckWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-propagate-check
 //
 //go:noinline
 func (o *TreeItem) PropagateCheck(column int64) {
 	o.PropagateCheckWith(column, true)
 }
 
-// PropagateCheckWith calls TreeItem.propagate_check: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-propagate-check
+// PropagateCheckWith calls TreeItem.propagate_check.
+// [TreeItem.PropagateCheck] passes the defaults, emitSignal = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-propagate-check
 //
 //go:noinline
 func (o *TreeItem) PropagateCheckWith(column int64, emitSignal bool) {
 	bindsTreeItem[10].Method("TreeItem.propagate_check 972357352 void int bool", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&emitSignal))
 }
 
-// SetText calls TreeItem.set_text: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-text
+// SetText calls TreeItem.set_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-text
 //
 //go:noinline
 func (o *TreeItem) SetText(column int64, text string) {
 	bindsTreeItem[11].Method("TreeItem.set_text 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&text))
 }
 
-// GetText calls TreeItem.get_text: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-text
+// GetText calls TreeItem.get_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-text
 //
 //go:noinline
 func (o *TreeItem) GetText(column int64) (result string) {
@@ -148,14 +182,18 @@ func (o *TreeItem) GetText(column int64) (result string) {
 	return result
 }
 
-// SetDescription calls TreeItem.set_description: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-description
+// SetDescription calls TreeItem.set_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-description
 //
 //go:noinline
 func (o *TreeItem) SetDescription(column int64, description string) {
 	bindsTreeItem[13].Method("TreeItem.set_description 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&description))
 }
 
-// GetDescription calls TreeItem.get_description: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-description
+// GetDescription calls TreeItem.get_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-description
 //
 //go:noinline
 func (o *TreeItem) GetDescription(column int64) (result string) {
@@ -163,14 +201,18 @@ func (o *TreeItem) GetDescription(column int64) (result string) {
 	return result
 }
 
-// SetTextDirection calls TreeItem.set_text_direction: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-text-direction
+// SetTextDirection calls TreeItem.set_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-text-direction
 //
 //go:noinline
 func (o *TreeItem) SetTextDirection(column int64, direction ControlTextDirection) {
 	bindsTreeItem[15].Method("TreeItem.set_text_direction 1707680378 void int int", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&direction))
 }
 
-// GetTextDirection calls TreeItem.get_text_direction: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-text-direction
+// GetTextDirection calls TreeItem.get_text_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-text-direction
 //
 //go:noinline
 func (o *TreeItem) GetTextDirection(column int64) (result ControlTextDirection) {
@@ -178,14 +220,18 @@ func (o *TreeItem) GetTextDirection(column int64) (result ControlTextDirection) 
 	return result
 }
 
-// SetAutowrapMode calls TreeItem.set_autowrap_mode: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-autowrap-mode
+// SetAutowrapMode calls TreeItem.set_autowrap_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-autowrap-mode
 //
 //go:noinline
 func (o *TreeItem) SetAutowrapMode(column int64, autowrapMode TextServerAutowrapMode) {
 	bindsTreeItem[17].Method("TreeItem.set_autowrap_mode 3633006561 void int int", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&autowrapMode))
 }
 
-// GetAutowrapMode calls TreeItem.get_autowrap_mode: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-autowrap-mode
+// GetAutowrapMode calls TreeItem.get_autowrap_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-autowrap-mode
 //
 //go:noinline
 func (o *TreeItem) GetAutowrapMode(column int64) (result TextServerAutowrapMode) {
@@ -193,14 +239,18 @@ func (o *TreeItem) GetAutowrapMode(column int64) (result TextServerAutowrapMode)
 	return result
 }
 
-// SetTextOverrunBehavior calls TreeItem.set_text_overrun_behavior: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-text-overrun-behavior
+// SetTextOverrunBehavior calls TreeItem.set_text_overrun_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-text-overrun-behavior
 //
 //go:noinline
 func (o *TreeItem) SetTextOverrunBehavior(column int64, overrunBehavior TextServerOverrunBehavior) {
 	bindsTreeItem[19].Method("TreeItem.set_text_overrun_behavior 1940772195 void int int", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&overrunBehavior))
 }
 
-// GetTextOverrunBehavior calls TreeItem.get_text_overrun_behavior: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-text-overrun-behavior
+// GetTextOverrunBehavior calls TreeItem.get_text_overrun_behavior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-text-overrun-behavior
 //
 //go:noinline
 func (o *TreeItem) GetTextOverrunBehavior(column int64) (result TextServerOverrunBehavior) {
@@ -208,14 +258,18 @@ func (o *TreeItem) GetTextOverrunBehavior(column int64) (result TextServerOverru
 	return result
 }
 
-// SetStructuredTextBidiOverride calls TreeItem.set_structured_text_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-structured-text-bidi-override
+// SetStructuredTextBidiOverride calls TreeItem.set_structured_text_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-structured-text-bidi-override
 //
 //go:noinline
 func (o *TreeItem) SetStructuredTextBidiOverride(column int64, parser TextServerStructuredTextParser) {
 	bindsTreeItem[21].Method("TreeItem.set_structured_text_bidi_override 868756907 void int int", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&parser))
 }
 
-// GetStructuredTextBidiOverride calls TreeItem.get_structured_text_bidi_override: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-structured-text-bidi-override
+// GetStructuredTextBidiOverride calls TreeItem.get_structured_text_bidi_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-structured-text-bidi-override
 //
 //go:noinline
 func (o *TreeItem) GetStructuredTextBidiOverride(column int64) (result TextServerStructuredTextParser) {
@@ -223,14 +277,18 @@ func (o *TreeItem) GetStructuredTextBidiOverride(column int64) (result TextServe
 	return result
 }
 
-// SetStructuredTextBidiOverrideOptions calls TreeItem.set_structured_text_bidi_override_options: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-structured-text-bidi-override-options
+// SetStructuredTextBidiOverrideOptions calls TreeItem.set_structured_text_bidi_override_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-structured-text-bidi-override-options
 //
 //go:noinline
 func (o *TreeItem) SetStructuredTextBidiOverrideOptions(column int64, argsArg variant.Array) {
 	bindsTreeItem[23].Method("TreeItem.set_structured_text_bidi_override_options 537221740 void int Array", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&argsArg))
 }
 
-// GetStructuredTextBidiOverrideOptions calls TreeItem.get_structured_text_bidi_override_options: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-structured-text-bidi-override-options
+// GetStructuredTextBidiOverrideOptions calls TreeItem.get_structured_text_bidi_override_options.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-structured-text-bidi-override-options
 //
 //go:noinline
 func (o *TreeItem) GetStructuredTextBidiOverrideOptions(column int64) (result variant.Array) {
@@ -238,14 +296,18 @@ func (o *TreeItem) GetStructuredTextBidiOverrideOptions(column int64) (result va
 	return result
 }
 
-// SetLanguage calls TreeItem.set_language: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-language
+// SetLanguage calls TreeItem.set_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-language
 //
 //go:noinline
 func (o *TreeItem) SetLanguage(column int64, language string) {
 	bindsTreeItem[25].Method("TreeItem.set_language 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&language))
 }
 
-// GetLanguage calls TreeItem.get_language: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-language
+// GetLanguage calls TreeItem.get_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-language
 //
 //go:noinline
 func (o *TreeItem) GetLanguage(column int64) (result string) {
@@ -253,14 +315,18 @@ func (o *TreeItem) GetLanguage(column int64) (result string) {
 	return result
 }
 
-// SetSuffix calls TreeItem.set_suffix: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-suffix
+// SetSuffix calls TreeItem.set_suffix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-suffix
 //
 //go:noinline
 func (o *TreeItem) SetSuffix(column int64, text string) {
 	bindsTreeItem[27].Method("TreeItem.set_suffix 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&text))
 }
 
-// GetSuffix calls TreeItem.get_suffix: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-suffix
+// GetSuffix calls TreeItem.get_suffix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-suffix
 //
 //go:noinline
 func (o *TreeItem) GetSuffix(column int64) (result string) {
@@ -268,14 +334,19 @@ func (o *TreeItem) GetSuffix(column int64) (result string) {
 	return result
 }
 
-// SetIcon calls TreeItem.set_icon: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-icon
+// SetIcon calls TreeItem.set_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-icon
 //
 //go:noinline
 func (o *TreeItem) SetIcon(column int64, texture AnyTexture2D) {
 	bindsTreeItem[29].Method("TreeItem.set_icon 666127730 void int Object", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&texture))
 }
 
-// GetIcon calls TreeItem.get_icon: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-icon
+// GetIcon calls TreeItem.get_icon.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-icon
 //
 //go:noinline
 func (o *TreeItem) GetIcon(column int64) (result *Texture2D) {
@@ -283,14 +354,19 @@ func (o *TreeItem) GetIcon(column int64) (result *Texture2D) {
 	return result
 }
 
-// SetIconOverlay calls TreeItem.set_icon_overlay: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-icon-overlay
+// SetIconOverlay calls TreeItem.set_icon_overlay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-icon-overlay
 //
 //go:noinline
 func (o *TreeItem) SetIconOverlay(column int64, texture AnyTexture2D) {
 	bindsTreeItem[31].Method("TreeItem.set_icon_overlay 666127730 void int Object", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&texture))
 }
 
-// GetIconOverlay calls TreeItem.get_icon_overlay: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-icon-overlay
+// GetIconOverlay calls TreeItem.get_icon_overlay.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-icon-overlay
 //
 //go:noinline
 func (o *TreeItem) GetIconOverlay(column int64) (result *Texture2D) {
@@ -298,14 +374,18 @@ func (o *TreeItem) GetIconOverlay(column int64) (result *Texture2D) {
 	return result
 }
 
-// SetIconRegion calls TreeItem.set_icon_region: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-icon-region
+// SetIconRegion calls TreeItem.set_icon_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-icon-region
 //
 //go:noinline
 func (o *TreeItem) SetIconRegion(column int64, region variant.Rect2) {
 	bindsTreeItem[33].Method("TreeItem.set_icon_region 1356297692 void int Rect2", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&region))
 }
 
-// GetIconRegion calls TreeItem.get_icon_region: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-icon-region
+// GetIconRegion calls TreeItem.get_icon_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-icon-region
 //
 //go:noinline
 func (o *TreeItem) GetIconRegion(column int64) (result variant.Rect2) {
@@ -313,14 +393,18 @@ func (o *TreeItem) GetIconRegion(column int64) (result variant.Rect2) {
 	return result
 }
 
-// SetIconMaxWidth calls TreeItem.set_icon_max_width: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-icon-max-width
+// SetIconMaxWidth calls TreeItem.set_icon_max_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-icon-max-width
 //
 //go:noinline
 func (o *TreeItem) SetIconMaxWidth(column int64, width int64) {
 	bindsTreeItem[35].Method("TreeItem.set_icon_max_width 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&width))
 }
 
-// GetIconMaxWidth calls TreeItem.get_icon_max_width: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-icon-max-width
+// GetIconMaxWidth calls TreeItem.get_icon_max_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-icon-max-width
 //
 //go:noinline
 func (o *TreeItem) GetIconMaxWidth(column int64) (result int64) {
@@ -328,14 +412,18 @@ func (o *TreeItem) GetIconMaxWidth(column int64) (result int64) {
 	return result
 }
 
-// SetIconModulate calls TreeItem.set_icon_modulate: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-icon-modulate
+// SetIconModulate calls TreeItem.set_icon_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-icon-modulate
 //
 //go:noinline
 func (o *TreeItem) SetIconModulate(column int64, modulate variant.Color) {
 	bindsTreeItem[37].Method("TreeItem.set_icon_modulate 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&modulate))
 }
 
-// GetIconModulate calls TreeItem.get_icon_modulate: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-icon-modulate
+// GetIconModulate calls TreeItem.get_icon_modulate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-icon-modulate
 //
 //go:noinline
 func (o *TreeItem) GetIconModulate(column int64) (result variant.Color) {
@@ -343,14 +431,18 @@ func (o *TreeItem) GetIconModulate(column int64) (result variant.Color) {
 	return result
 }
 
-// SetRange calls TreeItem.set_range: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-range
+// SetRange calls TreeItem.set_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-range
 //
 //go:noinline
 func (o *TreeItem) SetRange(column int64, value float64) {
 	bindsTreeItem[39].Method("TreeItem.set_range 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&value))
 }
 
-// GetRange calls TreeItem.get_range: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-range
+// GetRange calls TreeItem.get_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-range
 //
 //go:noinline
 func (o *TreeItem) GetRange(column int64) (result float64) {
@@ -358,21 +450,29 @@ func (o *TreeItem) GetRange(column int64) (result float64) {
 	return result
 }
 
-// SetRangeConfig calls TreeItem.set_range_config with expr = false: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-range-config
+// SetRangeConfig calls TreeItem.set_range_config with expr = false.
+// To pass more, use [TreeItem.SetRangeConfigWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-range-config
 //
 //go:noinline
 func (o *TreeItem) SetRangeConfig(column int64, min float64, max float64, step float64) {
 	o.SetRangeConfigWith(column, min, max, step, false)
 }
 
-// SetRangeConfigWith calls TreeItem.set_range_config: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-range-config
+// SetRangeConfigWith calls TreeItem.set_range_config.
+// [TreeItem.SetRangeConfig] passes the defaults, expr = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-range-config
 //
 //go:noinline
 func (o *TreeItem) SetRangeConfigWith(column int64, min float64, max float64, step float64, expr bool) {
 	bindsTreeItem[41].Method("TreeItem.set_range_config 1547181014 void int float float float bool", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&min), unsafe.Pointer(&max), unsafe.Pointer(&step), unsafe.Pointer(&expr))
 }
 
-// GetRangeConfig calls TreeItem.get_range_config: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-range-config
+// GetRangeConfig calls TreeItem.get_range_config.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-range-config
 //
 //go:noinline
 func (o *TreeItem) GetRangeConfig(column int64) (result variant.Dictionary) {
@@ -380,14 +480,18 @@ func (o *TreeItem) GetRangeConfig(column int64) (result variant.Dictionary) {
 	return result
 }
 
-// SetMetadata calls TreeItem.set_metadata: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-metadata
+// SetMetadata calls TreeItem.set_metadata.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-metadata
 //
 //go:noinline
 func (o *TreeItem) SetMetadata(column int64, meta any) {
 	bindsTreeItem[43].Method("TreeItem.set_metadata 2152698145 void int Variant", &o.Wrapped, nil, unsafe.Pointer(&column), call.Any(&meta))
 }
 
-// GetMetadata calls TreeItem.get_metadata: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-metadata
+// GetMetadata calls TreeItem.get_metadata.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-metadata
 //
 //go:noinline
 func (o *TreeItem) GetMetadata(column int64) (result variant.Variant) {
@@ -395,21 +499,27 @@ func (o *TreeItem) GetMetadata(column int64) (result variant.Variant) {
 	return result
 }
 
-// SetCustomDraw calls TreeItem.set_custom_draw: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-custom-draw
+// SetCustomDraw calls TreeItem.set_custom_draw.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-custom-draw
 //
 //go:noinline
 func (o *TreeItem) SetCustomDraw(column int64, object AnyObject, callback variant.StringName) {
 	bindsTreeItem[45].Method("TreeItem.set_custom_draw 272420368 void int Object StringName", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&object), unsafe.Pointer(&callback))
 }
 
-// SetCustomDrawCallback calls TreeItem.set_custom_draw_callback: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-custom-draw-callback
+// SetCustomDrawCallback calls TreeItem.set_custom_draw_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-custom-draw-callback
 //
 //go:noinline
 func (o *TreeItem) SetCustomDrawCallback(column int64, callback variant.Callable) {
 	bindsTreeItem[46].Method("TreeItem.set_custom_draw_callback 957362965 void int Callable", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&callback))
 }
 
-// GetCustomDrawCallback calls TreeItem.get_custom_draw_callback: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-custom-draw-callback
+// GetCustomDrawCallback calls TreeItem.get_custom_draw_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-custom-draw-callback
 //
 //go:noinline
 func (o *TreeItem) GetCustomDrawCallback(column int64) (result variant.Callable) {
@@ -417,14 +527,19 @@ func (o *TreeItem) GetCustomDrawCallback(column int64) (result variant.Callable)
 	return result
 }
 
-// SetCustomStylebox calls TreeItem.set_custom_stylebox: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-custom-stylebox
+// SetCustomStylebox calls TreeItem.set_custom_stylebox.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-custom-stylebox
 //
 //go:noinline
 func (o *TreeItem) SetCustomStylebox(column int64, stylebox AnyStyleBox) {
 	bindsTreeItem[48].Method("TreeItem.set_custom_stylebox 1433009359 void int Object", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&stylebox))
 }
 
-// GetCustomStylebox calls TreeItem.get_custom_stylebox: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-custom-stylebox
+// GetCustomStylebox calls TreeItem.get_custom_stylebox.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-custom-stylebox
 //
 //go:noinline
 func (o *TreeItem) GetCustomStylebox(column int64) (result *StyleBox) {
@@ -432,14 +547,18 @@ func (o *TreeItem) GetCustomStylebox(column int64) (result *StyleBox) {
 	return result
 }
 
-// SetCollapsed calls TreeItem.set_collapsed: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-property-collapsed
+// SetCollapsed sets the property collapsed, through TreeItem.set_collapsed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-property-collapsed
 //
 //go:noinline
 func (o *TreeItem) SetCollapsed(enable bool) {
 	bindsTreeItem[50].Method("TreeItem.set_collapsed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsCollapsed calls TreeItem.is_collapsed: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-property-collapsed
+// IsCollapsed returns the property collapsed, through TreeItem.is_collapsed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-property-collapsed
 //
 //go:noinline
 func (o *TreeItem) IsCollapsed() (result bool) {
@@ -447,21 +566,29 @@ func (o *TreeItem) IsCollapsed() (result bool) {
 	return result
 }
 
-// SetCollapsedRecursive calls TreeItem.set_collapsed_recursive: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-collapsed-recursive
+// SetCollapsedRecursive calls TreeItem.set_collapsed_recursive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-collapsed-recursive
 //
 //go:noinline
 func (o *TreeItem) SetCollapsedRecursive(enable bool) {
 	bindsTreeItem[52].Method("TreeItem.set_collapsed_recursive 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsAnyCollapsed calls TreeItem.is_any_collapsed with onlyVisible = false: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-any-collapsed
+// IsAnyCollapsed calls TreeItem.is_any_collapsed with onlyVisible = false.
+// To pass more, use [TreeItem.IsAnyCollapsedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-any-collapsed
 //
 //go:noinline
 func (o *TreeItem) IsAnyCollapsed() (result bool) {
 	return o.IsAnyCollapsedWith(false)
 }
 
-// IsAnyCollapsedWith calls TreeItem.is_any_collapsed: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-any-collapsed
+// IsAnyCollapsedWith calls TreeItem.is_any_collapsed.
+// [TreeItem.IsAnyCollapsed] passes the defaults, onlyVisible = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-any-collapsed
 //
 //go:noinline
 func (o *TreeItem) IsAnyCollapsedWith(onlyVisible bool) (result bool) {
@@ -469,14 +596,18 @@ func (o *TreeItem) IsAnyCollapsedWith(onlyVisible bool) (result bool) {
 	return result
 }
 
-// SetVisible calls TreeItem.set_visible: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-property-visible
+// SetVisible sets the property visible, through TreeItem.set_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-property-visible
 //
 //go:noinline
 func (o *TreeItem) SetVisible(enable bool) {
 	bindsTreeItem[54].Method("TreeItem.set_visible 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsVisible calls TreeItem.is_visible: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-property-visible
+// IsVisible returns the property visible, through TreeItem.is_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-property-visible
 //
 //go:noinline
 func (o *TreeItem) IsVisible() (result bool) {
@@ -484,7 +615,9 @@ func (o *TreeItem) IsVisible() (result bool) {
 	return result
 }
 
-// IsVisibleInTree calls TreeItem.is_visible_in_tree: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-visible-in-tree
+// IsVisibleInTree calls TreeItem.is_visible_in_tree.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-visible-in-tree
 //
 //go:noinline
 func (o *TreeItem) IsVisibleInTree() (result bool) {
@@ -492,21 +625,27 @@ func (o *TreeItem) IsVisibleInTree() (result bool) {
 	return result
 }
 
-// UncollapseTree calls TreeItem.uncollapse_tree: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-uncollapse-tree
+// UncollapseTree calls TreeItem.uncollapse_tree.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-uncollapse-tree
 //
 //go:noinline
 func (o *TreeItem) UncollapseTree() {
 	bindsTreeItem[57].Method("TreeItem.uncollapse_tree 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetCustomMinimumHeight calls TreeItem.set_custom_minimum_height: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-property-custom-minimum-height
+// SetCustomMinimumHeight sets the property custom_minimum_height, through TreeItem.set_custom_minimum_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-property-custom-minimum-height
 //
 //go:noinline
 func (o *TreeItem) SetCustomMinimumHeight(height int64) {
 	bindsTreeItem[58].Method("TreeItem.set_custom_minimum_height 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// GetCustomMinimumHeight calls TreeItem.get_custom_minimum_height: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-property-custom-minimum-height
+// GetCustomMinimumHeight returns the property custom_minimum_height, through TreeItem.get_custom_minimum_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-property-custom-minimum-height
 //
 //go:noinline
 func (o *TreeItem) GetCustomMinimumHeight() (result int64) {
@@ -514,14 +653,18 @@ func (o *TreeItem) GetCustomMinimumHeight() (result int64) {
 	return result
 }
 
-// SetSelectable calls TreeItem.set_selectable: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-selectable
+// SetSelectable calls TreeItem.set_selectable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-selectable
 //
 //go:noinline
 func (o *TreeItem) SetSelectable(column int64, selectable bool) {
 	bindsTreeItem[60].Method("TreeItem.set_selectable 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&selectable))
 }
 
-// IsSelectable calls TreeItem.is_selectable: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-selectable
+// IsSelectable calls TreeItem.is_selectable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-selectable
 //
 //go:noinline
 func (o *TreeItem) IsSelectable(column int64) (result bool) {
@@ -529,7 +672,9 @@ func (o *TreeItem) IsSelectable(column int64) (result bool) {
 	return result
 }
 
-// IsSelected calls TreeItem.is_selected: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-selected
+// IsSelected calls TreeItem.is_selected.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-selected
 //
 //go:noinline
 func (o *TreeItem) IsSelected(column int64) (result bool) {
@@ -537,28 +682,36 @@ func (o *TreeItem) IsSelected(column int64) (result bool) {
 	return result
 }
 
-// Select calls TreeItem.select: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-select
+// Select calls TreeItem.select.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-select
 //
 //go:noinline
 func (o *TreeItem) Select(column int64) {
 	bindsTreeItem[63].Method("TreeItem.select 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&column))
 }
 
-// Deselect calls TreeItem.deselect: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-deselect
+// Deselect calls TreeItem.deselect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-deselect
 //
 //go:noinline
 func (o *TreeItem) Deselect(column int64) {
 	bindsTreeItem[64].Method("TreeItem.deselect 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&column))
 }
 
-// SetEditable calls TreeItem.set_editable: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-editable
+// SetEditable calls TreeItem.set_editable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-editable
 //
 //go:noinline
 func (o *TreeItem) SetEditable(column int64, enabled bool) {
 	bindsTreeItem[65].Method("TreeItem.set_editable 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&enabled))
 }
 
-// IsEditable calls TreeItem.is_editable: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-editable
+// IsEditable calls TreeItem.is_editable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-editable
 //
 //go:noinline
 func (o *TreeItem) IsEditable(column int64) (result bool) {
@@ -566,14 +719,18 @@ func (o *TreeItem) IsEditable(column int64) (result bool) {
 	return result
 }
 
-// SetCustomColor calls TreeItem.set_custom_color: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-custom-color
+// SetCustomColor calls TreeItem.set_custom_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-custom-color
 //
 //go:noinline
 func (o *TreeItem) SetCustomColor(column int64, color variant.Color) {
 	bindsTreeItem[67].Method("TreeItem.set_custom_color 2878471219 void int Color", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&color))
 }
 
-// GetCustomColor calls TreeItem.get_custom_color: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-custom-color
+// GetCustomColor calls TreeItem.get_custom_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-custom-color
 //
 //go:noinline
 func (o *TreeItem) GetCustomColor(column int64) (result variant.Color) {
@@ -581,21 +738,28 @@ func (o *TreeItem) GetCustomColor(column int64) (result variant.Color) {
 	return result
 }
 
-// ClearCustomColor calls TreeItem.clear_custom_color: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-clear-custom-color
+// ClearCustomColor calls TreeItem.clear_custom_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-clear-custom-color
 //
 //go:noinline
 func (o *TreeItem) ClearCustomColor(column int64) {
 	bindsTreeItem[69].Method("TreeItem.clear_custom_color 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&column))
 }
 
-// SetCustomFont calls TreeItem.set_custom_font: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-custom-font
+// SetCustomFont calls TreeItem.set_custom_font.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-custom-font
 //
 //go:noinline
 func (o *TreeItem) SetCustomFont(column int64, font AnyFont) {
 	bindsTreeItem[70].Method("TreeItem.set_custom_font 2637609184 void int Object", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&font))
 }
 
-// GetCustomFont calls TreeItem.get_custom_font: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-custom-font
+// GetCustomFont calls TreeItem.get_custom_font.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-custom-font
 //
 //go:noinline
 func (o *TreeItem) GetCustomFont(column int64) (result *Font) {
@@ -603,14 +767,18 @@ func (o *TreeItem) GetCustomFont(column int64) (result *Font) {
 	return result
 }
 
-// SetCustomFontSize calls TreeItem.set_custom_font_size: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-custom-font-size
+// SetCustomFontSize calls TreeItem.set_custom_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-custom-font-size
 //
 //go:noinline
 func (o *TreeItem) SetCustomFontSize(column int64, fontSize int64) {
 	bindsTreeItem[72].Method("TreeItem.set_custom_font_size 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&fontSize))
 }
 
-// GetCustomFontSize calls TreeItem.get_custom_font_size: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-custom-font-size
+// GetCustomFontSize calls TreeItem.get_custom_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-custom-font-size
 //
 //go:noinline
 func (o *TreeItem) GetCustomFontSize(column int64) (result int64) {
@@ -618,28 +786,38 @@ func (o *TreeItem) GetCustomFontSize(column int64) (result int64) {
 	return result
 }
 
-// SetCustomBgColor calls TreeItem.set_custom_bg_color with justOutline = false: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-custom-bg-color
+// SetCustomBgColor calls TreeItem.set_custom_bg_color with justOutline = false.
+// To pass more, use [TreeItem.SetCustomBgColorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-custom-bg-color
 //
 //go:noinline
 func (o *TreeItem) SetCustomBgColor(column int64, color variant.Color) {
 	o.SetCustomBgColorWith(column, color, false)
 }
 
-// SetCustomBgColorWith calls TreeItem.set_custom_bg_color: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-custom-bg-color
+// SetCustomBgColorWith calls TreeItem.set_custom_bg_color.
+// [TreeItem.SetCustomBgColor] passes the defaults, justOutline = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-custom-bg-color
 //
 //go:noinline
 func (o *TreeItem) SetCustomBgColorWith(column int64, color variant.Color, justOutline bool) {
 	bindsTreeItem[74].Method("TreeItem.set_custom_bg_color 894174518 void int Color bool", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&color), unsafe.Pointer(&justOutline))
 }
 
-// ClearCustomBgColor calls TreeItem.clear_custom_bg_color: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-clear-custom-bg-color
+// ClearCustomBgColor calls TreeItem.clear_custom_bg_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-clear-custom-bg-color
 //
 //go:noinline
 func (o *TreeItem) ClearCustomBgColor(column int64) {
 	bindsTreeItem[75].Method("TreeItem.clear_custom_bg_color 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&column))
 }
 
-// GetCustomBgColor calls TreeItem.get_custom_bg_color: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-custom-bg-color
+// GetCustomBgColor calls TreeItem.get_custom_bg_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-custom-bg-color
 //
 //go:noinline
 func (o *TreeItem) GetCustomBgColor(column int64) (result variant.Color) {
@@ -647,14 +825,18 @@ func (o *TreeItem) GetCustomBgColor(column int64) (result variant.Color) {
 	return result
 }
 
-// SetCustomAsButton calls TreeItem.set_custom_as_button: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-custom-as-button
+// SetCustomAsButton calls TreeItem.set_custom_as_button.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-custom-as-button
 //
 //go:noinline
 func (o *TreeItem) SetCustomAsButton(column int64, enable bool) {
 	bindsTreeItem[77].Method("TreeItem.set_custom_as_button 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&enable))
 }
 
-// IsCustomSetAsButton calls TreeItem.is_custom_set_as_button: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-custom-set-as-button
+// IsCustomSetAsButton calls TreeItem.is_custom_set_as_button.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-custom-set-as-button
 //
 //go:noinline
 func (o *TreeItem) IsCustomSetAsButton(column int64) (result bool) {
@@ -662,28 +844,48 @@ func (o *TreeItem) IsCustomSetAsButton(column int64) (result bool) {
 	return result
 }
 
-// ClearButtons calls TreeItem.clear_buttons: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-clear-buttons
+// ClearButtons calls TreeItem.clear_buttons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-clear-buttons
 //
 //go:noinline
 func (o *TreeItem) ClearButtons() {
 	bindsTreeItem[79].Method("TreeItem.clear_buttons 3218959716 void", &o.Wrapped, nil)
 }
 
-// AddButton calls TreeItem.add_button with id = -1, disabled = false, tooltipText = "", description = "": https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-add-button
+// AddButton calls TreeItem.add_button with id = -1, disabled = false, tooltipText = "", description = "".
+// To pass more, use [TreeItem.AddButtonWithID] or [TreeItem.AddButtonWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-add-button
 //
 //go:noinline
 func (o *TreeItem) AddButton(column int64, button AnyTexture2D) {
 	o.AddButtonWith(column, button, -1, false, "", "")
 }
 
-// AddButtonWith calls TreeItem.add_button: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-add-button
+// AddButtonWithID calls TreeItem.add_button with disabled = false, tooltipText = "", description = "".
+// To pass more, use [TreeItem.AddButtonWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-add-button
+//
+//go:noinline
+func (o *TreeItem) AddButtonWithID(column int64, button AnyTexture2D, id int64) {
+	o.AddButtonWith(column, button, id, false, "", "")
+}
+
+// AddButtonWith calls TreeItem.add_button.
+// [TreeItem.AddButton] passes the defaults, id = -1, disabled = false, tooltipText = "", description = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-add-button
 //
 //go:noinline
 func (o *TreeItem) AddButtonWith(column int64, button AnyTexture2D, id int64, disabled bool, tooltipText string, description string) {
 	bindsTreeItem[80].Method("TreeItem.add_button 973481897 void int Object int bool String String", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&button), unsafe.Pointer(&id), unsafe.Pointer(&disabled), unsafe.Pointer(&tooltipText), unsafe.Pointer(&description))
 }
 
-// GetButtonCount calls TreeItem.get_button_count: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-button-count
+// GetButtonCount calls TreeItem.get_button_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-button-count
 //
 //go:noinline
 func (o *TreeItem) GetButtonCount(column int64) (result int64) {
@@ -691,7 +893,9 @@ func (o *TreeItem) GetButtonCount(column int64) (result int64) {
 	return result
 }
 
-// GetButtonTooltipText calls TreeItem.get_button_tooltip_text: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-button-tooltip-text
+// GetButtonTooltipText calls TreeItem.get_button_tooltip_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-button-tooltip-text
 //
 //go:noinline
 func (o *TreeItem) GetButtonTooltipText(column int64, buttonIndex int64) (result string) {
@@ -699,7 +903,9 @@ func (o *TreeItem) GetButtonTooltipText(column int64, buttonIndex int64) (result
 	return result
 }
 
-// GetButtonID calls TreeItem.get_button_id: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-button-id
+// GetButtonID calls TreeItem.get_button_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-button-id
 //
 //go:noinline
 func (o *TreeItem) GetButtonID(column int64, buttonIndex int64) (result int64) {
@@ -707,7 +913,9 @@ func (o *TreeItem) GetButtonID(column int64, buttonIndex int64) (result int64) {
 	return result
 }
 
-// GetButtonByID calls TreeItem.get_button_by_id: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-button-by-id
+// GetButtonByID calls TreeItem.get_button_by_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-button-by-id
 //
 //go:noinline
 func (o *TreeItem) GetButtonByID(column int64, id int64) (result int64) {
@@ -715,7 +923,9 @@ func (o *TreeItem) GetButtonByID(column int64, id int64) (result int64) {
 	return result
 }
 
-// GetButtonColor calls TreeItem.get_button_color: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-button-color
+// GetButtonColor calls TreeItem.get_button_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-button-color
 //
 //go:noinline
 func (o *TreeItem) GetButtonColor(column int64, id int64) (result variant.Color) {
@@ -723,7 +933,10 @@ func (o *TreeItem) GetButtonColor(column int64, id int64) (result variant.Color)
 	return result
 }
 
-// GetButton calls TreeItem.get_button: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-button
+// GetButton calls TreeItem.get_button.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-button
 //
 //go:noinline
 func (o *TreeItem) GetButton(column int64, buttonIndex int64) (result *Texture2D) {
@@ -731,49 +944,63 @@ func (o *TreeItem) GetButton(column int64, buttonIndex int64) (result *Texture2D
 	return result
 }
 
-// SetButtonTooltipText calls TreeItem.set_button_tooltip_text: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-button-tooltip-text
+// SetButtonTooltipText calls TreeItem.set_button_tooltip_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-button-tooltip-text
 //
 //go:noinline
 func (o *TreeItem) SetButtonTooltipText(column int64, buttonIndex int64, tooltip string) {
 	bindsTreeItem[87].Method("TreeItem.set_button_tooltip_text 2285447957 void int int String", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&buttonIndex), unsafe.Pointer(&tooltip))
 }
 
-// SetButton calls TreeItem.set_button: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-button
+// SetButton calls TreeItem.set_button.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-button
 //
 //go:noinline
 func (o *TreeItem) SetButton(column int64, buttonIndex int64, button AnyTexture2D) {
 	bindsTreeItem[88].Method("TreeItem.set_button 176101966 void int int Object", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&buttonIndex), unsafe.Pointer(&button))
 }
 
-// EraseButton calls TreeItem.erase_button: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-erase-button
+// EraseButton calls TreeItem.erase_button.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-erase-button
 //
 //go:noinline
 func (o *TreeItem) EraseButton(column int64, buttonIndex int64) {
 	bindsTreeItem[89].Method("TreeItem.erase_button 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&buttonIndex))
 }
 
-// SetButtonDescription calls TreeItem.set_button_description: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-button-description
+// SetButtonDescription calls TreeItem.set_button_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-button-description
 //
 //go:noinline
 func (o *TreeItem) SetButtonDescription(column int64, buttonIndex int64, description string) {
 	bindsTreeItem[90].Method("TreeItem.set_button_description 2285447957 void int int String", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&buttonIndex), unsafe.Pointer(&description))
 }
 
-// SetButtonDisabled calls TreeItem.set_button_disabled: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-button-disabled
+// SetButtonDisabled calls TreeItem.set_button_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-button-disabled
 //
 //go:noinline
 func (o *TreeItem) SetButtonDisabled(column int64, buttonIndex int64, disabled bool) {
 	bindsTreeItem[91].Method("TreeItem.set_button_disabled 1383440665 void int int bool", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&buttonIndex), unsafe.Pointer(&disabled))
 }
 
-// SetButtonColor calls TreeItem.set_button_color: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-button-color
+// SetButtonColor calls TreeItem.set_button_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-button-color
 //
 //go:noinline
 func (o *TreeItem) SetButtonColor(column int64, buttonIndex int64, color variant.Color) {
 	bindsTreeItem[92].Method("TreeItem.set_button_color 3733378741 void int int Color", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&buttonIndex), unsafe.Pointer(&color))
 }
 
-// IsButtonDisabled calls TreeItem.is_button_disabled: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-button-disabled
+// IsButtonDisabled calls TreeItem.is_button_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-is-button-disabled
 //
 //go:noinline
 func (o *TreeItem) IsButtonDisabled(column int64, buttonIndex int64) (result bool) {
@@ -781,14 +1008,18 @@ func (o *TreeItem) IsButtonDisabled(column int64, buttonIndex int64) (result boo
 	return result
 }
 
-// SetTooltipText calls TreeItem.set_tooltip_text: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-tooltip-text
+// SetTooltipText calls TreeItem.set_tooltip_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-tooltip-text
 //
 //go:noinline
 func (o *TreeItem) SetTooltipText(column int64, tooltip string) {
 	bindsTreeItem[94].Method("TreeItem.set_tooltip_text 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&tooltip))
 }
 
-// GetTooltipText calls TreeItem.get_tooltip_text: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-tooltip-text
+// GetTooltipText calls TreeItem.get_tooltip_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-tooltip-text
 //
 //go:noinline
 func (o *TreeItem) GetTooltipText(column int64) (result string) {
@@ -796,14 +1027,18 @@ func (o *TreeItem) GetTooltipText(column int64) (result string) {
 	return result
 }
 
-// SetTextAlignment calls TreeItem.set_text_alignment: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-text-alignment
+// SetTextAlignment calls TreeItem.set_text_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-text-alignment
 //
 //go:noinline
 func (o *TreeItem) SetTextAlignment(column int64, textAlignment HorizontalAlignment) {
 	bindsTreeItem[96].Method("TreeItem.set_text_alignment 3276431499 void int int", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&textAlignment))
 }
 
-// GetTextAlignment calls TreeItem.get_text_alignment: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-text-alignment
+// GetTextAlignment calls TreeItem.get_text_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-text-alignment
 //
 //go:noinline
 func (o *TreeItem) GetTextAlignment(column int64) (result HorizontalAlignment) {
@@ -811,14 +1046,18 @@ func (o *TreeItem) GetTextAlignment(column int64) (result HorizontalAlignment) {
 	return result
 }
 
-// SetExpandRight calls TreeItem.set_expand_right: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-expand-right
+// SetExpandRight calls TreeItem.set_expand_right.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-set-expand-right
 //
 //go:noinline
 func (o *TreeItem) SetExpandRight(column int64, enable bool) {
 	bindsTreeItem[98].Method("TreeItem.set_expand_right 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&column), unsafe.Pointer(&enable))
 }
 
-// GetExpandRight calls TreeItem.get_expand_right: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-expand-right
+// GetExpandRight calls TreeItem.get_expand_right.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-expand-right
 //
 //go:noinline
 func (o *TreeItem) GetExpandRight(column int64) (result bool) {
@@ -826,14 +1065,19 @@ func (o *TreeItem) GetExpandRight(column int64) (result bool) {
 	return result
 }
 
-// SetDisableFolding calls TreeItem.set_disable_folding: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-property-disable-folding
+// SetDisableFolding sets the property disable_folding, through TreeItem.set_disable_folding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-property-disable-folding
 //
 //go:noinline
 func (o *TreeItem) SetDisableFolding(disable bool) {
 	bindsTreeItem[100].Method("TreeItem.set_disable_folding 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&disable))
 }
 
-// IsFoldingDisabled calls TreeItem.is_folding_disabled: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-property-disable-folding
+// IsFoldingDisabled returns the property disable_folding, through TreeItem.is_folding_disabled.
+// [TreeItem.GetDisableFolding] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-property-disable-folding
 //
 //go:noinline
 func (o *TreeItem) IsFoldingDisabled() (result bool) {
@@ -841,14 +1085,22 @@ func (o *TreeItem) IsFoldingDisabled() (result bool) {
 	return result
 }
 
-// CreateChild calls TreeItem.create_child with index = -1: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-create-child
+// CreateChild calls TreeItem.create_child with index = -1.
+// To pass more, use [TreeItem.CreateChildWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-create-child
 //
 //go:noinline
 func (o *TreeItem) CreateChild() (result *TreeItem) {
 	return o.CreateChildWith(-1)
 }
 
-// CreateChildWith calls TreeItem.create_child: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-create-child
+// CreateChildWith calls TreeItem.create_child.
+// [TreeItem.CreateChild] passes the defaults, index = -1.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-create-child
 //
 //go:noinline
 func (o *TreeItem) CreateChildWith(index int64) (result *TreeItem) {
@@ -856,21 +1108,28 @@ func (o *TreeItem) CreateChildWith(index int64) (result *TreeItem) {
 	return result
 }
 
-// AddChild calls TreeItem.add_child: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-add-child
+// AddChild calls TreeItem.add_child.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-add-child
 //
 //go:noinline
 func (o *TreeItem) AddChild(child AnyTreeItem) {
 	bindsTreeItem[103].Method("TreeItem.add_child 1819951137 void Object", &o.Wrapped, nil, unsafe.Pointer(&child))
 }
 
-// RemoveChild calls TreeItem.remove_child: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-remove-child
+// RemoveChild calls TreeItem.remove_child.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-remove-child
 //
 //go:noinline
 func (o *TreeItem) RemoveChild(child AnyTreeItem) {
 	bindsTreeItem[104].Method("TreeItem.remove_child 1819951137 void Object", &o.Wrapped, nil, unsafe.Pointer(&child))
 }
 
-// GetTree calls TreeItem.get_tree: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-tree
+// GetTree calls TreeItem.get_tree.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-tree
 //
 //go:noinline
 func (o *TreeItem) GetTree() (result *Tree) {
@@ -878,7 +1137,10 @@ func (o *TreeItem) GetTree() (result *Tree) {
 	return result
 }
 
-// GetNext calls TreeItem.get_next: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-next
+// GetNext calls TreeItem.get_next.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-next
 //
 //go:noinline
 func (o *TreeItem) GetNext() (result *TreeItem) {
@@ -886,7 +1148,10 @@ func (o *TreeItem) GetNext() (result *TreeItem) {
 	return result
 }
 
-// GetPrev calls TreeItem.get_prev: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-prev
+// GetPrev calls TreeItem.get_prev.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-prev
 //
 //go:noinline
 func (o *TreeItem) GetPrev() (result *TreeItem) {
@@ -894,7 +1159,10 @@ func (o *TreeItem) GetPrev() (result *TreeItem) {
 	return result
 }
 
-// GetParent calls TreeItem.get_parent: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-parent
+// GetParent calls TreeItem.get_parent.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-parent
 //
 //go:noinline
 func (o *TreeItem) GetParent() (result *TreeItem) {
@@ -902,7 +1170,10 @@ func (o *TreeItem) GetParent() (result *TreeItem) {
 	return result
 }
 
-// GetFirstChild calls TreeItem.get_first_child: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-first-child
+// GetFirstChild calls TreeItem.get_first_child.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-first-child
 //
 //go:noinline
 func (o *TreeItem) GetFirstChild() (result *TreeItem) {
@@ -910,14 +1181,22 @@ func (o *TreeItem) GetFirstChild() (result *TreeItem) {
 	return result
 }
 
-// GetNextInTree calls TreeItem.get_next_in_tree with wrap = false: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-next-in-tree
+// GetNextInTree calls TreeItem.get_next_in_tree with wrap = false.
+// To pass more, use [TreeItem.GetNextInTreeWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-next-in-tree
 //
 //go:noinline
 func (o *TreeItem) GetNextInTree() (result *TreeItem) {
 	return o.GetNextInTreeWith(false)
 }
 
-// GetNextInTreeWith calls TreeItem.get_next_in_tree: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-next-in-tree
+// GetNextInTreeWith calls TreeItem.get_next_in_tree.
+// [TreeItem.GetNextInTree] passes the defaults, wrap = false.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-next-in-tree
 //
 //go:noinline
 func (o *TreeItem) GetNextInTreeWith(wrap bool) (result *TreeItem) {
@@ -925,14 +1204,22 @@ func (o *TreeItem) GetNextInTreeWith(wrap bool) (result *TreeItem) {
 	return result
 }
 
-// GetPrevInTree calls TreeItem.get_prev_in_tree with wrap = false: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-prev-in-tree
+// GetPrevInTree calls TreeItem.get_prev_in_tree with wrap = false.
+// To pass more, use [TreeItem.GetPrevInTreeWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-prev-in-tree
 //
 //go:noinline
 func (o *TreeItem) GetPrevInTree() (result *TreeItem) {
 	return o.GetPrevInTreeWith(false)
 }
 
-// GetPrevInTreeWith calls TreeItem.get_prev_in_tree: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-prev-in-tree
+// GetPrevInTreeWith calls TreeItem.get_prev_in_tree.
+// [TreeItem.GetPrevInTree] passes the defaults, wrap = false.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-prev-in-tree
 //
 //go:noinline
 func (o *TreeItem) GetPrevInTreeWith(wrap bool) (result *TreeItem) {
@@ -940,14 +1227,22 @@ func (o *TreeItem) GetPrevInTreeWith(wrap bool) (result *TreeItem) {
 	return result
 }
 
-// GetNextVisible calls TreeItem.get_next_visible with wrap = false: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-next-visible
+// GetNextVisible calls TreeItem.get_next_visible with wrap = false.
+// To pass more, use [TreeItem.GetNextVisibleWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-next-visible
 //
 //go:noinline
 func (o *TreeItem) GetNextVisible() (result *TreeItem) {
 	return o.GetNextVisibleWith(false)
 }
 
-// GetNextVisibleWith calls TreeItem.get_next_visible: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-next-visible
+// GetNextVisibleWith calls TreeItem.get_next_visible.
+// [TreeItem.GetNextVisible] passes the defaults, wrap = false.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-next-visible
 //
 //go:noinline
 func (o *TreeItem) GetNextVisibleWith(wrap bool) (result *TreeItem) {
@@ -955,14 +1250,22 @@ func (o *TreeItem) GetNextVisibleWith(wrap bool) (result *TreeItem) {
 	return result
 }
 
-// GetPrevVisible calls TreeItem.get_prev_visible with wrap = false: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-prev-visible
+// GetPrevVisible calls TreeItem.get_prev_visible with wrap = false.
+// To pass more, use [TreeItem.GetPrevVisibleWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-prev-visible
 //
 //go:noinline
 func (o *TreeItem) GetPrevVisible() (result *TreeItem) {
 	return o.GetPrevVisibleWith(false)
 }
 
-// GetPrevVisibleWith calls TreeItem.get_prev_visible: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-prev-visible
+// GetPrevVisibleWith calls TreeItem.get_prev_visible.
+// [TreeItem.GetPrevVisible] passes the defaults, wrap = false.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-prev-visible
 //
 //go:noinline
 func (o *TreeItem) GetPrevVisibleWith(wrap bool) (result *TreeItem) {
@@ -970,7 +1273,10 @@ func (o *TreeItem) GetPrevVisibleWith(wrap bool) (result *TreeItem) {
 	return result
 }
 
-// GetChild calls TreeItem.get_child: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-child
+// GetChild calls TreeItem.get_child.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-child
 //
 //go:noinline
 func (o *TreeItem) GetChild(index int64) (result *TreeItem) {
@@ -978,7 +1284,9 @@ func (o *TreeItem) GetChild(index int64) (result *TreeItem) {
 	return result
 }
 
-// GetChildCount calls TreeItem.get_child_count: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-child-count
+// GetChildCount calls TreeItem.get_child_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-child-count
 //
 //go:noinline
 func (o *TreeItem) GetChildCount() (result int64) {
@@ -986,7 +1294,9 @@ func (o *TreeItem) GetChildCount() (result int64) {
 	return result
 }
 
-// GetChildren calls TreeItem.get_children: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-children
+// GetChildren calls TreeItem.get_children.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-children
 //
 //go:noinline
 func (o *TreeItem) GetChildren() (result []*TreeItem) {
@@ -994,7 +1304,9 @@ func (o *TreeItem) GetChildren() (result []*TreeItem) {
 	return result
 }
 
-// GetIndex calls TreeItem.get_index: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-index
+// GetIndex calls TreeItem.get_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-get-index
 //
 //go:noinline
 func (o *TreeItem) GetIndex() (result int64) {
@@ -1002,23 +1314,38 @@ func (o *TreeItem) GetIndex() (result int64) {
 	return result
 }
 
-// MoveBefore calls TreeItem.move_before: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-move-before
+// MoveBefore calls TreeItem.move_before.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-move-before
 //
 //go:noinline
 func (o *TreeItem) MoveBefore(item AnyTreeItem) {
 	bindsTreeItem[118].Method("TreeItem.move_before 1819951137 void Object", &o.Wrapped, nil, unsafe.Pointer(&item))
 }
 
-// MoveAfter calls TreeItem.move_after: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-move-after
+// MoveAfter calls TreeItem.move_after.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-move-after
 //
 //go:noinline
 func (o *TreeItem) MoveAfter(item AnyTreeItem) {
 	bindsTreeItem[119].Method("TreeItem.move_after 1819951137 void Object", &o.Wrapped, nil, unsafe.Pointer(&item))
 }
 
-// CallRecursive calls TreeItem.call_recursive: https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-call-recursive
+// CallRecursive calls TreeItem.call_recursive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-method-call-recursive
 //
 //go:noinline
 func (o *TreeItem) CallRecursive(method variant.StringName, args ...any) (err error) {
 	return bindsTreeItem[120].Vararg("TreeItem.call_recursive 2866548813 void StringName", &o.Wrapped, nil, args, unsafe.Pointer(&method))
+}
+
+// GetDisableFolding returns the property disable_folding. It is IsFoldingDisabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_treeitem.html#class-treeitem-property-disable-folding
+//
+//go:noinline
+func (o *TreeItem) GetDisableFolding() (result bool) {
+	return o.IsFoldingDisabled()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TriangleMesh is the engine class TriangleMesh: https://docs.godotengine.org/en/4.6/classes/class_trianglemesh.html
+// TriangleMesh is the engine class TriangleMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_trianglemesh.html
 type TriangleMesh struct {
 	_ [0]*TriangleMesh `class:"TriangleMesh"`
 	RefCounted
@@ -26,7 +30,9 @@ func (o *TriangleMesh) AsTriangleMesh() *TriangleMesh { return o }
 
 var bindsTriangleMesh [4]call.Bind
 
-// CreateFromFaces calls TriangleMesh.create_from_faces: https://docs.godotengine.org/en/4.6/classes/class_trianglemesh.html#class-trianglemesh-method-create-from-faces
+// CreateFromFaces calls TriangleMesh.create_from_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_trianglemesh.html#class-trianglemesh-method-create-from-faces
 //
 //go:noinline
 func (o *TriangleMesh) CreateFromFaces(faces variant.PackedVector3Array) (result bool) {
@@ -34,7 +40,9 @@ func (o *TriangleMesh) CreateFromFaces(faces variant.PackedVector3Array) (result
 	return result
 }
 
-// GetFaces calls TriangleMesh.get_faces: https://docs.godotengine.org/en/4.6/classes/class_trianglemesh.html#class-trianglemesh-method-get-faces
+// GetFaces calls TriangleMesh.get_faces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_trianglemesh.html#class-trianglemesh-method-get-faces
 //
 //go:noinline
 func (o *TriangleMesh) GetFaces() (result variant.PackedVector3Array) {
@@ -42,7 +50,9 @@ func (o *TriangleMesh) GetFaces() (result variant.PackedVector3Array) {
 	return result
 }
 
-// IntersectSegment calls TriangleMesh.intersect_segment: https://docs.godotengine.org/en/4.6/classes/class_trianglemesh.html#class-trianglemesh-method-intersect-segment
+// IntersectSegment calls TriangleMesh.intersect_segment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_trianglemesh.html#class-trianglemesh-method-intersect-segment
 //
 //go:noinline
 func (o *TriangleMesh) IntersectSegment(begin variant.Vector3, end variant.Vector3) (result variant.Dictionary) {
@@ -50,7 +60,9 @@ func (o *TriangleMesh) IntersectSegment(begin variant.Vector3, end variant.Vecto
 	return result
 }
 
-// IntersectRay calls TriangleMesh.intersect_ray: https://docs.godotengine.org/en/4.6/classes/class_trianglemesh.html#class-trianglemesh-method-intersect-ray
+// IntersectRay calls TriangleMesh.intersect_ray.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_trianglemesh.html#class-trianglemesh-method-intersect-ray
 //
 //go:noinline
 func (o *TriangleMesh) IntersectRay(begin variant.Vector3, dir variant.Vector3) (result variant.Dictionary) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// TubeTrailMesh is the engine class TubeTrailMesh: https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html
+// TubeTrailMesh is the engine class TubeTrailMesh.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html
 type TubeTrailMesh struct {
 	_ [0]*TubeTrailMesh `class:"TubeTrailMesh"`
 	PrimitiveMesh
@@ -25,14 +29,18 @@ func (o *TubeTrailMesh) AsTubeTrailMesh() *TubeTrailMesh { return o }
 
 var bindsTubeTrailMesh [16]call.Bind
 
-// SetRadius calls TubeTrailMesh.set_radius: https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-radius
+// SetRadius sets the property radius, through TubeTrailMesh.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-radius
 //
 //go:noinline
 func (o *TubeTrailMesh) SetRadius(radius float64) {
 	bindsTubeTrailMesh[0].Method("TubeTrailMesh.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls TubeTrailMesh.get_radius: https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-radius
+// GetRadius returns the property radius, through TubeTrailMesh.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-radius
 //
 //go:noinline
 func (o *TubeTrailMesh) GetRadius() (result float64) {
@@ -40,14 +48,18 @@ func (o *TubeTrailMesh) GetRadius() (result float64) {
 	return result
 }
 
-// SetRadialSteps calls TubeTrailMesh.set_radial_steps: https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-radial-steps
+// SetRadialSteps sets the property radial_steps, through TubeTrailMesh.set_radial_steps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-radial-steps
 //
 //go:noinline
 func (o *TubeTrailMesh) SetRadialSteps(radialSteps int64) {
 	bindsTubeTrailMesh[2].Method("TubeTrailMesh.set_radial_steps 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&radialSteps))
 }
 
-// GetRadialSteps calls TubeTrailMesh.get_radial_steps: https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-radial-steps
+// GetRadialSteps returns the property radial_steps, through TubeTrailMesh.get_radial_steps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-radial-steps
 //
 //go:noinline
 func (o *TubeTrailMesh) GetRadialSteps() (result int64) {
@@ -55,14 +67,18 @@ func (o *TubeTrailMesh) GetRadialSteps() (result int64) {
 	return result
 }
 
-// SetSections calls TubeTrailMesh.set_sections: https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-sections
+// SetSections sets the property sections, through TubeTrailMesh.set_sections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-sections
 //
 //go:noinline
 func (o *TubeTrailMesh) SetSections(sections int64) {
 	bindsTubeTrailMesh[4].Method("TubeTrailMesh.set_sections 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&sections))
 }
 
-// GetSections calls TubeTrailMesh.get_sections: https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-sections
+// GetSections returns the property sections, through TubeTrailMesh.get_sections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-sections
 //
 //go:noinline
 func (o *TubeTrailMesh) GetSections() (result int64) {
@@ -70,14 +86,18 @@ func (o *TubeTrailMesh) GetSections() (result int64) {
 	return result
 }
 
-// SetSectionLength calls TubeTrailMesh.set_section_length: https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-section-length
+// SetSectionLength sets the property section_length, through TubeTrailMesh.set_section_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-section-length
 //
 //go:noinline
 func (o *TubeTrailMesh) SetSectionLength(sectionLength float64) {
 	bindsTubeTrailMesh[6].Method("TubeTrailMesh.set_section_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&sectionLength))
 }
 
-// GetSectionLength calls TubeTrailMesh.get_section_length: https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-section-length
+// GetSectionLength returns the property section_length, through TubeTrailMesh.get_section_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-section-length
 //
 //go:noinline
 func (o *TubeTrailMesh) GetSectionLength() (result float64) {
@@ -85,14 +105,18 @@ func (o *TubeTrailMesh) GetSectionLength() (result float64) {
 	return result
 }
 
-// SetSectionRings calls TubeTrailMesh.set_section_rings: https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-section-rings
+// SetSectionRings sets the property section_rings, through TubeTrailMesh.set_section_rings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-section-rings
 //
 //go:noinline
 func (o *TubeTrailMesh) SetSectionRings(sectionRings int64) {
 	bindsTubeTrailMesh[8].Method("TubeTrailMesh.set_section_rings 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&sectionRings))
 }
 
-// GetSectionRings calls TubeTrailMesh.get_section_rings: https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-section-rings
+// GetSectionRings returns the property section_rings, through TubeTrailMesh.get_section_rings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-section-rings
 //
 //go:noinline
 func (o *TubeTrailMesh) GetSectionRings() (result int64) {
@@ -100,14 +124,18 @@ func (o *TubeTrailMesh) GetSectionRings() (result int64) {
 	return result
 }
 
-// SetCapTop calls TubeTrailMesh.set_cap_top: https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-cap-top
+// SetCapTop sets the property cap_top, through TubeTrailMesh.set_cap_top.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-cap-top
 //
 //go:noinline
 func (o *TubeTrailMesh) SetCapTop(capTop bool) {
 	bindsTubeTrailMesh[10].Method("TubeTrailMesh.set_cap_top 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&capTop))
 }
 
-// IsCapTop calls TubeTrailMesh.is_cap_top: https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-cap-top
+// IsCapTop returns the property cap_top, through TubeTrailMesh.is_cap_top.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-cap-top
 //
 //go:noinline
 func (o *TubeTrailMesh) IsCapTop() (result bool) {
@@ -115,14 +143,18 @@ func (o *TubeTrailMesh) IsCapTop() (result bool) {
 	return result
 }
 
-// SetCapBottom calls TubeTrailMesh.set_cap_bottom: https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-cap-bottom
+// SetCapBottom sets the property cap_bottom, through TubeTrailMesh.set_cap_bottom.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-cap-bottom
 //
 //go:noinline
 func (o *TubeTrailMesh) SetCapBottom(capBottom bool) {
 	bindsTubeTrailMesh[12].Method("TubeTrailMesh.set_cap_bottom 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&capBottom))
 }
 
-// IsCapBottom calls TubeTrailMesh.is_cap_bottom: https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-cap-bottom
+// IsCapBottom returns the property cap_bottom, through TubeTrailMesh.is_cap_bottom.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-cap-bottom
 //
 //go:noinline
 func (o *TubeTrailMesh) IsCapBottom() (result bool) {
@@ -130,14 +162,19 @@ func (o *TubeTrailMesh) IsCapBottom() (result bool) {
 	return result
 }
 
-// SetCurve calls TubeTrailMesh.set_curve: https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-curve
+// SetCurve sets the property curve, through TubeTrailMesh.set_curve.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-curve
 //
 //go:noinline
 func (o *TubeTrailMesh) SetCurve(curve AnyCurve) {
 	bindsTubeTrailMesh[14].Method("TubeTrailMesh.set_curve 270443179 void Object", &o.Wrapped, nil, unsafe.Pointer(&curve))
 }
 
-// GetCurve calls TubeTrailMesh.get_curve: https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-curve
+// GetCurve returns the property curve, through TubeTrailMesh.get_curve.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tubetrailmesh.html#class-tubetrailmesh-property-curve
 //
 //go:noinline
 func (o *TubeTrailMesh) GetCurve() (result *Curve) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Tween is the engine class Tween: https://docs.godotengine.org/en/4.6/classes/class_tween.html
+// Tween is the engine class Tween.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html
 type Tween struct {
 	_ [0]*Tween `class:"Tween"`
 	RefCounted
@@ -119,7 +123,11 @@ func (o *Tween) FinishedSignal() Signal0 {
 
 var bindsTween [26]call.Bind
 
-// TweenProperty calls Tween.tween_property: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-tween-property
+// TweenProperty calls Tween.tween_property.
+// Do not pass nil for object.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-tween-property
 //
 //go:noinline
 func (o *Tween) TweenProperty(object AnyObject, property variant.NodePath, finalVal any, duration float64) (result *PropertyTweener) {
@@ -127,7 +135,10 @@ func (o *Tween) TweenProperty(object AnyObject, property variant.NodePath, final
 	return result
 }
 
-// TweenInterval calls Tween.tween_interval: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-tween-interval
+// TweenInterval calls Tween.tween_interval.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-tween-interval
 //
 //go:noinline
 func (o *Tween) TweenInterval(time float64) (result *IntervalTweener) {
@@ -135,7 +146,10 @@ func (o *Tween) TweenInterval(time float64) (result *IntervalTweener) {
 	return result
 }
 
-// TweenCallback calls Tween.tween_callback: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-tween-callback
+// TweenCallback calls Tween.tween_callback.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-tween-callback
 //
 //go:noinline
 func (o *Tween) TweenCallback(callback variant.Callable) (result *CallbackTweener) {
@@ -143,7 +157,10 @@ func (o *Tween) TweenCallback(callback variant.Callable) (result *CallbackTweene
 	return result
 }
 
-// TweenMethod calls Tween.tween_method: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-tween-method
+// TweenMethod calls Tween.tween_method.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-tween-method
 //
 //go:noinline
 func (o *Tween) TweenMethod(method variant.Callable, from any, to any, duration float64) (result *MethodTweener) {
@@ -151,7 +168,11 @@ func (o *Tween) TweenMethod(method variant.Callable, from any, to any, duration 
 	return result
 }
 
-// TweenSubtween calls Tween.tween_subtween: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-tween-subtween
+// TweenSubtween calls Tween.tween_subtween.
+// Do not pass nil for subtween.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-tween-subtween
 //
 //go:noinline
 func (o *Tween) TweenSubtween(subtween AnyTween) (result *SubtweenTweener) {
@@ -159,7 +180,9 @@ func (o *Tween) TweenSubtween(subtween AnyTween) (result *SubtweenTweener) {
 	return result
 }
 
-// CustomStep calls Tween.custom_step: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-custom-step
+// CustomStep calls Tween.custom_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-custom-step
 //
 //go:noinline
 func (o *Tween) CustomStep(delta float64) (result bool) {
@@ -167,35 +190,45 @@ func (o *Tween) CustomStep(delta float64) (result bool) {
 	return result
 }
 
-// Stop calls Tween.stop: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-stop
+// Stop calls Tween.stop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-stop
 //
 //go:noinline
 func (o *Tween) Stop() {
 	bindsTween[6].Method("Tween.stop 3218959716 void", &o.Wrapped, nil)
 }
 
-// Pause calls Tween.pause: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-pause
+// Pause calls Tween.pause.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-pause
 //
 //go:noinline
 func (o *Tween) Pause() {
 	bindsTween[7].Method("Tween.pause 3218959716 void", &o.Wrapped, nil)
 }
 
-// Play calls Tween.play: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-play
+// Play calls Tween.play.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-play
 //
 //go:noinline
 func (o *Tween) Play() {
 	bindsTween[8].Method("Tween.play 3218959716 void", &o.Wrapped, nil)
 }
 
-// Kill calls Tween.kill: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-kill
+// Kill calls Tween.kill.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-kill
 //
 //go:noinline
 func (o *Tween) Kill() {
 	bindsTween[9].Method("Tween.kill 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetTotalElapsedTime calls Tween.get_total_elapsed_time: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-get-total-elapsed-time
+// GetTotalElapsedTime calls Tween.get_total_elapsed_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-get-total-elapsed-time
 //
 //go:noinline
 func (o *Tween) GetTotalElapsedTime() (result float64) {
@@ -203,7 +236,9 @@ func (o *Tween) GetTotalElapsedTime() (result float64) {
 	return result
 }
 
-// IsRunning calls Tween.is_running: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-is-running
+// IsRunning calls Tween.is_running.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-is-running
 //
 //go:noinline
 func (o *Tween) IsRunning() (result bool) {
@@ -211,7 +246,9 @@ func (o *Tween) IsRunning() (result bool) {
 	return result
 }
 
-// IsValid calls Tween.is_valid: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-is-valid
+// IsValid calls Tween.is_valid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-is-valid
 //
 //go:noinline
 func (o *Tween) IsValid() (result bool) {
@@ -219,7 +256,11 @@ func (o *Tween) IsValid() (result bool) {
 	return result
 }
 
-// BindNode calls Tween.bind_node: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-bind-node
+// BindNode calls Tween.bind_node.
+// Do not pass nil for node.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-bind-node
 //
 //go:noinline
 func (o *Tween) BindNode(node AnyNode) (result *Tween) {
@@ -227,7 +268,10 @@ func (o *Tween) BindNode(node AnyNode) (result *Tween) {
 	return result
 }
 
-// SetProcessMode calls Tween.set_process_mode: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-process-mode
+// SetProcessMode calls Tween.set_process_mode.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-process-mode
 //
 //go:noinline
 func (o *Tween) SetProcessMode(mode TweenTweenProcessMode) (result *Tween) {
@@ -235,7 +279,10 @@ func (o *Tween) SetProcessMode(mode TweenTweenProcessMode) (result *Tween) {
 	return result
 }
 
-// SetPauseMode calls Tween.set_pause_mode: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-pause-mode
+// SetPauseMode calls Tween.set_pause_mode.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-pause-mode
 //
 //go:noinline
 func (o *Tween) SetPauseMode(mode TweenTweenPauseMode) (result *Tween) {
@@ -243,14 +290,22 @@ func (o *Tween) SetPauseMode(mode TweenTweenPauseMode) (result *Tween) {
 	return result
 }
 
-// SetIgnoreTimeScale calls Tween.set_ignore_time_scale with ignore = true: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-ignore-time-scale
+// SetIgnoreTimeScale calls Tween.set_ignore_time_scale with ignore = true.
+// To pass more, use [Tween.SetIgnoreTimeScaleWith].
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-ignore-time-scale
 //
 //go:noinline
 func (o *Tween) SetIgnoreTimeScale() (result *Tween) {
 	return o.SetIgnoreTimeScaleWith(true)
 }
 
-// SetIgnoreTimeScaleWith calls Tween.set_ignore_time_scale: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-ignore-time-scale
+// SetIgnoreTimeScaleWith calls Tween.set_ignore_time_scale.
+// [Tween.SetIgnoreTimeScale] passes the defaults, ignore = true.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-ignore-time-scale
 //
 //go:noinline
 func (o *Tween) SetIgnoreTimeScaleWith(ignore bool) (result *Tween) {
@@ -258,14 +313,22 @@ func (o *Tween) SetIgnoreTimeScaleWith(ignore bool) (result *Tween) {
 	return result
 }
 
-// SetParallel calls Tween.set_parallel with parallel = true: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-parallel
+// SetParallel calls Tween.set_parallel with parallel = true.
+// To pass more, use [Tween.SetParallelWith].
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-parallel
 //
 //go:noinline
 func (o *Tween) SetParallel() (result *Tween) {
 	return o.SetParallelWith(true)
 }
 
-// SetParallelWith calls Tween.set_parallel: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-parallel
+// SetParallelWith calls Tween.set_parallel.
+// [Tween.SetParallel] passes the defaults, parallel = true.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-parallel
 //
 //go:noinline
 func (o *Tween) SetParallelWith(parallel bool) (result *Tween) {
@@ -273,14 +336,22 @@ func (o *Tween) SetParallelWith(parallel bool) (result *Tween) {
 	return result
 }
 
-// SetLoops calls Tween.set_loops with loops = 0: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-loops
+// SetLoops calls Tween.set_loops with loops = 0.
+// To pass more, use [Tween.SetLoopsWith].
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-loops
 //
 //go:noinline
 func (o *Tween) SetLoops() (result *Tween) {
 	return o.SetLoopsWith(0)
 }
 
-// SetLoopsWith calls Tween.set_loops: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-loops
+// SetLoopsWith calls Tween.set_loops.
+// [Tween.SetLoops] passes the defaults, loops = 0.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-loops
 //
 //go:noinline
 func (o *Tween) SetLoopsWith(loops int64) (result *Tween) {
@@ -288,7 +359,9 @@ func (o *Tween) SetLoopsWith(loops int64) (result *Tween) {
 	return result
 }
 
-// GetLoopsLeft calls Tween.get_loops_left: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-get-loops-left
+// GetLoopsLeft calls Tween.get_loops_left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-get-loops-left
 //
 //go:noinline
 func (o *Tween) GetLoopsLeft() (result int64) {
@@ -296,7 +369,10 @@ func (o *Tween) GetLoopsLeft() (result int64) {
 	return result
 }
 
-// SetSpeedScale calls Tween.set_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-speed-scale
+// SetSpeedScale calls Tween.set_speed_scale.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-speed-scale
 //
 //go:noinline
 func (o *Tween) SetSpeedScale(speed float64) (result *Tween) {
@@ -304,7 +380,10 @@ func (o *Tween) SetSpeedScale(speed float64) (result *Tween) {
 	return result
 }
 
-// SetTrans calls Tween.set_trans: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-trans
+// SetTrans calls Tween.set_trans.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-trans
 //
 //go:noinline
 func (o *Tween) SetTrans(trans TweenTransitionType) (result *Tween) {
@@ -312,7 +391,10 @@ func (o *Tween) SetTrans(trans TweenTransitionType) (result *Tween) {
 	return result
 }
 
-// SetEase calls Tween.set_ease: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-ease
+// SetEase calls Tween.set_ease.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-set-ease
 //
 //go:noinline
 func (o *Tween) SetEase(ease TweenEaseType) (result *Tween) {
@@ -320,7 +402,10 @@ func (o *Tween) SetEase(ease TweenEaseType) (result *Tween) {
 	return result
 }
 
-// Parallel calls Tween.parallel: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-parallel
+// Parallel calls Tween.parallel.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-parallel
 //
 //go:noinline
 func (o *Tween) Parallel() (result *Tween) {
@@ -328,7 +413,10 @@ func (o *Tween) Parallel() (result *Tween) {
 	return result
 }
 
-// Chain calls Tween.chain: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-chain
+// Chain calls Tween.chain.
+// The result is nil only if the engine reports an error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-chain
 //
 //go:noinline
 func (o *Tween) Chain() (result *Tween) {
@@ -336,7 +424,9 @@ func (o *Tween) Chain() (result *Tween) {
 	return result
 }
 
-// TweenInterpolateValue calls Tween.interpolate_value: https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-interpolate-value
+// TweenInterpolateValue calls Tween.interpolate_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tween.html#class-tween-method-interpolate-value
 //
 //go:noinline
 func TweenInterpolateValue(initialValue any, deltaValue any, elapsedTime float64, duration float64, transType TweenTransitionType, easeType TweenEaseType) (result variant.Variant) {

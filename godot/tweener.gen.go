@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// Tweener is the engine class Tweener: https://docs.godotengine.org/en/4.6/classes/class_tweener.html
+// Tweener is the engine class Tweener.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_tweener.html
 type Tweener struct {
 	_ [0]*Tweener `class:"Tweener"`
 	RefCounted

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// TwoBoneIK3D is the engine class TwoBoneIK3D: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html
+// TwoBoneIK3D is the engine class TwoBoneIK3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html
 type TwoBoneIK3D struct {
 	_ [0]*TwoBoneIK3D `class:"TwoBoneIK3D"`
 	IKModifier3D
@@ -26,14 +30,18 @@ func (o *TwoBoneIK3D) AsTwoBoneIK3D() *TwoBoneIK3D { return o }
 
 var bindsTwoBoneIK3D [28]call.Bind
 
-// SetTargetNode calls TwoBoneIK3D.set_target_node: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-target-node
+// SetTargetNode calls TwoBoneIK3D.set_target_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-target-node
 //
 //go:noinline
 func (o *TwoBoneIK3D) SetTargetNode(index int64, targetNode variant.NodePath) {
 	bindsTwoBoneIK3D[0].Method("TwoBoneIK3D.set_target_node 2761262315 void int NodePath", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&targetNode))
 }
 
-// GetTargetNode calls TwoBoneIK3D.get_target_node: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-target-node
+// GetTargetNode calls TwoBoneIK3D.get_target_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-target-node
 //
 //go:noinline
 func (o *TwoBoneIK3D) GetTargetNode(index int64) (result variant.NodePath) {
@@ -41,14 +49,18 @@ func (o *TwoBoneIK3D) GetTargetNode(index int64) (result variant.NodePath) {
 	return result
 }
 
-// SetPoleNode calls TwoBoneIK3D.set_pole_node: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-pole-node
+// SetPoleNode calls TwoBoneIK3D.set_pole_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-pole-node
 //
 //go:noinline
 func (o *TwoBoneIK3D) SetPoleNode(index int64, poleNode variant.NodePath) {
 	bindsTwoBoneIK3D[2].Method("TwoBoneIK3D.set_pole_node 2761262315 void int NodePath", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&poleNode))
 }
 
-// GetPoleNode calls TwoBoneIK3D.get_pole_node: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-pole-node
+// GetPoleNode calls TwoBoneIK3D.get_pole_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-pole-node
 //
 //go:noinline
 func (o *TwoBoneIK3D) GetPoleNode(index int64) (result variant.NodePath) {
@@ -56,14 +68,18 @@ func (o *TwoBoneIK3D) GetPoleNode(index int64) (result variant.NodePath) {
 	return result
 }
 
-// SetRootBoneName calls TwoBoneIK3D.set_root_bone_name: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-root-bone-name
+// SetRootBoneName calls TwoBoneIK3D.set_root_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-root-bone-name
 //
 //go:noinline
 func (o *TwoBoneIK3D) SetRootBoneName(index int64, boneName string) {
 	bindsTwoBoneIK3D[4].Method("TwoBoneIK3D.set_root_bone_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&boneName))
 }
 
-// GetRootBoneName calls TwoBoneIK3D.get_root_bone_name: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-root-bone-name
+// GetRootBoneName calls TwoBoneIK3D.get_root_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-root-bone-name
 //
 //go:noinline
 func (o *TwoBoneIK3D) GetRootBoneName(index int64) (result string) {
@@ -71,14 +87,18 @@ func (o *TwoBoneIK3D) GetRootBoneName(index int64) (result string) {
 	return result
 }
 
-// SetRootBone calls TwoBoneIK3D.set_root_bone: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-root-bone
+// SetRootBone calls TwoBoneIK3D.set_root_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-root-bone
 //
 //go:noinline
 func (o *TwoBoneIK3D) SetRootBone(index int64, bone int64) {
 	bindsTwoBoneIK3D[6].Method("TwoBoneIK3D.set_root_bone 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&bone))
 }
 
-// GetRootBone calls TwoBoneIK3D.get_root_bone: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-root-bone
+// GetRootBone calls TwoBoneIK3D.get_root_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-root-bone
 //
 //go:noinline
 func (o *TwoBoneIK3D) GetRootBone(index int64) (result int64) {
@@ -86,14 +106,18 @@ func (o *TwoBoneIK3D) GetRootBone(index int64) (result int64) {
 	return result
 }
 
-// SetMiddleBoneName calls TwoBoneIK3D.set_middle_bone_name: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-middle-bone-name
+// SetMiddleBoneName calls TwoBoneIK3D.set_middle_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-middle-bone-name
 //
 //go:noinline
 func (o *TwoBoneIK3D) SetMiddleBoneName(index int64, boneName string) {
 	bindsTwoBoneIK3D[8].Method("TwoBoneIK3D.set_middle_bone_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&boneName))
 }
 
-// GetMiddleBoneName calls TwoBoneIK3D.get_middle_bone_name: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-middle-bone-name
+// GetMiddleBoneName calls TwoBoneIK3D.get_middle_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-middle-bone-name
 //
 //go:noinline
 func (o *TwoBoneIK3D) GetMiddleBoneName(index int64) (result string) {
@@ -101,14 +125,18 @@ func (o *TwoBoneIK3D) GetMiddleBoneName(index int64) (result string) {
 	return result
 }
 
-// SetMiddleBone calls TwoBoneIK3D.set_middle_bone: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-middle-bone
+// SetMiddleBone calls TwoBoneIK3D.set_middle_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-middle-bone
 //
 //go:noinline
 func (o *TwoBoneIK3D) SetMiddleBone(index int64, bone int64) {
 	bindsTwoBoneIK3D[10].Method("TwoBoneIK3D.set_middle_bone 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&bone))
 }
 
-// GetMiddleBone calls TwoBoneIK3D.get_middle_bone: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-middle-bone
+// GetMiddleBone calls TwoBoneIK3D.get_middle_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-middle-bone
 //
 //go:noinline
 func (o *TwoBoneIK3D) GetMiddleBone(index int64) (result int64) {
@@ -116,14 +144,18 @@ func (o *TwoBoneIK3D) GetMiddleBone(index int64) (result int64) {
 	return result
 }
 
-// SetPoleDirection calls TwoBoneIK3D.set_pole_direction: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-pole-direction
+// SetPoleDirection calls TwoBoneIK3D.set_pole_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-pole-direction
 //
 //go:noinline
 func (o *TwoBoneIK3D) SetPoleDirection(index int64, direction SkeletonModifier3DSecondaryDirection) {
 	bindsTwoBoneIK3D[12].Method("TwoBoneIK3D.set_pole_direction 258741388 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&direction))
 }
 
-// GetPoleDirection calls TwoBoneIK3D.get_pole_direction: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-pole-direction
+// GetPoleDirection calls TwoBoneIK3D.get_pole_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-pole-direction
 //
 //go:noinline
 func (o *TwoBoneIK3D) GetPoleDirection(index int64) (result SkeletonModifier3DSecondaryDirection) {
@@ -131,14 +163,18 @@ func (o *TwoBoneIK3D) GetPoleDirection(index int64) (result SkeletonModifier3DSe
 	return result
 }
 
-// SetPoleDirectionVector calls TwoBoneIK3D.set_pole_direction_vector: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-pole-direction-vector
+// SetPoleDirectionVector calls TwoBoneIK3D.set_pole_direction_vector.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-pole-direction-vector
 //
 //go:noinline
 func (o *TwoBoneIK3D) SetPoleDirectionVector(index int64, vector variant.Vector3) {
 	bindsTwoBoneIK3D[14].Method("TwoBoneIK3D.set_pole_direction_vector 1530502735 void int Vector3", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&vector))
 }
 
-// GetPoleDirectionVector calls TwoBoneIK3D.get_pole_direction_vector: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-pole-direction-vector
+// GetPoleDirectionVector calls TwoBoneIK3D.get_pole_direction_vector.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-pole-direction-vector
 //
 //go:noinline
 func (o *TwoBoneIK3D) GetPoleDirectionVector(index int64) (result variant.Vector3) {
@@ -146,14 +182,18 @@ func (o *TwoBoneIK3D) GetPoleDirectionVector(index int64) (result variant.Vector
 	return result
 }
 
-// SetEndBoneName calls TwoBoneIK3D.set_end_bone_name: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-end-bone-name
+// SetEndBoneName calls TwoBoneIK3D.set_end_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-end-bone-name
 //
 //go:noinline
 func (o *TwoBoneIK3D) SetEndBoneName(index int64, boneName string) {
 	bindsTwoBoneIK3D[16].Method("TwoBoneIK3D.set_end_bone_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&boneName))
 }
 
-// GetEndBoneName calls TwoBoneIK3D.get_end_bone_name: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-end-bone-name
+// GetEndBoneName calls TwoBoneIK3D.get_end_bone_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-end-bone-name
 //
 //go:noinline
 func (o *TwoBoneIK3D) GetEndBoneName(index int64) (result string) {
@@ -161,14 +201,18 @@ func (o *TwoBoneIK3D) GetEndBoneName(index int64) (result string) {
 	return result
 }
 
-// SetEndBone calls TwoBoneIK3D.set_end_bone: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-end-bone
+// SetEndBone calls TwoBoneIK3D.set_end_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-end-bone
 //
 //go:noinline
 func (o *TwoBoneIK3D) SetEndBone(index int64, bone int64) {
 	bindsTwoBoneIK3D[18].Method("TwoBoneIK3D.set_end_bone 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&bone))
 }
 
-// GetEndBone calls TwoBoneIK3D.get_end_bone: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-end-bone
+// GetEndBone calls TwoBoneIK3D.get_end_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-end-bone
 //
 //go:noinline
 func (o *TwoBoneIK3D) GetEndBone(index int64) (result int64) {
@@ -176,14 +220,18 @@ func (o *TwoBoneIK3D) GetEndBone(index int64) (result int64) {
 	return result
 }
 
-// SetUseVirtualEnd calls TwoBoneIK3D.set_use_virtual_end: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-use-virtual-end
+// SetUseVirtualEnd calls TwoBoneIK3D.set_use_virtual_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-use-virtual-end
 //
 //go:noinline
 func (o *TwoBoneIK3D) SetUseVirtualEnd(index int64, enabled bool) {
 	bindsTwoBoneIK3D[20].Method("TwoBoneIK3D.set_use_virtual_end 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsUsingVirtualEnd calls TwoBoneIK3D.is_using_virtual_end: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-is-using-virtual-end
+// IsUsingVirtualEnd calls TwoBoneIK3D.is_using_virtual_end.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-is-using-virtual-end
 //
 //go:noinline
 func (o *TwoBoneIK3D) IsUsingVirtualEnd(index int64) (result bool) {
@@ -191,14 +239,18 @@ func (o *TwoBoneIK3D) IsUsingVirtualEnd(index int64) (result bool) {
 	return result
 }
 
-// SetExtendEndBone calls TwoBoneIK3D.set_extend_end_bone: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-extend-end-bone
+// SetExtendEndBone calls TwoBoneIK3D.set_extend_end_bone.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-extend-end-bone
 //
 //go:noinline
 func (o *TwoBoneIK3D) SetExtendEndBone(index int64, enabled bool) {
 	bindsTwoBoneIK3D[22].Method("TwoBoneIK3D.set_extend_end_bone 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&enabled))
 }
 
-// IsEndBoneExtended calls TwoBoneIK3D.is_end_bone_extended: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-is-end-bone-extended
+// IsEndBoneExtended calls TwoBoneIK3D.is_end_bone_extended.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-is-end-bone-extended
 //
 //go:noinline
 func (o *TwoBoneIK3D) IsEndBoneExtended(index int64) (result bool) {
@@ -206,14 +258,18 @@ func (o *TwoBoneIK3D) IsEndBoneExtended(index int64) (result bool) {
 	return result
 }
 
-// SetEndBoneDirection calls TwoBoneIK3D.set_end_bone_direction: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-end-bone-direction
+// SetEndBoneDirection calls TwoBoneIK3D.set_end_bone_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-end-bone-direction
 //
 //go:noinline
 func (o *TwoBoneIK3D) SetEndBoneDirection(index int64, boneDirection SkeletonModifier3DBoneDirection) {
 	bindsTwoBoneIK3D[24].Method("TwoBoneIK3D.set_end_bone_direction 2838484201 void int int", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&boneDirection))
 }
 
-// GetEndBoneDirection calls TwoBoneIK3D.get_end_bone_direction: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-end-bone-direction
+// GetEndBoneDirection calls TwoBoneIK3D.get_end_bone_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-end-bone-direction
 //
 //go:noinline
 func (o *TwoBoneIK3D) GetEndBoneDirection(index int64) (result SkeletonModifier3DBoneDirection) {
@@ -221,14 +277,18 @@ func (o *TwoBoneIK3D) GetEndBoneDirection(index int64) (result SkeletonModifier3
 	return result
 }
 
-// SetEndBoneLength calls TwoBoneIK3D.set_end_bone_length: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-end-bone-length
+// SetEndBoneLength calls TwoBoneIK3D.set_end_bone_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-set-end-bone-length
 //
 //go:noinline
 func (o *TwoBoneIK3D) SetEndBoneLength(index int64, length float64) {
 	bindsTwoBoneIK3D[26].Method("TwoBoneIK3D.set_end_bone_length 1602489585 void int float", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&length))
 }
 
-// GetEndBoneLength calls TwoBoneIK3D.get_end_bone_length: https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-end-bone-length
+// GetEndBoneLength calls TwoBoneIK3D.get_end_bone_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_twoboneik3d.html#class-twoboneik3d-method-get-end-bone-length
 //
 //go:noinline
 func (o *TwoBoneIK3D) GetEndBoneLength(index int64) (result float64) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// UDPServer is the engine class UDPServer: https://docs.godotengine.org/en/4.6/classes/class_udpserver.html
+// UDPServer is the engine class UDPServer.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_udpserver.html
 type UDPServer struct {
 	_ [0]*UDPServer `class:"UDPServer"`
 	RefCounted
@@ -25,14 +29,22 @@ func (o *UDPServer) AsUDPServer() *UDPServer { return o }
 
 var bindsUDPServer [9]call.Bind
 
-// Listen calls UDPServer.listen with bindAddress = "*": https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-method-listen
+// Listen calls UDPServer.listen with bindAddress = "*".
+// To pass more, use [UDPServer.ListenWith].
+// When you are done, call [UDPServer.Stop].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-method-listen
 //
 //go:noinline
 func (o *UDPServer) Listen(port int64) (result error) {
 	return o.ListenWith(port, "*")
 }
 
-// ListenWith calls UDPServer.listen: https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-method-listen
+// ListenWith calls UDPServer.listen.
+// [UDPServer.Listen] passes the defaults, bindAddress = "*".
+// When you are done, call [UDPServer.Stop].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-method-listen
 //
 //go:noinline
 func (o *UDPServer) ListenWith(port int64, bindAddress string) (result error) {
@@ -40,7 +52,9 @@ func (o *UDPServer) ListenWith(port int64, bindAddress string) (result error) {
 	return result
 }
 
-// Poll calls UDPServer.poll: https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-method-poll
+// Poll calls UDPServer.poll.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-method-poll
 //
 //go:noinline
 func (o *UDPServer) Poll() (result error) {
@@ -48,7 +62,9 @@ func (o *UDPServer) Poll() (result error) {
 	return result
 }
 
-// IsConnectionAvailable calls UDPServer.is_connection_available: https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-method-is-connection-available
+// IsConnectionAvailable calls UDPServer.is_connection_available.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-method-is-connection-available
 //
 //go:noinline
 func (o *UDPServer) IsConnectionAvailable() (result bool) {
@@ -56,7 +72,9 @@ func (o *UDPServer) IsConnectionAvailable() (result bool) {
 	return result
 }
 
-// GetLocalPort calls UDPServer.get_local_port: https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-method-get-local-port
+// GetLocalPort calls UDPServer.get_local_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-method-get-local-port
 //
 //go:noinline
 func (o *UDPServer) GetLocalPort() (result int64) {
@@ -64,7 +82,9 @@ func (o *UDPServer) GetLocalPort() (result int64) {
 	return result
 }
 
-// IsListening calls UDPServer.is_listening: https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-method-is-listening
+// IsListening calls UDPServer.is_listening.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-method-is-listening
 //
 //go:noinline
 func (o *UDPServer) IsListening() (result bool) {
@@ -72,7 +92,10 @@ func (o *UDPServer) IsListening() (result bool) {
 	return result
 }
 
-// TakeConnection calls UDPServer.take_connection: https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-method-take-connection
+// TakeConnection calls UDPServer.take_connection.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-method-take-connection
 //
 //go:noinline
 func (o *UDPServer) TakeConnection() (result *PacketPeerUDP) {
@@ -80,21 +103,27 @@ func (o *UDPServer) TakeConnection() (result *PacketPeerUDP) {
 	return result
 }
 
-// Stop calls UDPServer.stop: https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-method-stop
+// Stop calls UDPServer.stop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-method-stop
 //
 //go:noinline
 func (o *UDPServer) Stop() {
 	bindsUDPServer[6].Method("UDPServer.stop 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetMaxPendingConnections calls UDPServer.set_max_pending_connections: https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-property-max-pending-connections
+// SetMaxPendingConnections sets the property max_pending_connections, through UDPServer.set_max_pending_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-property-max-pending-connections
 //
 //go:noinline
 func (o *UDPServer) SetMaxPendingConnections(maxPendingConnections int64) {
 	bindsUDPServer[7].Method("UDPServer.set_max_pending_connections 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxPendingConnections))
 }
 
-// GetMaxPendingConnections calls UDPServer.get_max_pending_connections: https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-property-max-pending-connections
+// GetMaxPendingConnections returns the property max_pending_connections, through UDPServer.get_max_pending_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_udpserver.html#class-udpserver-property-max-pending-connections
 //
 //go:noinline
 func (o *UDPServer) GetMaxPendingConnections() (result int64) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// UDSServer is the engine class UDSServer: https://docs.godotengine.org/en/4.6/classes/class_udsserver.html
+// UDSServer is the engine class UDSServer.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_udsserver.html
 type UDSServer struct {
 	_ [0]*UDSServer `class:"UDSServer"`
 	SocketServer
@@ -25,7 +29,10 @@ func (o *UDSServer) AsUDSServer() *UDSServer { return o }
 
 var bindsUDSServer [2]call.Bind
 
-// Listen calls UDSServer.listen: https://docs.godotengine.org/en/4.6/classes/class_udsserver.html#class-udsserver-method-listen
+// Listen calls UDSServer.listen.
+// When you are done, call [UDSServer.Stop].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_udsserver.html#class-udsserver-method-listen
 //
 //go:noinline
 func (o *UDSServer) Listen(path string) (result error) {
@@ -33,7 +40,10 @@ func (o *UDSServer) Listen(path string) (result error) {
 	return result
 }
 
-// TakeConnection calls UDSServer.take_connection: https://docs.godotengine.org/en/4.6/classes/class_udsserver.html#class-udsserver-method-take-connection
+// TakeConnection calls UDSServer.take_connection.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_udsserver.html#class-udsserver-method-take-connection
 //
 //go:noinline
 func (o *UDSServer) TakeConnection() (result *StreamPeerUDS) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// UndoRedo is the engine class UndoRedo: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html
+// UndoRedo is the engine class UndoRedo.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html
 type UndoRedo struct {
 	_ [0]*UndoRedo `class:"UndoRedo"`
 	Object
@@ -51,35 +55,59 @@ func (o *UndoRedo) VersionChangedSignal() Signal0 {
 
 var bindsUndoRedo [23]call.Bind
 
-// CreateAction calls UndoRedo.create_action with mergeMode = 0, backwardUndoOps = false: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-create-action
+// CreateAction calls UndoRedo.create_action with mergeMode = UndoRedoMergeDisable, backwardUndoOps = false.
+// To pass more, use [UndoRedo.CreateActionWithMergeMode] or [UndoRedo.CreateActionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-create-action
 //
 //go:noinline
 func (o *UndoRedo) CreateAction(name string) {
-	o.CreateActionWith(name, 0, false)
+	o.CreateActionWith(name, UndoRedoMergeDisable, false)
 }
 
-// CreateActionWith calls UndoRedo.create_action: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-create-action
+// CreateActionWithMergeMode calls UndoRedo.create_action with backwardUndoOps = false.
+// To pass more, use [UndoRedo.CreateActionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-create-action
+//
+//go:noinline
+func (o *UndoRedo) CreateActionWithMergeMode(name string, mergeMode UndoRedoMergeMode) {
+	o.CreateActionWith(name, mergeMode, false)
+}
+
+// CreateActionWith calls UndoRedo.create_action.
+// [UndoRedo.CreateAction] passes the defaults, mergeMode = UndoRedoMergeDisable, backwardUndoOps = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-create-action
 //
 //go:noinline
 func (o *UndoRedo) CreateActionWith(name string, mergeMode UndoRedoMergeMode, backwardUndoOps bool) {
 	bindsUndoRedo[0].Method("UndoRedo.create_action 3171901514 void String int bool", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&mergeMode), unsafe.Pointer(&backwardUndoOps))
 }
 
-// CommitAction calls UndoRedo.commit_action with execute = true: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-commit-action
+// CommitAction calls UndoRedo.commit_action with execute = true.
+// To pass more, use [UndoRedo.CommitActionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-commit-action
 //
 //go:noinline
 func (o *UndoRedo) CommitAction() {
 	o.CommitActionWith(true)
 }
 
-// CommitActionWith calls UndoRedo.commit_action: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-commit-action
+// CommitActionWith calls UndoRedo.commit_action.
+// [UndoRedo.CommitAction] passes the defaults, execute = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-commit-action
 //
 //go:noinline
 func (o *UndoRedo) CommitActionWith(execute bool) {
 	bindsUndoRedo[1].Method("UndoRedo.commit_action 3216645846 void bool", &o.Wrapped, nil, unsafe.Pointer(&execute))
 }
 
-// IsCommittingAction calls UndoRedo.is_committing_action: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-is-committing-action
+// IsCommittingAction calls UndoRedo.is_committing_action.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-is-committing-action
 //
 //go:noinline
 func (o *UndoRedo) IsCommittingAction() (result bool) {
@@ -87,63 +115,81 @@ func (o *UndoRedo) IsCommittingAction() (result bool) {
 	return result
 }
 
-// AddDoMethod calls UndoRedo.add_do_method: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-add-do-method
+// AddDoMethod calls UndoRedo.add_do_method.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-add-do-method
 //
 //go:noinline
 func (o *UndoRedo) AddDoMethod(callable variant.Callable) {
 	bindsUndoRedo[3].Method("UndoRedo.add_do_method 1611583062 void Callable", &o.Wrapped, nil, unsafe.Pointer(&callable))
 }
 
-// AddUndoMethod calls UndoRedo.add_undo_method: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-add-undo-method
+// AddUndoMethod calls UndoRedo.add_undo_method.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-add-undo-method
 //
 //go:noinline
 func (o *UndoRedo) AddUndoMethod(callable variant.Callable) {
 	bindsUndoRedo[4].Method("UndoRedo.add_undo_method 1611583062 void Callable", &o.Wrapped, nil, unsafe.Pointer(&callable))
 }
 
-// AddDoProperty calls UndoRedo.add_do_property: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-add-do-property
+// AddDoProperty calls UndoRedo.add_do_property.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-add-do-property
 //
 //go:noinline
 func (o *UndoRedo) AddDoProperty(object AnyObject, property variant.StringName, value any) {
 	bindsUndoRedo[5].Method("UndoRedo.add_do_property 1017172818 void Object StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&object), unsafe.Pointer(&property), call.Any(&value))
 }
 
-// AddUndoProperty calls UndoRedo.add_undo_property: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-add-undo-property
+// AddUndoProperty calls UndoRedo.add_undo_property.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-add-undo-property
 //
 //go:noinline
 func (o *UndoRedo) AddUndoProperty(object AnyObject, property variant.StringName, value any) {
 	bindsUndoRedo[6].Method("UndoRedo.add_undo_property 1017172818 void Object StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&object), unsafe.Pointer(&property), call.Any(&value))
 }
 
-// AddDoReference calls UndoRedo.add_do_reference: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-add-do-reference
+// AddDoReference calls UndoRedo.add_do_reference.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-add-do-reference
 //
 //go:noinline
 func (o *UndoRedo) AddDoReference(object AnyObject) {
 	bindsUndoRedo[7].Method("UndoRedo.add_do_reference 3975164845 void Object", &o.Wrapped, nil, unsafe.Pointer(&object))
 }
 
-// AddUndoReference calls UndoRedo.add_undo_reference: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-add-undo-reference
+// AddUndoReference calls UndoRedo.add_undo_reference.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-add-undo-reference
 //
 //go:noinline
 func (o *UndoRedo) AddUndoReference(object AnyObject) {
 	bindsUndoRedo[8].Method("UndoRedo.add_undo_reference 3975164845 void Object", &o.Wrapped, nil, unsafe.Pointer(&object))
 }
 
-// StartForceKeepInMergeEnds calls UndoRedo.start_force_keep_in_merge_ends: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-start-force-keep-in-merge-ends
+// StartForceKeepInMergeEnds calls UndoRedo.start_force_keep_in_merge_ends.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-start-force-keep-in-merge-ends
 //
 //go:noinline
 func (o *UndoRedo) StartForceKeepInMergeEnds() {
 	bindsUndoRedo[9].Method("UndoRedo.start_force_keep_in_merge_ends 3218959716 void", &o.Wrapped, nil)
 }
 
-// EndForceKeepInMergeEnds calls UndoRedo.end_force_keep_in_merge_ends: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-end-force-keep-in-merge-ends
+// EndForceKeepInMergeEnds calls UndoRedo.end_force_keep_in_merge_ends.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-end-force-keep-in-merge-ends
 //
 //go:noinline
 func (o *UndoRedo) EndForceKeepInMergeEnds() {
 	bindsUndoRedo[10].Method("UndoRedo.end_force_keep_in_merge_ends 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetHistoryCount calls UndoRedo.get_history_count: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-get-history-count
+// GetHistoryCount calls UndoRedo.get_history_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-get-history-count
 //
 //go:noinline
 func (o *UndoRedo) GetHistoryCount() (result int64) {
@@ -151,7 +197,9 @@ func (o *UndoRedo) GetHistoryCount() (result int64) {
 	return result
 }
 
-// GetCurrentAction calls UndoRedo.get_current_action: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-get-current-action
+// GetCurrentAction calls UndoRedo.get_current_action.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-get-current-action
 //
 //go:noinline
 func (o *UndoRedo) GetCurrentAction() (result int64) {
@@ -159,7 +207,9 @@ func (o *UndoRedo) GetCurrentAction() (result int64) {
 	return result
 }
 
-// GetActionName calls UndoRedo.get_action_name: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-get-action-name
+// GetActionName calls UndoRedo.get_action_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-get-action-name
 //
 //go:noinline
 func (o *UndoRedo) GetActionName(id int64) (result string) {
@@ -167,21 +217,29 @@ func (o *UndoRedo) GetActionName(id int64) (result string) {
 	return result
 }
 
-// ClearHistory calls UndoRedo.clear_history with increaseVersion = true: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-clear-history
+// ClearHistory calls UndoRedo.clear_history with increaseVersion = true.
+// To pass more, use [UndoRedo.ClearHistoryWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-clear-history
 //
 //go:noinline
 func (o *UndoRedo) ClearHistory() {
 	o.ClearHistoryWith(true)
 }
 
-// ClearHistoryWith calls UndoRedo.clear_history: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-clear-history
+// ClearHistoryWith calls UndoRedo.clear_history.
+// [UndoRedo.ClearHistory] passes the defaults, increaseVersion = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-clear-history
 //
 //go:noinline
 func (o *UndoRedo) ClearHistoryWith(increaseVersion bool) {
 	bindsUndoRedo[14].Method("UndoRedo.clear_history 3216645846 void bool", &o.Wrapped, nil, unsafe.Pointer(&increaseVersion))
 }
 
-// GetCurrentActionName calls UndoRedo.get_current_action_name: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-get-current-action-name
+// GetCurrentActionName calls UndoRedo.get_current_action_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-get-current-action-name
 //
 //go:noinline
 func (o *UndoRedo) GetCurrentActionName() (result string) {
@@ -189,7 +247,9 @@ func (o *UndoRedo) GetCurrentActionName() (result string) {
 	return result
 }
 
-// HasUndo calls UndoRedo.has_undo: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-has-undo
+// HasUndo calls UndoRedo.has_undo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-has-undo
 //
 //go:noinline
 func (o *UndoRedo) HasUndo() (result bool) {
@@ -197,7 +257,9 @@ func (o *UndoRedo) HasUndo() (result bool) {
 	return result
 }
 
-// HasRedo calls UndoRedo.has_redo: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-has-redo
+// HasRedo calls UndoRedo.has_redo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-has-redo
 //
 //go:noinline
 func (o *UndoRedo) HasRedo() (result bool) {
@@ -205,7 +267,9 @@ func (o *UndoRedo) HasRedo() (result bool) {
 	return result
 }
 
-// GetVersion calls UndoRedo.get_version: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-get-version
+// GetVersion calls UndoRedo.get_version.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-get-version
 //
 //go:noinline
 func (o *UndoRedo) GetVersion() (result int64) {
@@ -213,14 +277,18 @@ func (o *UndoRedo) GetVersion() (result int64) {
 	return result
 }
 
-// SetMaxSteps calls UndoRedo.set_max_steps: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-property-max-steps
+// SetMaxSteps sets the property max_steps, through UndoRedo.set_max_steps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-property-max-steps
 //
 //go:noinline
 func (o *UndoRedo) SetMaxSteps(maxSteps int64) {
 	bindsUndoRedo[19].Method("UndoRedo.set_max_steps 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxSteps))
 }
 
-// GetMaxSteps calls UndoRedo.get_max_steps: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-property-max-steps
+// GetMaxSteps returns the property max_steps, through UndoRedo.get_max_steps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-property-max-steps
 //
 //go:noinline
 func (o *UndoRedo) GetMaxSteps() (result int64) {
@@ -228,7 +296,9 @@ func (o *UndoRedo) GetMaxSteps() (result int64) {
 	return result
 }
 
-// Redo calls UndoRedo.redo: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-redo
+// Redo calls UndoRedo.redo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-redo
 //
 //go:noinline
 func (o *UndoRedo) Redo() (result bool) {
@@ -236,7 +306,9 @@ func (o *UndoRedo) Redo() (result bool) {
 	return result
 }
 
-// Undo calls UndoRedo.undo: https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-undo
+// Undo calls UndoRedo.undo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_undoredo.html#class-undoredo-method-undo
 //
 //go:noinline
 func (o *UndoRedo) Undo() (result bool) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// UniformSetCacheRD is the engine class UniformSetCacheRD: https://docs.godotengine.org/en/4.6/classes/class_uniformsetcacherd.html
+// UniformSetCacheRD is the engine class UniformSetCacheRD.
+// Make one with [New].
+// It is not reference-counted: free one that you make with [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_uniformsetcacherd.html
 type UniformSetCacheRD struct {
 	_ [0]*UniformSetCacheRD `class:"UniformSetCacheRD"`
 	Object
@@ -26,7 +30,9 @@ func (o *UniformSetCacheRD) AsUniformSetCacheRD() *UniformSetCacheRD { return o 
 
 var bindsUniformSetCacheRD [1]call.Bind
 
-// UniformSetCacheRDGetCache calls UniformSetCacheRD.get_cache: https://docs.godotengine.org/en/4.6/classes/class_uniformsetcacherd.html#class-uniformsetcacherd-method-get-cache
+// UniformSetCacheRDGetCache calls UniformSetCacheRD.get_cache.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_uniformsetcacherd.html#class-uniformsetcacherd-method-get-cache
 //
 //go:noinline
 func UniformSetCacheRDGetCache(shader variant.RID, set int64, uniforms []*RDUniform) (result variant.RID) {

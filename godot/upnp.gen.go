@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// UPNP is the engine class UPNP: https://docs.godotengine.org/en/4.6/classes/class_upnp.html
+// UPNP is the engine class UPNP.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html
 type UPNP struct {
 	_ [0]*UPNP `class:"UPNP"`
 	RefCounted
@@ -67,7 +71,9 @@ func (e UPNPUPNPResult) String() string {
 
 var bindsUPNP [17]call.Bind
 
-// GetDeviceCount calls UPNP.get_device_count: https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-get-device-count
+// GetDeviceCount calls UPNP.get_device_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-get-device-count
 //
 //go:noinline
 func (o *UPNP) GetDeviceCount() (result int64) {
@@ -75,7 +81,10 @@ func (o *UPNP) GetDeviceCount() (result int64) {
 	return result
 }
 
-// GetDevice calls UPNP.get_device: https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-get-device
+// GetDevice calls UPNP.get_device.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-get-device
 //
 //go:noinline
 func (o *UPNP) GetDevice(index int64) (result *UPNPDevice) {
@@ -83,35 +92,46 @@ func (o *UPNP) GetDevice(index int64) (result *UPNPDevice) {
 	return result
 }
 
-// AddDevice calls UPNP.add_device: https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-add-device
+// AddDevice calls UPNP.add_device.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-add-device
 //
 //go:noinline
 func (o *UPNP) AddDevice(device AnyUPNPDevice) {
 	bindsUPNP[2].Method("UPNP.add_device 986715920 void Object", &o.Wrapped, nil, unsafe.Pointer(&device))
 }
 
-// SetDevice calls UPNP.set_device: https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-set-device
+// SetDevice calls UPNP.set_device.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-set-device
 //
 //go:noinline
 func (o *UPNP) SetDevice(index int64, device AnyUPNPDevice) {
 	bindsUPNP[3].Method("UPNP.set_device 3015133723 void int Object", &o.Wrapped, nil, unsafe.Pointer(&index), unsafe.Pointer(&device))
 }
 
-// RemoveDevice calls UPNP.remove_device: https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-remove-device
+// RemoveDevice calls UPNP.remove_device.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-remove-device
 //
 //go:noinline
 func (o *UPNP) RemoveDevice(index int64) {
 	bindsUPNP[4].Method("UPNP.remove_device 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// ClearDevices calls UPNP.clear_devices: https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-clear-devices
+// ClearDevices calls UPNP.clear_devices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-clear-devices
 //
 //go:noinline
 func (o *UPNP) ClearDevices() {
 	bindsUPNP[5].Method("UPNP.clear_devices 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetGateway calls UPNP.get_gateway: https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-get-gateway
+// GetGateway calls UPNP.get_gateway.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-get-gateway
 //
 //go:noinline
 func (o *UPNP) GetGateway() (result *UPNPDevice) {
@@ -119,14 +139,30 @@ func (o *UPNP) GetGateway() (result *UPNPDevice) {
 	return result
 }
 
-// Discover calls UPNP.discover with timeout = 2000, ttl = 2, deviceFilter = "InternetGatewayDevice": https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-discover
+// Discover calls UPNP.discover with timeout = 2000, ttl = 2, deviceFilter = "InternetGatewayDevice".
+// To pass more, use [UPNP.DiscoverWithTimeout] or [UPNP.DiscoverWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-discover
 //
 //go:noinline
 func (o *UPNP) Discover() (result int64) {
 	return o.DiscoverWith(2000, 2, "InternetGatewayDevice")
 }
 
-// DiscoverWith calls UPNP.discover: https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-discover
+// DiscoverWithTimeout calls UPNP.discover with ttl = 2, deviceFilter = "InternetGatewayDevice".
+// To pass more, use [UPNP.DiscoverWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-discover
+//
+//go:noinline
+func (o *UPNP) DiscoverWithTimeout(timeout int64) (result int64) {
+	return o.DiscoverWith(timeout, 2, "InternetGatewayDevice")
+}
+
+// DiscoverWith calls UPNP.discover.
+// [UPNP.Discover] passes the defaults, timeout = 2000, ttl = 2, deviceFilter = "InternetGatewayDevice".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-discover
 //
 //go:noinline
 func (o *UPNP) DiscoverWith(timeout int64, ttl int64, deviceFilter string) (result int64) {
@@ -134,7 +170,9 @@ func (o *UPNP) DiscoverWith(timeout int64, ttl int64, deviceFilter string) (resu
 	return result
 }
 
-// QueryExternalAddress calls UPNP.query_external_address: https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-query-external-address
+// QueryExternalAddress calls UPNP.query_external_address.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-query-external-address
 //
 //go:noinline
 func (o *UPNP) QueryExternalAddress() (result string) {
@@ -142,14 +180,30 @@ func (o *UPNP) QueryExternalAddress() (result string) {
 	return result
 }
 
-// AddPortMapping calls UPNP.add_port_mapping with portInternal = 0, desc = "", proto = "UDP", duration = 0: https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-add-port-mapping
+// AddPortMapping calls UPNP.add_port_mapping with portInternal = 0, desc = "", proto = "UDP", duration = 0.
+// To pass more, use [UPNP.AddPortMappingWithPortInternal] or [UPNP.AddPortMappingWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-add-port-mapping
 //
 //go:noinline
 func (o *UPNP) AddPortMapping(port int64) (result int64) {
 	return o.AddPortMappingWith(port, 0, "", "UDP", 0)
 }
 
-// AddPortMappingWith calls UPNP.add_port_mapping: https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-add-port-mapping
+// AddPortMappingWithPortInternal calls UPNP.add_port_mapping with desc = "", proto = "UDP", duration = 0.
+// To pass more, use [UPNP.AddPortMappingWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-add-port-mapping
+//
+//go:noinline
+func (o *UPNP) AddPortMappingWithPortInternal(port int64, portInternal int64) (result int64) {
+	return o.AddPortMappingWith(port, portInternal, "", "UDP", 0)
+}
+
+// AddPortMappingWith calls UPNP.add_port_mapping.
+// [UPNP.AddPortMapping] passes the defaults, portInternal = 0, desc = "", proto = "UDP", duration = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-add-port-mapping
 //
 //go:noinline
 func (o *UPNP) AddPortMappingWith(port int64, portInternal int64, desc string, proto string, duration int64) (result int64) {
@@ -157,14 +211,20 @@ func (o *UPNP) AddPortMappingWith(port int64, portInternal int64, desc string, p
 	return result
 }
 
-// DeletePortMapping calls UPNP.delete_port_mapping with proto = "UDP": https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-delete-port-mapping
+// DeletePortMapping calls UPNP.delete_port_mapping with proto = "UDP".
+// To pass more, use [UPNP.DeletePortMappingWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-delete-port-mapping
 //
 //go:noinline
 func (o *UPNP) DeletePortMapping(port int64) (result int64) {
 	return o.DeletePortMappingWith(port, "UDP")
 }
 
-// DeletePortMappingWith calls UPNP.delete_port_mapping: https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-delete-port-mapping
+// DeletePortMappingWith calls UPNP.delete_port_mapping.
+// [UPNP.DeletePortMapping] passes the defaults, proto = "UDP".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-method-delete-port-mapping
 //
 //go:noinline
 func (o *UPNP) DeletePortMappingWith(port int64, proto string) (result int64) {
@@ -172,14 +232,18 @@ func (o *UPNP) DeletePortMappingWith(port int64, proto string) (result int64) {
 	return result
 }
 
-// SetDiscoverMulticastIf calls UPNP.set_discover_multicast_if: https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-property-discover-multicast-if
+// SetDiscoverMulticastIf sets the property discover_multicast_if, through UPNP.set_discover_multicast_if.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-property-discover-multicast-if
 //
 //go:noinline
 func (o *UPNP) SetDiscoverMulticastIf(mIf string) {
 	bindsUPNP[11].Method("UPNP.set_discover_multicast_if 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&mIf))
 }
 
-// GetDiscoverMulticastIf calls UPNP.get_discover_multicast_if: https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-property-discover-multicast-if
+// GetDiscoverMulticastIf returns the property discover_multicast_if, through UPNP.get_discover_multicast_if.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-property-discover-multicast-if
 //
 //go:noinline
 func (o *UPNP) GetDiscoverMulticastIf() (result string) {
@@ -187,14 +251,18 @@ func (o *UPNP) GetDiscoverMulticastIf() (result string) {
 	return result
 }
 
-// SetDiscoverLocalPort calls UPNP.set_discover_local_port: https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-property-discover-local-port
+// SetDiscoverLocalPort sets the property discover_local_port, through UPNP.set_discover_local_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-property-discover-local-port
 //
 //go:noinline
 func (o *UPNP) SetDiscoverLocalPort(port int64) {
 	bindsUPNP[13].Method("UPNP.set_discover_local_port 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&port))
 }
 
-// GetDiscoverLocalPort calls UPNP.get_discover_local_port: https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-property-discover-local-port
+// GetDiscoverLocalPort returns the property discover_local_port, through UPNP.get_discover_local_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-property-discover-local-port
 //
 //go:noinline
 func (o *UPNP) GetDiscoverLocalPort() (result int64) {
@@ -202,14 +270,18 @@ func (o *UPNP) GetDiscoverLocalPort() (result int64) {
 	return result
 }
 
-// SetDiscoverIpv6 calls UPNP.set_discover_ipv6: https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-property-discover-ipv6
+// SetDiscoverIpv6 sets the property discover_ipv6, through UPNP.set_discover_ipv6.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-property-discover-ipv6
 //
 //go:noinline
 func (o *UPNP) SetDiscoverIpv6(ipv6 bool) {
 	bindsUPNP[15].Method("UPNP.set_discover_ipv6 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&ipv6))
 }
 
-// IsDiscoverIpv6 calls UPNP.is_discover_ipv6: https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-property-discover-ipv6
+// IsDiscoverIpv6 returns the property discover_ipv6, through UPNP.is_discover_ipv6.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnp.html#class-upnp-property-discover-ipv6
 //
 //go:noinline
 func (o *UPNP) IsDiscoverIpv6() (result bool) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// UPNPDevice is the engine class UPNPDevice: https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html
+// UPNPDevice is the engine class UPNPDevice.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html
 type UPNPDevice struct {
 	_ [0]*UPNPDevice `class:"UPNPDevice"`
 	RefCounted
@@ -48,7 +52,9 @@ func (e UPNPDeviceIGDStatus) String() string {
 
 var bindsUPNPDevice [16]call.Bind
 
-// IsValidGateway calls UPNPDevice.is_valid_gateway: https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-method-is-valid-gateway
+// IsValidGateway calls UPNPDevice.is_valid_gateway.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-method-is-valid-gateway
 //
 //go:noinline
 func (o *UPNPDevice) IsValidGateway() (result bool) {
@@ -56,7 +62,9 @@ func (o *UPNPDevice) IsValidGateway() (result bool) {
 	return result
 }
 
-// QueryExternalAddress calls UPNPDevice.query_external_address: https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-method-query-external-address
+// QueryExternalAddress calls UPNPDevice.query_external_address.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-method-query-external-address
 //
 //go:noinline
 func (o *UPNPDevice) QueryExternalAddress() (result string) {
@@ -64,14 +72,30 @@ func (o *UPNPDevice) QueryExternalAddress() (result string) {
 	return result
 }
 
-// AddPortMapping calls UPNPDevice.add_port_mapping with portInternal = 0, desc = "", proto = "UDP", duration = 0: https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-method-add-port-mapping
+// AddPortMapping calls UPNPDevice.add_port_mapping with portInternal = 0, desc = "", proto = "UDP", duration = 0.
+// To pass more, use [UPNPDevice.AddPortMappingWithPortInternal] or [UPNPDevice.AddPortMappingWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-method-add-port-mapping
 //
 //go:noinline
 func (o *UPNPDevice) AddPortMapping(port int64) (result int64) {
 	return o.AddPortMappingWith(port, 0, "", "UDP", 0)
 }
 
-// AddPortMappingWith calls UPNPDevice.add_port_mapping: https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-method-add-port-mapping
+// AddPortMappingWithPortInternal calls UPNPDevice.add_port_mapping with desc = "", proto = "UDP", duration = 0.
+// To pass more, use [UPNPDevice.AddPortMappingWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-method-add-port-mapping
+//
+//go:noinline
+func (o *UPNPDevice) AddPortMappingWithPortInternal(port int64, portInternal int64) (result int64) {
+	return o.AddPortMappingWith(port, portInternal, "", "UDP", 0)
+}
+
+// AddPortMappingWith calls UPNPDevice.add_port_mapping.
+// [UPNPDevice.AddPortMapping] passes the defaults, portInternal = 0, desc = "", proto = "UDP", duration = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-method-add-port-mapping
 //
 //go:noinline
 func (o *UPNPDevice) AddPortMappingWith(port int64, portInternal int64, desc string, proto string, duration int64) (result int64) {
@@ -79,14 +103,20 @@ func (o *UPNPDevice) AddPortMappingWith(port int64, portInternal int64, desc str
 	return result
 }
 
-// DeletePortMapping calls UPNPDevice.delete_port_mapping with proto = "UDP": https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-method-delete-port-mapping
+// DeletePortMapping calls UPNPDevice.delete_port_mapping with proto = "UDP".
+// To pass more, use [UPNPDevice.DeletePortMappingWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-method-delete-port-mapping
 //
 //go:noinline
 func (o *UPNPDevice) DeletePortMapping(port int64) (result int64) {
 	return o.DeletePortMappingWith(port, "UDP")
 }
 
-// DeletePortMappingWith calls UPNPDevice.delete_port_mapping: https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-method-delete-port-mapping
+// DeletePortMappingWith calls UPNPDevice.delete_port_mapping.
+// [UPNPDevice.DeletePortMapping] passes the defaults, proto = "UDP".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-method-delete-port-mapping
 //
 //go:noinline
 func (o *UPNPDevice) DeletePortMappingWith(port int64, proto string) (result int64) {
@@ -94,14 +124,18 @@ func (o *UPNPDevice) DeletePortMappingWith(port int64, proto string) (result int
 	return result
 }
 
-// SetDescriptionURL calls UPNPDevice.set_description_url: https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-description-url
+// SetDescriptionURL sets the property description_url, through UPNPDevice.set_description_url.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-description-url
 //
 //go:noinline
 func (o *UPNPDevice) SetDescriptionURL(url string) {
 	bindsUPNPDevice[4].Method("UPNPDevice.set_description_url 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&url))
 }
 
-// GetDescriptionURL calls UPNPDevice.get_description_url: https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-description-url
+// GetDescriptionURL returns the property description_url, through UPNPDevice.get_description_url.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-description-url
 //
 //go:noinline
 func (o *UPNPDevice) GetDescriptionURL() (result string) {
@@ -109,14 +143,18 @@ func (o *UPNPDevice) GetDescriptionURL() (result string) {
 	return result
 }
 
-// SetServiceType calls UPNPDevice.set_service_type: https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-service-type
+// SetServiceType sets the property service_type, through UPNPDevice.set_service_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-service-type
 //
 //go:noinline
 func (o *UPNPDevice) SetServiceType(typeArg string) {
 	bindsUPNPDevice[6].Method("UPNPDevice.set_service_type 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// GetServiceType calls UPNPDevice.get_service_type: https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-service-type
+// GetServiceType returns the property service_type, through UPNPDevice.get_service_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-service-type
 //
 //go:noinline
 func (o *UPNPDevice) GetServiceType() (result string) {
@@ -124,14 +162,18 @@ func (o *UPNPDevice) GetServiceType() (result string) {
 	return result
 }
 
-// SetIgdControlURL calls UPNPDevice.set_igd_control_url: https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-igd-control-url
+// SetIgdControlURL sets the property igd_control_url, through UPNPDevice.set_igd_control_url.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-igd-control-url
 //
 //go:noinline
 func (o *UPNPDevice) SetIgdControlURL(url string) {
 	bindsUPNPDevice[8].Method("UPNPDevice.set_igd_control_url 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&url))
 }
 
-// GetIgdControlURL calls UPNPDevice.get_igd_control_url: https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-igd-control-url
+// GetIgdControlURL returns the property igd_control_url, through UPNPDevice.get_igd_control_url.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-igd-control-url
 //
 //go:noinline
 func (o *UPNPDevice) GetIgdControlURL() (result string) {
@@ -139,14 +181,18 @@ func (o *UPNPDevice) GetIgdControlURL() (result string) {
 	return result
 }
 
-// SetIgdServiceType calls UPNPDevice.set_igd_service_type: https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-igd-service-type
+// SetIgdServiceType sets the property igd_service_type, through UPNPDevice.set_igd_service_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-igd-service-type
 //
 //go:noinline
 func (o *UPNPDevice) SetIgdServiceType(typeArg string) {
 	bindsUPNPDevice[10].Method("UPNPDevice.set_igd_service_type 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// GetIgdServiceType calls UPNPDevice.get_igd_service_type: https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-igd-service-type
+// GetIgdServiceType returns the property igd_service_type, through UPNPDevice.get_igd_service_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-igd-service-type
 //
 //go:noinline
 func (o *UPNPDevice) GetIgdServiceType() (result string) {
@@ -154,14 +200,18 @@ func (o *UPNPDevice) GetIgdServiceType() (result string) {
 	return result
 }
 
-// SetIgdOurAddr calls UPNPDevice.set_igd_our_addr: https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-igd-our-addr
+// SetIgdOurAddr sets the property igd_our_addr, through UPNPDevice.set_igd_our_addr.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-igd-our-addr
 //
 //go:noinline
 func (o *UPNPDevice) SetIgdOurAddr(addr string) {
 	bindsUPNPDevice[12].Method("UPNPDevice.set_igd_our_addr 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&addr))
 }
 
-// GetIgdOurAddr calls UPNPDevice.get_igd_our_addr: https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-igd-our-addr
+// GetIgdOurAddr returns the property igd_our_addr, through UPNPDevice.get_igd_our_addr.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-igd-our-addr
 //
 //go:noinline
 func (o *UPNPDevice) GetIgdOurAddr() (result string) {
@@ -169,14 +219,18 @@ func (o *UPNPDevice) GetIgdOurAddr() (result string) {
 	return result
 }
 
-// SetIgdStatus calls UPNPDevice.set_igd_status: https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-igd-status
+// SetIgdStatus sets the property igd_status, through UPNPDevice.set_igd_status.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-igd-status
 //
 //go:noinline
 func (o *UPNPDevice) SetIgdStatus(status UPNPDeviceIGDStatus) {
 	bindsUPNPDevice[14].Method("UPNPDevice.set_igd_status 519504122 void int", &o.Wrapped, nil, unsafe.Pointer(&status))
 }
 
-// GetIgdStatus calls UPNPDevice.get_igd_status: https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-igd-status
+// GetIgdStatus returns the property igd_status, through UPNPDevice.get_igd_status.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_upnpdevice.html#class-upnpdevice-property-igd-status
 //
 //go:noinline
 func (o *UPNPDevice) GetIgdStatus() (result UPNPDeviceIGDStatus) {

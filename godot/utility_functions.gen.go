@@ -11,7 +11,9 @@ import (
 
 var utilityBinds [113]call.Bind
 
-// Sin calls sin: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-sin
+// Sin calls sin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-sin
 //
 //go:noinline
 func Sin(angleRad float64) (result float64) {
@@ -19,7 +21,9 @@ func Sin(angleRad float64) (result float64) {
 	return result
 }
 
-// Cos calls cos: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-cos
+// Cos calls cos.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-cos
 //
 //go:noinline
 func Cos(angleRad float64) (result float64) {
@@ -27,7 +31,9 @@ func Cos(angleRad float64) (result float64) {
 	return result
 }
 
-// Tan calls tan: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-tan
+// Tan calls tan.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-tan
 //
 //go:noinline
 func Tan(angleRad float64) (result float64) {
@@ -35,7 +41,9 @@ func Tan(angleRad float64) (result float64) {
 	return result
 }
 
-// Sinh calls sinh: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-sinh
+// Sinh calls sinh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-sinh
 //
 //go:noinline
 func Sinh(x float64) (result float64) {
@@ -43,7 +51,9 @@ func Sinh(x float64) (result float64) {
 	return result
 }
 
-// Cosh calls cosh: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-cosh
+// Cosh calls cosh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-cosh
 //
 //go:noinline
 func Cosh(x float64) (result float64) {
@@ -51,7 +61,9 @@ func Cosh(x float64) (result float64) {
 	return result
 }
 
-// Tanh calls tanh: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-tanh
+// Tanh calls tanh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-tanh
 //
 //go:noinline
 func Tanh(x float64) (result float64) {
@@ -59,7 +71,9 @@ func Tanh(x float64) (result float64) {
 	return result
 }
 
-// Asin calls asin: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-asin
+// Asin calls asin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-asin
 //
 //go:noinline
 func Asin(x float64) (result float64) {
@@ -67,7 +81,9 @@ func Asin(x float64) (result float64) {
 	return result
 }
 
-// Acos calls acos: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-acos
+// Acos calls acos.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-acos
 //
 //go:noinline
 func Acos(x float64) (result float64) {
@@ -75,7 +91,9 @@ func Acos(x float64) (result float64) {
 	return result
 }
 
-// Atan calls atan: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-atan
+// Atan calls atan.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-atan
 //
 //go:noinline
 func Atan(x float64) (result float64) {
@@ -83,7 +101,9 @@ func Atan(x float64) (result float64) {
 	return result
 }
 
-// Atan2 calls atan2: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-atan2
+// Atan2 calls atan2.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-atan2
 //
 //go:noinline
 func Atan2(y float64, x float64) (result float64) {
@@ -91,7 +111,9 @@ func Atan2(y float64, x float64) (result float64) {
 	return result
 }
 
-// Asinh calls asinh: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-asinh
+// Asinh calls asinh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-asinh
 //
 //go:noinline
 func Asinh(x float64) (result float64) {
@@ -99,7 +121,9 @@ func Asinh(x float64) (result float64) {
 	return result
 }
 
-// Acosh calls acosh: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-acosh
+// Acosh calls acosh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-acosh
 //
 //go:noinline
 func Acosh(x float64) (result float64) {
@@ -107,7 +131,9 @@ func Acosh(x float64) (result float64) {
 	return result
 }
 
-// Atanh calls atanh: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-atanh
+// Atanh calls atanh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-atanh
 //
 //go:noinline
 func Atanh(x float64) (result float64) {
@@ -115,7 +141,9 @@ func Atanh(x float64) (result float64) {
 	return result
 }
 
-// Sqrt calls sqrt: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-sqrt
+// Sqrt calls sqrt.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-sqrt
 //
 //go:noinline
 func Sqrt(x float64) (result float64) {
@@ -123,7 +151,9 @@ func Sqrt(x float64) (result float64) {
 	return result
 }
 
-// Fmod calls fmod: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-fmod
+// Fmod calls fmod.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-fmod
 //
 //go:noinline
 func Fmod(x float64, y float64) (result float64) {
@@ -131,7 +161,9 @@ func Fmod(x float64, y float64) (result float64) {
 	return result
 }
 
-// Fposmod calls fposmod: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-fposmod
+// Fposmod calls fposmod.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-fposmod
 //
 //go:noinline
 func Fposmod(x float64, y float64) (result float64) {
@@ -139,7 +171,9 @@ func Fposmod(x float64, y float64) (result float64) {
 	return result
 }
 
-// Posmod calls posmod: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-posmod
+// Posmod calls posmod.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-posmod
 //
 //go:noinline
 func Posmod(x int64, y int64) (result int64) {
@@ -147,7 +181,9 @@ func Posmod(x int64, y int64) (result int64) {
 	return result
 }
 
-// Floor calls floor: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-floor
+// Floor calls floor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-floor
 //
 //go:noinline
 func Floor(x any) (result variant.Variant) {
@@ -155,7 +191,9 @@ func Floor(x any) (result variant.Variant) {
 	return result
 }
 
-// Floorf calls floorf: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-floorf
+// Floorf calls floorf.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-floorf
 //
 //go:noinline
 func Floorf(x float64) (result float64) {
@@ -163,7 +201,9 @@ func Floorf(x float64) (result float64) {
 	return result
 }
 
-// Floori calls floori: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-floori
+// Floori calls floori.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-floori
 //
 //go:noinline
 func Floori(x float64) (result int64) {
@@ -171,7 +211,9 @@ func Floori(x float64) (result int64) {
 	return result
 }
 
-// Ceil calls ceil: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-ceil
+// Ceil calls ceil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-ceil
 //
 //go:noinline
 func Ceil(x any) (result variant.Variant) {
@@ -179,7 +221,9 @@ func Ceil(x any) (result variant.Variant) {
 	return result
 }
 
-// Ceilf calls ceilf: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-ceilf
+// Ceilf calls ceilf.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-ceilf
 //
 //go:noinline
 func Ceilf(x float64) (result float64) {
@@ -187,7 +231,9 @@ func Ceilf(x float64) (result float64) {
 	return result
 }
 
-// Ceili calls ceili: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-ceili
+// Ceili calls ceili.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-ceili
 //
 //go:noinline
 func Ceili(x float64) (result int64) {
@@ -195,7 +241,9 @@ func Ceili(x float64) (result int64) {
 	return result
 }
 
-// Round calls round: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-round
+// Round calls round.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-round
 //
 //go:noinline
 func Round(x any) (result variant.Variant) {
@@ -203,7 +251,9 @@ func Round(x any) (result variant.Variant) {
 	return result
 }
 
-// Roundf calls roundf: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-roundf
+// Roundf calls roundf.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-roundf
 //
 //go:noinline
 func Roundf(x float64) (result float64) {
@@ -211,7 +261,9 @@ func Roundf(x float64) (result float64) {
 	return result
 }
 
-// Roundi calls roundi: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-roundi
+// Roundi calls roundi.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-roundi
 //
 //go:noinline
 func Roundi(x float64) (result int64) {
@@ -219,7 +271,9 @@ func Roundi(x float64) (result int64) {
 	return result
 }
 
-// Abs calls abs: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-abs
+// Abs calls abs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-abs
 //
 //go:noinline
 func Abs(x any) (result variant.Variant) {
@@ -227,7 +281,9 @@ func Abs(x any) (result variant.Variant) {
 	return result
 }
 
-// Absf calls absf: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-absf
+// Absf calls absf.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-absf
 //
 //go:noinline
 func Absf(x float64) (result float64) {
@@ -235,7 +291,9 @@ func Absf(x float64) (result float64) {
 	return result
 }
 
-// Absi calls absi: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-absi
+// Absi calls absi.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-absi
 //
 //go:noinline
 func Absi(x int64) (result int64) {
@@ -243,7 +301,9 @@ func Absi(x int64) (result int64) {
 	return result
 }
 
-// Sign calls sign: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-sign
+// Sign calls sign.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-sign
 //
 //go:noinline
 func Sign(x any) (result variant.Variant) {
@@ -251,7 +311,9 @@ func Sign(x any) (result variant.Variant) {
 	return result
 }
 
-// Signf calls signf: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-signf
+// Signf calls signf.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-signf
 //
 //go:noinline
 func Signf(x float64) (result float64) {
@@ -259,7 +321,9 @@ func Signf(x float64) (result float64) {
 	return result
 }
 
-// Signi calls signi: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-signi
+// Signi calls signi.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-signi
 //
 //go:noinline
 func Signi(x int64) (result int64) {
@@ -267,7 +331,9 @@ func Signi(x int64) (result int64) {
 	return result
 }
 
-// Snapped calls snapped: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-snapped
+// Snapped calls snapped.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-snapped
 //
 //go:noinline
 func Snapped(x any, step any) (result variant.Variant) {
@@ -275,7 +341,9 @@ func Snapped(x any, step any) (result variant.Variant) {
 	return result
 }
 
-// Snappedf calls snappedf: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-snappedf
+// Snappedf calls snappedf.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-snappedf
 //
 //go:noinline
 func Snappedf(x float64, step float64) (result float64) {
@@ -283,7 +351,9 @@ func Snappedf(x float64, step float64) (result float64) {
 	return result
 }
 
-// Snappedi calls snappedi: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-snappedi
+// Snappedi calls snappedi.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-snappedi
 //
 //go:noinline
 func Snappedi(x float64, step int64) (result int64) {
@@ -291,7 +361,9 @@ func Snappedi(x float64, step int64) (result int64) {
 	return result
 }
 
-// Pow calls pow: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-pow
+// Pow calls pow.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-pow
 //
 //go:noinline
 func Pow(base float64, exp float64) (result float64) {
@@ -299,7 +371,9 @@ func Pow(base float64, exp float64) (result float64) {
 	return result
 }
 
-// Log calls log: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-log
+// Log calls log.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-log
 //
 //go:noinline
 func Log(x float64) (result float64) {
@@ -307,7 +381,9 @@ func Log(x float64) (result float64) {
 	return result
 }
 
-// Exp calls exp: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-exp
+// Exp calls exp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-exp
 //
 //go:noinline
 func Exp(x float64) (result float64) {
@@ -315,7 +391,9 @@ func Exp(x float64) (result float64) {
 	return result
 }
 
-// IsNan calls is_nan: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-is-nan
+// IsNan calls is_nan.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-is-nan
 //
 //go:noinline
 func IsNan(x float64) (result bool) {
@@ -323,7 +401,9 @@ func IsNan(x float64) (result bool) {
 	return result
 }
 
-// IsInf calls is_inf: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-is-inf
+// IsInf calls is_inf.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-is-inf
 //
 //go:noinline
 func IsInf(x float64) (result bool) {
@@ -331,7 +411,9 @@ func IsInf(x float64) (result bool) {
 	return result
 }
 
-// IsEqualApprox calls is_equal_approx: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-is-equal-approx
+// IsEqualApprox calls is_equal_approx.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-is-equal-approx
 //
 //go:noinline
 func IsEqualApprox(a float64, b float64) (result bool) {
@@ -339,7 +421,9 @@ func IsEqualApprox(a float64, b float64) (result bool) {
 	return result
 }
 
-// IsZeroApprox calls is_zero_approx: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-is-zero-approx
+// IsZeroApprox calls is_zero_approx.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-is-zero-approx
 //
 //go:noinline
 func IsZeroApprox(x float64) (result bool) {
@@ -347,7 +431,9 @@ func IsZeroApprox(x float64) (result bool) {
 	return result
 }
 
-// IsFinite calls is_finite: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-is-finite
+// IsFinite calls is_finite.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-is-finite
 //
 //go:noinline
 func IsFinite(x float64) (result bool) {
@@ -355,7 +441,9 @@ func IsFinite(x float64) (result bool) {
 	return result
 }
 
-// Ease calls ease: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-ease
+// Ease calls ease.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-ease
 //
 //go:noinline
 func Ease(x float64, curve float64) (result float64) {
@@ -363,7 +451,9 @@ func Ease(x float64, curve float64) (result float64) {
 	return result
 }
 
-// StepDecimals calls step_decimals: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-step-decimals
+// StepDecimals calls step_decimals.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-step-decimals
 //
 //go:noinline
 func StepDecimals(x float64) (result int64) {
@@ -371,7 +461,9 @@ func StepDecimals(x float64) (result int64) {
 	return result
 }
 
-// Lerp calls lerp: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-lerp
+// Lerp calls lerp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-lerp
 //
 //go:noinline
 func Lerp(from any, to any, weight any) (result variant.Variant) {
@@ -379,7 +471,9 @@ func Lerp(from any, to any, weight any) (result variant.Variant) {
 	return result
 }
 
-// Lerpf calls lerpf: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-lerpf
+// Lerpf calls lerpf.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-lerpf
 //
 //go:noinline
 func Lerpf(from float64, to float64, weight float64) (result float64) {
@@ -387,7 +481,9 @@ func Lerpf(from float64, to float64, weight float64) (result float64) {
 	return result
 }
 
-// CubicInterpolate calls cubic_interpolate: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-cubic-interpolate
+// CubicInterpolate calls cubic_interpolate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-cubic-interpolate
 //
 //go:noinline
 func CubicInterpolate(from float64, to float64, pre float64, post float64, weight float64) (result float64) {
@@ -395,7 +491,9 @@ func CubicInterpolate(from float64, to float64, pre float64, post float64, weigh
 	return result
 }
 
-// CubicInterpolateAngle calls cubic_interpolate_angle: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-cubic-interpolate-angle
+// CubicInterpolateAngle calls cubic_interpolate_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-cubic-interpolate-angle
 //
 //go:noinline
 func CubicInterpolateAngle(from float64, to float64, pre float64, post float64, weight float64) (result float64) {
@@ -403,7 +501,9 @@ func CubicInterpolateAngle(from float64, to float64, pre float64, post float64, 
 	return result
 }
 
-// CubicInterpolateInTime calls cubic_interpolate_in_time: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-cubic-interpolate-in-time
+// CubicInterpolateInTime calls cubic_interpolate_in_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-cubic-interpolate-in-time
 //
 //go:noinline
 func CubicInterpolateInTime(from float64, to float64, pre float64, post float64, weight float64, toT float64, preT float64, postT float64) (result float64) {
@@ -411,7 +511,9 @@ func CubicInterpolateInTime(from float64, to float64, pre float64, post float64,
 	return result
 }
 
-// CubicInterpolateAngleInTime calls cubic_interpolate_angle_in_time: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-cubic-interpolate-angle-in-time
+// CubicInterpolateAngleInTime calls cubic_interpolate_angle_in_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-cubic-interpolate-angle-in-time
 //
 //go:noinline
 func CubicInterpolateAngleInTime(from float64, to float64, pre float64, post float64, weight float64, toT float64, preT float64, postT float64) (result float64) {
@@ -419,7 +521,9 @@ func CubicInterpolateAngleInTime(from float64, to float64, pre float64, post flo
 	return result
 }
 
-// BezierInterpolate calls bezier_interpolate: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-bezier-interpolate
+// BezierInterpolate calls bezier_interpolate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-bezier-interpolate
 //
 //go:noinline
 func BezierInterpolate(start float64, control1 float64, control2 float64, end float64, t float64) (result float64) {
@@ -427,7 +531,9 @@ func BezierInterpolate(start float64, control1 float64, control2 float64, end fl
 	return result
 }
 
-// BezierDerivative calls bezier_derivative: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-bezier-derivative
+// BezierDerivative calls bezier_derivative.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-bezier-derivative
 //
 //go:noinline
 func BezierDerivative(start float64, control1 float64, control2 float64, end float64, t float64) (result float64) {
@@ -435,7 +541,9 @@ func BezierDerivative(start float64, control1 float64, control2 float64, end flo
 	return result
 }
 
-// AngleDifference calls angle_difference: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-angle-difference
+// AngleDifference calls angle_difference.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-angle-difference
 //
 //go:noinline
 func AngleDifference(from float64, to float64) (result float64) {
@@ -443,7 +551,9 @@ func AngleDifference(from float64, to float64) (result float64) {
 	return result
 }
 
-// LerpAngle calls lerp_angle: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-lerp-angle
+// LerpAngle calls lerp_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-lerp-angle
 //
 //go:noinline
 func LerpAngle(from float64, to float64, weight float64) (result float64) {
@@ -451,7 +561,9 @@ func LerpAngle(from float64, to float64, weight float64) (result float64) {
 	return result
 }
 
-// InverseLerp calls inverse_lerp: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-inverse-lerp
+// InverseLerp calls inverse_lerp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-inverse-lerp
 //
 //go:noinline
 func InverseLerp(from float64, to float64, weight float64) (result float64) {
@@ -459,7 +571,9 @@ func InverseLerp(from float64, to float64, weight float64) (result float64) {
 	return result
 }
 
-// Remap calls remap: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-remap
+// Remap calls remap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-remap
 //
 //go:noinline
 func Remap(value float64, istart float64, istop float64, ostart float64, ostop float64) (result float64) {
@@ -467,7 +581,9 @@ func Remap(value float64, istart float64, istop float64, ostart float64, ostop f
 	return result
 }
 
-// Smoothstep calls smoothstep: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-smoothstep
+// Smoothstep calls smoothstep.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-smoothstep
 //
 //go:noinline
 func Smoothstep(from float64, to float64, x float64) (result float64) {
@@ -475,7 +591,9 @@ func Smoothstep(from float64, to float64, x float64) (result float64) {
 	return result
 }
 
-// MoveToward calls move_toward: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-move-toward
+// MoveToward calls move_toward.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-move-toward
 //
 //go:noinline
 func MoveToward(from float64, to float64, delta float64) (result float64) {
@@ -483,7 +601,9 @@ func MoveToward(from float64, to float64, delta float64) (result float64) {
 	return result
 }
 
-// RotateToward calls rotate_toward: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-rotate-toward
+// RotateToward calls rotate_toward.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-rotate-toward
 //
 //go:noinline
 func RotateToward(from float64, to float64, delta float64) (result float64) {
@@ -491,7 +611,9 @@ func RotateToward(from float64, to float64, delta float64) (result float64) {
 	return result
 }
 
-// DegToRad calls deg_to_rad: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-deg-to-rad
+// DegToRad calls deg_to_rad.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-deg-to-rad
 //
 //go:noinline
 func DegToRad(deg float64) (result float64) {
@@ -499,7 +621,9 @@ func DegToRad(deg float64) (result float64) {
 	return result
 }
 
-// RadToDeg calls rad_to_deg: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-rad-to-deg
+// RadToDeg calls rad_to_deg.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-rad-to-deg
 //
 //go:noinline
 func RadToDeg(rad float64) (result float64) {
@@ -507,7 +631,9 @@ func RadToDeg(rad float64) (result float64) {
 	return result
 }
 
-// LinearToDb calls linear_to_db: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-linear-to-db
+// LinearToDb calls linear_to_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-linear-to-db
 //
 //go:noinline
 func LinearToDb(lin float64) (result float64) {
@@ -515,7 +641,9 @@ func LinearToDb(lin float64) (result float64) {
 	return result
 }
 
-// DbToLinear calls db_to_linear: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-db-to-linear
+// DbToLinear calls db_to_linear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-db-to-linear
 //
 //go:noinline
 func DbToLinear(db float64) (result float64) {
@@ -523,7 +651,9 @@ func DbToLinear(db float64) (result float64) {
 	return result
 }
 
-// Wrap calls wrap: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-wrap
+// Wrap calls wrap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-wrap
 //
 //go:noinline
 func Wrap(value any, min any, max any) (result variant.Variant) {
@@ -531,7 +661,9 @@ func Wrap(value any, min any, max any) (result variant.Variant) {
 	return result
 }
 
-// Wrapi calls wrapi: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-wrapi
+// Wrapi calls wrapi.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-wrapi
 //
 //go:noinline
 func Wrapi(value int64, min int64, max int64) (result int64) {
@@ -539,7 +671,9 @@ func Wrapi(value int64, min int64, max int64) (result int64) {
 	return result
 }
 
-// Wrapf calls wrapf: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-wrapf
+// Wrapf calls wrapf.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-wrapf
 //
 //go:noinline
 func Wrapf(value float64, min float64, max float64) (result float64) {
@@ -547,7 +681,9 @@ func Wrapf(value float64, min float64, max float64) (result float64) {
 	return result
 }
 
-// Max calls max: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-max
+// Max calls max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-max
 //
 //go:noinline
 func Max(arg1 any, arg2 any, args ...any) (result variant.Variant) {
@@ -555,7 +691,9 @@ func Max(arg1 any, arg2 any, args ...any) (result variant.Variant) {
 	return result
 }
 
-// Maxi calls maxi: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-maxi
+// Maxi calls maxi.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-maxi
 //
 //go:noinline
 func Maxi(a int64, b int64) (result int64) {
@@ -563,7 +701,9 @@ func Maxi(a int64, b int64) (result int64) {
 	return result
 }
 
-// Maxf calls maxf: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-maxf
+// Maxf calls maxf.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-maxf
 //
 //go:noinline
 func Maxf(a float64, b float64) (result float64) {
@@ -571,7 +711,9 @@ func Maxf(a float64, b float64) (result float64) {
 	return result
 }
 
-// Min calls min: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-min
+// Min calls min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-min
 //
 //go:noinline
 func Min(arg1 any, arg2 any, args ...any) (result variant.Variant) {
@@ -579,7 +721,9 @@ func Min(arg1 any, arg2 any, args ...any) (result variant.Variant) {
 	return result
 }
 
-// Mini calls mini: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-mini
+// Mini calls mini.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-mini
 //
 //go:noinline
 func Mini(a int64, b int64) (result int64) {
@@ -587,7 +731,9 @@ func Mini(a int64, b int64) (result int64) {
 	return result
 }
 
-// Minf calls minf: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-minf
+// Minf calls minf.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-minf
 //
 //go:noinline
 func Minf(a float64, b float64) (result float64) {
@@ -595,7 +741,9 @@ func Minf(a float64, b float64) (result float64) {
 	return result
 }
 
-// Clamp calls clamp: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-clamp
+// Clamp calls clamp.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-clamp
 //
 //go:noinline
 func Clamp(value any, min any, max any) (result variant.Variant) {
@@ -603,7 +751,9 @@ func Clamp(value any, min any, max any) (result variant.Variant) {
 	return result
 }
 
-// Clampi calls clampi: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-clampi
+// Clampi calls clampi.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-clampi
 //
 //go:noinline
 func Clampi(value int64, min int64, max int64) (result int64) {
@@ -611,7 +761,9 @@ func Clampi(value int64, min int64, max int64) (result int64) {
 	return result
 }
 
-// Clampf calls clampf: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-clampf
+// Clampf calls clampf.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-clampf
 //
 //go:noinline
 func Clampf(value float64, min float64, max float64) (result float64) {
@@ -619,7 +771,9 @@ func Clampf(value float64, min float64, max float64) (result float64) {
 	return result
 }
 
-// NearestPo2 calls nearest_po2: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-nearest-po2
+// NearestPo2 calls nearest_po2.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-nearest-po2
 //
 //go:noinline
 func NearestPo2(value int64) (result int64) {
@@ -627,7 +781,9 @@ func NearestPo2(value int64) (result int64) {
 	return result
 }
 
-// Pingpong calls pingpong: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-pingpong
+// Pingpong calls pingpong.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-pingpong
 //
 //go:noinline
 func Pingpong(value float64, length float64) (result float64) {
@@ -635,14 +791,18 @@ func Pingpong(value float64, length float64) (result float64) {
 	return result
 }
 
-// Randomize calls randomize: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-randomize
+// Randomize calls randomize.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-randomize
 //
 //go:noinline
 func Randomize() {
 	utilityBinds[78].Utility("randomize 1691721052 void", nil)
 }
 
-// Randi calls randi: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-randi
+// Randi calls randi.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-randi
 //
 //go:noinline
 func Randi() (result int64) {
@@ -650,7 +810,9 @@ func Randi() (result int64) {
 	return result
 }
 
-// Randf calls randf: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-randf
+// Randf calls randf.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-randf
 //
 //go:noinline
 func Randf() (result float64) {
@@ -658,7 +820,9 @@ func Randf() (result float64) {
 	return result
 }
 
-// RandiRange calls randi_range: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-randi-range
+// RandiRange calls randi_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-randi-range
 //
 //go:noinline
 func RandiRange(from int64, to int64) (result int64) {
@@ -666,7 +830,9 @@ func RandiRange(from int64, to int64) (result int64) {
 	return result
 }
 
-// RandfRange calls randf_range: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-randf-range
+// RandfRange calls randf_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-randf-range
 //
 //go:noinline
 func RandfRange(from float64, to float64) (result float64) {
@@ -674,7 +840,9 @@ func RandfRange(from float64, to float64) (result float64) {
 	return result
 }
 
-// Randfn calls randfn: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-randfn
+// Randfn calls randfn.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-randfn
 //
 //go:noinline
 func Randfn(mean float64, deviation float64) (result float64) {
@@ -682,14 +850,18 @@ func Randfn(mean float64, deviation float64) (result float64) {
 	return result
 }
 
-// Seed calls seed: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-seed
+// Seed calls seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-seed
 //
 //go:noinline
 func Seed(base int64) {
 	utilityBinds[84].Utility("seed 382931173 void int", nil, unsafe.Pointer(&base))
 }
 
-// RandFromSeed calls rand_from_seed: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-rand-from-seed
+// RandFromSeed calls rand_from_seed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-rand-from-seed
 //
 //go:noinline
 func RandFromSeed(seed int64) (result variant.PackedInt64Array) {
@@ -697,7 +869,9 @@ func RandFromSeed(seed int64) (result variant.PackedInt64Array) {
 	return result
 }
 
-// Weakref calls weakref: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-weakref
+// Weakref calls weakref.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-weakref
 //
 //go:noinline
 func Weakref(obj any) (result variant.Variant) {
@@ -705,7 +879,9 @@ func Weakref(obj any) (result variant.Variant) {
 	return result
 }
 
-// Typeof calls typeof: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-typeof
+// Typeof calls typeof.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-typeof
 //
 //go:noinline
 func Typeof(variable any) (result int64) {
@@ -713,7 +889,9 @@ func Typeof(variable any) (result int64) {
 	return result
 }
 
-// TypeConvert calls type_convert: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-type-convert
+// TypeConvert calls type_convert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-type-convert
 //
 //go:noinline
 func TypeConvert(variantArg any, typeArg int64) (result variant.Variant) {
@@ -721,7 +899,9 @@ func TypeConvert(variantArg any, typeArg int64) (result variant.Variant) {
 	return result
 }
 
-// Str calls str: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-str
+// Str calls str.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-str
 //
 //go:noinline
 func Str(args ...any) (result string) {
@@ -729,7 +909,9 @@ func Str(args ...any) (result string) {
 	return result
 }
 
-// ErrorString calls error_string: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-error-string
+// ErrorString calls error_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-error-string
 //
 //go:noinline
 func ErrorString(error int64) (result string) {
@@ -737,7 +919,9 @@ func ErrorString(error int64) (result string) {
 	return result
 }
 
-// TypeString calls type_string: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-type-string
+// TypeString calls type_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-type-string
 //
 //go:noinline
 func TypeString(typeArg int64) (result string) {
@@ -745,70 +929,90 @@ func TypeString(typeArg int64) (result string) {
 	return result
 }
 
-// Print calls print: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-print
+// Print calls print.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-print
 //
 //go:noinline
 func Print(args ...any) {
 	utilityBinds[92].UtilityVararg("print 2648703342 void", nil, args)
 }
 
-// PrintRich calls print_rich: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-print-rich
+// PrintRich calls print_rich.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-print-rich
 //
 //go:noinline
 func PrintRich(args ...any) {
 	utilityBinds[93].UtilityVararg("print_rich 2648703342 void", nil, args)
 }
 
-// Printerr calls printerr: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-printerr
+// Printerr calls printerr.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-printerr
 //
 //go:noinline
 func Printerr(args ...any) {
 	utilityBinds[94].UtilityVararg("printerr 2648703342 void", nil, args)
 }
 
-// Printt calls printt: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-printt
+// Printt calls printt.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-printt
 //
 //go:noinline
 func Printt(args ...any) {
 	utilityBinds[95].UtilityVararg("printt 2648703342 void", nil, args)
 }
 
-// Prints calls prints: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-prints
+// Prints calls prints.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-prints
 //
 //go:noinline
 func Prints(args ...any) {
 	utilityBinds[96].UtilityVararg("prints 2648703342 void", nil, args)
 }
 
-// Printraw calls printraw: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-printraw
+// Printraw calls printraw.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-printraw
 //
 //go:noinline
 func Printraw(args ...any) {
 	utilityBinds[97].UtilityVararg("printraw 2648703342 void", nil, args)
 }
 
-// PrintVerbose calls print_verbose: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-print-verbose
+// PrintVerbose calls print_verbose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-print-verbose
 //
 //go:noinline
 func PrintVerbose(args ...any) {
 	utilityBinds[98].UtilityVararg("print_verbose 2648703342 void", nil, args)
 }
 
-// PushError calls push_error: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-push-error
+// PushError calls push_error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-push-error
 //
 //go:noinline
 func PushError(args ...any) {
 	utilityBinds[99].UtilityVararg("push_error 2648703342 void", nil, args)
 }
 
-// PushWarning calls push_warning: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-push-warning
+// PushWarning calls push_warning.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-push-warning
 //
 //go:noinline
 func PushWarning(args ...any) {
 	utilityBinds[100].UtilityVararg("push_warning 2648703342 void", nil, args)
 }
 
-// VarToStr calls var_to_str: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-var-to-str
+// VarToStr calls var_to_str.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-var-to-str
 //
 //go:noinline
 func VarToStr(variable any) (result string) {
@@ -816,7 +1020,9 @@ func VarToStr(variable any) (result string) {
 	return result
 }
 
-// StrToVar calls str_to_var: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-str-to-var
+// StrToVar calls str_to_var.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-str-to-var
 //
 //go:noinline
 func StrToVar(string string) (result variant.Variant) {
@@ -824,7 +1030,9 @@ func StrToVar(string string) (result variant.Variant) {
 	return result
 }
 
-// VarToBytes calls var_to_bytes: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-var-to-bytes
+// VarToBytes calls var_to_bytes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-var-to-bytes
 //
 //go:noinline
 func VarToBytes(variable any) (result variant.PackedByteArray) {
@@ -832,7 +1040,9 @@ func VarToBytes(variable any) (result variant.PackedByteArray) {
 	return result
 }
 
-// BytesToVar calls bytes_to_var: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-bytes-to-var
+// BytesToVar calls bytes_to_var.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-bytes-to-var
 //
 //go:noinline
 func BytesToVar(bytes variant.PackedByteArray) (result variant.Variant) {
@@ -840,7 +1050,9 @@ func BytesToVar(bytes variant.PackedByteArray) (result variant.Variant) {
 	return result
 }
 
-// VarToBytesWithObjects calls var_to_bytes_with_objects: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-var-to-bytes-with-objects
+// VarToBytesWithObjects calls var_to_bytes_with_objects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-var-to-bytes-with-objects
 //
 //go:noinline
 func VarToBytesWithObjects(variable any) (result variant.PackedByteArray) {
@@ -848,7 +1060,9 @@ func VarToBytesWithObjects(variable any) (result variant.PackedByteArray) {
 	return result
 }
 
-// BytesToVarWithObjects calls bytes_to_var_with_objects: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-bytes-to-var-with-objects
+// BytesToVarWithObjects calls bytes_to_var_with_objects.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-bytes-to-var-with-objects
 //
 //go:noinline
 func BytesToVarWithObjects(bytes variant.PackedByteArray) (result variant.Variant) {
@@ -856,7 +1070,9 @@ func BytesToVarWithObjects(bytes variant.PackedByteArray) (result variant.Varian
 	return result
 }
 
-// Hash calls hash: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-hash
+// Hash calls hash.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-hash
 //
 //go:noinline
 func Hash(variable any) (result int64) {
@@ -864,7 +1080,10 @@ func Hash(variable any) (result int64) {
 	return result
 }
 
-// InstanceFromID calls instance_from_id: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-instance-from-id
+// InstanceFromID calls instance_from_id.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-instance-from-id
 //
 //go:noinline
 func InstanceFromID(instanceID int64) (result *Object) {
@@ -872,7 +1091,9 @@ func InstanceFromID(instanceID int64) (result *Object) {
 	return result
 }
 
-// IsInstanceIDValid calls is_instance_id_valid: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-is-instance-id-valid
+// IsInstanceIDValid calls is_instance_id_valid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-is-instance-id-valid
 //
 //go:noinline
 func IsInstanceIDValid(id int64) (result bool) {
@@ -880,7 +1101,9 @@ func IsInstanceIDValid(id int64) (result bool) {
 	return result
 }
 
-// RIDAllocateID calls rid_allocate_id: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-rid-allocate-id
+// RIDAllocateID calls rid_allocate_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-rid-allocate-id
 //
 //go:noinline
 func RIDAllocateID() (result int64) {
@@ -888,7 +1111,9 @@ func RIDAllocateID() (result int64) {
 	return result
 }
 
-// RIDFromInt64 calls rid_from_int64: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-rid-from-int64
+// RIDFromInt64 calls rid_from_int64.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-rid-from-int64
 //
 //go:noinline
 func RIDFromInt64(base int64) (result variant.RID) {
@@ -896,7 +1121,9 @@ func RIDFromInt64(base int64) (result variant.RID) {
 	return result
 }
 
-// IsSame calls is_same: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-is-same
+// IsSame calls is_same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#class-globalscope-method-is-same
 //
 //go:noinline
 func IsSame(a any, b any) (result bool) {

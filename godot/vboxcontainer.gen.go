@@ -2,7 +2,11 @@
 
 package godot
 
-// VBoxContainer is the engine class VBoxContainer: https://docs.godotengine.org/en/4.6/classes/class_vboxcontainer.html
+// VBoxContainer is the engine class VBoxContainer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vboxcontainer.html
 type VBoxContainer struct {
 	_ [0]*VBoxContainer `class:"VBoxContainer"`
 	BoxContainer

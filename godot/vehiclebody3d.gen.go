@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VehicleBody3D is the engine class VehicleBody3D: https://docs.godotengine.org/en/4.6/classes/class_vehiclebody3d.html
+// VehicleBody3D is the engine class VehicleBody3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclebody3d.html
 type VehicleBody3D struct {
 	_ [0]*VehicleBody3D `class:"VehicleBody3D"`
 	RigidBody3D
@@ -25,14 +29,18 @@ func (o *VehicleBody3D) AsVehicleBody3D() *VehicleBody3D { return o }
 
 var bindsVehicleBody3D [6]call.Bind
 
-// SetEngineForce calls VehicleBody3D.set_engine_force: https://docs.godotengine.org/en/4.6/classes/class_vehiclebody3d.html#class-vehiclebody3d-property-engine-force
+// SetEngineForce sets the property engine_force, through VehicleBody3D.set_engine_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclebody3d.html#class-vehiclebody3d-property-engine-force
 //
 //go:noinline
 func (o *VehicleBody3D) SetEngineForce(engineForce float64) {
 	bindsVehicleBody3D[0].Method("VehicleBody3D.set_engine_force 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&engineForce))
 }
 
-// GetEngineForce calls VehicleBody3D.get_engine_force: https://docs.godotengine.org/en/4.6/classes/class_vehiclebody3d.html#class-vehiclebody3d-property-engine-force
+// GetEngineForce returns the property engine_force, through VehicleBody3D.get_engine_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclebody3d.html#class-vehiclebody3d-property-engine-force
 //
 //go:noinline
 func (o *VehicleBody3D) GetEngineForce() (result float64) {
@@ -40,14 +48,18 @@ func (o *VehicleBody3D) GetEngineForce() (result float64) {
 	return result
 }
 
-// SetBrake calls VehicleBody3D.set_brake: https://docs.godotengine.org/en/4.6/classes/class_vehiclebody3d.html#class-vehiclebody3d-property-brake
+// SetBrake sets the property brake, through VehicleBody3D.set_brake.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclebody3d.html#class-vehiclebody3d-property-brake
 //
 //go:noinline
 func (o *VehicleBody3D) SetBrake(brake float64) {
 	bindsVehicleBody3D[2].Method("VehicleBody3D.set_brake 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&brake))
 }
 
-// GetBrake calls VehicleBody3D.get_brake: https://docs.godotengine.org/en/4.6/classes/class_vehiclebody3d.html#class-vehiclebody3d-property-brake
+// GetBrake returns the property brake, through VehicleBody3D.get_brake.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclebody3d.html#class-vehiclebody3d-property-brake
 //
 //go:noinline
 func (o *VehicleBody3D) GetBrake() (result float64) {
@@ -55,14 +67,18 @@ func (o *VehicleBody3D) GetBrake() (result float64) {
 	return result
 }
 
-// SetSteering calls VehicleBody3D.set_steering: https://docs.godotengine.org/en/4.6/classes/class_vehiclebody3d.html#class-vehiclebody3d-property-steering
+// SetSteering sets the property steering, through VehicleBody3D.set_steering.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclebody3d.html#class-vehiclebody3d-property-steering
 //
 //go:noinline
 func (o *VehicleBody3D) SetSteering(steering float64) {
 	bindsVehicleBody3D[4].Method("VehicleBody3D.set_steering 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&steering))
 }
 
-// GetSteering calls VehicleBody3D.get_steering: https://docs.godotengine.org/en/4.6/classes/class_vehiclebody3d.html#class-vehiclebody3d-property-steering
+// GetSteering returns the property steering, through VehicleBody3D.get_steering.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclebody3d.html#class-vehiclebody3d-property-steering
 //
 //go:noinline
 func (o *VehicleBody3D) GetSteering() (result float64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VehicleWheel3D is the engine class VehicleWheel3D: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html
+// VehicleWheel3D is the engine class VehicleWheel3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html
 type VehicleWheel3D struct {
 	_ [0]*VehicleWheel3D `class:"VehicleWheel3D"`
 	Node3D
@@ -26,14 +30,20 @@ func (o *VehicleWheel3D) AsVehicleWheel3D() *VehicleWheel3D { return o }
 
 var bindsVehicleWheel3D [34]call.Bind
 
-// SetRadius calls VehicleWheel3D.set_radius: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-radius
+// SetRadius sets the property wheel_radius, through VehicleWheel3D.set_radius.
+// [VehicleWheel3D.SetWheelRadius] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-radius
 //
 //go:noinline
 func (o *VehicleWheel3D) SetRadius(length float64) {
 	bindsVehicleWheel3D[0].Method("VehicleWheel3D.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetRadius calls VehicleWheel3D.get_radius: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-radius
+// GetRadius returns the property wheel_radius, through VehicleWheel3D.get_radius.
+// [VehicleWheel3D.GetWheelRadius] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-radius
 //
 //go:noinline
 func (o *VehicleWheel3D) GetRadius() (result float64) {
@@ -41,14 +51,20 @@ func (o *VehicleWheel3D) GetRadius() (result float64) {
 	return result
 }
 
-// SetSuspensionRestLength calls VehicleWheel3D.set_suspension_rest_length: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-rest-length
+// SetSuspensionRestLength sets the property wheel_rest_length, through VehicleWheel3D.set_suspension_rest_length.
+// [VehicleWheel3D.SetWheelRestLength] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-rest-length
 //
 //go:noinline
 func (o *VehicleWheel3D) SetSuspensionRestLength(length float64) {
 	bindsVehicleWheel3D[2].Method("VehicleWheel3D.set_suspension_rest_length 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetSuspensionRestLength calls VehicleWheel3D.get_suspension_rest_length: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-rest-length
+// GetSuspensionRestLength returns the property wheel_rest_length, through VehicleWheel3D.get_suspension_rest_length.
+// [VehicleWheel3D.GetWheelRestLength] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-rest-length
 //
 //go:noinline
 func (o *VehicleWheel3D) GetSuspensionRestLength() (result float64) {
@@ -56,14 +72,18 @@ func (o *VehicleWheel3D) GetSuspensionRestLength() (result float64) {
 	return result
 }
 
-// SetSuspensionTravel calls VehicleWheel3D.set_suspension_travel: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-suspension-travel
+// SetSuspensionTravel sets the property suspension_travel, through VehicleWheel3D.set_suspension_travel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-suspension-travel
 //
 //go:noinline
 func (o *VehicleWheel3D) SetSuspensionTravel(length float64) {
 	bindsVehicleWheel3D[4].Method("VehicleWheel3D.set_suspension_travel 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetSuspensionTravel calls VehicleWheel3D.get_suspension_travel: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-suspension-travel
+// GetSuspensionTravel returns the property suspension_travel, through VehicleWheel3D.get_suspension_travel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-suspension-travel
 //
 //go:noinline
 func (o *VehicleWheel3D) GetSuspensionTravel() (result float64) {
@@ -71,14 +91,18 @@ func (o *VehicleWheel3D) GetSuspensionTravel() (result float64) {
 	return result
 }
 
-// SetSuspensionStiffness calls VehicleWheel3D.set_suspension_stiffness: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-suspension-stiffness
+// SetSuspensionStiffness sets the property suspension_stiffness, through VehicleWheel3D.set_suspension_stiffness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-suspension-stiffness
 //
 //go:noinline
 func (o *VehicleWheel3D) SetSuspensionStiffness(length float64) {
 	bindsVehicleWheel3D[6].Method("VehicleWheel3D.set_suspension_stiffness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetSuspensionStiffness calls VehicleWheel3D.get_suspension_stiffness: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-suspension-stiffness
+// GetSuspensionStiffness returns the property suspension_stiffness, through VehicleWheel3D.get_suspension_stiffness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-suspension-stiffness
 //
 //go:noinline
 func (o *VehicleWheel3D) GetSuspensionStiffness() (result float64) {
@@ -86,14 +110,18 @@ func (o *VehicleWheel3D) GetSuspensionStiffness() (result float64) {
 	return result
 }
 
-// SetSuspensionMaxForce calls VehicleWheel3D.set_suspension_max_force: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-suspension-max-force
+// SetSuspensionMaxForce sets the property suspension_max_force, through VehicleWheel3D.set_suspension_max_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-suspension-max-force
 //
 //go:noinline
 func (o *VehicleWheel3D) SetSuspensionMaxForce(length float64) {
 	bindsVehicleWheel3D[8].Method("VehicleWheel3D.set_suspension_max_force 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetSuspensionMaxForce calls VehicleWheel3D.get_suspension_max_force: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-suspension-max-force
+// GetSuspensionMaxForce returns the property suspension_max_force, through VehicleWheel3D.get_suspension_max_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-suspension-max-force
 //
 //go:noinline
 func (o *VehicleWheel3D) GetSuspensionMaxForce() (result float64) {
@@ -101,14 +129,18 @@ func (o *VehicleWheel3D) GetSuspensionMaxForce() (result float64) {
 	return result
 }
 
-// SetDampingCompression calls VehicleWheel3D.set_damping_compression: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-damping-compression
+// SetDampingCompression sets the property damping_compression, through VehicleWheel3D.set_damping_compression.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-damping-compression
 //
 //go:noinline
 func (o *VehicleWheel3D) SetDampingCompression(length float64) {
 	bindsVehicleWheel3D[10].Method("VehicleWheel3D.set_damping_compression 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetDampingCompression calls VehicleWheel3D.get_damping_compression: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-damping-compression
+// GetDampingCompression returns the property damping_compression, through VehicleWheel3D.get_damping_compression.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-damping-compression
 //
 //go:noinline
 func (o *VehicleWheel3D) GetDampingCompression() (result float64) {
@@ -116,14 +148,18 @@ func (o *VehicleWheel3D) GetDampingCompression() (result float64) {
 	return result
 }
 
-// SetDampingRelaxation calls VehicleWheel3D.set_damping_relaxation: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-damping-relaxation
+// SetDampingRelaxation sets the property damping_relaxation, through VehicleWheel3D.set_damping_relaxation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-damping-relaxation
 //
 //go:noinline
 func (o *VehicleWheel3D) SetDampingRelaxation(length float64) {
 	bindsVehicleWheel3D[12].Method("VehicleWheel3D.set_damping_relaxation 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetDampingRelaxation calls VehicleWheel3D.get_damping_relaxation: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-damping-relaxation
+// GetDampingRelaxation returns the property damping_relaxation, through VehicleWheel3D.get_damping_relaxation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-damping-relaxation
 //
 //go:noinline
 func (o *VehicleWheel3D) GetDampingRelaxation() (result float64) {
@@ -131,14 +167,19 @@ func (o *VehicleWheel3D) GetDampingRelaxation() (result float64) {
 	return result
 }
 
-// SetUseAsTraction calls VehicleWheel3D.set_use_as_traction: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-use-as-traction
+// SetUseAsTraction sets the property use_as_traction, through VehicleWheel3D.set_use_as_traction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-use-as-traction
 //
 //go:noinline
 func (o *VehicleWheel3D) SetUseAsTraction(enable bool) {
 	bindsVehicleWheel3D[14].Method("VehicleWheel3D.set_use_as_traction 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsedAsTraction calls VehicleWheel3D.is_used_as_traction: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-use-as-traction
+// IsUsedAsTraction returns the property use_as_traction, through VehicleWheel3D.is_used_as_traction.
+// [VehicleWheel3D.GetUseAsTraction] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-use-as-traction
 //
 //go:noinline
 func (o *VehicleWheel3D) IsUsedAsTraction() (result bool) {
@@ -146,14 +187,19 @@ func (o *VehicleWheel3D) IsUsedAsTraction() (result bool) {
 	return result
 }
 
-// SetUseAsSteering calls VehicleWheel3D.set_use_as_steering: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-use-as-steering
+// SetUseAsSteering sets the property use_as_steering, through VehicleWheel3D.set_use_as_steering.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-use-as-steering
 //
 //go:noinline
 func (o *VehicleWheel3D) SetUseAsSteering(enable bool) {
 	bindsVehicleWheel3D[16].Method("VehicleWheel3D.set_use_as_steering 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsedAsSteering calls VehicleWheel3D.is_used_as_steering: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-use-as-steering
+// IsUsedAsSteering returns the property use_as_steering, through VehicleWheel3D.is_used_as_steering.
+// [VehicleWheel3D.GetUseAsSteering] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-use-as-steering
 //
 //go:noinline
 func (o *VehicleWheel3D) IsUsedAsSteering() (result bool) {
@@ -161,14 +207,20 @@ func (o *VehicleWheel3D) IsUsedAsSteering() (result bool) {
 	return result
 }
 
-// SetFrictionSlip calls VehicleWheel3D.set_friction_slip: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-friction-slip
+// SetFrictionSlip sets the property wheel_friction_slip, through VehicleWheel3D.set_friction_slip.
+// [VehicleWheel3D.SetWheelFrictionSlip] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-friction-slip
 //
 //go:noinline
 func (o *VehicleWheel3D) SetFrictionSlip(length float64) {
 	bindsVehicleWheel3D[18].Method("VehicleWheel3D.set_friction_slip 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&length))
 }
 
-// GetFrictionSlip calls VehicleWheel3D.get_friction_slip: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-friction-slip
+// GetFrictionSlip returns the property wheel_friction_slip, through VehicleWheel3D.get_friction_slip.
+// [VehicleWheel3D.GetWheelFrictionSlip] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-friction-slip
 //
 //go:noinline
 func (o *VehicleWheel3D) GetFrictionSlip() (result float64) {
@@ -176,7 +228,9 @@ func (o *VehicleWheel3D) GetFrictionSlip() (result float64) {
 	return result
 }
 
-// IsInContact calls VehicleWheel3D.is_in_contact: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-method-is-in-contact
+// IsInContact calls VehicleWheel3D.is_in_contact.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-method-is-in-contact
 //
 //go:noinline
 func (o *VehicleWheel3D) IsInContact() (result bool) {
@@ -184,7 +238,10 @@ func (o *VehicleWheel3D) IsInContact() (result bool) {
 	return result
 }
 
-// GetContactBody calls VehicleWheel3D.get_contact_body: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-method-get-contact-body
+// GetContactBody calls VehicleWheel3D.get_contact_body.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-method-get-contact-body
 //
 //go:noinline
 func (o *VehicleWheel3D) GetContactBody() (result *Node3D) {
@@ -192,7 +249,9 @@ func (o *VehicleWheel3D) GetContactBody() (result *Node3D) {
 	return result
 }
 
-// GetContactPoint calls VehicleWheel3D.get_contact_point: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-method-get-contact-point
+// GetContactPoint calls VehicleWheel3D.get_contact_point.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-method-get-contact-point
 //
 //go:noinline
 func (o *VehicleWheel3D) GetContactPoint() (result variant.Vector3) {
@@ -200,7 +259,9 @@ func (o *VehicleWheel3D) GetContactPoint() (result variant.Vector3) {
 	return result
 }
 
-// GetContactNormal calls VehicleWheel3D.get_contact_normal: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-method-get-contact-normal
+// GetContactNormal calls VehicleWheel3D.get_contact_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-method-get-contact-normal
 //
 //go:noinline
 func (o *VehicleWheel3D) GetContactNormal() (result variant.Vector3) {
@@ -208,14 +269,20 @@ func (o *VehicleWheel3D) GetContactNormal() (result variant.Vector3) {
 	return result
 }
 
-// SetRollInfluence calls VehicleWheel3D.set_roll_influence: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-roll-influence
+// SetRollInfluence sets the property wheel_roll_influence, through VehicleWheel3D.set_roll_influence.
+// [VehicleWheel3D.SetWheelRollInfluence] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-roll-influence
 //
 //go:noinline
 func (o *VehicleWheel3D) SetRollInfluence(rollInfluence float64) {
 	bindsVehicleWheel3D[24].Method("VehicleWheel3D.set_roll_influence 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&rollInfluence))
 }
 
-// GetRollInfluence calls VehicleWheel3D.get_roll_influence: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-roll-influence
+// GetRollInfluence returns the property wheel_roll_influence, through VehicleWheel3D.get_roll_influence.
+// [VehicleWheel3D.GetWheelRollInfluence] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-roll-influence
 //
 //go:noinline
 func (o *VehicleWheel3D) GetRollInfluence() (result float64) {
@@ -223,7 +290,9 @@ func (o *VehicleWheel3D) GetRollInfluence() (result float64) {
 	return result
 }
 
-// GetSkidinfo calls VehicleWheel3D.get_skidinfo: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-method-get-skidinfo
+// GetSkidinfo calls VehicleWheel3D.get_skidinfo.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-method-get-skidinfo
 //
 //go:noinline
 func (o *VehicleWheel3D) GetSkidinfo() (result float64) {
@@ -231,7 +300,9 @@ func (o *VehicleWheel3D) GetSkidinfo() (result float64) {
 	return result
 }
 
-// GetRpm calls VehicleWheel3D.get_rpm: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-method-get-rpm
+// GetRpm calls VehicleWheel3D.get_rpm.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-method-get-rpm
 //
 //go:noinline
 func (o *VehicleWheel3D) GetRpm() (result float64) {
@@ -239,14 +310,18 @@ func (o *VehicleWheel3D) GetRpm() (result float64) {
 	return result
 }
 
-// SetEngineForce calls VehicleWheel3D.set_engine_force: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-engine-force
+// SetEngineForce sets the property engine_force, through VehicleWheel3D.set_engine_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-engine-force
 //
 //go:noinline
 func (o *VehicleWheel3D) SetEngineForce(engineForce float64) {
 	bindsVehicleWheel3D[28].Method("VehicleWheel3D.set_engine_force 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&engineForce))
 }
 
-// GetEngineForce calls VehicleWheel3D.get_engine_force: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-engine-force
+// GetEngineForce returns the property engine_force, through VehicleWheel3D.get_engine_force.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-engine-force
 //
 //go:noinline
 func (o *VehicleWheel3D) GetEngineForce() (result float64) {
@@ -254,14 +329,18 @@ func (o *VehicleWheel3D) GetEngineForce() (result float64) {
 	return result
 }
 
-// SetBrake calls VehicleWheel3D.set_brake: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-brake
+// SetBrake sets the property brake, through VehicleWheel3D.set_brake.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-brake
 //
 //go:noinline
 func (o *VehicleWheel3D) SetBrake(brake float64) {
 	bindsVehicleWheel3D[30].Method("VehicleWheel3D.set_brake 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&brake))
 }
 
-// GetBrake calls VehicleWheel3D.get_brake: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-brake
+// GetBrake returns the property brake, through VehicleWheel3D.get_brake.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-brake
 //
 //go:noinline
 func (o *VehicleWheel3D) GetBrake() (result float64) {
@@ -269,17 +348,111 @@ func (o *VehicleWheel3D) GetBrake() (result float64) {
 	return result
 }
 
-// SetSteering calls VehicleWheel3D.set_steering: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-steering
+// SetSteering sets the property steering, through VehicleWheel3D.set_steering.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-steering
 //
 //go:noinline
 func (o *VehicleWheel3D) SetSteering(steering float64) {
 	bindsVehicleWheel3D[32].Method("VehicleWheel3D.set_steering 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&steering))
 }
 
-// GetSteering calls VehicleWheel3D.get_steering: https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-steering
+// GetSteering returns the property steering, through VehicleWheel3D.get_steering.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-steering
 //
 //go:noinline
 func (o *VehicleWheel3D) GetSteering() (result float64) {
 	bindsVehicleWheel3D[33].Getter("VehicleWheel3D.get_steering 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetUseAsTraction returns the property use_as_traction. It is IsUsedAsTraction().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-use-as-traction
+//
+//go:noinline
+func (o *VehicleWheel3D) GetUseAsTraction() (result bool) {
+	return o.IsUsedAsTraction()
+}
+
+// GetUseAsSteering returns the property use_as_steering. It is IsUsedAsSteering().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-use-as-steering
+//
+//go:noinline
+func (o *VehicleWheel3D) GetUseAsSteering() (result bool) {
+	return o.IsUsedAsSteering()
+}
+
+// SetWheelRollInfluence sets the property wheel_roll_influence. It is SetRollInfluence(rollInfluence).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-roll-influence
+//
+//go:noinline
+func (o *VehicleWheel3D) SetWheelRollInfluence(rollInfluence float64) {
+	o.SetRollInfluence(rollInfluence)
+}
+
+// GetWheelRollInfluence returns the property wheel_roll_influence. It is GetRollInfluence().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-roll-influence
+//
+//go:noinline
+func (o *VehicleWheel3D) GetWheelRollInfluence() (result float64) {
+	return o.GetRollInfluence()
+}
+
+// SetWheelRadius sets the property wheel_radius. It is SetRadius(length).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-radius
+//
+//go:noinline
+func (o *VehicleWheel3D) SetWheelRadius(length float64) {
+	o.SetRadius(length)
+}
+
+// GetWheelRadius returns the property wheel_radius. It is GetRadius().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-radius
+//
+//go:noinline
+func (o *VehicleWheel3D) GetWheelRadius() (result float64) {
+	return o.GetRadius()
+}
+
+// SetWheelRestLength sets the property wheel_rest_length. It is SetSuspensionRestLength(length).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-rest-length
+//
+//go:noinline
+func (o *VehicleWheel3D) SetWheelRestLength(length float64) {
+	o.SetSuspensionRestLength(length)
+}
+
+// GetWheelRestLength returns the property wheel_rest_length. It is GetSuspensionRestLength().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-rest-length
+//
+//go:noinline
+func (o *VehicleWheel3D) GetWheelRestLength() (result float64) {
+	return o.GetSuspensionRestLength()
+}
+
+// SetWheelFrictionSlip sets the property wheel_friction_slip. It is SetFrictionSlip(length).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-friction-slip
+//
+//go:noinline
+func (o *VehicleWheel3D) SetWheelFrictionSlip(length float64) {
+	o.SetFrictionSlip(length)
+}
+
+// GetWheelFrictionSlip returns the property wheel_friction_slip. It is GetFrictionSlip().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vehiclewheel3d.html#class-vehiclewheel3d-property-wheel-friction-slip
+//
+//go:noinline
+func (o *VehicleWheel3D) GetWheelFrictionSlip() (result float64) {
+	return o.GetFrictionSlip()
 }

@@ -2,7 +2,11 @@
 
 package godot
 
-// VFlowContainer is the engine class VFlowContainer: https://docs.godotengine.org/en/4.6/classes/class_vflowcontainer.html
+// VFlowContainer is the engine class VFlowContainer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vflowcontainer.html
 type VFlowContainer struct {
 	_ [0]*VFlowContainer `class:"VFlowContainer"`
 	FlowContainer

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VideoStream is the engine class VideoStream: https://docs.godotengine.org/en/4.6/classes/class_videostream.html
+// VideoStream is the engine class VideoStream.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostream.html
 type VideoStream struct {
 	_ [0]*VideoStream `class:"VideoStream"`
 	Resource
@@ -32,14 +36,18 @@ type VideoStreamVirtuals interface {
 
 var bindsVideoStream [2]call.Bind
 
-// SetFile calls VideoStream.set_file: https://docs.godotengine.org/en/4.6/classes/class_videostream.html#class-videostream-property-file
+// SetFile sets the property file, through VideoStream.set_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostream.html#class-videostream-property-file
 //
 //go:noinline
 func (o *VideoStream) SetFile(file string) {
 	bindsVideoStream[0].Method("VideoStream.set_file 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&file))
 }
 
-// GetFile calls VideoStream.get_file: https://docs.godotengine.org/en/4.6/classes/class_videostream.html#class-videostream-property-file
+// GetFile returns the property file, through VideoStream.get_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostream.html#class-videostream-property-file
 //
 //go:noinline
 func (o *VideoStream) GetFile() (result string) {

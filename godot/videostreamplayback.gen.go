@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VideoStreamPlayback is the engine class VideoStreamPlayback: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayback.html
+// VideoStreamPlayback is the engine class VideoStreamPlayback.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayback.html
 type VideoStreamPlayback struct {
 	_ [0]*VideoStreamPlayback `class:"VideoStreamPlayback"`
 	Resource
@@ -57,14 +61,30 @@ type VideoStreamPlaybackVirtuals interface {
 
 var bindsVideoStreamPlayback [1]call.Bind
 
-// MixAudio calls VideoStreamPlayback.mix_audio with buffer = PackedFloat32Array(), offset = 0: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayback.html#class-videostreamplayback-method-mix-audio
+// MixAudio calls VideoStreamPlayback.mix_audio with buffer = variant.PackedFloat32Array{}, offset = 0.
+// To pass more, use [VideoStreamPlayback.MixAudioWithBuffer] or [VideoStreamPlayback.MixAudioWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayback.html#class-videostreamplayback-method-mix-audio
 //
 //go:noinline
 func (o *VideoStreamPlayback) MixAudio(numFrames int64) (result int64) {
 	return o.MixAudioWith(numFrames, variant.PackedFloat32Array{}, 0)
 }
 
-// MixAudioWith calls VideoStreamPlayback.mix_audio: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayback.html#class-videostreamplayback-method-mix-audio
+// MixAudioWithBuffer calls VideoStreamPlayback.mix_audio with offset = 0.
+// To pass more, use [VideoStreamPlayback.MixAudioWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayback.html#class-videostreamplayback-method-mix-audio
+//
+//go:noinline
+func (o *VideoStreamPlayback) MixAudioWithBuffer(numFrames int64, buffer variant.PackedFloat32Array) (result int64) {
+	return o.MixAudioWith(numFrames, buffer, 0)
+}
+
+// MixAudioWith calls VideoStreamPlayback.mix_audio.
+// [VideoStreamPlayback.MixAudio] passes the defaults, buffer = variant.PackedFloat32Array{}, offset = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayback.html#class-videostreamplayback-method-mix-audio
 //
 //go:noinline
 func (o *VideoStreamPlayback) MixAudioWith(numFrames int64, buffer variant.PackedFloat32Array, offset int64) (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VideoStreamPlayer is the engine class VideoStreamPlayer: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html
+// VideoStreamPlayer is the engine class VideoStreamPlayer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html
 type VideoStreamPlayer struct {
 	_ [0]*VideoStreamPlayer `class:"VideoStreamPlayer"`
 	Control
@@ -35,14 +39,19 @@ func (o *VideoStreamPlayer) FinishedSignal() Signal0 {
 
 var bindsVideoStreamPlayer [30]call.Bind
 
-// SetStream calls VideoStreamPlayer.set_stream: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-stream
+// SetStream sets the property stream, through VideoStreamPlayer.set_stream.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-stream
 //
 //go:noinline
 func (o *VideoStreamPlayer) SetStream(stream AnyVideoStream) {
 	bindsVideoStreamPlayer[0].Method("VideoStreamPlayer.set_stream 2317102564 void Object", &o.Wrapped, nil, unsafe.Pointer(&stream))
 }
 
-// GetStream calls VideoStreamPlayer.get_stream: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-stream
+// GetStream returns the property stream, through VideoStreamPlayer.get_stream.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-stream
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetStream() (result *VideoStream) {
@@ -50,21 +59,27 @@ func (o *VideoStreamPlayer) GetStream() (result *VideoStream) {
 	return result
 }
 
-// Play calls VideoStreamPlayer.play: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-method-play
+// Play calls VideoStreamPlayer.play.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-method-play
 //
 //go:noinline
 func (o *VideoStreamPlayer) Play() {
 	bindsVideoStreamPlayer[2].Method("VideoStreamPlayer.play 3218959716 void", &o.Wrapped, nil)
 }
 
-// Stop calls VideoStreamPlayer.stop: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-method-stop
+// Stop calls VideoStreamPlayer.stop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-method-stop
 //
 //go:noinline
 func (o *VideoStreamPlayer) Stop() {
 	bindsVideoStreamPlayer[3].Method("VideoStreamPlayer.stop 3218959716 void", &o.Wrapped, nil)
 }
 
-// IsPlaying calls VideoStreamPlayer.is_playing: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-method-is-playing
+// IsPlaying calls VideoStreamPlayer.is_playing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-method-is-playing
 //
 //go:noinline
 func (o *VideoStreamPlayer) IsPlaying() (result bool) {
@@ -72,14 +87,18 @@ func (o *VideoStreamPlayer) IsPlaying() (result bool) {
 	return result
 }
 
-// SetPaused calls VideoStreamPlayer.set_paused: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-paused
+// SetPaused sets the property paused, through VideoStreamPlayer.set_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-paused
 //
 //go:noinline
 func (o *VideoStreamPlayer) SetPaused(paused bool) {
 	bindsVideoStreamPlayer[5].Method("VideoStreamPlayer.set_paused 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&paused))
 }
 
-// IsPaused calls VideoStreamPlayer.is_paused: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-paused
+// IsPaused returns the property paused, through VideoStreamPlayer.is_paused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-paused
 //
 //go:noinline
 func (o *VideoStreamPlayer) IsPaused() (result bool) {
@@ -87,14 +106,18 @@ func (o *VideoStreamPlayer) IsPaused() (result bool) {
 	return result
 }
 
-// SetLoop calls VideoStreamPlayer.set_loop: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-loop
+// SetLoop sets the property loop, through VideoStreamPlayer.set_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-loop
 //
 //go:noinline
 func (o *VideoStreamPlayer) SetLoop(loop bool) {
 	bindsVideoStreamPlayer[7].Method("VideoStreamPlayer.set_loop 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&loop))
 }
 
-// HasLoop calls VideoStreamPlayer.has_loop: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-loop
+// HasLoop returns the property loop, through VideoStreamPlayer.has_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-loop
 //
 //go:noinline
 func (o *VideoStreamPlayer) HasLoop() (result bool) {
@@ -102,14 +125,18 @@ func (o *VideoStreamPlayer) HasLoop() (result bool) {
 	return result
 }
 
-// SetVolume calls VideoStreamPlayer.set_volume: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-volume
+// SetVolume sets the property volume, through VideoStreamPlayer.set_volume.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-volume
 //
 //go:noinline
 func (o *VideoStreamPlayer) SetVolume(volume float64) {
 	bindsVideoStreamPlayer[9].Method("VideoStreamPlayer.set_volume 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&volume))
 }
 
-// GetVolume calls VideoStreamPlayer.get_volume: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-volume
+// GetVolume returns the property volume, through VideoStreamPlayer.get_volume.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-volume
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetVolume() (result float64) {
@@ -117,14 +144,18 @@ func (o *VideoStreamPlayer) GetVolume() (result float64) {
 	return result
 }
 
-// SetVolumeDb calls VideoStreamPlayer.set_volume_db: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-volume-db
+// SetVolumeDb sets the property volume_db, through VideoStreamPlayer.set_volume_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-volume-db
 //
 //go:noinline
 func (o *VideoStreamPlayer) SetVolumeDb(db float64) {
 	bindsVideoStreamPlayer[11].Method("VideoStreamPlayer.set_volume_db 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&db))
 }
 
-// GetVolumeDb calls VideoStreamPlayer.get_volume_db: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-volume-db
+// GetVolumeDb returns the property volume_db, through VideoStreamPlayer.get_volume_db.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-volume-db
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetVolumeDb() (result float64) {
@@ -132,14 +163,18 @@ func (o *VideoStreamPlayer) GetVolumeDb() (result float64) {
 	return result
 }
 
-// SetSpeedScale calls VideoStreamPlayer.set_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-speed-scale
+// SetSpeedScale sets the property speed_scale, through VideoStreamPlayer.set_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-speed-scale
 //
 //go:noinline
 func (o *VideoStreamPlayer) SetSpeedScale(speedScale float64) {
 	bindsVideoStreamPlayer[13].Method("VideoStreamPlayer.set_speed_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&speedScale))
 }
 
-// GetSpeedScale calls VideoStreamPlayer.get_speed_scale: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-speed-scale
+// GetSpeedScale returns the property speed_scale, through VideoStreamPlayer.get_speed_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-speed-scale
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetSpeedScale() (result float64) {
@@ -147,14 +182,18 @@ func (o *VideoStreamPlayer) GetSpeedScale() (result float64) {
 	return result
 }
 
-// SetAudioTrack calls VideoStreamPlayer.set_audio_track: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-audio-track
+// SetAudioTrack sets the property audio_track, through VideoStreamPlayer.set_audio_track.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-audio-track
 //
 //go:noinline
 func (o *VideoStreamPlayer) SetAudioTrack(track int64) {
 	bindsVideoStreamPlayer[15].Method("VideoStreamPlayer.set_audio_track 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&track))
 }
 
-// GetAudioTrack calls VideoStreamPlayer.get_audio_track: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-audio-track
+// GetAudioTrack returns the property audio_track, through VideoStreamPlayer.get_audio_track.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-audio-track
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetAudioTrack() (result int64) {
@@ -162,7 +201,9 @@ func (o *VideoStreamPlayer) GetAudioTrack() (result int64) {
 	return result
 }
 
-// GetStreamName calls VideoStreamPlayer.get_stream_name: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-method-get-stream-name
+// GetStreamName calls VideoStreamPlayer.get_stream_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-method-get-stream-name
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetStreamName() (result string) {
@@ -170,7 +211,9 @@ func (o *VideoStreamPlayer) GetStreamName() (result string) {
 	return result
 }
 
-// GetStreamLength calls VideoStreamPlayer.get_stream_length: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-method-get-stream-length
+// GetStreamLength calls VideoStreamPlayer.get_stream_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-method-get-stream-length
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetStreamLength() (result float64) {
@@ -178,14 +221,18 @@ func (o *VideoStreamPlayer) GetStreamLength() (result float64) {
 	return result
 }
 
-// SetStreamPosition calls VideoStreamPlayer.set_stream_position: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-stream-position
+// SetStreamPosition sets the property stream_position, through VideoStreamPlayer.set_stream_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-stream-position
 //
 //go:noinline
 func (o *VideoStreamPlayer) SetStreamPosition(position float64) {
 	bindsVideoStreamPlayer[19].Method("VideoStreamPlayer.set_stream_position 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetStreamPosition calls VideoStreamPlayer.get_stream_position: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-stream-position
+// GetStreamPosition returns the property stream_position, through VideoStreamPlayer.get_stream_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-stream-position
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetStreamPosition() (result float64) {
@@ -193,14 +240,18 @@ func (o *VideoStreamPlayer) GetStreamPosition() (result float64) {
 	return result
 }
 
-// SetAutoplay calls VideoStreamPlayer.set_autoplay: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-autoplay
+// SetAutoplay sets the property autoplay, through VideoStreamPlayer.set_autoplay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-autoplay
 //
 //go:noinline
 func (o *VideoStreamPlayer) SetAutoplay(enabled bool) {
 	bindsVideoStreamPlayer[21].Method("VideoStreamPlayer.set_autoplay 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// HasAutoplay calls VideoStreamPlayer.has_autoplay: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-autoplay
+// HasAutoplay returns the property autoplay, through VideoStreamPlayer.has_autoplay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-autoplay
 //
 //go:noinline
 func (o *VideoStreamPlayer) HasAutoplay() (result bool) {
@@ -208,14 +259,18 @@ func (o *VideoStreamPlayer) HasAutoplay() (result bool) {
 	return result
 }
 
-// SetExpand calls VideoStreamPlayer.set_expand: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-expand
+// SetExpand sets the property expand, through VideoStreamPlayer.set_expand.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-expand
 //
 //go:noinline
 func (o *VideoStreamPlayer) SetExpand(enable bool) {
 	bindsVideoStreamPlayer[23].Method("VideoStreamPlayer.set_expand 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// HasExpand calls VideoStreamPlayer.has_expand: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-expand
+// HasExpand returns the property expand, through VideoStreamPlayer.has_expand.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-expand
 //
 //go:noinline
 func (o *VideoStreamPlayer) HasExpand() (result bool) {
@@ -223,14 +278,18 @@ func (o *VideoStreamPlayer) HasExpand() (result bool) {
 	return result
 }
 
-// SetBufferingMsec calls VideoStreamPlayer.set_buffering_msec: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-buffering-msec
+// SetBufferingMsec sets the property buffering_msec, through VideoStreamPlayer.set_buffering_msec.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-buffering-msec
 //
 //go:noinline
 func (o *VideoStreamPlayer) SetBufferingMsec(msec int64) {
 	bindsVideoStreamPlayer[25].Method("VideoStreamPlayer.set_buffering_msec 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&msec))
 }
 
-// GetBufferingMsec calls VideoStreamPlayer.get_buffering_msec: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-buffering-msec
+// GetBufferingMsec returns the property buffering_msec, through VideoStreamPlayer.get_buffering_msec.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-buffering-msec
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetBufferingMsec() (result int64) {
@@ -238,14 +297,18 @@ func (o *VideoStreamPlayer) GetBufferingMsec() (result int64) {
 	return result
 }
 
-// SetBus calls VideoStreamPlayer.set_bus: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-bus
+// SetBus sets the property bus, through VideoStreamPlayer.set_bus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-bus
 //
 //go:noinline
 func (o *VideoStreamPlayer) SetBus(bus variant.StringName) {
 	bindsVideoStreamPlayer[27].Method("VideoStreamPlayer.set_bus 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&bus))
 }
 
-// GetBus calls VideoStreamPlayer.get_bus: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-bus
+// GetBus returns the property bus, through VideoStreamPlayer.get_bus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-property-bus
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetBus() (result variant.StringName) {
@@ -253,7 +316,10 @@ func (o *VideoStreamPlayer) GetBus() (result variant.StringName) {
 	return result
 }
 
-// GetVideoTexture calls VideoStreamPlayer.get_video_texture: https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-method-get-video-texture
+// GetVideoTexture calls VideoStreamPlayer.get_video_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamplayer.html#class-videostreamplayer-method-get-video-texture
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetVideoTexture() (result *Texture2D) {

@@ -2,7 +2,11 @@
 
 package godot
 
-// VideoStreamTheora is the engine class VideoStreamTheora: https://docs.godotengine.org/en/4.6/classes/class_videostreamtheora.html
+// VideoStreamTheora is the engine class VideoStreamTheora.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_videostreamtheora.html
 type VideoStreamTheora struct {
 	_ [0]*VideoStreamTheora `class:"VideoStreamTheora"`
 	VideoStream

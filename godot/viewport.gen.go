@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Viewport is the engine class Viewport: https://docs.godotengine.org/en/4.6/classes/class_viewport.html
+// Viewport is the engine class Viewport.
+// [New] cannot make one.
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html
 type Viewport struct {
 	_ [0]*Viewport `class:"Viewport"`
 	Node
@@ -301,14 +305,19 @@ func (o *Viewport) GuiFocusChangedSignal() Signal1[*Control] {
 
 var bindsViewport [130]call.Bind
 
-// SetWorld2D calls Viewport.set_world_2d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-world-2d
+// SetWorld2D sets the property world_2d, through Viewport.set_world_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-world-2d
 //
 //go:noinline
 func (o *Viewport) SetWorld2D(world2D AnyWorld2D) {
 	bindsViewport[0].Method("Viewport.set_world_2d 2736080068 void Object", &o.Wrapped, nil, unsafe.Pointer(&world2D))
 }
 
-// GetWorld2D calls Viewport.get_world_2d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-world-2d
+// GetWorld2D returns the property world_2d, through Viewport.get_world_2d.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-world-2d
 //
 //go:noinline
 func (o *Viewport) GetWorld2D() (result *World2D) {
@@ -316,7 +325,10 @@ func (o *Viewport) GetWorld2D() (result *World2D) {
 	return result
 }
 
-// FindWorld2D calls Viewport.find_world_2d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-find-world-2d
+// FindWorld2D calls Viewport.find_world_2d.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-find-world-2d
 //
 //go:noinline
 func (o *Viewport) FindWorld2D() (result *World2D) {
@@ -324,14 +336,18 @@ func (o *Viewport) FindWorld2D() (result *World2D) {
 	return result
 }
 
-// SetCanvasTransform calls Viewport.set_canvas_transform: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-transform
+// SetCanvasTransform sets the property canvas_transform, through Viewport.set_canvas_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-transform
 //
 //go:noinline
 func (o *Viewport) SetCanvasTransform(xform variant.Transform2D) {
 	bindsViewport[3].Method("Viewport.set_canvas_transform 2761652528 void Transform2D", &o.Wrapped, nil, unsafe.Pointer(&xform))
 }
 
-// GetCanvasTransform calls Viewport.get_canvas_transform: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-transform
+// GetCanvasTransform returns the property canvas_transform, through Viewport.get_canvas_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-transform
 //
 //go:noinline
 func (o *Viewport) GetCanvasTransform() (result variant.Transform2D) {
@@ -339,14 +355,18 @@ func (o *Viewport) GetCanvasTransform() (result variant.Transform2D) {
 	return result
 }
 
-// SetGlobalCanvasTransform calls Viewport.set_global_canvas_transform: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-global-canvas-transform
+// SetGlobalCanvasTransform sets the property global_canvas_transform, through Viewport.set_global_canvas_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-global-canvas-transform
 //
 //go:noinline
 func (o *Viewport) SetGlobalCanvasTransform(xform variant.Transform2D) {
 	bindsViewport[5].Method("Viewport.set_global_canvas_transform 2761652528 void Transform2D", &o.Wrapped, nil, unsafe.Pointer(&xform))
 }
 
-// GetGlobalCanvasTransform calls Viewport.get_global_canvas_transform: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-global-canvas-transform
+// GetGlobalCanvasTransform returns the property global_canvas_transform, through Viewport.get_global_canvas_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-global-canvas-transform
 //
 //go:noinline
 func (o *Viewport) GetGlobalCanvasTransform() (result variant.Transform2D) {
@@ -354,7 +374,9 @@ func (o *Viewport) GetGlobalCanvasTransform() (result variant.Transform2D) {
 	return result
 }
 
-// GetStretchTransform calls Viewport.get_stretch_transform: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-stretch-transform
+// GetStretchTransform calls Viewport.get_stretch_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-stretch-transform
 //
 //go:noinline
 func (o *Viewport) GetStretchTransform() (result variant.Transform2D) {
@@ -362,7 +384,9 @@ func (o *Viewport) GetStretchTransform() (result variant.Transform2D) {
 	return result
 }
 
-// GetFinalTransform calls Viewport.get_final_transform: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-final-transform
+// GetFinalTransform calls Viewport.get_final_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-final-transform
 //
 //go:noinline
 func (o *Viewport) GetFinalTransform() (result variant.Transform2D) {
@@ -370,7 +394,9 @@ func (o *Viewport) GetFinalTransform() (result variant.Transform2D) {
 	return result
 }
 
-// GetScreenTransform calls Viewport.get_screen_transform: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-screen-transform
+// GetScreenTransform calls Viewport.get_screen_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-screen-transform
 //
 //go:noinline
 func (o *Viewport) GetScreenTransform() (result variant.Transform2D) {
@@ -378,7 +404,9 @@ func (o *Viewport) GetScreenTransform() (result variant.Transform2D) {
 	return result
 }
 
-// GetVisibleRect calls Viewport.get_visible_rect: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-visible-rect
+// GetVisibleRect calls Viewport.get_visible_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-visible-rect
 //
 //go:noinline
 func (o *Viewport) GetVisibleRect() (result variant.Rect2) {
@@ -386,14 +414,20 @@ func (o *Viewport) GetVisibleRect() (result variant.Rect2) {
 	return result
 }
 
-// SetTransparentBackground calls Viewport.set_transparent_background: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-transparent-bg
+// SetTransparentBackground sets the property transparent_bg, through Viewport.set_transparent_background.
+// [Viewport.SetTransparentBg] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-transparent-bg
 //
 //go:noinline
 func (o *Viewport) SetTransparentBackground(enable bool) {
 	bindsViewport[11].Method("Viewport.set_transparent_background 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// HasTransparentBackground calls Viewport.has_transparent_background: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-transparent-bg
+// HasTransparentBackground returns the property transparent_bg, through Viewport.has_transparent_background.
+// [Viewport.GetTransparentBg] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-transparent-bg
 //
 //go:noinline
 func (o *Viewport) HasTransparentBackground() (result bool) {
@@ -401,14 +435,19 @@ func (o *Viewport) HasTransparentBackground() (result bool) {
 	return result
 }
 
-// SetUseHdr2D calls Viewport.set_use_hdr_2d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-hdr-2d
+// SetUseHdr2D sets the property use_hdr_2d, through Viewport.set_use_hdr_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-hdr-2d
 //
 //go:noinline
 func (o *Viewport) SetUseHdr2D(enable bool) {
 	bindsViewport[13].Method("Viewport.set_use_hdr_2d 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingHdr2D calls Viewport.is_using_hdr_2d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-hdr-2d
+// IsUsingHdr2D returns the property use_hdr_2d, through Viewport.is_using_hdr_2d.
+// [Viewport.GetUseHdr2D] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-hdr-2d
 //
 //go:noinline
 func (o *Viewport) IsUsingHdr2D() (result bool) {
@@ -416,14 +455,18 @@ func (o *Viewport) IsUsingHdr2D() (result bool) {
 	return result
 }
 
-// SetMsaa2D calls Viewport.set_msaa_2d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-msaa-2d
+// SetMsaa2D sets the property msaa_2d, through Viewport.set_msaa_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-msaa-2d
 //
 //go:noinline
 func (o *Viewport) SetMsaa2D(msaa ViewportMSAA) {
 	bindsViewport[15].Method("Viewport.set_msaa_2d 3330258708 void int", &o.Wrapped, nil, unsafe.Pointer(&msaa))
 }
 
-// GetMsaa2D calls Viewport.get_msaa_2d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-msaa-2d
+// GetMsaa2D returns the property msaa_2d, through Viewport.get_msaa_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-msaa-2d
 //
 //go:noinline
 func (o *Viewport) GetMsaa2D() (result ViewportMSAA) {
@@ -431,14 +474,18 @@ func (o *Viewport) GetMsaa2D() (result ViewportMSAA) {
 	return result
 }
 
-// SetMsaa3D calls Viewport.set_msaa_3d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-msaa-3d
+// SetMsaa3D sets the property msaa_3d, through Viewport.set_msaa_3d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-msaa-3d
 //
 //go:noinline
 func (o *Viewport) SetMsaa3D(msaa ViewportMSAA) {
 	bindsViewport[17].Method("Viewport.set_msaa_3d 3330258708 void int", &o.Wrapped, nil, unsafe.Pointer(&msaa))
 }
 
-// GetMsaa3D calls Viewport.get_msaa_3d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-msaa-3d
+// GetMsaa3D returns the property msaa_3d, through Viewport.get_msaa_3d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-msaa-3d
 //
 //go:noinline
 func (o *Viewport) GetMsaa3D() (result ViewportMSAA) {
@@ -446,14 +493,18 @@ func (o *Viewport) GetMsaa3D() (result ViewportMSAA) {
 	return result
 }
 
-// SetScreenSpaceAa calls Viewport.set_screen_space_aa: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-screen-space-aa
+// SetScreenSpaceAa sets the property screen_space_aa, through Viewport.set_screen_space_aa.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-screen-space-aa
 //
 //go:noinline
 func (o *Viewport) SetScreenSpaceAa(screenSpaceAa ViewportScreenSpaceAA) {
 	bindsViewport[19].Method("Viewport.set_screen_space_aa 3544169389 void int", &o.Wrapped, nil, unsafe.Pointer(&screenSpaceAa))
 }
 
-// GetScreenSpaceAa calls Viewport.get_screen_space_aa: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-screen-space-aa
+// GetScreenSpaceAa returns the property screen_space_aa, through Viewport.get_screen_space_aa.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-screen-space-aa
 //
 //go:noinline
 func (o *Viewport) GetScreenSpaceAa() (result ViewportScreenSpaceAA) {
@@ -461,14 +512,19 @@ func (o *Viewport) GetScreenSpaceAa() (result ViewportScreenSpaceAA) {
 	return result
 }
 
-// SetUseTaa calls Viewport.set_use_taa: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-taa
+// SetUseTaa sets the property use_taa, through Viewport.set_use_taa.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-taa
 //
 //go:noinline
 func (o *Viewport) SetUseTaa(enable bool) {
 	bindsViewport[21].Method("Viewport.set_use_taa 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingTaa calls Viewport.is_using_taa: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-taa
+// IsUsingTaa returns the property use_taa, through Viewport.is_using_taa.
+// [Viewport.GetUseTaa] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-taa
 //
 //go:noinline
 func (o *Viewport) IsUsingTaa() (result bool) {
@@ -476,14 +532,19 @@ func (o *Viewport) IsUsingTaa() (result bool) {
 	return result
 }
 
-// SetUseDebanding calls Viewport.set_use_debanding: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-debanding
+// SetUseDebanding sets the property use_debanding, through Viewport.set_use_debanding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-debanding
 //
 //go:noinline
 func (o *Viewport) SetUseDebanding(enable bool) {
 	bindsViewport[23].Method("Viewport.set_use_debanding 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingDebanding calls Viewport.is_using_debanding: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-debanding
+// IsUsingDebanding returns the property use_debanding, through Viewport.is_using_debanding.
+// [Viewport.GetUseDebanding] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-debanding
 //
 //go:noinline
 func (o *Viewport) IsUsingDebanding() (result bool) {
@@ -491,14 +552,19 @@ func (o *Viewport) IsUsingDebanding() (result bool) {
 	return result
 }
 
-// SetUseOcclusionCulling calls Viewport.set_use_occlusion_culling: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-occlusion-culling
+// SetUseOcclusionCulling sets the property use_occlusion_culling, through Viewport.set_use_occlusion_culling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-occlusion-culling
 //
 //go:noinline
 func (o *Viewport) SetUseOcclusionCulling(enable bool) {
 	bindsViewport[25].Method("Viewport.set_use_occlusion_culling 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingOcclusionCulling calls Viewport.is_using_occlusion_culling: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-occlusion-culling
+// IsUsingOcclusionCulling returns the property use_occlusion_culling, through Viewport.is_using_occlusion_culling.
+// [Viewport.GetUseOcclusionCulling] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-occlusion-culling
 //
 //go:noinline
 func (o *Viewport) IsUsingOcclusionCulling() (result bool) {
@@ -506,14 +572,18 @@ func (o *Viewport) IsUsingOcclusionCulling() (result bool) {
 	return result
 }
 
-// SetDebugDraw calls Viewport.set_debug_draw: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-debug-draw
+// SetDebugDraw sets the property debug_draw, through Viewport.set_debug_draw.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-debug-draw
 //
 //go:noinline
 func (o *Viewport) SetDebugDraw(debugDraw ViewportDebugDraw) {
 	bindsViewport[27].Method("Viewport.set_debug_draw 1970246205 void int", &o.Wrapped, nil, unsafe.Pointer(&debugDraw))
 }
 
-// GetDebugDraw calls Viewport.get_debug_draw: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-debug-draw
+// GetDebugDraw returns the property debug_draw, through Viewport.get_debug_draw.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-debug-draw
 //
 //go:noinline
 func (o *Viewport) GetDebugDraw() (result ViewportDebugDraw) {
@@ -521,14 +591,18 @@ func (o *Viewport) GetDebugDraw() (result ViewportDebugDraw) {
 	return result
 }
 
-// SetUseOversampling calls Viewport.set_use_oversampling: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-oversampling
+// SetUseOversampling sets the property oversampling, through Viewport.set_use_oversampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-oversampling
 //
 //go:noinline
 func (o *Viewport) SetUseOversampling(enable bool) {
 	bindsViewport[29].Method("Viewport.set_use_oversampling 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingOversampling calls Viewport.is_using_oversampling: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-oversampling
+// IsUsingOversampling returns the property oversampling, through Viewport.is_using_oversampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-oversampling
 //
 //go:noinline
 func (o *Viewport) IsUsingOversampling() (result bool) {
@@ -536,14 +610,18 @@ func (o *Viewport) IsUsingOversampling() (result bool) {
 	return result
 }
 
-// SetOversamplingOverride calls Viewport.set_oversampling_override: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-oversampling-override
+// SetOversamplingOverride sets the property oversampling_override, through Viewport.set_oversampling_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-oversampling-override
 //
 //go:noinline
 func (o *Viewport) SetOversamplingOverride(oversampling float64) {
 	bindsViewport[31].Method("Viewport.set_oversampling_override 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&oversampling))
 }
 
-// GetOversamplingOverride calls Viewport.get_oversampling_override: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-oversampling-override
+// GetOversamplingOverride returns the property oversampling_override, through Viewport.get_oversampling_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-oversampling-override
 //
 //go:noinline
 func (o *Viewport) GetOversamplingOverride() (result float64) {
@@ -551,7 +629,9 @@ func (o *Viewport) GetOversamplingOverride() (result float64) {
 	return result
 }
 
-// GetOversampling calls Viewport.get_oversampling: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-oversampling
+// GetOversampling calls Viewport.get_oversampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-oversampling
 //
 //go:noinline
 func (o *Viewport) GetOversampling() (result float64) {
@@ -559,7 +639,9 @@ func (o *Viewport) GetOversampling() (result float64) {
 	return result
 }
 
-// GetRenderInfo calls Viewport.get_render_info: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-render-info
+// GetRenderInfo calls Viewport.get_render_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-render-info
 //
 //go:noinline
 func (o *Viewport) GetRenderInfo(typeArg ViewportRenderInfoType, info ViewportRenderInfo) (result int64) {
@@ -567,7 +649,10 @@ func (o *Viewport) GetRenderInfo(typeArg ViewportRenderInfoType, info ViewportRe
 	return result
 }
 
-// GetTexture calls Viewport.get_texture: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-texture
+// GetTexture calls Viewport.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-texture
 //
 //go:noinline
 func (o *Viewport) GetTexture() (result *ViewportTexture) {
@@ -575,14 +660,18 @@ func (o *Viewport) GetTexture() (result *ViewportTexture) {
 	return result
 }
 
-// SetPhysicsObjectPicking calls Viewport.set_physics_object_picking: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-physics-object-picking
+// SetPhysicsObjectPicking sets the property physics_object_picking, through Viewport.set_physics_object_picking.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-physics-object-picking
 //
 //go:noinline
 func (o *Viewport) SetPhysicsObjectPicking(enable bool) {
 	bindsViewport[36].Method("Viewport.set_physics_object_picking 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetPhysicsObjectPicking calls Viewport.get_physics_object_picking: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-physics-object-picking
+// GetPhysicsObjectPicking returns the property physics_object_picking, through Viewport.get_physics_object_picking.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-physics-object-picking
 //
 //go:noinline
 func (o *Viewport) GetPhysicsObjectPicking() (result bool) {
@@ -590,14 +679,18 @@ func (o *Viewport) GetPhysicsObjectPicking() (result bool) {
 	return result
 }
 
-// SetPhysicsObjectPickingSort calls Viewport.set_physics_object_picking_sort: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-physics-object-picking-sort
+// SetPhysicsObjectPickingSort sets the property physics_object_picking_sort, through Viewport.set_physics_object_picking_sort.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-physics-object-picking-sort
 //
 //go:noinline
 func (o *Viewport) SetPhysicsObjectPickingSort(enable bool) {
 	bindsViewport[38].Method("Viewport.set_physics_object_picking_sort 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetPhysicsObjectPickingSort calls Viewport.get_physics_object_picking_sort: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-physics-object-picking-sort
+// GetPhysicsObjectPickingSort returns the property physics_object_picking_sort, through Viewport.get_physics_object_picking_sort.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-physics-object-picking-sort
 //
 //go:noinline
 func (o *Viewport) GetPhysicsObjectPickingSort() (result bool) {
@@ -605,14 +698,18 @@ func (o *Viewport) GetPhysicsObjectPickingSort() (result bool) {
 	return result
 }
 
-// SetPhysicsObjectPickingFirstOnly calls Viewport.set_physics_object_picking_first_only: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-physics-object-picking-first-only
+// SetPhysicsObjectPickingFirstOnly sets the property physics_object_picking_first_only, through Viewport.set_physics_object_picking_first_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-physics-object-picking-first-only
 //
 //go:noinline
 func (o *Viewport) SetPhysicsObjectPickingFirstOnly(enable bool) {
 	bindsViewport[40].Method("Viewport.set_physics_object_picking_first_only 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetPhysicsObjectPickingFirstOnly calls Viewport.get_physics_object_picking_first_only: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-physics-object-picking-first-only
+// GetPhysicsObjectPickingFirstOnly returns the property physics_object_picking_first_only, through Viewport.get_physics_object_picking_first_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-physics-object-picking-first-only
 //
 //go:noinline
 func (o *Viewport) GetPhysicsObjectPickingFirstOnly() (result bool) {
@@ -620,7 +717,9 @@ func (o *Viewport) GetPhysicsObjectPickingFirstOnly() (result bool) {
 	return result
 }
 
-// GetViewportRID calls Viewport.get_viewport_rid: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-viewport-rid
+// GetViewportRID calls Viewport.get_viewport_rid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-viewport-rid
 //
 //go:noinline
 func (o *Viewport) GetViewportRID() (result variant.RID) {
@@ -628,56 +727,80 @@ func (o *Viewport) GetViewportRID() (result variant.RID) {
 	return result
 }
 
-// PushTextInput calls Viewport.push_text_input: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-push-text-input
+// PushTextInput calls Viewport.push_text_input.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-push-text-input
 //
 //go:noinline
 func (o *Viewport) PushTextInput(text string) {
 	bindsViewport[43].Method("Viewport.push_text_input 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// PushInput calls Viewport.push_input with inLocalCoords = false: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-push-input
+// PushInput calls Viewport.push_input with inLocalCoords = false.
+// To pass more, use [Viewport.PushInputWith].
+// Do not pass nil for event.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-push-input
 //
 //go:noinline
 func (o *Viewport) PushInput(event AnyInputEvent) {
 	o.PushInputWith(event, false)
 }
 
-// PushInputWith calls Viewport.push_input: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-push-input
+// PushInputWith calls Viewport.push_input.
+// [Viewport.PushInput] passes the defaults, inLocalCoords = false.
+// Do not pass nil for event.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-push-input
 //
 //go:noinline
 func (o *Viewport) PushInputWith(event AnyInputEvent, inLocalCoords bool) {
 	bindsViewport[44].Method("Viewport.push_input 3644664830 void Object! bool", &o.Wrapped, nil, unsafe.Pointer(&event), unsafe.Pointer(&inLocalCoords))
 }
 
-// PushUnhandledInput calls Viewport.push_unhandled_input with inLocalCoords = false: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-push-unhandled-input
+// PushUnhandledInput calls Viewport.push_unhandled_input with inLocalCoords = false.
+// To pass more, use [Viewport.PushUnhandledInputWith].
+// Do not pass nil for event.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-push-unhandled-input
 //
 //go:noinline
 func (o *Viewport) PushUnhandledInput(event AnyInputEvent) {
 	o.PushUnhandledInputWith(event, false)
 }
 
-// PushUnhandledInputWith calls Viewport.push_unhandled_input: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-push-unhandled-input
+// PushUnhandledInputWith calls Viewport.push_unhandled_input.
+// [Viewport.PushUnhandledInput] passes the defaults, inLocalCoords = false.
+// Do not pass nil for event.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-push-unhandled-input
 //
 //go:noinline
 func (o *Viewport) PushUnhandledInputWith(event AnyInputEvent, inLocalCoords bool) {
 	bindsViewport[45].Method("Viewport.push_unhandled_input 3644664830 void Object! bool", &o.Wrapped, nil, unsafe.Pointer(&event), unsafe.Pointer(&inLocalCoords))
 }
 
-// NotifyMouseEntered calls Viewport.notify_mouse_entered: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-notify-mouse-entered
+// NotifyMouseEntered calls Viewport.notify_mouse_entered.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-notify-mouse-entered
 //
 //go:noinline
 func (o *Viewport) NotifyMouseEntered() {
 	bindsViewport[46].Method("Viewport.notify_mouse_entered 3218959716 void", &o.Wrapped, nil)
 }
 
-// NotifyMouseExited calls Viewport.notify_mouse_exited: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-notify-mouse-exited
+// NotifyMouseExited calls Viewport.notify_mouse_exited.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-notify-mouse-exited
 //
 //go:noinline
 func (o *Viewport) NotifyMouseExited() {
 	bindsViewport[47].Method("Viewport.notify_mouse_exited 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetMousePosition calls Viewport.get_mouse_position: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-mouse-position
+// GetMousePosition calls Viewport.get_mouse_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-mouse-position
 //
 //go:noinline
 func (o *Viewport) GetMousePosition() (result variant.Vector2) {
@@ -685,28 +808,36 @@ func (o *Viewport) GetMousePosition() (result variant.Vector2) {
 	return result
 }
 
-// WarpMouse calls Viewport.warp_mouse: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-warp-mouse
+// WarpMouse calls Viewport.warp_mouse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-warp-mouse
 //
 //go:noinline
 func (o *Viewport) WarpMouse(position variant.Vector2) {
 	bindsViewport[49].Method("Viewport.warp_mouse 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// UpdateMouseCursorState calls Viewport.update_mouse_cursor_state: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-update-mouse-cursor-state
+// UpdateMouseCursorState calls Viewport.update_mouse_cursor_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-update-mouse-cursor-state
 //
 //go:noinline
 func (o *Viewport) UpdateMouseCursorState() {
 	bindsViewport[50].Method("Viewport.update_mouse_cursor_state 3218959716 void", &o.Wrapped, nil)
 }
 
-// GuiCancelDrag calls Viewport.gui_cancel_drag: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-gui-cancel-drag
+// GuiCancelDrag calls Viewport.gui_cancel_drag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-gui-cancel-drag
 //
 //go:noinline
 func (o *Viewport) GuiCancelDrag() {
 	bindsViewport[51].Method("Viewport.gui_cancel_drag 3218959716 void", &o.Wrapped, nil)
 }
 
-// GuiGetDragData calls Viewport.gui_get_drag_data: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-gui-get-drag-data
+// GuiGetDragData calls Viewport.gui_get_drag_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-gui-get-drag-data
 //
 //go:noinline
 func (o *Viewport) GuiGetDragData() (result variant.Variant) {
@@ -714,7 +845,9 @@ func (o *Viewport) GuiGetDragData() (result variant.Variant) {
 	return result
 }
 
-// GuiGetDragDescription calls Viewport.gui_get_drag_description: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-gui-get-drag-description
+// GuiGetDragDescription calls Viewport.gui_get_drag_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-gui-get-drag-description
 //
 //go:noinline
 func (o *Viewport) GuiGetDragDescription() (result string) {
@@ -722,14 +855,18 @@ func (o *Viewport) GuiGetDragDescription() (result string) {
 	return result
 }
 
-// GuiSetDragDescription calls Viewport.gui_set_drag_description: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-gui-set-drag-description
+// GuiSetDragDescription calls Viewport.gui_set_drag_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-gui-set-drag-description
 //
 //go:noinline
 func (o *Viewport) GuiSetDragDescription(description string) {
 	bindsViewport[54].Method("Viewport.gui_set_drag_description 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&description))
 }
 
-// GuiIsDragging calls Viewport.gui_is_dragging: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-gui-is-dragging
+// GuiIsDragging calls Viewport.gui_is_dragging.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-gui-is-dragging
 //
 //go:noinline
 func (o *Viewport) GuiIsDragging() (result bool) {
@@ -737,7 +874,9 @@ func (o *Viewport) GuiIsDragging() (result bool) {
 	return result
 }
 
-// GuiIsDragSuccessful calls Viewport.gui_is_drag_successful: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-gui-is-drag-successful
+// GuiIsDragSuccessful calls Viewport.gui_is_drag_successful.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-gui-is-drag-successful
 //
 //go:noinline
 func (o *Viewport) GuiIsDragSuccessful() (result bool) {
@@ -745,14 +884,19 @@ func (o *Viewport) GuiIsDragSuccessful() (result bool) {
 	return result
 }
 
-// GuiReleaseFocus calls Viewport.gui_release_focus: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-gui-release-focus
+// GuiReleaseFocus calls Viewport.gui_release_focus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-gui-release-focus
 //
 //go:noinline
 func (o *Viewport) GuiReleaseFocus() {
 	bindsViewport[57].Method("Viewport.gui_release_focus 3218959716 void", &o.Wrapped, nil)
 }
 
-// GuiGetFocusOwner calls Viewport.gui_get_focus_owner: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-gui-get-focus-owner
+// GuiGetFocusOwner calls Viewport.gui_get_focus_owner.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-gui-get-focus-owner
 //
 //go:noinline
 func (o *Viewport) GuiGetFocusOwner() (result *Control) {
@@ -760,7 +904,10 @@ func (o *Viewport) GuiGetFocusOwner() (result *Control) {
 	return result
 }
 
-// GuiGetHoveredControl calls Viewport.gui_get_hovered_control: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-gui-get-hovered-control
+// GuiGetHoveredControl calls Viewport.gui_get_hovered_control.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-gui-get-hovered-control
 //
 //go:noinline
 func (o *Viewport) GuiGetHoveredControl() (result *Control) {
@@ -768,14 +915,20 @@ func (o *Viewport) GuiGetHoveredControl() (result *Control) {
 	return result
 }
 
-// SetDisableInput calls Viewport.set_disable_input: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-disable-input
+// SetDisableInput sets the property gui_disable_input, through Viewport.set_disable_input.
+// [Viewport.SetGuiDisableInput] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-disable-input
 //
 //go:noinline
 func (o *Viewport) SetDisableInput(disable bool) {
 	bindsViewport[60].Method("Viewport.set_disable_input 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&disable))
 }
 
-// IsInputDisabled calls Viewport.is_input_disabled: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-disable-input
+// IsInputDisabled returns the property gui_disable_input, through Viewport.is_input_disabled.
+// [Viewport.GetGuiDisableInput] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-disable-input
 //
 //go:noinline
 func (o *Viewport) IsInputDisabled() (result bool) {
@@ -783,14 +936,18 @@ func (o *Viewport) IsInputDisabled() (result bool) {
 	return result
 }
 
-// SetPositionalShadowAtlasSize calls Viewport.set_positional_shadow_atlas_size: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-positional-shadow-atlas-size
+// SetPositionalShadowAtlasSize sets the property positional_shadow_atlas_size, through Viewport.set_positional_shadow_atlas_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-positional-shadow-atlas-size
 //
 //go:noinline
 func (o *Viewport) SetPositionalShadowAtlasSize(size int64) {
 	bindsViewport[62].Method("Viewport.set_positional_shadow_atlas_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetPositionalShadowAtlasSize calls Viewport.get_positional_shadow_atlas_size: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-positional-shadow-atlas-size
+// GetPositionalShadowAtlasSize returns the property positional_shadow_atlas_size, through Viewport.get_positional_shadow_atlas_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-positional-shadow-atlas-size
 //
 //go:noinline
 func (o *Viewport) GetPositionalShadowAtlasSize() (result int64) {
@@ -798,14 +955,18 @@ func (o *Viewport) GetPositionalShadowAtlasSize() (result int64) {
 	return result
 }
 
-// SetPositionalShadowAtlas16Bits calls Viewport.set_positional_shadow_atlas_16_bits: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-positional-shadow-atlas-16-bits
+// SetPositionalShadowAtlas16Bits sets the property positional_shadow_atlas_16_bits, through Viewport.set_positional_shadow_atlas_16_bits.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-positional-shadow-atlas-16-bits
 //
 //go:noinline
 func (o *Viewport) SetPositionalShadowAtlas16Bits(enable bool) {
 	bindsViewport[64].Method("Viewport.set_positional_shadow_atlas_16_bits 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetPositionalShadowAtlas16Bits calls Viewport.get_positional_shadow_atlas_16_bits: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-positional-shadow-atlas-16-bits
+// GetPositionalShadowAtlas16Bits returns the property positional_shadow_atlas_16_bits, through Viewport.get_positional_shadow_atlas_16_bits.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-positional-shadow-atlas-16-bits
 //
 //go:noinline
 func (o *Viewport) GetPositionalShadowAtlas16Bits() (result bool) {
@@ -813,14 +974,20 @@ func (o *Viewport) GetPositionalShadowAtlas16Bits() (result bool) {
 	return result
 }
 
-// SetSnapControlsToPixels calls Viewport.set_snap_controls_to_pixels: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-snap-controls-to-pixels
+// SetSnapControlsToPixels sets the property gui_snap_controls_to_pixels, through Viewport.set_snap_controls_to_pixels.
+// [Viewport.SetGuiSnapControlsToPixels] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-snap-controls-to-pixels
 //
 //go:noinline
 func (o *Viewport) SetSnapControlsToPixels(enabled bool) {
 	bindsViewport[66].Method("Viewport.set_snap_controls_to_pixels 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsSnapControlsToPixelsEnabled calls Viewport.is_snap_controls_to_pixels_enabled: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-snap-controls-to-pixels
+// IsSnapControlsToPixelsEnabled returns the property gui_snap_controls_to_pixels, through Viewport.is_snap_controls_to_pixels_enabled.
+// [Viewport.GetGuiSnapControlsToPixels] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-snap-controls-to-pixels
 //
 //go:noinline
 func (o *Viewport) IsSnapControlsToPixelsEnabled() (result bool) {
@@ -828,14 +995,18 @@ func (o *Viewport) IsSnapControlsToPixelsEnabled() (result bool) {
 	return result
 }
 
-// SetSnap2DTransformsToPixel calls Viewport.set_snap_2d_transforms_to_pixel: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-snap-2d-transforms-to-pixel
+// SetSnap2DTransformsToPixel sets the property snap_2d_transforms_to_pixel, through Viewport.set_snap_2d_transforms_to_pixel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-snap-2d-transforms-to-pixel
 //
 //go:noinline
 func (o *Viewport) SetSnap2DTransformsToPixel(enabled bool) {
 	bindsViewport[68].Method("Viewport.set_snap_2d_transforms_to_pixel 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsSnap2DTransformsToPixelEnabled calls Viewport.is_snap_2d_transforms_to_pixel_enabled: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-snap-2d-transforms-to-pixel
+// IsSnap2DTransformsToPixelEnabled returns the property snap_2d_transforms_to_pixel, through Viewport.is_snap_2d_transforms_to_pixel_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-snap-2d-transforms-to-pixel
 //
 //go:noinline
 func (o *Viewport) IsSnap2DTransformsToPixelEnabled() (result bool) {
@@ -843,14 +1014,18 @@ func (o *Viewport) IsSnap2DTransformsToPixelEnabled() (result bool) {
 	return result
 }
 
-// SetSnap2DVerticesToPixel calls Viewport.set_snap_2d_vertices_to_pixel: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-snap-2d-vertices-to-pixel
+// SetSnap2DVerticesToPixel sets the property snap_2d_vertices_to_pixel, through Viewport.set_snap_2d_vertices_to_pixel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-snap-2d-vertices-to-pixel
 //
 //go:noinline
 func (o *Viewport) SetSnap2DVerticesToPixel(enabled bool) {
 	bindsViewport[70].Method("Viewport.set_snap_2d_vertices_to_pixel 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsSnap2DVerticesToPixelEnabled calls Viewport.is_snap_2d_vertices_to_pixel_enabled: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-snap-2d-vertices-to-pixel
+// IsSnap2DVerticesToPixelEnabled returns the property snap_2d_vertices_to_pixel, through Viewport.is_snap_2d_vertices_to_pixel_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-snap-2d-vertices-to-pixel
 //
 //go:noinline
 func (o *Viewport) IsSnap2DVerticesToPixelEnabled() (result bool) {
@@ -858,14 +1033,18 @@ func (o *Viewport) IsSnap2DVerticesToPixelEnabled() (result bool) {
 	return result
 }
 
-// SetPositionalShadowAtlasQuadrantSubdiv calls Viewport.set_positional_shadow_atlas_quadrant_subdiv: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-set-positional-shadow-atlas-quadrant-subdiv
+// SetPositionalShadowAtlasQuadrantSubdiv calls Viewport.set_positional_shadow_atlas_quadrant_subdiv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-set-positional-shadow-atlas-quadrant-subdiv
 //
 //go:noinline
 func (o *Viewport) SetPositionalShadowAtlasQuadrantSubdiv(quadrant int64, subdiv ViewportPositionalShadowAtlasQuadrantSubdiv) {
 	bindsViewport[72].Method("Viewport.set_positional_shadow_atlas_quadrant_subdiv 2596956071 void int int", &o.Wrapped, nil, unsafe.Pointer(&quadrant), unsafe.Pointer(&subdiv))
 }
 
-// GetPositionalShadowAtlasQuadrantSubdiv calls Viewport.get_positional_shadow_atlas_quadrant_subdiv: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-positional-shadow-atlas-quadrant-subdiv
+// GetPositionalShadowAtlasQuadrantSubdiv calls Viewport.get_positional_shadow_atlas_quadrant_subdiv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-positional-shadow-atlas-quadrant-subdiv
 //
 //go:noinline
 func (o *Viewport) GetPositionalShadowAtlasQuadrantSubdiv(quadrant int64) (result ViewportPositionalShadowAtlasQuadrantSubdiv) {
@@ -873,14 +1052,18 @@ func (o *Viewport) GetPositionalShadowAtlasQuadrantSubdiv(quadrant int64) (resul
 	return result
 }
 
-// SetInputAsHandled calls Viewport.set_input_as_handled: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-set-input-as-handled
+// SetInputAsHandled calls Viewport.set_input_as_handled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-set-input-as-handled
 //
 //go:noinline
 func (o *Viewport) SetInputAsHandled() {
 	bindsViewport[74].Method("Viewport.set_input_as_handled 3218959716 void", &o.Wrapped, nil)
 }
 
-// IsInputHandled calls Viewport.is_input_handled: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-is-input-handled
+// IsInputHandled calls Viewport.is_input_handled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-is-input-handled
 //
 //go:noinline
 func (o *Viewport) IsInputHandled() (result bool) {
@@ -888,14 +1071,19 @@ func (o *Viewport) IsInputHandled() (result bool) {
 	return result
 }
 
-// SetHandleInputLocally calls Viewport.set_handle_input_locally: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-handle-input-locally
+// SetHandleInputLocally sets the property handle_input_locally, through Viewport.set_handle_input_locally.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-handle-input-locally
 //
 //go:noinline
 func (o *Viewport) SetHandleInputLocally(enable bool) {
 	bindsViewport[76].Method("Viewport.set_handle_input_locally 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsHandlingInputLocally calls Viewport.is_handling_input_locally: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-handle-input-locally
+// IsHandlingInputLocally returns the property handle_input_locally, through Viewport.is_handling_input_locally.
+// [Viewport.GetHandleInputLocally] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-handle-input-locally
 //
 //go:noinline
 func (o *Viewport) IsHandlingInputLocally() (result bool) {
@@ -903,14 +1091,20 @@ func (o *Viewport) IsHandlingInputLocally() (result bool) {
 	return result
 }
 
-// SetDefaultCanvasItemTextureFilter calls Viewport.set_default_canvas_item_texture_filter: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-item-default-texture-filter
+// SetDefaultCanvasItemTextureFilter sets the property canvas_item_default_texture_filter, through Viewport.set_default_canvas_item_texture_filter.
+// [Viewport.SetCanvasItemDefaultTextureFilter] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-item-default-texture-filter
 //
 //go:noinline
 func (o *Viewport) SetDefaultCanvasItemTextureFilter(mode ViewportDefaultCanvasItemTextureFilter) {
 	bindsViewport[78].Method("Viewport.set_default_canvas_item_texture_filter 2815160100 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetDefaultCanvasItemTextureFilter calls Viewport.get_default_canvas_item_texture_filter: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-item-default-texture-filter
+// GetDefaultCanvasItemTextureFilter returns the property canvas_item_default_texture_filter, through Viewport.get_default_canvas_item_texture_filter.
+// [Viewport.GetCanvasItemDefaultTextureFilter] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-item-default-texture-filter
 //
 //go:noinline
 func (o *Viewport) GetDefaultCanvasItemTextureFilter() (result ViewportDefaultCanvasItemTextureFilter) {
@@ -918,14 +1112,20 @@ func (o *Viewport) GetDefaultCanvasItemTextureFilter() (result ViewportDefaultCa
 	return result
 }
 
-// SetEmbeddingSubwindows calls Viewport.set_embedding_subwindows: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-embed-subwindows
+// SetEmbeddingSubwindows sets the property gui_embed_subwindows, through Viewport.set_embedding_subwindows.
+// [Viewport.SetGuiEmbedSubwindows] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-embed-subwindows
 //
 //go:noinline
 func (o *Viewport) SetEmbeddingSubwindows(enable bool) {
 	bindsViewport[80].Method("Viewport.set_embedding_subwindows 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsEmbeddingSubwindows calls Viewport.is_embedding_subwindows: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-embed-subwindows
+// IsEmbeddingSubwindows returns the property gui_embed_subwindows, through Viewport.is_embedding_subwindows.
+// [Viewport.GetGuiEmbedSubwindows] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-embed-subwindows
 //
 //go:noinline
 func (o *Viewport) IsEmbeddingSubwindows() (result bool) {
@@ -933,7 +1133,9 @@ func (o *Viewport) IsEmbeddingSubwindows() (result bool) {
 	return result
 }
 
-// GetEmbeddedSubwindows calls Viewport.get_embedded_subwindows: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-embedded-subwindows
+// GetEmbeddedSubwindows calls Viewport.get_embedded_subwindows.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-embedded-subwindows
 //
 //go:noinline
 func (o *Viewport) GetEmbeddedSubwindows() (result []*Window) {
@@ -941,14 +1143,20 @@ func (o *Viewport) GetEmbeddedSubwindows() (result []*Window) {
 	return result
 }
 
-// SetDragThreshold calls Viewport.set_drag_threshold: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-drag-threshold
+// SetDragThreshold sets the property gui_drag_threshold, through Viewport.set_drag_threshold.
+// [Viewport.SetGuiDragThreshold] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-drag-threshold
 //
 //go:noinline
 func (o *Viewport) SetDragThreshold(threshold int64) {
 	bindsViewport[83].Method("Viewport.set_drag_threshold 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&threshold))
 }
 
-// GetDragThreshold calls Viewport.get_drag_threshold: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-drag-threshold
+// GetDragThreshold returns the property gui_drag_threshold, through Viewport.get_drag_threshold.
+// [Viewport.GetGuiDragThreshold] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-drag-threshold
 //
 //go:noinline
 func (o *Viewport) GetDragThreshold() (result int64) {
@@ -956,14 +1164,18 @@ func (o *Viewport) GetDragThreshold() (result int64) {
 	return result
 }
 
-// SetCanvasCullMask calls Viewport.set_canvas_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-cull-mask
+// SetCanvasCullMask sets the property canvas_cull_mask, through Viewport.set_canvas_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-cull-mask
 //
 //go:noinline
 func (o *Viewport) SetCanvasCullMask(mask int64) {
 	bindsViewport[85].Method("Viewport.set_canvas_cull_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetCanvasCullMask calls Viewport.get_canvas_cull_mask: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-cull-mask
+// GetCanvasCullMask returns the property canvas_cull_mask, through Viewport.get_canvas_cull_mask.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-cull-mask
 //
 //go:noinline
 func (o *Viewport) GetCanvasCullMask() (result int64) {
@@ -971,14 +1183,18 @@ func (o *Viewport) GetCanvasCullMask() (result int64) {
 	return result
 }
 
-// SetCanvasCullMaskBit calls Viewport.set_canvas_cull_mask_bit: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-set-canvas-cull-mask-bit
+// SetCanvasCullMaskBit calls Viewport.set_canvas_cull_mask_bit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-set-canvas-cull-mask-bit
 //
 //go:noinline
 func (o *Viewport) SetCanvasCullMaskBit(layer int64, enable bool) {
 	bindsViewport[87].Method("Viewport.set_canvas_cull_mask_bit 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layer), unsafe.Pointer(&enable))
 }
 
-// GetCanvasCullMaskBit calls Viewport.get_canvas_cull_mask_bit: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-canvas-cull-mask-bit
+// GetCanvasCullMaskBit calls Viewport.get_canvas_cull_mask_bit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-canvas-cull-mask-bit
 //
 //go:noinline
 func (o *Viewport) GetCanvasCullMaskBit(layer int64) (result bool) {
@@ -986,14 +1202,20 @@ func (o *Viewport) GetCanvasCullMaskBit(layer int64) (result bool) {
 	return result
 }
 
-// SetDefaultCanvasItemTextureRepeat calls Viewport.set_default_canvas_item_texture_repeat: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-item-default-texture-repeat
+// SetDefaultCanvasItemTextureRepeat sets the property canvas_item_default_texture_repeat, through Viewport.set_default_canvas_item_texture_repeat.
+// [Viewport.SetCanvasItemDefaultTextureRepeat] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-item-default-texture-repeat
 //
 //go:noinline
 func (o *Viewport) SetDefaultCanvasItemTextureRepeat(mode ViewportDefaultCanvasItemTextureRepeat) {
 	bindsViewport[89].Method("Viewport.set_default_canvas_item_texture_repeat 1658513413 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetDefaultCanvasItemTextureRepeat calls Viewport.get_default_canvas_item_texture_repeat: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-item-default-texture-repeat
+// GetDefaultCanvasItemTextureRepeat returns the property canvas_item_default_texture_repeat, through Viewport.get_default_canvas_item_texture_repeat.
+// [Viewport.GetCanvasItemDefaultTextureRepeat] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-item-default-texture-repeat
 //
 //go:noinline
 func (o *Viewport) GetDefaultCanvasItemTextureRepeat() (result ViewportDefaultCanvasItemTextureRepeat) {
@@ -1001,14 +1223,18 @@ func (o *Viewport) GetDefaultCanvasItemTextureRepeat() (result ViewportDefaultCa
 	return result
 }
 
-// SetSdfOversize calls Viewport.set_sdf_oversize: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-sdf-oversize
+// SetSdfOversize sets the property sdf_oversize, through Viewport.set_sdf_oversize.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-sdf-oversize
 //
 //go:noinline
 func (o *Viewport) SetSdfOversize(oversize ViewportSDFOversize) {
 	bindsViewport[91].Method("Viewport.set_sdf_oversize 2574159017 void int", &o.Wrapped, nil, unsafe.Pointer(&oversize))
 }
 
-// GetSdfOversize calls Viewport.get_sdf_oversize: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-sdf-oversize
+// GetSdfOversize returns the property sdf_oversize, through Viewport.get_sdf_oversize.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-sdf-oversize
 //
 //go:noinline
 func (o *Viewport) GetSdfOversize() (result ViewportSDFOversize) {
@@ -1016,14 +1242,18 @@ func (o *Viewport) GetSdfOversize() (result ViewportSDFOversize) {
 	return result
 }
 
-// SetSdfScale calls Viewport.set_sdf_scale: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-sdf-scale
+// SetSdfScale sets the property sdf_scale, through Viewport.set_sdf_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-sdf-scale
 //
 //go:noinline
 func (o *Viewport) SetSdfScale(scale ViewportSDFScale) {
 	bindsViewport[93].Method("Viewport.set_sdf_scale 1402773951 void int", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetSdfScale calls Viewport.get_sdf_scale: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-sdf-scale
+// GetSdfScale returns the property sdf_scale, through Viewport.get_sdf_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-sdf-scale
 //
 //go:noinline
 func (o *Viewport) GetSdfScale() (result ViewportSDFScale) {
@@ -1031,14 +1261,18 @@ func (o *Viewport) GetSdfScale() (result ViewportSDFScale) {
 	return result
 }
 
-// SetMeshLodThreshold calls Viewport.set_mesh_lod_threshold: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-mesh-lod-threshold
+// SetMeshLodThreshold sets the property mesh_lod_threshold, through Viewport.set_mesh_lod_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-mesh-lod-threshold
 //
 //go:noinline
 func (o *Viewport) SetMeshLodThreshold(pixels float64) {
 	bindsViewport[95].Method("Viewport.set_mesh_lod_threshold 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&pixels))
 }
 
-// GetMeshLodThreshold calls Viewport.get_mesh_lod_threshold: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-mesh-lod-threshold
+// GetMeshLodThreshold returns the property mesh_lod_threshold, through Viewport.get_mesh_lod_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-mesh-lod-threshold
 //
 //go:noinline
 func (o *Viewport) GetMeshLodThreshold() (result float64) {
@@ -1046,14 +1280,20 @@ func (o *Viewport) GetMeshLodThreshold() (result float64) {
 	return result
 }
 
-// SetAsAudioListener2D calls Viewport.set_as_audio_listener_2d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-audio-listener-enable-2d
+// SetAsAudioListener2D sets the property audio_listener_enable_2d, through Viewport.set_as_audio_listener_2d.
+// [Viewport.SetAudioListenerEnable2D] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-audio-listener-enable-2d
 //
 //go:noinline
 func (o *Viewport) SetAsAudioListener2D(enable bool) {
 	bindsViewport[97].Method("Viewport.set_as_audio_listener_2d 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsAudioListener2D calls Viewport.is_audio_listener_2d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-audio-listener-enable-2d
+// IsAudioListener2D returns the property audio_listener_enable_2d, through Viewport.is_audio_listener_2d.
+// [Viewport.GetAudioListenerEnable2D] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-audio-listener-enable-2d
 //
 //go:noinline
 func (o *Viewport) IsAudioListener2D() (result bool) {
@@ -1061,7 +1301,10 @@ func (o *Viewport) IsAudioListener2D() (result bool) {
 	return result
 }
 
-// GetAudioListener2D calls Viewport.get_audio_listener_2d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-audio-listener-2d
+// GetAudioListener2D calls Viewport.get_audio_listener_2d.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-audio-listener-2d
 //
 //go:noinline
 func (o *Viewport) GetAudioListener2D() (result *AudioListener2D) {
@@ -1069,7 +1312,10 @@ func (o *Viewport) GetAudioListener2D() (result *AudioListener2D) {
 	return result
 }
 
-// GetCamera2D calls Viewport.get_camera_2d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-camera-2d
+// GetCamera2D calls Viewport.get_camera_2d.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-camera-2d
 //
 //go:noinline
 func (o *Viewport) GetCamera2D() (result *Camera2D) {
@@ -1077,14 +1323,19 @@ func (o *Viewport) GetCamera2D() (result *Camera2D) {
 	return result
 }
 
-// SetWorld3D calls Viewport.set_world_3d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-world-3d
+// SetWorld3D sets the property world_3d, through Viewport.set_world_3d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-world-3d
 //
 //go:noinline
 func (o *Viewport) SetWorld3D(world3D AnyWorld3D) {
 	bindsViewport[101].Method("Viewport.set_world_3d 1400875337 void Object", &o.Wrapped, nil, unsafe.Pointer(&world3D))
 }
 
-// GetWorld3D calls Viewport.get_world_3d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-world-3d
+// GetWorld3D returns the property world_3d, through Viewport.get_world_3d.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-world-3d
 //
 //go:noinline
 func (o *Viewport) GetWorld3D() (result *World3D) {
@@ -1092,7 +1343,10 @@ func (o *Viewport) GetWorld3D() (result *World3D) {
 	return result
 }
 
-// FindWorld3D calls Viewport.find_world_3d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-find-world-3d
+// FindWorld3D calls Viewport.find_world_3d.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-find-world-3d
 //
 //go:noinline
 func (o *Viewport) FindWorld3D() (result *World3D) {
@@ -1100,14 +1354,20 @@ func (o *Viewport) FindWorld3D() (result *World3D) {
 	return result
 }
 
-// SetUseOwnWorld3D calls Viewport.set_use_own_world_3d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-own-world-3d
+// SetUseOwnWorld3D sets the property own_world_3d, through Viewport.set_use_own_world_3d.
+// [Viewport.SetOwnWorld3D] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-own-world-3d
 //
 //go:noinline
 func (o *Viewport) SetUseOwnWorld3D(enable bool) {
 	bindsViewport[104].Method("Viewport.set_use_own_world_3d 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingOwnWorld3D calls Viewport.is_using_own_world_3d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-own-world-3d
+// IsUsingOwnWorld3D returns the property own_world_3d, through Viewport.is_using_own_world_3d.
+// [Viewport.GetOwnWorld3D] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-own-world-3d
 //
 //go:noinline
 func (o *Viewport) IsUsingOwnWorld3D() (result bool) {
@@ -1115,7 +1375,10 @@ func (o *Viewport) IsUsingOwnWorld3D() (result bool) {
 	return result
 }
 
-// GetAudioListener3D calls Viewport.get_audio_listener_3d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-audio-listener-3d
+// GetAudioListener3D calls Viewport.get_audio_listener_3d.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-audio-listener-3d
 //
 //go:noinline
 func (o *Viewport) GetAudioListener3D() (result *AudioListener3D) {
@@ -1123,7 +1386,10 @@ func (o *Viewport) GetAudioListener3D() (result *AudioListener3D) {
 	return result
 }
 
-// GetCamera3D calls Viewport.get_camera_3d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-camera-3d
+// GetCamera3D calls Viewport.get_camera_3d.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-method-get-camera-3d
 //
 //go:noinline
 func (o *Viewport) GetCamera3D() (result *Camera3D) {
@@ -1131,14 +1397,20 @@ func (o *Viewport) GetCamera3D() (result *Camera3D) {
 	return result
 }
 
-// SetAsAudioListener3D calls Viewport.set_as_audio_listener_3d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-audio-listener-enable-3d
+// SetAsAudioListener3D sets the property audio_listener_enable_3d, through Viewport.set_as_audio_listener_3d.
+// [Viewport.SetAudioListenerEnable3D] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-audio-listener-enable-3d
 //
 //go:noinline
 func (o *Viewport) SetAsAudioListener3D(enable bool) {
 	bindsViewport[108].Method("Viewport.set_as_audio_listener_3d 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsAudioListener3D calls Viewport.is_audio_listener_3d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-audio-listener-enable-3d
+// IsAudioListener3D returns the property audio_listener_enable_3d, through Viewport.is_audio_listener_3d.
+// [Viewport.GetAudioListenerEnable3D] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-audio-listener-enable-3d
 //
 //go:noinline
 func (o *Viewport) IsAudioListener3D() (result bool) {
@@ -1146,14 +1418,19 @@ func (o *Viewport) IsAudioListener3D() (result bool) {
 	return result
 }
 
-// SetDisable3D calls Viewport.set_disable_3d: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-disable-3d
+// SetDisable3D sets the property disable_3d, through Viewport.set_disable_3d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-disable-3d
 //
 //go:noinline
 func (o *Viewport) SetDisable3D(disable bool) {
 	bindsViewport[110].Method("Viewport.set_disable_3d 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&disable))
 }
 
-// Is3DDisabled calls Viewport.is_3d_disabled: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-disable-3d
+// Is3DDisabled returns the property disable_3d, through Viewport.is_3d_disabled.
+// [Viewport.GetDisable3D] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-disable-3d
 //
 //go:noinline
 func (o *Viewport) Is3DDisabled() (result bool) {
@@ -1161,14 +1438,19 @@ func (o *Viewport) Is3DDisabled() (result bool) {
 	return result
 }
 
-// SetUseXR calls Viewport.set_use_xr: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-xr
+// SetUseXR sets the property use_xr, through Viewport.set_use_xr.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-xr
 //
 //go:noinline
 func (o *Viewport) SetUseXR(use bool) {
 	bindsViewport[112].Method("Viewport.set_use_xr 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&use))
 }
 
-// IsUsingXR calls Viewport.is_using_xr: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-xr
+// IsUsingXR returns the property use_xr, through Viewport.is_using_xr.
+// [Viewport.GetUseXR] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-xr
 //
 //go:noinline
 func (o *Viewport) IsUsingXR() (result bool) {
@@ -1176,14 +1458,18 @@ func (o *Viewport) IsUsingXR() (result bool) {
 	return result
 }
 
-// SetScaling3DMode calls Viewport.set_scaling_3d_mode: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-scaling-3d-mode
+// SetScaling3DMode sets the property scaling_3d_mode, through Viewport.set_scaling_3d_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-scaling-3d-mode
 //
 //go:noinline
 func (o *Viewport) SetScaling3DMode(scaling3DMode ViewportScaling3DMode) {
 	bindsViewport[114].Method("Viewport.set_scaling_3d_mode 1531597597 void int", &o.Wrapped, nil, unsafe.Pointer(&scaling3DMode))
 }
 
-// GetScaling3DMode calls Viewport.get_scaling_3d_mode: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-scaling-3d-mode
+// GetScaling3DMode returns the property scaling_3d_mode, through Viewport.get_scaling_3d_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-scaling-3d-mode
 //
 //go:noinline
 func (o *Viewport) GetScaling3DMode() (result ViewportScaling3DMode) {
@@ -1191,14 +1477,18 @@ func (o *Viewport) GetScaling3DMode() (result ViewportScaling3DMode) {
 	return result
 }
 
-// SetScaling3DScale calls Viewport.set_scaling_3d_scale: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-scaling-3d-scale
+// SetScaling3DScale sets the property scaling_3d_scale, through Viewport.set_scaling_3d_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-scaling-3d-scale
 //
 //go:noinline
 func (o *Viewport) SetScaling3DScale(scale float64) {
 	bindsViewport[116].Method("Viewport.set_scaling_3d_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetScaling3DScale calls Viewport.get_scaling_3d_scale: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-scaling-3d-scale
+// GetScaling3DScale returns the property scaling_3d_scale, through Viewport.get_scaling_3d_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-scaling-3d-scale
 //
 //go:noinline
 func (o *Viewport) GetScaling3DScale() (result float64) {
@@ -1206,14 +1496,18 @@ func (o *Viewport) GetScaling3DScale() (result float64) {
 	return result
 }
 
-// SetFsrSharpness calls Viewport.set_fsr_sharpness: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-fsr-sharpness
+// SetFsrSharpness sets the property fsr_sharpness, through Viewport.set_fsr_sharpness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-fsr-sharpness
 //
 //go:noinline
 func (o *Viewport) SetFsrSharpness(fsrSharpness float64) {
 	bindsViewport[118].Method("Viewport.set_fsr_sharpness 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&fsrSharpness))
 }
 
-// GetFsrSharpness calls Viewport.get_fsr_sharpness: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-fsr-sharpness
+// GetFsrSharpness returns the property fsr_sharpness, through Viewport.get_fsr_sharpness.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-fsr-sharpness
 //
 //go:noinline
 func (o *Viewport) GetFsrSharpness() (result float64) {
@@ -1221,14 +1515,18 @@ func (o *Viewport) GetFsrSharpness() (result float64) {
 	return result
 }
 
-// SetTextureMipmapBias calls Viewport.set_texture_mipmap_bias: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-texture-mipmap-bias
+// SetTextureMipmapBias sets the property texture_mipmap_bias, through Viewport.set_texture_mipmap_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-texture-mipmap-bias
 //
 //go:noinline
 func (o *Viewport) SetTextureMipmapBias(textureMipmapBias float64) {
 	bindsViewport[120].Method("Viewport.set_texture_mipmap_bias 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&textureMipmapBias))
 }
 
-// GetTextureMipmapBias calls Viewport.get_texture_mipmap_bias: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-texture-mipmap-bias
+// GetTextureMipmapBias returns the property texture_mipmap_bias, through Viewport.get_texture_mipmap_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-texture-mipmap-bias
 //
 //go:noinline
 func (o *Viewport) GetTextureMipmapBias() (result float64) {
@@ -1236,14 +1534,18 @@ func (o *Viewport) GetTextureMipmapBias() (result float64) {
 	return result
 }
 
-// SetAnisotropicFilteringLevel calls Viewport.set_anisotropic_filtering_level: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-anisotropic-filtering-level
+// SetAnisotropicFilteringLevel sets the property anisotropic_filtering_level, through Viewport.set_anisotropic_filtering_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-anisotropic-filtering-level
 //
 //go:noinline
 func (o *Viewport) SetAnisotropicFilteringLevel(anisotropicFilteringLevel ViewportAnisotropicFiltering) {
 	bindsViewport[122].Method("Viewport.set_anisotropic_filtering_level 3445583046 void int", &o.Wrapped, nil, unsafe.Pointer(&anisotropicFilteringLevel))
 }
 
-// GetAnisotropicFilteringLevel calls Viewport.get_anisotropic_filtering_level: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-anisotropic-filtering-level
+// GetAnisotropicFilteringLevel returns the property anisotropic_filtering_level, through Viewport.get_anisotropic_filtering_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-anisotropic-filtering-level
 //
 //go:noinline
 func (o *Viewport) GetAnisotropicFilteringLevel() (result ViewportAnisotropicFiltering) {
@@ -1251,14 +1553,18 @@ func (o *Viewport) GetAnisotropicFilteringLevel() (result ViewportAnisotropicFil
 	return result
 }
 
-// SetVrsMode calls Viewport.set_vrs_mode: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-vrs-mode
+// SetVrsMode sets the property vrs_mode, through Viewport.set_vrs_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-vrs-mode
 //
 //go:noinline
 func (o *Viewport) SetVrsMode(mode ViewportVRSMode) {
 	bindsViewport[124].Method("Viewport.set_vrs_mode 2749867817 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetVrsMode calls Viewport.get_vrs_mode: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-vrs-mode
+// GetVrsMode returns the property vrs_mode, through Viewport.get_vrs_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-vrs-mode
 //
 //go:noinline
 func (o *Viewport) GetVrsMode() (result ViewportVRSMode) {
@@ -1266,14 +1572,18 @@ func (o *Viewport) GetVrsMode() (result ViewportVRSMode) {
 	return result
 }
 
-// SetVrsUpdateMode calls Viewport.set_vrs_update_mode: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-vrs-update-mode
+// SetVrsUpdateMode sets the property vrs_update_mode, through Viewport.set_vrs_update_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-vrs-update-mode
 //
 //go:noinline
 func (o *Viewport) SetVrsUpdateMode(mode ViewportVRSUpdateMode) {
 	bindsViewport[126].Method("Viewport.set_vrs_update_mode 3182412319 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetVrsUpdateMode calls Viewport.get_vrs_update_mode: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-vrs-update-mode
+// GetVrsUpdateMode returns the property vrs_update_mode, through Viewport.get_vrs_update_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-vrs-update-mode
 //
 //go:noinline
 func (o *Viewport) GetVrsUpdateMode() (result ViewportVRSUpdateMode) {
@@ -1281,17 +1591,265 @@ func (o *Viewport) GetVrsUpdateMode() (result ViewportVRSUpdateMode) {
 	return result
 }
 
-// SetVrsTexture calls Viewport.set_vrs_texture: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-vrs-texture
+// SetVrsTexture sets the property vrs_texture, through Viewport.set_vrs_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-vrs-texture
 //
 //go:noinline
 func (o *Viewport) SetVrsTexture(texture AnyTexture2D) {
 	bindsViewport[128].Method("Viewport.set_vrs_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetVrsTexture calls Viewport.get_vrs_texture: https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-vrs-texture
+// GetVrsTexture returns the property vrs_texture, through Viewport.get_vrs_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-vrs-texture
 //
 //go:noinline
 func (o *Viewport) GetVrsTexture() (result *Texture2D) {
 	bindsViewport[129].Getter("Viewport.get_vrs_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetDisable3D returns the property disable_3d. It is Is3DDisabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-disable-3d
+//
+//go:noinline
+func (o *Viewport) GetDisable3D() (result bool) {
+	return o.Is3DDisabled()
+}
+
+// GetUseXR returns the property use_xr. It is IsUsingXR().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-xr
+//
+//go:noinline
+func (o *Viewport) GetUseXR() (result bool) {
+	return o.IsUsingXR()
+}
+
+// SetOwnWorld3D sets the property own_world_3d. It is SetUseOwnWorld3D(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-own-world-3d
+//
+//go:noinline
+func (o *Viewport) SetOwnWorld3D(enable bool) {
+	o.SetUseOwnWorld3D(enable)
+}
+
+// GetOwnWorld3D returns the property own_world_3d. It is IsUsingOwnWorld3D().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-own-world-3d
+//
+//go:noinline
+func (o *Viewport) GetOwnWorld3D() (result bool) {
+	return o.IsUsingOwnWorld3D()
+}
+
+// SetTransparentBg sets the property transparent_bg. It is SetTransparentBackground(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-transparent-bg
+//
+//go:noinline
+func (o *Viewport) SetTransparentBg(enable bool) {
+	o.SetTransparentBackground(enable)
+}
+
+// GetTransparentBg returns the property transparent_bg. It is HasTransparentBackground().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-transparent-bg
+//
+//go:noinline
+func (o *Viewport) GetTransparentBg() (result bool) {
+	return o.HasTransparentBackground()
+}
+
+// GetHandleInputLocally returns the property handle_input_locally. It is IsHandlingInputLocally().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-handle-input-locally
+//
+//go:noinline
+func (o *Viewport) GetHandleInputLocally() (result bool) {
+	return o.IsHandlingInputLocally()
+}
+
+// GetUseTaa returns the property use_taa. It is IsUsingTaa().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-taa
+//
+//go:noinline
+func (o *Viewport) GetUseTaa() (result bool) {
+	return o.IsUsingTaa()
+}
+
+// GetUseDebanding returns the property use_debanding. It is IsUsingDebanding().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-debanding
+//
+//go:noinline
+func (o *Viewport) GetUseDebanding() (result bool) {
+	return o.IsUsingDebanding()
+}
+
+// GetUseOcclusionCulling returns the property use_occlusion_culling. It is IsUsingOcclusionCulling().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-occlusion-culling
+//
+//go:noinline
+func (o *Viewport) GetUseOcclusionCulling() (result bool) {
+	return o.IsUsingOcclusionCulling()
+}
+
+// GetUseHdr2D returns the property use_hdr_2d. It is IsUsingHdr2D().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-use-hdr-2d
+//
+//go:noinline
+func (o *Viewport) GetUseHdr2D() (result bool) {
+	return o.IsUsingHdr2D()
+}
+
+// SetCanvasItemDefaultTextureFilter sets the property canvas_item_default_texture_filter. It is SetDefaultCanvasItemTextureFilter(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-item-default-texture-filter
+//
+//go:noinline
+func (o *Viewport) SetCanvasItemDefaultTextureFilter(mode ViewportDefaultCanvasItemTextureFilter) {
+	o.SetDefaultCanvasItemTextureFilter(mode)
+}
+
+// GetCanvasItemDefaultTextureFilter returns the property canvas_item_default_texture_filter. It is GetDefaultCanvasItemTextureFilter().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-item-default-texture-filter
+//
+//go:noinline
+func (o *Viewport) GetCanvasItemDefaultTextureFilter() (result ViewportDefaultCanvasItemTextureFilter) {
+	return o.GetDefaultCanvasItemTextureFilter()
+}
+
+// SetCanvasItemDefaultTextureRepeat sets the property canvas_item_default_texture_repeat. It is SetDefaultCanvasItemTextureRepeat(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-item-default-texture-repeat
+//
+//go:noinline
+func (o *Viewport) SetCanvasItemDefaultTextureRepeat(mode ViewportDefaultCanvasItemTextureRepeat) {
+	o.SetDefaultCanvasItemTextureRepeat(mode)
+}
+
+// GetCanvasItemDefaultTextureRepeat returns the property canvas_item_default_texture_repeat. It is GetDefaultCanvasItemTextureRepeat().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-canvas-item-default-texture-repeat
+//
+//go:noinline
+func (o *Viewport) GetCanvasItemDefaultTextureRepeat() (result ViewportDefaultCanvasItemTextureRepeat) {
+	return o.GetDefaultCanvasItemTextureRepeat()
+}
+
+// SetAudioListenerEnable2D sets the property audio_listener_enable_2d. It is SetAsAudioListener2D(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-audio-listener-enable-2d
+//
+//go:noinline
+func (o *Viewport) SetAudioListenerEnable2D(enable bool) {
+	o.SetAsAudioListener2D(enable)
+}
+
+// GetAudioListenerEnable2D returns the property audio_listener_enable_2d. It is IsAudioListener2D().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-audio-listener-enable-2d
+//
+//go:noinline
+func (o *Viewport) GetAudioListenerEnable2D() (result bool) {
+	return o.IsAudioListener2D()
+}
+
+// SetAudioListenerEnable3D sets the property audio_listener_enable_3d. It is SetAsAudioListener3D(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-audio-listener-enable-3d
+//
+//go:noinline
+func (o *Viewport) SetAudioListenerEnable3D(enable bool) {
+	o.SetAsAudioListener3D(enable)
+}
+
+// GetAudioListenerEnable3D returns the property audio_listener_enable_3d. It is IsAudioListener3D().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-audio-listener-enable-3d
+//
+//go:noinline
+func (o *Viewport) GetAudioListenerEnable3D() (result bool) {
+	return o.IsAudioListener3D()
+}
+
+// SetGuiDisableInput sets the property gui_disable_input. It is SetDisableInput(disable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-disable-input
+//
+//go:noinline
+func (o *Viewport) SetGuiDisableInput(disable bool) {
+	o.SetDisableInput(disable)
+}
+
+// GetGuiDisableInput returns the property gui_disable_input. It is IsInputDisabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-disable-input
+//
+//go:noinline
+func (o *Viewport) GetGuiDisableInput() (result bool) {
+	return o.IsInputDisabled()
+}
+
+// SetGuiSnapControlsToPixels sets the property gui_snap_controls_to_pixels. It is SetSnapControlsToPixels(enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-snap-controls-to-pixels
+//
+//go:noinline
+func (o *Viewport) SetGuiSnapControlsToPixels(enabled bool) {
+	o.SetSnapControlsToPixels(enabled)
+}
+
+// GetGuiSnapControlsToPixels returns the property gui_snap_controls_to_pixels. It is IsSnapControlsToPixelsEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-snap-controls-to-pixels
+//
+//go:noinline
+func (o *Viewport) GetGuiSnapControlsToPixels() (result bool) {
+	return o.IsSnapControlsToPixelsEnabled()
+}
+
+// SetGuiEmbedSubwindows sets the property gui_embed_subwindows. It is SetEmbeddingSubwindows(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-embed-subwindows
+//
+//go:noinline
+func (o *Viewport) SetGuiEmbedSubwindows(enable bool) {
+	o.SetEmbeddingSubwindows(enable)
+}
+
+// GetGuiEmbedSubwindows returns the property gui_embed_subwindows. It is IsEmbeddingSubwindows().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-embed-subwindows
+//
+//go:noinline
+func (o *Viewport) GetGuiEmbedSubwindows() (result bool) {
+	return o.IsEmbeddingSubwindows()
+}
+
+// SetGuiDragThreshold sets the property gui_drag_threshold. It is SetDragThreshold(threshold).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-drag-threshold
+//
+//go:noinline
+func (o *Viewport) SetGuiDragThreshold(threshold int64) {
+	o.SetDragThreshold(threshold)
+}
+
+// GetGuiDragThreshold returns the property gui_drag_threshold. It is GetDragThreshold().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewport.html#class-viewport-property-gui-drag-threshold
+//
+//go:noinline
+func (o *Viewport) GetGuiDragThreshold() (result int64) {
+	return o.GetDragThreshold()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ViewportTexture is the engine class ViewportTexture: https://docs.godotengine.org/en/4.6/classes/class_viewporttexture.html
+// ViewportTexture is the engine class ViewportTexture.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewporttexture.html
 type ViewportTexture struct {
 	_ [0]*ViewportTexture `class:"ViewportTexture"`
 	Texture2D
@@ -26,14 +30,18 @@ func (o *ViewportTexture) AsViewportTexture() *ViewportTexture { return o }
 
 var bindsViewportTexture [2]call.Bind
 
-// SetViewportPathInScene calls ViewportTexture.set_viewport_path_in_scene: https://docs.godotengine.org/en/4.6/classes/class_viewporttexture.html#class-viewporttexture-property-viewport-path
+// SetViewportPathInScene sets the property viewport_path, through ViewportTexture.set_viewport_path_in_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewporttexture.html#class-viewporttexture-property-viewport-path
 //
 //go:noinline
 func (o *ViewportTexture) SetViewportPathInScene(path variant.NodePath) {
 	bindsViewportTexture[0].Method("ViewportTexture.set_viewport_path_in_scene 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetViewportPathInScene calls ViewportTexture.get_viewport_path_in_scene: https://docs.godotengine.org/en/4.6/classes/class_viewporttexture.html#class-viewporttexture-property-viewport-path
+// GetViewportPathInScene returns the property viewport_path, through ViewportTexture.get_viewport_path_in_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_viewporttexture.html#class-viewporttexture-property-viewport-path
 //
 //go:noinline
 func (o *ViewportTexture) GetViewportPathInScene() (result variant.NodePath) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisibleOnScreenEnabler2D is the engine class VisibleOnScreenEnabler2D: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler2d.html
+// VisibleOnScreenEnabler2D is the engine class VisibleOnScreenEnabler2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler2d.html
 type VisibleOnScreenEnabler2D struct {
 	_ [0]*VisibleOnScreenEnabler2D `class:"VisibleOnScreenEnabler2D"`
 	VisibleOnScreenNotifier2D
@@ -42,14 +46,18 @@ func (e VisibleOnScreenEnabler2DEnableMode) String() string {
 
 var bindsVisibleOnScreenEnabler2D [4]call.Bind
 
-// SetEnableMode calls VisibleOnScreenEnabler2D.set_enable_mode: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler2d.html#class-visibleonscreenenabler2d-property-enable-mode
+// SetEnableMode sets the property enable_mode, through VisibleOnScreenEnabler2D.set_enable_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler2d.html#class-visibleonscreenenabler2d-property-enable-mode
 //
 //go:noinline
 func (o *VisibleOnScreenEnabler2D) SetEnableMode(mode VisibleOnScreenEnabler2DEnableMode) {
 	bindsVisibleOnScreenEnabler2D[0].Method("VisibleOnScreenEnabler2D.set_enable_mode 2961788752 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetEnableMode calls VisibleOnScreenEnabler2D.get_enable_mode: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler2d.html#class-visibleonscreenenabler2d-property-enable-mode
+// GetEnableMode returns the property enable_mode, through VisibleOnScreenEnabler2D.get_enable_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler2d.html#class-visibleonscreenenabler2d-property-enable-mode
 //
 //go:noinline
 func (o *VisibleOnScreenEnabler2D) GetEnableMode() (result VisibleOnScreenEnabler2DEnableMode) {
@@ -57,14 +65,18 @@ func (o *VisibleOnScreenEnabler2D) GetEnableMode() (result VisibleOnScreenEnable
 	return result
 }
 
-// SetEnableNodePath calls VisibleOnScreenEnabler2D.set_enable_node_path: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler2d.html#class-visibleonscreenenabler2d-property-enable-node-path
+// SetEnableNodePath sets the property enable_node_path, through VisibleOnScreenEnabler2D.set_enable_node_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler2d.html#class-visibleonscreenenabler2d-property-enable-node-path
 //
 //go:noinline
 func (o *VisibleOnScreenEnabler2D) SetEnableNodePath(path variant.NodePath) {
 	bindsVisibleOnScreenEnabler2D[2].Method("VisibleOnScreenEnabler2D.set_enable_node_path 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetEnableNodePath calls VisibleOnScreenEnabler2D.get_enable_node_path: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler2d.html#class-visibleonscreenenabler2d-property-enable-node-path
+// GetEnableNodePath returns the property enable_node_path, through VisibleOnScreenEnabler2D.get_enable_node_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler2d.html#class-visibleonscreenenabler2d-property-enable-node-path
 //
 //go:noinline
 func (o *VisibleOnScreenEnabler2D) GetEnableNodePath() (result variant.NodePath) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisibleOnScreenEnabler3D is the engine class VisibleOnScreenEnabler3D: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler3d.html
+// VisibleOnScreenEnabler3D is the engine class VisibleOnScreenEnabler3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler3d.html
 type VisibleOnScreenEnabler3D struct {
 	_ [0]*VisibleOnScreenEnabler3D `class:"VisibleOnScreenEnabler3D"`
 	VisibleOnScreenNotifier3D
@@ -42,14 +46,18 @@ func (e VisibleOnScreenEnabler3DEnableMode) String() string {
 
 var bindsVisibleOnScreenEnabler3D [4]call.Bind
 
-// SetEnableMode calls VisibleOnScreenEnabler3D.set_enable_mode: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler3d.html#class-visibleonscreenenabler3d-property-enable-mode
+// SetEnableMode sets the property enable_mode, through VisibleOnScreenEnabler3D.set_enable_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler3d.html#class-visibleonscreenenabler3d-property-enable-mode
 //
 //go:noinline
 func (o *VisibleOnScreenEnabler3D) SetEnableMode(mode VisibleOnScreenEnabler3DEnableMode) {
 	bindsVisibleOnScreenEnabler3D[0].Method("VisibleOnScreenEnabler3D.set_enable_mode 320303646 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetEnableMode calls VisibleOnScreenEnabler3D.get_enable_mode: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler3d.html#class-visibleonscreenenabler3d-property-enable-mode
+// GetEnableMode returns the property enable_mode, through VisibleOnScreenEnabler3D.get_enable_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler3d.html#class-visibleonscreenenabler3d-property-enable-mode
 //
 //go:noinline
 func (o *VisibleOnScreenEnabler3D) GetEnableMode() (result VisibleOnScreenEnabler3DEnableMode) {
@@ -57,14 +65,18 @@ func (o *VisibleOnScreenEnabler3D) GetEnableMode() (result VisibleOnScreenEnable
 	return result
 }
 
-// SetEnableNodePath calls VisibleOnScreenEnabler3D.set_enable_node_path: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler3d.html#class-visibleonscreenenabler3d-property-enable-node-path
+// SetEnableNodePath sets the property enable_node_path, through VisibleOnScreenEnabler3D.set_enable_node_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler3d.html#class-visibleonscreenenabler3d-property-enable-node-path
 //
 //go:noinline
 func (o *VisibleOnScreenEnabler3D) SetEnableNodePath(path variant.NodePath) {
 	bindsVisibleOnScreenEnabler3D[2].Method("VisibleOnScreenEnabler3D.set_enable_node_path 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetEnableNodePath calls VisibleOnScreenEnabler3D.get_enable_node_path: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler3d.html#class-visibleonscreenenabler3d-property-enable-node-path
+// GetEnableNodePath returns the property enable_node_path, through VisibleOnScreenEnabler3D.get_enable_node_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreenenabler3d.html#class-visibleonscreenenabler3d-property-enable-node-path
 //
 //go:noinline
 func (o *VisibleOnScreenEnabler3D) GetEnableNodePath() (result variant.NodePath) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisibleOnScreenNotifier2D is the engine class VisibleOnScreenNotifier2D: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier2d.html
+// VisibleOnScreenNotifier2D is the engine class VisibleOnScreenNotifier2D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier2d.html
 type VisibleOnScreenNotifier2D struct {
 	_ [0]*VisibleOnScreenNotifier2D `class:"VisibleOnScreenNotifier2D"`
 	Node2D
@@ -44,14 +48,18 @@ func (o *VisibleOnScreenNotifier2D) ScreenExitedSignal() Signal0 {
 
 var bindsVisibleOnScreenNotifier2D [5]call.Bind
 
-// SetRect calls VisibleOnScreenNotifier2D.set_rect: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier2d.html#class-visibleonscreennotifier2d-property-rect
+// SetRect sets the property rect, through VisibleOnScreenNotifier2D.set_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier2d.html#class-visibleonscreennotifier2d-property-rect
 //
 //go:noinline
 func (o *VisibleOnScreenNotifier2D) SetRect(rect variant.Rect2) {
 	bindsVisibleOnScreenNotifier2D[0].Method("VisibleOnScreenNotifier2D.set_rect 2046264180 void Rect2", &o.Wrapped, nil, unsafe.Pointer(&rect))
 }
 
-// GetRect calls VisibleOnScreenNotifier2D.get_rect: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier2d.html#class-visibleonscreennotifier2d-property-rect
+// GetRect returns the property rect, through VisibleOnScreenNotifier2D.get_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier2d.html#class-visibleonscreennotifier2d-property-rect
 //
 //go:noinline
 func (o *VisibleOnScreenNotifier2D) GetRect() (result variant.Rect2) {
@@ -59,14 +67,19 @@ func (o *VisibleOnScreenNotifier2D) GetRect() (result variant.Rect2) {
 	return result
 }
 
-// SetShowRect calls VisibleOnScreenNotifier2D.set_show_rect: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier2d.html#class-visibleonscreennotifier2d-property-show-rect
+// SetShowRect sets the property show_rect, through VisibleOnScreenNotifier2D.set_show_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier2d.html#class-visibleonscreennotifier2d-property-show-rect
 //
 //go:noinline
 func (o *VisibleOnScreenNotifier2D) SetShowRect(showRect bool) {
 	bindsVisibleOnScreenNotifier2D[2].Method("VisibleOnScreenNotifier2D.set_show_rect 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&showRect))
 }
 
-// IsShowingRect calls VisibleOnScreenNotifier2D.is_showing_rect: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier2d.html#class-visibleonscreennotifier2d-property-show-rect
+// IsShowingRect returns the property show_rect, through VisibleOnScreenNotifier2D.is_showing_rect.
+// [VisibleOnScreenNotifier2D.GetShowRect] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier2d.html#class-visibleonscreennotifier2d-property-show-rect
 //
 //go:noinline
 func (o *VisibleOnScreenNotifier2D) IsShowingRect() (result bool) {
@@ -74,10 +87,21 @@ func (o *VisibleOnScreenNotifier2D) IsShowingRect() (result bool) {
 	return result
 }
 
-// IsOnScreen calls VisibleOnScreenNotifier2D.is_on_screen: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier2d.html#class-visibleonscreennotifier2d-method-is-on-screen
+// IsOnScreen calls VisibleOnScreenNotifier2D.is_on_screen.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier2d.html#class-visibleonscreennotifier2d-method-is-on-screen
 //
 //go:noinline
 func (o *VisibleOnScreenNotifier2D) IsOnScreen() (result bool) {
 	bindsVisibleOnScreenNotifier2D[4].Getter("VisibleOnScreenNotifier2D.is_on_screen 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetShowRect returns the property show_rect. It is IsShowingRect().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier2d.html#class-visibleonscreennotifier2d-property-show-rect
+//
+//go:noinline
+func (o *VisibleOnScreenNotifier2D) GetShowRect() (result bool) {
+	return o.IsShowingRect()
 }

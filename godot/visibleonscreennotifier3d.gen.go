@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisibleOnScreenNotifier3D is the engine class VisibleOnScreenNotifier3D: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier3d.html
+// VisibleOnScreenNotifier3D is the engine class VisibleOnScreenNotifier3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier3d.html
 type VisibleOnScreenNotifier3D struct {
 	_ [0]*VisibleOnScreenNotifier3D `class:"VisibleOnScreenNotifier3D"`
 	VisualInstance3D
@@ -44,14 +48,18 @@ func (o *VisibleOnScreenNotifier3D) ScreenExitedSignal() Signal0 {
 
 var bindsVisibleOnScreenNotifier3D [2]call.Bind
 
-// SetAABB calls VisibleOnScreenNotifier3D.set_aabb: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier3d.html#class-visibleonscreennotifier3d-property-aabb
+// SetAABB sets the property aabb, through VisibleOnScreenNotifier3D.set_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier3d.html#class-visibleonscreennotifier3d-property-aabb
 //
 //go:noinline
 func (o *VisibleOnScreenNotifier3D) SetAABB(rect variant.AABB) {
 	bindsVisibleOnScreenNotifier3D[0].Method("VisibleOnScreenNotifier3D.set_aabb 259215842 void AABB", &o.Wrapped, nil, unsafe.Pointer(&rect))
 }
 
-// IsOnScreen calls VisibleOnScreenNotifier3D.is_on_screen: https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier3d.html#class-visibleonscreennotifier3d-method-is-on-screen
+// IsOnScreen calls VisibleOnScreenNotifier3D.is_on_screen.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visibleonscreennotifier3d.html#class-visibleonscreennotifier3d-method-is-on-screen
 //
 //go:noinline
 func (o *VisibleOnScreenNotifier3D) IsOnScreen() (result bool) {

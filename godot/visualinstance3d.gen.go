@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisualInstance3D is the engine class VisualInstance3D: https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html
+// VisualInstance3D is the engine class VisualInstance3D.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html
 type VisualInstance3D struct {
 	_ [0]*VisualInstance3D `class:"VisualInstance3D"`
 	Node3D
@@ -33,14 +37,18 @@ type VisualInstance3DVirtuals interface {
 
 var bindsVisualInstance3D [12]call.Bind
 
-// SetBase calls VisualInstance3D.set_base: https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-method-set-base
+// SetBase calls VisualInstance3D.set_base.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-method-set-base
 //
 //go:noinline
 func (o *VisualInstance3D) SetBase(base variant.RID) {
 	bindsVisualInstance3D[0].Method("VisualInstance3D.set_base 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&base))
 }
 
-// GetBase calls VisualInstance3D.get_base: https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-method-get-base
+// GetBase calls VisualInstance3D.get_base.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-method-get-base
 //
 //go:noinline
 func (o *VisualInstance3D) GetBase() (result variant.RID) {
@@ -48,7 +56,9 @@ func (o *VisualInstance3D) GetBase() (result variant.RID) {
 	return result
 }
 
-// GetInstance calls VisualInstance3D.get_instance: https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-method-get-instance
+// GetInstance calls VisualInstance3D.get_instance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-method-get-instance
 //
 //go:noinline
 func (o *VisualInstance3D) GetInstance() (result variant.RID) {
@@ -56,14 +66,20 @@ func (o *VisualInstance3D) GetInstance() (result variant.RID) {
 	return result
 }
 
-// SetLayerMask calls VisualInstance3D.set_layer_mask: https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-property-layers
+// SetLayerMask sets the property layers, through VisualInstance3D.set_layer_mask.
+// [VisualInstance3D.SetLayers] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-property-layers
 //
 //go:noinline
 func (o *VisualInstance3D) SetLayerMask(mask int64) {
 	bindsVisualInstance3D[3].Method("VisualInstance3D.set_layer_mask 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mask))
 }
 
-// GetLayerMask calls VisualInstance3D.get_layer_mask: https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-property-layers
+// GetLayerMask returns the property layers, through VisualInstance3D.get_layer_mask.
+// [VisualInstance3D.GetLayers] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-property-layers
 //
 //go:noinline
 func (o *VisualInstance3D) GetLayerMask() (result int64) {
@@ -71,14 +87,18 @@ func (o *VisualInstance3D) GetLayerMask() (result int64) {
 	return result
 }
 
-// SetLayerMaskValue calls VisualInstance3D.set_layer_mask_value: https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-method-set-layer-mask-value
+// SetLayerMaskValue calls VisualInstance3D.set_layer_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-method-set-layer-mask-value
 //
 //go:noinline
 func (o *VisualInstance3D) SetLayerMaskValue(layerNumber int64, value bool) {
 	bindsVisualInstance3D[5].Method("VisualInstance3D.set_layer_mask_value 300928843 void int bool", &o.Wrapped, nil, unsafe.Pointer(&layerNumber), unsafe.Pointer(&value))
 }
 
-// GetLayerMaskValue calls VisualInstance3D.get_layer_mask_value: https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-method-get-layer-mask-value
+// GetLayerMaskValue calls VisualInstance3D.get_layer_mask_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-method-get-layer-mask-value
 //
 //go:noinline
 func (o *VisualInstance3D) GetLayerMaskValue(layerNumber int64) (result bool) {
@@ -86,14 +106,18 @@ func (o *VisualInstance3D) GetLayerMaskValue(layerNumber int64) (result bool) {
 	return result
 }
 
-// SetSortingOffset calls VisualInstance3D.set_sorting_offset: https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-property-sorting-offset
+// SetSortingOffset sets the property sorting_offset, through VisualInstance3D.set_sorting_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-property-sorting-offset
 //
 //go:noinline
 func (o *VisualInstance3D) SetSortingOffset(offset float64) {
 	bindsVisualInstance3D[7].Method("VisualInstance3D.set_sorting_offset 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetSortingOffset calls VisualInstance3D.get_sorting_offset: https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-property-sorting-offset
+// GetSortingOffset returns the property sorting_offset, through VisualInstance3D.get_sorting_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-property-sorting-offset
 //
 //go:noinline
 func (o *VisualInstance3D) GetSortingOffset() (result float64) {
@@ -101,14 +125,18 @@ func (o *VisualInstance3D) GetSortingOffset() (result float64) {
 	return result
 }
 
-// SetSortingUseAABBCenter calls VisualInstance3D.set_sorting_use_aabb_center: https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-property-sorting-use-aabb-center
+// SetSortingUseAABBCenter sets the property sorting_use_aabb_center, through VisualInstance3D.set_sorting_use_aabb_center.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-property-sorting-use-aabb-center
 //
 //go:noinline
 func (o *VisualInstance3D) SetSortingUseAABBCenter(enabled bool) {
 	bindsVisualInstance3D[9].Method("VisualInstance3D.set_sorting_use_aabb_center 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsSortingUseAABBCenter calls VisualInstance3D.is_sorting_use_aabb_center: https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-property-sorting-use-aabb-center
+// IsSortingUseAABBCenter returns the property sorting_use_aabb_center, through VisualInstance3D.is_sorting_use_aabb_center.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-property-sorting-use-aabb-center
 //
 //go:noinline
 func (o *VisualInstance3D) IsSortingUseAABBCenter() (result bool) {
@@ -116,10 +144,30 @@ func (o *VisualInstance3D) IsSortingUseAABBCenter() (result bool) {
 	return result
 }
 
-// GetAABB calls VisualInstance3D.get_aabb: https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-method-get-aabb
+// GetAABB calls VisualInstance3D.get_aabb.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-method-get-aabb
 //
 //go:noinline
 func (o *VisualInstance3D) GetAABB() (result variant.AABB) {
 	bindsVisualInstance3D[11].Getter("VisualInstance3D.get_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetLayers sets the property layers. It is SetLayerMask(mask).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-property-layers
+//
+//go:noinline
+func (o *VisualInstance3D) SetLayers(mask int64) {
+	o.SetLayerMask(mask)
+}
+
+// GetLayers returns the property layers. It is GetLayerMask().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualinstance3d.html#class-visualinstance3d-property-layers
+//
+//go:noinline
+func (o *VisualInstance3D) GetLayers() (result int64) {
+	return o.GetLayerMask()
 }

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VoxelGI is the engine class VoxelGI: https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html
+// VoxelGI is the engine class VoxelGI.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html
 type VoxelGI struct {
 	_ [0]*VoxelGI `class:"VoxelGI"`
 	VisualInstance3D
@@ -44,14 +48,21 @@ func (e VoxelGISubdiv) String() string {
 
 var bindsVoxelGI [10]call.Bind
 
-// SetProbeData calls VoxelGI.set_probe_data: https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-property-data
+// SetProbeData sets the property data, through VoxelGI.set_probe_data.
+// [VoxelGI.SetData] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-property-data
 //
 //go:noinline
 func (o *VoxelGI) SetProbeData(data AnyVoxelGIData) {
 	bindsVoxelGI[0].Method("VoxelGI.set_probe_data 1637849675 void Object", &o.Wrapped, nil, unsafe.Pointer(&data))
 }
 
-// GetProbeData calls VoxelGI.get_probe_data: https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-property-data
+// GetProbeData returns the property data, through VoxelGI.get_probe_data.
+// The result can be nil.
+// [VoxelGI.GetData] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-property-data
 //
 //go:noinline
 func (o *VoxelGI) GetProbeData() (result *VoxelGIData) {
@@ -59,14 +70,18 @@ func (o *VoxelGI) GetProbeData() (result *VoxelGIData) {
 	return result
 }
 
-// SetSubdiv calls VoxelGI.set_subdiv: https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-property-subdiv
+// SetSubdiv sets the property subdiv, through VoxelGI.set_subdiv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-property-subdiv
 //
 //go:noinline
 func (o *VoxelGI) SetSubdiv(subdiv VoxelGISubdiv) {
 	bindsVoxelGI[2].Method("VoxelGI.set_subdiv 2240898472 void int", &o.Wrapped, nil, unsafe.Pointer(&subdiv))
 }
 
-// GetSubdiv calls VoxelGI.get_subdiv: https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-property-subdiv
+// GetSubdiv returns the property subdiv, through VoxelGI.get_subdiv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-property-subdiv
 //
 //go:noinline
 func (o *VoxelGI) GetSubdiv() (result VoxelGISubdiv) {
@@ -74,14 +89,18 @@ func (o *VoxelGI) GetSubdiv() (result VoxelGISubdiv) {
 	return result
 }
 
-// SetSize calls VoxelGI.set_size: https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-property-size
+// SetSize sets the property size, through VoxelGI.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-property-size
 //
 //go:noinline
 func (o *VoxelGI) SetSize(size variant.Vector3) {
 	bindsVoxelGI[4].Method("VoxelGI.set_size 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls VoxelGI.get_size: https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-property-size
+// GetSize returns the property size, through VoxelGI.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-property-size
 //
 //go:noinline
 func (o *VoxelGI) GetSize() (result variant.Vector3) {
@@ -89,14 +108,19 @@ func (o *VoxelGI) GetSize() (result variant.Vector3) {
 	return result
 }
 
-// SetCameraAttributes calls VoxelGI.set_camera_attributes: https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-property-camera-attributes
+// SetCameraAttributes sets the property camera_attributes, through VoxelGI.set_camera_attributes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-property-camera-attributes
 //
 //go:noinline
 func (o *VoxelGI) SetCameraAttributes(cameraAttributes AnyCameraAttributes) {
 	bindsVoxelGI[6].Method("VoxelGI.set_camera_attributes 2817810567 void Object", &o.Wrapped, nil, unsafe.Pointer(&cameraAttributes))
 }
 
-// GetCameraAttributes calls VoxelGI.get_camera_attributes: https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-property-camera-attributes
+// GetCameraAttributes returns the property camera_attributes, through VoxelGI.get_camera_attributes.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-property-camera-attributes
 //
 //go:noinline
 func (o *VoxelGI) GetCameraAttributes() (result *CameraAttributes) {
@@ -104,23 +128,60 @@ func (o *VoxelGI) GetCameraAttributes() (result *CameraAttributes) {
 	return result
 }
 
-// Bake calls VoxelGI.bake with fromNode = null, createVisualDebug = false: https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-method-bake
+// Bake calls VoxelGI.bake with fromNode = nil, createVisualDebug = false.
+// To pass more, use [VoxelGI.BakeWithFromNode] or [VoxelGI.BakeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-method-bake
 //
 //go:noinline
 func (o *VoxelGI) Bake() {
 	o.BakeWith(nil, false)
 }
 
-// BakeWith calls VoxelGI.bake: https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-method-bake
+// BakeWithFromNode calls VoxelGI.bake with createVisualDebug = false.
+// To pass more, use [VoxelGI.BakeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-method-bake
+//
+//go:noinline
+func (o *VoxelGI) BakeWithFromNode(fromNode AnyNode) {
+	o.BakeWith(fromNode, false)
+}
+
+// BakeWith calls VoxelGI.bake.
+// [VoxelGI.Bake] passes the defaults, fromNode = nil, createVisualDebug = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-method-bake
 //
 //go:noinline
 func (o *VoxelGI) BakeWith(fromNode AnyNode, createVisualDebug bool) {
 	bindsVoxelGI[8].Method("VoxelGI.bake 2781551026 void Object bool", &o.Wrapped, nil, unsafe.Pointer(&fromNode), unsafe.Pointer(&createVisualDebug))
 }
 
-// DebugBake calls VoxelGI.debug_bake: https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-method-debug-bake
+// DebugBake calls VoxelGI.debug_bake.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-method-debug-bake
 //
 //go:noinline
 func (o *VoxelGI) DebugBake() {
 	bindsVoxelGI[9].Method("VoxelGI.debug_bake 3218959716 void", &o.Wrapped, nil)
+}
+
+// SetData sets the property data. It is SetProbeData(data).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-property-data
+//
+//go:noinline
+func (o *VoxelGI) SetData(data AnyVoxelGIData) {
+	o.SetProbeData(data)
+}
+
+// GetData returns the property data. It is GetProbeData().
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgi.html#class-voxelgi-property-data
+//
+//go:noinline
+func (o *VoxelGI) GetData() (result *VoxelGIData) {
+	return o.GetProbeData()
 }

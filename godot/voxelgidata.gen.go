@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VoxelGIData is the engine class VoxelGIData: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html
+// VoxelGIData is the engine class VoxelGIData.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html
 type VoxelGIData struct {
 	_ [0]*VoxelGIData `class:"VoxelGIData"`
 	Resource
@@ -26,14 +30,18 @@ func (o *VoxelGIData) AsVoxelGIData() *VoxelGIData { return o }
 
 var bindsVoxelGIData [21]call.Bind
 
-// Allocate calls VoxelGIData.allocate: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-method-allocate
+// Allocate calls VoxelGIData.allocate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-method-allocate
 //
 //go:noinline
 func (o *VoxelGIData) Allocate(toCellXform variant.Transform3D, aabb variant.AABB, octreeSize variant.Vector3, octreeCells variant.PackedByteArray, dataCells variant.PackedByteArray, distanceField variant.PackedByteArray, levelCounts variant.PackedInt32Array) {
 	bindsVoxelGIData[0].Method("VoxelGIData.allocate 4041601946 void Transform3D AABB Vector3 PackedByteArray PackedByteArray PackedByteArray PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&toCellXform), unsafe.Pointer(&aabb), unsafe.Pointer(&octreeSize), unsafe.Pointer(&octreeCells), unsafe.Pointer(&dataCells), unsafe.Pointer(&distanceField), unsafe.Pointer(&levelCounts))
 }
 
-// GetBounds calls VoxelGIData.get_bounds: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-method-get-bounds
+// GetBounds calls VoxelGIData.get_bounds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-method-get-bounds
 //
 //go:noinline
 func (o *VoxelGIData) GetBounds() (result variant.AABB) {
@@ -41,7 +49,9 @@ func (o *VoxelGIData) GetBounds() (result variant.AABB) {
 	return result
 }
 
-// GetOctreeSize calls VoxelGIData.get_octree_size: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-method-get-octree-size
+// GetOctreeSize calls VoxelGIData.get_octree_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-method-get-octree-size
 //
 //go:noinline
 func (o *VoxelGIData) GetOctreeSize() (result variant.Vector3) {
@@ -49,7 +59,9 @@ func (o *VoxelGIData) GetOctreeSize() (result variant.Vector3) {
 	return result
 }
 
-// GetToCellXform calls VoxelGIData.get_to_cell_xform: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-method-get-to-cell-xform
+// GetToCellXform calls VoxelGIData.get_to_cell_xform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-method-get-to-cell-xform
 //
 //go:noinline
 func (o *VoxelGIData) GetToCellXform() (result variant.Transform3D) {
@@ -57,7 +69,9 @@ func (o *VoxelGIData) GetToCellXform() (result variant.Transform3D) {
 	return result
 }
 
-// GetOctreeCells calls VoxelGIData.get_octree_cells: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-method-get-octree-cells
+// GetOctreeCells calls VoxelGIData.get_octree_cells.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-method-get-octree-cells
 //
 //go:noinline
 func (o *VoxelGIData) GetOctreeCells() (result variant.PackedByteArray) {
@@ -65,7 +79,9 @@ func (o *VoxelGIData) GetOctreeCells() (result variant.PackedByteArray) {
 	return result
 }
 
-// GetDataCells calls VoxelGIData.get_data_cells: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-method-get-data-cells
+// GetDataCells calls VoxelGIData.get_data_cells.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-method-get-data-cells
 //
 //go:noinline
 func (o *VoxelGIData) GetDataCells() (result variant.PackedByteArray) {
@@ -73,7 +89,9 @@ func (o *VoxelGIData) GetDataCells() (result variant.PackedByteArray) {
 	return result
 }
 
-// GetLevelCounts calls VoxelGIData.get_level_counts: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-method-get-level-counts
+// GetLevelCounts calls VoxelGIData.get_level_counts.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-method-get-level-counts
 //
 //go:noinline
 func (o *VoxelGIData) GetLevelCounts() (result variant.PackedInt32Array) {
@@ -81,14 +99,18 @@ func (o *VoxelGIData) GetLevelCounts() (result variant.PackedInt32Array) {
 	return result
 }
 
-// SetDynamicRange calls VoxelGIData.set_dynamic_range: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-dynamic-range
+// SetDynamicRange sets the property dynamic_range, through VoxelGIData.set_dynamic_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-dynamic-range
 //
 //go:noinline
 func (o *VoxelGIData) SetDynamicRange(dynamicRange float64) {
 	bindsVoxelGIData[7].Method("VoxelGIData.set_dynamic_range 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&dynamicRange))
 }
 
-// GetDynamicRange calls VoxelGIData.get_dynamic_range: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-dynamic-range
+// GetDynamicRange returns the property dynamic_range, through VoxelGIData.get_dynamic_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-dynamic-range
 //
 //go:noinline
 func (o *VoxelGIData) GetDynamicRange() (result float64) {
@@ -96,14 +118,18 @@ func (o *VoxelGIData) GetDynamicRange() (result float64) {
 	return result
 }
 
-// SetEnergy calls VoxelGIData.set_energy: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-energy
+// SetEnergy sets the property energy, through VoxelGIData.set_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-energy
 //
 //go:noinline
 func (o *VoxelGIData) SetEnergy(energy float64) {
 	bindsVoxelGIData[9].Method("VoxelGIData.set_energy 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&energy))
 }
 
-// GetEnergy calls VoxelGIData.get_energy: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-energy
+// GetEnergy returns the property energy, through VoxelGIData.get_energy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-energy
 //
 //go:noinline
 func (o *VoxelGIData) GetEnergy() (result float64) {
@@ -111,14 +137,18 @@ func (o *VoxelGIData) GetEnergy() (result float64) {
 	return result
 }
 
-// SetBias calls VoxelGIData.set_bias: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-bias
+// SetBias sets the property bias, through VoxelGIData.set_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-bias
 //
 //go:noinline
 func (o *VoxelGIData) SetBias(bias float64) {
 	bindsVoxelGIData[11].Method("VoxelGIData.set_bias 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&bias))
 }
 
-// GetBias calls VoxelGIData.get_bias: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-bias
+// GetBias returns the property bias, through VoxelGIData.get_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-bias
 //
 //go:noinline
 func (o *VoxelGIData) GetBias() (result float64) {
@@ -126,14 +156,18 @@ func (o *VoxelGIData) GetBias() (result float64) {
 	return result
 }
 
-// SetNormalBias calls VoxelGIData.set_normal_bias: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-normal-bias
+// SetNormalBias sets the property normal_bias, through VoxelGIData.set_normal_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-normal-bias
 //
 //go:noinline
 func (o *VoxelGIData) SetNormalBias(bias float64) {
 	bindsVoxelGIData[13].Method("VoxelGIData.set_normal_bias 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&bias))
 }
 
-// GetNormalBias calls VoxelGIData.get_normal_bias: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-normal-bias
+// GetNormalBias returns the property normal_bias, through VoxelGIData.get_normal_bias.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-normal-bias
 //
 //go:noinline
 func (o *VoxelGIData) GetNormalBias() (result float64) {
@@ -141,14 +175,18 @@ func (o *VoxelGIData) GetNormalBias() (result float64) {
 	return result
 }
 
-// SetPropagation calls VoxelGIData.set_propagation: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-propagation
+// SetPropagation sets the property propagation, through VoxelGIData.set_propagation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-propagation
 //
 //go:noinline
 func (o *VoxelGIData) SetPropagation(propagation float64) {
 	bindsVoxelGIData[15].Method("VoxelGIData.set_propagation 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&propagation))
 }
 
-// GetPropagation calls VoxelGIData.get_propagation: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-propagation
+// GetPropagation returns the property propagation, through VoxelGIData.get_propagation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-propagation
 //
 //go:noinline
 func (o *VoxelGIData) GetPropagation() (result float64) {
@@ -156,14 +194,18 @@ func (o *VoxelGIData) GetPropagation() (result float64) {
 	return result
 }
 
-// SetInterior calls VoxelGIData.set_interior: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-interior
+// SetInterior sets the property interior, through VoxelGIData.set_interior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-interior
 //
 //go:noinline
 func (o *VoxelGIData) SetInterior(interior bool) {
 	bindsVoxelGIData[17].Method("VoxelGIData.set_interior 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&interior))
 }
 
-// IsInterior calls VoxelGIData.is_interior: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-interior
+// IsInterior returns the property interior, through VoxelGIData.is_interior.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-interior
 //
 //go:noinline
 func (o *VoxelGIData) IsInterior() (result bool) {
@@ -171,17 +213,31 @@ func (o *VoxelGIData) IsInterior() (result bool) {
 	return result
 }
 
-// SetUseTwoBounces calls VoxelGIData.set_use_two_bounces: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-use-two-bounces
+// SetUseTwoBounces sets the property use_two_bounces, through VoxelGIData.set_use_two_bounces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-use-two-bounces
 //
 //go:noinline
 func (o *VoxelGIData) SetUseTwoBounces(enable bool) {
 	bindsVoxelGIData[19].Method("VoxelGIData.set_use_two_bounces 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingTwoBounces calls VoxelGIData.is_using_two_bounces: https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-use-two-bounces
+// IsUsingTwoBounces returns the property use_two_bounces, through VoxelGIData.is_using_two_bounces.
+// [VoxelGIData.GetUseTwoBounces] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-use-two-bounces
 //
 //go:noinline
 func (o *VoxelGIData) IsUsingTwoBounces() (result bool) {
 	bindsVoxelGIData[20].Getter("VoxelGIData.is_using_two_bounces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetUseTwoBounces returns the property use_two_bounces. It is IsUsingTwoBounces().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_voxelgidata.html#class-voxelgidata-property-use-two-bounces
+//
+//go:noinline
+func (o *VoxelGIData) GetUseTwoBounces() (result bool) {
+	return o.IsUsingTwoBounces()
 }

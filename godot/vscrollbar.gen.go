@@ -2,7 +2,11 @@
 
 package godot
 
-// VScrollBar is the engine class VScrollBar: https://docs.godotengine.org/en/4.6/classes/class_vscrollbar.html
+// VScrollBar is the engine class VScrollBar.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vscrollbar.html
 type VScrollBar struct {
 	_ [0]*VScrollBar `class:"VScrollBar"`
 	ScrollBar

@@ -2,7 +2,11 @@
 
 package godot
 
-// VSeparator is the engine class VSeparator: https://docs.godotengine.org/en/4.6/classes/class_vseparator.html
+// VSeparator is the engine class VSeparator.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vseparator.html
 type VSeparator struct {
 	_ [0]*VSeparator `class:"VSeparator"`
 	Separator

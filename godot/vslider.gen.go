@@ -2,7 +2,11 @@
 
 package godot
 
-// VSlider is the engine class VSlider: https://docs.godotengine.org/en/4.6/classes/class_vslider.html
+// VSlider is the engine class VSlider.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vslider.html
 type VSlider struct {
 	_ [0]*VSlider `class:"VSlider"`
 	Slider

@@ -2,7 +2,11 @@
 
 package godot
 
-// VSplitContainer is the engine class VSplitContainer: https://docs.godotengine.org/en/4.6/classes/class_vsplitcontainer.html
+// VSplitContainer is the engine class VSplitContainer.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_vsplitcontainer.html
 type VSplitContainer struct {
 	_ [0]*VSplitContainer `class:"VSplitContainer"`
 	SplitContainer

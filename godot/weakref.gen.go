@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// WeakRef is the engine class WeakRef: https://docs.godotengine.org/en/4.6/classes/class_weakref.html
+// WeakRef is the engine class WeakRef.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_weakref.html
 type WeakRef struct {
 	_ [0]*WeakRef `class:"WeakRef"`
 	RefCounted
@@ -26,7 +30,9 @@ func (o *WeakRef) AsWeakRef() *WeakRef { return o }
 
 var bindsWeakRef [1]call.Bind
 
-// GetRef calls WeakRef.get_ref: https://docs.godotengine.org/en/4.6/classes/class_weakref.html#class-weakref-method-get-ref
+// GetRef calls WeakRef.get_ref.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_weakref.html#class-weakref-method-get-ref
 //
 //go:noinline
 func (o *WeakRef) GetRef() (result variant.Variant) {

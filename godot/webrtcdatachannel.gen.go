@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// WebRTCDataChannel is the engine class WebRTCDataChannel: https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html
+// WebRTCDataChannel is the engine class WebRTCDataChannel.
+// [New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html
 type WebRTCDataChannel struct {
 	_ [0]*WebRTCDataChannel `class:"WebRTCDataChannel"`
 	PacketPeer
@@ -56,7 +60,9 @@ func (e WebRTCDataChannelChannelState) String() string {
 
 var bindsWebRTCDataChannel [14]call.Bind
 
-// Poll calls WebRTCDataChannel.poll: https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-poll
+// Poll calls WebRTCDataChannel.poll.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-poll
 //
 //go:noinline
 func (o *WebRTCDataChannel) Poll() (result error) {
@@ -64,14 +70,18 @@ func (o *WebRTCDataChannel) Poll() (result error) {
 	return result
 }
 
-// Close calls WebRTCDataChannel.close: https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-close
+// Close calls WebRTCDataChannel.close.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-close
 //
 //go:noinline
 func (o *WebRTCDataChannel) Close() {
 	bindsWebRTCDataChannel[1].Method("WebRTCDataChannel.close 3218959716 void", &o.Wrapped, nil)
 }
 
-// WasStringPacket calls WebRTCDataChannel.was_string_packet: https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-was-string-packet
+// WasStringPacket calls WebRTCDataChannel.was_string_packet.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-was-string-packet
 //
 //go:noinline
 func (o *WebRTCDataChannel) WasStringPacket() (result bool) {
@@ -79,14 +89,18 @@ func (o *WebRTCDataChannel) WasStringPacket() (result bool) {
 	return result
 }
 
-// SetWriteMode calls WebRTCDataChannel.set_write_mode: https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-property-write-mode
+// SetWriteMode sets the property write_mode, through WebRTCDataChannel.set_write_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-property-write-mode
 //
 //go:noinline
 func (o *WebRTCDataChannel) SetWriteMode(writeMode WebRTCDataChannelWriteMode) {
 	bindsWebRTCDataChannel[3].Method("WebRTCDataChannel.set_write_mode 1999768052 void int", &o.Wrapped, nil, unsafe.Pointer(&writeMode))
 }
 
-// GetWriteMode calls WebRTCDataChannel.get_write_mode: https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-property-write-mode
+// GetWriteMode returns the property write_mode, through WebRTCDataChannel.get_write_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-property-write-mode
 //
 //go:noinline
 func (o *WebRTCDataChannel) GetWriteMode() (result WebRTCDataChannelWriteMode) {
@@ -94,7 +108,9 @@ func (o *WebRTCDataChannel) GetWriteMode() (result WebRTCDataChannelWriteMode) {
 	return result
 }
 
-// GetReadyState calls WebRTCDataChannel.get_ready_state: https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-get-ready-state
+// GetReadyState calls WebRTCDataChannel.get_ready_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-get-ready-state
 //
 //go:noinline
 func (o *WebRTCDataChannel) GetReadyState() (result WebRTCDataChannelChannelState) {
@@ -102,7 +118,9 @@ func (o *WebRTCDataChannel) GetReadyState() (result WebRTCDataChannelChannelStat
 	return result
 }
 
-// GetLabel calls WebRTCDataChannel.get_label: https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-get-label
+// GetLabel calls WebRTCDataChannel.get_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-get-label
 //
 //go:noinline
 func (o *WebRTCDataChannel) GetLabel() (result string) {
@@ -110,7 +128,9 @@ func (o *WebRTCDataChannel) GetLabel() (result string) {
 	return result
 }
 
-// IsOrdered calls WebRTCDataChannel.is_ordered: https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-is-ordered
+// IsOrdered calls WebRTCDataChannel.is_ordered.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-is-ordered
 //
 //go:noinline
 func (o *WebRTCDataChannel) IsOrdered() (result bool) {
@@ -118,7 +138,9 @@ func (o *WebRTCDataChannel) IsOrdered() (result bool) {
 	return result
 }
 
-// GetID calls WebRTCDataChannel.get_id: https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-get-id
+// GetID calls WebRTCDataChannel.get_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-get-id
 //
 //go:noinline
 func (o *WebRTCDataChannel) GetID() (result int64) {
@@ -126,7 +148,9 @@ func (o *WebRTCDataChannel) GetID() (result int64) {
 	return result
 }
 
-// GetMaxPacketLifeTime calls WebRTCDataChannel.get_max_packet_life_time: https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-get-max-packet-life-time
+// GetMaxPacketLifeTime calls WebRTCDataChannel.get_max_packet_life_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-get-max-packet-life-time
 //
 //go:noinline
 func (o *WebRTCDataChannel) GetMaxPacketLifeTime() (result int64) {
@@ -134,7 +158,9 @@ func (o *WebRTCDataChannel) GetMaxPacketLifeTime() (result int64) {
 	return result
 }
 
-// GetMaxRetransmits calls WebRTCDataChannel.get_max_retransmits: https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-get-max-retransmits
+// GetMaxRetransmits calls WebRTCDataChannel.get_max_retransmits.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-get-max-retransmits
 //
 //go:noinline
 func (o *WebRTCDataChannel) GetMaxRetransmits() (result int64) {
@@ -142,7 +168,9 @@ func (o *WebRTCDataChannel) GetMaxRetransmits() (result int64) {
 	return result
 }
 
-// GetProtocol calls WebRTCDataChannel.get_protocol: https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-get-protocol
+// GetProtocol calls WebRTCDataChannel.get_protocol.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-get-protocol
 //
 //go:noinline
 func (o *WebRTCDataChannel) GetProtocol() (result string) {
@@ -150,7 +178,9 @@ func (o *WebRTCDataChannel) GetProtocol() (result string) {
 	return result
 }
 
-// IsNegotiated calls WebRTCDataChannel.is_negotiated: https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-is-negotiated
+// IsNegotiated calls WebRTCDataChannel.is_negotiated.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-is-negotiated
 //
 //go:noinline
 func (o *WebRTCDataChannel) IsNegotiated() (result bool) {
@@ -158,7 +188,9 @@ func (o *WebRTCDataChannel) IsNegotiated() (result bool) {
 	return result
 }
 
-// GetBufferedAmount calls WebRTCDataChannel.get_buffered_amount: https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-get-buffered-amount
+// GetBufferedAmount calls WebRTCDataChannel.get_buffered_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannel.html#class-webrtcdatachannel-method-get-buffered-amount
 //
 //go:noinline
 func (o *WebRTCDataChannel) GetBufferedAmount() (result int64) {

@@ -2,7 +2,11 @@
 
 package godot
 
-// WebRTCDataChannelExtension is the engine class WebRTCDataChannelExtension: https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannelextension.html
+// WebRTCDataChannelExtension is the engine class WebRTCDataChannelExtension.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcdatachannelextension.html
 type WebRTCDataChannelExtension struct {
 	_ [0]*WebRTCDataChannelExtension `class:"WebRTCDataChannelExtension"`
 	WebRTCDataChannel

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// WebRTCMultiplayerPeer is the engine class WebRTCMultiplayerPeer: https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html
+// WebRTCMultiplayerPeer is the engine class WebRTCMultiplayerPeer.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html
 type WebRTCMultiplayerPeer struct {
 	_ [0]*WebRTCMultiplayerPeer `class:"WebRTCMultiplayerPeer"`
 	MultiplayerPeer
@@ -26,14 +30,20 @@ func (o *WebRTCMultiplayerPeer) AsWebRTCMultiplayerPeer() *WebRTCMultiplayerPeer
 
 var bindsWebRTCMultiplayerPeer [8]call.Bind
 
-// CreateServer calls WebRTCMultiplayerPeer.create_server with channelsConfig = []: https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-create-server
+// CreateServer calls WebRTCMultiplayerPeer.create_server with channelsConfig = variant.Array{}.
+// To pass more, use [WebRTCMultiplayerPeer.CreateServerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-create-server
 //
 //go:noinline
 func (o *WebRTCMultiplayerPeer) CreateServer() (result error) {
 	return o.CreateServerWith(variant.Array{})
 }
 
-// CreateServerWith calls WebRTCMultiplayerPeer.create_server: https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-create-server
+// CreateServerWith calls WebRTCMultiplayerPeer.create_server.
+// [WebRTCMultiplayerPeer.CreateServer] passes the defaults, channelsConfig = variant.Array{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-create-server
 //
 //go:noinline
 func (o *WebRTCMultiplayerPeer) CreateServerWith(channelsConfig variant.Array) (result error) {
@@ -41,14 +51,20 @@ func (o *WebRTCMultiplayerPeer) CreateServerWith(channelsConfig variant.Array) (
 	return result
 }
 
-// CreateClient calls WebRTCMultiplayerPeer.create_client with channelsConfig = []: https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-create-client
+// CreateClient calls WebRTCMultiplayerPeer.create_client with channelsConfig = variant.Array{}.
+// To pass more, use [WebRTCMultiplayerPeer.CreateClientWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-create-client
 //
 //go:noinline
 func (o *WebRTCMultiplayerPeer) CreateClient(peerID int64) (result error) {
 	return o.CreateClientWith(peerID, variant.Array{})
 }
 
-// CreateClientWith calls WebRTCMultiplayerPeer.create_client: https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-create-client
+// CreateClientWith calls WebRTCMultiplayerPeer.create_client.
+// [WebRTCMultiplayerPeer.CreateClient] passes the defaults, channelsConfig = variant.Array{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-create-client
 //
 //go:noinline
 func (o *WebRTCMultiplayerPeer) CreateClientWith(peerID int64, channelsConfig variant.Array) (result error) {
@@ -56,14 +72,20 @@ func (o *WebRTCMultiplayerPeer) CreateClientWith(peerID int64, channelsConfig va
 	return result
 }
 
-// CreateMesh calls WebRTCMultiplayerPeer.create_mesh with channelsConfig = []: https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-create-mesh
+// CreateMesh calls WebRTCMultiplayerPeer.create_mesh with channelsConfig = variant.Array{}.
+// To pass more, use [WebRTCMultiplayerPeer.CreateMeshWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-create-mesh
 //
 //go:noinline
 func (o *WebRTCMultiplayerPeer) CreateMesh(peerID int64) (result error) {
 	return o.CreateMeshWith(peerID, variant.Array{})
 }
 
-// CreateMeshWith calls WebRTCMultiplayerPeer.create_mesh: https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-create-mesh
+// CreateMeshWith calls WebRTCMultiplayerPeer.create_mesh.
+// [WebRTCMultiplayerPeer.CreateMesh] passes the defaults, channelsConfig = variant.Array{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-create-mesh
 //
 //go:noinline
 func (o *WebRTCMultiplayerPeer) CreateMeshWith(peerID int64, channelsConfig variant.Array) (result error) {
@@ -71,14 +93,20 @@ func (o *WebRTCMultiplayerPeer) CreateMeshWith(peerID int64, channelsConfig vari
 	return result
 }
 
-// AddPeer calls WebRTCMultiplayerPeer.add_peer with unreliableLifetime = 1: https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-add-peer
+// AddPeer calls WebRTCMultiplayerPeer.add_peer with unreliableLifetime = 1.
+// To pass more, use [WebRTCMultiplayerPeer.AddPeerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-add-peer
 //
 //go:noinline
 func (o *WebRTCMultiplayerPeer) AddPeer(peer AnyWebRTCPeerConnection, peerID int64) (result error) {
 	return o.AddPeerWith(peer, peerID, 1)
 }
 
-// AddPeerWith calls WebRTCMultiplayerPeer.add_peer: https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-add-peer
+// AddPeerWith calls WebRTCMultiplayerPeer.add_peer.
+// [WebRTCMultiplayerPeer.AddPeer] passes the defaults, unreliableLifetime = 1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-add-peer
 //
 //go:noinline
 func (o *WebRTCMultiplayerPeer) AddPeerWith(peer AnyWebRTCPeerConnection, peerID int64, unreliableLifetime int64) (result error) {
@@ -86,14 +114,18 @@ func (o *WebRTCMultiplayerPeer) AddPeerWith(peer AnyWebRTCPeerConnection, peerID
 	return result
 }
 
-// RemovePeer calls WebRTCMultiplayerPeer.remove_peer: https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-remove-peer
+// RemovePeer calls WebRTCMultiplayerPeer.remove_peer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-remove-peer
 //
 //go:noinline
 func (o *WebRTCMultiplayerPeer) RemovePeer(peerID int64) {
 	bindsWebRTCMultiplayerPeer[4].Method("WebRTCMultiplayerPeer.remove_peer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&peerID))
 }
 
-// HasPeer calls WebRTCMultiplayerPeer.has_peer: https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-has-peer
+// HasPeer calls WebRTCMultiplayerPeer.has_peer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-has-peer
 //
 //go:noinline
 func (o *WebRTCMultiplayerPeer) HasPeer(peerID int64) (result bool) {
@@ -101,7 +133,9 @@ func (o *WebRTCMultiplayerPeer) HasPeer(peerID int64) (result bool) {
 	return result
 }
 
-// GetPeer calls WebRTCMultiplayerPeer.get_peer: https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-get-peer
+// GetPeer calls WebRTCMultiplayerPeer.get_peer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-get-peer
 //
 //go:noinline
 func (o *WebRTCMultiplayerPeer) GetPeer(peerID int64) (result variant.Dictionary) {
@@ -109,7 +143,9 @@ func (o *WebRTCMultiplayerPeer) GetPeer(peerID int64) (result variant.Dictionary
 	return result
 }
 
-// GetPeers calls WebRTCMultiplayerPeer.get_peers: https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-get-peers
+// GetPeers calls WebRTCMultiplayerPeer.get_peers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcmultiplayerpeer.html#class-webrtcmultiplayerpeer-method-get-peers
 //
 //go:noinline
 func (o *WebRTCMultiplayerPeer) GetPeers() (result variant.Dictionary) {

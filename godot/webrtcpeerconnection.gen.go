@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// WebRTCPeerConnection is the engine class WebRTCPeerConnection: https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html
+// WebRTCPeerConnection is the engine class WebRTCPeerConnection.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html
 type WebRTCPeerConnection struct {
 	_ [0]*WebRTCPeerConnection `class:"WebRTCPeerConnection"`
 	RefCounted
@@ -101,21 +105,29 @@ func (o *WebRTCPeerConnection) DataChannelReceivedSignal() Signal1[*WebRTCDataCh
 
 var bindsWebRTCPeerConnection [12]call.Bind
 
-// WebRTCPeerConnectionSetDefaultExtension calls WebRTCPeerConnection.set_default_extension: https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-set-default-extension
+// WebRTCPeerConnectionSetDefaultExtension calls WebRTCPeerConnection.set_default_extension.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-set-default-extension
 //
 //go:noinline
 func WebRTCPeerConnectionSetDefaultExtension(extensionClass variant.StringName) {
 	bindsWebRTCPeerConnection[0].Static("WebRTCPeerConnection.set_default_extension 3304788590 void StringName", nil, unsafe.Pointer(&extensionClass))
 }
 
-// Initialize calls WebRTCPeerConnection.initialize with configuration = {}: https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-initialize
+// Initialize calls WebRTCPeerConnection.initialize with configuration = variant.Dictionary{}.
+// To pass more, use [WebRTCPeerConnection.InitializeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-initialize
 //
 //go:noinline
 func (o *WebRTCPeerConnection) Initialize() (result error) {
 	return o.InitializeWith(variant.Dictionary{})
 }
 
-// InitializeWith calls WebRTCPeerConnection.initialize: https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-initialize
+// InitializeWith calls WebRTCPeerConnection.initialize.
+// [WebRTCPeerConnection.Initialize] passes the defaults, configuration = variant.Dictionary{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-initialize
 //
 //go:noinline
 func (o *WebRTCPeerConnection) InitializeWith(configuration variant.Dictionary) (result error) {
@@ -123,14 +135,22 @@ func (o *WebRTCPeerConnection) InitializeWith(configuration variant.Dictionary) 
 	return result
 }
 
-// CreateDataChannel calls WebRTCPeerConnection.create_data_channel with options = {}: https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-create-data-channel
+// CreateDataChannel calls WebRTCPeerConnection.create_data_channel with options = variant.Dictionary{}.
+// To pass more, use [WebRTCPeerConnection.CreateDataChannelWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-create-data-channel
 //
 //go:noinline
 func (o *WebRTCPeerConnection) CreateDataChannel(label string) (result *WebRTCDataChannel) {
 	return o.CreateDataChannelWith(label, variant.Dictionary{})
 }
 
-// CreateDataChannelWith calls WebRTCPeerConnection.create_data_channel: https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-create-data-channel
+// CreateDataChannelWith calls WebRTCPeerConnection.create_data_channel.
+// [WebRTCPeerConnection.CreateDataChannel] passes the defaults, options = variant.Dictionary{}.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-create-data-channel
 //
 //go:noinline
 func (o *WebRTCPeerConnection) CreateDataChannelWith(label string, options variant.Dictionary) (result *WebRTCDataChannel) {
@@ -138,7 +158,9 @@ func (o *WebRTCPeerConnection) CreateDataChannelWith(label string, options varia
 	return result
 }
 
-// CreateOffer calls WebRTCPeerConnection.create_offer: https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-create-offer
+// CreateOffer calls WebRTCPeerConnection.create_offer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-create-offer
 //
 //go:noinline
 func (o *WebRTCPeerConnection) CreateOffer() (result error) {
@@ -146,7 +168,9 @@ func (o *WebRTCPeerConnection) CreateOffer() (result error) {
 	return result
 }
 
-// SetLocalDescription calls WebRTCPeerConnection.set_local_description: https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-set-local-description
+// SetLocalDescription calls WebRTCPeerConnection.set_local_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-set-local-description
 //
 //go:noinline
 func (o *WebRTCPeerConnection) SetLocalDescription(typeArg string, sdp string) (result error) {
@@ -154,7 +178,9 @@ func (o *WebRTCPeerConnection) SetLocalDescription(typeArg string, sdp string) (
 	return result
 }
 
-// SetRemoteDescription calls WebRTCPeerConnection.set_remote_description: https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-set-remote-description
+// SetRemoteDescription calls WebRTCPeerConnection.set_remote_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-set-remote-description
 //
 //go:noinline
 func (o *WebRTCPeerConnection) SetRemoteDescription(typeArg string, sdp string) (result error) {
@@ -162,7 +188,9 @@ func (o *WebRTCPeerConnection) SetRemoteDescription(typeArg string, sdp string) 
 	return result
 }
 
-// AddIceCandidate calls WebRTCPeerConnection.add_ice_candidate: https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-add-ice-candidate
+// AddIceCandidate calls WebRTCPeerConnection.add_ice_candidate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-add-ice-candidate
 //
 //go:noinline
 func (o *WebRTCPeerConnection) AddIceCandidate(media string, index int64, name string) (result error) {
@@ -170,7 +198,9 @@ func (o *WebRTCPeerConnection) AddIceCandidate(media string, index int64, name s
 	return result
 }
 
-// Poll calls WebRTCPeerConnection.poll: https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-poll
+// Poll calls WebRTCPeerConnection.poll.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-poll
 //
 //go:noinline
 func (o *WebRTCPeerConnection) Poll() (result error) {
@@ -178,14 +208,18 @@ func (o *WebRTCPeerConnection) Poll() (result error) {
 	return result
 }
 
-// Close calls WebRTCPeerConnection.close: https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-close
+// Close calls WebRTCPeerConnection.close.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-close
 //
 //go:noinline
 func (o *WebRTCPeerConnection) Close() {
 	bindsWebRTCPeerConnection[8].Method("WebRTCPeerConnection.close 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetConnectionState calls WebRTCPeerConnection.get_connection_state: https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-get-connection-state
+// GetConnectionState calls WebRTCPeerConnection.get_connection_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-get-connection-state
 //
 //go:noinline
 func (o *WebRTCPeerConnection) GetConnectionState() (result WebRTCPeerConnectionConnectionState) {
@@ -193,7 +227,9 @@ func (o *WebRTCPeerConnection) GetConnectionState() (result WebRTCPeerConnection
 	return result
 }
 
-// GetGatheringState calls WebRTCPeerConnection.get_gathering_state: https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-get-gathering-state
+// GetGatheringState calls WebRTCPeerConnection.get_gathering_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-get-gathering-state
 //
 //go:noinline
 func (o *WebRTCPeerConnection) GetGatheringState() (result WebRTCPeerConnectionGatheringState) {
@@ -201,7 +237,9 @@ func (o *WebRTCPeerConnection) GetGatheringState() (result WebRTCPeerConnectionG
 	return result
 }
 
-// GetSignalingState calls WebRTCPeerConnection.get_signaling_state: https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-get-signaling-state
+// GetSignalingState calls WebRTCPeerConnection.get_signaling_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnection.html#class-webrtcpeerconnection-method-get-signaling-state
 //
 //go:noinline
 func (o *WebRTCPeerConnection) GetSignalingState() (result WebRTCPeerConnectionSignalingState) {

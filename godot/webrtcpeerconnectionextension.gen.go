@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// WebRTCPeerConnectionExtension is the engine class WebRTCPeerConnectionExtension: https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnectionextension.html
+// WebRTCPeerConnectionExtension is the engine class WebRTCPeerConnectionExtension.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webrtcpeerconnectionextension.html
 type WebRTCPeerConnectionExtension struct {
 	_ [0]*WebRTCPeerConnectionExtension `class:"WebRTCPeerConnectionExtension"`
 	WebRTCPeerConnection

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// WebSocketMultiplayerPeer is the engine class WebSocketMultiplayerPeer: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html
+// WebSocketMultiplayerPeer is the engine class WebSocketMultiplayerPeer.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html
 type WebSocketMultiplayerPeer struct {
 	_ [0]*WebSocketMultiplayerPeer `class:"WebSocketMultiplayerPeer"`
 	MultiplayerPeer
@@ -26,14 +30,20 @@ func (o *WebSocketMultiplayerPeer) AsWebSocketMultiplayerPeer() *WebSocketMultip
 
 var bindsWebSocketMultiplayerPeer [17]call.Bind
 
-// CreateClient calls WebSocketMultiplayerPeer.create_client with tlsClientOptions = null: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-method-create-client
+// CreateClient calls WebSocketMultiplayerPeer.create_client with tlsClientOptions = nil.
+// To pass more, use [WebSocketMultiplayerPeer.CreateClientWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-method-create-client
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) CreateClient(url string) (result error) {
 	return o.CreateClientWith(url, nil)
 }
 
-// CreateClientWith calls WebSocketMultiplayerPeer.create_client: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-method-create-client
+// CreateClientWith calls WebSocketMultiplayerPeer.create_client.
+// [WebSocketMultiplayerPeer.CreateClient] passes the defaults, tlsClientOptions = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-method-create-client
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) CreateClientWith(url string, tlsClientOptions AnyTLSOptions) (result error) {
@@ -41,14 +51,30 @@ func (o *WebSocketMultiplayerPeer) CreateClientWith(url string, tlsClientOptions
 	return result
 }
 
-// CreateServer calls WebSocketMultiplayerPeer.create_server with bindAddress = "*", tlsServerOptions = null: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-method-create-server
+// CreateServer calls WebSocketMultiplayerPeer.create_server with bindAddress = "*", tlsServerOptions = nil.
+// To pass more, use [WebSocketMultiplayerPeer.CreateServerWithBindAddress] or [WebSocketMultiplayerPeer.CreateServerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-method-create-server
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) CreateServer(port int64) (result error) {
 	return o.CreateServerWith(port, "*", nil)
 }
 
-// CreateServerWith calls WebSocketMultiplayerPeer.create_server: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-method-create-server
+// CreateServerWithBindAddress calls WebSocketMultiplayerPeer.create_server with tlsServerOptions = nil.
+// To pass more, use [WebSocketMultiplayerPeer.CreateServerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-method-create-server
+//
+//go:noinline
+func (o *WebSocketMultiplayerPeer) CreateServerWithBindAddress(port int64, bindAddress string) (result error) {
+	return o.CreateServerWith(port, bindAddress, nil)
+}
+
+// CreateServerWith calls WebSocketMultiplayerPeer.create_server.
+// [WebSocketMultiplayerPeer.CreateServer] passes the defaults, bindAddress = "*", tlsServerOptions = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-method-create-server
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) CreateServerWith(port int64, bindAddress string, tlsServerOptions AnyTLSOptions) (result error) {
@@ -56,7 +82,10 @@ func (o *WebSocketMultiplayerPeer) CreateServerWith(port int64, bindAddress stri
 	return result
 }
 
-// GetPeer calls WebSocketMultiplayerPeer.get_peer: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-method-get-peer
+// GetPeer calls WebSocketMultiplayerPeer.get_peer.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-method-get-peer
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) GetPeer(peerID int64) (result *WebSocketPeer) {
@@ -64,7 +93,9 @@ func (o *WebSocketMultiplayerPeer) GetPeer(peerID int64) (result *WebSocketPeer)
 	return result
 }
 
-// GetPeerAddress calls WebSocketMultiplayerPeer.get_peer_address: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-method-get-peer-address
+// GetPeerAddress calls WebSocketMultiplayerPeer.get_peer_address.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-method-get-peer-address
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) GetPeerAddress(id int64) (result string) {
@@ -72,7 +103,9 @@ func (o *WebSocketMultiplayerPeer) GetPeerAddress(id int64) (result string) {
 	return result
 }
 
-// GetPeerPort calls WebSocketMultiplayerPeer.get_peer_port: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-method-get-peer-port
+// GetPeerPort calls WebSocketMultiplayerPeer.get_peer_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-method-get-peer-port
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) GetPeerPort(id int64) (result int64) {
@@ -80,7 +113,9 @@ func (o *WebSocketMultiplayerPeer) GetPeerPort(id int64) (result int64) {
 	return result
 }
 
-// GetSupportedProtocols calls WebSocketMultiplayerPeer.get_supported_protocols: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-supported-protocols
+// GetSupportedProtocols returns the property supported_protocols, through WebSocketMultiplayerPeer.get_supported_protocols.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-supported-protocols
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) GetSupportedProtocols() (result variant.PackedStringArray) {
@@ -88,14 +123,18 @@ func (o *WebSocketMultiplayerPeer) GetSupportedProtocols() (result variant.Packe
 	return result
 }
 
-// SetSupportedProtocols calls WebSocketMultiplayerPeer.set_supported_protocols: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-supported-protocols
+// SetSupportedProtocols sets the property supported_protocols, through WebSocketMultiplayerPeer.set_supported_protocols.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-supported-protocols
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) SetSupportedProtocols(protocols variant.PackedStringArray) {
 	bindsWebSocketMultiplayerPeer[6].Method("WebSocketMultiplayerPeer.set_supported_protocols 4015028928 void PackedStringArray", &o.Wrapped, nil, unsafe.Pointer(&protocols))
 }
 
-// GetHandshakeHeaders calls WebSocketMultiplayerPeer.get_handshake_headers: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-handshake-headers
+// GetHandshakeHeaders returns the property handshake_headers, through WebSocketMultiplayerPeer.get_handshake_headers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-handshake-headers
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) GetHandshakeHeaders() (result variant.PackedStringArray) {
@@ -103,14 +142,18 @@ func (o *WebSocketMultiplayerPeer) GetHandshakeHeaders() (result variant.PackedS
 	return result
 }
 
-// SetHandshakeHeaders calls WebSocketMultiplayerPeer.set_handshake_headers: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-handshake-headers
+// SetHandshakeHeaders sets the property handshake_headers, through WebSocketMultiplayerPeer.set_handshake_headers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-handshake-headers
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) SetHandshakeHeaders(protocols variant.PackedStringArray) {
 	bindsWebSocketMultiplayerPeer[8].Method("WebSocketMultiplayerPeer.set_handshake_headers 4015028928 void PackedStringArray", &o.Wrapped, nil, unsafe.Pointer(&protocols))
 }
 
-// GetInboundBufferSize calls WebSocketMultiplayerPeer.get_inbound_buffer_size: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-inbound-buffer-size
+// GetInboundBufferSize returns the property inbound_buffer_size, through WebSocketMultiplayerPeer.get_inbound_buffer_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-inbound-buffer-size
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) GetInboundBufferSize() (result int64) {
@@ -118,14 +161,18 @@ func (o *WebSocketMultiplayerPeer) GetInboundBufferSize() (result int64) {
 	return result
 }
 
-// SetInboundBufferSize calls WebSocketMultiplayerPeer.set_inbound_buffer_size: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-inbound-buffer-size
+// SetInboundBufferSize sets the property inbound_buffer_size, through WebSocketMultiplayerPeer.set_inbound_buffer_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-inbound-buffer-size
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) SetInboundBufferSize(bufferSize int64) {
 	bindsWebSocketMultiplayerPeer[10].Method("WebSocketMultiplayerPeer.set_inbound_buffer_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&bufferSize))
 }
 
-// GetOutboundBufferSize calls WebSocketMultiplayerPeer.get_outbound_buffer_size: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-outbound-buffer-size
+// GetOutboundBufferSize returns the property outbound_buffer_size, through WebSocketMultiplayerPeer.get_outbound_buffer_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-outbound-buffer-size
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) GetOutboundBufferSize() (result int64) {
@@ -133,14 +180,18 @@ func (o *WebSocketMultiplayerPeer) GetOutboundBufferSize() (result int64) {
 	return result
 }
 
-// SetOutboundBufferSize calls WebSocketMultiplayerPeer.set_outbound_buffer_size: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-outbound-buffer-size
+// SetOutboundBufferSize sets the property outbound_buffer_size, through WebSocketMultiplayerPeer.set_outbound_buffer_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-outbound-buffer-size
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) SetOutboundBufferSize(bufferSize int64) {
 	bindsWebSocketMultiplayerPeer[12].Method("WebSocketMultiplayerPeer.set_outbound_buffer_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&bufferSize))
 }
 
-// GetHandshakeTimeout calls WebSocketMultiplayerPeer.get_handshake_timeout: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-handshake-timeout
+// GetHandshakeTimeout returns the property handshake_timeout, through WebSocketMultiplayerPeer.get_handshake_timeout.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-handshake-timeout
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) GetHandshakeTimeout() (result float64) {
@@ -148,21 +199,27 @@ func (o *WebSocketMultiplayerPeer) GetHandshakeTimeout() (result float64) {
 	return result
 }
 
-// SetHandshakeTimeout calls WebSocketMultiplayerPeer.set_handshake_timeout: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-handshake-timeout
+// SetHandshakeTimeout sets the property handshake_timeout, through WebSocketMultiplayerPeer.set_handshake_timeout.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-handshake-timeout
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) SetHandshakeTimeout(timeout float64) {
 	bindsWebSocketMultiplayerPeer[14].Method("WebSocketMultiplayerPeer.set_handshake_timeout 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&timeout))
 }
 
-// SetMaxQueuedPackets calls WebSocketMultiplayerPeer.set_max_queued_packets: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-max-queued-packets
+// SetMaxQueuedPackets sets the property max_queued_packets, through WebSocketMultiplayerPeer.set_max_queued_packets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-max-queued-packets
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) SetMaxQueuedPackets(maxQueuedPackets int64) {
 	bindsWebSocketMultiplayerPeer[15].Method("WebSocketMultiplayerPeer.set_max_queued_packets 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&maxQueuedPackets))
 }
 
-// GetMaxQueuedPackets calls WebSocketMultiplayerPeer.get_max_queued_packets: https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-max-queued-packets
+// GetMaxQueuedPackets returns the property max_queued_packets, through WebSocketMultiplayerPeer.get_max_queued_packets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketmultiplayerpeer.html#class-websocketmultiplayerpeer-property-max-queued-packets
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) GetMaxQueuedPackets() (result int64) {

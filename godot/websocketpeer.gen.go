@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// WebSocketPeer is the engine class WebSocketPeer: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html
+// WebSocketPeer is the engine class WebSocketPeer.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html
 type WebSocketPeer struct {
 	_ [0]*WebSocketPeer `class:"WebSocketPeer"`
 	PacketPeer
@@ -57,14 +61,22 @@ func (e WebSocketPeerState) String() string {
 
 var bindsWebSocketPeer [28]call.Bind
 
-// ConnectToURL calls WebSocketPeer.connect_to_url with tlsClientOptions = null: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-connect-to-url
+// ConnectToURL calls WebSocketPeer.connect_to_url with tlsClientOptions = nil.
+// To pass more, use [WebSocketPeer.ConnectToURLWith].
+// When you are done, call [WebSocketPeer.Close].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-connect-to-url
 //
 //go:noinline
 func (o *WebSocketPeer) ConnectToURL(url string) (result error) {
 	return o.ConnectToURLWith(url, nil)
 }
 
-// ConnectToURLWith calls WebSocketPeer.connect_to_url: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-connect-to-url
+// ConnectToURLWith calls WebSocketPeer.connect_to_url.
+// [WebSocketPeer.ConnectToURL] passes the defaults, tlsClientOptions = nil.
+// When you are done, call [WebSocketPeer.Close].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-connect-to-url
 //
 //go:noinline
 func (o *WebSocketPeer) ConnectToURLWith(url string, tlsClientOptions AnyTLSOptions) (result error) {
@@ -72,7 +84,9 @@ func (o *WebSocketPeer) ConnectToURLWith(url string, tlsClientOptions AnyTLSOpti
 	return result
 }
 
-// AcceptStream calls WebSocketPeer.accept_stream: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-accept-stream
+// AcceptStream calls WebSocketPeer.accept_stream.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-accept-stream
 //
 //go:noinline
 func (o *WebSocketPeer) AcceptStream(stream AnyStreamPeer) (result error) {
@@ -80,14 +94,20 @@ func (o *WebSocketPeer) AcceptStream(stream AnyStreamPeer) (result error) {
 	return result
 }
 
-// Send calls WebSocketPeer.send with writeMode = 1: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-send
+// Send calls WebSocketPeer.send with writeMode = WebSocketPeerWriteModeBinary.
+// To pass more, use [WebSocketPeer.SendWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-send
 //
 //go:noinline
 func (o *WebSocketPeer) Send(message variant.PackedByteArray) (result error) {
-	return o.SendWith(message, 1)
+	return o.SendWith(message, WebSocketPeerWriteModeBinary)
 }
 
-// SendWith calls WebSocketPeer.send: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-send
+// SendWith calls WebSocketPeer.send.
+// [WebSocketPeer.Send] passes the defaults, writeMode = WebSocketPeerWriteModeBinary.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-send
 //
 //go:noinline
 func (o *WebSocketPeer) SendWith(message variant.PackedByteArray, writeMode WebSocketPeerWriteMode) (result error) {
@@ -95,7 +115,9 @@ func (o *WebSocketPeer) SendWith(message variant.PackedByteArray, writeMode WebS
 	return result
 }
 
-// SendText calls WebSocketPeer.send_text: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-send-text
+// SendText calls WebSocketPeer.send_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-send-text
 //
 //go:noinline
 func (o *WebSocketPeer) SendText(message string) (result error) {
@@ -103,7 +125,9 @@ func (o *WebSocketPeer) SendText(message string) (result error) {
 	return result
 }
 
-// WasStringPacket calls WebSocketPeer.was_string_packet: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-was-string-packet
+// WasStringPacket calls WebSocketPeer.was_string_packet.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-was-string-packet
 //
 //go:noinline
 func (o *WebSocketPeer) WasStringPacket() (result bool) {
@@ -111,28 +135,48 @@ func (o *WebSocketPeer) WasStringPacket() (result bool) {
 	return result
 }
 
-// Poll calls WebSocketPeer.poll: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-poll
+// Poll calls WebSocketPeer.poll.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-poll
 //
 //go:noinline
 func (o *WebSocketPeer) Poll() {
 	bindsWebSocketPeer[5].Method("WebSocketPeer.poll 3218959716 void", &o.Wrapped, nil)
 }
 
-// Close calls WebSocketPeer.close with code = 1000, reason = "": https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-close
+// Close calls WebSocketPeer.close with code = 1000, reason = "".
+// To pass more, use [WebSocketPeer.CloseWithCode] or [WebSocketPeer.CloseWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-close
 //
 //go:noinline
 func (o *WebSocketPeer) Close() {
 	o.CloseWith(1000, "")
 }
 
-// CloseWith calls WebSocketPeer.close: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-close
+// CloseWithCode calls WebSocketPeer.close with reason = "".
+// To pass more, use [WebSocketPeer.CloseWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-close
+//
+//go:noinline
+func (o *WebSocketPeer) CloseWithCode(code int64) {
+	o.CloseWith(code, "")
+}
+
+// CloseWith calls WebSocketPeer.close.
+// [WebSocketPeer.Close] passes the defaults, code = 1000, reason = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-close
 //
 //go:noinline
 func (o *WebSocketPeer) CloseWith(code int64, reason string) {
 	bindsWebSocketPeer[6].Method("WebSocketPeer.close 1047156615 void int String", &o.Wrapped, nil, unsafe.Pointer(&code), unsafe.Pointer(&reason))
 }
 
-// GetConnectedHost calls WebSocketPeer.get_connected_host: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-get-connected-host
+// GetConnectedHost calls WebSocketPeer.get_connected_host.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-get-connected-host
 //
 //go:noinline
 func (o *WebSocketPeer) GetConnectedHost() (result string) {
@@ -140,7 +184,9 @@ func (o *WebSocketPeer) GetConnectedHost() (result string) {
 	return result
 }
 
-// GetConnectedPort calls WebSocketPeer.get_connected_port: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-get-connected-port
+// GetConnectedPort calls WebSocketPeer.get_connected_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-get-connected-port
 //
 //go:noinline
 func (o *WebSocketPeer) GetConnectedPort() (result int64) {
@@ -148,7 +194,9 @@ func (o *WebSocketPeer) GetConnectedPort() (result int64) {
 	return result
 }
 
-// GetSelectedProtocol calls WebSocketPeer.get_selected_protocol: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-get-selected-protocol
+// GetSelectedProtocol calls WebSocketPeer.get_selected_protocol.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-get-selected-protocol
 //
 //go:noinline
 func (o *WebSocketPeer) GetSelectedProtocol() (result string) {
@@ -156,7 +204,9 @@ func (o *WebSocketPeer) GetSelectedProtocol() (result string) {
 	return result
 }
 
-// GetRequestedURL calls WebSocketPeer.get_requested_url: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-get-requested-url
+// GetRequestedURL calls WebSocketPeer.get_requested_url.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-get-requested-url
 //
 //go:noinline
 func (o *WebSocketPeer) GetRequestedURL() (result string) {
@@ -164,14 +214,18 @@ func (o *WebSocketPeer) GetRequestedURL() (result string) {
 	return result
 }
 
-// SetNoDelay calls WebSocketPeer.set_no_delay: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-set-no-delay
+// SetNoDelay calls WebSocketPeer.set_no_delay.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-set-no-delay
 //
 //go:noinline
 func (o *WebSocketPeer) SetNoDelay(enabled bool) {
 	bindsWebSocketPeer[11].Method("WebSocketPeer.set_no_delay 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetCurrentOutboundBufferedAmount calls WebSocketPeer.get_current_outbound_buffered_amount: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-get-current-outbound-buffered-amount
+// GetCurrentOutboundBufferedAmount calls WebSocketPeer.get_current_outbound_buffered_amount.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-get-current-outbound-buffered-amount
 //
 //go:noinline
 func (o *WebSocketPeer) GetCurrentOutboundBufferedAmount() (result int64) {
@@ -179,7 +233,9 @@ func (o *WebSocketPeer) GetCurrentOutboundBufferedAmount() (result int64) {
 	return result
 }
 
-// GetReadyState calls WebSocketPeer.get_ready_state: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-get-ready-state
+// GetReadyState calls WebSocketPeer.get_ready_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-get-ready-state
 //
 //go:noinline
 func (o *WebSocketPeer) GetReadyState() (result WebSocketPeerState) {
@@ -187,7 +243,9 @@ func (o *WebSocketPeer) GetReadyState() (result WebSocketPeerState) {
 	return result
 }
 
-// GetCloseCode calls WebSocketPeer.get_close_code: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-get-close-code
+// GetCloseCode calls WebSocketPeer.get_close_code.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-get-close-code
 //
 //go:noinline
 func (o *WebSocketPeer) GetCloseCode() (result int64) {
@@ -195,7 +253,9 @@ func (o *WebSocketPeer) GetCloseCode() (result int64) {
 	return result
 }
 
-// GetCloseReason calls WebSocketPeer.get_close_reason: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-get-close-reason
+// GetCloseReason calls WebSocketPeer.get_close_reason.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-method-get-close-reason
 //
 //go:noinline
 func (o *WebSocketPeer) GetCloseReason() (result string) {
@@ -203,7 +263,9 @@ func (o *WebSocketPeer) GetCloseReason() (result string) {
 	return result
 }
 
-// GetSupportedProtocols calls WebSocketPeer.get_supported_protocols: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-supported-protocols
+// GetSupportedProtocols returns the property supported_protocols, through WebSocketPeer.get_supported_protocols.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-supported-protocols
 //
 //go:noinline
 func (o *WebSocketPeer) GetSupportedProtocols() (result variant.PackedStringArray) {
@@ -211,14 +273,18 @@ func (o *WebSocketPeer) GetSupportedProtocols() (result variant.PackedStringArra
 	return result
 }
 
-// SetSupportedProtocols calls WebSocketPeer.set_supported_protocols: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-supported-protocols
+// SetSupportedProtocols sets the property supported_protocols, through WebSocketPeer.set_supported_protocols.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-supported-protocols
 //
 //go:noinline
 func (o *WebSocketPeer) SetSupportedProtocols(protocols variant.PackedStringArray) {
 	bindsWebSocketPeer[17].Method("WebSocketPeer.set_supported_protocols 4015028928 void PackedStringArray", &o.Wrapped, nil, unsafe.Pointer(&protocols))
 }
 
-// GetHandshakeHeaders calls WebSocketPeer.get_handshake_headers: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-handshake-headers
+// GetHandshakeHeaders returns the property handshake_headers, through WebSocketPeer.get_handshake_headers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-handshake-headers
 //
 //go:noinline
 func (o *WebSocketPeer) GetHandshakeHeaders() (result variant.PackedStringArray) {
@@ -226,14 +292,18 @@ func (o *WebSocketPeer) GetHandshakeHeaders() (result variant.PackedStringArray)
 	return result
 }
 
-// SetHandshakeHeaders calls WebSocketPeer.set_handshake_headers: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-handshake-headers
+// SetHandshakeHeaders sets the property handshake_headers, through WebSocketPeer.set_handshake_headers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-handshake-headers
 //
 //go:noinline
 func (o *WebSocketPeer) SetHandshakeHeaders(protocols variant.PackedStringArray) {
 	bindsWebSocketPeer[19].Method("WebSocketPeer.set_handshake_headers 4015028928 void PackedStringArray", &o.Wrapped, nil, unsafe.Pointer(&protocols))
 }
 
-// GetInboundBufferSize calls WebSocketPeer.get_inbound_buffer_size: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-inbound-buffer-size
+// GetInboundBufferSize returns the property inbound_buffer_size, through WebSocketPeer.get_inbound_buffer_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-inbound-buffer-size
 //
 //go:noinline
 func (o *WebSocketPeer) GetInboundBufferSize() (result int64) {
@@ -241,14 +311,18 @@ func (o *WebSocketPeer) GetInboundBufferSize() (result int64) {
 	return result
 }
 
-// SetInboundBufferSize calls WebSocketPeer.set_inbound_buffer_size: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-inbound-buffer-size
+// SetInboundBufferSize sets the property inbound_buffer_size, through WebSocketPeer.set_inbound_buffer_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-inbound-buffer-size
 //
 //go:noinline
 func (o *WebSocketPeer) SetInboundBufferSize(bufferSize int64) {
 	bindsWebSocketPeer[21].Method("WebSocketPeer.set_inbound_buffer_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&bufferSize))
 }
 
-// GetOutboundBufferSize calls WebSocketPeer.get_outbound_buffer_size: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-outbound-buffer-size
+// GetOutboundBufferSize returns the property outbound_buffer_size, through WebSocketPeer.get_outbound_buffer_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-outbound-buffer-size
 //
 //go:noinline
 func (o *WebSocketPeer) GetOutboundBufferSize() (result int64) {
@@ -256,21 +330,27 @@ func (o *WebSocketPeer) GetOutboundBufferSize() (result int64) {
 	return result
 }
 
-// SetOutboundBufferSize calls WebSocketPeer.set_outbound_buffer_size: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-outbound-buffer-size
+// SetOutboundBufferSize sets the property outbound_buffer_size, through WebSocketPeer.set_outbound_buffer_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-outbound-buffer-size
 //
 //go:noinline
 func (o *WebSocketPeer) SetOutboundBufferSize(bufferSize int64) {
 	bindsWebSocketPeer[23].Method("WebSocketPeer.set_outbound_buffer_size 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&bufferSize))
 }
 
-// SetMaxQueuedPackets calls WebSocketPeer.set_max_queued_packets: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-max-queued-packets
+// SetMaxQueuedPackets sets the property max_queued_packets, through WebSocketPeer.set_max_queued_packets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-max-queued-packets
 //
 //go:noinline
 func (o *WebSocketPeer) SetMaxQueuedPackets(bufferSize int64) {
 	bindsWebSocketPeer[24].Method("WebSocketPeer.set_max_queued_packets 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&bufferSize))
 }
 
-// GetMaxQueuedPackets calls WebSocketPeer.get_max_queued_packets: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-max-queued-packets
+// GetMaxQueuedPackets returns the property max_queued_packets, through WebSocketPeer.get_max_queued_packets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-max-queued-packets
 //
 //go:noinline
 func (o *WebSocketPeer) GetMaxQueuedPackets() (result int64) {
@@ -278,14 +358,18 @@ func (o *WebSocketPeer) GetMaxQueuedPackets() (result int64) {
 	return result
 }
 
-// SetHeartbeatInterval calls WebSocketPeer.set_heartbeat_interval: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-heartbeat-interval
+// SetHeartbeatInterval sets the property heartbeat_interval, through WebSocketPeer.set_heartbeat_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-heartbeat-interval
 //
 //go:noinline
 func (o *WebSocketPeer) SetHeartbeatInterval(interval float64) {
 	bindsWebSocketPeer[26].Method("WebSocketPeer.set_heartbeat_interval 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&interval))
 }
 
-// GetHeartbeatInterval calls WebSocketPeer.get_heartbeat_interval: https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-heartbeat-interval
+// GetHeartbeatInterval returns the property heartbeat_interval, through WebSocketPeer.get_heartbeat_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_websocketpeer.html#class-websocketpeer-property-heartbeat-interval
 //
 //go:noinline
 func (o *WebSocketPeer) GetHeartbeatInterval() (result float64) {

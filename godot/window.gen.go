@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Window is the engine class Window: https://docs.godotengine.org/en/4.6/classes/class_window.html
+// Window is the engine class Window.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html
 type Window struct {
 	_ [0]*Window `class:"Window"`
 	Viewport
@@ -273,14 +277,18 @@ func (o *Window) TitleChangedSignal() Signal0 {
 
 var bindsWindow [128]call.Bind
 
-// SetTitle calls Window.set_title: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-title
+// SetTitle sets the property title, through Window.set_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-title
 //
 //go:noinline
 func (o *Window) SetTitle(title string) {
 	bindsWindow[0].Method("Window.set_title 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&title))
 }
 
-// GetTitle calls Window.get_title: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-title
+// GetTitle returns the property title, through Window.get_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-title
 //
 //go:noinline
 func (o *Window) GetTitle() (result string) {
@@ -288,14 +296,18 @@ func (o *Window) GetTitle() (result string) {
 	return result
 }
 
-// SetInitialPosition calls Window.set_initial_position: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-initial-position
+// SetInitialPosition sets the property initial_position, through Window.set_initial_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-initial-position
 //
 //go:noinline
 func (o *Window) SetInitialPosition(initialPosition WindowWindowInitialPosition) {
 	bindsWindow[2].Method("Window.set_initial_position 4084468099 void int", &o.Wrapped, nil, unsafe.Pointer(&initialPosition))
 }
 
-// GetInitialPosition calls Window.get_initial_position: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-initial-position
+// GetInitialPosition returns the property initial_position, through Window.get_initial_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-initial-position
 //
 //go:noinline
 func (o *Window) GetInitialPosition() (result WindowWindowInitialPosition) {
@@ -303,14 +315,18 @@ func (o *Window) GetInitialPosition() (result WindowWindowInitialPosition) {
 	return result
 }
 
-// SetCurrentScreen calls Window.set_current_screen: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-current-screen
+// SetCurrentScreen sets the property current_screen, through Window.set_current_screen.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-current-screen
 //
 //go:noinline
 func (o *Window) SetCurrentScreen(index int64) {
 	bindsWindow[4].Method("Window.set_current_screen 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&index))
 }
 
-// GetCurrentScreen calls Window.get_current_screen: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-current-screen
+// GetCurrentScreen returns the property current_screen, through Window.get_current_screen.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-current-screen
 //
 //go:noinline
 func (o *Window) GetCurrentScreen() (result int64) {
@@ -318,14 +334,18 @@ func (o *Window) GetCurrentScreen() (result int64) {
 	return result
 }
 
-// SetPosition calls Window.set_position: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-position
+// SetPosition sets the property position, through Window.set_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-position
 //
 //go:noinline
 func (o *Window) SetPosition(position variant.Vector2i) {
 	bindsWindow[6].Method("Window.set_position 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetPosition calls Window.get_position: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-position
+// GetPosition returns the property position, through Window.get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-position
 //
 //go:noinline
 func (o *Window) GetPosition() (result variant.Vector2i) {
@@ -333,21 +353,27 @@ func (o *Window) GetPosition() (result variant.Vector2i) {
 	return result
 }
 
-// MoveToCenter calls Window.move_to_center: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-move-to-center
+// MoveToCenter calls Window.move_to_center.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-move-to-center
 //
 //go:noinline
 func (o *Window) MoveToCenter() {
 	bindsWindow[8].Method("Window.move_to_center 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetSize calls Window.set_size: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-size
+// SetSize sets the property size, through Window.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-size
 //
 //go:noinline
 func (o *Window) SetSize(size variant.Vector2i) {
 	bindsWindow[9].Method("Window.set_size 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls Window.get_size: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-size
+// GetSize returns the property size, through Window.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-size
 //
 //go:noinline
 func (o *Window) GetSize() (result variant.Vector2i) {
@@ -355,14 +381,18 @@ func (o *Window) GetSize() (result variant.Vector2i) {
 	return result
 }
 
-// ResetSize calls Window.reset_size: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-reset-size
+// ResetSize calls Window.reset_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-reset-size
 //
 //go:noinline
 func (o *Window) ResetSize() {
 	bindsWindow[11].Method("Window.reset_size 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetPositionWithDecorations calls Window.get_position_with_decorations: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-position-with-decorations
+// GetPositionWithDecorations calls Window.get_position_with_decorations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-position-with-decorations
 //
 //go:noinline
 func (o *Window) GetPositionWithDecorations() (result variant.Vector2i) {
@@ -370,7 +400,9 @@ func (o *Window) GetPositionWithDecorations() (result variant.Vector2i) {
 	return result
 }
 
-// GetSizeWithDecorations calls Window.get_size_with_decorations: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-size-with-decorations
+// GetSizeWithDecorations calls Window.get_size_with_decorations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-size-with-decorations
 //
 //go:noinline
 func (o *Window) GetSizeWithDecorations() (result variant.Vector2i) {
@@ -378,14 +410,18 @@ func (o *Window) GetSizeWithDecorations() (result variant.Vector2i) {
 	return result
 }
 
-// SetMaxSize calls Window.set_max_size: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-max-size
+// SetMaxSize sets the property max_size, through Window.set_max_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-max-size
 //
 //go:noinline
 func (o *Window) SetMaxSize(maxSize variant.Vector2i) {
 	bindsWindow[14].Method("Window.set_max_size 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&maxSize))
 }
 
-// GetMaxSize calls Window.get_max_size: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-max-size
+// GetMaxSize returns the property max_size, through Window.get_max_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-max-size
 //
 //go:noinline
 func (o *Window) GetMaxSize() (result variant.Vector2i) {
@@ -393,14 +429,18 @@ func (o *Window) GetMaxSize() (result variant.Vector2i) {
 	return result
 }
 
-// SetMinSize calls Window.set_min_size: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-min-size
+// SetMinSize sets the property min_size, through Window.set_min_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-min-size
 //
 //go:noinline
 func (o *Window) SetMinSize(minSize variant.Vector2i) {
 	bindsWindow[16].Method("Window.set_min_size 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&minSize))
 }
 
-// GetMinSize calls Window.get_min_size: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-min-size
+// GetMinSize returns the property min_size, through Window.get_min_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-min-size
 //
 //go:noinline
 func (o *Window) GetMinSize() (result variant.Vector2i) {
@@ -408,14 +448,18 @@ func (o *Window) GetMinSize() (result variant.Vector2i) {
 	return result
 }
 
-// SetMode calls Window.set_mode: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-mode
+// SetMode sets the property mode, through Window.set_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-mode
 //
 //go:noinline
 func (o *Window) SetMode(mode WindowMode) {
 	bindsWindow[18].Method("Window.set_mode 3095236531 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetMode calls Window.get_mode: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-mode
+// GetMode returns the property mode, through Window.get_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-mode
 //
 //go:noinline
 func (o *Window) GetMode() (result WindowMode) {
@@ -423,14 +467,20 @@ func (o *Window) GetMode() (result WindowMode) {
 	return result
 }
 
-// SetFlag calls Window.set_flag: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-set-flag
+// SetFlag calls Window.set_flag.
+// Properties that it serves have methods of their own, such as [Window.SetUnresizable].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-set-flag
 //
 //go:noinline
 func (o *Window) SetFlag(flag WindowFlags, enabled bool) {
 	bindsWindow[20].Method("Window.set_flag 3426449779 void int bool", &o.Wrapped, nil, unsafe.Pointer(&flag), unsafe.Pointer(&enabled))
 }
 
-// GetFlag calls Window.get_flag: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-flag
+// GetFlag calls Window.get_flag.
+// Properties that it serves have methods of their own, such as [Window.GetUnresizable].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-flag
 //
 //go:noinline
 func (o *Window) GetFlag(flag WindowFlags) (result bool) {
@@ -438,7 +488,9 @@ func (o *Window) GetFlag(flag WindowFlags) (result bool) {
 	return result
 }
 
-// IsMaximizeAllowed calls Window.is_maximize_allowed: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-is-maximize-allowed
+// IsMaximizeAllowed calls Window.is_maximize_allowed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-is-maximize-allowed
 //
 //go:noinline
 func (o *Window) IsMaximizeAllowed() (result bool) {
@@ -446,28 +498,36 @@ func (o *Window) IsMaximizeAllowed() (result bool) {
 	return result
 }
 
-// RequestAttention calls Window.request_attention: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-request-attention
+// RequestAttention calls Window.request_attention.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-request-attention
 //
 //go:noinline
 func (o *Window) RequestAttention() {
 	bindsWindow[23].Method("Window.request_attention 3218959716 void", &o.Wrapped, nil)
 }
 
-// MoveToForeground calls Window.move_to_foreground: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-move-to-foreground
+// MoveToForeground calls Window.move_to_foreground.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-move-to-foreground
 //
 //go:noinline
 func (o *Window) MoveToForeground() {
 	bindsWindow[24].Method("Window.move_to_foreground 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetVisible calls Window.set_visible: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-visible
+// SetVisible sets the property visible, through Window.set_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-visible
 //
 //go:noinline
 func (o *Window) SetVisible(visible bool) {
 	bindsWindow[25].Method("Window.set_visible 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&visible))
 }
 
-// IsVisible calls Window.is_visible: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-visible
+// IsVisible returns the property visible, through Window.is_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-visible
 //
 //go:noinline
 func (o *Window) IsVisible() (result bool) {
@@ -475,28 +535,36 @@ func (o *Window) IsVisible() (result bool) {
 	return result
 }
 
-// Hide calls Window.hide: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-hide
+// Hide calls Window.hide.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-hide
 //
 //go:noinline
 func (o *Window) Hide() {
 	bindsWindow[27].Method("Window.hide 3218959716 void", &o.Wrapped, nil)
 }
 
-// Show calls Window.show: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-show
+// Show calls Window.show.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-show
 //
 //go:noinline
 func (o *Window) Show() {
 	bindsWindow[28].Method("Window.show 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetTransient calls Window.set_transient: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-transient
+// SetTransient sets the property transient, through Window.set_transient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-transient
 //
 //go:noinline
 func (o *Window) SetTransient(transient bool) {
 	bindsWindow[29].Method("Window.set_transient 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&transient))
 }
 
-// IsTransient calls Window.is_transient: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-transient
+// IsTransient returns the property transient, through Window.is_transient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-transient
 //
 //go:noinline
 func (o *Window) IsTransient() (result bool) {
@@ -504,14 +572,18 @@ func (o *Window) IsTransient() (result bool) {
 	return result
 }
 
-// SetTransientToFocused calls Window.set_transient_to_focused: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-transient-to-focused
+// SetTransientToFocused sets the property transient_to_focused, through Window.set_transient_to_focused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-transient-to-focused
 //
 //go:noinline
 func (o *Window) SetTransientToFocused(enable bool) {
 	bindsWindow[31].Method("Window.set_transient_to_focused 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsTransientToFocused calls Window.is_transient_to_focused: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-transient-to-focused
+// IsTransientToFocused returns the property transient_to_focused, through Window.is_transient_to_focused.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-transient-to-focused
 //
 //go:noinline
 func (o *Window) IsTransientToFocused() (result bool) {
@@ -519,14 +591,18 @@ func (o *Window) IsTransientToFocused() (result bool) {
 	return result
 }
 
-// SetExclusive calls Window.set_exclusive: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-exclusive
+// SetExclusive sets the property exclusive, through Window.set_exclusive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-exclusive
 //
 //go:noinline
 func (o *Window) SetExclusive(exclusive bool) {
 	bindsWindow[33].Method("Window.set_exclusive 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&exclusive))
 }
 
-// IsExclusive calls Window.is_exclusive: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-exclusive
+// IsExclusive returns the property exclusive, through Window.is_exclusive.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-exclusive
 //
 //go:noinline
 func (o *Window) IsExclusive() (result bool) {
@@ -534,14 +610,18 @@ func (o *Window) IsExclusive() (result bool) {
 	return result
 }
 
-// SetUnparentWhenInvisible calls Window.set_unparent_when_invisible: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-set-unparent-when-invisible
+// SetUnparentWhenInvisible calls Window.set_unparent_when_invisible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-set-unparent-when-invisible
 //
 //go:noinline
 func (o *Window) SetUnparentWhenInvisible(unparent bool) {
 	bindsWindow[35].Method("Window.set_unparent_when_invisible 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&unparent))
 }
 
-// CanDraw calls Window.can_draw: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-can-draw
+// CanDraw calls Window.can_draw.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-can-draw
 //
 //go:noinline
 func (o *Window) CanDraw() (result bool) {
@@ -549,7 +629,9 @@ func (o *Window) CanDraw() (result bool) {
 	return result
 }
 
-// HasFocus calls Window.has_focus: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-focus
+// HasFocus calls Window.has_focus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-focus
 //
 //go:noinline
 func (o *Window) HasFocus() (result bool) {
@@ -557,42 +639,54 @@ func (o *Window) HasFocus() (result bool) {
 	return result
 }
 
-// GrabFocus calls Window.grab_focus: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-grab-focus
+// GrabFocus calls Window.grab_focus.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-grab-focus
 //
 //go:noinline
 func (o *Window) GrabFocus() {
 	bindsWindow[38].Method("Window.grab_focus 3218959716 void", &o.Wrapped, nil)
 }
 
-// StartDrag calls Window.start_drag: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-start-drag
+// StartDrag calls Window.start_drag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-start-drag
 //
 //go:noinline
 func (o *Window) StartDrag() {
 	bindsWindow[39].Method("Window.start_drag 3218959716 void", &o.Wrapped, nil)
 }
 
-// StartResize calls Window.start_resize: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-start-resize
+// StartResize calls Window.start_resize.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-start-resize
 //
 //go:noinline
 func (o *Window) StartResize(edge DisplayServerWindowResizeEdge) {
 	bindsWindow[40].Method("Window.start_resize 122288853 void int", &o.Wrapped, nil, unsafe.Pointer(&edge))
 }
 
-// SetImeActive calls Window.set_ime_active: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-set-ime-active
+// SetImeActive calls Window.set_ime_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-set-ime-active
 //
 //go:noinline
 func (o *Window) SetImeActive(active bool) {
 	bindsWindow[41].Method("Window.set_ime_active 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&active))
 }
 
-// SetImePosition calls Window.set_ime_position: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-set-ime-position
+// SetImePosition calls Window.set_ime_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-set-ime-position
 //
 //go:noinline
 func (o *Window) SetImePosition(position variant.Vector2i) {
 	bindsWindow[42].Method("Window.set_ime_position 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// IsEmbedded calls Window.is_embedded: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-is-embedded
+// IsEmbedded calls Window.is_embedded.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-is-embedded
 //
 //go:noinline
 func (o *Window) IsEmbedded() (result bool) {
@@ -600,7 +694,9 @@ func (o *Window) IsEmbedded() (result bool) {
 	return result
 }
 
-// GetContentsMinimumSize calls Window.get_contents_minimum_size: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-contents-minimum-size
+// GetContentsMinimumSize calls Window.get_contents_minimum_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-contents-minimum-size
 //
 //go:noinline
 func (o *Window) GetContentsMinimumSize() (result variant.Vector2) {
@@ -608,14 +704,18 @@ func (o *Window) GetContentsMinimumSize() (result variant.Vector2) {
 	return result
 }
 
-// SetForceNative calls Window.set_force_native: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-force-native
+// SetForceNative sets the property force_native, through Window.set_force_native.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-force-native
 //
 //go:noinline
 func (o *Window) SetForceNative(forceNative bool) {
 	bindsWindow[45].Method("Window.set_force_native 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&forceNative))
 }
 
-// GetForceNative calls Window.get_force_native: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-force-native
+// GetForceNative returns the property force_native, through Window.get_force_native.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-force-native
 //
 //go:noinline
 func (o *Window) GetForceNative() (result bool) {
@@ -623,14 +723,18 @@ func (o *Window) GetForceNative() (result bool) {
 	return result
 }
 
-// SetContentScaleSize calls Window.set_content_scale_size: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-size
+// SetContentScaleSize sets the property content_scale_size, through Window.set_content_scale_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-size
 //
 //go:noinline
 func (o *Window) SetContentScaleSize(size variant.Vector2i) {
 	bindsWindow[47].Method("Window.set_content_scale_size 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetContentScaleSize calls Window.get_content_scale_size: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-size
+// GetContentScaleSize returns the property content_scale_size, through Window.get_content_scale_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-size
 //
 //go:noinline
 func (o *Window) GetContentScaleSize() (result variant.Vector2i) {
@@ -638,14 +742,18 @@ func (o *Window) GetContentScaleSize() (result variant.Vector2i) {
 	return result
 }
 
-// SetContentScaleMode calls Window.set_content_scale_mode: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-mode
+// SetContentScaleMode sets the property content_scale_mode, through Window.set_content_scale_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-mode
 //
 //go:noinline
 func (o *Window) SetContentScaleMode(mode WindowContentScaleMode) {
 	bindsWindow[49].Method("Window.set_content_scale_mode 2937716473 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetContentScaleMode calls Window.get_content_scale_mode: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-mode
+// GetContentScaleMode returns the property content_scale_mode, through Window.get_content_scale_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-mode
 //
 //go:noinline
 func (o *Window) GetContentScaleMode() (result WindowContentScaleMode) {
@@ -653,14 +761,18 @@ func (o *Window) GetContentScaleMode() (result WindowContentScaleMode) {
 	return result
 }
 
-// SetContentScaleAspect calls Window.set_content_scale_aspect: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-aspect
+// SetContentScaleAspect sets the property content_scale_aspect, through Window.set_content_scale_aspect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-aspect
 //
 //go:noinline
 func (o *Window) SetContentScaleAspect(aspect WindowContentScaleAspect) {
 	bindsWindow[51].Method("Window.set_content_scale_aspect 2370399418 void int", &o.Wrapped, nil, unsafe.Pointer(&aspect))
 }
 
-// GetContentScaleAspect calls Window.get_content_scale_aspect: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-aspect
+// GetContentScaleAspect returns the property content_scale_aspect, through Window.get_content_scale_aspect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-aspect
 //
 //go:noinline
 func (o *Window) GetContentScaleAspect() (result WindowContentScaleAspect) {
@@ -668,14 +780,18 @@ func (o *Window) GetContentScaleAspect() (result WindowContentScaleAspect) {
 	return result
 }
 
-// SetContentScaleStretch calls Window.set_content_scale_stretch: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-stretch
+// SetContentScaleStretch sets the property content_scale_stretch, through Window.set_content_scale_stretch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-stretch
 //
 //go:noinline
 func (o *Window) SetContentScaleStretch(stretch WindowContentScaleStretch) {
 	bindsWindow[53].Method("Window.set_content_scale_stretch 349355940 void int", &o.Wrapped, nil, unsafe.Pointer(&stretch))
 }
 
-// GetContentScaleStretch calls Window.get_content_scale_stretch: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-stretch
+// GetContentScaleStretch returns the property content_scale_stretch, through Window.get_content_scale_stretch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-stretch
 //
 //go:noinline
 func (o *Window) GetContentScaleStretch() (result WindowContentScaleStretch) {
@@ -683,14 +799,18 @@ func (o *Window) GetContentScaleStretch() (result WindowContentScaleStretch) {
 	return result
 }
 
-// SetNonclientArea calls Window.set_nonclient_area: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-nonclient-area
+// SetNonclientArea sets the property nonclient_area, through Window.set_nonclient_area.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-nonclient-area
 //
 //go:noinline
 func (o *Window) SetNonclientArea(area variant.Rect2i) {
 	bindsWindow[55].Method("Window.set_nonclient_area 1763793166 void Rect2i", &o.Wrapped, nil, unsafe.Pointer(&area))
 }
 
-// GetNonclientArea calls Window.get_nonclient_area: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-nonclient-area
+// GetNonclientArea returns the property nonclient_area, through Window.get_nonclient_area.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-nonclient-area
 //
 //go:noinline
 func (o *Window) GetNonclientArea() (result variant.Rect2i) {
@@ -698,14 +818,18 @@ func (o *Window) GetNonclientArea() (result variant.Rect2i) {
 	return result
 }
 
-// SetKeepTitleVisible calls Window.set_keep_title_visible: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-keep-title-visible
+// SetKeepTitleVisible sets the property keep_title_visible, through Window.set_keep_title_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-keep-title-visible
 //
 //go:noinline
 func (o *Window) SetKeepTitleVisible(titleVisible bool) {
 	bindsWindow[57].Method("Window.set_keep_title_visible 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&titleVisible))
 }
 
-// GetKeepTitleVisible calls Window.get_keep_title_visible: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-keep-title-visible
+// GetKeepTitleVisible returns the property keep_title_visible, through Window.get_keep_title_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-keep-title-visible
 //
 //go:noinline
 func (o *Window) GetKeepTitleVisible() (result bool) {
@@ -713,14 +837,18 @@ func (o *Window) GetKeepTitleVisible() (result bool) {
 	return result
 }
 
-// SetContentScaleFactor calls Window.set_content_scale_factor: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-factor
+// SetContentScaleFactor sets the property content_scale_factor, through Window.set_content_scale_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-factor
 //
 //go:noinline
 func (o *Window) SetContentScaleFactor(factor float64) {
 	bindsWindow[59].Method("Window.set_content_scale_factor 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&factor))
 }
 
-// GetContentScaleFactor calls Window.get_content_scale_factor: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-factor
+// GetContentScaleFactor returns the property content_scale_factor, through Window.get_content_scale_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-content-scale-factor
 //
 //go:noinline
 func (o *Window) GetContentScaleFactor() (result float64) {
@@ -728,14 +856,18 @@ func (o *Window) GetContentScaleFactor() (result float64) {
 	return result
 }
 
-// SetMousePassthroughPolygon calls Window.set_mouse_passthrough_polygon: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-mouse-passthrough-polygon
+// SetMousePassthroughPolygon sets the property mouse_passthrough_polygon, through Window.set_mouse_passthrough_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-mouse-passthrough-polygon
 //
 //go:noinline
 func (o *Window) SetMousePassthroughPolygon(polygon variant.PackedVector2Array) {
 	bindsWindow[61].Method("Window.set_mouse_passthrough_polygon 1509147220 void PackedVector2Array", &o.Wrapped, nil, unsafe.Pointer(&polygon))
 }
 
-// GetMousePassthroughPolygon calls Window.get_mouse_passthrough_polygon: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-mouse-passthrough-polygon
+// GetMousePassthroughPolygon returns the property mouse_passthrough_polygon, through Window.get_mouse_passthrough_polygon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-mouse-passthrough-polygon
 //
 //go:noinline
 func (o *Window) GetMousePassthroughPolygon() (result variant.PackedVector2Array) {
@@ -743,14 +875,19 @@ func (o *Window) GetMousePassthroughPolygon() (result variant.PackedVector2Array
 	return result
 }
 
-// SetWrapControls calls Window.set_wrap_controls: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-wrap-controls
+// SetWrapControls sets the property wrap_controls, through Window.set_wrap_controls.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-wrap-controls
 //
 //go:noinline
 func (o *Window) SetWrapControls(enable bool) {
 	bindsWindow[63].Method("Window.set_wrap_controls 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsWrappingControls calls Window.is_wrapping_controls: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-wrap-controls
+// IsWrappingControls returns the property wrap_controls, through Window.is_wrapping_controls.
+// [Window.GetWrapControls] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-wrap-controls
 //
 //go:noinline
 func (o *Window) IsWrappingControls() (result bool) {
@@ -758,21 +895,28 @@ func (o *Window) IsWrappingControls() (result bool) {
 	return result
 }
 
-// ChildControlsChanged calls Window.child_controls_changed: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-child-controls-changed
+// ChildControlsChanged calls Window.child_controls_changed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-child-controls-changed
 //
 //go:noinline
 func (o *Window) ChildControlsChanged() {
 	bindsWindow[65].Method("Window.child_controls_changed 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetTheme calls Window.set_theme: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-theme
+// SetTheme sets the property theme, through Window.set_theme.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-theme
 //
 //go:noinline
 func (o *Window) SetTheme(theme AnyTheme) {
 	bindsWindow[66].Method("Window.set_theme 2326690814 void Object", &o.Wrapped, nil, unsafe.Pointer(&theme))
 }
 
-// GetTheme calls Window.get_theme: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-theme
+// GetTheme returns the property theme, through Window.get_theme.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-theme
 //
 //go:noinline
 func (o *Window) GetTheme() (result *Theme) {
@@ -780,14 +924,18 @@ func (o *Window) GetTheme() (result *Theme) {
 	return result
 }
 
-// SetThemeTypeVariation calls Window.set_theme_type_variation: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-theme-type-variation
+// SetThemeTypeVariation sets the property theme_type_variation, through Window.set_theme_type_variation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-theme-type-variation
 //
 //go:noinline
 func (o *Window) SetThemeTypeVariation(themeType variant.StringName) {
 	bindsWindow[68].Method("Window.set_theme_type_variation 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&themeType))
 }
 
-// GetThemeTypeVariation calls Window.get_theme_type_variation: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-theme-type-variation
+// GetThemeTypeVariation returns the property theme_type_variation, through Window.get_theme_type_variation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-theme-type-variation
 //
 //go:noinline
 func (o *Window) GetThemeTypeVariation() (result variant.StringName) {
@@ -795,112 +943,148 @@ func (o *Window) GetThemeTypeVariation() (result variant.StringName) {
 	return result
 }
 
-// BeginBulkThemeOverride calls Window.begin_bulk_theme_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-begin-bulk-theme-override
+// BeginBulkThemeOverride calls Window.begin_bulk_theme_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-begin-bulk-theme-override
 //
 //go:noinline
 func (o *Window) BeginBulkThemeOverride() {
 	bindsWindow[70].Method("Window.begin_bulk_theme_override 3218959716 void", &o.Wrapped, nil)
 }
 
-// EndBulkThemeOverride calls Window.end_bulk_theme_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-end-bulk-theme-override
+// EndBulkThemeOverride calls Window.end_bulk_theme_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-end-bulk-theme-override
 //
 //go:noinline
 func (o *Window) EndBulkThemeOverride() {
 	bindsWindow[71].Method("Window.end_bulk_theme_override 3218959716 void", &o.Wrapped, nil)
 }
 
-// AddThemeIconOverride calls Window.add_theme_icon_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-add-theme-icon-override
+// AddThemeIconOverride calls Window.add_theme_icon_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-add-theme-icon-override
 //
 //go:noinline
 func (o *Window) AddThemeIconOverride(name variant.StringName, texture AnyTexture2D) {
 	bindsWindow[72].Method("Window.add_theme_icon_override 1373065600 void StringName Object", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&texture))
 }
 
-// AddThemeStyleboxOverride calls Window.add_theme_stylebox_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-add-theme-stylebox-override
+// AddThemeStyleboxOverride calls Window.add_theme_stylebox_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-add-theme-stylebox-override
 //
 //go:noinline
 func (o *Window) AddThemeStyleboxOverride(name variant.StringName, stylebox AnyStyleBox) {
 	bindsWindow[73].Method("Window.add_theme_stylebox_override 4188838905 void StringName Object", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&stylebox))
 }
 
-// AddThemeFontOverride calls Window.add_theme_font_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-add-theme-font-override
+// AddThemeFontOverride calls Window.add_theme_font_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-add-theme-font-override
 //
 //go:noinline
 func (o *Window) AddThemeFontOverride(name variant.StringName, font AnyFont) {
 	bindsWindow[74].Method("Window.add_theme_font_override 3518018674 void StringName Object", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&font))
 }
 
-// AddThemeFontSizeOverride calls Window.add_theme_font_size_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-add-theme-font-size-override
+// AddThemeFontSizeOverride calls Window.add_theme_font_size_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-add-theme-font-size-override
 //
 //go:noinline
 func (o *Window) AddThemeFontSizeOverride(name variant.StringName, fontSize int64) {
 	bindsWindow[75].Method("Window.add_theme_font_size_override 2415702435 void StringName int", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&fontSize))
 }
 
-// AddThemeColorOverride calls Window.add_theme_color_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-add-theme-color-override
+// AddThemeColorOverride calls Window.add_theme_color_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-add-theme-color-override
 //
 //go:noinline
 func (o *Window) AddThemeColorOverride(name variant.StringName, color variant.Color) {
 	bindsWindow[76].Method("Window.add_theme_color_override 4260178595 void StringName Color", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&color))
 }
 
-// AddThemeConstantOverride calls Window.add_theme_constant_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-add-theme-constant-override
+// AddThemeConstantOverride calls Window.add_theme_constant_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-add-theme-constant-override
 //
 //go:noinline
 func (o *Window) AddThemeConstantOverride(name variant.StringName, constant int64) {
 	bindsWindow[77].Method("Window.add_theme_constant_override 2415702435 void StringName int", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&constant))
 }
 
-// RemoveThemeIconOverride calls Window.remove_theme_icon_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-remove-theme-icon-override
+// RemoveThemeIconOverride calls Window.remove_theme_icon_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-remove-theme-icon-override
 //
 //go:noinline
 func (o *Window) RemoveThemeIconOverride(name variant.StringName) {
 	bindsWindow[78].Method("Window.remove_theme_icon_override 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// RemoveThemeStyleboxOverride calls Window.remove_theme_stylebox_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-remove-theme-stylebox-override
+// RemoveThemeStyleboxOverride calls Window.remove_theme_stylebox_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-remove-theme-stylebox-override
 //
 //go:noinline
 func (o *Window) RemoveThemeStyleboxOverride(name variant.StringName) {
 	bindsWindow[79].Method("Window.remove_theme_stylebox_override 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// RemoveThemeFontOverride calls Window.remove_theme_font_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-remove-theme-font-override
+// RemoveThemeFontOverride calls Window.remove_theme_font_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-remove-theme-font-override
 //
 //go:noinline
 func (o *Window) RemoveThemeFontOverride(name variant.StringName) {
 	bindsWindow[80].Method("Window.remove_theme_font_override 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// RemoveThemeFontSizeOverride calls Window.remove_theme_font_size_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-remove-theme-font-size-override
+// RemoveThemeFontSizeOverride calls Window.remove_theme_font_size_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-remove-theme-font-size-override
 //
 //go:noinline
 func (o *Window) RemoveThemeFontSizeOverride(name variant.StringName) {
 	bindsWindow[81].Method("Window.remove_theme_font_size_override 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// RemoveThemeColorOverride calls Window.remove_theme_color_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-remove-theme-color-override
+// RemoveThemeColorOverride calls Window.remove_theme_color_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-remove-theme-color-override
 //
 //go:noinline
 func (o *Window) RemoveThemeColorOverride(name variant.StringName) {
 	bindsWindow[82].Method("Window.remove_theme_color_override 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// RemoveThemeConstantOverride calls Window.remove_theme_constant_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-remove-theme-constant-override
+// RemoveThemeConstantOverride calls Window.remove_theme_constant_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-remove-theme-constant-override
 //
 //go:noinline
 func (o *Window) RemoveThemeConstantOverride(name variant.StringName) {
 	bindsWindow[83].Method("Window.remove_theme_constant_override 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetThemeIcon calls Window.get_theme_icon with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-icon
+// GetThemeIcon calls Window.get_theme_icon with themeType = "".
+// To pass more, use [Window.GetThemeIconWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-icon
 //
 //go:noinline
 func (o *Window) GetThemeIcon(name variant.StringName) (result *Texture2D) {
 	return o.GetThemeIconWith(name, "")
 }
 
-// GetThemeIconWith calls Window.get_theme_icon: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-icon
+// GetThemeIconWith calls Window.get_theme_icon.
+// [Window.GetThemeIcon] passes the defaults, themeType = "".
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-icon
 //
 //go:noinline
 func (o *Window) GetThemeIconWith(name variant.StringName, themeType variant.StringName) (result *Texture2D) {
@@ -908,14 +1092,22 @@ func (o *Window) GetThemeIconWith(name variant.StringName, themeType variant.Str
 	return result
 }
 
-// GetThemeStylebox calls Window.get_theme_stylebox with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-stylebox
+// GetThemeStylebox calls Window.get_theme_stylebox with themeType = "".
+// To pass more, use [Window.GetThemeStyleboxWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-stylebox
 //
 //go:noinline
 func (o *Window) GetThemeStylebox(name variant.StringName) (result *StyleBox) {
 	return o.GetThemeStyleboxWith(name, "")
 }
 
-// GetThemeStyleboxWith calls Window.get_theme_stylebox: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-stylebox
+// GetThemeStyleboxWith calls Window.get_theme_stylebox.
+// [Window.GetThemeStylebox] passes the defaults, themeType = "".
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-stylebox
 //
 //go:noinline
 func (o *Window) GetThemeStyleboxWith(name variant.StringName, themeType variant.StringName) (result *StyleBox) {
@@ -923,14 +1115,22 @@ func (o *Window) GetThemeStyleboxWith(name variant.StringName, themeType variant
 	return result
 }
 
-// GetThemeFont calls Window.get_theme_font with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-font
+// GetThemeFont calls Window.get_theme_font with themeType = "".
+// To pass more, use [Window.GetThemeFontWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-font
 //
 //go:noinline
 func (o *Window) GetThemeFont(name variant.StringName) (result *Font) {
 	return o.GetThemeFontWith(name, "")
 }
 
-// GetThemeFontWith calls Window.get_theme_font: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-font
+// GetThemeFontWith calls Window.get_theme_font.
+// [Window.GetThemeFont] passes the defaults, themeType = "".
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-font
 //
 //go:noinline
 func (o *Window) GetThemeFontWith(name variant.StringName, themeType variant.StringName) (result *Font) {
@@ -938,14 +1138,20 @@ func (o *Window) GetThemeFontWith(name variant.StringName, themeType variant.Str
 	return result
 }
 
-// GetThemeFontSize calls Window.get_theme_font_size with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-font-size
+// GetThemeFontSize calls Window.get_theme_font_size with themeType = "".
+// To pass more, use [Window.GetThemeFontSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-font-size
 //
 //go:noinline
 func (o *Window) GetThemeFontSize(name variant.StringName) (result int64) {
 	return o.GetThemeFontSizeWith(name, "")
 }
 
-// GetThemeFontSizeWith calls Window.get_theme_font_size: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-font-size
+// GetThemeFontSizeWith calls Window.get_theme_font_size.
+// [Window.GetThemeFontSize] passes the defaults, themeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-font-size
 //
 //go:noinline
 func (o *Window) GetThemeFontSizeWith(name variant.StringName, themeType variant.StringName) (result int64) {
@@ -953,14 +1159,20 @@ func (o *Window) GetThemeFontSizeWith(name variant.StringName, themeType variant
 	return result
 }
 
-// GetThemeColor calls Window.get_theme_color with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-color
+// GetThemeColor calls Window.get_theme_color with themeType = "".
+// To pass more, use [Window.GetThemeColorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-color
 //
 //go:noinline
 func (o *Window) GetThemeColor(name variant.StringName) (result variant.Color) {
 	return o.GetThemeColorWith(name, "")
 }
 
-// GetThemeColorWith calls Window.get_theme_color: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-color
+// GetThemeColorWith calls Window.get_theme_color.
+// [Window.GetThemeColor] passes the defaults, themeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-color
 //
 //go:noinline
 func (o *Window) GetThemeColorWith(name variant.StringName, themeType variant.StringName) (result variant.Color) {
@@ -968,14 +1180,20 @@ func (o *Window) GetThemeColorWith(name variant.StringName, themeType variant.St
 	return result
 }
 
-// GetThemeConstant calls Window.get_theme_constant with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-constant
+// GetThemeConstant calls Window.get_theme_constant with themeType = "".
+// To pass more, use [Window.GetThemeConstantWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-constant
 //
 //go:noinline
 func (o *Window) GetThemeConstant(name variant.StringName) (result int64) {
 	return o.GetThemeConstantWith(name, "")
 }
 
-// GetThemeConstantWith calls Window.get_theme_constant: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-constant
+// GetThemeConstantWith calls Window.get_theme_constant.
+// [Window.GetThemeConstant] passes the defaults, themeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-constant
 //
 //go:noinline
 func (o *Window) GetThemeConstantWith(name variant.StringName, themeType variant.StringName) (result int64) {
@@ -983,7 +1201,9 @@ func (o *Window) GetThemeConstantWith(name variant.StringName, themeType variant
 	return result
 }
 
-// HasThemeIconOverride calls Window.has_theme_icon_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-icon-override
+// HasThemeIconOverride calls Window.has_theme_icon_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-icon-override
 //
 //go:noinline
 func (o *Window) HasThemeIconOverride(name variant.StringName) (result bool) {
@@ -991,7 +1211,9 @@ func (o *Window) HasThemeIconOverride(name variant.StringName) (result bool) {
 	return result
 }
 
-// HasThemeStyleboxOverride calls Window.has_theme_stylebox_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-stylebox-override
+// HasThemeStyleboxOverride calls Window.has_theme_stylebox_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-stylebox-override
 //
 //go:noinline
 func (o *Window) HasThemeStyleboxOverride(name variant.StringName) (result bool) {
@@ -999,7 +1221,9 @@ func (o *Window) HasThemeStyleboxOverride(name variant.StringName) (result bool)
 	return result
 }
 
-// HasThemeFontOverride calls Window.has_theme_font_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-font-override
+// HasThemeFontOverride calls Window.has_theme_font_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-font-override
 //
 //go:noinline
 func (o *Window) HasThemeFontOverride(name variant.StringName) (result bool) {
@@ -1007,7 +1231,9 @@ func (o *Window) HasThemeFontOverride(name variant.StringName) (result bool) {
 	return result
 }
 
-// HasThemeFontSizeOverride calls Window.has_theme_font_size_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-font-size-override
+// HasThemeFontSizeOverride calls Window.has_theme_font_size_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-font-size-override
 //
 //go:noinline
 func (o *Window) HasThemeFontSizeOverride(name variant.StringName) (result bool) {
@@ -1015,7 +1241,9 @@ func (o *Window) HasThemeFontSizeOverride(name variant.StringName) (result bool)
 	return result
 }
 
-// HasThemeColorOverride calls Window.has_theme_color_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-color-override
+// HasThemeColorOverride calls Window.has_theme_color_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-color-override
 //
 //go:noinline
 func (o *Window) HasThemeColorOverride(name variant.StringName) (result bool) {
@@ -1023,7 +1251,9 @@ func (o *Window) HasThemeColorOverride(name variant.StringName) (result bool) {
 	return result
 }
 
-// HasThemeConstantOverride calls Window.has_theme_constant_override: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-constant-override
+// HasThemeConstantOverride calls Window.has_theme_constant_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-constant-override
 //
 //go:noinline
 func (o *Window) HasThemeConstantOverride(name variant.StringName) (result bool) {
@@ -1031,14 +1261,20 @@ func (o *Window) HasThemeConstantOverride(name variant.StringName) (result bool)
 	return result
 }
 
-// HasThemeIcon calls Window.has_theme_icon with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-icon
+// HasThemeIcon calls Window.has_theme_icon with themeType = "".
+// To pass more, use [Window.HasThemeIconWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-icon
 //
 //go:noinline
 func (o *Window) HasThemeIcon(name variant.StringName) (result bool) {
 	return o.HasThemeIconWith(name, "")
 }
 
-// HasThemeIconWith calls Window.has_theme_icon: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-icon
+// HasThemeIconWith calls Window.has_theme_icon.
+// [Window.HasThemeIcon] passes the defaults, themeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-icon
 //
 //go:noinline
 func (o *Window) HasThemeIconWith(name variant.StringName, themeType variant.StringName) (result bool) {
@@ -1046,14 +1282,20 @@ func (o *Window) HasThemeIconWith(name variant.StringName, themeType variant.Str
 	return result
 }
 
-// HasThemeStylebox calls Window.has_theme_stylebox with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-stylebox
+// HasThemeStylebox calls Window.has_theme_stylebox with themeType = "".
+// To pass more, use [Window.HasThemeStyleboxWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-stylebox
 //
 //go:noinline
 func (o *Window) HasThemeStylebox(name variant.StringName) (result bool) {
 	return o.HasThemeStyleboxWith(name, "")
 }
 
-// HasThemeStyleboxWith calls Window.has_theme_stylebox: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-stylebox
+// HasThemeStyleboxWith calls Window.has_theme_stylebox.
+// [Window.HasThemeStylebox] passes the defaults, themeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-stylebox
 //
 //go:noinline
 func (o *Window) HasThemeStyleboxWith(name variant.StringName, themeType variant.StringName) (result bool) {
@@ -1061,14 +1303,20 @@ func (o *Window) HasThemeStyleboxWith(name variant.StringName, themeType variant
 	return result
 }
 
-// HasThemeFont calls Window.has_theme_font with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-font
+// HasThemeFont calls Window.has_theme_font with themeType = "".
+// To pass more, use [Window.HasThemeFontWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-font
 //
 //go:noinline
 func (o *Window) HasThemeFont(name variant.StringName) (result bool) {
 	return o.HasThemeFontWith(name, "")
 }
 
-// HasThemeFontWith calls Window.has_theme_font: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-font
+// HasThemeFontWith calls Window.has_theme_font.
+// [Window.HasThemeFont] passes the defaults, themeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-font
 //
 //go:noinline
 func (o *Window) HasThemeFontWith(name variant.StringName, themeType variant.StringName) (result bool) {
@@ -1076,14 +1324,20 @@ func (o *Window) HasThemeFontWith(name variant.StringName, themeType variant.Str
 	return result
 }
 
-// HasThemeFontSize calls Window.has_theme_font_size with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-font-size
+// HasThemeFontSize calls Window.has_theme_font_size with themeType = "".
+// To pass more, use [Window.HasThemeFontSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-font-size
 //
 //go:noinline
 func (o *Window) HasThemeFontSize(name variant.StringName) (result bool) {
 	return o.HasThemeFontSizeWith(name, "")
 }
 
-// HasThemeFontSizeWith calls Window.has_theme_font_size: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-font-size
+// HasThemeFontSizeWith calls Window.has_theme_font_size.
+// [Window.HasThemeFontSize] passes the defaults, themeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-font-size
 //
 //go:noinline
 func (o *Window) HasThemeFontSizeWith(name variant.StringName, themeType variant.StringName) (result bool) {
@@ -1091,14 +1345,20 @@ func (o *Window) HasThemeFontSizeWith(name variant.StringName, themeType variant
 	return result
 }
 
-// HasThemeColor calls Window.has_theme_color with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-color
+// HasThemeColor calls Window.has_theme_color with themeType = "".
+// To pass more, use [Window.HasThemeColorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-color
 //
 //go:noinline
 func (o *Window) HasThemeColor(name variant.StringName) (result bool) {
 	return o.HasThemeColorWith(name, "")
 }
 
-// HasThemeColorWith calls Window.has_theme_color: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-color
+// HasThemeColorWith calls Window.has_theme_color.
+// [Window.HasThemeColor] passes the defaults, themeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-color
 //
 //go:noinline
 func (o *Window) HasThemeColorWith(name variant.StringName, themeType variant.StringName) (result bool) {
@@ -1106,14 +1366,20 @@ func (o *Window) HasThemeColorWith(name variant.StringName, themeType variant.St
 	return result
 }
 
-// HasThemeConstant calls Window.has_theme_constant with themeType = &"": https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-constant
+// HasThemeConstant calls Window.has_theme_constant with themeType = "".
+// To pass more, use [Window.HasThemeConstantWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-constant
 //
 //go:noinline
 func (o *Window) HasThemeConstant(name variant.StringName) (result bool) {
 	return o.HasThemeConstantWith(name, "")
 }
 
-// HasThemeConstantWith calls Window.has_theme_constant: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-constant
+// HasThemeConstantWith calls Window.has_theme_constant.
+// [Window.HasThemeConstant] passes the defaults, themeType = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-has-theme-constant
 //
 //go:noinline
 func (o *Window) HasThemeConstantWith(name variant.StringName, themeType variant.StringName) (result bool) {
@@ -1121,7 +1387,9 @@ func (o *Window) HasThemeConstantWith(name variant.StringName, themeType variant
 	return result
 }
 
-// GetThemeDefaultBaseScale calls Window.get_theme_default_base_scale: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-default-base-scale
+// GetThemeDefaultBaseScale calls Window.get_theme_default_base_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-default-base-scale
 //
 //go:noinline
 func (o *Window) GetThemeDefaultBaseScale() (result float64) {
@@ -1129,7 +1397,10 @@ func (o *Window) GetThemeDefaultBaseScale() (result float64) {
 	return result
 }
 
-// GetThemeDefaultFont calls Window.get_theme_default_font: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-default-font
+// GetThemeDefaultFont calls Window.get_theme_default_font.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-default-font
 //
 //go:noinline
 func (o *Window) GetThemeDefaultFont() (result *Font) {
@@ -1137,7 +1408,9 @@ func (o *Window) GetThemeDefaultFont() (result *Font) {
 	return result
 }
 
-// GetThemeDefaultFontSize calls Window.get_theme_default_font_size: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-default-font-size
+// GetThemeDefaultFontSize calls Window.get_theme_default_font_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-theme-default-font-size
 //
 //go:noinline
 func (o *Window) GetThemeDefaultFontSize() (result int64) {
@@ -1145,7 +1418,9 @@ func (o *Window) GetThemeDefaultFontSize() (result int64) {
 	return result
 }
 
-// GetWindowID calls Window.get_window_id: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-window-id
+// GetWindowID calls Window.get_window_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-window-id
 //
 //go:noinline
 func (o *Window) GetWindowID() (result int64) {
@@ -1153,14 +1428,18 @@ func (o *Window) GetWindowID() (result int64) {
 	return result
 }
 
-// SetAccessibilityName calls Window.set_accessibility_name: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-accessibility-name
+// SetAccessibilityName sets the property accessibility_name, through Window.set_accessibility_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-accessibility-name
 //
 //go:noinline
 func (o *Window) SetAccessibilityName(name string) {
 	bindsWindow[106].Method("Window.set_accessibility_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetAccessibilityName calls Window.get_accessibility_name: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-accessibility-name
+// GetAccessibilityName returns the property accessibility_name, through Window.get_accessibility_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-accessibility-name
 //
 //go:noinline
 func (o *Window) GetAccessibilityName() (result string) {
@@ -1168,14 +1447,18 @@ func (o *Window) GetAccessibilityName() (result string) {
 	return result
 }
 
-// SetAccessibilityDescription calls Window.set_accessibility_description: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-accessibility-description
+// SetAccessibilityDescription sets the property accessibility_description, through Window.set_accessibility_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-accessibility-description
 //
 //go:noinline
 func (o *Window) SetAccessibilityDescription(description string) {
 	bindsWindow[108].Method("Window.set_accessibility_description 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&description))
 }
 
-// GetAccessibilityDescription calls Window.get_accessibility_description: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-accessibility-description
+// GetAccessibilityDescription returns the property accessibility_description, through Window.get_accessibility_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-accessibility-description
 //
 //go:noinline
 func (o *Window) GetAccessibilityDescription() (result string) {
@@ -1183,7 +1466,10 @@ func (o *Window) GetAccessibilityDescription() (result string) {
 	return result
 }
 
-// WindowGetFocusedWindow calls Window.get_focused_window: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-focused-window
+// WindowGetFocusedWindow calls Window.get_focused_window.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-focused-window
 //
 //go:noinline
 func WindowGetFocusedWindow() (result *Window) {
@@ -1191,14 +1477,18 @@ func WindowGetFocusedWindow() (result *Window) {
 	return result
 }
 
-// SetLayoutDirection calls Window.set_layout_direction: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-set-layout-direction
+// SetLayoutDirection calls Window.set_layout_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-set-layout-direction
 //
 //go:noinline
 func (o *Window) SetLayoutDirection(direction WindowLayoutDirection) {
 	bindsWindow[111].Method("Window.set_layout_direction 3094704184 void int", &o.Wrapped, nil, unsafe.Pointer(&direction))
 }
 
-// GetLayoutDirection calls Window.get_layout_direction: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-layout-direction
+// GetLayoutDirection calls Window.get_layout_direction.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-get-layout-direction
 //
 //go:noinline
 func (o *Window) GetLayoutDirection() (result WindowLayoutDirection) {
@@ -1206,7 +1496,9 @@ func (o *Window) GetLayoutDirection() (result WindowLayoutDirection) {
 	return result
 }
 
-// IsLayoutRtl calls Window.is_layout_rtl: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-is-layout-rtl
+// IsLayoutRtl calls Window.is_layout_rtl.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-is-layout-rtl
 //
 //go:noinline
 func (o *Window) IsLayoutRtl() (result bool) {
@@ -1214,14 +1506,19 @@ func (o *Window) IsLayoutRtl() (result bool) {
 	return result
 }
 
-// SetAutoTranslate calls Window.set_auto_translate: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-auto-translate
+// SetAutoTranslate sets the property auto_translate, through Window.set_auto_translate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-auto-translate
 //
 //go:noinline
 func (o *Window) SetAutoTranslate(enable bool) {
 	bindsWindow[114].Method("Window.set_auto_translate 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsAutoTranslating calls Window.is_auto_translating: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-auto-translate
+// IsAutoTranslating returns the property auto_translate, through Window.is_auto_translating.
+// [Window.GetAutoTranslate] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-auto-translate
 //
 //go:noinline
 func (o *Window) IsAutoTranslating() (result bool) {
@@ -1229,14 +1526,18 @@ func (o *Window) IsAutoTranslating() (result bool) {
 	return result
 }
 
-// SetUseFontOversampling calls Window.set_use_font_oversampling: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-set-use-font-oversampling
+// SetUseFontOversampling calls Window.set_use_font_oversampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-set-use-font-oversampling
 //
 //go:noinline
 func (o *Window) SetUseFontOversampling(enable bool) {
 	bindsWindow[116].Method("Window.set_use_font_oversampling 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsUsingFontOversampling calls Window.is_using_font_oversampling: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-is-using-font-oversampling
+// IsUsingFontOversampling calls Window.is_using_font_oversampling.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-is-using-font-oversampling
 //
 //go:noinline
 func (o *Window) IsUsingFontOversampling() (result bool) {
@@ -1244,128 +1545,452 @@ func (o *Window) IsUsingFontOversampling() (result bool) {
 	return result
 }
 
-// Popup calls Window.popup with rect = Rect2i(0, 0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup
+// Popup calls Window.popup with rect = variant.Rect2i{Position: variant.Vector2i{X: 0, Y: 0}, Size: variant.Vector2i{X: 0, Y: 0}}.
+// To pass more, use [Window.PopupWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup
 //
 //go:noinline
 func (o *Window) Popup() {
 	o.PopupWith(variant.Rect2i{Position: variant.Vector2i{X: 0, Y: 0}, Size: variant.Vector2i{X: 0, Y: 0}})
 }
 
-// PopupWith calls Window.popup: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup
+// PopupWith calls Window.popup.
+// [Window.Popup] passes the defaults, rect = variant.Rect2i{Position: variant.Vector2i{X: 0, Y: 0}, Size: variant.Vector2i{X: 0, Y: 0}}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup
 //
 //go:noinline
 func (o *Window) PopupWith(rect variant.Rect2i) {
 	bindsWindow[118].Method("Window.popup 1680304321 void Rect2i", &o.Wrapped, nil, unsafe.Pointer(&rect))
 }
 
-// PopupOnParent calls Window.popup_on_parent: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-on-parent
+// PopupOnParent calls Window.popup_on_parent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-on-parent
 //
 //go:noinline
 func (o *Window) PopupOnParent(parentRect variant.Rect2i) {
 	bindsWindow[119].Method("Window.popup_on_parent 1763793166 void Rect2i", &o.Wrapped, nil, unsafe.Pointer(&parentRect))
 }
 
-// PopupCentered calls Window.popup_centered with minsize = Vector2i(0, 0): https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-centered
+// PopupCentered calls Window.popup_centered with minsize = variant.Vector2iZero.
+// To pass more, use [Window.PopupCenteredWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-centered
 //
 //go:noinline
 func (o *Window) PopupCentered() {
 	o.PopupCenteredWith(variant.Vector2i{X: 0, Y: 0})
 }
 
-// PopupCenteredWith calls Window.popup_centered: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-centered
+// PopupCenteredWith calls Window.popup_centered.
+// [Window.PopupCentered] passes the defaults, minsize = variant.Vector2iZero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-centered
 //
 //go:noinline
 func (o *Window) PopupCenteredWith(minsize variant.Vector2i) {
 	bindsWindow[120].Method("Window.popup_centered 3447975422 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&minsize))
 }
 
-// PopupCenteredRatio calls Window.popup_centered_ratio with ratio = 0.8: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-centered-ratio
+// PopupCenteredRatio calls Window.popup_centered_ratio with ratio = 0.8.
+// To pass more, use [Window.PopupCenteredRatioWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-centered-ratio
 //
 //go:noinline
 func (o *Window) PopupCenteredRatio() {
 	o.PopupCenteredRatioWith(0.8)
 }
 
-// PopupCenteredRatioWith calls Window.popup_centered_ratio: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-centered-ratio
+// PopupCenteredRatioWith calls Window.popup_centered_ratio.
+// [Window.PopupCenteredRatio] passes the defaults, ratio = 0.8.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-centered-ratio
 //
 //go:noinline
 func (o *Window) PopupCenteredRatioWith(ratio float64) {
 	bindsWindow[121].Method("Window.popup_centered_ratio 1014814997 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// PopupCenteredClamped calls Window.popup_centered_clamped with minsize = Vector2i(0, 0), fallbackRatio = 0.75: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-centered-clamped
+// PopupCenteredClamped calls Window.popup_centered_clamped with minsize = variant.Vector2iZero, fallbackRatio = 0.75.
+// To pass more, use [Window.PopupCenteredClampedWithMinsize] or [Window.PopupCenteredClampedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-centered-clamped
 //
 //go:noinline
 func (o *Window) PopupCenteredClamped() {
 	o.PopupCenteredClampedWith(variant.Vector2i{X: 0, Y: 0}, 0.75)
 }
 
-// PopupCenteredClampedWith calls Window.popup_centered_clamped: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-centered-clamped
+// PopupCenteredClampedWithMinsize calls Window.popup_centered_clamped with fallbackRatio = 0.75.
+// To pass more, use [Window.PopupCenteredClampedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-centered-clamped
+//
+//go:noinline
+func (o *Window) PopupCenteredClampedWithMinsize(minsize variant.Vector2i) {
+	o.PopupCenteredClampedWith(minsize, 0.75)
+}
+
+// PopupCenteredClampedWith calls Window.popup_centered_clamped.
+// [Window.PopupCenteredClamped] passes the defaults, minsize = variant.Vector2iZero, fallbackRatio = 0.75.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-centered-clamped
 //
 //go:noinline
 func (o *Window) PopupCenteredClampedWith(minsize variant.Vector2i, fallbackRatio float64) {
 	bindsWindow[122].Method("Window.popup_centered_clamped 2613752477 void Vector2i float", &o.Wrapped, nil, unsafe.Pointer(&minsize), unsafe.Pointer(&fallbackRatio))
 }
 
-// PopupExclusive calls Window.popup_exclusive with rect = Rect2i(0, 0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive
+// PopupExclusive calls Window.popup_exclusive with rect = variant.Rect2i{Position: variant.Vector2i{X: 0, Y: 0}, Size: variant.Vector2i{X: 0, Y: 0}}.
+// To pass more, use [Window.PopupExclusiveWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive
 //
 //go:noinline
 func (o *Window) PopupExclusive(fromNode AnyNode) {
 	o.PopupExclusiveWith(fromNode, variant.Rect2i{Position: variant.Vector2i{X: 0, Y: 0}, Size: variant.Vector2i{X: 0, Y: 0}})
 }
 
-// PopupExclusiveWith calls Window.popup_exclusive: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive
+// PopupExclusiveWith calls Window.popup_exclusive.
+// [Window.PopupExclusive] passes the defaults, rect = variant.Rect2i{Position: variant.Vector2i{X: 0, Y: 0}, Size: variant.Vector2i{X: 0, Y: 0}}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive
 //
 //go:noinline
 func (o *Window) PopupExclusiveWith(fromNode AnyNode, rect variant.Rect2i) {
 	bindsWindow[123].Method("Window.popup_exclusive 2134721627 void Object Rect2i", &o.Wrapped, nil, unsafe.Pointer(&fromNode), unsafe.Pointer(&rect))
 }
 
-// PopupExclusiveOnParent calls Window.popup_exclusive_on_parent: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive-on-parent
+// PopupExclusiveOnParent calls Window.popup_exclusive_on_parent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive-on-parent
 //
 //go:noinline
 func (o *Window) PopupExclusiveOnParent(fromNode AnyNode, parentRect variant.Rect2i) {
 	bindsWindow[124].Method("Window.popup_exclusive_on_parent 2344671043 void Object Rect2i", &o.Wrapped, nil, unsafe.Pointer(&fromNode), unsafe.Pointer(&parentRect))
 }
 
-// PopupExclusiveCentered calls Window.popup_exclusive_centered with minsize = Vector2i(0, 0): https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive-centered
+// PopupExclusiveCentered calls Window.popup_exclusive_centered with minsize = variant.Vector2iZero.
+// To pass more, use [Window.PopupExclusiveCenteredWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive-centered
 //
 //go:noinline
 func (o *Window) PopupExclusiveCentered(fromNode AnyNode) {
 	o.PopupExclusiveCenteredWith(fromNode, variant.Vector2i{X: 0, Y: 0})
 }
 
-// PopupExclusiveCenteredWith calls Window.popup_exclusive_centered: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive-centered
+// PopupExclusiveCenteredWith calls Window.popup_exclusive_centered.
+// [Window.PopupExclusiveCentered] passes the defaults, minsize = variant.Vector2iZero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive-centered
 //
 //go:noinline
 func (o *Window) PopupExclusiveCenteredWith(fromNode AnyNode, minsize variant.Vector2i) {
 	bindsWindow[125].Method("Window.popup_exclusive_centered 3357594017 void Object Vector2i", &o.Wrapped, nil, unsafe.Pointer(&fromNode), unsafe.Pointer(&minsize))
 }
 
-// PopupExclusiveCenteredRatio calls Window.popup_exclusive_centered_ratio with ratio = 0.8: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive-centered-ratio
+// PopupExclusiveCenteredRatio calls Window.popup_exclusive_centered_ratio with ratio = 0.8.
+// To pass more, use [Window.PopupExclusiveCenteredRatioWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive-centered-ratio
 //
 //go:noinline
 func (o *Window) PopupExclusiveCenteredRatio(fromNode AnyNode) {
 	o.PopupExclusiveCenteredRatioWith(fromNode, 0.8)
 }
 
-// PopupExclusiveCenteredRatioWith calls Window.popup_exclusive_centered_ratio: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive-centered-ratio
+// PopupExclusiveCenteredRatioWith calls Window.popup_exclusive_centered_ratio.
+// [Window.PopupExclusiveCenteredRatio] passes the defaults, ratio = 0.8.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive-centered-ratio
 //
 //go:noinline
 func (o *Window) PopupExclusiveCenteredRatioWith(fromNode AnyNode, ratio float64) {
 	bindsWindow[126].Method("Window.popup_exclusive_centered_ratio 2284776287 void Object float", &o.Wrapped, nil, unsafe.Pointer(&fromNode), unsafe.Pointer(&ratio))
 }
 
-// PopupExclusiveCenteredClamped calls Window.popup_exclusive_centered_clamped with minsize = Vector2i(0, 0), fallbackRatio = 0.75: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive-centered-clamped
+// PopupExclusiveCenteredClamped calls Window.popup_exclusive_centered_clamped with minsize = variant.Vector2iZero, fallbackRatio = 0.75.
+// To pass more, use [Window.PopupExclusiveCenteredClampedWithMinsize] or [Window.PopupExclusiveCenteredClampedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive-centered-clamped
 //
 //go:noinline
 func (o *Window) PopupExclusiveCenteredClamped(fromNode AnyNode) {
 	o.PopupExclusiveCenteredClampedWith(fromNode, variant.Vector2i{X: 0, Y: 0}, 0.75)
 }
 
-// PopupExclusiveCenteredClampedWith calls Window.popup_exclusive_centered_clamped: https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive-centered-clamped
+// PopupExclusiveCenteredClampedWithMinsize calls Window.popup_exclusive_centered_clamped with fallbackRatio = 0.75.
+// To pass more, use [Window.PopupExclusiveCenteredClampedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive-centered-clamped
+//
+//go:noinline
+func (o *Window) PopupExclusiveCenteredClampedWithMinsize(fromNode AnyNode, minsize variant.Vector2i) {
+	o.PopupExclusiveCenteredClampedWith(fromNode, minsize, 0.75)
+}
+
+// PopupExclusiveCenteredClampedWith calls Window.popup_exclusive_centered_clamped.
+// [Window.PopupExclusiveCenteredClamped] passes the defaults, minsize = variant.Vector2iZero, fallbackRatio = 0.75.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-method-popup-exclusive-centered-clamped
 //
 //go:noinline
 func (o *Window) PopupExclusiveCenteredClampedWith(fromNode AnyNode, minsize variant.Vector2i, fallbackRatio float64) {
 	bindsWindow[127].Method("Window.popup_exclusive_centered_clamped 2612708785 void Object Vector2i float", &o.Wrapped, nil, unsafe.Pointer(&fromNode), unsafe.Pointer(&minsize), unsafe.Pointer(&fallbackRatio))
+}
+
+// GetWrapControls returns the property wrap_controls. It is IsWrappingControls().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-wrap-controls
+//
+//go:noinline
+func (o *Window) GetWrapControls() (result bool) {
+	return o.IsWrappingControls()
+}
+
+// SetUnresizable sets the property unresizable. It is SetFlag(WindowFlagResizeDisabled, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-unresizable
+//
+//go:noinline
+func (o *Window) SetUnresizable(enabled bool) {
+	o.SetFlag(WindowFlagResizeDisabled, enabled)
+}
+
+// GetUnresizable returns the property unresizable. It is GetFlag(WindowFlagResizeDisabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-unresizable
+//
+//go:noinline
+func (o *Window) GetUnresizable() (result bool) {
+	return o.GetFlag(WindowFlagResizeDisabled)
+}
+
+// SetBorderless sets the property borderless. It is SetFlag(WindowFlagBorderless, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-borderless
+//
+//go:noinline
+func (o *Window) SetBorderless(enabled bool) {
+	o.SetFlag(WindowFlagBorderless, enabled)
+}
+
+// GetBorderless returns the property borderless. It is GetFlag(WindowFlagBorderless).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-borderless
+//
+//go:noinline
+func (o *Window) GetBorderless() (result bool) {
+	return o.GetFlag(WindowFlagBorderless)
+}
+
+// SetAlwaysOnTop sets the property always_on_top. It is SetFlag(WindowFlagAlwaysOnTop, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-always-on-top
+//
+//go:noinline
+func (o *Window) SetAlwaysOnTop(enabled bool) {
+	o.SetFlag(WindowFlagAlwaysOnTop, enabled)
+}
+
+// GetAlwaysOnTop returns the property always_on_top. It is GetFlag(WindowFlagAlwaysOnTop).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-always-on-top
+//
+//go:noinline
+func (o *Window) GetAlwaysOnTop() (result bool) {
+	return o.GetFlag(WindowFlagAlwaysOnTop)
+}
+
+// SetTransparent sets the property transparent. It is SetFlag(WindowFlagTransparent, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-transparent
+//
+//go:noinline
+func (o *Window) SetTransparent(enabled bool) {
+	o.SetFlag(WindowFlagTransparent, enabled)
+}
+
+// GetTransparent returns the property transparent. It is GetFlag(WindowFlagTransparent).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-transparent
+//
+//go:noinline
+func (o *Window) GetTransparent() (result bool) {
+	return o.GetFlag(WindowFlagTransparent)
+}
+
+// SetUnfocusable sets the property unfocusable. It is SetFlag(WindowFlagNoFocus, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-unfocusable
+//
+//go:noinline
+func (o *Window) SetUnfocusable(enabled bool) {
+	o.SetFlag(WindowFlagNoFocus, enabled)
+}
+
+// GetUnfocusable returns the property unfocusable. It is GetFlag(WindowFlagNoFocus).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-unfocusable
+//
+//go:noinline
+func (o *Window) GetUnfocusable() (result bool) {
+	return o.GetFlag(WindowFlagNoFocus)
+}
+
+// SetPopupWindow sets the property popup_window. It is SetFlag(WindowFlagPopup, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-popup-window
+//
+//go:noinline
+func (o *Window) SetPopupWindow(enabled bool) {
+	o.SetFlag(WindowFlagPopup, enabled)
+}
+
+// GetPopupWindow returns the property popup_window. It is GetFlag(WindowFlagPopup).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-popup-window
+//
+//go:noinline
+func (o *Window) GetPopupWindow() (result bool) {
+	return o.GetFlag(WindowFlagPopup)
+}
+
+// SetExtendToTitle sets the property extend_to_title. It is SetFlag(WindowFlagExtendToTitle, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-extend-to-title
+//
+//go:noinline
+func (o *Window) SetExtendToTitle(enabled bool) {
+	o.SetFlag(WindowFlagExtendToTitle, enabled)
+}
+
+// GetExtendToTitle returns the property extend_to_title. It is GetFlag(WindowFlagExtendToTitle).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-extend-to-title
+//
+//go:noinline
+func (o *Window) GetExtendToTitle() (result bool) {
+	return o.GetFlag(WindowFlagExtendToTitle)
+}
+
+// SetMousePassthrough sets the property mouse_passthrough. It is SetFlag(WindowFlagMousePassthrough, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-mouse-passthrough
+//
+//go:noinline
+func (o *Window) SetMousePassthrough(enabled bool) {
+	o.SetFlag(WindowFlagMousePassthrough, enabled)
+}
+
+// GetMousePassthrough returns the property mouse_passthrough. It is GetFlag(WindowFlagMousePassthrough).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-mouse-passthrough
+//
+//go:noinline
+func (o *Window) GetMousePassthrough() (result bool) {
+	return o.GetFlag(WindowFlagMousePassthrough)
+}
+
+// SetSharpCorners sets the property sharp_corners. It is SetFlag(WindowFlagSharpCorners, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-sharp-corners
+//
+//go:noinline
+func (o *Window) SetSharpCorners(enabled bool) {
+	o.SetFlag(WindowFlagSharpCorners, enabled)
+}
+
+// GetSharpCorners returns the property sharp_corners. It is GetFlag(WindowFlagSharpCorners).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-sharp-corners
+//
+//go:noinline
+func (o *Window) GetSharpCorners() (result bool) {
+	return o.GetFlag(WindowFlagSharpCorners)
+}
+
+// SetExcludeFromCapture sets the property exclude_from_capture. It is SetFlag(WindowFlagExcludeFromCapture, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-exclude-from-capture
+//
+//go:noinline
+func (o *Window) SetExcludeFromCapture(enabled bool) {
+	o.SetFlag(WindowFlagExcludeFromCapture, enabled)
+}
+
+// GetExcludeFromCapture returns the property exclude_from_capture. It is GetFlag(WindowFlagExcludeFromCapture).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-exclude-from-capture
+//
+//go:noinline
+func (o *Window) GetExcludeFromCapture() (result bool) {
+	return o.GetFlag(WindowFlagExcludeFromCapture)
+}
+
+// SetPopupWmHint sets the property popup_wm_hint. It is SetFlag(WindowFlagPopupWmHint, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-popup-wm-hint
+//
+//go:noinline
+func (o *Window) SetPopupWmHint(enabled bool) {
+	o.SetFlag(WindowFlagPopupWmHint, enabled)
+}
+
+// GetPopupWmHint returns the property popup_wm_hint. It is GetFlag(WindowFlagPopupWmHint).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-popup-wm-hint
+//
+//go:noinline
+func (o *Window) GetPopupWmHint() (result bool) {
+	return o.GetFlag(WindowFlagPopupWmHint)
+}
+
+// SetMinimizeDisabled sets the property minimize_disabled. It is SetFlag(WindowFlagMinimizeDisabled, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-minimize-disabled
+//
+//go:noinline
+func (o *Window) SetMinimizeDisabled(enabled bool) {
+	o.SetFlag(WindowFlagMinimizeDisabled, enabled)
+}
+
+// GetMinimizeDisabled returns the property minimize_disabled. It is GetFlag(WindowFlagMinimizeDisabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-minimize-disabled
+//
+//go:noinline
+func (o *Window) GetMinimizeDisabled() (result bool) {
+	return o.GetFlag(WindowFlagMinimizeDisabled)
+}
+
+// SetMaximizeDisabled sets the property maximize_disabled. It is SetFlag(WindowFlagMaximizeDisabled, enabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-maximize-disabled
+//
+//go:noinline
+func (o *Window) SetMaximizeDisabled(enabled bool) {
+	o.SetFlag(WindowFlagMaximizeDisabled, enabled)
+}
+
+// GetMaximizeDisabled returns the property maximize_disabled. It is GetFlag(WindowFlagMaximizeDisabled).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-maximize-disabled
+//
+//go:noinline
+func (o *Window) GetMaximizeDisabled() (result bool) {
+	return o.GetFlag(WindowFlagMaximizeDisabled)
+}
+
+// GetAutoTranslate returns the property auto_translate. It is IsAutoTranslating().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_window.html#class-window-property-auto-translate
+//
+//go:noinline
+func (o *Window) GetAutoTranslate() (result bool) {
+	return o.IsAutoTranslating()
 }

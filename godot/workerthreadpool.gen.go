@@ -9,7 +9,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// WorkerThreadPoolSingleton is the engine class WorkerThreadPool: https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html
+// WorkerThreadPoolSingleton is the engine class WorkerThreadPool.
+// [WorkerThreadPool] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html
 type WorkerThreadPoolSingleton struct {
 	_ [0]*WorkerThreadPoolSingleton `class:"WorkerThreadPool"`
 	Object
@@ -35,14 +38,33 @@ func WorkerThreadPool() *WorkerThreadPoolSingleton {
 
 var bindsWorkerThreadPool [9]call.Bind
 
-// AddTask calls WorkerThreadPool.add_task with highPriority = false, description = "": https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-add-task
+// AddTask calls WorkerThreadPool.add_task with highPriority = false, description = "".
+// To pass more, use [WorkerThreadPoolSingleton.AddTaskWithHighPriority] or [WorkerThreadPoolSingleton.AddTaskWith].
+// When you are done, call [WorkerThreadPoolSingleton.WaitForTaskCompletion].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-add-task
 //
 //go:noinline
 func (o *WorkerThreadPoolSingleton) AddTask(action variant.Callable) (result int64) {
 	return o.AddTaskWith(action, false, "")
 }
 
-// AddTaskWith calls WorkerThreadPool.add_task: https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-add-task
+// AddTaskWithHighPriority calls WorkerThreadPool.add_task with description = "".
+// To pass more, use [WorkerThreadPoolSingleton.AddTaskWith].
+// When you are done, call [WorkerThreadPoolSingleton.WaitForTaskCompletion].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-add-task
+//
+//go:noinline
+func (o *WorkerThreadPoolSingleton) AddTaskWithHighPriority(action variant.Callable, highPriority bool) (result int64) {
+	return o.AddTaskWith(action, highPriority, "")
+}
+
+// AddTaskWith calls WorkerThreadPool.add_task.
+// [WorkerThreadPoolSingleton.AddTask] passes the defaults, highPriority = false, description = "".
+// When you are done, call [WorkerThreadPoolSingleton.WaitForTaskCompletion].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-add-task
 //
 //go:noinline
 func (o *WorkerThreadPoolSingleton) AddTaskWith(action variant.Callable, highPriority bool, description string) (result int64) {
@@ -50,7 +72,9 @@ func (o *WorkerThreadPoolSingleton) AddTaskWith(action variant.Callable, highPri
 	return result
 }
 
-// IsTaskCompleted calls WorkerThreadPool.is_task_completed: https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-is-task-completed
+// IsTaskCompleted calls WorkerThreadPool.is_task_completed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-is-task-completed
 //
 //go:noinline
 func (o *WorkerThreadPoolSingleton) IsTaskCompleted(taskID int64) (result bool) {
@@ -58,7 +82,9 @@ func (o *WorkerThreadPoolSingleton) IsTaskCompleted(taskID int64) (result bool) 
 	return result
 }
 
-// WaitForTaskCompletion calls WorkerThreadPool.wait_for_task_completion: https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-wait-for-task-completion
+// WaitForTaskCompletion calls WorkerThreadPool.wait_for_task_completion.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-wait-for-task-completion
 //
 //go:noinline
 func (o *WorkerThreadPoolSingleton) WaitForTaskCompletion(taskID int64) (result error) {
@@ -66,7 +92,9 @@ func (o *WorkerThreadPoolSingleton) WaitForTaskCompletion(taskID int64) (result 
 	return result
 }
 
-// GetCallerTaskID calls WorkerThreadPool.get_caller_task_id: https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-get-caller-task-id
+// GetCallerTaskID calls WorkerThreadPool.get_caller_task_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-get-caller-task-id
 //
 //go:noinline
 func (o *WorkerThreadPoolSingleton) GetCallerTaskID() (result int64) {
@@ -74,14 +102,33 @@ func (o *WorkerThreadPoolSingleton) GetCallerTaskID() (result int64) {
 	return result
 }
 
-// AddGroupTask calls WorkerThreadPool.add_group_task with tasksNeeded = -1, highPriority = false, description = "": https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-add-group-task
+// AddGroupTask calls WorkerThreadPool.add_group_task with tasksNeeded = -1, highPriority = false, description = "".
+// To pass more, use [WorkerThreadPoolSingleton.AddGroupTaskWithTasksNeeded] or [WorkerThreadPoolSingleton.AddGroupTaskWith].
+// When you are done, call [WorkerThreadPoolSingleton.WaitForGroupTaskCompletion].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-add-group-task
 //
 //go:noinline
 func (o *WorkerThreadPoolSingleton) AddGroupTask(action variant.Callable, elements int64) (result int64) {
 	return o.AddGroupTaskWith(action, elements, -1, false, "")
 }
 
-// AddGroupTaskWith calls WorkerThreadPool.add_group_task: https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-add-group-task
+// AddGroupTaskWithTasksNeeded calls WorkerThreadPool.add_group_task with highPriority = false, description = "".
+// To pass more, use [WorkerThreadPoolSingleton.AddGroupTaskWith].
+// When you are done, call [WorkerThreadPoolSingleton.WaitForGroupTaskCompletion].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-add-group-task
+//
+//go:noinline
+func (o *WorkerThreadPoolSingleton) AddGroupTaskWithTasksNeeded(action variant.Callable, elements int64, tasksNeeded int64) (result int64) {
+	return o.AddGroupTaskWith(action, elements, tasksNeeded, false, "")
+}
+
+// AddGroupTaskWith calls WorkerThreadPool.add_group_task.
+// [WorkerThreadPoolSingleton.AddGroupTask] passes the defaults, tasksNeeded = -1, highPriority = false, description = "".
+// When you are done, call [WorkerThreadPoolSingleton.WaitForGroupTaskCompletion].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-add-group-task
 //
 //go:noinline
 func (o *WorkerThreadPoolSingleton) AddGroupTaskWith(action variant.Callable, elements int64, tasksNeeded int64, highPriority bool, description string) (result int64) {
@@ -89,7 +136,9 @@ func (o *WorkerThreadPoolSingleton) AddGroupTaskWith(action variant.Callable, el
 	return result
 }
 
-// IsGroupTaskCompleted calls WorkerThreadPool.is_group_task_completed: https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-is-group-task-completed
+// IsGroupTaskCompleted calls WorkerThreadPool.is_group_task_completed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-is-group-task-completed
 //
 //go:noinline
 func (o *WorkerThreadPoolSingleton) IsGroupTaskCompleted(groupID int64) (result bool) {
@@ -97,7 +146,9 @@ func (o *WorkerThreadPoolSingleton) IsGroupTaskCompleted(groupID int64) (result 
 	return result
 }
 
-// GetGroupProcessedElementCount calls WorkerThreadPool.get_group_processed_element_count: https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-get-group-processed-element-count
+// GetGroupProcessedElementCount calls WorkerThreadPool.get_group_processed_element_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-get-group-processed-element-count
 //
 //go:noinline
 func (o *WorkerThreadPoolSingleton) GetGroupProcessedElementCount(groupID int64) (result int64) {
@@ -105,14 +156,18 @@ func (o *WorkerThreadPoolSingleton) GetGroupProcessedElementCount(groupID int64)
 	return result
 }
 
-// WaitForGroupTaskCompletion calls WorkerThreadPool.wait_for_group_task_completion: https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-wait-for-group-task-completion
+// WaitForGroupTaskCompletion calls WorkerThreadPool.wait_for_group_task_completion.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-wait-for-group-task-completion
 //
 //go:noinline
 func (o *WorkerThreadPoolSingleton) WaitForGroupTaskCompletion(groupID int64) {
 	bindsWorkerThreadPool[7].Method("WorkerThreadPool.wait_for_group_task_completion 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&groupID))
 }
 
-// GetCallerGroupID calls WorkerThreadPool.get_caller_group_id: https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-get-caller-group-id
+// GetCallerGroupID calls WorkerThreadPool.get_caller_group_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_workerthreadpool.html#class-workerthreadpool-method-get-caller-group-id
 //
 //go:noinline
 func (o *WorkerThreadPoolSingleton) GetCallerGroupID() (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// World2D is the engine class World2D: https://docs.godotengine.org/en/4.6/classes/class_world2d.html
+// World2D is the engine class World2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_world2d.html
 type World2D struct {
 	_ [0]*World2D `class:"World2D"`
 	Resource
@@ -26,7 +30,9 @@ func (o *World2D) AsWorld2D() *World2D { return o }
 
 var bindsWorld2D [4]call.Bind
 
-// GetCanvas calls World2D.get_canvas: https://docs.godotengine.org/en/4.6/classes/class_world2d.html#class-world2d-property-canvas
+// GetCanvas returns the property canvas, through World2D.get_canvas.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_world2d.html#class-world2d-property-canvas
 //
 //go:noinline
 func (o *World2D) GetCanvas() (result variant.RID) {
@@ -34,7 +40,9 @@ func (o *World2D) GetCanvas() (result variant.RID) {
 	return result
 }
 
-// GetNavigationMap calls World2D.get_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_world2d.html#class-world2d-property-navigation-map
+// GetNavigationMap returns the property navigation_map, through World2D.get_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_world2d.html#class-world2d-property-navigation-map
 //
 //go:noinline
 func (o *World2D) GetNavigationMap() (result variant.RID) {
@@ -42,7 +50,9 @@ func (o *World2D) GetNavigationMap() (result variant.RID) {
 	return result
 }
 
-// GetSpace calls World2D.get_space: https://docs.godotengine.org/en/4.6/classes/class_world2d.html#class-world2d-property-space
+// GetSpace returns the property space, through World2D.get_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_world2d.html#class-world2d-property-space
 //
 //go:noinline
 func (o *World2D) GetSpace() (result variant.RID) {
@@ -50,7 +60,10 @@ func (o *World2D) GetSpace() (result variant.RID) {
 	return result
 }
 
-// GetDirectSpaceState calls World2D.get_direct_space_state: https://docs.godotengine.org/en/4.6/classes/class_world2d.html#class-world2d-property-direct-space-state
+// GetDirectSpaceState returns the property direct_space_state, through World2D.get_direct_space_state.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_world2d.html#class-world2d-property-direct-space-state
 //
 //go:noinline
 func (o *World2D) GetDirectSpaceState() (result *PhysicsDirectSpaceState2D) {

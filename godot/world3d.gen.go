@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// World3D is the engine class World3D: https://docs.godotengine.org/en/4.6/classes/class_world3d.html
+// World3D is the engine class World3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_world3d.html
 type World3D struct {
 	_ [0]*World3D `class:"World3D"`
 	Resource
@@ -26,7 +30,9 @@ func (o *World3D) AsWorld3D() *World3D { return o }
 
 var bindsWorld3D [10]call.Bind
 
-// GetSpace calls World3D.get_space: https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-space
+// GetSpace returns the property space, through World3D.get_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-space
 //
 //go:noinline
 func (o *World3D) GetSpace() (result variant.RID) {
@@ -34,7 +40,9 @@ func (o *World3D) GetSpace() (result variant.RID) {
 	return result
 }
 
-// GetNavigationMap calls World3D.get_navigation_map: https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-navigation-map
+// GetNavigationMap returns the property navigation_map, through World3D.get_navigation_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-navigation-map
 //
 //go:noinline
 func (o *World3D) GetNavigationMap() (result variant.RID) {
@@ -42,7 +50,9 @@ func (o *World3D) GetNavigationMap() (result variant.RID) {
 	return result
 }
 
-// GetScenario calls World3D.get_scenario: https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-scenario
+// GetScenario returns the property scenario, through World3D.get_scenario.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-scenario
 //
 //go:noinline
 func (o *World3D) GetScenario() (result variant.RID) {
@@ -50,14 +60,19 @@ func (o *World3D) GetScenario() (result variant.RID) {
 	return result
 }
 
-// SetEnvironment calls World3D.set_environment: https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-environment
+// SetEnvironment sets the property environment, through World3D.set_environment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-environment
 //
 //go:noinline
 func (o *World3D) SetEnvironment(env AnyEnvironment) {
 	bindsWorld3D[3].Method("World3D.set_environment 4143518816 void Object", &o.Wrapped, nil, unsafe.Pointer(&env))
 }
 
-// GetEnvironment calls World3D.get_environment: https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-environment
+// GetEnvironment returns the property environment, through World3D.get_environment.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-environment
 //
 //go:noinline
 func (o *World3D) GetEnvironment() (result *Environment) {
@@ -65,14 +80,19 @@ func (o *World3D) GetEnvironment() (result *Environment) {
 	return result
 }
 
-// SetFallbackEnvironment calls World3D.set_fallback_environment: https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-fallback-environment
+// SetFallbackEnvironment sets the property fallback_environment, through World3D.set_fallback_environment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-fallback-environment
 //
 //go:noinline
 func (o *World3D) SetFallbackEnvironment(env AnyEnvironment) {
 	bindsWorld3D[5].Method("World3D.set_fallback_environment 4143518816 void Object", &o.Wrapped, nil, unsafe.Pointer(&env))
 }
 
-// GetFallbackEnvironment calls World3D.get_fallback_environment: https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-fallback-environment
+// GetFallbackEnvironment returns the property fallback_environment, through World3D.get_fallback_environment.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-fallback-environment
 //
 //go:noinline
 func (o *World3D) GetFallbackEnvironment() (result *Environment) {
@@ -80,14 +100,19 @@ func (o *World3D) GetFallbackEnvironment() (result *Environment) {
 	return result
 }
 
-// SetCameraAttributes calls World3D.set_camera_attributes: https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-camera-attributes
+// SetCameraAttributes sets the property camera_attributes, through World3D.set_camera_attributes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-camera-attributes
 //
 //go:noinline
 func (o *World3D) SetCameraAttributes(attributes AnyCameraAttributes) {
 	bindsWorld3D[7].Method("World3D.set_camera_attributes 2817810567 void Object", &o.Wrapped, nil, unsafe.Pointer(&attributes))
 }
 
-// GetCameraAttributes calls World3D.get_camera_attributes: https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-camera-attributes
+// GetCameraAttributes returns the property camera_attributes, through World3D.get_camera_attributes.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-camera-attributes
 //
 //go:noinline
 func (o *World3D) GetCameraAttributes() (result *CameraAttributes) {
@@ -95,7 +120,10 @@ func (o *World3D) GetCameraAttributes() (result *CameraAttributes) {
 	return result
 }
 
-// GetDirectSpaceState calls World3D.get_direct_space_state: https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-direct-space-state
+// GetDirectSpaceState returns the property direct_space_state, through World3D.get_direct_space_state.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_world3d.html#class-world3d-property-direct-space-state
 //
 //go:noinline
 func (o *World3D) GetDirectSpaceState() (result *PhysicsDirectSpaceState3D) {

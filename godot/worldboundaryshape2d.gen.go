@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// WorldBoundaryShape2D is the engine class WorldBoundaryShape2D: https://docs.godotengine.org/en/4.6/classes/class_worldboundaryshape2d.html
+// WorldBoundaryShape2D is the engine class WorldBoundaryShape2D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_worldboundaryshape2d.html
 type WorldBoundaryShape2D struct {
 	_ [0]*WorldBoundaryShape2D `class:"WorldBoundaryShape2D"`
 	Shape2D
@@ -26,14 +30,18 @@ func (o *WorldBoundaryShape2D) AsWorldBoundaryShape2D() *WorldBoundaryShape2D { 
 
 var bindsWorldBoundaryShape2D [4]call.Bind
 
-// SetNormal calls WorldBoundaryShape2D.set_normal: https://docs.godotengine.org/en/4.6/classes/class_worldboundaryshape2d.html#class-worldboundaryshape2d-property-normal
+// SetNormal sets the property normal, through WorldBoundaryShape2D.set_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_worldboundaryshape2d.html#class-worldboundaryshape2d-property-normal
 //
 //go:noinline
 func (o *WorldBoundaryShape2D) SetNormal(normal variant.Vector2) {
 	bindsWorldBoundaryShape2D[0].Method("WorldBoundaryShape2D.set_normal 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&normal))
 }
 
-// GetNormal calls WorldBoundaryShape2D.get_normal: https://docs.godotengine.org/en/4.6/classes/class_worldboundaryshape2d.html#class-worldboundaryshape2d-property-normal
+// GetNormal returns the property normal, through WorldBoundaryShape2D.get_normal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_worldboundaryshape2d.html#class-worldboundaryshape2d-property-normal
 //
 //go:noinline
 func (o *WorldBoundaryShape2D) GetNormal() (result variant.Vector2) {
@@ -41,14 +49,18 @@ func (o *WorldBoundaryShape2D) GetNormal() (result variant.Vector2) {
 	return result
 }
 
-// SetDistance calls WorldBoundaryShape2D.set_distance: https://docs.godotengine.org/en/4.6/classes/class_worldboundaryshape2d.html#class-worldboundaryshape2d-property-distance
+// SetDistance sets the property distance, through WorldBoundaryShape2D.set_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_worldboundaryshape2d.html#class-worldboundaryshape2d-property-distance
 //
 //go:noinline
 func (o *WorldBoundaryShape2D) SetDistance(distance float64) {
 	bindsWorldBoundaryShape2D[2].Method("WorldBoundaryShape2D.set_distance 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&distance))
 }
 
-// GetDistance calls WorldBoundaryShape2D.get_distance: https://docs.godotengine.org/en/4.6/classes/class_worldboundaryshape2d.html#class-worldboundaryshape2d-property-distance
+// GetDistance returns the property distance, through WorldBoundaryShape2D.get_distance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_worldboundaryshape2d.html#class-worldboundaryshape2d-property-distance
 //
 //go:noinline
 func (o *WorldBoundaryShape2D) GetDistance() (result float64) {

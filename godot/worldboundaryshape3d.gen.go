@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// WorldBoundaryShape3D is the engine class WorldBoundaryShape3D: https://docs.godotengine.org/en/4.6/classes/class_worldboundaryshape3d.html
+// WorldBoundaryShape3D is the engine class WorldBoundaryShape3D.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_worldboundaryshape3d.html
 type WorldBoundaryShape3D struct {
 	_ [0]*WorldBoundaryShape3D `class:"WorldBoundaryShape3D"`
 	Shape3D
@@ -26,14 +30,18 @@ func (o *WorldBoundaryShape3D) AsWorldBoundaryShape3D() *WorldBoundaryShape3D { 
 
 var bindsWorldBoundaryShape3D [2]call.Bind
 
-// SetPlane calls WorldBoundaryShape3D.set_plane: https://docs.godotengine.org/en/4.6/classes/class_worldboundaryshape3d.html#class-worldboundaryshape3d-property-plane
+// SetPlane sets the property plane, through WorldBoundaryShape3D.set_plane.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_worldboundaryshape3d.html#class-worldboundaryshape3d-property-plane
 //
 //go:noinline
 func (o *WorldBoundaryShape3D) SetPlane(plane variant.Plane) {
 	bindsWorldBoundaryShape3D[0].Method("WorldBoundaryShape3D.set_plane 3505987427 void Plane", &o.Wrapped, nil, unsafe.Pointer(&plane))
 }
 
-// GetPlane calls WorldBoundaryShape3D.get_plane: https://docs.godotengine.org/en/4.6/classes/class_worldboundaryshape3d.html#class-worldboundaryshape3d-property-plane
+// GetPlane returns the property plane, through WorldBoundaryShape3D.get_plane.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_worldboundaryshape3d.html#class-worldboundaryshape3d-property-plane
 //
 //go:noinline
 func (o *WorldBoundaryShape3D) GetPlane() (result variant.Plane) {

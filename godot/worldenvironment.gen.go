@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// WorldEnvironment is the engine class WorldEnvironment: https://docs.godotengine.org/en/4.6/classes/class_worldenvironment.html
+// WorldEnvironment is the engine class WorldEnvironment.
+// Make one with [New].
+// It is freed with its parent, or by [Node.QueueFree] or [Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_worldenvironment.html
 type WorldEnvironment struct {
 	_ [0]*WorldEnvironment `class:"WorldEnvironment"`
 	Node
@@ -25,14 +29,19 @@ func (o *WorldEnvironment) AsWorldEnvironment() *WorldEnvironment { return o }
 
 var bindsWorldEnvironment [6]call.Bind
 
-// SetEnvironment calls WorldEnvironment.set_environment: https://docs.godotengine.org/en/4.6/classes/class_worldenvironment.html#class-worldenvironment-property-environment
+// SetEnvironment sets the property environment, through WorldEnvironment.set_environment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_worldenvironment.html#class-worldenvironment-property-environment
 //
 //go:noinline
 func (o *WorldEnvironment) SetEnvironment(env AnyEnvironment) {
 	bindsWorldEnvironment[0].Method("WorldEnvironment.set_environment 4143518816 void Object", &o.Wrapped, nil, unsafe.Pointer(&env))
 }
 
-// GetEnvironment calls WorldEnvironment.get_environment: https://docs.godotengine.org/en/4.6/classes/class_worldenvironment.html#class-worldenvironment-property-environment
+// GetEnvironment returns the property environment, through WorldEnvironment.get_environment.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_worldenvironment.html#class-worldenvironment-property-environment
 //
 //go:noinline
 func (o *WorldEnvironment) GetEnvironment() (result *Environment) {
@@ -40,14 +49,19 @@ func (o *WorldEnvironment) GetEnvironment() (result *Environment) {
 	return result
 }
 
-// SetCameraAttributes calls WorldEnvironment.set_camera_attributes: https://docs.godotengine.org/en/4.6/classes/class_worldenvironment.html#class-worldenvironment-property-camera-attributes
+// SetCameraAttributes sets the property camera_attributes, through WorldEnvironment.set_camera_attributes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_worldenvironment.html#class-worldenvironment-property-camera-attributes
 //
 //go:noinline
 func (o *WorldEnvironment) SetCameraAttributes(cameraAttributes AnyCameraAttributes) {
 	bindsWorldEnvironment[2].Method("WorldEnvironment.set_camera_attributes 2817810567 void Object", &o.Wrapped, nil, unsafe.Pointer(&cameraAttributes))
 }
 
-// GetCameraAttributes calls WorldEnvironment.get_camera_attributes: https://docs.godotengine.org/en/4.6/classes/class_worldenvironment.html#class-worldenvironment-property-camera-attributes
+// GetCameraAttributes returns the property camera_attributes, through WorldEnvironment.get_camera_attributes.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_worldenvironment.html#class-worldenvironment-property-camera-attributes
 //
 //go:noinline
 func (o *WorldEnvironment) GetCameraAttributes() (result *CameraAttributes) {
@@ -55,14 +69,19 @@ func (o *WorldEnvironment) GetCameraAttributes() (result *CameraAttributes) {
 	return result
 }
 
-// SetCompositor calls WorldEnvironment.set_compositor: https://docs.godotengine.org/en/4.6/classes/class_worldenvironment.html#class-worldenvironment-property-compositor
+// SetCompositor sets the property compositor, through WorldEnvironment.set_compositor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_worldenvironment.html#class-worldenvironment-property-compositor
 //
 //go:noinline
 func (o *WorldEnvironment) SetCompositor(compositor AnyCompositor) {
 	bindsWorldEnvironment[4].Method("WorldEnvironment.set_compositor 1586754307 void Object", &o.Wrapped, nil, unsafe.Pointer(&compositor))
 }
 
-// GetCompositor calls WorldEnvironment.get_compositor: https://docs.godotengine.org/en/4.6/classes/class_worldenvironment.html#class-worldenvironment-property-compositor
+// GetCompositor returns the property compositor, through WorldEnvironment.get_compositor.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_worldenvironment.html#class-worldenvironment-property-compositor
 //
 //go:noinline
 func (o *WorldEnvironment) GetCompositor() (result *Compositor) {

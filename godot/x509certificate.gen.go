@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// X509Certificate is the engine class X509Certificate: https://docs.godotengine.org/en/4.6/classes/class_x509certificate.html
+// X509Certificate is the engine class X509Certificate.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_x509certificate.html
 type X509Certificate struct {
 	_ [0]*X509Certificate `class:"X509Certificate"`
 	Resource
@@ -25,7 +29,9 @@ func (o *X509Certificate) AsX509Certificate() *X509Certificate { return o }
 
 var bindsX509Certificate [4]call.Bind
 
-// Save calls X509Certificate.save: https://docs.godotengine.org/en/4.6/classes/class_x509certificate.html#class-x509certificate-method-save
+// Save calls X509Certificate.save.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_x509certificate.html#class-x509certificate-method-save
 //
 //go:noinline
 func (o *X509Certificate) Save(path string) (result error) {
@@ -33,7 +39,9 @@ func (o *X509Certificate) Save(path string) (result error) {
 	return result
 }
 
-// Load calls X509Certificate.load: https://docs.godotengine.org/en/4.6/classes/class_x509certificate.html#class-x509certificate-method-load
+// Load calls X509Certificate.load.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_x509certificate.html#class-x509certificate-method-load
 //
 //go:noinline
 func (o *X509Certificate) Load(path string) (result error) {
@@ -41,7 +49,9 @@ func (o *X509Certificate) Load(path string) (result error) {
 	return result
 }
 
-// SaveToString calls X509Certificate.save_to_string: https://docs.godotengine.org/en/4.6/classes/class_x509certificate.html#class-x509certificate-method-save-to-string
+// SaveToString calls X509Certificate.save_to_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_x509certificate.html#class-x509certificate-method-save-to-string
 //
 //go:noinline
 func (o *X509Certificate) SaveToString() (result string) {
@@ -49,7 +59,9 @@ func (o *X509Certificate) SaveToString() (result string) {
 	return result
 }
 
-// LoadFromString calls X509Certificate.load_from_string: https://docs.godotengine.org/en/4.6/classes/class_x509certificate.html#class-x509certificate-method-load-from-string
+// LoadFromString calls X509Certificate.load_from_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_x509certificate.html#class-x509certificate-method-load-from-string
 //
 //go:noinline
 func (o *X509Certificate) LoadFromString(string string) (result error) {

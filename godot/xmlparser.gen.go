@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// XMLParser is the engine class XMLParser: https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html
+// XMLParser is the engine class XMLParser.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html
 type XMLParser struct {
 	_ [0]*XMLParser `class:"XMLParser"`
 	RefCounted
@@ -46,7 +50,9 @@ func (e XMLParserNodeType) String() string {
 
 var bindsXMLParser [17]call.Bind
 
-// Read calls XMLParser.read: https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-read
+// Read calls XMLParser.read.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-read
 //
 //go:noinline
 func (o *XMLParser) Read() (result error) {
@@ -54,7 +60,9 @@ func (o *XMLParser) Read() (result error) {
 	return result
 }
 
-// GetNodeType calls XMLParser.get_node_type: https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-node-type
+// GetNodeType calls XMLParser.get_node_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-node-type
 //
 //go:noinline
 func (o *XMLParser) GetNodeType() (result XMLParserNodeType) {
@@ -62,7 +70,9 @@ func (o *XMLParser) GetNodeType() (result XMLParserNodeType) {
 	return result
 }
 
-// GetNodeName calls XMLParser.get_node_name: https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-node-name
+// GetNodeName calls XMLParser.get_node_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-node-name
 //
 //go:noinline
 func (o *XMLParser) GetNodeName() (result string) {
@@ -70,7 +80,9 @@ func (o *XMLParser) GetNodeName() (result string) {
 	return result
 }
 
-// GetNodeData calls XMLParser.get_node_data: https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-node-data
+// GetNodeData calls XMLParser.get_node_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-node-data
 //
 //go:noinline
 func (o *XMLParser) GetNodeData() (result string) {
@@ -78,7 +90,9 @@ func (o *XMLParser) GetNodeData() (result string) {
 	return result
 }
 
-// GetNodeOffset calls XMLParser.get_node_offset: https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-node-offset
+// GetNodeOffset calls XMLParser.get_node_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-node-offset
 //
 //go:noinline
 func (o *XMLParser) GetNodeOffset() (result int64) {
@@ -86,7 +100,9 @@ func (o *XMLParser) GetNodeOffset() (result int64) {
 	return result
 }
 
-// GetAttributeCount calls XMLParser.get_attribute_count: https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-attribute-count
+// GetAttributeCount calls XMLParser.get_attribute_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-attribute-count
 //
 //go:noinline
 func (o *XMLParser) GetAttributeCount() (result int64) {
@@ -94,7 +110,9 @@ func (o *XMLParser) GetAttributeCount() (result int64) {
 	return result
 }
 
-// GetAttributeName calls XMLParser.get_attribute_name: https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-attribute-name
+// GetAttributeName calls XMLParser.get_attribute_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-attribute-name
 //
 //go:noinline
 func (o *XMLParser) GetAttributeName(idx int64) (result string) {
@@ -102,7 +120,9 @@ func (o *XMLParser) GetAttributeName(idx int64) (result string) {
 	return result
 }
 
-// GetAttributeValue calls XMLParser.get_attribute_value: https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-attribute-value
+// GetAttributeValue calls XMLParser.get_attribute_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-attribute-value
 //
 //go:noinline
 func (o *XMLParser) GetAttributeValue(idx int64) (result string) {
@@ -110,7 +130,9 @@ func (o *XMLParser) GetAttributeValue(idx int64) (result string) {
 	return result
 }
 
-// HasAttribute calls XMLParser.has_attribute: https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-has-attribute
+// HasAttribute calls XMLParser.has_attribute.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-has-attribute
 //
 //go:noinline
 func (o *XMLParser) HasAttribute(name string) (result bool) {
@@ -118,7 +140,9 @@ func (o *XMLParser) HasAttribute(name string) (result bool) {
 	return result
 }
 
-// GetNamedAttributeValue calls XMLParser.get_named_attribute_value: https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-named-attribute-value
+// GetNamedAttributeValue calls XMLParser.get_named_attribute_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-named-attribute-value
 //
 //go:noinline
 func (o *XMLParser) GetNamedAttributeValue(name string) (result string) {
@@ -126,7 +150,9 @@ func (o *XMLParser) GetNamedAttributeValue(name string) (result string) {
 	return result
 }
 
-// GetNamedAttributeValueSafe calls XMLParser.get_named_attribute_value_safe: https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-named-attribute-value-safe
+// GetNamedAttributeValueSafe calls XMLParser.get_named_attribute_value_safe.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-named-attribute-value-safe
 //
 //go:noinline
 func (o *XMLParser) GetNamedAttributeValueSafe(name string) (result string) {
@@ -134,7 +160,9 @@ func (o *XMLParser) GetNamedAttributeValueSafe(name string) (result string) {
 	return result
 }
 
-// IsEmpty calls XMLParser.is_empty: https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-is-empty
+// IsEmpty calls XMLParser.is_empty.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-is-empty
 //
 //go:noinline
 func (o *XMLParser) IsEmpty() (result bool) {
@@ -142,7 +170,9 @@ func (o *XMLParser) IsEmpty() (result bool) {
 	return result
 }
 
-// GetCurrentLine calls XMLParser.get_current_line: https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-current-line
+// GetCurrentLine calls XMLParser.get_current_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-get-current-line
 //
 //go:noinline
 func (o *XMLParser) GetCurrentLine() (result int64) {
@@ -150,14 +180,18 @@ func (o *XMLParser) GetCurrentLine() (result int64) {
 	return result
 }
 
-// SkipSection calls XMLParser.skip_section: https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-skip-section
+// SkipSection calls XMLParser.skip_section.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-skip-section
 //
 //go:noinline
 func (o *XMLParser) SkipSection() {
 	bindsXMLParser[13].Method("XMLParser.skip_section 3218959716 void", &o.Wrapped, nil)
 }
 
-// Seek calls XMLParser.seek: https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-seek
+// Seek calls XMLParser.seek.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-seek
 //
 //go:noinline
 func (o *XMLParser) Seek(position int64) (result error) {
@@ -165,7 +199,9 @@ func (o *XMLParser) Seek(position int64) (result error) {
 	return result
 }
 
-// Open calls XMLParser.open: https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-open
+// Open calls XMLParser.open.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-open
 //
 //go:noinline
 func (o *XMLParser) Open(file string) (result error) {
@@ -173,7 +209,9 @@ func (o *XMLParser) Open(file string) (result error) {
 	return result
 }
 
-// OpenBuffer calls XMLParser.open_buffer: https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-open-buffer
+// OpenBuffer calls XMLParser.open_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xmlparser.html#class-xmlparser-method-open-buffer
 //
 //go:noinline
 func (o *XMLParser) OpenBuffer(buffer variant.PackedByteArray) (result error) {

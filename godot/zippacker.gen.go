@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ZIPPacker is the engine class ZIPPacker: https://docs.godotengine.org/en/4.6/classes/class_zippacker.html
+// ZIPPacker is the engine class ZIPPacker.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zippacker.html
 type ZIPPacker struct {
 	_ [0]*ZIPPacker `class:"ZIPPacker"`
 	RefCounted
@@ -58,14 +62,22 @@ func (e ZIPPackerCompressionLevel) String() string {
 
 var bindsZIPPacker [7]call.Bind
 
-// Open calls ZIPPacker.open with append = 0: https://docs.godotengine.org/en/4.6/classes/class_zippacker.html#class-zippacker-method-open
+// Open calls ZIPPacker.open with append = ZIPPackerAppendCreate.
+// To pass more, use [ZIPPacker.OpenWith].
+// When you are done, call [ZIPPacker.Close].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zippacker.html#class-zippacker-method-open
 //
 //go:noinline
 func (o *ZIPPacker) Open(path string) (result error) {
-	return o.OpenWith(path, 0)
+	return o.OpenWith(path, ZIPPackerAppendCreate)
 }
 
-// OpenWith calls ZIPPacker.open: https://docs.godotengine.org/en/4.6/classes/class_zippacker.html#class-zippacker-method-open
+// OpenWith calls ZIPPacker.open.
+// [ZIPPacker.Open] passes the defaults, append = ZIPPackerAppendCreate.
+// When you are done, call [ZIPPacker.Close].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zippacker.html#class-zippacker-method-open
 //
 //go:noinline
 func (o *ZIPPacker) OpenWith(path string, append ZIPPackerZipAppend) (result error) {
@@ -73,14 +85,18 @@ func (o *ZIPPacker) OpenWith(path string, append ZIPPackerZipAppend) (result err
 	return result
 }
 
-// SetCompressionLevel calls ZIPPacker.set_compression_level: https://docs.godotengine.org/en/4.6/classes/class_zippacker.html#class-zippacker-property-compression-level
+// SetCompressionLevel sets the property compression_level, through ZIPPacker.set_compression_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zippacker.html#class-zippacker-property-compression-level
 //
 //go:noinline
 func (o *ZIPPacker) SetCompressionLevel(compressionLevel int64) {
 	bindsZIPPacker[1].Method("ZIPPacker.set_compression_level 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&compressionLevel))
 }
 
-// GetCompressionLevel calls ZIPPacker.get_compression_level: https://docs.godotengine.org/en/4.6/classes/class_zippacker.html#class-zippacker-property-compression-level
+// GetCompressionLevel returns the property compression_level, through ZIPPacker.get_compression_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zippacker.html#class-zippacker-property-compression-level
 //
 //go:noinline
 func (o *ZIPPacker) GetCompressionLevel() (result int64) {
@@ -88,7 +104,10 @@ func (o *ZIPPacker) GetCompressionLevel() (result int64) {
 	return result
 }
 
-// StartFile calls ZIPPacker.start_file: https://docs.godotengine.org/en/4.6/classes/class_zippacker.html#class-zippacker-method-start-file
+// StartFile calls ZIPPacker.start_file.
+// When you are done, call [ZIPPacker.CloseFile].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zippacker.html#class-zippacker-method-start-file
 //
 //go:noinline
 func (o *ZIPPacker) StartFile(path string) (result error) {
@@ -96,7 +115,9 @@ func (o *ZIPPacker) StartFile(path string) (result error) {
 	return result
 }
 
-// WriteFile calls ZIPPacker.write_file: https://docs.godotengine.org/en/4.6/classes/class_zippacker.html#class-zippacker-method-write-file
+// WriteFile calls ZIPPacker.write_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zippacker.html#class-zippacker-method-write-file
 //
 //go:noinline
 func (o *ZIPPacker) WriteFile(data variant.PackedByteArray) (result error) {
@@ -104,7 +125,9 @@ func (o *ZIPPacker) WriteFile(data variant.PackedByteArray) (result error) {
 	return result
 }
 
-// CloseFile calls ZIPPacker.close_file: https://docs.godotengine.org/en/4.6/classes/class_zippacker.html#class-zippacker-method-close-file
+// CloseFile calls ZIPPacker.close_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zippacker.html#class-zippacker-method-close-file
 //
 //go:noinline
 func (o *ZIPPacker) CloseFile() (result error) {
@@ -112,7 +135,9 @@ func (o *ZIPPacker) CloseFile() (result error) {
 	return result
 }
 
-// Close calls ZIPPacker.close: https://docs.godotengine.org/en/4.6/classes/class_zippacker.html#class-zippacker-method-close
+// Close calls ZIPPacker.close.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zippacker.html#class-zippacker-method-close
 //
 //go:noinline
 func (o *ZIPPacker) Close() (result error) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ZIPReader is the engine class ZIPReader: https://docs.godotengine.org/en/4.6/classes/class_zipreader.html
+// ZIPReader is the engine class ZIPReader.
+// Make one with [New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zipreader.html
 type ZIPReader struct {
 	_ [0]*ZIPReader `class:"ZIPReader"`
 	RefCounted
@@ -26,7 +30,10 @@ func (o *ZIPReader) AsZIPReader() *ZIPReader { return o }
 
 var bindsZIPReader [6]call.Bind
 
-// Open calls ZIPReader.open: https://docs.godotengine.org/en/4.6/classes/class_zipreader.html#class-zipreader-method-open
+// Open calls ZIPReader.open.
+// When you are done, call [ZIPReader.Close].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zipreader.html#class-zipreader-method-open
 //
 //go:noinline
 func (o *ZIPReader) Open(path string) (result error) {
@@ -34,7 +41,9 @@ func (o *ZIPReader) Open(path string) (result error) {
 	return result
 }
 
-// Close calls ZIPReader.close: https://docs.godotengine.org/en/4.6/classes/class_zipreader.html#class-zipreader-method-close
+// Close calls ZIPReader.close.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zipreader.html#class-zipreader-method-close
 //
 //go:noinline
 func (o *ZIPReader) Close() (result error) {
@@ -42,7 +51,9 @@ func (o *ZIPReader) Close() (result error) {
 	return result
 }
 
-// GetFiles calls ZIPReader.get_files: https://docs.godotengine.org/en/4.6/classes/class_zipreader.html#class-zipreader-method-get-files
+// GetFiles calls ZIPReader.get_files.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zipreader.html#class-zipreader-method-get-files
 //
 //go:noinline
 func (o *ZIPReader) GetFiles() (result variant.PackedStringArray) {
@@ -50,14 +61,20 @@ func (o *ZIPReader) GetFiles() (result variant.PackedStringArray) {
 	return result
 }
 
-// ReadFile calls ZIPReader.read_file with caseSensitive = true: https://docs.godotengine.org/en/4.6/classes/class_zipreader.html#class-zipreader-method-read-file
+// ReadFile calls ZIPReader.read_file with caseSensitive = true.
+// To pass more, use [ZIPReader.ReadFileWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zipreader.html#class-zipreader-method-read-file
 //
 //go:noinline
 func (o *ZIPReader) ReadFile(path string) (result variant.PackedByteArray) {
 	return o.ReadFileWith(path, true)
 }
 
-// ReadFileWith calls ZIPReader.read_file: https://docs.godotengine.org/en/4.6/classes/class_zipreader.html#class-zipreader-method-read-file
+// ReadFileWith calls ZIPReader.read_file.
+// [ZIPReader.ReadFile] passes the defaults, caseSensitive = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zipreader.html#class-zipreader-method-read-file
 //
 //go:noinline
 func (o *ZIPReader) ReadFileWith(path string, caseSensitive bool) (result variant.PackedByteArray) {
@@ -65,14 +82,20 @@ func (o *ZIPReader) ReadFileWith(path string, caseSensitive bool) (result varian
 	return result
 }
 
-// FileExists calls ZIPReader.file_exists with caseSensitive = true: https://docs.godotengine.org/en/4.6/classes/class_zipreader.html#class-zipreader-method-file-exists
+// FileExists calls ZIPReader.file_exists with caseSensitive = true.
+// To pass more, use [ZIPReader.FileExistsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zipreader.html#class-zipreader-method-file-exists
 //
 //go:noinline
 func (o *ZIPReader) FileExists(path string) (result bool) {
 	return o.FileExistsWith(path, true)
 }
 
-// FileExistsWith calls ZIPReader.file_exists: https://docs.godotengine.org/en/4.6/classes/class_zipreader.html#class-zipreader-method-file-exists
+// FileExistsWith calls ZIPReader.file_exists.
+// [ZIPReader.FileExists] passes the defaults, caseSensitive = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zipreader.html#class-zipreader-method-file-exists
 //
 //go:noinline
 func (o *ZIPReader) FileExistsWith(path string, caseSensitive bool) (result bool) {
@@ -80,14 +103,20 @@ func (o *ZIPReader) FileExistsWith(path string, caseSensitive bool) (result bool
 	return result
 }
 
-// GetCompressionLevel calls ZIPReader.get_compression_level with caseSensitive = true: https://docs.godotengine.org/en/4.6/classes/class_zipreader.html#class-zipreader-method-get-compression-level
+// GetCompressionLevel calls ZIPReader.get_compression_level with caseSensitive = true.
+// To pass more, use [ZIPReader.GetCompressionLevelWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zipreader.html#class-zipreader-method-get-compression-level
 //
 //go:noinline
 func (o *ZIPReader) GetCompressionLevel(path string) (result int64) {
 	return o.GetCompressionLevelWith(path, true)
 }
 
-// GetCompressionLevelWith calls ZIPReader.get_compression_level: https://docs.godotengine.org/en/4.6/classes/class_zipreader.html#class-zipreader-method-get-compression-level
+// GetCompressionLevelWith calls ZIPReader.get_compression_level.
+// [ZIPReader.GetCompressionLevel] passes the defaults, caseSensitive = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_zipreader.html#class-zipreader-method-get-compression-level
 //
 //go:noinline
 func (o *ZIPReader) GetCompressionLevelWith(path string, caseSensitive bool) (result int64) {

@@ -10,14 +10,18 @@ import (
 
 var bindsArray [43]call.Bind
 
-// Clear calls Array.clear: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-clear
+// Clear calls Array.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-clear
 //
 //go:noinline
 func (v *Array) Clear() {
 	bindsArray[0].Builtin("Array.clear! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Hash calls Array.hash: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-hash
+// Hash calls Array.hash.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-hash
 //
 //go:noinline
 func (v Array) Hash() (result int64) {
@@ -25,28 +29,36 @@ func (v Array) Hash() (result int64) {
 	return result
 }
 
-// Assign calls Array.assign: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-assign
+// Assign calls Array.assign.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-assign
 //
 //go:noinline
 func (v *Array) Assign(array Array) {
 	bindsArray[2].Builtin("Array.assign! 2307260970 void Array", unsafe.Pointer(v), nil, unsafe.Pointer(&array))
 }
 
-// PushFront calls Array.push_front: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-push-front
+// PushFront calls Array.push_front.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-push-front
 //
 //go:noinline
 func (v *Array) PushFront(value any) {
 	bindsArray[3].Builtin("Array.push_front! 3316032543 void Variant", unsafe.Pointer(v), nil, call.Any(&value))
 }
 
-// AppendArray calls Array.append_array: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-append-array
+// AppendArray calls Array.append_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-append-array
 //
 //go:noinline
 func (v *Array) AppendArray(array Array) {
 	bindsArray[4].Builtin("Array.append_array! 2307260970 void Array", unsafe.Pointer(v), nil, unsafe.Pointer(&array))
 }
 
-// Insert calls Array.insert: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-insert
+// Insert calls Array.insert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-insert
 //
 //go:noinline
 func (v *Array) Insert(position int64, value any) (result int64) {
@@ -54,28 +66,36 @@ func (v *Array) Insert(position int64, value any) (result int64) {
 	return result
 }
 
-// RemoveAt calls Array.remove_at: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-remove-at
+// RemoveAt calls Array.remove_at.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-remove-at
 //
 //go:noinline
 func (v *Array) RemoveAt(position int64) {
 	bindsArray[6].Builtin("Array.remove_at! 2823966027 void int", unsafe.Pointer(v), nil, unsafe.Pointer(&position))
 }
 
-// Fill calls Array.fill: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-fill
+// Fill calls Array.fill.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-fill
 //
 //go:noinline
 func (v *Array) Fill(value any) {
 	bindsArray[7].Builtin("Array.fill! 3316032543 void Variant", unsafe.Pointer(v), nil, call.Any(&value))
 }
 
-// Erase calls Array.erase: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-erase
+// Erase calls Array.erase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-erase
 //
 //go:noinline
 func (v *Array) Erase(value any) {
 	bindsArray[8].Builtin("Array.erase! 3316032543 void Variant", unsafe.Pointer(v), nil, call.Any(&value))
 }
 
-// Front calls Array.front: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-front
+// Front calls Array.front.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-front
 //
 //go:noinline
 func (v Array) Front() (result Variant) {
@@ -83,7 +103,9 @@ func (v Array) Front() (result Variant) {
 	return result
 }
 
-// Back calls Array.back: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-back
+// Back calls Array.back.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-back
 //
 //go:noinline
 func (v Array) Back() (result Variant) {
@@ -91,7 +113,9 @@ func (v Array) Back() (result Variant) {
 	return result
 }
 
-// PickRandom calls Array.pick_random: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-pick-random
+// PickRandom calls Array.pick_random.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-pick-random
 //
 //go:noinline
 func (v Array) PickRandom() (result Variant) {
@@ -99,14 +123,20 @@ func (v Array) PickRandom() (result Variant) {
 	return result
 }
 
-// Find calls Array.find with from = 0: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-find
+// Find calls Array.find with from = 0.
+// To pass more, use [Array.FindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-find
 //
 //go:noinline
 func (v Array) Find(what any) (result int64) {
 	return v.FindWith(what, 0)
 }
 
-// FindWith calls Array.find: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-find
+// FindWith calls Array.find.
+// [Array.Find] passes the defaults, from = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-find
 //
 //go:noinline
 func (v Array) FindWith(what any, from int64) (result int64) {
@@ -114,14 +144,20 @@ func (v Array) FindWith(what any, from int64) (result int64) {
 	return result
 }
 
-// FindCustom calls Array.find_custom with from = 0: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-find-custom
+// FindCustom calls Array.find_custom with from = 0.
+// To pass more, use [Array.FindCustomWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-find-custom
 //
 //go:noinline
 func (v Array) FindCustom(method Callable) (result int64) {
 	return v.FindCustomWith(method, 0)
 }
 
-// FindCustomWith calls Array.find_custom: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-find-custom
+// FindCustomWith calls Array.find_custom.
+// [Array.FindCustom] passes the defaults, from = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-find-custom
 //
 //go:noinline
 func (v Array) FindCustomWith(method Callable, from int64) (result int64) {
@@ -129,14 +165,20 @@ func (v Array) FindCustomWith(method Callable, from int64) (result int64) {
 	return result
 }
 
-// Rfind calls Array.rfind with from = -1: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-rfind
+// Rfind calls Array.rfind with from = -1.
+// To pass more, use [Array.RfindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-rfind
 //
 //go:noinline
 func (v Array) Rfind(what any) (result int64) {
 	return v.RfindWith(what, -1)
 }
 
-// RfindWith calls Array.rfind: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-rfind
+// RfindWith calls Array.rfind.
+// [Array.Rfind] passes the defaults, from = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-rfind
 //
 //go:noinline
 func (v Array) RfindWith(what any, from int64) (result int64) {
@@ -144,14 +186,20 @@ func (v Array) RfindWith(what any, from int64) (result int64) {
 	return result
 }
 
-// RfindCustom calls Array.rfind_custom with from = -1: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-rfind-custom
+// RfindCustom calls Array.rfind_custom with from = -1.
+// To pass more, use [Array.RfindCustomWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-rfind-custom
 //
 //go:noinline
 func (v Array) RfindCustom(method Callable) (result int64) {
 	return v.RfindCustomWith(method, -1)
 }
 
-// RfindCustomWith calls Array.rfind_custom: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-rfind-custom
+// RfindCustomWith calls Array.rfind_custom.
+// [Array.RfindCustom] passes the defaults, from = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-rfind-custom
 //
 //go:noinline
 func (v Array) RfindCustomWith(method Callable, from int64) (result int64) {
@@ -159,7 +207,9 @@ func (v Array) RfindCustomWith(method Callable, from int64) (result int64) {
 	return result
 }
 
-// Count calls Array.count: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-count
+// Count calls Array.count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-count
 //
 //go:noinline
 func (v Array) Count(value any) (result int64) {
@@ -167,7 +217,9 @@ func (v Array) Count(value any) (result int64) {
 	return result
 }
 
-// Has calls Array.has: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-has
+// Has calls Array.has.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-has
 //
 //go:noinline
 func (v Array) Has(value any) (result bool) {
@@ -175,7 +227,9 @@ func (v Array) Has(value any) (result bool) {
 	return result
 }
 
-// PopBack calls Array.pop_back: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-pop-back
+// PopBack calls Array.pop_back.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-pop-back
 //
 //go:noinline
 func (v *Array) PopBack() (result Variant) {
@@ -183,7 +237,9 @@ func (v *Array) PopBack() (result Variant) {
 	return result
 }
 
-// PopFront calls Array.pop_front: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-pop-front
+// PopFront calls Array.pop_front.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-pop-front
 //
 //go:noinline
 func (v *Array) PopFront() (result Variant) {
@@ -191,7 +247,9 @@ func (v *Array) PopFront() (result Variant) {
 	return result
 }
 
-// PopAt calls Array.pop_at: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-pop-at
+// PopAt calls Array.pop_at.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-pop-at
 //
 //go:noinline
 func (v *Array) PopAt(position int64) (result Variant) {
@@ -199,35 +257,47 @@ func (v *Array) PopAt(position int64) (result Variant) {
 	return result
 }
 
-// Sort calls Array.sort: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-sort
+// Sort calls Array.sort.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-sort
 //
 //go:noinline
 func (v *Array) Sort() {
 	bindsArray[21].Builtin("Array.sort! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// SortCustom calls Array.sort_custom: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-sort-custom
+// SortCustom calls Array.sort_custom.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-sort-custom
 //
 //go:noinline
 func (v *Array) SortCustom(funcArg Callable) {
 	bindsArray[22].Builtin("Array.sort_custom! 3470848906 void Callable", unsafe.Pointer(v), nil, unsafe.Pointer(&funcArg))
 }
 
-// Shuffle calls Array.shuffle: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-shuffle
+// Shuffle calls Array.shuffle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-shuffle
 //
 //go:noinline
 func (v *Array) Shuffle() {
 	bindsArray[23].Builtin("Array.shuffle! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Bsearch calls Array.bsearch with before = true: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-bsearch
+// Bsearch calls Array.bsearch with before = true.
+// To pass more, use [Array.BsearchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-bsearch
 //
 //go:noinline
 func (v Array) Bsearch(value any) (result int64) {
 	return v.BsearchWith(value, true)
 }
 
-// BsearchWith calls Array.bsearch: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-bsearch
+// BsearchWith calls Array.bsearch.
+// [Array.Bsearch] passes the defaults, before = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-bsearch
 //
 //go:noinline
 func (v Array) BsearchWith(value any, before bool) (result int64) {
@@ -235,14 +305,20 @@ func (v Array) BsearchWith(value any, before bool) (result int64) {
 	return result
 }
 
-// BsearchCustom calls Array.bsearch_custom with before = true: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-bsearch-custom
+// BsearchCustom calls Array.bsearch_custom with before = true.
+// To pass more, use [Array.BsearchCustomWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-bsearch-custom
 //
 //go:noinline
 func (v Array) BsearchCustom(value any, funcArg Callable) (result int64) {
 	return v.BsearchCustomWith(value, funcArg, true)
 }
 
-// BsearchCustomWith calls Array.bsearch_custom: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-bsearch-custom
+// BsearchCustomWith calls Array.bsearch_custom.
+// [Array.BsearchCustom] passes the defaults, before = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-bsearch-custom
 //
 //go:noinline
 func (v Array) BsearchCustomWith(value any, funcArg Callable, before bool) (result int64) {
@@ -250,21 +326,29 @@ func (v Array) BsearchCustomWith(value any, funcArg Callable, before bool) (resu
 	return result
 }
 
-// Reverse calls Array.reverse: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-reverse
+// Reverse calls Array.reverse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-reverse
 //
 //go:noinline
 func (v *Array) Reverse() {
 	bindsArray[26].Builtin("Array.reverse! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Duplicate calls Array.duplicate with deep = false: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-duplicate
+// Duplicate calls Array.duplicate with deep = false.
+// To pass more, use [Array.DuplicateWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-duplicate
 //
 //go:noinline
 func (v Array) Duplicate() (result Array) {
 	return v.DuplicateWith(false)
 }
 
-// DuplicateWith calls Array.duplicate: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-duplicate
+// DuplicateWith calls Array.duplicate.
+// [Array.Duplicate] passes the defaults, deep = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-duplicate
 //
 //go:noinline
 func (v Array) DuplicateWith(deep bool) (result Array) {
@@ -272,14 +356,20 @@ func (v Array) DuplicateWith(deep bool) (result Array) {
 	return result
 }
 
-// DuplicateDeep calls Array.duplicate_deep with deepSubresourcesMode = 1: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-duplicate-deep
+// DuplicateDeep calls Array.duplicate_deep with deepSubresourcesMode = 1.
+// To pass more, use [Array.DuplicateDeepWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-duplicate-deep
 //
 //go:noinline
 func (v Array) DuplicateDeep() (result Array) {
 	return v.DuplicateDeepWith(1)
 }
 
-// DuplicateDeepWith calls Array.duplicate_deep: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-duplicate-deep
+// DuplicateDeepWith calls Array.duplicate_deep.
+// [Array.DuplicateDeep] passes the defaults, deepSubresourcesMode = 1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-duplicate-deep
 //
 //go:noinline
 func (v Array) DuplicateDeepWith(deepSubresourcesMode int64) (result Array) {
@@ -287,14 +377,30 @@ func (v Array) DuplicateDeepWith(deepSubresourcesMode int64) (result Array) {
 	return result
 }
 
-// Slice calls Array.slice with end = 2147483647, step = 1, deep = false: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-slice
+// Slice calls Array.slice with end = 2147483647, step = 1, deep = false.
+// To pass more, use [Array.SliceWithEnd] or [Array.SliceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-slice
 //
 //go:noinline
 func (v Array) Slice(begin int64) (result Array) {
 	return v.SliceWith(begin, 2147483647, 1, false)
 }
 
-// SliceWith calls Array.slice: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-slice
+// SliceWithEnd calls Array.slice with step = 1, deep = false.
+// To pass more, use [Array.SliceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-slice
+//
+//go:noinline
+func (v Array) SliceWithEnd(begin int64, end int64) (result Array) {
+	return v.SliceWith(begin, end, 1, false)
+}
+
+// SliceWith calls Array.slice.
+// [Array.Slice] passes the defaults, end = 2147483647, step = 1, deep = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-slice
 //
 //go:noinline
 func (v Array) SliceWith(begin int64, end int64, step int64, deep bool) (result Array) {
@@ -302,7 +408,9 @@ func (v Array) SliceWith(begin int64, end int64, step int64, deep bool) (result 
 	return result
 }
 
-// Filter calls Array.filter: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-filter
+// Filter calls Array.filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-filter
 //
 //go:noinline
 func (v Array) Filter(method Callable) (result Array) {
@@ -310,7 +418,9 @@ func (v Array) Filter(method Callable) (result Array) {
 	return result
 }
 
-// Map calls Array.map: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-map
+// Map calls Array.map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-map
 //
 //go:noinline
 func (v Array) Map(method Callable) (result Array) {
@@ -318,14 +428,20 @@ func (v Array) Map(method Callable) (result Array) {
 	return result
 }
 
-// Reduce calls Array.reduce with accum = null: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-reduce
+// Reduce calls Array.reduce with accum = nil.
+// To pass more, use [Array.ReduceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-reduce
 //
 //go:noinline
 func (v Array) Reduce(method Callable) (result Variant) {
 	return v.ReduceWith(method, nil)
 }
 
-// ReduceWith calls Array.reduce: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-reduce
+// ReduceWith calls Array.reduce.
+// [Array.Reduce] passes the defaults, accum = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-reduce
 //
 //go:noinline
 func (v Array) ReduceWith(method Callable, accum any) (result Variant) {
@@ -333,7 +449,9 @@ func (v Array) ReduceWith(method Callable, accum any) (result Variant) {
 	return result
 }
 
-// Any calls Array.any: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-any
+// Any calls Array.any.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-any
 //
 //go:noinline
 func (v Array) Any(method Callable) (result bool) {
@@ -341,7 +459,9 @@ func (v Array) Any(method Callable) (result bool) {
 	return result
 }
 
-// Max calls Array.max: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-max
+// Max calls Array.max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-max
 //
 //go:noinline
 func (v Array) Max() (result Variant) {
@@ -349,7 +469,9 @@ func (v Array) Max() (result Variant) {
 	return result
 }
 
-// Min calls Array.min: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-min
+// Min calls Array.min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-min
 //
 //go:noinline
 func (v Array) Min() (result Variant) {
@@ -357,7 +479,9 @@ func (v Array) Min() (result Variant) {
 	return result
 }
 
-// IsTyped calls Array.is_typed: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-is-typed
+// IsTyped calls Array.is_typed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-is-typed
 //
 //go:noinline
 func (v Array) IsTyped() (result bool) {
@@ -365,7 +489,9 @@ func (v Array) IsTyped() (result bool) {
 	return result
 }
 
-// IsSameTyped calls Array.is_same_typed: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-is-same-typed
+// IsSameTyped calls Array.is_same_typed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-is-same-typed
 //
 //go:noinline
 func (v Array) IsSameTyped(array Array) (result bool) {
@@ -373,7 +499,9 @@ func (v Array) IsSameTyped(array Array) (result bool) {
 	return result
 }
 
-// GetTypedBuiltin calls Array.get_typed_builtin: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-get-typed-builtin
+// GetTypedBuiltin calls Array.get_typed_builtin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-get-typed-builtin
 //
 //go:noinline
 func (v Array) GetTypedBuiltin() (result int64) {
@@ -381,7 +509,9 @@ func (v Array) GetTypedBuiltin() (result int64) {
 	return result
 }
 
-// GetTypedClassName calls Array.get_typed_class_name: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-get-typed-class-name
+// GetTypedClassName calls Array.get_typed_class_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-get-typed-class-name
 //
 //go:noinline
 func (v Array) GetTypedClassName() (result StringName) {
@@ -389,7 +519,9 @@ func (v Array) GetTypedClassName() (result StringName) {
 	return result
 }
 
-// GetTypedScript calls Array.get_typed_script: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-get-typed-script
+// GetTypedScript calls Array.get_typed_script.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-get-typed-script
 //
 //go:noinline
 func (v Array) GetTypedScript() (result Variant) {
@@ -397,14 +529,18 @@ func (v Array) GetTypedScript() (result Variant) {
 	return result
 }
 
-// MakeReadOnly calls Array.make_read_only: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-make-read-only
+// MakeReadOnly calls Array.make_read_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-make-read-only
 //
 //go:noinline
 func (v *Array) MakeReadOnly() {
 	bindsArray[41].Builtin("Array.make_read_only! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// IsReadOnly calls Array.is_read_only: https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-is-read-only
+// IsReadOnly calls Array.is_read_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_array.html#class-array-method-is-read-only
 //
 //go:noinline
 func (v Array) IsReadOnly() (result bool) {

@@ -18,6 +18,9 @@ func BasisFromAxisAngle(axis Vector3, angle float64) Basis {
 // The target must not be zero.
 func BasisLookingAt(target Vector3) Basis { return BasisLookingAtWith(target, Vector3{Y: 1}, false) }
 
+// BasisLookingAtWithUp is BasisLookingAt with +Y as close to up as it can be.
+func BasisLookingAtWithUp(target, up Vector3) Basis { return BasisLookingAtWith(target, up, false) }
+
 // BasisLookingAtWith turns -Z toward target, or +Z if useModelFront is set, and
 // +Y as close to up as it can. Neither vector may be zero. If they are parallel,
 // it picks a roll.

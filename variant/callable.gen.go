@@ -11,7 +11,9 @@ import (
 
 var bindsCallable [20]call.Bind
 
-// CallableCreate calls Callable.create: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-create
+// CallableCreate calls Callable.create.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-create
 //
 //go:noinline
 func CallableCreate(variantArg any, method StringName) (result Callable) {
@@ -19,7 +21,9 @@ func CallableCreate(variantArg any, method StringName) (result Callable) {
 	return result
 }
 
-// Callv calls Callable.callv: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-callv
+// Callv calls Callable.callv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-callv
 //
 //go:noinline
 func (v Callable) Callv(arguments Array) (result Variant) {
@@ -27,7 +31,9 @@ func (v Callable) Callv(arguments Array) (result Variant) {
 	return result
 }
 
-// IsNull calls Callable.is_null: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-is-null
+// IsNull calls Callable.is_null.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-is-null
 //
 //go:noinline
 func (v Callable) IsNull() (result bool) {
@@ -35,7 +41,9 @@ func (v Callable) IsNull() (result bool) {
 	return result
 }
 
-// IsCustom calls Callable.is_custom: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-is-custom
+// IsCustom calls Callable.is_custom.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-is-custom
 //
 //go:noinline
 func (v Callable) IsCustom() (result bool) {
@@ -43,7 +51,9 @@ func (v Callable) IsCustom() (result bool) {
 	return result
 }
 
-// IsStandard calls Callable.is_standard: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-is-standard
+// IsStandard calls Callable.is_standard.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-is-standard
 //
 //go:noinline
 func (v Callable) IsStandard() (result bool) {
@@ -51,7 +61,9 @@ func (v Callable) IsStandard() (result bool) {
 	return result
 }
 
-// IsValid calls Callable.is_valid: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-is-valid
+// IsValid calls Callable.is_valid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-is-valid
 //
 //go:noinline
 func (v Callable) IsValid() (result bool) {
@@ -59,7 +71,10 @@ func (v Callable) IsValid() (result bool) {
 	return result
 }
 
-// GetObject calls Callable.get_object: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-get-object
+// GetObject calls Callable.get_object.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-get-object
 //
 //go:noinline
 func (v Callable) GetObject() (result *wrapped.Wrapped) {
@@ -67,7 +82,9 @@ func (v Callable) GetObject() (result *wrapped.Wrapped) {
 	return result
 }
 
-// GetObjectID calls Callable.get_object_id: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-get-object-id
+// GetObjectID calls Callable.get_object_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-get-object-id
 //
 //go:noinline
 func (v Callable) GetObjectID() (result int64) {
@@ -75,7 +92,9 @@ func (v Callable) GetObjectID() (result int64) {
 	return result
 }
 
-// GetMethod calls Callable.get_method: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-get-method
+// GetMethod calls Callable.get_method.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-get-method
 //
 //go:noinline
 func (v Callable) GetMethod() (result StringName) {
@@ -83,7 +102,9 @@ func (v Callable) GetMethod() (result StringName) {
 	return result
 }
 
-// GetArgumentCount calls Callable.get_argument_count: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-get-argument-count
+// GetArgumentCount calls Callable.get_argument_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-get-argument-count
 //
 //go:noinline
 func (v Callable) GetArgumentCount() (result int64) {
@@ -91,7 +112,9 @@ func (v Callable) GetArgumentCount() (result int64) {
 	return result
 }
 
-// GetBoundArgumentsCount calls Callable.get_bound_arguments_count: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-get-bound-arguments-count
+// GetBoundArgumentsCount calls Callable.get_bound_arguments_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-get-bound-arguments-count
 //
 //go:noinline
 func (v Callable) GetBoundArgumentsCount() (result int64) {
@@ -99,7 +122,9 @@ func (v Callable) GetBoundArgumentsCount() (result int64) {
 	return result
 }
 
-// GetBoundArguments calls Callable.get_bound_arguments: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-get-bound-arguments
+// GetBoundArguments calls Callable.get_bound_arguments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-get-bound-arguments
 //
 //go:noinline
 func (v Callable) GetBoundArguments() (result Array) {
@@ -107,7 +132,9 @@ func (v Callable) GetBoundArguments() (result Array) {
 	return result
 }
 
-// GetUnboundArgumentsCount calls Callable.get_unbound_arguments_count: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-get-unbound-arguments-count
+// GetUnboundArgumentsCount calls Callable.get_unbound_arguments_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-get-unbound-arguments-count
 //
 //go:noinline
 func (v Callable) GetUnboundArgumentsCount() (result int64) {
@@ -115,7 +142,9 @@ func (v Callable) GetUnboundArgumentsCount() (result int64) {
 	return result
 }
 
-// Hash calls Callable.hash: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-hash
+// Hash calls Callable.hash.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-hash
 //
 //go:noinline
 func (v Callable) Hash() (result int64) {
@@ -123,7 +152,9 @@ func (v Callable) Hash() (result int64) {
 	return result
 }
 
-// Bindv calls Callable.bindv: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-bindv
+// Bindv calls Callable.bindv.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-bindv
 //
 //go:noinline
 func (v Callable) Bindv(arguments Array) (result Callable) {
@@ -131,7 +162,9 @@ func (v Callable) Bindv(arguments Array) (result Callable) {
 	return result
 }
 
-// Unbind calls Callable.unbind: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-unbind
+// Unbind calls Callable.unbind.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-unbind
 //
 //go:noinline
 func (v Callable) Unbind(argcount int64) (result Callable) {
@@ -139,28 +172,36 @@ func (v Callable) Unbind(argcount int64) (result Callable) {
 	return result
 }
 
-// CallDeferred calls Callable.call_deferred: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-call-deferred
+// CallDeferred calls Callable.call_deferred.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-call-deferred
 //
 //go:noinline
 func (v Callable) CallDeferred(args ...any) {
 	bindsCallable[16].BuiltinVararg("Callable.call_deferred 3286317445 void", unsafe.Pointer(&v), nil, args)
 }
 
-// RPC calls Callable.rpc: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-rpc
+// RPC calls Callable.rpc.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-rpc
 //
 //go:noinline
 func (v Callable) RPC(args ...any) {
 	bindsCallable[17].BuiltinVararg("Callable.rpc 3286317445 void", unsafe.Pointer(&v), nil, args)
 }
 
-// RPCID calls Callable.rpc_id: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-rpc-id
+// RPCID calls Callable.rpc_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-rpc-id
 //
 //go:noinline
 func (v Callable) RPCID(peerID int64, args ...any) {
 	bindsCallable[18].BuiltinVararg("Callable.rpc_id 2270047679 void int", unsafe.Pointer(&v), nil, args, unsafe.Pointer(&peerID))
 }
 
-// Bind calls Callable.bind: https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-bind
+// Bind calls Callable.bind.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_callable.html#class-callable-method-bind
 //
 //go:noinline
 func (v Callable) Bind(args ...any) (result Callable) {

@@ -56,6 +56,9 @@ func (c Color) Inverted() Color { return Color{1 - c.R, 1 - c.G, 1 - c.B, c.A} }
 // Clamp limits each component to [0, 1].
 func (c Color) Clamp() Color { return c.ClampWith(Color{}, Color{1, 1, 1, 1}) }
 
+// ClampWithMin limits each component to the range from that of lo to 1.
+func (c Color) ClampWithMin(lo Color) Color { return c.ClampWith(lo, Color{1, 1, 1, 1}) }
+
 // ClampWith limits each component to the range given by those of lo and hi.
 func (c Color) ClampWith(lo, hi Color) Color {
 	return colorOf(c.vector().Clamp(lo.vector(), hi.vector()))
@@ -91,8 +94,8 @@ func (c Color) Blend(over Color) Color {
 // GetLuminance returns the Rec. 709 luminance of a linear colour.
 func (c Color) GetLuminance() float64 { return c.vector().xyz().Dot(Vector3{0.2126, 0.7152, 0.0722}) }
 
-// SRGBToLinear removes the sRGB transfer curve, and keeps alpha.
-func (c Color) SRGBToLinear() Color {
+// SrgbToLinear removes the sRGB transfer curve, and keeps alpha.
+func (c Color) SrgbToLinear() Color {
 	return c.mapRGB(func(x float64) float64 {
 		if x < 0.04045 {
 			return x / 12.92
@@ -101,8 +104,8 @@ func (c Color) SRGBToLinear() Color {
 	})
 }
 
-// LinearToSRGB applies the sRGB transfer curve, and keeps alpha.
-func (c Color) LinearToSRGB() Color {
+// LinearToSrgb applies the sRGB transfer curve, and keeps alpha.
+func (c Color) LinearToSrgb() Color {
 	return c.mapRGB(func(x float64) float64 {
 		if x < 0.0031308 {
 			return x * 12.92

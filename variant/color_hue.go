@@ -6,12 +6,12 @@ import (
 	"github.com/gdbridge/gdbridge/variant/internal/okhsl"
 )
 
-// ColorFromHSV returns an opaque colour from hue, saturation and value, each
+// ColorFromHsv returns an opaque colour from hue, saturation and value, each
 // from 0 to 1. The hue wraps around.
-func ColorFromHSV(h, s, v float64) Color { return ColorFromHSVWith(h, s, v, 1) }
+func ColorFromHsv(h, s, v float64) Color { return ColorFromHsvWith(h, s, v, 1) }
 
-// ColorFromHSVWith is ColorFromHSV with an alpha.
-func ColorFromHSVWith(h, s, v, alpha float64) Color {
+// ColorFromHsvWith is ColorFromHsv with an alpha.
+func ColorFromHsvWith(h, s, v, alpha float64) Color {
 	sat, high, a := float32(s), float32(v), float32(alpha)
 	if sat == 0 {
 		return Color{high, high, high, a}
@@ -69,63 +69,63 @@ func (c Color) V() float64 {
 }
 
 // SetH changes the HSV hue.
-func (c *Color) SetH(h float64) { *c = ColorFromHSVWith(h, c.S(), c.V(), float64(c.A)) }
+func (c *Color) SetH(h float64) { *c = ColorFromHsvWith(h, c.S(), c.V(), float64(c.A)) }
 
 // SetS changes the HSV saturation.
-func (c *Color) SetS(s float64) { *c = ColorFromHSVWith(c.H(), s, c.V(), float64(c.A)) }
+func (c *Color) SetS(s float64) { *c = ColorFromHsvWith(c.H(), s, c.V(), float64(c.A)) }
 
 // SetV changes the HSV value.
-func (c *Color) SetV(v float64) { *c = ColorFromHSVWith(c.H(), c.S(), v, float64(c.A)) }
+func (c *Color) SetV(v float64) { *c = ColorFromHsvWith(c.H(), c.S(), v, float64(c.A)) }
 
 func (c Color) valueAndChroma() (value, chroma float32) {
 	value = greaterOf(greaterOf(c.R, c.G), c.B)
 	return value, value - lesserOf(lesserOf(c.R, c.G), c.B)
 }
 
-// ColorFromOKHSL returns an opaque colour from the perceptual hue, saturation
+// ColorFromOkHsl returns an opaque colour from the perceptual hue, saturation
 // and lightness of the OKHSL space, each from 0 to 1.
-func ColorFromOKHSL(h, s, l float64) Color { return ColorFromOKHSLWith(h, s, l, 1) }
+func ColorFromOkHsl(h, s, l float64) Color { return ColorFromOkHslWith(h, s, l, 1) }
 
-// ColorFromOKHSLWith is ColorFromOKHSL with an alpha. It clamps the result to [0, 1].
-func ColorFromOKHSLWith(h, s, l, alpha float64) Color {
+// ColorFromOkHslWith is ColorFromOkHsl with an alpha. It clamps the result to [0, 1].
+func ColorFromOkHslWith(h, s, l, alpha float64) Color {
 	r, g, b := okhsl.ToLinear(h, s, l)
-	return NewColorWith(r, g, b, alpha).LinearToSRGB().Clamp()
+	return NewColorWith(r, g, b, alpha).LinearToSrgb().Clamp()
 }
 
-// OKHSLH returns the OKHSL hue, from 0 to 1. It means nothing for grey.
-func (c Color) OKHSLH() float64 {
+// OkHslH returns the OKHSL hue, from 0 to 1. It means nothing for grey.
+func (c Color) OkHslH() float64 {
 	h, _, _ := c.toOKHSL()
 	return h
 }
 
-// OKHSLS returns the OKHSL saturation, from 0 to 1.
-func (c Color) OKHSLS() float64 {
+// OkHslS returns the OKHSL saturation, from 0 to 1.
+func (c Color) OkHslS() float64 {
 	_, s, _ := c.toOKHSL()
 	return s
 }
 
-// OKHSLL returns the OKHSL lightness, from 0 to 1.
-func (c Color) OKHSLL() float64 {
+// OkHslL returns the OKHSL lightness, from 0 to 1.
+func (c Color) OkHslL() float64 {
 	_, _, l := c.toOKHSL()
 	return l
 }
 
-// SetOKHSLH changes the OKHSL hue.
-func (c *Color) SetOKHSLH(h float64) {
+// SetOkHslH changes the OKHSL hue.
+func (c *Color) SetOkHslH(h float64) {
 	_, s, l := c.toOKHSL()
-	*c = ColorFromOKHSLWith(h, s, l, float64(c.A))
+	*c = ColorFromOkHslWith(h, s, l, float64(c.A))
 }
 
-// SetOKHSLS changes the OKHSL saturation.
-func (c *Color) SetOKHSLS(s float64) {
+// SetOkHslS changes the OKHSL saturation.
+func (c *Color) SetOkHslS(s float64) {
 	h, _, l := c.toOKHSL()
-	*c = ColorFromOKHSLWith(h, s, l, float64(c.A))
+	*c = ColorFromOkHslWith(h, s, l, float64(c.A))
 }
 
-// SetOKHSLL changes the OKHSL lightness.
-func (c *Color) SetOKHSLL(l float64) {
+// SetOkHslL changes the OKHSL lightness.
+func (c *Color) SetOkHslL(l float64) {
 	h, s, _ := c.toOKHSL()
-	*c = ColorFromOKHSLWith(h, s, l, float64(c.A))
+	*c = ColorFromOkHslWith(h, s, l, float64(c.A))
 }
 
 func (c Color) toOKHSL() (h, s, l float64) {
@@ -135,7 +135,7 @@ func (c Color) toOKHSL() (h, s, l float64) {
 		}
 		return float64(float32(clampTo(x, 0, 1)))
 	}
-	c = c.SRGBToLinear()
+	c = c.SrgbToLinear()
 	h, s, l = okhsl.FromLinear(float64(c.R), float64(c.G), float64(c.B))
 	return unit(h), unit(s), unit(l)
 }

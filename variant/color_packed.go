@@ -2,11 +2,11 @@ package variant
 
 import "math"
 
-// ColorFromRGBA8 returns an opaque colour from components of 0 to 255.
-func ColorFromRGBA8(r, g, b int64) Color { return ColorFromRGBA8With(r, g, b, 255) }
+// ColorFromRgba8 returns an opaque colour from components of 0 to 255.
+func ColorFromRgba8(r, g, b int64) Color { return ColorFromRgba8With(r, g, b, 255) }
 
-// ColorFromRGBA8With is ColorFromRGBA8 with an alpha of 0 to 255.
-func ColorFromRGBA8With(r, g, b, a int64) Color {
+// ColorFromRgba8With is ColorFromRgba8 with an alpha of 0 to 255.
+func ColorFromRgba8With(r, g, b, a int64) Color {
 	return Color{float32(r), float32(g), float32(b), float32(a)}.Divf(math.MaxUint8)
 }
 
@@ -16,9 +16,9 @@ func ColorHex(rgba int64) Color { return unpackColor(rgba, 8) }
 // ColorHex64 unpacks 0xRRRRGGGGBBBBAAAA.
 func ColorHex64(rgba int64) Color { return unpackColor(rgba, 16) }
 
-// ColorFromRGBE9995 unpacks three 9-bit mantissas that share a 5-bit exponent,
+// ColorFromRgbe9995 unpacks three 9-bit mantissas that share a 5-bit exponent,
 // with red in the lowest bits.
-func ColorFromRGBE9995(rgbe int64) Color {
+func ColorFromRgbe9995(rgbe int64) Color {
 	const bias, mantissa = 15, 9
 	channel := func(i int) float64 {
 		return math.Ldexp(float64(rgbe>>(mantissa*i)&0x1ff), int(rgbe>>27&0x1f)-bias-mantissa)
@@ -26,24 +26,24 @@ func ColorFromRGBE9995(rgbe int64) Color {
 	return NewColor(channel(0), channel(1), channel(2))
 }
 
-// ToRGBA32 packs c as 0xRRGGBBAA. Like the other packing methods, it wraps
+// ToRgba32 packs c as 0xRRGGBBAA. Like the other packing methods, it wraps
 // components outside [0, 1]: call Clamp first.
-func (c Color) ToRGBA32() int64 { return packColor(8, c.R, c.G, c.B, c.A) }
+func (c Color) ToRgba32() int64 { return packColor(8, c.R, c.G, c.B, c.A) }
 
-// ToARGB32 packs c as 0xAARRGGBB.
-func (c Color) ToARGB32() int64 { return packColor(8, c.A, c.R, c.G, c.B) }
+// ToArgb32 packs c as 0xAARRGGBB.
+func (c Color) ToArgb32() int64 { return packColor(8, c.A, c.R, c.G, c.B) }
 
-// ToABGR32 packs c as 0xAABBGGRR.
-func (c Color) ToABGR32() int64 { return packColor(8, c.A, c.B, c.G, c.R) }
+// ToAbgr32 packs c as 0xAABBGGRR.
+func (c Color) ToAbgr32() int64 { return packColor(8, c.A, c.B, c.G, c.R) }
 
-// ToRGBA64 packs c as 0xRRRRGGGGBBBBAAAA.
-func (c Color) ToRGBA64() int64 { return packColor(16, c.R, c.G, c.B, c.A) }
+// ToRgba64 packs c as 0xRRRRGGGGBBBBAAAA.
+func (c Color) ToRgba64() int64 { return packColor(16, c.R, c.G, c.B, c.A) }
 
-// ToARGB64 packs c as 0xAAAARRRRGGGGBBBB.
-func (c Color) ToARGB64() int64 { return packColor(16, c.A, c.R, c.G, c.B) }
+// ToArgb64 packs c as 0xAAAARRRRGGGGBBBB.
+func (c Color) ToArgb64() int64 { return packColor(16, c.A, c.R, c.G, c.B) }
 
-// ToABGR64 packs c as 0xAAAABBBBGGGGRRRR.
-func (c Color) ToABGR64() int64 { return packColor(16, c.A, c.B, c.G, c.R) }
+// ToAbgr64 packs c as 0xAAAABBBBGGGGRRRR.
+func (c Color) ToAbgr64() int64 { return packColor(16, c.A, c.B, c.G, c.R) }
 
 // R8 returns R on a scale of 0 to 255, clamped.
 func (c Color) R8() int64 { return toByteScale(c.R) }

@@ -10,49 +10,67 @@ import (
 
 var bindsDictionary [30]call.Bind
 
-// Clear calls Dictionary.clear: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-clear
+// Clear calls Dictionary.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-clear
 //
 //go:noinline
 func (v *Dictionary) Clear() {
 	bindsDictionary[0].Builtin("Dictionary.clear! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Assign calls Dictionary.assign: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-assign
+// Assign calls Dictionary.assign.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-assign
 //
 //go:noinline
 func (v *Dictionary) Assign(dictionary Dictionary) {
 	bindsDictionary[1].Builtin("Dictionary.assign! 3642266950 void Dictionary", unsafe.Pointer(v), nil, unsafe.Pointer(&dictionary))
 }
 
-// Sort calls Dictionary.sort: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-sort
+// Sort calls Dictionary.sort.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-sort
 //
 //go:noinline
 func (v *Dictionary) Sort() {
 	bindsDictionary[2].Builtin("Dictionary.sort! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Merge calls Dictionary.merge with overwrite = false: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-merge
+// Merge calls Dictionary.merge with overwrite = false.
+// To pass more, use [Dictionary.MergeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-merge
 //
 //go:noinline
 func (v *Dictionary) Merge(dictionary Dictionary) {
 	v.MergeWith(dictionary, false)
 }
 
-// MergeWith calls Dictionary.merge: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-merge
+// MergeWith calls Dictionary.merge.
+// [Dictionary.Merge] passes the defaults, overwrite = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-merge
 //
 //go:noinline
 func (v *Dictionary) MergeWith(dictionary Dictionary, overwrite bool) {
 	bindsDictionary[3].Builtin("Dictionary.merge! 2079548978 void Dictionary bool", unsafe.Pointer(v), nil, unsafe.Pointer(&dictionary), unsafe.Pointer(&overwrite))
 }
 
-// Merged calls Dictionary.merged with overwrite = false: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-merged
+// Merged calls Dictionary.merged with overwrite = false.
+// To pass more, use [Dictionary.MergedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-merged
 //
 //go:noinline
 func (v Dictionary) Merged(dictionary Dictionary) (result Dictionary) {
 	return v.MergedWith(dictionary, false)
 }
 
-// MergedWith calls Dictionary.merged: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-merged
+// MergedWith calls Dictionary.merged.
+// [Dictionary.Merged] passes the defaults, overwrite = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-merged
 //
 //go:noinline
 func (v Dictionary) MergedWith(dictionary Dictionary, overwrite bool) (result Dictionary) {
@@ -60,7 +78,9 @@ func (v Dictionary) MergedWith(dictionary Dictionary, overwrite bool) (result Di
 	return result
 }
 
-// Has calls Dictionary.has: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-has
+// Has calls Dictionary.has.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-has
 //
 //go:noinline
 func (v Dictionary) Has(key any) (result bool) {
@@ -68,7 +88,9 @@ func (v Dictionary) Has(key any) (result bool) {
 	return result
 }
 
-// HasAll calls Dictionary.has_all: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-has-all
+// HasAll calls Dictionary.has_all.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-has-all
 //
 //go:noinline
 func (v Dictionary) HasAll(keys Array) (result bool) {
@@ -76,7 +98,9 @@ func (v Dictionary) HasAll(keys Array) (result bool) {
 	return result
 }
 
-// FindKey calls Dictionary.find_key: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-find-key
+// FindKey calls Dictionary.find_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-find-key
 //
 //go:noinline
 func (v Dictionary) FindKey(value any) (result Variant) {
@@ -84,7 +108,9 @@ func (v Dictionary) FindKey(value any) (result Variant) {
 	return result
 }
 
-// Erase calls Dictionary.erase: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-erase
+// Erase calls Dictionary.erase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-erase
 //
 //go:noinline
 func (v *Dictionary) Erase(key any) (result bool) {
@@ -92,7 +118,9 @@ func (v *Dictionary) Erase(key any) (result bool) {
 	return result
 }
 
-// Hash calls Dictionary.hash: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-hash
+// Hash calls Dictionary.hash.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-hash
 //
 //go:noinline
 func (v Dictionary) Hash() (result int64) {
@@ -100,7 +128,9 @@ func (v Dictionary) Hash() (result int64) {
 	return result
 }
 
-// Keys calls Dictionary.keys: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-keys
+// Keys calls Dictionary.keys.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-keys
 //
 //go:noinline
 func (v Dictionary) Keys() (result Array) {
@@ -108,7 +138,9 @@ func (v Dictionary) Keys() (result Array) {
 	return result
 }
 
-// Values calls Dictionary.values: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-values
+// Values calls Dictionary.values.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-values
 //
 //go:noinline
 func (v Dictionary) Values() (result Array) {
@@ -116,14 +148,20 @@ func (v Dictionary) Values() (result Array) {
 	return result
 }
 
-// Duplicate calls Dictionary.duplicate with deep = false: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-duplicate
+// Duplicate calls Dictionary.duplicate with deep = false.
+// To pass more, use [Dictionary.DuplicateWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-duplicate
 //
 //go:noinline
 func (v Dictionary) Duplicate() (result Dictionary) {
 	return v.DuplicateWith(false)
 }
 
-// DuplicateWith calls Dictionary.duplicate: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-duplicate
+// DuplicateWith calls Dictionary.duplicate.
+// [Dictionary.Duplicate] passes the defaults, deep = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-duplicate
 //
 //go:noinline
 func (v Dictionary) DuplicateWith(deep bool) (result Dictionary) {
@@ -131,14 +169,20 @@ func (v Dictionary) DuplicateWith(deep bool) (result Dictionary) {
 	return result
 }
 
-// DuplicateDeep calls Dictionary.duplicate_deep with deepSubresourcesMode = 1: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-duplicate-deep
+// DuplicateDeep calls Dictionary.duplicate_deep with deepSubresourcesMode = 1.
+// To pass more, use [Dictionary.DuplicateDeepWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-duplicate-deep
 //
 //go:noinline
 func (v Dictionary) DuplicateDeep() (result Dictionary) {
 	return v.DuplicateDeepWith(1)
 }
 
-// DuplicateDeepWith calls Dictionary.duplicate_deep: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-duplicate-deep
+// DuplicateDeepWith calls Dictionary.duplicate_deep.
+// [Dictionary.DuplicateDeep] passes the defaults, deepSubresourcesMode = 1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-duplicate-deep
 //
 //go:noinline
 func (v Dictionary) DuplicateDeepWith(deepSubresourcesMode int64) (result Dictionary) {
@@ -146,14 +190,20 @@ func (v Dictionary) DuplicateDeepWith(deepSubresourcesMode int64) (result Dictio
 	return result
 }
 
-// GetOrAdd calls Dictionary.get_or_add with defaultArg = null: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-get-or-add
+// GetOrAdd calls Dictionary.get_or_add with defaultArg = nil.
+// To pass more, use [Dictionary.GetOrAddWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-get-or-add
 //
 //go:noinline
 func (v *Dictionary) GetOrAdd(key any) (result Variant) {
 	return v.GetOrAddWith(key, nil)
 }
 
-// GetOrAddWith calls Dictionary.get_or_add: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-get-or-add
+// GetOrAddWith calls Dictionary.get_or_add.
+// [Dictionary.GetOrAdd] passes the defaults, defaultArg = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-get-or-add
 //
 //go:noinline
 func (v *Dictionary) GetOrAddWith(key any, defaultArg any) (result Variant) {
@@ -161,7 +211,9 @@ func (v *Dictionary) GetOrAddWith(key any, defaultArg any) (result Variant) {
 	return result
 }
 
-// IsTyped calls Dictionary.is_typed: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-is-typed
+// IsTyped calls Dictionary.is_typed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-is-typed
 //
 //go:noinline
 func (v Dictionary) IsTyped() (result bool) {
@@ -169,7 +221,9 @@ func (v Dictionary) IsTyped() (result bool) {
 	return result
 }
 
-// IsTypedKey calls Dictionary.is_typed_key: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-is-typed-key
+// IsTypedKey calls Dictionary.is_typed_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-is-typed-key
 //
 //go:noinline
 func (v Dictionary) IsTypedKey() (result bool) {
@@ -177,7 +231,9 @@ func (v Dictionary) IsTypedKey() (result bool) {
 	return result
 }
 
-// IsTypedValue calls Dictionary.is_typed_value: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-is-typed-value
+// IsTypedValue calls Dictionary.is_typed_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-is-typed-value
 //
 //go:noinline
 func (v Dictionary) IsTypedValue() (result bool) {
@@ -185,7 +241,9 @@ func (v Dictionary) IsTypedValue() (result bool) {
 	return result
 }
 
-// IsSameTyped calls Dictionary.is_same_typed: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-is-same-typed
+// IsSameTyped calls Dictionary.is_same_typed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-is-same-typed
 //
 //go:noinline
 func (v Dictionary) IsSameTyped(dictionary Dictionary) (result bool) {
@@ -193,7 +251,9 @@ func (v Dictionary) IsSameTyped(dictionary Dictionary) (result bool) {
 	return result
 }
 
-// IsSameTypedKey calls Dictionary.is_same_typed_key: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-is-same-typed-key
+// IsSameTypedKey calls Dictionary.is_same_typed_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-is-same-typed-key
 //
 //go:noinline
 func (v Dictionary) IsSameTypedKey(dictionary Dictionary) (result bool) {
@@ -201,7 +261,9 @@ func (v Dictionary) IsSameTypedKey(dictionary Dictionary) (result bool) {
 	return result
 }
 
-// IsSameTypedValue calls Dictionary.is_same_typed_value: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-is-same-typed-value
+// IsSameTypedValue calls Dictionary.is_same_typed_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-is-same-typed-value
 //
 //go:noinline
 func (v Dictionary) IsSameTypedValue(dictionary Dictionary) (result bool) {
@@ -209,7 +271,9 @@ func (v Dictionary) IsSameTypedValue(dictionary Dictionary) (result bool) {
 	return result
 }
 
-// GetTypedKeyBuiltin calls Dictionary.get_typed_key_builtin: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-get-typed-key-builtin
+// GetTypedKeyBuiltin calls Dictionary.get_typed_key_builtin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-get-typed-key-builtin
 //
 //go:noinline
 func (v Dictionary) GetTypedKeyBuiltin() (result int64) {
@@ -217,7 +281,9 @@ func (v Dictionary) GetTypedKeyBuiltin() (result int64) {
 	return result
 }
 
-// GetTypedValueBuiltin calls Dictionary.get_typed_value_builtin: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-get-typed-value-builtin
+// GetTypedValueBuiltin calls Dictionary.get_typed_value_builtin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-get-typed-value-builtin
 //
 //go:noinline
 func (v Dictionary) GetTypedValueBuiltin() (result int64) {
@@ -225,7 +291,9 @@ func (v Dictionary) GetTypedValueBuiltin() (result int64) {
 	return result
 }
 
-// GetTypedKeyClassName calls Dictionary.get_typed_key_class_name: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-get-typed-key-class-name
+// GetTypedKeyClassName calls Dictionary.get_typed_key_class_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-get-typed-key-class-name
 //
 //go:noinline
 func (v Dictionary) GetTypedKeyClassName() (result StringName) {
@@ -233,7 +301,9 @@ func (v Dictionary) GetTypedKeyClassName() (result StringName) {
 	return result
 }
 
-// GetTypedValueClassName calls Dictionary.get_typed_value_class_name: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-get-typed-value-class-name
+// GetTypedValueClassName calls Dictionary.get_typed_value_class_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-get-typed-value-class-name
 //
 //go:noinline
 func (v Dictionary) GetTypedValueClassName() (result StringName) {
@@ -241,7 +311,9 @@ func (v Dictionary) GetTypedValueClassName() (result StringName) {
 	return result
 }
 
-// GetTypedKeyScript calls Dictionary.get_typed_key_script: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-get-typed-key-script
+// GetTypedKeyScript calls Dictionary.get_typed_key_script.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-get-typed-key-script
 //
 //go:noinline
 func (v Dictionary) GetTypedKeyScript() (result Variant) {
@@ -249,7 +321,9 @@ func (v Dictionary) GetTypedKeyScript() (result Variant) {
 	return result
 }
 
-// GetTypedValueScript calls Dictionary.get_typed_value_script: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-get-typed-value-script
+// GetTypedValueScript calls Dictionary.get_typed_value_script.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-get-typed-value-script
 //
 //go:noinline
 func (v Dictionary) GetTypedValueScript() (result Variant) {
@@ -257,14 +331,18 @@ func (v Dictionary) GetTypedValueScript() (result Variant) {
 	return result
 }
 
-// MakeReadOnly calls Dictionary.make_read_only: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-make-read-only
+// MakeReadOnly calls Dictionary.make_read_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-make-read-only
 //
 //go:noinline
 func (v *Dictionary) MakeReadOnly() {
 	bindsDictionary[27].Builtin("Dictionary.make_read_only! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// IsReadOnly calls Dictionary.is_read_only: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-is-read-only
+// IsReadOnly calls Dictionary.is_read_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-is-read-only
 //
 //go:noinline
 func (v Dictionary) IsReadOnly() (result bool) {
@@ -272,7 +350,9 @@ func (v Dictionary) IsReadOnly() (result bool) {
 	return result
 }
 
-// RecursiveEqual calls Dictionary.recursive_equal: https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-recursive-equal
+// RecursiveEqual calls Dictionary.recursive_equal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_dictionary.html#class-dictionary-method-recursive-equal
 //
 //go:noinline
 func (v Dictionary) RecursiveEqual(dictionary Dictionary, recursionCount int64) (result bool) {

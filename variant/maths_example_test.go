@@ -30,7 +30,7 @@ func ExampleQuaternion_Slerp() {
 }
 
 func ExamplePlane_IntersectsRay() {
-	if hit, ok := variant.PlaneXZ.IntersectsRay(variant.Vector3{Y: 2}, variant.Vector3{X: 1, Y: -1}); ok {
+	if hit, ok := variant.PlaneXz.IntersectsRay(variant.Vector3{Y: 2}, variant.Vector3{X: 1, Y: -1}); ok {
 		fmt.Println(hit)
 	}
 	// Output: (2.0, 0.0, 0.0)

@@ -55,9 +55,9 @@ func TestInversesUndoTransforms(t *testing.T) {
 
 func TestColorPackingRoundTrips(t *testing.T) {
 	forMathsSeeds(rapid.Int64(), func(packed int64) {
-		assert.Equal(t, packed, variant.ColorHex64(packed).ToRGBA64())
+		assert.Equal(t, packed, variant.ColorHex64(packed).ToRgba64())
 		c := variant.ColorHex(packed)
-		assert.Equal(t, packed&math.MaxUint32, c.ToRGBA32())
+		assert.Equal(t, packed&math.MaxUint32, c.ToRgba32())
 		assert.Equal(t, c, variant.ColorFromString(c.ToHTML(), variant.Color{R: -1}))
 	})
 }

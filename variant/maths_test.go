@@ -79,17 +79,17 @@ func TestFloatDivisionByZeroIsInfinite(t *testing.T) {
 }
 
 func TestNegativeHueWraps(t *testing.T) {
-	assert.Equal(t, variant.ColorFromHSV(0.75, 1, 1), variant.ColorFromHSV(-0.25, 1, 1))
-	assert.Equal(t, variant.ColorRed, variant.ColorFromHSV(-1e-12, 1, 1))
+	assert.Equal(t, variant.ColorFromHsv(0.75, 1, 1), variant.ColorFromHsv(-0.25, 1, 1))
+	assert.Equal(t, variant.ColorRed, variant.ColorFromHsv(-1e-12, 1, 1))
 }
 
 func TestOKHSLOfGreyAndPrimaries(t *testing.T) {
-	assert.Zero(t, variant.ColorGray.OKHSLH())
-	assert.Zero(t, variant.ColorGray.OKHSLS())
+	assert.Zero(t, variant.ColorGray.OkHslH())
+	assert.Zero(t, variant.ColorGray.OkHslS())
 	for i := 1; i < 256; i++ {
 		x := float32(i) / 255
 		for _, c := range []variant.Color{{R: x, A: 1}, {G: x, A: 1}, {B: x, A: 1}, {R: x, G: x, B: x, A: 1}} {
-			assert.Equal(t, c.ToHTML(), variant.ColorFromOKHSL(c.OKHSLH(), c.OKHSLS(), c.OKHSLL()).ToHTML())
+			assert.Equal(t, c.ToHTML(), variant.ColorFromOkHsl(c.OkHslH(), c.OkHslS(), c.OkHslL()).ToHTML())
 		}
 	}
 }

@@ -10,7 +10,9 @@ import (
 
 var bindsNodePath [11]call.Bind
 
-// IsAbsolute calls NodePath.is_absolute: https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-is-absolute
+// IsAbsolute calls NodePath.is_absolute.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-is-absolute
 //
 //go:noinline
 func (v NodePath) IsAbsolute() (result bool) {
@@ -18,7 +20,9 @@ func (v NodePath) IsAbsolute() (result bool) {
 	return result
 }
 
-// GetNameCount calls NodePath.get_name_count: https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-get-name-count
+// GetNameCount calls NodePath.get_name_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-get-name-count
 //
 //go:noinline
 func (v NodePath) GetNameCount() (result int64) {
@@ -26,7 +30,9 @@ func (v NodePath) GetNameCount() (result int64) {
 	return result
 }
 
-// GetName calls NodePath.get_name: https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-get-name
+// GetName calls NodePath.get_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-get-name
 //
 //go:noinline
 func (v NodePath) GetName(idx int64) (result StringName) {
@@ -34,7 +40,9 @@ func (v NodePath) GetName(idx int64) (result StringName) {
 	return result
 }
 
-// GetSubnameCount calls NodePath.get_subname_count: https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-get-subname-count
+// GetSubnameCount calls NodePath.get_subname_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-get-subname-count
 //
 //go:noinline
 func (v NodePath) GetSubnameCount() (result int64) {
@@ -42,7 +50,9 @@ func (v NodePath) GetSubnameCount() (result int64) {
 	return result
 }
 
-// Hash calls NodePath.hash: https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-hash
+// Hash calls NodePath.hash.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-hash
 //
 //go:noinline
 func (v NodePath) Hash() (result int64) {
@@ -50,7 +60,9 @@ func (v NodePath) Hash() (result int64) {
 	return result
 }
 
-// GetSubname calls NodePath.get_subname: https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-get-subname
+// GetSubname calls NodePath.get_subname.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-get-subname
 //
 //go:noinline
 func (v NodePath) GetSubname(idx int64) (result StringName) {
@@ -58,7 +70,9 @@ func (v NodePath) GetSubname(idx int64) (result StringName) {
 	return result
 }
 
-// GetConcatenatedNames calls NodePath.get_concatenated_names: https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-get-concatenated-names
+// GetConcatenatedNames calls NodePath.get_concatenated_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-get-concatenated-names
 //
 //go:noinline
 func (v NodePath) GetConcatenatedNames() (result StringName) {
@@ -66,7 +80,9 @@ func (v NodePath) GetConcatenatedNames() (result StringName) {
 	return result
 }
 
-// GetConcatenatedSubnames calls NodePath.get_concatenated_subnames: https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-get-concatenated-subnames
+// GetConcatenatedSubnames calls NodePath.get_concatenated_subnames.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-get-concatenated-subnames
 //
 //go:noinline
 func (v NodePath) GetConcatenatedSubnames() (result StringName) {
@@ -74,14 +90,20 @@ func (v NodePath) GetConcatenatedSubnames() (result StringName) {
 	return result
 }
 
-// Slice calls NodePath.slice with end = 2147483647: https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-slice
+// Slice calls NodePath.slice with end = 2147483647.
+// To pass more, use [NodePath.SliceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-slice
 //
 //go:noinline
 func (v NodePath) Slice(begin int64) (result NodePath) {
 	return v.SliceWith(begin, 2147483647)
 }
 
-// SliceWith calls NodePath.slice: https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-slice
+// SliceWith calls NodePath.slice.
+// [NodePath.Slice] passes the defaults, end = 2147483647.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-slice
 //
 //go:noinline
 func (v NodePath) SliceWith(begin int64, end int64) (result NodePath) {
@@ -89,7 +111,9 @@ func (v NodePath) SliceWith(begin int64, end int64) (result NodePath) {
 	return result
 }
 
-// GetAsPropertyPath calls NodePath.get_as_property_path: https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-get-as-property-path
+// GetAsPropertyPath calls NodePath.get_as_property_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-get-as-property-path
 //
 //go:noinline
 func (v NodePath) GetAsPropertyPath() (result NodePath) {
@@ -97,7 +121,9 @@ func (v NodePath) GetAsPropertyPath() (result NodePath) {
 	return result
 }
 
-// IsEmpty calls NodePath.is_empty: https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-is-empty
+// IsEmpty calls NodePath.is_empty.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_nodepath.html#class-nodepath-method-is-empty
 //
 //go:noinline
 func (v NodePath) IsEmpty() (result bool) {

@@ -10,21 +10,27 @@ import (
 
 var bindsPackedByteArray [62]call.Bind
 
-// AppendArray calls PackedByteArray.append_array: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-append-array
+// AppendArray calls PackedByteArray.append_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-append-array
 //
 //go:noinline
 func (v *PackedByteArray) AppendArray(array PackedByteArray) {
 	bindsPackedByteArray[0].Builtin("PackedByteArray.append_array! 791097111 void PackedByteArray", unsafe.Pointer(v), nil, unsafe.Pointer(&array))
 }
 
-// RemoveAt calls PackedByteArray.remove_at: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-remove-at
+// RemoveAt calls PackedByteArray.remove_at.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-remove-at
 //
 //go:noinline
 func (v *PackedByteArray) RemoveAt(index int64) {
 	bindsPackedByteArray[1].Builtin("PackedByteArray.remove_at! 2823966027 void int", unsafe.Pointer(v), nil, unsafe.Pointer(&index))
 }
 
-// Insert calls PackedByteArray.insert: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-insert
+// Insert calls PackedByteArray.insert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-insert
 //
 //go:noinline
 func (v *PackedByteArray) Insert(atIndex int64, value int64) (result int64) {
@@ -32,21 +38,27 @@ func (v *PackedByteArray) Insert(atIndex int64, value int64) (result int64) {
 	return result
 }
 
-// Fill calls PackedByteArray.fill: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-fill
+// Fill calls PackedByteArray.fill.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-fill
 //
 //go:noinline
 func (v *PackedByteArray) Fill(value int64) {
 	bindsPackedByteArray[3].Builtin("PackedByteArray.fill! 2823966027 void int", unsafe.Pointer(v), nil, unsafe.Pointer(&value))
 }
 
-// Clear calls PackedByteArray.clear: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-clear
+// Clear calls PackedByteArray.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-clear
 //
 //go:noinline
 func (v *PackedByteArray) Clear() {
 	bindsPackedByteArray[4].Builtin("PackedByteArray.clear! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Has calls PackedByteArray.has: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-has
+// Has calls PackedByteArray.has.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-has
 //
 //go:noinline
 func (v PackedByteArray) Has(value int64) (result bool) {
@@ -54,21 +66,29 @@ func (v PackedByteArray) Has(value int64) (result bool) {
 	return result
 }
 
-// Reverse calls PackedByteArray.reverse: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-reverse
+// Reverse calls PackedByteArray.reverse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-reverse
 //
 //go:noinline
 func (v *PackedByteArray) Reverse() {
 	bindsPackedByteArray[6].Builtin("PackedByteArray.reverse! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Slice calls PackedByteArray.slice with end = 2147483647: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-slice
+// Slice calls PackedByteArray.slice with end = 2147483647.
+// To pass more, use [PackedByteArray.SliceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-slice
 //
 //go:noinline
 func (v PackedByteArray) Slice(begin int64) (result PackedByteArray) {
 	return v.SliceWith(begin, 2147483647)
 }
 
-// SliceWith calls PackedByteArray.slice: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-slice
+// SliceWith calls PackedByteArray.slice.
+// [PackedByteArray.Slice] passes the defaults, end = 2147483647.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-slice
 //
 //go:noinline
 func (v PackedByteArray) SliceWith(begin int64, end int64) (result PackedByteArray) {
@@ -76,21 +96,29 @@ func (v PackedByteArray) SliceWith(begin int64, end int64) (result PackedByteArr
 	return result
 }
 
-// Sort calls PackedByteArray.sort: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-sort
+// Sort calls PackedByteArray.sort.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-sort
 //
 //go:noinline
 func (v *PackedByteArray) Sort() {
 	bindsPackedByteArray[8].Builtin("PackedByteArray.sort! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Bsearch calls PackedByteArray.bsearch with before = true: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bsearch
+// Bsearch calls PackedByteArray.bsearch with before = true.
+// To pass more, use [PackedByteArray.BsearchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bsearch
 //
 //go:noinline
 func (v PackedByteArray) Bsearch(value int64) (result int64) {
 	return v.BsearchWith(value, true)
 }
 
-// BsearchWith calls PackedByteArray.bsearch: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bsearch
+// BsearchWith calls PackedByteArray.bsearch.
+// [PackedByteArray.Bsearch] passes the defaults, before = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bsearch
 //
 //go:noinline
 func (v PackedByteArray) BsearchWith(value int64, before bool) (result int64) {
@@ -98,7 +126,9 @@ func (v PackedByteArray) BsearchWith(value int64, before bool) (result int64) {
 	return result
 }
 
-// Duplicate calls PackedByteArray.duplicate: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-duplicate
+// Duplicate calls PackedByteArray.duplicate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-duplicate
 //
 //go:noinline
 func (v PackedByteArray) Duplicate() (result PackedByteArray) {
@@ -106,14 +136,20 @@ func (v PackedByteArray) Duplicate() (result PackedByteArray) {
 	return result
 }
 
-// Find calls PackedByteArray.find with from = 0: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-find
+// Find calls PackedByteArray.find with from = 0.
+// To pass more, use [PackedByteArray.FindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-find
 //
 //go:noinline
 func (v PackedByteArray) Find(value int64) (result int64) {
 	return v.FindWith(value, 0)
 }
 
-// FindWith calls PackedByteArray.find: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-find
+// FindWith calls PackedByteArray.find.
+// [PackedByteArray.Find] passes the defaults, from = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-find
 //
 //go:noinline
 func (v PackedByteArray) FindWith(value int64, from int64) (result int64) {
@@ -121,14 +157,20 @@ func (v PackedByteArray) FindWith(value int64, from int64) (result int64) {
 	return result
 }
 
-// Rfind calls PackedByteArray.rfind with from = -1: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-rfind
+// Rfind calls PackedByteArray.rfind with from = -1.
+// To pass more, use [PackedByteArray.RfindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-rfind
 //
 //go:noinline
 func (v PackedByteArray) Rfind(value int64) (result int64) {
 	return v.RfindWith(value, -1)
 }
 
-// RfindWith calls PackedByteArray.rfind: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-rfind
+// RfindWith calls PackedByteArray.rfind.
+// [PackedByteArray.Rfind] passes the defaults, from = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-rfind
 //
 //go:noinline
 func (v PackedByteArray) RfindWith(value int64, from int64) (result int64) {
@@ -136,7 +178,9 @@ func (v PackedByteArray) RfindWith(value int64, from int64) (result int64) {
 	return result
 }
 
-// Count calls PackedByteArray.count: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-count
+// Count calls PackedByteArray.count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-count
 //
 //go:noinline
 func (v PackedByteArray) Count(value int64) (result int64) {
@@ -144,7 +188,9 @@ func (v PackedByteArray) Count(value int64) (result int64) {
 	return result
 }
 
-// Erase calls PackedByteArray.erase: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-erase
+// Erase calls PackedByteArray.erase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-erase
 //
 //go:noinline
 func (v *PackedByteArray) Erase(value int64) (result bool) {
@@ -152,7 +198,9 @@ func (v *PackedByteArray) Erase(value int64) (result bool) {
 	return result
 }
 
-// GetStringFromASCII calls PackedByteArray.get_string_from_ascii: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-get-string-from-ascii
+// GetStringFromASCII calls PackedByteArray.get_string_from_ascii.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-get-string-from-ascii
 //
 //go:noinline
 func (v PackedByteArray) GetStringFromASCII() (result string) {
@@ -160,7 +208,9 @@ func (v PackedByteArray) GetStringFromASCII() (result string) {
 	return result
 }
 
-// GetStringFromUTF8 calls PackedByteArray.get_string_from_utf8: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-get-string-from-utf8
+// GetStringFromUTF8 calls PackedByteArray.get_string_from_utf8.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-get-string-from-utf8
 //
 //go:noinline
 func (v PackedByteArray) GetStringFromUTF8() (result string) {
@@ -168,7 +218,9 @@ func (v PackedByteArray) GetStringFromUTF8() (result string) {
 	return result
 }
 
-// GetStringFromUTF16 calls PackedByteArray.get_string_from_utf16: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-get-string-from-utf16
+// GetStringFromUTF16 calls PackedByteArray.get_string_from_utf16.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-get-string-from-utf16
 //
 //go:noinline
 func (v PackedByteArray) GetStringFromUTF16() (result string) {
@@ -176,7 +228,9 @@ func (v PackedByteArray) GetStringFromUTF16() (result string) {
 	return result
 }
 
-// GetStringFromUTF32 calls PackedByteArray.get_string_from_utf32: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-get-string-from-utf32
+// GetStringFromUTF32 calls PackedByteArray.get_string_from_utf32.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-get-string-from-utf32
 //
 //go:noinline
 func (v PackedByteArray) GetStringFromUTF32() (result string) {
@@ -184,7 +238,9 @@ func (v PackedByteArray) GetStringFromUTF32() (result string) {
 	return result
 }
 
-// GetStringFromWchar calls PackedByteArray.get_string_from_wchar: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-get-string-from-wchar
+// GetStringFromWchar calls PackedByteArray.get_string_from_wchar.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-get-string-from-wchar
 //
 //go:noinline
 func (v PackedByteArray) GetStringFromWchar() (result string) {
@@ -192,14 +248,20 @@ func (v PackedByteArray) GetStringFromWchar() (result string) {
 	return result
 }
 
-// GetStringFromMultibyteChar calls PackedByteArray.get_string_from_multibyte_char with encoding = "": https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-get-string-from-multibyte-char
+// GetStringFromMultibyteChar calls PackedByteArray.get_string_from_multibyte_char with encoding = "".
+// To pass more, use [PackedByteArray.GetStringFromMultibyteCharWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-get-string-from-multibyte-char
 //
 //go:noinline
 func (v PackedByteArray) GetStringFromMultibyteChar() (result string) {
 	return v.GetStringFromMultibyteCharWith("")
 }
 
-// GetStringFromMultibyteCharWith calls PackedByteArray.get_string_from_multibyte_char: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-get-string-from-multibyte-char
+// GetStringFromMultibyteCharWith calls PackedByteArray.get_string_from_multibyte_char.
+// [PackedByteArray.GetStringFromMultibyteChar] passes the defaults, encoding = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-get-string-from-multibyte-char
 //
 //go:noinline
 func (v PackedByteArray) GetStringFromMultibyteCharWith(encoding string) (result string) {
@@ -207,7 +269,9 @@ func (v PackedByteArray) GetStringFromMultibyteCharWith(encoding string) (result
 	return result
 }
 
-// HexEncode calls PackedByteArray.hex_encode: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-hex-encode
+// HexEncode calls PackedByteArray.hex_encode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-hex-encode
 //
 //go:noinline
 func (v PackedByteArray) HexEncode() (result string) {
@@ -215,14 +279,20 @@ func (v PackedByteArray) HexEncode() (result string) {
 	return result
 }
 
-// Compress calls PackedByteArray.compress with compressionMode = 0: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-compress
+// Compress calls PackedByteArray.compress with compressionMode = 0.
+// To pass more, use [PackedByteArray.CompressWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-compress
 //
 //go:noinline
 func (v PackedByteArray) Compress() (result PackedByteArray) {
 	return v.CompressWith(0)
 }
 
-// CompressWith calls PackedByteArray.compress: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-compress
+// CompressWith calls PackedByteArray.compress.
+// [PackedByteArray.Compress] passes the defaults, compressionMode = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-compress
 //
 //go:noinline
 func (v PackedByteArray) CompressWith(compressionMode int64) (result PackedByteArray) {
@@ -230,14 +300,20 @@ func (v PackedByteArray) CompressWith(compressionMode int64) (result PackedByteA
 	return result
 }
 
-// Decompress calls PackedByteArray.decompress with compressionMode = 0: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decompress
+// Decompress calls PackedByteArray.decompress with compressionMode = 0.
+// To pass more, use [PackedByteArray.DecompressWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decompress
 //
 //go:noinline
 func (v PackedByteArray) Decompress(bufferSize int64) (result PackedByteArray) {
 	return v.DecompressWith(bufferSize, 0)
 }
 
-// DecompressWith calls PackedByteArray.decompress: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decompress
+// DecompressWith calls PackedByteArray.decompress.
+// [PackedByteArray.Decompress] passes the defaults, compressionMode = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decompress
 //
 //go:noinline
 func (v PackedByteArray) DecompressWith(bufferSize int64, compressionMode int64) (result PackedByteArray) {
@@ -245,14 +321,20 @@ func (v PackedByteArray) DecompressWith(bufferSize int64, compressionMode int64)
 	return result
 }
 
-// DecompressDynamic calls PackedByteArray.decompress_dynamic with compressionMode = 0: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decompress-dynamic
+// DecompressDynamic calls PackedByteArray.decompress_dynamic with compressionMode = 0.
+// To pass more, use [PackedByteArray.DecompressDynamicWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decompress-dynamic
 //
 //go:noinline
 func (v PackedByteArray) DecompressDynamic(maxOutputSize int64) (result PackedByteArray) {
 	return v.DecompressDynamicWith(maxOutputSize, 0)
 }
 
-// DecompressDynamicWith calls PackedByteArray.decompress_dynamic: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decompress-dynamic
+// DecompressDynamicWith calls PackedByteArray.decompress_dynamic.
+// [PackedByteArray.DecompressDynamic] passes the defaults, compressionMode = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decompress-dynamic
 //
 //go:noinline
 func (v PackedByteArray) DecompressDynamicWith(maxOutputSize int64, compressionMode int64) (result PackedByteArray) {
@@ -260,7 +342,9 @@ func (v PackedByteArray) DecompressDynamicWith(maxOutputSize int64, compressionM
 	return result
 }
 
-// DecodeU8 calls PackedByteArray.decode_u8: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-u8
+// DecodeU8 calls PackedByteArray.decode_u8.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-u8
 //
 //go:noinline
 func (v PackedByteArray) DecodeU8(byteOffset int64) (result int64) {
@@ -268,7 +352,9 @@ func (v PackedByteArray) DecodeU8(byteOffset int64) (result int64) {
 	return result
 }
 
-// DecodeS8 calls PackedByteArray.decode_s8: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-s8
+// DecodeS8 calls PackedByteArray.decode_s8.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-s8
 //
 //go:noinline
 func (v PackedByteArray) DecodeS8(byteOffset int64) (result int64) {
@@ -276,7 +362,9 @@ func (v PackedByteArray) DecodeS8(byteOffset int64) (result int64) {
 	return result
 }
 
-// DecodeU16 calls PackedByteArray.decode_u16: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-u16
+// DecodeU16 calls PackedByteArray.decode_u16.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-u16
 //
 //go:noinline
 func (v PackedByteArray) DecodeU16(byteOffset int64) (result int64) {
@@ -284,7 +372,9 @@ func (v PackedByteArray) DecodeU16(byteOffset int64) (result int64) {
 	return result
 }
 
-// DecodeS16 calls PackedByteArray.decode_s16: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-s16
+// DecodeS16 calls PackedByteArray.decode_s16.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-s16
 //
 //go:noinline
 func (v PackedByteArray) DecodeS16(byteOffset int64) (result int64) {
@@ -292,7 +382,9 @@ func (v PackedByteArray) DecodeS16(byteOffset int64) (result int64) {
 	return result
 }
 
-// DecodeU32 calls PackedByteArray.decode_u32: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-u32
+// DecodeU32 calls PackedByteArray.decode_u32.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-u32
 //
 //go:noinline
 func (v PackedByteArray) DecodeU32(byteOffset int64) (result int64) {
@@ -300,7 +392,9 @@ func (v PackedByteArray) DecodeU32(byteOffset int64) (result int64) {
 	return result
 }
 
-// DecodeS32 calls PackedByteArray.decode_s32: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-s32
+// DecodeS32 calls PackedByteArray.decode_s32.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-s32
 //
 //go:noinline
 func (v PackedByteArray) DecodeS32(byteOffset int64) (result int64) {
@@ -308,7 +402,9 @@ func (v PackedByteArray) DecodeS32(byteOffset int64) (result int64) {
 	return result
 }
 
-// DecodeU64 calls PackedByteArray.decode_u64: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-u64
+// DecodeU64 calls PackedByteArray.decode_u64.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-u64
 //
 //go:noinline
 func (v PackedByteArray) DecodeU64(byteOffset int64) (result int64) {
@@ -316,7 +412,9 @@ func (v PackedByteArray) DecodeU64(byteOffset int64) (result int64) {
 	return result
 }
 
-// DecodeS64 calls PackedByteArray.decode_s64: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-s64
+// DecodeS64 calls PackedByteArray.decode_s64.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-s64
 //
 //go:noinline
 func (v PackedByteArray) DecodeS64(byteOffset int64) (result int64) {
@@ -324,7 +422,9 @@ func (v PackedByteArray) DecodeS64(byteOffset int64) (result int64) {
 	return result
 }
 
-// DecodeHalf calls PackedByteArray.decode_half: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-half
+// DecodeHalf calls PackedByteArray.decode_half.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-half
 //
 //go:noinline
 func (v PackedByteArray) DecodeHalf(byteOffset int64) (result float64) {
@@ -332,7 +432,9 @@ func (v PackedByteArray) DecodeHalf(byteOffset int64) (result float64) {
 	return result
 }
 
-// DecodeFloat calls PackedByteArray.decode_float: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-float
+// DecodeFloat calls PackedByteArray.decode_float.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-float
 //
 //go:noinline
 func (v PackedByteArray) DecodeFloat(byteOffset int64) (result float64) {
@@ -340,7 +442,9 @@ func (v PackedByteArray) DecodeFloat(byteOffset int64) (result float64) {
 	return result
 }
 
-// DecodeDouble calls PackedByteArray.decode_double: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-double
+// DecodeDouble calls PackedByteArray.decode_double.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-double
 //
 //go:noinline
 func (v PackedByteArray) DecodeDouble(byteOffset int64) (result float64) {
@@ -348,14 +452,20 @@ func (v PackedByteArray) DecodeDouble(byteOffset int64) (result float64) {
 	return result
 }
 
-// HasEncodedVar calls PackedByteArray.has_encoded_var with allowObjects = false: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-has-encoded-var
+// HasEncodedVar calls PackedByteArray.has_encoded_var with allowObjects = false.
+// To pass more, use [PackedByteArray.HasEncodedVarWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-has-encoded-var
 //
 //go:noinline
 func (v PackedByteArray) HasEncodedVar(byteOffset int64) (result bool) {
 	return v.HasEncodedVarWith(byteOffset, false)
 }
 
-// HasEncodedVarWith calls PackedByteArray.has_encoded_var: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-has-encoded-var
+// HasEncodedVarWith calls PackedByteArray.has_encoded_var.
+// [PackedByteArray.HasEncodedVar] passes the defaults, allowObjects = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-has-encoded-var
 //
 //go:noinline
 func (v PackedByteArray) HasEncodedVarWith(byteOffset int64, allowObjects bool) (result bool) {
@@ -363,14 +473,20 @@ func (v PackedByteArray) HasEncodedVarWith(byteOffset int64, allowObjects bool) 
 	return result
 }
 
-// DecodeVar calls PackedByteArray.decode_var with allowObjects = false: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-var
+// DecodeVar calls PackedByteArray.decode_var with allowObjects = false.
+// To pass more, use [PackedByteArray.DecodeVarWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-var
 //
 //go:noinline
 func (v PackedByteArray) DecodeVar(byteOffset int64) (result Variant) {
 	return v.DecodeVarWith(byteOffset, false)
 }
 
-// DecodeVarWith calls PackedByteArray.decode_var: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-var
+// DecodeVarWith calls PackedByteArray.decode_var.
+// [PackedByteArray.DecodeVar] passes the defaults, allowObjects = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-var
 //
 //go:noinline
 func (v PackedByteArray) DecodeVarWith(byteOffset int64, allowObjects bool) (result Variant) {
@@ -378,14 +494,20 @@ func (v PackedByteArray) DecodeVarWith(byteOffset int64, allowObjects bool) (res
 	return result
 }
 
-// DecodeVarSize calls PackedByteArray.decode_var_size with allowObjects = false: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-var-size
+// DecodeVarSize calls PackedByteArray.decode_var_size with allowObjects = false.
+// To pass more, use [PackedByteArray.DecodeVarSizeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-var-size
 //
 //go:noinline
 func (v PackedByteArray) DecodeVarSize(byteOffset int64) (result int64) {
 	return v.DecodeVarSizeWith(byteOffset, false)
 }
 
-// DecodeVarSizeWith calls PackedByteArray.decode_var_size: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-var-size
+// DecodeVarSizeWith calls PackedByteArray.decode_var_size.
+// [PackedByteArray.DecodeVarSize] passes the defaults, allowObjects = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-decode-var-size
 //
 //go:noinline
 func (v PackedByteArray) DecodeVarSizeWith(byteOffset int64, allowObjects bool) (result int64) {
@@ -393,7 +515,9 @@ func (v PackedByteArray) DecodeVarSizeWith(byteOffset int64, allowObjects bool) 
 	return result
 }
 
-// ToInt32Array calls PackedByteArray.to_int32_array: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-to-int32-array
+// ToInt32Array calls PackedByteArray.to_int32_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-to-int32-array
 //
 //go:noinline
 func (v PackedByteArray) ToInt32Array() (result PackedInt32Array) {
@@ -401,7 +525,9 @@ func (v PackedByteArray) ToInt32Array() (result PackedInt32Array) {
 	return result
 }
 
-// ToInt64Array calls PackedByteArray.to_int64_array: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-to-int64-array
+// ToInt64Array calls PackedByteArray.to_int64_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-to-int64-array
 //
 //go:noinline
 func (v PackedByteArray) ToInt64Array() (result PackedInt64Array) {
@@ -409,7 +535,9 @@ func (v PackedByteArray) ToInt64Array() (result PackedInt64Array) {
 	return result
 }
 
-// ToFloat32Array calls PackedByteArray.to_float32_array: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-to-float32-array
+// ToFloat32Array calls PackedByteArray.to_float32_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-to-float32-array
 //
 //go:noinline
 func (v PackedByteArray) ToFloat32Array() (result PackedFloat32Array) {
@@ -417,7 +545,9 @@ func (v PackedByteArray) ToFloat32Array() (result PackedFloat32Array) {
 	return result
 }
 
-// ToFloat64Array calls PackedByteArray.to_float64_array: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-to-float64-array
+// ToFloat64Array calls PackedByteArray.to_float64_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-to-float64-array
 //
 //go:noinline
 func (v PackedByteArray) ToFloat64Array() (result PackedFloat64Array) {
@@ -425,7 +555,9 @@ func (v PackedByteArray) ToFloat64Array() (result PackedFloat64Array) {
 	return result
 }
 
-// ToVector2Array calls PackedByteArray.to_vector2_array: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-to-vector2-array
+// ToVector2Array calls PackedByteArray.to_vector2_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-to-vector2-array
 //
 //go:noinline
 func (v PackedByteArray) ToVector2Array() (result PackedVector2Array) {
@@ -433,7 +565,9 @@ func (v PackedByteArray) ToVector2Array() (result PackedVector2Array) {
 	return result
 }
 
-// ToVector3Array calls PackedByteArray.to_vector3_array: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-to-vector3-array
+// ToVector3Array calls PackedByteArray.to_vector3_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-to-vector3-array
 //
 //go:noinline
 func (v PackedByteArray) ToVector3Array() (result PackedVector3Array) {
@@ -441,7 +575,9 @@ func (v PackedByteArray) ToVector3Array() (result PackedVector3Array) {
 	return result
 }
 
-// ToVector4Array calls PackedByteArray.to_vector4_array: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-to-vector4-array
+// ToVector4Array calls PackedByteArray.to_vector4_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-to-vector4-array
 //
 //go:noinline
 func (v PackedByteArray) ToVector4Array() (result PackedVector4Array) {
@@ -449,7 +585,9 @@ func (v PackedByteArray) ToVector4Array() (result PackedVector4Array) {
 	return result
 }
 
-// ToColorArray calls PackedByteArray.to_color_array: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-to-color-array
+// ToColorArray calls PackedByteArray.to_color_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-to-color-array
 //
 //go:noinline
 func (v PackedByteArray) ToColorArray() (result PackedColorArray) {
@@ -457,133 +595,209 @@ func (v PackedByteArray) ToColorArray() (result PackedColorArray) {
 	return result
 }
 
-// Bswap16 calls PackedByteArray.bswap16 with offset = 0, count = -1: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bswap16
+// Bswap16 calls PackedByteArray.bswap16 with offset = 0, count = -1.
+// To pass more, use [PackedByteArray.Bswap16WithOffset] or [PackedByteArray.Bswap16With].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bswap16
 //
 //go:noinline
 func (v *PackedByteArray) Bswap16() {
 	v.Bswap16With(0, -1)
 }
 
-// Bswap16With calls PackedByteArray.bswap16: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bswap16
+// Bswap16WithOffset calls PackedByteArray.bswap16 with count = -1.
+// To pass more, use [PackedByteArray.Bswap16With].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bswap16
+//
+//go:noinline
+func (v *PackedByteArray) Bswap16WithOffset(offset int64) {
+	v.Bswap16With(offset, -1)
+}
+
+// Bswap16With calls PackedByteArray.bswap16.
+// [PackedByteArray.Bswap16] passes the defaults, offset = 0, count = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bswap16
 //
 //go:noinline
 func (v *PackedByteArray) Bswap16With(offset int64, count int64) {
 	bindsPackedByteArray[47].Builtin("PackedByteArray.bswap16! 3638975848 void int int", unsafe.Pointer(v), nil, unsafe.Pointer(&offset), unsafe.Pointer(&count))
 }
 
-// Bswap32 calls PackedByteArray.bswap32 with offset = 0, count = -1: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bswap32
+// Bswap32 calls PackedByteArray.bswap32 with offset = 0, count = -1.
+// To pass more, use [PackedByteArray.Bswap32WithOffset] or [PackedByteArray.Bswap32With].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bswap32
 //
 //go:noinline
 func (v *PackedByteArray) Bswap32() {
 	v.Bswap32With(0, -1)
 }
 
-// Bswap32With calls PackedByteArray.bswap32: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bswap32
+// Bswap32WithOffset calls PackedByteArray.bswap32 with count = -1.
+// To pass more, use [PackedByteArray.Bswap32With].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bswap32
+//
+//go:noinline
+func (v *PackedByteArray) Bswap32WithOffset(offset int64) {
+	v.Bswap32With(offset, -1)
+}
+
+// Bswap32With calls PackedByteArray.bswap32.
+// [PackedByteArray.Bswap32] passes the defaults, offset = 0, count = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bswap32
 //
 //go:noinline
 func (v *PackedByteArray) Bswap32With(offset int64, count int64) {
 	bindsPackedByteArray[48].Builtin("PackedByteArray.bswap32! 3638975848 void int int", unsafe.Pointer(v), nil, unsafe.Pointer(&offset), unsafe.Pointer(&count))
 }
 
-// Bswap64 calls PackedByteArray.bswap64 with offset = 0, count = -1: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bswap64
+// Bswap64 calls PackedByteArray.bswap64 with offset = 0, count = -1.
+// To pass more, use [PackedByteArray.Bswap64WithOffset] or [PackedByteArray.Bswap64With].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bswap64
 //
 //go:noinline
 func (v *PackedByteArray) Bswap64() {
 	v.Bswap64With(0, -1)
 }
 
-// Bswap64With calls PackedByteArray.bswap64: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bswap64
+// Bswap64WithOffset calls PackedByteArray.bswap64 with count = -1.
+// To pass more, use [PackedByteArray.Bswap64With].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bswap64
+//
+//go:noinline
+func (v *PackedByteArray) Bswap64WithOffset(offset int64) {
+	v.Bswap64With(offset, -1)
+}
+
+// Bswap64With calls PackedByteArray.bswap64.
+// [PackedByteArray.Bswap64] passes the defaults, offset = 0, count = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-bswap64
 //
 //go:noinline
 func (v *PackedByteArray) Bswap64With(offset int64, count int64) {
 	bindsPackedByteArray[49].Builtin("PackedByteArray.bswap64! 3638975848 void int int", unsafe.Pointer(v), nil, unsafe.Pointer(&offset), unsafe.Pointer(&count))
 }
 
-// EncodeU8 calls PackedByteArray.encode_u8: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-u8
+// EncodeU8 calls PackedByteArray.encode_u8.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-u8
 //
 //go:noinline
 func (v *PackedByteArray) EncodeU8(byteOffset int64, value int64) {
 	bindsPackedByteArray[50].Builtin("PackedByteArray.encode_u8! 3638975848 void int int", unsafe.Pointer(v), nil, unsafe.Pointer(&byteOffset), unsafe.Pointer(&value))
 }
 
-// EncodeS8 calls PackedByteArray.encode_s8: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-s8
+// EncodeS8 calls PackedByteArray.encode_s8.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-s8
 //
 //go:noinline
 func (v *PackedByteArray) EncodeS8(byteOffset int64, value int64) {
 	bindsPackedByteArray[51].Builtin("PackedByteArray.encode_s8! 3638975848 void int int", unsafe.Pointer(v), nil, unsafe.Pointer(&byteOffset), unsafe.Pointer(&value))
 }
 
-// EncodeU16 calls PackedByteArray.encode_u16: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-u16
+// EncodeU16 calls PackedByteArray.encode_u16.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-u16
 //
 //go:noinline
 func (v *PackedByteArray) EncodeU16(byteOffset int64, value int64) {
 	bindsPackedByteArray[52].Builtin("PackedByteArray.encode_u16! 3638975848 void int int", unsafe.Pointer(v), nil, unsafe.Pointer(&byteOffset), unsafe.Pointer(&value))
 }
 
-// EncodeS16 calls PackedByteArray.encode_s16: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-s16
+// EncodeS16 calls PackedByteArray.encode_s16.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-s16
 //
 //go:noinline
 func (v *PackedByteArray) EncodeS16(byteOffset int64, value int64) {
 	bindsPackedByteArray[53].Builtin("PackedByteArray.encode_s16! 3638975848 void int int", unsafe.Pointer(v), nil, unsafe.Pointer(&byteOffset), unsafe.Pointer(&value))
 }
 
-// EncodeU32 calls PackedByteArray.encode_u32: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-u32
+// EncodeU32 calls PackedByteArray.encode_u32.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-u32
 //
 //go:noinline
 func (v *PackedByteArray) EncodeU32(byteOffset int64, value int64) {
 	bindsPackedByteArray[54].Builtin("PackedByteArray.encode_u32! 3638975848 void int int", unsafe.Pointer(v), nil, unsafe.Pointer(&byteOffset), unsafe.Pointer(&value))
 }
 
-// EncodeS32 calls PackedByteArray.encode_s32: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-s32
+// EncodeS32 calls PackedByteArray.encode_s32.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-s32
 //
 //go:noinline
 func (v *PackedByteArray) EncodeS32(byteOffset int64, value int64) {
 	bindsPackedByteArray[55].Builtin("PackedByteArray.encode_s32! 3638975848 void int int", unsafe.Pointer(v), nil, unsafe.Pointer(&byteOffset), unsafe.Pointer(&value))
 }
 
-// EncodeU64 calls PackedByteArray.encode_u64: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-u64
+// EncodeU64 calls PackedByteArray.encode_u64.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-u64
 //
 //go:noinline
 func (v *PackedByteArray) EncodeU64(byteOffset int64, value int64) {
 	bindsPackedByteArray[56].Builtin("PackedByteArray.encode_u64! 3638975848 void int int", unsafe.Pointer(v), nil, unsafe.Pointer(&byteOffset), unsafe.Pointer(&value))
 }
 
-// EncodeS64 calls PackedByteArray.encode_s64: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-s64
+// EncodeS64 calls PackedByteArray.encode_s64.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-s64
 //
 //go:noinline
 func (v *PackedByteArray) EncodeS64(byteOffset int64, value int64) {
 	bindsPackedByteArray[57].Builtin("PackedByteArray.encode_s64! 3638975848 void int int", unsafe.Pointer(v), nil, unsafe.Pointer(&byteOffset), unsafe.Pointer(&value))
 }
 
-// EncodeHalf calls PackedByteArray.encode_half: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-half
+// EncodeHalf calls PackedByteArray.encode_half.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-half
 //
 //go:noinline
 func (v *PackedByteArray) EncodeHalf(byteOffset int64, value float64) {
 	bindsPackedByteArray[58].Builtin("PackedByteArray.encode_half! 1113000516 void int float", unsafe.Pointer(v), nil, unsafe.Pointer(&byteOffset), unsafe.Pointer(&value))
 }
 
-// EncodeFloat calls PackedByteArray.encode_float: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-float
+// EncodeFloat calls PackedByteArray.encode_float.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-float
 //
 //go:noinline
 func (v *PackedByteArray) EncodeFloat(byteOffset int64, value float64) {
 	bindsPackedByteArray[59].Builtin("PackedByteArray.encode_float! 1113000516 void int float", unsafe.Pointer(v), nil, unsafe.Pointer(&byteOffset), unsafe.Pointer(&value))
 }
 
-// EncodeDouble calls PackedByteArray.encode_double: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-double
+// EncodeDouble calls PackedByteArray.encode_double.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-double
 //
 //go:noinline
 func (v *PackedByteArray) EncodeDouble(byteOffset int64, value float64) {
 	bindsPackedByteArray[60].Builtin("PackedByteArray.encode_double! 1113000516 void int float", unsafe.Pointer(v), nil, unsafe.Pointer(&byteOffset), unsafe.Pointer(&value))
 }
 
-// EncodeVar calls PackedByteArray.encode_var with allowObjects = false: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-var
+// EncodeVar calls PackedByteArray.encode_var with allowObjects = false.
+// To pass more, use [PackedByteArray.EncodeVarWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-var
 //
 //go:noinline
 func (v *PackedByteArray) EncodeVar(byteOffset int64, value any) (result int64) {
 	return v.EncodeVarWith(byteOffset, value, false)
 }
 
-// EncodeVarWith calls PackedByteArray.encode_var: https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-var
+// EncodeVarWith calls PackedByteArray.encode_var.
+// [PackedByteArray.EncodeVar] passes the defaults, allowObjects = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedbytearray.html#class-packedbytearray-method-encode-var
 //
 //go:noinline
 func (v *PackedByteArray) EncodeVarWith(byteOffset int64, value any, allowObjects bool) (result int64) {

@@ -10,21 +10,27 @@ import (
 
 var bindsPackedColorArray [16]call.Bind
 
-// AppendArray calls PackedColorArray.append_array: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-append-array
+// AppendArray calls PackedColorArray.append_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-append-array
 //
 //go:noinline
 func (v *PackedColorArray) AppendArray(array PackedColorArray) {
 	bindsPackedColorArray[0].Builtin("PackedColorArray.append_array! 798822497 void PackedColorArray", unsafe.Pointer(v), nil, unsafe.Pointer(&array))
 }
 
-// RemoveAt calls PackedColorArray.remove_at: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-remove-at
+// RemoveAt calls PackedColorArray.remove_at.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-remove-at
 //
 //go:noinline
 func (v *PackedColorArray) RemoveAt(index int64) {
 	bindsPackedColorArray[1].Builtin("PackedColorArray.remove_at! 2823966027 void int", unsafe.Pointer(v), nil, unsafe.Pointer(&index))
 }
 
-// Insert calls PackedColorArray.insert: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-insert
+// Insert calls PackedColorArray.insert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-insert
 //
 //go:noinline
 func (v *PackedColorArray) Insert(atIndex int64, value Color) (result int64) {
@@ -32,21 +38,27 @@ func (v *PackedColorArray) Insert(atIndex int64, value Color) (result int64) {
 	return result
 }
 
-// Fill calls PackedColorArray.fill: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-fill
+// Fill calls PackedColorArray.fill.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-fill
 //
 //go:noinline
 func (v *PackedColorArray) Fill(value Color) {
 	bindsPackedColorArray[3].Builtin("PackedColorArray.fill! 3730314301 void Color", unsafe.Pointer(v), nil, unsafe.Pointer(&value))
 }
 
-// Clear calls PackedColorArray.clear: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-clear
+// Clear calls PackedColorArray.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-clear
 //
 //go:noinline
 func (v *PackedColorArray) Clear() {
 	bindsPackedColorArray[4].Builtin("PackedColorArray.clear! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Has calls PackedColorArray.has: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-has
+// Has calls PackedColorArray.has.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-has
 //
 //go:noinline
 func (v PackedColorArray) Has(value Color) (result bool) {
@@ -54,21 +66,29 @@ func (v PackedColorArray) Has(value Color) (result bool) {
 	return result
 }
 
-// Reverse calls PackedColorArray.reverse: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-reverse
+// Reverse calls PackedColorArray.reverse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-reverse
 //
 //go:noinline
 func (v *PackedColorArray) Reverse() {
 	bindsPackedColorArray[6].Builtin("PackedColorArray.reverse! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Slice calls PackedColorArray.slice with end = 2147483647: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-slice
+// Slice calls PackedColorArray.slice with end = 2147483647.
+// To pass more, use [PackedColorArray.SliceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-slice
 //
 //go:noinline
 func (v PackedColorArray) Slice(begin int64) (result PackedColorArray) {
 	return v.SliceWith(begin, 2147483647)
 }
 
-// SliceWith calls PackedColorArray.slice: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-slice
+// SliceWith calls PackedColorArray.slice.
+// [PackedColorArray.Slice] passes the defaults, end = 2147483647.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-slice
 //
 //go:noinline
 func (v PackedColorArray) SliceWith(begin int64, end int64) (result PackedColorArray) {
@@ -76,7 +96,9 @@ func (v PackedColorArray) SliceWith(begin int64, end int64) (result PackedColorA
 	return result
 }
 
-// ToByteArray calls PackedColorArray.to_byte_array: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-to-byte-array
+// ToByteArray calls PackedColorArray.to_byte_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-to-byte-array
 //
 //go:noinline
 func (v PackedColorArray) ToByteArray() (result PackedByteArray) {
@@ -84,21 +106,29 @@ func (v PackedColorArray) ToByteArray() (result PackedByteArray) {
 	return result
 }
 
-// Sort calls PackedColorArray.sort: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-sort
+// Sort calls PackedColorArray.sort.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-sort
 //
 //go:noinline
 func (v *PackedColorArray) Sort() {
 	bindsPackedColorArray[9].Builtin("PackedColorArray.sort! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Bsearch calls PackedColorArray.bsearch with before = true: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-bsearch
+// Bsearch calls PackedColorArray.bsearch with before = true.
+// To pass more, use [PackedColorArray.BsearchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-bsearch
 //
 //go:noinline
 func (v PackedColorArray) Bsearch(value Color) (result int64) {
 	return v.BsearchWith(value, true)
 }
 
-// BsearchWith calls PackedColorArray.bsearch: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-bsearch
+// BsearchWith calls PackedColorArray.bsearch.
+// [PackedColorArray.Bsearch] passes the defaults, before = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-bsearch
 //
 //go:noinline
 func (v PackedColorArray) BsearchWith(value Color, before bool) (result int64) {
@@ -106,7 +136,9 @@ func (v PackedColorArray) BsearchWith(value Color, before bool) (result int64) {
 	return result
 }
 
-// Duplicate calls PackedColorArray.duplicate: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-duplicate
+// Duplicate calls PackedColorArray.duplicate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-duplicate
 //
 //go:noinline
 func (v PackedColorArray) Duplicate() (result PackedColorArray) {
@@ -114,14 +146,20 @@ func (v PackedColorArray) Duplicate() (result PackedColorArray) {
 	return result
 }
 
-// Find calls PackedColorArray.find with from = 0: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-find
+// Find calls PackedColorArray.find with from = 0.
+// To pass more, use [PackedColorArray.FindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-find
 //
 //go:noinline
 func (v PackedColorArray) Find(value Color) (result int64) {
 	return v.FindWith(value, 0)
 }
 
-// FindWith calls PackedColorArray.find: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-find
+// FindWith calls PackedColorArray.find.
+// [PackedColorArray.Find] passes the defaults, from = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-find
 //
 //go:noinline
 func (v PackedColorArray) FindWith(value Color, from int64) (result int64) {
@@ -129,14 +167,20 @@ func (v PackedColorArray) FindWith(value Color, from int64) (result int64) {
 	return result
 }
 
-// Rfind calls PackedColorArray.rfind with from = -1: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-rfind
+// Rfind calls PackedColorArray.rfind with from = -1.
+// To pass more, use [PackedColorArray.RfindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-rfind
 //
 //go:noinline
 func (v PackedColorArray) Rfind(value Color) (result int64) {
 	return v.RfindWith(value, -1)
 }
 
-// RfindWith calls PackedColorArray.rfind: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-rfind
+// RfindWith calls PackedColorArray.rfind.
+// [PackedColorArray.Rfind] passes the defaults, from = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-rfind
 //
 //go:noinline
 func (v PackedColorArray) RfindWith(value Color, from int64) (result int64) {
@@ -144,7 +188,9 @@ func (v PackedColorArray) RfindWith(value Color, from int64) (result int64) {
 	return result
 }
 
-// Count calls PackedColorArray.count: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-count
+// Count calls PackedColorArray.count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-count
 //
 //go:noinline
 func (v PackedColorArray) Count(value Color) (result int64) {
@@ -152,7 +198,9 @@ func (v PackedColorArray) Count(value Color) (result int64) {
 	return result
 }
 
-// Erase calls PackedColorArray.erase: https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-erase
+// Erase calls PackedColorArray.erase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedcolorarray.html#class-packedcolorarray-method-erase
 //
 //go:noinline
 func (v *PackedColorArray) Erase(value Color) (result bool) {

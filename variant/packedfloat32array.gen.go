@@ -10,21 +10,27 @@ import (
 
 var bindsPackedFloat32Array [16]call.Bind
 
-// AppendArray calls PackedFloat32Array.append_array: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-append-array
+// AppendArray calls PackedFloat32Array.append_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-append-array
 //
 //go:noinline
 func (v *PackedFloat32Array) AppendArray(array PackedFloat32Array) {
 	bindsPackedFloat32Array[0].Builtin("PackedFloat32Array.append_array! 2981316639 void PackedFloat32Array", unsafe.Pointer(v), nil, unsafe.Pointer(&array))
 }
 
-// RemoveAt calls PackedFloat32Array.remove_at: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-remove-at
+// RemoveAt calls PackedFloat32Array.remove_at.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-remove-at
 //
 //go:noinline
 func (v *PackedFloat32Array) RemoveAt(index int64) {
 	bindsPackedFloat32Array[1].Builtin("PackedFloat32Array.remove_at! 2823966027 void int", unsafe.Pointer(v), nil, unsafe.Pointer(&index))
 }
 
-// Insert calls PackedFloat32Array.insert: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-insert
+// Insert calls PackedFloat32Array.insert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-insert
 //
 //go:noinline
 func (v *PackedFloat32Array) Insert(atIndex int64, value float64) (result int64) {
@@ -32,21 +38,27 @@ func (v *PackedFloat32Array) Insert(atIndex int64, value float64) (result int64)
 	return result
 }
 
-// Fill calls PackedFloat32Array.fill: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-fill
+// Fill calls PackedFloat32Array.fill.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-fill
 //
 //go:noinline
 func (v *PackedFloat32Array) Fill(value float64) {
 	bindsPackedFloat32Array[3].Builtin("PackedFloat32Array.fill! 833936903 void float", unsafe.Pointer(v), nil, unsafe.Pointer(&value))
 }
 
-// Clear calls PackedFloat32Array.clear: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-clear
+// Clear calls PackedFloat32Array.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-clear
 //
 //go:noinline
 func (v *PackedFloat32Array) Clear() {
 	bindsPackedFloat32Array[4].Builtin("PackedFloat32Array.clear! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Has calls PackedFloat32Array.has: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-has
+// Has calls PackedFloat32Array.has.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-has
 //
 //go:noinline
 func (v PackedFloat32Array) Has(value float64) (result bool) {
@@ -54,21 +66,29 @@ func (v PackedFloat32Array) Has(value float64) (result bool) {
 	return result
 }
 
-// Reverse calls PackedFloat32Array.reverse: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-reverse
+// Reverse calls PackedFloat32Array.reverse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-reverse
 //
 //go:noinline
 func (v *PackedFloat32Array) Reverse() {
 	bindsPackedFloat32Array[6].Builtin("PackedFloat32Array.reverse! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Slice calls PackedFloat32Array.slice with end = 2147483647: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-slice
+// Slice calls PackedFloat32Array.slice with end = 2147483647.
+// To pass more, use [PackedFloat32Array.SliceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-slice
 //
 //go:noinline
 func (v PackedFloat32Array) Slice(begin int64) (result PackedFloat32Array) {
 	return v.SliceWith(begin, 2147483647)
 }
 
-// SliceWith calls PackedFloat32Array.slice: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-slice
+// SliceWith calls PackedFloat32Array.slice.
+// [PackedFloat32Array.Slice] passes the defaults, end = 2147483647.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-slice
 //
 //go:noinline
 func (v PackedFloat32Array) SliceWith(begin int64, end int64) (result PackedFloat32Array) {
@@ -76,7 +96,9 @@ func (v PackedFloat32Array) SliceWith(begin int64, end int64) (result PackedFloa
 	return result
 }
 
-// ToByteArray calls PackedFloat32Array.to_byte_array: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-to-byte-array
+// ToByteArray calls PackedFloat32Array.to_byte_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-to-byte-array
 //
 //go:noinline
 func (v PackedFloat32Array) ToByteArray() (result PackedByteArray) {
@@ -84,21 +106,29 @@ func (v PackedFloat32Array) ToByteArray() (result PackedByteArray) {
 	return result
 }
 
-// Sort calls PackedFloat32Array.sort: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-sort
+// Sort calls PackedFloat32Array.sort.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-sort
 //
 //go:noinline
 func (v *PackedFloat32Array) Sort() {
 	bindsPackedFloat32Array[9].Builtin("PackedFloat32Array.sort! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Bsearch calls PackedFloat32Array.bsearch with before = true: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-bsearch
+// Bsearch calls PackedFloat32Array.bsearch with before = true.
+// To pass more, use [PackedFloat32Array.BsearchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-bsearch
 //
 //go:noinline
 func (v PackedFloat32Array) Bsearch(value float64) (result int64) {
 	return v.BsearchWith(value, true)
 }
 
-// BsearchWith calls PackedFloat32Array.bsearch: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-bsearch
+// BsearchWith calls PackedFloat32Array.bsearch.
+// [PackedFloat32Array.Bsearch] passes the defaults, before = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-bsearch
 //
 //go:noinline
 func (v PackedFloat32Array) BsearchWith(value float64, before bool) (result int64) {
@@ -106,7 +136,9 @@ func (v PackedFloat32Array) BsearchWith(value float64, before bool) (result int6
 	return result
 }
 
-// Duplicate calls PackedFloat32Array.duplicate: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-duplicate
+// Duplicate calls PackedFloat32Array.duplicate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-duplicate
 //
 //go:noinline
 func (v PackedFloat32Array) Duplicate() (result PackedFloat32Array) {
@@ -114,14 +146,20 @@ func (v PackedFloat32Array) Duplicate() (result PackedFloat32Array) {
 	return result
 }
 
-// Find calls PackedFloat32Array.find with from = 0: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-find
+// Find calls PackedFloat32Array.find with from = 0.
+// To pass more, use [PackedFloat32Array.FindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-find
 //
 //go:noinline
 func (v PackedFloat32Array) Find(value float64) (result int64) {
 	return v.FindWith(value, 0)
 }
 
-// FindWith calls PackedFloat32Array.find: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-find
+// FindWith calls PackedFloat32Array.find.
+// [PackedFloat32Array.Find] passes the defaults, from = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-find
 //
 //go:noinline
 func (v PackedFloat32Array) FindWith(value float64, from int64) (result int64) {
@@ -129,14 +167,20 @@ func (v PackedFloat32Array) FindWith(value float64, from int64) (result int64) {
 	return result
 }
 
-// Rfind calls PackedFloat32Array.rfind with from = -1: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-rfind
+// Rfind calls PackedFloat32Array.rfind with from = -1.
+// To pass more, use [PackedFloat32Array.RfindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-rfind
 //
 //go:noinline
 func (v PackedFloat32Array) Rfind(value float64) (result int64) {
 	return v.RfindWith(value, -1)
 }
 
-// RfindWith calls PackedFloat32Array.rfind: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-rfind
+// RfindWith calls PackedFloat32Array.rfind.
+// [PackedFloat32Array.Rfind] passes the defaults, from = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-rfind
 //
 //go:noinline
 func (v PackedFloat32Array) RfindWith(value float64, from int64) (result int64) {
@@ -144,7 +188,9 @@ func (v PackedFloat32Array) RfindWith(value float64, from int64) (result int64) 
 	return result
 }
 
-// Count calls PackedFloat32Array.count: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-count
+// Count calls PackedFloat32Array.count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-count
 //
 //go:noinline
 func (v PackedFloat32Array) Count(value float64) (result int64) {
@@ -152,7 +198,9 @@ func (v PackedFloat32Array) Count(value float64) (result int64) {
 	return result
 }
 
-// Erase calls PackedFloat32Array.erase: https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-erase
+// Erase calls PackedFloat32Array.erase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat32array.html#class-packedfloat32array-method-erase
 //
 //go:noinline
 func (v *PackedFloat32Array) Erase(value float64) (result bool) {

@@ -10,21 +10,27 @@ import (
 
 var bindsPackedFloat64Array [16]call.Bind
 
-// AppendArray calls PackedFloat64Array.append_array: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-append-array
+// AppendArray calls PackedFloat64Array.append_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-append-array
 //
 //go:noinline
 func (v *PackedFloat64Array) AppendArray(array PackedFloat64Array) {
 	bindsPackedFloat64Array[0].Builtin("PackedFloat64Array.append_array! 792078629 void PackedFloat64Array", unsafe.Pointer(v), nil, unsafe.Pointer(&array))
 }
 
-// RemoveAt calls PackedFloat64Array.remove_at: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-remove-at
+// RemoveAt calls PackedFloat64Array.remove_at.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-remove-at
 //
 //go:noinline
 func (v *PackedFloat64Array) RemoveAt(index int64) {
 	bindsPackedFloat64Array[1].Builtin("PackedFloat64Array.remove_at! 2823966027 void int", unsafe.Pointer(v), nil, unsafe.Pointer(&index))
 }
 
-// Insert calls PackedFloat64Array.insert: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-insert
+// Insert calls PackedFloat64Array.insert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-insert
 //
 //go:noinline
 func (v *PackedFloat64Array) Insert(atIndex int64, value float64) (result int64) {
@@ -32,21 +38,27 @@ func (v *PackedFloat64Array) Insert(atIndex int64, value float64) (result int64)
 	return result
 }
 
-// Fill calls PackedFloat64Array.fill: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-fill
+// Fill calls PackedFloat64Array.fill.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-fill
 //
 //go:noinline
 func (v *PackedFloat64Array) Fill(value float64) {
 	bindsPackedFloat64Array[3].Builtin("PackedFloat64Array.fill! 833936903 void float", unsafe.Pointer(v), nil, unsafe.Pointer(&value))
 }
 
-// Clear calls PackedFloat64Array.clear: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-clear
+// Clear calls PackedFloat64Array.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-clear
 //
 //go:noinline
 func (v *PackedFloat64Array) Clear() {
 	bindsPackedFloat64Array[4].Builtin("PackedFloat64Array.clear! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Has calls PackedFloat64Array.has: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-has
+// Has calls PackedFloat64Array.has.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-has
 //
 //go:noinline
 func (v PackedFloat64Array) Has(value float64) (result bool) {
@@ -54,21 +66,29 @@ func (v PackedFloat64Array) Has(value float64) (result bool) {
 	return result
 }
 
-// Reverse calls PackedFloat64Array.reverse: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-reverse
+// Reverse calls PackedFloat64Array.reverse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-reverse
 //
 //go:noinline
 func (v *PackedFloat64Array) Reverse() {
 	bindsPackedFloat64Array[6].Builtin("PackedFloat64Array.reverse! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Slice calls PackedFloat64Array.slice with end = 2147483647: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-slice
+// Slice calls PackedFloat64Array.slice with end = 2147483647.
+// To pass more, use [PackedFloat64Array.SliceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-slice
 //
 //go:noinline
 func (v PackedFloat64Array) Slice(begin int64) (result PackedFloat64Array) {
 	return v.SliceWith(begin, 2147483647)
 }
 
-// SliceWith calls PackedFloat64Array.slice: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-slice
+// SliceWith calls PackedFloat64Array.slice.
+// [PackedFloat64Array.Slice] passes the defaults, end = 2147483647.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-slice
 //
 //go:noinline
 func (v PackedFloat64Array) SliceWith(begin int64, end int64) (result PackedFloat64Array) {
@@ -76,7 +96,9 @@ func (v PackedFloat64Array) SliceWith(begin int64, end int64) (result PackedFloa
 	return result
 }
 
-// ToByteArray calls PackedFloat64Array.to_byte_array: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-to-byte-array
+// ToByteArray calls PackedFloat64Array.to_byte_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-to-byte-array
 //
 //go:noinline
 func (v PackedFloat64Array) ToByteArray() (result PackedByteArray) {
@@ -84,21 +106,29 @@ func (v PackedFloat64Array) ToByteArray() (result PackedByteArray) {
 	return result
 }
 
-// Sort calls PackedFloat64Array.sort: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-sort
+// Sort calls PackedFloat64Array.sort.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-sort
 //
 //go:noinline
 func (v *PackedFloat64Array) Sort() {
 	bindsPackedFloat64Array[9].Builtin("PackedFloat64Array.sort! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Bsearch calls PackedFloat64Array.bsearch with before = true: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-bsearch
+// Bsearch calls PackedFloat64Array.bsearch with before = true.
+// To pass more, use [PackedFloat64Array.BsearchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-bsearch
 //
 //go:noinline
 func (v PackedFloat64Array) Bsearch(value float64) (result int64) {
 	return v.BsearchWith(value, true)
 }
 
-// BsearchWith calls PackedFloat64Array.bsearch: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-bsearch
+// BsearchWith calls PackedFloat64Array.bsearch.
+// [PackedFloat64Array.Bsearch] passes the defaults, before = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-bsearch
 //
 //go:noinline
 func (v PackedFloat64Array) BsearchWith(value float64, before bool) (result int64) {
@@ -106,7 +136,9 @@ func (v PackedFloat64Array) BsearchWith(value float64, before bool) (result int6
 	return result
 }
 
-// Duplicate calls PackedFloat64Array.duplicate: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-duplicate
+// Duplicate calls PackedFloat64Array.duplicate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-duplicate
 //
 //go:noinline
 func (v PackedFloat64Array) Duplicate() (result PackedFloat64Array) {
@@ -114,14 +146,20 @@ func (v PackedFloat64Array) Duplicate() (result PackedFloat64Array) {
 	return result
 }
 
-// Find calls PackedFloat64Array.find with from = 0: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-find
+// Find calls PackedFloat64Array.find with from = 0.
+// To pass more, use [PackedFloat64Array.FindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-find
 //
 //go:noinline
 func (v PackedFloat64Array) Find(value float64) (result int64) {
 	return v.FindWith(value, 0)
 }
 
-// FindWith calls PackedFloat64Array.find: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-find
+// FindWith calls PackedFloat64Array.find.
+// [PackedFloat64Array.Find] passes the defaults, from = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-find
 //
 //go:noinline
 func (v PackedFloat64Array) FindWith(value float64, from int64) (result int64) {
@@ -129,14 +167,20 @@ func (v PackedFloat64Array) FindWith(value float64, from int64) (result int64) {
 	return result
 }
 
-// Rfind calls PackedFloat64Array.rfind with from = -1: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-rfind
+// Rfind calls PackedFloat64Array.rfind with from = -1.
+// To pass more, use [PackedFloat64Array.RfindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-rfind
 //
 //go:noinline
 func (v PackedFloat64Array) Rfind(value float64) (result int64) {
 	return v.RfindWith(value, -1)
 }
 
-// RfindWith calls PackedFloat64Array.rfind: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-rfind
+// RfindWith calls PackedFloat64Array.rfind.
+// [PackedFloat64Array.Rfind] passes the defaults, from = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-rfind
 //
 //go:noinline
 func (v PackedFloat64Array) RfindWith(value float64, from int64) (result int64) {
@@ -144,7 +188,9 @@ func (v PackedFloat64Array) RfindWith(value float64, from int64) (result int64) 
 	return result
 }
 
-// Count calls PackedFloat64Array.count: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-count
+// Count calls PackedFloat64Array.count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-count
 //
 //go:noinline
 func (v PackedFloat64Array) Count(value float64) (result int64) {
@@ -152,7 +198,9 @@ func (v PackedFloat64Array) Count(value float64) (result int64) {
 	return result
 }
 
-// Erase calls PackedFloat64Array.erase: https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-erase
+// Erase calls PackedFloat64Array.erase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedfloat64array.html#class-packedfloat64array-method-erase
 //
 //go:noinline
 func (v *PackedFloat64Array) Erase(value float64) (result bool) {

@@ -10,21 +10,27 @@ import (
 
 var bindsPackedInt32Array [16]call.Bind
 
-// AppendArray calls PackedInt32Array.append_array: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-append-array
+// AppendArray calls PackedInt32Array.append_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-append-array
 //
 //go:noinline
 func (v *PackedInt32Array) AppendArray(array PackedInt32Array) {
 	bindsPackedInt32Array[0].Builtin("PackedInt32Array.append_array! 1087733270 void PackedInt32Array", unsafe.Pointer(v), nil, unsafe.Pointer(&array))
 }
 
-// RemoveAt calls PackedInt32Array.remove_at: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-remove-at
+// RemoveAt calls PackedInt32Array.remove_at.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-remove-at
 //
 //go:noinline
 func (v *PackedInt32Array) RemoveAt(index int64) {
 	bindsPackedInt32Array[1].Builtin("PackedInt32Array.remove_at! 2823966027 void int", unsafe.Pointer(v), nil, unsafe.Pointer(&index))
 }
 
-// Insert calls PackedInt32Array.insert: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-insert
+// Insert calls PackedInt32Array.insert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-insert
 //
 //go:noinline
 func (v *PackedInt32Array) Insert(atIndex int64, value int64) (result int64) {
@@ -32,21 +38,27 @@ func (v *PackedInt32Array) Insert(atIndex int64, value int64) (result int64) {
 	return result
 }
 
-// Fill calls PackedInt32Array.fill: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-fill
+// Fill calls PackedInt32Array.fill.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-fill
 //
 //go:noinline
 func (v *PackedInt32Array) Fill(value int64) {
 	bindsPackedInt32Array[3].Builtin("PackedInt32Array.fill! 2823966027 void int", unsafe.Pointer(v), nil, unsafe.Pointer(&value))
 }
 
-// Clear calls PackedInt32Array.clear: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-clear
+// Clear calls PackedInt32Array.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-clear
 //
 //go:noinline
 func (v *PackedInt32Array) Clear() {
 	bindsPackedInt32Array[4].Builtin("PackedInt32Array.clear! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Has calls PackedInt32Array.has: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-has
+// Has calls PackedInt32Array.has.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-has
 //
 //go:noinline
 func (v PackedInt32Array) Has(value int64) (result bool) {
@@ -54,21 +66,29 @@ func (v PackedInt32Array) Has(value int64) (result bool) {
 	return result
 }
 
-// Reverse calls PackedInt32Array.reverse: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-reverse
+// Reverse calls PackedInt32Array.reverse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-reverse
 //
 //go:noinline
 func (v *PackedInt32Array) Reverse() {
 	bindsPackedInt32Array[6].Builtin("PackedInt32Array.reverse! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Slice calls PackedInt32Array.slice with end = 2147483647: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-slice
+// Slice calls PackedInt32Array.slice with end = 2147483647.
+// To pass more, use [PackedInt32Array.SliceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-slice
 //
 //go:noinline
 func (v PackedInt32Array) Slice(begin int64) (result PackedInt32Array) {
 	return v.SliceWith(begin, 2147483647)
 }
 
-// SliceWith calls PackedInt32Array.slice: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-slice
+// SliceWith calls PackedInt32Array.slice.
+// [PackedInt32Array.Slice] passes the defaults, end = 2147483647.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-slice
 //
 //go:noinline
 func (v PackedInt32Array) SliceWith(begin int64, end int64) (result PackedInt32Array) {
@@ -76,7 +96,9 @@ func (v PackedInt32Array) SliceWith(begin int64, end int64) (result PackedInt32A
 	return result
 }
 
-// ToByteArray calls PackedInt32Array.to_byte_array: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-to-byte-array
+// ToByteArray calls PackedInt32Array.to_byte_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-to-byte-array
 //
 //go:noinline
 func (v PackedInt32Array) ToByteArray() (result PackedByteArray) {
@@ -84,21 +106,29 @@ func (v PackedInt32Array) ToByteArray() (result PackedByteArray) {
 	return result
 }
 
-// Sort calls PackedInt32Array.sort: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-sort
+// Sort calls PackedInt32Array.sort.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-sort
 //
 //go:noinline
 func (v *PackedInt32Array) Sort() {
 	bindsPackedInt32Array[9].Builtin("PackedInt32Array.sort! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Bsearch calls PackedInt32Array.bsearch with before = true: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-bsearch
+// Bsearch calls PackedInt32Array.bsearch with before = true.
+// To pass more, use [PackedInt32Array.BsearchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-bsearch
 //
 //go:noinline
 func (v PackedInt32Array) Bsearch(value int64) (result int64) {
 	return v.BsearchWith(value, true)
 }
 
-// BsearchWith calls PackedInt32Array.bsearch: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-bsearch
+// BsearchWith calls PackedInt32Array.bsearch.
+// [PackedInt32Array.Bsearch] passes the defaults, before = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-bsearch
 //
 //go:noinline
 func (v PackedInt32Array) BsearchWith(value int64, before bool) (result int64) {
@@ -106,7 +136,9 @@ func (v PackedInt32Array) BsearchWith(value int64, before bool) (result int64) {
 	return result
 }
 
-// Duplicate calls PackedInt32Array.duplicate: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-duplicate
+// Duplicate calls PackedInt32Array.duplicate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-duplicate
 //
 //go:noinline
 func (v PackedInt32Array) Duplicate() (result PackedInt32Array) {
@@ -114,14 +146,20 @@ func (v PackedInt32Array) Duplicate() (result PackedInt32Array) {
 	return result
 }
 
-// Find calls PackedInt32Array.find with from = 0: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-find
+// Find calls PackedInt32Array.find with from = 0.
+// To pass more, use [PackedInt32Array.FindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-find
 //
 //go:noinline
 func (v PackedInt32Array) Find(value int64) (result int64) {
 	return v.FindWith(value, 0)
 }
 
-// FindWith calls PackedInt32Array.find: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-find
+// FindWith calls PackedInt32Array.find.
+// [PackedInt32Array.Find] passes the defaults, from = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-find
 //
 //go:noinline
 func (v PackedInt32Array) FindWith(value int64, from int64) (result int64) {
@@ -129,14 +167,20 @@ func (v PackedInt32Array) FindWith(value int64, from int64) (result int64) {
 	return result
 }
 
-// Rfind calls PackedInt32Array.rfind with from = -1: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-rfind
+// Rfind calls PackedInt32Array.rfind with from = -1.
+// To pass more, use [PackedInt32Array.RfindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-rfind
 //
 //go:noinline
 func (v PackedInt32Array) Rfind(value int64) (result int64) {
 	return v.RfindWith(value, -1)
 }
 
-// RfindWith calls PackedInt32Array.rfind: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-rfind
+// RfindWith calls PackedInt32Array.rfind.
+// [PackedInt32Array.Rfind] passes the defaults, from = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-rfind
 //
 //go:noinline
 func (v PackedInt32Array) RfindWith(value int64, from int64) (result int64) {
@@ -144,7 +188,9 @@ func (v PackedInt32Array) RfindWith(value int64, from int64) (result int64) {
 	return result
 }
 
-// Count calls PackedInt32Array.count: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-count
+// Count calls PackedInt32Array.count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-count
 //
 //go:noinline
 func (v PackedInt32Array) Count(value int64) (result int64) {
@@ -152,7 +198,9 @@ func (v PackedInt32Array) Count(value int64) (result int64) {
 	return result
 }
 
-// Erase calls PackedInt32Array.erase: https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-erase
+// Erase calls PackedInt32Array.erase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint32array.html#class-packedint32array-method-erase
 //
 //go:noinline
 func (v *PackedInt32Array) Erase(value int64) (result bool) {

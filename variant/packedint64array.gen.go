@@ -10,21 +10,27 @@ import (
 
 var bindsPackedInt64Array [16]call.Bind
 
-// AppendArray calls PackedInt64Array.append_array: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-append-array
+// AppendArray calls PackedInt64Array.append_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-append-array
 //
 //go:noinline
 func (v *PackedInt64Array) AppendArray(array PackedInt64Array) {
 	bindsPackedInt64Array[0].Builtin("PackedInt64Array.append_array! 2090311302 void PackedInt64Array", unsafe.Pointer(v), nil, unsafe.Pointer(&array))
 }
 
-// RemoveAt calls PackedInt64Array.remove_at: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-remove-at
+// RemoveAt calls PackedInt64Array.remove_at.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-remove-at
 //
 //go:noinline
 func (v *PackedInt64Array) RemoveAt(index int64) {
 	bindsPackedInt64Array[1].Builtin("PackedInt64Array.remove_at! 2823966027 void int", unsafe.Pointer(v), nil, unsafe.Pointer(&index))
 }
 
-// Insert calls PackedInt64Array.insert: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-insert
+// Insert calls PackedInt64Array.insert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-insert
 //
 //go:noinline
 func (v *PackedInt64Array) Insert(atIndex int64, value int64) (result int64) {
@@ -32,21 +38,27 @@ func (v *PackedInt64Array) Insert(atIndex int64, value int64) (result int64) {
 	return result
 }
 
-// Fill calls PackedInt64Array.fill: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-fill
+// Fill calls PackedInt64Array.fill.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-fill
 //
 //go:noinline
 func (v *PackedInt64Array) Fill(value int64) {
 	bindsPackedInt64Array[3].Builtin("PackedInt64Array.fill! 2823966027 void int", unsafe.Pointer(v), nil, unsafe.Pointer(&value))
 }
 
-// Clear calls PackedInt64Array.clear: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-clear
+// Clear calls PackedInt64Array.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-clear
 //
 //go:noinline
 func (v *PackedInt64Array) Clear() {
 	bindsPackedInt64Array[4].Builtin("PackedInt64Array.clear! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Has calls PackedInt64Array.has: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-has
+// Has calls PackedInt64Array.has.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-has
 //
 //go:noinline
 func (v PackedInt64Array) Has(value int64) (result bool) {
@@ -54,21 +66,29 @@ func (v PackedInt64Array) Has(value int64) (result bool) {
 	return result
 }
 
-// Reverse calls PackedInt64Array.reverse: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-reverse
+// Reverse calls PackedInt64Array.reverse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-reverse
 //
 //go:noinline
 func (v *PackedInt64Array) Reverse() {
 	bindsPackedInt64Array[6].Builtin("PackedInt64Array.reverse! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Slice calls PackedInt64Array.slice with end = 2147483647: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-slice
+// Slice calls PackedInt64Array.slice with end = 2147483647.
+// To pass more, use [PackedInt64Array.SliceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-slice
 //
 //go:noinline
 func (v PackedInt64Array) Slice(begin int64) (result PackedInt64Array) {
 	return v.SliceWith(begin, 2147483647)
 }
 
-// SliceWith calls PackedInt64Array.slice: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-slice
+// SliceWith calls PackedInt64Array.slice.
+// [PackedInt64Array.Slice] passes the defaults, end = 2147483647.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-slice
 //
 //go:noinline
 func (v PackedInt64Array) SliceWith(begin int64, end int64) (result PackedInt64Array) {
@@ -76,7 +96,9 @@ func (v PackedInt64Array) SliceWith(begin int64, end int64) (result PackedInt64A
 	return result
 }
 
-// ToByteArray calls PackedInt64Array.to_byte_array: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-to-byte-array
+// ToByteArray calls PackedInt64Array.to_byte_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-to-byte-array
 //
 //go:noinline
 func (v PackedInt64Array) ToByteArray() (result PackedByteArray) {
@@ -84,21 +106,29 @@ func (v PackedInt64Array) ToByteArray() (result PackedByteArray) {
 	return result
 }
 
-// Sort calls PackedInt64Array.sort: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-sort
+// Sort calls PackedInt64Array.sort.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-sort
 //
 //go:noinline
 func (v *PackedInt64Array) Sort() {
 	bindsPackedInt64Array[9].Builtin("PackedInt64Array.sort! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Bsearch calls PackedInt64Array.bsearch with before = true: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-bsearch
+// Bsearch calls PackedInt64Array.bsearch with before = true.
+// To pass more, use [PackedInt64Array.BsearchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-bsearch
 //
 //go:noinline
 func (v PackedInt64Array) Bsearch(value int64) (result int64) {
 	return v.BsearchWith(value, true)
 }
 
-// BsearchWith calls PackedInt64Array.bsearch: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-bsearch
+// BsearchWith calls PackedInt64Array.bsearch.
+// [PackedInt64Array.Bsearch] passes the defaults, before = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-bsearch
 //
 //go:noinline
 func (v PackedInt64Array) BsearchWith(value int64, before bool) (result int64) {
@@ -106,7 +136,9 @@ func (v PackedInt64Array) BsearchWith(value int64, before bool) (result int64) {
 	return result
 }
 
-// Duplicate calls PackedInt64Array.duplicate: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-duplicate
+// Duplicate calls PackedInt64Array.duplicate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-duplicate
 //
 //go:noinline
 func (v PackedInt64Array) Duplicate() (result PackedInt64Array) {
@@ -114,14 +146,20 @@ func (v PackedInt64Array) Duplicate() (result PackedInt64Array) {
 	return result
 }
 
-// Find calls PackedInt64Array.find with from = 0: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-find
+// Find calls PackedInt64Array.find with from = 0.
+// To pass more, use [PackedInt64Array.FindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-find
 //
 //go:noinline
 func (v PackedInt64Array) Find(value int64) (result int64) {
 	return v.FindWith(value, 0)
 }
 
-// FindWith calls PackedInt64Array.find: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-find
+// FindWith calls PackedInt64Array.find.
+// [PackedInt64Array.Find] passes the defaults, from = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-find
 //
 //go:noinline
 func (v PackedInt64Array) FindWith(value int64, from int64) (result int64) {
@@ -129,14 +167,20 @@ func (v PackedInt64Array) FindWith(value int64, from int64) (result int64) {
 	return result
 }
 
-// Rfind calls PackedInt64Array.rfind with from = -1: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-rfind
+// Rfind calls PackedInt64Array.rfind with from = -1.
+// To pass more, use [PackedInt64Array.RfindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-rfind
 //
 //go:noinline
 func (v PackedInt64Array) Rfind(value int64) (result int64) {
 	return v.RfindWith(value, -1)
 }
 
-// RfindWith calls PackedInt64Array.rfind: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-rfind
+// RfindWith calls PackedInt64Array.rfind.
+// [PackedInt64Array.Rfind] passes the defaults, from = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-rfind
 //
 //go:noinline
 func (v PackedInt64Array) RfindWith(value int64, from int64) (result int64) {
@@ -144,7 +188,9 @@ func (v PackedInt64Array) RfindWith(value int64, from int64) (result int64) {
 	return result
 }
 
-// Count calls PackedInt64Array.count: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-count
+// Count calls PackedInt64Array.count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-count
 //
 //go:noinline
 func (v PackedInt64Array) Count(value int64) (result int64) {
@@ -152,7 +198,9 @@ func (v PackedInt64Array) Count(value int64) (result int64) {
 	return result
 }
 
-// Erase calls PackedInt64Array.erase: https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-erase
+// Erase calls PackedInt64Array.erase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedint64array.html#class-packedint64array-method-erase
 //
 //go:noinline
 func (v *PackedInt64Array) Erase(value int64) (result bool) {

@@ -10,21 +10,27 @@ import (
 
 var bindsPackedStringArray [16]call.Bind
 
-// AppendArray calls PackedStringArray.append_array: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-append-array
+// AppendArray calls PackedStringArray.append_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-append-array
 //
 //go:noinline
 func (v *PackedStringArray) AppendArray(array PackedStringArray) {
 	bindsPackedStringArray[0].Builtin("PackedStringArray.append_array! 1120103966 void PackedStringArray", unsafe.Pointer(v), nil, unsafe.Pointer(&array))
 }
 
-// RemoveAt calls PackedStringArray.remove_at: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-remove-at
+// RemoveAt calls PackedStringArray.remove_at.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-remove-at
 //
 //go:noinline
 func (v *PackedStringArray) RemoveAt(index int64) {
 	bindsPackedStringArray[1].Builtin("PackedStringArray.remove_at! 2823966027 void int", unsafe.Pointer(v), nil, unsafe.Pointer(&index))
 }
 
-// Insert calls PackedStringArray.insert: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-insert
+// Insert calls PackedStringArray.insert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-insert
 //
 //go:noinline
 func (v *PackedStringArray) Insert(atIndex int64, value string) (result int64) {
@@ -32,21 +38,27 @@ func (v *PackedStringArray) Insert(atIndex int64, value string) (result int64) {
 	return result
 }
 
-// Fill calls PackedStringArray.fill: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-fill
+// Fill calls PackedStringArray.fill.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-fill
 //
 //go:noinline
 func (v *PackedStringArray) Fill(value string) {
 	bindsPackedStringArray[3].Builtin("PackedStringArray.fill! 3174917410 void String", unsafe.Pointer(v), nil, unsafe.Pointer(&value))
 }
 
-// Clear calls PackedStringArray.clear: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-clear
+// Clear calls PackedStringArray.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-clear
 //
 //go:noinline
 func (v *PackedStringArray) Clear() {
 	bindsPackedStringArray[4].Builtin("PackedStringArray.clear! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Has calls PackedStringArray.has: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-has
+// Has calls PackedStringArray.has.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-has
 //
 //go:noinline
 func (v PackedStringArray) Has(value string) (result bool) {
@@ -54,21 +66,29 @@ func (v PackedStringArray) Has(value string) (result bool) {
 	return result
 }
 
-// Reverse calls PackedStringArray.reverse: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-reverse
+// Reverse calls PackedStringArray.reverse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-reverse
 //
 //go:noinline
 func (v *PackedStringArray) Reverse() {
 	bindsPackedStringArray[6].Builtin("PackedStringArray.reverse! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Slice calls PackedStringArray.slice with end = 2147483647: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-slice
+// Slice calls PackedStringArray.slice with end = 2147483647.
+// To pass more, use [PackedStringArray.SliceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-slice
 //
 //go:noinline
 func (v PackedStringArray) Slice(begin int64) (result PackedStringArray) {
 	return v.SliceWith(begin, 2147483647)
 }
 
-// SliceWith calls PackedStringArray.slice: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-slice
+// SliceWith calls PackedStringArray.slice.
+// [PackedStringArray.Slice] passes the defaults, end = 2147483647.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-slice
 //
 //go:noinline
 func (v PackedStringArray) SliceWith(begin int64, end int64) (result PackedStringArray) {
@@ -76,7 +96,9 @@ func (v PackedStringArray) SliceWith(begin int64, end int64) (result PackedStrin
 	return result
 }
 
-// ToByteArray calls PackedStringArray.to_byte_array: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-to-byte-array
+// ToByteArray calls PackedStringArray.to_byte_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-to-byte-array
 //
 //go:noinline
 func (v PackedStringArray) ToByteArray() (result PackedByteArray) {
@@ -84,21 +106,29 @@ func (v PackedStringArray) ToByteArray() (result PackedByteArray) {
 	return result
 }
 
-// Sort calls PackedStringArray.sort: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-sort
+// Sort calls PackedStringArray.sort.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-sort
 //
 //go:noinline
 func (v *PackedStringArray) Sort() {
 	bindsPackedStringArray[9].Builtin("PackedStringArray.sort! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Bsearch calls PackedStringArray.bsearch with before = true: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-bsearch
+// Bsearch calls PackedStringArray.bsearch with before = true.
+// To pass more, use [PackedStringArray.BsearchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-bsearch
 //
 //go:noinline
 func (v PackedStringArray) Bsearch(value string) (result int64) {
 	return v.BsearchWith(value, true)
 }
 
-// BsearchWith calls PackedStringArray.bsearch: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-bsearch
+// BsearchWith calls PackedStringArray.bsearch.
+// [PackedStringArray.Bsearch] passes the defaults, before = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-bsearch
 //
 //go:noinline
 func (v PackedStringArray) BsearchWith(value string, before bool) (result int64) {
@@ -106,7 +136,9 @@ func (v PackedStringArray) BsearchWith(value string, before bool) (result int64)
 	return result
 }
 
-// Duplicate calls PackedStringArray.duplicate: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-duplicate
+// Duplicate calls PackedStringArray.duplicate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-duplicate
 //
 //go:noinline
 func (v PackedStringArray) Duplicate() (result PackedStringArray) {
@@ -114,14 +146,20 @@ func (v PackedStringArray) Duplicate() (result PackedStringArray) {
 	return result
 }
 
-// Find calls PackedStringArray.find with from = 0: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-find
+// Find calls PackedStringArray.find with from = 0.
+// To pass more, use [PackedStringArray.FindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-find
 //
 //go:noinline
 func (v PackedStringArray) Find(value string) (result int64) {
 	return v.FindWith(value, 0)
 }
 
-// FindWith calls PackedStringArray.find: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-find
+// FindWith calls PackedStringArray.find.
+// [PackedStringArray.Find] passes the defaults, from = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-find
 //
 //go:noinline
 func (v PackedStringArray) FindWith(value string, from int64) (result int64) {
@@ -129,14 +167,20 @@ func (v PackedStringArray) FindWith(value string, from int64) (result int64) {
 	return result
 }
 
-// Rfind calls PackedStringArray.rfind with from = -1: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-rfind
+// Rfind calls PackedStringArray.rfind with from = -1.
+// To pass more, use [PackedStringArray.RfindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-rfind
 //
 //go:noinline
 func (v PackedStringArray) Rfind(value string) (result int64) {
 	return v.RfindWith(value, -1)
 }
 
-// RfindWith calls PackedStringArray.rfind: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-rfind
+// RfindWith calls PackedStringArray.rfind.
+// [PackedStringArray.Rfind] passes the defaults, from = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-rfind
 //
 //go:noinline
 func (v PackedStringArray) RfindWith(value string, from int64) (result int64) {
@@ -144,7 +188,9 @@ func (v PackedStringArray) RfindWith(value string, from int64) (result int64) {
 	return result
 }
 
-// Count calls PackedStringArray.count: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-count
+// Count calls PackedStringArray.count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-count
 //
 //go:noinline
 func (v PackedStringArray) Count(value string) (result int64) {
@@ -152,7 +198,9 @@ func (v PackedStringArray) Count(value string) (result int64) {
 	return result
 }
 
-// Erase calls PackedStringArray.erase: https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-erase
+// Erase calls PackedStringArray.erase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedstringarray.html#class-packedstringarray-method-erase
 //
 //go:noinline
 func (v *PackedStringArray) Erase(value string) (result bool) {

@@ -10,21 +10,27 @@ import (
 
 var bindsPackedVector2Array [16]call.Bind
 
-// AppendArray calls PackedVector2Array.append_array: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-append-array
+// AppendArray calls PackedVector2Array.append_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-append-array
 //
 //go:noinline
 func (v *PackedVector2Array) AppendArray(array PackedVector2Array) {
 	bindsPackedVector2Array[0].Builtin("PackedVector2Array.append_array! 3887534835 void PackedVector2Array", unsafe.Pointer(v), nil, unsafe.Pointer(&array))
 }
 
-// RemoveAt calls PackedVector2Array.remove_at: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-remove-at
+// RemoveAt calls PackedVector2Array.remove_at.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-remove-at
 //
 //go:noinline
 func (v *PackedVector2Array) RemoveAt(index int64) {
 	bindsPackedVector2Array[1].Builtin("PackedVector2Array.remove_at! 2823966027 void int", unsafe.Pointer(v), nil, unsafe.Pointer(&index))
 }
 
-// Insert calls PackedVector2Array.insert: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-insert
+// Insert calls PackedVector2Array.insert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-insert
 //
 //go:noinline
 func (v *PackedVector2Array) Insert(atIndex int64, value Vector2) (result int64) {
@@ -32,21 +38,27 @@ func (v *PackedVector2Array) Insert(atIndex int64, value Vector2) (result int64)
 	return result
 }
 
-// Fill calls PackedVector2Array.fill: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-fill
+// Fill calls PackedVector2Array.fill.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-fill
 //
 //go:noinline
 func (v *PackedVector2Array) Fill(value Vector2) {
 	bindsPackedVector2Array[3].Builtin("PackedVector2Array.fill! 3790411178 void Vector2", unsafe.Pointer(v), nil, unsafe.Pointer(&value))
 }
 
-// Clear calls PackedVector2Array.clear: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-clear
+// Clear calls PackedVector2Array.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-clear
 //
 //go:noinline
 func (v *PackedVector2Array) Clear() {
 	bindsPackedVector2Array[4].Builtin("PackedVector2Array.clear! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Has calls PackedVector2Array.has: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-has
+// Has calls PackedVector2Array.has.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-has
 //
 //go:noinline
 func (v PackedVector2Array) Has(value Vector2) (result bool) {
@@ -54,21 +66,29 @@ func (v PackedVector2Array) Has(value Vector2) (result bool) {
 	return result
 }
 
-// Reverse calls PackedVector2Array.reverse: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-reverse
+// Reverse calls PackedVector2Array.reverse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-reverse
 //
 //go:noinline
 func (v *PackedVector2Array) Reverse() {
 	bindsPackedVector2Array[6].Builtin("PackedVector2Array.reverse! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Slice calls PackedVector2Array.slice with end = 2147483647: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-slice
+// Slice calls PackedVector2Array.slice with end = 2147483647.
+// To pass more, use [PackedVector2Array.SliceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-slice
 //
 //go:noinline
 func (v PackedVector2Array) Slice(begin int64) (result PackedVector2Array) {
 	return v.SliceWith(begin, 2147483647)
 }
 
-// SliceWith calls PackedVector2Array.slice: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-slice
+// SliceWith calls PackedVector2Array.slice.
+// [PackedVector2Array.Slice] passes the defaults, end = 2147483647.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-slice
 //
 //go:noinline
 func (v PackedVector2Array) SliceWith(begin int64, end int64) (result PackedVector2Array) {
@@ -76,7 +96,9 @@ func (v PackedVector2Array) SliceWith(begin int64, end int64) (result PackedVect
 	return result
 }
 
-// ToByteArray calls PackedVector2Array.to_byte_array: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-to-byte-array
+// ToByteArray calls PackedVector2Array.to_byte_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-to-byte-array
 //
 //go:noinline
 func (v PackedVector2Array) ToByteArray() (result PackedByteArray) {
@@ -84,21 +106,29 @@ func (v PackedVector2Array) ToByteArray() (result PackedByteArray) {
 	return result
 }
 
-// Sort calls PackedVector2Array.sort: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-sort
+// Sort calls PackedVector2Array.sort.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-sort
 //
 //go:noinline
 func (v *PackedVector2Array) Sort() {
 	bindsPackedVector2Array[9].Builtin("PackedVector2Array.sort! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Bsearch calls PackedVector2Array.bsearch with before = true: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-bsearch
+// Bsearch calls PackedVector2Array.bsearch with before = true.
+// To pass more, use [PackedVector2Array.BsearchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-bsearch
 //
 //go:noinline
 func (v PackedVector2Array) Bsearch(value Vector2) (result int64) {
 	return v.BsearchWith(value, true)
 }
 
-// BsearchWith calls PackedVector2Array.bsearch: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-bsearch
+// BsearchWith calls PackedVector2Array.bsearch.
+// [PackedVector2Array.Bsearch] passes the defaults, before = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-bsearch
 //
 //go:noinline
 func (v PackedVector2Array) BsearchWith(value Vector2, before bool) (result int64) {
@@ -106,7 +136,9 @@ func (v PackedVector2Array) BsearchWith(value Vector2, before bool) (result int6
 	return result
 }
 
-// Duplicate calls PackedVector2Array.duplicate: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-duplicate
+// Duplicate calls PackedVector2Array.duplicate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-duplicate
 //
 //go:noinline
 func (v PackedVector2Array) Duplicate() (result PackedVector2Array) {
@@ -114,14 +146,20 @@ func (v PackedVector2Array) Duplicate() (result PackedVector2Array) {
 	return result
 }
 
-// Find calls PackedVector2Array.find with from = 0: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-find
+// Find calls PackedVector2Array.find with from = 0.
+// To pass more, use [PackedVector2Array.FindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-find
 //
 //go:noinline
 func (v PackedVector2Array) Find(value Vector2) (result int64) {
 	return v.FindWith(value, 0)
 }
 
-// FindWith calls PackedVector2Array.find: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-find
+// FindWith calls PackedVector2Array.find.
+// [PackedVector2Array.Find] passes the defaults, from = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-find
 //
 //go:noinline
 func (v PackedVector2Array) FindWith(value Vector2, from int64) (result int64) {
@@ -129,14 +167,20 @@ func (v PackedVector2Array) FindWith(value Vector2, from int64) (result int64) {
 	return result
 }
 
-// Rfind calls PackedVector2Array.rfind with from = -1: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-rfind
+// Rfind calls PackedVector2Array.rfind with from = -1.
+// To pass more, use [PackedVector2Array.RfindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-rfind
 //
 //go:noinline
 func (v PackedVector2Array) Rfind(value Vector2) (result int64) {
 	return v.RfindWith(value, -1)
 }
 
-// RfindWith calls PackedVector2Array.rfind: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-rfind
+// RfindWith calls PackedVector2Array.rfind.
+// [PackedVector2Array.Rfind] passes the defaults, from = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-rfind
 //
 //go:noinline
 func (v PackedVector2Array) RfindWith(value Vector2, from int64) (result int64) {
@@ -144,7 +188,9 @@ func (v PackedVector2Array) RfindWith(value Vector2, from int64) (result int64) 
 	return result
 }
 
-// Count calls PackedVector2Array.count: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-count
+// Count calls PackedVector2Array.count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-count
 //
 //go:noinline
 func (v PackedVector2Array) Count(value Vector2) (result int64) {
@@ -152,7 +198,9 @@ func (v PackedVector2Array) Count(value Vector2) (result int64) {
 	return result
 }
 
-// Erase calls PackedVector2Array.erase: https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-erase
+// Erase calls PackedVector2Array.erase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector2array.html#class-packedvector2array-method-erase
 //
 //go:noinline
 func (v *PackedVector2Array) Erase(value Vector2) (result bool) {

@@ -10,21 +10,27 @@ import (
 
 var bindsPackedVector3Array [16]call.Bind
 
-// AppendArray calls PackedVector3Array.append_array: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-append-array
+// AppendArray calls PackedVector3Array.append_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-append-array
 //
 //go:noinline
 func (v *PackedVector3Array) AppendArray(array PackedVector3Array) {
 	bindsPackedVector3Array[0].Builtin("PackedVector3Array.append_array! 203538016 void PackedVector3Array", unsafe.Pointer(v), nil, unsafe.Pointer(&array))
 }
 
-// RemoveAt calls PackedVector3Array.remove_at: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-remove-at
+// RemoveAt calls PackedVector3Array.remove_at.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-remove-at
 //
 //go:noinline
 func (v *PackedVector3Array) RemoveAt(index int64) {
 	bindsPackedVector3Array[1].Builtin("PackedVector3Array.remove_at! 2823966027 void int", unsafe.Pointer(v), nil, unsafe.Pointer(&index))
 }
 
-// Insert calls PackedVector3Array.insert: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-insert
+// Insert calls PackedVector3Array.insert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-insert
 //
 //go:noinline
 func (v *PackedVector3Array) Insert(atIndex int64, value Vector3) (result int64) {
@@ -32,21 +38,27 @@ func (v *PackedVector3Array) Insert(atIndex int64, value Vector3) (result int64)
 	return result
 }
 
-// Fill calls PackedVector3Array.fill: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-fill
+// Fill calls PackedVector3Array.fill.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-fill
 //
 //go:noinline
 func (v *PackedVector3Array) Fill(value Vector3) {
 	bindsPackedVector3Array[3].Builtin("PackedVector3Array.fill! 3726392409 void Vector3", unsafe.Pointer(v), nil, unsafe.Pointer(&value))
 }
 
-// Clear calls PackedVector3Array.clear: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-clear
+// Clear calls PackedVector3Array.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-clear
 //
 //go:noinline
 func (v *PackedVector3Array) Clear() {
 	bindsPackedVector3Array[4].Builtin("PackedVector3Array.clear! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Has calls PackedVector3Array.has: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-has
+// Has calls PackedVector3Array.has.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-has
 //
 //go:noinline
 func (v PackedVector3Array) Has(value Vector3) (result bool) {
@@ -54,21 +66,29 @@ func (v PackedVector3Array) Has(value Vector3) (result bool) {
 	return result
 }
 
-// Reverse calls PackedVector3Array.reverse: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-reverse
+// Reverse calls PackedVector3Array.reverse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-reverse
 //
 //go:noinline
 func (v *PackedVector3Array) Reverse() {
 	bindsPackedVector3Array[6].Builtin("PackedVector3Array.reverse! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Slice calls PackedVector3Array.slice with end = 2147483647: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-slice
+// Slice calls PackedVector3Array.slice with end = 2147483647.
+// To pass more, use [PackedVector3Array.SliceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-slice
 //
 //go:noinline
 func (v PackedVector3Array) Slice(begin int64) (result PackedVector3Array) {
 	return v.SliceWith(begin, 2147483647)
 }
 
-// SliceWith calls PackedVector3Array.slice: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-slice
+// SliceWith calls PackedVector3Array.slice.
+// [PackedVector3Array.Slice] passes the defaults, end = 2147483647.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-slice
 //
 //go:noinline
 func (v PackedVector3Array) SliceWith(begin int64, end int64) (result PackedVector3Array) {
@@ -76,7 +96,9 @@ func (v PackedVector3Array) SliceWith(begin int64, end int64) (result PackedVect
 	return result
 }
 
-// ToByteArray calls PackedVector3Array.to_byte_array: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-to-byte-array
+// ToByteArray calls PackedVector3Array.to_byte_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-to-byte-array
 //
 //go:noinline
 func (v PackedVector3Array) ToByteArray() (result PackedByteArray) {
@@ -84,21 +106,29 @@ func (v PackedVector3Array) ToByteArray() (result PackedByteArray) {
 	return result
 }
 
-// Sort calls PackedVector3Array.sort: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-sort
+// Sort calls PackedVector3Array.sort.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-sort
 //
 //go:noinline
 func (v *PackedVector3Array) Sort() {
 	bindsPackedVector3Array[9].Builtin("PackedVector3Array.sort! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Bsearch calls PackedVector3Array.bsearch with before = true: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-bsearch
+// Bsearch calls PackedVector3Array.bsearch with before = true.
+// To pass more, use [PackedVector3Array.BsearchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-bsearch
 //
 //go:noinline
 func (v PackedVector3Array) Bsearch(value Vector3) (result int64) {
 	return v.BsearchWith(value, true)
 }
 
-// BsearchWith calls PackedVector3Array.bsearch: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-bsearch
+// BsearchWith calls PackedVector3Array.bsearch.
+// [PackedVector3Array.Bsearch] passes the defaults, before = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-bsearch
 //
 //go:noinline
 func (v PackedVector3Array) BsearchWith(value Vector3, before bool) (result int64) {
@@ -106,7 +136,9 @@ func (v PackedVector3Array) BsearchWith(value Vector3, before bool) (result int6
 	return result
 }
 
-// Duplicate calls PackedVector3Array.duplicate: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-duplicate
+// Duplicate calls PackedVector3Array.duplicate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-duplicate
 //
 //go:noinline
 func (v PackedVector3Array) Duplicate() (result PackedVector3Array) {
@@ -114,14 +146,20 @@ func (v PackedVector3Array) Duplicate() (result PackedVector3Array) {
 	return result
 }
 
-// Find calls PackedVector3Array.find with from = 0: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-find
+// Find calls PackedVector3Array.find with from = 0.
+// To pass more, use [PackedVector3Array.FindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-find
 //
 //go:noinline
 func (v PackedVector3Array) Find(value Vector3) (result int64) {
 	return v.FindWith(value, 0)
 }
 
-// FindWith calls PackedVector3Array.find: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-find
+// FindWith calls PackedVector3Array.find.
+// [PackedVector3Array.Find] passes the defaults, from = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-find
 //
 //go:noinline
 func (v PackedVector3Array) FindWith(value Vector3, from int64) (result int64) {
@@ -129,14 +167,20 @@ func (v PackedVector3Array) FindWith(value Vector3, from int64) (result int64) {
 	return result
 }
 
-// Rfind calls PackedVector3Array.rfind with from = -1: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-rfind
+// Rfind calls PackedVector3Array.rfind with from = -1.
+// To pass more, use [PackedVector3Array.RfindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-rfind
 //
 //go:noinline
 func (v PackedVector3Array) Rfind(value Vector3) (result int64) {
 	return v.RfindWith(value, -1)
 }
 
-// RfindWith calls PackedVector3Array.rfind: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-rfind
+// RfindWith calls PackedVector3Array.rfind.
+// [PackedVector3Array.Rfind] passes the defaults, from = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-rfind
 //
 //go:noinline
 func (v PackedVector3Array) RfindWith(value Vector3, from int64) (result int64) {
@@ -144,7 +188,9 @@ func (v PackedVector3Array) RfindWith(value Vector3, from int64) (result int64) 
 	return result
 }
 
-// Count calls PackedVector3Array.count: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-count
+// Count calls PackedVector3Array.count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-count
 //
 //go:noinline
 func (v PackedVector3Array) Count(value Vector3) (result int64) {
@@ -152,7 +198,9 @@ func (v PackedVector3Array) Count(value Vector3) (result int64) {
 	return result
 }
 
-// Erase calls PackedVector3Array.erase: https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-erase
+// Erase calls PackedVector3Array.erase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector3array.html#class-packedvector3array-method-erase
 //
 //go:noinline
 func (v *PackedVector3Array) Erase(value Vector3) (result bool) {

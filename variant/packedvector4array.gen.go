@@ -10,21 +10,27 @@ import (
 
 var bindsPackedVector4Array [16]call.Bind
 
-// AppendArray calls PackedVector4Array.append_array: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-append-array
+// AppendArray calls PackedVector4Array.append_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-append-array
 //
 //go:noinline
 func (v *PackedVector4Array) AppendArray(array PackedVector4Array) {
 	bindsPackedVector4Array[0].Builtin("PackedVector4Array.append_array! 537428395 void PackedVector4Array", unsafe.Pointer(v), nil, unsafe.Pointer(&array))
 }
 
-// RemoveAt calls PackedVector4Array.remove_at: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-remove-at
+// RemoveAt calls PackedVector4Array.remove_at.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-remove-at
 //
 //go:noinline
 func (v *PackedVector4Array) RemoveAt(index int64) {
 	bindsPackedVector4Array[1].Builtin("PackedVector4Array.remove_at! 2823966027 void int", unsafe.Pointer(v), nil, unsafe.Pointer(&index))
 }
 
-// Insert calls PackedVector4Array.insert: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-insert
+// Insert calls PackedVector4Array.insert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-insert
 //
 //go:noinline
 func (v *PackedVector4Array) Insert(atIndex int64, value Vector4) (result int64) {
@@ -32,21 +38,27 @@ func (v *PackedVector4Array) Insert(atIndex int64, value Vector4) (result int64)
 	return result
 }
 
-// Fill calls PackedVector4Array.fill: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-fill
+// Fill calls PackedVector4Array.fill.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-fill
 //
 //go:noinline
 func (v *PackedVector4Array) Fill(value Vector4) {
 	bindsPackedVector4Array[3].Builtin("PackedVector4Array.fill! 3761353134 void Vector4", unsafe.Pointer(v), nil, unsafe.Pointer(&value))
 }
 
-// Clear calls PackedVector4Array.clear: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-clear
+// Clear calls PackedVector4Array.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-clear
 //
 //go:noinline
 func (v *PackedVector4Array) Clear() {
 	bindsPackedVector4Array[4].Builtin("PackedVector4Array.clear! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Has calls PackedVector4Array.has: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-has
+// Has calls PackedVector4Array.has.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-has
 //
 //go:noinline
 func (v PackedVector4Array) Has(value Vector4) (result bool) {
@@ -54,21 +66,29 @@ func (v PackedVector4Array) Has(value Vector4) (result bool) {
 	return result
 }
 
-// Reverse calls PackedVector4Array.reverse: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-reverse
+// Reverse calls PackedVector4Array.reverse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-reverse
 //
 //go:noinline
 func (v *PackedVector4Array) Reverse() {
 	bindsPackedVector4Array[6].Builtin("PackedVector4Array.reverse! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Slice calls PackedVector4Array.slice with end = 2147483647: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-slice
+// Slice calls PackedVector4Array.slice with end = 2147483647.
+// To pass more, use [PackedVector4Array.SliceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-slice
 //
 //go:noinline
 func (v PackedVector4Array) Slice(begin int64) (result PackedVector4Array) {
 	return v.SliceWith(begin, 2147483647)
 }
 
-// SliceWith calls PackedVector4Array.slice: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-slice
+// SliceWith calls PackedVector4Array.slice.
+// [PackedVector4Array.Slice] passes the defaults, end = 2147483647.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-slice
 //
 //go:noinline
 func (v PackedVector4Array) SliceWith(begin int64, end int64) (result PackedVector4Array) {
@@ -76,7 +96,9 @@ func (v PackedVector4Array) SliceWith(begin int64, end int64) (result PackedVect
 	return result
 }
 
-// ToByteArray calls PackedVector4Array.to_byte_array: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-to-byte-array
+// ToByteArray calls PackedVector4Array.to_byte_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-to-byte-array
 //
 //go:noinline
 func (v PackedVector4Array) ToByteArray() (result PackedByteArray) {
@@ -84,21 +106,29 @@ func (v PackedVector4Array) ToByteArray() (result PackedByteArray) {
 	return result
 }
 
-// Sort calls PackedVector4Array.sort: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-sort
+// Sort calls PackedVector4Array.sort.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-sort
 //
 //go:noinline
 func (v *PackedVector4Array) Sort() {
 	bindsPackedVector4Array[9].Builtin("PackedVector4Array.sort! 3218959716 void", unsafe.Pointer(v), nil)
 }
 
-// Bsearch calls PackedVector4Array.bsearch with before = true: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-bsearch
+// Bsearch calls PackedVector4Array.bsearch with before = true.
+// To pass more, use [PackedVector4Array.BsearchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-bsearch
 //
 //go:noinline
 func (v PackedVector4Array) Bsearch(value Vector4) (result int64) {
 	return v.BsearchWith(value, true)
 }
 
-// BsearchWith calls PackedVector4Array.bsearch: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-bsearch
+// BsearchWith calls PackedVector4Array.bsearch.
+// [PackedVector4Array.Bsearch] passes the defaults, before = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-bsearch
 //
 //go:noinline
 func (v PackedVector4Array) BsearchWith(value Vector4, before bool) (result int64) {
@@ -106,7 +136,9 @@ func (v PackedVector4Array) BsearchWith(value Vector4, before bool) (result int6
 	return result
 }
 
-// Duplicate calls PackedVector4Array.duplicate: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-duplicate
+// Duplicate calls PackedVector4Array.duplicate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-duplicate
 //
 //go:noinline
 func (v PackedVector4Array) Duplicate() (result PackedVector4Array) {
@@ -114,14 +146,20 @@ func (v PackedVector4Array) Duplicate() (result PackedVector4Array) {
 	return result
 }
 
-// Find calls PackedVector4Array.find with from = 0: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-find
+// Find calls PackedVector4Array.find with from = 0.
+// To pass more, use [PackedVector4Array.FindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-find
 //
 //go:noinline
 func (v PackedVector4Array) Find(value Vector4) (result int64) {
 	return v.FindWith(value, 0)
 }
 
-// FindWith calls PackedVector4Array.find: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-find
+// FindWith calls PackedVector4Array.find.
+// [PackedVector4Array.Find] passes the defaults, from = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-find
 //
 //go:noinline
 func (v PackedVector4Array) FindWith(value Vector4, from int64) (result int64) {
@@ -129,14 +167,20 @@ func (v PackedVector4Array) FindWith(value Vector4, from int64) (result int64) {
 	return result
 }
 
-// Rfind calls PackedVector4Array.rfind with from = -1: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-rfind
+// Rfind calls PackedVector4Array.rfind with from = -1.
+// To pass more, use [PackedVector4Array.RfindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-rfind
 //
 //go:noinline
 func (v PackedVector4Array) Rfind(value Vector4) (result int64) {
 	return v.RfindWith(value, -1)
 }
 
-// RfindWith calls PackedVector4Array.rfind: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-rfind
+// RfindWith calls PackedVector4Array.rfind.
+// [PackedVector4Array.Rfind] passes the defaults, from = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-rfind
 //
 //go:noinline
 func (v PackedVector4Array) RfindWith(value Vector4, from int64) (result int64) {
@@ -144,7 +188,9 @@ func (v PackedVector4Array) RfindWith(value Vector4, from int64) (result int64) 
 	return result
 }
 
-// Count calls PackedVector4Array.count: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-count
+// Count calls PackedVector4Array.count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-count
 //
 //go:noinline
 func (v PackedVector4Array) Count(value Vector4) (result int64) {
@@ -152,7 +198,9 @@ func (v PackedVector4Array) Count(value Vector4) (result int64) {
 	return result
 }
 
-// Erase calls PackedVector4Array.erase: https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-erase
+// Erase calls PackedVector4Array.erase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_packedvector4array.html#class-packedvector4array-method-erase
 //
 //go:noinline
 func (v *PackedVector4Array) Erase(value Vector4) (result bool) {

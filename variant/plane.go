@@ -3,9 +3,9 @@ package variant
 // The engine's Plane constants: the planes through two axes. Treat them as
 // read-only.
 var (
-	PlaneYZ = Plane{Normal: Vector3{1, 0, 0}}
-	PlaneXZ = Plane{Normal: Vector3{0, 1, 0}}
-	PlaneXY = Plane{Normal: Vector3{0, 0, 1}}
+	PlaneYz = Plane{Normal: Vector3{1, 0, 0}}
+	PlaneXz = Plane{Normal: Vector3{0, 1, 0}}
+	PlaneXy = Plane{Normal: Vector3{0, 0, 1}}
 )
 
 // NewPlane returns the plane ax + by + cz = d.

@@ -83,10 +83,10 @@ func ProjectionCreatePerspectiveWith(fovy, aspect, zNear, zFar float64, flipFov 
 	return Projection{Vector4{X: focal / float32(aspect)}, Vector4{Y: focal}, Vector4{Z: scale, W: -1}, Vector4{Z: shift}}
 }
 
-// ProjectionCreatePerspectiveHMD returns the perspective of the left (1) or
+// ProjectionCreatePerspectiveHmd returns the perspective of the left (1) or
 // right (2) eye of a headset; any other eye is centred. It panics as
 // ProjectionCreateFrustum does.
-func ProjectionCreatePerspectiveHMD(fovy, aspect, zNear, zFar float64, flipFov bool, eye int64, intraocularDist, convergenceDist float64) Projection {
+func ProjectionCreatePerspectiveHmd(fovy, aspect, zNear, zFar float64, flipFov bool, eye int64, intraocularDist, convergenceDist float64) Projection {
 	top := float32(zNear) * via64(math.Tan, halfFovy(fovy, aspect, flipFov))
 	half := Vector2{top * float32(aspect), top}
 	var eyeShift float32
@@ -98,10 +98,10 @@ func ProjectionCreatePerspectiveHMD(fovy, aspect, zNear, zFar float64, flipFov b
 	return frustumOf(skew.Sub(half), skew.Add(half), zNear, zFar).Mul(scaleAndShift(Vector3{1, 1, 1}, Vector3{X: eyeShift}))
 }
 
-// ProjectionCreateForHMD returns the projection of the left (1) or right (2)
+// ProjectionCreateForHmd returns the projection of the left (1) or right (2)
 // eye from the measurements of a headset; any other eye gives the identity. It
 // panics as ProjectionCreateFrustum does.
-func ProjectionCreateForHMD(eye int64, aspect, intraocularDist, displayWidth, displayToLens, oversample, zNear, zFar float64) Projection {
+func ProjectionCreateForHmd(eye int64, aspect, intraocularDist, displayWidth, displayToLens, oversample, zNear, zFar float64) Projection {
 	if eye != 1 && eye != 2 {
 		return scaleAndShift(Vector3{1, 1, 1}, Vector3{})
 	}

@@ -123,8 +123,8 @@ func DegToRad(deg float64) float64 { return deg * (math.Pi / 180) }
 // RadToDeg converts radians to degrees.
 func RadToDeg(rad float64) float64 { return rad * (180 / math.Pi) }
 
-// LinearToDB converts an amplitude ratio to decibels.
-func LinearToDB(linear float64) float64 { return math.Log(linear) * (20 / math.Ln10) }
+// LinearToDb converts an amplitude ratio to decibels.
+func LinearToDb(linear float64) float64 { return math.Log(linear) * (20 / math.Ln10) }
 
-// DBToLinear converts decibels to an amplitude ratio.
-func DBToLinear(db float64) float64 { return math.Exp(db * (math.Ln10 / 20)) }
+// DbToLinear converts decibels to an amplitude ratio.
+func DbToLinear(db float64) float64 { return math.Exp(db * (math.Ln10 / 20)) }

@@ -11,7 +11,9 @@ import (
 
 var bindsSignal [10]call.Bind
 
-// IsNull calls Signal.is_null: https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-is-null
+// IsNull calls Signal.is_null.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-is-null
 //
 //go:noinline
 func (v Signal) IsNull() (result bool) {
@@ -19,7 +21,10 @@ func (v Signal) IsNull() (result bool) {
 	return result
 }
 
-// GetObject calls Signal.get_object: https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-get-object
+// GetObject calls Signal.get_object.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-get-object
 //
 //go:noinline
 func (v Signal) GetObject() (result *wrapped.Wrapped) {
@@ -27,7 +32,9 @@ func (v Signal) GetObject() (result *wrapped.Wrapped) {
 	return result
 }
 
-// GetObjectID calls Signal.get_object_id: https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-get-object-id
+// GetObjectID calls Signal.get_object_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-get-object-id
 //
 //go:noinline
 func (v Signal) GetObjectID() (result int64) {
@@ -35,7 +42,9 @@ func (v Signal) GetObjectID() (result int64) {
 	return result
 }
 
-// GetName calls Signal.get_name: https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-get-name
+// GetName calls Signal.get_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-get-name
 //
 //go:noinline
 func (v Signal) GetName() (result StringName) {
@@ -43,14 +52,20 @@ func (v Signal) GetName() (result StringName) {
 	return result
 }
 
-// Connect calls Signal.connect with flags = 0: https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-connect
+// Connect calls Signal.connect with flags = 0.
+// To pass more, use [Signal.ConnectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-connect
 //
 //go:noinline
 func (v Signal) Connect(callable Callable) (result error) {
 	return v.ConnectWith(callable, 0)
 }
 
-// ConnectWith calls Signal.connect: https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-connect
+// ConnectWith calls Signal.connect.
+// [Signal.Connect] passes the defaults, flags = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-connect
 //
 //go:noinline
 func (v Signal) ConnectWith(callable Callable, flags int64) (result error) {
@@ -58,14 +73,18 @@ func (v Signal) ConnectWith(callable Callable, flags int64) (result error) {
 	return result
 }
 
-// Disconnect calls Signal.disconnect: https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-disconnect
+// Disconnect calls Signal.disconnect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-disconnect
 //
 //go:noinline
 func (v Signal) Disconnect(callable Callable) {
 	bindsSignal[5].Builtin("Signal.disconnect 3470848906 void Callable", unsafe.Pointer(&v), nil, unsafe.Pointer(&callable))
 }
 
-// IsConnected calls Signal.is_connected: https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-is-connected
+// IsConnected calls Signal.is_connected.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-is-connected
 //
 //go:noinline
 func (v Signal) IsConnected(callable Callable) (result bool) {
@@ -73,7 +92,9 @@ func (v Signal) IsConnected(callable Callable) (result bool) {
 	return result
 }
 
-// GetConnections calls Signal.get_connections: https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-get-connections
+// GetConnections calls Signal.get_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-get-connections
 //
 //go:noinline
 func (v Signal) GetConnections() (result Array) {
@@ -81,7 +102,9 @@ func (v Signal) GetConnections() (result Array) {
 	return result
 }
 
-// HasConnections calls Signal.has_connections: https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-has-connections
+// HasConnections calls Signal.has_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-has-connections
 //
 //go:noinline
 func (v Signal) HasConnections() (result bool) {
@@ -89,7 +112,9 @@ func (v Signal) HasConnections() (result bool) {
 	return result
 }
 
-// Emit calls Signal.emit: https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-emit
+// Emit calls Signal.emit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_signal.html#class-signal-method-emit
 //
 //go:noinline
 func (v Signal) Emit(args ...any) {

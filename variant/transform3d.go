@@ -93,6 +93,11 @@ func (t Transform3D) LookingAt(target Vector3) Transform3D {
 	return Transform3D{BasisLookingAt(target.Sub(t.Origin)), t.Origin}
 }
 
+// LookingAtWithUp is LookingAt with +Y as close to up as it can be.
+func (t Transform3D) LookingAtWithUp(target, up Vector3) Transform3D {
+	return t.LookingAtWith(target, up, false)
+}
+
 // LookingAtWith is LookingAt with the options of [BasisLookingAtWith].
 func (t Transform3D) LookingAtWith(target, up Vector3, useModelFront bool) Transform3D {
 	return Transform3D{BasisLookingAtWith(target.Sub(t.Origin), up, useModelFront), t.Origin}

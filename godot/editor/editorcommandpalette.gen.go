@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorCommandPalette is the engine class EditorCommandPalette: https://docs.godotengine.org/en/4.6/classes/class_editorcommandpalette.html
+// EditorCommandPalette is the engine class EditorCommandPalette.
+// Make one with [godot.New]. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorcommandpalette.html
 type EditorCommandPalette struct {
 	_ [0]*EditorCommandPalette `class:"EditorCommandPalette"`
 	godot.ConfirmationDialog
@@ -27,21 +31,29 @@ func (o *EditorCommandPalette) AsEditorCommandPalette() *EditorCommandPalette { 
 
 var bindsEditorCommandPalette [2]call.Bind
 
-// AddCommand calls EditorCommandPalette.add_command with shortcutText = "None": https://docs.godotengine.org/en/4.6/classes/class_editorcommandpalette.html#class-editorcommandpalette-method-add-command
+// AddCommand calls EditorCommandPalette.add_command with shortcutText = "None".
+// To pass more, use [EditorCommandPalette.AddCommandWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorcommandpalette.html#class-editorcommandpalette-method-add-command
 //
 //go:noinline
 func (o *EditorCommandPalette) AddCommand(commandName string, keyName string, bindedCallable variant.Callable) {
 	o.AddCommandWith(commandName, keyName, bindedCallable, "None")
 }
 
-// AddCommandWith calls EditorCommandPalette.add_command: https://docs.godotengine.org/en/4.6/classes/class_editorcommandpalette.html#class-editorcommandpalette-method-add-command
+// AddCommandWith calls EditorCommandPalette.add_command.
+// [EditorCommandPalette.AddCommand] passes the defaults, shortcutText = "None".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorcommandpalette.html#class-editorcommandpalette-method-add-command
 //
 //go:noinline
 func (o *EditorCommandPalette) AddCommandWith(commandName string, keyName string, bindedCallable variant.Callable, shortcutText string) {
 	bindsEditorCommandPalette[0].Method("EditorCommandPalette.add_command 864043298 void String String Callable String", &o.Wrapped, nil, unsafe.Pointer(&commandName), unsafe.Pointer(&keyName), unsafe.Pointer(&bindedCallable), unsafe.Pointer(&shortcutText))
 }
 
-// RemoveCommand calls EditorCommandPalette.remove_command: https://docs.godotengine.org/en/4.6/classes/class_editorcommandpalette.html#class-editorcommandpalette-method-remove-command
+// RemoveCommand calls EditorCommandPalette.remove_command.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorcommandpalette.html#class-editorcommandpalette-method-remove-command
 //
 //go:noinline
 func (o *EditorCommandPalette) RemoveCommand(keyName string) {

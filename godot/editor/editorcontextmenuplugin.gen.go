@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorContextMenuPlugin is the engine class EditorContextMenuPlugin: https://docs.godotengine.org/en/4.6/classes/class_editorcontextmenuplugin.html
+// EditorContextMenuPlugin is the engine class EditorContextMenuPlugin.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorcontextmenuplugin.html
 type EditorContextMenuPlugin struct {
 	_ [0]*EditorContextMenuPlugin `class:"EditorContextMenuPlugin"`
 	godot.RefCounted
@@ -54,49 +58,69 @@ type EditorContextMenuPluginVirtuals interface {
 
 var bindsEditorContextMenuPlugin [4]call.Bind
 
-// AddMenuShortcut calls EditorContextMenuPlugin.add_menu_shortcut: https://docs.godotengine.org/en/4.6/classes/class_editorcontextmenuplugin.html#class-editorcontextmenuplugin-method-add-menu-shortcut
+// AddMenuShortcut calls EditorContextMenuPlugin.add_menu_shortcut.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorcontextmenuplugin.html#class-editorcontextmenuplugin-method-add-menu-shortcut
 //
 //go:noinline
 func (o *EditorContextMenuPlugin) AddMenuShortcut(shortcut godot.AnyShortcut, callback variant.Callable) {
 	bindsEditorContextMenuPlugin[0].Method("EditorContextMenuPlugin.add_menu_shortcut 851596305 void Object Callable", &o.Wrapped, nil, unsafe.Pointer(&shortcut), unsafe.Pointer(&callback))
 }
 
-// AddContextMenuItem calls EditorContextMenuPlugin.add_context_menu_item with icon = null: https://docs.godotengine.org/en/4.6/classes/class_editorcontextmenuplugin.html#class-editorcontextmenuplugin-method-add-context-menu-item
+// AddContextMenuItem calls EditorContextMenuPlugin.add_context_menu_item with icon = nil.
+// To pass more, use [EditorContextMenuPlugin.AddContextMenuItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorcontextmenuplugin.html#class-editorcontextmenuplugin-method-add-context-menu-item
 //
 //go:noinline
 func (o *EditorContextMenuPlugin) AddContextMenuItem(name string, callback variant.Callable) {
 	o.AddContextMenuItemWith(name, callback, nil)
 }
 
-// AddContextMenuItemWith calls EditorContextMenuPlugin.add_context_menu_item: https://docs.godotengine.org/en/4.6/classes/class_editorcontextmenuplugin.html#class-editorcontextmenuplugin-method-add-context-menu-item
+// AddContextMenuItemWith calls EditorContextMenuPlugin.add_context_menu_item.
+// [EditorContextMenuPlugin.AddContextMenuItem] passes the defaults, icon = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorcontextmenuplugin.html#class-editorcontextmenuplugin-method-add-context-menu-item
 //
 //go:noinline
 func (o *EditorContextMenuPlugin) AddContextMenuItemWith(name string, callback variant.Callable, icon godot.AnyTexture2D) {
 	bindsEditorContextMenuPlugin[1].Method("EditorContextMenuPlugin.add_context_menu_item 2748336951 void String Callable Object", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&callback), unsafe.Pointer(&icon))
 }
 
-// AddContextMenuItemFromShortcut calls EditorContextMenuPlugin.add_context_menu_item_from_shortcut with icon = null: https://docs.godotengine.org/en/4.6/classes/class_editorcontextmenuplugin.html#class-editorcontextmenuplugin-method-add-context-menu-item-from-shortcut
+// AddContextMenuItemFromShortcut calls EditorContextMenuPlugin.add_context_menu_item_from_shortcut with icon = nil.
+// To pass more, use [EditorContextMenuPlugin.AddContextMenuItemFromShortcutWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorcontextmenuplugin.html#class-editorcontextmenuplugin-method-add-context-menu-item-from-shortcut
 //
 //go:noinline
 func (o *EditorContextMenuPlugin) AddContextMenuItemFromShortcut(name string, shortcut godot.AnyShortcut) {
 	o.AddContextMenuItemFromShortcutWith(name, shortcut, nil)
 }
 
-// AddContextMenuItemFromShortcutWith calls EditorContextMenuPlugin.add_context_menu_item_from_shortcut: https://docs.godotengine.org/en/4.6/classes/class_editorcontextmenuplugin.html#class-editorcontextmenuplugin-method-add-context-menu-item-from-shortcut
+// AddContextMenuItemFromShortcutWith calls EditorContextMenuPlugin.add_context_menu_item_from_shortcut.
+// [EditorContextMenuPlugin.AddContextMenuItemFromShortcut] passes the defaults, icon = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorcontextmenuplugin.html#class-editorcontextmenuplugin-method-add-context-menu-item-from-shortcut
 //
 //go:noinline
 func (o *EditorContextMenuPlugin) AddContextMenuItemFromShortcutWith(name string, shortcut godot.AnyShortcut, icon godot.AnyTexture2D) {
 	bindsEditorContextMenuPlugin[2].Method("EditorContextMenuPlugin.add_context_menu_item_from_shortcut 3799546916 void String Object Object", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&shortcut), unsafe.Pointer(&icon))
 }
 
-// AddContextSubmenuItem calls EditorContextMenuPlugin.add_context_submenu_item with icon = null: https://docs.godotengine.org/en/4.6/classes/class_editorcontextmenuplugin.html#class-editorcontextmenuplugin-method-add-context-submenu-item
+// AddContextSubmenuItem calls EditorContextMenuPlugin.add_context_submenu_item with icon = nil.
+// To pass more, use [EditorContextMenuPlugin.AddContextSubmenuItemWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorcontextmenuplugin.html#class-editorcontextmenuplugin-method-add-context-submenu-item
 //
 //go:noinline
 func (o *EditorContextMenuPlugin) AddContextSubmenuItem(name string, menu godot.AnyPopupMenu) {
 	o.AddContextSubmenuItemWith(name, menu, nil)
 }
 
-// AddContextSubmenuItemWith calls EditorContextMenuPlugin.add_context_submenu_item: https://docs.godotengine.org/en/4.6/classes/class_editorcontextmenuplugin.html#class-editorcontextmenuplugin-method-add-context-submenu-item
+// AddContextSubmenuItemWith calls EditorContextMenuPlugin.add_context_submenu_item.
+// [EditorContextMenuPlugin.AddContextSubmenuItem] passes the defaults, icon = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorcontextmenuplugin.html#class-editorcontextmenuplugin-method-add-context-submenu-item
 //
 //go:noinline
 func (o *EditorContextMenuPlugin) AddContextSubmenuItemWith(name string, menu godot.AnyPopupMenu, icon godot.AnyTexture2D) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorDebuggerPlugin is the engine class EditorDebuggerPlugin: https://docs.godotengine.org/en/4.6/classes/class_editordebuggerplugin.html
+// EditorDebuggerPlugin is the engine class EditorDebuggerPlugin.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordebuggerplugin.html
 type EditorDebuggerPlugin struct {
 	_ [0]*EditorDebuggerPlugin `class:"EditorDebuggerPlugin"`
 	godot.RefCounted
@@ -44,7 +48,10 @@ type EditorDebuggerPluginVirtuals interface {
 
 var bindsEditorDebuggerPlugin [2]call.Bind
 
-// GetSession calls EditorDebuggerPlugin.get_session: https://docs.godotengine.org/en/4.6/classes/class_editordebuggerplugin.html#class-editordebuggerplugin-method-get-session
+// GetSession calls EditorDebuggerPlugin.get_session.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordebuggerplugin.html#class-editordebuggerplugin-method-get-session
 //
 //go:noinline
 func (o *EditorDebuggerPlugin) GetSession(id int64) (result *EditorDebuggerSession) {
@@ -52,7 +59,9 @@ func (o *EditorDebuggerPlugin) GetSession(id int64) (result *EditorDebuggerSessi
 	return result
 }
 
-// GetSessions calls EditorDebuggerPlugin.get_sessions: https://docs.godotengine.org/en/4.6/classes/class_editordebuggerplugin.html#class-editordebuggerplugin-method-get-sessions
+// GetSessions calls EditorDebuggerPlugin.get_sessions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordebuggerplugin.html#class-editordebuggerplugin-method-get-sessions
 //
 //go:noinline
 func (o *EditorDebuggerPlugin) GetSessions() (result variant.Array) {

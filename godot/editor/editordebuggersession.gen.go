@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorDebuggerSession is the engine class EditorDebuggerSession: https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html
+// EditorDebuggerSession is the engine class EditorDebuggerSession.
+// [godot.New] cannot make one. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html
 type EditorDebuggerSession struct {
 	_ [0]*EditorDebuggerSession `class:"EditorDebuggerSession"`
 	godot.RefCounted
@@ -57,35 +61,49 @@ func (o *EditorDebuggerSession) ContinuedSignal() godot.Signal0 {
 
 var bindsEditorDebuggerSession [8]call.Bind
 
-// SendMessage calls EditorDebuggerSession.send_message with data = []: https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-send-message
+// SendMessage calls EditorDebuggerSession.send_message with data = variant.Array{}.
+// To pass more, use [EditorDebuggerSession.SendMessageWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-send-message
 //
 //go:noinline
 func (o *EditorDebuggerSession) SendMessage(message string) {
 	o.SendMessageWith(message, variant.Array{})
 }
 
-// SendMessageWith calls EditorDebuggerSession.send_message: https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-send-message
+// SendMessageWith calls EditorDebuggerSession.send_message.
+// [EditorDebuggerSession.SendMessage] passes the defaults, data = variant.Array{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-send-message
 //
 //go:noinline
 func (o *EditorDebuggerSession) SendMessageWith(message string, data variant.Array) {
 	bindsEditorDebuggerSession[0].Method("EditorDebuggerSession.send_message 85656714 void String Array", &o.Wrapped, nil, unsafe.Pointer(&message), unsafe.Pointer(&data))
 }
 
-// ToggleProfiler calls EditorDebuggerSession.toggle_profiler with data = []: https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-toggle-profiler
+// ToggleProfiler calls EditorDebuggerSession.toggle_profiler with data = variant.Array{}.
+// To pass more, use [EditorDebuggerSession.ToggleProfilerWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-toggle-profiler
 //
 //go:noinline
 func (o *EditorDebuggerSession) ToggleProfiler(profiler string, enable bool) {
 	o.ToggleProfilerWith(profiler, enable, variant.Array{})
 }
 
-// ToggleProfilerWith calls EditorDebuggerSession.toggle_profiler: https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-toggle-profiler
+// ToggleProfilerWith calls EditorDebuggerSession.toggle_profiler.
+// [EditorDebuggerSession.ToggleProfiler] passes the defaults, data = variant.Array{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-toggle-profiler
 //
 //go:noinline
 func (o *EditorDebuggerSession) ToggleProfilerWith(profiler string, enable bool, data variant.Array) {
 	bindsEditorDebuggerSession[1].Method("EditorDebuggerSession.toggle_profiler 1198443697 void String bool Array", &o.Wrapped, nil, unsafe.Pointer(&profiler), unsafe.Pointer(&enable), unsafe.Pointer(&data))
 }
 
-// IsBreaked calls EditorDebuggerSession.is_breaked: https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-is-breaked
+// IsBreaked calls EditorDebuggerSession.is_breaked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-is-breaked
 //
 //go:noinline
 func (o *EditorDebuggerSession) IsBreaked() (result bool) {
@@ -93,7 +111,9 @@ func (o *EditorDebuggerSession) IsBreaked() (result bool) {
 	return result
 }
 
-// IsDebuggable calls EditorDebuggerSession.is_debuggable: https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-is-debuggable
+// IsDebuggable calls EditorDebuggerSession.is_debuggable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-is-debuggable
 //
 //go:noinline
 func (o *EditorDebuggerSession) IsDebuggable() (result bool) {
@@ -101,7 +121,9 @@ func (o *EditorDebuggerSession) IsDebuggable() (result bool) {
 	return result
 }
 
-// IsActive calls EditorDebuggerSession.is_active: https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-is-active
+// IsActive calls EditorDebuggerSession.is_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-is-active
 //
 //go:noinline
 func (o *EditorDebuggerSession) IsActive() (result bool) {
@@ -109,21 +131,27 @@ func (o *EditorDebuggerSession) IsActive() (result bool) {
 	return result
 }
 
-// AddSessionTab calls EditorDebuggerSession.add_session_tab: https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-add-session-tab
+// AddSessionTab calls EditorDebuggerSession.add_session_tab.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-add-session-tab
 //
 //go:noinline
 func (o *EditorDebuggerSession) AddSessionTab(control godot.AnyControl) {
 	bindsEditorDebuggerSession[5].Method("EditorDebuggerSession.add_session_tab 1496901182 void Object", &o.Wrapped, nil, unsafe.Pointer(&control))
 }
 
-// RemoveSessionTab calls EditorDebuggerSession.remove_session_tab: https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-remove-session-tab
+// RemoveSessionTab calls EditorDebuggerSession.remove_session_tab.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-remove-session-tab
 //
 //go:noinline
 func (o *EditorDebuggerSession) RemoveSessionTab(control godot.AnyControl) {
 	bindsEditorDebuggerSession[6].Method("EditorDebuggerSession.remove_session_tab 1496901182 void Object", &o.Wrapped, nil, unsafe.Pointer(&control))
 }
 
-// SetBreakpoint calls EditorDebuggerSession.set_breakpoint: https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-set-breakpoint
+// SetBreakpoint calls EditorDebuggerSession.set_breakpoint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordebuggersession.html#class-editordebuggersession-method-set-breakpoint
 //
 //go:noinline
 func (o *EditorDebuggerSession) SetBreakpoint(path string, line int64, enabled bool) {

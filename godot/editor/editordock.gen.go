@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorDock is the engine class EditorDock: https://docs.godotengine.org/en/4.6/classes/class_editordock.html
+// EditorDock is the engine class EditorDock.
+// Make one with [godot.New]. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html
 type EditorDock struct {
 	_ [0]*EditorDock `class:"EditorDock"`
 	godot.MarginContainer
@@ -87,35 +91,45 @@ func (o *EditorDock) ClosedSignal() godot.Signal0 {
 
 var bindsEditorDock [27]call.Bind
 
-// Open calls EditorDock.open: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-method-open
+// Open calls EditorDock.open.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-method-open
 //
 //go:noinline
 func (o *EditorDock) Open() {
 	bindsEditorDock[0].Method("EditorDock.open 3218959716 void", &o.Wrapped, nil)
 }
 
-// MakeVisible calls EditorDock.make_visible: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-method-make-visible
+// MakeVisible calls EditorDock.make_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-method-make-visible
 //
 //go:noinline
 func (o *EditorDock) MakeVisible() {
 	bindsEditorDock[1].Method("EditorDock.make_visible 3218959716 void", &o.Wrapped, nil)
 }
 
-// Close calls EditorDock.close: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-method-close
+// Close calls EditorDock.close.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-method-close
 //
 //go:noinline
 func (o *EditorDock) Close() {
 	bindsEditorDock[2].Method("EditorDock.close 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetTitle calls EditorDock.set_title: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-title
+// SetTitle sets the property title, through EditorDock.set_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-title
 //
 //go:noinline
 func (o *EditorDock) SetTitle(title string) {
 	bindsEditorDock[3].Method("EditorDock.set_title 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&title))
 }
 
-// GetTitle calls EditorDock.get_title: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-title
+// GetTitle returns the property title, through EditorDock.get_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-title
 //
 //go:noinline
 func (o *EditorDock) GetTitle() (result string) {
@@ -123,14 +137,18 @@ func (o *EditorDock) GetTitle() (result string) {
 	return result
 }
 
-// SetLayoutKey calls EditorDock.set_layout_key: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-layout-key
+// SetLayoutKey sets the property layout_key, through EditorDock.set_layout_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-layout-key
 //
 //go:noinline
 func (o *EditorDock) SetLayoutKey(layoutKey string) {
 	bindsEditorDock[5].Method("EditorDock.set_layout_key 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&layoutKey))
 }
 
-// GetLayoutKey calls EditorDock.get_layout_key: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-layout-key
+// GetLayoutKey returns the property layout_key, through EditorDock.get_layout_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-layout-key
 //
 //go:noinline
 func (o *EditorDock) GetLayoutKey() (result string) {
@@ -138,14 +156,18 @@ func (o *EditorDock) GetLayoutKey() (result string) {
 	return result
 }
 
-// SetGlobal calls EditorDock.set_global: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-global
+// SetGlobal sets the property global, through EditorDock.set_global.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-global
 //
 //go:noinline
 func (o *EditorDock) SetGlobal(global bool) {
 	bindsEditorDock[7].Method("EditorDock.set_global 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&global))
 }
 
-// IsGlobal calls EditorDock.is_global: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-global
+// IsGlobal returns the property global, through EditorDock.is_global.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-global
 //
 //go:noinline
 func (o *EditorDock) IsGlobal() (result bool) {
@@ -153,14 +175,18 @@ func (o *EditorDock) IsGlobal() (result bool) {
 	return result
 }
 
-// SetTransient calls EditorDock.set_transient: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-transient
+// SetTransient sets the property transient, through EditorDock.set_transient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-transient
 //
 //go:noinline
 func (o *EditorDock) SetTransient(transient bool) {
 	bindsEditorDock[9].Method("EditorDock.set_transient 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&transient))
 }
 
-// IsTransient calls EditorDock.is_transient: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-transient
+// IsTransient returns the property transient, through EditorDock.is_transient.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-transient
 //
 //go:noinline
 func (o *EditorDock) IsTransient() (result bool) {
@@ -168,14 +194,18 @@ func (o *EditorDock) IsTransient() (result bool) {
 	return result
 }
 
-// SetClosable calls EditorDock.set_closable: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-closable
+// SetClosable sets the property closable, through EditorDock.set_closable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-closable
 //
 //go:noinline
 func (o *EditorDock) SetClosable(closable bool) {
 	bindsEditorDock[11].Method("EditorDock.set_closable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&closable))
 }
 
-// IsClosable calls EditorDock.is_closable: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-closable
+// IsClosable returns the property closable, through EditorDock.is_closable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-closable
 //
 //go:noinline
 func (o *EditorDock) IsClosable() (result bool) {
@@ -183,14 +213,18 @@ func (o *EditorDock) IsClosable() (result bool) {
 	return result
 }
 
-// SetIconName calls EditorDock.set_icon_name: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-icon-name
+// SetIconName sets the property icon_name, through EditorDock.set_icon_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-icon-name
 //
 //go:noinline
 func (o *EditorDock) SetIconName(iconName variant.StringName) {
 	bindsEditorDock[13].Method("EditorDock.set_icon_name 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&iconName))
 }
 
-// GetIconName calls EditorDock.get_icon_name: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-icon-name
+// GetIconName returns the property icon_name, through EditorDock.get_icon_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-icon-name
 //
 //go:noinline
 func (o *EditorDock) GetIconName() (result variant.StringName) {
@@ -198,14 +232,19 @@ func (o *EditorDock) GetIconName() (result variant.StringName) {
 	return result
 }
 
-// SetDockIcon calls EditorDock.set_dock_icon: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-dock-icon
+// SetDockIcon sets the property dock_icon, through EditorDock.set_dock_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-dock-icon
 //
 //go:noinline
 func (o *EditorDock) SetDockIcon(icon godot.AnyTexture2D) {
 	bindsEditorDock[15].Method("EditorDock.set_dock_icon 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&icon))
 }
 
-// GetDockIcon calls EditorDock.get_dock_icon: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-dock-icon
+// GetDockIcon returns the property dock_icon, through EditorDock.get_dock_icon.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-dock-icon
 //
 //go:noinline
 func (o *EditorDock) GetDockIcon() (result *godot.Texture2D) {
@@ -213,14 +252,18 @@ func (o *EditorDock) GetDockIcon() (result *godot.Texture2D) {
 	return result
 }
 
-// SetForceShowIcon calls EditorDock.set_force_show_icon: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-force-show-icon
+// SetForceShowIcon sets the property force_show_icon, through EditorDock.set_force_show_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-force-show-icon
 //
 //go:noinline
 func (o *EditorDock) SetForceShowIcon(force bool) {
 	bindsEditorDock[17].Method("EditorDock.set_force_show_icon 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&force))
 }
 
-// GetForceShowIcon calls EditorDock.get_force_show_icon: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-force-show-icon
+// GetForceShowIcon returns the property force_show_icon, through EditorDock.get_force_show_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-force-show-icon
 //
 //go:noinline
 func (o *EditorDock) GetForceShowIcon() (result bool) {
@@ -228,14 +271,18 @@ func (o *EditorDock) GetForceShowIcon() (result bool) {
 	return result
 }
 
-// SetTitleColor calls EditorDock.set_title_color: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-title-color
+// SetTitleColor sets the property title_color, through EditorDock.set_title_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-title-color
 //
 //go:noinline
 func (o *EditorDock) SetTitleColor(color variant.Color) {
 	bindsEditorDock[19].Method("EditorDock.set_title_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetTitleColor calls EditorDock.get_title_color: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-title-color
+// GetTitleColor returns the property title_color, through EditorDock.get_title_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-title-color
 //
 //go:noinline
 func (o *EditorDock) GetTitleColor() (result variant.Color) {
@@ -243,14 +290,19 @@ func (o *EditorDock) GetTitleColor() (result variant.Color) {
 	return result
 }
 
-// SetDockShortcut calls EditorDock.set_dock_shortcut: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-dock-shortcut
+// SetDockShortcut sets the property dock_shortcut, through EditorDock.set_dock_shortcut.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-dock-shortcut
 //
 //go:noinline
 func (o *EditorDock) SetDockShortcut(shortcut godot.AnyShortcut) {
 	bindsEditorDock[21].Method("EditorDock.set_dock_shortcut 857163497 void Object", &o.Wrapped, nil, unsafe.Pointer(&shortcut))
 }
 
-// GetDockShortcut calls EditorDock.get_dock_shortcut: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-dock-shortcut
+// GetDockShortcut returns the property dock_shortcut, through EditorDock.get_dock_shortcut.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-dock-shortcut
 //
 //go:noinline
 func (o *EditorDock) GetDockShortcut() (result *godot.Shortcut) {
@@ -258,14 +310,18 @@ func (o *EditorDock) GetDockShortcut() (result *godot.Shortcut) {
 	return result
 }
 
-// SetDefaultSlot calls EditorDock.set_default_slot: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-default-slot
+// SetDefaultSlot sets the property default_slot, through EditorDock.set_default_slot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-default-slot
 //
 //go:noinline
 func (o *EditorDock) SetDefaultSlot(slot EditorDockDockSlot) {
 	bindsEditorDock[23].Method("EditorDock.set_default_slot 4142995464 void int", &o.Wrapped, nil, unsafe.Pointer(&slot))
 }
 
-// GetDefaultSlot calls EditorDock.get_default_slot: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-default-slot
+// GetDefaultSlot returns the property default_slot, through EditorDock.get_default_slot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-default-slot
 //
 //go:noinline
 func (o *EditorDock) GetDefaultSlot() (result EditorDockDockSlot) {
@@ -273,14 +329,18 @@ func (o *EditorDock) GetDefaultSlot() (result EditorDockDockSlot) {
 	return result
 }
 
-// SetAvailableLayouts calls EditorDock.set_available_layouts: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-available-layouts
+// SetAvailableLayouts sets the property available_layouts, through EditorDock.set_available_layouts.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-available-layouts
 //
 //go:noinline
 func (o *EditorDock) SetAvailableLayouts(layouts EditorDockDockLayout) {
 	bindsEditorDock[25].Method("EditorDock.set_available_layouts 3440531249 void int", &o.Wrapped, nil, unsafe.Pointer(&layouts))
 }
 
-// GetAvailableLayouts calls EditorDock.get_available_layouts: https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-available-layouts
+// GetAvailableLayouts returns the property available_layouts, through EditorDock.get_available_layouts.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editordock.html#class-editordock-property-available-layouts
 //
 //go:noinline
 func (o *EditorDock) GetAvailableLayouts() (result EditorDockDockLayout) {

@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorExportPlatform is the engine class EditorExportPlatform: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html
+// EditorExportPlatform is the engine class EditorExportPlatform.
+// [godot.New] cannot make one. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html
 type EditorExportPlatform struct {
 	_ [0]*EditorExportPlatform `class:"EditorExportPlatform"`
 	godot.RefCounted
@@ -61,7 +65,9 @@ func (e EditorExportPlatformDebugFlags) String() string {
 
 var bindsEditorExportPlatform [27]call.Bind
 
-// GetOSName calls EditorExportPlatform.get_os_name: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-os-name
+// GetOSName calls EditorExportPlatform.get_os_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-os-name
 //
 //go:noinline
 func (o *EditorExportPlatform) GetOSName() (result string) {
@@ -69,7 +75,10 @@ func (o *EditorExportPlatform) GetOSName() (result string) {
 	return result
 }
 
-// CreatePreset calls EditorExportPlatform.create_preset: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-create-preset
+// CreatePreset calls EditorExportPlatform.create_preset.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-create-preset
 //
 //go:noinline
 func (o *EditorExportPlatform) CreatePreset() (result *EditorExportPreset) {
@@ -77,7 +86,9 @@ func (o *EditorExportPlatform) CreatePreset() (result *EditorExportPreset) {
 	return result
 }
 
-// FindExportTemplate calls EditorExportPlatform.find_export_template: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-find-export-template
+// FindExportTemplate calls EditorExportPlatform.find_export_template.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-find-export-template
 //
 //go:noinline
 func (o *EditorExportPlatform) FindExportTemplate(templateFileName string) (result variant.Dictionary) {
@@ -85,7 +96,9 @@ func (o *EditorExportPlatform) FindExportTemplate(templateFileName string) (resu
 	return result
 }
 
-// GetCurrentPresets calls EditorExportPlatform.get_current_presets: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-current-presets
+// GetCurrentPresets calls EditorExportPlatform.get_current_presets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-current-presets
 //
 //go:noinline
 func (o *EditorExportPlatform) GetCurrentPresets() (result variant.Array) {
@@ -93,14 +106,20 @@ func (o *EditorExportPlatform) GetCurrentPresets() (result variant.Array) {
 	return result
 }
 
-// SavePack calls EditorExportPlatform.save_pack with embed = false: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-save-pack
+// SavePack calls EditorExportPlatform.save_pack with embed = false.
+// To pass more, use [EditorExportPlatform.SavePackWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-save-pack
 //
 //go:noinline
 func (o *EditorExportPlatform) SavePack(preset AnyEditorExportPreset, debug bool, path string) (result variant.Dictionary) {
 	return o.SavePackWith(preset, debug, path, false)
 }
 
-// SavePackWith calls EditorExportPlatform.save_pack: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-save-pack
+// SavePackWith calls EditorExportPlatform.save_pack.
+// [EditorExportPlatform.SavePack] passes the defaults, embed = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-save-pack
 //
 //go:noinline
 func (o *EditorExportPlatform) SavePackWith(preset AnyEditorExportPreset, debug bool, path string, embed bool) (result variant.Dictionary) {
@@ -108,7 +127,9 @@ func (o *EditorExportPlatform) SavePackWith(preset AnyEditorExportPreset, debug 
 	return result
 }
 
-// SaveZip calls EditorExportPlatform.save_zip: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-save-zip
+// SaveZip calls EditorExportPlatform.save_zip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-save-zip
 //
 //go:noinline
 func (o *EditorExportPlatform) SaveZip(preset AnyEditorExportPreset, debug bool, path string) (result variant.Dictionary) {
@@ -116,7 +137,9 @@ func (o *EditorExportPlatform) SaveZip(preset AnyEditorExportPreset, debug bool,
 	return result
 }
 
-// SavePackPatch calls EditorExportPlatform.save_pack_patch: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-save-pack-patch
+// SavePackPatch calls EditorExportPlatform.save_pack_patch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-save-pack-patch
 //
 //go:noinline
 func (o *EditorExportPlatform) SavePackPatch(preset AnyEditorExportPreset, debug bool, path string) (result variant.Dictionary) {
@@ -124,7 +147,9 @@ func (o *EditorExportPlatform) SavePackPatch(preset AnyEditorExportPreset, debug
 	return result
 }
 
-// SaveZipPatch calls EditorExportPlatform.save_zip_patch: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-save-zip-patch
+// SaveZipPatch calls EditorExportPlatform.save_zip_patch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-save-zip-patch
 //
 //go:noinline
 func (o *EditorExportPlatform) SaveZipPatch(preset AnyEditorExportPreset, debug bool, path string) (result variant.Dictionary) {
@@ -132,7 +157,9 @@ func (o *EditorExportPlatform) SaveZipPatch(preset AnyEditorExportPreset, debug 
 	return result
 }
 
-// GenExportFlags calls EditorExportPlatform.gen_export_flags: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-gen-export-flags
+// GenExportFlags calls EditorExportPlatform.gen_export_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-gen-export-flags
 //
 //go:noinline
 func (o *EditorExportPlatform) GenExportFlags(flags EditorExportPlatformDebugFlags) (result variant.PackedStringArray) {
@@ -140,14 +167,20 @@ func (o *EditorExportPlatform) GenExportFlags(flags EditorExportPlatformDebugFla
 	return result
 }
 
-// ExportProjectFiles calls EditorExportPlatform.export_project_files with sharedCb = Callable(): https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-project-files
+// ExportProjectFiles calls EditorExportPlatform.export_project_files with sharedCb = variant.Callable{}.
+// To pass more, use [EditorExportPlatform.ExportProjectFilesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-project-files
 //
 //go:noinline
 func (o *EditorExportPlatform) ExportProjectFiles(preset AnyEditorExportPreset, debug bool, saveCb variant.Callable) (result error) {
 	return o.ExportProjectFilesWith(preset, debug, saveCb, variant.Callable{})
 }
 
-// ExportProjectFilesWith calls EditorExportPlatform.export_project_files: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-project-files
+// ExportProjectFilesWith calls EditorExportPlatform.export_project_files.
+// [EditorExportPlatform.ExportProjectFiles] passes the defaults, sharedCb = variant.Callable{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-project-files
 //
 //go:noinline
 func (o *EditorExportPlatform) ExportProjectFilesWith(preset AnyEditorExportPreset, debug bool, saveCb variant.Callable, sharedCb variant.Callable) (result error) {
@@ -155,14 +188,20 @@ func (o *EditorExportPlatform) ExportProjectFilesWith(preset AnyEditorExportPres
 	return result
 }
 
-// ExportProject calls EditorExportPlatform.export_project with flags = 0: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-project
+// ExportProject calls EditorExportPlatform.export_project with flags = 0.
+// To pass more, use [EditorExportPlatform.ExportProjectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-project
 //
 //go:noinline
 func (o *EditorExportPlatform) ExportProject(preset AnyEditorExportPreset, debug bool, path string) (result error) {
 	return o.ExportProjectWith(preset, debug, path, 0)
 }
 
-// ExportProjectWith calls EditorExportPlatform.export_project: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-project
+// ExportProjectWith calls EditorExportPlatform.export_project.
+// [EditorExportPlatform.ExportProject] passes the defaults, flags = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-project
 //
 //go:noinline
 func (o *EditorExportPlatform) ExportProjectWith(preset AnyEditorExportPreset, debug bool, path string, flags EditorExportPlatformDebugFlags) (result error) {
@@ -170,14 +209,20 @@ func (o *EditorExportPlatform) ExportProjectWith(preset AnyEditorExportPreset, d
 	return result
 }
 
-// ExportPack calls EditorExportPlatform.export_pack with flags = 0: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-pack
+// ExportPack calls EditorExportPlatform.export_pack with flags = 0.
+// To pass more, use [EditorExportPlatform.ExportPackWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-pack
 //
 //go:noinline
 func (o *EditorExportPlatform) ExportPack(preset AnyEditorExportPreset, debug bool, path string) (result error) {
 	return o.ExportPackWith(preset, debug, path, 0)
 }
 
-// ExportPackWith calls EditorExportPlatform.export_pack: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-pack
+// ExportPackWith calls EditorExportPlatform.export_pack.
+// [EditorExportPlatform.ExportPack] passes the defaults, flags = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-pack
 //
 //go:noinline
 func (o *EditorExportPlatform) ExportPackWith(preset AnyEditorExportPreset, debug bool, path string, flags EditorExportPlatformDebugFlags) (result error) {
@@ -185,14 +230,20 @@ func (o *EditorExportPlatform) ExportPackWith(preset AnyEditorExportPreset, debu
 	return result
 }
 
-// ExportZip calls EditorExportPlatform.export_zip with flags = 0: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-zip
+// ExportZip calls EditorExportPlatform.export_zip with flags = 0.
+// To pass more, use [EditorExportPlatform.ExportZipWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-zip
 //
 //go:noinline
 func (o *EditorExportPlatform) ExportZip(preset AnyEditorExportPreset, debug bool, path string) (result error) {
 	return o.ExportZipWith(preset, debug, path, 0)
 }
 
-// ExportZipWith calls EditorExportPlatform.export_zip: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-zip
+// ExportZipWith calls EditorExportPlatform.export_zip.
+// [EditorExportPlatform.ExportZip] passes the defaults, flags = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-zip
 //
 //go:noinline
 func (o *EditorExportPlatform) ExportZipWith(preset AnyEditorExportPreset, debug bool, path string, flags EditorExportPlatformDebugFlags) (result error) {
@@ -200,14 +251,30 @@ func (o *EditorExportPlatform) ExportZipWith(preset AnyEditorExportPreset, debug
 	return result
 }
 
-// ExportPackPatch calls EditorExportPlatform.export_pack_patch with patches = PackedStringArray(), flags = 0: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-pack-patch
+// ExportPackPatch calls EditorExportPlatform.export_pack_patch with patches = variant.PackedStringArray{}, flags = 0.
+// To pass more, use [EditorExportPlatform.ExportPackPatchWithPatches] or [EditorExportPlatform.ExportPackPatchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-pack-patch
 //
 //go:noinline
 func (o *EditorExportPlatform) ExportPackPatch(preset AnyEditorExportPreset, debug bool, path string) (result error) {
 	return o.ExportPackPatchWith(preset, debug, path, variant.PackedStringArray{}, 0)
 }
 
-// ExportPackPatchWith calls EditorExportPlatform.export_pack_patch: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-pack-patch
+// ExportPackPatchWithPatches calls EditorExportPlatform.export_pack_patch with flags = 0.
+// To pass more, use [EditorExportPlatform.ExportPackPatchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-pack-patch
+//
+//go:noinline
+func (o *EditorExportPlatform) ExportPackPatchWithPatches(preset AnyEditorExportPreset, debug bool, path string, patches variant.PackedStringArray) (result error) {
+	return o.ExportPackPatchWith(preset, debug, path, patches, 0)
+}
+
+// ExportPackPatchWith calls EditorExportPlatform.export_pack_patch.
+// [EditorExportPlatform.ExportPackPatch] passes the defaults, patches = variant.PackedStringArray{}, flags = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-pack-patch
 //
 //go:noinline
 func (o *EditorExportPlatform) ExportPackPatchWith(preset AnyEditorExportPreset, debug bool, path string, patches variant.PackedStringArray, flags EditorExportPlatformDebugFlags) (result error) {
@@ -215,14 +282,30 @@ func (o *EditorExportPlatform) ExportPackPatchWith(preset AnyEditorExportPreset,
 	return result
 }
 
-// ExportZipPatch calls EditorExportPlatform.export_zip_patch with patches = PackedStringArray(), flags = 0: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-zip-patch
+// ExportZipPatch calls EditorExportPlatform.export_zip_patch with patches = variant.PackedStringArray{}, flags = 0.
+// To pass more, use [EditorExportPlatform.ExportZipPatchWithPatches] or [EditorExportPlatform.ExportZipPatchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-zip-patch
 //
 //go:noinline
 func (o *EditorExportPlatform) ExportZipPatch(preset AnyEditorExportPreset, debug bool, path string) (result error) {
 	return o.ExportZipPatchWith(preset, debug, path, variant.PackedStringArray{}, 0)
 }
 
-// ExportZipPatchWith calls EditorExportPlatform.export_zip_patch: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-zip-patch
+// ExportZipPatchWithPatches calls EditorExportPlatform.export_zip_patch with flags = 0.
+// To pass more, use [EditorExportPlatform.ExportZipPatchWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-zip-patch
+//
+//go:noinline
+func (o *EditorExportPlatform) ExportZipPatchWithPatches(preset AnyEditorExportPreset, debug bool, path string, patches variant.PackedStringArray) (result error) {
+	return o.ExportZipPatchWith(preset, debug, path, patches, 0)
+}
+
+// ExportZipPatchWith calls EditorExportPlatform.export_zip_patch.
+// [EditorExportPlatform.ExportZipPatch] passes the defaults, patches = variant.PackedStringArray{}, flags = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-export-zip-patch
 //
 //go:noinline
 func (o *EditorExportPlatform) ExportZipPatchWith(preset AnyEditorExportPreset, debug bool, path string, patches variant.PackedStringArray, flags EditorExportPlatformDebugFlags) (result error) {
@@ -230,21 +313,27 @@ func (o *EditorExportPlatform) ExportZipPatchWith(preset AnyEditorExportPreset, 
 	return result
 }
 
-// ClearMessages calls EditorExportPlatform.clear_messages: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-clear-messages
+// ClearMessages calls EditorExportPlatform.clear_messages.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-clear-messages
 //
 //go:noinline
 func (o *EditorExportPlatform) ClearMessages() {
 	bindsEditorExportPlatform[15].Method("EditorExportPlatform.clear_messages 3218959716 void", &o.Wrapped, nil)
 }
 
-// AddMessage calls EditorExportPlatform.add_message: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-add-message
+// AddMessage calls EditorExportPlatform.add_message.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-add-message
 //
 //go:noinline
 func (o *EditorExportPlatform) AddMessage(typeArg EditorExportPlatformExportMessageType, category string, message string) {
 	bindsEditorExportPlatform[16].Method("EditorExportPlatform.add_message 782767225 void int String String", &o.Wrapped, nil, unsafe.Pointer(&typeArg), unsafe.Pointer(&category), unsafe.Pointer(&message))
 }
 
-// GetMessageCount calls EditorExportPlatform.get_message_count: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-message-count
+// GetMessageCount calls EditorExportPlatform.get_message_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-message-count
 //
 //go:noinline
 func (o *EditorExportPlatform) GetMessageCount() (result int64) {
@@ -252,7 +341,9 @@ func (o *EditorExportPlatform) GetMessageCount() (result int64) {
 	return result
 }
 
-// GetMessageType calls EditorExportPlatform.get_message_type: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-message-type
+// GetMessageType calls EditorExportPlatform.get_message_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-message-type
 //
 //go:noinline
 func (o *EditorExportPlatform) GetMessageType(index int64) (result EditorExportPlatformExportMessageType) {
@@ -260,7 +351,9 @@ func (o *EditorExportPlatform) GetMessageType(index int64) (result EditorExportP
 	return result
 }
 
-// GetMessageCategory calls EditorExportPlatform.get_message_category: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-message-category
+// GetMessageCategory calls EditorExportPlatform.get_message_category.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-message-category
 //
 //go:noinline
 func (o *EditorExportPlatform) GetMessageCategory(index int64) (result string) {
@@ -268,7 +361,9 @@ func (o *EditorExportPlatform) GetMessageCategory(index int64) (result string) {
 	return result
 }
 
-// GetMessageText calls EditorExportPlatform.get_message_text: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-message-text
+// GetMessageText calls EditorExportPlatform.get_message_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-message-text
 //
 //go:noinline
 func (o *EditorExportPlatform) GetMessageText(index int64) (result string) {
@@ -276,7 +371,9 @@ func (o *EditorExportPlatform) GetMessageText(index int64) (result string) {
 	return result
 }
 
-// GetWorstMessageType calls EditorExportPlatform.get_worst_message_type: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-worst-message-type
+// GetWorstMessageType calls EditorExportPlatform.get_worst_message_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-worst-message-type
 //
 //go:noinline
 func (o *EditorExportPlatform) GetWorstMessageType() (result EditorExportPlatformExportMessageType) {
@@ -284,14 +381,30 @@ func (o *EditorExportPlatform) GetWorstMessageType() (result EditorExportPlatfor
 	return result
 }
 
-// SshRunOnRemote calls EditorExportPlatform.ssh_run_on_remote with output = [], portFwd = -1: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-ssh-run-on-remote
+// SshRunOnRemote calls EditorExportPlatform.ssh_run_on_remote with output = variant.Array{}, portFwd = -1.
+// To pass more, use [EditorExportPlatform.SshRunOnRemoteWithOutput] or [EditorExportPlatform.SshRunOnRemoteWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-ssh-run-on-remote
 //
 //go:noinline
 func (o *EditorExportPlatform) SshRunOnRemote(host string, port string, sshArg variant.PackedStringArray, cmdArgs string) (result error) {
 	return o.SshRunOnRemoteWith(host, port, sshArg, cmdArgs, variant.Array{}, -1)
 }
 
-// SshRunOnRemoteWith calls EditorExportPlatform.ssh_run_on_remote: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-ssh-run-on-remote
+// SshRunOnRemoteWithOutput calls EditorExportPlatform.ssh_run_on_remote with portFwd = -1.
+// To pass more, use [EditorExportPlatform.SshRunOnRemoteWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-ssh-run-on-remote
+//
+//go:noinline
+func (o *EditorExportPlatform) SshRunOnRemoteWithOutput(host string, port string, sshArg variant.PackedStringArray, cmdArgs string, output variant.Array) (result error) {
+	return o.SshRunOnRemoteWith(host, port, sshArg, cmdArgs, output, -1)
+}
+
+// SshRunOnRemoteWith calls EditorExportPlatform.ssh_run_on_remote.
+// [EditorExportPlatform.SshRunOnRemote] passes the defaults, output = variant.Array{}, portFwd = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-ssh-run-on-remote
 //
 //go:noinline
 func (o *EditorExportPlatform) SshRunOnRemoteWith(host string, port string, sshArg variant.PackedStringArray, cmdArgs string, output variant.Array, portFwd int64) (result error) {
@@ -299,14 +412,20 @@ func (o *EditorExportPlatform) SshRunOnRemoteWith(host string, port string, sshA
 	return result
 }
 
-// SshRunOnRemoteNoWait calls EditorExportPlatform.ssh_run_on_remote_no_wait with portFwd = -1: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-ssh-run-on-remote-no-wait
+// SshRunOnRemoteNoWait calls EditorExportPlatform.ssh_run_on_remote_no_wait with portFwd = -1.
+// To pass more, use [EditorExportPlatform.SshRunOnRemoteNoWaitWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-ssh-run-on-remote-no-wait
 //
 //go:noinline
 func (o *EditorExportPlatform) SshRunOnRemoteNoWait(host string, port string, sshArgs variant.PackedStringArray, cmdArgs string) (result int64) {
 	return o.SshRunOnRemoteNoWaitWith(host, port, sshArgs, cmdArgs, -1)
 }
 
-// SshRunOnRemoteNoWaitWith calls EditorExportPlatform.ssh_run_on_remote_no_wait: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-ssh-run-on-remote-no-wait
+// SshRunOnRemoteNoWaitWith calls EditorExportPlatform.ssh_run_on_remote_no_wait.
+// [EditorExportPlatform.SshRunOnRemoteNoWait] passes the defaults, portFwd = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-ssh-run-on-remote-no-wait
 //
 //go:noinline
 func (o *EditorExportPlatform) SshRunOnRemoteNoWaitWith(host string, port string, sshArgs variant.PackedStringArray, cmdArgs string, portFwd int64) (result int64) {
@@ -314,7 +433,9 @@ func (o *EditorExportPlatform) SshRunOnRemoteNoWaitWith(host string, port string
 	return result
 }
 
-// SshPushToRemote calls EditorExportPlatform.ssh_push_to_remote: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-ssh-push-to-remote
+// SshPushToRemote calls EditorExportPlatform.ssh_push_to_remote.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-ssh-push-to-remote
 //
 //go:noinline
 func (o *EditorExportPlatform) SshPushToRemote(host string, port string, scpArgs variant.PackedStringArray, srcFile string, dstFile string) (result error) {
@@ -322,7 +443,9 @@ func (o *EditorExportPlatform) SshPushToRemote(host string, port string, scpArgs
 	return result
 }
 
-// GetInternalExportFiles calls EditorExportPlatform.get_internal_export_files: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-internal-export-files
+// GetInternalExportFiles calls EditorExportPlatform.get_internal_export_files.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-internal-export-files
 //
 //go:noinline
 func (o *EditorExportPlatform) GetInternalExportFiles(preset AnyEditorExportPreset, debug bool) (result variant.Dictionary) {
@@ -330,14 +453,20 @@ func (o *EditorExportPlatform) GetInternalExportFiles(preset AnyEditorExportPres
 	return result
 }
 
-// EditorExportPlatformGetForcedExportFiles calls EditorExportPlatform.get_forced_export_files with preset = null: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-forced-export-files
+// EditorExportPlatformGetForcedExportFiles calls EditorExportPlatform.get_forced_export_files with preset = nil.
+// To pass more, use [EditorExportPlatformGetForcedExportFilesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-forced-export-files
 //
 //go:noinline
 func EditorExportPlatformGetForcedExportFiles() (result variant.PackedStringArray) {
 	return EditorExportPlatformGetForcedExportFilesWith(nil)
 }
 
-// EditorExportPlatformGetForcedExportFilesWith calls EditorExportPlatform.get_forced_export_files: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-forced-export-files
+// EditorExportPlatformGetForcedExportFilesWith calls EditorExportPlatform.get_forced_export_files.
+// [EditorExportPlatformGetForcedExportFiles] passes the defaults, preset = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatform.html#class-editorexportplatform-method-get-forced-export-files
 //
 //go:noinline
 func EditorExportPlatformGetForcedExportFilesWith(preset AnyEditorExportPreset) (result variant.PackedStringArray) {

@@ -2,7 +2,11 @@
 
 package editor
 
-// EditorExportPlatformAndroid is the engine class EditorExportPlatformAndroid: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformandroid.html
+// EditorExportPlatformAndroid is the engine class EditorExportPlatformAndroid.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformandroid.html
 type EditorExportPlatformAndroid struct {
 	_ [0]*EditorExportPlatformAndroid `class:"EditorExportPlatformAndroid"`
 	EditorExportPlatform

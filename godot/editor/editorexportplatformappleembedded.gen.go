@@ -2,7 +2,11 @@
 
 package editor
 
-// EditorExportPlatformAppleEmbedded is the engine class EditorExportPlatformAppleEmbedded: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformappleembedded.html
+// EditorExportPlatformAppleEmbedded is the engine class EditorExportPlatformAppleEmbedded.
+// [godot.New] cannot make one. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformappleembedded.html
 type EditorExportPlatformAppleEmbedded struct {
 	_ [0]*EditorExportPlatformAppleEmbedded `class:"EditorExportPlatformAppleEmbedded"`
 	EditorExportPlatform

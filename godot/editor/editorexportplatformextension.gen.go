@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorExportPlatformExtension is the engine class EditorExportPlatformExtension: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformextension.html
+// EditorExportPlatformExtension is the engine class EditorExportPlatformExtension.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformextension.html
 type EditorExportPlatformExtension struct {
 	_ [0]*EditorExportPlatformExtension `class:"EditorExportPlatformExtension"`
 	EditorExportPlatform
@@ -96,14 +100,18 @@ type EditorExportPlatformExtensionVirtuals interface {
 
 var bindsEditorExportPlatformExtension [4]call.Bind
 
-// SetConfigError calls EditorExportPlatformExtension.set_config_error: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformextension.html#class-editorexportplatformextension-method-set-config-error
+// SetConfigError calls EditorExportPlatformExtension.set_config_error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformextension.html#class-editorexportplatformextension-method-set-config-error
 //
 //go:noinline
 func (o *EditorExportPlatformExtension) SetConfigError(errorText string) {
 	bindsEditorExportPlatformExtension[0].Method("EditorExportPlatformExtension.set_config_error 3089850668 void String", &o.Wrapped, nil, unsafe.Pointer(&errorText))
 }
 
-// GetConfigError calls EditorExportPlatformExtension.get_config_error: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformextension.html#class-editorexportplatformextension-method-get-config-error
+// GetConfigError calls EditorExportPlatformExtension.get_config_error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformextension.html#class-editorexportplatformextension-method-get-config-error
 //
 //go:noinline
 func (o *EditorExportPlatformExtension) GetConfigError() (result string) {
@@ -111,14 +119,18 @@ func (o *EditorExportPlatformExtension) GetConfigError() (result string) {
 	return result
 }
 
-// SetConfigMissingTemplates calls EditorExportPlatformExtension.set_config_missing_templates: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformextension.html#class-editorexportplatformextension-method-set-config-missing-templates
+// SetConfigMissingTemplates calls EditorExportPlatformExtension.set_config_missing_templates.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformextension.html#class-editorexportplatformextension-method-set-config-missing-templates
 //
 //go:noinline
 func (o *EditorExportPlatformExtension) SetConfigMissingTemplates(missingTemplates bool) {
 	bindsEditorExportPlatformExtension[2].Method("EditorExportPlatformExtension.set_config_missing_templates 1695273946 void bool", &o.Wrapped, nil, unsafe.Pointer(&missingTemplates))
 }
 
-// GetConfigMissingTemplates calls EditorExportPlatformExtension.get_config_missing_templates: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformextension.html#class-editorexportplatformextension-method-get-config-missing-templates
+// GetConfigMissingTemplates calls EditorExportPlatformExtension.get_config_missing_templates.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformextension.html#class-editorexportplatformextension-method-get-config-missing-templates
 //
 //go:noinline
 func (o *EditorExportPlatformExtension) GetConfigMissingTemplates() (result bool) {

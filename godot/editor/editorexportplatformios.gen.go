@@ -2,7 +2,11 @@
 
 package editor
 
-// EditorExportPlatformIOS is the engine class EditorExportPlatformIOS: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformios.html
+// EditorExportPlatformIOS is the engine class EditorExportPlatformIOS.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformios.html
 type EditorExportPlatformIOS struct {
 	_ [0]*EditorExportPlatformIOS `class:"EditorExportPlatformIOS"`
 	EditorExportPlatformAppleEmbedded

@@ -2,7 +2,11 @@
 
 package editor
 
-// EditorExportPlatformLinuxBSD is the engine class EditorExportPlatformLinuxBSD: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformlinuxbsd.html
+// EditorExportPlatformLinuxBSD is the engine class EditorExportPlatformLinuxBSD.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformlinuxbsd.html
 type EditorExportPlatformLinuxBSD struct {
 	_ [0]*EditorExportPlatformLinuxBSD `class:"EditorExportPlatformLinuxBSD"`
 	EditorExportPlatformPC

@@ -2,7 +2,11 @@
 
 package editor
 
-// EditorExportPlatformMacOS is the engine class EditorExportPlatformMacOS: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformmacos.html
+// EditorExportPlatformMacOS is the engine class EditorExportPlatformMacOS.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformmacos.html
 type EditorExportPlatformMacOS struct {
 	_ [0]*EditorExportPlatformMacOS `class:"EditorExportPlatformMacOS"`
 	EditorExportPlatform

@@ -2,7 +2,11 @@
 
 package editor
 
-// EditorExportPlatformPC is the engine class EditorExportPlatformPC: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformpc.html
+// EditorExportPlatformPC is the engine class EditorExportPlatformPC.
+// [godot.New] cannot make one. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformpc.html
 type EditorExportPlatformPC struct {
 	_ [0]*EditorExportPlatformPC `class:"EditorExportPlatformPC"`
 	EditorExportPlatform

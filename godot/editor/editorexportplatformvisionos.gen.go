@@ -2,7 +2,11 @@
 
 package editor
 
-// EditorExportPlatformVisionOS is the engine class EditorExportPlatformVisionOS: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformvisionos.html
+// EditorExportPlatformVisionOS is the engine class EditorExportPlatformVisionOS.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformvisionos.html
 type EditorExportPlatformVisionOS struct {
 	_ [0]*EditorExportPlatformVisionOS `class:"EditorExportPlatformVisionOS"`
 	EditorExportPlatformAppleEmbedded

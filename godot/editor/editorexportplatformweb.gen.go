@@ -2,7 +2,11 @@
 
 package editor
 
-// EditorExportPlatformWeb is the engine class EditorExportPlatformWeb: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformweb.html
+// EditorExportPlatformWeb is the engine class EditorExportPlatformWeb.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformweb.html
 type EditorExportPlatformWeb struct {
 	_ [0]*EditorExportPlatformWeb `class:"EditorExportPlatformWeb"`
 	EditorExportPlatform

@@ -2,7 +2,11 @@
 
 package editor
 
-// EditorExportPlatformWindows is the engine class EditorExportPlatformWindows: https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformwindows.html
+// EditorExportPlatformWindows is the engine class EditorExportPlatformWindows.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplatformwindows.html
 type EditorExportPlatformWindows struct {
 	_ [0]*EditorExportPlatformWindows `class:"EditorExportPlatformWindows"`
 	EditorExportPlatformPC

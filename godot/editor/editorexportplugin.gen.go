@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorExportPlugin is the engine class EditorExportPlugin: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html
+// EditorExportPlugin is the engine class EditorExportPlugin.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html
 type EditorExportPlugin struct {
 	_ [0]*EditorExportPlugin `class:"EditorExportPlugin"`
 	godot.RefCounted
@@ -82,133 +86,171 @@ type EditorExportPluginVirtuals interface {
 
 var bindsEditorExportPlugin [21]call.Bind
 
-// AddSharedObject calls EditorExportPlugin.add_shared_object: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-shared-object
+// AddSharedObject calls EditorExportPlugin.add_shared_object.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-shared-object
 //
 //go:noinline
 func (o *EditorExportPlugin) AddSharedObject(path string, tags variant.PackedStringArray, target string) {
 	bindsEditorExportPlugin[0].Method("EditorExportPlugin.add_shared_object 3098291045 void String PackedStringArray String", &o.Wrapped, nil, unsafe.Pointer(&path), unsafe.Pointer(&tags), unsafe.Pointer(&target))
 }
 
-// AddFile calls EditorExportPlugin.add_file: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-file
+// AddFile calls EditorExportPlugin.add_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-file
 //
 //go:noinline
 func (o *EditorExportPlugin) AddFile(path string, file variant.PackedByteArray, remap bool) {
 	bindsEditorExportPlugin[1].Method("EditorExportPlugin.add_file 527928637 void String PackedByteArray bool", &o.Wrapped, nil, unsafe.Pointer(&path), unsafe.Pointer(&file), unsafe.Pointer(&remap))
 }
 
-// AddAppleEmbeddedPlatformProjectStaticLib calls EditorExportPlugin.add_apple_embedded_platform_project_static_lib: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-apple-embedded-platform-project-static-lib
+// AddAppleEmbeddedPlatformProjectStaticLib calls EditorExportPlugin.add_apple_embedded_platform_project_static_lib.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-apple-embedded-platform-project-static-lib
 //
 //go:noinline
 func (o *EditorExportPlugin) AddAppleEmbeddedPlatformProjectStaticLib(path string) {
 	bindsEditorExportPlugin[2].Method("EditorExportPlugin.add_apple_embedded_platform_project_static_lib 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// AddAppleEmbeddedPlatformFramework calls EditorExportPlugin.add_apple_embedded_platform_framework: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-apple-embedded-platform-framework
+// AddAppleEmbeddedPlatformFramework calls EditorExportPlugin.add_apple_embedded_platform_framework.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-apple-embedded-platform-framework
 //
 //go:noinline
 func (o *EditorExportPlugin) AddAppleEmbeddedPlatformFramework(path string) {
 	bindsEditorExportPlugin[3].Method("EditorExportPlugin.add_apple_embedded_platform_framework 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// AddAppleEmbeddedPlatformEmbeddedFramework calls EditorExportPlugin.add_apple_embedded_platform_embedded_framework: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-apple-embedded-platform-embedded-framework
+// AddAppleEmbeddedPlatformEmbeddedFramework calls EditorExportPlugin.add_apple_embedded_platform_embedded_framework.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-apple-embedded-platform-embedded-framework
 //
 //go:noinline
 func (o *EditorExportPlugin) AddAppleEmbeddedPlatformEmbeddedFramework(path string) {
 	bindsEditorExportPlugin[4].Method("EditorExportPlugin.add_apple_embedded_platform_embedded_framework 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// AddAppleEmbeddedPlatformPlistContent calls EditorExportPlugin.add_apple_embedded_platform_plist_content: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-apple-embedded-platform-plist-content
+// AddAppleEmbeddedPlatformPlistContent calls EditorExportPlugin.add_apple_embedded_platform_plist_content.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-apple-embedded-platform-plist-content
 //
 //go:noinline
 func (o *EditorExportPlugin) AddAppleEmbeddedPlatformPlistContent(plistContent string) {
 	bindsEditorExportPlugin[5].Method("EditorExportPlugin.add_apple_embedded_platform_plist_content 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&plistContent))
 }
 
-// AddAppleEmbeddedPlatformLinkerFlags calls EditorExportPlugin.add_apple_embedded_platform_linker_flags: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-apple-embedded-platform-linker-flags
+// AddAppleEmbeddedPlatformLinkerFlags calls EditorExportPlugin.add_apple_embedded_platform_linker_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-apple-embedded-platform-linker-flags
 //
 //go:noinline
 func (o *EditorExportPlugin) AddAppleEmbeddedPlatformLinkerFlags(flags string) {
 	bindsEditorExportPlugin[6].Method("EditorExportPlugin.add_apple_embedded_platform_linker_flags 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&flags))
 }
 
-// AddAppleEmbeddedPlatformBundleFile calls EditorExportPlugin.add_apple_embedded_platform_bundle_file: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-apple-embedded-platform-bundle-file
+// AddAppleEmbeddedPlatformBundleFile calls EditorExportPlugin.add_apple_embedded_platform_bundle_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-apple-embedded-platform-bundle-file
 //
 //go:noinline
 func (o *EditorExportPlugin) AddAppleEmbeddedPlatformBundleFile(path string) {
 	bindsEditorExportPlugin[7].Method("EditorExportPlugin.add_apple_embedded_platform_bundle_file 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// AddAppleEmbeddedPlatformCppCode calls EditorExportPlugin.add_apple_embedded_platform_cpp_code: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-apple-embedded-platform-cpp-code
+// AddAppleEmbeddedPlatformCppCode calls EditorExportPlugin.add_apple_embedded_platform_cpp_code.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-apple-embedded-platform-cpp-code
 //
 //go:noinline
 func (o *EditorExportPlugin) AddAppleEmbeddedPlatformCppCode(code string) {
 	bindsEditorExportPlugin[8].Method("EditorExportPlugin.add_apple_embedded_platform_cpp_code 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&code))
 }
 
-// AddIosProjectStaticLib calls EditorExportPlugin.add_ios_project_static_lib: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-ios-project-static-lib
+// AddIosProjectStaticLib calls EditorExportPlugin.add_ios_project_static_lib.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-ios-project-static-lib
 //
 //go:noinline
 func (o *EditorExportPlugin) AddIosProjectStaticLib(path string) {
 	bindsEditorExportPlugin[9].Method("EditorExportPlugin.add_ios_project_static_lib 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// AddIosFramework calls EditorExportPlugin.add_ios_framework: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-ios-framework
+// AddIosFramework calls EditorExportPlugin.add_ios_framework.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-ios-framework
 //
 //go:noinline
 func (o *EditorExportPlugin) AddIosFramework(path string) {
 	bindsEditorExportPlugin[10].Method("EditorExportPlugin.add_ios_framework 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// AddIosEmbeddedFramework calls EditorExportPlugin.add_ios_embedded_framework: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-ios-embedded-framework
+// AddIosEmbeddedFramework calls EditorExportPlugin.add_ios_embedded_framework.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-ios-embedded-framework
 //
 //go:noinline
 func (o *EditorExportPlugin) AddIosEmbeddedFramework(path string) {
 	bindsEditorExportPlugin[11].Method("EditorExportPlugin.add_ios_embedded_framework 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// AddIosPlistContent calls EditorExportPlugin.add_ios_plist_content: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-ios-plist-content
+// AddIosPlistContent calls EditorExportPlugin.add_ios_plist_content.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-ios-plist-content
 //
 //go:noinline
 func (o *EditorExportPlugin) AddIosPlistContent(plistContent string) {
 	bindsEditorExportPlugin[12].Method("EditorExportPlugin.add_ios_plist_content 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&plistContent))
 }
 
-// AddIosLinkerFlags calls EditorExportPlugin.add_ios_linker_flags: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-ios-linker-flags
+// AddIosLinkerFlags calls EditorExportPlugin.add_ios_linker_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-ios-linker-flags
 //
 //go:noinline
 func (o *EditorExportPlugin) AddIosLinkerFlags(flags string) {
 	bindsEditorExportPlugin[13].Method("EditorExportPlugin.add_ios_linker_flags 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&flags))
 }
 
-// AddIosBundleFile calls EditorExportPlugin.add_ios_bundle_file: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-ios-bundle-file
+// AddIosBundleFile calls EditorExportPlugin.add_ios_bundle_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-ios-bundle-file
 //
 //go:noinline
 func (o *EditorExportPlugin) AddIosBundleFile(path string) {
 	bindsEditorExportPlugin[14].Method("EditorExportPlugin.add_ios_bundle_file 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// AddIosCppCode calls EditorExportPlugin.add_ios_cpp_code: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-ios-cpp-code
+// AddIosCppCode calls EditorExportPlugin.add_ios_cpp_code.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-ios-cpp-code
 //
 //go:noinline
 func (o *EditorExportPlugin) AddIosCppCode(code string) {
 	bindsEditorExportPlugin[15].Method("EditorExportPlugin.add_ios_cpp_code 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&code))
 }
 
-// AddMacosPluginFile calls EditorExportPlugin.add_macos_plugin_file: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-macos-plugin-file
+// AddMacosPluginFile calls EditorExportPlugin.add_macos_plugin_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-add-macos-plugin-file
 //
 //go:noinline
 func (o *EditorExportPlugin) AddMacosPluginFile(path string) {
 	bindsEditorExportPlugin[16].Method("EditorExportPlugin.add_macos_plugin_file 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// Skip calls EditorExportPlugin.skip: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-skip
+// Skip calls EditorExportPlugin.skip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-skip
 //
 //go:noinline
 func (o *EditorExportPlugin) Skip() {
 	bindsEditorExportPlugin[17].Method("EditorExportPlugin.skip 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetOption calls EditorExportPlugin.get_option: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-get-option
+// GetOption calls EditorExportPlugin.get_option.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-get-option
 //
 //go:noinline
 func (o *EditorExportPlugin) GetOption(name variant.StringName) (result variant.Variant) {
@@ -216,7 +258,10 @@ func (o *EditorExportPlugin) GetOption(name variant.StringName) (result variant.
 	return result
 }
 
-// GetExportPreset calls EditorExportPlugin.get_export_preset: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-get-export-preset
+// GetExportPreset calls EditorExportPlugin.get_export_preset.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-get-export-preset
 //
 //go:noinline
 func (o *EditorExportPlugin) GetExportPreset() (result *EditorExportPreset) {
@@ -224,7 +269,10 @@ func (o *EditorExportPlugin) GetExportPreset() (result *EditorExportPreset) {
 	return result
 }
 
-// GetExportPlatform calls EditorExportPlugin.get_export_platform: https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-get-export-platform
+// GetExportPlatform calls EditorExportPlugin.get_export_platform.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportplugin.html#class-editorexportplugin-method-get-export-platform
 //
 //go:noinline
 func (o *EditorExportPlugin) GetExportPlatform() (result *EditorExportPlatform) {

@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorExportPreset is the engine class EditorExportPreset: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html
+// EditorExportPreset is the engine class EditorExportPreset.
+// [godot.New] cannot make one. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html
 type EditorExportPreset struct {
 	_ [0]*EditorExportPreset `class:"EditorExportPreset"`
 	godot.RefCounted
@@ -76,7 +80,9 @@ func (e EditorExportPresetScriptExportMode) String() string {
 
 var bindsEditorExportPreset [25]call.Bind
 
-// Has calls EditorExportPreset.has: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-has
+// Has calls EditorExportPreset.has.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-has
 //
 //go:noinline
 func (o *EditorExportPreset) Has(property variant.StringName) (result bool) {
@@ -84,7 +90,9 @@ func (o *EditorExportPreset) Has(property variant.StringName) (result bool) {
 	return result
 }
 
-// GetFilesToExport calls EditorExportPreset.get_files_to_export: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-files-to-export
+// GetFilesToExport calls EditorExportPreset.get_files_to_export.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-files-to-export
 //
 //go:noinline
 func (o *EditorExportPreset) GetFilesToExport() (result variant.PackedStringArray) {
@@ -92,7 +100,9 @@ func (o *EditorExportPreset) GetFilesToExport() (result variant.PackedStringArra
 	return result
 }
 
-// GetCustomizedFiles calls EditorExportPreset.get_customized_files: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-customized-files
+// GetCustomizedFiles calls EditorExportPreset.get_customized_files.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-customized-files
 //
 //go:noinline
 func (o *EditorExportPreset) GetCustomizedFiles() (result variant.Dictionary) {
@@ -100,7 +110,9 @@ func (o *EditorExportPreset) GetCustomizedFiles() (result variant.Dictionary) {
 	return result
 }
 
-// GetCustomizedFilesCount calls EditorExportPreset.get_customized_files_count: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-customized-files-count
+// GetCustomizedFilesCount calls EditorExportPreset.get_customized_files_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-customized-files-count
 //
 //go:noinline
 func (o *EditorExportPreset) GetCustomizedFilesCount() (result int64) {
@@ -108,7 +120,9 @@ func (o *EditorExportPreset) GetCustomizedFilesCount() (result int64) {
 	return result
 }
 
-// HasExportFile calls EditorExportPreset.has_export_file: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-has-export-file
+// HasExportFile calls EditorExportPreset.has_export_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-has-export-file
 //
 //go:noinline
 func (o *EditorExportPreset) HasExportFile(path string) (result bool) {
@@ -116,14 +130,20 @@ func (o *EditorExportPreset) HasExportFile(path string) (result bool) {
 	return result
 }
 
-// GetFileExportMode calls EditorExportPreset.get_file_export_mode with defaultArg = 0: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-file-export-mode
+// GetFileExportMode calls EditorExportPreset.get_file_export_mode with defaultArg = EditorExportPresetModeFileNotCustomized.
+// To pass more, use [EditorExportPreset.GetFileExportModeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-file-export-mode
 //
 //go:noinline
 func (o *EditorExportPreset) GetFileExportMode(path string) (result EditorExportPresetFileExportMode) {
-	return o.GetFileExportModeWith(path, 0)
+	return o.GetFileExportModeWith(path, EditorExportPresetModeFileNotCustomized)
 }
 
-// GetFileExportModeWith calls EditorExportPreset.get_file_export_mode: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-file-export-mode
+// GetFileExportModeWith calls EditorExportPreset.get_file_export_mode.
+// [EditorExportPreset.GetFileExportMode] passes the defaults, defaultArg = EditorExportPresetModeFileNotCustomized.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-file-export-mode
 //
 //go:noinline
 func (o *EditorExportPreset) GetFileExportModeWith(path string, defaultArg EditorExportPresetFileExportMode) (result EditorExportPresetFileExportMode) {
@@ -131,7 +151,9 @@ func (o *EditorExportPreset) GetFileExportModeWith(path string, defaultArg Edito
 	return result
 }
 
-// GetProjectSetting calls EditorExportPreset.get_project_setting: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-project-setting
+// GetProjectSetting calls EditorExportPreset.get_project_setting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-project-setting
 //
 //go:noinline
 func (o *EditorExportPreset) GetProjectSetting(name variant.StringName) (result variant.Variant) {
@@ -139,7 +161,9 @@ func (o *EditorExportPreset) GetProjectSetting(name variant.StringName) (result 
 	return result
 }
 
-// GetPresetName calls EditorExportPreset.get_preset_name: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-preset-name
+// GetPresetName calls EditorExportPreset.get_preset_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-preset-name
 //
 //go:noinline
 func (o *EditorExportPreset) GetPresetName() (result string) {
@@ -147,7 +171,9 @@ func (o *EditorExportPreset) GetPresetName() (result string) {
 	return result
 }
 
-// IsRunnable calls EditorExportPreset.is_runnable: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-is-runnable
+// IsRunnable calls EditorExportPreset.is_runnable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-is-runnable
 //
 //go:noinline
 func (o *EditorExportPreset) IsRunnable() (result bool) {
@@ -155,7 +181,9 @@ func (o *EditorExportPreset) IsRunnable() (result bool) {
 	return result
 }
 
-// AreAdvancedOptionsEnabled calls EditorExportPreset.are_advanced_options_enabled: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-are-advanced-options-enabled
+// AreAdvancedOptionsEnabled calls EditorExportPreset.are_advanced_options_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-are-advanced-options-enabled
 //
 //go:noinline
 func (o *EditorExportPreset) AreAdvancedOptionsEnabled() (result bool) {
@@ -163,7 +191,9 @@ func (o *EditorExportPreset) AreAdvancedOptionsEnabled() (result bool) {
 	return result
 }
 
-// IsDedicatedServer calls EditorExportPreset.is_dedicated_server: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-is-dedicated-server
+// IsDedicatedServer calls EditorExportPreset.is_dedicated_server.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-is-dedicated-server
 //
 //go:noinline
 func (o *EditorExportPreset) IsDedicatedServer() (result bool) {
@@ -171,7 +201,9 @@ func (o *EditorExportPreset) IsDedicatedServer() (result bool) {
 	return result
 }
 
-// GetExportFilter calls EditorExportPreset.get_export_filter: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-export-filter
+// GetExportFilter calls EditorExportPreset.get_export_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-export-filter
 //
 //go:noinline
 func (o *EditorExportPreset) GetExportFilter() (result EditorExportPresetExportFilter) {
@@ -179,7 +211,9 @@ func (o *EditorExportPreset) GetExportFilter() (result EditorExportPresetExportF
 	return result
 }
 
-// GetIncludeFilter calls EditorExportPreset.get_include_filter: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-include-filter
+// GetIncludeFilter calls EditorExportPreset.get_include_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-include-filter
 //
 //go:noinline
 func (o *EditorExportPreset) GetIncludeFilter() (result string) {
@@ -187,7 +221,9 @@ func (o *EditorExportPreset) GetIncludeFilter() (result string) {
 	return result
 }
 
-// GetExcludeFilter calls EditorExportPreset.get_exclude_filter: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-exclude-filter
+// GetExcludeFilter calls EditorExportPreset.get_exclude_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-exclude-filter
 //
 //go:noinline
 func (o *EditorExportPreset) GetExcludeFilter() (result string) {
@@ -195,7 +231,9 @@ func (o *EditorExportPreset) GetExcludeFilter() (result string) {
 	return result
 }
 
-// GetCustomFeatures calls EditorExportPreset.get_custom_features: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-custom-features
+// GetCustomFeatures calls EditorExportPreset.get_custom_features.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-custom-features
 //
 //go:noinline
 func (o *EditorExportPreset) GetCustomFeatures() (result string) {
@@ -203,7 +241,9 @@ func (o *EditorExportPreset) GetCustomFeatures() (result string) {
 	return result
 }
 
-// GetPatches calls EditorExportPreset.get_patches: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-patches
+// GetPatches calls EditorExportPreset.get_patches.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-patches
 //
 //go:noinline
 func (o *EditorExportPreset) GetPatches() (result variant.PackedStringArray) {
@@ -211,7 +251,9 @@ func (o *EditorExportPreset) GetPatches() (result variant.PackedStringArray) {
 	return result
 }
 
-// GetExportPath calls EditorExportPreset.get_export_path: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-export-path
+// GetExportPath calls EditorExportPreset.get_export_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-export-path
 //
 //go:noinline
 func (o *EditorExportPreset) GetExportPath() (result string) {
@@ -219,7 +261,9 @@ func (o *EditorExportPreset) GetExportPath() (result string) {
 	return result
 }
 
-// GetEncryptionInFilter calls EditorExportPreset.get_encryption_in_filter: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-encryption-in-filter
+// GetEncryptionInFilter calls EditorExportPreset.get_encryption_in_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-encryption-in-filter
 //
 //go:noinline
 func (o *EditorExportPreset) GetEncryptionInFilter() (result string) {
@@ -227,7 +271,9 @@ func (o *EditorExportPreset) GetEncryptionInFilter() (result string) {
 	return result
 }
 
-// GetEncryptionExFilter calls EditorExportPreset.get_encryption_ex_filter: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-encryption-ex-filter
+// GetEncryptionExFilter calls EditorExportPreset.get_encryption_ex_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-encryption-ex-filter
 //
 //go:noinline
 func (o *EditorExportPreset) GetEncryptionExFilter() (result string) {
@@ -235,7 +281,9 @@ func (o *EditorExportPreset) GetEncryptionExFilter() (result string) {
 	return result
 }
 
-// GetEncryptPck calls EditorExportPreset.get_encrypt_pck: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-encrypt-pck
+// GetEncryptPck calls EditorExportPreset.get_encrypt_pck.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-encrypt-pck
 //
 //go:noinline
 func (o *EditorExportPreset) GetEncryptPck() (result bool) {
@@ -243,7 +291,9 @@ func (o *EditorExportPreset) GetEncryptPck() (result bool) {
 	return result
 }
 
-// GetEncryptDirectory calls EditorExportPreset.get_encrypt_directory: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-encrypt-directory
+// GetEncryptDirectory calls EditorExportPreset.get_encrypt_directory.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-encrypt-directory
 //
 //go:noinline
 func (o *EditorExportPreset) GetEncryptDirectory() (result bool) {
@@ -251,7 +301,9 @@ func (o *EditorExportPreset) GetEncryptDirectory() (result bool) {
 	return result
 }
 
-// GetEncryptionKey calls EditorExportPreset.get_encryption_key: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-encryption-key
+// GetEncryptionKey calls EditorExportPreset.get_encryption_key.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-encryption-key
 //
 //go:noinline
 func (o *EditorExportPreset) GetEncryptionKey() (result string) {
@@ -259,7 +311,9 @@ func (o *EditorExportPreset) GetEncryptionKey() (result string) {
 	return result
 }
 
-// GetScriptExportMode calls EditorExportPreset.get_script_export_mode: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-script-export-mode
+// GetScriptExportMode calls EditorExportPreset.get_script_export_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-script-export-mode
 //
 //go:noinline
 func (o *EditorExportPreset) GetScriptExportMode() (result EditorExportPresetScriptExportMode) {
@@ -267,7 +321,9 @@ func (o *EditorExportPreset) GetScriptExportMode() (result EditorExportPresetScr
 	return result
 }
 
-// GetOrEnv calls EditorExportPreset.get_or_env: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-or-env
+// GetOrEnv calls EditorExportPreset.get_or_env.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-or-env
 //
 //go:noinline
 func (o *EditorExportPreset) GetOrEnv(name variant.StringName, envVar string) (result variant.Variant) {
@@ -275,7 +331,9 @@ func (o *EditorExportPreset) GetOrEnv(name variant.StringName, envVar string) (r
 	return result
 }
 
-// GetVersion calls EditorExportPreset.get_version: https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-version
+// GetVersion calls EditorExportPreset.get_version.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorexportpreset.html#class-editorexportpreset-method-get-version
 //
 //go:noinline
 func (o *EditorExportPreset) GetVersion(name variant.StringName, windowsVersion bool) (result string) {

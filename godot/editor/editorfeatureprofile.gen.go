@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorFeatureProfile is the engine class EditorFeatureProfile: https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html
+// EditorFeatureProfile is the engine class EditorFeatureProfile.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html
 type EditorFeatureProfile struct {
 	_ [0]*EditorFeatureProfile `class:"EditorFeatureProfile"`
 	godot.RefCounted
@@ -52,14 +56,18 @@ func (e EditorFeatureProfileFeature) String() string {
 
 var bindsEditorFeatureProfile [11]call.Bind
 
-// SetDisableClass calls EditorFeatureProfile.set_disable_class: https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-set-disable-class
+// SetDisableClass calls EditorFeatureProfile.set_disable_class.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-set-disable-class
 //
 //go:noinline
 func (o *EditorFeatureProfile) SetDisableClass(className variant.StringName, disable bool) {
 	bindsEditorFeatureProfile[0].Method("EditorFeatureProfile.set_disable_class 2524380260 void StringName bool", &o.Wrapped, nil, unsafe.Pointer(&className), unsafe.Pointer(&disable))
 }
 
-// IsClassDisabled calls EditorFeatureProfile.is_class_disabled: https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-is-class-disabled
+// IsClassDisabled calls EditorFeatureProfile.is_class_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-is-class-disabled
 //
 //go:noinline
 func (o *EditorFeatureProfile) IsClassDisabled(className variant.StringName) (result bool) {
@@ -67,14 +75,18 @@ func (o *EditorFeatureProfile) IsClassDisabled(className variant.StringName) (re
 	return result
 }
 
-// SetDisableClassEditor calls EditorFeatureProfile.set_disable_class_editor: https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-set-disable-class-editor
+// SetDisableClassEditor calls EditorFeatureProfile.set_disable_class_editor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-set-disable-class-editor
 //
 //go:noinline
 func (o *EditorFeatureProfile) SetDisableClassEditor(className variant.StringName, disable bool) {
 	bindsEditorFeatureProfile[2].Method("EditorFeatureProfile.set_disable_class_editor 2524380260 void StringName bool", &o.Wrapped, nil, unsafe.Pointer(&className), unsafe.Pointer(&disable))
 }
 
-// IsClassEditorDisabled calls EditorFeatureProfile.is_class_editor_disabled: https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-is-class-editor-disabled
+// IsClassEditorDisabled calls EditorFeatureProfile.is_class_editor_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-is-class-editor-disabled
 //
 //go:noinline
 func (o *EditorFeatureProfile) IsClassEditorDisabled(className variant.StringName) (result bool) {
@@ -82,14 +94,18 @@ func (o *EditorFeatureProfile) IsClassEditorDisabled(className variant.StringNam
 	return result
 }
 
-// SetDisableClassProperty calls EditorFeatureProfile.set_disable_class_property: https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-set-disable-class-property
+// SetDisableClassProperty calls EditorFeatureProfile.set_disable_class_property.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-set-disable-class-property
 //
 //go:noinline
 func (o *EditorFeatureProfile) SetDisableClassProperty(className variant.StringName, property variant.StringName, disable bool) {
 	bindsEditorFeatureProfile[4].Method("EditorFeatureProfile.set_disable_class_property 865197084 void StringName StringName bool", &o.Wrapped, nil, unsafe.Pointer(&className), unsafe.Pointer(&property), unsafe.Pointer(&disable))
 }
 
-// IsClassPropertyDisabled calls EditorFeatureProfile.is_class_property_disabled: https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-is-class-property-disabled
+// IsClassPropertyDisabled calls EditorFeatureProfile.is_class_property_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-is-class-property-disabled
 //
 //go:noinline
 func (o *EditorFeatureProfile) IsClassPropertyDisabled(className variant.StringName, property variant.StringName) (result bool) {
@@ -97,14 +113,18 @@ func (o *EditorFeatureProfile) IsClassPropertyDisabled(className variant.StringN
 	return result
 }
 
-// SetDisableFeature calls EditorFeatureProfile.set_disable_feature: https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-set-disable-feature
+// SetDisableFeature calls EditorFeatureProfile.set_disable_feature.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-set-disable-feature
 //
 //go:noinline
 func (o *EditorFeatureProfile) SetDisableFeature(feature EditorFeatureProfileFeature, disable bool) {
 	bindsEditorFeatureProfile[6].Method("EditorFeatureProfile.set_disable_feature 1884871044 void int bool", &o.Wrapped, nil, unsafe.Pointer(&feature), unsafe.Pointer(&disable))
 }
 
-// IsFeatureDisabled calls EditorFeatureProfile.is_feature_disabled: https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-is-feature-disabled
+// IsFeatureDisabled calls EditorFeatureProfile.is_feature_disabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-is-feature-disabled
 //
 //go:noinline
 func (o *EditorFeatureProfile) IsFeatureDisabled(feature EditorFeatureProfileFeature) (result bool) {
@@ -112,7 +132,9 @@ func (o *EditorFeatureProfile) IsFeatureDisabled(feature EditorFeatureProfileFea
 	return result
 }
 
-// GetFeatureName calls EditorFeatureProfile.get_feature_name: https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-get-feature-name
+// GetFeatureName calls EditorFeatureProfile.get_feature_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-get-feature-name
 //
 //go:noinline
 func (o *EditorFeatureProfile) GetFeatureName(feature EditorFeatureProfileFeature) (result string) {
@@ -120,7 +142,9 @@ func (o *EditorFeatureProfile) GetFeatureName(feature EditorFeatureProfileFeatur
 	return result
 }
 
-// SaveToFile calls EditorFeatureProfile.save_to_file: https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-save-to-file
+// SaveToFile calls EditorFeatureProfile.save_to_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-save-to-file
 //
 //go:noinline
 func (o *EditorFeatureProfile) SaveToFile(path string) (result error) {
@@ -128,7 +152,9 @@ func (o *EditorFeatureProfile) SaveToFile(path string) (result error) {
 	return result
 }
 
-// LoadFromFile calls EditorFeatureProfile.load_from_file: https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-load-from-file
+// LoadFromFile calls EditorFeatureProfile.load_from_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfeatureprofile.html#class-editorfeatureprofile-method-load-from-file
 //
 //go:noinline
 func (o *EditorFeatureProfile) LoadFromFile(path string) (result error) {

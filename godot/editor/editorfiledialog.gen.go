@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// EditorFileDialog is the engine class EditorFileDialog: https://docs.godotengine.org/en/4.6/classes/class_editorfiledialog.html
+// EditorFileDialog is the engine class EditorFileDialog.
+// Make one with [godot.New]. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfiledialog.html
 type EditorFileDialog struct {
 	_ [0]*EditorFileDialog `class:"EditorFileDialog"`
 	godot.FileDialog
@@ -26,31 +30,51 @@ func (o *EditorFileDialog) AsEditorFileDialog() *EditorFileDialog { return o }
 
 var bindsEditorFileDialog [3]call.Bind
 
-// AddSideMenu calls EditorFileDialog.add_side_menu with title = "": https://docs.godotengine.org/en/4.6/classes/class_editorfiledialog.html#class-editorfiledialog-method-add-side-menu
+// AddSideMenu calls EditorFileDialog.add_side_menu with title = "".
+// To pass more, use [EditorFileDialog.AddSideMenuWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfiledialog.html#class-editorfiledialog-method-add-side-menu
 //
 //go:noinline
 func (o *EditorFileDialog) AddSideMenu(menu godot.AnyControl) {
 	o.AddSideMenuWith(menu, "")
 }
 
-// AddSideMenuWith calls EditorFileDialog.add_side_menu: https://docs.godotengine.org/en/4.6/classes/class_editorfiledialog.html#class-editorfiledialog-method-add-side-menu
+// AddSideMenuWith calls EditorFileDialog.add_side_menu.
+// [EditorFileDialog.AddSideMenu] passes the defaults, title = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfiledialog.html#class-editorfiledialog-method-add-side-menu
 //
 //go:noinline
 func (o *EditorFileDialog) AddSideMenuWith(menu godot.AnyControl, title string) {
 	bindsEditorFileDialog[0].Method("EditorFileDialog.add_side_menu 402368861 void Object String", &o.Wrapped, nil, unsafe.Pointer(&menu), unsafe.Pointer(&title))
 }
 
-// SetDisableOverwriteWarning calls EditorFileDialog.set_disable_overwrite_warning: https://docs.godotengine.org/en/4.6/classes/class_editorfiledialog.html#class-editorfiledialog-property-disable-overwrite-warning
+// SetDisableOverwriteWarning sets the property disable_overwrite_warning, through EditorFileDialog.set_disable_overwrite_warning.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfiledialog.html#class-editorfiledialog-property-disable-overwrite-warning
 //
 //go:noinline
 func (o *EditorFileDialog) SetDisableOverwriteWarning(disable bool) {
 	bindsEditorFileDialog[1].Method("EditorFileDialog.set_disable_overwrite_warning 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&disable))
 }
 
-// IsOverwriteWarningDisabled calls EditorFileDialog.is_overwrite_warning_disabled: https://docs.godotengine.org/en/4.6/classes/class_editorfiledialog.html#class-editorfiledialog-property-disable-overwrite-warning
+// IsOverwriteWarningDisabled returns the property disable_overwrite_warning, through EditorFileDialog.is_overwrite_warning_disabled.
+// [EditorFileDialog.GetDisableOverwriteWarning] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfiledialog.html#class-editorfiledialog-property-disable-overwrite-warning
 //
 //go:noinline
 func (o *EditorFileDialog) IsOverwriteWarningDisabled() (result bool) {
 	bindsEditorFileDialog[2].Getter("EditorFileDialog.is_overwrite_warning_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetDisableOverwriteWarning returns the property disable_overwrite_warning. It is IsOverwriteWarningDisabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfiledialog.html#class-editorfiledialog-property-disable-overwrite-warning
+//
+//go:noinline
+func (o *EditorFileDialog) GetDisableOverwriteWarning() (result bool) {
+	return o.IsOverwriteWarningDisabled()
 }

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorFileSystem is the engine class EditorFileSystem: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html
+// EditorFileSystem is the engine class EditorFileSystem.
+// [godot.New] cannot make one. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html
 type EditorFileSystem struct {
 	_ [0]*EditorFileSystem `class:"EditorFileSystem"`
 	godot.Node
@@ -71,7 +75,10 @@ func (o *EditorFileSystem) ResourcesReloadSignal() godot.Signal1[variant.PackedS
 
 var bindsEditorFileSystem [9]call.Bind
 
-// GetFilesystem calls EditorFileSystem.get_filesystem: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html#class-editorfilesystem-method-get-filesystem
+// GetFilesystem calls EditorFileSystem.get_filesystem.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html#class-editorfilesystem-method-get-filesystem
 //
 //go:noinline
 func (o *EditorFileSystem) GetFilesystem() (result *EditorFileSystemDirectory) {
@@ -79,7 +86,9 @@ func (o *EditorFileSystem) GetFilesystem() (result *EditorFileSystemDirectory) {
 	return result
 }
 
-// IsScanning calls EditorFileSystem.is_scanning: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html#class-editorfilesystem-method-is-scanning
+// IsScanning calls EditorFileSystem.is_scanning.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html#class-editorfilesystem-method-is-scanning
 //
 //go:noinline
 func (o *EditorFileSystem) IsScanning() (result bool) {
@@ -87,7 +96,9 @@ func (o *EditorFileSystem) IsScanning() (result bool) {
 	return result
 }
 
-// GetScanningProgress calls EditorFileSystem.get_scanning_progress: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html#class-editorfilesystem-method-get-scanning-progress
+// GetScanningProgress calls EditorFileSystem.get_scanning_progress.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html#class-editorfilesystem-method-get-scanning-progress
 //
 //go:noinline
 func (o *EditorFileSystem) GetScanningProgress() (result float64) {
@@ -95,28 +106,37 @@ func (o *EditorFileSystem) GetScanningProgress() (result float64) {
 	return result
 }
 
-// Scan calls EditorFileSystem.scan: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html#class-editorfilesystem-method-scan
+// Scan calls EditorFileSystem.scan.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html#class-editorfilesystem-method-scan
 //
 //go:noinline
 func (o *EditorFileSystem) Scan() {
 	bindsEditorFileSystem[3].Method("EditorFileSystem.scan 3218959716 void", &o.Wrapped, nil)
 }
 
-// ScanSources calls EditorFileSystem.scan_sources: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html#class-editorfilesystem-method-scan-sources
+// ScanSources calls EditorFileSystem.scan_sources.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html#class-editorfilesystem-method-scan-sources
 //
 //go:noinline
 func (o *EditorFileSystem) ScanSources() {
 	bindsEditorFileSystem[4].Method("EditorFileSystem.scan_sources 3218959716 void", &o.Wrapped, nil)
 }
 
-// UpdateFile calls EditorFileSystem.update_file: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html#class-editorfilesystem-method-update-file
+// UpdateFile calls EditorFileSystem.update_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html#class-editorfilesystem-method-update-file
 //
 //go:noinline
 func (o *EditorFileSystem) UpdateFile(path string) {
 	bindsEditorFileSystem[5].Method("EditorFileSystem.update_file 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// GetFilesystemPath calls EditorFileSystem.get_filesystem_path: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html#class-editorfilesystem-method-get-filesystem-path
+// GetFilesystemPath calls EditorFileSystem.get_filesystem_path.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html#class-editorfilesystem-method-get-filesystem-path
 //
 //go:noinline
 func (o *EditorFileSystem) GetFilesystemPath(path string) (result *EditorFileSystemDirectory) {
@@ -124,7 +144,9 @@ func (o *EditorFileSystem) GetFilesystemPath(path string) (result *EditorFileSys
 	return result
 }
 
-// GetFileType calls EditorFileSystem.get_file_type: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html#class-editorfilesystem-method-get-file-type
+// GetFileType calls EditorFileSystem.get_file_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html#class-editorfilesystem-method-get-file-type
 //
 //go:noinline
 func (o *EditorFileSystem) GetFileType(path string) (result string) {
@@ -132,7 +154,9 @@ func (o *EditorFileSystem) GetFileType(path string) (result string) {
 	return result
 }
 
-// ReimportFiles calls EditorFileSystem.reimport_files: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html#class-editorfilesystem-method-reimport-files
+// ReimportFiles calls EditorFileSystem.reimport_files.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystem.html#class-editorfilesystem-method-reimport-files
 //
 //go:noinline
 func (o *EditorFileSystem) ReimportFiles(files variant.PackedStringArray) {

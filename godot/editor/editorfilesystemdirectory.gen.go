@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorFileSystemDirectory is the engine class EditorFileSystemDirectory: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html
+// EditorFileSystemDirectory is the engine class EditorFileSystemDirectory.
+// Make one with [godot.New]. Exported games lack the class.
+// It is not reference-counted: free one that you make with [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html
 type EditorFileSystemDirectory struct {
 	_ [0]*EditorFileSystemDirectory `class:"EditorFileSystemDirectory"`
 	godot.Object
@@ -29,7 +33,9 @@ func (o *EditorFileSystemDirectory) AsEditorFileSystemDirectory() *EditorFileSys
 
 var bindsEditorFileSystemDirectory [14]call.Bind
 
-// GetSubdirCount calls EditorFileSystemDirectory.get_subdir_count: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-subdir-count
+// GetSubdirCount calls EditorFileSystemDirectory.get_subdir_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-subdir-count
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) GetSubdirCount() (result int64) {
@@ -37,7 +43,10 @@ func (o *EditorFileSystemDirectory) GetSubdirCount() (result int64) {
 	return result
 }
 
-// GetSubdir calls EditorFileSystemDirectory.get_subdir: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-subdir
+// GetSubdir calls EditorFileSystemDirectory.get_subdir.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-subdir
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) GetSubdir(idx int64) (result *EditorFileSystemDirectory) {
@@ -45,7 +54,9 @@ func (o *EditorFileSystemDirectory) GetSubdir(idx int64) (result *EditorFileSyst
 	return result
 }
 
-// GetFileCount calls EditorFileSystemDirectory.get_file_count: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-file-count
+// GetFileCount calls EditorFileSystemDirectory.get_file_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-file-count
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) GetFileCount() (result int64) {
@@ -53,7 +64,9 @@ func (o *EditorFileSystemDirectory) GetFileCount() (result int64) {
 	return result
 }
 
-// GetFile calls EditorFileSystemDirectory.get_file: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-file
+// GetFile calls EditorFileSystemDirectory.get_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-file
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) GetFile(idx int64) (result string) {
@@ -61,7 +74,9 @@ func (o *EditorFileSystemDirectory) GetFile(idx int64) (result string) {
 	return result
 }
 
-// GetFilePath calls EditorFileSystemDirectory.get_file_path: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-file-path
+// GetFilePath calls EditorFileSystemDirectory.get_file_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-file-path
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) GetFilePath(idx int64) (result string) {
@@ -69,7 +84,9 @@ func (o *EditorFileSystemDirectory) GetFilePath(idx int64) (result string) {
 	return result
 }
 
-// GetFileType calls EditorFileSystemDirectory.get_file_type: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-file-type
+// GetFileType calls EditorFileSystemDirectory.get_file_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-file-type
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) GetFileType(idx int64) (result variant.StringName) {
@@ -77,7 +94,9 @@ func (o *EditorFileSystemDirectory) GetFileType(idx int64) (result variant.Strin
 	return result
 }
 
-// GetFileScriptClassName calls EditorFileSystemDirectory.get_file_script_class_name: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-file-script-class-name
+// GetFileScriptClassName calls EditorFileSystemDirectory.get_file_script_class_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-file-script-class-name
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) GetFileScriptClassName(idx int64) (result string) {
@@ -85,7 +104,9 @@ func (o *EditorFileSystemDirectory) GetFileScriptClassName(idx int64) (result st
 	return result
 }
 
-// GetFileScriptClassExtends calls EditorFileSystemDirectory.get_file_script_class_extends: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-file-script-class-extends
+// GetFileScriptClassExtends calls EditorFileSystemDirectory.get_file_script_class_extends.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-file-script-class-extends
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) GetFileScriptClassExtends(idx int64) (result string) {
@@ -93,7 +114,9 @@ func (o *EditorFileSystemDirectory) GetFileScriptClassExtends(idx int64) (result
 	return result
 }
 
-// GetFileImportIsValid calls EditorFileSystemDirectory.get_file_import_is_valid: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-file-import-is-valid
+// GetFileImportIsValid calls EditorFileSystemDirectory.get_file_import_is_valid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-file-import-is-valid
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) GetFileImportIsValid(idx int64) (result bool) {
@@ -101,7 +124,9 @@ func (o *EditorFileSystemDirectory) GetFileImportIsValid(idx int64) (result bool
 	return result
 }
 
-// GetName calls EditorFileSystemDirectory.get_name: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-name
+// GetName calls EditorFileSystemDirectory.get_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-name
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) GetName() (result string) {
@@ -109,7 +134,9 @@ func (o *EditorFileSystemDirectory) GetName() (result string) {
 	return result
 }
 
-// GetPath calls EditorFileSystemDirectory.get_path: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-path
+// GetPath calls EditorFileSystemDirectory.get_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-path
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) GetPath() (result string) {
@@ -117,7 +144,10 @@ func (o *EditorFileSystemDirectory) GetPath() (result string) {
 	return result
 }
 
-// GetParent calls EditorFileSystemDirectory.get_parent: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-parent
+// GetParent calls EditorFileSystemDirectory.get_parent.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-get-parent
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) GetParent() (result *EditorFileSystemDirectory) {
@@ -125,7 +155,9 @@ func (o *EditorFileSystemDirectory) GetParent() (result *EditorFileSystemDirecto
 	return result
 }
 
-// FindFileIndex calls EditorFileSystemDirectory.find_file_index: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-find-file-index
+// FindFileIndex calls EditorFileSystemDirectory.find_file_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-find-file-index
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) FindFileIndex(name string) (result int64) {
@@ -133,7 +165,9 @@ func (o *EditorFileSystemDirectory) FindFileIndex(name string) (result int64) {
 	return result
 }
 
-// FindDirIndex calls EditorFileSystemDirectory.find_dir_index: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-find-dir-index
+// FindDirIndex calls EditorFileSystemDirectory.find_dir_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemdirectory.html#class-editorfilesystemdirectory-method-find-dir-index
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) FindDirIndex(name string) (result int64) {

@@ -7,7 +7,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorFileSystemImportFormatSupportQuery is the engine class EditorFileSystemImportFormatSupportQuery: https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemimportformatsupportquery.html
+// EditorFileSystemImportFormatSupportQuery is the engine class EditorFileSystemImportFormatSupportQuery.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorfilesystemimportformatsupportquery.html
 type EditorFileSystemImportFormatSupportQuery struct {
 	_ [0]*EditorFileSystemImportFormatSupportQuery `class:"EditorFileSystemImportFormatSupportQuery"`
 	godot.RefCounted

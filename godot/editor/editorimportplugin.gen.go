@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorImportPlugin is the engine class EditorImportPlugin: https://docs.godotengine.org/en/4.6/classes/class_editorimportplugin.html
+// EditorImportPlugin is the engine class EditorImportPlugin.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorimportplugin.html
 type EditorImportPlugin struct {
 	_ [0]*EditorImportPlugin `class:"EditorImportPlugin"`
 	godot.ResourceImporter
@@ -60,14 +64,30 @@ type EditorImportPluginVirtuals interface {
 
 var bindsEditorImportPlugin [1]call.Bind
 
-// AppendImportExternalResource calls EditorImportPlugin.append_import_external_resource with customOptions = {}, customImporter = "", generatorParameters = null: https://docs.godotengine.org/en/4.6/classes/class_editorimportplugin.html#class-editorimportplugin-method-append-import-external-resource
+// AppendImportExternalResource calls EditorImportPlugin.append_import_external_resource with customOptions = variant.Dictionary{}, customImporter = "", generatorParameters = nil.
+// To pass more, use [EditorImportPlugin.AppendImportExternalResourceWithCustomOptions] or [EditorImportPlugin.AppendImportExternalResourceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorimportplugin.html#class-editorimportplugin-method-append-import-external-resource
 //
 //go:noinline
 func (o *EditorImportPlugin) AppendImportExternalResource(path string) (result error) {
 	return o.AppendImportExternalResourceWith(path, variant.Dictionary{}, "", nil)
 }
 
-// AppendImportExternalResourceWith calls EditorImportPlugin.append_import_external_resource: https://docs.godotengine.org/en/4.6/classes/class_editorimportplugin.html#class-editorimportplugin-method-append-import-external-resource
+// AppendImportExternalResourceWithCustomOptions calls EditorImportPlugin.append_import_external_resource with customImporter = "", generatorParameters = nil.
+// To pass more, use [EditorImportPlugin.AppendImportExternalResourceWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorimportplugin.html#class-editorimportplugin-method-append-import-external-resource
+//
+//go:noinline
+func (o *EditorImportPlugin) AppendImportExternalResourceWithCustomOptions(path string, customOptions variant.Dictionary) (result error) {
+	return o.AppendImportExternalResourceWith(path, customOptions, "", nil)
+}
+
+// AppendImportExternalResourceWith calls EditorImportPlugin.append_import_external_resource.
+// [EditorImportPlugin.AppendImportExternalResource] passes the defaults, customOptions = variant.Dictionary{}, customImporter = "", generatorParameters = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorimportplugin.html#class-editorimportplugin-method-append-import-external-resource
 //
 //go:noinline
 func (o *EditorImportPlugin) AppendImportExternalResourceWith(path string, customOptions variant.Dictionary, customImporter string, generatorParameters any) (result error) {

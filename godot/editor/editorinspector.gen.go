@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorInspector is the engine class EditorInspector: https://docs.godotengine.org/en/4.6/classes/class_editorinspector.html
+// EditorInspector is the engine class EditorInspector.
+// Make one with [godot.New]. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinspector.html
 type EditorInspector struct {
 	_ [0]*EditorInspector `class:"EditorInspector"`
 	godot.ScrollContainer
@@ -92,14 +96,18 @@ func (o *EditorInspector) RestartRequestedSignal() godot.Signal0 {
 
 var bindsEditorInspector [4]call.Bind
 
-// Edit calls EditorInspector.edit: https://docs.godotengine.org/en/4.6/classes/class_editorinspector.html#class-editorinspector-method-edit
+// Edit calls EditorInspector.edit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinspector.html#class-editorinspector-method-edit
 //
 //go:noinline
 func (o *EditorInspector) Edit(object godot.AnyObject) {
 	bindsEditorInspector[0].Method("EditorInspector.edit 3975164845 void Object", &o.Wrapped, nil, unsafe.Pointer(&object))
 }
 
-// GetSelectedPath calls EditorInspector.get_selected_path: https://docs.godotengine.org/en/4.6/classes/class_editorinspector.html#class-editorinspector-method-get-selected-path
+// GetSelectedPath calls EditorInspector.get_selected_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinspector.html#class-editorinspector-method-get-selected-path
 //
 //go:noinline
 func (o *EditorInspector) GetSelectedPath() (result string) {
@@ -107,7 +115,10 @@ func (o *EditorInspector) GetSelectedPath() (result string) {
 	return result
 }
 
-// GetEditedObject calls EditorInspector.get_edited_object: https://docs.godotengine.org/en/4.6/classes/class_editorinspector.html#class-editorinspector-method-get-edited-object
+// GetEditedObject calls EditorInspector.get_edited_object.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinspector.html#class-editorinspector-method-get-edited-object
 //
 //go:noinline
 func (o *EditorInspector) GetEditedObject() (result *godot.Object) {
@@ -115,14 +126,22 @@ func (o *EditorInspector) GetEditedObject() (result *godot.Object) {
 	return result
 }
 
-// EditorInspectorInstantiatePropertyEditor calls EditorInspector.instantiate_property_editor with wide = false: https://docs.godotengine.org/en/4.6/classes/class_editorinspector.html#class-editorinspector-method-instantiate-property-editor
+// EditorInspectorInstantiatePropertyEditor calls EditorInspector.instantiate_property_editor with wide = false.
+// To pass more, use [EditorInspectorInstantiatePropertyEditorWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinspector.html#class-editorinspector-method-instantiate-property-editor
 //
 //go:noinline
 func EditorInspectorInstantiatePropertyEditor(object godot.AnyObject, typeArg variant.Type, path string, hint godot.PropertyHint, hintText string, usage int64) (result *EditorProperty) {
 	return EditorInspectorInstantiatePropertyEditorWith(object, typeArg, path, hint, hintText, usage, false)
 }
 
-// EditorInspectorInstantiatePropertyEditorWith calls EditorInspector.instantiate_property_editor: https://docs.godotengine.org/en/4.6/classes/class_editorinspector.html#class-editorinspector-method-instantiate-property-editor
+// EditorInspectorInstantiatePropertyEditorWith calls EditorInspector.instantiate_property_editor.
+// [EditorInspectorInstantiatePropertyEditor] passes the defaults, wide = false.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinspector.html#class-editorinspector-method-instantiate-property-editor
 //
 //go:noinline
 func EditorInspectorInstantiatePropertyEditorWith(object godot.AnyObject, typeArg variant.Type, path string, hint godot.PropertyHint, hintText string, usage int64, wide bool) (result *EditorProperty) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorInspectorPlugin is the engine class EditorInspectorPlugin: https://docs.godotengine.org/en/4.6/classes/class_editorinspectorplugin.html
+// EditorInspectorPlugin is the engine class EditorInspectorPlugin.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinspectorplugin.html
 type EditorInspectorPlugin struct {
 	_ [0]*EditorInspectorPlugin `class:"EditorInspectorPlugin"`
 	godot.RefCounted
@@ -44,28 +48,48 @@ type EditorInspectorPluginVirtuals interface {
 
 var bindsEditorInspectorPlugin [3]call.Bind
 
-// AddCustomControl calls EditorInspectorPlugin.add_custom_control: https://docs.godotengine.org/en/4.6/classes/class_editorinspectorplugin.html#class-editorinspectorplugin-method-add-custom-control
+// AddCustomControl calls EditorInspectorPlugin.add_custom_control.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinspectorplugin.html#class-editorinspectorplugin-method-add-custom-control
 //
 //go:noinline
 func (o *EditorInspectorPlugin) AddCustomControl(control godot.AnyControl) {
 	bindsEditorInspectorPlugin[0].Method("EditorInspectorPlugin.add_custom_control 1496901182 void Object", &o.Wrapped, nil, unsafe.Pointer(&control))
 }
 
-// AddPropertyEditor calls EditorInspectorPlugin.add_property_editor with addToEnd = false, label = "": https://docs.godotengine.org/en/4.6/classes/class_editorinspectorplugin.html#class-editorinspectorplugin-method-add-property-editor
+// AddPropertyEditor calls EditorInspectorPlugin.add_property_editor with addToEnd = false, label = "".
+// To pass more, use [EditorInspectorPlugin.AddPropertyEditorWithAddToEnd] or [EditorInspectorPlugin.AddPropertyEditorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinspectorplugin.html#class-editorinspectorplugin-method-add-property-editor
 //
 //go:noinline
 func (o *EditorInspectorPlugin) AddPropertyEditor(property string, editor godot.AnyControl) {
 	o.AddPropertyEditorWith(property, editor, false, "")
 }
 
-// AddPropertyEditorWith calls EditorInspectorPlugin.add_property_editor: https://docs.godotengine.org/en/4.6/classes/class_editorinspectorplugin.html#class-editorinspectorplugin-method-add-property-editor
+// AddPropertyEditorWithAddToEnd calls EditorInspectorPlugin.add_property_editor with label = "".
+// To pass more, use [EditorInspectorPlugin.AddPropertyEditorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinspectorplugin.html#class-editorinspectorplugin-method-add-property-editor
+//
+//go:noinline
+func (o *EditorInspectorPlugin) AddPropertyEditorWithAddToEnd(property string, editor godot.AnyControl, addToEnd bool) {
+	o.AddPropertyEditorWith(property, editor, addToEnd, "")
+}
+
+// AddPropertyEditorWith calls EditorInspectorPlugin.add_property_editor.
+// [EditorInspectorPlugin.AddPropertyEditor] passes the defaults, addToEnd = false, label = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinspectorplugin.html#class-editorinspectorplugin-method-add-property-editor
 //
 //go:noinline
 func (o *EditorInspectorPlugin) AddPropertyEditorWith(property string, editor godot.AnyControl, addToEnd bool, label string) {
 	bindsEditorInspectorPlugin[1].Method("EditorInspectorPlugin.add_property_editor 2042698479 void String Object bool String", &o.Wrapped, nil, unsafe.Pointer(&property), unsafe.Pointer(&editor), unsafe.Pointer(&addToEnd), unsafe.Pointer(&label))
 }
 
-// AddPropertyEditorForMultipleProperties calls EditorInspectorPlugin.add_property_editor_for_multiple_properties: https://docs.godotengine.org/en/4.6/classes/class_editorinspectorplugin.html#class-editorinspectorplugin-method-add-property-editor-for-multiple-properties
+// AddPropertyEditorForMultipleProperties calls EditorInspectorPlugin.add_property_editor_for_multiple_properties.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinspectorplugin.html#class-editorinspectorplugin-method-add-property-editor-for-multiple-properties
 //
 //go:noinline
 func (o *EditorInspectorPlugin) AddPropertyEditorForMultipleProperties(label string, properties variant.PackedStringArray, editor godot.AnyControl) {

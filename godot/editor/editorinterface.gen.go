@@ -10,7 +10,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorInterfaceSingleton is the engine class EditorInterface: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html
+// EditorInterfaceSingleton is the engine class EditorInterface.
+// [EditorInterface] returns the only one. Exported games lack the class.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html
 type EditorInterfaceSingleton struct {
 	_ [0]*EditorInterfaceSingleton `class:"EditorInterface"`
 	godot.Object
@@ -34,21 +37,30 @@ func EditorInterface() *EditorInterfaceSingleton {
 
 var bindsEditorInterface [70]call.Bind
 
-// RestartEditor calls EditorInterface.restart_editor with save = true: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-restart-editor
+// RestartEditor calls EditorInterface.restart_editor with save = true.
+// To pass more, use [EditorInterfaceSingleton.RestartEditorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-restart-editor
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) RestartEditor() {
 	o.RestartEditorWith(true)
 }
 
-// RestartEditorWith calls EditorInterface.restart_editor: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-restart-editor
+// RestartEditorWith calls EditorInterface.restart_editor.
+// [EditorInterfaceSingleton.RestartEditor] passes the defaults, save = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-restart-editor
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) RestartEditorWith(save bool) {
 	bindsEditorInterface[0].Method("EditorInterface.restart_editor 3216645846 void bool", &o.Wrapped, nil, unsafe.Pointer(&save))
 }
 
-// GetCommandPalette calls EditorInterface.get_command_palette: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-command-palette
+// GetCommandPalette calls EditorInterface.get_command_palette.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-command-palette
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetCommandPalette() (result *EditorCommandPalette) {
@@ -56,7 +68,10 @@ func (o *EditorInterfaceSingleton) GetCommandPalette() (result *EditorCommandPal
 	return result
 }
 
-// GetResourceFilesystem calls EditorInterface.get_resource_filesystem: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-resource-filesystem
+// GetResourceFilesystem calls EditorInterface.get_resource_filesystem.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-resource-filesystem
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetResourceFilesystem() (result *EditorFileSystem) {
@@ -64,7 +79,10 @@ func (o *EditorInterfaceSingleton) GetResourceFilesystem() (result *EditorFileSy
 	return result
 }
 
-// GetEditorPaths calls EditorInterface.get_editor_paths: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-paths
+// GetEditorPaths calls EditorInterface.get_editor_paths.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-paths
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorPaths() (result *EditorPaths) {
@@ -72,7 +90,10 @@ func (o *EditorInterfaceSingleton) GetEditorPaths() (result *EditorPaths) {
 	return result
 }
 
-// GetResourcePreviewer calls EditorInterface.get_resource_previewer: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-resource-previewer
+// GetResourcePreviewer calls EditorInterface.get_resource_previewer.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-resource-previewer
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetResourcePreviewer() (result *EditorResourcePreview) {
@@ -80,7 +101,10 @@ func (o *EditorInterfaceSingleton) GetResourcePreviewer() (result *EditorResourc
 	return result
 }
 
-// GetSelection calls EditorInterface.get_selection: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-selection
+// GetSelection calls EditorInterface.get_selection.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-selection
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetSelection() (result *EditorSelection) {
@@ -88,7 +112,10 @@ func (o *EditorInterfaceSingleton) GetSelection() (result *EditorSelection) {
 	return result
 }
 
-// GetEditorSettings calls EditorInterface.get_editor_settings: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-settings
+// GetEditorSettings calls EditorInterface.get_editor_settings.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-settings
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorSettings() (result *EditorSettings) {
@@ -96,7 +123,10 @@ func (o *EditorInterfaceSingleton) GetEditorSettings() (result *EditorSettings) 
 	return result
 }
 
-// GetEditorToaster calls EditorInterface.get_editor_toaster: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-toaster
+// GetEditorToaster calls EditorInterface.get_editor_toaster.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-toaster
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorToaster() (result *EditorToaster) {
@@ -104,7 +134,10 @@ func (o *EditorInterfaceSingleton) GetEditorToaster() (result *EditorToaster) {
 	return result
 }
 
-// GetEditorUndoRedo calls EditorInterface.get_editor_undo_redo: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-undo-redo
+// GetEditorUndoRedo calls EditorInterface.get_editor_undo_redo.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-undo-redo
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorUndoRedo() (result *EditorUndoRedoManager) {
@@ -112,7 +145,9 @@ func (o *EditorInterfaceSingleton) GetEditorUndoRedo() (result *EditorUndoRedoMa
 	return result
 }
 
-// MakeMeshPreviews calls EditorInterface.make_mesh_previews: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-make-mesh-previews
+// MakeMeshPreviews calls EditorInterface.make_mesh_previews.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-make-mesh-previews
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) MakeMeshPreviews(meshes []*godot.Mesh, previewSize int64) (result []*godot.Texture2D) {
@@ -120,14 +155,18 @@ func (o *EditorInterfaceSingleton) MakeMeshPreviews(meshes []*godot.Mesh, previe
 	return result
 }
 
-// SetPluginEnabled calls EditorInterface.set_plugin_enabled: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-set-plugin-enabled
+// SetPluginEnabled calls EditorInterface.set_plugin_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-set-plugin-enabled
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) SetPluginEnabled(plugin string, enabled bool) {
 	bindsEditorInterface[10].Method("EditorInterface.set_plugin_enabled 2678287736 void String bool", &o.Wrapped, nil, unsafe.Pointer(&plugin), unsafe.Pointer(&enabled))
 }
 
-// IsPluginEnabled calls EditorInterface.is_plugin_enabled: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-is-plugin-enabled
+// IsPluginEnabled calls EditorInterface.is_plugin_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-is-plugin-enabled
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) IsPluginEnabled(plugin string) (result bool) {
@@ -135,7 +174,10 @@ func (o *EditorInterfaceSingleton) IsPluginEnabled(plugin string) (result bool) 
 	return result
 }
 
-// GetEditorTheme calls EditorInterface.get_editor_theme: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-theme
+// GetEditorTheme calls EditorInterface.get_editor_theme.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-theme
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorTheme() (result *godot.Theme) {
@@ -143,7 +185,10 @@ func (o *EditorInterfaceSingleton) GetEditorTheme() (result *godot.Theme) {
 	return result
 }
 
-// GetBaseControl calls EditorInterface.get_base_control: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-base-control
+// GetBaseControl calls EditorInterface.get_base_control.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-base-control
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetBaseControl() (result *godot.Control) {
@@ -151,7 +196,10 @@ func (o *EditorInterfaceSingleton) GetBaseControl() (result *godot.Control) {
 	return result
 }
 
-// GetEditorMainScreen calls EditorInterface.get_editor_main_screen: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-main-screen
+// GetEditorMainScreen calls EditorInterface.get_editor_main_screen.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-main-screen
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorMainScreen() (result *godot.VBoxContainer) {
@@ -159,7 +207,10 @@ func (o *EditorInterfaceSingleton) GetEditorMainScreen() (result *godot.VBoxCont
 	return result
 }
 
-// GetScriptEditor calls EditorInterface.get_script_editor: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-script-editor
+// GetScriptEditor calls EditorInterface.get_script_editor.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-script-editor
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetScriptEditor() (result *ScriptEditor) {
@@ -167,7 +218,10 @@ func (o *EditorInterfaceSingleton) GetScriptEditor() (result *ScriptEditor) {
 	return result
 }
 
-// GetEditorViewport2D calls EditorInterface.get_editor_viewport_2d: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-viewport-2d
+// GetEditorViewport2D calls EditorInterface.get_editor_viewport_2d.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-viewport-2d
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorViewport2D() (result *godot.SubViewport) {
@@ -175,14 +229,22 @@ func (o *EditorInterfaceSingleton) GetEditorViewport2D() (result *godot.SubViewp
 	return result
 }
 
-// GetEditorViewport3D calls EditorInterface.get_editor_viewport_3d with idx = 0: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-viewport-3d
+// GetEditorViewport3D calls EditorInterface.get_editor_viewport_3d with idx = 0.
+// To pass more, use [EditorInterfaceSingleton.GetEditorViewport3DWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-viewport-3d
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorViewport3D() (result *godot.SubViewport) {
 	return o.GetEditorViewport3DWith(0)
 }
 
-// GetEditorViewport3DWith calls EditorInterface.get_editor_viewport_3d: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-viewport-3d
+// GetEditorViewport3DWith calls EditorInterface.get_editor_viewport_3d.
+// [EditorInterfaceSingleton.GetEditorViewport3D] passes the defaults, idx = 0.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-viewport-3d
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorViewport3DWith(idx int64) (result *godot.SubViewport) {
@@ -190,21 +252,27 @@ func (o *EditorInterfaceSingleton) GetEditorViewport3DWith(idx int64) (result *g
 	return result
 }
 
-// SetMainScreenEditor calls EditorInterface.set_main_screen_editor: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-set-main-screen-editor
+// SetMainScreenEditor calls EditorInterface.set_main_screen_editor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-set-main-screen-editor
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) SetMainScreenEditor(name string) {
 	bindsEditorInterface[18].Method("EditorInterface.set_main_screen_editor 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// SetDistractionFreeMode calls EditorInterface.set_distraction_free_mode: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-property-distraction-free-mode
+// SetDistractionFreeMode sets the property distraction_free_mode, through EditorInterface.set_distraction_free_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-property-distraction-free-mode
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) SetDistractionFreeMode(enter bool) {
 	bindsEditorInterface[19].Method("EditorInterface.set_distraction_free_mode 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enter))
 }
 
-// IsDistractionFreeModeEnabled calls EditorInterface.is_distraction_free_mode_enabled: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-property-distraction-free-mode
+// IsDistractionFreeModeEnabled returns the property distraction_free_mode, through EditorInterface.is_distraction_free_mode_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-property-distraction-free-mode
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) IsDistractionFreeModeEnabled() (result bool) {
@@ -212,7 +280,9 @@ func (o *EditorInterfaceSingleton) IsDistractionFreeModeEnabled() (result bool) 
 	return result
 }
 
-// IsMultiWindowEnabled calls EditorInterface.is_multi_window_enabled: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-is-multi-window-enabled
+// IsMultiWindowEnabled calls EditorInterface.is_multi_window_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-is-multi-window-enabled
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) IsMultiWindowEnabled() (result bool) {
@@ -220,7 +290,9 @@ func (o *EditorInterfaceSingleton) IsMultiWindowEnabled() (result bool) {
 	return result
 }
 
-// GetEditorScale calls EditorInterface.get_editor_scale: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-scale
+// GetEditorScale calls EditorInterface.get_editor_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-scale
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorScale() (result float64) {
@@ -228,7 +300,9 @@ func (o *EditorInterfaceSingleton) GetEditorScale() (result float64) {
 	return result
 }
 
-// GetEditorLanguage calls EditorInterface.get_editor_language: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-language
+// GetEditorLanguage calls EditorInterface.get_editor_language.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-editor-language
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorLanguage() (result string) {
@@ -236,7 +310,9 @@ func (o *EditorInterfaceSingleton) GetEditorLanguage() (result string) {
 	return result
 }
 
-// IsNode3DSnapEnabled calls EditorInterface.is_node_3d_snap_enabled: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-is-node-3d-snap-enabled
+// IsNode3DSnapEnabled calls EditorInterface.is_node_3d_snap_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-is-node-3d-snap-enabled
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) IsNode3DSnapEnabled() (result bool) {
@@ -244,7 +320,9 @@ func (o *EditorInterfaceSingleton) IsNode3DSnapEnabled() (result bool) {
 	return result
 }
 
-// GetNode3DTranslateSnap calls EditorInterface.get_node_3d_translate_snap: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-node-3d-translate-snap
+// GetNode3DTranslateSnap calls EditorInterface.get_node_3d_translate_snap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-node-3d-translate-snap
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetNode3DTranslateSnap() (result float64) {
@@ -252,7 +330,9 @@ func (o *EditorInterfaceSingleton) GetNode3DTranslateSnap() (result float64) {
 	return result
 }
 
-// GetNode3DRotateSnap calls EditorInterface.get_node_3d_rotate_snap: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-node-3d-rotate-snap
+// GetNode3DRotateSnap calls EditorInterface.get_node_3d_rotate_snap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-node-3d-rotate-snap
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetNode3DRotateSnap() (result float64) {
@@ -260,7 +340,9 @@ func (o *EditorInterfaceSingleton) GetNode3DRotateSnap() (result float64) {
 	return result
 }
 
-// GetNode3DScaleSnap calls EditorInterface.get_node_3d_scale_snap: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-node-3d-scale-snap
+// GetNode3DScaleSnap calls EditorInterface.get_node_3d_scale_snap.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-node-3d-scale-snap
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetNode3DScaleSnap() (result float64) {
@@ -268,63 +350,99 @@ func (o *EditorInterfaceSingleton) GetNode3DScaleSnap() (result float64) {
 	return result
 }
 
-// PopupDialog calls EditorInterface.popup_dialog with rect = Rect2i(0, 0, 0, 0): https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-dialog
+// PopupDialog calls EditorInterface.popup_dialog with rect = variant.Rect2i{Position: variant.Vector2i{X: 0, Y: 0}, Size: variant.Vector2i{X: 0, Y: 0}}.
+// To pass more, use [EditorInterfaceSingleton.PopupDialogWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-dialog
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PopupDialog(dialog godot.AnyWindow) {
 	o.PopupDialogWith(dialog, variant.Rect2i{Position: variant.Vector2i{X: 0, Y: 0}, Size: variant.Vector2i{X: 0, Y: 0}})
 }
 
-// PopupDialogWith calls EditorInterface.popup_dialog: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-dialog
+// PopupDialogWith calls EditorInterface.popup_dialog.
+// [EditorInterfaceSingleton.PopupDialog] passes the defaults, rect = variant.Rect2i{Position: variant.Vector2i{X: 0, Y: 0}, Size: variant.Vector2i{X: 0, Y: 0}}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-dialog
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PopupDialogWith(dialog godot.AnyWindow, rect variant.Rect2i) {
 	bindsEditorInterface[28].Method("EditorInterface.popup_dialog 2015770942 void Object Rect2i", &o.Wrapped, nil, unsafe.Pointer(&dialog), unsafe.Pointer(&rect))
 }
 
-// PopupDialogCentered calls EditorInterface.popup_dialog_centered with minsize = Vector2i(0, 0): https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-dialog-centered
+// PopupDialogCentered calls EditorInterface.popup_dialog_centered with minsize = variant.Vector2iZero.
+// To pass more, use [EditorInterfaceSingleton.PopupDialogCenteredWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-dialog-centered
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PopupDialogCentered(dialog godot.AnyWindow) {
 	o.PopupDialogCenteredWith(dialog, variant.Vector2i{X: 0, Y: 0})
 }
 
-// PopupDialogCenteredWith calls EditorInterface.popup_dialog_centered: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-dialog-centered
+// PopupDialogCenteredWith calls EditorInterface.popup_dialog_centered.
+// [EditorInterfaceSingleton.PopupDialogCentered] passes the defaults, minsize = variant.Vector2iZero.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-dialog-centered
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PopupDialogCenteredWith(dialog godot.AnyWindow, minsize variant.Vector2i) {
 	bindsEditorInterface[29].Method("EditorInterface.popup_dialog_centered 346557367 void Object Vector2i", &o.Wrapped, nil, unsafe.Pointer(&dialog), unsafe.Pointer(&minsize))
 }
 
-// PopupDialogCenteredRatio calls EditorInterface.popup_dialog_centered_ratio with ratio = 0.8: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-dialog-centered-ratio
+// PopupDialogCenteredRatio calls EditorInterface.popup_dialog_centered_ratio with ratio = 0.8.
+// To pass more, use [EditorInterfaceSingleton.PopupDialogCenteredRatioWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-dialog-centered-ratio
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PopupDialogCenteredRatio(dialog godot.AnyWindow) {
 	o.PopupDialogCenteredRatioWith(dialog, 0.8)
 }
 
-// PopupDialogCenteredRatioWith calls EditorInterface.popup_dialog_centered_ratio: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-dialog-centered-ratio
+// PopupDialogCenteredRatioWith calls EditorInterface.popup_dialog_centered_ratio.
+// [EditorInterfaceSingleton.PopupDialogCenteredRatio] passes the defaults, ratio = 0.8.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-dialog-centered-ratio
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PopupDialogCenteredRatioWith(dialog godot.AnyWindow, ratio float64) {
 	bindsEditorInterface[30].Method("EditorInterface.popup_dialog_centered_ratio 2093669136 void Object float", &o.Wrapped, nil, unsafe.Pointer(&dialog), unsafe.Pointer(&ratio))
 }
 
-// PopupDialogCenteredClamped calls EditorInterface.popup_dialog_centered_clamped with minsize = Vector2i(0, 0), fallbackRatio = 0.75: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-dialog-centered-clamped
+// PopupDialogCenteredClamped calls EditorInterface.popup_dialog_centered_clamped with minsize = variant.Vector2iZero, fallbackRatio = 0.75.
+// To pass more, use [EditorInterfaceSingleton.PopupDialogCenteredClampedWithMinsize] or [EditorInterfaceSingleton.PopupDialogCenteredClampedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-dialog-centered-clamped
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PopupDialogCenteredClamped(dialog godot.AnyWindow) {
 	o.PopupDialogCenteredClampedWith(dialog, variant.Vector2i{X: 0, Y: 0}, 0.75)
 }
 
-// PopupDialogCenteredClampedWith calls EditorInterface.popup_dialog_centered_clamped: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-dialog-centered-clamped
+// PopupDialogCenteredClampedWithMinsize calls EditorInterface.popup_dialog_centered_clamped with fallbackRatio = 0.75.
+// To pass more, use [EditorInterfaceSingleton.PopupDialogCenteredClampedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-dialog-centered-clamped
+//
+//go:noinline
+func (o *EditorInterfaceSingleton) PopupDialogCenteredClampedWithMinsize(dialog godot.AnyWindow, minsize variant.Vector2i) {
+	o.PopupDialogCenteredClampedWith(dialog, minsize, 0.75)
+}
+
+// PopupDialogCenteredClampedWith calls EditorInterface.popup_dialog_centered_clamped.
+// [EditorInterfaceSingleton.PopupDialogCenteredClamped] passes the defaults, minsize = variant.Vector2iZero, fallbackRatio = 0.75.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-dialog-centered-clamped
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PopupDialogCenteredClampedWith(dialog godot.AnyWindow, minsize variant.Vector2i, fallbackRatio float64) {
 	bindsEditorInterface[31].Method("EditorInterface.popup_dialog_centered_clamped 3763385571 void Object Vector2i float", &o.Wrapped, nil, unsafe.Pointer(&dialog), unsafe.Pointer(&minsize), unsafe.Pointer(&fallbackRatio))
 }
 
-// GetCurrentFeatureProfile calls EditorInterface.get_current_feature_profile: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-current-feature-profile
+// GetCurrentFeatureProfile calls EditorInterface.get_current_feature_profile.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-current-feature-profile
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetCurrentFeatureProfile() (result string) {
@@ -332,84 +450,149 @@ func (o *EditorInterfaceSingleton) GetCurrentFeatureProfile() (result string) {
 	return result
 }
 
-// SetCurrentFeatureProfile calls EditorInterface.set_current_feature_profile: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-set-current-feature-profile
+// SetCurrentFeatureProfile calls EditorInterface.set_current_feature_profile.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-set-current-feature-profile
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) SetCurrentFeatureProfile(profileName string) {
 	bindsEditorInterface[33].Method("EditorInterface.set_current_feature_profile 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&profileName))
 }
 
-// PopupNodeSelector calls EditorInterface.popup_node_selector with validTypes = Array[StringName]([]), currentValue = null: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-node-selector
+// PopupNodeSelector calls EditorInterface.popup_node_selector with validTypes = nil, currentValue = nil.
+// To pass more, use [EditorInterfaceSingleton.PopupNodeSelectorWithValidTypes] or [EditorInterfaceSingleton.PopupNodeSelectorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-node-selector
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PopupNodeSelector(callback variant.Callable) {
 	o.PopupNodeSelectorWith(callback, nil, nil)
 }
 
-// PopupNodeSelectorWith calls EditorInterface.popup_node_selector: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-node-selector
+// PopupNodeSelectorWithValidTypes calls EditorInterface.popup_node_selector with currentValue = nil.
+// To pass more, use [EditorInterfaceSingleton.PopupNodeSelectorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-node-selector
+//
+//go:noinline
+func (o *EditorInterfaceSingleton) PopupNodeSelectorWithValidTypes(callback variant.Callable, validTypes []variant.StringName) {
+	o.PopupNodeSelectorWith(callback, validTypes, nil)
+}
+
+// PopupNodeSelectorWith calls EditorInterface.popup_node_selector.
+// [EditorInterfaceSingleton.PopupNodeSelector] passes the defaults, validTypes = nil, currentValue = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-node-selector
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PopupNodeSelectorWith(callback variant.Callable, validTypes []variant.StringName, currentValue godot.AnyNode) {
 	bindsEditorInterface[34].Method("EditorInterface.popup_node_selector 2444591477 void Callable []StringName Object", &o.Wrapped, nil, unsafe.Pointer(&callback), unsafe.Pointer(&validTypes), unsafe.Pointer(&currentValue))
 }
 
-// PopupPropertySelector calls EditorInterface.popup_property_selector with typeFilter = PackedInt32Array(), currentValue = "": https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-property-selector
+// PopupPropertySelector calls EditorInterface.popup_property_selector with typeFilter = variant.PackedInt32Array{}, currentValue = "".
+// To pass more, use [EditorInterfaceSingleton.PopupPropertySelectorWithTypeFilter] or [EditorInterfaceSingleton.PopupPropertySelectorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-property-selector
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PopupPropertySelector(object godot.AnyObject, callback variant.Callable) {
 	o.PopupPropertySelectorWith(object, callback, variant.PackedInt32Array{}, "")
 }
 
-// PopupPropertySelectorWith calls EditorInterface.popup_property_selector: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-property-selector
+// PopupPropertySelectorWithTypeFilter calls EditorInterface.popup_property_selector with currentValue = "".
+// To pass more, use [EditorInterfaceSingleton.PopupPropertySelectorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-property-selector
+//
+//go:noinline
+func (o *EditorInterfaceSingleton) PopupPropertySelectorWithTypeFilter(object godot.AnyObject, callback variant.Callable, typeFilter variant.PackedInt32Array) {
+	o.PopupPropertySelectorWith(object, callback, typeFilter, "")
+}
+
+// PopupPropertySelectorWith calls EditorInterface.popup_property_selector.
+// [EditorInterfaceSingleton.PopupPropertySelector] passes the defaults, typeFilter = variant.PackedInt32Array{}, currentValue = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-property-selector
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PopupPropertySelectorWith(object godot.AnyObject, callback variant.Callable, typeFilter variant.PackedInt32Array, currentValue string) {
 	bindsEditorInterface[35].Method("EditorInterface.popup_property_selector 2955609011 void Object Callable PackedInt32Array String", &o.Wrapped, nil, unsafe.Pointer(&object), unsafe.Pointer(&callback), unsafe.Pointer(&typeFilter), unsafe.Pointer(&currentValue))
 }
 
-// PopupMethodSelector calls EditorInterface.popup_method_selector with currentValue = "": https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-method-selector
+// PopupMethodSelector calls EditorInterface.popup_method_selector with currentValue = "".
+// To pass more, use [EditorInterfaceSingleton.PopupMethodSelectorWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-method-selector
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PopupMethodSelector(object godot.AnyObject, callback variant.Callable) {
 	o.PopupMethodSelectorWith(object, callback, "")
 }
 
-// PopupMethodSelectorWith calls EditorInterface.popup_method_selector: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-method-selector
+// PopupMethodSelectorWith calls EditorInterface.popup_method_selector.
+// [EditorInterfaceSingleton.PopupMethodSelector] passes the defaults, currentValue = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-method-selector
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PopupMethodSelectorWith(object godot.AnyObject, callback variant.Callable, currentValue string) {
 	bindsEditorInterface[36].Method("EditorInterface.popup_method_selector 3585505226 void Object Callable String", &o.Wrapped, nil, unsafe.Pointer(&object), unsafe.Pointer(&callback), unsafe.Pointer(&currentValue))
 }
 
-// PopupQuickOpen calls EditorInterface.popup_quick_open with baseTypes = Array[StringName]([]): https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-quick-open
+// PopupQuickOpen calls EditorInterface.popup_quick_open with baseTypes = nil.
+// To pass more, use [EditorInterfaceSingleton.PopupQuickOpenWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-quick-open
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PopupQuickOpen(callback variant.Callable) {
 	o.PopupQuickOpenWith(callback, nil)
 }
 
-// PopupQuickOpenWith calls EditorInterface.popup_quick_open: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-quick-open
+// PopupQuickOpenWith calls EditorInterface.popup_quick_open.
+// [EditorInterfaceSingleton.PopupQuickOpen] passes the defaults, baseTypes = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-quick-open
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PopupQuickOpenWith(callback variant.Callable, baseTypes []variant.StringName) {
 	bindsEditorInterface[37].Method("EditorInterface.popup_quick_open 2271411043 void Callable []StringName", &o.Wrapped, nil, unsafe.Pointer(&callback), unsafe.Pointer(&baseTypes))
 }
 
-// PopupCreateDialog calls EditorInterface.popup_create_dialog with baseType = "", currentType = "", dialogTitle = "", typeBlocklist = Array[StringName]([]): https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-create-dialog
+// PopupCreateDialog calls EditorInterface.popup_create_dialog with baseType = "", currentType = "", dialogTitle = "", typeBlocklist = nil.
+// To pass more, use [EditorInterfaceSingleton.PopupCreateDialogWithBaseType] or [EditorInterfaceSingleton.PopupCreateDialogWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-create-dialog
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PopupCreateDialog(callback variant.Callable) {
 	o.PopupCreateDialogWith(callback, "", "", "", nil)
 }
 
-// PopupCreateDialogWith calls EditorInterface.popup_create_dialog: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-create-dialog
+// PopupCreateDialogWithBaseType calls EditorInterface.popup_create_dialog with currentType = "", dialogTitle = "", typeBlocklist = nil.
+// To pass more, use [EditorInterfaceSingleton.PopupCreateDialogWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-create-dialog
+//
+//go:noinline
+func (o *EditorInterfaceSingleton) PopupCreateDialogWithBaseType(callback variant.Callable, baseType variant.StringName) {
+	o.PopupCreateDialogWith(callback, baseType, "", "", nil)
+}
+
+// PopupCreateDialogWith calls EditorInterface.popup_create_dialog.
+// [EditorInterfaceSingleton.PopupCreateDialog] passes the defaults, baseType = "", currentType = "", dialogTitle = "", typeBlocklist = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-popup-create-dialog
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PopupCreateDialogWith(callback variant.Callable, baseType variant.StringName, currentType string, dialogTitle string, typeBlocklist []variant.StringName) {
 	bindsEditorInterface[38].Method("EditorInterface.popup_create_dialog 495277124 void Callable StringName String String []StringName", &o.Wrapped, nil, unsafe.Pointer(&callback), unsafe.Pointer(&baseType), unsafe.Pointer(&currentType), unsafe.Pointer(&dialogTitle), unsafe.Pointer(&typeBlocklist))
 }
 
-// GetFileSystemDock calls EditorInterface.get_file_system_dock: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-file-system-dock
+// GetFileSystemDock calls EditorInterface.get_file_system_dock.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-file-system-dock
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetFileSystemDock() (result *FileSystemDock) {
@@ -417,14 +600,18 @@ func (o *EditorInterfaceSingleton) GetFileSystemDock() (result *FileSystemDock) 
 	return result
 }
 
-// SelectFile calls EditorInterface.select_file: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-select-file
+// SelectFile calls EditorInterface.select_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-select-file
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) SelectFile(file string) {
 	bindsEditorInterface[40].Method("EditorInterface.select_file 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&file))
 }
 
-// GetSelectedPaths calls EditorInterface.get_selected_paths: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-selected-paths
+// GetSelectedPaths calls EditorInterface.get_selected_paths.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-selected-paths
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetSelectedPaths() (result variant.PackedStringArray) {
@@ -432,7 +619,9 @@ func (o *EditorInterfaceSingleton) GetSelectedPaths() (result variant.PackedStri
 	return result
 }
 
-// GetCurrentPath calls EditorInterface.get_current_path: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-current-path
+// GetCurrentPath calls EditorInterface.get_current_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-current-path
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetCurrentPath() (result string) {
@@ -440,7 +629,9 @@ func (o *EditorInterfaceSingleton) GetCurrentPath() (result string) {
 	return result
 }
 
-// GetCurrentDirectory calls EditorInterface.get_current_directory: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-current-directory
+// GetCurrentDirectory calls EditorInterface.get_current_directory.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-current-directory
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetCurrentDirectory() (result string) {
@@ -448,7 +639,10 @@ func (o *EditorInterfaceSingleton) GetCurrentDirectory() (result string) {
 	return result
 }
 
-// GetInspector calls EditorInterface.get_inspector: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-inspector
+// GetInspector calls EditorInterface.get_inspector.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-inspector
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetInspector() (result *EditorInspector) {
@@ -456,77 +650,125 @@ func (o *EditorInterfaceSingleton) GetInspector() (result *EditorInspector) {
 	return result
 }
 
-// InspectObject calls EditorInterface.inspect_object with forProperty = "", inspectorOnly = false: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-inspect-object
+// InspectObject calls EditorInterface.inspect_object with forProperty = "", inspectorOnly = false.
+// To pass more, use [EditorInterfaceSingleton.InspectObjectWithForProperty] or [EditorInterfaceSingleton.InspectObjectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-inspect-object
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) InspectObject(object godot.AnyObject) {
 	o.InspectObjectWith(object, "", false)
 }
 
-// InspectObjectWith calls EditorInterface.inspect_object: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-inspect-object
+// InspectObjectWithForProperty calls EditorInterface.inspect_object with inspectorOnly = false.
+// To pass more, use [EditorInterfaceSingleton.InspectObjectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-inspect-object
+//
+//go:noinline
+func (o *EditorInterfaceSingleton) InspectObjectWithForProperty(object godot.AnyObject, forProperty string) {
+	o.InspectObjectWith(object, forProperty, false)
+}
+
+// InspectObjectWith calls EditorInterface.inspect_object.
+// [EditorInterfaceSingleton.InspectObject] passes the defaults, forProperty = "", inspectorOnly = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-inspect-object
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) InspectObjectWith(object godot.AnyObject, forProperty string, inspectorOnly bool) {
 	bindsEditorInterface[45].Method("EditorInterface.inspect_object 127962172 void Object String bool", &o.Wrapped, nil, unsafe.Pointer(&object), unsafe.Pointer(&forProperty), unsafe.Pointer(&inspectorOnly))
 }
 
-// EditResource calls EditorInterface.edit_resource: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-edit-resource
+// EditResource calls EditorInterface.edit_resource.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-edit-resource
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) EditResource(resource godot.AnyResource) {
 	bindsEditorInterface[46].Method("EditorInterface.edit_resource 968641751 void Object", &o.Wrapped, nil, unsafe.Pointer(&resource))
 }
 
-// EditNode calls EditorInterface.edit_node: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-edit-node
+// EditNode calls EditorInterface.edit_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-edit-node
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) EditNode(node godot.AnyNode) {
 	bindsEditorInterface[47].Method("EditorInterface.edit_node 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// EditScript calls EditorInterface.edit_script with line = -1, column = 0, grabFocus = true: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-edit-script
+// EditScript calls EditorInterface.edit_script with line = -1, column = 0, grabFocus = true.
+// To pass more, use [EditorInterfaceSingleton.EditScriptWithLine] or [EditorInterfaceSingleton.EditScriptWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-edit-script
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) EditScript(script godot.AnyScript) {
 	o.EditScriptWith(script, -1, 0, true)
 }
 
-// EditScriptWith calls EditorInterface.edit_script: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-edit-script
+// EditScriptWithLine calls EditorInterface.edit_script with column = 0, grabFocus = true.
+// To pass more, use [EditorInterfaceSingleton.EditScriptWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-edit-script
+//
+//go:noinline
+func (o *EditorInterfaceSingleton) EditScriptWithLine(script godot.AnyScript, line int64) {
+	o.EditScriptWith(script, line, 0, true)
+}
+
+// EditScriptWith calls EditorInterface.edit_script.
+// [EditorInterfaceSingleton.EditScript] passes the defaults, line = -1, column = 0, grabFocus = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-edit-script
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) EditScriptWith(script godot.AnyScript, line int64, column int64, grabFocus bool) {
 	bindsEditorInterface[48].Method("EditorInterface.edit_script 219829402 void Object int int bool", &o.Wrapped, nil, unsafe.Pointer(&script), unsafe.Pointer(&line), unsafe.Pointer(&column), unsafe.Pointer(&grabFocus))
 }
 
-// OpenSceneFromPath calls EditorInterface.open_scene_from_path with setInherited = false: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-open-scene-from-path
+// OpenSceneFromPath calls EditorInterface.open_scene_from_path with setInherited = false.
+// To pass more, use [EditorInterfaceSingleton.OpenSceneFromPathWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-open-scene-from-path
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) OpenSceneFromPath(sceneFilepath string) {
 	o.OpenSceneFromPathWith(sceneFilepath, false)
 }
 
-// OpenSceneFromPathWith calls EditorInterface.open_scene_from_path: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-open-scene-from-path
+// OpenSceneFromPathWith calls EditorInterface.open_scene_from_path.
+// [EditorInterfaceSingleton.OpenSceneFromPath] passes the defaults, setInherited = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-open-scene-from-path
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) OpenSceneFromPathWith(sceneFilepath string, setInherited bool) {
 	bindsEditorInterface[49].Method("EditorInterface.open_scene_from_path 1168363258 void String bool", &o.Wrapped, nil, unsafe.Pointer(&sceneFilepath), unsafe.Pointer(&setInherited))
 }
 
-// ReloadSceneFromPath calls EditorInterface.reload_scene_from_path: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-reload-scene-from-path
+// ReloadSceneFromPath calls EditorInterface.reload_scene_from_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-reload-scene-from-path
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) ReloadSceneFromPath(sceneFilepath string) {
 	bindsEditorInterface[50].Method("EditorInterface.reload_scene_from_path 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&sceneFilepath))
 }
 
-// SetObjectEdited calls EditorInterface.set_object_edited: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-set-object-edited
+// SetObjectEdited calls EditorInterface.set_object_edited.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-set-object-edited
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) SetObjectEdited(object godot.AnyObject, edited bool) {
 	bindsEditorInterface[51].Method("EditorInterface.set_object_edited 1462101905 void Object bool", &o.Wrapped, nil, unsafe.Pointer(&object), unsafe.Pointer(&edited))
 }
 
-// IsObjectEdited calls EditorInterface.is_object_edited: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-is-object-edited
+// IsObjectEdited calls EditorInterface.is_object_edited.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-is-object-edited
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) IsObjectEdited(object godot.AnyObject) (result bool) {
@@ -534,7 +776,9 @@ func (o *EditorInterfaceSingleton) IsObjectEdited(object godot.AnyObject) (resul
 	return result
 }
 
-// GetOpenScenes calls EditorInterface.get_open_scenes: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-open-scenes
+// GetOpenScenes calls EditorInterface.get_open_scenes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-open-scenes
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetOpenScenes() (result variant.PackedStringArray) {
@@ -542,7 +786,9 @@ func (o *EditorInterfaceSingleton) GetOpenScenes() (result variant.PackedStringA
 	return result
 }
 
-// GetOpenSceneRoots calls EditorInterface.get_open_scene_roots: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-open-scene-roots
+// GetOpenSceneRoots calls EditorInterface.get_open_scene_roots.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-open-scene-roots
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetOpenSceneRoots() (result []*godot.Node) {
@@ -550,7 +796,10 @@ func (o *EditorInterfaceSingleton) GetOpenSceneRoots() (result []*godot.Node) {
 	return result
 }
 
-// GetEditedSceneRoot calls EditorInterface.get_edited_scene_root: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-edited-scene-root
+// GetEditedSceneRoot calls EditorInterface.get_edited_scene_root.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-edited-scene-root
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditedSceneRoot() (result *godot.Node) {
@@ -558,14 +807,18 @@ func (o *EditorInterfaceSingleton) GetEditedSceneRoot() (result *godot.Node) {
 	return result
 }
 
-// AddRootNode calls EditorInterface.add_root_node: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-add-root-node
+// AddRootNode calls EditorInterface.add_root_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-add-root-node
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) AddRootNode(node godot.AnyNode) {
 	bindsEditorInterface[56].Method("EditorInterface.add_root_node 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// SaveScene calls EditorInterface.save_scene: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-save-scene
+// SaveScene calls EditorInterface.save_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-save-scene
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) SaveScene() (result error) {
@@ -573,28 +826,38 @@ func (o *EditorInterfaceSingleton) SaveScene() (result error) {
 	return result
 }
 
-// SaveSceneAs calls EditorInterface.save_scene_as with withPreview = true: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-save-scene-as
+// SaveSceneAs calls EditorInterface.save_scene_as with withPreview = true.
+// To pass more, use [EditorInterfaceSingleton.SaveSceneAsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-save-scene-as
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) SaveSceneAs(path string) {
 	o.SaveSceneAsWith(path, true)
 }
 
-// SaveSceneAsWith calls EditorInterface.save_scene_as: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-save-scene-as
+// SaveSceneAsWith calls EditorInterface.save_scene_as.
+// [EditorInterfaceSingleton.SaveSceneAs] passes the defaults, withPreview = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-save-scene-as
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) SaveSceneAsWith(path string, withPreview bool) {
 	bindsEditorInterface[58].Method("EditorInterface.save_scene_as 3647332257 void String bool", &o.Wrapped, nil, unsafe.Pointer(&path), unsafe.Pointer(&withPreview))
 }
 
-// SaveAllScenes calls EditorInterface.save_all_scenes: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-save-all-scenes
+// SaveAllScenes calls EditorInterface.save_all_scenes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-save-all-scenes
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) SaveAllScenes() {
 	bindsEditorInterface[59].Method("EditorInterface.save_all_scenes 3218959716 void", &o.Wrapped, nil)
 }
 
-// CloseScene calls EditorInterface.close_scene: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-close-scene
+// CloseScene calls EditorInterface.close_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-close-scene
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) CloseScene() (result error) {
@@ -602,42 +865,54 @@ func (o *EditorInterfaceSingleton) CloseScene() (result error) {
 	return result
 }
 
-// MarkSceneAsUnsaved calls EditorInterface.mark_scene_as_unsaved: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-mark-scene-as-unsaved
+// MarkSceneAsUnsaved calls EditorInterface.mark_scene_as_unsaved.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-mark-scene-as-unsaved
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) MarkSceneAsUnsaved() {
 	bindsEditorInterface[61].Method("EditorInterface.mark_scene_as_unsaved 3218959716 void", &o.Wrapped, nil)
 }
 
-// PlayMainScene calls EditorInterface.play_main_scene: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-play-main-scene
+// PlayMainScene calls EditorInterface.play_main_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-play-main-scene
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PlayMainScene() {
 	bindsEditorInterface[62].Method("EditorInterface.play_main_scene 3218959716 void", &o.Wrapped, nil)
 }
 
-// PlayCurrentScene calls EditorInterface.play_current_scene: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-play-current-scene
+// PlayCurrentScene calls EditorInterface.play_current_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-play-current-scene
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PlayCurrentScene() {
 	bindsEditorInterface[63].Method("EditorInterface.play_current_scene 3218959716 void", &o.Wrapped, nil)
 }
 
-// PlayCustomScene calls EditorInterface.play_custom_scene: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-play-custom-scene
+// PlayCustomScene calls EditorInterface.play_custom_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-play-custom-scene
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) PlayCustomScene(sceneFilepath string) {
 	bindsEditorInterface[64].Method("EditorInterface.play_custom_scene 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&sceneFilepath))
 }
 
-// StopPlayingScene calls EditorInterface.stop_playing_scene: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-stop-playing-scene
+// StopPlayingScene calls EditorInterface.stop_playing_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-stop-playing-scene
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) StopPlayingScene() {
 	bindsEditorInterface[65].Method("EditorInterface.stop_playing_scene 3218959716 void", &o.Wrapped, nil)
 }
 
-// IsPlayingScene calls EditorInterface.is_playing_scene: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-is-playing-scene
+// IsPlayingScene calls EditorInterface.is_playing_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-is-playing-scene
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) IsPlayingScene() (result bool) {
@@ -645,7 +920,9 @@ func (o *EditorInterfaceSingleton) IsPlayingScene() (result bool) {
 	return result
 }
 
-// GetPlayingScene calls EditorInterface.get_playing_scene: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-playing-scene
+// GetPlayingScene calls EditorInterface.get_playing_scene.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-method-get-playing-scene
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetPlayingScene() (result string) {
@@ -653,14 +930,18 @@ func (o *EditorInterfaceSingleton) GetPlayingScene() (result string) {
 	return result
 }
 
-// SetMovieMakerEnabled calls EditorInterface.set_movie_maker_enabled: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-property-movie-maker-enabled
+// SetMovieMakerEnabled sets the property movie_maker_enabled, through EditorInterface.set_movie_maker_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-property-movie-maker-enabled
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) SetMovieMakerEnabled(enabled bool) {
 	bindsEditorInterface[68].Method("EditorInterface.set_movie_maker_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsMovieMakerEnabled calls EditorInterface.is_movie_maker_enabled: https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-property-movie-maker-enabled
+// IsMovieMakerEnabled returns the property movie_maker_enabled, through EditorInterface.is_movie_maker_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorinterface.html#class-editorinterface-property-movie-maker-enabled
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) IsMovieMakerEnabled() (result bool) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorNode3DGizmo is the engine class EditorNode3DGizmo: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html
+// EditorNode3DGizmo is the engine class EditorNode3DGizmo.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html
 type EditorNode3DGizmo struct {
 	_ [0]*EditorNode3DGizmo `class:"EditorNode3DGizmo"`
 	godot.Node3DGizmo
@@ -56,84 +60,157 @@ type EditorNode3DGizmoVirtuals interface {
 
 var bindsEditorNode3DGizmo [13]call.Bind
 
-// AddLines calls EditorNode3DGizmo.add_lines with billboard = false, modulate = Color(1, 1, 1, 1): https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-lines
+// AddLines calls EditorNode3DGizmo.add_lines with billboard = false, modulate = variant.ColorWhite.
+// To pass more, use [EditorNode3DGizmo.AddLinesWithBillboard] or [EditorNode3DGizmo.AddLinesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-lines
 //
 //go:noinline
 func (o *EditorNode3DGizmo) AddLines(lines variant.PackedVector3Array, material godot.AnyMaterial) {
 	o.AddLinesWith(lines, material, false, variant.Color{R: 1, G: 1, B: 1, A: 1})
 }
 
-// AddLinesWith calls EditorNode3DGizmo.add_lines: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-lines
+// AddLinesWithBillboard calls EditorNode3DGizmo.add_lines with modulate = variant.ColorWhite.
+// To pass more, use [EditorNode3DGizmo.AddLinesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-lines
+//
+//go:noinline
+func (o *EditorNode3DGizmo) AddLinesWithBillboard(lines variant.PackedVector3Array, material godot.AnyMaterial, billboard bool) {
+	o.AddLinesWith(lines, material, billboard, variant.Color{R: 1, G: 1, B: 1, A: 1})
+}
+
+// AddLinesWith calls EditorNode3DGizmo.add_lines.
+// [EditorNode3DGizmo.AddLines] passes the defaults, billboard = false, modulate = variant.ColorWhite.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-lines
 //
 //go:noinline
 func (o *EditorNode3DGizmo) AddLinesWith(lines variant.PackedVector3Array, material godot.AnyMaterial, billboard bool, modulate variant.Color) {
 	bindsEditorNode3DGizmo[0].Method("EditorNode3DGizmo.add_lines 2910971437 void PackedVector3Array Object bool Color", &o.Wrapped, nil, unsafe.Pointer(&lines), unsafe.Pointer(&material), unsafe.Pointer(&billboard), unsafe.Pointer(&modulate))
 }
 
-// AddMesh calls EditorNode3DGizmo.add_mesh with material = null, transform = Transform3D(1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0), skeleton = null: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-mesh
+// AddMesh calls EditorNode3DGizmo.add_mesh with material = nil, transform = variant.Transform3DIdentity, skeleton = nil.
+// To pass more, use [EditorNode3DGizmo.AddMeshWithMaterial] or [EditorNode3DGizmo.AddMeshWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-mesh
 //
 //go:noinline
 func (o *EditorNode3DGizmo) AddMesh(mesh godot.AnyMesh) {
 	o.AddMeshWith(mesh, nil, variant.Transform3D{Basis: variant.Basis{Rows: [3]variant.Vector3{{X: 1}, {Y: 1}, {Z: 1}}}}, nil)
 }
 
-// AddMeshWith calls EditorNode3DGizmo.add_mesh: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-mesh
+// AddMeshWithMaterial calls EditorNode3DGizmo.add_mesh with transform = variant.Transform3DIdentity, skeleton = nil.
+// To pass more, use [EditorNode3DGizmo.AddMeshWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-mesh
+//
+//go:noinline
+func (o *EditorNode3DGizmo) AddMeshWithMaterial(mesh godot.AnyMesh, material godot.AnyMaterial) {
+	o.AddMeshWith(mesh, material, variant.Transform3D{Basis: variant.Basis{Rows: [3]variant.Vector3{{X: 1}, {Y: 1}, {Z: 1}}}}, nil)
+}
+
+// AddMeshWith calls EditorNode3DGizmo.add_mesh.
+// [EditorNode3DGizmo.AddMesh] passes the defaults, material = nil, transform = variant.Transform3DIdentity, skeleton = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-mesh
 //
 //go:noinline
 func (o *EditorNode3DGizmo) AddMeshWith(mesh godot.AnyMesh, material godot.AnyMaterial, transform variant.Transform3D, skeleton godot.AnySkinReference) {
 	bindsEditorNode3DGizmo[1].Method("EditorNode3DGizmo.add_mesh 1579955111 void Object Object Transform3D Object", &o.Wrapped, nil, unsafe.Pointer(&mesh), unsafe.Pointer(&material), unsafe.Pointer(&transform), unsafe.Pointer(&skeleton))
 }
 
-// AddCollisionSegments calls EditorNode3DGizmo.add_collision_segments: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-collision-segments
+// AddCollisionSegments calls EditorNode3DGizmo.add_collision_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-collision-segments
 //
 //go:noinline
 func (o *EditorNode3DGizmo) AddCollisionSegments(segments variant.PackedVector3Array) {
 	bindsEditorNode3DGizmo[2].Method("EditorNode3DGizmo.add_collision_segments 334873810 void PackedVector3Array", &o.Wrapped, nil, unsafe.Pointer(&segments))
 }
 
-// AddCollisionTriangles calls EditorNode3DGizmo.add_collision_triangles: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-collision-triangles
+// AddCollisionTriangles calls EditorNode3DGizmo.add_collision_triangles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-collision-triangles
 //
 //go:noinline
 func (o *EditorNode3DGizmo) AddCollisionTriangles(triangles godot.AnyTriangleMesh) {
 	bindsEditorNode3DGizmo[3].Method("EditorNode3DGizmo.add_collision_triangles 54901064 void Object", &o.Wrapped, nil, unsafe.Pointer(&triangles))
 }
 
-// AddUnscaledBillboard calls EditorNode3DGizmo.add_unscaled_billboard with defaultScale = 1, modulate = Color(1, 1, 1, 1): https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-unscaled-billboard
+// AddUnscaledBillboard calls EditorNode3DGizmo.add_unscaled_billboard with defaultScale = 1, modulate = variant.ColorWhite.
+// To pass more, use [EditorNode3DGizmo.AddUnscaledBillboardWithDefaultScale] or [EditorNode3DGizmo.AddUnscaledBillboardWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-unscaled-billboard
 //
 //go:noinline
 func (o *EditorNode3DGizmo) AddUnscaledBillboard(material godot.AnyMaterial) {
 	o.AddUnscaledBillboardWith(material, 1, variant.Color{R: 1, G: 1, B: 1, A: 1})
 }
 
-// AddUnscaledBillboardWith calls EditorNode3DGizmo.add_unscaled_billboard: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-unscaled-billboard
+// AddUnscaledBillboardWithDefaultScale calls EditorNode3DGizmo.add_unscaled_billboard with modulate = variant.ColorWhite.
+// To pass more, use [EditorNode3DGizmo.AddUnscaledBillboardWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-unscaled-billboard
+//
+//go:noinline
+func (o *EditorNode3DGizmo) AddUnscaledBillboardWithDefaultScale(material godot.AnyMaterial, defaultScale float64) {
+	o.AddUnscaledBillboardWith(material, defaultScale, variant.Color{R: 1, G: 1, B: 1, A: 1})
+}
+
+// AddUnscaledBillboardWith calls EditorNode3DGizmo.add_unscaled_billboard.
+// [EditorNode3DGizmo.AddUnscaledBillboard] passes the defaults, defaultScale = 1, modulate = variant.ColorWhite.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-unscaled-billboard
 //
 //go:noinline
 func (o *EditorNode3DGizmo) AddUnscaledBillboardWith(material godot.AnyMaterial, defaultScale float64, modulate variant.Color) {
 	bindsEditorNode3DGizmo[4].Method("EditorNode3DGizmo.add_unscaled_billboard 520007164 void Object float Color", &o.Wrapped, nil, unsafe.Pointer(&material), unsafe.Pointer(&defaultScale), unsafe.Pointer(&modulate))
 }
 
-// AddHandles calls EditorNode3DGizmo.add_handles with billboard = false, secondary = false: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-handles
+// AddHandles calls EditorNode3DGizmo.add_handles with billboard = false, secondary = false.
+// To pass more, use [EditorNode3DGizmo.AddHandlesWithBillboard] or [EditorNode3DGizmo.AddHandlesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-handles
 //
 //go:noinline
 func (o *EditorNode3DGizmo) AddHandles(handles variant.PackedVector3Array, material godot.AnyMaterial, ids variant.PackedInt32Array) {
 	o.AddHandlesWith(handles, material, ids, false, false)
 }
 
-// AddHandlesWith calls EditorNode3DGizmo.add_handles: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-handles
+// AddHandlesWithBillboard calls EditorNode3DGizmo.add_handles with secondary = false.
+// To pass more, use [EditorNode3DGizmo.AddHandlesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-handles
+//
+//go:noinline
+func (o *EditorNode3DGizmo) AddHandlesWithBillboard(handles variant.PackedVector3Array, material godot.AnyMaterial, ids variant.PackedInt32Array, billboard bool) {
+	o.AddHandlesWith(handles, material, ids, billboard, false)
+}
+
+// AddHandlesWith calls EditorNode3DGizmo.add_handles.
+// [EditorNode3DGizmo.AddHandles] passes the defaults, billboard = false, secondary = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-add-handles
 //
 //go:noinline
 func (o *EditorNode3DGizmo) AddHandlesWith(handles variant.PackedVector3Array, material godot.AnyMaterial, ids variant.PackedInt32Array, billboard bool, secondary bool) {
 	bindsEditorNode3DGizmo[5].Method("EditorNode3DGizmo.add_handles 2254560097 void PackedVector3Array Object PackedInt32Array bool bool", &o.Wrapped, nil, unsafe.Pointer(&handles), unsafe.Pointer(&material), unsafe.Pointer(&ids), unsafe.Pointer(&billboard), unsafe.Pointer(&secondary))
 }
 
-// SetNode3D calls EditorNode3DGizmo.set_node_3d: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-set-node-3d
+// SetNode3D calls EditorNode3DGizmo.set_node_3d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-set-node-3d
 //
 //go:noinline
 func (o *EditorNode3DGizmo) SetNode3D(node godot.AnyNode) {
 	bindsEditorNode3DGizmo[6].Method("EditorNode3DGizmo.set_node_3d 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// GetNode3D calls EditorNode3DGizmo.get_node_3d: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-get-node-3d
+// GetNode3D calls EditorNode3DGizmo.get_node_3d.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-get-node-3d
 //
 //go:noinline
 func (o *EditorNode3DGizmo) GetNode3D() (result *godot.Node3D) {
@@ -141,7 +218,10 @@ func (o *EditorNode3DGizmo) GetNode3D() (result *godot.Node3D) {
 	return result
 }
 
-// GetPlugin calls EditorNode3DGizmo.get_plugin: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-get-plugin
+// GetPlugin calls EditorNode3DGizmo.get_plugin.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-get-plugin
 //
 //go:noinline
 func (o *EditorNode3DGizmo) GetPlugin() (result *EditorNode3DGizmoPlugin) {
@@ -149,21 +229,27 @@ func (o *EditorNode3DGizmo) GetPlugin() (result *EditorNode3DGizmoPlugin) {
 	return result
 }
 
-// Clear calls EditorNode3DGizmo.clear: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-clear
+// Clear calls EditorNode3DGizmo.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-clear
 //
 //go:noinline
 func (o *EditorNode3DGizmo) Clear() {
 	bindsEditorNode3DGizmo[9].Method("EditorNode3DGizmo.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetHidden calls EditorNode3DGizmo.set_hidden: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-set-hidden
+// SetHidden calls EditorNode3DGizmo.set_hidden.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-set-hidden
 //
 //go:noinline
 func (o *EditorNode3DGizmo) SetHidden(hidden bool) {
 	bindsEditorNode3DGizmo[10].Method("EditorNode3DGizmo.set_hidden 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&hidden))
 }
 
-// IsSubgizmoSelected calls EditorNode3DGizmo.is_subgizmo_selected: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-is-subgizmo-selected
+// IsSubgizmoSelected calls EditorNode3DGizmo.is_subgizmo_selected.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-is-subgizmo-selected
 //
 //go:noinline
 func (o *EditorNode3DGizmo) IsSubgizmoSelected(id int64) (result bool) {
@@ -171,7 +257,9 @@ func (o *EditorNode3DGizmo) IsSubgizmoSelected(id int64) (result bool) {
 	return result
 }
 
-// GetSubgizmoSelection calls EditorNode3DGizmo.get_subgizmo_selection: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-get-subgizmo-selection
+// GetSubgizmoSelection calls EditorNode3DGizmo.get_subgizmo_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmo.html#class-editornode3dgizmo-method-get-subgizmo-selection
 //
 //go:noinline
 func (o *EditorNode3DGizmo) GetSubgizmoSelection() (result variant.PackedInt32Array) {

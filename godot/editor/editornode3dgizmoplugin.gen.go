@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorNode3DGizmoPlugin is the engine class EditorNode3DGizmoPlugin: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html
+// EditorNode3DGizmoPlugin is the engine class EditorNode3DGizmoPlugin.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html
 type EditorNode3DGizmoPlugin struct {
 	_ [0]*EditorNode3DGizmoPlugin `class:"EditorNode3DGizmoPlugin"`
 	godot.Resource
@@ -68,63 +72,121 @@ type EditorNode3DGizmoPluginVirtuals interface {
 
 var bindsEditorNode3DGizmoPlugin [5]call.Bind
 
-// CreateMaterial calls EditorNode3DGizmoPlugin.create_material with billboard = false, onTop = false, useVertexColor = false: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-create-material
+// CreateMaterial calls EditorNode3DGizmoPlugin.create_material with billboard = false, onTop = false, useVertexColor = false.
+// To pass more, use [EditorNode3DGizmoPlugin.CreateMaterialWithBillboard] or [EditorNode3DGizmoPlugin.CreateMaterialWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-create-material
 //
 //go:noinline
 func (o *EditorNode3DGizmoPlugin) CreateMaterial(name string, color variant.Color) {
 	o.CreateMaterialWith(name, color, false, false, false)
 }
 
-// CreateMaterialWith calls EditorNode3DGizmoPlugin.create_material: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-create-material
+// CreateMaterialWithBillboard calls EditorNode3DGizmoPlugin.create_material with onTop = false, useVertexColor = false.
+// To pass more, use [EditorNode3DGizmoPlugin.CreateMaterialWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-create-material
+//
+//go:noinline
+func (o *EditorNode3DGizmoPlugin) CreateMaterialWithBillboard(name string, color variant.Color, billboard bool) {
+	o.CreateMaterialWith(name, color, billboard, false, false)
+}
+
+// CreateMaterialWith calls EditorNode3DGizmoPlugin.create_material.
+// [EditorNode3DGizmoPlugin.CreateMaterial] passes the defaults, billboard = false, onTop = false, useVertexColor = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-create-material
 //
 //go:noinline
 func (o *EditorNode3DGizmoPlugin) CreateMaterialWith(name string, color variant.Color, billboard bool, onTop bool, useVertexColor bool) {
 	bindsEditorNode3DGizmoPlugin[0].Method("EditorNode3DGizmoPlugin.create_material 3486012546 void String Color bool bool bool", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&color), unsafe.Pointer(&billboard), unsafe.Pointer(&onTop), unsafe.Pointer(&useVertexColor))
 }
 
-// CreateIconMaterial calls EditorNode3DGizmoPlugin.create_icon_material with onTop = false, color = Color(1, 1, 1, 1): https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-create-icon-material
+// CreateIconMaterial calls EditorNode3DGizmoPlugin.create_icon_material with onTop = false, color = variant.ColorWhite.
+// To pass more, use [EditorNode3DGizmoPlugin.CreateIconMaterialWithOnTop] or [EditorNode3DGizmoPlugin.CreateIconMaterialWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-create-icon-material
 //
 //go:noinline
 func (o *EditorNode3DGizmoPlugin) CreateIconMaterial(name string, texture godot.AnyTexture2D) {
 	o.CreateIconMaterialWith(name, texture, false, variant.Color{R: 1, G: 1, B: 1, A: 1})
 }
 
-// CreateIconMaterialWith calls EditorNode3DGizmoPlugin.create_icon_material: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-create-icon-material
+// CreateIconMaterialWithOnTop calls EditorNode3DGizmoPlugin.create_icon_material with color = variant.ColorWhite.
+// To pass more, use [EditorNode3DGizmoPlugin.CreateIconMaterialWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-create-icon-material
+//
+//go:noinline
+func (o *EditorNode3DGizmoPlugin) CreateIconMaterialWithOnTop(name string, texture godot.AnyTexture2D, onTop bool) {
+	o.CreateIconMaterialWith(name, texture, onTop, variant.Color{R: 1, G: 1, B: 1, A: 1})
+}
+
+// CreateIconMaterialWith calls EditorNode3DGizmoPlugin.create_icon_material.
+// [EditorNode3DGizmoPlugin.CreateIconMaterial] passes the defaults, onTop = false, color = variant.ColorWhite.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-create-icon-material
 //
 //go:noinline
 func (o *EditorNode3DGizmoPlugin) CreateIconMaterialWith(name string, texture godot.AnyTexture2D, onTop bool, color variant.Color) {
 	bindsEditorNode3DGizmoPlugin[1].Method("EditorNode3DGizmoPlugin.create_icon_material 3804976916 void String Object bool Color", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&texture), unsafe.Pointer(&onTop), unsafe.Pointer(&color))
 }
 
-// CreateHandleMaterial calls EditorNode3DGizmoPlugin.create_handle_material with billboard = false, texture = null: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-create-handle-material
+// CreateHandleMaterial calls EditorNode3DGizmoPlugin.create_handle_material with billboard = false, texture = nil.
+// To pass more, use [EditorNode3DGizmoPlugin.CreateHandleMaterialWithBillboard] or [EditorNode3DGizmoPlugin.CreateHandleMaterialWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-create-handle-material
 //
 //go:noinline
 func (o *EditorNode3DGizmoPlugin) CreateHandleMaterial(name string) {
 	o.CreateHandleMaterialWith(name, false, nil)
 }
 
-// CreateHandleMaterialWith calls EditorNode3DGizmoPlugin.create_handle_material: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-create-handle-material
+// CreateHandleMaterialWithBillboard calls EditorNode3DGizmoPlugin.create_handle_material with texture = nil.
+// To pass more, use [EditorNode3DGizmoPlugin.CreateHandleMaterialWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-create-handle-material
+//
+//go:noinline
+func (o *EditorNode3DGizmoPlugin) CreateHandleMaterialWithBillboard(name string, billboard bool) {
+	o.CreateHandleMaterialWith(name, billboard, nil)
+}
+
+// CreateHandleMaterialWith calls EditorNode3DGizmoPlugin.create_handle_material.
+// [EditorNode3DGizmoPlugin.CreateHandleMaterial] passes the defaults, billboard = false, texture = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-create-handle-material
 //
 //go:noinline
 func (o *EditorNode3DGizmoPlugin) CreateHandleMaterialWith(name string, billboard bool, texture godot.AnyTexture2D) {
 	bindsEditorNode3DGizmoPlugin[2].Method("EditorNode3DGizmoPlugin.create_handle_material 2486475223 void String bool Object", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&billboard), unsafe.Pointer(&texture))
 }
 
-// AddMaterial calls EditorNode3DGizmoPlugin.add_material: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-add-material
+// AddMaterial calls EditorNode3DGizmoPlugin.add_material.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-add-material
 //
 //go:noinline
 func (o *EditorNode3DGizmoPlugin) AddMaterial(name string, material godot.AnyStandardMaterial3D) {
 	bindsEditorNode3DGizmoPlugin[3].Method("EditorNode3DGizmoPlugin.add_material 1374068695 void String Object", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&material))
 }
 
-// GetMaterial calls EditorNode3DGizmoPlugin.get_material with gizmo = null: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-get-material
+// GetMaterial calls EditorNode3DGizmoPlugin.get_material with gizmo = nil.
+// To pass more, use [EditorNode3DGizmoPlugin.GetMaterialWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-get-material
 //
 //go:noinline
 func (o *EditorNode3DGizmoPlugin) GetMaterial(name string) (result *godot.StandardMaterial3D) {
 	return o.GetMaterialWith(name, nil)
 }
 
-// GetMaterialWith calls EditorNode3DGizmoPlugin.get_material: https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-get-material
+// GetMaterialWith calls EditorNode3DGizmoPlugin.get_material.
+// [EditorNode3DGizmoPlugin.GetMaterial] passes the defaults, gizmo = nil.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editornode3dgizmoplugin.html#class-editornode3dgizmoplugin-method-get-material
 //
 //go:noinline
 func (o *EditorNode3DGizmoPlugin) GetMaterialWith(name string, gizmo AnyEditorNode3DGizmo) (result *godot.StandardMaterial3D) {

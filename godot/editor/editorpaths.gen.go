@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// EditorPaths is the engine class EditorPaths: https://docs.godotengine.org/en/4.6/classes/class_editorpaths.html
+// EditorPaths is the engine class EditorPaths.
+// Make one with [godot.New]. Exported games lack the class.
+// It is not reference-counted: free one that you make with [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorpaths.html
 type EditorPaths struct {
 	_ [0]*EditorPaths `class:"EditorPaths"`
 	godot.Object
@@ -26,7 +30,9 @@ func (o *EditorPaths) AsEditorPaths() *EditorPaths { return o }
 
 var bindsEditorPaths [6]call.Bind
 
-// GetDataDir calls EditorPaths.get_data_dir: https://docs.godotengine.org/en/4.6/classes/class_editorpaths.html#class-editorpaths-method-get-data-dir
+// GetDataDir calls EditorPaths.get_data_dir.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorpaths.html#class-editorpaths-method-get-data-dir
 //
 //go:noinline
 func (o *EditorPaths) GetDataDir() (result string) {
@@ -34,7 +40,9 @@ func (o *EditorPaths) GetDataDir() (result string) {
 	return result
 }
 
-// GetConfigDir calls EditorPaths.get_config_dir: https://docs.godotengine.org/en/4.6/classes/class_editorpaths.html#class-editorpaths-method-get-config-dir
+// GetConfigDir calls EditorPaths.get_config_dir.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorpaths.html#class-editorpaths-method-get-config-dir
 //
 //go:noinline
 func (o *EditorPaths) GetConfigDir() (result string) {
@@ -42,7 +50,9 @@ func (o *EditorPaths) GetConfigDir() (result string) {
 	return result
 }
 
-// GetCacheDir calls EditorPaths.get_cache_dir: https://docs.godotengine.org/en/4.6/classes/class_editorpaths.html#class-editorpaths-method-get-cache-dir
+// GetCacheDir calls EditorPaths.get_cache_dir.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorpaths.html#class-editorpaths-method-get-cache-dir
 //
 //go:noinline
 func (o *EditorPaths) GetCacheDir() (result string) {
@@ -50,7 +60,9 @@ func (o *EditorPaths) GetCacheDir() (result string) {
 	return result
 }
 
-// IsSelfContained calls EditorPaths.is_self_contained: https://docs.godotengine.org/en/4.6/classes/class_editorpaths.html#class-editorpaths-method-is-self-contained
+// IsSelfContained calls EditorPaths.is_self_contained.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorpaths.html#class-editorpaths-method-is-self-contained
 //
 //go:noinline
 func (o *EditorPaths) IsSelfContained() (result bool) {
@@ -58,7 +70,9 @@ func (o *EditorPaths) IsSelfContained() (result bool) {
 	return result
 }
 
-// GetSelfContainedFile calls EditorPaths.get_self_contained_file: https://docs.godotengine.org/en/4.6/classes/class_editorpaths.html#class-editorpaths-method-get-self-contained-file
+// GetSelfContainedFile calls EditorPaths.get_self_contained_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorpaths.html#class-editorpaths-method-get-self-contained-file
 //
 //go:noinline
 func (o *EditorPaths) GetSelfContainedFile() (result string) {
@@ -66,7 +80,9 @@ func (o *EditorPaths) GetSelfContainedFile() (result string) {
 	return result
 }
 
-// GetProjectSettingsDir calls EditorPaths.get_project_settings_dir: https://docs.godotengine.org/en/4.6/classes/class_editorpaths.html#class-editorpaths-method-get-project-settings-dir
+// GetProjectSettingsDir calls EditorPaths.get_project_settings_dir.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorpaths.html#class-editorpaths-method-get-project-settings-dir
 //
 //go:noinline
 func (o *EditorPaths) GetProjectSettingsDir() (result string) {

@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorPlugin is the engine class EditorPlugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html
+// EditorPlugin is the engine class EditorPlugin.
+// Make one with [godot.New]. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html
 type EditorPlugin struct {
 	_ [0]*EditorPlugin `class:"EditorPlugin"`
 	godot.Node
@@ -189,56 +193,73 @@ func (o *EditorPlugin) ProjectSettingsChangedSignal() godot.Signal0 {
 
 var bindsEditorPlugin [51]call.Bind
 
-// AddDock calls EditorPlugin.add_dock: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-dock
+// AddDock calls EditorPlugin.add_dock.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-dock
 //
 //go:noinline
 func (o *EditorPlugin) AddDock(dock AnyEditorDock) {
 	bindsEditorPlugin[0].Method("EditorPlugin.add_dock 158651717 void Object", &o.Wrapped, nil, unsafe.Pointer(&dock))
 }
 
-// RemoveDock calls EditorPlugin.remove_dock: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-dock
+// RemoveDock calls EditorPlugin.remove_dock.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-dock
 //
 //go:noinline
 func (o *EditorPlugin) RemoveDock(dock AnyEditorDock) {
 	bindsEditorPlugin[1].Method("EditorPlugin.remove_dock 158651717 void Object", &o.Wrapped, nil, unsafe.Pointer(&dock))
 }
 
-// AddControlToContainer calls EditorPlugin.add_control_to_container: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-control-to-container
+// AddControlToContainer calls EditorPlugin.add_control_to_container.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-control-to-container
 //
 //go:noinline
 func (o *EditorPlugin) AddControlToContainer(container EditorPluginCustomControlContainer, control godot.AnyControl) {
 	bindsEditorPlugin[2].Method("EditorPlugin.add_control_to_container 3092750152 void int Object", &o.Wrapped, nil, unsafe.Pointer(&container), unsafe.Pointer(&control))
 }
 
-// RemoveControlFromContainer calls EditorPlugin.remove_control_from_container: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-control-from-container
+// RemoveControlFromContainer calls EditorPlugin.remove_control_from_container.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-control-from-container
 //
 //go:noinline
 func (o *EditorPlugin) RemoveControlFromContainer(container EditorPluginCustomControlContainer, control godot.AnyControl) {
 	bindsEditorPlugin[3].Method("EditorPlugin.remove_control_from_container 3092750152 void int Object", &o.Wrapped, nil, unsafe.Pointer(&container), unsafe.Pointer(&control))
 }
 
-// AddToolMenuItem calls EditorPlugin.add_tool_menu_item: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-tool-menu-item
+// AddToolMenuItem calls EditorPlugin.add_tool_menu_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-tool-menu-item
 //
 //go:noinline
 func (o *EditorPlugin) AddToolMenuItem(name string, callable variant.Callable) {
 	bindsEditorPlugin[4].Method("EditorPlugin.add_tool_menu_item 2137474292 void String Callable", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&callable))
 }
 
-// AddToolSubmenuItem calls EditorPlugin.add_tool_submenu_item: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-tool-submenu-item
+// AddToolSubmenuItem calls EditorPlugin.add_tool_submenu_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-tool-submenu-item
 //
 //go:noinline
 func (o *EditorPlugin) AddToolSubmenuItem(name string, submenu godot.AnyPopupMenu) {
 	bindsEditorPlugin[5].Method("EditorPlugin.add_tool_submenu_item 1019428915 void String Object", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&submenu))
 }
 
-// RemoveToolMenuItem calls EditorPlugin.remove_tool_menu_item: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-tool-menu-item
+// RemoveToolMenuItem calls EditorPlugin.remove_tool_menu_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-tool-menu-item
 //
 //go:noinline
 func (o *EditorPlugin) RemoveToolMenuItem(name string) {
 	bindsEditorPlugin[6].Method("EditorPlugin.remove_tool_menu_item 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetExportAsMenu calls EditorPlugin.get_export_as_menu: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-get-export-as-menu
+// GetExportAsMenu calls EditorPlugin.get_export_as_menu.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-get-export-as-menu
 //
 //go:noinline
 func (o *EditorPlugin) GetExportAsMenu() (result *godot.PopupMenu) {
@@ -246,56 +267,78 @@ func (o *EditorPlugin) GetExportAsMenu() (result *godot.PopupMenu) {
 	return result
 }
 
-// AddCustomType calls EditorPlugin.add_custom_type: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-custom-type
+// AddCustomType calls EditorPlugin.add_custom_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-custom-type
 //
 //go:noinline
 func (o *EditorPlugin) AddCustomType(typeArg string, base string, script godot.AnyScript, icon godot.AnyTexture2D) {
 	bindsEditorPlugin[8].Method("EditorPlugin.add_custom_type 1986814599 void String String Object Object", &o.Wrapped, nil, unsafe.Pointer(&typeArg), unsafe.Pointer(&base), unsafe.Pointer(&script), unsafe.Pointer(&icon))
 }
 
-// RemoveCustomType calls EditorPlugin.remove_custom_type: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-custom-type
+// RemoveCustomType calls EditorPlugin.remove_custom_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-custom-type
 //
 //go:noinline
 func (o *EditorPlugin) RemoveCustomType(typeArg string) {
 	bindsEditorPlugin[9].Method("EditorPlugin.remove_custom_type 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// AddControlToDock calls EditorPlugin.add_control_to_dock with shortcut = null: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-control-to-dock
+// AddControlToDock calls EditorPlugin.add_control_to_dock with shortcut = nil.
+// To pass more, use [EditorPlugin.AddControlToDockWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-control-to-dock
 //
 //go:noinline
 func (o *EditorPlugin) AddControlToDock(slot EditorPluginDockSlot, control godot.AnyControl) {
 	o.AddControlToDockWith(slot, control, nil)
 }
 
-// AddControlToDockWith calls EditorPlugin.add_control_to_dock: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-control-to-dock
+// AddControlToDockWith calls EditorPlugin.add_control_to_dock.
+// [EditorPlugin.AddControlToDock] passes the defaults, shortcut = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-control-to-dock
 //
 //go:noinline
 func (o *EditorPlugin) AddControlToDockWith(slot EditorPluginDockSlot, control godot.AnyControl, shortcut godot.AnyShortcut) {
 	bindsEditorPlugin[10].Method("EditorPlugin.add_control_to_dock 2994930786 void int Object Object", &o.Wrapped, nil, unsafe.Pointer(&slot), unsafe.Pointer(&control), unsafe.Pointer(&shortcut))
 }
 
-// RemoveControlFromDocks calls EditorPlugin.remove_control_from_docks: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-control-from-docks
+// RemoveControlFromDocks calls EditorPlugin.remove_control_from_docks.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-control-from-docks
 //
 //go:noinline
 func (o *EditorPlugin) RemoveControlFromDocks(control godot.AnyControl) {
 	bindsEditorPlugin[11].Method("EditorPlugin.remove_control_from_docks 1496901182 void Object", &o.Wrapped, nil, unsafe.Pointer(&control))
 }
 
-// SetDockTabIcon calls EditorPlugin.set_dock_tab_icon: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-set-dock-tab-icon
+// SetDockTabIcon calls EditorPlugin.set_dock_tab_icon.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-set-dock-tab-icon
 //
 //go:noinline
 func (o *EditorPlugin) SetDockTabIcon(control godot.AnyControl, icon godot.AnyTexture2D) {
 	bindsEditorPlugin[12].Method("EditorPlugin.set_dock_tab_icon 3450529724 void Object Object", &o.Wrapped, nil, unsafe.Pointer(&control), unsafe.Pointer(&icon))
 }
 
-// AddControlToBottomPanel calls EditorPlugin.add_control_to_bottom_panel with shortcut = null: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-control-to-bottom-panel
+// AddControlToBottomPanel calls EditorPlugin.add_control_to_bottom_panel with shortcut = nil.
+// To pass more, use [EditorPlugin.AddControlToBottomPanelWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-control-to-bottom-panel
 //
 //go:noinline
 func (o *EditorPlugin) AddControlToBottomPanel(control godot.AnyControl, title string) (result *godot.Button) {
 	return o.AddControlToBottomPanelWith(control, title, nil)
 }
 
-// AddControlToBottomPanelWith calls EditorPlugin.add_control_to_bottom_panel: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-control-to-bottom-panel
+// AddControlToBottomPanelWith calls EditorPlugin.add_control_to_bottom_panel.
+// [EditorPlugin.AddControlToBottomPanel] passes the defaults, shortcut = nil.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-control-to-bottom-panel
 //
 //go:noinline
 func (o *EditorPlugin) AddControlToBottomPanelWith(control godot.AnyControl, title string, shortcut godot.AnyShortcut) (result *godot.Button) {
@@ -303,28 +346,36 @@ func (o *EditorPlugin) AddControlToBottomPanelWith(control godot.AnyControl, tit
 	return result
 }
 
-// RemoveControlFromBottomPanel calls EditorPlugin.remove_control_from_bottom_panel: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-control-from-bottom-panel
+// RemoveControlFromBottomPanel calls EditorPlugin.remove_control_from_bottom_panel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-control-from-bottom-panel
 //
 //go:noinline
 func (o *EditorPlugin) RemoveControlFromBottomPanel(control godot.AnyControl) {
 	bindsEditorPlugin[14].Method("EditorPlugin.remove_control_from_bottom_panel 1496901182 void Object", &o.Wrapped, nil, unsafe.Pointer(&control))
 }
 
-// AddAutoloadSingleton calls EditorPlugin.add_autoload_singleton: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-autoload-singleton
+// AddAutoloadSingleton calls EditorPlugin.add_autoload_singleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-autoload-singleton
 //
 //go:noinline
 func (o *EditorPlugin) AddAutoloadSingleton(name string, path string) {
 	bindsEditorPlugin[15].Method("EditorPlugin.add_autoload_singleton 3186203200 void String String", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&path))
 }
 
-// RemoveAutoloadSingleton calls EditorPlugin.remove_autoload_singleton: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-autoload-singleton
+// RemoveAutoloadSingleton calls EditorPlugin.remove_autoload_singleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-autoload-singleton
 //
 //go:noinline
 func (o *EditorPlugin) RemoveAutoloadSingleton(name string) {
 	bindsEditorPlugin[16].Method("EditorPlugin.remove_autoload_singleton 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// UpdateOverlays calls EditorPlugin.update_overlays: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-update-overlays
+// UpdateOverlays calls EditorPlugin.update_overlays.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-update-overlays
 //
 //go:noinline
 func (o *EditorPlugin) UpdateOverlays() (result int64) {
@@ -332,21 +383,28 @@ func (o *EditorPlugin) UpdateOverlays() (result int64) {
 	return result
 }
 
-// MakeBottomPanelItemVisible calls EditorPlugin.make_bottom_panel_item_visible: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-make-bottom-panel-item-visible
+// MakeBottomPanelItemVisible calls EditorPlugin.make_bottom_panel_item_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-make-bottom-panel-item-visible
 //
 //go:noinline
 func (o *EditorPlugin) MakeBottomPanelItemVisible(item godot.AnyControl) {
 	bindsEditorPlugin[18].Method("EditorPlugin.make_bottom_panel_item_visible 1496901182 void Object", &o.Wrapped, nil, unsafe.Pointer(&item))
 }
 
-// HideBottomPanel calls EditorPlugin.hide_bottom_panel: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-hide-bottom-panel
+// HideBottomPanel calls EditorPlugin.hide_bottom_panel.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-hide-bottom-panel
 //
 //go:noinline
 func (o *EditorPlugin) HideBottomPanel() {
 	bindsEditorPlugin[19].Method("EditorPlugin.hide_bottom_panel 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetUndoRedo calls EditorPlugin.get_undo_redo: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-get-undo-redo
+// GetUndoRedo calls EditorPlugin.get_undo_redo.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-get-undo-redo
 //
 //go:noinline
 func (o *EditorPlugin) GetUndoRedo() (result *EditorUndoRedoManager) {
@@ -354,203 +412,268 @@ func (o *EditorPlugin) GetUndoRedo() (result *EditorUndoRedoManager) {
 	return result
 }
 
-// AddUndoRedoInspectorHookCallback calls EditorPlugin.add_undo_redo_inspector_hook_callback: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-undo-redo-inspector-hook-callback
+// AddUndoRedoInspectorHookCallback calls EditorPlugin.add_undo_redo_inspector_hook_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-undo-redo-inspector-hook-callback
 //
 //go:noinline
 func (o *EditorPlugin) AddUndoRedoInspectorHookCallback(callable variant.Callable) {
 	bindsEditorPlugin[21].Method("EditorPlugin.add_undo_redo_inspector_hook_callback 1611583062 void Callable", &o.Wrapped, nil, unsafe.Pointer(&callable))
 }
 
-// RemoveUndoRedoInspectorHookCallback calls EditorPlugin.remove_undo_redo_inspector_hook_callback: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-undo-redo-inspector-hook-callback
+// RemoveUndoRedoInspectorHookCallback calls EditorPlugin.remove_undo_redo_inspector_hook_callback.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-undo-redo-inspector-hook-callback
 //
 //go:noinline
 func (o *EditorPlugin) RemoveUndoRedoInspectorHookCallback(callable variant.Callable) {
 	bindsEditorPlugin[22].Method("EditorPlugin.remove_undo_redo_inspector_hook_callback 1611583062 void Callable", &o.Wrapped, nil, unsafe.Pointer(&callable))
 }
 
-// QueueSaveLayout calls EditorPlugin.queue_save_layout: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-queue-save-layout
+// QueueSaveLayout calls EditorPlugin.queue_save_layout.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-queue-save-layout
 //
 //go:noinline
 func (o *EditorPlugin) QueueSaveLayout() {
 	bindsEditorPlugin[23].Method("EditorPlugin.queue_save_layout 3218959716 void", &o.Wrapped, nil)
 }
 
-// AddTranslationParserPlugin calls EditorPlugin.add_translation_parser_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-translation-parser-plugin
+// AddTranslationParserPlugin calls EditorPlugin.add_translation_parser_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-translation-parser-plugin
 //
 //go:noinline
 func (o *EditorPlugin) AddTranslationParserPlugin(parser AnyEditorTranslationParserPlugin) {
 	bindsEditorPlugin[24].Method("EditorPlugin.add_translation_parser_plugin 3116463128 void Object", &o.Wrapped, nil, unsafe.Pointer(&parser))
 }
 
-// RemoveTranslationParserPlugin calls EditorPlugin.remove_translation_parser_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-translation-parser-plugin
+// RemoveTranslationParserPlugin calls EditorPlugin.remove_translation_parser_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-translation-parser-plugin
 //
 //go:noinline
 func (o *EditorPlugin) RemoveTranslationParserPlugin(parser AnyEditorTranslationParserPlugin) {
 	bindsEditorPlugin[25].Method("EditorPlugin.remove_translation_parser_plugin 3116463128 void Object", &o.Wrapped, nil, unsafe.Pointer(&parser))
 }
 
-// AddImportPlugin calls EditorPlugin.add_import_plugin with firstPriority = false: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-import-plugin
+// AddImportPlugin calls EditorPlugin.add_import_plugin with firstPriority = false.
+// To pass more, use [EditorPlugin.AddImportPluginWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-import-plugin
 //
 //go:noinline
 func (o *EditorPlugin) AddImportPlugin(importer AnyEditorImportPlugin) {
 	o.AddImportPluginWith(importer, false)
 }
 
-// AddImportPluginWith calls EditorPlugin.add_import_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-import-plugin
+// AddImportPluginWith calls EditorPlugin.add_import_plugin.
+// [EditorPlugin.AddImportPlugin] passes the defaults, firstPriority = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-import-plugin
 //
 //go:noinline
 func (o *EditorPlugin) AddImportPluginWith(importer AnyEditorImportPlugin, firstPriority bool) {
 	bindsEditorPlugin[26].Method("EditorPlugin.add_import_plugin 3113975762 void Object bool", &o.Wrapped, nil, unsafe.Pointer(&importer), unsafe.Pointer(&firstPriority))
 }
 
-// RemoveImportPlugin calls EditorPlugin.remove_import_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-import-plugin
+// RemoveImportPlugin calls EditorPlugin.remove_import_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-import-plugin
 //
 //go:noinline
 func (o *EditorPlugin) RemoveImportPlugin(importer AnyEditorImportPlugin) {
 	bindsEditorPlugin[27].Method("EditorPlugin.remove_import_plugin 2312482773 void Object", &o.Wrapped, nil, unsafe.Pointer(&importer))
 }
 
-// AddSceneFormatImporterPlugin calls EditorPlugin.add_scene_format_importer_plugin with firstPriority = false: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-scene-format-importer-plugin
+// AddSceneFormatImporterPlugin calls EditorPlugin.add_scene_format_importer_plugin with firstPriority = false.
+// To pass more, use [EditorPlugin.AddSceneFormatImporterPluginWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-scene-format-importer-plugin
 //
 //go:noinline
 func (o *EditorPlugin) AddSceneFormatImporterPlugin(sceneFormatImporter AnyEditorSceneFormatImporter) {
 	o.AddSceneFormatImporterPluginWith(sceneFormatImporter, false)
 }
 
-// AddSceneFormatImporterPluginWith calls EditorPlugin.add_scene_format_importer_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-scene-format-importer-plugin
+// AddSceneFormatImporterPluginWith calls EditorPlugin.add_scene_format_importer_plugin.
+// [EditorPlugin.AddSceneFormatImporterPlugin] passes the defaults, firstPriority = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-scene-format-importer-plugin
 //
 //go:noinline
 func (o *EditorPlugin) AddSceneFormatImporterPluginWith(sceneFormatImporter AnyEditorSceneFormatImporter, firstPriority bool) {
 	bindsEditorPlugin[28].Method("EditorPlugin.add_scene_format_importer_plugin 2764104752 void Object bool", &o.Wrapped, nil, unsafe.Pointer(&sceneFormatImporter), unsafe.Pointer(&firstPriority))
 }
 
-// RemoveSceneFormatImporterPlugin calls EditorPlugin.remove_scene_format_importer_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-scene-format-importer-plugin
+// RemoveSceneFormatImporterPlugin calls EditorPlugin.remove_scene_format_importer_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-scene-format-importer-plugin
 //
 //go:noinline
 func (o *EditorPlugin) RemoveSceneFormatImporterPlugin(sceneFormatImporter AnyEditorSceneFormatImporter) {
 	bindsEditorPlugin[29].Method("EditorPlugin.remove_scene_format_importer_plugin 2637776123 void Object", &o.Wrapped, nil, unsafe.Pointer(&sceneFormatImporter))
 }
 
-// AddScenePostImportPlugin calls EditorPlugin.add_scene_post_import_plugin with firstPriority = false: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-scene-post-import-plugin
+// AddScenePostImportPlugin calls EditorPlugin.add_scene_post_import_plugin with firstPriority = false.
+// To pass more, use [EditorPlugin.AddScenePostImportPluginWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-scene-post-import-plugin
 //
 //go:noinline
 func (o *EditorPlugin) AddScenePostImportPlugin(sceneImportPlugin AnyEditorScenePostImportPlugin) {
 	o.AddScenePostImportPluginWith(sceneImportPlugin, false)
 }
 
-// AddScenePostImportPluginWith calls EditorPlugin.add_scene_post_import_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-scene-post-import-plugin
+// AddScenePostImportPluginWith calls EditorPlugin.add_scene_post_import_plugin.
+// [EditorPlugin.AddScenePostImportPlugin] passes the defaults, firstPriority = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-scene-post-import-plugin
 //
 //go:noinline
 func (o *EditorPlugin) AddScenePostImportPluginWith(sceneImportPlugin AnyEditorScenePostImportPlugin, firstPriority bool) {
 	bindsEditorPlugin[30].Method("EditorPlugin.add_scene_post_import_plugin 3492436322 void Object bool", &o.Wrapped, nil, unsafe.Pointer(&sceneImportPlugin), unsafe.Pointer(&firstPriority))
 }
 
-// RemoveScenePostImportPlugin calls EditorPlugin.remove_scene_post_import_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-scene-post-import-plugin
+// RemoveScenePostImportPlugin calls EditorPlugin.remove_scene_post_import_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-scene-post-import-plugin
 //
 //go:noinline
 func (o *EditorPlugin) RemoveScenePostImportPlugin(sceneImportPlugin AnyEditorScenePostImportPlugin) {
 	bindsEditorPlugin[31].Method("EditorPlugin.remove_scene_post_import_plugin 3045178206 void Object", &o.Wrapped, nil, unsafe.Pointer(&sceneImportPlugin))
 }
 
-// AddExportPlugin calls EditorPlugin.add_export_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-export-plugin
+// AddExportPlugin calls EditorPlugin.add_export_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-export-plugin
 //
 //go:noinline
 func (o *EditorPlugin) AddExportPlugin(plugin AnyEditorExportPlugin) {
 	bindsEditorPlugin[32].Method("EditorPlugin.add_export_plugin 4095952207 void Object", &o.Wrapped, nil, unsafe.Pointer(&plugin))
 }
 
-// RemoveExportPlugin calls EditorPlugin.remove_export_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-export-plugin
+// RemoveExportPlugin calls EditorPlugin.remove_export_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-export-plugin
 //
 //go:noinline
 func (o *EditorPlugin) RemoveExportPlugin(plugin AnyEditorExportPlugin) {
 	bindsEditorPlugin[33].Method("EditorPlugin.remove_export_plugin 4095952207 void Object", &o.Wrapped, nil, unsafe.Pointer(&plugin))
 }
 
-// AddExportPlatform calls EditorPlugin.add_export_platform: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-export-platform
+// AddExportPlatform calls EditorPlugin.add_export_platform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-export-platform
 //
 //go:noinline
 func (o *EditorPlugin) AddExportPlatform(platform AnyEditorExportPlatform) {
 	bindsEditorPlugin[34].Method("EditorPlugin.add_export_platform 3431312373 void Object", &o.Wrapped, nil, unsafe.Pointer(&platform))
 }
 
-// RemoveExportPlatform calls EditorPlugin.remove_export_platform: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-export-platform
+// RemoveExportPlatform calls EditorPlugin.remove_export_platform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-export-platform
 //
 //go:noinline
 func (o *EditorPlugin) RemoveExportPlatform(platform AnyEditorExportPlatform) {
 	bindsEditorPlugin[35].Method("EditorPlugin.remove_export_platform 3431312373 void Object", &o.Wrapped, nil, unsafe.Pointer(&platform))
 }
 
-// AddNode3DGizmoPlugin calls EditorPlugin.add_node_3d_gizmo_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-node-3d-gizmo-plugin
+// AddNode3DGizmoPlugin calls EditorPlugin.add_node_3d_gizmo_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-node-3d-gizmo-plugin
 //
 //go:noinline
 func (o *EditorPlugin) AddNode3DGizmoPlugin(plugin AnyEditorNode3DGizmoPlugin) {
 	bindsEditorPlugin[36].Method("EditorPlugin.add_node_3d_gizmo_plugin 1541015022 void Object", &o.Wrapped, nil, unsafe.Pointer(&plugin))
 }
 
-// RemoveNode3DGizmoPlugin calls EditorPlugin.remove_node_3d_gizmo_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-node-3d-gizmo-plugin
+// RemoveNode3DGizmoPlugin calls EditorPlugin.remove_node_3d_gizmo_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-node-3d-gizmo-plugin
 //
 //go:noinline
 func (o *EditorPlugin) RemoveNode3DGizmoPlugin(plugin AnyEditorNode3DGizmoPlugin) {
 	bindsEditorPlugin[37].Method("EditorPlugin.remove_node_3d_gizmo_plugin 1541015022 void Object", &o.Wrapped, nil, unsafe.Pointer(&plugin))
 }
 
-// AddInspectorPlugin calls EditorPlugin.add_inspector_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-inspector-plugin
+// AddInspectorPlugin calls EditorPlugin.add_inspector_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-inspector-plugin
 //
 //go:noinline
 func (o *EditorPlugin) AddInspectorPlugin(plugin AnyEditorInspectorPlugin) {
 	bindsEditorPlugin[38].Method("EditorPlugin.add_inspector_plugin 546395733 void Object", &o.Wrapped, nil, unsafe.Pointer(&plugin))
 }
 
-// RemoveInspectorPlugin calls EditorPlugin.remove_inspector_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-inspector-plugin
+// RemoveInspectorPlugin calls EditorPlugin.remove_inspector_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-inspector-plugin
 //
 //go:noinline
 func (o *EditorPlugin) RemoveInspectorPlugin(plugin AnyEditorInspectorPlugin) {
 	bindsEditorPlugin[39].Method("EditorPlugin.remove_inspector_plugin 546395733 void Object", &o.Wrapped, nil, unsafe.Pointer(&plugin))
 }
 
-// AddResourceConversionPlugin calls EditorPlugin.add_resource_conversion_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-resource-conversion-plugin
+// AddResourceConversionPlugin calls EditorPlugin.add_resource_conversion_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-resource-conversion-plugin
 //
 //go:noinline
 func (o *EditorPlugin) AddResourceConversionPlugin(plugin AnyEditorResourceConversionPlugin) {
 	bindsEditorPlugin[40].Method("EditorPlugin.add_resource_conversion_plugin 2124849111 void Object", &o.Wrapped, nil, unsafe.Pointer(&plugin))
 }
 
-// RemoveResourceConversionPlugin calls EditorPlugin.remove_resource_conversion_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-resource-conversion-plugin
+// RemoveResourceConversionPlugin calls EditorPlugin.remove_resource_conversion_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-resource-conversion-plugin
 //
 //go:noinline
 func (o *EditorPlugin) RemoveResourceConversionPlugin(plugin AnyEditorResourceConversionPlugin) {
 	bindsEditorPlugin[41].Method("EditorPlugin.remove_resource_conversion_plugin 2124849111 void Object", &o.Wrapped, nil, unsafe.Pointer(&plugin))
 }
 
-// SetInputEventForwardingAlwaysEnabled calls EditorPlugin.set_input_event_forwarding_always_enabled: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-set-input-event-forwarding-always-enabled
+// SetInputEventForwardingAlwaysEnabled calls EditorPlugin.set_input_event_forwarding_always_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-set-input-event-forwarding-always-enabled
 //
 //go:noinline
 func (o *EditorPlugin) SetInputEventForwardingAlwaysEnabled() {
 	bindsEditorPlugin[42].Method("EditorPlugin.set_input_event_forwarding_always_enabled 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetForceDrawOverForwardingEnabled calls EditorPlugin.set_force_draw_over_forwarding_enabled: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-set-force-draw-over-forwarding-enabled
+// SetForceDrawOverForwardingEnabled calls EditorPlugin.set_force_draw_over_forwarding_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-set-force-draw-over-forwarding-enabled
 //
 //go:noinline
 func (o *EditorPlugin) SetForceDrawOverForwardingEnabled() {
 	bindsEditorPlugin[43].Method("EditorPlugin.set_force_draw_over_forwarding_enabled 3218959716 void", &o.Wrapped, nil)
 }
 
-// AddContextMenuPlugin calls EditorPlugin.add_context_menu_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-context-menu-plugin
+// AddContextMenuPlugin calls EditorPlugin.add_context_menu_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-context-menu-plugin
 //
 //go:noinline
 func (o *EditorPlugin) AddContextMenuPlugin(slot EditorContextMenuPluginContextMenuSlot, plugin AnyEditorContextMenuPlugin) {
 	bindsEditorPlugin[44].Method("EditorPlugin.add_context_menu_plugin 1904221872 void int Object", &o.Wrapped, nil, unsafe.Pointer(&slot), unsafe.Pointer(&plugin))
 }
 
-// RemoveContextMenuPlugin calls EditorPlugin.remove_context_menu_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-context-menu-plugin
+// RemoveContextMenuPlugin calls EditorPlugin.remove_context_menu_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-context-menu-plugin
 //
 //go:noinline
 func (o *EditorPlugin) RemoveContextMenuPlugin(plugin AnyEditorContextMenuPlugin) {
 	bindsEditorPlugin[45].Method("EditorPlugin.remove_context_menu_plugin 2281511854 void Object", &o.Wrapped, nil, unsafe.Pointer(&plugin))
 }
 
-// GetEditorInterface calls EditorPlugin.get_editor_interface: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-get-editor-interface
+// GetEditorInterface calls EditorPlugin.get_editor_interface.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-get-editor-interface
 //
 //go:noinline
 func (o *EditorPlugin) GetEditorInterface() (result *EditorInterfaceSingleton) {
@@ -558,7 +681,10 @@ func (o *EditorPlugin) GetEditorInterface() (result *EditorInterfaceSingleton) {
 	return result
 }
 
-// GetScriptCreateDialog calls EditorPlugin.get_script_create_dialog: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-get-script-create-dialog
+// GetScriptCreateDialog calls EditorPlugin.get_script_create_dialog.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-get-script-create-dialog
 //
 //go:noinline
 func (o *EditorPlugin) GetScriptCreateDialog() (result *ScriptCreateDialog) {
@@ -566,21 +692,27 @@ func (o *EditorPlugin) GetScriptCreateDialog() (result *ScriptCreateDialog) {
 	return result
 }
 
-// AddDebuggerPlugin calls EditorPlugin.add_debugger_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-debugger-plugin
+// AddDebuggerPlugin calls EditorPlugin.add_debugger_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-add-debugger-plugin
 //
 //go:noinline
 func (o *EditorPlugin) AddDebuggerPlugin(script AnyEditorDebuggerPlugin) {
 	bindsEditorPlugin[48].Method("EditorPlugin.add_debugger_plugin 3749880309 void Object", &o.Wrapped, nil, unsafe.Pointer(&script))
 }
 
-// RemoveDebuggerPlugin calls EditorPlugin.remove_debugger_plugin: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-debugger-plugin
+// RemoveDebuggerPlugin calls EditorPlugin.remove_debugger_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-remove-debugger-plugin
 //
 //go:noinline
 func (o *EditorPlugin) RemoveDebuggerPlugin(script AnyEditorDebuggerPlugin) {
 	bindsEditorPlugin[49].Method("EditorPlugin.remove_debugger_plugin 3749880309 void Object", &o.Wrapped, nil, unsafe.Pointer(&script))
 }
 
-// GetPluginVersion calls EditorPlugin.get_plugin_version: https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-get-plugin-version
+// GetPluginVersion calls EditorPlugin.get_plugin_version.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorplugin.html#class-editorplugin-method-get-plugin-version
 //
 //go:noinline
 func (o *EditorPlugin) GetPluginVersion() (result string) {

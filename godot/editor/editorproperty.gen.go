@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorProperty is the engine class EditorProperty: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html
+// EditorProperty is the engine class EditorProperty.
+// Make one with [godot.New]. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html
 type EditorProperty struct {
 	_ [0]*EditorProperty `class:"EditorProperty"`
 	godot.Container
@@ -129,14 +133,18 @@ func (o *EditorProperty) SelectedSignal() godot.Signal2[string, int64] {
 
 var bindsEditorProperty [35]call.Bind
 
-// SetLabel calls EditorProperty.set_label: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-label
+// SetLabel sets the property label, through EditorProperty.set_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-label
 //
 //go:noinline
 func (o *EditorProperty) SetLabel(text string) {
 	bindsEditorProperty[0].Method("EditorProperty.set_label 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&text))
 }
 
-// GetLabel calls EditorProperty.get_label: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-label
+// GetLabel returns the property label, through EditorProperty.get_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-label
 //
 //go:noinline
 func (o *EditorProperty) GetLabel() (result string) {
@@ -144,14 +152,18 @@ func (o *EditorProperty) GetLabel() (result string) {
 	return result
 }
 
-// SetReadOnly calls EditorProperty.set_read_only: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-read-only
+// SetReadOnly sets the property read_only, through EditorProperty.set_read_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-read-only
 //
 //go:noinline
 func (o *EditorProperty) SetReadOnly(readOnly bool) {
 	bindsEditorProperty[2].Method("EditorProperty.set_read_only 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&readOnly))
 }
 
-// IsReadOnly calls EditorProperty.is_read_only: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-read-only
+// IsReadOnly returns the property read_only, through EditorProperty.is_read_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-read-only
 //
 //go:noinline
 func (o *EditorProperty) IsReadOnly() (result bool) {
@@ -159,14 +171,18 @@ func (o *EditorProperty) IsReadOnly() (result bool) {
 	return result
 }
 
-// SetDrawLabel calls EditorProperty.set_draw_label: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-draw-label
+// SetDrawLabel sets the property draw_label, through EditorProperty.set_draw_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-draw-label
 //
 //go:noinline
 func (o *EditorProperty) SetDrawLabel(drawLabel bool) {
 	bindsEditorProperty[4].Method("EditorProperty.set_draw_label 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&drawLabel))
 }
 
-// IsDrawLabel calls EditorProperty.is_draw_label: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-draw-label
+// IsDrawLabel returns the property draw_label, through EditorProperty.is_draw_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-draw-label
 //
 //go:noinline
 func (o *EditorProperty) IsDrawLabel() (result bool) {
@@ -174,14 +190,18 @@ func (o *EditorProperty) IsDrawLabel() (result bool) {
 	return result
 }
 
-// SetDrawBackground calls EditorProperty.set_draw_background: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-draw-background
+// SetDrawBackground sets the property draw_background, through EditorProperty.set_draw_background.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-draw-background
 //
 //go:noinline
 func (o *EditorProperty) SetDrawBackground(drawBackground bool) {
 	bindsEditorProperty[6].Method("EditorProperty.set_draw_background 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&drawBackground))
 }
 
-// IsDrawBackground calls EditorProperty.is_draw_background: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-draw-background
+// IsDrawBackground returns the property draw_background, through EditorProperty.is_draw_background.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-draw-background
 //
 //go:noinline
 func (o *EditorProperty) IsDrawBackground() (result bool) {
@@ -189,14 +209,18 @@ func (o *EditorProperty) IsDrawBackground() (result bool) {
 	return result
 }
 
-// SetCheckable calls EditorProperty.set_checkable: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-checkable
+// SetCheckable sets the property checkable, through EditorProperty.set_checkable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-checkable
 //
 //go:noinline
 func (o *EditorProperty) SetCheckable(checkable bool) {
 	bindsEditorProperty[8].Method("EditorProperty.set_checkable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&checkable))
 }
 
-// IsCheckable calls EditorProperty.is_checkable: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-checkable
+// IsCheckable returns the property checkable, through EditorProperty.is_checkable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-checkable
 //
 //go:noinline
 func (o *EditorProperty) IsCheckable() (result bool) {
@@ -204,14 +228,18 @@ func (o *EditorProperty) IsCheckable() (result bool) {
 	return result
 }
 
-// SetChecked calls EditorProperty.set_checked: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-checked
+// SetChecked sets the property checked, through EditorProperty.set_checked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-checked
 //
 //go:noinline
 func (o *EditorProperty) SetChecked(checked bool) {
 	bindsEditorProperty[10].Method("EditorProperty.set_checked 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&checked))
 }
 
-// IsChecked calls EditorProperty.is_checked: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-checked
+// IsChecked returns the property checked, through EditorProperty.is_checked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-checked
 //
 //go:noinline
 func (o *EditorProperty) IsChecked() (result bool) {
@@ -219,14 +247,18 @@ func (o *EditorProperty) IsChecked() (result bool) {
 	return result
 }
 
-// SetDrawWarning calls EditorProperty.set_draw_warning: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-draw-warning
+// SetDrawWarning sets the property draw_warning, through EditorProperty.set_draw_warning.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-draw-warning
 //
 //go:noinline
 func (o *EditorProperty) SetDrawWarning(drawWarning bool) {
 	bindsEditorProperty[12].Method("EditorProperty.set_draw_warning 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&drawWarning))
 }
 
-// IsDrawWarning calls EditorProperty.is_draw_warning: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-draw-warning
+// IsDrawWarning returns the property draw_warning, through EditorProperty.is_draw_warning.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-draw-warning
 //
 //go:noinline
 func (o *EditorProperty) IsDrawWarning() (result bool) {
@@ -234,14 +266,18 @@ func (o *EditorProperty) IsDrawWarning() (result bool) {
 	return result
 }
 
-// SetKeying calls EditorProperty.set_keying: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-keying
+// SetKeying sets the property keying, through EditorProperty.set_keying.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-keying
 //
 //go:noinline
 func (o *EditorProperty) SetKeying(keying bool) {
 	bindsEditorProperty[14].Method("EditorProperty.set_keying 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&keying))
 }
 
-// IsKeying calls EditorProperty.is_keying: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-keying
+// IsKeying returns the property keying, through EditorProperty.is_keying.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-keying
 //
 //go:noinline
 func (o *EditorProperty) IsKeying() (result bool) {
@@ -249,14 +285,18 @@ func (o *EditorProperty) IsKeying() (result bool) {
 	return result
 }
 
-// SetDeletable calls EditorProperty.set_deletable: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-deletable
+// SetDeletable sets the property deletable, through EditorProperty.set_deletable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-deletable
 //
 //go:noinline
 func (o *EditorProperty) SetDeletable(deletable bool) {
 	bindsEditorProperty[16].Method("EditorProperty.set_deletable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&deletable))
 }
 
-// IsDeletable calls EditorProperty.is_deletable: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-deletable
+// IsDeletable returns the property deletable, through EditorProperty.is_deletable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-deletable
 //
 //go:noinline
 func (o *EditorProperty) IsDeletable() (result bool) {
@@ -264,7 +304,9 @@ func (o *EditorProperty) IsDeletable() (result bool) {
 	return result
 }
 
-// GetEditedProperty calls EditorProperty.get_edited_property: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-get-edited-property
+// GetEditedProperty calls EditorProperty.get_edited_property.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-get-edited-property
 //
 //go:noinline
 func (o *EditorProperty) GetEditedProperty() (result variant.StringName) {
@@ -272,7 +314,10 @@ func (o *EditorProperty) GetEditedProperty() (result variant.StringName) {
 	return result
 }
 
-// GetEditedObject calls EditorProperty.get_edited_object: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-get-edited-object
+// GetEditedObject calls EditorProperty.get_edited_object.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-get-edited-object
 //
 //go:noinline
 func (o *EditorProperty) GetEditedObject() (result *godot.Object) {
@@ -280,35 +325,45 @@ func (o *EditorProperty) GetEditedObject() (result *godot.Object) {
 	return result
 }
 
-// UpdateProperty calls EditorProperty.update_property: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-update-property
+// UpdateProperty calls EditorProperty.update_property.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-update-property
 //
 //go:noinline
 func (o *EditorProperty) UpdateProperty() {
 	bindsEditorProperty[20].Method("EditorProperty.update_property 3218959716 void", &o.Wrapped, nil)
 }
 
-// AddFocusable calls EditorProperty.add_focusable: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-add-focusable
+// AddFocusable calls EditorProperty.add_focusable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-add-focusable
 //
 //go:noinline
 func (o *EditorProperty) AddFocusable(control godot.AnyControl) {
 	bindsEditorProperty[21].Method("EditorProperty.add_focusable 1496901182 void Object", &o.Wrapped, nil, unsafe.Pointer(&control))
 }
 
-// SetBottomEditor calls EditorProperty.set_bottom_editor: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-set-bottom-editor
+// SetBottomEditor calls EditorProperty.set_bottom_editor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-set-bottom-editor
 //
 //go:noinline
 func (o *EditorProperty) SetBottomEditor(editor godot.AnyControl) {
 	bindsEditorProperty[22].Method("EditorProperty.set_bottom_editor 1496901182 void Object", &o.Wrapped, nil, unsafe.Pointer(&editor))
 }
 
-// SetSelectable calls EditorProperty.set_selectable: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-selectable
+// SetSelectable sets the property selectable, through EditorProperty.set_selectable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-selectable
 //
 //go:noinline
 func (o *EditorProperty) SetSelectable(selectable bool) {
 	bindsEditorProperty[23].Method("EditorProperty.set_selectable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&selectable))
 }
 
-// IsSelectable calls EditorProperty.is_selectable: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-selectable
+// IsSelectable returns the property selectable, through EditorProperty.is_selectable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-selectable
 //
 //go:noinline
 func (o *EditorProperty) IsSelectable() (result bool) {
@@ -316,14 +371,19 @@ func (o *EditorProperty) IsSelectable() (result bool) {
 	return result
 }
 
-// SetUseFolding calls EditorProperty.set_use_folding: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-use-folding
+// SetUseFolding sets the property use_folding, through EditorProperty.set_use_folding.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-use-folding
 //
 //go:noinline
 func (o *EditorProperty) SetUseFolding(useFolding bool) {
 	bindsEditorProperty[25].Method("EditorProperty.set_use_folding 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useFolding))
 }
 
-// IsUsingFolding calls EditorProperty.is_using_folding: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-use-folding
+// IsUsingFolding returns the property use_folding, through EditorProperty.is_using_folding.
+// [EditorProperty.GetUseFolding] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-use-folding
 //
 //go:noinline
 func (o *EditorProperty) IsUsingFolding() (result bool) {
@@ -331,14 +391,18 @@ func (o *EditorProperty) IsUsingFolding() (result bool) {
 	return result
 }
 
-// SetNameSplitRatio calls EditorProperty.set_name_split_ratio: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-name-split-ratio
+// SetNameSplitRatio sets the property name_split_ratio, through EditorProperty.set_name_split_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-name-split-ratio
 //
 //go:noinline
 func (o *EditorProperty) SetNameSplitRatio(ratio float64) {
 	bindsEditorProperty[27].Method("EditorProperty.set_name_split_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&ratio))
 }
 
-// GetNameSplitRatio calls EditorProperty.get_name_split_ratio: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-name-split-ratio
+// GetNameSplitRatio returns the property name_split_ratio, through EditorProperty.get_name_split_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-name-split-ratio
 //
 //go:noinline
 func (o *EditorProperty) GetNameSplitRatio() (result float64) {
@@ -346,14 +410,18 @@ func (o *EditorProperty) GetNameSplitRatio() (result float64) {
 	return result
 }
 
-// Deselect calls EditorProperty.deselect: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-deselect
+// Deselect calls EditorProperty.deselect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-deselect
 //
 //go:noinline
 func (o *EditorProperty) Deselect() {
 	bindsEditorProperty[29].Method("EditorProperty.deselect 3218959716 void", &o.Wrapped, nil)
 }
 
-// IsSelected calls EditorProperty.is_selected: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-is-selected
+// IsSelected calls EditorProperty.is_selected.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-is-selected
 //
 //go:noinline
 func (o *EditorProperty) IsSelected() (result bool) {
@@ -361,44 +429,79 @@ func (o *EditorProperty) IsSelected() (result bool) {
 	return result
 }
 
-// Select calls EditorProperty.select with focusable = -1: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-select
+// Select calls EditorProperty.select with focusable = -1.
+// To pass more, use [EditorProperty.SelectWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-select
 //
 //go:noinline
 func (o *EditorProperty) Select() {
 	o.SelectWith(-1)
 }
 
-// SelectWith calls EditorProperty.select: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-select
+// SelectWith calls EditorProperty.select.
+// [EditorProperty.Select] passes the defaults, focusable = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-select
 //
 //go:noinline
 func (o *EditorProperty) SelectWith(focusable int64) {
 	bindsEditorProperty[31].Method("EditorProperty.select 1025054187 void int", &o.Wrapped, nil, unsafe.Pointer(&focusable))
 }
 
-// SetObjectAndProperty calls EditorProperty.set_object_and_property: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-set-object-and-property
+// SetObjectAndProperty calls EditorProperty.set_object_and_property.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-set-object-and-property
 //
 //go:noinline
 func (o *EditorProperty) SetObjectAndProperty(object godot.AnyObject, property variant.StringName) {
 	bindsEditorProperty[32].Method("EditorProperty.set_object_and_property 4157606280 void Object StringName", &o.Wrapped, nil, unsafe.Pointer(&object), unsafe.Pointer(&property))
 }
 
-// SetLabelReference calls EditorProperty.set_label_reference: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-set-label-reference
+// SetLabelReference calls EditorProperty.set_label_reference.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-set-label-reference
 //
 //go:noinline
 func (o *EditorProperty) SetLabelReference(control godot.AnyControl) {
 	bindsEditorProperty[33].Method("EditorProperty.set_label_reference 1496901182 void Object", &o.Wrapped, nil, unsafe.Pointer(&control))
 }
 
-// EmitChanged calls EditorProperty.emit_changed with field = &"", changing = false: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-emit-changed
+// EmitChanged calls EditorProperty.emit_changed with field = "", changing = false.
+// To pass more, use [EditorProperty.EmitChangedWithField] or [EditorProperty.EmitChangedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-emit-changed
 //
 //go:noinline
 func (o *EditorProperty) EmitChanged(property variant.StringName, value any) {
 	o.EmitChangedWith(property, value, "", false)
 }
 
-// EmitChangedWith calls EditorProperty.emit_changed: https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-emit-changed
+// EmitChangedWithField calls EditorProperty.emit_changed with changing = false.
+// To pass more, use [EditorProperty.EmitChangedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-emit-changed
+//
+//go:noinline
+func (o *EditorProperty) EmitChangedWithField(property variant.StringName, value any, field variant.StringName) {
+	o.EmitChangedWith(property, value, field, false)
+}
+
+// EmitChangedWith calls EditorProperty.emit_changed.
+// [EditorProperty.EmitChanged] passes the defaults, field = "", changing = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-method-emit-changed
 //
 //go:noinline
 func (o *EditorProperty) EmitChangedWith(property variant.StringName, value any, field variant.StringName, changing bool) {
 	bindsEditorProperty[34].Method("EditorProperty.emit_changed 1822500399 void StringName Variant StringName bool", &o.Wrapped, nil, unsafe.Pointer(&property), call.Any(&value), unsafe.Pointer(&field), unsafe.Pointer(&changing))
+}
+
+// GetUseFolding returns the property use_folding. It is IsUsingFolding().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorproperty.html#class-editorproperty-property-use-folding
+//
+//go:noinline
+func (o *EditorProperty) GetUseFolding() (result bool) {
+	return o.IsUsingFolding()
 }

@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// EditorResourceConversionPlugin is the engine class EditorResourceConversionPlugin: https://docs.godotengine.org/en/4.6/classes/class_editorresourceconversionplugin.html
+// EditorResourceConversionPlugin is the engine class EditorResourceConversionPlugin.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourceconversionplugin.html
 type EditorResourceConversionPlugin struct {
 	_ [0]*EditorResourceConversionPlugin `class:"EditorResourceConversionPlugin"`
 	godot.RefCounted

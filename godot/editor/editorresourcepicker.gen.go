@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorResourcePicker is the engine class EditorResourcePicker: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html
+// EditorResourcePicker is the engine class EditorResourcePicker.
+// Make one with [godot.New]. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html
 type EditorResourcePicker struct {
 	_ [0]*EditorResourcePicker `class:"EditorResourcePicker"`
 	godot.HBoxContainer
@@ -52,14 +56,18 @@ func (o *EditorResourcePicker) ResourceChangedSignal() godot.Signal1[*godot.Reso
 
 var bindsEditorResourcePicker [10]call.Bind
 
-// SetBaseType calls EditorResourcePicker.set_base_type: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-property-base-type
+// SetBaseType sets the property base_type, through EditorResourcePicker.set_base_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-property-base-type
 //
 //go:noinline
 func (o *EditorResourcePicker) SetBaseType(baseType string) {
 	bindsEditorResourcePicker[0].Method("EditorResourcePicker.set_base_type 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&baseType))
 }
 
-// GetBaseType calls EditorResourcePicker.get_base_type: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-property-base-type
+// GetBaseType returns the property base_type, through EditorResourcePicker.get_base_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-property-base-type
 //
 //go:noinline
 func (o *EditorResourcePicker) GetBaseType() (result string) {
@@ -67,7 +75,9 @@ func (o *EditorResourcePicker) GetBaseType() (result string) {
 	return result
 }
 
-// GetAllowedTypes calls EditorResourcePicker.get_allowed_types: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-method-get-allowed-types
+// GetAllowedTypes calls EditorResourcePicker.get_allowed_types.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-method-get-allowed-types
 //
 //go:noinline
 func (o *EditorResourcePicker) GetAllowedTypes() (result variant.PackedStringArray) {
@@ -75,14 +85,19 @@ func (o *EditorResourcePicker) GetAllowedTypes() (result variant.PackedStringArr
 	return result
 }
 
-// SetEditedResource calls EditorResourcePicker.set_edited_resource: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-property-edited-resource
+// SetEditedResource sets the property edited_resource, through EditorResourcePicker.set_edited_resource.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-property-edited-resource
 //
 //go:noinline
 func (o *EditorResourcePicker) SetEditedResource(resource godot.AnyResource) {
 	bindsEditorResourcePicker[3].Method("EditorResourcePicker.set_edited_resource 968641751 void Object", &o.Wrapped, nil, unsafe.Pointer(&resource))
 }
 
-// GetEditedResource calls EditorResourcePicker.get_edited_resource: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-property-edited-resource
+// GetEditedResource returns the property edited_resource, through EditorResourcePicker.get_edited_resource.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-property-edited-resource
 //
 //go:noinline
 func (o *EditorResourcePicker) GetEditedResource() (result *godot.Resource) {
@@ -90,14 +105,18 @@ func (o *EditorResourcePicker) GetEditedResource() (result *godot.Resource) {
 	return result
 }
 
-// SetToggleMode calls EditorResourcePicker.set_toggle_mode: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-property-toggle-mode
+// SetToggleMode sets the property toggle_mode, through EditorResourcePicker.set_toggle_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-property-toggle-mode
 //
 //go:noinline
 func (o *EditorResourcePicker) SetToggleMode(enable bool) {
 	bindsEditorResourcePicker[5].Method("EditorResourcePicker.set_toggle_mode 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsToggleMode calls EditorResourcePicker.is_toggle_mode: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-property-toggle-mode
+// IsToggleMode returns the property toggle_mode, through EditorResourcePicker.is_toggle_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-property-toggle-mode
 //
 //go:noinline
 func (o *EditorResourcePicker) IsToggleMode() (result bool) {
@@ -105,21 +124,27 @@ func (o *EditorResourcePicker) IsToggleMode() (result bool) {
 	return result
 }
 
-// SetTogglePressed calls EditorResourcePicker.set_toggle_pressed: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-method-set-toggle-pressed
+// SetTogglePressed calls EditorResourcePicker.set_toggle_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-method-set-toggle-pressed
 //
 //go:noinline
 func (o *EditorResourcePicker) SetTogglePressed(pressed bool) {
 	bindsEditorResourcePicker[7].Method("EditorResourcePicker.set_toggle_pressed 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&pressed))
 }
 
-// SetEditable calls EditorResourcePicker.set_editable: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-property-editable
+// SetEditable sets the property editable, through EditorResourcePicker.set_editable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-property-editable
 //
 //go:noinline
 func (o *EditorResourcePicker) SetEditable(enable bool) {
 	bindsEditorResourcePicker[8].Method("EditorResourcePicker.set_editable 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsEditable calls EditorResourcePicker.is_editable: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-property-editable
+// IsEditable returns the property editable, through EditorResourcePicker.is_editable.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepicker.html#class-editorresourcepicker-property-editable
 //
 //go:noinline
 func (o *EditorResourcePicker) IsEditable() (result bool) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorResourcePreview is the engine class EditorResourcePreview: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepreview.html
+// EditorResourcePreview is the engine class EditorResourcePreview.
+// [godot.New] cannot make one. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepreview.html
 type EditorResourcePreview struct {
 	_ [0]*EditorResourcePreview `class:"EditorResourcePreview"`
 	godot.Node
@@ -36,35 +40,45 @@ func (o *EditorResourcePreview) PreviewInvalidatedSignal() godot.Signal1[string]
 
 var bindsEditorResourcePreview [5]call.Bind
 
-// QueueResourcePreview calls EditorResourcePreview.queue_resource_preview: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepreview.html#class-editorresourcepreview-method-queue-resource-preview
+// QueueResourcePreview calls EditorResourcePreview.queue_resource_preview.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepreview.html#class-editorresourcepreview-method-queue-resource-preview
 //
 //go:noinline
 func (o *EditorResourcePreview) QueueResourcePreview(path string, receiver godot.AnyObject, receiverFunc variant.StringName, userdata any) {
 	bindsEditorResourcePreview[0].Method("EditorResourcePreview.queue_resource_preview 233177534 void String Object StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&path), unsafe.Pointer(&receiver), unsafe.Pointer(&receiverFunc), call.Any(&userdata))
 }
 
-// QueueEditedResourcePreview calls EditorResourcePreview.queue_edited_resource_preview: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepreview.html#class-editorresourcepreview-method-queue-edited-resource-preview
+// QueueEditedResourcePreview calls EditorResourcePreview.queue_edited_resource_preview.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepreview.html#class-editorresourcepreview-method-queue-edited-resource-preview
 //
 //go:noinline
 func (o *EditorResourcePreview) QueueEditedResourcePreview(resource godot.AnyResource, receiver godot.AnyObject, receiverFunc variant.StringName, userdata any) {
 	bindsEditorResourcePreview[1].Method("EditorResourcePreview.queue_edited_resource_preview 1608376650 void Object Object StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&resource), unsafe.Pointer(&receiver), unsafe.Pointer(&receiverFunc), call.Any(&userdata))
 }
 
-// AddPreviewGenerator calls EditorResourcePreview.add_preview_generator: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepreview.html#class-editorresourcepreview-method-add-preview-generator
+// AddPreviewGenerator calls EditorResourcePreview.add_preview_generator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepreview.html#class-editorresourcepreview-method-add-preview-generator
 //
 //go:noinline
 func (o *EditorResourcePreview) AddPreviewGenerator(generator AnyEditorResourcePreviewGenerator) {
 	bindsEditorResourcePreview[2].Method("EditorResourcePreview.add_preview_generator 332288124 void Object", &o.Wrapped, nil, unsafe.Pointer(&generator))
 }
 
-// RemovePreviewGenerator calls EditorResourcePreview.remove_preview_generator: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepreview.html#class-editorresourcepreview-method-remove-preview-generator
+// RemovePreviewGenerator calls EditorResourcePreview.remove_preview_generator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepreview.html#class-editorresourcepreview-method-remove-preview-generator
 //
 //go:noinline
 func (o *EditorResourcePreview) RemovePreviewGenerator(generator AnyEditorResourcePreviewGenerator) {
 	bindsEditorResourcePreview[3].Method("EditorResourcePreview.remove_preview_generator 332288124 void Object", &o.Wrapped, nil, unsafe.Pointer(&generator))
 }
 
-// CheckForInvalidation calls EditorResourcePreview.check_for_invalidation: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepreview.html#class-editorresourcepreview-method-check-for-invalidation
+// CheckForInvalidation calls EditorResourcePreview.check_for_invalidation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepreview.html#class-editorresourcepreview-method-check-for-invalidation
 //
 //go:noinline
 func (o *EditorResourcePreview) CheckForInvalidation(path string) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorResourcePreviewGenerator is the engine class EditorResourcePreviewGenerator: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepreviewgenerator.html
+// EditorResourcePreviewGenerator is the engine class EditorResourcePreviewGenerator.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepreviewgenerator.html
 type EditorResourcePreviewGenerator struct {
 	_ [0]*EditorResourcePreviewGenerator `class:"EditorResourcePreviewGenerator"`
 	godot.RefCounted
@@ -44,7 +48,9 @@ type EditorResourcePreviewGeneratorVirtuals interface {
 
 var bindsEditorResourcePreviewGenerator [1]call.Bind
 
-// RequestDrawAndWait calls EditorResourcePreviewGenerator.request_draw_and_wait: https://docs.godotengine.org/en/4.6/classes/class_editorresourcepreviewgenerator.html#class-editorresourcepreviewgenerator-method-request-draw-and-wait
+// RequestDrawAndWait calls EditorResourcePreviewGenerator.request_draw_and_wait.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcepreviewgenerator.html#class-editorresourcepreviewgenerator-method-request-draw-and-wait
 //
 //go:noinline
 func (o *EditorResourcePreviewGenerator) RequestDrawAndWait(viewport variant.RID) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorResourceTooltipPlugin is the engine class EditorResourceTooltipPlugin: https://docs.godotengine.org/en/4.6/classes/class_editorresourcetooltipplugin.html
+// EditorResourceTooltipPlugin is the engine class EditorResourceTooltipPlugin.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcetooltipplugin.html
 type EditorResourceTooltipPlugin struct {
 	_ [0]*EditorResourceTooltipPlugin `class:"EditorResourceTooltipPlugin"`
 	godot.RefCounted
@@ -38,7 +42,9 @@ type EditorResourceTooltipPluginVirtuals interface {
 
 var bindsEditorResourceTooltipPlugin [1]call.Bind
 
-// RequestThumbnail calls EditorResourceTooltipPlugin.request_thumbnail: https://docs.godotengine.org/en/4.6/classes/class_editorresourcetooltipplugin.html#class-editorresourcetooltipplugin-method-request-thumbnail
+// RequestThumbnail calls EditorResourceTooltipPlugin.request_thumbnail.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorresourcetooltipplugin.html#class-editorresourcetooltipplugin-method-request-thumbnail
 //
 //go:noinline
 func (o *EditorResourceTooltipPlugin) RequestThumbnail(path string, control godot.AnyTextureRect) {

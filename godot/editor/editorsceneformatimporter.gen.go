@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorSceneFormatImporter is the engine class EditorSceneFormatImporter: https://docs.godotengine.org/en/4.6/classes/class_editorsceneformatimporter.html
+// EditorSceneFormatImporter is the engine class EditorSceneFormatImporter.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsceneformatimporter.html
 type EditorSceneFormatImporter struct {
 	_ [0]*EditorSceneFormatImporter `class:"EditorSceneFormatImporter"`
 	godot.RefCounted
@@ -53,21 +57,39 @@ type EditorSceneFormatImporterVirtuals interface {
 
 var bindsEditorSceneFormatImporter [2]call.Bind
 
-// AddImportOption calls EditorSceneFormatImporter.add_import_option: https://docs.godotengine.org/en/4.6/classes/class_editorsceneformatimporter.html#class-editorsceneformatimporter-method-add-import-option
+// AddImportOption calls EditorSceneFormatImporter.add_import_option.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsceneformatimporter.html#class-editorsceneformatimporter-method-add-import-option
 //
 //go:noinline
 func (o *EditorSceneFormatImporter) AddImportOption(name string, value any) {
 	bindsEditorSceneFormatImporter[0].Method("EditorSceneFormatImporter.add_import_option 402577236 void String Variant", &o.Wrapped, nil, unsafe.Pointer(&name), call.Any(&value))
 }
 
-// AddImportOptionAdvanced calls EditorSceneFormatImporter.add_import_option_advanced with hint = 0, hintString = "", usageFlags = 6: https://docs.godotengine.org/en/4.6/classes/class_editorsceneformatimporter.html#class-editorsceneformatimporter-method-add-import-option-advanced
+// AddImportOptionAdvanced calls EditorSceneFormatImporter.add_import_option_advanced with hint = godot.PropertyHintNone, hintString = "", usageFlags = 6.
+// To pass more, use [EditorSceneFormatImporter.AddImportOptionAdvancedWithHint] or [EditorSceneFormatImporter.AddImportOptionAdvancedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsceneformatimporter.html#class-editorsceneformatimporter-method-add-import-option-advanced
 //
 //go:noinline
 func (o *EditorSceneFormatImporter) AddImportOptionAdvanced(typeArg variant.Type, name string, defaultValue any) {
-	o.AddImportOptionAdvancedWith(typeArg, name, defaultValue, 0, "", 6)
+	o.AddImportOptionAdvancedWith(typeArg, name, defaultValue, godot.PropertyHintNone, "", 6)
 }
 
-// AddImportOptionAdvancedWith calls EditorSceneFormatImporter.add_import_option_advanced: https://docs.godotengine.org/en/4.6/classes/class_editorsceneformatimporter.html#class-editorsceneformatimporter-method-add-import-option-advanced
+// AddImportOptionAdvancedWithHint calls EditorSceneFormatImporter.add_import_option_advanced with hintString = "", usageFlags = 6.
+// To pass more, use [EditorSceneFormatImporter.AddImportOptionAdvancedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsceneformatimporter.html#class-editorsceneformatimporter-method-add-import-option-advanced
+//
+//go:noinline
+func (o *EditorSceneFormatImporter) AddImportOptionAdvancedWithHint(typeArg variant.Type, name string, defaultValue any, hint godot.PropertyHint) {
+	o.AddImportOptionAdvancedWith(typeArg, name, defaultValue, hint, "", 6)
+}
+
+// AddImportOptionAdvancedWith calls EditorSceneFormatImporter.add_import_option_advanced.
+// [EditorSceneFormatImporter.AddImportOptionAdvanced] passes the defaults, hint = godot.PropertyHintNone, hintString = "", usageFlags = 6.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsceneformatimporter.html#class-editorsceneformatimporter-method-add-import-option-advanced
 //
 //go:noinline
 func (o *EditorSceneFormatImporter) AddImportOptionAdvancedWith(typeArg variant.Type, name string, defaultValue any, hint godot.PropertyHint, hintString string, usageFlags int64) {

@@ -2,7 +2,11 @@
 
 package editor
 
-// EditorSceneFormatImporterBlend is the engine class EditorSceneFormatImporterBlend: https://docs.godotengine.org/en/4.6/classes/class_editorsceneformatimporterblend.html
+// EditorSceneFormatImporterBlend is the engine class EditorSceneFormatImporterBlend.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsceneformatimporterblend.html
 type EditorSceneFormatImporterBlend struct {
 	_ [0]*EditorSceneFormatImporterBlend `class:"EditorSceneFormatImporterBlend"`
 	EditorSceneFormatImporter

@@ -2,7 +2,11 @@
 
 package editor
 
-// EditorSceneFormatImporterFBX2GLTF is the engine class EditorSceneFormatImporterFBX2GLTF: https://docs.godotengine.org/en/4.6/classes/class_editorsceneformatimporterfbx2gltf.html
+// EditorSceneFormatImporterFBX2GLTF is the engine class EditorSceneFormatImporterFBX2GLTF.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsceneformatimporterfbx2gltf.html
 type EditorSceneFormatImporterFBX2GLTF struct {
 	_ [0]*EditorSceneFormatImporterFBX2GLTF `class:"EditorSceneFormatImporterFBX2GLTF"`
 	EditorSceneFormatImporter

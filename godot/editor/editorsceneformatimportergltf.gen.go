@@ -2,7 +2,11 @@
 
 package editor
 
-// EditorSceneFormatImporterGLTF is the engine class EditorSceneFormatImporterGLTF: https://docs.godotengine.org/en/4.6/classes/class_editorsceneformatimportergltf.html
+// EditorSceneFormatImporterGLTF is the engine class EditorSceneFormatImporterGLTF.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsceneformatimportergltf.html
 type EditorSceneFormatImporterGLTF struct {
 	_ [0]*EditorSceneFormatImporterGLTF `class:"EditorSceneFormatImporterGLTF"`
 	EditorSceneFormatImporter

@@ -2,7 +2,11 @@
 
 package editor
 
-// EditorSceneFormatImporterUFBX is the engine class EditorSceneFormatImporterUFBX: https://docs.godotengine.org/en/4.6/classes/class_editorsceneformatimporterufbx.html
+// EditorSceneFormatImporterUFBX is the engine class EditorSceneFormatImporterUFBX.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsceneformatimporterufbx.html
 type EditorSceneFormatImporterUFBX struct {
 	_ [0]*EditorSceneFormatImporterUFBX `class:"EditorSceneFormatImporterUFBX"`
 	EditorSceneFormatImporter

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// EditorScenePostImport is the engine class EditorScenePostImport: https://docs.godotengine.org/en/4.6/classes/class_editorscenepostimport.html
+// EditorScenePostImport is the engine class EditorScenePostImport.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorscenepostimport.html
 type EditorScenePostImport struct {
 	_ [0]*EditorScenePostImport `class:"EditorScenePostImport"`
 	godot.RefCounted
@@ -33,7 +37,9 @@ type EditorScenePostImportVirtuals interface {
 
 var bindsEditorScenePostImport [1]call.Bind
 
-// GetSourceFile calls EditorScenePostImport.get_source_file: https://docs.godotengine.org/en/4.6/classes/class_editorscenepostimport.html#class-editorscenepostimport-method-get-source-file
+// GetSourceFile calls EditorScenePostImport.get_source_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorscenepostimport.html#class-editorscenepostimport-method-get-source-file
 //
 //go:noinline
 func (o *EditorScenePostImport) GetSourceFile() (result string) {

@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorScenePostImportPlugin is the engine class EditorScenePostImportPlugin: https://docs.godotengine.org/en/4.6/classes/class_editorscenepostimportplugin.html
+// EditorScenePostImportPlugin is the engine class EditorScenePostImportPlugin.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorscenepostimportplugin.html
 type EditorScenePostImportPlugin struct {
 	_ [0]*EditorScenePostImportPlugin `class:"EditorScenePostImportPlugin"`
 	godot.RefCounted
@@ -71,7 +75,9 @@ type EditorScenePostImportPluginVirtuals interface {
 
 var bindsEditorScenePostImportPlugin [3]call.Bind
 
-// GetOptionValue calls EditorScenePostImportPlugin.get_option_value: https://docs.godotengine.org/en/4.6/classes/class_editorscenepostimportplugin.html#class-editorscenepostimportplugin-method-get-option-value
+// GetOptionValue calls EditorScenePostImportPlugin.get_option_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorscenepostimportplugin.html#class-editorscenepostimportplugin-method-get-option-value
 //
 //go:noinline
 func (o *EditorScenePostImportPlugin) GetOptionValue(name variant.StringName) (result variant.Variant) {
@@ -79,21 +85,39 @@ func (o *EditorScenePostImportPlugin) GetOptionValue(name variant.StringName) (r
 	return result
 }
 
-// AddImportOption calls EditorScenePostImportPlugin.add_import_option: https://docs.godotengine.org/en/4.6/classes/class_editorscenepostimportplugin.html#class-editorscenepostimportplugin-method-add-import-option
+// AddImportOption calls EditorScenePostImportPlugin.add_import_option.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorscenepostimportplugin.html#class-editorscenepostimportplugin-method-add-import-option
 //
 //go:noinline
 func (o *EditorScenePostImportPlugin) AddImportOption(name string, value any) {
 	bindsEditorScenePostImportPlugin[1].Method("EditorScenePostImportPlugin.add_import_option 402577236 void String Variant", &o.Wrapped, nil, unsafe.Pointer(&name), call.Any(&value))
 }
 
-// AddImportOptionAdvanced calls EditorScenePostImportPlugin.add_import_option_advanced with hint = 0, hintString = "", usageFlags = 6: https://docs.godotengine.org/en/4.6/classes/class_editorscenepostimportplugin.html#class-editorscenepostimportplugin-method-add-import-option-advanced
+// AddImportOptionAdvanced calls EditorScenePostImportPlugin.add_import_option_advanced with hint = godot.PropertyHintNone, hintString = "", usageFlags = 6.
+// To pass more, use [EditorScenePostImportPlugin.AddImportOptionAdvancedWithHint] or [EditorScenePostImportPlugin.AddImportOptionAdvancedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorscenepostimportplugin.html#class-editorscenepostimportplugin-method-add-import-option-advanced
 //
 //go:noinline
 func (o *EditorScenePostImportPlugin) AddImportOptionAdvanced(typeArg variant.Type, name string, defaultValue any) {
-	o.AddImportOptionAdvancedWith(typeArg, name, defaultValue, 0, "", 6)
+	o.AddImportOptionAdvancedWith(typeArg, name, defaultValue, godot.PropertyHintNone, "", 6)
 }
 
-// AddImportOptionAdvancedWith calls EditorScenePostImportPlugin.add_import_option_advanced: https://docs.godotengine.org/en/4.6/classes/class_editorscenepostimportplugin.html#class-editorscenepostimportplugin-method-add-import-option-advanced
+// AddImportOptionAdvancedWithHint calls EditorScenePostImportPlugin.add_import_option_advanced with hintString = "", usageFlags = 6.
+// To pass more, use [EditorScenePostImportPlugin.AddImportOptionAdvancedWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorscenepostimportplugin.html#class-editorscenepostimportplugin-method-add-import-option-advanced
+//
+//go:noinline
+func (o *EditorScenePostImportPlugin) AddImportOptionAdvancedWithHint(typeArg variant.Type, name string, defaultValue any, hint godot.PropertyHint) {
+	o.AddImportOptionAdvancedWith(typeArg, name, defaultValue, hint, "", 6)
+}
+
+// AddImportOptionAdvancedWith calls EditorScenePostImportPlugin.add_import_option_advanced.
+// [EditorScenePostImportPlugin.AddImportOptionAdvanced] passes the defaults, hint = godot.PropertyHintNone, hintString = "", usageFlags = 6.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorscenepostimportplugin.html#class-editorscenepostimportplugin-method-add-import-option-advanced
 //
 //go:noinline
 func (o *EditorScenePostImportPlugin) AddImportOptionAdvancedWith(typeArg variant.Type, name string, defaultValue any, hint godot.PropertyHint, hintString string, usageFlags int64) {

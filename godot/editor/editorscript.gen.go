@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// EditorScript is the engine class EditorScript: https://docs.godotengine.org/en/4.6/classes/class_editorscript.html
+// EditorScript is the engine class EditorScript.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorscript.html
 type EditorScript struct {
 	_ [0]*EditorScript `class:"EditorScript"`
 	godot.RefCounted
@@ -33,14 +37,19 @@ type EditorScriptVirtuals interface {
 
 var bindsEditorScript [3]call.Bind
 
-// AddRootNode calls EditorScript.add_root_node: https://docs.godotengine.org/en/4.6/classes/class_editorscript.html#class-editorscript-method-add-root-node
+// AddRootNode calls EditorScript.add_root_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorscript.html#class-editorscript-method-add-root-node
 //
 //go:noinline
 func (o *EditorScript) AddRootNode(node godot.AnyNode) {
 	bindsEditorScript[0].Method("EditorScript.add_root_node 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// GetScene calls EditorScript.get_scene: https://docs.godotengine.org/en/4.6/classes/class_editorscript.html#class-editorscript-method-get-scene
+// GetScene calls EditorScript.get_scene.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorscript.html#class-editorscript-method-get-scene
 //
 //go:noinline
 func (o *EditorScript) GetScene() (result *godot.Node) {
@@ -48,7 +57,10 @@ func (o *EditorScript) GetScene() (result *godot.Node) {
 	return result
 }
 
-// GetEditorInterface calls EditorScript.get_editor_interface: https://docs.godotengine.org/en/4.6/classes/class_editorscript.html#class-editorscript-method-get-editor-interface
+// GetEditorInterface calls EditorScript.get_editor_interface.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorscript.html#class-editorscript-method-get-editor-interface
 //
 //go:noinline
 func (o *EditorScript) GetEditorInterface() (result *EditorInterfaceSingleton) {

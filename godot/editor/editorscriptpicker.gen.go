@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// EditorScriptPicker is the engine class EditorScriptPicker: https://docs.godotengine.org/en/4.6/classes/class_editorscriptpicker.html
+// EditorScriptPicker is the engine class EditorScriptPicker.
+// Make one with [godot.New]. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorscriptpicker.html
 type EditorScriptPicker struct {
 	_ [0]*EditorScriptPicker `class:"EditorScriptPicker"`
 	EditorResourcePicker
@@ -26,14 +30,19 @@ func (o *EditorScriptPicker) AsEditorScriptPicker() *EditorScriptPicker { return
 
 var bindsEditorScriptPicker [2]call.Bind
 
-// SetScriptOwner calls EditorScriptPicker.set_script_owner: https://docs.godotengine.org/en/4.6/classes/class_editorscriptpicker.html#class-editorscriptpicker-property-script-owner
+// SetScriptOwner sets the property script_owner, through EditorScriptPicker.set_script_owner.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorscriptpicker.html#class-editorscriptpicker-property-script-owner
 //
 //go:noinline
 func (o *EditorScriptPicker) SetScriptOwner(ownerNode godot.AnyNode) {
 	bindsEditorScriptPicker[0].Method("EditorScriptPicker.set_script_owner 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&ownerNode))
 }
 
-// GetScriptOwner calls EditorScriptPicker.get_script_owner: https://docs.godotengine.org/en/4.6/classes/class_editorscriptpicker.html#class-editorscriptpicker-property-script-owner
+// GetScriptOwner returns the property script_owner, through EditorScriptPicker.get_script_owner.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorscriptpicker.html#class-editorscriptpicker-property-script-owner
 //
 //go:noinline
 func (o *EditorScriptPicker) GetScriptOwner() (result *godot.Node) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// EditorSelection is the engine class EditorSelection: https://docs.godotengine.org/en/4.6/classes/class_editorselection.html
+// EditorSelection is the engine class EditorSelection.
+// Make one with [godot.New]. Exported games lack the class.
+// It is not reference-counted: free one that you make with [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorselection.html
 type EditorSelection struct {
 	_ [0]*EditorSelection `class:"EditorSelection"`
 	godot.Object
@@ -35,28 +39,36 @@ func (o *EditorSelection) SelectionChangedSignal() godot.Signal0 {
 
 var bindsEditorSelection [6]call.Bind
 
-// Clear calls EditorSelection.clear: https://docs.godotengine.org/en/4.6/classes/class_editorselection.html#class-editorselection-method-clear
+// Clear calls EditorSelection.clear.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorselection.html#class-editorselection-method-clear
 //
 //go:noinline
 func (o *EditorSelection) Clear() {
 	bindsEditorSelection[0].Method("EditorSelection.clear 3218959716 void", &o.Wrapped, nil)
 }
 
-// AddNode calls EditorSelection.add_node: https://docs.godotengine.org/en/4.6/classes/class_editorselection.html#class-editorselection-method-add-node
+// AddNode calls EditorSelection.add_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorselection.html#class-editorselection-method-add-node
 //
 //go:noinline
 func (o *EditorSelection) AddNode(node godot.AnyNode) {
 	bindsEditorSelection[1].Method("EditorSelection.add_node 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// RemoveNode calls EditorSelection.remove_node: https://docs.godotengine.org/en/4.6/classes/class_editorselection.html#class-editorselection-method-remove-node
+// RemoveNode calls EditorSelection.remove_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorselection.html#class-editorselection-method-remove-node
 //
 //go:noinline
 func (o *EditorSelection) RemoveNode(node godot.AnyNode) {
 	bindsEditorSelection[2].Method("EditorSelection.remove_node 1078189570 void Object", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// GetSelectedNodes calls EditorSelection.get_selected_nodes: https://docs.godotengine.org/en/4.6/classes/class_editorselection.html#class-editorselection-method-get-selected-nodes
+// GetSelectedNodes calls EditorSelection.get_selected_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorselection.html#class-editorselection-method-get-selected-nodes
 //
 //go:noinline
 func (o *EditorSelection) GetSelectedNodes() (result []*godot.Node) {
@@ -64,7 +76,9 @@ func (o *EditorSelection) GetSelectedNodes() (result []*godot.Node) {
 	return result
 }
 
-// GetTopSelectedNodes calls EditorSelection.get_top_selected_nodes: https://docs.godotengine.org/en/4.6/classes/class_editorselection.html#class-editorselection-method-get-top-selected-nodes
+// GetTopSelectedNodes calls EditorSelection.get_top_selected_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorselection.html#class-editorselection-method-get-top-selected-nodes
 //
 //go:noinline
 func (o *EditorSelection) GetTopSelectedNodes() (result []*godot.Node) {
@@ -72,7 +86,9 @@ func (o *EditorSelection) GetTopSelectedNodes() (result []*godot.Node) {
 	return result
 }
 
-// GetTransformableSelectedNodes calls EditorSelection.get_transformable_selected_nodes: https://docs.godotengine.org/en/4.6/classes/class_editorselection.html#class-editorselection-method-get-transformable-selected-nodes
+// GetTransformableSelectedNodes calls EditorSelection.get_transformable_selected_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorselection.html#class-editorselection-method-get-transformable-selected-nodes
 //
 //go:noinline
 func (o *EditorSelection) GetTransformableSelectedNodes() (result []*godot.Node) {

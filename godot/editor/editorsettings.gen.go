@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorSettings is the engine class EditorSettings: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html
+// EditorSettings is the engine class EditorSettings.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html
 type EditorSettings struct {
 	_ [0]*EditorSettings `class:"EditorSettings"`
 	godot.Resource
@@ -41,7 +45,9 @@ func (o *EditorSettings) SettingsChangedSignal() godot.Signal0 {
 
 var bindsEditorSettings [22]call.Bind
 
-// HasSetting calls EditorSettings.has_setting: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-has-setting
+// HasSetting calls EditorSettings.has_setting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-has-setting
 //
 //go:noinline
 func (o *EditorSettings) HasSetting(name string) (result bool) {
@@ -49,14 +55,18 @@ func (o *EditorSettings) HasSetting(name string) (result bool) {
 	return result
 }
 
-// SetSetting calls EditorSettings.set_setting: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-set-setting
+// SetSetting calls EditorSettings.set_setting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-set-setting
 //
 //go:noinline
 func (o *EditorSettings) SetSetting(name string, value any) {
 	bindsEditorSettings[1].Method("EditorSettings.set_setting 402577236 void String Variant", &o.Wrapped, nil, unsafe.Pointer(&name), call.Any(&value))
 }
 
-// GetSetting calls EditorSettings.get_setting: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-get-setting
+// GetSetting calls EditorSettings.get_setting.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-get-setting
 //
 //go:noinline
 func (o *EditorSettings) GetSetting(name string) (result variant.Variant) {
@@ -64,42 +74,56 @@ func (o *EditorSettings) GetSetting(name string) (result variant.Variant) {
 	return result
 }
 
-// Erase calls EditorSettings.erase: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-erase
+// Erase calls EditorSettings.erase.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-erase
 //
 //go:noinline
 func (o *EditorSettings) Erase(property string) {
 	bindsEditorSettings[3].Method("EditorSettings.erase 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&property))
 }
 
-// SetInitialValue calls EditorSettings.set_initial_value: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-set-initial-value
+// SetInitialValue calls EditorSettings.set_initial_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-set-initial-value
 //
 //go:noinline
 func (o *EditorSettings) SetInitialValue(name variant.StringName, value any, updateCurrent bool) {
 	bindsEditorSettings[4].Method("EditorSettings.set_initial_value 1529169264 void StringName Variant bool", &o.Wrapped, nil, unsafe.Pointer(&name), call.Any(&value), unsafe.Pointer(&updateCurrent))
 }
 
-// AddPropertyInfo calls EditorSettings.add_property_info: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-add-property-info
+// AddPropertyInfo calls EditorSettings.add_property_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-add-property-info
 //
 //go:noinline
 func (o *EditorSettings) AddPropertyInfo(info variant.Dictionary) {
 	bindsEditorSettings[5].Method("EditorSettings.add_property_info 4155329257 void Dictionary", &o.Wrapped, nil, unsafe.Pointer(&info))
 }
 
-// SetProjectMetadata calls EditorSettings.set_project_metadata: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-set-project-metadata
+// SetProjectMetadata calls EditorSettings.set_project_metadata.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-set-project-metadata
 //
 //go:noinline
 func (o *EditorSettings) SetProjectMetadata(section string, key string, data any) {
 	bindsEditorSettings[6].Method("EditorSettings.set_project_metadata 2504492430 void String String Variant", &o.Wrapped, nil, unsafe.Pointer(&section), unsafe.Pointer(&key), call.Any(&data))
 }
 
-// GetProjectMetadata calls EditorSettings.get_project_metadata with defaultArg = null: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-get-project-metadata
+// GetProjectMetadata calls EditorSettings.get_project_metadata with defaultArg = nil.
+// To pass more, use [EditorSettings.GetProjectMetadataWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-get-project-metadata
 //
 //go:noinline
 func (o *EditorSettings) GetProjectMetadata(section string, key string) (result variant.Variant) {
 	return o.GetProjectMetadataWith(section, key, nil)
 }
 
-// GetProjectMetadataWith calls EditorSettings.get_project_metadata: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-get-project-metadata
+// GetProjectMetadataWith calls EditorSettings.get_project_metadata.
+// [EditorSettings.GetProjectMetadata] passes the defaults, defaultArg = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-get-project-metadata
 //
 //go:noinline
 func (o *EditorSettings) GetProjectMetadataWith(section string, key string, defaultArg any) (result variant.Variant) {
@@ -107,14 +131,18 @@ func (o *EditorSettings) GetProjectMetadataWith(section string, key string, defa
 	return result
 }
 
-// SetFavorites calls EditorSettings.set_favorites: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-set-favorites
+// SetFavorites calls EditorSettings.set_favorites.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-set-favorites
 //
 //go:noinline
 func (o *EditorSettings) SetFavorites(dirs variant.PackedStringArray) {
 	bindsEditorSettings[8].Method("EditorSettings.set_favorites 4015028928 void PackedStringArray", &o.Wrapped, nil, unsafe.Pointer(&dirs))
 }
 
-// GetFavorites calls EditorSettings.get_favorites: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-get-favorites
+// GetFavorites calls EditorSettings.get_favorites.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-get-favorites
 //
 //go:noinline
 func (o *EditorSettings) GetFavorites() (result variant.PackedStringArray) {
@@ -122,14 +150,18 @@ func (o *EditorSettings) GetFavorites() (result variant.PackedStringArray) {
 	return result
 }
 
-// SetRecentDirs calls EditorSettings.set_recent_dirs: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-set-recent-dirs
+// SetRecentDirs calls EditorSettings.set_recent_dirs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-set-recent-dirs
 //
 //go:noinline
 func (o *EditorSettings) SetRecentDirs(dirs variant.PackedStringArray) {
 	bindsEditorSettings[10].Method("EditorSettings.set_recent_dirs 4015028928 void PackedStringArray", &o.Wrapped, nil, unsafe.Pointer(&dirs))
 }
 
-// GetRecentDirs calls EditorSettings.get_recent_dirs: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-get-recent-dirs
+// GetRecentDirs calls EditorSettings.get_recent_dirs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-get-recent-dirs
 //
 //go:noinline
 func (o *EditorSettings) GetRecentDirs() (result variant.PackedStringArray) {
@@ -137,28 +169,36 @@ func (o *EditorSettings) GetRecentDirs() (result variant.PackedStringArray) {
 	return result
 }
 
-// SetBuiltinActionOverride calls EditorSettings.set_builtin_action_override: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-set-builtin-action-override
+// SetBuiltinActionOverride calls EditorSettings.set_builtin_action_override.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-set-builtin-action-override
 //
 //go:noinline
 func (o *EditorSettings) SetBuiltinActionOverride(name string, actionsList []*godot.InputEvent) {
 	bindsEditorSettings[12].Method("EditorSettings.set_builtin_action_override 1209351045 void String []Object:InputEvent", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&actionsList))
 }
 
-// AddShortcut calls EditorSettings.add_shortcut: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-add-shortcut
+// AddShortcut calls EditorSettings.add_shortcut.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-add-shortcut
 //
 //go:noinline
 func (o *EditorSettings) AddShortcut(path string, shortcut godot.AnyShortcut) {
 	bindsEditorSettings[13].Method("EditorSettings.add_shortcut 4124020929 void String Object", &o.Wrapped, nil, unsafe.Pointer(&path), unsafe.Pointer(&shortcut))
 }
 
-// RemoveShortcut calls EditorSettings.remove_shortcut: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-remove-shortcut
+// RemoveShortcut calls EditorSettings.remove_shortcut.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-remove-shortcut
 //
 //go:noinline
 func (o *EditorSettings) RemoveShortcut(path string) {
 	bindsEditorSettings[14].Method("EditorSettings.remove_shortcut 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// IsShortcut calls EditorSettings.is_shortcut: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-is-shortcut
+// IsShortcut calls EditorSettings.is_shortcut.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-is-shortcut
 //
 //go:noinline
 func (o *EditorSettings) IsShortcut(path string, event godot.AnyInputEvent) (result bool) {
@@ -166,7 +206,9 @@ func (o *EditorSettings) IsShortcut(path string, event godot.AnyInputEvent) (res
 	return result
 }
 
-// HasShortcut calls EditorSettings.has_shortcut: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-has-shortcut
+// HasShortcut calls EditorSettings.has_shortcut.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-has-shortcut
 //
 //go:noinline
 func (o *EditorSettings) HasShortcut(path string) (result bool) {
@@ -174,7 +216,10 @@ func (o *EditorSettings) HasShortcut(path string) (result bool) {
 	return result
 }
 
-// GetShortcut calls EditorSettings.get_shortcut: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-get-shortcut
+// GetShortcut calls EditorSettings.get_shortcut.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-get-shortcut
 //
 //go:noinline
 func (o *EditorSettings) GetShortcut(path string) (result *godot.Shortcut) {
@@ -182,7 +227,9 @@ func (o *EditorSettings) GetShortcut(path string) (result *godot.Shortcut) {
 	return result
 }
 
-// GetShortcutList calls EditorSettings.get_shortcut_list: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-get-shortcut-list
+// GetShortcutList calls EditorSettings.get_shortcut_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-get-shortcut-list
 //
 //go:noinline
 func (o *EditorSettings) GetShortcutList() (result variant.PackedStringArray) {
@@ -190,7 +237,9 @@ func (o *EditorSettings) GetShortcutList() (result variant.PackedStringArray) {
 	return result
 }
 
-// CheckChangedSettingsInGroup calls EditorSettings.check_changed_settings_in_group: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-check-changed-settings-in-group
+// CheckChangedSettingsInGroup calls EditorSettings.check_changed_settings_in_group.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-check-changed-settings-in-group
 //
 //go:noinline
 func (o *EditorSettings) CheckChangedSettingsInGroup(settingPrefix string) (result bool) {
@@ -198,7 +247,9 @@ func (o *EditorSettings) CheckChangedSettingsInGroup(settingPrefix string) (resu
 	return result
 }
 
-// GetChangedSettings calls EditorSettings.get_changed_settings: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-get-changed-settings
+// GetChangedSettings calls EditorSettings.get_changed_settings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-get-changed-settings
 //
 //go:noinline
 func (o *EditorSettings) GetChangedSettings() (result variant.PackedStringArray) {
@@ -206,7 +257,9 @@ func (o *EditorSettings) GetChangedSettings() (result variant.PackedStringArray)
 	return result
 }
 
-// MarkSettingChanged calls EditorSettings.mark_setting_changed: https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-mark-setting-changed
+// MarkSettingChanged calls EditorSettings.mark_setting_changed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsettings.html#class-editorsettings-method-mark-setting-changed
 //
 //go:noinline
 func (o *EditorSettings) MarkSettingChanged(setting string) {

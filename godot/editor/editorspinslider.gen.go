@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// EditorSpinSlider is the engine class EditorSpinSlider: https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html
+// EditorSpinSlider is the engine class EditorSpinSlider.
+// Make one with [godot.New]. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html
 type EditorSpinSlider struct {
 	_ [0]*EditorSpinSlider `class:"EditorSpinSlider"`
 	godot.Range
@@ -79,14 +83,18 @@ func (o *EditorSpinSlider) ValueFocusExitedSignal() godot.Signal0 {
 
 var bindsEditorSpinSlider [14]call.Bind
 
-// SetLabel calls EditorSpinSlider.set_label: https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-label
+// SetLabel sets the property label, through EditorSpinSlider.set_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-label
 //
 //go:noinline
 func (o *EditorSpinSlider) SetLabel(label string) {
 	bindsEditorSpinSlider[0].Method("EditorSpinSlider.set_label 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&label))
 }
 
-// GetLabel calls EditorSpinSlider.get_label: https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-label
+// GetLabel returns the property label, through EditorSpinSlider.get_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-label
 //
 //go:noinline
 func (o *EditorSpinSlider) GetLabel() (result string) {
@@ -94,14 +102,18 @@ func (o *EditorSpinSlider) GetLabel() (result string) {
 	return result
 }
 
-// SetSuffix calls EditorSpinSlider.set_suffix: https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-suffix
+// SetSuffix sets the property suffix, through EditorSpinSlider.set_suffix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-suffix
 //
 //go:noinline
 func (o *EditorSpinSlider) SetSuffix(suffix string) {
 	bindsEditorSpinSlider[2].Method("EditorSpinSlider.set_suffix 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&suffix))
 }
 
-// GetSuffix calls EditorSpinSlider.get_suffix: https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-suffix
+// GetSuffix returns the property suffix, through EditorSpinSlider.get_suffix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-suffix
 //
 //go:noinline
 func (o *EditorSpinSlider) GetSuffix() (result string) {
@@ -109,14 +121,18 @@ func (o *EditorSpinSlider) GetSuffix() (result string) {
 	return result
 }
 
-// SetReadOnly calls EditorSpinSlider.set_read_only: https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-read-only
+// SetReadOnly sets the property read_only, through EditorSpinSlider.set_read_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-read-only
 //
 //go:noinline
 func (o *EditorSpinSlider) SetReadOnly(readOnly bool) {
 	bindsEditorSpinSlider[4].Method("EditorSpinSlider.set_read_only 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&readOnly))
 }
 
-// IsReadOnly calls EditorSpinSlider.is_read_only: https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-read-only
+// IsReadOnly returns the property read_only, through EditorSpinSlider.is_read_only.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-read-only
 //
 //go:noinline
 func (o *EditorSpinSlider) IsReadOnly() (result bool) {
@@ -124,14 +140,18 @@ func (o *EditorSpinSlider) IsReadOnly() (result bool) {
 	return result
 }
 
-// SetFlat calls EditorSpinSlider.set_flat: https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-flat
+// SetFlat sets the property flat, through EditorSpinSlider.set_flat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-flat
 //
 //go:noinline
 func (o *EditorSpinSlider) SetFlat(flat bool) {
 	bindsEditorSpinSlider[6].Method("EditorSpinSlider.set_flat 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&flat))
 }
 
-// IsFlat calls EditorSpinSlider.is_flat: https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-flat
+// IsFlat returns the property flat, through EditorSpinSlider.is_flat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-flat
 //
 //go:noinline
 func (o *EditorSpinSlider) IsFlat() (result bool) {
@@ -139,14 +159,18 @@ func (o *EditorSpinSlider) IsFlat() (result bool) {
 	return result
 }
 
-// SetControlState calls EditorSpinSlider.set_control_state: https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-control-state
+// SetControlState sets the property control_state, through EditorSpinSlider.set_control_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-control-state
 //
 //go:noinline
 func (o *EditorSpinSlider) SetControlState(state EditorSpinSliderControlState) {
 	bindsEditorSpinSlider[8].Method("EditorSpinSlider.set_control_state 1324557109 void int", &o.Wrapped, nil, unsafe.Pointer(&state))
 }
 
-// GetControlState calls EditorSpinSlider.get_control_state: https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-control-state
+// GetControlState returns the property control_state, through EditorSpinSlider.get_control_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-control-state
 //
 //go:noinline
 func (o *EditorSpinSlider) GetControlState() (result EditorSpinSliderControlState) {
@@ -154,14 +178,19 @@ func (o *EditorSpinSlider) GetControlState() (result EditorSpinSliderControlStat
 	return result
 }
 
-// SetHideSlider calls EditorSpinSlider.set_hide_slider: https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-hide-slider
+// SetHideSlider sets the property hide_slider, through EditorSpinSlider.set_hide_slider.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-hide-slider
 //
 //go:noinline
 func (o *EditorSpinSlider) SetHideSlider(hideSlider bool) {
 	bindsEditorSpinSlider[10].Method("EditorSpinSlider.set_hide_slider 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&hideSlider))
 }
 
-// IsHidingSlider calls EditorSpinSlider.is_hiding_slider: https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-hide-slider
+// IsHidingSlider returns the property hide_slider, through EditorSpinSlider.is_hiding_slider.
+// [EditorSpinSlider.GetHideSlider] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-hide-slider
 //
 //go:noinline
 func (o *EditorSpinSlider) IsHidingSlider() (result bool) {
@@ -169,17 +198,30 @@ func (o *EditorSpinSlider) IsHidingSlider() (result bool) {
 	return result
 }
 
-// SetEditingInteger calls EditorSpinSlider.set_editing_integer: https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-editing-integer
+// SetEditingInteger sets the property editing_integer, through EditorSpinSlider.set_editing_integer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-editing-integer
 //
 //go:noinline
 func (o *EditorSpinSlider) SetEditingInteger(editingInteger bool) {
 	bindsEditorSpinSlider[12].Method("EditorSpinSlider.set_editing_integer 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&editingInteger))
 }
 
-// IsEditingInteger calls EditorSpinSlider.is_editing_integer: https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-editing-integer
+// IsEditingInteger returns the property editing_integer, through EditorSpinSlider.is_editing_integer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-editing-integer
 //
 //go:noinline
 func (o *EditorSpinSlider) IsEditingInteger() (result bool) {
 	bindsEditorSpinSlider[13].Getter("EditorSpinSlider.is_editing_integer 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// GetHideSlider returns the property hide_slider. It is IsHidingSlider().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorspinslider.html#class-editorspinslider-property-hide-slider
+//
+//go:noinline
+func (o *EditorSpinSlider) GetHideSlider() (result bool) {
+	return o.IsHidingSlider()
 }

@@ -7,7 +7,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorSyntaxHighlighter is the engine class EditorSyntaxHighlighter: https://docs.godotengine.org/en/4.6/classes/class_editorsyntaxhighlighter.html
+// EditorSyntaxHighlighter is the engine class EditorSyntaxHighlighter.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorsyntaxhighlighter.html
 type EditorSyntaxHighlighter struct {
 	_ [0]*EditorSyntaxHighlighter `class:"EditorSyntaxHighlighter"`
 	godot.SyntaxHighlighter

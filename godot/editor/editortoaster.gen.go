@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// EditorToaster is the engine class EditorToaster: https://docs.godotengine.org/en/4.6/classes/class_editortoaster.html
+// EditorToaster is the engine class EditorToaster.
+// [godot.New] cannot make one. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editortoaster.html
 type EditorToaster struct {
 	_ [0]*EditorToaster `class:"EditorToaster"`
 	godot.HBoxContainer
@@ -42,14 +46,30 @@ func (e EditorToasterSeverity) String() string {
 
 var bindsEditorToaster [1]call.Bind
 
-// PushToast calls EditorToaster.push_toast with severity = 0, tooltip = "": https://docs.godotengine.org/en/4.6/classes/class_editortoaster.html#class-editortoaster-method-push-toast
+// PushToast calls EditorToaster.push_toast with severity = EditorToasterSeverityInfo, tooltip = "".
+// To pass more, use [EditorToaster.PushToastWithSeverity] or [EditorToaster.PushToastWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editortoaster.html#class-editortoaster-method-push-toast
 //
 //go:noinline
 func (o *EditorToaster) PushToast(message string) {
-	o.PushToastWith(message, 0, "")
+	o.PushToastWith(message, EditorToasterSeverityInfo, "")
 }
 
-// PushToastWith calls EditorToaster.push_toast: https://docs.godotengine.org/en/4.6/classes/class_editortoaster.html#class-editortoaster-method-push-toast
+// PushToastWithSeverity calls EditorToaster.push_toast with tooltip = "".
+// To pass more, use [EditorToaster.PushToastWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editortoaster.html#class-editortoaster-method-push-toast
+//
+//go:noinline
+func (o *EditorToaster) PushToastWithSeverity(message string, severity EditorToasterSeverity) {
+	o.PushToastWith(message, severity, "")
+}
+
+// PushToastWith calls EditorToaster.push_toast.
+// [EditorToaster.PushToast] passes the defaults, severity = EditorToasterSeverityInfo, tooltip = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editortoaster.html#class-editortoaster-method-push-toast
 //
 //go:noinline
 func (o *EditorToaster) PushToastWith(message string, severity EditorToasterSeverity, tooltip string) {

@@ -7,7 +7,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorTranslationParserPlugin is the engine class EditorTranslationParserPlugin: https://docs.godotengine.org/en/4.6/classes/class_editortranslationparserplugin.html
+// EditorTranslationParserPlugin is the engine class EditorTranslationParserPlugin.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editortranslationparserplugin.html
 type EditorTranslationParserPlugin struct {
 	_ [0]*EditorTranslationParserPlugin `class:"EditorTranslationParserPlugin"`
 	godot.RefCounted

@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorUndoRedoManager is the engine class EditorUndoRedoManager: https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html
+// EditorUndoRedoManager is the engine class EditorUndoRedoManager.
+// [godot.New] cannot make one. Exported games lack the class.
+// It is not reference-counted.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html
 type EditorUndoRedoManager struct {
 	_ [0]*EditorUndoRedoManager `class:"EditorUndoRedoManager"`
 	godot.Object
@@ -59,35 +63,59 @@ func (o *EditorUndoRedoManager) VersionChangedSignal() godot.Signal0 {
 
 var bindsEditorUndoRedoManager [13]call.Bind
 
-// CreateAction calls EditorUndoRedoManager.create_action with mergeMode = 0, customContext = null, backwardUndoOps = false, markUnsaved = true: https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-create-action
+// CreateAction calls EditorUndoRedoManager.create_action with mergeMode = godot.UndoRedoMergeDisable, customContext = nil, backwardUndoOps = false, markUnsaved = true.
+// To pass more, use [EditorUndoRedoManager.CreateActionWithMergeMode] or [EditorUndoRedoManager.CreateActionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-create-action
 //
 //go:noinline
 func (o *EditorUndoRedoManager) CreateAction(name string) {
-	o.CreateActionWith(name, 0, nil, false, true)
+	o.CreateActionWith(name, godot.UndoRedoMergeDisable, nil, false, true)
 }
 
-// CreateActionWith calls EditorUndoRedoManager.create_action: https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-create-action
+// CreateActionWithMergeMode calls EditorUndoRedoManager.create_action with customContext = nil, backwardUndoOps = false, markUnsaved = true.
+// To pass more, use [EditorUndoRedoManager.CreateActionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-create-action
+//
+//go:noinline
+func (o *EditorUndoRedoManager) CreateActionWithMergeMode(name string, mergeMode godot.UndoRedoMergeMode) {
+	o.CreateActionWith(name, mergeMode, nil, false, true)
+}
+
+// CreateActionWith calls EditorUndoRedoManager.create_action.
+// [EditorUndoRedoManager.CreateAction] passes the defaults, mergeMode = godot.UndoRedoMergeDisable, customContext = nil, backwardUndoOps = false, markUnsaved = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-create-action
 //
 //go:noinline
 func (o *EditorUndoRedoManager) CreateActionWith(name string, mergeMode godot.UndoRedoMergeMode, customContext godot.AnyObject, backwardUndoOps bool, markUnsaved bool) {
 	bindsEditorUndoRedoManager[0].Method("EditorUndoRedoManager.create_action 796197507 void String int Object bool bool", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&mergeMode), unsafe.Pointer(&customContext), unsafe.Pointer(&backwardUndoOps), unsafe.Pointer(&markUnsaved))
 }
 
-// CommitAction calls EditorUndoRedoManager.commit_action with execute = true: https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-commit-action
+// CommitAction calls EditorUndoRedoManager.commit_action with execute = true.
+// To pass more, use [EditorUndoRedoManager.CommitActionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-commit-action
 //
 //go:noinline
 func (o *EditorUndoRedoManager) CommitAction() {
 	o.CommitActionWith(true)
 }
 
-// CommitActionWith calls EditorUndoRedoManager.commit_action: https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-commit-action
+// CommitActionWith calls EditorUndoRedoManager.commit_action.
+// [EditorUndoRedoManager.CommitAction] passes the defaults, execute = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-commit-action
 //
 //go:noinline
 func (o *EditorUndoRedoManager) CommitActionWith(execute bool) {
 	bindsEditorUndoRedoManager[1].Method("EditorUndoRedoManager.commit_action 3216645846 void bool", &o.Wrapped, nil, unsafe.Pointer(&execute))
 }
 
-// IsCommittingAction calls EditorUndoRedoManager.is_committing_action: https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-is-committing-action
+// IsCommittingAction calls EditorUndoRedoManager.is_committing_action.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-is-committing-action
 //
 //go:noinline
 func (o *EditorUndoRedoManager) IsCommittingAction() (result bool) {
@@ -95,56 +123,72 @@ func (o *EditorUndoRedoManager) IsCommittingAction() (result bool) {
 	return result
 }
 
-// ForceFixedHistory calls EditorUndoRedoManager.force_fixed_history: https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-force-fixed-history
+// ForceFixedHistory calls EditorUndoRedoManager.force_fixed_history.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-force-fixed-history
 //
 //go:noinline
 func (o *EditorUndoRedoManager) ForceFixedHistory() {
 	bindsEditorUndoRedoManager[3].Method("EditorUndoRedoManager.force_fixed_history 3218959716 void", &o.Wrapped, nil)
 }
 
-// AddDoMethod calls EditorUndoRedoManager.add_do_method: https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-add-do-method
+// AddDoMethod calls EditorUndoRedoManager.add_do_method.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-add-do-method
 //
 //go:noinline
 func (o *EditorUndoRedoManager) AddDoMethod(object godot.AnyObject, method variant.StringName, args ...any) (err error) {
 	return bindsEditorUndoRedoManager[4].Vararg("EditorUndoRedoManager.add_do_method 1517810467 void Object StringName", &o.Wrapped, nil, args, unsafe.Pointer(&object), unsafe.Pointer(&method))
 }
 
-// AddUndoMethod calls EditorUndoRedoManager.add_undo_method: https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-add-undo-method
+// AddUndoMethod calls EditorUndoRedoManager.add_undo_method.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-add-undo-method
 //
 //go:noinline
 func (o *EditorUndoRedoManager) AddUndoMethod(object godot.AnyObject, method variant.StringName, args ...any) (err error) {
 	return bindsEditorUndoRedoManager[5].Vararg("EditorUndoRedoManager.add_undo_method 1517810467 void Object StringName", &o.Wrapped, nil, args, unsafe.Pointer(&object), unsafe.Pointer(&method))
 }
 
-// AddDoProperty calls EditorUndoRedoManager.add_do_property: https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-add-do-property
+// AddDoProperty calls EditorUndoRedoManager.add_do_property.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-add-do-property
 //
 //go:noinline
 func (o *EditorUndoRedoManager) AddDoProperty(object godot.AnyObject, property variant.StringName, value any) {
 	bindsEditorUndoRedoManager[6].Method("EditorUndoRedoManager.add_do_property 1017172818 void Object StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&object), unsafe.Pointer(&property), call.Any(&value))
 }
 
-// AddUndoProperty calls EditorUndoRedoManager.add_undo_property: https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-add-undo-property
+// AddUndoProperty calls EditorUndoRedoManager.add_undo_property.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-add-undo-property
 //
 //go:noinline
 func (o *EditorUndoRedoManager) AddUndoProperty(object godot.AnyObject, property variant.StringName, value any) {
 	bindsEditorUndoRedoManager[7].Method("EditorUndoRedoManager.add_undo_property 1017172818 void Object StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&object), unsafe.Pointer(&property), call.Any(&value))
 }
 
-// AddDoReference calls EditorUndoRedoManager.add_do_reference: https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-add-do-reference
+// AddDoReference calls EditorUndoRedoManager.add_do_reference.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-add-do-reference
 //
 //go:noinline
 func (o *EditorUndoRedoManager) AddDoReference(object godot.AnyObject) {
 	bindsEditorUndoRedoManager[8].Method("EditorUndoRedoManager.add_do_reference 3975164845 void Object", &o.Wrapped, nil, unsafe.Pointer(&object))
 }
 
-// AddUndoReference calls EditorUndoRedoManager.add_undo_reference: https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-add-undo-reference
+// AddUndoReference calls EditorUndoRedoManager.add_undo_reference.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-add-undo-reference
 //
 //go:noinline
 func (o *EditorUndoRedoManager) AddUndoReference(object godot.AnyObject) {
 	bindsEditorUndoRedoManager[9].Method("EditorUndoRedoManager.add_undo_reference 3975164845 void Object", &o.Wrapped, nil, unsafe.Pointer(&object))
 }
 
-// GetObjectHistoryID calls EditorUndoRedoManager.get_object_history_id: https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-get-object-history-id
+// GetObjectHistoryID calls EditorUndoRedoManager.get_object_history_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-get-object-history-id
 //
 //go:noinline
 func (o *EditorUndoRedoManager) GetObjectHistoryID(object godot.AnyObject) (result int64) {
@@ -152,7 +196,10 @@ func (o *EditorUndoRedoManager) GetObjectHistoryID(object godot.AnyObject) (resu
 	return result
 }
 
-// GetHistoryUndoRedo calls EditorUndoRedoManager.get_history_undo_redo: https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-get-history-undo-redo
+// GetHistoryUndoRedo calls EditorUndoRedoManager.get_history_undo_redo.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-get-history-undo-redo
 //
 //go:noinline
 func (o *EditorUndoRedoManager) GetHistoryUndoRedo(id int64) (result *godot.UndoRedo) {
@@ -160,14 +207,30 @@ func (o *EditorUndoRedoManager) GetHistoryUndoRedo(id int64) (result *godot.Undo
 	return result
 }
 
-// ClearHistory calls EditorUndoRedoManager.clear_history with id = -99, increaseVersion = true: https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-clear-history
+// ClearHistory calls EditorUndoRedoManager.clear_history with id = -99, increaseVersion = true.
+// To pass more, use [EditorUndoRedoManager.ClearHistoryWithID] or [EditorUndoRedoManager.ClearHistoryWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-clear-history
 //
 //go:noinline
 func (o *EditorUndoRedoManager) ClearHistory() {
 	o.ClearHistoryWith(-99, true)
 }
 
-// ClearHistoryWith calls EditorUndoRedoManager.clear_history: https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-clear-history
+// ClearHistoryWithID calls EditorUndoRedoManager.clear_history with increaseVersion = true.
+// To pass more, use [EditorUndoRedoManager.ClearHistoryWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-clear-history
+//
+//go:noinline
+func (o *EditorUndoRedoManager) ClearHistoryWithID(id int64) {
+	o.ClearHistoryWith(id, true)
+}
+
+// ClearHistoryWith calls EditorUndoRedoManager.clear_history.
+// [EditorUndoRedoManager.ClearHistory] passes the defaults, id = -99, increaseVersion = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorundoredomanager.html#class-editorundoredomanager-method-clear-history
 //
 //go:noinline
 func (o *EditorUndoRedoManager) ClearHistoryWith(id int64, increaseVersion bool) {

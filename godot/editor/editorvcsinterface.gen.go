@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// EditorVCSInterface is the engine class EditorVCSInterface: https://docs.godotengine.org/en/4.6/classes/class_editorvcsinterface.html
+// EditorVCSInterface is the engine class EditorVCSInterface.
+// Make one with [godot.New]. Exported games lack the class.
+// It is not reference-counted: free one that you make with [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorvcsinterface.html
 type EditorVCSInterface struct {
 	_ [0]*EditorVCSInterface `class:"EditorVCSInterface"`
 	godot.Object
@@ -112,7 +116,9 @@ type EditorVCSInterfaceVirtuals interface {
 
 var bindsEditorVCSInterface [8]call.Bind
 
-// CreateDiffLine calls EditorVCSInterface.create_diff_line: https://docs.godotengine.org/en/4.6/classes/class_editorvcsinterface.html#class-editorvcsinterface-method-create-diff-line
+// CreateDiffLine calls EditorVCSInterface.create_diff_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorvcsinterface.html#class-editorvcsinterface-method-create-diff-line
 //
 //go:noinline
 func (o *EditorVCSInterface) CreateDiffLine(newLineNo int64, oldLineNo int64, content string, status string) (result variant.Dictionary) {
@@ -120,7 +126,9 @@ func (o *EditorVCSInterface) CreateDiffLine(newLineNo int64, oldLineNo int64, co
 	return result
 }
 
-// CreateDiffHunk calls EditorVCSInterface.create_diff_hunk: https://docs.godotengine.org/en/4.6/classes/class_editorvcsinterface.html#class-editorvcsinterface-method-create-diff-hunk
+// CreateDiffHunk calls EditorVCSInterface.create_diff_hunk.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorvcsinterface.html#class-editorvcsinterface-method-create-diff-hunk
 //
 //go:noinline
 func (o *EditorVCSInterface) CreateDiffHunk(oldStart int64, newStart int64, oldLines int64, newLines int64) (result variant.Dictionary) {
@@ -128,7 +136,9 @@ func (o *EditorVCSInterface) CreateDiffHunk(oldStart int64, newStart int64, oldL
 	return result
 }
 
-// CreateDiffFile calls EditorVCSInterface.create_diff_file: https://docs.godotengine.org/en/4.6/classes/class_editorvcsinterface.html#class-editorvcsinterface-method-create-diff-file
+// CreateDiffFile calls EditorVCSInterface.create_diff_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorvcsinterface.html#class-editorvcsinterface-method-create-diff-file
 //
 //go:noinline
 func (o *EditorVCSInterface) CreateDiffFile(newFile string, oldFile string) (result variant.Dictionary) {
@@ -136,7 +146,9 @@ func (o *EditorVCSInterface) CreateDiffFile(newFile string, oldFile string) (res
 	return result
 }
 
-// CreateCommit calls EditorVCSInterface.create_commit: https://docs.godotengine.org/en/4.6/classes/class_editorvcsinterface.html#class-editorvcsinterface-method-create-commit
+// CreateCommit calls EditorVCSInterface.create_commit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorvcsinterface.html#class-editorvcsinterface-method-create-commit
 //
 //go:noinline
 func (o *EditorVCSInterface) CreateCommit(msg string, author string, id string, unixTimestamp int64, offsetMinutes int64) (result variant.Dictionary) {
@@ -144,7 +156,9 @@ func (o *EditorVCSInterface) CreateCommit(msg string, author string, id string, 
 	return result
 }
 
-// CreateStatusFile calls EditorVCSInterface.create_status_file: https://docs.godotengine.org/en/4.6/classes/class_editorvcsinterface.html#class-editorvcsinterface-method-create-status-file
+// CreateStatusFile calls EditorVCSInterface.create_status_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorvcsinterface.html#class-editorvcsinterface-method-create-status-file
 //
 //go:noinline
 func (o *EditorVCSInterface) CreateStatusFile(filePath string, changeType EditorVCSInterfaceChangeType, area EditorVCSInterfaceTreeArea) (result variant.Dictionary) {
@@ -152,7 +166,9 @@ func (o *EditorVCSInterface) CreateStatusFile(filePath string, changeType Editor
 	return result
 }
 
-// AddDiffHunksIntoDiffFile calls EditorVCSInterface.add_diff_hunks_into_diff_file: https://docs.godotengine.org/en/4.6/classes/class_editorvcsinterface.html#class-editorvcsinterface-method-add-diff-hunks-into-diff-file
+// AddDiffHunksIntoDiffFile calls EditorVCSInterface.add_diff_hunks_into_diff_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorvcsinterface.html#class-editorvcsinterface-method-add-diff-hunks-into-diff-file
 //
 //go:noinline
 func (o *EditorVCSInterface) AddDiffHunksIntoDiffFile(diffFile variant.Dictionary, diffHunks []variant.Dictionary) (result variant.Dictionary) {
@@ -160,7 +176,9 @@ func (o *EditorVCSInterface) AddDiffHunksIntoDiffFile(diffFile variant.Dictionar
 	return result
 }
 
-// AddLineDiffsIntoDiffHunk calls EditorVCSInterface.add_line_diffs_into_diff_hunk: https://docs.godotengine.org/en/4.6/classes/class_editorvcsinterface.html#class-editorvcsinterface-method-add-line-diffs-into-diff-hunk
+// AddLineDiffsIntoDiffHunk calls EditorVCSInterface.add_line_diffs_into_diff_hunk.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorvcsinterface.html#class-editorvcsinterface-method-add-line-diffs-into-diff-hunk
 //
 //go:noinline
 func (o *EditorVCSInterface) AddLineDiffsIntoDiffHunk(diffHunk variant.Dictionary, lineDiffs []variant.Dictionary) (result variant.Dictionary) {
@@ -168,7 +186,9 @@ func (o *EditorVCSInterface) AddLineDiffsIntoDiffHunk(diffHunk variant.Dictionar
 	return result
 }
 
-// PopupError calls EditorVCSInterface.popup_error: https://docs.godotengine.org/en/4.6/classes/class_editorvcsinterface.html#class-editorvcsinterface-method-popup-error
+// PopupError calls EditorVCSInterface.popup_error.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_editorvcsinterface.html#class-editorvcsinterface-method-popup-error
 //
 //go:noinline
 func (o *EditorVCSInterface) PopupError(msg string) {

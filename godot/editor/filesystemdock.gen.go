@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// FileSystemDock is the engine class FileSystemDock: https://docs.godotengine.org/en/4.6/classes/class_filesystemdock.html
+// FileSystemDock is the engine class FileSystemDock.
+// [godot.New] cannot make one. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filesystemdock.html
 type FileSystemDock struct {
 	_ [0]*FileSystemDock `class:"FileSystemDock"`
 	EditorDock
@@ -99,21 +103,27 @@ func (o *FileSystemDock) DisplayModeChangedSignal() godot.Signal0 {
 
 var bindsFileSystemDock [3]call.Bind
 
-// NavigateToPath calls FileSystemDock.navigate_to_path: https://docs.godotengine.org/en/4.6/classes/class_filesystemdock.html#class-filesystemdock-method-navigate-to-path
+// NavigateToPath calls FileSystemDock.navigate_to_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filesystemdock.html#class-filesystemdock-method-navigate-to-path
 //
 //go:noinline
 func (o *FileSystemDock) NavigateToPath(path string) {
 	bindsFileSystemDock[0].Method("FileSystemDock.navigate_to_path 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// AddResourceTooltipPlugin calls FileSystemDock.add_resource_tooltip_plugin: https://docs.godotengine.org/en/4.6/classes/class_filesystemdock.html#class-filesystemdock-method-add-resource-tooltip-plugin
+// AddResourceTooltipPlugin calls FileSystemDock.add_resource_tooltip_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filesystemdock.html#class-filesystemdock-method-add-resource-tooltip-plugin
 //
 //go:noinline
 func (o *FileSystemDock) AddResourceTooltipPlugin(plugin AnyEditorResourceTooltipPlugin) {
 	bindsFileSystemDock[1].Method("FileSystemDock.add_resource_tooltip_plugin 2258356838 void Object", &o.Wrapped, nil, unsafe.Pointer(&plugin))
 }
 
-// RemoveResourceTooltipPlugin calls FileSystemDock.remove_resource_tooltip_plugin: https://docs.godotengine.org/en/4.6/classes/class_filesystemdock.html#class-filesystemdock-method-remove-resource-tooltip-plugin
+// RemoveResourceTooltipPlugin calls FileSystemDock.remove_resource_tooltip_plugin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_filesystemdock.html#class-filesystemdock-method-remove-resource-tooltip-plugin
 //
 //go:noinline
 func (o *FileSystemDock) RemoveResourceTooltipPlugin(plugin AnyEditorResourceTooltipPlugin) {

@@ -2,7 +2,11 @@
 
 package editor
 
-// GDScriptSyntaxHighlighter is the engine class GDScriptSyntaxHighlighter: https://docs.godotengine.org/en/4.6/classes/class_gdscriptsyntaxhighlighter.html
+// GDScriptSyntaxHighlighter is the engine class GDScriptSyntaxHighlighter.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gdscriptsyntaxhighlighter.html
 type GDScriptSyntaxHighlighter struct {
 	_ [0]*GDScriptSyntaxHighlighter `class:"GDScriptSyntaxHighlighter"`
 	EditorSyntaxHighlighter

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GridMapEditorPlugin is the engine class GridMapEditorPlugin: https://docs.godotengine.org/en/4.6/classes/class_gridmapeditorplugin.html
+// GridMapEditorPlugin is the engine class GridMapEditorPlugin.
+// Make one with [godot.New]. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmapeditorplugin.html
 type GridMapEditorPlugin struct {
 	_ [0]*GridMapEditorPlugin `class:"GridMapEditorPlugin"`
 	EditorPlugin
@@ -27,7 +31,10 @@ func (o *GridMapEditorPlugin) AsGridMapEditorPlugin() *GridMapEditorPlugin { ret
 
 var bindsGridMapEditorPlugin [8]call.Bind
 
-// GetCurrentGridMap calls GridMapEditorPlugin.get_current_grid_map: https://docs.godotengine.org/en/4.6/classes/class_gridmapeditorplugin.html#class-gridmapeditorplugin-method-get-current-grid-map
+// GetCurrentGridMap calls GridMapEditorPlugin.get_current_grid_map.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmapeditorplugin.html#class-gridmapeditorplugin-method-get-current-grid-map
 //
 //go:noinline
 func (o *GridMapEditorPlugin) GetCurrentGridMap() (result *godot.GridMap) {
@@ -35,21 +42,27 @@ func (o *GridMapEditorPlugin) GetCurrentGridMap() (result *godot.GridMap) {
 	return result
 }
 
-// SetSelection calls GridMapEditorPlugin.set_selection: https://docs.godotengine.org/en/4.6/classes/class_gridmapeditorplugin.html#class-gridmapeditorplugin-method-set-selection
+// SetSelection calls GridMapEditorPlugin.set_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmapeditorplugin.html#class-gridmapeditorplugin-method-set-selection
 //
 //go:noinline
 func (o *GridMapEditorPlugin) SetSelection(begin variant.Vector3i, end variant.Vector3i) {
 	bindsGridMapEditorPlugin[1].Method("GridMapEditorPlugin.set_selection 3659408297 void Vector3i Vector3i", &o.Wrapped, nil, unsafe.Pointer(&begin), unsafe.Pointer(&end))
 }
 
-// ClearSelection calls GridMapEditorPlugin.clear_selection: https://docs.godotengine.org/en/4.6/classes/class_gridmapeditorplugin.html#class-gridmapeditorplugin-method-clear-selection
+// ClearSelection calls GridMapEditorPlugin.clear_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmapeditorplugin.html#class-gridmapeditorplugin-method-clear-selection
 //
 //go:noinline
 func (o *GridMapEditorPlugin) ClearSelection() {
 	bindsGridMapEditorPlugin[2].Method("GridMapEditorPlugin.clear_selection 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetSelection calls GridMapEditorPlugin.get_selection: https://docs.godotengine.org/en/4.6/classes/class_gridmapeditorplugin.html#class-gridmapeditorplugin-method-get-selection
+// GetSelection calls GridMapEditorPlugin.get_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmapeditorplugin.html#class-gridmapeditorplugin-method-get-selection
 //
 //go:noinline
 func (o *GridMapEditorPlugin) GetSelection() (result variant.AABB) {
@@ -57,7 +70,9 @@ func (o *GridMapEditorPlugin) GetSelection() (result variant.AABB) {
 	return result
 }
 
-// HasSelection calls GridMapEditorPlugin.has_selection: https://docs.godotengine.org/en/4.6/classes/class_gridmapeditorplugin.html#class-gridmapeditorplugin-method-has-selection
+// HasSelection calls GridMapEditorPlugin.has_selection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmapeditorplugin.html#class-gridmapeditorplugin-method-has-selection
 //
 //go:noinline
 func (o *GridMapEditorPlugin) HasSelection() (result bool) {
@@ -65,7 +80,9 @@ func (o *GridMapEditorPlugin) HasSelection() (result bool) {
 	return result
 }
 
-// GetSelectedCells calls GridMapEditorPlugin.get_selected_cells: https://docs.godotengine.org/en/4.6/classes/class_gridmapeditorplugin.html#class-gridmapeditorplugin-method-get-selected-cells
+// GetSelectedCells calls GridMapEditorPlugin.get_selected_cells.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmapeditorplugin.html#class-gridmapeditorplugin-method-get-selected-cells
 //
 //go:noinline
 func (o *GridMapEditorPlugin) GetSelectedCells() (result variant.Array) {
@@ -73,14 +90,18 @@ func (o *GridMapEditorPlugin) GetSelectedCells() (result variant.Array) {
 	return result
 }
 
-// SetSelectedPaletteItem calls GridMapEditorPlugin.set_selected_palette_item: https://docs.godotengine.org/en/4.6/classes/class_gridmapeditorplugin.html#class-gridmapeditorplugin-method-set-selected-palette-item
+// SetSelectedPaletteItem calls GridMapEditorPlugin.set_selected_palette_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmapeditorplugin.html#class-gridmapeditorplugin-method-set-selected-palette-item
 //
 //go:noinline
 func (o *GridMapEditorPlugin) SetSelectedPaletteItem(item int64) {
 	bindsGridMapEditorPlugin[6].Method("GridMapEditorPlugin.set_selected_palette_item 998575451 void int", &o.Wrapped, nil, unsafe.Pointer(&item))
 }
 
-// GetSelectedPaletteItem calls GridMapEditorPlugin.get_selected_palette_item: https://docs.godotengine.org/en/4.6/classes/class_gridmapeditorplugin.html#class-gridmapeditorplugin-method-get-selected-palette-item
+// GetSelectedPaletteItem calls GridMapEditorPlugin.get_selected_palette_item.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gridmapeditorplugin.html#class-gridmapeditorplugin-method-get-selected-palette-item
 //
 //go:noinline
 func (o *GridMapEditorPlugin) GetSelectedPaletteItem() (result int64) {

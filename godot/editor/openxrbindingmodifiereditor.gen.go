@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OpenXRBindingModifierEditor is the engine class OpenXRBindingModifierEditor: https://docs.godotengine.org/en/4.6/classes/class_openxrbindingmodifiereditor.html
+// OpenXRBindingModifierEditor is the engine class OpenXRBindingModifierEditor.
+// Make one with [godot.New]. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrbindingmodifiereditor.html
 type OpenXRBindingModifierEditor struct {
 	_ [0]*OpenXRBindingModifierEditor `class:"OpenXRBindingModifierEditor"`
 	godot.PanelContainer
@@ -38,7 +42,10 @@ func (o *OpenXRBindingModifierEditor) BindingModifierRemovedSignal() godot.Signa
 
 var bindsOpenXRBindingModifierEditor [2]call.Bind
 
-// GetBindingModifier calls OpenXRBindingModifierEditor.get_binding_modifier: https://docs.godotengine.org/en/4.6/classes/class_openxrbindingmodifiereditor.html#class-openxrbindingmodifiereditor-method-get-binding-modifier
+// GetBindingModifier calls OpenXRBindingModifierEditor.get_binding_modifier.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrbindingmodifiereditor.html#class-openxrbindingmodifiereditor-method-get-binding-modifier
 //
 //go:noinline
 func (o *OpenXRBindingModifierEditor) GetBindingModifier() (result *xr.OpenXRBindingModifier) {
@@ -46,7 +53,9 @@ func (o *OpenXRBindingModifierEditor) GetBindingModifier() (result *xr.OpenXRBin
 	return result
 }
 
-// Setup calls OpenXRBindingModifierEditor.setup: https://docs.godotengine.org/en/4.6/classes/class_openxrbindingmodifiereditor.html#class-openxrbindingmodifiereditor-method-setup
+// Setup calls OpenXRBindingModifierEditor.setup.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrbindingmodifiereditor.html#class-openxrbindingmodifiereditor-method-setup
 //
 //go:noinline
 func (o *OpenXRBindingModifierEditor) Setup(actionMap xr.AnyOpenXRActionMap, bindingModifier xr.AnyOpenXRBindingModifier) {

@@ -2,7 +2,11 @@
 
 package editor
 
-// OpenXRInteractionProfileEditor is the engine class OpenXRInteractionProfileEditor: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofileeditor.html
+// OpenXRInteractionProfileEditor is the engine class OpenXRInteractionProfileEditor.
+// Make one with [godot.New]. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofileeditor.html
 type OpenXRInteractionProfileEditor struct {
 	_ [0]*OpenXRInteractionProfileEditor `class:"OpenXRInteractionProfileEditor"`
 	OpenXRInteractionProfileEditorBase

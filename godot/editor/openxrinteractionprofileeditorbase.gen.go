@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OpenXRInteractionProfileEditorBase is the engine class OpenXRInteractionProfileEditorBase: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofileeditorbase.html
+// OpenXRInteractionProfileEditorBase is the engine class OpenXRInteractionProfileEditorBase.
+// [godot.New] cannot make one. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofileeditorbase.html
 type OpenXRInteractionProfileEditorBase struct {
 	_ [0]*OpenXRInteractionProfileEditorBase `class:"OpenXRInteractionProfileEditorBase"`
 	godot.HBoxContainer
@@ -29,7 +33,9 @@ func (o *OpenXRInteractionProfileEditorBase) AsOpenXRInteractionProfileEditorBas
 
 var bindsOpenXRInteractionProfileEditorBase [1]call.Bind
 
-// Setup calls OpenXRInteractionProfileEditorBase.setup: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofileeditorbase.html#class-openxrinteractionprofileeditorbase-method-setup
+// Setup calls OpenXRInteractionProfileEditorBase.setup.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofileeditorbase.html#class-openxrinteractionprofileeditorbase-method-setup
 //
 //go:noinline
 func (o *OpenXRInteractionProfileEditorBase) Setup(actionMap xr.AnyOpenXRActionMap, interactionProfile xr.AnyOpenXRInteractionProfile) {

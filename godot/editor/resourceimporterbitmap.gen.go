@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// ResourceImporterBitMap is the engine class ResourceImporterBitMap: https://docs.godotengine.org/en/4.6/classes/class_resourceimporterbitmap.html
+// ResourceImporterBitMap is the engine class ResourceImporterBitMap.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimporterbitmap.html
 type ResourceImporterBitMap struct {
 	_ [0]*ResourceImporterBitMap `class:"ResourceImporterBitMap"`
 	godot.ResourceImporter

@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// ResourceImporterBMFont is the engine class ResourceImporterBMFont: https://docs.godotengine.org/en/4.6/classes/class_resourceimporterbmfont.html
+// ResourceImporterBMFont is the engine class ResourceImporterBMFont.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimporterbmfont.html
 type ResourceImporterBMFont struct {
 	_ [0]*ResourceImporterBMFont `class:"ResourceImporterBMFont"`
 	godot.ResourceImporter

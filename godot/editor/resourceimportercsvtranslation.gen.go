@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// ResourceImporterCSVTranslation is the engine class ResourceImporterCSVTranslation: https://docs.godotengine.org/en/4.6/classes/class_resourceimportercsvtranslation.html
+// ResourceImporterCSVTranslation is the engine class ResourceImporterCSVTranslation.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimportercsvtranslation.html
 type ResourceImporterCSVTranslation struct {
 	_ [0]*ResourceImporterCSVTranslation `class:"ResourceImporterCSVTranslation"`
 	godot.ResourceImporter

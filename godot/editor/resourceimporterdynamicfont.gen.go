@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// ResourceImporterDynamicFont is the engine class ResourceImporterDynamicFont: https://docs.godotengine.org/en/4.6/classes/class_resourceimporterdynamicfont.html
+// ResourceImporterDynamicFont is the engine class ResourceImporterDynamicFont.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimporterdynamicfont.html
 type ResourceImporterDynamicFont struct {
 	_ [0]*ResourceImporterDynamicFont `class:"ResourceImporterDynamicFont"`
 	godot.ResourceImporter

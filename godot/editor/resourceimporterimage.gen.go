@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// ResourceImporterImage is the engine class ResourceImporterImage: https://docs.godotengine.org/en/4.6/classes/class_resourceimporterimage.html
+// ResourceImporterImage is the engine class ResourceImporterImage.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimporterimage.html
 type ResourceImporterImage struct {
 	_ [0]*ResourceImporterImage `class:"ResourceImporterImage"`
 	godot.ResourceImporter

@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// ResourceImporterImageFont is the engine class ResourceImporterImageFont: https://docs.godotengine.org/en/4.6/classes/class_resourceimporterimagefont.html
+// ResourceImporterImageFont is the engine class ResourceImporterImageFont.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimporterimagefont.html
 type ResourceImporterImageFont struct {
 	_ [0]*ResourceImporterImageFont `class:"ResourceImporterImageFont"`
 	godot.ResourceImporter

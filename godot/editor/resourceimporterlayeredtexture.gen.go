@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// ResourceImporterLayeredTexture is the engine class ResourceImporterLayeredTexture: https://docs.godotengine.org/en/4.6/classes/class_resourceimporterlayeredtexture.html
+// ResourceImporterLayeredTexture is the engine class ResourceImporterLayeredTexture.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimporterlayeredtexture.html
 type ResourceImporterLayeredTexture struct {
 	_ [0]*ResourceImporterLayeredTexture `class:"ResourceImporterLayeredTexture"`
 	godot.ResourceImporter

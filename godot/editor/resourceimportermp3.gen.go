@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// ResourceImporterMP3 is the engine class ResourceImporterMP3: https://docs.godotengine.org/en/4.6/classes/class_resourceimportermp3.html
+// ResourceImporterMP3 is the engine class ResourceImporterMP3.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimportermp3.html
 type ResourceImporterMP3 struct {
 	_ [0]*ResourceImporterMP3 `class:"ResourceImporterMP3"`
 	godot.ResourceImporter

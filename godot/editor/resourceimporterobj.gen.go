@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// ResourceImporterOBJ is the engine class ResourceImporterOBJ: https://docs.godotengine.org/en/4.6/classes/class_resourceimporterobj.html
+// ResourceImporterOBJ is the engine class ResourceImporterOBJ.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimporterobj.html
 type ResourceImporterOBJ struct {
 	_ [0]*ResourceImporterOBJ `class:"ResourceImporterOBJ"`
 	godot.ResourceImporter

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ResourceImporterOggVorbis is the engine class ResourceImporterOggVorbis: https://docs.godotengine.org/en/4.6/classes/class_resourceimporteroggvorbis.html
+// ResourceImporterOggVorbis is the engine class ResourceImporterOggVorbis.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimporteroggvorbis.html
 type ResourceImporterOggVorbis struct {
 	_ [0]*ResourceImporterOggVorbis `class:"ResourceImporterOggVorbis"`
 	godot.ResourceImporter
@@ -29,7 +33,10 @@ func (o *ResourceImporterOggVorbis) AsResourceImporterOggVorbis() *ResourceImpor
 
 var bindsResourceImporterOggVorbis [2]call.Bind
 
-// ResourceImporterOggVorbisLoadFromBuffer calls ResourceImporterOggVorbis.load_from_buffer: https://docs.godotengine.org/en/4.6/classes/class_resourceimporteroggvorbis.html#class-resourceimporteroggvorbis-method-load-from-buffer
+// ResourceImporterOggVorbisLoadFromBuffer calls ResourceImporterOggVorbis.load_from_buffer.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimporteroggvorbis.html#class-resourceimporteroggvorbis-method-load-from-buffer
 //
 //go:noinline
 func ResourceImporterOggVorbisLoadFromBuffer(streamData variant.PackedByteArray) (result *godot.AudioStreamOggVorbis) {
@@ -37,7 +44,10 @@ func ResourceImporterOggVorbisLoadFromBuffer(streamData variant.PackedByteArray)
 	return result
 }
 
-// ResourceImporterOggVorbisLoadFromFile calls ResourceImporterOggVorbis.load_from_file: https://docs.godotengine.org/en/4.6/classes/class_resourceimporteroggvorbis.html#class-resourceimporteroggvorbis-method-load-from-file
+// ResourceImporterOggVorbisLoadFromFile calls ResourceImporterOggVorbis.load_from_file.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimporteroggvorbis.html#class-resourceimporteroggvorbis-method-load-from-file
 //
 //go:noinline
 func ResourceImporterOggVorbisLoadFromFile(path string) (result *godot.AudioStreamOggVorbis) {

@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// ResourceImporterScene is the engine class ResourceImporterScene: https://docs.godotengine.org/en/4.6/classes/class_resourceimporterscene.html
+// ResourceImporterScene is the engine class ResourceImporterScene.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimporterscene.html
 type ResourceImporterScene struct {
 	_ [0]*ResourceImporterScene `class:"ResourceImporterScene"`
 	godot.ResourceImporter

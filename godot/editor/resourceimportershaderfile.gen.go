@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// ResourceImporterShaderFile is the engine class ResourceImporterShaderFile: https://docs.godotengine.org/en/4.6/classes/class_resourceimportershaderfile.html
+// ResourceImporterShaderFile is the engine class ResourceImporterShaderFile.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimportershaderfile.html
 type ResourceImporterShaderFile struct {
 	_ [0]*ResourceImporterShaderFile `class:"ResourceImporterShaderFile"`
 	godot.ResourceImporter

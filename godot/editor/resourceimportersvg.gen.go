@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// ResourceImporterSVG is the engine class ResourceImporterSVG: https://docs.godotengine.org/en/4.6/classes/class_resourceimportersvg.html
+// ResourceImporterSVG is the engine class ResourceImporterSVG.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimportersvg.html
 type ResourceImporterSVG struct {
 	_ [0]*ResourceImporterSVG `class:"ResourceImporterSVG"`
 	godot.ResourceImporter

@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// ResourceImporterTexture is the engine class ResourceImporterTexture: https://docs.godotengine.org/en/4.6/classes/class_resourceimportertexture.html
+// ResourceImporterTexture is the engine class ResourceImporterTexture.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimportertexture.html
 type ResourceImporterTexture struct {
 	_ [0]*ResourceImporterTexture `class:"ResourceImporterTexture"`
 	godot.ResourceImporter

@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// ResourceImporterTextureAtlas is the engine class ResourceImporterTextureAtlas: https://docs.godotengine.org/en/4.6/classes/class_resourceimportertextureatlas.html
+// ResourceImporterTextureAtlas is the engine class ResourceImporterTextureAtlas.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimportertextureatlas.html
 type ResourceImporterTextureAtlas struct {
 	_ [0]*ResourceImporterTextureAtlas `class:"ResourceImporterTextureAtlas"`
 	godot.ResourceImporter

@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// ResourceImporterWAV is the engine class ResourceImporterWAV: https://docs.godotengine.org/en/4.6/classes/class_resourceimporterwav.html
+// ResourceImporterWAV is the engine class ResourceImporterWAV.
+// Make one with [godot.New]. Exported games lack the class.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_resourceimporterwav.html
 type ResourceImporterWAV struct {
 	_ [0]*ResourceImporterWAV `class:"ResourceImporterWAV"`
 	godot.ResourceImporter

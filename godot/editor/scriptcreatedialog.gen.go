@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// ScriptCreateDialog is the engine class ScriptCreateDialog: https://docs.godotengine.org/en/4.6/classes/class_scriptcreatedialog.html
+// ScriptCreateDialog is the engine class ScriptCreateDialog.
+// Make one with [godot.New]. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptcreatedialog.html
 type ScriptCreateDialog struct {
 	_ [0]*ScriptCreateDialog `class:"ScriptCreateDialog"`
 	godot.ConfirmationDialog
@@ -35,14 +39,30 @@ func (o *ScriptCreateDialog) ScriptCreatedSignal() godot.Signal1[*godot.Script] 
 
 var bindsScriptCreateDialog [1]call.Bind
 
-// Config calls ScriptCreateDialog.config with builtInEnabled = true, loadEnabled = true: https://docs.godotengine.org/en/4.6/classes/class_scriptcreatedialog.html#class-scriptcreatedialog-method-config
+// Config calls ScriptCreateDialog.config with builtInEnabled = true, loadEnabled = true.
+// To pass more, use [ScriptCreateDialog.ConfigWithBuiltInEnabled] or [ScriptCreateDialog.ConfigWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptcreatedialog.html#class-scriptcreatedialog-method-config
 //
 //go:noinline
 func (o *ScriptCreateDialog) Config(inherits string, path string) {
 	o.ConfigWith(inherits, path, true, true)
 }
 
-// ConfigWith calls ScriptCreateDialog.config: https://docs.godotengine.org/en/4.6/classes/class_scriptcreatedialog.html#class-scriptcreatedialog-method-config
+// ConfigWithBuiltInEnabled calls ScriptCreateDialog.config with loadEnabled = true.
+// To pass more, use [ScriptCreateDialog.ConfigWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptcreatedialog.html#class-scriptcreatedialog-method-config
+//
+//go:noinline
+func (o *ScriptCreateDialog) ConfigWithBuiltInEnabled(inherits string, path string, builtInEnabled bool) {
+	o.ConfigWith(inherits, path, builtInEnabled, true)
+}
+
+// ConfigWith calls ScriptCreateDialog.config.
+// [ScriptCreateDialog.Config] passes the defaults, builtInEnabled = true, loadEnabled = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scriptcreatedialog.html#class-scriptcreatedialog-method-config
 //
 //go:noinline
 func (o *ScriptCreateDialog) ConfigWith(inherits string, path string, builtInEnabled bool, loadEnabled bool) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ScriptEditor is the engine class ScriptEditor: https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html
+// ScriptEditor is the engine class ScriptEditor.
+// [godot.New] cannot make one. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html
 type ScriptEditor struct {
 	_ [0]*ScriptEditor `class:"ScriptEditor"`
 	godot.PanelContainer
@@ -43,7 +47,10 @@ func (o *ScriptEditor) ScriptCloseSignal() godot.Signal1[*godot.Script] {
 
 var bindsScriptEditor [12]call.Bind
 
-// GetCurrentEditor calls ScriptEditor.get_current_editor: https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-get-current-editor
+// GetCurrentEditor calls ScriptEditor.get_current_editor.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-get-current-editor
 //
 //go:noinline
 func (o *ScriptEditor) GetCurrentEditor() (result *ScriptEditorBase) {
@@ -51,7 +58,9 @@ func (o *ScriptEditor) GetCurrentEditor() (result *ScriptEditorBase) {
 	return result
 }
 
-// GetOpenScriptEditors calls ScriptEditor.get_open_script_editors: https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-get-open-script-editors
+// GetOpenScriptEditors calls ScriptEditor.get_open_script_editors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-get-open-script-editors
 //
 //go:noinline
 func (o *ScriptEditor) GetOpenScriptEditors() (result []*ScriptEditorBase) {
@@ -59,7 +68,9 @@ func (o *ScriptEditor) GetOpenScriptEditors() (result []*ScriptEditorBase) {
 	return result
 }
 
-// GetBreakpoints calls ScriptEditor.get_breakpoints: https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-get-breakpoints
+// GetBreakpoints calls ScriptEditor.get_breakpoints.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-get-breakpoints
 //
 //go:noinline
 func (o *ScriptEditor) GetBreakpoints() (result variant.PackedStringArray) {
@@ -67,28 +78,37 @@ func (o *ScriptEditor) GetBreakpoints() (result variant.PackedStringArray) {
 	return result
 }
 
-// RegisterSyntaxHighlighter calls ScriptEditor.register_syntax_highlighter: https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-register-syntax-highlighter
+// RegisterSyntaxHighlighter calls ScriptEditor.register_syntax_highlighter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-register-syntax-highlighter
 //
 //go:noinline
 func (o *ScriptEditor) RegisterSyntaxHighlighter(syntaxHighlighter AnyEditorSyntaxHighlighter) {
 	bindsScriptEditor[3].Method("ScriptEditor.register_syntax_highlighter 1092774468 void Object", &o.Wrapped, nil, unsafe.Pointer(&syntaxHighlighter))
 }
 
-// UnregisterSyntaxHighlighter calls ScriptEditor.unregister_syntax_highlighter: https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-unregister-syntax-highlighter
+// UnregisterSyntaxHighlighter calls ScriptEditor.unregister_syntax_highlighter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-unregister-syntax-highlighter
 //
 //go:noinline
 func (o *ScriptEditor) UnregisterSyntaxHighlighter(syntaxHighlighter AnyEditorSyntaxHighlighter) {
 	bindsScriptEditor[4].Method("ScriptEditor.unregister_syntax_highlighter 1092774468 void Object", &o.Wrapped, nil, unsafe.Pointer(&syntaxHighlighter))
 }
 
-// GotoLine calls ScriptEditor.goto_line: https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-goto-line
+// GotoLine calls ScriptEditor.goto_line.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-goto-line
 //
 //go:noinline
 func (o *ScriptEditor) GotoLine(lineNumber int64) {
 	bindsScriptEditor[5].Method("ScriptEditor.goto_line 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&lineNumber))
 }
 
-// GetCurrentScript calls ScriptEditor.get_current_script: https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-get-current-script
+// GetCurrentScript calls ScriptEditor.get_current_script.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-get-current-script
 //
 //go:noinline
 func (o *ScriptEditor) GetCurrentScript() (result *godot.Script) {
@@ -96,7 +116,9 @@ func (o *ScriptEditor) GetCurrentScript() (result *godot.Script) {
 	return result
 }
 
-// GetOpenScripts calls ScriptEditor.get_open_scripts: https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-get-open-scripts
+// GetOpenScripts calls ScriptEditor.get_open_scripts.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-get-open-scripts
 //
 //go:noinline
 func (o *ScriptEditor) GetOpenScripts() (result []*godot.Script) {
@@ -104,28 +126,36 @@ func (o *ScriptEditor) GetOpenScripts() (result []*godot.Script) {
 	return result
 }
 
-// OpenScriptCreateDialog calls ScriptEditor.open_script_create_dialog: https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-open-script-create-dialog
+// OpenScriptCreateDialog calls ScriptEditor.open_script_create_dialog.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-open-script-create-dialog
 //
 //go:noinline
 func (o *ScriptEditor) OpenScriptCreateDialog(baseName string, basePath string) {
 	bindsScriptEditor[8].Method("ScriptEditor.open_script_create_dialog 3186203200 void String String", &o.Wrapped, nil, unsafe.Pointer(&baseName), unsafe.Pointer(&basePath))
 }
 
-// GotoHelp calls ScriptEditor.goto_help: https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-goto-help
+// GotoHelp calls ScriptEditor.goto_help.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-goto-help
 //
 //go:noinline
 func (o *ScriptEditor) GotoHelp(topic string) {
 	bindsScriptEditor[9].Method("ScriptEditor.goto_help 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&topic))
 }
 
-// UpdateDocsFromScript calls ScriptEditor.update_docs_from_script: https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-update-docs-from-script
+// UpdateDocsFromScript calls ScriptEditor.update_docs_from_script.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-update-docs-from-script
 //
 //go:noinline
 func (o *ScriptEditor) UpdateDocsFromScript(script godot.AnyScript) {
 	bindsScriptEditor[10].Method("ScriptEditor.update_docs_from_script 3657522847 void Object", &o.Wrapped, nil, unsafe.Pointer(&script))
 }
 
-// ClearDocsFromScript calls ScriptEditor.clear_docs_from_script: https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-clear-docs-from-script
+// ClearDocsFromScript calls ScriptEditor.clear_docs_from_script.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scripteditor.html#class-scripteditor-method-clear-docs-from-script
 //
 //go:noinline
 func (o *ScriptEditor) ClearDocsFromScript(script godot.AnyScript) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// ScriptEditorBase is the engine class ScriptEditorBase: https://docs.godotengine.org/en/4.6/classes/class_scripteditorbase.html
+// ScriptEditorBase is the engine class ScriptEditorBase.
+// [godot.New] cannot make one. Exported games lack the class.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scripteditorbase.html
 type ScriptEditorBase struct {
 	_ [0]*ScriptEditorBase `class:"ScriptEditorBase"`
 	godot.VBoxContainer
@@ -99,7 +103,10 @@ func (o *ScriptEditorBase) GoToMethodSignal() godot.Signal2[*godot.Object, strin
 
 var bindsScriptEditorBase [2]call.Bind
 
-// GetBaseEditor calls ScriptEditorBase.get_base_editor: https://docs.godotengine.org/en/4.6/classes/class_scripteditorbase.html#class-scripteditorbase-method-get-base-editor
+// GetBaseEditor calls ScriptEditorBase.get_base_editor.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scripteditorbase.html#class-scripteditorbase-method-get-base-editor
 //
 //go:noinline
 func (o *ScriptEditorBase) GetBaseEditor() (result *godot.Control) {
@@ -107,7 +114,9 @@ func (o *ScriptEditorBase) GetBaseEditor() (result *godot.Control) {
 	return result
 }
 
-// AddSyntaxHighlighter calls ScriptEditorBase.add_syntax_highlighter: https://docs.godotengine.org/en/4.6/classes/class_scripteditorbase.html#class-scripteditorbase-method-add-syntax-highlighter
+// AddSyntaxHighlighter calls ScriptEditorBase.add_syntax_highlighter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_scripteditorbase.html#class-scripteditorbase-method-add-syntax-highlighter
 //
 //go:noinline
 func (o *ScriptEditorBase) AddSyntaxHighlighter(highlighter AnyEditorSyntaxHighlighter) {

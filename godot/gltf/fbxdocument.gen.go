@@ -2,7 +2,11 @@
 
 package gltf
 
-// FBXDocument is the engine class FBXDocument: https://docs.godotengine.org/en/4.6/classes/class_fbxdocument.html
+// FBXDocument is the engine class FBXDocument.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fbxdocument.html
 type FBXDocument struct {
 	_ [0]*FBXDocument `class:"FBXDocument"`
 	GLTFDocument

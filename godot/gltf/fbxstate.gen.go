@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// FBXState is the engine class FBXState: https://docs.godotengine.org/en/4.6/classes/class_fbxstate.html
+// FBXState is the engine class FBXState.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fbxstate.html
 type FBXState struct {
 	_ [0]*FBXState `class:"FBXState"`
 	GLTFState
@@ -25,7 +29,9 @@ func (o *FBXState) AsFBXState() *FBXState { return o }
 
 var bindsFBXState [2]call.Bind
 
-// GetAllowGeometryHelperNodes calls FBXState.get_allow_geometry_helper_nodes: https://docs.godotengine.org/en/4.6/classes/class_fbxstate.html#class-fbxstate-property-allow-geometry-helper-nodes
+// GetAllowGeometryHelperNodes returns the property allow_geometry_helper_nodes, through FBXState.get_allow_geometry_helper_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fbxstate.html#class-fbxstate-property-allow-geometry-helper-nodes
 //
 //go:noinline
 func (o *FBXState) GetAllowGeometryHelperNodes() (result bool) {
@@ -33,7 +39,9 @@ func (o *FBXState) GetAllowGeometryHelperNodes() (result bool) {
 	return result
 }
 
-// SetAllowGeometryHelperNodes calls FBXState.set_allow_geometry_helper_nodes: https://docs.godotengine.org/en/4.6/classes/class_fbxstate.html#class-fbxstate-property-allow-geometry-helper-nodes
+// SetAllowGeometryHelperNodes sets the property allow_geometry_helper_nodes, through FBXState.set_allow_geometry_helper_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_fbxstate.html#class-fbxstate-property-allow-geometry-helper-nodes
 //
 //go:noinline
 func (o *FBXState) SetAllowGeometryHelperNodes(allow bool) {

@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GLTFAccessor is the engine class GLTFAccessor: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html
+// GLTFAccessor is the engine class GLTFAccessor.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html
 type GLTFAccessor struct {
 	_ [0]*GLTFAccessor `class:"GLTFAccessor"`
 	godot.Resource
@@ -71,7 +75,10 @@ func (e GLTFAccessorGLTFComponentType) String() string {
 
 var bindsGLTFAccessor [32]call.Bind
 
-// GLTFAccessorFromDictionary calls GLTFAccessor.from_dictionary: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-method-from-dictionary
+// GLTFAccessorFromDictionary calls GLTFAccessor.from_dictionary.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-method-from-dictionary
 //
 //go:noinline
 func GLTFAccessorFromDictionary(dictionary variant.Dictionary) (result *GLTFAccessor) {
@@ -79,7 +86,9 @@ func GLTFAccessorFromDictionary(dictionary variant.Dictionary) (result *GLTFAcce
 	return result
 }
 
-// ToDictionary calls GLTFAccessor.to_dictionary: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-method-to-dictionary
+// ToDictionary calls GLTFAccessor.to_dictionary.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-method-to-dictionary
 //
 //go:noinline
 func (o *GLTFAccessor) ToDictionary() (result variant.Dictionary) {
@@ -87,7 +96,9 @@ func (o *GLTFAccessor) ToDictionary() (result variant.Dictionary) {
 	return result
 }
 
-// GetBufferView calls GLTFAccessor.get_buffer_view: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-buffer-view
+// GetBufferView returns the property buffer_view, through GLTFAccessor.get_buffer_view.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-buffer-view
 //
 //go:noinline
 func (o *GLTFAccessor) GetBufferView() (result int64) {
@@ -95,14 +106,18 @@ func (o *GLTFAccessor) GetBufferView() (result int64) {
 	return result
 }
 
-// SetBufferView calls GLTFAccessor.set_buffer_view: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-buffer-view
+// SetBufferView sets the property buffer_view, through GLTFAccessor.set_buffer_view.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-buffer-view
 //
 //go:noinline
 func (o *GLTFAccessor) SetBufferView(bufferView int64) {
 	bindsGLTFAccessor[3].Method("GLTFAccessor.set_buffer_view 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&bufferView))
 }
 
-// GetByteOffset calls GLTFAccessor.get_byte_offset: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-byte-offset
+// GetByteOffset returns the property byte_offset, through GLTFAccessor.get_byte_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-byte-offset
 //
 //go:noinline
 func (o *GLTFAccessor) GetByteOffset() (result int64) {
@@ -110,14 +125,18 @@ func (o *GLTFAccessor) GetByteOffset() (result int64) {
 	return result
 }
 
-// SetByteOffset calls GLTFAccessor.set_byte_offset: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-byte-offset
+// SetByteOffset sets the property byte_offset, through GLTFAccessor.set_byte_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-byte-offset
 //
 //go:noinline
 func (o *GLTFAccessor) SetByteOffset(byteOffset int64) {
 	bindsGLTFAccessor[5].Method("GLTFAccessor.set_byte_offset 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&byteOffset))
 }
 
-// GetComponentType calls GLTFAccessor.get_component_type: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-component-type
+// GetComponentType returns the property component_type, through GLTFAccessor.get_component_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-component-type
 //
 //go:noinline
 func (o *GLTFAccessor) GetComponentType() (result GLTFAccessorGLTFComponentType) {
@@ -125,14 +144,18 @@ func (o *GLTFAccessor) GetComponentType() (result GLTFAccessorGLTFComponentType)
 	return result
 }
 
-// SetComponentType calls GLTFAccessor.set_component_type: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-component-type
+// SetComponentType sets the property component_type, through GLTFAccessor.set_component_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-component-type
 //
 //go:noinline
 func (o *GLTFAccessor) SetComponentType(componentType GLTFAccessorGLTFComponentType) {
 	bindsGLTFAccessor[7].Method("GLTFAccessor.set_component_type 1780020221 void int", &o.Wrapped, nil, unsafe.Pointer(&componentType))
 }
 
-// GetNormalized calls GLTFAccessor.get_normalized: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-normalized
+// GetNormalized returns the property normalized, through GLTFAccessor.get_normalized.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-normalized
 //
 //go:noinline
 func (o *GLTFAccessor) GetNormalized() (result bool) {
@@ -140,14 +163,18 @@ func (o *GLTFAccessor) GetNormalized() (result bool) {
 	return result
 }
 
-// SetNormalized calls GLTFAccessor.set_normalized: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-normalized
+// SetNormalized sets the property normalized, through GLTFAccessor.set_normalized.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-normalized
 //
 //go:noinline
 func (o *GLTFAccessor) SetNormalized(normalized bool) {
 	bindsGLTFAccessor[9].Method("GLTFAccessor.set_normalized 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&normalized))
 }
 
-// GetCount calls GLTFAccessor.get_count: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-count
+// GetCount returns the property count, through GLTFAccessor.get_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-count
 //
 //go:noinline
 func (o *GLTFAccessor) GetCount() (result int64) {
@@ -155,14 +182,18 @@ func (o *GLTFAccessor) GetCount() (result int64) {
 	return result
 }
 
-// SetCount calls GLTFAccessor.set_count: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-count
+// SetCount sets the property count, through GLTFAccessor.set_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-count
 //
 //go:noinline
 func (o *GLTFAccessor) SetCount(count int64) {
 	bindsGLTFAccessor[11].Method("GLTFAccessor.set_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&count))
 }
 
-// GetAccessorType calls GLTFAccessor.get_accessor_type: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-accessor-type
+// GetAccessorType returns the property accessor_type, through GLTFAccessor.get_accessor_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-accessor-type
 //
 //go:noinline
 func (o *GLTFAccessor) GetAccessorType() (result GLTFAccessorGLTFAccessorType) {
@@ -170,14 +201,18 @@ func (o *GLTFAccessor) GetAccessorType() (result GLTFAccessorGLTFAccessorType) {
 	return result
 }
 
-// SetAccessorType calls GLTFAccessor.set_accessor_type: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-accessor-type
+// SetAccessorType sets the property accessor_type, through GLTFAccessor.set_accessor_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-accessor-type
 //
 //go:noinline
 func (o *GLTFAccessor) SetAccessorType(accessorType GLTFAccessorGLTFAccessorType) {
 	bindsGLTFAccessor[13].Method("GLTFAccessor.set_accessor_type 2347728198 void int", &o.Wrapped, nil, unsafe.Pointer(&accessorType))
 }
 
-// GetType calls GLTFAccessor.get_type: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-type
+// GetType returns the property type, through GLTFAccessor.get_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-type
 //
 //go:noinline
 func (o *GLTFAccessor) GetType() (result int64) {
@@ -185,14 +220,18 @@ func (o *GLTFAccessor) GetType() (result int64) {
 	return result
 }
 
-// SetType calls GLTFAccessor.set_type: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-type
+// SetType sets the property type, through GLTFAccessor.set_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-type
 //
 //go:noinline
 func (o *GLTFAccessor) SetType(typeArg int64) {
 	bindsGLTFAccessor[15].Method("GLTFAccessor.set_type 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// GetMin calls GLTFAccessor.get_min: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-min
+// GetMin returns the property min, through GLTFAccessor.get_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-min
 //
 //go:noinline
 func (o *GLTFAccessor) GetMin() (result variant.PackedFloat64Array) {
@@ -200,14 +239,18 @@ func (o *GLTFAccessor) GetMin() (result variant.PackedFloat64Array) {
 	return result
 }
 
-// SetMin calls GLTFAccessor.set_min: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-min
+// SetMin sets the property min, through GLTFAccessor.set_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-min
 //
 //go:noinline
 func (o *GLTFAccessor) SetMin(min variant.PackedFloat64Array) {
 	bindsGLTFAccessor[17].Method("GLTFAccessor.set_min 2576592201 void PackedFloat64Array", &o.Wrapped, nil, unsafe.Pointer(&min))
 }
 
-// GetMax calls GLTFAccessor.get_max: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-max
+// GetMax returns the property max, through GLTFAccessor.get_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-max
 //
 //go:noinline
 func (o *GLTFAccessor) GetMax() (result variant.PackedFloat64Array) {
@@ -215,14 +258,18 @@ func (o *GLTFAccessor) GetMax() (result variant.PackedFloat64Array) {
 	return result
 }
 
-// SetMax calls GLTFAccessor.set_max: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-max
+// SetMax sets the property max, through GLTFAccessor.set_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-max
 //
 //go:noinline
 func (o *GLTFAccessor) SetMax(max variant.PackedFloat64Array) {
 	bindsGLTFAccessor[19].Method("GLTFAccessor.set_max 2576592201 void PackedFloat64Array", &o.Wrapped, nil, unsafe.Pointer(&max))
 }
 
-// GetSparseCount calls GLTFAccessor.get_sparse_count: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-count
+// GetSparseCount returns the property sparse_count, through GLTFAccessor.get_sparse_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-count
 //
 //go:noinline
 func (o *GLTFAccessor) GetSparseCount() (result int64) {
@@ -230,14 +277,18 @@ func (o *GLTFAccessor) GetSparseCount() (result int64) {
 	return result
 }
 
-// SetSparseCount calls GLTFAccessor.set_sparse_count: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-count
+// SetSparseCount sets the property sparse_count, through GLTFAccessor.set_sparse_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-count
 //
 //go:noinline
 func (o *GLTFAccessor) SetSparseCount(sparseCount int64) {
 	bindsGLTFAccessor[21].Method("GLTFAccessor.set_sparse_count 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&sparseCount))
 }
 
-// GetSparseIndicesBufferView calls GLTFAccessor.get_sparse_indices_buffer_view: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-indices-buffer-view
+// GetSparseIndicesBufferView returns the property sparse_indices_buffer_view, through GLTFAccessor.get_sparse_indices_buffer_view.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-indices-buffer-view
 //
 //go:noinline
 func (o *GLTFAccessor) GetSparseIndicesBufferView() (result int64) {
@@ -245,14 +296,18 @@ func (o *GLTFAccessor) GetSparseIndicesBufferView() (result int64) {
 	return result
 }
 
-// SetSparseIndicesBufferView calls GLTFAccessor.set_sparse_indices_buffer_view: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-indices-buffer-view
+// SetSparseIndicesBufferView sets the property sparse_indices_buffer_view, through GLTFAccessor.set_sparse_indices_buffer_view.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-indices-buffer-view
 //
 //go:noinline
 func (o *GLTFAccessor) SetSparseIndicesBufferView(sparseIndicesBufferView int64) {
 	bindsGLTFAccessor[23].Method("GLTFAccessor.set_sparse_indices_buffer_view 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&sparseIndicesBufferView))
 }
 
-// GetSparseIndicesByteOffset calls GLTFAccessor.get_sparse_indices_byte_offset: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-indices-byte-offset
+// GetSparseIndicesByteOffset returns the property sparse_indices_byte_offset, through GLTFAccessor.get_sparse_indices_byte_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-indices-byte-offset
 //
 //go:noinline
 func (o *GLTFAccessor) GetSparseIndicesByteOffset() (result int64) {
@@ -260,14 +315,18 @@ func (o *GLTFAccessor) GetSparseIndicesByteOffset() (result int64) {
 	return result
 }
 
-// SetSparseIndicesByteOffset calls GLTFAccessor.set_sparse_indices_byte_offset: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-indices-byte-offset
+// SetSparseIndicesByteOffset sets the property sparse_indices_byte_offset, through GLTFAccessor.set_sparse_indices_byte_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-indices-byte-offset
 //
 //go:noinline
 func (o *GLTFAccessor) SetSparseIndicesByteOffset(sparseIndicesByteOffset int64) {
 	bindsGLTFAccessor[25].Method("GLTFAccessor.set_sparse_indices_byte_offset 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&sparseIndicesByteOffset))
 }
 
-// GetSparseIndicesComponentType calls GLTFAccessor.get_sparse_indices_component_type: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-indices-component-type
+// GetSparseIndicesComponentType returns the property sparse_indices_component_type, through GLTFAccessor.get_sparse_indices_component_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-indices-component-type
 //
 //go:noinline
 func (o *GLTFAccessor) GetSparseIndicesComponentType() (result GLTFAccessorGLTFComponentType) {
@@ -275,14 +334,18 @@ func (o *GLTFAccessor) GetSparseIndicesComponentType() (result GLTFAccessorGLTFC
 	return result
 }
 
-// SetSparseIndicesComponentType calls GLTFAccessor.set_sparse_indices_component_type: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-indices-component-type
+// SetSparseIndicesComponentType sets the property sparse_indices_component_type, through GLTFAccessor.set_sparse_indices_component_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-indices-component-type
 //
 //go:noinline
 func (o *GLTFAccessor) SetSparseIndicesComponentType(sparseIndicesComponentType GLTFAccessorGLTFComponentType) {
 	bindsGLTFAccessor[27].Method("GLTFAccessor.set_sparse_indices_component_type 1780020221 void int", &o.Wrapped, nil, unsafe.Pointer(&sparseIndicesComponentType))
 }
 
-// GetSparseValuesBufferView calls GLTFAccessor.get_sparse_values_buffer_view: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-values-buffer-view
+// GetSparseValuesBufferView returns the property sparse_values_buffer_view, through GLTFAccessor.get_sparse_values_buffer_view.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-values-buffer-view
 //
 //go:noinline
 func (o *GLTFAccessor) GetSparseValuesBufferView() (result int64) {
@@ -290,14 +353,18 @@ func (o *GLTFAccessor) GetSparseValuesBufferView() (result int64) {
 	return result
 }
 
-// SetSparseValuesBufferView calls GLTFAccessor.set_sparse_values_buffer_view: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-values-buffer-view
+// SetSparseValuesBufferView sets the property sparse_values_buffer_view, through GLTFAccessor.set_sparse_values_buffer_view.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-values-buffer-view
 //
 //go:noinline
 func (o *GLTFAccessor) SetSparseValuesBufferView(sparseValuesBufferView int64) {
 	bindsGLTFAccessor[29].Method("GLTFAccessor.set_sparse_values_buffer_view 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&sparseValuesBufferView))
 }
 
-// GetSparseValuesByteOffset calls GLTFAccessor.get_sparse_values_byte_offset: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-values-byte-offset
+// GetSparseValuesByteOffset returns the property sparse_values_byte_offset, through GLTFAccessor.get_sparse_values_byte_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-values-byte-offset
 //
 //go:noinline
 func (o *GLTFAccessor) GetSparseValuesByteOffset() (result int64) {
@@ -305,7 +372,9 @@ func (o *GLTFAccessor) GetSparseValuesByteOffset() (result int64) {
 	return result
 }
 
-// SetSparseValuesByteOffset calls GLTFAccessor.set_sparse_values_byte_offset: https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-values-byte-offset
+// SetSparseValuesByteOffset sets the property sparse_values_byte_offset, through GLTFAccessor.set_sparse_values_byte_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfaccessor.html#class-gltfaccessor-property-sparse-values-byte-offset
 //
 //go:noinline
 func (o *GLTFAccessor) SetSparseValuesByteOffset(sparseValuesByteOffset int64) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GLTFAnimation is the engine class GLTFAnimation: https://docs.godotengine.org/en/4.6/classes/class_gltfanimation.html
+// GLTFAnimation is the engine class GLTFAnimation.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfanimation.html
 type GLTFAnimation struct {
 	_ [0]*GLTFAnimation `class:"GLTFAnimation"`
 	godot.Resource
@@ -27,7 +31,9 @@ func (o *GLTFAnimation) AsGLTFAnimation() *GLTFAnimation { return o }
 
 var bindsGLTFAnimation [6]call.Bind
 
-// GetOriginalName calls GLTFAnimation.get_original_name: https://docs.godotengine.org/en/4.6/classes/class_gltfanimation.html#class-gltfanimation-property-original-name
+// GetOriginalName returns the property original_name, through GLTFAnimation.get_original_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfanimation.html#class-gltfanimation-property-original-name
 //
 //go:noinline
 func (o *GLTFAnimation) GetOriginalName() (result string) {
@@ -35,14 +41,18 @@ func (o *GLTFAnimation) GetOriginalName() (result string) {
 	return result
 }
 
-// SetOriginalName calls GLTFAnimation.set_original_name: https://docs.godotengine.org/en/4.6/classes/class_gltfanimation.html#class-gltfanimation-property-original-name
+// SetOriginalName sets the property original_name, through GLTFAnimation.set_original_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfanimation.html#class-gltfanimation-property-original-name
 //
 //go:noinline
 func (o *GLTFAnimation) SetOriginalName(originalName string) {
 	bindsGLTFAnimation[1].Method("GLTFAnimation.set_original_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&originalName))
 }
 
-// GetLoop calls GLTFAnimation.get_loop: https://docs.godotengine.org/en/4.6/classes/class_gltfanimation.html#class-gltfanimation-property-loop
+// GetLoop returns the property loop, through GLTFAnimation.get_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfanimation.html#class-gltfanimation-property-loop
 //
 //go:noinline
 func (o *GLTFAnimation) GetLoop() (result bool) {
@@ -50,14 +60,18 @@ func (o *GLTFAnimation) GetLoop() (result bool) {
 	return result
 }
 
-// SetLoop calls GLTFAnimation.set_loop: https://docs.godotengine.org/en/4.6/classes/class_gltfanimation.html#class-gltfanimation-property-loop
+// SetLoop sets the property loop, through GLTFAnimation.set_loop.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfanimation.html#class-gltfanimation-property-loop
 //
 //go:noinline
 func (o *GLTFAnimation) SetLoop(loop bool) {
 	bindsGLTFAnimation[3].Method("GLTFAnimation.set_loop 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&loop))
 }
 
-// GetAdditionalData calls GLTFAnimation.get_additional_data: https://docs.godotengine.org/en/4.6/classes/class_gltfanimation.html#class-gltfanimation-method-get-additional-data
+// GetAdditionalData calls GLTFAnimation.get_additional_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfanimation.html#class-gltfanimation-method-get-additional-data
 //
 //go:noinline
 func (o *GLTFAnimation) GetAdditionalData(extensionName variant.StringName) (result variant.Variant) {
@@ -65,7 +79,9 @@ func (o *GLTFAnimation) GetAdditionalData(extensionName variant.StringName) (res
 	return result
 }
 
-// SetAdditionalData calls GLTFAnimation.set_additional_data: https://docs.godotengine.org/en/4.6/classes/class_gltfanimation.html#class-gltfanimation-method-set-additional-data
+// SetAdditionalData calls GLTFAnimation.set_additional_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfanimation.html#class-gltfanimation-method-set-additional-data
 //
 //go:noinline
 func (o *GLTFAnimation) SetAdditionalData(extensionName variant.StringName, additionalData any) {

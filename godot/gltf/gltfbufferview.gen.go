@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GLTFBufferView is the engine class GLTFBufferView: https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html
+// GLTFBufferView is the engine class GLTFBufferView.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html
 type GLTFBufferView struct {
 	_ [0]*GLTFBufferView `class:"GLTFBufferView"`
 	godot.Resource
@@ -27,7 +31,9 @@ func (o *GLTFBufferView) AsGLTFBufferView() *GLTFBufferView { return o }
 
 var bindsGLTFBufferView [15]call.Bind
 
-// LoadBufferViewData calls GLTFBufferView.load_buffer_view_data: https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-method-load-buffer-view-data
+// LoadBufferViewData calls GLTFBufferView.load_buffer_view_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-method-load-buffer-view-data
 //
 //go:noinline
 func (o *GLTFBufferView) LoadBufferViewData(state AnyGLTFState) (result variant.PackedByteArray) {
@@ -35,7 +41,10 @@ func (o *GLTFBufferView) LoadBufferViewData(state AnyGLTFState) (result variant.
 	return result
 }
 
-// GLTFBufferViewFromDictionary calls GLTFBufferView.from_dictionary: https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-method-from-dictionary
+// GLTFBufferViewFromDictionary calls GLTFBufferView.from_dictionary.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-method-from-dictionary
 //
 //go:noinline
 func GLTFBufferViewFromDictionary(dictionary variant.Dictionary) (result *GLTFBufferView) {
@@ -43,7 +52,9 @@ func GLTFBufferViewFromDictionary(dictionary variant.Dictionary) (result *GLTFBu
 	return result
 }
 
-// ToDictionary calls GLTFBufferView.to_dictionary: https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-method-to-dictionary
+// ToDictionary calls GLTFBufferView.to_dictionary.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-method-to-dictionary
 //
 //go:noinline
 func (o *GLTFBufferView) ToDictionary() (result variant.Dictionary) {
@@ -51,7 +62,9 @@ func (o *GLTFBufferView) ToDictionary() (result variant.Dictionary) {
 	return result
 }
 
-// GetBuffer calls GLTFBufferView.get_buffer: https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-buffer
+// GetBuffer returns the property buffer, through GLTFBufferView.get_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-buffer
 //
 //go:noinline
 func (o *GLTFBufferView) GetBuffer() (result int64) {
@@ -59,14 +72,18 @@ func (o *GLTFBufferView) GetBuffer() (result int64) {
 	return result
 }
 
-// SetBuffer calls GLTFBufferView.set_buffer: https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-buffer
+// SetBuffer sets the property buffer, through GLTFBufferView.set_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-buffer
 //
 //go:noinline
 func (o *GLTFBufferView) SetBuffer(buffer int64) {
 	bindsGLTFBufferView[4].Method("GLTFBufferView.set_buffer 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&buffer))
 }
 
-// GetByteOffset calls GLTFBufferView.get_byte_offset: https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-byte-offset
+// GetByteOffset returns the property byte_offset, through GLTFBufferView.get_byte_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-byte-offset
 //
 //go:noinline
 func (o *GLTFBufferView) GetByteOffset() (result int64) {
@@ -74,14 +91,18 @@ func (o *GLTFBufferView) GetByteOffset() (result int64) {
 	return result
 }
 
-// SetByteOffset calls GLTFBufferView.set_byte_offset: https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-byte-offset
+// SetByteOffset sets the property byte_offset, through GLTFBufferView.set_byte_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-byte-offset
 //
 //go:noinline
 func (o *GLTFBufferView) SetByteOffset(byteOffset int64) {
 	bindsGLTFBufferView[6].Method("GLTFBufferView.set_byte_offset 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&byteOffset))
 }
 
-// GetByteLength calls GLTFBufferView.get_byte_length: https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-byte-length
+// GetByteLength returns the property byte_length, through GLTFBufferView.get_byte_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-byte-length
 //
 //go:noinline
 func (o *GLTFBufferView) GetByteLength() (result int64) {
@@ -89,14 +110,18 @@ func (o *GLTFBufferView) GetByteLength() (result int64) {
 	return result
 }
 
-// SetByteLength calls GLTFBufferView.set_byte_length: https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-byte-length
+// SetByteLength sets the property byte_length, through GLTFBufferView.set_byte_length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-byte-length
 //
 //go:noinline
 func (o *GLTFBufferView) SetByteLength(byteLength int64) {
 	bindsGLTFBufferView[8].Method("GLTFBufferView.set_byte_length 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&byteLength))
 }
 
-// GetByteStride calls GLTFBufferView.get_byte_stride: https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-byte-stride
+// GetByteStride returns the property byte_stride, through GLTFBufferView.get_byte_stride.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-byte-stride
 //
 //go:noinline
 func (o *GLTFBufferView) GetByteStride() (result int64) {
@@ -104,14 +129,18 @@ func (o *GLTFBufferView) GetByteStride() (result int64) {
 	return result
 }
 
-// SetByteStride calls GLTFBufferView.set_byte_stride: https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-byte-stride
+// SetByteStride sets the property byte_stride, through GLTFBufferView.set_byte_stride.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-byte-stride
 //
 //go:noinline
 func (o *GLTFBufferView) SetByteStride(byteStride int64) {
 	bindsGLTFBufferView[10].Method("GLTFBufferView.set_byte_stride 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&byteStride))
 }
 
-// GetIndices calls GLTFBufferView.get_indices: https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-indices
+// GetIndices returns the property indices, through GLTFBufferView.get_indices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-indices
 //
 //go:noinline
 func (o *GLTFBufferView) GetIndices() (result bool) {
@@ -119,14 +148,18 @@ func (o *GLTFBufferView) GetIndices() (result bool) {
 	return result
 }
 
-// SetIndices calls GLTFBufferView.set_indices: https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-indices
+// SetIndices sets the property indices, through GLTFBufferView.set_indices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-indices
 //
 //go:noinline
 func (o *GLTFBufferView) SetIndices(indices bool) {
 	bindsGLTFBufferView[12].Method("GLTFBufferView.set_indices 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&indices))
 }
 
-// GetVertexAttributes calls GLTFBufferView.get_vertex_attributes: https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-vertex-attributes
+// GetVertexAttributes returns the property vertex_attributes, through GLTFBufferView.get_vertex_attributes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-vertex-attributes
 //
 //go:noinline
 func (o *GLTFBufferView) GetVertexAttributes() (result bool) {
@@ -134,7 +167,9 @@ func (o *GLTFBufferView) GetVertexAttributes() (result bool) {
 	return result
 }
 
-// SetVertexAttributes calls GLTFBufferView.set_vertex_attributes: https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-vertex-attributes
+// SetVertexAttributes sets the property vertex_attributes, through GLTFBufferView.set_vertex_attributes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfbufferview.html#class-gltfbufferview-property-vertex-attributes
 //
 //go:noinline
 func (o *GLTFBufferView) SetVertexAttributes(isAttributes bool) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GLTFCamera is the engine class GLTFCamera: https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html
+// GLTFCamera is the engine class GLTFCamera.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html
 type GLTFCamera struct {
 	_ [0]*GLTFCamera `class:"GLTFCamera"`
 	godot.Resource
@@ -27,7 +31,10 @@ func (o *GLTFCamera) AsGLTFCamera() *GLTFCamera { return o }
 
 var bindsGLTFCamera [14]call.Bind
 
-// GLTFCameraFromNode calls GLTFCamera.from_node: https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-method-from-node
+// GLTFCameraFromNode calls GLTFCamera.from_node.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-method-from-node
 //
 //go:noinline
 func GLTFCameraFromNode(cameraNode godot.AnyCamera3D) (result *GLTFCamera) {
@@ -35,7 +42,11 @@ func GLTFCameraFromNode(cameraNode godot.AnyCamera3D) (result *GLTFCamera) {
 	return result
 }
 
-// ToNode calls GLTFCamera.to_node: https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-method-to-node
+// ToNode calls GLTFCamera.to_node.
+// The result can be nil.
+// The result has no parent: give it one, or free it.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-method-to-node
 //
 //go:noinline
 func (o *GLTFCamera) ToNode() (result *godot.Camera3D) {
@@ -43,7 +54,10 @@ func (o *GLTFCamera) ToNode() (result *godot.Camera3D) {
 	return result
 }
 
-// GLTFCameraFromDictionary calls GLTFCamera.from_dictionary: https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-method-from-dictionary
+// GLTFCameraFromDictionary calls GLTFCamera.from_dictionary.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-method-from-dictionary
 //
 //go:noinline
 func GLTFCameraFromDictionary(dictionary variant.Dictionary) (result *GLTFCamera) {
@@ -51,7 +65,9 @@ func GLTFCameraFromDictionary(dictionary variant.Dictionary) (result *GLTFCamera
 	return result
 }
 
-// ToDictionary calls GLTFCamera.to_dictionary: https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-method-to-dictionary
+// ToDictionary calls GLTFCamera.to_dictionary.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-method-to-dictionary
 //
 //go:noinline
 func (o *GLTFCamera) ToDictionary() (result variant.Dictionary) {
@@ -59,7 +75,9 @@ func (o *GLTFCamera) ToDictionary() (result variant.Dictionary) {
 	return result
 }
 
-// GetPerspective calls GLTFCamera.get_perspective: https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-perspective
+// GetPerspective returns the property perspective, through GLTFCamera.get_perspective.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-perspective
 //
 //go:noinline
 func (o *GLTFCamera) GetPerspective() (result bool) {
@@ -67,14 +85,18 @@ func (o *GLTFCamera) GetPerspective() (result bool) {
 	return result
 }
 
-// SetPerspective calls GLTFCamera.set_perspective: https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-perspective
+// SetPerspective sets the property perspective, through GLTFCamera.set_perspective.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-perspective
 //
 //go:noinline
 func (o *GLTFCamera) SetPerspective(perspective bool) {
 	bindsGLTFCamera[5].Method("GLTFCamera.set_perspective 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&perspective))
 }
 
-// GetFov calls GLTFCamera.get_fov: https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-fov
+// GetFov returns the property fov, through GLTFCamera.get_fov.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-fov
 //
 //go:noinline
 func (o *GLTFCamera) GetFov() (result float64) {
@@ -82,14 +104,18 @@ func (o *GLTFCamera) GetFov() (result float64) {
 	return result
 }
 
-// SetFov calls GLTFCamera.set_fov: https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-fov
+// SetFov sets the property fov, through GLTFCamera.set_fov.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-fov
 //
 //go:noinline
 func (o *GLTFCamera) SetFov(fov float64) {
 	bindsGLTFCamera[7].Method("GLTFCamera.set_fov 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&fov))
 }
 
-// GetSizeMag calls GLTFCamera.get_size_mag: https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-size-mag
+// GetSizeMag returns the property size_mag, through GLTFCamera.get_size_mag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-size-mag
 //
 //go:noinline
 func (o *GLTFCamera) GetSizeMag() (result float64) {
@@ -97,14 +123,18 @@ func (o *GLTFCamera) GetSizeMag() (result float64) {
 	return result
 }
 
-// SetSizeMag calls GLTFCamera.set_size_mag: https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-size-mag
+// SetSizeMag sets the property size_mag, through GLTFCamera.set_size_mag.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-size-mag
 //
 //go:noinline
 func (o *GLTFCamera) SetSizeMag(sizeMag float64) {
 	bindsGLTFCamera[9].Method("GLTFCamera.set_size_mag 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&sizeMag))
 }
 
-// GetDepthFar calls GLTFCamera.get_depth_far: https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-depth-far
+// GetDepthFar returns the property depth_far, through GLTFCamera.get_depth_far.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-depth-far
 //
 //go:noinline
 func (o *GLTFCamera) GetDepthFar() (result float64) {
@@ -112,14 +142,18 @@ func (o *GLTFCamera) GetDepthFar() (result float64) {
 	return result
 }
 
-// SetDepthFar calls GLTFCamera.set_depth_far: https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-depth-far
+// SetDepthFar sets the property depth_far, through GLTFCamera.set_depth_far.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-depth-far
 //
 //go:noinline
 func (o *GLTFCamera) SetDepthFar(zdepthFar float64) {
 	bindsGLTFCamera[11].Method("GLTFCamera.set_depth_far 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&zdepthFar))
 }
 
-// GetDepthNear calls GLTFCamera.get_depth_near: https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-depth-near
+// GetDepthNear returns the property depth_near, through GLTFCamera.get_depth_near.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-depth-near
 //
 //go:noinline
 func (o *GLTFCamera) GetDepthNear() (result float64) {
@@ -127,7 +161,9 @@ func (o *GLTFCamera) GetDepthNear() (result float64) {
 	return result
 }
 
-// SetDepthNear calls GLTFCamera.set_depth_near: https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-depth-near
+// SetDepthNear sets the property depth_near, through GLTFCamera.set_depth_near.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfcamera.html#class-gltfcamera-property-depth-near
 //
 //go:noinline
 func (o *GLTFCamera) SetDepthNear(zdepthNear float64) {

@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GLTFDocument is the engine class GLTFDocument: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html
+// GLTFDocument is the engine class GLTFDocument.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html
 type GLTFDocument struct {
 	_ [0]*GLTFDocument `class:"GLTFDocument"`
 	godot.Resource
@@ -58,14 +62,18 @@ func (e GLTFDocumentVisibilityMode) String() string {
 
 var bindsGLTFDocument [23]call.Bind
 
-// SetImageFormat calls GLTFDocument.set_image_format: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-image-format
+// SetImageFormat sets the property image_format, through GLTFDocument.set_image_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-image-format
 //
 //go:noinline
 func (o *GLTFDocument) SetImageFormat(imageFormat string) {
 	bindsGLTFDocument[0].Method("GLTFDocument.set_image_format 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&imageFormat))
 }
 
-// GetImageFormat calls GLTFDocument.get_image_format: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-image-format
+// GetImageFormat returns the property image_format, through GLTFDocument.get_image_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-image-format
 //
 //go:noinline
 func (o *GLTFDocument) GetImageFormat() (result string) {
@@ -73,14 +81,18 @@ func (o *GLTFDocument) GetImageFormat() (result string) {
 	return result
 }
 
-// SetLossyQuality calls GLTFDocument.set_lossy_quality: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-lossy-quality
+// SetLossyQuality sets the property lossy_quality, through GLTFDocument.set_lossy_quality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-lossy-quality
 //
 //go:noinline
 func (o *GLTFDocument) SetLossyQuality(lossyQuality float64) {
 	bindsGLTFDocument[2].Method("GLTFDocument.set_lossy_quality 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&lossyQuality))
 }
 
-// GetLossyQuality calls GLTFDocument.get_lossy_quality: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-lossy-quality
+// GetLossyQuality returns the property lossy_quality, through GLTFDocument.get_lossy_quality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-lossy-quality
 //
 //go:noinline
 func (o *GLTFDocument) GetLossyQuality() (result float64) {
@@ -88,14 +100,18 @@ func (o *GLTFDocument) GetLossyQuality() (result float64) {
 	return result
 }
 
-// SetFallbackImageFormat calls GLTFDocument.set_fallback_image_format: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-fallback-image-format
+// SetFallbackImageFormat sets the property fallback_image_format, through GLTFDocument.set_fallback_image_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-fallback-image-format
 //
 //go:noinline
 func (o *GLTFDocument) SetFallbackImageFormat(fallbackImageFormat string) {
 	bindsGLTFDocument[4].Method("GLTFDocument.set_fallback_image_format 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&fallbackImageFormat))
 }
 
-// GetFallbackImageFormat calls GLTFDocument.get_fallback_image_format: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-fallback-image-format
+// GetFallbackImageFormat returns the property fallback_image_format, through GLTFDocument.get_fallback_image_format.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-fallback-image-format
 //
 //go:noinline
 func (o *GLTFDocument) GetFallbackImageFormat() (result string) {
@@ -103,14 +119,18 @@ func (o *GLTFDocument) GetFallbackImageFormat() (result string) {
 	return result
 }
 
-// SetFallbackImageQuality calls GLTFDocument.set_fallback_image_quality: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-fallback-image-quality
+// SetFallbackImageQuality sets the property fallback_image_quality, through GLTFDocument.set_fallback_image_quality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-fallback-image-quality
 //
 //go:noinline
 func (o *GLTFDocument) SetFallbackImageQuality(fallbackImageQuality float64) {
 	bindsGLTFDocument[6].Method("GLTFDocument.set_fallback_image_quality 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&fallbackImageQuality))
 }
 
-// GetFallbackImageQuality calls GLTFDocument.get_fallback_image_quality: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-fallback-image-quality
+// GetFallbackImageQuality returns the property fallback_image_quality, through GLTFDocument.get_fallback_image_quality.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-fallback-image-quality
 //
 //go:noinline
 func (o *GLTFDocument) GetFallbackImageQuality() (result float64) {
@@ -118,14 +138,18 @@ func (o *GLTFDocument) GetFallbackImageQuality() (result float64) {
 	return result
 }
 
-// SetRootNodeMode calls GLTFDocument.set_root_node_mode: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-root-node-mode
+// SetRootNodeMode sets the property root_node_mode, through GLTFDocument.set_root_node_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-root-node-mode
 //
 //go:noinline
 func (o *GLTFDocument) SetRootNodeMode(rootNodeMode GLTFDocumentRootNodeMode) {
 	bindsGLTFDocument[8].Method("GLTFDocument.set_root_node_mode 463633402 void int", &o.Wrapped, nil, unsafe.Pointer(&rootNodeMode))
 }
 
-// GetRootNodeMode calls GLTFDocument.get_root_node_mode: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-root-node-mode
+// GetRootNodeMode returns the property root_node_mode, through GLTFDocument.get_root_node_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-root-node-mode
 //
 //go:noinline
 func (o *GLTFDocument) GetRootNodeMode() (result GLTFDocumentRootNodeMode) {
@@ -133,14 +157,18 @@ func (o *GLTFDocument) GetRootNodeMode() (result GLTFDocumentRootNodeMode) {
 	return result
 }
 
-// SetVisibilityMode calls GLTFDocument.set_visibility_mode: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-visibility-mode
+// SetVisibilityMode sets the property visibility_mode, through GLTFDocument.set_visibility_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-visibility-mode
 //
 //go:noinline
 func (o *GLTFDocument) SetVisibilityMode(visibilityMode GLTFDocumentVisibilityMode) {
 	bindsGLTFDocument[10].Method("GLTFDocument.set_visibility_mode 2803579218 void int", &o.Wrapped, nil, unsafe.Pointer(&visibilityMode))
 }
 
-// GetVisibilityMode calls GLTFDocument.get_visibility_mode: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-visibility-mode
+// GetVisibilityMode returns the property visibility_mode, through GLTFDocument.get_visibility_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-property-visibility-mode
 //
 //go:noinline
 func (o *GLTFDocument) GetVisibilityMode() (result GLTFDocumentVisibilityMode) {
@@ -148,14 +176,30 @@ func (o *GLTFDocument) GetVisibilityMode() (result GLTFDocumentVisibilityMode) {
 	return result
 }
 
-// AppendFromFile calls GLTFDocument.append_from_file with flags = 0, basePath = "": https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-append-from-file
+// AppendFromFile calls GLTFDocument.append_from_file with flags = 0, basePath = "".
+// To pass more, use [GLTFDocument.AppendFromFileWithFlags] or [GLTFDocument.AppendFromFileWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-append-from-file
 //
 //go:noinline
 func (o *GLTFDocument) AppendFromFile(path string, state AnyGLTFState) (result error) {
 	return o.AppendFromFileWith(path, state, 0, "")
 }
 
-// AppendFromFileWith calls GLTFDocument.append_from_file: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-append-from-file
+// AppendFromFileWithFlags calls GLTFDocument.append_from_file with basePath = "".
+// To pass more, use [GLTFDocument.AppendFromFileWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-append-from-file
+//
+//go:noinline
+func (o *GLTFDocument) AppendFromFileWithFlags(path string, state AnyGLTFState, flags int64) (result error) {
+	return o.AppendFromFileWith(path, state, flags, "")
+}
+
+// AppendFromFileWith calls GLTFDocument.append_from_file.
+// [GLTFDocument.AppendFromFile] passes the defaults, flags = 0, basePath = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-append-from-file
 //
 //go:noinline
 func (o *GLTFDocument) AppendFromFileWith(path string, state AnyGLTFState, flags int64, basePath string) (result error) {
@@ -163,14 +207,20 @@ func (o *GLTFDocument) AppendFromFileWith(path string, state AnyGLTFState, flags
 	return result
 }
 
-// AppendFromBuffer calls GLTFDocument.append_from_buffer with flags = 0: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-append-from-buffer
+// AppendFromBuffer calls GLTFDocument.append_from_buffer with flags = 0.
+// To pass more, use [GLTFDocument.AppendFromBufferWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-append-from-buffer
 //
 //go:noinline
 func (o *GLTFDocument) AppendFromBuffer(bytes variant.PackedByteArray, basePath string, state AnyGLTFState) (result error) {
 	return o.AppendFromBufferWith(bytes, basePath, state, 0)
 }
 
-// AppendFromBufferWith calls GLTFDocument.append_from_buffer: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-append-from-buffer
+// AppendFromBufferWith calls GLTFDocument.append_from_buffer.
+// [GLTFDocument.AppendFromBuffer] passes the defaults, flags = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-append-from-buffer
 //
 //go:noinline
 func (o *GLTFDocument) AppendFromBufferWith(bytes variant.PackedByteArray, basePath string, state AnyGLTFState, flags int64) (result error) {
@@ -178,14 +228,20 @@ func (o *GLTFDocument) AppendFromBufferWith(bytes variant.PackedByteArray, baseP
 	return result
 }
 
-// AppendFromScene calls GLTFDocument.append_from_scene with flags = 0: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-append-from-scene
+// AppendFromScene calls GLTFDocument.append_from_scene with flags = 0.
+// To pass more, use [GLTFDocument.AppendFromSceneWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-append-from-scene
 //
 //go:noinline
 func (o *GLTFDocument) AppendFromScene(node godot.AnyNode, state AnyGLTFState) (result error) {
 	return o.AppendFromSceneWith(node, state, 0)
 }
 
-// AppendFromSceneWith calls GLTFDocument.append_from_scene: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-append-from-scene
+// AppendFromSceneWith calls GLTFDocument.append_from_scene.
+// [GLTFDocument.AppendFromScene] passes the defaults, flags = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-append-from-scene
 //
 //go:noinline
 func (o *GLTFDocument) AppendFromSceneWith(node godot.AnyNode, state AnyGLTFState, flags int64) (result error) {
@@ -193,14 +249,36 @@ func (o *GLTFDocument) AppendFromSceneWith(node godot.AnyNode, state AnyGLTFStat
 	return result
 }
 
-// GenerateScene calls GLTFDocument.generate_scene with bakeFPS = 30, trimming = false, removeImmutableTracks = true: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-generate-scene
+// GenerateScene calls GLTFDocument.generate_scene with bakeFPS = 30, trimming = false, removeImmutableTracks = true.
+// To pass more, use [GLTFDocument.GenerateSceneWithBakeFPS] or [GLTFDocument.GenerateSceneWith].
+// The result can be nil.
+// The result has no parent: give it one, or free it.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-generate-scene
 //
 //go:noinline
 func (o *GLTFDocument) GenerateScene(state AnyGLTFState) (result *godot.Node) {
 	return o.GenerateSceneWith(state, 30, false, true)
 }
 
-// GenerateSceneWith calls GLTFDocument.generate_scene: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-generate-scene
+// GenerateSceneWithBakeFPS calls GLTFDocument.generate_scene with trimming = false, removeImmutableTracks = true.
+// To pass more, use [GLTFDocument.GenerateSceneWith].
+// The result can be nil.
+// The result has no parent: give it one, or free it.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-generate-scene
+//
+//go:noinline
+func (o *GLTFDocument) GenerateSceneWithBakeFPS(state AnyGLTFState, bakeFPS float64) (result *godot.Node) {
+	return o.GenerateSceneWith(state, bakeFPS, false, true)
+}
+
+// GenerateSceneWith calls GLTFDocument.generate_scene.
+// [GLTFDocument.GenerateScene] passes the defaults, bakeFPS = 30, trimming = false, removeImmutableTracks = true.
+// The result can be nil.
+// The result has no parent: give it one, or free it.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-generate-scene
 //
 //go:noinline
 func (o *GLTFDocument) GenerateSceneWith(state AnyGLTFState, bakeFPS float64, trimming bool, removeImmutableTracks bool) (result *godot.Node) {
@@ -208,7 +286,9 @@ func (o *GLTFDocument) GenerateSceneWith(state AnyGLTFState, bakeFPS float64, tr
 	return result
 }
 
-// GenerateBuffer calls GLTFDocument.generate_buffer: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-generate-buffer
+// GenerateBuffer calls GLTFDocument.generate_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-generate-buffer
 //
 //go:noinline
 func (o *GLTFDocument) GenerateBuffer(state AnyGLTFState) (result variant.PackedByteArray) {
@@ -216,7 +296,9 @@ func (o *GLTFDocument) GenerateBuffer(state AnyGLTFState) (result variant.Packed
 	return result
 }
 
-// WriteToFilesystem calls GLTFDocument.write_to_filesystem: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-write-to-filesystem
+// WriteToFilesystem calls GLTFDocument.write_to_filesystem.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-write-to-filesystem
 //
 //go:noinline
 func (o *GLTFDocument) WriteToFilesystem(state AnyGLTFState, path string) (result error) {
@@ -224,7 +306,10 @@ func (o *GLTFDocument) WriteToFilesystem(state AnyGLTFState, path string) (resul
 	return result
 }
 
-// GLTFDocumentImportObjectModelProperty calls GLTFDocument.import_object_model_property: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-import-object-model-property
+// GLTFDocumentImportObjectModelProperty calls GLTFDocument.import_object_model_property.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-import-object-model-property
 //
 //go:noinline
 func GLTFDocumentImportObjectModelProperty(state AnyGLTFState, jsonPointer string) (result *GLTFObjectModelProperty) {
@@ -232,7 +317,10 @@ func GLTFDocumentImportObjectModelProperty(state AnyGLTFState, jsonPointer strin
 	return result
 }
 
-// GLTFDocumentExportObjectModelProperty calls GLTFDocument.export_object_model_property: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-export-object-model-property
+// GLTFDocumentExportObjectModelProperty calls GLTFDocument.export_object_model_property.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-export-object-model-property
 //
 //go:noinline
 func GLTFDocumentExportObjectModelProperty(state AnyGLTFState, nodePath variant.NodePath, godotNode godot.AnyNode, gltfNodeIndex int64) (result *GLTFObjectModelProperty) {
@@ -240,28 +328,38 @@ func GLTFDocumentExportObjectModelProperty(state AnyGLTFState, nodePath variant.
 	return result
 }
 
-// GLTFDocumentRegisterGltfDocumentExtension calls GLTFDocument.register_gltf_document_extension with firstPriority = false: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-register-gltf-document-extension
+// GLTFDocumentRegisterGltfDocumentExtension calls GLTFDocument.register_gltf_document_extension with firstPriority = false.
+// To pass more, use [GLTFDocumentRegisterGltfDocumentExtensionWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-register-gltf-document-extension
 //
 //go:noinline
 func GLTFDocumentRegisterGltfDocumentExtension(extension AnyGLTFDocumentExtension) {
 	GLTFDocumentRegisterGltfDocumentExtensionWith(extension, false)
 }
 
-// GLTFDocumentRegisterGltfDocumentExtensionWith calls GLTFDocument.register_gltf_document_extension: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-register-gltf-document-extension
+// GLTFDocumentRegisterGltfDocumentExtensionWith calls GLTFDocument.register_gltf_document_extension.
+// [GLTFDocumentRegisterGltfDocumentExtension] passes the defaults, firstPriority = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-register-gltf-document-extension
 //
 //go:noinline
 func GLTFDocumentRegisterGltfDocumentExtensionWith(extension AnyGLTFDocumentExtension, firstPriority bool) {
 	bindsGLTFDocument[20].Static("GLTFDocument.register_gltf_document_extension 3752678331 void Object bool", nil, unsafe.Pointer(&extension), unsafe.Pointer(&firstPriority))
 }
 
-// GLTFDocumentUnregisterGltfDocumentExtension calls GLTFDocument.unregister_gltf_document_extension: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-unregister-gltf-document-extension
+// GLTFDocumentUnregisterGltfDocumentExtension calls GLTFDocument.unregister_gltf_document_extension.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-unregister-gltf-document-extension
 //
 //go:noinline
 func GLTFDocumentUnregisterGltfDocumentExtension(extension AnyGLTFDocumentExtension) {
 	bindsGLTFDocument[21].Static("GLTFDocument.unregister_gltf_document_extension 2684415758 void Object", nil, unsafe.Pointer(&extension))
 }
 
-// GLTFDocumentGetSupportedGltfExtensions calls GLTFDocument.get_supported_gltf_extensions: https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-get-supported-gltf-extensions
+// GLTFDocumentGetSupportedGltfExtensions calls GLTFDocument.get_supported_gltf_extensions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocument.html#class-gltfdocument-method-get-supported-gltf-extensions
 //
 //go:noinline
 func GLTFDocumentGetSupportedGltfExtensions() (result variant.PackedStringArray) {

@@ -7,7 +7,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GLTFDocumentExtension is the engine class GLTFDocumentExtension: https://docs.godotengine.org/en/4.6/classes/class_gltfdocumentextension.html
+// GLTFDocumentExtension is the engine class GLTFDocumentExtension.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocumentextension.html
 type GLTFDocumentExtension struct {
 	_ [0]*GLTFDocumentExtension `class:"GLTFDocumentExtension"`
 	godot.Resource

@@ -2,7 +2,11 @@
 
 package gltf
 
-// GLTFDocumentExtensionConvertImporterMesh is the engine class GLTFDocumentExtensionConvertImporterMesh: https://docs.godotengine.org/en/4.6/classes/class_gltfdocumentextensionconvertimportermesh.html
+// GLTFDocumentExtensionConvertImporterMesh is the engine class GLTFDocumentExtensionConvertImporterMesh.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfdocumentextensionconvertimportermesh.html
 type GLTFDocumentExtensionConvertImporterMesh struct {
 	_ [0]*GLTFDocumentExtensionConvertImporterMesh `class:"GLTFDocumentExtensionConvertImporterMesh"`
 	GLTFDocumentExtension

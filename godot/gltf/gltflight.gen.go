@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GLTFLight is the engine class GLTFLight: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html
+// GLTFLight is the engine class GLTFLight.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html
 type GLTFLight struct {
 	_ [0]*GLTFLight `class:"GLTFLight"`
 	godot.Resource
@@ -27,7 +31,10 @@ func (o *GLTFLight) AsGLTFLight() *GLTFLight { return o }
 
 var bindsGLTFLight [18]call.Bind
 
-// GLTFLightFromNode calls GLTFLight.from_node: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-method-from-node
+// GLTFLightFromNode calls GLTFLight.from_node.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-method-from-node
 //
 //go:noinline
 func GLTFLightFromNode(lightNode godot.AnyLight3D) (result *GLTFLight) {
@@ -35,7 +42,11 @@ func GLTFLightFromNode(lightNode godot.AnyLight3D) (result *GLTFLight) {
 	return result
 }
 
-// ToNode calls GLTFLight.to_node: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-method-to-node
+// ToNode calls GLTFLight.to_node.
+// The result can be nil.
+// The result has no parent: give it one, or free it.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-method-to-node
 //
 //go:noinline
 func (o *GLTFLight) ToNode() (result *godot.Light3D) {
@@ -43,7 +54,10 @@ func (o *GLTFLight) ToNode() (result *godot.Light3D) {
 	return result
 }
 
-// GLTFLightFromDictionary calls GLTFLight.from_dictionary: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-method-from-dictionary
+// GLTFLightFromDictionary calls GLTFLight.from_dictionary.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-method-from-dictionary
 //
 //go:noinline
 func GLTFLightFromDictionary(dictionary variant.Dictionary) (result *GLTFLight) {
@@ -51,7 +65,9 @@ func GLTFLightFromDictionary(dictionary variant.Dictionary) (result *GLTFLight) 
 	return result
 }
 
-// ToDictionary calls GLTFLight.to_dictionary: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-method-to-dictionary
+// ToDictionary calls GLTFLight.to_dictionary.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-method-to-dictionary
 //
 //go:noinline
 func (o *GLTFLight) ToDictionary() (result variant.Dictionary) {
@@ -59,7 +75,9 @@ func (o *GLTFLight) ToDictionary() (result variant.Dictionary) {
 	return result
 }
 
-// GetColor calls GLTFLight.get_color: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-color
+// GetColor returns the property color, through GLTFLight.get_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-color
 //
 //go:noinline
 func (o *GLTFLight) GetColor() (result variant.Color) {
@@ -67,14 +85,18 @@ func (o *GLTFLight) GetColor() (result variant.Color) {
 	return result
 }
 
-// SetColor calls GLTFLight.set_color: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-color
+// SetColor sets the property color, through GLTFLight.set_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-color
 //
 //go:noinline
 func (o *GLTFLight) SetColor(color variant.Color) {
 	bindsGLTFLight[5].Method("GLTFLight.set_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetIntensity calls GLTFLight.get_intensity: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-intensity
+// GetIntensity returns the property intensity, through GLTFLight.get_intensity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-intensity
 //
 //go:noinline
 func (o *GLTFLight) GetIntensity() (result float64) {
@@ -82,14 +104,18 @@ func (o *GLTFLight) GetIntensity() (result float64) {
 	return result
 }
 
-// SetIntensity calls GLTFLight.set_intensity: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-intensity
+// SetIntensity sets the property intensity, through GLTFLight.set_intensity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-intensity
 //
 //go:noinline
 func (o *GLTFLight) SetIntensity(intensity float64) {
 	bindsGLTFLight[7].Method("GLTFLight.set_intensity 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&intensity))
 }
 
-// GetLightType calls GLTFLight.get_light_type: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-light-type
+// GetLightType returns the property light_type, through GLTFLight.get_light_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-light-type
 //
 //go:noinline
 func (o *GLTFLight) GetLightType() (result string) {
@@ -97,14 +123,18 @@ func (o *GLTFLight) GetLightType() (result string) {
 	return result
 }
 
-// SetLightType calls GLTFLight.set_light_type: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-light-type
+// SetLightType sets the property light_type, through GLTFLight.set_light_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-light-type
 //
 //go:noinline
 func (o *GLTFLight) SetLightType(lightType string) {
 	bindsGLTFLight[9].Method("GLTFLight.set_light_type 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&lightType))
 }
 
-// GetRange calls GLTFLight.get_range: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-range
+// GetRange returns the property range, through GLTFLight.get_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-range
 //
 //go:noinline
 func (o *GLTFLight) GetRange() (result float64) {
@@ -112,14 +142,18 @@ func (o *GLTFLight) GetRange() (result float64) {
 	return result
 }
 
-// SetRange calls GLTFLight.set_range: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-range
+// SetRange sets the property range, through GLTFLight.set_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-range
 //
 //go:noinline
 func (o *GLTFLight) SetRange(rangeArg float64) {
 	bindsGLTFLight[11].Method("GLTFLight.set_range 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&rangeArg))
 }
 
-// GetInnerConeAngle calls GLTFLight.get_inner_cone_angle: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-inner-cone-angle
+// GetInnerConeAngle returns the property inner_cone_angle, through GLTFLight.get_inner_cone_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-inner-cone-angle
 //
 //go:noinline
 func (o *GLTFLight) GetInnerConeAngle() (result float64) {
@@ -127,14 +161,18 @@ func (o *GLTFLight) GetInnerConeAngle() (result float64) {
 	return result
 }
 
-// SetInnerConeAngle calls GLTFLight.set_inner_cone_angle: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-inner-cone-angle
+// SetInnerConeAngle sets the property inner_cone_angle, through GLTFLight.set_inner_cone_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-inner-cone-angle
 //
 //go:noinline
 func (o *GLTFLight) SetInnerConeAngle(innerConeAngle float64) {
 	bindsGLTFLight[13].Method("GLTFLight.set_inner_cone_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&innerConeAngle))
 }
 
-// GetOuterConeAngle calls GLTFLight.get_outer_cone_angle: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-outer-cone-angle
+// GetOuterConeAngle returns the property outer_cone_angle, through GLTFLight.get_outer_cone_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-outer-cone-angle
 //
 //go:noinline
 func (o *GLTFLight) GetOuterConeAngle() (result float64) {
@@ -142,14 +180,18 @@ func (o *GLTFLight) GetOuterConeAngle() (result float64) {
 	return result
 }
 
-// SetOuterConeAngle calls GLTFLight.set_outer_cone_angle: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-outer-cone-angle
+// SetOuterConeAngle sets the property outer_cone_angle, through GLTFLight.set_outer_cone_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-property-outer-cone-angle
 //
 //go:noinline
 func (o *GLTFLight) SetOuterConeAngle(outerConeAngle float64) {
 	bindsGLTFLight[15].Method("GLTFLight.set_outer_cone_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&outerConeAngle))
 }
 
-// GetAdditionalData calls GLTFLight.get_additional_data: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-method-get-additional-data
+// GetAdditionalData calls GLTFLight.get_additional_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-method-get-additional-data
 //
 //go:noinline
 func (o *GLTFLight) GetAdditionalData(extensionName variant.StringName) (result variant.Variant) {
@@ -157,7 +199,9 @@ func (o *GLTFLight) GetAdditionalData(extensionName variant.StringName) (result 
 	return result
 }
 
-// SetAdditionalData calls GLTFLight.set_additional_data: https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-method-set-additional-data
+// SetAdditionalData calls GLTFLight.set_additional_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltflight.html#class-gltflight-method-set-additional-data
 //
 //go:noinline
 func (o *GLTFLight) SetAdditionalData(extensionName variant.StringName, additionalData any) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GLTFMesh is the engine class GLTFMesh: https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html
+// GLTFMesh is the engine class GLTFMesh.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html
 type GLTFMesh struct {
 	_ [0]*GLTFMesh `class:"GLTFMesh"`
 	godot.Resource
@@ -27,7 +31,9 @@ func (o *GLTFMesh) AsGLTFMesh() *GLTFMesh { return o }
 
 var bindsGLTFMesh [10]call.Bind
 
-// GetOriginalName calls GLTFMesh.get_original_name: https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-property-original-name
+// GetOriginalName returns the property original_name, through GLTFMesh.get_original_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-property-original-name
 //
 //go:noinline
 func (o *GLTFMesh) GetOriginalName() (result string) {
@@ -35,14 +41,19 @@ func (o *GLTFMesh) GetOriginalName() (result string) {
 	return result
 }
 
-// SetOriginalName calls GLTFMesh.set_original_name: https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-property-original-name
+// SetOriginalName sets the property original_name, through GLTFMesh.set_original_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-property-original-name
 //
 //go:noinline
 func (o *GLTFMesh) SetOriginalName(originalName string) {
 	bindsGLTFMesh[1].Method("GLTFMesh.set_original_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&originalName))
 }
 
-// GetMesh calls GLTFMesh.get_mesh: https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-property-mesh
+// GetMesh returns the property mesh, through GLTFMesh.get_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-property-mesh
 //
 //go:noinline
 func (o *GLTFMesh) GetMesh() (result *godot.ImporterMesh) {
@@ -50,14 +61,18 @@ func (o *GLTFMesh) GetMesh() (result *godot.ImporterMesh) {
 	return result
 }
 
-// SetMesh calls GLTFMesh.set_mesh: https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-property-mesh
+// SetMesh sets the property mesh, through GLTFMesh.set_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-property-mesh
 //
 //go:noinline
 func (o *GLTFMesh) SetMesh(mesh godot.AnyImporterMesh) {
 	bindsGLTFMesh[3].Method("GLTFMesh.set_mesh 2255166972 void Object", &o.Wrapped, nil, unsafe.Pointer(&mesh))
 }
 
-// GetBlendWeights calls GLTFMesh.get_blend_weights: https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-property-blend-weights
+// GetBlendWeights returns the property blend_weights, through GLTFMesh.get_blend_weights.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-property-blend-weights
 //
 //go:noinline
 func (o *GLTFMesh) GetBlendWeights() (result variant.PackedFloat32Array) {
@@ -65,14 +80,18 @@ func (o *GLTFMesh) GetBlendWeights() (result variant.PackedFloat32Array) {
 	return result
 }
 
-// SetBlendWeights calls GLTFMesh.set_blend_weights: https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-property-blend-weights
+// SetBlendWeights sets the property blend_weights, through GLTFMesh.set_blend_weights.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-property-blend-weights
 //
 //go:noinline
 func (o *GLTFMesh) SetBlendWeights(blendWeights variant.PackedFloat32Array) {
 	bindsGLTFMesh[5].Method("GLTFMesh.set_blend_weights 2899603908 void PackedFloat32Array", &o.Wrapped, nil, unsafe.Pointer(&blendWeights))
 }
 
-// GetInstanceMaterials calls GLTFMesh.get_instance_materials: https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-property-instance-materials
+// GetInstanceMaterials returns the property instance_materials, through GLTFMesh.get_instance_materials.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-property-instance-materials
 //
 //go:noinline
 func (o *GLTFMesh) GetInstanceMaterials() (result []*godot.Material) {
@@ -80,14 +99,18 @@ func (o *GLTFMesh) GetInstanceMaterials() (result []*godot.Material) {
 	return result
 }
 
-// SetInstanceMaterials calls GLTFMesh.set_instance_materials: https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-property-instance-materials
+// SetInstanceMaterials sets the property instance_materials, through GLTFMesh.set_instance_materials.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-property-instance-materials
 //
 //go:noinline
 func (o *GLTFMesh) SetInstanceMaterials(instanceMaterials []*godot.Material) {
 	bindsGLTFMesh[7].Method("GLTFMesh.set_instance_materials 381264803 void []Object:Material", &o.Wrapped, nil, unsafe.Pointer(&instanceMaterials))
 }
 
-// GetAdditionalData calls GLTFMesh.get_additional_data: https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-method-get-additional-data
+// GetAdditionalData calls GLTFMesh.get_additional_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-method-get-additional-data
 //
 //go:noinline
 func (o *GLTFMesh) GetAdditionalData(extensionName variant.StringName) (result variant.Variant) {
@@ -95,7 +118,9 @@ func (o *GLTFMesh) GetAdditionalData(extensionName variant.StringName) (result v
 	return result
 }
 
-// SetAdditionalData calls GLTFMesh.set_additional_data: https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-method-set-additional-data
+// SetAdditionalData calls GLTFMesh.set_additional_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfmesh.html#class-gltfmesh-method-set-additional-data
 //
 //go:noinline
 func (o *GLTFMesh) SetAdditionalData(extensionName variant.StringName, additionalData any) {

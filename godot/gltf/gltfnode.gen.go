@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GLTFNode is the engine class GLTFNode: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html
+// GLTFNode is the engine class GLTFNode.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html
 type GLTFNode struct {
 	_ [0]*GLTFNode `class:"GLTFNode"`
 	godot.Resource
@@ -27,7 +31,9 @@ func (o *GLTFNode) AsGLTFNode() *GLTFNode { return o }
 
 var bindsGLTFNode [32]call.Bind
 
-// GetOriginalName calls GLTFNode.get_original_name: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-original-name
+// GetOriginalName returns the property original_name, through GLTFNode.get_original_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-original-name
 //
 //go:noinline
 func (o *GLTFNode) GetOriginalName() (result string) {
@@ -35,14 +41,18 @@ func (o *GLTFNode) GetOriginalName() (result string) {
 	return result
 }
 
-// SetOriginalName calls GLTFNode.set_original_name: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-original-name
+// SetOriginalName sets the property original_name, through GLTFNode.set_original_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-original-name
 //
 //go:noinline
 func (o *GLTFNode) SetOriginalName(originalName string) {
 	bindsGLTFNode[1].Method("GLTFNode.set_original_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&originalName))
 }
 
-// GetParent calls GLTFNode.get_parent: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-parent
+// GetParent returns the property parent, through GLTFNode.get_parent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-parent
 //
 //go:noinline
 func (o *GLTFNode) GetParent() (result int64) {
@@ -50,14 +60,18 @@ func (o *GLTFNode) GetParent() (result int64) {
 	return result
 }
 
-// SetParent calls GLTFNode.set_parent: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-parent
+// SetParent sets the property parent, through GLTFNode.set_parent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-parent
 //
 //go:noinline
 func (o *GLTFNode) SetParent(parent int64) {
 	bindsGLTFNode[3].Method("GLTFNode.set_parent 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&parent))
 }
 
-// GetHeight calls GLTFNode.get_height: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-height
+// GetHeight returns the property height, through GLTFNode.get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-height
 //
 //go:noinline
 func (o *GLTFNode) GetHeight() (result int64) {
@@ -65,14 +79,18 @@ func (o *GLTFNode) GetHeight() (result int64) {
 	return result
 }
 
-// SetHeight calls GLTFNode.set_height: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-height
+// SetHeight sets the property height, through GLTFNode.set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-height
 //
 //go:noinline
 func (o *GLTFNode) SetHeight(height int64) {
 	bindsGLTFNode[5].Method("GLTFNode.set_height 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// GetXform calls GLTFNode.get_xform: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-xform
+// GetXform returns the property xform, through GLTFNode.get_xform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-xform
 //
 //go:noinline
 func (o *GLTFNode) GetXform() (result variant.Transform3D) {
@@ -80,14 +98,18 @@ func (o *GLTFNode) GetXform() (result variant.Transform3D) {
 	return result
 }
 
-// SetXform calls GLTFNode.set_xform: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-xform
+// SetXform sets the property xform, through GLTFNode.set_xform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-xform
 //
 //go:noinline
 func (o *GLTFNode) SetXform(xform variant.Transform3D) {
 	bindsGLTFNode[7].Method("GLTFNode.set_xform 2952846383 void Transform3D", &o.Wrapped, nil, unsafe.Pointer(&xform))
 }
 
-// GetMesh calls GLTFNode.get_mesh: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-mesh
+// GetMesh returns the property mesh, through GLTFNode.get_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-mesh
 //
 //go:noinline
 func (o *GLTFNode) GetMesh() (result int64) {
@@ -95,14 +117,18 @@ func (o *GLTFNode) GetMesh() (result int64) {
 	return result
 }
 
-// SetMesh calls GLTFNode.set_mesh: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-mesh
+// SetMesh sets the property mesh, through GLTFNode.set_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-mesh
 //
 //go:noinline
 func (o *GLTFNode) SetMesh(mesh int64) {
 	bindsGLTFNode[9].Method("GLTFNode.set_mesh 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&mesh))
 }
 
-// GetCamera calls GLTFNode.get_camera: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-camera
+// GetCamera returns the property camera, through GLTFNode.get_camera.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-camera
 //
 //go:noinline
 func (o *GLTFNode) GetCamera() (result int64) {
@@ -110,14 +136,18 @@ func (o *GLTFNode) GetCamera() (result int64) {
 	return result
 }
 
-// SetCamera calls GLTFNode.set_camera: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-camera
+// SetCamera sets the property camera, through GLTFNode.set_camera.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-camera
 //
 //go:noinline
 func (o *GLTFNode) SetCamera(camera int64) {
 	bindsGLTFNode[11].Method("GLTFNode.set_camera 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&camera))
 }
 
-// GetSkin calls GLTFNode.get_skin: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-skin
+// GetSkin returns the property skin, through GLTFNode.get_skin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-skin
 //
 //go:noinline
 func (o *GLTFNode) GetSkin() (result int64) {
@@ -125,14 +155,18 @@ func (o *GLTFNode) GetSkin() (result int64) {
 	return result
 }
 
-// SetSkin calls GLTFNode.set_skin: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-skin
+// SetSkin sets the property skin, through GLTFNode.set_skin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-skin
 //
 //go:noinline
 func (o *GLTFNode) SetSkin(skin int64) {
 	bindsGLTFNode[13].Method("GLTFNode.set_skin 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&skin))
 }
 
-// GetSkeleton calls GLTFNode.get_skeleton: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-skeleton
+// GetSkeleton returns the property skeleton, through GLTFNode.get_skeleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-skeleton
 //
 //go:noinline
 func (o *GLTFNode) GetSkeleton() (result int64) {
@@ -140,14 +174,18 @@ func (o *GLTFNode) GetSkeleton() (result int64) {
 	return result
 }
 
-// SetSkeleton calls GLTFNode.set_skeleton: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-skeleton
+// SetSkeleton sets the property skeleton, through GLTFNode.set_skeleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-skeleton
 //
 //go:noinline
 func (o *GLTFNode) SetSkeleton(skeleton int64) {
 	bindsGLTFNode[15].Method("GLTFNode.set_skeleton 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&skeleton))
 }
 
-// GetPosition calls GLTFNode.get_position: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-position
+// GetPosition returns the property position, through GLTFNode.get_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-position
 //
 //go:noinline
 func (o *GLTFNode) GetPosition() (result variant.Vector3) {
@@ -155,14 +193,18 @@ func (o *GLTFNode) GetPosition() (result variant.Vector3) {
 	return result
 }
 
-// SetPosition calls GLTFNode.set_position: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-position
+// SetPosition sets the property position, through GLTFNode.set_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-position
 //
 //go:noinline
 func (o *GLTFNode) SetPosition(position variant.Vector3) {
 	bindsGLTFNode[17].Method("GLTFNode.set_position 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&position))
 }
 
-// GetRotation calls GLTFNode.get_rotation: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-rotation
+// GetRotation returns the property rotation, through GLTFNode.get_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-rotation
 //
 //go:noinline
 func (o *GLTFNode) GetRotation() (result variant.Quaternion) {
@@ -170,14 +212,18 @@ func (o *GLTFNode) GetRotation() (result variant.Quaternion) {
 	return result
 }
 
-// SetRotation calls GLTFNode.set_rotation: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-rotation
+// SetRotation sets the property rotation, through GLTFNode.set_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-rotation
 //
 //go:noinline
 func (o *GLTFNode) SetRotation(rotation variant.Quaternion) {
 	bindsGLTFNode[19].Method("GLTFNode.set_rotation 1727505552 void Quaternion", &o.Wrapped, nil, unsafe.Pointer(&rotation))
 }
 
-// GetScale calls GLTFNode.get_scale: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-scale
+// GetScale returns the property scale, through GLTFNode.get_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-scale
 //
 //go:noinline
 func (o *GLTFNode) GetScale() (result variant.Vector3) {
@@ -185,14 +231,18 @@ func (o *GLTFNode) GetScale() (result variant.Vector3) {
 	return result
 }
 
-// SetScale calls GLTFNode.set_scale: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-scale
+// SetScale sets the property scale, through GLTFNode.set_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-scale
 //
 //go:noinline
 func (o *GLTFNode) SetScale(scale variant.Vector3) {
 	bindsGLTFNode[21].Method("GLTFNode.set_scale 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetChildren calls GLTFNode.get_children: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-children
+// GetChildren returns the property children, through GLTFNode.get_children.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-children
 //
 //go:noinline
 func (o *GLTFNode) GetChildren() (result variant.PackedInt32Array) {
@@ -200,21 +250,27 @@ func (o *GLTFNode) GetChildren() (result variant.PackedInt32Array) {
 	return result
 }
 
-// SetChildren calls GLTFNode.set_children: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-children
+// SetChildren sets the property children, through GLTFNode.set_children.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-children
 //
 //go:noinline
 func (o *GLTFNode) SetChildren(children variant.PackedInt32Array) {
 	bindsGLTFNode[23].Method("GLTFNode.set_children 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&children))
 }
 
-// AppendChildIndex calls GLTFNode.append_child_index: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-method-append-child-index
+// AppendChildIndex calls GLTFNode.append_child_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-method-append-child-index
 //
 //go:noinline
 func (o *GLTFNode) AppendChildIndex(childIndex int64) {
 	bindsGLTFNode[24].Method("GLTFNode.append_child_index 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&childIndex))
 }
 
-// GetLight calls GLTFNode.get_light: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-light
+// GetLight returns the property light, through GLTFNode.get_light.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-light
 //
 //go:noinline
 func (o *GLTFNode) GetLight() (result int64) {
@@ -222,14 +278,18 @@ func (o *GLTFNode) GetLight() (result int64) {
 	return result
 }
 
-// SetLight calls GLTFNode.set_light: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-light
+// SetLight sets the property light, through GLTFNode.set_light.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-light
 //
 //go:noinline
 func (o *GLTFNode) SetLight(light int64) {
 	bindsGLTFNode[26].Method("GLTFNode.set_light 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&light))
 }
 
-// GetVisible calls GLTFNode.get_visible: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-visible
+// GetVisible returns the property visible, through GLTFNode.get_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-visible
 //
 //go:noinline
 func (o *GLTFNode) GetVisible() (result bool) {
@@ -237,14 +297,18 @@ func (o *GLTFNode) GetVisible() (result bool) {
 	return result
 }
 
-// SetVisible calls GLTFNode.set_visible: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-visible
+// SetVisible sets the property visible, through GLTFNode.set_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-property-visible
 //
 //go:noinline
 func (o *GLTFNode) SetVisible(visible bool) {
 	bindsGLTFNode[28].Method("GLTFNode.set_visible 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&visible))
 }
 
-// GetAdditionalData calls GLTFNode.get_additional_data: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-method-get-additional-data
+// GetAdditionalData calls GLTFNode.get_additional_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-method-get-additional-data
 //
 //go:noinline
 func (o *GLTFNode) GetAdditionalData(extensionName variant.StringName) (result variant.Variant) {
@@ -252,21 +316,29 @@ func (o *GLTFNode) GetAdditionalData(extensionName variant.StringName) (result v
 	return result
 }
 
-// SetAdditionalData calls GLTFNode.set_additional_data: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-method-set-additional-data
+// SetAdditionalData calls GLTFNode.set_additional_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-method-set-additional-data
 //
 //go:noinline
 func (o *GLTFNode) SetAdditionalData(extensionName variant.StringName, additionalData any) {
 	bindsGLTFNode[30].Method("GLTFNode.set_additional_data 3776071444 void StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&extensionName), call.Any(&additionalData))
 }
 
-// GetSceneNodePath calls GLTFNode.get_scene_node_path with handleSkeletons = true: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-method-get-scene-node-path
+// GetSceneNodePath calls GLTFNode.get_scene_node_path with handleSkeletons = true.
+// To pass more, use [GLTFNode.GetSceneNodePathWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-method-get-scene-node-path
 //
 //go:noinline
 func (o *GLTFNode) GetSceneNodePath(gltfState AnyGLTFState) (result variant.NodePath) {
 	return o.GetSceneNodePathWith(gltfState, true)
 }
 
-// GetSceneNodePathWith calls GLTFNode.get_scene_node_path: https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-method-get-scene-node-path
+// GetSceneNodePathWith calls GLTFNode.get_scene_node_path.
+// [GLTFNode.GetSceneNodePath] passes the defaults, handleSkeletons = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfnode.html#class-gltfnode-method-get-scene-node-path
 //
 //go:noinline
 func (o *GLTFNode) GetSceneNodePathWith(gltfState AnyGLTFState, handleSkeletons bool) (result variant.NodePath) {

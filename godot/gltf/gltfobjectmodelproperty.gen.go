@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GLTFObjectModelProperty is the engine class GLTFObjectModelProperty: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html
+// GLTFObjectModelProperty is the engine class GLTFObjectModelProperty.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html
 type GLTFObjectModelProperty struct {
 	_ [0]*GLTFObjectModelProperty `class:"GLTFObjectModelProperty"`
 	godot.RefCounted
@@ -51,21 +55,27 @@ func (e GLTFObjectModelPropertyGLTFObjectModelType) String() string {
 
 var bindsGLTFObjectModelProperty [18]call.Bind
 
-// AppendNodePath calls GLTFObjectModelProperty.append_node_path: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-method-append-node-path
+// AppendNodePath calls GLTFObjectModelProperty.append_node_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-method-append-node-path
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) AppendNodePath(nodePath variant.NodePath) {
 	bindsGLTFObjectModelProperty[0].Method("GLTFObjectModelProperty.append_node_path 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&nodePath))
 }
 
-// AppendPathToProperty calls GLTFObjectModelProperty.append_path_to_property: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-method-append-path-to-property
+// AppendPathToProperty calls GLTFObjectModelProperty.append_path_to_property.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-method-append-path-to-property
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) AppendPathToProperty(nodePath variant.NodePath, propName variant.StringName) {
 	bindsGLTFObjectModelProperty[1].Method("GLTFObjectModelProperty.append_path_to_property 1331931644 void NodePath StringName", &o.Wrapped, nil, unsafe.Pointer(&nodePath), unsafe.Pointer(&propName))
 }
 
-// GetAccessorType calls GLTFObjectModelProperty.get_accessor_type: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-method-get-accessor-type
+// GetAccessorType calls GLTFObjectModelProperty.get_accessor_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-method-get-accessor-type
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) GetAccessorType() (result GLTFAccessorGLTFAccessorType) {
@@ -73,7 +83,10 @@ func (o *GLTFObjectModelProperty) GetAccessorType() (result GLTFAccessorGLTFAcce
 	return result
 }
 
-// GetGltfToGodotExpression calls GLTFObjectModelProperty.get_gltf_to_godot_expression: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-gltf-to-godot-expression
+// GetGltfToGodotExpression returns the property gltf_to_godot_expression, through GLTFObjectModelProperty.get_gltf_to_godot_expression.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-gltf-to-godot-expression
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) GetGltfToGodotExpression() (result *godot.Expression) {
@@ -81,14 +94,19 @@ func (o *GLTFObjectModelProperty) GetGltfToGodotExpression() (result *godot.Expr
 	return result
 }
 
-// SetGltfToGodotExpression calls GLTFObjectModelProperty.set_gltf_to_godot_expression: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-gltf-to-godot-expression
+// SetGltfToGodotExpression sets the property gltf_to_godot_expression, through GLTFObjectModelProperty.set_gltf_to_godot_expression.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-gltf-to-godot-expression
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) SetGltfToGodotExpression(gltfToGodotExpr godot.AnyExpression) {
 	bindsGLTFObjectModelProperty[4].Method("GLTFObjectModelProperty.set_gltf_to_godot_expression 1815845073 void Object", &o.Wrapped, nil, unsafe.Pointer(&gltfToGodotExpr))
 }
 
-// GetGodotToGltfExpression calls GLTFObjectModelProperty.get_godot_to_gltf_expression: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-godot-to-gltf-expression
+// GetGodotToGltfExpression returns the property godot_to_gltf_expression, through GLTFObjectModelProperty.get_godot_to_gltf_expression.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-godot-to-gltf-expression
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) GetGodotToGltfExpression() (result *godot.Expression) {
@@ -96,14 +114,18 @@ func (o *GLTFObjectModelProperty) GetGodotToGltfExpression() (result *godot.Expr
 	return result
 }
 
-// SetGodotToGltfExpression calls GLTFObjectModelProperty.set_godot_to_gltf_expression: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-godot-to-gltf-expression
+// SetGodotToGltfExpression sets the property godot_to_gltf_expression, through GLTFObjectModelProperty.set_godot_to_gltf_expression.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-godot-to-gltf-expression
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) SetGodotToGltfExpression(godotToGltfExpr godot.AnyExpression) {
 	bindsGLTFObjectModelProperty[6].Method("GLTFObjectModelProperty.set_godot_to_gltf_expression 1815845073 void Object", &o.Wrapped, nil, unsafe.Pointer(&godotToGltfExpr))
 }
 
-// GetNodePaths calls GLTFObjectModelProperty.get_node_paths: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-node-paths
+// GetNodePaths returns the property node_paths, through GLTFObjectModelProperty.get_node_paths.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-node-paths
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) GetNodePaths() (result []variant.NodePath) {
@@ -111,7 +133,9 @@ func (o *GLTFObjectModelProperty) GetNodePaths() (result []variant.NodePath) {
 	return result
 }
 
-// HasNodePaths calls GLTFObjectModelProperty.has_node_paths: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-method-has-node-paths
+// HasNodePaths calls GLTFObjectModelProperty.has_node_paths.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-method-has-node-paths
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) HasNodePaths() (result bool) {
@@ -119,14 +143,18 @@ func (o *GLTFObjectModelProperty) HasNodePaths() (result bool) {
 	return result
 }
 
-// SetNodePaths calls GLTFObjectModelProperty.set_node_paths: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-node-paths
+// SetNodePaths sets the property node_paths, through GLTFObjectModelProperty.set_node_paths.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-node-paths
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) SetNodePaths(nodePaths []variant.NodePath) {
 	bindsGLTFObjectModelProperty[9].Method("GLTFObjectModelProperty.set_node_paths 381264803 void []NodePath", &o.Wrapped, nil, unsafe.Pointer(&nodePaths))
 }
 
-// GetObjectModelType calls GLTFObjectModelProperty.get_object_model_type: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-object-model-type
+// GetObjectModelType returns the property object_model_type, through GLTFObjectModelProperty.get_object_model_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-object-model-type
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) GetObjectModelType() (result GLTFObjectModelPropertyGLTFObjectModelType) {
@@ -134,14 +162,18 @@ func (o *GLTFObjectModelProperty) GetObjectModelType() (result GLTFObjectModelPr
 	return result
 }
 
-// SetObjectModelType calls GLTFObjectModelProperty.set_object_model_type: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-object-model-type
+// SetObjectModelType sets the property object_model_type, through GLTFObjectModelProperty.set_object_model_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-object-model-type
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) SetObjectModelType(typeArg GLTFObjectModelPropertyGLTFObjectModelType) {
 	bindsGLTFObjectModelProperty[11].Method("GLTFObjectModelProperty.set_object_model_type 4108684086 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// GetJSONPointers calls GLTFObjectModelProperty.get_json_pointers: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-json-pointers
+// GetJSONPointers returns the property json_pointers, through GLTFObjectModelProperty.get_json_pointers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-json-pointers
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) GetJSONPointers() (result []variant.PackedStringArray) {
@@ -149,7 +181,9 @@ func (o *GLTFObjectModelProperty) GetJSONPointers() (result []variant.PackedStri
 	return result
 }
 
-// HasJSONPointers calls GLTFObjectModelProperty.has_json_pointers: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-method-has-json-pointers
+// HasJSONPointers calls GLTFObjectModelProperty.has_json_pointers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-method-has-json-pointers
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) HasJSONPointers() (result bool) {
@@ -157,14 +191,18 @@ func (o *GLTFObjectModelProperty) HasJSONPointers() (result bool) {
 	return result
 }
 
-// SetJSONPointers calls GLTFObjectModelProperty.set_json_pointers: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-json-pointers
+// SetJSONPointers sets the property json_pointers, through GLTFObjectModelProperty.set_json_pointers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-json-pointers
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) SetJSONPointers(jsonPointers []variant.PackedStringArray) {
 	bindsGLTFObjectModelProperty[14].Method("GLTFObjectModelProperty.set_json_pointers 381264803 void []PackedStringArray", &o.Wrapped, nil, unsafe.Pointer(&jsonPointers))
 }
 
-// GetVariantType calls GLTFObjectModelProperty.get_variant_type: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-variant-type
+// GetVariantType returns the property variant_type, through GLTFObjectModelProperty.get_variant_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-variant-type
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) GetVariantType() (result variant.Type) {
@@ -172,14 +210,18 @@ func (o *GLTFObjectModelProperty) GetVariantType() (result variant.Type) {
 	return result
 }
 
-// SetVariantType calls GLTFObjectModelProperty.set_variant_type: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-variant-type
+// SetVariantType sets the property variant_type, through GLTFObjectModelProperty.set_variant_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-property-variant-type
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) SetVariantType(variantType variant.Type) {
 	bindsGLTFObjectModelProperty[16].Method("GLTFObjectModelProperty.set_variant_type 2887708385 void int", &o.Wrapped, nil, unsafe.Pointer(&variantType))
 }
 
-// SetTypes calls GLTFObjectModelProperty.set_types: https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-method-set-types
+// SetTypes calls GLTFObjectModelProperty.set_types.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfobjectmodelproperty.html#class-gltfobjectmodelproperty-method-set-types
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) SetTypes(variantType variant.Type, objModelType GLTFObjectModelPropertyGLTFObjectModelType) {

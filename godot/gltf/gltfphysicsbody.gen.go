@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GLTFPhysicsBody is the engine class GLTFPhysicsBody: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html
+// GLTFPhysicsBody is the engine class GLTFPhysicsBody.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html
 type GLTFPhysicsBody struct {
 	_ [0]*GLTFPhysicsBody `class:"GLTFPhysicsBody"`
 	godot.Resource
@@ -27,7 +31,10 @@ func (o *GLTFPhysicsBody) AsGLTFPhysicsBody() *GLTFPhysicsBody { return o }
 
 var bindsGLTFPhysicsBody [20]call.Bind
 
-// GLTFPhysicsBodyFromNode calls GLTFPhysicsBody.from_node: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-method-from-node
+// GLTFPhysicsBodyFromNode calls GLTFPhysicsBody.from_node.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-method-from-node
 //
 //go:noinline
 func GLTFPhysicsBodyFromNode(bodyNode godot.AnyCollisionObject3D) (result *GLTFPhysicsBody) {
@@ -35,7 +42,11 @@ func GLTFPhysicsBodyFromNode(bodyNode godot.AnyCollisionObject3D) (result *GLTFP
 	return result
 }
 
-// ToNode calls GLTFPhysicsBody.to_node: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-method-to-node
+// ToNode calls GLTFPhysicsBody.to_node.
+// The result can be nil.
+// The result has no parent: give it one, or free it.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-method-to-node
 //
 //go:noinline
 func (o *GLTFPhysicsBody) ToNode() (result *godot.CollisionObject3D) {
@@ -43,7 +54,10 @@ func (o *GLTFPhysicsBody) ToNode() (result *godot.CollisionObject3D) {
 	return result
 }
 
-// GLTFPhysicsBodyFromDictionary calls GLTFPhysicsBody.from_dictionary: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-method-from-dictionary
+// GLTFPhysicsBodyFromDictionary calls GLTFPhysicsBody.from_dictionary.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-method-from-dictionary
 //
 //go:noinline
 func GLTFPhysicsBodyFromDictionary(dictionary variant.Dictionary) (result *GLTFPhysicsBody) {
@@ -51,7 +65,9 @@ func GLTFPhysicsBodyFromDictionary(dictionary variant.Dictionary) (result *GLTFP
 	return result
 }
 
-// ToDictionary calls GLTFPhysicsBody.to_dictionary: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-method-to-dictionary
+// ToDictionary calls GLTFPhysicsBody.to_dictionary.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-method-to-dictionary
 //
 //go:noinline
 func (o *GLTFPhysicsBody) ToDictionary() (result variant.Dictionary) {
@@ -59,7 +75,9 @@ func (o *GLTFPhysicsBody) ToDictionary() (result variant.Dictionary) {
 	return result
 }
 
-// GetBodyType calls GLTFPhysicsBody.get_body_type: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-body-type
+// GetBodyType returns the property body_type, through GLTFPhysicsBody.get_body_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-body-type
 //
 //go:noinline
 func (o *GLTFPhysicsBody) GetBodyType() (result string) {
@@ -67,14 +85,18 @@ func (o *GLTFPhysicsBody) GetBodyType() (result string) {
 	return result
 }
 
-// SetBodyType calls GLTFPhysicsBody.set_body_type: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-body-type
+// SetBodyType sets the property body_type, through GLTFPhysicsBody.set_body_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-body-type
 //
 //go:noinline
 func (o *GLTFPhysicsBody) SetBodyType(bodyType string) {
 	bindsGLTFPhysicsBody[5].Method("GLTFPhysicsBody.set_body_type 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&bodyType))
 }
 
-// GetMass calls GLTFPhysicsBody.get_mass: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-mass
+// GetMass returns the property mass, through GLTFPhysicsBody.get_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-mass
 //
 //go:noinline
 func (o *GLTFPhysicsBody) GetMass() (result float64) {
@@ -82,14 +104,18 @@ func (o *GLTFPhysicsBody) GetMass() (result float64) {
 	return result
 }
 
-// SetMass calls GLTFPhysicsBody.set_mass: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-mass
+// SetMass sets the property mass, through GLTFPhysicsBody.set_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-mass
 //
 //go:noinline
 func (o *GLTFPhysicsBody) SetMass(mass float64) {
 	bindsGLTFPhysicsBody[7].Method("GLTFPhysicsBody.set_mass 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&mass))
 }
 
-// GetLinearVelocity calls GLTFPhysicsBody.get_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-linear-velocity
+// GetLinearVelocity returns the property linear_velocity, through GLTFPhysicsBody.get_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-linear-velocity
 //
 //go:noinline
 func (o *GLTFPhysicsBody) GetLinearVelocity() (result variant.Vector3) {
@@ -97,14 +123,18 @@ func (o *GLTFPhysicsBody) GetLinearVelocity() (result variant.Vector3) {
 	return result
 }
 
-// SetLinearVelocity calls GLTFPhysicsBody.set_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-linear-velocity
+// SetLinearVelocity sets the property linear_velocity, through GLTFPhysicsBody.set_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-linear-velocity
 //
 //go:noinline
 func (o *GLTFPhysicsBody) SetLinearVelocity(linearVelocity variant.Vector3) {
 	bindsGLTFPhysicsBody[9].Method("GLTFPhysicsBody.set_linear_velocity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&linearVelocity))
 }
 
-// GetAngularVelocity calls GLTFPhysicsBody.get_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-angular-velocity
+// GetAngularVelocity returns the property angular_velocity, through GLTFPhysicsBody.get_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-angular-velocity
 //
 //go:noinline
 func (o *GLTFPhysicsBody) GetAngularVelocity() (result variant.Vector3) {
@@ -112,14 +142,18 @@ func (o *GLTFPhysicsBody) GetAngularVelocity() (result variant.Vector3) {
 	return result
 }
 
-// SetAngularVelocity calls GLTFPhysicsBody.set_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-angular-velocity
+// SetAngularVelocity sets the property angular_velocity, through GLTFPhysicsBody.set_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-angular-velocity
 //
 //go:noinline
 func (o *GLTFPhysicsBody) SetAngularVelocity(angularVelocity variant.Vector3) {
 	bindsGLTFPhysicsBody[11].Method("GLTFPhysicsBody.set_angular_velocity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&angularVelocity))
 }
 
-// GetCenterOfMass calls GLTFPhysicsBody.get_center_of_mass: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-center-of-mass
+// GetCenterOfMass returns the property center_of_mass, through GLTFPhysicsBody.get_center_of_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-center-of-mass
 //
 //go:noinline
 func (o *GLTFPhysicsBody) GetCenterOfMass() (result variant.Vector3) {
@@ -127,14 +161,18 @@ func (o *GLTFPhysicsBody) GetCenterOfMass() (result variant.Vector3) {
 	return result
 }
 
-// SetCenterOfMass calls GLTFPhysicsBody.set_center_of_mass: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-center-of-mass
+// SetCenterOfMass sets the property center_of_mass, through GLTFPhysicsBody.set_center_of_mass.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-center-of-mass
 //
 //go:noinline
 func (o *GLTFPhysicsBody) SetCenterOfMass(centerOfMass variant.Vector3) {
 	bindsGLTFPhysicsBody[13].Method("GLTFPhysicsBody.set_center_of_mass 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&centerOfMass))
 }
 
-// GetInertiaDiagonal calls GLTFPhysicsBody.get_inertia_diagonal: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-inertia-diagonal
+// GetInertiaDiagonal returns the property inertia_diagonal, through GLTFPhysicsBody.get_inertia_diagonal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-inertia-diagonal
 //
 //go:noinline
 func (o *GLTFPhysicsBody) GetInertiaDiagonal() (result variant.Vector3) {
@@ -142,14 +180,18 @@ func (o *GLTFPhysicsBody) GetInertiaDiagonal() (result variant.Vector3) {
 	return result
 }
 
-// SetInertiaDiagonal calls GLTFPhysicsBody.set_inertia_diagonal: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-inertia-diagonal
+// SetInertiaDiagonal sets the property inertia_diagonal, through GLTFPhysicsBody.set_inertia_diagonal.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-inertia-diagonal
 //
 //go:noinline
 func (o *GLTFPhysicsBody) SetInertiaDiagonal(inertiaDiagonal variant.Vector3) {
 	bindsGLTFPhysicsBody[15].Method("GLTFPhysicsBody.set_inertia_diagonal 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&inertiaDiagonal))
 }
 
-// GetInertiaOrientation calls GLTFPhysicsBody.get_inertia_orientation: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-inertia-orientation
+// GetInertiaOrientation returns the property inertia_orientation, through GLTFPhysicsBody.get_inertia_orientation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-inertia-orientation
 //
 //go:noinline
 func (o *GLTFPhysicsBody) GetInertiaOrientation() (result variant.Quaternion) {
@@ -157,14 +199,18 @@ func (o *GLTFPhysicsBody) GetInertiaOrientation() (result variant.Quaternion) {
 	return result
 }
 
-// SetInertiaOrientation calls GLTFPhysicsBody.set_inertia_orientation: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-inertia-orientation
+// SetInertiaOrientation sets the property inertia_orientation, through GLTFPhysicsBody.set_inertia_orientation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-inertia-orientation
 //
 //go:noinline
 func (o *GLTFPhysicsBody) SetInertiaOrientation(inertiaOrientation variant.Quaternion) {
 	bindsGLTFPhysicsBody[17].Method("GLTFPhysicsBody.set_inertia_orientation 1727505552 void Quaternion", &o.Wrapped, nil, unsafe.Pointer(&inertiaOrientation))
 }
 
-// GetInertiaTensor calls GLTFPhysicsBody.get_inertia_tensor: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-inertia-tensor
+// GetInertiaTensor returns the property inertia_tensor, through GLTFPhysicsBody.get_inertia_tensor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-inertia-tensor
 //
 //go:noinline
 func (o *GLTFPhysicsBody) GetInertiaTensor() (result variant.Basis) {
@@ -172,7 +218,9 @@ func (o *GLTFPhysicsBody) GetInertiaTensor() (result variant.Basis) {
 	return result
 }
 
-// SetInertiaTensor calls GLTFPhysicsBody.set_inertia_tensor: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-inertia-tensor
+// SetInertiaTensor sets the property inertia_tensor, through GLTFPhysicsBody.set_inertia_tensor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsbody.html#class-gltfphysicsbody-property-inertia-tensor
 //
 //go:noinline
 func (o *GLTFPhysicsBody) SetInertiaTensor(inertiaTensor variant.Basis) {

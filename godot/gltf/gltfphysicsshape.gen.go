@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GLTFPhysicsShape is the engine class GLTFPhysicsShape: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html
+// GLTFPhysicsShape is the engine class GLTFPhysicsShape.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html
 type GLTFPhysicsShape struct {
 	_ [0]*GLTFPhysicsShape `class:"GLTFPhysicsShape"`
 	godot.Resource
@@ -27,7 +31,10 @@ func (o *GLTFPhysicsShape) AsGLTFPhysicsShape() *GLTFPhysicsShape { return o }
 
 var bindsGLTFPhysicsShape [20]call.Bind
 
-// GLTFPhysicsShapeFromNode calls GLTFPhysicsShape.from_node: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-method-from-node
+// GLTFPhysicsShapeFromNode calls GLTFPhysicsShape.from_node.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-method-from-node
 //
 //go:noinline
 func GLTFPhysicsShapeFromNode(shapeNode godot.AnyCollisionShape3D) (result *GLTFPhysicsShape) {
@@ -35,14 +42,24 @@ func GLTFPhysicsShapeFromNode(shapeNode godot.AnyCollisionShape3D) (result *GLTF
 	return result
 }
 
-// ToNode calls GLTFPhysicsShape.to_node with cacheShapes = false: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-method-to-node
+// ToNode calls GLTFPhysicsShape.to_node with cacheShapes = false.
+// To pass more, use [GLTFPhysicsShape.ToNodeWith].
+// The result can be nil.
+// The result has no parent: give it one, or free it.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-method-to-node
 //
 //go:noinline
 func (o *GLTFPhysicsShape) ToNode() (result *godot.CollisionShape3D) {
 	return o.ToNodeWith(false)
 }
 
-// ToNodeWith calls GLTFPhysicsShape.to_node: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-method-to-node
+// ToNodeWith calls GLTFPhysicsShape.to_node.
+// [GLTFPhysicsShape.ToNode] passes the defaults, cacheShapes = false.
+// The result can be nil.
+// The result has no parent: give it one, or free it.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-method-to-node
 //
 //go:noinline
 func (o *GLTFPhysicsShape) ToNodeWith(cacheShapes bool) (result *godot.CollisionShape3D) {
@@ -50,7 +67,10 @@ func (o *GLTFPhysicsShape) ToNodeWith(cacheShapes bool) (result *godot.Collision
 	return result
 }
 
-// GLTFPhysicsShapeFromResource calls GLTFPhysicsShape.from_resource: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-method-from-resource
+// GLTFPhysicsShapeFromResource calls GLTFPhysicsShape.from_resource.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-method-from-resource
 //
 //go:noinline
 func GLTFPhysicsShapeFromResource(shapeResource godot.AnyShape3D) (result *GLTFPhysicsShape) {
@@ -58,14 +78,22 @@ func GLTFPhysicsShapeFromResource(shapeResource godot.AnyShape3D) (result *GLTFP
 	return result
 }
 
-// ToResource calls GLTFPhysicsShape.to_resource with cacheShapes = false: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-method-to-resource
+// ToResource calls GLTFPhysicsShape.to_resource with cacheShapes = false.
+// To pass more, use [GLTFPhysicsShape.ToResourceWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-method-to-resource
 //
 //go:noinline
 func (o *GLTFPhysicsShape) ToResource() (result *godot.Shape3D) {
 	return o.ToResourceWith(false)
 }
 
-// ToResourceWith calls GLTFPhysicsShape.to_resource: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-method-to-resource
+// ToResourceWith calls GLTFPhysicsShape.to_resource.
+// [GLTFPhysicsShape.ToResource] passes the defaults, cacheShapes = false.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-method-to-resource
 //
 //go:noinline
 func (o *GLTFPhysicsShape) ToResourceWith(cacheShapes bool) (result *godot.Shape3D) {
@@ -73,7 +101,10 @@ func (o *GLTFPhysicsShape) ToResourceWith(cacheShapes bool) (result *godot.Shape
 	return result
 }
 
-// GLTFPhysicsShapeFromDictionary calls GLTFPhysicsShape.from_dictionary: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-method-from-dictionary
+// GLTFPhysicsShapeFromDictionary calls GLTFPhysicsShape.from_dictionary.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-method-from-dictionary
 //
 //go:noinline
 func GLTFPhysicsShapeFromDictionary(dictionary variant.Dictionary) (result *GLTFPhysicsShape) {
@@ -81,7 +112,9 @@ func GLTFPhysicsShapeFromDictionary(dictionary variant.Dictionary) (result *GLTF
 	return result
 }
 
-// ToDictionary calls GLTFPhysicsShape.to_dictionary: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-method-to-dictionary
+// ToDictionary calls GLTFPhysicsShape.to_dictionary.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-method-to-dictionary
 //
 //go:noinline
 func (o *GLTFPhysicsShape) ToDictionary() (result variant.Dictionary) {
@@ -89,7 +122,9 @@ func (o *GLTFPhysicsShape) ToDictionary() (result variant.Dictionary) {
 	return result
 }
 
-// GetShapeType calls GLTFPhysicsShape.get_shape_type: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-shape-type
+// GetShapeType returns the property shape_type, through GLTFPhysicsShape.get_shape_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-shape-type
 //
 //go:noinline
 func (o *GLTFPhysicsShape) GetShapeType() (result string) {
@@ -97,14 +132,18 @@ func (o *GLTFPhysicsShape) GetShapeType() (result string) {
 	return result
 }
 
-// SetShapeType calls GLTFPhysicsShape.set_shape_type: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-shape-type
+// SetShapeType sets the property shape_type, through GLTFPhysicsShape.set_shape_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-shape-type
 //
 //go:noinline
 func (o *GLTFPhysicsShape) SetShapeType(shapeType string) {
 	bindsGLTFPhysicsShape[7].Method("GLTFPhysicsShape.set_shape_type 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&shapeType))
 }
 
-// GetSize calls GLTFPhysicsShape.get_size: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-size
+// GetSize returns the property size, through GLTFPhysicsShape.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-size
 //
 //go:noinline
 func (o *GLTFPhysicsShape) GetSize() (result variant.Vector3) {
@@ -112,14 +151,18 @@ func (o *GLTFPhysicsShape) GetSize() (result variant.Vector3) {
 	return result
 }
 
-// SetSize calls GLTFPhysicsShape.set_size: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-size
+// SetSize sets the property size, through GLTFPhysicsShape.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-size
 //
 //go:noinline
 func (o *GLTFPhysicsShape) SetSize(size variant.Vector3) {
 	bindsGLTFPhysicsShape[9].Method("GLTFPhysicsShape.set_size 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetRadius calls GLTFPhysicsShape.get_radius: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-radius
+// GetRadius returns the property radius, through GLTFPhysicsShape.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-radius
 //
 //go:noinline
 func (o *GLTFPhysicsShape) GetRadius() (result float64) {
@@ -127,14 +170,18 @@ func (o *GLTFPhysicsShape) GetRadius() (result float64) {
 	return result
 }
 
-// SetRadius calls GLTFPhysicsShape.set_radius: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-radius
+// SetRadius sets the property radius, through GLTFPhysicsShape.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-radius
 //
 //go:noinline
 func (o *GLTFPhysicsShape) SetRadius(radius float64) {
 	bindsGLTFPhysicsShape[11].Method("GLTFPhysicsShape.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetHeight calls GLTFPhysicsShape.get_height: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-height
+// GetHeight returns the property height, through GLTFPhysicsShape.get_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-height
 //
 //go:noinline
 func (o *GLTFPhysicsShape) GetHeight() (result float64) {
@@ -142,14 +189,18 @@ func (o *GLTFPhysicsShape) GetHeight() (result float64) {
 	return result
 }
 
-// SetHeight calls GLTFPhysicsShape.set_height: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-height
+// SetHeight sets the property height, through GLTFPhysicsShape.set_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-height
 //
 //go:noinline
 func (o *GLTFPhysicsShape) SetHeight(height float64) {
 	bindsGLTFPhysicsShape[13].Method("GLTFPhysicsShape.set_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&height))
 }
 
-// GetIsTrigger calls GLTFPhysicsShape.get_is_trigger: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-is-trigger
+// GetIsTrigger returns the property is_trigger, through GLTFPhysicsShape.get_is_trigger.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-is-trigger
 //
 //go:noinline
 func (o *GLTFPhysicsShape) GetIsTrigger() (result bool) {
@@ -157,14 +208,18 @@ func (o *GLTFPhysicsShape) GetIsTrigger() (result bool) {
 	return result
 }
 
-// SetIsTrigger calls GLTFPhysicsShape.set_is_trigger: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-is-trigger
+// SetIsTrigger sets the property is_trigger, through GLTFPhysicsShape.set_is_trigger.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-is-trigger
 //
 //go:noinline
 func (o *GLTFPhysicsShape) SetIsTrigger(isTrigger bool) {
 	bindsGLTFPhysicsShape[15].Method("GLTFPhysicsShape.set_is_trigger 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&isTrigger))
 }
 
-// GetMeshIndex calls GLTFPhysicsShape.get_mesh_index: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-mesh-index
+// GetMeshIndex returns the property mesh_index, through GLTFPhysicsShape.get_mesh_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-mesh-index
 //
 //go:noinline
 func (o *GLTFPhysicsShape) GetMeshIndex() (result int64) {
@@ -172,14 +227,19 @@ func (o *GLTFPhysicsShape) GetMeshIndex() (result int64) {
 	return result
 }
 
-// SetMeshIndex calls GLTFPhysicsShape.set_mesh_index: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-mesh-index
+// SetMeshIndex sets the property mesh_index, through GLTFPhysicsShape.set_mesh_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-mesh-index
 //
 //go:noinline
 func (o *GLTFPhysicsShape) SetMeshIndex(meshIndex int64) {
 	bindsGLTFPhysicsShape[17].Method("GLTFPhysicsShape.set_mesh_index 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&meshIndex))
 }
 
-// GetImporterMesh calls GLTFPhysicsShape.get_importer_mesh: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-importer-mesh
+// GetImporterMesh returns the property importer_mesh, through GLTFPhysicsShape.get_importer_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-importer-mesh
 //
 //go:noinline
 func (o *GLTFPhysicsShape) GetImporterMesh() (result *godot.ImporterMesh) {
@@ -187,7 +247,9 @@ func (o *GLTFPhysicsShape) GetImporterMesh() (result *godot.ImporterMesh) {
 	return result
 }
 
-// SetImporterMesh calls GLTFPhysicsShape.set_importer_mesh: https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-importer-mesh
+// SetImporterMesh sets the property importer_mesh, through GLTFPhysicsShape.set_importer_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfphysicsshape.html#class-gltfphysicsshape-property-importer-mesh
 //
 //go:noinline
 func (o *GLTFPhysicsShape) SetImporterMesh(importerMesh godot.AnyImporterMesh) {

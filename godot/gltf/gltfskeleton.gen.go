@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GLTFSkeleton is the engine class GLTFSkeleton: https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html
+// GLTFSkeleton is the engine class GLTFSkeleton.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html
 type GLTFSkeleton struct {
 	_ [0]*GLTFSkeleton `class:"GLTFSkeleton"`
 	godot.Resource
@@ -27,7 +31,9 @@ func (o *GLTFSkeleton) AsGLTFSkeleton() *GLTFSkeleton { return o }
 
 var bindsGLTFSkeleton [11]call.Bind
 
-// GetJoints calls GLTFSkeleton.get_joints: https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-property-joints
+// GetJoints returns the property joints, through GLTFSkeleton.get_joints.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-property-joints
 //
 //go:noinline
 func (o *GLTFSkeleton) GetJoints() (result variant.PackedInt32Array) {
@@ -35,14 +41,18 @@ func (o *GLTFSkeleton) GetJoints() (result variant.PackedInt32Array) {
 	return result
 }
 
-// SetJoints calls GLTFSkeleton.set_joints: https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-property-joints
+// SetJoints sets the property joints, through GLTFSkeleton.set_joints.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-property-joints
 //
 //go:noinline
 func (o *GLTFSkeleton) SetJoints(joints variant.PackedInt32Array) {
 	bindsGLTFSkeleton[1].Method("GLTFSkeleton.set_joints 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&joints))
 }
 
-// GetRoots calls GLTFSkeleton.get_roots: https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-property-roots
+// GetRoots returns the property roots, through GLTFSkeleton.get_roots.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-property-roots
 //
 //go:noinline
 func (o *GLTFSkeleton) GetRoots() (result variant.PackedInt32Array) {
@@ -50,14 +60,19 @@ func (o *GLTFSkeleton) GetRoots() (result variant.PackedInt32Array) {
 	return result
 }
 
-// SetRoots calls GLTFSkeleton.set_roots: https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-property-roots
+// SetRoots sets the property roots, through GLTFSkeleton.set_roots.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-property-roots
 //
 //go:noinline
 func (o *GLTFSkeleton) SetRoots(roots variant.PackedInt32Array) {
 	bindsGLTFSkeleton[3].Method("GLTFSkeleton.set_roots 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&roots))
 }
 
-// GetGodotSkeleton calls GLTFSkeleton.get_godot_skeleton: https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-method-get-godot-skeleton
+// GetGodotSkeleton calls GLTFSkeleton.get_godot_skeleton.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-method-get-godot-skeleton
 //
 //go:noinline
 func (o *GLTFSkeleton) GetGodotSkeleton() (result *godot.Skeleton3D) {
@@ -65,7 +80,9 @@ func (o *GLTFSkeleton) GetGodotSkeleton() (result *godot.Skeleton3D) {
 	return result
 }
 
-// GetUniqueNames calls GLTFSkeleton.get_unique_names: https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-property-unique-names
+// GetUniqueNames returns the property unique_names, through GLTFSkeleton.get_unique_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-property-unique-names
 //
 //go:noinline
 func (o *GLTFSkeleton) GetUniqueNames() (result []string) {
@@ -73,14 +90,18 @@ func (o *GLTFSkeleton) GetUniqueNames() (result []string) {
 	return result
 }
 
-// SetUniqueNames calls GLTFSkeleton.set_unique_names: https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-property-unique-names
+// SetUniqueNames sets the property unique_names, through GLTFSkeleton.set_unique_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-property-unique-names
 //
 //go:noinline
 func (o *GLTFSkeleton) SetUniqueNames(uniqueNames []string) {
 	bindsGLTFSkeleton[6].Method("GLTFSkeleton.set_unique_names 381264803 void []String", &o.Wrapped, nil, unsafe.Pointer(&uniqueNames))
 }
 
-// GetGodotBoneNode calls GLTFSkeleton.get_godot_bone_node: https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-property-godot-bone-node
+// GetGodotBoneNode returns the property godot_bone_node, through GLTFSkeleton.get_godot_bone_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-property-godot-bone-node
 //
 //go:noinline
 func (o *GLTFSkeleton) GetGodotBoneNode() (result variant.Dictionary) {
@@ -88,14 +109,18 @@ func (o *GLTFSkeleton) GetGodotBoneNode() (result variant.Dictionary) {
 	return result
 }
 
-// SetGodotBoneNode calls GLTFSkeleton.set_godot_bone_node: https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-property-godot-bone-node
+// SetGodotBoneNode sets the property godot_bone_node, through GLTFSkeleton.set_godot_bone_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-property-godot-bone-node
 //
 //go:noinline
 func (o *GLTFSkeleton) SetGodotBoneNode(godotBoneNode variant.Dictionary) {
 	bindsGLTFSkeleton[8].Method("GLTFSkeleton.set_godot_bone_node 4155329257 void Dictionary", &o.Wrapped, nil, unsafe.Pointer(&godotBoneNode))
 }
 
-// GetBoneAttachmentCount calls GLTFSkeleton.get_bone_attachment_count: https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-method-get-bone-attachment-count
+// GetBoneAttachmentCount calls GLTFSkeleton.get_bone_attachment_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-method-get-bone-attachment-count
 //
 //go:noinline
 func (o *GLTFSkeleton) GetBoneAttachmentCount() (result int64) {
@@ -103,7 +128,10 @@ func (o *GLTFSkeleton) GetBoneAttachmentCount() (result int64) {
 	return result
 }
 
-// GetBoneAttachment calls GLTFSkeleton.get_bone_attachment: https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-method-get-bone-attachment
+// GetBoneAttachment calls GLTFSkeleton.get_bone_attachment.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskeleton.html#class-gltfskeleton-method-get-bone-attachment
 //
 //go:noinline
 func (o *GLTFSkeleton) GetBoneAttachment(idx int64) (result *godot.BoneAttachment3D) {

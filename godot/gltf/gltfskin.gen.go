@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GLTFSkin is the engine class GLTFSkin: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html
+// GLTFSkin is the engine class GLTFSkin.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html
 type GLTFSkin struct {
 	_ [0]*GLTFSkin `class:"GLTFSkin"`
 	godot.Resource
@@ -27,7 +31,9 @@ func (o *GLTFSkin) AsGLTFSkin() *GLTFSkin { return o }
 
 var bindsGLTFSkin [20]call.Bind
 
-// GetSkinRoot calls GLTFSkin.get_skin_root: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-skin-root
+// GetSkinRoot returns the property skin_root, through GLTFSkin.get_skin_root.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-skin-root
 //
 //go:noinline
 func (o *GLTFSkin) GetSkinRoot() (result int64) {
@@ -35,14 +41,18 @@ func (o *GLTFSkin) GetSkinRoot() (result int64) {
 	return result
 }
 
-// SetSkinRoot calls GLTFSkin.set_skin_root: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-skin-root
+// SetSkinRoot sets the property skin_root, through GLTFSkin.set_skin_root.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-skin-root
 //
 //go:noinline
 func (o *GLTFSkin) SetSkinRoot(skinRoot int64) {
 	bindsGLTFSkin[1].Method("GLTFSkin.set_skin_root 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&skinRoot))
 }
 
-// GetJointsOriginal calls GLTFSkin.get_joints_original: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-joints-original
+// GetJointsOriginal returns the property joints_original, through GLTFSkin.get_joints_original.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-joints-original
 //
 //go:noinline
 func (o *GLTFSkin) GetJointsOriginal() (result variant.PackedInt32Array) {
@@ -50,14 +60,18 @@ func (o *GLTFSkin) GetJointsOriginal() (result variant.PackedInt32Array) {
 	return result
 }
 
-// SetJointsOriginal calls GLTFSkin.set_joints_original: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-joints-original
+// SetJointsOriginal sets the property joints_original, through GLTFSkin.set_joints_original.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-joints-original
 //
 //go:noinline
 func (o *GLTFSkin) SetJointsOriginal(jointsOriginal variant.PackedInt32Array) {
 	bindsGLTFSkin[3].Method("GLTFSkin.set_joints_original 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&jointsOriginal))
 }
 
-// GetInverseBinds calls GLTFSkin.get_inverse_binds: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-inverse-binds
+// GetInverseBinds returns the property inverse_binds, through GLTFSkin.get_inverse_binds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-inverse-binds
 //
 //go:noinline
 func (o *GLTFSkin) GetInverseBinds() (result []variant.Transform3D) {
@@ -65,14 +79,18 @@ func (o *GLTFSkin) GetInverseBinds() (result []variant.Transform3D) {
 	return result
 }
 
-// SetInverseBinds calls GLTFSkin.set_inverse_binds: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-inverse-binds
+// SetInverseBinds sets the property inverse_binds, through GLTFSkin.set_inverse_binds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-inverse-binds
 //
 //go:noinline
 func (o *GLTFSkin) SetInverseBinds(inverseBinds []variant.Transform3D) {
 	bindsGLTFSkin[5].Method("GLTFSkin.set_inverse_binds 381264803 void []Transform3D", &o.Wrapped, nil, unsafe.Pointer(&inverseBinds))
 }
 
-// GetJoints calls GLTFSkin.get_joints: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-joints
+// GetJoints returns the property joints, through GLTFSkin.get_joints.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-joints
 //
 //go:noinline
 func (o *GLTFSkin) GetJoints() (result variant.PackedInt32Array) {
@@ -80,14 +98,18 @@ func (o *GLTFSkin) GetJoints() (result variant.PackedInt32Array) {
 	return result
 }
 
-// SetJoints calls GLTFSkin.set_joints: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-joints
+// SetJoints sets the property joints, through GLTFSkin.set_joints.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-joints
 //
 //go:noinline
 func (o *GLTFSkin) SetJoints(joints variant.PackedInt32Array) {
 	bindsGLTFSkin[7].Method("GLTFSkin.set_joints 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&joints))
 }
 
-// GetNonJoints calls GLTFSkin.get_non_joints: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-non-joints
+// GetNonJoints returns the property non_joints, through GLTFSkin.get_non_joints.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-non-joints
 //
 //go:noinline
 func (o *GLTFSkin) GetNonJoints() (result variant.PackedInt32Array) {
@@ -95,14 +117,18 @@ func (o *GLTFSkin) GetNonJoints() (result variant.PackedInt32Array) {
 	return result
 }
 
-// SetNonJoints calls GLTFSkin.set_non_joints: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-non-joints
+// SetNonJoints sets the property non_joints, through GLTFSkin.set_non_joints.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-non-joints
 //
 //go:noinline
 func (o *GLTFSkin) SetNonJoints(nonJoints variant.PackedInt32Array) {
 	bindsGLTFSkin[9].Method("GLTFSkin.set_non_joints 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&nonJoints))
 }
 
-// GetRoots calls GLTFSkin.get_roots: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-roots
+// GetRoots returns the property roots, through GLTFSkin.get_roots.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-roots
 //
 //go:noinline
 func (o *GLTFSkin) GetRoots() (result variant.PackedInt32Array) {
@@ -110,14 +136,18 @@ func (o *GLTFSkin) GetRoots() (result variant.PackedInt32Array) {
 	return result
 }
 
-// SetRoots calls GLTFSkin.set_roots: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-roots
+// SetRoots sets the property roots, through GLTFSkin.set_roots.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-roots
 //
 //go:noinline
 func (o *GLTFSkin) SetRoots(roots variant.PackedInt32Array) {
 	bindsGLTFSkin[11].Method("GLTFSkin.set_roots 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&roots))
 }
 
-// GetSkeleton calls GLTFSkin.get_skeleton: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-skeleton
+// GetSkeleton returns the property skeleton, through GLTFSkin.get_skeleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-skeleton
 //
 //go:noinline
 func (o *GLTFSkin) GetSkeleton() (result int64) {
@@ -125,14 +155,18 @@ func (o *GLTFSkin) GetSkeleton() (result int64) {
 	return result
 }
 
-// SetSkeleton calls GLTFSkin.set_skeleton: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-skeleton
+// SetSkeleton sets the property skeleton, through GLTFSkin.set_skeleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-skeleton
 //
 //go:noinline
 func (o *GLTFSkin) SetSkeleton(skeleton int64) {
 	bindsGLTFSkin[13].Method("GLTFSkin.set_skeleton 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&skeleton))
 }
 
-// GetJointIToBoneI calls GLTFSkin.get_joint_i_to_bone_i: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-joint-i-to-bone-i
+// GetJointIToBoneI returns the property joint_i_to_bone_i, through GLTFSkin.get_joint_i_to_bone_i.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-joint-i-to-bone-i
 //
 //go:noinline
 func (o *GLTFSkin) GetJointIToBoneI() (result variant.Dictionary) {
@@ -140,14 +174,18 @@ func (o *GLTFSkin) GetJointIToBoneI() (result variant.Dictionary) {
 	return result
 }
 
-// SetJointIToBoneI calls GLTFSkin.set_joint_i_to_bone_i: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-joint-i-to-bone-i
+// SetJointIToBoneI sets the property joint_i_to_bone_i, through GLTFSkin.set_joint_i_to_bone_i.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-joint-i-to-bone-i
 //
 //go:noinline
 func (o *GLTFSkin) SetJointIToBoneI(jointIToBoneI variant.Dictionary) {
 	bindsGLTFSkin[15].Method("GLTFSkin.set_joint_i_to_bone_i 4155329257 void Dictionary", &o.Wrapped, nil, unsafe.Pointer(&jointIToBoneI))
 }
 
-// GetJointIToName calls GLTFSkin.get_joint_i_to_name: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-joint-i-to-name
+// GetJointIToName returns the property joint_i_to_name, through GLTFSkin.get_joint_i_to_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-joint-i-to-name
 //
 //go:noinline
 func (o *GLTFSkin) GetJointIToName() (result variant.Dictionary) {
@@ -155,14 +193,19 @@ func (o *GLTFSkin) GetJointIToName() (result variant.Dictionary) {
 	return result
 }
 
-// SetJointIToName calls GLTFSkin.set_joint_i_to_name: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-joint-i-to-name
+// SetJointIToName sets the property joint_i_to_name, through GLTFSkin.set_joint_i_to_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-joint-i-to-name
 //
 //go:noinline
 func (o *GLTFSkin) SetJointIToName(jointIToName variant.Dictionary) {
 	bindsGLTFSkin[17].Method("GLTFSkin.set_joint_i_to_name 4155329257 void Dictionary", &o.Wrapped, nil, unsafe.Pointer(&jointIToName))
 }
 
-// GetGodotSkin calls GLTFSkin.get_godot_skin: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-godot-skin
+// GetGodotSkin returns the property godot_skin, through GLTFSkin.get_godot_skin.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-godot-skin
 //
 //go:noinline
 func (o *GLTFSkin) GetGodotSkin() (result *godot.Skin) {
@@ -170,7 +213,9 @@ func (o *GLTFSkin) GetGodotSkin() (result *godot.Skin) {
 	return result
 }
 
-// SetGodotSkin calls GLTFSkin.set_godot_skin: https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-godot-skin
+// SetGodotSkin sets the property godot_skin, through GLTFSkin.set_godot_skin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfskin.html#class-gltfskin-property-godot-skin
 //
 //go:noinline
 func (o *GLTFSkin) SetGodotSkin(godotSkin godot.AnySkin) {

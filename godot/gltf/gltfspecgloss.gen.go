@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GLTFSpecGloss is the engine class GLTFSpecGloss: https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html
+// GLTFSpecGloss is the engine class GLTFSpecGloss.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html
 type GLTFSpecGloss struct {
 	_ [0]*GLTFSpecGloss `class:"GLTFSpecGloss"`
 	godot.Resource
@@ -27,7 +31,10 @@ func (o *GLTFSpecGloss) AsGLTFSpecGloss() *GLTFSpecGloss { return o }
 
 var bindsGLTFSpecGloss [10]call.Bind
 
-// GetDiffuseImg calls GLTFSpecGloss.get_diffuse_img: https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-diffuse-img
+// GetDiffuseImg returns the property diffuse_img, through GLTFSpecGloss.get_diffuse_img.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-diffuse-img
 //
 //go:noinline
 func (o *GLTFSpecGloss) GetDiffuseImg() (result *godot.Image) {
@@ -35,14 +42,18 @@ func (o *GLTFSpecGloss) GetDiffuseImg() (result *godot.Image) {
 	return result
 }
 
-// SetDiffuseImg calls GLTFSpecGloss.set_diffuse_img: https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-diffuse-img
+// SetDiffuseImg sets the property diffuse_img, through GLTFSpecGloss.set_diffuse_img.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-diffuse-img
 //
 //go:noinline
 func (o *GLTFSpecGloss) SetDiffuseImg(diffuseImg godot.AnyImage) {
 	bindsGLTFSpecGloss[1].Method("GLTFSpecGloss.set_diffuse_img 532598488 void Object", &o.Wrapped, nil, unsafe.Pointer(&diffuseImg))
 }
 
-// GetDiffuseFactor calls GLTFSpecGloss.get_diffuse_factor: https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-diffuse-factor
+// GetDiffuseFactor returns the property diffuse_factor, through GLTFSpecGloss.get_diffuse_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-diffuse-factor
 //
 //go:noinline
 func (o *GLTFSpecGloss) GetDiffuseFactor() (result variant.Color) {
@@ -50,14 +61,18 @@ func (o *GLTFSpecGloss) GetDiffuseFactor() (result variant.Color) {
 	return result
 }
 
-// SetDiffuseFactor calls GLTFSpecGloss.set_diffuse_factor: https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-diffuse-factor
+// SetDiffuseFactor sets the property diffuse_factor, through GLTFSpecGloss.set_diffuse_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-diffuse-factor
 //
 //go:noinline
 func (o *GLTFSpecGloss) SetDiffuseFactor(diffuseFactor variant.Color) {
 	bindsGLTFSpecGloss[3].Method("GLTFSpecGloss.set_diffuse_factor 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&diffuseFactor))
 }
 
-// GetGlossFactor calls GLTFSpecGloss.get_gloss_factor: https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-gloss-factor
+// GetGlossFactor returns the property gloss_factor, through GLTFSpecGloss.get_gloss_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-gloss-factor
 //
 //go:noinline
 func (o *GLTFSpecGloss) GetGlossFactor() (result float64) {
@@ -65,14 +80,18 @@ func (o *GLTFSpecGloss) GetGlossFactor() (result float64) {
 	return result
 }
 
-// SetGlossFactor calls GLTFSpecGloss.set_gloss_factor: https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-gloss-factor
+// SetGlossFactor sets the property gloss_factor, through GLTFSpecGloss.set_gloss_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-gloss-factor
 //
 //go:noinline
 func (o *GLTFSpecGloss) SetGlossFactor(glossFactor float64) {
 	bindsGLTFSpecGloss[5].Method("GLTFSpecGloss.set_gloss_factor 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&glossFactor))
 }
 
-// GetSpecularFactor calls GLTFSpecGloss.get_specular_factor: https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-specular-factor
+// GetSpecularFactor returns the property specular_factor, through GLTFSpecGloss.get_specular_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-specular-factor
 //
 //go:noinline
 func (o *GLTFSpecGloss) GetSpecularFactor() (result variant.Color) {
@@ -80,14 +99,19 @@ func (o *GLTFSpecGloss) GetSpecularFactor() (result variant.Color) {
 	return result
 }
 
-// SetSpecularFactor calls GLTFSpecGloss.set_specular_factor: https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-specular-factor
+// SetSpecularFactor sets the property specular_factor, through GLTFSpecGloss.set_specular_factor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-specular-factor
 //
 //go:noinline
 func (o *GLTFSpecGloss) SetSpecularFactor(specularFactor variant.Color) {
 	bindsGLTFSpecGloss[7].Method("GLTFSpecGloss.set_specular_factor 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&specularFactor))
 }
 
-// GetSpecGlossImg calls GLTFSpecGloss.get_spec_gloss_img: https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-spec-gloss-img
+// GetSpecGlossImg returns the property spec_gloss_img, through GLTFSpecGloss.get_spec_gloss_img.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-spec-gloss-img
 //
 //go:noinline
 func (o *GLTFSpecGloss) GetSpecGlossImg() (result *godot.Image) {
@@ -95,7 +119,9 @@ func (o *GLTFSpecGloss) GetSpecGlossImg() (result *godot.Image) {
 	return result
 }
 
-// SetSpecGlossImg calls GLTFSpecGloss.set_spec_gloss_img: https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-spec-gloss-img
+// SetSpecGlossImg sets the property spec_gloss_img, through GLTFSpecGloss.set_spec_gloss_img.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfspecgloss.html#class-gltfspecgloss-property-spec-gloss-img
 //
 //go:noinline
 func (o *GLTFSpecGloss) SetSpecGlossImg(specGlossImg godot.AnyImage) {

@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// GLTFState is the engine class GLTFState: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html
+// GLTFState is the engine class GLTFState.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html
 type GLTFState struct {
 	_ [0]*GLTFState `class:"GLTFState"`
 	godot.Resource
@@ -52,14 +56,18 @@ func (e GLTFStateHandleBinaryImageMode) String() string {
 
 var bindsGLTFState [71]call.Bind
 
-// AddUsedExtension calls GLTFState.add_used_extension: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-method-add-used-extension
+// AddUsedExtension calls GLTFState.add_used_extension.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-method-add-used-extension
 //
 //go:noinline
 func (o *GLTFState) AddUsedExtension(extensionName string, required bool) {
 	bindsGLTFState[0].Method("GLTFState.add_used_extension 2678287736 void String bool", &o.Wrapped, nil, unsafe.Pointer(&extensionName), unsafe.Pointer(&required))
 }
 
-// AppendDataToBuffers calls GLTFState.append_data_to_buffers: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-method-append-data-to-buffers
+// AppendDataToBuffers calls GLTFState.append_data_to_buffers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-method-append-data-to-buffers
 //
 //go:noinline
 func (o *GLTFState) AppendDataToBuffers(data variant.PackedByteArray, deduplication bool) (result int64) {
@@ -67,7 +75,9 @@ func (o *GLTFState) AppendDataToBuffers(data variant.PackedByteArray, deduplicat
 	return result
 }
 
-// AppendGltfNode calls GLTFState.append_gltf_node: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-method-append-gltf-node
+// AppendGltfNode calls GLTFState.append_gltf_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-method-append-gltf-node
 //
 //go:noinline
 func (o *GLTFState) AppendGltfNode(gltfNode AnyGLTFNode, godotSceneNode godot.AnyNode, parentNodeIndex int64) (result int64) {
@@ -75,7 +85,9 @@ func (o *GLTFState) AppendGltfNode(gltfNode AnyGLTFNode, godotSceneNode godot.An
 	return result
 }
 
-// GetJSON calls GLTFState.get_json: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-json
+// GetJSON returns the property json, through GLTFState.get_json.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-json
 //
 //go:noinline
 func (o *GLTFState) GetJSON() (result variant.Dictionary) {
@@ -83,14 +95,18 @@ func (o *GLTFState) GetJSON() (result variant.Dictionary) {
 	return result
 }
 
-// SetJSON calls GLTFState.set_json: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-json
+// SetJSON sets the property json, through GLTFState.set_json.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-json
 //
 //go:noinline
 func (o *GLTFState) SetJSON(json variant.Dictionary) {
 	bindsGLTFState[4].Method("GLTFState.set_json 4155329257 void Dictionary", &o.Wrapped, nil, unsafe.Pointer(&json))
 }
 
-// GetMajorVersion calls GLTFState.get_major_version: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-major-version
+// GetMajorVersion returns the property major_version, through GLTFState.get_major_version.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-major-version
 //
 //go:noinline
 func (o *GLTFState) GetMajorVersion() (result int64) {
@@ -98,14 +114,18 @@ func (o *GLTFState) GetMajorVersion() (result int64) {
 	return result
 }
 
-// SetMajorVersion calls GLTFState.set_major_version: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-major-version
+// SetMajorVersion sets the property major_version, through GLTFState.set_major_version.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-major-version
 //
 //go:noinline
 func (o *GLTFState) SetMajorVersion(majorVersion int64) {
 	bindsGLTFState[6].Method("GLTFState.set_major_version 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&majorVersion))
 }
 
-// GetMinorVersion calls GLTFState.get_minor_version: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-minor-version
+// GetMinorVersion returns the property minor_version, through GLTFState.get_minor_version.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-minor-version
 //
 //go:noinline
 func (o *GLTFState) GetMinorVersion() (result int64) {
@@ -113,14 +133,18 @@ func (o *GLTFState) GetMinorVersion() (result int64) {
 	return result
 }
 
-// SetMinorVersion calls GLTFState.set_minor_version: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-minor-version
+// SetMinorVersion sets the property minor_version, through GLTFState.set_minor_version.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-minor-version
 //
 //go:noinline
 func (o *GLTFState) SetMinorVersion(minorVersion int64) {
 	bindsGLTFState[8].Method("GLTFState.set_minor_version 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&minorVersion))
 }
 
-// GetCopyright calls GLTFState.get_copyright: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-copyright
+// GetCopyright returns the property copyright, through GLTFState.get_copyright.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-copyright
 //
 //go:noinline
 func (o *GLTFState) GetCopyright() (result string) {
@@ -128,14 +152,18 @@ func (o *GLTFState) GetCopyright() (result string) {
 	return result
 }
 
-// SetCopyright calls GLTFState.set_copyright: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-copyright
+// SetCopyright sets the property copyright, through GLTFState.set_copyright.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-copyright
 //
 //go:noinline
 func (o *GLTFState) SetCopyright(copyright string) {
 	bindsGLTFState[10].Method("GLTFState.set_copyright 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&copyright))
 }
 
-// GetGlbData calls GLTFState.get_glb_data: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-glb-data
+// GetGlbData returns the property glb_data, through GLTFState.get_glb_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-glb-data
 //
 //go:noinline
 func (o *GLTFState) GetGlbData() (result variant.PackedByteArray) {
@@ -143,14 +171,18 @@ func (o *GLTFState) GetGlbData() (result variant.PackedByteArray) {
 	return result
 }
 
-// SetGlbData calls GLTFState.set_glb_data: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-glb-data
+// SetGlbData sets the property glb_data, through GLTFState.set_glb_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-glb-data
 //
 //go:noinline
 func (o *GLTFState) SetGlbData(glbData variant.PackedByteArray) {
 	bindsGLTFState[12].Method("GLTFState.set_glb_data 2971499966 void PackedByteArray", &o.Wrapped, nil, unsafe.Pointer(&glbData))
 }
 
-// GetUseNamedSkinBinds calls GLTFState.get_use_named_skin_binds: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-use-named-skin-binds
+// GetUseNamedSkinBinds returns the property use_named_skin_binds, through GLTFState.get_use_named_skin_binds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-use-named-skin-binds
 //
 //go:noinline
 func (o *GLTFState) GetUseNamedSkinBinds() (result bool) {
@@ -158,14 +190,18 @@ func (o *GLTFState) GetUseNamedSkinBinds() (result bool) {
 	return result
 }
 
-// SetUseNamedSkinBinds calls GLTFState.set_use_named_skin_binds: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-use-named-skin-binds
+// SetUseNamedSkinBinds sets the property use_named_skin_binds, through GLTFState.set_use_named_skin_binds.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-use-named-skin-binds
 //
 //go:noinline
 func (o *GLTFState) SetUseNamedSkinBinds(useNamedSkinBinds bool) {
 	bindsGLTFState[14].Method("GLTFState.set_use_named_skin_binds 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&useNamedSkinBinds))
 }
 
-// GetNodes calls GLTFState.get_nodes: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-nodes
+// GetNodes returns the property nodes, through GLTFState.get_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-nodes
 //
 //go:noinline
 func (o *GLTFState) GetNodes() (result []*GLTFNode) {
@@ -173,14 +209,18 @@ func (o *GLTFState) GetNodes() (result []*GLTFNode) {
 	return result
 }
 
-// SetNodes calls GLTFState.set_nodes: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-nodes
+// SetNodes sets the property nodes, through GLTFState.set_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-nodes
 //
 //go:noinline
 func (o *GLTFState) SetNodes(nodes []*GLTFNode) {
 	bindsGLTFState[16].Method("GLTFState.set_nodes 381264803 void []Object:GLTFNode", &o.Wrapped, nil, unsafe.Pointer(&nodes))
 }
 
-// GetBuffers calls GLTFState.get_buffers: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-buffers
+// GetBuffers returns the property buffers, through GLTFState.get_buffers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-buffers
 //
 //go:noinline
 func (o *GLTFState) GetBuffers() (result []variant.PackedByteArray) {
@@ -188,14 +228,18 @@ func (o *GLTFState) GetBuffers() (result []variant.PackedByteArray) {
 	return result
 }
 
-// SetBuffers calls GLTFState.set_buffers: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-buffers
+// SetBuffers sets the property buffers, through GLTFState.set_buffers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-buffers
 //
 //go:noinline
 func (o *GLTFState) SetBuffers(buffers []variant.PackedByteArray) {
 	bindsGLTFState[18].Method("GLTFState.set_buffers 381264803 void []PackedByteArray", &o.Wrapped, nil, unsafe.Pointer(&buffers))
 }
 
-// GetBufferViews calls GLTFState.get_buffer_views: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-buffer-views
+// GetBufferViews returns the property buffer_views, through GLTFState.get_buffer_views.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-buffer-views
 //
 //go:noinline
 func (o *GLTFState) GetBufferViews() (result []*GLTFBufferView) {
@@ -203,14 +247,18 @@ func (o *GLTFState) GetBufferViews() (result []*GLTFBufferView) {
 	return result
 }
 
-// SetBufferViews calls GLTFState.set_buffer_views: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-buffer-views
+// SetBufferViews sets the property buffer_views, through GLTFState.set_buffer_views.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-buffer-views
 //
 //go:noinline
 func (o *GLTFState) SetBufferViews(bufferViews []*GLTFBufferView) {
 	bindsGLTFState[20].Method("GLTFState.set_buffer_views 381264803 void []Object:GLTFBufferView", &o.Wrapped, nil, unsafe.Pointer(&bufferViews))
 }
 
-// GetAccessors calls GLTFState.get_accessors: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-accessors
+// GetAccessors returns the property accessors, through GLTFState.get_accessors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-accessors
 //
 //go:noinline
 func (o *GLTFState) GetAccessors() (result []*GLTFAccessor) {
@@ -218,14 +266,18 @@ func (o *GLTFState) GetAccessors() (result []*GLTFAccessor) {
 	return result
 }
 
-// SetAccessors calls GLTFState.set_accessors: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-accessors
+// SetAccessors sets the property accessors, through GLTFState.set_accessors.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-accessors
 //
 //go:noinline
 func (o *GLTFState) SetAccessors(accessors []*GLTFAccessor) {
 	bindsGLTFState[22].Method("GLTFState.set_accessors 381264803 void []Object:GLTFAccessor", &o.Wrapped, nil, unsafe.Pointer(&accessors))
 }
 
-// GetMeshes calls GLTFState.get_meshes: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-meshes
+// GetMeshes returns the property meshes, through GLTFState.get_meshes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-meshes
 //
 //go:noinline
 func (o *GLTFState) GetMeshes() (result []*GLTFMesh) {
@@ -233,14 +285,18 @@ func (o *GLTFState) GetMeshes() (result []*GLTFMesh) {
 	return result
 }
 
-// SetMeshes calls GLTFState.set_meshes: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-meshes
+// SetMeshes sets the property meshes, through GLTFState.set_meshes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-meshes
 //
 //go:noinline
 func (o *GLTFState) SetMeshes(meshes []*GLTFMesh) {
 	bindsGLTFState[24].Method("GLTFState.set_meshes 381264803 void []Object:GLTFMesh", &o.Wrapped, nil, unsafe.Pointer(&meshes))
 }
 
-// GetAnimationPlayersCount calls GLTFState.get_animation_players_count: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-method-get-animation-players-count
+// GetAnimationPlayersCount calls GLTFState.get_animation_players_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-method-get-animation-players-count
 //
 //go:noinline
 func (o *GLTFState) GetAnimationPlayersCount(animPlayerIndex int64) (result int64) {
@@ -248,7 +304,10 @@ func (o *GLTFState) GetAnimationPlayersCount(animPlayerIndex int64) (result int6
 	return result
 }
 
-// GetAnimationPlayer calls GLTFState.get_animation_player: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-method-get-animation-player
+// GetAnimationPlayer calls GLTFState.get_animation_player.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-method-get-animation-player
 //
 //go:noinline
 func (o *GLTFState) GetAnimationPlayer(animPlayerIndex int64) (result *godot.AnimationPlayer) {
@@ -256,7 +315,9 @@ func (o *GLTFState) GetAnimationPlayer(animPlayerIndex int64) (result *godot.Ani
 	return result
 }
 
-// GetMaterials calls GLTFState.get_materials: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-materials
+// GetMaterials returns the property materials, through GLTFState.get_materials.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-materials
 //
 //go:noinline
 func (o *GLTFState) GetMaterials() (result []*godot.Material) {
@@ -264,14 +325,18 @@ func (o *GLTFState) GetMaterials() (result []*godot.Material) {
 	return result
 }
 
-// SetMaterials calls GLTFState.set_materials: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-materials
+// SetMaterials sets the property materials, through GLTFState.set_materials.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-materials
 //
 //go:noinline
 func (o *GLTFState) SetMaterials(materials []*godot.Material) {
 	bindsGLTFState[28].Method("GLTFState.set_materials 381264803 void []Object:Material", &o.Wrapped, nil, unsafe.Pointer(&materials))
 }
 
-// GetSceneName calls GLTFState.get_scene_name: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-scene-name
+// GetSceneName returns the property scene_name, through GLTFState.get_scene_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-scene-name
 //
 //go:noinline
 func (o *GLTFState) GetSceneName() (result string) {
@@ -279,14 +344,18 @@ func (o *GLTFState) GetSceneName() (result string) {
 	return result
 }
 
-// SetSceneName calls GLTFState.set_scene_name: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-scene-name
+// SetSceneName sets the property scene_name, through GLTFState.set_scene_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-scene-name
 //
 //go:noinline
 func (o *GLTFState) SetSceneName(sceneName string) {
 	bindsGLTFState[30].Method("GLTFState.set_scene_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&sceneName))
 }
 
-// GetBasePath calls GLTFState.get_base_path: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-base-path
+// GetBasePath returns the property base_path, through GLTFState.get_base_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-base-path
 //
 //go:noinline
 func (o *GLTFState) GetBasePath() (result string) {
@@ -294,14 +363,18 @@ func (o *GLTFState) GetBasePath() (result string) {
 	return result
 }
 
-// SetBasePath calls GLTFState.set_base_path: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-base-path
+// SetBasePath sets the property base_path, through GLTFState.set_base_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-base-path
 //
 //go:noinline
 func (o *GLTFState) SetBasePath(basePath string) {
 	bindsGLTFState[32].Method("GLTFState.set_base_path 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&basePath))
 }
 
-// GetFilename calls GLTFState.get_filename: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-filename
+// GetFilename returns the property filename, through GLTFState.get_filename.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-filename
 //
 //go:noinline
 func (o *GLTFState) GetFilename() (result string) {
@@ -309,14 +382,18 @@ func (o *GLTFState) GetFilename() (result string) {
 	return result
 }
 
-// SetFilename calls GLTFState.set_filename: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-filename
+// SetFilename sets the property filename, through GLTFState.set_filename.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-filename
 //
 //go:noinline
 func (o *GLTFState) SetFilename(filename string) {
 	bindsGLTFState[34].Method("GLTFState.set_filename 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&filename))
 }
 
-// GetRootNodes calls GLTFState.get_root_nodes: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-root-nodes
+// GetRootNodes returns the property root_nodes, through GLTFState.get_root_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-root-nodes
 //
 //go:noinline
 func (o *GLTFState) GetRootNodes() (result variant.PackedInt32Array) {
@@ -324,14 +401,18 @@ func (o *GLTFState) GetRootNodes() (result variant.PackedInt32Array) {
 	return result
 }
 
-// SetRootNodes calls GLTFState.set_root_nodes: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-root-nodes
+// SetRootNodes sets the property root_nodes, through GLTFState.set_root_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-root-nodes
 //
 //go:noinline
 func (o *GLTFState) SetRootNodes(rootNodes variant.PackedInt32Array) {
 	bindsGLTFState[36].Method("GLTFState.set_root_nodes 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&rootNodes))
 }
 
-// GetTextures calls GLTFState.get_textures: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-textures
+// GetTextures returns the property textures, through GLTFState.get_textures.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-textures
 //
 //go:noinline
 func (o *GLTFState) GetTextures() (result []*GLTFTexture) {
@@ -339,14 +420,18 @@ func (o *GLTFState) GetTextures() (result []*GLTFTexture) {
 	return result
 }
 
-// SetTextures calls GLTFState.set_textures: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-textures
+// SetTextures sets the property textures, through GLTFState.set_textures.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-textures
 //
 //go:noinline
 func (o *GLTFState) SetTextures(textures []*GLTFTexture) {
 	bindsGLTFState[38].Method("GLTFState.set_textures 381264803 void []Object:GLTFTexture", &o.Wrapped, nil, unsafe.Pointer(&textures))
 }
 
-// GetTextureSamplers calls GLTFState.get_texture_samplers: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-texture-samplers
+// GetTextureSamplers returns the property texture_samplers, through GLTFState.get_texture_samplers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-texture-samplers
 //
 //go:noinline
 func (o *GLTFState) GetTextureSamplers() (result []*GLTFTextureSampler) {
@@ -354,14 +439,18 @@ func (o *GLTFState) GetTextureSamplers() (result []*GLTFTextureSampler) {
 	return result
 }
 
-// SetTextureSamplers calls GLTFState.set_texture_samplers: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-texture-samplers
+// SetTextureSamplers sets the property texture_samplers, through GLTFState.set_texture_samplers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-texture-samplers
 //
 //go:noinline
 func (o *GLTFState) SetTextureSamplers(textureSamplers []*GLTFTextureSampler) {
 	bindsGLTFState[40].Method("GLTFState.set_texture_samplers 381264803 void []Object:GLTFTextureSampler", &o.Wrapped, nil, unsafe.Pointer(&textureSamplers))
 }
 
-// GetImages calls GLTFState.get_images: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-images
+// GetImages returns the property images, through GLTFState.get_images.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-images
 //
 //go:noinline
 func (o *GLTFState) GetImages() (result []*godot.Texture2D) {
@@ -369,14 +458,18 @@ func (o *GLTFState) GetImages() (result []*godot.Texture2D) {
 	return result
 }
 
-// SetImages calls GLTFState.set_images: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-images
+// SetImages sets the property images, through GLTFState.set_images.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-images
 //
 //go:noinline
 func (o *GLTFState) SetImages(images []*godot.Texture2D) {
 	bindsGLTFState[42].Method("GLTFState.set_images 381264803 void []Object:Texture2D", &o.Wrapped, nil, unsafe.Pointer(&images))
 }
 
-// GetSkins calls GLTFState.get_skins: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-skins
+// GetSkins returns the property skins, through GLTFState.get_skins.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-skins
 //
 //go:noinline
 func (o *GLTFState) GetSkins() (result []*GLTFSkin) {
@@ -384,14 +477,18 @@ func (o *GLTFState) GetSkins() (result []*GLTFSkin) {
 	return result
 }
 
-// SetSkins calls GLTFState.set_skins: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-skins
+// SetSkins sets the property skins, through GLTFState.set_skins.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-skins
 //
 //go:noinline
 func (o *GLTFState) SetSkins(skins []*GLTFSkin) {
 	bindsGLTFState[44].Method("GLTFState.set_skins 381264803 void []Object:GLTFSkin", &o.Wrapped, nil, unsafe.Pointer(&skins))
 }
 
-// GetCameras calls GLTFState.get_cameras: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-cameras
+// GetCameras returns the property cameras, through GLTFState.get_cameras.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-cameras
 //
 //go:noinline
 func (o *GLTFState) GetCameras() (result []*GLTFCamera) {
@@ -399,14 +496,18 @@ func (o *GLTFState) GetCameras() (result []*GLTFCamera) {
 	return result
 }
 
-// SetCameras calls GLTFState.set_cameras: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-cameras
+// SetCameras sets the property cameras, through GLTFState.set_cameras.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-cameras
 //
 //go:noinline
 func (o *GLTFState) SetCameras(cameras []*GLTFCamera) {
 	bindsGLTFState[46].Method("GLTFState.set_cameras 381264803 void []Object:GLTFCamera", &o.Wrapped, nil, unsafe.Pointer(&cameras))
 }
 
-// GetLights calls GLTFState.get_lights: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-lights
+// GetLights returns the property lights, through GLTFState.get_lights.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-lights
 //
 //go:noinline
 func (o *GLTFState) GetLights() (result []*GLTFLight) {
@@ -414,14 +515,18 @@ func (o *GLTFState) GetLights() (result []*GLTFLight) {
 	return result
 }
 
-// SetLights calls GLTFState.set_lights: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-lights
+// SetLights sets the property lights, through GLTFState.set_lights.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-lights
 //
 //go:noinline
 func (o *GLTFState) SetLights(lights []*GLTFLight) {
 	bindsGLTFState[48].Method("GLTFState.set_lights 381264803 void []Object:GLTFLight", &o.Wrapped, nil, unsafe.Pointer(&lights))
 }
 
-// GetUniqueNames calls GLTFState.get_unique_names: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-unique-names
+// GetUniqueNames returns the property unique_names, through GLTFState.get_unique_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-unique-names
 //
 //go:noinline
 func (o *GLTFState) GetUniqueNames() (result []string) {
@@ -429,14 +534,18 @@ func (o *GLTFState) GetUniqueNames() (result []string) {
 	return result
 }
 
-// SetUniqueNames calls GLTFState.set_unique_names: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-unique-names
+// SetUniqueNames sets the property unique_names, through GLTFState.set_unique_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-unique-names
 //
 //go:noinline
 func (o *GLTFState) SetUniqueNames(uniqueNames []string) {
 	bindsGLTFState[50].Method("GLTFState.set_unique_names 381264803 void []String", &o.Wrapped, nil, unsafe.Pointer(&uniqueNames))
 }
 
-// GetUniqueAnimationNames calls GLTFState.get_unique_animation_names: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-unique-animation-names
+// GetUniqueAnimationNames returns the property unique_animation_names, through GLTFState.get_unique_animation_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-unique-animation-names
 //
 //go:noinline
 func (o *GLTFState) GetUniqueAnimationNames() (result []string) {
@@ -444,14 +553,18 @@ func (o *GLTFState) GetUniqueAnimationNames() (result []string) {
 	return result
 }
 
-// SetUniqueAnimationNames calls GLTFState.set_unique_animation_names: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-unique-animation-names
+// SetUniqueAnimationNames sets the property unique_animation_names, through GLTFState.set_unique_animation_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-unique-animation-names
 //
 //go:noinline
 func (o *GLTFState) SetUniqueAnimationNames(uniqueAnimationNames []string) {
 	bindsGLTFState[52].Method("GLTFState.set_unique_animation_names 381264803 void []String", &o.Wrapped, nil, unsafe.Pointer(&uniqueAnimationNames))
 }
 
-// GetSkeletons calls GLTFState.get_skeletons: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-skeletons
+// GetSkeletons returns the property skeletons, through GLTFState.get_skeletons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-skeletons
 //
 //go:noinline
 func (o *GLTFState) GetSkeletons() (result []*GLTFSkeleton) {
@@ -459,14 +572,18 @@ func (o *GLTFState) GetSkeletons() (result []*GLTFSkeleton) {
 	return result
 }
 
-// SetSkeletons calls GLTFState.set_skeletons: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-skeletons
+// SetSkeletons sets the property skeletons, through GLTFState.set_skeletons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-skeletons
 //
 //go:noinline
 func (o *GLTFState) SetSkeletons(skeletons []*GLTFSkeleton) {
 	bindsGLTFState[54].Method("GLTFState.set_skeletons 381264803 void []Object:GLTFSkeleton", &o.Wrapped, nil, unsafe.Pointer(&skeletons))
 }
 
-// GetCreateAnimations calls GLTFState.get_create_animations: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-create-animations
+// GetCreateAnimations returns the property create_animations, through GLTFState.get_create_animations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-create-animations
 //
 //go:noinline
 func (o *GLTFState) GetCreateAnimations() (result bool) {
@@ -474,14 +591,18 @@ func (o *GLTFState) GetCreateAnimations() (result bool) {
 	return result
 }
 
-// SetCreateAnimations calls GLTFState.set_create_animations: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-create-animations
+// SetCreateAnimations sets the property create_animations, through GLTFState.set_create_animations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-create-animations
 //
 //go:noinline
 func (o *GLTFState) SetCreateAnimations(createAnimations bool) {
 	bindsGLTFState[56].Method("GLTFState.set_create_animations 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&createAnimations))
 }
 
-// GetImportAsSkeletonBones calls GLTFState.get_import_as_skeleton_bones: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-import-as-skeleton-bones
+// GetImportAsSkeletonBones returns the property import_as_skeleton_bones, through GLTFState.get_import_as_skeleton_bones.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-import-as-skeleton-bones
 //
 //go:noinline
 func (o *GLTFState) GetImportAsSkeletonBones() (result bool) {
@@ -489,14 +610,18 @@ func (o *GLTFState) GetImportAsSkeletonBones() (result bool) {
 	return result
 }
 
-// SetImportAsSkeletonBones calls GLTFState.set_import_as_skeleton_bones: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-import-as-skeleton-bones
+// SetImportAsSkeletonBones sets the property import_as_skeleton_bones, through GLTFState.set_import_as_skeleton_bones.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-import-as-skeleton-bones
 //
 //go:noinline
 func (o *GLTFState) SetImportAsSkeletonBones(importAsSkeletonBones bool) {
 	bindsGLTFState[58].Method("GLTFState.set_import_as_skeleton_bones 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&importAsSkeletonBones))
 }
 
-// GetAnimations calls GLTFState.get_animations: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-animations
+// GetAnimations returns the property animations, through GLTFState.get_animations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-animations
 //
 //go:noinline
 func (o *GLTFState) GetAnimations() (result []*GLTFAnimation) {
@@ -504,14 +629,19 @@ func (o *GLTFState) GetAnimations() (result []*GLTFAnimation) {
 	return result
 }
 
-// SetAnimations calls GLTFState.set_animations: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-animations
+// SetAnimations sets the property animations, through GLTFState.set_animations.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-animations
 //
 //go:noinline
 func (o *GLTFState) SetAnimations(animations []*GLTFAnimation) {
 	bindsGLTFState[60].Method("GLTFState.set_animations 381264803 void []Object:GLTFAnimation", &o.Wrapped, nil, unsafe.Pointer(&animations))
 }
 
-// GetSceneNode calls GLTFState.get_scene_node: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-method-get-scene-node
+// GetSceneNode calls GLTFState.get_scene_node.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-method-get-scene-node
 //
 //go:noinline
 func (o *GLTFState) GetSceneNode(gltfNodeIndex int64) (result *godot.Node) {
@@ -519,7 +649,9 @@ func (o *GLTFState) GetSceneNode(gltfNodeIndex int64) (result *godot.Node) {
 	return result
 }
 
-// GetNodeIndex calls GLTFState.get_node_index: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-method-get-node-index
+// GetNodeIndex calls GLTFState.get_node_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-method-get-node-index
 //
 //go:noinline
 func (o *GLTFState) GetNodeIndex(sceneNode godot.AnyNode) (result int64) {
@@ -527,7 +659,9 @@ func (o *GLTFState) GetNodeIndex(sceneNode godot.AnyNode) (result int64) {
 	return result
 }
 
-// GetAdditionalData calls GLTFState.get_additional_data: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-method-get-additional-data
+// GetAdditionalData calls GLTFState.get_additional_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-method-get-additional-data
 //
 //go:noinline
 func (o *GLTFState) GetAdditionalData(extensionName variant.StringName) (result variant.Variant) {
@@ -535,14 +669,18 @@ func (o *GLTFState) GetAdditionalData(extensionName variant.StringName) (result 
 	return result
 }
 
-// SetAdditionalData calls GLTFState.set_additional_data: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-method-set-additional-data
+// SetAdditionalData calls GLTFState.set_additional_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-method-set-additional-data
 //
 //go:noinline
 func (o *GLTFState) SetAdditionalData(extensionName variant.StringName, additionalData any) {
 	bindsGLTFState[64].Method("GLTFState.set_additional_data 3776071444 void StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&extensionName), call.Any(&additionalData))
 }
 
-// GetHandleBinaryImageMode calls GLTFState.get_handle_binary_image_mode: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-handle-binary-image-mode
+// GetHandleBinaryImageMode returns the property handle_binary_image_mode, through GLTFState.get_handle_binary_image_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-handle-binary-image-mode
 //
 //go:noinline
 func (o *GLTFState) GetHandleBinaryImageMode() (result GLTFStateHandleBinaryImageMode) {
@@ -550,21 +688,27 @@ func (o *GLTFState) GetHandleBinaryImageMode() (result GLTFStateHandleBinaryImag
 	return result
 }
 
-// SetHandleBinaryImageMode calls GLTFState.set_handle_binary_image_mode: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-handle-binary-image-mode
+// SetHandleBinaryImageMode sets the property handle_binary_image_mode, through GLTFState.set_handle_binary_image_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-handle-binary-image-mode
 //
 //go:noinline
 func (o *GLTFState) SetHandleBinaryImageMode(method GLTFStateHandleBinaryImageMode) {
 	bindsGLTFState[66].Method("GLTFState.set_handle_binary_image_mode 854676334 void int", &o.Wrapped, nil, unsafe.Pointer(&method))
 }
 
-// SetBakeFPS calls GLTFState.set_bake_fps: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-bake-fps
+// SetBakeFPS sets the property bake_fps, through GLTFState.set_bake_fps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-bake-fps
 //
 //go:noinline
 func (o *GLTFState) SetBakeFPS(value float64) {
 	bindsGLTFState[67].Method("GLTFState.set_bake_fps 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetBakeFPS calls GLTFState.get_bake_fps: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-bake-fps
+// GetBakeFPS returns the property bake_fps, through GLTFState.get_bake_fps.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-bake-fps
 //
 //go:noinline
 func (o *GLTFState) GetBakeFPS() (result float64) {
@@ -572,7 +716,9 @@ func (o *GLTFState) GetBakeFPS() (result float64) {
 	return result
 }
 
-// GetHandleBinaryImage calls GLTFState.get_handle_binary_image: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-handle-binary-image
+// GetHandleBinaryImage returns the property handle_binary_image, through GLTFState.get_handle_binary_image.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-handle-binary-image
 //
 //go:noinline
 func (o *GLTFState) GetHandleBinaryImage() (result int64) {
@@ -580,7 +726,9 @@ func (o *GLTFState) GetHandleBinaryImage() (result int64) {
 	return result
 }
 
-// SetHandleBinaryImage calls GLTFState.set_handle_binary_image: https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-handle-binary-image
+// SetHandleBinaryImage sets the property handle_binary_image, through GLTFState.set_handle_binary_image.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltfstate.html#class-gltfstate-property-handle-binary-image
 //
 //go:noinline
 func (o *GLTFState) SetHandleBinaryImage(method int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// GLTFTexture is the engine class GLTFTexture: https://docs.godotengine.org/en/4.6/classes/class_gltftexture.html
+// GLTFTexture is the engine class GLTFTexture.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltftexture.html
 type GLTFTexture struct {
 	_ [0]*GLTFTexture `class:"GLTFTexture"`
 	godot.Resource
@@ -26,7 +30,9 @@ func (o *GLTFTexture) AsGLTFTexture() *GLTFTexture { return o }
 
 var bindsGLTFTexture [4]call.Bind
 
-// GetSrcImage calls GLTFTexture.get_src_image: https://docs.godotengine.org/en/4.6/classes/class_gltftexture.html#class-gltftexture-property-src-image
+// GetSrcImage returns the property src_image, through GLTFTexture.get_src_image.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltftexture.html#class-gltftexture-property-src-image
 //
 //go:noinline
 func (o *GLTFTexture) GetSrcImage() (result int64) {
@@ -34,14 +40,18 @@ func (o *GLTFTexture) GetSrcImage() (result int64) {
 	return result
 }
 
-// SetSrcImage calls GLTFTexture.set_src_image: https://docs.godotengine.org/en/4.6/classes/class_gltftexture.html#class-gltftexture-property-src-image
+// SetSrcImage sets the property src_image, through GLTFTexture.set_src_image.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltftexture.html#class-gltftexture-property-src-image
 //
 //go:noinline
 func (o *GLTFTexture) SetSrcImage(srcImage int64) {
 	bindsGLTFTexture[1].Method("GLTFTexture.set_src_image 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&srcImage))
 }
 
-// GetSampler calls GLTFTexture.get_sampler: https://docs.godotengine.org/en/4.6/classes/class_gltftexture.html#class-gltftexture-property-sampler
+// GetSampler returns the property sampler, through GLTFTexture.get_sampler.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltftexture.html#class-gltftexture-property-sampler
 //
 //go:noinline
 func (o *GLTFTexture) GetSampler() (result int64) {
@@ -49,7 +59,9 @@ func (o *GLTFTexture) GetSampler() (result int64) {
 	return result
 }
 
-// SetSampler calls GLTFTexture.set_sampler: https://docs.godotengine.org/en/4.6/classes/class_gltftexture.html#class-gltftexture-property-sampler
+// SetSampler sets the property sampler, through GLTFTexture.set_sampler.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltftexture.html#class-gltftexture-property-sampler
 //
 //go:noinline
 func (o *GLTFTexture) SetSampler(sampler int64) {

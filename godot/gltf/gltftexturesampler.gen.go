@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// GLTFTextureSampler is the engine class GLTFTextureSampler: https://docs.godotengine.org/en/4.6/classes/class_gltftexturesampler.html
+// GLTFTextureSampler is the engine class GLTFTextureSampler.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltftexturesampler.html
 type GLTFTextureSampler struct {
 	_ [0]*GLTFTextureSampler `class:"GLTFTextureSampler"`
 	godot.Resource
@@ -26,7 +30,9 @@ func (o *GLTFTextureSampler) AsGLTFTextureSampler() *GLTFTextureSampler { return
 
 var bindsGLTFTextureSampler [8]call.Bind
 
-// GetMagFilter calls GLTFTextureSampler.get_mag_filter: https://docs.godotengine.org/en/4.6/classes/class_gltftexturesampler.html#class-gltftexturesampler-property-mag-filter
+// GetMagFilter returns the property mag_filter, through GLTFTextureSampler.get_mag_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltftexturesampler.html#class-gltftexturesampler-property-mag-filter
 //
 //go:noinline
 func (o *GLTFTextureSampler) GetMagFilter() (result int64) {
@@ -34,14 +40,18 @@ func (o *GLTFTextureSampler) GetMagFilter() (result int64) {
 	return result
 }
 
-// SetMagFilter calls GLTFTextureSampler.set_mag_filter: https://docs.godotengine.org/en/4.6/classes/class_gltftexturesampler.html#class-gltftexturesampler-property-mag-filter
+// SetMagFilter sets the property mag_filter, through GLTFTextureSampler.set_mag_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltftexturesampler.html#class-gltftexturesampler-property-mag-filter
 //
 //go:noinline
 func (o *GLTFTextureSampler) SetMagFilter(filterMode int64) {
 	bindsGLTFTextureSampler[1].Method("GLTFTextureSampler.set_mag_filter 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&filterMode))
 }
 
-// GetMinFilter calls GLTFTextureSampler.get_min_filter: https://docs.godotengine.org/en/4.6/classes/class_gltftexturesampler.html#class-gltftexturesampler-property-min-filter
+// GetMinFilter returns the property min_filter, through GLTFTextureSampler.get_min_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltftexturesampler.html#class-gltftexturesampler-property-min-filter
 //
 //go:noinline
 func (o *GLTFTextureSampler) GetMinFilter() (result int64) {
@@ -49,14 +59,18 @@ func (o *GLTFTextureSampler) GetMinFilter() (result int64) {
 	return result
 }
 
-// SetMinFilter calls GLTFTextureSampler.set_min_filter: https://docs.godotengine.org/en/4.6/classes/class_gltftexturesampler.html#class-gltftexturesampler-property-min-filter
+// SetMinFilter sets the property min_filter, through GLTFTextureSampler.set_min_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltftexturesampler.html#class-gltftexturesampler-property-min-filter
 //
 //go:noinline
 func (o *GLTFTextureSampler) SetMinFilter(filterMode int64) {
 	bindsGLTFTextureSampler[3].Method("GLTFTextureSampler.set_min_filter 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&filterMode))
 }
 
-// GetWrapS calls GLTFTextureSampler.get_wrap_s: https://docs.godotengine.org/en/4.6/classes/class_gltftexturesampler.html#class-gltftexturesampler-property-wrap-s
+// GetWrapS returns the property wrap_s, through GLTFTextureSampler.get_wrap_s.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltftexturesampler.html#class-gltftexturesampler-property-wrap-s
 //
 //go:noinline
 func (o *GLTFTextureSampler) GetWrapS() (result int64) {
@@ -64,14 +78,18 @@ func (o *GLTFTextureSampler) GetWrapS() (result int64) {
 	return result
 }
 
-// SetWrapS calls GLTFTextureSampler.set_wrap_s: https://docs.godotengine.org/en/4.6/classes/class_gltftexturesampler.html#class-gltftexturesampler-property-wrap-s
+// SetWrapS sets the property wrap_s, through GLTFTextureSampler.set_wrap_s.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltftexturesampler.html#class-gltftexturesampler-property-wrap-s
 //
 //go:noinline
 func (o *GLTFTextureSampler) SetWrapS(wrapMode int64) {
 	bindsGLTFTextureSampler[5].Method("GLTFTextureSampler.set_wrap_s 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&wrapMode))
 }
 
-// GetWrapT calls GLTFTextureSampler.get_wrap_t: https://docs.godotengine.org/en/4.6/classes/class_gltftexturesampler.html#class-gltftexturesampler-property-wrap-t
+// GetWrapT returns the property wrap_t, through GLTFTextureSampler.get_wrap_t.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltftexturesampler.html#class-gltftexturesampler-property-wrap-t
 //
 //go:noinline
 func (o *GLTFTextureSampler) GetWrapT() (result int64) {
@@ -79,7 +97,9 @@ func (o *GLTFTextureSampler) GetWrapT() (result int64) {
 	return result
 }
 
-// SetWrapT calls GLTFTextureSampler.set_wrap_t: https://docs.godotengine.org/en/4.6/classes/class_gltftexturesampler.html#class-gltftexturesampler-property-wrap-t
+// SetWrapT sets the property wrap_t, through GLTFTextureSampler.set_wrap_t.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_gltftexturesampler.html#class-gltftexturesampler-property-wrap-t
 //
 //go:noinline
 func (o *GLTFTextureSampler) SetWrapT(wrapMode int64) {

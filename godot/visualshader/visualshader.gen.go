@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisualShader is the engine class VisualShader: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html
+// VisualShader is the engine class VisualShader.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html
 type VisualShader struct {
 	_ [0]*VisualShader `class:"VisualShader"`
 	godot.Shader
@@ -93,21 +97,28 @@ func (e VisualShaderVaryingType) String() string {
 
 var bindsVisualShader [22]call.Bind
 
-// SetMode calls VisualShader.set_mode: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-set-mode
+// SetMode calls VisualShader.set_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-set-mode
 //
 //go:noinline
 func (o *VisualShader) SetMode(mode godot.ShaderMode) {
 	bindsVisualShader[0].Method("VisualShader.set_mode 3978014962 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// AddNode calls VisualShader.add_node: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-add-node
+// AddNode calls VisualShader.add_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-add-node
 //
 //go:noinline
 func (o *VisualShader) AddNode(typeArg VisualShaderType, node AnyVisualShaderNode, position variant.Vector2, id int64) {
 	bindsVisualShader[1].Method("VisualShader.add_node 1560769431 void int Object Vector2 int", &o.Wrapped, nil, unsafe.Pointer(&typeArg), unsafe.Pointer(&node), unsafe.Pointer(&position), unsafe.Pointer(&id))
 }
 
-// GetNode calls VisualShader.get_node: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-get-node
+// GetNode calls VisualShader.get_node.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-get-node
 //
 //go:noinline
 func (o *VisualShader) GetNode(typeArg VisualShaderType, id int64) (result *VisualShaderNode) {
@@ -115,14 +126,18 @@ func (o *VisualShader) GetNode(typeArg VisualShaderType, id int64) (result *Visu
 	return result
 }
 
-// SetNodePosition calls VisualShader.set_node_position: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-set-node-position
+// SetNodePosition calls VisualShader.set_node_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-set-node-position
 //
 //go:noinline
 func (o *VisualShader) SetNodePosition(typeArg VisualShaderType, id int64, position variant.Vector2) {
 	bindsVisualShader[3].Method("VisualShader.set_node_position 2726660721 void int int Vector2", &o.Wrapped, nil, unsafe.Pointer(&typeArg), unsafe.Pointer(&id), unsafe.Pointer(&position))
 }
 
-// GetNodePosition calls VisualShader.get_node_position: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-get-node-position
+// GetNodePosition calls VisualShader.get_node_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-get-node-position
 //
 //go:noinline
 func (o *VisualShader) GetNodePosition(typeArg VisualShaderType, id int64) (result variant.Vector2) {
@@ -130,7 +145,9 @@ func (o *VisualShader) GetNodePosition(typeArg VisualShaderType, id int64) (resu
 	return result
 }
 
-// GetNodeList calls VisualShader.get_node_list: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-get-node-list
+// GetNodeList calls VisualShader.get_node_list.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-get-node-list
 //
 //go:noinline
 func (o *VisualShader) GetNodeList(typeArg VisualShaderType) (result variant.PackedInt32Array) {
@@ -138,7 +155,9 @@ func (o *VisualShader) GetNodeList(typeArg VisualShaderType) (result variant.Pac
 	return result
 }
 
-// GetValidNodeID calls VisualShader.get_valid_node_id: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-get-valid-node-id
+// GetValidNodeID calls VisualShader.get_valid_node_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-get-valid-node-id
 //
 //go:noinline
 func (o *VisualShader) GetValidNodeID(typeArg VisualShaderType) (result int64) {
@@ -146,21 +165,27 @@ func (o *VisualShader) GetValidNodeID(typeArg VisualShaderType) (result int64) {
 	return result
 }
 
-// RemoveNode calls VisualShader.remove_node: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-remove-node
+// RemoveNode calls VisualShader.remove_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-remove-node
 //
 //go:noinline
 func (o *VisualShader) RemoveNode(typeArg VisualShaderType, id int64) {
 	bindsVisualShader[7].Method("VisualShader.remove_node 844050912 void int int", &o.Wrapped, nil, unsafe.Pointer(&typeArg), unsafe.Pointer(&id))
 }
 
-// ReplaceNode calls VisualShader.replace_node: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-replace-node
+// ReplaceNode calls VisualShader.replace_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-replace-node
 //
 //go:noinline
 func (o *VisualShader) ReplaceNode(typeArg VisualShaderType, id int64, newClass variant.StringName) {
 	bindsVisualShader[8].Method("VisualShader.replace_node 3144735253 void int int StringName", &o.Wrapped, nil, unsafe.Pointer(&typeArg), unsafe.Pointer(&id), unsafe.Pointer(&newClass))
 }
 
-// IsNodeConnection calls VisualShader.is_node_connection: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-is-node-connection
+// IsNodeConnection calls VisualShader.is_node_connection.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-is-node-connection
 //
 //go:noinline
 func (o *VisualShader) IsNodeConnection(typeArg VisualShaderType, fromNode int64, fromPort int64, toNode int64, toPort int64) (result bool) {
@@ -168,7 +193,9 @@ func (o *VisualShader) IsNodeConnection(typeArg VisualShaderType, fromNode int64
 	return result
 }
 
-// CanConnectNodes calls VisualShader.can_connect_nodes: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-can-connect-nodes
+// CanConnectNodes calls VisualShader.can_connect_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-can-connect-nodes
 //
 //go:noinline
 func (o *VisualShader) CanConnectNodes(typeArg VisualShaderType, fromNode int64, fromPort int64, toNode int64, toPort int64) (result bool) {
@@ -176,7 +203,9 @@ func (o *VisualShader) CanConnectNodes(typeArg VisualShaderType, fromNode int64,
 	return result
 }
 
-// ConnectNodes calls VisualShader.connect_nodes: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-connect-nodes
+// ConnectNodes calls VisualShader.connect_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-connect-nodes
 //
 //go:noinline
 func (o *VisualShader) ConnectNodes(typeArg VisualShaderType, fromNode int64, fromPort int64, toNode int64, toPort int64) (result error) {
@@ -184,21 +213,27 @@ func (o *VisualShader) ConnectNodes(typeArg VisualShaderType, fromNode int64, fr
 	return result
 }
 
-// DisconnectNodes calls VisualShader.disconnect_nodes: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-disconnect-nodes
+// DisconnectNodes calls VisualShader.disconnect_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-disconnect-nodes
 //
 //go:noinline
 func (o *VisualShader) DisconnectNodes(typeArg VisualShaderType, fromNode int64, fromPort int64, toNode int64, toPort int64) {
 	bindsVisualShader[12].Method("VisualShader.disconnect_nodes 2268060358 void int int int int int", &o.Wrapped, nil, unsafe.Pointer(&typeArg), unsafe.Pointer(&fromNode), unsafe.Pointer(&fromPort), unsafe.Pointer(&toNode), unsafe.Pointer(&toPort))
 }
 
-// ConnectNodesForced calls VisualShader.connect_nodes_forced: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-connect-nodes-forced
+// ConnectNodesForced calls VisualShader.connect_nodes_forced.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-connect-nodes-forced
 //
 //go:noinline
 func (o *VisualShader) ConnectNodesForced(typeArg VisualShaderType, fromNode int64, fromPort int64, toNode int64, toPort int64) {
 	bindsVisualShader[13].Method("VisualShader.connect_nodes_forced 2268060358 void int int int int int", &o.Wrapped, nil, unsafe.Pointer(&typeArg), unsafe.Pointer(&fromNode), unsafe.Pointer(&fromPort), unsafe.Pointer(&toNode), unsafe.Pointer(&toPort))
 }
 
-// GetNodeConnections calls VisualShader.get_node_connections: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-get-node-connections
+// GetNodeConnections calls VisualShader.get_node_connections.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-get-node-connections
 //
 //go:noinline
 func (o *VisualShader) GetNodeConnections(typeArg VisualShaderType) (result []variant.Dictionary) {
@@ -206,35 +241,45 @@ func (o *VisualShader) GetNodeConnections(typeArg VisualShaderType) (result []va
 	return result
 }
 
-// AttachNodeToFrame calls VisualShader.attach_node_to_frame: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-attach-node-to-frame
+// AttachNodeToFrame calls VisualShader.attach_node_to_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-attach-node-to-frame
 //
 //go:noinline
 func (o *VisualShader) AttachNodeToFrame(typeArg VisualShaderType, id int64, frame int64) {
 	bindsVisualShader[15].Method("VisualShader.attach_node_to_frame 2479945279 void int int int", &o.Wrapped, nil, unsafe.Pointer(&typeArg), unsafe.Pointer(&id), unsafe.Pointer(&frame))
 }
 
-// DetachNodeFromFrame calls VisualShader.detach_node_from_frame: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-detach-node-from-frame
+// DetachNodeFromFrame calls VisualShader.detach_node_from_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-detach-node-from-frame
 //
 //go:noinline
 func (o *VisualShader) DetachNodeFromFrame(typeArg VisualShaderType, id int64) {
 	bindsVisualShader[16].Method("VisualShader.detach_node_from_frame 844050912 void int int", &o.Wrapped, nil, unsafe.Pointer(&typeArg), unsafe.Pointer(&id))
 }
 
-// AddVarying calls VisualShader.add_varying: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-add-varying
+// AddVarying calls VisualShader.add_varying.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-add-varying
 //
 //go:noinline
 func (o *VisualShader) AddVarying(name string, mode VisualShaderVaryingMode, typeArg VisualShaderVaryingType) {
 	bindsVisualShader[17].Method("VisualShader.add_varying 2084110726 void String int int", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&mode), unsafe.Pointer(&typeArg))
 }
 
-// RemoveVarying calls VisualShader.remove_varying: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-remove-varying
+// RemoveVarying calls VisualShader.remove_varying.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-remove-varying
 //
 //go:noinline
 func (o *VisualShader) RemoveVarying(name string) {
 	bindsVisualShader[18].Method("VisualShader.remove_varying 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// HasVarying calls VisualShader.has_varying: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-has-varying
+// HasVarying calls VisualShader.has_varying.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-method-has-varying
 //
 //go:noinline
 func (o *VisualShader) HasVarying(name string) (result bool) {
@@ -242,14 +287,18 @@ func (o *VisualShader) HasVarying(name string) (result bool) {
 	return result
 }
 
-// SetGraphOffset calls VisualShader.set_graph_offset: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-property-graph-offset
+// SetGraphOffset sets the property graph_offset, through VisualShader.set_graph_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-property-graph-offset
 //
 //go:noinline
 func (o *VisualShader) SetGraphOffset(offset variant.Vector2) {
 	bindsVisualShader[20].Method("VisualShader.set_graph_offset 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&offset))
 }
 
-// GetGraphOffset calls VisualShader.get_graph_offset: https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-property-graph-offset
+// GetGraphOffset returns the property graph_offset, through VisualShader.get_graph_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshader.html#class-visualshader-property-graph-offset
 //
 //go:noinline
 func (o *VisualShader) GetGraphOffset() (result variant.Vector2) {

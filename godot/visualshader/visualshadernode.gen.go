@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisualShaderNode is the engine class VisualShaderNode: https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html
+// VisualShaderNode is the engine class VisualShaderNode.
+// [godot.New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html
 type VisualShaderNode struct {
 	_ [0]*VisualShaderNode `class:"VisualShaderNode"`
 	godot.Resource
@@ -50,7 +54,9 @@ func (e VisualShaderNodePortType) String() string {
 
 var bindsVisualShaderNode [11]call.Bind
 
-// GetDefaultInputPort calls VisualShaderNode.get_default_input_port: https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-method-get-default-input-port
+// GetDefaultInputPort calls VisualShaderNode.get_default_input_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-method-get-default-input-port
 //
 //go:noinline
 func (o *VisualShaderNode) GetDefaultInputPort(typeArg VisualShaderNodePortType) (result int64) {
@@ -58,14 +64,18 @@ func (o *VisualShaderNode) GetDefaultInputPort(typeArg VisualShaderNodePortType)
 	return result
 }
 
-// SetOutputPortForPreview calls VisualShaderNode.set_output_port_for_preview: https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-property-output-port-for-preview
+// SetOutputPortForPreview sets the property output_port_for_preview, through VisualShaderNode.set_output_port_for_preview.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-property-output-port-for-preview
 //
 //go:noinline
 func (o *VisualShaderNode) SetOutputPortForPreview(port int64) {
 	bindsVisualShaderNode[1].Method("VisualShaderNode.set_output_port_for_preview 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&port))
 }
 
-// GetOutputPortForPreview calls VisualShaderNode.get_output_port_for_preview: https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-property-output-port-for-preview
+// GetOutputPortForPreview returns the property output_port_for_preview, through VisualShaderNode.get_output_port_for_preview.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-property-output-port-for-preview
 //
 //go:noinline
 func (o *VisualShaderNode) GetOutputPortForPreview() (result int64) {
@@ -73,21 +83,29 @@ func (o *VisualShaderNode) GetOutputPortForPreview() (result int64) {
 	return result
 }
 
-// SetInputPortDefaultValue calls VisualShaderNode.set_input_port_default_value with prevValue = null: https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-method-set-input-port-default-value
+// SetInputPortDefaultValue calls VisualShaderNode.set_input_port_default_value with prevValue = nil.
+// To pass more, use [VisualShaderNode.SetInputPortDefaultValueWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-method-set-input-port-default-value
 //
 //go:noinline
 func (o *VisualShaderNode) SetInputPortDefaultValue(port int64, value any) {
 	o.SetInputPortDefaultValueWith(port, value, nil)
 }
 
-// SetInputPortDefaultValueWith calls VisualShaderNode.set_input_port_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-method-set-input-port-default-value
+// SetInputPortDefaultValueWith calls VisualShaderNode.set_input_port_default_value.
+// [VisualShaderNode.SetInputPortDefaultValue] passes the defaults, prevValue = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-method-set-input-port-default-value
 //
 //go:noinline
 func (o *VisualShaderNode) SetInputPortDefaultValueWith(port int64, value any, prevValue any) {
 	bindsVisualShaderNode[3].Method("VisualShaderNode.set_input_port_default_value 150923387 void int Variant Variant", &o.Wrapped, nil, unsafe.Pointer(&port), call.Any(&value), call.Any(&prevValue))
 }
 
-// GetInputPortDefaultValue calls VisualShaderNode.get_input_port_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-method-get-input-port-default-value
+// GetInputPortDefaultValue calls VisualShaderNode.get_input_port_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-method-get-input-port-default-value
 //
 //go:noinline
 func (o *VisualShaderNode) GetInputPortDefaultValue(port int64) (result variant.Variant) {
@@ -95,28 +113,36 @@ func (o *VisualShaderNode) GetInputPortDefaultValue(port int64) (result variant.
 	return result
 }
 
-// RemoveInputPortDefaultValue calls VisualShaderNode.remove_input_port_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-method-remove-input-port-default-value
+// RemoveInputPortDefaultValue calls VisualShaderNode.remove_input_port_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-method-remove-input-port-default-value
 //
 //go:noinline
 func (o *VisualShaderNode) RemoveInputPortDefaultValue(port int64) {
 	bindsVisualShaderNode[5].Method("VisualShaderNode.remove_input_port_default_value 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&port))
 }
 
-// ClearDefaultInputValues calls VisualShaderNode.clear_default_input_values: https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-method-clear-default-input-values
+// ClearDefaultInputValues calls VisualShaderNode.clear_default_input_values.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-method-clear-default-input-values
 //
 //go:noinline
 func (o *VisualShaderNode) ClearDefaultInputValues() {
 	bindsVisualShaderNode[6].Method("VisualShaderNode.clear_default_input_values 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetDefaultInputValues calls VisualShaderNode.set_default_input_values: https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-property-default-input-values
+// SetDefaultInputValues sets the property default_input_values, through VisualShaderNode.set_default_input_values.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-property-default-input-values
 //
 //go:noinline
 func (o *VisualShaderNode) SetDefaultInputValues(values variant.Array) {
 	bindsVisualShaderNode[7].Method("VisualShaderNode.set_default_input_values 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&values))
 }
 
-// GetDefaultInputValues calls VisualShaderNode.get_default_input_values: https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-property-default-input-values
+// GetDefaultInputValues returns the property default_input_values, through VisualShaderNode.get_default_input_values.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-property-default-input-values
 //
 //go:noinline
 func (o *VisualShaderNode) GetDefaultInputValues() (result variant.Array) {
@@ -124,17 +150,41 @@ func (o *VisualShaderNode) GetDefaultInputValues() (result variant.Array) {
 	return result
 }
 
-// SetFrame calls VisualShaderNode.set_frame: https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-property-linked-parent-graph-frame
+// SetFrame sets the property linked_parent_graph_frame, through VisualShaderNode.set_frame.
+// [VisualShaderNode.SetLinkedParentGraphFrame] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-property-linked-parent-graph-frame
 //
 //go:noinline
 func (o *VisualShaderNode) SetFrame(frame int64) {
 	bindsVisualShaderNode[9].Method("VisualShaderNode.set_frame 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&frame))
 }
 
-// GetFrame calls VisualShaderNode.get_frame: https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-property-linked-parent-graph-frame
+// GetFrame returns the property linked_parent_graph_frame, through VisualShaderNode.get_frame.
+// [VisualShaderNode.GetLinkedParentGraphFrame] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-property-linked-parent-graph-frame
 //
 //go:noinline
 func (o *VisualShaderNode) GetFrame() (result int64) {
 	bindsVisualShaderNode[10].Getter("VisualShaderNode.get_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetLinkedParentGraphFrame sets the property linked_parent_graph_frame. It is SetFrame(frame).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-property-linked-parent-graph-frame
+//
+//go:noinline
+func (o *VisualShaderNode) SetLinkedParentGraphFrame(frame int64) {
+	o.SetFrame(frame)
+}
+
+// GetLinkedParentGraphFrame returns the property linked_parent_graph_frame. It is GetFrame().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernode.html#class-visualshadernode-property-linked-parent-graph-frame
+//
+//go:noinline
+func (o *VisualShaderNode) GetLinkedParentGraphFrame() (result int64) {
+	return o.GetFrame()
 }

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeBillboard is the engine class VisualShaderNodeBillboard: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebillboard.html
+// VisualShaderNodeBillboard is the engine class VisualShaderNodeBillboard.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebillboard.html
 type VisualShaderNodeBillboard struct {
 	_ [0]*VisualShaderNodeBillboard `class:"VisualShaderNodeBillboard"`
 	VisualShaderNode
@@ -45,14 +49,18 @@ func (e VisualShaderNodeBillboardBillboardType) String() string {
 
 var bindsVisualShaderNodeBillboard [4]call.Bind
 
-// SetBillboardType calls VisualShaderNodeBillboard.set_billboard_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebillboard.html#class-visualshadernodebillboard-property-billboard-type
+// SetBillboardType sets the property billboard_type, through VisualShaderNodeBillboard.set_billboard_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebillboard.html#class-visualshadernodebillboard-property-billboard-type
 //
 //go:noinline
 func (o *VisualShaderNodeBillboard) SetBillboardType(billboardType VisualShaderNodeBillboardBillboardType) {
 	bindsVisualShaderNodeBillboard[0].Method("VisualShaderNodeBillboard.set_billboard_type 1227463289 void int", &o.Wrapped, nil, unsafe.Pointer(&billboardType))
 }
 
-// GetBillboardType calls VisualShaderNodeBillboard.get_billboard_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebillboard.html#class-visualshadernodebillboard-property-billboard-type
+// GetBillboardType returns the property billboard_type, through VisualShaderNodeBillboard.get_billboard_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebillboard.html#class-visualshadernodebillboard-property-billboard-type
 //
 //go:noinline
 func (o *VisualShaderNodeBillboard) GetBillboardType() (result VisualShaderNodeBillboardBillboardType) {
@@ -60,14 +68,18 @@ func (o *VisualShaderNodeBillboard) GetBillboardType() (result VisualShaderNodeB
 	return result
 }
 
-// SetKeepScaleEnabled calls VisualShaderNodeBillboard.set_keep_scale_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebillboard.html#class-visualshadernodebillboard-property-keep-scale
+// SetKeepScaleEnabled sets the property keep_scale, through VisualShaderNodeBillboard.set_keep_scale_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebillboard.html#class-visualshadernodebillboard-property-keep-scale
 //
 //go:noinline
 func (o *VisualShaderNodeBillboard) SetKeepScaleEnabled(enabled bool) {
 	bindsVisualShaderNodeBillboard[2].Method("VisualShaderNodeBillboard.set_keep_scale_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsKeepScaleEnabled calls VisualShaderNodeBillboard.is_keep_scale_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebillboard.html#class-visualshadernodebillboard-property-keep-scale
+// IsKeepScaleEnabled returns the property keep_scale, through VisualShaderNodeBillboard.is_keep_scale_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebillboard.html#class-visualshadernodebillboard-property-keep-scale
 //
 //go:noinline
 func (o *VisualShaderNodeBillboard) IsKeepScaleEnabled() (result bool) {

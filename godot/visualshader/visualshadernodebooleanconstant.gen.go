@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeBooleanConstant is the engine class VisualShaderNodeBooleanConstant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebooleanconstant.html
+// VisualShaderNodeBooleanConstant is the engine class VisualShaderNodeBooleanConstant.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebooleanconstant.html
 type VisualShaderNodeBooleanConstant struct {
 	_ [0]*VisualShaderNodeBooleanConstant `class:"VisualShaderNodeBooleanConstant"`
 	VisualShaderNodeConstant
@@ -27,14 +31,18 @@ func (o *VisualShaderNodeBooleanConstant) AsVisualShaderNodeBooleanConstant() *V
 
 var bindsVisualShaderNodeBooleanConstant [2]call.Bind
 
-// SetConstant calls VisualShaderNodeBooleanConstant.set_constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebooleanconstant.html#class-visualshadernodebooleanconstant-property-constant
+// SetConstant sets the property constant, through VisualShaderNodeBooleanConstant.set_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebooleanconstant.html#class-visualshadernodebooleanconstant-property-constant
 //
 //go:noinline
 func (o *VisualShaderNodeBooleanConstant) SetConstant(constant bool) {
 	bindsVisualShaderNodeBooleanConstant[0].Method("VisualShaderNodeBooleanConstant.set_constant 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&constant))
 }
 
-// GetConstant calls VisualShaderNodeBooleanConstant.get_constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebooleanconstant.html#class-visualshadernodebooleanconstant-property-constant
+// GetConstant returns the property constant, through VisualShaderNodeBooleanConstant.get_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebooleanconstant.html#class-visualshadernodebooleanconstant-property-constant
 //
 //go:noinline
 func (o *VisualShaderNodeBooleanConstant) GetConstant() (result bool) {

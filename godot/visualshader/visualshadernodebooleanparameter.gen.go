@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeBooleanParameter is the engine class VisualShaderNodeBooleanParameter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebooleanparameter.html
+// VisualShaderNodeBooleanParameter is the engine class VisualShaderNodeBooleanParameter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebooleanparameter.html
 type VisualShaderNodeBooleanParameter struct {
 	_ [0]*VisualShaderNodeBooleanParameter `class:"VisualShaderNodeBooleanParameter"`
 	VisualShaderNodeParameter
@@ -27,14 +31,18 @@ func (o *VisualShaderNodeBooleanParameter) AsVisualShaderNodeBooleanParameter() 
 
 var bindsVisualShaderNodeBooleanParameter [4]call.Bind
 
-// SetDefaultValueEnabled calls VisualShaderNodeBooleanParameter.set_default_value_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebooleanparameter.html#class-visualshadernodebooleanparameter-property-default-value-enabled
+// SetDefaultValueEnabled sets the property default_value_enabled, through VisualShaderNodeBooleanParameter.set_default_value_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebooleanparameter.html#class-visualshadernodebooleanparameter-property-default-value-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeBooleanParameter) SetDefaultValueEnabled(enabled bool) {
 	bindsVisualShaderNodeBooleanParameter[0].Method("VisualShaderNodeBooleanParameter.set_default_value_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsDefaultValueEnabled calls VisualShaderNodeBooleanParameter.is_default_value_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebooleanparameter.html#class-visualshadernodebooleanparameter-property-default-value-enabled
+// IsDefaultValueEnabled returns the property default_value_enabled, through VisualShaderNodeBooleanParameter.is_default_value_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebooleanparameter.html#class-visualshadernodebooleanparameter-property-default-value-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeBooleanParameter) IsDefaultValueEnabled() (result bool) {
@@ -42,14 +50,18 @@ func (o *VisualShaderNodeBooleanParameter) IsDefaultValueEnabled() (result bool)
 	return result
 }
 
-// SetDefaultValue calls VisualShaderNodeBooleanParameter.set_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebooleanparameter.html#class-visualshadernodebooleanparameter-property-default-value
+// SetDefaultValue sets the property default_value, through VisualShaderNodeBooleanParameter.set_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebooleanparameter.html#class-visualshadernodebooleanparameter-property-default-value
 //
 //go:noinline
 func (o *VisualShaderNodeBooleanParameter) SetDefaultValue(value bool) {
 	bindsVisualShaderNodeBooleanParameter[2].Method("VisualShaderNodeBooleanParameter.set_default_value 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetDefaultValue calls VisualShaderNodeBooleanParameter.get_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebooleanparameter.html#class-visualshadernodebooleanparameter-property-default-value
+// GetDefaultValue returns the property default_value, through VisualShaderNodeBooleanParameter.get_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebooleanparameter.html#class-visualshadernodebooleanparameter-property-default-value
 //
 //go:noinline
 func (o *VisualShaderNodeBooleanParameter) GetDefaultValue() (result bool) {

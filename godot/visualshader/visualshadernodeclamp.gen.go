@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeClamp is the engine class VisualShaderNodeClamp: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeclamp.html
+// VisualShaderNodeClamp is the engine class VisualShaderNodeClamp.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeclamp.html
 type VisualShaderNodeClamp struct {
 	_ [0]*VisualShaderNodeClamp `class:"VisualShaderNodeClamp"`
 	VisualShaderNode
@@ -45,14 +49,18 @@ func (e VisualShaderNodeClampOpType) String() string {
 
 var bindsVisualShaderNodeClamp [2]call.Bind
 
-// SetOpType calls VisualShaderNodeClamp.set_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeclamp.html#class-visualshadernodeclamp-property-op-type
+// SetOpType sets the property op_type, through VisualShaderNodeClamp.set_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeclamp.html#class-visualshadernodeclamp-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeClamp) SetOpType(opType VisualShaderNodeClampOpType) {
 	bindsVisualShaderNodeClamp[0].Method("VisualShaderNodeClamp.set_op_type 405010749 void int", &o.Wrapped, nil, unsafe.Pointer(&opType))
 }
 
-// GetOpType calls VisualShaderNodeClamp.get_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeclamp.html#class-visualshadernodeclamp-property-op-type
+// GetOpType returns the property op_type, through VisualShaderNodeClamp.get_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeclamp.html#class-visualshadernodeclamp-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeClamp) GetOpType() (result VisualShaderNodeClampOpType) {

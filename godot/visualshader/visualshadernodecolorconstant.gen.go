@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisualShaderNodeColorConstant is the engine class VisualShaderNodeColorConstant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorconstant.html
+// VisualShaderNodeColorConstant is the engine class VisualShaderNodeColorConstant.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorconstant.html
 type VisualShaderNodeColorConstant struct {
 	_ [0]*VisualShaderNodeColorConstant `class:"VisualShaderNodeColorConstant"`
 	VisualShaderNodeConstant
@@ -28,14 +32,18 @@ func (o *VisualShaderNodeColorConstant) AsVisualShaderNodeColorConstant() *Visua
 
 var bindsVisualShaderNodeColorConstant [2]call.Bind
 
-// SetConstant calls VisualShaderNodeColorConstant.set_constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorconstant.html#class-visualshadernodecolorconstant-property-constant
+// SetConstant sets the property constant, through VisualShaderNodeColorConstant.set_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorconstant.html#class-visualshadernodecolorconstant-property-constant
 //
 //go:noinline
 func (o *VisualShaderNodeColorConstant) SetConstant(constant variant.Color) {
 	bindsVisualShaderNodeColorConstant[0].Method("VisualShaderNodeColorConstant.set_constant 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&constant))
 }
 
-// GetConstant calls VisualShaderNodeColorConstant.get_constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorconstant.html#class-visualshadernodecolorconstant-property-constant
+// GetConstant returns the property constant, through VisualShaderNodeColorConstant.get_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorconstant.html#class-visualshadernodecolorconstant-property-constant
 //
 //go:noinline
 func (o *VisualShaderNodeColorConstant) GetConstant() (result variant.Color) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeColorFunc is the engine class VisualShaderNodeColorFunc: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorfunc.html
+// VisualShaderNodeColorFunc is the engine class VisualShaderNodeColorFunc.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorfunc.html
 type VisualShaderNodeColorFunc struct {
 	_ [0]*VisualShaderNodeColorFunc `class:"VisualShaderNodeColorFunc"`
 	VisualShaderNode
@@ -47,14 +51,18 @@ func (e VisualShaderNodeColorFuncFunction) String() string {
 
 var bindsVisualShaderNodeColorFunc [2]call.Bind
 
-// SetFunction calls VisualShaderNodeColorFunc.set_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorfunc.html#class-visualshadernodecolorfunc-property-function
+// SetFunction sets the property function, through VisualShaderNodeColorFunc.set_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorfunc.html#class-visualshadernodecolorfunc-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeColorFunc) SetFunction(funcArg VisualShaderNodeColorFuncFunction) {
 	bindsVisualShaderNodeColorFunc[0].Method("VisualShaderNodeColorFunc.set_function 3973396138 void int", &o.Wrapped, nil, unsafe.Pointer(&funcArg))
 }
 
-// GetFunction calls VisualShaderNodeColorFunc.get_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorfunc.html#class-visualshadernodecolorfunc-property-function
+// GetFunction returns the property function, through VisualShaderNodeColorFunc.get_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorfunc.html#class-visualshadernodecolorfunc-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeColorFunc) GetFunction() (result VisualShaderNodeColorFuncFunction) {

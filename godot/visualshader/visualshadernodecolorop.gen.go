@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeColorOp is the engine class VisualShaderNodeColorOp: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorop.html
+// VisualShaderNodeColorOp is the engine class VisualShaderNodeColorOp.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorop.html
 type VisualShaderNodeColorOp struct {
 	_ [0]*VisualShaderNodeColorOp `class:"VisualShaderNodeColorOp"`
 	VisualShaderNode
@@ -48,14 +52,18 @@ func (e VisualShaderNodeColorOpOperator) String() string {
 
 var bindsVisualShaderNodeColorOp [2]call.Bind
 
-// SetOperator calls VisualShaderNodeColorOp.set_operator: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorop.html#class-visualshadernodecolorop-property-operator
+// SetOperator sets the property operator, through VisualShaderNodeColorOp.set_operator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorop.html#class-visualshadernodecolorop-property-operator
 //
 //go:noinline
 func (o *VisualShaderNodeColorOp) SetOperator(op VisualShaderNodeColorOpOperator) {
 	bindsVisualShaderNodeColorOp[0].Method("VisualShaderNodeColorOp.set_operator 4260370673 void int", &o.Wrapped, nil, unsafe.Pointer(&op))
 }
 
-// GetOperator calls VisualShaderNodeColorOp.get_operator: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorop.html#class-visualshadernodecolorop-property-operator
+// GetOperator returns the property operator, through VisualShaderNodeColorOp.get_operator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorop.html#class-visualshadernodecolorop-property-operator
 //
 //go:noinline
 func (o *VisualShaderNodeColorOp) GetOperator() (result VisualShaderNodeColorOpOperator) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisualShaderNodeColorParameter is the engine class VisualShaderNodeColorParameter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorparameter.html
+// VisualShaderNodeColorParameter is the engine class VisualShaderNodeColorParameter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorparameter.html
 type VisualShaderNodeColorParameter struct {
 	_ [0]*VisualShaderNodeColorParameter `class:"VisualShaderNodeColorParameter"`
 	VisualShaderNodeParameter
@@ -28,14 +32,18 @@ func (o *VisualShaderNodeColorParameter) AsVisualShaderNodeColorParameter() *Vis
 
 var bindsVisualShaderNodeColorParameter [4]call.Bind
 
-// SetDefaultValueEnabled calls VisualShaderNodeColorParameter.set_default_value_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorparameter.html#class-visualshadernodecolorparameter-property-default-value-enabled
+// SetDefaultValueEnabled sets the property default_value_enabled, through VisualShaderNodeColorParameter.set_default_value_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorparameter.html#class-visualshadernodecolorparameter-property-default-value-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeColorParameter) SetDefaultValueEnabled(enabled bool) {
 	bindsVisualShaderNodeColorParameter[0].Method("VisualShaderNodeColorParameter.set_default_value_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsDefaultValueEnabled calls VisualShaderNodeColorParameter.is_default_value_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorparameter.html#class-visualshadernodecolorparameter-property-default-value-enabled
+// IsDefaultValueEnabled returns the property default_value_enabled, through VisualShaderNodeColorParameter.is_default_value_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorparameter.html#class-visualshadernodecolorparameter-property-default-value-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeColorParameter) IsDefaultValueEnabled() (result bool) {
@@ -43,14 +51,18 @@ func (o *VisualShaderNodeColorParameter) IsDefaultValueEnabled() (result bool) {
 	return result
 }
 
-// SetDefaultValue calls VisualShaderNodeColorParameter.set_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorparameter.html#class-visualshadernodecolorparameter-property-default-value
+// SetDefaultValue sets the property default_value, through VisualShaderNodeColorParameter.set_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorparameter.html#class-visualshadernodecolorparameter-property-default-value
 //
 //go:noinline
 func (o *VisualShaderNodeColorParameter) SetDefaultValue(value variant.Color) {
 	bindsVisualShaderNodeColorParameter[2].Method("VisualShaderNodeColorParameter.set_default_value 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetDefaultValue calls VisualShaderNodeColorParameter.get_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorparameter.html#class-visualshadernodecolorparameter-property-default-value
+// GetDefaultValue returns the property default_value, through VisualShaderNodeColorParameter.get_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecolorparameter.html#class-visualshadernodecolorparameter-property-default-value
 //
 //go:noinline
 func (o *VisualShaderNodeColorParameter) GetDefaultValue() (result variant.Color) {

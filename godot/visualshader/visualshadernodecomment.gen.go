@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeComment is the engine class VisualShaderNodeComment: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecomment.html
+// VisualShaderNodeComment is the engine class VisualShaderNodeComment.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecomment.html
 type VisualShaderNodeComment struct {
 	_ [0]*VisualShaderNodeComment `class:"VisualShaderNodeComment"`
 	VisualShaderNodeFrame
@@ -25,14 +29,18 @@ func (o *VisualShaderNodeComment) AsVisualShaderNodeComment() *VisualShaderNodeC
 
 var bindsVisualShaderNodeComment [2]call.Bind
 
-// SetDescription calls VisualShaderNodeComment.set_description: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecomment.html#class-visualshadernodecomment-property-description
+// SetDescription sets the property description, through VisualShaderNodeComment.set_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecomment.html#class-visualshadernodecomment-property-description
 //
 //go:noinline
 func (o *VisualShaderNodeComment) SetDescription(description string) {
 	bindsVisualShaderNodeComment[0].Method("VisualShaderNodeComment.set_description 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&description))
 }
 
-// GetDescription calls VisualShaderNodeComment.get_description: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecomment.html#class-visualshadernodecomment-property-description
+// GetDescription returns the property description, through VisualShaderNodeComment.get_description.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecomment.html#class-visualshadernodecomment-property-description
 //
 //go:noinline
 func (o *VisualShaderNodeComment) GetDescription() (result string) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeCompare is the engine class VisualShaderNodeCompare: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecompare.html
+// VisualShaderNodeCompare is the engine class VisualShaderNodeCompare.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecompare.html
 type VisualShaderNodeCompare struct {
 	_ [0]*VisualShaderNodeCompare `class:"VisualShaderNodeCompare"`
 	VisualShaderNode
@@ -81,14 +85,20 @@ func (e VisualShaderNodeCompareCondition) String() string {
 
 var bindsVisualShaderNodeCompare [6]call.Bind
 
-// SetComparisonType calls VisualShaderNodeCompare.set_comparison_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecompare.html#class-visualshadernodecompare-property-type
+// SetComparisonType sets the property type, through VisualShaderNodeCompare.set_comparison_type.
+// [VisualShaderNodeCompare.SetType] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecompare.html#class-visualshadernodecompare-property-type
 //
 //go:noinline
 func (o *VisualShaderNodeCompare) SetComparisonType(typeArg VisualShaderNodeCompareComparisonType) {
 	bindsVisualShaderNodeCompare[0].Method("VisualShaderNodeCompare.set_comparison_type 516558320 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// GetComparisonType calls VisualShaderNodeCompare.get_comparison_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecompare.html#class-visualshadernodecompare-property-type
+// GetComparisonType returns the property type, through VisualShaderNodeCompare.get_comparison_type.
+// [VisualShaderNodeCompare.GetType] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecompare.html#class-visualshadernodecompare-property-type
 //
 //go:noinline
 func (o *VisualShaderNodeCompare) GetComparisonType() (result VisualShaderNodeCompareComparisonType) {
@@ -96,14 +106,18 @@ func (o *VisualShaderNodeCompare) GetComparisonType() (result VisualShaderNodeCo
 	return result
 }
 
-// SetFunction calls VisualShaderNodeCompare.set_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecompare.html#class-visualshadernodecompare-property-function
+// SetFunction sets the property function, through VisualShaderNodeCompare.set_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecompare.html#class-visualshadernodecompare-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeCompare) SetFunction(funcArg VisualShaderNodeCompareFunction) {
 	bindsVisualShaderNodeCompare[2].Method("VisualShaderNodeCompare.set_function 2370951349 void int", &o.Wrapped, nil, unsafe.Pointer(&funcArg))
 }
 
-// GetFunction calls VisualShaderNodeCompare.get_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecompare.html#class-visualshadernodecompare-property-function
+// GetFunction returns the property function, through VisualShaderNodeCompare.get_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecompare.html#class-visualshadernodecompare-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeCompare) GetFunction() (result VisualShaderNodeCompareFunction) {
@@ -111,17 +125,39 @@ func (o *VisualShaderNodeCompare) GetFunction() (result VisualShaderNodeCompareF
 	return result
 }
 
-// SetCondition calls VisualShaderNodeCompare.set_condition: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecompare.html#class-visualshadernodecompare-property-condition
+// SetCondition sets the property condition, through VisualShaderNodeCompare.set_condition.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecompare.html#class-visualshadernodecompare-property-condition
 //
 //go:noinline
 func (o *VisualShaderNodeCompare) SetCondition(condition VisualShaderNodeCompareCondition) {
 	bindsVisualShaderNodeCompare[4].Method("VisualShaderNodeCompare.set_condition 918742392 void int", &o.Wrapped, nil, unsafe.Pointer(&condition))
 }
 
-// GetCondition calls VisualShaderNodeCompare.get_condition: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecompare.html#class-visualshadernodecompare-property-condition
+// GetCondition returns the property condition, through VisualShaderNodeCompare.get_condition.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecompare.html#class-visualshadernodecompare-property-condition
 //
 //go:noinline
 func (o *VisualShaderNodeCompare) GetCondition() (result VisualShaderNodeCompareCondition) {
 	bindsVisualShaderNodeCompare[5].Getter("VisualShaderNodeCompare.get_condition 3281078941 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetType sets the property type. It is SetComparisonType(typeArg).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecompare.html#class-visualshadernodecompare-property-type
+//
+//go:noinline
+func (o *VisualShaderNodeCompare) SetType(typeArg VisualShaderNodeCompareComparisonType) {
+	o.SetComparisonType(typeArg)
+}
+
+// GetType returns the property type. It is GetComparisonType().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecompare.html#class-visualshadernodecompare-property-type
+//
+//go:noinline
+func (o *VisualShaderNodeCompare) GetType() (result VisualShaderNodeCompareComparisonType) {
+	return o.GetComparisonType()
 }

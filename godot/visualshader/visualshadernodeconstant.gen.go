@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeConstant is the engine class VisualShaderNodeConstant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeconstant.html
+// VisualShaderNodeConstant is the engine class VisualShaderNodeConstant.
+// [godot.New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeconstant.html
 type VisualShaderNodeConstant struct {
 	_ [0]*VisualShaderNodeConstant `class:"VisualShaderNodeConstant"`
 	VisualShaderNode

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeCubemap is the engine class VisualShaderNodeCubemap: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecubemap.html
+// VisualShaderNodeCubemap is the engine class VisualShaderNodeCubemap.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecubemap.html
 type VisualShaderNodeCubemap struct {
 	_ [0]*VisualShaderNodeCubemap `class:"VisualShaderNodeCubemap"`
 	VisualShaderNode
@@ -58,14 +62,18 @@ func (e VisualShaderNodeCubemapTextureType) String() string {
 
 var bindsVisualShaderNodeCubemap [6]call.Bind
 
-// SetSource calls VisualShaderNodeCubemap.set_source: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecubemap.html#class-visualshadernodecubemap-property-source
+// SetSource sets the property source, through VisualShaderNodeCubemap.set_source.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecubemap.html#class-visualshadernodecubemap-property-source
 //
 //go:noinline
 func (o *VisualShaderNodeCubemap) SetSource(value VisualShaderNodeCubemapSource) {
 	bindsVisualShaderNodeCubemap[0].Method("VisualShaderNodeCubemap.set_source 1625400621 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetSource calls VisualShaderNodeCubemap.get_source: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecubemap.html#class-visualshadernodecubemap-property-source
+// GetSource returns the property source, through VisualShaderNodeCubemap.get_source.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecubemap.html#class-visualshadernodecubemap-property-source
 //
 //go:noinline
 func (o *VisualShaderNodeCubemap) GetSource() (result VisualShaderNodeCubemapSource) {
@@ -73,14 +81,19 @@ func (o *VisualShaderNodeCubemap) GetSource() (result VisualShaderNodeCubemapSou
 	return result
 }
 
-// SetCubeMap calls VisualShaderNodeCubemap.set_cube_map: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecubemap.html#class-visualshadernodecubemap-property-cube-map
+// SetCubeMap sets the property cube_map, through VisualShaderNodeCubemap.set_cube_map.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecubemap.html#class-visualshadernodecubemap-property-cube-map
 //
 //go:noinline
 func (o *VisualShaderNodeCubemap) SetCubeMap(value godot.AnyTextureLayered) {
 	bindsVisualShaderNodeCubemap[2].Method("VisualShaderNodeCubemap.set_cube_map 1278366092 void Object", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetCubeMap calls VisualShaderNodeCubemap.get_cube_map: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecubemap.html#class-visualshadernodecubemap-property-cube-map
+// GetCubeMap returns the property cube_map, through VisualShaderNodeCubemap.get_cube_map.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecubemap.html#class-visualshadernodecubemap-property-cube-map
 //
 //go:noinline
 func (o *VisualShaderNodeCubemap) GetCubeMap() (result *godot.TextureLayered) {
@@ -88,14 +101,18 @@ func (o *VisualShaderNodeCubemap) GetCubeMap() (result *godot.TextureLayered) {
 	return result
 }
 
-// SetTextureType calls VisualShaderNodeCubemap.set_texture_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecubemap.html#class-visualshadernodecubemap-property-texture-type
+// SetTextureType sets the property texture_type, through VisualShaderNodeCubemap.set_texture_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecubemap.html#class-visualshadernodecubemap-property-texture-type
 //
 //go:noinline
 func (o *VisualShaderNodeCubemap) SetTextureType(value VisualShaderNodeCubemapTextureType) {
 	bindsVisualShaderNodeCubemap[4].Method("VisualShaderNodeCubemap.set_texture_type 1899718876 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetTextureType calls VisualShaderNodeCubemap.get_texture_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecubemap.html#class-visualshadernodecubemap-property-texture-type
+// GetTextureType returns the property texture_type, through VisualShaderNodeCubemap.get_texture_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecubemap.html#class-visualshadernodecubemap-property-texture-type
 //
 //go:noinline
 func (o *VisualShaderNodeCubemap) GetTextureType() (result VisualShaderNodeCubemapTextureType) {

@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeCubemapParameter is the engine class VisualShaderNodeCubemapParameter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecubemapparameter.html
+// VisualShaderNodeCubemapParameter is the engine class VisualShaderNodeCubemapParameter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecubemapparameter.html
 type VisualShaderNodeCubemapParameter struct {
 	_ [0]*VisualShaderNodeCubemapParameter `class:"VisualShaderNodeCubemapParameter"`
 	VisualShaderNodeTextureParameter

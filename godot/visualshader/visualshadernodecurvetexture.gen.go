@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeCurveTexture is the engine class VisualShaderNodeCurveTexture: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecurvetexture.html
+// VisualShaderNodeCurveTexture is the engine class VisualShaderNodeCurveTexture.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecurvetexture.html
 type VisualShaderNodeCurveTexture struct {
 	_ [0]*VisualShaderNodeCurveTexture `class:"VisualShaderNodeCurveTexture"`
 	VisualShaderNodeResizableBase
@@ -28,14 +32,19 @@ func (o *VisualShaderNodeCurveTexture) AsVisualShaderNodeCurveTexture() *VisualS
 
 var bindsVisualShaderNodeCurveTexture [2]call.Bind
 
-// SetTexture calls VisualShaderNodeCurveTexture.set_texture: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecurvetexture.html#class-visualshadernodecurvetexture-property-texture
+// SetTexture sets the property texture, through VisualShaderNodeCurveTexture.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecurvetexture.html#class-visualshadernodecurvetexture-property-texture
 //
 //go:noinline
 func (o *VisualShaderNodeCurveTexture) SetTexture(texture godot.AnyCurveTexture) {
 	bindsVisualShaderNodeCurveTexture[0].Method("VisualShaderNodeCurveTexture.set_texture 181872837 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTexture calls VisualShaderNodeCurveTexture.get_texture: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecurvetexture.html#class-visualshadernodecurvetexture-property-texture
+// GetTexture returns the property texture, through VisualShaderNodeCurveTexture.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecurvetexture.html#class-visualshadernodecurvetexture-property-texture
 //
 //go:noinline
 func (o *VisualShaderNodeCurveTexture) GetTexture() (result *godot.CurveTexture) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeCurveXYZTexture is the engine class VisualShaderNodeCurveXYZTexture: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecurvexyztexture.html
+// VisualShaderNodeCurveXYZTexture is the engine class VisualShaderNodeCurveXYZTexture.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecurvexyztexture.html
 type VisualShaderNodeCurveXYZTexture struct {
 	_ [0]*VisualShaderNodeCurveXYZTexture `class:"VisualShaderNodeCurveXYZTexture"`
 	VisualShaderNodeResizableBase
@@ -28,14 +32,19 @@ func (o *VisualShaderNodeCurveXYZTexture) AsVisualShaderNodeCurveXYZTexture() *V
 
 var bindsVisualShaderNodeCurveXYZTexture [2]call.Bind
 
-// SetTexture calls VisualShaderNodeCurveXYZTexture.set_texture: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecurvexyztexture.html#class-visualshadernodecurvexyztexture-property-texture
+// SetTexture sets the property texture, through VisualShaderNodeCurveXYZTexture.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecurvexyztexture.html#class-visualshadernodecurvexyztexture-property-texture
 //
 //go:noinline
 func (o *VisualShaderNodeCurveXYZTexture) SetTexture(texture godot.AnyCurveXYZTexture) {
 	bindsVisualShaderNodeCurveXYZTexture[0].Method("VisualShaderNodeCurveXYZTexture.set_texture 8031783 void Object", &o.Wrapped, nil, unsafe.Pointer(&texture))
 }
 
-// GetTexture calls VisualShaderNodeCurveXYZTexture.get_texture: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecurvexyztexture.html#class-visualshadernodecurvexyztexture-property-texture
+// GetTexture returns the property texture, through VisualShaderNodeCurveXYZTexture.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecurvexyztexture.html#class-visualshadernodecurvexyztexture-property-texture
 //
 //go:noinline
 func (o *VisualShaderNodeCurveXYZTexture) GetTexture() (result *godot.CurveXYZTexture) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisualShaderNodeCustom is the engine class VisualShaderNodeCustom: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecustom.html
+// VisualShaderNodeCustom is the engine class VisualShaderNodeCustom.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecustom.html
 type VisualShaderNodeCustom struct {
 	_ [0]*VisualShaderNodeCustom `class:"VisualShaderNodeCustom"`
 	VisualShaderNode
@@ -74,7 +78,9 @@ type VisualShaderNodeCustomVirtuals interface {
 
 var bindsVisualShaderNodeCustom [1]call.Bind
 
-// GetOptionIndex calls VisualShaderNodeCustom.get_option_index: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecustom.html#class-visualshadernodecustom-method-get-option-index
+// GetOptionIndex calls VisualShaderNodeCustom.get_option_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecustom.html#class-visualshadernodecustom-method-get-option-index
 //
 //go:noinline
 func (o *VisualShaderNodeCustom) GetOptionIndex(option int64) (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeDerivativeFunc is the engine class VisualShaderNodeDerivativeFunc: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodederivativefunc.html
+// VisualShaderNodeDerivativeFunc is the engine class VisualShaderNodeDerivativeFunc.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodederivativefunc.html
 type VisualShaderNodeDerivativeFunc struct {
 	_ [0]*VisualShaderNodeDerivativeFunc `class:"VisualShaderNodeDerivativeFunc"`
 	VisualShaderNode
@@ -77,14 +81,18 @@ func (e VisualShaderNodeDerivativeFuncPrecision) String() string {
 
 var bindsVisualShaderNodeDerivativeFunc [6]call.Bind
 
-// SetOpType calls VisualShaderNodeDerivativeFunc.set_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodederivativefunc.html#class-visualshadernodederivativefunc-property-op-type
+// SetOpType sets the property op_type, through VisualShaderNodeDerivativeFunc.set_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodederivativefunc.html#class-visualshadernodederivativefunc-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeDerivativeFunc) SetOpType(typeArg VisualShaderNodeDerivativeFuncOpType) {
 	bindsVisualShaderNodeDerivativeFunc[0].Method("VisualShaderNodeDerivativeFunc.set_op_type 377800221 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// GetOpType calls VisualShaderNodeDerivativeFunc.get_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodederivativefunc.html#class-visualshadernodederivativefunc-property-op-type
+// GetOpType returns the property op_type, through VisualShaderNodeDerivativeFunc.get_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodederivativefunc.html#class-visualshadernodederivativefunc-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeDerivativeFunc) GetOpType() (result VisualShaderNodeDerivativeFuncOpType) {
@@ -92,14 +100,18 @@ func (o *VisualShaderNodeDerivativeFunc) GetOpType() (result VisualShaderNodeDer
 	return result
 }
 
-// SetFunction calls VisualShaderNodeDerivativeFunc.set_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodederivativefunc.html#class-visualshadernodederivativefunc-property-function
+// SetFunction sets the property function, through VisualShaderNodeDerivativeFunc.set_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodederivativefunc.html#class-visualshadernodederivativefunc-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeDerivativeFunc) SetFunction(funcArg VisualShaderNodeDerivativeFuncFunction) {
 	bindsVisualShaderNodeDerivativeFunc[2].Method("VisualShaderNodeDerivativeFunc.set_function 1944704156 void int", &o.Wrapped, nil, unsafe.Pointer(&funcArg))
 }
 
-// GetFunction calls VisualShaderNodeDerivativeFunc.get_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodederivativefunc.html#class-visualshadernodederivativefunc-property-function
+// GetFunction returns the property function, through VisualShaderNodeDerivativeFunc.get_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodederivativefunc.html#class-visualshadernodederivativefunc-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeDerivativeFunc) GetFunction() (result VisualShaderNodeDerivativeFuncFunction) {
@@ -107,14 +119,18 @@ func (o *VisualShaderNodeDerivativeFunc) GetFunction() (result VisualShaderNodeD
 	return result
 }
 
-// SetPrecision calls VisualShaderNodeDerivativeFunc.set_precision: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodederivativefunc.html#class-visualshadernodederivativefunc-property-precision
+// SetPrecision sets the property precision, through VisualShaderNodeDerivativeFunc.set_precision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodederivativefunc.html#class-visualshadernodederivativefunc-property-precision
 //
 //go:noinline
 func (o *VisualShaderNodeDerivativeFunc) SetPrecision(precision VisualShaderNodeDerivativeFuncPrecision) {
 	bindsVisualShaderNodeDerivativeFunc[4].Method("VisualShaderNodeDerivativeFunc.set_precision 797270566 void int", &o.Wrapped, nil, unsafe.Pointer(&precision))
 }
 
-// GetPrecision calls VisualShaderNodeDerivativeFunc.get_precision: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodederivativefunc.html#class-visualshadernodederivativefunc-property-precision
+// GetPrecision returns the property precision, through VisualShaderNodeDerivativeFunc.get_precision.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodederivativefunc.html#class-visualshadernodederivativefunc-property-precision
 //
 //go:noinline
 func (o *VisualShaderNodeDerivativeFunc) GetPrecision() (result VisualShaderNodeDerivativeFuncPrecision) {

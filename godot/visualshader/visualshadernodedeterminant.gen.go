@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeDeterminant is the engine class VisualShaderNodeDeterminant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodedeterminant.html
+// VisualShaderNodeDeterminant is the engine class VisualShaderNodeDeterminant.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodedeterminant.html
 type VisualShaderNodeDeterminant struct {
 	_ [0]*VisualShaderNodeDeterminant `class:"VisualShaderNodeDeterminant"`
 	VisualShaderNode

@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeDistanceFade is the engine class VisualShaderNodeDistanceFade: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodedistancefade.html
+// VisualShaderNodeDistanceFade is the engine class VisualShaderNodeDistanceFade.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodedistancefade.html
 type VisualShaderNodeDistanceFade struct {
 	_ [0]*VisualShaderNodeDistanceFade `class:"VisualShaderNodeDistanceFade"`
 	VisualShaderNode

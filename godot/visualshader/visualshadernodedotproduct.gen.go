@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeDotProduct is the engine class VisualShaderNodeDotProduct: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodedotproduct.html
+// VisualShaderNodeDotProduct is the engine class VisualShaderNodeDotProduct.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodedotproduct.html
 type VisualShaderNodeDotProduct struct {
 	_ [0]*VisualShaderNodeDotProduct `class:"VisualShaderNodeDotProduct"`
 	VisualShaderNode

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeExpression is the engine class VisualShaderNodeExpression: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeexpression.html
+// VisualShaderNodeExpression is the engine class VisualShaderNodeExpression.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeexpression.html
 type VisualShaderNodeExpression struct {
 	_ [0]*VisualShaderNodeExpression `class:"VisualShaderNodeExpression"`
 	VisualShaderNodeGroupBase
@@ -27,14 +31,18 @@ func (o *VisualShaderNodeExpression) AsVisualShaderNodeExpression() *VisualShade
 
 var bindsVisualShaderNodeExpression [2]call.Bind
 
-// SetExpression calls VisualShaderNodeExpression.set_expression: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeexpression.html#class-visualshadernodeexpression-property-expression
+// SetExpression sets the property expression, through VisualShaderNodeExpression.set_expression.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeexpression.html#class-visualshadernodeexpression-property-expression
 //
 //go:noinline
 func (o *VisualShaderNodeExpression) SetExpression(expression string) {
 	bindsVisualShaderNodeExpression[0].Method("VisualShaderNodeExpression.set_expression 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&expression))
 }
 
-// GetExpression calls VisualShaderNodeExpression.get_expression: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeexpression.html#class-visualshadernodeexpression-property-expression
+// GetExpression returns the property expression, through VisualShaderNodeExpression.get_expression.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeexpression.html#class-visualshadernodeexpression-property-expression
 //
 //go:noinline
 func (o *VisualShaderNodeExpression) GetExpression() (result string) {

@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeFaceForward is the engine class VisualShaderNodeFaceForward: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefaceforward.html
+// VisualShaderNodeFaceForward is the engine class VisualShaderNodeFaceForward.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefaceforward.html
 type VisualShaderNodeFaceForward struct {
 	_ [0]*VisualShaderNodeFaceForward `class:"VisualShaderNodeFaceForward"`
 	VisualShaderNodeVectorBase

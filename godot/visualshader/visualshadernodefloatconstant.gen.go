@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeFloatConstant is the engine class VisualShaderNodeFloatConstant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatconstant.html
+// VisualShaderNodeFloatConstant is the engine class VisualShaderNodeFloatConstant.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatconstant.html
 type VisualShaderNodeFloatConstant struct {
 	_ [0]*VisualShaderNodeFloatConstant `class:"VisualShaderNodeFloatConstant"`
 	VisualShaderNodeConstant
@@ -27,14 +31,18 @@ func (o *VisualShaderNodeFloatConstant) AsVisualShaderNodeFloatConstant() *Visua
 
 var bindsVisualShaderNodeFloatConstant [2]call.Bind
 
-// SetConstant calls VisualShaderNodeFloatConstant.set_constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatconstant.html#class-visualshadernodefloatconstant-property-constant
+// SetConstant sets the property constant, through VisualShaderNodeFloatConstant.set_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatconstant.html#class-visualshadernodefloatconstant-property-constant
 //
 //go:noinline
 func (o *VisualShaderNodeFloatConstant) SetConstant(constant float64) {
 	bindsVisualShaderNodeFloatConstant[0].Method("VisualShaderNodeFloatConstant.set_constant 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&constant))
 }
 
-// GetConstant calls VisualShaderNodeFloatConstant.get_constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatconstant.html#class-visualshadernodefloatconstant-property-constant
+// GetConstant returns the property constant, through VisualShaderNodeFloatConstant.get_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatconstant.html#class-visualshadernodefloatconstant-property-constant
 //
 //go:noinline
 func (o *VisualShaderNodeFloatConstant) GetConstant() (result float64) {

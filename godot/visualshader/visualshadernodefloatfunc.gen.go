@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeFloatFunc is the engine class VisualShaderNodeFloatFunc: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatfunc.html
+// VisualShaderNodeFloatFunc is the engine class VisualShaderNodeFloatFunc.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatfunc.html
 type VisualShaderNodeFloatFunc struct {
 	_ [0]*VisualShaderNodeFloatFunc `class:"VisualShaderNodeFloatFunc"`
 	VisualShaderNode
@@ -73,14 +77,18 @@ func (e VisualShaderNodeFloatFuncFunction) String() string {
 
 var bindsVisualShaderNodeFloatFunc [2]call.Bind
 
-// SetFunction calls VisualShaderNodeFloatFunc.set_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatfunc.html#class-visualshadernodefloatfunc-property-function
+// SetFunction sets the property function, through VisualShaderNodeFloatFunc.set_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatfunc.html#class-visualshadernodefloatfunc-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeFloatFunc) SetFunction(funcArg VisualShaderNodeFloatFuncFunction) {
 	bindsVisualShaderNodeFloatFunc[0].Method("VisualShaderNodeFloatFunc.set_function 536026177 void int", &o.Wrapped, nil, unsafe.Pointer(&funcArg))
 }
 
-// GetFunction calls VisualShaderNodeFloatFunc.get_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatfunc.html#class-visualshadernodefloatfunc-property-function
+// GetFunction returns the property function, through VisualShaderNodeFloatFunc.get_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatfunc.html#class-visualshadernodefloatfunc-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeFloatFunc) GetFunction() (result VisualShaderNodeFloatFuncFunction) {

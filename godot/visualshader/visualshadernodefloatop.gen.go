@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeFloatOp is the engine class VisualShaderNodeFloatOp: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatop.html
+// VisualShaderNodeFloatOp is the engine class VisualShaderNodeFloatOp.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatop.html
 type VisualShaderNodeFloatOp struct {
 	_ [0]*VisualShaderNodeFloatOp `class:"VisualShaderNodeFloatOp"`
 	VisualShaderNode
@@ -49,14 +53,18 @@ func (e VisualShaderNodeFloatOpOperator) String() string {
 
 var bindsVisualShaderNodeFloatOp [2]call.Bind
 
-// SetOperator calls VisualShaderNodeFloatOp.set_operator: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatop.html#class-visualshadernodefloatop-property-operator
+// SetOperator sets the property operator, through VisualShaderNodeFloatOp.set_operator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatop.html#class-visualshadernodefloatop-property-operator
 //
 //go:noinline
 func (o *VisualShaderNodeFloatOp) SetOperator(op VisualShaderNodeFloatOpOperator) {
 	bindsVisualShaderNodeFloatOp[0].Method("VisualShaderNodeFloatOp.set_operator 2488468047 void int", &o.Wrapped, nil, unsafe.Pointer(&op))
 }
 
-// GetOperator calls VisualShaderNodeFloatOp.get_operator: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatop.html#class-visualshadernodefloatop-property-operator
+// GetOperator returns the property operator, through VisualShaderNodeFloatOp.get_operator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatop.html#class-visualshadernodefloatop-property-operator
 //
 //go:noinline
 func (o *VisualShaderNodeFloatOp) GetOperator() (result VisualShaderNodeFloatOpOperator) {

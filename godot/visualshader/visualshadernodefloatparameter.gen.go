@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeFloatParameter is the engine class VisualShaderNodeFloatParameter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html
+// VisualShaderNodeFloatParameter is the engine class VisualShaderNodeFloatParameter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html
 type VisualShaderNodeFloatParameter struct {
 	_ [0]*VisualShaderNodeFloatParameter `class:"VisualShaderNodeFloatParameter"`
 	VisualShaderNodeParameter
@@ -44,14 +48,18 @@ func (e VisualShaderNodeFloatParameterHint) String() string {
 
 var bindsVisualShaderNodeFloatParameter [12]call.Bind
 
-// SetHint calls VisualShaderNodeFloatParameter.set_hint: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-hint
+// SetHint sets the property hint, through VisualShaderNodeFloatParameter.set_hint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-hint
 //
 //go:noinline
 func (o *VisualShaderNodeFloatParameter) SetHint(hint VisualShaderNodeFloatParameterHint) {
 	bindsVisualShaderNodeFloatParameter[0].Method("VisualShaderNodeFloatParameter.set_hint 3712586466 void int", &o.Wrapped, nil, unsafe.Pointer(&hint))
 }
 
-// GetHint calls VisualShaderNodeFloatParameter.get_hint: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-hint
+// GetHint returns the property hint, through VisualShaderNodeFloatParameter.get_hint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-hint
 //
 //go:noinline
 func (o *VisualShaderNodeFloatParameter) GetHint() (result VisualShaderNodeFloatParameterHint) {
@@ -59,14 +67,18 @@ func (o *VisualShaderNodeFloatParameter) GetHint() (result VisualShaderNodeFloat
 	return result
 }
 
-// SetMin calls VisualShaderNodeFloatParameter.set_min: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-min
+// SetMin sets the property min, through VisualShaderNodeFloatParameter.set_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-min
 //
 //go:noinline
 func (o *VisualShaderNodeFloatParameter) SetMin(value float64) {
 	bindsVisualShaderNodeFloatParameter[2].Method("VisualShaderNodeFloatParameter.set_min 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetMin calls VisualShaderNodeFloatParameter.get_min: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-min
+// GetMin returns the property min, through VisualShaderNodeFloatParameter.get_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-min
 //
 //go:noinline
 func (o *VisualShaderNodeFloatParameter) GetMin() (result float64) {
@@ -74,14 +86,18 @@ func (o *VisualShaderNodeFloatParameter) GetMin() (result float64) {
 	return result
 }
 
-// SetMax calls VisualShaderNodeFloatParameter.set_max: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-max
+// SetMax sets the property max, through VisualShaderNodeFloatParameter.set_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-max
 //
 //go:noinline
 func (o *VisualShaderNodeFloatParameter) SetMax(value float64) {
 	bindsVisualShaderNodeFloatParameter[4].Method("VisualShaderNodeFloatParameter.set_max 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetMax calls VisualShaderNodeFloatParameter.get_max: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-max
+// GetMax returns the property max, through VisualShaderNodeFloatParameter.get_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-max
 //
 //go:noinline
 func (o *VisualShaderNodeFloatParameter) GetMax() (result float64) {
@@ -89,14 +105,18 @@ func (o *VisualShaderNodeFloatParameter) GetMax() (result float64) {
 	return result
 }
 
-// SetStep calls VisualShaderNodeFloatParameter.set_step: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-step
+// SetStep sets the property step, through VisualShaderNodeFloatParameter.set_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-step
 //
 //go:noinline
 func (o *VisualShaderNodeFloatParameter) SetStep(value float64) {
 	bindsVisualShaderNodeFloatParameter[6].Method("VisualShaderNodeFloatParameter.set_step 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetStep calls VisualShaderNodeFloatParameter.get_step: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-step
+// GetStep returns the property step, through VisualShaderNodeFloatParameter.get_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-step
 //
 //go:noinline
 func (o *VisualShaderNodeFloatParameter) GetStep() (result float64) {
@@ -104,14 +124,18 @@ func (o *VisualShaderNodeFloatParameter) GetStep() (result float64) {
 	return result
 }
 
-// SetDefaultValueEnabled calls VisualShaderNodeFloatParameter.set_default_value_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-default-value-enabled
+// SetDefaultValueEnabled sets the property default_value_enabled, through VisualShaderNodeFloatParameter.set_default_value_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-default-value-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeFloatParameter) SetDefaultValueEnabled(enabled bool) {
 	bindsVisualShaderNodeFloatParameter[8].Method("VisualShaderNodeFloatParameter.set_default_value_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsDefaultValueEnabled calls VisualShaderNodeFloatParameter.is_default_value_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-default-value-enabled
+// IsDefaultValueEnabled returns the property default_value_enabled, through VisualShaderNodeFloatParameter.is_default_value_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-default-value-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeFloatParameter) IsDefaultValueEnabled() (result bool) {
@@ -119,14 +143,18 @@ func (o *VisualShaderNodeFloatParameter) IsDefaultValueEnabled() (result bool) {
 	return result
 }
 
-// SetDefaultValue calls VisualShaderNodeFloatParameter.set_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-default-value
+// SetDefaultValue sets the property default_value, through VisualShaderNodeFloatParameter.set_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-default-value
 //
 //go:noinline
 func (o *VisualShaderNodeFloatParameter) SetDefaultValue(value float64) {
 	bindsVisualShaderNodeFloatParameter[10].Method("VisualShaderNodeFloatParameter.set_default_value 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetDefaultValue calls VisualShaderNodeFloatParameter.get_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-default-value
+// GetDefaultValue returns the property default_value, through VisualShaderNodeFloatParameter.get_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefloatparameter.html#class-visualshadernodefloatparameter-property-default-value
 //
 //go:noinline
 func (o *VisualShaderNodeFloatParameter) GetDefaultValue() (result float64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisualShaderNodeFrame is the engine class VisualShaderNodeFrame: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html
+// VisualShaderNodeFrame is the engine class VisualShaderNodeFrame.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html
 type VisualShaderNodeFrame struct {
 	_ [0]*VisualShaderNodeFrame `class:"VisualShaderNodeFrame"`
 	VisualShaderNodeResizableBase
@@ -26,14 +30,18 @@ func (o *VisualShaderNodeFrame) AsVisualShaderNodeFrame() *VisualShaderNodeFrame
 
 var bindsVisualShaderNodeFrame [12]call.Bind
 
-// SetTitle calls VisualShaderNodeFrame.set_title: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-title
+// SetTitle sets the property title, through VisualShaderNodeFrame.set_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-title
 //
 //go:noinline
 func (o *VisualShaderNodeFrame) SetTitle(title string) {
 	bindsVisualShaderNodeFrame[0].Method("VisualShaderNodeFrame.set_title 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&title))
 }
 
-// GetTitle calls VisualShaderNodeFrame.get_title: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-title
+// GetTitle returns the property title, through VisualShaderNodeFrame.get_title.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-title
 //
 //go:noinline
 func (o *VisualShaderNodeFrame) GetTitle() (result string) {
@@ -41,14 +49,18 @@ func (o *VisualShaderNodeFrame) GetTitle() (result string) {
 	return result
 }
 
-// SetTintColorEnabled calls VisualShaderNodeFrame.set_tint_color_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-tint-color-enabled
+// SetTintColorEnabled sets the property tint_color_enabled, through VisualShaderNodeFrame.set_tint_color_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-tint-color-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeFrame) SetTintColorEnabled(enable bool) {
 	bindsVisualShaderNodeFrame[2].Method("VisualShaderNodeFrame.set_tint_color_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsTintColorEnabled calls VisualShaderNodeFrame.is_tint_color_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-tint-color-enabled
+// IsTintColorEnabled returns the property tint_color_enabled, through VisualShaderNodeFrame.is_tint_color_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-tint-color-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeFrame) IsTintColorEnabled() (result bool) {
@@ -56,14 +68,18 @@ func (o *VisualShaderNodeFrame) IsTintColorEnabled() (result bool) {
 	return result
 }
 
-// SetTintColor calls VisualShaderNodeFrame.set_tint_color: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-tint-color
+// SetTintColor sets the property tint_color, through VisualShaderNodeFrame.set_tint_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-tint-color
 //
 //go:noinline
 func (o *VisualShaderNodeFrame) SetTintColor(color variant.Color) {
 	bindsVisualShaderNodeFrame[4].Method("VisualShaderNodeFrame.set_tint_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetTintColor calls VisualShaderNodeFrame.get_tint_color: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-tint-color
+// GetTintColor returns the property tint_color, through VisualShaderNodeFrame.get_tint_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-tint-color
 //
 //go:noinline
 func (o *VisualShaderNodeFrame) GetTintColor() (result variant.Color) {
@@ -71,14 +87,18 @@ func (o *VisualShaderNodeFrame) GetTintColor() (result variant.Color) {
 	return result
 }
 
-// SetAutoshrinkEnabled calls VisualShaderNodeFrame.set_autoshrink_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-autoshrink
+// SetAutoshrinkEnabled sets the property autoshrink, through VisualShaderNodeFrame.set_autoshrink_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-autoshrink
 //
 //go:noinline
 func (o *VisualShaderNodeFrame) SetAutoshrinkEnabled(enable bool) {
 	bindsVisualShaderNodeFrame[6].Method("VisualShaderNodeFrame.set_autoshrink_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// IsAutoshrinkEnabled calls VisualShaderNodeFrame.is_autoshrink_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-autoshrink
+// IsAutoshrinkEnabled returns the property autoshrink, through VisualShaderNodeFrame.is_autoshrink_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-autoshrink
 //
 //go:noinline
 func (o *VisualShaderNodeFrame) IsAutoshrinkEnabled() (result bool) {
@@ -86,28 +106,36 @@ func (o *VisualShaderNodeFrame) IsAutoshrinkEnabled() (result bool) {
 	return result
 }
 
-// AddAttachedNode calls VisualShaderNodeFrame.add_attached_node: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-method-add-attached-node
+// AddAttachedNode calls VisualShaderNodeFrame.add_attached_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-method-add-attached-node
 //
 //go:noinline
 func (o *VisualShaderNodeFrame) AddAttachedNode(node int64) {
 	bindsVisualShaderNodeFrame[8].Method("VisualShaderNodeFrame.add_attached_node 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// RemoveAttachedNode calls VisualShaderNodeFrame.remove_attached_node: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-method-remove-attached-node
+// RemoveAttachedNode calls VisualShaderNodeFrame.remove_attached_node.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-method-remove-attached-node
 //
 //go:noinline
 func (o *VisualShaderNodeFrame) RemoveAttachedNode(node int64) {
 	bindsVisualShaderNodeFrame[9].Method("VisualShaderNodeFrame.remove_attached_node 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&node))
 }
 
-// SetAttachedNodes calls VisualShaderNodeFrame.set_attached_nodes: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-attached-nodes
+// SetAttachedNodes sets the property attached_nodes, through VisualShaderNodeFrame.set_attached_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-attached-nodes
 //
 //go:noinline
 func (o *VisualShaderNodeFrame) SetAttachedNodes(attachedNodes variant.PackedInt32Array) {
 	bindsVisualShaderNodeFrame[10].Method("VisualShaderNodeFrame.set_attached_nodes 3614634198 void PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&attachedNodes))
 }
 
-// GetAttachedNodes calls VisualShaderNodeFrame.get_attached_nodes: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-attached-nodes
+// GetAttachedNodes returns the property attached_nodes, through VisualShaderNodeFrame.get_attached_nodes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeframe.html#class-visualshadernodeframe-property-attached-nodes
 //
 //go:noinline
 func (o *VisualShaderNodeFrame) GetAttachedNodes() (result variant.PackedInt32Array) {

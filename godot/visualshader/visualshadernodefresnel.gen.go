@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeFresnel is the engine class VisualShaderNodeFresnel: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefresnel.html
+// VisualShaderNodeFresnel is the engine class VisualShaderNodeFresnel.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodefresnel.html
 type VisualShaderNodeFresnel struct {
 	_ [0]*VisualShaderNodeFresnel `class:"VisualShaderNodeFresnel"`
 	VisualShaderNode

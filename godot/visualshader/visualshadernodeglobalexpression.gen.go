@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeGlobalExpression is the engine class VisualShaderNodeGlobalExpression: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeglobalexpression.html
+// VisualShaderNodeGlobalExpression is the engine class VisualShaderNodeGlobalExpression.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeglobalexpression.html
 type VisualShaderNodeGlobalExpression struct {
 	_ [0]*VisualShaderNodeGlobalExpression `class:"VisualShaderNodeGlobalExpression"`
 	VisualShaderNodeExpression

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeGroupBase is the engine class VisualShaderNodeGroupBase: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html
+// VisualShaderNodeGroupBase is the engine class VisualShaderNodeGroupBase.
+// [godot.New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html
 type VisualShaderNodeGroupBase struct {
 	_ [0]*VisualShaderNodeGroupBase `class:"VisualShaderNodeGroupBase"`
 	VisualShaderNodeResizableBase
@@ -27,14 +31,18 @@ func (o *VisualShaderNodeGroupBase) AsVisualShaderNodeGroupBase() *VisualShaderN
 
 var bindsVisualShaderNodeGroupBase [21]call.Bind
 
-// SetInputs calls VisualShaderNodeGroupBase.set_inputs: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-set-inputs
+// SetInputs calls VisualShaderNodeGroupBase.set_inputs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-set-inputs
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) SetInputs(inputs string) {
 	bindsVisualShaderNodeGroupBase[0].Method("VisualShaderNodeGroupBase.set_inputs 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&inputs))
 }
 
-// GetInputs calls VisualShaderNodeGroupBase.get_inputs: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-get-inputs
+// GetInputs calls VisualShaderNodeGroupBase.get_inputs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-get-inputs
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) GetInputs() (result string) {
@@ -42,14 +50,18 @@ func (o *VisualShaderNodeGroupBase) GetInputs() (result string) {
 	return result
 }
 
-// SetOutputs calls VisualShaderNodeGroupBase.set_outputs: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-set-outputs
+// SetOutputs calls VisualShaderNodeGroupBase.set_outputs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-set-outputs
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) SetOutputs(outputs string) {
 	bindsVisualShaderNodeGroupBase[2].Method("VisualShaderNodeGroupBase.set_outputs 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&outputs))
 }
 
-// GetOutputs calls VisualShaderNodeGroupBase.get_outputs: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-get-outputs
+// GetOutputs calls VisualShaderNodeGroupBase.get_outputs.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-get-outputs
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) GetOutputs() (result string) {
@@ -57,7 +69,9 @@ func (o *VisualShaderNodeGroupBase) GetOutputs() (result string) {
 	return result
 }
 
-// IsValidPortName calls VisualShaderNodeGroupBase.is_valid_port_name: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-is-valid-port-name
+// IsValidPortName calls VisualShaderNodeGroupBase.is_valid_port_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-is-valid-port-name
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) IsValidPortName(name string) (result bool) {
@@ -65,21 +79,27 @@ func (o *VisualShaderNodeGroupBase) IsValidPortName(name string) (result bool) {
 	return result
 }
 
-// AddInputPort calls VisualShaderNodeGroupBase.add_input_port: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-add-input-port
+// AddInputPort calls VisualShaderNodeGroupBase.add_input_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-add-input-port
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) AddInputPort(id int64, typeArg int64, name string) {
 	bindsVisualShaderNodeGroupBase[5].Method("VisualShaderNodeGroupBase.add_input_port 2285447957 void int int String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&typeArg), unsafe.Pointer(&name))
 }
 
-// RemoveInputPort calls VisualShaderNodeGroupBase.remove_input_port: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-remove-input-port
+// RemoveInputPort calls VisualShaderNodeGroupBase.remove_input_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-remove-input-port
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) RemoveInputPort(id int64) {
 	bindsVisualShaderNodeGroupBase[6].Method("VisualShaderNodeGroupBase.remove_input_port 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// GetInputPortCount calls VisualShaderNodeGroupBase.get_input_port_count: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-get-input-port-count
+// GetInputPortCount calls VisualShaderNodeGroupBase.get_input_port_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-get-input-port-count
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) GetInputPortCount() (result int64) {
@@ -87,7 +107,9 @@ func (o *VisualShaderNodeGroupBase) GetInputPortCount() (result int64) {
 	return result
 }
 
-// HasInputPort calls VisualShaderNodeGroupBase.has_input_port: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-has-input-port
+// HasInputPort calls VisualShaderNodeGroupBase.has_input_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-has-input-port
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) HasInputPort(id int64) (result bool) {
@@ -95,28 +117,36 @@ func (o *VisualShaderNodeGroupBase) HasInputPort(id int64) (result bool) {
 	return result
 }
 
-// ClearInputPorts calls VisualShaderNodeGroupBase.clear_input_ports: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-clear-input-ports
+// ClearInputPorts calls VisualShaderNodeGroupBase.clear_input_ports.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-clear-input-ports
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) ClearInputPorts() {
 	bindsVisualShaderNodeGroupBase[9].Method("VisualShaderNodeGroupBase.clear_input_ports 3218959716 void", &o.Wrapped, nil)
 }
 
-// AddOutputPort calls VisualShaderNodeGroupBase.add_output_port: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-add-output-port
+// AddOutputPort calls VisualShaderNodeGroupBase.add_output_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-add-output-port
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) AddOutputPort(id int64, typeArg int64, name string) {
 	bindsVisualShaderNodeGroupBase[10].Method("VisualShaderNodeGroupBase.add_output_port 2285447957 void int int String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&typeArg), unsafe.Pointer(&name))
 }
 
-// RemoveOutputPort calls VisualShaderNodeGroupBase.remove_output_port: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-remove-output-port
+// RemoveOutputPort calls VisualShaderNodeGroupBase.remove_output_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-remove-output-port
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) RemoveOutputPort(id int64) {
 	bindsVisualShaderNodeGroupBase[11].Method("VisualShaderNodeGroupBase.remove_output_port 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&id))
 }
 
-// GetOutputPortCount calls VisualShaderNodeGroupBase.get_output_port_count: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-get-output-port-count
+// GetOutputPortCount calls VisualShaderNodeGroupBase.get_output_port_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-get-output-port-count
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) GetOutputPortCount() (result int64) {
@@ -124,7 +154,9 @@ func (o *VisualShaderNodeGroupBase) GetOutputPortCount() (result int64) {
 	return result
 }
 
-// HasOutputPort calls VisualShaderNodeGroupBase.has_output_port: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-has-output-port
+// HasOutputPort calls VisualShaderNodeGroupBase.has_output_port.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-has-output-port
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) HasOutputPort(id int64) (result bool) {
@@ -132,42 +164,54 @@ func (o *VisualShaderNodeGroupBase) HasOutputPort(id int64) (result bool) {
 	return result
 }
 
-// ClearOutputPorts calls VisualShaderNodeGroupBase.clear_output_ports: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-clear-output-ports
+// ClearOutputPorts calls VisualShaderNodeGroupBase.clear_output_ports.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-clear-output-ports
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) ClearOutputPorts() {
 	bindsVisualShaderNodeGroupBase[14].Method("VisualShaderNodeGroupBase.clear_output_ports 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetInputPortName calls VisualShaderNodeGroupBase.set_input_port_name: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-set-input-port-name
+// SetInputPortName calls VisualShaderNodeGroupBase.set_input_port_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-set-input-port-name
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) SetInputPortName(id int64, name string) {
 	bindsVisualShaderNodeGroupBase[15].Method("VisualShaderNodeGroupBase.set_input_port_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&name))
 }
 
-// SetInputPortType calls VisualShaderNodeGroupBase.set_input_port_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-set-input-port-type
+// SetInputPortType calls VisualShaderNodeGroupBase.set_input_port_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-set-input-port-type
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) SetInputPortType(id int64, typeArg int64) {
 	bindsVisualShaderNodeGroupBase[16].Method("VisualShaderNodeGroupBase.set_input_port_type 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&typeArg))
 }
 
-// SetOutputPortName calls VisualShaderNodeGroupBase.set_output_port_name: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-set-output-port-name
+// SetOutputPortName calls VisualShaderNodeGroupBase.set_output_port_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-set-output-port-name
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) SetOutputPortName(id int64, name string) {
 	bindsVisualShaderNodeGroupBase[17].Method("VisualShaderNodeGroupBase.set_output_port_name 501894301 void int String", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&name))
 }
 
-// SetOutputPortType calls VisualShaderNodeGroupBase.set_output_port_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-set-output-port-type
+// SetOutputPortType calls VisualShaderNodeGroupBase.set_output_port_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-set-output-port-type
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) SetOutputPortType(id int64, typeArg int64) {
 	bindsVisualShaderNodeGroupBase[18].Method("VisualShaderNodeGroupBase.set_output_port_type 3937882851 void int int", &o.Wrapped, nil, unsafe.Pointer(&id), unsafe.Pointer(&typeArg))
 }
 
-// GetFreeInputPortID calls VisualShaderNodeGroupBase.get_free_input_port_id: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-get-free-input-port-id
+// GetFreeInputPortID calls VisualShaderNodeGroupBase.get_free_input_port_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-get-free-input-port-id
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) GetFreeInputPortID() (result int64) {
@@ -175,7 +219,9 @@ func (o *VisualShaderNodeGroupBase) GetFreeInputPortID() (result int64) {
 	return result
 }
 
-// GetFreeOutputPortID calls VisualShaderNodeGroupBase.get_free_output_port_id: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-get-free-output-port-id
+// GetFreeOutputPortID calls VisualShaderNodeGroupBase.get_free_output_port_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodegroupbase.html#class-visualshadernodegroupbase-method-get-free-output-port-id
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) GetFreeOutputPortID() (result int64) {

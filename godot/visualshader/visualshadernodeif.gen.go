@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeIf is the engine class VisualShaderNodeIf: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeif.html
+// VisualShaderNodeIf is the engine class VisualShaderNodeIf.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeif.html
 type VisualShaderNodeIf struct {
 	_ [0]*VisualShaderNodeIf `class:"VisualShaderNodeIf"`
 	VisualShaderNode

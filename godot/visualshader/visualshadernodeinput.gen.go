@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeInput is the engine class VisualShaderNodeInput: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeinput.html
+// VisualShaderNodeInput is the engine class VisualShaderNodeInput.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeinput.html
 type VisualShaderNodeInput struct {
 	_ [0]*VisualShaderNodeInput `class:"VisualShaderNodeInput"`
 	VisualShaderNode
@@ -35,14 +39,18 @@ func (o *VisualShaderNodeInput) InputTypeChangedSignal() godot.Signal0 {
 
 var bindsVisualShaderNodeInput [3]call.Bind
 
-// SetInputName calls VisualShaderNodeInput.set_input_name: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeinput.html#class-visualshadernodeinput-property-input-name
+// SetInputName sets the property input_name, through VisualShaderNodeInput.set_input_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeinput.html#class-visualshadernodeinput-property-input-name
 //
 //go:noinline
 func (o *VisualShaderNodeInput) SetInputName(name string) {
 	bindsVisualShaderNodeInput[0].Method("VisualShaderNodeInput.set_input_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetInputName calls VisualShaderNodeInput.get_input_name: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeinput.html#class-visualshadernodeinput-property-input-name
+// GetInputName returns the property input_name, through VisualShaderNodeInput.get_input_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeinput.html#class-visualshadernodeinput-property-input-name
 //
 //go:noinline
 func (o *VisualShaderNodeInput) GetInputName() (result string) {
@@ -50,7 +58,9 @@ func (o *VisualShaderNodeInput) GetInputName() (result string) {
 	return result
 }
 
-// GetInputRealName calls VisualShaderNodeInput.get_input_real_name: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeinput.html#class-visualshadernodeinput-method-get-input-real-name
+// GetInputRealName calls VisualShaderNodeInput.get_input_real_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeinput.html#class-visualshadernodeinput-method-get-input-real-name
 //
 //go:noinline
 func (o *VisualShaderNodeInput) GetInputRealName() (result string) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeIntConstant is the engine class VisualShaderNodeIntConstant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintconstant.html
+// VisualShaderNodeIntConstant is the engine class VisualShaderNodeIntConstant.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintconstant.html
 type VisualShaderNodeIntConstant struct {
 	_ [0]*VisualShaderNodeIntConstant `class:"VisualShaderNodeIntConstant"`
 	VisualShaderNodeConstant
@@ -27,14 +31,18 @@ func (o *VisualShaderNodeIntConstant) AsVisualShaderNodeIntConstant() *VisualSha
 
 var bindsVisualShaderNodeIntConstant [2]call.Bind
 
-// SetConstant calls VisualShaderNodeIntConstant.set_constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintconstant.html#class-visualshadernodeintconstant-property-constant
+// SetConstant sets the property constant, through VisualShaderNodeIntConstant.set_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintconstant.html#class-visualshadernodeintconstant-property-constant
 //
 //go:noinline
 func (o *VisualShaderNodeIntConstant) SetConstant(constant int64) {
 	bindsVisualShaderNodeIntConstant[0].Method("VisualShaderNodeIntConstant.set_constant 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&constant))
 }
 
-// GetConstant calls VisualShaderNodeIntConstant.get_constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintconstant.html#class-visualshadernodeintconstant-property-constant
+// GetConstant returns the property constant, through VisualShaderNodeIntConstant.get_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintconstant.html#class-visualshadernodeintconstant-property-constant
 //
 //go:noinline
 func (o *VisualShaderNodeIntConstant) GetConstant() (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeIntFunc is the engine class VisualShaderNodeIntFunc: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintfunc.html
+// VisualShaderNodeIntFunc is the engine class VisualShaderNodeIntFunc.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintfunc.html
 type VisualShaderNodeIntFunc struct {
 	_ [0]*VisualShaderNodeIntFunc `class:"VisualShaderNodeIntFunc"`
 	VisualShaderNode
@@ -43,14 +47,18 @@ func (e VisualShaderNodeIntFuncFunction) String() string {
 
 var bindsVisualShaderNodeIntFunc [2]call.Bind
 
-// SetFunction calls VisualShaderNodeIntFunc.set_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintfunc.html#class-visualshadernodeintfunc-property-function
+// SetFunction sets the property function, through VisualShaderNodeIntFunc.set_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintfunc.html#class-visualshadernodeintfunc-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeIntFunc) SetFunction(funcArg VisualShaderNodeIntFuncFunction) {
 	bindsVisualShaderNodeIntFunc[0].Method("VisualShaderNodeIntFunc.set_function 424195284 void int", &o.Wrapped, nil, unsafe.Pointer(&funcArg))
 }
 
-// GetFunction calls VisualShaderNodeIntFunc.get_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintfunc.html#class-visualshadernodeintfunc-property-function
+// GetFunction returns the property function, through VisualShaderNodeIntFunc.get_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintfunc.html#class-visualshadernodeintfunc-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeIntFunc) GetFunction() (result VisualShaderNodeIntFuncFunction) {

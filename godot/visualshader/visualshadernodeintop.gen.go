@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeIntOp is the engine class VisualShaderNodeIntOp: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintop.html
+// VisualShaderNodeIntOp is the engine class VisualShaderNodeIntOp.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintop.html
 type VisualShaderNodeIntOp struct {
 	_ [0]*VisualShaderNodeIntOp `class:"VisualShaderNodeIntOp"`
 	VisualShaderNode
@@ -51,14 +55,18 @@ func (e VisualShaderNodeIntOpOperator) String() string {
 
 var bindsVisualShaderNodeIntOp [2]call.Bind
 
-// SetOperator calls VisualShaderNodeIntOp.set_operator: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintop.html#class-visualshadernodeintop-property-operator
+// SetOperator sets the property operator, through VisualShaderNodeIntOp.set_operator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintop.html#class-visualshadernodeintop-property-operator
 //
 //go:noinline
 func (o *VisualShaderNodeIntOp) SetOperator(op VisualShaderNodeIntOpOperator) {
 	bindsVisualShaderNodeIntOp[0].Method("VisualShaderNodeIntOp.set_operator 1677909323 void int", &o.Wrapped, nil, unsafe.Pointer(&op))
 }
 
-// GetOperator calls VisualShaderNodeIntOp.get_operator: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintop.html#class-visualshadernodeintop-property-operator
+// GetOperator returns the property operator, through VisualShaderNodeIntOp.get_operator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintop.html#class-visualshadernodeintop-property-operator
 //
 //go:noinline
 func (o *VisualShaderNodeIntOp) GetOperator() (result VisualShaderNodeIntOpOperator) {

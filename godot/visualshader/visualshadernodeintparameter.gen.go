@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisualShaderNodeIntParameter is the engine class VisualShaderNodeIntParameter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html
+// VisualShaderNodeIntParameter is the engine class VisualShaderNodeIntParameter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html
 type VisualShaderNodeIntParameter struct {
 	_ [0]*VisualShaderNodeIntParameter `class:"VisualShaderNodeIntParameter"`
 	VisualShaderNodeParameter
@@ -46,14 +50,18 @@ func (e VisualShaderNodeIntParameterHint) String() string {
 
 var bindsVisualShaderNodeIntParameter [14]call.Bind
 
-// SetHint calls VisualShaderNodeIntParameter.set_hint: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-hint
+// SetHint sets the property hint, through VisualShaderNodeIntParameter.set_hint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-hint
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) SetHint(hint VisualShaderNodeIntParameterHint) {
 	bindsVisualShaderNodeIntParameter[0].Method("VisualShaderNodeIntParameter.set_hint 2540512075 void int", &o.Wrapped, nil, unsafe.Pointer(&hint))
 }
 
-// GetHint calls VisualShaderNodeIntParameter.get_hint: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-hint
+// GetHint returns the property hint, through VisualShaderNodeIntParameter.get_hint.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-hint
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) GetHint() (result VisualShaderNodeIntParameterHint) {
@@ -61,14 +69,18 @@ func (o *VisualShaderNodeIntParameter) GetHint() (result VisualShaderNodeIntPara
 	return result
 }
 
-// SetMin calls VisualShaderNodeIntParameter.set_min: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-min
+// SetMin sets the property min, through VisualShaderNodeIntParameter.set_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-min
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) SetMin(value int64) {
 	bindsVisualShaderNodeIntParameter[2].Method("VisualShaderNodeIntParameter.set_min 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetMin calls VisualShaderNodeIntParameter.get_min: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-min
+// GetMin returns the property min, through VisualShaderNodeIntParameter.get_min.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-min
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) GetMin() (result int64) {
@@ -76,14 +88,18 @@ func (o *VisualShaderNodeIntParameter) GetMin() (result int64) {
 	return result
 }
 
-// SetMax calls VisualShaderNodeIntParameter.set_max: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-max
+// SetMax sets the property max, through VisualShaderNodeIntParameter.set_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-max
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) SetMax(value int64) {
 	bindsVisualShaderNodeIntParameter[4].Method("VisualShaderNodeIntParameter.set_max 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetMax calls VisualShaderNodeIntParameter.get_max: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-max
+// GetMax returns the property max, through VisualShaderNodeIntParameter.get_max.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-max
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) GetMax() (result int64) {
@@ -91,14 +107,18 @@ func (o *VisualShaderNodeIntParameter) GetMax() (result int64) {
 	return result
 }
 
-// SetStep calls VisualShaderNodeIntParameter.set_step: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-step
+// SetStep sets the property step, through VisualShaderNodeIntParameter.set_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-step
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) SetStep(value int64) {
 	bindsVisualShaderNodeIntParameter[6].Method("VisualShaderNodeIntParameter.set_step 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetStep calls VisualShaderNodeIntParameter.get_step: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-step
+// GetStep returns the property step, through VisualShaderNodeIntParameter.get_step.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-step
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) GetStep() (result int64) {
@@ -106,14 +126,18 @@ func (o *VisualShaderNodeIntParameter) GetStep() (result int64) {
 	return result
 }
 
-// SetEnumNames calls VisualShaderNodeIntParameter.set_enum_names: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-enum-names
+// SetEnumNames sets the property enum_names, through VisualShaderNodeIntParameter.set_enum_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-enum-names
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) SetEnumNames(names variant.PackedStringArray) {
 	bindsVisualShaderNodeIntParameter[8].Method("VisualShaderNodeIntParameter.set_enum_names 4015028928 void PackedStringArray", &o.Wrapped, nil, unsafe.Pointer(&names))
 }
 
-// GetEnumNames calls VisualShaderNodeIntParameter.get_enum_names: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-enum-names
+// GetEnumNames returns the property enum_names, through VisualShaderNodeIntParameter.get_enum_names.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-enum-names
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) GetEnumNames() (result variant.PackedStringArray) {
@@ -121,14 +145,18 @@ func (o *VisualShaderNodeIntParameter) GetEnumNames() (result variant.PackedStri
 	return result
 }
 
-// SetDefaultValueEnabled calls VisualShaderNodeIntParameter.set_default_value_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-default-value-enabled
+// SetDefaultValueEnabled sets the property default_value_enabled, through VisualShaderNodeIntParameter.set_default_value_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-default-value-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) SetDefaultValueEnabled(enabled bool) {
 	bindsVisualShaderNodeIntParameter[10].Method("VisualShaderNodeIntParameter.set_default_value_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsDefaultValueEnabled calls VisualShaderNodeIntParameter.is_default_value_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-default-value-enabled
+// IsDefaultValueEnabled returns the property default_value_enabled, through VisualShaderNodeIntParameter.is_default_value_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-default-value-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) IsDefaultValueEnabled() (result bool) {
@@ -136,14 +164,18 @@ func (o *VisualShaderNodeIntParameter) IsDefaultValueEnabled() (result bool) {
 	return result
 }
 
-// SetDefaultValue calls VisualShaderNodeIntParameter.set_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-default-value
+// SetDefaultValue sets the property default_value, through VisualShaderNodeIntParameter.set_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-default-value
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) SetDefaultValue(value int64) {
 	bindsVisualShaderNodeIntParameter[12].Method("VisualShaderNodeIntParameter.set_default_value 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetDefaultValue calls VisualShaderNodeIntParameter.get_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-default-value
+// GetDefaultValue returns the property default_value, through VisualShaderNodeIntParameter.get_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeintparameter.html#class-visualshadernodeintparameter-property-default-value
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) GetDefaultValue() (result int64) {

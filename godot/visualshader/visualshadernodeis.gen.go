@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeIs is the engine class VisualShaderNodeIs: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeis.html
+// VisualShaderNodeIs is the engine class VisualShaderNodeIs.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeis.html
 type VisualShaderNodeIs struct {
 	_ [0]*VisualShaderNodeIs `class:"VisualShaderNodeIs"`
 	VisualShaderNode
@@ -41,14 +45,18 @@ func (e VisualShaderNodeIsFunction) String() string {
 
 var bindsVisualShaderNodeIs [2]call.Bind
 
-// SetFunction calls VisualShaderNodeIs.set_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeis.html#class-visualshadernodeis-property-function
+// SetFunction sets the property function, through VisualShaderNodeIs.set_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeis.html#class-visualshadernodeis-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeIs) SetFunction(funcArg VisualShaderNodeIsFunction) {
 	bindsVisualShaderNodeIs[0].Method("VisualShaderNodeIs.set_function 1438374690 void int", &o.Wrapped, nil, unsafe.Pointer(&funcArg))
 }
 
-// GetFunction calls VisualShaderNodeIs.get_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeis.html#class-visualshadernodeis-property-function
+// GetFunction returns the property function, through VisualShaderNodeIs.get_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeis.html#class-visualshadernodeis-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeIs) GetFunction() (result VisualShaderNodeIsFunction) {

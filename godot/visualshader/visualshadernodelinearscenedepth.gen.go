@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeLinearSceneDepth is the engine class VisualShaderNodeLinearSceneDepth: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodelinearscenedepth.html
+// VisualShaderNodeLinearSceneDepth is the engine class VisualShaderNodeLinearSceneDepth.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodelinearscenedepth.html
 type VisualShaderNodeLinearSceneDepth struct {
 	_ [0]*VisualShaderNodeLinearSceneDepth `class:"VisualShaderNodeLinearSceneDepth"`
 	VisualShaderNode

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeMix is the engine class VisualShaderNodeMix: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodemix.html
+// VisualShaderNodeMix is the engine class VisualShaderNodeMix.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodemix.html
 type VisualShaderNodeMix struct {
 	_ [0]*VisualShaderNodeMix `class:"VisualShaderNodeMix"`
 	VisualShaderNode
@@ -46,14 +50,18 @@ func (e VisualShaderNodeMixOpType) String() string {
 
 var bindsVisualShaderNodeMix [2]call.Bind
 
-// SetOpType calls VisualShaderNodeMix.set_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodemix.html#class-visualshadernodemix-property-op-type
+// SetOpType sets the property op_type, through VisualShaderNodeMix.set_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodemix.html#class-visualshadernodemix-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeMix) SetOpType(opType VisualShaderNodeMixOpType) {
 	bindsVisualShaderNodeMix[0].Method("VisualShaderNodeMix.set_op_type 3397501671 void int", &o.Wrapped, nil, unsafe.Pointer(&opType))
 }
 
-// GetOpType calls VisualShaderNodeMix.get_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodemix.html#class-visualshadernodemix-property-op-type
+// GetOpType returns the property op_type, through VisualShaderNodeMix.get_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodemix.html#class-visualshadernodemix-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeMix) GetOpType() (result VisualShaderNodeMixOpType) {

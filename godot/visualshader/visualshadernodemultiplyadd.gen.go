@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeMultiplyAdd is the engine class VisualShaderNodeMultiplyAdd: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodemultiplyadd.html
+// VisualShaderNodeMultiplyAdd is the engine class VisualShaderNodeMultiplyAdd.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodemultiplyadd.html
 type VisualShaderNodeMultiplyAdd struct {
 	_ [0]*VisualShaderNodeMultiplyAdd `class:"VisualShaderNodeMultiplyAdd"`
 	VisualShaderNode
@@ -45,14 +49,18 @@ func (e VisualShaderNodeMultiplyAddOpType) String() string {
 
 var bindsVisualShaderNodeMultiplyAdd [2]call.Bind
 
-// SetOpType calls VisualShaderNodeMultiplyAdd.set_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodemultiplyadd.html#class-visualshadernodemultiplyadd-property-op-type
+// SetOpType sets the property op_type, through VisualShaderNodeMultiplyAdd.set_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodemultiplyadd.html#class-visualshadernodemultiplyadd-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeMultiplyAdd) SetOpType(typeArg VisualShaderNodeMultiplyAddOpType) {
 	bindsVisualShaderNodeMultiplyAdd[0].Method("VisualShaderNodeMultiplyAdd.set_op_type 1409862380 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// GetOpType calls VisualShaderNodeMultiplyAdd.get_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodemultiplyadd.html#class-visualshadernodemultiplyadd-property-op-type
+// GetOpType returns the property op_type, through VisualShaderNodeMultiplyAdd.get_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodemultiplyadd.html#class-visualshadernodemultiplyadd-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeMultiplyAdd) GetOpType() (result VisualShaderNodeMultiplyAddOpType) {

@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeOuterProduct is the engine class VisualShaderNodeOuterProduct: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeouterproduct.html
+// VisualShaderNodeOuterProduct is the engine class VisualShaderNodeOuterProduct.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeouterproduct.html
 type VisualShaderNodeOuterProduct struct {
 	_ [0]*VisualShaderNodeOuterProduct `class:"VisualShaderNodeOuterProduct"`
 	VisualShaderNode

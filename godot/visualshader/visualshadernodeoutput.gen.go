@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeOutput is the engine class VisualShaderNodeOutput: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeoutput.html
+// VisualShaderNodeOutput is the engine class VisualShaderNodeOutput.
+// [godot.New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeoutput.html
 type VisualShaderNodeOutput struct {
 	_ [0]*VisualShaderNodeOutput `class:"VisualShaderNodeOutput"`
 	VisualShaderNode

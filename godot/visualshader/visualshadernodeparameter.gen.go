@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeParameter is the engine class VisualShaderNodeParameter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameter.html
+// VisualShaderNodeParameter is the engine class VisualShaderNodeParameter.
+// [godot.New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameter.html
 type VisualShaderNodeParameter struct {
 	_ [0]*VisualShaderNodeParameter `class:"VisualShaderNodeParameter"`
 	VisualShaderNode
@@ -45,14 +49,18 @@ func (e VisualShaderNodeParameterQualifier) String() string {
 
 var bindsVisualShaderNodeParameter [6]call.Bind
 
-// SetParameterName calls VisualShaderNodeParameter.set_parameter_name: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameter.html#class-visualshadernodeparameter-property-parameter-name
+// SetParameterName sets the property parameter_name, through VisualShaderNodeParameter.set_parameter_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameter.html#class-visualshadernodeparameter-property-parameter-name
 //
 //go:noinline
 func (o *VisualShaderNodeParameter) SetParameterName(name string) {
 	bindsVisualShaderNodeParameter[0].Method("VisualShaderNodeParameter.set_parameter_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetParameterName calls VisualShaderNodeParameter.get_parameter_name: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameter.html#class-visualshadernodeparameter-property-parameter-name
+// GetParameterName returns the property parameter_name, through VisualShaderNodeParameter.get_parameter_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameter.html#class-visualshadernodeparameter-property-parameter-name
 //
 //go:noinline
 func (o *VisualShaderNodeParameter) GetParameterName() (result string) {
@@ -60,14 +68,18 @@ func (o *VisualShaderNodeParameter) GetParameterName() (result string) {
 	return result
 }
 
-// SetQualifier calls VisualShaderNodeParameter.set_qualifier: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameter.html#class-visualshadernodeparameter-property-qualifier
+// SetQualifier sets the property qualifier, through VisualShaderNodeParameter.set_qualifier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameter.html#class-visualshadernodeparameter-property-qualifier
 //
 //go:noinline
 func (o *VisualShaderNodeParameter) SetQualifier(qualifier VisualShaderNodeParameterQualifier) {
 	bindsVisualShaderNodeParameter[2].Method("VisualShaderNodeParameter.set_qualifier 1276489447 void int", &o.Wrapped, nil, unsafe.Pointer(&qualifier))
 }
 
-// GetQualifier calls VisualShaderNodeParameter.get_qualifier: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameter.html#class-visualshadernodeparameter-property-qualifier
+// GetQualifier returns the property qualifier, through VisualShaderNodeParameter.get_qualifier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameter.html#class-visualshadernodeparameter-property-qualifier
 //
 //go:noinline
 func (o *VisualShaderNodeParameter) GetQualifier() (result VisualShaderNodeParameterQualifier) {
@@ -75,14 +87,18 @@ func (o *VisualShaderNodeParameter) GetQualifier() (result VisualShaderNodeParam
 	return result
 }
 
-// SetInstanceIndex calls VisualShaderNodeParameter.set_instance_index: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameter.html#class-visualshadernodeparameter-property-instance-index
+// SetInstanceIndex sets the property instance_index, through VisualShaderNodeParameter.set_instance_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameter.html#class-visualshadernodeparameter-property-instance-index
 //
 //go:noinline
 func (o *VisualShaderNodeParameter) SetInstanceIndex(instanceIndex int64) {
 	bindsVisualShaderNodeParameter[4].Method("VisualShaderNodeParameter.set_instance_index 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&instanceIndex))
 }
 
-// GetInstanceIndex calls VisualShaderNodeParameter.get_instance_index: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameter.html#class-visualshadernodeparameter-property-instance-index
+// GetInstanceIndex returns the property instance_index, through VisualShaderNodeParameter.get_instance_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameter.html#class-visualshadernodeparameter-property-instance-index
 //
 //go:noinline
 func (o *VisualShaderNodeParameter) GetInstanceIndex() (result int64) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeParameterRef is the engine class VisualShaderNodeParameterRef: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameterref.html
+// VisualShaderNodeParameterRef is the engine class VisualShaderNodeParameterRef.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameterref.html
 type VisualShaderNodeParameterRef struct {
 	_ [0]*VisualShaderNodeParameterRef `class:"VisualShaderNodeParameterRef"`
 	VisualShaderNode
@@ -27,14 +31,18 @@ func (o *VisualShaderNodeParameterRef) AsVisualShaderNodeParameterRef() *VisualS
 
 var bindsVisualShaderNodeParameterRef [2]call.Bind
 
-// SetParameterName calls VisualShaderNodeParameterRef.set_parameter_name: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameterref.html#class-visualshadernodeparameterref-property-parameter-name
+// SetParameterName sets the property parameter_name, through VisualShaderNodeParameterRef.set_parameter_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameterref.html#class-visualshadernodeparameterref-property-parameter-name
 //
 //go:noinline
 func (o *VisualShaderNodeParameterRef) SetParameterName(name string) {
 	bindsVisualShaderNodeParameterRef[0].Method("VisualShaderNodeParameterRef.set_parameter_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetParameterName calls VisualShaderNodeParameterRef.get_parameter_name: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameterref.html#class-visualshadernodeparameterref-property-parameter-name
+// GetParameterName returns the property parameter_name, through VisualShaderNodeParameterRef.get_parameter_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparameterref.html#class-visualshadernodeparameterref-property-parameter-name
 //
 //go:noinline
 func (o *VisualShaderNodeParameterRef) GetParameterName() (result string) {

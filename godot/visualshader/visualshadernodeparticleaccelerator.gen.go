@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeParticleAccelerator is the engine class VisualShaderNodeParticleAccelerator: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleaccelerator.html
+// VisualShaderNodeParticleAccelerator is the engine class VisualShaderNodeParticleAccelerator.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleaccelerator.html
 type VisualShaderNodeParticleAccelerator struct {
 	_ [0]*VisualShaderNodeParticleAccelerator `class:"VisualShaderNodeParticleAccelerator"`
 	VisualShaderNode
@@ -44,14 +48,18 @@ func (e VisualShaderNodeParticleAcceleratorMode) String() string {
 
 var bindsVisualShaderNodeParticleAccelerator [2]call.Bind
 
-// SetMode calls VisualShaderNodeParticleAccelerator.set_mode: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleaccelerator.html#class-visualshadernodeparticleaccelerator-property-mode
+// SetMode sets the property mode, through VisualShaderNodeParticleAccelerator.set_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleaccelerator.html#class-visualshadernodeparticleaccelerator-property-mode
 //
 //go:noinline
 func (o *VisualShaderNodeParticleAccelerator) SetMode(mode VisualShaderNodeParticleAcceleratorMode) {
 	bindsVisualShaderNodeParticleAccelerator[0].Method("VisualShaderNodeParticleAccelerator.set_mode 3457585749 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetMode calls VisualShaderNodeParticleAccelerator.get_mode: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleaccelerator.html#class-visualshadernodeparticleaccelerator-property-mode
+// GetMode returns the property mode, through VisualShaderNodeParticleAccelerator.get_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleaccelerator.html#class-visualshadernodeparticleaccelerator-property-mode
 //
 //go:noinline
 func (o *VisualShaderNodeParticleAccelerator) GetMode() (result VisualShaderNodeParticleAcceleratorMode) {

@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeParticleBoxEmitter is the engine class VisualShaderNodeParticleBoxEmitter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleboxemitter.html
+// VisualShaderNodeParticleBoxEmitter is the engine class VisualShaderNodeParticleBoxEmitter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleboxemitter.html
 type VisualShaderNodeParticleBoxEmitter struct {
 	_ [0]*VisualShaderNodeParticleBoxEmitter `class:"VisualShaderNodeParticleBoxEmitter"`
 	VisualShaderNodeParticleEmitter

@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeParticleConeVelocity is the engine class VisualShaderNodeParticleConeVelocity: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleconevelocity.html
+// VisualShaderNodeParticleConeVelocity is the engine class VisualShaderNodeParticleConeVelocity.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleconevelocity.html
 type VisualShaderNodeParticleConeVelocity struct {
 	_ [0]*VisualShaderNodeParticleConeVelocity `class:"VisualShaderNodeParticleConeVelocity"`
 	VisualShaderNode

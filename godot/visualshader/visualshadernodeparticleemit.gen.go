@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeParticleEmit is the engine class VisualShaderNodeParticleEmit: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleemit.html
+// VisualShaderNodeParticleEmit is the engine class VisualShaderNodeParticleEmit.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleemit.html
 type VisualShaderNodeParticleEmit struct {
 	_ [0]*VisualShaderNodeParticleEmit `class:"VisualShaderNodeParticleEmit"`
 	VisualShaderNode
@@ -45,14 +49,18 @@ func (e VisualShaderNodeParticleEmitEmitFlags) String() string {
 
 var bindsVisualShaderNodeParticleEmit [2]call.Bind
 
-// SetFlags calls VisualShaderNodeParticleEmit.set_flags: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleemit.html#class-visualshadernodeparticleemit-property-flags
+// SetFlags sets the property flags, through VisualShaderNodeParticleEmit.set_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleemit.html#class-visualshadernodeparticleemit-property-flags
 //
 //go:noinline
 func (o *VisualShaderNodeParticleEmit) SetFlags(flags VisualShaderNodeParticleEmitEmitFlags) {
 	bindsVisualShaderNodeParticleEmit[0].Method("VisualShaderNodeParticleEmit.set_flags 3960756792 void int", &o.Wrapped, nil, unsafe.Pointer(&flags))
 }
 
-// GetFlags calls VisualShaderNodeParticleEmit.get_flags: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleemit.html#class-visualshadernodeparticleemit-property-flags
+// GetFlags returns the property flags, through VisualShaderNodeParticleEmit.get_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleemit.html#class-visualshadernodeparticleemit-property-flags
 //
 //go:noinline
 func (o *VisualShaderNodeParticleEmit) GetFlags() (result VisualShaderNodeParticleEmitEmitFlags) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeParticleEmitter is the engine class VisualShaderNodeParticleEmitter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleemitter.html
+// VisualShaderNodeParticleEmitter is the engine class VisualShaderNodeParticleEmitter.
+// [godot.New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleemitter.html
 type VisualShaderNodeParticleEmitter struct {
 	_ [0]*VisualShaderNodeParticleEmitter `class:"VisualShaderNodeParticleEmitter"`
 	VisualShaderNode
@@ -27,14 +31,18 @@ func (o *VisualShaderNodeParticleEmitter) AsVisualShaderNodeParticleEmitter() *V
 
 var bindsVisualShaderNodeParticleEmitter [2]call.Bind
 
-// SetMode2D calls VisualShaderNodeParticleEmitter.set_mode_2d: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleemitter.html#class-visualshadernodeparticleemitter-property-mode-2d
+// SetMode2D sets the property mode_2d, through VisualShaderNodeParticleEmitter.set_mode_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleemitter.html#class-visualshadernodeparticleemitter-property-mode-2d
 //
 //go:noinline
 func (o *VisualShaderNodeParticleEmitter) SetMode2D(enabled bool) {
 	bindsVisualShaderNodeParticleEmitter[0].Method("VisualShaderNodeParticleEmitter.set_mode_2d 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsMode2D calls VisualShaderNodeParticleEmitter.is_mode_2d: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleemitter.html#class-visualshadernodeparticleemitter-property-mode-2d
+// IsMode2D returns the property mode_2d, through VisualShaderNodeParticleEmitter.is_mode_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleemitter.html#class-visualshadernodeparticleemitter-property-mode-2d
 //
 //go:noinline
 func (o *VisualShaderNodeParticleEmitter) IsMode2D() (result bool) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeParticleMeshEmitter is the engine class VisualShaderNodeParticleMeshEmitter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemeshemitter.html
+// VisualShaderNodeParticleMeshEmitter is the engine class VisualShaderNodeParticleMeshEmitter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemeshemitter.html
 type VisualShaderNodeParticleMeshEmitter struct {
 	_ [0]*VisualShaderNodeParticleMeshEmitter `class:"VisualShaderNodeParticleMeshEmitter"`
 	VisualShaderNodeParticleEmitter
@@ -28,14 +32,19 @@ func (o *VisualShaderNodeParticleMeshEmitter) AsVisualShaderNodeParticleMeshEmit
 
 var bindsVisualShaderNodeParticleMeshEmitter [6]call.Bind
 
-// SetMesh calls VisualShaderNodeParticleMeshEmitter.set_mesh: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemeshemitter.html#class-visualshadernodeparticlemeshemitter-property-mesh
+// SetMesh sets the property mesh, through VisualShaderNodeParticleMeshEmitter.set_mesh.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemeshemitter.html#class-visualshadernodeparticlemeshemitter-property-mesh
 //
 //go:noinline
 func (o *VisualShaderNodeParticleMeshEmitter) SetMesh(mesh godot.AnyMesh) {
 	bindsVisualShaderNodeParticleMeshEmitter[0].Method("VisualShaderNodeParticleMeshEmitter.set_mesh 194775623 void Object", &o.Wrapped, nil, unsafe.Pointer(&mesh))
 }
 
-// GetMesh calls VisualShaderNodeParticleMeshEmitter.get_mesh: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemeshemitter.html#class-visualshadernodeparticlemeshemitter-property-mesh
+// GetMesh returns the property mesh, through VisualShaderNodeParticleMeshEmitter.get_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemeshemitter.html#class-visualshadernodeparticlemeshemitter-property-mesh
 //
 //go:noinline
 func (o *VisualShaderNodeParticleMeshEmitter) GetMesh() (result *godot.Mesh) {
@@ -43,14 +52,18 @@ func (o *VisualShaderNodeParticleMeshEmitter) GetMesh() (result *godot.Mesh) {
 	return result
 }
 
-// SetUseAllSurfaces calls VisualShaderNodeParticleMeshEmitter.set_use_all_surfaces: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemeshemitter.html#class-visualshadernodeparticlemeshemitter-property-use-all-surfaces
+// SetUseAllSurfaces sets the property use_all_surfaces, through VisualShaderNodeParticleMeshEmitter.set_use_all_surfaces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemeshemitter.html#class-visualshadernodeparticlemeshemitter-property-use-all-surfaces
 //
 //go:noinline
 func (o *VisualShaderNodeParticleMeshEmitter) SetUseAllSurfaces(enabled bool) {
 	bindsVisualShaderNodeParticleMeshEmitter[2].Method("VisualShaderNodeParticleMeshEmitter.set_use_all_surfaces 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsUseAllSurfaces calls VisualShaderNodeParticleMeshEmitter.is_use_all_surfaces: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemeshemitter.html#class-visualshadernodeparticlemeshemitter-property-use-all-surfaces
+// IsUseAllSurfaces returns the property use_all_surfaces, through VisualShaderNodeParticleMeshEmitter.is_use_all_surfaces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemeshemitter.html#class-visualshadernodeparticlemeshemitter-property-use-all-surfaces
 //
 //go:noinline
 func (o *VisualShaderNodeParticleMeshEmitter) IsUseAllSurfaces() (result bool) {
@@ -58,14 +71,18 @@ func (o *VisualShaderNodeParticleMeshEmitter) IsUseAllSurfaces() (result bool) {
 	return result
 }
 
-// SetSurfaceIndex calls VisualShaderNodeParticleMeshEmitter.set_surface_index: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemeshemitter.html#class-visualshadernodeparticlemeshemitter-property-surface-index
+// SetSurfaceIndex sets the property surface_index, through VisualShaderNodeParticleMeshEmitter.set_surface_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemeshemitter.html#class-visualshadernodeparticlemeshemitter-property-surface-index
 //
 //go:noinline
 func (o *VisualShaderNodeParticleMeshEmitter) SetSurfaceIndex(surfaceIndex int64) {
 	bindsVisualShaderNodeParticleMeshEmitter[4].Method("VisualShaderNodeParticleMeshEmitter.set_surface_index 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&surfaceIndex))
 }
 
-// GetSurfaceIndex calls VisualShaderNodeParticleMeshEmitter.get_surface_index: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemeshemitter.html#class-visualshadernodeparticlemeshemitter-property-surface-index
+// GetSurfaceIndex returns the property surface_index, through VisualShaderNodeParticleMeshEmitter.get_surface_index.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemeshemitter.html#class-visualshadernodeparticlemeshemitter-property-surface-index
 //
 //go:noinline
 func (o *VisualShaderNodeParticleMeshEmitter) GetSurfaceIndex() (result int64) {

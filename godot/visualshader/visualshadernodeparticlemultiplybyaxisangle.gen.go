@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeParticleMultiplyByAxisAngle is the engine class VisualShaderNodeParticleMultiplyByAxisAngle: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemultiplybyaxisangle.html
+// VisualShaderNodeParticleMultiplyByAxisAngle is the engine class VisualShaderNodeParticleMultiplyByAxisAngle.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemultiplybyaxisangle.html
 type VisualShaderNodeParticleMultiplyByAxisAngle struct {
 	_ [0]*VisualShaderNodeParticleMultiplyByAxisAngle `class:"VisualShaderNodeParticleMultiplyByAxisAngle"`
 	VisualShaderNode
@@ -27,14 +31,18 @@ func (o *VisualShaderNodeParticleMultiplyByAxisAngle) AsVisualShaderNodeParticle
 
 var bindsVisualShaderNodeParticleMultiplyByAxisAngle [2]call.Bind
 
-// SetDegreesMode calls VisualShaderNodeParticleMultiplyByAxisAngle.set_degrees_mode: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemultiplybyaxisangle.html#class-visualshadernodeparticlemultiplybyaxisangle-property-degrees-mode
+// SetDegreesMode sets the property degrees_mode, through VisualShaderNodeParticleMultiplyByAxisAngle.set_degrees_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemultiplybyaxisangle.html#class-visualshadernodeparticlemultiplybyaxisangle-property-degrees-mode
 //
 //go:noinline
 func (o *VisualShaderNodeParticleMultiplyByAxisAngle) SetDegreesMode(enabled bool) {
 	bindsVisualShaderNodeParticleMultiplyByAxisAngle[0].Method("VisualShaderNodeParticleMultiplyByAxisAngle.set_degrees_mode 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsDegreesMode calls VisualShaderNodeParticleMultiplyByAxisAngle.is_degrees_mode: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemultiplybyaxisangle.html#class-visualshadernodeparticlemultiplybyaxisangle-property-degrees-mode
+// IsDegreesMode returns the property degrees_mode, through VisualShaderNodeParticleMultiplyByAxisAngle.is_degrees_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlemultiplybyaxisangle.html#class-visualshadernodeparticlemultiplybyaxisangle-property-degrees-mode
 //
 //go:noinline
 func (o *VisualShaderNodeParticleMultiplyByAxisAngle) IsDegreesMode() (result bool) {

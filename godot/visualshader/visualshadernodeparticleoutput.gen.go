@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeParticleOutput is the engine class VisualShaderNodeParticleOutput: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleoutput.html
+// VisualShaderNodeParticleOutput is the engine class VisualShaderNodeParticleOutput.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleoutput.html
 type VisualShaderNodeParticleOutput struct {
 	_ [0]*VisualShaderNodeParticleOutput `class:"VisualShaderNodeParticleOutput"`
 	VisualShaderNodeOutput

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeParticleRandomness is the engine class VisualShaderNodeParticleRandomness: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlerandomness.html
+// VisualShaderNodeParticleRandomness is the engine class VisualShaderNodeParticleRandomness.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlerandomness.html
 type VisualShaderNodeParticleRandomness struct {
 	_ [0]*VisualShaderNodeParticleRandomness `class:"VisualShaderNodeParticleRandomness"`
 	VisualShaderNode
@@ -45,14 +49,18 @@ func (e VisualShaderNodeParticleRandomnessOpType) String() string {
 
 var bindsVisualShaderNodeParticleRandomness [2]call.Bind
 
-// SetOpType calls VisualShaderNodeParticleRandomness.set_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlerandomness.html#class-visualshadernodeparticlerandomness-property-op-type
+// SetOpType sets the property op_type, through VisualShaderNodeParticleRandomness.set_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlerandomness.html#class-visualshadernodeparticlerandomness-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeParticleRandomness) SetOpType(typeArg VisualShaderNodeParticleRandomnessOpType) {
 	bindsVisualShaderNodeParticleRandomness[0].Method("VisualShaderNodeParticleRandomness.set_op_type 2060089061 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// GetOpType calls VisualShaderNodeParticleRandomness.get_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlerandomness.html#class-visualshadernodeparticlerandomness-property-op-type
+// GetOpType returns the property op_type, through VisualShaderNodeParticleRandomness.get_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlerandomness.html#class-visualshadernodeparticlerandomness-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeParticleRandomness) GetOpType() (result VisualShaderNodeParticleRandomnessOpType) {

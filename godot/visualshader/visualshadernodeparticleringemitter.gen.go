@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeParticleRingEmitter is the engine class VisualShaderNodeParticleRingEmitter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleringemitter.html
+// VisualShaderNodeParticleRingEmitter is the engine class VisualShaderNodeParticleRingEmitter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticleringemitter.html
 type VisualShaderNodeParticleRingEmitter struct {
 	_ [0]*VisualShaderNodeParticleRingEmitter `class:"VisualShaderNodeParticleRingEmitter"`
 	VisualShaderNodeParticleEmitter

@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeParticleSphereEmitter is the engine class VisualShaderNodeParticleSphereEmitter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlesphereemitter.html
+// VisualShaderNodeParticleSphereEmitter is the engine class VisualShaderNodeParticleSphereEmitter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeparticlesphereemitter.html
 type VisualShaderNodeParticleSphereEmitter struct {
 	_ [0]*VisualShaderNodeParticleSphereEmitter `class:"VisualShaderNodeParticleSphereEmitter"`
 	VisualShaderNodeParticleEmitter

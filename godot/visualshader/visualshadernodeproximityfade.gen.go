@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeProximityFade is the engine class VisualShaderNodeProximityFade: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeproximityfade.html
+// VisualShaderNodeProximityFade is the engine class VisualShaderNodeProximityFade.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeproximityfade.html
 type VisualShaderNodeProximityFade struct {
 	_ [0]*VisualShaderNodeProximityFade `class:"VisualShaderNodeProximityFade"`
 	VisualShaderNode

@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeRandomRange is the engine class VisualShaderNodeRandomRange: https://docs.godotengine.org/en/4.6/classes/class_visualshadernoderandomrange.html
+// VisualShaderNodeRandomRange is the engine class VisualShaderNodeRandomRange.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernoderandomrange.html
 type VisualShaderNodeRandomRange struct {
 	_ [0]*VisualShaderNodeRandomRange `class:"VisualShaderNodeRandomRange"`
 	VisualShaderNode

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeRemap is the engine class VisualShaderNodeRemap: https://docs.godotengine.org/en/4.6/classes/class_visualshadernoderemap.html
+// VisualShaderNodeRemap is the engine class VisualShaderNodeRemap.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernoderemap.html
 type VisualShaderNodeRemap struct {
 	_ [0]*VisualShaderNodeRemap `class:"VisualShaderNodeRemap"`
 	VisualShaderNode
@@ -46,14 +50,18 @@ func (e VisualShaderNodeRemapOpType) String() string {
 
 var bindsVisualShaderNodeRemap [2]call.Bind
 
-// SetOpType calls VisualShaderNodeRemap.set_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernoderemap.html#class-visualshadernoderemap-property-op-type
+// SetOpType sets the property op_type, through VisualShaderNodeRemap.set_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernoderemap.html#class-visualshadernoderemap-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeRemap) SetOpType(opType VisualShaderNodeRemapOpType) {
 	bindsVisualShaderNodeRemap[0].Method("VisualShaderNodeRemap.set_op_type 1703697889 void int", &o.Wrapped, nil, unsafe.Pointer(&opType))
 }
 
-// GetOpType calls VisualShaderNodeRemap.get_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernoderemap.html#class-visualshadernoderemap-property-op-type
+// GetOpType returns the property op_type, through VisualShaderNodeRemap.get_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernoderemap.html#class-visualshadernoderemap-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeRemap) GetOpType() (result VisualShaderNodeRemapOpType) {

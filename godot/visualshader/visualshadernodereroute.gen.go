@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeReroute is the engine class VisualShaderNodeReroute: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodereroute.html
+// VisualShaderNodeReroute is the engine class VisualShaderNodeReroute.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodereroute.html
 type VisualShaderNodeReroute struct {
 	_ [0]*VisualShaderNodeReroute `class:"VisualShaderNodeReroute"`
 	VisualShaderNode
@@ -25,7 +29,9 @@ func (o *VisualShaderNodeReroute) AsVisualShaderNodeReroute() *VisualShaderNodeR
 
 var bindsVisualShaderNodeReroute [1]call.Bind
 
-// GetPortType calls VisualShaderNodeReroute.get_port_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodereroute.html#class-visualshadernodereroute-property-port-type
+// GetPortType returns the property port_type, through VisualShaderNodeReroute.get_port_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodereroute.html#class-visualshadernodereroute-property-port-type
 //
 //go:noinline
 func (o *VisualShaderNodeReroute) GetPortType() (result VisualShaderNodePortType) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisualShaderNodeResizableBase is the engine class VisualShaderNodeResizableBase: https://docs.godotengine.org/en/4.6/classes/class_visualshadernoderesizablebase.html
+// VisualShaderNodeResizableBase is the engine class VisualShaderNodeResizableBase.
+// [godot.New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernoderesizablebase.html
 type VisualShaderNodeResizableBase struct {
 	_ [0]*VisualShaderNodeResizableBase `class:"VisualShaderNodeResizableBase"`
 	VisualShaderNode
@@ -28,14 +32,18 @@ func (o *VisualShaderNodeResizableBase) AsVisualShaderNodeResizableBase() *Visua
 
 var bindsVisualShaderNodeResizableBase [2]call.Bind
 
-// SetSize calls VisualShaderNodeResizableBase.set_size: https://docs.godotengine.org/en/4.6/classes/class_visualshadernoderesizablebase.html#class-visualshadernoderesizablebase-property-size
+// SetSize sets the property size, through VisualShaderNodeResizableBase.set_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernoderesizablebase.html#class-visualshadernoderesizablebase-property-size
 //
 //go:noinline
 func (o *VisualShaderNodeResizableBase) SetSize(size variant.Vector2) {
 	bindsVisualShaderNodeResizableBase[0].Method("VisualShaderNodeResizableBase.set_size 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetSize calls VisualShaderNodeResizableBase.get_size: https://docs.godotengine.org/en/4.6/classes/class_visualshadernoderesizablebase.html#class-visualshadernoderesizablebase-property-size
+// GetSize returns the property size, through VisualShaderNodeResizableBase.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernoderesizablebase.html#class-visualshadernoderesizablebase-property-size
 //
 //go:noinline
 func (o *VisualShaderNodeResizableBase) GetSize() (result variant.Vector2) {

@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeRotationByAxis is the engine class VisualShaderNodeRotationByAxis: https://docs.godotengine.org/en/4.6/classes/class_visualshadernoderotationbyaxis.html
+// VisualShaderNodeRotationByAxis is the engine class VisualShaderNodeRotationByAxis.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernoderotationbyaxis.html
 type VisualShaderNodeRotationByAxis struct {
 	_ [0]*VisualShaderNodeRotationByAxis `class:"VisualShaderNodeRotationByAxis"`
 	VisualShaderNode

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeSample3D is the engine class VisualShaderNodeSample3D: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodesample3d.html
+// VisualShaderNodeSample3D is the engine class VisualShaderNodeSample3D.
+// [godot.New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodesample3d.html
 type VisualShaderNodeSample3D struct {
 	_ [0]*VisualShaderNodeSample3D `class:"VisualShaderNodeSample3D"`
 	VisualShaderNode
@@ -41,14 +45,18 @@ func (e VisualShaderNodeSample3DSource) String() string {
 
 var bindsVisualShaderNodeSample3D [2]call.Bind
 
-// SetSource calls VisualShaderNodeSample3D.set_source: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodesample3d.html#class-visualshadernodesample3d-property-source
+// SetSource sets the property source, through VisualShaderNodeSample3D.set_source.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodesample3d.html#class-visualshadernodesample3d-property-source
 //
 //go:noinline
 func (o *VisualShaderNodeSample3D) SetSource(value VisualShaderNodeSample3DSource) {
 	bindsVisualShaderNodeSample3D[0].Method("VisualShaderNodeSample3D.set_source 3315130991 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetSource calls VisualShaderNodeSample3D.get_source: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodesample3d.html#class-visualshadernodesample3d-property-source
+// GetSource returns the property source, through VisualShaderNodeSample3D.get_source.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodesample3d.html#class-visualshadernodesample3d-property-source
 //
 //go:noinline
 func (o *VisualShaderNodeSample3D) GetSource() (result VisualShaderNodeSample3DSource) {

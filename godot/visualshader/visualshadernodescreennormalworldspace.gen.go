@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeScreenNormalWorldSpace is the engine class VisualShaderNodeScreenNormalWorldSpace: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodescreennormalworldspace.html
+// VisualShaderNodeScreenNormalWorldSpace is the engine class VisualShaderNodeScreenNormalWorldSpace.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodescreennormalworldspace.html
 type VisualShaderNodeScreenNormalWorldSpace struct {
 	_ [0]*VisualShaderNodeScreenNormalWorldSpace `class:"VisualShaderNodeScreenNormalWorldSpace"`
 	VisualShaderNode

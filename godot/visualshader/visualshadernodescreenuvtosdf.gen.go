@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeScreenUVToSDF is the engine class VisualShaderNodeScreenUVToSDF: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodescreenuvtosdf.html
+// VisualShaderNodeScreenUVToSDF is the engine class VisualShaderNodeScreenUVToSDF.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodescreenuvtosdf.html
 type VisualShaderNodeScreenUVToSDF struct {
 	_ [0]*VisualShaderNodeScreenUVToSDF `class:"VisualShaderNodeScreenUVToSDF"`
 	VisualShaderNode

@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeSDFRaymarch is the engine class VisualShaderNodeSDFRaymarch: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodesdfraymarch.html
+// VisualShaderNodeSDFRaymarch is the engine class VisualShaderNodeSDFRaymarch.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodesdfraymarch.html
 type VisualShaderNodeSDFRaymarch struct {
 	_ [0]*VisualShaderNodeSDFRaymarch `class:"VisualShaderNodeSDFRaymarch"`
 	VisualShaderNode

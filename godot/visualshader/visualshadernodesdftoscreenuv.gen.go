@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeSDFToScreenUV is the engine class VisualShaderNodeSDFToScreenUV: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodesdftoscreenuv.html
+// VisualShaderNodeSDFToScreenUV is the engine class VisualShaderNodeSDFToScreenUV.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodesdftoscreenuv.html
 type VisualShaderNodeSDFToScreenUV struct {
 	_ [0]*VisualShaderNodeSDFToScreenUV `class:"VisualShaderNodeSDFToScreenUV"`
 	VisualShaderNode

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeSmoothStep is the engine class VisualShaderNodeSmoothStep: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodesmoothstep.html
+// VisualShaderNodeSmoothStep is the engine class VisualShaderNodeSmoothStep.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodesmoothstep.html
 type VisualShaderNodeSmoothStep struct {
 	_ [0]*VisualShaderNodeSmoothStep `class:"VisualShaderNodeSmoothStep"`
 	VisualShaderNode
@@ -48,14 +52,18 @@ func (e VisualShaderNodeSmoothStepOpType) String() string {
 
 var bindsVisualShaderNodeSmoothStep [2]call.Bind
 
-// SetOpType calls VisualShaderNodeSmoothStep.set_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodesmoothstep.html#class-visualshadernodesmoothstep-property-op-type
+// SetOpType sets the property op_type, through VisualShaderNodeSmoothStep.set_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodesmoothstep.html#class-visualshadernodesmoothstep-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeSmoothStep) SetOpType(opType VisualShaderNodeSmoothStepOpType) {
 	bindsVisualShaderNodeSmoothStep[0].Method("VisualShaderNodeSmoothStep.set_op_type 2427426148 void int", &o.Wrapped, nil, unsafe.Pointer(&opType))
 }
 
-// GetOpType calls VisualShaderNodeSmoothStep.get_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodesmoothstep.html#class-visualshadernodesmoothstep-property-op-type
+// GetOpType returns the property op_type, through VisualShaderNodeSmoothStep.get_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodesmoothstep.html#class-visualshadernodesmoothstep-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeSmoothStep) GetOpType() (result VisualShaderNodeSmoothStepOpType) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeStep is the engine class VisualShaderNodeStep: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodestep.html
+// VisualShaderNodeStep is the engine class VisualShaderNodeStep.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodestep.html
 type VisualShaderNodeStep struct {
 	_ [0]*VisualShaderNodeStep `class:"VisualShaderNodeStep"`
 	VisualShaderNode
@@ -46,14 +50,18 @@ func (e VisualShaderNodeStepOpType) String() string {
 
 var bindsVisualShaderNodeStep [2]call.Bind
 
-// SetOpType calls VisualShaderNodeStep.set_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodestep.html#class-visualshadernodestep-property-op-type
+// SetOpType sets the property op_type, through VisualShaderNodeStep.set_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodestep.html#class-visualshadernodestep-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeStep) SetOpType(opType VisualShaderNodeStepOpType) {
 	bindsVisualShaderNodeStep[0].Method("VisualShaderNodeStep.set_op_type 715172489 void int", &o.Wrapped, nil, unsafe.Pointer(&opType))
 }
 
-// GetOpType calls VisualShaderNodeStep.get_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodestep.html#class-visualshadernodestep-property-op-type
+// GetOpType returns the property op_type, through VisualShaderNodeStep.get_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodestep.html#class-visualshadernodestep-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeStep) GetOpType() (result VisualShaderNodeStepOpType) {

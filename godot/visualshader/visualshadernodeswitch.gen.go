@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeSwitch is the engine class VisualShaderNodeSwitch: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeswitch.html
+// VisualShaderNodeSwitch is the engine class VisualShaderNodeSwitch.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeswitch.html
 type VisualShaderNodeSwitch struct {
 	_ [0]*VisualShaderNodeSwitch `class:"VisualShaderNodeSwitch"`
 	VisualShaderNode
@@ -47,14 +51,18 @@ func (e VisualShaderNodeSwitchOpType) String() string {
 
 var bindsVisualShaderNodeSwitch [2]call.Bind
 
-// SetOpType calls VisualShaderNodeSwitch.set_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeswitch.html#class-visualshadernodeswitch-property-op-type
+// SetOpType sets the property op_type, through VisualShaderNodeSwitch.set_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeswitch.html#class-visualshadernodeswitch-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeSwitch) SetOpType(typeArg VisualShaderNodeSwitchOpType) {
 	bindsVisualShaderNodeSwitch[0].Method("VisualShaderNodeSwitch.set_op_type 510471861 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// GetOpType calls VisualShaderNodeSwitch.get_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeswitch.html#class-visualshadernodeswitch-property-op-type
+// GetOpType returns the property op_type, through VisualShaderNodeSwitch.get_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeswitch.html#class-visualshadernodeswitch-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeSwitch) GetOpType() (result VisualShaderNodeSwitchOpType) {

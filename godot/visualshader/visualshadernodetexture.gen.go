@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeTexture is the engine class VisualShaderNodeTexture: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture.html
+// VisualShaderNodeTexture is the engine class VisualShaderNodeTexture.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture.html
 type VisualShaderNodeTexture struct {
 	_ [0]*VisualShaderNodeTexture `class:"VisualShaderNodeTexture"`
 	VisualShaderNode
@@ -64,14 +68,18 @@ func (e VisualShaderNodeTextureTextureType) String() string {
 
 var bindsVisualShaderNodeTexture [6]call.Bind
 
-// SetSource calls VisualShaderNodeTexture.set_source: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture.html#class-visualshadernodetexture-property-source
+// SetSource sets the property source, through VisualShaderNodeTexture.set_source.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture.html#class-visualshadernodetexture-property-source
 //
 //go:noinline
 func (o *VisualShaderNodeTexture) SetSource(value VisualShaderNodeTextureSource) {
 	bindsVisualShaderNodeTexture[0].Method("VisualShaderNodeTexture.set_source 905262939 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetSource calls VisualShaderNodeTexture.get_source: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture.html#class-visualshadernodetexture-property-source
+// GetSource returns the property source, through VisualShaderNodeTexture.get_source.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture.html#class-visualshadernodetexture-property-source
 //
 //go:noinline
 func (o *VisualShaderNodeTexture) GetSource() (result VisualShaderNodeTextureSource) {
@@ -79,14 +87,19 @@ func (o *VisualShaderNodeTexture) GetSource() (result VisualShaderNodeTextureSou
 	return result
 }
 
-// SetTexture calls VisualShaderNodeTexture.set_texture: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture.html#class-visualshadernodetexture-property-texture
+// SetTexture sets the property texture, through VisualShaderNodeTexture.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture.html#class-visualshadernodetexture-property-texture
 //
 //go:noinline
 func (o *VisualShaderNodeTexture) SetTexture(value godot.AnyTexture2D) {
 	bindsVisualShaderNodeTexture[2].Method("VisualShaderNodeTexture.set_texture 4051416890 void Object", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetTexture calls VisualShaderNodeTexture.get_texture: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture.html#class-visualshadernodetexture-property-texture
+// GetTexture returns the property texture, through VisualShaderNodeTexture.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture.html#class-visualshadernodetexture-property-texture
 //
 //go:noinline
 func (o *VisualShaderNodeTexture) GetTexture() (result *godot.Texture2D) {
@@ -94,14 +107,18 @@ func (o *VisualShaderNodeTexture) GetTexture() (result *godot.Texture2D) {
 	return result
 }
 
-// SetTextureType calls VisualShaderNodeTexture.set_texture_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture.html#class-visualshadernodetexture-property-texture-type
+// SetTextureType sets the property texture_type, through VisualShaderNodeTexture.set_texture_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture.html#class-visualshadernodetexture-property-texture-type
 //
 //go:noinline
 func (o *VisualShaderNodeTexture) SetTextureType(value VisualShaderNodeTextureTextureType) {
 	bindsVisualShaderNodeTexture[4].Method("VisualShaderNodeTexture.set_texture_type 986314081 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetTextureType calls VisualShaderNodeTexture.get_texture_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture.html#class-visualshadernodetexture-property-texture-type
+// GetTextureType returns the property texture_type, through VisualShaderNodeTexture.get_texture_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture.html#class-visualshadernodetexture-property-texture-type
 //
 //go:noinline
 func (o *VisualShaderNodeTexture) GetTextureType() (result VisualShaderNodeTextureTextureType) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeTexture2DArray is the engine class VisualShaderNodeTexture2DArray: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture2darray.html
+// VisualShaderNodeTexture2DArray is the engine class VisualShaderNodeTexture2DArray.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture2darray.html
 type VisualShaderNodeTexture2DArray struct {
 	_ [0]*VisualShaderNodeTexture2DArray `class:"VisualShaderNodeTexture2DArray"`
 	VisualShaderNodeSample3D
@@ -28,14 +32,19 @@ func (o *VisualShaderNodeTexture2DArray) AsVisualShaderNodeTexture2DArray() *Vis
 
 var bindsVisualShaderNodeTexture2DArray [2]call.Bind
 
-// SetTextureArray calls VisualShaderNodeTexture2DArray.set_texture_array: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture2darray.html#class-visualshadernodetexture2darray-property-texture-array
+// SetTextureArray sets the property texture_array, through VisualShaderNodeTexture2DArray.set_texture_array.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture2darray.html#class-visualshadernodetexture2darray-property-texture-array
 //
 //go:noinline
 func (o *VisualShaderNodeTexture2DArray) SetTextureArray(value godot.AnyTextureLayered) {
 	bindsVisualShaderNodeTexture2DArray[0].Method("VisualShaderNodeTexture2DArray.set_texture_array 1278366092 void Object", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetTextureArray calls VisualShaderNodeTexture2DArray.get_texture_array: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture2darray.html#class-visualshadernodetexture2darray-property-texture-array
+// GetTextureArray returns the property texture_array, through VisualShaderNodeTexture2DArray.get_texture_array.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture2darray.html#class-visualshadernodetexture2darray-property-texture-array
 //
 //go:noinline
 func (o *VisualShaderNodeTexture2DArray) GetTextureArray() (result *godot.TextureLayered) {

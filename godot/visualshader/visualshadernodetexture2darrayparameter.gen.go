@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeTexture2DArrayParameter is the engine class VisualShaderNodeTexture2DArrayParameter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture2darrayparameter.html
+// VisualShaderNodeTexture2DArrayParameter is the engine class VisualShaderNodeTexture2DArrayParameter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture2darrayparameter.html
 type VisualShaderNodeTexture2DArrayParameter struct {
 	_ [0]*VisualShaderNodeTexture2DArrayParameter `class:"VisualShaderNodeTexture2DArrayParameter"`
 	VisualShaderNodeTextureParameter

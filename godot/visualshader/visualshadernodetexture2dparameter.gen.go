@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeTexture2DParameter is the engine class VisualShaderNodeTexture2DParameter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture2dparameter.html
+// VisualShaderNodeTexture2DParameter is the engine class VisualShaderNodeTexture2DParameter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture2dparameter.html
 type VisualShaderNodeTexture2DParameter struct {
 	_ [0]*VisualShaderNodeTexture2DParameter `class:"VisualShaderNodeTexture2DParameter"`
 	VisualShaderNodeTextureParameter

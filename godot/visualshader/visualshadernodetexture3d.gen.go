@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeTexture3D is the engine class VisualShaderNodeTexture3D: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture3d.html
+// VisualShaderNodeTexture3D is the engine class VisualShaderNodeTexture3D.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture3d.html
 type VisualShaderNodeTexture3D struct {
 	_ [0]*VisualShaderNodeTexture3D `class:"VisualShaderNodeTexture3D"`
 	VisualShaderNodeSample3D
@@ -28,14 +32,19 @@ func (o *VisualShaderNodeTexture3D) AsVisualShaderNodeTexture3D() *VisualShaderN
 
 var bindsVisualShaderNodeTexture3D [2]call.Bind
 
-// SetTexture calls VisualShaderNodeTexture3D.set_texture: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture3d.html#class-visualshadernodetexture3d-property-texture
+// SetTexture sets the property texture, through VisualShaderNodeTexture3D.set_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture3d.html#class-visualshadernodetexture3d-property-texture
 //
 //go:noinline
 func (o *VisualShaderNodeTexture3D) SetTexture(value godot.AnyTexture3D) {
 	bindsVisualShaderNodeTexture3D[0].Method("VisualShaderNodeTexture3D.set_texture 1188404210 void Object", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetTexture calls VisualShaderNodeTexture3D.get_texture: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture3d.html#class-visualshadernodetexture3d-property-texture
+// GetTexture returns the property texture, through VisualShaderNodeTexture3D.get_texture.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture3d.html#class-visualshadernodetexture3d-property-texture
 //
 //go:noinline
 func (o *VisualShaderNodeTexture3D) GetTexture() (result *godot.Texture3D) {

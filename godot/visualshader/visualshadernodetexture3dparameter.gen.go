@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeTexture3DParameter is the engine class VisualShaderNodeTexture3DParameter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture3dparameter.html
+// VisualShaderNodeTexture3DParameter is the engine class VisualShaderNodeTexture3DParameter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture3dparameter.html
 type VisualShaderNodeTexture3DParameter struct {
 	_ [0]*VisualShaderNodeTexture3DParameter `class:"VisualShaderNodeTexture3DParameter"`
 	VisualShaderNodeTextureParameter

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeTextureParameter is the engine class VisualShaderNodeTextureParameter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html
+// VisualShaderNodeTextureParameter is the engine class VisualShaderNodeTextureParameter.
+// [godot.New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html
 type VisualShaderNodeTextureParameter struct {
 	_ [0]*VisualShaderNodeTextureParameter `class:"VisualShaderNodeTextureParameter"`
 	VisualShaderNodeParameter
@@ -114,14 +118,18 @@ func (e VisualShaderNodeTextureParameterTextureSource) String() string {
 
 var bindsVisualShaderNodeTextureParameter [10]call.Bind
 
-// SetTextureType calls VisualShaderNodeTextureParameter.set_texture_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-texture-type
+// SetTextureType sets the property texture_type, through VisualShaderNodeTextureParameter.set_texture_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-texture-type
 //
 //go:noinline
 func (o *VisualShaderNodeTextureParameter) SetTextureType(typeArg VisualShaderNodeTextureParameterTextureType) {
 	bindsVisualShaderNodeTextureParameter[0].Method("VisualShaderNodeTextureParameter.set_texture_type 2227296876 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// GetTextureType calls VisualShaderNodeTextureParameter.get_texture_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-texture-type
+// GetTextureType returns the property texture_type, through VisualShaderNodeTextureParameter.get_texture_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-texture-type
 //
 //go:noinline
 func (o *VisualShaderNodeTextureParameter) GetTextureType() (result VisualShaderNodeTextureParameterTextureType) {
@@ -129,14 +137,18 @@ func (o *VisualShaderNodeTextureParameter) GetTextureType() (result VisualShader
 	return result
 }
 
-// SetColorDefault calls VisualShaderNodeTextureParameter.set_color_default: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-color-default
+// SetColorDefault sets the property color_default, through VisualShaderNodeTextureParameter.set_color_default.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-color-default
 //
 //go:noinline
 func (o *VisualShaderNodeTextureParameter) SetColorDefault(color VisualShaderNodeTextureParameterColorDefault) {
 	bindsVisualShaderNodeTextureParameter[2].Method("VisualShaderNodeTextureParameter.set_color_default 4217624432 void int", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetColorDefault calls VisualShaderNodeTextureParameter.get_color_default: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-color-default
+// GetColorDefault returns the property color_default, through VisualShaderNodeTextureParameter.get_color_default.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-color-default
 //
 //go:noinline
 func (o *VisualShaderNodeTextureParameter) GetColorDefault() (result VisualShaderNodeTextureParameterColorDefault) {
@@ -144,14 +156,18 @@ func (o *VisualShaderNodeTextureParameter) GetColorDefault() (result VisualShade
 	return result
 }
 
-// SetTextureFilter calls VisualShaderNodeTextureParameter.set_texture_filter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-texture-filter
+// SetTextureFilter sets the property texture_filter, through VisualShaderNodeTextureParameter.set_texture_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-texture-filter
 //
 //go:noinline
 func (o *VisualShaderNodeTextureParameter) SetTextureFilter(filter VisualShaderNodeTextureParameterTextureFilter) {
 	bindsVisualShaderNodeTextureParameter[4].Method("VisualShaderNodeTextureParameter.set_texture_filter 2147684752 void int", &o.Wrapped, nil, unsafe.Pointer(&filter))
 }
 
-// GetTextureFilter calls VisualShaderNodeTextureParameter.get_texture_filter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-texture-filter
+// GetTextureFilter returns the property texture_filter, through VisualShaderNodeTextureParameter.get_texture_filter.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-texture-filter
 //
 //go:noinline
 func (o *VisualShaderNodeTextureParameter) GetTextureFilter() (result VisualShaderNodeTextureParameterTextureFilter) {
@@ -159,14 +175,18 @@ func (o *VisualShaderNodeTextureParameter) GetTextureFilter() (result VisualShad
 	return result
 }
 
-// SetTextureRepeat calls VisualShaderNodeTextureParameter.set_texture_repeat: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-texture-repeat
+// SetTextureRepeat sets the property texture_repeat, through VisualShaderNodeTextureParameter.set_texture_repeat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-texture-repeat
 //
 //go:noinline
 func (o *VisualShaderNodeTextureParameter) SetTextureRepeat(repeat VisualShaderNodeTextureParameterTextureRepeat) {
 	bindsVisualShaderNodeTextureParameter[6].Method("VisualShaderNodeTextureParameter.set_texture_repeat 2036143070 void int", &o.Wrapped, nil, unsafe.Pointer(&repeat))
 }
 
-// GetTextureRepeat calls VisualShaderNodeTextureParameter.get_texture_repeat: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-texture-repeat
+// GetTextureRepeat returns the property texture_repeat, through VisualShaderNodeTextureParameter.get_texture_repeat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-texture-repeat
 //
 //go:noinline
 func (o *VisualShaderNodeTextureParameter) GetTextureRepeat() (result VisualShaderNodeTextureParameterTextureRepeat) {
@@ -174,14 +194,18 @@ func (o *VisualShaderNodeTextureParameter) GetTextureRepeat() (result VisualShad
 	return result
 }
 
-// SetTextureSource calls VisualShaderNodeTextureParameter.set_texture_source: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-texture-source
+// SetTextureSource sets the property texture_source, through VisualShaderNodeTextureParameter.set_texture_source.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-texture-source
 //
 //go:noinline
 func (o *VisualShaderNodeTextureParameter) SetTextureSource(source VisualShaderNodeTextureParameterTextureSource) {
 	bindsVisualShaderNodeTextureParameter[8].Method("VisualShaderNodeTextureParameter.set_texture_source 1212687372 void int", &o.Wrapped, nil, unsafe.Pointer(&source))
 }
 
-// GetTextureSource calls VisualShaderNodeTextureParameter.get_texture_source: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-texture-source
+// GetTextureSource returns the property texture_source, through VisualShaderNodeTextureParameter.get_texture_source.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparameter.html#class-visualshadernodetextureparameter-property-texture-source
 //
 //go:noinline
 func (o *VisualShaderNodeTextureParameter) GetTextureSource() (result VisualShaderNodeTextureParameterTextureSource) {

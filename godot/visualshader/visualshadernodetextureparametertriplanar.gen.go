@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeTextureParameterTriplanar is the engine class VisualShaderNodeTextureParameterTriplanar: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparametertriplanar.html
+// VisualShaderNodeTextureParameterTriplanar is the engine class VisualShaderNodeTextureParameterTriplanar.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetextureparametertriplanar.html
 type VisualShaderNodeTextureParameterTriplanar struct {
 	_ [0]*VisualShaderNodeTextureParameterTriplanar `class:"VisualShaderNodeTextureParameterTriplanar"`
 	VisualShaderNodeTextureParameter

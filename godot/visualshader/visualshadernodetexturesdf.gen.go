@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeTextureSDF is the engine class VisualShaderNodeTextureSDF: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexturesdf.html
+// VisualShaderNodeTextureSDF is the engine class VisualShaderNodeTextureSDF.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexturesdf.html
 type VisualShaderNodeTextureSDF struct {
 	_ [0]*VisualShaderNodeTextureSDF `class:"VisualShaderNodeTextureSDF"`
 	VisualShaderNode

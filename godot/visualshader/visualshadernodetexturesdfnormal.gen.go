@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeTextureSDFNormal is the engine class VisualShaderNodeTextureSDFNormal: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexturesdfnormal.html
+// VisualShaderNodeTextureSDFNormal is the engine class VisualShaderNodeTextureSDFNormal.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexturesdfnormal.html
 type VisualShaderNodeTextureSDFNormal struct {
 	_ [0]*VisualShaderNodeTextureSDFNormal `class:"VisualShaderNodeTextureSDFNormal"`
 	VisualShaderNode

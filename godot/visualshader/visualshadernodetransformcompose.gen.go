@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeTransformCompose is the engine class VisualShaderNodeTransformCompose: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformcompose.html
+// VisualShaderNodeTransformCompose is the engine class VisualShaderNodeTransformCompose.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformcompose.html
 type VisualShaderNodeTransformCompose struct {
 	_ [0]*VisualShaderNodeTransformCompose `class:"VisualShaderNodeTransformCompose"`
 	VisualShaderNode

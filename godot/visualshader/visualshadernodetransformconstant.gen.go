@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisualShaderNodeTransformConstant is the engine class VisualShaderNodeTransformConstant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformconstant.html
+// VisualShaderNodeTransformConstant is the engine class VisualShaderNodeTransformConstant.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformconstant.html
 type VisualShaderNodeTransformConstant struct {
 	_ [0]*VisualShaderNodeTransformConstant `class:"VisualShaderNodeTransformConstant"`
 	VisualShaderNodeConstant
@@ -28,14 +32,18 @@ func (o *VisualShaderNodeTransformConstant) AsVisualShaderNodeTransformConstant(
 
 var bindsVisualShaderNodeTransformConstant [2]call.Bind
 
-// SetConstant calls VisualShaderNodeTransformConstant.set_constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformconstant.html#class-visualshadernodetransformconstant-property-constant
+// SetConstant sets the property constant, through VisualShaderNodeTransformConstant.set_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformconstant.html#class-visualshadernodetransformconstant-property-constant
 //
 //go:noinline
 func (o *VisualShaderNodeTransformConstant) SetConstant(constant variant.Transform3D) {
 	bindsVisualShaderNodeTransformConstant[0].Method("VisualShaderNodeTransformConstant.set_constant 2952846383 void Transform3D", &o.Wrapped, nil, unsafe.Pointer(&constant))
 }
 
-// GetConstant calls VisualShaderNodeTransformConstant.get_constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformconstant.html#class-visualshadernodetransformconstant-property-constant
+// GetConstant returns the property constant, through VisualShaderNodeTransformConstant.get_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformconstant.html#class-visualshadernodetransformconstant-property-constant
 //
 //go:noinline
 func (o *VisualShaderNodeTransformConstant) GetConstant() (result variant.Transform3D) {

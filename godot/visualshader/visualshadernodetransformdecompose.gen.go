@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeTransformDecompose is the engine class VisualShaderNodeTransformDecompose: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformdecompose.html
+// VisualShaderNodeTransformDecompose is the engine class VisualShaderNodeTransformDecompose.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformdecompose.html
 type VisualShaderNodeTransformDecompose struct {
 	_ [0]*VisualShaderNodeTransformDecompose `class:"VisualShaderNodeTransformDecompose"`
 	VisualShaderNode

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeTransformFunc is the engine class VisualShaderNodeTransformFunc: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformfunc.html
+// VisualShaderNodeTransformFunc is the engine class VisualShaderNodeTransformFunc.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformfunc.html
 type VisualShaderNodeTransformFunc struct {
 	_ [0]*VisualShaderNodeTransformFunc `class:"VisualShaderNodeTransformFunc"`
 	VisualShaderNode
@@ -43,14 +47,18 @@ func (e VisualShaderNodeTransformFuncFunction) String() string {
 
 var bindsVisualShaderNodeTransformFunc [2]call.Bind
 
-// SetFunction calls VisualShaderNodeTransformFunc.set_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformfunc.html#class-visualshadernodetransformfunc-property-function
+// SetFunction sets the property function, through VisualShaderNodeTransformFunc.set_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformfunc.html#class-visualshadernodetransformfunc-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeTransformFunc) SetFunction(funcArg VisualShaderNodeTransformFuncFunction) {
 	bindsVisualShaderNodeTransformFunc[0].Method("VisualShaderNodeTransformFunc.set_function 2900990409 void int", &o.Wrapped, nil, unsafe.Pointer(&funcArg))
 }
 
-// GetFunction calls VisualShaderNodeTransformFunc.get_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformfunc.html#class-visualshadernodetransformfunc-property-function
+// GetFunction returns the property function, through VisualShaderNodeTransformFunc.get_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformfunc.html#class-visualshadernodetransformfunc-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeTransformFunc) GetFunction() (result VisualShaderNodeTransformFuncFunction) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeTransformOp is the engine class VisualShaderNodeTransformOp: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformop.html
+// VisualShaderNodeTransformOp is the engine class VisualShaderNodeTransformOp.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformop.html
 type VisualShaderNodeTransformOp struct {
 	_ [0]*VisualShaderNodeTransformOp `class:"VisualShaderNodeTransformOp"`
 	VisualShaderNode
@@ -50,14 +54,18 @@ func (e VisualShaderNodeTransformOpOperator) String() string {
 
 var bindsVisualShaderNodeTransformOp [2]call.Bind
 
-// SetOperator calls VisualShaderNodeTransformOp.set_operator: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformop.html#class-visualshadernodetransformop-property-operator
+// SetOperator sets the property operator, through VisualShaderNodeTransformOp.set_operator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformop.html#class-visualshadernodetransformop-property-operator
 //
 //go:noinline
 func (o *VisualShaderNodeTransformOp) SetOperator(op VisualShaderNodeTransformOpOperator) {
 	bindsVisualShaderNodeTransformOp[0].Method("VisualShaderNodeTransformOp.set_operator 2287310733 void int", &o.Wrapped, nil, unsafe.Pointer(&op))
 }
 
-// GetOperator calls VisualShaderNodeTransformOp.get_operator: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformop.html#class-visualshadernodetransformop-property-operator
+// GetOperator returns the property operator, through VisualShaderNodeTransformOp.get_operator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformop.html#class-visualshadernodetransformop-property-operator
 //
 //go:noinline
 func (o *VisualShaderNodeTransformOp) GetOperator() (result VisualShaderNodeTransformOpOperator) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisualShaderNodeTransformParameter is the engine class VisualShaderNodeTransformParameter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformparameter.html
+// VisualShaderNodeTransformParameter is the engine class VisualShaderNodeTransformParameter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformparameter.html
 type VisualShaderNodeTransformParameter struct {
 	_ [0]*VisualShaderNodeTransformParameter `class:"VisualShaderNodeTransformParameter"`
 	VisualShaderNodeParameter
@@ -28,14 +32,18 @@ func (o *VisualShaderNodeTransformParameter) AsVisualShaderNodeTransformParamete
 
 var bindsVisualShaderNodeTransformParameter [4]call.Bind
 
-// SetDefaultValueEnabled calls VisualShaderNodeTransformParameter.set_default_value_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformparameter.html#class-visualshadernodetransformparameter-property-default-value-enabled
+// SetDefaultValueEnabled sets the property default_value_enabled, through VisualShaderNodeTransformParameter.set_default_value_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformparameter.html#class-visualshadernodetransformparameter-property-default-value-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeTransformParameter) SetDefaultValueEnabled(enabled bool) {
 	bindsVisualShaderNodeTransformParameter[0].Method("VisualShaderNodeTransformParameter.set_default_value_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsDefaultValueEnabled calls VisualShaderNodeTransformParameter.is_default_value_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformparameter.html#class-visualshadernodetransformparameter-property-default-value-enabled
+// IsDefaultValueEnabled returns the property default_value_enabled, through VisualShaderNodeTransformParameter.is_default_value_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformparameter.html#class-visualshadernodetransformparameter-property-default-value-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeTransformParameter) IsDefaultValueEnabled() (result bool) {
@@ -43,14 +51,18 @@ func (o *VisualShaderNodeTransformParameter) IsDefaultValueEnabled() (result boo
 	return result
 }
 
-// SetDefaultValue calls VisualShaderNodeTransformParameter.set_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformparameter.html#class-visualshadernodetransformparameter-property-default-value
+// SetDefaultValue sets the property default_value, through VisualShaderNodeTransformParameter.set_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformparameter.html#class-visualshadernodetransformparameter-property-default-value
 //
 //go:noinline
 func (o *VisualShaderNodeTransformParameter) SetDefaultValue(value variant.Transform3D) {
 	bindsVisualShaderNodeTransformParameter[2].Method("VisualShaderNodeTransformParameter.set_default_value 2952846383 void Transform3D", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetDefaultValue calls VisualShaderNodeTransformParameter.get_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformparameter.html#class-visualshadernodetransformparameter-property-default-value
+// GetDefaultValue returns the property default_value, through VisualShaderNodeTransformParameter.get_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformparameter.html#class-visualshadernodetransformparameter-property-default-value
 //
 //go:noinline
 func (o *VisualShaderNodeTransformParameter) GetDefaultValue() (result variant.Transform3D) {

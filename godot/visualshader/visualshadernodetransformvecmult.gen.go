@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeTransformVecMult is the engine class VisualShaderNodeTransformVecMult: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformvecmult.html
+// VisualShaderNodeTransformVecMult is the engine class VisualShaderNodeTransformVecMult.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformvecmult.html
 type VisualShaderNodeTransformVecMult struct {
 	_ [0]*VisualShaderNodeTransformVecMult `class:"VisualShaderNodeTransformVecMult"`
 	VisualShaderNode
@@ -45,14 +49,18 @@ func (e VisualShaderNodeTransformVecMultOperator) String() string {
 
 var bindsVisualShaderNodeTransformVecMult [2]call.Bind
 
-// SetOperator calls VisualShaderNodeTransformVecMult.set_operator: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformvecmult.html#class-visualshadernodetransformvecmult-property-operator
+// SetOperator sets the property operator, through VisualShaderNodeTransformVecMult.set_operator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformvecmult.html#class-visualshadernodetransformvecmult-property-operator
 //
 //go:noinline
 func (o *VisualShaderNodeTransformVecMult) SetOperator(op VisualShaderNodeTransformVecMultOperator) {
 	bindsVisualShaderNodeTransformVecMult[0].Method("VisualShaderNodeTransformVecMult.set_operator 1785665912 void int", &o.Wrapped, nil, unsafe.Pointer(&op))
 }
 
-// GetOperator calls VisualShaderNodeTransformVecMult.get_operator: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformvecmult.html#class-visualshadernodetransformvecmult-property-operator
+// GetOperator returns the property operator, through VisualShaderNodeTransformVecMult.get_operator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetransformvecmult.html#class-visualshadernodetransformvecmult-property-operator
 //
 //go:noinline
 func (o *VisualShaderNodeTransformVecMult) GetOperator() (result VisualShaderNodeTransformVecMultOperator) {

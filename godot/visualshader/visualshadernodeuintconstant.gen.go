@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeUIntConstant is the engine class VisualShaderNodeUIntConstant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintconstant.html
+// VisualShaderNodeUIntConstant is the engine class VisualShaderNodeUIntConstant.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintconstant.html
 type VisualShaderNodeUIntConstant struct {
 	_ [0]*VisualShaderNodeUIntConstant `class:"VisualShaderNodeUIntConstant"`
 	VisualShaderNodeConstant
@@ -27,14 +31,18 @@ func (o *VisualShaderNodeUIntConstant) AsVisualShaderNodeUIntConstant() *VisualS
 
 var bindsVisualShaderNodeUIntConstant [2]call.Bind
 
-// SetConstant calls VisualShaderNodeUIntConstant.set_constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintconstant.html#class-visualshadernodeuintconstant-property-constant
+// SetConstant sets the property constant, through VisualShaderNodeUIntConstant.set_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintconstant.html#class-visualshadernodeuintconstant-property-constant
 //
 //go:noinline
 func (o *VisualShaderNodeUIntConstant) SetConstant(constant int64) {
 	bindsVisualShaderNodeUIntConstant[0].Method("VisualShaderNodeUIntConstant.set_constant 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&constant))
 }
 
-// GetConstant calls VisualShaderNodeUIntConstant.get_constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintconstant.html#class-visualshadernodeuintconstant-property-constant
+// GetConstant returns the property constant, through VisualShaderNodeUIntConstant.get_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintconstant.html#class-visualshadernodeuintconstant-property-constant
 //
 //go:noinline
 func (o *VisualShaderNodeUIntConstant) GetConstant() (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeUIntFunc is the engine class VisualShaderNodeUIntFunc: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintfunc.html
+// VisualShaderNodeUIntFunc is the engine class VisualShaderNodeUIntFunc.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintfunc.html
 type VisualShaderNodeUIntFunc struct {
 	_ [0]*VisualShaderNodeUIntFunc `class:"VisualShaderNodeUIntFunc"`
 	VisualShaderNode
@@ -41,14 +45,18 @@ func (e VisualShaderNodeUIntFuncFunction) String() string {
 
 var bindsVisualShaderNodeUIntFunc [2]call.Bind
 
-// SetFunction calls VisualShaderNodeUIntFunc.set_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintfunc.html#class-visualshadernodeuintfunc-property-function
+// SetFunction sets the property function, through VisualShaderNodeUIntFunc.set_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintfunc.html#class-visualshadernodeuintfunc-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeUIntFunc) SetFunction(funcArg VisualShaderNodeUIntFuncFunction) {
 	bindsVisualShaderNodeUIntFunc[0].Method("VisualShaderNodeUIntFunc.set_function 2273148961 void int", &o.Wrapped, nil, unsafe.Pointer(&funcArg))
 }
 
-// GetFunction calls VisualShaderNodeUIntFunc.get_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintfunc.html#class-visualshadernodeuintfunc-property-function
+// GetFunction returns the property function, through VisualShaderNodeUIntFunc.get_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintfunc.html#class-visualshadernodeuintfunc-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeUIntFunc) GetFunction() (result VisualShaderNodeUIntFuncFunction) {

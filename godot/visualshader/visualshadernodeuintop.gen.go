@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeUIntOp is the engine class VisualShaderNodeUIntOp: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintop.html
+// VisualShaderNodeUIntOp is the engine class VisualShaderNodeUIntOp.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintop.html
 type VisualShaderNodeUIntOp struct {
 	_ [0]*VisualShaderNodeUIntOp `class:"VisualShaderNodeUIntOp"`
 	VisualShaderNode
@@ -51,14 +55,18 @@ func (e VisualShaderNodeUIntOpOperator) String() string {
 
 var bindsVisualShaderNodeUIntOp [2]call.Bind
 
-// SetOperator calls VisualShaderNodeUIntOp.set_operator: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintop.html#class-visualshadernodeuintop-property-operator
+// SetOperator sets the property operator, through VisualShaderNodeUIntOp.set_operator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintop.html#class-visualshadernodeuintop-property-operator
 //
 //go:noinline
 func (o *VisualShaderNodeUIntOp) SetOperator(op VisualShaderNodeUIntOpOperator) {
 	bindsVisualShaderNodeUIntOp[0].Method("VisualShaderNodeUIntOp.set_operator 3463048345 void int", &o.Wrapped, nil, unsafe.Pointer(&op))
 }
 
-// GetOperator calls VisualShaderNodeUIntOp.get_operator: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintop.html#class-visualshadernodeuintop-property-operator
+// GetOperator returns the property operator, through VisualShaderNodeUIntOp.get_operator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintop.html#class-visualshadernodeuintop-property-operator
 //
 //go:noinline
 func (o *VisualShaderNodeUIntOp) GetOperator() (result VisualShaderNodeUIntOpOperator) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeUIntParameter is the engine class VisualShaderNodeUIntParameter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintparameter.html
+// VisualShaderNodeUIntParameter is the engine class VisualShaderNodeUIntParameter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintparameter.html
 type VisualShaderNodeUIntParameter struct {
 	_ [0]*VisualShaderNodeUIntParameter `class:"VisualShaderNodeUIntParameter"`
 	VisualShaderNodeParameter
@@ -27,14 +31,18 @@ func (o *VisualShaderNodeUIntParameter) AsVisualShaderNodeUIntParameter() *Visua
 
 var bindsVisualShaderNodeUIntParameter [4]call.Bind
 
-// SetDefaultValueEnabled calls VisualShaderNodeUIntParameter.set_default_value_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintparameter.html#class-visualshadernodeuintparameter-property-default-value-enabled
+// SetDefaultValueEnabled sets the property default_value_enabled, through VisualShaderNodeUIntParameter.set_default_value_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintparameter.html#class-visualshadernodeuintparameter-property-default-value-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeUIntParameter) SetDefaultValueEnabled(enabled bool) {
 	bindsVisualShaderNodeUIntParameter[0].Method("VisualShaderNodeUIntParameter.set_default_value_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsDefaultValueEnabled calls VisualShaderNodeUIntParameter.is_default_value_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintparameter.html#class-visualshadernodeuintparameter-property-default-value-enabled
+// IsDefaultValueEnabled returns the property default_value_enabled, through VisualShaderNodeUIntParameter.is_default_value_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintparameter.html#class-visualshadernodeuintparameter-property-default-value-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeUIntParameter) IsDefaultValueEnabled() (result bool) {
@@ -42,14 +50,18 @@ func (o *VisualShaderNodeUIntParameter) IsDefaultValueEnabled() (result bool) {
 	return result
 }
 
-// SetDefaultValue calls VisualShaderNodeUIntParameter.set_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintparameter.html#class-visualshadernodeuintparameter-property-default-value
+// SetDefaultValue sets the property default_value, through VisualShaderNodeUIntParameter.set_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintparameter.html#class-visualshadernodeuintparameter-property-default-value
 //
 //go:noinline
 func (o *VisualShaderNodeUIntParameter) SetDefaultValue(value int64) {
 	bindsVisualShaderNodeUIntParameter[2].Method("VisualShaderNodeUIntParameter.set_default_value 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetDefaultValue calls VisualShaderNodeUIntParameter.get_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintparameter.html#class-visualshadernodeuintparameter-property-default-value
+// GetDefaultValue returns the property default_value, through VisualShaderNodeUIntParameter.get_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintparameter.html#class-visualshadernodeuintparameter-property-default-value
 //
 //go:noinline
 func (o *VisualShaderNodeUIntParameter) GetDefaultValue() (result int64) {

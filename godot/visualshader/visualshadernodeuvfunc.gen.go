@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeUVFunc is the engine class VisualShaderNodeUVFunc: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuvfunc.html
+// VisualShaderNodeUVFunc is the engine class VisualShaderNodeUVFunc.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuvfunc.html
 type VisualShaderNodeUVFunc struct {
 	_ [0]*VisualShaderNodeUVFunc `class:"VisualShaderNodeUVFunc"`
 	VisualShaderNode
@@ -41,14 +45,18 @@ func (e VisualShaderNodeUVFuncFunction) String() string {
 
 var bindsVisualShaderNodeUVFunc [2]call.Bind
 
-// SetFunction calls VisualShaderNodeUVFunc.set_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuvfunc.html#class-visualshadernodeuvfunc-property-function
+// SetFunction sets the property function, through VisualShaderNodeUVFunc.set_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuvfunc.html#class-visualshadernodeuvfunc-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeUVFunc) SetFunction(funcArg VisualShaderNodeUVFuncFunction) {
 	bindsVisualShaderNodeUVFunc[0].Method("VisualShaderNodeUVFunc.set_function 765791915 void int", &o.Wrapped, nil, unsafe.Pointer(&funcArg))
 }
 
-// GetFunction calls VisualShaderNodeUVFunc.get_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuvfunc.html#class-visualshadernodeuvfunc-property-function
+// GetFunction returns the property function, through VisualShaderNodeUVFunc.get_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuvfunc.html#class-visualshadernodeuvfunc-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeUVFunc) GetFunction() (result VisualShaderNodeUVFuncFunction) {

@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeUVPolarCoord is the engine class VisualShaderNodeUVPolarCoord: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuvpolarcoord.html
+// VisualShaderNodeUVPolarCoord is the engine class VisualShaderNodeUVPolarCoord.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuvpolarcoord.html
 type VisualShaderNodeUVPolarCoord struct {
 	_ [0]*VisualShaderNodeUVPolarCoord `class:"VisualShaderNodeUVPolarCoord"`
 	VisualShaderNode

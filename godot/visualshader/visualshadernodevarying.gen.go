@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// VisualShaderNodeVarying is the engine class VisualShaderNodeVarying: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevarying.html
+// VisualShaderNodeVarying is the engine class VisualShaderNodeVarying.
+// [godot.New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevarying.html
 type VisualShaderNodeVarying struct {
 	_ [0]*VisualShaderNodeVarying `class:"VisualShaderNodeVarying"`
 	VisualShaderNode
@@ -25,14 +29,18 @@ func (o *VisualShaderNodeVarying) AsVisualShaderNodeVarying() *VisualShaderNodeV
 
 var bindsVisualShaderNodeVarying [4]call.Bind
 
-// SetVaryingName calls VisualShaderNodeVarying.set_varying_name: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevarying.html#class-visualshadernodevarying-property-varying-name
+// SetVaryingName sets the property varying_name, through VisualShaderNodeVarying.set_varying_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevarying.html#class-visualshadernodevarying-property-varying-name
 //
 //go:noinline
 func (o *VisualShaderNodeVarying) SetVaryingName(name string) {
 	bindsVisualShaderNodeVarying[0].Method("VisualShaderNodeVarying.set_varying_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetVaryingName calls VisualShaderNodeVarying.get_varying_name: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevarying.html#class-visualshadernodevarying-property-varying-name
+// GetVaryingName returns the property varying_name, through VisualShaderNodeVarying.get_varying_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevarying.html#class-visualshadernodevarying-property-varying-name
 //
 //go:noinline
 func (o *VisualShaderNodeVarying) GetVaryingName() (result string) {
@@ -40,14 +48,18 @@ func (o *VisualShaderNodeVarying) GetVaryingName() (result string) {
 	return result
 }
 
-// SetVaryingType calls VisualShaderNodeVarying.set_varying_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevarying.html#class-visualshadernodevarying-property-varying-type
+// SetVaryingType sets the property varying_type, through VisualShaderNodeVarying.set_varying_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevarying.html#class-visualshadernodevarying-property-varying-type
 //
 //go:noinline
 func (o *VisualShaderNodeVarying) SetVaryingType(typeArg VisualShaderVaryingType) {
 	bindsVisualShaderNodeVarying[2].Method("VisualShaderNodeVarying.set_varying_type 3565867981 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// GetVaryingType calls VisualShaderNodeVarying.get_varying_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevarying.html#class-visualshadernodevarying-property-varying-type
+// GetVaryingType returns the property varying_type, through VisualShaderNodeVarying.get_varying_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevarying.html#class-visualshadernodevarying-property-varying-type
 //
 //go:noinline
 func (o *VisualShaderNodeVarying) GetVaryingType() (result VisualShaderVaryingType) {

@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeVaryingGetter is the engine class VisualShaderNodeVaryingGetter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevaryinggetter.html
+// VisualShaderNodeVaryingGetter is the engine class VisualShaderNodeVaryingGetter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevaryinggetter.html
 type VisualShaderNodeVaryingGetter struct {
 	_ [0]*VisualShaderNodeVaryingGetter `class:"VisualShaderNodeVaryingGetter"`
 	VisualShaderNodeVarying

@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeVaryingSetter is the engine class VisualShaderNodeVaryingSetter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevaryingsetter.html
+// VisualShaderNodeVaryingSetter is the engine class VisualShaderNodeVaryingSetter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevaryingsetter.html
 type VisualShaderNodeVaryingSetter struct {
 	_ [0]*VisualShaderNodeVaryingSetter `class:"VisualShaderNodeVaryingSetter"`
 	VisualShaderNodeVarying

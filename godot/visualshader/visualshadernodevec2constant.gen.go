@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisualShaderNodeVec2Constant is the engine class VisualShaderNodeVec2Constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec2constant.html
+// VisualShaderNodeVec2Constant is the engine class VisualShaderNodeVec2Constant.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec2constant.html
 type VisualShaderNodeVec2Constant struct {
 	_ [0]*VisualShaderNodeVec2Constant `class:"VisualShaderNodeVec2Constant"`
 	VisualShaderNodeConstant
@@ -28,14 +32,18 @@ func (o *VisualShaderNodeVec2Constant) AsVisualShaderNodeVec2Constant() *VisualS
 
 var bindsVisualShaderNodeVec2Constant [2]call.Bind
 
-// SetConstant calls VisualShaderNodeVec2Constant.set_constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec2constant.html#class-visualshadernodevec2constant-property-constant
+// SetConstant sets the property constant, through VisualShaderNodeVec2Constant.set_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec2constant.html#class-visualshadernodevec2constant-property-constant
 //
 //go:noinline
 func (o *VisualShaderNodeVec2Constant) SetConstant(constant variant.Vector2) {
 	bindsVisualShaderNodeVec2Constant[0].Method("VisualShaderNodeVec2Constant.set_constant 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&constant))
 }
 
-// GetConstant calls VisualShaderNodeVec2Constant.get_constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec2constant.html#class-visualshadernodevec2constant-property-constant
+// GetConstant returns the property constant, through VisualShaderNodeVec2Constant.get_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec2constant.html#class-visualshadernodevec2constant-property-constant
 //
 //go:noinline
 func (o *VisualShaderNodeVec2Constant) GetConstant() (result variant.Vector2) {

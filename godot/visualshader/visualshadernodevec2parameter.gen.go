@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisualShaderNodeVec2Parameter is the engine class VisualShaderNodeVec2Parameter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec2parameter.html
+// VisualShaderNodeVec2Parameter is the engine class VisualShaderNodeVec2Parameter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec2parameter.html
 type VisualShaderNodeVec2Parameter struct {
 	_ [0]*VisualShaderNodeVec2Parameter `class:"VisualShaderNodeVec2Parameter"`
 	VisualShaderNodeParameter
@@ -28,14 +32,18 @@ func (o *VisualShaderNodeVec2Parameter) AsVisualShaderNodeVec2Parameter() *Visua
 
 var bindsVisualShaderNodeVec2Parameter [4]call.Bind
 
-// SetDefaultValueEnabled calls VisualShaderNodeVec2Parameter.set_default_value_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec2parameter.html#class-visualshadernodevec2parameter-property-default-value-enabled
+// SetDefaultValueEnabled sets the property default_value_enabled, through VisualShaderNodeVec2Parameter.set_default_value_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec2parameter.html#class-visualshadernodevec2parameter-property-default-value-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeVec2Parameter) SetDefaultValueEnabled(enabled bool) {
 	bindsVisualShaderNodeVec2Parameter[0].Method("VisualShaderNodeVec2Parameter.set_default_value_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsDefaultValueEnabled calls VisualShaderNodeVec2Parameter.is_default_value_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec2parameter.html#class-visualshadernodevec2parameter-property-default-value-enabled
+// IsDefaultValueEnabled returns the property default_value_enabled, through VisualShaderNodeVec2Parameter.is_default_value_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec2parameter.html#class-visualshadernodevec2parameter-property-default-value-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeVec2Parameter) IsDefaultValueEnabled() (result bool) {
@@ -43,14 +51,18 @@ func (o *VisualShaderNodeVec2Parameter) IsDefaultValueEnabled() (result bool) {
 	return result
 }
 
-// SetDefaultValue calls VisualShaderNodeVec2Parameter.set_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec2parameter.html#class-visualshadernodevec2parameter-property-default-value
+// SetDefaultValue sets the property default_value, through VisualShaderNodeVec2Parameter.set_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec2parameter.html#class-visualshadernodevec2parameter-property-default-value
 //
 //go:noinline
 func (o *VisualShaderNodeVec2Parameter) SetDefaultValue(value variant.Vector2) {
 	bindsVisualShaderNodeVec2Parameter[2].Method("VisualShaderNodeVec2Parameter.set_default_value 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetDefaultValue calls VisualShaderNodeVec2Parameter.get_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec2parameter.html#class-visualshadernodevec2parameter-property-default-value
+// GetDefaultValue returns the property default_value, through VisualShaderNodeVec2Parameter.get_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec2parameter.html#class-visualshadernodevec2parameter-property-default-value
 //
 //go:noinline
 func (o *VisualShaderNodeVec2Parameter) GetDefaultValue() (result variant.Vector2) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisualShaderNodeVec3Constant is the engine class VisualShaderNodeVec3Constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec3constant.html
+// VisualShaderNodeVec3Constant is the engine class VisualShaderNodeVec3Constant.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec3constant.html
 type VisualShaderNodeVec3Constant struct {
 	_ [0]*VisualShaderNodeVec3Constant `class:"VisualShaderNodeVec3Constant"`
 	VisualShaderNodeConstant
@@ -28,14 +32,18 @@ func (o *VisualShaderNodeVec3Constant) AsVisualShaderNodeVec3Constant() *VisualS
 
 var bindsVisualShaderNodeVec3Constant [2]call.Bind
 
-// SetConstant calls VisualShaderNodeVec3Constant.set_constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec3constant.html#class-visualshadernodevec3constant-property-constant
+// SetConstant sets the property constant, through VisualShaderNodeVec3Constant.set_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec3constant.html#class-visualshadernodevec3constant-property-constant
 //
 //go:noinline
 func (o *VisualShaderNodeVec3Constant) SetConstant(constant variant.Vector3) {
 	bindsVisualShaderNodeVec3Constant[0].Method("VisualShaderNodeVec3Constant.set_constant 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&constant))
 }
 
-// GetConstant calls VisualShaderNodeVec3Constant.get_constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec3constant.html#class-visualshadernodevec3constant-property-constant
+// GetConstant returns the property constant, through VisualShaderNodeVec3Constant.get_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec3constant.html#class-visualshadernodevec3constant-property-constant
 //
 //go:noinline
 func (o *VisualShaderNodeVec3Constant) GetConstant() (result variant.Vector3) {

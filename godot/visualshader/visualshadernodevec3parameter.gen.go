@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisualShaderNodeVec3Parameter is the engine class VisualShaderNodeVec3Parameter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec3parameter.html
+// VisualShaderNodeVec3Parameter is the engine class VisualShaderNodeVec3Parameter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec3parameter.html
 type VisualShaderNodeVec3Parameter struct {
 	_ [0]*VisualShaderNodeVec3Parameter `class:"VisualShaderNodeVec3Parameter"`
 	VisualShaderNodeParameter
@@ -28,14 +32,18 @@ func (o *VisualShaderNodeVec3Parameter) AsVisualShaderNodeVec3Parameter() *Visua
 
 var bindsVisualShaderNodeVec3Parameter [4]call.Bind
 
-// SetDefaultValueEnabled calls VisualShaderNodeVec3Parameter.set_default_value_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec3parameter.html#class-visualshadernodevec3parameter-property-default-value-enabled
+// SetDefaultValueEnabled sets the property default_value_enabled, through VisualShaderNodeVec3Parameter.set_default_value_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec3parameter.html#class-visualshadernodevec3parameter-property-default-value-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeVec3Parameter) SetDefaultValueEnabled(enabled bool) {
 	bindsVisualShaderNodeVec3Parameter[0].Method("VisualShaderNodeVec3Parameter.set_default_value_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsDefaultValueEnabled calls VisualShaderNodeVec3Parameter.is_default_value_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec3parameter.html#class-visualshadernodevec3parameter-property-default-value-enabled
+// IsDefaultValueEnabled returns the property default_value_enabled, through VisualShaderNodeVec3Parameter.is_default_value_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec3parameter.html#class-visualshadernodevec3parameter-property-default-value-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeVec3Parameter) IsDefaultValueEnabled() (result bool) {
@@ -43,14 +51,18 @@ func (o *VisualShaderNodeVec3Parameter) IsDefaultValueEnabled() (result bool) {
 	return result
 }
 
-// SetDefaultValue calls VisualShaderNodeVec3Parameter.set_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec3parameter.html#class-visualshadernodevec3parameter-property-default-value
+// SetDefaultValue sets the property default_value, through VisualShaderNodeVec3Parameter.set_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec3parameter.html#class-visualshadernodevec3parameter-property-default-value
 //
 //go:noinline
 func (o *VisualShaderNodeVec3Parameter) SetDefaultValue(value variant.Vector3) {
 	bindsVisualShaderNodeVec3Parameter[2].Method("VisualShaderNodeVec3Parameter.set_default_value 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetDefaultValue calls VisualShaderNodeVec3Parameter.get_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec3parameter.html#class-visualshadernodevec3parameter-property-default-value
+// GetDefaultValue returns the property default_value, through VisualShaderNodeVec3Parameter.get_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec3parameter.html#class-visualshadernodevec3parameter-property-default-value
 //
 //go:noinline
 func (o *VisualShaderNodeVec3Parameter) GetDefaultValue() (result variant.Vector3) {

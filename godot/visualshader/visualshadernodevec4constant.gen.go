@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisualShaderNodeVec4Constant is the engine class VisualShaderNodeVec4Constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec4constant.html
+// VisualShaderNodeVec4Constant is the engine class VisualShaderNodeVec4Constant.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec4constant.html
 type VisualShaderNodeVec4Constant struct {
 	_ [0]*VisualShaderNodeVec4Constant `class:"VisualShaderNodeVec4Constant"`
 	VisualShaderNodeConstant
@@ -28,14 +32,18 @@ func (o *VisualShaderNodeVec4Constant) AsVisualShaderNodeVec4Constant() *VisualS
 
 var bindsVisualShaderNodeVec4Constant [2]call.Bind
 
-// SetConstant calls VisualShaderNodeVec4Constant.set_constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec4constant.html#class-visualshadernodevec4constant-property-constant
+// SetConstant sets the property constant, through VisualShaderNodeVec4Constant.set_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec4constant.html#class-visualshadernodevec4constant-property-constant
 //
 //go:noinline
 func (o *VisualShaderNodeVec4Constant) SetConstant(constant variant.Quaternion) {
 	bindsVisualShaderNodeVec4Constant[0].Method("VisualShaderNodeVec4Constant.set_constant 1727505552 void Quaternion", &o.Wrapped, nil, unsafe.Pointer(&constant))
 }
 
-// GetConstant calls VisualShaderNodeVec4Constant.get_constant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec4constant.html#class-visualshadernodevec4constant-property-constant
+// GetConstant returns the property constant, through VisualShaderNodeVec4Constant.get_constant.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec4constant.html#class-visualshadernodevec4constant-property-constant
 //
 //go:noinline
 func (o *VisualShaderNodeVec4Constant) GetConstant() (result variant.Quaternion) {

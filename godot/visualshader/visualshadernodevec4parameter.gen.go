@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// VisualShaderNodeVec4Parameter is the engine class VisualShaderNodeVec4Parameter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec4parameter.html
+// VisualShaderNodeVec4Parameter is the engine class VisualShaderNodeVec4Parameter.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec4parameter.html
 type VisualShaderNodeVec4Parameter struct {
 	_ [0]*VisualShaderNodeVec4Parameter `class:"VisualShaderNodeVec4Parameter"`
 	VisualShaderNodeParameter
@@ -28,14 +32,18 @@ func (o *VisualShaderNodeVec4Parameter) AsVisualShaderNodeVec4Parameter() *Visua
 
 var bindsVisualShaderNodeVec4Parameter [4]call.Bind
 
-// SetDefaultValueEnabled calls VisualShaderNodeVec4Parameter.set_default_value_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec4parameter.html#class-visualshadernodevec4parameter-property-default-value-enabled
+// SetDefaultValueEnabled sets the property default_value_enabled, through VisualShaderNodeVec4Parameter.set_default_value_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec4parameter.html#class-visualshadernodevec4parameter-property-default-value-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeVec4Parameter) SetDefaultValueEnabled(enabled bool) {
 	bindsVisualShaderNodeVec4Parameter[0].Method("VisualShaderNodeVec4Parameter.set_default_value_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsDefaultValueEnabled calls VisualShaderNodeVec4Parameter.is_default_value_enabled: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec4parameter.html#class-visualshadernodevec4parameter-property-default-value-enabled
+// IsDefaultValueEnabled returns the property default_value_enabled, through VisualShaderNodeVec4Parameter.is_default_value_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec4parameter.html#class-visualshadernodevec4parameter-property-default-value-enabled
 //
 //go:noinline
 func (o *VisualShaderNodeVec4Parameter) IsDefaultValueEnabled() (result bool) {
@@ -43,14 +51,18 @@ func (o *VisualShaderNodeVec4Parameter) IsDefaultValueEnabled() (result bool) {
 	return result
 }
 
-// SetDefaultValue calls VisualShaderNodeVec4Parameter.set_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec4parameter.html#class-visualshadernodevec4parameter-property-default-value
+// SetDefaultValue sets the property default_value, through VisualShaderNodeVec4Parameter.set_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec4parameter.html#class-visualshadernodevec4parameter-property-default-value
 //
 //go:noinline
 func (o *VisualShaderNodeVec4Parameter) SetDefaultValue(value variant.Vector4) {
 	bindsVisualShaderNodeVec4Parameter[2].Method("VisualShaderNodeVec4Parameter.set_default_value 643568085 void Vector4", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetDefaultValue calls VisualShaderNodeVec4Parameter.get_default_value: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec4parameter.html#class-visualshadernodevec4parameter-property-default-value
+// GetDefaultValue returns the property default_value, through VisualShaderNodeVec4Parameter.get_default_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevec4parameter.html#class-visualshadernodevec4parameter-property-default-value
 //
 //go:noinline
 func (o *VisualShaderNodeVec4Parameter) GetDefaultValue() (result variant.Vector4) {

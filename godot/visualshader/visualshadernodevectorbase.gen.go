@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeVectorBase is the engine class VisualShaderNodeVectorBase: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorbase.html
+// VisualShaderNodeVectorBase is the engine class VisualShaderNodeVectorBase.
+// [godot.New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorbase.html
 type VisualShaderNodeVectorBase struct {
 	_ [0]*VisualShaderNodeVectorBase `class:"VisualShaderNodeVectorBase"`
 	VisualShaderNode
@@ -44,14 +48,18 @@ func (e VisualShaderNodeVectorBaseOpType) String() string {
 
 var bindsVisualShaderNodeVectorBase [2]call.Bind
 
-// SetOpType calls VisualShaderNodeVectorBase.set_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorbase.html#class-visualshadernodevectorbase-property-op-type
+// SetOpType sets the property op_type, through VisualShaderNodeVectorBase.set_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorbase.html#class-visualshadernodevectorbase-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeVectorBase) SetOpType(typeArg VisualShaderNodeVectorBaseOpType) {
 	bindsVisualShaderNodeVectorBase[0].Method("VisualShaderNodeVectorBase.set_op_type 1692596998 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// GetOpType calls VisualShaderNodeVectorBase.get_op_type: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorbase.html#class-visualshadernodevectorbase-property-op-type
+// GetOpType returns the property op_type, through VisualShaderNodeVectorBase.get_op_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorbase.html#class-visualshadernodevectorbase-property-op-type
 //
 //go:noinline
 func (o *VisualShaderNodeVectorBase) GetOpType() (result VisualShaderNodeVectorBaseOpType) {

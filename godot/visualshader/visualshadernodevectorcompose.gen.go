@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeVectorCompose is the engine class VisualShaderNodeVectorCompose: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorcompose.html
+// VisualShaderNodeVectorCompose is the engine class VisualShaderNodeVectorCompose.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorcompose.html
 type VisualShaderNodeVectorCompose struct {
 	_ [0]*VisualShaderNodeVectorCompose `class:"VisualShaderNodeVectorCompose"`
 	VisualShaderNodeVectorBase

@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeVectorDecompose is the engine class VisualShaderNodeVectorDecompose: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectordecompose.html
+// VisualShaderNodeVectorDecompose is the engine class VisualShaderNodeVectorDecompose.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectordecompose.html
 type VisualShaderNodeVectorDecompose struct {
 	_ [0]*VisualShaderNodeVectorDecompose `class:"VisualShaderNodeVectorDecompose"`
 	VisualShaderNodeVectorBase

@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeVectorDistance is the engine class VisualShaderNodeVectorDistance: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectordistance.html
+// VisualShaderNodeVectorDistance is the engine class VisualShaderNodeVectorDistance.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectordistance.html
 type VisualShaderNodeVectorDistance struct {
 	_ [0]*VisualShaderNodeVectorDistance `class:"VisualShaderNodeVectorDistance"`
 	VisualShaderNodeVectorBase

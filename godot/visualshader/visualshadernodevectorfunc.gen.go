@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeVectorFunc is the engine class VisualShaderNodeVectorFunc: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorfunc.html
+// VisualShaderNodeVectorFunc is the engine class VisualShaderNodeVectorFunc.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorfunc.html
 type VisualShaderNodeVectorFunc struct {
 	_ [0]*VisualShaderNodeVectorFunc `class:"VisualShaderNodeVectorFunc"`
 	VisualShaderNodeVectorBase
@@ -74,14 +78,18 @@ func (e VisualShaderNodeVectorFuncFunction) String() string {
 
 var bindsVisualShaderNodeVectorFunc [2]call.Bind
 
-// SetFunction calls VisualShaderNodeVectorFunc.set_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorfunc.html#class-visualshadernodevectorfunc-property-function
+// SetFunction sets the property function, through VisualShaderNodeVectorFunc.set_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorfunc.html#class-visualshadernodevectorfunc-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeVectorFunc) SetFunction(funcArg VisualShaderNodeVectorFuncFunction) {
 	bindsVisualShaderNodeVectorFunc[0].Method("VisualShaderNodeVectorFunc.set_function 629964457 void int", &o.Wrapped, nil, unsafe.Pointer(&funcArg))
 }
 
-// GetFunction calls VisualShaderNodeVectorFunc.get_function: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorfunc.html#class-visualshadernodevectorfunc-property-function
+// GetFunction returns the property function, through VisualShaderNodeVectorFunc.get_function.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorfunc.html#class-visualshadernodevectorfunc-property-function
 //
 //go:noinline
 func (o *VisualShaderNodeVectorFunc) GetFunction() (result VisualShaderNodeVectorFuncFunction) {

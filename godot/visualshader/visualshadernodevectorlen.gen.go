@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeVectorLen is the engine class VisualShaderNodeVectorLen: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorlen.html
+// VisualShaderNodeVectorLen is the engine class VisualShaderNodeVectorLen.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorlen.html
 type VisualShaderNodeVectorLen struct {
 	_ [0]*VisualShaderNodeVectorLen `class:"VisualShaderNodeVectorLen"`
 	VisualShaderNodeVectorBase

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// VisualShaderNodeVectorOp is the engine class VisualShaderNodeVectorOp: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorop.html
+// VisualShaderNodeVectorOp is the engine class VisualShaderNodeVectorOp.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorop.html
 type VisualShaderNodeVectorOp struct {
 	_ [0]*VisualShaderNodeVectorOp `class:"VisualShaderNodeVectorOp"`
 	VisualShaderNodeVectorBase
@@ -51,14 +55,18 @@ func (e VisualShaderNodeVectorOpOperator) String() string {
 
 var bindsVisualShaderNodeVectorOp [2]call.Bind
 
-// SetOperator calls VisualShaderNodeVectorOp.set_operator: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorop.html#class-visualshadernodevectorop-property-operator
+// SetOperator sets the property operator, through VisualShaderNodeVectorOp.set_operator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorop.html#class-visualshadernodevectorop-property-operator
 //
 //go:noinline
 func (o *VisualShaderNodeVectorOp) SetOperator(op VisualShaderNodeVectorOpOperator) {
 	bindsVisualShaderNodeVectorOp[0].Method("VisualShaderNodeVectorOp.set_operator 3371507302 void int", &o.Wrapped, nil, unsafe.Pointer(&op))
 }
 
-// GetOperator calls VisualShaderNodeVectorOp.get_operator: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorop.html#class-visualshadernodevectorop-property-operator
+// GetOperator returns the property operator, through VisualShaderNodeVectorOp.get_operator.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorop.html#class-visualshadernodevectorop-property-operator
 //
 //go:noinline
 func (o *VisualShaderNodeVectorOp) GetOperator() (result VisualShaderNodeVectorOpOperator) {

@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeVectorRefract is the engine class VisualShaderNodeVectorRefract: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorrefract.html
+// VisualShaderNodeVectorRefract is the engine class VisualShaderNodeVectorRefract.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodevectorrefract.html
 type VisualShaderNodeVectorRefract struct {
 	_ [0]*VisualShaderNodeVectorRefract `class:"VisualShaderNodeVectorRefract"`
 	VisualShaderNodeVectorBase

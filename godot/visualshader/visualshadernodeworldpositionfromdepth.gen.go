@@ -2,7 +2,11 @@
 
 package visualshader
 
-// VisualShaderNodeWorldPositionFromDepth is the engine class VisualShaderNodeWorldPositionFromDepth: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeworldpositionfromdepth.html
+// VisualShaderNodeWorldPositionFromDepth is the engine class VisualShaderNodeWorldPositionFromDepth.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeworldpositionfromdepth.html
 type VisualShaderNodeWorldPositionFromDepth struct {
 	_ [0]*VisualShaderNodeWorldPositionFromDepth `class:"VisualShaderNodeWorldPositionFromDepth"`
 	VisualShaderNode

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// MobileVRInterface is the engine class MobileVRInterface: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html
+// MobileVRInterface is the engine class MobileVRInterface.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html
 type MobileVRInterface struct {
 	_ [0]*MobileVRInterface `class:"MobileVRInterface"`
 	XRInterface
@@ -26,14 +30,18 @@ func (o *MobileVRInterface) AsMobileVRInterface() *MobileVRInterface { return o 
 
 var bindsMobileVRInterface [20]call.Bind
 
-// SetEyeHeight calls MobileVRInterface.set_eye_height: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-eye-height
+// SetEyeHeight sets the property eye_height, through MobileVRInterface.set_eye_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-eye-height
 //
 //go:noinline
 func (o *MobileVRInterface) SetEyeHeight(eyeHeight float64) {
 	bindsMobileVRInterface[0].Method("MobileVRInterface.set_eye_height 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&eyeHeight))
 }
 
-// GetEyeHeight calls MobileVRInterface.get_eye_height: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-eye-height
+// GetEyeHeight returns the property eye_height, through MobileVRInterface.get_eye_height.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-eye-height
 //
 //go:noinline
 func (o *MobileVRInterface) GetEyeHeight() (result float64) {
@@ -41,14 +49,18 @@ func (o *MobileVRInterface) GetEyeHeight() (result float64) {
 	return result
 }
 
-// SetIod calls MobileVRInterface.set_iod: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-iod
+// SetIod sets the property iod, through MobileVRInterface.set_iod.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-iod
 //
 //go:noinline
 func (o *MobileVRInterface) SetIod(iod float64) {
 	bindsMobileVRInterface[2].Method("MobileVRInterface.set_iod 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&iod))
 }
 
-// GetIod calls MobileVRInterface.get_iod: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-iod
+// GetIod returns the property iod, through MobileVRInterface.get_iod.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-iod
 //
 //go:noinline
 func (o *MobileVRInterface) GetIod() (result float64) {
@@ -56,14 +68,18 @@ func (o *MobileVRInterface) GetIod() (result float64) {
 	return result
 }
 
-// SetDisplayWidth calls MobileVRInterface.set_display_width: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-display-width
+// SetDisplayWidth sets the property display_width, through MobileVRInterface.set_display_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-display-width
 //
 //go:noinline
 func (o *MobileVRInterface) SetDisplayWidth(displayWidth float64) {
 	bindsMobileVRInterface[4].Method("MobileVRInterface.set_display_width 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&displayWidth))
 }
 
-// GetDisplayWidth calls MobileVRInterface.get_display_width: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-display-width
+// GetDisplayWidth returns the property display_width, through MobileVRInterface.get_display_width.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-display-width
 //
 //go:noinline
 func (o *MobileVRInterface) GetDisplayWidth() (result float64) {
@@ -71,14 +87,18 @@ func (o *MobileVRInterface) GetDisplayWidth() (result float64) {
 	return result
 }
 
-// SetDisplayToLens calls MobileVRInterface.set_display_to_lens: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-display-to-lens
+// SetDisplayToLens sets the property display_to_lens, through MobileVRInterface.set_display_to_lens.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-display-to-lens
 //
 //go:noinline
 func (o *MobileVRInterface) SetDisplayToLens(displayToLens float64) {
 	bindsMobileVRInterface[6].Method("MobileVRInterface.set_display_to_lens 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&displayToLens))
 }
 
-// GetDisplayToLens calls MobileVRInterface.get_display_to_lens: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-display-to-lens
+// GetDisplayToLens returns the property display_to_lens, through MobileVRInterface.get_display_to_lens.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-display-to-lens
 //
 //go:noinline
 func (o *MobileVRInterface) GetDisplayToLens() (result float64) {
@@ -86,14 +106,18 @@ func (o *MobileVRInterface) GetDisplayToLens() (result float64) {
 	return result
 }
 
-// SetOffsetRect calls MobileVRInterface.set_offset_rect: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-offset-rect
+// SetOffsetRect sets the property offset_rect, through MobileVRInterface.set_offset_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-offset-rect
 //
 //go:noinline
 func (o *MobileVRInterface) SetOffsetRect(offsetRect variant.Rect2) {
 	bindsMobileVRInterface[8].Method("MobileVRInterface.set_offset_rect 2046264180 void Rect2", &o.Wrapped, nil, unsafe.Pointer(&offsetRect))
 }
 
-// GetOffsetRect calls MobileVRInterface.get_offset_rect: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-offset-rect
+// GetOffsetRect returns the property offset_rect, through MobileVRInterface.get_offset_rect.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-offset-rect
 //
 //go:noinline
 func (o *MobileVRInterface) GetOffsetRect() (result variant.Rect2) {
@@ -101,14 +125,18 @@ func (o *MobileVRInterface) GetOffsetRect() (result variant.Rect2) {
 	return result
 }
 
-// SetOversample calls MobileVRInterface.set_oversample: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-oversample
+// SetOversample sets the property oversample, through MobileVRInterface.set_oversample.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-oversample
 //
 //go:noinline
 func (o *MobileVRInterface) SetOversample(oversample float64) {
 	bindsMobileVRInterface[10].Method("MobileVRInterface.set_oversample 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&oversample))
 }
 
-// GetOversample calls MobileVRInterface.get_oversample: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-oversample
+// GetOversample returns the property oversample, through MobileVRInterface.get_oversample.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-oversample
 //
 //go:noinline
 func (o *MobileVRInterface) GetOversample() (result float64) {
@@ -116,14 +144,18 @@ func (o *MobileVRInterface) GetOversample() (result float64) {
 	return result
 }
 
-// SetK1 calls MobileVRInterface.set_k1: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-k1
+// SetK1 sets the property k1, through MobileVRInterface.set_k1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-k1
 //
 //go:noinline
 func (o *MobileVRInterface) SetK1(k float64) {
 	bindsMobileVRInterface[12].Method("MobileVRInterface.set_k1 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&k))
 }
 
-// GetK1 calls MobileVRInterface.get_k1: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-k1
+// GetK1 returns the property k1, through MobileVRInterface.get_k1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-k1
 //
 //go:noinline
 func (o *MobileVRInterface) GetK1() (result float64) {
@@ -131,14 +163,18 @@ func (o *MobileVRInterface) GetK1() (result float64) {
 	return result
 }
 
-// SetK2 calls MobileVRInterface.set_k2: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-k2
+// SetK2 sets the property k2, through MobileVRInterface.set_k2.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-k2
 //
 //go:noinline
 func (o *MobileVRInterface) SetK2(k float64) {
 	bindsMobileVRInterface[14].Method("MobileVRInterface.set_k2 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&k))
 }
 
-// GetK2 calls MobileVRInterface.get_k2: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-k2
+// GetK2 returns the property k2, through MobileVRInterface.get_k2.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-k2
 //
 //go:noinline
 func (o *MobileVRInterface) GetK2() (result float64) {
@@ -146,7 +182,9 @@ func (o *MobileVRInterface) GetK2() (result float64) {
 	return result
 }
 
-// GetVrsMinRadius calls MobileVRInterface.get_vrs_min_radius: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-vrs-min-radius
+// GetVrsMinRadius returns the property vrs_min_radius, through MobileVRInterface.get_vrs_min_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-vrs-min-radius
 //
 //go:noinline
 func (o *MobileVRInterface) GetVrsMinRadius() (result float64) {
@@ -154,14 +192,18 @@ func (o *MobileVRInterface) GetVrsMinRadius() (result float64) {
 	return result
 }
 
-// SetVrsMinRadius calls MobileVRInterface.set_vrs_min_radius: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-vrs-min-radius
+// SetVrsMinRadius sets the property vrs_min_radius, through MobileVRInterface.set_vrs_min_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-vrs-min-radius
 //
 //go:noinline
 func (o *MobileVRInterface) SetVrsMinRadius(radius float64) {
 	bindsMobileVRInterface[17].Method("MobileVRInterface.set_vrs_min_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetVrsStrength calls MobileVRInterface.get_vrs_strength: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-vrs-strength
+// GetVrsStrength returns the property vrs_strength, through MobileVRInterface.get_vrs_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-vrs-strength
 //
 //go:noinline
 func (o *MobileVRInterface) GetVrsStrength() (result float64) {
@@ -169,7 +211,9 @@ func (o *MobileVRInterface) GetVrsStrength() (result float64) {
 	return result
 }
 
-// SetVrsStrength calls MobileVRInterface.set_vrs_strength: https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-vrs-strength
+// SetVrsStrength sets the property vrs_strength, through MobileVRInterface.set_vrs_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_mobilevrinterface.html#class-mobilevrinterface-property-vrs-strength
 //
 //go:noinline
 func (o *MobileVRInterface) SetVrsStrength(strength float64) {

@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRAction is the engine class OpenXRAction: https://docs.godotengine.org/en/4.6/classes/class_openxraction.html
+// OpenXRAction is the engine class OpenXRAction.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxraction.html
 type OpenXRAction struct {
 	_ [0]*OpenXRAction `class:"OpenXRAction"`
 	godot.Resource
@@ -44,14 +48,18 @@ func (e OpenXRActionActionType) String() string {
 
 var bindsOpenXRAction [6]call.Bind
 
-// SetLocalizedName calls OpenXRAction.set_localized_name: https://docs.godotengine.org/en/4.6/classes/class_openxraction.html#class-openxraction-property-localized-name
+// SetLocalizedName sets the property localized_name, through OpenXRAction.set_localized_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxraction.html#class-openxraction-property-localized-name
 //
 //go:noinline
 func (o *OpenXRAction) SetLocalizedName(localizedName string) {
 	bindsOpenXRAction[0].Method("OpenXRAction.set_localized_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&localizedName))
 }
 
-// GetLocalizedName calls OpenXRAction.get_localized_name: https://docs.godotengine.org/en/4.6/classes/class_openxraction.html#class-openxraction-property-localized-name
+// GetLocalizedName returns the property localized_name, through OpenXRAction.get_localized_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxraction.html#class-openxraction-property-localized-name
 //
 //go:noinline
 func (o *OpenXRAction) GetLocalizedName() (result string) {
@@ -59,14 +67,18 @@ func (o *OpenXRAction) GetLocalizedName() (result string) {
 	return result
 }
 
-// SetActionType calls OpenXRAction.set_action_type: https://docs.godotengine.org/en/4.6/classes/class_openxraction.html#class-openxraction-property-action-type
+// SetActionType sets the property action_type, through OpenXRAction.set_action_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxraction.html#class-openxraction-property-action-type
 //
 //go:noinline
 func (o *OpenXRAction) SetActionType(actionType OpenXRActionActionType) {
 	bindsOpenXRAction[2].Method("OpenXRAction.set_action_type 1675238366 void int", &o.Wrapped, nil, unsafe.Pointer(&actionType))
 }
 
-// GetActionType calls OpenXRAction.get_action_type: https://docs.godotengine.org/en/4.6/classes/class_openxraction.html#class-openxraction-property-action-type
+// GetActionType returns the property action_type, through OpenXRAction.get_action_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxraction.html#class-openxraction-property-action-type
 //
 //go:noinline
 func (o *OpenXRAction) GetActionType() (result OpenXRActionActionType) {
@@ -74,14 +86,18 @@ func (o *OpenXRAction) GetActionType() (result OpenXRActionActionType) {
 	return result
 }
 
-// SetToplevelPaths calls OpenXRAction.set_toplevel_paths: https://docs.godotengine.org/en/4.6/classes/class_openxraction.html#class-openxraction-property-toplevel-paths
+// SetToplevelPaths sets the property toplevel_paths, through OpenXRAction.set_toplevel_paths.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxraction.html#class-openxraction-property-toplevel-paths
 //
 //go:noinline
 func (o *OpenXRAction) SetToplevelPaths(toplevelPaths variant.PackedStringArray) {
 	bindsOpenXRAction[4].Method("OpenXRAction.set_toplevel_paths 4015028928 void PackedStringArray", &o.Wrapped, nil, unsafe.Pointer(&toplevelPaths))
 }
 
-// GetToplevelPaths calls OpenXRAction.get_toplevel_paths: https://docs.godotengine.org/en/4.6/classes/class_openxraction.html#class-openxraction-property-toplevel-paths
+// GetToplevelPaths returns the property toplevel_paths, through OpenXRAction.get_toplevel_paths.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxraction.html#class-openxraction-property-toplevel-paths
 //
 //go:noinline
 func (o *OpenXRAction) GetToplevelPaths() (result variant.PackedStringArray) {

@@ -2,7 +2,11 @@
 
 package xr
 
-// OpenXRActionBindingModifier is the engine class OpenXRActionBindingModifier: https://docs.godotengine.org/en/4.6/classes/class_openxractionbindingmodifier.html
+// OpenXRActionBindingModifier is the engine class OpenXRActionBindingModifier.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionbindingmodifier.html
 type OpenXRActionBindingModifier struct {
 	_ [0]*OpenXRActionBindingModifier `class:"OpenXRActionBindingModifier"`
 	OpenXRBindingModifier

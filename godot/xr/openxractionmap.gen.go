@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRActionMap is the engine class OpenXRActionMap: https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html
+// OpenXRActionMap is the engine class OpenXRActionMap.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html
 type OpenXRActionMap struct {
 	_ [0]*OpenXRActionMap `class:"OpenXRActionMap"`
 	godot.Resource
@@ -27,14 +31,18 @@ func (o *OpenXRActionMap) AsOpenXRActionMap() *OpenXRActionMap { return o }
 
 var bindsOpenXRActionMap [15]call.Bind
 
-// SetActionSets calls OpenXRActionMap.set_action_sets: https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-property-action-sets
+// SetActionSets sets the property action_sets, through OpenXRActionMap.set_action_sets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-property-action-sets
 //
 //go:noinline
 func (o *OpenXRActionMap) SetActionSets(actionSets variant.Array) {
 	bindsOpenXRActionMap[0].Method("OpenXRActionMap.set_action_sets 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&actionSets))
 }
 
-// GetActionSets calls OpenXRActionMap.get_action_sets: https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-property-action-sets
+// GetActionSets returns the property action_sets, through OpenXRActionMap.get_action_sets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-property-action-sets
 //
 //go:noinline
 func (o *OpenXRActionMap) GetActionSets() (result variant.Array) {
@@ -42,7 +50,9 @@ func (o *OpenXRActionMap) GetActionSets() (result variant.Array) {
 	return result
 }
 
-// GetActionSetCount calls OpenXRActionMap.get_action_set_count: https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-get-action-set-count
+// GetActionSetCount calls OpenXRActionMap.get_action_set_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-get-action-set-count
 //
 //go:noinline
 func (o *OpenXRActionMap) GetActionSetCount() (result int64) {
@@ -50,7 +60,10 @@ func (o *OpenXRActionMap) GetActionSetCount() (result int64) {
 	return result
 }
 
-// FindActionSet calls OpenXRActionMap.find_action_set: https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-find-action-set
+// FindActionSet calls OpenXRActionMap.find_action_set.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-find-action-set
 //
 //go:noinline
 func (o *OpenXRActionMap) FindActionSet(name string) (result *OpenXRActionSet) {
@@ -58,7 +71,10 @@ func (o *OpenXRActionMap) FindActionSet(name string) (result *OpenXRActionSet) {
 	return result
 }
 
-// GetActionSet calls OpenXRActionMap.get_action_set: https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-get-action-set
+// GetActionSet calls OpenXRActionMap.get_action_set.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-get-action-set
 //
 //go:noinline
 func (o *OpenXRActionMap) GetActionSet(idx int64) (result *OpenXRActionSet) {
@@ -66,28 +82,36 @@ func (o *OpenXRActionMap) GetActionSet(idx int64) (result *OpenXRActionSet) {
 	return result
 }
 
-// AddActionSet calls OpenXRActionMap.add_action_set: https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-add-action-set
+// AddActionSet calls OpenXRActionMap.add_action_set.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-add-action-set
 //
 //go:noinline
 func (o *OpenXRActionMap) AddActionSet(actionSet AnyOpenXRActionSet) {
 	bindsOpenXRActionMap[5].Method("OpenXRActionMap.add_action_set 2093310581 void Object", &o.Wrapped, nil, unsafe.Pointer(&actionSet))
 }
 
-// RemoveActionSet calls OpenXRActionMap.remove_action_set: https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-remove-action-set
+// RemoveActionSet calls OpenXRActionMap.remove_action_set.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-remove-action-set
 //
 //go:noinline
 func (o *OpenXRActionMap) RemoveActionSet(actionSet AnyOpenXRActionSet) {
 	bindsOpenXRActionMap[6].Method("OpenXRActionMap.remove_action_set 2093310581 void Object", &o.Wrapped, nil, unsafe.Pointer(&actionSet))
 }
 
-// SetInteractionProfiles calls OpenXRActionMap.set_interaction_profiles: https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-property-interaction-profiles
+// SetInteractionProfiles sets the property interaction_profiles, through OpenXRActionMap.set_interaction_profiles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-property-interaction-profiles
 //
 //go:noinline
 func (o *OpenXRActionMap) SetInteractionProfiles(interactionProfiles variant.Array) {
 	bindsOpenXRActionMap[7].Method("OpenXRActionMap.set_interaction_profiles 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&interactionProfiles))
 }
 
-// GetInteractionProfiles calls OpenXRActionMap.get_interaction_profiles: https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-property-interaction-profiles
+// GetInteractionProfiles returns the property interaction_profiles, through OpenXRActionMap.get_interaction_profiles.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-property-interaction-profiles
 //
 //go:noinline
 func (o *OpenXRActionMap) GetInteractionProfiles() (result variant.Array) {
@@ -95,7 +119,9 @@ func (o *OpenXRActionMap) GetInteractionProfiles() (result variant.Array) {
 	return result
 }
 
-// GetInteractionProfileCount calls OpenXRActionMap.get_interaction_profile_count: https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-get-interaction-profile-count
+// GetInteractionProfileCount calls OpenXRActionMap.get_interaction_profile_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-get-interaction-profile-count
 //
 //go:noinline
 func (o *OpenXRActionMap) GetInteractionProfileCount() (result int64) {
@@ -103,7 +129,10 @@ func (o *OpenXRActionMap) GetInteractionProfileCount() (result int64) {
 	return result
 }
 
-// FindInteractionProfile calls OpenXRActionMap.find_interaction_profile: https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-find-interaction-profile
+// FindInteractionProfile calls OpenXRActionMap.find_interaction_profile.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-find-interaction-profile
 //
 //go:noinline
 func (o *OpenXRActionMap) FindInteractionProfile(name string) (result *OpenXRInteractionProfile) {
@@ -111,7 +140,10 @@ func (o *OpenXRActionMap) FindInteractionProfile(name string) (result *OpenXRInt
 	return result
 }
 
-// GetInteractionProfile calls OpenXRActionMap.get_interaction_profile: https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-get-interaction-profile
+// GetInteractionProfile calls OpenXRActionMap.get_interaction_profile.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-get-interaction-profile
 //
 //go:noinline
 func (o *OpenXRActionMap) GetInteractionProfile(idx int64) (result *OpenXRInteractionProfile) {
@@ -119,21 +151,27 @@ func (o *OpenXRActionMap) GetInteractionProfile(idx int64) (result *OpenXRIntera
 	return result
 }
 
-// AddInteractionProfile calls OpenXRActionMap.add_interaction_profile: https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-add-interaction-profile
+// AddInteractionProfile calls OpenXRActionMap.add_interaction_profile.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-add-interaction-profile
 //
 //go:noinline
 func (o *OpenXRActionMap) AddInteractionProfile(interactionProfile AnyOpenXRInteractionProfile) {
 	bindsOpenXRActionMap[12].Method("OpenXRActionMap.add_interaction_profile 2697953512 void Object", &o.Wrapped, nil, unsafe.Pointer(&interactionProfile))
 }
 
-// RemoveInteractionProfile calls OpenXRActionMap.remove_interaction_profile: https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-remove-interaction-profile
+// RemoveInteractionProfile calls OpenXRActionMap.remove_interaction_profile.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-remove-interaction-profile
 //
 //go:noinline
 func (o *OpenXRActionMap) RemoveInteractionProfile(interactionProfile AnyOpenXRInteractionProfile) {
 	bindsOpenXRActionMap[13].Method("OpenXRActionMap.remove_interaction_profile 2697953512 void Object", &o.Wrapped, nil, unsafe.Pointer(&interactionProfile))
 }
 
-// CreateDefaultActionSets calls OpenXRActionMap.create_default_action_sets: https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-create-default-action-sets
+// CreateDefaultActionSets calls OpenXRActionMap.create_default_action_sets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionmap.html#class-openxractionmap-method-create-default-action-sets
 //
 //go:noinline
 func (o *OpenXRActionMap) CreateDefaultActionSets() {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRActionSet is the engine class OpenXRActionSet: https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html
+// OpenXRActionSet is the engine class OpenXRActionSet.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html
 type OpenXRActionSet struct {
 	_ [0]*OpenXRActionSet `class:"OpenXRActionSet"`
 	godot.Resource
@@ -27,14 +31,18 @@ func (o *OpenXRActionSet) AsOpenXRActionSet() *OpenXRActionSet { return o }
 
 var bindsOpenXRActionSet [9]call.Bind
 
-// SetLocalizedName calls OpenXRActionSet.set_localized_name: https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html#class-openxractionset-property-localized-name
+// SetLocalizedName sets the property localized_name, through OpenXRActionSet.set_localized_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html#class-openxractionset-property-localized-name
 //
 //go:noinline
 func (o *OpenXRActionSet) SetLocalizedName(localizedName string) {
 	bindsOpenXRActionSet[0].Method("OpenXRActionSet.set_localized_name 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&localizedName))
 }
 
-// GetLocalizedName calls OpenXRActionSet.get_localized_name: https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html#class-openxractionset-property-localized-name
+// GetLocalizedName returns the property localized_name, through OpenXRActionSet.get_localized_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html#class-openxractionset-property-localized-name
 //
 //go:noinline
 func (o *OpenXRActionSet) GetLocalizedName() (result string) {
@@ -42,14 +50,18 @@ func (o *OpenXRActionSet) GetLocalizedName() (result string) {
 	return result
 }
 
-// SetPriority calls OpenXRActionSet.set_priority: https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html#class-openxractionset-property-priority
+// SetPriority sets the property priority, through OpenXRActionSet.set_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html#class-openxractionset-property-priority
 //
 //go:noinline
 func (o *OpenXRActionSet) SetPriority(priority int64) {
 	bindsOpenXRActionSet[2].Method("OpenXRActionSet.set_priority 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&priority))
 }
 
-// GetPriority calls OpenXRActionSet.get_priority: https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html#class-openxractionset-property-priority
+// GetPriority returns the property priority, through OpenXRActionSet.get_priority.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html#class-openxractionset-property-priority
 //
 //go:noinline
 func (o *OpenXRActionSet) GetPriority() (result int64) {
@@ -57,7 +69,9 @@ func (o *OpenXRActionSet) GetPriority() (result int64) {
 	return result
 }
 
-// GetActionCount calls OpenXRActionSet.get_action_count: https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html#class-openxractionset-method-get-action-count
+// GetActionCount calls OpenXRActionSet.get_action_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html#class-openxractionset-method-get-action-count
 //
 //go:noinline
 func (o *OpenXRActionSet) GetActionCount() (result int64) {
@@ -65,14 +79,18 @@ func (o *OpenXRActionSet) GetActionCount() (result int64) {
 	return result
 }
 
-// SetActions calls OpenXRActionSet.set_actions: https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html#class-openxractionset-property-actions
+// SetActions sets the property actions, through OpenXRActionSet.set_actions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html#class-openxractionset-property-actions
 //
 //go:noinline
 func (o *OpenXRActionSet) SetActions(actions variant.Array) {
 	bindsOpenXRActionSet[5].Method("OpenXRActionSet.set_actions 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&actions))
 }
 
-// GetActions calls OpenXRActionSet.get_actions: https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html#class-openxractionset-property-actions
+// GetActions returns the property actions, through OpenXRActionSet.get_actions.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html#class-openxractionset-property-actions
 //
 //go:noinline
 func (o *OpenXRActionSet) GetActions() (result variant.Array) {
@@ -80,14 +98,18 @@ func (o *OpenXRActionSet) GetActions() (result variant.Array) {
 	return result
 }
 
-// AddAction calls OpenXRActionSet.add_action: https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html#class-openxractionset-method-add-action
+// AddAction calls OpenXRActionSet.add_action.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html#class-openxractionset-method-add-action
 //
 //go:noinline
 func (o *OpenXRActionSet) AddAction(action AnyOpenXRAction) {
 	bindsOpenXRActionSet[7].Method("OpenXRActionSet.add_action 349361333 void Object", &o.Wrapped, nil, unsafe.Pointer(&action))
 }
 
-// RemoveAction calls OpenXRActionSet.remove_action: https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html#class-openxractionset-method-remove-action
+// RemoveAction calls OpenXRActionSet.remove_action.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxractionset.html#class-openxractionset-method-remove-action
 //
 //go:noinline
 func (o *OpenXRActionSet) RemoveAction(action AnyOpenXRAction) {

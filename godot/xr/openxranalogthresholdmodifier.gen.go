@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OpenXRAnalogThresholdModifier is the engine class OpenXRAnalogThresholdModifier: https://docs.godotengine.org/en/4.6/classes/class_openxranalogthresholdmodifier.html
+// OpenXRAnalogThresholdModifier is the engine class OpenXRAnalogThresholdModifier.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxranalogthresholdmodifier.html
 type OpenXRAnalogThresholdModifier struct {
 	_ [0]*OpenXRAnalogThresholdModifier `class:"OpenXRAnalogThresholdModifier"`
 	OpenXRActionBindingModifier
@@ -27,14 +31,18 @@ func (o *OpenXRAnalogThresholdModifier) AsOpenXRAnalogThresholdModifier() *OpenX
 
 var bindsOpenXRAnalogThresholdModifier [8]call.Bind
 
-// SetOnThreshold calls OpenXRAnalogThresholdModifier.set_on_threshold: https://docs.godotengine.org/en/4.6/classes/class_openxranalogthresholdmodifier.html#class-openxranalogthresholdmodifier-property-on-threshold
+// SetOnThreshold sets the property on_threshold, through OpenXRAnalogThresholdModifier.set_on_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxranalogthresholdmodifier.html#class-openxranalogthresholdmodifier-property-on-threshold
 //
 //go:noinline
 func (o *OpenXRAnalogThresholdModifier) SetOnThreshold(onThreshold float64) {
 	bindsOpenXRAnalogThresholdModifier[0].Method("OpenXRAnalogThresholdModifier.set_on_threshold 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&onThreshold))
 }
 
-// GetOnThreshold calls OpenXRAnalogThresholdModifier.get_on_threshold: https://docs.godotengine.org/en/4.6/classes/class_openxranalogthresholdmodifier.html#class-openxranalogthresholdmodifier-property-on-threshold
+// GetOnThreshold returns the property on_threshold, through OpenXRAnalogThresholdModifier.get_on_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxranalogthresholdmodifier.html#class-openxranalogthresholdmodifier-property-on-threshold
 //
 //go:noinline
 func (o *OpenXRAnalogThresholdModifier) GetOnThreshold() (result float64) {
@@ -42,14 +50,18 @@ func (o *OpenXRAnalogThresholdModifier) GetOnThreshold() (result float64) {
 	return result
 }
 
-// SetOffThreshold calls OpenXRAnalogThresholdModifier.set_off_threshold: https://docs.godotengine.org/en/4.6/classes/class_openxranalogthresholdmodifier.html#class-openxranalogthresholdmodifier-property-off-threshold
+// SetOffThreshold sets the property off_threshold, through OpenXRAnalogThresholdModifier.set_off_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxranalogthresholdmodifier.html#class-openxranalogthresholdmodifier-property-off-threshold
 //
 //go:noinline
 func (o *OpenXRAnalogThresholdModifier) SetOffThreshold(offThreshold float64) {
 	bindsOpenXRAnalogThresholdModifier[2].Method("OpenXRAnalogThresholdModifier.set_off_threshold 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&offThreshold))
 }
 
-// GetOffThreshold calls OpenXRAnalogThresholdModifier.get_off_threshold: https://docs.godotengine.org/en/4.6/classes/class_openxranalogthresholdmodifier.html#class-openxranalogthresholdmodifier-property-off-threshold
+// GetOffThreshold returns the property off_threshold, through OpenXRAnalogThresholdModifier.get_off_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxranalogthresholdmodifier.html#class-openxranalogthresholdmodifier-property-off-threshold
 //
 //go:noinline
 func (o *OpenXRAnalogThresholdModifier) GetOffThreshold() (result float64) {
@@ -57,14 +69,19 @@ func (o *OpenXRAnalogThresholdModifier) GetOffThreshold() (result float64) {
 	return result
 }
 
-// SetOnHaptic calls OpenXRAnalogThresholdModifier.set_on_haptic: https://docs.godotengine.org/en/4.6/classes/class_openxranalogthresholdmodifier.html#class-openxranalogthresholdmodifier-property-on-haptic
+// SetOnHaptic sets the property on_haptic, through OpenXRAnalogThresholdModifier.set_on_haptic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxranalogthresholdmodifier.html#class-openxranalogthresholdmodifier-property-on-haptic
 //
 //go:noinline
 func (o *OpenXRAnalogThresholdModifier) SetOnHaptic(haptic AnyOpenXRHapticBase) {
 	bindsOpenXRAnalogThresholdModifier[4].Method("OpenXRAnalogThresholdModifier.set_on_haptic 2998020150 void Object", &o.Wrapped, nil, unsafe.Pointer(&haptic))
 }
 
-// GetOnHaptic calls OpenXRAnalogThresholdModifier.get_on_haptic: https://docs.godotengine.org/en/4.6/classes/class_openxranalogthresholdmodifier.html#class-openxranalogthresholdmodifier-property-on-haptic
+// GetOnHaptic returns the property on_haptic, through OpenXRAnalogThresholdModifier.get_on_haptic.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxranalogthresholdmodifier.html#class-openxranalogthresholdmodifier-property-on-haptic
 //
 //go:noinline
 func (o *OpenXRAnalogThresholdModifier) GetOnHaptic() (result *OpenXRHapticBase) {
@@ -72,14 +89,19 @@ func (o *OpenXRAnalogThresholdModifier) GetOnHaptic() (result *OpenXRHapticBase)
 	return result
 }
 
-// SetOffHaptic calls OpenXRAnalogThresholdModifier.set_off_haptic: https://docs.godotengine.org/en/4.6/classes/class_openxranalogthresholdmodifier.html#class-openxranalogthresholdmodifier-property-off-haptic
+// SetOffHaptic sets the property off_haptic, through OpenXRAnalogThresholdModifier.set_off_haptic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxranalogthresholdmodifier.html#class-openxranalogthresholdmodifier-property-off-haptic
 //
 //go:noinline
 func (o *OpenXRAnalogThresholdModifier) SetOffHaptic(haptic AnyOpenXRHapticBase) {
 	bindsOpenXRAnalogThresholdModifier[6].Method("OpenXRAnalogThresholdModifier.set_off_haptic 2998020150 void Object", &o.Wrapped, nil, unsafe.Pointer(&haptic))
 }
 
-// GetOffHaptic calls OpenXRAnalogThresholdModifier.get_off_haptic: https://docs.godotengine.org/en/4.6/classes/class_openxranalogthresholdmodifier.html#class-openxranalogthresholdmodifier-property-off-haptic
+// GetOffHaptic returns the property off_haptic, through OpenXRAnalogThresholdModifier.get_off_haptic.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxranalogthresholdmodifier.html#class-openxranalogthresholdmodifier-property-off-haptic
 //
 //go:noinline
 func (o *OpenXRAnalogThresholdModifier) GetOffHaptic() (result *OpenXRHapticBase) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OpenXRAnchorTracker is the engine class OpenXRAnchorTracker: https://docs.godotengine.org/en/4.6/classes/class_openxranchortracker.html
+// OpenXRAnchorTracker is the engine class OpenXRAnchorTracker.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxranchortracker.html
 type OpenXRAnchorTracker struct {
 	_ [0]*OpenXRAnchorTracker `class:"OpenXRAnchorTracker"`
 	OpenXRSpatialEntityTracker
@@ -35,7 +39,9 @@ func (o *OpenXRAnchorTracker) UuidChangedSignal() godot.Signal0 {
 
 var bindsOpenXRAnchorTracker [3]call.Bind
 
-// HasUuid calls OpenXRAnchorTracker.has_uuid: https://docs.godotengine.org/en/4.6/classes/class_openxranchortracker.html#class-openxranchortracker-method-has-uuid
+// HasUuid calls OpenXRAnchorTracker.has_uuid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxranchortracker.html#class-openxranchortracker-method-has-uuid
 //
 //go:noinline
 func (o *OpenXRAnchorTracker) HasUuid() (result bool) {
@@ -43,14 +49,18 @@ func (o *OpenXRAnchorTracker) HasUuid() (result bool) {
 	return result
 }
 
-// SetUuid calls OpenXRAnchorTracker.set_uuid: https://docs.godotengine.org/en/4.6/classes/class_openxranchortracker.html#class-openxranchortracker-property-uuid
+// SetUuid sets the property uuid, through OpenXRAnchorTracker.set_uuid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxranchortracker.html#class-openxranchortracker-property-uuid
 //
 //go:noinline
 func (o *OpenXRAnchorTracker) SetUuid(uuid string) {
 	bindsOpenXRAnchorTracker[1].Method("OpenXRAnchorTracker.set_uuid 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&uuid))
 }
 
-// GetUuid calls OpenXRAnchorTracker.get_uuid: https://docs.godotengine.org/en/4.6/classes/class_openxranchortracker.html#class-openxranchortracker-property-uuid
+// GetUuid returns the property uuid, through OpenXRAnchorTracker.get_uuid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxranchortracker.html#class-openxranchortracker-property-uuid
 //
 //go:noinline
 func (o *OpenXRAnchorTracker) GetUuid() (result string) {

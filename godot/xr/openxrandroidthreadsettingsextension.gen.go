@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// OpenXRAndroidThreadSettingsExtension is the engine class OpenXRAndroidThreadSettingsExtension: https://docs.godotengine.org/en/4.6/classes/class_openxrandroidthreadsettingsextension.html
+// OpenXRAndroidThreadSettingsExtension is the engine class OpenXRAndroidThreadSettingsExtension.
+// Make one with [godot.New].
+// It is not reference-counted: free one that you make with [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrandroidthreadsettingsextension.html
 type OpenXRAndroidThreadSettingsExtension struct {
 	_ [0]*OpenXRAndroidThreadSettingsExtension `class:"OpenXRAndroidThreadSettingsExtension"`
 	OpenXRExtensionWrapper
@@ -44,14 +48,20 @@ func (e OpenXRAndroidThreadSettingsExtensionThreadType) String() string {
 
 var bindsOpenXRAndroidThreadSettingsExtension [1]call.Bind
 
-// SetApplicationThreadType calls OpenXRAndroidThreadSettingsExtension.set_application_thread_type with threadID = 0: https://docs.godotengine.org/en/4.6/classes/class_openxrandroidthreadsettingsextension.html#class-openxrandroidthreadsettingsextension-method-set-application-thread-type
+// SetApplicationThreadType calls OpenXRAndroidThreadSettingsExtension.set_application_thread_type with threadID = 0.
+// To pass more, use [OpenXRAndroidThreadSettingsExtension.SetApplicationThreadTypeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrandroidthreadsettingsextension.html#class-openxrandroidthreadsettingsextension-method-set-application-thread-type
 //
 //go:noinline
 func (o *OpenXRAndroidThreadSettingsExtension) SetApplicationThreadType(threadType OpenXRAndroidThreadSettingsExtensionThreadType) (result bool) {
 	return o.SetApplicationThreadTypeWith(threadType, 0)
 }
 
-// SetApplicationThreadTypeWith calls OpenXRAndroidThreadSettingsExtension.set_application_thread_type: https://docs.godotengine.org/en/4.6/classes/class_openxrandroidthreadsettingsextension.html#class-openxrandroidthreadsettingsextension-method-set-application-thread-type
+// SetApplicationThreadTypeWith calls OpenXRAndroidThreadSettingsExtension.set_application_thread_type.
+// [OpenXRAndroidThreadSettingsExtension.SetApplicationThreadType] passes the defaults, threadID = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrandroidthreadsettingsextension.html#class-openxrandroidthreadsettingsextension-method-set-application-thread-type
 //
 //go:noinline
 func (o *OpenXRAndroidThreadSettingsExtension) SetApplicationThreadTypeWith(threadType OpenXRAndroidThreadSettingsExtensionThreadType, threadID int64) (result bool) {

@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRAPIExtension is the engine class OpenXRAPIExtension: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html
+// OpenXRAPIExtension is the engine class OpenXRAPIExtension.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html
 type OpenXRAPIExtension struct {
 	_ [0]*OpenXRAPIExtension `class:"OpenXRAPIExtension"`
 	godot.RefCounted
@@ -43,7 +47,9 @@ func (e OpenXRAPIExtensionOpenXRAlphaBlendModeSupport) String() string {
 
 var bindsOpenXRAPIExtension [47]call.Bind
 
-// GetOpenxrVersion calls OpenXRAPIExtension.get_openxr_version: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-openxr-version
+// GetOpenxrVersion calls OpenXRAPIExtension.get_openxr_version.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-openxr-version
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetOpenxrVersion() (result int64) {
@@ -51,7 +57,9 @@ func (o *OpenXRAPIExtension) GetOpenxrVersion() (result int64) {
 	return result
 }
 
-// GetInstance calls OpenXRAPIExtension.get_instance: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-instance
+// GetInstance calls OpenXRAPIExtension.get_instance.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-instance
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetInstance() (result int64) {
@@ -59,7 +67,9 @@ func (o *OpenXRAPIExtension) GetInstance() (result int64) {
 	return result
 }
 
-// GetSystemID calls OpenXRAPIExtension.get_system_id: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-system-id
+// GetSystemID calls OpenXRAPIExtension.get_system_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-system-id
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetSystemID() (result int64) {
@@ -67,7 +77,9 @@ func (o *OpenXRAPIExtension) GetSystemID() (result int64) {
 	return result
 }
 
-// GetSession calls OpenXRAPIExtension.get_session: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-session
+// GetSession calls OpenXRAPIExtension.get_session.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-session
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetSession() (result int64) {
@@ -75,7 +87,9 @@ func (o *OpenXRAPIExtension) GetSession() (result int64) {
 	return result
 }
 
-// TransformFromPose calls OpenXRAPIExtension.transform_from_pose: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-transform-from-pose
+// TransformFromPose calls OpenXRAPIExtension.transform_from_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-transform-from-pose
 //
 //go:noinline
 func (o *OpenXRAPIExtension) TransformFromPose(pose unsafe.Pointer) (result variant.Transform3D) {
@@ -83,7 +97,9 @@ func (o *OpenXRAPIExtension) TransformFromPose(pose unsafe.Pointer) (result vari
 	return result
 }
 
-// XRResult calls OpenXRAPIExtension.xr_result: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-xr-result
+// XRResult calls OpenXRAPIExtension.xr_result.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-xr-result
 //
 //go:noinline
 func (o *OpenXRAPIExtension) XRResult(resultArg int64, format string, argsArg variant.Array) (result bool) {
@@ -91,7 +107,9 @@ func (o *OpenXRAPIExtension) XRResult(resultArg int64, format string, argsArg va
 	return result
 }
 
-// OpenXRAPIExtensionOpenxrIsEnabled calls OpenXRAPIExtension.openxr_is_enabled: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-openxr-is-enabled
+// OpenXRAPIExtensionOpenxrIsEnabled calls OpenXRAPIExtension.openxr_is_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-openxr-is-enabled
 //
 //go:noinline
 func OpenXRAPIExtensionOpenxrIsEnabled(checkRunInEditor bool) (result bool) {
@@ -99,7 +117,9 @@ func OpenXRAPIExtensionOpenxrIsEnabled(checkRunInEditor bool) (result bool) {
 	return result
 }
 
-// GetInstanceProcAddr calls OpenXRAPIExtension.get_instance_proc_addr: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-instance-proc-addr
+// GetInstanceProcAddr calls OpenXRAPIExtension.get_instance_proc_addr.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-instance-proc-addr
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetInstanceProcAddr(name string) (result int64) {
@@ -107,7 +127,9 @@ func (o *OpenXRAPIExtension) GetInstanceProcAddr(name string) (result int64) {
 	return result
 }
 
-// GetErrorString calls OpenXRAPIExtension.get_error_string: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-error-string
+// GetErrorString calls OpenXRAPIExtension.get_error_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-error-string
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetErrorString(resultArg int64) (result string) {
@@ -115,7 +137,9 @@ func (o *OpenXRAPIExtension) GetErrorString(resultArg int64) (result string) {
 	return result
 }
 
-// GetSwapchainFormatName calls OpenXRAPIExtension.get_swapchain_format_name: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-swapchain-format-name
+// GetSwapchainFormatName calls OpenXRAPIExtension.get_swapchain_format_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-swapchain-format-name
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetSwapchainFormatName(swapchainFormat int64) (result string) {
@@ -123,35 +147,45 @@ func (o *OpenXRAPIExtension) GetSwapchainFormatName(swapchainFormat int64) (resu
 	return result
 }
 
-// SetObjectName calls OpenXRAPIExtension.set_object_name: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-set-object-name
+// SetObjectName calls OpenXRAPIExtension.set_object_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-set-object-name
 //
 //go:noinline
 func (o *OpenXRAPIExtension) SetObjectName(objectType int64, objectHandle int64, objectName string) {
 	bindsOpenXRAPIExtension[10].Method("OpenXRAPIExtension.set_object_name 2285447957 void int int String", &o.Wrapped, nil, unsafe.Pointer(&objectType), unsafe.Pointer(&objectHandle), unsafe.Pointer(&objectName))
 }
 
-// BeginDebugLabelRegion calls OpenXRAPIExtension.begin_debug_label_region: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-begin-debug-label-region
+// BeginDebugLabelRegion calls OpenXRAPIExtension.begin_debug_label_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-begin-debug-label-region
 //
 //go:noinline
 func (o *OpenXRAPIExtension) BeginDebugLabelRegion(labelName string) {
 	bindsOpenXRAPIExtension[11].Method("OpenXRAPIExtension.begin_debug_label_region 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&labelName))
 }
 
-// EndDebugLabelRegion calls OpenXRAPIExtension.end_debug_label_region: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-end-debug-label-region
+// EndDebugLabelRegion calls OpenXRAPIExtension.end_debug_label_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-end-debug-label-region
 //
 //go:noinline
 func (o *OpenXRAPIExtension) EndDebugLabelRegion() {
 	bindsOpenXRAPIExtension[12].Method("OpenXRAPIExtension.end_debug_label_region 3218959716 void", &o.Wrapped, nil)
 }
 
-// InsertDebugLabel calls OpenXRAPIExtension.insert_debug_label: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-insert-debug-label
+// InsertDebugLabel calls OpenXRAPIExtension.insert_debug_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-insert-debug-label
 //
 //go:noinline
 func (o *OpenXRAPIExtension) InsertDebugLabel(labelName string) {
 	bindsOpenXRAPIExtension[13].Method("OpenXRAPIExtension.insert_debug_label 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&labelName))
 }
 
-// IsInitialized calls OpenXRAPIExtension.is_initialized: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-is-initialized
+// IsInitialized calls OpenXRAPIExtension.is_initialized.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-is-initialized
 //
 //go:noinline
 func (o *OpenXRAPIExtension) IsInitialized() (result bool) {
@@ -159,7 +193,9 @@ func (o *OpenXRAPIExtension) IsInitialized() (result bool) {
 	return result
 }
 
-// IsRunning calls OpenXRAPIExtension.is_running: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-is-running
+// IsRunning calls OpenXRAPIExtension.is_running.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-is-running
 //
 //go:noinline
 func (o *OpenXRAPIExtension) IsRunning() (result bool) {
@@ -167,14 +203,18 @@ func (o *OpenXRAPIExtension) IsRunning() (result bool) {
 	return result
 }
 
-// SetCustomPlaySpace calls OpenXRAPIExtension.set_custom_play_space: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-set-custom-play-space
+// SetCustomPlaySpace calls OpenXRAPIExtension.set_custom_play_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-set-custom-play-space
 //
 //go:noinline
 func (o *OpenXRAPIExtension) SetCustomPlaySpace(space unsafe.Pointer) {
 	bindsOpenXRAPIExtension[16].Method("OpenXRAPIExtension.set_custom_play_space 1286410249 void pointer", &o.Wrapped, nil, call.Pointer(&space))
 }
 
-// GetPlaySpace calls OpenXRAPIExtension.get_play_space: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-play-space
+// GetPlaySpace calls OpenXRAPIExtension.get_play_space.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-play-space
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetPlaySpace() (result int64) {
@@ -182,7 +222,9 @@ func (o *OpenXRAPIExtension) GetPlaySpace() (result int64) {
 	return result
 }
 
-// GetPredictedDisplayTime calls OpenXRAPIExtension.get_predicted_display_time: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-predicted-display-time
+// GetPredictedDisplayTime calls OpenXRAPIExtension.get_predicted_display_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-predicted-display-time
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetPredictedDisplayTime() (result int64) {
@@ -190,7 +232,9 @@ func (o *OpenXRAPIExtension) GetPredictedDisplayTime() (result int64) {
 	return result
 }
 
-// GetNextFrameTime calls OpenXRAPIExtension.get_next_frame_time: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-next-frame-time
+// GetNextFrameTime calls OpenXRAPIExtension.get_next_frame_time.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-next-frame-time
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetNextFrameTime() (result int64) {
@@ -198,7 +242,9 @@ func (o *OpenXRAPIExtension) GetNextFrameTime() (result int64) {
 	return result
 }
 
-// CanRender calls OpenXRAPIExtension.can_render: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-can-render
+// CanRender calls OpenXRAPIExtension.can_render.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-can-render
 //
 //go:noinline
 func (o *OpenXRAPIExtension) CanRender() (result bool) {
@@ -206,7 +252,9 @@ func (o *OpenXRAPIExtension) CanRender() (result bool) {
 	return result
 }
 
-// FindAction calls OpenXRAPIExtension.find_action: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-find-action
+// FindAction calls OpenXRAPIExtension.find_action.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-find-action
 //
 //go:noinline
 func (o *OpenXRAPIExtension) FindAction(name string, actionSet variant.RID) (result variant.RID) {
@@ -214,7 +262,9 @@ func (o *OpenXRAPIExtension) FindAction(name string, actionSet variant.RID) (res
 	return result
 }
 
-// ActionGetHandle calls OpenXRAPIExtension.action_get_handle: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-action-get-handle
+// ActionGetHandle calls OpenXRAPIExtension.action_get_handle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-action-get-handle
 //
 //go:noinline
 func (o *OpenXRAPIExtension) ActionGetHandle(action variant.RID) (result int64) {
@@ -222,7 +272,9 @@ func (o *OpenXRAPIExtension) ActionGetHandle(action variant.RID) (result int64) 
 	return result
 }
 
-// GetHandTracker calls OpenXRAPIExtension.get_hand_tracker: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-hand-tracker
+// GetHandTracker calls OpenXRAPIExtension.get_hand_tracker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-hand-tracker
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetHandTracker(handIndex int64) (result int64) {
@@ -230,49 +282,63 @@ func (o *OpenXRAPIExtension) GetHandTracker(handIndex int64) (result int64) {
 	return result
 }
 
-// RegisterCompositionLayerProvider calls OpenXRAPIExtension.register_composition_layer_provider: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-register-composition-layer-provider
+// RegisterCompositionLayerProvider calls OpenXRAPIExtension.register_composition_layer_provider.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-register-composition-layer-provider
 //
 //go:noinline
 func (o *OpenXRAPIExtension) RegisterCompositionLayerProvider(extension AnyOpenXRExtensionWrapper) {
 	bindsOpenXRAPIExtension[24].Method("OpenXRAPIExtension.register_composition_layer_provider 1477360496 void Object", &o.Wrapped, nil, unsafe.Pointer(&extension))
 }
 
-// UnregisterCompositionLayerProvider calls OpenXRAPIExtension.unregister_composition_layer_provider: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-unregister-composition-layer-provider
+// UnregisterCompositionLayerProvider calls OpenXRAPIExtension.unregister_composition_layer_provider.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-unregister-composition-layer-provider
 //
 //go:noinline
 func (o *OpenXRAPIExtension) UnregisterCompositionLayerProvider(extension AnyOpenXRExtensionWrapper) {
 	bindsOpenXRAPIExtension[25].Method("OpenXRAPIExtension.unregister_composition_layer_provider 1477360496 void Object", &o.Wrapped, nil, unsafe.Pointer(&extension))
 }
 
-// RegisterProjectionViewsExtension calls OpenXRAPIExtension.register_projection_views_extension: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-register-projection-views-extension
+// RegisterProjectionViewsExtension calls OpenXRAPIExtension.register_projection_views_extension.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-register-projection-views-extension
 //
 //go:noinline
 func (o *OpenXRAPIExtension) RegisterProjectionViewsExtension(extension AnyOpenXRExtensionWrapper) {
 	bindsOpenXRAPIExtension[26].Method("OpenXRAPIExtension.register_projection_views_extension 1477360496 void Object", &o.Wrapped, nil, unsafe.Pointer(&extension))
 }
 
-// UnregisterProjectionViewsExtension calls OpenXRAPIExtension.unregister_projection_views_extension: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-unregister-projection-views-extension
+// UnregisterProjectionViewsExtension calls OpenXRAPIExtension.unregister_projection_views_extension.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-unregister-projection-views-extension
 //
 //go:noinline
 func (o *OpenXRAPIExtension) UnregisterProjectionViewsExtension(extension AnyOpenXRExtensionWrapper) {
 	bindsOpenXRAPIExtension[27].Method("OpenXRAPIExtension.unregister_projection_views_extension 1477360496 void Object", &o.Wrapped, nil, unsafe.Pointer(&extension))
 }
 
-// RegisterFrameInfoExtension calls OpenXRAPIExtension.register_frame_info_extension: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-register-frame-info-extension
+// RegisterFrameInfoExtension calls OpenXRAPIExtension.register_frame_info_extension.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-register-frame-info-extension
 //
 //go:noinline
 func (o *OpenXRAPIExtension) RegisterFrameInfoExtension(extension AnyOpenXRExtensionWrapper) {
 	bindsOpenXRAPIExtension[28].Method("OpenXRAPIExtension.register_frame_info_extension 1477360496 void Object", &o.Wrapped, nil, unsafe.Pointer(&extension))
 }
 
-// UnregisterFrameInfoExtension calls OpenXRAPIExtension.unregister_frame_info_extension: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-unregister-frame-info-extension
+// UnregisterFrameInfoExtension calls OpenXRAPIExtension.unregister_frame_info_extension.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-unregister-frame-info-extension
 //
 //go:noinline
 func (o *OpenXRAPIExtension) UnregisterFrameInfoExtension(extension AnyOpenXRExtensionWrapper) {
 	bindsOpenXRAPIExtension[29].Method("OpenXRAPIExtension.unregister_frame_info_extension 1477360496 void Object", &o.Wrapped, nil, unsafe.Pointer(&extension))
 }
 
-// GetRenderStateZNear calls OpenXRAPIExtension.get_render_state_z_near: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-render-state-z-near
+// GetRenderStateZNear calls OpenXRAPIExtension.get_render_state_z_near.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-render-state-z-near
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetRenderStateZNear() (result float64) {
@@ -280,7 +346,9 @@ func (o *OpenXRAPIExtension) GetRenderStateZNear() (result float64) {
 	return result
 }
 
-// GetRenderStateZFar calls OpenXRAPIExtension.get_render_state_z_far: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-render-state-z-far
+// GetRenderStateZFar calls OpenXRAPIExtension.get_render_state_z_far.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-render-state-z-far
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetRenderStateZFar() (result float64) {
@@ -288,28 +356,36 @@ func (o *OpenXRAPIExtension) GetRenderStateZFar() (result float64) {
 	return result
 }
 
-// SetVelocityTexture calls OpenXRAPIExtension.set_velocity_texture: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-set-velocity-texture
+// SetVelocityTexture calls OpenXRAPIExtension.set_velocity_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-set-velocity-texture
 //
 //go:noinline
 func (o *OpenXRAPIExtension) SetVelocityTexture(renderTarget variant.RID) {
 	bindsOpenXRAPIExtension[32].Method("OpenXRAPIExtension.set_velocity_texture 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&renderTarget))
 }
 
-// SetVelocityDepthTexture calls OpenXRAPIExtension.set_velocity_depth_texture: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-set-velocity-depth-texture
+// SetVelocityDepthTexture calls OpenXRAPIExtension.set_velocity_depth_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-set-velocity-depth-texture
 //
 //go:noinline
 func (o *OpenXRAPIExtension) SetVelocityDepthTexture(renderTarget variant.RID) {
 	bindsOpenXRAPIExtension[33].Method("OpenXRAPIExtension.set_velocity_depth_texture 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&renderTarget))
 }
 
-// SetVelocityTargetSize calls OpenXRAPIExtension.set_velocity_target_size: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-set-velocity-target-size
+// SetVelocityTargetSize calls OpenXRAPIExtension.set_velocity_target_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-set-velocity-target-size
 //
 //go:noinline
 func (o *OpenXRAPIExtension) SetVelocityTargetSize(targetSize variant.Vector2i) {
 	bindsOpenXRAPIExtension[34].Method("OpenXRAPIExtension.set_velocity_target_size 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&targetSize))
 }
 
-// GetSupportedSwapchainFormats calls OpenXRAPIExtension.get_supported_swapchain_formats: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-supported-swapchain-formats
+// GetSupportedSwapchainFormats calls OpenXRAPIExtension.get_supported_swapchain_formats.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-supported-swapchain-formats
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetSupportedSwapchainFormats() (result variant.PackedInt64Array) {
@@ -317,7 +393,9 @@ func (o *OpenXRAPIExtension) GetSupportedSwapchainFormats() (result variant.Pack
 	return result
 }
 
-// OpenxrSwapchainCreate calls OpenXRAPIExtension.openxr_swapchain_create: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-openxr-swapchain-create
+// OpenxrSwapchainCreate calls OpenXRAPIExtension.openxr_swapchain_create.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-openxr-swapchain-create
 //
 //go:noinline
 func (o *OpenXRAPIExtension) OpenxrSwapchainCreate(createFlags int64, usageFlags int64, swapchainFormat int64, width int64, height int64, sampleCount int64, arraySize int64) (result int64) {
@@ -325,14 +403,18 @@ func (o *OpenXRAPIExtension) OpenxrSwapchainCreate(createFlags int64, usageFlags
 	return result
 }
 
-// OpenxrSwapchainFree calls OpenXRAPIExtension.openxr_swapchain_free: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-openxr-swapchain-free
+// OpenxrSwapchainFree calls OpenXRAPIExtension.openxr_swapchain_free.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-openxr-swapchain-free
 //
 //go:noinline
 func (o *OpenXRAPIExtension) OpenxrSwapchainFree(swapchain int64) {
 	bindsOpenXRAPIExtension[37].Method("OpenXRAPIExtension.openxr_swapchain_free 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&swapchain))
 }
 
-// OpenxrSwapchainGetSwapchain calls OpenXRAPIExtension.openxr_swapchain_get_swapchain: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-openxr-swapchain-get-swapchain
+// OpenxrSwapchainGetSwapchain calls OpenXRAPIExtension.openxr_swapchain_get_swapchain.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-openxr-swapchain-get-swapchain
 //
 //go:noinline
 func (o *OpenXRAPIExtension) OpenxrSwapchainGetSwapchain(swapchain int64) (result int64) {
@@ -340,14 +422,18 @@ func (o *OpenXRAPIExtension) OpenxrSwapchainGetSwapchain(swapchain int64) (resul
 	return result
 }
 
-// OpenxrSwapchainAcquire calls OpenXRAPIExtension.openxr_swapchain_acquire: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-openxr-swapchain-acquire
+// OpenxrSwapchainAcquire calls OpenXRAPIExtension.openxr_swapchain_acquire.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-openxr-swapchain-acquire
 //
 //go:noinline
 func (o *OpenXRAPIExtension) OpenxrSwapchainAcquire(swapchain int64) {
 	bindsOpenXRAPIExtension[39].Method("OpenXRAPIExtension.openxr_swapchain_acquire 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&swapchain))
 }
 
-// OpenxrSwapchainGetImage calls OpenXRAPIExtension.openxr_swapchain_get_image: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-openxr-swapchain-get-image
+// OpenxrSwapchainGetImage calls OpenXRAPIExtension.openxr_swapchain_get_image.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-openxr-swapchain-get-image
 //
 //go:noinline
 func (o *OpenXRAPIExtension) OpenxrSwapchainGetImage(swapchain int64) (result variant.RID) {
@@ -355,14 +441,18 @@ func (o *OpenXRAPIExtension) OpenxrSwapchainGetImage(swapchain int64) (result va
 	return result
 }
 
-// OpenxrSwapchainRelease calls OpenXRAPIExtension.openxr_swapchain_release: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-openxr-swapchain-release
+// OpenxrSwapchainRelease calls OpenXRAPIExtension.openxr_swapchain_release.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-openxr-swapchain-release
 //
 //go:noinline
 func (o *OpenXRAPIExtension) OpenxrSwapchainRelease(swapchain int64) {
 	bindsOpenXRAPIExtension[41].Method("OpenXRAPIExtension.openxr_swapchain_release 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&swapchain))
 }
 
-// GetProjectionLayer calls OpenXRAPIExtension.get_projection_layer: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-projection-layer
+// GetProjectionLayer calls OpenXRAPIExtension.get_projection_layer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-get-projection-layer
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetProjectionLayer() (result int64) {
@@ -370,21 +460,27 @@ func (o *OpenXRAPIExtension) GetProjectionLayer() (result int64) {
 	return result
 }
 
-// SetRenderRegion calls OpenXRAPIExtension.set_render_region: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-set-render-region
+// SetRenderRegion calls OpenXRAPIExtension.set_render_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-set-render-region
 //
 //go:noinline
 func (o *OpenXRAPIExtension) SetRenderRegion(renderRegion variant.Rect2i) {
 	bindsOpenXRAPIExtension[43].Method("OpenXRAPIExtension.set_render_region 1763793166 void Rect2i", &o.Wrapped, nil, unsafe.Pointer(&renderRegion))
 }
 
-// SetEmulateEnvironmentBlendModeAlphaBlend calls OpenXRAPIExtension.set_emulate_environment_blend_mode_alpha_blend: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-set-emulate-environment-blend-mode-alpha-blend
+// SetEmulateEnvironmentBlendModeAlphaBlend calls OpenXRAPIExtension.set_emulate_environment_blend_mode_alpha_blend.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-set-emulate-environment-blend-mode-alpha-blend
 //
 //go:noinline
 func (o *OpenXRAPIExtension) SetEmulateEnvironmentBlendModeAlphaBlend(enabled bool) {
 	bindsOpenXRAPIExtension[44].Method("OpenXRAPIExtension.set_emulate_environment_blend_mode_alpha_blend 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsEnvironmentBlendModeAlphaSupported calls OpenXRAPIExtension.is_environment_blend_mode_alpha_supported: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-is-environment-blend-mode-alpha-supported
+// IsEnvironmentBlendModeAlphaSupported calls OpenXRAPIExtension.is_environment_blend_mode_alpha_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-is-environment-blend-mode-alpha-supported
 //
 //go:noinline
 func (o *OpenXRAPIExtension) IsEnvironmentBlendModeAlphaSupported() (result OpenXRAPIExtensionOpenXRAlphaBlendModeSupport) {
@@ -392,7 +488,9 @@ func (o *OpenXRAPIExtension) IsEnvironmentBlendModeAlphaSupported() (result Open
 	return result
 }
 
-// UpdateMainSwapchainSize calls OpenXRAPIExtension.update_main_swapchain_size: https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-update-main-swapchain-size
+// UpdateMainSwapchainSize calls OpenXRAPIExtension.update_main_swapchain_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrapiextension.html#class-openxrapiextension-method-update-main-swapchain-size
 //
 //go:noinline
 func (o *OpenXRAPIExtension) UpdateMainSwapchainSize() {

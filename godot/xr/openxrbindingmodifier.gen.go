@@ -7,7 +7,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRBindingModifier is the engine class OpenXRBindingModifier: https://docs.godotengine.org/en/4.6/classes/class_openxrbindingmodifier.html
+// OpenXRBindingModifier is the engine class OpenXRBindingModifier.
+// [godot.New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrbindingmodifier.html
 type OpenXRBindingModifier struct {
 	_ [0]*OpenXRBindingModifier `class:"OpenXRBindingModifier"`
 	godot.Resource

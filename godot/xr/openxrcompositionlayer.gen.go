@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRCompositionLayer is the engine class OpenXRCompositionLayer: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html
+// OpenXRCompositionLayer is the engine class OpenXRCompositionLayer.
+// [godot.New] cannot make one.
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html
 type OpenXRCompositionLayer struct {
 	_ [0]*OpenXRCompositionLayer `class:"OpenXRCompositionLayer"`
 	godot.Node3D
@@ -93,14 +97,19 @@ func (e OpenXRCompositionLayerSwizzle) String() string {
 
 var bindsOpenXRCompositionLayer [39]call.Bind
 
-// SetLayerViewport calls OpenXRCompositionLayer.set_layer_viewport: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-layer-viewport
+// SetLayerViewport sets the property layer_viewport, through OpenXRCompositionLayer.set_layer_viewport.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-layer-viewport
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) SetLayerViewport(viewport godot.AnySubViewport) {
 	bindsOpenXRCompositionLayer[0].Method("OpenXRCompositionLayer.set_layer_viewport 3888077664 void Object", &o.Wrapped, nil, unsafe.Pointer(&viewport))
 }
 
-// GetLayerViewport calls OpenXRCompositionLayer.get_layer_viewport: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-layer-viewport
+// GetLayerViewport returns the property layer_viewport, through OpenXRCompositionLayer.get_layer_viewport.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-layer-viewport
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetLayerViewport() (result *godot.SubViewport) {
@@ -108,14 +117,18 @@ func (o *OpenXRCompositionLayer) GetLayerViewport() (result *godot.SubViewport) 
 	return result
 }
 
-// SetUseAndroidSurface calls OpenXRCompositionLayer.set_use_android_surface: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-use-android-surface
+// SetUseAndroidSurface sets the property use_android_surface, through OpenXRCompositionLayer.set_use_android_surface.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-use-android-surface
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) SetUseAndroidSurface(enable bool) {
 	bindsOpenXRCompositionLayer[2].Method("OpenXRCompositionLayer.set_use_android_surface 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetUseAndroidSurface calls OpenXRCompositionLayer.get_use_android_surface: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-use-android-surface
+// GetUseAndroidSurface returns the property use_android_surface, through OpenXRCompositionLayer.get_use_android_surface.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-use-android-surface
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetUseAndroidSurface() (result bool) {
@@ -123,14 +136,18 @@ func (o *OpenXRCompositionLayer) GetUseAndroidSurface() (result bool) {
 	return result
 }
 
-// SetAndroidSurfaceSize calls OpenXRCompositionLayer.set_android_surface_size: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-android-surface-size
+// SetAndroidSurfaceSize sets the property android_surface_size, through OpenXRCompositionLayer.set_android_surface_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-android-surface-size
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) SetAndroidSurfaceSize(size variant.Vector2i) {
 	bindsOpenXRCompositionLayer[4].Method("OpenXRCompositionLayer.set_android_surface_size 1130785943 void Vector2i", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetAndroidSurfaceSize calls OpenXRCompositionLayer.get_android_surface_size: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-android-surface-size
+// GetAndroidSurfaceSize returns the property android_surface_size, through OpenXRCompositionLayer.get_android_surface_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-android-surface-size
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetAndroidSurfaceSize() (result variant.Vector2i) {
@@ -138,14 +155,18 @@ func (o *OpenXRCompositionLayer) GetAndroidSurfaceSize() (result variant.Vector2
 	return result
 }
 
-// SetEnableHolePunch calls OpenXRCompositionLayer.set_enable_hole_punch: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-enable-hole-punch
+// SetEnableHolePunch sets the property enable_hole_punch, through OpenXRCompositionLayer.set_enable_hole_punch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-enable-hole-punch
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) SetEnableHolePunch(enable bool) {
 	bindsOpenXRCompositionLayer[6].Method("OpenXRCompositionLayer.set_enable_hole_punch 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetEnableHolePunch calls OpenXRCompositionLayer.get_enable_hole_punch: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-enable-hole-punch
+// GetEnableHolePunch returns the property enable_hole_punch, through OpenXRCompositionLayer.get_enable_hole_punch.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-enable-hole-punch
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetEnableHolePunch() (result bool) {
@@ -153,14 +174,18 @@ func (o *OpenXRCompositionLayer) GetEnableHolePunch() (result bool) {
 	return result
 }
 
-// SetSortOrder calls OpenXRCompositionLayer.set_sort_order: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-sort-order
+// SetSortOrder sets the property sort_order, through OpenXRCompositionLayer.set_sort_order.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-sort-order
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) SetSortOrder(order int64) {
 	bindsOpenXRCompositionLayer[8].Method("OpenXRCompositionLayer.set_sort_order 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&order))
 }
 
-// GetSortOrder calls OpenXRCompositionLayer.get_sort_order: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-sort-order
+// GetSortOrder returns the property sort_order, through OpenXRCompositionLayer.get_sort_order.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-sort-order
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetSortOrder() (result int64) {
@@ -168,14 +193,18 @@ func (o *OpenXRCompositionLayer) GetSortOrder() (result int64) {
 	return result
 }
 
-// SetAlphaBlend calls OpenXRCompositionLayer.set_alpha_blend: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-alpha-blend
+// SetAlphaBlend sets the property alpha_blend, through OpenXRCompositionLayer.set_alpha_blend.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-alpha-blend
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) SetAlphaBlend(enabled bool) {
 	bindsOpenXRCompositionLayer[10].Method("OpenXRCompositionLayer.set_alpha_blend 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// GetAlphaBlend calls OpenXRCompositionLayer.get_alpha_blend: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-alpha-blend
+// GetAlphaBlend returns the property alpha_blend, through OpenXRCompositionLayer.get_alpha_blend.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-alpha-blend
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetAlphaBlend() (result bool) {
@@ -183,7 +212,10 @@ func (o *OpenXRCompositionLayer) GetAlphaBlend() (result bool) {
 	return result
 }
 
-// GetAndroidSurface calls OpenXRCompositionLayer.get_android_surface: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-method-get-android-surface
+// GetAndroidSurface calls OpenXRCompositionLayer.get_android_surface.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-method-get-android-surface
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetAndroidSurface() (result *godot.JavaObject) {
@@ -191,7 +223,9 @@ func (o *OpenXRCompositionLayer) GetAndroidSurface() (result *godot.JavaObject) 
 	return result
 }
 
-// IsNativelySupported calls OpenXRCompositionLayer.is_natively_supported: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-method-is-natively-supported
+// IsNativelySupported calls OpenXRCompositionLayer.is_natively_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-method-is-natively-supported
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) IsNativelySupported() (result bool) {
@@ -199,7 +233,9 @@ func (o *OpenXRCompositionLayer) IsNativelySupported() (result bool) {
 	return result
 }
 
-// IsProtectedContent calls OpenXRCompositionLayer.is_protected_content: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-protected-content
+// IsProtectedContent returns the property protected_content, through OpenXRCompositionLayer.is_protected_content.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-protected-content
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) IsProtectedContent() (result bool) {
@@ -207,21 +243,29 @@ func (o *OpenXRCompositionLayer) IsProtectedContent() (result bool) {
 	return result
 }
 
-// SetProtectedContent calls OpenXRCompositionLayer.set_protected_content: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-protected-content
+// SetProtectedContent sets the property protected_content, through OpenXRCompositionLayer.set_protected_content.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-protected-content
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) SetProtectedContent(protectedContent bool) {
 	bindsOpenXRCompositionLayer[15].Method("OpenXRCompositionLayer.set_protected_content 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&protectedContent))
 }
 
-// SetMinFilter calls OpenXRCompositionLayer.set_min_filter: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-min-filter
+// SetMinFilter sets the property swapchain_state_min_filter, through OpenXRCompositionLayer.set_min_filter.
+// [OpenXRCompositionLayer.SetSwapchainStateMinFilter] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-min-filter
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) SetMinFilter(mode OpenXRCompositionLayerFilter) {
 	bindsOpenXRCompositionLayer[16].Method("OpenXRCompositionLayer.set_min_filter 3653437593 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetMinFilter calls OpenXRCompositionLayer.get_min_filter: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-min-filter
+// GetMinFilter returns the property swapchain_state_min_filter, through OpenXRCompositionLayer.get_min_filter.
+// [OpenXRCompositionLayer.GetSwapchainStateMinFilter] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-min-filter
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetMinFilter() (result OpenXRCompositionLayerFilter) {
@@ -229,14 +273,20 @@ func (o *OpenXRCompositionLayer) GetMinFilter() (result OpenXRCompositionLayerFi
 	return result
 }
 
-// SetMagFilter calls OpenXRCompositionLayer.set_mag_filter: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-mag-filter
+// SetMagFilter sets the property swapchain_state_mag_filter, through OpenXRCompositionLayer.set_mag_filter.
+// [OpenXRCompositionLayer.SetSwapchainStateMagFilter] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-mag-filter
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) SetMagFilter(mode OpenXRCompositionLayerFilter) {
 	bindsOpenXRCompositionLayer[18].Method("OpenXRCompositionLayer.set_mag_filter 3653437593 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetMagFilter calls OpenXRCompositionLayer.get_mag_filter: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-mag-filter
+// GetMagFilter returns the property swapchain_state_mag_filter, through OpenXRCompositionLayer.get_mag_filter.
+// [OpenXRCompositionLayer.GetSwapchainStateMagFilter] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-mag-filter
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetMagFilter() (result OpenXRCompositionLayerFilter) {
@@ -244,14 +294,20 @@ func (o *OpenXRCompositionLayer) GetMagFilter() (result OpenXRCompositionLayerFi
 	return result
 }
 
-// SetMipmapMode calls OpenXRCompositionLayer.set_mipmap_mode: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-mipmap-mode
+// SetMipmapMode sets the property swapchain_state_mipmap_mode, through OpenXRCompositionLayer.set_mipmap_mode.
+// [OpenXRCompositionLayer.SetSwapchainStateMipmapMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-mipmap-mode
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) SetMipmapMode(mode OpenXRCompositionLayerMipmapMode) {
 	bindsOpenXRCompositionLayer[20].Method("OpenXRCompositionLayer.set_mipmap_mode 3271133183 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetMipmapMode calls OpenXRCompositionLayer.get_mipmap_mode: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-mipmap-mode
+// GetMipmapMode returns the property swapchain_state_mipmap_mode, through OpenXRCompositionLayer.get_mipmap_mode.
+// [OpenXRCompositionLayer.GetSwapchainStateMipmapMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-mipmap-mode
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetMipmapMode() (result OpenXRCompositionLayerMipmapMode) {
@@ -259,14 +315,20 @@ func (o *OpenXRCompositionLayer) GetMipmapMode() (result OpenXRCompositionLayerM
 	return result
 }
 
-// SetHorizontalWrap calls OpenXRCompositionLayer.set_horizontal_wrap: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-horizontal-wrap
+// SetHorizontalWrap sets the property swapchain_state_horizontal_wrap, through OpenXRCompositionLayer.set_horizontal_wrap.
+// [OpenXRCompositionLayer.SetSwapchainStateHorizontalWrap] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-horizontal-wrap
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) SetHorizontalWrap(mode OpenXRCompositionLayerWrap) {
 	bindsOpenXRCompositionLayer[22].Method("OpenXRCompositionLayer.set_horizontal_wrap 15634990 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetHorizontalWrap calls OpenXRCompositionLayer.get_horizontal_wrap: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-horizontal-wrap
+// GetHorizontalWrap returns the property swapchain_state_horizontal_wrap, through OpenXRCompositionLayer.get_horizontal_wrap.
+// [OpenXRCompositionLayer.GetSwapchainStateHorizontalWrap] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-horizontal-wrap
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetHorizontalWrap() (result OpenXRCompositionLayerWrap) {
@@ -274,14 +336,20 @@ func (o *OpenXRCompositionLayer) GetHorizontalWrap() (result OpenXRCompositionLa
 	return result
 }
 
-// SetVerticalWrap calls OpenXRCompositionLayer.set_vertical_wrap: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-vertical-wrap
+// SetVerticalWrap sets the property swapchain_state_vertical_wrap, through OpenXRCompositionLayer.set_vertical_wrap.
+// [OpenXRCompositionLayer.SetSwapchainStateVerticalWrap] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-vertical-wrap
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) SetVerticalWrap(mode OpenXRCompositionLayerWrap) {
 	bindsOpenXRCompositionLayer[24].Method("OpenXRCompositionLayer.set_vertical_wrap 15634990 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetVerticalWrap calls OpenXRCompositionLayer.get_vertical_wrap: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-vertical-wrap
+// GetVerticalWrap returns the property swapchain_state_vertical_wrap, through OpenXRCompositionLayer.get_vertical_wrap.
+// [OpenXRCompositionLayer.GetSwapchainStateVerticalWrap] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-vertical-wrap
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetVerticalWrap() (result OpenXRCompositionLayerWrap) {
@@ -289,14 +357,20 @@ func (o *OpenXRCompositionLayer) GetVerticalWrap() (result OpenXRCompositionLaye
 	return result
 }
 
-// SetRedSwizzle calls OpenXRCompositionLayer.set_red_swizzle: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-red-swizzle
+// SetRedSwizzle sets the property swapchain_state_red_swizzle, through OpenXRCompositionLayer.set_red_swizzle.
+// [OpenXRCompositionLayer.SetSwapchainStateRedSwizzle] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-red-swizzle
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) SetRedSwizzle(mode OpenXRCompositionLayerSwizzle) {
 	bindsOpenXRCompositionLayer[26].Method("OpenXRCompositionLayer.set_red_swizzle 741598951 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetRedSwizzle calls OpenXRCompositionLayer.get_red_swizzle: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-red-swizzle
+// GetRedSwizzle returns the property swapchain_state_red_swizzle, through OpenXRCompositionLayer.get_red_swizzle.
+// [OpenXRCompositionLayer.GetSwapchainStateRedSwizzle] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-red-swizzle
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetRedSwizzle() (result OpenXRCompositionLayerSwizzle) {
@@ -304,14 +378,20 @@ func (o *OpenXRCompositionLayer) GetRedSwizzle() (result OpenXRCompositionLayerS
 	return result
 }
 
-// SetGreenSwizzle calls OpenXRCompositionLayer.set_green_swizzle: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-green-swizzle
+// SetGreenSwizzle sets the property swapchain_state_green_swizzle, through OpenXRCompositionLayer.set_green_swizzle.
+// [OpenXRCompositionLayer.SetSwapchainStateGreenSwizzle] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-green-swizzle
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) SetGreenSwizzle(mode OpenXRCompositionLayerSwizzle) {
 	bindsOpenXRCompositionLayer[28].Method("OpenXRCompositionLayer.set_green_swizzle 741598951 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetGreenSwizzle calls OpenXRCompositionLayer.get_green_swizzle: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-green-swizzle
+// GetGreenSwizzle returns the property swapchain_state_green_swizzle, through OpenXRCompositionLayer.get_green_swizzle.
+// [OpenXRCompositionLayer.GetSwapchainStateGreenSwizzle] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-green-swizzle
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetGreenSwizzle() (result OpenXRCompositionLayerSwizzle) {
@@ -319,14 +399,20 @@ func (o *OpenXRCompositionLayer) GetGreenSwizzle() (result OpenXRCompositionLaye
 	return result
 }
 
-// SetBlueSwizzle calls OpenXRCompositionLayer.set_blue_swizzle: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-blue-swizzle
+// SetBlueSwizzle sets the property swapchain_state_blue_swizzle, through OpenXRCompositionLayer.set_blue_swizzle.
+// [OpenXRCompositionLayer.SetSwapchainStateBlueSwizzle] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-blue-swizzle
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) SetBlueSwizzle(mode OpenXRCompositionLayerSwizzle) {
 	bindsOpenXRCompositionLayer[30].Method("OpenXRCompositionLayer.set_blue_swizzle 741598951 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetBlueSwizzle calls OpenXRCompositionLayer.get_blue_swizzle: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-blue-swizzle
+// GetBlueSwizzle returns the property swapchain_state_blue_swizzle, through OpenXRCompositionLayer.get_blue_swizzle.
+// [OpenXRCompositionLayer.GetSwapchainStateBlueSwizzle] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-blue-swizzle
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetBlueSwizzle() (result OpenXRCompositionLayerSwizzle) {
@@ -334,14 +420,20 @@ func (o *OpenXRCompositionLayer) GetBlueSwizzle() (result OpenXRCompositionLayer
 	return result
 }
 
-// SetAlphaSwizzle calls OpenXRCompositionLayer.set_alpha_swizzle: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-alpha-swizzle
+// SetAlphaSwizzle sets the property swapchain_state_alpha_swizzle, through OpenXRCompositionLayer.set_alpha_swizzle.
+// [OpenXRCompositionLayer.SetSwapchainStateAlphaSwizzle] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-alpha-swizzle
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) SetAlphaSwizzle(mode OpenXRCompositionLayerSwizzle) {
 	bindsOpenXRCompositionLayer[32].Method("OpenXRCompositionLayer.set_alpha_swizzle 741598951 void int", &o.Wrapped, nil, unsafe.Pointer(&mode))
 }
 
-// GetAlphaSwizzle calls OpenXRCompositionLayer.get_alpha_swizzle: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-alpha-swizzle
+// GetAlphaSwizzle returns the property swapchain_state_alpha_swizzle, through OpenXRCompositionLayer.get_alpha_swizzle.
+// [OpenXRCompositionLayer.GetSwapchainStateAlphaSwizzle] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-alpha-swizzle
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetAlphaSwizzle() (result OpenXRCompositionLayerSwizzle) {
@@ -349,14 +441,20 @@ func (o *OpenXRCompositionLayer) GetAlphaSwizzle() (result OpenXRCompositionLaye
 	return result
 }
 
-// SetMaxAnisotropy calls OpenXRCompositionLayer.set_max_anisotropy: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-max-anisotropy
+// SetMaxAnisotropy sets the property swapchain_state_max_anisotropy, through OpenXRCompositionLayer.set_max_anisotropy.
+// [OpenXRCompositionLayer.SetSwapchainStateMaxAnisotropy] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-max-anisotropy
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) SetMaxAnisotropy(value float64) {
 	bindsOpenXRCompositionLayer[34].Method("OpenXRCompositionLayer.set_max_anisotropy 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&value))
 }
 
-// GetMaxAnisotropy calls OpenXRCompositionLayer.get_max_anisotropy: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-max-anisotropy
+// GetMaxAnisotropy returns the property swapchain_state_max_anisotropy, through OpenXRCompositionLayer.get_max_anisotropy.
+// [OpenXRCompositionLayer.GetSwapchainStateMaxAnisotropy] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-max-anisotropy
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetMaxAnisotropy() (result float64) {
@@ -364,14 +462,20 @@ func (o *OpenXRCompositionLayer) GetMaxAnisotropy() (result float64) {
 	return result
 }
 
-// SetBorderColor calls OpenXRCompositionLayer.set_border_color: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-border-color
+// SetBorderColor sets the property swapchain_state_border_color, through OpenXRCompositionLayer.set_border_color.
+// [OpenXRCompositionLayer.SetSwapchainStateBorderColor] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-border-color
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) SetBorderColor(color variant.Color) {
 	bindsOpenXRCompositionLayer[36].Method("OpenXRCompositionLayer.set_border_color 2920490490 void Color", &o.Wrapped, nil, unsafe.Pointer(&color))
 }
 
-// GetBorderColor calls OpenXRCompositionLayer.get_border_color: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-border-color
+// GetBorderColor returns the property swapchain_state_border_color, through OpenXRCompositionLayer.get_border_color.
+// [OpenXRCompositionLayer.GetSwapchainStateBorderColor] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-border-color
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetBorderColor() (result variant.Color) {
@@ -379,10 +483,210 @@ func (o *OpenXRCompositionLayer) GetBorderColor() (result variant.Color) {
 	return result
 }
 
-// IntersectsRay calls OpenXRCompositionLayer.intersects_ray: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-method-intersects-ray
+// IntersectsRay calls OpenXRCompositionLayer.intersects_ray.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-method-intersects-ray
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) IntersectsRay(origin variant.Vector3, direction variant.Vector3) (result variant.Vector2) {
 	bindsOpenXRCompositionLayer[38].Method("OpenXRCompositionLayer.intersects_ray 1091262597 Vector2 Vector3 Vector3", &o.Wrapped, unsafe.Pointer(&result), unsafe.Pointer(&origin), unsafe.Pointer(&direction))
 	return result
+}
+
+// SetSwapchainStateMinFilter sets the property swapchain_state_min_filter. It is SetMinFilter(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-min-filter
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) SetSwapchainStateMinFilter(mode OpenXRCompositionLayerFilter) {
+	o.SetMinFilter(mode)
+}
+
+// GetSwapchainStateMinFilter returns the property swapchain_state_min_filter. It is GetMinFilter().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-min-filter
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) GetSwapchainStateMinFilter() (result OpenXRCompositionLayerFilter) {
+	return o.GetMinFilter()
+}
+
+// SetSwapchainStateMagFilter sets the property swapchain_state_mag_filter. It is SetMagFilter(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-mag-filter
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) SetSwapchainStateMagFilter(mode OpenXRCompositionLayerFilter) {
+	o.SetMagFilter(mode)
+}
+
+// GetSwapchainStateMagFilter returns the property swapchain_state_mag_filter. It is GetMagFilter().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-mag-filter
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) GetSwapchainStateMagFilter() (result OpenXRCompositionLayerFilter) {
+	return o.GetMagFilter()
+}
+
+// SetSwapchainStateMipmapMode sets the property swapchain_state_mipmap_mode. It is SetMipmapMode(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-mipmap-mode
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) SetSwapchainStateMipmapMode(mode OpenXRCompositionLayerMipmapMode) {
+	o.SetMipmapMode(mode)
+}
+
+// GetSwapchainStateMipmapMode returns the property swapchain_state_mipmap_mode. It is GetMipmapMode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-mipmap-mode
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) GetSwapchainStateMipmapMode() (result OpenXRCompositionLayerMipmapMode) {
+	return o.GetMipmapMode()
+}
+
+// SetSwapchainStateHorizontalWrap sets the property swapchain_state_horizontal_wrap. It is SetHorizontalWrap(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-horizontal-wrap
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) SetSwapchainStateHorizontalWrap(mode OpenXRCompositionLayerWrap) {
+	o.SetHorizontalWrap(mode)
+}
+
+// GetSwapchainStateHorizontalWrap returns the property swapchain_state_horizontal_wrap. It is GetHorizontalWrap().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-horizontal-wrap
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) GetSwapchainStateHorizontalWrap() (result OpenXRCompositionLayerWrap) {
+	return o.GetHorizontalWrap()
+}
+
+// SetSwapchainStateVerticalWrap sets the property swapchain_state_vertical_wrap. It is SetVerticalWrap(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-vertical-wrap
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) SetSwapchainStateVerticalWrap(mode OpenXRCompositionLayerWrap) {
+	o.SetVerticalWrap(mode)
+}
+
+// GetSwapchainStateVerticalWrap returns the property swapchain_state_vertical_wrap. It is GetVerticalWrap().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-vertical-wrap
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) GetSwapchainStateVerticalWrap() (result OpenXRCompositionLayerWrap) {
+	return o.GetVerticalWrap()
+}
+
+// SetSwapchainStateRedSwizzle sets the property swapchain_state_red_swizzle. It is SetRedSwizzle(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-red-swizzle
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) SetSwapchainStateRedSwizzle(mode OpenXRCompositionLayerSwizzle) {
+	o.SetRedSwizzle(mode)
+}
+
+// GetSwapchainStateRedSwizzle returns the property swapchain_state_red_swizzle. It is GetRedSwizzle().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-red-swizzle
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) GetSwapchainStateRedSwizzle() (result OpenXRCompositionLayerSwizzle) {
+	return o.GetRedSwizzle()
+}
+
+// SetSwapchainStateGreenSwizzle sets the property swapchain_state_green_swizzle. It is SetGreenSwizzle(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-green-swizzle
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) SetSwapchainStateGreenSwizzle(mode OpenXRCompositionLayerSwizzle) {
+	o.SetGreenSwizzle(mode)
+}
+
+// GetSwapchainStateGreenSwizzle returns the property swapchain_state_green_swizzle. It is GetGreenSwizzle().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-green-swizzle
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) GetSwapchainStateGreenSwizzle() (result OpenXRCompositionLayerSwizzle) {
+	return o.GetGreenSwizzle()
+}
+
+// SetSwapchainStateBlueSwizzle sets the property swapchain_state_blue_swizzle. It is SetBlueSwizzle(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-blue-swizzle
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) SetSwapchainStateBlueSwizzle(mode OpenXRCompositionLayerSwizzle) {
+	o.SetBlueSwizzle(mode)
+}
+
+// GetSwapchainStateBlueSwizzle returns the property swapchain_state_blue_swizzle. It is GetBlueSwizzle().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-blue-swizzle
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) GetSwapchainStateBlueSwizzle() (result OpenXRCompositionLayerSwizzle) {
+	return o.GetBlueSwizzle()
+}
+
+// SetSwapchainStateAlphaSwizzle sets the property swapchain_state_alpha_swizzle. It is SetAlphaSwizzle(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-alpha-swizzle
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) SetSwapchainStateAlphaSwizzle(mode OpenXRCompositionLayerSwizzle) {
+	o.SetAlphaSwizzle(mode)
+}
+
+// GetSwapchainStateAlphaSwizzle returns the property swapchain_state_alpha_swizzle. It is GetAlphaSwizzle().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-alpha-swizzle
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) GetSwapchainStateAlphaSwizzle() (result OpenXRCompositionLayerSwizzle) {
+	return o.GetAlphaSwizzle()
+}
+
+// SetSwapchainStateMaxAnisotropy sets the property swapchain_state_max_anisotropy. It is SetMaxAnisotropy(value).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-max-anisotropy
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) SetSwapchainStateMaxAnisotropy(value float64) {
+	o.SetMaxAnisotropy(value)
+}
+
+// GetSwapchainStateMaxAnisotropy returns the property swapchain_state_max_anisotropy. It is GetMaxAnisotropy().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-max-anisotropy
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) GetSwapchainStateMaxAnisotropy() (result float64) {
+	return o.GetMaxAnisotropy()
+}
+
+// SetSwapchainStateBorderColor sets the property swapchain_state_border_color. It is SetBorderColor(color).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-border-color
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) SetSwapchainStateBorderColor(color variant.Color) {
+	o.SetBorderColor(color)
+}
+
+// GetSwapchainStateBorderColor returns the property swapchain_state_border_color. It is GetBorderColor().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayer.html#class-openxrcompositionlayer-property-swapchain-state-border-color
+//
+//go:noinline
+func (o *OpenXRCompositionLayer) GetSwapchainStateBorderColor() (result variant.Color) {
+	return o.GetBorderColor()
 }

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OpenXRCompositionLayerCylinder is the engine class OpenXRCompositionLayerCylinder: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayercylinder.html
+// OpenXRCompositionLayerCylinder is the engine class OpenXRCompositionLayerCylinder.
+// Make one with [godot.New].
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayercylinder.html
 type OpenXRCompositionLayerCylinder struct {
 	_ [0]*OpenXRCompositionLayerCylinder `class:"OpenXRCompositionLayerCylinder"`
 	OpenXRCompositionLayer
@@ -27,14 +31,18 @@ func (o *OpenXRCompositionLayerCylinder) AsOpenXRCompositionLayerCylinder() *Ope
 
 var bindsOpenXRCompositionLayerCylinder [8]call.Bind
 
-// SetRadius calls OpenXRCompositionLayerCylinder.set_radius: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayercylinder.html#class-openxrcompositionlayercylinder-property-radius
+// SetRadius sets the property radius, through OpenXRCompositionLayerCylinder.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayercylinder.html#class-openxrcompositionlayercylinder-property-radius
 //
 //go:noinline
 func (o *OpenXRCompositionLayerCylinder) SetRadius(radius float64) {
 	bindsOpenXRCompositionLayerCylinder[0].Method("OpenXRCompositionLayerCylinder.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls OpenXRCompositionLayerCylinder.get_radius: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayercylinder.html#class-openxrcompositionlayercylinder-property-radius
+// GetRadius returns the property radius, through OpenXRCompositionLayerCylinder.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayercylinder.html#class-openxrcompositionlayercylinder-property-radius
 //
 //go:noinline
 func (o *OpenXRCompositionLayerCylinder) GetRadius() (result float64) {
@@ -42,14 +50,18 @@ func (o *OpenXRCompositionLayerCylinder) GetRadius() (result float64) {
 	return result
 }
 
-// SetAspectRatio calls OpenXRCompositionLayerCylinder.set_aspect_ratio: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayercylinder.html#class-openxrcompositionlayercylinder-property-aspect-ratio
+// SetAspectRatio sets the property aspect_ratio, through OpenXRCompositionLayerCylinder.set_aspect_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayercylinder.html#class-openxrcompositionlayercylinder-property-aspect-ratio
 //
 //go:noinline
 func (o *OpenXRCompositionLayerCylinder) SetAspectRatio(aspectRatio float64) {
 	bindsOpenXRCompositionLayerCylinder[2].Method("OpenXRCompositionLayerCylinder.set_aspect_ratio 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&aspectRatio))
 }
 
-// GetAspectRatio calls OpenXRCompositionLayerCylinder.get_aspect_ratio: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayercylinder.html#class-openxrcompositionlayercylinder-property-aspect-ratio
+// GetAspectRatio returns the property aspect_ratio, through OpenXRCompositionLayerCylinder.get_aspect_ratio.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayercylinder.html#class-openxrcompositionlayercylinder-property-aspect-ratio
 //
 //go:noinline
 func (o *OpenXRCompositionLayerCylinder) GetAspectRatio() (result float64) {
@@ -57,14 +69,18 @@ func (o *OpenXRCompositionLayerCylinder) GetAspectRatio() (result float64) {
 	return result
 }
 
-// SetCentralAngle calls OpenXRCompositionLayerCylinder.set_central_angle: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayercylinder.html#class-openxrcompositionlayercylinder-property-central-angle
+// SetCentralAngle sets the property central_angle, through OpenXRCompositionLayerCylinder.set_central_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayercylinder.html#class-openxrcompositionlayercylinder-property-central-angle
 //
 //go:noinline
 func (o *OpenXRCompositionLayerCylinder) SetCentralAngle(angle float64) {
 	bindsOpenXRCompositionLayerCylinder[4].Method("OpenXRCompositionLayerCylinder.set_central_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angle))
 }
 
-// GetCentralAngle calls OpenXRCompositionLayerCylinder.get_central_angle: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayercylinder.html#class-openxrcompositionlayercylinder-property-central-angle
+// GetCentralAngle returns the property central_angle, through OpenXRCompositionLayerCylinder.get_central_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayercylinder.html#class-openxrcompositionlayercylinder-property-central-angle
 //
 //go:noinline
 func (o *OpenXRCompositionLayerCylinder) GetCentralAngle() (result float64) {
@@ -72,14 +88,18 @@ func (o *OpenXRCompositionLayerCylinder) GetCentralAngle() (result float64) {
 	return result
 }
 
-// SetFallbackSegments calls OpenXRCompositionLayerCylinder.set_fallback_segments: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayercylinder.html#class-openxrcompositionlayercylinder-property-fallback-segments
+// SetFallbackSegments sets the property fallback_segments, through OpenXRCompositionLayerCylinder.set_fallback_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayercylinder.html#class-openxrcompositionlayercylinder-property-fallback-segments
 //
 //go:noinline
 func (o *OpenXRCompositionLayerCylinder) SetFallbackSegments(segments int64) {
 	bindsOpenXRCompositionLayerCylinder[6].Method("OpenXRCompositionLayerCylinder.set_fallback_segments 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&segments))
 }
 
-// GetFallbackSegments calls OpenXRCompositionLayerCylinder.get_fallback_segments: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayercylinder.html#class-openxrcompositionlayercylinder-property-fallback-segments
+// GetFallbackSegments returns the property fallback_segments, through OpenXRCompositionLayerCylinder.get_fallback_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayercylinder.html#class-openxrcompositionlayercylinder-property-fallback-segments
 //
 //go:noinline
 func (o *OpenXRCompositionLayerCylinder) GetFallbackSegments() (result int64) {

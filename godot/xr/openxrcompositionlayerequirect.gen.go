@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OpenXRCompositionLayerEquirect is the engine class OpenXRCompositionLayerEquirect: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html
+// OpenXRCompositionLayerEquirect is the engine class OpenXRCompositionLayerEquirect.
+// Make one with [godot.New].
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html
 type OpenXRCompositionLayerEquirect struct {
 	_ [0]*OpenXRCompositionLayerEquirect `class:"OpenXRCompositionLayerEquirect"`
 	OpenXRCompositionLayer
@@ -27,14 +31,18 @@ func (o *OpenXRCompositionLayerEquirect) AsOpenXRCompositionLayerEquirect() *Ope
 
 var bindsOpenXRCompositionLayerEquirect [10]call.Bind
 
-// SetRadius calls OpenXRCompositionLayerEquirect.set_radius: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-radius
+// SetRadius sets the property radius, through OpenXRCompositionLayerEquirect.set_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-radius
 //
 //go:noinline
 func (o *OpenXRCompositionLayerEquirect) SetRadius(radius float64) {
 	bindsOpenXRCompositionLayerEquirect[0].Method("OpenXRCompositionLayerEquirect.set_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetRadius calls OpenXRCompositionLayerEquirect.get_radius: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-radius
+// GetRadius returns the property radius, through OpenXRCompositionLayerEquirect.get_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-radius
 //
 //go:noinline
 func (o *OpenXRCompositionLayerEquirect) GetRadius() (result float64) {
@@ -42,14 +50,18 @@ func (o *OpenXRCompositionLayerEquirect) GetRadius() (result float64) {
 	return result
 }
 
-// SetCentralHorizontalAngle calls OpenXRCompositionLayerEquirect.set_central_horizontal_angle: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-central-horizontal-angle
+// SetCentralHorizontalAngle sets the property central_horizontal_angle, through OpenXRCompositionLayerEquirect.set_central_horizontal_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-central-horizontal-angle
 //
 //go:noinline
 func (o *OpenXRCompositionLayerEquirect) SetCentralHorizontalAngle(angle float64) {
 	bindsOpenXRCompositionLayerEquirect[2].Method("OpenXRCompositionLayerEquirect.set_central_horizontal_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angle))
 }
 
-// GetCentralHorizontalAngle calls OpenXRCompositionLayerEquirect.get_central_horizontal_angle: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-central-horizontal-angle
+// GetCentralHorizontalAngle returns the property central_horizontal_angle, through OpenXRCompositionLayerEquirect.get_central_horizontal_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-central-horizontal-angle
 //
 //go:noinline
 func (o *OpenXRCompositionLayerEquirect) GetCentralHorizontalAngle() (result float64) {
@@ -57,14 +69,18 @@ func (o *OpenXRCompositionLayerEquirect) GetCentralHorizontalAngle() (result flo
 	return result
 }
 
-// SetUpperVerticalAngle calls OpenXRCompositionLayerEquirect.set_upper_vertical_angle: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-upper-vertical-angle
+// SetUpperVerticalAngle sets the property upper_vertical_angle, through OpenXRCompositionLayerEquirect.set_upper_vertical_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-upper-vertical-angle
 //
 //go:noinline
 func (o *OpenXRCompositionLayerEquirect) SetUpperVerticalAngle(angle float64) {
 	bindsOpenXRCompositionLayerEquirect[4].Method("OpenXRCompositionLayerEquirect.set_upper_vertical_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angle))
 }
 
-// GetUpperVerticalAngle calls OpenXRCompositionLayerEquirect.get_upper_vertical_angle: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-upper-vertical-angle
+// GetUpperVerticalAngle returns the property upper_vertical_angle, through OpenXRCompositionLayerEquirect.get_upper_vertical_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-upper-vertical-angle
 //
 //go:noinline
 func (o *OpenXRCompositionLayerEquirect) GetUpperVerticalAngle() (result float64) {
@@ -72,14 +88,18 @@ func (o *OpenXRCompositionLayerEquirect) GetUpperVerticalAngle() (result float64
 	return result
 }
 
-// SetLowerVerticalAngle calls OpenXRCompositionLayerEquirect.set_lower_vertical_angle: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-lower-vertical-angle
+// SetLowerVerticalAngle sets the property lower_vertical_angle, through OpenXRCompositionLayerEquirect.set_lower_vertical_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-lower-vertical-angle
 //
 //go:noinline
 func (o *OpenXRCompositionLayerEquirect) SetLowerVerticalAngle(angle float64) {
 	bindsOpenXRCompositionLayerEquirect[6].Method("OpenXRCompositionLayerEquirect.set_lower_vertical_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&angle))
 }
 
-// GetLowerVerticalAngle calls OpenXRCompositionLayerEquirect.get_lower_vertical_angle: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-lower-vertical-angle
+// GetLowerVerticalAngle returns the property lower_vertical_angle, through OpenXRCompositionLayerEquirect.get_lower_vertical_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-lower-vertical-angle
 //
 //go:noinline
 func (o *OpenXRCompositionLayerEquirect) GetLowerVerticalAngle() (result float64) {
@@ -87,14 +107,18 @@ func (o *OpenXRCompositionLayerEquirect) GetLowerVerticalAngle() (result float64
 	return result
 }
 
-// SetFallbackSegments calls OpenXRCompositionLayerEquirect.set_fallback_segments: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-fallback-segments
+// SetFallbackSegments sets the property fallback_segments, through OpenXRCompositionLayerEquirect.set_fallback_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-fallback-segments
 //
 //go:noinline
 func (o *OpenXRCompositionLayerEquirect) SetFallbackSegments(segments int64) {
 	bindsOpenXRCompositionLayerEquirect[8].Method("OpenXRCompositionLayerEquirect.set_fallback_segments 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&segments))
 }
 
-// GetFallbackSegments calls OpenXRCompositionLayerEquirect.get_fallback_segments: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-fallback-segments
+// GetFallbackSegments returns the property fallback_segments, through OpenXRCompositionLayerEquirect.get_fallback_segments.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerequirect.html#class-openxrcompositionlayerequirect-property-fallback-segments
 //
 //go:noinline
 func (o *OpenXRCompositionLayerEquirect) GetFallbackSegments() (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRCompositionLayerQuad is the engine class OpenXRCompositionLayerQuad: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerquad.html
+// OpenXRCompositionLayerQuad is the engine class OpenXRCompositionLayerQuad.
+// Make one with [godot.New].
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerquad.html
 type OpenXRCompositionLayerQuad struct {
 	_ [0]*OpenXRCompositionLayerQuad `class:"OpenXRCompositionLayerQuad"`
 	OpenXRCompositionLayer
@@ -28,14 +32,18 @@ func (o *OpenXRCompositionLayerQuad) AsOpenXRCompositionLayerQuad() *OpenXRCompo
 
 var bindsOpenXRCompositionLayerQuad [2]call.Bind
 
-// SetQuadSize calls OpenXRCompositionLayerQuad.set_quad_size: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerquad.html#class-openxrcompositionlayerquad-property-quad-size
+// SetQuadSize sets the property quad_size, through OpenXRCompositionLayerQuad.set_quad_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerquad.html#class-openxrcompositionlayerquad-property-quad-size
 //
 //go:noinline
 func (o *OpenXRCompositionLayerQuad) SetQuadSize(size variant.Vector2) {
 	bindsOpenXRCompositionLayerQuad[0].Method("OpenXRCompositionLayerQuad.set_quad_size 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&size))
 }
 
-// GetQuadSize calls OpenXRCompositionLayerQuad.get_quad_size: https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerquad.html#class-openxrcompositionlayerquad-property-quad-size
+// GetQuadSize returns the property quad_size, through OpenXRCompositionLayerQuad.get_quad_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrcompositionlayerquad.html#class-openxrcompositionlayerquad-property-quad-size
 //
 //go:noinline
 func (o *OpenXRCompositionLayerQuad) GetQuadSize() (result variant.Vector2) {

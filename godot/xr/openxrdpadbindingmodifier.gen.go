@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OpenXRDpadBindingModifier is the engine class OpenXRDpadBindingModifier: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html
+// OpenXRDpadBindingModifier is the engine class OpenXRDpadBindingModifier.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html
 type OpenXRDpadBindingModifier struct {
 	_ [0]*OpenXRDpadBindingModifier `class:"OpenXRDpadBindingModifier"`
 	OpenXRIPBindingModifier
@@ -27,14 +31,19 @@ func (o *OpenXRDpadBindingModifier) AsOpenXRDpadBindingModifier() *OpenXRDpadBin
 
 var bindsOpenXRDpadBindingModifier [18]call.Bind
 
-// SetActionSet calls OpenXRDpadBindingModifier.set_action_set: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-action-set
+// SetActionSet sets the property action_set, through OpenXRDpadBindingModifier.set_action_set.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-action-set
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) SetActionSet(actionSet AnyOpenXRActionSet) {
 	bindsOpenXRDpadBindingModifier[0].Method("OpenXRDpadBindingModifier.set_action_set 2093310581 void Object", &o.Wrapped, nil, unsafe.Pointer(&actionSet))
 }
 
-// GetActionSet calls OpenXRDpadBindingModifier.get_action_set: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-action-set
+// GetActionSet returns the property action_set, through OpenXRDpadBindingModifier.get_action_set.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-action-set
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) GetActionSet() (result *OpenXRActionSet) {
@@ -42,14 +51,18 @@ func (o *OpenXRDpadBindingModifier) GetActionSet() (result *OpenXRActionSet) {
 	return result
 }
 
-// SetInputPath calls OpenXRDpadBindingModifier.set_input_path: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-input-path
+// SetInputPath sets the property input_path, through OpenXRDpadBindingModifier.set_input_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-input-path
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) SetInputPath(inputPath string) {
 	bindsOpenXRDpadBindingModifier[2].Method("OpenXRDpadBindingModifier.set_input_path 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&inputPath))
 }
 
-// GetInputPath calls OpenXRDpadBindingModifier.get_input_path: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-input-path
+// GetInputPath returns the property input_path, through OpenXRDpadBindingModifier.get_input_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-input-path
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) GetInputPath() (result string) {
@@ -57,14 +70,18 @@ func (o *OpenXRDpadBindingModifier) GetInputPath() (result string) {
 	return result
 }
 
-// SetThreshold calls OpenXRDpadBindingModifier.set_threshold: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-threshold
+// SetThreshold sets the property threshold, through OpenXRDpadBindingModifier.set_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-threshold
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) SetThreshold(threshold float64) {
 	bindsOpenXRDpadBindingModifier[4].Method("OpenXRDpadBindingModifier.set_threshold 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&threshold))
 }
 
-// GetThreshold calls OpenXRDpadBindingModifier.get_threshold: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-threshold
+// GetThreshold returns the property threshold, through OpenXRDpadBindingModifier.get_threshold.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-threshold
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) GetThreshold() (result float64) {
@@ -72,14 +89,18 @@ func (o *OpenXRDpadBindingModifier) GetThreshold() (result float64) {
 	return result
 }
 
-// SetThresholdReleased calls OpenXRDpadBindingModifier.set_threshold_released: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-threshold-released
+// SetThresholdReleased sets the property threshold_released, through OpenXRDpadBindingModifier.set_threshold_released.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-threshold-released
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) SetThresholdReleased(thresholdReleased float64) {
 	bindsOpenXRDpadBindingModifier[6].Method("OpenXRDpadBindingModifier.set_threshold_released 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&thresholdReleased))
 }
 
-// GetThresholdReleased calls OpenXRDpadBindingModifier.get_threshold_released: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-threshold-released
+// GetThresholdReleased returns the property threshold_released, through OpenXRDpadBindingModifier.get_threshold_released.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-threshold-released
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) GetThresholdReleased() (result float64) {
@@ -87,14 +108,18 @@ func (o *OpenXRDpadBindingModifier) GetThresholdReleased() (result float64) {
 	return result
 }
 
-// SetCenterRegion calls OpenXRDpadBindingModifier.set_center_region: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-center-region
+// SetCenterRegion sets the property center_region, through OpenXRDpadBindingModifier.set_center_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-center-region
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) SetCenterRegion(centerRegion float64) {
 	bindsOpenXRDpadBindingModifier[8].Method("OpenXRDpadBindingModifier.set_center_region 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&centerRegion))
 }
 
-// GetCenterRegion calls OpenXRDpadBindingModifier.get_center_region: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-center-region
+// GetCenterRegion returns the property center_region, through OpenXRDpadBindingModifier.get_center_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-center-region
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) GetCenterRegion() (result float64) {
@@ -102,14 +127,18 @@ func (o *OpenXRDpadBindingModifier) GetCenterRegion() (result float64) {
 	return result
 }
 
-// SetWedgeAngle calls OpenXRDpadBindingModifier.set_wedge_angle: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-wedge-angle
+// SetWedgeAngle sets the property wedge_angle, through OpenXRDpadBindingModifier.set_wedge_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-wedge-angle
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) SetWedgeAngle(wedgeAngle float64) {
 	bindsOpenXRDpadBindingModifier[10].Method("OpenXRDpadBindingModifier.set_wedge_angle 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&wedgeAngle))
 }
 
-// GetWedgeAngle calls OpenXRDpadBindingModifier.get_wedge_angle: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-wedge-angle
+// GetWedgeAngle returns the property wedge_angle, through OpenXRDpadBindingModifier.get_wedge_angle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-wedge-angle
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) GetWedgeAngle() (result float64) {
@@ -117,14 +146,18 @@ func (o *OpenXRDpadBindingModifier) GetWedgeAngle() (result float64) {
 	return result
 }
 
-// SetIsSticky calls OpenXRDpadBindingModifier.set_is_sticky: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-is-sticky
+// SetIsSticky sets the property is_sticky, through OpenXRDpadBindingModifier.set_is_sticky.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-is-sticky
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) SetIsSticky(isSticky bool) {
 	bindsOpenXRDpadBindingModifier[12].Method("OpenXRDpadBindingModifier.set_is_sticky 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&isSticky))
 }
 
-// GetIsSticky calls OpenXRDpadBindingModifier.get_is_sticky: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-is-sticky
+// GetIsSticky returns the property is_sticky, through OpenXRDpadBindingModifier.get_is_sticky.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-is-sticky
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) GetIsSticky() (result bool) {
@@ -132,14 +165,19 @@ func (o *OpenXRDpadBindingModifier) GetIsSticky() (result bool) {
 	return result
 }
 
-// SetOnHaptic calls OpenXRDpadBindingModifier.set_on_haptic: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-on-haptic
+// SetOnHaptic sets the property on_haptic, through OpenXRDpadBindingModifier.set_on_haptic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-on-haptic
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) SetOnHaptic(haptic AnyOpenXRHapticBase) {
 	bindsOpenXRDpadBindingModifier[14].Method("OpenXRDpadBindingModifier.set_on_haptic 2998020150 void Object", &o.Wrapped, nil, unsafe.Pointer(&haptic))
 }
 
-// GetOnHaptic calls OpenXRDpadBindingModifier.get_on_haptic: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-on-haptic
+// GetOnHaptic returns the property on_haptic, through OpenXRDpadBindingModifier.get_on_haptic.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-on-haptic
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) GetOnHaptic() (result *OpenXRHapticBase) {
@@ -147,14 +185,19 @@ func (o *OpenXRDpadBindingModifier) GetOnHaptic() (result *OpenXRHapticBase) {
 	return result
 }
 
-// SetOffHaptic calls OpenXRDpadBindingModifier.set_off_haptic: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-off-haptic
+// SetOffHaptic sets the property off_haptic, through OpenXRDpadBindingModifier.set_off_haptic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-off-haptic
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) SetOffHaptic(haptic AnyOpenXRHapticBase) {
 	bindsOpenXRDpadBindingModifier[16].Method("OpenXRDpadBindingModifier.set_off_haptic 2998020150 void Object", &o.Wrapped, nil, unsafe.Pointer(&haptic))
 }
 
-// GetOffHaptic calls OpenXRDpadBindingModifier.get_off_haptic: https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-off-haptic
+// GetOffHaptic returns the property off_haptic, through OpenXRDpadBindingModifier.get_off_haptic.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrdpadbindingmodifier.html#class-openxrdpadbindingmodifier-property-off-haptic
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) GetOffHaptic() (result *OpenXRHapticBase) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRExtensionWrapper is the engine class OpenXRExtensionWrapper: https://docs.godotengine.org/en/4.6/classes/class_openxrextensionwrapper.html
+// OpenXRExtensionWrapper is the engine class OpenXRExtensionWrapper.
+// Make one with [godot.New].
+// It is not reference-counted: free one that you make with [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrextensionwrapper.html
 type OpenXRExtensionWrapper struct {
 	_ [0]*OpenXRExtensionWrapper `class:"OpenXRExtensionWrapper"`
 	godot.Object
@@ -120,7 +124,10 @@ type OpenXRExtensionWrapperVirtuals interface {
 
 var bindsOpenXRExtensionWrapper [2]call.Bind
 
-// GetOpenxrAPI calls OpenXRExtensionWrapper.get_openxr_api: https://docs.godotengine.org/en/4.6/classes/class_openxrextensionwrapper.html#class-openxrextensionwrapper-method-get-openxr-api
+// GetOpenxrAPI calls OpenXRExtensionWrapper.get_openxr_api.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrextensionwrapper.html#class-openxrextensionwrapper-method-get-openxr-api
 //
 //go:noinline
 func (o *OpenXRExtensionWrapper) GetOpenxrAPI() (result *OpenXRAPIExtension) {
@@ -128,7 +135,9 @@ func (o *OpenXRExtensionWrapper) GetOpenxrAPI() (result *OpenXRAPIExtension) {
 	return result
 }
 
-// RegisterExtensionWrapper calls OpenXRExtensionWrapper.register_extension_wrapper: https://docs.godotengine.org/en/4.6/classes/class_openxrextensionwrapper.html#class-openxrextensionwrapper-method-register-extension-wrapper
+// RegisterExtensionWrapper calls OpenXRExtensionWrapper.register_extension_wrapper.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrextensionwrapper.html#class-openxrextensionwrapper-method-register-extension-wrapper
 //
 //go:noinline
 func (o *OpenXRExtensionWrapper) RegisterExtensionWrapper() {

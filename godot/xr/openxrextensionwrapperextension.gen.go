@@ -2,7 +2,11 @@
 
 package xr
 
-// OpenXRExtensionWrapperExtension is the engine class OpenXRExtensionWrapperExtension: https://docs.godotengine.org/en/4.6/classes/class_openxrextensionwrapperextension.html
+// OpenXRExtensionWrapperExtension is the engine class OpenXRExtensionWrapperExtension.
+// Make one with [godot.New].
+// It is not reference-counted: free one that you make with [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrextensionwrapperextension.html
 type OpenXRExtensionWrapperExtension struct {
 	_ [0]*OpenXRExtensionWrapperExtension `class:"OpenXRExtensionWrapperExtension"`
 	OpenXRExtensionWrapper

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OpenXRFrameSynthesisExtension is the engine class OpenXRFrameSynthesisExtension: https://docs.godotengine.org/en/4.6/classes/class_openxrframesynthesisextension.html
+// OpenXRFrameSynthesisExtension is the engine class OpenXRFrameSynthesisExtension.
+// Make one with [godot.New].
+// It is not reference-counted: free one that you make with [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrframesynthesisextension.html
 type OpenXRFrameSynthesisExtension struct {
 	_ [0]*OpenXRFrameSynthesisExtension `class:"OpenXRFrameSynthesisExtension"`
 	OpenXRExtensionWrapper
@@ -27,7 +31,9 @@ func (o *OpenXRFrameSynthesisExtension) AsOpenXRFrameSynthesisExtension() *OpenX
 
 var bindsOpenXRFrameSynthesisExtension [6]call.Bind
 
-// IsAvailable calls OpenXRFrameSynthesisExtension.is_available: https://docs.godotengine.org/en/4.6/classes/class_openxrframesynthesisextension.html#class-openxrframesynthesisextension-method-is-available
+// IsAvailable calls OpenXRFrameSynthesisExtension.is_available.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrframesynthesisextension.html#class-openxrframesynthesisextension-method-is-available
 //
 //go:noinline
 func (o *OpenXRFrameSynthesisExtension) IsAvailable() (result bool) {
@@ -35,7 +41,9 @@ func (o *OpenXRFrameSynthesisExtension) IsAvailable() (result bool) {
 	return result
 }
 
-// IsEnabled calls OpenXRFrameSynthesisExtension.is_enabled: https://docs.godotengine.org/en/4.6/classes/class_openxrframesynthesisextension.html#class-openxrframesynthesisextension-property-enabled
+// IsEnabled returns the property enabled, through OpenXRFrameSynthesisExtension.is_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrframesynthesisextension.html#class-openxrframesynthesisextension-property-enabled
 //
 //go:noinline
 func (o *OpenXRFrameSynthesisExtension) IsEnabled() (result bool) {
@@ -43,14 +51,18 @@ func (o *OpenXRFrameSynthesisExtension) IsEnabled() (result bool) {
 	return result
 }
 
-// SetEnabled calls OpenXRFrameSynthesisExtension.set_enabled: https://docs.godotengine.org/en/4.6/classes/class_openxrframesynthesisextension.html#class-openxrframesynthesisextension-property-enabled
+// SetEnabled sets the property enabled, through OpenXRFrameSynthesisExtension.set_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrframesynthesisextension.html#class-openxrframesynthesisextension-property-enabled
 //
 //go:noinline
 func (o *OpenXRFrameSynthesisExtension) SetEnabled(enable bool) {
 	bindsOpenXRFrameSynthesisExtension[2].Method("OpenXRFrameSynthesisExtension.set_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetRelaxFrameInterval calls OpenXRFrameSynthesisExtension.get_relax_frame_interval: https://docs.godotengine.org/en/4.6/classes/class_openxrframesynthesisextension.html#class-openxrframesynthesisextension-property-relax-frame-interval
+// GetRelaxFrameInterval returns the property relax_frame_interval, through OpenXRFrameSynthesisExtension.get_relax_frame_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrframesynthesisextension.html#class-openxrframesynthesisextension-property-relax-frame-interval
 //
 //go:noinline
 func (o *OpenXRFrameSynthesisExtension) GetRelaxFrameInterval() (result bool) {
@@ -58,14 +70,18 @@ func (o *OpenXRFrameSynthesisExtension) GetRelaxFrameInterval() (result bool) {
 	return result
 }
 
-// SetRelaxFrameInterval calls OpenXRFrameSynthesisExtension.set_relax_frame_interval: https://docs.godotengine.org/en/4.6/classes/class_openxrframesynthesisextension.html#class-openxrframesynthesisextension-property-relax-frame-interval
+// SetRelaxFrameInterval sets the property relax_frame_interval, through OpenXRFrameSynthesisExtension.set_relax_frame_interval.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrframesynthesisextension.html#class-openxrframesynthesisextension-property-relax-frame-interval
 //
 //go:noinline
 func (o *OpenXRFrameSynthesisExtension) SetRelaxFrameInterval(relaxFrameInterval bool) {
 	bindsOpenXRFrameSynthesisExtension[4].Method("OpenXRFrameSynthesisExtension.set_relax_frame_interval 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&relaxFrameInterval))
 }
 
-// SkipNextFrame calls OpenXRFrameSynthesisExtension.skip_next_frame: https://docs.godotengine.org/en/4.6/classes/class_openxrframesynthesisextension.html#class-openxrframesynthesisextension-method-skip-next-frame
+// SkipNextFrame calls OpenXRFrameSynthesisExtension.skip_next_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrframesynthesisextension.html#class-openxrframesynthesisextension-method-skip-next-frame
 //
 //go:noinline
 func (o *OpenXRFrameSynthesisExtension) SkipNextFrame() {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRFutureExtension is the engine class OpenXRFutureExtension: https://docs.godotengine.org/en/4.6/classes/class_openxrfutureextension.html
+// OpenXRFutureExtension is the engine class OpenXRFutureExtension.
+// Make one with [godot.New].
+// It is not reference-counted: free one that you make with [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrfutureextension.html
 type OpenXRFutureExtension struct {
 	_ [0]*OpenXRFutureExtension `class:"OpenXRFutureExtension"`
 	OpenXRExtensionWrapper
@@ -26,7 +30,9 @@ func (o *OpenXRFutureExtension) AsOpenXRFutureExtension() *OpenXRFutureExtension
 
 var bindsOpenXRFutureExtension [3]call.Bind
 
-// IsActive calls OpenXRFutureExtension.is_active: https://docs.godotengine.org/en/4.6/classes/class_openxrfutureextension.html#class-openxrfutureextension-method-is-active
+// IsActive calls OpenXRFutureExtension.is_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrfutureextension.html#class-openxrfutureextension-method-is-active
 //
 //go:noinline
 func (o *OpenXRFutureExtension) IsActive() (result bool) {
@@ -34,14 +40,22 @@ func (o *OpenXRFutureExtension) IsActive() (result bool) {
 	return result
 }
 
-// RegisterFuture calls OpenXRFutureExtension.register_future with onSuccess = Callable(): https://docs.godotengine.org/en/4.6/classes/class_openxrfutureextension.html#class-openxrfutureextension-method-register-future
+// RegisterFuture calls OpenXRFutureExtension.register_future with onSuccess = variant.Callable{}.
+// To pass more, use [OpenXRFutureExtension.RegisterFutureWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrfutureextension.html#class-openxrfutureextension-method-register-future
 //
 //go:noinline
 func (o *OpenXRFutureExtension) RegisterFuture(future int64) (result *OpenXRFutureResult) {
 	return o.RegisterFutureWith(future, variant.Callable{})
 }
 
-// RegisterFutureWith calls OpenXRFutureExtension.register_future: https://docs.godotengine.org/en/4.6/classes/class_openxrfutureextension.html#class-openxrfutureextension-method-register-future
+// RegisterFutureWith calls OpenXRFutureExtension.register_future.
+// [OpenXRFutureExtension.RegisterFuture] passes the defaults, onSuccess = variant.Callable{}.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrfutureextension.html#class-openxrfutureextension-method-register-future
 //
 //go:noinline
 func (o *OpenXRFutureExtension) RegisterFutureWith(future int64, onSuccess variant.Callable) (result *OpenXRFutureResult) {
@@ -49,7 +63,9 @@ func (o *OpenXRFutureExtension) RegisterFutureWith(future int64, onSuccess varia
 	return result
 }
 
-// CancelFuture calls OpenXRFutureExtension.cancel_future: https://docs.godotengine.org/en/4.6/classes/class_openxrfutureextension.html#class-openxrfutureextension-method-cancel-future
+// CancelFuture calls OpenXRFutureExtension.cancel_future.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrfutureextension.html#class-openxrfutureextension-method-cancel-future
 //
 //go:noinline
 func (o *OpenXRFutureExtension) CancelFuture(future int64) {

@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRFutureResult is the engine class OpenXRFutureResult: https://docs.godotengine.org/en/4.6/classes/class_openxrfutureresult.html
+// OpenXRFutureResult is the engine class OpenXRFutureResult.
+// [godot.New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrfutureresult.html
 type OpenXRFutureResult struct {
 	_ [0]*OpenXRFutureResult `class:"OpenXRFutureResult"`
 	godot.RefCounted
@@ -52,7 +56,9 @@ func (o *OpenXRFutureResult) CompletedSignal() godot.Signal1[*OpenXRFutureResult
 
 var bindsOpenXRFutureResult [5]call.Bind
 
-// GetStatus calls OpenXRFutureResult.get_status: https://docs.godotengine.org/en/4.6/classes/class_openxrfutureresult.html#class-openxrfutureresult-method-get-status
+// GetStatus calls OpenXRFutureResult.get_status.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrfutureresult.html#class-openxrfutureresult-method-get-status
 //
 //go:noinline
 func (o *OpenXRFutureResult) GetStatus() (result OpenXRFutureResultResultStatus) {
@@ -60,7 +66,9 @@ func (o *OpenXRFutureResult) GetStatus() (result OpenXRFutureResultResultStatus)
 	return result
 }
 
-// GetFuture calls OpenXRFutureResult.get_future: https://docs.godotengine.org/en/4.6/classes/class_openxrfutureresult.html#class-openxrfutureresult-method-get-future
+// GetFuture calls OpenXRFutureResult.get_future.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrfutureresult.html#class-openxrfutureresult-method-get-future
 //
 //go:noinline
 func (o *OpenXRFutureResult) GetFuture() (result int64) {
@@ -68,21 +76,27 @@ func (o *OpenXRFutureResult) GetFuture() (result int64) {
 	return result
 }
 
-// CancelFuture calls OpenXRFutureResult.cancel_future: https://docs.godotengine.org/en/4.6/classes/class_openxrfutureresult.html#class-openxrfutureresult-method-cancel-future
+// CancelFuture calls OpenXRFutureResult.cancel_future.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrfutureresult.html#class-openxrfutureresult-method-cancel-future
 //
 //go:noinline
 func (o *OpenXRFutureResult) CancelFuture() {
 	bindsOpenXRFutureResult[2].Method("OpenXRFutureResult.cancel_future 3218959716 void", &o.Wrapped, nil)
 }
 
-// SetResultValue calls OpenXRFutureResult.set_result_value: https://docs.godotengine.org/en/4.6/classes/class_openxrfutureresult.html#class-openxrfutureresult-method-set-result-value
+// SetResultValue calls OpenXRFutureResult.set_result_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrfutureresult.html#class-openxrfutureresult-method-set-result-value
 //
 //go:noinline
 func (o *OpenXRFutureResult) SetResultValue(resultValue any) {
 	bindsOpenXRFutureResult[3].Method("OpenXRFutureResult.set_result_value 1114965689 void Variant", &o.Wrapped, nil, call.Any(&resultValue))
 }
 
-// GetResultValue calls OpenXRFutureResult.get_result_value: https://docs.godotengine.org/en/4.6/classes/class_openxrfutureresult.html#class-openxrfutureresult-method-get-result-value
+// GetResultValue calls OpenXRFutureResult.get_result_value.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrfutureresult.html#class-openxrfutureresult-method-get-result-value
 //
 //go:noinline
 func (o *OpenXRFutureResult) GetResultValue() (result variant.Variant) {

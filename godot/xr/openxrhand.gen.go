@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRHand is the engine class OpenXRHand: https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html
+// OpenXRHand is the engine class OpenXRHand.
+// Make one with [godot.New].
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html
 type OpenXRHand struct {
 	_ [0]*OpenXRHand `class:"OpenXRHand"`
 	godot.Node3D
@@ -88,14 +92,18 @@ func (e OpenXRHandBoneUpdate) String() string {
 
 var bindsOpenXRHand [10]call.Bind
 
-// SetHand calls OpenXRHand.set_hand: https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-hand
+// SetHand sets the property hand, through OpenXRHand.set_hand.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-hand
 //
 //go:noinline
 func (o *OpenXRHand) SetHand(hand OpenXRHandHands) {
 	bindsOpenXRHand[0].Method("OpenXRHand.set_hand 1849328560 void int", &o.Wrapped, nil, unsafe.Pointer(&hand))
 }
 
-// GetHand calls OpenXRHand.get_hand: https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-hand
+// GetHand returns the property hand, through OpenXRHand.get_hand.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-hand
 //
 //go:noinline
 func (o *OpenXRHand) GetHand() (result OpenXRHandHands) {
@@ -103,14 +111,18 @@ func (o *OpenXRHand) GetHand() (result OpenXRHandHands) {
 	return result
 }
 
-// SetHandSkeleton calls OpenXRHand.set_hand_skeleton: https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-hand-skeleton
+// SetHandSkeleton sets the property hand_skeleton, through OpenXRHand.set_hand_skeleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-hand-skeleton
 //
 //go:noinline
 func (o *OpenXRHand) SetHandSkeleton(handSkeleton variant.NodePath) {
 	bindsOpenXRHand[2].Method("OpenXRHand.set_hand_skeleton 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&handSkeleton))
 }
 
-// GetHandSkeleton calls OpenXRHand.get_hand_skeleton: https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-hand-skeleton
+// GetHandSkeleton returns the property hand_skeleton, through OpenXRHand.get_hand_skeleton.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-hand-skeleton
 //
 //go:noinline
 func (o *OpenXRHand) GetHandSkeleton() (result variant.NodePath) {
@@ -118,14 +130,18 @@ func (o *OpenXRHand) GetHandSkeleton() (result variant.NodePath) {
 	return result
 }
 
-// SetMotionRange calls OpenXRHand.set_motion_range: https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-motion-range
+// SetMotionRange sets the property motion_range, through OpenXRHand.set_motion_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-motion-range
 //
 //go:noinline
 func (o *OpenXRHand) SetMotionRange(motionRange OpenXRHandMotionRange) {
 	bindsOpenXRHand[4].Method("OpenXRHand.set_motion_range 3326516003 void int", &o.Wrapped, nil, unsafe.Pointer(&motionRange))
 }
 
-// GetMotionRange calls OpenXRHand.get_motion_range: https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-motion-range
+// GetMotionRange returns the property motion_range, through OpenXRHand.get_motion_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-motion-range
 //
 //go:noinline
 func (o *OpenXRHand) GetMotionRange() (result OpenXRHandMotionRange) {
@@ -133,14 +149,18 @@ func (o *OpenXRHand) GetMotionRange() (result OpenXRHandMotionRange) {
 	return result
 }
 
-// SetSkeletonRig calls OpenXRHand.set_skeleton_rig: https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-skeleton-rig
+// SetSkeletonRig sets the property skeleton_rig, through OpenXRHand.set_skeleton_rig.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-skeleton-rig
 //
 //go:noinline
 func (o *OpenXRHand) SetSkeletonRig(skeletonRig OpenXRHandSkeletonRig) {
 	bindsOpenXRHand[6].Method("OpenXRHand.set_skeleton_rig 1528072213 void int", &o.Wrapped, nil, unsafe.Pointer(&skeletonRig))
 }
 
-// GetSkeletonRig calls OpenXRHand.get_skeleton_rig: https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-skeleton-rig
+// GetSkeletonRig returns the property skeleton_rig, through OpenXRHand.get_skeleton_rig.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-skeleton-rig
 //
 //go:noinline
 func (o *OpenXRHand) GetSkeletonRig() (result OpenXRHandSkeletonRig) {
@@ -148,14 +168,18 @@ func (o *OpenXRHand) GetSkeletonRig() (result OpenXRHandSkeletonRig) {
 	return result
 }
 
-// SetBoneUpdate calls OpenXRHand.set_bone_update: https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-bone-update
+// SetBoneUpdate sets the property bone_update, through OpenXRHand.set_bone_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-bone-update
 //
 //go:noinline
 func (o *OpenXRHand) SetBoneUpdate(boneUpdate OpenXRHandBoneUpdate) {
 	bindsOpenXRHand[8].Method("OpenXRHand.set_bone_update 3144625444 void int", &o.Wrapped, nil, unsafe.Pointer(&boneUpdate))
 }
 
-// GetBoneUpdate calls OpenXRHand.get_bone_update: https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-bone-update
+// GetBoneUpdate returns the property bone_update, through OpenXRHand.get_bone_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhand.html#class-openxrhand-property-bone-update
 //
 //go:noinline
 func (o *OpenXRHand) GetBoneUpdate() (result OpenXRHandBoneUpdate) {

@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// OpenXRHapticBase is the engine class OpenXRHapticBase: https://docs.godotengine.org/en/4.6/classes/class_openxrhapticbase.html
+// OpenXRHapticBase is the engine class OpenXRHapticBase.
+// [godot.New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhapticbase.html
 type OpenXRHapticBase struct {
 	_ [0]*OpenXRHapticBase `class:"OpenXRHapticBase"`
 	godot.Resource

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OpenXRHapticVibration is the engine class OpenXRHapticVibration: https://docs.godotengine.org/en/4.6/classes/class_openxrhapticvibration.html
+// OpenXRHapticVibration is the engine class OpenXRHapticVibration.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhapticvibration.html
 type OpenXRHapticVibration struct {
 	_ [0]*OpenXRHapticVibration `class:"OpenXRHapticVibration"`
 	OpenXRHapticBase
@@ -25,14 +29,18 @@ func (o *OpenXRHapticVibration) AsOpenXRHapticVibration() *OpenXRHapticVibration
 
 var bindsOpenXRHapticVibration [6]call.Bind
 
-// SetDuration calls OpenXRHapticVibration.set_duration: https://docs.godotengine.org/en/4.6/classes/class_openxrhapticvibration.html#class-openxrhapticvibration-property-duration
+// SetDuration sets the property duration, through OpenXRHapticVibration.set_duration.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhapticvibration.html#class-openxrhapticvibration-property-duration
 //
 //go:noinline
 func (o *OpenXRHapticVibration) SetDuration(duration int64) {
 	bindsOpenXRHapticVibration[0].Method("OpenXRHapticVibration.set_duration 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&duration))
 }
 
-// GetDuration calls OpenXRHapticVibration.get_duration: https://docs.godotengine.org/en/4.6/classes/class_openxrhapticvibration.html#class-openxrhapticvibration-property-duration
+// GetDuration returns the property duration, through OpenXRHapticVibration.get_duration.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhapticvibration.html#class-openxrhapticvibration-property-duration
 //
 //go:noinline
 func (o *OpenXRHapticVibration) GetDuration() (result int64) {
@@ -40,14 +48,18 @@ func (o *OpenXRHapticVibration) GetDuration() (result int64) {
 	return result
 }
 
-// SetFrequency calls OpenXRHapticVibration.set_frequency: https://docs.godotengine.org/en/4.6/classes/class_openxrhapticvibration.html#class-openxrhapticvibration-property-frequency
+// SetFrequency sets the property frequency, through OpenXRHapticVibration.set_frequency.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhapticvibration.html#class-openxrhapticvibration-property-frequency
 //
 //go:noinline
 func (o *OpenXRHapticVibration) SetFrequency(frequency float64) {
 	bindsOpenXRHapticVibration[2].Method("OpenXRHapticVibration.set_frequency 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&frequency))
 }
 
-// GetFrequency calls OpenXRHapticVibration.get_frequency: https://docs.godotengine.org/en/4.6/classes/class_openxrhapticvibration.html#class-openxrhapticvibration-property-frequency
+// GetFrequency returns the property frequency, through OpenXRHapticVibration.get_frequency.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhapticvibration.html#class-openxrhapticvibration-property-frequency
 //
 //go:noinline
 func (o *OpenXRHapticVibration) GetFrequency() (result float64) {
@@ -55,14 +67,18 @@ func (o *OpenXRHapticVibration) GetFrequency() (result float64) {
 	return result
 }
 
-// SetAmplitude calls OpenXRHapticVibration.set_amplitude: https://docs.godotengine.org/en/4.6/classes/class_openxrhapticvibration.html#class-openxrhapticvibration-property-amplitude
+// SetAmplitude sets the property amplitude, through OpenXRHapticVibration.set_amplitude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhapticvibration.html#class-openxrhapticvibration-property-amplitude
 //
 //go:noinline
 func (o *OpenXRHapticVibration) SetAmplitude(amplitude float64) {
 	bindsOpenXRHapticVibration[4].Method("OpenXRHapticVibration.set_amplitude 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&amplitude))
 }
 
-// GetAmplitude calls OpenXRHapticVibration.get_amplitude: https://docs.godotengine.org/en/4.6/classes/class_openxrhapticvibration.html#class-openxrhapticvibration-property-amplitude
+// GetAmplitude returns the property amplitude, through OpenXRHapticVibration.get_amplitude.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrhapticvibration.html#class-openxrhapticvibration-property-amplitude
 //
 //go:noinline
 func (o *OpenXRHapticVibration) GetAmplitude() (result float64) {

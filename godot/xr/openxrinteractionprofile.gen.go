@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRInteractionProfile is the engine class OpenXRInteractionProfile: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html
+// OpenXRInteractionProfile is the engine class OpenXRInteractionProfile.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html
 type OpenXRInteractionProfile struct {
 	_ [0]*OpenXRInteractionProfile `class:"OpenXRInteractionProfile"`
 	godot.Resource
@@ -27,14 +31,18 @@ func (o *OpenXRInteractionProfile) AsOpenXRInteractionProfile() *OpenXRInteracti
 
 var bindsOpenXRInteractionProfile [10]call.Bind
 
-// SetInteractionProfilePath calls OpenXRInteractionProfile.set_interaction_profile_path: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-property-interaction-profile-path
+// SetInteractionProfilePath sets the property interaction_profile_path, through OpenXRInteractionProfile.set_interaction_profile_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-property-interaction-profile-path
 //
 //go:noinline
 func (o *OpenXRInteractionProfile) SetInteractionProfilePath(interactionProfilePath string) {
 	bindsOpenXRInteractionProfile[0].Method("OpenXRInteractionProfile.set_interaction_profile_path 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&interactionProfilePath))
 }
 
-// GetInteractionProfilePath calls OpenXRInteractionProfile.get_interaction_profile_path: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-property-interaction-profile-path
+// GetInteractionProfilePath returns the property interaction_profile_path, through OpenXRInteractionProfile.get_interaction_profile_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-property-interaction-profile-path
 //
 //go:noinline
 func (o *OpenXRInteractionProfile) GetInteractionProfilePath() (result string) {
@@ -42,7 +50,9 @@ func (o *OpenXRInteractionProfile) GetInteractionProfilePath() (result string) {
 	return result
 }
 
-// GetBindingCount calls OpenXRInteractionProfile.get_binding_count: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-method-get-binding-count
+// GetBindingCount calls OpenXRInteractionProfile.get_binding_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-method-get-binding-count
 //
 //go:noinline
 func (o *OpenXRInteractionProfile) GetBindingCount() (result int64) {
@@ -50,7 +60,10 @@ func (o *OpenXRInteractionProfile) GetBindingCount() (result int64) {
 	return result
 }
 
-// GetBinding calls OpenXRInteractionProfile.get_binding: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-method-get-binding
+// GetBinding calls OpenXRInteractionProfile.get_binding.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-method-get-binding
 //
 //go:noinline
 func (o *OpenXRInteractionProfile) GetBinding(index int64) (result *OpenXRIPBinding) {
@@ -58,14 +71,18 @@ func (o *OpenXRInteractionProfile) GetBinding(index int64) (result *OpenXRIPBind
 	return result
 }
 
-// SetBindings calls OpenXRInteractionProfile.set_bindings: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-property-bindings
+// SetBindings sets the property bindings, through OpenXRInteractionProfile.set_bindings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-property-bindings
 //
 //go:noinline
 func (o *OpenXRInteractionProfile) SetBindings(bindings variant.Array) {
 	bindsOpenXRInteractionProfile[4].Method("OpenXRInteractionProfile.set_bindings 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&bindings))
 }
 
-// GetBindings calls OpenXRInteractionProfile.get_bindings: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-property-bindings
+// GetBindings returns the property bindings, through OpenXRInteractionProfile.get_bindings.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-property-bindings
 //
 //go:noinline
 func (o *OpenXRInteractionProfile) GetBindings() (result variant.Array) {
@@ -73,7 +90,9 @@ func (o *OpenXRInteractionProfile) GetBindings() (result variant.Array) {
 	return result
 }
 
-// GetBindingModifierCount calls OpenXRInteractionProfile.get_binding_modifier_count: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-method-get-binding-modifier-count
+// GetBindingModifierCount calls OpenXRInteractionProfile.get_binding_modifier_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-method-get-binding-modifier-count
 //
 //go:noinline
 func (o *OpenXRInteractionProfile) GetBindingModifierCount() (result int64) {
@@ -81,7 +100,10 @@ func (o *OpenXRInteractionProfile) GetBindingModifierCount() (result int64) {
 	return result
 }
 
-// GetBindingModifier calls OpenXRInteractionProfile.get_binding_modifier: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-method-get-binding-modifier
+// GetBindingModifier calls OpenXRInteractionProfile.get_binding_modifier.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-method-get-binding-modifier
 //
 //go:noinline
 func (o *OpenXRInteractionProfile) GetBindingModifier(index int64) (result *OpenXRIPBindingModifier) {
@@ -89,14 +111,18 @@ func (o *OpenXRInteractionProfile) GetBindingModifier(index int64) (result *Open
 	return result
 }
 
-// SetBindingModifiers calls OpenXRInteractionProfile.set_binding_modifiers: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-property-binding-modifiers
+// SetBindingModifiers sets the property binding_modifiers, through OpenXRInteractionProfile.set_binding_modifiers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-property-binding-modifiers
 //
 //go:noinline
 func (o *OpenXRInteractionProfile) SetBindingModifiers(bindingModifiers variant.Array) {
 	bindsOpenXRInteractionProfile[8].Method("OpenXRInteractionProfile.set_binding_modifiers 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&bindingModifiers))
 }
 
-// GetBindingModifiers calls OpenXRInteractionProfile.get_binding_modifiers: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-property-binding-modifiers
+// GetBindingModifiers returns the property binding_modifiers, through OpenXRInteractionProfile.get_binding_modifiers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofile.html#class-openxrinteractionprofile-property-binding-modifiers
 //
 //go:noinline
 func (o *OpenXRInteractionProfile) GetBindingModifiers() (result variant.Array) {

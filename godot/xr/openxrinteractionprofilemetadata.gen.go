@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OpenXRInteractionProfileMetadata is the engine class OpenXRInteractionProfileMetadata: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofilemetadata.html
+// OpenXRInteractionProfileMetadata is the engine class OpenXRInteractionProfileMetadata.
+// Make one with [godot.New].
+// It is not reference-counted: free one that you make with [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofilemetadata.html
 type OpenXRInteractionProfileMetadata struct {
 	_ [0]*OpenXRInteractionProfileMetadata `class:"OpenXRInteractionProfileMetadata"`
 	godot.Object
@@ -28,35 +32,45 @@ func (o *OpenXRInteractionProfileMetadata) AsOpenXRInteractionProfileMetadata() 
 
 var bindsOpenXRInteractionProfileMetadata [5]call.Bind
 
-// RegisterProfileRename calls OpenXRInteractionProfileMetadata.register_profile_rename: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofilemetadata.html#class-openxrinteractionprofilemetadata-method-register-profile-rename
+// RegisterProfileRename calls OpenXRInteractionProfileMetadata.register_profile_rename.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofilemetadata.html#class-openxrinteractionprofilemetadata-method-register-profile-rename
 //
 //go:noinline
 func (o *OpenXRInteractionProfileMetadata) RegisterProfileRename(oldName string, newName string) {
 	bindsOpenXRInteractionProfileMetadata[0].Method("OpenXRInteractionProfileMetadata.register_profile_rename 3186203200 void String String", &o.Wrapped, nil, unsafe.Pointer(&oldName), unsafe.Pointer(&newName))
 }
 
-// RegisterPathRename calls OpenXRInteractionProfileMetadata.register_path_rename: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofilemetadata.html#class-openxrinteractionprofilemetadata-method-register-path-rename
+// RegisterPathRename calls OpenXRInteractionProfileMetadata.register_path_rename.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofilemetadata.html#class-openxrinteractionprofilemetadata-method-register-path-rename
 //
 //go:noinline
 func (o *OpenXRInteractionProfileMetadata) RegisterPathRename(oldName string, newName string) {
 	bindsOpenXRInteractionProfileMetadata[1].Method("OpenXRInteractionProfileMetadata.register_path_rename 3186203200 void String String", &o.Wrapped, nil, unsafe.Pointer(&oldName), unsafe.Pointer(&newName))
 }
 
-// RegisterTopLevelPath calls OpenXRInteractionProfileMetadata.register_top_level_path: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofilemetadata.html#class-openxrinteractionprofilemetadata-method-register-top-level-path
+// RegisterTopLevelPath calls OpenXRInteractionProfileMetadata.register_top_level_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofilemetadata.html#class-openxrinteractionprofilemetadata-method-register-top-level-path
 //
 //go:noinline
 func (o *OpenXRInteractionProfileMetadata) RegisterTopLevelPath(displayName string, openxrPath string, openxrExtensionNames string) {
 	bindsOpenXRInteractionProfileMetadata[2].Method("OpenXRInteractionProfileMetadata.register_top_level_path 254767734 void String String String", &o.Wrapped, nil, unsafe.Pointer(&displayName), unsafe.Pointer(&openxrPath), unsafe.Pointer(&openxrExtensionNames))
 }
 
-// RegisterInteractionProfile calls OpenXRInteractionProfileMetadata.register_interaction_profile: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofilemetadata.html#class-openxrinteractionprofilemetadata-method-register-interaction-profile
+// RegisterInteractionProfile calls OpenXRInteractionProfileMetadata.register_interaction_profile.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofilemetadata.html#class-openxrinteractionprofilemetadata-method-register-interaction-profile
 //
 //go:noinline
 func (o *OpenXRInteractionProfileMetadata) RegisterInteractionProfile(displayName string, openxrPath string, openxrExtensionNames string) {
 	bindsOpenXRInteractionProfileMetadata[3].Method("OpenXRInteractionProfileMetadata.register_interaction_profile 254767734 void String String String", &o.Wrapped, nil, unsafe.Pointer(&displayName), unsafe.Pointer(&openxrPath), unsafe.Pointer(&openxrExtensionNames))
 }
 
-// RegisterIoPath calls OpenXRInteractionProfileMetadata.register_io_path: https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofilemetadata.html#class-openxrinteractionprofilemetadata-method-register-io-path
+// RegisterIoPath calls OpenXRInteractionProfileMetadata.register_io_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinteractionprofilemetadata.html#class-openxrinteractionprofilemetadata-method-register-io-path
 //
 //go:noinline
 func (o *OpenXRInteractionProfileMetadata) RegisterIoPath(interactionProfile string, displayName string, toplevelPath string, openxrPath string, openxrExtensionNames string, actionType OpenXRActionActionType) {

@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRInterface is the engine class OpenXRInterface: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html
+// OpenXRInterface is the engine class OpenXRInterface.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html
 type OpenXRInterface struct {
 	_ [0]*OpenXRInterface `class:"OpenXRInterface"`
 	XRInterface
@@ -278,7 +282,9 @@ func (o *OpenXRInterface) GPULevelChangedSignal() godot.Signal3[int64, int64, in
 
 var bindsOpenXRInterface [32]call.Bind
 
-// GetSessionState calls OpenXRInterface.get_session_state: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-session-state
+// GetSessionState calls OpenXRInterface.get_session_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-session-state
 //
 //go:noinline
 func (o *OpenXRInterface) GetSessionState() (result OpenXRInterfaceSessionState) {
@@ -286,7 +292,9 @@ func (o *OpenXRInterface) GetSessionState() (result OpenXRInterfaceSessionState)
 	return result
 }
 
-// GetDisplayRefreshRate calls OpenXRInterface.get_display_refresh_rate: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-display-refresh-rate
+// GetDisplayRefreshRate returns the property display_refresh_rate, through OpenXRInterface.get_display_refresh_rate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-display-refresh-rate
 //
 //go:noinline
 func (o *OpenXRInterface) GetDisplayRefreshRate() (result float64) {
@@ -294,14 +302,18 @@ func (o *OpenXRInterface) GetDisplayRefreshRate() (result float64) {
 	return result
 }
 
-// SetDisplayRefreshRate calls OpenXRInterface.set_display_refresh_rate: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-display-refresh-rate
+// SetDisplayRefreshRate sets the property display_refresh_rate, through OpenXRInterface.set_display_refresh_rate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-display-refresh-rate
 //
 //go:noinline
 func (o *OpenXRInterface) SetDisplayRefreshRate(refreshRate float64) {
 	bindsOpenXRInterface[2].Method("OpenXRInterface.set_display_refresh_rate 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&refreshRate))
 }
 
-// GetRenderTargetSizeMultiplier calls OpenXRInterface.get_render_target_size_multiplier: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-render-target-size-multiplier
+// GetRenderTargetSizeMultiplier returns the property render_target_size_multiplier, through OpenXRInterface.get_render_target_size_multiplier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-render-target-size-multiplier
 //
 //go:noinline
 func (o *OpenXRInterface) GetRenderTargetSizeMultiplier() (result float64) {
@@ -309,14 +321,18 @@ func (o *OpenXRInterface) GetRenderTargetSizeMultiplier() (result float64) {
 	return result
 }
 
-// SetRenderTargetSizeMultiplier calls OpenXRInterface.set_render_target_size_multiplier: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-render-target-size-multiplier
+// SetRenderTargetSizeMultiplier sets the property render_target_size_multiplier, through OpenXRInterface.set_render_target_size_multiplier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-render-target-size-multiplier
 //
 //go:noinline
 func (o *OpenXRInterface) SetRenderTargetSizeMultiplier(multiplier float64) {
 	bindsOpenXRInterface[4].Method("OpenXRInterface.set_render_target_size_multiplier 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&multiplier))
 }
 
-// IsFoveationSupported calls OpenXRInterface.is_foveation_supported: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-is-foveation-supported
+// IsFoveationSupported calls OpenXRInterface.is_foveation_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-is-foveation-supported
 //
 //go:noinline
 func (o *OpenXRInterface) IsFoveationSupported() (result bool) {
@@ -324,7 +340,9 @@ func (o *OpenXRInterface) IsFoveationSupported() (result bool) {
 	return result
 }
 
-// GetFoveationLevel calls OpenXRInterface.get_foveation_level: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-foveation-level
+// GetFoveationLevel returns the property foveation_level, through OpenXRInterface.get_foveation_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-foveation-level
 //
 //go:noinline
 func (o *OpenXRInterface) GetFoveationLevel() (result int64) {
@@ -332,14 +350,18 @@ func (o *OpenXRInterface) GetFoveationLevel() (result int64) {
 	return result
 }
 
-// SetFoveationLevel calls OpenXRInterface.set_foveation_level: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-foveation-level
+// SetFoveationLevel sets the property foveation_level, through OpenXRInterface.set_foveation_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-foveation-level
 //
 //go:noinline
 func (o *OpenXRInterface) SetFoveationLevel(foveationLevel int64) {
 	bindsOpenXRInterface[7].Method("OpenXRInterface.set_foveation_level 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&foveationLevel))
 }
 
-// GetFoveationDynamic calls OpenXRInterface.get_foveation_dynamic: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-foveation-dynamic
+// GetFoveationDynamic returns the property foveation_dynamic, through OpenXRInterface.get_foveation_dynamic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-foveation-dynamic
 //
 //go:noinline
 func (o *OpenXRInterface) GetFoveationDynamic() (result bool) {
@@ -347,14 +369,18 @@ func (o *OpenXRInterface) GetFoveationDynamic() (result bool) {
 	return result
 }
 
-// SetFoveationDynamic calls OpenXRInterface.set_foveation_dynamic: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-foveation-dynamic
+// SetFoveationDynamic sets the property foveation_dynamic, through OpenXRInterface.set_foveation_dynamic.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-foveation-dynamic
 //
 //go:noinline
 func (o *OpenXRInterface) SetFoveationDynamic(foveationDynamic bool) {
 	bindsOpenXRInterface[9].Method("OpenXRInterface.set_foveation_dynamic 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&foveationDynamic))
 }
 
-// IsActionSetActive calls OpenXRInterface.is_action_set_active: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-is-action-set-active
+// IsActionSetActive calls OpenXRInterface.is_action_set_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-is-action-set-active
 //
 //go:noinline
 func (o *OpenXRInterface) IsActionSetActive(name string) (result bool) {
@@ -362,14 +388,18 @@ func (o *OpenXRInterface) IsActionSetActive(name string) (result bool) {
 	return result
 }
 
-// SetActionSetActive calls OpenXRInterface.set_action_set_active: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-set-action-set-active
+// SetActionSetActive calls OpenXRInterface.set_action_set_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-set-action-set-active
 //
 //go:noinline
 func (o *OpenXRInterface) SetActionSetActive(name string, active bool) {
 	bindsOpenXRInterface[11].Method("OpenXRInterface.set_action_set_active 2678287736 void String bool", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&active))
 }
 
-// GetActionSets calls OpenXRInterface.get_action_sets: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-action-sets
+// GetActionSets calls OpenXRInterface.get_action_sets.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-action-sets
 //
 //go:noinline
 func (o *OpenXRInterface) GetActionSets() (result variant.Array) {
@@ -377,7 +407,9 @@ func (o *OpenXRInterface) GetActionSets() (result variant.Array) {
 	return result
 }
 
-// GetAvailableDisplayRefreshRates calls OpenXRInterface.get_available_display_refresh_rates: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-available-display-refresh-rates
+// GetAvailableDisplayRefreshRates calls OpenXRInterface.get_available_display_refresh_rates.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-available-display-refresh-rates
 //
 //go:noinline
 func (o *OpenXRInterface) GetAvailableDisplayRefreshRates() (result variant.Array) {
@@ -385,14 +417,18 @@ func (o *OpenXRInterface) GetAvailableDisplayRefreshRates() (result variant.Arra
 	return result
 }
 
-// SetMotionRange calls OpenXRInterface.set_motion_range: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-set-motion-range
+// SetMotionRange calls OpenXRInterface.set_motion_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-set-motion-range
 //
 //go:noinline
 func (o *OpenXRInterface) SetMotionRange(hand OpenXRInterfaceHand, motionRange OpenXRInterfaceHandMotionRange) {
 	bindsOpenXRInterface[14].Method("OpenXRInterface.set_motion_range 855158159 void int int", &o.Wrapped, nil, unsafe.Pointer(&hand), unsafe.Pointer(&motionRange))
 }
 
-// GetMotionRange calls OpenXRInterface.get_motion_range: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-motion-range
+// GetMotionRange calls OpenXRInterface.get_motion_range.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-motion-range
 //
 //go:noinline
 func (o *OpenXRInterface) GetMotionRange(hand OpenXRInterfaceHand) (result OpenXRInterfaceHandMotionRange) {
@@ -400,7 +436,9 @@ func (o *OpenXRInterface) GetMotionRange(hand OpenXRInterfaceHand) (result OpenX
 	return result
 }
 
-// GetHandTrackingSource calls OpenXRInterface.get_hand_tracking_source: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-hand-tracking-source
+// GetHandTrackingSource calls OpenXRInterface.get_hand_tracking_source.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-hand-tracking-source
 //
 //go:noinline
 func (o *OpenXRInterface) GetHandTrackingSource(hand OpenXRInterfaceHand) (result OpenXRInterfaceHandTrackedSource) {
@@ -408,7 +446,9 @@ func (o *OpenXRInterface) GetHandTrackingSource(hand OpenXRInterfaceHand) (resul
 	return result
 }
 
-// GetHandJointFlags calls OpenXRInterface.get_hand_joint_flags: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-hand-joint-flags
+// GetHandJointFlags calls OpenXRInterface.get_hand_joint_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-hand-joint-flags
 //
 //go:noinline
 func (o *OpenXRInterface) GetHandJointFlags(hand OpenXRInterfaceHand, joint OpenXRInterfaceHandJoints) (result OpenXRInterfaceHandJointFlags) {
@@ -416,7 +456,9 @@ func (o *OpenXRInterface) GetHandJointFlags(hand OpenXRInterfaceHand, joint Open
 	return result
 }
 
-// GetHandJointRotation calls OpenXRInterface.get_hand_joint_rotation: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-hand-joint-rotation
+// GetHandJointRotation calls OpenXRInterface.get_hand_joint_rotation.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-hand-joint-rotation
 //
 //go:noinline
 func (o *OpenXRInterface) GetHandJointRotation(hand OpenXRInterfaceHand, joint OpenXRInterfaceHandJoints) (result variant.Quaternion) {
@@ -424,7 +466,9 @@ func (o *OpenXRInterface) GetHandJointRotation(hand OpenXRInterfaceHand, joint O
 	return result
 }
 
-// GetHandJointPosition calls OpenXRInterface.get_hand_joint_position: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-hand-joint-position
+// GetHandJointPosition calls OpenXRInterface.get_hand_joint_position.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-hand-joint-position
 //
 //go:noinline
 func (o *OpenXRInterface) GetHandJointPosition(hand OpenXRInterfaceHand, joint OpenXRInterfaceHandJoints) (result variant.Vector3) {
@@ -432,7 +476,9 @@ func (o *OpenXRInterface) GetHandJointPosition(hand OpenXRInterfaceHand, joint O
 	return result
 }
 
-// GetHandJointRadius calls OpenXRInterface.get_hand_joint_radius: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-hand-joint-radius
+// GetHandJointRadius calls OpenXRInterface.get_hand_joint_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-hand-joint-radius
 //
 //go:noinline
 func (o *OpenXRInterface) GetHandJointRadius(hand OpenXRInterfaceHand, joint OpenXRInterfaceHandJoints) (result float64) {
@@ -440,7 +486,9 @@ func (o *OpenXRInterface) GetHandJointRadius(hand OpenXRInterfaceHand, joint Ope
 	return result
 }
 
-// GetHandJointLinearVelocity calls OpenXRInterface.get_hand_joint_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-hand-joint-linear-velocity
+// GetHandJointLinearVelocity calls OpenXRInterface.get_hand_joint_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-hand-joint-linear-velocity
 //
 //go:noinline
 func (o *OpenXRInterface) GetHandJointLinearVelocity(hand OpenXRInterfaceHand, joint OpenXRInterfaceHandJoints) (result variant.Vector3) {
@@ -448,7 +496,9 @@ func (o *OpenXRInterface) GetHandJointLinearVelocity(hand OpenXRInterfaceHand, j
 	return result
 }
 
-// GetHandJointAngularVelocity calls OpenXRInterface.get_hand_joint_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-hand-joint-angular-velocity
+// GetHandJointAngularVelocity calls OpenXRInterface.get_hand_joint_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-get-hand-joint-angular-velocity
 //
 //go:noinline
 func (o *OpenXRInterface) GetHandJointAngularVelocity(hand OpenXRInterfaceHand, joint OpenXRInterfaceHandJoints) (result variant.Vector3) {
@@ -456,7 +506,9 @@ func (o *OpenXRInterface) GetHandJointAngularVelocity(hand OpenXRInterfaceHand, 
 	return result
 }
 
-// IsHandTrackingSupported calls OpenXRInterface.is_hand_tracking_supported: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-is-hand-tracking-supported
+// IsHandTrackingSupported calls OpenXRInterface.is_hand_tracking_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-is-hand-tracking-supported
 //
 //go:noinline
 func (o *OpenXRInterface) IsHandTrackingSupported() (result bool) {
@@ -464,7 +516,9 @@ func (o *OpenXRInterface) IsHandTrackingSupported() (result bool) {
 	return result
 }
 
-// IsHandInteractionSupported calls OpenXRInterface.is_hand_interaction_supported: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-is-hand-interaction-supported
+// IsHandInteractionSupported calls OpenXRInterface.is_hand_interaction_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-is-hand-interaction-supported
 //
 //go:noinline
 func (o *OpenXRInterface) IsHandInteractionSupported() (result bool) {
@@ -472,7 +526,9 @@ func (o *OpenXRInterface) IsHandInteractionSupported() (result bool) {
 	return result
 }
 
-// IsEyeGazeInteractionSupported calls OpenXRInterface.is_eye_gaze_interaction_supported: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-is-eye-gaze-interaction-supported
+// IsEyeGazeInteractionSupported calls OpenXRInterface.is_eye_gaze_interaction_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-is-eye-gaze-interaction-supported
 //
 //go:noinline
 func (o *OpenXRInterface) IsEyeGazeInteractionSupported() (result bool) {
@@ -480,7 +536,9 @@ func (o *OpenXRInterface) IsEyeGazeInteractionSupported() (result bool) {
 	return result
 }
 
-// GetVrsMinRadius calls OpenXRInterface.get_vrs_min_radius: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-vrs-min-radius
+// GetVrsMinRadius returns the property vrs_min_radius, through OpenXRInterface.get_vrs_min_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-vrs-min-radius
 //
 //go:noinline
 func (o *OpenXRInterface) GetVrsMinRadius() (result float64) {
@@ -488,14 +546,18 @@ func (o *OpenXRInterface) GetVrsMinRadius() (result float64) {
 	return result
 }
 
-// SetVrsMinRadius calls OpenXRInterface.set_vrs_min_radius: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-vrs-min-radius
+// SetVrsMinRadius sets the property vrs_min_radius, through OpenXRInterface.set_vrs_min_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-vrs-min-radius
 //
 //go:noinline
 func (o *OpenXRInterface) SetVrsMinRadius(radius float64) {
 	bindsOpenXRInterface[27].Method("OpenXRInterface.set_vrs_min_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetVrsStrength calls OpenXRInterface.get_vrs_strength: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-vrs-strength
+// GetVrsStrength returns the property vrs_strength, through OpenXRInterface.get_vrs_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-vrs-strength
 //
 //go:noinline
 func (o *OpenXRInterface) GetVrsStrength() (result float64) {
@@ -503,21 +565,27 @@ func (o *OpenXRInterface) GetVrsStrength() (result float64) {
 	return result
 }
 
-// SetVrsStrength calls OpenXRInterface.set_vrs_strength: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-vrs-strength
+// SetVrsStrength sets the property vrs_strength, through OpenXRInterface.set_vrs_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-property-vrs-strength
 //
 //go:noinline
 func (o *OpenXRInterface) SetVrsStrength(strength float64) {
 	bindsOpenXRInterface[29].Method("OpenXRInterface.set_vrs_strength 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&strength))
 }
 
-// SetCPULevel calls OpenXRInterface.set_cpu_level: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-set-cpu-level
+// SetCPULevel calls OpenXRInterface.set_cpu_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-set-cpu-level
 //
 //go:noinline
 func (o *OpenXRInterface) SetCPULevel(level OpenXRInterfacePerfSettingsLevel) {
 	bindsOpenXRInterface[30].Method("OpenXRInterface.set_cpu_level 2940842095 void int", &o.Wrapped, nil, unsafe.Pointer(&level))
 }
 
-// SetGPULevel calls OpenXRInterface.set_gpu_level: https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-set-gpu-level
+// SetGPULevel calls OpenXRInterface.set_gpu_level.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrinterface.html#class-openxrinterface-method-set-gpu-level
 //
 //go:noinline
 func (o *OpenXRInterface) SetGPULevel(level OpenXRInterfacePerfSettingsLevel) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRIPBinding is the engine class OpenXRIPBinding: https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html
+// OpenXRIPBinding is the engine class OpenXRIPBinding.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html
 type OpenXRIPBinding struct {
 	_ [0]*OpenXRIPBinding `class:"OpenXRIPBinding"`
 	godot.Resource
@@ -27,14 +31,19 @@ func (o *OpenXRIPBinding) AsOpenXRIPBinding() *OpenXRIPBinding { return o }
 
 var bindsOpenXRIPBinding [14]call.Bind
 
-// SetAction calls OpenXRIPBinding.set_action: https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-property-action
+// SetAction sets the property action, through OpenXRIPBinding.set_action.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-property-action
 //
 //go:noinline
 func (o *OpenXRIPBinding) SetAction(action AnyOpenXRAction) {
 	bindsOpenXRIPBinding[0].Method("OpenXRIPBinding.set_action 349361333 void Object", &o.Wrapped, nil, unsafe.Pointer(&action))
 }
 
-// GetAction calls OpenXRIPBinding.get_action: https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-property-action
+// GetAction returns the property action, through OpenXRIPBinding.get_action.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-property-action
 //
 //go:noinline
 func (o *OpenXRIPBinding) GetAction() (result *OpenXRAction) {
@@ -42,14 +51,18 @@ func (o *OpenXRIPBinding) GetAction() (result *OpenXRAction) {
 	return result
 }
 
-// SetBindingPath calls OpenXRIPBinding.set_binding_path: https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-property-binding-path
+// SetBindingPath sets the property binding_path, through OpenXRIPBinding.set_binding_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-property-binding-path
 //
 //go:noinline
 func (o *OpenXRIPBinding) SetBindingPath(bindingPath string) {
 	bindsOpenXRIPBinding[2].Method("OpenXRIPBinding.set_binding_path 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&bindingPath))
 }
 
-// GetBindingPath calls OpenXRIPBinding.get_binding_path: https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-property-binding-path
+// GetBindingPath returns the property binding_path, through OpenXRIPBinding.get_binding_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-property-binding-path
 //
 //go:noinline
 func (o *OpenXRIPBinding) GetBindingPath() (result string) {
@@ -57,7 +70,9 @@ func (o *OpenXRIPBinding) GetBindingPath() (result string) {
 	return result
 }
 
-// GetBindingModifierCount calls OpenXRIPBinding.get_binding_modifier_count: https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-method-get-binding-modifier-count
+// GetBindingModifierCount calls OpenXRIPBinding.get_binding_modifier_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-method-get-binding-modifier-count
 //
 //go:noinline
 func (o *OpenXRIPBinding) GetBindingModifierCount() (result int64) {
@@ -65,7 +80,10 @@ func (o *OpenXRIPBinding) GetBindingModifierCount() (result int64) {
 	return result
 }
 
-// GetBindingModifier calls OpenXRIPBinding.get_binding_modifier: https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-method-get-binding-modifier
+// GetBindingModifier calls OpenXRIPBinding.get_binding_modifier.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-method-get-binding-modifier
 //
 //go:noinline
 func (o *OpenXRIPBinding) GetBindingModifier(index int64) (result *OpenXRActionBindingModifier) {
@@ -73,14 +91,18 @@ func (o *OpenXRIPBinding) GetBindingModifier(index int64) (result *OpenXRActionB
 	return result
 }
 
-// SetBindingModifiers calls OpenXRIPBinding.set_binding_modifiers: https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-property-binding-modifiers
+// SetBindingModifiers sets the property binding_modifiers, through OpenXRIPBinding.set_binding_modifiers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-property-binding-modifiers
 //
 //go:noinline
 func (o *OpenXRIPBinding) SetBindingModifiers(bindingModifiers variant.Array) {
 	bindsOpenXRIPBinding[6].Method("OpenXRIPBinding.set_binding_modifiers 381264803 void Array", &o.Wrapped, nil, unsafe.Pointer(&bindingModifiers))
 }
 
-// GetBindingModifiers calls OpenXRIPBinding.get_binding_modifiers: https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-property-binding-modifiers
+// GetBindingModifiers returns the property binding_modifiers, through OpenXRIPBinding.get_binding_modifiers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-property-binding-modifiers
 //
 //go:noinline
 func (o *OpenXRIPBinding) GetBindingModifiers() (result variant.Array) {
@@ -88,14 +110,18 @@ func (o *OpenXRIPBinding) GetBindingModifiers() (result variant.Array) {
 	return result
 }
 
-// SetPaths calls OpenXRIPBinding.set_paths: https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-property-paths
+// SetPaths sets the property paths, through OpenXRIPBinding.set_paths.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-property-paths
 //
 //go:noinline
 func (o *OpenXRIPBinding) SetPaths(paths variant.PackedStringArray) {
 	bindsOpenXRIPBinding[8].Method("OpenXRIPBinding.set_paths 4015028928 void PackedStringArray", &o.Wrapped, nil, unsafe.Pointer(&paths))
 }
 
-// GetPaths calls OpenXRIPBinding.get_paths: https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-property-paths
+// GetPaths returns the property paths, through OpenXRIPBinding.get_paths.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-property-paths
 //
 //go:noinline
 func (o *OpenXRIPBinding) GetPaths() (result variant.PackedStringArray) {
@@ -103,7 +129,9 @@ func (o *OpenXRIPBinding) GetPaths() (result variant.PackedStringArray) {
 	return result
 }
 
-// GetPathCount calls OpenXRIPBinding.get_path_count: https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-method-get-path-count
+// GetPathCount calls OpenXRIPBinding.get_path_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-method-get-path-count
 //
 //go:noinline
 func (o *OpenXRIPBinding) GetPathCount() (result int64) {
@@ -111,7 +139,9 @@ func (o *OpenXRIPBinding) GetPathCount() (result int64) {
 	return result
 }
 
-// HasPath calls OpenXRIPBinding.has_path: https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-method-has-path
+// HasPath calls OpenXRIPBinding.has_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-method-has-path
 //
 //go:noinline
 func (o *OpenXRIPBinding) HasPath(path string) (result bool) {
@@ -119,14 +149,18 @@ func (o *OpenXRIPBinding) HasPath(path string) (result bool) {
 	return result
 }
 
-// AddPath calls OpenXRIPBinding.add_path: https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-method-add-path
+// AddPath calls OpenXRIPBinding.add_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-method-add-path
 //
 //go:noinline
 func (o *OpenXRIPBinding) AddPath(path string) {
 	bindsOpenXRIPBinding[12].Method("OpenXRIPBinding.add_path 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&path))
 }
 
-// RemovePath calls OpenXRIPBinding.remove_path: https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-method-remove-path
+// RemovePath calls OpenXRIPBinding.remove_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxripbinding.html#class-openxripbinding-method-remove-path
 //
 //go:noinline
 func (o *OpenXRIPBinding) RemovePath(path string) {

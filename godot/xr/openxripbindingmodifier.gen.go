@@ -2,7 +2,11 @@
 
 package xr
 
-// OpenXRIPBindingModifier is the engine class OpenXRIPBindingModifier: https://docs.godotengine.org/en/4.6/classes/class_openxripbindingmodifier.html
+// OpenXRIPBindingModifier is the engine class OpenXRIPBindingModifier.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxripbindingmodifier.html
 type OpenXRIPBindingModifier struct {
 	_ [0]*OpenXRIPBindingModifier `class:"OpenXRIPBindingModifier"`
 	OpenXRBindingModifier

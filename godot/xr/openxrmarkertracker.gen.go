@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRMarkerTracker is the engine class OpenXRMarkerTracker: https://docs.godotengine.org/en/4.6/classes/class_openxrmarkertracker.html
+// OpenXRMarkerTracker is the engine class OpenXRMarkerTracker.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrmarkertracker.html
 type OpenXRMarkerTracker struct {
 	_ [0]*OpenXRMarkerTracker `class:"OpenXRMarkerTracker"`
 	OpenXRSpatialEntityTracker
@@ -26,14 +30,18 @@ func (o *OpenXRMarkerTracker) AsOpenXRMarkerTracker() *OpenXRMarkerTracker { ret
 
 var bindsOpenXRMarkerTracker [8]call.Bind
 
-// SetBoundsSize calls OpenXRMarkerTracker.set_bounds_size: https://docs.godotengine.org/en/4.6/classes/class_openxrmarkertracker.html#class-openxrmarkertracker-property-bounds-size
+// SetBoundsSize sets the property bounds_size, through OpenXRMarkerTracker.set_bounds_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrmarkertracker.html#class-openxrmarkertracker-property-bounds-size
 //
 //go:noinline
 func (o *OpenXRMarkerTracker) SetBoundsSize(boundsSize variant.Vector2) {
 	bindsOpenXRMarkerTracker[0].Method("OpenXRMarkerTracker.set_bounds_size 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&boundsSize))
 }
 
-// GetBoundsSize calls OpenXRMarkerTracker.get_bounds_size: https://docs.godotengine.org/en/4.6/classes/class_openxrmarkertracker.html#class-openxrmarkertracker-property-bounds-size
+// GetBoundsSize returns the property bounds_size, through OpenXRMarkerTracker.get_bounds_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrmarkertracker.html#class-openxrmarkertracker-property-bounds-size
 //
 //go:noinline
 func (o *OpenXRMarkerTracker) GetBoundsSize() (result variant.Vector2) {
@@ -41,14 +49,18 @@ func (o *OpenXRMarkerTracker) GetBoundsSize() (result variant.Vector2) {
 	return result
 }
 
-// SetMarkerType calls OpenXRMarkerTracker.set_marker_type: https://docs.godotengine.org/en/4.6/classes/class_openxrmarkertracker.html#class-openxrmarkertracker-property-marker-type
+// SetMarkerType sets the property marker_type, through OpenXRMarkerTracker.set_marker_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrmarkertracker.html#class-openxrmarkertracker-property-marker-type
 //
 //go:noinline
 func (o *OpenXRMarkerTracker) SetMarkerType(markerType OpenXRSpatialComponentMarkerListMarkerType) {
 	bindsOpenXRMarkerTracker[2].Method("OpenXRMarkerTracker.set_marker_type 2156241362 void int", &o.Wrapped, nil, unsafe.Pointer(&markerType))
 }
 
-// GetMarkerType calls OpenXRMarkerTracker.get_marker_type: https://docs.godotengine.org/en/4.6/classes/class_openxrmarkertracker.html#class-openxrmarkertracker-property-marker-type
+// GetMarkerType returns the property marker_type, through OpenXRMarkerTracker.get_marker_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrmarkertracker.html#class-openxrmarkertracker-property-marker-type
 //
 //go:noinline
 func (o *OpenXRMarkerTracker) GetMarkerType() (result OpenXRSpatialComponentMarkerListMarkerType) {
@@ -56,14 +68,18 @@ func (o *OpenXRMarkerTracker) GetMarkerType() (result OpenXRSpatialComponentMark
 	return result
 }
 
-// SetMarkerID calls OpenXRMarkerTracker.set_marker_id: https://docs.godotengine.org/en/4.6/classes/class_openxrmarkertracker.html#class-openxrmarkertracker-property-marker-id
+// SetMarkerID sets the property marker_id, through OpenXRMarkerTracker.set_marker_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrmarkertracker.html#class-openxrmarkertracker-property-marker-id
 //
 //go:noinline
 func (o *OpenXRMarkerTracker) SetMarkerID(markerID int64) {
 	bindsOpenXRMarkerTracker[4].Method("OpenXRMarkerTracker.set_marker_id 1286410249 void int", &o.Wrapped, nil, unsafe.Pointer(&markerID))
 }
 
-// GetMarkerID calls OpenXRMarkerTracker.get_marker_id: https://docs.godotengine.org/en/4.6/classes/class_openxrmarkertracker.html#class-openxrmarkertracker-property-marker-id
+// GetMarkerID returns the property marker_id, through OpenXRMarkerTracker.get_marker_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrmarkertracker.html#class-openxrmarkertracker-property-marker-id
 //
 //go:noinline
 func (o *OpenXRMarkerTracker) GetMarkerID() (result int64) {
@@ -71,14 +87,18 @@ func (o *OpenXRMarkerTracker) GetMarkerID() (result int64) {
 	return result
 }
 
-// SetMarkerData calls OpenXRMarkerTracker.set_marker_data: https://docs.godotengine.org/en/4.6/classes/class_openxrmarkertracker.html#class-openxrmarkertracker-method-set-marker-data
+// SetMarkerData calls OpenXRMarkerTracker.set_marker_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrmarkertracker.html#class-openxrmarkertracker-method-set-marker-data
 //
 //go:noinline
 func (o *OpenXRMarkerTracker) SetMarkerData(markerData any) {
 	bindsOpenXRMarkerTracker[6].Method("OpenXRMarkerTracker.set_marker_data 1114965689 void Variant", &o.Wrapped, nil, call.Any(&markerData))
 }
 
-// GetMarkerData calls OpenXRMarkerTracker.get_marker_data: https://docs.godotengine.org/en/4.6/classes/class_openxrmarkertracker.html#class-openxrmarkertracker-method-get-marker-data
+// GetMarkerData calls OpenXRMarkerTracker.get_marker_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrmarkertracker.html#class-openxrmarkertracker-method-get-marker-data
 //
 //go:noinline
 func (o *OpenXRMarkerTracker) GetMarkerData() (result variant.Variant) {

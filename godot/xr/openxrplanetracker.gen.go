@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRPlaneTracker is the engine class OpenXRPlaneTracker: https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html
+// OpenXRPlaneTracker is the engine class OpenXRPlaneTracker.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html
 type OpenXRPlaneTracker struct {
 	_ [0]*OpenXRPlaneTracker `class:"OpenXRPlaneTracker"`
 	OpenXRSpatialEntityTracker
@@ -36,14 +40,18 @@ func (o *OpenXRPlaneTracker) MeshChangedSignal() godot.Signal0 {
 
 var bindsOpenXRPlaneTracker [11]call.Bind
 
-// SetBoundsSize calls OpenXRPlaneTracker.set_bounds_size: https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-property-bounds-size
+// SetBoundsSize sets the property bounds_size, through OpenXRPlaneTracker.set_bounds_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-property-bounds-size
 //
 //go:noinline
 func (o *OpenXRPlaneTracker) SetBoundsSize(boundsSize variant.Vector2) {
 	bindsOpenXRPlaneTracker[0].Method("OpenXRPlaneTracker.set_bounds_size 743155724 void Vector2", &o.Wrapped, nil, unsafe.Pointer(&boundsSize))
 }
 
-// GetBoundsSize calls OpenXRPlaneTracker.get_bounds_size: https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-property-bounds-size
+// GetBoundsSize returns the property bounds_size, through OpenXRPlaneTracker.get_bounds_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-property-bounds-size
 //
 //go:noinline
 func (o *OpenXRPlaneTracker) GetBoundsSize() (result variant.Vector2) {
@@ -51,14 +59,18 @@ func (o *OpenXRPlaneTracker) GetBoundsSize() (result variant.Vector2) {
 	return result
 }
 
-// SetPlaneAlignment calls OpenXRPlaneTracker.set_plane_alignment: https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-property-plane-alignment
+// SetPlaneAlignment sets the property plane_alignment, through OpenXRPlaneTracker.set_plane_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-property-plane-alignment
 //
 //go:noinline
 func (o *OpenXRPlaneTracker) SetPlaneAlignment(planeAlignment OpenXRSpatialComponentPlaneAlignmentListPlaneAlignment) {
 	bindsOpenXRPlaneTracker[2].Method("OpenXRPlaneTracker.set_plane_alignment 1214382230 void int", &o.Wrapped, nil, unsafe.Pointer(&planeAlignment))
 }
 
-// GetPlaneAlignment calls OpenXRPlaneTracker.get_plane_alignment: https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-property-plane-alignment
+// GetPlaneAlignment returns the property plane_alignment, through OpenXRPlaneTracker.get_plane_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-property-plane-alignment
 //
 //go:noinline
 func (o *OpenXRPlaneTracker) GetPlaneAlignment() (result OpenXRSpatialComponentPlaneAlignmentListPlaneAlignment) {
@@ -66,14 +78,18 @@ func (o *OpenXRPlaneTracker) GetPlaneAlignment() (result OpenXRSpatialComponentP
 	return result
 }
 
-// SetPlaneLabel calls OpenXRPlaneTracker.set_plane_label: https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-property-plane-label
+// SetPlaneLabel sets the property plane_label, through OpenXRPlaneTracker.set_plane_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-property-plane-label
 //
 //go:noinline
 func (o *OpenXRPlaneTracker) SetPlaneLabel(planeLabel string) {
 	bindsOpenXRPlaneTracker[4].Method("OpenXRPlaneTracker.set_plane_label 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&planeLabel))
 }
 
-// GetPlaneLabel calls OpenXRPlaneTracker.get_plane_label: https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-property-plane-label
+// GetPlaneLabel returns the property plane_label, through OpenXRPlaneTracker.get_plane_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-property-plane-label
 //
 //go:noinline
 func (o *OpenXRPlaneTracker) GetPlaneLabel() (result string) {
@@ -81,28 +97,38 @@ func (o *OpenXRPlaneTracker) GetPlaneLabel() (result string) {
 	return result
 }
 
-// SetMeshData calls OpenXRPlaneTracker.set_mesh_data with indices = PackedInt32Array(): https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-method-set-mesh-data
+// SetMeshData calls OpenXRPlaneTracker.set_mesh_data with indices = variant.PackedInt32Array{}.
+// To pass more, use [OpenXRPlaneTracker.SetMeshDataWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-method-set-mesh-data
 //
 //go:noinline
 func (o *OpenXRPlaneTracker) SetMeshData(origin variant.Transform3D, vertices variant.PackedVector2Array) {
 	o.SetMeshDataWith(origin, vertices, variant.PackedInt32Array{})
 }
 
-// SetMeshDataWith calls OpenXRPlaneTracker.set_mesh_data: https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-method-set-mesh-data
+// SetMeshDataWith calls OpenXRPlaneTracker.set_mesh_data.
+// [OpenXRPlaneTracker.SetMeshData] passes the defaults, indices = variant.PackedInt32Array{}.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-method-set-mesh-data
 //
 //go:noinline
 func (o *OpenXRPlaneTracker) SetMeshDataWith(origin variant.Transform3D, vertices variant.PackedVector2Array, indices variant.PackedInt32Array) {
 	bindsOpenXRPlaneTracker[6].Method("OpenXRPlaneTracker.set_mesh_data 1877193149 void Transform3D PackedVector2Array PackedInt32Array", &o.Wrapped, nil, unsafe.Pointer(&origin), unsafe.Pointer(&vertices), unsafe.Pointer(&indices))
 }
 
-// ClearMeshData calls OpenXRPlaneTracker.clear_mesh_data: https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-method-clear-mesh-data
+// ClearMeshData calls OpenXRPlaneTracker.clear_mesh_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-method-clear-mesh-data
 //
 //go:noinline
 func (o *OpenXRPlaneTracker) ClearMeshData() {
 	bindsOpenXRPlaneTracker[7].Method("OpenXRPlaneTracker.clear_mesh_data 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetMeshOffset calls OpenXRPlaneTracker.get_mesh_offset: https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-method-get-mesh-offset
+// GetMeshOffset calls OpenXRPlaneTracker.get_mesh_offset.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-method-get-mesh-offset
 //
 //go:noinline
 func (o *OpenXRPlaneTracker) GetMeshOffset() (result variant.Transform3D) {
@@ -110,7 +136,10 @@ func (o *OpenXRPlaneTracker) GetMeshOffset() (result variant.Transform3D) {
 	return result
 }
 
-// GetMesh calls OpenXRPlaneTracker.get_mesh: https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-method-get-mesh
+// GetMesh calls OpenXRPlaneTracker.get_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-method-get-mesh
 //
 //go:noinline
 func (o *OpenXRPlaneTracker) GetMesh() (result *godot.Mesh) {
@@ -118,14 +147,22 @@ func (o *OpenXRPlaneTracker) GetMesh() (result *godot.Mesh) {
 	return result
 }
 
-// GetShape calls OpenXRPlaneTracker.get_shape with thickness = 0.01: https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-method-get-shape
+// GetShape calls OpenXRPlaneTracker.get_shape with thickness = 0.01.
+// To pass more, use [OpenXRPlaneTracker.GetShapeWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-method-get-shape
 //
 //go:noinline
 func (o *OpenXRPlaneTracker) GetShape() (result *godot.Shape3D) {
 	return o.GetShapeWith(0.01)
 }
 
-// GetShapeWith calls OpenXRPlaneTracker.get_shape: https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-method-get-shape
+// GetShapeWith calls OpenXRPlaneTracker.get_shape.
+// [OpenXRPlaneTracker.GetShape] passes the defaults, thickness = 0.01.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrplanetracker.html#class-openxrplanetracker-method-get-shape
 //
 //go:noinline
 func (o *OpenXRPlaneTracker) GetShapeWith(thickness float64) (result *godot.Shape3D) {

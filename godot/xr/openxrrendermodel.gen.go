@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRRenderModel is the engine class OpenXRRenderModel: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodel.html
+// OpenXRRenderModel is the engine class OpenXRRenderModel.
+// Make one with [godot.New].
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodel.html
 type OpenXRRenderModel struct {
 	_ [0]*OpenXRRenderModel `class:"OpenXRRenderModel"`
 	godot.Node3D
@@ -36,7 +40,9 @@ func (o *OpenXRRenderModel) RenderModelTopLevelPathChangedSignal() godot.Signal0
 
 var bindsOpenXRRenderModel [3]call.Bind
 
-// GetTopLevelPath calls OpenXRRenderModel.get_top_level_path: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodel.html#class-openxrrendermodel-method-get-top-level-path
+// GetTopLevelPath calls OpenXRRenderModel.get_top_level_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodel.html#class-openxrrendermodel-method-get-top-level-path
 //
 //go:noinline
 func (o *OpenXRRenderModel) GetTopLevelPath() (result string) {
@@ -44,7 +50,9 @@ func (o *OpenXRRenderModel) GetTopLevelPath() (result string) {
 	return result
 }
 
-// GetRenderModel calls OpenXRRenderModel.get_render_model: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodel.html#class-openxrrendermodel-property-render-model
+// GetRenderModel returns the property render_model, through OpenXRRenderModel.get_render_model.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodel.html#class-openxrrendermodel-property-render-model
 //
 //go:noinline
 func (o *OpenXRRenderModel) GetRenderModel() (result variant.RID) {
@@ -52,7 +60,9 @@ func (o *OpenXRRenderModel) GetRenderModel() (result variant.RID) {
 	return result
 }
 
-// SetRenderModel calls OpenXRRenderModel.set_render_model: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodel.html#class-openxrrendermodel-property-render-model
+// SetRenderModel sets the property render_model, through OpenXRRenderModel.set_render_model.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodel.html#class-openxrrendermodel-property-render-model
 //
 //go:noinline
 func (o *OpenXRRenderModel) SetRenderModel(renderModel variant.RID) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRRenderModelExtension is the engine class OpenXRRenderModelExtension: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html
+// OpenXRRenderModelExtension is the engine class OpenXRRenderModelExtension.
+// Make one with [godot.New].
+// It is not reference-counted: free one that you make with [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html
 type OpenXRRenderModelExtension struct {
 	_ [0]*OpenXRRenderModelExtension `class:"OpenXRRenderModelExtension"`
 	OpenXRExtensionWrapper
@@ -52,7 +56,9 @@ func (o *OpenXRRenderModelExtension) RenderModelTopLevelPathChangedSignal() godo
 
 var bindsOpenXRRenderModelExtension [13]call.Bind
 
-// IsActive calls OpenXRRenderModelExtension.is_active: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-is-active
+// IsActive calls OpenXRRenderModelExtension.is_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-is-active
 //
 //go:noinline
 func (o *OpenXRRenderModelExtension) IsActive() (result bool) {
@@ -60,7 +66,9 @@ func (o *OpenXRRenderModelExtension) IsActive() (result bool) {
 	return result
 }
 
-// RenderModelCreate calls OpenXRRenderModelExtension.render_model_create: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-create
+// RenderModelCreate calls OpenXRRenderModelExtension.render_model_create.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-create
 //
 //go:noinline
 func (o *OpenXRRenderModelExtension) RenderModelCreate(renderModelID int64) (result variant.RID) {
@@ -68,14 +76,18 @@ func (o *OpenXRRenderModelExtension) RenderModelCreate(renderModelID int64) (res
 	return result
 }
 
-// RenderModelDestroy calls OpenXRRenderModelExtension.render_model_destroy: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-destroy
+// RenderModelDestroy calls OpenXRRenderModelExtension.render_model_destroy.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-destroy
 //
 //go:noinline
 func (o *OpenXRRenderModelExtension) RenderModelDestroy(renderModel variant.RID) {
 	bindsOpenXRRenderModelExtension[2].Method("OpenXRRenderModelExtension.render_model_destroy 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&renderModel))
 }
 
-// RenderModelGetAll calls OpenXRRenderModelExtension.render_model_get_all: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-get-all
+// RenderModelGetAll calls OpenXRRenderModelExtension.render_model_get_all.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-get-all
 //
 //go:noinline
 func (o *OpenXRRenderModelExtension) RenderModelGetAll() (result []variant.RID) {
@@ -83,7 +95,10 @@ func (o *OpenXRRenderModelExtension) RenderModelGetAll() (result []variant.RID) 
 	return result
 }
 
-// RenderModelNewSceneInstance calls OpenXRRenderModelExtension.render_model_new_scene_instance: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-new-scene-instance
+// RenderModelNewSceneInstance calls OpenXRRenderModelExtension.render_model_new_scene_instance.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-new-scene-instance
 //
 //go:noinline
 func (o *OpenXRRenderModelExtension) RenderModelNewSceneInstance(renderModel variant.RID) (result *godot.Node3D) {
@@ -91,7 +106,9 @@ func (o *OpenXRRenderModelExtension) RenderModelNewSceneInstance(renderModel var
 	return result
 }
 
-// RenderModelGetSubactionPaths calls OpenXRRenderModelExtension.render_model_get_subaction_paths: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-get-subaction-paths
+// RenderModelGetSubactionPaths calls OpenXRRenderModelExtension.render_model_get_subaction_paths.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-get-subaction-paths
 //
 //go:noinline
 func (o *OpenXRRenderModelExtension) RenderModelGetSubactionPaths(renderModel variant.RID) (result variant.PackedStringArray) {
@@ -99,7 +116,9 @@ func (o *OpenXRRenderModelExtension) RenderModelGetSubactionPaths(renderModel va
 	return result
 }
 
-// RenderModelGetTopLevelPath calls OpenXRRenderModelExtension.render_model_get_top_level_path: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-get-top-level-path
+// RenderModelGetTopLevelPath calls OpenXRRenderModelExtension.render_model_get_top_level_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-get-top-level-path
 //
 //go:noinline
 func (o *OpenXRRenderModelExtension) RenderModelGetTopLevelPath(renderModel variant.RID) (result string) {
@@ -107,7 +126,9 @@ func (o *OpenXRRenderModelExtension) RenderModelGetTopLevelPath(renderModel vari
 	return result
 }
 
-// RenderModelGetConfidence calls OpenXRRenderModelExtension.render_model_get_confidence: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-get-confidence
+// RenderModelGetConfidence calls OpenXRRenderModelExtension.render_model_get_confidence.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-get-confidence
 //
 //go:noinline
 func (o *OpenXRRenderModelExtension) RenderModelGetConfidence(renderModel variant.RID) (result XRPoseTrackingConfidence) {
@@ -115,7 +136,9 @@ func (o *OpenXRRenderModelExtension) RenderModelGetConfidence(renderModel varian
 	return result
 }
 
-// RenderModelGetRootTransform calls OpenXRRenderModelExtension.render_model_get_root_transform: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-get-root-transform
+// RenderModelGetRootTransform calls OpenXRRenderModelExtension.render_model_get_root_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-get-root-transform
 //
 //go:noinline
 func (o *OpenXRRenderModelExtension) RenderModelGetRootTransform(renderModel variant.RID) (result variant.Transform3D) {
@@ -123,7 +146,9 @@ func (o *OpenXRRenderModelExtension) RenderModelGetRootTransform(renderModel var
 	return result
 }
 
-// RenderModelGetAnimatableNodeCount calls OpenXRRenderModelExtension.render_model_get_animatable_node_count: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-get-animatable-node-count
+// RenderModelGetAnimatableNodeCount calls OpenXRRenderModelExtension.render_model_get_animatable_node_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-get-animatable-node-count
 //
 //go:noinline
 func (o *OpenXRRenderModelExtension) RenderModelGetAnimatableNodeCount(renderModel variant.RID) (result int64) {
@@ -131,7 +156,9 @@ func (o *OpenXRRenderModelExtension) RenderModelGetAnimatableNodeCount(renderMod
 	return result
 }
 
-// RenderModelGetAnimatableNodeName calls OpenXRRenderModelExtension.render_model_get_animatable_node_name: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-get-animatable-node-name
+// RenderModelGetAnimatableNodeName calls OpenXRRenderModelExtension.render_model_get_animatable_node_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-get-animatable-node-name
 //
 //go:noinline
 func (o *OpenXRRenderModelExtension) RenderModelGetAnimatableNodeName(renderModel variant.RID, index int64) (result string) {
@@ -139,7 +166,9 @@ func (o *OpenXRRenderModelExtension) RenderModelGetAnimatableNodeName(renderMode
 	return result
 }
 
-// RenderModelIsAnimatableNodeVisible calls OpenXRRenderModelExtension.render_model_is_animatable_node_visible: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-is-animatable-node-visible
+// RenderModelIsAnimatableNodeVisible calls OpenXRRenderModelExtension.render_model_is_animatable_node_visible.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-is-animatable-node-visible
 //
 //go:noinline
 func (o *OpenXRRenderModelExtension) RenderModelIsAnimatableNodeVisible(renderModel variant.RID, index int64) (result bool) {
@@ -147,7 +176,9 @@ func (o *OpenXRRenderModelExtension) RenderModelIsAnimatableNodeVisible(renderMo
 	return result
 }
 
-// RenderModelGetAnimatableNodeTransform calls OpenXRRenderModelExtension.render_model_get_animatable_node_transform: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-get-animatable-node-transform
+// RenderModelGetAnimatableNodeTransform calls OpenXRRenderModelExtension.render_model_get_animatable_node_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelextension.html#class-openxrrendermodelextension-method-render-model-get-animatable-node-transform
 //
 //go:noinline
 func (o *OpenXRRenderModelExtension) RenderModelGetAnimatableNodeTransform(renderModel variant.RID, index int64) (result variant.Transform3D) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// OpenXRRenderModelManager is the engine class OpenXRRenderModelManager: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelmanager.html
+// OpenXRRenderModelManager is the engine class OpenXRRenderModelManager.
+// Make one with [godot.New].
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelmanager.html
 type OpenXRRenderModelManager struct {
 	_ [0]*OpenXRRenderModelManager `class:"OpenXRRenderModelManager"`
 	godot.Node3D
@@ -59,7 +63,9 @@ func (o *OpenXRRenderModelManager) RenderModelRemovedSignal() godot.Signal1[*Ope
 
 var bindsOpenXRRenderModelManager [4]call.Bind
 
-// GetTracker calls OpenXRRenderModelManager.get_tracker: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelmanager.html#class-openxrrendermodelmanager-property-tracker
+// GetTracker returns the property tracker, through OpenXRRenderModelManager.get_tracker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelmanager.html#class-openxrrendermodelmanager-property-tracker
 //
 //go:noinline
 func (o *OpenXRRenderModelManager) GetTracker() (result OpenXRRenderModelManagerRenderModelTracker) {
@@ -67,14 +73,18 @@ func (o *OpenXRRenderModelManager) GetTracker() (result OpenXRRenderModelManager
 	return result
 }
 
-// SetTracker calls OpenXRRenderModelManager.set_tracker: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelmanager.html#class-openxrrendermodelmanager-property-tracker
+// SetTracker sets the property tracker, through OpenXRRenderModelManager.set_tracker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelmanager.html#class-openxrrendermodelmanager-property-tracker
 //
 //go:noinline
 func (o *OpenXRRenderModelManager) SetTracker(tracker OpenXRRenderModelManagerRenderModelTracker) {
 	bindsOpenXRRenderModelManager[1].Method("OpenXRRenderModelManager.set_tracker 2814627380 void int", &o.Wrapped, nil, unsafe.Pointer(&tracker))
 }
 
-// GetMakeLocalToPose calls OpenXRRenderModelManager.get_make_local_to_pose: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelmanager.html#class-openxrrendermodelmanager-property-make-local-to-pose
+// GetMakeLocalToPose returns the property make_local_to_pose, through OpenXRRenderModelManager.get_make_local_to_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelmanager.html#class-openxrrendermodelmanager-property-make-local-to-pose
 //
 //go:noinline
 func (o *OpenXRRenderModelManager) GetMakeLocalToPose() (result string) {
@@ -82,7 +92,9 @@ func (o *OpenXRRenderModelManager) GetMakeLocalToPose() (result string) {
 	return result
 }
 
-// SetMakeLocalToPose calls OpenXRRenderModelManager.set_make_local_to_pose: https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelmanager.html#class-openxrrendermodelmanager-property-make-local-to-pose
+// SetMakeLocalToPose sets the property make_local_to_pose, through OpenXRRenderModelManager.set_make_local_to_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrrendermodelmanager.html#class-openxrrendermodelmanager-property-make-local-to-pose
 //
 //go:noinline
 func (o *OpenXRRenderModelManager) SetMakeLocalToPose(makeLocalToPose string) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRSpatialAnchorCapability is the engine class OpenXRSpatialAnchorCapability: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html
+// OpenXRSpatialAnchorCapability is the engine class OpenXRSpatialAnchorCapability.
+// Make one with [godot.New].
+// It is not reference-counted: free one that you make with [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html
 type OpenXRSpatialAnchorCapability struct {
 	_ [0]*OpenXRSpatialAnchorCapability `class:"OpenXRSpatialAnchorCapability"`
 	OpenXRExtensionWrapper
@@ -43,7 +47,9 @@ func (e OpenXRSpatialAnchorCapabilityPersistenceScope) String() string {
 
 var bindsOpenXRSpatialAnchorCapability [10]call.Bind
 
-// IsSpatialAnchorSupported calls OpenXRSpatialAnchorCapability.is_spatial_anchor_supported: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-is-spatial-anchor-supported
+// IsSpatialAnchorSupported calls OpenXRSpatialAnchorCapability.is_spatial_anchor_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-is-spatial-anchor-supported
 //
 //go:noinline
 func (o *OpenXRSpatialAnchorCapability) IsSpatialAnchorSupported() (result bool) {
@@ -51,7 +57,9 @@ func (o *OpenXRSpatialAnchorCapability) IsSpatialAnchorSupported() (result bool)
 	return result
 }
 
-// IsSpatialPersistenceSupported calls OpenXRSpatialAnchorCapability.is_spatial_persistence_supported: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-is-spatial-persistence-supported
+// IsSpatialPersistenceSupported calls OpenXRSpatialAnchorCapability.is_spatial_persistence_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-is-spatial-persistence-supported
 //
 //go:noinline
 func (o *OpenXRSpatialAnchorCapability) IsSpatialPersistenceSupported() (result bool) {
@@ -59,7 +67,9 @@ func (o *OpenXRSpatialAnchorCapability) IsSpatialPersistenceSupported() (result 
 	return result
 }
 
-// IsPersistenceScopeSupported calls OpenXRSpatialAnchorCapability.is_persistence_scope_supported: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-is-persistence-scope-supported
+// IsPersistenceScopeSupported calls OpenXRSpatialAnchorCapability.is_persistence_scope_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-is-persistence-scope-supported
 //
 //go:noinline
 func (o *OpenXRSpatialAnchorCapability) IsPersistenceScopeSupported(scope OpenXRSpatialAnchorCapabilityPersistenceScope) (result bool) {
@@ -67,14 +77,22 @@ func (o *OpenXRSpatialAnchorCapability) IsPersistenceScopeSupported(scope OpenXR
 	return result
 }
 
-// CreatePersistenceContext calls OpenXRSpatialAnchorCapability.create_persistence_context with userCallback = Callable(): https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-create-persistence-context
+// CreatePersistenceContext calls OpenXRSpatialAnchorCapability.create_persistence_context with userCallback = variant.Callable{}.
+// To pass more, use [OpenXRSpatialAnchorCapability.CreatePersistenceContextWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-create-persistence-context
 //
 //go:noinline
 func (o *OpenXRSpatialAnchorCapability) CreatePersistenceContext(scope OpenXRSpatialAnchorCapabilityPersistenceScope) (result *OpenXRFutureResult) {
 	return o.CreatePersistenceContextWith(scope, variant.Callable{})
 }
 
-// CreatePersistenceContextWith calls OpenXRSpatialAnchorCapability.create_persistence_context: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-create-persistence-context
+// CreatePersistenceContextWith calls OpenXRSpatialAnchorCapability.create_persistence_context.
+// [OpenXRSpatialAnchorCapability.CreatePersistenceContext] passes the defaults, userCallback = variant.Callable{}.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-create-persistence-context
 //
 //go:noinline
 func (o *OpenXRSpatialAnchorCapability) CreatePersistenceContextWith(scope OpenXRSpatialAnchorCapabilityPersistenceScope, userCallback variant.Callable) (result *OpenXRFutureResult) {
@@ -82,7 +100,9 @@ func (o *OpenXRSpatialAnchorCapability) CreatePersistenceContextWith(scope OpenX
 	return result
 }
 
-// GetPersistenceContextHandle calls OpenXRSpatialAnchorCapability.get_persistence_context_handle: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-get-persistence-context-handle
+// GetPersistenceContextHandle calls OpenXRSpatialAnchorCapability.get_persistence_context_handle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-get-persistence-context-handle
 //
 //go:noinline
 func (o *OpenXRSpatialAnchorCapability) GetPersistenceContextHandle(persistenceContext variant.RID) (result int64) {
@@ -90,21 +110,31 @@ func (o *OpenXRSpatialAnchorCapability) GetPersistenceContextHandle(persistenceC
 	return result
 }
 
-// FreePersistenceContext calls OpenXRSpatialAnchorCapability.free_persistence_context: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-free-persistence-context
+// FreePersistenceContext calls OpenXRSpatialAnchorCapability.free_persistence_context.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-free-persistence-context
 //
 //go:noinline
 func (o *OpenXRSpatialAnchorCapability) FreePersistenceContext(persistenceContext variant.RID) {
 	bindsOpenXRSpatialAnchorCapability[5].Method("OpenXRSpatialAnchorCapability.free_persistence_context 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&persistenceContext))
 }
 
-// CreateNewAnchor calls OpenXRSpatialAnchorCapability.create_new_anchor with spatialContext = RID(): https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-create-new-anchor
+// CreateNewAnchor calls OpenXRSpatialAnchorCapability.create_new_anchor with spatialContext = 0.
+// To pass more, use [OpenXRSpatialAnchorCapability.CreateNewAnchorWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-create-new-anchor
 //
 //go:noinline
 func (o *OpenXRSpatialAnchorCapability) CreateNewAnchor(transform variant.Transform3D) (result *OpenXRAnchorTracker) {
 	return o.CreateNewAnchorWith(transform, 0)
 }
 
-// CreateNewAnchorWith calls OpenXRSpatialAnchorCapability.create_new_anchor: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-create-new-anchor
+// CreateNewAnchorWith calls OpenXRSpatialAnchorCapability.create_new_anchor.
+// [OpenXRSpatialAnchorCapability.CreateNewAnchor] passes the defaults, spatialContext = 0.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-create-new-anchor
 //
 //go:noinline
 func (o *OpenXRSpatialAnchorCapability) CreateNewAnchorWith(transform variant.Transform3D, spatialContext variant.RID) (result *OpenXRAnchorTracker) {
@@ -112,21 +142,42 @@ func (o *OpenXRSpatialAnchorCapability) CreateNewAnchorWith(transform variant.Tr
 	return result
 }
 
-// RemoveAnchor calls OpenXRSpatialAnchorCapability.remove_anchor: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-remove-anchor
+// RemoveAnchor calls OpenXRSpatialAnchorCapability.remove_anchor.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-remove-anchor
 //
 //go:noinline
 func (o *OpenXRSpatialAnchorCapability) RemoveAnchor(anchorTracker AnyOpenXRAnchorTracker) {
 	bindsOpenXRSpatialAnchorCapability[7].Method("OpenXRSpatialAnchorCapability.remove_anchor 3579451518 void Object", &o.Wrapped, nil, unsafe.Pointer(&anchorTracker))
 }
 
-// PersistAnchor calls OpenXRSpatialAnchorCapability.persist_anchor with persistenceContext = RID(), userCallback = Callable(): https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-persist-anchor
+// PersistAnchor calls OpenXRSpatialAnchorCapability.persist_anchor with persistenceContext = 0, userCallback = variant.Callable{}.
+// To pass more, use [OpenXRSpatialAnchorCapability.PersistAnchorWithPersistenceContext] or [OpenXRSpatialAnchorCapability.PersistAnchorWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-persist-anchor
 //
 //go:noinline
 func (o *OpenXRSpatialAnchorCapability) PersistAnchor(anchorTracker AnyOpenXRAnchorTracker) (result *OpenXRFutureResult) {
 	return o.PersistAnchorWith(anchorTracker, 0, variant.Callable{})
 }
 
-// PersistAnchorWith calls OpenXRSpatialAnchorCapability.persist_anchor: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-persist-anchor
+// PersistAnchorWithPersistenceContext calls OpenXRSpatialAnchorCapability.persist_anchor with userCallback = variant.Callable{}.
+// To pass more, use [OpenXRSpatialAnchorCapability.PersistAnchorWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-persist-anchor
+//
+//go:noinline
+func (o *OpenXRSpatialAnchorCapability) PersistAnchorWithPersistenceContext(anchorTracker AnyOpenXRAnchorTracker, persistenceContext variant.RID) (result *OpenXRFutureResult) {
+	return o.PersistAnchorWith(anchorTracker, persistenceContext, variant.Callable{})
+}
+
+// PersistAnchorWith calls OpenXRSpatialAnchorCapability.persist_anchor.
+// [OpenXRSpatialAnchorCapability.PersistAnchor] passes the defaults, persistenceContext = 0, userCallback = variant.Callable{}.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-persist-anchor
 //
 //go:noinline
 func (o *OpenXRSpatialAnchorCapability) PersistAnchorWith(anchorTracker AnyOpenXRAnchorTracker, persistenceContext variant.RID, userCallback variant.Callable) (result *OpenXRFutureResult) {
@@ -134,14 +185,33 @@ func (o *OpenXRSpatialAnchorCapability) PersistAnchorWith(anchorTracker AnyOpenX
 	return result
 }
 
-// UnpersistAnchor calls OpenXRSpatialAnchorCapability.unpersist_anchor with persistenceContext = RID(), userCallback = Callable(): https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-unpersist-anchor
+// UnpersistAnchor calls OpenXRSpatialAnchorCapability.unpersist_anchor with persistenceContext = 0, userCallback = variant.Callable{}.
+// To pass more, use [OpenXRSpatialAnchorCapability.UnpersistAnchorWithPersistenceContext] or [OpenXRSpatialAnchorCapability.UnpersistAnchorWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-unpersist-anchor
 //
 //go:noinline
 func (o *OpenXRSpatialAnchorCapability) UnpersistAnchor(anchorTracker AnyOpenXRAnchorTracker) (result *OpenXRFutureResult) {
 	return o.UnpersistAnchorWith(anchorTracker, 0, variant.Callable{})
 }
 
-// UnpersistAnchorWith calls OpenXRSpatialAnchorCapability.unpersist_anchor: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-unpersist-anchor
+// UnpersistAnchorWithPersistenceContext calls OpenXRSpatialAnchorCapability.unpersist_anchor with userCallback = variant.Callable{}.
+// To pass more, use [OpenXRSpatialAnchorCapability.UnpersistAnchorWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-unpersist-anchor
+//
+//go:noinline
+func (o *OpenXRSpatialAnchorCapability) UnpersistAnchorWithPersistenceContext(anchorTracker AnyOpenXRAnchorTracker, persistenceContext variant.RID) (result *OpenXRFutureResult) {
+	return o.UnpersistAnchorWith(anchorTracker, persistenceContext, variant.Callable{})
+}
+
+// UnpersistAnchorWith calls OpenXRSpatialAnchorCapability.unpersist_anchor.
+// [OpenXRSpatialAnchorCapability.UnpersistAnchor] passes the defaults, persistenceContext = 0, userCallback = variant.Callable{}.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialanchorcapability.html#class-openxrspatialanchorcapability-method-unpersist-anchor
 //
 //go:noinline
 func (o *OpenXRSpatialAnchorCapability) UnpersistAnchorWith(anchorTracker AnyOpenXRAnchorTracker, persistenceContext variant.RID, userCallback variant.Callable) (result *OpenXRFutureResult) {

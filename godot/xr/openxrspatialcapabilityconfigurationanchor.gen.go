@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRSpatialCapabilityConfigurationAnchor is the engine class OpenXRSpatialCapabilityConfigurationAnchor: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationanchor.html
+// OpenXRSpatialCapabilityConfigurationAnchor is the engine class OpenXRSpatialCapabilityConfigurationAnchor.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationanchor.html
 type OpenXRSpatialCapabilityConfigurationAnchor struct {
 	_ [0]*OpenXRSpatialCapabilityConfigurationAnchor `class:"OpenXRSpatialCapabilityConfigurationAnchor"`
 	OpenXRSpatialCapabilityConfigurationBaseHeader
@@ -28,7 +32,9 @@ func (o *OpenXRSpatialCapabilityConfigurationAnchor) AsOpenXRSpatialCapabilityCo
 
 var bindsOpenXRSpatialCapabilityConfigurationAnchor [1]call.Bind
 
-// GetEnabledComponents calls OpenXRSpatialCapabilityConfigurationAnchor.get_enabled_components: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationanchor.html#class-openxrspatialcapabilityconfigurationanchor-method-get-enabled-components
+// GetEnabledComponents calls OpenXRSpatialCapabilityConfigurationAnchor.get_enabled_components.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationanchor.html#class-openxrspatialcapabilityconfigurationanchor-method-get-enabled-components
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationAnchor) GetEnabledComponents() (result variant.PackedInt64Array) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRSpatialCapabilityConfigurationAprilTag is the engine class OpenXRSpatialCapabilityConfigurationAprilTag: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationapriltag.html
+// OpenXRSpatialCapabilityConfigurationAprilTag is the engine class OpenXRSpatialCapabilityConfigurationAprilTag.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationapriltag.html
 type OpenXRSpatialCapabilityConfigurationAprilTag struct {
 	_ [0]*OpenXRSpatialCapabilityConfigurationAprilTag `class:"OpenXRSpatialCapabilityConfigurationAprilTag"`
 	OpenXRSpatialCapabilityConfigurationBaseHeader
@@ -45,7 +49,9 @@ func (e OpenXRSpatialCapabilityConfigurationAprilTagAprilTagDict) String() strin
 
 var bindsOpenXRSpatialCapabilityConfigurationAprilTag [3]call.Bind
 
-// GetEnabledComponents calls OpenXRSpatialCapabilityConfigurationAprilTag.get_enabled_components: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationapriltag.html#class-openxrspatialcapabilityconfigurationapriltag-method-get-enabled-components
+// GetEnabledComponents calls OpenXRSpatialCapabilityConfigurationAprilTag.get_enabled_components.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationapriltag.html#class-openxrspatialcapabilityconfigurationapriltag-method-get-enabled-components
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationAprilTag) GetEnabledComponents() (result variant.PackedInt64Array) {
@@ -53,14 +59,18 @@ func (o *OpenXRSpatialCapabilityConfigurationAprilTag) GetEnabledComponents() (r
 	return result
 }
 
-// SetAprilDict calls OpenXRSpatialCapabilityConfigurationAprilTag.set_april_dict: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationapriltag.html#class-openxrspatialcapabilityconfigurationapriltag-property-april-dict
+// SetAprilDict sets the property april_dict, through OpenXRSpatialCapabilityConfigurationAprilTag.set_april_dict.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationapriltag.html#class-openxrspatialcapabilityconfigurationapriltag-property-april-dict
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationAprilTag) SetAprilDict(aprilDict OpenXRSpatialCapabilityConfigurationAprilTagAprilTagDict) {
 	bindsOpenXRSpatialCapabilityConfigurationAprilTag[1].Method("OpenXRSpatialCapabilityConfigurationAprilTag.set_april_dict 3902905799 void int", &o.Wrapped, nil, unsafe.Pointer(&aprilDict))
 }
 
-// GetAprilDict calls OpenXRSpatialCapabilityConfigurationAprilTag.get_april_dict: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationapriltag.html#class-openxrspatialcapabilityconfigurationapriltag-property-april-dict
+// GetAprilDict returns the property april_dict, through OpenXRSpatialCapabilityConfigurationAprilTag.get_april_dict.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationapriltag.html#class-openxrspatialcapabilityconfigurationapriltag-property-april-dict
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationAprilTag) GetAprilDict() (result OpenXRSpatialCapabilityConfigurationAprilTagAprilTagDict) {

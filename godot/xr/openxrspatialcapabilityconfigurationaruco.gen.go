@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRSpatialCapabilityConfigurationAruco is the engine class OpenXRSpatialCapabilityConfigurationAruco: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationaruco.html
+// OpenXRSpatialCapabilityConfigurationAruco is the engine class OpenXRSpatialCapabilityConfigurationAruco.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationaruco.html
 type OpenXRSpatialCapabilityConfigurationAruco struct {
 	_ [0]*OpenXRSpatialCapabilityConfigurationAruco `class:"OpenXRSpatialCapabilityConfigurationAruco"`
 	OpenXRSpatialCapabilityConfigurationBaseHeader
@@ -57,7 +61,9 @@ func (e OpenXRSpatialCapabilityConfigurationArucoArucoDict) String() string {
 
 var bindsOpenXRSpatialCapabilityConfigurationAruco [3]call.Bind
 
-// GetEnabledComponents calls OpenXRSpatialCapabilityConfigurationAruco.get_enabled_components: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationaruco.html#class-openxrspatialcapabilityconfigurationaruco-method-get-enabled-components
+// GetEnabledComponents calls OpenXRSpatialCapabilityConfigurationAruco.get_enabled_components.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationaruco.html#class-openxrspatialcapabilityconfigurationaruco-method-get-enabled-components
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationAruco) GetEnabledComponents() (result variant.PackedInt64Array) {
@@ -65,14 +71,18 @@ func (o *OpenXRSpatialCapabilityConfigurationAruco) GetEnabledComponents() (resu
 	return result
 }
 
-// SetArucoDict calls OpenXRSpatialCapabilityConfigurationAruco.set_aruco_dict: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationaruco.html#class-openxrspatialcapabilityconfigurationaruco-property-aruco-dict
+// SetArucoDict sets the property aruco_dict, through OpenXRSpatialCapabilityConfigurationAruco.set_aruco_dict.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationaruco.html#class-openxrspatialcapabilityconfigurationaruco-property-aruco-dict
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationAruco) SetArucoDict(arucoDict OpenXRSpatialCapabilityConfigurationArucoArucoDict) {
 	bindsOpenXRSpatialCapabilityConfigurationAruco[1].Method("OpenXRSpatialCapabilityConfigurationAruco.set_aruco_dict 2268055963 void int", &o.Wrapped, nil, unsafe.Pointer(&arucoDict))
 }
 
-// GetArucoDict calls OpenXRSpatialCapabilityConfigurationAruco.get_aruco_dict: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationaruco.html#class-openxrspatialcapabilityconfigurationaruco-property-aruco-dict
+// GetArucoDict returns the property aruco_dict, through OpenXRSpatialCapabilityConfigurationAruco.get_aruco_dict.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationaruco.html#class-openxrspatialcapabilityconfigurationaruco-property-aruco-dict
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationAruco) GetArucoDict() (result OpenXRSpatialCapabilityConfigurationArucoArucoDict) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OpenXRSpatialCapabilityConfigurationBaseHeader is the engine class OpenXRSpatialCapabilityConfigurationBaseHeader: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationbaseheader.html
+// OpenXRSpatialCapabilityConfigurationBaseHeader is the engine class OpenXRSpatialCapabilityConfigurationBaseHeader.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationbaseheader.html
 type OpenXRSpatialCapabilityConfigurationBaseHeader struct {
 	_ [0]*OpenXRSpatialCapabilityConfigurationBaseHeader `class:"OpenXRSpatialCapabilityConfigurationBaseHeader"`
 	godot.RefCounted
@@ -37,7 +41,9 @@ type OpenXRSpatialCapabilityConfigurationBaseHeaderVirtuals interface {
 
 var bindsOpenXRSpatialCapabilityConfigurationBaseHeader [1]call.Bind
 
-// HasValidConfiguration calls OpenXRSpatialCapabilityConfigurationBaseHeader.has_valid_configuration: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationbaseheader.html#class-openxrspatialcapabilityconfigurationbaseheader-method-has-valid-configuration
+// HasValidConfiguration calls OpenXRSpatialCapabilityConfigurationBaseHeader.has_valid_configuration.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationbaseheader.html#class-openxrspatialcapabilityconfigurationbaseheader-method-has-valid-configuration
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationBaseHeader) HasValidConfiguration() (result bool) {

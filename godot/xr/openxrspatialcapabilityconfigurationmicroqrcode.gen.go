@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRSpatialCapabilityConfigurationMicroQrCode is the engine class OpenXRSpatialCapabilityConfigurationMicroQrCode: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationmicroqrcode.html
+// OpenXRSpatialCapabilityConfigurationMicroQrCode is the engine class OpenXRSpatialCapabilityConfigurationMicroQrCode.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationmicroqrcode.html
 type OpenXRSpatialCapabilityConfigurationMicroQrCode struct {
 	_ [0]*OpenXRSpatialCapabilityConfigurationMicroQrCode `class:"OpenXRSpatialCapabilityConfigurationMicroQrCode"`
 	OpenXRSpatialCapabilityConfigurationBaseHeader
@@ -28,7 +32,9 @@ func (o *OpenXRSpatialCapabilityConfigurationMicroQrCode) AsOpenXRSpatialCapabil
 
 var bindsOpenXRSpatialCapabilityConfigurationMicroQrCode [1]call.Bind
 
-// GetEnabledComponents calls OpenXRSpatialCapabilityConfigurationMicroQrCode.get_enabled_components: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationmicroqrcode.html#class-openxrspatialcapabilityconfigurationmicroqrcode-method-get-enabled-components
+// GetEnabledComponents calls OpenXRSpatialCapabilityConfigurationMicroQrCode.get_enabled_components.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationmicroqrcode.html#class-openxrspatialcapabilityconfigurationmicroqrcode-method-get-enabled-components
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationMicroQrCode) GetEnabledComponents() (result variant.PackedInt64Array) {

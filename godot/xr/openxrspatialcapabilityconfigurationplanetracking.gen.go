@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRSpatialCapabilityConfigurationPlaneTracking is the engine class OpenXRSpatialCapabilityConfigurationPlaneTracking: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationplanetracking.html
+// OpenXRSpatialCapabilityConfigurationPlaneTracking is the engine class OpenXRSpatialCapabilityConfigurationPlaneTracking.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationplanetracking.html
 type OpenXRSpatialCapabilityConfigurationPlaneTracking struct {
 	_ [0]*OpenXRSpatialCapabilityConfigurationPlaneTracking `class:"OpenXRSpatialCapabilityConfigurationPlaneTracking"`
 	OpenXRSpatialCapabilityConfigurationBaseHeader
@@ -28,7 +32,9 @@ func (o *OpenXRSpatialCapabilityConfigurationPlaneTracking) AsOpenXRSpatialCapab
 
 var bindsOpenXRSpatialCapabilityConfigurationPlaneTracking [4]call.Bind
 
-// SupportsMesh2D calls OpenXRSpatialCapabilityConfigurationPlaneTracking.supports_mesh_2d: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationplanetracking.html#class-openxrspatialcapabilityconfigurationplanetracking-method-supports-mesh-2d
+// SupportsMesh2D calls OpenXRSpatialCapabilityConfigurationPlaneTracking.supports_mesh_2d.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationplanetracking.html#class-openxrspatialcapabilityconfigurationplanetracking-method-supports-mesh-2d
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationPlaneTracking) SupportsMesh2D() (result bool) {
@@ -36,7 +42,9 @@ func (o *OpenXRSpatialCapabilityConfigurationPlaneTracking) SupportsMesh2D() (re
 	return result
 }
 
-// SupportsPolygons calls OpenXRSpatialCapabilityConfigurationPlaneTracking.supports_polygons: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationplanetracking.html#class-openxrspatialcapabilityconfigurationplanetracking-method-supports-polygons
+// SupportsPolygons calls OpenXRSpatialCapabilityConfigurationPlaneTracking.supports_polygons.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationplanetracking.html#class-openxrspatialcapabilityconfigurationplanetracking-method-supports-polygons
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationPlaneTracking) SupportsPolygons() (result bool) {
@@ -44,7 +52,9 @@ func (o *OpenXRSpatialCapabilityConfigurationPlaneTracking) SupportsPolygons() (
 	return result
 }
 
-// SupportsLabels calls OpenXRSpatialCapabilityConfigurationPlaneTracking.supports_labels: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationplanetracking.html#class-openxrspatialcapabilityconfigurationplanetracking-method-supports-labels
+// SupportsLabels calls OpenXRSpatialCapabilityConfigurationPlaneTracking.supports_labels.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationplanetracking.html#class-openxrspatialcapabilityconfigurationplanetracking-method-supports-labels
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationPlaneTracking) SupportsLabels() (result bool) {
@@ -52,7 +62,9 @@ func (o *OpenXRSpatialCapabilityConfigurationPlaneTracking) SupportsLabels() (re
 	return result
 }
 
-// GetEnabledComponents calls OpenXRSpatialCapabilityConfigurationPlaneTracking.get_enabled_components: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationplanetracking.html#class-openxrspatialcapabilityconfigurationplanetracking-method-get-enabled-components
+// GetEnabledComponents calls OpenXRSpatialCapabilityConfigurationPlaneTracking.get_enabled_components.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationplanetracking.html#class-openxrspatialcapabilityconfigurationplanetracking-method-get-enabled-components
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationPlaneTracking) GetEnabledComponents() (result variant.PackedInt64Array) {

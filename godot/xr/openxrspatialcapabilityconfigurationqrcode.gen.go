@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRSpatialCapabilityConfigurationQrCode is the engine class OpenXRSpatialCapabilityConfigurationQrCode: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationqrcode.html
+// OpenXRSpatialCapabilityConfigurationQrCode is the engine class OpenXRSpatialCapabilityConfigurationQrCode.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationqrcode.html
 type OpenXRSpatialCapabilityConfigurationQrCode struct {
 	_ [0]*OpenXRSpatialCapabilityConfigurationQrCode `class:"OpenXRSpatialCapabilityConfigurationQrCode"`
 	OpenXRSpatialCapabilityConfigurationBaseHeader
@@ -28,7 +32,9 @@ func (o *OpenXRSpatialCapabilityConfigurationQrCode) AsOpenXRSpatialCapabilityCo
 
 var bindsOpenXRSpatialCapabilityConfigurationQrCode [1]call.Bind
 
-// GetEnabledComponents calls OpenXRSpatialCapabilityConfigurationQrCode.get_enabled_components: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationqrcode.html#class-openxrspatialcapabilityconfigurationqrcode-method-get-enabled-components
+// GetEnabledComponents calls OpenXRSpatialCapabilityConfigurationQrCode.get_enabled_components.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationqrcode.html#class-openxrspatialcapabilityconfigurationqrcode-method-get-enabled-components
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationQrCode) GetEnabledComponents() (result variant.PackedInt64Array) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRSpatialComponentAnchorList is the engine class OpenXRSpatialComponentAnchorList: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentanchorlist.html
+// OpenXRSpatialComponentAnchorList is the engine class OpenXRSpatialComponentAnchorList.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentanchorlist.html
 type OpenXRSpatialComponentAnchorList struct {
 	_ [0]*OpenXRSpatialComponentAnchorList `class:"OpenXRSpatialComponentAnchorList"`
 	OpenXRSpatialComponentData
@@ -28,7 +32,9 @@ func (o *OpenXRSpatialComponentAnchorList) AsOpenXRSpatialComponentAnchorList() 
 
 var bindsOpenXRSpatialComponentAnchorList [1]call.Bind
 
-// GetEntityPose calls OpenXRSpatialComponentAnchorList.get_entity_pose: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentanchorlist.html#class-openxrspatialcomponentanchorlist-method-get-entity-pose
+// GetEntityPose calls OpenXRSpatialComponentAnchorList.get_entity_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentanchorlist.html#class-openxrspatialcomponentanchorlist-method-get-entity-pose
 //
 //go:noinline
 func (o *OpenXRSpatialComponentAnchorList) GetEntityPose(index int64) (result variant.Transform3D) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRSpatialComponentBounded2DList is the engine class OpenXRSpatialComponentBounded2DList: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentbounded2dlist.html
+// OpenXRSpatialComponentBounded2DList is the engine class OpenXRSpatialComponentBounded2DList.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentbounded2dlist.html
 type OpenXRSpatialComponentBounded2DList struct {
 	_ [0]*OpenXRSpatialComponentBounded2DList `class:"OpenXRSpatialComponentBounded2DList"`
 	OpenXRSpatialComponentData
@@ -28,7 +32,9 @@ func (o *OpenXRSpatialComponentBounded2DList) AsOpenXRSpatialComponentBounded2DL
 
 var bindsOpenXRSpatialComponentBounded2DList [2]call.Bind
 
-// GetCenterPose calls OpenXRSpatialComponentBounded2DList.get_center_pose: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentbounded2dlist.html#class-openxrspatialcomponentbounded2dlist-method-get-center-pose
+// GetCenterPose calls OpenXRSpatialComponentBounded2DList.get_center_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentbounded2dlist.html#class-openxrspatialcomponentbounded2dlist-method-get-center-pose
 //
 //go:noinline
 func (o *OpenXRSpatialComponentBounded2DList) GetCenterPose(index int64) (result variant.Transform3D) {
@@ -36,7 +42,9 @@ func (o *OpenXRSpatialComponentBounded2DList) GetCenterPose(index int64) (result
 	return result
 }
 
-// GetSize calls OpenXRSpatialComponentBounded2DList.get_size: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentbounded2dlist.html#class-openxrspatialcomponentbounded2dlist-method-get-size
+// GetSize calls OpenXRSpatialComponentBounded2DList.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentbounded2dlist.html#class-openxrspatialcomponentbounded2dlist-method-get-size
 //
 //go:noinline
 func (o *OpenXRSpatialComponentBounded2DList) GetSize(index int64) (result variant.Vector2) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRSpatialComponentBounded3DList is the engine class OpenXRSpatialComponentBounded3DList: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentbounded3dlist.html
+// OpenXRSpatialComponentBounded3DList is the engine class OpenXRSpatialComponentBounded3DList.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentbounded3dlist.html
 type OpenXRSpatialComponentBounded3DList struct {
 	_ [0]*OpenXRSpatialComponentBounded3DList `class:"OpenXRSpatialComponentBounded3DList"`
 	OpenXRSpatialComponentData
@@ -28,7 +32,9 @@ func (o *OpenXRSpatialComponentBounded3DList) AsOpenXRSpatialComponentBounded3DL
 
 var bindsOpenXRSpatialComponentBounded3DList [2]call.Bind
 
-// GetCenterPose calls OpenXRSpatialComponentBounded3DList.get_center_pose: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentbounded3dlist.html#class-openxrspatialcomponentbounded3dlist-method-get-center-pose
+// GetCenterPose calls OpenXRSpatialComponentBounded3DList.get_center_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentbounded3dlist.html#class-openxrspatialcomponentbounded3dlist-method-get-center-pose
 //
 //go:noinline
 func (o *OpenXRSpatialComponentBounded3DList) GetCenterPose(index int64) (result variant.Transform3D) {
@@ -36,7 +42,9 @@ func (o *OpenXRSpatialComponentBounded3DList) GetCenterPose(index int64) (result
 	return result
 }
 
-// GetSize calls OpenXRSpatialComponentBounded3DList.get_size: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentbounded3dlist.html#class-openxrspatialcomponentbounded3dlist-method-get-size
+// GetSize calls OpenXRSpatialComponentBounded3DList.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentbounded3dlist.html#class-openxrspatialcomponentbounded3dlist-method-get-size
 //
 //go:noinline
 func (o *OpenXRSpatialComponentBounded3DList) GetSize(index int64) (result variant.Vector3) {

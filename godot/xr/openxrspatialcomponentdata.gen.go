@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OpenXRSpatialComponentData is the engine class OpenXRSpatialComponentData: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentdata.html
+// OpenXRSpatialComponentData is the engine class OpenXRSpatialComponentData.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentdata.html
 type OpenXRSpatialComponentData struct {
 	_ [0]*OpenXRSpatialComponentData `class:"OpenXRSpatialComponentData"`
 	godot.RefCounted
@@ -39,7 +43,9 @@ type OpenXRSpatialComponentDataVirtuals interface {
 
 var bindsOpenXRSpatialComponentData [1]call.Bind
 
-// SetCapacity calls OpenXRSpatialComponentData.set_capacity: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentdata.html#class-openxrspatialcomponentdata-method-set-capacity
+// SetCapacity calls OpenXRSpatialComponentData.set_capacity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentdata.html#class-openxrspatialcomponentdata-method-set-capacity
 //
 //go:noinline
 func (o *OpenXRSpatialComponentData) SetCapacity(capacity int64) {

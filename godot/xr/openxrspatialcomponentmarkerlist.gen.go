@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRSpatialComponentMarkerList is the engine class OpenXRSpatialComponentMarkerList: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmarkerlist.html
+// OpenXRSpatialComponentMarkerList is the engine class OpenXRSpatialComponentMarkerList.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmarkerlist.html
 type OpenXRSpatialComponentMarkerList struct {
 	_ [0]*OpenXRSpatialComponentMarkerList `class:"OpenXRSpatialComponentMarkerList"`
 	OpenXRSpatialComponentData
@@ -47,7 +51,9 @@ func (e OpenXRSpatialComponentMarkerListMarkerType) String() string {
 
 var bindsOpenXRSpatialComponentMarkerList [3]call.Bind
 
-// GetMarkerType calls OpenXRSpatialComponentMarkerList.get_marker_type: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmarkerlist.html#class-openxrspatialcomponentmarkerlist-method-get-marker-type
+// GetMarkerType calls OpenXRSpatialComponentMarkerList.get_marker_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmarkerlist.html#class-openxrspatialcomponentmarkerlist-method-get-marker-type
 //
 //go:noinline
 func (o *OpenXRSpatialComponentMarkerList) GetMarkerType(index int64) (result OpenXRSpatialComponentMarkerListMarkerType) {
@@ -55,7 +61,9 @@ func (o *OpenXRSpatialComponentMarkerList) GetMarkerType(index int64) (result Op
 	return result
 }
 
-// GetMarkerID calls OpenXRSpatialComponentMarkerList.get_marker_id: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmarkerlist.html#class-openxrspatialcomponentmarkerlist-method-get-marker-id
+// GetMarkerID calls OpenXRSpatialComponentMarkerList.get_marker_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmarkerlist.html#class-openxrspatialcomponentmarkerlist-method-get-marker-id
 //
 //go:noinline
 func (o *OpenXRSpatialComponentMarkerList) GetMarkerID(index int64) (result int64) {
@@ -63,7 +71,9 @@ func (o *OpenXRSpatialComponentMarkerList) GetMarkerID(index int64) (result int6
 	return result
 }
 
-// GetMarkerData calls OpenXRSpatialComponentMarkerList.get_marker_data: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmarkerlist.html#class-openxrspatialcomponentmarkerlist-method-get-marker-data
+// GetMarkerData calls OpenXRSpatialComponentMarkerList.get_marker_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmarkerlist.html#class-openxrspatialcomponentmarkerlist-method-get-marker-data
 //
 //go:noinline
 func (o *OpenXRSpatialComponentMarkerList) GetMarkerData(snapshot variant.RID, index int64) (result variant.Variant) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRSpatialComponentMesh2DList is the engine class OpenXRSpatialComponentMesh2DList: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmesh2dlist.html
+// OpenXRSpatialComponentMesh2DList is the engine class OpenXRSpatialComponentMesh2DList.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmesh2dlist.html
 type OpenXRSpatialComponentMesh2DList struct {
 	_ [0]*OpenXRSpatialComponentMesh2DList `class:"OpenXRSpatialComponentMesh2DList"`
 	OpenXRSpatialComponentData
@@ -28,7 +32,9 @@ func (o *OpenXRSpatialComponentMesh2DList) AsOpenXRSpatialComponentMesh2DList() 
 
 var bindsOpenXRSpatialComponentMesh2DList [3]call.Bind
 
-// GetTransform calls OpenXRSpatialComponentMesh2DList.get_transform: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmesh2dlist.html#class-openxrspatialcomponentmesh2dlist-method-get-transform
+// GetTransform calls OpenXRSpatialComponentMesh2DList.get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmesh2dlist.html#class-openxrspatialcomponentmesh2dlist-method-get-transform
 //
 //go:noinline
 func (o *OpenXRSpatialComponentMesh2DList) GetTransform(index int64) (result variant.Transform3D) {
@@ -36,7 +42,9 @@ func (o *OpenXRSpatialComponentMesh2DList) GetTransform(index int64) (result var
 	return result
 }
 
-// GetVertices calls OpenXRSpatialComponentMesh2DList.get_vertices: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmesh2dlist.html#class-openxrspatialcomponentmesh2dlist-method-get-vertices
+// GetVertices calls OpenXRSpatialComponentMesh2DList.get_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmesh2dlist.html#class-openxrspatialcomponentmesh2dlist-method-get-vertices
 //
 //go:noinline
 func (o *OpenXRSpatialComponentMesh2DList) GetVertices(snapshot variant.RID, index int64) (result variant.PackedVector2Array) {
@@ -44,7 +52,9 @@ func (o *OpenXRSpatialComponentMesh2DList) GetVertices(snapshot variant.RID, ind
 	return result
 }
 
-// GetIndices calls OpenXRSpatialComponentMesh2DList.get_indices: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmesh2dlist.html#class-openxrspatialcomponentmesh2dlist-method-get-indices
+// GetIndices calls OpenXRSpatialComponentMesh2DList.get_indices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmesh2dlist.html#class-openxrspatialcomponentmesh2dlist-method-get-indices
 //
 //go:noinline
 func (o *OpenXRSpatialComponentMesh2DList) GetIndices(snapshot variant.RID, index int64) (result variant.PackedInt32Array) {

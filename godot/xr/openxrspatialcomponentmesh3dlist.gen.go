@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRSpatialComponentMesh3DList is the engine class OpenXRSpatialComponentMesh3DList: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmesh3dlist.html
+// OpenXRSpatialComponentMesh3DList is the engine class OpenXRSpatialComponentMesh3DList.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmesh3dlist.html
 type OpenXRSpatialComponentMesh3DList struct {
 	_ [0]*OpenXRSpatialComponentMesh3DList `class:"OpenXRSpatialComponentMesh3DList"`
 	OpenXRSpatialComponentData
@@ -29,7 +33,9 @@ func (o *OpenXRSpatialComponentMesh3DList) AsOpenXRSpatialComponentMesh3DList() 
 
 var bindsOpenXRSpatialComponentMesh3DList [2]call.Bind
 
-// GetTransform calls OpenXRSpatialComponentMesh3DList.get_transform: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmesh3dlist.html#class-openxrspatialcomponentmesh3dlist-method-get-transform
+// GetTransform calls OpenXRSpatialComponentMesh3DList.get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmesh3dlist.html#class-openxrspatialcomponentmesh3dlist-method-get-transform
 //
 //go:noinline
 func (o *OpenXRSpatialComponentMesh3DList) GetTransform(index int64) (result variant.Transform3D) {
@@ -37,7 +43,10 @@ func (o *OpenXRSpatialComponentMesh3DList) GetTransform(index int64) (result var
 	return result
 }
 
-// GetMesh calls OpenXRSpatialComponentMesh3DList.get_mesh: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmesh3dlist.html#class-openxrspatialcomponentmesh3dlist-method-get-mesh
+// GetMesh calls OpenXRSpatialComponentMesh3DList.get_mesh.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentmesh3dlist.html#class-openxrspatialcomponentmesh3dlist-method-get-mesh
 //
 //go:noinline
 func (o *OpenXRSpatialComponentMesh3DList) GetMesh(index int64) (result *godot.Mesh) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRSpatialComponentParentList is the engine class OpenXRSpatialComponentParentList: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentparentlist.html
+// OpenXRSpatialComponentParentList is the engine class OpenXRSpatialComponentParentList.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentparentlist.html
 type OpenXRSpatialComponentParentList struct {
 	_ [0]*OpenXRSpatialComponentParentList `class:"OpenXRSpatialComponentParentList"`
 	OpenXRSpatialComponentData
@@ -28,7 +32,9 @@ func (o *OpenXRSpatialComponentParentList) AsOpenXRSpatialComponentParentList() 
 
 var bindsOpenXRSpatialComponentParentList [1]call.Bind
 
-// GetParent calls OpenXRSpatialComponentParentList.get_parent: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentparentlist.html#class-openxrspatialcomponentparentlist-method-get-parent
+// GetParent calls OpenXRSpatialComponentParentList.get_parent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentparentlist.html#class-openxrspatialcomponentparentlist-method-get-parent
 //
 //go:noinline
 func (o *OpenXRSpatialComponentParentList) GetParent(index int64) (result variant.RID) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OpenXRSpatialComponentPersistenceList is the engine class OpenXRSpatialComponentPersistenceList: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentpersistencelist.html
+// OpenXRSpatialComponentPersistenceList is the engine class OpenXRSpatialComponentPersistenceList.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentpersistencelist.html
 type OpenXRSpatialComponentPersistenceList struct {
 	_ [0]*OpenXRSpatialComponentPersistenceList `class:"OpenXRSpatialComponentPersistenceList"`
 	OpenXRSpatialComponentData
@@ -27,7 +31,9 @@ func (o *OpenXRSpatialComponentPersistenceList) AsOpenXRSpatialComponentPersiste
 
 var bindsOpenXRSpatialComponentPersistenceList [2]call.Bind
 
-// GetPersistentUuid calls OpenXRSpatialComponentPersistenceList.get_persistent_uuid: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentpersistencelist.html#class-openxrspatialcomponentpersistencelist-method-get-persistent-uuid
+// GetPersistentUuid calls OpenXRSpatialComponentPersistenceList.get_persistent_uuid.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentpersistencelist.html#class-openxrspatialcomponentpersistencelist-method-get-persistent-uuid
 //
 //go:noinline
 func (o *OpenXRSpatialComponentPersistenceList) GetPersistentUuid(index int64) (result string) {
@@ -35,7 +41,9 @@ func (o *OpenXRSpatialComponentPersistenceList) GetPersistentUuid(index int64) (
 	return result
 }
 
-// GetPersistentState calls OpenXRSpatialComponentPersistenceList.get_persistent_state: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentpersistencelist.html#class-openxrspatialcomponentpersistencelist-method-get-persistent-state
+// GetPersistentState calls OpenXRSpatialComponentPersistenceList.get_persistent_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentpersistencelist.html#class-openxrspatialcomponentpersistencelist-method-get-persistent-state
 //
 //go:noinline
 func (o *OpenXRSpatialComponentPersistenceList) GetPersistentState(index int64) (result int64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// OpenXRSpatialComponentPlaneAlignmentList is the engine class OpenXRSpatialComponentPlaneAlignmentList: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentplanealignmentlist.html
+// OpenXRSpatialComponentPlaneAlignmentList is the engine class OpenXRSpatialComponentPlaneAlignmentList.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentplanealignmentlist.html
 type OpenXRSpatialComponentPlaneAlignmentList struct {
 	_ [0]*OpenXRSpatialComponentPlaneAlignmentList `class:"OpenXRSpatialComponentPlaneAlignmentList"`
 	OpenXRSpatialComponentData
@@ -44,7 +48,9 @@ func (e OpenXRSpatialComponentPlaneAlignmentListPlaneAlignment) String() string 
 
 var bindsOpenXRSpatialComponentPlaneAlignmentList [1]call.Bind
 
-// GetPlaneAlignment calls OpenXRSpatialComponentPlaneAlignmentList.get_plane_alignment: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentplanealignmentlist.html#class-openxrspatialcomponentplanealignmentlist-method-get-plane-alignment
+// GetPlaneAlignment calls OpenXRSpatialComponentPlaneAlignmentList.get_plane_alignment.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentplanealignmentlist.html#class-openxrspatialcomponentplanealignmentlist-method-get-plane-alignment
 //
 //go:noinline
 func (o *OpenXRSpatialComponentPlaneAlignmentList) GetPlaneAlignment(index int64) (result OpenXRSpatialComponentPlaneAlignmentListPlaneAlignment) {

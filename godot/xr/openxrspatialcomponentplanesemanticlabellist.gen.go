@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
-// OpenXRSpatialComponentPlaneSemanticLabelList is the engine class OpenXRSpatialComponentPlaneSemanticLabelList: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentplanesemanticlabellist.html
+// OpenXRSpatialComponentPlaneSemanticLabelList is the engine class OpenXRSpatialComponentPlaneSemanticLabelList.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentplanesemanticlabellist.html
 type OpenXRSpatialComponentPlaneSemanticLabelList struct {
 	_ [0]*OpenXRSpatialComponentPlaneSemanticLabelList `class:"OpenXRSpatialComponentPlaneSemanticLabelList"`
 	OpenXRSpatialComponentData
@@ -45,7 +49,9 @@ func (e OpenXRSpatialComponentPlaneSemanticLabelListPlaneSemanticLabel) String()
 
 var bindsOpenXRSpatialComponentPlaneSemanticLabelList [1]call.Bind
 
-// GetPlaneSemanticLabel calls OpenXRSpatialComponentPlaneSemanticLabelList.get_plane_semantic_label: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentplanesemanticlabellist.html#class-openxrspatialcomponentplanesemanticlabellist-method-get-plane-semantic-label
+// GetPlaneSemanticLabel calls OpenXRSpatialComponentPlaneSemanticLabelList.get_plane_semantic_label.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentplanesemanticlabellist.html#class-openxrspatialcomponentplanesemanticlabellist-method-get-plane-semantic-label
 //
 //go:noinline
 func (o *OpenXRSpatialComponentPlaneSemanticLabelList) GetPlaneSemanticLabel(index int64) (result OpenXRSpatialComponentPlaneSemanticLabelListPlaneSemanticLabel) {

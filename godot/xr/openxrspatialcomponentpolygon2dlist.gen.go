@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRSpatialComponentPolygon2DList is the engine class OpenXRSpatialComponentPolygon2DList: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentpolygon2dlist.html
+// OpenXRSpatialComponentPolygon2DList is the engine class OpenXRSpatialComponentPolygon2DList.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentpolygon2dlist.html
 type OpenXRSpatialComponentPolygon2DList struct {
 	_ [0]*OpenXRSpatialComponentPolygon2DList `class:"OpenXRSpatialComponentPolygon2DList"`
 	OpenXRSpatialComponentData
@@ -28,7 +32,9 @@ func (o *OpenXRSpatialComponentPolygon2DList) AsOpenXRSpatialComponentPolygon2DL
 
 var bindsOpenXRSpatialComponentPolygon2DList [2]call.Bind
 
-// GetTransform calls OpenXRSpatialComponentPolygon2DList.get_transform: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentpolygon2dlist.html#class-openxrspatialcomponentpolygon2dlist-method-get-transform
+// GetTransform calls OpenXRSpatialComponentPolygon2DList.get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentpolygon2dlist.html#class-openxrspatialcomponentpolygon2dlist-method-get-transform
 //
 //go:noinline
 func (o *OpenXRSpatialComponentPolygon2DList) GetTransform(index int64) (result variant.Transform3D) {
@@ -36,7 +42,9 @@ func (o *OpenXRSpatialComponentPolygon2DList) GetTransform(index int64) (result 
 	return result
 }
 
-// GetVertices calls OpenXRSpatialComponentPolygon2DList.get_vertices: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentpolygon2dlist.html#class-openxrspatialcomponentpolygon2dlist-method-get-vertices
+// GetVertices calls OpenXRSpatialComponentPolygon2DList.get_vertices.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcomponentpolygon2dlist.html#class-openxrspatialcomponentpolygon2dlist-method-get-vertices
 //
 //go:noinline
 func (o *OpenXRSpatialComponentPolygon2DList) GetVertices(snapshot variant.RID, index int64) (result variant.PackedVector2Array) {

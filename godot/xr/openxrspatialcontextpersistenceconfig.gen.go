@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRSpatialContextPersistenceConfig is the engine class OpenXRSpatialContextPersistenceConfig: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcontextpersistenceconfig.html
+// OpenXRSpatialContextPersistenceConfig is the engine class OpenXRSpatialContextPersistenceConfig.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcontextpersistenceconfig.html
 type OpenXRSpatialContextPersistenceConfig struct {
 	_ [0]*OpenXRSpatialContextPersistenceConfig `class:"OpenXRSpatialContextPersistenceConfig"`
 	OpenXRStructureBase
@@ -28,14 +32,18 @@ func (o *OpenXRSpatialContextPersistenceConfig) AsOpenXRSpatialContextPersistenc
 
 var bindsOpenXRSpatialContextPersistenceConfig [2]call.Bind
 
-// AddPersistenceContext calls OpenXRSpatialContextPersistenceConfig.add_persistence_context: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcontextpersistenceconfig.html#class-openxrspatialcontextpersistenceconfig-method-add-persistence-context
+// AddPersistenceContext calls OpenXRSpatialContextPersistenceConfig.add_persistence_context.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcontextpersistenceconfig.html#class-openxrspatialcontextpersistenceconfig-method-add-persistence-context
 //
 //go:noinline
 func (o *OpenXRSpatialContextPersistenceConfig) AddPersistenceContext(persistenceContext variant.RID) {
 	bindsOpenXRSpatialContextPersistenceConfig[0].Method("OpenXRSpatialContextPersistenceConfig.add_persistence_context 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&persistenceContext))
 }
 
-// RemovePersistenceContext calls OpenXRSpatialContextPersistenceConfig.remove_persistence_context: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcontextpersistenceconfig.html#class-openxrspatialcontextpersistenceconfig-method-remove-persistence-context
+// RemovePersistenceContext calls OpenXRSpatialContextPersistenceConfig.remove_persistence_context.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcontextpersistenceconfig.html#class-openxrspatialcontextpersistenceconfig-method-remove-persistence-context
 //
 //go:noinline
 func (o *OpenXRSpatialContextPersistenceConfig) RemovePersistenceContext(persistenceContext variant.RID) {

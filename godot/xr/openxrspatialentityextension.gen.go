@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRSpatialEntityExtension is the engine class OpenXRSpatialEntityExtension: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html
+// OpenXRSpatialEntityExtension is the engine class OpenXRSpatialEntityExtension.
+// Make one with [godot.New].
+// It is not reference-counted: free one that you make with [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html
 type OpenXRSpatialEntityExtension struct {
 	_ [0]*OpenXRSpatialEntityExtension `class:"OpenXRSpatialEntityExtension"`
 	OpenXRExtensionWrapper
@@ -80,7 +84,9 @@ func (o *OpenXRSpatialEntityExtension) SpatialDiscoveryRecommendedSignal() godot
 
 var bindsOpenXRSpatialEntityExtension [25]call.Bind
 
-// SupportsCapability calls OpenXRSpatialEntityExtension.supports_capability: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-supports-capability
+// SupportsCapability calls OpenXRSpatialEntityExtension.supports_capability.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-supports-capability
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) SupportsCapability(capability OpenXRSpatialEntityExtensionCapability) (result bool) {
@@ -88,7 +94,9 @@ func (o *OpenXRSpatialEntityExtension) SupportsCapability(capability OpenXRSpati
 	return result
 }
 
-// SupportsComponentType calls OpenXRSpatialEntityExtension.supports_component_type: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-supports-component-type
+// SupportsComponentType calls OpenXRSpatialEntityExtension.supports_component_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-supports-component-type
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) SupportsComponentType(capability OpenXRSpatialEntityExtensionCapability, componentType OpenXRSpatialEntityExtensionComponentType) (result bool) {
@@ -96,14 +104,33 @@ func (o *OpenXRSpatialEntityExtension) SupportsComponentType(capability OpenXRSp
 	return result
 }
 
-// CreateSpatialContext calls OpenXRSpatialEntityExtension.create_spatial_context with next = null, userCallback = Callable(): https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-create-spatial-context
+// CreateSpatialContext calls OpenXRSpatialEntityExtension.create_spatial_context with next = nil, userCallback = variant.Callable{}.
+// To pass more, use [OpenXRSpatialEntityExtension.CreateSpatialContextWithNext] or [OpenXRSpatialEntityExtension.CreateSpatialContextWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-create-spatial-context
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) CreateSpatialContext(capabilityConfigurations []*OpenXRSpatialCapabilityConfigurationBaseHeader) (result *OpenXRFutureResult) {
 	return o.CreateSpatialContextWith(capabilityConfigurations, nil, variant.Callable{})
 }
 
-// CreateSpatialContextWith calls OpenXRSpatialEntityExtension.create_spatial_context: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-create-spatial-context
+// CreateSpatialContextWithNext calls OpenXRSpatialEntityExtension.create_spatial_context with userCallback = variant.Callable{}.
+// To pass more, use [OpenXRSpatialEntityExtension.CreateSpatialContextWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-create-spatial-context
+//
+//go:noinline
+func (o *OpenXRSpatialEntityExtension) CreateSpatialContextWithNext(capabilityConfigurations []*OpenXRSpatialCapabilityConfigurationBaseHeader, next AnyOpenXRStructureBase) (result *OpenXRFutureResult) {
+	return o.CreateSpatialContextWith(capabilityConfigurations, next, variant.Callable{})
+}
+
+// CreateSpatialContextWith calls OpenXRSpatialEntityExtension.create_spatial_context.
+// [OpenXRSpatialEntityExtension.CreateSpatialContext] passes the defaults, next = nil, userCallback = variant.Callable{}.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-create-spatial-context
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) CreateSpatialContextWith(capabilityConfigurations []*OpenXRSpatialCapabilityConfigurationBaseHeader, next AnyOpenXRStructureBase, userCallback variant.Callable) (result *OpenXRFutureResult) {
@@ -111,7 +138,9 @@ func (o *OpenXRSpatialEntityExtension) CreateSpatialContextWith(capabilityConfig
 	return result
 }
 
-// GetSpatialContextReady calls OpenXRSpatialEntityExtension.get_spatial_context_ready: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-spatial-context-ready
+// GetSpatialContextReady calls OpenXRSpatialEntityExtension.get_spatial_context_ready.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-spatial-context-ready
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) GetSpatialContextReady(spatialContext variant.RID) (result bool) {
@@ -119,14 +148,18 @@ func (o *OpenXRSpatialEntityExtension) GetSpatialContextReady(spatialContext var
 	return result
 }
 
-// FreeSpatialContext calls OpenXRSpatialEntityExtension.free_spatial_context: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-free-spatial-context
+// FreeSpatialContext calls OpenXRSpatialEntityExtension.free_spatial_context.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-free-spatial-context
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) FreeSpatialContext(spatialContext variant.RID) {
 	bindsOpenXRSpatialEntityExtension[4].Method("OpenXRSpatialEntityExtension.free_spatial_context 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&spatialContext))
 }
 
-// GetSpatialContextHandle calls OpenXRSpatialEntityExtension.get_spatial_context_handle: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-spatial-context-handle
+// GetSpatialContextHandle calls OpenXRSpatialEntityExtension.get_spatial_context_handle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-spatial-context-handle
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) GetSpatialContextHandle(spatialContext variant.RID) (result int64) {
@@ -134,14 +167,33 @@ func (o *OpenXRSpatialEntityExtension) GetSpatialContextHandle(spatialContext va
 	return result
 }
 
-// DiscoverSpatialEntities calls OpenXRSpatialEntityExtension.discover_spatial_entities with next = null, userCallback = Callable(): https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-discover-spatial-entities
+// DiscoverSpatialEntities calls OpenXRSpatialEntityExtension.discover_spatial_entities with next = nil, userCallback = variant.Callable{}.
+// To pass more, use [OpenXRSpatialEntityExtension.DiscoverSpatialEntitiesWithNext] or [OpenXRSpatialEntityExtension.DiscoverSpatialEntitiesWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-discover-spatial-entities
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) DiscoverSpatialEntities(spatialContext variant.RID, componentTypes variant.PackedInt64Array) (result *OpenXRFutureResult) {
 	return o.DiscoverSpatialEntitiesWith(spatialContext, componentTypes, nil, variant.Callable{})
 }
 
-// DiscoverSpatialEntitiesWith calls OpenXRSpatialEntityExtension.discover_spatial_entities: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-discover-spatial-entities
+// DiscoverSpatialEntitiesWithNext calls OpenXRSpatialEntityExtension.discover_spatial_entities with userCallback = variant.Callable{}.
+// To pass more, use [OpenXRSpatialEntityExtension.DiscoverSpatialEntitiesWith].
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-discover-spatial-entities
+//
+//go:noinline
+func (o *OpenXRSpatialEntityExtension) DiscoverSpatialEntitiesWithNext(spatialContext variant.RID, componentTypes variant.PackedInt64Array, next AnyOpenXRStructureBase) (result *OpenXRFutureResult) {
+	return o.DiscoverSpatialEntitiesWith(spatialContext, componentTypes, next, variant.Callable{})
+}
+
+// DiscoverSpatialEntitiesWith calls OpenXRSpatialEntityExtension.discover_spatial_entities.
+// [OpenXRSpatialEntityExtension.DiscoverSpatialEntities] passes the defaults, next = nil, userCallback = variant.Callable{}.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-discover-spatial-entities
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) DiscoverSpatialEntitiesWith(spatialContext variant.RID, componentTypes variant.PackedInt64Array, next AnyOpenXRStructureBase, userCallback variant.Callable) (result *OpenXRFutureResult) {
@@ -149,14 +201,20 @@ func (o *OpenXRSpatialEntityExtension) DiscoverSpatialEntitiesWith(spatialContex
 	return result
 }
 
-// UpdateSpatialEntities calls OpenXRSpatialEntityExtension.update_spatial_entities with next = null: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-update-spatial-entities
+// UpdateSpatialEntities calls OpenXRSpatialEntityExtension.update_spatial_entities with next = nil.
+// To pass more, use [OpenXRSpatialEntityExtension.UpdateSpatialEntitiesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-update-spatial-entities
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) UpdateSpatialEntities(spatialContext variant.RID, entities []variant.RID, componentTypes variant.PackedInt64Array) (result variant.RID) {
 	return o.UpdateSpatialEntitiesWith(spatialContext, entities, componentTypes, nil)
 }
 
-// UpdateSpatialEntitiesWith calls OpenXRSpatialEntityExtension.update_spatial_entities: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-update-spatial-entities
+// UpdateSpatialEntitiesWith calls OpenXRSpatialEntityExtension.update_spatial_entities.
+// [OpenXRSpatialEntityExtension.UpdateSpatialEntities] passes the defaults, next = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-update-spatial-entities
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) UpdateSpatialEntitiesWith(spatialContext variant.RID, entities []variant.RID, componentTypes variant.PackedInt64Array, next AnyOpenXRStructureBase) (result variant.RID) {
@@ -164,14 +222,18 @@ func (o *OpenXRSpatialEntityExtension) UpdateSpatialEntitiesWith(spatialContext 
 	return result
 }
 
-// FreeSpatialSnapshot calls OpenXRSpatialEntityExtension.free_spatial_snapshot: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-free-spatial-snapshot
+// FreeSpatialSnapshot calls OpenXRSpatialEntityExtension.free_spatial_snapshot.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-free-spatial-snapshot
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) FreeSpatialSnapshot(spatialSnapshot variant.RID) {
 	bindsOpenXRSpatialEntityExtension[8].Method("OpenXRSpatialEntityExtension.free_spatial_snapshot 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&spatialSnapshot))
 }
 
-// GetSpatialSnapshotHandle calls OpenXRSpatialEntityExtension.get_spatial_snapshot_handle: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-spatial-snapshot-handle
+// GetSpatialSnapshotHandle calls OpenXRSpatialEntityExtension.get_spatial_snapshot_handle.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-spatial-snapshot-handle
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) GetSpatialSnapshotHandle(spatialSnapshot variant.RID) (result int64) {
@@ -179,7 +241,9 @@ func (o *OpenXRSpatialEntityExtension) GetSpatialSnapshotHandle(spatialSnapshot 
 	return result
 }
 
-// GetSpatialSnapshotContext calls OpenXRSpatialEntityExtension.get_spatial_snapshot_context: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-spatial-snapshot-context
+// GetSpatialSnapshotContext calls OpenXRSpatialEntityExtension.get_spatial_snapshot_context.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-spatial-snapshot-context
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) GetSpatialSnapshotContext(spatialSnapshot variant.RID) (result variant.RID) {
@@ -187,14 +251,20 @@ func (o *OpenXRSpatialEntityExtension) GetSpatialSnapshotContext(spatialSnapshot
 	return result
 }
 
-// QuerySnapshot calls OpenXRSpatialEntityExtension.query_snapshot with next = null: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-query-snapshot
+// QuerySnapshot calls OpenXRSpatialEntityExtension.query_snapshot with next = nil.
+// To pass more, use [OpenXRSpatialEntityExtension.QuerySnapshotWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-query-snapshot
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) QuerySnapshot(spatialSnapshot variant.RID, componentData []*OpenXRSpatialComponentData) (result bool) {
 	return o.QuerySnapshotWith(spatialSnapshot, componentData, nil)
 }
 
-// QuerySnapshotWith calls OpenXRSpatialEntityExtension.query_snapshot: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-query-snapshot
+// QuerySnapshotWith calls OpenXRSpatialEntityExtension.query_snapshot.
+// [OpenXRSpatialEntityExtension.QuerySnapshot] passes the defaults, next = nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-query-snapshot
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) QuerySnapshotWith(spatialSnapshot variant.RID, componentData []*OpenXRSpatialComponentData, next AnyOpenXRStructureBase) (result bool) {
@@ -202,7 +272,9 @@ func (o *OpenXRSpatialEntityExtension) QuerySnapshotWith(spatialSnapshot variant
 	return result
 }
 
-// GetString calls OpenXRSpatialEntityExtension.get_string: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-string
+// GetString calls OpenXRSpatialEntityExtension.get_string.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-string
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) GetString(spatialSnapshot variant.RID, bufferID int64) (result string) {
@@ -210,7 +282,9 @@ func (o *OpenXRSpatialEntityExtension) GetString(spatialSnapshot variant.RID, bu
 	return result
 }
 
-// GetUint8Buffer calls OpenXRSpatialEntityExtension.get_uint8_buffer: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-uint8-buffer
+// GetUint8Buffer calls OpenXRSpatialEntityExtension.get_uint8_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-uint8-buffer
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) GetUint8Buffer(spatialSnapshot variant.RID, bufferID int64) (result variant.PackedByteArray) {
@@ -218,7 +292,9 @@ func (o *OpenXRSpatialEntityExtension) GetUint8Buffer(spatialSnapshot variant.RI
 	return result
 }
 
-// GetUint16Buffer calls OpenXRSpatialEntityExtension.get_uint16_buffer: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-uint16-buffer
+// GetUint16Buffer calls OpenXRSpatialEntityExtension.get_uint16_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-uint16-buffer
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) GetUint16Buffer(spatialSnapshot variant.RID, bufferID int64) (result variant.PackedInt32Array) {
@@ -226,7 +302,9 @@ func (o *OpenXRSpatialEntityExtension) GetUint16Buffer(spatialSnapshot variant.R
 	return result
 }
 
-// GetUint32Buffer calls OpenXRSpatialEntityExtension.get_uint32_buffer: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-uint32-buffer
+// GetUint32Buffer calls OpenXRSpatialEntityExtension.get_uint32_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-uint32-buffer
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) GetUint32Buffer(spatialSnapshot variant.RID, bufferID int64) (result variant.PackedInt32Array) {
@@ -234,7 +312,9 @@ func (o *OpenXRSpatialEntityExtension) GetUint32Buffer(spatialSnapshot variant.R
 	return result
 }
 
-// GetFloatBuffer calls OpenXRSpatialEntityExtension.get_float_buffer: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-float-buffer
+// GetFloatBuffer calls OpenXRSpatialEntityExtension.get_float_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-float-buffer
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) GetFloatBuffer(spatialSnapshot variant.RID, bufferID int64) (result variant.PackedFloat32Array) {
@@ -242,7 +322,9 @@ func (o *OpenXRSpatialEntityExtension) GetFloatBuffer(spatialSnapshot variant.RI
 	return result
 }
 
-// GetVector2Buffer calls OpenXRSpatialEntityExtension.get_vector2_buffer: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-vector2-buffer
+// GetVector2Buffer calls OpenXRSpatialEntityExtension.get_vector2_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-vector2-buffer
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) GetVector2Buffer(spatialSnapshot variant.RID, bufferID int64) (result variant.PackedVector2Array) {
@@ -250,7 +332,9 @@ func (o *OpenXRSpatialEntityExtension) GetVector2Buffer(spatialSnapshot variant.
 	return result
 }
 
-// GetVector3Buffer calls OpenXRSpatialEntityExtension.get_vector3_buffer: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-vector3-buffer
+// GetVector3Buffer calls OpenXRSpatialEntityExtension.get_vector3_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-vector3-buffer
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) GetVector3Buffer(spatialSnapshot variant.RID, bufferID int64) (result variant.PackedVector3Array) {
@@ -258,7 +342,9 @@ func (o *OpenXRSpatialEntityExtension) GetVector3Buffer(spatialSnapshot variant.
 	return result
 }
 
-// FindSpatialEntity calls OpenXRSpatialEntityExtension.find_spatial_entity: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-find-spatial-entity
+// FindSpatialEntity calls OpenXRSpatialEntityExtension.find_spatial_entity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-find-spatial-entity
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) FindSpatialEntity(entityID int64) (result variant.RID) {
@@ -266,7 +352,9 @@ func (o *OpenXRSpatialEntityExtension) FindSpatialEntity(entityID int64) (result
 	return result
 }
 
-// AddSpatialEntity calls OpenXRSpatialEntityExtension.add_spatial_entity: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-add-spatial-entity
+// AddSpatialEntity calls OpenXRSpatialEntityExtension.add_spatial_entity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-add-spatial-entity
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) AddSpatialEntity(spatialContext variant.RID, entityID int64, entity int64) (result variant.RID) {
@@ -274,7 +362,9 @@ func (o *OpenXRSpatialEntityExtension) AddSpatialEntity(spatialContext variant.R
 	return result
 }
 
-// MakeSpatialEntity calls OpenXRSpatialEntityExtension.make_spatial_entity: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-make-spatial-entity
+// MakeSpatialEntity calls OpenXRSpatialEntityExtension.make_spatial_entity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-make-spatial-entity
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) MakeSpatialEntity(spatialContext variant.RID, entityID int64) (result variant.RID) {
@@ -282,7 +372,9 @@ func (o *OpenXRSpatialEntityExtension) MakeSpatialEntity(spatialContext variant.
 	return result
 }
 
-// GetSpatialEntityID calls OpenXRSpatialEntityExtension.get_spatial_entity_id: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-spatial-entity-id
+// GetSpatialEntityID calls OpenXRSpatialEntityExtension.get_spatial_entity_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-spatial-entity-id
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) GetSpatialEntityID(entity variant.RID) (result int64) {
@@ -290,7 +382,9 @@ func (o *OpenXRSpatialEntityExtension) GetSpatialEntityID(entity variant.RID) (r
 	return result
 }
 
-// GetSpatialEntityContext calls OpenXRSpatialEntityExtension.get_spatial_entity_context: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-spatial-entity-context
+// GetSpatialEntityContext calls OpenXRSpatialEntityExtension.get_spatial_entity_context.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-get-spatial-entity-context
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) GetSpatialEntityContext(entity variant.RID) (result variant.RID) {
@@ -298,7 +392,9 @@ func (o *OpenXRSpatialEntityExtension) GetSpatialEntityContext(entity variant.RI
 	return result
 }
 
-// FreeSpatialEntity calls OpenXRSpatialEntityExtension.free_spatial_entity: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-free-spatial-entity
+// FreeSpatialEntity calls OpenXRSpatialEntityExtension.free_spatial_entity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentityextension.html#class-openxrspatialentityextension-method-free-spatial-entity
 //
 //go:noinline
 func (o *OpenXRSpatialEntityExtension) FreeSpatialEntity(entity variant.RID) {

@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// OpenXRSpatialEntityTracker is the engine class OpenXRSpatialEntityTracker: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentitytracker.html
+// OpenXRSpatialEntityTracker is the engine class OpenXRSpatialEntityTracker.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentitytracker.html
 type OpenXRSpatialEntityTracker struct {
 	_ [0]*OpenXRSpatialEntityTracker `class:"OpenXRSpatialEntityTracker"`
 	XRPositionalTracker
@@ -54,14 +58,18 @@ func (o *OpenXRSpatialEntityTracker) SpatialTrackingStateChangedSignal() godot.S
 
 var bindsOpenXRSpatialEntityTracker [4]call.Bind
 
-// SetEntity calls OpenXRSpatialEntityTracker.set_entity: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentitytracker.html#class-openxrspatialentitytracker-property-entity
+// SetEntity sets the property entity, through OpenXRSpatialEntityTracker.set_entity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentitytracker.html#class-openxrspatialentitytracker-property-entity
 //
 //go:noinline
 func (o *OpenXRSpatialEntityTracker) SetEntity(entity variant.RID) {
 	bindsOpenXRSpatialEntityTracker[0].Method("OpenXRSpatialEntityTracker.set_entity 2722037293 void RID", &o.Wrapped, nil, unsafe.Pointer(&entity))
 }
 
-// GetEntity calls OpenXRSpatialEntityTracker.get_entity: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentitytracker.html#class-openxrspatialentitytracker-property-entity
+// GetEntity returns the property entity, through OpenXRSpatialEntityTracker.get_entity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentitytracker.html#class-openxrspatialentitytracker-property-entity
 //
 //go:noinline
 func (o *OpenXRSpatialEntityTracker) GetEntity() (result variant.RID) {
@@ -69,14 +77,18 @@ func (o *OpenXRSpatialEntityTracker) GetEntity() (result variant.RID) {
 	return result
 }
 
-// SetSpatialTrackingState calls OpenXRSpatialEntityTracker.set_spatial_tracking_state: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentitytracker.html#class-openxrspatialentitytracker-property-spatial-tracking-state
+// SetSpatialTrackingState sets the property spatial_tracking_state, through OpenXRSpatialEntityTracker.set_spatial_tracking_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentitytracker.html#class-openxrspatialentitytracker-property-spatial-tracking-state
 //
 //go:noinline
 func (o *OpenXRSpatialEntityTracker) SetSpatialTrackingState(spatialTrackingState OpenXRSpatialEntityTrackerEntityTrackingState) {
 	bindsOpenXRSpatialEntityTracker[2].Method("OpenXRSpatialEntityTracker.set_spatial_tracking_state 2170234447 void int", &o.Wrapped, nil, unsafe.Pointer(&spatialTrackingState))
 }
 
-// GetSpatialTrackingState calls OpenXRSpatialEntityTracker.get_spatial_tracking_state: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentitytracker.html#class-openxrspatialentitytracker-property-spatial-tracking-state
+// GetSpatialTrackingState returns the property spatial_tracking_state, through OpenXRSpatialEntityTracker.get_spatial_tracking_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialentitytracker.html#class-openxrspatialentitytracker-property-spatial-tracking-state
 //
 //go:noinline
 func (o *OpenXRSpatialEntityTracker) GetSpatialTrackingState() (result OpenXRSpatialEntityTrackerEntityTrackingState) {

@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OpenXRSpatialMarkerTrackingCapability is the engine class OpenXRSpatialMarkerTrackingCapability: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialmarkertrackingcapability.html
+// OpenXRSpatialMarkerTrackingCapability is the engine class OpenXRSpatialMarkerTrackingCapability.
+// Make one with [godot.New].
+// It is not reference-counted: free one that you make with [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialmarkertrackingcapability.html
 type OpenXRSpatialMarkerTrackingCapability struct {
 	_ [0]*OpenXRSpatialMarkerTrackingCapability `class:"OpenXRSpatialMarkerTrackingCapability"`
 	OpenXRExtensionWrapper
@@ -27,7 +31,9 @@ func (o *OpenXRSpatialMarkerTrackingCapability) AsOpenXRSpatialMarkerTrackingCap
 
 var bindsOpenXRSpatialMarkerTrackingCapability [4]call.Bind
 
-// IsQrcodeSupported calls OpenXRSpatialMarkerTrackingCapability.is_qrcode_supported: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialmarkertrackingcapability.html#class-openxrspatialmarkertrackingcapability-method-is-qrcode-supported
+// IsQrcodeSupported calls OpenXRSpatialMarkerTrackingCapability.is_qrcode_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialmarkertrackingcapability.html#class-openxrspatialmarkertrackingcapability-method-is-qrcode-supported
 //
 //go:noinline
 func (o *OpenXRSpatialMarkerTrackingCapability) IsQrcodeSupported() (result bool) {
@@ -35,7 +41,9 @@ func (o *OpenXRSpatialMarkerTrackingCapability) IsQrcodeSupported() (result bool
 	return result
 }
 
-// IsMicroQrcodeSupported calls OpenXRSpatialMarkerTrackingCapability.is_micro_qrcode_supported: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialmarkertrackingcapability.html#class-openxrspatialmarkertrackingcapability-method-is-micro-qrcode-supported
+// IsMicroQrcodeSupported calls OpenXRSpatialMarkerTrackingCapability.is_micro_qrcode_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialmarkertrackingcapability.html#class-openxrspatialmarkertrackingcapability-method-is-micro-qrcode-supported
 //
 //go:noinline
 func (o *OpenXRSpatialMarkerTrackingCapability) IsMicroQrcodeSupported() (result bool) {
@@ -43,7 +51,9 @@ func (o *OpenXRSpatialMarkerTrackingCapability) IsMicroQrcodeSupported() (result
 	return result
 }
 
-// IsArucoSupported calls OpenXRSpatialMarkerTrackingCapability.is_aruco_supported: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialmarkertrackingcapability.html#class-openxrspatialmarkertrackingcapability-method-is-aruco-supported
+// IsArucoSupported calls OpenXRSpatialMarkerTrackingCapability.is_aruco_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialmarkertrackingcapability.html#class-openxrspatialmarkertrackingcapability-method-is-aruco-supported
 //
 //go:noinline
 func (o *OpenXRSpatialMarkerTrackingCapability) IsArucoSupported() (result bool) {
@@ -51,7 +61,9 @@ func (o *OpenXRSpatialMarkerTrackingCapability) IsArucoSupported() (result bool)
 	return result
 }
 
-// IsAprilTagSupported calls OpenXRSpatialMarkerTrackingCapability.is_april_tag_supported: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialmarkertrackingcapability.html#class-openxrspatialmarkertrackingcapability-method-is-april-tag-supported
+// IsAprilTagSupported calls OpenXRSpatialMarkerTrackingCapability.is_april_tag_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialmarkertrackingcapability.html#class-openxrspatialmarkertrackingcapability-method-is-april-tag-supported
 //
 //go:noinline
 func (o *OpenXRSpatialMarkerTrackingCapability) IsAprilTagSupported() (result bool) {

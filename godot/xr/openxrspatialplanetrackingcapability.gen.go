@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OpenXRSpatialPlaneTrackingCapability is the engine class OpenXRSpatialPlaneTrackingCapability: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialplanetrackingcapability.html
+// OpenXRSpatialPlaneTrackingCapability is the engine class OpenXRSpatialPlaneTrackingCapability.
+// Make one with [godot.New].
+// It is not reference-counted: free one that you make with [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialplanetrackingcapability.html
 type OpenXRSpatialPlaneTrackingCapability struct {
 	_ [0]*OpenXRSpatialPlaneTrackingCapability `class:"OpenXRSpatialPlaneTrackingCapability"`
 	OpenXRExtensionWrapper
@@ -27,7 +31,9 @@ func (o *OpenXRSpatialPlaneTrackingCapability) AsOpenXRSpatialPlaneTrackingCapab
 
 var bindsOpenXRSpatialPlaneTrackingCapability [1]call.Bind
 
-// IsSupported calls OpenXRSpatialPlaneTrackingCapability.is_supported: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialplanetrackingcapability.html#class-openxrspatialplanetrackingcapability-method-is-supported
+// IsSupported calls OpenXRSpatialPlaneTrackingCapability.is_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialplanetrackingcapability.html#class-openxrspatialplanetrackingcapability-method-is-supported
 //
 //go:noinline
 func (o *OpenXRSpatialPlaneTrackingCapability) IsSupported() (result bool) {

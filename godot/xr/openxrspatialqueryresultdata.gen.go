@@ -8,7 +8,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OpenXRSpatialQueryResultData is the engine class OpenXRSpatialQueryResultData: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialqueryresultdata.html
+// OpenXRSpatialQueryResultData is the engine class OpenXRSpatialQueryResultData.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialqueryresultdata.html
 type OpenXRSpatialQueryResultData struct {
 	_ [0]*OpenXRSpatialQueryResultData `class:"OpenXRSpatialQueryResultData"`
 	OpenXRSpatialComponentData
@@ -27,7 +31,9 @@ func (o *OpenXRSpatialQueryResultData) AsOpenXRSpatialQueryResultData() *OpenXRS
 
 var bindsOpenXRSpatialQueryResultData [3]call.Bind
 
-// GetCapacity calls OpenXRSpatialQueryResultData.get_capacity: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialqueryresultdata.html#class-openxrspatialqueryresultdata-method-get-capacity
+// GetCapacity calls OpenXRSpatialQueryResultData.get_capacity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialqueryresultdata.html#class-openxrspatialqueryresultdata-method-get-capacity
 //
 //go:noinline
 func (o *OpenXRSpatialQueryResultData) GetCapacity() (result int64) {
@@ -35,7 +41,9 @@ func (o *OpenXRSpatialQueryResultData) GetCapacity() (result int64) {
 	return result
 }
 
-// GetEntityID calls OpenXRSpatialQueryResultData.get_entity_id: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialqueryresultdata.html#class-openxrspatialqueryresultdata-method-get-entity-id
+// GetEntityID calls OpenXRSpatialQueryResultData.get_entity_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialqueryresultdata.html#class-openxrspatialqueryresultdata-method-get-entity-id
 //
 //go:noinline
 func (o *OpenXRSpatialQueryResultData) GetEntityID(index int64) (result int64) {
@@ -43,7 +51,9 @@ func (o *OpenXRSpatialQueryResultData) GetEntityID(index int64) (result int64) {
 	return result
 }
 
-// GetEntityState calls OpenXRSpatialQueryResultData.get_entity_state: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialqueryresultdata.html#class-openxrspatialqueryresultdata-method-get-entity-state
+// GetEntityState calls OpenXRSpatialQueryResultData.get_entity_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrspatialqueryresultdata.html#class-openxrspatialqueryresultdata-method-get-entity-state
 //
 //go:noinline
 func (o *OpenXRSpatialQueryResultData) GetEntityState(index int64) (result OpenXRSpatialEntityTrackerEntityTrackingState) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// OpenXRStructureBase is the engine class OpenXRStructureBase: https://docs.godotengine.org/en/4.6/classes/class_openxrstructurebase.html
+// OpenXRStructureBase is the engine class OpenXRStructureBase.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrstructurebase.html
 type OpenXRStructureBase struct {
 	_ [0]*OpenXRStructureBase `class:"OpenXRStructureBase"`
 	godot.RefCounted
@@ -33,7 +37,9 @@ type OpenXRStructureBaseVirtuals interface {
 
 var bindsOpenXRStructureBase [3]call.Bind
 
-// GetStructureType calls OpenXRStructureBase.get_structure_type: https://docs.godotengine.org/en/4.6/classes/class_openxrstructurebase.html#class-openxrstructurebase-method-get-structure-type
+// GetStructureType calls OpenXRStructureBase.get_structure_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrstructurebase.html#class-openxrstructurebase-method-get-structure-type
 //
 //go:noinline
 func (o *OpenXRStructureBase) GetStructureType() (result int64) {
@@ -41,14 +47,19 @@ func (o *OpenXRStructureBase) GetStructureType() (result int64) {
 	return result
 }
 
-// SetNext calls OpenXRStructureBase.set_next: https://docs.godotengine.org/en/4.6/classes/class_openxrstructurebase.html#class-openxrstructurebase-property-next
+// SetNext sets the property next, through OpenXRStructureBase.set_next.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrstructurebase.html#class-openxrstructurebase-property-next
 //
 //go:noinline
 func (o *OpenXRStructureBase) SetNext(entity AnyOpenXRStructureBase) {
 	bindsOpenXRStructureBase[1].Method("OpenXRStructureBase.set_next 334698771 void Object", &o.Wrapped, nil, unsafe.Pointer(&entity))
 }
 
-// GetNext calls OpenXRStructureBase.get_next: https://docs.godotengine.org/en/4.6/classes/class_openxrstructurebase.html#class-openxrstructurebase-property-next
+// GetNext returns the property next, through OpenXRStructureBase.get_next.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrstructurebase.html#class-openxrstructurebase-property-next
 //
 //go:noinline
 func (o *OpenXRStructureBase) GetNext() (result *OpenXRStructureBase) {

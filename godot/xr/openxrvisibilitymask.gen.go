@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// OpenXRVisibilityMask is the engine class OpenXRVisibilityMask: https://docs.godotengine.org/en/4.6/classes/class_openxrvisibilitymask.html
+// OpenXRVisibilityMask is the engine class OpenXRVisibilityMask.
+// Make one with [godot.New].
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_openxrvisibilitymask.html
 type OpenXRVisibilityMask struct {
 	_ [0]*OpenXRVisibilityMask `class:"OpenXRVisibilityMask"`
 	godot.VisualInstance3D

@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// WebXRInterface is the engine class WebXRInterface: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html
+// WebXRInterface is the engine class WebXRInterface.
+// [godot.New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html
 type WebXRInterface struct {
 	_ [0]*WebXRInterface `class:"WebXRInterface"`
 	XRInterface
@@ -137,21 +141,27 @@ func (o *WebXRInterface) DisplayRefreshRateChangedSignal() godot.Signal0 {
 
 var bindsWebXRInterface [18]call.Bind
 
-// IsSessionSupported calls WebXRInterface.is_session_supported: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-method-is-session-supported
+// IsSessionSupported calls WebXRInterface.is_session_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-method-is-session-supported
 //
 //go:noinline
 func (o *WebXRInterface) IsSessionSupported(sessionMode string) {
 	bindsWebXRInterface[0].Method("WebXRInterface.is_session_supported 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&sessionMode))
 }
 
-// SetSessionMode calls WebXRInterface.set_session_mode: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-session-mode
+// SetSessionMode sets the property session_mode, through WebXRInterface.set_session_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-session-mode
 //
 //go:noinline
 func (o *WebXRInterface) SetSessionMode(sessionMode string) {
 	bindsWebXRInterface[1].Method("WebXRInterface.set_session_mode 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&sessionMode))
 }
 
-// GetSessionMode calls WebXRInterface.get_session_mode: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-session-mode
+// GetSessionMode returns the property session_mode, through WebXRInterface.get_session_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-session-mode
 //
 //go:noinline
 func (o *WebXRInterface) GetSessionMode() (result string) {
@@ -159,14 +169,18 @@ func (o *WebXRInterface) GetSessionMode() (result string) {
 	return result
 }
 
-// SetRequiredFeatures calls WebXRInterface.set_required_features: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-required-features
+// SetRequiredFeatures sets the property required_features, through WebXRInterface.set_required_features.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-required-features
 //
 //go:noinline
 func (o *WebXRInterface) SetRequiredFeatures(requiredFeatures string) {
 	bindsWebXRInterface[3].Method("WebXRInterface.set_required_features 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&requiredFeatures))
 }
 
-// GetRequiredFeatures calls WebXRInterface.get_required_features: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-required-features
+// GetRequiredFeatures returns the property required_features, through WebXRInterface.get_required_features.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-required-features
 //
 //go:noinline
 func (o *WebXRInterface) GetRequiredFeatures() (result string) {
@@ -174,14 +188,18 @@ func (o *WebXRInterface) GetRequiredFeatures() (result string) {
 	return result
 }
 
-// SetOptionalFeatures calls WebXRInterface.set_optional_features: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-optional-features
+// SetOptionalFeatures sets the property optional_features, through WebXRInterface.set_optional_features.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-optional-features
 //
 //go:noinline
 func (o *WebXRInterface) SetOptionalFeatures(optionalFeatures string) {
 	bindsWebXRInterface[5].Method("WebXRInterface.set_optional_features 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&optionalFeatures))
 }
 
-// GetOptionalFeatures calls WebXRInterface.get_optional_features: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-optional-features
+// GetOptionalFeatures returns the property optional_features, through WebXRInterface.get_optional_features.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-optional-features
 //
 //go:noinline
 func (o *WebXRInterface) GetOptionalFeatures() (result string) {
@@ -189,7 +207,9 @@ func (o *WebXRInterface) GetOptionalFeatures() (result string) {
 	return result
 }
 
-// GetReferenceSpaceType calls WebXRInterface.get_reference_space_type: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-reference-space-type
+// GetReferenceSpaceType returns the property reference_space_type, through WebXRInterface.get_reference_space_type.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-reference-space-type
 //
 //go:noinline
 func (o *WebXRInterface) GetReferenceSpaceType() (result string) {
@@ -197,7 +217,9 @@ func (o *WebXRInterface) GetReferenceSpaceType() (result string) {
 	return result
 }
 
-// GetEnabledFeatures calls WebXRInterface.get_enabled_features: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-enabled-features
+// GetEnabledFeatures returns the property enabled_features, through WebXRInterface.get_enabled_features.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-enabled-features
 //
 //go:noinline
 func (o *WebXRInterface) GetEnabledFeatures() (result string) {
@@ -205,14 +227,18 @@ func (o *WebXRInterface) GetEnabledFeatures() (result string) {
 	return result
 }
 
-// SetRequestedReferenceSpaceTypes calls WebXRInterface.set_requested_reference_space_types: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-requested-reference-space-types
+// SetRequestedReferenceSpaceTypes sets the property requested_reference_space_types, through WebXRInterface.set_requested_reference_space_types.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-requested-reference-space-types
 //
 //go:noinline
 func (o *WebXRInterface) SetRequestedReferenceSpaceTypes(requestedReferenceSpaceTypes string) {
 	bindsWebXRInterface[9].Method("WebXRInterface.set_requested_reference_space_types 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&requestedReferenceSpaceTypes))
 }
 
-// GetRequestedReferenceSpaceTypes calls WebXRInterface.get_requested_reference_space_types: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-requested-reference-space-types
+// GetRequestedReferenceSpaceTypes returns the property requested_reference_space_types, through WebXRInterface.get_requested_reference_space_types.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-requested-reference-space-types
 //
 //go:noinline
 func (o *WebXRInterface) GetRequestedReferenceSpaceTypes() (result string) {
@@ -220,7 +246,9 @@ func (o *WebXRInterface) GetRequestedReferenceSpaceTypes() (result string) {
 	return result
 }
 
-// IsInputSourceActive calls WebXRInterface.is_input_source_active: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-method-is-input-source-active
+// IsInputSourceActive calls WebXRInterface.is_input_source_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-method-is-input-source-active
 //
 //go:noinline
 func (o *WebXRInterface) IsInputSourceActive(inputSourceID int64) (result bool) {
@@ -228,7 +256,10 @@ func (o *WebXRInterface) IsInputSourceActive(inputSourceID int64) (result bool) 
 	return result
 }
 
-// GetInputSourceTracker calls WebXRInterface.get_input_source_tracker: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-method-get-input-source-tracker
+// GetInputSourceTracker calls WebXRInterface.get_input_source_tracker.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-method-get-input-source-tracker
 //
 //go:noinline
 func (o *WebXRInterface) GetInputSourceTracker(inputSourceID int64) (result *XRControllerTracker) {
@@ -236,7 +267,9 @@ func (o *WebXRInterface) GetInputSourceTracker(inputSourceID int64) (result *XRC
 	return result
 }
 
-// GetInputSourceTargetRayMode calls WebXRInterface.get_input_source_target_ray_mode: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-method-get-input-source-target-ray-mode
+// GetInputSourceTargetRayMode calls WebXRInterface.get_input_source_target_ray_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-method-get-input-source-target-ray-mode
 //
 //go:noinline
 func (o *WebXRInterface) GetInputSourceTargetRayMode(inputSourceID int64) (result WebXRInterfaceTargetRayMode) {
@@ -244,7 +277,9 @@ func (o *WebXRInterface) GetInputSourceTargetRayMode(inputSourceID int64) (resul
 	return result
 }
 
-// GetVisibilityState calls WebXRInterface.get_visibility_state: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-visibility-state
+// GetVisibilityState returns the property visibility_state, through WebXRInterface.get_visibility_state.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-property-visibility-state
 //
 //go:noinline
 func (o *WebXRInterface) GetVisibilityState() (result string) {
@@ -252,7 +287,9 @@ func (o *WebXRInterface) GetVisibilityState() (result string) {
 	return result
 }
 
-// GetDisplayRefreshRate calls WebXRInterface.get_display_refresh_rate: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-method-get-display-refresh-rate
+// GetDisplayRefreshRate calls WebXRInterface.get_display_refresh_rate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-method-get-display-refresh-rate
 //
 //go:noinline
 func (o *WebXRInterface) GetDisplayRefreshRate() (result float64) {
@@ -260,14 +297,18 @@ func (o *WebXRInterface) GetDisplayRefreshRate() (result float64) {
 	return result
 }
 
-// SetDisplayRefreshRate calls WebXRInterface.set_display_refresh_rate: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-method-set-display-refresh-rate
+// SetDisplayRefreshRate calls WebXRInterface.set_display_refresh_rate.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-method-set-display-refresh-rate
 //
 //go:noinline
 func (o *WebXRInterface) SetDisplayRefreshRate(refreshRate float64) {
 	bindsWebXRInterface[16].Method("WebXRInterface.set_display_refresh_rate 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&refreshRate))
 }
 
-// GetAvailableDisplayRefreshRates calls WebXRInterface.get_available_display_refresh_rates: https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-method-get-available-display-refresh-rates
+// GetAvailableDisplayRefreshRates calls WebXRInterface.get_available_display_refresh_rates.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_webxrinterface.html#class-webxrinterface-method-get-available-display-refresh-rates
 //
 //go:noinline
 func (o *WebXRInterface) GetAvailableDisplayRefreshRates() (result variant.Array) {

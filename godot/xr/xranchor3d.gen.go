@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// XRAnchor3D is the engine class XRAnchor3D: https://docs.godotengine.org/en/4.6/classes/class_xranchor3d.html
+// XRAnchor3D is the engine class XRAnchor3D.
+// Make one with [godot.New].
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xranchor3d.html
 type XRAnchor3D struct {
 	_ [0]*XRAnchor3D `class:"XRAnchor3D"`
 	XRNode3D
@@ -26,7 +30,9 @@ func (o *XRAnchor3D) AsXRAnchor3D() *XRAnchor3D { return o }
 
 var bindsXRAnchor3D [2]call.Bind
 
-// GetSize calls XRAnchor3D.get_size: https://docs.godotengine.org/en/4.6/classes/class_xranchor3d.html#class-xranchor3d-method-get-size
+// GetSize calls XRAnchor3D.get_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xranchor3d.html#class-xranchor3d-method-get-size
 //
 //go:noinline
 func (o *XRAnchor3D) GetSize() (result variant.Vector3) {
@@ -34,7 +40,9 @@ func (o *XRAnchor3D) GetSize() (result variant.Vector3) {
 	return result
 }
 
-// GetPlane calls XRAnchor3D.get_plane: https://docs.godotengine.org/en/4.6/classes/class_xranchor3d.html#class-xranchor3d-method-get-plane
+// GetPlane calls XRAnchor3D.get_plane.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xranchor3d.html#class-xranchor3d-method-get-plane
 //
 //go:noinline
 func (o *XRAnchor3D) GetPlane() (result variant.Plane) {

@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// XRBodyModifier3D is the engine class XRBodyModifier3D: https://docs.godotengine.org/en/4.6/classes/class_xrbodymodifier3d.html
+// XRBodyModifier3D is the engine class XRBodyModifier3D.
+// Make one with [godot.New].
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrbodymodifier3d.html
 type XRBodyModifier3D struct {
 	_ [0]*XRBodyModifier3D `class:"XRBodyModifier3D"`
 	godot.SkeletonModifier3D
@@ -58,14 +62,18 @@ func (e XRBodyModifier3DBoneUpdate) String() string {
 
 var bindsXRBodyModifier3D [6]call.Bind
 
-// SetBodyTracker calls XRBodyModifier3D.set_body_tracker: https://docs.godotengine.org/en/4.6/classes/class_xrbodymodifier3d.html#class-xrbodymodifier3d-property-body-tracker
+// SetBodyTracker sets the property body_tracker, through XRBodyModifier3D.set_body_tracker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrbodymodifier3d.html#class-xrbodymodifier3d-property-body-tracker
 //
 //go:noinline
 func (o *XRBodyModifier3D) SetBodyTracker(trackerName variant.StringName) {
 	bindsXRBodyModifier3D[0].Method("XRBodyModifier3D.set_body_tracker 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&trackerName))
 }
 
-// GetBodyTracker calls XRBodyModifier3D.get_body_tracker: https://docs.godotengine.org/en/4.6/classes/class_xrbodymodifier3d.html#class-xrbodymodifier3d-property-body-tracker
+// GetBodyTracker returns the property body_tracker, through XRBodyModifier3D.get_body_tracker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrbodymodifier3d.html#class-xrbodymodifier3d-property-body-tracker
 //
 //go:noinline
 func (o *XRBodyModifier3D) GetBodyTracker() (result variant.StringName) {
@@ -73,14 +81,18 @@ func (o *XRBodyModifier3D) GetBodyTracker() (result variant.StringName) {
 	return result
 }
 
-// SetBodyUpdate calls XRBodyModifier3D.set_body_update: https://docs.godotengine.org/en/4.6/classes/class_xrbodymodifier3d.html#class-xrbodymodifier3d-property-body-update
+// SetBodyUpdate sets the property body_update, through XRBodyModifier3D.set_body_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrbodymodifier3d.html#class-xrbodymodifier3d-property-body-update
 //
 //go:noinline
 func (o *XRBodyModifier3D) SetBodyUpdate(bodyUpdate XRBodyModifier3DBodyUpdate) {
 	bindsXRBodyModifier3D[2].Method("XRBodyModifier3D.set_body_update 2211199417 void int", &o.Wrapped, nil, unsafe.Pointer(&bodyUpdate))
 }
 
-// GetBodyUpdate calls XRBodyModifier3D.get_body_update: https://docs.godotengine.org/en/4.6/classes/class_xrbodymodifier3d.html#class-xrbodymodifier3d-property-body-update
+// GetBodyUpdate returns the property body_update, through XRBodyModifier3D.get_body_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrbodymodifier3d.html#class-xrbodymodifier3d-property-body-update
 //
 //go:noinline
 func (o *XRBodyModifier3D) GetBodyUpdate() (result XRBodyModifier3DBodyUpdate) {
@@ -88,14 +100,18 @@ func (o *XRBodyModifier3D) GetBodyUpdate() (result XRBodyModifier3DBodyUpdate) {
 	return result
 }
 
-// SetBoneUpdate calls XRBodyModifier3D.set_bone_update: https://docs.godotengine.org/en/4.6/classes/class_xrbodymodifier3d.html#class-xrbodymodifier3d-property-bone-update
+// SetBoneUpdate sets the property bone_update, through XRBodyModifier3D.set_bone_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrbodymodifier3d.html#class-xrbodymodifier3d-property-bone-update
 //
 //go:noinline
 func (o *XRBodyModifier3D) SetBoneUpdate(boneUpdate XRBodyModifier3DBoneUpdate) {
 	bindsXRBodyModifier3D[4].Method("XRBodyModifier3D.set_bone_update 3356796943 void int", &o.Wrapped, nil, unsafe.Pointer(&boneUpdate))
 }
 
-// GetBoneUpdate calls XRBodyModifier3D.get_bone_update: https://docs.godotengine.org/en/4.6/classes/class_xrbodymodifier3d.html#class-xrbodymodifier3d-property-bone-update
+// GetBoneUpdate returns the property bone_update, through XRBodyModifier3D.get_bone_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrbodymodifier3d.html#class-xrbodymodifier3d-property-bone-update
 //
 //go:noinline
 func (o *XRBodyModifier3D) GetBoneUpdate() (result XRBodyModifier3DBoneUpdate) {

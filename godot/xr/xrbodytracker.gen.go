@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// XRBodyTracker is the engine class XRBodyTracker: https://docs.godotengine.org/en/4.6/classes/class_xrbodytracker.html
+// XRBodyTracker is the engine class XRBodyTracker.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrbodytracker.html
 type XRBodyTracker struct {
 	_ [0]*XRBodyTracker `class:"XRBodyTracker"`
 	XRPositionalTracker
@@ -158,14 +162,18 @@ func (e XRBodyTrackerJointFlags) String() string {
 
 var bindsXRBodyTracker [8]call.Bind
 
-// SetHasTrackingData calls XRBodyTracker.set_has_tracking_data: https://docs.godotengine.org/en/4.6/classes/class_xrbodytracker.html#class-xrbodytracker-property-has-tracking-data
+// SetHasTrackingData sets the property has_tracking_data, through XRBodyTracker.set_has_tracking_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrbodytracker.html#class-xrbodytracker-property-has-tracking-data
 //
 //go:noinline
 func (o *XRBodyTracker) SetHasTrackingData(hasData bool) {
 	bindsXRBodyTracker[0].Method("XRBodyTracker.set_has_tracking_data 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&hasData))
 }
 
-// GetHasTrackingData calls XRBodyTracker.get_has_tracking_data: https://docs.godotengine.org/en/4.6/classes/class_xrbodytracker.html#class-xrbodytracker-property-has-tracking-data
+// GetHasTrackingData returns the property has_tracking_data, through XRBodyTracker.get_has_tracking_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrbodytracker.html#class-xrbodytracker-property-has-tracking-data
 //
 //go:noinline
 func (o *XRBodyTracker) GetHasTrackingData() (result bool) {
@@ -173,14 +181,18 @@ func (o *XRBodyTracker) GetHasTrackingData() (result bool) {
 	return result
 }
 
-// SetBodyFlags calls XRBodyTracker.set_body_flags: https://docs.godotengine.org/en/4.6/classes/class_xrbodytracker.html#class-xrbodytracker-property-body-flags
+// SetBodyFlags sets the property body_flags, through XRBodyTracker.set_body_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrbodytracker.html#class-xrbodytracker-property-body-flags
 //
 //go:noinline
 func (o *XRBodyTracker) SetBodyFlags(flags XRBodyTrackerBodyFlags) {
 	bindsXRBodyTracker[2].Method("XRBodyTracker.set_body_flags 2103235750 void int", &o.Wrapped, nil, unsafe.Pointer(&flags))
 }
 
-// GetBodyFlags calls XRBodyTracker.get_body_flags: https://docs.godotengine.org/en/4.6/classes/class_xrbodytracker.html#class-xrbodytracker-property-body-flags
+// GetBodyFlags returns the property body_flags, through XRBodyTracker.get_body_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrbodytracker.html#class-xrbodytracker-property-body-flags
 //
 //go:noinline
 func (o *XRBodyTracker) GetBodyFlags() (result XRBodyTrackerBodyFlags) {
@@ -188,14 +200,18 @@ func (o *XRBodyTracker) GetBodyFlags() (result XRBodyTrackerBodyFlags) {
 	return result
 }
 
-// SetJointFlags calls XRBodyTracker.set_joint_flags: https://docs.godotengine.org/en/4.6/classes/class_xrbodytracker.html#class-xrbodytracker-method-set-joint-flags
+// SetJointFlags calls XRBodyTracker.set_joint_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrbodytracker.html#class-xrbodytracker-method-set-joint-flags
 //
 //go:noinline
 func (o *XRBodyTracker) SetJointFlags(joint XRBodyTrackerJoint, flags XRBodyTrackerJointFlags) {
 	bindsXRBodyTracker[4].Method("XRBodyTracker.set_joint_flags 592144999 void int int", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&flags))
 }
 
-// GetJointFlags calls XRBodyTracker.get_joint_flags: https://docs.godotengine.org/en/4.6/classes/class_xrbodytracker.html#class-xrbodytracker-method-get-joint-flags
+// GetJointFlags calls XRBodyTracker.get_joint_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrbodytracker.html#class-xrbodytracker-method-get-joint-flags
 //
 //go:noinline
 func (o *XRBodyTracker) GetJointFlags(joint XRBodyTrackerJoint) (result XRBodyTrackerJointFlags) {
@@ -203,14 +219,18 @@ func (o *XRBodyTracker) GetJointFlags(joint XRBodyTrackerJoint) (result XRBodyTr
 	return result
 }
 
-// SetJointTransform calls XRBodyTracker.set_joint_transform: https://docs.godotengine.org/en/4.6/classes/class_xrbodytracker.html#class-xrbodytracker-method-set-joint-transform
+// SetJointTransform calls XRBodyTracker.set_joint_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrbodytracker.html#class-xrbodytracker-method-set-joint-transform
 //
 //go:noinline
 func (o *XRBodyTracker) SetJointTransform(joint XRBodyTrackerJoint, transform variant.Transform3D) {
 	bindsXRBodyTracker[6].Method("XRBodyTracker.set_joint_transform 2635424328 void int Transform3D", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&transform))
 }
 
-// GetJointTransform calls XRBodyTracker.get_joint_transform: https://docs.godotengine.org/en/4.6/classes/class_xrbodytracker.html#class-xrbodytracker-method-get-joint-transform
+// GetJointTransform calls XRBodyTracker.get_joint_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrbodytracker.html#class-xrbodytracker-method-get-joint-transform
 //
 //go:noinline
 func (o *XRBodyTracker) GetJointTransform(joint XRBodyTrackerJoint) (result variant.Transform3D) {

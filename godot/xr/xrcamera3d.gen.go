@@ -6,7 +6,11 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-// XRCamera3D is the engine class XRCamera3D: https://docs.godotengine.org/en/4.6/classes/class_xrcamera3d.html
+// XRCamera3D is the engine class XRCamera3D.
+// Make one with [godot.New].
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrcamera3d.html
 type XRCamera3D struct {
 	_ [0]*XRCamera3D `class:"XRCamera3D"`
 	godot.Camera3D

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// XRController3D is the engine class XRController3D: https://docs.godotengine.org/en/4.6/classes/class_xrcontroller3d.html
+// XRController3D is the engine class XRController3D.
+// Make one with [godot.New].
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrcontroller3d.html
 type XRController3D struct {
 	_ [0]*XRController3D `class:"XRController3D"`
 	XRNode3D
@@ -64,7 +68,9 @@ func (o *XRController3D) ProfileChangedSignal() godot.Signal1[string] {
 
 var bindsXRController3D [5]call.Bind
 
-// IsButtonPressed calls XRController3D.is_button_pressed: https://docs.godotengine.org/en/4.6/classes/class_xrcontroller3d.html#class-xrcontroller3d-method-is-button-pressed
+// IsButtonPressed calls XRController3D.is_button_pressed.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrcontroller3d.html#class-xrcontroller3d-method-is-button-pressed
 //
 //go:noinline
 func (o *XRController3D) IsButtonPressed(name variant.StringName) (result bool) {
@@ -72,7 +78,9 @@ func (o *XRController3D) IsButtonPressed(name variant.StringName) (result bool) 
 	return result
 }
 
-// GetInput calls XRController3D.get_input: https://docs.godotengine.org/en/4.6/classes/class_xrcontroller3d.html#class-xrcontroller3d-method-get-input
+// GetInput calls XRController3D.get_input.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrcontroller3d.html#class-xrcontroller3d-method-get-input
 //
 //go:noinline
 func (o *XRController3D) GetInput(name variant.StringName) (result variant.Variant) {
@@ -80,7 +88,9 @@ func (o *XRController3D) GetInput(name variant.StringName) (result variant.Varia
 	return result
 }
 
-// GetFloat calls XRController3D.get_float: https://docs.godotengine.org/en/4.6/classes/class_xrcontroller3d.html#class-xrcontroller3d-method-get-float
+// GetFloat calls XRController3D.get_float.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrcontroller3d.html#class-xrcontroller3d-method-get-float
 //
 //go:noinline
 func (o *XRController3D) GetFloat(name variant.StringName) (result float64) {
@@ -88,7 +98,9 @@ func (o *XRController3D) GetFloat(name variant.StringName) (result float64) {
 	return result
 }
 
-// GetVector2 calls XRController3D.get_vector2: https://docs.godotengine.org/en/4.6/classes/class_xrcontroller3d.html#class-xrcontroller3d-method-get-vector2
+// GetVector2 calls XRController3D.get_vector2.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrcontroller3d.html#class-xrcontroller3d-method-get-vector2
 //
 //go:noinline
 func (o *XRController3D) GetVector2(name variant.StringName) (result variant.Vector2) {
@@ -96,7 +108,9 @@ func (o *XRController3D) GetVector2(name variant.StringName) (result variant.Vec
 	return result
 }
 
-// GetTrackerHand calls XRController3D.get_tracker_hand: https://docs.godotengine.org/en/4.6/classes/class_xrcontroller3d.html#class-xrcontroller3d-method-get-tracker-hand
+// GetTrackerHand calls XRController3D.get_tracker_hand.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrcontroller3d.html#class-xrcontroller3d-method-get-tracker-hand
 //
 //go:noinline
 func (o *XRController3D) GetTrackerHand() (result XRPositionalTrackerTrackerHand) {

@@ -2,7 +2,11 @@
 
 package xr
 
-// XRControllerTracker is the engine class XRControllerTracker: https://docs.godotengine.org/en/4.6/classes/class_xrcontrollertracker.html
+// XRControllerTracker is the engine class XRControllerTracker.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrcontrollertracker.html
 type XRControllerTracker struct {
 	_ [0]*XRControllerTracker `class:"XRControllerTracker"`
 	XRPositionalTracker

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// XRFaceModifier3D is the engine class XRFaceModifier3D: https://docs.godotengine.org/en/4.6/classes/class_xrfacemodifier3d.html
+// XRFaceModifier3D is the engine class XRFaceModifier3D.
+// Make one with [godot.New].
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrfacemodifier3d.html
 type XRFaceModifier3D struct {
 	_ [0]*XRFaceModifier3D `class:"XRFaceModifier3D"`
 	godot.Node3D
@@ -27,14 +31,18 @@ func (o *XRFaceModifier3D) AsXRFaceModifier3D() *XRFaceModifier3D { return o }
 
 var bindsXRFaceModifier3D [4]call.Bind
 
-// SetFaceTracker calls XRFaceModifier3D.set_face_tracker: https://docs.godotengine.org/en/4.6/classes/class_xrfacemodifier3d.html#class-xrfacemodifier3d-property-face-tracker
+// SetFaceTracker sets the property face_tracker, through XRFaceModifier3D.set_face_tracker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrfacemodifier3d.html#class-xrfacemodifier3d-property-face-tracker
 //
 //go:noinline
 func (o *XRFaceModifier3D) SetFaceTracker(trackerName variant.StringName) {
 	bindsXRFaceModifier3D[0].Method("XRFaceModifier3D.set_face_tracker 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&trackerName))
 }
 
-// GetFaceTracker calls XRFaceModifier3D.get_face_tracker: https://docs.godotengine.org/en/4.6/classes/class_xrfacemodifier3d.html#class-xrfacemodifier3d-property-face-tracker
+// GetFaceTracker returns the property face_tracker, through XRFaceModifier3D.get_face_tracker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrfacemodifier3d.html#class-xrfacemodifier3d-property-face-tracker
 //
 //go:noinline
 func (o *XRFaceModifier3D) GetFaceTracker() (result variant.StringName) {
@@ -42,14 +50,18 @@ func (o *XRFaceModifier3D) GetFaceTracker() (result variant.StringName) {
 	return result
 }
 
-// SetTarget calls XRFaceModifier3D.set_target: https://docs.godotengine.org/en/4.6/classes/class_xrfacemodifier3d.html#class-xrfacemodifier3d-property-target
+// SetTarget sets the property target, through XRFaceModifier3D.set_target.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrfacemodifier3d.html#class-xrfacemodifier3d-property-target
 //
 //go:noinline
 func (o *XRFaceModifier3D) SetTarget(target variant.NodePath) {
 	bindsXRFaceModifier3D[2].Method("XRFaceModifier3D.set_target 1348162250 void NodePath", &o.Wrapped, nil, unsafe.Pointer(&target))
 }
 
-// GetTarget calls XRFaceModifier3D.get_target: https://docs.godotengine.org/en/4.6/classes/class_xrfacemodifier3d.html#class-xrfacemodifier3d-property-target
+// GetTarget returns the property target, through XRFaceModifier3D.get_target.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrfacemodifier3d.html#class-xrfacemodifier3d-property-target
 //
 //go:noinline
 func (o *XRFaceModifier3D) GetTarget() (result variant.NodePath) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// XRFaceTracker is the engine class XRFaceTracker: https://docs.godotengine.org/en/4.6/classes/class_xrfacetracker.html
+// XRFaceTracker is the engine class XRFaceTracker.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrfacetracker.html
 type XRFaceTracker struct {
 	_ [0]*XRFaceTracker `class:"XRFaceTracker"`
 	XRTracker
@@ -183,7 +187,9 @@ func (e XRFaceTrackerBlendShapeEntry) String() string {
 
 var bindsXRFaceTracker [4]call.Bind
 
-// GetBlendShape calls XRFaceTracker.get_blend_shape: https://docs.godotengine.org/en/4.6/classes/class_xrfacetracker.html#class-xrfacetracker-method-get-blend-shape
+// GetBlendShape calls XRFaceTracker.get_blend_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrfacetracker.html#class-xrfacetracker-method-get-blend-shape
 //
 //go:noinline
 func (o *XRFaceTracker) GetBlendShape(blendShape XRFaceTrackerBlendShapeEntry) (result float64) {
@@ -191,14 +197,18 @@ func (o *XRFaceTracker) GetBlendShape(blendShape XRFaceTrackerBlendShapeEntry) (
 	return result
 }
 
-// SetBlendShape calls XRFaceTracker.set_blend_shape: https://docs.godotengine.org/en/4.6/classes/class_xrfacetracker.html#class-xrfacetracker-method-set-blend-shape
+// SetBlendShape calls XRFaceTracker.set_blend_shape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrfacetracker.html#class-xrfacetracker-method-set-blend-shape
 //
 //go:noinline
 func (o *XRFaceTracker) SetBlendShape(blendShape XRFaceTrackerBlendShapeEntry, weight float64) {
 	bindsXRFaceTracker[1].Method("XRFaceTracker.set_blend_shape 2352588791 void int float", &o.Wrapped, nil, unsafe.Pointer(&blendShape), unsafe.Pointer(&weight))
 }
 
-// GetBlendShapes calls XRFaceTracker.get_blend_shapes: https://docs.godotengine.org/en/4.6/classes/class_xrfacetracker.html#class-xrfacetracker-property-blend-shapes
+// GetBlendShapes returns the property blend_shapes, through XRFaceTracker.get_blend_shapes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrfacetracker.html#class-xrfacetracker-property-blend-shapes
 //
 //go:noinline
 func (o *XRFaceTracker) GetBlendShapes() (result variant.PackedFloat32Array) {
@@ -206,7 +216,9 @@ func (o *XRFaceTracker) GetBlendShapes() (result variant.PackedFloat32Array) {
 	return result
 }
 
-// SetBlendShapes calls XRFaceTracker.set_blend_shapes: https://docs.godotengine.org/en/4.6/classes/class_xrfacetracker.html#class-xrfacetracker-property-blend-shapes
+// SetBlendShapes sets the property blend_shapes, through XRFaceTracker.set_blend_shapes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrfacetracker.html#class-xrfacetracker-property-blend-shapes
 //
 //go:noinline
 func (o *XRFaceTracker) SetBlendShapes(weights variant.PackedFloat32Array) {

@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// XRHandModifier3D is the engine class XRHandModifier3D: https://docs.godotengine.org/en/4.6/classes/class_xrhandmodifier3d.html
+// XRHandModifier3D is the engine class XRHandModifier3D.
+// Make one with [godot.New].
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandmodifier3d.html
 type XRHandModifier3D struct {
 	_ [0]*XRHandModifier3D `class:"XRHandModifier3D"`
 	godot.SkeletonModifier3D
@@ -43,14 +47,18 @@ func (e XRHandModifier3DBoneUpdate) String() string {
 
 var bindsXRHandModifier3D [4]call.Bind
 
-// SetHandTracker calls XRHandModifier3D.set_hand_tracker: https://docs.godotengine.org/en/4.6/classes/class_xrhandmodifier3d.html#class-xrhandmodifier3d-property-hand-tracker
+// SetHandTracker sets the property hand_tracker, through XRHandModifier3D.set_hand_tracker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandmodifier3d.html#class-xrhandmodifier3d-property-hand-tracker
 //
 //go:noinline
 func (o *XRHandModifier3D) SetHandTracker(trackerName variant.StringName) {
 	bindsXRHandModifier3D[0].Method("XRHandModifier3D.set_hand_tracker 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&trackerName))
 }
 
-// GetHandTracker calls XRHandModifier3D.get_hand_tracker: https://docs.godotengine.org/en/4.6/classes/class_xrhandmodifier3d.html#class-xrhandmodifier3d-property-hand-tracker
+// GetHandTracker returns the property hand_tracker, through XRHandModifier3D.get_hand_tracker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandmodifier3d.html#class-xrhandmodifier3d-property-hand-tracker
 //
 //go:noinline
 func (o *XRHandModifier3D) GetHandTracker() (result variant.StringName) {
@@ -58,14 +66,18 @@ func (o *XRHandModifier3D) GetHandTracker() (result variant.StringName) {
 	return result
 }
 
-// SetBoneUpdate calls XRHandModifier3D.set_bone_update: https://docs.godotengine.org/en/4.6/classes/class_xrhandmodifier3d.html#class-xrhandmodifier3d-property-bone-update
+// SetBoneUpdate sets the property bone_update, through XRHandModifier3D.set_bone_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandmodifier3d.html#class-xrhandmodifier3d-property-bone-update
 //
 //go:noinline
 func (o *XRHandModifier3D) SetBoneUpdate(boneUpdate XRHandModifier3DBoneUpdate) {
 	bindsXRHandModifier3D[2].Method("XRHandModifier3D.set_bone_update 3635701455 void int", &o.Wrapped, nil, unsafe.Pointer(&boneUpdate))
 }
 
-// GetBoneUpdate calls XRHandModifier3D.get_bone_update: https://docs.godotengine.org/en/4.6/classes/class_xrhandmodifier3d.html#class-xrhandmodifier3d-property-bone-update
+// GetBoneUpdate returns the property bone_update, through XRHandModifier3D.get_bone_update.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandmodifier3d.html#class-xrhandmodifier3d-property-bone-update
 //
 //go:noinline
 func (o *XRHandModifier3D) GetBoneUpdate() (result XRHandModifier3DBoneUpdate) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// XRHandTracker is the engine class XRHandTracker: https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html
+// XRHandTracker is the engine class XRHandTracker.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html
 type XRHandTracker struct {
 	_ [0]*XRHandTracker `class:"XRHandTracker"`
 	XRPositionalTracker
@@ -101,14 +105,18 @@ func (e XRHandTrackerHandJointFlags) String() string {
 
 var bindsXRHandTracker [14]call.Bind
 
-// SetHasTrackingData calls XRHandTracker.set_has_tracking_data: https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-property-has-tracking-data
+// SetHasTrackingData sets the property has_tracking_data, through XRHandTracker.set_has_tracking_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-property-has-tracking-data
 //
 //go:noinline
 func (o *XRHandTracker) SetHasTrackingData(hasData bool) {
 	bindsXRHandTracker[0].Method("XRHandTracker.set_has_tracking_data 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&hasData))
 }
 
-// GetHasTrackingData calls XRHandTracker.get_has_tracking_data: https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-property-has-tracking-data
+// GetHasTrackingData returns the property has_tracking_data, through XRHandTracker.get_has_tracking_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-property-has-tracking-data
 //
 //go:noinline
 func (o *XRHandTracker) GetHasTrackingData() (result bool) {
@@ -116,14 +124,18 @@ func (o *XRHandTracker) GetHasTrackingData() (result bool) {
 	return result
 }
 
-// SetHandTrackingSource calls XRHandTracker.set_hand_tracking_source: https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-property-hand-tracking-source
+// SetHandTrackingSource sets the property hand_tracking_source, through XRHandTracker.set_hand_tracking_source.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-property-hand-tracking-source
 //
 //go:noinline
 func (o *XRHandTracker) SetHandTrackingSource(source XRHandTrackerHandTrackingSource) {
 	bindsXRHandTracker[2].Method("XRHandTracker.set_hand_tracking_source 2958308861 void int", &o.Wrapped, nil, unsafe.Pointer(&source))
 }
 
-// GetHandTrackingSource calls XRHandTracker.get_hand_tracking_source: https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-property-hand-tracking-source
+// GetHandTrackingSource returns the property hand_tracking_source, through XRHandTracker.get_hand_tracking_source.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-property-hand-tracking-source
 //
 //go:noinline
 func (o *XRHandTracker) GetHandTrackingSource() (result XRHandTrackerHandTrackingSource) {
@@ -131,14 +143,18 @@ func (o *XRHandTracker) GetHandTrackingSource() (result XRHandTrackerHandTrackin
 	return result
 }
 
-// SetHandJointFlags calls XRHandTracker.set_hand_joint_flags: https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-set-hand-joint-flags
+// SetHandJointFlags calls XRHandTracker.set_hand_joint_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-set-hand-joint-flags
 //
 //go:noinline
 func (o *XRHandTracker) SetHandJointFlags(joint XRHandTrackerHandJoint, flags XRHandTrackerHandJointFlags) {
 	bindsXRHandTracker[4].Method("XRHandTracker.set_hand_joint_flags 3028437365 void int int", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&flags))
 }
 
-// GetHandJointFlags calls XRHandTracker.get_hand_joint_flags: https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-get-hand-joint-flags
+// GetHandJointFlags calls XRHandTracker.get_hand_joint_flags.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-get-hand-joint-flags
 //
 //go:noinline
 func (o *XRHandTracker) GetHandJointFlags(joint XRHandTrackerHandJoint) (result XRHandTrackerHandJointFlags) {
@@ -146,14 +162,18 @@ func (o *XRHandTracker) GetHandJointFlags(joint XRHandTrackerHandJoint) (result 
 	return result
 }
 
-// SetHandJointTransform calls XRHandTracker.set_hand_joint_transform: https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-set-hand-joint-transform
+// SetHandJointTransform calls XRHandTracker.set_hand_joint_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-set-hand-joint-transform
 //
 //go:noinline
 func (o *XRHandTracker) SetHandJointTransform(joint XRHandTrackerHandJoint, transform variant.Transform3D) {
 	bindsXRHandTracker[6].Method("XRHandTracker.set_hand_joint_transform 2529959613 void int Transform3D", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&transform))
 }
 
-// GetHandJointTransform calls XRHandTracker.get_hand_joint_transform: https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-get-hand-joint-transform
+// GetHandJointTransform calls XRHandTracker.get_hand_joint_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-get-hand-joint-transform
 //
 //go:noinline
 func (o *XRHandTracker) GetHandJointTransform(joint XRHandTrackerHandJoint) (result variant.Transform3D) {
@@ -161,14 +181,18 @@ func (o *XRHandTracker) GetHandJointTransform(joint XRHandTrackerHandJoint) (res
 	return result
 }
 
-// SetHandJointRadius calls XRHandTracker.set_hand_joint_radius: https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-set-hand-joint-radius
+// SetHandJointRadius calls XRHandTracker.set_hand_joint_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-set-hand-joint-radius
 //
 //go:noinline
 func (o *XRHandTracker) SetHandJointRadius(joint XRHandTrackerHandJoint, radius float64) {
 	bindsXRHandTracker[8].Method("XRHandTracker.set_hand_joint_radius 2723659615 void int float", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&radius))
 }
 
-// GetHandJointRadius calls XRHandTracker.get_hand_joint_radius: https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-get-hand-joint-radius
+// GetHandJointRadius calls XRHandTracker.get_hand_joint_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-get-hand-joint-radius
 //
 //go:noinline
 func (o *XRHandTracker) GetHandJointRadius(joint XRHandTrackerHandJoint) (result float64) {
@@ -176,14 +200,18 @@ func (o *XRHandTracker) GetHandJointRadius(joint XRHandTrackerHandJoint) (result
 	return result
 }
 
-// SetHandJointLinearVelocity calls XRHandTracker.set_hand_joint_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-set-hand-joint-linear-velocity
+// SetHandJointLinearVelocity calls XRHandTracker.set_hand_joint_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-set-hand-joint-linear-velocity
 //
 //go:noinline
 func (o *XRHandTracker) SetHandJointLinearVelocity(joint XRHandTrackerHandJoint, linearVelocity variant.Vector3) {
 	bindsXRHandTracker[10].Method("XRHandTracker.set_hand_joint_linear_velocity 1978646737 void int Vector3", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&linearVelocity))
 }
 
-// GetHandJointLinearVelocity calls XRHandTracker.get_hand_joint_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-get-hand-joint-linear-velocity
+// GetHandJointLinearVelocity calls XRHandTracker.get_hand_joint_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-get-hand-joint-linear-velocity
 //
 //go:noinline
 func (o *XRHandTracker) GetHandJointLinearVelocity(joint XRHandTrackerHandJoint) (result variant.Vector3) {
@@ -191,14 +219,18 @@ func (o *XRHandTracker) GetHandJointLinearVelocity(joint XRHandTrackerHandJoint)
 	return result
 }
 
-// SetHandJointAngularVelocity calls XRHandTracker.set_hand_joint_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-set-hand-joint-angular-velocity
+// SetHandJointAngularVelocity calls XRHandTracker.set_hand_joint_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-set-hand-joint-angular-velocity
 //
 //go:noinline
 func (o *XRHandTracker) SetHandJointAngularVelocity(joint XRHandTrackerHandJoint, angularVelocity variant.Vector3) {
 	bindsXRHandTracker[12].Method("XRHandTracker.set_hand_joint_angular_velocity 1978646737 void int Vector3", &o.Wrapped, nil, unsafe.Pointer(&joint), unsafe.Pointer(&angularVelocity))
 }
 
-// GetHandJointAngularVelocity calls XRHandTracker.get_hand_joint_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-get-hand-joint-angular-velocity
+// GetHandJointAngularVelocity calls XRHandTracker.get_hand_joint_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrhandtracker.html#class-xrhandtracker-method-get-hand-joint-angular-velocity
 //
 //go:noinline
 func (o *XRHandTracker) GetHandJointAngularVelocity(joint XRHandTrackerHandJoint) (result variant.Vector3) {

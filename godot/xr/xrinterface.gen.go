@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// XRInterface is the engine class XRInterface: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html
+// XRInterface is the engine class XRInterface.
+// [godot.New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html
 type XRInterface struct {
 	_ [0]*XRInterface `class:"XRInterface"`
 	godot.RefCounted
@@ -121,7 +125,9 @@ func (o *XRInterface) PlayAreaChangedSignal() godot.Signal1[int64] {
 
 var bindsXRInterface [28]call.Bind
 
-// GetName calls XRInterface.get_name: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-name
+// GetName calls XRInterface.get_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-name
 //
 //go:noinline
 func (o *XRInterface) GetName() (result variant.StringName) {
@@ -129,7 +135,9 @@ func (o *XRInterface) GetName() (result variant.StringName) {
 	return result
 }
 
-// GetCapabilities calls XRInterface.get_capabilities: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-capabilities
+// GetCapabilities calls XRInterface.get_capabilities.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-capabilities
 //
 //go:noinline
 func (o *XRInterface) GetCapabilities() (result int64) {
@@ -137,7 +145,10 @@ func (o *XRInterface) GetCapabilities() (result int64) {
 	return result
 }
 
-// IsPrimary calls XRInterface.is_primary: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-interface-is-primary
+// IsPrimary returns the property interface_is_primary, through XRInterface.is_primary.
+// [XRInterface.GetInterfaceIsPrimary] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-interface-is-primary
 //
 //go:noinline
 func (o *XRInterface) IsPrimary() (result bool) {
@@ -145,14 +156,19 @@ func (o *XRInterface) IsPrimary() (result bool) {
 	return result
 }
 
-// SetPrimary calls XRInterface.set_primary: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-interface-is-primary
+// SetPrimary sets the property interface_is_primary, through XRInterface.set_primary.
+// [XRInterface.SetInterfaceIsPrimary] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-interface-is-primary
 //
 //go:noinline
 func (o *XRInterface) SetPrimary(primary bool) {
 	bindsXRInterface[3].Method("XRInterface.set_primary 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&primary))
 }
 
-// IsInitialized calls XRInterface.is_initialized: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-is-initialized
+// IsInitialized calls XRInterface.is_initialized.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-is-initialized
 //
 //go:noinline
 func (o *XRInterface) IsInitialized() (result bool) {
@@ -160,7 +176,9 @@ func (o *XRInterface) IsInitialized() (result bool) {
 	return result
 }
 
-// Initialize calls XRInterface.initialize: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-initialize
+// Initialize calls XRInterface.initialize.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-initialize
 //
 //go:noinline
 func (o *XRInterface) Initialize() (result bool) {
@@ -168,14 +186,18 @@ func (o *XRInterface) Initialize() (result bool) {
 	return result
 }
 
-// Uninitialize calls XRInterface.uninitialize: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-uninitialize
+// Uninitialize calls XRInterface.uninitialize.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-uninitialize
 //
 //go:noinline
 func (o *XRInterface) Uninitialize() {
 	bindsXRInterface[6].Method("XRInterface.uninitialize 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetSystemInfo calls XRInterface.get_system_info: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-system-info
+// GetSystemInfo calls XRInterface.get_system_info.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-system-info
 //
 //go:noinline
 func (o *XRInterface) GetSystemInfo() (result variant.Dictionary) {
@@ -183,7 +205,9 @@ func (o *XRInterface) GetSystemInfo() (result variant.Dictionary) {
 	return result
 }
 
-// GetTrackingStatus calls XRInterface.get_tracking_status: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-tracking-status
+// GetTrackingStatus calls XRInterface.get_tracking_status.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-tracking-status
 //
 //go:noinline
 func (o *XRInterface) GetTrackingStatus() (result XRInterfaceTrackingStatus) {
@@ -191,7 +215,9 @@ func (o *XRInterface) GetTrackingStatus() (result XRInterfaceTrackingStatus) {
 	return result
 }
 
-// GetRenderTargetSize calls XRInterface.get_render_target_size: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-render-target-size
+// GetRenderTargetSize calls XRInterface.get_render_target_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-render-target-size
 //
 //go:noinline
 func (o *XRInterface) GetRenderTargetSize() (result variant.Vector2) {
@@ -199,7 +225,9 @@ func (o *XRInterface) GetRenderTargetSize() (result variant.Vector2) {
 	return result
 }
 
-// GetViewCount calls XRInterface.get_view_count: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-view-count
+// GetViewCount calls XRInterface.get_view_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-view-count
 //
 //go:noinline
 func (o *XRInterface) GetViewCount() (result int64) {
@@ -207,14 +235,18 @@ func (o *XRInterface) GetViewCount() (result int64) {
 	return result
 }
 
-// TriggerHapticPulse calls XRInterface.trigger_haptic_pulse: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-trigger-haptic-pulse
+// TriggerHapticPulse calls XRInterface.trigger_haptic_pulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-trigger-haptic-pulse
 //
 //go:noinline
 func (o *XRInterface) TriggerHapticPulse(actionName string, trackerName variant.StringName, frequency float64, amplitude float64, durationSec float64, delaySec float64) {
 	bindsXRInterface[11].Method("XRInterface.trigger_haptic_pulse 3752640163 void String StringName float float float float", &o.Wrapped, nil, unsafe.Pointer(&actionName), unsafe.Pointer(&trackerName), unsafe.Pointer(&frequency), unsafe.Pointer(&amplitude), unsafe.Pointer(&durationSec), unsafe.Pointer(&delaySec))
 }
 
-// SupportsPlayAreaMode calls XRInterface.supports_play_area_mode: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-supports-play-area-mode
+// SupportsPlayAreaMode calls XRInterface.supports_play_area_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-supports-play-area-mode
 //
 //go:noinline
 func (o *XRInterface) SupportsPlayAreaMode(mode XRInterfacePlayAreaMode) (result bool) {
@@ -222,7 +254,10 @@ func (o *XRInterface) SupportsPlayAreaMode(mode XRInterfacePlayAreaMode) (result
 	return result
 }
 
-// GetPlayAreaMode calls XRInterface.get_play_area_mode: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-xr-play-area-mode
+// GetPlayAreaMode returns the property xr_play_area_mode, through XRInterface.get_play_area_mode.
+// [XRInterface.GetXRPlayAreaMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-xr-play-area-mode
 //
 //go:noinline
 func (o *XRInterface) GetPlayAreaMode() (result XRInterfacePlayAreaMode) {
@@ -230,7 +265,10 @@ func (o *XRInterface) GetPlayAreaMode() (result XRInterfacePlayAreaMode) {
 	return result
 }
 
-// SetPlayAreaMode calls XRInterface.set_play_area_mode: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-xr-play-area-mode
+// SetPlayAreaMode sets the property xr_play_area_mode, through XRInterface.set_play_area_mode.
+// [XRInterface.SetXRPlayAreaMode] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-xr-play-area-mode
 //
 //go:noinline
 func (o *XRInterface) SetPlayAreaMode(mode XRInterfacePlayAreaMode) (result bool) {
@@ -238,7 +276,9 @@ func (o *XRInterface) SetPlayAreaMode(mode XRInterfacePlayAreaMode) (result bool
 	return result
 }
 
-// GetPlayArea calls XRInterface.get_play_area: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-play-area
+// GetPlayArea calls XRInterface.get_play_area.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-play-area
 //
 //go:noinline
 func (o *XRInterface) GetPlayArea() (result variant.PackedVector3Array) {
@@ -246,7 +286,10 @@ func (o *XRInterface) GetPlayArea() (result variant.PackedVector3Array) {
 	return result
 }
 
-// GetAnchorDetectionIsEnabled calls XRInterface.get_anchor_detection_is_enabled: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-ar-is-anchor-detection-enabled
+// GetAnchorDetectionIsEnabled returns the property ar_is_anchor_detection_enabled, through XRInterface.get_anchor_detection_is_enabled.
+// [XRInterface.GetArIsAnchorDetectionEnabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-ar-is-anchor-detection-enabled
 //
 //go:noinline
 func (o *XRInterface) GetAnchorDetectionIsEnabled() (result bool) {
@@ -254,14 +297,19 @@ func (o *XRInterface) GetAnchorDetectionIsEnabled() (result bool) {
 	return result
 }
 
-// SetAnchorDetectionIsEnabled calls XRInterface.set_anchor_detection_is_enabled: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-ar-is-anchor-detection-enabled
+// SetAnchorDetectionIsEnabled sets the property ar_is_anchor_detection_enabled, through XRInterface.set_anchor_detection_is_enabled.
+// [XRInterface.SetArIsAnchorDetectionEnabled] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-ar-is-anchor-detection-enabled
 //
 //go:noinline
 func (o *XRInterface) SetAnchorDetectionIsEnabled(enable bool) {
 	bindsXRInterface[17].Method("XRInterface.set_anchor_detection_is_enabled 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enable))
 }
 
-// GetCameraFeedID calls XRInterface.get_camera_feed_id: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-camera-feed-id
+// GetCameraFeedID calls XRInterface.get_camera_feed_id.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-camera-feed-id
 //
 //go:noinline
 func (o *XRInterface) GetCameraFeedID() (result int64) {
@@ -269,7 +317,9 @@ func (o *XRInterface) GetCameraFeedID() (result int64) {
 	return result
 }
 
-// IsPassthroughSupported calls XRInterface.is_passthrough_supported: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-is-passthrough-supported
+// IsPassthroughSupported calls XRInterface.is_passthrough_supported.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-is-passthrough-supported
 //
 //go:noinline
 func (o *XRInterface) IsPassthroughSupported() (result bool) {
@@ -277,7 +327,9 @@ func (o *XRInterface) IsPassthroughSupported() (result bool) {
 	return result
 }
 
-// IsPassthroughEnabled calls XRInterface.is_passthrough_enabled: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-is-passthrough-enabled
+// IsPassthroughEnabled calls XRInterface.is_passthrough_enabled.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-is-passthrough-enabled
 //
 //go:noinline
 func (o *XRInterface) IsPassthroughEnabled() (result bool) {
@@ -285,7 +337,9 @@ func (o *XRInterface) IsPassthroughEnabled() (result bool) {
 	return result
 }
 
-// StartPassthrough calls XRInterface.start_passthrough: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-start-passthrough
+// StartPassthrough calls XRInterface.start_passthrough.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-start-passthrough
 //
 //go:noinline
 func (o *XRInterface) StartPassthrough() (result bool) {
@@ -293,14 +347,18 @@ func (o *XRInterface) StartPassthrough() (result bool) {
 	return result
 }
 
-// StopPassthrough calls XRInterface.stop_passthrough: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-stop-passthrough
+// StopPassthrough calls XRInterface.stop_passthrough.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-stop-passthrough
 //
 //go:noinline
 func (o *XRInterface) StopPassthrough() {
 	bindsXRInterface[22].Method("XRInterface.stop_passthrough 3218959716 void", &o.Wrapped, nil)
 }
 
-// GetTransformForView calls XRInterface.get_transform_for_view: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-transform-for-view
+// GetTransformForView calls XRInterface.get_transform_for_view.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-transform-for-view
 //
 //go:noinline
 func (o *XRInterface) GetTransformForView(view int64, camTransform variant.Transform3D) (result variant.Transform3D) {
@@ -308,7 +366,9 @@ func (o *XRInterface) GetTransformForView(view int64, camTransform variant.Trans
 	return result
 }
 
-// GetProjectionForView calls XRInterface.get_projection_for_view: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-projection-for-view
+// GetProjectionForView calls XRInterface.get_projection_for_view.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-projection-for-view
 //
 //go:noinline
 func (o *XRInterface) GetProjectionForView(view int64, aspect float64, near float64, far float64) (result variant.Projection) {
@@ -316,7 +376,9 @@ func (o *XRInterface) GetProjectionForView(view int64, aspect float64, near floa
 	return result
 }
 
-// GetSupportedEnvironmentBlendModes calls XRInterface.get_supported_environment_blend_modes: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-supported-environment-blend-modes
+// GetSupportedEnvironmentBlendModes calls XRInterface.get_supported_environment_blend_modes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-method-get-supported-environment-blend-modes
 //
 //go:noinline
 func (o *XRInterface) GetSupportedEnvironmentBlendModes() (result variant.Array) {
@@ -324,7 +386,9 @@ func (o *XRInterface) GetSupportedEnvironmentBlendModes() (result variant.Array)
 	return result
 }
 
-// SetEnvironmentBlendMode calls XRInterface.set_environment_blend_mode: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-environment-blend-mode
+// SetEnvironmentBlendMode sets the property environment_blend_mode, through XRInterface.set_environment_blend_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-environment-blend-mode
 //
 //go:noinline
 func (o *XRInterface) SetEnvironmentBlendMode(mode XRInterfaceEnvironmentBlendMode) (result bool) {
@@ -332,10 +396,66 @@ func (o *XRInterface) SetEnvironmentBlendMode(mode XRInterfaceEnvironmentBlendMo
 	return result
 }
 
-// GetEnvironmentBlendMode calls XRInterface.get_environment_blend_mode: https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-environment-blend-mode
+// GetEnvironmentBlendMode returns the property environment_blend_mode, through XRInterface.get_environment_blend_mode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-environment-blend-mode
 //
 //go:noinline
 func (o *XRInterface) GetEnvironmentBlendMode() (result XRInterfaceEnvironmentBlendMode) {
 	bindsXRInterface[27].Getter("XRInterface.get_environment_blend_mode 1984334071 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
+}
+
+// SetInterfaceIsPrimary sets the property interface_is_primary. It is SetPrimary(primary).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-interface-is-primary
+//
+//go:noinline
+func (o *XRInterface) SetInterfaceIsPrimary(primary bool) {
+	o.SetPrimary(primary)
+}
+
+// GetInterfaceIsPrimary returns the property interface_is_primary. It is IsPrimary().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-interface-is-primary
+//
+//go:noinline
+func (o *XRInterface) GetInterfaceIsPrimary() (result bool) {
+	return o.IsPrimary()
+}
+
+// SetXRPlayAreaMode sets the property xr_play_area_mode. It is SetPlayAreaMode(mode).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-xr-play-area-mode
+//
+//go:noinline
+func (o *XRInterface) SetXRPlayAreaMode(mode XRInterfacePlayAreaMode) (result bool) {
+	return o.SetPlayAreaMode(mode)
+}
+
+// GetXRPlayAreaMode returns the property xr_play_area_mode. It is GetPlayAreaMode().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-xr-play-area-mode
+//
+//go:noinline
+func (o *XRInterface) GetXRPlayAreaMode() (result XRInterfacePlayAreaMode) {
+	return o.GetPlayAreaMode()
+}
+
+// SetArIsAnchorDetectionEnabled sets the property ar_is_anchor_detection_enabled. It is SetAnchorDetectionIsEnabled(enable).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-ar-is-anchor-detection-enabled
+//
+//go:noinline
+func (o *XRInterface) SetArIsAnchorDetectionEnabled(enable bool) {
+	o.SetAnchorDetectionIsEnabled(enable)
+}
+
+// GetArIsAnchorDetectionEnabled returns the property ar_is_anchor_detection_enabled. It is GetAnchorDetectionIsEnabled().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterface.html#class-xrinterface-property-ar-is-anchor-detection-enabled
+//
+//go:noinline
+func (o *XRInterface) GetArIsAnchorDetectionEnabled() (result bool) {
+	return o.GetAnchorDetectionIsEnabled()
 }

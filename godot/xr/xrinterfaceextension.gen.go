@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// XRInterfaceExtension is the engine class XRInterfaceExtension: https://docs.godotengine.org/en/4.6/classes/class_xrinterfaceextension.html
+// XRInterfaceExtension is the engine class XRInterfaceExtension.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterfaceextension.html
 type XRInterfaceExtension struct {
 	_ [0]*XRInterfaceExtension `class:"XRInterfaceExtension"`
 	XRInterface
@@ -95,7 +99,9 @@ type XRInterfaceExtensionVirtuals interface {
 
 var bindsXRInterfaceExtension [5]call.Bind
 
-// GetColorTexture calls XRInterfaceExtension.get_color_texture: https://docs.godotengine.org/en/4.6/classes/class_xrinterfaceextension.html#class-xrinterfaceextension-method-get-color-texture
+// GetColorTexture calls XRInterfaceExtension.get_color_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterfaceextension.html#class-xrinterfaceextension-method-get-color-texture
 //
 //go:noinline
 func (o *XRInterfaceExtension) GetColorTexture() (result variant.RID) {
@@ -103,7 +109,9 @@ func (o *XRInterfaceExtension) GetColorTexture() (result variant.RID) {
 	return result
 }
 
-// GetDepthTexture calls XRInterfaceExtension.get_depth_texture: https://docs.godotengine.org/en/4.6/classes/class_xrinterfaceextension.html#class-xrinterfaceextension-method-get-depth-texture
+// GetDepthTexture calls XRInterfaceExtension.get_depth_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterfaceextension.html#class-xrinterfaceextension-method-get-depth-texture
 //
 //go:noinline
 func (o *XRInterfaceExtension) GetDepthTexture() (result variant.RID) {
@@ -111,7 +119,9 @@ func (o *XRInterfaceExtension) GetDepthTexture() (result variant.RID) {
 	return result
 }
 
-// GetVelocityTexture calls XRInterfaceExtension.get_velocity_texture: https://docs.godotengine.org/en/4.6/classes/class_xrinterfaceextension.html#class-xrinterfaceextension-method-get-velocity-texture
+// GetVelocityTexture calls XRInterfaceExtension.get_velocity_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterfaceextension.html#class-xrinterfaceextension-method-get-velocity-texture
 //
 //go:noinline
 func (o *XRInterfaceExtension) GetVelocityTexture() (result variant.RID) {
@@ -119,14 +129,18 @@ func (o *XRInterfaceExtension) GetVelocityTexture() (result variant.RID) {
 	return result
 }
 
-// AddBlit calls XRInterfaceExtension.add_blit: https://docs.godotengine.org/en/4.6/classes/class_xrinterfaceextension.html#class-xrinterfaceextension-method-add-blit
+// AddBlit calls XRInterfaceExtension.add_blit.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterfaceextension.html#class-xrinterfaceextension-method-add-blit
 //
 //go:noinline
 func (o *XRInterfaceExtension) AddBlit(renderTarget variant.RID, srcRect variant.Rect2, dstRect variant.Rect2i, useLayer bool, layer int64, applyLensDistortion bool, eyeCenter variant.Vector2, k1 float64, k2 float64, upscale float64, aspectRatio float64) {
 	bindsXRInterfaceExtension[3].Method("XRInterfaceExtension.add_blit 258596971 void RID Rect2 Rect2i bool int bool Vector2 float float float float", &o.Wrapped, nil, unsafe.Pointer(&renderTarget), unsafe.Pointer(&srcRect), unsafe.Pointer(&dstRect), unsafe.Pointer(&useLayer), unsafe.Pointer(&layer), unsafe.Pointer(&applyLensDistortion), unsafe.Pointer(&eyeCenter), unsafe.Pointer(&k1), unsafe.Pointer(&k2), unsafe.Pointer(&upscale), unsafe.Pointer(&aspectRatio))
 }
 
-// GetRenderTargetTexture calls XRInterfaceExtension.get_render_target_texture: https://docs.godotengine.org/en/4.6/classes/class_xrinterfaceextension.html#class-xrinterfaceextension-method-get-render-target-texture
+// GetRenderTargetTexture calls XRInterfaceExtension.get_render_target_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrinterfaceextension.html#class-xrinterfaceextension-method-get-render-target-texture
 //
 //go:noinline
 func (o *XRInterfaceExtension) GetRenderTargetTexture(renderTarget variant.RID) (result variant.RID) {

@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// XRNode3D is the engine class XRNode3D: https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html
+// XRNode3D is the engine class XRNode3D.
+// Make one with [godot.New].
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html
 type XRNode3D struct {
 	_ [0]*XRNode3D `class:"XRNode3D"`
 	godot.Node3D
@@ -36,14 +40,18 @@ func (o *XRNode3D) TrackingChangedSignal() godot.Signal1[bool] {
 
 var bindsXRNode3D [10]call.Bind
 
-// SetTracker calls XRNode3D.set_tracker: https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-property-tracker
+// SetTracker sets the property tracker, through XRNode3D.set_tracker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-property-tracker
 //
 //go:noinline
 func (o *XRNode3D) SetTracker(trackerName variant.StringName) {
 	bindsXRNode3D[0].Method("XRNode3D.set_tracker 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&trackerName))
 }
 
-// GetTracker calls XRNode3D.get_tracker: https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-property-tracker
+// GetTracker returns the property tracker, through XRNode3D.get_tracker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-property-tracker
 //
 //go:noinline
 func (o *XRNode3D) GetTracker() (result variant.StringName) {
@@ -51,14 +59,18 @@ func (o *XRNode3D) GetTracker() (result variant.StringName) {
 	return result
 }
 
-// SetPoseName calls XRNode3D.set_pose_name: https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-property-pose
+// SetPoseName sets the property pose, through XRNode3D.set_pose_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-property-pose
 //
 //go:noinline
 func (o *XRNode3D) SetPoseName(pose variant.StringName) {
 	bindsXRNode3D[2].Method("XRNode3D.set_pose_name 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&pose))
 }
 
-// GetPoseName calls XRNode3D.get_pose_name: https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-property-pose
+// GetPoseName returns the property pose, through XRNode3D.get_pose_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-property-pose
 //
 //go:noinline
 func (o *XRNode3D) GetPoseName() (result variant.StringName) {
@@ -66,14 +78,18 @@ func (o *XRNode3D) GetPoseName() (result variant.StringName) {
 	return result
 }
 
-// SetShowWhenTracked calls XRNode3D.set_show_when_tracked: https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-property-show-when-tracked
+// SetShowWhenTracked sets the property show_when_tracked, through XRNode3D.set_show_when_tracked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-property-show-when-tracked
 //
 //go:noinline
 func (o *XRNode3D) SetShowWhenTracked(show bool) {
 	bindsXRNode3D[4].Method("XRNode3D.set_show_when_tracked 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&show))
 }
 
-// GetShowWhenTracked calls XRNode3D.get_show_when_tracked: https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-property-show-when-tracked
+// GetShowWhenTracked returns the property show_when_tracked, through XRNode3D.get_show_when_tracked.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-property-show-when-tracked
 //
 //go:noinline
 func (o *XRNode3D) GetShowWhenTracked() (result bool) {
@@ -81,7 +97,9 @@ func (o *XRNode3D) GetShowWhenTracked() (result bool) {
 	return result
 }
 
-// GetIsActive calls XRNode3D.get_is_active: https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-method-get-is-active
+// GetIsActive calls XRNode3D.get_is_active.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-method-get-is-active
 //
 //go:noinline
 func (o *XRNode3D) GetIsActive() (result bool) {
@@ -89,7 +107,9 @@ func (o *XRNode3D) GetIsActive() (result bool) {
 	return result
 }
 
-// GetHasTrackingData calls XRNode3D.get_has_tracking_data: https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-method-get-has-tracking-data
+// GetHasTrackingData calls XRNode3D.get_has_tracking_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-method-get-has-tracking-data
 //
 //go:noinline
 func (o *XRNode3D) GetHasTrackingData() (result bool) {
@@ -97,7 +117,10 @@ func (o *XRNode3D) GetHasTrackingData() (result bool) {
 	return result
 }
 
-// GetPose calls XRNode3D.get_pose: https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-method-get-pose
+// GetPose calls XRNode3D.get_pose.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-method-get-pose
 //
 //go:noinline
 func (o *XRNode3D) GetPose() (result *XRPose) {
@@ -105,7 +128,9 @@ func (o *XRNode3D) GetPose() (result *XRPose) {
 	return result
 }
 
-// TriggerHapticPulse calls XRNode3D.trigger_haptic_pulse: https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-method-trigger-haptic-pulse
+// TriggerHapticPulse calls XRNode3D.trigger_haptic_pulse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrnode3d.html#class-xrnode3d-method-trigger-haptic-pulse
 //
 //go:noinline
 func (o *XRNode3D) TriggerHapticPulse(actionName string, frequency float64, amplitude float64, durationSec float64, delaySec float64) {

@@ -9,7 +9,11 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
-// XROrigin3D is the engine class XROrigin3D: https://docs.godotengine.org/en/4.6/classes/class_xrorigin3d.html
+// XROrigin3D is the engine class XROrigin3D.
+// Make one with [godot.New].
+// It is freed with its parent, or by [godot.Node.QueueFree] or [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrorigin3d.html
 type XROrigin3D struct {
 	_ [0]*XROrigin3D `class:"XROrigin3D"`
 	godot.Node3D
@@ -26,14 +30,18 @@ func (o *XROrigin3D) AsXROrigin3D() *XROrigin3D { return o }
 
 var bindsXROrigin3D [4]call.Bind
 
-// SetWorldScale calls XROrigin3D.set_world_scale: https://docs.godotengine.org/en/4.6/classes/class_xrorigin3d.html#class-xrorigin3d-property-world-scale
+// SetWorldScale sets the property world_scale, through XROrigin3D.set_world_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrorigin3d.html#class-xrorigin3d-property-world-scale
 //
 //go:noinline
 func (o *XROrigin3D) SetWorldScale(worldScale float64) {
 	bindsXROrigin3D[0].Method("XROrigin3D.set_world_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&worldScale))
 }
 
-// GetWorldScale calls XROrigin3D.get_world_scale: https://docs.godotengine.org/en/4.6/classes/class_xrorigin3d.html#class-xrorigin3d-property-world-scale
+// GetWorldScale returns the property world_scale, through XROrigin3D.get_world_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrorigin3d.html#class-xrorigin3d-property-world-scale
 //
 //go:noinline
 func (o *XROrigin3D) GetWorldScale() (result float64) {
@@ -41,14 +49,18 @@ func (o *XROrigin3D) GetWorldScale() (result float64) {
 	return result
 }
 
-// SetCurrent calls XROrigin3D.set_current: https://docs.godotengine.org/en/4.6/classes/class_xrorigin3d.html#class-xrorigin3d-property-current
+// SetCurrent sets the property current, through XROrigin3D.set_current.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrorigin3d.html#class-xrorigin3d-property-current
 //
 //go:noinline
 func (o *XROrigin3D) SetCurrent(enabled bool) {
 	bindsXROrigin3D[2].Method("XROrigin3D.set_current 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsCurrent calls XROrigin3D.is_current: https://docs.godotengine.org/en/4.6/classes/class_xrorigin3d.html#class-xrorigin3d-property-current
+// IsCurrent returns the property current, through XROrigin3D.is_current.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrorigin3d.html#class-xrorigin3d-property-current
 //
 //go:noinline
 func (o *XROrigin3D) IsCurrent() (result bool) {

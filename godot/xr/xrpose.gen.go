@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// XRPose is the engine class XRPose: https://docs.godotengine.org/en/4.6/classes/class_xrpose.html
+// XRPose is the engine class XRPose.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpose.html
 type XRPose struct {
 	_ [0]*XRPose `class:"XRPose"`
 	godot.RefCounted
@@ -43,14 +47,18 @@ func (e XRPoseTrackingConfidence) String() string {
 
 var bindsXRPose [13]call.Bind
 
-// SetHasTrackingData calls XRPose.set_has_tracking_data: https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-has-tracking-data
+// SetHasTrackingData sets the property has_tracking_data, through XRPose.set_has_tracking_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-has-tracking-data
 //
 //go:noinline
 func (o *XRPose) SetHasTrackingData(hasTrackingData bool) {
 	bindsXRPose[0].Method("XRPose.set_has_tracking_data 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&hasTrackingData))
 }
 
-// GetHasTrackingData calls XRPose.get_has_tracking_data: https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-has-tracking-data
+// GetHasTrackingData returns the property has_tracking_data, through XRPose.get_has_tracking_data.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-has-tracking-data
 //
 //go:noinline
 func (o *XRPose) GetHasTrackingData() (result bool) {
@@ -58,14 +66,18 @@ func (o *XRPose) GetHasTrackingData() (result bool) {
 	return result
 }
 
-// SetName calls XRPose.set_name: https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-name
+// SetName sets the property name, through XRPose.set_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-name
 //
 //go:noinline
 func (o *XRPose) SetName(name variant.StringName) {
 	bindsXRPose[2].Method("XRPose.set_name 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetName calls XRPose.get_name: https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-name
+// GetName returns the property name, through XRPose.get_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-name
 //
 //go:noinline
 func (o *XRPose) GetName() (result variant.StringName) {
@@ -73,14 +85,18 @@ func (o *XRPose) GetName() (result variant.StringName) {
 	return result
 }
 
-// SetTransform calls XRPose.set_transform: https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-transform
+// SetTransform sets the property transform, through XRPose.set_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-transform
 //
 //go:noinline
 func (o *XRPose) SetTransform(transform variant.Transform3D) {
 	bindsXRPose[4].Method("XRPose.set_transform 2952846383 void Transform3D", &o.Wrapped, nil, unsafe.Pointer(&transform))
 }
 
-// GetTransform calls XRPose.get_transform: https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-transform
+// GetTransform returns the property transform, through XRPose.get_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-transform
 //
 //go:noinline
 func (o *XRPose) GetTransform() (result variant.Transform3D) {
@@ -88,7 +104,9 @@ func (o *XRPose) GetTransform() (result variant.Transform3D) {
 	return result
 }
 
-// GetAdjustedTransform calls XRPose.get_adjusted_transform: https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-method-get-adjusted-transform
+// GetAdjustedTransform calls XRPose.get_adjusted_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-method-get-adjusted-transform
 //
 //go:noinline
 func (o *XRPose) GetAdjustedTransform() (result variant.Transform3D) {
@@ -96,14 +114,18 @@ func (o *XRPose) GetAdjustedTransform() (result variant.Transform3D) {
 	return result
 }
 
-// SetLinearVelocity calls XRPose.set_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-linear-velocity
+// SetLinearVelocity sets the property linear_velocity, through XRPose.set_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-linear-velocity
 //
 //go:noinline
 func (o *XRPose) SetLinearVelocity(velocity variant.Vector3) {
 	bindsXRPose[7].Method("XRPose.set_linear_velocity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// GetLinearVelocity calls XRPose.get_linear_velocity: https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-linear-velocity
+// GetLinearVelocity returns the property linear_velocity, through XRPose.get_linear_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-linear-velocity
 //
 //go:noinline
 func (o *XRPose) GetLinearVelocity() (result variant.Vector3) {
@@ -111,14 +133,18 @@ func (o *XRPose) GetLinearVelocity() (result variant.Vector3) {
 	return result
 }
 
-// SetAngularVelocity calls XRPose.set_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-angular-velocity
+// SetAngularVelocity sets the property angular_velocity, through XRPose.set_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-angular-velocity
 //
 //go:noinline
 func (o *XRPose) SetAngularVelocity(velocity variant.Vector3) {
 	bindsXRPose[9].Method("XRPose.set_angular_velocity 3460891852 void Vector3", &o.Wrapped, nil, unsafe.Pointer(&velocity))
 }
 
-// GetAngularVelocity calls XRPose.get_angular_velocity: https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-angular-velocity
+// GetAngularVelocity returns the property angular_velocity, through XRPose.get_angular_velocity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-angular-velocity
 //
 //go:noinline
 func (o *XRPose) GetAngularVelocity() (result variant.Vector3) {
@@ -126,14 +152,18 @@ func (o *XRPose) GetAngularVelocity() (result variant.Vector3) {
 	return result
 }
 
-// SetTrackingConfidence calls XRPose.set_tracking_confidence: https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-tracking-confidence
+// SetTrackingConfidence sets the property tracking_confidence, through XRPose.set_tracking_confidence.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-tracking-confidence
 //
 //go:noinline
 func (o *XRPose) SetTrackingConfidence(trackingConfidence XRPoseTrackingConfidence) {
 	bindsXRPose[11].Method("XRPose.set_tracking_confidence 4171656666 void int", &o.Wrapped, nil, unsafe.Pointer(&trackingConfidence))
 }
 
-// GetTrackingConfidence calls XRPose.get_tracking_confidence: https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-tracking-confidence
+// GetTrackingConfidence returns the property tracking_confidence, through XRPose.get_tracking_confidence.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpose.html#class-xrpose-property-tracking-confidence
 //
 //go:noinline
 func (o *XRPose) GetTrackingConfidence() (result XRPoseTrackingConfidence) {

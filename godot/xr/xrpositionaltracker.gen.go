@@ -11,7 +11,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// XRPositionalTracker is the engine class XRPositionalTracker: https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html
+// XRPositionalTracker is the engine class XRPositionalTracker.
+// Make one with [godot.New].
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html
 type XRPositionalTracker struct {
 	_ [0]*XRPositionalTracker `class:"XRPositionalTracker"`
 	XRTracker
@@ -95,7 +99,10 @@ func (o *XRPositionalTracker) ProfileChangedSignal() godot.Signal1[string] {
 
 var bindsXRPositionalTracker [10]call.Bind
 
-// GetTrackerProfile calls XRPositionalTracker.get_tracker_profile: https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-property-profile
+// GetTrackerProfile returns the property profile, through XRPositionalTracker.get_tracker_profile.
+// [XRPositionalTracker.GetProfile] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-property-profile
 //
 //go:noinline
 func (o *XRPositionalTracker) GetTrackerProfile() (result string) {
@@ -103,14 +110,20 @@ func (o *XRPositionalTracker) GetTrackerProfile() (result string) {
 	return result
 }
 
-// SetTrackerProfile calls XRPositionalTracker.set_tracker_profile: https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-property-profile
+// SetTrackerProfile sets the property profile, through XRPositionalTracker.set_tracker_profile.
+// [XRPositionalTracker.SetProfile] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-property-profile
 //
 //go:noinline
 func (o *XRPositionalTracker) SetTrackerProfile(profile string) {
 	bindsXRPositionalTracker[1].Method("XRPositionalTracker.set_tracker_profile 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&profile))
 }
 
-// GetTrackerHand calls XRPositionalTracker.get_tracker_hand: https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-property-hand
+// GetTrackerHand returns the property hand, through XRPositionalTracker.get_tracker_hand.
+// [XRPositionalTracker.GetHand] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-property-hand
 //
 //go:noinline
 func (o *XRPositionalTracker) GetTrackerHand() (result XRPositionalTrackerTrackerHand) {
@@ -118,14 +131,19 @@ func (o *XRPositionalTracker) GetTrackerHand() (result XRPositionalTrackerTracke
 	return result
 }
 
-// SetTrackerHand calls XRPositionalTracker.set_tracker_hand: https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-property-hand
+// SetTrackerHand sets the property hand, through XRPositionalTracker.set_tracker_hand.
+// [XRPositionalTracker.SetHand] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-property-hand
 //
 //go:noinline
 func (o *XRPositionalTracker) SetTrackerHand(hand XRPositionalTrackerTrackerHand) {
 	bindsXRPositionalTracker[3].Method("XRPositionalTracker.set_tracker_hand 3904108980 void int", &o.Wrapped, nil, unsafe.Pointer(&hand))
 }
 
-// HasPose calls XRPositionalTracker.has_pose: https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-method-has-pose
+// HasPose calls XRPositionalTracker.has_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-method-has-pose
 //
 //go:noinline
 func (o *XRPositionalTracker) HasPose(name variant.StringName) (result bool) {
@@ -133,7 +151,10 @@ func (o *XRPositionalTracker) HasPose(name variant.StringName) (result bool) {
 	return result
 }
 
-// GetPose calls XRPositionalTracker.get_pose: https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-method-get-pose
+// GetPose calls XRPositionalTracker.get_pose.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-method-get-pose
 //
 //go:noinline
 func (o *XRPositionalTracker) GetPose(name variant.StringName) (result *XRPose) {
@@ -141,21 +162,27 @@ func (o *XRPositionalTracker) GetPose(name variant.StringName) (result *XRPose) 
 	return result
 }
 
-// InvalidatePose calls XRPositionalTracker.invalidate_pose: https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-method-invalidate-pose
+// InvalidatePose calls XRPositionalTracker.invalidate_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-method-invalidate-pose
 //
 //go:noinline
 func (o *XRPositionalTracker) InvalidatePose(name variant.StringName) {
 	bindsXRPositionalTracker[6].Method("XRPositionalTracker.invalidate_pose 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// SetPose calls XRPositionalTracker.set_pose: https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-method-set-pose
+// SetPose calls XRPositionalTracker.set_pose.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-method-set-pose
 //
 //go:noinline
 func (o *XRPositionalTracker) SetPose(name variant.StringName, transform variant.Transform3D, linearVelocity variant.Vector3, angularVelocity variant.Vector3, trackingConfidence XRPoseTrackingConfidence) {
 	bindsXRPositionalTracker[7].Method("XRPositionalTracker.set_pose 3451230163 void StringName Transform3D Vector3 Vector3 int", &o.Wrapped, nil, unsafe.Pointer(&name), unsafe.Pointer(&transform), unsafe.Pointer(&linearVelocity), unsafe.Pointer(&angularVelocity), unsafe.Pointer(&trackingConfidence))
 }
 
-// GetInput calls XRPositionalTracker.get_input: https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-method-get-input
+// GetInput calls XRPositionalTracker.get_input.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-method-get-input
 //
 //go:noinline
 func (o *XRPositionalTracker) GetInput(name variant.StringName) (result variant.Variant) {
@@ -163,9 +190,47 @@ func (o *XRPositionalTracker) GetInput(name variant.StringName) (result variant.
 	return result
 }
 
-// SetInput calls XRPositionalTracker.set_input: https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-method-set-input
+// SetInput calls XRPositionalTracker.set_input.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-method-set-input
 //
 //go:noinline
 func (o *XRPositionalTracker) SetInput(name variant.StringName, value any) {
 	bindsXRPositionalTracker[9].Method("XRPositionalTracker.set_input 3776071444 void StringName Variant", &o.Wrapped, nil, unsafe.Pointer(&name), call.Any(&value))
+}
+
+// SetProfile sets the property profile. It is SetTrackerProfile(profile).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-property-profile
+//
+//go:noinline
+func (o *XRPositionalTracker) SetProfile(profile string) {
+	o.SetTrackerProfile(profile)
+}
+
+// GetProfile returns the property profile. It is GetTrackerProfile().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-property-profile
+//
+//go:noinline
+func (o *XRPositionalTracker) GetProfile() (result string) {
+	return o.GetTrackerProfile()
+}
+
+// SetHand sets the property hand. It is SetTrackerHand(hand).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-property-hand
+//
+//go:noinline
+func (o *XRPositionalTracker) SetHand(hand XRPositionalTrackerTrackerHand) {
+	o.SetTrackerHand(hand)
+}
+
+// GetHand returns the property hand. It is GetTrackerHand().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrpositionaltracker.html#class-xrpositionaltracker-property-hand
+//
+//go:noinline
+func (o *XRPositionalTracker) GetHand() (result XRPositionalTrackerTrackerHand) {
+	return o.GetTrackerHand()
 }

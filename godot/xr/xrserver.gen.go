@@ -11,7 +11,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// XRServerSingleton is the engine class XRServer: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html
+// XRServerSingleton is the engine class XRServer.
+// [XRServer] returns the only one.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html
 type XRServerSingleton struct {
 	_ [0]*XRServerSingleton `class:"XRServer"`
 	godot.Object
@@ -114,7 +117,9 @@ func (o *XRServerSingleton) TrackerRemovedSignal() godot.Signal2[variant.StringN
 
 var bindsXRServer [22]call.Bind
 
-// GetWorldScale calls XRServer.get_world_scale: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-property-world-scale
+// GetWorldScale returns the property world_scale, through XRServer.get_world_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-property-world-scale
 //
 //go:noinline
 func (o *XRServerSingleton) GetWorldScale() (result float64) {
@@ -122,14 +127,18 @@ func (o *XRServerSingleton) GetWorldScale() (result float64) {
 	return result
 }
 
-// SetWorldScale calls XRServer.set_world_scale: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-property-world-scale
+// SetWorldScale sets the property world_scale, through XRServer.set_world_scale.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-property-world-scale
 //
 //go:noinline
 func (o *XRServerSingleton) SetWorldScale(scale float64) {
 	bindsXRServer[1].Method("XRServer.set_world_scale 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&scale))
 }
 
-// GetWorldOrigin calls XRServer.get_world_origin: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-property-world-origin
+// GetWorldOrigin returns the property world_origin, through XRServer.get_world_origin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-property-world-origin
 //
 //go:noinline
 func (o *XRServerSingleton) GetWorldOrigin() (result variant.Transform3D) {
@@ -137,14 +146,18 @@ func (o *XRServerSingleton) GetWorldOrigin() (result variant.Transform3D) {
 	return result
 }
 
-// SetWorldOrigin calls XRServer.set_world_origin: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-property-world-origin
+// SetWorldOrigin sets the property world_origin, through XRServer.set_world_origin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-property-world-origin
 //
 //go:noinline
 func (o *XRServerSingleton) SetWorldOrigin(worldOrigin variant.Transform3D) {
 	bindsXRServer[3].Method("XRServer.set_world_origin 2952846383 void Transform3D", &o.Wrapped, nil, unsafe.Pointer(&worldOrigin))
 }
 
-// GetReferenceFrame calls XRServer.get_reference_frame: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-get-reference-frame
+// GetReferenceFrame calls XRServer.get_reference_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-get-reference-frame
 //
 //go:noinline
 func (o *XRServerSingleton) GetReferenceFrame() (result variant.Transform3D) {
@@ -152,21 +165,27 @@ func (o *XRServerSingleton) GetReferenceFrame() (result variant.Transform3D) {
 	return result
 }
 
-// ClearReferenceFrame calls XRServer.clear_reference_frame: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-clear-reference-frame
+// ClearReferenceFrame calls XRServer.clear_reference_frame.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-clear-reference-frame
 //
 //go:noinline
 func (o *XRServerSingleton) ClearReferenceFrame() {
 	bindsXRServer[5].Method("XRServer.clear_reference_frame 3218959716 void", &o.Wrapped, nil)
 }
 
-// CenterOnHmd calls XRServer.center_on_hmd: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-center-on-hmd
+// CenterOnHmd calls XRServer.center_on_hmd.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-center-on-hmd
 //
 //go:noinline
 func (o *XRServerSingleton) CenterOnHmd(rotationMode XRServerRotationMode, keepHeight bool) {
 	bindsXRServer[6].Method("XRServer.center_on_hmd 1450904707 void int bool", &o.Wrapped, nil, unsafe.Pointer(&rotationMode), unsafe.Pointer(&keepHeight))
 }
 
-// GetHmdTransform calls XRServer.get_hmd_transform: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-get-hmd-transform
+// GetHmdTransform calls XRServer.get_hmd_transform.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-get-hmd-transform
 //
 //go:noinline
 func (o *XRServerSingleton) GetHmdTransform() (result variant.Transform3D) {
@@ -174,14 +193,18 @@ func (o *XRServerSingleton) GetHmdTransform() (result variant.Transform3D) {
 	return result
 }
 
-// SetCameraLockedToOrigin calls XRServer.set_camera_locked_to_origin: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-property-camera-locked-to-origin
+// SetCameraLockedToOrigin sets the property camera_locked_to_origin, through XRServer.set_camera_locked_to_origin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-property-camera-locked-to-origin
 //
 //go:noinline
 func (o *XRServerSingleton) SetCameraLockedToOrigin(enabled bool) {
 	bindsXRServer[8].Method("XRServer.set_camera_locked_to_origin 2586408642 void bool", &o.Wrapped, nil, unsafe.Pointer(&enabled))
 }
 
-// IsCameraLockedToOrigin calls XRServer.is_camera_locked_to_origin: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-property-camera-locked-to-origin
+// IsCameraLockedToOrigin returns the property camera_locked_to_origin, through XRServer.is_camera_locked_to_origin.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-property-camera-locked-to-origin
 //
 //go:noinline
 func (o *XRServerSingleton) IsCameraLockedToOrigin() (result bool) {
@@ -189,14 +212,18 @@ func (o *XRServerSingleton) IsCameraLockedToOrigin() (result bool) {
 	return result
 }
 
-// AddInterface calls XRServer.add_interface: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-add-interface
+// AddInterface calls XRServer.add_interface.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-add-interface
 //
 //go:noinline
 func (o *XRServerSingleton) AddInterface(interfaceArg AnyXRInterface) {
 	bindsXRServer[10].Method("XRServer.add_interface 1898711491 void Object", &o.Wrapped, nil, unsafe.Pointer(&interfaceArg))
 }
 
-// GetInterfaceCount calls XRServer.get_interface_count: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-get-interface-count
+// GetInterfaceCount calls XRServer.get_interface_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-get-interface-count
 //
 //go:noinline
 func (o *XRServerSingleton) GetInterfaceCount() (result int64) {
@@ -204,14 +231,19 @@ func (o *XRServerSingleton) GetInterfaceCount() (result int64) {
 	return result
 }
 
-// RemoveInterface calls XRServer.remove_interface: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-remove-interface
+// RemoveInterface calls XRServer.remove_interface.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-remove-interface
 //
 //go:noinline
 func (o *XRServerSingleton) RemoveInterface(interfaceArg AnyXRInterface) {
 	bindsXRServer[12].Method("XRServer.remove_interface 1898711491 void Object", &o.Wrapped, nil, unsafe.Pointer(&interfaceArg))
 }
 
-// GetInterface calls XRServer.get_interface: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-get-interface
+// GetInterface calls XRServer.get_interface.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-get-interface
 //
 //go:noinline
 func (o *XRServerSingleton) GetInterface(idx int64) (result *XRInterface) {
@@ -219,7 +251,9 @@ func (o *XRServerSingleton) GetInterface(idx int64) (result *XRInterface) {
 	return result
 }
 
-// GetInterfaces calls XRServer.get_interfaces: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-get-interfaces
+// GetInterfaces calls XRServer.get_interfaces.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-get-interfaces
 //
 //go:noinline
 func (o *XRServerSingleton) GetInterfaces() (result []variant.Dictionary) {
@@ -227,7 +261,10 @@ func (o *XRServerSingleton) GetInterfaces() (result []variant.Dictionary) {
 	return result
 }
 
-// FindInterface calls XRServer.find_interface: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-find-interface
+// FindInterface calls XRServer.find_interface.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-find-interface
 //
 //go:noinline
 func (o *XRServerSingleton) FindInterface(name string) (result *XRInterface) {
@@ -235,21 +272,27 @@ func (o *XRServerSingleton) FindInterface(name string) (result *XRInterface) {
 	return result
 }
 
-// AddTracker calls XRServer.add_tracker: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-add-tracker
+// AddTracker calls XRServer.add_tracker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-add-tracker
 //
 //go:noinline
 func (o *XRServerSingleton) AddTracker(tracker AnyXRTracker) {
 	bindsXRServer[16].Method("XRServer.add_tracker 684804553 void Object", &o.Wrapped, nil, unsafe.Pointer(&tracker))
 }
 
-// RemoveTracker calls XRServer.remove_tracker: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-remove-tracker
+// RemoveTracker calls XRServer.remove_tracker.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-remove-tracker
 //
 //go:noinline
 func (o *XRServerSingleton) RemoveTracker(tracker AnyXRTracker) {
 	bindsXRServer[17].Method("XRServer.remove_tracker 684804553 void Object", &o.Wrapped, nil, unsafe.Pointer(&tracker))
 }
 
-// GetTrackers calls XRServer.get_trackers: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-get-trackers
+// GetTrackers calls XRServer.get_trackers.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-get-trackers
 //
 //go:noinline
 func (o *XRServerSingleton) GetTrackers(trackerTypes int64) (result variant.Dictionary) {
@@ -257,7 +300,10 @@ func (o *XRServerSingleton) GetTrackers(trackerTypes int64) (result variant.Dict
 	return result
 }
 
-// GetTracker calls XRServer.get_tracker: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-get-tracker
+// GetTracker calls XRServer.get_tracker.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-method-get-tracker
 //
 //go:noinline
 func (o *XRServerSingleton) GetTracker(trackerName variant.StringName) (result *XRTracker) {
@@ -265,7 +311,10 @@ func (o *XRServerSingleton) GetTracker(trackerName variant.StringName) (result *
 	return result
 }
 
-// GetPrimaryInterface calls XRServer.get_primary_interface: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-property-primary-interface
+// GetPrimaryInterface returns the property primary_interface, through XRServer.get_primary_interface.
+// The result can be nil.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-property-primary-interface
 //
 //go:noinline
 func (o *XRServerSingleton) GetPrimaryInterface() (result *XRInterface) {
@@ -273,7 +322,9 @@ func (o *XRServerSingleton) GetPrimaryInterface() (result *XRInterface) {
 	return result
 }
 
-// SetPrimaryInterface calls XRServer.set_primary_interface: https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-property-primary-interface
+// SetPrimaryInterface sets the property primary_interface, through XRServer.set_primary_interface.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrserver.html#class-xrserver-property-primary-interface
 //
 //go:noinline
 func (o *XRServerSingleton) SetPrimaryInterface(interfaceArg AnyXRInterface) {

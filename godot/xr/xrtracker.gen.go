@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// XRTracker is the engine class XRTracker: https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html
+// XRTracker is the engine class XRTracker.
+// [godot.New] cannot make one.
+// It is reference-counted, and needs no freeing.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html
 type XRTracker struct {
 	_ [0]*XRTracker `class:"XRTracker"`
 	godot.RefCounted
@@ -27,7 +31,10 @@ func (o *XRTracker) AsXRTracker() *XRTracker { return o }
 
 var bindsXRTracker [6]call.Bind
 
-// GetTrackerType calls XRTracker.get_tracker_type: https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html#class-xrtracker-property-type
+// GetTrackerType returns the property type, through XRTracker.get_tracker_type.
+// [XRTracker.GetType] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html#class-xrtracker-property-type
 //
 //go:noinline
 func (o *XRTracker) GetTrackerType() (result XRServerTrackerType) {
@@ -35,14 +42,20 @@ func (o *XRTracker) GetTrackerType() (result XRServerTrackerType) {
 	return result
 }
 
-// SetTrackerType calls XRTracker.set_tracker_type: https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html#class-xrtracker-property-type
+// SetTrackerType sets the property type, through XRTracker.set_tracker_type.
+// [XRTracker.SetType] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html#class-xrtracker-property-type
 //
 //go:noinline
 func (o *XRTracker) SetTrackerType(typeArg XRServerTrackerType) {
 	bindsXRTracker[1].Method("XRTracker.set_tracker_type 3055763575 void int", &o.Wrapped, nil, unsafe.Pointer(&typeArg))
 }
 
-// GetTrackerName calls XRTracker.get_tracker_name: https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html#class-xrtracker-property-name
+// GetTrackerName returns the property name, through XRTracker.get_tracker_name.
+// [XRTracker.GetName] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html#class-xrtracker-property-name
 //
 //go:noinline
 func (o *XRTracker) GetTrackerName() (result variant.StringName) {
@@ -50,14 +63,20 @@ func (o *XRTracker) GetTrackerName() (result variant.StringName) {
 	return result
 }
 
-// SetTrackerName calls XRTracker.set_tracker_name: https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html#class-xrtracker-property-name
+// SetTrackerName sets the property name, through XRTracker.set_tracker_name.
+// [XRTracker.SetName] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html#class-xrtracker-property-name
 //
 //go:noinline
 func (o *XRTracker) SetTrackerName(name variant.StringName) {
 	bindsXRTracker[3].Method("XRTracker.set_tracker_name 3304788590 void StringName", &o.Wrapped, nil, unsafe.Pointer(&name))
 }
 
-// GetTrackerDesc calls XRTracker.get_tracker_desc: https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html#class-xrtracker-property-description
+// GetTrackerDesc returns the property description, through XRTracker.get_tracker_desc.
+// [XRTracker.GetDescription] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html#class-xrtracker-property-description
 //
 //go:noinline
 func (o *XRTracker) GetTrackerDesc() (result string) {
@@ -65,9 +84,66 @@ func (o *XRTracker) GetTrackerDesc() (result string) {
 	return result
 }
 
-// SetTrackerDesc calls XRTracker.set_tracker_desc: https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html#class-xrtracker-property-description
+// SetTrackerDesc sets the property description, through XRTracker.set_tracker_desc.
+// [XRTracker.SetDescription] is the same.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html#class-xrtracker-property-description
 //
 //go:noinline
 func (o *XRTracker) SetTrackerDesc(description string) {
 	bindsXRTracker[5].Method("XRTracker.set_tracker_desc 83702148 void String", &o.Wrapped, nil, unsafe.Pointer(&description))
+}
+
+// SetType sets the property type. It is SetTrackerType(typeArg).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html#class-xrtracker-property-type
+//
+//go:noinline
+func (o *XRTracker) SetType(typeArg XRServerTrackerType) {
+	o.SetTrackerType(typeArg)
+}
+
+// GetType returns the property type. It is GetTrackerType().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html#class-xrtracker-property-type
+//
+//go:noinline
+func (o *XRTracker) GetType() (result XRServerTrackerType) {
+	return o.GetTrackerType()
+}
+
+// SetName sets the property name. It is SetTrackerName(name).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html#class-xrtracker-property-name
+//
+//go:noinline
+func (o *XRTracker) SetName(name variant.StringName) {
+	o.SetTrackerName(name)
+}
+
+// GetName returns the property name. It is GetTrackerName().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html#class-xrtracker-property-name
+//
+//go:noinline
+func (o *XRTracker) GetName() (result variant.StringName) {
+	return o.GetTrackerName()
+}
+
+// SetDescription sets the property description. It is SetTrackerDesc(description).
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html#class-xrtracker-property-description
+//
+//go:noinline
+func (o *XRTracker) SetDescription(description string) {
+	o.SetTrackerDesc(description)
+}
+
+// GetDescription returns the property description. It is GetTrackerDesc().
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrtracker.html#class-xrtracker-property-description
+//
+//go:noinline
+func (o *XRTracker) GetDescription() (result string) {
+	return o.GetTrackerDesc()
 }

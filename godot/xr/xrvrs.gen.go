@@ -10,7 +10,11 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// XRVRS is the engine class XRVRS: https://docs.godotengine.org/en/4.6/classes/class_xrvrs.html
+// XRVRS is the engine class XRVRS.
+// Make one with [godot.New].
+// It is not reference-counted: free one that you make with [godot.Object.Free].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrvrs.html
 type XRVRS struct {
 	_ [0]*XRVRS `class:"XRVRS"`
 	godot.Object
@@ -27,7 +31,9 @@ func (o *XRVRS) AsXRVRS() *XRVRS { return o }
 
 var bindsXRVRS [7]call.Bind
 
-// GetVrsMinRadius calls XRVRS.get_vrs_min_radius: https://docs.godotengine.org/en/4.6/classes/class_xrvrs.html#class-xrvrs-property-vrs-min-radius
+// GetVrsMinRadius returns the property vrs_min_radius, through XRVRS.get_vrs_min_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrvrs.html#class-xrvrs-property-vrs-min-radius
 //
 //go:noinline
 func (o *XRVRS) GetVrsMinRadius() (result float64) {
@@ -35,14 +41,18 @@ func (o *XRVRS) GetVrsMinRadius() (result float64) {
 	return result
 }
 
-// SetVrsMinRadius calls XRVRS.set_vrs_min_radius: https://docs.godotengine.org/en/4.6/classes/class_xrvrs.html#class-xrvrs-property-vrs-min-radius
+// SetVrsMinRadius sets the property vrs_min_radius, through XRVRS.set_vrs_min_radius.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrvrs.html#class-xrvrs-property-vrs-min-radius
 //
 //go:noinline
 func (o *XRVRS) SetVrsMinRadius(radius float64) {
 	bindsXRVRS[1].Method("XRVRS.set_vrs_min_radius 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&radius))
 }
 
-// GetVrsStrength calls XRVRS.get_vrs_strength: https://docs.godotengine.org/en/4.6/classes/class_xrvrs.html#class-xrvrs-property-vrs-strength
+// GetVrsStrength returns the property vrs_strength, through XRVRS.get_vrs_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrvrs.html#class-xrvrs-property-vrs-strength
 //
 //go:noinline
 func (o *XRVRS) GetVrsStrength() (result float64) {
@@ -50,14 +60,18 @@ func (o *XRVRS) GetVrsStrength() (result float64) {
 	return result
 }
 
-// SetVrsStrength calls XRVRS.set_vrs_strength: https://docs.godotengine.org/en/4.6/classes/class_xrvrs.html#class-xrvrs-property-vrs-strength
+// SetVrsStrength sets the property vrs_strength, through XRVRS.set_vrs_strength.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrvrs.html#class-xrvrs-property-vrs-strength
 //
 //go:noinline
 func (o *XRVRS) SetVrsStrength(strength float64) {
 	bindsXRVRS[3].Method("XRVRS.set_vrs_strength 373806689 void float", &o.Wrapped, nil, unsafe.Pointer(&strength))
 }
 
-// GetVrsRenderRegion calls XRVRS.get_vrs_render_region: https://docs.godotengine.org/en/4.6/classes/class_xrvrs.html#class-xrvrs-property-vrs-render-region
+// GetVrsRenderRegion returns the property vrs_render_region, through XRVRS.get_vrs_render_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrvrs.html#class-xrvrs-property-vrs-render-region
 //
 //go:noinline
 func (o *XRVRS) GetVrsRenderRegion() (result variant.Rect2i) {
@@ -65,14 +79,18 @@ func (o *XRVRS) GetVrsRenderRegion() (result variant.Rect2i) {
 	return result
 }
 
-// SetVrsRenderRegion calls XRVRS.set_vrs_render_region: https://docs.godotengine.org/en/4.6/classes/class_xrvrs.html#class-xrvrs-property-vrs-render-region
+// SetVrsRenderRegion sets the property vrs_render_region, through XRVRS.set_vrs_render_region.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrvrs.html#class-xrvrs-property-vrs-render-region
 //
 //go:noinline
 func (o *XRVRS) SetVrsRenderRegion(renderRegion variant.Rect2i) {
 	bindsXRVRS[5].Method("XRVRS.set_vrs_render_region 1763793166 void Rect2i", &o.Wrapped, nil, unsafe.Pointer(&renderRegion))
 }
 
-// MakeVrsTexture calls XRVRS.make_vrs_texture: https://docs.godotengine.org/en/4.6/classes/class_xrvrs.html#class-xrvrs-method-make-vrs-texture
+// MakeVrsTexture calls XRVRS.make_vrs_texture.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_xrvrs.html#class-xrvrs-method-make-vrs-texture
 //
 //go:noinline
 func (o *XRVRS) MakeVrsTexture(targetSize variant.Vector2, eyeFoci variant.PackedVector2Array) (result variant.RID) {

@@ -45,6 +45,26 @@ func TestMembers(t *testing.T) {
 	}
 }
 
+func TestWithChangesOneMemberAsAnAssignmentDoes(t *testing.T) {
+	maths, _ := builtins(t)
+	found := 0
+	for _, b := range maths {
+		for _, m := range b.Members {
+			if with := method(mathsTypes[b.Name], "with_"+m.Name); with.IsValid() {
+				found++
+				check(t, subject{
+					name:   b.Name + ".set:" + m.Name,
+					form:   "With",
+					params: []api.Argument{self(b.Name), {Name: "value", Type: m.Type}},
+					engine: func(args []any) (any, error) { return engineSet(args[0], m.Name, args[1]) },
+					goFunc: with,
+				})
+			}
+		}
+	}
+	assert.Equal(t, 30, found)
+}
+
 func TestIndexing(t *testing.T) {
 	maths, _ := builtins(t)
 	for _, b := range maths {

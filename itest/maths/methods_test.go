@@ -18,13 +18,9 @@ func TestMethods(t *testing.T) {
 		methods := api.Load().Builtin(b.Name).Methods
 		require.NotEmpty(t, methods)
 		for _, m := range methods {
-			required := slices.IndexFunc(m.Arguments, func(a api.Argument) bool { return a.Default != "" })
-			if required < 0 {
-				check(t, methodSubject(b.Name, m, "", m.Arguments))
-				continue
+			for _, form := range m.Forms("") {
+				check(t, methodSubject(b.Name, m, form.GoName, m.Arguments[:form.Count]))
 			}
-			check(t, methodSubject(b.Name, m, "", m.Arguments[:required]))
-			check(t, methodSubject(b.Name, m, "With", m.Arguments))
 		}
 	}
 }

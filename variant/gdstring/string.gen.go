@@ -11,7 +11,9 @@ import (
 
 var bindsString [116]call.Bind
 
-// CasecmpTo calls String.casecmp_to: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-casecmp-to
+// CasecmpTo calls String.casecmp_to.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-casecmp-to
 //
 //go:noinline
 func CasecmpTo(s string, to string) (result int64) {
@@ -19,7 +21,9 @@ func CasecmpTo(s string, to string) (result int64) {
 	return result
 }
 
-// NocasecmpTo calls String.nocasecmp_to: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-nocasecmp-to
+// NocasecmpTo calls String.nocasecmp_to.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-nocasecmp-to
 //
 //go:noinline
 func NocasecmpTo(s string, to string) (result int64) {
@@ -27,7 +31,9 @@ func NocasecmpTo(s string, to string) (result int64) {
 	return result
 }
 
-// NaturalcasecmpTo calls String.naturalcasecmp_to: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-naturalcasecmp-to
+// NaturalcasecmpTo calls String.naturalcasecmp_to.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-naturalcasecmp-to
 //
 //go:noinline
 func NaturalcasecmpTo(s string, to string) (result int64) {
@@ -35,7 +41,9 @@ func NaturalcasecmpTo(s string, to string) (result int64) {
 	return result
 }
 
-// NaturalnocasecmpTo calls String.naturalnocasecmp_to: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-naturalnocasecmp-to
+// NaturalnocasecmpTo calls String.naturalnocasecmp_to.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-naturalnocasecmp-to
 //
 //go:noinline
 func NaturalnocasecmpTo(s string, to string) (result int64) {
@@ -43,7 +51,9 @@ func NaturalnocasecmpTo(s string, to string) (result int64) {
 	return result
 }
 
-// FilecasecmpTo calls String.filecasecmp_to: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-filecasecmp-to
+// FilecasecmpTo calls String.filecasecmp_to.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-filecasecmp-to
 //
 //go:noinline
 func FilecasecmpTo(s string, to string) (result int64) {
@@ -51,7 +61,9 @@ func FilecasecmpTo(s string, to string) (result int64) {
 	return result
 }
 
-// FilenocasecmpTo calls String.filenocasecmp_to: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-filenocasecmp-to
+// FilenocasecmpTo calls String.filenocasecmp_to.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-filenocasecmp-to
 //
 //go:noinline
 func FilenocasecmpTo(s string, to string) (result int64) {
@@ -59,7 +71,9 @@ func FilenocasecmpTo(s string, to string) (result int64) {
 	return result
 }
 
-// Length calls String.length: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-length
+// Length calls String.length.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-length
 //
 //go:noinline
 func Length(s string) (result int64) {
@@ -67,14 +81,20 @@ func Length(s string) (result int64) {
 	return result
 }
 
-// Substr calls String.substr with len = -1: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-substr
+// Substr calls String.substr with len = -1.
+// To pass more, use [SubstrWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-substr
 //
 //go:noinline
 func Substr(s string, from int64) (result string) {
 	return SubstrWith(s, from, -1)
 }
 
-// SubstrWith calls String.substr: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-substr
+// SubstrWith calls String.substr.
+// [Substr] passes the defaults, len = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-substr
 //
 //go:noinline
 func SubstrWith(s string, from int64, len int64) (result string) {
@@ -82,7 +102,9 @@ func SubstrWith(s string, from int64, len int64) (result string) {
 	return result
 }
 
-// GetSlice calls String.get_slice: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-get-slice
+// GetSlice calls String.get_slice.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-get-slice
 //
 //go:noinline
 func GetSlice(s string, delimiter string, slice int64) (result string) {
@@ -90,7 +112,9 @@ func GetSlice(s string, delimiter string, slice int64) (result string) {
 	return result
 }
 
-// GetSlicec calls String.get_slicec: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-get-slicec
+// GetSlicec calls String.get_slicec.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-get-slicec
 //
 //go:noinline
 func GetSlicec(s string, delimiter int64, slice int64) (result string) {
@@ -98,7 +122,9 @@ func GetSlicec(s string, delimiter int64, slice int64) (result string) {
 	return result
 }
 
-// GetSliceCount calls String.get_slice_count: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-get-slice-count
+// GetSliceCount calls String.get_slice_count.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-get-slice-count
 //
 //go:noinline
 func GetSliceCount(s string, delimiter string) (result int64) {
@@ -106,14 +132,20 @@ func GetSliceCount(s string, delimiter string) (result int64) {
 	return result
 }
 
-// Find calls String.find with from = 0: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-find
+// Find calls String.find with from = 0.
+// To pass more, use [FindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-find
 //
 //go:noinline
 func Find(s string, what string) (result int64) {
 	return FindWith(s, what, 0)
 }
 
-// FindWith calls String.find: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-find
+// FindWith calls String.find.
+// [Find] passes the defaults, from = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-find
 //
 //go:noinline
 func FindWith(s string, what string, from int64) (result int64) {
@@ -121,14 +153,20 @@ func FindWith(s string, what string, from int64) (result int64) {
 	return result
 }
 
-// Findn calls String.findn with from = 0: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-findn
+// Findn calls String.findn with from = 0.
+// To pass more, use [FindnWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-findn
 //
 //go:noinline
 func Findn(s string, what string) (result int64) {
 	return FindnWith(s, what, 0)
 }
 
-// FindnWith calls String.findn: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-findn
+// FindnWith calls String.findn.
+// [Findn] passes the defaults, from = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-findn
 //
 //go:noinline
 func FindnWith(s string, what string, from int64) (result int64) {
@@ -136,14 +174,30 @@ func FindnWith(s string, what string, from int64) (result int64) {
 	return result
 }
 
-// Count calls String.count with from = 0, to = 0: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-count
+// Count calls String.count with from = 0, to = 0.
+// To pass more, use [CountWithFrom] or [CountWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-count
 //
 //go:noinline
 func Count(s string, what string) (result int64) {
 	return CountWith(s, what, 0, 0)
 }
 
-// CountWith calls String.count: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-count
+// CountWithFrom calls String.count with to = 0.
+// To pass more, use [CountWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-count
+//
+//go:noinline
+func CountWithFrom(s string, what string, from int64) (result int64) {
+	return CountWith(s, what, from, 0)
+}
+
+// CountWith calls String.count.
+// [Count] passes the defaults, from = 0, to = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-count
 //
 //go:noinline
 func CountWith(s string, what string, from int64, to int64) (result int64) {
@@ -151,14 +205,30 @@ func CountWith(s string, what string, from int64, to int64) (result int64) {
 	return result
 }
 
-// Countn calls String.countn with from = 0, to = 0: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-countn
+// Countn calls String.countn with from = 0, to = 0.
+// To pass more, use [CountnWithFrom] or [CountnWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-countn
 //
 //go:noinline
 func Countn(s string, what string) (result int64) {
 	return CountnWith(s, what, 0, 0)
 }
 
-// CountnWith calls String.countn: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-countn
+// CountnWithFrom calls String.countn with to = 0.
+// To pass more, use [CountnWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-countn
+//
+//go:noinline
+func CountnWithFrom(s string, what string, from int64) (result int64) {
+	return CountnWith(s, what, from, 0)
+}
+
+// CountnWith calls String.countn.
+// [Countn] passes the defaults, from = 0, to = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-countn
 //
 //go:noinline
 func CountnWith(s string, what string, from int64, to int64) (result int64) {
@@ -166,14 +236,20 @@ func CountnWith(s string, what string, from int64, to int64) (result int64) {
 	return result
 }
 
-// Rfind calls String.rfind with from = -1: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rfind
+// Rfind calls String.rfind with from = -1.
+// To pass more, use [RfindWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rfind
 //
 //go:noinline
 func Rfind(s string, what string) (result int64) {
 	return RfindWith(s, what, -1)
 }
 
-// RfindWith calls String.rfind: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rfind
+// RfindWith calls String.rfind.
+// [Rfind] passes the defaults, from = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rfind
 //
 //go:noinline
 func RfindWith(s string, what string, from int64) (result int64) {
@@ -181,14 +257,20 @@ func RfindWith(s string, what string, from int64) (result int64) {
 	return result
 }
 
-// Rfindn calls String.rfindn with from = -1: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rfindn
+// Rfindn calls String.rfindn with from = -1.
+// To pass more, use [RfindnWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rfindn
 //
 //go:noinline
 func Rfindn(s string, what string) (result int64) {
 	return RfindnWith(s, what, -1)
 }
 
-// RfindnWith calls String.rfindn: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rfindn
+// RfindnWith calls String.rfindn.
+// [Rfindn] passes the defaults, from = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rfindn
 //
 //go:noinline
 func RfindnWith(s string, what string, from int64) (result int64) {
@@ -196,7 +278,9 @@ func RfindnWith(s string, what string, from int64) (result int64) {
 	return result
 }
 
-// Match calls String.match: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-match
+// Match calls String.match.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-match
 //
 //go:noinline
 func Match(s string, expr string) (result bool) {
@@ -204,7 +288,9 @@ func Match(s string, expr string) (result bool) {
 	return result
 }
 
-// Matchn calls String.matchn: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-matchn
+// Matchn calls String.matchn.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-matchn
 //
 //go:noinline
 func Matchn(s string, expr string) (result bool) {
@@ -212,7 +298,9 @@ func Matchn(s string, expr string) (result bool) {
 	return result
 }
 
-// BeginsWith calls String.begins_with: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-begins-with
+// BeginsWith calls String.begins_with.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-begins-with
 //
 //go:noinline
 func BeginsWith(s string, text string) (result bool) {
@@ -220,7 +308,9 @@ func BeginsWith(s string, text string) (result bool) {
 	return result
 }
 
-// EndsWith calls String.ends_with: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-ends-with
+// EndsWith calls String.ends_with.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-ends-with
 //
 //go:noinline
 func EndsWith(s string, text string) (result bool) {
@@ -228,7 +318,9 @@ func EndsWith(s string, text string) (result bool) {
 	return result
 }
 
-// IsSubsequenceOf calls String.is_subsequence_of: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-subsequence-of
+// IsSubsequenceOf calls String.is_subsequence_of.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-subsequence-of
 //
 //go:noinline
 func IsSubsequenceOf(s string, text string) (result bool) {
@@ -236,7 +328,9 @@ func IsSubsequenceOf(s string, text string) (result bool) {
 	return result
 }
 
-// IsSubsequenceOfn calls String.is_subsequence_ofn: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-subsequence-ofn
+// IsSubsequenceOfn calls String.is_subsequence_ofn.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-subsequence-ofn
 //
 //go:noinline
 func IsSubsequenceOfn(s string, text string) (result bool) {
@@ -244,7 +338,9 @@ func IsSubsequenceOfn(s string, text string) (result bool) {
 	return result
 }
 
-// Bigrams calls String.bigrams: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-bigrams
+// Bigrams calls String.bigrams.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-bigrams
 //
 //go:noinline
 func Bigrams(s string) (result variant.PackedStringArray) {
@@ -252,7 +348,9 @@ func Bigrams(s string) (result variant.PackedStringArray) {
 	return result
 }
 
-// Similarity calls String.similarity: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-similarity
+// Similarity calls String.similarity.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-similarity
 //
 //go:noinline
 func Similarity(s string, text string) (result float64) {
@@ -260,14 +358,20 @@ func Similarity(s string, text string) (result float64) {
 	return result
 }
 
-// Format calls String.format with placeholder = "{_}": https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-format
+// Format calls String.format with placeholder = "{_}".
+// To pass more, use [FormatWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-format
 //
 //go:noinline
 func Format(s string, values any) (result string) {
 	return FormatWith(s, values, "{_}")
 }
 
-// FormatWith calls String.format: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-format
+// FormatWith calls String.format.
+// [Format] passes the defaults, placeholder = "{_}".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-format
 //
 //go:noinline
 func FormatWith(s string, values any, placeholder string) (result string) {
@@ -275,7 +379,9 @@ func FormatWith(s string, values any, placeholder string) (result string) {
 	return result
 }
 
-// Replace calls String.replace: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-replace
+// Replace calls String.replace.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-replace
 //
 //go:noinline
 func Replace(s string, what string, forwhat string) (result string) {
@@ -283,7 +389,9 @@ func Replace(s string, what string, forwhat string) (result string) {
 	return result
 }
 
-// Replacen calls String.replacen: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-replacen
+// Replacen calls String.replacen.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-replacen
 //
 //go:noinline
 func Replacen(s string, what string, forwhat string) (result string) {
@@ -291,7 +399,9 @@ func Replacen(s string, what string, forwhat string) (result string) {
 	return result
 }
 
-// ReplaceChar calls String.replace_char: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-replace-char
+// ReplaceChar calls String.replace_char.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-replace-char
 //
 //go:noinline
 func ReplaceChar(s string, key int64, with int64) (result string) {
@@ -299,7 +409,9 @@ func ReplaceChar(s string, key int64, with int64) (result string) {
 	return result
 }
 
-// ReplaceChars calls String.replace_chars: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-replace-chars
+// ReplaceChars calls String.replace_chars.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-replace-chars
 //
 //go:noinline
 func ReplaceChars(s string, keys string, with int64) (result string) {
@@ -307,7 +419,9 @@ func ReplaceChars(s string, keys string, with int64) (result string) {
 	return result
 }
 
-// RemoveChar calls String.remove_char: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-remove-char
+// RemoveChar calls String.remove_char.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-remove-char
 //
 //go:noinline
 func RemoveChar(s string, what int64) (result string) {
@@ -315,7 +429,9 @@ func RemoveChar(s string, what int64) (result string) {
 	return result
 }
 
-// RemoveChars calls String.remove_chars: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-remove-chars
+// RemoveChars calls String.remove_chars.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-remove-chars
 //
 //go:noinline
 func RemoveChars(s string, chars string) (result string) {
@@ -323,7 +439,9 @@ func RemoveChars(s string, chars string) (result string) {
 	return result
 }
 
-// Repeat calls String.repeat: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-repeat
+// Repeat calls String.repeat.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-repeat
 //
 //go:noinline
 func Repeat(s string, count int64) (result string) {
@@ -331,7 +449,9 @@ func Repeat(s string, count int64) (result string) {
 	return result
 }
 
-// Reverse calls String.reverse: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-reverse
+// Reverse calls String.reverse.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-reverse
 //
 //go:noinline
 func Reverse(s string) (result string) {
@@ -339,7 +459,9 @@ func Reverse(s string) (result string) {
 	return result
 }
 
-// Insert calls String.insert: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-insert
+// Insert calls String.insert.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-insert
 //
 //go:noinline
 func Insert(s string, position int64, what string) (result string) {
@@ -347,14 +469,20 @@ func Insert(s string, position int64, what string) (result string) {
 	return result
 }
 
-// Erase calls String.erase with chars = 1: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-erase
+// Erase calls String.erase with chars = 1.
+// To pass more, use [EraseWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-erase
 //
 //go:noinline
 func Erase(s string, position int64) (result string) {
 	return EraseWith(s, position, 1)
 }
 
-// EraseWith calls String.erase: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-erase
+// EraseWith calls String.erase.
+// [Erase] passes the defaults, chars = 1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-erase
 //
 //go:noinline
 func EraseWith(s string, position int64, chars int64) (result string) {
@@ -362,7 +490,9 @@ func EraseWith(s string, position int64, chars int64) (result string) {
 	return result
 }
 
-// Capitalize calls String.capitalize: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-capitalize
+// Capitalize calls String.capitalize.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-capitalize
 //
 //go:noinline
 func Capitalize(s string) (result string) {
@@ -370,7 +500,9 @@ func Capitalize(s string) (result string) {
 	return result
 }
 
-// ToCamelCase calls String.to_camel_case: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-camel-case
+// ToCamelCase calls String.to_camel_case.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-camel-case
 //
 //go:noinline
 func ToCamelCase(s string) (result string) {
@@ -378,7 +510,9 @@ func ToCamelCase(s string) (result string) {
 	return result
 }
 
-// ToPascalCase calls String.to_pascal_case: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-pascal-case
+// ToPascalCase calls String.to_pascal_case.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-pascal-case
 //
 //go:noinline
 func ToPascalCase(s string) (result string) {
@@ -386,7 +520,9 @@ func ToPascalCase(s string) (result string) {
 	return result
 }
 
-// ToSnakeCase calls String.to_snake_case: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-snake-case
+// ToSnakeCase calls String.to_snake_case.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-snake-case
 //
 //go:noinline
 func ToSnakeCase(s string) (result string) {
@@ -394,7 +530,9 @@ func ToSnakeCase(s string) (result string) {
 	return result
 }
 
-// ToKebabCase calls String.to_kebab_case: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-kebab-case
+// ToKebabCase calls String.to_kebab_case.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-kebab-case
 //
 //go:noinline
 func ToKebabCase(s string) (result string) {
@@ -402,14 +540,30 @@ func ToKebabCase(s string) (result string) {
 	return result
 }
 
-// Split calls String.split with delimiter = "", allowEmpty = true, maxsplit = 0: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-split
+// Split calls String.split with delimiter = "", allowEmpty = true, maxsplit = 0.
+// To pass more, use [SplitWithDelimiter] or [SplitWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-split
 //
 //go:noinline
 func Split(s string) (result variant.PackedStringArray) {
 	return SplitWith(s, "", true, 0)
 }
 
-// SplitWith calls String.split: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-split
+// SplitWithDelimiter calls String.split with allowEmpty = true, maxsplit = 0.
+// To pass more, use [SplitWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-split
+//
+//go:noinline
+func SplitWithDelimiter(s string, delimiter string) (result variant.PackedStringArray) {
+	return SplitWith(s, delimiter, true, 0)
+}
+
+// SplitWith calls String.split.
+// [Split] passes the defaults, delimiter = "", allowEmpty = true, maxsplit = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-split
 //
 //go:noinline
 func SplitWith(s string, delimiter string, allowEmpty bool, maxsplit int64) (result variant.PackedStringArray) {
@@ -417,14 +571,30 @@ func SplitWith(s string, delimiter string, allowEmpty bool, maxsplit int64) (res
 	return result
 }
 
-// Rsplit calls String.rsplit with delimiter = "", allowEmpty = true, maxsplit = 0: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rsplit
+// Rsplit calls String.rsplit with delimiter = "", allowEmpty = true, maxsplit = 0.
+// To pass more, use [RsplitWithDelimiter] or [RsplitWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rsplit
 //
 //go:noinline
 func Rsplit(s string) (result variant.PackedStringArray) {
 	return RsplitWith(s, "", true, 0)
 }
 
-// RsplitWith calls String.rsplit: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rsplit
+// RsplitWithDelimiter calls String.rsplit with allowEmpty = true, maxsplit = 0.
+// To pass more, use [RsplitWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rsplit
+//
+//go:noinline
+func RsplitWithDelimiter(s string, delimiter string) (result variant.PackedStringArray) {
+	return RsplitWith(s, delimiter, true, 0)
+}
+
+// RsplitWith calls String.rsplit.
+// [Rsplit] passes the defaults, delimiter = "", allowEmpty = true, maxsplit = 0.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rsplit
 //
 //go:noinline
 func RsplitWith(s string, delimiter string, allowEmpty bool, maxsplit int64) (result variant.PackedStringArray) {
@@ -432,14 +602,20 @@ func RsplitWith(s string, delimiter string, allowEmpty bool, maxsplit int64) (re
 	return result
 }
 
-// SplitFloats calls String.split_floats with allowEmpty = true: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-split-floats
+// SplitFloats calls String.split_floats with allowEmpty = true.
+// To pass more, use [SplitFloatsWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-split-floats
 //
 //go:noinline
 func SplitFloats(s string, delimiter string) (result variant.PackedFloat64Array) {
 	return SplitFloatsWith(s, delimiter, true)
 }
 
-// SplitFloatsWith calls String.split_floats: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-split-floats
+// SplitFloatsWith calls String.split_floats.
+// [SplitFloats] passes the defaults, allowEmpty = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-split-floats
 //
 //go:noinline
 func SplitFloatsWith(s string, delimiter string, allowEmpty bool) (result variant.PackedFloat64Array) {
@@ -447,7 +623,9 @@ func SplitFloatsWith(s string, delimiter string, allowEmpty bool) (result varian
 	return result
 }
 
-// Join calls String.join: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-join
+// Join calls String.join.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-join
 //
 //go:noinline
 func Join(s string, parts variant.PackedStringArray) (result string) {
@@ -455,7 +633,9 @@ func Join(s string, parts variant.PackedStringArray) (result string) {
 	return result
 }
 
-// ToUpper calls String.to_upper: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-upper
+// ToUpper calls String.to_upper.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-upper
 //
 //go:noinline
 func ToUpper(s string) (result string) {
@@ -463,7 +643,9 @@ func ToUpper(s string) (result string) {
 	return result
 }
 
-// ToLower calls String.to_lower: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-lower
+// ToLower calls String.to_lower.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-lower
 //
 //go:noinline
 func ToLower(s string) (result string) {
@@ -471,7 +653,9 @@ func ToLower(s string) (result string) {
 	return result
 }
 
-// Left calls String.left: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-left
+// Left calls String.left.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-left
 //
 //go:noinline
 func Left(s string, length int64) (result string) {
@@ -479,7 +663,9 @@ func Left(s string, length int64) (result string) {
 	return result
 }
 
-// Right calls String.right: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-right
+// Right calls String.right.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-right
 //
 //go:noinline
 func Right(s string, length int64) (result string) {
@@ -487,14 +673,30 @@ func Right(s string, length int64) (result string) {
 	return result
 }
 
-// StripEdges calls String.strip_edges with left = true, right = true: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-strip-edges
+// StripEdges calls String.strip_edges with left = true, right = true.
+// To pass more, use [StripEdgesWithLeft] or [StripEdgesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-strip-edges
 //
 //go:noinline
 func StripEdges(s string) (result string) {
 	return StripEdgesWith(s, true, true)
 }
 
-// StripEdgesWith calls String.strip_edges: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-strip-edges
+// StripEdgesWithLeft calls String.strip_edges with right = true.
+// To pass more, use [StripEdgesWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-strip-edges
+//
+//go:noinline
+func StripEdgesWithLeft(s string, left bool) (result string) {
+	return StripEdgesWith(s, left, true)
+}
+
+// StripEdgesWith calls String.strip_edges.
+// [StripEdges] passes the defaults, left = true, right = true.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-strip-edges
 //
 //go:noinline
 func StripEdgesWith(s string, left bool, right bool) (result string) {
@@ -502,7 +704,9 @@ func StripEdgesWith(s string, left bool, right bool) (result string) {
 	return result
 }
 
-// StripEscapes calls String.strip_escapes: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-strip-escapes
+// StripEscapes calls String.strip_escapes.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-strip-escapes
 //
 //go:noinline
 func StripEscapes(s string) (result string) {
@@ -510,7 +714,9 @@ func StripEscapes(s string) (result string) {
 	return result
 }
 
-// Lstrip calls String.lstrip: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-lstrip
+// Lstrip calls String.lstrip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-lstrip
 //
 //go:noinline
 func Lstrip(s string, chars string) (result string) {
@@ -518,7 +724,9 @@ func Lstrip(s string, chars string) (result string) {
 	return result
 }
 
-// Rstrip calls String.rstrip: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rstrip
+// Rstrip calls String.rstrip.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rstrip
 //
 //go:noinline
 func Rstrip(s string, chars string) (result string) {
@@ -526,7 +734,9 @@ func Rstrip(s string, chars string) (result string) {
 	return result
 }
 
-// GetExtension calls String.get_extension: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-get-extension
+// GetExtension calls String.get_extension.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-get-extension
 //
 //go:noinline
 func GetExtension(s string) (result string) {
@@ -534,7 +744,9 @@ func GetExtension(s string) (result string) {
 	return result
 }
 
-// GetBasename calls String.get_basename: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-get-basename
+// GetBasename calls String.get_basename.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-get-basename
 //
 //go:noinline
 func GetBasename(s string) (result string) {
@@ -542,7 +754,9 @@ func GetBasename(s string) (result string) {
 	return result
 }
 
-// PathJoin calls String.path_join: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-path-join
+// PathJoin calls String.path_join.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-path-join
 //
 //go:noinline
 func PathJoin(s string, path string) (result string) {
@@ -550,7 +764,9 @@ func PathJoin(s string, path string) (result string) {
 	return result
 }
 
-// UnicodeAt calls String.unicode_at: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-unicode-at
+// UnicodeAt calls String.unicode_at.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-unicode-at
 //
 //go:noinline
 func UnicodeAt(s string, at int64) (result int64) {
@@ -558,7 +774,9 @@ func UnicodeAt(s string, at int64) (result int64) {
 	return result
 }
 
-// Indent calls String.indent: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-indent
+// Indent calls String.indent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-indent
 //
 //go:noinline
 func Indent(s string, prefix string) (result string) {
@@ -566,7 +784,9 @@ func Indent(s string, prefix string) (result string) {
 	return result
 }
 
-// Dedent calls String.dedent: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-dedent
+// Dedent calls String.dedent.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-dedent
 //
 //go:noinline
 func Dedent(s string) (result string) {
@@ -574,7 +794,9 @@ func Dedent(s string) (result string) {
 	return result
 }
 
-// Hash calls String.hash: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-hash
+// Hash calls String.hash.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-hash
 //
 //go:noinline
 func Hash(s string) (result int64) {
@@ -582,7 +804,9 @@ func Hash(s string) (result int64) {
 	return result
 }
 
-// Md5Text calls String.md5_text: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-md5-text
+// Md5Text calls String.md5_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-md5-text
 //
 //go:noinline
 func Md5Text(s string) (result string) {
@@ -590,7 +814,9 @@ func Md5Text(s string) (result string) {
 	return result
 }
 
-// Sha1Text calls String.sha1_text: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-sha1-text
+// Sha1Text calls String.sha1_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-sha1-text
 //
 //go:noinline
 func Sha1Text(s string) (result string) {
@@ -598,7 +824,9 @@ func Sha1Text(s string) (result string) {
 	return result
 }
 
-// Sha256Text calls String.sha256_text: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-sha256-text
+// Sha256Text calls String.sha256_text.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-sha256-text
 //
 //go:noinline
 func Sha256Text(s string) (result string) {
@@ -606,7 +834,9 @@ func Sha256Text(s string) (result string) {
 	return result
 }
 
-// Md5Buffer calls String.md5_buffer: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-md5-buffer
+// Md5Buffer calls String.md5_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-md5-buffer
 //
 //go:noinline
 func Md5Buffer(s string) (result variant.PackedByteArray) {
@@ -614,7 +844,9 @@ func Md5Buffer(s string) (result variant.PackedByteArray) {
 	return result
 }
 
-// Sha1Buffer calls String.sha1_buffer: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-sha1-buffer
+// Sha1Buffer calls String.sha1_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-sha1-buffer
 //
 //go:noinline
 func Sha1Buffer(s string) (result variant.PackedByteArray) {
@@ -622,7 +854,9 @@ func Sha1Buffer(s string) (result variant.PackedByteArray) {
 	return result
 }
 
-// Sha256Buffer calls String.sha256_buffer: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-sha256-buffer
+// Sha256Buffer calls String.sha256_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-sha256-buffer
 //
 //go:noinline
 func Sha256Buffer(s string) (result variant.PackedByteArray) {
@@ -630,7 +864,9 @@ func Sha256Buffer(s string) (result variant.PackedByteArray) {
 	return result
 }
 
-// IsEmpty calls String.is_empty: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-empty
+// IsEmpty calls String.is_empty.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-empty
 //
 //go:noinline
 func IsEmpty(s string) (result bool) {
@@ -638,7 +874,9 @@ func IsEmpty(s string) (result bool) {
 	return result
 }
 
-// Contains calls String.contains: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-contains
+// Contains calls String.contains.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-contains
 //
 //go:noinline
 func Contains(s string, what string) (result bool) {
@@ -646,7 +884,9 @@ func Contains(s string, what string) (result bool) {
 	return result
 }
 
-// Containsn calls String.containsn: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-containsn
+// Containsn calls String.containsn.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-containsn
 //
 //go:noinline
 func Containsn(s string, what string) (result bool) {
@@ -654,7 +894,9 @@ func Containsn(s string, what string) (result bool) {
 	return result
 }
 
-// IsAbsolutePath calls String.is_absolute_path: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-absolute-path
+// IsAbsolutePath calls String.is_absolute_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-absolute-path
 //
 //go:noinline
 func IsAbsolutePath(s string) (result bool) {
@@ -662,7 +904,9 @@ func IsAbsolutePath(s string) (result bool) {
 	return result
 }
 
-// IsRelativePath calls String.is_relative_path: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-relative-path
+// IsRelativePath calls String.is_relative_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-relative-path
 //
 //go:noinline
 func IsRelativePath(s string) (result bool) {
@@ -670,7 +914,9 @@ func IsRelativePath(s string) (result bool) {
 	return result
 }
 
-// SimplifyPath calls String.simplify_path: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-simplify-path
+// SimplifyPath calls String.simplify_path.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-simplify-path
 //
 //go:noinline
 func SimplifyPath(s string) (result string) {
@@ -678,7 +924,9 @@ func SimplifyPath(s string) (result string) {
 	return result
 }
 
-// GetBaseDir calls String.get_base_dir: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-get-base-dir
+// GetBaseDir calls String.get_base_dir.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-get-base-dir
 //
 //go:noinline
 func GetBaseDir(s string) (result string) {
@@ -686,7 +934,9 @@ func GetBaseDir(s string) (result string) {
 	return result
 }
 
-// GetFile calls String.get_file: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-get-file
+// GetFile calls String.get_file.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-get-file
 //
 //go:noinline
 func GetFile(s string) (result string) {
@@ -694,14 +944,20 @@ func GetFile(s string) (result string) {
 	return result
 }
 
-// XMLEscape calls String.xml_escape with escapeQuotes = false: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-xml-escape
+// XMLEscape calls String.xml_escape with escapeQuotes = false.
+// To pass more, use [XMLEscapeWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-xml-escape
 //
 //go:noinline
 func XMLEscape(s string) (result string) {
 	return XMLEscapeWith(s, false)
 }
 
-// XMLEscapeWith calls String.xml_escape: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-xml-escape
+// XMLEscapeWith calls String.xml_escape.
+// [XMLEscape] passes the defaults, escapeQuotes = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-xml-escape
 //
 //go:noinline
 func XMLEscapeWith(s string, escapeQuotes bool) (result string) {
@@ -709,7 +965,9 @@ func XMLEscapeWith(s string, escapeQuotes bool) (result string) {
 	return result
 }
 
-// XMLUnescape calls String.xml_unescape: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-xml-unescape
+// XMLUnescape calls String.xml_unescape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-xml-unescape
 //
 //go:noinline
 func XMLUnescape(s string) (result string) {
@@ -717,7 +975,9 @@ func XMLUnescape(s string) (result string) {
 	return result
 }
 
-// URIEncode calls String.uri_encode: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-uri-encode
+// URIEncode calls String.uri_encode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-uri-encode
 //
 //go:noinline
 func URIEncode(s string) (result string) {
@@ -725,7 +985,9 @@ func URIEncode(s string) (result string) {
 	return result
 }
 
-// URIDecode calls String.uri_decode: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-uri-decode
+// URIDecode calls String.uri_decode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-uri-decode
 //
 //go:noinline
 func URIDecode(s string) (result string) {
@@ -733,7 +995,9 @@ func URIDecode(s string) (result string) {
 	return result
 }
 
-// URIFileDecode calls String.uri_file_decode: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-uri-file-decode
+// URIFileDecode calls String.uri_file_decode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-uri-file-decode
 //
 //go:noinline
 func URIFileDecode(s string) (result string) {
@@ -741,7 +1005,9 @@ func URIFileDecode(s string) (result string) {
 	return result
 }
 
-// CEscape calls String.c_escape: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-c-escape
+// CEscape calls String.c_escape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-c-escape
 //
 //go:noinline
 func CEscape(s string) (result string) {
@@ -749,7 +1015,9 @@ func CEscape(s string) (result string) {
 	return result
 }
 
-// CUnescape calls String.c_unescape: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-c-unescape
+// CUnescape calls String.c_unescape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-c-unescape
 //
 //go:noinline
 func CUnescape(s string) (result string) {
@@ -757,7 +1025,9 @@ func CUnescape(s string) (result string) {
 	return result
 }
 
-// JSONEscape calls String.json_escape: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-json-escape
+// JSONEscape calls String.json_escape.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-json-escape
 //
 //go:noinline
 func JSONEscape(s string) (result string) {
@@ -765,7 +1035,9 @@ func JSONEscape(s string) (result string) {
 	return result
 }
 
-// ValidateNodeName calls String.validate_node_name: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-validate-node-name
+// ValidateNodeName calls String.validate_node_name.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-validate-node-name
 //
 //go:noinline
 func ValidateNodeName(s string) (result string) {
@@ -773,7 +1045,9 @@ func ValidateNodeName(s string) (result string) {
 	return result
 }
 
-// ValidateFilename calls String.validate_filename: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-validate-filename
+// ValidateFilename calls String.validate_filename.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-validate-filename
 //
 //go:noinline
 func ValidateFilename(s string) (result string) {
@@ -781,7 +1055,9 @@ func ValidateFilename(s string) (result string) {
 	return result
 }
 
-// IsValidASCIIIdentifier calls String.is_valid_ascii_identifier: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-ascii-identifier
+// IsValidASCIIIdentifier calls String.is_valid_ascii_identifier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-ascii-identifier
 //
 //go:noinline
 func IsValidASCIIIdentifier(s string) (result bool) {
@@ -789,7 +1065,9 @@ func IsValidASCIIIdentifier(s string) (result bool) {
 	return result
 }
 
-// IsValidUnicodeIdentifier calls String.is_valid_unicode_identifier: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-unicode-identifier
+// IsValidUnicodeIdentifier calls String.is_valid_unicode_identifier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-unicode-identifier
 //
 //go:noinline
 func IsValidUnicodeIdentifier(s string) (result bool) {
@@ -797,7 +1075,9 @@ func IsValidUnicodeIdentifier(s string) (result bool) {
 	return result
 }
 
-// IsValidIdentifier calls String.is_valid_identifier: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-identifier
+// IsValidIdentifier calls String.is_valid_identifier.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-identifier
 //
 //go:noinline
 func IsValidIdentifier(s string) (result bool) {
@@ -805,7 +1085,9 @@ func IsValidIdentifier(s string) (result bool) {
 	return result
 }
 
-// IsValidInt calls String.is_valid_int: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-int
+// IsValidInt calls String.is_valid_int.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-int
 //
 //go:noinline
 func IsValidInt(s string) (result bool) {
@@ -813,7 +1095,9 @@ func IsValidInt(s string) (result bool) {
 	return result
 }
 
-// IsValidFloat calls String.is_valid_float: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-float
+// IsValidFloat calls String.is_valid_float.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-float
 //
 //go:noinline
 func IsValidFloat(s string) (result bool) {
@@ -821,14 +1105,20 @@ func IsValidFloat(s string) (result bool) {
 	return result
 }
 
-// IsValidHexNumber calls String.is_valid_hex_number with withPrefix = false: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-hex-number
+// IsValidHexNumber calls String.is_valid_hex_number with withPrefix = false.
+// To pass more, use [IsValidHexNumberWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-hex-number
 //
 //go:noinline
 func IsValidHexNumber(s string) (result bool) {
 	return IsValidHexNumberWith(s, false)
 }
 
-// IsValidHexNumberWith calls String.is_valid_hex_number: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-hex-number
+// IsValidHexNumberWith calls String.is_valid_hex_number.
+// [IsValidHexNumber] passes the defaults, withPrefix = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-hex-number
 //
 //go:noinline
 func IsValidHexNumberWith(s string, withPrefix bool) (result bool) {
@@ -836,7 +1126,9 @@ func IsValidHexNumberWith(s string, withPrefix bool) (result bool) {
 	return result
 }
 
-// IsValidHTMLColor calls String.is_valid_html_color: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-html-color
+// IsValidHTMLColor calls String.is_valid_html_color.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-html-color
 //
 //go:noinline
 func IsValidHTMLColor(s string) (result bool) {
@@ -844,7 +1136,9 @@ func IsValidHTMLColor(s string) (result bool) {
 	return result
 }
 
-// IsValidIPAddress calls String.is_valid_ip_address: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-ip-address
+// IsValidIPAddress calls String.is_valid_ip_address.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-ip-address
 //
 //go:noinline
 func IsValidIPAddress(s string) (result bool) {
@@ -852,7 +1146,9 @@ func IsValidIPAddress(s string) (result bool) {
 	return result
 }
 
-// IsValidFilename calls String.is_valid_filename: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-filename
+// IsValidFilename calls String.is_valid_filename.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-is-valid-filename
 //
 //go:noinline
 func IsValidFilename(s string) (result bool) {
@@ -860,7 +1156,9 @@ func IsValidFilename(s string) (result bool) {
 	return result
 }
 
-// ToInt calls String.to_int: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-int
+// ToInt calls String.to_int.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-int
 //
 //go:noinline
 func ToInt(s string) (result int64) {
@@ -868,7 +1166,9 @@ func ToInt(s string) (result int64) {
 	return result
 }
 
-// ToFloat calls String.to_float: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-float
+// ToFloat calls String.to_float.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-float
 //
 //go:noinline
 func ToFloat(s string) (result float64) {
@@ -876,7 +1176,9 @@ func ToFloat(s string) (result float64) {
 	return result
 }
 
-// HexToInt calls String.hex_to_int: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-hex-to-int
+// HexToInt calls String.hex_to_int.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-hex-to-int
 //
 //go:noinline
 func HexToInt(s string) (result int64) {
@@ -884,7 +1186,9 @@ func HexToInt(s string) (result int64) {
 	return result
 }
 
-// BinToInt calls String.bin_to_int: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-bin-to-int
+// BinToInt calls String.bin_to_int.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-bin-to-int
 //
 //go:noinline
 func BinToInt(s string) (result int64) {
@@ -892,14 +1196,20 @@ func BinToInt(s string) (result int64) {
 	return result
 }
 
-// Lpad calls String.lpad with character = " ": https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-lpad
+// Lpad calls String.lpad with character = " ".
+// To pass more, use [LpadWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-lpad
 //
 //go:noinline
 func Lpad(s string, minLength int64) (result string) {
 	return LpadWith(s, minLength, " ")
 }
 
-// LpadWith calls String.lpad: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-lpad
+// LpadWith calls String.lpad.
+// [Lpad] passes the defaults, character = " ".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-lpad
 //
 //go:noinline
 func LpadWith(s string, minLength int64, character string) (result string) {
@@ -907,14 +1217,20 @@ func LpadWith(s string, minLength int64, character string) (result string) {
 	return result
 }
 
-// Rpad calls String.rpad with character = " ": https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rpad
+// Rpad calls String.rpad with character = " ".
+// To pass more, use [RpadWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rpad
 //
 //go:noinline
 func Rpad(s string, minLength int64) (result string) {
 	return RpadWith(s, minLength, " ")
 }
 
-// RpadWith calls String.rpad: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rpad
+// RpadWith calls String.rpad.
+// [Rpad] passes the defaults, character = " ".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-rpad
 //
 //go:noinline
 func RpadWith(s string, minLength int64, character string) (result string) {
@@ -922,7 +1238,9 @@ func RpadWith(s string, minLength int64, character string) (result string) {
 	return result
 }
 
-// PadDecimals calls String.pad_decimals: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-pad-decimals
+// PadDecimals calls String.pad_decimals.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-pad-decimals
 //
 //go:noinline
 func PadDecimals(s string, digits int64) (result string) {
@@ -930,7 +1248,9 @@ func PadDecimals(s string, digits int64) (result string) {
 	return result
 }
 
-// PadZeros calls String.pad_zeros: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-pad-zeros
+// PadZeros calls String.pad_zeros.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-pad-zeros
 //
 //go:noinline
 func PadZeros(s string, digits int64) (result string) {
@@ -938,7 +1258,9 @@ func PadZeros(s string, digits int64) (result string) {
 	return result
 }
 
-// TrimPrefix calls String.trim_prefix: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-trim-prefix
+// TrimPrefix calls String.trim_prefix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-trim-prefix
 //
 //go:noinline
 func TrimPrefix(s string, prefix string) (result string) {
@@ -946,7 +1268,9 @@ func TrimPrefix(s string, prefix string) (result string) {
 	return result
 }
 
-// TrimSuffix calls String.trim_suffix: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-trim-suffix
+// TrimSuffix calls String.trim_suffix.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-trim-suffix
 //
 //go:noinline
 func TrimSuffix(s string, suffix string) (result string) {
@@ -954,7 +1278,9 @@ func TrimSuffix(s string, suffix string) (result string) {
 	return result
 }
 
-// ToASCIIBuffer calls String.to_ascii_buffer: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-ascii-buffer
+// ToASCIIBuffer calls String.to_ascii_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-ascii-buffer
 //
 //go:noinline
 func ToASCIIBuffer(s string) (result variant.PackedByteArray) {
@@ -962,7 +1288,9 @@ func ToASCIIBuffer(s string) (result variant.PackedByteArray) {
 	return result
 }
 
-// ToUTF8Buffer calls String.to_utf8_buffer: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-utf8-buffer
+// ToUTF8Buffer calls String.to_utf8_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-utf8-buffer
 //
 //go:noinline
 func ToUTF8Buffer(s string) (result variant.PackedByteArray) {
@@ -970,7 +1298,9 @@ func ToUTF8Buffer(s string) (result variant.PackedByteArray) {
 	return result
 }
 
-// ToUTF16Buffer calls String.to_utf16_buffer: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-utf16-buffer
+// ToUTF16Buffer calls String.to_utf16_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-utf16-buffer
 //
 //go:noinline
 func ToUTF16Buffer(s string) (result variant.PackedByteArray) {
@@ -978,7 +1308,9 @@ func ToUTF16Buffer(s string) (result variant.PackedByteArray) {
 	return result
 }
 
-// ToUTF32Buffer calls String.to_utf32_buffer: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-utf32-buffer
+// ToUTF32Buffer calls String.to_utf32_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-utf32-buffer
 //
 //go:noinline
 func ToUTF32Buffer(s string) (result variant.PackedByteArray) {
@@ -986,7 +1318,9 @@ func ToUTF32Buffer(s string) (result variant.PackedByteArray) {
 	return result
 }
 
-// ToWcharBuffer calls String.to_wchar_buffer: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-wchar-buffer
+// ToWcharBuffer calls String.to_wchar_buffer.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-wchar-buffer
 //
 //go:noinline
 func ToWcharBuffer(s string) (result variant.PackedByteArray) {
@@ -994,14 +1328,20 @@ func ToWcharBuffer(s string) (result variant.PackedByteArray) {
 	return result
 }
 
-// ToMultibyteCharBuffer calls String.to_multibyte_char_buffer with encoding = "": https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-multibyte-char-buffer
+// ToMultibyteCharBuffer calls String.to_multibyte_char_buffer with encoding = "".
+// To pass more, use [ToMultibyteCharBufferWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-multibyte-char-buffer
 //
 //go:noinline
 func ToMultibyteCharBuffer(s string) (result variant.PackedByteArray) {
 	return ToMultibyteCharBufferWith(s, "")
 }
 
-// ToMultibyteCharBufferWith calls String.to_multibyte_char_buffer: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-multibyte-char-buffer
+// ToMultibyteCharBufferWith calls String.to_multibyte_char_buffer.
+// [ToMultibyteCharBuffer] passes the defaults, encoding = "".
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-to-multibyte-char-buffer
 //
 //go:noinline
 func ToMultibyteCharBufferWith(s string, encoding string) (result variant.PackedByteArray) {
@@ -1009,7 +1349,9 @@ func ToMultibyteCharBufferWith(s string, encoding string) (result variant.Packed
 	return result
 }
 
-// HexDecode calls String.hex_decode: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-hex-decode
+// HexDecode calls String.hex_decode.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-hex-decode
 //
 //go:noinline
 func HexDecode(s string) (result variant.PackedByteArray) {
@@ -1017,7 +1359,9 @@ func HexDecode(s string) (result variant.PackedByteArray) {
 	return result
 }
 
-// NumScientific calls String.num_scientific: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-num-scientific
+// NumScientific calls String.num_scientific.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-num-scientific
 //
 //go:noinline
 func NumScientific(number float64) (result string) {
@@ -1025,14 +1369,20 @@ func NumScientific(number float64) (result string) {
 	return result
 }
 
-// Num calls String.num with decimals = -1: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-num
+// Num calls String.num with decimals = -1.
+// To pass more, use [NumWith].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-num
 //
 //go:noinline
 func Num(number float64) (result string) {
 	return NumWith(number, -1)
 }
 
-// NumWith calls String.num: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-num
+// NumWith calls String.num.
+// [Num] passes the defaults, decimals = -1.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-num
 //
 //go:noinline
 func NumWith(number float64, decimals int64) (result string) {
@@ -1040,14 +1390,30 @@ func NumWith(number float64, decimals int64) (result string) {
 	return result
 }
 
-// NumInt64 calls String.num_int64 with base = 10, capitalizeHex = false: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-num-int64
+// NumInt64 calls String.num_int64 with base = 10, capitalizeHex = false.
+// To pass more, use [NumInt64WithBase] or [NumInt64With].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-num-int64
 //
 //go:noinline
 func NumInt64(number int64) (result string) {
 	return NumInt64With(number, 10, false)
 }
 
-// NumInt64With calls String.num_int64: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-num-int64
+// NumInt64WithBase calls String.num_int64 with capitalizeHex = false.
+// To pass more, use [NumInt64With].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-num-int64
+//
+//go:noinline
+func NumInt64WithBase(number int64, base int64) (result string) {
+	return NumInt64With(number, base, false)
+}
+
+// NumInt64With calls String.num_int64.
+// [NumInt64] passes the defaults, base = 10, capitalizeHex = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-num-int64
 //
 //go:noinline
 func NumInt64With(number int64, base int64, capitalizeHex bool) (result string) {
@@ -1055,14 +1421,30 @@ func NumInt64With(number int64, base int64, capitalizeHex bool) (result string) 
 	return result
 }
 
-// NumUint64 calls String.num_uint64 with base = 10, capitalizeHex = false: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-num-uint64
+// NumUint64 calls String.num_uint64 with base = 10, capitalizeHex = false.
+// To pass more, use [NumUint64WithBase] or [NumUint64With].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-num-uint64
 //
 //go:noinline
 func NumUint64(number int64) (result string) {
 	return NumUint64With(number, 10, false)
 }
 
-// NumUint64With calls String.num_uint64: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-num-uint64
+// NumUint64WithBase calls String.num_uint64 with capitalizeHex = false.
+// To pass more, use [NumUint64With].
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-num-uint64
+//
+//go:noinline
+func NumUint64WithBase(number int64, base int64) (result string) {
+	return NumUint64With(number, base, false)
+}
+
+// NumUint64With calls String.num_uint64.
+// [NumUint64] passes the defaults, base = 10, capitalizeHex = false.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-num-uint64
 //
 //go:noinline
 func NumUint64With(number int64, base int64, capitalizeHex bool) (result string) {
@@ -1070,7 +1452,9 @@ func NumUint64With(number int64, base int64, capitalizeHex bool) (result string)
 	return result
 }
 
-// Chr calls String.chr: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-chr
+// Chr calls String.chr.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-chr
 //
 //go:noinline
 func Chr(code int64) (result string) {
@@ -1078,7 +1462,9 @@ func Chr(code int64) (result string) {
 	return result
 }
 
-// HumanizeSize calls String.humanize_size: https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-humanize-size
+// HumanizeSize calls String.humanize_size.
+//
+// https://docs.godotengine.org/en/4.6/classes/class_string.html#class-string-method-humanize-size
 //
 //go:noinline
 func HumanizeSize(size int64) (result string) {

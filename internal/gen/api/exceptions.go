@@ -54,6 +54,49 @@ var UndescribedBytes = map[string]int{"Glyph": 8, "ScriptLanguageExtensionProfil
 // HandWrittenEnums lists the enums of package variant that its maths types declare themselves.
 var HandWrittenEnums = map[string]bool{"EulerOrder": true, "Side": true}
 
+// rarelyUsed lists the properties that get no [Accessor], because hundreds of classes would inherit it and game code
+// seldom sets them.
+var rarelyUsed = map[string]bool{
+	"Resource.resource_local_to_scene": true, "Resource.resource_scene_unique_id": true,
+	"Control.auto_translate": true, "Control.localize_numeral_system": true,
+}
+
+// hiddenSetters gives the public method behind a setter that the description lacks, and the arguments that the setter adds.
+var hiddenSetters = map[string][]string{"Control._set_anchor": {"set_anchor", "true", "true"}}
+
+// Duty returns a sentence on what the caller of a class's method must close or free afterwards, or "". Its links are
+// to package godot.
+func Duty(c *Class, m *Method) string {
+	name := c.Name + "." + m.Name
+	if _, owner := c.FindMethod("free_rid"); owner != nil && m.Return != nil && m.Return.Type == "RID" && strings.Contains(m.Name, "create") {
+		return "Free the result with [" + owner.GoName() + ".FreeRID]."
+	}
+	if end, ok := endedBy[name]; ok {
+		return "When you are done, call [" + c.GoName() + "." + end + "]."
+	}
+	switch name {
+	case "FileAccess.open", "FileAccess.open_compressed", "FileAccess.open_encrypted", "FileAccess.open_encrypted_with_pass", "FileAccess.create_temp":
+		return "Close the result with [FileAccess.Close]. If it is nil, [FileAccessGetOpenError] has the reason."
+	case "PackedScene.instantiate", "Node.duplicate", "GLTFDocument.generate_scene", "GLTFCamera.to_node", "GLTFLight.to_node",
+		"GLTFPhysicsBody.to_node", "GLTFPhysicsShape.to_node":
+		return "The result has no parent: give it one, or free it."
+	case "RenderingDevice.create_local_device", "RenderingServer.create_local_rendering_device":
+		return "Free the result with [Object.Free]."
+	case "Node.remove_child":
+		return "The node is not freed: give it another parent, or free it."
+	}
+	return ""
+}
+
+// endedBy gives the Go method that ends what a method of the same class starts.
+var endedBy = map[string]string{
+	"ZIPPacker.open": "Close", "ZIPPacker.start_file": "CloseFile", "ZIPReader.open": "Close", "PCKPacker.pck_start": "Flush",
+	"PacketPeerUDP.bind": "Close", "HTTPClient.connect_to_host": "Close", "WebSocketPeer.connect_to_url": "Close",
+	"TCPServer.listen": "Stop", "UDPServer.listen": "Stop", "UDSServer.listen": "Stop", "StreamPeerTCP.connect_to_host": "DisconnectFromHost",
+	"Thread.start": "WaitToFinish", "Mutex.lock": "Unlock", "NativeMenu.create_menu": "FreeMenu",
+	"WorkerThreadPool.add_task": "WaitForTaskCompletion", "WorkerThreadPool.add_group_task": "WaitForGroupTaskCompletion",
+}
+
 // Omission says why a method is not generated, or returns "". owner is a class, a built-in type, or "" for a
 // utility function.
 func Omission(owner, method string) string {

@@ -84,6 +84,7 @@ type Property struct {
 	Name   string `json:"name"`
 	Setter string `json:"setter,omitempty"`
 	Getter string `json:"getter,omitempty"`
+	Index  *int64 `json:"index,omitempty"` // the first argument of both, if they serve several properties
 }
 
 // Enum is an enum or a bitfield.

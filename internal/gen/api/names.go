@@ -2,6 +2,7 @@ package api
 
 import (
 	"go/token"
+	"slices"
 	"strings"
 )
 
@@ -98,4 +99,23 @@ func (c *Class) EnumName(name string) string {
 		return goName
 	}
 	return c.Name + name
+}
+
+// Form is one of the Go functions of a method. It takes the first Count arguments, and the rest have their defaults.
+type Form struct {
+	GoName string
+	Count  int
+}
+
+// Forms returns those of the method whose Go name is goName, shortest first: Play, PlayWithName and PlayWith.
+func (m *Method) Forms(goName string) []Form {
+	required := slices.IndexFunc(m.Arguments, func(a Argument) bool { return a.Default != "" })
+	if required < 0 || m.Vararg {
+		return []Form{{goName, len(m.Arguments)}}
+	}
+	forms := []Form{{goName, required}}
+	if required+1 < len(m.Arguments) {
+		forms = append(forms, Form{goName + "With" + Pascal(m.Arguments[required].Name), required + 1})
+	}
+	return append(forms, Form{goName + "With", len(m.Arguments)})
 }

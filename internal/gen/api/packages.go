@@ -6,6 +6,8 @@ import "strings"
 const (
 	Module              = "github.com/gdbridge/gdbridge"
 	VariantPackage      = Module + "/variant"
+	WrappedPackage      = Module + "/wrapped"
+	StringPackage       = VariantPackage + "/gdstring"
 	GodotPackage        = Module + "/godot"
 	EditorPackage       = GodotPackage + "/editor"
 	XRPackage           = GodotPackage + "/xr"

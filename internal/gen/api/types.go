@@ -115,6 +115,23 @@ func (d *Description) enumType(name string) (Type, bool) {
 	return t, true
 }
 
+// Enum returns the enum with this engine name, such as "Node.ProcessMode", and its class unless it is global. It returns
+// nil for the enum of a built-in type.
+func (d *Description) Enum(name string) (*Enum, *Class) {
+	enums := d.Enums
+	owner, short, _ := strings.Cut(name, ".")
+	c := d.Class(owner)
+	if c != nil {
+		enums, name = c.Enums, short
+	}
+	for _, e := range enums {
+		if e.Name == name {
+			return e, c
+		}
+	}
+	return nil, nil
+}
+
 func (d *Description) pointerType(engine string) Type {
 	pointee := strings.TrimRight(strings.TrimPrefix(engine, "const "), "* ")
 	t := Type{Kind: KindPointer, Engine: engine, Name: pointees[pointee], Stars: strings.Count(engine, "*")}

@@ -29,7 +29,7 @@ func (g *generator) builtins() {
 	for _, b := range g.api.Builtins {
 		switch {
 		case b.Name == "String":
-			g.builtin(b, stringPackage)
+			g.builtin(b, api.StringPackage)
 		case strings.HasSuffix(b.Name, "Array"), b.Name == "Dictionary",
 			b.Name == "NodePath", b.Name == "Callable", b.Name == "Signal":
 			g.builtin(b, api.VariantPackage)
@@ -45,8 +45,8 @@ func (g *generator) builtin(b *api.Builtin, pkg string) {
 		fn := function{Method: m, goName: api.Pascal(m.Name), engineName: b.Name + "." + m.Name, entry: "Builtin", base: "nil"}
 		fn.link = g.link(b.Name, "method", m.Name)
 		switch {
-		case pkg == stringPackage && m.Static:
-		case pkg == stringPackage:
+		case pkg == api.StringPackage && m.Static:
+		case pkg == api.StringPackage:
 			fn.subject, fn.base = "s", "unsafe.Pointer(&s)"
 		case m.Static:
 			fn.goName = b.Name + fn.goName

@@ -18,7 +18,9 @@ func (g *generator) class(c *api.Class) {
 	}
 	f.virtuals(c)
 	f.signals(c)
-	f.methods(c)
+	accessors := g.api.Accessors(c)
+	f.methods(c, accessors)
+	f.accessors(c, accessors)
 	// Without underscores, no file name can end in a build constraint or equal one of the other files'.
 	f.save(strings.ToLower(c.Name) + ".gen.go")
 }
@@ -32,9 +34,9 @@ func (f *file) classType(c *api.Class) {
 		}
 		parent, anyParent = f.ref(p.Package, p.GoName()), f.ref(p.Package, "Any"+p.GoName())
 	} else {
-		parent, anyParent = f.ref(wrappedPackage, "Wrapped"), f.ref(wrappedPackage, "Object")
+		parent, anyParent = f.ref(api.WrappedPackage, "Wrapped"), f.ref(api.WrappedPackage, "Object")
 	}
-	f.linef("\n// %s is the engine class %s: %s", name, c.Name, f.link(c.Name))
+	f.comment(f.link(c.Name), name+" is the engine class "+c.Name+".", f.origin(c), f.lifetime(c))
 	f.linef("type %[1]s struct {\n_ [0]*%[1]s `class:%[2]q`\n%[3]s\n}", name, c.Name, parent)
 	f.linef("\n// %s is a [%s] or any subclass of it.", f.name("Any"+name, c.Name+"'s interface"), name)
 	f.linef("type Any%[1]s interface {\n%[2]s\nAs%[1]s() *%[1]s\n}", name, anyParent)
@@ -64,14 +66,15 @@ func (f *file) constants(c *api.Class) {
 	f.linef(")")
 }
 
-func (f *file) methods(c *api.Class) {
+func (f *file) methods(c *api.Class, accessors []api.Accessor) {
 	var fns []function
 	for _, m := range c.Methods {
 		if m.Virtual || !f.wanted(c.Name, m, false) {
 			continue
 		}
 		fn := function{Method: api.Corrected(c.Name, *m), goName: c.MethodName(m), engineName: c.Name + "." + m.Name}
-		fn.link, fn.entry = f.methodLink(c, m), "Static"
+		fn.link, fn.entry = f.link(c.Name, "method", m.Name), "Static"
+		f.annotate(&fn, c, accessors)
 		if !m.Static {
 			fn.receiver, fn.receiverType, fn.entry, fn.base = "o", "*"+c.GoName(), "Method", "&o.Wrapped"
 		}
@@ -89,20 +92,6 @@ func (f *file) methods(c *api.Class) {
 	f.functions("binds"+c.Name, fns)
 }
 
-// methodLink points an accessor at its property, which is where the engine's reference describes it.
-func (g *generator) methodLink(c *api.Class, m *api.Method) string {
-	var properties []string
-	for _, p := range c.Properties {
-		if p.Getter == m.Name || p.Setter == m.Name {
-			properties = append(properties, p.Name)
-		}
-	}
-	if len(properties) == 1 {
-		return g.link(c.Name, "property", properties[0])
-	}
-	return g.link(c.Name, "method", m.Name)
-}
-
 func (f *file) virtuals(c *api.Class) {
 	opened := false
 	for _, m := range c.Methods {
@@ -115,22 +104,14 @@ func (f *file) virtuals(c *api.Class) {
 				f.name(c.Name+"Virtuals", c.Name+"'s virtuals"), c.GoName())
 			f.linef("// A class declares only those that it needs.\ntype %sVirtuals interface {", c.Name)
 		}
-		var params []string
-		for _, a := range m.Arguments {
-			params = append(params, api.ParameterName(a.Name)+" "+f.resolve(a.Type).Format(f.qualifier))
-		}
-		var result, required string
-		if m.Return != nil {
-			t, _ := f.api.ResultType(m.Return.Type) // An unknown type fails to compile.
-			result = f.importable(t).Format(f.qualifier)
-		}
+		var required string
 		if m.Required {
 			required = ", and is required"
 		}
 		name := c.MethodName(m)
 		f.declare(symbol{f.pkg, c.GoName(), name}, c.Name+"."+m.Name)
 		f.linef("// %s overrides %s%s: %s", name, m.Name, required, f.link(c.Name, "private-method", m.Name))
-		f.linef("%s(%s) %s", name, strings.Join(params, ", "), result)
+		f.linef("%s%s", name, f.scope().VirtualSignature(m))
 	}
 	if opened {
 		f.linef("}")

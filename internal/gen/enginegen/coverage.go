@@ -13,6 +13,7 @@ import (
 type coverage struct {
 	omitted   map[string][]string // engine names, by reason
 	utilities int                 // generated utility functions
+	accessors int                 // under a property's own name
 	builtins  int                 // generated methods of built-in types
 }
 
@@ -73,9 +74,25 @@ func (g *generator) coverageReport() {
 	for _, reason := range slices.Sorted(maps.Keys(g.coverage.omitted)) {
 		linef("| %s | %s |", summarise(g.coverage.omitted[reason]), reason)
 	}
-	linef("\nProperties have no Go names of their own. Use their getters and setters, or `Get` and `Set` by name.")
+	linef(accessorRules, g.coverage.accessors)
 	g.files["docs/api-coverage.md"] = []byte(out.String())
 }
+
+var accessorRules = strings.ReplaceAll(`
+## Properties
+
+A property is its getter and setter. Where the engine gives those another name, Go also has them under the name of the property:
+'SetButtonPressed' beside 'SetPressed', and 'SetLightEnergy(2)' beside 'SetParam(Light3DParamEnergy, 2)'. There are %d of these.
+Each adds to the [first build](builds.md) once for every subclass, so the following have none. 'gdbridge doc Class.property' names
+the accessors of any property.
+
+| Property | Use |
+|---|---|
+| One whose accessor already starts with its name, after 'Set', 'Get', 'Is' or 'Has' | That: 'IsVisible', 'SetExplosivenessRatio' |
+| A numbered one, such as 'draw_pass_2', or one with a slash | The accessor that takes an index |
+| 'resource_local_to_scene', 'resource_scene_unique_id', 'Control.auto_translate', 'Control.localize_numeral_system' | 'SetLocalToScene' and so on |
+| One whose name would be that of another method in the class, an ancestor or a subclass: 'BaseMaterial3D.grow' | 'SetGrowEnabled' |
+| One whose accessors the engine keeps to itself, such as 'Control.layout_mode' | 'Get' and 'Set' by name |`, "'", "`")
 
 // summarise lists names, with the ten packed arrays as one.
 func summarise(names []string) string {

@@ -33,6 +33,9 @@ func (f *file) defaultValue(a api.Argument) string {
 	case text == "null" && (t.Kind == api.KindObject || t.Kind == api.KindVariant),
 		t.Kind == api.KindTypedArray && (text == "[]" || strings.HasSuffix(text, "([])")):
 		return "nil"
+	case t.Kind == api.KindEnum && notNumber == nil:
+		n, _ := strconv.ParseInt(text, 10, 64) // An enum's default is whole.
+		return f.enumValue(t, n)
 	case text == "true", text == "false", notNumber == nil:
 		return text
 	case text == "RID()":
@@ -73,4 +76,30 @@ func (f *file) literal(typeName string, numbers []string) string {
 		numbers = numbers[c.numbers:]
 	}
 	return fmt.Sprintf("%s{%s}", f.ref(api.VariantPackage, typeName), strings.Join(fields, ", "))
+}
+
+// enumValue writes n by the names of t's constants, or as a number if t has none for it.
+func (f *file) enumValue(t api.Type, n int64) string {
+	e, c := f.api.Enum(t.Engine)
+	if e == nil {
+		return fmt.Sprint(n)
+	}
+	var flags []string
+	rest := n
+	for _, v := range e.Values {
+		name := api.GlobalName(v.Name)
+		if c != nil {
+			name = c.ConstantName(v.Name)
+		}
+		if v.Value == n {
+			return f.ref(t.Package, name)
+		}
+		if e.Bitfield && v.Value != 0 && v.Value&(v.Value-1) == 0 && rest&v.Value != 0 {
+			flags, rest = append(flags, f.ref(t.Package, name)), rest&^v.Value
+		}
+	}
+	if rest != 0 || n == 0 {
+		return fmt.Sprint(n)
+	}
+	return strings.Join(flags, "|")
 }

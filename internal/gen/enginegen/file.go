@@ -19,8 +19,6 @@ const (
 	bindPackage     = api.Module + "/internal/core/bind"
 	callPackage     = api.Module + "/internal/core/call"
 	enumNamePackage = api.Module + "/internal/core/enumname"
-	wrappedPackage  = api.Module + "/wrapped"
-	stringPackage   = api.VariantPackage + "/gdstring"
 )
 
 // file is a Go file being written.
@@ -47,6 +45,10 @@ func (f *file) qualifier(pkg string) string {
 	}
 	f.imports[pkg] = true
 	return path.Base(pkg)
+}
+
+func (f *file) scope() api.Scope {
+	return api.Scope{Description: f.api, Package: f.pkg, Qualify: f.qualifier}
 }
 
 // ref imports pkg and returns how this file spells one of its names.

@@ -15,6 +15,8 @@ type function struct {
 	goName     string
 	engineName string // such as "Node.add_child"
 	link       string
+	property   string   // the one that it gets or sets, if any
+	notes      []string // sentences for the doc comment of each form
 
 	receiver     string // the receiver's name, if it is a method
 	receiverType string // such as "*Node"
@@ -36,14 +38,15 @@ func (f *file) functions(binds string, fns []function) {
 	}
 }
 
-// function writes X, or X and XWith if there are optional arguments.
+// function writes each form of fn. The longest calls the engine, and the others call that.
 func (f *file) function(fn function, bind string) {
-	required := slices.IndexFunc(fn.Arguments, func(a api.Argument) bool { return a.Default != "" })
-	if required >= 0 && !fn.Vararg {
-		f.shortForm(fn, required)
-		fn.goName += "With"
+	forms := fn.Forms(fn.goName)
+	for _, form := range forms[:len(forms)-1] {
+		f.shortForm(fn, form)
 	}
-	f.linef("\n// %s calls %s: %s", fn.goName, fn.engineName, fn.link)
+	longest := forms[len(forms)-1]
+	f.describe(fn, longest)
+	fn.goName = longest.GoName
 	f.open(fn, fn.Arguments)
 
 	words, args := f.description(fn), []string{"nil"}
@@ -55,7 +58,7 @@ func (f *file) function(fn function, bind string) {
 		args = append(args, "args")
 	}
 	for _, a := range fn.Arguments {
-		args = append(args, f.parameter(a).wrap+"(&"+parameterName(a)+")")
+		args = append(args, f.parameter(a).wrap+"(&"+api.ArgumentName(a)+")")
 	}
 	if fn.base != "" {
 		args = slices.Insert(args, 0, fn.base)
@@ -90,22 +93,27 @@ func (f *file) description(fn function) []string {
 	return words
 }
 
-// shortForm writes the function that takes only the required arguments.
-func (f *file) shortForm(fn function, required int) {
-	var args, defaults []string
+// shortForm writes a function that leaves out optional arguments.
+func (f *file) shortForm(fn function, form api.Form) {
+	var args []string
 	if fn.subject != "" {
 		args = append(args, fn.subject)
 	}
-	for _, a := range fn.Arguments[:required] {
-		args = append(args, parameterName(a))
+	for _, a := range fn.Arguments[:form.Count] {
+		args = append(args, api.ArgumentName(a))
 	}
-	for _, a := range fn.Arguments[required:] {
+	for _, a := range fn.Arguments[form.Count:] {
 		args = append(args, f.defaultValue(a))
-		defaults = append(defaults, parameterName(a)+" = "+a.Default)
 	}
-	f.linef("\n// %s calls %s with %s: %s", fn.goName, fn.engineName, strings.Join(defaults, ", "), fn.link)
-	f.open(fn, fn.Arguments[:required])
+	f.describe(fn, form)
 	call := fn.goName + "With(" + strings.Join(args, ", ") + ")"
+	fn.goName = form.GoName
+	f.forward(fn, fn.Arguments[:form.Count], call)
+}
+
+// forward writes a function whose body is a call of another, on the same receiver.
+func (f *file) forward(fn function, arguments []api.Argument, call string) {
+	f.open(fn, arguments)
 	if fn.receiver != "" {
 		call = fn.receiver + "." + call
 	}
@@ -123,21 +131,5 @@ func (f *file) open(fn function, arguments []api.Argument) {
 	if fn.receiver != "" {
 		receiver = "(" + fn.receiver + " " + fn.receiverType + ") "
 	}
-	var params, results []string
-	if fn.subject != "" {
-		params = append(params, fn.subject+" string")
-	}
-	for _, a := range arguments {
-		params = append(params, parameterName(a)+" "+f.parameter(a).goType)
-	}
-	if fn.Vararg {
-		params = append(params, "args ...any")
-	}
-	if fn.Return != nil {
-		results = append(results, "result "+f.result(*fn.Return).goType)
-	}
-	if fn.checked && !slices.Contains(results, "result error") {
-		results = append(results, "err error")
-	}
-	f.linef("//\n//go:noinline\nfunc %s%s(%s) (%s) {", receiver, fn.goName, strings.Join(params, ", "), strings.Join(results, ", "))
+	f.linef("//\n//go:noinline\nfunc %s%s%s {", receiver, fn.goName, f.scope().Signature(fn.Method, arguments, fn.subject, fn.checked))
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/gdbridge/gdbridge/internal/gen/api"
@@ -17,14 +16,11 @@ func (f *file) signals(c *api.Class) {
 		if len(s.Arguments) > maxSignalArguments {
 			f.failf("signal %s.%s needs a godot.Signal%d", c.Name, s.Name, len(s.Arguments))
 		}
-		var names, types []string
+		var names []string
 		for _, a := range s.Arguments {
-			names, types = append(names, a.Name), append(types, f.resolve(a.Type).Format(f.qualifier))
+			names = append(names, a.Name)
 		}
-		goType := f.ref(api.GodotPackage, fmt.Sprint("Signal", len(types)))
-		if len(types) > 0 {
-			goType += "[" + strings.Join(types, ", ") + "]"
-		}
+		goType := f.scope().SignalType(s)
 		name := c.SignalName(s)
 		f.declare(symbol{f.pkg, c.GoName(), name}, c.Name+"."+s.Name)
 		f.linef("\n// %s returns the signal %s(%s): %s", name, s.Name, strings.Join(names, ", "), f.link(c.Name, "signal", s.Name))

@@ -18,6 +18,12 @@ func (g *generator) sweepTable() {
 			}
 		}
 	}
+	f.linef("}\n\n// accessors holds each method that has a property's own name.\nvar accessors = map[string]any{")
+	for _, c := range g.api.Classes {
+		for _, a := range g.api.Accessors(c) {
+			f.linef(`"%s.%s": (*%s).%[2]s,`, c.Name, a.GoName, f.ref(c.Package, c.GoName()))
+		}
+	}
 	f.linef("}\n\n// singletons holds each singleton's accessor.\nvar singletons = map[string]any{")
 	for _, s := range g.api.Singletons {
 		f.linef("%q: %s,", s.Name, f.ref(g.api.Class(s.Type).Package, s.Name))

@@ -1,16 +1,13 @@
 package main
 
 import (
-	"strings"
-
 	"github.com/gdbridge/gdbridge/internal/gen/api"
 )
 
-// form is how one parameter or result of an engine method appears in generated code.
+// form is how one parameter or result of an engine method is passed.
 type form struct {
-	goType string
-	word   string // in the description that package bind reads
-	wrap   string // the function applied to the Go value's address
+	word string // in the description that package bind reads
+	wrap string // the function applied to the Go value's address
 }
 
 // resolve returns an engine type as this file's package can name it.
@@ -19,37 +16,22 @@ func (f *file) resolve(engine string) api.Type {
 	if !ok {
 		f.failf("unknown type %q; teach it to internal/gen/api/types.go", engine)
 	}
-	return f.importable(t)
-}
-
-func (f *file) importable(t api.Type) api.Type {
-	switch {
-	case t.Elem != nil:
-		t.Elem = new(f.importable(*t.Elem))
-	case t.Kind == api.KindEnum && !api.CanImport(f.pkg, t.Package):
-		return f.resolve("int")
-	case t.Kind == api.KindObject && !api.CanImport(f.pkg, t.Package):
-		if t.Class.Parent != nil {
-			return f.resolve(t.Class.Parent.Name)
-		}
-		t.Package, t.Name = wrappedPackage, "Wrapped" // Package variant lies below every class.
-	}
-	return t
+	return f.scope().Importable(t)
 }
 
 func (f *file) parameter(a api.Argument) form {
 	t := f.resolve(a.Type)
 	switch t.Kind {
 	case api.KindVariant:
-		return form{"any", "Variant", f.ref(callPackage, "Any")}
+		return form{"Variant", f.ref(callPackage, "Any")}
 	case api.KindObject:
 		word := "Object"
 		if a.Meta == "required" {
 			word += "!"
 		}
-		return form{f.ref(t.Package, "Any"+t.Name), word, f.ref("unsafe", "Pointer")}
+		return form{word, f.ref("unsafe", "Pointer")}
 	case api.KindPointer:
-		return form{t.Format(f.qualifier), "pointer", f.ref(callPackage, "Pointer")}
+		return form{"pointer", f.ref(callPackage, "Pointer")}
 	default:
 		return f.value(t)
 	}
@@ -57,7 +39,7 @@ func (f *file) parameter(a api.Argument) form {
 
 func (f *file) result(a api.Argument) form {
 	if t, _ := f.api.ResultType(a.Type); t.Kind == api.KindError {
-		return form{"error", "Error", f.ref("unsafe", "Pointer")}
+		return form{"Error", f.ref("unsafe", "Pointer")}
 	}
 	r := f.value(f.resolve(a.Type))
 	// Who owns the result follows from the declared class, even where Go names an ancestor.
@@ -71,12 +53,10 @@ func (f *file) value(t api.Type) form {
 	v := form{word: t.Engine, wrap: f.ref("unsafe", "Pointer")}
 	switch t.Kind {
 	case api.KindTypedArray:
-		elem := f.value(*t.Elem)
-		v.goType, v.word = "[]"+elem.goType, "[]"+elem.word
+		v.word = "[]" + f.value(*t.Elem).word
 		if t.Elem.Kind == api.KindObject {
 			v.word += ":" + t.Elem.Engine
 		}
-		return v
 	case api.KindEnum:
 		v.word = "int"
 	case api.KindObject:
@@ -85,17 +65,5 @@ func (f *file) value(t api.Type) form {
 		v.word = "pointer"
 	default:
 	}
-	v.goType = t.Format(f.qualifier)
 	return v
-}
-
-// reserved lists the names that the bodies of generated functions use.
-const reserved = " o s v call unsafe variant godot xr result err args true false nil "
-
-func parameterName(a api.Argument) string {
-	name := api.ParameterName(a.Name)
-	if strings.Contains(reserved, " "+name+" ") {
-		return name + "Arg"
-	}
-	return name
 }
